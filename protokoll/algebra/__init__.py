@@ -1,0 +1,1 @@
+"""Formulas as checked trees: reading, evaluating, differentiating. Nothing here runs code."""

@@ -1,0 +1,62 @@
+"""One number as a person types it: decimal comma, typographic minus, `1:23,4`, `12°30'`."""
+
+import math
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+_PLAIN = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " "})
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
+_DIGITS = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
+_DECIMAL = re.compile(
+    rf"(?P<mantissa>[+-]?{_DIGITS})"
+    r"(?:[eE](?P<e>[+-]?[0-9]{1,3})(?![0-9])"
+    r"|\s*[*·×⋅x]\s*10(?:(?:\^|\*\*)[({]?(?P<power>[+-]?[0-9]{1,3})[)}]?|(?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]{1,3})))?"
+)
+_CLOCK = re.compile(r"([+-]?)(?:([0-9]{1,4}):(?=[0-5][0-9]:))?([0-9]{1,4}):([0-5][0-9](?:[.,][0-9]+)?)")
+_SIXTIETHS = r"([0-5]?[0-9](?:[.,][0-9]+)?)"
+_ANGLE = re.compile(rf"([+-]?)([0-9]{{1,4}})\s*°\s*{_SIXTIETHS}\s*['′’](?:\s*{_SIXTIETHS}\s*(?:''|[\"″”]))?")
+PLUS_MINUS = re.compile(r"\s*(?:±|\+/-|\+-|\$?\\pm\$?)\s*")
+
+
+@dataclass(frozen=True)
+class Numeral:
+    number: Decimal
+    """With the digits as typed: `0.30` keeps its last zero."""
+
+    unit: str | None = None
+    """`s` for a clock time and `°` for degrees and minutes, whose notation names the unit."""
+
+
+def plain(text: str) -> str:
+    """The text with typographic minus signs and spaces replaced by plain ones."""
+    return text.translate(_PLAIN).strip()
+
+
+def split_numeral(text: str) -> tuple[Numeral, str] | None:
+    """The finite number that starts the text, and the text after it."""
+    text = plain(text)
+    if match := _CLOCK.match(text):
+        sign, hours, minutes, seconds = match.groups()
+        total = int(hours or 0) * 3600 + int(minutes) * 60 + _decimal(seconds)
+        numeral = Numeral(-total if sign == "-" else total, "s")
+    elif match := _ANGLE.match(text):
+        sign, degrees, minutes, seconds = match.groups()
+        total = int(degrees) + _decimal(minutes) / 60 + _decimal(seconds or "0") / 3600
+        numeral = Numeral(-total if sign == "-" else total, "°")
+    elif match := _DECIMAL.match(text):
+        exponent = match["e"] or match["power"] or (match["raised"] or "0").translate(_SUPERSCRIPTS)
+        numeral = Numeral(_decimal(f"{match['mantissa']}e{exponent}"))
+    else:
+        return None
+    return (numeral, text[match.end() :].strip()) if math.isfinite(numeral.number) else None
+
+
+def read_numeral(text: str) -> Numeral | None:
+    """The number that is the whole text. A comma is a decimal comma."""
+    found = split_numeral(text)
+    return found[0] if found and not found[1] else None
+
+
+def _decimal(text: str) -> Decimal:
+    return Decimal(text.replace(",", "."))

@@ -1,0 +1,11 @@
+"""The files that ship with the program."""
+
+from pathlib import Path
+
+DATA = Path(__file__).parents[1] / "data"
+
+
+def shipped_folder(name: str) -> Path:
+    """`templates` and `experiments` lie inside an installed package, and beside it in a checkout."""
+    beside = DATA.parents[1] / name
+    return DATA / name if (DATA / name).is_dir() else beside

@@ -1,0 +1,237 @@
+"""Units as a lab writes them. Pint knows their sizes and dimensions; this module knows their spellings."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+from protokoll.basics.numerals import plain
+from protokoll.basics.problems import Refusal, quoted, suggestion
+from protokoll.basics.resources import DATA
+
+ZERO_CELSIUS = 273.15
+Powers = tuple[tuple[str, Fraction], ...]
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A product of powers of unit symbols, in the order in which they were written."""
+
+    powers: Powers = ()
+
+    def __mul__(self, other: "Unit") -> "Unit":
+        return Unit(_collected([*self.powers, *other.powers]))
+
+    def __truediv__(self, other: "Unit") -> "Unit":
+        return self * other**-1
+
+    def __pow__(self, exponent: int | Fraction) -> "Unit":
+        return Unit(_collected((symbol, power * exponent) for symbol, power in self.powers))
+
+    def __bool__(self) -> bool:
+        return bool(self.powers)
+
+    def __str__(self) -> str:
+        above = "*".join(_power_text(symbol, power) for symbol, power in self.powers if power > 0)
+        below = [_power_text(symbol, -power) for symbol, power in self.powers if power < 0]
+        if not below:
+            return above
+        return f"{above or 1}/" + (below[0] if len(below) == 1 else f"({'*'.join(below)})")
+
+    @property
+    def scale(self) -> float:
+        """The size of this unit in the coherent SI unit of its dimension."""
+        return math.prod(float(_meaning(symbol)[0] ** power) for symbol, power in self.powers)
+
+    @property
+    def dimension(self) -> Powers:
+        bases = [(base, n * power) for symbol, power in self.powers for base, n in _meaning(symbol)[1]]
+        return tuple(sorted(_collected(bases)))
+
+    @property
+    def is_celsius(self) -> bool:
+        return self == CELSIUS
+
+    @property
+    def is_temperature(self) -> bool:
+        return self.dimension == KELVIN.dimension
+
+    @property
+    def of_differences(self) -> "Unit":
+        """Kelvin in place of °C."""
+        return Unit(_collected(("K" if symbol == "°C" else symbol, power) for symbol, power in self.powers))
+
+    def factor_to(self, other: "Unit") -> float:
+        """What a difference or an uncertainty is multiplied by."""
+        if self.dimension != other.dimension:
+            raise Refusal(
+                f"{self.described} cannot be converted to {other.described}",
+                "Use a unit of the same kind.",
+            )
+        factor = self.scale / other.scale
+        short = float(f"{factor:.6g}")  # so that the factor from mm to cm is exactly 0.1
+        return short if math.isclose(short, factor, rel_tol=1e-14) else factor
+
+    def offset_to(self, other: "Unit") -> float:
+        """What is added to a value after `factor_to`: zero except between °C and kelvin."""
+        return ZERO_CELSIUS * (self.is_celsius - other.is_celsius) / other.scale
+
+    @property
+    def described(self) -> str:
+        return str(self) or "a plain number"
+
+
+def symbol_unit(symbol: str) -> Unit:
+    return Unit(((symbol, Fraction(1)),))
+
+
+ONE = Unit()
+KELVIN = symbol_unit("K")
+CELSIUS = symbol_unit("°C")
+
+_RAISED = re.compile("[⁻⁺]?[⁰¹²³⁴-⁹]+")
+_SPELLINGS = [
+    (re.compile(r"\\(?:mathrm|text|si|unit)\s*\{([^{}]*)\}"), r"\1"),
+    (re.compile(r"\$|\\[,;]"), " "),
+    (re.compile(r"\\(?:mu|micro)\s*|μ"), "µ"),
+    (re.compile(r"\\(?:Omega|ohm)"), "Ω"),
+    (re.compile(r"\^\{?\\circ\}?|[º˚]"), "°"),
+    (re.compile(r"℃|(?:°|\b(?i:grad|degrees?|deg))\s*(?:C\b|(?i:celsius))"), "°C"),
+    (re.compile(r"''|[\"”]"), "″"),
+    (re.compile(r"['’]"), "′"),
+    (re.compile(r"\*\*"), "^"),
+    (re.compile(r"\\cdot|[·⋅×∙]"), "*"),
+    (re.compile(r"\s(?:pro|per)\s"), "/"),
+]
+_SYMBOL = re.compile(r"°C|[°%‰′″]|[^\W\d_]+\.?|1(?![0-9])")
+_EXPONENT = re.compile(
+    r"\s*\^\s*(?:[({]\s*([+-]?\d{1,2}(?:/[1-9]|[.,]\d{1,2})?)\s*[)}]|([+-]?\d{1,2}(?:[.,]\d{1,2})?))|(-?[1-4])"
+)
+_NO_UNIT = {"", "1", "-"}
+_LARGEST_POWER = 12
+_COMMON = ("kg", "km", "cm", "mm", "kHz", "kOhm", "kV", "kW", "kJ", "kPa", "hPa", "keV", "ml")
+# "ft" is no femtotonne and "ha" no hectoyear.
+_WITHOUT_PREFIX = {"tonne", "dalton", "year", "day", "hour", "minute", "turn", "inch", "percent", "celsius"}
+
+
+@cache
+def parse_unit(text: str) -> Unit:
+    """Read `m/s^2`, `m s⁻²`, `kOhm` or `Sekunden`. Everything after a slash divides."""
+    spelled = unicodedata.normalize("NFC", plain(text))
+    spelled = _RAISED.sub(lambda raised: "^" + plain(unicodedata.normalize("NFKC", raised[0])), spelled)
+    for pattern, replacement in _SPELLINGS:
+        spelled = pattern.sub(replacement, spelled)
+    if spelled.strip() in _NO_UNIT:
+        return ONE
+    unit, rest = _product(spelled, text) if len(spelled) <= 80 else (ONE, spelled)
+    if rest or any(abs(power) > _LARGEST_POWER for _, power in unit.powers):
+        raise _unreadable(text)
+    return unit if unit.is_celsius else unit.of_differences
+
+
+def is_unit(text: str) -> bool:
+    try:
+        parse_unit(text)
+    except Refusal:
+        return False
+    return True
+
+
+def _product(rest: str, typed: str) -> tuple[Unit, str]:
+    unit, rest = _power(rest, typed)
+    dividing = False
+    while (rest := rest.lstrip()) and rest[0] != ")":
+        if rest[0] == "*" and dividing:
+            raise Refusal(
+                f"the unit {quoted(typed)} can be read in two ways",
+                "Put everything after the slash in brackets, as in J/(kg*K), or write the slash last.",
+            )
+        dividing = dividing or rest[0] == "/"
+        factor, rest = _power(rest[1:] if rest[0] in "*/" else rest, typed)
+        unit = unit / factor if dividing else unit * factor
+    return unit, rest
+
+
+def _power(rest: str, typed: str) -> tuple[Unit, str]:
+    rest = rest.lstrip()
+    if rest.startswith("("):
+        unit, rest = _product(rest[1:], typed)
+        if not rest.startswith(")"):
+            raise _unreadable(typed)
+        rest = rest[1:]
+    elif match := _SYMBOL.match(rest):
+        unit, rest = (
+            ONE if match[0] == "1" else symbol_unit(_symbol(match[0].rstrip("."))),
+            rest[match.end() :],
+        )
+    else:
+        raise _unreadable(typed)
+    if match := _EXPONENT.match(rest):
+        return unit ** Fraction((match[1] or match[2] or match[3]).replace(",", ".")), rest[match.end() :]
+    return unit, rest
+
+
+def _unreadable(typed: str) -> Refusal:
+    return Refusal(f"cannot read the unit {quoted(typed)}", "Write it like mm, m/s^2 or J/(kg*K).")
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry(str(DATA / "units.txt"))
+
+
+def _pint_name(word: str) -> str | None:
+    candidates = _registry().parse_unit_name(word)
+    # Pint drops a plural s from anything, which would make "Hs" henry.
+    singulars = _registry().parse_unit_name(word[:-1]) if word.endswith("s") and len(word) < 5 else ()
+    names = [
+        (prefix, name)
+        for prefix, name, suffix in candidates
+        if (prefix, name, suffix) not in singulars and not (prefix and name in _WITHOUT_PREFIX)
+    ]
+    return "".join(min(names)) if names else None
+
+
+@cache
+def _names() -> frozenset[str]:
+    return frozenset(_registry())
+
+
+@cache
+def _symbol(word: str) -> str:
+    # Case decides between milli and mega, so it is only ignored in words that are spelled out.
+    spelled_out = len(word) > 6 or (len(word) > 2 and word.lower() in _names())
+    name = _pint_name(word) or (_pint_name(word.lower()) if spelled_out else None)
+    if name is None:
+        close = suggestion(word, sorted([*(name for name in _names() if "_" not in name), *_COMMON]))
+        remedy = close if close.startswith("Did") else "Write it like mm, m/s^2 or kOhm; case matters."
+        raise Refusal(f"unknown unit {quoted(word)}", remedy)
+    return str(_registry().get_symbol(name))
+
+
+@cache
+def _meaning(symbol: str) -> tuple[float, Powers]:
+    name = _pint_name(symbol)
+    dimension = {base: Fraction(power) for base, power in _registry().get_dimensionality(name).items()}
+    # The registry's root unit of mass is the gram.
+    scale = _registry().get_root_units(name)[0] / 1000.0 ** dimension.get("[mass]", 0)
+    return float(scale), tuple(dimension.items())
+
+
+def _collected(powers: Iterable[tuple[str, Fraction]]) -> Powers:
+    total: dict[str, Fraction] = {}
+    for symbol, power in powers:
+        total[symbol] = total.get(symbol, Fraction(0)) + power
+    return tuple((symbol, power) for symbol, power in total.items() if power)
+
+
+def _power_text(symbol: str, power: Fraction) -> str:
+    if power == 1:
+        return symbol
+    return f"{symbol}^{power}" if power.denominator == 1 else f"{symbol}^({power})"
