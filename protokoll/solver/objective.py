@@ -49,16 +49,12 @@ def model_at(
     """The model and a finite derivative for each name of `by`."""
     curve, gradient = differentiate(problem.model, scope, by)
     if np.isnan(curve).any():
-        x = beside(problem, scope[problem.x_name], np.isnan(curve))
+        # Steps off a removable gap, such as that of sin(x)/x in the middle of a diffraction pattern.
+        x = scope[problem.x_name] + np.where(np.isnan(curve), 1e-10 * np.ptp(problem.x), 0)
         curve, gradient = differentiate(problem.model, {**scope, problem.x_name: x}, by)
     # ∞ · 0 arises where the curve is flat in a parameter, as for sqrt(a*x) at 0 or a saturated exponential.
     slopes = {name: gradient.get(name, floats(0)) for name in by}
     return curve, {name: np.where(np.isfinite(slope), slope, 0) for name, slope in slopes.items()}
-
-
-def beside(problem: FitProblem, x: Floats, gaps: np.ndarray) -> Floats:
-    """Steps off a removable gap, such as that of sin(x)/x in the middle of a diffraction pattern."""
-    return np.where(gaps, x + 1e-10 * np.ptp(problem.x), x)
 
 
 def _scope(problem: FitProblem, values: Floats) -> dict[str, Floats]:
