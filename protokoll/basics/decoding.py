@@ -1,0 +1,55 @@
+"""Bytes to text, however the file was saved."""
+
+import codecs
+
+from protokoll.basics.problems import Refusal
+
+_SAMPLE_BYTES = 4096
+# UTF-32 comes first, since its little-endian mark starts with that of UTF-16.
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "UTF-32-LE"),
+    (codecs.BOM_UTF32_BE, "UTF-32-BE"),
+    (codecs.BOM_UTF16_LE, "UTF-16-LE"),
+    (codecs.BOM_UTF16_BE, "UTF-16-BE"),
+    (codecs.BOM_UTF8, "UTF-8"),
+)
+# Which of every four bytes are zero in mostly Latin text.
+_ZERO_BYTES = {
+    (False, True, True, True): "UTF-32-LE",
+    (True, True, True, False): "UTF-32-BE",
+    (False, True, False, True): "UTF-16-LE",
+    (True, False, True, False): "UTF-16-BE",
+}
+_BINARY_STARTS = (b"%PDF-", b"PK\x03\x04", b"\x89PNG", b"\xff\xd8\xff", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")
+_CONTROLS = frozenset(map(chr, range(32))) - set("\t\n\r\f\x1b")
+
+
+def decode(content: bytes) -> str:
+    """The text, with `\\n` for every kind of line end."""
+    return decode_with_encoding(content)[0]
+
+
+def decode_with_encoding(content: bytes) -> tuple[str, str]:
+    """The text and the name of the encoding that it had."""
+    encoding = _marked_encoding(content)
+    try:
+        text = content.decode(encoding or "UTF-8", "replace" if encoding else "strict")
+    except UnicodeDecodeError:
+        encoding = "Windows-1252"
+        text = content.decode(encoding, "replace")
+    # Joined files have byte-order marks in the middle, and DOS ends a file with Ctrl-Z.
+    text = text.replace("\0", "").replace("\ufeff", "").rstrip("\x1a")
+    sample = text[:_SAMPLE_BYTES]
+    if content.startswith(_BINARY_STARTS) or sum(map(_CONTROLS.__contains__, sample)) > 2 + len(sample) / 50:
+        raise Refusal("the file is not a text file", "Save or export it as plain text, best in UTF-8.")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), encoding or "UTF-8"
+
+
+def _marked_encoding(content: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if content.startswith(mark):
+            return encoding
+    sample = content[:_SAMPLE_BYTES].rstrip(b"\0")
+    places = [sample[offset::4] for offset in range(4)]
+    a, b, c, d = (place.count(0) > 0.6 * len(place) for place in places)
+    return _ZERO_BYTES.get((a, b, c, d))

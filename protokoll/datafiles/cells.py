@@ -1,0 +1,88 @@
+"""A line as cells, and what kind of thing a cell holds. A row's kinds, one letter a cell, are its pattern."""
+
+import csv
+import re
+from functools import lru_cache
+
+NUMBER = "n"
+NUMBER_LIKE = "d"
+"""Starts like a number: a value with its unit, a date, a typing error."""
+TEXT = "t"
+GAP = "-"
+EMPTY = "."
+COMMENT = "#"
+"""The whole pattern of a comment line."""
+NUMERIC = NUMBER + NUMBER_LIKE
+
+SPACES = " "
+TAB_RUNS = "\t\t"
+"""The separator of columns that are lined up with as many tabs as it takes."""
+UNSEPARATED = "\n"
+"""The separator of a file with one column: no line holds it."""
+
+_DIGITS = r"(?:\d+(?:[.,]\d+|\.)?|[.,]\d+|\d+(?:\.\d+)+,\d+|\d+(?:,\d+)+\.\d+)"
+_PLAIN = rf"[+\-−–]?{_DIGITS}(?:[eE][+\-−]?\d+)?"
+_PLUS_MINUS = r"(?:±|\+/-|\+-|\$?\\pm\$?)"
+_NUMBER = re.compile(rf"{_PLAIN}(?:\s*{_PLUS_MINUS}\s*{_PLAIN})?|-?\d+(?::\d+){{1,2}}(?:[.,]\d+)?")
+_NUMBER_LIKE = re.compile(r"(?!\d+\. ?[^\W\d]{4}|\d ?/ ?[^\d\s])(?:ca\.?|[~≈<>(+\-−–'$ ]|[OolI]?[.,]){0,3}\d")
+_GAP = re.compile(r"[-–—−]{1,3}|[?/]|[+-]?nan|n/?a|n\. ?[av]\.|k\. ?a\.|null|none", re.IGNORECASE)
+FAILED = re.compile(r"[+-]?(?:inf|infinity|∞|unendlich)|#(?:NV|N/A|[A-Z/0]{3,8}[!?])|Err:\d+", re.IGNORECASE)
+"""An overflow or a spreadsheet's error: a gap that the user should hear of."""
+
+COMMENT_MARK = re.compile(r"\s*(?:#+|%+|//+|\*+|!+|```)")
+_RULE = re.compile(r"[\s;,|+:]*(?:-{4}|[=_]{3})[-=_\s;,|+:]*")
+_CASSY_SETTINGS = ("MIN=", "MAX=", "SCALE=", "DEC=")
+_TRAILING_COMMENT = re.compile(r"(?<=\d) +#(?![A-Z/0]+(?:[!?;,\s]|$))[^;\t]*$")
+_WORD = re.compile(rf'"[^"]*"(?!\S)|\S+(?:\s+{_PLUS_MINUS}\s+\S+|(?<=°) \d[\d.,]*[\'′](?: \d[\d.,]*["″])?)?')
+LONGEST_NUMBER = 100
+
+
+def split(line: str, separator: str) -> list[str]:
+    if "#" in line:
+        line = _TRAILING_COMMENT.sub("", line)
+    if separator == SPACES:
+        return [_unquoted(word) for word in _WORD.findall(line)]
+    if separator == UNSEPARATED:
+        return [_unquoted(line.strip())]
+    # A lone quote is a ditto mark or an arc second.
+    if '"' in line and line.count('"') % 2 == 0:
+        cells = next(csv.reader([line], delimiter=separator[0], skipinitialspace=True))
+    else:
+        cells = line.split(separator[0])
+    cells = [cell.strip() for cell in cells]
+    return [cell for cell in cells if cell] if separator == TAB_RUNS else cells
+
+
+@lru_cache(maxsize=4096)
+def kind_of(cell: str) -> str:
+    if not cell:
+        return EMPTY
+    if len(cell) > LONGEST_NUMBER:
+        return TEXT
+    if _NUMBER.fullmatch(cell):
+        return NUMBER
+    if _GAP.fullmatch(cell) or FAILED.fullmatch(cell):
+        return GAP
+    return NUMBER_LIKE if _NUMBER_LIKE.match(cell) else TEXT
+
+
+def is_comment(line: str) -> bool:
+    if line.startswith(_CASSY_SETTINGS):
+        return True
+    return bool(COMMENT_MARK.match(line) and not FAILED.match(line.lstrip())) or bool(_RULE.fullmatch(line))
+
+
+def pattern_of(line: str, separator: str) -> str:
+    return COMMENT if is_comment(line) else "".join(map(kind_of, split(line, separator)))
+
+
+def kind_at(pattern: str, index: int) -> str:
+    return pattern[index : index + 1] or EMPTY
+
+
+def is_blank(pattern: str) -> bool:
+    return not pattern.strip(EMPTY)
+
+
+def _unquoted(cell: str) -> str:
+    return cell[1:-1].strip() if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell

@@ -1,0 +1,116 @@
+"""Signs that cells have slipped out of their column, or that a column holds more than measurements."""
+
+import re
+from collections import Counter
+
+import numpy as np
+
+from protokoll.basics.problems import quoted
+from protokoll.datafiles.cells import EMPTY, NUMERIC, SPACES, TAB_RUNS, TEXT, kind_at
+from protokoll.datafiles.conversion import Numbers
+from protokoll.datafiles.dialect import Dialect
+from protokoll.datafiles.labels import read_label
+from protokoll.datafiles.table import Field, Remark, Table
+
+_COULD_BE_SPLIT = re.compile(r"(?:^|,)\s*[+-]?\d+,\d+(?:[eE][+-]?\d+)?\s*(?:,|$)")
+
+
+def check_rows(table: Table, field: Field, rows: list[int], dialect: Dialect) -> list[Remark]:
+    """Raise where it is unknown which column a cell belongs to; remark on lesser doubts."""
+    grid, profile = table.grid, table.profile
+    patterns = list(map(grid.patterns.__getitem__, rows))
+    counts = Counter(patterns)
+    remarks = _check_header(table, field)
+    header_width = max((len(grid.cells(row)) for row in table.header.rows), default=0)
+    for pattern in counts:
+        doubt = None
+        if grid.separator in (SPACES, TAB_RUNS):
+            if len(pattern) <= profile.key[-1] or _has_number(pattern[profile.width :][:1]):
+                raise grid.error(
+                    rows[patterns.index(pattern)],
+                    f"this row has {len(pattern)} values where others have {profile.width}, "
+                    "and spaces do not show which column each belongs to",
+                    "Write - for each missing value, or choose complete rows with the key rows.",
+                )
+        elif (
+            len(pattern) <= field.index < profile.width and field.axis is None and field.run in table.runs[:1]
+        ):
+            doubt = "The row ends before this column and is read as a gap"
+        if grid.separator == "," and _has_number(
+            pattern[header_width if header_width > 1 else profile.width :]
+        ):
+            row = rows[patterns.index(pattern)]
+            if dialect == Dialect() and _COULD_BE_SPLIT.search(grid.lines[row]):
+                raise grid.error(
+                    row,
+                    f"{quoted(grid.lines[row])} has more cells than the table has columns, "
+                    "so its commas may be both separators and decimal commas",
+                    'Export the file with semicolons, or add separator: "," if every comma separates.',
+                )
+        if field.index in profile.key[1:] and kind_at(pattern, profile.key[0]) == TEXT:
+            doubt = "A row with text in place of its first number is read as data"
+        if doubt:
+            row = rows[patterns.index(pattern)]
+            remarks.append(
+                Remark(row, doubt + (f", like {counts[pattern] - 1} more" * (counts[pattern] > 1)))
+            )
+    return remarks
+
+
+def check_values(table: Table, field: Field, rows: list[int], numbers: Numbers) -> list[Remark]:
+    grid, values = table.grid, numbers.values
+    remarks = []
+    if grid.hides_errors:
+        empty = [row for row in rows if kind_at(grid.patterns[row], field.index) == EMPTY]
+        remarks += [Remark(row, "An empty cell or a formula's error is read as a gap") for row in empty]
+    if grid.from_spreadsheet and re.fullmatch(r"\d+:\d\d:00", grid.cell(rows[0], field.index)):
+        cell = grid.cell(rows[0], field.index)
+        remarks.append(Remark(rows[0], f"The time {quoted(cell)} is read as hours, minutes and seconds"))
+    if len(values) > 3 and rows[-1] == table.rows[-1] and _ends_with_summary(table, field, numbers):
+        doubt = "The last value is read as data but may be a sum or mean; the key rows leaves it out"
+        remarks.append(Remark(rows[-1], doubt))
+    return remarks
+
+
+def _has_number(pattern: str) -> bool:
+    return any(kind in pattern for kind in NUMERIC)
+
+
+def _check_header(table: Table, field: Field) -> list[Remark]:
+    grid, header = table.grid, table.header
+    if header.doubtful_units is not None and field.label.unit_cell:
+        return [
+            Remark(header.doubtful_units, f"{quoted(field.label.unit_cell)} is read as a unit, not a symbol")
+        ]
+    if header.rows and grid.separator not in (SPACES, TAB_RUNS) and field.label.name and not header.loose:
+        row = header.rows[0]
+        if len(grid.cells(row)) <= table.profile.key[-1] and table.profile.key[-1] not in header.labels:
+            return [
+                Remark(row, "The header has fewer cells than the rows; its names are counted from the left")
+            ]
+    row = table.rows[0] - 1
+    if not header.rows and row >= 0 and field.label.unit is None and read_label(grid.text(row)).unit:
+        return [Remark(row, f"{quoted(grid.text(row))} does not fit the columns, so its units are not used")]
+    return []
+
+
+def _ends_with_summary(table: Table, field: Field, numbers: Numbers) -> bool:
+    last, others = numbers.typed(-1), numbers.values[:-1]
+    if last is None or np.isnan(others).all() or field.axis:
+        return False
+    before_last, last_row = (table.grid.patterns[row] for row in table.rows[-2:])
+    lead = table.profile.filled[0]
+    if len(table.runs) == 1 and kind_at(last_row, lead) == EMPTY != kind_at(before_last, lead):
+        return True
+    with np.errstate(all="ignore"):
+        total, mean = float(np.nansum(others)), float(np.nanmean(others))
+    if len(others) > 3 and np.nanmin(others) > 0 and abs(total - float(last)) < 1e-9 * total:
+        return True
+    # A reading may well equal the mean, but not with more digits than all the others.
+    places = [
+        -int(typed.as_tuple().exponent)
+        for row in range(min(len(others), 50))
+        if (typed := numbers.typed(row))
+    ]
+    own = -int(last.as_tuple().exponent)
+    return max(places, default=own) < own < 300 and own > 0 and abs(mean - float(last)) <= 0.5 * 10.0**-own

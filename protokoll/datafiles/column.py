@@ -1,0 +1,36 @@
+"""One column of a file, as numbers."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from protokoll.basics.arrays import Floats
+from protokoll.basics.units import Unit
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    name: str
+    number: int
+    sheet: str | None
+    run: int | None
+    """Like `sheet`, set only where it is needed to select this column again."""
+
+    unit: Unit | None
+    unknown_unit: str | None
+    """Text in a unit's place that is no known unit."""
+
+    values: Floats
+    """A gap is NaN and keeps its row."""
+
+    stat: Floats | None
+    """From `value ± u` cells; NaN where a cell has no uncertainty."""
+
+    notes: tuple[str, ...]
+    """What was skipped inside the table or is doubtful, as sentences with line numbers."""
+
+    _typed: Callable[[int], Decimal | None] = field(repr=False)
+
+    def typed(self, row: int) -> Decimal | None:
+        """The value of a 0-based row with its digits as typed, or None for a gap."""
+        return self._typed(row)

@@ -1,0 +1,67 @@
+"""A file that has been read, and the questions that can be put to it."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import product
+
+from protokoll.basics.problems import InputError, Refusal
+from protokoll.datafiles.column import Column
+from protokoll.datafiles.description import describe_tables
+from protokoll.datafiles.dialect import Dialect
+from protokoll.datafiles.extraction import extract
+from protokoll.datafiles.selection import Place, select
+from protokoll.datafiles.table import Table
+
+
+@dataclass(frozen=True, eq=False)
+class DataFile:
+    name: str
+    _form: str
+    """The file's format or encoding, in words."""
+
+    _tables: list[Table]
+    _dialect: Dialect
+
+    def column(
+        self,
+        column: str | None,
+        *,
+        sheet: str | None = None,
+        run: int | None = None,
+        rows: tuple[int, int | None] | None = None,
+    ) -> Column:
+        """A column by name or 1-based number; None means the only one. `rows` are 1-based and inclusive."""
+        return self._extract(select(self._tables, self.name, column, sheet, run), rows)
+
+    def describe(self) -> str:
+        """What was understood, for a person to check."""
+        return describe_tables(self.name, self._form, self._tables, self._dialect)
+
+    def first_table_columns(self) -> list[Column]:
+        """The readable columns of numbers in the first table, or in its first run."""
+        table = next((table for table in self._tables if not table.aside), self._tables[0])
+        run = next(iter(table.runs), None)
+        columns, faults = [], []
+        for field in table.fields:
+            if field.numeric and field.run in (run, None):
+                try:
+                    columns.append(self._extract(Place(table, replace(field, run=run)), None))
+                except InputError as error:
+                    faults.append(error)
+        if not columns and faults:
+            raise faults[0]
+        return columns
+
+    def _extract(self, place: Place, rows: tuple[int, int | None] | None) -> Column:
+        """The column, with the fewest keys that select it again."""
+        table, field = place.table, place.field
+        column = extract(table, field, rows, self._dialect)
+        shared = any(other.index == field.index and other.run is None for other in table.fields)
+        names = [field.name, *field.label.aliases[-1:], str(field.index + 1), f"0{field.index + 1}"]
+        runs = [field.run] if shared else [None, field.run]
+        for name, run, sheet in product(names, runs, [None, table.grid.sheet]):
+            with suppress(Refusal):
+                found = select(self._tables, self.name, name, sheet, run)
+                if found.table is table and found.field.index == field.index:
+                    return replace(column, name=name, sheet=sheet, run=run)
+        return column

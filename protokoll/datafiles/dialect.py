@@ -1,0 +1,21 @@
+"""What a user can say about a file that does not speak for itself."""
+
+from dataclasses import dataclass
+
+from protokoll.basics.problems import Refusal, quoted
+
+SEPARATORS = {",": ",", ";": ";", "tab": "\t", "space": " "}
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """The keys of a file reference that settle an ambiguity."""
+
+    decimal: str | None = None
+    separator: str | None = None
+
+    def check(self) -> None:
+        if self.decimal not in (None, ",", "."):
+            raise Refusal(f"{quoted(self.decimal)} is no decimal mark", 'Write decimal: "," or decimal: ".".')
+        if self.separator is not None and self.separator not in SEPARATORS:
+            raise Refusal(f"{quoted(self.separator)} is no separator", 'Use one of: ",", ";", tab, space.')

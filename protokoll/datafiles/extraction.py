@@ -1,0 +1,124 @@
+"""From a column's place in a table to its numbers and notes."""
+
+import re
+from dataclasses import replace
+from decimal import Decimal
+
+import numpy as np
+
+from protokoll.basics.problems import Refusal, quoted
+from protokoll.datafiles.cells import EMPTY, SPACES, kind_at
+from protokoll.datafiles.checks import check_rows, check_values
+from protokoll.datafiles.column import Column
+from protokoll.datafiles.conversion import Numbers, read_numbers
+from protokoll.datafiles.dialect import Dialect
+from protokoll.datafiles.labels import known_unit
+from protokoll.datafiles.marks import ColumnText, with_decimal_points
+from protokoll.datafiles.table import Field, Remark, Table, TimeAxis
+
+RowRange = tuple[int, int | None]
+_MOST_NOTES = 8
+_MOST_LINES_NAMED = 5
+
+
+def extract(table: Table, field: Field, wanted: RowRange | None, dialect: Dialect) -> Column:
+    all_rows = rows_of_run(table, field.run)
+    first, last = wanted or (1, None)
+    if not 1 <= first <= (len(all_rows) if last is None else last) <= len(all_rows):
+        raise Refusal(
+            f"rows {first}-{'' if last is None else last} do not lie in the table of {table.grid.file}",
+            f"Choose rows from 1 to {len(all_rows)}; they count the rows of data, not the lines of the file.",
+        )
+    rows = all_rows[first - 1 : last]
+    # Naming the rows settles every doubt about the lines around them.
+    top = rows[0] if wanted else -1
+    bottom = rows[-1] if last else len(table.grid.lines)
+    remarks = [remark for remark in table.remarks if top <= remark.row <= bottom]
+    remarks += check_rows(table, field, rows, dialect)
+    if field.axis and not field.axis.counted:
+        cells = list(map(str, range(first - 1, first - 1 + len(rows))))
+    else:
+        cells = _cells(table, field, rows)
+    column = ColumnText(table, quoted(field.name), rows, "\n".join(cells))
+    del cells
+    numbers = read_numbers(
+        column, with_decimal_points(column, dialect.decimal, remarks), field.label, remarks
+    )
+    if np.isnan(numbers.values).all():
+        remedy = (
+            "Choose another column. If it holds formulas, open and save the file in a spreadsheet program."
+        )
+        raise table.grid.error(rows[0], f"column {column.name} has no values", remedy)
+    if last is None:
+        remarks += check_values(table, field, rows, numbers)
+    if field.axis:
+        numbers = _as_times(numbers, field.axis)
+    return Column(
+        name=field.name,
+        number=field.index + 1,
+        sheet=None,
+        run=None,
+        unit=numbers.unit,
+        unknown_unit=numbers.unknown_unit,
+        values=numbers.values,
+        stat=numbers.stat,
+        notes=sentences(table, remarks),
+        _typed=numbers.typed,
+    )
+
+
+def rows_of_run(table: Table, run: int | None) -> list[int]:
+    """Of runs side by side, each ends where its own columns do."""
+    if run is None or len(table.runs) < 2:
+        return table.rows
+    indices = [field.index for field in table.fields if field.run == run]
+    patterns = list(map(table.grid.patterns.__getitem__, table.rows))
+    filled = {
+        pattern for pattern in set(patterns) if any(kind_at(pattern, index) != EMPTY for index in indices)
+    }
+    end = next((end for end in range(len(patterns), 0, -1) if patterns[end - 1] in filled), 1)
+    return table.rows[:end]
+
+
+def sentences(table: Table, remarks: list[Remark]) -> tuple[str, ...]:
+    lines: dict[str, list[int]] = {}
+    for remark in sorted(remarks, key=lambda remark: remark.row):
+        lines.setdefault(remark.text, []).append(table.grid.line(remark.row))
+    groups = list(lines.items())
+    if len(groups) > _MOST_NOTES:
+        rest = sorted(line for _, found in groups[_MOST_NOTES:] for line in found)
+        groups[_MOST_NOTES:] = [("More lines were skipped or are doubtful", rest)]
+    return tuple(f"{text} ({_listed(found)})." for text, found in groups)
+
+
+def _listed(lines: list[int]) -> str:
+    more = f" and {len(lines) - _MOST_LINES_NAMED} more" if len(lines) > _MOST_LINES_NAMED else ""
+    return f"line{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:_MOST_LINES_NAMED]))}{more}"
+
+
+def _cells(table: Table, field: Field, rows: list[int]) -> list[str]:
+    """The column's cells, with their units where the next column holds those, as in a multimeter's log."""
+    cells = table.grid.column(field.index, rows)
+    following = next((other for other in table.fields if other.index == field.index + 1), None)
+    if following is None or following.numeric:
+        return cells
+    name = following.label.name
+    if not re.fullmatch("units?|einheit", name, re.IGNORECASE) and (name or table.grid.separator != SPACES):
+        return cells
+    units = table.grid.column(following.index, rows)
+    if not name and any(known_unit(unit) is None for unit in set(units)):
+        return cells
+    return [
+        f"{cell} {unit}".strip() if cell[-1:].isdigit() else cell
+        for cell, unit in zip(cells, units, strict=True)
+    ]
+
+
+def _as_times(samples: Numbers, axis: TimeAxis) -> Numbers:
+    def typed(row: int) -> Decimal | None:
+        sample = samples.typed(row)
+        return None if sample is None else axis.start + sample * axis.step
+
+    # Counting in steps keeps the trigger at exactly zero.
+    offset = float(axis.start / axis.step)
+    return replace(samples, values=(samples.values + offset) * float(axis.step), typed=typed)

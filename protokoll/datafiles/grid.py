@@ -1,0 +1,133 @@
+"""Lines of cells: the one form to which every file format is brought."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from protokoll.basics import limits
+from protokoll.basics.problems import InputError, Location, error_at
+from protokoll.datafiles.cells import SPACES, TAB_RUNS, pattern_of, split
+
+_LONGEST_LINE = 100 * limits.COLUMNS
+_MOST_LINES = 2 * limits.ROWS + 1000
+_MOST_DISTINCT_CELLS = 3_000_000
+_CHUNK_LINES = 20_000
+_ZEROS = bytes.maketrans(b"123456789", b"000000000")
+_OPENS_QUOTE = re.compile(r'(?:^|[;,\t])"[^";,\t][^"]*$')
+_CLOSES_QUOTE = re.compile(r'[^"]*"(?:[;,\t]|$)')
+
+
+@dataclass(eq=False)
+class Grid:
+    file: str
+    lines: list[str]
+    separator: str
+    sheet: str | None = None
+    line_numbers: Sequence[int] | None = None
+    """Where they differ from the position in `lines`."""
+
+    from_spreadsheet: bool = False
+    hides_errors: bool = False
+    """An empty cell may be a formula's error, which the spreadsheet reader leaves out."""
+
+    patterns: list[str] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.patterns = self._classified()
+
+    def cells(self, row: int) -> list[str]:
+        return split(self.lines[row], self.separator)
+
+    def cell(self, row: int, index: int) -> str:
+        return "".join(self.cells(row)[index : index + 1])
+
+    def column(self, index: int, rows: Sequence[int]) -> list[str]:
+        lines = [self.lines[row] for row in rows]
+        separator = None if self.separator == SPACES else self.separator
+        special = '"#±°\\' if separator is None else '"#'
+        if self.separator != TAB_RUNS and not _hold_any(lines, [*special, " +-", " +/-"]):
+            try:
+                return [line.split(separator, index + 1)[index].strip() for line in lines]
+            except IndexError:
+                pass  # some row is short
+        return [self.cell(row, index) for row in rows]
+
+    def text(self, row: int) -> str:
+        """The row's content for a message."""
+        return " ".join(filter(None, self.cells(row)))
+
+    def line(self, row: int) -> int:
+        return self.line_numbers[row] if self.line_numbers else row + 1
+
+    def error(self, row: int, cause: str, remedy: str) -> InputError:
+        where = f"sheet '{self.sheet}': " if self.sheet else ""
+        return error_at(Location(self.file, self.line(row)), where + cause, remedy)
+
+    def _classified(self) -> list[str]:
+        """Lines that differ only in their digits share a pattern, so a long file costs a few look-ups."""
+        known: dict[bytes, str] = {}
+        patterns: list[str] = []
+        cells = distinct_cells = 0
+        for start in range(0, len(self.lines), _CHUNK_LINES):
+            shapes = _shapes(self.lines[start : start + _CHUNK_LINES])
+            for shape in set(shapes).difference(known):
+                known[shape] = pattern = pattern_of(shape.decode(), self.separator)
+                distinct_cells += len(pattern) + 1
+                if len(pattern.rstrip(".")) > limits.COLUMNS:
+                    cause = f"the line has more than {limits.COLUMNS:,} columns"
+                    raise self.error(start + shapes.index(shape), cause, "Keep the columns that you need.")
+                if distinct_cells > _MOST_DISTINCT_CELLS:
+                    raise too_large(self.file, f"{_MOST_DISTINCT_CELLS:,} cells in irregular rows")
+            patterns += map(known.__getitem__, shapes)
+            cells += sum(map(len, patterns[start:]))
+            if cells > limits.TABLE_CELLS:
+                raise too_large(self.file, f"{limits.TABLE_CELLS:,} cells")
+        return patterns
+
+
+def too_large(file: str, limit: str) -> InputError:
+    return error_at(Location(file), f"the file has more than {limit}", "Export only the part that you need.")
+
+
+def split_lines(text: str, file: str) -> list[str]:
+    if text.count("\n") > _MOST_LINES:
+        raise too_large(file, f"{limits.ROWS:,} rows")
+    lines = text.split("\n")
+    if max(map(len, lines)) > _LONGEST_LINE:
+        raise too_large(file, f"{_LONGEST_LINE:,} characters in one line")
+    return lines
+
+
+def rows_of(lines: list[str]) -> tuple[list[str], Sequence[int] | None]:
+    """One line a row, and the rows' line numbers where those differ."""
+    if len(lines) > 6 and not any(lines[1::2]):
+        return lines[::2], range(1, len(lines) + 1, 2)
+    odd = [row for row, line in enumerate(lines) if '"' in line and line.count('"') % 2]
+    continued: set[int] = set()
+    for first, last in pairwise(odd):
+        # A spreadsheet quotes a cell that has line breaks in it.
+        broken = last - first < 6 and _OPENS_QUOTE.search(lines[first]) and _CLOSES_QUOTE.match(lines[last])
+        if broken and first not in continued:
+            lines[first] = " ".join(lines[first : last + 1])[:_LONGEST_LINE]
+            continued.update(range(first + 1, last + 1))
+    if not continued:
+        return lines, None
+    kept = [row for row in range(len(lines)) if row not in continued]
+    return [lines[row] for row in kept], [row + 1 for row in kept]
+
+
+def _shapes(lines: list[str]) -> list[bytes]:
+    """The lines with every run of digits as one 0, and without minus signs."""
+    text = "\n".join(lines).encode(errors="replace").translate(_ZEROS)
+    text = text.replace(b"00000000", b"0").replace(b"0000", b"0")
+    while b"00" in text:
+        text = text.replace(b"00", b"0")
+    # The hyphens of a date and of "+-" are no signs.
+    text = text.replace(b"0-", b"0_").replace(b"+/-", b"+-").replace(b"+-", "±".encode())
+    return text.replace(b"-0", b"0").split(b"\n")
+
+
+def _hold_any(lines: list[str], marks: list[str]) -> bool:
+    chunks = ("".join(lines[start : start + _CHUNK_LINES]) for start in range(0, len(lines), _CHUNK_LINES))
+    return any(mark in chunk for chunk in chunks for mark in marks)

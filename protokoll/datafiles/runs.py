@@ -1,0 +1,91 @@
+"""The columns of a grid's tables, and the runs that they form: one below the other or side by side."""
+
+import re
+from dataclasses import replace
+
+from protokoll.datafiles.cells import NUMERIC, kind_at
+from protokoll.datafiles.grid import Grid
+from protokoll.datafiles.labels import RUN, Label
+from protokoll.datafiles.layout import find_tables
+from protokoll.datafiles.preamble import apply_preamble, hide_settings
+from protokoll.datafiles.profile import profile_of
+from protokoll.datafiles.table import Field, Table
+
+
+def read_tables(grid: Grid) -> list[Table]:
+    hide_settings(grid)
+    tables = find_tables(grid)
+    for table in tables:
+        _add_fields(table)
+        apply_preamble(table)
+    tables = [table for table in tables if any(field.numeric for field in table.fields)]
+    _set_aside(tables)
+    _number_runs([table for table in tables if not table.aside])
+    return tables
+
+
+def _add_fields(table: Table) -> None:
+    labels, patterns = table.header.labels, table.grid.patterns
+    table.profile = profile = profile_of(map(patterns.__getitem__, table.rows))
+    indices = sorted({*labels, *profile.filled})
+    table.fields = [Field(index, labels.get(index, Label()), index in profile.numeric) for index in indices]
+    # A side calculation to the right may reach further down than the table.
+    named = [index for index in profile.numeric if index in labels]
+    if named and set(profile.key[:1]) <= set(named):
+        while len(table.rows) > 1 and all(
+            kind_at(patterns[table.rows[-1]], index) == "." for index in labels
+        ):
+            table.rows.pop()
+
+
+def _set_aside(tables: list[Table]) -> None:
+    if not tables:
+        return
+    main = max(tables, key=_weight)
+    for table in tables:
+        substantial = len(table.rows) > 2 and not table.profile.labelled
+        if table.header.rows:
+            is_run = bool(table.header.names & main.header.names) and table.profile.key == main.profile.key
+        else:
+            is_run, substantial = False, substantial and not main.header.rows
+        table.aside = table is not main and not is_run and not substantial
+        # phyphox adds sheets about the phone and the times of start and pause.
+        table.aside |= (table.grid.sheet or "").startswith("Metadata ")
+
+
+def _weight(table: Table) -> float:
+    """Settings above a short table may outnumber it, but they are labelled and have one value each."""
+    numbers = len(table.rows) * sum(kind in NUMERIC for kind in table.grid.patterns[table.rows[0]])
+    is_list = table.profile.labelled and len(table.profile.key) == 1
+    return numbers * (0.1 if is_list else 1) * (1 if table.header.rows else 0.5)
+
+
+def _number_runs(tables: list[Table]) -> None:
+    groups = [(name, fields) for table in tables for name, fields in _side_by_side(table).items()]
+    numbers = [int(match[1]) for name, _ in groups if (match := re.search(r"(\d{1,6})$", name))]
+    if len(set(numbers)) != len(groups):
+        numbers = list(range(1, len(groups) + 1))
+    for number, (_, fields) in zip(numbers, groups, strict=True):
+        for field in fields:
+            field.run = number
+
+
+def _side_by_side(table: Table) -> dict[str, list[Field]]:
+    """The table's runs by their names. A column in none of them is shared by all."""
+    groups: dict[str, list[Field]] = {}
+    for field in table.fields:
+        if field.label.run:
+            groups.setdefault(field.label.run, []).append(field)
+    names = [field.label.name for field in table.fields if field.label.name]
+    repeats = len(set(names)) < len(names)
+    called_runs = {name: fields for name, fields in groups.items() if re.match(RUN, name, re.IGNORECASE)}
+    if called_runs or (len(groups) > 1 and repeats):
+        shared = [name for name in groups if name.casefold() == "auto"]
+        return {name: fields for name, fields in groups.items() if name not in shared}
+    period = len(set(names))
+    if period > 1 and repeats and names == names[:period] * (len(names) // period):
+        named = [field for field in table.fields if field.label.name]
+        return {str(n + 1): named[n * period : (n + 1) * period] for n in range(len(names) // period)}
+    for field in table.fields:
+        field.label = replace(field.label, run=None)
+    return {"": table.fields}

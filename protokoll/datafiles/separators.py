@@ -1,0 +1,132 @@
+"""Which character separates the columns of a text file."""
+
+import re
+from collections import defaultdict
+
+from protokoll.basics.problems import Location, error_at, quoted
+from protokoll.datafiles import cells
+from protokoll.datafiles.cells import COMMENT_MARK, NUMBER, SPACES, TAB_RUNS, UNSEPARATED, kind_of, split
+from protokoll.datafiles.dialect import SEPARATORS, Dialect
+from protokoll.datafiles.labels import known_unit
+
+_SAMPLE_LINES = 150
+_SAMPLE_CHARACTERS = 2000
+_DECLARATION = re.compile(r'"?sep=([,;\t])"?[,;\t]*', re.IGNORECASE)
+_UNIT = r"(?:[^\W\d]|[°%])[^\s,;]*"
+_AMOUNT = re.compile(rf"[+\-−]?\d+(?:[.,]\d+)?(?:[eE][+-]?\d+)? ?(?:{_UNIT}|°[\d.,'′\"″ ]+)")
+_TWO_INTEGERS = re.compile(rf"[+\-−]?\d[\d:°]*,(\d+)(?:[eE][+-]?\d+)?(?: ?{_UNIT}|['′])?")
+_ONE_OR_TWO = "one or two"
+"""The vote of a line like `1,5`."""
+
+
+def find_separator(lines: list[str], name: str, dialect: Dialect) -> str:
+    if dialect.separator:
+        return SEPARATORS[dialect.separator]
+    if declared := _DECLARATION.fullmatch(lines[0]):
+        return declared[1]
+    step = max(1, len(lines) // _SAMPLE_LINES)
+    votes: dict[str, list[int]] = defaultdict(list)
+    weights: dict[str, float] = defaultdict(float)
+    for row in [*range(min(len(lines), _SAMPLE_LINES)), *range(_SAMPLE_LINES, len(lines), step)]:
+        line = lines[row][:_SAMPLE_CHARACTERS]
+        if not cells.is_comment(line) and (separator := _vote(line)):
+            votes[separator].append(row)
+            weights[separator] += _weight(line, separator)
+    winner = max(weights, key=weights.__getitem__, default=UNSEPARATED)
+    if winner in (",", UNSEPARATED, _ONE_OR_TWO) and _ONE_OR_TWO in votes:
+        if winner == ",":
+            return ","
+        return _settle_commas(lines, votes, name, dialect)
+    if winner == UNSEPARATED:
+        # Only the first column is filled, or it is the only one.
+        header = _line_above(lines, votes[winner][0]) if votes else ""
+        return next((separator for separator in "\t;" if separator in header), UNSEPARATED)
+    return TAB_RUNS if winner == "\t" and _lined_up_with_tabs(lines, votes[winner]) else winner
+
+
+def _vote(line: str) -> str | None:
+    for separator in ";\t":
+        if separator in line and any(map(_is_value, parts := split(line, separator))):
+            if separator == "\t" and parts[0].endswith(","):
+                return ","
+            return SPACES if separator == "\t" and any(map(_holds_several, parts)) else separator
+    if _TWO_INTEGERS.fullmatch(line.strip()):
+        return _ONE_OR_TWO
+    whole = split(line, UNSEPARATED)[0]
+    if _is_value(whole) and not re.fullmatch(r"[^,]*,\d*\.\d.*|[^,]*\.\d*,(?!.*±).*", line):
+        return UNSEPARATED
+    broken = {
+        separator: sum(not _is_value(part) and any(map(str.isdigit, part)) for part in parts)
+        for separator in (",", SPACES)
+        if len(parts := split(line, separator)) > 1 and any(map(_is_value, parts))
+    }
+    return min(broken, key=broken.__getitem__, default=None)
+
+
+def _is_value(cell: str) -> bool:
+    return kind_of(cell) == NUMBER or (len(cell) < cells.LONGEST_NUMBER and bool(_AMOUNT.fullmatch(cell)))
+
+
+def _holds_several(cell: str) -> bool:
+    words = split(cell, SPACES)
+    thousands = re.fullmatch(r"-?\d{1,3}(?:\s\d{3})+(?:[.,]\d+)?", cell)
+    return len(words) > 1 and all(kind_of(word) == NUMBER for word in words) and not thousands
+
+
+def _weight(line: str, separator: str) -> float:
+    """A row of nothing but numbers outweighs many lines of prose with a number in them."""
+    if separator in (UNSEPARATED, _ONE_OR_TWO):
+        return 1
+    parts = [part for part in split(line, separator) if part]
+    values = sum(map(_is_value, parts))
+    return values * (values / len(parts)) ** 2
+
+
+def _settle_commas(lines: list[str], votes: dict[str, list[int]], name: str, dialect: Dialect) -> str:
+    """Lines like `1,5` are one number or two."""
+    if dialect.decimal:
+        return UNSEPARATED if dialect.decimal == "," else ","
+    doubtful = votes[_ONE_OR_TWO]
+    first = min(doubtful[:1] + votes[UNSEPARATED][:1])
+    fractions = [match[1] for row in doubtful if (match := _TWO_INTEGERS.fullmatch(lines[row].strip()))]
+    one_column = bool(votes[UNSEPARATED]) or any(len(digits) > 1 and digits[0] == "0" for digits in fractions)
+    two_columns = any("." in lines[row] and row > first for row in votes[","])
+    header = _line_above(lines, min([first, *(votes[","][:1] if two_columns else [])]))
+    names = split(re.sub(r"\([^()]*\)|\[[^\[\]]*\]", "", header), ",")
+    if len(names) == 1 and not two_columns and (header or one_column):
+        return UNSEPARATED
+    if len(names) == 2 and ", " in header and known_unit(names[1]) and one_column:
+        return UNSEPARATED
+    if not one_column and (two_columns or (len(names) > 1 and not _reads_as_one_name(header, names))):
+        return ","
+    raise error_at(
+        Location(name, doubtful[0] + 1),
+        f"{quoted(lines[doubtful[0]].strip())} can be one number with a decimal comma, or two columns",
+        'Add decimal: "," to the file reference for one number, or separator: "," for two columns.',
+    )
+
+
+def _reads_as_one_name(header: str, names: list[str]) -> bool:
+    """`Zeit, s` and `Länge, gemessen` may head one column; `x, y` and `t [s], N [1]` head two."""
+    if ", " not in header or len(names) > 2 or re.search(r"[\])], |/.*, .*/| in .*, .* in ", header):
+        return False
+    return known_unit(names[1]) is not None or len(names[1]) > 3
+
+
+def _line_above(lines: list[str], row: int) -> str:
+    above = [
+        COMMENT_MARK.sub("", line[:_SAMPLE_CHARACTERS], count=1) for line in lines[max(0, row - 5) : row]
+    ]
+    return next((line.strip() for line in reversed(above) if line.strip()), "")
+
+
+def _lined_up_with_tabs(lines: list[str], rows: list[int]) -> bool:
+    """Whether doubled tabs are padding and no gaps: all rows have as many values as there are names."""
+    numeric = [row for row in rows if all(map(_is_value, split(lines[row], TAB_RUNS)))]
+    filled = {len(split(lines[row], TAB_RUNS)) for row in numeric}
+    if len(filled) != 1 or filled == {1}:
+        return False
+    texts = [lines[row] for row in numeric]
+    uneven = all(len({text.rstrip(end).count("\t") for text in texts}) > 1 for end in ("", "\t"))
+    all_doubled = not any(re.search(r"[^\t]\t[^\t]", text) for text in texts)
+    return (uneven or all_doubled) and len(split(_line_above(lines, numeric[0]), TAB_RUNS)) <= min(filled)

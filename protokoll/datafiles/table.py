@@ -1,0 +1,57 @@
+"""A table in a grid: its rows, its columns and what was left out of it."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from protokoll.datafiles.grid import Grid
+from protokoll.datafiles.header import Header
+from protokoll.datafiles.labels import Label
+from protokoll.datafiles.profile import Profile
+
+
+@dataclass(frozen=True)
+class Remark:
+    row: int
+    text: str
+    """A sentence without its line number and full stop."""
+
+
+@dataclass(frozen=True)
+class TimeAxis:
+    """An oscilloscope's time, given as a start and a step."""
+
+    start: Decimal
+    step: Decimal
+    counted: bool
+    """Whether the column holds the samples' numbers. If not, the rows are counted."""
+
+
+@dataclass(eq=False)
+class Field:
+    """A column before its cells are read."""
+
+    index: int
+    label: Label
+    numeric: bool
+    run: int | None = None
+    axis: TimeAxis | None = None
+
+    @property
+    def name(self) -> str:
+        return self.label.name or str(self.index + 1)
+
+
+@dataclass(eq=False)
+class Table:
+    grid: Grid
+    header: Header
+    profile: Profile
+    rows: list[int]
+    remarks: list[Remark] = field(default_factory=list)
+    fields: list[Field] = field(default_factory=list)
+    aside: bool = False
+    """Constants or a side calculation: found by name only, and no run."""
+
+    @property
+    def runs(self) -> list[int]:
+        return list(dict.fromkeys(field.run for field in self.fields if field.run is not None))
