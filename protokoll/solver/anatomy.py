@@ -18,7 +18,12 @@ class Anatomy:
     phases: dict[str, Expression]
     """The parameters that only shift an angle, each with that angle."""
     groups: list[tuple[str, ...]]
-    """The nonlinear parameters of each summand, such as the position and width of one peak."""
+    """The nonlinear parameters of each summand or angle, such as the position and width of one peak."""
+
+    @property
+    def frequencies(self) -> set[str]:
+        """The parameters that set how fast an angle advances."""
+        return {name for clue in self.advances for name in names_in(clue.expression) if name in self.steps}
 
 
 def dissect(problem: FitProblem) -> Anatomy:
@@ -34,6 +39,7 @@ def dissect(problem: FitProblem) -> Anatomy:
     }
     sums = [node for node in walk(problem.model) if isinstance(node, Operation) and node.operator in "+-"]
     terms = [names_in(term) for node in sums for term in summands(node)]
+    terms += [names_in(angle) for angle in phases.values()]
     groups = [tuple(name for name in steps if name in term) for term in terms if varying.intersection(term)]
     advances = [clue for clue in clues if clue.kind is Kind.ADVANCE]
     return Anatomy(separation, steps, advances, phases, list(dict.fromkeys(filter(None, groups))))

@@ -38,6 +38,8 @@ def _minimise(problem: FitProblem, starts: Floats) -> Floats:
     from scipy.optimize import least_squares  # Slow to import, and linear fits do without it.
 
     first = linearise(problem, starts)
+    if np.isinf(first.weights).any():
+        raise refusals.level(problem, np.isinf(first.weights))
     if not np.isfinite(first.pulls).all():
         raise refusals.undefined(problem, ~np.isfinite(first.pulls))
     # scipy has absolute thresholds, so it gets to see numbers near 1 only.
@@ -54,18 +56,21 @@ def _minimise(problem: FitProblem, starts: Floats) -> Floats:
 
     lower, upper = problem.bounds
     work = len(problem.x) * len(starts) * (1 if problem.sigma_x is None else 10)
-    result = least_squares(
-        lambda scaled: at(tuple(scaled))[0],
-        starts / scales,
-        lambda scaled: at(tuple(scaled))[1],
-        bounds=(lower / scales, upper / scales),
-        method="trf" if np.isfinite([lower, upper]).any() else "lm",
-        x_scale="jac",
-        ftol=1e-13,
-        xtol=1e-15,
-        gtol=1e-15,
-        max_nfev=int(np.clip(2e7 / work, 20, 1000 if problem.sigma_x is None else 200)),
-    )
+    try:
+        result = least_squares(
+            lambda scaled: at(tuple(scaled))[0],
+            starts / scales,
+            lambda scaled: at(tuple(scaled))[1],
+            bounds=(lower / scales, upper / scales),
+            method="trf" if np.isfinite([lower, upper]).any() else "lm",
+            x_scale="jac",
+            ftol=1e-13,
+            xtol=1e-15,
+            gtol=1e-15,
+            max_nfev=int(np.clip(2e7 / work, 12, 1000 if problem.sigma_x is None else 200)),
+        )
+    except ValueError:  # scipy's answer to a bound or step that has overflowed.
+        raise refusals.out_of_range(problem) from None
     return floats(result.x * scales)
 
 
@@ -74,8 +79,7 @@ class _Point:
     values: Floats
     local: Linearisation
     tangents: Floats
-    singular_values: Floats
-    directions: Floats
+    null_space: Floats
     root: Floats
     """Times its transpose, this is the covariance."""
     step: Floats
@@ -100,8 +104,7 @@ def _examine(problem: FitProblem, values: Floats) -> _Point | None:
         values,
         local,
         tangents,
-        singular_values,
-        directions,
+        directions[singular_values <= _SINGULAR],
         root,
         step=root @ removable,
         offset=_length(removable),
@@ -132,7 +135,7 @@ def _require_minimum(problem: FitProblem, point: _Point) -> None:
     sensitivities = np.hypot.reduce(point.local.jacobian, axis=0, initial=0)
     margin = np.where(sensitivities > 0, (1e-6 * point.scatter + point.rounding) / sensitivities, 0)
     refusals.require_inside_bounds(problem, point.values, margin)
-    refusals.require_full_rank(problem, point.singular_values, point.directions, _SINGULAR)
+    refusals.require_full_rank(problem, point.null_space, sensitivities * np.abs(point.values))
     if point.offset > resolution:
         drift = np.nan_to_num(np.abs(point.step / point.values))
         raise refusals.not_converged(problem, drift >= min(0.1 * drift.max(), 1))

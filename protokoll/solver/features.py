@@ -3,10 +3,9 @@
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
-from protokoll.basics.arrays import Floats, floats
-from protokoll.solver.problem import FitProblem
+from protokoll.basics.arrays import Floats, Mask, floats
+from protokoll.solver.problem import FitProblem, Rows
 
 _SPECTRAL_PEAKS = 10
 _OVERSAMPLING = 8
@@ -22,8 +21,10 @@ class Features:
         self._columns = {name: problem.columns[name][self._order] for name in problem.varying}
         self._x_name = problem.x_name
         self.first, self.last = self._x[0], self._x[-1]
-        self.span = (self.last - self.first) or 1.0
-        gaps = np.diff(np.unique(self._x)) if self.last > self.first else floats([self.span])
+        if self.first == self.last:
+            self.last += abs(self.last) or 1.0
+        self.span = self.last - self.first
+        gaps = np.diff(np.unique(np.r_[self._x, self.last]))
         self.smallest_gap, self._small_gap, self._usual_gap = np.quantile(gaps, [0, 0.1, 0.5])
 
         signal = _normalised(signal - np.median(signal))
@@ -34,7 +35,7 @@ class Features:
         )
         self._cumulative = (np.cumsum(interest) - interest / 2) / interest.sum()
 
-    def rows(self, count: int) -> NDArray[np.intp]:
+    def rows(self, count: int) -> Rows:
         """At most this many rows; irregularly spaced against aliasing, and denser where something happens."""
         if len(self._x) <= count:
             return self._order
@@ -52,7 +53,7 @@ class Features:
         lengths = np.log([shortest, self.span / 50, self.span, 20 * self.span])
         return floats(np.exp(np.interp(share, [0, 0.25, 0.9, 1], lengths)))
 
-    def frequency(self, share: Floats, from_spectrum: NDArray[np.bool_]) -> Floats:
+    def frequency(self, share: Floats, from_spectrum: Mask) -> Floats:
         """An angular frequency below the limit that the sampling sets."""
         peaks, cumulative = self._spectrum
         slowest, fastest = 1 / self.span, np.pi / self._usual_gap
@@ -81,7 +82,12 @@ class Features:
         power = np.r_[0, power[1:] + 1e-300, 0]
         peaks = 1 + np.flatnonzero((power[1:-1] >= power[:-2]) & (power[1:-1] >= power[2:]))
         peaks = peaks[np.argsort(-power[peaks])[:_SPECTRAL_PEAKS]]
-        return frequencies[peaks], np.cumsum(power[peaks]) / power[peaks].sum()
+        found, weights = frequencies[peaks], power[peaks]
+        if len(peaks) > 1:
+            # A beat written as a product has the half sum and half difference of its two lines.
+            found = np.r_[found, (found[0] + found[1]) / 2, abs(found[0] - found[1]) / 2]
+            weights = np.r_[weights, weights[1], weights[1]]
+        return found, np.cumsum(weights) / weights.sum()
 
 
 def _normalised(vector: Floats) -> Floats:

@@ -1,6 +1,5 @@
 """Candidates for the nonlinear parameters: each clue is solved at a place that the data suggest."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -40,9 +39,10 @@ class Guesser:
                 if clue.kind is Kind.BALANCE:
                     centres[name] = x
             columns, target = self._equation(clue, x, size, variant)
-            value = _within_bounds(
-                invert(clue.expression, name, target, scope | columns), unknowns[name], size
-            )
+            value = invert(clue.expression, name, target, scope | columns)
+            # A clue without a solution leaves the chance that the parameter is a plain number near 1.
+            value = np.where(np.isfinite(value), value, 10 ** (3 * variant - 2))
+            value = _within_bounds(value, unknowns[name], size)
             scope[name] = np.where(np.isnan(held[..., index]), value, held[..., index])
         return np.column_stack([scope[name] for name in self.anatomy.steps])
 
@@ -60,7 +60,7 @@ class Guesser:
 
     def _equation(
         self, clue: Clue, x: Floats, size: Floats, variant: Floats
-    ) -> tuple[Mapping[str, Floats], Floats]:
+    ) -> tuple[dict[str, Floats], Floats]:
         """Where the clue is evaluated, and what it is to equal there."""
         features = self.features
         columns = features.columns_at(x)

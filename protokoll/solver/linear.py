@@ -24,7 +24,7 @@ def solve_linear(problem: FitProblem) -> Solution:
     triangle = lengths[:, None] * floats([[factor.high for factor in row[:count]] for row in factors])
     norms = np.linalg.norm(triangle, axis=0)
     _, singular_values, directions = np.linalg.svd(triangle / np.where(norms > 0, norms, 1))
-    refusals.require_full_rank(problem, singular_values, directions, _SINGULAR)
+    refusals.require_full_rank(problem, directions[singular_values <= _SINGULAR])
 
     values = _back_substitute(factors) * scales[-1] / scales[:-1]
     root = np.linalg.inv(triangle) / scales[:-1, None]

@@ -8,10 +8,10 @@ import numpy as np
 from protokoll.algebra.evaluation import Gradient, differentiate
 from protokoll.basics.arrays import Floats, floats
 from protokoll.solver.doubled import Doubled, evaluate_doubled
-from protokoll.solver.problem import FitProblem
+from protokoll.solver.problem import FitProblem, Rows
 
 _FOOT_POINT_STEPS = 40
-_FOOT_POINT_TOLERANCE = 1e-9
+_FOOT_POINT_TOLERANCE = 1e-8
 
 
 @dataclass(frozen=True)
@@ -73,26 +73,29 @@ def _foot_points(
 ) -> Floats:
     """For each row, the x of the nearest point of the curve, with distances measured in σ."""
 
-    def assess(x: Floats) -> tuple[Floats, Floats]:
+    def assess(rows: Rows, x: Floats) -> tuple[Floats, Floats]:
         """The distance times σx·σy, which stays finite if either is 0, and the Gauss–Newton step."""
-        curve, gradient = model_at(problem, {**scope, problem.x_name: x}, (problem.x_name,))
-        slope, shift, residual = gradient[problem.x_name], x - problem.x, problem.y - curve
-        sigma = np.hypot(sigma_y, slope * sigma_x)
-        step = (slope * sigma_x / sigma) * sigma_x * (residual + slope * shift) / sigma - shift
-        return np.hypot(residual * sigma_x, shift * sigma_y), np.where(np.isfinite(step), step, 0)
+        there = {name: value[rows] if value.ndim else value for name, value in scope.items()}
+        curve, gradient = model_at(problem, there | {problem.x_name: x}, (problem.x_name,))
+        slope, shift, residual = gradient[problem.x_name], x - problem.x[rows], problem.y[rows] - curve
+        across, up = sigma_x[rows], sigma_y[rows]
+        sigma = np.hypot(up, slope * across)
+        step = (slope * across / sigma) * across * (residual + slope * shift) / sigma - shift
+        return np.hypot(residual * across, shift * up), np.where(np.isfinite(step), step, 0)
 
-    x, stride = problem.x, np.ones_like(problem.x)
-    distance, step = assess(x)
+    x, stride, rows = problem.x.astype(float), np.ones(len(problem.x)), np.arange(len(problem.x))
+    distance, step = assess(rows, x)
     tolerance = _FOOT_POINT_TOLERANCE * sigma_x + 2 * np.spacing(np.abs(x))
     for _ in range(_FOOT_POINT_STEPS):
-        if np.all(np.abs(stride * step) <= tolerance):
+        rows = rows[np.abs(stride[rows] * step[rows]) > tolerance[rows]]
+        if not len(rows):
             break
-        trial = x + stride * step
-        trial_distance, trial_step = assess(trial)
-        nearer = trial_distance <= distance * (1 + 1e-12)
+        trial = x[rows] + stride[rows] * step[rows]
+        trial_distance, trial_step = assess(rows, trial)
+        nearer = trial_distance <= distance[rows] * (1 + 1e-12)
         # The secant through both steps supplies the curvature that Gauss–Newton leaves out.
-        secant = (trial - x) / (step - trial_step)
-        stride = np.where(nearer, np.where(secant > 0, np.minimum(secant, 10), 1), stride / 4)
-        x, distance = np.where(nearer, trial, x), np.where(nearer, trial_distance, distance)
-        step = np.where(nearer, trial_step, step)
+        secant = (trial - x[rows]) / (step[rows] - trial_step)
+        stride[rows] = np.where(nearer, np.where(secant > 0, np.minimum(secant, 10), 1), stride[rows] / 4)
+        moved = rows[nearer]
+        x[moved], distance[moved], step[moved] = trial[nearer], trial_distance[nearer], trial_step[nearer]
     return x

@@ -3,12 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from math import inf
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from protokoll.algebra.tree import Expression
 from protokoll.basics.arrays import Floats, floats
+
+Rows: TypeAlias = NDArray[np.intp]
 
 
 @dataclass(frozen=True)
@@ -62,7 +65,7 @@ class FitProblem:
         slope = (np.ptp(self.y) or 1.0) / (np.ptp(self.x) or 1.0)
         return floats(np.ones_like(self.y) / np.hypot(self.sigma_y, slope * self.sigma_x))
 
-    def ordinary(self, rows: NDArray[np.intp]) -> "FitProblem":
+    def ordinary(self, rows: Rows) -> "FitProblem":
         """These rows only, with all uncertainty assigned to y."""
         known = {name: value[rows] if np.ndim(value) else value for name, value in self.known.items()}
         sigma_y = 1 / self.weights[rows]

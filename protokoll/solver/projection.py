@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from protokoll.algebra.evaluation import evaluate
-from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.arrays import Floats, Mask, floats
 from protokoll.solver.anatomy import Anatomy
 from protokoll.solver.objective import model_at
 from protokoll.solver.problem import FitProblem
@@ -44,6 +44,9 @@ class Projection:
         blocks = min(len(candidates), 1 + len(candidates) * len(self.weights) // _BLOCK)
         return np.concatenate([self.project(block).chi2 for block in np.array_split(candidates, blocks)])
 
+    def allows(self, candidates: Floats) -> Mask:
+        return np.asarray(np.all((self.lower <= candidates) & (candidates <= self.upper), axis=1))
+
     def values(self, candidates: Floats) -> Floats:
         """All parameters, in the order of the unknowns."""
         parameters = self.project(candidates).parameters
@@ -76,7 +79,7 @@ class Projection:
             if not len(active):
                 break
             # Three dampings at a time: a step costs less than the Jacobian that it needs.
-            dampings = np.maximum(damping[active] * floats([[0.03], [1], [30]]), 1e-14)
+            dampings = np.maximum(np.outer([0.03, 1, 30], damping[active]), 1e-14)
             trials = candidates[active] + self._steps(candidates[active], dampings)
             trials = np.clip(trials, self.lower, self.upper)
             reached = self.chi2(trials.reshape(-1, len(self.names))).reshape(dampings.shape)
@@ -92,7 +95,7 @@ class Projection:
         projected = self.project(candidates)
         _, gradient = model_at(self.problem, self._columns | projected.parameters, self.names)
         shape = projected.pulls.shape
-        jacobian = floats([np.broadcast_to(gradient[name] * self.weights, shape) for name in self.names])
+        jacobian = np.stack([np.broadcast_to(gradient[name] * self.weights, shape) for name in self.names])
         for unit in projected.orthonormal:
             jacobian -= _dot(unit, jacobian) * unit
         norms = _lengths(jacobian)

@@ -9,7 +9,16 @@ from protokoll.basics.arrays import Floats, Mask
 from protokoll.basics.problems import Refusal
 from protokoll.solver.problem import FitProblem
 
-_SHARE_OF_NULL_SPACE = 1e-5
+_CLEAR_SHARE = 1e-5
+_NOISE_SHARE = 1e-11
+
+
+def require_room(problem: FitProblem) -> None:
+    if names := [unknown.name for unknown in problem.unknowns if not unknown.lower < unknown.upper]:
+        raise Refusal(
+            f"'min' and 'max' leave no room for {_listed(names)}",
+            "Make 'min' smaller than 'max'. To hold a parameter at one value, use 'fixed'.",
+        )
 
 
 def require_enough_points(problem: FitProblem) -> None:
@@ -26,11 +35,17 @@ def require_enough_points(problem: FitProblem) -> None:
         )
 
 
-def require_full_rank(problem: FitProblem, singular_values: Floats, directions: Floats, limit: float) -> None:
-    """Takes the singular value decomposition of a Jacobian whose columns have the length 1."""
-    null_space = directions[singular_values <= limit]
-    if len(null_space):
-        raise undetermined(problem, np.linalg.norm(null_space, axis=0) > _SHARE_OF_NULL_SPACE)
+def require_full_rank(problem: FitProblem, null_space: Floats, sizes: Floats | None = None) -> None:
+    """Takes the null vectors of a Jacobian with columns of length 1, and the parameters in that scale."""
+    if not len(null_space):
+        return
+    shares = np.linalg.norm(null_space, axis=0)
+    concerned = shares > _CLEAR_SHARE
+    if sizes is not None:
+        # A parameter on its way to infinity has a tiny share, yet changes by as many per cent as the others.
+        changes = shares / sizes
+        concerned |= (shares > _NOISE_SHARE) & (changes >= 0.1 * changes[concerned].min())
+    raise undetermined(problem, concerned)
 
 
 def require_inside_bounds(problem: FitProblem, values: Floats, margin: Floats) -> None:
@@ -57,19 +72,30 @@ def undetermined(problem: FitProblem, concerned: Mask) -> Refusal:
             f"the data do not determine {names[0]}: changing it does not change the fitted curve",
             "Remove it from the model, give it a known value with 'fixed', or try another 'start'.",
         )
-    remedy = "Remove one of them from the model, or give it a known value with 'fixed'."
-    if np.ptp(problem.x) < 1e-2 * np.max(np.abs(problem.x)):
-        remedy += f" It can also help to count {problem.x_name} from the first measurement instead of from 0."
+    remedy = (
+        "Use a model with fewer parameters, or give one of these a known value with 'fixed'."
+        + _origin_hint(problem)
+    )
     return Refusal(
         f"the data do not determine {_listed(names)} separately: different values give the same curve", remedy
     )
 
 
 def not_converged(problem: FitProblem, concerned: Mask) -> Refusal:
+    names = list(compress(problem.names, concerned))
     return Refusal(
-        f"the fit does not converge: it finds no best value for {_listed(list(compress(problem.names, concerned)))}",
+        f"the fit does not converge: it finds no best value for {_listed(names)}",
         "Check that the model suits the data; if not, a parameter can run off to zero or infinity. "
-        "Then give a 'start' near the value you expect, or a known value with 'fixed'.",
+        "Then give a 'start' near the value you expect, or a known value with 'fixed'."
+        + _origin_hint(problem),
+    )
+
+
+def runs_off(problem: FitProblem, names: Sequence[str]) -> Refusal:
+    return Refusal(
+        f"the data do not determine {_listed(names)}: an infinitely large value fits them just as well",
+        f"Use a simpler model, measure over a wider range of {problem.x_name}, "
+        "or give a known value with 'fixed'.",
     )
 
 
@@ -78,15 +104,29 @@ def undefined(problem: FitProblem, rows: Mask) -> Refusal:
         f"the model cannot be calculated at {problem.x_name} = {problem.x[np.argmax(rows)]:g} "
         f"with any value tried for {_listed(problem.names)}",
         "Look for a division by zero, or a root or logarithm of a negative number. "
-        "Exclude that row, or give a 'start' at which the model is defined.",
+        "Exclude that row, or give a 'start' at which the model is defined." + _origin_hint(problem),
+    )
+
+
+def level(problem: FitProblem, rows: Mask) -> Refusal:
+    return Refusal(
+        f"the curve is level at {problem.x_name} = {problem.x[np.argmax(rows)]:g}, "
+        f"so a point with an uncertainty in {problem.x_name} alone has no distance from it",
+        "State an uncertainty for y too, or exclude that row.",
     )
 
 
 def out_of_range(problem: FitProblem) -> Refusal:
     return Refusal(
         f"the numbers in the fit of {_listed(problem.names)} are too large or too small to calculate with",
-        "Use units that bring the values nearer to 1, or count x from the first measurement.",
+        f"Use units that bring the values nearer to 1, or count {problem.x_name} from the first measurement.",
     )
+
+
+def _origin_hint(problem: FitProblem) -> str:
+    if np.ptp(problem.x) >= 1e-2 * np.max(np.abs(problem.x)):
+        return ""
+    return f" It can also help to count {problem.x_name} from the first measurement instead of from 0."
 
 
 def _listed(words: Sequence[str]) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from protokoll.algebra.tree import Expression, Name, Negation, Number, Operation, degree_in, names_in
+from protokoll.algebra.tree import Expression, Name, Negation, Number, Operation, degree_in, names_in, walk
 
 _ZERO = Number(0.0)
 
@@ -15,6 +15,11 @@ class Separation:
 
 
 def is_linear(model: Expression, names: Sequence[str]) -> bool:
+    for node in walk(model):
+        match node:
+            # a^0 has the degree 0, but cannot be evaluated without a value of a.
+            case Operation("^", base, Number(0)) if set(names_in(base)) & set(names):
+                return False
     return degree_in(model, frozenset(names)) in (0, 1)
 
 
@@ -41,8 +46,6 @@ def _parts(node: Expression, names: frozenset[str]) -> dict[str | None, Expressi
     match node:
         case Name(name) if name in names:
             return {name: Number(1.0)}
-        case Operation("^", _, Number(0)):
-            return {None: Number(1.0)}
         case _ if degree_in(node, names) == 0:
             return {None: node}
         case Negation(operand):

@@ -1,6 +1,7 @@
 """Which method a problem gets, and what is tried when the first attempt fails."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,17 +12,21 @@ from protokoll.solver.anatomy import Anatomy, dissect
 from protokoll.solver.descent import descend
 from protokoll.solver.linear import solve_linear
 from protokoll.solver.objective import linearise
-from protokoll.solver.problem import FitProblem, Solution
+from protokoll.solver.problem import FitProblem, Solution, Unknown
+from protokoll.solver.runaway import require_finite_intervals
 from protokoll.solver.search import search
 from protokoll.solver.separation import is_linear
 from protokoll.solver.symmetry import conventional
 
 _RIVAL = 4
 """A minimum is as plausible as a better candidate if its χ² is higher by no more than this many variances."""
+_RIVAL_ROWS = 30_000
+"""The rows that all attempts at such minima may take together, which bounds the time to a refusal."""
 
 
 def solve(problem: FitProblem) -> Solution:
     """The least-squares solution, or a `Refusal` that says why there is none to trust."""
+    refusals.require_room(problem)
     refusals.require_enough_points(problem)
     with np.errstate(all="ignore"):
         try:
@@ -43,35 +48,59 @@ def _linear(problem: FitProblem) -> Solution:
 
 
 def _nonlinear(problem: FitProblem) -> Solution:
-    anatomy = dissect(problem)
-    solution = _minimum(problem, anatomy)
-    values = conventional(problem, anatomy, solution.values)
-    if values is not None:
-        with suppress(Refusal):
-            return descend(problem, values)
-    return solution
-
-
-def _minimum(problem: FitProblem, anatomy: Anatomy) -> Solution:
     """Starts are trusted as far as they lead to a minimum: first all, then the nonlinear ones, then none."""
+    anatomy = dissect(problem)
     starts = {u.name: min(max(u.start, u.lower), u.upper) for u in problem.unknowns if u.start is not None}
     if len(starts) == len(problem.unknowns):
         with suppress(Refusal):
-            return descend(problem, floats(list(starts.values())))
+            return _retuned(problem, anatomy, _minimum(problem, anatomy, floats(list(starts.values()))))
     if held := {name: start for name, start in starts.items() if name in anatomy.steps}:
         with suppress(Refusal):
-            return _first_minimum(problem, search(problem, anatomy, held))
-    return _first_minimum(problem, search(problem, anatomy, {}))
-
-
-def _first_minimum(problem: FitProblem, candidates: Floats) -> Solution:
+            return _retuned(problem, anatomy, _searched(problem, anatomy, held))
     try:
-        return descend(problem, candidates[0])
+        return _searched(problem, anatomy, {})
     except Refusal:
+        # Bounds can block the way to a minimum that lies within them.
+        if np.isfinite(problem.bounds).any():
+            unbounded = replace(problem, unknowns=tuple(Unknown(u.name, u.start) for u in problem.unknowns))
+            with suppress(Refusal):
+                values = _searched(unbounded, anatomy, {}).values
+                return _minimum(problem, anatomy, np.clip(values, *problem.bounds))
+        raise
+
+
+def _retuned(problem: FitProblem, anatomy: Anatomy, solution: Solution) -> Solution:
+    """Over many periods, a frequency that starts a few per cent off ends in a side lobe of the true one."""
+    starts = {i: u.start for i, u in enumerate(problem.unknowns) if u.start and u.name in anatomy.frequencies}
+    if starts:
+        with suppress(Refusal):
+            rival = _searched(problem, anatomy, {})
+            near = all(0.5 < rival.values[index] / start < 2 for index, start in starts.items())
+            if near and rival.chi2 < 0.8 * solution.chi2:
+                return rival
+    return solution
+
+
+def _searched(problem: FitProblem, anatomy: Anatomy, held: dict[str, float]) -> Solution:
+    candidates = search(problem, anatomy, held)
+    try:
+        return _minimum(problem, anatomy, candidates[0])
+    except Refusal:
+        candidates = candidates[: 1 + _RIVAL_ROWS // len(problem.x)]
         chi2 = [np.sum(linearise(problem, values).pulls ** 2) for values in candidates]
         limit = chi2[0] * (1 + _RIVAL / max(len(problem.x) - len(problem.unknowns), 1))
         for values, rival_chi2 in zip(candidates[1:], chi2[1:], strict=True):
             if not rival_chi2 > limit:
                 with suppress(Refusal):
-                    return descend(problem, values)
+                    return _minimum(problem, anatomy, values)
         raise
+
+
+def _minimum(problem: FitProblem, anatomy: Anatomy, starts: Floats) -> Solution:
+    solution = descend(problem, starts)
+    require_finite_intervals(problem, anatomy, solution)
+    values = conventional(problem, anatomy, solution.values)
+    if values is not None:
+        with suppress(Refusal):
+            return descend(problem, values)
+    return solution

@@ -107,7 +107,7 @@ class _Chooser:
             np.linalg.norm(projected.pulls - projected.pulls[0], axis=1)
             <= 1e-4 * projected.chi2[0] ** 0.5 + 1e-11
         )
-        same &= np.all((projection.lower <= candidates) & (candidates <= projection.upper), axis=1)
+        same &= projection.allows(candidates)
         same &= np.any(candidates != candidates[0], axis=1)
         return [
             {name: column[row, 0] for name, column in projected.parameters.items()}
