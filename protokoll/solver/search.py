@@ -106,7 +106,8 @@ class _Explorer:
 
     def _improve(self, projection: Projection, guesses: Floats, iterations: int) -> tuple[Floats, Floats]:
         candidates, chi2 = projection.improve(guesses, iterations)
-        return _distinct(candidates, np.where(self.guesser.aliased(candidates), np.inf, chi2))
+        # An alias fits exactly as well as its slower twin, and must lose even where both leave only rounding.
+        return _distinct(candidates, np.where(self.guesser.aliased(candidates), 4 * chi2 + 1e-12, chi2))
 
 
 def _distinct(candidates: Floats, chi2: Floats) -> tuple[Floats, Floats]:

@@ -86,3 +86,10 @@ def test_narrow_peak_in_many_rows(fit, rng):
     y = np.exp(-(((x - 4) / 0.01) ** 2)) + 0.1 * rng.normal(size=len(x))
     solution = fit("A*exp(-((x - m)/s)^2) + c", x, y, "A m s c", 0.1)
     assert np.all(np.abs(solution.values - [1, 4, 0.01, 0]) < 4 * np.sqrt(np.diag(solution.covariance)))
+
+
+def test_slit_pattern_with_few_points_a_fringe(fit):
+    x = np.arange(-8.0, 8) + 0.3
+    assert_allclose(
+        fit("A*(sin(b*x)/(b*x))^2", x, 5 * np.sinc(0.55 * x) ** 2, "A b").values, [5, 0.55 * np.pi]
+    )
