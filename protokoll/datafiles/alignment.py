@@ -11,8 +11,8 @@ _NAME_WITH_UNIT = re.compile(
     r'"[^"]*"|\S+(?: (?:/|in) [^\s(\[]+| /\S+)?(?:(?: /| in)? (?:\[[^\]]*\]|\([^)]*\)))?'
 )
 _WORDS_UP_TO_UNIT = re.compile(r"\S[^\[(]*(?:\[[^\]]*\]|\([^)]*\))")
-_SETTING = re.compile(r"(?:MIN|MAX|SCALE|DEC)=|sep=|[^;,\t]* = |[^;,\t]*[:=]\"?[;,\t]")
-_CAPTION = re.compile(r"^(?:columns?|spalten?|units?|einheit(?:en)?) ?: *", re.IGNORECASE)
+_SETTING = re.compile(r"[A-Z]{3,5}=|sep=|[^;,\t]* = |[^;,\t]*[:=]\"?[;,\t]")
+_CAPTION = re.compile(r"^(?:columns?|spalten?|units?|einheit(?:en)?) ?: *(?![;,\t])", re.IGNORECASE)
 _LONGEST_WORDY_HEADER = 2000
 
 
@@ -29,7 +29,7 @@ def align(grid: Grid, row: int, profile: Profile) -> AlignedRow | None:
     if line.startswith("DEF="):  # CASSY quotes part of each cell
         return AlignedRow(row, _filled(line[4:].split("\t")), loose=False)
     mark = COMMENT_MARK.match(line) if grid.patterns[row] == COMMENT else None
-    text = _CAPTION.sub("", line[mark.end() :].lstrip(" ")) if mark else line
+    text = _CAPTION.sub("", line[mark.end() :].lstrip(" ") if mark else line)
     if _SETTING.match(text) or not re.search(r"[^\W_]|[%°]", text):
         return None
     if grid.separator != SPACES:

@@ -25,14 +25,14 @@ _PLAIN = rf"[+\-−–]?{_DIGITS}(?:[eE][+\-−]?\d+)?"
 _PLUS_MINUS = r"(?:±|\+/-|\+-|\$?\\pm\$?)"
 _NUMBER = re.compile(rf"{_PLAIN}(?:\s*{_PLUS_MINUS}\s*{_PLAIN})?|-?\d+(?::\d+){{1,2}}(?:[.,]\d+)?")
 _NUMBER_LIKE = re.compile(r"(?!\d+\. ?[^\W\d]{4}|\d ?/ ?[^\d\s])(?:ca\.?|[~≈<>(+\-−–'$ ]|[OolI]?[.,]){0,3}\d")
-_GAP = re.compile(r"[-–—−]{1,3}|[?/]|[+-]?nan|n/?a|n\. ?[av]\.|k\. ?a\.|null|none", re.IGNORECASE)
+GAP_MARK = re.compile(r"[-–—−]{1,3}|[?/]|[+-]?nan|n/?a|n\. ?[av]\.|k\. ?a\.|null|none", re.IGNORECASE)
 FAILED = re.compile(r"[+-]?(?:inf|infinity|∞|unendlich)|#(?:NV|N/A|[A-Z/0]{3,8}[!?])|Err:\d+", re.IGNORECASE)
 """An overflow or a spreadsheet's error: a gap that the user should hear of."""
 
 COMMENT_MARK = re.compile(r"\s*(?:#+|%+|//+|\*+|!+|```)")
 _RULE = re.compile(r"[\s;,|+:]*(?:-{4}|[=_]{3})[-=_\s;,|+:]*")
 _CASSY_SETTINGS = ("MIN=", "MAX=", "SCALE=", "DEC=")
-_TRAILING_COMMENT = re.compile(r"(?<=\d) +#(?![A-Z/0]+(?:[!?;,\s]|$))[^;\t]*$")
+_TRAILING_COMMENT = re.compile(r"(?<=\d) +#(?![A-Z/0]+(?:[!?;,\s]|$))[^;\t]{0,200}$")
 _WORD = re.compile(rf'"[^"]*"(?!\S)|\S+(?:\s+{_PLUS_MINUS}\s+\S+|(?<=°) \d[\d.,]*[\'′](?: \d[\d.,]*["″])?)?')
 LONGEST_NUMBER = 100
 
@@ -61,7 +61,7 @@ def kind_of(cell: str) -> str:
         return TEXT
     if _NUMBER.fullmatch(cell):
         return NUMBER
-    if _GAP.fullmatch(cell) or FAILED.fullmatch(cell):
+    if GAP_MARK.fullmatch(cell) or FAILED.fullmatch(cell):
         return GAP
     return NUMBER_LIKE if _NUMBER_LIKE.match(cell) else TEXT
 

@@ -10,6 +10,7 @@ from protokoll.datafiles.cells import EMPTY, NUMERIC, SPACES, TAB_RUNS, TEXT, ki
 from protokoll.datafiles.conversion import Numbers
 from protokoll.datafiles.dialect import Dialect
 from protokoll.datafiles.labels import read_label
+from protokoll.datafiles.summaries import names_summary
 from protokoll.datafiles.table import Field, Remark, Table
 
 _COULD_BE_SPLIT = re.compile(r"(?:^|,)\s*[+-]?\d+,\d+(?:[eE][+-]?\d+)?\s*(?:,|$)")
@@ -98,9 +99,10 @@ def _ends_with_summary(table: Table, field: Field, numbers: Numbers) -> bool:
     last, others = numbers.typed(-1), numbers.values[:-1]
     if last is None or np.isnan(others).all() or field.axis:
         return False
-    before_last, last_row = (table.grid.patterns[row] for row in table.rows[-2:])
+    # The first column ends a row or two early, or a remark to the right names the calculation.
     lead = table.profile.filled[0]
-    if len(table.runs) == 1 and kind_at(last_row, lead) == EMPTY != kind_at(before_last, lead):
+    kinds = [kind_at(table.grid.patterns[row], lead) for row in table.rows[-4:]]
+    if (len(table.runs) == 1 and kinds[0] != EMPTY == kinds[-1]) or names_summary(table.grid, table.rows[-1]):
         return True
     with np.errstate(all="ignore"):
         total, mean = float(np.nansum(others)), float(np.nanmean(others))

@@ -12,12 +12,13 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import InputError, Refusal, quoted
 from protokoll.basics.units import Unit, symbol_unit
 from protokoll.datafiles.amounts import Amount, read_amount
-from protokoll.datafiles.cells import EMPTY, FAILED, GAP, kind_of
+from protokoll.datafiles.cells import EMPTY, FAILED, GAP, GAP_MARK, kind_of
 from protokoll.datafiles.labels import Label, known_unit
 from protokoll.datafiles.marks import ColumnText
 from protokoll.datafiles.table import Remark
 
-_PLAIN_CHARACTERS = b"0123456789+-.eE\nNa"
+_OUTLINE = bytes.maketrans(b"123456789e", b"000000000E")
+_GAP_LINE = re.compile(rf"\n(?:{GAP_MARK.pattern})(?=\n|\Z)", re.IGNORECASE)
 _DATE = re.compile(
     r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4}|\d\d?[.-] ?[A-Z][a-zä]{2}\b|[A-Z][a-zä]{2}[ -]\d\d$"
 )
@@ -37,6 +38,9 @@ def read_numbers(column: ColumnText, text: str, label: Label, remarks: list[Rema
     """`text` is the column's text with decimal points."""
     values = _plain_values(text)
     if values is None:
+        text = _GAP_LINE.sub("\n", f"\n{text}")[1:]
+        values = _plain_values(text)
+    if values is None:
         return _CellReader(column, text, label, remarks).numbers()
     # One string and its offsets take a fraction of the memory of a list of cells.
     ends = np.flatnonzero(np.frombuffer(f"\n{text}\n".encode(), np.uint8) == ord("\n"))
@@ -49,13 +53,19 @@ def read_numbers(column: ColumnText, text: str, label: Label, remarks: list[Rema
 
 def _plain_values(text: str) -> Floats | None:
     """The fast path, for nothing but numbers and gaps."""
-    if text.encode(errors="replace").translate(None, _PLAIN_CHARACTERS) or re.search(r"[eE][+-]?\d{4}", text):
+    if not _is_plain(text):
         return None
     try:
         values = floats([float(cell or "nan") for cell in text.split("\n")])
     except ValueError:
         return None
     return None if np.isinf(values).any() else values
+
+
+def _is_plain(text: str) -> bool:
+    """`float` also takes 1_000, inf and absurd exponents."""
+    outline = text.encode(errors="replace").translate(_OUTLINE, b"+-")
+    return not outline.translate(None, b"0.E\n") and b"E0000" not in outline
 
 
 class _CellReader:
@@ -151,7 +161,7 @@ class _CellReader:
 
     def _no_number(self, position: int) -> InputError:
         if _DATE.match(self._cells[position]):
-            remedy = "A spreadsheet turns 1.5 into a date; format the cell as a number and type it again."
+            remedy = "If a spreadsheet made it from an entry like 1.5, retype it in a cell for numbers."
             return self._error(position, "is a date, not a number", remedy)
         remedy = "Correct the cell, empty it to leave a gap, or leave it out with the key rows."
         return self._error(position, "is not a number", remedy)

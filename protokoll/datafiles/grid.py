@@ -1,13 +1,15 @@
 """Lines of cells: the one form to which every file format is brought."""
 
+import csv
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from protokoll.basics import limits
 from protokoll.basics.problems import InputError, Location, error_at
-from protokoll.datafiles.cells import SPACES, TAB_RUNS, pattern_of, split
+from protokoll.datafiles.cells import SPACES, TAB_RUNS, UNSEPARATED, pattern_of, split
 
 _LONGEST_LINE = 100 * limits.COLUMNS
 _MOST_LINES = 2 * limits.ROWS + 1000
@@ -44,13 +46,18 @@ class Grid:
 
     def column(self, index: int, rows: Sequence[int]) -> list[str]:
         lines = [self.lines[row] for row in rows]
-        separator = None if self.separator == SPACES else self.separator
-        special = '"#±°\\' if separator is None else '"#'
-        if self.separator != TAB_RUNS and not _hold_any(lines, [*special, " +-", " +/-"]):
-            try:
-                return [line.split(separator, index + 1)[index].strip() for line in lines]
-            except IndexError:
-                pass  # some row is short
+        with suppress(IndexError, csv.Error):  # the fast ways fail on a short row
+            if self.separator == SPACES:
+                if not _hold_any(lines, ['"', "#", "±", "°", "\\", "+-", "+/-"]):
+                    return [line.split(None, index + 1)[index] for line in lines]
+            elif not _hold_any(lines, ["#"]) and self.separator != TAB_RUNS:
+                if not _hold_any(lines, ['"']):
+                    return [line.split(self.separator, index + 1)[index].strip() for line in lines]
+                if self.separator != UNSEPARATED and not any(line.count('"') % 2 for line in lines):
+                    quoted_rows = csv.reader(lines, delimiter=self.separator, skipinitialspace=True)
+                    cells = [row[index].strip() for row in quoted_rows]
+                    if len(cells) == len(lines):
+                        return cells
         return [self.cell(row, index) for row in rows]
 
     def text(self, row: int) -> str:

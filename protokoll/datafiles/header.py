@@ -11,6 +11,8 @@ from protokoll.datafiles.profile import Profile
 
 _LINES_SEARCHED = 30
 _MOST_HEADER_ROWS = 4
+# These parse as products of units, but nobody means tesla per kelvin by T/K.
+_SYMBOL_WITH_UNIT = re.compile(r"\w ?[(\[]|(?![Ul] ?/ ?(?:s|min|h)$)[tUTsldhaFP] ?/|m ?/ ?[km]?g$|[NVA] / ")
 _SURE_LETTERS = set("smgVAKNWJ°%Ω")
 """Single letters that are far more often a unit than a quantity's symbol."""
 
@@ -36,6 +38,10 @@ def read_header(grid: Grid, above: range, profile: Profile) -> Header:
         return Header()
     units = _unit_row(rows, profile)
     named = [row for row in rows if row is not units and _covers(row, profile)]
+    # "Gruppe;1" is a setting, or it would take the number of another column for its name.
+    named = [
+        row for row in named if not _count_numbers(row, profile) or _is_numbered(row, named, units, profile)
+    ]
     labels: dict[int, Label] = {}
     for row in named:
         for index, cell in row.cells.items():
@@ -69,7 +75,8 @@ def _header_rows(grid: Grid, above: range, profile: Profile) -> list[AlignedRow]
         if apart > (2 if len(group) == 1 and _mostly_units(group[0], profile) else 1):
             break
         group.append(row)
-    return group
+    # A title may stand between "in mA" and the names.
+    return group + [row for row in fitting[len(group) :][:1] if _has_marked_units(row, profile)]
 
 
 def _over_numbers(row: AlignedRow, profile: Profile) -> list[str]:
@@ -86,18 +93,37 @@ def _covers(row: AlignedRow, profile: Profile) -> bool:
     return len(cells) == len(profile.key) or (2 * len(cells) >= len(profile.key) and not is_title)
 
 
+def _count_numbers(row: AlignedRow, profile: Profile) -> int:
+    return sum(kind_of(row.cells.get(index, "")) == NUMBER for index in profile.key)
+
+
+def _is_numbered(
+    row: AlignedRow, named: list[AlignedRow], units: AlignedRow | None, profile: Profile
+) -> bool:
+    """Whether the numbers in a row are names, as those of an oscilloscope's channels."""
+    return row is named[0] and (units is not None or _count_numbers(row, profile) > 1)
+
+
+def _is_unit(cell: str) -> bool:
+    return _is_marked_as_unit(cell) or (known_unit(cell) is not None and not _SYMBOL_WITH_UNIT.match(cell))
+
+
 def _is_marked_as_unit(cell: str) -> bool:
     return bare_unit(cell) != cell
 
 
 def _all_units(row: AlignedRow, profile: Profile) -> bool:
     cells = [cell for cell in _over_numbers(row, profile) if not says_no_unit(cell)]
-    return bool(cells) and all(_is_marked_as_unit(cell) or known_unit(cell) is not None for cell in cells)
+    return bool(cells) and all(map(_is_unit, cells))
+
+
+def _has_marked_units(row: AlignedRow, profile: Profile) -> bool:
+    return _all_units(row, profile) and any(map(_is_marked_as_unit, _over_numbers(row, profile)))
 
 
 def _mostly_units(row: AlignedRow, profile: Profile) -> bool:
     cells = [cell for cell in _over_numbers(row, profile) if not says_no_unit(cell)]
-    unknown = [cell for cell in cells if not _is_marked_as_unit(cell) and known_unit(cell) is None]
+    unknown = [cell for cell in cells if not _is_unit(cell)]
     # Nobody measures in tonnes or turns, but everybody measures t and U.
     if not cells or {"t", "U"} & set(cells) or any(len(cell) == 1 for cell in unknown):
         return False
@@ -106,7 +132,7 @@ def _mostly_units(row: AlignedRow, profile: Profile) -> bool:
 
 def _unit_row(rows: list[AlignedRow], profile: Profile) -> AlignedRow | None:
     for row in rows:
-        if _all_units(row, profile) and any(map(_is_marked_as_unit, _over_numbers(row, profile))):
+        if _has_marked_units(row, profile):
             return row
     if len(rows) < 2:
         return None

@@ -39,6 +39,8 @@ class Label:
         text = bare_unit(text)
         if _NO_UNIT.fullmatch(text):
             return self
+        if text in ("S", "MS") and self.name.casefold() in ("time", "zeit", "t"):
+            text = text.lower()  # a header in capitals
         unit = known_unit(text)
         return replace(self, unit=unit, unknown_unit=text if unit is None else None)
 
@@ -95,7 +97,8 @@ def _name_and_unit(text: str) -> Label:
             return before_remark
     if appended := _APPENDED.fullmatch(text):
         name, unit = filter(None, appended.groups())
-        if known_unit(unit) is not None and unit not in _ARGUMENTS:
+        follows_number = re.search(r"(?<!\w)\d+$", name)  # as in "I bei 20 mV"
+        if known_unit(unit) is not None and unit not in _ARGUMENTS and not follows_number:
             return Label(name).with_unit(unit)
     for name, unit in readings:
         # U/U0 and dx/dt are quotients.

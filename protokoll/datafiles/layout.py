@@ -6,23 +6,24 @@ from collections.abc import Iterator
 from protokoll.basics import limits
 from protokoll.basics.problems import quoted
 from protokoll.datafiles import cells
-from protokoll.datafiles.cells import COMMENT, NUMBER, NUMBER_LIKE, NUMERIC, TEXT, is_blank, kind_at
+from protokoll.datafiles.cells import COMMENT, NUMERIC, TEXT, is_blank
+from protokoll.datafiles.first_row import remark_on_rows_above, without_leading_text
 from protokoll.datafiles.grid import Grid, too_large
 from protokoll.datafiles.header import Header, read_header
-from protokoll.datafiles.labels import RUN, known_unit
-from protokoll.datafiles.profile import Profile, profile_of
+from protokoll.datafiles.labels import RUN
+from protokoll.datafiles.profile import profile_of
 from protokoll.datafiles.summaries import drop_summaries, names_summary
 from protokoll.datafiles.table import Remark, Table
 
 _MOST_BLOCKS = 10_000
 _MOST_TABLE_COLUMNS = 10_000
-_MOST_LEADING_ROWS = 100
 _RUN_TITLE = re.compile(rf"\W*(?:{RUN}\W{{0,3}}\d|\d+\. ?{RUN})", re.IGNORECASE)
-_MISTYPED = re.compile(r"[-+\d.,OolI ]+|(?:ca\.?|[~≈<>]).*")
+_NOT_JOINED = "The numbers further down are not read as part of the table"
 
 
 def find_tables(grid: Grid) -> list[Table]:
     tables: list[Table] = []
+    headed: Table | None = None
     columns = 0
     for whole in _blocks(grid):
         profile = profile_of(grid.patterns[whole.start : whole.stop])
@@ -34,7 +35,7 @@ def find_tables(grid: Grid) -> list[Table]:
         # A lone row of text and numbers may turn out to be a header, like `x-axis,1,2`.
         lone = previous and previous.profile.labelled and len(previous.rows) == 1
         top = between.start - 1 if lone else between.start
-        block = _without_leading_text(grid, whole, profile, top)
+        block = without_leading_text(grid, whole, profile, top)
         if not block:
             continue
         if block != whole:
@@ -44,7 +45,11 @@ def find_tables(grid: Grid) -> list[Table]:
             tables.pop()
         elif previous:
             _relate(previous, table)
-        _remark_on_rows_above(table, whole)
+        if table.header.rows and not profile.labelled:
+            headed = table
+        elif headed and headed is not previous and _fits(headed, block):
+            headed.remarks.append(Remark(block.start, _NOT_JOINED))
+        remark_on_rows_above(table, whole)
         tables.append(table)
         columns += len(profile.filled) + 10
         if columns > _MOST_TABLE_COLUMNS:
@@ -124,28 +129,6 @@ def _append(table: Table, between: range, block: range) -> None:
     table.rows += block
 
 
-def _without_leading_text(grid: Grid, block: range, profile: Profile, top: int) -> range:
-    """The block without the settings and header lines at its top that have a number in them."""
-    for row in block[:_MOST_LEADING_ROWS]:
-        pattern = grid.patterns[row]
-        odd = [
-            grid.cell(row, index)
-            for index in profile.key
-            if kind_at(pattern, index) == TEXT
-            or (kind_at(pattern, index) == NUMBER_LIKE and index in profile.plain)
-        ]
-        if not odd or all(map(_MISTYPED.fullmatch, odd)):
-            return range(row, block.stop)
-        # Under a header, one odd cell among numbers is a faulty value.
-        is_alone = len(odd) == 1 and len(pattern.rstrip(cells.EMPTY)) <= profile.width
-        has_values = NUMBER_LIKE in pattern or any(kind_at(pattern, index) == NUMBER for index in profile.key)
-        if is_alone and has_values and known_unit(odd[0]) is None and odd[0] != "x-axis":
-            header = read_header(grid, range(top, row), profile)
-            if not header.loose and row - 1 in header.rows:
-                return range(row, block.stop)
-    return block[_MOST_LEADING_ROWS:]
-
-
 def _relate(previous: Table, table: Table) -> None:
     """Give a further run its header, and tell where a table may have been cut short."""
     grid, start = table.grid, table.rows[0]
@@ -164,19 +147,14 @@ def _relate(previous: Table, table: Table) -> None:
         return
     labelled = any(names_summary(grid, row) for row in [*written[-5:], start])
     set_apart = len(written) < len(between)
-    has_units = any(label.unit for label in table.header.labels.values())
+    has_names = bool(own_header) and len(table.header.names) > 1 and grid.separator != cells.SPACES
+    is_new = has_names or any(label.unit for label in table.header.labels.values())
     if fits:
-        doubtful = not (set_apart and (has_units or (labelled and len(block) < 3)))
+        doubtful = not (set_apart and (is_new or (labelled and len(block) < 3)))
     else:
         doubtful = not written and not labelled and TEXT not in grid.patterns[start]
     if doubtful:
-        previous.remarks.append(Remark(start, "The numbers further down are not read as part of the table"))
-
-
-def _remark_on_rows_above(table: Table, block: range) -> None:
-    row = table.rows[0] - 1
-    if row in block and row not in table.header.rows and NUMBER in table.grid.patterns[row]:
-        table.remarks.append(Remark(row, f"Skipped {quoted(table.grid.text(row))} directly above the values"))
+        previous.remarks.append(Remark(start, _NOT_JOINED))
 
 
 def _remark_on_text_below(table: Table) -> None:

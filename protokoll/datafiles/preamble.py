@@ -17,6 +17,9 @@ _SETTING = re.compile(
     re.IGNORECASE,
 )
 _UNITS = re.compile(r"(?:(horizontal|x)|vertical|y) ?units?:?", re.IGNORECASE)
+_STATED_UNIT = re.compile(
+    r'(?:(\w+)[ _-])?(?:units?|einheit)(?: (?:of |von )?(\w+))? ?[:=;,\t"][:=;,\t" ]*(\S+)', re.IGNORECASE
+)
 _START_AND_STEP = re.compile(r"\bt0 ?= ?([-+.\deE]+)[\s,;]+tInc ?= ?([-+.\deE]+)")
 _SECOND = symbol_unit("s")
 
@@ -50,6 +53,18 @@ def apply_preamble(table: Table) -> None:
     for field in table.fields:
         if field.label.unit is None and field.label.unknown_unit is None and field.label.name:
             _apply_explanation(field, explained)
+    for line in prose:
+        if stated := _STATED_UNIT.fullmatch(line.strip(' #%";,\t')):
+            _apply_stated_unit(table, stated[1] or stated[2], stated[3])
+
+
+def _apply_stated_unit(table: Table, name: str | None, unit: str) -> None:
+    """From a line like `Time unit: ms`, or `Einheit: mV` where only one column lacks a unit."""
+    fields = [field for field in table.fields if field.numeric and field.label.unit is None]
+    if name:
+        fields = [field for field in fields if field.name.casefold() == name.casefold()]
+    if len(fields) == 1 and known_unit(unit) is not None:
+        fields[0].label = fields[0].label.with_unit(unit)
 
 
 def _apply_explanation(field: Field, explained: list[Label]) -> None:

@@ -1,9 +1,8 @@
 """The columns of a grid's tables, and the runs that they form: one below the other or side by side."""
 
 import re
-from dataclasses import replace
 
-from protokoll.datafiles.cells import NUMERIC, kind_at
+from protokoll.datafiles.cells import EMPTY, NUMERIC, kind_at
 from protokoll.datafiles.grid import Grid
 from protokoll.datafiles.labels import RUN, Label
 from protokoll.datafiles.layout import find_tables
@@ -33,7 +32,7 @@ def _add_fields(table: Table) -> None:
     named = [index for index in profile.numeric if index in labels]
     if named and set(profile.key[:1]) <= set(named):
         while len(table.rows) > 1 and all(
-            kind_at(patterns[table.rows[-1]], index) == "." for index in labels
+            kind_at(patterns[table.rows[-1]], index) == EMPTY for index in labels
         ):
             table.rows.pop()
 
@@ -86,6 +85,4 @@ def _side_by_side(table: Table) -> dict[str, list[Field]]:
     if period > 1 and repeats and names == names[:period] * (len(names) // period):
         named = [field for field in table.fields if field.label.name]
         return {str(n + 1): named[n * period : (n + 1) * period] for n in range(len(names) // period)}
-    for field in table.fields:
-        field.label = replace(field.label, run=None)
     return {"": table.fields}

@@ -13,8 +13,11 @@ _SAMPLE_LINES = 150
 _SAMPLE_CHARACTERS = 2000
 _DECLARATION = re.compile(r'"?sep=([,;\t])"?[,;\t]*', re.IGNORECASE)
 _UNIT = r"(?:[^\W\d]|[°%])[^\s,;]*"
+_THOUSANDS = r"[1-9]\d{0,2}(?:\.\d{3})+"
+_COMMA_BETWEEN_NUMBERS = re.compile(rf"[^,±]*,\d*\.\d.*|(?!-?{_THOUSANDS},)[^,±]*\.\d*,.*")
+_ENGLISH_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}(?:,\d{3})+\.\d+")
 _AMOUNT = re.compile(rf"[+\-−]?\d+(?:[.,]\d+)?(?:[eE][+-]?\d+)? ?(?:{_UNIT}|°[\d.,'′\"″ ]+)")
-_TWO_INTEGERS = re.compile(rf"[+\-−]?\d[\d:°]*,(\d+)(?:[eE][+-]?\d+)?(?: ?{_UNIT}|['′])?")
+_TWO_INTEGERS = re.compile(rf"[+\-−]?(?:\d[\d:°]*|{_THOUSANDS}),(\d+)(?:[eE][+-]?\d+)?(?: ?{_UNIT}|['′])?")
 _ONE_OR_TWO = "one or two"
 """The vote of a line like `1,5`."""
 
@@ -33,9 +36,7 @@ def find_separator(lines: list[str], name: str, dialect: Dialect) -> str:
             votes[separator].append(row)
             weights[separator] += _weight(line, separator)
     winner = max(weights, key=weights.__getitem__, default=UNSEPARATED)
-    if winner in (",", UNSEPARATED, _ONE_OR_TWO) and _ONE_OR_TWO in votes:
-        if winner == ",":
-            return ","
+    if winner in (UNSEPARATED, _ONE_OR_TWO) and _ONE_OR_TWO in votes:
         return _settle_commas(lines, votes, name, dialect)
     if winner == UNSEPARATED:
         # Only the first column is filled, or it is the only one.
@@ -52,8 +53,7 @@ def _vote(line: str) -> str | None:
             return SPACES if separator == "\t" and any(map(_holds_several, parts)) else separator
     if _TWO_INTEGERS.fullmatch(line.strip()):
         return _ONE_OR_TWO
-    whole = split(line, UNSEPARATED)[0]
-    if _is_value(whole) and not re.fullmatch(r"[^,]*,\d*\.\d.*|[^,]*\.\d*,(?!.*±).*", line):
+    if _is_value(split(line, UNSEPARATED)[0]) and not _ENGLISH_THOUSANDS.fullmatch(line.strip()):
         return UNSEPARATED
     broken = {
         separator: sum(not _is_value(part) and any(map(str.isdigit, part)) for part in parts)
@@ -64,7 +64,11 @@ def _vote(line: str) -> str | None:
 
 
 def _is_value(cell: str) -> bool:
-    return kind_of(cell) == NUMBER or (len(cell) < cells.LONGEST_NUMBER and bool(_AMOUNT.fullmatch(cell)))
+    if len(cell) > cells.LONGEST_NUMBER:
+        return False
+    if "," in cell and _COMMA_BETWEEN_NUMBERS.fullmatch(cell):
+        return bool(_ENGLISH_THOUSANDS.fullmatch(cell))
+    return kind_of(cell) == NUMBER or bool(_AMOUNT.fullmatch(cell))
 
 
 def _holds_several(cell: str) -> bool:
@@ -93,7 +97,8 @@ def _settle_commas(lines: list[str], votes: dict[str, list[int]], name: str, dia
     two_columns = any("." in lines[row] and row > first for row in votes[","])
     header = _line_above(lines, min([first, *(votes[","][:1] if two_columns else [])]))
     names = split(re.sub(r"\([^()]*\)|\[[^\[\]]*\]", "", header), ",")
-    if len(names) == 1 and not two_columns and (header or one_column):
+    annotated = not lines[doubtful[0]].strip()[-1].isdigit() or ":" in lines[doubtful[0]]
+    if len(names) == 1 and not two_columns and (header or one_column or annotated):
         return UNSEPARATED
     if len(names) == 2 and ", " in header and known_unit(names[1]) and one_column:
         return UNSEPARATED

@@ -7,10 +7,15 @@ from protokoll.datafiles.cells import EMPTY, NUMERIC, TEXT, kind_at
 from protokoll.datafiles.grid import Grid
 from protokoll.datafiles.table import Remark, Table
 
+_MOST_REMARKS = 100
 _SUMMARY = re.compile(
-    r"\W*(?:(?:mittel(?:werte?)?|mittl|mw|durchschnitt|summen?|gesamt|median|varianz|mean|average|avg|sum|total"
-    r"|variance|standard ?(?:abw|dev|fehler|err)\w*|st(?:d|abw|dabw|d?dev)\w*|sigma"
-    r"|ergebnis|result)\b|[Ø⌀∅Σ∑σ])",
+    r"\W*(?:(?:mittelwerte?|mittl|mw|durchschnitt|summen?|median|varianz|mean|average|avg|sum|variance"
+    r"|standard ?(?:abw|dev|fehler|err)\w*|st(?:d|abw|dabw|d?dev)\w*)\b|[Ø⌀∅Σ∑](?!\W*\d)|\w[\u0304\u0305])",
+    re.IGNORECASE,
+)
+# These may also label a row of data, as "mittel" does between "klein" and "groß".
+_SUMMARY_AT_THE_END = re.compile(
+    r"\W*(?:mittel|gesamt|total|ergebnis|result|sigma|σ|fehler|error|abweichung|unsicherheit|steigung|slope)\b",
     re.IGNORECASE,
 )
 
@@ -29,14 +34,14 @@ def drop_summaries(table: Table) -> None:
     # Below the last ordinary row, a label of any wording starts the calculations.
     for position in reversed(range(1, len(table.rows))):
         row = table.rows[position]
-        if row in dropped or _starts_with_label(table, row):
+        if row in dropped or _has_label(table, row):
             end = position
         elif kind_at(grid.patterns[row], lead) != EMPTY:
             break
     dropped.update(table.rows[end:])
     if len(dropped) == len(table.rows):
         return
-    for row in sorted(dropped)[:100]:
+    for row in sorted(dropped)[:_MOST_REMARKS]:
         table.remarks.append(
             Remark(row, f"Skipped {quoted(grid.text(row))}, which is taken for a calculation")
         )
@@ -45,15 +50,19 @@ def drop_summaries(table: Table) -> None:
 
 def _is_summary(table: Table, row: int) -> bool:
     """A remark to the right of a complete row does not make it a summary."""
-    pattern = table.grid.patterns[row]
-    complete = all(kind_at(pattern, index) in NUMERIC for index in table.profile.key)
-    cells = table.grid.cells(row)
-    reach = table.profile.key[0] if complete else table.profile.key[-1] + 2
-    if table.profile.labelled and not complete:
-        reach = table.profile.key[-1] + 1
-    return any(map(_SUMMARY.match, cells[:reach]))
+    key = table.profile.key
+    complete = all(kind_at(table.grid.patterns[row], index) in NUMERIC for index in key)
+    return any(map(_SUMMARY.match, table.grid.cells(row)[: key[0] if complete else key[-1] + 2]))
 
 
-def _starts_with_label(table: Table, row: int) -> bool:
-    kinds = "".join(kind_at(table.grid.patterns[row], index) for index in table.profile.key)
-    return kinds.lstrip(EMPTY).startswith(TEXT) and len(table.profile.filled) > 1
+def _has_label(table: Table, row: int) -> bool:
+    """Whether the row starts with text where the table's first row does not."""
+    grid, key = table.grid, table.profile.key
+    pattern, first = grid.patterns[row], grid.patterns[table.rows[0]]
+    if len(table.profile.filled) == 1:
+        return False
+    if TEXT in pattern[: key[0]]:
+        is_unusual = TEXT not in first[: key[0]] and not table.profile.labelled
+        if is_unusual or any(map(_SUMMARY_AT_THE_END.match, grid.cells(row)[: key[0]])):
+            return True
+    return "".join(kind_at(pattern, index) for index in key).lstrip(EMPTY).startswith(TEXT)

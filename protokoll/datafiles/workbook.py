@@ -1,6 +1,6 @@
 """xlsx, xls and ods.
 
-The parser allocates the whole rectangle that a sheet claims, and aborts the process when it cannot.
+The parser allocates the whole rectangle that a sheet claims, and aborts when memory runs out.
 So it runs in a process of its own, with limits on memory and time.
 """
 

@@ -67,5 +67,6 @@ if __name__ == "__main__":
     _limit_memory()
     try:
         _convert(sys.argv[1], int(sys.argv[2]), int(sys.argv[3]))
-    except MemoryError:
-        sys.exit(_TOO_LARGE)
+    except Exception as error:
+        # The parser has a limit of its own, which only its message tells from damage.
+        sys.exit(_TOO_LARGE if isinstance(error, MemoryError) or "limit" in str(error) else 1)

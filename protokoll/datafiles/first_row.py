@@ -1,0 +1,53 @@
+"""Where the values start, when settings and header lines above them have numbers too."""
+
+import re
+
+from protokoll.basics.problems import quoted
+from protokoll.datafiles.cells import EMPTY, NUMBER, NUMBER_LIKE, NUMERIC, TEXT, is_blank, kind_at
+from protokoll.datafiles.grid import Grid
+from protokoll.datafiles.header import read_header
+from protokoll.datafiles.labels import known_unit
+from protokoll.datafiles.profile import Profile
+from protokoll.datafiles.table import Remark, Table
+
+_MOST_LEADING_ROWS = 100
+_MISTYPED = re.compile(r"[-+\d.,OolI ]*\d[-+\d.,OolI ]*|(?:ca\.?|[~≈<>]).*")
+
+
+def without_leading_text(grid: Grid, block: range, profile: Profile, top: int) -> range:
+    """The block from its first row of values on. A header may lie as high as the row `top`."""
+    for row in block[:_MOST_LEADING_ROWS]:
+        if _holds_values(grid, row, profile, top):
+            return range(row, block.stop)
+    return block[_MOST_LEADING_ROWS:]
+
+
+def remark_on_rows_above(table: Table, block: range) -> None:
+    grid, first = table.grid, table.rows[0]
+    for row in range(max(block.start, min(table.header.rows, default=first - 1)), first):
+        if row not in table.header.rows and any(kind in grid.patterns[row] for kind in NUMERIC):
+            table.remarks.append(Remark(row, f"Skipped {quoted(grid.text(row))} directly above the values"))
+
+
+def _holds_values(grid: Grid, row: int, profile: Profile, top: int) -> bool:
+    pattern, cells = grid.patterns[row], grid.cells(row)
+    kinds = {index: kind_at(pattern, index) for index in profile.key}
+    texts = [cells[index] for index, kind in kinds.items() if kind == TEXT]
+    unusual = [cells[index] for index in profile.plain if kinds[index] == NUMBER_LIKE]
+    if len(profile.key) > 1 and all(cell in ("-", "–") for cell in cells if cell):
+        return not _is_under_header(grid, row, profile, top)  # a row of units that has none
+    if all(map(_MISTYPED.fullmatch, texts + unusual)) or (not texts and NUMBER in kinds.values()):
+        return True
+    if texts and all(known_unit(text) is not None for text in texts):
+        return False
+    # Under a header, text among numbers is a faulty value.
+    is_alone = len(texts) == 1 and len(pattern.rstrip(EMPTY)) <= profile.width
+    among_numbers = kinds[profile.key[0]] == NUMBER or (
+        is_alone and any(kind in NUMERIC for kind in kinds.values())
+    )
+    return (not texts or among_numbers) and _is_under_header(grid, row, profile, top)
+
+
+def _is_under_header(grid: Grid, row: int, profile: Profile, top: int) -> bool:
+    header = read_header(grid, range(top, row), profile)
+    return bool(header.rows) and all(map(is_blank, grid.patterns[max(header.rows) + 1 : row]))
