@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from protokoll.datafiles.cells import COMMENT, COMMENT_MARK, SPACES, TAB_RUNS, split
 from protokoll.datafiles.grid import Grid
+from protokoll.datafiles.labels import known_unit
 from protokoll.datafiles.profile import Profile
 
 _NAME_WITH_UNIT = re.compile(
@@ -60,6 +61,9 @@ def _cuts(text: str, mark: str) -> list[list[str]]:
     cuts = [re.split(r"\s{2,}|\t", text), text.split(";"), text.split(","), glued]
     if not _WORDS_UP_TO_UNIT.sub("", text).strip():
         cuts.append(_WORDS_UP_TO_UNIT.findall(text))
+    words = text.split()
+    if len(words) % 2 == 0 and all(known_unit(word) is not None for word in words[1::2]):
+        cuts.append([f"{name} [{unit}]" for name, unit in zip(words[::2], words[1::2], strict=True)])
     if mark == "#" and text[:1].isalpha() and len(cuts[0]) > 1:
         cuts.append([mark, *cuts[0]])
     return [[word.strip().strip('"') for word in words] for words in cuts]

@@ -18,44 +18,56 @@ _COULD_BE_SPLIT = re.compile(r"(?:^|,)\s*[+-]?\d+,\d+(?:[eE][+-]?\d+)?\s*(?:,|$)
 
 def check_rows(table: Table, field: Field, rows: list[int], dialect: Dialect) -> list[Remark]:
     """Raise where it is unknown which column a cell belongs to; remark on lesser doubts."""
-    grid, profile = table.grid, table.profile
+    grid = table.grid
     patterns = list(map(grid.patterns.__getitem__, rows))
-    counts = Counter(patterns)
-    remarks = _check_header(table, field)
+    first_rows = dict(zip(reversed(patterns), reversed(rows), strict=True))
     header_width = max((len(grid.cells(row)) for row in table.header.rows), default=0)
-    for pattern in counts:
-        doubt = None
+    width = header_width if header_width > 1 else table.profile.width
+    remarks = _check_header(table, field)
+    for pattern, count in Counter(patterns).items():
+        row = first_rows[pattern]
         if grid.separator in (SPACES, TAB_RUNS):
-            if len(pattern) <= profile.key[-1] or _has_number(pattern[profile.width :][:1]):
-                raise grid.error(
-                    rows[patterns.index(pattern)],
-                    f"this row has {len(pattern)} values where others have {profile.width}, "
-                    "and spaces do not show which column each belongs to",
-                    "Write - for each missing value, or choose complete rows with the key rows.",
-                )
-        elif (
-            len(pattern) <= field.index < profile.width and field.axis is None and field.run in table.runs[:1]
-        ):
-            doubt = "The row ends before this column and is read as a gap"
-        if grid.separator == "," and _has_number(
-            pattern[header_width if header_width > 1 else profile.width :]
-        ):
-            row = rows[patterns.index(pattern)]
-            if dialect == Dialect() and _COULD_BE_SPLIT.search(grid.lines[row]):
-                raise grid.error(
-                    row,
-                    f"{quoted(grid.lines[row])} has more cells than the table has columns, "
-                    "so its commas may be both separators and decimal commas",
-                    'Export the file with semicolons, or add separator: "," if every comma separates.',
-                )
-        if field.index in profile.key[1:] and kind_at(pattern, profile.key[0]) == TEXT:
-            doubt = "A row with text in place of its first number is read as data"
-        if doubt:
-            row = rows[patterns.index(pattern)]
-            remarks.append(
-                Remark(row, doubt + (f", like {counts[pattern] - 1} more" * (counts[pattern] > 1)))
-            )
+            _refuse_ragged(table, row)
+        elif grid.separator == "," and dialect.separator is None and dialect.decimal != ".":
+            _refuse_decimal_commas(table, row, width)
+        if doubt := _doubt(table, field, pattern, width):
+            remarks.append(Remark(row, doubt + (f", like {count - 1} more" if count > 1 else "")))
     return remarks
+
+
+def _refuse_ragged(table: Table, row: int) -> None:
+    pattern, profile = table.grid.patterns[row], table.profile
+    if len(pattern) <= profile.key[-1] or _has_number(pattern[profile.width :][:1]):
+        raise table.grid.error(
+            row,
+            f"this row has {len(pattern)} values where others have {profile.width}, "
+            "and spaces do not show which column each belongs to",
+            "Write - for each missing value, or choose complete rows with the key rows.",
+        )
+
+
+def _refuse_decimal_commas(table: Table, row: int, width: int) -> None:
+    line = table.grid.lines[row]
+    is_odd = _has_number(table.grid.patterns[row][width:]) or re.search(r"\d, +[+-]?\d", line)
+    if is_odd and _COULD_BE_SPLIT.search(line) and '"' not in line:
+        raise table.grid.error(
+            row,
+            f"the commas in {quoted(line)} may be both separators and decimal commas",
+            'Export the file with semicolons, or add separator: "," if every comma separates.',
+        )
+
+
+def _doubt(table: Table, field: Field, pattern: str, width: int) -> str | None:
+    profile = table.profile
+    if field.index in profile.key[1:] and kind_at(pattern, profile.key[0]) == TEXT:
+        return "A row with text in place of its first number is read as data"
+    if field.axis or table.grid.separator in (SPACES, TAB_RUNS):
+        return None
+    if len(pattern) <= field.index < profile.width and len(table.runs) < 2:
+        return "The row ends before this column and is read as a gap"
+    if field.index < width and profile.width <= width and kind_at(pattern, width) in NUMERIC:
+        return "The row has more numbers than the table has columns; they are counted from the left"
+    return None
 
 
 def check_values(table: Table, field: Field, rows: list[int], numbers: Numbers) -> list[Remark]:

@@ -10,7 +10,7 @@ from protokoll.datafiles.cells import COMMENT, NUMERIC, TEXT, is_blank
 from protokoll.datafiles.first_row import remark_on_rows_above, without_leading_text
 from protokoll.datafiles.grid import Grid, too_large
 from protokoll.datafiles.header import Header, read_header
-from protokoll.datafiles.labels import RUN
+from protokoll.datafiles.labels import RUN, known_unit
 from protokoll.datafiles.profile import profile_of
 from protokoll.datafiles.summaries import drop_summaries, names_summary
 from protokoll.datafiles.table import Remark, Table
@@ -91,7 +91,7 @@ def _goes_on(table: Table, between: range, block: range) -> bool:
     written = [row for row in between if not is_blank(grid.patterns[row])]
     if any(_RUN_TITLE.match(grid.text(row)) or names_summary(grid, row) for row in written[-5:]):
         return False
-    if _repeats_a_name(table, block[0]):
+    if _repeats_a_name(table, block[0]) or any(_changes_units(table, row) for row in written[-5:]):
         return False
     header = read_header(grid, between, table.profile) if written else Header()
     if header.names & table.header.names:
@@ -105,6 +105,12 @@ def _repeats_a_name(table: Table, row: int) -> bool:
     return TEXT in table.grid.patterns[row] and any(
         table.grid.cells(row) == table.grid.cells(header_row) for header_row in table.header.rows
     )
+
+
+def _changes_units(table: Table, row: int) -> bool:
+    filled = [cell for cell in table.grid.cells(row) if cell]
+    is_text = TEXT in table.grid.patterns[row] and len(table.profile.filled) > 1
+    return is_text and all(known_unit(cell) is not None for cell in filled)
 
 
 def _starts_again(table: Table, block: range) -> bool:
@@ -149,7 +155,9 @@ def _relate(previous: Table, table: Table) -> None:
     set_apart = len(written) < len(between)
     has_names = bool(own_header) and len(table.header.names) > 1 and grid.separator != cells.SPACES
     is_new = has_names or any(label.unit for label in table.header.labels.values())
-    if fits:
+    if fits and written and not table.header.rows[1:] and _changes_units(previous, written[-1]):
+        doubtful = not any(label.name and label.unit for label in table.header.labels.values())
+    elif fits:
         doubtful = not (set_apart and (is_new or (labelled and len(block) < 3)))
     else:
         doubtful = not written and not labelled and TEXT not in grid.patterns[start]

@@ -98,7 +98,10 @@ def _find_decimal(column: ColumnText, present: list[str], remarks: list[Remark])
         if len(present) == 2 or elsewhere == {_OTHER[mark]}:
             cause = f"the {_NAMES[mark]} in {cell} in column {column.name} can mark decimals or thousands"
             raise grid.error(row, cause, _REMEDY)
-        if not elsewhere and (mark == grid.separator or re.search(r"^-?\d{3}$", text, re.MULTILINE)):
+        if not elsewhere and (
+            grid.separator in (mark, ";" if mark == "." else None)
+            or re.search(r"^-?\d{3}$", text, re.MULTILINE)
+        ):
             doubt = f"The {_NAMES[mark]} in {cell} is read as a decimal mark; the key decimal settles it"
             remarks.append(Remark(row, doubt))
     return None
