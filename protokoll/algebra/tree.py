@@ -1,8 +1,10 @@
 """The syntax tree of a formula, in the order in which it was written."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
+
+from protokoll.basics.units import ONE, Unit
 
 Operator: TypeAlias = Literal["+", "-", "*", "/", "^"]
 
@@ -12,6 +14,8 @@ class Number:
     value: float
     text: str = ""
     """The digits as typed, or `pi`."""
+
+    unit: Unit = ONE
 
 
 @dataclass(frozen=True)
@@ -61,17 +65,22 @@ def size_of(expression: Expression) -> int:
     return sum(1 for _ in walk(expression))
 
 
-def substitute(expression: Expression, replacements: Mapping[str, Expression]) -> Expression:
+def rewrite(expression: Expression, change: Callable[[Expression], Expression]) -> Expression:
+    """Apply `change` to every node, leaves first."""
     match expression:
-        case Name(name):
-            return replacements.get(name, expression)
         case Negation(operand):
-            return Negation(substitute(operand, replacements))
+            expression = Negation(rewrite(operand, change))
         case Operation(operator, left, right):
-            return Operation(operator, substitute(left, replacements), substitute(right, replacements))
+            expression = Operation(operator, rewrite(left, change), rewrite(right, change))
         case Call(function, argument):
-            return Call(function, substitute(argument, replacements))
-    return expression
+            expression = Call(function, rewrite(argument, change))
+    return change(expression)
+
+
+def substitute(expression: Expression, replacements: Mapping[str, Expression]) -> Expression:
+    return rewrite(
+        expression, lambda node: replacements.get(node.name, node) if isinstance(node, Name) else node
+    )
 
 
 def degree_in(expression: Expression, names: frozenset[str]) -> int | None:

@@ -113,6 +113,7 @@ _EXPONENT = re.compile(
 )
 _NO_UNIT = {"", "1", "-"}
 _LARGEST_POWER = 12
+_TAKING_PREFIXES = {*"msgANJWCVΩSFHTl", "mol", "Hz", "Pa", "eV", "Bq", "Gy", "Sv", "Wb", "rad", "bar"}
 _COMMON = ("kg", "km", "cm", "mm", "kHz", "kOhm", "kV", "kW", "kJ", "kPa", "hPa", "keV", "ml")
 # "ft" is no femtotonne and "ha" no hectoyear.
 _WITHOUT_PREFIX = {"tonne", "dalton", "year", "day", "hour", "minute", "turn", "inch", "percent", "celsius"}
@@ -187,6 +188,8 @@ def _registry() -> Any:
 
 
 def _pint_name(word: str) -> str | None:
+    if word in _names():
+        return str(_registry().get_name(word))
     candidates = _registry().parse_unit_name(word)
     # Pint drops a plural s from anything, which would make "Hs" henry.
     singulars = _registry().parse_unit_name(word[:-1]) if word.endswith("s") and len(word) < 5 else ()
@@ -235,3 +238,15 @@ def _power_text(symbol: str, power: Fraction) -> str:
     if power == 1:
         return symbol
     return f"{symbol}^{power}" if power.denominator == 1 else f"{symbol}^({power})"
+
+
+def prefixed(unit: Unit, power: int) -> Unit | None:
+    """The unit that is 10^power times as large, if an SI prefix on its first symbol makes it."""
+    if not power or not unit or unit.powers[0][1] != 1:
+        return None if power else unit
+    symbol = unit.powers[0][0]
+    base = next((base for base in (symbol, symbol[1:]) if base in _TAKING_PREFIXES), None)
+    candidates = (symbol_unit(prefix + base) for prefix in ("", *"fpnµmkMGT")) if base else ()
+    wanted = symbol_unit(symbol).scale * 10.0**power
+    found = next((item for item in candidates if math.isclose(item.scale, wanted)), None)
+    return None if found is None else Unit((*found.powers, *unit.powers[1:]))

@@ -1,0 +1,211 @@
+"""Units of expressions: checking them, finding the natural one, and inferring those of fit parameters."""
+
+import math
+from collections.abc import Collection, Mapping
+from fractions import Fraction
+
+from protokoll.algebra.evaluation import evaluate
+from protokoll.algebra.functions import INVERSE_ANGLES
+from protokoll.algebra.tree import Call, Expression, Name, Negation, Number, Operation, names_in, rewrite
+from protokoll.basics.problems import Refusal
+from protokoll.basics.units import KELVIN, ONE, Unit, symbol_unit
+
+_NAMED = ("s", "m", "N", "Pa", "J", "W", "C", "V", "A", "Ω", "F", "H", "T")
+_PREFIXES = ("", "m", "k", "µ", "M", "n")
+_LARGEST_POWER = 24
+
+
+def natural_unit(expression: Expression, units: Mapping[str, Unit]) -> Unit:
+    """The unit that the operands suggest. Refuses an expression whose dimensions do not fit."""
+    if isinstance(expression, Call) and expression.function in INVERSE_ANGLES:
+        _unit_of(expression, units)
+        return symbol_unit("rad")
+    return _tidied(_unit_of(expression, units))
+
+
+def _unit_of(node: Expression, units: Mapping[str, Unit]) -> Unit:
+    match node:
+        case Number(unit=unit):
+            return unit
+        case Name(name):
+            return units[name].of_differences
+        case Negation(operand) | Call("abs", operand):
+            return _unit_of(operand, units)
+        case Call("sqrt", argument):
+            return _raised(_merged(_unit_of(argument, units)), 0.5)
+        case Call(function, argument):
+            _require_plain(_unit_of(argument, units), f"the argument of {function}")
+            return ONE
+    left, right = _unit_of(node.left, units), _unit_of(node.right, units)
+    if node.operator in "+-":
+        _require_alike(node, left, right)
+        return left
+    if node.operator != "^":
+        return left * right if node.operator == "*" else left / right
+    _require_plain(right, "an exponent")
+    if not left.dimension:
+        return ONE
+    if names_in(node.right):
+        _require_plain(left, "the base of a power with a variable exponent")
+    return _raised(left, float(evaluate(node.right, {})))
+
+
+def _raised(unit: Unit, exponent: float) -> Unit:
+    power = Fraction(exponent).limit_denominator(100) if math.isfinite(exponent) else None
+    if power is None or not math.isclose(power, exponent, rel_tol=1e-12):
+        _require_plain(unit, f"the base of the power {exponent:g}")
+        return ONE
+    if any(abs(n * power) > _LARGEST_POWER for _, n in unit.powers):
+        raise Refusal(f"the power {exponent:g} of {unit} is too large", "Check the exponent.")
+    return unit**power
+
+
+def _require_plain(unit: Unit, what: str) -> None:
+    if unit.dimension:
+        raise Refusal(
+            f"{what} must be a plain number, but has the unit {_tidied(unit)}",
+            f"Divide it by a reference value, such as a quantity {{value: 1, unit: {_tidied(unit)}}}.",
+        )
+
+
+def _require_alike(node: Operation, left: Unit, right: Unit) -> None:
+    verb = "add" if node.operator == "+" else "subtract"
+    if left.dimension != right.dimension:
+        remedy = "Check the formula and each quantity's unit. A number with a unit belongs under quantities."
+        if {left, right} == {KELVIN, ONE}:
+            remedy = "°C converts to kelvin by itself. A fixed temperature belongs under quantities."
+        raise Refusal(f"cannot {verb} {_tidied(left).described} and {_tidied(right).described}", remedy)
+    for unit, other in ((left, node.right), (right, node.left)):
+        if unit == symbol_unit("°") and isinstance(other, Number) and other.text != "pi" and other.value:
+            raise Refusal(
+                f"cannot {verb} degrees and the plain number {other.text}, which would count as radians",
+                "Define the angle under quantities with unit: °, or write it with pi.",
+            )
+
+
+def _merged(unit: Unit) -> Unit:
+    """One symbol for each dimension: cm·m becomes cm²."""
+    first: dict[object, str] = {}
+    merged = ONE
+    for symbol, power in unit.powers:
+        merged *= symbol_unit(first.setdefault(symbol_unit(symbol).dimension or symbol, symbol)) ** power
+    return merged
+
+
+def _without_plain(unit: Unit) -> Unit:
+    return Unit(
+        tuple(entry for entry in unit.powers if entry[0][0] == "?" or symbol_unit(entry[0]).dimension)
+    )
+
+
+def _tidied(unit: Unit) -> Unit:
+    if len(unit.powers) < 2:
+        return unit
+    if not unit.dimension:
+        return ONE
+    unit = _merged(unit)
+    if sum(power > 0 for _, power in unit.powers) > 1:
+        unit = _without_plain(unit)
+    if (
+        len(unit.powers) < 2
+        or unit != _without_plain(unit)
+        or {symbol[-1] for symbol, _ in unit.powers} == {"N", "m"}
+    ):
+        return unit
+    names = (name for name in _NAMED if symbol_unit(name).dimension == unit.dimension)
+    candidates = (symbol_unit(prefix + name) for name in names for prefix in _PREFIXES)
+    return next((named for named in candidates if math.isclose(named.scale, unit.scale)), unit)
+
+
+def with_plain_bases(model: Expression, units: Mapping[str, Unit], unknown: Collection[str]) -> Expression:
+    """Write a power law or logarithm of x in metres as (x/m)^n or ln(x/m)."""
+
+    def divided(base: Expression) -> Expression:
+        if any(name in unknown for name in names_in(base)) or not (unit := _unit_of(base, units)).dimension:
+            return base
+        return Operation("/", base, Number(1, unit=unit))
+
+    def change(node: Expression) -> Expression:
+        if isinstance(node, Operation) and node.operator == "^" and names_in(node.right):
+            return Operation("^", divided(node.left), node.right)
+        if isinstance(node, Call) and node.function in ("ln", "log10"):
+            return Call(node.function, divided(node.argument))
+        return node
+
+    return rewrite(model, change)
+
+
+def infer_units(
+    model: Expression, result: Unit, units: Mapping[str, Unit], unknown: Collection[str]
+) -> dict[str, Unit]:
+    """Units for the unknown names that give the model the unit `result`. What stays open gets none."""
+    symbols = {**units, **{name: symbol_unit(f"?{name}") for name in unknown}}
+    equations: list[Unit] = []
+    sums: list[Unit] = []
+    whole = _constrained(model, symbols, equations, sums)
+    solved: dict[str, Unit] = {}
+    for equation in [*sums, *equations, whole / result.of_differences]:
+        equation = _resolved(equation, solved)
+        for symbol, power in equation.powers:
+            if symbol[0] == "?":
+                solved[symbol] = (equation / symbol_unit(symbol) ** power) ** (-1 / power)
+                break
+    found = {name: _resolved(symbols[name], solved) for name in unknown}
+    return {
+        name: Unit(tuple(entry for entry in unit.powers if entry[0][0] != "?"))
+        for name, unit in found.items()
+    }
+
+
+def _resolved(unit: Unit, solved: Mapping[str, Unit]) -> Unit:
+    result = ONE
+    for symbol, power in unit.powers:
+        result *= (_resolved(solved[symbol], solved) if symbol in solved else symbol_unit(symbol)) ** power
+    return result
+
+
+def _constrained(node: Expression, units: Mapping[str, Unit], plain: list[Unit], sums: list[Unit]) -> Unit:
+    """The node's unit in terms of the unknown ones. Both lists get units that must come out as one."""
+    match node:
+        case Number() | Name():
+            return _unit_of(node, units)
+        case Negation(operand) | Call("abs", operand):
+            return _constrained(operand, units, plain, sums)
+        case Call("sqrt", argument):
+            return _constrained(argument, units, plain, sums) ** Fraction(1, 2)
+        case Call(_, argument):
+            plain.append(_without_plain(_constrained(argument, units, plain, sums)))
+            return ONE
+    left, right = _constrained(node.left, units, plain, sums), _constrained(node.right, units, plain, sums)
+    if node.operator in "+-":
+        sums.append(left / right)
+        return left
+    if node.operator != "^":
+        return left * right if node.operator == "*" else left / right
+    if names_in(node.right) or not math.isfinite(exponent := float(evaluate(node.right, {}))):
+        plain += [_without_plain(left), _without_plain(right)]
+        return ONE
+    return left ** Fraction(exponent).limit_denominator(100)
+
+
+def numeric_form(
+    expression: Expression,
+    units: Mapping[str, Unit],
+    result: Unit,
+    offsets: Mapping[str, float],
+    offset: float,
+) -> Expression:
+    """The expression for plain numbers: each operand goes to SI, and the result to its unit."""
+
+    def in_si(node: Expression) -> Expression:
+        if isinstance(node, Number) and node.unit:
+            return Number(node.value * node.unit.scale)
+        if not isinstance(node, Name):
+            return node
+        scale = units[node.name].scale
+        scaled = node if scale == 1 else Operation("*", Number(scale), node)
+        return Operation("+", scaled, Number(offsets[node.name])) if offsets.get(node.name) else scaled
+
+    numeric = rewrite(expression, in_si)
+    numeric = Operation("-", numeric, Number(offset)) if offset else numeric
+    return numeric if result.scale == 1 else Operation("/", numeric, Number(result.scale))

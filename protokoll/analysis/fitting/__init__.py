@@ -1,0 +1,1 @@
+"""Fits under a course's rules: weights, tube, graphical method, and how good the fit is."""

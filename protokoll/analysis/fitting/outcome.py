@@ -1,0 +1,85 @@
+"""Everything that is known about a finished fit."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from protokoll.analysis.fitting.curve import Curve
+from protokoll.analysis.fitting.graphical import Construction
+from protokoll.analysis.fitting.points import Points
+from protokoll.analysis.fitting.quality import Quality
+from protokoll.analysis.fitting.tube import Tube
+from protokoll.basics.arrays import Floats, floats
+from protokoll.definition.model import Fit
+
+
+@dataclass(frozen=True)
+class Sums:
+    """What a straight line is calculated from by hand (Dresden, 3.2.1)."""
+
+    a11: float
+    a12: float
+    a22: float
+    c1: float
+    c2: float
+    determinant: float
+
+
+@dataclass(frozen=True, eq=False)
+class FitOutcome:
+    fit: Fit
+    points: Points
+    curve: Curve
+    root: Floats
+    """A square root of the covariance, which keeps its digits where the parameters nearly cancel."""
+
+    factor: float
+    """What the standard errors were multiplied by to reach that level."""
+
+    influence: Floats
+    residuals: Floats
+    """Of the rows that are used."""
+
+    quality: Quality
+    tube: Tube | None
+    construction: Construction | None
+    starts: Floats | None
+
+    @property
+    def covariance(self) -> Floats:
+        """Of the statistical (or total) parts, at the level of the results."""
+        return self.root.T @ self.root
+
+    @property
+    def errors(self) -> Floats:
+        return np.sqrt(np.diag(self.covariance))
+
+    @property
+    def correlation(self) -> Floats:
+        return correlation_of(self.covariance)
+
+    def band(self, x: Floats) -> Floats:
+        """The half-width of the curve's confidence band."""
+        return floats(np.linalg.norm(self.root @ self.curve.jacobian(x), axis=0))
+
+    @property
+    def weights(self) -> Floats:
+        points = self.points
+        return (
+            np.ones(points.used.sum()) if points.weighting == "none" else points.y.sigma[points.used] ** -2.0
+        )
+
+    @property
+    def sums(self) -> Sums:
+        w, x, y = self.weights, self.points.x.values[self.points.used], self.points.y.values[self.points.used]
+        a11, a12, a22, c1, c2 = map(math.fsum, (w, w * x, w * x * x, w * y, w * x * y))
+        return Sums(a11, a12, a22, c1, c2, a11 * math.fsum(w * (x - a12 / a11) ** 2))
+
+
+def correlation_of(covariance: Floats) -> Floats:
+    errors = np.sqrt(np.diag(covariance))
+    errors = np.where(errors > 0, errors, 1)
+    matrix = np.clip(covariance / errors / errors[:, None], -1, 1)
+    np.fill_diagonal(matrix, 1)
+    return floats(matrix)

@@ -1,0 +1,115 @@
+"""Values of formulas, with their uncertainty run back to the measured inputs."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from protokoll.algebra.evaluation import differentiate, evaluate
+from protokoll.algebra.tree import names_in
+from protokoll.analysis.combination import Propagation
+from protokoll.analysis.estimate import Estimate, budget_of, estimate_of
+from protokoll.analysis.uncertain import Component, Group, Input, Uncertain, chained, elementary
+from protokoll.basics.arrays import Floats, Mask, floats
+from protokoll.basics.problems import InputError, error_at
+from protokoll.definition.model import Formula, Mean, Named
+
+
+def evaluate_formula(
+    formula: Formula, estimates: Mapping[str, Estimate], propagation: Propagation, excluded: Collection[int]
+) -> Estimate:
+    """In an `excluded` row, an undefined value becomes a gap."""
+    operands = {name: estimates[name] for name in names_in(formula.expression)}
+    value, gradient = differentiate(
+        formula.numeric, {name: item.value for name, item in operands.items()}, operands
+    )
+    gaps = np.zeros(value.shape, dtype=bool)
+    for operand in operands.values():
+        gaps |= np.isnan(operand.value)
+    excused = gaps.copy()
+    if excluded and excused.ndim:
+        excused[list(excluded)] = True
+    undefined = ~np.isfinite(value)
+    if (undefined & ~excused).any():
+        remedy = "Look for a division by zero, a root or logarithm of a negative number, or an overflow."
+        raise _undefined(formula, "the value", undefined & ~excused, operands, remedy)
+    slopes = {}
+    for name, slope in gradient.items():
+        steep = ~np.isfinite(slope) & (operands[name].total > 0)
+        if (steep & ~excused).any():
+            remedy = "Uncertainty cannot be propagated at this point. Check the values, or exclude the row from the fit."
+            raise _undefined(formula, f"the derivative by {name}", steep & ~excused, operands, remedy)
+        undefined = undefined | steep
+        slopes[name] = np.where(np.isfinite(slope), slope, 0)
+    value = np.where(gaps | undefined, np.nan, value)
+    uncertain = chained(value, ((slope, operands[name].uncertain) for name, slope in slopes.items()))
+    leaves: dict[str, Floats] = {}
+    for name, slope in slopes.items():
+        inner = operands[name].leaves if isinstance(operands[name].named, Formula) else {name: floats(1)}
+        for leaf, factor in inner.items():
+            leaves[leaf] = leaves.get(leaf, 0) + slope * factor
+    estimate = replace(estimate_of(formula, uncertain, propagation), leaves=leaves)
+    if not np.all(np.isfinite(estimate.total) | np.isnan(value)):
+        raise _undefined(
+            formula,
+            "the uncertainty",
+            ~np.isfinite(estimate.total) & ~np.isnan(value),
+            operands,
+            "It overflows; check the exponents.",
+        )
+    return _with_means_as_rows(estimate, estimates, propagation)
+
+
+def _undefined(
+    formula: Formula, what: str, rows: Mask, operands: Mapping[str, Estimate], remedy: str
+) -> InputError:
+    row = int(np.argmax(rows))
+    where = f" in row {row + 1}" if rows.ndim else ""
+    given = ", ".join(
+        f"{name} = {item.value[row] if item.value.ndim else item.value:g}" for name, item in operands.items()
+    )
+    cause = f"formulas.{formula.name}: {what} is undefined{where}" + (f", where {given}" if given else "")
+    return error_at(formula.location, cause, remedy)
+
+
+def _with_means_as_rows(
+    estimate: Estimate, estimates: Mapping[str, Estimate], propagation: Propagation
+) -> Estimate:
+    """A mean that shares nothing with the other operands gets one budget row, as it would by hand."""
+    leaves = {name: estimates[name] for name in estimate.leaves}
+    causes = {name: _causes(leaf.uncertain, propagation) for name, leaf in leaves.items()}
+    alone = {
+        name: _as_input(leaf)
+        for name, leaf in leaves.items()
+        if isinstance(leaf.named, Mean)
+        and all(causes[name].isdisjoint(causes[other]) for other in leaves if other != name)
+    }
+    if not alone:
+        return estimate
+    parts = ((estimate.leaves[name], alone.get(name, leaf.uncertain)) for name, leaf in leaves.items())
+    return replace(estimate, budget=budget_of(chained(estimate.value, parts), propagation))
+
+
+def _causes(uncertain: Uncertain, propagation: Propagation) -> set[object]:
+    names = {source.name for source in uncertain.effects}
+    groups = {component.group for source in uncertain.effects for component in source.components} - {None}
+    return {*names, *groups, *(link for link in propagation.links if {link.first, link.second} & names)}
+
+
+def _as_input(mean: Estimate) -> Uncertain:
+    name = mean.named.name
+    dof = mean.expansion.dof if mean.expansion else floats(np.inf)
+    stat = mean.total if mean.stat is None else mean.stat
+    components = [Component("mean", stat, stat, dof=dof)]
+    if mean.syst is not None:
+        components.append(Component("mean", mean.syst, mean.syst, Group("quantity", name)))
+    return elementary(mean.value, Input(name, tuple(components)))
+
+
+def recalculated(name: str, named: Mapping[str, Named], values: dict[str, Floats]) -> Floats:
+    """A result for other values of its leaves. `values` also receives the formulas in between."""
+    formula = named[name]
+    if name not in values and isinstance(formula, Formula):
+        operands = {operand: recalculated(operand, named, values) for operand in names_in(formula.expression)}
+        values[name] = evaluate(formula.numeric, operands)
+    return values[name]

@@ -1,0 +1,63 @@
+"""Confidence levels and the distributions behind them."""
+
+import math
+from statistics import NormalDist
+
+import numpy as np
+
+from protokoll.basics.arrays import Floats, floats
+from protokoll.definition.conventions import Convention
+
+DIVISORS = {"rectangular": math.sqrt(3), "triangular": math.sqrt(6), "arcsine": math.sqrt(2)}
+OUTSIDE_TWO_SIGMA = 0.05
+"""Not 0.0455: Dresden's table of binomial probabilities uses this figure."""
+
+
+def student_factor(probability: float, dof: Floats | float) -> Floats:
+    """The two-sided quantile of Student's distribution."""
+    normal = NormalDist().inv_cdf((1 + probability) / 2)
+    if np.all(np.isinf(dof)):
+        return np.full(np.shape(dof), normal)
+    from scipy.special import stdtrit
+
+    return np.where(np.isinf(dof), normal, stdtrit(np.where(np.isinf(dof), 1, dof), (1 + probability) / 2))
+
+
+def probability_of(convention: Convention) -> float:
+    return math.erf(convention.sigmas / math.sqrt(2)) if convention.sigmas else convention.confidence
+
+
+def normal_factor(convention: Convention) -> float:
+    """What a known standard deviation is multiplied by to reach the convention's level."""
+    if convention.expanded:
+        return 1
+    return convention.sigmas or float(student_factor(convention.confidence, math.inf))
+
+
+def scatter_factor(convention: Convention, dof: Floats) -> Floats:
+    """The same for a standard deviation that was estimated."""
+    if convention.student and not convention.expanded:
+        return student_factor(probability_of(convention), dof)
+    return floats(normal_factor(convention))
+
+
+def coverage_factor(probability: float, dof: Floats) -> Floats:
+    """JCGM 100, G.4.1: effective degrees of freedom are rounded down."""
+    return student_factor(probability, np.maximum(np.floor(dof * (1 + 1e-12)), 1))
+
+
+def chi2_tail(chi2: float, dof: int) -> float:
+    """The probability of at least this χ²."""
+    from scipy.special import chdtrc
+
+    return float(chdtrc(dof, chi2))
+
+
+def chi2_interval(dof: int) -> tuple[float, float]:
+    """Where χ² per degree of freedom is expected, within one standard deviation."""
+    return max(0.0, 1 - math.sqrt(2 / dof)), 1 + math.sqrt(2 / dof)
+
+
+def binomial_probability(hits: int, trials: int, chance: float = OUTSIDE_TWO_SIGMA) -> float:
+    ways = math.lgamma(trials + 1) - math.lgamma(hits + 1) - math.lgamma(trials - hits + 1)
+    return math.exp(ways + hits * math.log(chance) + (trials - hits) * math.log1p(-chance))

@@ -1,0 +1,73 @@
+"""Scales for millimetre paper. The graphical method needs them too: it reads to half a square."""
+
+import itertools
+import math
+from dataclasses import dataclass
+
+from protokoll.definition.model import Sheet
+
+Span = tuple[float, float]
+_STEPS = (1, 2, 2.5, 5)
+PORTRAIT = (15, 20)
+LANDSCAPE = (23, 12)
+"""Width and height of the grid, in centimetres."""
+
+
+@dataclass(frozen=True)
+class Scale:
+    first_line: int
+    """The axis starts at this multiple of the step."""
+
+    per_cm: float
+    cm: int
+
+    @property
+    def start(self) -> float:
+        return self.first_line * self.per_cm
+
+    @property
+    def end(self) -> float:
+        return (self.first_line + self.cm) * self.per_cm
+
+
+@dataclass(frozen=True)
+class Layout:
+    landscape: bool
+    x: Scale
+    y: Scale
+    residual_cm: int
+    """The height of the residual panel, or zero."""
+
+
+def scale_for(span: Span, cm: int) -> Scale:
+    """The finest scale of 1, 2, 2.5 or 5 × 10ⁿ per centimetre on which the span fits."""
+    low, high = span
+    if high - low <= 1e-13 * abs(high):
+        low, high = low - (abs(low) / 10 or 1), high + (abs(high) / 10 or 1)
+    decade = math.floor(math.log10((high - low) / cm))
+    for power, step in itertools.product(range(decade, decade + 3), _STEPS):
+        per_cm = float(f"{step}e{power}")
+        first, last = math.floor(low / per_cm + 1e-9), math.ceil(high / per_cm - 1e-9)
+        if last - first <= cm:
+            break
+    if first >= 0 and last <= cm:
+        return Scale(0, per_cm, cm)
+    if last <= 0 and first >= -cm:
+        return Scale(-cm, per_cm, cm)
+    return Scale(first - (cm - (last - first)) // 2, per_cm, cm)
+
+
+def layout_for(x: Span, y: Span, sheet: Sheet) -> Layout:
+    def laid_out(landscape: bool) -> Layout:
+        width, height = LANDSCAPE if landscape else PORTRAIT
+        panel = (2 if landscape else 4) if sheet.residuals else 0
+        return Layout(landscape, scale_for(x, width), scale_for(y, height - (panel and panel + 1)), panel)
+
+    def area(layout: Layout) -> float:
+        return (x[1] - x[0]) / layout.x.per_cm * (y[1] - y[0]) / layout.y.per_cm
+
+    if sheet.orientation != "auto":
+        return laid_out(sheet.orientation == "landscape")
+    portrait, landscape = laid_out(False), laid_out(True)
+    # A turned page is a nuisance, so it must be clearly better.
+    return landscape if area(landscape) > 1.15 * area(portrait) else portrait

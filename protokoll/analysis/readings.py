@@ -1,0 +1,179 @@
+"""From what was written down to a value with its statistical and systematic components."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from protokoll.analysis.levels import DIVISORS, normal_factor, scatter_factor, student_factor
+from protokoll.analysis.uncertain import Component, Group, Input, Origin
+from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.notices import Notice
+from protokoll.definition.conventions import Convention
+from protokoll.definition.model import Quantity, Record
+from protokoll.definition.schema import Estimator
+
+_OUTLIER_RISK = 0.05
+
+
+@dataclass(frozen=True)
+class Scatter:
+    count: int
+    mean: float
+    deviation: float
+    smallest: float
+    largest: float
+    estimator: Estimator
+    factor: float
+    amount: float
+
+
+@dataclass(frozen=True, eq=False)
+class Measurement:
+    quantity: Quantity
+    record: Record
+    value: Floats
+    source: Input
+    scatters: tuple[Scatter | None, ...]
+    """One for repeats of a single value, one a row for a series of repeats, else none."""
+
+
+def measure(quantity: Quantity, convention: Convention) -> Measurement:
+    record = quantity.record
+    assert record is not None
+    repeats = [floats([float(number) for number in row]) for row in record.row_repeats or ()]
+    if quantity.kind == "readings":
+        repeats = [record.numbers[~np.isnan(record.numbers)]]
+    scatters = tuple(_scatter(row, quantity.estimator, convention) for row in repeats)
+    value = floats(math.fsum(repeats[0]) / len(repeats[0])) if quantity.kind == "readings" else record.numbers
+    counts = floats([max(len(row), 1) for row in repeats]).reshape(value.shape) if repeats else floats(1)
+    components = []
+    for component in _components(quantity, value, counts, scatters, convention):
+        if quantity.dof is not None:
+            component = replace(component, dof=floats(quantity.dof), source=quantity.name)
+        if np.any(component.amount > 0):
+            amount, deviation = np.nan_to_num(component.amount), np.nan_to_num(component.deviation)
+            components.append(replace(component, amount=amount, deviation=deviation))
+    source = Input(quantity.name, tuple(components), quantity.is_series)
+    return Measurement(quantity, record, value - quantity.offset, source, scatters)
+
+
+def _scatter(readings: Floats, chosen: Estimator | None, convention: Convention) -> Scatter | None:
+    count = len(readings)
+    if count < 2:
+        return None
+    mean = math.fsum(readings) / count
+    smallest, largest = float(readings.min()), float(readings.max())
+    deviation = math.sqrt(math.fsum((readings - mean) ** 2) / (count - 1)) if largest > smallest else 0.0
+    # Student's factor is the exact answer to few readings, so it replaces the rule of thumb.
+    is_few = count < convention.few_below and not convention.student
+    estimator = chosen or (convention.few_readings if is_few else "std")
+    factor = float(scatter_factor(convention, floats(count - 1))) if estimator == "std" else 1
+    amounts = {
+        "std": factor * deviation / math.sqrt(count),
+        "half-range": (largest - smallest) / 2,
+        "max-deviation": max(largest - mean, mean - smallest) if deviation else 0.0,
+    }
+    return Scatter(count, mean, deviation, smallest, largest, estimator, factor, amounts[estimator])
+
+
+def _components(
+    quantity: Quantity,
+    value: Floats,
+    counts: Floats,
+    scatters: tuple[Scatter | None, ...],
+    convention: Convention,
+) -> Iterator[Component]:
+    level = normal_factor(convention)
+
+    def as_given(origin: Origin, amount: Floats, group: Group | None = None) -> Component:
+        return Component(origin, amount, amount / level, group)
+
+    def known(origin: Origin, deviation: Floats, group: Group | None = None) -> Component:
+        return Component(origin, deviation * level, deviation, group)
+
+    def bounded(
+        origin: Origin, half_width: Floats, distribution: str, group: Group | None = None
+    ) -> Component:
+        shape = "rectangular" if convention.limits == "rectangular" else distribution
+        deviation = half_width / DIVISORS[shape]
+        return Component(
+            origin, half_width if convention.limits == "as-is" else deviation * level, deviation, group, shape
+        )
+
+    if quantity.counts:
+        yield known("counts", np.sqrt(value / counts))
+    elif any(scatters):
+        yield _scatter_component(scatters, value.shape, level)
+    if quantity.stat is not None:
+        yield as_given("stated", quantity.stat)
+    if quantity.division:
+        yield as_given("division", quantity.division.size / 2)
+    if quantity.digit:
+        yield bounded("digit", quantity.digit.size, "rectangular")
+    if quantity.repeatability and not any(scatters):
+        yield known("repeatability", floats(quantity.repeatability))
+    own = Group("quantity", quantity.name)
+    instrument = quantity.instrument and Group(
+        "instrument", quantity.instrument.key, quantity.instrument.correlation
+    )
+    for limit in quantity.limits:
+        yield bounded(
+            "limit",
+            limit.half_width,
+            limit.distribution,
+            instrument or Group("quantity", f"{quantity.name} limit"),
+        )
+    if quantity.syst is not None:
+        # Beside a maker's limit, a stated part has another cause; alone, it is the instrument's.
+        yield as_given("stated", quantity.syst, own if quantity.limits else instrument or own)
+    if quantity.standard_syst:
+        yield known("constant", floats(quantity.standard_syst), own)
+
+
+def _scatter_component(
+    scatters: tuple[Scatter | None, ...], shape: tuple[int, ...], level: float
+) -> Component:
+    def described(scatter: Scatter | None) -> tuple[float, float, float]:
+        if scatter is None:
+            return 0, 0, math.inf
+        return (
+            scatter.amount,
+            scatter.amount / (scatter.factor if scatter.estimator == "std" else level),
+            scatter.count - 1,
+        )
+
+    amount, deviation, dof = (column.reshape(shape) for column in floats(list(map(described, scatters))).T)
+    return Component("scatter", amount, deviation, dof=dof)
+
+
+def doubts_about(measurement: Measurement, convention: Convention) -> Iterator[Notice]:
+    quantity, names = measurement.quantity, (measurement.quantity.name,)
+    if convention.limits == "rectangular" and any(
+        limit.distribution != "rectangular" for limit in quantity.limits
+    ):
+        yield Notice("distribution-ignored", names)
+    if quantity.kind != "readings" or not (scatter := measurement.scatters[0]):
+        return
+    if not scatter.deviation and not measurement.source.stat:
+        yield Notice("no-scatter", names)
+    row = _suspected_outlier(measurement.record, scatter, quantity)
+    if row is not None:
+        yield Notice("outlier", names, {"row": row + 1, "reading": float(measurement.record.numbers[row])})
+
+
+def _suspected_outlier(record: Record, scatter: Scatter, quantity: Quantity) -> int | None:
+    """Grubbs's two-sided test. A reading that is one step of the display off is no outlier."""
+    n = scatter.count
+    row = int(np.nanargmax(np.abs(record.numbers - scatter.mean)))
+    distance = abs(record.numbers[row] - scatter.mean)
+    typed = record.typed(row)
+    steps = [float(item.size.max()) for item in (quantity.digit, quantity.division) if item]
+    step = max(steps, default=10.0 ** int(typed.as_tuple().exponent) if typed else 0)
+    if n < 4 or distance <= max(step, 1.4 * scatter.deviation):
+        return None
+    t = float(student_factor(1 - _OUTLIER_RISK / n, n - 2))
+    return (
+        row if distance / scatter.deviation > (n - 1) / math.sqrt(n) * t / math.sqrt(n - 2 + t * t) else None
+    )

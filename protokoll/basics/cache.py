@@ -1,0 +1,44 @@
+"""Results of slow, pure steps on disk. The folder may be missing, damaged or read-only."""
+
+import contextlib
+import hashlib
+import json
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from protokoll.basics.version import __version__
+
+
+def cache_folder() -> Path:
+    import platformdirs
+
+    return Path(
+        os.environ.get("PROTOKOLL_CACHE") or platformdirs.user_cache_dir("protokoll", appauthor=False)
+    )
+
+
+def source_stamp(*files: str | Path | None) -> str:
+    """Changes when one of these files is edited or its package is reinstalled."""
+    return " ".join(f"{(stat := Path(file).stat()).st_size}:{stat.st_mtime_ns}" for file in files if file)
+
+
+def cached(key: str, compute: Callable[[], Any]) -> Any:
+    """The value, as JSON gives it back whether or not it was stored."""
+    name = _digest(f"{__version__} {key}")
+    path = cache_folder() / name[:2] / name
+    with contextlib.suppress(OSError, ValueError):
+        checksum, _, stored = path.read_text("ascii").partition("\n")
+        if checksum == _digest(name + stored):
+            return json.loads(stored)
+    stored = json.dumps(compute())
+    # The checksum tells a half-written entry, so no lock or rename is needed.
+    with contextlib.suppress(OSError):
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(f"{_digest(name + stored)}\n{stored}", "ascii")
+    return json.loads(stored)
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:40]

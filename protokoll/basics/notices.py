@@ -1,0 +1,13 @@
+"""A doubt about a result, as data. The wording files turn it into a sentence in each language."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Notice:
+    code: str
+    names: tuple[str, ...] = ()
+    """The quantities concerned."""
+
+    details: Mapping[str, str | int | float] = field(default_factory=dict)

@@ -1,0 +1,15 @@
+title: {de: 'TU Dresden, Bachelor Physik', en: 'TU Dresden, physics major'}
+description: TU Dresden, "Einführung in das Physikalische Praktikum" (2023), for physics majors.
+confidence: 0.683
+sigmas: 1
+few_readings: half-range
+few_below: 10
+limits: rectangular
+total: separate
+propagation: gauss
+systematic: groups
+mean: larger
+literature: quadrature
+fit_weights: stat
+fit_tube: true
+rounding: dresden-pdg

@@ -1,0 +1,23 @@
+title: {de: 'FH Hannover, Physiklabor', en: 'FH Hannover, physics lab'}
+description: FH Hannover, "Bestimmung von Messunsicherheiten", the physics lab for electrical engineers.
+confidence: 0.95
+student: true
+limits: as-is
+total: sum
+propagation: maximum
+mean: weighted-average
+literature: overlap
+fit_weights: none
+fit_errors: standard
+rounding: two-digits
+wording:
+  de:
+    term.level: statistische Sicherheit
+    term.stat: zufällig
+    term.gauss: wahrscheinliche Messunsicherheit
+    term.maximum: maximale Messunsicherheit
+    term.slope: Steigung
+    term.intercept: Achsabschnitt
+    symbol.weight: g
+  en:
+    symbol.weight: g

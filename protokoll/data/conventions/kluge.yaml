@@ -1,0 +1,25 @@
+title: {de: 'Kurzeinführung von J. Kluge', en: 'short introduction by J. Kluge'}
+description: J. Kluge, "Kurzeinführung in die Messunsicherheitsberechnung für das Physik-Praktikum" (2024).
+confidence: 0.683
+sigmas: 1
+few_readings: max-deviation
+few_below: 6
+limits: as-is
+total: quadrature
+propagation: gauss
+literature: quadrature
+fit_weights: total
+rounding: din-1333
+symbol: u
+wording:
+  de:
+    term.level: statistische Sicherheit
+    term.stat: zufällig
+    term.std: Vertrauensbereich
+    term.max-deviation: Größtfehlerabschätzung
+    term.gauss: Gaußsche Messunsicherheitsfortpflanzung
+    symbol.weight: p
+    symbol.deviation: \sigma
+  en:
+    symbol.weight: p
+    symbol.deviation: \sigma

@@ -1,0 +1,47 @@
+"""The files from which an evaluation can be repeated, for attaching to the report."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from protokoll.basics.problems import Problems
+from protokoll.definition.files import Files
+from protokoll.definition.model import Attachment
+from protokoll.definition.yaml_reader import read_yaml
+
+
+def attachments(files: Files, given: Any | None) -> tuple[Attachment, ...]:
+    """`given` is an experiment that came as a dict. Notes for supervisors never travel along."""
+    sources = [source for source in files.read.values() if source.role != "notes"]
+    folders = [os.path.abspath(source.path.parent) for source in sources]  # noqa: PTH100, links stay as named
+    top = (
+        os.path.commonpath([*folders, *([os.path.abspath(files.folder)] if given else [])]) if sources else ""
+    )  # noqa: PTH100
+    attached = [Attachment("experiment.yaml", _dumped(given))] if given else []
+    for source in sources:
+        content = source.content
+        if source.role in ("experiment", "include"):
+            document = read_yaml(content, "", Problems()).content
+            content = _dumped(document) if _has_notes(document) else content
+        attached.append(Attachment(Path(os.path.relpath(source.path, top)).as_posix(), content))
+    return tuple({attachment.name: attachment for attachment in attached}.values())
+
+
+def _has_notes(document: Any) -> bool:
+    return "marking" in document or (isinstance(document.get("text"), dict) and "notes" in document["text"])
+
+
+def _dumped(document: Any) -> bytes:
+    public = _plain(document)
+    public.pop("marking", None)
+    if isinstance(public.get("text"), dict):
+        public["text"].pop("notes", None)
+    return yaml.safe_dump(public, allow_unicode=True, sort_keys=False, default_flow_style=None).encode()
+
+
+def _plain(content: Any) -> Any:
+    if isinstance(content, dict):
+        return {key: _plain(value) for key, value in content.items()}
+    return [_plain(item) for item in content] if isinstance(content, list) else content

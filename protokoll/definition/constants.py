@@ -1,0 +1,39 @@
+"""CODATA constants by name, from SciPy's table."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from protokoll.basics.problems import Refusal, quoted, suggestion
+from protokoll.basics.units import Unit, parse_unit
+
+_OTHER_NAMES = {
+    "speed of light": "speed of light in vacuum",
+    "gravitational constant": "newtonian constant of gravitation",
+    "gas constant": "molar gas constant",
+    "vacuum permeability": "vacuum mag. permeability",
+    "vacuum permittivity": "vacuum electric permittivity",
+    "standard gravity": "standard acceleration of gravity",
+}
+
+
+@dataclass(frozen=True)
+class Constant:
+    value: Decimal
+    uncertainty: float
+    unit: Unit
+
+
+def codata(name: str) -> Constant:
+    from scipy.constants import find, physical_constants
+
+    known = {key.lower(): key for key in find()}
+    wanted = " ".join(name.lower().split())
+    key = known.get(_OTHER_NAMES.get(wanted, wanted))
+    if key is None:
+        close = suggestion(wanted, [*known, *_OTHER_NAMES])
+        remedy = (
+            close if close.startswith("Did") else "Use its English CODATA name, as in 'elementary charge'."
+        )
+        raise Refusal(f"unknown constant {quoted(name)}", remedy)
+    value, unit, uncertainty = physical_constants[key]
+    return Constant(Decimal(repr(float(value))), float(uncertainty), parse_unit(unit))

@@ -1,0 +1,146 @@
+"""A course's rules as data. No other module asks for a convention's name."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from protokoll.basics import limits
+from protokoll.basics.problems import Location, Problems, quoted, suggestion
+from protokoll.basics.resources import DATA
+from protokoll.definition.document import Entries, Place, from_python
+from protokoll.definition.files import Files
+from protokoll.definition.schema import FORMAT, Estimator, FitMethod, Language, about
+from protokoll.definition.validation import Flag, Real, Spec, Text, Whole, validated
+from protokoll.definition.yaml_reader import read_yaml
+
+DEFAULT = "dresden-bachelor"
+_FOLDER = DATA / "conventions"
+
+
+class Rounding(Spec):
+    two_digits_below: Real = about(
+        "Two digits while the uncertainty's mantissa is below this.", ..., ge=1, le=10
+    )
+    uncertainty: Literal["nearest", "up", "nearest-within-5-percent"] = about("Which way it goes.", ...)
+    ties: Literal["even", "away"] = about("Where an exact half goes.", ...)
+
+
+class Convention(Spec):
+    format: Whole = about("The version of the file format.", FORMAT, ge=1, le=FORMAT)
+    name: Text = about("What results and messages call it.", ...)
+    title: dict[Language, Text] = about("What the report calls it, by language.", {})
+    description: Text = about("What 'protokoll conventions' says about it.", "")
+
+    confidence: Real = about("The confidence level, between 0 and 1.", ..., ge=0.5, lt=1)
+    sigmas: Real | None = about("The level in standard deviations, where the course sets it so.", gt=0, le=6)
+    student: Flag = about("Whether repeats get Student's factor.", False)
+    few_readings: Estimator = about("The estimate from few repeats.", "std")
+    few_below: Whole = about("Fewer repeats than this are few.", 0, ge=0)
+    limits: Literal["as-is", "rectangular", "distribution"] = about("How a limit is converted.", ...)
+    total: Literal["separate", "sum", "quadrature"] = about("How stat and syst make a total.", ...)
+    propagation: Literal["gauss", "maximum"] = about("How uncertainties go through a formula.", ...)
+    systematic: Literal["groups", "maximum"] = about("The same for a separate systematic part.", "groups")
+    expanded: Flag = about("Standard uncertainties, expanded at the end as in the GUM.", False)
+
+    mean: Literal["internal", "larger", "weighted-average"] = about("A mean's uncertainty.", "internal")
+    literature: Literal["quadrature", "overlap", "en"] = about("The criterion of agreement.", ...)
+
+    fit_method: FitMethod = about("The default method.", "least-squares")
+    fit_weights: Literal["stat", "total", "none"] = about("Which uncertainties weight a fit.", ...)
+    fit_errors: Literal["level", "standard", "student"] = about("The level of the parameters.", "level")
+    fit_tube: Flag = about("Whether the systematic tube adds to the parameters.", False)
+    band: Literal["cases", "totals"] = about("How the graphical method draws its band.", "cases")
+
+    rounding: Rounding = about("A rule's name, or the rule.", ...)
+    split: Literal["auto", "brackets", "drop"] = about("How separate parts are printed.", "auto")
+    notation: Literal["plus-minus", "concise", "relative", "interval"] = about("Its form.", "plus-minus")
+    powers: Literal["ten", "prefix"] = about("A shared power of ten, or an SI prefix.", "ten")
+    symbol: Literal["delta", "u", "u()"] = about("How an uncertainty is written.", "delta")
+    wording: dict[Language, dict[str, Annotated[Text, Field(max_length=2000)]]] = about(
+        "Replaces sentences and terms of the report, by language and key.", {}
+    )
+
+    @property
+    def separate(self) -> bool:
+        return self.total == "separate"
+
+
+def shipped_names() -> list[str]:
+    return sorted(path.stem for path in _FOLDER.glob("*.yaml"))
+
+
+def rounding_rules() -> Place:
+    return read_yaml((DATA / "rounding.yaml").read_bytes(), "rounding.yaml", Problems())
+
+
+def chosen_convention(chosen: str | Mapping[str, Any], files: Files) -> Convention:
+    """The caller's choice, whose file may lie anywhere."""
+    if isinstance(chosen, str) and chosen.lower().endswith((".yaml", ".yml")):
+        path = files.trusted(Path(chosen), "include", limits.YAML_BYTES).path
+        return load_convention(Place(path.name, Location(str(path))), files)
+    location = Location("--convention")
+    return load_convention(Place(from_python(chosen, location), location), files)
+
+
+def load_convention(place: Place, files: Files) -> Convention:
+    """From a name, a file's path, or a mapping that changes its `base`."""
+    rules = _rules(place, files, 0)
+    rounding = rules.get("rounding")
+    if isinstance(rounding, str):
+        known = rounding_rules().content
+        if rounding not in known:
+            blamed = Place(rules, place.location, place.path) / "rounding"
+            raise blamed.error(f"unknown rule {quoted(rounding)}", suggestion(rounding, known))
+        rules["rounding"] = known[rounding]
+    return validated(Convention, Place(rules, place.location, place.path))
+
+
+def _rules(place: Place, files: Files, depth: int, default: str | None = DEFAULT) -> Entries:
+    if depth > limits.INCLUDE_DEPTH:
+        raise place.error("the conventions build on each other in a circle", "Check each 'base'.")
+    given: Any = place.content or default
+    if given is None:
+        return Entries()
+    if isinstance(given, str):
+        return _named_rules(given, place, files, depth)
+    if not isinstance(given, Entries):
+        raise place.error("expected a name, a file or keys", suggestion("", shipped_names()))
+    rules = _rules(place / "base", files, depth + 1, default)
+    if "confidence" in given:
+        rules = rules.without("sigmas")
+    for key, value in given.without("base").items():
+        rules.put(
+            key, _with_inherited_wording(rules, value) if key == "wording" else value, given.locations[key]
+        )
+    return rules
+
+
+def _with_inherited_wording(rules: Entries, wording: Any) -> Any:
+    if not isinstance(wording, Entries) or not isinstance(inherited := rules.get("wording"), Entries):
+        return wording
+    merged = inherited.without()
+    for language, texts in wording.items():
+        both = isinstance(texts, dict) and isinstance(merged.get(language), dict)
+        merged.put(language, {**merged[language], **texts} if both else texts, wording.locations[language])
+    return merged
+
+
+def _named_rules(name: str, place: Place, files: Files, depth: int) -> Entries:
+    if name in shipped_names():
+        path = _FOLDER / f"{name}.yaml"
+        content = path.read_bytes()
+    elif name.lower().endswith((".yaml", ".yml")):
+        with place.blamed():
+            source = files.referred(name, place.location, "include", limits.YAML_BYTES)
+        path, content = source.path, source.content
+    else:
+        raise place.error(f"unknown convention {quoted(name)}", suggestion(name, shipped_names()))
+    problems = Problems()
+    document = read_yaml(content, str(path), problems)
+    problems.raise_any()
+    rules = _rules(document, files, depth + 1, default=None)
+    if "name" not in document.content:
+        rules.put("name", path.stem, document.location)
+    return rules.without(*(key for key in ("title", "description") if key not in document.content))

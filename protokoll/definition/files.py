@@ -1,0 +1,77 @@
+"""The only door to the file system for what an experiment file names."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from protokoll.basics.problems import Location, Refusal, located, quoted, suggestion
+
+
+@dataclass(frozen=True)
+class SourceFile:
+    path: Path
+    content: bytes
+    role: str
+    """`experiment`, `include`, `data`, `text`, `notes` or `image`."""
+
+
+@dataclass
+class Files:
+    """Reads files inside the allowed folders, and remembers them."""
+
+    folder: Path
+    """Where relative paths of an experiment given as a dict start."""
+
+    roots: list[Path]
+    include_roots: list[Path] = field(default_factory=list)
+    """Folders from which only YAML includes may come."""
+
+    read: dict[Path, SourceFile] = field(default_factory=dict)
+    wanted: set[Path] = field(default_factory=set)
+    """Also those that could not be read, so that `watch` notices when they appear."""
+
+    def trusted(self, path: Path, role: str, limit: int) -> SourceFile:
+        """A file that the caller named."""
+        with located(Location(str(path))):
+            return self._load(path, role, limit)
+
+    def referred(self, name: str, referrer: Location, role: str, limit: int) -> SourceFile:
+        """A file named in another one, relative to it."""
+        known = self.read.get(Path(referrer.file))
+        folder = known.path.parent if known else self.folder
+        if "://" in name or "\0" in name:
+            raise Refusal(f"{quoted(name)} is not a local file", "Save a copy beside the experiment file.")
+        path = folder / name.replace("\\", "/")
+        allowed = [*self.roots, *(self.include_roots if role == "include" else [])]
+        # What a course's own files name is the course's choice, so their folder is open to them alone.
+        allowed += [folder] if known and known.role == "include" else []
+        try:
+            inside = any(path.resolve().is_relative_to(root.resolve()) for root in allowed)
+        except (OSError, RuntimeError, ValueError):
+            raise Refusal(f"cannot follow the path {quoted(name)}", "Name an ordinary file.") from None
+        if not inside:
+            raise Refusal(
+                f"{quoted(name)} lies outside the experiment's folder",
+                "Copy it beside the experiment file, or allow its folder with --root.",
+            )
+        return self._load(path, role, limit)
+
+    def _load(self, path: Path, role: str, limit: int) -> SourceFile:
+        self.wanted.add(path)
+        if path in self.read:
+            return self.read[path]
+        try:
+            if not path.is_file():
+                neighbours = [file.name for file in path.parent.glob("*") if file.is_file()]
+                close = suggestion(path.name, neighbours)
+                remedy = close if close.startswith("Did") else "Check its name and folder."
+                raise Refusal(f"there is no file {quoted(path.name)} in {quoted(path.parent)}", remedy)
+            if path.stat().st_size > limit:
+                raise Refusal(
+                    f"{quoted(path.name)} is larger than the limit of {limit / 2**20:.3g} MB",
+                    "Use a smaller file; long series belong in a data file.",
+                )
+            self.read[path] = SourceFile(path, path.read_bytes(), role)
+        except OSError as error:
+            remedy = "Check that you may read it and that no other program locks it."
+            raise Refusal(f"cannot read {quoted(path.name)}: {error.strerror}", remedy) from None
+        return self.read[path]

@@ -1,0 +1,178 @@
+"""What an instrument brings to the quantities that it measured."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.problems import quoted, suggestion
+from protokoll.definition.amounts import Amount, parse_terms
+from protokoll.definition.catalogue import (
+    Entry,
+    Rule,
+    Setting,
+    read_entry,
+    rules_by_row,
+    rules_for_range,
+    shipped_catalogue,
+)
+from protokoll.definition.document import Place
+from protokoll.definition.model import Instrument, Limit, Stated, Terms
+from protokoll.definition.schema import InstrumentSpec, Language, QuantitySpec
+from protokoll.definition.sizes import Sizer, common_terms
+from protokoll.definition.validation import validated
+
+
+@dataclass(frozen=True)
+class Device:
+    """An entry of `instruments`, with its catalogue entry looked up."""
+
+    instrument: Instrument
+    spec: InstrumentSpec
+    place: Place
+    entry: Entry | None
+    rules: list[Rule]
+
+
+@dataclass(frozen=True)
+class Scale:
+    limits: tuple[Limit, ...]
+    range: Stated | None
+    division: Stated | None
+    digit: Stated | None
+    repeatability: float = 0
+
+
+def read_device(key: str, place: Place, extra_catalogue: Mapping[str, Place]) -> Device:
+    spec = validated(InstrumentSpec, place)
+    entry, rules = None, []
+    if spec.catalog is not None:
+        catalogue = {**shipped_catalogue(), **extra_catalogue}
+        if spec.catalog not in catalogue:
+            remedy = (
+                f"{suggestion(spec.catalog, catalogue, listed=5)} 'protokoll instruments' lists them all."
+            )
+            raise (place / "catalog").error(f"the catalogue has no {quoted(spec.catalog)}", remedy)
+        entry = read_entry(catalogue[spec.catalog])
+        rules = _rules_of_mode(entry, spec, place)
+    for amount in ("limit", "range", "division", "digit"):
+        common_terms(getattr(spec, amount), place / amount)
+    title: Mapping[Language, str] = entry.name if entry and spec.name is None else {"de": spec.name or key}
+    return Device(Instrument(key, title, spec.correlation, spec.mode), spec, place, entry, rules)
+
+
+def _rules_of_mode(entry: Entry, spec: InstrumentSpec, place: Place) -> list[Rule]:
+    if spec.limit is not None and not entry.at_least:
+        return []
+    if not entry.modes and not entry.rules and spec.accuracy_class is None:
+        raise place.error(
+            "the catalogue has no limit for it", f"{entry.note} Add 'limit' or 'class'.".strip()
+        )
+    if not entry.modes:
+        if spec.mode is not None:
+            raise (place / "mode").error("this catalogue entry has no modes", "Remove 'mode'.")
+        return entry.rules
+    if spec.mode not in entry.modes:
+        cause = "its limit depends on the mode" if spec.mode is None else f"no limit for {quoted(spec.mode)}"
+        remedy = f"Set 'mode', or give a 'limit'. {suggestion(spec.mode or '', entry.modes)}"
+        raise (place / "mode").error(cause, remedy)
+    return entry.modes[spec.mode]
+
+
+def _setting(key: str, spec: QuantitySpec, place: Place, device: Device | None) -> tuple[Any, Place]:
+    """The quantity's own range, division or digit, else its instrument's, else the catalogue's."""
+    if getattr(spec, key) is not None or device is None:
+        return getattr(spec, key), place / key
+    given = getattr(device.spec, key)
+    return getattr(device.entry, key, None) if given is None else given, device.place / key
+
+
+def measured_scale(
+    spec: QuantitySpec, place: Place, device: Device | None, sizer: Sizer, peak: Floats
+) -> Scale:
+    """`peak` is the largest single reading behind each value."""
+    stated: dict[str, Stated | None] = {}
+    for key in ("range", "digit", "division"):
+        given, given_place = _setting(key, spec, place, device)
+        stated[key] = sizer.stated(given, given_place) if given is not None else None
+        if key != "division" and (found := stated[key]):
+            setattr(sizer, key, found.size)
+    if sizer.range is not None and not (device and device.entry and device.entry.nominal_range):
+        _require_within(peak, sizer, place)
+    shape = spec.distribution or (device.spec.distribution if device else None) or "rectangular"
+    limits = [
+        Limit(*found, shape)
+        for found in (_device_limits(device, sizer, stated["division"]) if device else [])
+    ]
+    if spec.limit is not None:
+        own = sizer.stated(spec.limit, place / "limit")
+        limits.append(Limit(own.size, (own.terms,) if own.terms else (), shape))
+    repeatability = 0.0
+    if device and device.entry and device.entry.repeatability:
+        with device.place.blamed():
+            repeatability = float(np.max(sizer.of_terms(parse_terms(device.entry.repeatability))))
+    return Scale(tuple(limits), stated["range"], stated["division"], stated["digit"], repeatability)
+
+
+def _require_within(peak: Floats, sizer: Sizer, place: Place) -> None:
+    assert sizer.range is not None
+    peaks, ranges = np.broadcast_arrays(peak, sizer.range)
+    if (outside := peaks > ranges * (1 + 1e-12)).any():
+        row = int(np.argmax(outside))
+        where = f" in row {row + 1}" if outside.ndim else ""
+        cause = f"the reading {peaks.flat[row]:g}{where} is outside the range of {ranges.flat[row]:g} {sizer.unit}"
+        raise place.error(cause.strip(), "Check the reading and its unit; 'range' may list one range a row.")
+
+
+def _class_terms(spec: InstrumentSpec) -> Terms:
+    return (Amount(Decimal(f"{spec.accuracy_class:g}"), reference="range"),)
+
+
+def _device_limits(
+    device: Device, sizer: Sizer, division: Stated | None
+) -> list[tuple[Floats, tuple[Terms, ...]]]:
+    spec = device.spec
+    found: list[tuple[Floats, tuple[Terms, ...]]] = []
+    if spec.limit is not None:
+        own = sizer.stated(spec.limit, device.place / "limit")
+        found.append((own.size, (own.terms,) if own.terms else ()))
+    setting = Setting(sizer.unit, sizer.reading, sizer.range, division.size if division else None)
+    at_least = device.entry.at_least if device.entry else []
+    with Place(None, device.place.location, (*device.place.path, f"for {sizer.name}")).blamed():
+        found += [_by_rules(rules, setting, sizer) for rules in (device.rules, at_least) if rules]
+        if at_least:
+            largest = floats(np.maximum.reduce(np.broadcast_arrays(*(size for size, _ in found))))
+            found = [(largest, tuple(t for size, terms in found if np.any(size >= largest) for t in terms))]
+        if spec.accuracy_class is not None:
+            found.append((sizer.of_terms(_class_terms(spec)), (_class_terms(spec),)))
+    return found
+
+
+def _by_rules(rules: list[Rule], setting: Setting, sizer: Sizer) -> tuple[Floats, tuple[Terms, ...]]:
+    half_width, used = np.full(setting.reading.shape, np.nan), []
+    for rule, rows in rules_by_row(rules, setting):
+        used.append(parse_terms(rule.limit))
+        half_width = np.where(rows, sizer.of_terms(used[-1]), half_width)
+    return half_width, tuple(used)
+
+
+def blank_scale(spec: QuantitySpec, place: Place, device: Device | None) -> Scale:
+    """What can be said of the limits before anything has been read."""
+    unknown = floats(np.nan)
+    terms = {key: common_terms(*_setting(key, spec, place, device)) for key in ("range", "division", "digit")}
+    stated = {key: Stated(unknown, found) if found else None for key, found in terms.items()}
+    alternatives = [[common_terms(spec.limit, place / "limit")]]
+    if device:
+        with device.place.blamed():
+            rules = rules_for_range(device.rules, terms["range"][0] if terms["range"] else None)
+        alternatives += [
+            [common_terms(device.spec.limit, device.place / "limit")],
+            [parse_terms(rule.limit) for rule in rules],
+            [_class_terms(device.spec) if device.spec.accuracy_class else None],
+        ]
+    choices = (tuple(dict.fromkeys(filter(None, options))) for options in alternatives)
+    limits = tuple(Limit(unknown, options, "rectangular") for options in choices if options)
+    return Scale(limits, stated["range"], stated["division"], stated["digit"])

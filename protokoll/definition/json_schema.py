@@ -1,0 +1,66 @@
+"""The JSON Schema of an experiment file, made from the models that validate it."""
+
+from typing import Annotated, Any
+
+from pydantic import Field, create_model
+
+from protokoll.definition.conventions import Convention, rounding_rules, shipped_names
+from protokoll.definition.schema import (
+    CorrelationSpec,
+    ExperimentSpec,
+    FitSpec,
+    FormulaSpec,
+    InstrumentSpec,
+    MeanSpec,
+    MonteCarloSpec,
+    PlotSpec,
+    QuantitySpec,
+)
+from protokoll.definition.validation import Text
+
+
+def experiment_schema() -> dict[str, Any]:
+    # The loader validates these entry by entry, so the top-level model leaves them open.
+    types: dict[str, Any] = {
+        "instruments": dict[str, InstrumentSpec | None],
+        "quantities": dict[str, QuantitySpec | Text | None],
+        "formulas": dict[str, FormulaSpec | Text],
+        "means": dict[str, MeanSpec],
+        "fits": dict[str, FitSpec],
+        "plots": dict[str, PlotSpec],
+        "correlations": list[CorrelationSpec],
+        "monte_carlo": MonteCarloSpec | bool,
+        "convention": Convention | Annotated[str, Field(examples=shipped_names())],
+    }
+    fields: dict[str, Any] = {
+        key: (kind, Field(None, description=ExperimentSpec.model_fields[key].description))
+        for key, kind in types.items()
+    }
+    schema = create_model("Experiment", __base__=ExperimentSpec, **fields).model_json_schema()
+    changes = schema["$defs"]["Convention"]
+    del changes["required"]
+    changes["properties"]["base"] = {
+        "description": "The convention that this one changes.",
+        "type": "string",
+        "examples": shipped_names(),
+    }
+    rounding = changes["properties"]["rounding"]
+    rounding["anyOf"] = [{"enum": list(rounding_rules().content)}, {"$ref": rounding.pop("$ref")}]
+    return {
+        "$schema": "https://json-schema.org/draft/2020-12/schema",
+        **_tidied(schema),
+        "title": "protokoll experiment",
+    }
+
+
+def _tidied(node: Any) -> Any:
+    """Without the titles that pydantic makes from Python's names, and without `default: null`."""
+    if isinstance(node, list):
+        return [_tidied(item) for item in node]
+    if not isinstance(node, dict):
+        return node
+    return {
+        key: _tidied(value)
+        for key, value in node.items()
+        if value is not None and not (key == "title" and isinstance(value, str))
+    }

@@ -1,0 +1,74 @@
+"""Reference values, in the unit of what they are compared with."""
+
+import re
+from typing import Any
+
+from protokoll.basics.problems import Refusal, quoted
+from protokoll.basics.units import Unit
+from protokoll.definition.amounts import Amount, parse_measurement, parse_size
+from protokoll.definition.constants import codata
+from protokoll.definition.document import Place
+from protokoll.definition.model import Literature
+from protokoll.definition.records import converted, unit_at
+from protokoll.definition.schema import LiteratureSpec, NamedSpec
+
+
+def named_fields(
+    name: str,
+    spec: NamedSpec,
+    place: Place,
+    unit: Unit,
+    *,
+    is_series: bool = False,
+    is_difference: bool = False,
+) -> dict[str, Any]:
+    """The fields that everything in the namespace has."""
+    if spec.literature and is_series:
+        raise (place / "literature").error(
+            "a series cannot be compared with one value",
+            "Put 'literature' on its mean or on a fit parameter.",
+        )
+    if spec.symbol and len(spec.symbol) > 200:
+        raise (place / "symbol").error(f"{quoted(spec.symbol)} is too long", "Use at most 200 characters.")
+    literature = spec.literature and _literature(spec.literature, place / "literature", unit, is_difference)
+    return {
+        "name": name,
+        "title": spec.name,
+        "symbol": spec.symbol and spec.symbol.strip("$"),
+        "unit": unit,
+        "location": place.location,
+        "literature": literature,
+        "is_series": is_series,
+        "is_difference": is_difference,
+    }
+
+
+def _literature(spec: LiteratureSpec, place: Place, unit: Unit, is_difference: bool) -> Literature:
+    stated_unit = unit_at(spec.unit, place / "unit")
+    with place.blamed():
+        if (spec.value is None) == (spec.constant is None):
+            raise Refusal(
+                "it needs either 'value' or 'constant'", "Write it like {value: 9.81, uncertainty: 0.01}."
+            )
+        if spec.value is None or re.match(r"[A-Za-z]{3}", spec.value):
+            constant = codata(spec.constant or spec.value or "")
+            factor = constant.unit.factor_to(unit)
+            value = float(constant.value) * factor
+            typed = converted(constant.value, factor)
+            return Literature(value, constant.uncertainty * factor, spec.source or "CODATA", typed, True)
+        amount, size = parse_measurement(spec.value)
+        if size and spec.uncertainty:
+            raise Refusal("the uncertainty is given twice", "Remove 'uncertainty' or the ±.")
+        size = parse_size(spec.uncertainty) if spec.uncertainty else size
+        theirs = next(option for option in (amount.unit, stated_unit, unit) if option is not None)
+        factor, offset = theirs.factor_to(unit), 0 if is_difference else theirs.offset_to(unit)
+        value = float(amount.number) * factor + offset
+        if size is None:
+            uncertainty = 0.0
+        elif size.reference == "absolute":
+            uncertainty = Amount(size.number, theirs if size.unit is None else size.unit).size_in(unit)
+        elif size.reference == "reading":
+            uncertainty = abs(float(size.number * amount.number)) / 100 * factor
+        else:
+            raise Refusal("its uncertainty is a number or a percentage", "Write it like 0.01 or 2 %.")
+        return Literature(value, uncertainty, spec.source, converted(amount.number, factor, offset))

@@ -1,0 +1,261 @@
+"""A validated experiment: what `analysis` and `report` are given."""
+
+import datetime
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal, TypeAlias
+
+from protokoll.algebra.tree import Expression
+from protokoll.basics.arrays import Floats
+from protokoll.basics.notices import Notice
+from protokoll.basics.problems import Location, Problem
+from protokoll.basics.units import Unit
+from protokoll.definition.amounts import Amount
+from protokoll.definition.conventions import Convention
+from protokoll.definition.schema import (
+    Correlated,
+    CriterionSpec,
+    Distribution,
+    Estimator,
+    FitMethod,
+    Language,
+    MonteCarloSpec,
+    Orientation,
+    Paper,
+)
+
+if TYPE_CHECKING:
+    from markdown_it.token import Token
+
+Terms: TypeAlias = tuple[Amount, ...]
+Part: TypeAlias = Literal["stat", "syst"]
+
+
+@dataclass(frozen=True)
+class Literature:
+    value: float
+    uncertainty: float
+    source: str | None
+    typed: Decimal
+    is_standard: bool = False
+    """CODATA gives one standard deviation, whatever the convention's level."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Named:
+    """Anything in the shared namespace."""
+
+    name: str
+    title: str | None = None
+    symbol: str | None = None
+    unit: Unit
+    location: Location
+    literature: Literature | None = None
+    is_series: bool = False
+    is_difference: bool = False
+    """Of temperatures, so that °C takes no offset."""
+
+
+@dataclass(frozen=True)
+class Instrument:
+    key: str
+    title: Mapping[Language, str]
+    correlation: Correlated
+    mode: str | None
+
+
+@dataclass(frozen=True, eq=False)
+class Limit:
+    half_width: Floats
+    terms: tuple[Terms, ...]
+    """As stated; several where the rows fall under different rules."""
+
+    distribution: Distribution
+
+
+@dataclass(frozen=True, eq=False)
+class Stated:
+    """A range, division or digit: its size by row, and its text if one holds for all rows."""
+
+    size: Floats
+    terms: Terms | None
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """What was written down for a quantity, in its unit."""
+
+    numbers: Floats
+    """One value, the repeats, or one value a row (the mean, in a row of repeats)."""
+
+    typed: Callable[[int], Decimal | None]
+    row_repeats: tuple[tuple[Decimal, ...], ...] | None = None
+    stat: Floats | None = None
+    origin: str | None = None
+    """The data file or table of constants."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Quantity(Named):
+    kind: Literal["value", "readings", "values", "constant"]
+    record: Record | None
+    """None in a definition without readings."""
+
+    instrument: Instrument | None = None
+    estimator: Estimator | None = None
+    stat: Floats | None = None
+    syst: Floats | None = None
+    limits: tuple[Limit, ...] = ()
+    range: Stated | None = None
+    division: Stated | None = None
+    digit: Stated | None = None
+    standard_syst: float = 0
+    repeatability: float = 0
+    counts: bool = False
+    offset: float = 0
+    dof: float | None = None
+    given: bool = False
+    blank_rows: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Formula(Named):
+    expression: Expression
+    numeric: Expression
+    """The same with unit factors: it maps the operands' numbers to the number in `unit`."""
+
+    asymmetric: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mean(Named):
+    members: tuple[str, ...]
+    weighted: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameter(Named):
+    start: float | None = None
+    lower: float | None = None
+    upper: float | None = None
+    fixed: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class CurveReading(Named):
+    given_axis: Literal["x", "y"]
+    given: str | float
+
+
+@dataclass(frozen=True)
+class Sheet:
+    paper: Paper = "mm"
+    orientation: Orientation = "auto"
+    x_range: tuple[float, float] | None = None
+    y_range: tuple[float, float] | None = None
+    caption: str | None = None
+    residuals: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fit:
+    name: str
+    title: str | None
+    location: Location
+    x: str
+    y: str
+    model: Expression
+    numeric: Expression
+    parameters: tuple[Parameter, ...]
+    readings: tuple[CurveReading, ...]
+    method: FitMethod
+    is_line: bool
+    systematic: Correlated | None
+    case: int | None
+    excluded: Mapping[int, str]
+    """Reasons by 0-based row."""
+
+    sheet: Sheet
+    plotted: bool
+
+    @property
+    def free(self) -> tuple[str, ...]:
+        return tuple(parameter.name for parameter in self.parameters if parameter.fixed is None)
+
+
+@dataclass(frozen=True)
+class Plot:
+    name: str
+    pairs: tuple[tuple[str, str], ...]
+    fits: tuple[str, ...]
+    sheet: Sheet
+    location: Location
+
+
+@dataclass(frozen=True)
+class Correlation:
+    between: tuple[str, ...]
+    part: Part
+    rho: float | None
+    covariance: float | None
+    location: Location
+
+
+@dataclass(frozen=True)
+class Prose:
+    tokens: "list[Token]"
+    location: Location
+
+
+@dataclass(frozen=True)
+class Header:
+    title: str
+    code: str | None = None
+    date: datetime.date | None = None
+    place: str | None = None
+    authors: tuple[str, ...] = ()
+    partners: tuple[str, ...] | None = None
+    supervisor: str | None = None
+    institution: str | None = None
+    logo: str | None = None
+    """A data URI."""
+
+    conditions: Mapping[str, str | None] | None = None
+
+
+@dataclass(frozen=True)
+class Attachment:
+    name: str
+    content: bytes
+
+
+Step: TypeAlias = Formula | Mean | Fit
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Definition:
+    path: Path | None
+    header: Header
+    language: Language
+    convention: Convention
+    named: Mapping[str, Named]
+    quantities: tuple[Quantity, ...]
+    steps: tuple[Step, ...]
+    """Each after those that it uses."""
+
+    correlations: tuple[Correlation, ...]
+    plots: tuple[Plot, ...]
+    final: tuple[str, ...]
+    monte_carlo: MonteCarloSpec | None
+    texts: Mapping[str, Prose]
+    marking: tuple[CriterionSpec, ...] | None
+    attachments: tuple[Attachment, ...]
+    notices: tuple[Notice, ...]
+    missing: tuple[Problem, ...]
+    """The quantities that have no readings yet, which only a handout can do without."""
+
+    @property
+    def fits(self) -> list[Fit]:
+        return [step for step in self.steps if isinstance(step, Fit)]

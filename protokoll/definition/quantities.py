@@ -1,0 +1,198 @@
+"""One entry of `quantities`, with its numbers and every source of uncertainty in its unit."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, Literal
+
+import numpy as np
+
+from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.notices import Notice
+from protokoll.basics.problems import Problems, quoted, suggestion
+from protokoll.basics.units import ONE, Unit
+from protokoll.definition.amounts import parse_measurement, parse_value
+from protokoll.definition.constants import codata
+from protokoll.definition.document import Entries, Place
+from protokoll.definition.instruments import Device, Scale, blank_scale, measured_scale
+from protokoll.definition.literature import named_fields
+from protokoll.definition.model import Quantity, Record
+from protokoll.definition.records import Columns, centre, converted, entries_of, inline_record, unit_at
+from protokoll.definition.schema import FileSpec, QuantitySpec
+from protokoll.definition.sizes import Sizer, common_terms
+from protokoll.definition.validation import validated
+
+Kind = Literal["value", "readings", "values", "constant"]
+KINDS: tuple[Kind, ...] = ("value", "readings", "values", "constant")
+_SOUNDS_LIKE_A_DIFFERENCE = re.compile(r"^(d_?(T|t|theta|ϑ|θ)|(?i:delta)|Δ)|(?i:differen|änderung|erhöhung)")
+
+
+class QuantityReader:
+    def __init__(
+        self,
+        devices: Mapping[str, Device | None],
+        columns: Columns,
+        notices: list[Notice],
+        with_readings: bool,
+    ) -> None:
+        self._devices, self._columns, self._notices = devices, columns, notices
+        self._with_readings = with_readings
+        self.unit_unknown: set[str] = set()
+        """Without readings, a unit that only the data file would tell."""
+
+    def read(self, name: str, place: Place) -> Quantity:
+        if isinstance(place.content, str):
+            short = Entries()
+            short.put("value", place.content, place.location)
+            place = replace(place, content=short)
+        spec = validated(QuantitySpec, place)
+        problems = Problems()
+        with problems.gather():
+            unit = unit_at(spec.unit, place / "unit")
+        with problems.gather():
+            device = self._device(spec, place)
+        with problems.gather():
+            kind = _kind(spec, place)
+        for key in ("stat", "syst", "limit", "division", "digit", "range"):
+            with problems.gather():
+                common_terms(getattr(spec, key), place / key)
+        problems.raise_any()
+        common: dict[str, Any] = {
+            "kind": kind,
+            "instrument": device and device.instrument,
+            "given": spec.given,
+        }
+        common |= {
+            "counts": spec.counts,
+            "estimator": spec.estimate,
+            "dof": spec.dof,
+            "blank_rows": spec.rows,
+        }
+        if getattr(spec, kind) is not None and (self._with_readings or spec.given or kind == "constant"):
+            unit, measured = self._measured(name, spec, place, kind, unit, device)
+        else:
+            if unit is None and getattr(spec, kind) is not None and not spec.counts:
+                self.unit_unknown.add(name)
+                spec = spec.model_copy(update={"literature": None})
+            unit = unit or _typed_unit(spec, place)
+            measured = {"record": None, **_scale_fields(blank_scale(spec, place, device))}
+        if (
+            unit.is_celsius
+            and spec.difference is None
+            and _SOUNDS_LIKE_A_DIFFERENCE.search(f"{name} {spec.name}")
+        ):
+            self._notices.append(Notice("celsius-difference", (name,)))
+        named = named_fields(
+            name, spec, place, unit, is_series=kind == "values", is_difference=bool(spec.difference)
+        )
+        return Quantity(**named | common | measured)
+
+    def _device(self, spec: QuantitySpec, place: Place) -> Device | None:
+        if spec.instrument is not None and spec.instrument not in self._devices:
+            cause = f"{quoted(spec.instrument)} is not under 'instruments'"
+            raise (place / "instrument").error(cause, suggestion(spec.instrument, self._devices))
+        return self._devices[spec.instrument] if spec.instrument else None
+
+    def _measured(
+        self,
+        name: str,
+        spec: QuantitySpec,
+        place: Place,
+        kind: Kind,
+        unit: Unit | None,
+        device: Device | None,
+    ) -> tuple[Unit, dict[str, Any]]:
+        fields: dict[str, Any] = {}
+        if spec.constant is not None:
+            with (place / "constant").blamed():
+                constant = codata(spec.constant)
+                unit = constant.unit if unit is None else unit
+                factor = constant.unit.factor_to(unit)
+            typed = converted(constant.value, factor)
+            record = Record(floats(float(constant.value) * factor), lambda _: typed, origin="CODATA")
+            fields["standard_syst"] = constant.uncertainty * factor
+        else:
+            record, unit = self._record(name, spec, place / kind, kind, unit)
+        sizer = Sizer(name, unit, centre(record, kind), self._columns)
+        scale = measured_scale(spec, place, device, sizer, _peak(record, kind))
+        for key in ("stat", "syst"):
+            if getattr(spec, key) is not None:
+                stated = sizer.stated(getattr(spec, key), place / key)
+                fields[key] = stated.size
+                if str(unit) == "%" and any(term.reference == "reading" for term in stated.terms or ()):
+                    self._notices.append(Notice("percent-of-percent", (name,)))
+        if record.stat is not None:
+            if "stat" in fields:
+                raise (place / "stat").error(
+                    "the values have their uncertainty after ±", "Remove one of the two."
+                )
+            fields["stat"] = np.nan_to_num(record.stat)
+            if (bare := np.isnan(record.stat) & ~np.isnan(record.numbers)).any():
+                self._notices.append(
+                    Notice("cell-without-uncertainty", (name,), {"row": int(np.argmax(bare)) + 1})
+                )
+        if spec.offset is not None:
+            with (place / "offset").blamed():
+                fields["offset"] = parse_value(spec.offset).size_in(unit)
+        if spec.counts:
+            _require_counts(record, unit, place / "counts")
+        return unit, {"record": record, **_scale_fields(scale), **fields}
+
+    def _record(
+        self, name: str, spec: QuantitySpec, place: Place, kind: Kind, unit: Unit | None
+    ) -> tuple[Record, Unit]:
+        given, is_size = getattr(spec, kind), bool(spec.difference)
+        if isinstance(given, FileSpec):
+            record, unit = self._columns.record(given, place, name, unit, is_size)
+        elif kind == "value":
+            record, unit = inline_record([(given, place)], unit, is_size, single=True)
+        else:
+            record, unit = inline_record(entries_of(given, place), unit, is_size)
+        count = int(np.count_nonzero(~np.isnan(record.numbers)))
+        if not count:
+            raise place.error("there is no number here", "Fill in what was measured.")
+        if np.isinf(record.numbers).any():
+            raise place.error("a number is too large", "Check its exponent and unit.")
+        if kind == "readings" and (record.row_repeats or record.stat is not None):
+            remedy = (
+                "Use 'values' for a series of repeats or of values with uncertainties; 'means' averages it."
+            )
+            raise place.error("each reading is one plain number", remedy)
+        if kind == "readings" and count == 1:
+            self._notices.append(Notice("one-reading", (name,)))
+        return record, unit
+
+
+def _kind(spec: QuantitySpec, place: Place) -> Kind:
+    given = [kind for kind in KINDS if getattr(spec, kind) is not None]
+    if len(given) > 1:
+        raise place.error(f"it has both '{given[0]}' and '{given[1]}'", "Keep one of them.")
+    # A definition for a handout names the kind with an empty key.
+    empty = [kind for kind in KINDS[:3] if kind in (place.content or {})]
+    return (given or empty or ["values" if spec.rows else "value"])[0]
+
+
+def _typed_unit(spec: QuantitySpec, place: Place) -> Unit:
+    with (place / "value").blamed():
+        return (spec.value and parse_measurement(spec.value)[0].unit) or ONE
+
+
+def _scale_fields(scale: Scale) -> dict[str, Any]:
+    return dict(vars(scale))
+
+
+def _peak(record: Record, kind: Kind) -> Floats:
+    if record.row_repeats:
+        return floats([float(max(map(abs, row), default=0)) for row in record.row_repeats])
+    return floats(np.nanmax(np.abs(record.numbers))) if kind == "readings" else np.abs(record.numbers)
+
+
+def _require_counts(record: Record, unit: Unit, place: Place) -> None:
+    numbers = (
+        floats([float(n) for row in record.row_repeats for n in row])
+        if record.row_repeats
+        else record.numbers
+    )
+    if unit.dimension or unit.scale != 1 or np.any((numbers < 0) | (numbers % 1 > 0)):
+        remedy = "Give the whole number of events as counted, and divide by the time in a formula."
+        raise place.error("the square root holds for counted events, not for rates or fractions", remedy)

@@ -1,0 +1,168 @@
+"""A quantity's numbers, from the experiment file or from a data file."""
+
+import math
+from collections.abc import Callable
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from protokoll.basics import limits
+from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.notices import Notice
+from protokoll.basics.numerals import plain
+from protokoll.basics.problems import Problems, Refusal, quoted
+from protokoll.basics.units import ONE, Unit, parse_unit
+from protokoll.definition.amounts import Amount, is_gap, parse_measurement, shared_unit, split_list
+from protokoll.definition.document import Place
+from protokoll.definition.files import Files
+from protokoll.definition.model import Record
+from protokoll.definition.schema import FileSpec
+
+if TYPE_CHECKING:
+    from protokoll.datafiles import Column, DataFile
+
+Cell = tuple[Amount, Amount | None]
+
+
+class Columns:
+    """Hands out columns of data files, each of which is read once."""
+
+    def __init__(self, files: Files, notices: list[Notice]) -> None:
+        self._files, self._notices = files, notices
+        self._read: dict[object, DataFile] = {}
+
+    def get(self, spec: FileSpec, place: Place, name: str) -> "Column":
+        from protokoll.datafiles import Dialect, read_data_file
+
+        with (place / "file").blamed():
+            source = self._files.referred(
+                spec.file, (place / "file").location, "data", limits.DATA_FILE_BYTES
+            )
+        dialect = Dialect(spec.decimal, spec.separator)
+        with place.blamed():
+            if (source.path, dialect) not in self._read:
+                self._read[source.path, dialect] = read_data_file(source.content, str(source.path), dialect)
+            table = self._read[source.path, dialect]
+            column = table.column(spec.column, sheet=spec.sheet, run=spec.run, rows=_row_span(spec.rows))
+        file = source.path.name
+        self._notices += [Notice("data-file", (name,), {"file": file, "note": note}) for note in column.notes]
+        return column
+
+    def record(
+        self, spec: FileSpec, place: Place, name: str, unit: Unit | None, is_size: bool
+    ) -> tuple[Record, Unit]:
+        column = self.get(spec, place, name)
+        if column.unknown_unit and unit is None:
+            cause = f"the file gives the unknown unit {quoted(column.unknown_unit)}"
+            raise place.error(cause, "Say which unit the numbers have with 'unit'.")
+        if column.unknown_unit:
+            self._notices.append(
+                Notice("unknown-unit", (name,), {"typed": column.unknown_unit, "unit": str(unit)})
+            )
+        theirs = column.unit if column.unit is not None else unit or ONE
+        unit = theirs if unit is None else unit
+        with place.blamed():
+            factor, offset = theirs.factor_to(unit), 0 if is_size else theirs.offset_to(unit)
+
+        def typed(row: int) -> Decimal | None:
+            number = column.typed(row)
+            return None if number is None else converted(number, factor, offset)
+
+        stat = None if column.stat is None else column.stat * factor
+        return Record(column.values * factor + offset, typed, stat=stat, origin=spec.file), unit
+
+
+def _row_span(text: str | None) -> tuple[int, int | None] | None:
+    if text is None:
+        return None
+    first, dash, last = (part.strip() for part in plain(text).partition("-"))
+    if not (first + last).isdecimal() or len(first + last) > 16 or int(first or 1) < 1:
+        raise Refusal(
+            f"cannot read the rows {quoted(text)}", "Write them like 5-40, or 5- for all from there."
+        )
+    return int(first or 1), int(last) if last else None if dash else int(first)
+
+
+def converted(number: Decimal, factor: float, offset: float = 0) -> Decimal:
+    """In another unit, with the digits as typed where only the comma moves."""
+    shift = round(math.log10(factor))
+    if math.isclose(factor, 10.0**shift, rel_tol=1e-13):
+        return number.scaleb(shift) + Decimal(repr(offset)) if offset else number.scaleb(shift)
+    return Decimal(f"{float(number) * factor + offset:.{len(number.as_tuple().digits) + 1}g}")
+
+
+def entries_of(given: str | list[Any], place: Place) -> list[tuple[Any, Place]]:
+    """The entries of a list, written as a list or as one text."""
+    if isinstance(given, str):
+        return [(entry, place) for entry in shared_unit(split_list(given))]
+    return [(entry, place / index) for index, entry in enumerate(given)]
+
+
+def inline_record(
+    entries: list[tuple[Any, Place]], unit: Unit | None, is_size: bool, *, single: bool = False
+) -> tuple[Record, Unit]:
+    problems = Problems()
+    rows = [_cells(entry, place, problems, single) for entry, place in entries]
+    problems.raise_any()
+    if unit is None:
+        unit = next((value.unit for row in rows for value, _ in row if value.unit is not None), ONE)
+    typed: list[tuple[Decimal, ...]] = []
+    stat = np.full(len(rows), np.nan)
+    for index, (row, (_, place)) in enumerate(zip(rows, entries, strict=True)):
+        with place.blamed():
+            typed.append(tuple(_in_unit(value, unit, is_size) for value, _ in row))
+            if any(size for _, size in row):
+                stat[index] = _cell_uncertainty(row, typed[-1], unit)
+    means = floats([float(sum(row) / len(row)) if row else np.nan for row in typed])
+    shape = () if single else means.shape
+    return Record(
+        means.reshape(shape),
+        _first_of(typed),
+        row_repeats=tuple(typed) if any(len(row) > 1 for row in typed) else None,
+        stat=None if np.isnan(stat).all() else stat.reshape(shape),
+    ), unit
+
+
+def _first_of(rows: list[tuple[Decimal, ...]]) -> Callable[[int], Decimal | None]:
+    return lambda row: rows[row][0] if rows[row] else None
+
+
+def _cells(entry: Any, place: Place, problems: Problems, single: bool) -> list[Cell]:
+    with problems.gather(), place.blamed():
+        if isinstance(entry, list):
+            return [parse_measurement(text) for text in entry if not is_gap(text)]
+        if is_gap(entry):
+            return []
+        repeats = [entry] if single or entry.startswith("(") else shared_unit(split_list(entry))
+        if len(repeats) > 1 and all(len(text) == 3 and text.isdigit() for text in repeats[1:]):
+            raise Refusal(f"{quoted(entry)} has a space as thousands mark", "Remove it; put repeats in [ ].")
+        return [parse_measurement(text) for text in repeats if not is_gap(text)]
+    return []
+
+
+def _in_unit(value: Amount, unit: Unit, is_size: bool) -> Decimal:
+    if value.unit is None:
+        return value.number
+    return converted(value.number, value.unit.factor_to(unit), 0 if is_size else value.unit.offset_to(unit))
+
+
+def _cell_uncertainty(row: list[Cell], typed: tuple[Decimal, ...], unit: Unit) -> float:
+    size = row[0][1]
+    if len(row) > 1 or size is None:
+        raise Refusal("repeats cannot have uncertainties of their own", "Give one 'stat' for the row.")
+    if size.reference == "reading":
+        return float(size.number * abs(typed[0]) / 100)
+    if size.reference != "absolute":
+        raise Refusal("only a number or a percentage can follow ±", "Give it under 'limit'.")
+    return size.size_in(unit)
+
+
+def unit_at(text: str | None, place: Place) -> Unit | None:
+    with place.blamed():
+        return None if text is None else parse_unit(text)
+
+
+def centre(record: Record, kind: str) -> Floats:
+    """What a relative amount refers to: the mean of repeats, else the numbers themselves."""
+    return floats(np.nanmean(record.numbers)) if kind == "readings" else record.numbers

@@ -1,0 +1,273 @@
+"""The keys of an experiment file. Numbers and units are still text here."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Discriminator, Field, Tag
+
+from protokoll.basics import limits
+from protokoll.definition.validation import Flag, Real, Spec, Text, Whole
+
+FORMAT = 1
+Language = Literal["de", "en"]
+Correlated = Literal["unknown", "full", "none"]
+Distribution = Literal["rectangular", "triangular", "arcsine"]
+Estimator = Literal["std", "half-range", "max-deviation"]
+FitMethod = Literal["least-squares", "orthogonal", "graphical"]
+Paper = Literal["mm", "semilog", "loglog", "plain"]
+Orientation = Literal["auto", "portrait", "landscape"]
+
+
+def about(description: str, default: Any = None, **rules: Any) -> Any:
+    return Field(default, description=description, **rules)
+
+
+def short_for(key: str, spec: type[Spec]) -> BeforeValidator:
+    """Lets a bare value stand for the mapping that has only this key."""
+    return BeforeValidator(
+        lambda given: {key: given} if isinstance(given, str) else {} if given is None else given,
+        json_schema_input_type=spec | Text | None,
+    )
+
+
+def _shape(given: Any) -> str:
+    return "<keys>" if isinstance(given, dict) else "<list>" if isinstance(given, list) else "<text>"
+
+
+Texts = Annotated[
+    list[Text],
+    BeforeValidator(
+        lambda given: [given] if isinstance(given, str) else given, json_schema_input_type=list[Text] | Text
+    ),
+]
+
+
+class FileSpec(Spec):
+    file: Text = about("A data file, relative to this file.", ...)
+    column: Text | None = about("The column's name or 1-based number.")
+    sheet: Text | None = about("The sheet of a workbook.")
+    run: Whole | None = about("Which run, in a file that holds several.", ge=1)
+    rows: Text | None = about("The data rows to take, as in 5-40.")
+    decimal: Literal[",", "."] | None = about("The decimal mark, where the file leaves it open.")
+    separator: Literal[",", ";", "tab", "space"] | None = about("What separates the columns.")
+
+
+Row = Annotated[
+    Annotated[Text | None, Tag("<text>")] | Annotated[list[Text | None], Tag("<list>")],
+    Discriminator(_shape),
+]
+Numbers = Annotated[
+    Annotated[Text, Tag("<text>")] | Annotated[list[Row], Tag("<list>")] | Annotated[FileSpec, Tag("<keys>")],
+    Discriminator(_shape),
+]
+
+
+class LiteratureSpec(Spec):
+    value: Text | None = about("The reference value, with a unit if it differs.")
+    uncertainty: Text | None = about("Its uncertainty, at the convention's level.")
+    unit: Text | None = about("The unit of both, if it differs.")
+    constant: Text | None = about("A CODATA constant by name, in place of value.")
+    source: Text | None = about("Where the value comes from.")
+
+
+class NamedSpec(Spec):
+    name: Text | None = about("What the report calls it.")
+    symbol: Text | None = about("Its symbol, in LaTeX.")
+    unit: Text | None = about("Its unit, as in m/s^2.")
+    literature: Annotated[LiteratureSpec, short_for("value", LiteratureSpec)] | None = about(
+        "A reference value to compare with."
+    )
+
+
+class ScaleSpec(Spec):
+    limit: Numbers | None = about("A maker's limit (half-width), as in 0.5 % + 3 digits.")
+    distribution: Distribution | None = about("The distribution assumed within the limit.")
+    range: Numbers | None = about("The measuring range (full scale); may differ by row.")
+    division: Numbers | None = about("The smallest scale division; half of it counts.")
+    digit: Numbers | None = about("The last displayed digit; may differ by row.")
+
+
+class InstrumentSpec(ScaleSpec):
+    name: Text | None = about("Maker and type.")
+    catalog: Text | None = about("An entry of the catalogue; see 'protokoll instruments'.")
+    mode: Text | None = about("The catalogue entry's mode, as in dc-voltage.")
+    accuracy_class: Real | None = about("The limit in per cent of the range.", alias="class", gt=0, le=100)
+    correlation: Correlated = about("How the systematic parts of its readings are correlated.", "unknown")
+
+
+class QuantitySpec(ScaleSpec, NamedSpec):
+    value: Text | None = about("One value; '220 ± 1' also gives stat.")
+    readings: Numbers | None = about("Repeats of one value.")
+    values: Numbers | None = about("A series, one value a row. A row may be a list of repeats.")
+    constant: Text | None = about("A CODATA constant by name.")
+    estimate: Estimator | None = about("How the scatter of repeats gives stat.")
+    stat: Numbers | None = about("A statistical uncertainty, taken as given.")
+    syst: Numbers | None = about("A systematic uncertainty, taken as given.")
+    counts: Flag = about("Poisson counts, whose uncertainty is the square root.", False)
+    instrument: Text | None = about("The key of the instrument that measured it.")
+    offset: Text | None = about("A known deviation, which is subtracted.")
+    dof: Real | None = about("The degrees of freedom of the stated uncertainty.", ge=1)
+    difference: Flag | None = about("Whether a temperature is a difference.")
+    given: Flag = about("Stated by the course, not measured: handouts print it.", False)
+    rows: Whole | None = about("How many empty rows a handout has for it.", ge=1, le=100)
+
+
+class FormulaSpec(NamedSpec):
+    expr: Text = about("The right-hand side, as in 4*pi^2*l/T^2.", ...)
+    asymmetric: Flag = about("Also give the extremes over the inputs' bounds.", False)
+    difference: Flag | None = about("Whether a temperature is a difference.")
+
+
+class MeanSpec(NamedSpec):
+    of: Texts = about("Single values, or one series.", ..., min_length=1)
+    kind: Literal["weighted", "arithmetic"] = about("How the values are weighted.", "weighted")
+
+
+class CorrelationSpec(Spec):
+    between: list[Text] = about("The measured quantities.", ..., min_length=2)
+    part: Literal["stat", "syst"] = about("Which parts are correlated.", "stat")
+    rho: Real | None = about("The correlation coefficient.")
+    covariance: Text | None = about("The covariance, in the product of both units.")
+    source: Literal["readings"] | None = about("Take it from the paired readings.", alias="from")
+
+
+class ParameterSpec(NamedSpec):
+    start: Text | None = about("A starting value; rarely needed.")
+    min: Text | None = about("A lower bound.")
+    max: Text | None = about("An upper bound.")
+    fixed: Annotated[Text, Field(json_schema_extra={"type": ["string", "number", "boolean"]})] | None = about(
+        "A value to hold it at, or true to hold it at start."
+    )
+
+
+class ExclusionSpec(Spec):
+    row: Whole = about("The row, counted from 1.", ..., ge=1)
+    reason: Text = about("Why it is left out; the report prints this.", ...)
+
+
+class ReadingSpec(NamedSpec):
+    x: Text | None = about("Read the curve at this x: a number or a name.")
+    y: Text | None = about("Solve the curve for x at this y: a number or a name.")
+
+
+class SheetSpec(Spec):
+    paper: Paper = about("The grid paper.", "mm")
+    orientation: Orientation = about("By default, whichever the data fill better.", "auto")
+    x_range: list[Text] | None = about("The x range to show at least.", min_length=2, max_length=2)
+    y_range: list[Text] | None = about("The y range to show at least.", min_length=2, max_length=2)
+    caption: Text | None = about("Replaces the generated caption.")
+
+
+class FitPlotSpec(SheetSpec):
+    residuals: Flag | None = about("Whether a residual panel is drawn.")
+    show: Flag = about("Whether the report has this plot.", True)
+
+
+class PlotSpec(SheetSpec):
+    x: Texts = about("One series for all, or one for each y.", [])
+    y: Texts = about("One or several series.", [])
+    fits: Texts = about("Fits to draw, with their points.", [])
+
+
+def _parameters(given: Any) -> Any:
+    if isinstance(given, str):
+        given = given.replace(",", " ").split()
+    if not isinstance(given, list) or not all(isinstance(item, str | dict) for item in given):
+        return given
+    return {
+        name: spec
+        for item in given
+        for name, spec in (item if isinstance(item, dict) else {item: {}}).items()
+    }
+
+
+def _plot(given: Any) -> Any:
+    if not isinstance(given, str):
+        return given
+    return {"show": given} if given.lower() in ("true", "false") else {"paper": given}
+
+
+Parameters = dict[str, Annotated[ParameterSpec, short_for("start", ParameterSpec)]]
+
+
+class FitSpec(Spec):
+    name: Text | None = about("What the report calls it.")
+    x: Text = about("The series on the horizontal axis.", ...)
+    y: Text = about("The series on the vertical axis.", ...)
+    model: Text = about("The right-hand side, as in a + b*l.", ...)
+    parameters: Annotated[
+        Parameters, BeforeValidator(_parameters, json_schema_input_type=Parameters | list[Text | Parameters])
+    ] = about("Their names, or a mapping with details.", ..., min_length=1, max_length=limits.PARAMETERS)
+    method: FitMethod | None = about("By default, the convention's.")
+    systematic: Correlated | None = about("How the systematic parts along the series are correlated.")
+    case: Whole | None = about("Overrides the case of the graphical method.", ge=1, le=4)
+    exclude: list[ExclusionSpec] = about("Rows left out, each with its reason.", [])
+    read: dict[str, ReadingSpec] = about("Values to read from the fitted curve, by name.", {})
+    plot: Annotated[
+        FitPlotSpec, BeforeValidator(_plot, json_schema_input_type=FitPlotSpec | Paper | bool)
+    ] = Field(default_factory=FitPlotSpec, description="Paper, ranges and residual panel.")
+
+
+class TextFileSpec(Spec):
+    file: Text = about("A Markdown file, relative to this file.", ...)
+
+
+Prose = Annotated[
+    Annotated[Text, Tag("<text>")] | Annotated[TextFileSpec, Tag("<keys>")], Discriminator(_shape)
+]
+
+
+class TextSpec(Spec):
+    task: Prose | None = about("The task.")
+    background: Prose | None = about("The physics, in your own words.")
+    principle: Prose | None = about("The principle of the measurement.")
+    setup: Prose | None = about("The set-up, with a sketch.")
+    procedure: Prose | None = about("What was done.")
+    discussion: Prose | None = about("Your own discussion.")
+    notes: Prose | None = about("Notes for supervisors; only the solution prints them.")
+
+
+class MonteCarloSpec(Spec):
+    trials: Whole = about("How many samples are drawn.", 1_000_000, ge=1000, le=limits.TRIALS)
+    seed: Whole = about("The same seed gives the same numbers.", 1, ge=0)
+
+
+class CriterionSpec(Spec):
+    criterion: Text = about("What is marked.", ...)
+    points: Real = about("The most points it earns.", ..., ge=0, le=10_000)
+
+
+class CourseSpec(Spec):
+    """A course file: what all experiments of a course share."""
+
+    format: Whole = about("The version of the file format.", FORMAT, ge=1)
+    institution: Text | None = about("Printed above the title.")
+    logo: Text | None = about("An image beside the institution.")
+    place: Text | None = about("Room and bench.")
+    supervisor: Text | None = about("Who supervised the experiment.")
+    language: Language = about("The report's language.", "de")
+    convention: Any = about("A name, a YAML file, or a mapping with base and changes.")
+    catalogs: Texts = about("YAML files with further catalogue entries.", [])
+    instruments: dict[str, Any] = about("The instruments, by key.", {})
+    marking: list[CriterionSpec] | None = about("The marking sheet of the solution.")
+
+
+class ExperimentSpec(CourseSpec):
+    """An experiment file. Entries typed `Any` are validated one by one, so each fault is found."""
+
+    extends: Text | None = about("An experiment file that this one adds to.")
+    course: Text | None = about("A course file with shared defaults.")
+    title: Text | None = about("The experiment's title.")
+    code: Text | None = about("Its short code, as in M1.")
+    date: Text | None = about("2026-11-03 or 3.11.2026.")
+    authors: Texts = about("Who writes the report.", [])
+    partners: Texts | None = about("Who measured with them; [] for nobody.")
+    conditions: dict[str, Text | None] | None = about("Room temperature and the like; {} for none.")
+    quantities: dict[str, Any] = about("What was measured or given, by name.", {})
+    correlations: list[Any] = about("Correlations between measured quantities.", [])
+    formulas: dict[str, Any] = about("What is calculated, by name.", {})
+    means: dict[str, Any] = about("Means of several results, by name.", {})
+    fits: dict[str, Any] = about("Curves fitted to series, by name.", {})
+    plots: dict[str, Any] = about("Further plots, by name.", {})
+    results: Texts | None = about("The final results.")
+    monte_carlo: Any = about("true, or trials and seed: checks each final result by sampling.")
+    text: TextSpec = Field(default_factory=TextSpec, description="Markdown with $LaTeX$ and {{ results }}.")

@@ -1,0 +1,111 @@
+"""Uncertainties, ranges and digits in a quantity's unit: one amount for all rows, or one a row."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.problems import Refusal
+from protokoll.basics.units import Unit
+from protokoll.definition.amounts import Amount, is_gap, parse_terms
+from protokoll.definition.document import Place
+from protokoll.definition.model import Stated, Terms
+from protokoll.definition.records import Columns, entries_of
+from protokoll.definition.schema import FileSpec
+
+
+@dataclass
+class Sizer:
+    """Knows what `2 %`, `0.1 % of range` and `3 digits` refer to."""
+
+    name: str
+    unit: Unit
+    reading: Floats
+    columns: Columns
+    range: Floats | None = None
+    digit: Floats | None = None
+
+    def stated(self, given: Any, place: Place) -> Stated:
+        if isinstance(given, FileSpec):
+            return Stated(self._checked(self._from_file(given, place), place), None)
+        if terms := common_terms(given, place):
+            with place.blamed():
+                return Stated(self.of_terms(terms), terms)
+        entries = entries_of(given, place)
+        self._require_rows(len(entries), place)
+        sizes = np.full(len(entries), np.nan)
+        for row, (entry, entry_place) in enumerate(entries):
+            with entry_place.blamed():
+                if isinstance(entry, list):
+                    raise Refusal("expected one amount for the row", "Remove the inner brackets.")
+                if not is_gap(entry):
+                    sizes[row] = self.of_terms(parse_terms(entry), row)
+        return Stated(self._checked(sizes, place), None)
+
+    def of_terms(self, terms: Terms, row: int | None = None) -> Floats:
+        return floats(sum(self._of_term(term, row) for term in terms))
+
+    def _of_term(self, term: Amount, row: int | None) -> Floats:
+        if term.reference == "absolute":
+            return floats(term.size_in(self.unit))
+        factor, base = (
+            float(term.number),
+            {"range": self.range, "digits": self.digit}.get(term.reference, self.reading),
+        )
+        if base is None and term.reference == "range":
+            raise Refusal(
+                "a share of the range needs the range", "Give the full scale as 'range', as in 400 mA."
+            )
+        if base is None:
+            raise Refusal(
+                "'digits' needs the size of one digit",
+                "Give the last displayed digit as 'digit', as in 1 mV.",
+            )
+        if term.unit is not None and term.per is not None:
+            factor *= term.unit.factor_to(term.per)
+        elif term.reference != "digits":
+            factor /= 100
+        return floats(factor * np.abs(base if row is None or not base.ndim else base[row]))
+
+    def _from_file(self, spec: FileSpec, place: Place) -> Floats:
+        column = self.columns.get(spec, place, self.name)
+        self._require_rows(len(column.values), place)
+        if str(column.unit) == "%" and column.unit != self.unit:
+            return column.values / 100 * np.abs(self.reading)
+        return self.columns.record(spec, place, self.name, self.unit, is_size=True)[0].numbers
+
+    def _require_rows(self, count: int, place: Place) -> None:
+        if not self.reading.ndim:
+            remedy = "Give one amount. For one a row, list the numbers under 'values'."
+            raise place.error(f"{count} amounts for a single value", remedy)
+        if count != len(self.reading):
+            remedy = "Give one amount, or one for each row. Inside [ ], write a decimal point."
+            raise place.error(f"{count} amounts for the {len(self.reading)} rows of {self.name}", remedy)
+
+    def _checked(self, sizes: Floats, place: Place) -> Floats:
+        if (negative := sizes < 0).any():
+            raise place.error(f"the amount in row {np.argmax(negative) + 1} is negative", "Drop the sign.")
+        if (lacking := np.isnan(sizes) & ~np.isnan(self.reading)).any():
+            raise place.error(
+                f"row {np.argmax(lacking) + 1} has a value but no amount", "Fill it in, or write 0."
+            )
+        return sizes
+
+
+def common_terms(given: Any, place: Place) -> Terms | None:
+    """The amount, if one is given for all rows."""
+    if given is None or isinstance(given, FileSpec):
+        return None
+    if isinstance(given, list):
+        given = given[0] if len(given) == 1 and isinstance(given[0], str) else None
+    elif (
+        not given.lstrip().startswith(("±", "("))
+        and " + " not in given
+        and len(entries_of(given, place)) != 1
+    ):
+        given = None
+    if given is None or ";" in given:
+        return None
+    with place.blamed():
+        return parse_terms(given)
