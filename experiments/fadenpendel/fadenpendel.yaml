@@ -1,0 +1,69 @@
+# yaml-language-server: $schema=../../docs/experiment.schema.json
+# A series, linearised and fitted, with the systematic tube (dresden-bachelor).
+# All readings and names are invented.
+title: Fadenpendel
+code: M1
+date: 2026-11-03
+place: Raum 12, Platz 3
+authors: [A. Muster]
+partners: [B. Beispiel]
+supervisor: C. Probe
+convention: dresden-bachelor
+conditions: {Raumtemperatur: 21.5 °C, Auslenkung: höchstens 5°}
+
+instruments:
+  rule:  {catalog: bueromassstab, division: 1 mm}
+  watch: {name: Handstoppuhr, limit: 0.01 s}
+
+quantities:
+  l:
+    name: Fadenlänge
+    unit: m
+    instrument: rule
+    values: {file: pendel.csv, column: l}
+  t10:
+    name: Zeit für 10 Perioden
+    unit: s
+    instrument: watch
+    stat: 0.04                    # from starting and stopping by hand
+    values: {file: pendel.csv, column: t}
+
+formulas:
+  T2: {name: Quadrat der Periodendauer, expr: (t10/10)^2, unit: s^2, symbol: T^2}
+  g:
+    name: Fallbeschleunigung
+    expr: 4*pi^2/b
+    unit: m/s^2
+    literature: {value: 9.811, uncertainty: 0.001, source: Platzanleitung}
+
+fits:
+  line:
+    x: l
+    y: T2
+    model: a + b*l
+    parameters: {a: {name: Absolutglied}, b: {name: Anstieg}}
+
+text:
+  task: Bestimmen Sie die Fallbeschleunigung $g$ aus der Periodendauer eines Fadenpendels bei zehn Längen.
+  background: {file: grundlagen.md}
+  principle: |
+    Quadriert wird aus der Periodendauer eine Gerade, $T^2 = (4\pi^2/g)\,l$, deren Anstieg $g$ liefert.
+    Ein fester Versatz in der Länge verschiebt nur das Absolutglied. Gestoppt werden zehn Perioden,
+    damit die Reaktionszeit weniger ins Gewicht fällt.
+  setup: |
+    Eine Stahlkugel hängt an einem dünnen Faden, der oben festgeklemmt ist. Die Länge zählt von der
+    Klemme bis zur Kugelmitte.
+
+    ![Das Pendel in Ruhelage und ausgelenkt.](aufbau.svg)
+  procedure: |
+    Die Länge wurde in Schritten von 10 cm vergrößert. Gestoppt wurde jeweils beim Durchgang durch die
+    Ruhelage, wo die Kugel am schnellsten ist. Die Unsicherheit von Start und Stopp wurde auf
+    zusammen 0,04 s geschätzt.
+  discussion: |
+    Das Absolutglied ist mit null verträglich; ein Versatz der Längenmessung ist also nicht zu erkennen.
+    Die endliche Auslenkung von 5° verlängert die Periode um etwa 0,05 % und verkleinert $g$ um
+    etwa 0,1 %, deutlich weniger als die erreichte Unsicherheit von {{ g.relative }}. Am meisten
+    brächte eine Lichtschranke anstelle der Handstoppuhr.
+  notes: |
+    Häufige Fehler: Die Unsicherheit von $t_{10}$ wird nicht auf $T^2$ fortgepflanzt, oder die Gerade
+    wird durch den Ursprung gezwungen.

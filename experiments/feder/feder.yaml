@@ -1,0 +1,58 @@
+# yaml-language-server: $schema=../../docs/experiment.schema.json
+# The graphical method with band, limiting lines and slope triangle (dresden-nebenfach).
+# All readings and names are invented.
+title: Federkonstante
+code: M2
+date: 2026-11-03
+place: Raum 12, Platz 3
+authors: [A. Muster]
+partners: [B. Beispiel]
+supervisor: C. Probe
+convention: dresden-nebenfach
+conditions: {Raumtemperatur: 21 °C}
+
+instruments:
+  rule: {catalog: schulmassstab, division: 1 mm}
+
+quantities:
+  m:
+    name: Masse
+    unit: g
+    limit: 1 %
+    values: [50, 100, 150, 200, 250, 300, 350, 400]
+    given: true                   # set by the course, so the handout prints it
+  s:
+    name: Dehnung
+    unit: mm
+    instrument: rule
+    stat: 2.5                     # the pointer never quite comes to rest
+    values: [22, 40, 61, 82, 100, 119, 142, 161]
+  g: {name: Fallbeschleunigung, unit: m/s^2, value: 9.81, given: true}
+
+fits:
+  line:
+    x: m
+    y: s
+    model: a + b*m
+    parameters: {a: {name: Absolutglied}, b: {name: Anstieg}}
+
+formulas:
+  k:
+    name: Federkonstante
+    expr: g/b
+    unit: N/m
+    literature: {value: 25, uncertainty: 1, source: Aufdruck der Feder}
+
+text:
+  task: Bestimmen Sie die Federkonstante einer Schraubenfeder durch grafischen Ausgleich.
+  background: |
+    Solange eine Feder nicht überdehnt wird, wächst ihre Dehnung proportional zur Kraft (Hookesches Gesetz).
+    Für ein angehängtes Massestück gilt im Gleichgewicht $m\,g = k\,s$.
+  principle: Die Dehnung wird über der Masse aufgetragen. Der Anstieg der Geraden ist $g/k$.
+  setup: Die Feder hängt an einem Stativ vor einem senkrechten Maßstab und trägt unten einen Zeiger.
+  procedure: |
+    Die Last wurde in Schritten von 50 g erhöht. Der Zeiger kam nie ganz zur Ruhe; abgelesen wurde die
+    Mitte zwischen seinen Umkehrpunkten.
+  discussion: |
+    Die Punkte zeigen keine Krümmung, die Feder wurde also im linearen Bereich belastet. Eine Dämpfung
+    des Zeigers würde die Ablesung am meisten verbessern.

@@ -1,0 +1,24 @@
+# yaml-language-server: $schema=../../docs/experiment.schema.json
+# The supervisor's definition. It has no readings: it makes the handout, and each group's file extends it.
+course: course.yaml
+title: Freier Fall
+code: M3
+conditions: {Raumtemperatur: }
+
+quantities:
+  h: {name: Fallhöhe, unit: cm, instrument: rule, value: }
+  t: {name: Fallzeit, unit: ms, instrument: timer, readings: , rows: 10}
+
+formulas:
+  g:
+    name: Fallbeschleunigung
+    expr: 2*h/t^2
+    unit: m/s^2
+    literature: {value: 9.811, uncertainty: 0.001, source: Platzanleitung}
+
+text:
+  task: Bestimmen Sie die Fallbeschleunigung aus der Fallzeit einer Stahlkugel.
+  background: Ohne Luftwiderstand fällt ein Körper aus der Ruhe in der Zeit $t$ um die Höhe $g\,t^2/2$.
+  principle: Die Fallzeit wird bei fester Höhe zehnmal gemessen.
+  setup: Ein Magnet gibt die Kugel frei und startet den Zähler; eine Lichtschranke hält ihn an.
+  notes: Ein zu kleines $g$ kommt meist vom Restmagnetismus, der die Kugel verspätet loslässt.

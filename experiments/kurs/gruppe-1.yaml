@@ -1,0 +1,11 @@
+# yaml-language-server: $schema=../../docs/experiment.schema.json
+# One group's file: only names and readings, all of them invented.
+extends: freier-fall.yaml
+authors: [A. Muster, B. Beispiel]
+date: 2026-11-10
+place: Raum 12, Platz 1
+conditions: {Raumtemperatur: 21 °C}
+quantities:
+  h: {value: 80.0}
+  t:
+    readings: 404,0 404,2 404,0 403,2 404,3 404,1 403,6 404,1 404,0 404,0

@@ -1,0 +1,11 @@
+# yaml-language-server: $schema=../../docs/experiment.schema.json
+# One group's file: only names and readings, all of them invented.
+extends: freier-fall.yaml
+authors: [D. Muster, E. Beispiel]
+date: 2026-11-10
+place: Raum 12, Platz 2
+conditions: {Raumtemperatur: 21 °C}
+quantities:
+  h: {value: 95.0}
+  t:
+    readings: 440,2 439,8 439,9 438,8 441,0 440,6 439,9 440,5 440,2 439,8

@@ -1,0 +1,51 @@
+# yaml-language-server: $schema=../../docs/experiment.schema.json
+# A weighted mean of results with different uncertainties (hannover).
+# All readings and names are invented.
+title: Brennweite einer Sammellinse
+code: O1
+date: 2026-11-03
+place: Raum 12, Platz 3
+authors: [A. Muster]
+partners: [B. Beispiel]
+supervisor: C. Probe
+convention: hannover
+conditions: {Raum: abgedunkelt}
+
+instruments:
+  bench: {name: Optische Bank, limit: 1 mm}
+
+quantities:
+  g: {name: Gegenstandsweite, unit: mm, instrument: bench, values: [130, 150, 180, 220, 300]}
+  b:
+    name: Bildweite
+    unit: mm
+    instrument: bench
+    values:                       # each row is focused four times
+      - [436, 429, 441, 433]
+      - [302, 298, 304, 300]
+      - [224, 227, 225, 223]
+      - [184, 183, 185, 184]
+      - [151, 150, 149, 151]
+
+formulas:
+  f: {name: Brennweite je Stellung, expr: g*b/(g + b), unit: mm}
+
+means:
+  f_m:
+    name: Brennweite
+    of: f
+    literature: {value: 100, uncertainty: 2, source: Aufdruck der Fassung}
+
+text:
+  task: Bestimmen Sie die Brennweite einer dünnen Sammellinse aus fünf Abbildungen.
+  background: |
+    Für eine dünne Linse und achsennahe Strahlen hängen Gegenstandsweite und Bildweite über die
+    Abbildungsgleichung zusammen:
+
+    $$\frac{1}{f} = \frac{1}{g} + \frac{1}{b}$$
+  principle: Jede Stellung liefert einen Wert der Brennweite. Da sie verschieden genau sind, werden sie gewichtet gemittelt.
+  setup: Lampe, Dia, Linse und Schirm stehen in dieser Reihenfolge auf einer optischen Bank.
+  procedure: Für jede Gegenstandsweite wurde der Schirm viermal neu scharf gestellt, abwechselnd von beiden Seiten.
+  discussion: |
+    Bei großen Bildweiten ist die Schärfe schwer zu beurteilen, doch wirkt sich das dort kaum auf die Brennweite aus.
+    Die Lage der Linsenmitte in der Fassung ist nicht genau bekannt; das Bessel-Verfahren käme ohne sie aus.

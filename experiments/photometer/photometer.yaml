@@ -1,0 +1,41 @@
+# yaml-language-server: $schema=../../docs/experiment.schema.json
+# A calibration line, solved for an unknown sample (mediziner).
+# All readings and names are invented.
+title: Photometrische Bestimmung einer Konzentration
+code: O3
+date: 2026-11-03
+place: Raum 12, Platz 3
+authors: [A. Muster]
+partners: [B. Beispiel]
+supervisor: C. Probe
+convention: mediziner
+conditions: {Wellenlänge: 525 nm, Schichtdicke: 10 mm}
+
+instruments:
+  photometer: {name: Photometer, limit: 0.005, digit: 0.001}
+
+quantities:
+  c: {name: Konzentration der Standards, unit: mmol/l, values: [0.05, 0.10, 0.15, 0.20, 0.25, 0.30], given: true}
+  E: {name: Extinktion der Standards, instrument: photometer, values: [0.124, 0.236, 0.366, 0.478, 0.606, 0.719]}
+  E_P: {name: Extinktion der Probe, instrument: photometer, readings: [0.412, 0.418, 0.409, 0.415, 0.414]}
+
+fits:
+  calibration:
+    x: c
+    y: E
+    model: E_0 + k*c
+    parameters: {E_0: {name: Leerwert}, k: {name: Empfindlichkeit}}
+    read:
+      c_P: {name: Konzentration der Probe, y: E_P}
+
+results: [c_P]
+
+text:
+  task: Bestimmen Sie die Konzentration einer Permanganatlösung mit einer Kalibriergeraden.
+  background: |
+    Nach dem Gesetz von Lambert und Beer ist die Extinktion einer verdünnten Lösung proportional zur
+    Konzentration des Farbstoffs und zur Schichtdicke.
+  principle: Sechs Standards legen die Gerade fest. Aus der Extinktion der Probe folgt dann ihre Konzentration.
+  setup: Einfarbiges Licht durchläuft die Küvette und fällt auf eine Photodiode.
+  procedure: Alle Lösungen wurden in derselben Küvette gemessen, die Probe fünfmal mit frischer Füllung.
+  discussion: Die Probe liegt nahe der Mitte des kalibrierten Bereichs, wo die Gerade am besten bestimmt ist.

@@ -1,0 +1,58 @@
+# yaml-language-server: $schema=../../docs/experiment.schema.json
+# Two nonlinear models for one peak, with no starting values (kluge).
+# All readings and names are invented.
+title: Resonanz eines Hohlraums
+code: E4
+date: 2026-11-03
+place: Raum 12, Platz 3
+authors: [A. Muster]
+partners: [B. Beispiel]
+supervisor: C. Probe
+convention: kluge
+conditions: {Raumtemperatur: 22 °C}
+
+instruments:
+  detector: {name: Diodendetektor mit Voltmeter, limit: 0.5 mV}
+
+quantities:
+  nu: {name: Frequenz, values: {file: resonanz.csv, column: Frequenz}, unit: MHz, rows: 13}
+  U: {name: Detektorsignal, values: {file: resonanz.csv, column: Signal}, unit: mV, stat: 1.1, instrument: detector}
+
+fits:
+  lorentz:
+    name: Lorentz-Kurve
+    x: nu
+    y: U
+    model: A/(1 + (2*(nu - nu_0)/w)^2) + U_0
+    parameters:
+      A: {name: Höhe}
+      nu_0: {name: Resonanzfrequenz}
+      w: {name: Halbwertsbreite}
+      U_0: {name: Untergrund}
+  gauss:
+    name: Gauß-Kurve
+    x: nu
+    y: U
+    model: A_G*exp(-(nu - nu_G)^2/(2*sigma^2)) + U_G
+    parameters: [A_G, nu_G, sigma, U_G]
+    plot: false
+
+plots:
+  both: {fits: [lorentz, gauss]}
+
+formulas:
+  Q: {name: Güte, expr: nu_0/w}
+
+results: [nu_0, Q]
+
+text:
+  task: Bestimmen Sie Resonanzfrequenz und Güte des Hohlraums, und prüfen Sie die Form der Linie.
+  background: |
+    Ein schwach gedämpfter Resonator nimmt nahe seiner Eigenfrequenz eine Leistung auf, die einer
+    Lorentz-Kurve folgt. Eine Gauß-Kurve entstünde dagegen, wenn die Eigenfrequenz zufällig schwankte.
+  principle: Das Signal des Detektors ist proportional zur Leistung. Die Güte folgt aus Lage und Breite der Linie.
+  setup: Ein Generator speist den Hohlraum über eine Koppelschleife; an einer zweiten sitzt der Detektor.
+  procedure: Die Frequenz wurde in Schritten von 1 MHz erhöht. Die Anzeige schwankte um etwa 1 mV.
+  discussion: |
+    Die Gauß-Kurve fällt in den Flanken zu schnell ab; der Vorbehalt gegen sie ist das erwartete Ergebnis
+    des Vergleichs. Kleinere Schritte nahe der Resonanz würden die Breite genauer festlegen.

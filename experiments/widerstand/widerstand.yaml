@@ -1,0 +1,49 @@
+# yaml-language-server: $schema=../../docs/experiment.schema.json
+# Multimeters from the catalogue, and systematic parts by their maximum (dresden-lehramt).
+# All readings and names are invented.
+title: Spezifischer Widerstand eines Drahtes
+code: E1
+date: 2026-11-03
+place: Raum 12, Platz 3
+authors: [A. Muster]
+partners: [B. Beispiel]
+supervisor: C. Probe
+convention: dresden-lehramt
+conditions: {Raumtemperatur: 21 °C}
+
+instruments:
+  voltmeter:  {catalog: peaktech-2015, mode: dc-voltage, range: 4 V, digit: 1 mV}
+  ammeter:    {name: Drehspulinstrument, class: 1.5, range: 300 mA, division: 5 mA}
+  rule:       {catalog: stahlmassstab, division: 1 mm}
+  micrometer: {catalog: buegelmessschraube, mode: grade-1, range: 25 mm}
+
+quantities:
+  U: {name: Spannung, unit: V, value: 1.262, instrument: voltmeter}
+  I: {name: Stromstärke, unit: mA, value: 250, instrument: ammeter}
+  l: {name: Länge, unit: cm, value: 200.0, instrument: rule}
+  d:
+    name: Durchmesser
+    unit: mm
+    instrument: micrometer
+    offset: 0.005                 # what the closed micrometer shows
+    readings: 0,505 0,500 0,510 0,505 0,505 0,500
+
+formulas:
+  R: {name: Widerstand, expr: U/I, unit: Ω}
+  rho:
+    name: Spezifischer Widerstand
+    expr: R*pi*d^2/(4*l)
+    unit: µΩ*m
+    literature: {value: 0.49, uncertainty: 0.01, source: Platzanleitung}
+
+text:
+  task: Bestimmen Sie den spezifischen Widerstand eines Konstantandrahtes.
+  background: |
+    Der Widerstand eines Drahtes wächst mit seiner Länge und sinkt mit seinem Querschnitt. Der Faktor
+    dazwischen, der spezifische Widerstand, hängt nur vom Werkstoff und von der Temperatur ab.
+  principle: Spannung und Stromstärke liefern den Widerstand, Länge und Durchmesser die Geometrie.
+  setup: Der Draht ist zwischen zwei Klemmen gespannt. Das Voltmeter liegt direkt an den Klemmen.
+  procedure: Der Strom floss nur kurz, damit der Draht kalt blieb. Der Durchmesser wurde an sechs Stellen gemessen.
+  discussion: |
+    Der Strom durch das Voltmeter ist gegenüber 250 mA bedeutungslos. Genauer ließe sich der Querschnitt
+    durch Wägen eines langen Drahtstücks bestimmen.

@@ -1,0 +1,142 @@
+"""Analysing an experiment, and the results in every form."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+from protokoll.analysis.engine import Analysis, analyse_definition
+from protokoll.api.experiment import Experiment, PathLike, Source, load
+from protokoll.basics.notices import Notice
+from protokoll.basics.output import write_atomically
+from protokoll.definition.conventions import Convention
+from protokoll.export.data import message_of, numbers, results_data
+from protokoll.export.latex import results_latex
+from protokoll.export.table import results_csv
+from protokoll.export.text import result_html, results_html, results_text
+from protokoll.notation.estimates import Notation
+from protokoll.notation.inline import as_text
+from protokoll.notation.wording import Wording
+
+Numbers = float | list[float | None]
+
+
+@dataclass(frozen=True)
+class Caveat:
+    """A warning. Its `code` stays the same in every release; its `message` may be reworded."""
+
+    code: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Result:
+    """Unrounded numbers in `unit`: lists for a series, and None where the convention has merged the parts."""
+
+    name: str
+    unit: str
+    value: Numbers
+    total: Numbers
+    stat: Numbers | None
+    syst: Numbers | None
+    text: str | None
+    """As the report prints it; None for a series."""
+
+    _html: str = field(repr=False, compare=False)
+
+    def __str__(self) -> str:
+        return f"{self.name} = {self.text or self.value}"
+
+    def _repr_html_(self) -> str:
+        return self._html
+
+
+class Results(Mapping[str, Result]):
+    """Every quantity, formula, fit parameter and mean by name. `analyse` makes it."""
+
+    def __init__(self, experiment: Experiment, analysis: Analysis) -> None:
+        definition = analysis.definition
+        self._experiment, self._analysis = experiment, analysis
+        self._notation = Notation(definition, Wording(definition.language, definition.convention))
+
+    def __getitem__(self, name: str) -> Result:
+        estimate = self._analysis.estimates[name]
+        sizes = (numbers(values) for values in (estimate.value, estimate.total, estimate.stat, estimate.syst))
+        value, total, stat, syst = sizes
+        text = None if estimate.value.ndim else as_text(self._notation.result(estimate))
+        return Result(
+            name,
+            str(estimate.named.unit),
+            value,
+            total,
+            stat,
+            syst,
+            text,
+            result_html(estimate, self._notation),
+        )
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._analysis.estimates)
+
+    def __len__(self) -> int:
+        return len(self._analysis.estimates)
+
+    @property
+    def final(self) -> tuple[str, ...]:
+        """The names of the final results."""
+        return self._analysis.definition.final
+
+    @property
+    def warnings(self) -> tuple[Caveat, ...]:
+        return caveats(self._analysis.notices, self._analysis.definition.convention)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `protokoll results --format json` prints."""
+        return results_data(self._analysis, self._notation)
+
+    def export(self, format: Literal["text", "json", "csv", "latex"] = "text") -> str:
+        if format == "json":
+            is_long = any(estimate.value.size > 1000 for estimate in self._analysis.estimates.values())
+            return (
+                json.dumps(self.to_dict(), ensure_ascii=False, allow_nan=False, indent=None if is_long else 1)
+                + "\n"
+            )
+        exporters = {"text": results_text, "csv": results_csv, "latex": results_latex}
+        if format not in exporters:
+            raise ValueError(f"format must be text, json, csv or latex, not {format!r}")
+        return exporters[format](self._analysis, self._notation)
+
+    def save_figures(self, folder: PathLike, format: Literal["pdf", "svg", "png"] = "pdf") -> list[Path]:
+        """Write every figure of the report as a file of its own, named like `fit-NAME.pdf`."""
+        from protokoll.plots.figures import figures_of
+
+        if format not in ("pdf", "svg", "png"):
+            raise ValueError(f"format must be pdf, svg or png, not {format!r}")
+        drawn: dict[Path, bytes] = {}
+        for (kind, name), drawing in figures_of(self._analysis, self._notation).items():
+            stem = re.sub(r"[^\w-]", "_", f"{kind}-{name}")[:80]
+            # T and t are different names, but the same file on Windows and macOS.
+            while any(path.stem.lower() == stem.lower() for path in drawn):
+                stem += "_"
+            drawn[Path(folder, f"{stem}.{format}")] = drawing.canvas.saved(format)
+        for path, content in drawn.items():
+            write_atomically(path, content)
+        return list(drawn)
+
+    def __repr__(self) -> str:
+        return self.export("text")
+
+    def _repr_html_(self) -> str:
+        return results_html(self._analysis, self._notation, [warning.message for warning in self.warnings])
+
+
+def caveats(notices: Iterable[Notice], convention: Convention) -> tuple[Caveat, ...]:
+    return tuple(dict.fromkeys(Caveat(notice.code, message_of(notice, convention)) for notice in notices))
+
+
+def analyse(experiment: Experiment | Source) -> Results:
+    """Evaluate an experiment. A path or a dict is loaded first. Raises `InputError`."""
+    loaded = experiment if isinstance(experiment, Experiment) else load(experiment)
+    return Results(loaded, analyse_definition(loaded._definition))

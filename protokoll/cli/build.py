@@ -1,0 +1,250 @@
+"""`build` and `watch`."""
+
+import contextlib
+import os
+import re
+import sys
+import time
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from protokoll.cli.terminal import (
+    BAD_INPUT,
+    FILE,
+    FOLDER,
+    WARNED,
+    Command,
+    loading_options,
+    say,
+    show_missing,
+    show_problems,
+    show_warnings,
+    strict_option,
+)
+
+if TYPE_CHECKING:
+    from protokoll.course.jobs import Job, Outcome
+
+_VARIANTS = ("draft", "solution", "handout")
+
+
+def _variants(
+    _context: click.Context, _parameter: click.Parameter, given: tuple[str, ...]
+) -> tuple[str, ...]:
+    words = [word.strip() for text in given for word in text.split(",")]
+    if unknown := set(words) - {*_VARIANTS, "all"}:
+        raise click.BadParameter(f"{min(unknown)!r} is not one of {', '.join(_VARIANTS)}, all.")
+    return _VARIANTS if "all" in words else tuple(dict.fromkeys(words)) or ("draft",)
+
+
+def _shard(_context: click.Context, _parameter: click.Parameter, given: str) -> tuple[int, int]:
+    match = re.fullmatch(r"(\d{1,6})/(\d{1,6})", given)
+    if not match or not 1 <= int(match[1]) <= int(match[2]):
+        raise click.BadParameter("write it like 2/3, for the second of three parts.")
+    return int(match[1]), int(match[2])
+
+
+def _report_options(command: Command) -> Command:
+    options = [
+        click.option(
+            "-o",
+            "--output",
+            type=FILE,
+            metavar="PATH",
+            help="A .pdf or .html file, or a folder.  [default: output]",
+        ),
+        click.option(
+            "--variant",
+            "variants",
+            multiple=True,
+            callback=_variants,
+            metavar="[draft|solution|handout|all]",
+            help="May be given several times.  [default: draft]",
+        ),
+        click.option("--format", "output_format", type=click.Choice(["pdf", "html"]), help="[default: pdf]"),
+        click.option("--templates", type=FOLDER, metavar="DIR", help="Your own Jinja blocks or CSS."),
+    ]
+    for option in reversed(options):
+        command = option(command)
+    return loading_options(command)
+
+
+def _plan(
+    paths: Sequence[Path],
+    output: Path,
+    variants: Sequence[Any],
+    output_format: str | None,
+    templates: Path | None,
+    options: dict[str, Any],
+) -> list["Job"]:
+    from protokoll.course.discovery import discover
+    from protokoll.course.jobs import FOLDERS, Job
+    from protokoll.definition.loading import Choices
+
+    suffix = output.suffix.lower().lstrip(".")
+    is_file = suffix in ("pdf", "html") and not output.is_dir()
+    if is_file and output_format not in (None, suffix):
+        raise click.UsageError(f"-o ends in .{suffix}, but --format is {output_format}.")
+    jobs = [
+        Job(
+            found,
+            variant,
+            output if is_file else output / FOLDERS[variant] / f"{found.name}.{output_format or 'pdf'}",
+            Choices(**options),
+            templates,
+        )
+        for found in discover(paths, output)
+        for variant in variants
+        # The groups of one experiment share its handout.
+        if not (variant == "handout" and found.extends_another and found.folder)
+    ]
+    if not jobs:
+        raise click.UsageError("there is no experiment file here; one has the key 'quantities' or 'extends'.")
+    if len({job.target for job in jobs}) < len(jobs):
+        raise click.UsageError("several reports would get the same name; give -o a folder.")
+    return jobs
+
+
+@click.command()
+@click.argument("paths", nargs=-1, required=True, type=FILE, metavar="FILE_OR_DIR...")
+@_report_options
+@click.option(
+    "-j",
+    "--jobs",
+    "workers",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Reports to build at once.  [default: one a core]",
+)
+@click.option(
+    "--shard", default="1/1", callback=_shard, metavar="I/N", help="Build only the I-th of N parts."
+)
+@strict_option
+def build(
+    paths: tuple[Path, ...],
+    output: Path | None,
+    variants: tuple[str, ...],
+    output_format: str | None,
+    templates: Path | None,
+    workers: int | None,
+    shard: tuple[int, int],
+    strict: bool,
+    **options: Any,
+) -> None:
+    """Write the report of each file, or of a whole course's folder.
+
+    Drafts go to output/, solutions to output/solutions/ and handouts to output/handouts/.
+    """
+    from protokoll.report.printer import early_printer
+
+    output = output or Path("output")
+    is_single = len(paths) == len(variants) == 1 and not paths[0].is_dir() and shard == (1, 1)
+    is_pdf = output_format != "html" and output.suffix.lower() != ".html"
+    with early_printer(wanted=is_single and is_pdf) as printer:
+        from protokoll.course.jobs import run_job
+
+        jobs = _plan(paths, output, variants, output_format, templates, options)
+        if is_single:
+            outcomes = [run_job(jobs[0], printer)]
+            _show(outcomes[0], alone=True)
+    if not is_single:
+        outcomes = _build_course(jobs, output, workers or _cores(), shard)
+    has_warnings = any(outcome.report and outcome.report.warnings for outcome in outcomes)
+    code = (
+        BAD_INPUT
+        if any(outcome.problems for outcome in outcomes)
+        else WARNED
+        if strict and has_warnings
+        else 0
+    )
+    click.get_current_context().exit(code)
+
+
+def _cores() -> int:
+    return min(16, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+
+
+def _show(outcome: "Outcome", *, alone: bool, prefix: str = "") -> None:
+    path = outcome.job.found.path
+    show_problems(outcome.problems)
+    if outcome.report:
+        show_warnings(path, outcome.report.warnings)
+        click.echo(f"{prefix}Wrote {outcome.report.path}")
+        show_missing(outcome.report.missing if alone else ())
+    elif not alone:
+        reason = "Failed" if outcome.problems else "Skipped, as it has no readings and others extend it"
+        click.echo(f"{prefix}{reason}: {path} ({outcome.job.variant})")
+
+
+def _with_progress(outcomes: Iterator["Outcome"], count: int) -> list["Outcome"]:
+    if not sys.stderr.isatty():
+        done = []
+        for outcome in outcomes:
+            done.append(outcome)
+            _show(outcome, alone=False, prefix=f"[{len(done)}/{count}] ")
+        return done
+    with click.progressbar(outcomes, length=count, label="Building", show_pos=True, file=sys.stderr) as bar:
+        done = list(bar)
+    for outcome in done:
+        if not outcome.report or outcome.report.warnings:
+            _show(outcome, alone=False)
+    return done
+
+
+def _build_course(jobs: list["Job"], output: Path, workers: int, shard: tuple[int, int]) -> list["Outcome"]:
+    from protokoll.course.jobs import FOLDERS
+    from protokoll.course.summary import write_index, write_table
+    from protokoll.course.workers import run_all
+
+    part, parts = shard
+    files = list(dict.fromkeys(job.found.path for job in jobs))[part - 1 :: parts]
+    own = [job for job in jobs if job.found.path in files]
+    outcomes = _with_progress(run_all(own, workers), len(own)) if own else []
+    broken = [outcome.job for outcome in outcomes if outcome.problems]
+    if all(job.target != output for job in jobs):
+        # Every shard writes the whole index, so that their folders can simply be merged.
+        if handouts := [job for job in jobs if job.variant == "handout" and job not in broken]:
+            click.echo(f"Wrote {write_index(output / FOLDERS['handout'], handouts)}")
+        if any(outcome.rows for outcome in outcomes):
+            folder = (
+                output / FOLDERS["solution" if any(job.variant == "solution" for job in jobs) else "draft"]
+            )
+            click.echo(
+                f"Wrote {write_table(folder / ('results.csv' if parts == 1 else f'results-{part}.csv'), outcomes)}"
+            )
+    click.echo(f"Built {sum(bool(outcome.report) for outcome in outcomes)} reports.")
+    if broken:
+        say("Failed: " + ", ".join(sorted({str(job.found.path) for job in broken})), "red")
+    return outcomes
+
+
+@click.command()
+@click.argument("file", type=click.Path(path_type=Path, exists=True, dir_okay=False))
+@_report_options
+def watch(
+    file: Path,
+    output: Path | None,
+    variants: tuple[str, ...],
+    output_format: str | None,
+    templates: Path | None,
+    **options: Any,
+) -> None:
+    """Build again whenever the file, its data, texts or images change. Ctrl+C ends it."""
+    from protokoll.course.jobs import run_guarded
+    from protokoll.course.watching import repeat_on_change
+
+    jobs = _plan([file], output or Path("output"), variants, output_format, templates, options)
+
+    def rebuild() -> set[Path]:
+        started, files = time.monotonic(), {file}
+        for job in jobs:
+            _show(outcome := run_guarded(job), alone=True)
+            files |= outcome.files
+        say(f"Took {time.monotonic() - started:.1f} s. Watching for changes …")
+        return files | set(templates.rglob("*") if templates else ())
+
+    with contextlib.suppress(KeyboardInterrupt):
+        repeat_on_change(rebuild)

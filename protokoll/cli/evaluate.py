@@ -1,0 +1,90 @@
+"""The commands that evaluate without writing a report."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+import protokoll
+from protokoll.cli.terminal import (
+    BAD_INPUT,
+    FILE,
+    WARNED,
+    loading_options,
+    show_missing,
+    show_problems,
+    show_warnings,
+    strict_option,
+)
+
+
+def _analysed(file: Path, options: dict[str, Any]) -> "protokoll.Results":
+    evaluated = protokoll.analyse(protokoll.load(file, **options))
+    show_warnings(file, evaluated.warnings)
+    return evaluated
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@click.option(
+    "--format",
+    "output_format",
+    type=click.Choice(["text", "json", "csv", "latex"]),
+    default="text",
+    show_default=True,
+)
+@loading_options
+@strict_option
+def results(file: Path, output_format: Any, strict: bool, **options: Any) -> None:
+    """Print the numbers alone."""
+    evaluated = _analysed(file, options)
+    click.echo(evaluated.export(output_format), nl=False)
+    click.get_current_context().exit(WARNED if strict and evaluated.warnings else 0)
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@click.option(
+    "-o", "--output", type=FILE, metavar="DIR", help="The folder to write to.  [default: output/NAME]"
+)
+@click.option(
+    "--format", "output_format", type=click.Choice(["pdf", "svg", "png"]), default="pdf", show_default=True
+)
+@loading_options
+def figures(file: Path, output: Path | None, output_format: Any, **options: Any) -> None:
+    """Write the report's figures as files of their own."""
+    written = _analysed(file, options).save_figures(output or Path("output", file.stem), output_format)
+    click.echo("\n".join(f"Wrote {path}" for path in written) or "This experiment has no figure.")
+
+
+@click.command()
+@click.argument("files", nargs=-1, required=True, type=FILE)
+@click.option(
+    "--variant",
+    type=click.Choice(["draft", "solution", "handout"]),
+    default="draft",
+    help="A handout needs no readings.",
+)
+@loading_options
+@strict_option
+def check(files: tuple[Path, ...], variant: str, strict: bool, **options: Any) -> None:
+    """Validate and evaluate files without rendering them."""
+    from protokoll.api.experiment import opened
+    from protokoll.definition.loading import Choices
+    from protokoll.report.checklist import missing_parts
+
+    code = 0
+    for file in files:
+        try:
+            experiment = opened(file, Choices(**options, with_readings=variant != "handout"))
+            warnings = () if variant == "handout" else protokoll.analyse(experiment).warnings
+        except protokoll.InputError as error:
+            show_problems(error.problems)
+            code = BAD_INPUT
+            continue
+        show_warnings(file, warnings)
+        click.echo(f"{file}: valid")
+        if variant == "draft":
+            show_missing(list(missing_parts(experiment._definition).values()))
+        code = code or (WARNED if strict and warnings else 0)
+    click.get_current_context().exit(code)

@@ -1,0 +1,1 @@
+"""Building many experiments at once: finding them, running them side by side, and summing up."""

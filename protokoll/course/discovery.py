@@ -1,0 +1,139 @@
+"""Which experiment files a folder holds, and where each report goes."""
+
+import contextlib
+import os
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+
+from protokoll.basics import limits
+from protokoll.basics.problems import InputError, Location, Problems, error_at
+from protokoll.definition.yaml_reader import read_yaml
+
+_EXPERIMENT_KEYS = {"quantities", "extends", "formulas", "fits", "authors", "text"}
+_SHARED_KEYS = {
+    "format",
+    "base",
+    "confidence",
+    "institution",
+    "convention",
+    "instruments",
+    "catalogs",
+    "marking",
+    "language",
+    "logo",
+}
+
+
+@dataclass(frozen=True)
+class Found:
+    path: Path
+    folder: Path | None
+    """The folder that the caller named, if it was found in one."""
+
+    name: PurePosixPath
+    """Its report's path below the output folder, without a suffix."""
+
+    title: str = ""
+    language: str | None = None
+    is_extended: bool = False
+    extends_another: bool = False
+
+
+def discover(paths: Sequence[Path], output: Path) -> list[Found]:
+    files: dict[Path, tuple[Path, Path | None]] = {}
+    for path in paths:
+        inside = list(_yaml_files(path, output)) if path.is_dir() else []
+        if path.is_dir() and not inside:
+            raise error_at(
+                Location(str(path)),
+                "this folder holds no YAML file",
+                "Name an experiment file or its folder.",
+            )
+        for file in inside or [path]:
+            files.setdefault(file.resolve(), (file, path if inside else None))
+    documents = {key: _top_level(file) for key, (file, _) in files.items()}
+    files = {key: entry for key, entry in files.items() if entry[1] is None or _is_experiment(documents[key])}
+    bases = {
+        key: (key.parent / text).resolve() for key in files if (text := _text(documents[key], "extends"))
+    }
+    names = _distinct_names(list(files.values()))
+    return [
+        Found(
+            path=file,
+            folder=folder,
+            name=name,
+            title=": ".join(
+                filter(None, [_text(documents[key], "code"), _text(documents[key], "title") or file.stem])
+            ),
+            language=_text(documents[key], "language"),
+            is_extended=key in bases.values(),
+            extends_another=bases.get(key) in files,
+        )
+        for (key, (file, folder)), name in zip(files.items(), names, strict=True)
+    ]
+
+
+def _yaml_files(folder: Path, output: Path) -> Iterator[Path]:
+    for parent, folders, names in os.walk(folder):
+        folders[:] = sorted(
+            name for name in folders if name[0] != "." and Path(parent, name).resolve() != output.resolve()
+        )
+        yield from (
+            Path(parent, name)
+            for name in sorted(names)
+            if name[0] != "." and name.lower().endswith((".yaml", ".yml"))
+        )
+
+
+def _top_level(path: Path) -> dict[str, object] | None:
+    """None if it cannot be read, which its build will then report."""
+    with contextlib.suppress(OSError, InputError):
+        if path.is_file() and not path.is_symlink() and path.stat().st_size <= limits.YAML_BYTES:
+            return dict(read_yaml(path.read_bytes(), str(path), Problems()).content)
+    return None
+
+
+def _text(document: dict[str, object] | None, key: str) -> str | None:
+    text = (document or {}).get(key)
+    return text if isinstance(text, str) and "\0" not in text else None
+
+
+def _is_experiment(document: dict[str, object] | None) -> bool:
+    """A course, convention or catalogue is not. Anything unclear is, so that its fault gets reported."""
+    if document is None or document.keys() & _EXPERIMENT_KEYS:
+        return True
+    is_catalogue = all(
+        isinstance(entry, dict) and "name" in entry for key, entry in document.items() if key != "format"
+    )
+    is_shared = document.keys() & (_SHARED_KEYS - {"format"}) and not isinstance(document.get("title"), str)
+    return not (is_catalogue or is_shared)
+
+
+def _distinct_names(files: Sequence[tuple[Path, Path | None]]) -> list[PurePosixPath]:
+    """The file's own name, with as many of its folders before it as tell it from the others."""
+    parts = [[*Path(os.path.abspath(file)).parts[1:-1], file.stem] for file, _ in files]  # noqa: PTH100, links stay as named
+    depths = [1] * len(files)
+    while True:
+        names = ["/".join(own[-depth:]) for own, depth in zip(parts, depths, strict=True)]
+        counts = Counter(name.lower() for name in [*names, "index"])
+        clashing = [
+            index
+            for index, name in enumerate(names)
+            if counts[name.lower()] > 1 and depths[index] < len(parts[index])
+        ]
+        clashing = [
+            index
+            for index in clashing
+            if parts.count(parts[index]) == 1 or names.count(names[index]) > parts.count(parts[index])
+        ]
+        if not clashing:
+            break
+        for index in clashing:
+            depths[index] += 1
+    seen: Counter[str] = Counter()
+    for index, name in enumerate(names):
+        seen[name.lower()] += 1
+        names[index] += f"-{seen[name.lower()]}" if seen[name.lower()] > 1 else ""
+    return [PurePosixPath(name) for name in names]

@@ -1,0 +1,76 @@
+"""One report to build, and what came of it. Both cross process borders."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from protokoll.api.experiment import Experiment
+from protokoll.api.rendering import Report, Variant, rendered
+from protokoll.api.results import Results, analyse
+from protokoll.basics.problems import InputError, Location, Problem, error_at
+from protokoll.course.discovery import Found
+from protokoll.definition.loading import Choices, files_for
+from protokoll.export.table import estimate_rows
+from protokoll.report.pdf import Printer, print_pdf
+
+FOLDERS: dict[Variant, str] = {"draft": "", "solution": "solutions", "handout": "handouts"}
+
+
+@dataclass(frozen=True)
+class Job:
+    found: Found
+    variant: Variant
+    target: Path
+    choices: Choices
+    templates: Path | None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    job: Job
+    report: Report | None = None
+    problems: tuple[Problem, ...] = ()
+    rows: list[tuple[object, ...]] = field(default_factory=list)
+    """Its final results, for the course's table."""
+
+    files: frozenset[Path] = frozenset()
+    """What it read, or tried to."""
+
+
+def run_job(job: Job, printer: Printer = print_pdf) -> Outcome:
+    found = job.found
+    choices = replace(job.choices, include_root=found.folder, with_readings=job.variant != "handout")
+    files = files_for(found.path, choices)
+    try:
+        allowed = filter(None, (found.folder, choices.root))
+        if found.folder and not any(found.path.resolve().is_relative_to(root.resolve()) for root in allowed):
+            raise error_at(
+                Location(str(found.path)), "this link leads out of the folder", "Put the file itself there."
+            )
+        experiment = Experiment(found.path, choices, files)
+        definition = experiment._definition
+        if definition.missing and found.is_extended and job.variant != "handout":
+            return Outcome(job)
+        source: Experiment | Results = experiment if job.variant == "handout" else analyse(experiment)
+        report = rendered(source, job.target, job.variant, job.templates, printer)
+    except InputError as error:
+        return Outcome(job, problems=error.problems, files=frozenset(files.wanted))
+    rows = []
+    if isinstance(source, Results):
+        header = definition.header
+        for name in definition.final:
+            (row,) = estimate_rows(source._analysis.estimates[name], source._notation)
+            rows.append((found.path.as_posix(), header.title, ", ".join(header.authors), row[0], *row[2:-1]))
+    return Outcome(job, report, rows=rows, files=frozenset(files.wanted))
+
+
+def run_guarded(job: Job, printer: Printer = print_pdf) -> Outcome:
+    """Even a fault of the program must not stop a course's other files, or end `watch`."""
+    try:
+        return run_job(job, printer)
+    except Exception as error:
+        return failed(job, f"protokoll itself failed ({type(error).__name__}: {error})"[:300])
+
+
+def failed(job: Job, cause: str) -> Outcome:
+    remedy = "This is a fault of the program or a lack of memory. Please report it with this file."
+    return Outcome(job, problems=(Problem(str(job.found.path), None, cause, remedy),))

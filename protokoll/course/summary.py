@@ -1,0 +1,37 @@
+"""What a course gets beside its reports: an index of the handouts, and one table of all results."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from protokoll.basics.output import write_atomically
+from protokoll.course.jobs import Job, Outcome
+from protokoll.definition.schema import Language
+from protokoll.export.table import HEADS, csv_text
+from protokoll.notation.wording import shipped_wording
+
+
+def write_index(folder: Path, handouts: Sequence[Job]) -> Path:
+    from protokoll.report.templates import render_template
+
+    first = handouts[0]
+    language: Language = "en" if (first.choices.language or first.found.language) == "en" else "de"
+    entries = [
+        {"title": job.found.title, "link": job.target.relative_to(folder).as_posix()} for job in handouts
+    ]
+    context: dict[str, object] = {
+        "language": language,
+        "title": shipped_wording(language)["heading.index"],
+        "handouts": entries,
+    }
+    write_atomically(folder / "index.html", render_template("index.html", context, first.templates).encode())
+    return folder / "index.html"
+
+
+def write_table(path: Path, outcomes: Sequence[Outcome]) -> Path:
+    by_file = {outcome.job.found.path: outcome.rows for outcome in outcomes if outcome.rows}
+    rows = [row for file in sorted(by_file) for row in by_file[file]]
+    # The byte-order mark makes Excel read it as UTF-8.
+    write_atomically(
+        path, csv_text([("file", "experiment", "authors", HEADS[0], *HEADS[2:-1]), *rows]).encode("utf-8-sig")
+    )
+    return path

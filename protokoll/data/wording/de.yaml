@@ -1,0 +1,697 @@
+# Everything that a report says in German. {name} is filled in by the program, and $…$ is LaTeX.
+# A convention's 'wording' replaces entries by their dotted key, as in term.level.
+
+kind:
+  draft: Versuchsprotokoll
+  solution: Musterlösung
+  handout: Versuchsanleitung
+
+date:
+  pattern: DAY. MONTH YEAR
+  months: Januar Februar März April Mai Juni Juli August September Oktober November Dezember
+
+field:
+  code: Kürzel
+  date: Datum
+  place: Ort
+  authors: Protokoll
+  partners: Mitarbeit
+  supervisor: Betreuung
+
+word:
+  and: und
+  or: oder
+  per: je
+  page: Seite
+  of: von
+  table: Tabelle
+  figure: Abbildung
+  digit: Digit
+  digits: Digits
+  of_reading: v. M.
+  of_range: v. E.
+  by_row: je nach Zeile
+  parameter: Anpassungsparameter
+  first: erster
+  last: letzter
+  covariance_term: Kovarianzterm
+
+mode:
+  dc-voltage: Gleichspannung
+  ac-voltage: Wechselspannung
+  dc-current: Gleichstrom
+  ac-current: Wechselstrom
+  resistance: Widerstand
+  frequency: Frequenz
+  grade-1: Genauigkeitsgrad I
+  grade-2: Genauigkeitsgrad II
+  class-a: Klasse A
+  class-b: Klasse B
+  30-s: 30 s je Umlauf
+  60-s: 60 s je Umlauf
+  100-mm: 100 mm Durchmesser
+  150-mm: 150 mm Durchmesser
+  200-mm: 200 mm Durchmesser
+
+symbol:
+  weight: w
+  deviation: s
+  student: t
+
+index:
+  literature: Lit
+  adjusted: korr
+  fit: Fit
+  part: Teil
+  scatter: Streuung
+  own: direkt
+
+term:
+  level: Vertrauensniveau
+  stat: statistisch
+  syst: systematisch
+  total: gesamt
+  std: Unsicherheit des Mittelwertes
+  half-range: halbe Spannweite (Kleinst-Statistik)
+  max-deviation: größte Abweichung vom Mittelwert
+  gauss: Gaußsche Fehlerfortpflanzung
+  maximum: maximale Messunsicherheit
+  relative: Relative Messunsicherheit
+  slope: Anstieg
+  intercept: Absolutglied
+
+distribution:
+  normal: normal
+  rectangular: Rechteck
+  triangular: Dreieck
+  arcsine: Arkussinus
+
+heading:
+  introduction: Einleitung
+  task: Aufgabenstellung
+  background: Physikalischer Hintergrund
+  principle: Messprinzip
+  setup: Versuchsaufbau
+  quantities: Größen und Formeln
+  quantities_only: Größen
+  expectation: Erwartung
+  procedure_section: Durchführung
+  index: Versuchsanleitungen
+  instruments: Messgeräte
+  conditions: Versuchsbedingungen
+  procedure: Versuchsablauf
+  readings: Messwerte
+  given: Gegebene Größen
+  observations: Beobachtungen
+  evaluation: Auswertung
+  averages: Mittelwerte
+  corrections: Korrekturen
+  series: Umrechnung der Messreihe
+  calculation: Berechnung von {names}
+  line: Ausgleichsgerade
+  curve: Ausgleichskurve
+  graphical: Grafischer Ausgleich
+  named_fit: '{kind}: {name}'
+  weighted: Gewichteter Mittelwert {name}
+  arithmetic: Mittelwert {name}
+  uncertainties: Messunsicherheiten
+  inputs: Eingangsgrößen
+  uncertainty_of: Unsicherheit von {name}
+  discussion_section: Diskussion
+  result: 'Ergebnis: {name}'
+  quality: Güte der Anpassung
+  discussion: Bewertung des Versuchs
+  warnings: Vorbehalte
+  supervision: Für die Betreuung
+  notes: Hinweise
+  marking: Bewertungsbogen
+
+head:
+  symbol: Symbol
+  meaning: Bedeutung
+  unit: Einheit
+  origin: Bestimmung
+  quantity: Größe
+  value: Wert
+  uncertainty: Unsicherheit
+  result: Ergebnis
+  instrument: Gerät
+  range: Bereich
+  division: Teilung
+  digit: Digit
+  limit: Herstellerangabe
+  sum: Summe
+  definition: Definition
+  parameter: Parameter
+  start: Startwert
+  constraint: Vorgabe
+  point: Punkt
+  distribution: Verteilung
+  model: Modell
+  criterion: Kriterium
+  possible: Mögliche Punkte
+  reached: Erreichte Punkte
+
+origin:
+  value: Einzelwert
+  readings: Wiederholungsmessung
+  values: Messreihe
+  constant: Konstante (CODATA)
+  given: gegeben
+  formula: berechnet
+  mean: Mittelwert
+  parameter: Anpassung
+  fixed: festgehalten
+  read: aus der Anpassung
+
+note:
+  prompt: Noch zu schreiben
+  warning: Warnung
+  explanation: Begründung
+
+prompt:
+  field: noch einzutragen
+  task: Was sollte laut Platzanleitung bestimmt werden?
+  background: Stellen Sie die Physik hinter dem Versuch kurz und mit eigenen Worten dar.
+  principle: Wie führen die gemessenen Größen zur gesuchten?
+  setup: Beschreiben Sie den Aufbau, am besten mit einer Skizze.
+  instruments: Nennen Sie alle Messgeräte mit Hersteller, Typ und Herstellerangabe.
+  conditions: Notieren Sie die Bedingungen, die das Ergebnis beeinflussen können, etwa Temperatur und Luftdruck.
+  procedure: Was wurde genau gemacht, und was fiel dabei auf?
+  discussion: Welche Störeinflüsse gab es, was ist am Verfahren zu kritisieren, und was folgt aus dem Ergebnis?
+
+introduction:
+  quantities: '{table} nennt die verwendeten Größen.'
+  formulas: 'Für die Auswertung gilt:'
+  then: 'Daraus folgt:'
+  line: '{y} wird über {x} aufgetragen und durch eine Gerade beschrieben:'
+  curve: 'Für {y} in Abhängigkeit von {x} wird dieses Modell angesetzt:'
+  weighted: '{name} ist der gewichtete Mittelwert von {members}.'
+  arithmetic: '{name} ist der arithmetische Mittelwert von {members}.'
+  literature: Der Vergleichswert für {name} ist {value}.
+  literature_source: 'Der Vergleichswert für {name} ist {value} (Quelle: {source}).'
+
+procedure:
+  instruments: '{table} führt die Messgeräte und ihre Kenndaten auf.'
+  singles: Die Einzelwerte stehen in {table}.
+  readings: '{table} enthält die wiederholten Messungen von {names}.'
+  values: '{table} enthält die Messreihe für {names}.'
+  file: Die Werte stammen aus {files}.
+
+evaluation:
+  software: Gerechnet wurde mit dem Programm protokoll {version}.
+  digits: Zwischenergebnisse sind gekürzt wiedergegeben; gerundet wird erst das Endergebnis.
+  mean: 'Der Mittelwert der {count} Messungen von {name} ist:'
+  histogram: '{figure} zeigt, wie sich die Messwerte um ihn verteilen.'
+  offset: Von {name} wird die bekannte Abweichung {offset} abgezogen; es bleibt {result}.
+  offset_series: Von jedem Wert von {name} wird die bekannte Abweichung {offset} abgezogen.
+  row_means: Die Wiederholungen von {name} werden in jeder Zeile gemittelt.
+  first: 'Für {name} ergibt Gleichung {equation}:'
+  next: 'Mit Gleichung {equation} folgt {name}:'
+  series: 'Nach Gleichung {equation} wird {name} für jede Zeile berechnet, zum Beispiel für Zeile {row}:'
+  series_next: 'Ebenso ergibt Gleichung {equation} für Zeile {row}:'
+  series_table: '{table} enthält alle Werte; ihre Unsicherheiten werden in Abschnitt 4 hergeleitet.'
+  plot: '{figure} am Ende des Protokolls zeigt {y} über {x}.'
+  plot_fits: '{figure} am Ende des Protokolls zeigt {y} über {x} mit den angepassten Kurven.'
+
+fit:
+  line: Die Gerade {equation} wird nach der Methode der kleinsten Quadrate an {count} Messpunkte angepasst.
+  curve: Das Modell {equation} wird nach der Methode der kleinsten Quadrate an {count} Messpunkte angepasst.
+  orthogonal: Das Modell {equation} wird durch Orthogonalregression an {count} Messpunkte angepasst, gewichtet mit
+    den Unsicherheiten beider Koordinaten.
+  graphical: Die Gerade {equation} wird grafisch durch {count} Messpunkte gelegt; an die Stelle des Augenmaßes tritt
+    dabei die Gerade der kleinsten Quadrate.
+  weights_stat: Als Gewichte dienen die statistischen Unsicherheiten, {weights}.
+  weights_total: Als Gewichte dienen die Gesamtunsicherheiten, {weights}.
+  weights_none: Alle Punkte haben dasselbe Gewicht.
+  weights_standard: Sie gehen als einfache Standardabweichungen ein, also ohne Student-Faktor.
+  excluded: 'Zeile {row} bleibt unberücksichtigt (Grund: {reason}).'
+  figure: Das Diagramm ist {figure} am Ende des Protokolls.
+  terms: '{table} führt die Summanden Zeile für Zeile auf.'
+  sums: 'Mit den Summen aus {table} ergeben sich {slope} und {intercept}:'
+  direct: Das Modell ist linear in den Parametern und wird direkt gelöst (QR-Zerlegung); {table} nennt die Werte.
+  iterative: Das Minimum wird iterativ mit exakten Ableitungen gesucht; {table} nennt die Ergebnisse und die Startwerte.
+  drawn: Zu dieser Geraden gehören die Parameter in {table}.
+  triangle: 'Das eingezeichnete Dreieck berührt die Gerade in {first} und {second}. Daraus folgt:'
+  read_x: An der Stelle {given} liefert die Anpassung {found}.
+  read_y: Den Wert {given} erreicht die Anpassung bei {found}.
+  from_scatter: 'Die Unsicherheit eines Messpunkts wird aus den Residuen $r_i$ geschätzt, den Abständen der Punkte
+    von der Anpassung:'
+  factor: Die Standardfehler werden mit dem Student-Faktor {factor} für {dof} Freiheitsgrade multipliziert.
+  normal_factor: Die Standardfehler werden mit {factor} auf das geforderte Niveau gebracht.
+  standard: Angegeben werden die Standardfehler, ohne Student-Faktor.
+  from_sums: 'Aus den Summen folgen die Unsicherheiten der Parameter:'
+  from_sums_stat: 'Aus den Summen folgen die statistischen Unsicherheiten der Parameter:'
+  from_matrix: Die Unsicherheiten der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix $(J^\mathrm{T}\,W\,J)^{-1}$.
+    Darin enthält $J$ die Ableitungen des Modells nach den Parametern und $W$ die Gewichte; mit $\chi^2$ wird nicht
+    nachskaliert.
+  from_matrix_scaled: Die Unsicherheiten der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix
+    $s_r^2\,(J^\mathrm{T}\,J)^{-1}$; darin enthält $J$ die Ableitungen des Modells nach den Parametern.
+  covariance: 'Die beiden Parameter haben den Korrelationskoeffizienten {rho} und die Kovarianz:'
+  matrix: '{table} zeigt die Kovarianzen und Korrelationen der Parameter.'
+  matrix_too_large: Die Kovarianzmatrix ist für den Abdruck zu groß; sie steht in der JSON-Ausgabe des Programms.
+  no_systematics: Die systematischen Unsicherheiten der Messpunkte sind darin nach den Regeln des Praktikums nicht
+    enthalten.
+  total_sum: Statistischer und systematischer Anteil werden addiert.
+  total_quadrature: Statistischer und systematischer Anteil werden quadratisch addiert.
+  read_uncertainty: Ein abgelesener Wert ist so unsicher wie die Anpassung an dieser Stelle; hinzu kommt die Unsicherheit
+    des vorgegebenen Wertes.
+  carried: Die Unsicherheit von {names} betrifft alle Punkte gemeinsam und mittelt sich nicht heraus; sie wird deshalb
+    gesondert auf die Parameter fortgepflanzt.
+  summary: Gerundet ist {results}.
+  summary_table: '{table} fasst die Ergebnisse zusammen.'
+
+graphical:
+  on_totals: Der Unsicherheitsschlauch wird aus den Gesamtunsicherheiten konstruiert.
+  case1: 'Es liegt Fall 1 vor: Die Unsicherheit der Punkte gilt als konstant, aber unbekannt.'
+  case2: 'Es liegt Fall 2 vor: Die Unsicherheit jedes Punktes ist bekannt.'
+  case3: 'Es liegt Fall 3 vor: wenige Punkte mit schwankenden Unsicherheiten.'
+  case4: 'Es liegt Fall 4 vor: Die Punkte liegen im Rahmen der Zeichengenauigkeit auf der Geraden.'
+  chosen: Dieser Fall wurde vorgegeben und nicht aus den Daten gewählt.
+  scatter: Die Gerade wird nach oben und unten verschoben, bis mindestens {share} der Punkte eingeschlossen sind.
+  support-points: Von der Geraden aus wird bei jedem Punkt im Abstand seiner Fehlerbalken ein oberer und ein unterer
+    Stützpunkt gesetzt; zwei Geraden durch die Stützpunkte begrenzen den Schlauch.
+  envelope: Die Gerade wird parallel verschoben, bis alle Fehlerbalken eingeschlossen sind; das überschätzt die
+    Unsicherheit.
+  drawing: Begrenzend ist das Ablesen auf ein halbes Kästchen.
+  half_square: Das sind waagerecht {x} und senkrecht {y}.
+  width: Die halbe Höhe des Schlauchs beträgt am ersten Punkt {first} und am letzten {last}.
+  even_width: Die halbe Höhe des Schlauchs beträgt {first}.
+  crossed: Die steilste und die flachste Gerade verlaufen von Ecke zu Ecke des Schlauchs.
+  crossed_totals: Da keine rein systematische Abweichung vorausgesetzt wird, verlaufen die steilste und die flachste
+    Gerade von Ecke zu Ecke des Schlauchs.
+  edges: Da systematische Abweichungen als bestimmend gelten, dienen die Ränder des Schlauchs als Grenzgeraden.
+  one_parameter: Mit nur einem freien Parameter verlaufen die Grenzgeraden durch die beiden Ecken am äußeren Ende
+    des Schlauchs.
+  root_n: Bei zehn oder mehr Punkten wird noch durch $\sqrt{n}$ geteilt.
+  few: Bei weniger als zehn Punkten wird nicht durch $\sqrt{n}$ geteilt.
+  half_difference: 'Aus den Parametern der beiden Grenzgeraden folgt:'
+
+tube:
+  line: Die systematischen Unsicherheiten des ersten und des letzten Punktes ({table}) spannen um die Gerade einen
+    Unsicherheitsschlauch auf.
+  unknown: Da ihre Korrelation unbekannt ist, verlaufen die Grenzgeraden über Kreuz durch seine Ecken.
+  none: Da sie unkorreliert sind, verlaufen die Grenzgeraden über Kreuz durch seine Ecken.
+  full: Da sie vollständig korreliert sind, bilden seine Ränder die Grenzgeraden.
+  one_parameter: Mit nur einem freien Parameter verlaufen die Grenzgeraden durch die beiden Ecken an seinem äußeren
+    Ende.
+  curve: Die systematischen Unsicherheiten der Punkte spannen um die Kurve einen Unsicherheitsschlauch auf.
+  curve_full: Alle Punkte werden gemeinsam an seinen Rand verschoben, getrennt für beide Koordinaten; die Beträge,
+    um die sich ein Parameter dabei ändert, ergeben zusammen seine systematische Unsicherheit.
+  curve_open: Die Punkte werden einmal gemeinsam an seinen Rand verschoben und einmal linear von einem Rand zum
+    anderen. Für jeden Parameter zählt die größere Änderung; die Beiträge beider Koordinaten werden addiert.
+
+mean:
+  weighted: 'Die {count} Werte in {table} werden mit {weights} gewichtet; {figure} zeigt sie zusammen mit ihrem
+    Mittelwert:'
+  arithmetic: 'Die {count} Werte in {table} gehen mit gleichem Gewicht ein; {figure} zeigt sie zusammen mit ihrem
+    Mittelwert:'
+  both: 'Die interne Unsicherheit folgt aus den Unsicherheiten der Einzelwerte, die externe aus ihrer Streuung:'
+  comparison: 'Zum Vergleich dienen die interne Unsicherheit aus den Einzelwerten und die externe aus ihrer Streuung:'
+  scatter: 'Die Unsicherheit folgt aus der Streuung der Einzelwerte:'
+  birge: 'Der Test nach Birge vergleicht beide:'
+  birge_within: Der Wert liegt im erwarteten Bereich {interval}; die Streuung passt zu den Unsicherheiten.
+  birge_above: Der Wert liegt über dem erwarteten Bereich {interval}; die Werte streuen stärker, als ihre Unsicherheiten
+    erwarten lassen.
+  birge_below: Der Wert liegt unter dem erwarteten Bereich {interval}; die Werte streuen weniger, als ihre Unsicherheiten
+    erwarten lassen.
+  basis.internal: Für {name} gilt die interne Unsicherheit.
+  basis.external: Für {name} gilt die größere der beiden, die externe Unsicherheit.
+  basis.propagated: Weil die Einzelwerte voneinander abhängen, gilt für {name} nicht die interne, sondern die fortgepflanzte
+    Unsicherheit.
+  basis.weighted-average: 'Die Unsicherheiten der Einzelwerte werden ebenso gemittelt wie die Werte selbst:'
+  propagation: Die Unsicherheiten der Eingangsgrößen werden mit den Gewichten auf den Mittelwert fortgepflanzt.
+
+rules:
+  source: Es gelten die Regeln des Praktikums ({title}).
+  level: '{term} {percent}'
+  level_sigmas: '{term} {percent}, entsprechend {sigmas}'
+  level_sentence: 'Für statistische Unsicherheiten gilt: {level}.'
+  expanded: Gerechnet wird mit Standardunsicherheiten, die am Ende erweitert werden ({level}).
+  limits_as-is: Herstellerangaben gehen unverändert als systematische Unsicherheit ein.
+  limits_rectangular: Eine Herstellerangabe gilt als halbe Breite einer Rechteckverteilung und wird durch $\sqrt{3}$
+    geteilt.
+  limits_distribution: Eine Herstellerangabe wird nach ihrer Verteilung in eine Standardunsicherheit umgerechnet
+    (Typ B).
+  separate_groups: Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt. Die statistischen werden
+    quadratisch addiert ({gauss}), die systematischen je nach ihrer Korrelation.
+  separate_maximum: Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt. Die statistischen
+    werden quadratisch addiert ({gauss}), die systematischen dem Betrag nach ({maximum}).
+  separate_all_maximum: Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt und werden jeweils
+    dem Betrag nach addiert ({maximum}).
+  total_sum: Die Gesamtunsicherheit einer Messgröße ist die Summe ihres statistischen und ihres systematischen Anteils.
+  total_quadrature: Die Anteile einer Messgröße werden quadratisch zu ihrer Gesamtunsicherheit addiert.
+  gauss: Bei der Fortpflanzung werden die Beiträge quadratisch addiert ({term}).
+  maximum: Bei der Fortpflanzung werden die Beträge der Beiträge addiert ({term}).
+  division: Beim Ablesen einer Skala zählt die halbe Teilung, bei einer Ziffernanzeige ein Digit wie eine Herstellerangabe;
+    beide gelten als statistisch.
+  few_half-range: Bei weniger als {count} Wiederholungen dient die halbe Spannweite als statistische Unsicherheit.
+  few_max-deviation: Bei weniger als {count} Wiederholungen dient die größte Abweichung vom Mittelwert als statistische
+    Unsicherheit.
+  repeats: 'Aus der Streuung von $n$ Wiederholungen folgt ({term}):'
+  formula: 'Für eine berechnete Größe $F$ gilt:'
+  groups: Die systematische Formel gilt für verschiedene Messgeräte. Beiträge desselben Geräts werden vorher dem
+    Betrag nach addiert, bei vollständiger Korrelation mit ihren Vorzeichen.
+  fit_graphical: Geraden werden grafisch ausgeglichen; die Unsicherheit ist die halbe Differenz zwischen der steilsten
+    und der flachsten Geraden im Unsicherheitsschlauch.
+  fit_stat: Anpassungen werden mit den statistischen Unsicherheiten gewichtet.
+  fit_total: Anpassungen werden mit den Gesamtunsicherheiten gewichtet.
+  fit_none: Anpassungen bleiben ungewichtet; ihre Unsicherheit folgt aus der Streuung der Punkte.
+  digits_one: Die Unsicherheit erhält eine signifikante Stelle.
+  digits_two: Die Unsicherheit erhält zwei signifikante Stellen.
+  digits_first: Die Unsicherheit erhält zwei signifikante Stellen, wenn ihre erste Ziffer höchstens {bound} ist,
+    sonst eine.
+  digits_mantissa: Die Unsicherheit erhält zwei signifikante Stellen, wenn ihre Mantisse unter {bound} liegt, sonst
+    eine.
+  direction_nearest: Sie wird zum nächsten Wert gerundet.
+  direction_up: Sie wird stets aufgerundet.
+  direction_nearest-within-5-percent: Abgerundet wird sie nur, wenn sie dadurch um höchstens $5\,\%$ kleiner wird.
+  ties_even: Der Wert wird an derselben Stelle gerundet, eine genaue Hälfte zur geraden Ziffer.
+  ties_away: Der Wert wird an derselben Stelle kaufmännisch gerundet.
+  literature_quadrature: Ein Ergebnis stimmt mit einem Vergleichswert überein, wenn ihr Abstand kleiner ist als
+    die quadratische Summe aller Unsicherheiten.
+  literature_overlap: Ein Ergebnis stimmt mit einem Vergleichswert überein, wenn ihr Abstand kleiner ist als die
+    Summe beider Unsicherheiten.
+  literature_en: Ein Ergebnis stimmt mit einem Vergleichswert überein, wenn ihr Abstand kleiner ist als die quadratische
+    Summe der erweiterten Unsicherheiten.
+
+component:
+  deviation: Standardabweichung
+  stated: angegeben
+  division: halbe Skalenteilung
+  digit: Digitalisierung
+  counts: Zählstatistik
+  repeatability: Wiederholbarkeit laut Hersteller
+  limit: Herstellerangabe
+  constant: nach CODATA
+
+inputs:
+  sample_row: '{name}, am Beispiel von Zeile {row}'
+  together: '{part} zusammen'
+  overview: '{table} fasst die Unsicherheiten der Eingangsgrößen zusammen.'
+  exact: 'Als exakt behandelt: {names}.'
+  unstated: Für {names} ist keine Unsicherheit angegeben.
+  pearson: Die paarweise gemessenen Werte von {first} und {second} haben den Korrelationskoeffizienten {rho} (nach
+    Pearson).
+  correlated_stat: Die statistischen Anteile von {first} und {second} sind mit {rho} korreliert.
+  correlated_syst: Die systematischen Anteile von {first} und {second} sind mit {rho} korreliert.
+
+propagation:
+  expanded: 'Durch die Eingangsgrößen ausgedrückt ist:'
+  sample: Die Zahlenwerte gelten für Zeile {row}.
+  numeric: Die Abhängigkeit von {names} führt über mehrere Rechenschritte und ist nach der Kettenregel als Zahl
+    angegeben.
+  derivative: 'Die partielle Ableitung lautet:'
+  derivatives: 'Die partiellen Ableitungen lauten:'
+  part_stat: die statistische Unsicherheit
+  part_syst: die systematische Unsicherheit
+  part_total: die Unsicherheit
+  follows: 'Damit ist {part}:'
+  gauss: 'Für {part} werden die unkorrelierten Beiträge quadratisch addiert:'
+  groups: 'Mit den übrigen, davon unabhängigen Beiträgen ist {part}:'
+  covariance: 'Für {part} werden die Beiträge quadratisch addiert; hinzu kommen die Kovarianzen:'
+  maximum: 'Für {part} werden die Beträge der Beiträge addiert ({maximum}):'
+  instrument_absolute: '{names} stammen vom selben Gerät und sind in unbekannter Weise korreliert; ihre systematischen
+    Beiträge werden dem Betrag nach addiert.'
+  instrument_signed: '{names} stammen vom selben Gerät und gelten als vollständig korreliert; ihre systematischen
+    Beiträge werden mit Vorzeichen addiert.'
+  fit_absolute: '{names} stammen aus demselben Unsicherheitsschlauch; ihre systematischen Beiträge werden dem Betrag
+    nach addiert.'
+  fit_signed: '{names} stammen von denselben Grenzgeraden; ihre systematischen Beiträge werden mit Vorzeichen addiert.'
+  relative: 'Da {name} ein Produkt von Potenzen ist, genügen auch die relativen Unsicherheiten und die Exponenten:'
+  vanishes: In linearer Näherung hat {name} keine Unsicherheit.
+
+budget:
+  table: '{table} stellt die Beiträge zusammen.'
+  largest: Den größten liefert {name}.
+
+gum:
+  welch: 'Die effektive Zahl der Freiheitsgrade folgt nach Welch und Satterthwaite:'
+  student: 'Zu {dof} Freiheitsgraden gehört der Erweiterungsfaktor {factor}. Die erweiterte Unsicherheit ist:'
+  normal: 'Alle Beiträge haben unendlich viele Freiheitsgrade, der Erweiterungsfaktor ist also {factor}. Die erweiterte
+    Unsicherheit ist:'
+
+bounds:
+  introduction: 'Ohne lineare Näherung zählen der größte und der kleinste Wert, den {name} innerhalb der Unsicherheiten
+    der Eingangsgrößen annimmt:'
+
+simulation:
+  introduction: Zur Probe werden die Eingangsgrößen {trials}-mal aus ihren Verteilungen gezogen (Monte-Carlo-Verfahren
+    nach JCGM 101, Startzahl {seed}); {table} vergleicht das Ergebnis mit der linearen Fortpflanzung.
+  standard: Beide Rechnungen verwenden dafür einfache Standardabweichungen.
+  confirmed: 'Die Intervallgrenzen weichen um höchstens {gap} ab, bei einer Toleranz von {tolerance}: Die lineare
+    Rechnung ist bestätigt.'
+  refuted: 'Die Intervallgrenzen weichen um bis zu {gap} ab, bei einer Toleranz von {tolerance}: Die lineare Rechnung
+    ist nicht bestätigt, maßgeblich ist das Monte-Carlo-Intervall.'
+  linear: linear
+  sampled: Monte Carlo
+  value: Wert
+  deviation: Standardabw.
+  lower: von
+  upper: bis
+
+result:
+  exact: ohne Unsicherheit
+  standard_error: Standardfehler der Anpassung
+  standard: '{result} mit der Standardunsicherheit'
+  expanded: '{result} mit der erweiterten Unsicherheit, {factor}'
+  only_stat: Die Unsicherheit ist rein statistisch; ein systematischer Anteil ergibt sich aus den Angaben nicht.
+  only_syst: Die Unsicherheit ist rein systematisch; ein statistischer Anteil ergibt sich aus den Angaben nicht.
+  dropped_stat: Angegeben ist nur die systematische Unsicherheit, weil die statistische ({size}) um den Faktor {ratio}
+    kleiner ist.
+  dropped_syst: Angegeben ist nur die statistische Unsicherheit, weil die systematische ({size}) um den Faktor {ratio}
+    kleiner ist.
+  brackets: Eingeklammerte Ziffern sind nicht signifikant.
+  relative: '{term}: {total}.'
+  relative_parts: Die relative Unsicherheit beträgt {stat} (statistisch) und {syst} (systematisch), quadratisch
+    addiert {total}.
+  interval: Das Ergebnis entspricht dem Intervall {interval}.
+
+literature:
+  quadrature: 'Der Abstand zum Vergleichswert wird an der quadratischen Summe der Unsicherheiten gemessen:'
+  overlap: 'Der Abstand zum Vergleichswert wird an der Summe der Unsicherheiten gemessen:'
+  en: 'Der Abstand zum Vergleichswert wird an den erweiterten Unsicherheiten gemessen:'
+  agrees: Wegen {inequality} stimmt das Ergebnis im Rahmen der Unsicherheiten mit dem Vergleichswert überein.
+  differs: Wegen {inequality} stimmt das Ergebnis im Rahmen der Unsicherheiten nicht mit dem Vergleichswert überein.
+  slightly: Der Abstand ist das {ratio}-Fache der Schranke; auf diesem Vertrauensniveau kann das noch Zufall sein.
+  clearly: Der Abstand ist das {ratio}-Fache der Schranke; das kann auf einen nicht erfassten Einfluss oder zu klein
+    geschätzte Unsicherheiten hindeuten.
+
+improvement:
+  stat: statistische
+  syst: systematische
+  own: Am stärksten wirkt sich der {part} Anteil aus.
+  only: Die Unsicherheit stammt allein von {name}; am stärksten wirkt sich der {part} Anteil aus.
+  only_part: Die Unsicherheit stammt allein von {name}.
+  largest: Den größten Einfluss hat {name}, und dort der {part} Anteil.
+  largest_part: Den größten Einfluss hat {name}.
+  behind: Dahinter steht vor allem die Messung von {name}.
+  gain: Ließe sich dieser Beitrag halbieren, sänke die Gesamtunsicherheit von {before} auf {after}.
+
+advice:
+  scatter: Die Streuung des Mittelwertes halbiert sich etwa bei viermal so vielen Messungen.
+  fit: Viermal so viele Messpunkte halbieren etwa die statistische Unsicherheit der Anpassung.
+  graphical: Der Schlauch wird enger, wenn die einzelnen Punkte genauer gemessen werden; auch ein größerer Messbereich
+    hilft.
+  counts: Die relative Unsicherheit einer Zählung halbiert sich bei viermal so vielen Ereignissen.
+  division: Dazu wäre eine feinere Skala nötig.
+  digit: Dazu wäre eine feiner auflösende Anzeige nötig.
+  repeatability: Dazu wären wiederholte Messungen nötig.
+  limit: Wiederholen hilft dabei nicht; nötig wäre ein genaueres Gerät oder ein besser passender Messbereich.
+  tube: Mehr Messpunkte helfen dabei nicht; nötig wären genauere Geräte.
+  constant: Diese Grenze setzt die Kenntnis der Naturkonstanten.
+  stated_stat: Ein statistischer Beitrag lässt sich durch wiederholtes Messen verringern.
+  stated_syst: Ein systematischer Beitrag lässt sich nicht durch Wiederholen verringern, nur durch ein genaueres
+    Verfahren.
+
+quality:
+  no_freedom: Es gibt so viele Parameter wie Punkte; die Güte der Anpassung lässt sich nicht prüfen.
+  unweighted: Ein $\chi^2$-Test entfällt, weil die Unsicherheit der Punkte aus ihrer Streuung geschätzt wurde.
+  chi2: Mit {chi2} und {dof} Freiheitsgraden ist {reduced}.
+  within: Das liegt im erwarteten Bereich {interval}; ein mindestens so großes $\chi^2$ tritt mit einer Wahrscheinlichkeit
+    von {probability} auf.
+  above: Das liegt über dem erwarteten Bereich {interval}; ein mindestens so großes $\chi^2$ tritt mit einer Wahrscheinlichkeit
+    von {probability} auf.
+  below: Das liegt unter dem erwarteten Bereich {interval}; ein mindestens so großes $\chi^2$ tritt mit einer Wahrscheinlichkeit
+    von {probability} auf.
+  reading_fine: Die Streuung der Punkte ist also mit dem Modell und den Fehlerbalken verträglich.
+  reading_chance: Eine solche Abweichung kann noch Zufall sein.
+  reading_above: Das deutet auf ein unzureichendes Modell, auf systematische Abweichungen oder auf zu klein geschätzte
+    Fehlerbalken hin; die Unsicherheiten der Parameter wären dann zu klein.
+  reading_below: Das deutet auf zu groß geschätzte Fehlerbalken hin; die Unsicherheiten der Parameter wären dann
+    ebenfalls zu groß.
+  less_than: weniger als {bound}
+  more_than: mehr als {bound}
+  r2: Das Bestimmtheitsmaß ist {r2}, korrigiert {adjusted}.
+  outside_none: Keiner der {of} Punkte liegt weiter als $2\sigma$ von der Anpassung entfernt.
+  outside_one: Einer der {of} Punkte (Zeile {rows}) liegt weiter als $2\sigma$ von der Anpassung entfernt.
+  outside_several: Von den {of} Punkten liegen {count} (Zeilen {rows}) weiter als $2\sigma$ von der Anpassung entfernt.
+  outside_many: Von den {of} Punkten liegen {count} weiter als $2\sigma$ von der Anpassung entfernt.
+  outside_share: Von den {of} Punkten liegen {count} ({share}) weiter als $2\sigma$ von der Anpassung entfernt;
+    zu erwarten sind etwa $5\,\%$.
+  binomial: Nach der Binomialverteilung hat genau diese Anzahl eine Wahrscheinlichkeit von {probability}.
+  further: Außerdem liefert die Anpassung {results}.
+  comparison: '{table} vergleicht die Modelle, die an dieselben Punkte angepasst wurden.'
+  best_chi2: Das kleinste $\chi^2/f$ erreicht das Modell „{name}“; ob es auch physikalisch zutrifft, entscheidet
+    diese Zahl allein nicht.
+  best_scatter: Am wenigsten streuen die Punkte um das Modell „{name}“; ob es auch physikalisch zutrifft, entscheidet
+    das allein nicht.
+
+caption:
+  quantities: Verwendete Größen.
+  instruments: Messgeräte.
+  of_reading: „v. M.“ heißt vom Messwert.
+  of_range: „v. E.“ heißt vom Endwert des Messbereichs.
+  singles: Einzelwerte.
+  given: Gegebene Größen.
+  results: Ergebnisse.
+  readings: Wiederholte Messungen von {names}.
+  values: Messreihe für {names}.
+  series: Berechnete Werte von {names}.
+  excerpt: Auszug aus {count} Zeilen; Versuchsdatei und Messdaten hängen der PDF-Fassung vollständig an.
+  excluded: Zeilen mit * gehen nicht in die Anpassung ein.
+  continued: Weitere Spalten der vorigen Tabelle.
+  sums: Summen für die Ausgleichsgerade.
+  terms: Summanden der Ausgleichsrechnung.
+  parameters: Parameter der Anpassung.
+  fit_results: Ergebnisse der Anpassung mit ihren Unsicherheiten.
+  matrix: Kovarianzen (Diagonale und darüber, in den Einheiten der Parameter) und Korrelationskoeffizienten (darunter).
+  tube: Die Enden des systematischen Unsicherheitsschlauchs; $f$ ist die Ausgleichsgerade.
+  mean: Einzelwerte für den Mittelwert {name}.
+  overview: Unsicherheiten der Eingangsgrößen.
+  overview_series: Unsicherheiten der Eingangsgrößen, bei Messreihen von der kleinsten bis zur größten.
+  budget: Beiträge zur Unsicherheit von {name}.
+  largest: Der größte ist fett gesetzt.
+  covariance: Ein Kovarianzterm zählt zum Quadrat der Unsicherheit.
+  simulation: Wert, Standardabweichung und $95\,\%$-Intervall von {name}.
+  simulation_plot: Verteilung von {name} in der Monte-Carlo-Rechnung, auf ihr Maximum normiert, mit den $95\,\%$-Intervallen.
+  histogram: Häufigkeit $H$ der {count} Messwerte von {name} und die Gauß-Verteilung mit ihrem Mittelwert und ihrer
+    Standardabweichung.
+  mean_plot: Einzelwerte und Mittelwert {name}.
+  line: '{y} über {x} mit der Ausgleichsgeraden {equation}.'
+  curve: '{y} über {x} mit der Ausgleichskurve {equation}.'
+  graphical: Grafischer Ausgleich von {y} über {x}.
+  plot: '{y} über {x}.'
+  bars_stat: Die Fehlerbalken zeigen die statistische Unsicherheit.
+  bars_total: Die Fehlerbalken zeigen die Gesamtunsicherheit.
+  no_bars: Wegen der vielen Punkte sind keine Fehlerbalken gezeichnet.
+  residuals: 'Unten: die Abstände $r$ von der Anpassung.'
+  blank: Diagramm für {y} über {x}.
+  comparison: Vergleich der Modelle; $f$ ist die Zahl der Freiheitsgrade.
+
+legend:
+  points: Messwerte
+  excluded: nicht berücksichtigt
+  line: Ausgleichsgerade
+  curve: Ausgleichskurve
+  band: stat. Konfidenzband
+  band_total: Konfidenzband
+  tube: syst. Unsicherheitsschlauch
+  edges: Unsicherheitsschlauch
+  support: Stützpunkte
+  steepest: Maximalgerade
+  flattest: Minimalgerade
+  frequency: Häufigkeit
+  gaussian: Gauß-Verteilung
+  sigma: eine Standardabweichung
+  values: Einzelwerte
+  mean: Mittelwert
+  mean_band: seine Unsicherheit
+  literature: Vergleichswert
+  trials: Monte Carlo
+  linear: linear
+  sampled_interval: Intervall (MC)
+  linear_interval: Intervall (linear)
+
+handout:
+  readings: Tragen Sie die Werte so ein, wie Sie sie ablesen, mit allen Stellen und ohne vorher zu mitteln.
+  plot: Tragen Sie {y} über {x} formatfüllend und mit Fehlerbalken in {figure} auf.
+  results: Geben Sie Ihre gerundeten Ergebnisse in {table} an.
+  compare: Vergleichen Sie {names} mit der Literatur.
+
+marking:
+  form: Form
+  measurement: Messung
+  evaluation: Auswertung und Messunsicherheiten
+  discussion: Diskussion
+
+why:
+  weights: Ein Wert mit halb so großer Unsicherheit zählt viermal so viel. Diese Gewichte machen die Unsicherheit
+    des Ergebnisses so klein wie möglich.
+  limit: Bekannt ist nur, dass die Abweichung zwischen zwei Grenzen liegt. Um sie mit statistischen Unsicherheiten
+    vergleichen zu können, rechnet man mit der Standardabweichung der angenommenen Verteilung; bei einer Rechteckverteilung
+    ist das die halbe Breite geteilt durch $\sqrt{3}$.
+  division: Zwischen zwei Teilstrichen muss geschätzt werden, mal zu hoch und mal zu tief. Deshalb zählt die halbe
+    Teilung, und zwar als statistische Unsicherheit.
+  counts: Unabhängige, seltene Ereignisse sind Poisson-verteilt. Die Standardabweichung einer Zählung ist daher
+    die Wurzel aus ihrer Anzahl.
+  std: Die Standardabweichung beschreibt die Streuung einer einzelnen Messung. Der Mittelwert aus $n$ Messungen
+    streut um den Faktor $\sqrt{n}$ weniger; systematische Abweichungen verringert das Mitteln nicht.
+  few: Aus wenigen Werten lässt sich die Standardabweichung nur schlecht schätzen. Die äußersten Werte geben dann
+    eine einfache und vorsichtige Abschätzung.
+  quadrature: Unabhängige Abweichungen zeigen selten alle in dieselbe Richtung und heben sich teilweise auf. Deshalb
+    addieren sich ihre Quadrate, und der größte Beitrag bestimmt das Ergebnis fast allein.
+  maximum: Angenommen wird der ungünstigste Fall, in dem alle Abweichungen das Ergebnis in dieselbe Richtung verschieben.
+    Das ergibt eine obere Schranke, gleichgültig wie sie korreliert sind.
+  correlation_unknown: Abweichungen mit gemeinsamer Ursache können in dieselbe oder in entgegengesetzte Richtung
+    zeigen. Solange man das nicht weiß, ist die Summe der Beträge die sichere obere Schranke.
+  correlation_full: Bei vollständiger Korrelation weichen alle Werte gemeinsam ab, sodass sich Beiträge in Differenzen
+    und Quotienten aufheben können. Diese Annahme verkleinert die Unsicherheit und muss deshalb begründet sein.
+  tube: Systematische Abweichungen mitteln sich auch bei vielen Punkten nicht heraus und gehören deshalb nicht in
+    die Gewichte. Nimmt man sie als höchstens linear an, genügen die beiden äußeren Punkte, um alle verträglichen
+    Geraden einzugrenzen.
+  rounding: '{rule} {steps}'
+  rounded_1: Aus {size} wird so mit einer Stelle {rounded}.
+  rounded_2: Aus {size} wird so mit zwei Stellen {rounded}.
+
+warning:
+  data-file: Beim Lesen von {name} aus {file} wurde etwas übersprungen oder war nicht eindeutig. Einzelheiten nennt
+    der Befehl „protokoll data“.
+  unknown-unit: Die Datei nennt für {name} die unbekannte Einheit „{typed}“; die Zahlen wurden unverändert übernommen.
+  cell-without-uncertainty: In Zeile {row} von {name} fehlt die Unsicherheit, die andere Zeilen haben; sie zählt
+    als null.
+  one-reading: Für {name} gibt es nur eine Messung, also keine Streuung.
+  no-scatter: Alle Messungen von {name} sind gleich; die Auflösung des Geräts ist nicht berücksichtigt.
+  outlier: Messung {row} von {name} ({reading}) ist nach dem Grubbs-Test ein möglicher Ausreißer. Sie wurde nicht
+    entfernt.
+  inherited-readings: Die Messwerte von {name} stammen aus der Vorlage {file} und nicht von dieser Gruppe.
+  distribution-ignored: Die für {name} angegebene Verteilung bleibt unbeachtet, weil die Regeln stets eine Rechteckverteilung
+    annehmen.
+  correlation-ignored: Die Korrelation von {names} bleibt unbeachtet, weil die Regeln die Beträge addieren.
+  percent-of-percent: Die Unsicherheit von {name} in Prozent wurde relativ zum Wert verstanden, nicht in Prozentpunkten.
+  celsius-difference: '{name} ist in °C angegeben und wurde als Temperatur umgerechnet, obwohl der Name auf eine
+    Differenz hindeutet.'
+  celsius-result: '{name} wurde als Temperatur von Kelvin in °C umgerechnet und liegt sehr tief; vielleicht ist
+    eine Differenz gemeint.'
+  celsius-as-kelvin: In die Formel für {name} geht {other} in Kelvin ein, obwohl sie wie eine Formel für °C aussieht.
+  converted-twice: Die Formel für {name} enthält den Faktor {factor}, obwohl Einheiten selbsttätig umgerechnet werden;
+    er wirkt womöglich doppelt.
+  angle-without-unit: '{name} hat keine Einheit und wurde als Winkel im Bogenmaß verwendet.'
+  nonlinear: Die Formel für {name} ist innerhalb der Unsicherheiten deutlich gekrümmt; die lineare Fortpflanzung
+    ist hier unzuverlässig.
+  linear-check-failed: Die Monte-Carlo-Rechnung bestätigt das linear fortgepflanzte Intervall von {name} nicht.
+  trials-undefined: '{name} war in {count} Monte-Carlo-Durchläufen nicht definiert; sie wurden weggelassen.'
+  no-uncertainty: Das Ergebnis {name} hat keine Unsicherheit.
+  points-used-twice: '{name} hängt auf zwei Wegen von der Messreihe {other} ab, darunter über eine Anpassung; diese
+    Korrelation ist nicht berücksichtigt.'
+  mean-unweighted: Die Einzelwerte von {name} haben keine Unsicherheit, mit der sich gewichten ließe; gebildet wurde
+    das arithmetische Mittel.
+  mean-inconsistent: Die Einzelwerte von {name} streuen deutlich stärker, als ihre Unsicherheiten erwarten lassen
+    ($Z^2$ = {z2}).
+  mean-shares-input: Die Einzelwerte von {name} hängen gemeinsam von {other} ab; die Formel für den Mittelwert behandelt
+    sie als unabhängig und unterschätzt die Unsicherheit.
+  no-freedom: Die Anpassung „{fit}“ hat keinen Freiheitsgrad und lässt sich nicht prüfen.
+  chi2-high: 'Bei der Anpassung „{fit}“ ist $\chi^2/f$ = {reduced} unwahrscheinlich groß: Modell oder Fehlerbalken
+    passen nicht zu den Punkten.'
+  chi2-low: 'Bei der Anpassung „{fit}“ ist $\chi^2/f$ = {reduced} unwahrscheinlich klein: Die Fehlerbalken sind
+    größer als die Streuung.'
+  many-outside: Bei der Anpassung „{fit}“ liegen {count} von {of} Punkten außerhalb von $2\sigma$; das ist unwahrscheinlich
+    viel.
+  x-uncertainty: 'Bei der Anpassung „{fit}“ ist die Unsicherheit von {name} nicht vernachlässigbar: Sie wirkt {ratio}-mal
+    so stark wie die von {other}, geht aber nicht in die Gewichte ein.'
+  gaps-skipped: 'Die Anpassung „{fit}“ überspringt Zeilen mit Lücken (Anzahl: {count}, zuerst Zeile {row}).'
+  parameters-entangled: Die Parameter der Anpassung „{fit}“ sind so stark korreliert, dass Formeln mit mehreren
+    von ihnen Stellen verlieren.
+  extrapolated: '{name} wurde außerhalb des gemessenen Bereichs abgelesen.'
+  latex: Die Formel „{source}“ ließ sich nicht setzen und steht als Quelltext im Protokoll.
+  layout: 'Beim Setzen der Seiten trat ein Problem auf: {message}'

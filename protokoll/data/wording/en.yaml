@@ -1,0 +1,680 @@
+# Everything that a report says in English. {name} is filled in by the program, and $…$ is LaTeX.
+# A convention's 'wording' replaces entries by their dotted key, as in term.level.
+
+kind:
+  draft: Lab report
+  solution: Worked solution
+  handout: Lab handout
+
+date:
+  pattern: DAY MONTH YEAR
+  months: January February March April May June July August September October November December
+
+field:
+  code: Code
+  date: Date
+  place: Place
+  authors: Written by
+  partners: Partners
+  supervisor: Supervisor
+
+word:
+  and: and
+  or: or
+  per: per
+  page: Page
+  of: of
+  table: Table
+  figure: Figure
+  digit: digit
+  digits: digits
+  of_reading: rdg
+  of_range: FS
+  by_row: by row
+  parameter: Fit parameter
+  first: first
+  last: last
+  covariance_term: covariance term
+
+mode:
+  dc-voltage: DC voltage
+  ac-voltage: AC voltage
+  dc-current: DC current
+  ac-current: AC current
+  resistance: resistance
+  frequency: frequency
+  grade-1: grade I
+  grade-2: grade II
+  class-a: class A
+  class-b: class B
+  30-s: 30 s a turn
+  60-s: 60 s a turn
+  100-mm: 100 mm across
+  150-mm: 150 mm across
+  200-mm: 200 mm across
+
+symbol:
+  weight: w
+  deviation: s
+  student: t
+
+index:
+  literature: lit
+  adjusted: adj
+  fit: fit
+  part: part
+  scatter: scatter
+  own: direct
+
+term:
+  level: confidence level
+  stat: statistical
+  syst: systematic
+  total: total
+  std: uncertainty of the mean
+  half-range: half range (few readings)
+  max-deviation: largest deviation from the mean
+  gauss: Gaussian propagation
+  maximum: maximum uncertainty
+  relative: Relative uncertainty
+  slope: slope
+  intercept: intercept
+
+distribution:
+  normal: normal
+  rectangular: rectangular
+  triangular: triangular
+  arcsine: arcsine
+
+heading:
+  introduction: Introduction
+  task: Task
+  background: Physical background
+  principle: Principle of the measurement
+  setup: Set-up
+  quantities: Quantities and formulas
+  quantities_only: Quantities
+  expectation: Expectation
+  procedure_section: Procedure
+  index: Lab handouts
+  instruments: Instruments
+  conditions: Conditions
+  procedure: What was done
+  readings: Readings
+  given: Given quantities
+  observations: Observations
+  evaluation: Evaluation
+  averages: Means of the repeats
+  corrections: Corrections
+  series: Converting the series
+  calculation: Calculation of {names}
+  line: Fitted line
+  curve: Fitted curve
+  graphical: Graphical fit
+  named_fit: '{kind}: {name}'
+  weighted: Weighted mean {name}
+  arithmetic: Mean {name}
+  uncertainties: Uncertainties
+  inputs: Input quantities
+  uncertainty_of: Uncertainty of {name}
+  discussion_section: Discussion
+  result: 'Result: {name}'
+  quality: Quality of the fit
+  discussion: Assessment of the experiment
+  warnings: Reservations
+  supervision: For supervisors
+  notes: Notes
+  marking: Marking sheet
+
+head:
+  symbol: Symbol
+  meaning: Meaning
+  unit: Unit
+  origin: Obtained by
+  quantity: Quantity
+  value: Value
+  uncertainty: Uncertainty
+  result: Result
+  instrument: Instrument
+  range: Range
+  division: Division
+  digit: Digit
+  limit: Maker's limit
+  sum: Sum
+  definition: Definition
+  parameter: Parameter
+  start: Starting value
+  constraint: Constraint
+  point: Point
+  distribution: Distribution
+  model: Model
+  criterion: Criterion
+  possible: Possible points
+  reached: Points given
+
+origin:
+  value: single value
+  readings: repeated readings
+  values: series
+  constant: constant (CODATA)
+  given: given
+  formula: calculation
+  mean: mean
+  parameter: fit
+  fixed: held fixed
+  read: reading the fit
+
+note:
+  prompt: Still to write
+  warning: Warning
+  explanation: Why
+
+prompt:
+  field: still to fill in
+  task: What did the instructions ask you to determine?
+  background: Give the physics behind the experiment, briefly and in your own words.
+  principle: How do the measured quantities lead to the one you are after?
+  setup: Describe the set-up, best with a sketch.
+  instruments: Name every instrument with its maker, type and stated limit.
+  conditions: Note the conditions that may affect the result, such as temperature and air pressure.
+  procedure: What exactly was done, and what did you notice?
+  discussion: What disturbed the measurement, what is weak in the method, and what follows from the result?
+
+introduction:
+  quantities: '{table} lists the quantities used.'
+  formulas: 'The evaluation uses:'
+  then: 'From this follows:'
+  line: '{y} is plotted against {x} and described by a straight line:'
+  curve: '{y} as a function of {x} is described by this model:'
+  weighted: '{name} is the weighted mean of {members}.'
+  arithmetic: '{name} is the arithmetic mean of {members}.'
+  literature: The reference value for {name} is {value}.
+  literature_source: 'The reference value for {name} is {value} (source: {source}).'
+
+procedure:
+  instruments: '{table} lists the instruments and their specifications.'
+  singles: '{table} gives the single values.'
+  readings: '{table} holds the repeated readings of {names}.'
+  values: '{table} holds the series of {names}.'
+  file: The values come from {files}.
+
+evaluation:
+  software: The calculations were done with the program protokoll {version}.
+  digits: Intermediate results are printed shortened; only the final result is rounded.
+  mean: 'The mean of the {count} readings of {name} is:'
+  histogram: '{figure} shows how the readings are spread around it.'
+  offset: The known deviation {offset} is subtracted from {name}, which leaves {result}.
+  offset_series: The known deviation {offset} is subtracted from every value of {name}.
+  row_means: The repeats of {name} are averaged in each row.
+  first: 'For {name}, equation {equation} gives:'
+  next: 'Equation {equation} then gives {name}:'
+  series: 'Equation {equation} gives {name} for every row, for example for row {row}:'
+  series_next: 'In the same way, equation {equation} gives for row {row}:'
+  series_table: '{table} holds all values; their uncertainties are derived in section 4.'
+  plot: '{figure} at the end of the report shows {y} against {x}.'
+  plot_fits: '{figure} at the end of the report shows {y} against {x} with the fitted curves.'
+
+fit:
+  line: The line {equation} is fitted to {count} points by least squares.
+  curve: The model {equation} is fitted to {count} points by least squares.
+  orthogonal: The model {equation} is fitted to {count} points by orthogonal regression, weighted with the uncertainties
+    of both coordinates.
+  graphical: The line {equation} is laid through {count} points by the graphical method, with the least-squares
+    line in place of judging by eye.
+  weights_stat: The weights come from the statistical uncertainties, {weights}.
+  weights_total: The weights come from the total uncertainties, {weights}.
+  weights_none: All points have the same weight.
+  weights_standard: They enter as single standard deviations, without Student's factor.
+  excluded: 'Row {row} is left out (reason: {reason}).'
+  figure: The plot is {figure} at the end of the report.
+  terms: '{table} lists the terms of the sums row by row.'
+  sums: 'The sums in {table} give {slope} and {intercept}:'
+  direct: The model is linear in its parameters and is solved directly (QR decomposition); {table} gives the values.
+  iterative: The minimum is found by iteration with exact derivatives; {table} gives the results and the starting
+    values.
+  drawn: '{table} gives the parameters of this line.'
+  triangle: 'The slope triangle meets the line at {first} and {second}. This gives:'
+  read_x: At {given}, the fit gives {found}.
+  read_y: The fit reaches {given} at {found}.
+  from_scatter: 'The uncertainty of a point is estimated from the residuals $r_i$, the points'' distances from the
+    fit:'
+  factor: The standard errors are multiplied by Student's factor {factor} for {dof} degrees of freedom.
+  normal_factor: The factor {factor} brings the standard errors to the required level.
+  standard: The standard errors are given, without Student's factor.
+  from_sums: 'The sums give the uncertainties of the parameters:'
+  from_sums_stat: 'The sums give the statistical uncertainties of the parameters:'
+  from_matrix: The parameters' uncertainties are the roots of the diagonal of the covariance matrix $(J^\mathrm{T}\,W\,J)^{-1}$,
+    where $J$ holds the model's derivatives by the parameters and $W$ the weights. They are not rescaled by $\chi^2$.
+  from_matrix_scaled: The parameters' uncertainties are the roots of the diagonal of the covariance matrix $s_r^2\,(J^\mathrm{T}\,J)^{-1}$,
+    where $J$ holds the model's derivatives by the parameters.
+  covariance: 'The two parameters have the correlation coefficient {rho} and the covariance:'
+  matrix: '{table} shows the parameters'' covariances and correlations.'
+  matrix_too_large: The covariance matrix is too large to print; the program's JSON output holds it.
+  no_systematics: By the course's rules, this does not include the systematic uncertainties of the points.
+  total_sum: The statistical and the systematic part are added.
+  total_quadrature: The statistical and the systematic part are added in quadrature.
+  read_uncertainty: A value read from the fit is as uncertain as the fit at that place, together with the uncertainty
+    of the given value.
+  carried: The uncertainty of {names} affects all points together and does not average out, so it is propagated
+    to the parameters on its own.
+  summary: Rounded, {results}.
+  summary_table: '{table} sums up the results.'
+
+graphical:
+  on_totals: The uncertainty band is constructed from the total uncertainties.
+  case1: 'This is case 1: the points'' uncertainty is taken as constant but unknown.'
+  case2: 'This is case 2: the uncertainty of every point is known.'
+  case3: 'This is case 3: few points with uneven uncertainties.'
+  case4: 'This is case 4: the points lie on the line within the accuracy of drawing.'
+  chosen: This case was prescribed, not chosen from the data.
+  scatter: The line is moved up and down until at least {share} of the points are enclosed.
+  support-points: At each point, an upper and a lower support point are set one error bar away from the line; two
+    lines through the support points bound the band.
+  envelope: The line is moved in parallel until all error bars are enclosed, which overestimates the uncertainty.
+  drawing: The limit is reading to half a square.
+  half_square: That is {x} across and {y} up.
+  width: The band's half-height is {first} at the first point and {last} at the last.
+  even_width: The band's half-height is {first}.
+  crossed: The steepest and the flattest line run from corner to corner of the band.
+  crossed_totals: Since no purely systematic deviation is assumed, the steepest and the flattest line run from corner
+    to corner of the band.
+  edges: Since systematic deviations are taken to dominate, the band's edges serve as the limiting lines.
+  one_parameter: With one free parameter, the limiting lines run through the two corners at the band's far end.
+  root_n: From ten points on, the result is also divided by $\sqrt{n}$.
+  few: With fewer than ten points, there is no division by $\sqrt{n}$.
+  half_difference: 'The parameters of the two limiting lines give:'
+
+tube:
+  line: The systematic uncertainties of the first and the last point ({table}) span a tube around the line.
+  unknown: Since their correlation is unknown, the limiting lines run crosswise through its corners.
+  none: Since they are uncorrelated, the limiting lines run crosswise through its corners.
+  full: Since they are fully correlated, its edges are the limiting lines.
+  one_parameter: With one free parameter, the limiting lines run through the two corners at its far end.
+  curve: The systematic uncertainties of the points span a tube around the curve.
+  curve_full: All points are moved to its edge together, for each coordinate in turn; the amounts by which a parameter
+    changes add up to its systematic uncertainty.
+  curve_open: The points are moved once to its edge together, and once linearly from one edge to the other. For
+    each parameter the larger change counts, and the contributions of both coordinates are added.
+
+mean:
+  weighted: 'The {count} values in {table} are weighted with {weights}; {figure} shows them with their mean:'
+  arithmetic: 'The {count} values in {table} have equal weight; {figure} shows them with their mean:'
+  both: 'The internal uncertainty follows from the values'' uncertainties, the external one from their scatter:'
+  comparison: 'For comparison, the internal uncertainty follows from the values'' uncertainties and the external
+    one from their scatter:'
+  scatter: 'The uncertainty follows from the scatter of the values:'
+  birge: 'Birge''s test compares the two:'
+  birge_within: 'This lies in the expected range {interval}: the scatter matches the uncertainties.'
+  birge_above: 'This lies above the expected range {interval}: the values scatter more than their uncertainties
+    suggest.'
+  birge_below: 'This lies below the expected range {interval}: the values scatter less than their uncertainties
+    suggest.'
+  basis.internal: The internal uncertainty holds for {name}.
+  basis.external: The larger of the two, the external uncertainty, holds for {name}.
+  basis.propagated: Because the values depend on each other, the propagated uncertainty holds for {name} in place
+    of the internal one.
+  basis.weighted-average: 'The values'' uncertainties are averaged in the same way as the values:'
+  propagation: The inputs' uncertainties are propagated to the mean with its weights.
+
+rules:
+  source: The course's rules apply ({title}).
+  level: '{term} {percent}'
+  level_sigmas: '{term} {percent}, that is {sigmas}'
+  level_sentence: Statistical uncertainties refer to the {level}.
+  expanded: Standard uncertainties are used throughout and expanded at the end ({level}).
+  limits_as-is: A maker's limit counts unchanged as a systematic uncertainty.
+  limits_rectangular: A maker's limit is taken as the half-width of a rectangular distribution and is divided by
+    $\sqrt{3}$.
+  limits_distribution: A maker's limit is converted to a standard uncertainty according to its distribution (type
+    B).
+  separate_groups: Statistical and systematic parts are kept apart up to the result. The statistical ones add in
+    quadrature ({gauss}), the systematic ones according to their correlation.
+  separate_maximum: Statistical and systematic parts are kept apart up to the result. The statistical ones add in
+    quadrature ({gauss}), the systematic ones by their absolute values ({maximum}).
+  separate_all_maximum: Statistical and systematic parts are kept apart up to the result, and each add by their
+    absolute values ({maximum}).
+  total_sum: The total uncertainty of a measured quantity is the sum of its statistical and its systematic part.
+  total_quadrature: The parts of a measured quantity add in quadrature to its total uncertainty.
+  gauss: In propagation, the contributions add in quadrature ({term}).
+  maximum: In propagation, the absolute values of the contributions are added ({term}).
+  division: Reading a scale costs half a division, and one digit of a display is treated like a maker's limit; both
+    count as statistical.
+  few_half-range: With fewer than {count} repeats, half their range serves as the statistical uncertainty.
+  few_max-deviation: With fewer than {count} repeats, the largest deviation from the mean serves as the statistical
+    uncertainty.
+  repeats: 'The scatter of $n$ repeats gives ({term}):'
+  formula: 'For a calculated quantity $F$:'
+  groups: The systematic formula holds for different instruments. Contributions of one instrument are first added
+    by their absolute values, or with their signs if they are fully correlated.
+  fit_graphical: Lines are fitted graphically; the uncertainty is half the difference between the steepest and the
+    flattest line in the uncertainty band.
+  fit_stat: Fits are weighted with the statistical uncertainties.
+  fit_total: Fits are weighted with the total uncertainties.
+  fit_none: Fits are unweighted; their uncertainty follows from the scatter of the points.
+  digits_one: The uncertainty gets one significant digit.
+  digits_two: The uncertainty gets two significant digits.
+  digits_first: The uncertainty gets two significant digits if its first is at most {bound}, else one.
+  digits_mantissa: The uncertainty gets two significant digits if its mantissa is below {bound}, else one.
+  direction_nearest: It is rounded to the nearest.
+  direction_up: It is always rounded up.
+  direction_nearest-within-5-percent: It is rounded down only if that loses at most $5\,\%$.
+  ties_even: The value is rounded at the same place, an exact half to the even digit.
+  ties_away: The value is rounded at the same place, an exact half away from zero.
+  literature_quadrature: A result agrees with a reference value if their distance is less than all uncertainties
+    added in quadrature.
+  literature_overlap: A result agrees with a reference value if their distance is less than the sum of both uncertainties.
+  literature_en: A result agrees with a reference value if their distance is less than the expanded uncertainties
+    added in quadrature.
+
+component:
+  deviation: standard deviation
+  stated: as stated
+  division: half a scale division
+  digit: last digit
+  counts: counting statistics
+  repeatability: maker's repeatability
+  limit: maker's limit
+  constant: from CODATA
+
+inputs:
+  sample_row: '{name}, for example in row {row}'
+  together: '{part} together'
+  overview: '{table} sums up the uncertainties of the inputs.'
+  exact: 'Treated as exact: {names}.'
+  unstated: No uncertainty is stated for {names}.
+  pearson: The paired readings of {first} and {second} have the correlation coefficient {rho} (Pearson).
+  correlated_stat: The statistical parts of {first} and {second} are correlated with {rho}.
+  correlated_syst: The systematic parts of {first} and {second} are correlated with {rho}.
+
+propagation:
+  expanded: 'In terms of the inputs:'
+  sample: The numbers are those of row {row}.
+  numeric: The dependence on {names} runs through several steps and is given as a number, by the chain rule.
+  derivative: 'The partial derivative is:'
+  derivatives: 'The partial derivatives are:'
+  part_stat: the statistical uncertainty
+  part_syst: the systematic uncertainty
+  part_total: the uncertainty
+  follows: 'This makes {part}:'
+  gauss: 'For {part}, the uncorrelated contributions add in quadrature:'
+  groups: 'With the other contributions, which are independent of these, {part} is:'
+  covariance: 'For {part}, the contributions add in quadrature, together with the covariances:'
+  maximum: 'For {part}, the absolute values of the contributions are added ({maximum}):'
+  instrument_absolute: '{names} come from one instrument and are correlated in an unknown way; their systematic
+    contributions add by their absolute values.'
+  instrument_signed: '{names} come from one instrument and are taken as fully correlated; their systematic contributions
+    add with their signs.'
+  fit_absolute: '{names} come from one tube; their systematic contributions add by their absolute values.'
+  fit_signed: '{names} come from the same limiting lines; their systematic contributions add with their signs.'
+  relative: 'Since {name} is a product of powers, the relative uncertainties and the exponents are also enough:'
+  vanishes: In the linear approximation, {name} has no uncertainty.
+
+budget:
+  table: '{table} collects the contributions.'
+  largest: The largest comes from {name}.
+
+gum:
+  welch: 'The effective degrees of freedom follow from the Welch–Satterthwaite formula:'
+  student: 'For {dof} degrees of freedom the coverage factor is {factor}. The expanded uncertainty is:'
+  normal: 'All contributions have infinitely many degrees of freedom, so the coverage factor is {factor}. The expanded
+    uncertainty is:'
+
+bounds:
+  introduction: 'Without the linear approximation, what counts is the largest and the smallest value that {name}
+    takes within the inputs'' uncertainties:'
+
+simulation:
+  introduction: As a check, the inputs are drawn {trials} times from their distributions (Monte Carlo method of
+    JCGM 101, seed {seed}); {table} compares the outcome with linear propagation.
+  standard: For this, both calculations use single standard deviations.
+  confirmed: 'The ends of the intervals differ by at most {gap}, against a tolerance of {tolerance}: the linear
+    calculation is confirmed.'
+  refuted: 'The ends of the intervals differ by up to {gap}, against a tolerance of {tolerance}: the linear calculation
+    is not confirmed, and the Monte Carlo interval should be used.'
+  linear: linear
+  sampled: Monte Carlo
+  value: value
+  deviation: std. dev.
+  lower: from
+  upper: to
+
+result:
+  exact: without uncertainty
+  standard_error: standard error of the fit
+  standard: '{result} with the standard uncertainty'
+  expanded: '{result} with the expanded uncertainty, {factor}'
+  only_stat: The uncertainty is purely statistical; the data give no systematic part.
+  only_syst: The uncertainty is purely systematic; the data give no statistical part.
+  dropped_stat: Only the systematic uncertainty is given, because the statistical one ({size}) is smaller by a factor
+    of {ratio}.
+  dropped_syst: Only the statistical uncertainty is given, because the systematic one ({size}) is smaller by a factor
+    of {ratio}.
+  brackets: Digits in brackets are not significant.
+  relative: '{term}: {total}.'
+  relative_parts: The relative uncertainty is {stat} (statistical) and {syst} (systematic), or {total} in quadrature.
+  interval: The result corresponds to the interval {interval}.
+
+literature:
+  quadrature: 'The distance from the reference value is measured against the uncertainties added in quadrature:'
+  overlap: 'The distance from the reference value is measured against the sum of the uncertainties:'
+  en: 'The distance from the reference value is measured against the expanded uncertainties:'
+  agrees: Since {inequality}, the result agrees with the reference value within the uncertainties.
+  differs: Since {inequality}, the result does not agree with the reference value within the uncertainties.
+  slightly: The distance is {ratio} times the threshold; at this confidence level, that may still be chance.
+  clearly: The distance is {ratio} times the threshold, which may point to an effect that was not accounted for,
+    or to underestimated uncertainties.
+
+improvement:
+  stat: statistical
+  syst: systematic
+  own: The {part} part has the largest effect.
+  only: The uncertainty comes from {name} alone; its {part} part has the largest effect.
+  only_part: The uncertainty comes from {name} alone.
+  largest: '{name} has the largest influence, through its {part} part.'
+  largest_part: '{name} has the largest influence.'
+  behind: Behind it is mainly the measurement of {name}.
+  gain: Halving this contribution would lower the total uncertainty from {before} to {after}.
+
+advice:
+  scatter: Four times as many readings about halve the scatter of the mean.
+  fit: Four times as many points about halve the statistical uncertainty of the fit.
+  graphical: More precise points narrow the band, and a wider measured range helps too.
+  counts: Four times as many events halve the relative uncertainty of a count.
+  division: That would take a finer scale.
+  digit: That would take a display with finer resolution.
+  repeatability: That would take repeated readings.
+  limit: Repeating does not help here; it would take a more accurate instrument or a better-suited range.
+  tube: More points do not help here; it would take more accurate instruments.
+  constant: This limit is set by how well the constant is known.
+  stated_stat: Repeated measurement reduces a statistical contribution.
+  stated_syst: Repeating does not reduce a systematic contribution; only a more accurate method does.
+
+quality:
+  no_freedom: There are as many parameters as points, so the fit cannot be tested.
+  unweighted: There is no $\chi^2$ test, because the points' uncertainty was estimated from their scatter.
+  chi2: With {chi2} and {dof} degrees of freedom, {reduced}.
+  within: This lies in the expected range {interval}; a $\chi^2$ at least this large has a probability of {probability}.
+  above: This lies above the expected range {interval}; a $\chi^2$ at least this large has a probability of {probability}.
+  below: This lies below the expected range {interval}; a $\chi^2$ at least this large has a probability of {probability}.
+  reading_fine: So the scatter of the points is compatible with the model and the error bars.
+  reading_chance: Such a deviation may still be chance.
+  reading_above: This points to an inadequate model, to systematic deviations or to error bars that are too small;
+    the parameters' uncertainties would then be too small.
+  reading_below: This points to error bars that are too large; the parameters' uncertainties would then be too large
+    as well.
+  less_than: less than {bound}
+  more_than: more than {bound}
+  r2: The coefficient of determination is {r2}, or {adjusted} adjusted.
+  outside_none: None of the {of} points lies more than $2\sigma$ from the fit.
+  outside_one: One of the {of} points (row {rows}) lies more than $2\sigma$ from the fit.
+  outside_several: Of the {of} points, {count} (rows {rows}) lie more than $2\sigma$ from the fit.
+  outside_many: Of the {of} points, {count} lie more than $2\sigma$ from the fit.
+  outside_share: Of the {of} points, {count} ({share}) lie more than $2\sigma$ from the fit; about $5\,\%$ are expected.
+  binomial: By the binomial distribution, exactly this number has a probability of {probability}.
+  further: The fit also gives {results}.
+  comparison: '{table} compares the models fitted to the same points.'
+  best_chi2: The model “{name}” has the smallest $\chi^2/f$; this figure alone does not decide whether it is physically
+    right.
+  best_scatter: The points scatter least around the model “{name}”; this alone does not decide whether it is physically
+    right.
+
+caption:
+  quantities: Quantities used.
+  instruments: Instruments.
+  of_reading: “rdg” means of the reading.
+  of_range: “FS” means of full scale.
+  singles: Single values.
+  given: Given quantities.
+  results: Results.
+  readings: Repeated readings of {names}.
+  values: Series of {names}.
+  series: Calculated values of {names}.
+  excerpt: An excerpt of {count} rows; the experiment file and its data are attached to the PDF in full.
+  excluded: Rows marked * are left out of the fit.
+  continued: Further columns of the previous table.
+  sums: Sums for the fitted line.
+  terms: Terms of the regression's sums.
+  parameters: Parameters of the fit.
+  fit_results: Results of the fit with their uncertainties.
+  matrix: Covariances (on and above the diagonal, in the parameters' units) and correlation coefficients (below
+    it).
+  tube: The ends of the systematic tube; $f$ is the fitted line.
+  mean: Values behind the mean {name}.
+  overview: Uncertainties of the inputs.
+  overview_series: Uncertainties of the inputs; for a series, from the smallest to the largest.
+  budget: Contributions to the uncertainty of {name}.
+  largest: The largest is in bold.
+  covariance: A covariance term adds to the square of the uncertainty.
+  simulation: Value, standard deviation and $95\,\%$ interval of {name}.
+  simulation_plot: Distribution of {name} in the Monte Carlo calculation, scaled to its maximum, with the $95\,\%$
+    intervals.
+  histogram: Frequency $H$ of the {count} readings of {name}, and the Gaussian with their mean and standard deviation.
+  mean_plot: The values and their mean {name}.
+  line: '{y} against {x} with the fitted line {equation}.'
+  curve: '{y} against {x} with the fitted curve {equation}.'
+  graphical: Graphical fit of {y} against {x}.
+  plot: '{y} against {x}.'
+  bars_stat: The error bars show the statistical uncertainty.
+  bars_total: The error bars show the total uncertainty.
+  no_bars: With so many points, no error bars are drawn.
+  residuals: 'Below: the distances $r$ from the fit.'
+  blank: Sheet for plotting {y} against {x}.
+  comparison: Comparison of the models; $f$ is the number of degrees of freedom.
+
+legend:
+  points: readings
+  excluded: left out
+  line: fitted line
+  curve: fitted curve
+  band: stat. confidence band
+  band_total: confidence band
+  tube: systematic tube
+  edges: uncertainty band
+  support: support points
+  steepest: line of largest slope
+  flattest: line of smallest slope
+  frequency: frequency
+  gaussian: Gaussian
+  sigma: one standard deviation
+  values: values
+  mean: mean
+  mean_band: its uncertainty
+  literature: reference
+  trials: Monte Carlo
+  linear: linear
+  sampled_interval: interval (MC)
+  linear_interval: interval (linear)
+
+handout:
+  readings: Enter the values as you read them, with all their digits and without averaging first.
+  plot: Plot {y} against {x} in {figure}, filling the sheet and with error bars.
+  results: Give your rounded results in {table}.
+  compare: Compare {names} with the literature.
+
+marking:
+  form: Form
+  measurement: Measurement
+  evaluation: Evaluation and uncertainties
+  discussion: Discussion
+
+why:
+  weights: A value with half the uncertainty counts four times as much. These weights make the result's uncertainty
+    as small as it can be.
+  limit: All that is known is that the deviation lies between two limits. To compare it with statistical uncertainties,
+    one takes the standard deviation of the assumed distribution; for a rectangular one that is the half-width divided
+    by $\sqrt{3}$.
+  division: Between two marks one must guess, now too high and now too low. So half a division counts, and as a
+    statistical uncertainty.
+  counts: Independent, rare events follow Poisson's distribution, so the standard deviation of a count is its square
+    root.
+  std: The standard deviation describes the scatter of one reading. The mean of $n$ readings scatters less by a
+    factor of $\sqrt{n}$; averaging does not reduce systematic deviations.
+  few: Few values give a poor estimate of the standard deviation. The outermost values then give a simple and cautious
+    one.
+  quadrature: Independent deviations seldom all point the same way, and they partly cancel. So their squares add,
+    and the largest contribution decides most of the result.
+  maximum: The worst case is assumed, in which all deviations move the result the same way. That gives an upper
+    bound, however they are correlated.
+  correlation_unknown: Deviations with a common cause may point the same way or opposite ways. As long as that is
+    not known, the sum of their absolute values is the safe upper bound.
+  correlation_full: With full correlation all values deviate together, so contributions may cancel in differences
+    and ratios. This assumption can shrink the uncertainty, and so it needs a reason.
+  tube: Systematic deviations do not average out over many points, so they do not belong in the weights. If they
+    are taken to be at most linear, the two outer points are enough to bound every compatible line.
+  rounding: '{rule} {steps}'
+  rounded_1: So {size} becomes {rounded}, with one digit.
+  rounded_2: So {size} becomes {rounded}, with two digits.
+
+warning:
+  data-file: '{name} from {file}: {note}'
+  unknown-unit: The file gives the unknown unit '{typed}' for {name}; the numbers were taken unchanged.
+  cell-without-uncertainty: Row {row} of {name} lacks the uncertainty that other rows have; it counts as zero.
+  one-reading: There is only one reading of {name}, and so no scatter. Check that the readings are separated by
+    spaces or semicolons.
+  no-scatter: All readings of {name} are equal, and the instrument's resolution is not accounted for. Give 'digit'
+    or 'division'.
+  outlier: Reading {row} of {name} ({reading}) is a suspected outlier by Grubbs's test. It was not removed.
+  inherited-readings: 'The readings of {name} come from {file}, not from this group''s file. If that is intended,
+    mark them ''given: true'' there.'
+  distribution-ignored: The distribution given for {name} is ignored, because these rules always assume a rectangular
+    one.
+  correlation-ignored: The correlation of {names} is ignored, because these rules add absolute values.
+  percent-of-percent: The uncertainty of {name} in per cent was taken relative to the value. For percentage points,
+    write the number without %.
+  celsius-difference: '{name} is in °C and was converted as a temperature, though its name suggests a difference.
+    Give it in K, or set ''difference'' to true or false.'
+  celsius-result: '{name} was converted from kelvin to °C as a temperature and is very low. If it is a difference,
+    use unit: K or ''difference: true''.'
+  celsius-as-kelvin: '{other} enters the formula for {name} in kelvin, though it looks like a formula for °C. Subtract
+    a reference temperature if so.'
+  converted-twice: The formula for {name} has the factor {factor}, though units convert by themselves; it may count
+    twice. Remove it.
+  angle-without-unit: '{name} has no unit and was used as an angle in radians. For degrees, give it unit: °.'
+  nonlinear: The formula for {name} is clearly curved within the uncertainties, so linear propagation is unreliable.
+    Check it with 'monte_carlo' or 'asymmetric'.
+  linear-check-failed: The Monte Carlo check does not confirm the linear interval of {name}.
+  trials-undefined: '{name} was undefined in {count} Monte Carlo trials, which were left out.'
+  no-uncertainty: The result {name} has no uncertainty. Give its inputs a 'stat', 'limit' or 'instrument'.
+  points-used-twice: '{name} depends on the series {other} in two ways, one of them through a fit; this correlation
+    is not accounted for.'
+  mean-unweighted: The values behind {name} have no uncertainty to weight them with, so their arithmetic mean was
+    taken.
+  mean-inconsistent: 'The values behind {name} are inconsistent: they scatter far more than their uncertainties
+    suggest (Birge''s $Z^2$ = {z2}).'
+  mean-shares-input: The values behind {name} all depend on {other}; the rule for the mean treats them as independent
+    and underestimates the uncertainty.
+  no-freedom: The fit '{fit}' has no degree of freedom, so it cannot be tested.
+  chi2-high: 'For the fit ''{fit}'', $\chi^2$/dof = {reduced} is improbably large: the model or the error bars do
+    not match the points.'
+  chi2-low: 'For the fit ''{fit}'', $\chi^2$/dof = {reduced} is improbably small: the error bars are larger than
+    the scatter.'
+  many-outside: In the fit '{fit}', {count} of {of} points lie outside $2\sigma$, which is improbably many.
+  x-uncertainty: 'In the fit ''{fit}'', the uncertainty of {name} on the x axis is not negligible: its effect is
+    {ratio} times that of {other}, but it is not in the weights. Use method: orthogonal.'
+  gaps-skipped: The fit '{fit}' skips rows with gaps ({count} in all, first row {row}).
+  parameters-entangled: The parameters of the fit '{fit}' are so strongly correlated that formulas with several
+    of them lose digits. Subtract a typical value from {name} first.
+  extrapolated: '{name} is extrapolated: it was read outside the measured range.'
+  latex: The formula '{source}' could not be typeset and is printed as source text. Use plain LaTeX math without
+    packages or environments.
+  layout: 'While laying out the pages: {message}'

@@ -1,0 +1,1 @@
+"""The numbers alone: as JSON, text, CSV, LaTeX or an HTML table."""

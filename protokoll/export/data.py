@@ -1,0 +1,133 @@
+"""The results as plain data, in the layout that docs/results.md promises."""
+
+import math
+from typing import Any
+
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.fitting.graphical import CASES
+from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.notices import Notice
+from protokoll.definition.conventions import Convention
+from protokoll.definition.schema import FORMAT
+from protokoll.notation.estimates import Notation
+from protokoll.notation.inline import as_text
+from protokoll.notation.rounding import round_result
+from protokoll.notation.wording import Wording
+
+_ROUNDED_ROWS = 1000
+
+
+def numbers(values: Floats | float | None) -> Any:
+    """A gap, and infinitely many degrees of freedom, are null."""
+    plain = None if values is None else floats(values).tolist()
+    if isinstance(plain, list):
+        return [number + 0.0 if math.isfinite(number) else None for number in plain]
+    return None if plain is None or not math.isfinite(plain) else plain + 0.0
+
+
+def message_of(notice: Notice, convention: Convention) -> str:
+    return Wording("en", convention).notice(notice)
+
+
+def results_data(analysis: Analysis, notation: Notation) -> dict[str, Any]:
+    convention = analysis.definition.convention
+    return {
+        "format": FORMAT,
+        "convention": convention.name,
+        "results": list(analysis.definition.final),
+        "quantities": {name: _quantity(estimate, notation) for name, estimate in analysis.estimates.items()},
+        "means": {
+            name: {
+                "internal": mean.internal,
+                "external": mean.external,
+                "z2": mean.z2,
+                "consistent": mean.consistent,
+            }
+            for name, mean in analysis.means.items()
+        },
+        "fits": {name: _fit(outcome) for name, outcome in analysis.fits.items()},
+        "warnings": [
+            {"code": notice.code, "message": message_of(notice, convention)} for notice in analysis.notices
+        ],
+    }
+
+
+def _printed(estimate: Estimate, notation: Notation, row: int) -> tuple[str | None, str | None, str | None]:
+    if math.isnan(value := float(estimate.value.flat[row])):
+        return None, None, None
+    rounded = round_result(value, float(estimate.total.flat[row]), notation.convention.rounding)
+    return f"{rounded.value:f}", f"{rounded.uncertainty:f}", as_text(notation.result(estimate, row))
+
+
+def _quantity(estimate: Estimate, notation: Notation) -> dict[str, Any]:
+    value: Any = None
+    total: Any = None
+    text: Any = None
+    if not estimate.value.ndim:
+        value, total, text = _printed(estimate, notation, 0)
+    elif len(estimate.value) <= _ROUNDED_ROWS:
+        rows = [_printed(estimate, notation, row) for row in range(len(estimate.value))]
+        value, total, text = map(list, zip(*rows, strict=True))
+    is_short = estimate.value.size <= _ROUNDED_ROWS
+    entry = {
+        "unit": str(estimate.named.unit),
+        **{key: numbers(getattr(estimate, key)) for key in ("value", "total", "stat", "syst")},
+        "rounded": {"value": value, "total": total},
+        "text": text,
+        "budget": {
+            name: {
+                "sensitivity": numbers(row.slope),
+                **{key: numbers(getattr(row, key)) for key in ("stat", "syst", "total")},
+            }
+            for name, row in estimate.budget.rows.items()
+            if is_short
+        },
+        "dominant": estimate.budget.dominant,
+    }
+    crosses = [cross for combination in estimate.budget.combinations for cross in combination.crosses]
+    if crosses and is_short:
+        entry["covariances"] = [
+            {
+                "between": [cross.link.first, cross.link.second],
+                "part": cross.link.part,
+                "term": numbers(cross.amount),
+            }
+            for cross in crosses
+        ]
+    if comparison := estimate.comparison:
+        entry["literature"] = {key: getattr(comparison, key) for key in ("agrees", "difference", "threshold")}
+    if estimate.bounds:
+        entry["plus"], entry["minus"] = estimate.bounds
+    if expansion := estimate.expansion:
+        entry |= {
+            "dof": numbers(expansion.dof),
+            "coverage_factor": numbers(expansion.factor),
+            "expanded": numbers(expansion.expanded),
+        }
+    if simulation := estimate.simulation:
+        entry["monte_carlo"] = {
+            key: numbers(getattr(simulation, key)) for key in ("mean", "std", "low", "high")
+        } | {"linear_ok": simulation.linear_ok}
+    return entry
+
+
+def _fit(outcome: FitOutcome) -> dict[str, Any]:
+    quality = outcome.quality
+    entry = {
+        "method": outcome.fit.method,
+        "dof": quality.dof,
+        **{
+            key: numbers(getattr(quality, key))
+            for key in ("chi2", "p_value", "r2", "adjusted_r2", "residual_std")
+        },
+        "parameters": list(outcome.fit.free),
+        "covariance": outcome.covariance.tolist(),
+        "correlation": outcome.correlation.tolist(),
+        "outside_2sigma": len(quality.outside),
+        "outside_probability": quality.outside_probability,
+    }
+    if outcome.construction:
+        entry["case"] = CASES.index(outcome.construction.case) + 1
+    return entry

@@ -1,0 +1,80 @@
+"""The results for a terminal, and for a notebook."""
+
+from collections.abc import Iterator
+from html import escape
+
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Estimate
+from protokoll.notation.estimates import Notation
+from protokoll.notation.inline import as_html, as_text
+
+
+def results_text(analysis: Analysis, notation: Notation) -> str:
+    definition, estimates = analysis.definition, analysis.estimates
+    lines = [f"Convention: {definition.convention.name}"]
+    if definition.final:
+        lines += ["", "Results"]
+    for name in definition.final:
+        lines.append(f"  {name} = {as_text(notation.result(estimates[name]))}")
+        lines += [f"      {remark}" for remark in _remarks(estimates[name], notation)]
+    if others := [estimate for name, estimate in estimates.items() if name not in definition.final]:
+        lines += ["", "Other quantities"]
+    for estimate in others:
+        name, unit = estimate.named.name, estimate.named.unit
+        is_series = estimate.value.ndim
+        lines.append(
+            f"  {name}: {len(estimate.value)} rows" + f" in {unit}" * bool(unit)
+            if is_series
+            else f"  {name} = {as_text(notation.result(estimate))}"
+        )
+    if analysis.fits:
+        lines += ["", "Fits"]
+    for name, outcome in analysis.fits.items():
+        quality = outcome.quality
+        figures = {"chi²": quality.chi2, "dof": quality.dof, "p": quality.p_value, "R²": quality.r2}
+        known = (
+            f"{label} = {as_text(notation.numerals.digits(number, 6 if label == 'R²' else 3))}"
+            for label, number in figures.items()
+            if number is not None
+        )
+        lines.append(f"  {name}: {outcome.fit.method}; {'; '.join(known)}")
+    return "\n".join(lines) + "\n"
+
+
+def _remarks(estimate: Estimate, notation: Notation) -> Iterator[str]:
+    def size(number: float) -> str:
+        return as_text(notation.size(number, estimate.named.unit))
+
+    if relative := notation.relative(estimate):
+        largest = (
+            f"; largest contribution: {estimate.budget.dominant}" if len(estimate.budget.rows) > 1 else ""
+        )
+        yield f"relative uncertainty {as_text(relative)}{largest}"
+    if expansion := estimate.expansion:
+        yield f"expanded uncertainty {size(float(expansion.expanded))} (k = {as_text(notation.numerals.digits(float(expansion.factor)))})"
+    if comparison := estimate.comparison:
+        verdict, sign = ("agrees with", "<") if comparison.agrees else ("does not agree with", "≥")
+        yield f"{verdict} the literature: {size(comparison.difference)} {sign} {size(comparison.threshold)}"
+    if simulation := estimate.simulation:
+        yield f"Monte Carlo {'confirms' if simulation.linear_ok else 'does not confirm'} the linear interval"
+
+
+def result_html(estimate: Estimate, notation: Notation) -> str:
+    name = estimate.named.name
+    symbol = as_html(notation.symbol(name)) or escape(name)
+    if estimate.value.ndim:
+        return f"{symbol}: {len(estimate.value)} rows"
+    return f"{symbol} = {as_html(notation.result(estimate))}"
+
+
+def results_html(analysis: Analysis, notation: Notation, warnings: list[str]) -> str:
+    rows = []
+    for name in dict.fromkeys([*analysis.definition.final, *analysis.estimates]):
+        estimate = analysis.estimates[name]
+        is_final = name in analysis.definition.final
+        remarks = "<br>".join(map(escape, _remarks(estimate, notation))) if is_final else ""
+        cells = (escape(estimate.named.title or ""), result_html(estimate, notation), remarks)
+        style = f' style="text-align:left{";font-weight:bold" * is_final}"'
+        rows.append("<tr>" + "".join(f"<td{style}>{cell}</td>" for cell in cells) + "</tr>")
+    notes = "".join(f"<p><b>Warning:</b> {escape(warning)}</p>" for warning in warnings)
+    return f"<table><caption>{escape(analysis.definition.convention.name)}</caption>{''.join(rows)}</table>{notes}"

@@ -1,0 +1,87 @@
+"""An estimate in the notation of its course: its symbol, its uncertainty's symbol, its numbers."""
+
+import math
+from decimal import Decimal
+
+from protokoll.algebra.tree import Expression
+from protokoll.analysis.estimate import Estimate
+from protokoll.basics.units import ZERO_CELSIUS, Unit
+from protokoll.definition.model import Definition, Quantity
+from protokoll.notation.expressions import Printer
+from protokoll.notation.numbers import with_unit, working_digits
+from protokoll.notation.results import ResultForms
+from protokoll.notation.symbols import grouped, indexed, is_atom, symbol_of
+from protokoll.notation.wording import Wording
+
+
+class Notation:
+    def __init__(self, definition: Definition, wording: Wording) -> None:
+        self.convention, self.named = definition.convention, definition.named
+        self.wording, self.numerals = wording, wording.numerals
+        self.forms = ResultForms(self.convention, self.numerals)
+        self.printer = Printer(self.numerals, self.symbol)
+
+    def symbol(self, name: str) -> str:
+        return symbol_of(self.named[name])
+
+    def formula(self, expression: Expression) -> str:
+        return self.printer.tex(expression)
+
+    def size_symbol(self, symbol: str, label: str = "total") -> str:
+        """Δx with an index, u with two, or u(x)."""
+        index = "" if label == "total" else rf"\mathrm{{{label}}}"
+        if self.convention.symbol == "u()":
+            return f"{indexed('u', index) if index else 'u'}({symbol})"
+        if self.convention.symbol == "u":
+            return (
+                f"u_{{{','.join(filter(None, [symbol, index]))}}}"
+                if is_atom(symbol)
+                else (f"{indexed('u', index) if index else 'u'}({symbol})")
+            )
+        return rf"\Delta {indexed(symbol, index) if index else grouped(symbol)}"
+
+    def delta(self, name: str, label: str = "total") -> str:
+        return self.size_symbol(self.symbol(name), label)
+
+    def size(self, size: float, unit: Unit, digits: int = 3) -> str:
+        """An uncertainty, slope or difference on the way to the result."""
+        return with_unit(self.numerals.digits(size, digits), unit.of_differences)
+
+    def working(self, estimate: Estimate, row: int = 0) -> Decimal:
+        """As typed if it was typed, else with enough digits to calculate on."""
+        named = estimate.named
+        if isinstance(named, Quantity) and named.record and named.kind != "readings" and not named.offset:
+            if not named.record.row_repeats and (typed := named.record.typed(row)) is not None:
+                return typed
+        return working_digits(float(estimate.value.flat[row]), float(estimate.total.flat[row]))
+
+    def value(self, estimate: Estimate, row: int = 0) -> str:
+        return with_unit(self.numerals.decimal(self.working(estimate, row)), estimate.named.unit)
+
+    def operand(self, estimate: Estimate, row: int = 0) -> str:
+        """As it enters a formula, where °C has become kelvin."""
+        named, number = estimate.named, self.working(estimate, row if estimate.value.ndim else 0)
+        if named.unit.is_celsius and not named.is_difference:
+            number += Decimal(repr(ZERO_CELSIUS))
+        return with_unit(self.numerals.decimal(number), named.unit.of_differences)
+
+    def result(self, estimate: Estimate, row: int = 0) -> str:
+        value, unit = float(estimate.value.flat[row]), estimate.named.unit
+        if estimate.bounds:
+            return self.forms.asymmetric(value, *estimate.bounds, unit)
+        if self.convention.separate and estimate.stat is not None and estimate.syst is not None:
+            return self.forms.separate(
+                value, float(estimate.stat.flat[row]), float(estimate.syst.flat[row]), unit
+            )
+        return self.forms.merged(value, float(estimate.total.flat[row]), unit)
+
+    def relative(self, estimate: Estimate, size: float | None = None) -> str | None:
+        """None where it would say nothing: near zero, and on the Celsius scale."""
+        value, total, named = float(estimate.value), float(estimate.total), estimate.named
+        size = total if size is None else size
+        if not size or abs(value) <= total or (named.unit.is_celsius and not named.is_difference):
+            return None
+        return self.forms.relative(value, size)
+
+    def dof(self, dof: float) -> str:
+        return r"\infty" if math.isinf(dof) else self.numerals.digits(dof, 3)

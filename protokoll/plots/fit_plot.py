@@ -1,0 +1,201 @@
+"""The page of one fit: points, curve, band and tube, or the construction of the graphical method."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from protokoll.analysis.fitting.graphical import Construction
+from protokoll.analysis.fitting.lines import Limits
+from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.analysis.fitting.points import Axis as DataAxis
+from protokoll.analysis.paper import Scale, scale_for
+from protokoll.basics.arrays import Floats, floats
+from protokoll.notation.estimates import Notation
+from protokoll.notation.numbers import with_unit
+from protokoll.notation.symbols import indexed
+from protokoll.plots import panel as styles
+from protokoll.plots.axes import LinearAxis
+from protokoll.plots.canvas import Canvas, Style
+from protokoll.plots.panel import Panel
+from protokoll.plots.sheets import Page, grid_page, log_axes, span_of
+
+_EXCLUDED: Style = {**styles.marker_style(1), "color": "#777777", "markersize": 6}
+_SUPPORT: Style = {**styles.marker_style(1), "marker": "+", "markersize": 4.5}
+
+
+@dataclass(frozen=True, eq=False)
+class _Overlay:
+    """Something drawn along the curve, as its distance from the curve."""
+
+    x: Floats
+    offsets: tuple[Floats, ...]
+    style: Style
+    label: str
+
+
+def error_bars(axis: DataAxis, outcome: FitOutcome) -> Floats:
+    """What weights the fit; without weights, whatever is known."""
+    if outcome.points.weighting != "none":
+        return axis.sigma
+    return axis.estimate.total if axis.estimate.stat is None or not outcome.tube else axis.estimate.stat
+
+
+def curve_grid(outcome: FitOutcome, logarithmic: bool = False) -> Floats:
+    x = outcome.points.x.values[outcome.points.present]
+    count = 60 if outcome.fit.is_line else 400 if len(x) < 100 else 1600
+    return floats((np.geomspace if logarithmic else np.linspace)(x.min(), x.max(), count))
+
+
+def fit_plot(outcome: FitOutcome, notation: Notation) -> tuple[Canvas, bool]:
+    """The figure, and whether it needs a landscape page."""
+    fit, points, curve, wording = outcome.fit, outcome.points, outcome.curve, notation.wording
+    x, y = (np.where(points.present, axis.values, np.nan) for axis in (points.x, points.y))
+    dx, dy = error_bars(points.x, outcome), error_bars(points.y, outcome)
+    log_x, log_y = log_axes(fit.sheet)
+    x_span = span_of(x, [x - dx, x + dx], fit.sheet.x_range, log_x, fit.x)
+    grid = curve_grid(outcome, log_x) if curve.is_drawable else x
+    overlays = _overlays(outcome, grid, notation) if curve.is_drawable else []
+    # A band may flare far out; the points decide what is worth the paper.
+    reach = np.nanmax(y + dy) - np.nanmin(y - dy)
+    drawn = [curve.at(grid), *(curve.at(item.x) + offset for item in overlays for offset in item.offsets)]
+    nearby = [np.clip(line, np.nanmin(y - dy) - reach / 3, np.nanmax(y + dy) + reach / 3) for line in drawn]
+    y_span = span_of(y, [y - dy, y + dy, *nearby], fit.sheet.y_range, log_y, fit.y)
+    named = (points.x.estimate.named, points.y.estimate.named)
+    symbols = (notation.symbol(fit.x), notation.symbol(fit.y))
+    entries = 2 + len(overlays) + bool(fit.excluded)
+    page = grid_page(
+        fit.sheet,
+        (x_span, y_span),
+        named,
+        symbols,
+        notation,
+        entries,
+        outcome.construction.layout if outcome.construction else None,
+    )
+    left_out = points.present & ~points.used
+
+    def draw(panel: Panel, heights: Floats, base: float) -> None:
+        """`base` is 1 on the main panel, and 0 where the curve itself is taken off."""
+        for rows, style, key in (
+            (points.used, styles.marker_style(0), "points"),
+            (left_out, _EXCLUDED, "excluded"),
+        ):
+            panel.points(x[rows], heights[rows], dx[rows] * base, dy[rows], style, wording[f"legend.{key}"])
+        style = styles.CURVE if curve.is_drawable else {**styles.CURVE, "linestyle": "none", "marker": "_"}
+        panel.line(
+            grid, base * curve.at(grid), style, wording["legend.line" if fit.is_line else "legend.curve"]
+        )
+        for item in overlays:
+            lines = [base * curve.at(item.x) + offset for offset in item.offsets]
+            if item.style is styles.BAND:
+                panel.between(item.x, lines[0], lines[1], item.style, item.label)
+            else:
+                for line in lines:
+                    panel.line(item.x, line, item.style, item.label)
+
+    draw(page.main, y, 1)
+    if outcome.construction and not log_y:
+        _slope_triangle(page.main, outcome, notation)
+    if page.layout.residual_cm:
+        residuals = y - curve.at(x)
+        sizes = [
+            (np.abs(residuals) + dy)[points.used],
+            *(np.abs(item.offsets[0]) for item in overlays if item.style is styles.TUBE),
+        ]
+        draw(_residual_panel(page, float(np.nanmax(np.concatenate(sizes))), outcome, notation), residuals, 0)
+    page.finish()
+    return page.canvas, page.layout.landscape
+
+
+def _overlays(outcome: FitOutcome, grid: Floats, notation: Notation) -> list[_Overlay]:
+    wording, curve, overlays = notation.wording, outcome.curve, []
+    if construction := outcome.construction:
+        overlays += _construction(construction, outcome, grid, notation)
+    else:
+        band = outcome.band(grid)
+        key = "legend.band" if notation.convention.separate else "legend.band_total"
+        overlays.append(_Overlay(grid, (-band, band), styles.BAND, wording[key]))
+    if (tube := outcome.tube) and tube.limits:
+        edges = tuple(edge.at(grid) - curve.at(grid) for edge in (tube.limits.upper, tube.limits.lower))
+        overlays.append(_Overlay(grid, edges, styles.TUBE, wording["legend.tube"]))
+        if tube.limits.crossed and not outcome.construction:
+            overlays += _limiting_lines(tube.limits, outcome, grid, notation)
+    elif tube:
+        width = np.interp(grid, tube.x, tube.dy) + np.abs(curve.slope_by(outcome.fit.x, grid)) * np.interp(
+            grid, tube.x, tube.dx
+        )
+        overlays.append(_Overlay(grid, (width, -width), styles.TUBE, wording["legend.tube"]))
+    return overlays
+
+
+def _limiting_lines(limits: Limits, outcome: FitOutcome, grid: Floats, notation: Notation) -> list[_Overlay]:
+    lines = (
+        (limits.steepest, styles.STEEP, "legend.steepest"),
+        (limits.flattest, styles.FLAT, "legend.flattest"),
+    )
+    return [
+        _Overlay(grid, (line.at(grid) - outcome.curve.at(grid),), style, notation.wording[key])
+        for line, style, key in lines
+    ]
+
+
+def _construction(
+    construction: Construction, outcome: FitOutcome, grid: Floats, notation: Notation
+) -> list[_Overlay]:
+    limits, points, curve = construction.limits, outcome.points, outcome.curve
+    overlays = _limiting_lines(limits, outcome, grid, notation)
+    if limits.crossed:
+        edges = tuple(edge.at(grid) - curve.at(grid) for edge in (limits.upper, limits.lower))
+        overlays.insert(0, _Overlay(grid, edges, styles.EDGE, notation.wording["legend.edges"]))
+    if construction.case == "support-points" and points.used.sum() <= styles.MOST_ERROR_BARS:
+        x, dx, dy = (values[points.used] for values in (points.x.values, points.x.sigma, points.y.sigma))
+        shift = dx * (1 if curve.slope_by(outcome.fit.x, x[0]) >= 0 else -1)
+        places, heights = np.r_[x - shift, x + shift], np.r_[curve.at(x) + dy, curve.at(x) - dy]
+        overlays.insert(
+            0, _Overlay(places, (heights - curve.at(places),), _SUPPORT, notation.wording["legend.support"])
+        )
+    return overlays
+
+
+def _slope_triangle(panel: Panel, outcome: FitOutcome, notation: Notation) -> None:
+    fit, used = outcome.fit, outcome.points.x.values[outcome.points.used]
+    x = floats([used.min(), used.max()])
+    y = outcome.curve.at(x)
+    rising = y[1] >= y[0]
+    corner = (x[1], y[0]) if rising else (x[0], y[1])
+    panel.line(
+        [x[0], corner[0], x[1]], [y[0], corner[1], y[1]], {**styles.INK, "linewidth": 0.5, "zorder": 3}
+    )
+
+    def leg(name: str, ends: Floats) -> str:
+        symbol, unit = notation.symbol(name), notation.named[name].unit.of_differences
+        return f"${indexed(symbol, '2')} - {indexed(symbol, '1')} = {with_unit(notation.numerals.digits(ends[1] - ends[0], 5), unit)}$"
+
+    backing = {"facecolor": "white", "edgecolor": "none", "pad": 1.5, "alpha": 0.85}
+    (across, up), (corner_x, corner_y) = panel.at(x, y), map(float, panel.at(*corner))
+    inward = -1 if rising else 1
+    panel.canvas.text(
+        corner_x + inward * np.ptp(across) / 3, corner_y + 2, leg(fit.x, x), ha="center", bbox=backing
+    )
+    side = "right" if rising else "left"
+    if np.ptp(up) > 60:
+        panel.canvas.text(
+            corner_x + inward * 1.5,
+            float(np.mean(up)) - np.ptp(up) / 8,
+            leg(fit.y, y),
+            ha=side,
+            va="center",
+            rotation=90,
+            bbox=backing,
+        )
+
+
+def _residual_panel(page: Page, largest: float, outcome: FitOutcome, notation: Notation) -> Panel:
+    half = page.layout.residual_cm // 2
+    step = scale_for((0, largest or 1), half).per_cm
+    axis = LinearAxis(Scale(-half, step, 2 * half))
+    panel = Panel(page.canvas, page.main.left, page.floor, page.main.x, axis)
+    panel.paper(plain=page.sheet.paper == "plain")
+    unit = outcome.points.y.estimate.named.unit.of_differences
+    panel.label_y(axis.labelling("r", unit, notation.numerals, room=6))
+    return panel

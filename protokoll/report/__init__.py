@@ -1,0 +1,1 @@
+"""Results and templates become HTML, and HTML becomes the PDF."""

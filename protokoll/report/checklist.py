@@ -1,0 +1,41 @@
+"""What a report must have that only its author can supply."""
+
+from protokoll.definition.model import Definition
+
+TEXTS = ("task", "background", "principle", "setup", "procedure", "discussion")
+_REMEDIES = {
+    "code": "code: the experiment's short code",
+    "date": "date: the day of the measurement",
+    "place": "place: room and bench",
+    "authors": "authors: your name",
+    "partners": "partners: who measured with you ([] for nobody)",
+    "supervisor": "supervisor: who supervised you",
+    "task": "text.task: the task as set",
+    "background": "text.background: the physics, in your own words",
+    "principle": "text.principle: the principle of the measurement",
+    "setup": "text.setup: the set-up, with a sketch",
+    "instruments": "instruments: maker and type of each, named by the quantities that it measured",
+    "conditions": "conditions: room temperature and whatever else may matter ({} for none)",
+    "procedure": "text.procedure: what exactly you did",
+    "discussion": "text.discussion: disturbances, criticism of the method, and your conclusion",
+}
+
+
+def missing_parts(definition: Definition) -> dict[str, str]:
+    """By key, each with a line for the terminal."""
+    header = definition.header
+    measured = [
+        quantity for quantity in definition.quantities if not quantity.given and quantity.kind != "constant"
+    ]
+    present = {
+        "code": header.code,
+        "date": header.date,
+        "place": header.place,
+        "authors": header.authors,
+        "partners": header.partners is not None or len(header.authors) > 1,
+        "supervisor": header.supervisor,
+        "instruments": not measured or any(quantity.instrument for quantity in measured),
+        "conditions": header.conditions is not None and all(header.conditions.values()),
+        **{key: key in definition.texts for key in TEXTS},
+    }
+    return {key: remedy for key, remedy in _REMEDIES.items() if not present[key]}

@@ -1,0 +1,241 @@
+"""Diskussion: each rounded result, its comparison with the literature, and what would improve it."""
+
+from markupsafe import Markup, escape
+
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Comparison, Estimate
+from protokoll.analysis.improvement import Improvement
+from protokoll.basics.notices import Notice
+from protokoll.definition.model import Literature, Parameter
+from protokoll.notation.expressions import fraction
+from protokoll.notation.numbers import to_digits, with_unit
+from protokoll.notation.rounding import digits_by_rule, round_uncertainty
+from protokoll.notation.symbols import indexed
+from protokoll.report.blocks import Result
+from protokoll.report.equations import Step
+from protokoll.report.sections.fit_quality import write_fit_quality
+from protokoll.report.sections.introduction import own_text
+from protokoll.report.sections.rules import level_text, rounding_text
+from protokoll.report.writer import Writer
+
+
+def write_discussion(writer: Writer, analysis: Analysis) -> None:
+    writer.section("discussion_section")
+    results = [analysis.estimates[name] for name in writer.definition.final]
+    # An intercept that nothing asks for is reported, but not discussed.
+    main = [item for item in results if item.comparison or not isinstance(item.named, Parameter)] or results
+    for estimate in main:
+        writer.heading(writer.say("heading.result", name=writer.titled(estimate.named.name)))
+        _result(writer, estimate, analysis)
+        if estimate.comparison and estimate.named.literature:
+            _literature(writer, estimate, estimate.comparison, estimate.named.literature)
+        if improvement := analysis.improvements.get(estimate.named.name):
+            _improvement(writer, estimate, improvement, analysis)
+    write_fit_quality(writer, analysis, [item for item in results if item not in main])
+    own_text(writer, "discussion", analysis.estimates)
+    notices = [*analysis.notices, *writer.notices]
+    if notices:
+        writer.heading(writer.say("heading.warnings"))
+    for text in dict.fromkeys(_warning(writer, notice) for notice in notices):
+        writer.note("warning", text)
+
+
+def _warning(writer: Writer, notice: Notice) -> Markup:
+    return Markup(
+        writer.wording.notice(
+            notice,
+            lambda name: str(writer.symbol(name)),
+            lambda text: str(escape(text)),
+            lambda tex: str(writer.math(tex)),
+        )
+    )
+
+
+def _result(writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
+    notation, convention, named = writer.notation, writer.convention, estimate.named
+    symbol, value, total = notation.symbol(named.name), float(estimate.value), float(estimate.total)
+    relation = (
+        r"\in"
+        if convention.notation == "interval" and not convention.separate and total and not estimate.bounds
+        else "="
+    )
+    lines = [writer.math(f"{symbol} {relation} {notation.result(estimate)}")]
+    uses_fit = any(
+        name in outcome.fit.free for outcome in analysis.fits.values() for name in estimate.budget.rows
+    )
+    remark = (
+        writer.say("result.standard_error")
+        if uses_fit and convention.fit_errors == "standard"
+        else level_text(writer)
+    )
+    if not convention.separate and len(estimate.budget.rows) > 1 and not estimate.bounds:
+        remark = Markup("{}, {}").format(writer.say(f"term.{convention.propagation}"), remark)
+    if estimate.expansion and total:
+        expanded = notation.forms.merged(value, float(estimate.expansion.expanded), named.unit, "plus-minus")
+        factor = writer.math(f"k = {writer.numerals.digits(float(estimate.expansion.factor))}")
+        lines = [
+            writer.say("result.standard", result=lines[0]),
+            writer.say("result.expanded", result=writer.math(f"{symbol} = {expanded}"), factor=factor),
+        ]
+        remark = level_text(writer)
+    writer.add(Result(lines, remark if total else writer.say("result.exact")))
+    if not total:
+        return
+    writer.paragraph(*_parts(writer, estimate), _relative(writer, estimate), _interval(writer, estimate))
+    sizes = (
+        [float(size) for size in (estimate.stat, estimate.syst) if size] if convention.separate else [total]
+    )
+    steps = [
+        writer.say(
+            f"why.rounded_{digits_by_rule(size, convention.rounding)}",
+            size=writer.math(notation.size(size, named.unit, 4)),
+            rounded=writer.math(
+                with_unit(
+                    writer.numerals.decimal(round_uncertainty(size, convention.rounding)),
+                    named.unit.of_differences,
+                )
+            ),
+        )
+        for size in (estimate.bounds or sizes)
+        if size
+    ]
+    writer.explain(
+        "rounding",
+        rule=rounding_text(writer) if writer.is_first("rounding rule") else "",
+        steps=Markup(" ").join(steps),
+    )
+
+
+def _parts(writer: Writer, estimate: Estimate) -> list[Markup]:
+    notation, unit = writer.notation, estimate.named.unit
+    if not writer.convention.separate or estimate.bounds:
+        return []
+    stat, syst = float(estimate.stat or 0), float(estimate.syst or 0)
+    if not stat or not syst:
+        return [writer.say("result.only_stat" if stat else "result.only_syst")]
+    if dropped := notation.forms.dropped_part(stat, syst):
+        ratio = writer.math(writer.numerals.digits(max(stat, syst) / min(stat, syst), 2))
+        return [
+            writer.say(
+                f"result.dropped_{dropped}",
+                size=writer.math(notation.size(min(stat, syst), unit, 2)),
+                ratio=ratio,
+            )
+        ]
+    return [writer.say("result.brackets")] if notation.forms.has_brackets(stat, syst) else []
+
+
+def _relative(writer: Writer, estimate: Estimate) -> Markup | None:
+    notation = writer.notation
+    if estimate.bounds or not (total := notation.relative(estimate)):
+        return None
+    if writer.convention.separate and estimate.stat and estimate.syst:
+        stat, syst = (
+            writer.math(notation.relative(estimate, float(size)) or "")
+            for size in (estimate.stat, estimate.syst)
+        )
+        return writer.say("result.relative_parts", stat=stat, syst=syst, total=writer.math(total))
+    return writer.say("result.relative", term=writer.say("term.relative"), total=writer.math(total))
+
+
+def _interval(writer: Writer, estimate: Estimate) -> Markup | None:
+    convention = writer.convention
+    if (
+        convention.separate
+        or estimate.bounds
+        or convention.notation == "interval"
+        or not convention.student
+        or convention.confidence < 0.9
+    ):
+        return None
+    interval = writer.notation.forms.merged(
+        float(estimate.value), float(estimate.total), estimate.named.unit, "interval"
+    )
+    return writer.say("result.interval", interval=writer.math(interval))
+
+
+def _literature(writer: Writer, estimate: Estimate, comparison: Comparison, literature: Literature) -> None:
+    notation, convention, named = writer.notation, writer.convention, estimate.named
+    symbol, unit = notation.symbol(named.name), named.unit
+    reference = indexed(symbol, rf"\mathrm{{{writer.wording['index.literature']}}}")
+    # Enough digits to tell the two sides apart.
+    digits = next(
+        (n for n in range(3, 9) if to_digits(comparison.difference, n) != to_digits(comparison.threshold, n)),
+        3,
+    )
+    theirs = writer.numerals.decimal(
+        literature.typed if len(literature.typed.as_tuple().digits) < 15 else to_digits(literature.value, 12)
+    )
+    theirs = with_unit(theirs, unit)
+    writer.paragraph(writer.say(f"literature.{convention.literature}"))
+    distance = f"|{symbol} - {reference}|"
+    numbers = f"|{notation.value(estimate)} - {f'({theirs})' if literature.value < 0 else theirs}|"
+    writer.equation(distance, numbers, notation.size(comparison.difference, unit, digits))
+    labels = ("stat", "syst") if len(comparison.own) == 2 else ("total",)
+    symbols = [notation.size_symbol(symbol, label) for label in labels] + [notation.size_symbol(reference)]
+    if convention.literature == "en" and estimate.expansion:
+        symbols = [f"U({symbol})", f"U({reference})"]
+    present = [
+        (tex, notation.size(size, unit))
+        for tex, size in zip(symbols, (*comparison.own, comparison.theirs), strict=True)
+        if size
+    ]
+    sides = [list(side) for side in zip(*present, strict=True)] or [["0"], ["0"]]
+    is_linear = convention.literature == "overlap" or len(present) < 2
+    formula, put_in = (
+        " + ".join(side) if is_linear else r"\sqrt{" + " + ".join(f"({tex})^2" for tex in side) + "}"
+        for side in sides
+    )
+    threshold = notation.size(comparison.threshold, unit, digits)
+    writer.equation(formula, put_in, threshold)
+    sign = "<" if comparison.agrees and comparison.threshold else r"\leq" if comparison.agrees else r"\geq"
+    inequality = writer.math(f"{notation.size(comparison.difference, unit, digits)} {sign} {threshold}")
+    ratio = comparison.difference / comparison.threshold if comparison.threshold else None
+    if convention.literature == "en" and ratio is not None:
+        writer.equation("E_n", Step(fraction(distance, formula)), writer.numerals.digits(ratio, digits))
+    sentences = [
+        writer.say("literature.agrees" if comparison.agrees else "literature.differs", inequality=inequality)
+    ]
+    if not comparison.agrees and ratio is not None:
+        may_be_chance = convention.confidence < 0.7 and not convention.expanded and ratio < 2
+        sentences.append(
+            writer.say(
+                "literature.slightly" if may_be_chance else "literature.clearly",
+                ratio=writer.math(writer.numerals.digits(ratio, 2 if ratio > 1.1 else digits)),
+            )
+        )
+    writer.paragraph(*sentences)
+
+
+def _improvement(writer: Writer, estimate: Estimate, improvement: Improvement, analysis: Analysis) -> None:
+    rows, unit = estimate.budget.rows, estimate.named.unit
+    has_both = len({component.part for component in rows[improvement.name].source.components}) > 1
+    slots = {
+        "name": writer.described(improvement.name),
+        "part": writer.say(f"improvement.{improvement.part}"),
+    }
+    if improvement.name == estimate.named.name:
+        if not has_both:
+            return
+        key = "own"
+    else:
+        key = ("only" if len(rows) == 1 else "largest") + ("" if has_both else "_part")
+    sentences = [writer.say(f"improvement.{key}", **slots)]
+    if improvement.behind:
+        sentences.append(writer.say("improvement.behind", name=writer.described(improvement.behind)))
+    if improvement.total_if_halved < 0.995 * float(estimate.total):
+        before, after = (
+            writer.math(writer.notation.size(size, unit))
+            for size in (float(estimate.total), improvement.total_if_halved)
+        )
+        sentences.append(writer.say("improvement.gain", before=before, after=after))
+        advice: str = (
+            f"stated_{improvement.part}" if improvement.origin in ("stated", "mean") else improvement.origin
+        )
+        is_drawn = any(
+            item.construction and improvement.name in item.fit.free for item in analysis.fits.values()
+        )
+        advice = "graphical" if advice == "fit" and is_drawn else advice
+        if writer.is_first(f"advice {advice}"):
+            sentences.append(writer.say(f"advice.{advice}"))
+    writer.paragraph(*sentences)

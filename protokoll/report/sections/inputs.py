@@ -1,0 +1,234 @@
+"""The uncertainties of what was measured directly: each component with its numbers, then the overview."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from markupsafe import Markup
+
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.levels import normal_factor
+from protokoll.analysis.readings import Measurement, Scatter
+from protokoll.analysis.uncertain import Component
+from protokoll.basics.arrays import Floats
+from protokoll.definition.amounts import Amount
+from protokoll.definition.model import Limit, Quantity
+from protokoll.notation.expressions import fraction
+from protokoll.notation.numbers import over_unit, with_unit
+from protokoll.notation.symbols import barred, indexed
+from protokoll.report.blocks import Steps
+from protokoll.report.columns import text_column
+from protokoll.report.sections.evaluation import sample_row
+from protokoll.report.writer import Writer
+
+_ROOM = 300
+"""In points, beside the label."""
+
+_ROOTS = {"rectangular": 3, "triangular": 6, "arcsine": 2}
+
+
+def write_inputs(writer: Writer, analysis: Analysis) -> None:
+    uncertain = [item for item in analysis.measurements.values() if item.source.components]
+    exact = [name for name, item in analysis.measurements.items() if not item.source.components]
+    writer.heading(writer.say("heading.inputs"))
+    for measurement in uncertain:
+        _Derivation(writer, measurement, analysis).write()
+    unknown = [name for name in exact if any(name in (fit.x, fit.y) for fit in writer.definition.fits)]
+    sentences = [writer.say("inputs.overview", table=writer.next_table())] if uncertain else []
+    for key, names in (
+        ("inputs.exact", [name for name in exact if name not in unknown]),
+        ("inputs.unstated", unknown),
+    ):
+        sentences += [writer.say(key, names=writer.listed(map(writer.symbol, names)))] if names else []
+    for link in analysis.propagation.links:
+        if link.first in analysis.measurements:
+            rho = writer.math(rf"\varrho = {writer.numerals.digits(float(np.mean(link.rho)))}")
+            key = "inputs.pearson" if link.scatter_only else f"inputs.correlated_{link.part}"
+            sentences.append(
+                writer.say(key, first=writer.symbol(link.first), second=writer.symbol(link.second), rho=rho)
+            )
+    writer.paragraph(*sentences)
+    if uncertain:
+        _overview(writer, [analysis.estimates[item.quantity.name] for item in uncertain])
+
+
+def _overview(writer: Writer, estimates: list[Estimate]) -> None:
+    def span(sizes: Floats | None) -> Markup:
+        if sizes is None or not np.any(sizes > 0):
+            return Markup("–")
+        ends = dict.fromkeys(
+            writer.numerals.digits(float(size)) for size in (np.nanmin(sizes), np.nanmax(sizes))
+        )
+        return writer.math(r"\ \ldots\ ".join(ends))
+
+    heads = [
+        writer.math(over_unit(writer.notation.delta(item.named.name), item.named.unit.of_differences))
+        for item in estimates
+    ]
+    columns = [text_column(Markup(), heads)]
+    for part in ("stat", "syst") if writer.convention.separate else ("stat", "syst", "total"):
+        columns.append(
+            text_column(
+                writer.say(f"term.{part}"), [span(getattr(item, part)) for item in estimates], "center"
+            )
+        )
+    has_series = any(item.named.is_series for item in estimates)
+    writer.table(writer.say("caption.overview_series" if has_series else "caption.overview"), columns)
+
+
+class _Derivation:
+    def __init__(self, writer: Writer, measurement: Measurement, analysis: Analysis) -> None:
+        self._writer, self._measurement, self._propagation = writer, measurement, analysis.propagation
+        self._quantity: Quantity = measurement.quantity
+        self._estimate = analysis.estimates[self._quantity.name]
+        self._row = sample_row(self._estimate)
+        self._symbol = writer.notation.symbol(self._quantity.name)
+
+    def write(self) -> None:
+        writer, components = self._writer, self._measurement.source.components
+        varies = any(np.ndim(item.amount) and np.ptp(item.amount) for item in components)
+        title = writer.titled(self._quantity.name)
+        title = writer.say("inputs.sample_row", name=title, row=self._row + 1) if varies else title
+        rows = [(label, writer.calculation(*steps, widest=_ROOM)[0]) for label, steps in self._rows()]
+        writer.add(Steps(title, rows))
+        for component in components:
+            if component.origin in ("limit", "digit") and writer.convention.limits != "as-is":
+                writer.explain("limit")
+            elif component.origin in ("division", "counts"):
+                writer.explain(component.origin)
+        for estimator in {scatter.estimator for scatter in self._measurement.scatters if scatter}:
+            writer.explain("std" if estimator == "std" else "few")
+
+    def _at(self, sizes: Floats) -> float:
+        return float(sizes[self._row] if sizes.ndim else sizes)
+
+    def _size(self, size: float, digits: int = 3) -> str:
+        return self._writer.notation.size(size, self._quantity.unit, digits)
+
+    def _rows(self) -> Iterator[tuple[Markup, list[str]]]:
+        writer, source, convention = self._writer, self._measurement.source, self._writer.convention
+        limits = iter([limit for limit in self._quantity.limits if np.any(limit.half_width > 0)])
+        parts = {part: [item for item in source.components if item.part == part] for part in ("stat", "syst")}
+        is_alone = len(source.components) == 1 and not convention.separate
+        for part, components in parts.items():
+            for index, component in enumerate(components):
+                label = "total" if is_alone else part if len(components) == 1 else f"{part},{index + 1}"
+                yield from self._component(
+                    component, writer.notation.size_symbol(self._symbol, label), limits
+                )
+            if len(components) > 1:
+                amounts = [self._at(component.amount) for component in components]
+                total = self._at(self._propagation.size_of(source, "stat" if part == "stat" else "syst"))
+                yield (
+                    writer.say("inputs.together", part=writer.say(f"term.{part}")),
+                    self._sum(part, amounts, total),
+                )
+        if not convention.separate and not is_alone:
+            amounts = [
+                self._at(size)
+                for size in (self._estimate.stat, self._estimate.syst)
+                if size is not None and np.any(size > 0)
+            ]
+            yield writer.say("term.total"), self._sum("total", amounts, self._at(self._estimate.total))
+
+    def _sum(self, label: str, amounts: list[float], total: float) -> list[str]:
+        terms, left = (
+            [self._size(amount) for amount in amounts],
+            self._writer.notation.size_symbol(self._symbol, label),
+        )
+        if math.isclose(sum(amounts), total, rel_tol=1e-12):
+            return [left, " + ".join(terms), self._size(total)]
+        if math.isclose(math.hypot(*amounts), total, rel_tol=1e-12):
+            return [left, r"\sqrt{" + " + ".join(f"({term})^2" for term in terms) + "}", self._size(total)]
+        # The instrument's limits add linearly, and a stated part in quadrature to them.
+        return [left, rf"\sqrt{{({' + '.join(terms[:-1])})^2 + ({terms[-1]})^2}}", self._size(total)]
+
+    def _component(
+        self, component: Component, left: str, limits: Iterator[Limit]
+    ) -> Iterator[tuple[Markup, list[str]]]:
+        writer, quantity = self._writer, self._quantity
+        amount, steps = self._size(self._at(component.amount)), []
+        level = normal_factor(writer.convention)
+        factor = "" if level == 1 else rf"{writer.numerals.digits(level)}\cdot "
+        scatter = self._measurement.scatters[self._row] if self._measurement.scatters else None
+        if component.origin == "scatter":
+            yield from self._scatter(scatter, left) if scatter else ()
+            return
+        label = writer.say(f"component.{component.origin}")
+        if component.origin == "division" and quantity.division:
+            steps = [rf"{self._size(self._at(quantity.division.size), 6)}\,/\,2"]
+        elif component.origin == "counts":
+            events = writer.numerals.digits(self._at(self._measurement.value) + quantity.offset, 8)
+            steps = [rf"{factor}\sqrt{{{events}{f'/{scatter.count}' if scatter else ''}}}"]
+        elif component.origin in ("digit", "limit"):
+            width = (
+                self._limit(next(limits))
+                if component.origin == "limit"
+                else self._size(self._at(quantity.digit.size) if quantity.digit else 0, 6)
+            )
+            is_converted = writer.convention.limits != "as-is"
+            steps = [
+                factor + fraction(width, rf"\sqrt{{{_ROOTS[component.distribution]}}}")
+                if is_converted
+                else width
+            ]
+            if writer.convention.limits == "distribution":
+                label = Markup("{} ({})").format(label, writer.say(f"distribution.{component.distribution}"))
+        yield label, [left, *steps, amount]
+
+    def _limit(self, limit: Limit) -> str:
+        """The maker's terms with this reading's numbers."""
+        quantity, numerals = self._quantity, self._writer.numerals
+
+        def term(amount: Amount) -> str:
+            number = numerals.decimal(amount.number)
+            if amount.reference == "absolute":
+                return with_unit(number, quantity.unit.of_differences if amount.unit is None else amount.unit)
+            base = {"range": quantity.range, "digits": quantity.digit}.get(amount.reference)
+            size = self._size(
+                abs(self._at(base.size if base else self._measurement.value + quantity.offset)), 6
+            )
+            if amount.unit is not None and amount.per is not None:
+                return rf"{with_unit(number, amount.unit)}\cdot {size}/{with_unit('1', amount.per)}"
+            return rf"{number}\cdot {size}" if amount.reference == "digits" else rf"{number}\,\%\cdot {size}"
+
+        return (
+            " + ".join(map(term, limit.terms[0]))
+            if len(limit.terms) == 1
+            else self._size(self._at(limit.half_width), 4)
+        )
+
+    def _scatter(self, scatter: Scatter, left: str) -> Iterator[tuple[Markup, list[str]]]:
+        writer, symbol = self._writer, self._symbol
+        label, amount = writer.say(f"term.{scatter.estimator}"), self._size(scatter.amount)
+        one, mean = indexed(symbol, "i"), barred(symbol)
+        if scatter.estimator == "half-range":
+            ends = [
+                with_unit(writer.numerals.digits(end, 12), self._quantity.unit)
+                for end in (scatter.largest, scatter.smallest)
+            ]
+            difference = f"{ends[0]} - {f'({ends[1]})' if scatter.smallest < 0 else ends[1]}"
+            yield label, [left, fraction(difference, "2"), amount]
+        elif scatter.estimator == "max-deviation":
+            yield label, [left, rf"\max |{one} - {mean}|", amount]
+        else:
+            deviation = writer.wording["symbol.deviation"]
+            deviation = indexed(deviation, "0") if deviation == symbol else deviation
+            variance = fraction(rf"\sum ({one} - {mean})^2", "n - 1")
+            yield (
+                writer.say("component.deviation"),
+                [deviation, rf"\sqrt{{{variance}}}", self._size(scatter.deviation, 4)],
+            )
+            number = writer.numerals.digits(scatter.factor, 4)
+            is_student = writer.convention.student and not writer.convention.expanded
+            named, typed = (
+                ("", "")
+                if scatter.factor == 1
+                else (rf"{writer.wording['symbol.student'] if is_student else number}\,", rf"{number}\cdot ")
+            )
+            steps = [
+                named + fraction(deviation, r"\sqrt{n}"),
+                typed + fraction(self._size(scatter.deviation, 4), rf"\sqrt{{{scatter.count}}}"),
+            ]
+            yield label, [left, *steps, amount]
