@@ -2,7 +2,8 @@
 
 import math
 import operator
-from functools import cache, reduce
+from collections.abc import Iterator
+from functools import cache, partial, reduce
 from importlib.util import find_spec
 from typing import Any
 
@@ -16,6 +17,7 @@ from protokoll.algebra.tree import (
     Number,
     Operation,
     names_in,
+    rewrite,
     size_of,
     walk,
 )
@@ -68,6 +70,28 @@ def exponents(expression: Expression) -> dict[str, float] | None:
                     for name in above | below
                 }
     return None
+
+
+def with_one_fraction(expression: Expression) -> Expression:
+    """Products and quotients over one fraction bar, with the numbers first."""
+
+    def factors(node: Expression, above: bool) -> Iterator[tuple[Expression, bool]]:
+        if isinstance(node, Operation) and node.operator in "*/":
+            yield from factors(node.left, above)
+            yield from factors(node.right, above == (node.operator == "*"))
+        elif node != Number(1, "1"):
+            yield node, above
+
+    def product(nodes: list[Expression]) -> Expression:
+        nodes.sort(key=lambda node: (not isinstance(node, Number), node == Number(math.pi, "pi")))
+        return reduce(partial(Operation, "*"), nodes) if nodes else Number(1, "1")
+
+    def change(node: Expression) -> Expression:
+        found = list(factors(node, above=True))
+        above, below = ([factor for factor, side in found if side == wanted] for wanted in (True, False))
+        return Operation("/", product(above), product(below)) if below else node
+
+    return rewrite(expression, change)
 
 
 @cache

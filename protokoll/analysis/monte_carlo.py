@@ -20,8 +20,9 @@ from protokoll.definition.schema import MonteCarloSpec
 _CHUNK = 32_768
 _KEPT_AT_ONCE = 20_000_000
 _COVERAGE = 0.95
-_TOLERANCE = 0.05
-"""Of the standard uncertainty: half a unit in its second digit, where that is widest."""
+_TOLERANCE = 0.1
+"""Of the standard uncertainty. JCGM 101 takes half a unit in its first or second digit, which
+jumps tenfold at a change of unit; this lies between the two."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,8 +8,8 @@ from protokoll.definition.model import Sheet
 
 Span = tuple[float, float]
 _STEPS = (1, 2, 2.5, 5)
-PORTRAIT = (15, 20)
-LANDSCAPE = (23, 12)
+PORTRAIT = (16, 21)
+LANDSCAPE = (24, 13)
 """Width and height of the grid, in centimetres."""
 
 
@@ -60,7 +60,10 @@ def scale_for(span: Span, cm: int) -> Scale:
 def layout_for(x: Span, y: Span, sheet: Sheet) -> Layout:
     def laid_out(landscape: bool) -> Layout:
         width, height = LANDSCAPE if landscape else PORTRAIT
-        panel = (2 if landscape else 4) if sheet.residuals else 0
+        panel = 4 if sheet.residuals else 0
+        # A lower residual panel is worth it where the main one then gets a finer scale.
+        if panel and not landscape and scale_for(y, height - 3).per_cm < scale_for(y, height - 5).per_cm:
+            panel = 2
         return Layout(landscape, scale_for(x, width), scale_for(y, height - (panel and panel + 1)), panel)
 
     def area(layout: Layout) -> float:
@@ -70,4 +73,4 @@ def layout_for(x: Span, y: Span, sheet: Sheet) -> Layout:
         return laid_out(sheet.orientation == "landscape")
     portrait, landscape = laid_out(False), laid_out(True)
     # A turned page is a nuisance, so it must be clearly better.
-    return landscape if area(landscape) > 1.15 * area(portrait) else portrait
+    return landscape if area(landscape) > 1.25 * area(portrait) else portrait

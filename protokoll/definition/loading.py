@@ -26,7 +26,17 @@ from protokoll.definition.formulas import unit_traps
 from protokoll.definition.images import embedded_image
 from protokoll.definition.includes import combined
 from protokoll.definition.instruments import Device, read_device
-from protokoll.definition.model import Correlation, Definition, Fit, Formula, Header, Plot, Prose, Quantity
+from protokoll.definition.model import (
+    Correlation,
+    Definition,
+    Fit,
+    Formula,
+    Header,
+    Parameter,
+    Plot,
+    Prose,
+    Quantity,
+)
 from protokoll.definition.namespace import Namespace
 from protokoll.definition.quantities import QuantityReader
 from protokoll.definition.records import Columns
@@ -89,6 +99,7 @@ class _Loader:
         named, steps = self._namespace.named, self._namespace.steps
         quantities = tuple(item for item in named.values() if isinstance(item, Quantity))
         traps = [notice for step in steps if isinstance(step, Formula) for notice in unit_traps(step, named)]
+        wanted = [name for name in final if named[name].literature or not isinstance(named[name], Parameter)]
         return Definition(
             path=source if isinstance(source, Path) else None,
             header=header,
@@ -100,6 +111,7 @@ class _Loader:
             correlations=tuple(correlations),
             plots=tuple(plots),
             final=final,
+            discussed=final if spec.results else tuple(wanted) or final,
             monte_carlo=monte_carlo,
             texts=texts,
             marking=None if spec.marking is None else tuple(spec.marking),

@@ -248,6 +248,9 @@ class Definition:
     correlations: tuple[Correlation, ...]
     plots: tuple[Plot, ...]
     final: tuple[str, ...]
+    discussed: tuple[str, ...]
+    """Of the final results, all but fit parameters that nobody asked for, such as an intercept."""
+
     monte_carlo: MonteCarloSpec | None
     texts: Mapping[str, Prose]
     marking: tuple[CriterionSpec, ...] | None

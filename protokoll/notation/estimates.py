@@ -8,8 +8,9 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.basics.units import ZERO_CELSIUS, Unit
 from protokoll.definition.model import Definition, Quantity
 from protokoll.notation.expressions import Printer
-from protokoll.notation.numbers import with_unit, working_digits
+from protokoll.notation.numbers import to_digits, with_unit, working_digits
 from protokoll.notation.results import ResultForms
+from protokoll.notation.rounding import round_result, round_uncertainty
 from protokoll.notation.symbols import grouped, indexed, is_atom, symbol_of
 from protokoll.notation.wording import Wording
 
@@ -27,24 +28,29 @@ class Notation:
     def formula(self, expression: Expression) -> str:
         return self.printer.tex(expression)
 
-    def size_symbol(self, symbol: str, label: str = "total") -> str:
+    def size_symbol(self, symbol: str, label: str = "total", row: str = "") -> str:
         """Δx with an index, u with two, or u(x)."""
-        index = "" if label == "total" else rf"\mathrm{{{label}}}"
-        if self.convention.symbol == "u()":
-            return f"{indexed('u', index) if index else 'u'}({symbol})"
-        if self.convention.symbol == "u":
-            return (
-                f"u_{{{','.join(filter(None, [symbol, index]))}}}"
-                if is_atom(symbol)
-                else (f"{indexed('u', index) if index else 'u'}({symbol})")
-            )
-        return rf"\Delta {indexed(symbol, index) if index else grouped(symbol)}"
+        index = ",".join(filter(None, ["" if label == "total" else rf"\mathrm{{{label}}}", row]))
+        if self.convention.symbol == "delta":
+            return rf"\Delta {indexed(symbol, index) if index else grouped(symbol)}"
+        if self.convention.symbol == "u" and is_atom(symbol):
+            return f"u_{{{','.join(filter(None, [symbol, index]))}}}"
+        return f"{indexed('u', index) if index else 'u'}({symbol})"
 
     def delta(self, name: str, label: str = "total") -> str:
         return self.size_symbol(self.symbol(name), label)
 
     def size(self, size: float, unit: Unit, digits: int = 3) -> str:
         """An uncertainty, slope or difference on the way to the result."""
+        if digits == 3 and size > 0:
+            # 0.2949 must not print as 0.295 beside a result with 0.29.
+            rule = self.convention.rounding
+            alike = (
+                n
+                for n in range(3, 8)
+                if round_uncertainty(float(to_digits(size, n)), rule) == round_uncertainty(size, rule)
+            )
+            digits = next(alike, 3)
         return with_unit(self.numerals.digits(size, digits), unit.of_differences)
 
     def working(self, estimate: Estimate, row: int = 0) -> Decimal:
@@ -53,7 +59,13 @@ class Notation:
         if isinstance(named, Quantity) and named.record and named.kind != "readings" and not named.offset:
             if not named.record.row_repeats and (typed := named.record.typed(row)) is not None:
                 return typed
-        return working_digits(float(estimate.value.flat[row]), float(estimate.total.flat[row]))
+        value, total = float(estimate.value.flat[row]), float(estimate.total.flat[row])
+        rule = self.convention.rounding
+        options = [working_digits(value, total / 10**extra) for extra in range(4)]
+        alike = (
+            n for n in options if round_result(float(n), total, rule) == round_result(value, total, rule)
+        )
+        return next(alike, options[0])
 
     def value(self, estimate: Estimate, row: int = 0) -> str:
         return with_unit(self.numerals.decimal(self.working(estimate, row)), estimate.named.unit)

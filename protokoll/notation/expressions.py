@@ -18,8 +18,16 @@ _FUNCTIONS = {
 
 
 def bracketed(tex: str, left: str = "(", right: str = ")") -> str:
+    if left == "|":
+        # After a bar, a minus would be spaced like a subtraction.
+        tex = re.sub("^-", "{-}", tex)
     is_tall = re.search(r"\\d?frac|\\sqrt|\\left|\\sum", tex)
     return rf"\left{left}{tex}\right{right}" if is_tall else f"{left}{tex}{right}"
+
+
+def operand(tex: str) -> str:
+    """A number after an operator: in brackets if it is negative."""
+    return f"({tex})" if tex.startswith("-") else tex
 
 
 def fraction(above: str, below: str) -> str:

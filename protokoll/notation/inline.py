@@ -158,12 +158,28 @@ def _runs(pieces: tuple[_Piece, ...]) -> Iterator[_Piece]:
 
 
 def _html(pieces: tuple[_Piece, ...]) -> str:
-    def of(piece: _Piece) -> str:
+    html, index_width = "", 0.0
+    for piece in _runs(pieces):
         if isinstance(piece, _Script):
-            return f"<{piece.tag}>{_html(piece.content)}</{piece.tag}>"
-        return f"<i>{escape(piece[0])}</i>" if piece[1] else escape(piece[0])
-
-    return "".join(map(of, _runs(pieces)))
+            width = round(
+                sum(
+                    0.5 if sign.isdigit() else 0.3 if sign in "ijlrt," else 0.45
+                    for sign in _text(piece.content)
+                ),
+                2,
+            )
+            # An exponent stands above the index before it, not behind it.
+            back = f' style="margin-left:-{index_width}em;margin-right:{max(0, index_width - width)}em"'
+            html += f"<{piece.tag}{back if index_width else ''}>{_html(piece.content)}</{piece.tag}>"
+            index_width = width if piece.tag == "sub" else 0
+            continue
+        # The font's thin space is too narrow between a number and its unit.
+        text, index_width = (
+            escape(re.sub("(?<=[]0-9)])\u202f|\u202f(?=/)|(?<=/)\u202f", "\u00a0", piece[0])),
+            0,
+        )
+        html += text if not piece[1] else f'<i class="f">{text}</i>' if text[0] == "f" else f"<i>{text}</i>"
+    return html
 
 
 def _text(pieces: tuple[_Piece, ...]) -> str:

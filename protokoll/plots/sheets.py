@@ -32,10 +32,14 @@ class Page:
     @property
     def floor(self) -> float:
         """Where the lowest grid starts."""
-        return self.main.bottom - (10 * (self.layout.residual_cm + 1) if self.layout.residual_cm else 0)
+        return self.main.bottom - _residual_room(self.layout)
 
     def finish(self) -> None:
         self.canvas.legend(self.canvas.width / 2, self.floor - _AXIS_ROOM, _columns(self.layout))
+
+
+def _residual_room(layout: Layout) -> float:
+    return 10 * layout.residual_cm + 6 if layout.residual_cm else 0
 
 
 def _columns(layout: Layout) -> int:
@@ -79,7 +83,7 @@ def grid_page(
         for span, scale, is_log in zip(spans, (layout.x, layout.y), logs, strict=True)
     )
     floor = _AXIS_ROOM + _LEGEND_ROW * -(-legend_entries // _columns(layout))
-    bottom = floor + (10 * (layout.residual_cm + 1) if layout.residual_cm else 0)
+    bottom = floor + _residual_room(layout)
     main = Panel(Canvas(_LEFT + x.length + _RIGHT, bottom + y.length + _TOP), _LEFT, bottom, x, y)
     main.paper(plain=sheet.paper == "plain")
     main.label_y(y.labelling(symbols[1], named[1].unit, notation.numerals, room=6))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Literal
 
@@ -16,6 +16,7 @@ from protokoll.report.blocks import Cell
 PRINTED_WHOLE = 60
 _EXCERPT = (12, 3)
 _FOLD_FROM = 14
+_BLOCK_GAP = 1.5
 _LINE = 44
 """The text's width in em of the table's font."""
 
@@ -51,7 +52,7 @@ def shared_power(numbers: Sequence[Decimal | None]) -> int:
     present = [number for number in numbers if number]
     size = max((number.adjusted() for number in present), default=0)
     has_padding = size > 5 and all(place_of(number.normalize()) > 0 for number in present)
-    return size if size < -3 or size > 11 or has_padding else 0
+    return size if size < -4 or size > 11 or has_padding else 0
 
 
 def aligned(
@@ -72,6 +73,17 @@ def aligned(
         if item is None
         else Cell(Markup.escape(item[0]), "center", round(left - item[1], 3), round(right - item[2], 3))
         for item in split
+    ]
+
+
+def values_for_column(values: Sequence[float | None], uncertainty: float) -> list[Decimal | None]:
+    """All at the place of this uncertainty's third digit, or of their own last digit."""
+    exact = [None if value is None else decimal_of(value, 12) for value in values]
+    finest = min((place_of(number) for number in exact if number is not None), default=0)
+    place = max(finest, place_of(significant(uncertainty, 3))) if uncertainty else finest
+    is_large = any(number and number.adjusted() > 5 for number in exact)
+    return [
+        None if number is None else at_place(number, place if is_large else min(place, 0)) for number in exact
     ]
 
 
@@ -107,17 +119,25 @@ def fitted_to_page(index: Column, columns: Sequence[Column], *, fold: bool = Tru
         groups[-1].append(column)
     for group in groups:
         count = len(index.cells)
-        blocks = min(int(_LINE // (sum(item.width for item in group) + 1)), math.ceil(count / 10))
+        blocks = min(int(_LINE // (sum(item.width for item in group) + _BLOCK_GAP)), math.ceil(count / 10))
         if not fold or count < _FOLD_FROM or blocks < 2:
             yield group
             continue
         height = math.ceil(count / blocks)
         padding = [Cell(Markup())] * height
         yield [
-            Column(column.head, [*column.cells[start : start + height], *padding][:height])
+            _spaced(
+                Column(column.head, [*column.cells[start : start + height], *padding][:height]),
+                _BLOCK_GAP if start and column is index else 0,
+            )
             for start in range(0, count, height)
             for column in group
         ]
+
+
+def _spaced(column: Column, gap: float) -> Column:
+    head, *cells = (replace(cell, pad_left=cell.pad_left + gap) for cell in (column.head, *column.cells))
+    return Column(head, cells)
 
 
 def is_too_wide(columns: Sequence[Column]) -> bool:

@@ -62,7 +62,7 @@ def chain(left: str, steps: Sequence[Step], widest: float = WIDTH) -> Picture | 
     for step in steps:
         whole = typeset(f"{{}}{step.relation} {step.tex}")
         if whole is not None and (indent + whole.width <= widest or not step.pieces):
-            place(whole, indent)
+            place(whole, head.width if head.width + whole.width <= widest else indent)
             continue
         parts = [
             typeset(f"{{}}{step.relation * (not index)} {piece}") for index, piece in enumerate(step.pieces)

@@ -25,6 +25,7 @@ FONTS = {
 # Mathtext rounds a box to whole points, so it works at a hundred times the size.
 _ZOOM = 100
 _RULE = 0.5
+_AIR = 0.8
 _LONGEST = 4000
 _REWRITES = [
     (r"\\(?:displaystyle|textstyle|limits|nonumber|notag|[Bb]igg?[lr]?)(?![A-Za-z])|\\label\{[^{}]*\}", ""),
@@ -38,6 +39,7 @@ _REWRITES = [
     (r"\\sqrt\s*(\w)", r"\\sqrt{\1}"),
     (r"\\(mathrm|mathbf)\s+(\w)", r"\\\1{\2}"),
     (r"\\(?:SI|qty)\{([^{}]*)\}\{([^{}\\]*)\}", r"\1\\,\\mathrm{\2}"),
+    (r"\\sum(?![_^A-Za-z])", r"\\sum\\,"),
     (r"\s+", " "),
 ]
 
@@ -115,7 +117,8 @@ def _laid_out(tex: str) -> tuple[float, float, float, str] | None:
     for font, size, code, index, x, y in layout.glyphs:
         name, letter = font.postscript_name, chr(code)
         if (
-            name.startswith("STIXGeneral")
+            letter != "|"
+            and name.startswith("STIXGeneral")
             and size <= SIZE * _ZOOM * 1.01
             and not 0x300 <= code < 0x370
             and code < 0x20D0
@@ -126,7 +129,7 @@ def _laid_out(tex: str) -> tuple[float, float, float, str] | None:
     svg = "".join(_text(name, size, run) for (name, size), run in letters.items())
     svg += f'<path d="{"".join(shapes)}"/>' if shapes else ""
     return (
-        float(layout.width) / _ZOOM,
+        float(layout.width) / _ZOOM + _AIR,
         float(layout.height - layout.depth) / _ZOOM,
         float(layout.depth) / _ZOOM,
         svg,
@@ -160,7 +163,8 @@ def _outline(font: Any, size: float, index: int, letter: str, x: float, y: float
     if letter == "|":
         # Mathtext stretches a bar by enlarging it, which also makes it fat.
         (left, top), (right, bottom) = points[:-1].min(axis=0), points[:-1].max(axis=0)
-        return _bar((left + right - _RULE) / 2, top, _RULE, bottom - top)
+        overhang = 0 if bottom - top > SIZE else (bottom - top) / 8
+        return _bar((left + right - _RULE) / 2, top - overhang, _RULE, bottom - top + 4 * overhang)
     commands = {Outline.MOVETO: "M", Outline.LINETO: "L", Outline.CURVE3: "Q", Outline.CURVE4: "C"}
     return "".join(
         commands[code] + " ".join(f"{number:.2f}" for number in segment) if code in commands else "z"

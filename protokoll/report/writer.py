@@ -42,6 +42,7 @@ class Writer:
         """Links to what a later section refers back to."""
 
         self._for_browser = for_browser
+        self._waiting: list[blocks.Figure] = []
         self._counts: Counter[str] = Counter()
 
     def say(self, key: str, **slots: object) -> Markup:
@@ -61,6 +62,14 @@ class Writer:
 
     def symbol(self, name: str) -> Markup:
         return self.math(self.notation.symbol(name))
+
+    def helper_symbol(self, role: Literal["weight", "deviation", "student"]) -> str:
+        """The course's letter for it, unless a quantity has that letter."""
+        spare = {"weight": ("w", "p", "W"), "deviation": (r"\sigma", "s", "S"), "student": ("t_P",)}[role]
+        taken = set(map(self.notation.symbol, self.definition.named))
+        return next(
+            (letter for letter in (self.wording[f"symbol.{role}"], *spare) if letter not in taken), spare[-1]
+        )
 
     def titled(self, name: str) -> Markup:
         """Fadenlänge l, or the symbol alone."""
@@ -108,10 +117,12 @@ class Writer:
         return str(self._counts[counter])
 
     def section(self, key: str) -> None:
+        self._place_figures()
         self.sections[key] = blocks.Section(self.next_number("section"), self.wording[f"heading.{key}"])
         self._counts["heading"] = 0
 
     def heading(self, text: Markup) -> None:
+        self._place_figures()
         self.add(blocks.Heading(f"{self._counts['section']}.{self.next_number('heading')}", text))
 
     def paragraph(self, *sentences: Markup | None, leads_on: bool = False) -> None:
@@ -177,7 +188,14 @@ class Writer:
         return self._link("figure", self._counts["figure"] + 1)
 
     def figure(self, drawing: Drawing, caption: Markup) -> None:
-        self.add(blocks.Figure(self.next_number("figure"), caption, self._drawn(drawing, caption), "inline"))
+        """It waits for the end of the subsection, so that text can fill the page before it."""
+        self._waiting.append(
+            blocks.Figure(self.next_number("figure"), caption, self._drawn(drawing, caption), "inline")
+        )
+
+    def _place_figures(self) -> None:
+        while self._waiting:
+            self.add(self._waiting.pop(0))
 
     def sheet(self, drawing: Drawing, caption: Markup) -> Markup:
         """A full page at the end, where it leaves no half-empty page before it. Returns a link to it."""

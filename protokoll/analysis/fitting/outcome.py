@@ -44,7 +44,7 @@ class FitOutcome:
     quality: Quality
     tube: Tube | None
     construction: Construction | None
-    starts: Floats | None
+    iterated: bool
 
     @property
     def covariance(self) -> Floats:

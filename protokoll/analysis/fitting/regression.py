@@ -85,7 +85,7 @@ def run_fit(
         quality,
         tube,
         construction,
-        solution.starts,
+        not solution.linear,
     )
 
 

@@ -1,4 +1,4 @@
-title: {de: GUM (JCGM 100), en: GUM (JCGM 100)}
+title: {de: 'GUM, JCGM 100', en: 'GUM, JCGM 100'}
 description: JCGM 100, the "Guide to the expression of uncertainty in measurement".
 confidence: 0.95
 limits: distribution

@@ -13,6 +13,7 @@ rounding: two-digits
 wording:
   de:
     term.level: statistische Sicherheit
+    term.the_level: Die statistische Sicherheit
     term.stat: zufällig
     term.gauss: wahrscheinliche Messunsicherheit
     term.maximum: maximale Messunsicherheit

@@ -14,6 +14,7 @@ symbol: u
 wording:
   de:
     term.level: statistische Sicherheit
+    term.the_level: Die statistische Sicherheit
     term.stat: zufällig
     term.std: Vertrauensbereich
     term.max-deviation: Größtfehlerabschätzung

@@ -14,9 +14,10 @@ wording:
   de:
     heading.uncertainties: Fehlerrechnung
     term.level: statistische Sicherheit
+    term.the_level: Die statistische Sicherheit
     term.std: Fehler des Mittelwertes (Vertrauensbereich)
     term.maximum: maximal möglicher Fehler (Größtfehler)
-    term.relative: Relativer Fehler
+    term.relative: Der relative Fehler
     term.slope: Steigung
     term.intercept: Achsenabschnitt
     symbol.student: t_p

@@ -64,7 +64,6 @@ index:
   fit: Fit
   part: Teil
   scatter: Streuung
-  own: direkt
 
 term:
   level: Vertrauensniveau
@@ -76,9 +75,10 @@ term:
   max-deviation: größte Abweichung vom Mittelwert
   gauss: Gaußsche Fehlerfortpflanzung
   maximum: maximale Messunsicherheit
-  relative: Relative Messunsicherheit
+  relative: Die relative Messunsicherheit
   slope: Anstieg
   intercept: Absolutglied
+  the_level: Das Vertrauensniveau
 
 distribution:
   normal: normal
@@ -230,7 +230,8 @@ fit:
   terms: '{table} führt die Summanden Zeile für Zeile auf.'
   sums: 'Mit den Summen aus {table} ergeben sich {slope} und {intercept}:'
   direct: Das Modell ist linear in den Parametern und wird direkt gelöst (QR-Zerlegung); {table} nennt die Werte.
-  iterative: Das Minimum wird iterativ mit exakten Ableitungen gesucht; {table} nennt die Ergebnisse und die Startwerte.
+  iterative: Das Minimum wird iterativ mit exakten Ableitungen gesucht, ausgehend von Startwerten, die aus den Daten
+    bestimmt werden, soweit sie nicht vorgegeben sind. {table} nennt die Ergebnisse.
   drawn: Zu dieser Geraden gehören die Parameter in {table}.
   triangle: 'Das eingezeichnete Dreieck berührt die Gerade in {first} und {second}. Daraus folgt:'
   read_x: An der Stelle {given} liefert die Anpassung {found}.
@@ -258,7 +259,7 @@ fit:
     des vorgegebenen Wertes.
   carried: Die Unsicherheit von {names} betrifft alle Punkte gemeinsam und mittelt sich nicht heraus; sie wird deshalb
     gesondert auf die Parameter fortgepflanzt.
-  summary: Gerundet ist {results}.
+  summary: Gerundet ergibt sich {results}.
   summary_table: '{table} fasst die Ergebnisse zusammen.'
 
 graphical:
@@ -285,7 +286,7 @@ graphical:
     des Schlauchs.
   root_n: Bei zehn oder mehr Punkten wird noch durch $\sqrt{n}$ geteilt.
   few: Bei weniger als zehn Punkten wird nicht durch $\sqrt{n}$ geteilt.
-  half_difference: 'Aus den Parametern der beiden Grenzgeraden folgt:'
+  half_difference: 'Aus ihnen folgt:'
 
 tube:
   line: Die systematischen Unsicherheiten des ersten und des letzten Punktes ({table}) spannen um die Gerade einen
@@ -323,11 +324,10 @@ mean:
   propagation: Die Unsicherheiten der Eingangsgrößen werden mit den Gewichten auf den Mittelwert fortgepflanzt.
 
 rules:
-  source: Es gelten die Regeln des Praktikums ({title}).
-  level: '{term} {percent}'
-  level_sigmas: '{term} {percent}, entsprechend {sigmas}'
-  level_sentence: 'Für statistische Unsicherheiten gilt: {level}.'
-  expanded: Gerechnet wird mit Standardunsicherheiten, die am Ende erweitert werden ({level}).
+  source: Gerechnet wird nach dem Regelwerk „{title}“.
+  level_sigmas: '{percent} ({sigmas})'
+  level_sentence: '{term} beträgt {percent}.'
+  expanded: Alle Angaben sind Standardunsicherheiten; erst das Ergebnis wird erweitert ({level}).
   limits_as-is: Herstellerangaben gehen unverändert als systematische Unsicherheit ein.
   limits_rectangular: Eine Herstellerangabe gilt als halbe Breite einer Rechteckverteilung und wird durch $\sqrt{3}$
     geteilt.
@@ -462,7 +462,7 @@ result:
   dropped_syst: Angegeben ist nur die statistische Unsicherheit, weil die systematische ({size}) um den Faktor {ratio}
     kleiner ist.
   brackets: Eingeklammerte Ziffern sind nicht signifikant.
-  relative: '{term}: {total}.'
+  relative: '{term} beträgt {total}.'
   relative_parts: Die relative Unsicherheit beträgt {stat} (statistisch) und {syst} (systematisch), quadratisch
     addiert {total}.
   interval: Das Ergebnis entspricht dem Intervall {interval}.
@@ -470,7 +470,8 @@ result:
 literature:
   quadrature: 'Der Abstand zum Vergleichswert wird an der quadratischen Summe der Unsicherheiten gemessen:'
   overlap: 'Der Abstand zum Vergleichswert wird an der Summe der Unsicherheiten gemessen:'
-  en: 'Der Abstand zum Vergleichswert wird an den erweiterten Unsicherheiten gemessen:'
+  en: 'Der Abstand zum Vergleichswert wird an den erweiterten Unsicherheiten gemessen; die des Vergleichswertes
+    wird dazu als normalverteilt angenommen:'
   agrees: Wegen {inequality} stimmt das Ergebnis im Rahmen der Unsicherheiten mit dem Vergleichswert überein.
   differs: Wegen {inequality} stimmt das Ergebnis im Rahmen der Unsicherheiten nicht mit dem Vergleichswert überein.
   slightly: Der Abstand ist das {ratio}-Fache der Schranke; auf diesem Vertrauensniveau kann das noch Zufall sein.
@@ -483,10 +484,11 @@ improvement:
   own: Am stärksten wirkt sich der {part} Anteil aus.
   only: Die Unsicherheit stammt allein von {name}; am stärksten wirkt sich der {part} Anteil aus.
   only_part: Die Unsicherheit stammt allein von {name}.
-  largest: Den größten Einfluss hat {name}, und dort der {part} Anteil.
+  largest: Den größten Einfluss hat der {part} Anteil von {name}.
   largest_part: Den größten Einfluss hat {name}.
   behind: Dahinter steht vor allem die Messung von {name}.
   gain: Ließe sich dieser Beitrag halbieren, sänke die Gesamtunsicherheit von {before} auf {after}.
+  members: Die Unsicherheit der Einzelwerte stammt vor allem von {name}; dort lohnt sich eine Verbesserung am meisten.
 
 advice:
   scatter: Die Streuung des Mittelwertes halbiert sich etwa bei viermal so vielen Messungen.
@@ -575,9 +577,10 @@ caption:
   bars_stat: Die Fehlerbalken zeigen die statistische Unsicherheit.
   bars_total: Die Fehlerbalken zeigen die Gesamtunsicherheit.
   no_bars: Wegen der vielen Punkte sind keine Fehlerbalken gezeichnet.
-  residuals: 'Unten: die Abstände $r$ von der Anpassung.'
+  residuals: 'Unten: die Residuen $r$.'
   blank: Diagramm für {y} über {x}.
   comparison: Vergleich der Modelle; $f$ ist die Zahl der Freiheitsgrade.
+  bars_standard: Die Fehlerbalken zeigen eine Standardabweichung.
 
 legend:
   points: Messwerte

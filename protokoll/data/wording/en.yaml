@@ -64,7 +64,6 @@ index:
   fit: fit
   part: part
   scatter: scatter
-  own: direct
 
 term:
   level: confidence level
@@ -76,9 +75,10 @@ term:
   max-deviation: largest deviation from the mean
   gauss: Gaussian propagation
   maximum: maximum uncertainty
-  relative: Relative uncertainty
+  relative: The relative uncertainty
   slope: slope
   intercept: intercept
+  the_level: The confidence level
 
 distribution:
   normal: normal
@@ -230,8 +230,8 @@ fit:
   terms: '{table} lists the terms of the sums row by row.'
   sums: 'The sums in {table} give {slope} and {intercept}:'
   direct: The model is linear in its parameters and is solved directly (QR decomposition); {table} gives the values.
-  iterative: The minimum is found by iteration with exact derivatives; {table} gives the results and the starting
-    values.
+  iterative: The minimum is found by iteration with exact derivatives, from starting values that come from the data
+    unless they are given. {table} lists the results.
   drawn: '{table} gives the parameters of this line.'
   triangle: 'The slope triangle meets the line at {first} and {second}. This gives:'
   read_x: At {given}, the fit gives {found}.
@@ -257,7 +257,7 @@ fit:
     of the given value.
   carried: The uncertainty of {names} affects all points together and does not average out, so it is propagated
     to the parameters on its own.
-  summary: Rounded, {results}.
+  summary: Rounded, this gives {results}.
   summary_table: '{table} sums up the results.'
 
 graphical:
@@ -282,7 +282,7 @@ graphical:
   one_parameter: With one free parameter, the limiting lines run through the two corners at the band's far end.
   root_n: From ten points on, the result is also divided by $\sqrt{n}$.
   few: With fewer than ten points, there is no division by $\sqrt{n}$.
-  half_difference: 'The parameters of the two limiting lines give:'
+  half_difference: 'They give:'
 
 tube:
   line: The systematic uncertainties of the first and the last point ({table}) span a tube around the line.
@@ -317,11 +317,10 @@ mean:
   propagation: The inputs' uncertainties are propagated to the mean with its weights.
 
 rules:
-  source: The course's rules apply ({title}).
-  level: '{term} {percent}'
-  level_sigmas: '{term} {percent}, that is {sigmas}'
-  level_sentence: Statistical uncertainties refer to the {level}.
-  expanded: Standard uncertainties are used throughout and expanded at the end ({level}).
+  source: The rules of “{title}” apply.
+  level_sigmas: '{percent} ({sigmas})'
+  level_sentence: '{term} is {percent}.'
+  expanded: All figures are standard uncertainties; only the result is expanded ({level}).
   limits_as-is: A maker's limit counts unchanged as a systematic uncertainty.
   limits_rectangular: A maker's limit is taken as the half-width of a rectangular distribution and is divided by
     $\sqrt{3}$.
@@ -450,14 +449,15 @@ result:
   dropped_syst: Only the statistical uncertainty is given, because the systematic one ({size}) is smaller by a factor
     of {ratio}.
   brackets: Digits in brackets are not significant.
-  relative: '{term}: {total}.'
+  relative: '{term} is {total}.'
   relative_parts: The relative uncertainty is {stat} (statistical) and {syst} (systematic), or {total} in quadrature.
   interval: The result corresponds to the interval {interval}.
 
 literature:
   quadrature: 'The distance from the reference value is measured against the uncertainties added in quadrature:'
   overlap: 'The distance from the reference value is measured against the sum of the uncertainties:'
-  en: 'The distance from the reference value is measured against the expanded uncertainties:'
+  en: 'The distance from the reference value is measured against the expanded uncertainties, with that of the reference
+    taken as normal:'
   agrees: Since {inequality}, the result agrees with the reference value within the uncertainties.
   differs: Since {inequality}, the result does not agree with the reference value within the uncertainties.
   slightly: The distance is {ratio} times the threshold; at this confidence level, that may still be chance.
@@ -470,10 +470,11 @@ improvement:
   own: The {part} part has the largest effect.
   only: The uncertainty comes from {name} alone; its {part} part has the largest effect.
   only_part: The uncertainty comes from {name} alone.
-  largest: '{name} has the largest influence, through its {part} part.'
+  largest: The {part} part of {name} has the largest influence.
   largest_part: '{name} has the largest influence.'
   behind: Behind it is mainly the measurement of {name}.
   gain: Halving this contribution would lower the total uncertainty from {before} to {after}.
+  members: The values' uncertainty comes mainly from {name}, which is where an improvement would gain most.
 
 advice:
   scatter: Four times as many readings about halve the scatter of the mean.
@@ -557,9 +558,10 @@ caption:
   bars_stat: The error bars show the statistical uncertainty.
   bars_total: The error bars show the total uncertainty.
   no_bars: With so many points, no error bars are drawn.
-  residuals: 'Below: the distances $r$ from the fit.'
+  residuals: 'Below: the residuals $r$.'
   blank: Sheet for plotting {y} against {x}.
   comparison: Comparison of the models; $f$ is the number of degrees of freedom.
+  bars_standard: The error bars show one standard deviation.
 
 legend:
   points: readings

@@ -9,7 +9,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import BudgetRow, Estimate, Expansion, Simulation
 from protokoll.analysis.uncertain import elementary
 from protokoll.basics.units import Unit
-from protokoll.notation.expressions import fraction
+from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import over_unit, with_unit, working_digits
 from protokoll.notation.symbols import grouped, indexed
 from protokoll.plots.figures import Drawing
@@ -35,7 +35,8 @@ def write_budget(writer: Writer, estimate: Estimate, analysis: Analysis) -> None
     rounded = {portion: [next(numbers) or None for _ in column] for portion, column in sizes.items()}
     power = shared_power([number for column in rounded.values() for number in column])
     labels = [
-        writer.math(over_unit(_contribution(writer, name, row), unit, power)) for row in budget.rows.values()
+        writer.math(over_unit(_contribution(writer, name, row, analysis), unit, power))
+        for row in budget.rows.values()
     ]
     labels += [
         writer.math(over_unit(_covariance_term(writer, cross.link.first, cross.link.second), unit**2))
@@ -74,13 +75,20 @@ def write_budget(writer: Writer, estimate: Estimate, analysis: Analysis) -> None
     )
 
 
-def _contribution(writer: Writer, name: str, row: BudgetRow) -> str:
+def _contribution(writer: Writer, name: str, row: BudgetRow, analysis: Analysis) -> str:
     notation, source = writer.notation, row.source.name
-    if source == name:
-        return notation.delta(name, writer.wording["index.own"])
     if row.slope is None:
         return rf"{notation.delta(name)}\,[{notation.symbol(source)}]"
-    return rf"|\partial {grouped(notation.symbol(name))}/\partial {grouped(notation.symbol(source))}|\,{notation.delta(source)}"
+    # A fit parameter or mean that also carries other inputs stands here with its own share alone.
+    is_share = len(analysis.estimates[source].budget.rows) > 1 and (
+        source == name or source not in analysis.means
+    )
+    size = notation.delta(
+        source,
+        writer.wording["index.scatter" if source in analysis.means else "index.fit"] if is_share else "total",
+    )
+    partial = "/".join(rf"\partial {grouped(notation.symbol(item))}" for item in (name, source))
+    return size if source == name else rf"|{partial}|\,{size}"
 
 
 def _covariance_term(writer: Writer, first: str, second: str) -> str:
@@ -178,7 +186,7 @@ def write_bounds(writer: Writer, estimate: Estimate, bounds: tuple[float, float]
         writer.equation(
             notation.delta(named.name, sign),
             formula,
-            f"{first} - {f'({second})' if second[0] == '-' else second}",
+            f"{first} - {operand(second)}",
             notation.size(size, named.unit),
         )
 

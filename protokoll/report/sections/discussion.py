@@ -6,8 +6,8 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison, Estimate
 from protokoll.analysis.improvement import Improvement
 from protokoll.basics.notices import Notice
-from protokoll.definition.model import Literature, Parameter
-from protokoll.notation.expressions import fraction
+from protokoll.definition.model import Literature
+from protokoll.notation.expressions import bracketed, fraction, operand
 from protokoll.notation.numbers import to_digits, with_unit
 from protokoll.notation.rounding import digits_by_rule, round_uncertainty
 from protokoll.notation.symbols import indexed
@@ -22,8 +22,7 @@ from protokoll.report.writer import Writer
 def write_discussion(writer: Writer, analysis: Analysis) -> None:
     writer.section("discussion_section")
     results = [analysis.estimates[name] for name in writer.definition.final]
-    # An intercept that nothing asks for is reported, but not discussed.
-    main = [item for item in results if item.comparison or not isinstance(item.named, Parameter)] or results
+    main = [analysis.estimates[name] for name in writer.definition.discussed]
     for estimate in main:
         writer.heading(writer.say("heading.result", name=writer.titled(estimate.named.name)))
         _result(writer, estimate, analysis)
@@ -169,7 +168,7 @@ def _literature(writer: Writer, estimate: Estimate, comparison: Comparison, lite
     theirs = with_unit(theirs, unit)
     writer.paragraph(writer.say(f"literature.{convention.literature}"))
     distance = f"|{symbol} - {reference}|"
-    numbers = f"|{notation.value(estimate)} - {f'({theirs})' if literature.value < 0 else theirs}|"
+    numbers = bracketed(f"{notation.value(estimate)} - {operand(theirs)}", "|", "|")
     writer.equation(distance, numbers, notation.size(comparison.difference, unit, digits))
     labels = ("stat", "syst") if len(comparison.own) == 2 else ("total",)
     symbols = [notation.size_symbol(symbol, label) for label in labels] + [notation.size_symbol(reference)]
@@ -216,6 +215,7 @@ def _improvement(writer: Writer, estimate: Estimate, improvement: Improvement, a
     }
     if improvement.name == estimate.named.name:
         if not has_both:
+            _behind_mean(writer, estimate, analysis)
             return
         key = "own"
     else:
@@ -239,3 +239,13 @@ def _improvement(writer: Writer, estimate: Estimate, improvement: Improvement, a
         if writer.is_first(f"advice {advice}"):
             sentences.append(writer.say(f"advice.{advice}"))
     writer.paragraph(*sentences)
+
+
+def _behind_mean(writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
+    outcome = analysis.means.get(estimate.named.name)
+    if outcome is None or outcome.basis in ("external", "scatter"):
+        return
+    members = outcome.mean.members
+    weightiest = analysis.estimates[members[int(outcome.weights.argmax()) if len(members) > 1 else 0]]
+    if (name := weightiest.budget.dominant) not in (None, weightiest.named.name) and name:
+        writer.paragraph(writer.say("improvement.members", name=writer.described(name)))

@@ -14,10 +14,10 @@ from protokoll.basics.version import __version__
 from protokoll.definition.model import Fit, Formula, Mean
 from protokoll.notation.expressions import Printer, fraction
 from protokoll.notation.numbers import with_unit, working_digits
-from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
+from protokoll.notation.rounding import decimal_of
 from protokoll.notation.symbols import barred, indexed
 from protokoll.plots.figures import Figures
-from protokoll.report.columns import Column, shown_rows, sizes_for_column
+from protokoll.report.columns import Column, shown_rows, sizes_for_column, values_for_column
 from protokoll.report.equations import Step
 from protokoll.report.sections.fits import write_fit
 from protokoll.report.sections.introduction import formula_step
@@ -112,19 +112,12 @@ def estimate_columns(writer: Writer, estimate: Estimate) -> list[Column]:
     rows, named = shown_rows(len(estimate.value)), estimate.named
     symbol = writer.notation.symbol(named.name)
     picked = [None if row is None or np.isnan(estimate.value[row]) else row for row in rows]
-    present = [row for row in picked if row is not None]
-    places = [place_of(significant(estimate.total[row], 3)) for row in present if estimate.total[row]]
-    common = max(places) if places and max(places) - min(places) <= 1 else None
-    values = [
-        None
-        if row is None
-        else writer.notation.working(estimate, row)
-        if common is None
-        else at_place(
-            decimal_of(estimate.value[row]), min(common, 0) if abs(estimate.value[row]) < 1e6 else common
+    totals = [float(estimate.total[row]) for row in picked if row is not None and estimate.total[row]]
+    values = [None if row is None else writer.notation.working(estimate, row) for row in picked]
+    if totals and max(totals) < 30 * min(totals):
+        values = values_for_column(
+            [None if row is None else estimate.value[row] for row in picked], float(np.median(totals))
         )
-        for row in picked
-    ]
     columns = [writer.number_column(symbol, named.unit, values)]
     parts = (
         {"stat": estimate.stat, "syst": estimate.syst}
@@ -194,7 +187,7 @@ def _prepare(writer: Writer, measurement: Measurement, estimate: Estimate, figur
         writer.paragraph(writer.say("evaluation.mean", name=name, count=writer.math(f"n = {scatter.count}")))
         writer.equation(
             barred(symbol),
-            rf"\dfrac{{1}}{{n}}\,\sum_{{i}} {indexed(symbol, 'i')}",
+            rf"\dfrac{{1}}{{n}}\,\sum {indexed(symbol, 'i')}",
             fraction(total, str(scatter.count)),
             mean,
         )

@@ -30,7 +30,7 @@ def write_fit_quality(writer: Writer, analysis: Analysis, undiscussed: Sequence[
         others = [
             writer.math(f"{writer.notation.symbol(item.named.name)} = {writer.notation.result(item)}")
             for item in undiscussed
-            if item.named.name in fit.free and len(fit.free) <= 2
+            if item.named.name in fit.free and len(fit.free) <= 3
         ]
         further = writer.say("quality.further", results=writer.listed(others)) if others else None
         writer.paragraph(opening, *_chi2(writer, outcome.quality), _determination(writer, outcome.quality))

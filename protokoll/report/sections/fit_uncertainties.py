@@ -9,7 +9,7 @@ from protokoll.analysis.fitting.lines import Limits
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.tube import Tube
 from protokoll.basics.units import Unit
-from protokoll.notation.expressions import bracketed, fraction
+from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import with_unit, working_digits
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
 from protokoll.notation.symbols import indexed
@@ -56,7 +56,7 @@ def _standard_errors(writer: Writer, outcome: FitOutcome, roles: tuple[str, str]
     notation, fit, quality = writer.notation, outcome.fit, outcome.quality
     factors, numbers = [], []
     if outcome.factor != 1:
-        symbol = writer.wording["symbol.student"] if writer.convention.fit_errors == "student" else "k"
+        symbol = writer.helper_symbol("student") if writer.convention.fit_errors == "student" else "k"
         factors, numbers = [symbol], [writer.numerals.digits(outcome.factor, 4)]
     level = (
         writer.say("fit.factor", factor=writer.math(f"{factors[0]} = {numbers[0]}"), dof=quality.dof)
@@ -138,11 +138,35 @@ def _rho(writer: Writer, rho: float) -> str:
     return writer.numerals.plain(at_place(decimal_of(rho), -3 if abs(rho) < 0.9995 else -6))
 
 
+def _limiting_slopes(writer: Writer, outcome: FitOutcome, limits: Limits, slope: str) -> None:
+    """Each from the two corners that it runs through."""
+    spread = abs(limits.steepest.slope - limits.flattest.slope) / 2 or abs(limits.steepest.slope) / 100 or 1
+    width = limits.steepest.last[0] - limits.steepest.first[0]
+    sizes = {
+        outcome.fit.y: spread * width,
+        outcome.fit.x: spread * width / (abs(limits.steepest.slope) or spread),
+    }
+    for end, line in (("max", limits.steepest), ("min", limits.flattest)):
+        legs = []
+        for (name, size), axis in zip(sizes.items(), (1, 0), strict=True):
+            last, first = (
+                writer.numerals.decimal(working_digits(corner[axis], size))
+                for corner in (line.last, line.first)
+            )
+            unit, leg = _unit(writer, name), f"{last} - {operand(first)}"
+            legs.append(with_unit(f"({leg})", unit) if unit else leg)
+        number = writer.numerals.decimal(at_place(decimal_of(line.slope), place_of(significant(spread, 3))))
+        symbol = indexed(writer.notation.symbol(slope), rf"\mathrm{{{end}}}")
+        writer.equation(symbol, fraction(*legs), with_unit(number, _unit(writer, slope)))
+
+
 def _half_differences(
     writer: Writer, outcome: FitOutcome, limits: Limits, label: str, divisor: float = 1
 ) -> None:
     notation = writer.notation
     roles = line_roles(outcome)
+    if roles:
+        _limiting_slopes(writer, outcome, limits, roles[1])
     for name in reversed(roles) if roles else outcome.fit.free:
         index, symbol, unit = outcome.fit.free.index(name), notation.symbol(name), _unit(writer, name)
         size = abs(float(limits.half_spread[index]))
@@ -152,13 +176,10 @@ def _half_differences(
             for values in (limits.steepest_values, limits.flattest_values)
         )
         high, low = max(high, low), min(high, low)
-        subtracted = writer.numerals.decimal(low)
-        difference = bracketed(
-            f"{writer.numerals.decimal(high)} - {f'({subtracted})' if low < 0 else subtracted}"
-        )
+        difference = f"{writer.numerals.decimal(high)} - {operand(writer.numerals.decimal(low))}"
         extremes = " - ".join(indexed(symbol, rf"\mathrm{{{end}}}") for end in ("max", "min"))
         below = ("2", "2") if divisor == 1 else (r"2\,\sqrt{n}", rf"2\,\sqrt{{{outcome.quality.count}}}")
-        numbers = with_unit(difference, unit) if unit else difference[1:-1]
+        numbers = with_unit(f"({difference})", unit) if unit else difference
         writer.equation(
             notation.delta(name, label),
             fraction(extremes, below[0]),
@@ -272,7 +293,8 @@ def _summary(writer: Writer, outcome: FitOutcome, analysis: Analysis) -> None:
         source for name in fit.free for source in analysis.estimates[name].budget.rows if source != name
     )
     shared = writer.say("fit.carried", names=writer.listed(map(writer.symbol, carried))) if carried else None
-    if len(results) <= 2:
+    is_worked = outcome.construction or (line_roles(outcome) and fit.method == "least-squares")
+    if is_worked and len(results) <= 2:
         writer.paragraph(added, read, shared, writer.say("fit.summary", results=writer.listed(results)))
         return
     writer.paragraph(added, read, shared, writer.say("fit.summary_table", table=writer.next_table()))

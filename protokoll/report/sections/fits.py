@@ -9,7 +9,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.basics.arrays import floats
 from protokoll.basics.units import ONE, Unit
-from protokoll.notation.expressions import fraction
+from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import to_digits, with_unit
 from protokoll.notation.symbols import indexed
 from protokoll.plots.figures import Drawing
@@ -47,9 +47,9 @@ def write_fit(writer: Writer, outcome: FitOutcome, analysis: Analysis, drawing: 
     fit, points, notation = outcome.fit, outcome.points, writer.notation
     writer.heading(fit_title(writer, outcome))
     figure = writer.sheet(drawing, _caption(writer, outcome)) if drawing else None
-    weight = writer.wording["symbol.weight"] + "_i"
+    weight = writer.helper_symbol("weight") + "_i"
     size = notation.size_symbol(
-        indexed(notation.symbol(fit.y), "i"), "stat" if points.weighting == "stat" else "total"
+        notation.symbol(fit.y), "stat" if points.weighting == "stat" else "total", "i"
     )
     slots = {"equation": writer.references[f"model {fit.name}"], "count": outcome.quality.count}
     method = (
@@ -110,7 +110,10 @@ def _caption(writer: Writer, outcome: FitOutcome) -> Markup:
     if points.used.sum() > MOST_ERROR_BARS:
         sentences.append(writer.say("caption.no_bars"))
     elif points.weighting != "none":
-        sentences.append(writer.say(f"caption.bars_{points.weighting}"))
+        is_standard = writer.convention.fit_errors == "student" and not outcome.construction
+        sentences.append(
+            writer.say("caption.bars_standard" if is_standard else f"caption.bars_{points.weighting}")
+        )
     if fit.sheet.residuals:
         sentences.append(writer.say("caption.residuals"))
     return Markup(" ").join(sentences)
@@ -147,10 +150,19 @@ def _sums(
         _table_of_sums(
             writer, outcome, [(term.removeprefix(r"\sum "), unit) for _, term, _, unit in entries[:5]]
         )
+    columns = [
+        text_column(writer.say("head.symbol"), [writer.math(symbol) for symbol, *_ in entries], "center"),
+        text_column(writer.say("head.definition"), [writer.math(term) for _, term, *_ in entries]),
+        text_column(
+            writer.say("head.value"),
+            [writer.math(notation.size(number, unit, digits)) for *_, number, unit in entries],
+        ),
+    ]
+    table = writer.table(writer.say("caption.sums"), columns)
     writer.paragraph(
         writer.say(
             "fit.sums",
-            table=writer.next_table(),
+            table=table,
             slope=writer.say("term.slope"),
             intercept=writer.say("term.intercept"),
         )
@@ -160,15 +172,6 @@ def _sums(
         writer.equation(
             notation.symbol(name), fraction(formula, "D"), notation.value(analysis.estimates[name])
         )
-    columns = [
-        text_column(writer.say("head.symbol"), [writer.math(symbol) for symbol, *_ in entries], "center"),
-        text_column(writer.say("head.definition"), [writer.math(term) for _, term, *_ in entries]),
-        text_column(
-            writer.say("head.value"),
-            [writer.math(notation.size(number, unit, digits)) for *_, number, unit in entries],
-        ),
-    ]
-    writer.table(writer.say("caption.sums"), columns)
 
 
 def _table_of_sums(writer: Writer, outcome: FitOutcome, heads: list[tuple[str, Unit]]) -> None:
@@ -186,9 +189,7 @@ def _table_of_sums(writer: Writer, outcome: FitOutcome, heads: list[tuple[str, U
 
 def _parameters(writer: Writer, outcome: FitOutcome, analysis: Analysis) -> None:
     fit, notation = outcome.fit, writer.notation
-    method = (
-        "fit.drawn" if outcome.construction else "fit.direct" if outcome.starts is None else "fit.iterative"
-    )
+    method = "fit.drawn" if outcome.construction else "fit.iterative" if outcome.iterated else "fit.direct"
     writer.paragraph(writer.say(method, table=writer.next_table()))
     columns = [
         text_column(writer.say("head.parameter"), [writer.titled(item.name) for item in fit.parameters]),
@@ -197,7 +198,7 @@ def _parameters(writer: Writer, outcome: FitOutcome, analysis: Analysis) -> None
             [writer.math(notation.value(analysis.estimates[item.name])) for item in fit.parameters],
         ),
     ]
-    starts = {} if outcome.starts is None else dict(zip(fit.free, outcome.starts, strict=True))
+    starts = {item.name: item.start for item in fit.parameters if outcome.iterated and item.start is not None}
 
     def amount(number: float, unit: Unit) -> Markup:
         return writer.math(with_unit(writer.numerals.digits(number, 4), unit))
@@ -245,7 +246,9 @@ def _triangle(writer: Writer, outcome: FitOutcome, analysis: Analysis, roles: tu
         _parameters(writer, outcome, analysis)
         return
     intercept, slope = (notation.symbol(name) for name in roles)
+    lever = [notation.value(analysis.estimates[roles[1]]), notation.size(x[0], x_unit, 6)]
+    put_in = rf"{notation.size(y[0], y_unit, 5)} - {operand(lever[0])}\cdot {operand(lever[1])}"
     writer.equation(
         slope, fraction(f"{y2} - {y1}", f"{x2} - {x1}"), legs, notation.value(analysis.estimates[roles[1]])
     )
-    writer.equation(intercept, rf"{y1} - {slope}\,{x1}", notation.value(analysis.estimates[roles[0]]))
+    writer.equation(intercept, rf"{y1} - {slope}\,{x1}", put_in, notation.value(analysis.estimates[roles[0]]))

@@ -14,7 +14,7 @@ from protokoll.analysis.uncertain import Component
 from protokoll.basics.arrays import Floats
 from protokoll.definition.amounts import Amount
 from protokoll.definition.model import Limit, Quantity
-from protokoll.notation.expressions import fraction
+from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import over_unit, with_unit
 from protokoll.notation.symbols import barred, indexed
 from protokoll.report.blocks import Steps
@@ -208,13 +208,12 @@ class _Derivation:
                 with_unit(writer.numerals.digits(end, 12), self._quantity.unit)
                 for end in (scatter.largest, scatter.smallest)
             ]
-            difference = f"{ends[0]} - {f'({ends[1]})' if scatter.smallest < 0 else ends[1]}"
+            difference = f"{ends[0]} - {operand(ends[1])}"
             yield label, [left, fraction(difference, "2"), amount]
         elif scatter.estimator == "max-deviation":
             yield label, [left, rf"\max |{one} - {mean}|", amount]
         else:
-            deviation = writer.wording["symbol.deviation"]
-            deviation = indexed(deviation, "0") if deviation == symbol else deviation
+            deviation = writer.helper_symbol("deviation")
             variance = fraction(rf"\sum ({one} - {mean})^2", "n - 1")
             yield (
                 writer.say("component.deviation"),
@@ -225,7 +224,7 @@ class _Derivation:
             named, typed = (
                 ("", "")
                 if scatter.factor == 1
-                else (rf"{writer.wording['symbol.student'] if is_student else number}\,", rf"{number}\cdot ")
+                else (rf"{writer.helper_symbol('student') if is_student else number}\,", rf"{number}\cdot ")
             )
             steps = [
                 named + fraction(deviation, r"\sqrt{n}"),

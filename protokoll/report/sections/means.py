@@ -6,12 +6,11 @@ from markupsafe import Markup
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.means import MeanOutcome
 from protokoll.notation.expressions import fraction
-from protokoll.notation.numbers import working_digits
 from protokoll.notation.rounding import significant
 from protokoll.notation.symbols import grouped, indexed
 from protokoll.plots.figures import Drawing
 from protokoll.report.blocks import Cell
-from protokoll.report.columns import Column, shown_rows, sizes_for_column, text_column
+from protokoll.report.columns import Column, shown_rows, sizes_for_column, text_column, values_for_column
 from protokoll.report.equations import Step
 from protokoll.report.writer import Writer
 
@@ -24,11 +23,9 @@ def _member_symbol(writer: Writer, outcome: MeanOutcome) -> str:
 def _symbols(writer: Writer, outcome: MeanOutcome) -> tuple[str, str, str]:
     """Of one value, its uncertainty and its weight."""
     member = _member_symbol(writer, outcome)
-    size = writer.notation.size_symbol(
-        indexed(member, "i"), "stat" if writer.convention.separate else "total"
-    )
-    weight = writer.wording["symbol.weight"]
-    return indexed(member, "i"), size, f"{'w' if weight == member else weight}_i"
+    size = writer.notation.size_symbol(member, "stat" if writer.convention.separate else "total", "i")
+    weight = writer.helper_symbol("weight")
+    return indexed(member, "i"), size, f"{weight}_i"
 
 
 def write_mean(writer: Writer, outcome: MeanOutcome, analysis: Analysis, drawing: Drawing) -> None:
@@ -79,9 +76,8 @@ def _table(writer: Writer, outcome: MeanOutcome) -> None:
     if len(mean.members) > 1:
         names = [Markup("…") if row is None else writer.symbol(mean.members[row]) for row in rows]
         columns.append(text_column(writer.say("head.quantity"), names, "center"))
-    values = [
-        None if row is None else working_digits(outcome.values[row], outcome.sizes[row]) for row in picked
-    ]
+    typical = float(np.nanmedian(outcome.sizes)) or outcome.external
+    values = values_for_column([None if row is None else outcome.values[row] for row in picked], typical)
     columns.append(writer.number_column(value, mean.unit, values))
     if outcome.internal:
         columns.append(

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from markupsafe import Markup
 
-from protokoll.algebra.symbolic import LARGEST, derivative, exponents
+from protokoll.algebra.symbolic import LARGEST, derivative, exponents, with_one_fraction
 from protokoll.algebra.tree import Expression, names_in, size_of, substitute
 from protokoll.analysis.combination import Combination, Cross, Term
 from protokoll.analysis.engine import Analysis
@@ -13,7 +13,7 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.basics.arrays import Floats
 from protokoll.basics.units import Unit
 from protokoll.definition.model import Definition, Formula, Quantity
-from protokoll.notation.expressions import fraction
+from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.symbols import grouped
 from protokoll.report.equations import Step
 from protokoll.report.sections.evaluation import numbers_step, sample_row
@@ -31,7 +31,7 @@ def in_leaves(formula: Formula, definition: Definition) -> Expression | None:
         if isinstance(step, Formula):
             inner = {name: expanded[name] for name in names_in(step.expression) if name in expanded}
             known = {name: found for name, found in inner.items() if found is not None}
-            whole = substitute(step.expression, known)
+            whole = with_one_fraction(substitute(step.expression, known)) if known else step.expression
             expanded[step.name] = whole if len(known) == len(inner) and size_of(whole) <= LARGEST else None
         if step is formula:
             break
@@ -88,7 +88,22 @@ class Propagated:
             steps = [] if found is None else [formula_step(writer, found)]
             if found is not None and names_in(found):
                 steps.append(numbers_step(writer, found, estimates, self._row))
-            writer.equation(self._partial(name), *steps, self._slope(name, slopes[name]))
+            writer.equation(
+                self._partial(name),
+                *steps,
+                *self._in_radians(name, slopes[name]),
+                self._slope(name, slopes[name]),
+            )
+
+    def _in_radians(self, name: str, slope: Floats) -> list[str]:
+        """What a calculator shows, where the slope is then converted to degrees."""
+        unit = self._unit(self._name) / self._unit(name)
+        radians = Unit(tuple(("rad" if symbol == "°" else symbol, power) for symbol, power in unit.powers))
+        return (
+            []
+            if radians == unit
+            else [self._notation.size(self._at(slope) * unit.factor_to(radians), radians, 4)]
+        )
 
     def _derivative(self, name: str, slope: Floats) -> Expression | None:
         """Only where the formula shows the whole dependence, and none of it goes through a fit or mean."""
@@ -181,7 +196,7 @@ class Propagated:
         if term.slope is None or term.name == self._name:
             return self._notation.size(self._at(term.amount), self._unit(self._name))
         size = self._notation.size(self._at(term.size), self._unit(term.name))
-        return rf"{self._slope(term.name, term.slope)}\cdot {f'({size})' if size[0] == '-' else size}"
+        return rf"{self._slope(term.name, term.slope)}\cdot {operand(size)}"
 
     def _cross_symbols(self, cross: Cross) -> str:
         names = cross.link.first, cross.link.second
@@ -200,7 +215,7 @@ class Propagated:
         factors.append(
             self._notation.size(self._at(cross.covariance), self._unit(names[0]) * self._unit(names[1]), 4)
         )
-        return r"\cdot ".join(["2", *(f"({factor})" if factor[0] == "-" else factor for factor in factors)])
+        return r"\cdot ".join(["2", *map(operand, factors)])
 
     def _write_relative(self) -> None:
         """The short form for a product of powers."""
@@ -228,10 +243,13 @@ class Propagated:
         ):
             return
 
+        clusters = [cluster for combination in self._combinations for cluster in combination.clusters]
+        signed = [term for cluster in clusters if cluster.adding == "signed" for term in cluster.terms]
+
         def scaled(term: Term, ratio: str) -> str:
             power = powers[term.name]
             factor = "" if abs(power) == 1 else rf"{writer.numerals.digits(abs(power), 4)}\cdot "
-            return f"{'-' * (power < 0)}{factor}{ratio}"
+            return f"{'-' * (power < 0 and term in signed)}{factor}{ratio}"
 
         def symbols(term: Term) -> str:
             return scaled(term, fraction(self.size_symbol(term), self._notation.symbol(term.name)))

@@ -13,16 +13,17 @@ def convention_title(writer: Writer) -> str:
     )
 
 
-def level_text(writer: Writer) -> Markup:
+def _percent(writer: Writer) -> Markup:
     convention = writer.convention
     percent = writer.math(rf"{writer.numerals.digits(100 * convention.confidence, 6)}\,\%")
-    sigmas = writer.math(rf"{writer.numerals.digits(convention.sigmas or 0)}\,\sigma")
-    return writer.say(
-        "rules.level_sigmas" if convention.sigmas else "rules.level",
-        term=writer.say("term.level"),
-        percent=percent,
-        sigmas=sigmas,
-    )
+    if not convention.sigmas:
+        return percent
+    sigmas = writer.math(rf"{writer.numerals.digits(convention.sigmas)}\sigma")
+    return writer.say("rules.level_sigmas", percent=percent, sigmas=sigmas)
+
+
+def level_text(writer: Writer) -> Markup:
+    return Markup("{} {}").format(writer.say("term.level"), _percent(writer))
 
 
 def rounding_text(writer: Writer) -> Markup:
@@ -52,7 +53,9 @@ def write_rules(writer: Writer, *, complete: bool) -> None:
                 say(f"rules.{convention.propagation}", term=say(f"term.{convention.propagation}")),
             ]
         )
-    level = say("rules.expanded" if convention.expanded else "rules.level_sentence", level=level_text(writer))
+    level = say("rules.level_sentence", term=say("term.the_level"), percent=_percent(writer))
+    if convention.expanded:
+        level = say("rules.expanded", level=level_text(writer))
     writer.paragraph(
         say("rules.source", title=convention_title(writer)),
         level,
@@ -63,7 +66,7 @@ def write_rules(writer: Writer, *, complete: bool) -> None:
         return
     factor = normal_factor(convention)
     multiple = (
-        rf"{writer.wording['symbol.student']}\,"
+        rf"{writer.helper_symbol('student')}\,"
         if convention.student and not convention.expanded
         else ""
         if factor == 1
@@ -75,7 +78,7 @@ def write_rules(writer: Writer, *, complete: bool) -> None:
         else None
     )
     writer.paragraph(say("rules.division"), few, say("rules.repeats", term=say("term.std")))
-    deviation = writer.wording["symbol.deviation"]
+    deviation = writer.helper_symbol("deviation")
     writer.equation(
         writer.notation.size_symbol(r"\bar{x}", "stat"),
         rf"{multiple}\dfrac{{{deviation}}}{{\sqrt{{n}}}}",

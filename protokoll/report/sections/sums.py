@@ -1,5 +1,6 @@
 """A sum of contributions as a formula: once with symbols, once with numbers."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
@@ -76,6 +77,7 @@ def _enclosed(pieces: Sequence[str], left: str, right: str) -> list[str]:
     if len(pieces) == 1:
         return [bracketed(pieces[0], left, right)]
     first, *middle, last = pieces
+    first = re.sub("^-", "{-}", first)
     opened = rf"\left{left}{first}\right." if "frac" in first else left + first
     sign, rest = (last[0], last[1:]) if last[0] in "+-" else ("", last)
     return [opened, *middle, rf"{sign}\left.{rest}\right{right}" if "frac" in last else last + right]

@@ -26,7 +26,7 @@ def write_uncertainties(writer: Writer, analysis: Analysis, figures: Figures) ->
             write_fit_uncertainty(writer, analysis.fits[step.name], analysis)
             for item in (*step.parameters, *step.readings):
                 estimate = estimates[item.name]
-                is_composite = len(estimate.budget.rows) > 1 and item.name in definition.final
+                is_composite = len(estimate.budget.rows) > 1 and item.name in definition.discussed
                 if is_composite:
                     _propagate(writer, estimate, analysis)
                 _additions(writer, estimate, figures, heading=not is_composite)
@@ -79,7 +79,7 @@ def _mean_parts(writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
 
 def _additions(writer: Writer, estimate: Estimate, figures: Figures, *, heading: bool) -> None:
     name = estimate.named.name
-    expansion = estimate.expansion if name in writer.definition.final and estimate.total else None
+    expansion = estimate.expansion if name in writer.definition.discussed and estimate.total else None
     if heading and (expansion or estimate.simulation):
         writer.heading(writer.say("heading.uncertainty_of", name=writer.symbol(name)))
     if estimate.bounds:
