@@ -57,7 +57,7 @@ def rendered(
     if variant == "handout":
         definition = (source._experiment if isinstance(source, Results) else source)._without_readings()
         page = handout_page(definition, templates, for_browser=for_browser)
-        notices, attachments, date = list(page.notices), definition.attachments[:0], None
+        notices, attachments, date = list(page.notices), dict[str, bytes](), None
     else:
         analysis = (source if isinstance(source, Results) else analyse(source))._analysis
         definition, page = (
@@ -66,7 +66,7 @@ def rendered(
         )
         notices, attachments, date = (
             [*analysis.notices, *page.notices],
-            definition.attachments,
+            dict(definition.attachments),
             definition.header.date,
         )
     content = page.html.encode()

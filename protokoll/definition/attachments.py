@@ -8,25 +8,24 @@ import yaml
 
 from protokoll.basics.problems import Problems
 from protokoll.definition.files import Files
-from protokoll.definition.model import Attachment
 from protokoll.definition.yaml_reader import read_yaml
 
 
-def attachments(files: Files, given: Any | None) -> tuple[Attachment, ...]:
+def attachments(files: Files, given: Any | None) -> dict[str, bytes]:
     """`given` is an experiment that came as a dict. Notes for supervisors never travel along."""
     sources = [source for source in files.read.values() if source.role != "notes"]
     folders = [os.path.abspath(source.path.parent) for source in sources]  # noqa: PTH100, links stay as named
     top = (
         os.path.commonpath([*folders, *([os.path.abspath(files.folder)] if given else [])]) if sources else ""
     )  # noqa: PTH100
-    attached = [Attachment("experiment.yaml", _dumped(given))] if given else []
+    attached = {"experiment.yaml": _dumped(given)} if given else {}
     for source in sources:
         content = source.content
         if source.role in ("experiment", "include"):
             document = read_yaml(content, "", Problems()).content
             content = _dumped(document) if _has_notes(document) else content
-        attached.append(Attachment(Path(os.path.relpath(source.path, top)).as_posix(), content))
-    return tuple({attachment.name: attachment for attachment in attached}.values())
+        attached[Path(os.path.relpath(source.path, top)).as_posix()] = content
+    return attached
 
 
 def _has_notes(document: Any) -> bool:

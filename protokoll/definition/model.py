@@ -225,12 +225,6 @@ class Header:
     conditions: Mapping[str, str | None] | None = None
 
 
-@dataclass(frozen=True)
-class Attachment:
-    name: str
-    content: bytes
-
-
 Step: TypeAlias = Formula | Mean | Fit
 
 
@@ -254,7 +248,7 @@ class Definition:
     monte_carlo: MonteCarloSpec | None
     texts: Mapping[str, Prose]
     marking: tuple[CriterionSpec, ...] | None
-    attachments: tuple[Attachment, ...]
+    attachments: Mapping[str, bytes]
     notices: tuple[Notice, ...]
     missing: tuple[Problem, ...]
     """The quantities that have no readings yet, which only a handout can do without."""

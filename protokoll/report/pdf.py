@@ -6,9 +6,10 @@ import io
 import logging
 import os
 import platform
+import re
 import shutil
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -16,7 +17,6 @@ from typing import Any
 
 from protokoll.basics.problems import Location, error_at
 from protokoll.basics.version import __version__
-from protokoll.definition.model import Attachment
 from protokoll.report.typeset import FONTS, font_faces, font_folder
 
 _INSTALL_LINES = {
@@ -37,7 +37,7 @@ class Printed:
     """What WeasyPrint complained about."""
 
 
-Printer = Callable[[str, Sequence[Attachment], datetime.date | None], Printed]
+Printer = Callable[[str, Mapping[str, bytes], datetime.date | None], Printed]
 
 
 def pango_install_line() -> str:
@@ -73,9 +73,15 @@ def _fetcher() -> Any:
     return fetcher
 
 
+def warm_up() -> None:
+    """Load WeasyPrint, the fonts and the German hyphenation patterns, which together take two seconds."""
+    print_pdf(
+        '<p lang="de" style="font-family:STIXGeneral;hyphens:auto;width:4em">Messunsicherheit', {}, None
+    )
+
+
 @cache
-def prepared_fonts() -> Any:
-    """Loading WeasyPrint and the fonts takes a second, which a caller may want to spend early."""
+def _fonts() -> Any:
     weasyprint = _weasyprint()
     from weasyprint.text.fonts import FontConfiguration
 
@@ -107,22 +113,24 @@ def _stamp(date: datetime.date | None) -> datetime.datetime:
     return datetime.datetime.combine(date or datetime.date(2000, 1, 1), datetime.time(), datetime.UTC)
 
 
-def print_pdf(html: str, attachments: Sequence[Attachment], date: datetime.date | None) -> Printed:
+def print_pdf(html: str, attachments: Mapping[str, bytes], date: datetime.date | None) -> Printed:
     weasyprint, stamp = _weasyprint(), _stamp(date)
+    # Where only its last space overflows the line, WeasyPrint breaks a run of text after its first syllable.
+    html = re.sub(r"(?<=[^\s>]) (?=<(?:span|a|img|code|b|em|strong)\b)", "<span> </span>", html)
     with _captured_log() as log:
-        document = weasyprint.HTML(string=html, url_fetcher=_fetcher()).render(font_config=prepared_fonts())
+        document = weasyprint.HTML(string=html, url_fetcher=_fetcher()).render(font_config=_fonts())
         document.metadata.generator = f"protokoll {__version__}"
         if date or "SOURCE_DATE_EPOCH" in os.environ:
             document.metadata.created = stamp.isoformat()
         document.metadata.attachments = [
             weasyprint.Attachment(
-                file_obj=io.BytesIO(item.content),
-                name=item.name,
+                file_obj=io.BytesIO(content),
+                name=name,
                 created=stamp,
                 modified=stamp,
                 relationship="Source",
             )
-            for item in attachments
+            for name, content in attachments.items()
         ]
-        content = document.write_pdf()
-    return Printed(content, tuple(dict.fromkeys(log)))
+        pdf = document.write_pdf()
+    return Printed(pdf, tuple(dict.fromkeys(log)))

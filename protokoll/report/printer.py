@@ -13,13 +13,13 @@ if TYPE_CHECKING:
 
 
 def _serve(connection: "Connection[Any, Any]", parents_end: "Connection[Any, Any]") -> None:
-    from protokoll.report.pdf import prepared_fonts, print_pdf
+    from protokoll.report.pdf import print_pdf, warm_up
 
     parents_end.close()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # On any failure the parent prints by itself, and so gets the same error first-hand.
     with contextlib.suppress(Exception):
-        prepared_fonts()
+        warm_up()
         connection.send(print_pdf(*connection.recv()))
     connection.close()
 
@@ -49,5 +49,5 @@ def early_printer(*, wanted: bool) -> Iterator["Printer"]:
         yield there
     finally:
         ours.close()
-        process.join(0.2)
         process.kill()
+        process.join()
