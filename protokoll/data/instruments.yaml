@@ -167,7 +167,11 @@ normalwiderstand:
   note: Give the limit printed on it, which holds from 15 °C to 25 °C at low load.
 widerstandssatz:
   name: {de: Widerstandssatz, en: Resistance box}
-  note: Give the limit printed on it, which holds at 20 °C and low load.
+  note: The limits hold at 20 °C and low load.
+  rules:
+    - {reading_within: [10 Ω], limit: 0.02 Ω + 0.01 %}
+    - {reading_within: [0.1 Ω], limit: 0.02 Ω + 0.1 %}
+    - {limit: 0.02 Ω + 1 %}
 joy-it-vm-533:
   name: {de: Spannungsanzeige Joy-it VM-533, en: Voltage display Joy-it VM-533}
   rules: [{reading_within: [5 V], limit: 0.3 % + 1 V}]
