@@ -12,7 +12,6 @@ from protokoll.notation.rounding import (
     round_result,
     round_uncertainty,
     round_value,
-    significant,
 )
 
 
@@ -94,7 +93,7 @@ class ResultForms:
         """Two digits; upwards where the course always rounds uncertainties up."""
         rule = self.convention.rounding.model_copy(update={"two_digits_below": 10})
         percent = 100 * uncertainty / abs(value)
-        rounded = round_uncertainty(percent, rule) if rule.uncertainty == "up" else significant(percent, 2)
+        rounded = round_uncertainty(percent, rule) if percent else Decimal(0)
         return rf"{self.numerals.decimal(rounded)}\,\%"
 
     def _shared(self, numbers: list[Decimal], unit: Unit) -> tuple[int, str]:
@@ -102,7 +101,8 @@ class ResultForms:
         size, place = max(map(abs, numbers)).adjusted(), place_of(numbers[0])
         if self.convention.powers == "prefix":
             power = 3 * max(size // 3, -(-place // 3))
-            if (scaled := prefixed(unit, power)) is not None:
+            # The ° of °C is no prefix to be exchanged: that would give coulombs.
+            if (scaled := prefixed(unit, power)) is not None and scaled.dimension == unit.dimension:
                 return power, with_unit("", scaled)
         # Zeros that only hold the place would pass for significant digits.
         if place > 0 or size > 5 or size < -3:

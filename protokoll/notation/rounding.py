@@ -52,8 +52,12 @@ def round_uncertainty(uncertainty: float, rule: Rounding, place: int | None = No
 
 
 def round_value(value: float, place: int, rule: Rounding) -> Decimal:
+    exact = decimal_of(value)
+    if exact.adjusted() - place >= 14:
+        # Even the float's last digits are significant here.
+        exact = Decimal(repr(float(value)))
     # A tie that a subtraction has blurred is still a tie.
-    return at_place(at_place(decimal_of(value), place - 9), place, _ties(rule))
+    return at_place(at_place(exact, place - 9), place, _ties(rule))
 
 
 def round_result(value: float, uncertainty: float, rule: Rounding) -> Rounded:
