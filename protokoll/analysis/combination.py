@@ -178,10 +178,15 @@ class Propagation:
         variances: dict[object, Floats] = {}
         dofs: dict[object, Floats] = {}
         sources: dict[tuple[str, Part], object] = {}
-        scale = np.where(total > 0, total, 1)
+        scale = np.where(total > 0, total, np.nanmax(total, initial=0) or 1)
+        through_sums, typical = floats(0), scale.max()
         for source, effect in uncertain.effects.items():
             for component in source.components:
-                if np.isfinite(component.dof).any():
+                if total.ndim and effect.pooled:
+                    # Each row of the result depends on all rows of this input.
+                    size = component.amount / typical / component.dof**0.25
+                    through_sums = through_sums + effect.fourth_powers(size) * (typical / scale) ** 4
+                elif np.isfinite(component.dof).any():
                     key = sources[source.name, component.part] = component.source or component
                     variances[key] = variances.get(key, 0) + (effect.by_row * component.amount / scale) ** 2
                     dofs[key] = component.dof
@@ -190,7 +195,9 @@ class Propagation:
             if shared and shared == sources.get((cross.link.second, cross.link.part)):
                 variances[shared] = variances[shared] + cross.amount / scale**2
         reduce: Callable[[Floats], Floats] = floats if total.ndim else lambda rows: floats(rows.sum())
-        inverse = floats(sum(reduce(variance**2 / dofs[key]) for key, variance in variances.items()))
+        inverse = floats(
+            through_sums + sum(reduce(square**2 / dofs[key]) for key, square in variances.items())
+        )
         return floats(np.divide(1, inverse, out=np.full(inverse.shape, np.inf), where=inverse > 0))
 
 

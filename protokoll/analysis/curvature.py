@@ -1,4 +1,4 @@
-"""Looking beyond the tangent: whether linear propagation is safe, and the extremes over the inputs' bounds."""
+"""Beyond the tangent: whether linear propagation is safe, and the extremes over the inputs' bounds."""
 
 import itertools
 from collections.abc import Mapping
@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from protokoll.algebra.evaluation import evaluate
-from protokoll.algebra.tree import Call, Expression, Operation, walk
+from protokoll.algebra.tree import Call, Expression, Name, Negation, Operation, walk
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.formulas import recalculated
 from protokoll.analysis.uncertain import quadrature
@@ -15,7 +15,7 @@ from protokoll.basics.problems import error_at
 from protokoll.definition.model import Formula, Named
 
 _UNSAFE = 0.2
-"""The second-order terms, as a share of the uncertainty, from which the tangent misleads."""
+"""The higher-order terms, as a share of the uncertainty, from which the tangent misleads."""
 
 _PAIRS_UP_TO = 20
 
@@ -48,17 +48,20 @@ def is_nonlinear(estimate: Estimate, estimates: Mapping[str, Estimate], named: M
     axes = np.eye(len(box.axes))
     first, second = np.triu_indices(len(axes) if len(axes) <= _PAIRS_UP_TO else 0, 1)
 
-    def bend(step: float) -> float:
-        def across(directions: Floats) -> Floats:
-            return box(step * directions) + box(-step * directions)
+    def across(steps: Floats) -> Floats:
+        return box(steps) + box(-steps)
 
-        mixed = (across(axes[first] + axes[second]) - across(axes[first] - axes[second])) / 4
-        return float(quadrature([*(across(axes) / 2 - estimate.value), *mixed]))
+    def cubic(steps: Floats) -> Floats:
+        """At a point of inflection, only the third order shows the curve."""
+        return (box(steps) - box(-steps) - 2 * (box(steps / 2) - box(-steps / 2))) * 2 / 3
 
-    whole, half, quarter = bend(1), bend(0.5), bend(0.25)
+    mixed = (across(axes[first] + axes[second]) - across(axes[first] - axes[second])) / 4
+    bend = float(quadrature([*(across(axes) / 2 - estimate.value), *mixed, *cubic(axes)]))
     # Curvature shrinks with the step; rounding noise does not.
-    is_real = whole > 1.3 * half > 1.7 * quarter > 0 or whole > 1e-6 * abs(float(estimate.value)) > 0
-    return not np.isfinite(whole) or (is_real and whole > _UNSAFE * float(estimate.total))
+    nearby = np.random.default_rng(0).uniform(-1e-3, 1e-3, (64, len(axes)))
+    noise = float(np.abs([across(nearby) / 2 - estimate.value, cubic(nearby)]).max())
+    noise += 1e-15 * abs(float(estimate.value))
+    return not np.isfinite(bend) or bend > max(20 * noise, _UNSAFE * float(estimate.total))
 
 
 def asymmetric_bounds(
@@ -77,10 +80,13 @@ def asymmetric_bounds(
     values = box.values(steps)
     results = values[estimate.named.name]
     formulas = [item for name in values if isinstance(item := named[name], Formula)]
-    if not np.isfinite(results).all() or any(_has_pole(formula.numeric, values) for formula in formulas):
+    if not np.isfinite(results).all() or any(
+        _has_pole(formula.numeric, values, named) for formula in formulas
+    ):
         raise error_at(
             estimate.named.location,
-            f"formulas.{estimate.named.name}: the value is undefined or unbounded within the inputs' uncertainties",
+            f"formulas.{estimate.named.name}: "
+            "the value is undefined or unbounded within the inputs' uncertainties",
             "Remove 'asymmetric', or measure the input near the pole more precisely.",
         )
     spread = float(np.ptp(results)) or 1
@@ -95,19 +101,27 @@ def asymmetric_bounds(
     return farthest(1), farthest(-1)
 
 
-def _has_pole(expression: Expression, values: Mapping[str, Floats]) -> bool:
+def _has_pole(expression: Expression, values: Mapping[str, Floats], named: Mapping[str, Named]) -> bool:
     divisors: list[Expression] = []
     for node in walk(expression):
-        if isinstance(node, Call) and node.function in ("tan", "cot"):
-            divisors.append(Call("cos" if node.function == "tan" else "sin", node.argument))
-        elif (
-            isinstance(node, Operation) and node.operator == "^" and np.any(evaluate(node.right, values) < 0)
-        ):
-            divisors.append(node.left)
-        elif isinstance(node, Operation) and node.operator == "/":
-            divisors.append(
-                node.right.left
-                if isinstance(node.right, Operation) and node.right.operator == "^"
-                else node.right
-            )
-    return any((sampled := evaluate(divisor, values)).min() <= 0 <= sampled.max() for divisor in divisors)
+        match node:
+            case Call("tan" | "cot" as function, argument):
+                divisors.append(Call("cos" if function == "tan" else "sin", argument))
+            case Call("ln" | "log" | "log10", divisor) | Operation("/", _, divisor):
+                divisors.append(divisor)
+            case Operation("^", base, exponent) if np.any(evaluate(exponent, values) < 0):
+                divisors.append(base)
+    # A square touches zero without changing its sign, so each factor is looked at by itself.
+    opened: set[str] = set()
+    while divisors:
+        match divisors.pop():
+            case Operation("*", left, right):
+                divisors += [left, right]
+            case Operation("/" | "^", inner, _) | Negation(inner) | Call("abs" | "sqrt", inner):
+                divisors.append(inner)
+            case Name(name) if isinstance(formula := named[name], Formula):
+                divisors += [] if name in opened else [formula.numeric]
+                opened.add(name)
+            case factor if (sampled := evaluate(factor, values)).min() <= 0 <= sampled.max():
+                return True
+    return False

@@ -37,7 +37,10 @@ def evaluate_formula(
     for name, slope in gradient.items():
         steep = ~np.isfinite(slope) & (operands[name].total > 0)
         if (steep & ~excused).any():
-            remedy = "Uncertainty cannot be propagated at this point. Check the values, or exclude the row from the fit."
+            remedy = (
+                "Uncertainty cannot be propagated at this point. "
+                "Check the values, or exclude the row from the fit."
+            )
             raise _undefined(formula, f"the derivative by {name}", steep & ~excused, operands, remedy)
         undefined = undefined | steep
         slopes[name] = np.where(np.isfinite(slope), slope, 0)

@@ -63,7 +63,7 @@ def _series_behind(outcome: FitOutcome, name: str, part: Part, propagation: Prop
     influence = np.abs(outcome.influence[outcome.fit.free.index(name)])
     axes = [(points.y, np.ones(len(points.used)))]
     if part == "syst" or outcome.fit.method != "least-squares":
-        axes.append((points.x, outcome.curve.slope_by(outcome.fit.x, points.x.values)))
+        axes.append((points.x, outcome.curve.slope_by(outcome.fit.x, outcome.feet)))
     shares: dict[str, float] = {}
     for axis, lever in axes:
         for source, effect in axis.own.effects.items():

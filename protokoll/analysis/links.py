@@ -96,7 +96,10 @@ def _link(
     rho = correlation.covariance / np.where(product > 0, product, np.inf)
     if np.any(np.abs(rho) > 1 + 1e-12):
         worst = np.ravel(rho)[np.argmax(np.abs(rho))]
-        cause = f"the covariance of {names[0]} and {names[1]} means the correlation {worst:.3g}, which is impossible"
+        cause = (
+            f"the covariance of {names[0]} and {names[1]} means the correlation {worst:.3g}, "
+            "which is impossible"
+        )
         raise _refusal(correlation, cause, "A covariance is at most the product of the two uncertainties.")
     return Link(*names, part, floats(rho))
 

@@ -137,12 +137,17 @@ def _by_rule(
             else ("internal", own(internal))
         )
     carried = float(propagation.combinations(propagated)[0].size)
-    if takes_scatter and external > carried:
-        excess = own(math.sqrt(external**2 - carried**2), int(np.count_nonzero(shares)) - 1)
-        return "external" if internal else "scatter", chained(
-            propagated.value, [(1, propagated), (1, excess)]
-        )
-    return "internal" if math.isclose(carried, internal, rel_tol=1e-9) else "propagated", propagated
+    is_independent = math.isclose(carried, internal, rel_tol=1e-9)
+    freedom, expected = int(np.count_nonzero(shares)) - 1, carried
+    if not is_independent and convention.propagation == "gauss":
+        # What moves all values together causes no scatter, so it cannot account for any.
+        apart = float(np.nansum(shares * sizes**2)) - carried**2
+        expected = min(carried, math.sqrt(max(apart, 0) / freedom))
+    if takes_scatter and external > expected:
+        excess = own(math.sqrt(external**2 - expected**2), freedom)
+        basis: Basis = "propagated" if expected < carried else "external" if internal else "scatter"
+        return basis, chained(propagated.value, [(1, propagated), (1, excess)])
+    return "internal" if is_independent else "propagated", propagated
 
 
 def _shared_inputs(members: list[Estimate]) -> list[str]:

@@ -1,9 +1,10 @@
-"""The check of JCGM 101: sample the inputs, recalculate, and compare the 95 % interval with the linear one."""
+"""The check of JCGM 101: sample the inputs and compare the result's 95 % interval with the linear one."""
 
 import itertools
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -123,8 +124,10 @@ class _Sampler:
         self._draws, self._generator = draws, generator
         self._linked = [index for index, row in enumerate(correlation) if np.count_nonzero(row) > 1]
         latent = correlation[np.ix_(self._linked, self._linked)]
-        flat = np.array([draws[index].distribution == "rectangular" for index in self._linked], dtype=bool)
-        latent = np.where(np.outer(flat, flat), 2 * np.sin(np.pi * latent / 6), latent)
+        shapes = [draws[index].distribution for index in self._linked]
+        for (i, first), (j, second) in itertools.combinations(enumerate(shapes), 2):
+            if 0 < abs(latent[i, j]) < 1 and not first == second == "normal":
+                latent[i, j] = latent[j, i] = np.interp(latent[i, j], *_reached_correlations(first, second))
         values, vectors = np.linalg.eigh(latent)
         mixing = vectors * np.sqrt(np.where(values < 1e-12, 0, values))
         self._mixing = mixing / np.linalg.norm(mixing, axis=1, keepdims=True)
@@ -135,7 +138,12 @@ class _Sampler:
         spreads: dict[object, Floats] = {}
         errors: dict[Input | Pooled, Floats] = {}
         for index, draw in enumerate(self._draws):
-            sample = self._standard(draw.distribution, linked.get(index), count)
+            if index in linked:
+                sample = _from_normal(draw.distribution, linked[index])
+            elif draw.distribution == "normal":
+                sample = self._generator.standard_normal(count)
+            else:
+                sample = _from_flat(draw.distribution, self._generator.uniform(-1, 1, count))
             if math.isfinite(draw.dof):
                 # JCGM 101, 6.4.9: a mean of few readings follows Student's distribution.
                 source = draw.component.source or draw.component
@@ -146,21 +154,38 @@ class _Sampler:
             errors[draw.key] = errors[draw.key] + sample if draw.key in errors else sample
         return errors
 
-    def _standard(self, distribution: str, normal: Floats | None, count: int) -> Floats:
-        """With mean zero and standard deviation one."""
-        if distribution == "normal":
-            return self._generator.standard_normal(count) if normal is None else normal
-        if normal is None:
-            flat = self._generator.uniform(-1, 1, count)
-        else:
-            from scipy.special import erf
 
-            flat = erf(normal / math.sqrt(2))
-        if distribution == "triangular":
-            flat = np.sign(flat) * (1 - np.sqrt(1 - np.abs(flat)))
-        elif distribution == "arcsine":
-            flat = np.sin(flat * math.pi / 2)
-        return floats(flat * DIVISORS[distribution])
+def _from_flat(distribution: str, flat: Floats) -> Floats:
+    """With mean zero and standard deviation one, from a sample that is even between -1 and 1."""
+    if distribution == "triangular":
+        flat = np.sign(flat) * (1 - np.sqrt(1 - np.abs(flat)))
+    elif distribution == "arcsine":
+        flat = np.sin(flat * math.pi / 2)
+    return floats(flat * DIVISORS[distribution])
+
+
+def _from_normal(distribution: str, normal: Floats) -> Floats:
+    if distribution == "normal":
+        return normal
+    from scipy.special import erf
+
+    return _from_flat(distribution, erf(normal / math.sqrt(2)))
+
+
+@cache
+def _reached_correlations(first: str, second: str) -> tuple[Floats, Floats]:
+    """Reshaping weakens a correlation. This tabulates what is left, and the normal variables' own."""
+    nodes = np.linspace(-6, 6, 81)
+    weights = np.exp(-(nodes**2) / 2) / np.exp(-(nodes**2) / 2).sum()
+    latent = np.sin(np.linspace(-math.pi / 2, math.pi / 2, 101))
+    one, other = _from_normal(first, nodes), _from_normal(second, nodes)
+    reached = [
+        (weights * one)
+        @ _from_normal(second, np.add.outer(r * nodes, math.sqrt(1 - r * r) * nodes))
+        @ weights
+        for r in latent
+    ]
+    return floats(reached) / math.sqrt(weights @ one**2 * (weights @ other**2)), latent
 
 
 def _shifted(leaf: Estimate, errors: Mapping[Input | Pooled, Floats]) -> Floats:

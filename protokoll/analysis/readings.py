@@ -170,7 +170,7 @@ def _suspected_outlier(record: Record, scatter: Scatter, quantity: Quantity) -> 
     distance = abs(record.numbers[row] - scatter.mean)
     typed = record.typed(row)
     steps = [float(item.size.max()) for item in (quantity.digit, quantity.division) if item]
-    step = max(steps, default=10.0 ** int(typed.as_tuple().exponent) if typed else 0)
+    step = max(steps, default=10.0 ** int(typed.as_tuple().exponent) if typed is not None else 0)
     if n < 4 or distance <= max(step, 1.4 * scatter.deviation):
         return None
     t = float(student_factor(1 - _OUTLIER_RISK / n, n - 2))

@@ -1,5 +1,6 @@
 """A value with its sensitivity to every elementary input. A series is one array, never an n × n matrix."""
 
+import itertools
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -102,6 +103,11 @@ class Effect:
         """The largest shift if each row may be off by `size` either way."""
         if self.direct is None and all(not slope.ndim for slope, _ in self.pooled):
             return floats(np.sum(np.abs(self.by_row * size)))
+        if self.direct is None:
+            # The result may be another series, whose rows have nothing to do with these.
+            return floats(
+                sum(np.abs(slope) * np.sum(np.abs(weights * size)) for slope, weights in self.pooled)
+            )
         others = (
             np.abs(slope) * (np.sum(np.abs(weights * size)) - np.abs(weights * size))
             for slope, weights in self.pooled
@@ -126,8 +132,19 @@ class Effect:
             return self.absolute(size)
         return np.sqrt(np.maximum(self.product(self, size**2), 0))
 
+    def fourth_powers(self, size: Floats) -> Floats:
+        """The sum over the input's rows of their contributions to the fourth power."""
+        total = floats(0)
+        for factors in itertools.product(self.pooled, repeat=4):
+            slopes, weights = zip(*factors, strict=True)
+            total = total + math.prod(slopes) * np.sum(math.prod(row * size for row in weights))
+        if self.direct is None:
+            return total
+        return total + (self.by_row * size) ** 4 - ((self.by_row - self.direct) * size) ** 4
+
     @property
     def by_row(self) -> Floats:
+        """For a single result, the slope towards each row; for the series' own rows, towards the same row."""
         return floats(
             (0 if self.direct is None else self.direct) + sum(s * weights for s, weights in self.pooled)
         )

@@ -31,6 +31,9 @@ class FitOutcome:
     fit: Fit
     points: Points
     curve: Curve
+    feet: Floats
+    """For every row, the x at which it pulls on the curve. Only an orthogonal fit moves it."""
+
     root: Floats
     """A square root of the covariance, which keeps its digits where the parameters nearly cancel."""
 

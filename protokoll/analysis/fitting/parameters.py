@@ -67,7 +67,7 @@ def outputs_of(
 def _displacement(outcome: FitOutcome) -> Uncertain:
     """How the points move against the curve when an input outside the weights changes."""
     points, curve = outcome.points, outcome.curve
-    x = points.x.values
+    x = outcome.feet
     parts = [(floats(1), points.y.shared), (-curve.slope_by(outcome.fit.x, x), points.x.shared)]
     parts += [(-curve.slope_by(name, x), other.uncertain) for name, other in points.others.items()]
     return chained(np.zeros(len(x)), parts)
@@ -132,7 +132,7 @@ def _read(
 
 
 def _solved(curve: Curve, y: float, low: float, high: float) -> float:
-    """The one x at which the curve has this height: within the measured range, else as near as there is one."""
+    """The one x at which the curve has this height: within the measured range, else the nearest."""
     from scipy.optimize import brentq
 
     width = (high - low) or abs(high) or 1

@@ -19,7 +19,8 @@ from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Refusal
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Fit
-from protokoll.solver import FitProblem, Solution, Unknown, solve
+from protokoll.solver import FitProblem, Unknown, solve
+from protokoll.solver.objective import linearise
 
 _NEGLIGIBLE = 0.35
 """Below this ratio of x's effect to y's uncertainty, the parameters' uncertainties change by under 6 %."""
@@ -33,11 +34,13 @@ def run_fit(
     used, weighted = points.used, points.weighting != "none"
     known = {name: other.value for name, other in points.others.items()}
     known |= {item.name: floats(item.fixed) for item in fit.parameters if item.fixed is not None}
-    solution = _solved(fit, points, known)
+    problem = _problem(fit, points, known)
+    solution = solve(problem)
     curve = Curve(fit, known, solution.values)
+    feet = _feet(problem, curve, points)
     x, y = points.x.values[used], points.y.values[used]
     dx, dy = points.x.sigma[used], points.y.sigma[used]
-    slopes = curve.slope_by(fit.x, points.x.values)[used]
+    slopes = curve.slope_by(fit.x, feet)[used]
     on_totals = fit.method == "graphical" and convention.band == "totals"
     pulls = solution.residuals / (dy + np.abs(slopes) * dx) if weighted and on_totals else solution.pulls
     is_standard = convention.fit_errors == "student" and fit.method != "graphical"
@@ -78,6 +81,7 @@ def run_fit(
         fit,
         points,
         curve,
+        feet,
         root,
         factor,
         solution.influence,
@@ -89,7 +93,7 @@ def run_fit(
     )
 
 
-def _solved(fit: Fit, points: Points, known: Mapping[str, Floats]) -> Solution:
+def _problem(fit: Fit, points: Points, known: Mapping[str, Floats]) -> FitProblem:
     used = points.used
     unknowns = tuple(
         Unknown(
@@ -102,18 +106,28 @@ def _solved(fit: Fit, points: Points, known: Mapping[str, Floats]) -> Solution:
         if item.fixed is None
     )
     is_orthogonal = fit.method == "orthogonal" and points.x.sigma[used].any()
-    return solve(
-        FitProblem(
-            model=fit.numeric,
-            x_name=fit.x,
-            x=points.x.values[used],
-            y=points.y.values[used],
-            unknowns=unknowns,
-            known={name: value[used] if value.ndim else value for name, value in known.items()},
-            sigma_y=None if points.weighting == "none" else points.y.sigma[used],
-            sigma_x=points.x.sigma[used] if is_orthogonal else None,
-        )
+    return FitProblem(
+        model=fit.numeric,
+        x_name=fit.x,
+        x=points.x.values[used],
+        y=points.y.values[used],
+        unknowns=unknowns,
+        known={name: value[used] if value.ndim else value for name, value in known.items()},
+        sigma_y=None if points.weighting == "none" else points.y.sigma[used],
+        sigma_x=points.x.sigma[used] if is_orthogonal else None,
     )
+
+
+def _feet(problem: FitProblem, curve: Curve, points: Points) -> Floats:
+    x, y = points.x, points.y
+    if problem.sigma_x is None or curve.fit.is_line:
+        return x.values
+    local, shift = linearise(problem, curve.values), np.zeros(len(x.values))
+    # What y's uncertainty leaves of a pull lies along x, on the side where the curve is nearer.
+    share_of_x = np.sqrt(np.maximum(1 - (y.sigma[points.used] * local.weights) ** 2, 0))
+    shift[points.used] = problem.sigma_x * local.pulls * share_of_x
+    ahead, behind = (np.abs(y.values - curve.at(x.values + side * shift)) for side in (1, -1))
+    return x.values + np.where((ahead <= behind) | np.isnan(behind), shift, -shift)
 
 
 def _factor(convention: Convention, weighted: bool, dof: int) -> float:
