@@ -8,9 +8,18 @@ from protokoll.algebra.evaluation import evaluate
 from protokoll.algebra.functions import INVERSE_ANGLES
 from protokoll.algebra.tree import Call, Expression, Name, Negation, Number, Operation, names_in, rewrite
 from protokoll.basics.problems import Refusal
-from protokoll.basics.units import KELVIN, ONE, Unit, symbol_unit
+from protokoll.basics.units import KELVIN, ONE, Unit, parse_unit, symbol_unit
 
-_NAMED = ("s", "m", "N", "Pa", "J", "W", "C", "V", "A", "Ω", "F", "H", "T")
+_NAMED = ("s", "m", "N", "Pa", "J", "W", "C", "V", "A", "Ω", "F", "H", "T", "N/m")
+_BASE_UNITS = {
+    "[length]": "m",
+    "[time]": "s",
+    "[mass]": "kg",
+    "[current]": "A",
+    "[temperature]": "K",
+    "[substance]": "mol",
+    "[luminosity]": "cd",
+}
 _PREFIXES = ("", "m", "k", "µ", "M", "n")
 _LARGEST_POWER = 24
 
@@ -73,7 +82,7 @@ def _require_alike(node: Operation, left: Unit, right: Unit) -> None:
     if left.dimension != right.dimension:
         remedy = "Check the formula and each quantity's unit. A number with a unit belongs under quantities."
         if {left, right} == {KELVIN, ONE}:
-            remedy = "°C converts to kelvin by itself. A fixed temperature belongs under quantities."
+            remedy = "°C converts to kelvin by itself, so leave out 273.15. Any other temperature belongs under quantities."
         raise Refusal(f"cannot {verb} {_tidied(left).described} and {_tidied(right).described}", remedy)
     for unit, other in ((left, node.right), (right, node.left)):
         if unit == symbol_unit("°") and isinstance(other, Number) and other.text != "pi" and other.value:
@@ -99,6 +108,7 @@ def _without_plain(unit: Unit) -> Unit:
 
 
 def _tidied(unit: Unit) -> Unit:
+    """As a student would name it: V/mA is kΩ, kg·m/s² is N, and V/cm stays."""
     if len(unit.powers) < 2:
         return unit
     if not unit.dimension:
@@ -106,15 +116,16 @@ def _tidied(unit: Unit) -> Unit:
     unit = _merged(unit)
     if sum(power > 0 for _, power in unit.powers) > 1:
         unit = _without_plain(unit)
-    if (
-        len(unit.powers) < 2
-        or unit != _without_plain(unit)
-        or {symbol[-1] for symbol, _ in unit.powers} == {"N", "m"}
-    ):
+    is_torque = {symbol[-1] for symbol, _ in unit.powers} == {"N", "m"}
+    if len(unit.powers) < 2 or unit != _without_plain(unit) or is_torque:
         return unit
-    names = (name for name in _NAMED if symbol_unit(name).dimension == unit.dimension)
-    candidates = (symbol_unit(prefix + name) for name in names for prefix in _PREFIXES)
-    return next((named for named in candidates if math.isclose(named.scale, unit.scale)), unit)
+    named = next((name for name in _NAMED if parse_unit(name).dimension == unit.dimension), None)
+    if named is None:
+        is_whole = all(power.denominator == 1 for _, power in unit.powers)
+        return unit if is_whole else Unit(tuple((_BASE_UNITS[base], power) for base, power in unit.dimension))
+    is_simple = [abs(power) for _, power in unit.powers] == [1, 1]
+    candidates = (parse_unit(prefix + named) for prefix in _PREFIXES if is_simple)
+    return next((found for found in candidates if math.isclose(found.scale, unit.scale)), parse_unit(named))
 
 
 def with_plain_bases(model: Expression, units: Mapping[str, Unit], unknown: Collection[str]) -> Expression:

@@ -71,7 +71,15 @@ class _Parser:
         if not NAME.fullmatch(token):
             raise self._unexpected()
         self._pending.pop()
-        if self._pending[-1] != "(":
+        following = self._pending[-1]
+        # A quantity may be called sin, but `sin x` and `sin^2(x)` mean the function.
+        if token in SPELLINGS and (
+            following[:1].isalnum() or (following == "^" and self._pending[-3:-2] == ["("])
+        ):
+            raise Refusal(
+                f"{token} needs its bracket at once", f"Write {token}(x), and {token}(x)^2 for its square."
+            )
+        if following != "(":
             return Number(math.pi, "pi") if token in CONSTANTS else Name(token)
         if token not in SPELLINGS:
             remedy = f"For a product, write {token}*(…). {suggestion(token, FUNCTIONS)}"

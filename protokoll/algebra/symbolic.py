@@ -2,6 +2,7 @@
 
 import math
 import operator
+from collections import Counter
 from collections.abc import Iterator
 from functools import cache, partial, reduce
 from importlib.util import find_spec
@@ -84,7 +85,10 @@ def with_one_fraction(expression: Expression) -> Expression:
 
     def product(nodes: list[Expression]) -> Expression:
         nodes.sort(key=lambda node: (not isinstance(node, Number), node == Number(math.pi, "pi")))
-        return reduce(partial(Operation, "*"), nodes) if nodes else Number(1, "1")
+        powers = [
+            node if n == 1 else Operation("^", node, Number(n, str(n))) for node, n in Counter(nodes).items()
+        ]
+        return reduce(partial(Operation, "*"), powers) if powers else Number(1, "1")
 
     def change(node: Expression) -> Expression:
         found = list(factors(node, above=True))
@@ -129,24 +133,31 @@ def _derivative_text(expression: Expression, by: str) -> str:
     return min(texts, key=lambda text: len(text) + 6 * text.count("/"))
 
 
-def _to_sympy(node: Expression, symbols: dict[str, Any]) -> Any:
+def _to_sympy(node: Expression, symbols: dict[str, Any], in_exponent: bool = False) -> Any:
     import sympy
 
     match node:
         case Number(value, text):
             if text == "pi":
                 return sympy.pi
-            is_simple = abs(value) < 1e6 and (2 * value).is_integer()
-            return sympy.Rational(round(2 * value), 2) if is_simple else sympy.Float(value)
+            if abs(value) < 1e6 and (2 * value).is_integer():
+                return sympy.Rational(round(2 * value), 2)
+            # As a symbol, a number such as 2.1 stays as the user typed it.
+            return sympy.Float(value) if in_exponent else sympy.Symbol(text or repr(value), positive=True)
         case Name(name):
             return symbols[name]
         case Negation(operand):
-            return -_to_sympy(operand, symbols)
+            return -_to_sympy(operand, symbols, in_exponent)
         case Call("log10", argument):
             return sympy.log(_to_sympy(argument, symbols)) / sympy.log(10)
         case Call(function, argument):
             return getattr(sympy, {"abs": "Abs"}.get(function, function))(_to_sympy(argument, symbols))
-    return _OPERATORS[node.operator](_to_sympy(node.left, symbols), _to_sympy(node.right, symbols))
+    is_power = node.operator == "^" and not names_in(node.right)
+    left, right = (
+        _to_sympy(node.left, symbols, in_exponent),
+        _to_sympy(node.right, symbols, in_exponent or is_power),
+    )
+    return _OPERATORS[node.operator](left, right)
 
 
 class _Writer:
@@ -185,8 +196,9 @@ class _Writer:
 
     def _order(self, node: Any) -> tuple[int, int]:
         base = node.base if node.is_Pow else node
-        kind = 0 if node.is_number else 1 if base.is_Symbol or node.is_Mul else 3 if base.is_Function else 2
-        return kind, min((self._rank[symbol.name] for symbol in node.free_symbols), default=-1)
+        ranks = [self._rank[symbol.name] for symbol in node.free_symbols if symbol.name in self._rank]
+        kind = 0 if not ranks else 1 if base.is_Symbol or node.is_Mul else 3 if base.is_Function else 2
+        return kind, min(ranks, default=-1)
 
     def _product(self, node: Any) -> str:
         coefficient, factors = node.as_coeff_mul()

@@ -19,12 +19,14 @@ from protokoll.analysis.links import stated_links, with_shared_dof
 from protokoll.analysis.means import MeanOutcome, average
 from protokoll.analysis.monte_carlo import simulate
 from protokoll.analysis.readings import Measurement, doubts_about, measure
-from protokoll.analysis.uncertain import elementary
+from protokoll.analysis.uncertain import Input, Pooled, Uncertain, elementary
+from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import InputError, Problems, error_at, located
 from protokoll.basics.units import ZERO_CELSIUS
 from protokoll.definition.model import Definition, Fit, Formula, Mean, Part, Step
 
+_UNIT_SLIP = 8
 _LARGEST = 1e100
 """Beyond it, and below its inverse, squares of uncertainties leave the range of floats."""
 
@@ -167,6 +169,7 @@ class _Engine:
             if (
                 is_formula
                 and estimate.named.unit.is_celsius
+                and not estimate.named.is_difference
                 and np.nanmin(estimate.value, initial=0) < 100 - ZERO_CELSIUS
             ):
                 yield Notice("celsius-result", (name,))
@@ -186,6 +189,35 @@ class _Engine:
             elif not estimate.total:
                 yield Notice("no-uncertainty", (name,))
             yield from self._shared_rows(estimate)
+            yield from self._overstated(estimate)
+            literature, comparison = estimate.named.literature, estimate.comparison
+            if (
+                literature
+                and literature.value
+                and comparison
+                and comparison.difference > 5 * comparison.threshold
+            ):
+                ratio = abs(float(estimate.value) / literature.value)
+                if ratio and not 1 / _UNIT_SLIP < ratio < _UNIT_SLIP:
+                    yield Notice("far-from-literature", (name,), {"factor": max(ratio, 1 / ratio)})
+
+    def _overstated(self, estimate: Estimate) -> Iterator[Notice]:
+        """Added without their signs, a fit's parameters can give far more than the fit allows."""
+        for name, outcome in self._fits.items():
+            rows = {key: row for key, row in estimate.budget.rows.items() if key in outcome.fit.free}
+            if len(rows) < 2 or outcome.construction:
+                continue
+            slopes: dict[Input | Pooled, Floats] = {
+                row.source: row.slope for row in rows.values() if row.slope is not None
+            }
+            gradient = floats(
+                [float(slopes.get(rows[key].source, 0)) if key in rows else 0 for key in outcome.fit.free]
+            )
+            allowed = np.linalg.norm(outcome.root @ gradient) + (
+                outcome.tube.size_along(gradient) if outcome.tube else 0
+            )
+            if self._propagation.total(Uncertain(estimate.value, slopes)) > 2 * allowed:
+                yield Notice("overstated", (estimate.named.name,), {"fit": name})
 
     def _shared_rows(self, estimate: Estimate) -> Iterator[Notice]:
         """A fit's parameters count as new inputs, which is too simple if its points enter a second time."""

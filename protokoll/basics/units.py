@@ -104,6 +104,8 @@ _SPELLINGS = [
     (re.compile(r"''|[\"”]"), "″"),
     (re.compile(r"['’]"), "′"),
     (re.compile(r"\*\*"), "^"),
+    (re.compile(r"(?:(?<=/)|(?<=/\())(k?g|mol)K\b"), r"\1 K"),
+    (re.compile(r"(?<=W/)mK\b"), "m K"),
     (re.compile(r"\\cdot|[·⋅×∙]"), "*"),
     (re.compile(r"\s(?:pro|per)\s"), "/"),
 ]
@@ -245,7 +247,8 @@ def prefixed(unit: Unit, power: int) -> Unit | None:
     if not power or not unit or unit.powers[0][1] != 1:
         return None if power else unit
     symbol = unit.powers[0][0]
-    base = next((base for base in (symbol, symbol[1:]) if base in _TAKING_PREFIXES), None)
+    bare = symbol[1:] if symbol[0] in "fpnµmcdhkMGT" else symbol
+    base = next((base for base in (symbol, bare) if base in _TAKING_PREFIXES), None)
     candidates = (symbol_unit(prefix + base) for prefix in ("", *"fpnµmkMGT")) if base else ()
     wanted = symbol_unit(symbol).scale * 10.0**power
     found = next((item for item in candidates if math.isclose(item.scale, wanted)), None)

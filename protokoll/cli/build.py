@@ -235,16 +235,17 @@ def watch(
     """Build again whenever the file, its data, texts or images change. Ctrl+C ends it."""
     from protokoll.course.jobs import run_guarded
     from protokoll.course.watching import repeat_on_change
+    from protokoll.definition.files import Stamps, stamps_of
 
     jobs = _plan([file], output or Path("output"), variants, output_format, templates, options)
 
-    def rebuild() -> set[Path]:
-        started, files = time.monotonic(), {file}
+    def rebuild() -> Stamps:
+        started, files = time.monotonic(), stamps_of([file, *(templates.rglob("*") if templates else ())])
         for job in jobs:
             _show(outcome := run_guarded(job), alone=True)
-            files |= outcome.files
+            files = outcome.files | files
         say(f"Took {time.monotonic() - started:.1f} s. Watching for changes …")
-        return files | set(templates.rglob("*") if templates else ())
+        return files
 
     with contextlib.suppress(KeyboardInterrupt):
         repeat_on_change(rebuild)

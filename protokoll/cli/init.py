@@ -15,6 +15,7 @@ from protokoll.cli.terminal import FILE
 _SCHEMA = "experiment.schema.json"
 _STARTER = "experiment.yaml"
 _MOST_COLUMNS = 12
+_ROW_NUMBERS = re.compile(r"(?i)(lfd\.? ?)?(nr|no)\.?|#|index|messung|\w*nummer")
 
 
 @click.command()
@@ -74,14 +75,18 @@ def _yaml(text: object) -> str:
     return str(text) if is_plain or isinstance(text, int) else json.dumps(text, ensure_ascii=False)
 
 
-def _name_for(heading: str, taken: list[str]) -> str:
+def _name_for(heading: str, taken: list[str]) -> tuple[str, str | None]:
+    """A name for formulas, and the words that are left: `Widerstand R` gives R and Widerstand."""
     from protokoll.algebra.parser import CONSTANTS, NAME
 
+    words, _, last = heading.rpartition(" ")
+    if len(words) > 2 and re.fullmatch(r"[^\W\d_](_\w+|\d*)", last) and last not in (*taken, *CONSTANTS):
+        return last, words
     name = "_".join(re.findall(r"[^\W_⁰¹²³⁴-⁹]+", heading))[:40]
     name = name if NAME.fullmatch(name) and name not in CONSTANTS else f"x{name or len(taken) + 1}"
     while name in taken:
         name += "_2"
-    return name
+    return name, heading if len(heading) > 4 else None
 
 
 def _from_data(data_file: Path, output: Path) -> dict[str, bytes]:
@@ -94,12 +99,15 @@ def _from_data(data_file: Path, output: Path) -> dict[str, bytes]:
             raise Refusal(
                 "no column of numbers was found", "'protokoll data' shows how the file is understood."
             )
+    measured = [column for column in columns if not _ROW_NUMBERS.fullmatch(column.name)]
+    columns = measured or columns
     is_beside = data_file.resolve().is_relative_to(output.resolve())
     reference = data_file.resolve().relative_to(output.resolve()).as_posix() if is_beside else data_file.name
     names: list[str] = []
     lines = ["quantities:"]
     for column in columns:
-        names.append(_name_for(column.name, names))
+        name, title = _name_for(column.name, names)
+        names.append(name)
         keys = {"file": reference, "column": column.name, "sheet": column.sheet, "run": column.run}
         unit = (
             f"unit: {_yaml(str(column.unit))}"
@@ -107,13 +115,18 @@ def _from_data(data_file: Path, output: Path) -> dict[str, bytes]:
             else "unit: 1                       # the file names none that is known; put it in"
         )
         lines += [
-            f"  {names[-1]}:",
+            f"  {name}:",
+            f"    name: {_yaml(title) if title else ''}".rstrip(),
             f"    {unit if column.unit or column.unknown_unit else '# unit: m                     # the file names none'}",
             f"    values: {{{', '.join(f'{key}: {_yaml(value)}' for key, value in keys.items() if value is not None)}}}",
         ]
     x, y = names[0], names[min(1, len(names) - 1)]
     starter = (DATA / "starter.yaml").read_text("utf-8")
     tail = (DATA / "starter-data.yaml").read_text("utf-8")
+    if {"a", "b", "F"} & set(names):
+        tail = tail.replace("a + b*X, parameters: [a, b]", "a_0 + a_1*X, parameters: [a_0, a_1]").replace(
+            "F: {expr: 1/b}", "F_1: {expr: 1/a_1}"
+        )
     tail = re.sub(
         r"\b[XY]\b",
         lambda axis: x if axis[0] == "X" else y,

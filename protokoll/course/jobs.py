@@ -8,6 +8,7 @@ from protokoll.api.rendering import Report, Variant, rendered
 from protokoll.api.results import Results, analyse
 from protokoll.basics.problems import InputError, Location, Problem, error_at
 from protokoll.course.discovery import Found
+from protokoll.definition.files import Stamps
 from protokoll.definition.loading import Choices, files_for
 from protokoll.export.table import estimate_rows
 from protokoll.report.pdf import Printer, print_pdf
@@ -32,7 +33,7 @@ class Outcome:
     rows: list[tuple[object, ...]] = field(default_factory=list)
     """Its final results, for the course's table."""
 
-    files: frozenset[Path] = frozenset()
+    files: Stamps = field(default_factory=dict)
     """What it read, or tried to."""
 
 
@@ -53,14 +54,14 @@ def run_job(job: Job, printer: Printer = print_pdf) -> Outcome:
         source: Experiment | Results = experiment if job.variant == "handout" else analyse(experiment)
         report = rendered(source, job.target, job.variant, job.templates, printer)
     except InputError as error:
-        return Outcome(job, problems=error.problems, files=frozenset(files.wanted))
+        return Outcome(job, problems=error.problems, files=files.wanted)
     rows = []
     if isinstance(source, Results):
         header = definition.header
         for name in definition.final:
             (row,) = estimate_rows(source._analysis.estimates[name], source._notation)
             rows.append((found.path.as_posix(), header.title, ", ".join(header.authors), row[0], *row[2:-1]))
-    return Outcome(job, report, rows=rows, files=frozenset(files.wanted))
+    return Outcome(job, report, rows=rows, files=files.wanted)
 
 
 def run_guarded(job: Job, printer: Printer = print_pdf) -> Outcome:

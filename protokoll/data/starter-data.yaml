@@ -3,6 +3,7 @@
     # limit: 0.5 %                # the maker's limit
     # instrument: meter           # an entry under 'instruments'
     # For repeats of one value, write 'readings' in place of 'values'.
+    # A long name prints better with a symbol, as in   symbol: t
 
 # instruments:                    # 'protokoll instruments' lists the catalogue
 #   meter: {name: Multimeter, limit: 0.5 % + 3 digits, digit: 0.01}
@@ -12,6 +13,6 @@ plots:
 
 # To fit a line, remove the # and the space after it (and the plot above, which the fit replaces):
 # fits:
-#   line: {x: X, y: Y, model: intercept + slope*X, parameters: [intercept, slope]}
+#   line: {x: X, y: Y, model: a + b*X, parameters: [a, b]}
 # formulas:
-#   result: {expr: 1/slope}
+#   F: {expr: 1/b}

@@ -42,6 +42,8 @@ def parse_value(text: str) -> Amount:
         remedy = "Write one number, like 1.5, 1,5 or 1e-3, without a thousands mark."
         if "," in text and len(text.split()) > 1:
             remedy += " Separate several by spaces or semicolons."
+        if re.match(r"[A-Za-z]+:\S", text):
+            remedy = "Put a space after each colon, in the lines below this one."
         raise Refusal(f"{quoted(text)} is not a number", remedy)
     numeral, rest = found
     if numeral.unit and rest in ("", "min", "s", "h"):

@@ -14,6 +14,21 @@ _OTHER_NAMES = {
     "vacuum permittivity": "vacuum electric permittivity",
     "standard gravity": "standard acceleration of gravity",
 }
+_SYMBOLS = {
+    "c": "speed of light in vacuum",
+    "e": "elementary charge",
+    "h": "planck constant",
+    "hbar": "reduced planck constant",
+    "k_B": "boltzmann constant",
+    "N_A": "avogadro constant",
+    "R": "molar gas constant",
+    "F": "faraday constant",
+    "G": "newtonian constant of gravitation",
+    "m_e": "electron mass",
+    "m_p": "proton mass",
+    "mu_0": "vacuum mag. permeability",
+    "epsilon_0": "vacuum electric permittivity",
+}
 
 
 @dataclass(frozen=True)
@@ -27,12 +42,14 @@ def codata(name: str) -> Constant:
     from scipy.constants import find, physical_constants
 
     known = {key.lower(): key for key in find()}
-    wanted = " ".join(name.lower().split())
+    wanted = _SYMBOLS.get(name, " ".join(name.lower().split()))
     key = known.get(_OTHER_NAMES.get(wanted, wanted))
     if key is None:
         close = suggestion(wanted, [*known, *_OTHER_NAMES])
         remedy = (
-            close if close.startswith("Did") else "Use its English CODATA name, as in 'elementary charge'."
+            close
+            if close.startswith("Did")
+            else f"Use its English CODATA name, as in 'elementary charge', or one of {', '.join(_SYMBOLS)}."
         )
         raise Refusal(f"unknown constant {quoted(name)}", remedy)
     value, unit, uncertainty = physical_constants[key]

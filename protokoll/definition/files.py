@@ -1,9 +1,23 @@
 """The only door to the file system for what an experiment file names."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from protokoll.basics.problems import Location, Refusal, located, quoted, suggestion
+
+Stamps = dict[Path, tuple[int, int] | None]
+
+
+def stamps_of(paths: Iterable[Path]) -> Stamps:
+    def stamp(path: Path) -> tuple[int, int] | None:
+        try:
+            status = path.stat()
+        except (OSError, ValueError):
+            return None
+        return status.st_mtime_ns, status.st_size
+
+    return {path: stamp(path) for path in paths}
 
 
 @dataclass(frozen=True)
@@ -26,8 +40,8 @@ class Files:
     """Folders from which only YAML includes may come."""
 
     read: dict[Path, SourceFile] = field(default_factory=dict)
-    wanted: set[Path] = field(default_factory=set)
-    """Also those that could not be read, so that `watch` notices when they appear."""
+    wanted: Stamps = field(default_factory=dict)
+    """As each was when it was asked for, also if it could not be read; `watch` waits for them to differ."""
 
     def trusted(self, path: Path, role: str, limit: int) -> SourceFile:
         """A file that the caller named."""
@@ -56,7 +70,7 @@ class Files:
         return self._load(path, role, limit)
 
     def _load(self, path: Path, role: str, limit: int) -> SourceFile:
-        self.wanted.add(path)
+        self.wanted = stamps_of([path]) | self.wanted
         if path in self.read:
             return self.read[path]
         try:

@@ -72,7 +72,9 @@ def resolve_fit(
     # What is calculated from a fit in °C, such as -a/b, is on that scale too and takes no offset.
     parameters = tuple(
         replace(
-            item, is_difference=item.name not in absolute and (celsius_numbers or item.unit.is_temperature)
+            item,
+            is_difference=item.name not in absolute and (celsius_numbers or item.unit.is_temperature),
+            in_celsius=celsius_numbers,
         )
         for item in parameters
     )
@@ -168,7 +170,7 @@ def _parameter(name: str, spec: ParameterSpec, place: Place, unit: Unit, checked
     if flag in ("true", "yes") and fixed is None:
         raise (place / "fixed").error("there is no value to hold it at", "Write fixed: 0.5, or add 'start'.")
     if not checked:
-        fields = named_fields(name, spec.model_copy(update={"literature": None}), place, unit)
+        fields = named_fields(name, spec, place, unit, checked=False)
         return Parameter(**fields, fixed=None if fixed is None else 0)
     start, lower, upper = (
         _value_at(getattr(spec, key), place / key, unit) for key in ("start", "min", "max")
@@ -205,8 +207,7 @@ def _reading(
                 named[text].unit.factor_to(axis.unit)
             else:
                 given = parse_value(text).value_in(axis.unit)
-    spec = spec if checked else spec.model_copy(update={"literature": None})
-    fields = named_fields(name, spec, place, unit, is_difference=other.is_difference)
+    fields = named_fields(name, spec, place, unit, is_difference=other.is_difference, checked=checked)
     return CurveReading(**fields, given_axis="x" if key == "x" else "y", given=given)
 
 

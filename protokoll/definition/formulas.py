@@ -21,7 +21,7 @@ from protokoll.basics.notices import Notice
 from protokoll.basics.units import CELSIUS, ZERO_CELSIUS, Unit
 from protokoll.definition.document import Place
 from protokoll.definition.literature import named_fields
-from protokoll.definition.model import Formula, Mean, Named, Quantity
+from protokoll.definition.model import Formula, Mean, Named, Parameter, Quantity
 from protokoll.definition.records import unit_at
 from protokoll.definition.schema import FormulaSpec, MeanSpec
 from protokoll.definition.temperatures import (
@@ -48,16 +48,14 @@ def resolve_formula(
     if spec.asymmetric and is_series:
         raise (place / "asymmetric").error("this is for single values, not for a series", "Remove it.")
     if not checked:
-        fields = named_fields(
-            name, spec.model_copy(update={"literature": None}), place, unit or Unit(), is_series=is_series
-        )
+        fields = named_fields(name, spec, place, unit or Unit(), is_series=is_series, checked=False)
         return Formula(**fields, expression=expression, numeric=expression)
     with place.blamed():
         natural = natural_unit(_with_exact_exponents(expression, operands), units)
     if unit is not None and unit.dimension != natural.dimension:
         raise (place / "unit").error(
             f"the formula gives {natural.described}, which cannot be converted to {unit.described}",
-            "Check the formula, and the unit of each quantity in it.",
+            "Check the formula and each quantity's unit. A number with a unit, such as 9.81, belongs under quantities.",
         )
     is_difference = False
     if natural.is_temperature:
@@ -71,11 +69,16 @@ def resolve_formula(
     unit = natural if unit is None else unit
     offsets = {operand: ZERO_CELSIUS for operand, found in operands.items() if on_celsius_scale(found)}
     offset = ZERO_CELSIUS if unit.is_celsius and not is_difference else 0
+    from_celsius_fit = any(isinstance(item, Parameter) and item.in_celsius for item in operands.values())
+    in_celsius = from_celsius_fit and len(offsets) == 1 and is_expansion_about_zero(expression, *offsets)
+    if in_celsius:
+        offsets, offset = {}, 0
     return Formula(
         **named_fields(name, spec, place, unit, is_series=is_series, is_difference=is_difference),
         expression=expression,
         numeric=numeric_form(expression, units, unit, offsets, offset),
         asymmetric=spec.asymmetric,
+        in_celsius=in_celsius,
     )
 
 
@@ -121,9 +124,30 @@ def unit_traps(formula: Formula, named: Mapping[str, Named]) -> Iterator[Notice]
         ):
             yield Notice("angle-without-unit", (angle.name,))
     celsius = [name for name, operand in operands.items() if on_celsius_scale(operand)]
-    if len(celsius) == 1 and len(temperatures_among(operands)) == 1 and not formula.unit.is_temperature:
-        if is_expansion_about_zero(formula.expression, celsius[0]):
-            yield Notice("celsius-as-kelvin", (formula.name, celsius[0]))
+    if len(celsius) == 1 and not formula.in_celsius and _is_meant_for_celsius(formula, celsius[0], operands):
+        yield Notice("celsius-as-kelvin", (formula.name, celsius[0]))
+
+
+def _is_meant_for_celsius(formula: Formula, name: str, operands: Mapping[str, Named]) -> bool:
+    """Such as R0·(1 + α·θ), or θ + T0 with T0 = 273.15 K."""
+    others = temperatures_among(operands) - {name}
+    if not others:
+        return not formula.unit.is_temperature and is_expansion_about_zero(formula.expression, name)
+    zeros = {
+        other
+        for other in others
+        if isinstance(item := operands[other], Quantity)
+        and item.record
+        and np.all(np.abs(item.record.numbers - ZERO_CELSIUS) < 0.2)
+    }
+    sums = (
+        set(names_in(node))
+        for node in walk(formula.expression)
+        if isinstance(node, Operation) and node.operator == "+"
+    )
+    return any(name in names and names & zeros for names in sums) and response(
+        formula.expression, {name, *zeros}
+    ) not in (0, 1)
 
 
 def resolve_mean(name: str, spec: MeanSpec, place: Place, named: Mapping[str, Named], checked: bool) -> Mean:
@@ -138,6 +162,5 @@ def resolve_mean(name: str, spec: MeanSpec, place: Place, named: Mapping[str, Na
     with (place / "of").blamed():
         for member in members if checked else ():
             member.unit.factor_to(unit)
-    spec = spec if checked else spec.model_copy(update={"literature": None})
-    fields = named_fields(name, spec, place, unit, is_difference=members[0].is_difference)
+    fields = named_fields(name, spec, place, unit, is_difference=members[0].is_difference, checked=checked)
     return Mean(**fields, members=tuple(spec.of), weighted=spec.kind == "weighted")

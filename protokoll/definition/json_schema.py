@@ -37,6 +37,9 @@ def experiment_schema() -> dict[str, Any]:
         for key, kind in types.items()
     }
     schema = create_model("Experiment", __base__=ExperimentSpec, **fields).model_json_schema()
+    for model in (schema, *schema["$defs"].values()):
+        for key in model["properties"].keys() - set(model.get("required", ())):
+            _allow_empty(model["properties"][key])
     changes = schema["$defs"]["Convention"]
     del changes["required"]
     changes["properties"]["base"] = {
@@ -51,6 +54,16 @@ def experiment_schema() -> dict[str, Any]:
         **_tidied(schema),
         "title": "protokoll experiment",
     }
+
+
+def _allow_empty(field: dict[str, Any]) -> None:
+    """A key with nothing after it counts as absent."""
+    if "anyOf" not in field:
+        field["anyOf"] = [
+            {key: field.pop(key) for key in list(field) if key not in ("description", "default")}
+        ]
+    if {"type": "null"} not in field["anyOf"]:
+        field["anyOf"].append({"type": "null"})
 
 
 def _tidied(node: Any) -> Any:

@@ -1,6 +1,8 @@
 """Reference values, in the unit of what they are compared with."""
 
+import math
 import re
+from decimal import Decimal
 from typing import Any
 
 from protokoll.basics.problems import Refusal, quoted
@@ -12,6 +14,9 @@ from protokoll.definition.model import Literature
 from protokoll.definition.records import converted, unit_at
 from protokoll.definition.schema import LiteratureSpec, NamedSpec
 
+_UNREAD = Literature(math.nan, math.nan, None, Decimal("NaN"))
+"""Where the unit is not known yet, a handout still needs to know that there is a reference."""
+
 
 def named_fields(
     name: str,
@@ -21,16 +26,21 @@ def named_fields(
     *,
     is_series: bool = False,
     is_difference: bool = False,
+    checked: bool = True,
 ) -> dict[str, Any]:
     """The fields that everything in the namespace has."""
     if spec.literature and is_series:
         raise (place / "literature").error(
             "a series cannot be compared with one value",
-            "Put 'literature' on its mean or on a fit parameter.",
+            "Put 'literature' on a mean or a fit parameter. Repeats of one value are 'readings', not 'values'.",
         )
     if spec.symbol and len(spec.symbol) > 200:
         raise (place / "symbol").error(f"{quoted(spec.symbol)} is too long", "Use at most 200 characters.")
-    literature = spec.literature and _literature(spec.literature, place / "literature", unit, is_difference)
+    literature = None
+    if spec.literature:
+        literature = (
+            _literature(spec.literature, place / "literature", unit, is_difference) if checked else _UNREAD
+        )
     return {
         "name": name,
         "title": spec.name,

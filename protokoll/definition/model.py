@@ -127,6 +127,8 @@ class Formula(Named):
     """The same with unit factors: it maps the operands' numbers to the number in `unit`."""
 
     asymmetric: bool = False
+    in_celsius: bool = False
+    """It continues a fit that was made in °C, so °C goes in as typed."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -141,6 +143,8 @@ class Parameter(Named):
     lower: float | None = None
     upper: float | None = None
     fixed: float | None = None
+    in_celsius: bool = False
+    """Its fit took °C as typed."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -73,7 +73,6 @@ class QuantityReader:
         else:
             if unit is None and getattr(spec, kind) is not None and not spec.counts:
                 self.unit_unknown.add(name)
-                spec = spec.model_copy(update={"literature": None})
             unit = unit or _typed_unit(spec, place)
             measured = {"record": None, **_scale_fields(blank_scale(spec, place, device))}
         if (
@@ -83,7 +82,13 @@ class QuantityReader:
         ):
             self._notices.append(Notice("celsius-difference", (name,)))
         named = named_fields(
-            name, spec, place, unit, is_series=kind == "values", is_difference=bool(spec.difference)
+            name,
+            spec,
+            place,
+            unit,
+            is_series=kind == "values",
+            is_difference=bool(spec.difference),
+            checked=name not in self.unit_unknown,
         )
         return Quantity(**named | common | measured)
 

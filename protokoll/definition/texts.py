@@ -24,6 +24,16 @@ REFERENCE = re.compile(r"\{\{([^{}]*)\}\}")
 # In LaTeX, {{a}} is two groups; with spaces inside it is a reference.
 MATH_REFERENCE = re.compile(r"\{\{ +([\w.]+) +\}\}")
 ASPECTS = ("value", "uncertainty", "relative", "unit")
+_VERBATIM = re.compile(r"(`[^`]*`|\$\$[^$]*\$\$|\$[^$\n]*\$)")
+_HABITS = [
+    (r"\\\((.{1,500}?)\\\)", r"$\1$"),
+    (r"\\\[(.{1,2000}?)\\\]", r"$$\1$$"),
+    (r"\\begin\{(align|equation|gather)(\*?)\}(.{1,2000}?)\\end\{\1\2\}", r"$$\3$$"),
+    (r"\\textbf\{([^{}]*)\}", r"**\1**"),
+    (r"\\(?:textit|emph)\{([^{}]*)\}", r"*\1*"),
+    (r"\]\(([^()<>\n]{1,200} [^()<>\n]{0,200}\.\w{3,4})\)", r"](<\1>)"),
+    (r"(\]\([^()\n]{1,400})\)\{ *width *= *(\d{1,3}) ?% *\}", r'\1 "width=\2")'),
+]
 MATH_TOKENS = ("math_inline", "math_inline_double", "math_block", "math_block_label")
 
 
@@ -50,7 +60,7 @@ def read_prose(given: str | TextFileSpec, place: Place, files: Files, namespace:
     if len(given) > limits.TEXT_BYTES or given.count("$") > 2 * limits.TEXT_FORMULAS:
         cause = f"more than {limits.TEXT_BYTES} characters or {limits.TEXT_FORMULAS} formulas"
         raise place.error(cause, "Shorten the text.")
-    tokens = markdown().parse(given)
+    tokens = markdown().parse(_as_markdown(given))
     problems = Problems()
     for token, line in _leaves(tokens):
         here = Location(location.file, location.line and location.line + line)
@@ -58,6 +68,15 @@ def read_prose(given: str | TextFileSpec, place: Place, files: Files, namespace:
             _check(token, here, files, namespace)
     problems.raise_any()
     return Prose(tokens, location)
+
+
+def _as_markdown(text: str) -> str:
+    """Habits from LaTeX and from other kinds of Markdown, outside formulas and code."""
+    parts = _VERBATIM.split(text)
+    for index in range(0, len(parts), 2):
+        for pattern, replacement in _HABITS:
+            parts[index] = re.sub(pattern, replacement, parts[index], flags=re.S)
+    return "".join(parts)
 
 
 def _leaves(tokens: "list[Token]", line: int = 0) -> Iterator[tuple["Token", int]]:
@@ -75,6 +94,10 @@ def _check(token: "Token", location: Location, files: Files, namespace: Namespac
     elif token.type == "text" or token.type in MATH_TOKENS:
         for reference in (REFERENCE if token.type == "text" else MATH_REFERENCE).findall(token.content):
             _check_reference(reference.strip(), namespace)
+        if token.type == "text" and "{{" in REFERENCE.sub("", token.content):
+            raise Refusal(
+                f"{quoted(token.content)} has {{{{ without a plain name and }}}}", "Write it like {{ g }}."
+            )
 
 
 def _check_reference(reference: str, namespace: Namespace) -> None:

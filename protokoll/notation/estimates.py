@@ -1,6 +1,5 @@
 """An estimate in the notation of its course: its symbol, its uncertainty's symbol, its numbers."""
 
-import math
 from decimal import Decimal
 
 from protokoll.algebra.tree import Expression
@@ -70,9 +69,11 @@ class Notation:
     def value(self, estimate: Estimate, row: int = 0) -> str:
         return with_unit(self.numerals.decimal(self.working(estimate, row)), estimate.named.unit)
 
-    def operand(self, estimate: Estimate, row: int = 0) -> str:
+    def operand(self, estimate: Estimate, row: int = 0, *, in_celsius: bool = False) -> str:
         """As it enters a formula, where °C has become kelvin."""
         named, number = estimate.named, self.working(estimate, row if estimate.value.ndim else 0)
+        if in_celsius:
+            return with_unit(self.numerals.decimal(number), named.unit)
         if named.unit.is_celsius and not named.is_difference:
             number += Decimal(repr(ZERO_CELSIUS))
         return with_unit(self.numerals.decimal(number), named.unit.of_differences)
@@ -96,4 +97,4 @@ class Notation:
         return self.forms.relative(value, size)
 
     def dof(self, dof: float) -> str:
-        return r"\infty" if math.isinf(dof) else self.numerals.digits(dof, 3)
+        return r"\infty" if dof >= 10_000 else self.numerals.digits(dof, 3)

@@ -117,6 +117,8 @@ class Printer:
                 return self._product(Operation("/", above, Operation("*", first, second)), small)
             case Operation("/", Operation("*", Negation(sign), rest), below):
                 return "-" + self._product(Operation("/", Operation("*", sign, rest), below), small)
+            case Operation("/", Operation("*", left, right), below) if any(map(_is_fraction, _factors(left))):
+                return self._product(Operation("*", left, Operation("/", right, below)), small)
             case Operation("/", above, below):
                 return fraction(self.tex(above), self.tex(below))
         first, *others = _factors(node)

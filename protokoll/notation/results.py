@@ -8,6 +8,7 @@ from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Part
 from protokoll.notation.numbers import Numerals, with_unit
 from protokoll.notation.rounding import (
+    at_place,
     place_of,
     round_result,
     round_uncertainty,
@@ -40,7 +41,8 @@ class ResultForms:
             round_value(value, fine, rule),
             *(round_uncertainty(size, rule, fine) for size in (stat, syst)),
         ]
-        power, suffix = self._shared(numbers, unit)
+        # Brackets that open before the decimal mark would read as the concise form.
+        power, suffix = self._shared([at_place(numbers[0], coarse), *numbers[1:]], unit)
         centre, first, second = (
             self._bracketed(number.scaleb(-power), place - fine)
             for number, place in zip(numbers, [coarse, *places], strict=True)
@@ -101,8 +103,7 @@ class ResultForms:
         size, place = max(map(abs, numbers)).adjusted(), place_of(numbers[0])
         if self.convention.powers == "prefix":
             power = 3 * max(size // 3, -(-place // 3))
-            # The ° of °C is no prefix to be exchanged: that would give coulombs.
-            if (scaled := prefixed(unit, power)) is not None and scaled.dimension == unit.dimension:
+            if (scaled := prefixed(unit, power)) is not None:
                 return power, with_unit("", scaled)
         # Zeros that only hold the place would pass for significant digits.
         if place > 0 or size > 5 or size < -3:

@@ -34,7 +34,7 @@ def name_symbol(name: str) -> str:
     if numbered := re.fullmatch(r"(\D+)(\d.*)", base):
         base, indices = numbered[1], [numbered[2], *indices]
     # Two or three letters are a symbol and its index, as in xc; italic they would read as a product.
-    if base not in _SPELLED and (
+    if base not in (*_SPELLED, "Re", "Nu", "Pr", "pH") and (
         len(base) == 2 or (len(base) <= 4 and base[0].isupper() and base[1:].islower())
     ):
         if base[0] != "d" or not base[1].isalpha():

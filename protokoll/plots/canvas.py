@@ -86,7 +86,10 @@ class Canvas:
         x0, x1, y0, y1, gap = np.broadcast_arrays(*map(floats, (*x, *y, np.nan)))
         if x0.size:
             self.line(
-                np.column_stack([x0, x1, gap]).ravel(), np.column_stack([y0, y1, gap]).ravel(), style, clip
+                np.column_stack([gap, x0, x1]).ravel()[1:],
+                np.column_stack([gap, y0, y1]).ravel()[1:],
+                style,
+                clip,
             )
 
     def area(

@@ -51,7 +51,7 @@ def shared_power(numbers: Sequence[Decimal | None]) -> int:
     """The power of ten to move into the head, if the numbers would be mostly zeros."""
     present = [number for number in numbers if number]
     size = max((number.adjusted() for number in present), default=0)
-    has_padding = size > 5 and all(place_of(number.normalize()) > 0 for number in present)
+    has_padding = size > 5 and place_of(max(present, key=abs).normalize()) > 2
     return size if size < -4 or size > 11 or has_padding else 0
 
 

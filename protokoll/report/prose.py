@@ -93,7 +93,11 @@ class _Pen:
         return Markup().join(equations)
 
     def image(self, token: "Token") -> Markup:
-        picture = Markup('<img src="{}" alt="{}">').format(token.attrs["src"], token.content)
+        width = re.fullmatch(r"width=(\d+)", str(token.attrs.get("title")))
+        style = (
+            Markup(' style="width:{}%;max-height:200mm;object-fit:contain"').format(width[1]) if width else ""
+        )
+        picture = Markup('<img src="{}" alt="{}"{}>').format(token.attrs["src"], token.content, style)
         words = Markup().join(
             self.inline_math(child) if child.type == "math_inline" else self.text(child)
             for child in token.children or ()

@@ -2,6 +2,7 @@
 
 import logging
 import re
+import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -120,8 +121,7 @@ def _laid_out(tex: str) -> tuple[float, float, float, str] | None:
             letter != "|"
             and name.startswith("STIXGeneral")
             and size <= SIZE * _ZOOM * 1.01
-            and not 0x300 <= code < 0x370
-            and code < 0x20D0
+            and not unicodedata.combining(letter)
         ):
             letters.setdefault((name, size / _ZOOM), []).append((letter, x / _ZOOM, -y / _ZOOM))
         else:

@@ -1,7 +1,9 @@
 """The pen of the sections: words in the report's language, formulas, and numbered blocks."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import Literal, TypeAlias
 
@@ -12,7 +14,7 @@ from protokoll.basics.units import Unit
 from protokoll.definition.images import data_uri
 from protokoll.definition.model import Definition
 from protokoll.notation.estimates import Notation
-from protokoll.notation.inline import as_html
+from protokoll.notation.inline import as_html, as_text
 from protokoll.notation.numbers import over_unit
 from protokoll.notation.wording import Wording
 from protokoll.plots.figures import Drawing
@@ -24,6 +26,8 @@ from protokoll.report.typeset import typeset
 
 Variant: TypeAlias = Literal["draft", "solution", "handout"]
 _POINTS_PER_MM = 72 / 25.4
+_LONGEST_UNBROKEN = 70
+_BREAK = re.compile("(?<=[=+−±])\u00a0")
 
 
 class Writer:
@@ -56,7 +60,11 @@ class Writer:
 
     def math(self, tex: str) -> Markup:
         if (html := as_html(tex)) is not None:
-            return Markup(f'<span class="math">{html}</span>')
+            # Only a formula that might be wider than the line may break, after a sign.
+            is_long = len(as_text(tex)) > _LONGEST_UNBROKEN
+            return Markup(
+                f"<span>{_BREAK.sub(' ', html)}</span>" if is_long else f'<span class="math">{html}</span>'
+            )
         box = typeset(tex)
         return self._untypeset(tex) if box is None else self.picture(picture_of([(0, 0, box)]), tex)
 
@@ -82,7 +90,9 @@ class Writer:
         return Markup("{} ({})").format(self.symbol(name), title) if title else self.symbol(name)
 
     def _untypeset(self, tex: str) -> Markup:
-        self.notices.append(Notice("latex", details={"source": " ".join(tex.split())[:80]}))
+        self.notices.append(
+            Notice("latex", details={"source": " ".join(tex.replace("{,}", ",").split())[:80]})
+        )
         return Markup("<code>{}</code>").format(tex)
 
     def picture(self, picture: Picture, description: str) -> Markup:
@@ -110,7 +120,18 @@ class Writer:
         )
 
     def add(self, block: blocks.Block) -> None:
-        next(reversed(self.sections.values())).blocks.append(block)
+        written = next(reversed(self.sections.values())).blocks
+        # A heading and the one sentence that announces a table go to the table's page.
+        if isinstance(block, blocks.Table) and [item.kind for item in written[-2:]] == [
+            "heading",
+            "paragraph",
+        ]:
+            written[-1] = (
+                replace(written[-1], leads_on=True)
+                if isinstance(written[-1], blocks.Paragraph)
+                else written[-1]
+            )
+        written.append(block)
 
     def next_number(self, counter: str) -> str:
         self._counts[counter] += 1

@@ -148,3 +148,25 @@ def test_an_outlier_is_named_and_kept():
 def test_rounding_noise_is_no_curvature(expression):
     for tenths in range(3, 40):
         assert "nonlinear" not in warning_codes(evaluated(**formula(expression, f"{tenths / 10} ± 0.013")))
+
+
+@pytest.mark.parametrize(
+    ("convention", "warns"), [("dresden-bachelor", True), ("hannover", True), ("kluge", False)]
+)
+def test_parameters_that_may_not_cancel_overstate_a_result(convention, warns):
+    results = evaluated(
+        convention=convention,
+        quantities={
+            "x": {"values": [100, 101, 102, 103]},
+            "y": {"values": [10.01, 11.0, 11.98, 13.01], "stat": 0.01, "syst": 0.1},
+        },
+        fits={"f": {"x": "x", "y": "y", "model": "a + b*x", "parameters": ["a", "b"]}},
+        formulas={"middle": "a + b*101.5"},
+    )
+    assert ("overstated" in warning_codes(results)) == warns
+
+
+@pytest.mark.parametrize(("literature", "warns"), [(7870, True), (7.0, False)])
+def test_a_reference_in_another_unit_is_pointed_out(literature, warns):
+    results = evaluated(quantities={"rho": {"value": "8.0 ± 0.1", "literature": literature}})
+    assert ("far-from-literature" in warning_codes(results)) == warns

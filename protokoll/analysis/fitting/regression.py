@@ -42,7 +42,10 @@ def run_fit(
     dx, dy = points.x.sigma[used], points.y.sigma[used]
     slopes = curve.slope_by(fit.x, feet)[used]
     on_totals = fit.method == "graphical" and convention.band == "totals"
-    pulls = solution.residuals / (dy + np.abs(slopes) * dx) if weighted and on_totals else solution.pulls
+    pulls = solution.pulls
+    if weighted and fit.method == "graphical":
+        # The band takes in the error bars of x, so the points are judged with them too.
+        pulls = solution.residuals / (dy + np.abs(slopes) * dx if on_totals else np.hypot(dy, slopes * dx))
     is_standard = convention.fit_errors == "student" and fit.method != "graphical"
     level = 1 if is_standard else normal_factor(convention)
     quality = judge(y, solution.residuals, pulls if weighted else None, used, len(fit.free), level)

@@ -15,6 +15,8 @@ wording:
     term.level: statistische Sicherheit
     term.the_level: Die statistische Sicherheit
     term.stat: zufällig
+    improvement.stat: zufällige
+    rules.total_sum: Die Gesamtunsicherheit einer Messgröße ist die Summe ihres zufälligen und ihres systematischen Anteils.
     term.gauss: wahrscheinliche Messunsicherheit
     term.maximum: maximale Messunsicherheit
     term.slope: Steigung

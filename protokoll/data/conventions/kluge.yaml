@@ -16,6 +16,7 @@ wording:
     term.level: statistische Sicherheit
     term.the_level: Die statistische Sicherheit
     term.stat: zufällig
+    improvement.stat: zufällige
     term.std: Vertrauensbereich
     term.max-deviation: Größtfehlerabschätzung
     term.gauss: Gaußsche Messunsicherheitsfortpflanzung

@@ -219,8 +219,8 @@ fit:
   curve: Das Modell {equation} wird nach der Methode der kleinsten Quadrate an {count} Messpunkte angepasst.
   orthogonal: Das Modell {equation} wird durch Orthogonalregression an {count} Messpunkte angepasst, gewichtet mit
     den Unsicherheiten beider Koordinaten.
-  graphical: Die Gerade {equation} wird grafisch durch {count} Messpunkte gelegt; an die Stelle des Augenmaßes tritt
-    dabei die Gerade der kleinsten Quadrate.
+  graphical: Die Gerade {equation} wird grafisch an {count} Messpunkte angepasst. Statt nach Augenmaß wird sie nach
+    der Methode der kleinsten Quadrate gelegt.
   weights_stat: Als Gewichte dienen die statistischen Unsicherheiten, {weights}.
   weights_total: Als Gewichte dienen die Gesamtunsicherheiten, {weights}.
   weights_none: Alle Punkte haben dasselbe Gewicht.
@@ -303,10 +303,8 @@ tube:
     anderen. Für jeden Parameter zählt die größere Änderung; die Beiträge beider Koordinaten werden addiert.
 
 mean:
-  weighted: 'Die {count} Werte in {table} werden mit {weights} gewichtet; {figure} zeigt sie zusammen mit ihrem
-    Mittelwert:'
-  arithmetic: 'Die {count} Werte in {table} gehen mit gleichem Gewicht ein; {figure} zeigt sie zusammen mit ihrem
-    Mittelwert:'
+  weighted: 'Die Werte in {table} werden mit {weights} gewichtet; {figure} zeigt sie zusammen mit ihrem Mittelwert:'
+  arithmetic: 'Die Werte in {table} gehen mit gleichem Gewicht ein; {figure} zeigt sie zusammen mit ihrem Mittelwert:'
   both: 'Die interne Unsicherheit folgt aus den Unsicherheiten der Einzelwerte, die externe aus ihrer Streuung:'
   comparison: 'Zum Vergleich dienen die interne Unsicherheit aus den Einzelwerten und die externe aus ihrer Streuung:'
   scatter: 'Die Unsicherheit folgt aus der Streuung der Einzelwerte:'
@@ -428,7 +426,7 @@ budget:
 gum:
   welch: 'Die effektive Zahl der Freiheitsgrade folgt nach Welch und Satterthwaite:'
   student: 'Zu {dof} Freiheitsgraden gehört der Erweiterungsfaktor {factor}. Die erweiterte Unsicherheit ist:'
-  normal: 'Alle Beiträge haben unendlich viele Freiheitsgrade, der Erweiterungsfaktor ist also {factor}. Die erweiterte
+  normal: 'Die Zahl der Freiheitsgrade ist praktisch unendlich, der Erweiterungsfaktor also {factor}. Die erweiterte
     Unsicherheit ist:'
 
 bounds:
@@ -550,7 +548,7 @@ caption:
   readings: Wiederholte Messungen von {names}.
   values: Messreihe für {names}.
   series: Berechnete Werte von {names}.
-  excerpt: Auszug aus {count} Zeilen; Versuchsdatei und Messdaten hängen der PDF-Fassung vollständig an.
+  excerpt: Auszug aus {count} Zeilen; die vollständigen Daten sind dem PDF als Anhang beigefügt.
   excluded: Zeilen mit * gehen nicht in die Anpassung ein.
   continued: Weitere Spalten der vorigen Tabelle.
   sums: Summen für die Ausgleichsgerade.
@@ -565,7 +563,7 @@ caption:
   budget: Beiträge zur Unsicherheit von {name}.
   largest: Der größte ist fett gesetzt.
   covariance: Ein Kovarianzterm zählt zum Quadrat der Unsicherheit.
-  simulation: Wert, Standardabweichung und $95\,\%$-Intervall von {name}.
+  simulation: Wert und $95\,\%$-Intervall von {name} nach beiden Rechnungen.
   simulation_plot: Verteilung von {name} in der Monte-Carlo-Rechnung, auf ihr Maximum normiert, mit den $95\,\%$-Intervallen.
   histogram: Häufigkeit $H$ der {count} Messwerte von {name} und die Gauß-Verteilung mit ihrem Mittelwert und ihrer
     Standardabweichung.
@@ -599,7 +597,7 @@ legend:
   sigma: eine Standardabweichung
   values: Einzelwerte
   mean: Mittelwert
-  mean_band: seine Unsicherheit
+  mean_band: Unsicherheit
   literature: Vergleichswert
   trials: Monte Carlo
   linear: linear
@@ -644,8 +642,8 @@ why:
     die Gewichte. Nimmt man sie als höchstens linear an, genügen die beiden äußeren Punkte, um alle verträglichen
     Geraden einzugrenzen.
   rounding: '{rule} {steps}'
-  rounded_1: Aus {size} wird so mit einer Stelle {rounded}.
-  rounded_2: Aus {size} wird so mit zwei Stellen {rounded}.
+  rounded_1: '{size} wird auf eine Stelle gerundet: {rounded}.'
+  rounded_2: '{size} wird auf zwei Stellen gerundet: {rounded}.'
 
 warning:
   data-file: Beim Lesen von {name} aus {file} wurde etwas übersprungen oder war nicht eindeutig. Einzelheiten nennt
@@ -694,7 +692,11 @@ warning:
     so stark wie die von {other}, geht aber nicht in die Gewichte ein.'
   gaps-skipped: 'Die Anpassung „{fit}“ überspringt Zeilen mit Lücken (Anzahl: {count}, zuerst Zeile {row}).'
   parameters-entangled: Die Parameter der Anpassung „{fit}“ sind so stark korreliert, dass Formeln mit mehreren
-    von ihnen Stellen verlieren.
+    von ihnen Stellen verlieren; {name} liegt dafür zu weit von null entfernt.
   extrapolated: '{name} wurde außerhalb des gemessenen Bereichs abgelesen.'
   latex: Die Formel „{source}“ ließ sich nicht setzen und steht als Quelltext im Protokoll.
   layout: 'Beim Setzen der Seiten trat ein Problem auf: {message}'
+  far-from-literature: '{name} weicht um den Faktor {factor} vom Vergleichswert ab; vielleicht stimmt eine Einheit
+    nicht.'
+  overstated: Die Unsicherheit von {name} ist deutlich überschätzt, weil sich die Beiträge der Parameter der Anpassung
+    „{fit}“ nach diesen Regeln nicht aufheben dürfen.

@@ -219,8 +219,8 @@ fit:
   curve: The model {equation} is fitted to {count} points by least squares.
   orthogonal: The model {equation} is fitted to {count} points by orthogonal regression, weighted with the uncertainties
     of both coordinates.
-  graphical: The line {equation} is laid through {count} points by the graphical method, with the least-squares
-    line in place of judging by eye.
+  graphical: The line {equation} is fitted to {count} points by the graphical method. It is placed by least squares
+    instead of by eye.
   weights_stat: The weights come from the statistical uncertainties, {weights}.
   weights_total: The weights come from the total uncertainties, {weights}.
   weights_none: All points have the same weight.
@@ -297,8 +297,8 @@ tube:
     each parameter the larger change counts, and the contributions of both coordinates are added.
 
 mean:
-  weighted: 'The {count} values in {table} are weighted with {weights}; {figure} shows them with their mean:'
-  arithmetic: 'The {count} values in {table} have equal weight; {figure} shows them with their mean:'
+  weighted: 'The values in {table} are weighted with {weights}; {figure} shows them with their mean:'
+  arithmetic: 'The values in {table} have equal weight; {figure} shows them with their mean:'
   both: 'The internal uncertainty follows from the values'' uncertainties, the external one from their scatter:'
   comparison: 'For comparison, the internal uncertainty follows from the values'' uncertainties and the external
     one from their scatter:'
@@ -415,8 +415,8 @@ budget:
 gum:
   welch: 'The effective degrees of freedom follow from the Welch–Satterthwaite formula:'
   student: 'For {dof} degrees of freedom the coverage factor is {factor}. The expanded uncertainty is:'
-  normal: 'All contributions have infinitely many degrees of freedom, so the coverage factor is {factor}. The expanded
-    uncertainty is:'
+  normal: 'The degrees of freedom are practically infinite, so the coverage factor is {factor}. The expanded uncertainty
+    is:'
 
 bounds:
   introduction: 'Without the linear approximation, what counts is the largest and the smallest value that {name}
@@ -530,7 +530,7 @@ caption:
   readings: Repeated readings of {names}.
   values: Series of {names}.
   series: Calculated values of {names}.
-  excerpt: An excerpt of {count} rows; the experiment file and its data are attached to the PDF in full.
+  excerpt: An excerpt of {count} rows; the full data are attached to the PDF.
   excluded: Rows marked * are left out of the fit.
   continued: Further columns of the previous table.
   sums: Sums for the fitted line.
@@ -546,7 +546,7 @@ caption:
   budget: Contributions to the uncertainty of {name}.
   largest: The largest is in bold.
   covariance: A covariance term adds to the square of the uncertainty.
-  simulation: Value, standard deviation and $95\,\%$ interval of {name}.
+  simulation: Value and $95\,\%$ interval of {name} by both calculations.
   simulation_plot: Distribution of {name} in the Monte Carlo calculation, scaled to its maximum, with the $95\,\%$
     intervals.
   histogram: Frequency $H$ of the {count} readings of {name}, and the Gaussian with their mean and standard deviation.
@@ -580,7 +580,7 @@ legend:
   sigma: one standard deviation
   values: values
   mean: mean
-  mean_band: its uncertainty
+  mean_band: uncertainty
   literature: reference
   trials: Monte Carlo
   linear: linear
@@ -624,8 +624,8 @@ why:
   tube: Systematic deviations do not average out over many points, so they do not belong in the weights. If they
     are taken to be at most linear, the two outer points are enough to bound every compatible line.
   rounding: '{rule} {steps}'
-  rounded_1: So {size} becomes {rounded}, with one digit.
-  rounded_2: So {size} becomes {rounded}, with two digits.
+  rounded_1: '{size} is rounded to one digit: {rounded}.'
+  rounded_2: '{size} is rounded to two digits: {rounded}.'
 
 warning:
   data-file: '{name} from {file}: {note}'
@@ -647,8 +647,8 @@ warning:
     Give it in K, or set ''difference'' to true or false.'
   celsius-result: '{name} was converted from kelvin to °C as a temperature and is very low. If it is a difference,
     use unit: K or ''difference: true''.'
-  celsius-as-kelvin: '{other} enters the formula for {name} in kelvin, though it looks like a formula for °C. Subtract
-    a reference temperature if so.'
+  celsius-as-kelvin: '{other} enters the formula for {name} in kelvin, though it looks like a formula for °C. To
+    use the Celsius number, give {other} ''difference: true''.'
   converted-twice: The formula for {name} has the factor {factor}, though units convert by themselves; it may count
     twice. Remove it.
   angle-without-unit: '{name} has no unit and was used as an angle in radians. For degrees, give it unit: °.'
@@ -680,3 +680,7 @@ warning:
   latex: The formula '{source}' could not be typeset and is printed as source text. Use plain LaTeX math without
     packages or environments.
   layout: 'While laying out the pages: {message}'
+  far-from-literature: '{name} differs from the reference value by a factor of {factor}. Check the units, also that
+    of the reference.'
+  overstated: The uncertainty of {name} is clearly overstated, because these rules do not let the contributions
+    of the parameters of '{fit}' cancel. Use the fit's 'read', or make {name} a parameter of the model.

@@ -17,6 +17,8 @@ from protokoll.report.blocks import Cell
 from protokoll.report.columns import Column, aligned, shared_power, sizes_for_column, text_column
 from protokoll.report.writer import Writer
 
+_PRACTICALLY_NORMAL = 10_000
+
 
 def write_budget(writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
     budget, notation, name = estimate.budget, writer.notation, estimate.named.name
@@ -149,11 +151,12 @@ def _gum_columns(
 def write_expansion(writer: Writer, estimate: Estimate, expansion: Expansion) -> None:
     notation, name, unit = writer.notation, estimate.named.name, estimate.named.unit
     factor, dof = writer.numerals.digits(float(expansion.factor), 4), float(expansion.dof)
-    if math.isfinite(dof):
+    is_few = dof < _PRACTICALLY_NORMAL
+    if is_few:
         writer.paragraph(writer.say("gum.welch"))
         shares = r"\sum (c_i\,u(x_i))^4/\nu_i"
         writer.equation(r"\nu_\mathrm{eff}", fraction(f"{notation.delta(name)}^4", shares), notation.dof(dof))
-    key = "gum.student" if math.isfinite(dof) else "gum.normal"
+    key = "gum.student" if is_few else "gum.normal"
     writer.paragraph(
         writer.say(
             key,
@@ -219,6 +222,9 @@ def write_simulation(
         "lower": (simulation.linear_low, simulation.low),
         "upper": (simulation.linear_high, simulation.high),
     }
+    if simulation.std > simulation.high - simulation.low:
+        # With tails this heavy, as from three readings, the standard deviation does not settle.
+        del figures["deviation"]
     columns = [text_column(Markup(), [writer.say("simulation.linear"), writer.say("simulation.sampled")])]
     for key, pair in figures.items():
         numbers = (

@@ -65,7 +65,9 @@ def _single_steps(
 ) -> None:
     if are_formulas:
         names = [step.name for step in steps]
-        final = [name for name in names if name in writer.definition.final] or names
+        final = (
+            names if len(names) <= 4 else [name for name in names if name in writer.definition.final] or names
+        )
         writer.heading(writer.say("heading.calculation", names=writer.listed(map(writer.symbol, final[:6]))))
     for step in steps:
         if isinstance(step, Formula):
@@ -80,9 +82,13 @@ def _single_steps(
             write_fit(writer, analysis.fits[step.name], analysis, figures.get(("fit", step.name)))
 
 
-def numbers_step(writer: Writer, expression: Expression, estimates: Mapping[str, Estimate], row: int) -> Step:
+def numbers_step(
+    writer: Writer, expression: Expression, estimates: Mapping[str, Estimate], row: int, in_celsius: bool
+) -> Step:
     printer = Printer(
-        writer.numerals, lambda name: writer.notation.operand(estimates[name], row), with_numbers=True
+        writer.numerals,
+        lambda name: writer.notation.operand(estimates[name], row, in_celsius=in_celsius),
+        with_numbers=True,
     )
     return Step(printer.tex(expression), printer.pieces(expression))
 
@@ -91,8 +97,9 @@ def _worked(writer: Writer, formula: Formula, estimates: Mapping[str, Estimate],
     estimate, symbol = estimates[formula.name], writer.notation.symbol(formula.name)
     steps = [] if formula.is_series else [formula_step(writer, formula.expression)]
     if names_in(formula.expression):
-        steps.append(numbers_step(writer, formula.expression, estimates, row))
-    in_kelvin = [writer.notation.operand(estimate, row)] if formula.unit.is_celsius else []
+        steps.append(numbers_step(writer, formula.expression, estimates, row, formula.in_celsius))
+    takes_offset = formula.unit.is_celsius and not formula.is_difference and not formula.in_celsius
+    in_kelvin = [writer.notation.operand(estimate, row)] if takes_offset else []
     writer.equation(
         indexed(symbol, str(row + 1)) if formula.is_series else symbol,
         *steps,

@@ -38,7 +38,8 @@ def write_fit_quality(writer: Writer, analysis: Analysis, undiscussed: Sequence[
             writer.say("fit.excluded", row=row + 1, reason=reason.rstrip("."))
             for row, reason in sorted(fit.excluded.items())[:_LISTED_ROWS]
         )
-        writer.paragraph(_outside(writer, outcome.quality), *excluded, further)
+        writer.paragraph(_outside(writer, outcome.quality), *excluded)
+        writer.paragraph(further)
     for rivals in groups.values():
         if len(rivals) > 1:
             _comparison(writer, rivals)

@@ -129,7 +129,7 @@ def _tasks(writer: Writer) -> None:
         names = {"x": writer.symbol(x), "y": writer.symbol(y)}
         link = writer.sheet(blank_sheet(sheet), writer.say("caption.blank", **names))
         sentences.append(writer.say("handout.plot", figure=link, **names))
-    results = [definition.named[name] for name in definition.final]
+    results = [definition.named[name] for name in definition.discussed]
     if not results:
         writer.paragraph(*sentences)
         return

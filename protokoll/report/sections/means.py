@@ -44,9 +44,7 @@ def write_mean(writer: Writer, outcome: MeanOutcome, analysis: Analysis, drawing
         "figure": writer.next_figure(),
         "weights": writer.math(f"{weight} = 1/({size})^2"),
     }
-    writer.paragraph(
-        writer.say("mean.weighted" if outcome.weighted else "mean.arithmetic", count=outcome.count, **slots)
-    )
+    writer.paragraph(writer.say("mean.weighted" if outcome.weighted else "mean.arithmetic", **slots))
     if outcome.weighted:
         steps = [
             fraction(rf"\sum {weight}\,{value}", rf"\sum {weight}"),

@@ -13,6 +13,7 @@ from protokoll.basics.units import Unit, is_unit, parse_unit
 from protokoll.definition.amounts import Amount
 from protokoll.definition.model import Definition, Fit, Quantity, Record, Stated, Terms
 from protokoll.notation.numbers import over_unit, unit_tex, with_unit
+from protokoll.notation.rounding import at_place, place_of
 from protokoll.notation.symbols import indexed
 from protokoll.report.blocks import Cell, Steps
 from protokoll.report.columns import (
@@ -245,14 +246,23 @@ def _raw_table(writer: Writer, kind: str, count: int, members: Sequence[Quantity
     series_tables(writer, writer.say(f"caption.{kind}", names=names), count, columns, marked)
 
 
+def _as_read(typed: list[Decimal | None], origin: str) -> list[Decimal | None]:
+    """A spreadsheet drops trailing zeros, and an instrument's export pads with them; neither was typed."""
+    present = [number for number in typed if number is not None]
+    place = min((place_of(number.normalize()) for number in present if number), default=0)
+    is_padded = origin and present and all(len(number.as_tuple().digits) >= 9 for number in present if number)
+    if is_padded or (origin.lower().endswith((".xlsx", ".xls", ".ods")) and place >= -6):
+        return [None if number is None else at_place(number, min(place, 0)) for number in typed]
+    return typed
+
+
 def _raw_columns(
     writer: Writer, quantity: Quantity, record: Record, rows: Sequence[int | None]
 ) -> list[Column]:
     symbol, unit = writer.notation.symbol(quantity.name), quantity.unit
     if not record.row_repeats:
-        columns = [
-            writer.number_column(symbol, unit, [None if row is None else record.typed(row) for row in rows])
-        ]
+        typed = [None if row is None else record.typed(row) for row in rows]
+        columns = [writer.number_column(symbol, unit, _as_read(typed, record.origin or ""))]
     else:
         repeats = [() if row is None else record.row_repeats[row] for row in rows]
         if (most := max(map(len, repeats))) <= _REPEAT_COLUMNS:

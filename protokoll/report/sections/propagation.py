@@ -87,7 +87,11 @@ class Propagated:
         for name, found in printed.items():
             steps = [] if found is None else [formula_step(writer, found)]
             if found is not None and names_in(found):
-                steps.append(numbers_step(writer, found, estimates, self._row))
+                steps.append(
+                    numbers_step(
+                        writer, found, estimates, self._row, isinstance(named, Formula) and named.in_celsius
+                    )
+                )
             writer.equation(
                 self._partial(name),
                 *steps,

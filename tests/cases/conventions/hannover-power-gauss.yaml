@@ -1,0 +1,11 @@
+# Hannover, 3.3.
+# expect: quantities.P.value ~ 22.0
+# expect: quantities.P.total ~ 0.4512205669
+# expect: quantities.P.rounded.value = "22.00"
+# expect: quantities.P.rounded.total = "0.45"
+convention: {base: hannover, propagation: gauss}
+quantities:
+  U: {unit: V, value: 220, limit: 1}
+  I: {unit: A, value: 0.1, limit: 0.002}
+formulas:
+  P: {expr: U*I, unit: W}

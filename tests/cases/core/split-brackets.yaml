@@ -1,0 +1,6 @@
+# Separate parts in the final result (Dresden, 2.5).
+# expect: quantities.g.text has "9,812(5) ± 0,0013"
+# expect: quantities.g.text has "± 0,031(2)"
+convention: {base: dresden-bachelor, split: brackets}
+quantities:
+  g: {value: 9.812467, stat: 0.00129, syst: 0.03123}

@@ -1,0 +1,75 @@
+"""Files of format 1 with their right answers in the header. They must hold, unchanged, in every release.
+
+# expect: PATH = JSON             exactly this
+# expect: PATH ~ JSON [rtol R]    within R, by default 1e-5
+# expect: PATH has "TEXT"         contains it, white space aside
+# warns: WORD                     a warning has it (a|b: either)
+# refuse: WORD, WORD              exit 2, with each in the message
+"""
+
+import json
+import re
+from pathlib import Path
+
+import pytest
+from support import run
+
+CASES = sorted((Path(__file__).parent / "cases").glob("*/*.yaml"))
+
+
+def checks(case, kind):
+    return re.findall(rf"^# {kind}: (.*?)\s*$", case.read_text(encoding="utf-8"), re.M)
+
+
+def mentions(text, word):
+    return any(form.lower() in text.lower() for form in word.split("|"))
+
+
+def assert_expectation(results, line):
+    path, operator, rest = line.split(" ", 2)
+    text, _, tolerance = rest.partition(" rtol ")
+    wanted, got = json.loads(text), results
+    for key in path.split("."):
+        got = got[int(key)] if isinstance(got, list) else got[key]
+    if operator == "has":
+        assert "".join(wanted.split()) in "".join(got.split())
+    elif operator == "=":
+        assert got == wanted
+    else:
+        for one, other in zip(got, wanted, strict=True) if isinstance(wanted, list) else [(got, wanted)]:
+            close = (
+                pytest.approx(other, rel=float(tolerance or 1e-5), abs=0)
+                if other
+                else pytest.approx(other, abs=1e-9)
+            )
+            assert one is None if other is None else one == close, path
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case.parent.name}/{case.stem}")
+def test_case(case):
+    outcome = run("results", case, "--format", "json")
+    if refusals := checks(case, "refuse"):
+        assert outcome.exit_code == 2
+        for word in refusals[0].split(", "):
+            assert mentions(outcome.stderr.replace(str(case), ""), word)
+        return
+    assert checks(case, "expect")
+    for line in checks(case, "expect"):
+        assert_expectation(json.loads(outcome.stdout), line)
+    for word in checks(case, "warns"):
+        assert mentions(outcome.stderr, word)
+
+
+@pytest.mark.parametrize(
+    "case",
+    [case for case in CASES if case.parent.name != "input" and not checks(case, "refuse")],
+    ids=lambda case: case.stem,
+)
+def test_case_becomes_a_report(case, tmp_path):
+    outcome = run("build", case, "-o", tmp_path / "report.html", "--variant", "solution")
+    assert outcome.exit_code == 0, outcome.stderr
+    assert "[latex]" not in outcome.stderr
+    text = re.sub(
+        r"<style>.*?</style>|<[^>]*>", " ", (tmp_path / "report.html").read_text(encoding="utf-8"), flags=re.S
+    )
+    assert not re.search(r"\b(nan|NaN|inf|Infinity|None)\b", text)
