@@ -1,6 +1,7 @@
 """What a student does without protokoll, as the yardstick: a script, a plot, and pdflatex twice.
 
-Usage: python by_hand.py FOLDER. It needs the package `uncertainties` and TeX Live with KOMA-Script and siunitx.
+Usage: python by_hand.py FOLDER.
+It needs the package `uncertainties`, and TeX Live with KOMA-Script and siunitx.
 """
 
 import subprocess

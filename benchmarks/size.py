@@ -69,7 +69,7 @@ def monte_carlo(folder: Path) -> None:
     ours = partial(protokoll.analyse, protokoll.load(SAMPLED))
     usages = in_turn({"ours": partial(timed, ours), "numpy": partial(timed, plain_numpy)}, 7)
     print(
-        f"Monte Carlo: {usages['ours'].seconds:.2f} s, plain numpy {usages['numpy'].seconds:.2f} s; {peak:.0f} MB"
+        f"Monte Carlo: {usages['ours'].seconds:.2f} s, {peak:.0f} MB; numpy {usages['numpy'].seconds:.2f} s"
     )
 
 

@@ -1,4 +1,4 @@
-"""Every example in the manual runs. A block whose first line names a file is written for the blocks after it."""
+"""Every example in the manual runs. A block whose first line names a file becomes that file."""
 
 import json
 import re

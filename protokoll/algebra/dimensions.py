@@ -82,7 +82,7 @@ def _require_alike(node: Operation, left: Unit, right: Unit) -> None:
     if left.dimension != right.dimension:
         remedy = "Check the formula and each quantity's unit. A number with a unit belongs under quantities."
         if {left, right} == {KELVIN, ONE}:
-            remedy = "°C converts to kelvin by itself, so leave out 273.15. Any other temperature belongs under quantities."
+            remedy = "Leave out 273.15: °C converts by itself. Other temperatures belong under quantities."
         raise Refusal(f"cannot {verb} {_tidied(left).described} and {_tidied(right).described}", remedy)
     for unit, other in ((left, node.right), (right, node.left)):
         if unit == symbol_unit("°") and isinstance(other, Number) and other.text != "pi" and other.value:

@@ -13,6 +13,7 @@ from protokoll.analysis.estimate import Estimate, Simulation
 from protokoll.analysis.formulas import recalculated
 from protokoll.analysis.levels import DIVISORS, coverage_factor
 from protokoll.analysis.uncertain import Component, Input, Pooled, quadrature
+from protokoll.basics import limits
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import error_at
 from protokoll.definition.model import Definition, Formula
@@ -45,6 +46,11 @@ def simulate(
     definition: Definition, spec: MonteCarloSpec, estimates: Mapping[str, Estimate], propagation: Propagation
 ) -> Iterator[tuple[str, Simulation]]:
     batch = max(1, _KEPT_AT_ONCE // spec.trials)
+    if spec.trials * len(estimates) * math.ceil(len(definition.final) / batch) > limits.SAMPLES:
+        cause = f"monte_carlo: this would draw more than {limits.SAMPLES} samples"
+        raise error_at(
+            estimates[definition.final[0]].named.location, cause, "Use fewer trials, or name fewer results."
+        )
     for start in range(0, len(definition.final), batch):
         results = [estimates[name] for name in definition.final[start : start + batch]]
         leaves = {

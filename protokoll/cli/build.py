@@ -212,9 +212,8 @@ def _build_course(jobs: list["Job"], output: Path, workers: int, shard: tuple[in
             folder = (
                 output / FOLDERS["solution" if any(job.variant == "solution" for job in jobs) else "draft"]
             )
-            click.echo(
-                f"Wrote {write_table(folder / ('results.csv' if parts == 1 else f'results-{part}.csv'), outcomes)}"
-            )
+            table = folder / ("results.csv" if parts == 1 else f"results-{part}.csv")
+            click.echo(f"Wrote {write_table(table, outcomes)}")
     click.echo(f"Built {sum(bool(outcome.report) for outcome in outcomes)} reports.")
     if broken:
         say("Failed: " + ", ".join(sorted({str(job.found.path) for job in broken})), "red")

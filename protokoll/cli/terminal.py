@@ -36,10 +36,9 @@ class Commands(click.Group):
         except Exception as error:
             if os.environ.get("PROTOKOLL_DEBUG"):
                 raise
-            say(
-                f"error: protokoll itself failed ({type(error).__name__}: {error})\n    Please report it with your files."
-            )
-        ctx.exit(BAD_INPUT)
+            say(f"error: protokoll itself failed ({type(error).__name__}: {error})")
+            say("    Please report it with your files.")
+        raise click.exceptions.Exit(BAD_INPUT)
 
 
 def loading_options(command: Command) -> Command:

@@ -113,7 +113,7 @@ def _is_experiment(document: dict[str, object] | None) -> bool:
 
 def _distinct_names(files: Sequence[tuple[Path, Path | None]]) -> list[PurePosixPath]:
     """The file's own name, with as many of its folders before it as tell it from the others."""
-    parts = [[*Path(os.path.abspath(file)).parts[1:-1], file.stem] for file, _ in files]  # noqa: PTH100, links stay as named
+    parts = [[*Path(os.path.normpath(file.absolute())).parts[1:-1], file.stem] for file, _ in files]
     depths = [1] * len(files)
     while True:
         names = ["/".join(own[-depth:]) for own, depth in zip(parts, depths, strict=True)]

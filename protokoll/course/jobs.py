@@ -1,5 +1,6 @@
 """One report to build, and what came of it. Both cross process borders."""
 
+import gc
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -70,6 +71,11 @@ def run_guarded(job: Job, printer: Printer = print_pdf) -> Outcome:
         return run_job(job, printer)
     except Exception as error:
         return failed(job, f"protokoll itself failed ({type(error).__name__}: {error})"[:300])
+    finally:
+        # A laid-out document is one big cycle. Freeing it now keeps a long run's memory flat.
+        gc.collect()
+        if not gc.get_freeze_count():
+            gc.freeze()  # What is left after the first job is the libraries; later sweeps can skip them.
 
 
 def failed(job: Job, cause: str) -> Outcome:

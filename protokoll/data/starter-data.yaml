@@ -13,6 +13,6 @@ plots:
 
 # To fit a line, remove the # and the space after it (and the plot above, which the fit replaces):
 # fits:
-#   line: {x: X, y: Y, model: a + b*X, parameters: [a, b]}
+#   line: {x: X, y: Y, model: P + Q*X, parameters: [P, Q]}
 # formulas:
-#   F: {expr: 1/b}
+#   F: {expr: 1/Q}

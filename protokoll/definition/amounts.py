@@ -38,7 +38,7 @@ class Amount:
 
 def parse_value(text: str) -> Amount:
     found = split_numeral(text)
-    if found is None or re.match(r"[\d.,;:]", found[1]) and not re.match(r"1\s*/", found[1]):
+    if found is None or (re.match(r"[\d.,;:]", found[1]) and not re.match(r"1\s*/", found[1])):
         remedy = "Write one number, like 1.5, 1,5 or 1e-3, without a thousands mark."
         if "," in text and len(text.split()) > 1:
             remedy += " Separate several by spaces or semicolons."

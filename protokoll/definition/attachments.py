@@ -14,10 +14,8 @@ from protokoll.definition.yaml_reader import read_yaml
 def attachments(files: Files, given: Any | None) -> dict[str, bytes]:
     """`given` is an experiment that came as a dict. Notes for supervisors never travel along."""
     sources = [source for source in files.read.values() if source.role != "notes"]
-    folders = [os.path.abspath(source.path.parent) for source in sources]  # noqa: PTH100, links stay as named
-    top = (
-        os.path.commonpath([*folders, *([os.path.abspath(files.folder)] if given else [])]) if sources else ""
-    )  # noqa: PTH100
+    folders = [files.folder, *(source.path.parent for source in sources)]
+    top = os.path.commonpath([os.path.normpath(folder.absolute()) for folder in folders])
     attached = {"experiment.yaml": _dumped(given)} if given else {}
     for source in sources:
         content = source.content

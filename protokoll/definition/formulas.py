@@ -55,7 +55,7 @@ def resolve_formula(
     if unit is not None and unit.dimension != natural.dimension:
         raise (place / "unit").error(
             f"the formula gives {natural.described}, which cannot be converted to {unit.described}",
-            "Check the formula and each quantity's unit. A number with a unit, such as 9.81, belongs under quantities.",
+            "Check the formula and each unit. A number with a unit, such as 9.81, belongs under quantities.",
         )
     is_difference = False
     if natural.is_temperature:

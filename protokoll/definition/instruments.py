@@ -123,7 +123,8 @@ def _require_within(peak: Floats, sizer: Sizer, place: Place) -> None:
     if (outside := peaks > ranges * (1 + 1e-12)).any():
         row = int(np.argmax(outside))
         where = f" in row {row + 1}" if outside.ndim else ""
-        cause = f"the reading {peaks.flat[row]:g}{where} is outside the range of {ranges.flat[row]:g} {sizer.unit}"
+        full_scale = f"{ranges.flat[row]:g} {sizer.unit}"
+        cause = f"the reading {peaks.flat[row]:g}{where} is outside the range of {full_scale}"
         raise place.error(cause.strip(), "Check the reading and its unit; 'range' may list one range a row.")
 
 

@@ -244,6 +244,7 @@ class _Loader:
             date = _date(spec.date, root / "date") if spec.date else None
         return Header(
             title=spec.title or stem,
+            has_title=bool(spec.title),
             code=spec.code,
             date=date,
             place=spec.place,

@@ -216,6 +216,9 @@ class Prose:
 @dataclass(frozen=True)
 class Header:
     title: str
+    has_title: bool
+    """Else `title` is the file's name."""
+
     code: str | None = None
     date: datetime.date | None = None
     place: str | None = None

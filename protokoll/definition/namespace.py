@@ -36,6 +36,8 @@ class Namespace:
     unit_unknown: set[str] = field(default_factory=set)
     used: set[str] = field(default_factory=set)
     steps: list[Step] = field(default_factory=list)
+    _cells: int = 0
+    _inputs: dict[str, set[str]] = field(default_factory=dict)
     _owners: dict[str, str] = field(default_factory=dict)
     _pending: dict[str, _Pending] = field(default_factory=dict)
 
@@ -137,6 +139,7 @@ class Namespace:
         checked = self.unit_unknown.isdisjoint(pending.uses)
         step = pending.resolve(checked=checked)
         rows = self.common_rows(pending.uses, pending.place)
+        inputs = set().union(*(self._inputs.get(name, {name}) for name in pending.uses))
         if isinstance(step, Fit):
             beyond = [row + 1 for row in step.excluded if rows is not None and row >= rows]
             if beyond:
@@ -144,17 +147,18 @@ class Namespace:
                     f"there is no row {beyond[0]}", f"The rows are 1 to {rows}."
                 )
         elif step.is_series and rows is not None:
-            with pending.place.blamed():
-                self._add_rows(step.name, rows)
+            self._add_rows(step.name, rows, len(inputs))
         for item in (*step.parameters, *step.readings) if isinstance(step, Fit) else (step,):
             self.named[item.name] = item
+            self._inputs[item.name] = inputs
             if not checked:
                 self.unit_unknown.add(item.name)
         self.steps.append(step)
 
-    def _add_rows(self, name: str, count: int) -> None:
-        if sum(self.rows.values()) + count > limits.SERIES_CELLS:
-            cause = f"all series together have more than {limits.SERIES_CELLS} values"
+    def _add_rows(self, name: str, count: int, inputs: int = 1) -> None:
+        self._cells += count * inputs
+        if self._cells > limits.SERIES_CELLS:
+            cause = f"all series together have more than {limits.SERIES_CELLS} values and derivatives"
             raise self.declared[name].error(cause, "Take fewer rows with 'rows', or fewer series.")
         self.rows[name] = count
 

@@ -67,7 +67,7 @@ class Columns:
 
         def typed(row: int) -> Decimal | None:
             number = column.typed(row)
-            return None if number is None else converted(number, factor, offset)
+            return None if number is None else converted(_without_noise(number), factor, offset)
 
         stat = None if column.stat is None else column.stat * factor
         return Record(column.values * factor + offset, typed, stat=stat, origin=spec.file), unit
@@ -124,8 +124,13 @@ def inline_record(
     ), unit
 
 
+def _without_noise(number: Decimal) -> Decimal:
+    """Nobody typed 0.30000000000000004; a program wrote it."""
+    return Decimal(f"{float(number):.15g}") if len(number.as_tuple().digits) > 15 else number
+
+
 def _first_of(rows: list[tuple[Decimal, ...]]) -> Callable[[int], Decimal | None]:
-    return lambda row: rows[row][0] if rows[row] else None
+    return lambda row: _without_noise(rows[row][0]) if rows[row] else None
 
 
 def _cells(entry: Any, place: Place, problems: Problems, single: bool) -> list[Cell]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 import yaml
@@ -202,7 +203,7 @@ def _joined_by_comma(left: Any, right: Any) -> bool:
 
 def _split_decimal(events: list[Any]) -> tuple[Any, Any] | None:
     """`[1,5, 2,5]` and `[2,01,2,03]` give themselves away; `[1,5,2]` is three numbers."""
-    pairs = list(zip(events, events[1:], strict=False))
+    pairs = list(pairwise(events))
     joined = [pair for pair in pairs if _joined_by_comma(*pair)]
     spaced = any(
         right.start_mark.index - left.end_mark.index > 1 and right.start_mark.line == left.end_mark.line

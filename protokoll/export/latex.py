@@ -33,11 +33,13 @@ _UNIT_SIGNS = {
     "Å": r"\text{\AA}",
     "‰": r"\text{\textperthousand}",
 }
-_PREAMBLE = r"""% Results from protokoll. Needs \usepackage{amsmath,siunitx,booktabs}; \input this file in the preamble.
+_PREAMBLE = r"""% Results from protokoll.
+% Put \usepackage{amsmath,siunitx,booktabs} and then \input of this file in the preamble.
 % \result{NAME} is the result as the report prints it; \resultvalue and \resultuncertainty are its parts.
 % \resulttable{results}, \resulttable{budget NAME} and \resulttable{series NAME} are tabulars.
 \newcommand{\protokollget}[2]{\ifcsname protokoll #1 \detokenize{#2}\endcsname
-  \csname protokoll #1 \detokenize{#2}\endcsname\else\PackageError{protokoll}{No #1 named \detokenize{#2}}{}\fi}
+  \csname protokoll #1 \detokenize{#2}\endcsname
+  \else\PackageError{protokoll}{No #1 named \detokenize{#2}}{}\fi}
 \newcommand{\protokollset}[2]{\expandafter\def\csname protokoll #1 \detokenize{#2}\endcsname}
 \DeclareRobustCommand{\result}{\protokollget{result}}
 \DeclareRobustCommand{\resultvalue}{\protokollget{value}}
@@ -49,7 +51,9 @@ _PREAMBLE = r"""% Results from protokoll. Needs \usepackage{amsmath,siunitx,book
 def escaped(text: str) -> str:
     """pdfLaTeX stops at a letter that it has no definition for, so those become question marks."""
     return "".join(
-        _ESCAPES.get(letter, letter if letter <= "ž" and letter.isprintable() or letter in "„“”–—…€" else "?")
+        _ESCAPES.get(
+            letter, letter if (letter <= "ž" and letter.isprintable()) or letter in "„“”–—…€" else "?"
+        )
         for letter in " ".join(text.split())
     )
 
@@ -141,7 +145,8 @@ class _Exporter:
         ]
         for combination in budget.combinations:
             for cross in combination.crosses:
-                label = f"{escaped(wording['word.covariance_term'])} $({self.symbol(cross.link.first)}, {self.symbol(cross.link.second)})$"
+                pair = ", ".join(map(self.symbol, (cross.link.first, cross.link.second)))
+                label = f"{escaped(wording['word.covariance_term'])} $({pair})$"
                 term = self.quantity(significant(float(cross.amount), 3), unit**2)
                 rows.append(
                     [label, *(term if portion == combination.portion else "" for portion in portions)]

@@ -51,7 +51,8 @@ def _remarks(estimate: Estimate, notation: Notation) -> Iterator[str]:
         )
         yield f"relative uncertainty {as_text(relative)}{largest}"
     if expansion := estimate.expansion:
-        yield f"expanded uncertainty {size(float(expansion.expanded))} (k = {as_text(notation.numerals.digits(float(expansion.factor)))})"
+        factor = as_text(notation.numerals.digits(float(expansion.factor)))
+        yield f"expanded uncertainty {size(float(expansion.expanded))} (k = {factor})"
     if comparison := estimate.comparison:
         verdict, sign = ("agrees with", "<") if comparison.agrees else ("does not agree with", "≥")
         yield f"{verdict} the literature: {size(comparison.difference)} {sign} {size(comparison.threshold)}"
@@ -77,4 +78,5 @@ def results_html(analysis: Analysis, notation: Notation, warnings: list[str]) ->
         style = f' style="text-align:left{";font-weight:bold" * is_final}"'
         rows.append("<tr>" + "".join(f"<td{style}>{cell}</td>" for cell in cells) + "</tr>")
     notes = "".join(f"<p><b>Warning:</b> {escape(warning)}</p>" for warning in warnings)
-    return f"<table><caption>{escape(analysis.definition.convention.name)}</caption>{''.join(rows)}</table>{notes}"
+    caption = escape(analysis.definition.convention.name)
+    return f"<table><caption>{caption}</caption>{''.join(rows)}</table>{notes}"

@@ -39,6 +39,9 @@ class Notation:
     def delta(self, name: str, label: str = "total") -> str:
         return self.size_symbol(self.symbol(name), label)
 
+    def size_unit(self, name: str) -> Unit:
+        return self.named[name].unit.of_differences
+
     def size(self, size: float, unit: Unit, digits: int = 3) -> str:
         """An uncertainty, slope or difference on the way to the result."""
         if digits == 3 and size > 0:
@@ -55,9 +58,13 @@ class Notation:
     def working(self, estimate: Estimate, row: int = 0) -> Decimal:
         """As typed if it was typed, else with enough digits to calculate on."""
         named = estimate.named
-        if isinstance(named, Quantity) and named.record and named.kind != "readings" and not named.offset:
-            if not named.record.row_repeats and (typed := named.record.typed(row)) is not None:
-                return typed
+        record = (
+            named.record
+            if isinstance(named, Quantity) and named.kind != "readings" and not named.offset
+            else None
+        )
+        if record and not record.row_repeats and (typed := record.typed(row)) is not None:
+            return typed
         value, total = float(estimate.value.flat[row]), float(estimate.total.flat[row])
         rule = self.convention.rounding
         options = [working_digits(value, total / 10**extra) for extra in range(4)]

@@ -112,7 +112,8 @@ class Printer:
                     isinstance(below, Name | Number) and not re.search(r"[-/]|\\,|\\cdot", divisor)
                 )
                 dividend = self.tex(above, small)
-                return f"{f'({dividend})' if _is_sum(above) else dividend}/{divisor if is_bare else f'({divisor})'}"
+                dividend = f"({dividend})" if _is_sum(above) else dividend
+                return f"{dividend}/{divisor}" if is_bare else f"{dividend}/({divisor})"
             case Operation("/", Operation("/", above, first), second):
                 return self._product(Operation("/", above, Operation("*", first, second)), small)
             case Operation("/", Operation("*", Negation(sign), rest), below):

@@ -22,23 +22,23 @@ _SPELLED = {name: name for name in GREEK} | {
 }
 
 
+_WHOLE_WORDS = ("Re", "Nu", "Pr", "pH", "Zeit", "Time", "Weg", "Ort", "Temp", "Last", "Rate")
+
+
 def symbol_of(named: Named) -> str:
     return named.symbol or name_symbol(named.name)
 
 
 def name_symbol(name: str) -> str:
-    if change := re.fullmatch(r"(?:[Dd]elta_|Delta|Δ_?)([^\W\d_].*)", name):
-        if name[0] != "d" or len(change[1]) == 1 and change[1].isupper():
-            return rf"\Delta {name_symbol(change[1])}"
+    if change := re.fullmatch(r"(?:Delta_?|Δ_?|delta_(?=[A-Z]$))([^\W\d_].*)", name):
+        return rf"\Delta {name_symbol(change[1])}"
     base, *indices = filter(None, name.split("_"))
     if numbered := re.fullmatch(r"(\D+)(\d.*)", base):
         base, indices = numbered[1], [numbered[2], *indices]
-    # Two or three letters are a symbol and its index, as in xc; italic they would read as a product.
-    if base not in (*_SPELLED, "Re", "Nu", "Pr", "pH") and (
-        len(base) == 2 or (len(base) <= 4 and base[0].isupper() and base[1:].islower())
-    ):
-        if base[0] != "d" or not base[1].isalpha():
-            base, indices = base[0], [base[1:], *indices]
+    # xc and Ueff are a letter and its index; all italic, they would read as a product.
+    has_index = re.fullmatch(r"[^d].|[A-Z][a-z]{2,3}", base) and base not in (*_SPELLED, *_WHOLE_WORDS)
+    if has_index:
+        base, indices = base[0], [base[1:], *indices]
     index = ",".join(map(_index, indices))
     return _letters(base) + (f"_{{{index}}}" if index else "")
 

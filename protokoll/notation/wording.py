@@ -40,8 +40,8 @@ class Wording:
     def __getitem__(self, key: str) -> str:
         return self._texts[key]
 
-    def __contains__(self, key: str) -> bool:
-        return key in self._texts
+    def get(self, key: str, otherwise: str) -> str:
+        return self._texts.get(key, otherwise)
 
     def filled(
         self, key: str, slots: Mapping[str, str], text: Callable[[str], str], math: Callable[[str], str]

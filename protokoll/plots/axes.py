@@ -44,7 +44,7 @@ class LinearAxis:
         step, first = Decimal(repr(self.scale.per_cm)).normalize(), self.scale.first_line
         offset = Decimal(0)
         if abs(first) > 20_000:
-            offset = (first * step).quantize(Decimal(1).scaleb(step.adjusted() + 2), "ROUND_FLOOR")
+            offset = ((first + self.scale.cm // 2) * step).quantize(Decimal(1).scaleb(step.adjusted() + 2))
             sign = "-" if offset > 0 else "+"
             symbol = f"({symbol} {sign} {with_unit(numerals.decimal(abs(offset) + 0), unit)})"
         values = [(first + line) * step - offset for line in range(self.scale.cm + 1)]
@@ -98,7 +98,7 @@ class LogAxis:
         decade = self.length / self.decades
         digits = (1, 2, 3, 4, 6) if decade > 110 else (1, 2, 5) if decade > 40 else (1,)
         powers = range(self.first, self.first + self.decades + 1, math.ceil(10 / decade))
-        is_plain = -4 <= powers[0] and powers[-1] <= 5
+        is_plain = powers[0] >= -4 and powers[-1] <= 5
 
         def label(digit: int, power: int) -> str:
             if is_plain:

@@ -1,5 +1,6 @@
 """The page of one fit: points, curve, band and tube, or the construction of the graphical method."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,8 +11,8 @@ from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.points import Axis as DataAxis
 from protokoll.analysis.paper import Scale, scale_for
 from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.units import Unit, symbol_unit
 from protokoll.notation.estimates import Notation
-from protokoll.notation.numbers import with_unit
 from protokoll.notation.symbols import indexed
 from protokoll.plots import panel as styles
 from protokoll.plots.axes import LinearAxis
@@ -74,35 +75,42 @@ def fit_plot(outcome: FitOutcome, notation: Notation) -> tuple[Canvas, bool]:
     )
     left_out = points.present & ~points.used
 
-    def draw(panel: Panel, heights: Floats, base: float) -> None:
-        """`base` is 1 on the main panel, and 0 where the curve itself is taken off."""
+    def draw(panel: Panel, shown: Callable[[Floats, Floats], Floats], with_dx: bool) -> None:
+        """`shown` gives the panel's height for an x and a distance from the curve."""
+        heights = shown(x, y - curve.at(x))
+        bars = np.abs(shown(x, dy) - shown(x, 0 * dy))
         for rows, style, key in (
             (points.used, styles.marker_style(0), "points"),
             (left_out, _EXCLUDED, "excluded"),
         ):
-            panel.points(x[rows], heights[rows], dx[rows] * base, dy[rows], style, wording[f"legend.{key}"])
+            panel.points(
+                x[rows], heights[rows], dx[rows] * with_dx, bars[rows], style, wording[f"legend.{key}"]
+            )
         style = styles.CURVE if curve.is_drawable else {**styles.CURVE, "linestyle": "none", "marker": "_"}
         panel.line(
-            grid, base * curve.at(grid), style, wording["legend.line" if fit.is_line else "legend.curve"]
+            grid, shown(grid, 0 * grid), style, wording["legend.line" if fit.is_line else "legend.curve"]
         )
         for item in overlays:
-            lines = [base * curve.at(item.x) + offset for offset in item.offsets]
+            lines = [shown(item.x, offset) for offset in item.offsets]
             if item.style is styles.BAND:
                 panel.between(item.x, lines[0], lines[1], item.style, item.label)
             else:
                 for line in lines:
                     panel.line(item.x, line, item.style, item.label)
 
-    draw(page.main, y, 1)
+    def residual(at: Floats, distance: Floats) -> Floats:
+        # Over several decades, absolute residuals would show only the largest values.
+        return 100 * distance / np.abs(curve.at(at)) if log_y else distance
+
+    draw(page.main, lambda at, distance: curve.at(at) + distance, with_dx=True)
     if outcome.construction and not log_y:
         _slope_triangle(page.main, outcome, notation)
     if page.layout.residual_cm:
-        residuals = y - curve.at(x)
-        sizes = [
-            (np.abs(residuals) + dy)[points.used],
-            *(np.abs(item.offsets[0]) for item in overlays if item.style is styles.TUBE),
-        ]
-        draw(_residual_panel(page, float(np.nanmax(np.concatenate(sizes))), outcome, notation), residuals, 0)
+        sizes = [residual(x, np.abs(y - curve.at(x)) + dy)[points.used]]
+        sizes += [residual(item.x, np.abs(item.offsets[0])) for item in overlays if item.style is styles.TUBE]
+        largest = float(np.max(np.nan_to_num(np.concatenate(sizes), posinf=0)))
+        unit = symbol_unit("%") if log_y else named[1].unit.of_differences
+        draw(_residual_panel(page, largest, unit, notation), residual, with_dx=False)
     page.finish()
     return page.canvas, page.layout.landscape
 
@@ -169,7 +177,8 @@ def _slope_triangle(panel: Panel, outcome: FitOutcome, notation: Notation) -> No
 
     def leg(name: str, ends: Floats) -> str:
         symbol, unit = notation.symbol(name), notation.named[name].unit.of_differences
-        return f"${indexed(symbol, '2')} - {indexed(symbol, '1')} = {with_unit(notation.numerals.digits(ends[1] - ends[0], 5), unit)}$"
+        length = notation.size(ends[1] - ends[0], unit, 5)
+        return f"${indexed(symbol, '2')} - {indexed(symbol, '1')} = {length}$"
 
     backing = {"facecolor": "white", "edgecolor": "none", "pad": 1.5, "alpha": 0.85}
     (across, up), (corner_x, corner_y) = panel.at(x, y), map(float, panel.at(*corner))
@@ -190,12 +199,11 @@ def _slope_triangle(panel: Panel, outcome: FitOutcome, notation: Notation) -> No
         )
 
 
-def _residual_panel(page: Page, largest: float, outcome: FitOutcome, notation: Notation) -> Panel:
+def _residual_panel(page: Page, largest: float, unit: Unit, notation: Notation) -> Panel:
     half = page.layout.residual_cm // 2
     step = scale_for((0, largest or 1), half).per_cm
     axis = LinearAxis(Scale(-half, step, 2 * half))
     panel = Panel(page.canvas, page.main.left, page.floor, page.main.x, axis)
     panel.paper(plain=page.sheet.paper == "plain")
-    unit = outcome.points.y.estimate.named.unit.of_differences
     panel.label_y(axis.labelling("r", unit, notation.numerals, room=6))
     return panel

@@ -108,7 +108,7 @@ class Panel:
                 "marker": ".",
                 "markersize": 1.6,
                 "markeredgewidth": 0,
-                "markerfacecolor": style["color"],
+                "markerfacecolor": "#666666" if style["color"] == "black" else style["color"],
                 "zorder": 3.5,
             }
             # Points that fall on the same tenth of a millimetre print as one.

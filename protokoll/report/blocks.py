@@ -1,4 +1,4 @@
-"""What a section is made of. Templates lay these out and calculate nothing; docs/templates.md lists the fields."""
+"""What a section is made of. Templates lay these out; docs/templates.md lists the fields."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field

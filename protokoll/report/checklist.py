@@ -4,6 +4,7 @@ from protokoll.definition.model import Definition
 
 TEXTS = ("task", "background", "principle", "setup", "procedure", "discussion")
 _REMEDIES = {
+    "title": "title: the experiment's name",
     "code": "code: the experiment's short code",
     "date": "date: the day of the measurement",
     "place": "place: room and bench",
@@ -28,6 +29,7 @@ def missing_parts(definition: Definition) -> dict[str, str]:
         quantity for quantity in definition.quantities if not quantity.given and quantity.kind != "constant"
     ]
     present = {
+        "title": header.has_title,
         "code": header.code,
         "date": header.date,
         "place": header.place,

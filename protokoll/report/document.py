@@ -76,7 +76,8 @@ def _fields(writer: Writer) -> list[tuple[str, str, bool]]:
         header.date and date and date.replace("MONTH", wording["date.months"].split()[header.date.month - 1])
     )
     given = {
-        "code": header.code,
+        "title": None,
+        "code": None,
         "date": date,
         "place": header.place,
         "authors": ", ".join(header.authors),
@@ -84,12 +85,12 @@ def _fields(writer: Writer) -> list[tuple[str, str, bool]]:
         "supervisor": header.supervisor,
     }
     if writer.variant == "handout":
-        return [(wording[f"field.{key}"], "", False) for key in given if key != "code"]
+        return [(wording[f"field.{key}"], "", False) for key in given if key not in ("title", "code")]
     prompted = {key for key in given if key in writer.missing and writer.variant == "draft"}
     return [
         (wording[f"field.{key}"], wording["prompt.field"] if key in prompted else str(text), key in prompted)
         for key, text in given.items()
-        if key in prompted or (text and key != "code")
+        if key in prompted or text
     ]
 
 

@@ -32,7 +32,7 @@ class Picture:
 
 
 def picture_of(placed: Sequence[tuple[float, float, Box]], widest: float = WIDTH) -> Picture:
-    """Boxes at their x and baseline. What cannot be broken is scaled down, so that it keeps to the margins."""
+    """Boxes at their x and baseline. What is too wide for the page is scaled down."""
     width = max(x + box.width for x, _, box in placed) + 2 * _MARGIN
     top = min(y - box.height for _, y, box in placed) - _MARGIN
     bottom = max(y + box.depth for _, y, box in placed) + _MARGIN

@@ -1,6 +1,8 @@
 """HTML to PDF with WeasyPrint, which may fetch nothing but what the page carries."""
 
+import base64
 import contextlib
+import copy
 import datetime
 import io
 import logging
@@ -9,11 +11,12 @@ import platform
 import re
 import shutil
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote_to_bytes
 
 from protokoll.basics.problems import Location, error_at
 from protokoll.basics.version import __version__
@@ -53,24 +56,44 @@ def _weasyprint() -> Any:
         with contextlib.redirect_stdout(io.StringIO()):
             import weasyprint
     except OSError:
-        remedy = f"Install it with: {pango_install_line()}\n    'protokoll results' and --format html work without it."
+        without = "'protokoll results' and --format html work without it."
+        remedy = f"Install it with: {pango_install_line()}\n    {without}"
         raise error_at(Location("protokoll"), "writing a PDF needs the Pango library", remedy) from None
     return weasyprint
 
 
-@cache
-def _fetcher() -> Any:
-    fonts = {(font_folder() / file).as_uri() for file in FONTS.values()}
-    fetcher = _weasyprint().URLFetcher(allowed_protocols=("data", "file"), allow_redirects=False)
-    fetch = fetcher.fetch
+def _fetcher(pictures: Sequence[str] = ()) -> Any:
+    """Serves the report's fonts, data URIs, and `picture:N` from the list; nothing else."""
+    weasyprint = _weasyprint()
+    fonts = {(font_folder() / file).as_uri(): font_folder() / file for file in FONTS.values()}
 
-    def only_embedded(url: str, headers: Any = None) -> Any:
-        if not url.startswith("data:") and url not in fonts:
+    def fetch(url: str, headers: Any = None) -> Any:
+        if url in fonts:
+            return weasyprint.urls.URLFetcherResponse(url, fonts[url].read_bytes())
+        data = pictures[int(url.removeprefix("picture:"))] if url.startswith("picture:") else url
+        if not data.startswith("data:"):
             raise ValueError("only what is embedded in the page is loaded")
-        return fetch(url, headers)
+        kind, _, payload = data.removeprefix("data:").partition(",")
+        content = unquote_to_bytes(payload)
+        body = base64.b64decode(content) if kind.endswith(";base64") else content
+        return weasyprint.urls.URLFetcherResponse(url, body, {"Content-Type": kind.removesuffix(";base64")})
 
-    fetcher.fetch = only_embedded
+    fetcher = copy.copy(_closed_fetcher())
+    fetcher.fetch = fetch
     return fetcher
+
+
+@cache
+def _closed_fetcher() -> Any:
+    return _weasyprint().URLFetcher(allowed_protocols=(), allow_redirects=False)
+
+
+def _without_pictures(html: str) -> tuple[str, list[str]]:
+    """The HTML parser is slow on long attributes, so the pictures go past it."""
+    parts = re.split(r'(?<=<img src=")(data:[^"]*)', html)
+    pictures = parts[1::2]
+    parts[1::2] = [f"picture:{index}" for index in range(len(pictures))]
+    return "".join(parts), pictures
 
 
 def warm_up() -> None:
@@ -115,10 +138,11 @@ def _stamp(date: datetime.date | None) -> datetime.datetime:
 
 def print_pdf(html: str, attachments: Mapping[str, bytes], date: datetime.date | None) -> Printed:
     weasyprint, stamp = _weasyprint(), _stamp(date)
+    html, pictures = _without_pictures(html)
     # Where only its last space overflows the line, WeasyPrint breaks a run of text after its first syllable.
     html = re.sub(r"(?<=[^\s>]) (?=<(?:span|a|img|code|b|em|strong)\b)", "<span> </span>", html)
     with _captured_log() as log:
-        document = weasyprint.HTML(string=html, url_fetcher=_fetcher()).render(font_config=_fonts())
+        document = weasyprint.HTML(string=html, url_fetcher=_fetcher(pictures)).render(font_config=_fonts())
         document.metadata.generator = f"protokoll {__version__}"
         if date or "SOURCE_DATE_EPOCH" in os.environ:
             document.metadata.created = stamp.isoformat()

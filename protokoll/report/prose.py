@@ -87,7 +87,8 @@ class _Pen:
             picture, height = self._writer.calculation(left or "{}", *map(Step, others))
             equations.append(
                 Markup(
-                    '<span class="equation" id="equation-{0}"><span class="number" style="top:calc({1:.1f}pt / 2 - .65em)">({0})</span>{2}</span>'
+                    '<span class="equation" id="equation-{0}">'
+                    '<span class="number" style="top:calc({1:.1f}pt / 2 - .65em)">({0})</span>{2}</span>'
                 ).format(self._writer.next_number("equation"), height, picture)
             )
         return Markup().join(equations)

@@ -4,7 +4,7 @@ import logging
 import re
 import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from html import escape
 from importlib.util import find_spec
@@ -28,6 +28,8 @@ _ZOOM = 100
 _RULE = 0.5
 _AIR = 0.8
 _LONGEST = 4000
+_INDEX_OR_DIGIT = re.compile(r"([_^](?:\{(?:[^{}]|\{[^{}]*\})*\}|[0-9])|[0-9])")
+_UPRIGHT_RUN = re.compile(f'font-size="{SIZE:.2f}">([^<]*)')
 _REWRITES = [
     (r"\\(?:displaystyle|textstyle|limits|nonumber|notag|[Bb]igg?[lr]?)(?![A-Za-z])|\\label\{[^{}]*\}", ""),
     (r"\\(le|ge)(?![A-Za-z])", r"\\\1q"),
@@ -64,7 +66,8 @@ def font_folder() -> Path:
 
 def font_faces(address_of: Callable[[Path], str]) -> str:
     return "".join(
-        f'@font-face{{font-family:STIXGeneral;font-style:{style};font-weight:{weight};src:url("{address_of(font_folder() / file)}")}}'
+        f"@font-face{{font-family:STIXGeneral;font-style:{style};font-weight:{weight};"
+        f'src:url("{address_of(font_folder() / file)}")}}'
         for (style, weight), file in FONTS.items()
     )
 
@@ -74,9 +77,26 @@ def _stamp() -> str:
     return source_stamp(__file__, font_folder() / "STIXGeneral.ttf")
 
 
-@lru_cache(maxsize=2048)
 def typeset(tex: str) -> Box | None:
-    """None if mathtext does not understand it."""
+    """None if mathtext does not understand it.
+
+    All digits are equally wide, so a formula is laid out with zeros and its digits are put in afterwards.
+    One layout then serves every set of readings.
+    """
+    parts = _INDEX_OR_DIGIT.split(tex)
+    digits = [part for part in parts[1::2] if part.isdigit()]
+    box = _stored("".join("0" if index % 2 and part.isdigit() else part for index, part in enumerate(parts)))
+    run = _UPRIGHT_RUN.search(box.svg) if box else None
+    if box is None or run is None or re.findall("[0-9]", run[1]) != ["0"] * len(digits):
+        # Some digit is small or bold, so the upright ones cannot be matched to the source.
+        return _stored(tex)
+    pending = iter(digits)
+    text = re.sub("0", lambda _: next(pending), run[1])
+    return replace(box, svg=box.svg[: run.start(1)] + text + box.svg[run.end(1) :])
+
+
+@lru_cache(maxsize=2048)
+def _stored(tex: str) -> Box | None:
     found = cached(f"{_stamp()} {tex}", lambda: _laid_out(tex)) if len(tex) <= _LONGEST else None
     return None if found is None else Box(*found)
 
@@ -140,10 +160,8 @@ def _text(font: str, size: float, run: list[tuple[str, float, float]]) -> str:
     run = [entry for entry in run if not entry[0].isspace()]
     style = ' font-style="italic"' * ("Italic" in font) + ' font-weight="bold"' * ("Bold" in font)
     across, down = (" ".join(f"{entry[axis]:.2f}" for entry in run) for axis in (1, 2))
-    return (
-        f'<text x="{across}" y="{down}" font-size="{size:.2f}"{style}>{escape("".join(e[0] for e in run))}</text>'
-        * bool(run)
-    )
+    letters = escape("".join(entry[0] for entry in run), quote=False)
+    return f'<text x="{across}" y="{down}" font-size="{size:.2f}"{style}>{letters}</text>' if run else ""
 
 
 def _bar(x: float, y: float, width: float, height: float) -> str:
@@ -151,6 +169,7 @@ def _bar(x: float, y: float, width: float, height: float) -> str:
 
 
 def _outline(font: Any, size: float, index: int, letter: str, x: float, y: float) -> str:
+    import numpy as np
     from matplotlib.ft2font import LoadFlags
     from matplotlib.path import Path as Outline
 
@@ -159,7 +178,7 @@ def _outline(font: Any, size: float, index: int, letter: str, x: float, y: float
     vertices, codes = font.get_path()
     if not len(vertices):
         return ""
-    points = (vertices + (x, y)) / (_ZOOM, -_ZOOM)
+    points = (vertices + np.array([x, y])) / (_ZOOM, -_ZOOM)
     if letter == "|":
         # Mathtext stretches a bar by enlarging it, which also makes it fat.
         (left, top), (right, bottom) = points[:-1].min(axis=0), points[:-1].max(axis=0)

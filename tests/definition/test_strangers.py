@@ -104,6 +104,10 @@ def test_scripts_are_taken_out_of_svg(folder):
         (ONE + "formulas: {y: x" + "+x" * 900 + "}", "operations deep"),
         (ONE + "formulas: {y: x" + "+x" * 5000 + "}", "characters"),
         (ONE + "monte_carlo: {trials: 1e12}", "at most 10000000"),
+        (
+            ONE + "monte_carlo: {trials: 1e7}\nformulas: {" + ", ".join(f"y{n}: x" for n in range(99)) + "}",
+            "samples",
+        ),
         (ONE + "extends: e.yaml", "circle"),
         (ONE + "#" * 3_000_000, "larger than the limit"),
     ],

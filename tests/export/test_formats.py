@@ -57,7 +57,8 @@ def test_latex_compiles(tmp_path):
         tmp_path / "results.tex",
         protokoll.analyse(HOSTILE | {"results": ["x_1", "α", "h", "p"]}).export("latex"),
     )
-    uses = r"\result{x_1} \resultvalue{α} \resultuncertainty{h} \resultvalue{p} \resulttable{results} \resulttable{budget y} \resulttable{series T}"
+    uses = r"\result{x_1} \resultvalue{α} \resultuncertainty{h} \resultvalue{p}"
+    uses += r"\resulttable{results} \resulttable{budget y} \resulttable{series T}"
     preamble = (
         r"\documentclass{article}\usepackage[T1]{fontenc}\usepackage{amsmath,siunitx,booktabs}\input{results}"
     )

@@ -42,7 +42,7 @@ def test_a_draft_marks_what_is_missing(tmp_path):
         "text.procedure",
         "text.discussion",
     ]
-    assert missing == ["code", "place", "authors", "supervisor", *texts]
+    assert missing == ["title", "code", "place", "authors", "supervisor", *texts]
     assert words_of(experiment, tmp_path).count("Noch zu schreiben") == len(texts)
     assert "Noch zu schreiben" not in words_of(experiment, tmp_path, "solution")
 
@@ -72,7 +72,8 @@ def test_a_handout_is_the_same_with_any_readings_or_none(tmp_path):
               t: {{unit: s, stat: {stat}, values: {t}}}
               m: {{unit: g, value: {mass}}}
             fits:
-              f: {{x: t, y: x, model: v*t, parameters: [v], exclude: {exclude}, plot: {{x_range: [0, {mass or 1}]}}}}
+              f: {{x: t, y: x, model: v*t, parameters: [v], exclude: {exclude},
+                  plot: {{x_range: [0, {mass or 1}]}}}}
             formulas:
               p: {{expr: m*v, unit: N*s, literature: {mass or 1}}}
             text:

@@ -17,6 +17,7 @@ field:
   authors: Protokoll
   partners: Mitarbeit
   supervisor: Betreuung
+  title: Titel
 
 word:
   and: und
@@ -579,6 +580,7 @@ caption:
   blank: Diagramm für {y} über {x}.
   comparison: Vergleich der Modelle; $f$ ist die Zahl der Freiheitsgrade.
   bars_standard: Die Fehlerbalken zeigen eine Standardabweichung.
+  relative_residuals: 'Unten: die Residuen $r$ in Prozent des angepassten Wertes.'
 
 legend:
   points: Messwerte

@@ -17,6 +17,7 @@ field:
   authors: Written by
   partners: Partners
   supervisor: Supervisor
+  title: Title
 
 word:
   and: and
@@ -562,6 +563,7 @@ caption:
   blank: Sheet for plotting {y} against {x}.
   comparison: Comparison of the models; $f$ is the number of degrees of freedom.
   bars_standard: The error bars show one standard deviation.
+  relative_residuals: 'Below: the residuals $r$ in per cent of the fitted value.'
 
 legend:
   points: readings

@@ -94,7 +94,8 @@ def _contribution(writer: Writer, name: str, row: BudgetRow, analysis: Analysis)
 
 
 def _covariance_term(writer: Writer, first: str, second: str) -> str:
-    return rf"\text{{{writer.wording['word.covariance_term']} }}({writer.notation.symbol(first)}, {writer.notation.symbol(second)})"
+    pair = ", ".join(map(writer.notation.symbol, (first, second)))
+    return rf"\text{{{writer.wording['word.covariance_term']} }}({pair})"
 
 
 def _gum_columns(

@@ -3,18 +3,15 @@
 from markupsafe import Markup, escape
 
 from protokoll.analysis.engine import Analysis
-from protokoll.analysis.estimate import Comparison, Estimate
+from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.improvement import Improvement
 from protokoll.basics.notices import Notice
-from protokoll.definition.model import Literature
-from protokoll.notation.expressions import bracketed, fraction, operand
-from protokoll.notation.numbers import to_digits, with_unit
+from protokoll.notation.numbers import with_unit
 from protokoll.notation.rounding import digits_by_rule, round_uncertainty
-from protokoll.notation.symbols import indexed
 from protokoll.report.blocks import Result
-from protokoll.report.equations import Step
 from protokoll.report.sections.fit_quality import write_fit_quality
 from protokoll.report.sections.introduction import own_text
+from protokoll.report.sections.literature import write_comparison
 from protokoll.report.sections.rules import level_text, rounding_text
 from protokoll.report.writer import Writer
 
@@ -27,7 +24,7 @@ def write_discussion(writer: Writer, analysis: Analysis) -> None:
         writer.heading(writer.say("heading.result", name=writer.titled(estimate.named.name)))
         _result(writer, estimate, analysis)
         if estimate.comparison and estimate.named.literature:
-            _literature(writer, estimate, estimate.comparison, estimate.named.literature)
+            write_comparison(writer, estimate, estimate.comparison, estimate.named.literature)
         if improvement := analysis.improvements.get(estimate.named.name):
             _improvement(writer, estimate, improvement, analysis)
     write_fit_quality(writer, analysis, [item for item in results if item not in main])
@@ -151,59 +148,6 @@ def _interval(writer: Writer, estimate: Estimate) -> Markup | None:
         float(estimate.value), float(estimate.total), estimate.named.unit, "interval"
     )
     return writer.say("result.interval", interval=writer.math(interval))
-
-
-def _literature(writer: Writer, estimate: Estimate, comparison: Comparison, literature: Literature) -> None:
-    notation, convention, named = writer.notation, writer.convention, estimate.named
-    symbol, unit = notation.symbol(named.name), named.unit
-    reference = indexed(symbol, rf"\mathrm{{{writer.wording['index.literature']}}}")
-    # Enough digits to tell the two sides apart.
-    digits = next(
-        (n for n in range(3, 9) if to_digits(comparison.difference, n) != to_digits(comparison.threshold, n)),
-        3,
-    )
-    theirs = writer.numerals.decimal(
-        literature.typed if len(literature.typed.as_tuple().digits) < 15 else to_digits(literature.value, 12)
-    )
-    theirs = with_unit(theirs, unit)
-    writer.paragraph(writer.say(f"literature.{convention.literature}"))
-    distance = f"|{symbol} - {reference}|"
-    numbers = bracketed(f"{notation.value(estimate)} - {operand(theirs)}", "|", "|")
-    writer.equation(distance, numbers, notation.size(comparison.difference, unit, digits))
-    labels = ("stat", "syst") if len(comparison.own) == 2 else ("total",)
-    symbols = [notation.size_symbol(symbol, label) for label in labels] + [notation.size_symbol(reference)]
-    if convention.literature == "en" and estimate.expansion:
-        symbols = [f"U({symbol})", f"U({reference})"]
-    present = [
-        (tex, notation.size(size, unit))
-        for tex, size in zip(symbols, (*comparison.own, comparison.theirs), strict=True)
-        if size
-    ]
-    sides = [list(side) for side in zip(*present, strict=True)] or [["0"], ["0"]]
-    is_linear = convention.literature == "overlap" or len(present) < 2
-    formula, put_in = (
-        " + ".join(side) if is_linear else r"\sqrt{" + " + ".join(f"({tex})^2" for tex in side) + "}"
-        for side in sides
-    )
-    threshold = notation.size(comparison.threshold, unit, digits)
-    writer.equation(formula, put_in, threshold)
-    sign = "<" if comparison.agrees and comparison.threshold else r"\leq" if comparison.agrees else r"\geq"
-    inequality = writer.math(f"{notation.size(comparison.difference, unit, digits)} {sign} {threshold}")
-    ratio = comparison.difference / comparison.threshold if comparison.threshold else None
-    if convention.literature == "en" and ratio is not None:
-        writer.equation("E_n", Step(fraction(distance, formula)), writer.numerals.digits(ratio, digits))
-    sentences = [
-        writer.say("literature.agrees" if comparison.agrees else "literature.differs", inequality=inequality)
-    ]
-    if not comparison.agrees and ratio is not None:
-        may_be_chance = convention.confidence < 0.7 and not convention.expanded and ratio < 2
-        sentences.append(
-            writer.say(
-                "literature.slightly" if may_be_chance else "literature.clearly",
-                ratio=writer.math(writer.numerals.digits(ratio, 2 if ratio > 1.1 else digits)),
-            )
-        )
-    writer.paragraph(*sentences)
 
 
 def _improvement(writer: Writer, estimate: Estimate, improvement: Improvement, analysis: Analysis) -> None:

@@ -22,7 +22,7 @@ from protokoll.report.equations import Step
 from protokoll.report.sections.fits import write_fit
 from protokoll.report.sections.introduction import formula_step
 from protokoll.report.sections.means import write_mean
-from protokoll.report.sections.procedure import excluded_rows, series_tables
+from protokoll.report.sections.series_tables import excluded_rows, series_tables
 from protokoll.report.writer import Writer
 
 

@@ -61,9 +61,8 @@ def _chi2(writer: Writer, quality: Quality) -> list[Markup]:
         return [writer.say("quality.unweighted")] if quality.chi2 is None else []
     low, high = quality.interval
     places = -2 if quality.dof < 2000 else -3
-    interval = writer.math(
-        rf"[{numerals.plain(at_place(decimal_of(low), places))};\ {numerals.plain(at_place(decimal_of(high), places))}]"
-    )
+    ends = (numerals.plain(at_place(decimal_of(end), places)) for end in (low, high))
+    interval = writer.math("[" + r";\ ".join(ends) + "]")
     shown = at_place(decimal_of(reduced), places) if 0.1 < reduced < 100 else significant(reduced, 2)
     figures = writer.say(
         "quality.chi2",

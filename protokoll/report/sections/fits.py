@@ -10,7 +10,7 @@ from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.basics.arrays import floats
 from protokoll.basics.units import ONE, Unit
 from protokoll.notation.expressions import fraction, operand
-from protokoll.notation.numbers import to_digits, with_unit
+from protokoll.notation.numbers import with_unit
 from protokoll.notation.symbols import indexed
 from protokoll.plots.figures import Drawing
 from protokoll.plots.panel import MOST_ERROR_BARS
@@ -115,7 +115,11 @@ def _caption(writer: Writer, outcome: FitOutcome) -> Markup:
             writer.say("caption.bars_standard" if is_standard else f"caption.bars_{points.weighting}")
         )
     if fit.sheet.residuals:
-        sentences.append(writer.say("caption.residuals"))
+        sentences.append(
+            writer.say(
+                "caption.residuals" if fit.sheet.paper in ("mm", "plain") else "caption.relative_residuals"
+            )
+        )
     return Markup(" ").join(sentences)
 
 
@@ -230,12 +234,9 @@ def _triangle(writer: Writer, outcome: FitOutcome, analysis: Analysis, roles: tu
     y = outcome.curve.at(x)
     x_unit, y_unit = (axis.estimate.named.unit for axis in (points.x, points.y))
     x1, x2, y1, y2 = (indexed(notation.symbol(name), end) for name in (fit.x, fit.y) for end in "12")
-    corners = [
-        writer.math(
-            rf"({with_unit(writer.numerals.decimal(to_digits(a, 6)), x_unit)};\ {with_unit(writer.numerals.decimal(to_digits(b, 5)), y_unit)})"
-        )
-        for a, b in zip(x, y, strict=True)
-    ]
+    across = (with_unit(writer.numerals.digits(end, 6), x_unit) for end in x)
+    up = (with_unit(writer.numerals.digits(end, 5), y_unit) for end in y)
+    corners = [writer.math(rf"({a};\ {b})") for a, b in zip(across, up, strict=True)]
     writer.paragraph(
         writer.say("fit.triangle", first=corners[0], second=corners[1], slope=writer.say("term.slope"))
     )

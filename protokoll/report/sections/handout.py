@@ -1,4 +1,4 @@
-"""A handout, made from the definition alone. It is never given a reading or a result, so it can reveal none."""
+"""A handout. It is never given a reading or a result, so it can reveal none."""
 
 from markupsafe import Markup
 
@@ -8,8 +8,9 @@ from protokoll.notation.numbers import over_unit, unit_tex
 from protokoll.plots.figures import blank_sheet
 from protokoll.report.blocks import Lines
 from protokoll.report.columns import Column, text_column
+from protokoll.report.sections.instruments import write_instruments
 from protokoll.report.sections.introduction import write_introduction
-from protokoll.report.sections.procedure import typed_value, write_instruments
+from protokoll.report.sections.procedure import typed_value
 from protokoll.report.sections.rules import write_rules
 from protokoll.report.writer import Writer
 

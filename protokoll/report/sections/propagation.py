@@ -50,14 +50,13 @@ class Propagated:
     def _at(self, numbers: Floats) -> float:
         return float(numbers[self._row] if numbers.ndim else numbers)
 
-    def _unit(self, name: str) -> Unit:
-        return self._notation.named[name].unit.of_differences
-
     def _partial(self, name: str) -> str:
         return fraction(*(rf"\partial {grouped(self._notation.symbol(item))}" for item in (self._name, name)))
 
     def _slope(self, name: str, slope: Floats) -> str:
-        return self._notation.size(self._at(slope), self._unit(self._name) / self._unit(name), 4)
+        return self._notation.size(
+            self._at(slope), self._notation.size_unit(self._name) / self._notation.size_unit(name), 4
+        )
 
     def write_derivatives(self) -> None:
         writer, named, estimates = self._writer, self._estimate.named, self._analysis.estimates
@@ -101,7 +100,7 @@ class Propagated:
 
     def _in_radians(self, name: str, slope: Floats) -> list[str]:
         """What a calculator shows, where the slope is then converted to degrees."""
-        unit = self._unit(self._name) / self._unit(name)
+        unit = self._notation.size_unit(self._name) / self._notation.size_unit(name)
         radians = Unit(tuple(("rad" if symbol == "°" else symbol, power) for symbol, power in unit.powers))
         return (
             []
@@ -132,7 +131,7 @@ class Propagated:
                 sum_step(combination, Spelling(self._term_symbols, self._cross_symbols)),
                 sum_step(combination, Spelling(self._term_numbers, self._cross_numbers)),
             ]
-            size = self._notation.size(self._at(combination.size), self._unit(self._name))
+            size = self._notation.size(self._at(combination.size), self._notation.size_unit(self._name))
             writer.equation(self._notation.delta(self._name, combination.portion), *filter(None, steps), size)
             for cluster in combination.clusters:
                 if len(cluster.terms) > 1 and cluster.group:
@@ -198,8 +197,8 @@ class Propagated:
 
     def _term_numbers(self, term: Term) -> str:
         if term.slope is None or term.name == self._name:
-            return self._notation.size(self._at(term.amount), self._unit(self._name))
-        size = self._notation.size(self._at(term.size), self._unit(term.name))
+            return self._notation.size(self._at(term.amount), self._notation.size_unit(self._name))
+        size = self._notation.size(self._at(term.size), self._notation.size_unit(term.name))
         return rf"{self._slope(term.name, term.slope)}\cdot {operand(size)}"
 
     def _cross_symbols(self, cross: Cross) -> str:
@@ -215,9 +214,15 @@ class Propagated:
             if slope is not None
         ]
         if len(factors) < 2:
-            return f"({self._notation.size(self._at(cross.amount), self._unit(self._name) ** 2)})"
+            return (
+                f"({self._notation.size(self._at(cross.amount), self._notation.size_unit(self._name) ** 2)})"
+            )
         factors.append(
-            self._notation.size(self._at(cross.covariance), self._unit(names[0]) * self._unit(names[1]), 4)
+            self._notation.size(
+                self._at(cross.covariance),
+                self._notation.size_unit(names[0]) * self._notation.size_unit(names[1]),
+                4,
+            )
         )
         return r"\cdot ".join(["2", *map(operand, factors)])
 

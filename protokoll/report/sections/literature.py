@@ -1,0 +1,64 @@
+"""The comparison of a result with its reference value: the inequality, its numbers and the verdict."""
+
+from protokoll.analysis.estimate import Comparison, Estimate
+from protokoll.definition.model import Literature
+from protokoll.notation.expressions import bracketed, fraction, operand
+from protokoll.notation.numbers import to_digits, with_unit
+from protokoll.notation.symbols import indexed
+from protokoll.report.equations import Step
+from protokoll.report.writer import Writer
+
+
+def write_comparison(
+    writer: Writer, estimate: Estimate, comparison: Comparison, literature: Literature
+) -> None:
+    notation, convention, named = writer.notation, writer.convention, estimate.named
+    symbol, unit = notation.symbol(named.name), named.unit
+    reference = indexed(symbol, rf"\mathrm{{{writer.wording['index.literature']}}}")
+    # Enough digits to tell the two sides apart.
+    digits = next(
+        (n for n in range(3, 9) if to_digits(comparison.difference, n) != to_digits(comparison.threshold, n)),
+        3,
+    )
+    theirs = writer.numerals.decimal(
+        literature.typed if len(literature.typed.as_tuple().digits) < 15 else to_digits(literature.value, 12)
+    )
+    theirs = with_unit(theirs, unit)
+    writer.paragraph(writer.say(f"literature.{convention.literature}"))
+    distance = f"|{symbol} - {reference}|"
+    numbers = bracketed(f"{notation.value(estimate)} - {operand(theirs)}", "|", "|")
+    writer.equation(distance, numbers, notation.size(comparison.difference, unit, digits))
+    labels = ("stat", "syst") if len(comparison.own) == 2 else ("total",)
+    symbols = [notation.size_symbol(symbol, label) for label in labels] + [notation.size_symbol(reference)]
+    if convention.literature == "en" and estimate.expansion:
+        symbols = [f"U({symbol})", f"U({reference})"]
+    present = [
+        (tex, notation.size(size, unit))
+        for tex, size in zip(symbols, (*comparison.own, comparison.theirs), strict=True)
+        if size
+    ]
+    sides = [list(side) for side in zip(*present, strict=True)] or [["0"], ["0"]]
+    is_linear = convention.literature == "overlap" or len(present) < 2
+    formula, put_in = (
+        " + ".join(side) if is_linear else r"\sqrt{" + " + ".join(f"({tex})^2" for tex in side) + "}"
+        for side in sides
+    )
+    threshold = notation.size(comparison.threshold, unit, digits)
+    writer.equation(formula, put_in, threshold)
+    sign = "<" if comparison.agrees and comparison.threshold else r"\leq" if comparison.agrees else r"\geq"
+    inequality = writer.math(f"{notation.size(comparison.difference, unit, digits)} {sign} {threshold}")
+    ratio = comparison.difference / comparison.threshold if comparison.threshold else None
+    if convention.literature == "en" and ratio is not None:
+        writer.equation("E_n", Step(fraction(distance, formula)), writer.numerals.digits(ratio, digits))
+    sentences = [
+        writer.say("literature.agrees" if comparison.agrees else "literature.differs", inequality=inequality)
+    ]
+    if not comparison.agrees and ratio is not None:
+        may_be_chance = convention.confidence < 0.7 and not convention.expanded and ratio < 2
+        sentences.append(
+            writer.say(
+                "literature.slightly" if may_be_chance else "literature.clearly",
+                ratio=writer.math(writer.numerals.digits(ratio, 2 if ratio > 1.1 else digits)),
+            )
+        )
+    writer.paragraph(*sentences)
