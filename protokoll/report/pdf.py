@@ -19,6 +19,7 @@ from typing import Any
 from urllib.parse import unquote_to_bytes
 
 from protokoll.basics.problems import Location, error_at
+from protokoll.basics.resources import DATA
 from protokoll.basics.version import __version__
 from protokoll.report.typeset import FONTS, font_faces, font_folder
 
@@ -96,6 +97,14 @@ def _without_pictures(html: str) -> tuple[str, list[str]]:
     return "".join(parts), pictures
 
 
+@cache
+def _mend_german_hyphenation() -> None:
+    """Pyphen's own patterns give "Mes-sunsicherheit". WeasyPrint shares the dictionary amended here."""
+    import pyphen
+
+    pyphen.Pyphen(lang="de").hd.patterns.update(pyphen.HyphDict(DATA / "hyphenation-de.dic").patterns)
+
+
 def warm_up() -> None:
     """Load WeasyPrint, the fonts and the German hyphenation patterns, which together take two seconds."""
     print_pdf(
@@ -138,6 +147,8 @@ def _stamp(date: datetime.date | None) -> datetime.datetime:
 
 def print_pdf(html: str, attachments: Mapping[str, bytes], date: datetime.date | None) -> Printed:
     weasyprint, stamp = _weasyprint(), _stamp(date)
+    if 'lang="de"' in html:
+        _mend_german_hyphenation()
     html, pictures = _without_pictures(html)
     # Where only its last space overflows the line, WeasyPrint breaks a run of text after its first syllable.
     html = re.sub(r"(?<=[^\s>]) (?=<(?:span|a|img|code|b|em|strong)\b)", "<span> </span>", html)

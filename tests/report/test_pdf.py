@@ -15,6 +15,7 @@ import pytest
 from support import EXAMPLES, PENDULUM, run, write
 
 import protokoll
+from protokoll.report.pdf import print_pdf
 
 POINTS_PER_MM = 72 / 25.4
 SECTIONS = ["1 Einleitung", "2 Durchführung", "3 Auswertung", "4 Messunsicherheiten", "5 Diskussion"]
@@ -185,3 +186,31 @@ def test_a_template_loads_no_file(tmp_path):
     )
     assert outcome.exit_code == 1
     assert "[layout]" in outcome.stderr
+
+
+@pytest.mark.parametrize(
+    "syllables",
+    [
+        "Mess-un-si-cher-heit",
+        "Ge-samt-un-si-cher-heit",
+        "Stan-dard-un-si-cher-heit",
+        "Ko-va-ri-anz-ma-trix",
+        "Bi-no-mi-al-ver-tei-lung",
+        "nor-mal-ver-teilt",
+        "Ver-suchs-pro-to-koll",
+        "Zif-fern-an-zei-ge",
+        "nach-ska-liert",
+    ],
+)
+def test_german_terms_break_between_syllables(syllables):
+    word = syllables.replace("-", "")
+    page = "".join(
+        f'<p lang="de" style="font-size:10pt;hyphens:auto;width:200pt;text-indent:{200 - room}pt">a {word}</p>'
+        for room in range(24, 108, 4)
+    )
+    with pdfplumber.open(io.BytesIO(print_pdf(page, {}, None).content)) as pdf:
+        text = "".join(squeezed(sheet.extract_text()) for sheet in pdf.pages).replace("‐", "-")
+    letters_before = {len(text[: hyphen.start()].replace("-", "")) for hyphen in re.finditer("-", text)}
+    breaks = {letters % len("a" + word) - 1 for letters in letters_before}
+    assert breaks
+    assert breaks <= set(itertools.accumulate(map(len, syllables.split("-"))))
