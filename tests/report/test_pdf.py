@@ -205,7 +205,7 @@ def test_a_template_loads_no_file(tmp_path):
 def test_german_terms_break_between_syllables(syllables):
     word = syllables.replace("-", "")
     page = "".join(
-        f'<p lang="de" style="font-size:10pt;hyphens:auto;width:200pt;text-indent:{200 - room}pt">a {word}</p>'
+        f'<p lang="de" style="hyphens:auto;width:200pt;text-indent:{200 - room}pt">a {word}</p>'
         for room in range(24, 108, 4)
     )
     with pdfplumber.open(io.BytesIO(print_pdf(page, {}, None).content)) as pdf:
