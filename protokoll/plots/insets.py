@@ -90,9 +90,10 @@ def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> C
         values - sizes, values + sizes, [centre + sign * size for centre, size in bands for sign in (-1, 1)]
     ]
     scale = Scale(0, (len(used) + 1) / _WIDTH, _WIDTH)
-    panel = _inset(
-        scale, (seen.min(), seen.max()), (notation.symbol(outcome.mean.name), outcome.mean.unit), notation
-    )
+    # An edge of the reference band would vanish in the frame.
+    margin = np.ptp(seen) / 50
+    span = (seen.min() - margin, seen.max() + margin)
+    panel = _inset(scale, span, (notation.symbol(outcome.mean.name), outcome.mean.unit), notation)
     across = floats([scale.start, scale.end])
     panel.points(rows, values, 0 * rows, sizes, styles.marker_style(0), wording["legend.values"])
     (centre, size), *reference = bands
@@ -106,7 +107,12 @@ def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> C
     )
     for centre, size in reference:
         for edge in (centre - size, centre + size):
-            panel.line(across, [edge] * 2, styles.TUBE, wording["legend.literature"])
+            panel.line(
+                across,
+                [edge] * 2,
+                styles.TUBE,
+                wording["legend.literature_band" if size else "legend.literature"],
+            )
     every = 1 if len(used) <= 15 else max(2, round(scale_for((0, len(used)), 8).per_cm))
     return _finished(
         panel,

@@ -174,3 +174,15 @@ def test_html_is_one_file(tmp_path):
         r'(?:src=|href=|url\()"?([^")]{1,5})', (tmp_path / "r.html").read_text(encoding="utf-8")
     )
     assert {address if address == "data:" else address[0] for address in addresses} == {"data:", "#"}
+
+
+def test_the_distance_to_the_literature_follows_from_the_printed_value(tmp_path):
+    experiment = {"quantities": {"x": "301 ± 9"}, "formulas": {"y": {"expr": "x/3", "literature": "100 ± 2"}}}
+    words = words_of(experiment, tmp_path, language="en")
+    assert re.search(r"100\.333 - 100\D+= 0\.333\b", words)
+
+
+def test_a_solution_explains_the_covariance_term_where_there_is_one(tmp_path):
+    words = words_of(EXAMPLES / "impedanz" / "impedanz.yaml", tmp_path, "solution", language="en")
+    assert "Correlated quantities tend to deviate together" in words
+    assert "Independent deviations" not in words

@@ -576,11 +576,11 @@ caption:
   bars_stat: Die Fehlerbalken zeigen die statistische Unsicherheit.
   bars_total: Die Fehlerbalken zeigen die Gesamtunsicherheit.
   no_bars: Wegen der vielen Punkte sind keine Fehlerbalken gezeichnet.
-  residuals: 'Unten: die Residuen $r$.'
+  residuals: 'Unten: die Residuen $r$.'
   blank: Diagramm für {y} über {x}.
   comparison: Vergleich der Modelle; $f$ ist die Zahl der Freiheitsgrade.
   bars_standard: Die Fehlerbalken zeigen eine Standardabweichung.
-  relative_residuals: 'Unten: die Residuen $r$ in Prozent des angepassten Wertes.'
+  relative_residuals: 'Unten: die Residuen $r$ in Prozent des angepassten Wertes.'
 
 legend:
   points: Messwerte
@@ -605,6 +605,7 @@ legend:
   linear: linear
   sampled_interval: Intervall (MC)
   linear_interval: Intervall (linear)
+  literature_band: Vergleichsbereich
 
 handout:
   readings: Tragen Sie die Werte so ein, wie Sie sie ablesen, mit allen Stellen und ohne vorher zu mitteln.
@@ -633,7 +634,7 @@ why:
   few: Aus wenigen Werten lässt sich die Standardabweichung nur schlecht schätzen. Die äußersten Werte geben dann
     eine einfache und vorsichtige Abschätzung.
   quadrature: Unabhängige Abweichungen zeigen selten alle in dieselbe Richtung und heben sich teilweise auf. Deshalb
-    addieren sich ihre Quadrate, und der größte Beitrag bestimmt das Ergebnis fast allein.
+    addieren sich ihre Quadrate; kleine Beiträge fallen dabei kaum ins Gewicht.
   maximum: Angenommen wird der ungünstigste Fall, in dem alle Abweichungen das Ergebnis in dieselbe Richtung verschieben.
     Das ergibt eine obere Schranke, gleichgültig wie sie korreliert sind.
   correlation_unknown: Abweichungen mit gemeinsamer Ursache können in dieselbe oder in entgegengesetzte Richtung
@@ -646,6 +647,8 @@ why:
   rounding: '{rule} {steps}'
   rounded_1: '{size} wird auf eine Stelle gerundet: {rounded}.'
   rounded_2: '{size} wird auf zwei Stellen gerundet: {rounded}.'
+  covariance: Korrelierte Größen weichen bevorzugt gemeinsam ab. Der Kovarianzterm ist positiv, wenn sich ihre Wirkungen
+    auf das Ergebnis verstärken, und negativ, wenn sie sich teilweise aufheben.
 
 warning:
   data-file: Beim Lesen von {name} aus {file} wurde etwas übersprungen oder war nicht eindeutig. Einzelheiten nennt

@@ -559,11 +559,11 @@ caption:
   bars_stat: The error bars show the statistical uncertainty.
   bars_total: The error bars show the total uncertainty.
   no_bars: With so many points, no error bars are drawn.
-  residuals: 'Below: the residuals $r$.'
+  residuals: 'Below: the residuals $r$.'
   blank: Sheet for plotting {y} against {x}.
   comparison: Comparison of the models; $f$ is the number of degrees of freedom.
   bars_standard: The error bars show one standard deviation.
-  relative_residuals: 'Below: the residuals $r$ in per cent of the fitted value.'
+  relative_residuals: 'Below: the residuals $r$ in per cent of the fitted value.'
 
 legend:
   points: readings
@@ -588,6 +588,7 @@ legend:
   linear: linear
   sampled_interval: interval (MC)
   linear_interval: interval (linear)
+  literature_band: reference range
 
 handout:
   readings: Enter the values as you read them, with all their digits and without averaging first.
@@ -616,7 +617,7 @@ why:
   few: Few values give a poor estimate of the standard deviation. The outermost values then give a simple and cautious
     one.
   quadrature: Independent deviations seldom all point the same way, and they partly cancel. So their squares add,
-    and the largest contribution decides most of the result.
+    and small contributions hardly count.
   maximum: The worst case is assumed, in which all deviations move the result the same way. That gives an upper
     bound, however they are correlated.
   correlation_unknown: Deviations with a common cause may point the same way or opposite ways. As long as that is
@@ -628,6 +629,8 @@ why:
   rounding: '{rule} {steps}'
   rounded_1: '{size} is rounded to one digit: {rounded}.'
   rounded_2: '{size} is rounded to two digits: {rounded}.'
+  covariance: Correlated quantities tend to deviate together. The covariance term is positive where their effects
+    on the result add up, and negative where they partly cancel.
 
 warning:
   data-file: '{name} from {file}: {note}'

@@ -13,6 +13,7 @@ from protokoll.report.sections.limiting_lines import write_construction, write_t
 from protokoll.report.writer import Writer
 
 _MATRIX_UP_TO = 7
+_ROUNDING_NOISE = 1e-7
 
 
 def own_label(writer: Writer, outcome: FitOutcome, analysis: Analysis) -> str:
@@ -105,7 +106,9 @@ def _covariance(writer: Writer, outcome: FitOutcome, roles: tuple[str, str] | No
             )
         )
         unit = writer.notation.size_unit(free[0]) * writer.notation.size_unit(free[1])
-        writer.equation(rf"\mathrm{{cov}}{pair}", *by_sums, notation.size(outcome.covariance[0, 1], unit, 4))
+        writer.equation(
+            rf"\mathrm{{cov}}{pair}", *by_sums, notation.size(_covariance_entry(outcome, 0, 1), unit, 4)
+        )
         return
     if len(free) > _MATRIX_UP_TO:
         writer.paragraph(writer.say("fit.matrix_too_large"))
@@ -117,12 +120,16 @@ def _covariance(writer: Writer, outcome: FitOutcome, roles: tuple[str, str] | No
             writer.math(
                 _rho(writer, outcome.correlation[i, j])
                 if i > j
-                else writer.numerals.decimal(significant(outcome.covariance[i, j], 3))
+                else writer.numerals.decimal(significant(_covariance_entry(outcome, i, j), 3))
             )
             for i in range(len(free))
         ]
         columns.append(text_column(writer.symbol(name), cells, "center"))
     writer.table(writer.say("caption.matrix"), columns)
+
+
+def _covariance_entry(outcome: FitOutcome, i: int, j: int) -> float:
+    return 0.0 if abs(outcome.correlation[i, j]) < _ROUNDING_NOISE else float(outcome.covariance[i, j])
 
 
 def _rho(writer: Writer, rho: float) -> str:

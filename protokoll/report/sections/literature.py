@@ -1,12 +1,23 @@
 """The comparison of a result with its reference value: the inequality, its numbers and the verdict."""
 
+from decimal import Decimal
+
 from protokoll.analysis.estimate import Comparison, Estimate
 from protokoll.definition.model import Literature
 from protokoll.notation.expressions import bracketed, fraction, operand
 from protokoll.notation.numbers import to_digits, with_unit
+from protokoll.notation.rounding import at_place, decimal_of, place_of
 from protokoll.notation.symbols import indexed
 from protokoll.report.equations import Step
 from protokoll.report.writer import Writer
+
+
+def _subtractable(working: Decimal, estimate: Estimate, distance: Decimal) -> Decimal:
+    """The value with up to three more digits, so that the printed subtraction comes out."""
+    exact = decimal_of(float(estimate.value), 13)
+    if exact == working or place_of(distance) >= place_of(working):
+        return working
+    return at_place(exact, max(place_of(distance), place_of(working) - 3))
 
 
 def write_comparison(
@@ -26,7 +37,8 @@ def write_comparison(
     theirs = with_unit(theirs, unit)
     writer.paragraph(writer.say(f"literature.{convention.literature}"))
     distance = f"|{symbol} - {reference}|"
-    numbers = bracketed(f"{notation.value(estimate)} - {operand(theirs)}", "|", "|")
+    ours = _subtractable(notation.working(estimate), estimate, to_digits(comparison.difference, digits))
+    numbers = bracketed(f"{with_unit(writer.numerals.decimal(ours), unit)} - {operand(theirs)}", "|", "|")
     writer.equation(distance, numbers, notation.size(comparison.difference, unit, digits))
     labels = ("stat", "syst") if len(comparison.own) == 2 else ("total",)
     symbols = [notation.size_symbol(symbol, label) for label in labels] + [notation.size_symbol(reference)]

@@ -139,7 +139,7 @@ class Propagated:
                 elif len(cluster.terms) > 1:
                     writer.explain("maximum")
             if len(combination.clusters) > 1:
-                writer.explain("quadrature")
+                writer.explain("covariance" if combination.crosses else "quadrature")
         self._write_relative()
 
     def _introduction(self, combination: Combination) -> list[Markup]:
