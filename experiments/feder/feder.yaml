@@ -12,13 +12,14 @@ convention: dresden-nebenfach
 conditions: {Raumtemperatur: 21 °C}
 
 instruments:
+  weights: {name: Hakengewichte, limit: 1 %}
   rule: {catalog: schulmassstab, division: 1 mm}
 
 quantities:
   m:
     name: Masse
     unit: g
-    limit: 1 %
+    instrument: weights
     values: [50, 100, 150, 200, 250, 300, 350, 400]
     given: true                   # set by the course, so the handout prints it
   s:

@@ -14,12 +14,13 @@ conditions: {Raumtemperatur: 23 °C}
 instruments:
   voltmeter: {name: Wechselspannungsmessgerät, limit: 0.1 %}
   ammeter:   {name: Wechselstrommessgerät, limit: 0.1 %, distribution: triangular}
+  generator: {name: Sinusgenerator, limit: 0.5 Hz}
 
 quantities:
   U: {name: Spannung, unit: V, instrument: voltmeter, readings: [4.021, 3.988, 4.013, 3.995, 4.030, 4.002, 3.979, 4.011]}
   I: {name: Stromstärke, unit: mA, instrument: ammeter, readings: [24.87, 24.66, 24.72, 24.74, 24.85, 24.79, 24.63, 24.76]}
   phi: {name: Phasenwinkel, unit: °, value: 68.4, stat: 0.4, dof: 20}
-  f: {name: Frequenz, unit: Hz, value: 500.0, limit: 0.5}
+  f: {name: Frequenz, unit: Hz, value: 500.0, instrument: generator}
 
 correlations:
   - {between: [U, I], from: readings}

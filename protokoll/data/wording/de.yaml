@@ -347,7 +347,7 @@ rules:
   few_half-range: Bei weniger als {count} Wiederholungen dient die halbe Spannweite als statistische Unsicherheit.
   few_max-deviation: Bei weniger als {count} Wiederholungen dient die größte Abweichung vom Mittelwert als statistische
     Unsicherheit.
-  repeats: 'Aus der Streuung von $n$ Wiederholungen folgt ({term}):'
+  repeats: '{term} bei $n$ Wiederholungen:'
   formula: 'Für eine berechnete Größe $F$ gilt:'
   groups: Die systematische Formel gilt für verschiedene Messgeräte. Beiträge desselben Geräts werden vorher dem
     Betrag nach addiert, bei vollständiger Korrelation mit ihren Vorzeichen.

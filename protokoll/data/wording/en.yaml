@@ -342,7 +342,7 @@ rules:
   few_half-range: With fewer than {count} repeats, half their range serves as the statistical uncertainty.
   few_max-deviation: With fewer than {count} repeats, the largest deviation from the mean serves as the statistical
     uncertainty.
-  repeats: 'The scatter of $n$ repeats gives ({term}):'
+  repeats: '{term} for $n$ repeats:'
   formula: 'For a calculated quantity $F$:'
   groups: The systematic formula holds for different instruments. Contributions of one instrument are first added
     by their absolute values, or with their signs if they are fully correlated.
