@@ -77,8 +77,8 @@ def write_rules(writer: Writer, *, complete: bool) -> None:
         if convention.few_below and not convention.student and convention.few_readings != "std"
         else None
     )
-    term = say("term.std")
-    writer.paragraph(say("rules.division"), few, say("rules.repeats", term=term[:1].upper() + term[1:]))
+    name = say("term.std")
+    writer.paragraph(say("rules.division"), few, say("rules.repeats", term=name[:1].upper() + name[1:]))
     deviation = writer.helper_symbol("deviation")
     writer.equation(
         writer.notation.size_symbol(r"\bar{x}", "stat"),
