@@ -2,18 +2,16 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
 
 from protokoll.api.experiment import Experiment, PathLike, Source, load, opened
 from protokoll.api.results import Caveat, Results, analyse, caveats
 from protokoll.basics.notices import Notice
 from protokoll.basics.output import write_atomically
 from protokoll.basics.problems import Location, error_at
+from protokoll.basics.variants import VARIANTS, Variant
 from protokoll.definition.loading import Choices
 from protokoll.report.checklist import missing_parts
 from protokoll.report.pdf import Printer, print_pdf
-
-Variant = Literal["draft", "solution", "handout"]
 
 
 @dataclass(frozen=True)
@@ -37,7 +35,7 @@ def render(
 
     A path or a dict is loaded and analysed first. Raises `InputError`.
     """
-    if variant not in ("draft", "solution", "handout"):
+    if variant not in VARIANTS:
         raise ValueError(f"variant must be draft, solution or handout, not {variant!r}")
     if Path(path).suffix.lower() not in (".pdf", ".html"):
         raise ValueError(f"path must end in .pdf or .html, not {str(path)!r}")

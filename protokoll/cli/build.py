@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from protokoll.basics.variants import VARIANTS
 from protokoll.cli.terminal import (
     BAD_INPUT,
     FILE,
@@ -28,16 +29,14 @@ from protokoll.cli.terminal import (
 if TYPE_CHECKING:
     from protokoll.course.jobs import Job, Outcome
 
-_VARIANTS = ("draft", "solution", "handout")
-
 
 def _variants(
     _context: click.Context, _parameter: click.Parameter, given: tuple[str, ...]
 ) -> tuple[str, ...]:
     words = [word.strip() for text in given for word in text.split(",")]
-    if unknown := set(words) - {*_VARIANTS, "all"}:
-        raise click.BadParameter(f"{min(unknown)!r} is not one of {', '.join(_VARIANTS)}, all.")
-    return _VARIANTS if "all" in words else tuple(dict.fromkeys(words)) or ("draft",)
+    if unknown := set(words) - {*VARIANTS, "all"}:
+        raise click.BadParameter(f"{min(unknown)!r} is not one of {', '.join(VARIANTS)}, all.")
+    return VARIANTS if "all" in words else tuple(dict.fromkeys(words)) or ("draft",)
 
 
 def _shard(_context: click.Context, _parameter: click.Parameter, given: str) -> tuple[int, int]:

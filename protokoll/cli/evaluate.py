@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 import protokoll
+from protokoll.basics.variants import VARIANTS
 from protokoll.cli.terminal import (
     BAD_INPUT,
     FILE,
@@ -61,7 +62,7 @@ def figures(file: Path, output: Path | None, output_format: Any, **options: Any)
 @click.argument("files", nargs=-1, required=True, type=FILE)
 @click.option(
     "--variant",
-    type=click.Choice(["draft", "solution", "handout"]),
+    type=click.Choice(VARIANTS),
     default="draft",
     help="A handout needs no readings.",
 )

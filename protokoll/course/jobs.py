@@ -5,9 +5,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from protokoll.api.experiment import Experiment
-from protokoll.api.rendering import Report, Variant, rendered
+from protokoll.api.rendering import Report, rendered
 from protokoll.api.results import Results, analyse
 from protokoll.basics.problems import InputError, Location, Problem, error_at
+from protokoll.basics.variants import Variant
 from protokoll.course.discovery import Found
 from protokoll.definition.files import Stamps
 from protokoll.definition.loading import Choices, files_for
@@ -65,10 +66,10 @@ def run_job(job: Job, printer: Printer = print_pdf) -> Outcome:
     return Outcome(job, report, rows=rows, files=files.wanted)
 
 
-def run_guarded(job: Job, printer: Printer = print_pdf) -> Outcome:
+def run_guarded(job: Job) -> Outcome:
     """Even a fault of the program must not stop a course's other files, or end `watch`."""
     try:
-        return run_job(job, printer)
+        return run_job(job)
     except Exception as error:
         return failed(job, f"protokoll itself failed ({type(error).__name__}: {error})"[:300])
     finally:

@@ -55,6 +55,14 @@ class Place:
         steps = (f"[{key + 1}]" if isinstance(key, int) else f".{quoted(key)[1:-1]}" for key in self.path)
         return "".join(steps).lstrip(".")
 
+    def spelled_out(self, key: str) -> "Place":
+        """A bare text is short for a mapping with this one key."""
+        if not isinstance(self.content, str):
+            return self
+        entries = Entries()
+        entries.put(key, self.content, self.location)
+        return Place(entries, self.location, self.path)
+
     def error(self, cause: str, remedy: str) -> InputError:
         return error_at(self.location, f"{self}: {cause}" if self.path else cause, remedy)
 

@@ -2,7 +2,7 @@
 
 import graphlib
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 
 from protokoll.algebra.parser import CONSTANTS, NAME, parse_expression
@@ -10,7 +10,7 @@ from protokoll.algebra.tree import Expression, names_in
 from protokoll.basics import limits
 from protokoll.basics.problems import Problems, quoted, suggestion
 from protokoll.definition.conventions import Convention
-from protokoll.definition.document import Entries, Place
+from protokoll.definition.document import Place
 from protokoll.definition.fits import names_used, resolve_fit
 from protokoll.definition.formulas import resolve_formula, resolve_mean
 from protokoll.definition.model import Fit, Formula, Mean, Named, Parameter, Quantity, Step
@@ -61,10 +61,7 @@ class Namespace:
             self._add_rows(quantity.name, len(quantity.record.numbers))
 
     def add_formula(self, name: str, place: Place) -> None:
-        if isinstance(place.content, str):
-            short = Entries()
-            short.put("expr", place.content, place.location)
-            place = replace(place, content=short)
+        place = place.spelled_out("expr")
         spec = validated(FormulaSpec, place)
         expression = _parsed(spec.expr, place / "expr")
         resolve = partial(resolve_formula, name, spec, expression, place, self.named)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
@@ -13,7 +12,7 @@ from protokoll.basics.problems import Problems, quoted, suggestion
 from protokoll.basics.units import ONE, Unit
 from protokoll.definition.amounts import parse_measurement, parse_value
 from protokoll.definition.constants import codata
-from protokoll.definition.document import Entries, Place
+from protokoll.definition.document import Place
 from protokoll.definition.instruments import Device, Scale, blank_scale, measured_scale
 from protokoll.definition.literature import named_fields
 from protokoll.definition.model import Quantity, Record
@@ -41,10 +40,7 @@ class QuantityReader:
         """Without readings, a unit that only the data file would tell."""
 
     def read(self, name: str, place: Place) -> Quantity:
-        if isinstance(place.content, str):
-            short = Entries()
-            short.put("value", place.content, place.location)
-            place = replace(place, content=short)
+        place = place.spelled_out("value")
         spec = validated(QuantitySpec, place)
         problems = Problems()
         with problems.gather():

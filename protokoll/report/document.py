@@ -1,5 +1,6 @@
 """A whole report as HTML: its sections, laid out by the templates."""
 
+import datetime
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,9 +9,11 @@ from markupsafe import Markup
 from protokoll.analysis.engine import Analysis
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Problems, quoted
+from protokoll.basics.variants import Variant
 from protokoll.definition.images import data_uri
 from protokoll.definition.model import Definition
 from protokoll.notation.inline import as_html
+from protokoll.notation.wording import Wording
 from protokoll.plots.figures import figures_of
 from protokoll.report.sections.discussion import write_discussion
 from protokoll.report.sections.evaluation import write_evaluation
@@ -21,7 +24,7 @@ from protokoll.report.sections.supervision import write_supervision
 from protokoll.report.sections.uncertainties import write_uncertainties
 from protokoll.report.templates import render_template
 from protokoll.report.typeset import font_faces, typeset
-from protokoll.report.writer import Variant, Writer
+from protokoll.report.writer import Writer
 
 
 @dataclass(frozen=True)
@@ -66,19 +69,18 @@ def _writer(definition: Definition, variant: Variant, for_browser: bool) -> Writ
     return writer
 
 
+def _date_in_words(date: datetime.date, wording: Wording) -> str:
+    month, pattern = wording["date.months"].split()[date.month - 1], wording["date.pattern"]
+    return pattern.replace("DAY", str(date.day)).replace("YEAR", str(date.year)).replace("MONTH", month)
+
+
 def _fields(writer: Writer) -> list[tuple[str, str, bool]]:
     """The title block's rows: label, text, and whether the text is a prompt."""
     header, wording = writer.definition.header, writer.wording
-    date = header.date and wording["date.pattern"].replace("DAY", str(header.date.day)).replace(
-        "YEAR", str(header.date.year)
-    )
-    date = (
-        header.date and date and date.replace("MONTH", wording["date.months"].split()[header.date.month - 1])
-    )
     given = {
         "title": None,
         "code": None,
-        "date": date,
+        "date": header.date and _date_in_words(header.date, wording),
         "place": header.place,
         "authors": ", ".join(header.authors),
         "partners": ", ".join(header.partners or ()),

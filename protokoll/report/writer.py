@@ -5,12 +5,13 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from typing import Literal, TypeAlias
+from typing import Literal
 
 from markupsafe import Markup, escape
 
 from protokoll.basics.notices import Notice
 from protokoll.basics.units import Unit
+from protokoll.basics.variants import Variant
 from protokoll.definition.images import data_uri
 from protokoll.definition.model import Definition
 from protokoll.notation.estimates import Notation
@@ -24,7 +25,6 @@ from protokoll.report.columns import Column, aligned, is_too_wide, shared_power
 from protokoll.report.equations import WIDTH, Picture, Step, chain, picture_of
 from protokoll.report.typeset import typeset
 
-Variant: TypeAlias = Literal["draft", "solution", "handout"]
 _POINTS_PER_MM = 72 / 25.4
 _LONGEST_UNBROKEN = 70
 _BREAK = re.compile("(?<=[=+−±])\u00a0")

@@ -1,0 +1,6 @@
+"""The documents that one experiment file gives."""
+
+from typing import Literal, TypeAlias, get_args
+
+Variant: TypeAlias = Literal["draft", "solution", "handout"]
+VARIANTS: tuple[Variant, ...] = get_args(Variant)
