@@ -11,6 +11,7 @@ import platform
 import re
 import shutil
 import sys
+import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -32,6 +33,8 @@ _INSTALL_LINES = {
     "Darwin": "brew install pango",
     "Windows": r"winget install MSYS2.MSYS2; C:\msys64\usr\bin\pacman -S mingw-w64-x86_64-pango",
 }
+_OPTIONAL_LIBRARY = "HarfBuzz-Subset"
+"""Without it WeasyPrint complains, and then trims the fonts with fontTools, which gives the same pages."""
 
 
 @dataclass(frozen=True)
@@ -54,7 +57,8 @@ def _weasyprint() -> Any:
     if sys.platform == "darwin":
         os.environ.setdefault("DYLD_FALLBACK_LIBRARY_PATH", "/opt/homebrew/lib:/usr/local/lib:/usr/lib")
     try:
-        with contextlib.redirect_stdout(io.StringIO()):
+        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", message=f".*{_OPTIONAL_LIBRARY}")
             import weasyprint
     except OSError:
         without = "'protokoll results' and --format html work without it."
@@ -128,7 +132,9 @@ def _captured_log() -> Iterator[list[str]]:
 
     class Collector(logging.Handler):
         def emit(self, record: logging.LogRecord) -> None:
-            messages.append(record.getMessage()[:200])
+            message = record.getMessage()
+            if _OPTIONAL_LIBRARY not in message:
+                messages.append(message[:200])
 
     logger, handler = logging.getLogger("weasyprint"), Collector(logging.WARNING)
     logger.addHandler(handler)
@@ -143,6 +149,20 @@ def _stamp(date: datetime.date | None) -> datetime.datetime:
     with contextlib.suppress(KeyError, ValueError, OverflowError, OSError):
         return datetime.datetime.fromtimestamp(int(os.environ["SOURCE_DATE_EPOCH"]), datetime.UTC)
     return datetime.datetime.combine(date or datetime.date(2000, 1, 1), datetime.time(), datetime.UTC)
+
+
+@contextlib.contextmanager
+def _fonts_dated(stamp: datetime.datetime) -> Iterator[None]:
+    """fontTools writes the present time into each font that it trims, unless this variable is set."""
+    before = os.environ.get("SOURCE_DATE_EPOCH")
+    os.environ["SOURCE_DATE_EPOCH"] = str(max(0, int(stamp.timestamp())))
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ["SOURCE_DATE_EPOCH"]
+        else:
+            os.environ["SOURCE_DATE_EPOCH"] = before
 
 
 def print_pdf(html: str, attachments: Mapping[str, bytes], date: datetime.date | None) -> Printed:
@@ -167,5 +187,6 @@ def print_pdf(html: str, attachments: Mapping[str, bytes], date: datetime.date |
             )
             for name, content in attachments.items()
         ]
-        pdf = document.write_pdf()
+        with _fonts_dated(stamp):
+            pdf = document.write_pdf()
     return Printed(pdf, tuple(dict.fromkeys(log)))

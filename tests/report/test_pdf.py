@@ -170,6 +170,32 @@ def test_without_pango_the_message_names_the_install_line(tmp_path, monkeypatch)
     subprocess.run([*command, tmp_path / "e.html"], check=True, capture_output=True)
 
 
+WITHOUT_HARFBUZZ_SUBSET = """
+    import cffi
+
+    load = cffi.FFI.dlopen
+
+    def dlopen(self, name, *flags):
+        if "subset" in name:
+            raise OSError(name)
+        return load(self, name, *flags)
+
+    cffi.FFI.dlopen = dlopen
+"""
+
+
+def test_without_harfbuzz_subset_a_build_is_quiet_and_repeatable(tmp_path, monkeypatch):
+    write(tmp_path / "sitecustomize.py", WITHOUT_HARFBUZZ_SUBSET)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    experiment = write(tmp_path / "e.yaml", "quantities: {x: 1 ± 0.1}")
+    for name in ("first.pdf", "second.pdf"):
+        command = [sys.executable, "-W", "error", "-m", "protokoll", "build", experiment, "--strict"]
+        built = subprocess.run([*command, "-o", tmp_path / name], capture_output=True, text=True, check=True)
+        assert "HarfBuzz" not in built.stderr
+    assert (tmp_path / "first.pdf").read_bytes() == (tmp_path / "second.pdf").read_bytes()
+    assert "Messunsicherheiten" in text_of(tmp_path / "first.pdf")
+
+
 def test_a_template_loads_no_file(tmp_path):
     write(
         tmp_path / "look/custom.css",
