@@ -4,6 +4,7 @@
 # expect: PATH ~ JSON [rtol R]    within R, by default 1e-5
 # expect: PATH has "TEXT"         contains it, white space aside
 # warns: WORD                     a warning has it (a|b: either)
+# quiet: WORD                     no warning has it
 # refuse: WORD, WORD              exit 2, with each in the message
 """
 
@@ -53,11 +54,16 @@ def test_case(case):
         for word in refusals[0].split(", "):
             assert mentions(outcome.stderr.replace(str(case), ""), word)
         return
-    assert checks(case, "expect")
+    assert checks(case, "expect") or checks(case, "warns")
+    results = json.loads(outcome.stdout)
     for line in checks(case, "expect"):
-        assert_expectation(json.loads(outcome.stdout), line)
+        assert_expectation(results, line)
+    warnings = " ".join(f"{warning['code']} {warning['message']}" for warning in results["warnings"])
     for word in checks(case, "warns"):
+        assert mentions(warnings, word)
         assert mentions(outcome.stderr, word)
+    for word in checks(case, "quiet"):
+        assert not mentions(warnings, word)
 
 
 @pytest.mark.parametrize(

@@ -1,39 +1,69 @@
 """Beyond the tangent: whether linear propagation is safe, and the extremes over the inputs' bounds."""
 
 import itertools
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 from protokoll.algebra.evaluation import evaluate
 from protokoll.algebra.tree import Call, Expression, Name, Negation, Operation, walk
+from protokoll.analysis.causes import quadrature
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.formulas import recalculated
-from protokoll.analysis.uncertain import quadrature
+from protokoll.analysis.progress import Progress
+from protokoll.analysis.uncertain import Uncertain
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import error_at
-from protokoll.definition.model import Formula, Named
+from protokoll.definition.model import Formula, Named, Quantity
 
 _UNSAFE = 0.2
 """The higher-order terms, as a share of the uncertainty, from which the tangent misleads."""
 
 _PAIRS_UP_TO = 20
+_ROWS_CHECKED = 500
+"""Of a longer series: this many spread evenly, and as many at each end of the relative uncertainties."""
 
 
 class _Box:
-    """A formula over its uncertain leaves, each in steps of its own uncertainty."""
+    """A formula over its uncertain leaves, in independent steps of one uncertainty each."""
 
     def __init__(
-        self, estimate: Estimate, estimates: Mapping[str, Estimate], named: Mapping[str, Named]
+        self, estimate: Estimate, progress: Progress, rows: NDArray[np.intp], *, correlated: bool
     ) -> None:
-        self._name, self._named = estimate.named.name, named
-        self._leaves = {name: estimates[name] for name in estimate.leaves}
-        self.axes = [name for name, leaf in self._leaves.items() if leaf.total > 0]
+        self._name, self._rows = estimate.named.name, rows
+        self._named = {name: item.named for name, item in progress.estimates.items()}
+        self._leaves = {name: progress.estimates[name] for name in estimate.leaves}
+        self.axes = [name for name, leaf in self._leaves.items() if np.any(leaf.total > 0)]
+        self._mixing = self._root_of_correlations(progress) if correlated else None
+
+    def at_rows(self, numbers: Floats) -> Floats:
+        return numbers[self._rows] if numbers.ndim else np.full(len(self._rows), numbers)
+
+    def _root_of_correlations(self, progress: Progress) -> Floats | None:
+        """One matrix for each row; None if the leaves are independent."""
+        covariance = progress.propagation.covariance
+        leaves = [self._leaves[name].uncertain.as_sampled() for name in self.axes]
+        ties = [_ties(leaf, progress) for leaf in leaves]
+        pairs = [(i, j) for i, j in itertools.combinations(range(len(leaves)), 2) if ties[i] & ties[j]]
+        if not pairs:
+            return None
+        sizes = [np.sqrt(self.at_rows(covariance(leaf, leaf))) for leaf in leaves]
+        matrices = np.tile(np.eye(len(leaves)), (len(self._rows), 1, 1))
+        for i, j in pairs:
+            rho = self.at_rows(covariance(leaves[i], leaves[j])) / sizes[i] / sizes[j]
+            matrices[:, i, j] = matrices[:, j, i] = np.clip(np.nan_to_num(rho), -1, 1)
+        variances, directions = np.linalg.eigh(matrices)
+        return floats(
+            (directions * np.sqrt(np.maximum(variances, 0))[:, None, :]) @ directions.swapaxes(1, 2)
+        )
 
     def values(self, steps: Floats) -> dict[str, Floats]:
-        values = {name: leaf.value for name, leaf in self._leaves.items()}
+        """Each line of `steps` has one entry for each axis, and gives a line with one value for each row."""
+        moves = steps[:, None, :] if self._mixing is None else np.einsum("rij,sj->sri", self._mixing, steps)
+        values = {name: self.at_rows(leaf.value) for name, leaf in self._leaves.items()}
         for index, name in enumerate(self.axes):
-            values[name] = values[name] + steps[..., index] * self._leaves[name].total
+            values[name] = values[name] + moves[..., index] * self.at_rows(self._leaves[name].total)
         recalculated(self._name, self._named, values)
         return values
 
@@ -41,11 +71,25 @@ class _Box:
         return self.values(steps)[self._name]
 
 
-def is_nonlinear(estimate: Estimate, estimates: Mapping[str, Estimate], named: Mapping[str, Named]) -> bool:
-    box = _Box(estimate, estimates, named)
-    if not box.axes:
-        return False
-    axes = np.eye(len(box.axes))
+def _ties(leaf: Uncertain, progress: Progress) -> set[object]:
+    """What can correlate this leaf with another."""
+    ties: set[object] = {cause.group if cause.is_common else cause for cause in leaf.effects}
+    links = progress.propagation.links
+    return ties | {link for link in links if link.first in leaf.effects or link.second in leaf.effects}
+
+
+def nonlinear_rows(
+    estimate: Estimate, progress: Progress, skipped: Collection[int] = (), least_size: float = 0
+) -> list[int]:
+    """The rows in which the tangent misleads; a single value is row 0.
+
+    A row's curvature is measured against its own uncertainty, or against `least_size` if that is larger.
+    """
+    rows = _rows_to_check(estimate, skipped)
+    box = _Box(estimate, progress, rows, correlated=True)
+    if not box.axes or not len(rows):
+        return []
+    value, axes = box.at_rows(estimate.value), np.eye(len(box.axes))
     first, second = np.triu_indices(len(axes) if len(axes) <= _PAIRS_UP_TO else 0, 1)
 
     def across(steps: Floats) -> Floats:
@@ -56,21 +100,35 @@ def is_nonlinear(estimate: Estimate, estimates: Mapping[str, Estimate], named: M
         return (box(steps) - box(-steps) - 2 * (box(steps / 2) - box(-steps / 2))) * 2 / 3
 
     mixed = (across(axes[first] + axes[second]) - across(axes[first] - axes[second])) / 4
-    bend = float(quadrature([*(across(axes) / 2 - estimate.value), *mixed, *cubic(axes)]))
-    # Curvature shrinks with the step; rounding noise does not.
-    nearby = np.random.default_rng(0).uniform(-1e-3, 1e-3, (64, len(axes)))
-    noise = float(np.abs([across(nearby) / 2 - estimate.value, cubic(nearby)]).max())
-    noise += 1e-15 * abs(float(estimate.value))
-    return not np.isfinite(bend) or bend > max(20 * noise, _UNSAFE * float(estimate.total))
+    bend = quadrature([*(across(axes) / 2 - value), *mixed, *cubic(axes)])
+    is_bent = ~(bend <= _UNSAFE * np.maximum(box.at_rows(estimate.total), least_size))
+    if is_bent.any():
+        # Curvature shrinks with the step; rounding noise does not.
+        nearby = np.random.default_rng(0).uniform(-1e-3, 1e-3, (64, len(axes)))
+        noise = np.abs([across(nearby) / 2 - value, cubic(nearby)]).max(axis=(0, 1)) + 1e-15 * np.abs(value)
+        is_bent &= ~(bend <= 20 * noise)
+    return sorted(map(int, rows[is_bent]))
 
 
-def asymmetric_bounds(
-    estimate: Estimate, estimates: Mapping[str, Estimate], named: Mapping[str, Named]
-) -> tuple[float, float]:
+def _rows_to_check(estimate: Estimate, skipped: Collection[int]) -> NDArray[np.intp]:
+    values, totals = np.atleast_1d(estimate.value), np.atleast_1d(estimate.total)
+    rows = np.setdiff1d(np.flatnonzero(~np.isnan(values)), list(skipped)).astype(np.intp)
+    if len(rows) <= 3 * _ROWS_CHECKED:
+        return rows
+    by_size = rows[np.argsort(totals[rows] / np.abs(values[rows]))]
+    evenly = rows[:: len(rows) // _ROWS_CHECKED]
+    return np.unique(np.r_[evenly, by_size[:_ROWS_CHECKED], by_size[-_ROWS_CHECKED:]])
+
+
+def asymmetric_bounds(estimate: Estimate, progress: Progress) -> tuple[float, float]:
     """How far the largest and the smallest value lie from the result, also where they are not at a corner."""
     from scipy.optimize import minimize
 
-    box, value = _Box(estimate, estimates, named), float(estimate.value)
+    named = {name: item.named for name, item in progress.estimates.items()}
+    # Measured values each have their bounds, but the results of a fit cannot all be at theirs at once.
+    has_fit_results = any(not isinstance(named[leaf], Quantity) for leaf in estimate.leaves)
+    box = _Box(estimate, progress, np.zeros(1, dtype=np.intp), correlated=has_fit_results)
+    value = float(estimate.value)
     count = len(box.axes)
     if not count:
         return 0, 0
@@ -78,7 +136,7 @@ def asymmetric_bounds(
     corners = list(itertools.product((-1, 1), repeat=count)) if count <= 12 else [rising, -rising]
     steps = np.vstack([np.zeros(count), corners, np.random.default_rng(0).uniform(-1, 1, (4000, count))])
     values = box.values(steps)
-    results = values[estimate.named.name]
+    results = values[estimate.named.name][:, 0]
     formulas = [item for name in values if isinstance(item := named[name], Formula)]
     if not np.isfinite(results).all() or any(
         _has_pole(formula.numeric, values, named) for formula in formulas
@@ -91,12 +149,13 @@ def asymmetric_bounds(
         )
     spread = float(np.ptp(results)) or 1
 
+    def result_at(step: Floats) -> float:
+        return float(box(step[None, :])[0, 0])
+
     def farthest(sign: int) -> float:
         start = steps[np.argmax(sign * results)]
-        found = minimize(
-            lambda at: -sign * (float(box(at)) - value) / spread, start, bounds=[(-1, 1)] * count
-        )
-        return max(0.0, sign * (float(box(floats(found.x))) - value), float(np.max(sign * (results - value))))
+        found = minimize(lambda at: -sign * (result_at(at) - value) / spread, start, bounds=[(-1, 1)] * count)
+        return max(0.0, sign * (result_at(floats(found.x)) - value), float(np.max(sign * (results - value))))
 
     return farthest(1), farthest(-1)
 

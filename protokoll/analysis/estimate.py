@@ -5,33 +5,15 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from protokoll.analysis.combination import Combination, Propagation
+from protokoll.analysis.budget import Budget, budget_of, by_source, by_step
+from protokoll.analysis.causes import quadrature
+from protokoll.analysis.freedom import effective_dof
 from protokoll.analysis.levels import coverage_factor, normal_factor, student_factor
-from protokoll.analysis.uncertain import Input, Uncertain, quadrature
+from protokoll.analysis.propagation import Propagation
+from protokoll.analysis.uncertain import Uncertain
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Literature, Named, Quantity
-
-
-@dataclass(frozen=True, eq=False)
-class BudgetRow:
-    source: Input
-    slope: Floats | None
-    stat: Floats | None
-    syst: Floats | None
-    total: Floats
-
-
-@dataclass(frozen=True, eq=False)
-class Budget:
-    uncertain: Uncertain
-    combinations: tuple[Combination, ...]
-    rows: Mapping[str, BudgetRow]
-
-    @property
-    def dominant(self) -> str | None:
-        sizes = {name: float(np.nansum(row.total**2) ** 0.5) for name, row in self.rows.items()}
-        return max(sizes, key=sizes.__getitem__) if any(sizes.values()) else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,9 +33,12 @@ class Comparison:
     theirs: float
 
     @property
-    def agrees(self) -> bool:
+    def agrees(self) -> bool | None:
+        """None where neither side has an uncertainty to judge by."""
+        if not self.threshold:
+            return None
         # On the threshold, rounding noise must not decide.
-        return self.difference < self.threshold * (1 - 1e-12) or self.difference == 0
+        return self.difference < self.threshold * (1 - 1e-12)
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,9 +68,14 @@ class Estimate:
     stat: Floats | None
     syst: Floats | None
     total: Floats
+    sources: Budget
+    """By measured quantity."""
+
     budget: Budget
+    """By the fit results and means in between, and the measured quantities that enter beside them."""
+
     leaves: Mapping[str, Floats] = field(default_factory=dict)
-    """For a formula: its slopes towards the measured values, fit parameters and means in it."""
+    """Its slopes towards the measured values, fit results and means that it is calculated from."""
 
     expansion: Expansion | None = None
     comparison: Comparison | None = None
@@ -105,35 +95,24 @@ def estimate_of(named: Named, uncertain: Uncertain, propagation: Propagation) ->
     def shaped(size: Floats) -> Floats:
         return np.where(np.isnan(uncertain.value), np.nan, size)
 
-    budget = budget_of(uncertain, propagation)
-    total = shaped(quadrature(combination.size for combination in budget.combinations))
+    budget = sources = budget_of(by_source(uncertain, uncertain.recipes), uncertain.value, propagation)
+    if any(route.via for route in uncertain.slopes):
+        budget = budget_of(by_step(uncertain, uncertain.recipes), uncertain.value, propagation)
+    sizes = [propagation.size(uncertain, portion) for portion in propagation.portions]
+    total = shaped(quadrature(sizes))
     stat = syst = None
-    if isinstance(named, Quantity):
-        stat, syst = (
-            shaped(quadrature(propagation.size_of(source, part) for source in uncertain.effects))
-            for part in ("stat", "syst")
-        )
-    elif convention.separate:
-        stat, syst = (shaped(combination.size) for combination in budget.combinations)
-    estimate = Estimate(named, uncertain, stat, syst, total, budget)
+    if convention.separate:
+        stat, syst = map(shaped, sizes)
+    elif isinstance(named, Quantity):
+        stat, syst = (shaped(propagation.size(uncertain, part)) for part in ("stat", "syst"))
+    estimate = Estimate(named, uncertain, stat, syst, total, sources, budget)
     if convention.expanded:
-        dof = propagation.effective_dof(uncertain, total) + np.zeros(total.shape)
+        dof = effective_dof(uncertain, total, propagation.links) + np.zeros(total.shape)
         factor = coverage_factor(convention.confidence, dof)
         estimate = replace(estimate, expansion=Expansion(shaped(dof), shaped(factor), factor * total))
     if named.literature:
         estimate = replace(estimate, comparison=_compared(estimate, named.literature, convention))
     return estimate
-
-
-def budget_of(uncertain: Uncertain, propagation: Propagation) -> Budget:
-    combinations = propagation.combinations(uncertain)
-    rows = {}
-    for source, effect in uncertain.effects.items():
-        shares = [combination.share_of(source.name) + 0 * uncertain.value for combination in combinations]
-        stat, syst = shares if propagation.convention.separate else (None, None)
-        slope = None if effect.pooled or effect.direct is None else effect.direct + 0 * uncertain.value
-        rows[source.name] = BudgetRow(source, slope, stat, syst, quadrature(shares))
-    return Budget(uncertain, combinations, rows)
 
 
 def _compared(estimate: Estimate, literature: Literature, convention: Convention) -> Comparison:
@@ -147,5 +126,5 @@ def _compared(estimate: Estimate, literature: Literature, convention: Convention
         own = (float(estimate.expansion.expanded),)
         theirs *= float(student_factor(convention.confidence, np.inf))
     elif convention.separate:
-        own = tuple(float(combination.size) for combination in estimate.budget.combinations)
+        own = (float(estimate.stat or 0), float(estimate.syst or 0))
     return Comparison(difference, float(quadrature(floats([*own, theirs]))), own, theirs)

@@ -7,9 +7,10 @@ import numpy as np
 
 from protokoll.algebra.evaluation import differentiate, evaluate
 from protokoll.algebra.tree import names_in
-from protokoll.analysis.combination import Propagation
-from protokoll.analysis.estimate import Estimate, budget_of, estimate_of
-from protokoll.analysis.uncertain import Component, Group, Input, Uncertain, chained, elementary
+from protokoll.analysis.budget import budget_of, by_step
+from protokoll.analysis.estimate import Estimate, estimate_of
+from protokoll.analysis.propagation import Propagation
+from protokoll.analysis.uncertain import Uncertain, chained
 from protokoll.basics.arrays import Floats, Mask, floats
 from protokoll.basics.problems import InputError, error_at
 from protokoll.definition.model import Formula, Mean, Named
@@ -46,12 +47,7 @@ def evaluate_formula(
         slopes[name] = np.where(np.isfinite(slope), slope, 0)
     value = np.where(gaps | undefined, np.nan, value)
     uncertain = chained(value, ((slope, operands[name].uncertain) for name, slope in slopes.items()))
-    leaves: dict[str, Floats] = {}
-    for name, slope in slopes.items():
-        inner = operands[name].leaves if isinstance(operands[name].named, Formula) else {name: floats(1)}
-        for leaf, factor in inner.items():
-            leaves[leaf] = leaves.get(leaf, 0) + slope * factor
-    estimate = replace(estimate_of(formula, uncertain, propagation), leaves=leaves)
+    estimate = replace(estimate_of(formula, uncertain, propagation), leaves=leaves_of(slopes, estimates))
     if not np.all(np.isfinite(estimate.total) | np.isnan(value)):
         raise _undefined(
             formula,
@@ -61,6 +57,16 @@ def evaluate_formula(
             "It overflows; check the exponents.",
         )
     return _with_means_as_rows(estimate, estimates, propagation)
+
+
+def leaves_of(slopes: Mapping[str, Floats], estimates: Mapping[str, Estimate]) -> dict[str, Floats]:
+    """These slopes, run back through the formulas in between."""
+    leaves: dict[str, Floats] = {}
+    for name, slope in slopes.items():
+        inner = estimates[name].leaves if isinstance(estimates[name].named, Formula) else {name: floats(1)}
+        for leaf, factor in inner.items():
+            leaves[leaf] = leaves.get(leaf, 0) + slope * factor
+    return leaves
 
 
 def _undefined(
@@ -80,33 +86,32 @@ def _with_means_as_rows(
 ) -> Estimate:
     """A mean that shares nothing with the other operands gets one budget row, as it would by hand."""
     leaves = {name: estimates[name] for name in estimate.leaves}
-    causes = {name: _causes(leaf.uncertain, propagation) for name, leaf in leaves.items()}
+    inputs = {name: _inputs(leaf.uncertain, propagation) for name, leaf in leaves.items()}
     alone = {
-        name: _as_input(leaf)
+        name: leaf.uncertain.through(name)
         for name, leaf in leaves.items()
         if isinstance(leaf.named, Mean)
-        and all(causes[name].isdisjoint(causes[other]) for other in leaves if other != name)
+        and all(inputs[name].isdisjoint(inputs[other]) for other in leaves if other != name)
     }
     if not alone:
         return estimate
     parts = ((estimate.leaves[name], alone.get(name, leaf.uncertain)) for name, leaf in leaves.items())
-    return replace(estimate, budget=budget_of(chained(estimate.value, parts), propagation))
+    uncertain = chained(estimate.value, parts)
+    return replace(
+        estimate, budget=budget_of(by_step(uncertain, uncertain.recipes), estimate.value, propagation)
+    )
 
 
-def _causes(uncertain: Uncertain, propagation: Propagation) -> set[object]:
-    names = {source.name for source in uncertain.effects}
-    groups = {component.group for source in uncertain.effects for component in source.components} - {None}
-    return {*names, *groups, *(link for link in propagation.links if {link.first, link.second} & names)}
-
-
-def _as_input(mean: Estimate) -> Uncertain:
-    name = mean.named.name
-    dof = mean.expansion.dof if mean.expansion else floats(np.inf)
-    stat = mean.total if mean.stat is None else mean.stat
-    components = [Component("mean", stat, stat, dof=dof)]
-    if mean.syst is not None:
-        components.append(Component("mean", mean.syst, mean.syst, Group("quantity", name)))
-    return elementary(mean.value, Input(name, tuple(components)))
+def _inputs(uncertain: Uncertain, propagation: Propagation) -> set[object]:
+    """What two operands must not have in common to be rows of their own."""
+    inputs: set[object] = set()
+    for route in uncertain.slopes:
+        if route.via:
+            inputs.add(("fit", route.fit) if route.fit else route.via)
+            continue
+        inputs |= {route.cause.name, route.cause.group}
+        inputs |= {link for link in propagation.links if route.cause in (link.first, link.second)}
+    return inputs - {None}
 
 
 def recalculated(name: str, named: Mapping[str, Named], values: dict[str, Floats]) -> Floats:

@@ -4,15 +4,17 @@ import itertools
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
-from protokoll.analysis.combination import Propagation
+from protokoll.analysis.causes import Cause, Component, Group, quadrature
+from protokoll.analysis.effects import pairing_of
 from protokoll.analysis.estimate import Estimate, Simulation
 from protokoll.analysis.formulas import recalculated
 from protokoll.analysis.levels import DIVISORS, coverage_factor
-from protokoll.analysis.uncertain import Component, Input, Pooled, quadrature
+from protokoll.analysis.propagation import Propagation
+from protokoll.analysis.uncertain import Route, Uncertain
 from protokoll.basics import limits
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import error_at
@@ -29,17 +31,21 @@ jumps tenfold at a change of unit; this lies between the two."""
 
 @dataclass(frozen=True, eq=False)
 class _Draw:
-    """One random variable."""
+    """One random variable: what one component contributes by one route."""
 
-    key: Input | Pooled
+    route: Route
     component: Component
-    deviation: float
+    by_row: Floats
+    """One standard deviation of each row's share, with its sign."""
+
     distribution: str
     dof: float
 
-    @property
-    def source(self) -> Input:
-        return self.key.series if isinstance(self.key, Pooled) else self.key
+    @cached_property
+    def deviation(self) -> float:
+        if _moves_as_one(self.route.cause):
+            return float(np.sum(self.by_row))
+        return float(np.linalg.norm(self.by_row))
 
 
 def simulate(
@@ -51,76 +57,92 @@ def simulate(
         raise error_at(
             estimates[definition.final[0]].named.location, cause, "Use fewer trials, or name fewer results."
         )
-    for start in range(0, len(definition.final), batch):
-        results = [estimates[name] for name in definition.final[start : start + batch]]
-        leaves = {
-            name: estimates[name]
-            for result in results
-            for name in (result.leaves if isinstance(result.named, Formula) else [result.named.name])
-        }
-        keys = dict.fromkeys(key for leaf in leaves.values() for key in leaf.uncertain.slopes)
-        draws = [draw for key in keys for draw in _draws(key, propagation)]
-        correlation = _correlation(draws, propagation)
-        sampler = _Sampler(draws, correlation, np.random.default_rng(spec.seed))
-        samples = np.empty((len(results), spec.trials))
-        for done in range(0, spec.trials, _CHUNK):
-            errors = sampler.errors(min(_CHUNK, spec.trials - done))
-            values = {name: _shifted(leaf, errors) for name, leaf in leaves.items()}
+    alike: dict[frozenset[Group | Cause], list[Estimate]] = {}
+    for name in definition.final:
+        alike.setdefault(_opposed_gains(estimates[name].uncertain.as_sampled()), []).append(estimates[name])
+    for opposed, members in alike.items():
+        for start in range(0, len(members), batch):
+            results = members[start : start + batch]
+            leaves = {
+                name: estimates[name].uncertain.as_sampled()
+                for result in results
+                for name in (result.leaves if isinstance(result.named, Formula) else [result.named.name])
+            }
+            routes = dict.fromkeys(route for leaf in leaves.values() for route in leaf.slopes)
+            draws = [draw for route in routes for draw in _draws(route, opposed, propagation)]
+            correlation = _correlation(draws, propagation)
+            sampler = _Sampler(draws, correlation, np.random.default_rng(spec.seed))
+            samples = np.empty((len(results), spec.trials))
+            for done in range(0, spec.trials, _CHUNK):
+                errors = sampler.errors(min(_CHUNK, spec.trials - done))
+                values = {name: _shifted(leaf, errors) for name, leaf in leaves.items()}
+                for row, result in zip(samples, results, strict=True):
+                    row[done : done + _CHUNK] = recalculated(result.named.name, definition.named, values)
             for row, result in zip(samples, results, strict=True):
-                row[done : done + _CHUNK] = recalculated(result.named.name, definition.named, values)
-        for row, result in zip(samples, results, strict=True):
-            yield result.named.name, _judged(result, row, draws, correlation)
+                yield result.named.name, _judged(result, row, draws, correlation)
 
 
-def _draws(key: Input | Pooled, propagation: Propagation) -> Iterator[_Draw]:
+def _moves_as_one(cause: Cause) -> bool:
+    return not cause.is_series or cause.adding == "signed" or (cause.is_common and not cause.is_estimated)
+
+
+def _mover(cause: Cause) -> Group | Cause:
+    return cause.group if cause.group and cause.is_common else cause
+
+
+def _opposed_gains(uncertain: Uncertain) -> frozenset[Group | Cause]:
+    """The instruments whose gain error is to be drawn against their zero error."""
+    effects = [
+        (cause, effect) for cause, effect in uncertain.effects.items() if cause.group and _moves_as_one(cause)
+    ]
+    movers = {_mover(cause) for cause, _ in effects}
+    return frozenset(
+        mover for mover in movers if pairing_of(item for item in effects if _mover(item[0]) == mover) < 0
+    )
+
+
+def _draws(route: Route, opposed: frozenset[Group | Cause], propagation: Propagation) -> Iterator[_Draw]:
     allows_for_few = propagation.convention.expanded or propagation.convention.student
-    for component in (key.series if isinstance(key, Pooled) else key).components:
-        if not isinstance(key, Pooled):
-            dof = float(component.dof) if allows_for_few and component.distribution == "normal" else math.inf
-            yield _Draw(key, component, float(component.deviation), component.distribution, dof)
-        elif component.group and component.group.correlation == "full":
-            yield _Draw(
-                key,
-                component,
-                float(np.sum(key.weights * component.deviation)),
-                component.distribution,
-                math.inf,
-            )
-        else:
-            yield _Draw(
-                key, component, float(np.linalg.norm(key.weights * component.deviation)), "normal", math.inf
-            )
+    cause, weights = route.cause, floats(1) if route.weights is None else route.weights
+    if cause.is_common or cause.adding == "signed":
+        shift = cause.shift(-1 if _mover(cause) in opposed else 1)
+        weights = weights * shift / np.where(cause.size > 0, cause.size, 1)
+    for component in cause.components:
+        distribution = component.distribution if _moves_as_one(cause) else "normal"
+        has_one_estimate = not cause.is_series or cause.is_estimated
+        is_student = allows_for_few and has_one_estimate and component.distribution == "normal"
+        dof = float(component.dof) if is_student else math.inf
+        yield _Draw(route, component, np.nan_to_num(weights * component.deviation), distribution, dof)
 
 
 def _correlation(draws: Sequence[_Draw], propagation: Propagation) -> Floats:
     matrix = np.eye(len(draws))
-    links = {(frozenset((link.first, link.second)), link.part): link for link in propagation.links}
+    links = {frozenset((link.first, link.second)): link for link in propagation.links}
     for (i, first), (j, second) in itertools.combinations(enumerate(draws), 2):
-        group, rho = first.component.group, 0.0
-        link = links.get((frozenset((first.source.name, second.source.name)), first.component.part))
-        if group and group == second.component.group and group.correlation == "full":
-            rho = float(first.source is not second.source or first.component is second.component)
-            rho = rho or float(propagation.convention.separate)
-        elif first.component is second.component:
+        one, other, rho = first.route.cause, second.route.cause, 0.0
+        link = links.get(frozenset((one, other)))
+        if first.component is second.component:
             rho = _overlap(first, second)
+        elif one.is_common and one.group == other.group and _moves_as_one(one) and _moves_as_one(other):
+            rho = float(one.name != other.name or propagation.convention.total != "quadrature")
         elif link and link.covers(first.component) and link.covers(second.component):
             # A correlation between two parts is spread over their components by size.
             rho = float(np.mean(link.rho)) * _overlap(first, second)
             for draw in (first, second):
-                whole = quadrature(item.deviation for item in draw.source.components if link.covers(item))
-                rho *= float(np.linalg.norm(draw.component.deviation) / np.linalg.norm(whole))
+                covered = (item.deviation for item in draw.route.cause.components if link.covers(item))
+                rho *= float(
+                    np.linalg.norm(draw.component.deviation) / (np.linalg.norm(quadrature(covered)) or 1)
+                )
         matrix[i, j] = matrix[j, i] = rho
     return matrix
 
 
 def _overlap(first: _Draw, second: _Draw) -> float:
     """How far two sums over the rows of a series are the same sum."""
-    if not isinstance(first.key, Pooled) or not isinstance(second.key, Pooled):
-        return 1
-    product = np.sum(
-        first.key.weights * first.component.deviation * second.key.weights * second.component.deviation
-    )
-    return float(product / ((first.deviation * second.deviation) or 1))
+    as_one = [_moves_as_one(draw.route.cause) for draw in (first, second)]
+    if any(as_one):
+        return float(all(as_one))
+    return float(np.sum(first.by_row * second.by_row) / ((first.deviation * second.deviation) or 1))
 
 
 class _Sampler:
@@ -138,11 +160,11 @@ class _Sampler:
         mixing = vectors * np.sqrt(np.where(values < 1e-12, 0, values))
         self._mixing = mixing / np.linalg.norm(mixing, axis=1, keepdims=True)
 
-    def errors(self, count: int) -> dict[Input | Pooled, Floats]:
+    def errors(self, count: int) -> dict[Route, Floats]:
         normals = self._mixing @ self._generator.standard_normal((len(self._linked), count))
         linked = dict(zip(self._linked, normals, strict=True))
         spreads: dict[object, Floats] = {}
-        errors: dict[Input | Pooled, Floats] = {}
+        errors: dict[Route, Floats] = {}
         for index, draw in enumerate(self._draws):
             if index in linked:
                 sample = _from_normal(draw.distribution, linked[index])
@@ -152,12 +174,12 @@ class _Sampler:
                 sample = _from_flat(draw.distribution, self._generator.uniform(-1, 1, count))
             if math.isfinite(draw.dof):
                 # JCGM 101, 6.4.9: a mean of few readings follows Student's distribution.
-                source = draw.component.source or draw.component
+                source = draw.component.source or draw.component, draw.dof
                 if source not in spreads:
                     spreads[source] = np.sqrt(draw.dof / self._generator.chisquare(draw.dof, count))
                 sample = sample * spreads[source]
             sample *= draw.deviation
-            errors[draw.key] = errors[draw.key] + sample if draw.key in errors else sample
+            errors[draw.route] = errors[draw.route] + sample if draw.route in errors else sample
         return errors
 
 
@@ -194,10 +216,10 @@ def _reached_correlations(first: str, second: str) -> tuple[Floats, Floats]:
     return floats(reached) / math.sqrt(weights @ one**2 * (weights @ other**2)), latent
 
 
-def _shifted(leaf: Estimate, errors: Mapping[Input | Pooled, Floats]) -> Floats:
+def _shifted(leaf: Uncertain, errors: Mapping[Route, Floats]) -> Floats:
     value = leaf.value
-    for key, slope in leaf.uncertain.slopes.items():
-        value = value + (errors[key] if slope == 1 else slope * errors[key])
+    for route, slope in leaf.slopes.items():
+        value = value + (errors[route] if slope == 1 else slope * errors[route])
     return value
 
 
@@ -209,7 +231,8 @@ def _judged(result: Estimate, samples: Floats, draws: Sequence[_Draw], correlati
         raise error_at(
             result.named.location, cause, "Check the inputs' uncertainties, or turn monte_carlo off."
         )
-    loadings = floats([float(result.uncertain.slopes.get(draw.key, 0)) * draw.deviation for draw in draws])
+    slopes = result.uncertain.as_sampled().slopes
+    loadings = floats([float(slopes.get(draw.route, 0)) * draw.deviation for draw in draws])
     variance = max(0.0, float(loadings @ correlation @ loadings))
     half_width = math.sqrt(variance) * float(
         coverage_factor(_COVERAGE, _linear_dof(draws, loadings, correlation, variance))

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from protokoll.analysis.causes import Cause, Component, Group, Origin, causes_of
 from protokoll.analysis.levels import DIVISORS, normal_factor, scatter_factor, student_factor
-from protokoll.analysis.uncertain import Component, Group, Input, Origin
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
 from protokoll.definition.conventions import Convention
@@ -34,12 +34,20 @@ class Measurement:
     quantity: Quantity
     record: Record
     value: Floats
-    source: Input
+    components: tuple[Component, ...]
+    causes: tuple[Cause, ...]
     scatters: tuple[Scatter | None, ...]
     """One for repeats of a single value, one a row for a series of repeats, else none."""
 
+    @property
+    def repeats(self) -> Floats:
+        """How many readings are behind each value."""
+        counts = [scatter.count if scatter else 1 for scatter in self.scatters]
+        return floats(counts).reshape(self.value.shape) if counts else floats(1)
 
-def measure(quantity: Quantity, convention: Convention) -> Measurement:
+
+def measure(quantity: Quantity, convention: Convention, read_with: frozenset[str] | None) -> Measurement:
+    """`read_with` names the quantities whose repeats were read together with its own."""
     record = quantity.record
     assert record is not None
     repeats = [floats([float(number) for number in row]) for row in record.row_repeats or ()]
@@ -52,11 +60,14 @@ def measure(quantity: Quantity, convention: Convention) -> Measurement:
     for component in _components(quantity, value, counts, scatters, convention):
         if quantity.dof is not None:
             component = replace(component, dof=floats(quantity.dof), source=quantity.name)
-        if np.any(component.amount > 0):
+        if read_with and component.origin == "scatter":
+            component = replace(component, source=read_with)
+        # A count of zero has no uncertainty of its own, but a mean or fit still needs to know of it.
+        if np.any(component.amount > 0) or component.origin == "counts":
             amount, deviation = np.nan_to_num(component.amount), np.nan_to_num(component.deviation)
             components.append(replace(component, amount=amount, deviation=deviation))
-    source = Input(quantity.name, tuple(components), quantity.is_series)
-    return Measurement(quantity, record, value - quantity.offset, source, scatters)
+    causes = causes_of(quantity.name, components, value, convention)
+    return Measurement(quantity, record, value - quantity.offset, tuple(components), causes, scatters)
 
 
 def _scatter(readings: Floats, chosen: Estimator | None, convention: Convention) -> Scatter | None:
@@ -119,17 +130,19 @@ def _components(
         "instrument", quantity.instrument.key, quantity.instrument.correlation
     )
     for limit in quantity.limits:
-        yield bounded(
-            "limit",
-            limit.half_width,
-            limit.distribution,
-            instrument or Group("quantity", f"{quantity.name} limit"),
-        )
+        group = instrument or Group("quantity", f"{quantity.name} limit")
+        component = bounded("limit", limit.half_width, limit.distribution, group)
+        yield replace(component, relative_share=_share(limit.relative, limit.half_width))
     if quantity.syst is not None:
         # Beside a maker's limit, a stated part has another cause; alone, it is the instrument's.
-        yield as_given("stated", quantity.syst, own if quantity.limits else instrument or own)
+        component = as_given("stated", quantity.syst.size, own if quantity.limits else instrument or own)
+        yield replace(component, relative_share=_share(quantity.syst.relative, quantity.syst.size))
     if quantity.standard_syst:
         yield known("constant", floats(quantity.standard_syst), own)
+
+
+def _share(part: Floats, whole: Floats) -> Floats:
+    return np.nan_to_num(part / np.where(whole > 0, whole, 1))
 
 
 def _scatter_component(
@@ -156,7 +169,7 @@ def doubts_about(measurement: Measurement, convention: Convention) -> Iterator[N
         yield Notice("distribution-ignored", names)
     if quantity.kind != "readings" or not (scatter := measurement.scatters[0]):
         return
-    if not scatter.deviation and not measurement.source.stat:
+    if not scatter.deviation and not any(cause.part == "stat" for cause in measurement.causes):
         yield Notice("no-scatter", names)
     row = _suspected_outlier(measurement.record, scatter, quantity)
     if row is not None:

@@ -1,216 +1,223 @@
-"""A value with its sensitivity to every elementary input. A series is one array, never an n × n matrix."""
+"""A value with its sensitivity to every cause of error, through formulas, fits and means alike."""
 
-import itertools
-import math
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import Any, Literal
 
 import numpy as np
 
+from protokoll.analysis.causes import Cause
+from protokoll.analysis.effects import Effect, Sparse, as_matrix, summed_without_noise
 from protokoll.basics.arrays import Floats, floats
-from protokoll.definition.model import Part
-from protokoll.definition.schema import Correlated
-
-Origin: TypeAlias = Literal[
-    "scatter",
-    "stated",
-    "division",
-    "digit",
-    "counts",
-    "repeatability",
-    "limit",
-    "constant",
-    "fit",
-    "tube",
-    "mean",
-]
-
-
-@dataclass(frozen=True)
-class Group:
-    """Systematic parts with one cause."""
-
-    cause: Literal["instrument", "quantity", "fit"]
-    key: str
-    correlation: Correlated = "unknown"
 
 
 @dataclass(frozen=True, eq=False)
-class Component:
-    origin: Origin
-    amount: Floats
-    """At the convention's level. Negative only where fully correlated parts pull apart."""
+class Route:
+    """A way by which a cause reaches a value. Without weights or a matrix it goes row by row."""
 
-    deviation: Floats
-    """As one standard deviation."""
+    cause: Cause
+    weights: Floats | None = None
+    """Of a sum over the cause's rows, which then acts as a single value."""
 
-    group: Group | None = None
-    """None for a statistical part."""
+    matrix: Sparse | None = None
+    """From the cause's rows to those of a series."""
 
-    distribution: str = "normal"
-    dof: Floats = field(default_factory=lambda: floats(math.inf))
-    source: str | None = None
-    """Components estimated from the same data share their degrees of freedom."""
+    via: str | None = None
+    """The fit parameter, value read from a fit, or mean that it runs through."""
+
+    fit: str | None = None
+    role: Literal["weights", "tube", "carried"] | None = None
+    """What that fit made of the cause."""
+
+    corner: Literal["x", "y"] | None = None
+    """The axis of a tube whose limiting lines run through its corners."""
+
+    recipe_factor: float = 1
+    """Gives `via` the size that the course's limiting lines give it; see `Uncertain.recipes`."""
+
+    sampled: "Route | None" = None
+    """The plain linear route, where a course's rule has changed its size."""
 
     @property
-    def part(self) -> Part:
-        return "stat" if self.group is None else "syst"
+    def is_row_wise(self) -> bool:
+        return self.matrix is not None or (self.cause.is_series and self.weights is None)
 
+    def times(self, slope: Floats) -> "Route":
+        """With the slope of a single value taken into the weights."""
+        weights = slope if self.weights is None else slope * self.weights
+        return replace(self, weights=weights, sampled=self.sampled and self.sampled.times(slope))
 
-@dataclass(frozen=True, eq=False)
-class Input:
-    """A measured quantity, or what a fit or mean adds of its own."""
-
-    name: str
-    components: tuple[Component, ...]
-    is_series: bool = False
-
-    @cached_property
-    def stat(self) -> Floats:
-        return quadrature(component.amount for component in self.components if component.group is None)
-
-    def halved(self, part: Part) -> "Input":
-        changed = (
-            replace(item, amount=item.amount / 2) if item.part == part else item for item in self.components
-        )
-        return replace(self, components=tuple(changed))
-
-
-@dataclass(frozen=True, eq=False)
-class Pooled:
-    """A weighted sum over the rows of a series, which acts as a single value."""
-
-    series: Input
-    weights: Floats
-
-
-@dataclass(frozen=True, eq=False)
-class Effect:
-    """How one input acts on a result: row by row, through pooled sums, or both."""
-
-    direct: Floats | None
-    pooled: tuple[tuple[Floats, Floats], ...]
-    """Pairs of the result's slope and the sum's weights."""
-
-    def signed(self, size: Floats) -> Floats:
-        """The shift of the result if every row is off by `size`."""
-        direct = 0 if self.direct is None else self.direct * size
-        return floats(direct + sum(slope * np.sum(weights * size) for slope, weights in self.pooled))
-
-    def absolute(self, size: Floats) -> Floats:
-        """The largest shift if each row may be off by `size` either way."""
-        if self.direct is None and all(not slope.ndim for slope, _ in self.pooled):
-            return floats(np.sum(np.abs(self.by_row * size)))
-        if self.direct is None:
-            # The result may be another series, whose rows have nothing to do with these.
-            return floats(
-                sum(np.abs(slope) * np.sum(np.abs(weights * size)) for slope, weights in self.pooled)
-            )
-        others = (
-            np.abs(slope) * (np.sum(np.abs(weights * size)) - np.abs(weights * size))
-            for slope, weights in self.pooled
-        )
-        return floats(np.abs(self.by_row * size) + sum(others))
-
-    def product(self, other: "Effect", covariance: Floats) -> Floats:
-        """The covariance that two effects inherit from a row-by-row covariance of their inputs."""
-        total = floats(0)
-        if self.direct is not None:
-            total = total + self.direct * other.by_row * covariance
-        for slope, weights in self.pooled:
-            if other.direct is not None:
-                total = total + slope * weights * other.direct * covariance
-            total = total + sum(
-                slope * theirs * np.sum(weights * w * covariance) for theirs, w in other.pooled
-            )
-        return total
-
-    def gauss(self, size: Floats) -> Floats:
-        if not self.pooled:
-            return self.absolute(size)
-        return np.sqrt(np.maximum(self.product(self, size**2), 0))
-
-    def fourth_powers(self, size: Floats) -> Floats:
-        """The sum over the input's rows of their contributions to the fourth power."""
-        total = floats(0)
-        for factors in itertools.product(self.pooled, repeat=4):
-            slopes, weights = zip(*factors, strict=True)
-            total = total + math.prod(slopes) * np.sum(math.prod(row * size for row in weights))
-        if self.direct is None:
-            return total
-        return total + (self.by_row * size) ** 4 - ((self.by_row - self.direct) * size) ** 4
-
-    @property
-    def by_row(self) -> Floats:
-        """For a single result, the slope towards each row; for the series' own rows, towards the same row."""
-        return floats(
-            (0 if self.direct is None else self.direct) + sum(s * weights for s, weights in self.pooled)
-        )
+    def resized(self, factor: Floats | float) -> "Route":
+        """Larger or smaller by a course's rule, such as Student's factor, which sampling leaves out."""
+        assert self.weights is not None
+        return replace(self, weights=self.weights * factor, sampled=self.sampled or self)
 
 
 @dataclass(frozen=True, eq=False)
 class Uncertain:
     value: Floats
-    slopes: Mapping[Input | Pooled, Floats]
+    slopes: Mapping[Route, Floats]
 
     @cached_property
-    def effects(self) -> dict[Input, Effect]:
-        pooled: dict[Input, list[tuple[Floats, Floats]]] = {}
-        for key, slope in self.slopes.items():
-            if isinstance(key, Pooled):
-                pooled.setdefault(key.series, []).append((slope, key.weights))
-            else:
-                pooled.setdefault(key, [])
-        return {source: Effect(self.slopes.get(source), tuple(sums)) for source, sums in pooled.items()}
+    def effects(self) -> dict[Cause, Effect]:
+        by_cause: dict[Cause, list[tuple[Route, Floats]]] = {}
+        for route, slope in self.slopes.items():
+            by_cause.setdefault(route.cause, []).append((route, slope))
+        return {cause: _effect(routes) for cause, routes in by_cause.items()}
 
-    def own_rows(self) -> "Uncertain":
-        """Only what each row of a series has for itself."""
-        return Uncertain(self.value, {key: slope for key, slope in self.slopes.items() if _is_row_wise(key)})
+    @cached_property
+    def recipes(self) -> frozenset[str]:
+        """The fit results that count with the size which the course's limiting lines give them.
 
-    def shared(self) -> "Uncertain":
-        """Only what all rows have in common."""
+        Those are the ones whose causes reach this value by no other way. Elsewhere the contributions
+        must be able to cancel, so they stay linear.
+        """
+        ways: dict[object, set[str | None]] = {}
+        for route, slope in self.slopes.items():
+            if np.any(slope):
+                ways.setdefault(_what_cancels(route.cause), set()).add(route.via)
+        drawn = [route for route in self.slopes if route.role == "tube" and route.via]
+        entangled = {route.via for route in drawn if len(ways.get(_what_cancels(route.cause), ())) > 1}
+        return frozenset(route.via for route in drawn if route.via and route.via not in entangled)
+
+    def with_recipes(self, recipes: Collection[str]) -> "Uncertain":
+        """The slopes to add up. Use it once, on the way to a sum."""
+        factors = {route: route.recipe_factor for route in self.slopes if route.via in recipes}
+        if all(factor == 1 for factor in factors.values()):
+            return self
+        slopes = {route: slope * factors.get(route, 1) for route, slope in self.slopes.items()}
+        return Uncertain(self.value, slopes)
+
+    def only(self, is_wanted: Callable[[Route], object]) -> "Uncertain":
         return Uncertain(
-            self.value, {key: slope for key, slope in self.slopes.items() if not _is_row_wise(key)}
+            self.value, {route: slope for route, slope in self.slopes.items() if is_wanted(route)}
         )
+
+    def rerouted(self, change: Callable[[Route], Route]) -> "Uncertain":
+        return Uncertain(self.value, {change(route): slope for route, slope in self.slopes.items()})
+
+    def as_sampled(self) -> "Uncertain":
+        """As the measured values move it, whatever the course's rules make of that."""
+        parts = (
+            (slope, Uncertain(self.value, {route.sampled or route: floats(1)}))
+            for route, slope in self.slopes.items()
+        )
+        return chained(self.value, parts)
+
+    def through(self, via: str, **labels: Any) -> "Uncertain":
+        """A single value, with all its routes labelled as running through this name."""
+        routes = [
+            replace(route.times(slope), via=via, recipe_factor=1, **labels)
+            for route, slope in self.with_recipes(self.recipes).slopes.items()
+        ]
+        return Uncertain(self.value, dict.fromkeys(routes, floats(1)))
 
     def summed(self, weights: Floats) -> "Uncertain":
         """The weighted sum of a series. Rows with weight zero may be gaps."""
-        slopes: dict[Input | Pooled, Floats] = {}
-        for key, slope in self.slopes.items():
+        slopes: dict[Route, Floats] = {}
+        for route, slope in self.slopes.items():
             weighted = np.where(weights == 0, 0, weights * slope)
-            if isinstance(key, Input) and key.is_series:
-                slopes[Pooled(key, weighted)] = floats(1)
+            if route.is_row_wise:
+                slopes[_pooled(route, weighted)] = floats(1)
             else:
-                slopes[key] = floats(weighted.sum())
+                slopes[route] = summed_without_noise(weighted)
         return Uncertain(floats(np.where(weights == 0, 0, weights * self.value).sum()), slopes)
 
+    def mapped(self, matrix: Sparse) -> "Uncertain":
+        """The series `matrix @ self`, such as some of its rows or the differences of neighbours."""
+        slopes: dict[Route, Floats] = {}
+        for route, slope in self.slopes.items():
+            by_row = np.broadcast_to(slope, self.value.shape)
+            if route.is_row_wise:
+                slopes[_mapped(route, matrix.multiply(by_row).tocsr())] = floats(1)
+            else:
+                slopes[route] = floats(matrix @ by_row)
+        return Uncertain(floats(matrix @ self.value), slopes)
 
-def elementary(value: Floats | float, source: Input) -> Uncertain:
-    return Uncertain(floats(value), {source: floats(1)} if source.components else {})
+
+def elementary(value: Floats | float, causes: Iterable[Cause]) -> Uncertain:
+    return Uncertain(floats(value), {Route(cause): floats(1) for cause in causes})
 
 
 def chained(value: Floats | float, parts: Iterable[tuple[Floats | float, Uncertain]]) -> Uncertain:
     """The chain rule, for a value with these slopes towards these operands."""
-    slopes: dict[Input | Pooled, Floats] = {}
+    slopes: dict[Route, Floats] = {}
     for outer, operand in parts:
-        for key, inner in operand.slopes.items():
+        for route, inner in operand.slopes.items():
             term = floats(outer * inner)
-            if key in slopes:
-                # What cancels to rounding noise has cancelled: l/l is exact in any units.
-                total = slopes[key] + term
-                term = np.where(np.abs(total) < 1e-14 * np.abs(term), 0, total)
-            slopes[key] = term
+            slopes[route] = _added(slopes[route], term) if route in slopes else term
     return Uncertain(floats(value), slopes)
 
 
-def quadrature(parts: Iterable[Floats]) -> Floats:
-    total = floats(0)
-    for part in parts:
-        total = np.hypot(total, part)
-    return floats(total)
+def shared_by_all(members: Sequence[Uncertain]) -> Callable[[Route], bool]:
+    """A test for the routes by which one error moves all these single values together."""
+
+    def mover(route: Route) -> object:
+        if route.cause.is_common:
+            return route.cause.group
+        return route if route.cause.is_series else route.cause
+
+    movers = set.intersection(*({mover(route) for route in member.slopes} for member in members))
+    return lambda route: mover(route) in movers
 
 
-def _is_row_wise(key: Input | Pooled) -> bool:
-    return isinstance(key, Input) and key.is_series
+def stacked(members: Sequence[Uncertain]) -> Uncertain:
+    """Single values as the rows of a series. What only some of them have counts as those rows' own."""
+    is_shared, count = shared_by_all(members), len(members)
+    parts: list[tuple[Floats | float, Uncertain]] = []
+    for row, member in zip(np.eye(count), members, strict=True):
+        parts.append((row, member.only(is_shared)))
+        for route, slope in member.slopes.items():
+            if not is_shared(route):
+                placed = _mapped(route, as_matrix(row * slope, (count, 1)))
+                parts.append((1, Uncertain(member.value, {placed: floats(1)})))
+    return chained(floats([member.value for member in members]), parts)
+
+
+def _added(first: Floats, second: Floats) -> Floats:
+    """What cancels to rounding noise has cancelled: l/l is exact in any units."""
+    total = first + second
+    return np.where(np.abs(total) < 1e-14 * np.abs(second), 0, total)
+
+
+def _what_cancels(cause: Cause) -> object:
+    return cause.group if cause.is_common and cause.adding == "signed" else cause
+
+
+def _pooled(route: Route, weights: Floats) -> Route:
+    by_cause_row = weights if route.matrix is None else floats(route.matrix.T @ weights)
+    if not route.cause.is_series:
+        by_cause_row = by_cause_row.reshape(())
+    sampled = route.sampled and _pooled(route.sampled, weights)
+    return replace(route, weights=by_cause_row, matrix=None, sampled=sampled)
+
+
+def _mapped(route: Route, matrix: Sparse) -> Route:
+    from scipy import sparse
+
+    whole = matrix
+    if route.matrix is not None:
+        whole = matrix @ route.matrix
+    elif route.weights is not None:
+        whole = matrix @ sparse.csr_array(route.weights.reshape(1, -1))
+    sampled = route.sampled and _mapped(route.sampled, matrix)
+    return replace(route, weights=None, matrix=whole, sampled=sampled)
+
+
+def _effect(routes: Sequence[tuple[Route, Floats]]) -> Effect:
+    direct: Floats | None = None
+    matrices, pooled = [], []
+    for route, slope in routes:
+        if route.matrix is not None:
+            matrices.append(route.matrix.multiply(np.reshape(slope, (-1, 1))).tocsr())
+        elif route.weights is not None and route.cause.is_series:
+            pooled.append((slope, route.weights))
+        else:
+            term = slope if route.weights is None else slope * route.weights
+            direct = term if direct is None else _added(direct, term)
+    if not matrices:
+        return Effect(direct, None, tuple(pooled))
+    if direct is not None:
+        matrices.append(as_matrix(direct, matrices[0].shape))
+    return Effect(None, sum(matrices[1:], matrices[0]), tuple(pooled))

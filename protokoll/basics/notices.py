@@ -11,3 +11,5 @@ class Notice:
     """The quantities concerned."""
 
     details: Mapping[str, str | int | float] = field(default_factory=dict)
+    phrase: str | None = None
+    """The wording's key, where one code has several sentences. By default `warning.CODE`."""

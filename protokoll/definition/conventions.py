@@ -11,7 +11,7 @@ from protokoll.basics.problems import Location, Problems, quoted, suggestion
 from protokoll.basics.resources import DATA
 from protokoll.definition.document import Entries, Place, from_python
 from protokoll.definition.files import Files
-from protokoll.definition.schema import FORMAT, Estimator, FitMethod, Language, about
+from protokoll.definition.schema import FORMAT, CourseFitMethod, Estimator, Language, about
 from protokoll.definition.validation import Flag, Real, Spec, Text, Whole, validated
 from protokoll.definition.yaml_reader import read_yaml
 
@@ -47,7 +47,7 @@ class Convention(Spec):
     mean: Literal["internal", "larger", "weighted-average"] = about("A mean's uncertainty.", "internal")
     literature: Literal["quadrature", "overlap", "en"] = about("The criterion of agreement.", ...)
 
-    fit_method: FitMethod = about("The default method.", "least-squares")
+    fit_method: CourseFitMethod = about("The default method.", "least-squares")
     fit_weights: Literal["stat", "total", "none"] = about("Which uncertainties weight a fit.", ...)
     fit_errors: Literal["level", "standard", "student"] = about("The level of the parameters.", "level")
     fit_tube: Flag = about("Whether the systematic tube adds to the parameters.", False)

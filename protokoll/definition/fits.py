@@ -208,7 +208,7 @@ def _reading(
             else:
                 given = parse_value(text).value_in(axis.unit)
     fields = named_fields(name, spec, place, unit, is_difference=other.is_difference, checked=checked)
-    return CurveReading(**fields, given_axis="x" if key == "x" else "y", given=given)
+    return CurveReading(**fields, given_axis="x" if key == "x" else "y", given=given, repeats=spec.repeats)
 
 
 def _sheet(spec: SheetSpec, place: Place, x: Named, y: Named, checked: bool) -> Sheet:

@@ -21,7 +21,7 @@ from protokoll.definition.catalogue import (
 )
 from protokoll.definition.document import Place
 from protokoll.definition.model import Instrument, Limit, Stated, Terms
-from protokoll.definition.schema import InstrumentSpec, Language, QuantitySpec
+from protokoll.definition.schema import Distribution, InstrumentSpec, Language, QuantitySpec
 from protokoll.definition.sizes import Sizer, common_terms
 from protokoll.definition.validation import validated
 
@@ -103,13 +103,9 @@ def measured_scale(
     if sizer.range is not None and not (device and device.entry and device.entry.nominal_range):
         _require_within(peak, sizer, place)
     shape = spec.distribution or (device.spec.distribution if device else None) or "rectangular"
-    limits = [
-        Limit(*found, shape)
-        for found in (_device_limits(device, sizer, stated["division"]) if device else [])
-    ]
+    limits = _device_limits(device, sizer, stated["division"], shape) if device else []
     if spec.limit is not None:
-        own = sizer.stated(spec.limit, place / "limit")
-        limits.append(Limit(own.size, (own.terms,) if own.terms else (), shape))
+        limits.append(_as_limit(sizer.stated(spec.limit, place / "limit"), shape))
     repeatability = 0.0
     if device and device.entry and device.entry.repeatability:
         with device.place.blamed():
@@ -132,39 +128,52 @@ def _class_terms(spec: InstrumentSpec) -> Terms:
     return (Amount(Decimal(f"{spec.accuracy_class:g}"), reference="range"),)
 
 
-def _device_limits(
-    device: Device, sizer: Sizer, division: Stated | None
-) -> list[tuple[Floats, tuple[Terms, ...]]]:
+def _as_limit(stated: Stated, shape: Distribution) -> Limit:
+    return Limit(stated.size, (stated.terms,) if stated.terms else (), shape, stated.relative)
+
+
+def _device_limits(device: Device, sizer: Sizer, division: Stated | None, shape: Distribution) -> list[Limit]:
     spec = device.spec
-    found: list[tuple[Floats, tuple[Terms, ...]]] = []
+    found = []
     if spec.limit is not None:
-        own = sizer.stated(spec.limit, device.place / "limit")
-        found.append((own.size, (own.terms,) if own.terms else ()))
+        found.append(_as_limit(sizer.stated(spec.limit, device.place / "limit"), shape))
     setting = Setting(sizer.unit, sizer.reading, sizer.range, division.size if division else None)
     at_least = device.entry.at_least if device.entry else []
     with Place(None, device.place.location, (*device.place.path, f"for {sizer.name}")).blamed():
-        found += [_by_rules(rules, setting, sizer) for rules in (device.rules, at_least) if rules]
+        found += [_by_rules(rules, setting, sizer, shape) for rules in (device.rules, at_least) if rules]
         if at_least:
-            largest = floats(np.maximum.reduce(np.broadcast_arrays(*(size for size, _ in found))))
-            found = [(largest, tuple(t for size, terms in found if np.any(size >= largest) for t in terms))]
+            found = [_largest(found)]
         if spec.accuracy_class is not None:
-            found.append((sizer.of_terms(_class_terms(spec)), (_class_terms(spec),)))
+            found.append(Limit(sizer.of_terms(_class_terms(spec)), (_class_terms(spec),), shape, floats(0)))
     return found
 
 
-def _by_rules(rules: list[Rule], setting: Setting, sizer: Sizer) -> tuple[Floats, tuple[Terms, ...]]:
-    half_width, used = np.full(setting.reading.shape, np.nan), []
+def _largest(limits: list[Limit]) -> Limit:
+    """In each row, the limit that is widest there."""
+    largest = floats(np.maximum.reduce(np.broadcast_arrays(*(limit.half_width for limit in limits))))
+    relative = np.zeros(largest.shape)
+    terms: list[Terms] = []
+    for limit in limits:
+        if np.any(rows := limit.half_width >= largest):
+            relative = np.where(rows, limit.relative, relative)
+            terms += limit.terms
+    return Limit(largest, tuple(terms), limits[0].distribution, relative)
+
+
+def _by_rules(rules: list[Rule], setting: Setting, sizer: Sizer, shape: Distribution) -> Limit:
+    half_width, relative, used = np.full(setting.reading.shape, np.nan), np.zeros(setting.reading.shape), []
     for rule, rows in rules_by_row(rules, setting):
         used.append(parse_terms(rule.limit))
         half_width = np.where(rows, sizer.of_terms(used[-1]), half_width)
-    return half_width, tuple(used)
+        relative = np.where(rows, sizer.relative_part(used[-1]), relative)
+    return Limit(half_width, tuple(used), shape, relative)
 
 
 def blank_scale(spec: QuantitySpec, place: Place, device: Device | None) -> Scale:
     """What can be said of the limits before anything has been read."""
     unknown = floats(np.nan)
     terms = {key: common_terms(*_setting(key, spec, place, device)) for key in ("range", "division", "digit")}
-    stated = {key: Stated(unknown, found) if found else None for key, found in terms.items()}
+    stated = {key: Stated(unknown, found, unknown) if found else None for key, found in terms.items()}
     alternatives = [[common_terms(spec.limit, place / "limit")]]
     if device:
         with device.place.blamed():
@@ -175,5 +184,5 @@ def blank_scale(spec: QuantitySpec, place: Place, device: Device | None) -> Scal
             [_class_terms(device.spec) if device.spec.accuracy_class else None],
         ]
     choices = (tuple(dict.fromkeys(filter(None, options))) for options in alternatives)
-    limits = tuple(Limit(unknown, options, "rectangular") for options in choices if options)
+    limits = tuple(Limit(unknown, options, "rectangular", unknown) for options in choices if options)
     return Scale(limits, stated["range"], stated["division"], stated["digit"])

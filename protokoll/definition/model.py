@@ -4,10 +4,11 @@ import datetime
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from protokoll.algebra.tree import Expression
+from protokoll.algebra.tree import Expression, names_in
 from protokoll.basics.arrays import Floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Location, Problem
@@ -73,14 +74,18 @@ class Limit:
     """As stated; several where the rows fall under different rules."""
 
     distribution: Distribution
+    relative: Floats
+    """The part of the half-width that is proportional to the reading."""
 
 
 @dataclass(frozen=True, eq=False)
 class Stated:
-    """A range, division or digit: its size by row, and its text if one holds for all rows."""
+    """An amount such as a range or a limit: its size by row, and its text if one holds for all rows."""
 
     size: Floats
     terms: Terms | None
+    relative: Floats
+    """The part of the size that is proportional to the reading."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,7 +111,7 @@ class Quantity(Named):
     instrument: Instrument | None = None
     estimator: Estimator | None = None
     stat: Floats | None = None
-    syst: Floats | None = None
+    syst: Stated | None = None
     limits: tuple[Limit, ...] = ()
     range: Stated | None = None
     division: Stated | None = None
@@ -127,6 +132,8 @@ class Formula(Named):
     """The same with unit factors: it maps the operands' numbers to the number in `unit`."""
 
     asymmetric: bool = False
+    temperatures_or_steps: tuple[tuple[str, str], ...] = ()
+    temperature: str = ""
     in_celsius: bool = False
     """It continues a fit that was made in °C, so °C goes in as typed."""
 
@@ -151,6 +158,8 @@ class Parameter(Named):
 class CurveReading(Named):
     given_axis: Literal["x", "y"]
     given: str | float
+    repeats: int | None = None
+    """How often a sample was measured that scatters as the standards do."""
 
 
 @dataclass(frozen=True)
@@ -235,6 +244,16 @@ class Header:
 Step: TypeAlias = Formula | Mean | Fit
 
 
+def uses_of(step: Step) -> list[str]:
+    if isinstance(step, Formula):
+        return list(names_in(step.expression))
+    if isinstance(step, Mean):
+        return list(step.members)
+    own = {parameter.name for parameter in step.parameters}
+    given = [reading.given for reading in step.readings if isinstance(reading.given, str)]
+    return [step.x, step.y, *(name for name in names_in(step.model) if name not in own), *given]
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Definition:
     path: Path | None
@@ -263,3 +282,23 @@ class Definition:
     @property
     def fits(self) -> list[Fit]:
         return [step for step in self.steps if isinstance(step, Fit)]
+
+    @cached_property
+    def excluded_rows(self) -> dict[str, set[int]]:
+        """For each series, the rows that a fit made from it leaves out."""
+        rows: dict[str, set[int]] = {}
+        for step in reversed(self.steps):
+            own = set(step.excluded) if isinstance(step, Fit) else rows.get(step.name, set())
+            for name in uses_of(step):
+                if self.named[name].is_series:
+                    rows.setdefault(name, set()).update(own)
+        return rows
+
+    @cached_property
+    def derived(self) -> set[str]:
+        """The names whose uncertainty matters by itself, unlike a formula that only feeds other formulas."""
+        formulas = [step for step in self.steps if isinstance(step, Formula)]
+        by_formulas = {name for formula in formulas for name in uses_of(formula)}
+        by_others = {name for step in self.steps if not isinstance(step, Formula) for name in uses_of(step)}
+        ends = {step.name for step in formulas if step.asymmetric or step.name not in by_formulas}
+        return {*self.final, *by_others, *ends}

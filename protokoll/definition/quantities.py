@@ -119,7 +119,7 @@ class QuantityReader:
         for key in ("stat", "syst"):
             if getattr(spec, key) is not None:
                 stated = sizer.stated(getattr(spec, key), place / key)
-                fields[key] = stated.size
+                fields[key] = stated if key == "syst" else stated.size
                 if str(unit) == "%" and any(term.reference == "reading" for term in stated.terms or ()):
                     self._notices.append(Notice("percent-of-percent", (name,)))
         if record.stat is not None:

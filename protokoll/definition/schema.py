@@ -12,7 +12,8 @@ Language = Literal["de", "en"]
 Correlated = Literal["unknown", "full", "none"]
 Distribution = Literal["rectangular", "triangular", "arcsine"]
 Estimator = Literal["std", "half-range", "max-deviation"]
-FitMethod = Literal["least-squares", "orthogonal", "graphical"]
+CourseFitMethod = Literal["least-squares", "orthogonal", "graphical"]
+FitMethod = Literal[CourseFitMethod, "poisson"]
 Paper = Literal["mm", "semilog", "loglog", "plain"]
 Orientation = Literal["auto", "portrait", "landscape"]
 
@@ -147,6 +148,7 @@ class ExclusionSpec(Spec):
 class ReadingSpec(NamedSpec):
     x: Text | None = about("Read the curve at this x: a number or a name.")
     y: Text | None = about("Solve the curve for x at this y: a number or a name.")
+    repeats: Whole | None = about("How often a sample was measured that scatters as the standards do.", ge=1)
 
 
 class SheetSpec(Spec):

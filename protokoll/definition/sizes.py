@@ -28,23 +28,27 @@ class Sizer:
 
     def stated(self, given: Any, place: Place) -> Stated:
         if isinstance(given, FileSpec):
-            return Stated(self._checked(self._from_file(given, place), place), None)
+            return self._from_file(given, place)
         if terms := common_terms(given, place):
             with place.blamed():
-                return Stated(self.of_terms(terms), terms)
+                return Stated(self.of_terms(terms), terms, self.relative_part(terms))
         entries = entries_of(given, place)
         self._require_rows(len(entries), place)
-        sizes = np.full(len(entries), np.nan)
+        sizes, relative = np.full(len(entries), np.nan), np.zeros(len(entries))
         for row, (entry, entry_place) in enumerate(entries):
             with entry_place.blamed():
                 if isinstance(entry, list):
                     raise Refusal("expected one amount for the row", "Remove the inner brackets.")
                 if not is_gap(entry):
                     sizes[row] = self.of_terms(parse_terms(entry), row)
-        return Stated(self._checked(sizes, place), None)
+                    relative[row] = self.relative_part(parse_terms(entry), row)
+        return Stated(self._checked(sizes, place), None, relative)
 
     def of_terms(self, terms: Terms, row: int | None = None) -> Floats:
         return floats(sum(self._of_term(term, row) for term in terms))
+
+    def relative_part(self, terms: Terms, row: int | None = None) -> Floats:
+        return self.of_terms(tuple(term for term in terms if term.reference in ("reading", "per-unit")), row)
 
     def _of_term(self, term: Amount, row: int | None) -> Floats:
         if term.reference == "absolute":
@@ -68,12 +72,14 @@ class Sizer:
             factor /= 100
         return floats(factor * np.abs(base if row is None or not base.ndim else base[row]))
 
-    def _from_file(self, spec: FileSpec, place: Place) -> Floats:
+    def _from_file(self, spec: FileSpec, place: Place) -> Stated:
         column = self.columns.get(spec, place, self.name)
         self._require_rows(len(column.values), place)
         if str(column.unit) == "%" and column.unit != self.unit:
-            return column.values / 100 * np.abs(self.reading)
-        return self.columns.record(spec, place, self.name, self.unit, is_size=True)[0].numbers
+            sizes = self._checked(column.values / 100 * np.abs(self.reading), place)
+            return Stated(sizes, None, sizes)
+        sizes = self.columns.record(spec, place, self.name, self.unit, is_size=True)[0].numbers
+        return Stated(self._checked(sizes, place), None, floats(0))
 
     def _require_rows(self, count: int, place: Place) -> None:
         if not self.reading.ndim:

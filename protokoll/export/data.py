@@ -3,6 +3,7 @@
 import math
 from typing import Any
 
+from protokoll.analysis.budget import Budget
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.graphical import CASES
@@ -61,6 +62,16 @@ def _printed(estimate: Estimate, notation: Notation, row: int) -> tuple[str | No
     return f"{rounded.value:f}", f"{rounded.uncertainty:f}", as_text(notation.result(estimate, row))
 
 
+def _rows(budget: Budget) -> dict[str, Any]:
+    return {
+        name: {
+            "sensitivity": numbers(row.slope),
+            **{key: numbers(getattr(row, key)) for key in ("stat", "syst", "total")},
+        }
+        for name, row in budget.rows.items()
+    }
+
+
 def _quantity(estimate: Estimate, notation: Notation) -> dict[str, Any]:
     value: Any = None
     total: Any = None
@@ -76,24 +87,14 @@ def _quantity(estimate: Estimate, notation: Notation) -> dict[str, Any]:
         **{key: numbers(getattr(estimate, key)) for key in ("value", "total", "stat", "syst")},
         "rounded": {"value": value, "total": total},
         "text": text,
-        "budget": {
-            name: {
-                "sensitivity": numbers(row.slope),
-                **{key: numbers(getattr(row, key)) for key in ("stat", "syst", "total")},
-            }
-            for name, row in estimate.budget.rows.items()
-            if is_short
-        },
+        "budget": _rows(estimate.budget) if is_short else {},
         "dominant": estimate.budget.dominant,
+        "sources": _rows(estimate.sources) if is_short else {},
     }
-    crosses = [cross for combination in estimate.budget.combinations for cross in combination.crosses]
+    crosses = estimate.budget.crosses
     if crosses and is_short:
         entry["covariances"] = [
-            {
-                "between": [cross.link.first, cross.link.second],
-                "part": cross.link.part,
-                "term": numbers(cross.amount),
-            }
+            {"between": list(cross.names), "part": cross.part, "term": numbers(cross.amount)}
             for cross in crosses
         ]
     if comparison := estimate.comparison:

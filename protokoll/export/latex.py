@@ -107,7 +107,7 @@ class _Exporter:
             yield _set("result", name, self.result(estimate))
             yield _set("value", name, self.quantity(rounded.value, unit))
             yield _set("uncertainty", name, self.quantity(rounded.uncertainty, unit.of_differences))
-            if estimate.budget.rows:
+            if estimate.sources.rows:
                 yield _set("table", f"budget {name}", self._budget(estimate))
         wording, final = (
             self._notation.wording,
@@ -133,8 +133,8 @@ class _Exporter:
         return self.quantity(significant(size, 3), Unit())
 
     def _budget(self, estimate: Estimate) -> str:
-        wording, budget, unit = self._notation.wording, estimate.budget, estimate.named.unit.of_differences
-        portions = [combination.portion for combination in budget.combinations]
+        wording, budget, unit = self._notation.wording, estimate.sources, estimate.named.unit.of_differences
+        portions = list(budget.sums)
         heads = [
             escaped(wording["head.quantity"]),
             *(self._head(escaped(wording[f"term.{portion}"]), unit) for portion in portions),
@@ -143,18 +143,16 @@ class _Exporter:
             [f"${self.symbol(name)}$", *(self._size(float(getattr(row, portion))) for portion in portions)]
             for name, row in budget.rows.items()
         ]
-        for combination in budget.combinations:
-            for cross in combination.crosses:
-                pair = ", ".join(map(self.symbol, (cross.link.first, cross.link.second)))
+        for part, whole in budget.sums.items():
+            for cross in whole.all_crosses():
+                pair = ", ".join(map(self.symbol, cross.names))
                 label = f"{escaped(wording['word.covariance_term'])} $({pair})$"
                 term = self.quantity(significant(float(cross.amount), 3), unit**2)
-                rows.append(
-                    [label, *(term if portion == combination.portion else "" for portion in portions)]
-                )
+                rows.append([label, *(term if portion == part else "" for portion in portions)])
         rows.append(
             [
                 rf"\midrule ${self.symbol(estimate.named.name)}$",
-                *(self._size(float(item.size)) for item in budget.combinations),
+                *(self._size(float(whole.amount)) for whole in budget.sums.values()),
             ]
         )
         return _tabular("l" + "r" * len(portions), heads, rows)

@@ -33,7 +33,8 @@ def estimate_rows(estimate: Estimate, notation: Notation) -> Iterator[tuple[obje
     named = estimate.named
     columns = [numbers(values) for values in (estimate.value, estimate.stat, estimate.syst, estimate.total)]
     if not estimate.value.ndim:
-        agrees = None if estimate.comparison is None else str(estimate.comparison.agrees).lower()
+        verdict = estimate.comparison.agrees if estimate.comparison else None
+        agrees = None if verdict is None else str(verdict).lower()
         yield (
             named.name,
             None,

@@ -47,13 +47,16 @@ def _remarks(estimate: Estimate, notation: Notation) -> Iterator[str]:
 
     if relative := notation.relative(estimate):
         largest = (
-            f"; largest contribution: {estimate.budget.dominant}" if len(estimate.budget.rows) > 1 else ""
+            f"; largest contribution: {estimate.sources.dominant}" if len(estimate.sources.rows) > 1 else ""
         )
         yield f"relative uncertainty {as_text(relative)}{largest}"
     if expansion := estimate.expansion:
         factor = as_text(notation.numerals.digits(float(expansion.factor)))
         yield f"expanded uncertainty {size(float(expansion.expanded))} (k = {factor})"
-    if comparison := estimate.comparison:
+    comparison = estimate.comparison
+    if comparison and comparison.agrees is None:
+        yield f"differs from the literature by {size(comparison.difference)}; no uncertainty to judge that by"
+    elif comparison:
         verdict, sign = ("agrees with", "<") if comparison.agrees else ("does not agree with", "≥")
         yield f"{verdict} the literature: {size(comparison.difference)} {sign} {size(comparison.threshold)}"
     if simulation := estimate.simulation:

@@ -75,4 +75,4 @@ class Wording:
                 if is_figure
                 else text(str(detail))
             )
-        return self.filled(f"warning.{notice.code}", slots, text, math)
+        return self.filled(notice.phrase or f"warning.{notice.code}", slots, text, math)

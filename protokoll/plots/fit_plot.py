@@ -37,7 +37,7 @@ class _Overlay:
 def error_bars(axis: DataAxis, outcome: FitOutcome) -> Floats:
     """What weights the fit; without weights, whatever is known."""
     if outcome.points.weighting != "none":
-        return axis.sigma
+        return axis.bars
     return axis.estimate.total if axis.estimate.stat is None or not outcome.tube else axis.estimate.stat
 
 
@@ -156,7 +156,7 @@ def _construction(
         edges = tuple(edge.at(grid) - curve.at(grid) for edge in (limits.upper, limits.lower))
         overlays.insert(0, _Overlay(grid, edges, styles.EDGE, notation.wording["legend.edges"]))
     if construction.case == "support-points" and points.used.sum() <= styles.MOST_ERROR_BARS:
-        x, dx, dy = (values[points.used] for values in (points.x.values, points.x.sigma, points.y.sigma))
+        x, dx, dy = (values[points.used] for values in (points.x.values, points.x.bars, points.y.bars))
         shift = dx * (1 if curve.slope_by(outcome.fit.x, x[0]) >= 0 else -1)
         places, heights = np.r_[x - shift, x + shift], np.r_[curve.at(x) + dy, curve.at(x) - dy]
         overlays.insert(

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from math import inf
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -89,3 +89,5 @@ class Solution:
     """Whether it was solved directly."""
     starts: Floats | None
     """The starting values of the winning run; None if linear."""
+    better_minimum: Literal["taken", "left"] | None = None
+    """What became of a clearly better minimum than the one that the given starts lead to."""

@@ -20,6 +20,11 @@ from protokoll.solver.symmetry import conventional
 
 _RIVAL = 4
 """A minimum is as plausible as a better candidate if its χ² is higher by no more than this many variances."""
+_CLEARLY_BETTER = 9
+"""By this many variances, the search's χ² must be lower for it to overrule the given starts."""
+_OWN_FEATURE = 50
+"""By this many variances, a minimum must describe its own rows better to count as chosen on purpose."""
+_MEDIAN_OF_CHI2 = 0.455
 _RIVAL_ROWS = 30_000
 """The rows that all attempts at such minima may take together, which bounds the time to a refusal."""
 
@@ -48,15 +53,15 @@ def _linear(problem: FitProblem) -> Solution:
 
 
 def _nonlinear(problem: FitProblem) -> Solution:
-    """Starts are trusted as far as they lead to a minimum: first all, then the nonlinear ones, then none."""
+    """Starts are tried as far as they lead to a minimum: first all, then the nonlinear ones, then none."""
     anatomy = dissect(problem)
     starts = {u.name: min(max(u.start, u.lower), u.upper) for u in problem.unknowns if u.start is not None}
     if len(starts) == len(problem.unknowns):
         with suppress(Refusal):
-            return _retuned(problem, anatomy, _minimum(problem, anatomy, floats(list(starts.values()))))
+            return _or_better(problem, anatomy, _minimum(problem, anatomy, floats(list(starts.values()))))
     if held := {name: start for name, start in starts.items() if name in anatomy.steps}:
         with suppress(Refusal):
-            return _retuned(problem, anatomy, _searched(problem, anatomy, held))
+            return _or_better(problem, anatomy, _searched(problem, anatomy, held))
     try:
         return _searched(problem, anatomy, {})
     except Refusal:
@@ -69,16 +74,29 @@ def _nonlinear(problem: FitProblem) -> Solution:
         raise
 
 
-def _retuned(problem: FitProblem, anatomy: Anatomy, solution: Solution) -> Solution:
-    """Over many periods, a frequency that starts a few per cent off ends in a side lobe of the true one."""
-    starts = {i: u.start for i, u in enumerate(problem.unknowns) if u.start and u.name in anatomy.frequencies}
-    if starts:
-        with suppress(Refusal):
-            rival = _searched(problem, anatomy, {})
-            near = all(0.5 < rival.values[index] / start < 2 for index, start in starts.items())
-            if near and rival.chi2 < 0.8 * solution.chi2:
-                return rival
+def _or_better(problem: FitProblem, anatomy: Anatomy, solution: Solution) -> Solution:
+    """A rough start can miss a narrow peak or end in a side lobe, so the search has its turn as well."""
+    dof = len(problem.x) - len(problem.unknowns)
+    # Residuals of the size of rounding errors cannot be compared.
+    noise = len(problem.x) * (1e-10 * np.max(np.abs(problem.y * problem.weights))) ** 2
+    with suppress(Refusal):
+        candidate = search(problem, anatomy, {})[0]
+        if dof and np.sum(linearise(problem, candidate).pulls ** 2) < solution.chi2:
+            rival = _minimum(problem, anatomy, candidate)
+            if solution.chi2 - rival.chi2 > _CLEARLY_BETTER * rival.chi2 / dof + noise:
+                if _has_its_own_feature(problem, solution, rival):
+                    return replace(solution, better_minimum="left")
+                return replace(rival, better_minimum="taken")
     return solution
+
+
+def _has_its_own_feature(problem: FitProblem, solution: Solution, rival: Solution) -> bool:
+    """Whether the starts have picked one of several peaks: where they lead, the rival is clearly worse."""
+    jacobian = linearise(problem, solution.values).jacobian
+    leverage = np.sum(np.linalg.qr(jacobian / np.linalg.norm(jacobian, axis=0))[0] ** 2, axis=1)
+    gain = np.maximum(leverage - leverage.mean(), 0) @ (rival.pulls**2 - solution.pulls**2)
+    variance = np.median(np.minimum(rival.pulls**2, solution.pulls**2)) / _MEDIAN_OF_CHI2
+    return bool(gain > _OWN_FEATURE * variance)
 
 
 def _searched(problem: FitProblem, anatomy: Anatomy, held: dict[str, float]) -> Solution:

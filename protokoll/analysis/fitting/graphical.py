@@ -8,6 +8,7 @@ import numpy as np
 
 from protokoll.analysis.fitting.curve import Curve
 from protokoll.analysis.fitting.lines import Limits, limiting_lines
+from protokoll.analysis.fitting.points import Points
 from protokoll.analysis.paper import Layout, layout_for
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
@@ -34,9 +35,9 @@ class Construction:
         return np.abs(self.limits.half_spread) / self.divisor
 
 
-def construct(
-    curve: Curve, x: Floats, y: Floats, dx: Floats, dy: Floats, on_totals: bool, along_edges: bool
-) -> Construction:
+def construct(curve: Curve, points: Points, on_totals: bool, along_edges: bool) -> Construction:
+    x, y = points.x.values[points.used], points.y.values[points.used]
+    dx, dy = points.x.bars[points.used], points.y.bars[points.used]
     ends, misses = floats([x.min(), x.max()]), np.abs(y - curve.at(x))
     if ends[0] == ends[1]:
         raise Refusal("all points have the same x, so no line can be drawn", "Use method: least-squares.")

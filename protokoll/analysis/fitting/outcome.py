@@ -7,10 +7,12 @@ import numpy as np
 
 from protokoll.analysis.fitting.curve import Curve
 from protokoll.analysis.fitting.graphical import Construction
+from protokoll.analysis.fitting.noise import Noise
 from protokoll.analysis.fitting.points import Points
 from protokoll.analysis.fitting.quality import Quality
 from protokoll.analysis.fitting.tube import Tube
 from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.notices import Notice
 from protokoll.definition.model import Fit
 
 
@@ -48,6 +50,8 @@ class FitOutcome:
     tube: Tube | None
     construction: Construction | None
     iterated: bool
+    noise: Noise
+    notices: tuple[Notice, ...]
 
     @property
     def covariance(self) -> Floats:
@@ -72,6 +76,17 @@ class FitOutcome:
         return (
             np.ones(points.used.sum()) if points.weighting == "none" else points.y.sigma[points.used] ** -2.0
         )
+
+    @property
+    def is_weighted_by_its_noise(self) -> bool:
+        """Then the textbook's covariance holds. It does not where x and y have an error in common."""
+        points, noise = self.points, self.noise
+        if points.weighting == "none":
+            return True
+        assumed = points.y.sigma
+        if self.fit.method == "orthogonal":
+            assumed = np.hypot(assumed, self.curve.slope_by(self.fit.x, self.feet) * points.x.sigma)
+        return noise.is_independent and np.allclose(noise.spread[points.used], assumed[points.used], 1e-6, 0)
 
     @property
     def sums(self) -> Sums:

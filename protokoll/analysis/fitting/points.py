@@ -1,17 +1,21 @@
 """The points of a fit: which rows count, and which uncertainties weight them."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from protokoll.algebra.tree import names_in
-from protokoll.analysis.combination import Propagation
+from protokoll.analysis.causes import Cause, quadrature
+from protokoll.analysis.counts import Counted, counts_in
 from protokoll.analysis.estimate import Estimate
-from protokoll.analysis.uncertain import Uncertain, quadrature
-from protokoll.basics.arrays import Floats, Mask
+from protokoll.analysis.progress import Progress
+from protokoll.analysis.propagation import Propagation
+from protokoll.analysis.uncertain import Route, Uncertain
+from protokoll.basics.arrays import Floats, Mask, floats
 from protokoll.basics.problems import Refusal
+from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Fit
 from protokoll.definition.schema import Correlated
 
@@ -22,13 +26,22 @@ Weighting = Literal["stat", "total", "none"]
 class Axis:
     estimate: Estimate
     own: Uncertain
-    """What weights and tube are made of."""
+    """What differs from row to row and weights the points."""
+
+    systematic: Uncertain
+    """What else each row has, such as an instrument's limit."""
 
     shared: Uncertain
-    """What all rows have in common. It does not average out, so it is carried into the parameters instead."""
+    """The single values that all rows depend on."""
 
     sigma: Floats
+    """What the weights are made from: the size of `own`."""
+
     syst: Floats
+    """The size of `systematic`."""
+
+    bars: Floats
+    """The error bars: `sigma`, or all that a row has where a band is drawn from totals."""
 
     @property
     def values(self) -> Floats:
@@ -48,61 +61,147 @@ class Points:
     """`none` also where no uncertainty is stated."""
 
     correlation: Correlated
+    counted: Counted | None
+    """Where y is a count, or follows one linearly."""
+
+    def in_all_rows(self, of_used_rows: Floats) -> Floats:
+        """With zeros for the rows that are left out."""
+        whole = np.zeros(len(self.used))
+        whole[self.used] = of_used_rows
+        return whole
+
+    @property
+    def ends(self) -> tuple[int, int]:
+        """The rows with the smallest and the largest x. Of several there, the most uncertain counts."""
+        rows = np.flatnonzero(self.used)
+        x = self.x.values[rows]
+        slope = np.ptp(self.y.values[rows]) / (np.ptp(x) or 1)
+        widths = (self.y.syst + slope * self.x.syst)[rows]
+        first, last = (rows[np.argmax(np.where(x == end, widths, -1))] for end in (x.min(), x.max()))
+        return int(first), int(last)
 
 
-def points_of(fit: Fit, estimates: Mapping[str, Estimate], propagation: Propagation) -> Points:
-    convention = propagation.convention
-    weighting = (
-        "total"
-        if convention.fit_weights == "none" and fit.method != "least-squares"
-        else convention.fit_weights
+def draws_on_totals(fit: Fit, convention: Convention) -> bool:
+    return fit.method == "graphical" and convention.band == "totals"
+
+
+def takes_student_factor(fit: Fit, convention: Convention) -> bool:
+    """Then the weights are single standard deviations, and the factor comes once, at the end."""
+    return convention.fit_errors == "student" and fit.method != "graphical"
+
+
+def without_factor(cause: Cause) -> Floats:
+    """Its size without the factors that repeats and counts have already been given."""
+    return quadrature(
+        item.deviation if item.origin in ("scatter", "counts") else item.amount for item in cause.components
     )
+
+
+def points_of(fit: Fit, progress: Progress) -> Points:
+    estimates, propagation = progress.estimates, progress.propagation
+    convention = propagation.convention
+    weighting = convention.fit_weights
+    if fit.method == "poisson":
+        weighting = "stat"
+    elif weighting == "none" and fit.method != "least-squares":
+        weighting = "total"
     x, y = (_axis(estimates[name], weighting, fit, propagation) for name in (fit.x, fit.y))
     skipped = {fit.x, *(parameter.name for parameter in fit.parameters)}
     others = {name: estimates[name] for name in names_in(fit.model) if name not in skipped}
     present = ~np.isnan(x.values + y.values + sum(other.value for other in others.values()))
     used = present.copy()
     used[list(fit.excluded)] = False
-    sigma = np.hypot(x.sigma, y.sigma) if fit.method == "orthogonal" else y.sigma
-    if not sigma[used].any():
-        if fit.method == "orthogonal":
-            raise Refusal(
-                "orthogonal regression needs uncertainties", "Give x and y a 'stat', or use least-squares."
-            )
-        weighting = "none"
-    elif weighting != "none" and (exact := used & (sigma == 0)).any():
-        raise Refusal(
-            f"row {np.argmax(exact) + 1} of {fit.y} has no uncertainty, so it cannot be weighted",
-            "Give that row an uncertainty above zero, or leave it out with 'exclude'.",
-        )
-    if used.sum() < len(fit.free) + (weighting == "none"):
+    counted = _counted(fit, y, progress)
+    points = Points(x, y, others, present, used, weighting, _correlation(fit, x, y, convention), counted)
+    if fit.method != "poisson":
+        points = _with_usable_weights(points, fit, propagation)
+    needs_scatter = points.weighting == "none" and not np.any(y.syst > 0)
+    if used.sum() < len(fit.free) + needs_scatter:
         remedy = "Measure more points. As many as parameters are enough only if y has a stated uncertainty."
         raise Refusal(f"{used.sum()} points are too few for the parameters {', '.join(fit.free)}", remedy)
-    groups = [c.group for axis in (x, y) for source in axis.own.effects for c in source.components if c.group]
-    all_full = groups and all(group.correlation == "full" for group in groups)
-    fallback: Correlated = "full" if all_full and convention.systematic == "groups" else "unknown"
-    return Points(x, y, others, present, used, weighting, fit.systematic or fallback)
+    return points
+
+
+def _with_usable_weights(points: Points, fit: Fit, propagation: Propagation) -> Points:
+    def lacking(candidate: Points) -> Mask:
+        x, y = candidate.x, candidate.y
+        sigma = np.hypot(x.sigma, y.sigma) if fit.method == "orthogonal" else y.sigma
+        return np.asarray(candidate.used & (sigma == 0))
+
+    is_bare = np.array_equal(lacking(points), points.used)
+    if points.weighting == "total" and lacking(points).any() and (not is_bare or fit.method == "orthogonal"):
+        # A row that has nothing of its own can only be weighted by all that it has.
+        x, y = (
+            replace(axis, sigma=propagation.total(axis.estimate.uncertain)) for axis in (points.x, points.y)
+        )
+        if not lacking(replace(points, x=x, y=y)).any():
+            return replace(points, x=x, y=y)
+    if is_bare and fit.method == "orthogonal":
+        raise Refusal(
+            "orthogonal regression needs uncertainties", "Give x and y a 'stat', or use least-squares."
+        )
+    if is_bare:
+        return replace(points, weighting="none")
+    if points.weighting != "none" and lacking(points).any():
+        remedy = "Give that row an uncertainty above zero, or leave it out with 'exclude'."
+        if points.counted:
+            remedy = "Counts of zero are fine with method: poisson."
+        row = np.argmax(lacking(points)) + 1
+        raise Refusal(f"row {row} of {fit.y} has no uncertainty, so it cannot be weighted", remedy)
+    return points
+
+
+def is_common_along(cause: Cause, fit: Fit) -> bool:
+    """Whether this fit takes all rows to be off together by this cause."""
+    return cause.part == "syst" and (fit.systematic == "full" if fit.systematic else cause.is_common)
 
 
 def _axis(estimate: Estimate, weighting: Weighting, fit: Fit, propagation: Propagation) -> Axis:
-    whole = estimate.uncertain
-    # With a ruler there is only the error bar, so everything is in it.
-    own, shared = (
-        (whole, Uncertain(whole.value, {}))
-        if fit.method == "graphical"
-        else (whole.own_rows(), whole.shared())
+    def is_own(route: Route) -> bool:
+        return route.cause.part == "stat" or (weighting == "total" and not is_common_along(route.cause, fit))
+
+    whole, blank = estimate.uncertain, 0 * estimate.value
+    rows = whole.only(lambda route: route.is_row_wise)
+    own, systematic = rows.only(is_own), rows.only(lambda route: not is_own(route))
+    sigma = propagation.total(own)
+    if weighting == "stat" and takes_student_factor(fit, propagation.convention):
+        sigma = _gauss(own, without_factor)
+    bars = propagation.total(rows) if draws_on_totals(fit, propagation.convention) else sigma
+    shared = whole.only(lambda route: not route.is_row_wise)
+    syst = propagation.size(systematic, "syst")
+    return Axis(estimate, own, systematic, shared, sigma + blank, syst + blank, bars + blank)
+
+
+def _gauss(uncertain: Uncertain, size_of: Callable[[Cause], Floats]) -> Floats:
+    variances = (
+        effect.covariance(effect, size_of(cause) ** 2) for cause, effect in uncertain.effects.items()
     )
-    if weighting != "stat":
-        sigma = propagation.total(own)
-    elif propagation.convention.fit_errors == "student" and fit.method != "graphical":
-        # Student's factor comes afterwards, so what already has a factor is taken without it.
-        sigma = quadrature(
-            effect.gauss(item.deviation if item.origin in ("scatter", "counts") else item.amount)
-            for source, effect in own.effects.items()
-            for item in source.components
-            if item.part == "stat"
-        )
-    else:
-        sigma = propagation.combine(own, "stat").size
-    blank = 0 * whole.value
-    return Axis(estimate, own, shared, sigma + blank, propagation.combine(own, "syst").size + blank)
+    return np.sqrt(floats(sum(variances)))
+
+
+def _correlation(fit: Fit, x: Axis, y: Axis, convention: Convention) -> Correlated:
+    if fit.systematic:
+        return fit.systematic
+    causes = [
+        cause for axis in (x, y) for cause in (*axis.own.effects, *axis.systematic.effects) if cause.group
+    ]
+    is_full = causes and all(cause.is_common for cause in causes) and convention.systematic == "groups"
+    return "full" if is_full else "unknown"
+
+
+def _counted(fit: Fit, y: Axis, progress: Progress) -> Counted | None:
+    counts = list(counts_in(y.estimate, progress))
+    series = progress.measured_series(fit.y)
+    counted_series = [name for name in series if progress.measurements[name].quantity.counts]
+    if len(counts) == len(counted_series) == 1 and np.all(counts[0].per_event != 0):
+        return counts[0]
+    if fit.method != "poisson":
+        return None
+    is_whole = not np.any((y.values < 0) | (y.values % 1 > 0))
+    if fit.y in series and is_whole and not y.own.slopes and not y.estimate.named.unit.dimension:
+        return Counted(None, y.values, np.ones(len(y.values)), floats(1))
+    raise Refusal(
+        f"method: poisson needs counted events, and {fit.y} is no series of counts or rate made from one",
+        "Fit the counts themselves, with 'counts: true'. A background belongs in the model, "
+        "and an exponential needs no logarithm.",
+    )

@@ -1,99 +1,80 @@
 """Running one fit by the convention's rules."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from protokoll.analysis.combination import Propagation
-from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.curve import Curve
 from protokoll.analysis.fitting.graphical import construct
+from protokoll.analysis.fitting.noise import Noise, noise_from_scatter, poisson_noise, stated_noise
 from protokoll.analysis.fitting.outcome import FitOutcome, correlation_of
-from protokoll.analysis.fitting.points import Points, points_of
-from protokoll.analysis.fitting.quality import doubts_about_fit, judge
-from protokoll.analysis.fitting.tube import tube_of
+from protokoll.analysis.fitting.points import Points, draws_on_totals, points_of, takes_student_factor
+from protokoll.analysis.fitting.quality import Quality, doubts_about_fit, judge
+from protokoll.analysis.fitting.tube import changes_sign, tube_of
 from protokoll.analysis.levels import normal_factor, probability_of, student_factor
+from protokoll.analysis.progress import Progress
+from protokoll.analysis.propagation import Propagation
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Refusal
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Fit
-from protokoll.solver import FitProblem, Unknown, solve
+from protokoll.solver import Counts, FitProblem, Solution, Unknown, most_likely, solve, solve_poisson
 from protokoll.solver.objective import linearise
 
 _NEGLIGIBLE = 0.35
 """Below this ratio of x's effect to y's uncertainty, the parameters' uncertainties change by under 6 %."""
 
+_SPARSE_SHARE = 0.2
+"""With more rows than this that expect under one event, χ² no longer follows its distribution."""
 
-def run_fit(
-    fit: Fit, estimates: Mapping[str, Estimate], propagation: Propagation, notices: list[Notice]
-) -> FitOutcome:
-    convention = propagation.convention
-    points = points_of(fit, estimates, propagation)
-    used, weighted = points.used, points.weighting != "none"
+
+def run_fit(fit: Fit, progress: Progress) -> FitOutcome:
+    propagation, convention = progress.propagation, progress.propagation.convention
+    points = points_of(fit, progress)
     known = {name: other.value for name, other in points.others.items()}
     known |= {item.name: floats(item.fixed) for item in fit.parameters if item.fixed is not None}
     problem = _problem(fit, points, known)
-    solution = solve(problem)
+    solution = solve_poisson(problem, _counts(points)) if fit.method == "poisson" else solve(problem)
     curve = Curve(fit, known, solution.values)
     feet = _feet(problem, curve, points)
-    x, y = points.x.values[used], points.y.values[used]
-    dx, dy = points.x.sigma[used], points.y.sigma[used]
-    slopes = curve.slope_by(fit.x, feet)[used]
-    on_totals = fit.method == "graphical" and convention.band == "totals"
-    pulls = solution.pulls
-    if weighted and fit.method == "graphical":
-        # The band takes in the error bars of x, so the points are judged with them too.
-        pulls = solution.residuals / (dy + np.abs(slopes) * dx if on_totals else np.hypot(dy, slopes * dx))
-    is_standard = convention.fit_errors == "student" and fit.method != "graphical"
-    level = 1 if is_standard else normal_factor(convention)
-    quality = judge(y, solution.residuals, pulls if weighted else None, used, len(fit.free), level)
-    spread = np.hypot(dy, slopes * dx if fit.method == "orthogonal" else 0) if weighted else 1
-    root = floats(np.linalg.qr((solution.influence * spread).T, mode="r"))
-    construction, factor = None, 1.0
+    slopes = curve.slope_by(fit.x, feet)
+    noise = _noise(curve, points, solution, slopes, progress)
+    if fit.method == "poisson":
+        points = replace(points, y=replace(points.y, sigma=noise.spread, bars=noise.spread))
+    quality = _quality(curve, points, solution, noise, slopes, convention)
+    factor = _factor(fit, points, quality.dof, convention)
+    root = _covariance_root(solution, points, noise, propagation) * factor
+    construction = tube = None
     if fit.method == "graphical":
-        construction = construct(curve, x, y, dx, dy, on_totals, points.correlation == "full")
+        along_edges = points.correlation == "full" and not changes_sign(points)
+        construction = construct(curve, points, draws_on_totals(fit, convention), along_edges)
         root = root / np.linalg.norm(root, axis=0) * construction.sizes
-    else:
-        factor = _factor(convention, weighted, quality.dof)
-        root = root * factor * (1 if weighted else math.sqrt(solution.chi2 / quality.dof))
     if not np.isfinite(root.T @ root).all():
         raise Refusal(
             "the parameters' uncertainties overflow", "Use units in which the numbers are nearer to 1."
         )
-    tube = None
     if convention.fit_tube and convention.fit_weights != "total":
-        tube = tube_of(
-            curve, x, points.x.syst[used], points.y.syst[used], slopes, solution.influence, points.correlation
-        )
-    if (
-        fit.method == "least-squares"
-        and weighted
-        and (ratio := math.sqrt(np.mean((slopes * dx / dy) ** 2))) > _NEGLIGIBLE
-    ):
-        notices.append(Notice("x-uncertainty", (fit.x, fit.y), {"fit": fit.name, "ratio": ratio}))
-    if gaps := sorted(set(np.flatnonzero(~points.present)) - set(fit.excluded)):
-        notices.append(
-            Notice("gaps-skipped", details={"fit": fit.name, "count": len(gaps), "row": int(gaps[0]) + 1})
-        )
-    notices += doubts_about_fit(fit.name, quality)
-    if np.any(np.triu(np.abs(correlation_of(root.T @ root)), 1) > 1 - 1e-11):
-        notices.append(Notice("parameters-entangled", (fit.x,), {"fit": fit.name}))
-    return FitOutcome(
-        fit,
-        points,
-        curve,
-        feet,
-        root,
-        factor,
-        solution.influence,
-        solution.residuals,
-        quality,
-        tube,
-        construction,
-        not solution.linear,
+        tube = tube_of(curve, points, slopes, solution.influence, convention)
+    outcome = FitOutcome(
+        fit=fit,
+        points=points,
+        curve=curve,
+        feet=feet,
+        root=root,
+        factor=factor,
+        influence=solution.influence,
+        residuals=solution.residuals,
+        quality=quality,
+        tube=tube,
+        construction=construction,
+        iterated=not solution.linear,
+        noise=noise,
+        notices=(),
     )
+    return replace(outcome, notices=tuple(_doubts(outcome, problem, solution, slopes)))
 
 
 def _problem(fit: Fit, points: Points, known: Mapping[str, Floats]) -> FitProblem:
@@ -121,6 +102,17 @@ def _problem(fit: Fit, points: Points, known: Mapping[str, Floats]) -> FitProble
     )
 
 
+def _counts(points: Points) -> Counts:
+    assert points.counted is not None
+    return Counts(points.counted.events[points.used], points.counted.per_event[points.used])
+
+
+def _expected_events(curve: Curve, points: Points) -> Floats:
+    assert points.counted is not None
+    misses = curve.at(points.x.values) - points.y.values
+    return np.maximum(points.counted.events + misses / points.counted.per_event, 0)
+
+
 def _feet(problem: FitProblem, curve: Curve, points: Points) -> Floats:
     x, y = points.x, points.y
     if problem.sigma_x is None or curve.fit.is_line:
@@ -133,8 +125,85 @@ def _feet(problem: FitProblem, curve: Curve, points: Points) -> Floats:
     return x.values + np.where((ahead <= behind) | np.isnan(behind), shift, -shift)
 
 
-def _factor(convention: Convention, weighted: bool, dof: int) -> float:
+def _noise(curve: Curve, points: Points, solution: Solution, slopes: Floats, progress: Progress) -> Noise:
+    fit = curve.fit
+    if fit.method == "poisson":
+        return poisson_noise(fit, points, _expected_events(curve, points), progress)
+    if points.weighting != "none":
+        return stated_noise(fit, points, slopes, progress.propagation)
+    dof = len(solution.residuals) - len(fit.free)
+    deviation = math.sqrt(solution.chi2 / dof) if dof else 0.0
+    if fit.method == "graphical":
+        # The limiting lines set the size, also for points that lie exactly on the line.
+        return noise_from_scatter(
+            fit, points, deviation or 1e-15 * float(np.abs(curve.values).max() or 1), 0, progress
+        )
+    return noise_from_scatter(fit, points, deviation, dof, progress)
+
+
+def _quality(
+    curve: Curve, points: Points, solution: Solution, noise: Noise, slopes: Floats, convention: Convention
+) -> Quality:
+    fit, used = curve.fit, points.used
+    level = (
+        1 if takes_student_factor(fit, convention) or fit.method == "poisson" else normal_factor(convention)
+    )
+    pulls = None
+    if fit.method == "graphical" and np.all(points.y.bars[used] > 0):
+        # The band takes in the error bars of x, so the points are judged with them too.
+        dy, of_x = points.y.bars[used], np.abs(slopes * points.x.bars)[used]
+        pulls = solution.residuals / (dy + of_x if draws_on_totals(fit, convention) else np.hypot(dy, of_x))
+    elif fit.method == "poisson":
+        pulls = solution.pulls
+    elif points.weighting != "none":
+        # Where x and y have a cause in common, a point scatters by more or less than its weight says.
+        assumed = np.hypot(points.y.sigma, slopes * points.x.sigma if fit.method == "orthogonal" else 0)
+        pulls = solution.pulls * (assumed / np.where(noise.spread > 0, noise.spread, assumed))[used]
+    quality = judge(points.y.values[used], solution.residuals, pulls, used, len(fit.free), level)
+    if fit.method == "poisson" and np.mean(_expected_events(curve, points)[used] < 1) > _SPARSE_SHARE:
+        return replace(quality, p_value=None)
+    return quality
+
+
+def _factor(fit: Fit, points: Points, dof: int, convention: Convention) -> float:
+    """What brings the standard errors to the level at which the convention states parameters."""
+    if fit.method == "graphical":
+        return 1
     if convention.fit_errors == "student":
         return float(student_factor(probability_of(convention), dof or math.inf))
     # Stated uncertainties are already at the convention's level; the scatter is one standard deviation.
-    return normal_factor(convention) if convention.fit_errors == "level" and not weighted else 1
+    is_standard = points.weighting == "none" or fit.method == "poisson"
+    return normal_factor(convention) if convention.fit_errors == "level" and is_standard else 1
+
+
+def _covariance_root(solution: Solution, points: Points, noise: Noise, propagation: Propagation) -> Floats:
+    if noise.is_independent:
+        return floats(np.linalg.qr((solution.influence * noise.spread[points.used]).T, mode="r"))
+    parameters = [noise.summed(points.in_all_rows(slopes), 1) for slopes in solution.influence]
+    covariance = floats([[propagation.covariance(one, other) for one in parameters] for other in parameters])
+    variances, directions = np.linalg.eigh(correlation_of(covariance))
+    return floats((directions * np.sqrt(np.maximum(variances, 0))).T * np.sqrt(np.diag(covariance)))
+
+
+def _doubts(outcome: FitOutcome, problem: FitProblem, solution: Solution, slopes: Floats) -> Iterator[Notice]:
+    fit, points = outcome.fit, outcome.points
+    details = {"fit": fit.name}
+    if fit.method in ("least-squares", "poisson") and points.weighting != "none":
+        ratios = (slopes * points.x.sigma / np.where(points.y.sigma > 0, points.y.sigma, np.inf))[points.used]
+        if (ratio := math.sqrt(np.mean(ratios**2))) > _NEGLIGIBLE:
+            yield Notice("x-uncertainty", (fit.x, fit.y), {**details, "ratio": ratio})
+    if gaps := sorted(set(np.flatnonzero(~points.present)) - set(fit.excluded)):
+        yield Notice("gaps-skipped", details={**details, "count": len(gaps), "row": int(gaps[0]) + 1})
+    yield from doubts_about_fit(fit.name, outcome.quality)
+    if np.any(np.triu(np.abs(outcome.correlation), 1) > 1 - 1e-11):
+        yield Notice("parameters-entangled", (fit.x,), details)
+    if solution.better_minimum:
+        phrase = "doubt.better_minimum_left" if solution.better_minimum == "left" else None
+        yield Notice("better-minimum", details=details, phrase=phrase)
+    if points.counted and fit.method != "poisson":
+        likely = most_likely(replace(problem, sigma_x=None), _counts(points), solution.values)
+        shifts = np.abs(likely - solution.values) / np.where(outcome.errors > 0, outcome.errors, np.inf)
+        if shifts.max() > 0.5:
+            yield Notice(
+                "counts-biased", (fit.free[np.argmax(shifts)],), {**details, "ratio": float(shifts.max())}
+            )

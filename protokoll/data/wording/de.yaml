@@ -65,6 +65,9 @@ index:
   fit: Fit
   part: Teil
   scatter: Streuung
+  stat: "stat."
+  syst: "syst."
+  sample: "Probe"
 
 term:
   level: Vertrauensniveau
@@ -252,16 +255,45 @@ fit:
   covariance: 'Die beiden Parameter haben den Korrelationskoeffizienten {rho} und die Kovarianz:'
   matrix: '{table} zeigt die Kovarianzen und Korrelationen der Parameter.'
   matrix_too_large: Die Kovarianzmatrix ist für den Abdruck zu groß; sie steht in der JSON-Ausgabe des Programms.
-  no_systematics: Die systematischen Unsicherheiten der Messpunkte sind darin nach den Regeln des Praktikums nicht
-    enthalten.
+  no_systematics: >-
+    Systematische Unsicherheiten der Messpunkte zählen nach den Regeln des Praktikums nur, soweit sie
+    vollständig korreliert sind.
   total_sum: Statistischer und systematischer Anteil werden addiert.
   total_quadrature: Statistischer und systematischer Anteil werden quadratisch addiert.
-  read_uncertainty: Ein abgelesener Wert ist so unsicher wie die Anpassung an dieser Stelle; hinzu kommt die Unsicherheit
-    des vorgegebenen Wertes.
-  carried: Die Unsicherheit von {names} betrifft alle Punkte gemeinsam und mittelt sich nicht heraus; sie wird deshalb
-    gesondert auf die Parameter fortgepflanzt.
+  carried: >-
+    Die systematische Abweichung von {names} ist allen Punkten gemeinsam und mittelt sich nicht heraus. Es
+    zählt, wie sich ein Ergebnis ändert, wenn alle Punkte gemeinsam um sie verschoben werden.
   summary: Gerundet ergibt sich {results}.
   summary_table: '{table} fasst die Ergebnisse zusammen.'
+  poisson: >-
+    Das Modell {equation} wird nach der Maximum-Likelihood-Methode mit der Poisson-Verteilung an {count}
+    Zählwerte angepasst: Minimiert wird $\sum (\mu_i - n_i\,\ln\mu_i)$ mit der gezählten Anzahl $n_i$ und
+    der vom Modell erwarteten Anzahl $\mu_i$.
+  weights_own: "Dabei zählt nur, was von Punkt zu Punkt verschieden ist."
+  from_likelihood: >-
+    Die Unsicherheiten der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix
+    $(J^\mathrm{T}\,W\,J)^{-1}$. Darin enthält $J$ die Ableitungen der erwarteten Anzahlen $\mu_i$ nach den
+    Parametern und $W$ die Gewichte $1/\mu_i$.
+  from_points: >-
+    Die Punkte haben gemeinsame Abweichungen, zwischen ihren Koordinaten oder untereinander; die Gewichte
+    allein ergeben deshalb nicht die Unsicherheiten der Parameter. Diese werden von den Messwerten durch die
+    Anpassung fortgepflanzt, mit $\partial p/\partial y = (J^\mathrm{T}\,W\,J)^{-1}\,J^\mathrm{T}\,W$; $J$
+    enthält die Ableitungen des Modells nach den Parametern $p$ und $W$ die Gewichte.
+  single: >-
+    Die Unsicherheit von {names} betrifft alle Punkte gemeinsam und mittelt sich nicht heraus; sie wird
+    deshalb gesondert auf die Parameter fortgepflanzt.
+  contributions: "{table} nennt, was jede Messgröße beiträgt."
+  read_covariance: >-
+    Für {name} zählt die Unsicherheit der angepassten Funktion $f$ an dieser Stelle; sie folgt aus der
+    Kovarianz der Parameter.
+  read_band: "Für {name} zählt die halbe Höhe des Schlauchs um die angepasste Funktion $f$ an dieser Stelle."
+  read_solved: "Sie wird durch die dortige Steigung $f'$ geteilt."
+  read_tube: "Ebenso folgt aus dem systematischen Schlauch:"
+  sample: >-
+    Die Probe wurde {count}-mal gemessen; für sie wird dieselbe Streuung angenommen wie für die Punkte der
+    Anpassung.
+  sample_stated: "Davon deckt ihre eigene statistische Unsicherheit schon {size} ab."
+  sample_covered: "Das deckt ihre eigene statistische Unsicherheit bereits ab."
 
 graphical:
   on_totals: Der Unsicherheitsschlauch wird aus den Gesamtunsicherheiten konstruiert.
@@ -302,6 +334,20 @@ tube:
     um die sich ein Parameter dabei ändert, ergeben zusammen seine systematische Unsicherheit.
   curve_open: Die Punkte werden einmal gemeinsam an seinen Rand verschoben und einmal linear von einem Rand zum
     anderen. Für jeden Parameter zählt die größere Änderung; die Beiträge beider Koordinaten werden addiert.
+  by_series: >-
+    Die systematischen Unsicherheiten der Punkte mitteln sich nicht heraus; jede Messreihe liefert deshalb
+    einen eigenen Beitrag.
+  series_full: >-
+    Bei {names} ist die Abweichung vollständig korreliert: Alle Werte werden gemeinsam um sie verschoben,
+    und es zählt die Änderung des Parameters.
+  series_none: >-
+    Bei {names} sind die Abweichungen unkorreliert; die Beiträge der Punkte werden quadratisch addiert.
+  series_line: >-
+    Bei {names} ist die Korrelation unbekannt: Die Gerade wird durch den ersten und den letzten Punkt gelegt
+    ({table}), jeweils um ihre Unsicherheit in die ungünstigste Richtung verschoben.
+  series_unknown: >-
+    Bei {names} ist die Korrelation unbekannt: Die Abweichung darf linear über den Messbereich verlaufen,
+    und es zählt der ungünstigste Verlauf.
 
 mean:
   weighted: 'Die Werte in {table} werden mit {weights} gewichtet; {figure} zeigt sie zusammen mit ihrem Mittelwert:'
@@ -321,6 +367,10 @@ mean:
     Unsicherheit.
   basis.weighted-average: 'Die Unsicherheiten der Einzelwerte werden ebenso gemittelt wie die Werte selbst:'
   propagation: Die Unsicherheiten der Eingangsgrößen werden mit den Gewichten auf den Mittelwert fortgepflanzt.
+  of_counts: >-
+    Die Unsicherheit einer Zählung folgt hier aus der Anzahl, die der Mittelwert erwarten lässt; mit der
+    eigenen Anzahl bekämen kleine Zählwerte zu viel Gewicht.
+  own_only: "Eine Unsicherheit, die allen Werten gemeinsam ist, zählt hier nicht mit und kommt später hinzu."
 
 rules:
   source: Gerechnet wird nach dem Regelwerk „{title}“.
@@ -414,11 +464,27 @@ propagation:
     Beiträge werden dem Betrag nach addiert.'
   instrument_signed: '{names} stammen vom selben Gerät und gelten als vollständig korreliert; ihre systematischen
     Beiträge werden mit Vorzeichen addiert.'
-  fit_absolute: '{names} stammen aus demselben Unsicherheitsschlauch; ihre systematischen Beiträge werden dem Betrag
-    nach addiert.'
-  fit_signed: '{names} stammen von denselben Grenzgeraden; ihre systematischen Beiträge werden mit Vorzeichen addiert.'
   relative: 'Da {name} ein Produkt von Potenzen ist, genügen auch die relativen Unsicherheiten und die Exponenten:'
   vanishes: In linearer Näherung hat {name} keine Unsicherheit.
+  share: "In eckigen Klammern stehen die Messgrößen, auf die ein Anteil einer Unsicherheit zurückgeht."
+  shared_absolute: >-
+    {names} hängen von derselben systematischen Abweichung ab, deren Korrelation unbekannt ist; diese
+    Beiträge werden dem Betrag nach addiert.
+  shared_signed: >-
+    {names} hängen von derselben systematischen Abweichung ab; diese Beiträge werden mit Vorzeichen addiert.
+  corners: >-
+    Die Grenzgeraden verlaufen durch die Ecken des Schlauchs; deshalb addieren sich die Beiträge seiner
+    beiden Achsen.
+  parts: "Statistische und systematische Anteile derselben Messung werden addiert."
+  linked: "{names} gehen auf Werte zurück, die gemeinsam streuen. Ihre Kovarianz ist:"
+  common_source: "{names} hängen beide von {sources} ab und haben deshalb eine Kovarianz:"
+  total_derivative: >-
+    Dieselbe Abweichung von {source} steckt in {names} und kann sich dabei aufheben. Deshalb wird nach der
+    Kettenregel bis auf {source} zurückgerechnet:
+  back_to_rows: >-
+    Dieselben Abweichungen von {source} stecken in {names} und können sich dabei aufheben. Deshalb wird nach
+    der Kettenregel auf jeden Wert von {source} zurückgerechnet, und die Beträge dieser Beiträge werden
+    addiert.
 
 budget:
   table: '{table} stellt die Beiträge zusammen.'
@@ -476,6 +542,9 @@ literature:
   slightly: Der Abstand ist das {ratio}-Fache der Schranke; auf diesem Vertrauensniveau kann das noch Zufall sein.
   clearly: Der Abstand ist das {ratio}-Fache der Schranke; das kann auf einen nicht erfassten Einfluss oder zu klein
     geschätzte Unsicherheiten hindeuten.
+  distance: "Der Abstand zum Vergleichswert beträgt:"
+  no_verdict: >-
+    Da keiner der beiden Werte eine Unsicherheit hat, lässt sich nicht beurteilen, ob sie übereinstimmen.
 
 improvement:
   stat: statistische
@@ -485,9 +554,8 @@ improvement:
   only_part: Die Unsicherheit stammt allein von {name}.
   largest: Den größten Einfluss hat der {part} Anteil von {name}.
   largest_part: Den größten Einfluss hat {name}.
-  behind: Dahinter steht vor allem die Messung von {name}.
   gain: Ließe sich dieser Beitrag halbieren, sänke die Gesamtunsicherheit von {before} auf {after}.
-  members: Die Unsicherheit der Einzelwerte stammt vor allem von {name}; dort lohnt sich eine Verbesserung am meisten.
+  scatter: "Den größten Einfluss hat die Streuung der Werte hinter {name}."
 
 advice:
   scatter: Die Streuung des Mittelwertes halbiert sich etwa bei viermal so vielen Messungen.
@@ -537,6 +605,7 @@ quality:
     diese Zahl allein nicht.
   best_scatter: Am wenigsten streuen die Punkte um das Modell „{name}“; ob es auch physikalisch zutrifft, entscheidet
     das allein nicht.
+  sparse: 'Ein $\chi^2$-Test entfällt, weil bei vielen Punkten weniger als ein Ereignis erwartet wird.'
 
 caption:
   quantities: Verwendete Größen.
@@ -581,6 +650,13 @@ caption:
   comparison: Vergleich der Modelle; $f$ ist die Zahl der Freiheitsgrade.
   bars_standard: Die Fehlerbalken zeigen eine Standardabweichung.
   relative_residuals: 'Unten: die Residuen $r$ in Prozent des angepassten Wertes.'
+  contributions: "Beiträge der Messgrößen zu den Ergebnissen der Anpassung."
+  signs: "Ein Minuszeichen heißt, dass das Ergebnis sinkt, wenn die Werte steigen."
+  share: >-
+    Eckige Klammern bezeichnen den Anteil, der über eine Anpassung oder einen Mittelwert auf diese Größe
+    zurückgeht.
+  bars_expected: "Die Fehlerbalken gehören zu den Anzahlen, die die Anpassung erwartet."
+  bars_own: "Was allen Punkten gemeinsam ist, ist darin nicht enthalten."
 
 legend:
   points: Messwerte
@@ -649,6 +725,9 @@ why:
   rounded_2: '{size} wird auf zwei Stellen gerundet: {rounded}.'
   covariance: Korrelierte Größen weichen bevorzugt gemeinsam ab. Der Kovarianzterm ist positiv, wenn sich ihre Wirkungen
     auf das Ergebnis verstärken, und negativ, wenn sie sich teilweise aufheben.
+  poisson: >-
+    Gewichte aus den Zählwerten selbst bevorzugen zufällig kleine Werte und versagen bei null. Die
+    Poisson-Verteilung gibt jedem Zählwert seine Wahrscheinlichkeit und vermeidet beides.
 
 warning:
   data-file: Beim Lesen von {name} aus {file} wurde etwas übersprungen oder war nicht eindeutig. Einzelheiten nennt
@@ -678,14 +757,12 @@ warning:
   linear-check-failed: Die Monte-Carlo-Rechnung bestätigt das linear fortgepflanzte Intervall von {name} nicht.
   trials-undefined: '{name} war in {count} Monte-Carlo-Durchläufen nicht definiert; sie wurden weggelassen.'
   no-uncertainty: Das Ergebnis {name} hat keine Unsicherheit.
-  points-used-twice: '{name} hängt auf zwei Wegen von der Messreihe {other} ab, darunter über eine Anpassung; diese
-    Korrelation ist nicht berücksichtigt.'
-  mean-unweighted: Die Einzelwerte von {name} haben keine Unsicherheit, mit der sich gewichten ließe; gebildet wurde
-    das arithmetische Mittel.
+  points-used-twice: In {name} geht die Streuung der Messreihe {other} über zwei verschiedene Schätzungen ein;
+    deren Korrelation ist unbekannt und nicht berücksichtigt.
+  mean-unweighted: Die Einzelwerte von {name} haben keine eigene Unsicherheit, mit der sich gewichten ließe;
+    gebildet wurde das arithmetische Mittel.
   mean-inconsistent: Die Einzelwerte von {name} streuen deutlich stärker, als ihre Unsicherheiten erwarten lassen
     ($Z^2$ = {z2}).
-  mean-shares-input: Die Einzelwerte von {name} hängen gemeinsam von {other} ab; die Formel für den Mittelwert behandelt
-    sie als unabhängig und unterschätzt die Unsicherheit.
   no-freedom: Die Anpassung „{fit}“ hat keinen Freiheitsgrad und lässt sich nicht prüfen.
   chi2-high: 'Bei der Anpassung „{fit}“ ist $\chi^2/f$ = {reduced} unwahrscheinlich groß: Modell oder Fehlerbalken
     passen nicht zu den Punkten.'
@@ -705,3 +782,17 @@ warning:
     nicht.'
   overstated: Die Unsicherheit von {name} ist deutlich überschätzt, weil sich die Beiträge der Parameter der Anpassung
     „{fit}“ nach diesen Regeln nicht aufheben dürfen.
+  counts-biased: 'Bei der Anpassung „{fit}“ verfälschen die Gewichte aus kleinen Zählwerten {name} um das {ratio}-Fache
+    der Unsicherheit; das vermeidet „method: poisson“.'
+  sample-exact: '{name} wurde für {other} abgelesen, das keine Unsicherheit hat; es zählt nur die der Kalibrierung,
+    nicht die Streuung der Probe.'
+  better-minimum: Bei der Anpassung „{fit}“ führten die vorgegebenen Startwerte zu einem deutlich schlechteren
+    Minimum als die Suche des Programms; verwendet wird deren Ergebnis.
+
+doubt:
+  nonlinear_rows: Die Formel für {name} ist innerhalb der Unsicherheiten deutlich gekrümmt, zuerst in Zeile
+    {row}; die lineare Fortpflanzung ist dort unzuverlässig.
+  overstated_instrument: Die Unsicherheit von {name} ist deutlich überschätzt, weil die Regeln Beträge addieren
+    und sich die gemeinsame Abweichung von „{instrument}“ deshalb nicht aufheben darf.
+  better_minimum_left: Die Anpassung „{fit}“ folgt der Struktur, auf die ihre Startwerte weisen; an anderer
+    Stelle würde das Modell deutlich besser zu den Daten passen.

@@ -65,6 +65,9 @@ index:
   fit: fit
   part: part
   scatter: scatter
+  stat: "stat."
+  syst: "syst."
+  sample: "sample"
 
 term:
   level: confidence level
@@ -251,15 +254,44 @@ fit:
   covariance: 'The two parameters have the correlation coefficient {rho} and the covariance:'
   matrix: '{table} shows the parameters'' covariances and correlations.'
   matrix_too_large: The covariance matrix is too large to print; the program's JSON output holds it.
-  no_systematics: By the course's rules, this does not include the systematic uncertainties of the points.
+  no_systematics: >-
+    By the course's rules, systematic uncertainties of the points count only where they are fully
+    correlated.
   total_sum: The statistical and the systematic part are added.
   total_quadrature: The statistical and the systematic part are added in quadrature.
-  read_uncertainty: A value read from the fit is as uncertain as the fit at that place, together with the uncertainty
-    of the given value.
-  carried: The uncertainty of {names} affects all points together and does not average out, so it is propagated
-    to the parameters on its own.
+  carried: >-
+    The systematic deviation of {names} is the same for all points and does not average out. What counts is
+    how a result changes when all points are moved by it together.
   summary: Rounded, this gives {results}.
   summary_table: '{table} sums up the results.'
+  poisson: >-
+    The model {equation} is fitted to {count} counts by maximum likelihood with Poisson's distribution: the
+    sum $\sum (\mu_i - n_i\,\ln\mu_i)$ is made smallest, where $n_i$ is the number of events counted and
+    $\mu_i$ the number that the model expects.
+  weights_own: "Only what differs from point to point counts in them."
+  from_likelihood: >-
+    The parameters' uncertainties are the roots of the diagonal of the covariance matrix
+    $(J^\mathrm{T}\,W\,J)^{-1}$, where $J$ holds the derivatives of the expected counts $\mu_i$ by the
+    parameters and $W$ the weights $1/\mu_i$.
+  from_points: >-
+    The points have errors in common, between their coordinates or with each other, so the weights alone do
+    not give the parameters' uncertainties. These are propagated from the measured values through the fit,
+    with $\partial p/\partial y = (J^\mathrm{T}\,W\,J)^{-1}\,J^\mathrm{T}\,W$; $J$ holds the model's
+    derivatives by the parameters $p$, and $W$ the weights.
+  single: >-
+    The uncertainty of {names} affects all points together and does not average out, so it is propagated to
+    the parameters on its own.
+  contributions: "{table} gives what each measured quantity contributes."
+  read_covariance: >-
+    For {name}, what counts is the uncertainty of the fitted function $f$ at that place, which follows from
+    the parameters' covariance.
+  read_band: >-
+    For {name}, what counts is the half-height of the band around the fitted function $f$ at that place.
+  read_solved: "It is divided by the slope $f'$ there."
+  read_tube: "The systematic tube gives in the same way:"
+  sample: "The sample was measured {count} times and is taken to scatter as the points of the fit do."
+  sample_stated: "Its own statistical uncertainty accounts for {size} of that."
+  sample_covered: "Its own statistical uncertainty already covers that."
 
 graphical:
   on_totals: The uncertainty band is constructed from the total uncertainties.
@@ -296,6 +328,20 @@ tube:
     changes add up to its systematic uncertainty.
   curve_open: The points are moved once to its edge together, and once linearly from one edge to the other. For
     each parameter the larger change counts, and the contributions of both coordinates are added.
+  by_series: >-
+    The systematic uncertainties of the points do not average out, so each measured series gives a
+    contribution of its own.
+  series_full: >-
+    For {names} the deviation is fully correlated: all values are moved by it together, and the change of a
+    parameter counts.
+  series_none: >-
+    For {names} the deviations are uncorrelated, so the contributions of the points add in quadrature.
+  series_line: >-
+    For {names} the correlation is unknown: the line is drawn through the first and the last point
+    ({table}), each moved by its uncertainty in the direction that changes the parameter most.
+  series_unknown: >-
+    For {names} the correlation is unknown: the deviation may run linearly over the measured range, in the
+    way that changes the parameter most.
 
 mean:
   weighted: 'The values in {table} are weighted with {weights}; {figure} shows them with their mean:'
@@ -316,6 +362,10 @@ mean:
     of the internal one.
   basis.weighted-average: 'The values'' uncertainties are averaged in the same way as the values:'
   propagation: The inputs' uncertainties are propagated to the mean with its weights.
+  of_counts: >-
+    The uncertainty of a count is taken from the number of events that the mean expects; from its own
+    number, low counts would get too much weight.
+  own_only: "An uncertainty that all values share does not count here and is added afterwards."
 
 rules:
   source: The rules of “{title}” apply.
@@ -404,10 +454,23 @@ propagation:
     contributions add by their absolute values.'
   instrument_signed: '{names} come from one instrument and are taken as fully correlated; their systematic contributions
     add with their signs.'
-  fit_absolute: '{names} come from one tube; their systematic contributions add by their absolute values.'
-  fit_signed: '{names} come from the same limiting lines; their systematic contributions add with their signs.'
   relative: 'Since {name} is a product of powers, the relative uncertainties and the exponents are also enough:'
   vanishes: In the linear approximation, {name} has no uncertainty.
+  share: "Square brackets name the measured quantities that a share of an uncertainty goes back to."
+  shared_absolute: >-
+    {names} depend on the same systematic deviation, correlated in an unknown way; these contributions add
+    by their absolute values.
+  shared_signed: "{names} depend on the same systematic deviation; these contributions add with their signs."
+  corners: "The limiting lines run through the tube's corners, so the contributions of its two axes add."
+  parts: "Statistical and systematic parts of the same measurement are added."
+  linked: "{names} go back to values that scatter together. Their covariance is:"
+  common_source: "{names} both depend on {sources}, which gives them a covariance:"
+  total_derivative: >-
+    The same deviation of {source} is in {names}, where its effects may cancel. So the chain rule takes it
+    back to {source}:
+  back_to_rows: >-
+    The same deviations of {source} are in {names}, where their effects may cancel. So the chain rule takes
+    them back to each value of {source}, and the absolute values of these contributions are added.
 
 budget:
   table: '{table} collects the contributions.'
@@ -464,6 +527,8 @@ literature:
   slightly: The distance is {ratio} times the threshold; at this confidence level, that may still be chance.
   clearly: The distance is {ratio} times the threshold, which may point to an effect that was not accounted for,
     or to underestimated uncertainties.
+  distance: "The distance from the reference value is:"
+  no_verdict: "Neither value has an uncertainty, so it cannot be said whether they agree."
 
 improvement:
   stat: statistical
@@ -473,9 +538,8 @@ improvement:
   only_part: The uncertainty comes from {name} alone.
   largest: The {part} part of {name} has the largest influence.
   largest_part: '{name} has the largest influence.'
-  behind: Behind it is mainly the measurement of {name}.
   gain: Halving this contribution would lower the total uncertainty from {before} to {after}.
-  members: The values' uncertainty comes mainly from {name}, which is where an improvement would gain most.
+  scatter: "The scatter of the values behind {name} has the largest influence."
 
 advice:
   scatter: Four times as many readings about halve the scatter of the mean.
@@ -519,6 +583,7 @@ quality:
     right.
   best_scatter: The points scatter least around the model “{name}”; this alone does not decide whether it is physically
     right.
+  sparse: 'There is no $\chi^2$ test, because many points expect less than one event.'
 
 caption:
   quantities: Quantities used.
@@ -564,6 +629,11 @@ caption:
   comparison: Comparison of the models; $f$ is the number of degrees of freedom.
   bars_standard: The error bars show one standard deviation.
   relative_residuals: 'Below: the residuals $r$ in per cent of the fitted value.'
+  contributions: "Contributions of the measured quantities to the fit's results."
+  signs: "A minus sign means that the result falls when the values rise."
+  share: "Square brackets mark the share that goes back to this quantity through a fit or mean."
+  bars_expected: "The error bars are those of the counts that the fit expects."
+  bars_own: "What all points share is not included."
 
 legend:
   points: readings
@@ -631,6 +701,9 @@ why:
   rounded_2: '{size} is rounded to two digits: {rounded}.'
   covariance: Correlated quantities tend to deviate together. The covariance term is positive where their effects
     on the result add up, and negative where they partly cancel.
+  poisson: >-
+    Weights from the counts themselves favour counts that fell low, and fail at zero. Poisson's distribution
+    gives the probability of every count, so the fit has neither fault.
 
 warning:
   data-file: '{name} from {file}: {note}'
@@ -662,14 +735,12 @@ warning:
   linear-check-failed: The Monte Carlo check does not confirm the linear interval of {name}.
   trials-undefined: '{name} was undefined in {count} Monte Carlo trials, which were left out.'
   no-uncertainty: The result {name} has no uncertainty. Give its inputs a 'stat', 'limit' or 'instrument'.
-  points-used-twice: '{name} depends on the series {other} in two ways, one of them through a fit; this correlation
-    is not accounted for.'
-  mean-unweighted: The values behind {name} have no uncertainty to weight them with, so their arithmetic mean was
-    taken.
+  points-used-twice: '{name} uses the scatter of the series {other} twice, as two fits or means estimate it;
+    their correlation is unknown and not accounted for. Give the series a ''stat''.'
+  mean-unweighted: The values behind {name} have no uncertainty of their own to weight them with, so their arithmetic
+    mean was taken.
   mean-inconsistent: 'The values behind {name} are inconsistent: they scatter far more than their uncertainties
     suggest (Birge''s $Z^2$ = {z2}).'
-  mean-shares-input: The values behind {name} all depend on {other}; the rule for the mean treats them as independent
-    and underestimates the uncertainty.
   no-freedom: The fit '{fit}' has no degree of freedom, so it cannot be tested.
   chi2-high: 'For the fit ''{fit}'', $\chi^2$/dof = {reduced} is improbably large: the model or the error bars do
     not match the points.'
@@ -689,3 +760,19 @@ warning:
     of the reference.'
   overstated: The uncertainty of {name} is clearly overstated, because these rules do not let the contributions
     of the parameters of '{fit}' cancel. Use the fit's 'read', or make {name} a parameter of the model.
+  counts-biased: 'In the fit ''{fit}'', weights from small counts bias {name} by {ratio} times its uncertainty.
+    Use method: poisson.'
+  sample-exact: '{name} is read for {other}, which has no uncertainty, so only that of the calibration counts.
+    If the sample scatters as the standards do, add ''repeats''.'
+  better-minimum: For the fit '{fit}', the given starting values led to a clearly worse minimum than the program's
+    own search, so the search's result is used. Correct or remove 'start', or narrow the search with 'min' and
+    'max'.
+
+doubt:
+  nonlinear_rows: The formula for {name} is clearly curved within the uncertainties, first in row {row}, so
+    linear propagation is unreliable there. Leave such rows out, or fit the measured values themselves.
+  overstated_instrument: The uncertainty of {name} is clearly overstated, because these rules add absolute values
+    and so do not let the common error of '{instrument}' cancel.
+  better_minimum_left: The fit '{fit}' follows the feature that its starting values point to, but the model
+    would fit another part of the data clearly better. Remove 'start', or confirm the choice with 'min' and
+    'max'.

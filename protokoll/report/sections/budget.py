@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
+from protokoll.analysis.budget import BudgetRow
 from protokoll.analysis.engine import Analysis
-from protokoll.analysis.estimate import BudgetRow, Estimate, Expansion, Simulation
-from protokoll.analysis.uncertain import elementary
+from protokoll.analysis.estimate import Estimate, Expansion, Simulation
+from protokoll.analysis.freedom import effective_dof
 from protokoll.basics.units import Unit
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import over_unit, with_unit, working_digits
@@ -15,34 +16,31 @@ from protokoll.notation.symbols import grouped, indexed
 from protokoll.plots.figures import Drawing
 from protokoll.report.blocks import Cell
 from protokoll.report.columns import Column, aligned, shared_power, sizes_for_column, text_column
+from protokoll.report.sections.terms import share_symbol
 from protokoll.report.writer import Writer
 
 _PRACTICALLY_NORMAL = 10_000
 
 
 def write_budget(writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
-    budget, notation, name = estimate.budget, writer.notation, estimate.named.name
+    budget, notation, name = estimate.sources, writer.notation, estimate.named.name
     dominant, unit = budget.dominant, estimate.named.unit.of_differences
     if dominant is None:
         return
-    crosses = [
-        (combination.portion, cross) for combination in budget.combinations for cross in combination.crosses
-    ]
-    portions = [combination.portion for combination in budget.combinations]
+    portions = list(budget.sums)
+    crosses = [(portion, cross) for portion, whole in budget.sums.items() for cross in whole.all_crosses()]
     sizes = {
-        portion: [*(float(getattr(row, portion)) for row in budget.rows.values()), float(combination.size)]
-        for portion, combination in zip(portions, budget.combinations, strict=True)
+        portion: [*(float(getattr(row, portion)) for row in budget.rows.values()), float(whole.amount)]
+        for portion, whole in budget.sums.items()
     }
     numbers = iter(sizes_for_column([size for column in sizes.values() for size in column]))
     rounded = {portion: [next(numbers) or None for _ in column] for portion, column in sizes.items()}
     power = shared_power([number for column in rounded.values() for number in column])
     labels = [
-        writer.math(over_unit(_contribution(writer, name, row, analysis), unit, power))
-        for row in budget.rows.values()
+        writer.math(over_unit(_contribution(writer, name, row), unit, power)) for row in budget.rows.values()
     ]
     labels += [
-        writer.math(over_unit(_covariance_term(writer, cross.link.first, cross.link.second), unit**2))
-        for _, cross in crosses
+        writer.math(over_unit(_covariance_term(writer, *cross.names), unit**2)) for _, cross in crosses
     ]
     columns = [text_column(Markup(), [*labels, writer.math(over_unit(notation.delta(name), unit, power))])]
     if writer.convention.expanded:
@@ -72,25 +70,19 @@ def write_budget(writer: Writer, estimate: Estimate, analysis: Analysis) -> None
     )
     writer.paragraph(writer.say("budget.table", table=writer.next_table()), verdict)
     remarks = [writer.say("caption.budget", name=writer.symbol(name)), writer.say("caption.largest")]
-    writer.table(
-        Markup(" ").join(remarks + [writer.say("caption.covariance")] * bool(crosses)), columns, footer=True
-    )
+    if not writer.convention.expanded and any(row.slope is None for row in budget.rows.values()):
+        remarks.append(writer.say("caption.share"))
+    if crosses:
+        remarks.append(writer.say("caption.covariance"))
+    writer.table(Markup(" ").join(remarks), columns, footer=True)
 
 
-def _contribution(writer: Writer, name: str, row: BudgetRow, analysis: Analysis) -> str:
-    notation, source = writer.notation, row.source.name
+def _contribution(writer: Writer, name: str, row: BudgetRow) -> str:
+    notation, source = writer.notation, row.operand.name
     if row.slope is None:
-        return rf"{notation.delta(name)}\,[{notation.symbol(source)}]"
-    # A fit parameter or mean that also carries other inputs stands here with its own share alone.
-    is_share = len(analysis.estimates[source].budget.rows) > 1 and (
-        source == name or source not in analysis.means
-    )
-    size = notation.delta(
-        source,
-        writer.wording["index.scatter" if source in analysis.means else "index.fit"] if is_share else "total",
-    )
+        return share_symbol(writer, name, [source])
     partial = "/".join(rf"\partial {grouped(notation.symbol(item))}" for item in (name, source))
-    return size if source == name else rf"|{partial}|\,{size}"
+    return rf"|{partial}|\,{notation.delta(source)}"
 
 
 def _covariance_term(writer: Writer, first: str, second: str) -> str:
@@ -103,27 +95,23 @@ def _gum_columns(
 ) -> list[Column]:
     notation, unit = writer.notation, estimate.named.unit.of_differences
     rows: list[tuple[Markup, ...]] = []
-    for name, row in estimate.budget.rows.items():
-        source, dash = analysis.estimates[name], Markup("–")
-        if row.slope is None:
-            rows.append((writer.symbol(name), writer.say("origin.values"), dash, dash, dash, dash))
-            continue
-        size = analysis.propagation.size_of(row.source, "total")
+    for name, row in estimate.sources.rows.items():
+        source, piece, dash = analysis.estimates[name], row.operand.uncertain, Markup("–")
+        size = analysis.propagation.total(piece)
         shapes = dict.fromkeys(
-            writer.say(f"distribution.{component.distribution}") for component in row.source.components
+            writer.say(f"distribution.{component.distribution}")
+            for cause in piece.effects
+            for component in cause.components
         )
-        dof = analysis.propagation.effective_dof(elementary(0, row.source), size)
-        numbers = notation.value(source), notation.size(float(size), source.named.unit)
-        slope = notation.size(float(row.slope), unit / source.named.unit.of_differences, 4)
-        rows.append(
-            (
-                writer.symbol(name),
-                *map(writer.math, numbers),
-                Markup(", ").join(shapes),
-                writer.math(notation.dof(float(dof))),
-                writer.math(slope),
-            )
-        )
+        dof = writer.math(notation.dof(float(effective_dof(piece, size, analysis.propagation.links))))
+        value = writer.say("origin.values") if source.named.is_series else writer.math(notation.value(source))
+        standard = slope = dash
+        if row.slope is not None:
+            standard = writer.math(notation.size(float(size), source.named.unit))
+            slope = writer.math(notation.size(float(row.slope), unit / source.named.unit.of_differences, 4))
+        elif name not in analysis.measurements and not source.named.is_series:
+            value = writer.say("index.scatter")
+        rows.append((writer.symbol(name), value, standard, Markup(", ").join(shapes), dof, slope))
     rows += [(label, *[Markup()] * 5) for label in cross_labels]
     dof_tex = notation.dof(float(estimate.expansion.dof)) if estimate.expansion else ""
     rows.append(

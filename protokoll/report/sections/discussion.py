@@ -6,6 +6,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.improvement import Improvement
 from protokoll.basics.notices import Notice
+from protokoll.definition.model import Quantity
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.rounding import digits_by_rule, round_uncertainty
 from protokoll.report.blocks import Result
@@ -22,7 +23,7 @@ def write_discussion(writer: Writer, analysis: Analysis) -> None:
     main = [analysis.estimates[name] for name in writer.definition.discussed]
     for estimate in main:
         writer.heading(writer.say("heading.result", name=writer.titled(estimate.named.name)))
-        _result(writer, estimate, analysis)
+        _result(writer, estimate)
         if estimate.comparison and estimate.named.literature:
             write_comparison(writer, estimate, estimate.comparison, estimate.named.literature)
         if improvement := analysis.improvements.get(estimate.named.name):
@@ -47,7 +48,7 @@ def _warning(writer: Writer, notice: Notice) -> Markup:
     )
 
 
-def _result(writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
+def _result(writer: Writer, estimate: Estimate) -> None:
     notation, convention, named = writer.notation, writer.convention, estimate.named
     symbol, value, total = notation.symbol(named.name), float(estimate.value), float(estimate.total)
     relation = (
@@ -56,9 +57,7 @@ def _result(writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
         else "="
     )
     lines = [writer.math(f"{symbol} {relation} {notation.result(estimate)}")]
-    uses_fit = any(
-        name in outcome.fit.free for outcome in analysis.fits.values() for name in estimate.budget.rows
-    )
+    uses_fit = any(route.role == "weights" for route in estimate.uncertain.slopes)
     remark = (
         writer.say("result.standard_error")
         if uses_fit and convention.fit_errors == "standard"
@@ -151,45 +150,39 @@ def _interval(writer: Writer, estimate: Estimate) -> Markup | None:
 
 
 def _improvement(writer: Writer, estimate: Estimate, improvement: Improvement, analysis: Analysis) -> None:
-    rows, unit = estimate.budget.rows, estimate.named.unit
-    has_both = len({component.part for component in rows[improvement.name].source.components}) > 1
-    slots = {
-        "name": writer.described(improvement.name),
-        "part": writer.say(f"improvement.{improvement.part}"),
-    }
-    if improvement.name == estimate.named.name:
-        if not has_both:
-            _behind_mean(writer, estimate, analysis)
-            return
+    source, unit = analysis.estimates[improvement.name].named, estimate.named.unit
+    slots = {"name": writer.described(source.name), "part": writer.say(f"improvement.{improvement.part}")}
+    if not isinstance(source, Quantity) and not source.is_series:
+        key = "scatter"
+    elif source.name != estimate.named.name:
+        key = "only" if len(estimate.sources.rows) == 1 else "largest"
+        key += "" if improvement.has_other_part else "_part"
+    elif improvement.has_other_part:
         key = "own"
     else:
-        key = ("only" if len(rows) == 1 else "largest") + ("" if has_both else "_part")
+        return
     sentences = [writer.say(f"improvement.{key}", **slots)]
-    if improvement.behind:
-        sentences.append(writer.say("improvement.behind", name=writer.described(improvement.behind)))
     if improvement.total_if_halved < 0.995 * float(estimate.total):
         before, after = (
             writer.math(writer.notation.size(size, unit))
             for size in (float(estimate.total), improvement.total_if_halved)
         )
         sentences.append(writer.say("improvement.gain", before=before, after=after))
-        advice: str = (
-            f"stated_{improvement.part}" if improvement.origin in ("stated", "mean") else improvement.origin
-        )
-        is_drawn = any(
-            item.construction and improvement.name in item.fit.free for item in analysis.fits.values()
-        )
-        advice = "graphical" if advice == "fit" and is_drawn else advice
+        advice = _advice(improvement, analysis)
         if writer.is_first(f"advice {advice}"):
             sentences.append(writer.say(f"advice.{advice}"))
     writer.paragraph(*sentences)
 
 
-def _behind_mean(writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
-    outcome = analysis.means.get(estimate.named.name)
-    if outcome is None or outcome.basis in ("external", "scatter"):
-        return
-    members = outcome.mean.members
-    weightiest = analysis.estimates[members[int(outcome.weights.argmax()) if len(members) > 1 else 0]]
-    if (name := weightiest.budget.dominant) not in (None, weightiest.named.name) and name:
-        writer.paragraph(writer.say("improvement.members", name=writer.described(name)))
+def _advice(improvement: Improvement, analysis: Analysis) -> str:
+    route = improvement.route
+    if route.fit and route.role:
+        construction = analysis.fits[route.fit].construction
+        if construction and (route.role == "weights" or construction.on_totals):
+            return "graphical"
+        if improvement.part == "syst":
+            return "tube"
+        return "counts" if improvement.origin == "counts" else "fit"
+    if improvement.origin in ("stated", "mean", "fit"):
+        return f"stated_{improvement.part}"
+    return improvement.origin

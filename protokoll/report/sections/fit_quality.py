@@ -58,7 +58,7 @@ def _chi2(writer: Writer, quality: Quality) -> list[Markup]:
     if not quality.dof:
         return [writer.say("quality.no_freedom")]
     if reduced is None or quality.chi2 is None or quality.p_value is None:
-        return [writer.say("quality.unweighted")] if quality.chi2 is None else []
+        return [writer.say("quality.unweighted" if quality.chi2 is None else "quality.sparse")]
     low, high = quality.interval
     places = -2 if quality.dof < 2000 else -3
     ends = (numerals.plain(at_place(decimal_of(end), places)) for end in (low, high))

@@ -1,6 +1,5 @@
 """How uncertain a fit's parameters are: standard errors, covariance, and the rounded results."""
 
-import numpy as np
 from markupsafe import Markup
 
 from protokoll.analysis.engine import Analysis
@@ -8,6 +7,7 @@ from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.notation.expressions import fraction
 from protokoll.notation.rounding import at_place, decimal_of, significant
 from protokoll.report.columns import text_column
+from protokoll.report.sections.fit_contributions import further_entrances, write_contributions, write_reading
 from protokoll.report.sections.fits import fit_title, line_roles, sum_digits, sum_units
 from protokoll.report.sections.limiting_lines import write_construction, write_tube
 from protokoll.report.writer import Writer
@@ -20,15 +20,15 @@ def own_label(writer: Writer, outcome: FitOutcome, analysis: Analysis) -> str:
     """The index of the uncertainty that the fit itself gives."""
     if writer.convention.separate or outcome.tube:
         return "stat"
-    return (
-        "fit" if any(len(analysis.estimates[name].budget.rows) > 1 for name in outcome.fit.free) else "total"
-    )
+    has_more = any(further_entrances(name, outcome, analysis) for name in outcome.fit.free)
+    return writer.wording["index.fit"] if has_more else "total"
 
 
 def write_fit_uncertainty(writer: Writer, outcome: FitOutcome, analysis: Analysis) -> None:
     writer.heading(fit_title(writer, outcome))
     label = own_label(writer, outcome, analysis)
-    roles = line_roles(outcome) if outcome.fit.method == "least-squares" else None
+    is_by_sums = outcome.fit.method == "least-squares" and outcome.is_weighted_by_its_noise
+    roles = line_roles(outcome) if is_by_sums else None
     if outcome.construction:
         write_construction(writer, outcome, outcome.construction, label)
     else:
@@ -37,11 +37,18 @@ def write_fit_uncertainty(writer: Writer, outcome: FitOutcome, analysis: Analysi
             _covariance(writer, outcome, roles)
     if outcome.tube:
         write_tube(writer, outcome, outcome.tube)
-    elif outcome.points.weighting != "total" and any(
-        np.any(axis.syst > 0) for axis in (outcome.points.x, outcome.points.y)
-    ):
+    elif _leaves_out_systematics(outcome, analysis):
         writer.paragraph(writer.say("fit.no_systematics"))
+    for reading in outcome.fit.readings:
+        write_reading(writer, reading, outcome, analysis.read[reading.name])
+    write_contributions(writer, outcome, analysis)
     _summary(writer, outcome, analysis)
+
+
+def _leaves_out_systematics(outcome: FitOutcome, analysis: Analysis) -> bool:
+    counted = {cause.components for cause in analysis.estimates[outcome.fit.free[0]].uncertain.effects}
+    causes = [cause for axis in (outcome.points.x, outcome.points.y) for cause in axis.systematic.effects]
+    return any(cause.components not in counted for cause in causes)
 
 
 def _standard_errors(writer: Writer, outcome: FitOutcome, roles: tuple[str, str] | None, label: str) -> None:
@@ -66,7 +73,7 @@ def _standard_errors(writer: Writer, outcome: FitOutcome, roles: tuple[str, str]
     is_standard = writer.convention.fit_errors == "standard"
     if roles is None:
         writer.paragraph(
-            writer.say("fit.from_matrix_scaled" if outcome.points.weighting == "none" else "fit.from_matrix"),
+            writer.say(f"fit.{_matrix_kind(outcome)}"),
             level,
             writer.say("fit.standard") if is_standard else None,
         )
@@ -89,6 +96,14 @@ def _standard_errors(writer: Writer, outcome: FitOutcome, roles: tuple[str, str]
             r"\cdot ".join([*numbers, rf"\sqrt{{{fraction(notation.size(number, unit, 5), determinant)}}}"]),
             notation.size(outcome.errors[fit.free.index(name)], writer.notation.size_unit(name)),
         )
+
+
+def _matrix_kind(outcome: FitOutcome) -> str:
+    if outcome.fit.method == "poisson":
+        return "from_likelihood"
+    if outcome.points.weighting == "none":
+        return "from_matrix_scaled"
+    return "from_matrix" if outcome.is_weighted_by_its_noise else "from_points"
 
 
 def _covariance(writer: Writer, outcome: FitOutcome, roles: tuple[str, str] | None) -> None:
@@ -143,37 +158,27 @@ def _summary(writer: Writer, outcome: FitOutcome, analysis: Analysis) -> None:
         writer.math(f"{notation.symbol(name)} = {notation.result(analysis.estimates[name])}")
         for name in names
     ]
-    added = (
-        writer.say(f"fit.total_{writer.convention.total}")
-        if outcome.tube and not writer.convention.separate
-        else None
-    )
-    read = writer.say("fit.read_uncertainty") if fit.readings else None
-    carried = dict.fromkeys(
-        source for name in fit.free for source in analysis.estimates[name].budget.rows if source != name
-    )
-    shared = writer.say("fit.carried", names=writer.listed(map(writer.symbol, carried))) if carried else None
+    added = None
+    if outcome.tube and not writer.convention.separate:
+        added = writer.say(f"fit.total_{writer.convention.total}")
     is_worked = outcome.construction or (line_roles(outcome) and fit.method == "least-squares")
     if is_worked and len(results) <= 2:
-        writer.paragraph(added, read, shared, writer.say("fit.summary", results=writer.listed(results)))
+        writer.paragraph(added, writer.say("fit.summary", results=writer.listed(results)))
         return
-    writer.paragraph(added, read, shared, writer.say("fit.summary_table", table=writer.next_table()))
+    writer.paragraph(added, writer.say("fit.summary_table", table=writer.next_table()))
     columns = [text_column(writer.say("head.quantity"), [writer.titled(name) for name in names])]
-    for part, sizes in (
-        (("stat", outcome.errors), ("syst", outcome.tube.sizes))
-        if outcome.tube
-        else ((own_label(writer, outcome, analysis), outcome.errors),)
-    ):
+    for portion in analysis.propagation.portions:
+        sizes = [float(getattr(analysis.estimates[name], portion)) for name in names]
         cells = [
-            writer.math(notation.size(abs(size), writer.notation.size_unit(name)))
-            for name, size in zip(fit.free, sizes, strict=True)
+            writer.math(notation.size(size, notation.size_unit(name))) if size else Markup("–")
+            for name, size in zip(names, sizes, strict=True)
         ]
-        columns.append(
-            text_column(
-                writer.say(f"term.{part}" if part in ("stat", "syst") else "head.uncertainty"),
-                cells + [Markup("–")] * len(fit.readings),
+        if any(sizes):
+            columns.append(
+                text_column(
+                    writer.say("head.uncertainty" if portion == "total" else f"term.{portion}"), cells
+                )
             )
-        )
     columns.append(
         text_column(
             writer.say("head.result"),

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.analysis.fitting.points import takes_student_factor
 from protokoll.basics.arrays import floats
 from protokoll.basics.units import ONE, Unit
 from protokoll.notation.expressions import fraction, operand
@@ -52,23 +53,26 @@ def write_fit(writer: Writer, outcome: FitOutcome, analysis: Analysis, drawing: 
         notation.symbol(fit.y), "stat" if points.weighting == "stat" else "total", "i"
     )
     slots = {"equation": writer.references[f"model {fit.name}"], "count": outcome.quality.count}
-    method = (
-        "graphical"
-        if outcome.construction
-        else "orthogonal"
-        if fit.method == "orthogonal"
-        else "line"
-        if fit.is_line
-        else "curve"
-    )
-    weighting = writer.say(f"fit.weights_{points.weighting}", weights=writer.math(f"{weight} = 1/({size})^2"))
-    sentences = [writer.say(f"fit.{method}", **slots), None if fit.method == "orthogonal" else weighting]
-    if points.weighting == "stat" and writer.convention.fit_errors == "student" and not outcome.construction:
+    method = fit.method if fit.method != "least-squares" else "line" if fit.is_line else "curve"
+    has_weights = fit.method in ("least-squares", "graphical")
+    sentences = [writer.say(f"fit.{method}", **slots)]
+    if has_weights:
+        weights = writer.math(f"{weight} = 1/({size})^2")
+        sentences.append(writer.say(f"fit.weights_{points.weighting}", weights=weights))
+    if points.weighting != "none" and _has_common_part(outcome):
+        sentences.append(writer.say("fit.weights_own"))
+    if (
+        points.weighting == "stat"
+        and takes_student_factor(fit, writer.convention)
+        and fit.method != "poisson"
+    ):
         sentences.append(writer.say("fit.weights_standard"))
     for row, reason in sorted(fit.excluded.items())[:PRINTED_WHOLE]:
         sentences.append(writer.say("fit.excluded", row=row + 1, reason=reason.rstrip(".")))
     writer.paragraph(*sentences, figure and writer.say("fit.figure", figure=figure))
-    if points.weighting != "none":
+    if fit.method == "poisson":
+        writer.explain("poisson")
+    elif points.weighting != "none":
         writer.explain("weights")
     roles = line_roles(outcome)
     if outcome.construction:
@@ -94,6 +98,14 @@ def write_fit(writer: Writer, outcome: FitOutcome, analysis: Analysis, drawing: 
         )
 
 
+def _has_common_part(outcome: FitOutcome) -> bool:
+    """Whether the table of y shows more than what the weights are made from."""
+    y = outcome.points.y
+    if outcome.points.weighting == "total":
+        return bool(y.shared.slopes or y.systematic.slopes)
+    return any(cause.part == "stat" for cause in y.shared.effects)
+
+
 def _caption(writer: Writer, outcome: FitOutcome) -> Markup:
     fit, points = outcome.fit, outcome.points
     if fit.sheet.caption:
@@ -109,11 +121,15 @@ def _caption(writer: Writer, outcome: FitOutcome) -> Markup:
     ]
     if points.used.sum() > MOST_ERROR_BARS:
         sentences.append(writer.say("caption.no_bars"))
+    elif fit.method == "poisson":
+        sentences.append(writer.say("caption.bars_expected"))
     elif points.weighting != "none":
         is_standard = writer.convention.fit_errors == "student" and not outcome.construction
         sentences.append(
             writer.say("caption.bars_standard" if is_standard else f"caption.bars_{points.weighting}")
         )
+        if _has_common_part(outcome) and not (outcome.construction and outcome.construction.on_totals):
+            sentences.append(writer.say("caption.bars_own"))
     if fit.sheet.residuals:
         sentences.append(
             writer.say(

@@ -2,8 +2,7 @@
 
 from markupsafe import Markup
 
-from protokoll.analysis.engine import uses_of
-from protokoll.definition.model import Formula, Named, Quantity
+from protokoll.definition.model import Formula, Named, Quantity, uses_of
 from protokoll.notation.numbers import over_unit, unit_tex
 from protokoll.plots.figures import blank_sheet
 from protokoll.report.blocks import Lines

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 from markupsafe import Markup
 
+from protokoll.analysis.causes import Component
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.levels import normal_factor
 from protokoll.analysis.readings import Measurement, Scatter
-from protokoll.analysis.uncertain import Component
 from protokoll.basics.arrays import Floats
 from protokoll.definition.amounts import Amount
 from protokoll.definition.model import Limit, Quantity
@@ -29,8 +29,8 @@ _ROOTS = {"rectangular": 3, "triangular": 6, "arcsine": 2}
 
 
 def write_inputs(writer: Writer, analysis: Analysis) -> None:
-    uncertain = [item for item in analysis.measurements.values() if item.source.components]
-    exact = [name for name, item in analysis.measurements.items() if not item.source.components]
+    uncertain = [item for item in analysis.measurements.values() if item.components]
+    exact = [name for name, item in analysis.measurements.items() if not item.components]
     writer.heading(writer.say("heading.inputs"))
     for measurement in uncertain:
         _Derivation(writer, measurement, analysis).write()
@@ -42,13 +42,12 @@ def write_inputs(writer: Writer, analysis: Analysis) -> None:
     ):
         sentences += [writer.say(key, names=writer.listed(map(writer.symbol, names)))] if names else []
     for link in analysis.propagation.links:
-        if link.first in analysis.measurements:
+        if not link.first.is_estimated:
             rho = writer.math(rf"\varrho = {writer.numerals.digits(float(np.mean(link.rho)))}")
-            key = "inputs.pearson" if link.scatter_only else f"inputs.correlated_{link.part}"
-            sentences.append(
-                writer.say(key, first=writer.symbol(link.first), second=writer.symbol(link.second), rho=rho)
-            )
-    writer.paragraph(*sentences)
+            key = "inputs.pearson" if link.scatter_only else f"inputs.correlated_{link.first.part}"
+            first, second = writer.symbol(link.first.name), writer.symbol(link.second.name)
+            sentences.append(writer.say(key, first=first, second=second, rho=rho))
+    writer.paragraph(*dict.fromkeys(sentences))
     if uncertain:
         _overview(writer, [analysis.estimates[item.quantity.name] for item in uncertain])
 
@@ -79,14 +78,14 @@ def _overview(writer: Writer, estimates: list[Estimate]) -> None:
 
 class _Derivation:
     def __init__(self, writer: Writer, measurement: Measurement, analysis: Analysis) -> None:
-        self._writer, self._measurement, self._propagation = writer, measurement, analysis.propagation
+        self._writer, self._measurement = writer, measurement
         self._quantity: Quantity = measurement.quantity
         self._estimate = analysis.estimates[self._quantity.name]
         self._row = sample_row(self._estimate)
         self._symbol = writer.notation.symbol(self._quantity.name)
 
     def write(self) -> None:
-        writer, components = self._writer, self._measurement.source.components
+        writer, components = self._writer, self._measurement.components
         varies = any(np.ndim(item.amount) and np.ptp(item.amount) for item in components)
         title = writer.titled(self._quantity.name)
         title = writer.say("inputs.sample_row", name=title, row=self._row + 1) if varies else title
@@ -107,7 +106,7 @@ class _Derivation:
         return self._writer.notation.size(size, self._quantity.unit, digits)
 
     def _rows(self) -> Iterator[tuple[Markup, list[str]]]:
-        writer, source, convention = self._writer, self._measurement.source, self._writer.convention
+        writer, source, convention = self._writer, self._measurement, self._writer.convention
         limits = iter([limit for limit in self._quantity.limits if np.any(limit.half_width > 0)])
         parts = {part: [item for item in source.components if item.part == part] for part in ("stat", "syst")}
         is_alone = len(source.components) == 1 and not convention.separate
@@ -119,7 +118,7 @@ class _Derivation:
                 )
             if len(components) > 1:
                 amounts = [self._at(component.amount) for component in components]
-                total = self._at(self._propagation.size_of(source, "stat" if part == "stat" else "syst"))
+                total = self._at(getattr(self._estimate, part))
                 yield (
                     writer.say("inputs.together", part=writer.say(f"term.{part}")),
                     self._sum(part, amounts, total),

@@ -6,6 +6,7 @@ from protokoll.analysis.fitting.graphical import CASES, Construction
 from protokoll.analysis.fitting.lines import Limits
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.tube import Tube
+from protokoll.definition.schema import Correlated
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import with_unit, working_digits
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
@@ -118,20 +119,44 @@ def write_construction(writer: Writer, outcome: FitOutcome, construction: Constr
 
 
 def write_tube(writer: Writer, outcome: FitOutcome, tube: Tube) -> None:
-    fit, notation = outcome.fit, writer.notation
-    if tube.limits is None:
+    fit, is_full = outcome.fit, tube.correlation == "full"
+    if tube.limits:
+        lines = "one_parameter" if len(fit.free) == 1 else tube.correlation
         writer.paragraph(
-            writer.say("tube.curve"),
-            writer.say("tube.curve_full" if tube.correlation == "full" else "tube.curve_open"),
+            writer.say("tube.line", table=writer.next_table()),
+            writer.say(f"tube.{lines}"),
+            writer.say("graphical.half_difference"),
         )
-        return
-    lines = "one_parameter" if len(fit.free) == 1 else tube.correlation
-    writer.paragraph(
-        writer.say("tube.line", table=writer.next_table()),
-        writer.say(f"tube.{lines}"),
-        writer.say("graphical.half_difference"),
-    )
-    _half_differences(writer, outcome, tube.limits, "syst")
+        _half_differences(writer, outcome, tube.limits, "syst")
+        _table_of_ends(writer, outcome, tube)
+    elif tube.gives_sizes:
+        writer.paragraph(
+            writer.say("tube.curve"), writer.say("tube.curve_full" if is_full else "tube.curve_open")
+        )
+    else:
+        _by_instrument(writer, outcome, tube)
+
+
+def _by_instrument(writer: Writer, outcome: FitOutcome, tube: Tube) -> None:
+    """Without corners, each measured series gives its own contribution."""
+    fit, points = outcome.fit, outcome.points
+    sources: dict[Correlated, dict[str, None]] = {}
+    for cause in (*points.x.systematic.effects, *points.y.systematic.effects):
+        assert cause.group is not None
+        correlation = fit.systematic or cause.group.correlation
+        sources.setdefault(correlation, {})[cause.name] = None
+    sentences = [writer.say("tube.by_series")]
+    for correlation, names in sources.items():
+        key = "line" if correlation == "unknown" and fit.is_line else correlation
+        slots = {"names": writer.listed(map(writer.symbol, names)), "table": writer.next_table()}
+        sentences.append(writer.say(f"tube.series_{key}", **slots))
+    writer.paragraph(*sentences)
+    if fit.is_line and "unknown" in sources:
+        _table_of_ends(writer, outcome, tube)
+
+
+def _table_of_ends(writer: Writer, outcome: FitOutcome, tube: Tube) -> None:
+    fit, notation = outcome.fit, writer.notation
     ends, x, y = [0, -1], notation.symbol(fit.x), notation.symbol(fit.y)
     x_unit, y_unit = (notation.named[name].unit for name in (fit.x, fit.y))
     heights = outcome.curve.at(tube.x[ends])

@@ -35,11 +35,16 @@ def write_comparison(
         literature.typed if len(literature.typed.as_tuple().digits) < 15 else to_digits(literature.value, 12)
     )
     theirs = with_unit(theirs, unit)
-    writer.paragraph(writer.say(f"literature.{convention.literature}"))
+    writer.paragraph(
+        writer.say(f"literature.{convention.literature if comparison.threshold else 'distance'}")
+    )
     distance = f"|{symbol} - {reference}|"
     ours = _subtractable(notation.working(estimate), estimate, to_digits(comparison.difference, digits))
     numbers = bracketed(f"{with_unit(writer.numerals.decimal(ours), unit)} - {operand(theirs)}", "|", "|")
     writer.equation(distance, numbers, notation.size(comparison.difference, unit, digits))
+    if comparison.agrees is None:
+        writer.paragraph(writer.say("literature.no_verdict"))
+        return
     labels = ("stat", "syst") if len(comparison.own) == 2 else ("total",)
     symbols = [notation.size_symbol(symbol, label) for label in labels] + [notation.size_symbol(reference)]
     if convention.literature == "en" and estimate.expansion:
@@ -49,7 +54,7 @@ def write_comparison(
         for tex, size in zip(symbols, (*comparison.own, comparison.theirs), strict=True)
         if size
     ]
-    sides = [list(side) for side in zip(*present, strict=True)] or [["0"], ["0"]]
+    sides = [list(side) for side in zip(*present, strict=True)]
     is_linear = convention.literature == "overlap" or len(present) < 2
     formula, put_in = (
         " + ".join(side) if is_linear else r"\sqrt{" + " + ".join(f"({tex})^2" for tex in side) + "}"
@@ -57,15 +62,15 @@ def write_comparison(
     )
     threshold = notation.size(comparison.threshold, unit, digits)
     writer.equation(formula, put_in, threshold)
-    sign = "<" if comparison.agrees and comparison.threshold else r"\leq" if comparison.agrees else r"\geq"
+    sign = "<" if comparison.agrees else r"\geq"
     inequality = writer.math(f"{notation.size(comparison.difference, unit, digits)} {sign} {threshold}")
-    ratio = comparison.difference / comparison.threshold if comparison.threshold else None
-    if convention.literature == "en" and ratio is not None:
+    ratio = comparison.difference / comparison.threshold
+    if convention.literature == "en":
         writer.equation("E_n", Step(fraction(distance, formula)), writer.numerals.digits(ratio, digits))
     sentences = [
         writer.say("literature.agrees" if comparison.agrees else "literature.differs", inequality=inequality)
     ]
-    if not comparison.agrees and ratio is not None:
+    if not comparison.agrees:
         may_be_chance = convention.confidence < 0.7 and not convention.expanded and ratio < 2
         sentences.append(
             writer.say(

@@ -44,7 +44,13 @@ def write_mean(writer: Writer, outcome: MeanOutcome, analysis: Analysis, drawing
         "figure": writer.next_figure(),
         "weights": writer.math(f"{weight} = 1/({size})^2"),
     }
-    writer.paragraph(writer.say("mean.weighted" if outcome.weighted else "mean.arithmetic", **slots))
+    portion = analysis.propagation.portions[0]
+    has_common = outcome.internal and analysis.propagation.size(outcome.common, portion)
+    writer.paragraph(
+        writer.say("mean.of_counts") if outcome.of_counts else None,
+        writer.say("mean.own_only") if has_common else None,
+        writer.say("mean.weighted" if outcome.weighted else "mean.arithmetic", **slots),
+    )
     if outcome.weighted:
         steps = [
             fraction(rf"\sum {weight}\,{value}", rf"\sum {weight}"),
@@ -115,7 +121,8 @@ def write_mean_uncertainty(writer: Writer, outcome: MeanOutcome) -> None:
         )
         writer.paragraph(writer.say("mean.basis.weighted-average"))
         average = float(np.nansum(outcome.weights * outcome.sizes) / outcome.weights.sum())
-        writer.equation(notation.delta(mean.name), formula, notation.size(average, unit))
+        label = writer.wording["index.part"] if outcome.common.slopes else "total"
+        writer.equation(notation.delta(mean.name, label), formula, notation.size(average, unit))
     writer.paragraph(
         writer.say(
             "mean.comparison"

@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from protokoll.analysis.engine import uses_of
-from protokoll.definition.model import Definition, Fit
+from protokoll.definition.model import Definition, Fit, uses_of
 from protokoll.report.blocks import Cell
 from protokoll.report.columns import (
     PRINTED_WHOLE,

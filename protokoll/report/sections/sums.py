@@ -2,11 +2,9 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-import numpy as np
-
-from protokoll.analysis.combination import Cluster, Combination, Cross, Term
+from protokoll.analysis.combination import Cross, Sum, Term
 from protokoll.notation.expressions import bracketed
 from protokoll.report.equations import Step
 
@@ -19,65 +17,64 @@ class Spelling:
     cross: Callable[[Cross], str]
 
 
-def printable(combination: Combination) -> Combination:
-    """Without inputs that have no effect, and with an input's separate causes as one term."""
-    lone: dict[str, Term] = {}
-    clusters: list[Cluster | str] = []
-    for cluster in combination.clusters:
-        terms = tuple(term for term in cluster.terms if np.any(np.nan_to_num(term.amount) != 0))
-        if len(terms) > 1:
-            clusters.append(replace(cluster, terms=terms))
-        elif terms and (earlier := lone.get(terms[0].name)):
-            size, amount = np.hypot(earlier.size, terms[0].size), np.hypot(earlier.amount, terms[0].amount)
-            lone[earlier.name] = replace(earlier, portion=combination.portion, size=size, amount=amount)
-        elif terms:
-            lone[terms[0].name] = terms[0]
-            clusters.append(terms[0].name)
-    shown = (Cluster("gauss", (lone[item],)) if isinstance(item, str) else item for item in clusters)
-    return replace(combination, clusters=tuple(shown))
-
-
-def sum_step(combination: Combination, spelling: Spelling) -> Step | None:
+def sum_step(whole: Sum, spelling: Spelling) -> Step | None:
     """None where there are too many terms to print."""
-    clusters = combination.clusters
-    if sum(len(cluster.terms) for cluster in clusters) + len(combination.crosses) > _LONGEST:
+    if len(list(whole.terms())) + len(whole.all_crosses()) > _LONGEST:
         return None
-    if len(clusters) == 1 and not combination.crosses:
-        terms = _inner(clusters[0], spelling)
-        if clusters[0].adding == "absolute":
-            return Step(" ".join(terms), terms)
-        return Step(bracketed(" ".join(terms), "|", "|"), _enclosed(terms, "|", "|"))
-    squares: list[list[str]] = [_inner(cluster, spelling) for cluster in clusters]
-    crosses = [f"+ {spelling.cross(cross)}" for cross in combination.crosses]
-    whole = [*_joined([bracketed(" ".join(terms)) + "^2" for terms in squares]), *crosses]
-    pieces = []
-    for index, terms in enumerate(squares):
-        square = _enclosed(terms, "(", ")")
-        square[-1] += "^2"
-        pieces += [f"{'+ ' * bool(index)}{square[0]}", *square[1:]]
-    pieces += crosses
+    return _magnitude(whole, spelling)
+
+
+def _magnitude(part: Term | Sum, spelling: Spelling) -> Step:
+    if isinstance(part, Sum) and part.adding == "gauss" and len(part.parts) + len(part.crosses) > 1:
+        return _root(part, spelling)
+    content = _content(part, spelling)
+    return content if isinstance(part, Sum) and part.adding == "absolute" else _enclosed(content, "|", "|")
+
+
+def _content(part: Term | Sum, spelling: Spelling) -> Step:
+    """What stands between the bars, or in the brackets of a square."""
+    if isinstance(part, Term):
+        return _whole(spelling.term(part))
+    if part.adding == "absolute":
+        return _added([_magnitude(inner, spelling) for inner in part.parts])
+    if part.adding == "signed" or len(part.parts) + len(part.crosses) == 1:
+        return _added([_content(inner, spelling) for inner in part.parts])
+    return _root(part, spelling)
+
+
+def _root(whole: Sum, spelling: Spelling) -> Step:
+    squares = [_raised(_enclosed(_content(part, spelling), "(", ")"), "2") for part in whole.parts]
+    radicand = _added([*squares, *(_whole(spelling.cross(cross)) for cross in whole.crosses)])
     # A root cannot run over two lines, so a broken sum gets the exponent 1/2.
-    pieces = _enclosed(pieces, "[", "]")
-    pieces[-1] += "^{1/2}"
-    return Step(rf"\sqrt{{{' '.join(whole)}}}", pieces)
+    return Step(rf"\sqrt{{{radicand.tex}}}", _raised(_enclosed(radicand, "[", "]"), "{1/2}").pieces)
 
 
-def _inner(cluster: Cluster, spelling: Spelling) -> list[str]:
-    terms = [spelling.term(term) for term in cluster.terms]
-    if cluster.adding == "absolute":
-        return _joined([bracketed(term, "|", "|") for term in terms])
-    return _joined(terms)
+def _whole(tex: str) -> Step:
+    return Step(tex, [tex])
 
 
-def _joined(terms: Sequence[str]) -> list[str]:
-    return [terms[0], *(term if term.startswith("-") else f"+ {term}" for term in terms[1:])]
+def _added(steps: Sequence[Step]) -> Step:
+    def signed(tex: str) -> str:
+        return tex if tex.startswith("-") else f"+ {tex}"
+
+    first, *others = steps
+    pieces = list(first.pieces)
+    for step in others:
+        pieces += [signed(step.pieces[0]), *step.pieces[1:]]
+    return Step(" ".join([first.tex, *(signed(step.tex) for step in others)]), pieces)
 
 
-def _enclosed(pieces: Sequence[str], left: str, right: str) -> list[str]:
-    if len(pieces) == 1:
-        return [bracketed(pieces[0], left, right)]
-    first, *middle, last = pieces
+def _raised(step: Step, exponent: str) -> Step:
+    return Step(f"{step.tex}^{exponent}", [*step.pieces[:-1], f"{step.pieces[-1]}^{exponent}"])
+
+
+def _enclosed(step: Step, left: str, right: str) -> Step:
+    tex = bracketed(step.tex, left, right)
+    if len(step.pieces) == 1:
+        return _whole(tex)
+    first, *middle, last = step.pieces
     first = re.sub("^-", "{-}", first)
     opened = rf"\left{left}{first}\right." if "frac" in first else left + first
     sign, rest = (last[0], last[1:]) if last[0] in "+-" else ("", last)
-    return [opened, *middle, rf"{sign}\left.{rest}\right{right}" if "frac" in last else last + right]
+    closed = rf"{sign}\left.{rest}\right{right}" if "frac" in last else last + right
+    return Step(tex, [opened, *middle, closed])

@@ -1,10 +1,12 @@
 """Messunsicherheiten: the rules, the inputs, and each step's uncertainty in the order of the evaluation."""
 
-from protokoll.analysis.engine import Analysis, uses_of
+from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
-from protokoll.definition.model import Definition, Fit, Formula, Mean
+from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.definition.model import Fit, Mean
 from protokoll.plots.figures import Figures
 from protokoll.report.sections.budget import write_bounds, write_budget, write_expansion, write_simulation
+from protokoll.report.sections.fit_contributions import further_entrances
 from protokoll.report.sections.fit_uncertainties import write_fit_uncertainty
 from protokoll.report.sections.inputs import write_inputs
 from protokoll.report.sections.means import write_mean_uncertainty
@@ -20,40 +22,38 @@ def write_uncertainties(writer: Writer, analysis: Analysis, figures: Figures) ->
     write_inputs(writer, analysis)
     for quantity in definition.quantities:
         _additions(writer, estimates[quantity.name], figures, heading=True)
-    derived = _worth_deriving(definition)
     for step in definition.steps:
         if isinstance(step, Fit):
             write_fit_uncertainty(writer, analysis.fits[step.name], analysis)
             for item in (*step.parameters, *step.readings):
-                estimate = estimates[item.name]
-                is_composite = len(estimate.budget.rows) > 1 and item.name in definition.discussed
-                if is_composite:
-                    _propagate(writer, estimate, analysis)
-                _additions(writer, estimate, figures, heading=not is_composite)
+                _fit_result(writer, estimates[item.name], analysis.fits[step.name], analysis, figures)
             continue
         estimate = estimates[step.name]
         if isinstance(step, Mean):
             writer.heading(writer.say("heading.uncertainty_of", name=writer.symbol(step.name)))
             outcome = analysis.means[step.name]
             write_mean_uncertainty(writer, outcome)
-            if outcome.basis == "propagated" or (writer.convention.separate and estimate.syst):
+            has_common = any(slope.any() for slope in outcome.common.slopes.values())
+            if outcome.basis == "propagated" or has_common or (writer.convention.separate and estimate.syst):
                 _mean_parts(writer, estimate, analysis)
-        elif step.name in derived and estimate.budget.rows:
+        elif step.name in definition.derived and estimate.sources.rows:
             _propagate(writer, estimate, analysis)
         _additions(writer, estimate, figures, heading=False)
 
 
-def _worth_deriving(definition: Definition) -> set[str]:
-    """A formula that only feeds other formulas is covered by their derivatives."""
-    by_formulas = {name for step in definition.steps if isinstance(step, Formula) for name in uses_of(step)}
-    by_others = {name for step in definition.steps if not isinstance(step, Formula) for name in uses_of(step)}
-    with_bounds = {step.name for step in definition.steps if isinstance(step, Formula) and step.asymmetric}
-    return {
-        *definition.final,
-        *by_others,
-        *with_bounds,
-        *(step.name for step in definition.steps if step.name not in by_formulas),
-    }
+def _fit_result(
+    writer: Writer, estimate: Estimate, outcome: FitOutcome, analysis: Analysis, figures: Figures
+) -> None:
+    name = estimate.named.name
+    is_discussed = name in writer.definition.discussed
+    is_composite = is_discussed and bool(further_entrances(name, outcome, analysis))
+    has_budget = is_discussed and len(estimate.sources.rows) > 1
+    if is_composite:
+        _propagate(writer, estimate, analysis)
+    elif has_budget:
+        writer.heading(writer.say("heading.uncertainty_of", name=writer.symbol(name)))
+        write_budget(writer, estimate, analysis)
+    _additions(writer, estimate, figures, heading=not (is_composite or has_budget))
 
 
 def _propagate(writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
@@ -70,10 +70,7 @@ def _propagate(writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
 
 def _mean_parts(writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
     writer.paragraph(writer.say("mean.propagation"))
-    if any(
-        row.slope is not None for name, row in estimate.budget.rows.items() if name != estimate.named.name
-    ):
-        Propagated(writer, estimate, analysis).write_sums()
+    Propagated(writer, estimate, analysis).write_sums()
     write_budget(writer, estimate, analysis)
 
 

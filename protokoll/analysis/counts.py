@@ -1,0 +1,88 @@
+"""Values that are made of counted events.
+
+A count's variance is its expected value. The count itself is a poor stand-in for that in a weight:
+a count that fell low gets too much weight, and a zero gets all.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from protokoll.analysis.causes import Cause
+from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.formulas import recalculated
+from protokoll.analysis.levels import normal_factor
+from protokoll.analysis.progress import Progress
+from protokoll.analysis.uncertain import Uncertain
+from protokoll.basics.arrays import Floats, floats
+
+_NEARLY_LINEAR = 0.2
+"""The most that a formula's slope may change, relative to the change of the count. Dead time passes."""
+
+
+@dataclass(frozen=True, eq=False)
+class Counted:
+    """A measured count that a value follows linearly, as a rate or a net count does."""
+
+    cause: Cause | None
+    """None for whole numbers that were given without an uncertainty."""
+
+    events: Floats
+    """All repeats of a row together."""
+
+    per_event: Floats
+    """By how much one more event changes the value."""
+
+    repeats: Floats
+
+    def expecting(self, events: Floats, level: float) -> Floats:
+        """The size of the cause if this many events are expected."""
+        size = floats(0) if self.cause is None else self.cause.size
+        counted = 0 if self.cause is None else self.events
+        return np.sqrt(np.maximum(size**2 + (level / self.repeats) ** 2 * (events - counted), 0))
+
+
+def counts_in(estimate: Estimate, progress: Progress) -> Iterator[Counted]:
+    """The quantities with `counts: true` that this value follows linearly, row by row if it is a series."""
+    for name, slope in (estimate.leaves or {estimate.named.name: floats(1)}).items():
+        measurement = progress.measurements.get(name)
+        if not measurement or not measurement.quantity.counts:
+            continue
+        if measurement.quantity.is_series == estimate.named.is_series and _is_linear(
+            estimate, name, progress
+        ):
+            cause = next(cause for cause in measurement.causes if cause.part == "stat")
+            repeats = measurement.repeats
+            events = (measurement.value + measurement.quantity.offset) * repeats
+            yield Counted(cause, events, slope / repeats + 0 * events, repeats)
+
+
+def _is_linear(estimate: Estimate, name: str, progress: Progress) -> bool:
+    if estimate.named.name == name:
+        return True
+    named = {key: item.named for key, item in progress.estimates.items()}
+    values = {leaf: progress.estimates[leaf].value for leaf in estimate.leaves}
+    step = (np.abs(values[name]) + 1) / 100
+    ahead = recalculated(estimate.named.name, named, {**values, name: values[name] + step})
+    tangent = estimate.leaves[name] * step
+    # Over a step of 1 %, the secant differs from the tangent by half the change of the slope.
+    is_bent = np.abs(ahead - estimate.value - tangent) > _NEARLY_LINEAR / 200 * np.abs(tangent)
+    return not is_bent.any()
+
+
+def with_expected_counts(
+    uncertain: Uncertain, counts: list[Counted], shortfall: Floats, progress: Progress
+) -> Uncertain:
+    """With the uncertainty that the counts would have if the value were higher by `shortfall`."""
+    level = normal_factor(progress.propagation.convention)
+    # Of several counts, each takes a share of the shortfall by its variance.
+    variance = sum(counted.per_event**2 * (counted.events + 1) for counted in counts)
+    changed = {}
+    for counted in counts:
+        assert counted.cause is not None
+        missing = shortfall * counted.per_event * (counted.events + 1) / np.where(variance, variance, 1)
+        changed[counted.cause] = replace(
+            counted.cause, size=counted.expecting(counted.events + missing, level)
+        )
+    return uncertain.rerouted(lambda route: replace(route, cause=changed.get(route.cause, route.cause)))

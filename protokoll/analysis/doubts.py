@@ -1,0 +1,127 @@
+"""Warnings about results, which can be given only once everything is calculated."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+
+from protokoll.analysis.causes import Group, by_maximum
+from protokoll.analysis.curvature import nonlinear_rows
+from protokoll.analysis.effects import pairing_of
+from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.analysis.means import MeanOutcome
+from protokoll.analysis.progress import Progress
+from protokoll.analysis.scatter import series_used_twice
+from protokoll.analysis.uncertain import Route, Uncertain
+from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.notices import Notice
+from protokoll.basics.units import ZERO_CELSIUS
+from protokoll.definition.model import Definition, Fit, Formula, uses_of
+
+_UNIT_SLIP = 8
+_COLD = 100
+"""In kelvin. A result in °C below this was more likely meant as a difference."""
+
+_LARGEST_STEP = 200
+"""In kelvin. It changes no number: only below it is a value worth asking whether it is a difference."""
+
+
+def doubts_about_results(
+    definition: Definition,
+    progress: Progress,
+    fits: Mapping[str, FitOutcome],
+    means: Mapping[str, MeanOutcome],
+) -> Iterator[Notice]:
+    convention = definition.convention
+    for correlation in definition.correlations:
+        if by_maximum(correlation.part, convention):
+            yield Notice("correlation-ignored", correlation.between)
+    for name, estimate in progress.estimates.items():
+        if isinstance(estimate.named, Formula):
+            yield from _about_temperatures(estimate.named, progress)
+        yield from _about_linearity(estimate, definition, progress)
+        if name not in definition.final:
+            continue
+        if convention.propagation == "gauss":
+            for series in series_used_twice(estimate.uncertain, fits.values(), means.values(), progress):
+                yield Notice("points-used-twice", (name, series))
+        else:
+            yield from _overstated_parameters(estimate, fits)
+        if by_maximum("syst", convention):
+            yield from _overstated_instruments(estimate, progress)
+        yield from _far_from_literature(estimate)
+
+
+def _about_temperatures(formula: Formula, progress: Progress) -> Iterator[Notice]:
+    for celsius, kelvin in formula.temperatures_or_steps:
+        subtracted = progress.estimates[kelvin]
+        if np.nanmax(np.abs(subtracted.value)) * subtracted.named.unit.scale < _LARGEST_STEP:
+            yield Notice("kelvin-beside-celsius", (formula.name, kelvin), {"celsius": celsius})
+    is_converted = formula.unit.is_celsius and formula.temperature == "open"
+    if is_converted and np.nanmin(progress.estimates[formula.name].value) < _COLD - ZERO_CELSIUS:
+        yield Notice("celsius-result", (formula.name,))
+
+
+def _about_linearity(estimate: Estimate, definition: Definition, progress: Progress) -> Iterator[Notice]:
+    name, simulation = estimate.named.name, estimate.simulation
+    if simulation and simulation.undefined:
+        yield Notice("trials-undefined", (name,), {"count": simulation.undefined})
+    if simulation and not simulation.linear_ok:
+        yield Notice("linear-check-failed", (name,))
+    elif rows := _curved_rows(estimate, definition, progress):
+        phrase = "doubt.nonlinear_rows" if estimate.named.is_series else None
+        yield Notice("nonlinear", (name,), {"row": rows[0] + 1}, phrase)
+    elif name in definition.final and not estimate.total:
+        yield Notice("no-uncertainty", (name,))
+
+
+def _curved_rows(estimate: Estimate, definition: Definition, progress: Progress) -> list[int]:
+    name = estimate.named.name
+    if not isinstance(estimate.named, Formula) or estimate.bounds or name not in definition.derived:
+        return []
+    users = [step for step in definition.steps if name in uses_of(step) and not isinstance(step, Formula)]
+    least_size = 0.0
+    if users and all(
+        isinstance(step, Fit) and step.x == name and step.method != "orthogonal" for step in users
+    ):
+        # No weight is made of this series, so a row such as t² at t = 0 does no harm.
+        least_size = float(np.nanmedian(estimate.total))
+    return nonlinear_rows(estimate, progress, definition.excluded_rows.get(name, ()), least_size)
+
+
+def _overstated_parameters(estimate: Estimate, fits: Mapping[str, FitOutcome]) -> Iterator[Notice]:
+    """Added without their signs, a fit's parameters can give far more than the fit allows."""
+    for name, outcome in fits.items():
+        rows = estimate.budget.rows
+        gradient = floats([float(rows[key].slope or 0) if key in rows else 0 for key in outcome.fit.free])
+        is_drawn = outcome.construction and outcome.construction.on_totals
+        if not is_drawn and np.abs(gradient) @ outcome.errors > 2 * np.linalg.norm(outcome.root @ gradient):
+            yield Notice("overstated", (estimate.named.name,), {"fit": name})
+
+
+def _overstated_instruments(estimate: Estimate, progress: Progress) -> Iterator[Notice]:
+    """The same for a fully correlated error that would cancel between a fit and another value."""
+    by_group: dict[Group, dict[Route, Floats]] = {}
+    for route, slope in estimate.uncertain.slopes.items():
+        if route.cause.group and route.cause.is_common:
+            by_group.setdefault(route.cause.group, {})[route] = slope
+    for group, slopes in by_group.items():
+        if not any(route.fit for route in slopes):
+            continue
+        own = Uncertain(estimate.value, slopes)
+        effects = own.as_sampled().effects.items()
+        pairing = float(pairing_of(effects))
+        signed = abs(sum(float(effect.signed(cause.shift(pairing))) for cause, effect in effects))
+        counted = float(progress.propagation.total(own))
+        if len({cause.name for cause, _ in effects}) > 1 and counted - signed > float(estimate.total) / 2:
+            yield Notice(
+                "overstated", (estimate.named.name,), {"instrument": group.key}, "doubt.overstated_instrument"
+            )
+
+
+def _far_from_literature(estimate: Estimate) -> Iterator[Notice]:
+    literature, comparison = estimate.named.literature, estimate.comparison
+    if literature and literature.value and comparison and comparison.difference > 5 * comparison.threshold:
+        ratio = abs(float(estimate.value) / literature.value)
+        if ratio and not 1 / _UNIT_SLIP < ratio < _UNIT_SLIP:
+            yield Notice("far-from-literature", (estimate.named.name,), {"factor": max(ratio, 1 / ratio)})

@@ -1,0 +1,123 @@
+"""The terms of one result's uncertainty, in symbols and in numbers."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from protokoll.analysis.causes import Cause
+from protokoll.analysis.combination import Cross, Term
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Estimate
+from protokoll.basics.arrays import Floats
+from protokoll.notation.expressions import fraction, operand
+from protokoll.notation.symbols import grouped, indexed
+from protokoll.report.sections.evaluation import sample_row
+from protokoll.report.sections.sums import Spelling
+from protokoll.report.writer import Writer
+
+
+def share_symbol(writer: Writer, name: str, sources: Iterable[str], label: str = "total") -> str:
+    """ΔF[x]: the share of an uncertainty that goes back to these measured quantities."""
+    notation = writer.notation
+    inside = [
+        rf"\text{{{writer.wording['index.scatter']}}}" if source == name else notation.symbol(source)
+        for source in dict.fromkeys(sources)
+    ]
+    return rf"{notation.delta(name, label)}\,[{', '.join(inside)}]"
+
+
+def _label(causes: Iterable[Cause]) -> str:
+    parts = {cause.part for cause in causes}
+    return parts.pop() if len(parts) == 1 else "total"
+
+
+class Terms:
+    def __init__(self, writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
+        self._writer, self._notation, self._analysis = writer, writer.notation, analysis
+        self._estimate, self._name = estimate, estimate.named.name
+        self.row = sample_row(estimate)
+        self.symbols = Spelling(self._term_symbols, self._cross_symbols)
+        self.numbers = Spelling(self._term_numbers, self._cross_numbers)
+
+    def at(self, numbers: Floats) -> float:
+        return float(numbers[self.row] if numbers.ndim else numbers)
+
+    def partial(self, name: str) -> str:
+        return fraction(*(rf"\partial {grouped(self._notation.symbol(item))}" for item in (self._name, name)))
+
+    def total_derivative(self, term: Term) -> str:
+        below = self._notation.symbol(term.name)
+        below = grouped(below) if term.row is None else indexed(below, str(term.row + 1))
+        return fraction(rf"\mathrm{{d}}{grouped(self._notation.symbol(self._name))}", rf"\mathrm{{d}}{below}")
+
+    def slope(self, name: str, slope: Floats, of: str | None = None) -> str:
+        unit = self._notation.size_unit(of or self._name) / self._notation.size_unit(name)
+        return self._notation.size(self.at(slope), unit, 4)
+
+    def is_share(self, term: Term) -> bool:
+        return "[" in self.size_symbol(term).rpartition(r"\,")[2]
+
+    def size_symbol(self, term: Term) -> str:
+        """Its index says when the term is only a part of that input's uncertainty."""
+        notation, label = self._notation, _label(term.causes)
+        is_separate = self._writer.convention.separate
+        if term.slope is None:
+            whole = self._estimate.sources.rows.get(term.name)
+            is_all = not is_separate and whole is not None and self._equal(term.size, whole.total)
+            return share_symbol(self._writer, self._name, [term.name], "total" if is_all else label)
+        source = self._analysis.estimates[term.name]
+        if term.row is not None:
+            return notation.size_symbol(notation.symbol(term.name), label, str(term.row + 1))
+        if not is_separate and self._equal(term.size, source.total):
+            return notation.delta(term.name)
+        if label != "total" and self._is_whole_part(term, source):
+            return notation.delta(term.name, label)
+        if term.name in self._analysis.measurements:
+            return notation.delta(
+                term.name, f"{label},{self._writer.wording['index.part']}".removeprefix("total,")
+            )
+        return share_symbol(self._writer, term.name, (cause.name for cause in term.causes), label)
+
+    def _is_whole_part(self, term: Term, source: Estimate) -> bool:
+        return self._equal(term.size, self._analysis.propagation.size(source.uncertain, term.causes[0].part))
+
+    def _equal(self, size: Floats, whole: Floats) -> bool:
+        return bool(np.isclose(abs(self.at(size)), self.at(whole), rtol=1e-9, atol=0))
+
+    def _term_symbols(self, term: Term) -> str:
+        if term.slope is None or term.name == self._name:
+            return self.size_symbol(term)
+        slope = self.total_derivative(term) if term.is_total_derivative else self.partial(term.name)
+        return rf"{slope}\,{self.size_symbol(term)}"
+
+    def _term_numbers(self, term: Term) -> str:
+        if term.slope is None or term.name == self._name:
+            return self._notation.size(self.at(term.amount), self._notation.size_unit(self._name))
+        size = self._notation.size(self.at(term.size), self._notation.size_unit(term.name))
+        return rf"{self.slope(term.name, term.slope)}\cdot {operand(size)}"
+
+    def covariance_symbol(self, cross: Cross) -> str:
+        names = [
+            self._notation.symbol(name) if slope is not None else self._piece_symbol(name)
+            for name, slope in zip(cross.names, cross.slopes, strict=True)
+        ]
+        return rf"\mathrm{{cov}}({', '.join(names)})"
+
+    def _piece_symbol(self, name: str) -> str:
+        return rf"{self._notation.symbol(self._name)}\,[{self._notation.symbol(name)}]"
+
+    def covariance(self, cross: Cross) -> str:
+        first, second = (
+            self._notation.size_unit(self._name if slope is None else name)
+            for name, slope in zip(cross.names, cross.slopes, strict=True)
+        )
+        return self._notation.size(self.at(cross.covariance), first * second, 4)
+
+    def _cross_symbols(self, cross: Cross) -> str:
+        sloped = (name for name, slope in zip(cross.names, cross.slopes, strict=True) if slope is not None)
+        return r"\,".join(["2", *map(self.partial, sloped), self.covariance_symbol(cross)])
+
+    def _cross_numbers(self, cross: Cross) -> str:
+        pairs = zip(cross.names, cross.slopes, strict=True)
+        factors = [self.slope(name, slope) for name, slope in pairs if slope is not None]
+        return r"\cdot ".join(["2", *map(operand, [*factors, self.covariance(cross)])])
