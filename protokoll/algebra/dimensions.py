@@ -5,12 +5,43 @@ from collections.abc import Collection, Mapping
 from fractions import Fraction
 
 from protokoll.algebra.evaluation import evaluate
-from protokoll.algebra.functions import INVERSE_ANGLES
-from protokoll.algebra.tree import Call, Expression, Name, Negation, Number, Operation, names_in, rewrite
+from protokoll.algebra.functions import INVERSE_ANGLES, SCALES
+from protokoll.algebra.tree import (
+    Call,
+    Expression,
+    Name,
+    Negation,
+    Number,
+    Operation,
+    names_in,
+    rewrite,
+    terms_of,
+)
 from protokoll.basics.problems import Refusal
 from protokoll.basics.units import KELVIN, ONE, Unit, parse_unit, symbol_unit
 
 _NAMED = ("s", "m", "N", "Pa", "J", "W", "C", "V", "A", "Ω", "F", "H", "T", "N/m")
+_USUAL = (
+    *(
+        "1/s",
+        "m/s",
+        "m/s^2",
+        "kg",
+        "K",
+        "mol",
+        "m^2",
+        "m^3",
+        "kg/m^3",
+        "kg*m^2",
+        "C/kg",
+        "V/m",
+        "Ω*m",
+        "W/m^2",
+    ),
+    *("J*s", "Pa*s", "V*s", "J/K", "J/mol", "J/kg", "J/(kg*K)", "J/(mol*K)", "W/(m*K)"),
+)
+"""They replace a product that needs more symbols."""
+
 _BASE_UNITS = {
     "[length]": "m",
     "[time]": "s",
@@ -27,25 +58,31 @@ _LARGEST_POWER = 24
 def natural_unit(expression: Expression, units: Mapping[str, Unit]) -> Unit:
     """The unit that the operands suggest. Refuses an expression whose dimensions do not fit."""
     if isinstance(expression, Call) and expression.function in INVERSE_ANGLES:
-        _unit_of(expression, units)
+        raw_unit(expression, units)
         return symbol_unit("rad")
-    return _tidied(_unit_of(expression, units))
+    return _tidied(raw_unit(expression, units))
 
 
-def _unit_of(node: Expression, units: Mapping[str, Unit]) -> Unit:
+def raw_unit(node: Expression, units: Mapping[str, Unit]) -> Unit:
+    """The operands' units multiplied out, with nothing tidied away."""
     match node:
         case Number(unit=unit):
             return unit
         case Name(name):
             return units[name].of_differences
         case Negation(operand) | Call("abs", operand):
-            return _unit_of(operand, units)
+            return raw_unit(operand, units)
         case Call("sqrt", argument):
-            return _raised(_merged(_unit_of(argument, units)), 0.5)
+            return _raised(_merged(raw_unit(argument, units)), 0.5)
+        case Call("celsius" | "kelvin" as function, argument):
+            if not (unit := raw_unit(argument, units)).is_temperature:
+                cause = f"{function}() needs a temperature, but is given {_tidied(unit).described}"
+                raise Refusal(cause, "Give that quantity unit: °C or unit: K.")
+            return KELVIN
         case Call(function, argument):
-            _require_plain(_unit_of(argument, units), f"the argument of {function}")
+            _require_plain(raw_unit(argument, units), f"the argument of {function}")
             return ONE
-    left, right = _unit_of(node.left, units), _unit_of(node.right, units)
+    left, right = raw_unit(node.left, units), raw_unit(node.right, units)
     if node.operator in "+-":
         _require_alike(node, left, right)
         return left
@@ -82,7 +119,10 @@ def _require_alike(node: Operation, left: Unit, right: Unit) -> None:
     if left.dimension != right.dimension:
         remedy = "Check the formula and each quantity's unit. A number with a unit belongs under quantities."
         if {left, right} == {KELVIN, ONE}:
-            remedy = "Leave out 273.15: °C converts by itself. Other temperatures belong under quantities."
+            remedy = (
+                "Leave out 273.15: °C converts by itself, and celsius(t) gives the Celsius number. "
+                "Other temperatures belong under quantities."
+            )
         raise Refusal(f"cannot {verb} {_tidied(left).described} and {_tidied(right).described}", remedy)
     for unit, other in ((left, node.right), (right, node.left)):
         if unit == symbol_unit("°") and isinstance(other, Number) and other.text != "pi" and other.value:
@@ -109,7 +149,7 @@ def _without_plain(unit: Unit) -> Unit:
 
 def _tidied(unit: Unit) -> Unit:
     """As a student would name it: V/mA is kΩ, kg·m/s² is N, and V/cm stays."""
-    if len(unit.powers) < 2:
+    if len(unit.powers) < 2 and not _hides_seconds(unit):
         return unit
     if not unit.dimension:
         return ONE
@@ -117,22 +157,49 @@ def _tidied(unit: Unit) -> Unit:
     if sum(power > 0 for _, power in unit.powers) > 1:
         unit = _without_plain(unit)
     is_torque = {symbol[-1] for symbol, _ in unit.powers} == {"N", "m"}
-    if len(unit.powers) < 2 or unit != _without_plain(unit) or is_torque:
+    if (len(unit.powers) < 2 and not _hides_seconds(unit)) or unit != _without_plain(unit) or is_torque:
         return unit
     named = next((name for name in _NAMED if parse_unit(name).dimension == unit.dimension), None)
     if named is None:
-        is_whole = all(power.denominator == 1 for _, power in unit.powers)
-        return unit if is_whole else Unit(tuple((_BASE_UNITS[base], power) for base, power in unit.dimension))
-    is_simple = [abs(power) for _, power in unit.powers] == [1, 1]
+        return _without_a_name(unit)
+    is_simple = [abs(power) for _, power in unit.powers] in ([1], [1, 1])
     candidates = (parse_unit(prefix + named) for prefix in _PREFIXES if is_simple)
     return next((found for found in candidates if math.isclose(found.scale, unit.scale)), parse_unit(named))
+
+
+def _hides_seconds(unit: Unit) -> bool:
+    """As m·Hz, 1/Hz and J/Hz do. In V/Hz or Hz/T, hertz names what was measured."""
+    hertz = [power for symbol, power in unit.powers if symbol.endswith("Hz")]
+    if not hertz:
+        return False
+    if len(unit.powers) == 1:
+        return hertz[0] < 0
+    is_product = sum((power > 0) == (hertz[0] > 0) for _, power in unit.powers) > 1
+    return is_product or unit.dimension == parse_unit("J*s").dimension
+
+
+def _without_a_name(unit: Unit) -> Unit:
+    in_base_units = Unit(tuple((_BASE_UNITS[base], power) for base, power in unit.dimension))
+    usual = next((found for found in map(parse_unit, _USUAL) if found.dimension == unit.dimension), None)
+    is_whole = all(power.denominator == 1 for _, power in unit.powers)
+    if _hides_seconds(unit):
+        return usual or _with_seconds(unit)
+    shorter = (found for found in (usual, in_base_units) if found and len(found.powers) < len(unit.powers))
+    return next(shorter, unit if is_whole else usual or in_base_units)
+
+
+def _with_seconds(unit: Unit) -> Unit:
+    result = ONE
+    for symbol, power in unit.powers:
+        result *= symbol_unit("s") ** -power if symbol.endswith("Hz") else symbol_unit(symbol) ** power
+    return _merged(result)
 
 
 def with_plain_bases(model: Expression, units: Mapping[str, Unit], unknown: Collection[str]) -> Expression:
     """Write a power law or logarithm of x in metres as (x/m)^n or ln(x/m)."""
 
     def divided(base: Expression) -> Expression:
-        if any(name in unknown for name in names_in(base)) or not (unit := _unit_of(base, units)).dimension:
+        if any(name in unknown for name in names_in(base)) or not (unit := raw_unit(base, units)).dimension:
             return base
         return Operation("/", base, Number(1, unit=unit))
 
@@ -147,15 +214,18 @@ def with_plain_bases(model: Expression, units: Mapping[str, Unit], unknown: Coll
 
 
 def infer_units(
-    model: Expression, result: Unit, units: Mapping[str, Unit], unknown: Collection[str]
+    model: Expression, result: Unit, x: Unit, units: Mapping[str, Unit], unknown: Collection[str]
 ) -> dict[str, Unit]:
     """Units for the unknown names that give the model the unit `result`. What stays open gets none."""
     symbols = {**units, **{name: symbol_unit(f"?{name}") for name in unknown}}
     equations: list[Unit] = []
     sums: list[Unit] = []
-    whole = _constrained(model, symbols, equations, sums)
+    # Each term is held against the result by itself, so that an intercept gets just that unit.
+    terms = [
+        _constrained(term, symbols, equations, sums) / result.of_differences for term, _ in terms_of(model)
+    ]
     solved: dict[str, Unit] = {}
-    for equation in [*sums, *equations, whole / result.of_differences]:
+    for equation in [*sums, *equations, *terms]:
         equation = _resolved(equation, solved)
         for symbol, power in equation.powers:
             if symbol[0] == "?":
@@ -163,9 +233,20 @@ def infer_units(
                 break
     found = {name: _resolved(symbols[name], solved) for name in unknown}
     return {
-        name: Unit(tuple(entry for entry in unit.powers if entry[0][0] != "?"))
+        name: _as_written(Unit(tuple(entry for entry in unit.powers if entry[0][0] != "?")), result, x)
         for name, unit in found.items()
     }
+
+
+def _as_written(unit: Unit, y: Unit, x: Unit) -> Unit:
+    """A slope keeps the units of its axes, as V/mA does, where they do not cancel."""
+    y, x = y.of_differences, x.of_differences
+    if not unit / y or not unit / x:
+        return x if unit / y else y
+    is_slope = any(not unit / y * x**power for power in (1, 2, 3, 4, 5, Fraction(1, 2)))
+    is_plain_quotient = unit == _merged(unit) and bool(unit.dimension) and not _hides_seconds(unit)
+    is_angle_per_angle = is_slope and not unit.dimension and len(unit.powers) > 1 and unit.angles + unit.turns
+    return unit if (is_slope and is_plain_quotient) or is_angle_per_angle else _tidied(unit)
 
 
 def _resolved(unit: Unit, solved: Mapping[str, Unit]) -> Unit:
@@ -179,11 +260,14 @@ def _constrained(node: Expression, units: Mapping[str, Unit], plain: list[Unit],
     """The node's unit in terms of the unknown ones. Both lists get units that must come out as one."""
     match node:
         case Number() | Name():
-            return _unit_of(node, units)
+            return raw_unit(node, units)
         case Negation(operand) | Call("abs", operand):
             return _constrained(operand, units, plain, sums)
         case Call("sqrt", argument):
             return _constrained(argument, units, plain, sums) ** Fraction(1, 2)
+        case Call(function, argument) if function in SCALES:
+            sums.append(_constrained(argument, units, plain, sums) / KELVIN)
+            return KELVIN
         case Call(_, argument):
             plain.append(_without_plain(_constrained(argument, units, plain, sums)))
             return ONE
@@ -209,6 +293,12 @@ def numeric_form(
     """The expression for plain numbers: each operand goes to SI, and the result to its unit."""
 
     def in_si(node: Expression) -> Expression:
+        match node:
+            case Operation("-", Operation("+", Name() as name, Number(added)), Number(taken)) if (
+                added == taken
+            ):
+                # The Celsius number keeps all its digits.
+                return name
         if isinstance(node, Number) and node.unit:
             return Number(node.value * node.unit.scale)
         if not isinstance(node, Name):

@@ -35,9 +35,13 @@ FUNCTIONS = {
     "acosh": Function(np.arccosh, lambda x: 1 / np.sqrt(x * x - 1)),
     "atanh": Function(np.arctanh, lambda x: 1 / (1 - x * x)),
 }
+OF_ANGLES = ("sin", "cos", "tan", "cot")
+SCALES = ("celsius", "kelvin")
+"""They are written out as arithmetic before anything is calculated."""
+
 INVERSE_ANGLES = ("asin", "acos", "atan")
 SPELLINGS = (
-    {name: name for name in FUNCTIONS}
+    {name: name for name in (*FUNCTIONS, *SCALES)}
     | {f"arc{name[1:]}": name for name in (*INVERSE_ANGLES, "asinh", "acosh", "atanh")}
     | {"arsinh": "asinh", "arcosh": "acosh", "artanh": "atanh", "log": "ln", "lg": "log10"}
 )

@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 
-from protokoll.algebra.functions import FUNCTIONS, SPELLINGS
+from protokoll.algebra.functions import FUNCTIONS, SCALES, SPELLINGS
 from protokoll.algebra.tree import Call, Expression, Name, Negation, Number, Operation, Operator
 from protokoll.basics import limits
 from protokoll.basics.numerals import plain
@@ -82,7 +82,7 @@ class _Parser:
         if following != "(":
             return Number(math.pi, "pi") if token in CONSTANTS else Name(token)
         if token not in SPELLINGS:
-            remedy = f"For a product, write {token}*(…). {suggestion(token, FUNCTIONS)}"
+            remedy = f"For a product, write {token}*(…). {suggestion(token, [*FUNCTIONS, *SCALES])}"
             raise Refusal(f"unknown function {quoted(token)}", remedy)
         return Call(SPELLINGS[token], self._bracketed(depth))
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from protokoll.algebra.evaluation import evaluate
 from protokoll.algebra.parser import parse_expression
+from protokoll.algebra.scales import ICE_POINT
 from protokoll.algebra.tree import (
     Call,
     Expression,
@@ -20,6 +21,7 @@ from protokoll.algebra.tree import (
     names_in,
     rewrite,
     size_of,
+    substitute,
     walk,
 )
 from protokoll.basics.cache import cached, source_stamp
@@ -41,9 +43,12 @@ def derivative(expression: Expression, by: str) -> Expression | None:
     """None where it is too large to print."""
     if size_of(expression) > LARGEST or not _is_tame(expression):
         return None
-    text = cached(f"{_stamp()} {expression!r} {by}", lambda: _derivative_text(expression, by))
+    # The text of a derivative has no units, so the zero of °C goes through it under an unused name.
+    zero = "zero" + "_" * max(map(len, names_in(expression)), default=0)
+    plain = rewrite(expression, lambda node: Name(zero) if node == ICE_POINT else node)
+    text = cached(f"{_stamp()} {plain!r} {by}", lambda: _derivative_text(plain, by))
     try:
-        found = parse_expression(text)
+        found = substitute(parse_expression(text), {zero: ICE_POINT})
     except Refusal:
         return None
     return found if size_of(found) <= LARGEST else None

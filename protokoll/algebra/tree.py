@@ -50,11 +50,7 @@ def walk(expression: Expression) -> Iterator[Expression]:
     while pending:
         node = pending.pop()
         yield node
-        match node:
-            case Negation(operand) | Call(_, operand):
-                pending.append(operand)
-            case Operation(_, left, right):
-                pending += [right, left]
+        pending += children_of(node)[::-1]
 
 
 def names_in(expression: Expression) -> tuple[str, ...]:
@@ -65,22 +61,75 @@ def size_of(expression: Expression) -> int:
     return sum(1 for _ in walk(expression))
 
 
+def children_of(node: Expression) -> tuple[Expression, ...]:
+    match node:
+        case Negation(operand) | Call(_, operand):
+            return (operand,)
+        case Operation(_, left, right):
+            return left, right
+    return ()
+
+
+def map_children(node: Expression, change: Callable[[Expression], Expression]) -> Expression:
+    match node:
+        case Negation(operand):
+            return Negation(change(operand))
+        case Operation(operator, left, right):
+            return Operation(operator, change(left), change(right))
+        case Call(function, argument):
+            return Call(function, change(argument))
+    return node
+
+
 def rewrite(expression: Expression, change: Callable[[Expression], Expression]) -> Expression:
     """Apply `change` to every node, leaves first."""
-    match expression:
-        case Negation(operand):
-            expression = Negation(rewrite(operand, change))
-        case Operation(operator, left, right):
-            expression = Operation(operator, rewrite(left, change), rewrite(right, change))
-        case Call(function, argument):
-            expression = Call(function, rewrite(argument, change))
-    return change(expression)
+    return change(map_children(expression, lambda child: rewrite(child, change)))
 
 
 def substitute(expression: Expression, replacements: Mapping[str, Expression]) -> Expression:
     return rewrite(
         expression, lambda node: replacements.get(node.name, node) if isinstance(node, Name) else node
     )
+
+
+def terms_of(node: Expression, sign: int = 1) -> list[tuple[Expression, int]]:
+    """The terms of a sum, each with its sign."""
+    match node:
+        case Operation("+" | "-" as operator, left, right):
+            return terms_of(left, sign) + terms_of(right, sign if operator == "+" else -sign)
+        case Negation(operand):
+            return terms_of(operand, -sign)
+    return [(node, sign)]
+
+
+def as_power(node: Expression) -> tuple[Expression, float] | None:
+    """Base and exponent of a root, or of a name's power with a typed exponent."""
+    match node:
+        case Call("sqrt", argument):
+            return argument, 0.5
+        case Operation("^", base, Number(exponent)) if names_in(base):
+            return base, exponent
+        case Operation("^", base, Negation(Number(exponent))) if names_in(base):
+            return base, -exponent
+    return None
+
+
+def factors_of(node: Expression, *, through_powers: bool = True) -> list[tuple[Expression, float]]:
+    """The factors of a product, each with its exponent and without its sign."""
+    parts: list[tuple[Expression, float]]
+    if isinstance(node, Operation) and node.operator in "*/":
+        parts = [(node.left, 1), (node.right, 1 if node.operator == "*" else -1)]
+    elif isinstance(node, Negation):
+        parts = [(node.operand, 1)]
+    elif through_powers and (power := as_power(node)):
+        parts = [power]
+    else:
+        return [(node, 1)]
+    return [
+        (factor, inner * outer)
+        for part, outer in parts
+        for factor, inner in factors_of(part, through_powers=through_powers)
+    ]
 
 
 def degree_in(expression: Expression, names: frozenset[str]) -> int | None:

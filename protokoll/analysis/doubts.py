@@ -53,10 +53,11 @@ def doubts_about_results(
 
 
 def _about_temperatures(formula: Formula, progress: Progress) -> Iterator[Notice]:
-    for celsius, kelvin in formula.temperatures_or_steps:
-        subtracted = progress.estimates[kelvin]
-        if np.nanmax(np.abs(subtracted.value)) * subtracted.named.unit.scale < _LARGEST_STEP:
-            yield Notice("kelvin-beside-celsius", (formula.name, kelvin), {"celsius": celsius})
+    for name in formula.doubtful_steps:
+        step = progress.estimates[name]
+        if formula.unit.is_celsius or np.nanmax(np.abs(step.value)) * step.named.unit.scale < _LARGEST_STEP:
+            phrase = None if formula.is_difference else "doubt.kelvin_as_step"
+            yield Notice("kelvin-beside-celsius", (formula.name, name), phrase=phrase)
     is_converted = formula.unit.is_celsius and formula.temperature == "open"
     if is_converted and np.nanmin(progress.estimates[formula.name].value) < _COLD - ZERO_CELSIUS:
         yield Notice("celsius-result", (formula.name,))

@@ -65,6 +65,20 @@ class Unit:
         """Kelvin in place of °C."""
         return Unit(_collected(("K" if symbol == "°C" else symbol, power) for symbol, power in self.powers))
 
+    @property
+    def turns(self) -> Fraction:
+        return sum((power for symbol, power in self.powers if symbol in ("U", "rpm")), Fraction(0))
+
+    @property
+    def angles(self) -> Fraction:
+        is_angle = re.compile(r"[°′″]|.?(rad|gon)").fullmatch
+        return sum((power for symbol, power in self.powers if is_angle(symbol)), Fraction(0))
+
+    def turns_into_angles(self, other: "Unit") -> Fraction:
+        """The power of 2π that lies between the two: how many turns become angles, or angles turns."""
+        lost, gained = self.turns - other.turns, other.angles - self.angles
+        return min(lost, gained, key=abs) if lost * gained > 0 else Fraction(0)
+
     def factor_to(self, other: "Unit") -> float:
         """What a difference or an uncertainty is multiplied by."""
         if self.dimension != other.dimension:
@@ -72,7 +86,7 @@ class Unit:
                 f"{self.described} cannot be converted to {other.described}",
                 "Use a unit of the same kind.",
             )
-        factor = self.scale / other.scale
+        factor = self.scale / other.scale * (2 * math.pi) ** float(self.turns_into_angles(other))
         short = float(f"{factor:.6g}")  # so that the factor from mm to cm is exactly 0.1
         return short if math.isclose(short, factor, rel_tol=1e-14) else factor
 

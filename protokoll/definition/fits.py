@@ -5,22 +5,23 @@ from dataclasses import replace
 
 from protokoll.algebra.dimensions import infer_units, natural_unit, numeric_form, with_plain_bases
 from protokoll.algebra.parser import NAME
+from protokoll.algebra.scales import lowered
 from protokoll.algebra.tree import Expression, degree_in, names_in
+from protokoll.basics.notices import Notice
 from protokoll.basics.problems import quoted, suggestion
-from protokoll.basics.units import CELSIUS, ONE, ZERO_CELSIUS, Unit
+from protokoll.basics.units import CELSIUS, ONE, Unit
 from protokoll.definition.amounts import parse_value
 from protokoll.definition.conventions import Convention
 from protokoll.definition.document import Place
+from protokoll.definition.doubts import doubts_about_writing
+from protokoll.definition.fitted_scale import FittedScales
 from protokoll.definition.literature import named_fields
-from protokoll.definition.model import CurveReading, Fit, Named, Parameter, Plot, Sheet
+from protokoll.definition.model import CurveReading, Fit, Named, Parameter, Plot, Sheet, TemperatureKind
+from protokoll.definition.model_scale import ModelScale, scale_of
 from protokoll.definition.records import unit_at
 from protokoll.definition.schema import FitSpec, ParameterSpec, PlotSpec, ReadingSpec, SheetSpec
-from protokoll.definition.temperatures import (
-    is_expansion_about_zero,
-    moving_parameters,
-    on_celsius_scale,
-    temperatures_among,
-)
+from protokoll.definition.temperatures import check_scale_calls, common_kind, offsets_of, on_celsius_scale
+from protokoll.definition.turns import with_full_angles
 
 
 def names_used(spec: FitSpec, model: Expression) -> list[str]:
@@ -39,6 +40,7 @@ def resolve_fit(
     model: Expression,
     place: Place,
     named: Mapping[str, Named],
+    scales: FittedScales,
     convention: Convention,
     checked: bool,
 ) -> Fit:
@@ -52,35 +54,33 @@ def resolve_fit(
     units = {key: found.unit for key, found in operands.items()}
     units |= {key: unit for key, unit in stated.items() if unit is not None}
     unknown = [key for key, unit in stated.items() if unit is None]
+    scale = ModelScale(model, {}, in_celsius=False)
     if checked:
         with (place / "model").blamed():
+            check_scale_calls(model, named)
             model = with_plain_bases(model, units, unknown)
-            units |= infer_units(model, y.unit, units, unknown)
+            units |= infer_units(model, y.unit, x.unit, units, unknown)
             natural = natural_unit(model, units)
         if natural.dimension != y.unit.dimension:
             cause = f"the model gives {natural.described}, but {spec.y} is {y.unit.described}"
             raise (place / "model").error(cause, "Check the model and the units of its parameters.")
+        model = scales.continued(with_full_angles(model, units, y.unit, unknown), units)
+        scale = scale_of(model, (x, y), operands, {key: units[key] for key in spec.parameters}, unknown)
     else:
         units |= dict.fromkeys(unknown, ONE)
-    absolute, celsius_numbers = _temperature_roles(spec, model, operands, y, units)
-    in_celsius = any(map(on_celsius_scale, [*operands.values(), y]))
-    units |= {key: CELSIUS for key in absolute if key in unknown and in_celsius}
+    if any(map(on_celsius_scale, [*operands.values(), y])):
+        units |= {key: CELSIUS for key in unknown if scale.kinds.get(key) == "absolute"}
     parameters = tuple(
-        _parameter(key, found, place / "parameters" / key, units[key], checked)
+        _parameter(key, found, place / "parameters" / key, units[key], scale.kinds.get(key, "open"), checked)
         for key, found in spec.parameters.items()
     )
-    # What is calculated from a fit in °C, such as -a/b, is on that scale too and takes no offset.
-    parameters = tuple(
-        replace(
-            item,
-            is_difference=item.name not in absolute and (celsius_numbers or item.unit.is_temperature),
-            in_celsius=celsius_numbers,
-        )
-        for item in parameters
-    )
-    on_scale = [item.name for item in (*operands.values(), *parameters) if on_celsius_scale(item)]
-    offsets = {} if celsius_numbers else dict.fromkeys(on_scale, ZERO_CELSIUS)
-    offset = ZERO_CELSIUS if on_celsius_scale(y) and not celsius_numbers else 0
+    model, offsets = lowered(scale.model), offsets_of([*operands.values(), *parameters, y])
+    notices: list[Notice] = []
+    if checked:
+        known = {**named, **{item.name: item for item in parameters}}
+        notices += doubts_about_writing(scale.model, spec.y, y.unit, known, fit=name)
+    if scale.lacks_zero:
+        notices.append(Notice("celsius-result", (spec.y,), {"fit": name}, "model.celsius-result"))
     free = [item.name for item in parameters if item.fixed is None]
     if not free:
         raise (place / "parameters").error("every parameter is fixed", "Leave at least one free.")
@@ -101,7 +101,7 @@ def resolve_fit(
         x=spec.x,
         y=spec.y,
         model=model,
-        numeric=numeric_form(model, units, y.unit, offsets, offset),
+        numeric=numeric_form(model, units, y.unit, offsets, offsets.get(spec.y, 0)),
         parameters=parameters,
         readings=tuple(
             _reading(key, found, place / "read" / key, x, y, named, checked)
@@ -114,6 +114,8 @@ def resolve_fit(
         excluded={item.row - 1: item.reason for item in spec.exclude},
         sheet=replace(_sheet(spec.plot, place / "plot", x, y, checked), residuals=residuals),
         plotted=spec.plot.show,
+        in_celsius=scale.in_celsius,
+        notices=tuple(notices),
     )
 
 
@@ -141,30 +143,17 @@ def _require_series(name: str, place: Place, named: Mapping[str, Named]) -> None
         raise place.error(f"{name} is a single value, not a series", "List its numbers under 'values'.")
 
 
-def _temperature_roles(
-    spec: FitSpec, model: Expression, operands: Mapping[str, Named], y: Named, units: Mapping[str, Unit]
-) -> tuple[set[str], bool]:
-    """The parameters that are temperatures and not differences, and whether °C goes in as typed."""
-    candidates = [key for key in spec.parameters if units[key].is_temperature]
-    temperatures = temperatures_among(operands)
-    y_moves = y.unit.is_temperature and not y.is_difference
-    if not temperatures and not y_moves:
-        return {key for key in candidates if units[key].is_celsius}, False
-    moving = moving_parameters(model, temperatures, candidates, int(y_moves))
-    if moving is not None:
-        return moving, False
-    x_alone = temperatures == {spec.x} and on_celsius_scale(operands[spec.x])
-    if x_alone and is_expansion_about_zero(model, spec.x):
-        return set(), True
-    return {key for key in candidates if units[key].is_celsius}, False
-
-
-def _value_at(text: str | None, place: Place, unit: Unit) -> float | None:
+def _value_at(text: str | None, place: Place, unit: Unit, is_difference: bool) -> float | None:
+    if text is None:
+        return None
     with place.blamed():
-        return None if text is None else parse_value(text).value_in(unit)
+        amount = parse_value(text)
+        return amount.size_in(unit) if is_difference else amount.value_in(unit)
 
 
-def _parameter(name: str, spec: ParameterSpec, place: Place, unit: Unit, checked: bool) -> Parameter:
+def _parameter(
+    name: str, spec: ParameterSpec, place: Place, unit: Unit, kind: TemperatureKind, checked: bool
+) -> Parameter:
     flag = (spec.fixed or "").lower()
     fixed = spec.start if flag in ("true", "yes") else None if flag in ("false", "no") else spec.fixed
     if flag in ("true", "yes") and fixed is None:
@@ -173,16 +162,21 @@ def _parameter(name: str, spec: ParameterSpec, place: Place, unit: Unit, checked
         fields = named_fields(name, spec, place, unit, checked=False)
         return Parameter(**fields, fixed=None if fixed is None else 0)
     start, lower, upper = (
-        _value_at(getattr(spec, key), place / key, unit) for key in ("start", "min", "max")
+        _value_at(getattr(spec, key), place / key, unit, kind == "difference")
+        for key in ("start", "min", "max")
     )
     given = [value for value in (lower, start, upper) if value is not None]
     if given != sorted(given) or (lower is not None and lower == upper):
         raise place.error(
             "min, start and max are not in rising order", "Check them; 'fixed' holds one value."
         )
-    held = _value_at(fixed, place / "fixed", unit)
+    held = _value_at(fixed, place / "fixed", unit, kind == "difference")
     return Parameter(
-        **named_fields(name, spec, place, unit), start=start, lower=lower, upper=upper, fixed=held
+        **named_fields(name, spec, place, unit, temperature=kind),
+        start=start,
+        lower=lower,
+        upper=upper,
+        fixed=held,
     )
 
 
@@ -206,8 +200,8 @@ def _reading(
             if text in named:
                 named[text].unit.factor_to(axis.unit)
             else:
-                given = parse_value(text).value_in(axis.unit)
-    fields = named_fields(name, spec, place, unit, is_difference=other.is_difference, checked=checked)
+                given = _value_at(text, place / key, axis.unit, axis.is_difference) or 0.0
+    fields = named_fields(name, spec, place, unit, temperature=common_kind([other]), checked=checked)
     return CurveReading(**fields, given_axis="x" if key == "x" else "y", given=given, repeats=spec.repeats)
 
 
@@ -215,7 +209,9 @@ def _sheet(spec: SheetSpec, place: Place, x: Named, y: Named, checked: bool) -> 
     def span(key: str, axis: Named) -> tuple[float, float] | None:
         if not checked or not getattr(spec, key):
             return None
-        low, high = (_value_at(text, place / key, axis.unit) or 0.0 for text in getattr(spec, key))
+        low, high = (
+            _value_at(text, place / key, axis.unit, axis.is_difference) or 0.0 for text in getattr(spec, key)
+        )
         is_log = spec.paper == "loglog" or (spec.paper == "semilog" and key == "y_range")
         if low >= high or (is_log and low <= 0):
             raise (place / key).error(

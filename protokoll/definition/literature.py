@@ -10,7 +10,7 @@ from protokoll.basics.units import Unit
 from protokoll.definition.amounts import Amount, parse_measurement, parse_size
 from protokoll.definition.constants import codata
 from protokoll.definition.document import Place
-from protokoll.definition.model import Literature
+from protokoll.definition.model import Literature, TemperatureKind
 from protokoll.definition.records import converted, unit_at
 from protokoll.definition.schema import LiteratureSpec, NamedSpec
 
@@ -25,7 +25,7 @@ def named_fields(
     unit: Unit,
     *,
     is_series: bool = False,
-    is_difference: bool = False,
+    temperature: TemperatureKind = "open",
     checked: bool = True,
 ) -> dict[str, Any]:
     """The fields that everything in the namespace has."""
@@ -39,7 +39,9 @@ def named_fields(
     literature = None
     if spec.literature:
         literature = (
-            _literature(spec.literature, place / "literature", unit, is_difference) if checked else _UNREAD
+            _literature(spec.literature, place / "literature", unit, temperature == "difference")
+            if checked
+            else _UNREAD
         )
     return {
         "name": name,
@@ -49,7 +51,7 @@ def named_fields(
         "location": place.location,
         "literature": literature,
         "is_series": is_series,
-        "is_difference": is_difference,
+        "temperature": temperature,
     }
 
 

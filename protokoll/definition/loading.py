@@ -22,7 +22,6 @@ from protokoll.definition.correlations import read_correlation
 from protokoll.definition.document import Entries, Place, from_python
 from protokoll.definition.files import Files
 from protokoll.definition.fits import resolve_plot
-from protokoll.definition.formulas import unit_traps
 from protokoll.definition.images import embedded_image
 from protokoll.definition.includes import combined
 from protokoll.definition.instruments import Device, read_device
@@ -98,7 +97,7 @@ class _Loader:
         self.problems.raise_any()
         named, steps = self._namespace.named, self._namespace.steps
         quantities = tuple(item for item in named.values() if isinstance(item, Quantity))
-        traps = [notice for step in steps if isinstance(step, Formula) for notice in unit_traps(step, named)]
+        traps = [notice for step in steps if isinstance(step, Formula | Fit) for notice in step.notices]
         wanted = [name for name in final if named[name].literature or not isinstance(named[name], Parameter)]
         return Definition(
             path=source if isinstance(source, Path) else None,

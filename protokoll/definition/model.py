@@ -32,6 +32,8 @@ if TYPE_CHECKING:
 
 Terms: TypeAlias = tuple[Amount, ...]
 Part: TypeAlias = Literal["stat", "syst"]
+TemperatureKind: TypeAlias = Literal["absolute", "difference", "open", "calculated"]
+"""`open` goes back to a value in kelvin, which may be either; `calculated` to no temperature at all."""
 
 
 @dataclass(frozen=True)
@@ -55,8 +57,17 @@ class Named:
     location: Location
     literature: Literature | None = None
     is_series: bool = False
-    is_difference: bool = False
-    """Of temperatures, so that °C takes no offset."""
+    temperature: TemperatureKind = "open"
+
+    @property
+    def is_difference(self) -> bool:
+        """Of temperatures, so that °C takes no offset."""
+        return self.temperature == "difference"
+
+    @property
+    def is_open(self) -> bool:
+        """Whether nothing says if it is a temperature or a difference. A value in °C is a temperature."""
+        return self.temperature in ("open", "calculated") and not self.unit.is_celsius
 
 
 @dataclass(frozen=True)
@@ -128,14 +139,16 @@ class Quantity(Named):
 @dataclass(frozen=True, kw_only=True)
 class Formula(Named):
     expression: Expression
+    """With every conversion that is no unit's factor written out: the zero of °C, and 2π for a turn."""
+
     numeric: Expression
     """The same with unit factors: it maps the operands' numbers to the number in `unit`."""
 
     asymmetric: bool = False
-    temperatures_or_steps: tuple[tuple[str, str], ...] = ()
-    temperature: str = ""
-    in_celsius: bool = False
-    """It continues a fit that was made in °C, so °C goes in as typed."""
+    doubtful_steps: tuple[str, ...] = ()
+    """Values in kelvin that decide whether it is a temperature, and that may be differences themselves."""
+
+    notices: tuple[Notice, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -150,8 +163,6 @@ class Parameter(Named):
     lower: float | None = None
     upper: float | None = None
     fixed: float | None = None
-    in_celsius: bool = False
-    """Its fit took °C as typed."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -192,6 +203,10 @@ class Fit:
 
     sheet: Sheet
     plotted: bool
+    in_celsius: bool
+    """The model takes x as its distance from 0 °C."""
+
+    notices: tuple[Notice, ...]
 
     @property
     def free(self) -> tuple[str, ...]:

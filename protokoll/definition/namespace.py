@@ -12,6 +12,7 @@ from protokoll.basics.problems import Problems, quoted, suggestion
 from protokoll.definition.conventions import Convention
 from protokoll.definition.document import Place
 from protokoll.definition.fits import names_used, resolve_fit
+from protokoll.definition.fitted_scale import FittedScales
 from protokoll.definition.formulas import resolve_formula, resolve_mean
 from protokoll.definition.model import Fit, Formula, Mean, Named, Parameter, Quantity, Step
 from protokoll.definition.schema import FitSpec, FormulaSpec, MeanSpec
@@ -41,6 +42,9 @@ class Namespace:
     _owners: dict[str, str] = field(default_factory=dict)
     _pending: dict[str, _Pending] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        self._scales = FittedScales(self.named)
+
     def declare(self, name: str, place: Place) -> None:
         if len(self.declared) == limits.NAMES:
             raise place.error(f"more than {limits.NAMES} names", "Split the experiment into several files.")
@@ -64,7 +68,7 @@ class Namespace:
         place = place.spelled_out("expr")
         spec = validated(FormulaSpec, place)
         expression = _parsed(spec.expr, place / "expr")
-        resolve = partial(resolve_formula, name, spec, expression, place, self.named)
+        resolve = partial(resolve_formula, name, spec, expression, place, self.named, self._scales)
         self._schedule(name, [name], _Pending(place, list(names_in(expression)), resolve))
 
     def add_mean(self, name: str, place: Place) -> None:
@@ -79,7 +83,7 @@ class Namespace:
                 self.declare(parameter, place / key / parameter)
         spec = validated(FitSpec, place)
         model = _parsed(spec.model, place / "model")
-        resolve = partial(resolve_fit, name, spec, model, place, self.named, convention)
+        resolve = partial(resolve_fit, name, spec, model, place, self.named, self._scales, convention)
         pending = _Pending(place, names_used(spec, model), resolve)
         self._schedule(f"the fit {name}", [*spec.parameters, *spec.read], pending)
 
@@ -151,6 +155,8 @@ class Namespace:
             if not checked:
                 self.unit_unknown.add(item.name)
         self.steps.append(step)
+        if checked:
+            self._scales.add(step)
 
     def _add_rows(self, name: str, count: int, inputs: int = 1) -> None:
         self._cells += count * inputs

@@ -19,6 +19,7 @@ from protokoll.definition.model import Quantity, Record
 from protokoll.definition.records import Columns, centre, converted, entries_of, inline_record, unit_at
 from protokoll.definition.schema import FileSpec, QuantitySpec
 from protokoll.definition.sizes import Sizer, common_terms
+from protokoll.definition.temperatures import stated_kind
 from protokoll.definition.validation import validated
 
 Kind = Literal["value", "readings", "values", "constant"]
@@ -71,19 +72,19 @@ class QuantityReader:
                 self.unit_unknown.add(name)
             unit = unit or _typed_unit(spec, place)
             measured = {"record": None, **_scale_fields(blank_scale(spec, place, device))}
-        if (
-            unit.is_celsius
-            and spec.difference is None
-            and _SOUNDS_LIKE_A_DIFFERENCE.search(f"{name} {spec.name}")
-        ):
-            self._notices.append(Notice("celsius-difference", (name,)))
+        temperature = stated_kind(spec.difference) or "open"
+        if spec.difference is None and _SOUNDS_LIKE_A_DIFFERENCE.search(f"{name} {spec.name}"):
+            if unit.is_celsius:
+                self._notices.append(Notice("celsius-difference", (name,)))
+            elif unit.is_temperature:
+                temperature = "difference"
         named = named_fields(
             name,
             spec,
             place,
             unit,
             is_series=kind == "values",
-            is_difference=bool(spec.difference),
+            temperature=temperature,
             checked=name not in self.unit_unknown,
         )
         return Quantity(**named | common | measured)

@@ -84,12 +84,13 @@ def _row_span(text: str | None) -> tuple[int, int | None] | None:
     return int(first or 1), int(last) if last else None if dash else int(first)
 
 
-def converted(number: Decimal, factor: float, offset: float = 0) -> Decimal:
-    """In another unit, with the digits as typed where only the comma moves."""
+def converted(number: Decimal, factor: float, offset: float = 0, *, to_calculate: bool = False) -> Decimal:
+    """In another unit, with the digits as typed where only the comma moves. Else it is shortened to print."""
     shift = round(math.log10(factor))
     if math.isclose(factor, 10.0**shift, rel_tol=1e-13):
         return number.scaleb(shift) + Decimal(repr(offset)) if offset else number.scaleb(shift)
-    return Decimal(f"{float(number) * factor + offset:.{len(number.as_tuple().digits) + 1}g}")
+    digits = 13 if to_calculate else len(number.as_tuple().digits) + 1
+    return Decimal(f"{float(number) * factor + offset:.{digits}g}")
 
 
 def entries_of(given: str | list[Any], place: Place) -> list[tuple[Any, Place]]:
@@ -108,18 +109,20 @@ def inline_record(
     if unit is None:
         unit = next((value.unit for row in rows for value, _ in row if value.unit is not None), ONE)
     typed: list[tuple[Decimal, ...]] = []
+    exact: list[tuple[Decimal, ...]] = []
     stat = np.full(len(rows), np.nan)
     for index, (row, (_, place)) in enumerate(zip(rows, entries, strict=True)):
         with place.blamed():
-            typed.append(tuple(_in_unit(value, unit, is_size) for value, _ in row))
+            for numbers, to_calculate in ((typed, False), (exact, True)):
+                numbers.append(tuple(_in_unit(value, unit, is_size, to_calculate) for value, _ in row))
             if any(size for _, size in row):
-                stat[index] = _cell_uncertainty(row, typed[-1], unit)
-    means = floats([float(sum(row) / len(row)) if row else np.nan for row in typed])
+                stat[index] = _cell_uncertainty(row, exact[-1], unit)
+    means = floats([float(sum(row) / len(row)) if row else np.nan for row in exact])
     shape = () if single else means.shape
     return Record(
         means.reshape(shape),
         _first_of(typed),
-        row_repeats=tuple(typed) if any(len(row) > 1 for row in typed) else None,
+        row_repeats=tuple(exact) if any(len(row) > 1 for row in exact) else None,
         stat=None if np.isnan(stat).all() else stat.reshape(shape),
     ), unit
 
@@ -146,10 +149,11 @@ def _cells(entry: Any, place: Place, problems: Problems, single: bool) -> list[C
     return []
 
 
-def _in_unit(value: Amount, unit: Unit, is_size: bool) -> Decimal:
+def _in_unit(value: Amount, unit: Unit, is_size: bool, to_calculate: bool) -> Decimal:
     if value.unit is None:
         return value.number
-    return converted(value.number, value.unit.factor_to(unit), 0 if is_size else value.unit.offset_to(unit))
+    offset = 0 if is_size else value.unit.offset_to(unit)
+    return converted(value.number, value.unit.factor_to(unit), offset, to_calculate=to_calculate)
 
 
 def _cell_uncertainty(row: list[Cell], typed: tuple[Decimal, ...], unit: Unit) -> float:

@@ -76,11 +76,9 @@ class Notation:
     def value(self, estimate: Estimate, row: int = 0) -> str:
         return with_unit(self.numerals.decimal(self.working(estimate, row)), estimate.named.unit)
 
-    def operand(self, estimate: Estimate, row: int = 0, *, in_celsius: bool = False) -> str:
+    def operand(self, estimate: Estimate, row: int = 0) -> str:
         """As it enters a formula, where °C has become kelvin."""
         named, number = estimate.named, self.working(estimate, row if estimate.value.ndim else 0)
-        if in_celsius:
-            return with_unit(self.numerals.decimal(number), named.unit)
         if named.unit.is_celsius and not named.is_difference:
             number += Decimal(repr(ZERO_CELSIUS))
         return with_unit(self.numerals.decimal(number), named.unit.of_differences)

@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
+from protokoll.algebra.scales import ICE_POINT
 from protokoll.algebra.tree import Call, Expression, Name, Negation, Number, Operation, walk
-from protokoll.notation.numbers import Numerals, unit_tex
+from protokoll.basics.units import CELSIUS
+from protokoll.notation.numbers import Numerals, unit_tex, with_unit
 from protokoll.notation.rounding import decimal_of
 from protokoll.notation.symbols import is_atom
 
@@ -75,6 +77,10 @@ class Printer:
         return self._product(node, small)
 
     def _number(self, node: Number) -> str:
+        if node == ICE_POINT:
+            # Beside numbers, which go in as kelvin, it is in kelvin too.
+            in_kelvin = with_unit(self.numerals.decimal(Decimal(node.text)), node.unit)
+            return in_kelvin if self.with_numbers else with_unit("0", CELSIUS)
         if node.unit:
             return unit_tex(node.unit)
         if node.text == "pi":

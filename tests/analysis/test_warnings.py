@@ -20,16 +20,6 @@ def mean(convention="dresden-bachelor", **quantity):
     return {**single(convention, **quantity), "means": {"m": {"of": "x"}}}
 
 
-def shared_mean(convention):
-    quantities = {"x": {"values": [1, 1.1], "stat": 0.1}, "k": {"value": "2 ± 0.1"}}
-    return {
-        "convention": convention,
-        "quantities": quantities,
-        "formulas": {"y": "k*x"},
-        "means": {"m": {"of": "y"}},
-    }
-
-
 def correlated(convention, part):
     return {
         "convention": convention,
@@ -51,19 +41,31 @@ def line(x=X, noise=NOISE, scatter=0.1, dx=0, start=0, gap=False, more=None, **f
     }
 
 
-def two_fits(first, second):
-    def without(rows):
-        return [{"row": row, "reason": "other branch"} for row in rows]
-
-    experiment = line(exclude=without(first), more={"formulas": {"d": "b - q"}})
-    experiment["fits"]["g"] = {
-        "x": "x",
-        "y": "y",
-        "model": "p + q*x",
-        "parameters": "p q",
-        "exclude": without(second),
-    }
+def without_stat(experiment):
+    del experiment["quantities"]["y"]["stat"]
     return experiment
+
+
+def fit_and_mean(result):
+    return line(more={"means": {"m": {"of": "y", "kind": "arithmetic"}}, "formulas": {"d": result}})
+
+
+def unknown(sample, **more):
+    experiment = line(read={"r": {"y": "s", **more}})
+    experiment["quantities"]["s"] = {"value": sample}
+    return experiment
+
+
+def counted(level, **more):
+    counts = [round(level + miss * level**0.5) for miss in NOISE * 5]
+    return {
+        "quantities": {"x": {"values": list(range(40))}, "N": {"values": counts, "counts": True}},
+        "fits": {"f": {"x": "x", "y": "N", "model": "a + b*x", "parameters": "a b", **more}},
+    }
+
+
+def root_of(values):
+    return {**single(values=values, stat=0.05), "formulas": {"y": "sqrt(x)"}}
 
 
 def celsius(**more):
@@ -83,7 +85,8 @@ TWINS = [
     ),
     ("correlation-ignored", correlated("hannover", "stat"), correlated("kluge", "stat")),
     ("correlation-ignored", correlated("dresden-lehramt", "syst"), correlated("dresden-lehramt", "stat")),
-    ("celsius-result", celsius(difference=False), celsius(difference=True)),
+    ("celsius-result", celsius(), celsius(difference=True)),
+    ("celsius-result", celsius(), celsius(difference=False)),
     ("nonlinear", formula("cos(x)", "0 ± 0.01"), formula("cos(x)", "1 ± 0.01")),
     ("nonlinear", formula("1/x", "1 ± 0.4"), formula("1/x", "1 ± 0.1")),
     ("nonlinear", formula("x^3", "0 ± 0.1"), formula("x^3", "2 ± 0.1")),
@@ -104,7 +107,6 @@ TWINS = [
     ("mean-unweighted", mean(values=[1, 2]), mean(values=[1, 2], stat=1)),
     # χ² is 4.5 and 3.4, around the 5 % point of 3.84.
     ("mean-inconsistent", mean(values=[1, 4], stat=1), mean(values=[1, 3.6], stat=1)),
-    ("mean-shares-input", shared_mean("dresden-nebenfach"), shared_mean("dresden-bachelor")),
     ("no-freedom", line(X[:2]), line(X[:3])),
     # χ² is 18 and 15.7, around the 1 % point of 16.8.
     ("chi2-high", line(scatter=0.15), line(scatter=0.14)),
@@ -121,12 +123,12 @@ TWINS = [
     ("extrapolated", line(read={"r": {"x": 8.1}}), line(read={"r": {"x": 8}})),
     ("extrapolated", line(read={"r": {"y": 1.9}}), line(read={"r": {"y": 2}})),
     ("extrapolated", line(read={"r": {"y": 16.1}}), line(read={"r": {"y": 16}})),
-    ("points-used-twice", two_fits([1], [8]), two_fits([1, 2, 3, 4], [5, 6, 7, 8])),
-    (
-        "points-used-twice",
-        line(more={"means": {"m": {"of": "r"}}, "formulas": {"r": "y - 2*x", "d": "a - m"}}),
-        line(more={"means": {"m": {"of": "r"}}, "formulas": {"r": "y - 2*x", "d": "2*m"}}),
-    ),
+    ("points-used-twice", without_stat(fit_and_mean("a - m")), without_stat(fit_and_mean("2*m"))),
+    ("sample-exact", unknown(9), unknown("9 ± 0.1")),
+    ("sample-exact", unknown(9), unknown(9, repeats=1)),
+    ("counts-biased", counted(9), counted(9, method="poisson")),
+    ("counts-biased", counted(9), counted(10_000)),
+    ("nonlinear", root_of([0.02, 4, 9]), root_of([1, 4, 9])),
 ]
 
 
@@ -151,7 +153,7 @@ def test_rounding_noise_is_no_curvature(expression):
 
 
 @pytest.mark.parametrize(
-    ("convention", "warns"), [("dresden-bachelor", True), ("hannover", True), ("kluge", False)]
+    ("convention", "warns"), [("dresden-bachelor", False), ("hannover", True), ("kluge", False)]
 )
 def test_parameters_that_may_not_cancel_overstate_a_result(convention, warns):
     results = evaluated(

@@ -144,15 +144,15 @@ def test_units_of_formulas(formula, value, unit):
 
 
 @pytest.mark.parametrize(
-    ("expression", "code"),
+    ("expression", "codes"),
     [
-        ("sin(angle*pi/180)", "converted-twice"),
-        ("sin(bare)", "angle-without-unit"),
-        ("1 + k*theta", "celsius-as-kelvin"),
-        ("k*dT", "celsius-difference"),
+        ("sin(angle*pi/180)", {"converted-twice"}),
+        ("sin(bare)", {"angle-without-unit"}),
+        ("1 + k*theta", {"celsius-as-kelvin"}),
+        ("k*dT", {"celsius-difference", "celsius-as-kelvin"}),
     ],
 )
-def test_calculator_habits_get_a_warning(expression, code):
+def test_calculator_habits_get_a_warning(expression, codes):
     quantities = {
         "angle": "30° ± 1°",
         "bare": "30 ± 0.01",
@@ -161,7 +161,7 @@ def test_calculator_habits_get_a_warning(expression, code):
         "dT": "5 °C ± 1",
     }
     used = {name: text for name, text in quantities.items() if name in expression}
-    assert warning_codes(evaluated(quantities=used, formulas={"y": expression})) == {code}
+    assert warning_codes(evaluated(quantities=used, formulas={"y": expression})) == codes
 
 
 def mutated(rng, text):

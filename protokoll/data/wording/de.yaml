@@ -217,6 +217,7 @@ evaluation:
   series_table: '{table} enthält alle Werte; ihre Unsicherheiten werden in Abschnitt 4 hergeleitet.'
   plot: '{figure} am Ende des Protokolls zeigt {y} über {x}.'
   plot_fits: '{figure} am Ende des Protokolls zeigt {y} über {x} mit den angepassten Kurven.'
+  in_kelvin: "In Kelvin ist {conversions}."
 
 fit:
   line: Die Gerade {equation} wird nach der Methode der kleinsten Quadrate an {count} Messpunkte angepasst.
@@ -294,6 +295,8 @@ fit:
     Anpassung.
   sample_stated: "Davon deckt ihre eigene statistische Unsicherheit schon {size} ab."
   sample_covered: "Das deckt ihre eigene statistische Unsicherheit bereits ab."
+  in_celsius: "{name} geht als Celsius-Wert ein, also als Abstand von 0 °C."
+  in_kelvin: "Gerechnet wird in Kelvin; zu den Celsius-Werten von {names} wird dafür 273,15 addiert."
 
 graphical:
   on_totals: Der Unsicherheitsschlauch wird aus den Gesamtunsicherheiten konstruiert.
@@ -746,9 +749,12 @@ warning:
   percent-of-percent: Die Unsicherheit von {name} in Prozent wurde relativ zum Wert verstanden, nicht in Prozentpunkten.
   celsius-difference: '{name} ist in °C angegeben und wurde als Temperatur umgerechnet, obwohl der Name auf eine
     Differenz hindeutet.'
-  celsius-result: '{name} wurde als Temperatur von Kelvin in °C umgerechnet und liegt sehr tief; vielleicht ist
-    eine Differenz gemeint.'
-  celsius-as-kelvin: In die Formel für {name} geht {other} in Kelvin ein, obwohl sie wie eine Formel für °C aussieht.
+  celsius-result: >-
+    {name} wurde als Temperatur von Kelvin in °C umgerechnet und liegt sehr tief; vielleicht ist eine
+    Differenz gemeint.
+  celsius-as-kelvin: >-
+    In die Formel für {name} geht {other} in Kelvin ein, obwohl der Celsius-Wert gemeint sein kann;
+    eindeutig wird das mit celsius(…) oder kelvin(…).
   converted-twice: Die Formel für {name} enthält den Faktor {factor}, obwohl Einheiten selbsttätig umgerechnet werden;
     er wirkt womöglich doppelt.
   angle-without-unit: '{name} hat keine Einheit und wurde als Winkel im Bogenmaß verwendet.'
@@ -788,6 +794,12 @@ warning:
     nicht die Streuung der Probe.'
   better-minimum: Bei der Anpassung „{fit}“ führten die vorgegebenen Startwerte zu einem deutlich schlechteren
     Minimum als die Suche des Programms; verwendet wird deren Ergebnis.
+  celsius-sum: >-
+    Die Formel für {name} summiert Temperaturen in Kelvin, darunter {other}; das Ergebnis kann um 273,15
+    falsch sein. Eine Korrektur braucht „difference: true“; sonst helfen celsius(…) und kelvin(…).
+  kelvin-beside-celsius: >-
+    In {name} wurde {other} als Temperatur und nicht als Differenz verstanden; eindeutig wird das mit
+    „difference“, celsius(…) oder kelvin(…).
 
 doubt:
   nonlinear_rows: Die Formel für {name} ist innerhalb der Unsicherheiten deutlich gekrümmt, zuerst in Zeile
@@ -796,3 +808,25 @@ doubt:
     und sich die gemeinsame Abweichung von „{instrument}“ deshalb nicht aufheben darf.
   better_minimum_left: Die Anpassung „{fit}“ folgt der Struktur, auf die ihre Startwerte weisen; an anderer
     Stelle würde das Modell deutlich besser zu den Daten passen.
+  celsius_from_none: >-
+    {name} folgt aus keiner Temperatur; das Ergebnis der Formel wurde deshalb als Kelvin-Wert verstanden und
+    um 273,15 verringert. Das bestätigt kelvin(…) oder celsius(…) um die Formel; liefert sie schon den
+    Celsius-Wert, ist eine Größe von 0 °C zu addieren.
+  kelvin_as_step: >-
+    In {name} wurde {other} als Differenz und nicht als Temperatur verstanden; eindeutig wird das mit
+    „difference“, celsius(…) oder kelvin(…).
+  bare_number: "Für {name} wurde die Zahl {number} als Winkel im Bogenmaß verwendet."
+
+model:
+  celsius-as-kelvin: >-
+    In das Modell der Anpassung „{fit}“ geht {other} in Kelvin ein, obwohl der Celsius-Wert gemeint sein
+    kann; eindeutig wird das mit celsius(…) oder kelvin(…).
+  celsius-sum: >-
+    Das Modell der Anpassung „{fit}“ summiert Temperaturen in Kelvin, darunter {other}. Eine Korrektur
+    braucht „difference: true“; sonst helfen celsius(…) und kelvin(…).
+  celsius-result: >-
+    Die Anpassung „{fit}“ nimmt {name} in Kelvin, und ihr Modell hat kein konstantes Glied; vielleicht ist
+    der Celsius-Wert gemeint. Eindeutig wird das mit einer Formel celsius(…) oder kelvin(…).
+  converted-twice: >-
+    Das Modell der Anpassung „{fit}“ enthält den Faktor {factor}, obwohl Einheiten selbsttätig umgerechnet
+    werden; er wirkt womöglich doppelt.

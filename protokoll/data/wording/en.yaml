@@ -217,6 +217,7 @@ evaluation:
   series_table: '{table} holds all values; their uncertainties are derived in section 4.'
   plot: '{figure} at the end of the report shows {y} against {x}.'
   plot_fits: '{figure} at the end of the report shows {y} against {x} with the fitted curves.'
+  in_kelvin: "In kelvin, {conversions}."
 
 fit:
   line: The line {equation} is fitted to {count} points by least squares.
@@ -292,6 +293,8 @@ fit:
   sample: "The sample was measured {count} times and is taken to scatter as the points of the fit do."
   sample_stated: "Its own statistical uncertainty accounts for {size} of that."
   sample_covered: "Its own statistical uncertainty already covers that."
+  in_celsius: "{name} enters as its Celsius number, the distance from 0 °C."
+  in_kelvin: "The calculation is in kelvin: 273.15 is added to the Celsius numbers of {names}."
 
 graphical:
   on_totals: The uncertainty band is constructed from the total uncertainties.
@@ -723,10 +726,12 @@ warning:
     write the number without %.
   celsius-difference: '{name} is in °C and was converted as a temperature, though its name suggests a difference.
     Give it in K, or set ''difference'' to true or false.'
-  celsius-result: '{name} was converted from kelvin to °C as a temperature and is very low. If it is a difference,
-    use unit: K or ''difference: true''.'
-  celsius-as-kelvin: '{other} enters the formula for {name} in kelvin, though it looks like a formula for °C. To
-    use the Celsius number, give {other} ''difference: true''.'
+  celsius-result: >-
+    {name} was converted from kelvin to °C as a temperature and is very low. If it is a difference, use
+    unit: K or 'difference: true'; if not, write kelvin(…) or celsius(…) around the formula.
+  celsius-as-kelvin: >-
+    {other} enters the formula for {name} in kelvin, though its Celsius number may be meant. Write
+    celsius(…) or kelvin(…) around it.
   converted-twice: The formula for {name} has the factor {factor}, though units convert by themselves; it may count
     twice. Remove it.
   angle-without-unit: '{name} has no unit and was used as an angle in radians. For degrees, give it unit: °.'
@@ -767,6 +772,12 @@ warning:
   better-minimum: For the fit '{fit}', the given starting values led to a clearly worse minimum than the program's
     own search, so the search's result is used. Correct or remove 'start', or narrow the search with 'min' and
     'max'.
+  celsius-sum: >-
+    The formula for {name} adds up temperatures in kelvin, among them {other}, so the result may be off by
+    273.15. Give a correction 'difference: true', or write celsius(…) or kelvin(…) around each.
+  kelvin-beside-celsius: >-
+    In {name}, {other} was taken as a temperature and not as a difference. Give it 'difference: true' or
+    'false', or say with celsius(…) and kelvin(…) what is meant.
 
 doubt:
   nonlinear_rows: The formula for {name} is clearly curved within the uncertainties, first in row {row}, so
@@ -776,3 +787,27 @@ doubt:
   better_minimum_left: The fit '{fit}' follows the feature that its starting values point to, but the model
     would fit another part of the data clearly better. Remove 'start', or confirm the choice with 'min' and
     'max'.
+  celsius_from_none: >-
+    {name} is made from no temperature, so the formula's result was taken as kelvin and 273.15 was
+    subtracted. If that is right, write kelvin(…) or celsius(…) around the formula. If it gives the Celsius
+    number, add a quantity of 0 °C to it; if a difference, use unit: K.
+  kelvin_as_step: >-
+    In {name}, {other} was taken as a difference and not as a temperature. Give it 'difference: true' or
+    'false', or say with celsius(…) and kelvin(…) what is meant.
+  bare_number: >-
+    For {name}, the number {number} was used as an angle in radians. For degrees, define it under quantities
+    with unit: °.
+
+model:
+  celsius-as-kelvin: >-
+    {other} enters the model of the fit '{fit}' in kelvin, though its Celsius number may be meant. Write
+    celsius(…) or kelvin(…) around it.
+  celsius-sum: >-
+    The model of the fit '{fit}' adds up temperatures in kelvin, among them {other}. Give a correction
+    'difference: true', or write celsius(…) or kelvin(…) around each.
+  celsius-result: >-
+    The fit '{fit}' takes {name} in kelvin, and its model has no constant term. If the Celsius number is
+    meant, fit a formula celsius(…) of it; else one with kelvin(…).
+  converted-twice: >-
+    The model of the fit '{fit}' has the factor {factor}, though units convert by themselves; it may count
+    twice. Remove it.

@@ -12,6 +12,7 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.readings import Measurement
 from protokoll.basics.version import __version__
 from protokoll.definition.model import Fit, Formula, Mean
+from protokoll.definition.temperatures import on_celsius_scale
 from protokoll.notation.expressions import Printer, fraction
 from protokoll.notation.numbers import with_unit, working_digits
 from protokoll.notation.rounding import decimal_of
@@ -73,7 +74,8 @@ def _single_steps(
         if isinstance(step, Formula):
             key = "evaluation.first" if step is steps[0] else "evaluation.next"
             writer.paragraph(
-                writer.say(key, name=writer.described(step.name), equation=writer.references[step.name])
+                _in_kelvin(writer, step, analysis.estimates, 0),
+                writer.say(key, name=writer.described(step.name), equation=writer.references[step.name]),
             )
             _worked(writer, step, analysis.estimates, 0)
         elif isinstance(step, Mean):
@@ -82,24 +84,42 @@ def _single_steps(
             write_fit(writer, analysis.fits[step.name], analysis, figures.get(("fit", step.name)))
 
 
-def numbers_step(
-    writer: Writer, expression: Expression, estimates: Mapping[str, Estimate], row: int, in_celsius: bool
-) -> Step:
+def numbers_step(writer: Writer, expression: Expression, estimates: Mapping[str, Estimate], row: int) -> Step:
     printer = Printer(
         writer.numerals,
-        lambda name: writer.notation.operand(estimates[name], row, in_celsius=in_celsius),
+        lambda name: writer.notation.operand(estimates[name], row),
         with_numbers=True,
     )
     return Step(printer.tex(expression), printer.pieces(expression))
+
+
+def _in_kelvin(
+    writer: Writer, formula: Formula, estimates: Mapping[str, Estimate], row: int
+) -> Markup | None:
+    """Each conversion from °C, where it is first needed."""
+    notation, conversions = writer.notation, []
+    for name in names_in(formula.expression):
+        estimate = estimates[name]
+        is_shown = isinstance(estimate.named, Formula) and not estimate.named.is_series
+        if on_celsius_scale(estimate.named) and not is_shown and writer.is_first(f"kelvin {name}"):
+            at = row if estimate.named.is_series else 0
+            symbol = (
+                indexed(notation.symbol(name), str(row + 1))
+                if estimate.named.is_series
+                else notation.symbol(name)
+            )
+            conversions.append(
+                writer.math(f"{symbol} = {notation.value(estimate, at)} = {notation.operand(estimate, at)}")
+            )
+    return writer.say("evaluation.in_kelvin", conversions=writer.listed(conversions)) if conversions else None
 
 
 def _worked(writer: Writer, formula: Formula, estimates: Mapping[str, Estimate], row: int) -> None:
     estimate, symbol = estimates[formula.name], writer.notation.symbol(formula.name)
     steps = [] if formula.is_series else [formula_step(writer, formula.expression)]
     if names_in(formula.expression):
-        steps.append(numbers_step(writer, formula.expression, estimates, row, formula.in_celsius))
-    takes_offset = formula.unit.is_celsius and not formula.is_difference and not formula.in_celsius
-    in_kelvin = [writer.notation.operand(estimate, row)] if takes_offset else []
+        steps.append(numbers_step(writer, formula.expression, estimates, row))
+    in_kelvin = [writer.notation.operand(estimate, row)] if on_celsius_scale(formula) else []
     writer.equation(
         indexed(symbol, str(row + 1)) if formula.is_series else symbol,
         *steps,
@@ -153,12 +173,13 @@ def _series(writer: Writer, formulas: Sequence[Formula], analysis: Analysis) -> 
             row = sample_row(estimates[formula.name])
             key = "evaluation.series" if formula is members[0] else "evaluation.series_next"
             writer.paragraph(
+                _in_kelvin(writer, formula, estimates, row),
                 writer.say(
                     key,
                     name=writer.symbol(formula.name),
                     equation=writer.references[formula.name],
                     row=row + 1,
-                )
+                ),
             )
             _worked(writer, formula, estimates, row)
         names = [formula.name for formula in members]

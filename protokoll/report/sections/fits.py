@@ -1,15 +1,18 @@
 """A fit in the evaluation: its method, its parameters and its plot."""
 
+import itertools
 import math
 
 import numpy as np
 from markupsafe import Markup
 
+from protokoll.algebra.tree import names_in
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.points import takes_student_factor
 from protokoll.basics.arrays import floats
 from protokoll.basics.units import ONE, Unit
+from protokoll.definition.temperatures import on_celsius_scale
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.symbols import indexed
@@ -21,17 +24,23 @@ from protokoll.report.writer import Writer
 
 
 def line_roles(outcome: FitOutcome) -> tuple[str, str] | None:
-    """Intercept and slope, if the model is a + b·x with no other factor."""
+    """Intercept and slope, if the model is a + b·x with no factor but those of units."""
     if not outcome.fit.is_line or len(outcome.fit.free) != 2:
         return None
-    jacobian = outcome.curve.jacobian(floats([0, 1]))
-    for intercept, slope in ((0, 1), (1, 0)):
-        is_plain = np.allclose(jacobian[[intercept, slope]], [[1, 1], [0, 1]], rtol=1e-12, atol=1e-14)
-        a, b = outcome.curve.values[[intercept, slope]]
-        if is_plain and np.allclose(
-            outcome.curve.at(floats([0, 1])), [a, a + b], rtol=1e-9, atol=1e-12 * (abs(a) + abs(b))
-        ):
-            return outcome.fit.free[intercept], outcome.fit.free[slope]
+    x, y = (axis.estimate.named.unit.of_differences for axis in (outcome.points.x, outcome.points.y))
+    units = {item.name: item.unit.of_differences for item in outcome.fit.parameters}
+    jacobian = dict(zip(outcome.fit.free, outcome.curve.jacobian(floats([0, 1])), strict=True))
+    values = dict(zip(outcome.fit.free, outcome.curve.values, strict=True))
+    for intercept, slope in itertools.permutations(outcome.fit.free):
+        if units[intercept].dimension != y.dimension or units[slope].dimension != (y / x).dimension:
+            continue
+        to_y, per_x = units[intercept].factor_to(y), units[slope].factor_to(y / x)
+        slopes = [jacobian[intercept] / to_y, jacobian[slope] / per_x]
+        a, b = values[intercept] * to_y, values[slope] * per_x
+        is_plain = np.allclose(slopes, [[1, 1], [0, 1]], rtol=1e-12, atol=1e-14)
+        heights = outcome.curve.at(floats([0, 1]))
+        if is_plain and np.allclose(heights, [a, a + b], rtol=1e-9, atol=1e-12 * (abs(a) + abs(b))):
+            return intercept, slope
     return None
 
 
@@ -67,6 +76,7 @@ def write_fit(writer: Writer, outcome: FitOutcome, analysis: Analysis, drawing: 
         and fit.method != "poisson"
     ):
         sentences.append(writer.say("fit.weights_standard"))
+    sentences += _scales(writer, outcome)
     for row, reason in sorted(fit.excluded.items())[:PRINTED_WHOLE]:
         sentences.append(writer.say("fit.excluded", row=row + 1, reason=reason.rstrip(".")))
     writer.paragraph(*sentences, figure and writer.say("fit.figure", figure=figure))
@@ -96,6 +106,17 @@ def write_fit(writer: Writer, outcome: FitOutcome, analysis: Analysis, drawing: 
                 found=writer.math(found),
             )
         )
+
+
+def _scales(writer: Writer, outcome: FitOutcome) -> list[Markup]:
+    """On which scale the values in °C enter, unless the model is the same on both."""
+    fit, named = outcome.fit, writer.definition.named
+    if fit.in_celsius:
+        return [writer.say("fit.in_celsius", name=writer.symbol(fit.x))]
+    celsius = [name for name in (fit.y, *names_in(fit.model)) if on_celsius_scale(named[name])]
+    if not celsius or any(on_celsius_scale(parameter) for parameter in fit.parameters):
+        return []
+    return [writer.say("fit.in_kelvin", names=writer.listed(map(writer.symbol, celsius)))]
 
 
 def _has_common_part(outcome: FitOutcome) -> bool:

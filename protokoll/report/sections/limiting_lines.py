@@ -24,6 +24,8 @@ def _limiting_slopes(writer: Writer, outcome: FitOutcome, limits: Limits, slope:
         outcome.fit.y: spread * width,
         outcome.fit.x: spread * width / (abs(limits.steepest.slope) or spread),
     }
+    units = [writer.notation.size_unit(name) for name in (outcome.fit.y, outcome.fit.x, slope)]
+    to_unit = (units[0] / units[1]).factor_to(units[2])
     for end, line in (("max", limits.steepest), ("min", limits.flattest)):
         legs = []
         for (name, size), axis in zip(sizes.items(), (1, 0), strict=True):
@@ -33,7 +35,8 @@ def _limiting_slopes(writer: Writer, outcome: FitOutcome, limits: Limits, slope:
             )
             unit, leg = writer.notation.size_unit(name), f"{last} - {operand(first)}"
             legs.append(with_unit(f"({leg})", unit) if unit else leg)
-        number = writer.numerals.decimal(at_place(decimal_of(line.slope), place_of(significant(spread, 3))))
+        place = place_of(significant(spread * to_unit, 3))
+        number = writer.numerals.decimal(at_place(decimal_of(line.slope * to_unit), place))
         symbol = indexed(writer.notation.symbol(slope), rf"\mathrm{{{end}}}")
         writer.equation(symbol, fraction(*legs), with_unit(number, writer.notation.size_unit(slope)))
 

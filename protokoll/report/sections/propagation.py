@@ -72,8 +72,7 @@ class Propagated:
         for name, found in printed.items():
             steps = [] if found is None else [formula_step(writer, found)]
             if found is not None and names_in(found):
-                in_celsius = isinstance(named, Formula) and named.in_celsius
-                steps.append(numbers_step(writer, found, self._analysis.estimates, terms.row, in_celsius))
+                steps.append(numbers_step(writer, found, self._analysis.estimates, terms.row))
             in_radians = self._in_radians(name, slopes[name])
             writer.equation(terms.partial(name), *steps, *in_radians, terms.slope(name, slopes[name]))
 

@@ -1,0 +1,69 @@
+"""The temperature scale that a model is fitted in, and which of its parameters are temperatures."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+
+from protokoll.algebra.scales import from_celsius, is_scale_call
+from protokoll.algebra.tree import Call, Expression, Name, names_in, substitute, walk
+from protokoll.basics.units import Unit
+from protokoll.definition.model import Named, TemperatureKind
+from protokoll.definition.temperatures import (
+    Shift,
+    is_expansion_about_zero,
+    may_be_temperature,
+    on_celsius_scale,
+    with_calls_as_names,
+)
+
+
+@dataclass(frozen=True)
+class ModelScale:
+    model: Expression
+    kinds: Mapping[str, TemperatureKind]
+    """Of the parameters that have the dimension of a temperature."""
+
+    in_celsius: bool
+    """The model takes x as its distance from 0 °C."""
+
+    lacks_zero: bool = False
+    """y is in °C, and the model has nothing that could take up the zero of that scale."""
+
+
+def scale_of(
+    model: Expression,
+    axes: tuple[Named, Named],
+    named: Mapping[str, Named],
+    parameters: Mapping[str, Unit],
+    inferred: Collection[str],
+) -> ModelScale:
+    """`named` holds the model's other names, and `inferred` the parameters without a stated unit."""
+    x, y = axes
+    candidates = [name for name, unit in parameters.items() if unit.is_temperature]
+    enclosed = {name for node in walk(model) if is_scale_call(node) for name in names_in(node)}
+    kinds: dict[str, TemperatureKind] = {
+        name: "absolute" if parameters[name].is_celsius or name in enclosed else "open" for name in candidates
+    }
+    shift, y_rate = Shift(model, named), int(may_be_temperature(y))
+    if not (shift.settled or shift.open or shift.distances or y_rate):
+        return ModelScale(model, kinds, in_celsius=False)
+    bare = names_in(with_calls_as_names(model)[0])
+    free = [name for name in candidates if name not in enclosed]
+    moving = shift.moving_parameters(free, y_rate, x.name)
+    is_alone = [*shift.settled, *shift.open, *shift.distances] == [x.name]
+    if moving is None and is_alone and on_celsius_scale(x) and is_expansion_about_zero(model, x.name):
+        model, bare = substitute(model, {x.name: Call("celsius", Name(x.name))}), ()
+        shift = Shift(model, named)
+        # A constant that was asked for in kelvin stays the distance from 0 °C.
+        free = [name for name in free if name in inferred or parameters[name].is_celsius]
+        moving = shift.moving_parameters(free, y_rate, x.name)
+    in_celsius = x.name not in bare and Call("celsius", Name(x.name)) in walk(model)
+    if moving is not None:
+        is_settled = shift.settled or (y_rate and not y.is_open)
+        for name in set(candidates) - enclosed:
+            is_absolute = is_settled or parameters[name].is_celsius
+            kinds[name] = "difference" if name not in moving else "absolute" if is_absolute else "open"
+        return ModelScale(model, kinds, in_celsius)
+    if shift.distances:
+        kinds |= dict.fromkeys(set(candidates) - enclosed, "difference")
+        return ModelScale(from_celsius(model) if on_celsius_scale(y) else model, kinds, in_celsius)
+    return ModelScale(model, kinds, in_celsius, on_celsius_scale(y) and not (shift.settled or shift.open))

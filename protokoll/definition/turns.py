@@ -1,0 +1,52 @@
+"""A turn is 1 towards Hz, and 2π where it meets an angle. The factor is written into the formula."""
+
+import math
+from collections.abc import Collection, Mapping
+
+from protokoll.algebra.dimensions import raw_unit
+from protokoll.algebra.functions import INVERSE_ANGLES, OF_ANGLES
+from protokoll.algebra.tree import Call, Expression, Number, Operation, map_children, names_in, walk
+from protokoll.basics.units import Unit, parse_unit, symbol_unit
+
+_FULL_ANGLE = Operation("*", Number(2, "2"), Number(math.pi, "pi"))
+_BY_HAND = (math.pi, 2 * math.pi, math.pi / 30, 30 / math.pi, 360)
+
+
+def has_full_angle(expression: Expression) -> bool:
+    """Whether the factor is there already: as pi, as 6.28 or the like, or as 360."""
+    numbers = [node.value for node in walk(expression) if isinstance(node, Number)]
+    return any(math.isclose(number, known, rel_tol=3e-3) for number in numbers for known in _BY_HAND)
+
+
+def usual_unit_of_turns(expression: Expression, unit: Unit) -> Unit:
+    """With 2π in it, a formula no longer gives turns."""
+    if not unit.turns or not has_full_angle(expression):
+        return unit
+    if unit.turns == 1 and unit.dimension in ((), parse_unit("1/s").dimension):
+        return parse_unit("rad/s" if unit.dimension else "rad")
+    return unit / symbol_unit("U") ** dict(unit.powers).get("U", 0)
+
+
+def with_full_angles(
+    expression: Expression, units: Mapping[str, Unit], result: Unit | None, inferred: Collection[str] = ()
+) -> Expression:
+    """A parameter in `inferred` has no stated unit, so it takes up the factor by itself."""
+    if not any(unit.turns for unit in (*units.values(), result or Unit())):
+        return expression
+
+    def converted(node: Expression, unit: Unit | None) -> Expression:
+        if isinstance(node, Operation) and node.operator in "+-":
+            common = unit if unit is not None and (unit.turns or unit.angles) else raw_unit(node, units)
+            return map_children(node, lambda term: converted(term, common))
+        inside = symbol_unit("rad") if isinstance(node, Call) and node.function in OF_ANGLES else None
+        changed = map_children(node, lambda child: converted(child, inside))
+        if unit is None or has_full_angle(node) or any(name in inferred for name in names_in(node)):
+            return changed
+        is_angle = isinstance(node, Call) and node.function in INVERSE_ANGLES
+        power = (symbol_unit("rad") if is_angle else raw_unit(node, units)).turns_into_angles(unit)
+        factor = _FULL_ANGLE if abs(power) == 1 else Operation("^", _FULL_ANGLE, Number(float(abs(power))))
+        if not power:
+            return changed
+        return Operation("*", factor, changed) if power > 0 else Operation("/", changed, factor)
+
+    return converted(expression, result)
