@@ -243,10 +243,14 @@ def _as_written(unit: Unit, y: Unit, x: Unit) -> Unit:
     y, x = y.of_differences, x.of_differences
     if not unit / y or not unit / x:
         return x if unit / y else y
-    is_slope = any(not unit / y * x**power for power in (1, 2, 3, 4, 5, Fraction(1, 2)))
-    is_plain_quotient = unit == _merged(unit) and bool(unit.dimension) and not _hides_seconds(unit)
-    is_angle_per_angle = is_slope and not unit.dimension and len(unit.powers) > 1 and unit.angles + unit.turns
-    return unit if (is_slope and is_plain_quotient) or is_angle_per_angle else _tidied(unit)
+    slopes = (y / x**power for power in (1, 2, 3, 4, 5, Fraction(1, 2)))
+    slope = next((found for found in slopes if not unit / found), None)
+    if slope is None:
+        return _tidied(unit)
+    if not slope.dimension:
+        # Degrees per turn or per cent per degree say more than a bare number.
+        return _tidied(slope) if _without_plain(slope) else slope
+    return slope if slope == _merged(slope) and not _hides_seconds(slope) else _tidied(slope)
 
 
 def _resolved(unit: Unit, solved: Mapping[str, Unit]) -> Unit:

@@ -91,7 +91,8 @@ def with_one_fraction(expression: Expression) -> Expression:
     def product(nodes: list[Expression]) -> Expression:
         nodes.sort(key=lambda node: (not isinstance(node, Number), node == Number(math.pi, "pi")))
         powers = [
-            node if n == 1 else Operation("^", node, Number(n, str(n))) for node, n in Counter(nodes).items()
+            node if n == 1 else Operation("^", node, Number(float(n), str(n)))
+            for node, n in Counter(nodes).items()
         ]
         return reduce(partial(Operation, "*"), powers) if powers else Number(1, "1")
 
@@ -145,7 +146,7 @@ def _to_sympy(node: Expression, symbols: dict[str, Any], in_exponent: bool = Fal
         case Number(value, text):
             if text == "pi":
                 return sympy.pi
-            if abs(value) < 1e6 and (2 * value).is_integer():
+            if abs(value) < 1e6 and float(2 * value).is_integer():
                 return sympy.Rational(round(2 * value), 2)
             # As a symbol, a number such as 2.1 stays as the user typed it.
             return sympy.Float(value) if in_exponent else sympy.Symbol(text or repr(value), positive=True)

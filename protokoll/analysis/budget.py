@@ -32,6 +32,21 @@ class Budget:
         return max(sizes, key=sizes.__getitem__) if any(sizes.values()) else None
 
     @property
+    def cancelling(self) -> list[Sum]:
+        """The sums in which a common error of several quantities mostly cancels."""
+        signed = (
+            inner
+            for whole in self.sums.values()
+            for inner in whole.sums()
+            if inner.adding == "signed" and inner.parts
+        )
+        return [
+            inner
+            for inner in signed
+            if np.all(inner.amount < max(np.max(np.abs(term.amount)) for term in inner.terms()) / 2)
+        ]
+
+    @property
     def crosses(self) -> list[Cross]:
         return [cross for whole in self.sums.values() for cross in whole.all_crosses()]
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from protokoll.analysis.budget import budget_of, by_source
 from protokoll.analysis.causes import Origin
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.propagation import Propagation
@@ -29,6 +30,8 @@ def improvement_of(estimate: Estimate, propagation: Propagation) -> Improvement 
     name, uncertain = estimate.sources.dominant, estimate.uncertain
     if name is None:
         return None
+    if estimate.sources.cancelling:
+        name = _dominant_of_what_remains(estimate, propagation) or name
     own = [route for route in uncertain.slopes if route.cause.name == name]
     sizes = {
         route: float(propagation.total(Uncertain(uncertain.value, {route: uncertain.slopes[route]})))
@@ -40,6 +43,17 @@ def improvement_of(estimate: Estimate, propagation: Propagation) -> Improvement 
     route = max((route for route in own if route.cause.part == part), key=sizes.__getitem__)
     largest = max(route.cause.components, key=lambda component: np.max(component.amount))
     return Improvement(name, part, len(parts) > 1, largest.origin, route, totals[part])
+
+
+def _dominant_of_what_remains(estimate: Estimate, propagation: Propagation) -> str | None:
+    """A large contribution that another one cancels limits nothing."""
+    cancelled = {
+        cause for inner in estimate.sources.cancelling for term in inner.terms() for cause in term.causes
+    }
+    rest = estimate.uncertain.only(lambda route: route.cause not in cancelled)
+    if propagation.total(rest) < estimate.total / 2:
+        return None
+    return budget_of(by_source(rest, estimate.uncertain.recipes), estimate.value, propagation).dominant
 
 
 def _halved(uncertain: Uncertain, name: str, part: Part) -> Uncertain:

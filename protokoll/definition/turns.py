@@ -8,7 +8,7 @@ from protokoll.algebra.functions import INVERSE_ANGLES, OF_ANGLES
 from protokoll.algebra.tree import Call, Expression, Number, Operation, map_children, names_in, walk
 from protokoll.basics.units import Unit, parse_unit, symbol_unit
 
-_FULL_ANGLE = Operation("*", Number(2, "2"), Number(math.pi, "pi"))
+_FULL_ANGLE = Operation("*", Number(2.0, "2"), Number(math.pi, "pi"))
 _BY_HAND = (math.pi, 2 * math.pi, math.pi / 30, 30 / math.pi, 360)
 
 

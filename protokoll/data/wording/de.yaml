@@ -288,14 +288,14 @@ fit:
     Für {name} zählt die Unsicherheit der angepassten Funktion $f$ an dieser Stelle; sie folgt aus der
     Kovarianz der Parameter.
   read_band: "Für {name} zählt die halbe Höhe des Schlauchs um die angepasste Funktion $f$ an dieser Stelle."
-  read_solved: "Sie wird durch die dortige Steigung $f'$ geteilt."
+  read_solved: "Sie wird durch die dortige Steigung geteilt."
   read_tube: "Ebenso folgt aus dem systematischen Schlauch:"
   sample: >-
-    Die Probe wurde {count}-mal gemessen; für sie wird dieselbe Streuung angenommen wie für die Punkte der
+    Für jede der {count} Messungen der Probe wird dieselbe Streuung angenommen wie für einen Punkt der
     Anpassung.
   sample_stated: "Davon deckt ihre eigene statistische Unsicherheit schon {size} ab."
   sample_covered: "Das deckt ihre eigene statistische Unsicherheit bereits ab."
-  in_celsius: "{name} geht als Celsius-Wert ein, also als Abstand von 0 °C."
+  in_celsius: "Die Anpassung verwendet den Celsius-Wert von {name}, also den Abstand von 0 °C."
   in_kelvin: "Gerechnet wird in Kelvin; zu den Celsius-Werten von {names} wird dafür 273,15 addiert."
 
 graphical:
@@ -374,6 +374,7 @@ mean:
     Die Unsicherheit einer Zählung folgt hier aus der Anzahl, die der Mittelwert erwarten lässt; mit der
     eigenen Anzahl bekämen kleine Zählwerte zu viel Gewicht.
   own_only: "Eine Unsicherheit, die allen Werten gemeinsam ist, zählt hier nicht mit und kommt später hinzu."
+  common: "Hinzu kommt, was allen Werten gemeinsam ist."
 
 rules:
   source: Gerechnet wird nach dem Regelwerk „{title}“.
@@ -488,10 +489,15 @@ propagation:
     Dieselben Abweichungen von {source} stecken in {names} und können sich dabei aufheben. Deshalb wird nach
     der Kettenregel auf jeden Wert von {source} zurückgerechnet, und die Beträge dieser Beiträge werden
     addiert.
+  own_source: "{names} hängt selbst von {sources} ab; das ergibt eine Kovarianz:"
+  through_ends: >-
+    Damit sie sich aufheben können, folgen die Anteile des Schlauchs hier aus dem ersten und dem letzten
+    Punkt und nicht aus den Grenzgeraden.
 
 budget:
   table: '{table} stellt die Beiträge zusammen.'
   largest: Den größten liefert {name}.
+  cancelling: "Die systematischen von {names} haben dieselbe Ursache und heben sich bis auf {size} auf."
 
 gum:
   welch: 'Die effektive Zahl der Freiheitsgrade folgt nach Welch und Satterthwaite:'

@@ -288,12 +288,12 @@ fit:
     the parameters' covariance.
   read_band: >-
     For {name}, what counts is the half-height of the band around the fitted function $f$ at that place.
-  read_solved: "It is divided by the slope $f'$ there."
+  read_solved: "It is divided by the slope there."
   read_tube: "The systematic tube gives in the same way:"
-  sample: "The sample was measured {count} times and is taken to scatter as the points of the fit do."
+  sample: "Each of the {count} readings of the sample is taken to scatter as a point of the fit does."
   sample_stated: "Its own statistical uncertainty accounts for {size} of that."
   sample_covered: "Its own statistical uncertainty already covers that."
-  in_celsius: "{name} enters as its Celsius number, the distance from 0 °C."
+  in_celsius: "The fit takes the Celsius number of {name}, its distance from 0 °C."
   in_kelvin: "The calculation is in kelvin: 273.15 is added to the Celsius numbers of {names}."
 
 graphical:
@@ -369,6 +369,7 @@ mean:
     The uncertainty of a count is taken from the number of events that the mean expects; from its own
     number, low counts would get too much weight.
   own_only: "An uncertainty that all values share does not count here and is added afterwards."
+  common: "What all values share comes on top of that."
 
 rules:
   source: The rules of “{title}” apply.
@@ -474,10 +475,15 @@ propagation:
   back_to_rows: >-
     The same deviations of {source} are in {names}, where their effects may cancel. So the chain rule takes
     them back to each value of {source}, and the absolute values of these contributions are added.
+  own_source: "{names} itself depends on {sources}, which gives a covariance:"
+  through_ends: >-
+    So that they can cancel, the tube's shares are those of the first and the last point, not those of the
+    limiting lines.
 
 budget:
   table: '{table} collects the contributions.'
   largest: The largest comes from {name}.
+  cancelling: "The systematic ones of {names} have one cause and cancel down to {size}."
 
 gum:
   welch: 'The effective degrees of freedom follow from the Welch–Satterthwaite formula:'

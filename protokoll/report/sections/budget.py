@@ -62,13 +62,14 @@ def write_budget(writer: Writer, estimate: Estimate, analysis: Analysis) -> None
             else writer.say(f"term.{portion}")
         )
         columns.append(Column(Cell(head), [*cells, *terms, total]))
-    several = len(budget.rows) > 1
-    verdict = (
-        writer.say("budget.largest", name=writer.described(dominant))
-        if several and dominant != name
-        else None
-    )
-    writer.paragraph(writer.say("budget.table", table=writer.next_table()), verdict)
+    sentences = [writer.say("budget.table", table=writer.next_table())]
+    for inner in budget.cancelling:
+        names = writer.listed(writer.symbol(term.name) for term in inner.terms())
+        size = writer.math(notation.size(float(inner.amount), unit, 2))
+        sentences.append(writer.say("budget.cancelling", names=names, size=size))
+    if len(budget.rows) > 1 and dominant != name and not budget.cancelling:
+        sentences.append(writer.say("budget.largest", name=writer.described(dominant)))
+    writer.paragraph(*sentences)
     remarks = [writer.say("caption.budget", name=writer.symbol(name)), writer.say("caption.largest")]
     if not writer.convention.expanded and any(row.slope is None for row in budget.rows.values()):
         remarks.append(writer.say("caption.share"))

@@ -11,11 +11,10 @@ from protokoll.analysis.fitting.reading import ReadOutcome, SampleScatter
 from protokoll.definition.model import CurveReading
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import over_unit
-from protokoll.notation.symbols import indexed
+from protokoll.notation.symbols import grouped, indexed
 from protokoll.report.columns import text_column
 from protokoll.report.equations import Step
 from protokoll.report.sections.fits import line_roles
-from protokoll.report.sections.terms import share_symbol
 from protokoll.report.writer import Writer
 
 _ORDER = ("weights", "sample", "tube", "carried", "single")
@@ -62,8 +61,10 @@ def write_contributions(writer: Writer, outcome: FitOutcome, analysis: Analysis)
     writer.table(Markup(" ").join(remarks), columns)
 
 
-def write_reading(writer: Writer, reading: CurveReading, outcome: FitOutcome, read: ReadOutcome) -> None:
-    """The curve's own uncertainty at that place, and the sample's."""
+def write_reading(
+    writer: Writer, reading: CurveReading, outcome: FitOutcome, read: ReadOutcome, own_label: str
+) -> None:
+    """The curve's own uncertainty at that place, and the sample's. The label is that of the parameters."""
     notation, fit, unit = writer.notation, outcome.fit, reading.unit
     lever, slope = abs(read.lever), abs(float(outcome.curve.slope_by(fit.x, read.x)))
     x_unit, y_unit = notation.size_unit(fit.x), notation.size_unit(fit.y)
@@ -74,7 +75,9 @@ def write_reading(writer: Writer, reading: CurveReading, outcome: FitOutcome, re
         return fraction(size, notation.size(slope, y_unit / x_unit, 4)) if is_solved else size
 
     def over_slope(tex: str) -> str:
-        return fraction(tex, "|f'|") if is_solved else tex
+        return (
+            fraction(tex, rf"|\partial f/\partial {grouped(notation.symbol(fit.x))}|") if is_solved else tex
+        )
 
     kind = "band" if outcome.construction else "covariance"
     writer.paragraph(
@@ -82,7 +85,7 @@ def write_reading(writer: Writer, reading: CurveReading, outcome: FitOutcome, re
         writer.say("fit.read_solved") if is_solved else None,
     )
     if read.output.size and not outcome.construction:
-        _band_at(writer, outcome, read.x, read.output.size / lever)
+        _band_at(writer, outcome, read.x, read.output.size / lever, own_label)
     label = "stat" if writer.convention.separate else writer.wording["index.fit"]
     for part, size in ((label, read.output.size), ("syst", read.output.tube_size)):
         if not size:
@@ -93,7 +96,7 @@ def write_reading(writer: Writer, reading: CurveReading, outcome: FitOutcome, re
         height = notation.size_symbol("f", "syst" if part == "syst" else "total")
         writer.equation(left, over_slope(height), carried_over(size / lever), notation.size(size, unit))
     if read.sample and reading.repeats:
-        left = share_symbol(writer, reading.name, [read.sample.cause.name], writer.wording["index.sample"])
+        left = notation.delta(reading.name, writer.wording["index.sample"])
         _sample(writer, read.sample, reading.repeats, outcome)
         size = float(read.sample.cause.size)
         symbol = notation.delta(fit.y, writer.wording["index.sample"])
@@ -101,13 +104,12 @@ def write_reading(writer: Writer, reading: CurveReading, outcome: FitOutcome, re
             writer.equation(left, over_slope(symbol), carried_over(size), notation.size(size * lever, unit))
 
 
-def _band_at(writer: Writer, outcome: FitOutcome, x: float, height: float) -> None:
+def _band_at(writer: Writer, outcome: FitOutcome, x: float, height: float, label: str) -> None:
     notation, fit = writer.notation, outcome.fit
     steps: list[str | Step] = [r"\sqrt{J^\mathrm{T}\,C\,J}"]
     if roles := line_roles(outcome):
         a, b = map(fit.free.index, roles)
         place, symbol = notation.size(x, notation.named[fit.x].unit, 5), notation.symbol(fit.x)
-        label = "stat" if writer.convention.separate else writer.wording["index.fit"]
         units = [notation.size_unit(name) for name in roles]
         pair = ", ".join(map(notation.symbol, roles))
         symbols = [

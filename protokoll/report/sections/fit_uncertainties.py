@@ -4,6 +4,7 @@ from markupsafe import Markup
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.definition.model import Part
 from protokoll.notation.expressions import fraction
 from protokoll.notation.rounding import at_place, decimal_of, significant
 from protokoll.report.columns import text_column
@@ -16,17 +17,18 @@ _MATRIX_UP_TO = 7
 _ROUNDING_NOISE = 1e-7
 
 
-def own_label(writer: Writer, outcome: FitOutcome, analysis: Analysis) -> str:
-    """The index of the uncertainty that the fit itself gives."""
+def _own_label(writer: Writer, outcome: FitOutcome, analysis: Analysis, part: Part) -> str:
+    """The index of an uncertainty that the fit itself gives. It says so if more is added later."""
+    further = [item for name in outcome.fit.free for item in further_entrances(name, outcome, analysis)]
+    of_fit = writer.wording["index.fit"]
     if writer.convention.separate or outcome.tube:
-        return "stat"
-    has_more = any(further_entrances(name, outcome, analysis) for name in outcome.fit.free)
-    return writer.wording["index.fit"] if has_more else "total"
+        return f"{part},{of_fit}" if any(item.part == part for item in further) else part
+    return of_fit if further else "total"
 
 
 def write_fit_uncertainty(writer: Writer, outcome: FitOutcome, analysis: Analysis) -> None:
     writer.heading(fit_title(writer, outcome))
-    label = own_label(writer, outcome, analysis)
+    label = _own_label(writer, outcome, analysis, "stat")
     is_by_sums = outcome.fit.method == "least-squares" and outcome.is_weighted_by_its_noise
     roles = line_roles(outcome) if is_by_sums else None
     if outcome.construction:
@@ -36,11 +38,11 @@ def write_fit_uncertainty(writer: Writer, outcome: FitOutcome, analysis: Analysi
         if len(outcome.fit.free) > 1:
             _covariance(writer, outcome, roles)
     if outcome.tube:
-        write_tube(writer, outcome, outcome.tube)
+        write_tube(writer, outcome, outcome.tube, _own_label(writer, outcome, analysis, "syst"))
     elif _leaves_out_systematics(outcome, analysis):
         writer.paragraph(writer.say("fit.no_systematics"))
     for reading in outcome.fit.readings:
-        write_reading(writer, reading, outcome, analysis.read[reading.name])
+        write_reading(writer, reading, outcome, analysis.read[reading.name], label)
     write_contributions(writer, outcome, analysis)
     _summary(writer, outcome, analysis)
 
@@ -81,7 +83,7 @@ def _standard_errors(writer: Writer, outcome: FitOutcome, roles: tuple[str, str]
     writer.paragraph(
         level,
         writer.say("fit.standard") if is_standard else None,
-        writer.say("fit.from_sums_stat" if label == "stat" else "fit.from_sums"),
+        writer.say("fit.from_sums_stat" if label.startswith("stat") else "fit.from_sums"),
     )
     sums, digits = outcome.sums, sum_digits(outcome)
     w_unit, x_unit, _ = sum_units(outcome)

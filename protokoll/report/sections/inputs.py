@@ -30,7 +30,10 @@ _ROOTS = {"rectangular": 3, "triangular": 6, "arcsine": 2}
 
 def write_inputs(writer: Writer, analysis: Analysis) -> None:
     uncertain = [item for item in analysis.measurements.values() if item.components]
-    exact = [name for name, item in analysis.measurements.items() if not item.components]
+    samples = {read.sample.cause.name for read in analysis.read.values() if read.sample}
+    exact = [
+        name for name, item in analysis.measurements.items() if not item.components and name not in samples
+    ]
     writer.heading(writer.say("heading.inputs"))
     for measurement in uncertain:
         _Derivation(writer, measurement, analysis).write()

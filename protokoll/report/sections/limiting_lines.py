@@ -121,7 +121,7 @@ def write_construction(writer: Writer, outcome: FitOutcome, construction: Constr
     _half_differences(writer, outcome, limits, label, construction.divisor)
 
 
-def write_tube(writer: Writer, outcome: FitOutcome, tube: Tube) -> None:
+def write_tube(writer: Writer, outcome: FitOutcome, tube: Tube, label: str) -> None:
     fit, is_full = outcome.fit, tube.correlation == "full"
     if tube.limits:
         lines = "one_parameter" if len(fit.free) == 1 else tube.correlation
@@ -130,7 +130,7 @@ def write_tube(writer: Writer, outcome: FitOutcome, tube: Tube) -> None:
             writer.say(f"tube.{lines}"),
             writer.say("graphical.half_difference"),
         )
-        _half_differences(writer, outcome, tube.limits, "syst")
+        _half_differences(writer, outcome, tube.limits, label)
         _table_of_ends(writer, outcome, tube)
     elif tube.gives_sizes:
         writer.paragraph(

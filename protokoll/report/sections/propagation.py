@@ -13,6 +13,7 @@ from protokoll.basics.arrays import Floats
 from protokoll.basics.units import Unit
 from protokoll.definition.model import Definition, Formula
 from protokoll.notation.expressions import fraction, operand
+from protokoll.report.equations import Step
 from protokoll.report.sections.evaluation import numbers_step
 from protokoll.report.sections.introduction import formula_step
 from protokoll.report.sections.shared_causes import write_shared_causes
@@ -90,6 +91,8 @@ class Propagated:
             write_shared_causes(writer, whole, self._budget, terms, self._analysis)
             writer.paragraph(*self._introduction(portion, whole))
             steps = [sum_step(whole, terms.symbols), sum_step(whole, terms.numbers)]
+            if len(found := list(whole.terms())) == 1 and found[0].slope is None:
+                steps = [Step(terms.size_symbol(found[0]))]
             size = self._notation.size(terms.at(whole.amount), self._notation.size_unit(self._name))
             writer.equation(self._notation.delta(self._name, portion), *filter(None, steps), size)
             for inner in whole.sums():
@@ -110,11 +113,21 @@ class Propagated:
             rule = "maximum"
         if any(map(self._terms.is_share, whole.terms())) and writer.is_first("share"):
             reasons.insert(0, writer.say("propagation.share"))
+        if portion != "stat" and self._leaves_limiting_lines():
+            reasons.append(writer.say("propagation.through_ends"))
         slots = {key: writer.say(f"term.{key}") for key in ("gauss", "maximum")}
         return [
             *reasons,
             writer.say(f"propagation.{rule}", part=writer.say(f"propagation.part_{portion}"), **slots),
         ]
+
+    def _leaves_limiting_lines(self) -> bool:
+        """Whether a fit's result enters with other shares than its own section gave it."""
+        uncertain = self._estimate.uncertain
+        return any(
+            abs(route.recipe_factor - 1) > 0.005 and route.via not in uncertain.recipes
+            for route in uncertain.slopes
+        )
 
     def _reason(self, inner: Sum) -> Markup | None:
         """Why these parts do not add in quadrature."""

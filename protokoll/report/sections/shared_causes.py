@@ -43,12 +43,15 @@ def _covariance(writer: Writer, cross: Cross, terms: Terms, analysis: Analysis) 
         slopes = (
             fraction(rf"\partial {grouped(notation.symbol(item))}", rf"\partial {below}")
             for item in cross.names
+            if item != name
         )
         label = cause.part if writer.convention.separate else "total"
         size = notation.size_symbol(symbol, label, "i" * cause.is_series)
         products.append(r"\sum " * cause.is_series + r"\,".join([*slopes, f"({size})^2"]))
     sources = writer.listed(map(writer.symbol, causes))
-    writer.paragraph(writer.say("propagation.common_source", names=names, sources=sources))
+    dependent = [writer.symbol(name) for name in cross.names if name not in causes]
+    key = "propagation.common_source" if len(dependent) == 2 else "propagation.own_source"
+    writer.paragraph(writer.say(key, names=writer.listed(dependent), sources=sources))
     writer.equation(terms.covariance_symbol(cross), _sum_of(products), terms.covariance(cross))
 
 

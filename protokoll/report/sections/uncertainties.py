@@ -69,7 +69,9 @@ def _propagate(writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
 
 
 def _mean_parts(writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
-    writer.paragraph(writer.say("mean.propagation"))
+    outcome = analysis.means[estimate.named.name]
+    has_common = analysis.propagation.size(outcome.common, analysis.propagation.portions[0])
+    writer.paragraph(writer.say("mean.common") if has_common else None, writer.say("mean.propagation"))
     Propagated(writer, estimate, analysis).write_sums()
     write_budget(writer, estimate, analysis)
 
