@@ -262,8 +262,8 @@ fit:
   total_sum: Statistischer und systematischer Anteil werden addiert.
   total_quadrature: Statistischer und systematischer Anteil werden quadratisch addiert.
   carried: >-
-    Die systematische Abweichung von {names} ist allen Punkten gemeinsam und mittelt sich nicht heraus. Es
-    zählt, wie sich ein Ergebnis ändert, wenn alle Punkte gemeinsam um sie verschoben werden.
+    Die Unsicherheit von {names} betrifft alle Punkte gemeinsam und mittelt sich nicht heraus; sie wird
+    deshalb gesondert auf die Parameter fortgepflanzt.
   summary: Gerundet ergibt sich {results}.
   summary_table: '{table} fasst die Ergebnisse zusammen.'
   poisson: >-
@@ -280,9 +280,6 @@ fit:
     allein ergeben deshalb nicht die Unsicherheiten der Parameter. Diese werden von den Messwerten durch die
     Anpassung fortgepflanzt, mit $\partial p/\partial y = (J^\mathrm{T}\,W\,J)^{-1}\,J^\mathrm{T}\,W$; $J$
     enthält die Ableitungen des Modells nach den Parametern $p$ und $W$ die Gewichte.
-  single: >-
-    Die Unsicherheit von {names} betrifft alle Punkte gemeinsam und mittelt sich nicht heraus; sie wird
-    deshalb gesondert auf die Parameter fortgepflanzt.
   contributions: "{table} nennt, was jede Messgröße beiträgt."
   read_covariance: >-
     Für {name} zählt die Unsicherheit der angepassten Funktion $f$ an dieser Stelle; sie folgt aus der
@@ -297,6 +294,9 @@ fit:
   sample_covered: "Das deckt ihre eigene statistische Unsicherheit bereits ab."
   in_celsius: "Die Anpassung verwendet den Celsius-Wert von {name}, also den Abstand von 0 °C."
   in_kelvin: "Gerechnet wird in Kelvin; zu den Celsius-Werten von {names} wird dafür 273,15 addiert."
+  common: >-
+    Die systematische Abweichung von {names} ist allen Punkten gemeinsam und mittelt sich nicht heraus. Es
+    zählt, wie sich ein Ergebnis ändert, wenn alle Punkte gemeinsam um sie verschoben werden.
 
 graphical:
   on_totals: Der Unsicherheitsschlauch wird aus den Gesamtunsicherheiten konstruiert.

@@ -261,8 +261,8 @@ fit:
   total_sum: The statistical and the systematic part are added.
   total_quadrature: The statistical and the systematic part are added in quadrature.
   carried: >-
-    The systematic deviation of {names} is the same for all points and does not average out. What counts is
-    how a result changes when all points are moved by it together.
+    The uncertainty of {names} affects all points together and does not average out, so it is propagated to
+    the parameters on its own.
   summary: Rounded, this gives {results}.
   summary_table: '{table} sums up the results.'
   poisson: >-
@@ -279,9 +279,6 @@ fit:
     not give the parameters' uncertainties. These are propagated from the measured values through the fit,
     with $\partial p/\partial y = (J^\mathrm{T}\,W\,J)^{-1}\,J^\mathrm{T}\,W$; $J$ holds the model's
     derivatives by the parameters $p$, and $W$ the weights.
-  single: >-
-    The uncertainty of {names} affects all points together and does not average out, so it is propagated to
-    the parameters on its own.
   contributions: "{table} gives what each measured quantity contributes."
   read_covariance: >-
     For {name}, what counts is the uncertainty of the fitted function $f$ at that place, which follows from
@@ -295,6 +292,9 @@ fit:
   sample_covered: "Its own statistical uncertainty already covers that."
   in_celsius: "The fit takes the Celsius number of {name}, its distance from 0 °C."
   in_kelvin: "The calculation is in kelvin: 273.15 is added to the Celsius numbers of {names}."
+  common: >-
+    The systematic deviation of {names} is the same for all points and does not average out. What counts is
+    how a result changes when all points are moved by it together.
 
 graphical:
   on_totals: The uncertainty band is constructed from the total uncertainties.

@@ -40,10 +40,10 @@ def write_contributions(writer: Writer, outcome: FitOutcome, analysis: Analysis)
     entrances = dict.fromkeys(key for found in amounts.values() for key in found)
     in_parameters = {entrance for name in fit.free for entrance in amounts[name]}
     sentences = []
-    for way in ("carried", "single"):
+    for way, key in (("carried", "fit.common"), ("single", "fit.carried")):
         sources = dict.fromkeys(item.name for item in entrances if item.way == way and item in in_parameters)
         if sources:
-            sentences.append(writer.say(f"fit.{way}", names=writer.listed(map(writer.symbol, sources))))
+            sentences.append(writer.say(key, names=writer.listed(map(writer.symbol, sources))))
     writer.paragraph(*sentences, writer.say("fit.contributions", table=writer.next_table()))
     heads = [writer.math(over_unit(notation.delta(name), notation.size_unit(name))) for name in names]
     columns = [text_column(Markup(), heads)]
