@@ -105,6 +105,10 @@ class Cause:
             return self
         return self._variants.setdefault(adding, replace(self, adding=adding))
 
+    def at_corners(self) -> "Cause":
+        """The same error as it spans a tube. The fit does not follow the corners, so it cancels no row."""
+        return self._variants.setdefault("corners", replace(self, adding="absolute"))
+
     def at_ends(self, measured_range: object) -> "Cause":
         """An error that runs linearly over a range: two rows, each as a share of the true size."""
         largest = max(self.components, key=lambda component: float(np.max(component.amount)))

@@ -12,6 +12,7 @@ from protokoll.analysis.causes import quadrature
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.formulas import recalculated
 from protokoll.analysis.progress import Progress
+from protokoll.analysis.replay import Replay
 from protokoll.analysis.uncertain import Uncertain
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import error_at
@@ -24,17 +25,29 @@ _PAIRS_UP_TO = 20
 _ROWS_CHECKED = 500
 """Of a longer series: this many spread evenly, and as many at each end of the relative uncertainties."""
 
+_ROWS_REPLAYED = 10
+
 
 class _Box:
-    """A formula over its uncertain leaves, in independent steps of one uncertainty each."""
+    """A formula over uncertain leaves, in independent steps of one uncertainty each."""
 
     def __init__(
-        self, estimate: Estimate, progress: Progress, rows: NDArray[np.intp], *, correlated: bool
+        self,
+        name: str,
+        leaves: Mapping[str, Uncertain],
+        progress: Progress,
+        rows: NDArray[np.intp],
+        replay: Replay | None,
+        *,
+        correlated: bool,
     ) -> None:
-        self._name, self._rows = estimate.named.name, rows
+        self._name, self._leaves, self._rows, self._replay = name, leaves, rows, replay
         self._named = {name: item.named for name, item in progress.estimates.items()}
-        self._leaves = {name: progress.estimates[name] for name in estimate.leaves}
-        self.axes = [name for name, leaf in self._leaves.items() if np.any(leaf.total > 0)]
+        self._sizes = {
+            name: progress.estimates[name].total if name in self._named else progress.propagation.total(leaf)
+            for name, leaf in leaves.items()
+        }
+        self.axes = [name for name, size in self._sizes.items() if np.any(size > 0)]
         self._mixing = self._root_of_correlations(progress) if correlated else None
 
     def at_rows(self, numbers: Floats) -> Floats:
@@ -43,7 +56,7 @@ class _Box:
     def _root_of_correlations(self, progress: Progress) -> Floats | None:
         """One matrix for each row; None if the leaves are independent."""
         covariance = progress.propagation.covariance
-        leaves = [self._leaves[name].uncertain.as_sampled() for name in self.axes]
+        leaves = [self._leaves[name].as_sampled() for name in self.axes]
         ties = [_ties(leaf, progress) for leaf in leaves]
         pairs = [(i, j) for i, j in itertools.combinations(range(len(leaves)), 2) if ties[i] & ties[j]]
         if not pairs:
@@ -63,12 +76,18 @@ class _Box:
         moves = steps[:, None, :] if self._mixing is None else np.einsum("rij,sj->sri", self._mixing, steps)
         values = {name: self.at_rows(leaf.value) for name, leaf in self._leaves.items()}
         for index, name in enumerate(self.axes):
-            values[name] = values[name] + moves[..., index] * self.at_rows(self._leaves[name].total)
+            values[name] = values[name] + moves[..., index] * self.at_rows(self._sizes[name])
+        if self._replay:
+            values = self._replay.curved(values)
         recalculated(self._name, self._named, values)
         return values
 
     def __call__(self, steps: Floats) -> Floats:
         return self.values(steps)[self._name]
+
+
+def _leaves_of(estimate: Estimate, progress: Progress) -> dict[str, Uncertain]:
+    return {name: progress.estimates[name].uncertain for name in estimate.leaves}
 
 
 def _ties(leaf: Uncertain, progress: Progress) -> set[object]:
@@ -79,16 +98,27 @@ def _ties(leaf: Uncertain, progress: Progress) -> set[object]:
 
 
 def nonlinear_rows(
-    estimate: Estimate, progress: Progress, skipped: Collection[int] = (), least_size: float = 0
+    estimate: Estimate, progress: Progress, replay: Replay, skipped: Collection[int], least_size: float
 ) -> list[int]:
-    """The rows in which the tangent misleads; a single value is row 0.
+    """Rows in which the tangent misleads; a single value is row 0.
 
     A row's curvature is measured against its own uncertainty, or against `least_size` if that is larger.
     """
-    rows = _rows_to_check(estimate, skipped)
-    box = _Box(estimate, progress, rows, correlated=True)
+    name, leaves = estimate.named.name, _leaves_of(estimate, progress)
+    rows, shared = _rows_to_check(estimate, skipped), replay.behind(leaves)
+    if estimate.named.is_series or not shared:
+        rows = _bent(estimate, _Box(name, leaves, progress, rows, None, correlated=True), rows, least_size)
+    if shared:
+        # Fits and means are run again for every step, so of a series only a few suspects are tried.
+        rows = rows[:: len(rows) // _ROWS_REPLAYED + 1]
+        box = _Box(name, leaves | shared, progress, rows, replay, correlated=True)
+        rows = _bent(estimate, box, rows, least_size)
+    return list(map(int, rows))
+
+
+def _bent(estimate: Estimate, box: _Box, rows: NDArray[np.intp], least_size: float) -> NDArray[np.intp]:
     if not box.axes or not len(rows):
-        return []
+        return rows[:0]
     value, axes = box.at_rows(estimate.value), np.eye(len(box.axes))
     first, second = np.triu_indices(len(axes) if len(axes) <= _PAIRS_UP_TO else 0, 1)
 
@@ -107,7 +137,7 @@ def nonlinear_rows(
         nearby = np.random.default_rng(0).uniform(-1e-3, 1e-3, (64, len(axes)))
         noise = np.abs([across(nearby) / 2 - value, cubic(nearby)]).max(axis=(0, 1)) + 1e-15 * np.abs(value)
         is_bent &= ~(bend <= 20 * noise)
-    return sorted(map(int, rows[is_bent]))
+    return np.extract(is_bent, rows)
 
 
 def _rows_to_check(estimate: Estimate, skipped: Collection[int]) -> NDArray[np.intp]:
@@ -120,14 +150,15 @@ def _rows_to_check(estimate: Estimate, skipped: Collection[int]) -> NDArray[np.i
     return np.unique(np.r_[evenly, by_size[:_ROWS_CHECKED], by_size[-_ROWS_CHECKED:]])
 
 
-def asymmetric_bounds(estimate: Estimate, progress: Progress) -> tuple[float, float]:
+def asymmetric_bounds(estimate: Estimate, progress: Progress, replay: Replay) -> tuple[float, float]:
     """How far the largest and the smallest value lie from the result, also where they are not at a corner."""
     from scipy.optimize import minimize
 
     named = {name: item.named for name, item in progress.estimates.items()}
     # Measured values each have their bounds, but the results of a fit cannot all be at theirs at once.
     has_fit_results = any(not isinstance(named[leaf], Quantity) for leaf in estimate.leaves)
-    box = _Box(estimate, progress, np.zeros(1, dtype=np.intp), correlated=has_fit_results)
+    leaves, row = _leaves_of(estimate, progress), np.zeros(1, dtype=np.intp)
+    box = _Box(estimate.named.name, leaves, progress, row, replay, correlated=has_fit_results)
     value = float(estimate.value)
     count = len(box.axes)
     if not count:

@@ -11,6 +11,7 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.means import MeanOutcome
 from protokoll.analysis.progress import Progress
+from protokoll.analysis.replay import Replay
 from protokoll.analysis.scatter import series_used_twice
 from protokoll.analysis.uncertain import Route, Uncertain
 from protokoll.basics.arrays import Floats, floats
@@ -29,6 +30,7 @@ _LARGEST_STEP = 200
 def doubts_about_results(
     definition: Definition,
     progress: Progress,
+    replay: Replay,
     fits: Mapping[str, FitOutcome],
     means: Mapping[str, MeanOutcome],
 ) -> Iterator[Notice]:
@@ -39,7 +41,7 @@ def doubts_about_results(
     for name, estimate in progress.estimates.items():
         if isinstance(estimate.named, Formula):
             yield from _about_temperatures(estimate.named, progress)
-        yield from _about_linearity(estimate, definition, progress)
+        yield from _about_linearity(estimate, definition, progress, replay)
         if name not in definition.final:
             continue
         if convention.propagation == "gauss":
@@ -63,20 +65,22 @@ def _about_temperatures(formula: Formula, progress: Progress) -> Iterator[Notice
         yield Notice("celsius-result", (formula.name,))
 
 
-def _about_linearity(estimate: Estimate, definition: Definition, progress: Progress) -> Iterator[Notice]:
+def _about_linearity(
+    estimate: Estimate, definition: Definition, progress: Progress, replay: Replay
+) -> Iterator[Notice]:
     name, simulation = estimate.named.name, estimate.simulation
     if simulation and simulation.undefined:
         yield Notice("trials-undefined", (name,), {"count": simulation.undefined})
     if simulation and not simulation.linear_ok:
         yield Notice("linear-check-failed", (name,))
-    elif rows := _curved_rows(estimate, definition, progress):
+    elif rows := _curved_rows(estimate, definition, progress, replay):
         phrase = "doubt.nonlinear_rows" if estimate.named.is_series else None
         yield Notice("nonlinear", (name,), {"row": rows[0] + 1}, phrase)
     elif name in definition.final and not estimate.total:
         yield Notice("no-uncertainty", (name,))
 
 
-def _curved_rows(estimate: Estimate, definition: Definition, progress: Progress) -> list[int]:
+def _curved_rows(estimate: Estimate, definition: Definition, progress: Progress, replay: Replay) -> list[int]:
     name = estimate.named.name
     if not isinstance(estimate.named, Formula) or estimate.bounds or name not in definition.derived:
         return []
@@ -87,7 +91,7 @@ def _curved_rows(estimate: Estimate, definition: Definition, progress: Progress)
     ):
         # No weight is made of this series, so a row such as t² at t = 0 does no harm.
         least_size = float(np.nanmedian(estimate.total))
-    return nonlinear_rows(estimate, progress, definition.excluded_rows.get(name, ()), least_size)
+    return nonlinear_rows(estimate, progress, replay, definition.excluded_rows.get(name, ()), least_size)
 
 
 def _overstated_parameters(estimate: Estimate, fits: Mapping[str, FitOutcome]) -> Iterator[Notice]:

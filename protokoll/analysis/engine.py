@@ -21,6 +21,8 @@ from protokoll.analysis.monte_carlo import simulate
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.propagation import Propagation
 from protokoll.analysis.readings import Measurement, doubts_about, measure
+from protokoll.analysis.replay import Replay
+from protokoll.analysis.reruns import FitRerun, MeanRerun, ReadingRerun
 from protokoll.analysis.scatter import links_of_fit, links_of_mean
 from protokoll.analysis.uncertain import elementary
 from protokoll.basics.notices import Notice
@@ -60,6 +62,7 @@ class _Engine:
         self._propagation = Propagation(definition.convention)
         self._progress = Progress(self._propagation)
         self._estimates = self._progress.estimates
+        self._replay = Replay(self._progress)
         self._notices = list(definition.notices)
         self._means: dict[str, MeanOutcome] = {}
         self._fits: dict[str, FitOutcome] = {}
@@ -81,11 +84,11 @@ class _Engine:
         problems.raise_any()
         if definition.monte_carlo:
             for name, simulation in simulate(
-                definition, definition.monte_carlo, self._estimates, self._propagation
+                definition, definition.monte_carlo, self._progress, self._replay
             ):
                 self._estimates[name] = replace(self._estimates[name], simulation=simulation)
         found = {name: improvement_of(self._estimates[name], self._propagation) for name in definition.final}
-        doubts = doubts_about_results(definition, self._progress, self._fits, self._means)
+        doubts = doubts_about_results(definition, self._progress, self._replay, self._fits, self._means)
         return Analysis(
             definition,
             self._propagation,
@@ -126,7 +129,7 @@ class _Engine:
         estimate = evaluate_formula(formula, self._estimates, self._propagation, excluded)
         self._keep(estimate)
         if formula.asymmetric:
-            self._keep(replace(estimate, bounds=asymmetric_bounds(estimate, self._progress)))
+            self._keep(replace(estimate, bounds=asymmetric_bounds(estimate, self._progress, self._replay)))
 
     def _average(self, mean: Mean) -> None:
         estimate, outcome = average(mean, self._progress)
@@ -134,6 +137,7 @@ class _Engine:
         self._means[mean.name] = outcome
         self._notices += doubts_about_mean(outcome)
         self._keep(estimate)
+        self._replay.add(MeanRerun(outcome, self._progress))
 
     def _fit(self, fit: Fit) -> None:
         with located(fit.location, f"fits.{fit.name}"):
@@ -144,8 +148,10 @@ class _Engine:
         ancestry = Ancestry(outcome, self._progress)
         for estimate in parameters_of(outcome, ancestry, self._progress):
             self._keep(estimate)
+        self._replay.add(FitRerun(outcome, self._progress))
         for reading in fit.readings:
             with located(reading.location, reading.name):
                 read = self._read[reading.name] = read_from(reading, outcome, ancestry, self._progress)
             self._notices += read.notices
             self._keep(read.estimate)
+            self._replay.add(ReadingRerun(read, outcome, self._progress))

@@ -43,6 +43,7 @@ class Comparison:
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
+    trials: int
     mean: float
     std: float
     low: float

@@ -13,7 +13,9 @@ from protokoll.analysis.effects import pairing_of
 from protokoll.analysis.estimate import Estimate, Simulation
 from protokoll.analysis.formulas import recalculated
 from protokoll.analysis.levels import DIVISORS, coverage_factor
+from protokoll.analysis.progress import Progress
 from protokoll.analysis.propagation import Propagation
+from protokoll.analysis.replay import Replay
 from protokoll.analysis.uncertain import Route, Uncertain
 from protokoll.basics import limits
 from protokoll.basics.arrays import Floats, floats
@@ -23,6 +25,10 @@ from protokoll.definition.schema import MonteCarloSpec
 
 _CHUNK = 32_768
 _KEPT_AT_ONCE = 20_000_000
+_PILOT = 2000
+_NEGLIGIBLE = 0.002
+"""Of the uncertainty: the mean change of a trial that can be left out. Sampling noise is larger."""
+
 _COVERAGE = 0.95
 _TOLERANCE = 0.1
 """Of the standard uncertainty. JCGM 101 takes half a unit in its first or second digit, which
@@ -49,9 +55,9 @@ class _Draw:
 
 
 def simulate(
-    definition: Definition, spec: MonteCarloSpec, estimates: Mapping[str, Estimate], propagation: Propagation
+    definition: Definition, spec: MonteCarloSpec, progress: Progress, replay: Replay
 ) -> Iterator[tuple[str, Simulation]]:
-    batch = max(1, _KEPT_AT_ONCE // spec.trials)
+    estimates, batch = progress.estimates, max(1, _KEPT_AT_ONCE // spec.trials)
     if spec.trials * len(estimates) * math.ceil(len(definition.final) / batch) > limits.SAMPLES:
         cause = f"monte_carlo: this would draw more than {limits.SAMPLES} samples"
         raise error_at(
@@ -62,24 +68,49 @@ def simulate(
         alike.setdefault(_opposed_gains(estimates[name].uncertain.as_sampled()), []).append(estimates[name])
     for opposed, members in alike.items():
         for start in range(0, len(members), batch):
-            results = members[start : start + batch]
-            leaves = {
-                name: estimates[name].uncertain.as_sampled()
-                for result in results
-                for name in (result.leaves if isinstance(result.named, Formula) else [result.named.name])
-            }
-            routes = dict.fromkeys(route for leaf in leaves.values() for route in leaf.slopes)
-            draws = [draw for route in routes for draw in _draws(route, opposed, propagation)]
-            correlation = _correlation(draws, propagation)
-            sampler = _Sampler(draws, correlation, np.random.default_rng(spec.seed))
-            samples = np.empty((len(results), spec.trials))
-            for done in range(0, spec.trials, _CHUNK):
-                errors = sampler.errors(min(_CHUNK, spec.trials - done))
-                values = {name: _shifted(leaf, errors) for name, leaf in leaves.items()}
-                for row, result in zip(samples, results, strict=True):
-                    row[done : done + _CHUNK] = recalculated(result.named.name, definition.named, values)
+            yield from _simulated(members[start : start + batch], opposed, spec, progress, replay)
+
+
+def _simulated(
+    results: Sequence[Estimate],
+    opposed: frozenset[Group | Cause],
+    spec: MonteCarloSpec,
+    progress: Progress,
+    replay: Replay,
+) -> Iterator[tuple[str, Simulation]]:
+    named = {name: estimate.named for name, estimate in progress.estimates.items()}
+    leaves = {
+        name: progress.estimates[name].uncertain
+        for result in results
+        for name in (result.leaves if isinstance(result.named, Formula) else [result.named.name])
+    }
+    shared = replay.behind(leaves)
+    leaves = {name: leaf.as_sampled() for name, leaf in (leaves | shared).items()}
+    routes = dict.fromkeys(route for leaf in leaves.values() for route in leaf.slopes)
+    draws = [draw for route in routes for draw in _draws(route, opposed, progress.propagation)]
+    correlation = _correlation(draws, progress.propagation)
+
+    def sampled(trials: int, *, is_replayed: bool) -> Floats:
+        sampler = _Sampler(draws, correlation, np.random.default_rng(spec.seed))
+        samples = np.empty((len(results), trials))
+        for done in range(0, trials, _CHUNK):
+            errors = sampler.errors(min(_CHUNK, trials - done))
+            values = {name: _shifted(leaf, errors) for name, leaf in leaves.items()}
+            values = replay.curved(values) if is_replayed else values
             for row, result in zip(samples, results, strict=True):
-                yield result.named.name, _judged(result, row, draws, correlation)
+                row[done : done + _CHUNK] = recalculated(result.named.name, named, values)
+        return samples
+
+    is_replayed = False
+    if shared:
+        # Running fits again is slow, and most often it changes nothing.
+        curved, straight = sampled(_PILOT, is_replayed=True), sampled(_PILOT, is_replayed=False)
+        sizes = floats([[result.total] for result in results])
+        is_replayed = not np.all(np.abs(curved - straight).mean(axis=1, keepdims=True) <= _NEGLIGIBLE * sizes)
+    affordable = limits.SAMPLES // replay.work(leaves) if is_replayed else spec.trials
+    samples = sampled(min(spec.trials, affordable), is_replayed=is_replayed)
+    for row, result in zip(samples, results, strict=True):
+        yield result.named.name, _judged(result, row, draws, correlation)
 
 
 def _moves_as_one(cause: Cause) -> bool:
@@ -247,6 +278,7 @@ def _judged(result: Estimate, samples: Floats, draws: Sequence[_Draw], correlati
     width = max(high - low, 1e-12 * abs(value)) or 1.0
     edges = np.linspace(max(first, low - width) - width / 50, min(last, high + width) + width / 50, 81)
     return Simulation(
+        trials=trials,
         mean=mean,
         std=std,
         low=low,

@@ -106,3 +106,18 @@ def test_results_stacked_into_a_series_keep_what_they_share(propagation):
     series = stacked(members)
     assert propagation.total(series) == pytest.approx([0.5] * 4)
     assert propagation.total(series.summed(np.full(4, 0.25))) == pytest.approx(math.hypot(0.3, 0.2))
+
+
+@pytest.mark.parametrize(
+    ("convention", "key", "part"),
+    [("dresden-nebenfach", "stat", "total"), ("dresden-bachelor", "syst", "syst")],
+)
+def test_the_corners_of_a_band_do_not_make_an_end_point_exact(convention, key, part):
+    # Absolute values add: the point's own 0.1, and the band's half-height of 0.1.
+    results = evaluated(
+        convention=convention,
+        quantities={"x": {"values": [1, 2, 3, 4]}, "y": {"values": [2.02, 3.97, 6.01, 8.0], key: 0.1}},
+        fits={"line": {"x": "x", "y": "y", "model": "a + b*x", "parameters": ["a", "b"]}},
+        formulas={"residual": "y - a - b*x"},
+    )
+    assert results["quantities"]["residual"][part] == pytest.approx([0.2] * 4)

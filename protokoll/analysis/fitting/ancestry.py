@@ -128,7 +128,7 @@ class Ancestry:
         if (fit.systematic or cause.group.correlation) == "none" and not convention.separate:
             return _added_as(displacement, "gauss").summed(weights)
         if has_ends:
-            return _added_as(displacement, "absolute").summed(self._through_ends(output))
+            return _at_corners(displacement).summed(self._through_ends(output))
         return self._tilted(displacement, cause, weights)
 
     def _through_ends(self, output: Output) -> Floats:
@@ -177,12 +177,16 @@ class Ancestry:
             deviation = lacking / normal_factor(self._convention)
             scatter = scatter_of(self._fit, lacking, deviation, np.inf, b"", self._progress)
             stated = chained(stated.value, [(1, stated), (1, scatter)])
-        return _added_as(stated, "absolute" if limits.crossed else "signed")
+        return _at_corners(stated) if limits.crossed else _added_as(stated, "signed")
 
     def _with_recipe(self, uncertain: Uncertain, size: float) -> Uncertain:
         linear = float(self._propagation.total(uncertain))
         factor = size / linear if linear else 1
         return uncertain.rerouted(lambda route: replace(route, recipe_factor=factor))
+
+
+def _at_corners(uncertain: Uncertain) -> Uncertain:
+    return uncertain.rerouted(lambda route: replace(route, cause=route.cause.at_corners()))
 
 
 def _added_as(uncertain: Uncertain, adding: Adding) -> Uncertain:

@@ -78,15 +78,21 @@ class FitOutcome:
         )
 
     @property
+    def assumed_spread(self) -> Floats:
+        """What each used row's residual was divided by."""
+        points = self.points
+        assumed = np.ones(len(points.used)) if points.weighting == "none" else points.y.sigma
+        if self.fit.method == "orthogonal":
+            assumed = np.hypot(assumed, self.curve.slope_by(self.fit.x, self.feet) * points.x.sigma)
+        return assumed[points.used]
+
+    @property
     def is_weighted_by_its_noise(self) -> bool:
         """Then the textbook's covariance holds. It does not where x and y have an error in common."""
         points, noise = self.points, self.noise
         if points.weighting == "none":
             return True
-        assumed = points.y.sigma
-        if self.fit.method == "orthogonal":
-            assumed = np.hypot(assumed, self.curve.slope_by(self.fit.x, self.feet) * points.x.sigma)
-        return noise.is_independent and np.allclose(noise.spread[points.used], assumed[points.used], 1e-6, 0)
+        return noise.is_independent and np.allclose(noise.spread[points.used], self.assumed_spread, 1e-6, 0)
 
     @property
     def sums(self) -> Sums:

@@ -193,8 +193,8 @@ def write_simulation(
 ) -> None:
     spec, named, notation = writer.definition.monte_carlo, estimate.named, writer.notation
     assert spec is not None
-    power = round(math.log10(spec.trials))
-    trials = writer.math(f"10^{{{power}}}" if 10**power == spec.trials else str(spec.trials))
+    power = round(math.log10(simulation.trials))
+    trials = writer.math(f"10^{{{power}}}" if 10**power == simulation.trials else str(simulation.trials))
     gap = max(abs(simulation.low - simulation.linear_low), abs(simulation.high - simulation.linear_high))
     slots = {
         "gap": writer.math(notation.size(gap, named.unit, 2)),
