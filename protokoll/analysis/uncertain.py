@@ -81,6 +81,13 @@ class Uncertain:
         entangled = {route.via for route in drawn if len(ways.get(_what_cancels(route.cause), ())) > 1}
         return frozenset(route.via for route in drawn if route.via and route.via not in entangled)
 
+    @property
+    def departs_from_recipes(self) -> bool:
+        """Whether a fit's result counts with another size than its limiting lines give it."""
+        return any(
+            abs(route.recipe_factor - 1) > 0.005 and route.via not in self.recipes for route in self.slopes
+        )
+
     def with_recipes(self, recipes: Collection[str]) -> "Uncertain":
         """The slopes to add up. Use it once, on the way to a sum."""
         factors = {route: route.recipe_factor for route in self.slopes if route.via in recipes}

@@ -75,6 +75,24 @@ def test_an_unknown_scatters_as_the_standards_do(repeats):
     assert found["dof"] == pytest.approx(4)
 
 
+def test_a_blank_that_cancels_does_not_count_as_the_samples_scatter():
+    results = evaluated(
+        convention="gum",
+        quantities={
+            "x": {"values": X},
+            "signal": {"values": [2 * x + 1 for x in X], "stat": 0.1},
+            "sample": 2 * float(np.mean(X)) + 1,
+            "blank": "1 ± 0.08",
+        },
+        formulas={"y": "signal - blank", "y_s": "sample - blank"},
+        fits={
+            "f": {"x": "x", "y": "y", "model": "a + b*x", "parameters": "a b"}
+            | {"read": {"r": {"y": "y_s", "repeats": 2}}}
+        },
+    )
+    assert results["quantities"]["r"]["total"] == pytest.approx(0.1 / 2 * math.sqrt(1 / 2 + 1 / 6))
+
+
 @pytest.fixture
 def propagation():
     source = {"convention": "gum", "quantities": {"x": "1"}}

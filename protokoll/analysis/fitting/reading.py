@@ -136,7 +136,10 @@ def _sample_scatter(
     else:
         one_reading *= outcome.factor
         deviation = one_reading / level
-    stated = float(propagation.size(given, "stat")) if reading.given_axis == "y" else 0.0
+    # A blank that the standards have too is no scatter of the sample.
+    shared = [points.x.shared, points.y.shared, *(other.uncertain for other in points.others.values())]
+    own = given.only(lambda route: not any(route.cause in item.effects for item in shared))
+    stated = float(propagation.size(own, "stat")) if reading.given_axis == "y" else 0.0
     wanted = one_reading / math.sqrt(reading.repeats)
     missing = math.sqrt(max(wanted**2 - stated**2, 0))
     if propagation.convention.propagation == "maximum":

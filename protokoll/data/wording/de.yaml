@@ -281,6 +281,9 @@ fit:
     Anpassung fortgepflanzt, mit $\partial p/\partial y = (J^\mathrm{T}\,W\,J)^{-1}\,J^\mathrm{T}\,W$; $J$
     enthält die Ableitungen des Modells nach den Parametern $p$ und $W$ die Gewichte.
   contributions: "{table} nennt, was jede Messgröße beiträgt."
+  through_ends: >-
+    In {names} steckt dieselbe Abweichung eines Geräts mehrfach. Damit sie sich aufheben kann, folgen die Anteile
+    des Schlauchs dort aus dem ersten und dem letzten Punkt und nicht aus den Grenzgeraden.
   read_covariance: >-
     Für {name} zählt die Unsicherheit der angepassten Funktion $f$ an dieser Stelle; sie folgt aus der
     Kovarianz der Parameter.
@@ -497,6 +500,7 @@ propagation:
 budget:
   table: '{table} stellt die Beiträge zusammen.'
   largest: Den größten liefert {name}.
+  cancelled: "Die systematischen von {names} haben dieselbe Ursache und heben sich auf."
   cancelling: "Die systematischen von {names} haben dieselbe Ursache und heben sich bis auf {size} auf."
 
 gum:

@@ -280,6 +280,9 @@ fit:
     with $\partial p/\partial y = (J^\mathrm{T}\,W\,J)^{-1}\,J^\mathrm{T}\,W$; $J$ holds the model's
     derivatives by the parameters $p$, and $W$ the weights.
   contributions: "{table} gives what each measured quantity contributes."
+  through_ends: >-
+    One instrument's deviation enters {names} in several ways. So that it can cancel, the tube's shares there
+    are those of the first and the last point, not those of the limiting lines.
   read_covariance: >-
     For {name}, what counts is the uncertainty of the fitted function $f$ at that place, which follows from
     the parameters' covariance.
@@ -483,6 +486,7 @@ propagation:
 budget:
   table: '{table} collects the contributions.'
   largest: The largest comes from {name}.
+  cancelled: "The systematic ones of {names} have one cause and cancel."
   cancelling: "The systematic ones of {names} have one cause and cancel down to {size}."
 
 gum:

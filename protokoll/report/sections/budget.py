@@ -66,7 +66,9 @@ def write_budget(writer: Writer, estimate: Estimate, analysis: Analysis) -> None
     for inner in budget.cancelling:
         names = writer.listed(writer.symbol(term.name) for term in inner.terms())
         size = writer.math(notation.size(float(inner.amount), unit, 2))
-        sentences.append(writer.say("budget.cancelling", names=names, size=size))
+        is_gone = inner.amount < 1e-3 * max(abs(float(term.amount)) for term in inner.terms())
+        key = "budget.cancelled" if is_gone else "budget.cancelling"
+        sentences.append(writer.say(key, names=names, size=size))
     if len(budget.rows) > 1 and dominant != name and not budget.cancelling:
         sentences.append(writer.say("budget.largest", name=writer.described(dominant)))
     writer.paragraph(*sentences)

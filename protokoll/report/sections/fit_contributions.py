@@ -44,6 +44,8 @@ def write_contributions(writer: Writer, outcome: FitOutcome, analysis: Analysis)
         sources = dict.fromkeys(item.name for item in entrances if item.way == way and item in in_parameters)
         if sources:
             sentences.append(writer.say(key, names=writer.listed(map(writer.symbol, sources))))
+    if departing := [name for name in names if analysis.estimates[name].uncertain.departs_from_recipes]:
+        sentences.append(writer.say("fit.through_ends", names=writer.listed(map(writer.symbol, departing))))
     writer.paragraph(*sentences, writer.say("fit.contributions", table=writer.next_table()))
     heads = [writer.math(over_unit(notation.delta(name), notation.size_unit(name))) for name in names]
     columns = [text_column(Markup(), heads)]

@@ -113,21 +113,13 @@ class Propagated:
             rule = "maximum"
         if any(map(self._terms.is_share, whole.terms())) and writer.is_first("share"):
             reasons.insert(0, writer.say("propagation.share"))
-        if portion != "stat" and self._leaves_limiting_lines():
+        if portion != "stat" and self._estimate.uncertain.departs_from_recipes:
             reasons.append(writer.say("propagation.through_ends"))
         slots = {key: writer.say(f"term.{key}") for key in ("gauss", "maximum")}
         return [
             *reasons,
             writer.say(f"propagation.{rule}", part=writer.say(f"propagation.part_{portion}"), **slots),
         ]
-
-    def _leaves_limiting_lines(self) -> bool:
-        """Whether a fit's result enters with other shares than its own section gave it."""
-        uncertain = self._estimate.uncertain
-        return any(
-            abs(route.recipe_factor - 1) > 0.005 and route.via not in uncertain.recipes
-            for route in uncertain.slopes
-        )
 
     def _reason(self, inner: Sum) -> Markup | None:
         """Why these parts do not add in quadrature."""

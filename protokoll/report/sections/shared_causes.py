@@ -72,7 +72,9 @@ def _total_derivatives(writer: Writer, source: str, found: list[Term], budget: B
         writer.paragraph(writer.say("propagation.back_to_rows", **slots))
         return
     writer.paragraph(writer.say("propagation.total_derivative", **slots))
-    for term in found:
+    # The statistical and the systematic part of one value have the same derivative.
+    distinct = {(term.row, terms.slope(source, term.slope)): term for term in found if term.slope is not None}
+    for term in distinct.values():
         below = notation.symbol(source)
         below = grouped(below) if term.row is None else indexed(below, str(term.row + 1))
         symbols, numbers = [], []
