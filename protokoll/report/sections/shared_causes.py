@@ -45,9 +45,13 @@ def _covariance(writer: Writer, cross: Cross, terms: Terms, analysis: Analysis) 
             for item in cross.names
             if item != name
         )
-        label = cause.part if writer.convention.separate else "total"
+        measured = analysis.measurements.get(name)
+        is_whole = measured is None or len(measured.causes) == sum(item.name == name for item in cross.causes)
+        label = "total" if is_whole and not writer.convention.separate else cause.part
         size = notation.size_symbol(symbol, label, "i" * cause.is_series)
-        products.append(r"\sum " * cause.is_series + r"\,".join([*slopes, f"({size})^2"]))
+        # Where the series itself is one of the two, only its row counts.
+        is_summed = cause.is_series and name not in cross.names
+        products.append(r"\sum " * is_summed + r"\,".join([*slopes, f"({size})^2"]))
     sources = writer.listed(map(writer.symbol, causes))
     dependent = [writer.symbol(name) for name in cross.names if name not in causes]
     key = "propagation.common_source" if len(dependent) == 2 else "propagation.own_source"
