@@ -142,7 +142,8 @@ def _bent(estimate: Estimate, box: _Box, rows: NDArray[np.intp], least_size: flo
 
 def _rows_to_check(estimate: Estimate, skipped: Collection[int]) -> NDArray[np.intp]:
     values, totals = np.atleast_1d(estimate.value), np.atleast_1d(estimate.total)
-    rows = np.setdiff1d(np.flatnonzero(~np.isnan(values)), list(skipped)).astype(np.intp)
+    rows = np.flatnonzero(~np.isnan(values))
+    rows = rows[~np.isin(rows, list(skipped))]
     if len(rows) <= 3 * _ROWS_CHECKED:
         return rows
     by_size = rows[np.argsort(totals[rows] / np.abs(values[rows]))]

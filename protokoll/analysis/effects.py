@@ -7,7 +7,6 @@ import itertools
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -48,7 +47,7 @@ class Effect:
     def is_direct(self) -> bool:
         return self.matrix is None and not self.pooled
 
-    @cached_property
+    @property
     def by_row(self) -> Floats | None:
         """The slope towards each row of the cause; None if a series of results needs a whole matrix."""
         if self.is_direct:
@@ -56,6 +55,8 @@ class Effect:
         if self.direct is not None or self.matrix is not None or any(slope.ndim for slope, _ in self.pooled):
             return None
         terms = [slope * weights for slope, weights in self.pooled]
+        if len(terms) == 1:
+            return terms[0]
         total = floats(sum(terms))
         return np.where(np.abs(total) < 1e-14 * sum(map(np.abs, terms)), 0, total)
 
@@ -71,8 +72,10 @@ class Effect:
 
     def covariance(self, other: "Effect", covariance: Floats) -> Floats:
         """What two results inherit from a covariance of their causes that holds row by row."""
-        if self.pooled and other.pooled and self.by_row is not None and other.by_row is not None:
-            return floats(np.sum(self.by_row * other.by_row * covariance))
+        if self.pooled and other.pooled:
+            mine, theirs = self.by_row, other.by_row
+            if mine is not None and theirs is not None:
+                return floats(np.sum(mine * theirs * covariance))
         total = self._local_covariance(other, covariance)
         for slope, weights in other.pooled:
             total = total + slope * self._locally(weights * covariance)
@@ -84,8 +87,8 @@ class Effect:
 
     def sum_of_powers(self, size: Floats, power: int) -> Floats:
         """Σ|slope · size|^power over the rows of the cause."""
-        if self.by_row is not None:
-            terms = np.abs(self.by_row * size) ** power
+        if (slopes := self.by_row) is not None:
+            terms = np.abs(slopes * size) ** power
             return floats(terms if self.is_direct else np.sum(terms))
         total = self._pooled_powers(size, power)
         if self.direct is not None:

@@ -53,7 +53,7 @@ def tube_of(
     if not (dx.any() or dy.any()):
         return None
     first, last = points.ends
-    inner = np.setdiff1d(np.flatnonzero(used), [first, last])
+    inner = np.setdiff1d(np.flatnonzero(used), [first, last], assume_unique=True)
     order = np.r_[first, inner[np.argsort(points.x.values[inner])], last]
     outline = points.x.values[order], points.x.syst[order], points.y.syst[order]
     has_edges = correlation != "full" or not (changes_sign(points) or _is_read_on_both_axes(points))
