@@ -154,7 +154,8 @@ def _tidied(unit: Unit) -> Unit:
     if not unit.dimension:
         return ONE
     unit = _merged(unit)
-    if sum(power > 0 for _, power in unit.powers) > 1:
+    has_idle_radian = len(unit.powers) > 2 and "rad" in dict(unit.powers)
+    if has_idle_radian or sum(power > 0 for _, power in unit.powers) > 1:
         unit = _without_plain(unit)
     is_torque = {symbol[-1] for symbol, _ in unit.powers} == {"N", "m"}
     if (len(unit.powers) < 2 and not _hides_seconds(unit)) or unit != _without_plain(unit) or is_torque:

@@ -12,13 +12,15 @@ import numpy as np
 from protokoll.analysis.causes import Cause
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.formulas import recalculated
-from protokoll.analysis.levels import normal_factor
+from protokoll.analysis.levels import chi2_tail, normal_factor
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.uncertain import Uncertain
 from protokoll.basics.arrays import Floats, floats
 
 _NEARLY_LINEAR = 0.2
 """The most that a formula's slope may change, relative to the change of the count. Dead time passes."""
+
+_IMPLAUSIBLE = 0.001
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,13 +78,35 @@ def with_expected_counts(
 ) -> Uncertain:
     """With the uncertainty that the counts would have if the value were higher by `shortfall`."""
     level = normal_factor(progress.propagation.convention)
-    # Of several counts, each takes a share of the shortfall by its variance.
-    variance = sum(counted.per_event**2 * (counted.events + 1) for counted in counts)
+    pooled = [_pooled(counted) if len(counts) > 1 else None for counted in counts]
+    starts = [counted.events if own is None else own for counted, own in zip(counts, pooled, strict=True)]
+    shortfall = shortfall - sum(
+        counted.per_event * (start - counted.events) for counted, start in zip(counts, starts, strict=True)
+    )
+    # The counts that differ from row to row share what is left, each by its variance.
+    are_all_pooled = all(own is not None for own in pooled)
+    shares = [
+        (start + 1) * (are_all_pooled or own is None) for start, own in zip(starts, pooled, strict=True)
+    ]
+    variance = sum(counted.per_event**2 * share for counted, share in zip(counts, shares, strict=True))
     changed = {}
-    for counted in counts:
+    for counted, start, share in zip(counts, starts, shares, strict=True):
         assert counted.cause is not None
-        missing = shortfall * counted.per_event * (counted.events + 1) / np.where(variance, variance, 1)
-        changed[counted.cause] = replace(
-            counted.cause, size=counted.expecting(counted.events + missing, level)
-        )
+        missing = shortfall * counted.per_event * share / np.where(variance, variance, 1)
+        changed[counted.cause] = replace(counted.cause, size=counted.expecting(start + missing, level))
     return uncertain.rerouted(lambda route: replace(route, cause=changed.get(route.cause, route.cause)))
+
+
+def _pooled(counted: Counted) -> Floats | None:
+    """The events that all rows together expect, if they agree on one rate or on one number."""
+    is_present = np.isfinite(counted.events * counted.per_event) & (counted.per_event != 0)
+    freedom = int(is_present.sum()) - 1
+    if freedom < 1:
+        return None
+    events, fits = counted.events[is_present], []
+    for exposure in (1 / np.abs(counted.per_event), counted.repeats + 0 * counted.events):
+        expected = exposure * events.sum() / exposure[is_present].sum()
+        misses = (events - expected[is_present]) ** 2 / np.maximum(expected[is_present], 1e-300)
+        fits.append((float(misses.sum()), expected))
+    chi2, expected = min(fits, key=lambda fit: fit[0])
+    return expected if chi2_tail(chi2, freedom) > _IMPLAUSIBLE else None

@@ -44,9 +44,12 @@ class _Box:
         self._name, self._leaves, self._rows, self._replay = name, leaves, rows, replay
         self._named = {name: item.named for name, item in progress.estimates.items()}
         self._sizes = {
-            name: progress.estimates[name].total if name in self._named else progress.propagation.total(leaf)
+            name: self.at_rows(
+                progress.estimates[name].total if name in self._named else progress.propagation.total(leaf)
+            )
             for name, leaf in leaves.items()
         }
+        self._deviations: dict[str, Floats] = {}
         self.axes = [name for name, size in self._sizes.items() if np.any(size > 0)]
         self._mixing = self._root_of_correlations(progress) if correlated else None
 
@@ -62,6 +65,7 @@ class _Box:
         if not pairs:
             return None
         sizes = [np.sqrt(self.at_rows(covariance(leaf, leaf))) for leaf in leaves]
+        self._deviations = {self.axes[index]: sizes[index] for pair in pairs for index in pair}
         matrices = np.tile(np.eye(len(leaves)), (len(self._rows), 1, 1))
         for i, j in pairs:
             rho = self.at_rows(covariance(leaves[i], leaves[j])) / sizes[i] / sizes[j]
@@ -71,12 +75,21 @@ class _Box:
             (directions * np.sqrt(np.maximum(variances, 0))[:, None, :]) @ directions.swapaxes(1, 2)
         )
 
+    def keep_proportions(self) -> None:
+        """A course's rules enlarge correlated leaves unequally, so what they share would no longer cancel."""
+        ratios = [
+            self._sizes[name] / np.where(size > 0, size, np.nan) for name, size in self._deviations.items()
+        ]
+        if ratios:
+            factor = np.nan_to_num(np.fmin.reduce(ratios))
+            self._sizes |= {name: factor * size for name, size in self._deviations.items()}
+
     def values(self, steps: Floats) -> dict[str, Floats]:
         """Each line of `steps` has one entry for each axis, and gives a line with one value for each row."""
         moves = steps[:, None, :] if self._mixing is None else np.einsum("rij,sj->sri", self._mixing, steps)
         values = {name: self.at_rows(leaf.value) for name, leaf in self._leaves.items()}
         for index, name in enumerate(self.axes):
-            values[name] = values[name] + moves[..., index] * self.at_rows(self._sizes[name])
+            values[name] = values[name] + moves[..., index] * self._sizes[name]
         if self._replay:
             values = self._replay.curved(values)
         recalculated(self._name, self._named, values)
@@ -119,6 +132,7 @@ def nonlinear_rows(
 def _bent(estimate: Estimate, box: _Box, rows: NDArray[np.intp], least_size: float) -> NDArray[np.intp]:
     if not box.axes or not len(rows):
         return rows[:0]
+    box.keep_proportions()
     value, axes = box.at_rows(estimate.value), np.eye(len(box.axes))
     first, second = np.triu_indices(len(axes) if len(axes) <= _PAIRS_UP_TO else 0, 1)
 

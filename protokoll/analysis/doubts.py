@@ -118,7 +118,8 @@ def _overstated_instruments(estimate: Estimate, progress: Progress) -> Iterator[
         pairing = float(pairing_of(effects))
         signed = abs(sum(float(effect.signed(cause.shift(pairing))) for cause, effect in effects))
         counted = float(progress.propagation.total(own))
-        if len({cause.name for cause, _ in effects}) > 1 and counted - signed > float(estimate.total) / 2:
+        ways = {(route.cause.name, route.fit) for route in slopes}
+        if len(ways) > 1 and counted - signed > float(estimate.total) / 2:
             yield Notice(
                 "overstated", (estimate.named.name,), {"instrument": group.key}, "doubt.overstated_instrument"
             )

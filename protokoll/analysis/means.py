@@ -46,6 +46,9 @@ class MeanOutcome:
     factor: float
     """What the standard error of an arithmetic mean was multiplied by."""
 
+    level: float
+    """That factor for very many values. Birge's test takes this one, since it allows for few by itself."""
+
     own: Uncertain
     """The part that the sizes stand for, before any excess."""
 
@@ -61,7 +64,7 @@ class MeanOutcome:
 
     @property
     def z2(self) -> float | None:
-        return (self.external / self.internal) ** 2 if self.internal else None
+        return (self.external * (self.level / self.factor) / self.internal) ** 2 if self.internal else None
 
     @property
     def interval(self) -> tuple[float, float]:
@@ -118,6 +121,7 @@ def average(mean: Mean, progress: Progress) -> tuple[Estimate, MeanOutcome]:
         external=factor * math.sqrt(np.sum((shares * (values.numbers - value) ** 2)[used]) / (count - 1)),
         basis="internal",
         factor=factor,
+        level=1.0 if weighted else float(scatter_factor(propagation.convention, floats(math.inf))),
         own=values.averaged(values.own, shares),
         common=values.averaged(values.common, shares),
         excess=None,

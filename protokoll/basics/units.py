@@ -61,6 +61,11 @@ class Unit:
         return self.dimension == KELVIN.dimension
 
     @property
+    def is_torque(self) -> bool:
+        """As written: N·m or N·cm, and not J."""
+        return bool(re.fullmatch(r".?N\*?.?m|.?m\*.?N", str(self)))
+
+    @property
     def of_differences(self) -> "Unit":
         """Kelvin in place of °C."""
         return Unit(_collected(("K" if symbol == "°C" else symbol, power) for symbol, power in self.powers))

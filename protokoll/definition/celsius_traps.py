@@ -1,5 +1,6 @@
 """Places where a value in °C enters in kelvin, though its Celsius number may be meant."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Literal
 
@@ -15,6 +16,9 @@ from protokoll.definition.temperatures import Shift, is_ice_point, on_celsius_sc
 Trap = Literal["celsius-as-kelvin", "celsius-sum"]
 _ENTROPIES = ("J/K", "J/(mol*K)", "J/(kg*K)")
 """The units of k, R and their like, which textbooks multiply by an absolute temperature."""
+
+_HEAT_CAPACITY = re.compile(r"[cC](_.*|[A-Za-z]?\d*)")
+"""It has such a unit too, but c·θ is written for °C."""
 
 
 class CelsiusTraps:
@@ -74,12 +78,36 @@ class CelsiusTraps:
             if not is_always(Shift(factor, self._named).rate(), 0)
         ]
         others = [entry for entry in factors if entry not in temperatures]
-        if len(temperatures) == 1 and self._has_coefficient(temperatures[0][1], others, beside_constant):
+        has_coefficient = len(temperatures) == 1 and self._has_coefficient(
+            temperatures[0][1], others, beside_constant
+        )
+        if has_coefficient or any(self._is_offset_divisor(*entry, factors) for entry in temperatures):
             yield "celsius-as-kelvin", self._celsius_in(temperatures[0][0])[0]
         for factor, power in factors:
             is_temperature = (factor, power) in temperatures
             if not is_temperature or not (power < 0 or self._is_mean(factor, others)):
                 yield from self.find(factor)
+
+    def _is_offset_divisor(
+        self, factor: Expression, power: float, factors: list[tuple[Expression, float]]
+    ) -> bool:
+        """As B + θ in the formulas of Magnus and Antoine: a constant that occurs nowhere else."""
+        others = [entry for entry in factors if entry[0] != factor]
+        terms = terms_of(factor)
+        if power > 0 or len(terms) != 2 or self._is_mean(factor, [(other, -n) for other, n in others]):
+            return False
+        elsewhere = {name for other, _ in others for name in names_in(other)}
+        return any(
+            self._is_constant(self._named[term.name]) and term.name not in elsewhere
+            for term, _ in terms
+            if isinstance(term, Name) and all(sign > 0 for _, sign in terms)
+        )
+
+    def _is_constant(self, named: Named) -> bool:
+        if isinstance(named, Quantity):
+            is_exact = named.stat is None and not (named.syst or named.limits or named.instrument)
+            return is_exact and named.kind == "value" and not named.is_difference
+        return self._is_fitted(named.name)
 
     def _is_mean(self, total: Expression, others: list[tuple[Expression, float]]) -> bool:
         """Whether it is a sum of temperatures that the numbers beside it divide by their count."""
@@ -110,7 +138,12 @@ class CelsiusTraps:
             )
         if any(base == "[temperature]" for base, _ in (per_kelvin * KELVIN ** int(power)).dimension):
             return False
-        return has_parameter or all(per_kelvin.dimension != parse_unit(unit).dimension for unit in _ENTROPIES)
+        is_heat = any(isinstance(other, Name) and _HEAT_CAPACITY.fullmatch(other.name) for other, _ in others)
+        return (
+            has_parameter
+            or is_heat
+            or all(per_kelvin.dimension != parse_unit(unit).dimension for unit in _ENTROPIES)
+        )
 
     def _is_fitted(self, name: str) -> bool:
         return self._is_model and isinstance(self._named[name], Parameter)

@@ -70,6 +70,7 @@ def resolve_fit(
         units |= dict.fromkeys(unknown, ONE)
     if any(map(on_celsius_scale, [*operands.values(), y])):
         units |= {key: CELSIUS for key in unknown if scale.kinds.get(key) == "absolute"}
+        units |= {key: CELSIUS for key in unknown if key in scale.celsius_numbers}
     parameters = tuple(
         _parameter(key, found, place / "parameters" / key, units[key], scale.kinds.get(key, "open"), checked)
         for key, found in spec.parameters.items()

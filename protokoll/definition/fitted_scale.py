@@ -23,7 +23,7 @@ from protokoll.algebra.tree import (
 )
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import Unit
-from protokoll.definition.model import Fit, Formula, Named, Step
+from protokoll.definition.model import Fit, Formula, Named, Step, uses_of
 from protokoll.definition.temperatures import (
     has_temperature_unit,
     is_ice_point,
@@ -41,8 +41,10 @@ class FittedScales:
         self._fits_of: dict[str, list[Fit]] = {}
         self._values: dict[str, Floats] = {}
         self._rates: dict[str, Floats] = {}
+        self._from_reciprocals: set[str] = set()
 
     def add(self, step: Step) -> None:
+        self._note_reciprocals(step)
         if isinstance(step, Fit) and may_be_temperature(self._named[step.x]):
             rates = self._parameter_rates(step)
             for name, rate in rates.items():
@@ -55,18 +57,40 @@ class FittedScales:
                 self._values[step.name] = probed(step.expression, self._values)
                 self._rates[step.name] = self._drift(step.expression)
 
+    def _note_reciprocals(self, step: Step) -> None:
+        operands = uses_of(step)
+        is_reciprocal = (
+            isinstance(step, Formula)
+            and (step.unit**-1).is_temperature
+            and any(map(self._own_rate, operands))
+        )
+        if is_reciprocal or not self._from_reciprocals.isdisjoint(operands):
+            made = [*step.parameters, *step.readings] if isinstance(step, Fit) else [step]
+            self._from_reciprocals |= {item.name for item in made}
+
+    def is_in_kelvin(self, expression: Expression) -> bool:
+        """Whether it goes back to a 1/T, as an Arrhenius line solved for the temperature does."""
+        return not self._from_reciprocals.isdisjoint(names_in(expression))
+
     def is_in_celsius(self, expression: Expression) -> bool:
         return any(fit.in_celsius for fit in self._fits_in(expression))
 
     def continued(self, expression: Expression, units: Mapping[str, Unit]) -> Expression:
         """With `celsius()` or `kelvin()` wherever a fit settles the scale."""
+        if isinstance(expression, Name) and self.is_in_celsius(expression):
+            # Such as t_0 of p_0·(1 - t/t_0), which is a temperature's Celsius number.
+            is_temperature = units[expression.name].is_temperature and is_always(self._drift(expression), 1)
+            return from_celsius(expression) if is_temperature else expression
+        return self._continued(expression, units)
+
+    def _continued(self, expression: Expression, units: Mapping[str, Unit]) -> Expression:
         fits = self._fits_in(expression)
         if not fits:
             return expression
         if isinstance(expression, Name) or is_scale_call(expression) or len({f.in_celsius for f in fits}) > 1:
-            return map_children(expression, lambda child: self.continued(child, units))
+            return map_children(expression, lambda child: self._continued(child, units))
         opaque, calls = with_calls_as_names(expression)
-        restored = {name: self.continued(call, units) for name, call in calls.items()}
+        restored = {name: self._continued(call, units) for name, call in calls.items()}
         is_temperature = has_temperature_unit(expression, units)
         if fits[0].in_celsius and (by_hand := self._converted_by_hand(opaque, fits)):
             return substitute(by_hand, restored)
@@ -75,7 +99,7 @@ class FittedScales:
             return substitute(self._on_scale(opaque, fits[0], is_temperature=True), restored)
         if is_always(rate, 0) or any(self._repeats(opaque, fit) for fit in fits):
             return substitute(self._on_scale(opaque, fits[0], is_temperature=False), restored)
-        return map_children(expression, lambda child: self.continued(child, units))
+        return map_children(expression, lambda child: self._continued(child, units))
 
     def _fits_in(self, expression: Expression) -> list[Fit]:
         fits = {fit.name: fit for name in names_in(expression) for fit in self._fits_of.get(name, ())}

@@ -23,7 +23,7 @@ from protokoll.definition.temperatures import (
     offsets_of,
     typed,
 )
-from protokoll.definition.turns import usual_unit_of_turns, with_full_angles
+from protokoll.definition.turns import lacks_full_angle, usual_unit_of_turns, with_full_angles
 
 
 def resolve_formula(
@@ -46,7 +46,8 @@ def resolve_formula(
         return Formula(**fields, expression=lowered(written), numeric=lowered(written))
     units = {operand: found.unit for operand, found in operands.items()}
     with place.blamed():
-        natural = usual_unit_of_turns(written, natural_unit(_with_exact_exponents(written, operands), units))
+        with_exponents = _with_exact_exponents(written, operands)
+        natural = usual_unit_of_turns(written, natural_unit(with_exponents, units))
         check_scale_calls(written, named)
     if stated is not None and stated.dimension != natural.dimension:
         raise (place / "unit").error(
@@ -60,7 +61,9 @@ def resolve_formula(
         if stated is None and result.is_sum_of_temperature and has_celsius_in(result.expression, named):
             unit = CELSIUS
     notices = list(doubts_about_writing(result.expression, name, stated, named))
-    if unit.is_celsius and result.kind == "calculated":
+    if lacks_full_angle(with_exponents, units, unit):
+        notices.append(Notice("turn-or-angle", (name,)))
+    if unit.is_celsius and result.kind == "calculated" and not scales.is_in_kelvin(written):
         notices.append(Notice("celsius-result", (name,), phrase="doubt.celsius_from_none"))
     fields = named_fields(name, spec, place, unit, is_series=is_series, temperature=result.kind)
     expression, offsets = lowered(result.expression), offsets_of([*operands.values(), Named(**fields)])

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
-from protokoll.algebra.scales import from_celsius, is_scale_call
+from protokoll.algebra.probing import is_always, probed
+from protokoll.algebra.scales import from_celsius, is_scale_call, lowered
 from protokoll.algebra.tree import Call, Expression, Name, names_in, substitute, walk
 from protokoll.basics.units import Unit
 from protokoll.definition.model import Named, TemperatureKind
@@ -27,6 +28,9 @@ class ModelScale:
 
     lacks_zero: bool = False
     """y is in °C, and the model has nothing that could take up the zero of that scale."""
+
+    celsius_numbers: tuple[str, ...] = ()
+    """Parameters that give a temperature by its distance from 0 °C, as t_0 in p_0·(1 - t/t_0)."""
 
 
 def scale_of(
@@ -65,5 +69,11 @@ def scale_of(
         return ModelScale(model, kinds, in_celsius)
     if shift.distances:
         kinds |= dict.fromkeys(set(candidates) - enclosed, "difference")
-        return ModelScale(from_celsius(model) if on_celsius_scale(y) else model, kinds, in_celsius)
+        zeros = tuple(name for name in free if in_celsius and _is_zero_of(model, name, x.name))
+        model = from_celsius(model) if on_celsius_scale(y) else model
+        return ModelScale(model, kinds, in_celsius, celsius_numbers=zeros)
     return ModelScale(model, kinds, in_celsius, on_celsius_scale(y) and not (shift.settled or shift.open))
+
+
+def _is_zero_of(model: Expression, parameter: str, x: str) -> bool:
+    return is_always(probed(lowered(substitute(model, {x: from_celsius(Name(parameter))})), {}), 0)

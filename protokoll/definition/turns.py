@@ -4,11 +4,22 @@ import math
 from collections.abc import Collection, Mapping
 
 from protokoll.algebra.dimensions import raw_unit
+from protokoll.algebra.evaluation import evaluate
 from protokoll.algebra.functions import INVERSE_ANGLES, OF_ANGLES
-from protokoll.algebra.tree import Call, Expression, Number, Operation, map_children, names_in, walk
+from protokoll.algebra.tree import (
+    Call,
+    Expression,
+    Number,
+    Operation,
+    factors_of,
+    map_children,
+    names_in,
+    walk,
+)
 from protokoll.basics.units import Unit, parse_unit, symbol_unit
 
 _FULL_ANGLE = Operation("*", Number(2.0, "2"), Number(math.pi, "pi"))
+_HERTZ = symbol_unit("Hz")
 _BY_HAND = (math.pi, 2 * math.pi, math.pi / 30, 30 / math.pi, 360)
 
 
@@ -19,12 +30,40 @@ def has_full_angle(expression: Expression) -> bool:
 
 
 def usual_unit_of_turns(expression: Expression, unit: Unit) -> Unit:
-    """With 2π in it, a formula no longer gives turns."""
+    """With 2π in it, a formula no longer gives turns or hertz; divided by 2π, it gives no angle."""
+    if unit.dimension == _HERTZ.dimension and not unit.turns:
+        numbers = [(factor, power) for factor, power in factors_of(expression) if not names_in(factor)]
+        factor = math.prod(abs(evaluate(number, {})) ** power for number, power in numbers)
+        if _is_hertz(unit) and math.isclose(factor, 2 * math.pi, rel_tol=3e-3):
+            return parse_unit("rad/s")
+        if unit.angles == 1 and math.isclose(factor, 1 / (2 * math.pi), rel_tol=3e-3):
+            return _HERTZ
     if not unit.turns or not has_full_angle(expression):
         return unit
-    if unit.turns == 1 and unit.dimension in ((), parse_unit("1/s").dimension):
+    if unit.turns == 1 and unit.dimension in ((), _HERTZ.dimension):
         return parse_unit("rad/s" if unit.dimension else "rad")
     return unit / symbol_unit("U") ** dict(unit.powers).get("U", 0)
+
+
+def _is_hertz(unit: Unit) -> bool:
+    return len(unit.powers) == 1 and unit.powers[0][0].endswith("Hz")
+
+
+def lacks_full_angle(expression: Expression, units: Mapping[str, Unit], result: Unit) -> bool:
+    """Whether the units let a turn count as one radian, where mechanics or hertz call for 2π."""
+    if has_full_angle(expression) or result.turns or result.angles:
+        return False
+    if not any(unit.turns or unit.angles for unit in units.values()):
+        return False
+    own = raw_unit(expression, units)
+    if _is_hertz(result):
+        return own.angles == 1 and not own.turns
+    # A work in joules may be that of one turn, so only newton metres count as a torque.
+    is_rotation = abs(own.turns) > 1 or any(
+        unit.dimension == parse_unit("kg*m^2").dimension or unit.is_torque
+        for unit in (*units.values(), result)
+    )
+    return bool(own.turns) and is_rotation
 
 
 def with_full_angles(

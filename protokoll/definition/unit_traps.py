@@ -31,8 +31,8 @@ _REPEATED_BY = {
     "′": (60,),
     "″": (3600,),
     "%": (100, 0.01),
-    "min": (60, 1 / 60),
-    "rpm": (60, 1 / 60),
+    "min": (60, 1 / 60, 30 / math.pi, math.pi / 30),
+    "rpm": (60, 1 / 60, 30 / math.pi, math.pi / 30),
     "cpm": (60, 1 / 60),
     "h": (60, 3600, 3.6),
     "d": (24, 86400),
@@ -58,11 +58,14 @@ class _Literal:
 def conversions_by_hand(expression: Expression, result: Unit | None, named: Mapping[str, Named]) -> list[str]:
     """The factors that repeat a unit's work. `result` is the unit that was asked for."""
     found = []
+    has_pi = any(isinstance(node, Number) and _is_near(node.value, math.pi) for node in walk(expression))
     for literal in _literals(expression, 1, reaches_result=True):
         units = [named[name].unit for factor, _ in literal.siblings for name in _in_units_of(factor)]
         units += [result] if result and literal.reaches_result else []
         symbols = {symbol for unit in units for symbol, _ in unit.powers}
         known = [number for symbol in symbols for number in _REPEATED_BY.get(symbol, ())]
+        if has_pi and any(unit.turns for unit in units) and symbols & {"min", "rpm"}:
+            known.append(30)
         if any(_is_near(literal.value, number) for number in known) or _undoes_prefix(literal, result, named):
             found.append(f"{literal.value:g}")
     return list(dict.fromkeys(found))

@@ -75,8 +75,8 @@ def test_an_unknown_scatters_as_the_standards_do(repeats):
     assert found["dof"] == pytest.approx(4)
 
 
-def test_a_blank_that_cancels_does_not_count_as_the_samples_scatter():
-    results = evaluated(
+def against_a_blank(**reading):
+    return evaluated(
         convention="gum",
         quantities={
             "x": {"values": X},
@@ -87,10 +87,15 @@ def test_a_blank_that_cancels_does_not_count_as_the_samples_scatter():
         formulas={"y": "signal - blank", "y_s": "sample - blank"},
         fits={
             "f": {"x": "x", "y": "y", "model": "a + b*x", "parameters": "a b"}
-            | {"read": {"r": {"y": "y_s", "repeats": 2}}}
+            | {"read": {"r": {"y": "y_s", **reading}}}
         },
     )
-    assert results["quantities"]["r"]["total"] == pytest.approx(0.1 / 2 * math.sqrt(1 / 2 + 1 / 6))
+
+
+def test_a_blank_that_cancels_does_not_count_as_the_samples_scatter():
+    found = against_a_blank(repeats=2)["quantities"]["r"]
+    assert found["total"] == pytest.approx(0.1 / 2 * math.sqrt(1 / 2 + 1 / 6))
+    assert "sample-exact" in {warning["code"] for warning in against_a_blank()["warnings"]}
 
 
 @pytest.fixture

@@ -185,6 +185,14 @@ def test_minors_take_the_edges_where_the_deviation_is_systematic():
     assert drawn({"values": TWELVE}, y, "dresden-nebenfach", systematic="full")[1] == [0.2, 0.1]
 
 
+@pytest.mark.parametrize(("stat", "expected"), [(0.2, band(0.3, 0.3, 1, 12)), (None, [0.1, 0])])
+def test_a_common_error_does_not_hide_the_scatter_from_minors(stat, expected):
+    y = {"values": 2 * TWELVE, "stat": stat, "instrument": "rule"}
+    experiment = line({"values": TWELVE}, y, "dresden-nebenfach")
+    experiment["instruments"] = {"rule": {"limit": 0.1, "correlation": "full"}}
+    assert sizes(experiment, "total") == approx(expected)
+
+
 def test_minors_without_error_bars_enclose_95_per_cent():
     misses = np.outer([0.2, 0.7, 0.4, 0.1], [1, -1, -1, 1]).ravel()
     x = np.arange(1.0, 17)

@@ -181,3 +181,39 @@ def test_a_common_zero_error_does_not_hide_the_scatter():
         means={"m": {"of": "x", "kind": "arithmetic"}},
     )
     assert found["m"]["total"] == approx(5)
+
+
+@pytest.mark.parametrize("convention", ["hannover", "t-faktor"])
+def test_students_factor_does_not_make_two_values_disagree(convention):
+    found = evaluated(
+        convention=convention,
+        quantities={"a": "9.80 ± 0.05", "b": "9.83 ± 0.05"},
+        means={"m": {"of": ["a", "b"], "kind": "arithmetic"}},
+    )
+    # The stated 95 % intervals are 1.96 standard deviations.
+    assert found["means"]["m"]["z2"] == approx(0.03**2 / (2 * (0.05 / 1.959964) ** 2))
+    assert not found["warnings"]
+
+
+@pytest.mark.parametrize("varies", [False, True])
+def test_a_mean_of_net_counts_has_no_bias(varies):
+    rng = np.random.default_rng(3)
+    rows = 4000
+    distance = rng.uniform(1, 2, rows) if varies else np.ones(rows)
+    gross, ground = rng.poisson(8 / distance**2 + 2), rng.poisson(2, rows)
+    found = evaluated(
+        convention="gum",
+        quantities={
+            "N": {"values": gross.tolist(), "counts": True},
+            "B": {"values": ground.tolist(), "counts": True},
+            "r": {"values": distance.tolist()},
+        },
+        formulas={"net": "(N - B)*r^2"},
+        means={"m": {"of": "net"}},
+    )
+    weights = 1 / ((8 / distance**2 + 4) * distance**4)
+    best = np.average((gross - ground) * distance**2, weights=weights)
+    mean = found["quantities"]["m"]
+    assert mean["total"] == approx(weights.sum() ** -0.5, rel=0.02)
+    assert mean["value"] == approx(best, abs=0.1 * mean["total"])
+    assert found["means"]["m"]["z2"] == approx(1, abs=0.07)

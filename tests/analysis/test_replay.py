@@ -131,3 +131,20 @@ def test_costly_refits_get_fewer_trials_and_the_report_says_so(monkeypatch, tmp_
     protokoll.render(calibration(results=["slope"], language="en", **SAMPLED), tmp_path / "report.html")
     text = re.sub(r"<[^>]*>|\s", "", (tmp_path / "report.html").read_text(encoding="utf-8"))
     assert "drawn40000times" in text
+
+
+def test_students_factor_does_not_bend_a_calibration():
+    t = [20.0, 22.1, 23.9, 26.0, 28.1, 29.9]
+    results = evaluated(
+        convention="t-faktor",
+        instruments={"probe": {"limit": "0.5 + 1 %", "correlation": "full"}},
+        quantities={
+            "t": {"values": t, "stat": 0.1, "instrument": "probe"},
+            "t_x": {"value": 25, "stat": 0.1, "instrument": "probe"},
+            "R": {"values": [100 + 0.39 * x for x in t], "stat": 0.05},
+            "R_x": "110 ± 0.05",
+        },
+        formulas={"miss": "(R_x - a)/b - t_x"},
+        fits={"line": {"x": "t", "y": "R", "model": "a + b*t", "parameters": ["a", "b"]}},
+    )
+    assert "nonlinear" not in warning_codes(results)

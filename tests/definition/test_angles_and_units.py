@@ -29,6 +29,9 @@ GIVEN = {
     "C": "1 µF",
     "dT": "5 K",
     "B": "2 mT",
+    "M": "2 Nm",
+    "J": "3 g*cm^2",
+    "work": "2 J",
 }
 
 
@@ -64,6 +67,12 @@ def result_of(formula, **before):
         ("sin(bare*pi/180)", 0.5),
         ("asin(small)*180/pi", 30),
         ("sin(w*t)", math.sin(20)),
+        ("2*pi*n*M -> W", 60 * math.pi),
+        ("w*M -> W", 20),
+        ("work*n -> W", 30),
+        ("n*l -> m/s", 7.5),
+        ("w/(2*pi) -> Hz", 5 / math.pi),
+        ("span/30", 0.1),
         ("t/60", 1 / 30),
         ("l/100 -> mm", 5),
         ("l/20", 2.5),
@@ -72,6 +81,20 @@ def result_of(formula, **before):
 )
 def test_right_formulas_stay_quiet(formula, value):
     assert result_of(formula)[::2] == (pytest.approx(value), set())
+
+
+@pytest.mark.parametrize(
+    "formula", ["M*n -> W", "J*n^2/2 -> J", "m*n^2*l -> N", "M*t/n -> kg*m^2", "w -> Hz"]
+)
+def test_a_missing_factor_of_two_pi_gets_a_warning(formula):
+    assert result_of(formula)[2] == {"turn-or-angle"}
+
+
+def test_an_angular_frequency_is_not_in_hertz():
+    assert result_of("omega", omega="2*pi*f")[:2] == (pytest.approx(1000 * math.pi), "rad/s")
+    assert result_of("omega -> U/min", omega="2*pi*f")[0] == pytest.approx(30_000)
+    assert result_of("1/(omega*C)", omega="2*pi*f")[:2] == (pytest.approx(1e-3 / math.pi), "MΩ")
+    assert result_of("w/(2*pi)")[:2] == (pytest.approx(5 / math.pi), "Hz")
 
 
 def test_a_factor_of_two_pi_counts_once_through_a_second_formula():
@@ -102,6 +125,9 @@ def test_a_value_in_turns_converts_to_an_angle():
         "N*360 -> °",
         "n/60 -> Hz",
         "pi*rpm/60",
+        "pi*n/30 -> rad/s",
+        "0.1047*n -> rad/s",
+        "30*w/pi -> U/min",
         "bare/(span*60) -> 1/s",
         "60*bare/t -> 1/min",
         "v/3.6 -> m/s",

@@ -30,6 +30,8 @@ GIVEN = {
     "m2": "2 kg",
     "U": "2 mV ± 0.01",
     "k": "0.04 mV/K",
+    "B_C": "243 °C",
+    "B_K": "243 K",
 }
 
 
@@ -71,6 +73,9 @@ def last_of(formulas, quantities=GIVEN, **more):
         ("1/t1 - 1/t2", 1 / 293.15 - 1 / 353.15, "1/K"),
         ("1 - t1/t2", 60 / 353.15, ""),
         ("(t2 - t1)/(t2 + t1)", 60 / 646.3, ""),
+        ("(t1 - t_0)/(t1 + t_0)", 20 / 566.3, ""),
+        ("2/(t1 + t_0)", 2 / 566.3, "1/K"),
+        ("17*celsius(t1)/(B_K + celsius(t1))", 340 / 263, ""),
         ("t1*U/(t2 - t1)", 293.15 / 30, "mV"),
         ("1 + alpha*(t2 - t1)", 1.24, ""),
         ("ln(t2/T)", math.log(353.15 / 300), ""),
@@ -101,6 +106,9 @@ def test_what_is_clear_stays_quiet(formula, value, unit):
         ("U - k*t1", 2 - 11.726, "celsius-as-kelvin"),
         ("1 + beta*t1^2", 1 + 293.15**2 / 1e6, "celsius-as-kelvin"),
         ("gain*t1 -> °C", 1.01 * 293.15 - 273.15, "celsius-as-kelvin"),
+        ("Q - c*t1", 40 - 1172.6, "celsius-as-kelvin"),
+        ("17*t1/(B_C + t1)", 17 * 293.15 / 809.3, "celsius-as-kelvin"),
+        ("one/(t1 + B_K)", 1 / 536.15, "celsius-as-kelvin"),
         ("t1/one", 293.15, "celsius-as-kelvin"),
         ("R*(t1 + T_0) -> J/mol", 8 * 566.3, "celsius-as-kelvin"),
         ("t1 + corr -> °C", 292.85, "celsius-sum"),
@@ -194,6 +202,11 @@ def thermistor(x):
         ("a + b*t", lambda x: 100 + 0.4 * x, "a + b*celsius(t1)", 108),
         ("a*(1 + b*t)", lambda x: 100 + 0.4 * x, "(z_x/a - 1)/b -> K", 333.15),
         ("a*(1 + b*t)", lambda x: 100 + 0.4 * x, "-1/b -> °C", -250),
+        ("a*(1 - t/b)", lambda x: 100 + 0.4 * x, "b -> K", 23.15),
+        ("a*(1 - t/b)", lambda x: 100 + 0.4 * x, "b -> °C", -250),
+        ("a*(1 - t/b)", lambda x: 100 + 0.4 * x, "-1/b", 0.004),
+        ("a*(1 - t/b)", lambda x: 100 + 0.4 * x, "a*(1 - t1/b)", 108),
+        ("a*(1 + t/b)", lambda x: 100 + 0.4 * x, "b -> K", 250),
         ("a + b*t + c*t^2", parabola, "-b/(2*c) -> K", 277.15),
         ("a + b*t + c*t^2", parabola, "b + 2*c*t1", -0.16),
         ("a + b*t + c*t^2", parabola, "(-b - sqrt(b^2 - 4*c*(a - z_x)))/(2*c) -> °C", 60),
@@ -234,6 +247,26 @@ def test_a_temperature_fitted_without_a_constant_gets_a_warning():
         return celsius_codes(evaluated(quantities=quantities, fits={"f": fit}))
 
     assert (codes("k*U", ["k"]), codes("k*U + t_0", ["k", "t_0"])) == ({"celsius-result"}, set())
+
+
+def test_a_line_over_the_reciprocal_is_solved_in_kelvin():
+    results = evaluated(
+        quantities={
+            "t": {"unit": "°C", "values": THETA},
+            "y": {"values": [3500 / (x + 273.15) - 10 for x in THETA], "stat": 0.01},
+            "y_x": {"value": 3500 / 333.15 - 10, "stat": 0.01},
+        },
+        formulas={
+            "x": "1/t",
+            "read": {"expr": "1/x_r", "unit": "°C"},
+            "solved": {"expr": "b/(y_x - a)", "unit": "°C"},
+        },
+        fits={
+            "f": {"x": "x", "y": "y", "model": "a + b*x", "parameters": "a b", "read": {"x_r": {"y": "y_x"}}}
+        },
+    )
+    assert [results["quantities"][name]["value"] for name in ("read", "solved")] == pytest.approx([60, 60])
+    assert not celsius_codes(results)
 
 
 def test_a_cooling_curve_has_a_temperature_and_a_difference():

@@ -10,6 +10,7 @@ from protokoll.analysis.estimate import Estimate, estimate_of
 from protokoll.analysis.fitting.ancestry import Ancestry, Output
 from protokoll.analysis.fitting.curve import Curve
 from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.analysis.fitting.points import Points
 from protokoll.analysis.formulas import leaves_of
 from protokoll.analysis.levels import normal_factor
 from protokoll.analysis.progress import Progress
@@ -82,7 +83,7 @@ def read_from(
         {**dict(zip(fit.free, map(floats, output.gradient), strict=True)), **slopes}, progress.estimates
     )
     notices = [] if low <= x <= high else [Notice("extrapolated", (reading.name,))]
-    if is_solved and not sample and _is_bare_measurement(reading.given, progress):
+    if is_solved and not sample and _is_bare_measurement(reading.given, points, progress):
         notices.append(Notice("sample-exact", (reading.name, str(reading.given))))
     return ReadOutcome(replace(estimate, leaves=leaves), x, lever, output, sample, tuple(notices))
 
@@ -97,11 +98,23 @@ def _given(reading: CurveReading, axis: Named, progress: Progress) -> tuple[Unce
     return chained(source.value * factor + offset, [(factor, source.uncertain)]), factor
 
 
-def _is_bare_measurement(given: str | float, progress: Progress) -> bool:
+def _own_part(sample: Uncertain, points: Points) -> Uncertain:
+    """Without a blank or reference that the standards have too."""
+    shared = [points.x.shared, points.y.shared, *(other.uncertain for other in points.others.values())]
+    return sample.only(lambda route: not any(route.cause in item.effects for item in shared))
+
+
+def _is_bare_measurement(given: str | float, points: Points, progress: Progress) -> bool:
+    """A reading without uncertainty, as it is or set against the standards' blank."""
     if not isinstance(given, str):
         return False
-    estimate = progress.estimates[given]
-    return isinstance(estimate.named, Quantity) and not estimate.named.given and not estimate.total
+    sample = progress.estimates[given]
+    if progress.propagation.total(_own_part(sample.uncertain, points)):
+        return False
+    behind = [progress.estimates[name] for name in sample.leaves] if sample.total else [sample]
+    return any(
+        isinstance(item.named, Quantity) and not item.named.given and not item.total for item in behind
+    )
 
 
 def _output(name: str, outcome: FitOutcome, x: float, lever: float) -> Output:
@@ -136,10 +149,7 @@ def _sample_scatter(
     else:
         one_reading *= outcome.factor
         deviation = one_reading / level
-    # A blank that the standards have too is no scatter of the sample.
-    shared = [points.x.shared, points.y.shared, *(other.uncertain for other in points.others.values())]
-    own = given.only(lambda route: not any(route.cause in item.effects for item in shared))
-    stated = float(propagation.size(own, "stat")) if reading.given_axis == "y" else 0.0
+    stated = float(propagation.size(_own_part(given, points), "stat")) if reading.given_axis == "y" else 0.0
     wanted = one_reading / math.sqrt(reading.repeats)
     missing = math.sqrt(max(wanted**2 - stated**2, 0))
     if propagation.convention.propagation == "maximum":

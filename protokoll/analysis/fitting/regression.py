@@ -49,8 +49,7 @@ def run_fit(fit: Fit, progress: Progress) -> FitOutcome:
     root = _covariance_root(solution, points, noise, propagation) * factor
     construction = tube = None
     if fit.method == "graphical":
-        along_edges = points.correlation == "full" and not changes_sign(points)
-        construction = construct(curve, points, draws_on_totals(fit, convention), along_edges)
+        construction = construct(curve, points, draws_on_totals(fit, convention), _follows_edges(fit, points))
         root = root / np.linalg.norm(root, axis=0) * construction.sizes
     if not np.isfinite(root.T @ root).all():
         raise Refusal(
@@ -75,6 +74,13 @@ def run_fit(fit: Fit, progress: Progress) -> FitOutcome:
         notices=(),
     )
     return replace(outcome, notices=tuple(_doubts(outcome, problem, solution, slopes)))
+
+
+def _follows_edges(fit: Fit, points: Points) -> bool:
+    """Whether a band of totals is purely systematic. Its edges would drop a statistical part of the slope."""
+    parts = {cause.part for axis in (points.x, points.y) for cause in axis.own.effects}
+    is_pure = fit.systematic == "full" or (points.correlation == "full" and "stat" not in parts)
+    return is_pure and not changes_sign(points)
 
 
 def _problem(fit: Fit, points: Points, known: Mapping[str, Floats]) -> FitProblem:

@@ -362,6 +362,7 @@ mean:
   comparison: 'Zum Vergleich dienen die interne Unsicherheit aus den Einzelwerten und die externe aus ihrer Streuung:'
   scatter: 'Die Unsicherheit folgt aus der Streuung der Einzelwerte:'
   birge: 'Der Test nach Birge vergleicht beide:'
+  birge_without_student: "Der Test nach Birge vergleicht beide, mit dem Faktor der Normalverteilung statt des Student-Faktors:"
   birge_within: Der Wert liegt im erwarteten Bereich {interval}; die Streuung passt zu den Unsicherheiten.
   birge_above: Der Wert liegt über dem erwarteten Bereich {interval}; die Werte streuen stärker, als ihre Unsicherheiten
     erwarten lassen.
@@ -768,6 +769,7 @@ warning:
   converted-twice: Die Formel für {name} enthält den Faktor {factor}, obwohl Einheiten selbsttätig umgerechnet werden;
     er wirkt womöglich doppelt.
   angle-without-unit: '{name} hat keine Einheit und wurde als Winkel im Bogenmaß verwendet.'
+  turn-or-angle: In {name} zählt eine Umdrehung wie ein Radiant; es fehlt womöglich ein Faktor 2π.
   nonlinear: Die Formel für {name} ist innerhalb der Unsicherheiten deutlich gekrümmt; die lineare Fortpflanzung
     ist hier unzuverlässig.
   linear-check-failed: Die Monte-Carlo-Rechnung bestätigt das linear fortgepflanzte Intervall von {name} nicht.

@@ -357,6 +357,7 @@ mean:
     one from their scatter:'
   scatter: 'The uncertainty follows from the scatter of the values:'
   birge: 'Birge''s test compares the two:'
+  birge_without_student: "Birge's test compares the two, with the normal factor in place of Student's:"
   birge_within: 'This lies in the expected range {interval}: the scatter matches the uncertainties.'
   birge_above: 'This lies above the expected range {interval}: the values scatter more than their uncertainties
     suggest.'
@@ -745,6 +746,9 @@ warning:
   converted-twice: The formula for {name} has the factor {factor}, though units convert by themselves; it may count
     twice. Remove it.
   angle-without-unit: '{name} has no unit and was used as an angle in radians. For degrees, give it unit: °.'
+  turn-or-angle: >-
+    In {name}, a turn counts as one radian, so a factor of 2π may be missing. Write it into the formula, or
+    convert first in a formula with unit: rad/s or U/s.
   nonlinear: The formula for {name} is clearly curved within the uncertainties, so linear propagation is unreliable.
     Check it with 'monte_carlo' or 'asymmetric'.
   linear-check-failed: The Monte Carlo check does not confirm the linear interval of {name}.

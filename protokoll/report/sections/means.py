@@ -1,5 +1,7 @@
 """A weighted or arithmetic mean: its table, its uncertainties and Birge's test."""
 
+import math
+
 import numpy as np
 from markupsafe import Markup
 
@@ -148,7 +150,11 @@ def write_mean_uncertainty(writer: Writer, outcome: MeanOutcome) -> None:
     )
     if outcome.z2 is not None:
         ratio = fraction(f"({notation.delta(mean.name, 'ext')})^2", f"({notation.delta(mean.name, 'int')})^2")
-        writer.paragraph(writer.say("mean.birge"))
+        has_student = not math.isclose(outcome.level, outcome.factor)
+        if has_student:
+            factors = (writer.numerals.digits(number, 4) for number in (outcome.level, outcome.factor))
+            ratio = rf"\left({fraction(*factors)}\right)^2\,{ratio}"
+        writer.paragraph(writer.say("mean.birge_without_student" if has_student else "mean.birge"))
         writer.equation("Z^2", Step(ratio), writer.numerals.decimal(significant(outcome.z2, 3)))
         writer.paragraph(
             birge_verdict(writer, outcome),
