@@ -186,3 +186,17 @@ def test_a_solution_explains_the_covariance_term_where_there_is_one(tmp_path):
     words = words_of(EXAMPLES / "impedanz" / "impedanz.yaml", tmp_path, "solution", language="en")
     assert "Correlated quantities tend to deviate together" in words
     assert "Independent deviations" not in words
+
+
+@pytest.mark.parametrize(
+    ("counts", "method", "is_said"),
+    [([9, 4, 2, 0, 1, 0, 0, 0], "poisson", True), ([90, 75, 70, 52, 47, 33, 20, 11], "graphical", False)],
+)
+def test_only_a_fit_of_few_counts_says_that_it_has_too_few(counts, method, is_said, tmp_path):
+    model = "a*exp(b*t)" if method == "poisson" else "a + b*t"
+    experiment = {
+        "convention": "dresden-nebenfach",
+        "quantities": {"t": {"values": list(range(8))}, "N": {"values": counts, "counts": True}},
+        "fits": {"f": {"x": "t", "y": "N", "model": model, "parameters": ["a", "b"], "method": method}},
+    }
+    assert ("less than one event" in words_of(experiment, tmp_path, language="en")) == is_said

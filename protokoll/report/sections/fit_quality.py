@@ -33,7 +33,7 @@ def write_fit_quality(writer: Writer, analysis: Analysis, undiscussed: Sequence[
             if item.named.name in fit.free and len(fit.free) <= 3
         ]
         further = writer.say("quality.further", results=writer.listed(others)) if others else None
-        writer.paragraph(opening, *_chi2(writer, outcome.quality), _determination(writer, outcome.quality))
+        writer.paragraph(opening, *_chi2(writer, outcome), _determination(writer, outcome.quality))
         excluded = (
             writer.say("fit.excluded", row=row + 1, reason=reason.rstrip("."))
             for row, reason in sorted(fit.excluded.items())[:_LISTED_ROWS]
@@ -53,12 +53,15 @@ def _probability(writer: Writer, probability: float, digits: int = 2) -> Markup:
     return writer.math(writer.numerals.percent(probability, digits))
 
 
-def _chi2(writer: Writer, quality: Quality) -> list[Markup]:
+def _chi2(writer: Writer, outcome: FitOutcome) -> list[Markup]:
+    quality = outcome.quality
     numerals, reduced = writer.numerals, quality.reduced_chi2
     if not quality.dof:
         return [writer.say("quality.no_freedom")]
     if reduced is None or quality.chi2 is None or quality.p_value is None:
-        return [writer.say("quality.unweighted" if quality.chi2 is None else "quality.sparse")]
+        if outcome.fit.method == "poisson":
+            return [writer.say("quality.sparse")]
+        return [writer.say("quality.unweighted")] if quality.chi2 is None else []
     low, high = quality.interval
     places = -2 if quality.dof < 2000 else -3
     ends = (numerals.plain(at_place(decimal_of(end), places)) for end in (low, high))
