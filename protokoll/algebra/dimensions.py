@@ -1,11 +1,11 @@
-"""Units of expressions: checking them, finding the natural one, and inferring those of fit parameters."""
+"""Units of expressions: checking them, and finding the natural one."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
 from protokoll.algebra.evaluation import evaluate
-from protokoll.algebra.functions import INVERSE_ANGLES, SCALES
+from protokoll.algebra.functions import INVERSE_ANGLES
 from protokoll.algebra.tree import (
     Call,
     Expression,
@@ -15,7 +15,6 @@ from protokoll.algebra.tree import (
     Operation,
     names_in,
     rewrite,
-    terms_of,
 )
 from protokoll.basics.problems import Refusal
 from protokoll.basics.units import KELVIN, ONE, Unit, parse_unit, symbol_unit
@@ -60,7 +59,17 @@ def natural_unit(expression: Expression, units: Mapping[str, Unit]) -> Unit:
     if isinstance(expression, Call) and expression.function in INVERSE_ANGLES:
         raw_unit(expression, units)
         return symbol_unit("rad")
-    return _tidied(raw_unit(expression, units))
+    unit = raw_unit(expression, units)
+    return tidied(without_idle_angles(unit, [units[name] for name in names_in(expression)]))
+
+
+def without_idle_angles(unit: Unit, operands: Iterable[Unit], *, has_pi: bool = False) -> Unit:
+    """1/ω is a time, not one per radian. Beside π, which is the angle, a frequency has none either."""
+    per_second = parse_unit("1/s").dimension if unit.angles else ()
+    is_of_rate = unit.angles < 0 and any(item.angles and item.dimension == per_second for item in operands)
+    if not unit.dimension or not (is_of_rate or has_pi):
+        return unit
+    return Unit(tuple(entry for entry in unit.powers if not symbol_unit(entry[0]).angles))
 
 
 def raw_unit(node: Expression, units: Mapping[str, Unit]) -> Unit:
@@ -73,10 +82,10 @@ def raw_unit(node: Expression, units: Mapping[str, Unit]) -> Unit:
         case Negation(operand) | Call("abs", operand):
             return raw_unit(operand, units)
         case Call("sqrt", argument):
-            return _raised(_merged(raw_unit(argument, units)), 0.5)
+            return _raised(merged(raw_unit(argument, units)), 0.5)
         case Call("celsius" | "kelvin" as function, argument):
             if not (unit := raw_unit(argument, units)).is_temperature:
-                cause = f"{function}() needs a temperature, but is given {_tidied(unit).described}"
+                cause = f"{function}() needs a temperature, but is given {tidied(unit).described}"
                 raise Refusal(cause, "Give that quantity unit: °C or unit: K.")
             return KELVIN
         case Call(function, argument):
@@ -109,8 +118,8 @@ def _raised(unit: Unit, exponent: float) -> Unit:
 def _require_plain(unit: Unit, what: str) -> None:
     if unit.dimension:
         raise Refusal(
-            f"{what} must be a plain number, but has the unit {_tidied(unit)}",
-            f"Divide it by a reference value, such as a quantity {{value: 1, unit: {_tidied(unit)}}}.",
+            f"{what} must be a plain number, but has the unit {tidied(unit)}",
+            f"Divide it by a reference value, such as a quantity {{value: 1, unit: {tidied(unit)}}}.",
         )
 
 
@@ -123,7 +132,7 @@ def _require_alike(node: Operation, left: Unit, right: Unit) -> None:
                 "Leave out 273.15: °C converts by itself, and celsius(t) gives the Celsius number. "
                 "Other temperatures belong under quantities."
             )
-        raise Refusal(f"cannot {verb} {_tidied(left).described} and {_tidied(right).described}", remedy)
+        raise Refusal(f"cannot {verb} {tidied(left).described} and {tidied(right).described}", remedy)
     for unit, other in ((left, node.right), (right, node.left)):
         if unit == symbol_unit("°") and isinstance(other, Number) and other.text != "pi" and other.value:
             raise Refusal(
@@ -132,33 +141,33 @@ def _require_alike(node: Operation, left: Unit, right: Unit) -> None:
             )
 
 
-def _merged(unit: Unit) -> Unit:
+def merged(unit: Unit) -> Unit:
     """One symbol for each dimension: cm·m becomes cm²."""
     first: dict[object, str] = {}
-    merged = ONE
+    result = ONE
     for symbol, power in unit.powers:
-        merged *= symbol_unit(first.setdefault(symbol_unit(symbol).dimension or symbol, symbol)) ** power
-    return merged
+        result *= symbol_unit(first.setdefault(symbol_unit(symbol).dimension or symbol, symbol)) ** power
+    return result
 
 
-def _without_plain(unit: Unit) -> Unit:
+def without_plain(unit: Unit) -> Unit:
     return Unit(
         tuple(entry for entry in unit.powers if entry[0][0] == "?" or symbol_unit(entry[0]).dimension)
     )
 
 
-def _tidied(unit: Unit) -> Unit:
+def tidied(unit: Unit) -> Unit:
     """As a student would name it: V/mA is kΩ, kg·m/s² is N, and V/cm stays."""
-    if len(unit.powers) < 2 and not _hides_seconds(unit):
+    if len(unit.powers) < 2 and not hides_seconds(unit):
         return unit
     if not unit.dimension:
         return ONE
-    unit = _merged(unit)
+    unit = merged(unit)
     has_idle_radian = len(unit.powers) > 2 and "rad" in dict(unit.powers)
     if has_idle_radian or sum(power > 0 for _, power in unit.powers) > 1:
-        unit = _without_plain(unit)
+        unit = without_plain(unit)
     is_torque = {symbol[-1] for symbol, _ in unit.powers} == {"N", "m"}
-    if (len(unit.powers) < 2 and not _hides_seconds(unit)) or unit != _without_plain(unit) or is_torque:
+    if (len(unit.powers) < 2 and not hides_seconds(unit)) or unit != without_plain(unit) or is_torque:
         return unit
     named = next((name for name in _NAMED if parse_unit(name).dimension == unit.dimension), None)
     if named is None:
@@ -168,7 +177,7 @@ def _tidied(unit: Unit) -> Unit:
     return next((found for found in candidates if math.isclose(found.scale, unit.scale)), parse_unit(named))
 
 
-def _hides_seconds(unit: Unit) -> bool:
+def hides_seconds(unit: Unit) -> bool:
     """As m·Hz, 1/Hz and J/Hz do. In V/Hz or Hz/T, hertz names what was measured."""
     hertz = [power for symbol, power in unit.powers if symbol.endswith("Hz")]
     if not hertz:
@@ -183,7 +192,7 @@ def _without_a_name(unit: Unit) -> Unit:
     in_base_units = Unit(tuple((_BASE_UNITS[base], power) for base, power in unit.dimension))
     usual = next((found for found in map(parse_unit, _USUAL) if found.dimension == unit.dimension), None)
     is_whole = all(power.denominator == 1 for _, power in unit.powers)
-    if _hides_seconds(unit):
+    if hides_seconds(unit):
         return usual or _with_seconds(unit)
     shorter = (found for found in (usual, in_base_units) if found and len(found.powers) < len(unit.powers))
     return next(shorter, unit if is_whole else usual or in_base_units)
@@ -193,99 +202,7 @@ def _with_seconds(unit: Unit) -> Unit:
     result = ONE
     for symbol, power in unit.powers:
         result *= symbol_unit("s") ** -power if symbol.endswith("Hz") else symbol_unit(symbol) ** power
-    return _merged(result)
-
-
-def with_plain_bases(model: Expression, units: Mapping[str, Unit], unknown: Collection[str]) -> Expression:
-    """Write a power law or logarithm of x in metres as (x/m)^n or ln(x/m)."""
-
-    def divided(base: Expression) -> Expression:
-        if any(name in unknown for name in names_in(base)) or not (unit := raw_unit(base, units)).dimension:
-            return base
-        return Operation("/", base, Number(1, unit=unit))
-
-    def change(node: Expression) -> Expression:
-        if isinstance(node, Operation) and node.operator == "^" and names_in(node.right):
-            return Operation("^", divided(node.left), node.right)
-        if isinstance(node, Call) and node.function in ("ln", "log10"):
-            return Call(node.function, divided(node.argument))
-        return node
-
-    return rewrite(model, change)
-
-
-def infer_units(
-    model: Expression, result: Unit, x: Unit, units: Mapping[str, Unit], unknown: Collection[str]
-) -> dict[str, Unit]:
-    """Units for the unknown names that give the model the unit `result`. What stays open gets none."""
-    symbols = {**units, **{name: symbol_unit(f"?{name}") for name in unknown}}
-    equations: list[Unit] = []
-    sums: list[Unit] = []
-    # Each term is held against the result by itself, so that an intercept gets just that unit.
-    terms = [
-        _constrained(term, symbols, equations, sums) / result.of_differences for term, _ in terms_of(model)
-    ]
-    solved: dict[str, Unit] = {}
-    for equation in [*sums, *equations, *terms]:
-        equation = _resolved(equation, solved)
-        for symbol, power in equation.powers:
-            if symbol[0] == "?":
-                solved[symbol] = (equation / symbol_unit(symbol) ** power) ** (-1 / power)
-                break
-    found = {name: _resolved(symbols[name], solved) for name in unknown}
-    return {
-        name: _as_written(Unit(tuple(entry for entry in unit.powers if entry[0][0] != "?")), result, x)
-        for name, unit in found.items()
-    }
-
-
-def _as_written(unit: Unit, y: Unit, x: Unit) -> Unit:
-    """A slope keeps the units of its axes, as V/mA does, where they do not cancel."""
-    y, x = y.of_differences, x.of_differences
-    if not unit / y or not unit / x:
-        return x if unit / y else y
-    slopes = (y / x**power for power in (1, 2, 3, 4, 5, Fraction(1, 2)))
-    slope = next((found for found in slopes if not unit / found), None)
-    if slope is None:
-        return _tidied(unit)
-    if not slope.dimension:
-        # Degrees per turn or per cent per degree say more than a bare number.
-        return _tidied(slope) if _without_plain(slope) else slope
-    return slope if slope == _merged(slope) and not _hides_seconds(slope) else _tidied(slope)
-
-
-def _resolved(unit: Unit, solved: Mapping[str, Unit]) -> Unit:
-    result = ONE
-    for symbol, power in unit.powers:
-        result *= (_resolved(solved[symbol], solved) if symbol in solved else symbol_unit(symbol)) ** power
-    return result
-
-
-def _constrained(node: Expression, units: Mapping[str, Unit], plain: list[Unit], sums: list[Unit]) -> Unit:
-    """The node's unit in terms of the unknown ones. Both lists get units that must come out as one."""
-    match node:
-        case Number() | Name():
-            return raw_unit(node, units)
-        case Negation(operand) | Call("abs", operand):
-            return _constrained(operand, units, plain, sums)
-        case Call("sqrt", argument):
-            return _constrained(argument, units, plain, sums) ** Fraction(1, 2)
-        case Call(function, argument) if function in SCALES:
-            sums.append(_constrained(argument, units, plain, sums) / KELVIN)
-            return KELVIN
-        case Call(_, argument):
-            plain.append(_without_plain(_constrained(argument, units, plain, sums)))
-            return ONE
-    left, right = _constrained(node.left, units, plain, sums), _constrained(node.right, units, plain, sums)
-    if node.operator in "+-":
-        sums.append(left / right)
-        return left
-    if node.operator != "^":
-        return left * right if node.operator == "*" else left / right
-    if names_in(node.right) or not math.isfinite(exponent := float(evaluate(node.right, {}))):
-        plain += [_without_plain(left), _without_plain(right)]
-        return ONE
-    return left ** Fraction(exponent).limit_denominator(100)
+    return merged(result)
 
 
 def numeric_form(

@@ -1,5 +1,6 @@
 """The syntax tree of a formula, in the order in which it was written."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
@@ -130,6 +131,13 @@ def factors_of(node: Expression, *, through_powers: bool = True) -> list[tuple[E
         for part, outer in parts
         for factor, inner in factors_of(part, through_powers=through_powers)
     ]
+
+
+def has_full_angle(expression: Expression) -> bool:
+    """Whether a factor for a whole turn is in it: as pi, as 6.28 or the like, or as 360."""
+    numbers = [node.value for node in walk(expression) if isinstance(node, Number)]
+    known = (math.pi, 2 * math.pi, math.pi / 30, 30 / math.pi, 360)
+    return any(math.isclose(number, other, rel_tol=3e-3) for number in numbers for other in known)
 
 
 def degree_in(expression: Expression, names: frozenset[str]) -> int | None:

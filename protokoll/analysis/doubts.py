@@ -42,6 +42,7 @@ def doubts_about_results(
         if isinstance(estimate.named, Formula):
             yield from _about_temperatures(estimate.named, progress)
         yield from _about_linearity(estimate, definition, progress, replay)
+        yield from _points_beside_their_fit(estimate, definition, fits, progress)
         if name not in definition.final:
             continue
         if convention.propagation == "gauss":
@@ -92,6 +93,21 @@ def _curved_rows(estimate: Estimate, definition: Definition, progress: Progress,
         # No weight is made of this series, so a row such as t² at t = 0 does no harm.
         least_size = float(np.nanmedian(estimate.total))
     return nonlinear_rows(estimate, progress, replay, definition.excluded_rows.get(name, ()), least_size)
+
+
+def _points_beside_their_fit(
+    estimate: Estimate, definition: Definition, fits: Mapping[str, FitOutcome], progress: Progress
+) -> Iterator[Notice]:
+    """As in residuals. A scatter that only the fit has estimated is not in the points themselves."""
+    name = estimate.named.name
+    if not estimate.named.is_series or any(name in uses_of(step) for step in definition.steps):
+        return
+    scatters = [outcome.noise.scatter for outcome in fits.values()]
+    for series in dict.fromkeys(
+        cause.name for cause in scatters if cause in estimate.uncertain.effects and cause
+    ):
+        if series in estimate.leaves and not np.any(progress.estimates[series].stat):
+            yield Notice("points-used-twice", (name, series), phrase="doubt.points_beside_fit")
 
 
 def _overstated_parameters(estimate: Estimate, fits: Mapping[str, FitOutcome]) -> Iterator[Notice]:

@@ -25,7 +25,7 @@ from protokoll.analysis.replay import Replay
 from protokoll.analysis.reruns import FitRerun, MeanRerun, ReadingRerun
 from protokoll.analysis.scatter import links_of_fit, links_of_mean
 from protokoll.analysis.uncertain import elementary
-from protokoll.basics.notices import Notice
+from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.problems import InputError, Problems, error_at, located
 from protokoll.definition.model import Definition, Fit, Formula, Mean, Part, uses_of
 
@@ -98,7 +98,7 @@ class _Engine:
             self._fits,
             self._read,
             {name: improvement for name, improvement in found.items() if improvement},
-            (*self._notices, *doubts),
+            without_repeats([*self._notices, *doubts]),
         )
 
     def _keep(self, estimate: Estimate) -> None:

@@ -266,5 +266,5 @@ def _excess(outcome: MeanOutcome, expected: float, progress: Progress) -> Cause:
         return estimated_cause(outcome.mean.name, component)
     if not outcome.weighted:
         # Means of the same rows share their degrees of freedom, as readings taken together do.
-        component = replace(component, source=("rows", (outcome.weights > 0).tobytes()))
+        component = replace(component, source=("rows", len(outcome.weights)))
     return estimated_cause(progress.scattering_series(members[0])[0], component)

@@ -11,7 +11,14 @@ from protokoll.analysis.formulas import recalculated
 from protokoll.analysis.levels import coverage_factor
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.replay import Replay
-from protokoll.analysis.sampling import Draw, Sampler, correlation_of, draws_of, opposed_gains
+from protokoll.analysis.sampling import (
+    Draw,
+    Sampler,
+    correlation_of,
+    draws_of,
+    opposed_gains,
+    with_common_dof,
+)
 from protokoll.analysis.uncertain import Route, Uncertain
 from protokoll.basics import limits
 from protokoll.basics.arrays import Floats, floats
@@ -64,7 +71,9 @@ def _simulated(
     shared = replay.behind(leaves)
     leaves = {name: leaf.as_sampled() for name, leaf in (leaves | shared).items()}
     routes = dict.fromkeys(route for leaf in leaves.values() for route in leaf.slopes)
-    draws = [draw for route in routes for draw in draws_of(route, opposed, progress.propagation)]
+    draws = with_common_dof(
+        [draw for route in routes for draw in draws_of(route, opposed, progress.propagation)]
+    )
     correlation = correlation_of(draws, progress.propagation)
 
     def sampled(trials: int, *, is_replayed: bool) -> Floats:
@@ -139,7 +148,7 @@ def _judged(result: Estimate, samples: Floats, draws: Sequence[Draw], correlatio
 def _linear_dof(draws: Sequence[Draw], loadings: Floats, correlation: Floats, variance: float) -> Floats:
     sources: dict[tuple[object, float], list[int]] = {}
     for index, draw in enumerate(draws):
-        sources.setdefault((draw.component.source or draw.component, draw.dof), []).append(index)
+        sources.setdefault((draw.source, draw.dof), []).append(index)
     inverse = sum(
         (loadings[members] @ correlation[np.ix_(members, members)] @ loadings[members] / (variance or 1)) ** 2
         / dof

@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
 import numpy as np
@@ -27,6 +27,10 @@ class Draw:
 
     distribution: str
     dof: float
+
+    @property
+    def source(self) -> object:
+        return self.component.source or self.component
 
     @cached_property
     def deviation(self) -> float:
@@ -52,6 +56,14 @@ def opposed_gains(uncertain: Uncertain) -> frozenset[Group | Cause]:
     return frozenset(
         mover for mover in movers if pairing_of(item for item in effects if _mover(item[0]) == mover) < 0
     )
+
+
+def with_common_dof(draws: Sequence[Draw]) -> list[Draw]:
+    """What was estimated from the same rows has the fewest degrees of freedom among them."""
+    fewest: dict[object, float] = {}
+    for draw in draws:
+        fewest[draw.source] = min(fewest.get(draw.source, math.inf), draw.dof)
+    return [replace(draw, dof=fewest[draw.source]) if math.isfinite(draw.dof) else draw for draw in draws]
 
 
 def draws_of(route: Route, opposed: frozenset[Group | Cause], propagation: Propagation) -> Iterator[Draw]:
@@ -127,7 +139,7 @@ class Sampler:
                 sample = _from_flat(draw.distribution, self._generator.uniform(-1, 1, count))
             if math.isfinite(draw.dof):
                 # JCGM 101, 6.4.9: a mean of few readings follows Student's distribution.
-                source = draw.component.source or draw.component, draw.dof
+                source = draw.source
                 if source not in spreads:
                     spreads[source] = np.sqrt(draw.dof / self._generator.chisquare(draw.dof, count))
                 sample = sample * spreads[source]

@@ -1,6 +1,7 @@
 """Correlations between the scatters that different fits and means estimate from the same rows."""
 
 import itertools
+import math
 from collections.abc import Iterable, Iterator
 
 import numpy as np
@@ -29,9 +30,10 @@ def links_of_mean(outcome: MeanOutcome, earlier: Iterable[MeanOutcome], progress
     for other in earlier:
         if not other.excess or not outcome.excess or not _are_paired(other, outcome, progress):
             continue
-        used = outcome.weights > 0
-        pearson = np.corrcoef(other.values[used], outcome.values[used])[0, 1]
-        observed = pearson * other.external * outcome.external
+        used = outcome.weights * other.weights > 0
+        pearson = np.nan_to_num(np.corrcoef(other.values[used], outcome.values[used])[0, 1])
+        overlap = used.sum() / math.sqrt(other.count * outcome.count)
+        observed = pearson * overlap * other.external * outcome.external
         known = progress.propagation.covariance(
             *(item.own.only(lambda route: route.cause.part == "stat") for item in (other, outcome))
         )
@@ -41,10 +43,10 @@ def links_of_mean(outcome: MeanOutcome, earlier: Iterable[MeanOutcome], progress
 
 
 def _are_paired(first: MeanOutcome, second: MeanOutcome, progress: Progress) -> bool:
-    """They have the same rows, and do not come from different files."""
+    """They have the same number of rows, and do not come from different files."""
     if any(outcome.weighted or len(outcome.mean.members) > 1 for outcome in (first, second)):
         return False
-    if not np.array_equal(first.weights, second.weights) or first.count < _FEWEST_PAIRS:
+    if len(first.weights) != len(second.weights) or first.weights @ second.weights < _FEWEST_PAIRS:
         return False
     one, other = (
         {

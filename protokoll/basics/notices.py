@@ -1,6 +1,6 @@
 """A doubt about a result, as data. The wording files turn it into a sentence in each language."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 
@@ -13,3 +13,7 @@ class Notice:
     details: Mapping[str, str | int | float] = field(default_factory=dict)
     phrase: str | None = None
     """The wording's key, where one code has several sentences. By default `warning.CODE`."""
+
+
+def without_repeats(notices: Iterable[Notice]) -> tuple[Notice, ...]:
+    return tuple({repr(notice): notice for notice in notices}.values())

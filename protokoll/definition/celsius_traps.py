@@ -1,6 +1,5 @@
 """Places where a value in °C enters in kelvin, though its Celsius number may be meant."""
 
-import re
 from collections.abc import Iterator, Mapping
 from typing import Literal
 
@@ -9,16 +8,17 @@ import numpy as np
 from protokoll.algebra.dimensions import natural_unit
 from protokoll.algebra.probing import is_always, probed
 from protokoll.algebra.tree import Call, Expression, Name, Negation, Operation, factors_of, names_in, terms_of
-from protokoll.basics.units import KELVIN, ONE, Unit, parse_unit
+from protokoll.basics.units import KELVIN, ONE, Unit
 from protokoll.definition.model import Named, Parameter, Quantity
-from protokoll.definition.temperatures import Shift, is_ice_point, on_celsius_scale, with_calls_as_names
+from protokoll.definition.temperatures import (
+    Shift,
+    calls_for_kelvin,
+    is_ice_point,
+    on_celsius_scale,
+    with_calls_as_names,
+)
 
 Trap = Literal["celsius-as-kelvin", "celsius-sum"]
-_ENTROPIES = ("J/K", "J/(mol*K)", "J/(kg*K)")
-"""The units of k, R and their like, which textbooks multiply by an absolute temperature."""
-
-_HEAT_CAPACITY = re.compile(r"[cC](_.*|[A-Za-z]?\d*)")
-"""It has such a unit too, but c·θ is written for °C."""
 
 
 class CelsiusTraps:
@@ -138,12 +138,8 @@ class CelsiusTraps:
             )
         if any(base == "[temperature]" for base, _ in (per_kelvin * KELVIN ** int(power)).dimension):
             return False
-        is_heat = any(isinstance(other, Name) and _HEAT_CAPACITY.fullmatch(other.name) for other, _ in others)
-        return (
-            has_parameter
-            or is_heat
-            or all(per_kelvin.dimension != parse_unit(unit).dimension for unit in _ENTROPIES)
-        )
+        names = [other.name for other, _ in others if isinstance(other, Name)]
+        return has_parameter or not calls_for_kelvin(per_kelvin, names)
 
     def _is_fitted(self, name: str) -> bool:
         return self._is_model and isinstance(self._named[name], Parameter)

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from protokoll.algebra.dimensions import infer_units, natural_unit, numeric_form, with_plain_bases
+from protokoll.algebra.dimensions import natural_unit, numeric_form
+from protokoll.algebra.inference import infer_units, with_plain_bases
 from protokoll.algebra.parser import NAME
 from protokoll.algebra.scales import lowered
 from protokoll.algebra.tree import Expression, degree_in, names_in
@@ -21,7 +22,7 @@ from protokoll.definition.model_scale import ModelScale, scale_of
 from protokoll.definition.records import unit_at
 from protokoll.definition.schema import FitSpec, ParameterSpec, PlotSpec, ReadingSpec, SheetSpec
 from protokoll.definition.temperatures import check_scale_calls, common_kind, offsets_of, on_celsius_scale
-from protokoll.definition.turns import with_full_angles
+from protokoll.definition.turns import lacks_full_angle, with_full_angles
 
 
 def names_used(spec: FitSpec, model: Expression) -> list[str]:
@@ -80,6 +81,8 @@ def resolve_fit(
     if checked:
         known = {**named, **{item.name: item for item in parameters}}
         notices += doubts_about_writing(scale.model, spec.y, y.unit, known, fit=name)
+        if lacks_full_angle(scale.model, units, y.unit):
+            notices.append(Notice("turn-or-angle", (spec.y,), {"fit": name}, "model.turn-or-angle"))
     if scale.lacks_zero:
         notices.append(Notice("celsius-result", (spec.y,), {"fit": name}, "model.celsius-result"))
     free = [item.name for item in parameters if item.fixed is None]

@@ -1,5 +1,6 @@
 """The temperature scale that a model is fitted in, and which of its parameters are temperatures."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
@@ -10,11 +11,14 @@ from protokoll.basics.units import Unit
 from protokoll.definition.model import Named, TemperatureKind
 from protokoll.definition.temperatures import (
     Shift,
+    calls_for_kelvin,
     is_expansion_about_zero,
     may_be_temperature,
     on_celsius_scale,
     with_calls_as_names,
 )
+
+_ENTROPY = re.compile(r"(d|Delta_?|Δ)?S(_.*|\d*)")
 
 
 @dataclass(frozen=True)
@@ -54,7 +58,8 @@ def scale_of(
     free = [name for name in candidates if name not in enclosed]
     moving = shift.moving_parameters(free, y_rate, x.name)
     is_alone = [*shift.settled, *shift.open, *shift.distances] == [x.name]
-    if moving is None and is_alone and on_celsius_scale(x) and is_expansion_about_zero(model, x.name):
+    is_expansion = is_alone and on_celsius_scale(x) and is_expansion_about_zero(model, x.name)
+    if moving is None and is_expansion and not _has_entropy(named, parameters):
         model, bare = substitute(model, {x.name: Call("celsius", Name(x.name))}), ()
         shift = Shift(model, named)
         # A constant that was asked for in kelvin stays the distance from 0 °C.
@@ -73,6 +78,13 @@ def scale_of(
         model = from_celsius(model) if on_celsius_scale(y) else model
         return ModelScale(model, kinds, in_celsius, celsius_numbers=zeros)
     return ModelScale(model, kinds, in_celsius, on_celsius_scale(y) and not (shift.settled or shift.open))
+
+
+def _has_entropy(named: Mapping[str, Named], parameters: Mapping[str, Unit]) -> bool:
+    """R·T + p₀ and H - T·S are lines too, but in the absolute temperature."""
+    units = {name: item.unit for name, item in named.items()}
+    units |= {name: unit for name, unit in parameters.items() if _ENTROPY.fullmatch(name)}
+    return any(calls_for_kelvin(unit, [name]) for name, unit in units.items())
 
 
 def _is_zero_of(model: Expression, parameter: str, x: str) -> bool:

@@ -4,6 +4,7 @@ Move the zero of the temperature scale: a difference stays, a temperature moves 
 """
 
 import itertools
+import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -15,9 +16,11 @@ from protokoll.algebra.scales import ICE_POINT, from_celsius, is_scale_call
 from protokoll.algebra.tree import Call, Expression, Name, degree_in, names_in, rewrite, walk
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
-from protokoll.basics.units import ZERO_CELSIUS, Unit
+from protokoll.basics.units import ZERO_CELSIUS, Unit, parse_unit
 from protokoll.definition.model import Named, Quantity, TemperatureKind
 
+_ENTROPIES = ("J/K", "J/(mol*K)", "J/(kg*K)")
+_HEAT_CAPACITY = re.compile(r"[cC](_.*|[A-Za-z]?\d*)")
 _MOST_EXCEPTIONS = 3
 _ICE = "0 °C"
 """Like the names that stand in for calls, no user's name can look like it."""
@@ -48,6 +51,12 @@ def is_ice_point(named: Named) -> bool:
     if named.unit.is_celsius:
         return not named.is_series and not np.any(named.record.numbers)
     return bool(np.all(np.abs(named.record.numbers * named.unit.scale - ZERO_CELSIUS) < 0.2))
+
+
+def calls_for_kelvin(coefficient: Unit, names: Iterable[str]) -> bool:
+    """As k, R and an entropy do. A heat capacity has such a unit too, but c·θ is written for °C."""
+    has_unit = any(coefficient.dimension == parse_unit(unit).dimension for unit in _ENTROPIES)
+    return has_unit and not any(map(_HEAT_CAPACITY.fullmatch, names))
 
 
 def subsets(names: Sequence[str]) -> Iterator[set[str]]:

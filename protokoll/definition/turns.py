@@ -1,6 +1,7 @@
 """A turn is 1 towards Hz, and 2π where it meets an angle. The factor is written into the formula."""
 
 import math
+import re
 from collections.abc import Collection, Mapping
 
 from protokoll.algebra.dimensions import raw_unit
@@ -12,21 +13,15 @@ from protokoll.algebra.tree import (
     Number,
     Operation,
     factors_of,
+    has_full_angle,
     map_children,
     names_in,
-    walk,
 )
 from protokoll.basics.units import Unit, parse_unit, symbol_unit
 
 _FULL_ANGLE = Operation("*", Number(2.0, "2"), Number(math.pi, "pi"))
 _HERTZ = symbol_unit("Hz")
-_BY_HAND = (math.pi, 2 * math.pi, math.pi / 30, 30 / math.pi, 360)
-
-
-def has_full_angle(expression: Expression) -> bool:
-    """Whether the factor is there already: as pi, as 6.28 or the like, or as 360."""
-    numbers = [node.value for node in walk(expression) if isinstance(node, Number)]
-    return any(math.isclose(number, known, rel_tol=3e-3) for number in numbers for known in _BY_HAND)
+_RADIUS = re.compile(r"[rR](_.*|\d*)")
 
 
 def usual_unit_of_turns(expression: Expression, unit: Unit) -> Unit:
@@ -50,20 +45,29 @@ def _is_hertz(unit: Unit) -> bool:
 
 
 def lacks_full_angle(expression: Expression, units: Mapping[str, Unit], result: Unit) -> bool:
-    """Whether the units let a turn count as one radian, where mechanics or hertz call for 2π."""
-    if has_full_angle(expression) or result.turns or result.angles:
+    """Whether the units let a turn count as one radian, where mechanics or a frequency call for 2π."""
+    if has_full_angle(expression):
         return False
-    if not any(unit.turns or unit.angles for unit in units.values()):
-        return False
-    own = raw_unit(expression, units)
-    if _is_hertz(result):
+    own, operands = raw_unit(expression, units), {name: units[name] for name in names_in(expression)}
+    if _counts_cycles(result):
         return own.angles == 1 and not own.turns
+    if result.angles:
+        return _counts_cycles(own) and own in operands.values()
+    if own.turns == result.turns or own.angles:
+        return False
+    if sum(bool(_RADIUS.fullmatch(name)) and _is_like(unit, "m") for name, unit in operands.items()) == 1:
+        return True
     # A work in joules may be that of one turn, so only newton metres count as a torque.
-    is_rotation = abs(own.turns) > 1 or any(
-        unit.dimension == parse_unit("kg*m^2").dimension or unit.is_torque
-        for unit in (*units.values(), result)
-    )
-    return bool(own.turns) and is_rotation
+    is_rotation = any(unit.is_torque or _is_like(unit, "kg*m^2") for unit in (*operands.values(), result))
+    return not result.turns and (is_rotation or abs(own.turns) > 1)
+
+
+def _counts_cycles(unit: Unit) -> bool:
+    return _is_hertz(unit) or unit == symbol_unit("min") ** -1
+
+
+def _is_like(unit: Unit, other: str) -> bool:
+    return unit.dimension == parse_unit(other).dimension
 
 
 def with_full_angles(

@@ -144,3 +144,31 @@ def test_the_corners_of_a_band_do_not_make_an_end_point_exact(convention, key, p
         formulas={"residual": "y - a - b*x"},
     )
     assert results["quantities"]["residual"][part] == pytest.approx([0.2] * 4)
+
+
+@pytest.mark.parametrize(
+    ("sample", "is_warned"),
+    [({"digit": 0.001}, True), ({"limit": 0.001}, True), ({"limit": 0.2}, False), ({"stat": 0.001}, False)],
+)
+def test_a_token_uncertainty_is_no_scatter_of_the_sample(sample, is_warned):
+    results = evaluated(
+        convention="gum",
+        quantities={
+            "x": {"values": X},
+            "y": {"values": [2.1, 3.9, 6.2, 7.8, 10.1, 11.9]},
+            "s": {"value": 9, **sample},
+        },
+        fits={"f": {"x": "x", "y": "y", "model": "a + b*x", "parameters": "a b", "read": {"r": {"y": "s"}}}},
+    )
+    assert ("sample-exact" in {warning["code"] for warning in results["warnings"]}) == is_warned
+
+
+@pytest.mark.parametrize(("stat", "codes"), [(None, ["points-used-twice"]), (0.15, [])])
+def test_residuals_of_points_without_uncertainty_get_a_warning(stat, codes):
+    results = evaluated(
+        convention="gum",
+        quantities={"x": {"values": X}, "y": {"values": [2.1, 3.9, 6.2, 7.8, 10.1, 11.9], "stat": stat}},
+        fits={"f": {"x": "x", "y": "y", "model": "a + b*x", "parameters": "a b"}},
+        formulas={"r": "y - a - b*x"},
+    )
+    assert [warning["code"] for warning in results["warnings"]] == codes

@@ -217,3 +217,17 @@ def test_a_mean_of_net_counts_has_no_bias(varies):
     assert mean["total"] == approx(weights.sum() ** -0.5, rel=0.02)
     assert mean["value"] == approx(best, abs=0.1 * mean["total"])
     assert found["means"]["m"]["z2"] == approx(1, abs=0.07)
+
+
+def test_a_gap_leaves_the_other_rows_paired():
+    x, y = np.array([10.2, 10.9, 9.6, 10.5, 9.9]), np.array([5.11, 5.43, 4.82, 5.24, 4.96, 5.3])
+    found = results(
+        "gum",
+        quantities={"x": {"values": [*x, None]}, "y": {"values": y.tolist()}},
+        means={"a": {"of": "x", "kind": "arithmetic"}, "b": {"of": "y", "kind": "arithmetic"}},
+        formulas={"d": "a - 2*b"},
+    )["d"]
+    s_x, s_y = x.std(ddof=1), y.std(ddof=1)
+    covariance = np.corrcoef(x, y[:5])[0, 1] * s_x * s_y * 5 / (5 * 6)
+    assert found["total"] == approx(math.sqrt(s_x**2 / 5 + 4 * s_y**2 / 6 - 4 * covariance))
+    assert found["dof"] == approx(4)

@@ -32,6 +32,9 @@ GIVEN = {
     "M": "2 Nm",
     "J": "3 g*cm^2",
     "work": "2 J",
+    "r": "20 cm",
+    "r_2": "10 cm",
+    "rate": "900 1/min",
 }
 
 
@@ -73,6 +76,10 @@ def result_of(formula, **before):
         ("n*l -> m/s", 7.5),
         ("w/(2*pi) -> Hz", 5 / math.pi),
         ("span/30", 0.1),
+        ("n*r/r_2 -> 1/s", 30),
+        ("v/r -> rad/s", 100),
+        ("2*pi*rate -> rad/s", 30 * math.pi),
+        ("rate -> Hz", 15),
         ("t/60", 1 / 30),
         ("l/100 -> mm", 5),
         ("l/20", 2.5),
@@ -84,7 +91,19 @@ def test_right_formulas_stay_quiet(formula, value):
 
 
 @pytest.mark.parametrize(
-    "formula", ["M*n -> W", "J*n^2/2 -> J", "m*n^2*l -> N", "M*t/n -> kg*m^2", "w -> Hz"]
+    "formula",
+    [
+        "M*n -> W",
+        "J*n^2/2 -> J",
+        "m*n^2*l -> N",
+        "M*t/n -> kg*m^2",
+        "w -> Hz",
+        "w -> 1/min",
+        "rate -> rad/s",
+        "f -> rad/s",
+        "n*r -> m/s",
+        "v/r -> U/min",
+    ],
 )
 def test_a_missing_factor_of_two_pi_gets_a_warning(formula):
     assert result_of(formula)[2] == {"turn-or-angle"}
@@ -198,6 +217,9 @@ def test_a_turn_in_a_model_is_a_full_angle():
         ("U*I*t/(m*dT)", 0.02, "J/(kg*K)"),
         ("2*pi*n", 30 * math.pi, "rad/s"),
         ("f*t", 1000, ""),
+        ("2*pi/w", math.pi / 5, "s"),
+        ("F/(m*w^2)", 0.1, "m"),
+        ("U/phi", 1 / 15, "V/°"),
         ("f/B", 250, "Hz/mT"),
         ("l/t", 25, "cm/s"),
         ("m/l^3", 0.0016, "g/cm^3"),
@@ -228,3 +250,39 @@ def test_the_units_of_parameters(model, axes, given, expected):
     results = fitted(model, list(expected), *axes, lambda x: 1 + 2 * x, **given)["quantities"]
     found = {name: (results[name]["value"], results[name]["unit"]) for name in expected}
     assert found == {name: (pytest.approx(value), unit) for name, (value, unit) in expected.items()}
+
+
+def test_a_missing_factor_of_two_pi_in_a_model_gets_a_warning():
+    def codes(model):
+        return warning_codes(fitted(model, ["m"], "U/min", "N", lambda x: x**2, l="1 m"))
+
+    assert "turn-or-angle" in codes("m*l*x^2")
+    assert "turn-or-angle" not in codes("m*l*(2*pi*x)^2") | codes("m*x^2")
+
+
+def wave(x):
+    return math.cos(2 * math.pi * x / 8 + math.radians(30))
+
+
+@pytest.mark.parametrize(
+    ("model", "axes", "curve", "value", "unit"),
+    [
+        ("cos(2*pi*x/a + phase)", ("s", ""), wave, 8, "s"),
+        ("cos(2*pi*a*x + phase)", ("s", ""), wave, 0.125, "1/s"),
+        ("cos(a*x + phase)", ("s", ""), wave, 45, "°/s"),
+        ("cos(2*pi*x/a + phase)", ("°", ""), wave, 8, "°"),
+        ("cos(a*x + phase)", ("°", ""), wave, 45, ""),
+        ("2*pi*x/a", ("cm", "°"), lambda x: 40 * x, 9, "cm"),
+        ("exp(-x/a)", ("°", ""), lambda x: math.exp(-x / 3), 3, "°"),
+        ("exp(-x^2/a^2)", ("%", ""), lambda x: math.exp(-(x**2) / 9), 3, "%"),
+        ("a*x", ("rad/s", "Ω"), lambda x: 2 * x, 2, "H"),
+    ],
+)
+def test_an_angle_gives_its_unit_only_to_what_is_one(model, axes, curve, value, unit):
+    found = fitted(model, {"a": {"start": value * 1.02}}, *axes, curve, phase="30 °")["quantities"]["a"]
+    assert (found["value"], found["unit"]) == (pytest.approx(value), unit)
+
+
+def test_a_bare_angle_is_named_once():
+    results = evaluated(quantities={"a": "30 ± 0.01"}, formulas={"s": "sin(a)", "c": "cos(a)"})
+    assert [warning["code"] for warning in results["warnings"]] == ["angle-without-unit"]

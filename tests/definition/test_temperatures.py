@@ -269,6 +269,17 @@ def test_a_line_over_the_reciprocal_is_solved_in_kelvin():
     assert not celsius_codes(results)
 
 
+@pytest.mark.parametrize(("model", "name"), [("a + n*R*t", "n"), ("a + S*t", "S")])
+def test_a_line_with_the_gas_constant_or_an_entropy_is_in_kelvin(model, name):
+    quantities = {
+        "t": {"unit": "°C", "values": THETA},
+        "z": {"unit": "J", "values": [5 + 8 * (x + 273.15) for x in THETA], "stat": 0.01},
+        "R": GIVEN["R"],
+    }
+    fit = {"x": "t", "y": "z", "model": model, "parameters": ["a", name]}
+    assert evaluated(quantities=quantities, fits={"f": fit})["quantities"]["a"]["value"] == pytest.approx(5)
+
+
 def test_a_cooling_curve_has_a_temperature_and_a_difference():
     times = [0, 1, 2, 3, 5, 8]
     results = evaluated(

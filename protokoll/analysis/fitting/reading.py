@@ -83,7 +83,7 @@ def read_from(
         {**dict(zip(fit.free, map(floats, output.gradient), strict=True)), **slopes}, progress.estimates
     )
     notices = [] if low <= x <= high else [Notice("extrapolated", (reading.name,))]
-    if is_solved and not sample and _is_bare_measurement(reading.given, points, progress):
+    if is_solved and not sample and _lacks_scatter(reading.given, given, outcome, progress):
         notices.append(Notice("sample-exact", (reading.name, str(reading.given))))
     return ReadOutcome(replace(estimate, leaves=leaves), x, lever, output, sample, tuple(notices))
 
@@ -104,17 +104,21 @@ def _own_part(sample: Uncertain, points: Points) -> Uncertain:
     return sample.only(lambda route: not any(route.cause in item.effects for item in shared))
 
 
-def _is_bare_measurement(given: str | float, points: Points, progress: Progress) -> bool:
-    """A reading without uncertainty, as it is or set against the standards' blank."""
-    if not isinstance(given, str):
+def _lacks_scatter(name: str | float, given: Uncertain, outcome: FitOutcome, progress: Progress) -> bool:
+    """Whether a measured sample has no uncertainty of its own, or far less than the standards' residuals."""
+    if not isinstance(name, str):
         return False
-    sample = progress.estimates[given]
-    if progress.propagation.total(_own_part(sample.uncertain, points)):
-        return False
-    behind = [progress.estimates[name] for name in sample.leaves] if sample.total else [sample]
-    return any(
-        isinstance(item.named, Quantity) and not item.named.given and not item.total for item in behind
-    )
+    sample, own = progress.estimates[name], _own_part(given, outcome.points)
+    size = progress.propagation.total(own.only(lambda route: not route.cause.is_common))
+    behind = [progress.estimates[leaf] for leaf in sample.leaves] if sample.total else []
+    measured = [
+        item for item in behind or [sample] if isinstance(item.named, Quantity) and not item.named.given
+    ]
+    if not own.slopes:
+        return any(not item.total for item in measured)
+    origins = {component.origin for cause in own.effects for component in cause.components}
+    is_token = origins <= {"limit", "digit", "division"} and size < (outcome.quality.residual_std or 0) / 3
+    return bool(measured and outcome.noise.scatter and is_token)
 
 
 def _output(name: str, outcome: FitOutcome, x: float, lever: float) -> Output:

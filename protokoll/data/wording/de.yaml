@@ -802,8 +802,8 @@ warning:
     „{fit}“ nach diesen Regeln nicht aufheben dürfen.
   counts-biased: 'Bei der Anpassung „{fit}“ verfälschen die Gewichte aus kleinen Zählwerten {name} um das {ratio}-Fache
     der Unsicherheit; das vermeidet „method: poisson“.'
-  sample-exact: '{name} wurde für {other} abgelesen, das keine Unsicherheit hat; es zählt nur die der Kalibrierung,
-    nicht die Streuung der Probe.'
+  sample-exact: '{name} wurde für {other} abgelesen; die Streuung der Probe ist in der Unsicherheit nicht
+    enthalten.'
   better-minimum: Bei der Anpassung „{fit}“ führten die vorgegebenen Startwerte zu einem deutlich schlechteren
     Minimum als die Suche des Programms; verwendet wird deren Ergebnis.
   celsius-sum: >-
@@ -814,6 +814,9 @@ warning:
     „difference“, celsius(…) oder kelvin(…).
 
 doubt:
+  points_beside_fit: >-
+    {name} verwendet die Punkte von {other} zusammen mit einer Anpassung an sie. Die Punkte gelten dabei als
+    exakt; die Unsicherheit ist nur die der Anpassung.
   nonlinear_rows: Die Formel für {name} ist innerhalb der Unsicherheiten deutlich gekrümmt, zuerst in Zeile
     {row}; die lineare Fortpflanzung ist dort unzuverlässig.
   overstated_instrument: Die Unsicherheit von {name} ist deutlich überschätzt, weil die Regeln Beträge addieren
@@ -830,6 +833,8 @@ doubt:
   bare_number: "Für {name} wurde die Zahl {number} als Winkel im Bogenmaß verwendet."
 
 model:
+  turn-or-angle: >-
+    Im Modell der Anpassung „{fit}“ zählt eine Umdrehung wie ein Radiant; es fehlt womöglich ein Faktor 2π.
   celsius-as-kelvin: >-
     In das Modell der Anpassung „{fit}“ geht {other} in Kelvin ein, obwohl der Celsius-Wert gemeint sein
     kann; eindeutig wird das mit celsius(…) oder kelvin(…).

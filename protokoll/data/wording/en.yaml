@@ -781,7 +781,7 @@ warning:
     of the parameters of '{fit}' cancel. Use the fit's 'read', or make {name} a parameter of the model.
   counts-biased: 'In the fit ''{fit}'', weights from small counts bias {name} by {ratio} times its uncertainty.
     Use method: poisson.'
-  sample-exact: '{name} is read for {other}, which has no uncertainty, so only that of the calibration counts.
+  sample-exact: '{name} is read for {other}, whose uncertainty includes no scatter of the sample.
     If the sample scatters as the standards do, add ''repeats''.'
   better-minimum: For the fit '{fit}', the given starting values led to a clearly worse minimum than the program's
     own search, so the search's result is used. Correct or remove 'start', or narrow the search with 'min' and
@@ -794,6 +794,9 @@ warning:
     'false', or say with celsius(…) and kelvin(…) what is meant.
 
 doubt:
+  points_beside_fit: >-
+    {name} uses the points of {other} beside a fit through them. They count as exact there, so its
+    uncertainty is only that of the fit. Give {other} a 'stat'.
   nonlinear_rows: The formula for {name} is clearly curved within the uncertainties, first in row {row}, so
     linear propagation is unreliable there. Leave such rows out, or fit the measured values themselves.
   overstated_instrument: The uncertainty of {name} is clearly overstated, because these rules add absolute values
@@ -813,6 +816,9 @@ doubt:
     with unit: °.
 
 model:
+  turn-or-angle: >-
+    In the model of the fit '{fit}', a turn counts as one radian, so a factor of 2π may be missing. Write it
+    into the model, or convert first in a formula with unit: rad/s or U/s.
   celsius-as-kelvin: >-
     {other} enters the model of the fit '{fit}' in kelvin, though its Celsius number may be meant. Write
     celsius(…) or kelvin(…) around it.
