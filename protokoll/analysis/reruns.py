@@ -47,8 +47,8 @@ class Rerun(ABC):
             for name, leaf in self._leaves.items()
             if not leaf.named.is_series and leaf.total > 0
         }
-        for key, (name, cause) in self._common_errors.items():
-            pattern = self._pattern(name, cause)
+        for key, (_, cause) in self._common_errors.items():
+            pattern = self._patterns[key]
             largest = floats(np.arange(len(pattern)) == np.argmax(pattern))
             inputs[key] = Uncertain(floats(0), {Route(cause, largest): floats(1)})
         return inputs
