@@ -65,8 +65,7 @@ def natural_unit(expression: Expression, units: Mapping[str, Unit]) -> Unit:
 
 def without_idle_angles(unit: Unit, operands: Iterable[Unit], *, has_pi: bool = False) -> Unit:
     """1/ω is a time, not one per radian. Beside π, which is the angle, a frequency has none either."""
-    per_second = parse_unit("1/s").dimension if unit.angles else ()
-    is_of_rate = unit.angles < 0 and any(item.angles and item.dimension == per_second for item in operands)
+    is_of_rate = unit.angles < 0 and any(item.angles and item.is_like("1/s") for item in operands)
     if not unit.dimension or not (is_of_rate or has_pi):
         return unit
     return Unit(tuple(entry for entry in unit.powers if not symbol_unit(entry[0]).angles))
@@ -169,7 +168,7 @@ def tidied(unit: Unit) -> Unit:
     is_torque = {symbol[-1] for symbol, _ in unit.powers} == {"N", "m"}
     if (len(unit.powers) < 2 and not hides_seconds(unit)) or unit != without_plain(unit) or is_torque:
         return unit
-    named = next((name for name in _NAMED if parse_unit(name).dimension == unit.dimension), None)
+    named = next((name for name in _NAMED if unit.is_like(name)), None)
     if named is None:
         return _without_a_name(unit)
     is_simple = [abs(power) for _, power in unit.powers] in ([1], [1, 1])
@@ -185,7 +184,7 @@ def hides_seconds(unit: Unit) -> bool:
     if len(unit.powers) == 1:
         return hertz[0] < 0
     is_product = sum((power > 0) == (hertz[0] > 0) for _, power in unit.powers) > 1
-    return is_product or unit.dimension == parse_unit("J*s").dimension
+    return is_product or unit.is_like("J*s")
 
 
 def _without_a_name(unit: Unit) -> Unit:

@@ -63,10 +63,9 @@ def counts_in(estimate: Estimate, progress: Progress) -> Iterator[Counted]:
 def _is_linear(estimate: Estimate, name: str, progress: Progress) -> bool:
     if estimate.named.name == name:
         return True
-    named = {key: item.named for key, item in progress.estimates.items()}
     values = {leaf: progress.estimates[leaf].value for leaf in estimate.leaves}
     step = (np.abs(values[name]) + 1) / 100
-    ahead = recalculated(estimate.named.name, named, {**values, name: values[name] + step})
+    ahead = recalculated(estimate.named.name, progress.named, {**values, name: values[name] + step})
     tangent = estimate.leaves[name] * step
     # Over a step of 1 %, the secant differs from the tangent by half the change of the slope.
     is_bent = np.abs(ahead - estimate.value - tangent) > _NEARLY_LINEAR / 200 * np.abs(tangent)

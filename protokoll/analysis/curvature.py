@@ -42,7 +42,7 @@ class _Box:
         correlated: bool,
     ) -> None:
         self._name, self._leaves, self._rows, self._replay = name, leaves, rows, replay
-        self._named = {name: item.named for name, item in progress.estimates.items()}
+        self._named = progress.named
         self._sizes = {
             name: self.at_rows(
                 progress.estimates[name].total if name in self._named else progress.propagation.total(leaf)
@@ -169,7 +169,7 @@ def asymmetric_bounds(estimate: Estimate, progress: Progress, replay: Replay) ->
     """How far the largest and the smallest value lie from the result, also where they are not at a corner."""
     from scipy.optimize import minimize
 
-    named = {name: item.named for name, item in progress.estimates.items()}
+    named = progress.named
     # Measured values each have their bounds, but the results of a fit cannot all be at theirs at once.
     has_fit_results = any(not isinstance(named[leaf], Quantity) for leaf in estimate.leaves)
     leaves, row = _leaves_of(estimate, progress), np.zeros(1, dtype=np.intp)

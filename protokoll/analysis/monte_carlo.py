@@ -62,7 +62,7 @@ def _simulated(
     progress: Progress,
     replay: Replay,
 ) -> Iterator[tuple[str, Simulation]]:
-    named = {name: estimate.named for name, estimate in progress.estimates.items()}
+    named = progress.named
     leaves = {
         name: progress.estimates[name].uncertain
         for result in results

@@ -8,6 +8,7 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.propagation import Propagation
 from protokoll.analysis.readings import Measurement
 from protokoll.basics.arrays import Floats, floats
+from protokoll.definition.model import Named
 
 
 @dataclass
@@ -15,6 +16,10 @@ class Progress:
     propagation: Propagation
     measurements: dict[str, Measurement] = field(default_factory=dict)
     estimates: dict[str, Estimate] = field(default_factory=dict)
+
+    @property
+    def named(self) -> dict[str, Named]:
+        return {name: estimate.named for name, estimate in self.estimates.items()}
 
     def measured_series(self, name: str) -> dict[str, Floats]:
         """The measured series that this series is calculated from, each with the slope towards it."""

@@ -29,7 +29,7 @@ _SETTLED = 1e-5
 
 class Rerun(ABC):
     def __init__(self, outputs: Sequence[str], operands: Sequence[str], progress: Progress) -> None:
-        self.outputs, self._estimates = outputs, progress.estimates
+        self.outputs, self._estimates, self._named = outputs, progress.estimates, progress.named
         leaves = leaves_of(dict.fromkeys(operands, floats(1)), progress.estimates)
         self._leaves = {name: progress.estimates[name] for name in leaves}
         self._common_errors = {
@@ -77,8 +77,7 @@ class Rerun(ABC):
         }
         for key, (name, _) in self._common_errors.items():
             values[name] = values[name] + inputs[key] * self._patterns[key][rows]
-        named = {name: estimate.named for name, estimate in self._estimates.items()}
-        return {name: recalculated(name, named, values) for name in names}
+        return {name: recalculated(name, self._named, values) for name in names}
 
     @cached_property
     def _patterns(self) -> dict[str, Floats]:
@@ -99,7 +98,7 @@ class MeanRerun(Rerun):
 
     def calculate(self, inputs: Mapping[str, Floats], guess: Floats) -> Floats:
         mean = self._outcome.mean
-        factors = [self._estimates[name].named.unit.factor_to(mean.unit) for name in mean.members]
+        factors = [self._named[name].unit.factor_to(mean.unit) for name in mean.members]
         if len(mean.members) == 1:
             rows, shares = self._rows
             series = self._operands(mean.members, inputs, rows)[mean.members[0]]
@@ -161,7 +160,7 @@ class ReadingRerun(Rerun):
         values = {**self._curve.known, **self._operands(self._names, inputs)}
         is_solved = reading.given_axis == "y"
         given_axis, found_axis = (
-            self._estimates[name].named for name in ((fit.y, fit.x) if is_solved else (fit.x, fit.y))
+            self._named[name] for name in ((fit.y, fit.x) if is_solved else (fit.x, fit.y))
         )
         to_unit, height = found_axis.unit.factor_to(reading.unit), self._curve.at(read.x)
         moved = 0 * guess

@@ -139,10 +139,9 @@ class Sampler:
                 sample = _from_flat(draw.distribution, self._generator.uniform(-1, 1, count))
             if math.isfinite(draw.dof):
                 # JCGM 101, 6.4.9: a mean of few readings follows Student's distribution.
-                source = draw.source
-                if source not in spreads:
-                    spreads[source] = np.sqrt(draw.dof / self._generator.chisquare(draw.dof, count))
-                sample = sample * spreads[source]
+                if draw.source not in spreads:
+                    spreads[draw.source] = np.sqrt(draw.dof / self._generator.chisquare(draw.dof, count))
+                sample = sample * spreads[draw.source]
             sample *= draw.deviation
             errors[draw.route] = errors[draw.route] + sample if draw.route in errors else sample
         return errors

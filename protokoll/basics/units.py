@@ -60,6 +60,10 @@ class Unit:
     def is_temperature(self) -> bool:
         return self.dimension == KELVIN.dimension
 
+    def is_like(self, other: str) -> bool:
+        """Whether it has the dimension of the unit with this text."""
+        return self.dimension == parse_unit(other).dimension
+
     @property
     def is_torque(self) -> bool:
         """As written: N·m or N·cm, and not J."""

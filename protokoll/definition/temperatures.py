@@ -16,7 +16,7 @@ from protokoll.algebra.scales import ICE_POINT, from_celsius, is_scale_call
 from protokoll.algebra.tree import Call, Expression, Name, degree_in, names_in, rewrite, walk
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
-from protokoll.basics.units import ZERO_CELSIUS, Unit, parse_unit
+from protokoll.basics.units import ZERO_CELSIUS, Unit
 from protokoll.definition.model import Named, Quantity, TemperatureKind
 
 _ENTROPIES = ("J/K", "J/(mol*K)", "J/(kg*K)")
@@ -55,7 +55,7 @@ def is_ice_point(named: Named) -> bool:
 
 def calls_for_kelvin(coefficient: Unit, names: Iterable[str]) -> bool:
     """As k, R and an entropy do. A heat capacity has such a unit too, but c·θ is written for °C."""
-    has_unit = any(coefficient.dimension == parse_unit(unit).dimension for unit in _ENTROPIES)
+    has_unit = any(map(coefficient.is_like, _ENTROPIES))
     return has_unit and not any(map(_HEAT_CAPACITY.fullmatch, names))
 
 

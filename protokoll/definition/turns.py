@@ -55,19 +55,15 @@ def lacks_full_angle(expression: Expression, units: Mapping[str, Unit], result: 
         return _counts_cycles(own) and own in operands.values()
     if own.turns == result.turns or own.angles:
         return False
-    if sum(bool(_RADIUS.fullmatch(name)) and _is_like(unit, "m") for name, unit in operands.items()) == 1:
+    if sum(bool(_RADIUS.fullmatch(name)) and unit.is_like("m") for name, unit in operands.items()) == 1:
         return True
     # A work in joules may be that of one turn, so only newton metres count as a torque.
-    is_rotation = any(unit.is_torque or _is_like(unit, "kg*m^2") for unit in (*operands.values(), result))
+    is_rotation = any(unit.is_torque or unit.is_like("kg*m^2") for unit in (*operands.values(), result))
     return not result.turns and (is_rotation or abs(own.turns) > 1)
 
 
 def _counts_cycles(unit: Unit) -> bool:
     return _is_hertz(unit) or unit == symbol_unit("min") ** -1
-
-
-def _is_like(unit: Unit, other: str) -> bool:
-    return unit.dimension == parse_unit(other).dimension
 
 
 def with_full_angles(
