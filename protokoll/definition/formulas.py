@@ -23,7 +23,12 @@ from protokoll.definition.temperatures import (
     offsets_of,
     typed,
 )
-from protokoll.definition.turns import lacks_full_angle, usual_unit_of_turns, with_full_angles
+from protokoll.definition.turns import (
+    lacks_full_angle,
+    takes_angle_for_turns,
+    usual_unit_of_turns,
+    with_full_angles,
+)
 
 
 def resolve_formula(
@@ -61,7 +66,8 @@ def resolve_formula(
         if stated is None and result.is_sum_of_temperature and has_celsius_in(result.expression, named):
             unit = CELSIUS
     notices = list(doubts_about_writing(result.expression, name, stated, named))
-    if lacks_full_angle(with_exponents, units, unit):
+    is_mistaken = stated is not None and takes_angle_for_turns(with_exponents, operands, stated)
+    if is_mistaken or lacks_full_angle(with_exponents, units, unit):
         notices.append(Notice("turn-or-angle", (name,)))
     if unit.is_celsius and result.kind == "calculated" and not scales.is_in_kelvin(written):
         notices.append(Notice("celsius-result", (name,), phrase="doubt.celsius_from_none"))

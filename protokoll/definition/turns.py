@@ -18,6 +18,7 @@ from protokoll.algebra.tree import (
     names_in,
 )
 from protokoll.basics.units import Unit, parse_unit, symbol_unit
+from protokoll.definition.model import Formula, Named
 
 _FULL_ANGLE = Operation("*", Number(2.0, "2"), Number(math.pi, "pi"))
 _HERTZ = symbol_unit("Hz")
@@ -27,17 +28,22 @@ _RADIUS = re.compile(r"[rR](_.*|\d*)")
 def usual_unit_of_turns(expression: Expression, unit: Unit) -> Unit:
     """With 2π in it, a formula no longer gives turns or hertz; divided by 2π, it gives no angle."""
     if unit.dimension == _HERTZ.dimension and not unit.turns:
-        numbers = [(factor, power) for factor, power in factors_of(expression) if not names_in(factor)]
-        factor = math.prod(abs(evaluate(number, {})) ** power for number, power in numbers)
-        if _is_hertz(unit) and math.isclose(factor, 2 * math.pi, rel_tol=3e-3):
+        if _is_hertz(unit) and _has_factor(expression, 2 * math.pi):
             return parse_unit("rad/s")
-        if unit.angles == 1 and math.isclose(factor, 1 / (2 * math.pi), rel_tol=3e-3):
+        if unit.angles == 1 and _has_factor(expression, 1 / (2 * math.pi)):
             return _HERTZ
     if not unit.turns or not has_full_angle(expression):
         return unit
     if unit.turns == 1 and unit.dimension in ((), _HERTZ.dimension):
         return parse_unit("rad/s" if unit.dimension else "rad")
     return unit / symbol_unit("U") ** dict(unit.powers).get("U", 0)
+
+
+def _has_factor(expression: Expression, wanted: float) -> bool:
+    """Whether all its bare numbers together make this factor."""
+    numbers = [(factor, power) for factor, power in factors_of(expression) if not names_in(factor)]
+    factor = math.prod(abs(evaluate(number, {})) ** power for number, power in numbers)
+    return math.isclose(factor, wanted, rel_tol=3e-3)
 
 
 def _is_hertz(unit: Unit) -> bool:
@@ -60,6 +66,27 @@ def lacks_full_angle(expression: Expression, units: Mapping[str, Unit], result: 
     # A work in joules may be that of one turn, so only newton metres count as a torque.
     is_rotation = any(unit.is_torque or unit.is_like("kg*m^2") for unit in (*operands.values(), result))
     return not result.turns and (is_rotation or abs(own.turns) > 1)
+
+
+def takes_angle_for_turns(expression: Expression, operands: Mapping[str, Named], result: Unit) -> bool:
+    """As where ω = 2π/T, whose unit 1/s hides the radian, is asked for in U/min or Hz."""
+    hidden = [name for name, operand in operands.items() if _hides_radian(operand)]
+    if not hidden or has_full_angle(expression) or not (result.turns or _counts_cycles(result)):
+        return False
+    units = {name: operand.unit for name, operand in operands.items()}
+    if any(unit.is_like("1/s") for name, unit in units.items() if name not in hidden):
+        # It may be angular too, as in f·ω/ω₀.
+        return False
+    revealed = units | {name: units[name] * symbol_unit("rad") for name in hidden}
+    own = raw_unit(expression, revealed)
+    return own.angles == 1 and not own.turns and not raw_unit(expression, units).angles
+
+
+def _hides_radian(operand: Named) -> bool:
+    unit = operand.unit
+    if not isinstance(operand, Formula) or unit.angles or unit.turns or _counts_cycles(unit):
+        return False
+    return unit.is_like("1/s") and _has_factor(operand.expression, 2 * math.pi)
 
 
 def _counts_cycles(unit: Unit) -> bool:

@@ -109,6 +109,27 @@ def test_a_missing_factor_of_two_pi_gets_a_warning(formula):
     assert result_of(formula)[2] == {"turn-or-angle"}
 
 
+@pytest.mark.parametrize("omega", ["2*pi/t", "6.283*small/t", {"expr": "2*pi*f", "unit": "1/s"}])
+@pytest.mark.parametrize("formula", ["omega -> U/min", "omega -> Hz", "omega -> 1/min", "omega*t -> U"])
+def test_an_angular_frequency_in_reciprocal_seconds_is_no_count_of_turns(formula, omega):
+    assert result_of(formula, omega=omega)[2] == {"turn-or-angle"}
+
+
+@pytest.mark.parametrize(
+    ("formula", "value"),
+    [
+        ("omega/(2*pi) -> U/min", 30),
+        ("omega -> rad/s", math.pi),
+        ("omega*r -> m/s", 0.2 * math.pi),
+        ("f*omega/other -> Hz", 250),
+        ("plain -> U/min", 30),
+    ],
+)
+def test_right_uses_of_an_angular_frequency_stay_quiet(formula, value):
+    found = result_of(formula, omega="2*pi/t", other="2*pi/(t/2)", plain="1/t")
+    assert found[::2] == (pytest.approx(value), set())
+
+
 def test_an_angular_frequency_is_not_in_hertz():
     assert result_of("omega", omega="2*pi*f")[:2] == (pytest.approx(1000 * math.pi), "rad/s")
     assert result_of("omega -> U/min", omega="2*pi*f")[0] == pytest.approx(30_000)
