@@ -1,0 +1,1 @@
+"""The report as a tree of plain, frozen data. Nothing here knows a file format."""

@@ -1,0 +1,120 @@
+"""What stands within a line. A plain `str` is text, and stays text in every format."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from protokoll.basics.problems import Location
+
+
+@dataclass(frozen=True)
+class Math:
+    """A formula in plain LaTeX: macros and the commands of packages are already expanded."""
+
+    tex: str
+
+
+@dataclass(frozen=True)
+class Span:
+    """Several things in a row."""
+
+    parts: tuple["Inline", ...]
+
+    def __bool__(self) -> bool:
+        return any(self.parts)
+
+
+@dataclass(frozen=True)
+class Styled:
+    style: Literal["bold", "italic", "code", "underline", "subscript", "superscript"]
+    content: "Inline"
+
+
+@dataclass(frozen=True)
+class LineBreak:
+    pass
+
+
+@dataclass(frozen=True)
+class Link:
+    """To a web or mail address."""
+
+    address: str
+    content: "Inline"
+
+
+@dataclass(frozen=True)
+class Footnote:
+    content: "Inline"
+    number: str = ""
+
+
+@dataclass(frozen=True)
+class Value:
+    """`{{ g.relative }}` in a user's text, until the results are known. The aspect may be empty."""
+
+    name: str
+    aspect: str = ""
+
+
+@dataclass(frozen=True)
+class Reference:
+    """To whatever has this label. Resolving turns it into a `Jump`.
+
+    `named` gives "Tabelle 2", or "(3)" for an equation; `number` gives "2"; `bracketed` gives "(2)".
+    """
+
+    label: str
+    form: Literal["named", "number", "bracketed"] = "named"
+    location: Location | None = None
+    """Where a user wrote it."""
+
+
+@dataclass(frozen=True)
+class Citation:
+    """Of entries in the bibliography, with a note such as "S. 12". Resolving turns it into `Jump`s."""
+
+    keys: tuple[str, ...]
+    note: "Inline" = ""
+
+
+@dataclass(frozen=True)
+class Jump:
+    """A resolved reference: its words, and the anchor of the block that it leads to."""
+
+    anchor: str
+    content: "Inline"
+
+
+@dataclass(frozen=True)
+class Once:
+    """A remark that is printed only where it first occurs."""
+
+    content: "Inline"
+
+
+Inline: TypeAlias = (
+    str | Math | Span | Styled | LineBreak | Link | Footnote | Value | Reference | Citation | Jump | Once
+)
+
+
+def span(*parts: Inline) -> Inline:
+    """The parts in a row. Empty ones are left out, and neighbouring texts become one."""
+    kept: list[Inline] = []
+    for part in parts:
+        for item in part.parts if isinstance(part, Span) else (part,):
+            if kept and isinstance(item, str) and isinstance(kept[-1], str):
+                kept[-1] += item
+            elif item:
+                kept.append(item)
+    if not kept:
+        return ""
+    return kept[0] if len(kept) == 1 else Span(tuple(kept))
+
+
+def joined(parts: Iterable[Inline | None], separator: Inline = " ") -> Inline:
+    """With the separator between those that are not empty."""
+    row: list[Inline] = []
+    for part in filter(None, parts):
+        row += [separator, part]
+    return span(*row[1:])

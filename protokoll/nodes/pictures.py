@@ -1,0 +1,83 @@
+"""Users' images, and plots as shapes and labels placed in millimetres from the lower left corner."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from protokoll.basics.arrays import Floats
+from protokoll.nodes.inline import Inline
+
+MediaType = Literal["image/png", "image/jpeg", "image/gif", "image/webp", "image/svg+xml", "application/pdf"]
+Marker = Literal["cross", "plus", "dash", "circle", "square", "diamond", "up", "down", "dot"]
+Bounds: TypeAlias = tuple[float, float, float, float]
+"""Left, bottom, right and top."""
+
+
+@dataclass(frozen=True)
+class Image:
+    """It refers to nothing outside itself. Of a PDF, the first page counts."""
+
+    content: bytes
+    media_type: MediaType
+
+
+@dataclass(frozen=True)
+class Style:
+    """Widths and sizes are in points. A higher layer covers a lower one."""
+
+    colour: str | None = "#000000"
+    width: float = 0.6
+    dashes: tuple[float, ...] = ()
+    fill: str | None = None
+    opacity: float = 1
+    marker: Marker | None = None
+    """Marks each point, which is then not joined to the next."""
+
+    marker_size: float = 4
+    layer: float = 6
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """A line through points, the area within them, or a marker on each. NaN interrupts a line."""
+
+    x: Floats
+    y: Floats
+    style: Style
+    clip: Bounds | None = None
+
+
+@dataclass(frozen=True)
+class Label:
+    """The point (x, y) is on its baseline, at its start, middle or end. Upright, it reads upwards."""
+
+    x: float
+    y: float
+    content: Inline
+    size: float = 9
+    align: Literal["start", "middle", "end"] = "middle"
+    is_upright: bool = False
+    has_backing: bool = False
+
+
+@dataclass(frozen=True)
+class LegendEntry:
+    style: Style
+    text: Inline
+
+
+@dataclass(frozen=True)
+class Legend:
+    """Centred below the grid, where it can cover no data."""
+
+    top: float
+    columns: int
+    entries: tuple[LegendEntry, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    width: float
+    height: float
+    shapes: tuple[Shape, ...]
+    labels: tuple[Label, ...]
+    legend: Legend | None = None
