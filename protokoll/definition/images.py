@@ -1,4 +1,4 @@
-"""Images as data URIs. Whatever an SVG refers to is checked and inlined, so nothing is fetched later."""
+"""Users' images. Whatever an SVG refers to is checked and inlined, so nothing is fetched later."""
 
 import base64
 import io
@@ -11,8 +11,9 @@ from xml.etree import ElementTree
 from protokoll.basics import limits
 from protokoll.basics.problems import Location, Refusal, quoted
 from protokoll.definition.files import Files
+from protokoll.nodes.pictures import Image, MediaType
 
-_RASTER = {
+_RASTER: dict[str, MediaType] = {
     "PNG": "image/png",
     "JPEG": "image/jpeg",
     "MPO": "image/jpeg",
@@ -29,13 +30,19 @@ def data_uri(media_type: str, content: bytes) -> str:
 
 
 def embedded_image(name: str, referrer: Location, files: Files) -> str:
+    image = read_image(name, referrer, files)
+    return data_uri(image.media_type, image.content)
+
+
+def read_image(name: str, referrer: Location, files: Files) -> Image:
+    """The image that a file names, in a form that refers to nothing outside itself."""
     source = files.referred(name, referrer, "image", limits.IMAGE_BYTES)
     if source.path.suffix.lower() == ".svg":
-        return data_uri("image/svg+xml", _self_contained(source.content, Location(str(source.path)), files))
-    return data_uri(_raster_type(source.content, name), source.content)
+        return Image(_self_contained(source.content, Location(str(source.path)), files), "image/svg+xml")
+    return Image(source.content, _raster_type(source.content, name))
 
 
-def _raster_type(content: bytes, name: str) -> str:
+def _raster_type(content: bytes, name: str) -> MediaType:
     from PIL import Image
 
     try:
