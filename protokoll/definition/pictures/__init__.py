@@ -1,0 +1,1 @@
+"""The formats in which users bring images: photos and bitmaps, SVG, and PDF."""
