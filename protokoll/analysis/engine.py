@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from protokoll.analysis.curvature import asymmetric_bounds
+from protokoll.analysis.digits import assign_digits
 from protokoll.analysis.doubts import doubts_about_results
 from protokoll.analysis.estimate import Estimate, estimate_of
 from protokoll.analysis.fitting.ancestry import Ancestry
@@ -82,6 +83,7 @@ class _Engine:
                 else:
                     self._fit(step)
         problems.raise_any()
+        self._estimates.update(assign_digits(definition, self._estimates))
         if definition.monte_carlo:
             for name, simulation in simulate(
                 definition, definition.monte_carlo, self._progress, self._replay

@@ -62,6 +62,15 @@ class Simulation:
         return max(gaps) <= self.tolerance
 
 
+@dataclass(frozen=True)
+class Digits:
+    """Significant digits for where there is no uncertainty to round by."""
+
+    result: int = 10
+    operand: int = 10
+    """Enough to recompute the formulas that it is put into."""
+
+
 @dataclass(frozen=True, eq=False)
 class Estimate:
     named: Named
@@ -84,6 +93,7 @@ class Estimate:
     """Plus and minus."""
 
     simulation: Simulation | None = None
+    digits: Digits = field(default_factory=Digits)
 
     @property
     def value(self) -> Floats:

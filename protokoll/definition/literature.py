@@ -48,6 +48,7 @@ def named_fields(
         "title": spec.name,
         "symbol": spec.symbol and spec.symbol.strip("$"),
         "unit": unit,
+        "digits": spec.digits,
         "location": place.location,
         "literature": literature,
         "is_series": is_series,

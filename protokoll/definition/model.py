@@ -58,6 +58,8 @@ class Named:
     literature: Literature | None = None
     is_series: bool = False
     temperature: TemperatureKind = "open"
+    digits: int | None = None
+    """As the user asks for, of a value without uncertainty."""
 
     @property
     def is_difference(self) -> bool:

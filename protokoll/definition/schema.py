@@ -74,6 +74,7 @@ class NamedSpec(Spec):
     name: Text | None = about("What the report calls it.")
     symbol: Text | None = about("Its symbol, in LaTeX.")
     unit: Text | None = about("Its unit, as in m/s^2.")
+    digits: Whole | None = about("Its significant digits, if it has no uncertainty.", ge=1, le=15)
     literature: Annotated[LiteratureSpec, short_for("value", LiteratureSpec)] | None = about(
         "A reference value to compare with."
     )

@@ -14,7 +14,6 @@ from protokoll.definition.conventions import Convention
 from protokoll.definition.schema import FORMAT
 from protokoll.notation.estimates import Notation
 from protokoll.notation.inline import as_text
-from protokoll.notation.rounding import round_result
 from protokoll.notation.wording import Wording
 
 _ROUNDED_ROWS = 1000
@@ -56,9 +55,9 @@ def results_data(analysis: Analysis, notation: Notation) -> dict[str, Any]:
 
 
 def _printed(estimate: Estimate, notation: Notation, row: int) -> tuple[str | None, str | None, str | None]:
-    if math.isnan(value := float(estimate.value.flat[row])):
+    if math.isnan(estimate.value.flat[row]):
         return None, None, None
-    rounded = round_result(value, float(estimate.total.flat[row]), notation.convention.rounding)
+    rounded = notation.rounded(estimate, row)
     return f"{rounded.value:f}", f"{rounded.uncertainty:f}", as_text(notation.result(estimate, row))
 
 

@@ -12,7 +12,7 @@ from protokoll.basics.units import Unit
 from protokoll.notation.estimates import Notation
 from protokoll.notation.inline import as_html
 from protokoll.notation.numbers import unit_tex
-from protokoll.notation.rounding import round_result, significant
+from protokoll.notation.rounding import significant
 from protokoll.notation.symbols import GREEK, name_symbol
 
 _LONGEST_TABLE = 60
@@ -98,12 +98,7 @@ class _Exporter:
             if estimate.value.ndim:
                 yield _set("table", f"series {name}", self._series(estimate))
                 continue
-            rounded, unit = (
-                round_result(
-                    float(estimate.value), float(estimate.total), self._notation.convention.rounding
-                ),
-                estimate.named.unit,
-            )
+            rounded, unit = self._notation.rounded(estimate), estimate.named.unit
             yield _set("result", name, self.result(estimate))
             yield _set("value", name, self.quantity(rounded.value, unit))
             yield _set("uncertainty", name, self.quantity(rounded.uncertainty, unit.of_differences))

@@ -1,15 +1,23 @@
 """An estimate in the notation of its course: its symbol, its uncertainty's symbol, its numbers."""
 
+import math
 from decimal import Decimal
 
 from protokoll.algebra.tree import Expression
 from protokoll.analysis.estimate import Estimate
 from protokoll.basics.units import ZERO_CELSIUS, Unit
-from protokoll.definition.model import Definition, Quantity
+from protokoll.definition.model import Definition, Parameter, Quantity
 from protokoll.notation.expressions import Printer
 from protokoll.notation.numbers import to_digits, with_unit, working_digits
 from protokoll.notation.results import ResultForms
-from protokoll.notation.rounding import round_result, round_uncertainty
+from protokoll.notation.rounding import (
+    Rounded,
+    decimal_of,
+    round_result,
+    round_to_digits,
+    round_uncertainty,
+    shorten,
+)
 from protokoll.notation.symbols import grouped, indexed, is_atom, symbol_of
 from protokoll.notation.wording import Wording
 
@@ -56,16 +64,12 @@ class Notation:
         return with_unit(self.numerals.digits(size, digits), unit.of_differences)
 
     def working(self, estimate: Estimate, row: int = 0) -> Decimal:
-        """As typed if it was typed, else with enough digits to calculate on."""
-        named = estimate.named
-        record = (
-            named.record
-            if isinstance(named, Quantity) and named.kind != "readings" and not named.offset
-            else None
-        )
-        if record and not record.row_repeats and (typed := record.typed(row)) is not None:
+        """As typed if it was typed, else with enough digits to calculate on, or its own if it is exact."""
+        if not estimate.named.digits and (typed := _find_typed(estimate, row)) is not None:
             return typed
         value, total = float(estimate.value.flat[row]), float(estimate.total.flat[row])
+        if not total:
+            return self.rounded(estimate, row).value
         rule = self.convention.rounding
         options = [working_digits(value, total / 10**extra) for extra in range(4)]
         alike = (
@@ -73,18 +77,43 @@ class Notation:
         )
         return next(alike, options[0])
 
+    def rounded(self, estimate: Estimate, row: int = 0) -> Rounded:
+        """The numbers of the final result: by the course's rule, or by digits if there is no uncertainty."""
+        value, total = float(estimate.value.flat[row]), float(estimate.total.flat[row])
+        rule = self.convention.rounding
+        if total:
+            return round_result(value, total, rule)
+        if estimate.named.digits:
+            return Rounded(round_to_digits(value, estimate.named.digits, rule), Decimal(0))
+        return Rounded(self._shorten(estimate, row, estimate.digits.result), Decimal(0))
+
+    def _shorten(self, estimate: Estimate, row: int, digits: int) -> Decimal:
+        value = float(estimate.value.flat[row])
+        if _is_stated(estimate, row):
+            whole = decimal_of(value, 14)
+            return whole.normalize() if abs(value) >= 1e6 else whole
+        return shorten(value, digits, self.convention.rounding)
+
     def value(self, estimate: Estimate, row: int = 0) -> str:
         return with_unit(self.numerals.decimal(self.working(estimate, row)), estimate.named.unit)
 
     def operand(self, estimate: Estimate, row: int = 0) -> str:
-        """As it enters a formula, where °C has become kelvin."""
-        named, number = estimate.named, self.working(estimate, row if estimate.value.ndim else 0)
+        """As it enters a formula, with the digits that the result needs, and where °C has become kelvin."""
+        named, row = estimate.named, row if estimate.value.ndim else 0
+        if (typed := _find_typed(estimate, row)) is not None:
+            number = typed
+        elif estimate.total.flat[row]:
+            number = self.working(estimate, row)
+        else:
+            number = self._shorten(estimate, row, max(estimate.digits.operand, named.digits or 0))
         if named.unit.is_celsius and not named.is_difference:
             number += Decimal(repr(ZERO_CELSIUS))
         return with_unit(self.numerals.decimal(number), named.unit.of_differences)
 
     def result(self, estimate: Estimate, row: int = 0) -> str:
         value, unit = float(estimate.value.flat[row]), estimate.named.unit
+        if not estimate.total.flat[row] and not any(estimate.bounds or ()):
+            return with_unit(self.numerals.decimal(self.rounded(estimate, row).value), unit)
         if estimate.bounds:
             return self.forms.asymmetric(value, *estimate.bounds, unit)
         if self.convention.separate and estimate.stat is not None and estimate.syst is not None:
@@ -103,3 +132,23 @@ class Notation:
 
     def dof(self, dof: float) -> str:
         return r"\infty" if dof >= 10_000 else self.numerals.digits(dof, 3)
+
+
+def _find_typed(estimate: Estimate, row: int) -> Decimal | None:
+    named = estimate.named
+    if not isinstance(named, Quantity) or named.kind == "readings" or named.offset:
+        return None
+    return named.record.typed(row) if named.record and not named.record.row_repeats else None
+
+
+def _is_stated(estimate: Estimate, row: int) -> bool:
+    """Whether it was typed or looked up, not calculated. Of 30° in radians, the digits are calculated."""
+    named = estimate.named
+    if isinstance(named, Parameter):
+        return named.fixed is not None
+    if not isinstance(named, Quantity):
+        return False
+    typed, value = _find_typed(estimate, row), float(estimate.value.flat[row])
+    if named.kind == "constant" or decimal_of(value, 10) == decimal_of(value, 13):
+        return True
+    return typed is not None and math.isclose(typed, value, rel_tol=1e-14)

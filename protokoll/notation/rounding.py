@@ -7,6 +7,8 @@ from protokoll.definition.conventions import Rounding
 
 _WIDE = Context(prec=800)
 _LARGEST_LOSS = Decimal("0.05")
+_MODERATE = 10**6
+_LARGEST_COUNT = 10**9
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,27 @@ def round_result(value: float, uncertainty: float, rule: Rounding) -> Rounded:
         return Rounded(decimal_of(value, 14), Decimal(0))
     rounded = round_uncertainty(uncertainty, rule)
     return Rounded(round_value(value, place_of(rounded), rule), rounded)
+
+
+def round_to_digits(value: float, digits: int, rule: Rounding) -> Decimal:
+    """To just so many significant digits, with zeros added where it has fewer."""
+    if not value:
+        return Decimal(0)
+    rounded = round_value(value, decimal_of(value).adjusted() - digits + 1, rule)
+    # 9.996 has become 10.00, which is one digit too many.
+    return at_place(rounded, rounded.adjusted() - digits + 1)
+
+
+def shorten(value: float, digits: int, rule: Rounding) -> Decimal:
+    """To so many digits, but no zeros are added, and a moderate number keeps its whole digits."""
+    short = decimal_of(value, max(12, digits))
+    if len(short.normalize().as_tuple().digits) <= digits:
+        return short.normalize() if abs(short) >= _MODERATE else short
+    if abs(short) < _LARGEST_COUNT and short == short.to_integral_value():
+        return short
+    if abs(short) < _MODERATE:
+        digits = max(digits, short.adjusted() + 1)
+    return round_to_digits(value, digits, rule)
 
 
 def _ties(rule: Rounding) -> str:
