@@ -1,0 +1,79 @@
+"""A formula as bare characters, in reading order."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from protokoll.mathematics.accents import MARKS
+from protokoll.mathematics.spacing import roles_in
+from protokoll.mathematics.tree import (
+    Accent,
+    Coloured,
+    Fenced,
+    Fraction,
+    Group,
+    Marked,
+    Node,
+    Number,
+    Place,
+    Role,
+    Root,
+    Scripts,
+    Space,
+    Styled,
+    Symbol,
+    Table,
+    Text,
+)
+
+_STYLED_LETTER = re.compile("[\U0001d400-\U0001d7ffℎ]")
+
+
+def write_characters(node: Node | None) -> str:
+    """Return the characters that a reader would search for: plain letters, and ordinary spaces."""
+    match node:
+        case Symbol(text) | Number(text) | Text(text):
+            plain = _STYLED_LETTER.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), text)
+            return re.sub(r"\s", " ", plain)
+        case Space(width):
+            return " " if width > 0 else ""
+        case Group(children):
+            return _write_row(children)
+        case Fenced(opening, children, closing):
+            return opening + _write_row(children) + closing
+        case Fraction(above, below, has_bar):
+            return _write_operand(above) + ("/" if has_bar else " ") + _write_operand(below)
+        case Root(body, index):
+            return f"{write_characters(index)}√{_write_operand(body)}"
+        case Scripts(base, below, above, Place.BEFORE):
+            return write_characters(above) + write_characters(below) + write_characters(base)
+        case Scripts(base, below, above):
+            return write_characters(base) + write_characters(below) + write_characters(above)
+        case Accent(base, command):
+            characters = write_characters(base)
+            return characters + MARKS[command].combining if len(characters) == 1 else characters
+        case Table(rows):
+            return "; ".join(" ".join(map(write_characters, row)).strip() for row in rows)
+        case Marked(_, effect) if effect.hides:
+            return ""
+        case Styled(body) | Coloured(body) | Marked(body):
+            return write_characters(body)
+    return ""
+
+
+def _write_row(nodes: Sequence[Node]) -> str:
+    pieces = []
+    for node, role in zip(nodes, roles_in(nodes), strict=True):
+        characters = write_characters(node)
+        if role in (Role.BINARY, Role.RELATION):
+            characters = f" {characters} "
+        elif role is Role.OPERATOR:
+            characters += " "
+        pieces.append(characters)
+    return re.sub(" +", " ", "".join(pieces))
+
+
+def _write_operand(node: Node) -> str:
+    """On one line, a sum or a product in a fraction or under a root needs brackets."""
+    characters = write_characters(node).strip()
+    return f"({characters})" if re.search("[ /]", characters) else characters

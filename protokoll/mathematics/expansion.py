@@ -1,0 +1,268 @@
+"""Turn what students type, with the commands of popular packages, into plain LaTeX."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from protokoll.mathematics.aliases import ALIASES, CHARACTERS, FONT_SWITCHES, LOWERED, MATH_ACCENTS, RAISED
+from protokoll.mathematics.commands import ARGUMENTS, VERBATIM_ARGUMENTS, WITH_OPTION
+from protokoll.mathematics.errors import MathError
+from protokoll.mathematics.macros import Budget, Macro, apply_macros, group_end, take_macros
+from protokoll.mathematics.mhchem import write_chemistry, write_physical_unit
+from protokoll.mathematics.physics import PHYSICS, is_divergence, is_physics_quantity, read_quantity
+from protokoll.mathematics.siunitx import SIUNITX_ARGUMENTS, read_siunitx
+from protokoll.mathematics.siunitx_units import FREE_STANDING, write_unit
+from protokoll.mathematics.text import TEXT_ACCENTS, TEXT_CHARACTERS, TEXT_FONTS, read_runs, write_run
+from protokoll.mathematics.tokens import (
+    DEEPEST,
+    PLACEHOLDER,
+    Reader,
+    check_length,
+    is_digits,
+    join,
+    strip_comments,
+    tokenize,
+)
+
+_TEXT_ARGUMENTS = {**SIUNITX_ARGUMENTS, "ce": 1, "pu": 1, "ensuremath": 1, "nicefrac": 2, "sfrac": 2}
+TEXT_COMMANDS = frozenset(_TEXT_ARGUMENTS)
+"""The commands, without their backslash, that may stand in prose outside a formula."""
+
+_COMMAND = re.compile(r"\\([A-Za-z]+)")
+_OPTIONS = re.compile(r"[ \t]*\[(?:[^\[\]{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\]")
+_GROUP_START = re.compile(r"[ \t]*\n?[ \t]*(?=\{)")
+_DEFINITION = re.compile(r"command|\\def|\\Declare")
+_KNOWN_IN_MATH = (r"\%", r"\&", r"\#", r"\_", r"\$", r"\{", r"\}", r"\dots", r"\ldots", r"\S", r"\P")
+_AS_TEXT = (TEXT_CHARACTERS.keys() | TEXT_ACCENTS.keys()) - {*_KNOWN_IN_MATH, *ALIASES, *MATH_ACCENTS}
+_UNIT_WORDS = FREE_STANDING | {r"\per", r"\squared", r"\cubed"}
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """How one report's formulas are to be read."""
+
+    comma: bool
+    """Whether numbers have a decimal comma, and the words between them are German."""
+
+    macros: Mapping[str, Macro] = field(default_factory=dict)
+
+
+def expand(tex: str, dialect: Dialect) -> str:
+    """Return the formula in plain LaTeX. Unknown commands are passed on, for `parse` to refuse."""
+    check_length(tex)
+    tex, dialect = take_definitions(strip_comments(unicodedata.normalize("NFC", tex)), dialect)
+    plain = _Expander(dialect).expand(tex)
+    check_length(plain)
+    return plain
+
+
+def take_definitions(tex: str, dialect: Dialect) -> tuple[str, Dialect]:
+    """Move the macros that a formula defines for itself into the dialect."""
+    if not _DEFINITION.search(tex):
+        return tex, dialect
+    tex, macros = take_macros(tex)
+    return tex, replace(dialect, macros={**dialect.macros, **macros})
+
+
+def text_command_end(text: str, start: int) -> int:
+    """Find the end of the command whose backslash is at `start`, with its options and arguments.
+
+    If arguments are missing, it ends after those that are there, and `expand` says what is wrong.
+    """
+    command = _COMMAND.match(text, start)
+    if command is None:
+        return start + 1
+    end = command.end()
+    for _ in range(_TEXT_ARGUMENTS.get(command[1], 0)):
+        options = _OPTIONS.match(text, end)
+        position = options.end() if options else end
+        if opening := _GROUP_START.match(text, position):
+            end = group_end(text, opening.end()) or end
+        elif bare := _COMMAND.match(text, position):
+            end = bare.end()
+    return end
+
+
+class _Expander:
+    def __init__(self, dialect: Dialect) -> None:
+        self._dialect = dialect
+        self._budget = Budget()
+        self._depth = 0
+        self._is_index = False
+
+    def expand(self, tex: str) -> str:
+        return self._read_run(Reader(tex), closing="")
+
+    def _descend(self) -> None:
+        self._depth += 1
+        if self._depth > 2 * DEEPEST:
+            raise MathError("a formula that is nested too deeply")
+
+    def _read_run(self, reader: Reader, closing: str) -> str:
+        self._descend()
+        pieces: list[str] = []
+        previous = ""
+        while (token := reader.take()) != closing:
+            if not token:
+                raise MathError("missing }")
+            if token == "}":
+                raise MathError("a } that closes nothing")
+            if token.isspace():
+                pieces.append(token if token.isascii() else r"\,")
+            elif token == "," and self._is_decimal_comma(pieces, reader):
+                pieces.append("{,}")
+            elif (replacement := self._replace(token, reader, previous)) is not None:
+                reader.push(replacement)
+            else:
+                previous = self._read_plain(token, reader)
+                pieces.append(previous)
+        self._depth -= 1
+        return join(pieces)
+
+    def _is_decimal_comma(self, before: list[str], reader: Reader) -> bool:
+        if not self._dialect.comma or self._is_index or not before:
+            return False
+        is_in_list = before[-2:-1] == [","] or (reader.peek(1) == "," and not reader.peek(2).isspace())
+        return is_digits(before[-1]) and is_digits(reader.peek()) and not is_in_list
+
+    def _replace(self, token: str, reader: Reader, previous: str) -> str | None:
+        """Return LaTeX that stands for this token and its arguments, or None if the token is plain."""
+        if token[0] == "\\":
+            replacement = self._replace_command(token, reader, previous)
+        else:
+            replacement = _replace_character(token, reader)
+        if replacement is not None:
+            self._budget.spend(token, replacement)
+        return replacement
+
+    def _replace_command(self, token: str, reader: Reader, previous: str) -> str | None:
+        name = token[1:]
+        if macro := self._dialect.macros.get(name) or ALIASES.get(token):
+            return macro.fill(token, reader)
+        if name == "qty" and is_physics_quantity(reader):
+            return read_quantity(token, reader)
+        if name in SIUNITX_ARGUMENTS:
+            return read_siunitx(token, reader, self._dialect.comma, self._resolve)
+        if name == "ce":
+            return f"{{{write_chemistry(self._resolve(reader.argument(token)), self._dialect.comma)}}}"
+        if name == "pu":
+            return write_physical_unit(self._resolve(reader.argument(token)), self._dialect.comma)
+        if name == "div" and is_divergence(previous, reader):
+            return r"\divergence"
+        if token in PHYSICS:
+            return PHYSICS[token](token, reader)
+        return _replace_plain_command(token, reader)
+
+    def _resolve(self, tex: str) -> str:
+        return apply_macros(tex, self._dialect.macros)
+
+    def _read_plain(self, token: str, reader: Reader) -> str:
+        """Return a plain token with its expanded arguments."""
+        if token == "{":
+            return f"{{{self._read_run(reader, '}')}}}"
+        if token in ("^", "_"):
+            return token + self._read_script(token, reader)
+        if token[0] != "\\":
+            return token
+        if token in TEXT_FONTS:
+            return self._read_text(token, reader)
+        written = token
+        if token in (r"\operatorname", r"\hspace") and reader.accept("*"):
+            written += "*"
+        if token in WITH_OPTION and (option := reader.option()) is not None:
+            written += f"[{self.expand(option)}]"
+        for _ in range(VERBATIM_ARGUMENTS.get(token, 0)):
+            written += f"{{{reader.argument(token)}}}"
+        for _ in range(ARGUMENTS.get(token, 0)):
+            written += f"{{{self._read_argument(token, reader)}}}"
+        return written
+
+    def _read_argument(self, command: str, reader: Reader) -> str:
+        token = reader.take_character()
+        if token == "{":
+            return self._read_run(reader, "}")
+        if token in ("", "}", "&", "^", "_", "\\\\"):
+            raise MathError(f"missing argument of {command}")
+        self._descend()
+        replacement = self._replace(token, reader, previous="")
+        if replacement is None:
+            argument = self._read_plain(token, reader)
+        elif len(tokenize(replacement)) == 1 and replacement[0] == "\\":
+            # Another name for a command, whose arguments are still to come.
+            reader.push(replacement)
+            argument = self._read_argument(command, reader)
+        else:
+            argument = self.expand(replacement)
+        self._depth -= 1
+        return argument
+
+    def _read_script(self, mark: str, reader: Reader) -> str:
+        first = reader.peek_visible()
+        was_index, self._is_index = self._is_index, mark == "_"
+        script = self._read_argument(mark, reader)
+        self._is_index = was_index
+        if first == "{" or PLACEHOLDER.fullmatch(first):
+            return f"{{{script}}}"
+        is_one_token = len(tokenize(script)) == 1 and not (is_digits(script) and len(script) > 1)
+        is_as_typed = script.startswith(first + "{") and (first in ARGUMENTS or first in TEXT_FONTS)
+        return script if is_one_token or is_as_typed else f"{{{script}}}"
+
+    def _read_text(self, command: str, reader: Reader) -> str:
+        pieces = []
+        runs = read_runs(command, self._resolve(reader.argument(command)))
+        for run in runs:
+            if run.font is None:
+                pieces.append(f"{{{self.expand(run.text)}}}")
+            else:
+                pieces.append(write_run(run.text, run.font))
+        return pieces[0] if len(pieces) == 1 else f"{{{''.join(pieces)}}}"
+
+
+def _replace_character(token: str, reader: Reader) -> str | None:
+    if token in RAISED or token in LOWERED:
+        mark, table = ("^", RAISED) if token in RAISED else ("_", LOWERED)
+        script = table[token]
+        while reader.peek() in table:
+            script += table[reader.take()]
+        return f"{mark}{{{script}}}"
+    if token == "°" and reader.peek() in ("C", "F") and not reader.peek(1).isalpha():
+        return rf"{CHARACTERS[token]}\mathrm{{{reader.take()}}}"
+    if token == "√" and (radicand := reader.enclosed("(", ")")) is not None:
+        return rf"\sqrt{{{radicand}}}"
+    if token == "√" and (reader.peek().isalnum() or reader.peek() == "{"):
+        return rf"\sqrt{{{reader.take()}}}" if is_digits(reader.peek()) else r"\sqrt"
+    return CHARACTERS.get(token)
+
+
+def _replace_plain_command(token: str, reader: Reader) -> str | None:
+    if token in FONT_SWITCHES:
+        reader.skip_space()
+        return f"{FONT_SWITCHES[token]}{{{_take_rest_of_group(reader)}}}"
+    if token == r"\"" and (letter := reader.peek(reader.peek() == "{")) in tuple("aouAOU"):
+        reader.argument(token)
+        return unicodedata.normalize("NFC", letter + TEXT_ACCENTS[token])
+    if token in MATH_ACCENTS:
+        return MATH_ACCENTS[token]
+    if token in _AS_TEXT:
+        argument = f"{{{reader.argument(token)}}}" if token in TEXT_ACCENTS else ""
+        return rf"\text{{{token}{argument}}}"
+    if token in _UNIT_WORDS:
+        while reader.peek_visible() in _UNIT_WORDS:
+            token += reader.take_character()
+        return write_unit(token)
+    return None
+
+
+def _take_rest_of_group(reader: Reader) -> str:
+    taken = []
+    depth = 0
+    while token := reader.peek():
+        if token in ("{", r"\left", r"\begin"):
+            depth += 1
+        elif token in ("}", r"\right", r"\end"):
+            depth -= 1
+        if depth < 0 or (not depth and token in ("&", "\\\\")):
+            break
+        taken.append(reader.take())
+    return join(taken)

@@ -1,0 +1,259 @@
+"""The commands of the physics package. Each reads its arguments and returns LaTeX."""
+
+from collections.abc import Callable
+from functools import partial
+
+from protokoll.mathematics.commands import commands
+from protokoll.mathematics.errors import MathError
+from protokoll.mathematics.siunitx_units import FREE_STANDING
+from protokoll.mathematics.tokens import Reader, join
+
+Handler = Callable[[str, Reader], str]
+
+_PAIRS = {"(": ")", "[": "]", "|": "|"}
+_SIZES = commands("big Big bigg Bigg")
+_VECTORS = commands("vec vb va vu mathbf boldsymbol bm symbf overrightarrow")
+_D = r"\mathrm{d}"
+_NABLA = r"\boldsymbol{\nabla}"
+_MATRICES = {"(": "pmatrix", "[": "bmatrix", "|": "vmatrix"}
+
+
+def _fence(opening: str, inner: str, closing: str, size: str = "auto") -> str:
+    if size == "auto":
+        return join([r"\left", opening, " ", inner, r"\right", closing])
+    if size:
+        return join([size + "l", opening, " ", inner, size + "r", closing])
+    return join([opening, inner, closing])
+
+
+def _read_size(reader: Reader) -> str:
+    """Brackets grow, unless a star or a size such as \\big follows the command."""
+    if reader.accept("*"):
+        return ""
+    return reader.take_character() if reader.peek_visible() in _SIZES else "auto"
+
+
+def _read_group(reader: Reader) -> str | None:
+    """An optional argument in braces."""
+    return reader.until("}") if reader.accept("{") else None
+
+
+def _read_bracketed(reader: Reader, openings: str = "([|", size: str = "auto") -> str | None:
+    for opening in openings:
+        inner = reader.enclosed(opening, _PAIRS[opening])
+        if inner is not None:
+            return _fence(opening, inner, _PAIRS[opening], size)
+    return None
+
+
+def _read_fenced(opening: str, closing: str, count: int, command: str, reader: Reader) -> str:
+    size = _read_size(reader)
+    inner = ", ".join(reader.argument(command) for _ in range(count))
+    return _fence(opening, inner, closing, size)
+
+
+def is_physics_quantity(reader: Reader) -> bool:
+    """Tell physics's \\qty(…) from siunitx's, which has two groups, perhaps after options."""
+    ahead = 0
+    shape = ""
+    depth = 0
+    while len(shape) < 3 and (token := reader.peek(ahead)):
+        ahead += 1
+        if not depth and not token.isspace():
+            shape += "{" if token.startswith("{") else token[0]
+            if shape[-1] not in "{[" or shape.endswith("{{"):
+                break
+        if token == "{" or (token == "[" and not depth):
+            depth += 1
+        elif token == "}" or (token == "]" and depth == 1 and shape[-1] == "["):
+            depth -= 1
+    # A unit may be one command without braces: \qty{5}\metre.
+    is_siunitx = shape.removeprefix("[").startswith("{{")
+    if shape.removeprefix("[") == "{\\":
+        is_siunitx = reader.peek(ahead - 1) in FREE_STANDING
+    return not is_siunitx
+
+
+def read_quantity(command: str, reader: Reader) -> str:
+    """Read \\qty with the brackets that follow it."""
+    size = _read_size(reader)
+    return _read_bracketed(reader, size=size) or _fence(r"\{", reader.argument(command), r"\}", size)
+
+
+def is_divergence(previous: str, reader: Reader) -> bool:
+    """Tell physics's \\div from the sign ÷, which stands between two numbers or letters."""
+    if reader.peek_visible() in _VECTORS:
+        return True
+    ends_operand = previous[-1:].isalnum() or previous[-1:] in (")", "]", "}", "|")
+    is_operator = previous in commands("cdot times approx equiv pm mp quad qquad Rightarrow int iint iiint")
+    return bool(reader.peek_visible()) and previous != "{" and (is_operator or not ends_operand)
+
+
+def read_operator(operator: str, command: str, reader: Reader) -> str:
+    """Read \\grad and its relatives, whose brackets grow."""
+    return join([operator, _read_bracketed(reader, "([") or ""])
+
+
+def _read_differential(sign: str, command: str, reader: Reader) -> str:
+    order = reader.option()
+    head = f"{sign}^{{{order}}}" if order else sign
+    if reader.peek() == "{":
+        return rf"\mathinner{{{join([head, reader.argument(command)])}}}"
+    if bracketed := _read_bracketed(reader, "("):
+        return rf"\mathinner{{{head}{bracketed}}}"
+    return head
+
+
+def _read_derivative(sign: str, command: str, reader: Reader) -> str:
+    is_flat = reader.accept("*")
+    order = reader.option()
+    power = f"^{{{order}}}" if order else ""
+    function = reader.argument(command)
+    variable = _read_group(reader)
+    operand = ""
+    if variable is None:
+        function, variable = "", function
+        operand = _read_bracketed(reader, "(") or ""
+    below = join([sign, variable, power])
+    if function and sign == r"\partial" and reader.peek() == "{":
+        power = power or "^{2}"
+        below = join([sign, variable, sign, reader.argument(command)])
+    above = join([sign, power, function])
+    if is_flat:
+        return f"{above}/{below}{operand}"
+    return rf"\frac{{{above}}}{{{below}}}{operand}"
+
+
+def _read_vector(accent: str, command: str, reader: Reader) -> str:
+    font = r"\boldsymbol" if reader.accept("*") else r"\mathbf"
+    vector = f"{font}{{{reader.argument(command)}}}"
+    return f"{accent}{{{vector}}}" if accent else vector
+
+
+def _bracket(parts: list[str], size: str) -> str:
+    bar = r"\middle|" if size == "auto" else "|"
+    return _fence(r"\langle", f" {bar} ".join(parts), r"\rangle", size)
+
+
+def _read_bra(command: str, reader: Reader) -> str:
+    size = _read_size(reader)
+    state = reader.argument(command)
+    if reader.accept(r"\ket"):
+        _read_size(reader)
+        return _bracket([state, reader.argument(r"\ket")], size)
+    return _fence(r"\langle", state, "|", size)
+
+
+def _read_braket(command: str, reader: Reader) -> str:
+    size = _read_size(reader)
+    first = reader.argument(command)
+    second = _read_group(reader)
+    if second is None and "|" in first:
+        # As the braket package has it: \braket{a|b}.
+        return _fence(r"\langle", first, r"\rangle", size)
+    return _bracket([first, first if second is None else second], size)
+
+
+def _read_ketbra(command: str, reader: Reader) -> str:
+    size = _read_size(reader)
+    first = reader.argument(command)
+    second = _read_group(reader) or first
+    return _fence("|", first, r"\rangle", size) + r"\!" + _fence(r"\langle", second, "|", size)
+
+
+def _read_expectation(command: str, reader: Reader) -> str:
+    size = _read_size(reader)
+    operator = reader.argument(command)
+    state = _read_group(reader)
+    return _bracket([operator] if state is None else [state, operator, state], size)
+
+
+def _read_element(command: str, reader: Reader) -> str:
+    size = _read_size(reader)
+    return _bracket([reader.argument(command) for _ in range(3)], size)
+
+
+def _read_evaluated(command: str, reader: Reader) -> str:
+    reader.accept("*")
+    for opening in "([":
+        if reader.accept(opening):
+            return _fence(opening, reader.until("|") + r"\vphantom{\int}", "|")
+    return _fence(".", reader.argument(command) + r"\vphantom{\int}", "|")
+
+
+def _read_order(command: str, reader: Reader) -> str:
+    return r"\mathcal{O}" + (_read_bracketed(reader, "(") or _read_fenced("(", ")", 1, command, reader))
+
+
+def _read_matrix(environment: str, command: str, reader: Reader) -> str:
+    reader.accept("*")
+    for opening, name in _MATRICES.items():
+        if (cells := reader.enclosed(opening, _PAIRS[opening])) is not None:
+            if environment == "smallmatrix":
+                return _fence(opening, _environment(environment, cells), _PAIRS[opening])
+            return _environment(name, cells)
+    return _environment(environment, reader.argument(command))
+
+
+def _environment(name: str, cells: str) -> str:
+    return rf"\begin{{{name}}}{cells}\end{{{name}}}"
+
+
+def _read_diagonal(command: str, reader: Reader) -> str:
+    filler = reader.option() or ""
+    entries = reader.argument(command).split(",")
+    if len(entries) > 8:
+        raise MathError(f"{command} takes at most eight entries")
+    rows = []
+    for row, entry in enumerate(entries):
+        rows.append(" & ".join(entry if column == row else filler for column in range(len(entries))))
+    return r" \\ ".join(rows)
+
+
+def _read_words(words: str, command: str, reader: Reader) -> str:
+    before = "" if reader.accept("*") else r"\quad"
+    return rf"{before}\text{{{words or reader.argument(command)}}}\quad"
+
+
+_NAMED: dict[str, Handler] = {
+    "quantity": read_quantity,
+    "pqty": partial(_read_fenced, "(", ")", 1),
+    "bqty": partial(_read_fenced, "[", "]", 1),
+    "Bqty": partial(_read_fenced, r"\{", r"\}", 1),
+    "abs absolutevalue vqty": partial(_read_fenced, "|", "|", 1),
+    "norm": partial(_read_fenced, r"\|", r"\|", 1),
+    "comm commutator": partial(_read_fenced, "[", "]", 2),
+    "acomm anticommutator pb poissonbracket": partial(_read_fenced, r"\{", r"\}", 2),
+    "ket Ket": partial(_read_fenced, "|", r"\rangle", 1),
+    "bra Bra": _read_bra,
+    "braket Braket ip innerproduct": _read_braket,
+    "ketbra op dyad outerproduct": _read_ketbra,
+    "expval ev expectationvalue": _read_expectation,
+    "mel matrixel matrixelement": _read_element,
+    "eval evaluated": _read_evaluated,
+    "order": _read_order,
+    "dd differential": partial(_read_differential, _D),
+    "var variation": partial(_read_differential, r"\delta"),
+    "dv derivative odv": partial(_read_derivative, _D),
+    "pdv partialderivative pderivative": partial(_read_derivative, r"\partial"),
+    "fdv functionalderivative": partial(_read_derivative, r"\delta"),
+    "vb vectorbold": partial(_read_vector, ""),
+    "va vectorarrow": partial(_read_vector, r"\vec"),
+    "vu vectorunit": partial(_read_vector, r"\hat"),
+    "grad gradient": partial(read_operator, _NABLA),
+    "divergence": partial(read_operator, _NABLA + r"\cdot"),
+    "curl": partial(read_operator, _NABLA + r"\times"),
+    "laplacian": partial(read_operator, r"\nabla^{2}"),
+    "mqty matrixquantity": partial(_read_matrix, "matrix"),
+    "smqty smallmatrixquantity": partial(_read_matrix, "smallmatrix"),
+    "pmqty": partial(_read_matrix, "pmatrix"),
+    "bmqty": partial(_read_matrix, "bmatrix"),
+    "vmqty mdet matrixdeterminant": partial(_read_matrix, "vmatrix"),
+    "dmat diagonalmatrix": _read_diagonal,
+    "qq qqtext": partial(_read_words, ""),
+}
+_WORDS = "if then else otherwise unless given using assume since let for all even odd integer and or as in"
+PHYSICS: dict[str, Handler] = {
+    **{command: handler for names, handler in _NAMED.items() for command in commands(names)},
+    **{rf"\q{word}": partial(_read_words, word) for word in _WORDS.split()},
+}

@@ -1,0 +1,248 @@
+"""Plain LaTeX, rewritten so that math-core reads it without loss.
+
+What math-core lacks, or shapes for a browser, is kept back as a note. In its place stands a text with the
+note's number, or that text set over the content that the note applies to. `reading` puts the notes back.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from protokoll.mathematics.commands import (
+    ACCENTS,
+    ARGUMENTS,
+    ARROWS,
+    BEFORE_DELIMITER,
+    VERBATIM_ARGUMENTS,
+    WITH_OPTION,
+    commands,
+)
+from protokoll.mathematics.errors import MathError
+from protokoll.mathematics.leaves import FUNCTIONS, LEAVES, read_length, read_sized_bracket
+from protokoll.mathematics.text import TEXT_FONTS, read_runs
+from protokoll.mathematics.tokens import DEEPEST, PLACEHOLDER, Reader, is_digits, join, skip_row_gap
+from protokoll.mathematics.tree import (
+    Accent,
+    Effect,
+    Group,
+    Marked,
+    Node,
+    Place,
+    Role,
+    Space,
+    Style,
+    Symbol,
+    Table,
+    Text,
+)
+
+NOTE = "\ue000"
+Wrapper = Callable[[Node], Node]
+
+_DEGREE = re.compile(r"(?:(?<![\^_}A-Za-z])\{\})?(?<!\\)\^\s*(?:\\circ(?![A-Za-z])|\{\s*\\circ\s*\})")
+_ROLES = {rf"\math{role.value}": role for role in Role}
+_EFFECTS = {rf"\{effect.value}": effect for effect in Effect}
+_DELIMITERS = {"<": r"\langle", ">": r"\rangle"}
+_ENVIRONMENTS = {"split": "aligned", "alignedat": "aligned", "smallmatrix": "matrix"}
+_DISPLAYS = ("equation", "align", "alignat", "flalign", "gather", "multline", "eqnarray", "subequations")
+_REFUSED = commands("newcommand renewcommand providecommand def gdef edef xdef let global tag label")
+
+
+@dataclass
+class Preparation:
+    """Rewrites one formula, and collects its notes."""
+
+    leaves: list[Node] = field(default_factory=list)
+    wrappers: list[Wrapper] = field(default_factory=list)
+    _depth: int = 0
+
+    def prepare(self, tex: str) -> str:
+        """Return the LaTeX that math-core is to read."""
+        return self._read_run(Reader(_DEGREE.sub("°", tex)), "")
+
+    def _leaf(self, node: Node) -> str:
+        self.leaves.append(node)
+        return rf"\text{{{NOTE}L{len(self.leaves) - 1}}}"
+
+    def _wrap(self, wrapper: Wrapper, tex: str) -> str:
+        self.wrappers.append(wrapper)
+        return rf"{{\overset{{\text{{{NOTE}W{len(self.wrappers) - 1}}}}}{{{tex}}}}}"
+
+    def _descend(self) -> None:
+        self._depth += 1
+        if self._depth > DEEPEST:
+            raise MathError("a formula that is nested too deeply")
+
+    def _read_run(self, reader: Reader, closing: str, *, has_rows: bool = False) -> str:
+        self._descend()
+        pieces = []
+        while (token := reader.take()) != closing:
+            if token.isalnum() and token.isascii():
+                pieces.append(token)
+                if is_digits(token) and reader.peek().isspace() and is_digits(reader.peek(1)):
+                    pieces.append(self._leaf(LEAVES[r"\,"]))
+            elif not token:
+                raise MathError(f"missing {closing}")
+            elif token in ("\\\\", r"\cr") and has_rows:
+                skip_row_gap(reader)
+                pieces.append("\\\\")
+            elif not token.isspace():
+                pieces.append(self._read(token, reader))
+        self._depth -= 1
+        return join(pieces)
+
+    def _read_argument(self, command: str, reader: Reader) -> str:
+        token = reader.take_character()
+        if token == "{":
+            return self._read_run(reader, "}")
+        if token in ("", "}", "&", "^", "_", "\\\\"):
+            raise MathError(f"missing argument of {command}")
+        self._descend()
+        argument = self._read(token, reader)
+        self._depth -= 1
+        return argument
+
+    def _read(self, token: str, reader: Reader) -> str:
+        if token in LEAVES:
+            return self._leaf(LEAVES[token])
+        if token in ("^", "_"):
+            return f"{token}{{{self._read_argument(token, reader)}}}"
+        if token == "{":
+            return self._read_group(reader)
+        if token in ("\\\\", r"\cr", r"\newline"):
+            raise MathError(f"a line break {token} outside the rows of an equation or a matrix")
+        if token in ("}", "$", "\\", r"\end") or token in _REFUSED:
+            raise MathError(f"misplaced {token}")
+        if token[0] == "\\":
+            return self._read_command(token, reader)
+        if PLACEHOLDER.fullmatch(token):
+            return self._leaf(Text(token))
+        return token
+
+    def _read_group(self, reader: Reader) -> str:
+        if reader.peek() == "," and reader.peek(1) == "}":
+            reader.until("}")
+            return self._leaf(Symbol(","))
+        is_single = reader.peek(1) == "}" and not reader.peek().isalnum()
+        content = self._read_run(reader, "}")
+        # math-core would take {-} for an operator still.
+        return self._wrap(lambda node: Group((node,)), content) if is_single else f"{{{content}}}"
+
+    def _read_command(self, token: str, reader: Reader) -> str:
+        if token in TEXT_FONTS:
+            return self._read_text(token, reader)
+        if token in FUNCTIONS:
+            name, usual = FUNCTIONS[token]
+            return self._leaf(Symbol(name, Role.OPERATOR, True, scripts=_read_limits(reader, usual)))
+        if token in (r"\operatorname", *_ROLES):
+            return self._read_atom(token, reader)
+        if token in ACCENTS:
+            return self._wrap(partial(Accent, command=token), self._read_argument(token, reader))
+        if token in _EFFECTS:
+            if token in WITH_OPTION:
+                reader.option()
+            return self._wrap(partial(Marked, effect=_EFFECTS[token]), self._read_argument(token, reader))
+        if token in ARROWS:
+            return self._read_arrow(token, reader)
+        if token in BEFORE_DELIMITER:
+            return self._read_delimiter(token, reader)
+        if token in (r"\hspace", r"\kern", r"\mkern", r"\hskip", r"\mskip", r"\mspace"):
+            return self._leaf(Space(read_length(token, reader)))
+        if token == r"\begin":
+            return self._read_environment(reader)
+        if token == r"\substack":
+            reader.push(rf"\begin{{subarray}}{{c}}{reader.argument(token)}\end{{subarray}}")
+            return self._read(reader.take(), reader)
+        return self._read_known(token, reader)
+
+    def _read_known(self, token: str, reader: Reader) -> str:
+        """A command that math-core reads well, or refuses."""
+        written = token
+        if token in WITH_OPTION and (option := reader.option()) is not None:
+            written += f"[{{{self.prepare(option)}}}]" if token == r"\sqrt" else f"[{option}]"
+        for _ in range(VERBATIM_ARGUMENTS.get(token, 0)):
+            written += f"{{{_read_verbatim(token, reader)}}}"
+        for _ in range(ARGUMENTS.get(token, 0)):
+            written += f"{{{self._read_argument(token, reader)}}}"
+        return written
+
+    def _read_text(self, command: str, reader: Reader) -> str:
+        pieces = []
+        for run in read_runs(command, reader.argument(command)):
+            if run.font is None:
+                pieces.append(f"{{{self.prepare(run.text)}}}")
+            else:
+                pieces.append(self._leaf(Text(run.text, run.font)))
+        return f"{{{''.join(pieces)}}}"
+
+    def _read_atom(self, command: str, reader: Reader) -> str:
+        is_name = command == r"\operatorname"
+        has_limits = reader.accept("*") if is_name else command == r"\mathop"
+        content = self._read_argument(command, reader)
+        place = _read_limits(reader, Place.LIMITS_IN_DISPLAY if has_limits else Place.BESIDE)
+        role = _ROLES.get(command, Role.OPERATOR)
+        if is_name:
+            content = rf"\mathrm{{{content}}}"
+        return self._wrap(lambda node: Group((node,), role, place), content)
+
+    def _read_arrow(self, command: str, reader: Reader) -> str:
+        below = reader.option()
+        above = self._read_argument(command, reader)
+        arrow = self._leaf(Symbol(ARROWS[command], Role.RELATION, stretches=True, scripts=Place.LIMITS))
+        margin = self._leaf(Space(0.5))
+        if below:
+            arrow += f"_{{{margin}{self.prepare(below)}{margin}}}"
+        return f"{arrow}^{{{margin}{above}{margin}}}"
+
+    def _read_delimiter(self, command: str, reader: Reader) -> str:
+        typed = reader.argument(command).strip()
+        delimiter = _DELIMITERS.get(typed, typed)
+        if command not in (r"\left", r"\right"):
+            return self._leaf(read_sized_bracket(command, delimiter))
+        if not re.fullmatch(r"\\[A-Za-z]+|\\?[^%\\]", delimiter):
+            raise MathError(f"no bracket after {command}")
+        if command == r"\right":
+            return join([command, delimiter, " "])
+        content = self._read_run(reader, r"\right")
+        return join([command, delimiter, " ", content, self._read_delimiter(r"\right", reader)])
+
+    def _read_environment(self, reader: Reader) -> str:
+        name = _read_verbatim(r"\begin", reader)
+        if name.rstrip("*") in _DISPLAYS:
+            raise MathError(f"the environment {name} inside a formula")
+        if name in ("aligned", "alignedat", "gathered", "array") and reader.peek(1) in ("t", "c", "b"):
+            if (reader.peek(), reader.peek(2)) == ("[", "]"):
+                reader.option()
+        columns = ""
+        if name in ("array", "darray", "subarray"):
+            columns = f"{{{_read_verbatim(name, reader)}}}"
+        elif name == "alignedat":
+            reader.argument(name)
+        elif name.endswith("matrix*") and (alignment := reader.option()) in ("l", "c", "r"):
+            columns = f"[{alignment}]"
+        body = self._read_run(reader, r"\end", has_rows=True)
+        if reader.argument(r"\end") != name:
+            raise MathError(rf"missing \end{{{name}}}")
+        known = _ENVIRONMENTS.get(name, name)
+        written = rf"\begin{{{known}}}{columns} {body}\end{{{known}}}"
+        return self._wrap(_shrink, written) if name == "smallmatrix" else written
+
+
+def _shrink(node: Node) -> Node:
+    if isinstance(node, Table):
+        return replace(node, style=Style.SCRIPT, gaps=tuple(gap / 2 for gap in node.gaps))
+    return node
+
+
+def _read_verbatim(command: str, reader: Reader) -> str:
+    argument = reader.argument(command)
+    if "%" in argument:
+        raise MathError(f"a % in the argument of {command}")
+    return argument
+
+
+def _read_limits(reader: Reader, usual: Place) -> Place:
+    if reader.accept(r"\limits"):
+        return Place.LIMITS
+    return Place.BESIDE if reader.accept(r"\nolimits") else usual

@@ -1,0 +1,211 @@
+"""From the MathML that math-core writes to our tree. Whatever is not understood is refused."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+from xml.etree.ElementTree import Element
+
+from protokoll.mathematics.errors import MathError
+from protokoll.mathematics.preparation import NOTE, Wrapper
+from protokoll.mathematics.spacing import role_of_character
+from protokoll.mathematics.tree import (
+    Accent,
+    Coloured,
+    Fenced,
+    Fraction,
+    Group,
+    Node,
+    Number,
+    Place,
+    Role,
+    Root,
+    Scripts,
+    Space,
+    Style,
+    Styled,
+    Symbol,
+    Table,
+    Text,
+    unwrap,
+)
+
+_INVISIBLE = "\u2061\u2062\u2063\u2064"
+_DEEPEST = 60
+_DECIMAL_COMMA = Symbol(",")
+_COLOUR = re.compile(r"color: ?#([0-9A-Fa-f]{6})")
+_EM = re.compile(r"(-?[0-9.]+)r?em")
+_BRACES = (r"\overbrace", r"\underbrace", r"\overbracket", r"\underbracket")
+
+
+@dataclass
+class TreeReader:
+    """Reads one formula, with the notes that its preparation kept back."""
+
+    leaves: list[Node]
+    wrappers: list[Wrapper]
+    _depth: int = 0
+
+    def read(self, element: Element) -> Node:
+        """Return the node for an element."""
+        tag = element.tag
+        if tag in ("mi", "mo"):
+            return _read_symbol(element.text or "", element.get("mathvariant") == "normal")
+        if tag == "mn":
+            return Number(element.text or "")
+        if tag == "mtext":
+            text = element.text or ""
+            return self.leaves[int(text[2:])] if text.startswith(NOTE + "L") else Text(text)
+        if tag == "mspace":
+            width = _EM.search(element.get("width") or element.get("style") or "")
+            return Space(float(width[1]) if width else 0)
+        self._depth += 1
+        if self._depth > _DEEPEST:
+            raise MathError("a formula that is nested too deeply")
+        node = self._read_parent(element)
+        self._depth -= 1
+        return _apply_attributes(element, node) if element.attrib and tag != "mtable" else node
+
+    def _read_parent(self, element: Element) -> Node:
+        tag = element.tag
+        if tag == "mrow" and len(element) > 1 and _is_fence(element[0]) and _is_fence(element[-1]):
+            opening, closing = ((fence.text or "").strip(_INVISIBLE) for fence in (element[0], element[-1]))
+            return Fenced(opening, unwrap(self._read_row(element[1:-1])), closing)
+        if tag in ("math", "mrow", "mpadded", "mtd"):
+            return self._read_row(element[:])
+        if tag == "mfrac":
+            has_bar = not re.fullmatch(r"0[a-z]*", element.get("linethickness", ""))
+            return Fraction(self.read(element[0]), self.read(element[1]), has_bar)
+        if tag == "msqrt":
+            return Root(self._read_row(element[:]))
+        if tag == "mroot":
+            return Root(self.read(element[0]), self.read(element[1]))
+        if tag == "mover" and (element[1].text or "").startswith(NOTE + "W"):
+            return self.wrappers[int((element[1].text or "")[2:])](self.read(element[0]))
+        if tag in ("msub", "msup", "msubsup", "munder", "mover", "munderover"):
+            return self._read_scripts(element)
+        if tag == "mmultiscripts" and len(element) == 4 and element[1].tag == "mprescripts":
+            base, below, above = (self.read(element[index]) for index in (0, 2, 3))
+            return Scripts(base, below, above, Place.BEFORE)
+        if tag == "mtable":
+            return self._read_table(element)
+        raise MathError(f"a construction that cannot be typeset ({tag})")
+
+    def _read_row(self, elements: list[Element]) -> Node:
+        nodes: list[Node] = []
+        for element in elements:
+            if element.tag == "mspace" and not element.attrib:
+                continue
+            if element.tag == "mo" and (element.text or "") in _INVISIBLE:
+                continue
+            node = self.read(element)
+            if len(nodes) > 1 and nodes[-1] == _DECIMAL_COMMA and isinstance(node, Number):
+                whole = nodes[-2]
+                if isinstance(whole, Number):
+                    node = Number(f"{whole.text},{node.text}")
+                    del nodes[-2:]
+            nodes.append(node)
+        return nodes[0] if len(nodes) == 1 else Group(tuple(nodes))
+
+    def _read_scripts(self, element: Element) -> Node:
+        base, *scripts = (self.read(child) for child in element)
+        below = None if element.tag in ("msup", "mover") else scripts[0]
+        above = None if element.tag in ("msub", "munder") else scripts[-1]
+        if element.tag.startswith("ms"):
+            return Scripts(base, below, above, _usual_place(base))
+        is_movable = isinstance(base, Symbol) and base.role is Role.OPERATOR and element[0].tag == "mo"
+        if is_movable and element[0].get("movablelimits") != "false" and not _is_integral(base):
+            return Scripts(base, below, above, Place.LIMITS_IN_DISPLAY)
+        return Scripts(base, below, above, Place.LIMITS)
+
+    def _read_table(self, element: Element) -> Node:
+        rows = [list(row) for row in element]
+        row_rules = [index for index, row in enumerate(rows) if row and _has(row[0], "border-top")]
+        if _has(element, "border-top"):
+            row_rules.insert(0, 0)
+        # A rule below the last row, or a final line break, arrives as an empty row.
+        if rows and len(rows[-1]) <= 1 and not any(len(cell) for cell in rows[-1]):
+            rows.pop()
+        if not any(rows):
+            return Group(())
+        widest = max(rows, key=len)
+        column_rules = [index + 1 for index, cell in enumerate(widest) if _has(cell, "border-right")]
+        column_rules += [index for index, cell in enumerate(widest) if _has(cell, "border-left")]
+        if _has(element, "border-left"):
+            column_rules.append(0)
+        cells = tuple(
+            (*(self._read_row(cell[:]) for cell in row), *[Group(())] * (len(widest) - len(row)))
+            for row in rows
+        )
+        alignments = "".join(map(_alignment, widest))
+        style = _style_of(element) or Style.DISPLAY
+        gaps = tuple(_gap_before(cell, style) for cell in widest[1:])
+        return Table(cells, alignments, gaps, style, tuple(row_rules), tuple(sorted(set(column_rules))))
+
+
+@lru_cache(maxsize=1024)
+def _read_symbol(text: str, is_normal: bool) -> Node:
+    # Variation selectors choose between two script alphabets, of which the font has one.
+    text = re.sub(f"[\ufe00-\ufe0f{_INVISIBLE}]", "", text)
+    if not text:
+        return Group(())
+    letters = [letter for letter in text if not unicodedata.combining(letter)]
+    if len(letters) <= 1:
+        return Symbol(text, role_of_character(text), is_upright=is_normal)
+    if all("𝐴" <= letter <= "𝑧" or letter == "ℎ" or "À" <= letter <= "ÿ" for letter in text):
+        if any(letter > "ÿ" for letter in text):
+            # \mathit spaces its letters as a word.
+            return Text(unicodedata.normalize("NFKC", text), frozenset({"it"}))
+    return Symbol(text, is_upright=True)
+
+
+def _is_fence(element: Element) -> bool:
+    """Brackets that grow are the only operators at a row's end that are not forbidden to."""
+    if element.tag != "mo" or element.get("stretchy") == "false":
+        return False
+    text = element.text or ""
+    return text in "()[]{}⟨⟩⌈⌉⌊⌋⟦⟧⟮⟯|‖\u2063" or element.get("stretchy") == "true" or text in "↑↓↕⇑⇓⇕"
+
+
+def _is_integral(node: Node) -> bool:
+    return isinstance(node, Symbol) and node.text in "∫∬∭⨌∮∯∰∱∲∳⨏"
+
+
+def _usual_place(base: Node) -> Place:
+    if isinstance(base, Symbol | Group):
+        return base.scripts
+    if isinstance(base, Accent) and base.command in _BRACES:
+        return Place.LIMITS
+    return Place.BESIDE
+
+
+def _style_of(element: Element) -> Style | None:
+    level = element.get("scriptlevel")
+    if level in ("1", "2"):
+        return Style(int(level) + 1)
+    return {"true": Style.DISPLAY, "false": Style.TEXT}.get(element.get("displaystyle", ""))
+
+
+def _apply_attributes(element: Element, node: Node) -> Node:
+    style = _style_of(element)
+    if style is not None:
+        node = Styled(node, style)
+    if colour := _COLOUR.search(element.get("style", "")):
+        node = Coloured(node, colour[1])
+    return node
+
+
+def _has(element: Element, declaration: str) -> bool:
+    return declaration in element.get("style", "")
+
+
+def _alignment(cell: Element) -> str:
+    if _has(cell, "text-align: left"):
+        return "l"
+    return "r" if _has(cell, "text-align: right") else "c"
+
+
+def _gap_before(cell: Element, style: Style) -> float:
+    if _has(cell, "padding-left: 0"):
+        return 0
+    return 2 if style is Style.DISPLAY and _alignment(cell) == "r" else 1

@@ -1,0 +1,235 @@
+"""The tree in Typst's math mode. Every character from the user is escaped, or stands in a string.
+
+All spaces are written out. Typst adds none of its own beside an explicit space, and where TeX has none, a
+sign is given the class "normal".
+"""
+
+import re
+from collections.abc import Sequence
+
+from protokoll.mathematics.accents import MARKS
+from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, role_of, space_out
+from protokoll.mathematics.tree import (
+    Accent,
+    Coloured,
+    Effect,
+    Fenced,
+    Fraction,
+    Group,
+    Marked,
+    Node,
+    Number,
+    Place,
+    Role,
+    Root,
+    Scripts,
+    Slot,
+    Space,
+    Style,
+    Styled,
+    Symbol,
+    Table,
+    Text,
+    unwrap,
+)
+
+NOTHING = "#[]"
+_SPACES = {0: "", THIN: "thin ", MEDIUM: "med ", THICK: "thick "}
+_STYLES = {
+    Style.DISPLAY: "display",
+    Style.TEXT: "inline",
+    Style.SCRIPT: "script",
+    Style.SCRIPTSCRIPT: "sscript",
+}
+_UNSAFE_IN_STRING = re.compile(r'["\\]|[^\S ]|[iI](?=(?i:mport|nclude))')
+_EFFECTS = {
+    Effect.BOXED: "framed({})",
+    Effect.CANCEL: "cancel({})",
+    Effect.BCANCEL: "cancel(inverted:#true,{})",
+    Effect.XCANCEL: "cancel(cross:#true,{})",
+    Effect.PHANTOM: "phantom({})",
+    Effect.HPHANTOM: "smashed(phantom({}))",
+    Effect.VPHANTOM: "strut({})",
+    Effect.SMASH: "smashed({})",
+}
+_SPACED = (Role.BINARY, Role.RELATION, Role.PUNCTUATION, Role.OPERATOR)
+_HARMLESS = "()[]{}⟨⟩/°%′″‴∂∞"
+
+
+def write_row(nodes: Sequence[Node], style: Style, after: Role | None = None) -> str:
+    """Write nodes side by side. `after` is the role of what stands before them."""
+    atoms, final = space_out(nodes, style, after)
+    written = "".join(write_space(gap) + write_atom(node, role, style) for gap, node, role in atoms)
+    return written + write_space(final) or NOTHING
+
+
+def write_space(width: float) -> str:
+    """Write a space given in em."""
+    known = _SPACES.get(width)
+    return f"#h({width:.3f}em);" if known is None else known
+
+
+def write_atom(node: Node, role: Role, style: Style) -> str:
+    """Write a node that has this role in its row."""
+    written = _write(node, style)
+    core = node
+    while isinstance(core, Scripts | Accent):
+        core = core.base
+    if isinstance(core, Symbol):
+        is_spaced = role in _SPACED and role is role_of(node)
+        if is_spaced or core.text.isalpha() or core.text in _HARMLESS:
+            return written
+    elif not isinstance(core, Group | Styled | Coloured) or isinstance(node, Scripts):
+        return written
+    return f'class("normal",{written})'
+
+
+def _write_part(node: Node, style: Style) -> str:
+    return write_row(unwrap(node), style)
+
+
+def _write(node: Node, style: Style) -> str:
+    match node:
+        case Symbol():
+            return _write_symbol(node)
+        case Number(text):
+            return _quote(text)
+        case Group(children):
+            return write_row(children, style)
+        case Scripts():
+            return _write_scripts(node, style)
+        case Fraction(above, below, has_bar):
+            parts = [_write_part(part, style.of_fractions) for part in (above, below)]
+            if has_bar:
+                return f"frac({parts[0]},{parts[1]})"
+            return f"vec(delim:#none,{parts[0]},{parts[1]})"
+        case Fenced(opening, children, closing):
+            content = write_row(children, style)
+            return f"lr({_write_fence(opening, 'opening')}{content}{_write_fence(closing, 'closing')})"
+        case Styled(body, own):
+            return _in_style(_write_part(body, own), own)
+        case Root(body, index):
+            if index is None:
+                return f"sqrt({_write_part(body, style)})"
+            return f"root({_write_part(index, Style.SCRIPTSCRIPT)},{_write_part(body, style)})"
+        case Text():
+            return _write_text(node)
+        case Accent():
+            return _write_accent(node, style)
+        case Table():
+            return _write_table(node)
+        case Coloured(body, colour):
+            return f'tinted(#"{colour}",{_write_part(body, style)})'
+        case Marked(body, effect):
+            own = Style.DISPLAY if effect is Effect.BOXED else style
+            return _EFFECTS[effect].format(_in_style(_write_part(body, own), own))
+        case Space(width):
+            return write_space(width) or NOTHING
+        case Slot(name):
+            return f"#{name};"
+
+
+def _in_style(written: str, style: Style) -> str:
+    return f"{_STYLES[style]}(cramped:#false,{written})"
+
+
+def _escape(character: str) -> str:
+    if character.isascii() and character not in "u ":
+        return "\\" + character
+    return f"\\u{{{ord(character):x}}}"
+
+
+def _quote(text: str) -> str:
+    # The words that load files are never spelt out, so that a document can be searched for them.
+    return '"' + _UNSAFE_IN_STRING.sub(lambda found: f"\\u{{{ord(found[0]):x}}}", text) + '"'
+
+
+def _write_symbol(symbol: Symbol) -> str:
+    text = symbol.text
+    if len(text) > 1:
+        is_negated_letter = len(text) == 2 and text[1] == "\u0338"
+        if is_negated_letter:
+            return f"cancel(angle:#20deg,{_write_symbol(Symbol(text[0]))})"
+        return _quote(text)
+    written = _escape(text)
+    if symbol.height:
+        return f'lr(size:#{symbol.height}em,class("opening",{written}))'
+    if symbol.stretches:
+        return f"stretch({written})" if symbol.role is Role.RELATION else f'class("normal",mid({written}))'
+    if symbol.is_upright:
+        return f"upright({written})"
+    if "Α" <= text <= "Ω":
+        return f"italic({written})"
+    if "À" <= text <= "ſ" and text.isalpha() and text != "ı":
+        # The math font has no italic umlauts.
+        return _write_text(Text(text, frozenset({"it"})))
+    return written
+
+
+def _write_text(node: Text) -> str:
+    written = _quote(node.text)
+    if "tt" in node.font or "sf" in node.font:
+        written = f"mono({written})" if "tt" in node.font else f"sans({written})"
+        written = f"bold({written})" if "bf" in node.font else written
+        return f"italic({written})" if "it" in node.font else written
+    if not node.font:
+        return written
+    return f'worded({written},#"{" ".join(sorted(node.font))}")'
+
+
+def _write_fence(bracket: str, side: str) -> str:
+    if not bracket:
+        # Something must stand here, or Typst would stretch a bracket of the content.
+        return f'class("{side}",#h(0.12em))'
+    if bracket in ("([{⟨" if side == "opening" else ")]}⟩"):
+        return _escape(bracket)
+    return f'class("{side}",{_escape(bracket[0])})'
+
+
+def _write_scripts(node: Scripts, style: Style) -> str:
+    base = _write(node.base, style)
+    if isinstance(node.base, Group | Scripts):
+        # Otherwise Typst would move the scripts onto the inner base.
+        base = f'class("normal",{base})'
+    lower, upper = "br", "tr"
+    if node.place is Place.BEFORE:
+        lower, upper = "bl", "tl"
+    elif node.place is Place.LIMITS or (node.place is Place.LIMITS_IN_DISPLAY and style is Style.DISPLAY):
+        base = f"limits({base})"
+        lower, upper = "b", "t"
+    arguments = [base]
+    for name, script in ((lower, node.below), (upper, node.above)):
+        if script is not None:
+            arguments.append(f"{name}:{_write_part(script, style.of_scripts)}")
+    return f"attach({','.join(arguments)})"
+
+
+def _write_accent(node: Accent, style: Style) -> str:
+    mark = MARKS[node.command]
+    base = _write_part(node.base, style)
+    if mark.function:
+        return f"{mark.function}({base})"
+    size = "" if mark.is_wide else ",size:#0%"
+    return f"accent({base},{_escape(mark.combining)}{size})"
+
+
+def _write_table(table: Table) -> str:
+    is_ruled = bool(table.row_rules or table.column_rules)
+    margin = 0.5 if is_ruled else 0.0
+    margins = (margin, *(gap / 2 for gap in table.gaps), margin)
+    rows = []
+    for row in table.rows:
+        cells = []
+        for index, cell in enumerate(row):
+            after = Role.ORDINARY if index and not margins[index] else None
+            content = _in_style(write_row(unwrap(cell), table.style, after), table.style)
+            content = write_space(margins[index]) + content + write_space(margins[index + 1])
+            cells.append({"l": f"&{content}", "c": content, "r": f"{content}&"}[table.alignments[index]])
+        rows.append(",".join(cells))
+    row_gap = {Style.DISPLAY: 0.5, Style.TEXT: 0.3}.get(table.style, 0.0)
+    options = f"delim:#none,column-gap:#0em,row-gap:#{row_gap}em"
+    if is_ruled:
+        across = "".join(f"{index}," for index in table.row_rules)
+        down = "".join(f"{index}," for index in table.column_rules)
+        options += f",augment:#(hline:({across}),vline:({down}),stroke:0.4pt)"
+    return f"mat({options},{';'.join(rows)};)"
