@@ -1,0 +1,202 @@
+"""A row of pieces as blocks: paragraphs end at blocks, and labels and captions find what they belong to."""
+
+import re
+from dataclasses import replace
+from typing import Literal
+
+from protokoll.definition.prose.floats import make_figure
+from protokoll.definition.prose.pieces import (
+    Caption,
+    Label,
+    ParagraphEnd,
+    Piece,
+    Raw,
+    Unnumbered,
+    concatenate,
+    is_blank,
+    is_inline,
+    parts_of,
+    split_labels,
+    split_line,
+    trim,
+)
+from protokoll.nodes.blocks import Block, Equation, Figure, Heading, Panel, Paragraph, Table
+from protokoll.nodes.inline import Inline, Styled, span
+from protokoll.nodes.walking import find, rewrite
+
+_TYPED_NUMBER = re.compile(r"(?:\d{1,2}(?:\.\d{1,2})*[.)]?|\(?[a-z]\)|[IVX]+\.|[A-Z](?:\.\d+)+)\s")
+_CAPTION_STARTS = {
+    "table": re.compile(r"(?:(?:Table|Tabelle|Tab\.)(?:\s?[\d.]+)?)?:(?: |$)"),
+    "figure": re.compile(r"(?:Figure|Fig\.|Abbildung|Abb\.)(?:\s?[\d.]+)?:(?: |$)"),
+}
+
+
+def make_heading(pieces: list[Piece], level: int) -> list[Piece]:
+    """The heading, and after it what a heading cannot hold."""
+    text, others = split_line(pieces)
+    labels, others = split_labels(others)
+    first = parts_of(text)[0]
+    while isinstance(first, Styled):
+        first = parts_of(first.content)[0]
+    has_own_number = isinstance(first, str) and _TYPED_NUMBER.match(first)
+    is_numbered = not has_own_number and Unnumbered() not in others
+    return [Heading(text, level, is_numbered, labels=labels) if text else ParagraphEnd(), *others]
+
+
+def normalise_levels(blocks: tuple[Block, ...]) -> tuple[Block, ...]:
+    """The highest headings get level 1, and no level is left out."""
+    levels = sorted({heading.level for heading in find(blocks, Heading)})
+
+    def renumber(node: object) -> object:
+        return replace(node, level=levels.index(node.level) + 1) if isinstance(node, Heading) else node
+
+    return rewrite(blocks, renumber) if levels else blocks
+
+
+def arrange(pieces: list[Piece]) -> tuple[Block, ...]:
+    """The blocks that these pieces make."""
+    arrangement = _Arrangement()
+    for piece in pieces:
+        arrangement.add(piece)
+    return arrangement.finish()
+
+
+class _Arrangement:
+    def __init__(self) -> None:
+        self._blocks: list[Block] = []
+        self._last_heading: int | None = None
+        self._line: list[Inline] = []
+        self._has_text = False
+        self._labels: list[str] = []
+        self._panels: list[Panel] = []
+        self._waiting: tuple[Inline, list[str]] | None = None
+        """The caption and labels that the last paragraph holds, should a table come next."""
+
+    def add(self, piece: Piece) -> None:
+        if is_inline(piece):
+            if not is_blank(piece):
+                self._start_text()
+            self._line.append(piece)
+        elif isinstance(piece, Label):
+            self._labels.append(piece.name)
+        elif isinstance(piece, Panel):
+            self._end_paragraph()
+            self._panels.append(piece)
+        elif not isinstance(piece, Unnumbered | Raw):
+            self._end_figure()
+            self._end_paragraph()
+            if isinstance(piece, Caption):
+                self._add_caption(piece.text)
+            elif not isinstance(piece, ParagraphEnd):
+                self._add_block(piece)  # type: ignore[arg-type]
+
+    def finish(self) -> tuple[Block, ...]:
+        self.add(ParagraphEnd())
+        self._settle_waiting()
+        return tuple(self._blocks)
+
+    def _start_text(self) -> None:
+        """A label between a block and the first word after it belongs to the block."""
+        if not self._has_text:
+            self._end_figure()
+            self._label_last(self._labels)
+            self._labels, self._has_text = [], True
+
+    def _add_block(self, block: Block) -> None:
+        if self._waiting and isinstance(block, Table) and not block.caption:
+            caption, labels = self._waiting
+            block = replace(block, caption=caption, labels=(*block.labels, *labels))
+            self._blocks.pop()
+            self._waiting = None
+        self._settle_waiting()
+        if isinstance(block, Heading):
+            self._last_heading = len(self._blocks)
+        if isinstance(block, Equation) and self._blocks and isinstance(self._blocks[-1], Paragraph):
+            self._blocks[-1] = replace(self._blocks[-1], leads_on=True)
+        self._blocks.append(block)
+
+    def _settle_waiting(self) -> None:
+        if self._waiting:
+            self._label_block(self._last_heading, self._waiting[1])
+        self._waiting = None
+
+    def _end_figure(self) -> None:
+        if self._panels:
+            self._label_panel()
+            self._add_block(make_figure(tuple(self._panels)))
+            self._panels = []
+
+    def _label_panel(self) -> None:
+        last = self._panels[-1]
+        self._panels[-1] = replace(last, labels=(*last.labels, *self._labels))
+        self._labels = []
+
+    def _end_paragraph(self) -> None:
+        if self._panels:
+            self._label_panel()
+        text, labels = trim(concatenate(self._line)), self._labels
+        self._line, self._labels, self._has_text = [], [], False
+        if not text:
+            self._label_last(labels)
+            return
+        last = self._blocks[-1] if self._blocks else None
+        table_caption = _take_caption(text, "table")
+        if isinstance(last, Figure) and _is_open(last) and (caption := _take_caption(text, "figure")):
+            self._blocks[-1] = _with_caption(last, caption, labels)
+        elif isinstance(last, Table) and not last.caption and table_caption:
+            self._blocks[-1] = replace(last, caption=table_caption, labels=(*last.labels, *labels))
+        else:
+            self._add_block(Paragraph(text))
+            if table_caption:
+                self._waiting = (table_caption, labels)
+            else:
+                self._label_block(self._last_heading, labels)
+
+    def _add_caption(self, text: Inline) -> None:
+        last = self._blocks[-1] if self._blocks else None
+        if isinstance(last, Figure | Table) and not last.caption:
+            self._blocks[-1] = replace(last, caption=text)
+        elif text:
+            self._add_block(Paragraph(text))
+            self._waiting = (text, [])
+
+    def _label_last(self, labels: list[str]) -> None:
+        if self._waiting:
+            self._waiting[1].extend(labels)
+        elif self._blocks and isinstance(self._blocks[-1], Figure | Table | Equation):
+            self._label_block(len(self._blocks) - 1, labels)
+        else:
+            self._label_block(self._last_heading, labels)
+
+    def _label_block(self, index: int | None, labels: list[str]) -> None:
+        if index is None or not labels:
+            return
+        block = self._blocks[index]
+        if isinstance(block, Equation):
+            rows = list(block.rows)
+            place = next((place for place, row in enumerate(rows) if row.is_numbered), 0)
+            rows[place] = replace(rows[place], labels=(*rows[place].labels, *labels), is_numbered=True)
+            self._blocks[index] = replace(block, rows=tuple(rows))
+        elif isinstance(block, Heading | Figure | Table):
+            self._blocks[index] = replace(block, labels=(*block.labels, *labels))
+
+
+def _is_open(figure: Figure) -> bool:
+    """Whether a line after it can still be its caption."""
+    return not figure.caption or (len(figure.panels) == 1 and not figure.panels[0].caption)
+
+
+def _with_caption(figure: Figure, caption: Inline, labels: list[str]) -> Figure:
+    panels = figure.panels
+    if figure.caption:
+        panels = (replace(panels[0], caption=figure.caption),)
+    return replace(figure, caption=caption, panels=panels, labels=(*figure.labels, *labels))
+
+
+def _take_caption(text: Inline, kind: Literal["table", "figure"]) -> Inline:
+    """What follows "Tabelle:" or "Abbildung 2:", which may be emphasised. Empty if it does not start so."""
+    first, *rest = parts_of(text)
+    if isinstance(first, Styled) and first.style in ("bold", "italic"):
+        first, *rest = parts_of(span(first.content, *rest))
+    start = _CAPTION_STARTS[kind].match(first) if isinstance(first, str) else None
+    return trim(span(start.string[start.end() :], *rest)) if start else ""

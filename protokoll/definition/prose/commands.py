@@ -1,0 +1,214 @@
+"""What a backslash starts, and the commands that work within any line."""
+
+import re
+import unicodedata
+from dataclasses import replace
+from functools import partial
+
+from protokoll.definition.prose import formulas, symbols
+from protokoll.definition.prose.pieces import Piece, Raw, Style, wrap
+from protokoll.definition.prose.scanner import Command, Found, Range, Rule, Scanner
+from protokoll.definition.prose.text import BLANK_LINE, Text
+from protokoll.definition.prose.typography import QUOTES
+from protokoll.mathematics.errors import MathError
+from protokoll.mathematics.expansion import TEXT_COMMANDS
+from protokoll.mathematics.macros import apply_macros
+from protokoll.nodes.inline import LineBreak, Link, Styled
+
+WEB_ADDRESS = re.compile(r"(?:https?://|mailto:)\S", re.I)
+STAR = re.compile(r"\*(?=[{\[])")
+_STYLES: dict[str, Style] = {
+    **dict.fromkeys(("textit", "emph", "textsl"), "italic"),
+    **dict.fromkeys(("underline", "uline"), "underline"),
+    "textbf": "bold",
+    "texttt": "code",
+    "textsubscript": "subscript",
+    "textsuperscript": "superscript",
+}
+_DECLARATIONS: dict[str, Style] = {
+    **dict.fromkeys(("bf", "bfseries"), "bold"),
+    **dict.fromkeys(("it", "itshape", "em", "sl", "slshape"), "italic"),
+    **dict.fromkeys(("tt", "ttfamily"), "code"),
+}
+_NAME_END = re.compile(r"\{\}|[ \t]*")
+_EMPTY_GROUP = re.compile(r"\{\}")
+_ACCENTED = re.compile(r" ?\{\\?([A-Za-z])\}|\\(i)\b ?| ?([A-Za-z])")
+_AFTER_LINE_BREAK = re.compile(r"\*?(?:\[ *-?[\d.,]* *\\?[a-z]{2,12} *\])?")
+_REST_OF_PATH = re.compile(r"(?:[\w-]*\\[\w-]+){0,20}[\w-]*\.[a-z][a-z0-9]{1,4}\b")
+_VERBATIM = re.compile(r"\*?([^\w\s{])(.{0,500}?)\1|\{([^{}\n]{0,500})\}")
+
+
+def _read_command(scanner: Scanner, match: re.Match[str]) -> Found:
+    name = match[1]
+    command = scanner.reading.syntax.commands.get(name)
+    if name in scanner.context.dialect.macros:
+        command = _read_macro
+    if command is not None:
+        scanner.take(STAR)
+        if (found := command(scanner, name)) is not None:
+            return found
+        scanner.position = match.end()
+    if scanner.text.line_before(scanner.start)[-1:].strip() and scanner.take(_REST_OF_PATH):
+        return [scanner.source]
+    scanner.skip_attached_arguments()
+    if formula := formulas.try_as_formula(scanner):
+        return [formula]
+    return scanner.keep_source(f"unknown command \\{name[:40]}" if command is None else "missing argument")
+
+
+def _read_macro(scanner: Scanner, name: str) -> Found:
+    scanner.skip_attached_arguments()
+    if not scanner.reading.may_repeat(len(name)):
+        return scanner.keep_source("macros grow too long")
+    try:
+        expanded = apply_macros(scanner.source, scanner.context.dialect.macros)
+    except MathError as error:
+        return scanner.keep_source(error.cause)
+    if not scanner.reading.may_repeat(len(expanded)):
+        return scanner.keep_source("macros grow too long")
+    inner = scanner.enter(Range(0, len(expanded)))
+    return replace(inner, text=Text(expanded, scanner.location, counts_lines=False)).read_rest()
+
+
+def _read_sign(scanner: Scanner, match: re.Match[str]) -> Found:
+    sign = match[1]
+    if sign == "\\":
+        scanner.take(_AFTER_LINE_BREAK)
+        return [LineBreak()]
+    if sign == "\n":
+        return [LineBreak(), Raw("\n")]
+    if sign in symbols.ACCENTS and scanner.peek() != " " and (accented := _read_accent(scanner, sign)):
+        return accented
+    if sign in "^~":
+        scanner.take(_EMPTY_GROUP)
+    is_in_word = scanner.text.line_before(scanner.start)[-1:].isalpha() and scanner.peek().isalpha()
+    if sign == "-" and is_in_word:
+        return [""]
+    if sign == "@" and not scanner.peek().isalnum():
+        return [""]
+    if sign == "!" and scanner.peek() in ("", " ", "\n", "["):
+        return ["!"]
+    return [symbols.SIGNS.get(sign, sign)]
+
+
+def _read_accent(scanner: Scanner, name: str) -> Found:
+    accented = scanner.take(_ACCENTED)
+    if not accented:
+        return None
+    letter = accented[1] or accented[2] or accented[3]
+    return [unicodedata.normalize("NFC", letter + symbols.ACCENTS[name])]
+
+
+def _read_symbol(scanner: Scanner, name: str) -> Found:
+    if name in symbols.JOINING:
+        scanner.take(_NAME_END)
+        return [symbols.JOINING[name]]
+    scanner.take(_EMPTY_GROUP)
+    return [symbols.WORDS[name]]
+
+
+def _skip(scanner: Scanner, name: str) -> Found:
+    scanner.skip_arguments(symbols.IGNORED[name])
+    if not symbols.IGNORED[name]:
+        scanner.take(_NAME_END)
+    return [""]
+
+
+def _read_space(scanner: Scanner, name: str) -> Found:
+    scanner.take_group()
+    return [" "]
+
+
+def _read_line_break(scanner: Scanner, name: str) -> Found:
+    scanner.take(_AFTER_LINE_BREAK)
+    return [LineBreak()]
+
+
+def _read_argument(scanner: Scanner, name: str) -> Found:
+    scanner.skip_arguments(symbols.TRANSPARENT.get(name, ""))
+    argument = scanner.take_group()
+    return scanner.read(argument) if argument else None
+
+
+def _read_first_of_two(scanner: Scanner, name: str) -> Found:
+    content = _read_argument(scanner, name)
+    scanner.take_group()
+    return content
+
+
+def _read_styled(scanner: Scanner, name: str) -> Found:
+    content = _read_argument(scanner, name)
+    return None if content is None else wrap(content, partial(Styled, _STYLES[name]))
+
+
+def _read_declaration(scanner: Scanner, name: str) -> Found:
+    scanner.take(_NAME_END)
+    end = scanner.end if scanner.depth else min(scanner.end, scanner.text.find(BLANK_LINE, scanner.position))
+    rest = Range(scanner.position, end)
+    scanner.position = end
+    return wrap(scanner.read(rest), partial(Styled, _DECLARATIONS[name]))
+
+
+def _read_quoted(scanner: Scanner, name: str) -> Found:
+    marks = QUOTES[scanner.context.language]
+    is_inner = scanner.source.endswith("*") or scanner.reading.open_quote > scanner.start
+    outer = scanner.reading.open_quote
+    scanner.reading.open_quote = scanner.end
+    content = _read_argument(scanner, name)
+    scanner.reading.open_quote = outer
+    opening, closing = marks[2:] if is_inner else marks[:2]
+    return None if content is None else [opening, *content, closing]
+
+
+def _read_address(scanner: Scanner, name: str) -> Found:
+    argument = scanner.take_group()
+    if not argument:
+        return None
+    address = re.sub(r"\\([%#&_~])", r"\1", "".join(scanner.cut(argument).split()))
+    words = scanner.take_group() if name == "href" else None
+    content: list[Piece] = scanner.read(words) if words else [address]
+    return wrap(content, partial(Link, address)) if WEB_ADDRESS.match(address) else content
+
+
+def _read_verbatim(scanner: Scanner, name: str) -> Found:
+    scanner.take_option()
+    code = scanner.take(_VERBATIM)
+    return [Styled("code", code[2] or code[3] or "")] if code else None
+
+
+def _read_ensured_math(scanner: Scanner, name: str) -> Found:
+    argument = scanner.take_group()
+    return formulas.read_inline(scanner, argument) if argument else None
+
+
+def _read_group(scanner: Scanner, match: re.Match[str]) -> Found:
+    """Outside LaTeX's arguments, braces such as those of {1, 2} are text."""
+    if not scanner.is_latex and scanner.peek() != "\\" and scanner.peek(2) != ",}":
+        return None
+    scanner.position = scanner.start
+    group = scanner.take_group()
+    return scanner.read(group) if group else None
+
+
+COMMANDS: dict[str, Command] = {
+    **dict.fromkeys(TEXT_COMMANDS, formulas.read_text_command),
+    **dict.fromkeys([*symbols.JOINING, *symbols.WORDS], _read_symbol),
+    **dict.fromkeys(symbols.ACCENTS, _read_accent),
+    **dict.fromkeys(symbols.IGNORED, _skip),
+    **dict.fromkeys(symbols.TRANSPARENT, _read_argument),
+    **dict.fromkeys(_STYLES, _read_styled),
+    **dict.fromkeys(_DECLARATIONS, _read_declaration),
+    **dict.fromkeys(("enquote", "mkbibquote", "textquote"), _read_quoted),
+    **dict.fromkeys(("newline", "linebreak"), _read_line_break),
+    **dict.fromkeys(("url", "href", "nolinkurl"), _read_address),
+    **dict.fromkeys(("verb", "lstinline", "path"), _read_verbatim),
+    "hspace": _read_space,
+    "ensuremath": _read_ensured_math,
+    "texorpdfstring": _read_first_of_two,
+}
+RULES = (
+    Rule(r"(?<![\w\\])[A-Z]:(?:\\{1,2}\w[\w.-]*(?: [\w.-]+(?=\\))?)+\\?", lambda scanner, path: [path[0]]),
+    Rule(r"\\([A-Za-z]+)", _read_command),
+    Rule(r"\\([ \t\n!-/:-@\[-`{-~])", _read_sign),
+    Rule(r"\{", _read_group),
+)

@@ -1,0 +1,71 @@
+"""Finds the comments of LaTeX, HTML and Obsidian. A percent sign that may be meant as one is no comment."""
+
+import re
+from collections.abc import Iterator
+
+_LOOK_BACK = 200
+_TOKEN = re.compile(
+    r"(?P<fence>^[ \t>]*(?:`{3,}(?!.*`)|~{3,}))|\\begin\{(?P<verbatim>verbatim|lstlisting|minted)\}"
+    r"|(?P<hidden><!--|\\begin\{comment\}|\\iffalse\b)|(?P<percent>%)"
+    r"|(?<!\")`[^`\n]{1,300}`|https?://[^\s{}]+|\]\([^\n]{1,300}?\)|\\.",
+    re.M,
+)
+_HIDDEN_UNTIL = {"<!--": "-->", r"\begin{comment}": r"\end{comment}", r"\iffalse": r"\fi"}
+_FRONT_MATTER = re.compile(r"---\n(?:title|author|date|tags|aliases|lang|created):.*\n(?:.+\n){0,60}?---\n")
+_OBSIDIAN = re.compile(r"%%[^%\n]{1,1000}%%(?!%)")
+_SURELY_LATEX = re.compile(r"\\(?:%|(?:sub)*section\b|begin\{(?:figure|table|document|itemize))")
+_AFTER_AMOUNT = re.compile(r"(?:[\d$}(\[/~|*.-]|\\[,;)]|\b(?:in|[Vv]ol|[Gg]ew))[ \t\u00a0\u202f]*$")
+_AFTER_SENTENCE = re.compile(r"(?:[a-zäöüß]{4}|[$})])[.!?] +$|\\\\(?:\[\w+\])? *$")
+_AFTER_STRUCTURE = re.compile(
+    r"\\(?:centering|hline|\w{3,6}rule|hfill|noindent|newpage)\s*$"
+    r"|^\s*\\(?:begin|end|label|caption|includegraphics|\w*section|usepackage|\w*command|[hv]space)\b.*[{}\]]\s*$"
+)
+
+
+def find_comments(text: str) -> Iterator[tuple[int, int]]:
+    """The start and end of each comment, in order. One that fills its line includes the line's end."""
+    front_matter = _FRONT_MATTER.match(text)
+    position = front_matter.end() if front_matter else 0
+    if position:
+        yield 0, position
+    is_latex = bool(_SURELY_LATEX.search(text))
+    never_closed: set[str] = set()
+    while token := _TOKEN.search(text, position):
+        position = token.end()
+        if token["fence"] or token["verbatim"]:
+            closer = token["fence"].lstrip(" \t>") if token["fence"] else rf"\end{{{token['verbatim']}}}"
+            end = text.find(closer, position)
+            position = len(text) if end < 0 else end + len(closer)
+        elif token["hidden"] and token["hidden"] not in never_closed:
+            closer = _HIDDEN_UNTIL[token["hidden"]]
+            end = text.find(closer, position)
+            if end < 0:
+                never_closed.add(token["hidden"])
+            else:
+                position = end + len(closer)
+                yield token.start(), position
+        elif token["percent"] and (comment := _find_percent_comment(text, token.start(), is_latex)):
+            position = comment[1]
+            yield comment
+
+
+def _find_percent_comment(text: str, start: int, is_latex: bool) -> tuple[int, int] | None:
+    if paired := _OBSIDIAN.match(text, start):
+        return paired.span()
+    earlier, _, before = text[max(0, start - _LOOK_BACK) : start].rpartition("\n")
+    if not before.strip():
+        # An editor may have wrapped the line between a number and its percent sign.
+        is_wrapped = earlier[-1:].isdigit() and not is_latex and "%" not in earlier.rpartition("\n")[2]
+        return None if is_wrapped else (start - len(before), min(_line_end(text, start) + 1, len(text)))
+    if before.endswith(("{", "}")) and not before.endswith("}}") and text.startswith("%\n", start):
+        return start, start + 1
+    if _AFTER_SENTENCE.search(before[-12:]) or _AFTER_STRUCTURE.search(before):
+        return start, _line_end(text, start)
+    if is_latex and not _AFTER_AMOUNT.search(before[-12:]):
+        return start, _line_end(text, start)
+    return None
+
+
+def _line_end(text: str, start: int) -> int:
+    end = text.find("\n", start)
+    return len(text) if end < 0 else end

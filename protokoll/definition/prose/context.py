@@ -1,0 +1,67 @@
+"""What all texts of one experiment share while they are read."""
+
+from dataclasses import dataclass, field
+from pathlib import PurePath
+
+from protokoll.basics.notices import Notice
+from protokoll.basics.problems import Location
+from protokoll.definition.files import Files
+from protokoll.definition.namespace import Namespace
+from protokoll.definition.schema import Language
+from protokoll.mathematics.expansion import Dialect
+from protokoll.nodes.blocks import Source
+from protokoll.nodes.inline import Inline
+from protokoll.nodes.pictures import Image
+
+_SHOWN_CHARACTERS = 80
+
+
+@dataclass(frozen=True)
+class Citable:
+    """An entry of the bibliography. Its notices are given only if it is cited."""
+
+    authors: Inline = ""
+    notices: tuple[Notice, ...] = ()
+
+
+@dataclass
+class Context:
+    """The experiment's names, macros and sources, and where notices go."""
+
+    files: Files
+    namespace: Namespace
+    language: Language
+    dialect: Dialect
+    notices: list[Notice]
+    citable: dict[str, Citable] = field(default_factory=dict)
+    typed_sources: list[Source] = field(default_factory=list)
+    image_folders: list[str] = field(default_factory=list)
+    images: dict[tuple[str, str], Image] = field(default_factory=dict)
+    """By the file that names them, and that name."""
+
+    _given: set[str] = field(default_factory=set)
+
+    def notify(self, notice: Notice) -> None:
+        """Adds a notice, unless the same was given for the same place."""
+        if repr(notice) not in self._given:
+            self._given.add(repr(notice))
+            self.notices.append(notice)
+
+
+def latex_notice(source: str, cause: str, location: Location) -> Notice:
+    """Says that this source cannot be typeset."""
+    shown = " ".join(source.split())
+    shown = "".join(letter if letter.isprintable() else " " for letter in shown[: _SHOWN_CHARACTERS + 1])
+    if len(shown) > _SHOWN_CHARACTERS:
+        shown = shown[: _SHOWN_CHARACTERS - 1] + "…"
+    return Notice("latex", details={"source": shown, "cause": cause, "place": _name_place(location)})
+
+
+def unresolved_notice(key: str, location: Location) -> Notice:
+    """Says that the bibliography has no such key."""
+    return Notice("unresolved", details={"label": key, "place": _name_place(location)})
+
+
+def _name_place(location: Location) -> str:
+    # Notices are printed in the report, which should not show the writer's folders.
+    return str(Location(PurePath(location.file).name, location.line))

@@ -1,0 +1,126 @@
+"""LaTeX's figures and tables: which caption and label belong to which content."""
+
+from dataclasses import replace
+
+from protokoll.definition.prose.pictures import parse_width
+from protokoll.definition.prose.pieces import (
+    Caption,
+    Label,
+    ParagraphEnd,
+    Piece,
+    is_blank,
+    split_labels,
+    split_line,
+)
+from protokoll.definition.prose.scanner import Command, Found, Scanner
+from protokoll.nodes.blocks import Figure, Panel, Table
+from protokoll.nodes.inline import Inline, joined
+
+FLOATS = {
+    **dict.fromkeys(("figure", "table", "sidewaysfigure", "sidewaystable"), "o"),
+    **dict.fromkeys(("wrapfigure", "wraptable"), "omo"),
+    "SCfigure": "oo",
+}
+BOXES = ("subfigure", "subtable", "minipage")
+
+
+def read_float(body: Scanner, name: str) -> list[Piece]:
+    """The content of a `figure` or `table`, with its captions."""
+    body.skip_arguments(FLOATS[name])
+    if name.startswith("wrap"):
+        body.box_width = parse_width(body.cut(body.take_group()), body.box_width)
+    return [ParagraphEnd(), *attach_captions(body.read_rest()), ParagraphEnd()]
+
+
+def read_box(body: Scanner, name: str) -> list[Piece]:
+    """A `subfigure` is a panel. A `minipage` with a caption of its own is a whole figure or table."""
+    body.skip_arguments("ooo")
+    body.box_width = parse_width(body.cut(body.take_group()), body.box_width)
+    pieces = body.read_rest()
+    captions = [piece for piece in pieces if isinstance(piece, Caption)]
+    if captions and name == "minipage" and not captions[0].is_of_panel:
+        return attach_captions(pieces)
+    return _make_subfigure(pieces) if captions or name != "minipage" else pieces
+
+
+def _make_subfigure(pieces: list[Piece]) -> list[Piece]:
+    made: list[Piece] = []
+    for piece in attach_captions(pieces):
+        if isinstance(piece, Figure):
+            *first, last = piece.panels
+            made += [*first, replace(last, caption=piece.caption, labels=(*last.labels, *piece.labels))]
+        else:
+            made.append(piece)
+    return made
+
+
+def attach_captions(pieces: list[Piece]) -> list[Piece]:
+    """Gives each caption, and the labels, to the pictures or the table next to it."""
+    groups: list[list[Piece]] = [[]]
+    is_caption_first: bool | None = None
+    has_caption = False
+    for piece in pieces:
+        is_caption, is_content = isinstance(piece, Caption), isinstance(piece, Panel | Table)
+        if is_caption_first is None and (is_caption or is_content):
+            is_caption_first = is_caption
+        if has_caption and (is_caption or (is_content and not is_caption_first)):
+            groups.append([])
+            has_caption = False
+        has_caption = has_caption or is_caption
+        groups[-1].append(piece)
+    return [piece for group in groups for piece in _attach_caption(group)]
+
+
+def _attach_caption(pieces: list[Piece]) -> list[Piece]:
+    labels, rest = split_labels(pieces)
+    caption = joined(piece.text for piece in rest if isinstance(piece, Caption))
+    panels = tuple(piece for piece in rest if isinstance(piece, Panel))
+    others = [piece for piece in rest if not isinstance(piece, Panel | Caption)]
+    if panels:
+        figure = make_figure(panels, caption, labels)
+        return [figure] if all(map(is_blank, others)) else [figure, *others]
+    for index, piece in enumerate(others):
+        if isinstance(piece, Table | Figure):
+            whole = joined([caption, piece.caption])
+            others[index] = replace(piece, caption=whole, labels=(*labels, *piece.labels))
+            return others
+    return pieces
+
+
+def make_figure(panels: tuple[Panel, ...], caption: Inline = "", labels: tuple[str, ...] = ()) -> Figure:
+    """A single panel passes its labels on to the figure, and its caption unless the figure has one."""
+    if len(panels) > 1:
+        return Figure(caption, panels, labels=labels)
+    (panel,) = panels
+    bare = replace(panel, caption=panel.caption if caption else "", labels=())
+    return Figure(caption or panel.caption, (bare,), labels=(*panel.labels, *labels))
+
+
+def _read_caption(scanner: Scanner, name: str) -> Found:
+    scanner.skip_arguments("mo" if name == "captionof" else "o")
+    argument = scanner.take_group()
+    if not argument:
+        return None
+    text, others = split_line(scanner.read(argument))
+    return [Caption(text, is_of_panel=name == "subcaption"), *others]
+
+
+def _read_subfloat(scanner: Scanner, name: str) -> Found:
+    if name == "subcaptionbox":
+        words = scanner.take_group()
+        scanner.skip_arguments("oo")
+    else:
+        first = scanner.take_option()
+        words = scanner.take_option() or first
+    content = scanner.take_group()
+    if not content:
+        return None
+    text, others = split_line(scanner.read(words) if words else [])
+    pieces = _make_subfigure([*scanner.read(content), Caption(text), *others])
+    return [piece for piece in pieces if not isinstance(piece, Label)]
+
+
+COMMANDS: dict[str, Command] = {
+    **dict.fromkeys(("caption", "captionof", "subcaption", "captionabove", "captionbelow"), _read_caption),
+    **dict.fromkeys(("subfloat", "subfigure", "subcaptionbox"), _read_subfloat),
+}

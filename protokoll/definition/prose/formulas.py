@@ -1,0 +1,141 @@
+"""Mathematics: where a formula ends, and whether it can be typeset."""
+
+import re
+
+from protokoll.definition.prose.pieces import ParagraphEnd, Piece
+from protokoll.definition.prose.placeholders import PLACEHOLDER
+from protokoll.definition.prose.scanner import Found, Range, Rule, Scanner
+from protokoll.definition.prose.text import BLANK_LINE
+from protokoll.definition.prose.values import check_placeholders
+from protokoll.mathematics import mathml
+from protokoll.mathematics.display import rows_of
+from protokoll.mathematics.errors import MathError
+from protokoll.mathematics.expansion import expand, text_command_end
+from protokoll.nodes.blocks import Equation, EquationRow
+from protokoll.nodes.inline import Math
+
+DISPLAY_ENVIRONMENTS = frozenset(
+    {"equation", "align", "alignat", "flalign", "gather", "multline", "eqnarray", "displaymath", "dmath"}
+    | {"aligned", "gathered", "split", "cases", "array", "matrix", "pmatrix", "bmatrix", "vmatrix"}
+)
+_LONGEST_COMMAND = 2_000
+_DOLLAR_OR_TEXT = re.compile(r"\\(?:text|textrm|mbox)(?=\{)|\\.|\$", re.S)
+_CLOSERS = {
+    "$$": re.compile(r"(?<!\\)\$(?=\$)"),
+    r"\[": re.compile(r"\\\]"),
+    r"\(": re.compile(r"\\\)"),
+}
+_PRICES = re.compile(r"\d ?\$[ ,.][^\\$=]*\d ?\$|.?\$\d[\d.,]* [^\\$=]*[a-z]{2}[^\\$=]* \$\d", re.S)
+_ESCAPED_BRACKETS = re.compile(r"[\d, –-]+|[A-Za-zµ°%/]{1,4}")
+_LABEL_IN_PARENTHESES = re.compile(r" *\(([\w:.-]+)\)[ \t]*$", re.M)
+_QUOTE_MARKS = re.compile(r"\n[ \t]*(?:> ?)+")
+
+
+def read_inline(scanner: Scanner, part: Range) -> list[Piece]:
+    """The formula with this source, within a line."""
+    try:
+        tex = expand(_prepare(scanner, part), scanner.context.dialect).strip()
+        _check(scanner, tex)
+    except MathError as error:
+        return scanner.keep_source(error.cause)
+    return [Math(tex) if tex else ""]
+
+
+def read_display(scanner: Scanner, part: Range, labels: tuple[str, ...] = ()) -> list[Piece]:
+    """The equation with this source."""
+    rows: list[EquationRow] = []
+    try:
+        tex = _prepare(scanner, part)
+        for row in rows_of(tex, scanner.context.dialect) if tex.strip() else ():
+            for cell in row.cells:
+                _check(scanner, cell)
+            cells = tuple(map(Math, row.cells))
+            own = (*labels, *row.labels) if not rows else tuple(row.labels)
+            rows.append(EquationRow(cells, is_numbered=row.is_numbered, tag=row.tag, labels=own))
+    except MathError as error:
+        return [ParagraphEnd(), *scanner.keep_source(error.cause), ParagraphEnd()]
+    return [Equation(tuple(rows)) if rows else ""]
+
+
+def read_text_command(scanner: Scanner, name: str) -> Found:
+    """A command such as `\\SI{3}{\\metre}`, which needs no dollar signs."""
+    ahead = scanner.text.chars[scanner.start : min(scanner.end, scanner.start + _LONGEST_COMMAND)]
+    scanner.position = max(scanner.position, scanner.start + text_command_end(ahead, 0))
+    return read_inline(scanner, Range(scanner.start, scanner.position))
+
+
+def try_as_formula(scanner: Scanner) -> Math | None:
+    """What the rule has taken, if it is mathematics that only lacks its dollar signs, such as `\\alpha`."""
+    if "{{" in scanner.source:
+        return None
+    try:
+        tex = expand(scanner.source, scanner.context.dialect).strip()
+        mathml.parse(tex)
+    except MathError:
+        return None
+    return Math(tex) if tex else None
+
+
+def _prepare(scanner: Scanner, part: Range) -> str:
+    tex = scanner.text.chars[part.start : part.end]
+    if scanner.reading.syntax.has_values:
+        check_placeholders(scanner, tex, part.start)
+    else:
+        tex = PLACEHOLDER.sub(r"{{\1}}", tex)
+    if scanner.text.line_before(scanner.start).lstrip().startswith(">"):
+        tex = _QUOTE_MARKS.sub("\n", tex)
+    return tex
+
+
+def _check(scanner: Scanner, tex: str) -> None:
+    for placeholder in PLACEHOLDER.finditer(tex):
+        if not scanner.reading.syntax.has_values:
+            raise MathError("a result cannot stand here")
+        if placeholder[0] not in scanner.source:
+            check_placeholders(scanner, placeholder[0], scanner.start)
+    if tex.strip():
+        mathml.parse(PLACEHOLDER.sub("{1}", tex))
+
+
+def _read_dollars(scanner: Scanner, match: re.Match[str]) -> Found:
+    chars, position = scanner.text.chars, match.end()
+    limit = min(scanner.end, scanner.text.find(BLANK_LINE, position))
+    while token := _DOLLAR_OR_TEXT.search(chars, position, limit):
+        position = token.end()
+        if token[0] == "$":
+            around = chars[max(0, match.start() - 2) : position + 1]
+            if len(around) < 200 and (_PRICES.match(around) or _PRICES.match(around, 1)):
+                return None
+            scanner.position = position
+            return read_inline(scanner, Range(match.end(), token.start()))
+        if len(token[0]) > 2:
+            # Text within a formula may hold a formula of its own.
+            position = scanner.text.closers.get(position, position)
+    return None
+
+
+def _read_delimited(scanner: Scanner, match: re.Match[str]) -> Found:
+    closer = scanner.text.find(_CLOSERS[match[0]], match.end())
+    if closer + 2 > scanner.end:
+        return [match[0].removeprefix("\\")]
+    inside = Range(match.end(), closer)
+    scanner.position = closer + 2
+    if match[0] == r"\(":
+        return read_inline(scanner, inside)
+    if match[0] == r"\[" and _ESCAPED_BRACKETS.fullmatch(scanner.text.chars, *inside):
+        # This is how pandoc writes [1] and [mm].
+        return [f"[{scanner.cut(inside)}]"]
+    label = scanner.take(_LABEL_IN_PARENTHESES)
+    return read_display(scanner, inside, (label[1],) if label else ())
+
+
+def _read_in_line(scanner: Scanner, match: re.Match[str]) -> Found:
+    closer = scanner.text.find(_CLOSERS[match[0]], match.end())
+    if closer + 2 > scanner.end:
+        return [match[0]]
+    scanner.position = closer + 2
+    return read_inline(scanner, Range(match.end(), closer))
+
+
+LINE_RULES = (Rule(r"\$\$|\\\(", _read_in_line), Rule(r"\$", _read_dollars))
+PROSE_RULES = (Rule(r"\$\$|\\[(\[]", _read_delimited), Rule(r"\$", _read_dollars))

@@ -1,0 +1,120 @@
+"""Images, in the spellings of Markdown, Obsidian and LaTeX."""
+
+import re
+from pathlib import PurePath
+from urllib.parse import unquote
+
+from protokoll.basics.problems import Refusal, located
+from protokoll.definition.images import read_image
+from protokoll.definition.prose.pieces import Piece, split_labels, split_line
+from protokoll.definition.prose.scanner import Command, Found, Range, Rule, Scanner
+from protokoll.nodes.blocks import Panel
+from protokoll.nodes.inline import Inline
+from protokoll.nodes.pictures import Image
+
+_TEXT_WIDTH_MM = 160
+_MILLIMETRES = {"mm": 1, "cm": 10, "in": 25.4, "pt": 25.4 / 72, "em": 3.9, "px": 25.4 / 96, "": 25.4 / 96}
+_SUFFIXES = (".pdf", ".png", ".jpg", ".jpeg", ".svg", ".PNG", ".JPG", ".JPEG", ".PDF", ".gif", ".webp")
+_LENGTH = re.compile(r"(\d{0,5}[.,]?\d{1,5})? ?(\\(?:text|line|column)width|\\hsize|\\?%|mm|cm|in|pt|em|px|)")
+_WIDTH = re.compile(r"\bwidth *= *[\"'{]?([^\"'}]{1,30})")
+_DESTINATION = re.compile(
+    r"\(\s{0,9}(?:<([^<>\n]{0,400})>|((?:[^()\n]|\([^()\n]{0,100}\)){0,400}?))"
+    r"(?: +\"([^\"\n]{0,400})\"| +'[^'\n]{0,400}')?\s{0,9}\)"
+)
+_DATA_ADDRESS = re.compile(r"\((data:)[^()\s]*\)")
+_ATTRIBUTES = re.compile(r" ?\{(?!\{)(?= ?[#.]| ?[\w-]+ *=)([^{}]{1,300})\}")
+
+
+def parse_width(length: str, box_width: float | None) -> float | None:
+    """A length as a share of the text's width, or None if it is not understood."""
+    match = _LENGTH.match(length.strip())
+    if not match or not (match[1] or match[2].startswith("\\")):
+        return None
+    number = float((match[1] or "1").replace(",", "."))
+    if match[2] in _MILLIMETRES:
+        share = number * _MILLIMETRES[match[2]] / _TEXT_WIDTH_MM
+    elif match[2].endswith("%"):
+        share = number / 100
+    else:
+        share = number * (box_width or 1)
+    return min(share, 1) or None
+
+
+def _make_panel(
+    scanner: Scanner, names: list[str], options: str, caption: Inline = "", labels: tuple[str, ...] = ()
+) -> list[Piece]:
+    given = _WIDTH.search(options)
+    width = parse_width(given[1], scanner.box_width) if given else None
+    with scanner.reading.problems.gather(), located(scanner.location, scanner.reading.subject):
+        return [Panel(_read_first(scanner, names), width or scanner.box_width, caption, labels=labels)]
+    return []
+
+
+def _read_first(scanner: Scanner, names: list[str]) -> Image:
+    """The image under the first of these names that a file has."""
+    files, location = scanner.context.files, scanner.location
+    refusals: list[Refusal] = []
+    for name in names:
+        key = (location.file, name)
+        try:
+            if key not in scanner.context.images:
+                scanner.context.images[key] = read_image(name, location, files)
+            return scanner.context.images[key]
+        except Refusal as refusal:
+            if not refusal.cause.startswith("there is no file"):
+                raise
+            refusals.append(refusal)
+    raise refusals[0]
+
+
+def _read_markdown_image(scanner: Scanner, match: re.Match[str]) -> Found:
+    words = scanner.take_option()
+    if not words:
+        return None
+    title = ""
+    if destination := scanner.take(_DATA_ADDRESS):
+        name = "data://…"
+    elif destination := scanner.take(_DESTINATION):
+        name, title = (destination[1] or destination[2] or "").strip(), destination[3] or ""
+    else:
+        label = scanner.cut(scanner.take_option() if scanner.peek() == "[" else None) or scanner.cut(words)
+        if label.lower() not in scanner.reading.addresses:
+            return None
+        name = scanner.reading.addresses[label.lower()]
+    attributes = scanner.take(_ATTRIBUTES)
+    options = attributes[1] if attributes else title
+    caption, others = split_line(scanner.read(words, is_latex=False))
+    labels, others = split_labels(others)
+    labels += tuple(re.findall(r"#([\w:.-]+)", options))
+    names = [unquote(re.sub(r"\\([ ()_])", r"\1", name)), name]
+    return [*_make_panel(scanner, names, options, caption, labels), *others]
+
+
+def _read_embedded(scanner: Scanner, match: re.Match[str]) -> Found:
+    """Obsidian's `![[aufbau.png|300]]`, with a width in pixels or a caption after the bar."""
+    name, _, after = match[1].partition("|")
+    if re.fullmatch(r"\d*(?:x\d+)?", after.strip()):
+        return _make_panel(scanner, [name.strip()], f"width={after}")
+    caption, others = split_line(scanner.read(Range(match.end(1) - len(after), match.end(1)), is_latex=False))
+    return [*_make_panel(scanner, [name.strip()], "", caption), *others]
+
+
+def _read_graphics(scanner: Scanner, command: str) -> Found:
+    options = scanner.cut(scanner.take_option())
+    argument = scanner.take_group()
+    if not argument:
+        return None
+    name = re.sub(r'[{}"]|\\(?=_)', "", scanner.cut(argument))
+    has_suffix = PurePath(name).suffix.lower() in _SUFFIXES
+    suffixes = ("",) if has_suffix else ("", *_SUFFIXES)
+    folders = ("", *scanner.context.image_folders)
+    return _make_panel(
+        scanner, [folder + name + suffix for folder in folders for suffix in suffixes], options
+    )
+
+
+COMMANDS: dict[str, Command] = dict.fromkeys(("includegraphics", "includesvg"), _read_graphics)
+RULES = (
+    Rule(r"!\[\[([^\[\]\n]{1,400})\]\]", _read_embedded),
+    Rule(r"!(?=\[)", _read_markdown_image),
+)

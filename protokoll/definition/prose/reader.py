@@ -1,0 +1,127 @@
+"""Reads all texts and bibliographies of one experiment."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+
+from protokoll.basics.decoding import decode
+from protokoll.basics.notices import Notice
+from protokoll.basics.problems import Location, quoted
+from protokoll.definition.document import Place
+from protokoll.definition.files import Files
+from protokoll.definition.namespace import Namespace
+from protokoll.definition.prose import syntaxes
+from protokoll.definition.prose.arranging import arrange, normalise_levels
+from protokoll.definition.prose.bibliography import format_entry, name_authors
+from protokoll.definition.prose.bibtex import Entry, parse_entries
+from protokoll.definition.prose.comments import find_comments
+from protokoll.definition.prose.context import Citable, Context, latex_notice
+from protokoll.definition.prose.environments import BIBITEM
+from protokoll.definition.prose.markdown import parse_blocks
+from protokoll.definition.prose.markdown_habits import gather_definitions
+from protokoll.definition.prose.pieces import split_line
+from protokoll.definition.prose.scanner import Reading, Scanner, Syntax
+from protokoll.definition.prose.sources import TextSource
+from protokoll.definition.prose.text import Text
+from protokoll.definition.schema import Language
+from protokoll.mathematics.expansion import Dialect
+from protokoll.mathematics.macros import Macro, take_macros
+from protokoll.nodes.blocks import Block, Source
+from protokoll.nodes.inline import Inline
+
+_BIBLIOGRAPHY_BYTES = 2 * 2**20
+_MAY_BE_MARKUP = re.compile(r"[\\$~@{\"'`„]|--")
+
+
+class ProseReader:
+    """Turns texts into nodes. A macro that one of the sources defines holds in all of them."""
+
+    def __init__(
+        self,
+        files: Files,
+        namespace: Namespace,
+        language: Language,
+        sources: Iterable[TextSource],
+        notices: list[Notice],
+    ) -> None:
+        macros: dict[str, Macro] = {}
+        self._context = Context(files, namespace, language, Dialect(language == "de", {}), notices)
+        for source in sources:
+            chars = _without_comments(source).chars
+            self._context.citable |= {key.strip(): Citable() for key in BIBITEM.findall(chars)}
+            macros |= take_macros(chars)[1]
+        self.dialect = self._context.dialect = Dialect(language == "de", macros)
+
+    @property
+    def typed_sources(self) -> tuple[Source, ...]:
+        """The `\\bibitem`s of the texts that `blocks` has read so far."""
+        return tuple(self._context.typed_sources)
+
+    def blocks(self, source: TextSource) -> tuple[Block, ...]:
+        """A whole text. Raises `InputError` for a missing image or a wrong `{{ }}`."""
+        text = _without_comments(source)
+        reading = Reading(self._context, syntaxes.PROSE, text, source.subject)
+        gather_definitions(text, reading)
+        pieces = Scanner(reading, text, 0, len(text.chars)).scan()
+        reading.problems.raise_any()
+        return normalise_levels(arrange(parse_blocks(pieces)))
+
+    def line(self, text: str, location: Location) -> Inline:
+        """A name, title or caption: no Markdown, but formulas and LaTeX's simple commands."""
+        return _read_line(text, location, self._context, syntaxes.LINE)
+
+    def cited(self, text: str, location: Location) -> Inline:
+        """As `line`, and it may cite."""
+        return _read_line(text, location, self._context, syntaxes.CITED)
+
+    def read_bibliography(self, place: Place, name: str) -> tuple[Source, ...]:
+        """The entries of a BibTeX file, which can be cited from now on. Of equal keys, the first counts."""
+        with place.blamed():
+            file = self._context.files.referred(name, place.location, "text", _BIBLIOGRAPHY_BYTES)
+            content = decode(file.content)
+        entries = list(parse_entries(content, str(file.path)))
+        if content.strip() and not any(entry.key for entry in entries) and not _holds_only_comments(content):
+            raise place.error(
+                f"{quoted(name)} has no BibTeX entry", "Export the sources as BibTeX or BibLaTeX."
+            )
+        sources = (self._add_entry(entry) for entry in entries)
+        return tuple(source for source in sources if source)
+
+    def _add_entry(self, entry: Entry) -> Source | None:
+        citable = self._context.citable
+        notices = [latex_notice(entry.opening, fault.cause, fault.location) for fault in entry.faults]
+        if not entry.key:
+            self._context.notify(latex_notice(entry.opening, "an entry without a key", entry.location))
+            return None
+        if first := citable.get(entry.key):
+            if not first.notices:
+                repeated = latex_notice(entry.opening, "the key is used twice", entry.location)
+                citable[entry.key] = replace(first, notices=(repeated,))
+            return None
+        own = replace(self._context, notices=notices, _given=set())
+
+        def convert(tex: str) -> Inline:
+            return _read_line(tex, entry.location, own, syntaxes.BIBTEX, is_latex=True)
+
+        text = format_entry(entry, convert, own.language)
+        citable[entry.key] = Citable(name_authors(entry, convert, own.language), tuple(notices))
+        return Source(entry.key, text)
+
+
+def _without_comments(source: TextSource) -> Text:
+    chars = source.text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "\ufffd")
+    return Text(chars, source.location, left_out=find_comments(chars))
+
+
+def _holds_only_comments(content: str) -> bool:
+    return all(line.lstrip().startswith(("%", "@")) for line in content.split("\n") if line.strip())
+
+
+def _read_line(
+    line: str, location: Location, context: Context, syntax: Syntax, is_latex: bool = False
+) -> Inline:
+    if not _MAY_BE_MARKUP.search(line):
+        return line
+    text = Text(line, location, counts_lines=False)
+    scanner = Scanner(Reading(context, syntax, text), text, 0, len(line), is_latex=is_latex)
+    return split_line(scanner.read_rest())[0]

@@ -1,0 +1,35 @@
+"""A text as it was written, in the experiment file or in a file of its own."""
+
+from dataclasses import dataclass
+
+from protokoll.basics import limits
+from protokoll.basics.decoding import decode
+from protokoll.basics.problems import Location
+from protokoll.definition.document import Place
+from protokoll.definition.files import Files
+from protokoll.definition.schema import TextFileSpec
+
+
+@dataclass(frozen=True)
+class TextSource:
+    """The location is that of the first line. The subject, such as `text.task`, opens error messages."""
+
+    text: str
+    location: Location
+    subject: str
+
+
+def read_source(given: str | TextFileSpec, place: Place, files: Files) -> TextSource:
+    """The text at this place, or that of the file named there. Too long a text is refused."""
+    location = place.location
+    if isinstance(given, TextFileSpec):
+        with place.blamed():
+            role = "notes" if place.path[-1] == "notes" else "text"
+            source = files.referred(given.file, (place / "file").location, role, limits.TEXT_BYTES)
+            given, location = decode(source.content), Location(str(source.path), 1)
+    elif "\n" in given and location.line:
+        location = Location(location.file, location.line + 1)
+    if len(given) > limits.TEXT_BYTES or given.count("$") > 2 * limits.TEXT_FORMULAS:
+        cause = f"more than {limits.TEXT_BYTES} characters or {limits.TEXT_FORMULAS} formulas"
+        raise place.error(cause, "Shorten the text.")
+    return TextSource(given, location, str(place))

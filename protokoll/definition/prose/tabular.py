@@ -1,0 +1,120 @@
+"""LaTeX's `tabular` and its relatives."""
+
+import re
+from dataclasses import dataclass, field, replace
+from itertools import zip_longest
+
+from protokoll.basics import limits
+from protokoll.definition.prose.columns import Alignment, is_number, make_table
+from protokoll.definition.prose.pieces import Piece, split_line
+from protokoll.definition.prose.scanner import Range, Scanner
+from protokoll.nodes.inline import Inline, LineBreak, joined
+
+ENVIRONMENTS = {
+    **dict.fromkeys(("tabular", "longtable", "tblr", "tabu", "supertabular"), "o"),
+    **dict.fromkeys(("tabular*", "tabularx", "tabulary", "xltabular"), "mo"),
+}
+"""With the shape of the arguments before the columns."""
+
+_HEAD_ROWS = 3
+_ALIGNMENTS: dict[str, Alignment] = {
+    **dict.fromkeys("lpmbXLJ", "left"),
+    **dict.fromkeys("cCsY", "center"),
+    **dict.fromkeys("rR", "right"),
+    **dict.fromkeys("SDd", "decimal"),
+}
+_SEPARATOR = re.compile(r"\\\\\*?(?:\[ *-?[\d.]* *\\?[a-z]{2,12}\])?|\\tabularnewline|(?<!\\)&")
+_RULE = re.compile(
+    r"\s*\\(?:(midrule|hline|toprule|bottomrule|endfirsthead|endhead|endfoot|endlastfoot)\b(?:\[\w{1,9}\])?"
+    r"|(?:cmidrule|cline)(?:\[[\w.]{1,9}\])?(?:\([^()]{0,20}\))? ?\{[\d -]{1,9}\}|noalign\{\})"
+)
+_MULTICOLUMN = re.compile(r"\s*\\multicolumn *\{(\d{1,2})\}")
+_ANY_CHARACTER = re.compile(r".", re.S)
+_DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
+
+
+@dataclass
+class _Row:
+    rules_above: list[str] = field(default_factory=list)
+    cells: list[Inline] = field(default_factory=list)
+    spread: list[Inline] = field(default_factory=list)
+    """The same, with a cell that spans columns repeated in each."""
+
+
+def read_tabular(body: Scanner, name: str) -> list[Piece]:
+    """The table, and after it what no cell can hold, such as the caption of a `longtable`."""
+    body.skip_arguments(ENVIRONMENTS[name])
+    specification = body.take_group()
+    aligned = _read_alignments(body.enter(specification)) if specification else []
+    rows, others = _read_rows(body, aligned)
+    if not rows:
+        return others
+    if len(rows) * max(len(row.cells) for row in rows) > limits.TEXT_BYTES:
+        body.position = body.end
+        return body.keep_source("too large a table")
+    count = _count_head_rows(rows)
+    head_rows = [row.spread if count > 1 else row.cells for row in rows[:count]]
+    heads = [joined(parts, LineBreak()) for parts in zip_longest(*head_rows)]
+    # A longtable repeats its head for the pages after the first.
+    body_rows = [row for row in rows[count:] if not count or row.cells != rows[0].cells]
+    table = make_table(heads, [row.cells for row in body_rows], aligned)
+    is_ruled = [bool({"midrule", "hline"} & set(row.rules_above)) for row in body_rows[1:]]
+    has_footer = len(is_ruled) > 1 and is_ruled[-1] and not any(is_ruled[:-1])
+    return [replace(table, has_footer=has_footer), *others]
+
+
+def _read_alignments(specification: Scanner) -> list[Alignment]:
+    aligned: list[Alignment] = []
+    while len(aligned) < limits.COLUMNS and (letter := specification.take(_ANY_CHARACTER)):
+        if letter[0] == "*":
+            count, repeated = specification.cut(specification.take_group()), specification.take_group()
+            if re.fullmatch("[0-9]{1,2}", count) and repeated and not specification.is_too_deep:
+                aligned += int(count) * _read_alignments(specification.enter(repeated))
+        elif letter[0].isalpha():
+            aligned.append(_ALIGNMENTS.get(letter[0]))
+        specification.skip_attached_arguments()
+    return aligned[: limits.COLUMNS]
+
+
+def _read_rows(body: Scanner, aligned: list[Alignment]) -> tuple[list[_Row], list[Piece]]:
+    rows = [_Row()]
+    others: list[Piece] = []
+    start = body.position
+    for separator in [*body.find_outermost(_SEPARATOR), None]:
+        row = rows[-1]
+        cell = body.enter(Range(start, separator.start() if separator else body.end))
+        while rule := cell.take(_RULE):
+            row.rules_above.append(rule[1] or "")
+        width = 1
+        if multicolumn := cell.take(_MULTICOLUMN):
+            width = max(1, int(multicolumn[1]))
+            cell.take_group()
+        content, outside = split_line(cell.read_rest())
+        is_decimal = aligned[len(row.cells) : len(row.cells) + 1] == ["decimal"]
+        if is_decimal and isinstance(content, str) and body.context.dialect.comma and is_number(content):
+            # siunitx prints such a column with the language's decimal mark.
+            content = _DECIMAL_POINT.sub(",", content)
+        others += outside
+        row.cells += [content, *[""] * (width - 1)]
+        row.spread += [content] * width
+        if separator:
+            start = separator.end()
+            if separator[0] != "&":
+                rows.append(_Row() if any(row.cells) else _Row(row.rules_above))
+    return [row for row in rows if any(row.cells)], others
+
+
+def _count_head_rows(rows: list[_Row]) -> int:
+    """The rows above the first inner rule, if they are few. A row of numbers is no head."""
+    for count, row in enumerate(rows[1 : _HEAD_ROWS + 1], start=1):
+        if "midrule" in row.rules_above or ("hline" in row.rules_above and count == 1):
+            return count
+        if _holds_numbers(rows[count - 1]):
+            break
+        if "hline" in row.rules_above:
+            return count
+    return int(not _holds_numbers(rows[0]) and any(map(_holds_numbers, rows)))
+
+
+def _holds_numbers(row: _Row) -> bool:
+    return any(map(is_number, row.cells))

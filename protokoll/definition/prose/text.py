@@ -1,0 +1,94 @@
+"""A text with an index of its lines, brackets and environments, so that no rule has to search twice."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cached_property
+
+from protokoll.basics.problems import Location
+
+ENVIRONMENT = re.compile(r"\\(begin|end) ?\{([A-Za-z]+\*?)\}")
+BLANK_LINE = re.compile(r"\n[ \t]*(?=\n)")
+_BRACKET = re.compile(r"\\.|[{}\[\]]", re.S)
+
+
+class Text:
+    """`chars` is the source without the ranges left out. Locations still count the source's lines."""
+
+    def __init__(
+        self,
+        source: str,
+        location: Location,
+        *,
+        left_out: Iterable[tuple[int, int]] = (),
+        counts_lines: bool = True,
+    ) -> None:
+        self._location = location
+        self._line_starts: list[int] = []
+        self._matches: dict[re.Pattern[str], list[int]] = {}
+        kept: list[str] = []
+        position = length = 0
+        for start, end in (*left_out, (len(source), len(source))):
+            part = source[position:start]
+            if counts_lines:
+                self._line_starts += [length + newline.end() for newline in re.finditer("\n", part)]
+                self._line_starts += [length + len(part)] * source.count("\n", start, end)
+            kept.append(part)
+            position, length = end, length + len(part)
+        self.chars = "".join(kept)
+
+    def locate(self, position: int) -> Location:
+        """The file and line of this position."""
+        if self._location.line is None:
+            return self._location
+        return Location(self._location.file, self._location.line + bisect_right(self._line_starts, position))
+
+    def find(self, pattern: re.Pattern[str], start: int) -> int:
+        """Where the pattern next matches, or the length of the text."""
+        if pattern not in self._matches:
+            starts = [match.start() for match in pattern.finditer(self.chars)]
+            self._matches[pattern] = [*starts, len(self.chars)]
+        positions = self._matches[pattern]
+        return positions[bisect_left(positions, min(start, len(self.chars)))]
+
+    def line_before(self, position: int) -> str:
+        """The line up to this position, or the last part of a very long one."""
+        return self.chars[max(0, position - 300) : position].rpartition("\n")[2]
+
+    def line_start(self, position: int) -> str:
+        """The first characters of the line that holds this position."""
+        start = self.chars.rfind("\n", 0, position) + 1
+        return self.chars[start : min(position, start + 40)]
+
+    @cached_property
+    def closers(self) -> dict[int, int]:
+        """For each `{` and `[` that is closed, the position of its partner."""
+        closers: dict[int, int] = {}
+        braces: list[int] = []
+        # Square brackets pair up only within one group of braces.
+        squares: list[list[int]] = [[]]
+        for bracket in _BRACKET.finditer(self.chars):
+            if bracket[0] == "{":
+                braces.append(bracket.start())
+                squares.append([])
+            elif bracket[0] == "}" and braces:
+                closers[braces.pop()] = bracket.start()
+                squares.pop()
+            elif bracket[0] == "[":
+                squares[-1].append(bracket.start())
+            elif bracket[0] == "]" and squares[-1]:
+                closers[squares[-1].pop()] = bracket.start()
+        return closers
+
+    @cached_property
+    def environments(self) -> dict[int, tuple[int, int]]:
+        """For each `\\begin` that is closed, the start and end of its `\\end{…}`."""
+        ends: dict[int, tuple[int, int]] = {}
+        opened: defaultdict[str, list[int]] = defaultdict(list)
+        for tag in ENVIRONMENT.finditer(self.chars):
+            if tag[1] == "begin":
+                opened[tag[2]].append(tag.start())
+            elif opened[tag[2]]:
+                ends[opened[tag[2]].pop()] = tag.span()
+        return ends
