@@ -109,3 +109,13 @@ def test_a_formula_in_a_quote(desk):
 def test_rows_of_an_alignment(desk):
     (equation,) = desk.blocks(r"\begin{align} a &= b \nonumber \\ c &= d \label{e} \end{align}")
     assert [(row.is_numbered, row.labels) for row in equation.rows] == [(False, ()), (True, ("e",))]
+
+
+def test_the_label_of_subequations(desk):
+    text = r"\begin{subequations}\label{e}\begin{gather} a \\ b \end{gather}\end{subequations}"
+    (equation,) = desk.blocks(text)
+    assert [row.labels for row in equation.rows] == [("e",), ()]
+
+
+def test_a_footnote_without_a_mark_is_kept(desk):
+    assert desk.blocks("[^1]: b\n\na") == (Paragraph("a"), Paragraph("b"))

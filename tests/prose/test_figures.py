@@ -20,11 +20,12 @@ def described(figure):
         r"![Der $x$](<Foto (1).png>){width=0.5\textwidth} \label{f}",
         "![Der $x$](Foto%20(1).png){ width=50% }\n{#f}",
         "![Der $x$][b]{#f width=50%}\n\n[b]: a.png",
+        "![Der $x$|300](a.png){#f width=50%}",
         "![](a.png){width=50%}\n*Abbildung 1: Der $x$* {#f}",
         "\\begin{figure}[H]\n\\centering % Mitte\n\\includegraphics[angle=0,width=.5\\linewidth]{a}\n\n"
         "\\caption[kurz]{Der $x$}\n\\label{f}\n\\end{figure}",
         r"\begin{wrapfigure}{r}{8cm}\caption{Der $x$\label{f}}\includegraphics{a.png}\end{wrapfigure}",
-        "\\begin{center}\\includegraphics[width=80mm]{a}\n\\captionof{figure}{Der $x$}\\label{f}\\end{center}",
+        "\\begin{center}\\includegraphics[width=8cm]{a}\n\\captionof{figure}{Der $x$}\\label{f}\\end{center}",
     ],
 )
 def test_one_image(text, desk):
@@ -46,13 +47,15 @@ def test_images_in_separate_paragraphs_are_separate_figures(desk):
     "text",
     [
         "![links](a.png){#l width=40%}\n![rechts](a.png){width=20%}\nAbbildung: Beide {#f}",
-        "| links | rechts |\n|--|--|\n| ![](a.png){#l width=40%} | ![](a.png){width=20%} |\n\nFigure: Beide {#f}",
+        "| links | rechts |\n|--|--|\n| ![](a.png){#l width=40%} | ![](a.png){width=20%} |\n\n"
+        "Figure: Beide {#f}",
         r"""\begin{figure}
           \begin{subfigure}[b]{0.4\textwidth}
             \includegraphics[width=\textwidth]{a}\caption{links}\label{l}
           \end{subfigure}\hfill
 
-          \begin{subfigure}{0.4\textwidth}\includegraphics[width=0.5\linewidth]{a}\caption{rechts}\end{subfigure}
+          \begin{subfigure}{0.4\textwidth}
+            \includegraphics[width=0.5\linewidth]{a}\caption{rechts}\end{subfigure}
           \caption{Beide}\label{f}
         \end{figure}""",
         r"""\begin{figure}\subfloat[links\label{l}]{\includegraphics[width=.4\textwidth]{a}}\qquad

@@ -33,7 +33,9 @@ def italic(content):
         "#lorem(3) mit --strict --> fertig",
         "Für 5 $ oder 10 $ im Handel",
         "U [V](gemessen)",
-        "[1]: Musterbuch",
+        "[1]: www.example.org",
+        'Der 5"-Schirm',
+        "Um wenige % größer, siehe ![[Notiz]]",
     ],
 )
 def test_stays_as_typed(text, desk):
@@ -58,6 +60,8 @@ def test_stays_as_typed(text, desk):
         ("1{,}5 &amp; \\*a\\* \\[1\\]", "1,5 & *a* [1]"),
         ("a\n% Notiz\nb <!-- fort\n\nfort --> c %% fort %% d", "a b c d"),
         ("Das ist alles. % noch prüfen\nWeiter", "Das ist alles. Weiter"),
+        ("\\label{a} Es folgt: %Quelle\nnach 5 % Weg  \nmehr", "Es folgt: nach 5 % Weg mehr"),
+        (r"\setlength\parindent{0pt}\parskip=1ex a", "a"),
         ("etwa 5\n% davon", "etwa 5 % davon"),
         ("[hier](javascript:run()) und [da](datei.pdf)", "hier und da"),
     ],
@@ -96,6 +100,8 @@ def test_english_quotes(desk):
         ("a[^1] b\n\n[^1]: c\nd\n\n    *e*", span("a", Footnote(span("c d ", italic("e"))), " b")),
         (r"a^[b [c]] d\footnote{$e$}", span("a", Footnote("b [c]"), " d", Footnote(Math("e")))),
         (r"a\footnotemark{} b\footnotetext{c}", span("a", Footnote("c"), " b")),
+        (r"a\footnote[2]{c} b\footnotemark[2]", span("a", Footnote("c"), " b", Footnote("c"))),
+        ("[[Notiz|siehe]] ==das==", span("siehe ", bold("das"))),
         ("$ x $ und \\(y\\) und $a\nb$", span(Math("x"), " und ", Math("y"), " und ", Math("a b"))),
         ("{{ g }}, {{g.unit}}", span(Value("g"), ", ", Value("g", "unit"))),
         (r"der Winkel \alpha", span("der Winkel ", Math(r"\alpha"))),

@@ -7,9 +7,7 @@ TABLE = "| a | b |\n|---|---|\n| 1 | 2 |"
 
 
 def test_numbers_align_on_their_mark(desk):
-    (table,) = desk.blocks(
-        "| $|x|$ | b | c |\n|--|--:|--|\n| -1,50 | 1 | rot |\n| 12 +- 3 mm | 2 |\n| $0{,}5$ |"
-    )
+    (table,) = desk.blocks("$|x|$ | b | c\n--|--:|--\n-1,50 | 1 | rot\n12 +- 3 mm | 2\n| $0{,}5$ |")
     assert table.columns == (
         Column(Math("|x|"), (Cell(",50", "−1"), Cell(" ± 3 mm", "12"), Cell(",5", "0")), "decimal"),
         Column("b", (Cell("1"), Cell("2"), Cell()), "right"),
@@ -84,3 +82,13 @@ def test_booktabs(desk):
 def test_a_row_of_numbers_is_no_head(desk):
     (table,) = desk.blocks(r"\begin{tabular}{|l|r|} Masse & 3 \\ Länge & 4 \end{tabular}")
     assert table.columns[1] == Column("", (Cell("3"), Cell("4")), "right")
+
+
+def test_a_value_and_its_uncertainty_make_one_column(desk):
+    (table,) = desk.blocks(r"""\begin{tabular}{S @{${}\pm{}$} S c}
+        \multicolumn{2}{c}{$N$} & \begin{tabular}[c]{@{}c@{}}a\\ b\end{tabular} \\ \cmidrule(lr{.5em}){1-2}
+        10.5 & 0.2 & [mm] \\[1ex] \end{tabular}""")
+    assert table.columns == (
+        Column(Math("N"), (Cell(",5 ± 0,2", "10"),), "decimal"),
+        Column(span("a", LineBreak(), "b"), (Cell("[mm]"),), "center"),
+    )

@@ -10,7 +10,6 @@ from protokoll.definition.prose.pieces import (
     Label,
     ParagraphEnd,
     Piece,
-    Raw,
     Unnumbered,
     concatenate,
     is_blank,
@@ -82,13 +81,13 @@ class _Arrangement:
         elif isinstance(piece, Panel):
             self._end_paragraph()
             self._panels.append(piece)
-        elif not isinstance(piece, Unnumbered | Raw):
+        elif isinstance(piece, Block | Caption | ParagraphEnd):
             self._end_figure()
             self._end_paragraph()
             if isinstance(piece, Caption):
                 self._add_caption(piece.text)
-            elif not isinstance(piece, ParagraphEnd):
-                self._add_block(piece)  # type: ignore[arg-type]
+            elif isinstance(piece, Block):
+                self._add_block(piece)
 
     def finish(self) -> tuple[Block, ...]:
         self.add(ParagraphEnd())
@@ -174,8 +173,9 @@ class _Arrangement:
         block = self._blocks[index]
         if isinstance(block, Equation):
             rows = list(block.rows)
-            place = next((place for place, row in enumerate(rows) if row.is_numbered), 0)
-            rows[place] = replace(rows[place], labels=(*rows[place].labels, *labels), is_numbered=True)
+            place = next((place for place, row in enumerate(rows) if row.is_numbered or row.tag), 0)
+            row = rows[place]
+            rows[place] = replace(row, labels=(*row.labels, *labels), is_numbered=not row.tag)
             self._blocks[index] = replace(block, rows=tuple(rows))
         elif isinstance(block, Heading | Figure | Table):
             self._blocks[index] = replace(block, labels=(*block.labels, *labels))

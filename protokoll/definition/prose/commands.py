@@ -7,8 +7,8 @@ from functools import partial
 
 from protokoll.definition.prose import formulas, symbols
 from protokoll.definition.prose.pieces import Piece, Raw, Style, wrap
-from protokoll.definition.prose.scanner import Command, Found, Range, Rule, Scanner
-from protokoll.definition.prose.text import BLANK_LINE, Text
+from protokoll.definition.prose.scanner import Command, Found, Rule, Scanner
+from protokoll.definition.prose.text import BLANK_LINE, Range, Text
 from protokoll.definition.prose.typography import QUOTES
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.expansion import TEXT_COMMANDS
@@ -16,9 +16,10 @@ from protokoll.mathematics.macros import apply_macros
 from protokoll.nodes.inline import LineBreak, Link, Styled
 
 WEB_ADDRESS = re.compile(r"(?:https?://|mailto:)\S", re.I)
-STAR = re.compile(r"\*(?=[{\[])")
+LENGTH = r"-?(?:[\d.,]{1,9} ?(?:[cme]m|pt|ex|in)|[\d.,]{0,9}\\[a-z]{2,20})"
+_STAR = re.compile(r"\*(?=[{\[])")
 _STYLES: dict[str, Style] = {
-    **dict.fromkeys(("textit", "emph", "textsl"), "italic"),
+    **dict.fromkeys(("textit", "emph", "textsl", "mkbibemph"), "italic"),
     **dict.fromkeys(("underline", "uline"), "underline"),
     "textbf": "bold",
     "texttt": "code",
@@ -33,18 +34,20 @@ _DECLARATIONS: dict[str, Style] = {
 _NAME_END = re.compile(r"\{\}|[ \t]*")
 _EMPTY_GROUP = re.compile(r"\{\}")
 _ACCENTED = re.compile(r" ?\{\\?([A-Za-z])\}|\\(i)\b ?| ?([A-Za-z])")
-_AFTER_LINE_BREAK = re.compile(r"\*?(?:\[ *-?[\d.,]* *\\?[a-z]{2,12} *\])?")
+_AFTER_LINE_BREAK = re.compile(rf"\*?(?:\[ *{LENGTH} *\])?")
+_ASSIGNED_LENGTH = re.compile(rf" *=? *{LENGTH}")
+_GROUP_START = re.compile(r"\s{0,20}\\|,\}")
 _REST_OF_PATH = re.compile(r"(?:[\w-]*\\[\w-]+){0,20}[\w-]*\.[a-z][a-z0-9]{1,4}\b")
 _VERBATIM = re.compile(r"\*?([^\w\s{])(.{0,500}?)\1|\{([^{}\n]{0,500})\}")
 
 
 def _read_command(scanner: Scanner, match: re.Match[str]) -> Found:
     name = match[1]
-    command = scanner.reading.syntax.commands.get(name)
+    command = scanner.syntax.commands.get(name)
     if name in scanner.context.dialect.macros:
         command = _read_macro
     if command is not None:
-        scanner.take(STAR)
+        scanner.take(_STAR)
         if (found := command(scanner, name)) is not None:
             return found
         scanner.position = match.end()
@@ -58,10 +61,9 @@ def _read_command(scanner: Scanner, match: re.Match[str]) -> Found:
 
 def _read_macro(scanner: Scanner, name: str) -> Found:
     scanner.skip_attached_arguments()
-    if not scanner.reading.may_repeat(len(name)):
-        return scanner.keep_source("macros grow too long")
     try:
-        expanded = apply_macros(scanner.source, scanner.context.dialect.macros)
+        with scanner.reading.expanding():
+            expanded = apply_macros(scanner.source, scanner.context.dialect.macros)
     except MathError as error:
         return scanner.keep_source(error.cause)
     if not scanner.reading.may_repeat(len(expanded)):
@@ -114,6 +116,10 @@ def _skip(scanner: Scanner, name: str) -> Found:
     return [""]
 
 
+def _skip_length(scanner: Scanner, name: str) -> Found:
+    return [" "] if scanner.take(_ASSIGNED_LENGTH) else None
+
+
 def _read_space(scanner: Scanner, name: str) -> Found:
     scanner.take_group()
     return [" "]
@@ -156,8 +162,8 @@ def _read_quoted(scanner: Scanner, name: str) -> Found:
     scanner.reading.open_quote = scanner.end
     content = _read_argument(scanner, name)
     scanner.reading.open_quote = outer
-    opening, closing = marks[2:] if is_inner else marks[:2]
-    return None if content is None else [opening, *content, closing]
+    pair = marks[2:] if is_inner else marks[:2]
+    return None if content is None else [pair[0], *content, pair[1]]
 
 
 def _read_address(scanner: Scanner, name: str) -> Found:
@@ -183,7 +189,7 @@ def _read_ensured_math(scanner: Scanner, name: str) -> Found:
 
 def _read_group(scanner: Scanner, match: re.Match[str]) -> Found:
     """Outside LaTeX's arguments, braces such as those of {1, 2} are text."""
-    if not scanner.is_latex and scanner.peek() != "\\" and scanner.peek(2) != ",}":
+    if not scanner.is_latex and not scanner.take(_GROUP_START):
         return None
     scanner.position = scanner.start
     group = scanner.take_group()
@@ -202,12 +208,17 @@ COMMANDS: dict[str, Command] = {
     **dict.fromkeys(("newline", "linebreak"), _read_line_break),
     **dict.fromkeys(("url", "href", "nolinkurl"), _read_address),
     **dict.fromkeys(("verb", "lstinline", "path"), _read_verbatim),
+    **dict.fromkeys(("vskip", "hskip", "kern", "parindent", "parskip", "itemsep", "tabcolsep"), _skip_length),
     "hspace": _read_space,
     "ensuremath": _read_ensured_math,
     "texorpdfstring": _read_first_of_two,
 }
 RULES = (
-    Rule(r"(?<![\w\\])[A-Z]:(?:\\{1,2}\w[\w.-]*(?: [\w.-]+(?=\\))?)+\\?", lambda scanner, path: [path[0]]),
+    # A Windows path.
+    Rule(
+        r"(?<![\w\\])[A-Z]:(?!\\(?:text|emph|newline|q?quad|hfill|SI))(?:\\\w[\w.-]*(?: [\w.-]+(?=\\))?)+\\?",
+        lambda scanner, path: [path[0]],
+    ),
     Rule(r"\\([A-Za-z]+)", _read_command),
     Rule(r"\\([ \t\n!-/:-@\[-`{-~])", _read_sign),
     Rule(r"\{", _read_group),

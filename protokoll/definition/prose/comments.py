@@ -6,14 +6,15 @@ from collections.abc import Iterator
 _LOOK_BACK = 200
 _TOKEN = re.compile(
     r"(?P<fence>^[ \t>]*(?:`{3,}(?!.*`)|~{3,}))|\\begin\{(?P<verbatim>verbatim|lstlisting|minted)\}"
-    r"|(?P<hidden><!--|\\begin\{comment\}|\\iffalse\b)|(?P<percent>%)"
+    r"|(?P<hidden><!--|\\begin\{comment\}|\\iffalse\b)|(?P<percent>%)|(?P<spaces>(?<! ) {2,}$)"
     r"|(?<!\")`[^`\n]{1,300}`|https?://[^\s{}]+|\]\([^\n]{1,300}?\)|\\.",
     re.M,
 )
 _HIDDEN_UNTIL = {"<!--": "-->", r"\begin{comment}": r"\end{comment}", r"\iffalse": r"\fi"}
 _FRONT_MATTER = re.compile(r"---\n(?:title|author|date|tags|aliases|lang|created):.*\n(?:.+\n){0,60}?---\n")
 _OBSIDIAN = re.compile(r"%%[^%\n]{1,1000}%%(?!%)")
-_SURELY_LATEX = re.compile(r"\\(?:%|(?:sub)*section\b|begin\{(?:figure|table|document|itemize))")
+_LIKE_LATEX = re.compile(r"\\(?:(?:sub)*section\b|label\{|begin\{(?:figure|table|document|itemize|center))")
+_LIKE_MARKDOWN = re.compile(r"^#+ |\*\*\w|\|:?--|!\[", re.M)
 _AFTER_AMOUNT = re.compile(r"(?:[\d$}(\[/~|*.-]|\\[,;)]|\b(?:in|[Vv]ol|[Gg]ew))[ \t\u00a0\u202f]*$")
 _AFTER_SENTENCE = re.compile(r"(?:[a-zäöüß]{4}|[$})])[.!?] +$|\\\\(?:\[\w+\])? *$")
 _AFTER_STRUCTURE = re.compile(
@@ -28,10 +29,10 @@ def find_comments(text: str) -> Iterator[tuple[int, int]]:
     position = front_matter.end() if front_matter else 0
     if position:
         yield 0, position
-    is_latex = bool(_SURELY_LATEX.search(text))
+    is_latex = bool(_LIKE_LATEX.search(text)) and not _LIKE_MARKDOWN.search(text)
     never_closed: set[str] = set()
     while token := _TOKEN.search(text, position):
-        position = token.end()
+        previous_end, position = position, token.end()
         if token["fence"] or token["verbatim"]:
             closer = token["fence"].lstrip(" \t>") if token["fence"] else rf"\end{{{token['verbatim']}}}"
             end = text.find(closer, position)
@@ -44,9 +45,12 @@ def find_comments(text: str) -> Iterator[tuple[int, int]]:
             else:
                 position = end + len(closer)
                 yield token.start(), position
+        elif token["spaces"] and is_latex:
+            # To Markdown they would be a line break.
+            yield token.span()
         elif token["percent"] and (comment := _find_percent_comment(text, token.start(), is_latex)):
             position = comment[1]
-            yield comment
+            yield max(comment[0], previous_end), comment[1]
 
 
 def _find_percent_comment(text: str, start: int, is_latex: bool) -> tuple[int, int] | None:
@@ -59,10 +63,9 @@ def _find_percent_comment(text: str, start: int, is_latex: bool) -> tuple[int, i
         return None if is_wrapped else (start - len(before), min(_line_end(text, start) + 1, len(text)))
     if before.endswith(("{", "}")) and not before.endswith("}}") and text.startswith("%\n", start):
         return start, start + 1
-    if _AFTER_SENTENCE.search(before[-12:]) or _AFTER_STRUCTURE.search(before):
-        return start, _line_end(text, start)
-    if is_latex and not _AFTER_AMOUNT.search(before[-12:]):
-        return start, _line_end(text, start)
+    is_after_text = _AFTER_SENTENCE.search(before[-12:]) or _AFTER_STRUCTURE.search(before)
+    if is_after_text or (is_latex and not _AFTER_AMOUNT.search(before[-12:])):
+        return start - (len(before) - len(before.rstrip(" "))), _line_end(text, start)
     return None
 
 

@@ -7,10 +7,10 @@ from functools import partial
 
 from protokoll.definition.prose import floats, formulas, tabular
 from protokoll.definition.prose.arranging import arrange
-from protokoll.definition.prose.pieces import ParagraphEnd, Piece, split_line, wrap
-from protokoll.definition.prose.scanner import Found, Range, Rule, Scanner
-from protokoll.definition.prose.text import ENVIRONMENT
-from protokoll.nodes.blocks import Code, ItemList, Quote, Source
+from protokoll.definition.prose.pieces import Label, ParagraphEnd, Piece, split_labels, split_line, wrap
+from protokoll.definition.prose.scanner import Found, Rule, Scanner
+from protokoll.definition.prose.text import ENVIRONMENT, Range
+from protokoll.nodes.blocks import Code, Equation, ItemList, Quote, Source
 from protokoll.nodes.inline import Styled
 
 BIBITEM = re.compile(r"\\bibitem\s{0,9}(?:\[[^\[\]]{0,200}\])?\s{0,9}\{([^{}]{1,200})\}")
@@ -23,7 +23,7 @@ _DRAWINGS = ("tikzpicture", "circuitikz", "picture", "pspicture")
 _LAYOUT = {
     **dict.fromkeys(("center", "centering", "flushleft", "flushright", "document", "abstract"), ""),
     **dict.fromkeys(("small", "footnotesize", "scriptsize", "large", "samepage", "sloppypar"), ""),
-    **dict.fromkeys(("subequations", "landscape", "appendix", "appendices", "framed", "threeparttable"), ""),
+    **dict.fromkeys(("landscape", "appendix", "appendices", "framed", "threeparttable"), ""),
     **dict.fromkeys(("multicols", "spacing", "otherlanguage", "adjustbox"), "m"),
     **dict.fromkeys(("tcolorbox", "mdframed"), "o"),
 }
@@ -57,6 +57,8 @@ def _read_body(scanner: Scanner, body: Scanner, name: str) -> Found:
         return formulas.read_display(scanner, Range(scanner.start, scanner.position))
     if name == "math":
         return formulas.read_inline(scanner, Range(body.position, body.end))
+    if name == "subequations":
+        return _read_subequations(body)
     if name in tabular.ENVIRONMENTS:
         return tabular.read_tabular(body, name)
     if name in floats.FLOATS:
@@ -83,6 +85,13 @@ def _split(body: Scanner, pattern: re.Pattern[str]) -> Iterator[tuple[re.Match[s
     for opener, following in zip([None, *matches], [*matches, None], strict=True):
         start = opener.end() if opener else body.position
         yield opener, body.enter(Range(start, following.start() if following else body.end))
+
+
+def _read_subequations(body: Scanner) -> list[Piece]:
+    """Its own label goes to the first equation. The rows are numbered as any others."""
+    labels, pieces = split_labels(body.read_rest())
+    after = next((index + 1 for index, piece in enumerate(pieces) if isinstance(piece, Equation)), 0)
+    return [*pieces[:after], *map(Label, labels), *pieces[after:]]
 
 
 def _read_list(body: Scanner, name: str) -> list[Piece]:

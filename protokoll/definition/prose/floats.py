@@ -75,7 +75,7 @@ def _attach_caption(pieces: list[Piece]) -> list[Piece]:
     labels, rest = split_labels(pieces)
     caption = joined(piece.text for piece in rest if isinstance(piece, Caption))
     panels = tuple(piece for piece in rest if isinstance(piece, Panel))
-    others = [piece for piece in rest if not isinstance(piece, Panel | Caption)]
+    others: list[Piece] = [piece for piece in rest if not isinstance(piece, Panel | Caption)]
     if panels:
         figure = make_figure(panels, caption, labels)
         return [figure] if all(map(is_blank, others)) else [figure, *others]

@@ -2,10 +2,10 @@
 
 import re
 
-from protokoll.definition.prose.pieces import ParagraphEnd, Piece
+from protokoll.definition.prose.pieces import Label, ParagraphEnd, Piece
 from protokoll.definition.prose.placeholders import PLACEHOLDER
-from protokoll.definition.prose.scanner import Found, Range, Rule, Scanner
-from protokoll.definition.prose.text import BLANK_LINE
+from protokoll.definition.prose.scanner import Found, Rule, Scanner
+from protokoll.definition.prose.text import BLANK_LINE, Range
 from protokoll.definition.prose.values import check_placeholders
 from protokoll.mathematics import mathml
 from protokoll.mathematics.display import rows_of
@@ -18,10 +18,10 @@ DISPLAY_ENVIRONMENTS = frozenset(
     {"equation", "align", "alignat", "flalign", "gather", "multline", "eqnarray", "displaymath", "dmath"}
     | {"aligned", "gathered", "split", "cases", "array", "matrix", "pmatrix", "bmatrix", "vmatrix"}
 )
-_LONGEST_COMMAND = 2_000
+_LONGEST_NAME = 30
 _DOLLAR_OR_TEXT = re.compile(r"\\(?:text|textrm|mbox)(?=\{)|\\.|\$", re.S)
 _CLOSERS = {
-    "$$": re.compile(r"(?<!\\)\$(?=\$)"),
+    "$$": re.compile(r"(?<![^\\]\\)\$(?=\$)"),
     r"\[": re.compile(r"\\\]"),
     r"\(": re.compile(r"\\\)"),
 }
@@ -34,24 +34,25 @@ _QUOTE_MARKS = re.compile(r"\n[ \t]*(?:> ?)+")
 def read_inline(scanner: Scanner, part: Range) -> list[Piece]:
     """The formula with this source, within a line."""
     try:
-        tex = expand(_prepare(scanner, part), scanner.context.dialect).strip()
+        tex = _expand(scanner, _prepare(scanner, part))
         _check(scanner, tex)
     except MathError as error:
         return scanner.keep_source(error.cause)
     return [Math(tex) if tex else ""]
 
 
-def read_display(scanner: Scanner, part: Range, labels: tuple[str, ...] = ()) -> list[Piece]:
+def read_display(scanner: Scanner, part: Range) -> list[Piece]:
     """The equation with this source."""
     rows: list[EquationRow] = []
     try:
         tex = _prepare(scanner, part)
-        for row in rows_of(tex, scanner.context.dialect) if tex.strip() else ():
+        with scanner.reading.expanding():
+            expanded = rows_of(tex, scanner.context.dialect)
+        for row in expanded:
             for cell in row.cells:
                 _check(scanner, cell)
             cells = tuple(map(Math, row.cells))
-            own = (*labels, *row.labels) if not rows else tuple(row.labels)
-            rows.append(EquationRow(cells, is_numbered=row.is_numbered, tag=row.tag, labels=own))
+            rows.append(EquationRow(cells, is_numbered=row.is_numbered, tag=row.tag, labels=row.labels))
     except MathError as error:
         return [ParagraphEnd(), *scanner.keep_source(error.cause), ParagraphEnd()]
     return [Equation(tuple(rows)) if rows else ""]
@@ -59,8 +60,11 @@ def read_display(scanner: Scanner, part: Range, labels: tuple[str, ...] = ()) ->
 
 def read_text_command(scanner: Scanner, name: str) -> Found:
     """A command such as `\\SI{3}{\\metre}`, which needs no dollar signs."""
-    ahead = scanner.text.chars[scanner.start : min(scanner.end, scanner.start + _LONGEST_COMMAND)]
-    scanner.position = max(scanner.position, scanner.start + text_command_end(ahead, 0))
+    # Looking no further than its brackets keeps a text with many unclosed ones from taking long.
+    behind_name = scanner.position
+    scanner.skip_arguments("omomomom")
+    ahead = scanner.source + scanner.peek(_LONGEST_NAME)
+    scanner.position = max(behind_name, scanner.start + text_command_end(ahead, 0))
     return read_inline(scanner, Range(scanner.start, scanner.position))
 
 
@@ -69,16 +73,23 @@ def try_as_formula(scanner: Scanner) -> Math | None:
     if "{{" in scanner.source:
         return None
     try:
-        tex = expand(scanner.source, scanner.context.dialect).strip()
+        tex = _expand(scanner, scanner.source)
         mathml.parse(tex)
     except MathError:
         return None
     return Math(tex) if tex else None
 
 
+def _expand(scanner: Scanner, tex: str) -> str:
+    with scanner.reading.expanding():
+        plain = expand(tex, scanner.context.dialect).replace("\n", " ").strip()
+    # The space of a final "\ " belongs to its backslash.
+    return plain + " " if plain.endswith("\\") and not plain.endswith("\\\\") else plain
+
+
 def _prepare(scanner: Scanner, part: Range) -> str:
     tex = scanner.text.chars[part.start : part.end]
-    if scanner.reading.syntax.has_values:
+    if scanner.syntax.has_values:
         check_placeholders(scanner, tex, part.start)
     else:
         tex = PLACEHOLDER.sub(r"{{\1}}", tex)
@@ -89,7 +100,7 @@ def _prepare(scanner: Scanner, part: Range) -> str:
 
 def _check(scanner: Scanner, tex: str) -> None:
     for placeholder in PLACEHOLDER.finditer(tex):
-        if not scanner.reading.syntax.has_values:
+        if not scanner.syntax.has_values:
             raise MathError("a result cannot stand here")
         if placeholder[0] not in scanner.source:
             check_placeholders(scanner, placeholder[0], scanner.start)
@@ -125,8 +136,10 @@ def _read_delimited(scanner: Scanner, match: re.Match[str]) -> Found:
     if match[0] == r"\[" and _ESCAPED_BRACKETS.fullmatch(scanner.text.chars, *inside):
         # This is how pandoc writes [1] and [mm].
         return [f"[{scanner.cut(inside)}]"]
-    label = scanner.take(_LABEL_IN_PARENTHESES)
-    return read_display(scanner, inside, (label[1],) if label else ())
+    pieces = read_display(scanner, inside)
+    if isinstance(pieces[0], Equation) and (label := scanner.take(_LABEL_IN_PARENTHESES)):
+        pieces.append(Label(label[1]))
+    return pieces
 
 
 def _read_in_line(scanner: Scanner, match: re.Match[str]) -> Found:

@@ -31,9 +31,9 @@ _ALIGNMENTS: dict[object, Alignment] = {
 }
 
 
-def parse_blocks(pieces: list[Piece]) -> list[Piece]:
-    """A whole text, with its headings, lists, quotes and tables."""
-    return _Markdown(pieces).parse_blocks()
+def parse_blocks(pieces: list[Piece], addresses: dict[str, str]) -> list[Piece]:
+    """A whole text, with its headings, lists, quotes and tables. `addresses` are for labelled links."""
+    return _Markdown(pieces).parse_blocks(addresses)
 
 
 def parse_paragraphs(pieces: list[Piece]) -> list[Piece]:
@@ -67,9 +67,11 @@ class _Markdown:
         parts = _MARK.split(text)
         return [self._pieces[int(part)] if index % 2 else part for index, part in enumerate(parts)]
 
-    def parse_blocks(self) -> list[Piece]:
+    def parse_blocks(self, addresses: dict[str, str]) -> list[Piece]:
         from protokoll.definition.prose.markdown_parser import PARSER
 
+        links = {label.upper(): {"href": address, "title": ""} for label, address in addresses.items()}
+        self._environment["references"] = links
         return self._read_blocks(iter(PARSER.parse(self._source, self._environment)))
 
     def parse_paragraphs(self) -> list[Piece]:

@@ -6,19 +6,17 @@ from functools import cache
 
 from protokoll.definition.prose import formulas
 from protokoll.definition.prose.pieces import ParagraphEnd, Raw, Style, wrap
-from protokoll.definition.prose.scanner import Found, Range, Reading, Rule, Scanner
-from protokoll.definition.prose.structure import make_footnote
-from protokoll.definition.prose.text import BLANK_LINE, Text
+from protokoll.definition.prose.reading import Reading
+from protokoll.definition.prose.scanner import Found, Rule, Scanner
+from protokoll.definition.prose.text import BLANK_LINE, Range
 from protokoll.nodes.blocks import Code
 from protokoll.nodes.inline import LineBreak, Link, Styled
 
-_FOOTNOTE_MARK = r"\[\^([^\s\[\]]{1,100})\]"
-# It runs on to the next blank line or footnote, and beyond blank lines as far as it is indented.
-_FOOTNOTE = re.compile(
-    rf"^ {{0,3}}{_FOOTNOTE_MARK}:(.*(?:\n(?![ \t]*$| *\[\^|#).*|\n+(?: {{4}}|\t).*)*)", re.M
-)
 _ADDRESS = re.compile(
-    r"^ {0,3}\[([^\[\]^][^\[\]]{0,200})\]: +<?([^\s<>]*[./:][^\s<>]*)>?(?: +[\"'(].*)? *$", re.M
+    r"^ {0,3}\[([^\[\]^\n][^\[\]\n]{0,200})\]: +<?"
+    r"((?:https?://|mailto:)[^\s<>]+|[^\s<>]+\.(?i:png|jpe?g|gif|webp|svg|pdf))"
+    r">?(?: +[\"'(].*)? *$",
+    re.M,
 )
 _USED_LABEL = re.compile(r"\[([^\[\]]{1,200})\](?!:)")
 _LIST_OR_NOTE = re.compile(r"^[ \t>]*(?:[-*+]|\d+[.)])[ \t]", re.M)
@@ -30,13 +28,10 @@ _LIKE_PROSE = re.compile(
 _TAGS: dict[str, Style] = {"sub": "subscript", "sup": "superscript"}
 
 
-def gather_definitions(text: Text, reading: Reading) -> None:
-    """Finds the footnotes and link addresses that are used, wherever they are defined."""
+def gather_addresses(reading: Reading) -> None:
+    """Finds the addresses of links and images that are used, wherever they are defined."""
+    text = reading.text
     used = {label.lower() for label in _USED_LABEL.findall(text.chars)}
-    used |= {"^" + mark.lower() for mark in re.findall(rf"(?<=\S){_FOOTNOTE_MARK}", text.chars)}
-    for footnote in _FOOTNOTE.finditer(text.chars):
-        if "^" + footnote[1].lower() in used:
-            reading.footnotes.setdefault(footnote[1], Range(*footnote.span(2)))
     for address in _ADDRESS.finditer(text.chars):
         if address[1].lower() in used:
             reading.addresses.setdefault(address[1].lower(), address[2])
@@ -54,6 +49,8 @@ def _read_fence(scanner: Scanner, match: re.Match[str]) -> Found:
     scanner.position = closer.end() if closer else scanner.end
     if language == "math":
         return [Raw(margin), *formulas.read_display(scanner, inside)]
+    if language in ("{=latex}", "{=tex}"):
+        return [Raw(margin), *scanner.read(inside)]
     signs = r" \t>" if ">" in margin else r" \t"
     code = re.sub(rf"(?m)^[{signs}]{{0,{len(margin)}}}", "", scanner.text.chars[inside.start : inside.end])
     return [Raw(margin), Code(code.strip("\n"))]
@@ -90,31 +87,8 @@ def _read_code(scanner: Scanner, match: re.Match[str]) -> Found:
     return [Styled("code", scanner.cut(Range(match.end(), closer)).replace("\n", " "))]
 
 
-def _read_footnote_mark(scanner: Scanner, match: re.Match[str]) -> Found:
-    footnotes = scanner.reading.footnotes
-    # A macro's expansion is a text of its own, to which the positions do not apply.
-    content = footnotes.get(match[1]) if scanner.text is scanner.reading.text else None
-    if not content:
-        return [match[0]]
-    if content.start == match.end() + 1:
-        scanner.position = min(content.end, scanner.end)
-        return []
-    if not scanner.reading.may_repeat(content.end - content.start):
-        return [match[0]]
-    # While it is read, it cannot refer to itself.
-    del footnotes[match[1]]
-    pieces = scanner.read(content, is_latex=False)
-    footnotes[match[1]] = content
-    return make_footnote(pieces)
-
-
-def _read_inline_footnote(scanner: Scanner, match: re.Match[str]) -> Found:
-    content = scanner.take_option()
-    return make_footnote(scanner.read(content, is_latex=False)) if content else None
-
-
-def _keep_address(scanner: Scanner, match: re.Match[str]) -> Found:
-    return [Raw(match[0])] if match[1].lower() in scanner.reading.addresses else None
+def _skip_address(scanner: Scanner, match: re.Match[str]) -> Found:
+    return [] if scanner.reading.addresses.get(match[1].lower()) == match[2] else None
 
 
 def _read_web_address(scanner: Scanner, match: re.Match[str]) -> Found:
@@ -143,6 +117,10 @@ def _start_caption(scanner: Scanner, match: re.Match[str]) -> Found:
     return [Raw("\n\n")] if is_at_table else None
 
 
+def _read_highlight(scanner: Scanner, match: re.Match[str]) -> Found:
+    return wrap(scanner.read(Range(*match.span(1)), is_latex=False), lambda content: Styled("bold", content))
+
+
 def _read_callout(scanner: Scanner, match: re.Match[str]) -> Found:
     """Obsidian's `> [!note] Title`."""
     title = scanner.read(Range(*match.span(2)), is_latex=False) if match[2].strip() else [match[1].title()]
@@ -154,14 +132,14 @@ LINE_START_RULES = (
     Rule(r"(?:\A|(?<=\n\n))(?: {4}|\t)", _read_indented),
     # Rules, underlined headings and the line below a table's head hold no dashes.
     Rule(r"^(?=[ \t>|:*+]{0,40}--)[ \t>|:*+-]+$", lambda scanner, match: [Raw(match[0])]),
-    Rule(_ADDRESS.pattern, _keep_address),
+    # The fences of pandoc's divisions.
+    Rule(r"^:::+ *(?:\{[^{}\n]*\}|\w+)? *$", lambda scanner, match: []),
+    Rule(_ADDRESS.pattern, _skip_address),
     Rule(r"\n(?=[ \t]{0,40}(?:(?:Table|Tabelle|Tab\.)[ \d.]{0,6})?: )", _start_caption),
     Rule(r"(?<=\|)[ \t]{0,40}\n(?=[ \t]{0,40}[^\s|][^|\n]*$)", _end_table),
 )
 RULES = (
     Rule(r"`+", _read_code),
-    Rule(_FOOTNOTE_MARK, _read_footnote_mark),
-    Rule(r"\^(?=\[)", _read_inline_footnote),
     Rule(r"(?<=> )\[!(\w{1,20})\][+-]? ?(.*)", _read_callout),
     Rule(
         r"\]\(<?(?:https?://|mailto:|#)(?:[^\s()]|\([^\s()]{0,200}\)){0,2000}(?: +\"[^\"\n]{0,200}\")?\)",
@@ -169,6 +147,12 @@ RULES = (
     ),
     Rule(r"<((?:https?://|mailto:)[^\s<>]{1,2000})>", lambda scanner, match: [Link(match[1], match[1])]),
     Rule(r"\bhttps?://\w(?:[^\s<>{}\[\]|\"“”$\\]|\\[_%&#])*", _read_web_address),
+    # Obsidian's [[note|words]] and ==highlight==.
+    Rule(
+        r"(?<!!)\[\[(?:[^\[\]|\n]{1,200}\|)?([^\W\d][^\[\]|$\n]{2,200})\]\]",
+        lambda scanner, match: [match[1]],
+    ),
+    Rule(r"(?<![^\s(])==(?=[^\s=])([^\n]{1,300}?)(?<=[^\s=])==(?![\w=])", _read_highlight),
     Rule(r"(?i:<br ?/?>)", lambda scanner, match: [LineBreak()]),
     Rule(r"(?i:<(su[bp])>([^<\n]{1,200})</su[bp]>)", _read_tag),
     # pandoc's H~2~O and m^2^, but neither Abb.~1~und nor a^2+b^2.

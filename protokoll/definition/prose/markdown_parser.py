@@ -38,10 +38,10 @@ def _flatten_deep_blocks(state: StateBlock, start: int, end: int, silent: bool) 
 def _make_parser() -> MarkdownIt:
     parser = MarkdownIt("commonmark", {"html": False}).enable("table")
     # The scanner has read these already.
-    parser.disable(["code", "fence", "backticks", "image", "escape", "autolink"])
+    parser.disable(["code", "fence", "backticks", "image", "escape", "autolink", "reference"])
     parser.block.ruler.before("table", "flatten", _flatten_deep_blocks)
     parser.inline.ruler.at("emphasis", _read_emphasis)
-    # Neither `U [V](gemessen)` nor `[1]: Musterbuch` is a link.
+    # `U [V](gemessen)` is no link.
     parser.validateLink = lambda url: bool(_LIKE_ADDRESS.search(url[:500]))  # type: ignore[method-assign]
     parser.normalizeLink = lambda url: url  # type: ignore[method-assign]
     return parser

@@ -7,7 +7,8 @@ from urllib.parse import unquote
 from protokoll.basics.problems import Refusal, located
 from protokoll.definition.images import read_image
 from protokoll.definition.prose.pieces import Piece, split_labels, split_line
-from protokoll.definition.prose.scanner import Command, Found, Range, Rule, Scanner
+from protokoll.definition.prose.scanner import Command, Found, Rule, Scanner
+from protokoll.definition.prose.text import Range
 from protokoll.nodes.blocks import Panel
 from protokoll.nodes.inline import Inline
 from protokoll.nodes.pictures import Image
@@ -21,6 +22,7 @@ _DESTINATION = re.compile(
     r"\(\s{0,9}(?:<([^<>\n]{0,400})>|((?:[^()\n]|\([^()\n]{0,100}\)){0,400}?))"
     r"(?: +\"([^\"\n]{0,400})\"| +'[^'\n]{0,400}')?\s{0,9}\)"
 )
+_PIXELS = re.compile(r"\| ?(\d{2,4})(?:x\d{2,4})?$")
 _DATA_ADDRESS = re.compile(r"\((data:)[^()\s]*\)")
 _ATTRIBUTES = re.compile(r" ?\{(?!\{)(?= ?[#.]| ?[\w-]+ *=)([^{}]{1,300})\}")
 
@@ -83,6 +85,9 @@ def _read_markdown_image(scanner: Scanner, match: re.Match[str]) -> Found:
         name = scanner.reading.addresses[label.lower()]
     attributes = scanner.take(_ATTRIBUTES)
     options = attributes[1] if attributes else title
+    if pixels := _PIXELS.search(scanner.text.chars, *words):
+        options += f" width={pixels[1]}"
+        words = Range(words.start, pixels.start())
     caption, others = split_line(scanner.read(words, is_latex=False))
     labels, others = split_labels(others)
     labels += tuple(re.findall(r"#([\w:.-]+)", options))
@@ -115,6 +120,9 @@ def _read_graphics(scanner: Scanner, command: str) -> Found:
 
 COMMANDS: dict[str, Command] = dict.fromkeys(("includegraphics", "includesvg"), _read_graphics)
 RULES = (
-    Rule(r"!\[\[([^\[\]\n]{1,400})\]\]", _read_embedded),
+    Rule(
+        r"!\[\[([^\[\]|\n]{1,400}\.(?i:png|jpe?g|gif|webp|svg|pdf|heic)(?:\|[^\[\]\n]{0,400})?)\]\]",
+        _read_embedded,
+    ),
     Rule(r"!(?=\[)", _read_markdown_image),
 )

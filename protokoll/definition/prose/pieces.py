@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Literal, TypeAlias, TypeGuard
 
-from protokoll.nodes.blocks import Block, Equation, Panel
+from protokoll.nodes.blocks import Block, Equation, Panel, Table
 from protokoll.nodes.inline import Inline, LineBreak, Math, Span, joined, span
 
 Style: TypeAlias = Literal["bold", "italic", "code", "underline", "subscript", "superscript"]
@@ -117,6 +117,11 @@ def split_line(pieces: Iterable[Piece]) -> tuple[Inline, list[Piece]]:
         elif isinstance(piece, Equation):
             rows = (Math(" ".join(cell.tex for cell in row.cells)) for row in piece.rows)
             line.append(joined(rows, LineBreak()))
+        elif isinstance(piece, Table) and len(piece.columns) == 1 and not piece.caption:
+            # This is how table generators break the line in a cell.
+            (column,) = piece.columns
+            cells = (span(cell.before_mark, cell.content) for cell in column.cells)
+            line.append(joined([column.head, *cells], LineBreak()))
         else:
             others.append(piece)
     return trim(concatenate(line)), others

@@ -17,10 +17,12 @@ from protokoll.definition.prose.bibtex import Entry, parse_entries
 from protokoll.definition.prose.comments import find_comments
 from protokoll.definition.prose.context import Citable, Context, latex_notice
 from protokoll.definition.prose.environments import BIBITEM
+from protokoll.definition.prose.footnotes import gather_footnotes, read_unused_footnotes
 from protokoll.definition.prose.markdown import parse_blocks
-from protokoll.definition.prose.markdown_habits import gather_definitions
+from protokoll.definition.prose.markdown_habits import gather_addresses
 from protokoll.definition.prose.pieces import split_line
-from protokoll.definition.prose.scanner import Reading, Scanner, Syntax
+from protokoll.definition.prose.reading import Reading
+from protokoll.definition.prose.scanner import Scanner, Syntax
 from protokoll.definition.prose.sources import TextSource
 from protokoll.definition.prose.text import Text
 from protokoll.definition.schema import Language
@@ -60,11 +62,13 @@ class ProseReader:
     def blocks(self, source: TextSource) -> tuple[Block, ...]:
         """A whole text. Raises `InputError` for a missing image or a wrong `{{ }}`."""
         text = _without_comments(source)
-        reading = Reading(self._context, syntaxes.PROSE, text, source.subject)
-        gather_definitions(text, reading)
-        pieces = Scanner(reading, text, 0, len(text.chars)).scan()
+        reading = Reading(self._context, text, source.subject)
+        gather_footnotes(reading)
+        gather_addresses(reading)
+        scanner = Scanner(reading, syntaxes.PROSE, text, 0, len(text.chars))
+        pieces = parse_blocks(scanner.scan(), reading.addresses) + read_unused_footnotes(scanner)
         reading.problems.raise_any()
-        return normalise_levels(arrange(parse_blocks(pieces)))
+        return normalise_levels(arrange(pieces))
 
     def line(self, text: str, location: Location) -> Inline:
         """A name, title or caption: no Markdown, but formulas and LaTeX's simple commands."""
@@ -123,5 +127,5 @@ def _read_line(
     if not _MAY_BE_MARKUP.search(line):
         return line
     text = Text(line, location, counts_lines=False)
-    scanner = Scanner(Reading(context, syntax, text), text, 0, len(line), is_latex=is_latex)
+    scanner = Scanner(Reading(context, text), syntax, text, 0, len(line), is_latex=is_latex)
     return split_line(scanner.read_rest())[0]

@@ -2,28 +2,22 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
-from protokoll.basics.problems import Location, Problems
+from protokoll.basics.problems import Location
 from protokoll.definition.prose.context import Context, latex_notice
 from protokoll.definition.prose.pieces import Piece, Raw
-from protokoll.definition.prose.text import ENVIRONMENT, Text
+from protokoll.definition.prose.reading import Reading
+from protokoll.definition.prose.text import ENVIRONMENT, Range, Text
 from protokoll.nodes.inline import Styled
 
 _DEPTH = 20
-_REPEATED_CHARACTERS = 200_000
 _BEFORE_GROUP = re.compile(r"[ \t]*(?:\n[ \t]*)?(?=\{)")
 _BEFORE_OPTION = re.compile(r"[ \t]*(?=\[)")
+_BARE_ARGUMENT = re.compile(r"\\[A-Za-z]+|\*")
 _NESTING = re.compile(r"\\begin\b|\\.|\{", re.S)
-
-
-class Range(NamedTuple):
-    """A stretch of the text."""
-
-    start: int
-    end: int
 
 
 Found: TypeAlias = list[Piece] | None
@@ -59,43 +53,11 @@ class Syntax:
 
 
 @dataclass
-class Reading:
-    """The state of one text that is being read."""
-
-    context: Context
-    syntax: Syntax
-    text: Text
-    subject: str = ""
-    problems: Problems = field(default_factory=Problems)
-    footnotes: dict[str, Range] = field(default_factory=dict)
-    addresses: dict[str, str] = field(default_factory=dict)
-    """What Markdown's `[label]: address` lines define, if the label is used."""
-
-    moved_footnotes: dict[int, None] = field(default_factory=dict)
-    """In order, the start of each `\\footnotetext` that was printed at its mark."""
-
-    unknown_ends: set[int] = field(default_factory=set)
-    """The start of each `\\end` whose `\\begin` has caused a notice."""
-
-    open_quote: int = -1
-    """The end of the paragraph in which a quotation is open."""
-
-    indented_until: int = 0
-    """The end of the last indented lines that were looked at."""
-
-    _repeated: int = 0
-
-    def may_repeat(self, characters: int) -> bool:
-        """Counts what macros and footnotes add to the text, which could otherwise grow without bound."""
-        self._repeated += characters
-        return self._repeated <= _REPEATED_CHARACTERS
-
-
-@dataclass
 class Scanner:
     """A position within a range of a text. `start` is where the current rule's match began."""
 
     reading: Reading
+    syntax: Syntax
     text: Text
     position: int
     end: int
@@ -128,7 +90,7 @@ class Scanner:
         """The pieces up to the end of the range, with raw text between them."""
         pieces: list[Piece] = []
         raw_start = self.position
-        while hit := self.reading.syntax.any_pattern.search(self.text.chars, self.position, self.end):
+        while hit := self.syntax.any_pattern.search(self.text.chars, self.position, self.end):
             self.start = hit.start()
             found = self._apply_rules()
             if found is None:
@@ -139,7 +101,7 @@ class Scanner:
         return [*pieces, Raw(self.text.chars[raw_start : self.end])]
 
     def _apply_rules(self) -> Found:
-        syntax = self.reading.syntax
+        syntax = self.syntax
         for pattern, rule in zip(syntax.patterns, syntax.rules, strict=True):
             if match := pattern.match(self.text.chars, self.start, self.end):
                 self.position = match.end()
@@ -152,16 +114,12 @@ class Scanner:
         start, end = part
         return replace(self, start=start, position=start, end=end, depth=self.depth + 1, is_latex=is_latex)
 
-    def enter_rest_of_text(self, start: int) -> "Scanner":
-        """A scanner from this position to the end of the whole text."""
-        return self.enter(Range(start, len(self.text.chars)))
-
     def read_rest(self) -> list[Piece]:
         """The finished pieces up to the end of the range."""
         if self.is_too_deep:
             self.start, self.position = self.position, self.end
             return self.keep_source("nested too deeply")
-        return self.reading.syntax.finish(self.scan())
+        return self.syntax.finish(self.scan())
 
     def read(self, part: Range, *, is_latex: bool = True) -> list[Piece]:
         """The finished pieces of a part of the text."""
@@ -202,8 +160,8 @@ class Scanner:
         for kind in shape:
             if kind == "o":
                 self.take_option()
-            else:
-                self.take_group()
+            elif not self.take_group():
+                self.take(_BARE_ARGUMENT)
 
     def skip_attached_arguments(self) -> None:
         """Moves behind all brackets that follow without a space."""

@@ -4,6 +4,7 @@ from protokoll.definition.prose import (
     commands,
     environments,
     floats,
+    footnotes,
     formulas,
     markdown_habits,
     pictures,
@@ -39,12 +40,18 @@ PROSE = Syntax(
         *pictures.RULES,
         *references.RULES,
         typography.TEX_QUOTE_RULE,
+        *footnotes.RULES,
         *markdown_habits.RULES,
         *commands.RULES,
         *typography.LINE_RULES,
         *typography.QUOTE_RULES,
     ),
-    LINE.commands | references.COMMANDS | pictures.COMMANDS | floats.COMMANDS | structure.COMMANDS,
+    LINE.commands
+    | references.COMMANDS
+    | pictures.COMMANDS
+    | floats.COMMANDS
+    | structure.COMMANDS
+    | footnotes.COMMANDS,
     parse_paragraphs,
     has_values=True,
 )

@@ -6,8 +6,10 @@ from itertools import zip_longest
 
 from protokoll.basics import limits
 from protokoll.definition.prose.columns import Alignment, is_number, make_table
+from protokoll.definition.prose.commands import LENGTH
 from protokoll.definition.prose.pieces import Piece, split_line
-from protokoll.definition.prose.scanner import Range, Scanner
+from protokoll.definition.prose.scanner import Scanner
+from protokoll.definition.prose.text import Range
 from protokoll.nodes.inline import Inline, LineBreak, joined
 
 ENVIRONMENTS = {
@@ -23,14 +25,24 @@ _ALIGNMENTS: dict[str, Alignment] = {
     **dict.fromkeys("rR", "right"),
     **dict.fromkeys("SDd", "decimal"),
 }
-_SEPARATOR = re.compile(r"\\\\\*?(?:\[ *-?[\d.]* *\\?[a-z]{2,12}\])?|\\tabularnewline|(?<!\\)&")
+_SEPARATOR = re.compile(rf"\\\\\*?(?: ?\[ *{LENGTH} *\])?|\\tabularnewline|(?<!\\)&")
 _RULE = re.compile(
     r"\s*\\(?:(midrule|hline|toprule|bottomrule|endfirsthead|endhead|endfoot|endlastfoot)\b(?:\[\w{1,9}\])?"
     r"|(?:cmidrule|cline)(?:\[[\w.]{1,9}\])?(?:\([^()]{0,20}\))? ?\{[\d -]{1,9}\}|noalign\{\})"
 )
 _MULTICOLUMN = re.compile(r"\s*\\multicolumn *\{(\d{1,2})\}")
 _ANY_CHARACTER = re.compile(r".", re.S)
+_DECIMAL_MARKS = {",": ",", "{,}": ",", ".": "."}
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
+
+
+@dataclass(frozen=True)
+class _Format:
+    """One column of the specification."""
+
+    alignment: Alignment
+    glue: str = ""
+    """As in `S@{${}\\pm{}$}S`: the sign that makes it one column with the one before."""
 
 
 @dataclass
@@ -45,8 +57,9 @@ def read_tabular(body: Scanner, name: str) -> list[Piece]:
     """The table, and after it what no cell can hold, such as the caption of a `longtable`."""
     body.skip_arguments(ENVIRONMENTS[name])
     specification = body.take_group()
-    aligned = _read_alignments(body.enter(specification)) if specification else []
-    rows, others = _read_rows(body, aligned)
+    formats = _read_formats(body.enter(specification)) if specification else []
+    rows, others = _read_rows(body, formats)
+    aligned = _glue_columns(rows, formats)
     if not rows:
         return others
     if len(rows) * max(len(row.cells) for row in rows) > limits.TEXT_BYTES:
@@ -63,20 +76,38 @@ def read_tabular(body: Scanner, name: str) -> list[Piece]:
     return [replace(table, has_footer=has_footer), *others]
 
 
-def _read_alignments(specification: Scanner) -> list[Alignment]:
-    aligned: list[Alignment] = []
-    while len(aligned) < limits.COLUMNS and (letter := specification.take(_ANY_CHARACTER)):
+def _read_formats(specification: Scanner) -> list[_Format]:
+    formats: list[_Format] = []
+    glue = ""
+    while len(formats) < limits.COLUMNS and (letter := specification.take(_ANY_CHARACTER)):
         if letter[0] == "*":
             count, repeated = specification.cut(specification.take_group()), specification.take_group()
             if re.fullmatch("[0-9]{1,2}", count) and repeated and not specification.is_too_deep:
-                aligned += int(count) * _read_alignments(specification.enter(repeated))
+                formats += int(count) * _read_formats(specification.enter(repeated))
+        elif letter[0] in "@!":
+            between = specification.cut(specification.take_group())
+            glue = " ± " if r"\pm" in between else _DECIMAL_MARKS.get(between, "")
         elif letter[0].isalpha():
-            aligned.append(_ALIGNMENTS.get(letter[0]))
+            formats.append(_Format(_ALIGNMENTS.get(letter[0]), glue if formats else ""))
+            glue = ""
         specification.skip_attached_arguments()
-    return aligned[: limits.COLUMNS]
+    return formats[: limits.COLUMNS]
 
 
-def _read_rows(body: Scanner, aligned: list[Alignment]) -> tuple[list[_Row], list[Piece]]:
+def _glue_columns(rows: list[_Row], formats: list[_Format]) -> list[Alignment]:
+    """Merges the columns that are two halves of a number. Returns how the remaining ones are aligned."""
+    aligned = [column.alignment for column in formats]
+    for index in reversed(range(len(formats))):
+        if glue := formats[index].glue:
+            aligned[index - 1 : index + 1] = ["decimal"]
+            for row in rows:
+                if index < len(row.cells):
+                    row.cells[index - 1 : index + 1] = [joined(row.cells[index - 1 : index + 1], glue)]
+                    row.spread[index - 1 : index + 1] = [row.cells[index - 1] or row.spread[index - 1]]
+    return aligned
+
+
+def _read_rows(body: Scanner, formats: list[_Format]) -> tuple[list[_Row], list[Piece]]:
     rows = [_Row()]
     others: list[Piece] = []
     start = body.position
@@ -90,7 +121,7 @@ def _read_rows(body: Scanner, aligned: list[Alignment]) -> tuple[list[_Row], lis
             width = max(1, int(multicolumn[1]))
             cell.take_group()
         content, outside = split_line(cell.read_rest())
-        is_decimal = aligned[len(row.cells) : len(row.cells) + 1] == ["decimal"]
+        is_decimal = len(row.cells) < len(formats) and formats[len(row.cells)].alignment == "decimal"
         if is_decimal and isinstance(content, str) and body.context.dialect.comma and is_number(content):
             # siunitx prints such a column with the language's decimal mark.
             content = _DECIMAL_POINT.sub(",", content)

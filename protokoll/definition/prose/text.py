@@ -5,12 +5,20 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
+from typing import NamedTuple
 
 from protokoll.basics.problems import Location
 
 ENVIRONMENT = re.compile(r"\\(begin|end) ?\{([A-Za-z]+\*?)\}")
 BLANK_LINE = re.compile(r"\n[ \t]*(?=\n)")
 _BRACKET = re.compile(r"\\.|[{}\[\]]", re.S)
+
+
+class Range(NamedTuple):
+    """A stretch of the text."""
+
+    start: int
+    end: int
 
 
 class Text:

@@ -4,9 +4,9 @@ import re
 import unicodedata
 
 from protokoll.definition.prose.pieces import Raw
-from protokoll.definition.prose.scanner import Found, Range, Rule, Scanner
+from protokoll.definition.prose.scanner import Found, Rule, Scanner
 from protokoll.definition.prose.symbols import ACCENTS, FIXED_SPACE
-from protokoll.definition.prose.text import BLANK_LINE
+from protokoll.definition.prose.text import BLANK_LINE, Range
 
 QUOTES = {"de": "„“‚‘", "en": "“”‘’"}
 """Opening and closing, double and then single."""
@@ -77,14 +77,18 @@ def _read_single_quotes(scanner: Scanner, match: re.Match[str]) -> Found:
 
 
 LINE_RULES = (
-    Rule(r'"`|"\'|(?<=\w)"[=~|"-](?=[^\W\d])', _read_babel),
+    Rule(r'"`|"\'|(?<=[^\W\d])"=(?=[^\W\d])', _read_babel),
     Rule(r"(?<!-)---(?![->])", lambda scanner, match: ["—"]),
     # Not an option such as --strict, and no arrow.
     Rule(r"(?<![<-])(?:(?<=\S)--|--(?![A-Za-z]))(?![->])", lambda scanner, match: ["–"]),
     # After a space, a tilde means "about".
-    Rule(r"(?<=[^\s~(\[|=/])~(?=[^\s~/])", lambda scanner, match: [FIXED_SPACE]),
+    Rule(
+        r"(?<=[^\s~(\[|=/])~(?=[^\s~/])|~(?=\\(?:\\|\w{0,5}(?:ref|cite)))",
+        lambda scanner, match: [FIXED_SPACE],
+    ),
 )
 QUOTE_RULES = (
+    Rule(r'(?<=[^\W\d])"[~|"-](?=[^\W\d])', _read_babel),
     Rule(r'"([aouAOUs])(?![^\W\d_a-z])', _read_umlaut),
     Rule(r"\"|''|´´|,,(?=\w)", _read_double_quote),
     Rule(r"[„“”]", _note_typed_quote),
