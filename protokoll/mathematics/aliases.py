@@ -20,7 +20,6 @@ _SIGNS = _pairs(
 )
 CHARACTERS = {
     **{character: "\\" + name for character, name in (_GREEK | _SIGNS).items()},
-    "µ": r"\mathrm{\mu}",
     "°": r"{}^{\circ}",
     "℃": r"{}^{\circ}\mathrm{C}",
     "Å": r"\text{Å}",
@@ -72,6 +71,7 @@ _RENAMED = _pairs(
     "combiningrightarrowabove:vec combiningthreedotsabove:dddot combiningtilde:tilde t:overparen "
     "cross:times cp:times crossproduct:times vdot:cdot dotproduct:cdot"
 )
+_FUNCTIONS = "tr Tr rank erf Res sgn diag rot arsinh arcosh artanh arccot sech csch asin acos atan"
 _SHORTHANDS = {
     "degree": r"{}^{\circ}",
     "textdegree": r"{}^{\circ}",
@@ -88,28 +88,7 @@ _SHORTHANDS = {
     "diameter": "⌀",
     "/": r"\,",
     **dict.fromkeys(["nonumber", "notag", "xspace", "relax", "protect", "allowbreak", "nobreak"], ""),
-    **{
-        name: rf"\operatorname{{{name}}}"
-        for name in [
-            "tr",
-            "Tr",
-            "rank",
-            "erf",
-            "Res",
-            "sgn",
-            "diag",
-            "rot",
-            "arsinh",
-            "arcosh",
-            "artanh",
-            "arccot",
-            "sech",
-            "csch",
-            "asin",
-            "acos",
-            "atan",
-        ]
-    },
+    **{name: rf"\operatorname{{{name}}}" for name in _FUNCTIONS.split()},
     **{f"up{name}": rf"\mathrm{{\{name}}}" for name in _GREEK.values() if name.islower()},
     **{f"Up{name.lower()}": rf"\{name}" for name in _GREEK.values() if not name.islower()},
 }

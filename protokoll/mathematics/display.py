@@ -8,11 +8,20 @@ from protokoll.mathematics.expansion import Dialect, expand, take_definitions
 from protokoll.mathematics.macros import apply_macros
 from protokoll.mathematics.mathml import as_characters
 from protokoll.mathematics.text import read_runs
-from protokoll.mathematics.tokens import DEEPEST, Reader, check_length, join, skip_row_gap, strip_comments
+from protokoll.mathematics.tokens import (
+    DEEPEST,
+    Reader,
+    check_length,
+    join,
+    skip_row_gap,
+    strip_comments,
+    trim,
+)
 
 _EACH_NUMBERED = ("align", "alignat", "flalign", "gather", "eqnarray")
 _ONE_NUMBER = ("equation", "multline", "displaymath", "dmath")
 _INNER = ("aligned", "alignedat", "split", "gathered")
+_LABEL = re.compile(r"\\label\s*\{([^{}]*)\}")
 _START = re.compile(r"\s*\\begin\s*\{([A-Za-z]+)(\*?)\}")
 
 
@@ -108,8 +117,9 @@ def _read_environment(name: str, body: str, dialect: Dialect, is_numbered: bool,
 
 def _number_last(lines: list[_Line], dialect: Dialect, is_numbered: bool) -> list[Row]:
     """All lines make one equation, whose number and labels go to the last."""
-    marks = _Line(labels=[label for line in lines for label in line.labels])
-    rows = [replace(_make_row(line, dialect, False), labels=()) for line in lines]
+    rows = [_make_row(line, dialect, False) for line in lines]
+    marks = _Line(labels=[label for row in rows for label in row.labels])
+    rows = [replace(row, labels=()) for row in rows]
     if rows and is_numbered and not lines[-1].declines_number and not any(row.tag for row in rows):
         rows[-1] = replace(rows[-1], is_numbered=True)
     return _add_marks(rows, marks, is_for_first=False)
@@ -128,13 +138,14 @@ def _add_marks(rows: list[Row], line: _Line, *, is_for_first: bool) -> list[Row]
 
 
 def _make_row(line: _Line, dialect: Dialect, is_numbered: bool) -> Row:
-    cells = tuple(_trim(expand(join(cell), dialect)) for cell in line.cells)
-    return Row(cells, tuple(line.labels), is_numbered and not line.tag and not line.is_text, line.tag)
-
-
-def _trim(tex: str) -> str:
-    # The space of a final "\ " belongs to its backslash.
-    return tex.strip() + " " * (len(tex.rstrip()) - len(tex.rstrip().rstrip("\\")) & 1)
+    typed = [join(cell) for cell in line.cells]
+    # Labels inside a matrix or cases belong to the row as well.
+    labels = (*line.labels, *(label.strip() for cell in typed for label in _LABEL.findall(cell)))
+    cells = [trim(expand(cell, dialect)) for cell in typed]
+    if len(cells) > 1 and not cells[0] and cells[1].startswith("-"):
+        # It carries on a sum from the row above, and is no sign.
+        cells[1] = "{}" + cells[1]
+    return Row(tuple(cells), labels, is_numbered and not line.tag and not line.is_text, line.tag)
 
 
 def _split(tex: str) -> list[_Line]:

@@ -5,15 +5,16 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from protokoll.mathematics.aliases import ALIASES, CHARACTERS, FONT_SWITCHES, LOWERED, MATH_ACCENTS, RAISED
+from protokoll.mathematics.aliases import ALIASES, FONT_SWITCHES
 from protokoll.mathematics.commands import ARGUMENTS, VERBATIM_ARGUMENTS, WITH_OPTION
 from protokoll.mathematics.errors import MathError
+from protokoll.mathematics.habits import replace_character, replace_text_habit
 from protokoll.mathematics.macros import Budget, Macro, apply_macros, group_end, take_macros
 from protokoll.mathematics.mhchem import write_chemistry, write_physical_unit
 from protokoll.mathematics.physics import PHYSICS, is_divergence, is_physics_quantity, read_quantity
 from protokoll.mathematics.siunitx import SIUNITX_ARGUMENTS, read_siunitx
-from protokoll.mathematics.siunitx_units import FREE_STANDING, write_unit
-from protokoll.mathematics.text import TEXT_ACCENTS, TEXT_CHARACTERS, TEXT_FONTS, read_runs, write_run
+from protokoll.mathematics.siunitx_units import DEGREE
+from protokoll.mathematics.text import TEXT_FONTS, read_runs, write_run
 from protokoll.mathematics.tokens import (
     DEEPEST,
     PLACEHOLDER,
@@ -23,6 +24,7 @@ from protokoll.mathematics.tokens import (
     join,
     strip_comments,
     tokenize,
+    trim,
 )
 
 _TEXT_ARGUMENTS = {**SIUNITX_ARGUMENTS, "ce": 1, "pu": 1, "ensuremath": 1, "nicefrac": 2, "sfrac": 2}
@@ -33,9 +35,6 @@ _COMMAND = re.compile(r"\\([A-Za-z]+)")
 _OPTIONS = re.compile(r"[ \t]*\[(?:[^\[\]{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\]")
 _GROUP_START = re.compile(r"[ \t]*\n?[ \t]*(?=\{)")
 _DEFINITION = re.compile(r"command|\\def|\\Declare")
-_KNOWN_IN_MATH = (r"\%", r"\&", r"\#", r"\_", r"\$", r"\{", r"\}", r"\dots", r"\ldots", r"\S", r"\P")
-_AS_TEXT = (TEXT_CHARACTERS.keys() | TEXT_ACCENTS.keys()) - {*_KNOWN_IN_MATH, *ALIASES, *MATH_ACCENTS}
-_UNIT_WORDS = FREE_STANDING | {r"\per", r"\squared", r"\cubed"}
 
 
 @dataclass(frozen=True)
@@ -131,7 +130,7 @@ class _Expander:
         if token[0] == "\\":
             replacement = self._replace_command(token, reader, previous)
         else:
-            replacement = _replace_character(token, reader)
+            replacement = replace_character(token, reader, previous)
         if replacement is not None:
             self._budget.spend(token, replacement)
         return replacement
@@ -152,7 +151,7 @@ class _Expander:
             return r"\divergence"
         if token in PHYSICS:
             return PHYSICS[token](token, reader)
-        return _replace_plain_command(token, reader)
+        return replace_text_habit(token, reader)
 
     def _resolve(self, tex: str) -> str:
         return apply_macros(tex, self._dialect.macros)
@@ -185,6 +184,9 @@ class _Expander:
         if token in ("", "}", "&", "^", "_", "\\\\"):
             raise MathError(f"missing argument of {command}")
         self._descend()
+        if token in FONT_SWITCHES and token[1:] not in self._dialect.macros:
+            # In x_\rm{eff} + y, the switch must not take all that follows into the index.
+            token = FONT_SWITCHES[token]
         replacement = self._replace(token, reader, previous="")
         if replacement is None:
             argument = self._read_plain(token, reader)
@@ -202,6 +204,8 @@ class _Expander:
         was_index, self._is_index = self._is_index, mark == "_"
         script = self._read_argument(mark, reader)
         self._is_index = was_index
+        if mark == "^" and script == DEGREE:
+            return r"{\circ}"
         if first == "{" or PLACEHOLDER.fullmatch(first):
             return f"{{{script}}}"
         is_one_token = len(tokenize(script)) == 1 and not (is_digits(script) and len(script) > 1)
@@ -213,56 +217,7 @@ class _Expander:
         runs = read_runs(command, self._resolve(reader.argument(command)))
         for run in runs:
             if run.font is None:
-                pieces.append(f"{{{self.expand(run.text)}}}")
+                pieces.append(f"{{{trim(self.expand(run.text))}}}")
             else:
                 pieces.append(write_run(run.text, run.font))
         return pieces[0] if len(pieces) == 1 else f"{{{''.join(pieces)}}}"
-
-
-def _replace_character(token: str, reader: Reader) -> str | None:
-    if token in RAISED or token in LOWERED:
-        mark, table = ("^", RAISED) if token in RAISED else ("_", LOWERED)
-        script = table[token]
-        while reader.peek() in table:
-            script += table[reader.take()]
-        return f"{mark}{{{script}}}"
-    if token == "°" and reader.peek() in ("C", "F") and not reader.peek(1).isalpha():
-        return rf"{CHARACTERS[token]}\mathrm{{{reader.take()}}}"
-    if token == "√" and (radicand := reader.enclosed("(", ")")) is not None:
-        return rf"\sqrt{{{radicand}}}"
-    if token == "√" and (reader.peek().isalnum() or reader.peek() == "{"):
-        return rf"\sqrt{{{reader.take()}}}" if is_digits(reader.peek()) else r"\sqrt"
-    return CHARACTERS.get(token)
-
-
-def _replace_plain_command(token: str, reader: Reader) -> str | None:
-    if token in FONT_SWITCHES:
-        reader.skip_space()
-        return f"{FONT_SWITCHES[token]}{{{_take_rest_of_group(reader)}}}"
-    if token == r"\"" and (letter := reader.peek(reader.peek() == "{")) in tuple("aouAOU"):
-        reader.argument(token)
-        return unicodedata.normalize("NFC", letter + TEXT_ACCENTS[token])
-    if token in MATH_ACCENTS:
-        return MATH_ACCENTS[token]
-    if token in _AS_TEXT:
-        argument = f"{{{reader.argument(token)}}}" if token in TEXT_ACCENTS else ""
-        return rf"\text{{{token}{argument}}}"
-    if token in _UNIT_WORDS:
-        while reader.peek_visible() in _UNIT_WORDS:
-            token += reader.take_character()
-        return write_unit(token)
-    return None
-
-
-def _take_rest_of_group(reader: Reader) -> str:
-    taken = []
-    depth = 0
-    while token := reader.peek():
-        if token in ("{", r"\left", r"\begin"):
-            depth += 1
-        elif token in ("}", r"\right", r"\end"):
-            depth -= 1
-        if depth < 0 or (not depth and token in ("&", "\\\\")):
-            break
-        taken.append(reader.take())
-    return join(taken)

@@ -11,6 +11,8 @@ MOST_STEPS = 20_000
 MOST_ADDED = 200_000
 """Characters that macros may add to one text."""
 
+_LONGEST_GROUP = 10_000
+
 DEFINERS = frozenset(
     {"newcommand", "renewcommand", "providecommand", "def", "DeclareMathOperator", "DeclareSIUnit"}
 )
@@ -118,7 +120,7 @@ def take_macros(text: str) -> tuple[str, dict[str, Macro]]:
 def group_end(text: str, start: int) -> int | None:
     """Find the end of the group whose opening brace is at `start`."""
     depth = 0
-    for found in _BRACE.finditer(text, start):
+    for found in _BRACE.finditer(text, start, start + _LONGEST_GROUP):
         if found[0] == "{":
             depth += 1
         elif found[0] == "}":
@@ -182,11 +184,11 @@ def _replace(text: str, macros: Mapping[str, Macro], budget: Budget) -> str:
         if written[-1:] in (["^"], ["_"]) and len(tokenize(replacement)) > 1:
             replacement = f"{{{replacement}}}"
         reader.push(replacement)
-    # Tokens that stood together in the text, such as \Gr and ö, stay together.
     return _glue(written)
 
 
 def _glue(tokens: list[str]) -> str:
+    """Join tokens of prose. Unlike in a formula, no space may come between a command and an umlaut."""
     glued = []
     previous = ""
     for token in tokens:

@@ -6,13 +6,14 @@ from functools import partial
 from protokoll.mathematics.commands import commands
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.siunitx_units import FREE_STANDING
-from protokoll.mathematics.tokens import Reader, join
+from protokoll.mathematics.tokens import Reader, is_word, join
 
 Handler = Callable[[str, Reader], str]
 
 _PAIRS = {"(": ")", "[": "]", "|": "|"}
 _SIZES = commands("big Big bigg Bigg")
 _VECTORS = commands("vec vb va vu mathbf boldsymbol bm symbf overrightarrow")
+_OPERATORS = commands("cdot times approx equiv pm mp quad qquad Rightarrow int iint iiint oint")
 _D = r"\mathrm{d}"
 _NABLA = r"\boldsymbol{\nabla}"
 _MATRICES = {"(": "pmatrix", "[": "bmatrix", "|": "vmatrix"}
@@ -53,25 +54,15 @@ def _read_fenced(opening: str, closing: str, count: int, command: str, reader: R
 
 
 def is_physics_quantity(reader: Reader) -> bool:
-    """Tell physics's \\qty(…) from siunitx's, which has two groups, perhaps after options."""
-    ahead = 0
-    shape = ""
-    depth = 0
-    while len(shape) < 3 and (token := reader.peek(ahead)):
-        ahead += 1
-        if not depth and not token.isspace():
-            shape += "{" if token.startswith("{") else token[0]
-            if shape[-1] not in "{[" or shape.endswith("{{"):
-                break
-        if token == "{" or (token == "[" and not depth):
-            depth += 1
-        elif token == "}" or (token == "]" and depth == 1 and shape[-1] == "["):
-            depth -= 1
+    """Tell physics's \\qty(…) from siunitx's, which has a number and a unit, perhaps after options."""
+    ahead = reader.copy()
+    ahead.option()
+    number = ahead.peek_visible()
+    if not number.startswith("{"):
+        return True
+    ahead.argument(r"\qty")
     # A unit may be one command without braces: \qty{5}\metre.
-    is_siunitx = shape.removeprefix("[").startswith("{{")
-    if shape.removeprefix("[") == "{\\":
-        is_siunitx = reader.peek(ahead - 1) in FREE_STANDING
-    return not is_siunitx
+    return ahead.peek_visible() != "{" and ahead.peek_visible() not in FREE_STANDING
 
 
 def read_quantity(command: str, reader: Reader) -> str:
@@ -82,11 +73,12 @@ def read_quantity(command: str, reader: Reader) -> str:
 
 def is_divergence(previous: str, reader: Reader) -> bool:
     """Tell physics's \\div from the sign ÷, which stands between two numbers or letters."""
-    if reader.peek_visible() in _VECTORS:
+    following = reader.peek_visible()
+    if following in _VECTORS:
         return True
+    has_operand = following.isalpha() or is_word(following) or following in ("{", "(", "[")
     ends_operand = previous[-1:].isalnum() or previous[-1:] in (")", "]", "}", "|")
-    is_operator = previous in commands("cdot times approx equiv pm mp quad qquad Rightarrow int iint iiint")
-    return bool(reader.peek_visible()) and previous != "{" and (is_operator or not ends_operand)
+    return has_operand and (previous in _OPERATORS or not ends_operand)
 
 
 def read_operator(operator: str, command: str, reader: Reader) -> str:

@@ -211,9 +211,9 @@ class Preparation:
         name = _read_verbatim(r"\begin", reader)
         if name.rstrip("*") in _DISPLAYS:
             raise MathError(f"the environment {name} inside a formula")
-        if name in ("aligned", "alignedat", "gathered", "array") and reader.peek(1) in ("t", "c", "b"):
-            if (reader.peek(), reader.peek(2)) == ("[", "]"):
-                reader.option()
+        has_position = "".join(map(reader.peek, range(3))) in ("[t]", "[c]", "[b]")
+        if has_position and name in ("aligned", "alignedat", "gathered", "array"):
+            reader.option()
         columns = ""
         if name in ("array", "darray", "subarray"):
             columns = f"{{{_read_verbatim(name, reader)}}}"

@@ -35,6 +35,7 @@ _DEEPEST = 60
 _DECIMAL_COMMA = Symbol(",")
 _COLOUR = re.compile(r"color: ?#([0-9A-Fa-f]{6})")
 _EM = re.compile(r"(-?[0-9.]+)r?em")
+_ITALIC_WORD = re.compile("[À-ÿ]*[𝐴-𝑧ℎ][𝐴-𝑧ℎÀ-ÿ0-9]*")
 _BRACES = (r"\overbrace", r"\underbrace", r"\overbracket", r"\underbracket")
 
 
@@ -152,10 +153,9 @@ def _read_symbol(text: str, is_normal: bool) -> Node:
     letters = [letter for letter in text if not unicodedata.combining(letter)]
     if len(letters) <= 1:
         return Symbol(text, role_of_character(text), is_upright=is_normal)
-    if all("𝐴" <= letter <= "𝑧" or letter == "ℎ" or "À" <= letter <= "ÿ" for letter in text):
-        if any(letter > "ÿ" for letter in text):
-            # \mathit spaces its letters as a word.
-            return Text(unicodedata.normalize("NFKC", text), frozenset({"it"}))
+    if _ITALIC_WORD.fullmatch(text):
+        # \mathit spaces its letters as a word.
+        return Text(unicodedata.normalize("NFKC", text), frozenset({"it"}))
     return Symbol(text, is_upright=True)
 
 

@@ -62,9 +62,6 @@ def _write_quantity(number: str, unit: str, settings: Settings) -> str:
 def _append_unit(number: str, unit: str) -> str:
     if not number or not unit or unit in ANGLE_UNITS:
         return number + unit
-    # 5/s, and not 5 1/s.
-    if unit.startswith("1/"):
-        return rf"{number}\,{unit[1:]}"
     return rf"{number}\,{unit}"
 
 

@@ -32,41 +32,12 @@ _NAMES = _table(
     rf"degree:{DEGREE} celsius:{DEGREE}C degreeCelsius:{DEGREE}C arcminute:{{}}' arcsecond:{{}}''"
 )
 _SHORT_PREFIXES = {prefix: prefix for prefix in ["", *"afpnmcdhkMGT"]} | {"u": r"\mu"}
-_SHORT_UNITS = {
-    name: name
-    for name in [
-        "g",
-        "m",
-        "s",
-        "mol",
-        "A",
-        "l",
-        "L",
-        "Hz",
-        "N",
-        "Pa",
-        "V",
-        "W",
-        "J",
-        "eV",
-        "Wh",
-        "F",
-        "H",
-        "C",
-        "T",
-        "K",
-        "S",
-        "Bq",
-        "Gy",
-        "Sv",
-        "bar",
-    ]
-} | {"ohm": r"\Omega"}
+_ABBREVIATED = "g m s mol A l L Hz N Pa V W J eV Wh F H C T K S Bq Gy Sv bar"
+_SHORT_UNITS = {name: name for name in _ABBREVIATED.split()} | {"ohm": r"\Omega"}
 _UNITS = {
     f"\\{prefix}{name}": join([prefix_symbol, symbol])
     for prefix, prefix_symbol in _SHORT_PREFIXES.items()
     for name, symbol in _SHORT_UNITS.items()
-    if prefix + name not in ("cdot", "dag", "ag")
 } | {r"\dB": "dB", **_NAMES}
 _POWERS_BEFORE = {r"\square": "2", r"\cubic": "3"}
 _POWERS_AFTER = {r"\squared": "2", r"\cubed": "3"}
@@ -148,7 +119,8 @@ def _read_factors(tex: str, depth: int) -> list[_Factor]:
         elif token in _POWERS_AFTER or token in ("^", "_", r"\tothe", r"\of"):
             _attach(token, reader, factors)
         else:
-            symbol, coming.is_unit = _read_symbol(token, reader, depth)
+            symbol, is_unit = _read_symbol(token, reader, depth)
+            coming.is_unit = is_unit or bool(coming.symbol)
             coming.symbol = join([coming.symbol, symbol])
             if coming.symbol:
                 factors.append(coming)

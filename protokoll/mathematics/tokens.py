@@ -14,8 +14,11 @@ DEEPEST = 40
 PLACEHOLDER = re.compile(r"\{\{ +([\w.]+) +\}\}")
 _TOKEN = re.compile(r"\{\{ +[\w.]+ +\}\}|\\[A-Za-z]+|\\.|[0-9]+|\s+|.", re.DOTALL)
 _FINAL_WORD = re.compile(r"(?<!\\)(?:\\\\)*\\[A-Za-z]+\Z")
-_GAP = re.compile(r"\s*-?[0-9.,]+\s*[a-z]{2}\s*|\s*[0-9.,]*\s*\\[a-z]+(?:skip|amount)\s*|\s*\\jot\s*")
-_COMMENT = re.compile(r"(?P<kept>\\.|[0-9][ \t]*%)|(?:(?<!\S)%[^\n]*|%[ \t]*)(?=\n)", re.DOTALL)
+_GAP = re.compile(
+    r"\s*-?[0-9.{,}]*\s*(?:(?<=[0-9. ])(?:pt|mm|cm|em|ex|in|bp)|\\[a-z]*(?:skip|amount|jot))\s*"
+)
+_PER_CENT = r"(?:[0-9]\)?|\\[,; ]|~| \}\})[ \t]*%|%[)\]}]"
+_COMMENT = re.compile(rf"(?P<kept>{_PER_CENT}|\\.)|(?:(?<!\S)%[^\n]*|%[ \t]*)(?=\n)", re.DOTALL)
 
 
 def tokenize(tex: str) -> list[str]:
@@ -35,6 +38,13 @@ def join(pieces: Iterable[str]) -> str:
         joined.append(piece)
         previous = piece
     return "".join(joined)
+
+
+def trim(tex: str) -> str:
+    """Strip white space from both ends, but not the space of a final `\\ `."""
+    stripped = tex.strip()
+    backslashes = len(stripped) - len(stripped.rstrip("\\"))
+    return stripped + " " if backslashes % 2 and tex[-1].isspace() else stripped
 
 
 def is_word(token: str) -> bool:
@@ -69,6 +79,12 @@ class Reader:
 
     def __bool__(self) -> bool:
         return bool(self._pending)
+
+    def copy(self) -> "Reader":
+        """Return a reader with which to look ahead."""
+        other = Reader("")
+        other._pending = self._pending.copy()
+        return other
 
     def take(self) -> str:
         """Remove and return the next token."""

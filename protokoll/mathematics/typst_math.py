@@ -1,14 +1,13 @@
 """The tree in Typst's math mode. Every character from the user is escaped, or stands in a string.
 
-All spaces are written out. Typst adds none of its own beside an explicit space, and where TeX has none, a
-sign is given the class "normal".
+All spaces are written out, by TeX's rules. Signs are given the class "normal", so that Typst adds none.
 """
 
 import re
 from collections.abc import Sequence
 
 from protokoll.mathematics.accents import MARKS
-from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, role_of, space_out
+from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, space_out
 from protokoll.mathematics.tree import (
     Accent,
     Coloured,
@@ -52,14 +51,13 @@ _EFFECTS = {
     Effect.VPHANTOM: "strut({})",
     Effect.SMASH: "smashed({})",
 }
-_SPACED = (Role.BINARY, Role.RELATION, Role.PUNCTUATION, Role.OPERATOR)
 _HARMLESS = "()[]{}⟨⟩/°%′″‴∂∞"
 
 
 def write_row(nodes: Sequence[Node], style: Style, after: Role | None = None) -> str:
     """Write nodes side by side. `after` is the role of what stands before them."""
     atoms, final = space_out(nodes, style, after)
-    written = "".join(write_space(gap) + write_atom(node, role, style) for gap, node, role in atoms)
+    written = "".join(write_space(gap) + write_atom(node, style) for gap, node, _ in atoms)
     return written + write_space(final) or NOTHING
 
 
@@ -69,17 +67,13 @@ def write_space(width: float) -> str:
     return f"#h({width:.3f}em);" if known is None else known
 
 
-def write_atom(node: Node, role: Role, style: Style) -> str:
-    """Write a node that has this role in its row."""
+def write_atom(node: Node, style: Style) -> str:
+    """Write a node so that Typst neither spaces it nor breaks a line after it."""
     written = _write(node, style)
-    core = node
-    while isinstance(core, Scripts | Accent):
-        core = core.base
-    if isinstance(core, Symbol):
-        is_spaced = role in _SPACED and role is role_of(node)
-        if is_spaced or core.text.isalpha() or core.text in _HARMLESS:
-            return written
-    elif not isinstance(core, Group | Styled | Coloured) or isinstance(node, Scripts):
+    core = node.base if isinstance(node, Scripts) else node
+    if not isinstance(core, Symbol) or core.role is Role.OPERATOR:
+        return written
+    if core.text.isalpha() or core.text in _HARMLESS:
         return written
     return f'class("normal",{written})'
 
@@ -107,7 +101,7 @@ def _write(node: Node, style: Style) -> str:
             content = write_row(children, style)
             return f"lr({_write_fence(opening, 'opening')}{content}{_write_fence(closing, 'closing')})"
         case Styled(body, own):
-            return _in_style(_write_part(body, own), own)
+            return write_in_style(_write_part(body, own), own)
         case Root(body, index):
             if index is None:
                 return f"sqrt({_write_part(body, style)})"
@@ -122,14 +116,15 @@ def _write(node: Node, style: Style) -> str:
             return f'tinted(#"{colour}",{_write_part(body, style)})'
         case Marked(body, effect):
             own = Style.DISPLAY if effect is Effect.BOXED else style
-            return _EFFECTS[effect].format(_in_style(_write_part(body, own), own))
+            return _EFFECTS[effect].format(write_in_style(_write_part(body, own), own))
         case Space(width):
             return write_space(width) or NOTHING
         case Slot(name):
             return f"#{name};"
 
 
-def _in_style(written: str, style: Style) -> str:
+def write_in_style(written: str, style: Style) -> str:
+    """Set what is already written in one of TeX's sizes."""
     return f"{_STYLES[style]}(cramped:#false,{written})"
 
 
@@ -155,7 +150,7 @@ def _write_symbol(symbol: Symbol) -> str:
     if symbol.height:
         return f'lr(size:#{symbol.height}em,class("opening",{written}))'
     if symbol.stretches:
-        return f"stretch({written})" if symbol.role is Role.RELATION else f'class("normal",mid({written}))'
+        return f"stretch({written})" if symbol.role is Role.RELATION else f"mid({written})"
     if symbol.is_upright:
         return f"upright({written})"
     if "Α" <= text <= "Ω":
@@ -222,11 +217,15 @@ def _write_table(table: Table) -> str:
         cells = []
         for index, cell in enumerate(row):
             after = Role.ORDINARY if index and not margins[index] else None
-            content = _in_style(write_row(unwrap(cell), table.style, after), table.style)
+            content = write_in_style(write_row(unwrap(cell), table.style, after), table.style)
+            if is_ruled:
+                content += "#row-strut;"
             content = write_space(margins[index]) + content + write_space(margins[index + 1])
             cells.append({"l": f"&{content}", "c": content, "r": f"{content}&"}[table.alignments[index]])
         rows.append(",".join(cells))
     row_gap = {Style.DISPLAY: 0.5, Style.TEXT: 0.3}.get(table.style, 0.0)
+    if is_ruled:
+        row_gap = 0
     options = f"delim:#none,column-gap:#0em,row-gap:#{row_gap}em"
     if is_ruled:
         across = "".join(f"{index}," for index in table.row_rules)

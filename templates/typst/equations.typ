@@ -17,6 +17,7 @@
   set par(leading: 100em)
   math.equation(math.class("normal", body))
 }))
+#let row-strut = box(height: 1.35em, baseline: 0.4em)
 #let worded(words, font) = text(
   font: "New Computer Modern",
   weight: if "bf" in font { "bold" } else { "regular" },
@@ -34,7 +35,7 @@
 #let laid-out = {
   let (statement, relation, sum, product) = range(4)
   let line-gap = 0.55em
-  let sum-indent = 1.33em
+  let sum-indent = 2em
   let column-gap = 2em
   // The share of the width that a left side may take beside lines that must be broken.
   let widest-left = 0.3
@@ -90,8 +91,8 @@
     let wrap = container.at("tall", default: container.wrap)
     let around(parts) = whole(pieces.slice(0, index)) + wrap(..parts) + whole(pieces.slice(index + 1))
     let content-width = calc.max(..container.parts.map(part => width-of(whole(part))))
-    let room = width - (width-of(whole(pieces)) - content-width)
-    // Brackets and radicals get wider as they grow, so the first try may be a little too wide.
+    // Brackets and radicals get wider as they grow, so a try may be a little too wide.
+    let room = width - (width-of(whole(pieces)) - content-width) - 0.5em.to-absolute()
     for _ in range(3) {
       if room < narrowest-part * width { return none }
       let parts = container.parts.map(part => break-lines(part, room, statement, 0pt))
@@ -185,7 +186,8 @@
   let align-columns(rows, width) = {
     let cells = rows.map(row => row.map(cell => line-of(whole(cell))))
     let count = calc.max(..rows.map(row => row.len()))
-    let widths = range(count).map(index => extent(cells.filter(row => index < row.len()).map(row => row.at(index))))
+    let column(index) = cells.filter(row => index < row.len()).map(row => row.at(index))
+    let widths = range(count).map(index => extent(column(index)))
     let gap = column-gap.to-absolute()
     if widths.sum() + gap * calc.quo(count - 1, 2) > width { return none }
     for row in cells {
@@ -214,12 +216,9 @@
 
   let boxed-line(line, shift, width) = {
     let body = box(width: line.width + 1pt, shown(line.body))
-    let start = shift + line.indent
-    if start + line.width > width + 0.01pt {
-      if line.width > width - start { start = calc.max(0pt, calc.min(start, width - line.width)) }
-      if line.width > width {
-        body = scale(width / line.width * 100%, origin: left + horizon, reflow: true, body)
-      }
+    let start = calc.max(0pt, calc.min(shift + line.indent, width - line.width))
+    if line.width > width + 0.01pt {
+      body = scale(width / line.width * 100%, origin: left + horizon, reflow: true, body)
     }
     (start: start, body: body, height: measure(body).height)
   }
