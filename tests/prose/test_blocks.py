@@ -119,3 +119,8 @@ def test_the_label_of_subequations(desk):
 
 def test_a_footnote_without_a_mark_is_kept(desk):
     assert desk.blocks("[^1]: b\n\na") == (Paragraph("a"), Paragraph("b"))
+
+
+def test_macros_may_open_and_close_an_equation(desk):
+    (equation,) = desk.blocks(r"\newcommand{\be}{\begin{equation}} \def\ee{\end{equation}} \be x \ee")
+    assert equation.rows[0].cells == (Math("x"),)

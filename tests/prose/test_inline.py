@@ -32,6 +32,7 @@ def italic(content):
         "<script>run()</script> und a < b > c",
         "#lorem(3) mit --strict --> fertig",
         "Für 5 $ oder 10 $ im Handel",
+        "Für $5 oder $10",
         "U [V](gemessen)",
         "[1]: www.example.org",
         'Der 5"-Schirm',
@@ -79,6 +80,8 @@ def test_english_quotes(desk):
     ("text", "expected"),
     [
         ("*betont* und **fett**", span(italic("betont"), " und ", bold("fett"))),
+        ("**Ziel:**Messen", span(bold("Ziel:"), "Messen")),
+        ("2 $ x + 1 $", span("2 ", Math("x + 1"))),
         ("**Haupt**satz", span(bold("Haupt"), "satz")),
         ("*es gilt m*a hier*", italic("es gilt m*a hier")),
         ('"*so*"', span("„", italic("so"), "“")),

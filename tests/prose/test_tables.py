@@ -30,7 +30,8 @@ def test_not_every_digit_is_a_number(cell, desk):
         f"{TABLE}\n\nTabelle: Werte \\label{{t}}",
         r"\begin{table}[h]\caption{Werte}\label{t}\begin{tabular}{cc}a&b\\1&2\end{tabular}\end{table}",
         r"\begin{table}\centering\begin{tabular}{cc}a&b\\1&2\end{tabular}\caption{Werte\label{t}}\end{table}",
-        r"\begin{longtable}{cc}\caption{Werte}\label{t}\\ a&b\\\endfirsthead a&b\\\endhead 1&2\end{longtable}",
+        r"\begin{longtable}{cc}\caption{Werte}\label{t}\\ a&b\\\endfirsthead"
+        r" a&b\\\endhead 1&2\end{longtable}",
     ],
 )
 def test_captions(text, desk):

@@ -25,7 +25,8 @@ _CLOSERS = {
     r"\[": re.compile(r"\\\]"),
     r"\(": re.compile(r"\\\)"),
 }
-_PRICES = re.compile(r"\d ?\$[ ,.][^\\$=]*\d ?\$|.?\$\d[\d.,]* [^\\$=]*[a-z]{2}[^\\$=]* \$\d", re.S)
+# "5 $ und 10 $", and "$5 und $10".
+_PRICES = re.compile(r"(?:\d ?\$|.?\$\d[\d.,]*)[,.]? [a-zäöü]{3,} (?:[\w ,.]*\d ?\$|[\w ,.]*\$\d)", re.S)
 _ESCAPED_BRACKETS = re.compile(r"[\d, –-]+|[A-Za-zµ°%/]{1,4}")
 _LABEL_IN_PARENTHESES = re.compile(r" *\(([\w:.-]+)\)[ \t]*$", re.M)
 _QUOTE_MARKS = re.compile(r"\n[ \t]*(?:> ?)+")

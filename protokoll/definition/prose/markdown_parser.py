@@ -25,6 +25,10 @@ def _read_emphasis(state: StateInline, silent: bool) -> bool:
         for delimiter in state.delimiters[known:]:
             delimiter.open = False
             delimiter.close = delimiter.close and not is_operator
+    elif before in (":", ".", "⸥") and state.pos - start > 1:
+        # Whoever types **Ziel:**Messen means it to end there.
+        for delimiter in state.delimiters[known:]:
+            delimiter.close = True
     elif before == "(" and after.startswith(")"):
         del state.delimiters[known:]
     return True

@@ -32,6 +32,8 @@ from protokoll.nodes.blocks import Block, Source
 from protokoll.nodes.inline import Inline
 
 _BIBLIOGRAPHY_BYTES = 2 * 2**20
+_DELIMITER = re.compile(r" ?\\(?:(?:begin|end)\{[a-z]{1,20}\*?\}|[\[\]]) ?")
+_MACRO_USE = re.compile(r"(?<!command\{)(?<!command)(?<!\\def)\\([A-Za-z]+)")
 _MAY_BE_MARKUP = re.compile(r"[\\$~@{\"'`„]|--")
 
 
@@ -49,7 +51,7 @@ class ProseReader:
         macros: dict[str, Macro] = {}
         self._context = Context(files, namespace, language, Dialect(language == "de", {}), notices)
         for source in sources:
-            chars = _without_comments(source).chars
+            chars = _without_comments(source).without_unclosed_braces()
             self._context.citable |= {key.strip(): Citable() for key in BIBITEM.findall(chars)}
             macros |= take_macros(chars)[1]
         self.dialect = self._context.dialect = Dialect(language == "de", macros)
@@ -61,7 +63,7 @@ class ProseReader:
 
     def blocks(self, source: TextSource) -> tuple[Block, ...]:
         """A whole text. Raises `InputError` for a missing image or a wrong `{{ }}`."""
-        text = _without_comments(source)
+        text = _without_comments(replace(source, text=_spell_out_delimiters(source.text, self.dialect)))
         reading = Reading(self._context, text, source.subject)
         gather_footnotes(reading)
         gather_addresses(reading)
@@ -115,6 +117,12 @@ class ProseReader:
 def _without_comments(source: TextSource) -> Text:
     chars = source.text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "\ufffd")
     return Text(chars, source.location, left_out=find_comments(chars))
+
+
+def _spell_out_delimiters(text: str, dialect: Dialect) -> str:
+    """Replaces macros such as `\\be` for `\\begin{equation}`, which make sense only in pairs."""
+    bodies = {name: macro.body for name, macro in dialect.macros.items() if _DELIMITER.fullmatch(macro.body)}
+    return _MACRO_USE.sub(lambda use: bodies.get(use[1], use[0]), text) if bodies else text
 
 
 def _holds_only_comments(content: str) -> bool:

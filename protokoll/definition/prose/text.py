@@ -69,6 +69,14 @@ class Text:
         start = self.chars.rfind("\n", 0, position) + 1
         return self.chars[start : min(position, start + 40)]
 
+    def without_unclosed_braces(self) -> str:
+        """For a reader that has no index, and would search to the end for the partner of each."""
+
+        def blank(bracket: re.Match[str]) -> str:
+            return " " if bracket[0] == "{" and bracket.start() not in self.closers else bracket[0]
+
+        return _BRACKET.sub(blank, self.chars)
+
     @cached_property
     def closers(self) -> dict[int, int]:
         """For each `{` and `[` that is closed, the position of its partner."""
