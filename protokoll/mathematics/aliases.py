@@ -69,7 +69,7 @@ _RENAMED = _pairs(
     "circumflexaccent:hat combiningacuteaccent:acute combiningbreve:breve combiningdiaeresis:ddot "
     "combiningdotabove:dot combiningfourdotsabove:ddddot combininggraveaccent:grave combiningoverline:bar "
     "combiningrightarrowabove:vec combiningthreedotsabove:dddot combiningtilde:tilde t:overparen "
-    "cross:times cp:times crossproduct:times vdot:cdot dotproduct:cdot"
+    "underbar:underline bold:mathbf cross:times cp:times crossproduct:times vdot:cdot dotproduct:cdot"
 )
 _FUNCTIONS = "tr Tr rank erf Res sgn diag rot arsinh arcosh artanh arccot sech csch asin acos atan"
 _SHORTHANDS = {
@@ -95,9 +95,7 @@ _SHORTHANDS = {
 _WITH_ONE = {
     "ensuremath": "#1",
     "label": "",
-    "mathclap": "{#1}",
-    "mathllap": "{#1}",
-    "mathrlap": "{#1}",
+    **dict.fromkeys(["mathclap", "mathllap", "mathrlap", "llap", "rlap", "shoveleft", "shoveright"], "{#1}"),
     "fbox": r"\boxed{\text{#1}}",
     "textsubscript": r"{}_{\text{#1}}",
     "textsuperscript": r"{}^{\text{#1}}",

@@ -27,7 +27,7 @@ _OTHERS = commands(
     "sqrt boxed cancel bcancel xcancel phantom hphantom vphantom smash substack pmod pod mod operatorname "
     "mathord mathop mathbin mathrel mathopen mathclose mathpunct mathinner textcolor"
 )
-_PAIRS = commands("frac dfrac tfrac cfrac binom dbinom tbinom overset underset stackrel")
+_PAIRS = commands("frac dfrac tfrac cfrac binom dbinom tbinom overset underset stackrel genfrac")
 
 ARGUMENTS = {
     **dict.fromkeys([*FONTS, *ACCENTS, *ARROWS, *_OTHERS], 1),

@@ -173,6 +173,9 @@ class _Expander:
             written += f"[{self.expand(option)}]"
         for _ in range(VERBATIM_ARGUMENTS.get(token, 0)):
             written += f"{{{reader.argument(token)}}}"
+        if token == r"\genfrac":
+            # mathtext took the thickness of the bar without a unit.
+            written = re.sub(r"(?<=\})\{([0-9.]+)\}(?=\{[0-3]?\}$)", r"{\1pt}", written)
         for _ in range(ARGUMENTS.get(token, 0)):
             written += f"{{{self._read_argument(token, reader)}}}"
         return written

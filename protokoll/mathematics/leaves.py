@@ -54,7 +54,8 @@ LEAVES: dict[str, Node] = {
 }
 
 _BESIDE = "arccos arcsin arctan arg cos cosh cot coth csc deg dim exp hom ker lg ln log sec sin sinh tan tanh"
-_WITH_LIMITS = "det gcd inf lim max min Pr sup"
+_BESIDE += " arcctg arctg ch cosec cotg ctg cth erf sgn sh tg"
+_WITH_LIMITS = "det gcd inf lim max min Pr sup argmax argmin injlim plim projlim"
 FUNCTIONS = {
     **{"\\" + name: (name, Place.BESIDE) for name in _BESIDE.split()},
     **{"\\" + name: (name, Place.LIMITS_IN_DISPLAY) for name in _WITH_LIMITS.split()},
@@ -104,3 +105,10 @@ def read_length(command: str, reader: Reader) -> float:
     if abs(width) > _WIDEST:
         raise MathError(f"{command} is wider than {_WIDEST} em")
     return width
+
+
+def read_limits(reader: Reader, usual: Place) -> Place:
+    """Take the \\limits or \\nolimits after an operator, and say where its scripts go."""
+    if reader.accept(r"\limits"):
+        return Place.LIMITS
+    return Place.BESIDE if reader.accept(r"\nolimits") else usual

@@ -37,12 +37,13 @@ _FONTS = {
     "tt": "font-family:monospace",
     "sc": "font-variant:small-caps",
 }
-_STROKE = "linear-gradient(to {} right,transparent 47%,currentcolor 48% 52%,transparent 53%)"
+_RISING = "linear-gradient(to bottom right,transparent 47%,currentcolor 48% 52%,transparent 53%)"
+_FALLING = _RISING.replace("bottom", "top")
 _EFFECTS = {
     Effect.BOXED: '<mrow style="border:0.04em solid;padding:0.3em">{}</mrow>',
-    Effect.CANCEL: f'<mrow style="background:{_STROKE.format("bottom")}">{{}}</mrow>',
-    Effect.BCANCEL: f'<mrow style="background:{_STROKE.format("top")}">{{}}</mrow>',
-    Effect.XCANCEL: f'<mrow style="background:{_STROKE.format("top")},{_STROKE.format("bottom")}">{{}}</mrow>',
+    Effect.CANCEL: f'<mrow style="background:{_RISING}">{{}}</mrow>',
+    Effect.BCANCEL: f'<mrow style="background:{_FALLING}">{{}}</mrow>',
+    Effect.XCANCEL: f'<mrow style="background:{_FALLING},{_RISING}">{{}}</mrow>',
     Effect.PHANTOM: "<mphantom>{}</mphantom>",
     Effect.HPHANTOM: '<mpadded height="0" depth="0"><mphantom>{}</mphantom></mpadded>',
     Effect.VPHANTOM: '<mpadded width="0"><mphantom>{}</mphantom></mpadded>',

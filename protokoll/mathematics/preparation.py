@@ -6,7 +6,7 @@ note's number, or that text set over the content that the note applies to. `read
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 
 from protokoll.mathematics.commands import (
@@ -14,12 +14,14 @@ from protokoll.mathematics.commands import (
     ARGUMENTS,
     ARROWS,
     BEFORE_DELIMITER,
+    FONTS,
     VERBATIM_ARGUMENTS,
     WITH_OPTION,
     commands,
 )
+from protokoll.mathematics.environments import read_frame, read_verbatim, shrink_table
 from protokoll.mathematics.errors import MathError
-from protokoll.mathematics.leaves import FUNCTIONS, LEAVES, read_length, read_sized_bracket
+from protokoll.mathematics.leaves import FUNCTIONS, LEAVES, read_length, read_limits, read_sized_bracket
 from protokoll.mathematics.text import TEXT_FONTS, read_runs
 from protokoll.mathematics.tokens import DEEPEST, PLACEHOLDER, Reader, is_digits, join, skip_row_gap
 from protokoll.mathematics.tree import (
@@ -31,9 +33,7 @@ from protokoll.mathematics.tree import (
     Place,
     Role,
     Space,
-    Style,
     Symbol,
-    Table,
     Text,
 )
 
@@ -44,9 +44,9 @@ _DEGREE = re.compile(r"(?:(?<![\^_}A-Za-z])\{\})?(?<!\\)\^\s*(?:\\circ(?![A-Za-z
 _ROLES = {rf"\math{role.value}": role for role in Role}
 _EFFECTS = {rf"\{effect.value}": effect for effect in Effect}
 _DELIMITERS = {"<": r"\langle", ">": r"\rangle"}
-_ENVIRONMENTS = {"split": "aligned", "alignedat": "aligned", "smallmatrix": "matrix"}
-_DISPLAYS = ("equation", "align", "alignat", "flalign", "gather", "multline", "eqnarray", "subequations")
 _REFUSED = commands("newcommand renewcommand providecommand def gdef edef xdef let global tag label")
+_DEEPEST_EFFECT = 4
+"""Typst measures what is boxed or hidden, which doubles the work at each level."""
 
 
 @dataclass
@@ -56,6 +56,8 @@ class Preparation:
     leaves: list[Node] = field(default_factory=list)
     wrappers: list[Wrapper] = field(default_factory=list)
     _depth: int = 0
+    _effects: int = 0
+    _is_bold: bool = False
 
     def prepare(self, tex: str) -> str:
         """Return the LaTeX that math-core is to read."""
@@ -79,7 +81,7 @@ class Preparation:
         pieces = []
         while (token := reader.take()) != closing:
             if token.isalnum() and token.isascii():
-                pieces.append(token)
+                pieces.append(self._embolden(token) if self._is_bold else token)
                 if is_digits(token) and reader.peek().isspace() and is_digits(reader.peek(1)):
                     pieces.append(self._leaf(LEAVES[r"\,"]))
             elif not token:
@@ -118,7 +120,11 @@ class Preparation:
             return self._read_command(token, reader)
         if PLACEHOLDER.fullmatch(token):
             return self._leaf(Text(token))
-        return token
+        return self._embolden(token)
+
+    def _embolden(self, token: str) -> str:
+        """math-core leaves the digits of \\boldsymbol thin."""
+        return rf"\mathbf{{{token}}}" if self._is_bold and is_digits(token) else token
 
     def _read_group(self, reader: Reader) -> str:
         if reader.peek() == "," and reader.peek(1) == "}":
@@ -134,15 +140,21 @@ class Preparation:
             return self._read_text(token, reader)
         if token in FUNCTIONS:
             name, usual = FUNCTIONS[token]
-            return self._leaf(Symbol(name, Role.OPERATOR, True, scripts=_read_limits(reader, usual)))
+            return self._leaf(Symbol(name, Role.OPERATOR, True, scripts=read_limits(reader, usual)))
         if token in (r"\operatorname", *_ROLES):
             return self._read_atom(token, reader)
         if token in ACCENTS:
-            return self._wrap(partial(Accent, command=token), self._read_argument(token, reader))
+            base = self._read_argument(token, reader)
+            reader.accept(r"\limits")
+            return self._wrap(partial(Accent, command=token), base)
         if token in _EFFECTS:
-            if token in WITH_OPTION:
-                reader.option()
-            return self._wrap(partial(Marked, effect=_EFFECTS[token]), self._read_argument(token, reader))
+            return self._read_effect(token, reader)
+        if token in FONTS:
+            return self._read_font(token, reader)
+        if token == r"\not":
+            return join([token, self._read_argument(token, reader)])
+        if token in (r"\ref", r"\eqref", r"\cite"):
+            raise MathError(f"{token} inside a formula")
         if token in ARROWS:
             return self._read_arrow(token, reader)
         if token in BEFORE_DELIMITER:
@@ -162,10 +174,27 @@ class Preparation:
         if token in WITH_OPTION and (option := reader.option()) is not None:
             written += f"[{{{self.prepare(option)}}}]" if token == r"\sqrt" else f"[{option}]"
         for _ in range(VERBATIM_ARGUMENTS.get(token, 0)):
-            written += f"{{{_read_verbatim(token, reader)}}}"
+            written += f"{{{read_verbatim(token, reader)}}}"
         for _ in range(ARGUMENTS.get(token, 0)):
             written += f"{{{self._read_argument(token, reader)}}}"
         return written
+
+    def _read_font(self, command: str, reader: Reader) -> str:
+        was_bold, self._is_bold = self._is_bold, command == r"\boldsymbol"
+        content = self._read_argument(command, reader)
+        self._is_bold = was_bold
+        known = r"\mathit" if command == r"\mathnormal" else command
+        return f"{known}{{{content}}}"
+
+    def _read_effect(self, command: str, reader: Reader) -> str:
+        if command in WITH_OPTION:
+            reader.option()
+        self._effects += 1
+        if self._effects > _DEEPEST_EFFECT:
+            raise MathError(f"{command} is nested too deeply")
+        content = self._read_argument(command, reader)
+        self._effects -= 1
+        return self._wrap(partial(Marked, effect=_EFFECTS[command]), content)
 
     def _read_text(self, command: str, reader: Reader) -> str:
         pieces = []
@@ -180,7 +209,7 @@ class Preparation:
         is_name = command == r"\operatorname"
         has_limits = reader.accept("*") if is_name else command == r"\mathop"
         content = self._read_argument(command, reader)
-        place = _read_limits(reader, Place.LIMITS_IN_DISPLAY if has_limits else Place.BESIDE)
+        place = read_limits(reader, Place.LIMITS_IN_DISPLAY if has_limits else Place.BESIDE)
         role = _ROLES.get(command, Role.OPERATOR)
         if is_name:
             content = rf"\mathrm{{{content}}}"
@@ -208,41 +237,10 @@ class Preparation:
         return join([command, delimiter, " ", content, self._read_delimiter(r"\right", reader)])
 
     def _read_environment(self, reader: Reader) -> str:
-        name = _read_verbatim(r"\begin", reader)
-        if name.rstrip("*") in _DISPLAYS:
-            raise MathError(f"the environment {name} inside a formula")
-        has_position = "".join(map(reader.peek, range(3))) in ("[t]", "[c]", "[b]")
-        if has_position and name in ("aligned", "alignedat", "gathered", "array"):
-            reader.option()
-        columns = ""
-        if name in ("array", "darray", "subarray"):
-            columns = f"{{{_read_verbatim(name, reader)}}}"
-        elif name == "alignedat":
-            reader.argument(name)
-        elif name.endswith("matrix*") and (alignment := reader.option()) in ("l", "c", "r"):
-            columns = f"[{alignment}]"
+        name = read_verbatim(r"\begin", reader)
+        opening, closing = read_frame(name, reader)
         body = self._read_run(reader, r"\end", has_rows=True)
         if reader.argument(r"\end") != name:
             raise MathError(rf"missing \end{{{name}}}")
-        known = _ENVIRONMENTS.get(name, name)
-        written = rf"\begin{{{known}}}{columns} {body}\end{{{known}}}"
-        return self._wrap(_shrink, written) if name == "smallmatrix" else written
-
-
-def _shrink(node: Node) -> Node:
-    if isinstance(node, Table):
-        return replace(node, style=Style.SCRIPT, gaps=tuple(gap / 2 for gap in node.gaps))
-    return node
-
-
-def _read_verbatim(command: str, reader: Reader) -> str:
-    argument = reader.argument(command)
-    if "%" in argument:
-        raise MathError(f"a % in the argument of {command}")
-    return argument
-
-
-def _read_limits(reader: Reader, usual: Place) -> Place:
-    if reader.accept(r"\limits"):
-        return Place.LIMITS
-    return Place.BESIDE if reader.accept(r"\nolimits") else usual
+        written = f"{opening} {body}{closing}"
+        return self._wrap(shrink_table, written) if name == "smallmatrix" else written

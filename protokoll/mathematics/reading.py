@@ -36,6 +36,7 @@ _DECIMAL_COMMA = Symbol(",")
 _COLOUR = re.compile(r"color: ?#([0-9A-Fa-f]{6})")
 _EM = re.compile(r"(-?[0-9.]+)r?em")
 _ITALIC_WORD = re.compile("[À-ÿ]*[𝐴-𝑧ℎ][𝐴-𝑧ℎÀ-ÿ0-9]*")
+_FENCES = frozenset("()[]{}⟨⟩⌈⌉⌊⌋⟦⟧⟮⟯|‖↑↓↕⇑⇓⇕\u2063")
 _BRACES = (r"\overbrace", r"\underbrace", r"\overbracket", r"\underbracket")
 
 
@@ -50,6 +51,8 @@ class TreeReader:
     def read(self, element: Element) -> Node:
         """Return the node for an element."""
         tag = element.tag
+        if tag in ("mi", "mo", "mn", "mtext") and len(element):
+            raise MathError("a command that cannot be typeset")
         if tag in ("mi", "mo"):
             return _read_symbol(element.text or "", element.get("mathvariant") == "normal")
         if tag == "mn":
@@ -164,7 +167,7 @@ def _is_fence(element: Element) -> bool:
     if element.tag != "mo" or element.get("stretchy") == "false":
         return False
     text = element.text or ""
-    return text in "()[]{}⟨⟩⌈⌉⌊⌋⟦⟧⟮⟯|‖\u2063" or element.get("stretchy") == "true" or text in "↑↓↕⇑⇓⇕"
+    return text in _FENCES or element.get("stretchy") == "true"
 
 
 def _is_integral(node: Node) -> bool:

@@ -26,9 +26,9 @@ _NAMES = _table(
     "astronomicalunit:au bel:B dalton:Da day:d decibel:dB electronvolt:eV hectare:ha hour:h litre:L liter:L "
     r"minute:min neper:Np tonne:t angstrom:\text{Å} bar:bar barn:b knot:kn mmHg:mmHg nauticalmile:M "
     r"atomicmassunit:u amu:u bit:bit byte:B percent:\% permille:\text{‰} perthousand:\text{‰} gauss:G "
-    r"torr:Torr year:a parsec:pc lightyear:ly curie:Ci molar:M Molar:M clight:\mathnormal{c}_{0} "
-    r"bohr:\mathnormal{a}_{0} electronmass:\mathnormal{m}_{e} elementarycharge:\mathnormal{e} "
-    r"hartree:\mathnormal{E}_{h} planckbar:\mathnormal{\hbar} "
+    r"torr:Torr year:a parsec:pc lightyear:ly curie:Ci molar:M Molar:M clight:\mathit{c}_{0} "
+    r"bohr:\mathit{a}_{0} electronmass:\mathit{m}_{e} elementarycharge:\mathit{e} "
+    r"hartree:\mathit{E}_{h} planckbar:\mathit{\hbar} "
     rf"degree:{DEGREE} celsius:{DEGREE}C degreeCelsius:{DEGREE}C arcminute:{{}}' arcsecond:{{}}''"
 )
 _SHORT_PREFIXES = {prefix: prefix for prefix in ["", *"afpnmcdhkMGT"]} | {"u": r"\mu"}

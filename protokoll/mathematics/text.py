@@ -32,6 +32,7 @@ _NAMED = (
     "textperthousand:‰ perthousand:‰ permil:‰ textbackslash:\\ textasciitilde:~ textasciicircum:^ "
     "textendash:– textemdash:— textless:< textgreater:> textbar:| textpm:± texttimes:× textminus:− "
     "textperiodcentered:· textunderscore:_ glqq:„ grqq:“ glq:‚ grq:‘ textquotedblleft:“ "
+    "textdagger:† textellipsis:… textregistered:® textdollar:$ textsterling:£ textquoteright:’ "
     "textquotedblright:” LaTeX:LaTeX TeX:TeX xspace: /: -: %:% &:& #:# _:_ $:$ {:{ }:}"
 )
 TEXT_CHARACTERS = {"\\" + entry[: entry.index(":")]: entry.partition(":")[2] for entry in _NAMED.split()}

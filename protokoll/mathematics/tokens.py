@@ -14,9 +14,7 @@ DEEPEST = 40
 PLACEHOLDER = re.compile(r"\{\{ +([\w.]+) +\}\}")
 _TOKEN = re.compile(r"\{\{ +[\w.]+ +\}\}|\\[A-Za-z]+|\\.|[0-9]+|\s+|.", re.DOTALL)
 _FINAL_WORD = re.compile(r"(?<!\\)(?:\\\\)*\\[A-Za-z]+\Z")
-_GAP = re.compile(
-    r"\s*-?[0-9.{,}]*\s*(?:(?<=[0-9. ])(?:pt|mm|cm|em|ex|in|bp)|\\[a-z]*(?:skip|amount|jot))\s*"
-)
+_GAP = re.compile(r"\s*-?(?:[0-9.{,}]+\s*(?:pt|mm|cm|em|ex|in|bp)|[0-9.]*\s*\\[a-z]*(?:skip|amount|jot))\s*")
 _PER_CENT = r"(?:[0-9]\)?|\\[,; ]|~| \}\})[ \t]*%|%[)\]}]"
 _COMMENT = re.compile(rf"(?P<kept>{_PER_CENT}|\\.)|(?:(?<!\S)%[^\n]*|%[ \t]*)(?=\n)", re.DOTALL)
 

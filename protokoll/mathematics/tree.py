@@ -1,10 +1,10 @@
 """A parsed formula: MathML's structure, without what only a browser needs, and with TeX's atom classes."""
 
 from dataclasses import dataclass
-from enum import Enum, IntEnum
+from enum import Enum, IntEnum, StrEnum
 
 
-class Role(Enum):
+class Role(StrEnum):
     """TeX's classes of atoms, which decide the space between them."""
 
     ORDINARY = "ord"
@@ -42,7 +42,7 @@ class Style(IntEnum):
     @property
     def of_fractions(self) -> "Style":
         """The style of a numerator or a denominator."""
-        return Style(min(self + 1, Style.SCRIPTSCRIPT))
+        return Style.TEXT if self is Style.DISPLAY else self.of_scripts
 
 
 class Effect(Enum):

@@ -148,7 +148,8 @@ def _write_symbol(symbol: Symbol) -> str:
         return _quote(text)
     written = _escape(text)
     if symbol.height:
-        return f'lr(size:#{symbol.height}em,class("opening",{written}))'
+        # Typst lets a bracket fall short of the size asked for by this much.
+        return f'lr(size:#{symbol.height + 0.1:.1f}em,class("opening",{written}))'
     if symbol.stretches:
         return f"stretch({written})" if symbol.role is Role.RELATION else f"mid({written})"
     if symbol.is_upright:

@@ -5,19 +5,20 @@
   set text(top-edge: "bounds", bottom-edge: "bounds")
   set par(leading: 0pt, justify: false, first-line-indent: 0pt, hanging-indent: 0pt)
   set align(left)
-  math.equation(math.class("normal", body))
+  math.equation(body)
 }
 
 #let tinted(colour, body) = text(fill: rgb(colour), body)
 #let framed(body) = box(stroke: 0.4pt, inset: 0.3em, inked(body))
 #let phantom(body) = hide(body)
-#let strut(body) = context hide(body) + h(-measure(inked(body)).width)
-#let smashed(body) = context box(width: measure(inked(body)).width, height: 0pt, place(bottom, {
+#let strut(body) = box(width: 0pt, hide(inked(body)))
+#let smashed(body) = box({
+  // An equation may stick out of its line by most of the leading, without making the line higher.
   set text(top-edge: "baseline", bottom-edge: "baseline")
-  set par(leading: 100em)
-  math.equation(math.class("normal", body))
-}))
-#let row-strut = box(height: 1.35em, baseline: 0.4em)
+  set par(leading: 100em, first-line-indent: 0pt)
+  math.equation(body)
+})
+#let row-strut = box(height: 1.5em, baseline: 0.45em)
 #let worded(words, font) = text(
   font: "New Computer Modern",
   weight: if "bf" in font { "bold" } else { "regular" },
@@ -60,7 +61,6 @@
 
   let shown(body) = inked(math.display(body))
   let width-of(body) = measure(shown(body)).width
-  let line-of(body) = (body: body, width: width-of(body), indent: 0pt)
   let extent(lines) = calc.max(0pt, ..lines.map(line => line.indent + line.width))
   let indented(lines, by) = lines.map(line => line + (indent: line.indent + by))
 
@@ -76,6 +76,16 @@
 
   let without-gap(pieces) = if pieces != () and is-break(pieces.first()) { pieces.slice(1) } else { pieces }
 
+  // A chain is measured from relation to relation, so that Typst has these widths at hand for breaking it.
+  let line-of(pieces) = {
+    let width = 0pt
+    for stretch in split(pieces, relation) {
+      if stretch != () and is-break(stretch.first()) { width += stretch.first().gap.to-absolute() }
+      if stretch != () { width += width-of(whole(without-gap(stretch))) }
+    }
+    (body: whole(pieces), width: width, indent: 0pt)
+  }
+
   let stacked(lines) = {
     if lines.len() == 1 { return lines.first().body }
     let rows = lines.map(line => (math.display(h(line.indent) + line.body),))
@@ -86,19 +96,20 @@
   let break-inside(pieces, width, break-lines) = {
     let places = range(pieces.len()).filter(index => is-container(pieces.at(index)))
     if places == () { return none }
-    let index = places.sorted(key: index => width-of(whole((pieces.at(index),)))).last()
+    if places.len() > 1 { places = places.sorted(key: index => line-of((pieces.at(index),)).width) }
+    let index = places.last()
     let container = pieces.at(index)
     let wrap = container.at("tall", default: container.wrap)
     let around(parts) = whole(pieces.slice(0, index)) + wrap(..parts) + whole(pieces.slice(index + 1))
-    let content-width = calc.max(..container.parts.map(part => width-of(whole(part))))
+    let content-width = calc.max(..container.parts.map(part => line-of(part).width))
     // Brackets and radicals get wider as they grow, so a try may be a little too wide.
-    let room = width - (width-of(whole(pieces)) - content-width) - 0.5em.to-absolute()
+    let room = width - (line-of(pieces).width - content-width) - 0.5em.to-absolute()
     for _ in range(3) {
       if room < narrowest-part * width { return none }
       let parts = container.parts.map(part => break-lines(part, room, statement, 0pt))
       if parts.any(lines => extent(lines) > room) { return none }
-      let line = line-of(around(parts.map(stacked)))
-      if line.width <= width { return line }
+      let line = line-of((around(parts.map(stacked)),))
+      if line.width <= width { return line + (is-tall: true) }
       room -= line.width - width + 1pt
     }
     none
@@ -107,7 +118,7 @@
   // Break at places of this rank, and at worse ones where that is not enough.
   // Lines after the first are indented by `hang`. A line that cannot be broken stays too wide.
   let break-lines(pieces, width, rank, hang) = {
-    let single = line-of(whole(pieces))
+    let single = line-of(pieces)
     if single.width <= width { return (single,) }
     while rank < product and split(pieces, rank).len() == 1 { rank += 1 }
     if rank >= product {
@@ -122,23 +133,22 @@
     for stretch in split(pieces, rank) {
       if is-open {
         let last = lines.last()
-        let longer = last.width + width-of(whole(stretch))
+        let longer = last.width + line-of(stretch).width
         if last.indent + longer <= width {
           lines.last() = last + (body: last.body + whole(stretch), width: longer)
           continue
         }
       }
       let own = if lines == () { 0pt } else { indent }
-      let inner-hang = if rank == relation { sum-indent.to-absolute() } else { hang - own }
-      let kept = if lines == () { stretch } else { without-gap(stretch) }
-      let broken = break-lines(kept, width - own, rank + 1, calc.max(inner-hang, 0pt))
+      let inner-hang = if rank == relation { sum-indent.to-absolute() } else { calc.max(hang - own, 0pt) }
+      // The first relation keeps its space, and the others stand under it.
       if lines != () and rank == relation and is-break(pieces.first()) {
-        // The first relation keeps its space, and the others stand under it.
-        let gap = pieces.first().gap.to-absolute()
-        broken = indented(break-lines(kept, width - gap, rank + 1, inner-hang), gap)
+        own = pieces.first().gap.to-absolute()
       }
+      let kept = if lines == () { stretch } else { without-gap(stretch) }
+      let broken = break-lines(kept, width - own, rank + 1, inner-hang)
       lines += indented(broken, own)
-      is-open = broken.len() == 1
+      is-open = broken.len() == 1 and "is-tall" not in broken.first()
     }
     lines
   }
@@ -147,8 +157,8 @@
 
   // Rows of a left and a right side, aligned between the two. Gives the lines of each row.
   let align-pairs(pairs, width) = {
-    let lefts = pairs.map(pair => line-of(whole(pair.first())))
-    let rights = pairs.map(pair => line-of(whole(pair.last())))
+    let lefts = pairs.map(pair => line-of(pair.first()))
+    let rights = pairs.map(pair => line-of(pair.last()))
     let axis = extent(lefts)
     if axis + extent(rights) > width {
       axis = extent(lefts.filter(line => line.width <= widest-left * width))
@@ -173,7 +183,7 @@
 
   // A cell on its own is aligned at its first relation if it has to be broken.
   let break-single(pieces, width) = {
-    let single = line-of(whole(pieces))
+    let single = line-of(pieces)
     if single.width <= width { return (single,) }
     let statements = split(pieces, statement)
     if statements.len() > 1 { return break-lines(pieces, width, statement, 0pt) }
@@ -184,7 +194,7 @@
 
   // Columns that are flush right and flush left in turn. Gives none if they do not fit.
   let align-columns(rows, width) = {
-    let cells = rows.map(row => row.map(cell => line-of(whole(cell))))
+    let cells = rows.map(row => row.map(cell => line-of(cell)))
     let count = calc.max(..rows.map(row => row.len()))
     let column(index) = cells.filter(row => index < row.len()).map(row => row.at(index))
     let widths = range(count).map(index => extent(column(index)))
@@ -214,34 +224,18 @@
     (row.first(), rest)
   }
 
-  let boxed-line(line, shift, width) = {
-    let body = box(width: line.width + 1pt, shown(line.body))
+  let place-line(line, shift, width) = {
+    let body = shown(line.body)
+    if line.width > width + 0.01pt { body = text(size: width / line.width * 0.999em, body) }
     let start = calc.max(0pt, calc.min(shift + line.indent, width - line.width))
-    if line.width > width + 0.01pt {
-      body = scale(width / line.width * 100%, origin: left + horizon, reflow: true, body)
-    }
-    (start: start, body: body, height: measure(body).height)
+    block(inset: (left: start), spacing: line-gap, fill: none, stroke: none, body)
   }
 
-  let boxed-row(lines, shift, width) = {
-    let placed = lines.map(line => boxed-line(line, shift, width))
-    let gap = line-gap.to-absolute()
-    let height = placed.map(line => line.height + gap).sum() - gap
-    // Beside a tall pole that stands on the baseline, only the depth adds to the height.
-    let pole = 1000cm
-    let depth = measure({
-      set text(top-edge: "baseline", bottom-edge: "baseline")
-      box(placed.first().body) + box(height: pole)
-    }).height - pole
-    let ascent = placed.first().height - depth
-    box(width: width, height: height, baseline: height - ascent, {
-      let y = 0pt
-      for line in placed {
-        place(top + left, dx: line.start, dy: y, line.body)
-        y += line.height + gap
-      }
-    })
-  }
+  // A box takes its baseline from its first block.
+  let boxed-row(lines, shift, width) = box(width: width, {
+    set align(left)
+    for line in lines { place-line(line, shift, width) }
+  })
 
   (rows, width, centred: true) => {
     let width = width.to-absolute()
