@@ -72,13 +72,13 @@ def _read_display(tex: str, dialect: Dialect, *, is_numbered: bool, depth: int) 
             for name, is_starred, body in environments:
                 has_numbers = is_numbered and not is_starred and not lines[0].declines_number
                 rows += _read_environment(name, body, dialect, has_numbers, depth + 1)
-            return _add_marks(rows, lines[0], is_for_first=environments[0][0] == "subequations")
+            return _add_marks(rows, lines[0])
     return _number_last(lines, dialect, is_numbered)
 
 
 def _read_environments(tex: str) -> list[tuple[str, bool, str]]:
     """Return name, star and body of each environment, if the text consists of displays only."""
-    found = []
+    found: list[tuple[str, bool, str]] = []
     while tex.strip():
         start = _START.match(tex)
         if start is None or start[1] not in (*_EACH_NUMBERED, *_ONE_NUMBER, *_INNER, "subequations"):
@@ -104,12 +104,12 @@ def _read_environment(name: str, body: str, dialect: Dialect, is_numbered: bool,
     rows = []
     for line in _split(body):
         if name == "eqnarray" and len(line.cells) > 2:
-            line.cells[1:3] = [[*line.cells[1], " ", *line.cells[2]]]
+            line.cells[1:3] = [line.cells[1] + line.cells[2]]
         has_number = is_numbered and not line.declines_number
         inner = _read_environments(join(line.cells[0])) if len(line.cells) == 1 else []
         if inner and inner[0][0] in _INNER:
             split = _read_environment(inner[0][0], inner[0][2], dialect, has_number, depth)
-            rows += _add_marks(split, line, is_for_first=False)
+            rows += _add_marks(split, line)
         else:
             rows.append(_make_row(line, dialect, has_number))
     return rows
@@ -122,15 +122,15 @@ def _number_last(lines: list[_Line], dialect: Dialect, is_numbered: bool) -> lis
     rows = [replace(row, labels=()) for row in rows]
     if rows and is_numbered and not lines[-1].declines_number and not any(row.tag for row in rows):
         rows[-1] = replace(rows[-1], is_numbered=True)
-    return _add_marks(rows, marks, is_for_first=False)
+    return _add_marks(rows, marks)
 
 
-def _add_marks(rows: list[Row], line: _Line, *, is_for_first: bool) -> list[Row]:
-    """Give the labels and the tag that stand outside an environment to one of its rows."""
+def _add_marks(rows: list[Row], line: _Line) -> list[Row]:
+    """Give the labels and the tag that stand outside an environment to its first numbered row."""
     if not rows:
         return rows
     marked = [index for index, row in enumerate(rows) if row.is_numbered or row.tag] or [len(rows) - 1]
-    index = marked[0] if is_for_first else marked[-1]
+    index = marked[0]
     row = replace(rows[index], labels=(*rows[index].labels, *line.labels))
     if line.tag:
         row = replace(row, tag=line.tag, is_numbered=False)

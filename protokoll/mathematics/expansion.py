@@ -212,7 +212,8 @@ class _Expander:
         if first == "{" or PLACEHOLDER.fullmatch(first):
             return f"{{{script}}}"
         is_one_token = len(tokenize(script)) == 1 and not (is_digits(script) and len(script) > 1)
-        is_as_typed = script.startswith(first + "{") and (first in ARGUMENTS or first in TEXT_FONTS)
+        is_plain_text = first in TEXT_FONTS and first[1:] not in self._dialect.macros
+        is_as_typed = is_plain_text or (first in ARGUMENTS and script.startswith(first + "{"))
         return script if is_one_token or is_as_typed else f"{{{script}}}"
 
     def _read_text(self, command: str, reader: Reader) -> str:

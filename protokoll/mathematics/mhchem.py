@@ -121,6 +121,9 @@ def _write_formula(word: str, comma: bool) -> str:
             pieces.append(r"\cdot ")
             if is_digits(reader.peek()):
                 pieces.append(reader.take() + r"\,")
+        elif token == "-" and is_digits(reader.peek()):
+            # The mass number in Cs-137 is no count.
+            pieces.append(_BONDS[token] + reader.take())
         else:
             pieces.append(_read_other(token, reader))
     return join(pieces)

@@ -49,7 +49,7 @@ def bracket_of(node: Node) -> str:
 
 def write_atoms(atoms: list[Atom], style: Style, *, first_gap: bool = True) -> str:
     """Write atoms for Typst, with or without the space before the first."""
-    pieces = []
+    pieces: list[str] = []
     for gap, node, _ in atoms:
         if pieces or first_gap:
             pieces.append(write_space(gap))
