@@ -12,6 +12,7 @@ MOST_ADDED = 200_000
 """Characters that macros may add to one text."""
 
 _LONGEST_GROUP = 10_000
+_MOST_DEFINITIONS = 1_000
 
 DEFINERS = frozenset(
     {"newcommand", "renewcommand", "providecommand", "def", "DeclareMathOperator", "DeclareSIUnit"}
@@ -91,11 +92,16 @@ def take_macros(text: str) -> tuple[str, dict[str, Macro]]:
     kept: list[str] = []
     opening: int | None = None  # where in `kept` the current formula starts
     has_definition = False
+    attempts = 0
     position = 0
     while found := _LANDMARK.search(text, position):
         kept.append(text[position : found.start()])
         position = found.end()
-        if found["name"] in DEFINERS and (definition := _read_definition(found["name"], text, position)):
+        definition = None
+        if found["name"] in DEFINERS and attempts < _MOST_DEFINITIONS:
+            attempts += 1
+            definition = _read_definition(found["name"], text, position)
+        if definition:
             name, macro, position = definition
             if found["name"] != "providecommand" or name not in macros:
                 macros[name] = macro

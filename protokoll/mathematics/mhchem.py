@@ -117,7 +117,10 @@ def _write_formula(word: str, comma: bool) -> str:
             while reader.peek().isalpha():
                 token += reader.take()
             pieces.append(rf"\mathrm{{{token}}}")
-        elif token in ("*", ".", "·"):
+        elif token == "*" and not reader:
+            # With nothing to add, the star marks an excited state.
+            pieces.append("{}^{*}")
+        elif token in ("*", ".", "·") and reader:
             pieces.append(r"\cdot ")
             if is_digits(reader.peek()):
                 pieces.append(reader.take() + r"\,")

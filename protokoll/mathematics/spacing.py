@@ -82,7 +82,7 @@ def roles_in(nodes: Sequence[Node], after: Role | None = None) -> list[Role | No
             role = Role.ORDINARY
         elif role is Role.ORDINARY and _is_bar(node):
             may_open = isinstance(node, Symbol) and (previous in _BEFORE_SIGN or not open_bars)
-            if may_open and any(map(_is_bar, nodes[index + 1 :])):
+            if may_open and any(_is_bar(nodes[later]) for later in range(index + 1, len(nodes))):
                 role = Role.OPENING
                 open_bars += 1
             elif open_bars:

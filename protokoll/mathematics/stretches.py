@@ -37,7 +37,9 @@ def split_at_brackets(atoms: list[Atom]) -> list[list[Atom]]:
             openings.append(len(parts) - 1)
         elif role is Role.CLOSING and openings and bracket_of(node) not in ("!", "?"):
             start = openings.pop()
-            parts[start:] = [[inner for part in parts[start:] for inner in part]]
+            for inner in parts[start + 1 :]:
+                parts[start] += inner
+            del parts[start + 1 :]
     return parts
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from protokoll.mathematics.errors import MathError
 
-LONGEST = 40_000
+LONGEST = 20_000
 """Characters in one formula, before and after expansion."""
 
 DEEPEST = 40
@@ -59,7 +59,8 @@ def strip_comments(tex: str) -> str:
     """Remove comments. A `%` after a number, in the last line or inside a word starts none."""
     if "%" not in tex:
         return tex
-    return _COMMENT.sub(lambda found: found["kept"] or "", tex)
+    lines, newline, last = tex.rpartition("\n")
+    return _COMMENT.sub(lambda found: found["kept"] or "", lines + newline) + last
 
 
 def check_length(tex: str) -> None:

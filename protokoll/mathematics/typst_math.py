@@ -97,6 +97,8 @@ def _write(node: Node, style: Style) -> str:
             if has_bar:
                 return f"frac({parts[0]},{parts[1]})"
             return f"vec(delim:#none,{parts[0]},{parts[1]})"
+        case Fenced("(", (Fraction(above, below, False),), ")"):
+            return f"binom({_write_part(above, style.of_fractions)},{_write_part(below, style.of_fractions)})"
         case Fenced(opening, children, closing):
             content = write_row(children, style)
             return f"lr({_write_fence(opening, 'opening')}{content}{_write_fence(closing, 'closing')})"
@@ -148,8 +150,7 @@ def _write_symbol(symbol: Symbol) -> str:
         return _quote(text)
     written = _escape(text)
     if symbol.height:
-        # Typst lets a bracket fall short of the size asked for by this much.
-        return f'lr(size:#{symbol.height + 0.1:.1f}em,class("opening",{written}))'
+        return f'lr(size:#{symbol.height}em,class("opening",{written}))'
     if symbol.stretches:
         return f"stretch({written})" if symbol.role is Role.RELATION else f"mid({written})"
     if symbol.is_upright:

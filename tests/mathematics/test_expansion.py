@@ -118,6 +118,7 @@ def test_physics(typed, expected):
         ("SO4^2-", r"\mathrm{SO}_{4}{}^{2-}"),
         ("^{14}_{6}C", r"{}_{\hphantom{0}6}^{14}\mathrm{C}"),
         ("^137Cs", r"{}^{137}\mathrm{Cs}"),
+        ("Ni*", r"\mathrm{Ni}{}^{*}"),
         ("Cs-137", r"\mathrm{Cs}{-}137"),
         ("Ca(OH)2(aq)", r"\mathrm{Ca}(\mathrm{OH})_{2}(\mathrm{aq})"),
         ("CuSO4*5H2O", r"\mathrm{CuSO}_{4}\cdot 5\,\mathrm{H}_{2}\mathrm{O}"),
