@@ -173,6 +173,9 @@ class _Expander:
             written += f"[{self.expand(option)}]"
         for _ in range(VERBATIM_ARGUMENTS.get(token, 0)):
             written += f"{{{reader.argument(token)}}}"
+        if token == r"\genfrac":
+            # mathtext took the thickness of the bar without a unit.
+            written = re.sub(r"(?<=\})\{([0-9.]+)\}(?=\{[0-3]?\}$)", r"{\1pt}", written)
         for _ in range(ARGUMENTS.get(token, 0)):
             written += f"{{{self._read_argument(token, reader)}}}"
         return written
@@ -209,7 +212,8 @@ class _Expander:
         if first == "{" or PLACEHOLDER.fullmatch(first):
             return f"{{{script}}}"
         is_one_token = len(tokenize(script)) == 1 and not (is_digits(script) and len(script) > 1)
-        is_as_typed = script.startswith(first + "{") and (first in ARGUMENTS or first in TEXT_FONTS)
+        is_plain_text = first in TEXT_FONTS and first[1:] not in self._dialect.macros
+        is_as_typed = is_plain_text or (first in ARGUMENTS and script.startswith(first + "{"))
         return script if is_one_token or is_as_typed else f"{{{script}}}"
 
     def _read_text(self, command: str, reader: Reader) -> str:

@@ -117,10 +117,16 @@ def _write_formula(word: str, comma: bool) -> str:
             while reader.peek().isalpha():
                 token += reader.take()
             pieces.append(rf"\mathrm{{{token}}}")
-        elif token in ("*", ".", "·"):
+        elif token == "*" and not reader:
+            # With nothing to add, the star marks an excited state.
+            pieces.append("{}^{*}")
+        elif token in ("*", ".", "·") and reader:
             pieces.append(r"\cdot ")
             if is_digits(reader.peek()):
                 pieces.append(reader.take() + r"\,")
+        elif token == "-" and is_digits(reader.peek()):
+            # The mass number in Cs-137 is no count.
+            pieces.append(_BONDS[token] + reader.take())
         else:
             pieces.append(_read_other(token, reader))
     return join(pieces)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from protokoll.mathematics.errors import MathError
 
-LONGEST = 40_000
+LONGEST = 20_000
 """Characters in one formula, before and after expansion."""
 
 DEEPEST = 40
@@ -14,9 +14,7 @@ DEEPEST = 40
 PLACEHOLDER = re.compile(r"\{\{ +([\w.]+) +\}\}")
 _TOKEN = re.compile(r"\{\{ +[\w.]+ +\}\}|\\[A-Za-z]+|\\.|[0-9]+|\s+|.", re.DOTALL)
 _FINAL_WORD = re.compile(r"(?<!\\)(?:\\\\)*\\[A-Za-z]+\Z")
-_GAP = re.compile(
-    r"\s*-?[0-9.{,}]*\s*(?:(?<=[0-9. ])(?:pt|mm|cm|em|ex|in|bp)|\\[a-z]*(?:skip|amount|jot))\s*"
-)
+_GAP = re.compile(r"\s*-?(?:[0-9.{,}]+\s*(?:pt|mm|cm|em|ex|in|bp)|[0-9.]*\s*\\[a-z]*(?:skip|amount|jot))\s*")
 _PER_CENT = r"(?:[0-9]\)?|\\[,; ]|~| \}\})[ \t]*%|%[)\]}]"
 _COMMENT = re.compile(rf"(?P<kept>{_PER_CENT}|\\.)|(?:(?<!\S)%[^\n]*|%[ \t]*)(?=\n)", re.DOTALL)
 
@@ -61,7 +59,8 @@ def strip_comments(tex: str) -> str:
     """Remove comments. A `%` after a number, in the last line or inside a word starts none."""
     if "%" not in tex:
         return tex
-    return _COMMENT.sub(lambda found: found["kept"] or "", tex)
+    lines, newline, last = tex.rpartition("\n")
+    return _COMMENT.sub(lambda found: found["kept"] or "", lines + newline) + last
 
 
 def check_length(tex: str) -> None:

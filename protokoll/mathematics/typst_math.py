@@ -97,6 +97,8 @@ def _write(node: Node, style: Style) -> str:
             if has_bar:
                 return f"frac({parts[0]},{parts[1]})"
             return f"vec(delim:#none,{parts[0]},{parts[1]})"
+        case Fenced("(", (Fraction(above, below, False),), ")"):
+            return f"binom({_write_part(above, style.of_fractions)},{_write_part(below, style.of_fractions)})"
         case Fenced(opening, children, closing):
             content = write_row(children, style)
             return f"lr({_write_fence(opening, 'opening')}{content}{_write_fence(closing, 'closing')})"
