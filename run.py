@@ -17,11 +17,11 @@ PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python
 OLDEST_PYTHON = (3, 11)
 PANGO_CHECK = """
 from protokoll.basics.problems import InputError
-from protokoll.report import pdf
+from protokoll.formats import weasyprint_engine
 try:
-    pdf.warm_up()
+    weasyprint_engine.load_weasyprint()
 except InputError:
-    print(pdf.pango_install_line())
+    print(weasyprint_engine.pango_install_line())
 """
 
 
@@ -48,7 +48,8 @@ def pango_remedy() -> str:
     return subprocess.check_output([PYTHON, "-c", PANGO_CHECK], text=True, cwd=ROOT).strip()
 
 
-def ensure_pango() -> None:
+def install_pango() -> None:
+    """Only the second engine needs it, so the tests run without it too."""
     line = pango_remedy()
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0
     words = line.removeprefix("sudo ").split()
@@ -58,7 +59,7 @@ def ensure_pango() -> None:
         subprocess.run(words, input="y\n" * 5, text=True, check=False)
         line = pango_remedy()
     if line:
-        sys.exit(f"Writing PDFs needs the Pango library. Install it, then run this again:\n    {line}")
+        print(f"Pango is missing, so WeasyPrint's tests are skipped. To run them:\n    {line}", flush=True)
 
 
 def main() -> int:
@@ -68,8 +69,8 @@ def main() -> int:
     if task not in ("example", "test"):
         sys.exit(__doc__)
     install("[dev]" if task == "test" else "")
-    ensure_pango()
     if task == "test":
+        install_pango()
         return call(PYTHON, "-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", *options)
     return call(PYTHON, "-m", "protokoll", "build", "experiments/fadenpendel/fadenpendel.yaml", *options)
 

@@ -4,6 +4,7 @@ Usage: python benchmarks/speed.py [--kafe2go PATH] [--rounds N] [--by-hand SCRIP
 """
 
 import argparse
+import compileall
 import os
 import random
 import shutil
@@ -19,10 +20,10 @@ EXAMPLE = Path(__file__).parents[1] / "experiments/fadenpendel"
 TIMES = [11.02, 12.66, 14.21, 15.50, 16.82, 17.91, 19.06, 20.03, 21.08, 21.95]
 LENGTHS = [tenths / 10 for tenths in range(3, 13)]
 TARGETS = {
-    "first build": 1.5,
-    "one reading changed": 1.0,
-    "watch": 0.5,
-    "each of 40 reports": 0.5,
+    "first build": 0.8,
+    "one reading changed": 0.5,
+    "watch": 0.15,
+    "each of 40 reports": 0.1,
     "--help": 0.1,
 }
 RANDOM = random.Random(1)
@@ -48,6 +49,8 @@ def course_of(count: int, folder: Path) -> Path:
 
 
 def run(folder: Path, options: argparse.Namespace) -> None:
+    # pip compiles the yardstick's libraries, but not a checkout that it only points to.
+    compileall.compile_dir(EXAMPLE.parents[1] / "protokoll", quiet=1)
     shutil.copytree(EXAMPLE, folder, dirs_exist_ok=True)
     os.environ["PROTOKOLL_CACHE"] = str(folder / "cache")
     squares = [(seconds / 10) ** 2 for seconds in TIMES]

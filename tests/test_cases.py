@@ -54,7 +54,7 @@ def test_case(case):
         for word in refusals[0].split(", "):
             assert mentions(outcome.stderr.replace(str(case), ""), word)
         return
-    assert checks(case, "expect") or checks(case, "warns")
+    assert any(checks(case, kind) for kind in ("expect", "warns", "page", "not-on-page"))
     results = json.loads(outcome.stdout)
     for line in checks(case, "expect"):
         assert_expectation(results, line)
@@ -74,7 +74,7 @@ def test_case(case):
 def test_case_becomes_a_report(case, tmp_path):
     outcome = run("build", case, "-o", tmp_path / "report.html", "--variant", "solution")
     assert outcome.exit_code == 0, outcome.stderr
-    assert "[latex]" not in outcome.stderr
+    assert ("[latex]" in outcome.stderr) == (case.stem == "unknown-command")
     text = re.sub(
         r"<style>.*?</style>|<[^>]*>", " ", (tmp_path / "report.html").read_text(encoding="utf-8"), flags=re.S
     )

@@ -15,12 +15,12 @@ import protokoll
 from protokoll.cli.lookup import schema_text
 from protokoll.definition import catalogue, schema
 from protokoll.definition.conventions import Convention, Rounding, shipped_names
+from protokoll.definition.sentences import shipped_wording
 from protokoll.definition.validation import Spec
-from protokoll.notation.wording import shipped_wording
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
-FILE_NAME = re.compile(r"(?:#|/\*|\{#) ([\w./-]+\.\w+)")
+FILE_NAME = re.compile(r"(?:#|%|/\*|\{#) ([\w./-]+\.\w+)")
 
 
 def blocks(page):

@@ -4,8 +4,7 @@ import math
 import operator
 from collections import Counter
 from collections.abc import Iterator
-from functools import cache, partial, reduce
-from importlib.util import find_spec
+from functools import partial, reduce
 from typing import Any
 
 from protokoll.algebra.evaluation import evaluate
@@ -46,7 +45,8 @@ def derivative(expression: Expression, by: str) -> Expression | None:
     # The text of a derivative has no units, so the zero of °C goes through it under an unused name.
     zero = "zero" + "_" * max(map(len, names_in(expression)), default=0)
     plain = rewrite(expression, lambda node: Name(zero) if node == ICE_POINT else node)
-    text = cached(f"{_stamp()} {plain!r} {by}", lambda: _derivative_text(plain, by))
+    stamp = source_stamp("sympy", __file__)
+    text = cached(f"{stamp} {plain!r} {by}", lambda: _derivative_text(plain, by))
     try:
         found = substitute(parse_expression(text), {zero: ICE_POINT})
     except Refusal:
@@ -102,12 +102,6 @@ def with_one_fraction(expression: Expression) -> Expression:
         return Operation("/", product(above), product(below)) if below else node
 
     return rewrite(expression, change)
-
-
-@cache
-def _stamp() -> str:
-    spec = find_spec("sympy")
-    return source_stamp(__file__, spec.origin if spec else None)
 
 
 def _is_tame(expression: Expression) -> bool:

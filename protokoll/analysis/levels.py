@@ -12,6 +12,9 @@ DIVISORS = {"rectangular": math.sqrt(3), "triangular": math.sqrt(6), "arcsine": 
 OUTSIDE_TWO_SIGMA = 0.05
 """Not 0.0455: Dresden's table of binomial probabilities uses this figure."""
 
+_LONGEST_SERIES = 100
+_LARGEST_IN_SERIES = 1000
+
 
 def student_factor(probability: float, dof: Floats | float) -> Floats:
     """The two-sided quantile of Student's distribution."""
@@ -48,9 +51,15 @@ def coverage_factor(probability: float, dof: Floats) -> Floats:
 
 def chi2_tail(chi2: float, dof: int) -> float:
     """The probability of at least this χ²."""
-    from scipy.special import chdtrc
+    if dof > _LONGEST_SERIES or not 0 < chi2 < _LARGEST_IN_SERIES:
+        from scipy.special import chdtrc
 
-    return float(chdtrc(dof, chi2))
+        return float(chdtrc(dof, chi2))
+    # The finite sums of Abramowitz and Stegun, 26.4.4 and 26.4.5, spare a small fit the slow import.
+    half, first_power = chi2 / 2, dof % 2 / 2
+    powers = (first_power + index for index in range(dof // 2))
+    terms = sum(half**power / math.gamma(power + 1) for power in powers)
+    return min(1.0, math.exp(-half) * terms + (math.erfc(math.sqrt(half)) if dof % 2 else 0))
 
 
 def chi2_interval(dof: int) -> tuple[float, float]:

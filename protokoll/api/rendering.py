@@ -2,16 +2,22 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from protokoll.api.experiment import Experiment, PathLike, Source, load, opened
 from protokoll.api.results import Caveat, Results, analyse, caveats
 from protokoll.basics.notices import Notice
 from protokoll.basics.output import write_atomically
 from protokoll.basics.problems import Location, error_at
-from protokoll.basics.variants import VARIANTS, Variant
+from protokoll.basics.variants import ENGINES, VARIANTS, Engine, Variant
 from protokoll.definition.loading import Choices
 from protokoll.report.checklist import missing_parts
-from protokoll.report.pdf import Printer, print_pdf
+
+if TYPE_CHECKING:
+    from protokoll.formats.printed import Printed
+    from protokoll.report.assembly import Document
+
+_TEMPLATE_SUFFIXES: dict[Engine, set[str]] = {"typst": {".typ"}, "weasyprint": {".html", ".css"}}
 
 
 @dataclass(frozen=True)
@@ -30,48 +36,71 @@ def render(
     *,
     variant: Variant = "draft",
     templates: PathLike | None = None,
+    engine: Engine | None = None,
 ) -> Report:
     """Write the report to `path`, which ends in .pdf or .html. It is written whole or not at all.
 
-    A path or a dict is loaded and analysed first. Raises `InputError`.
+    A path or a dict is loaded and analysed first. The `engine` that makes a PDF is Typst, unless
+    `templates` holds HTML or CSS. Raises `InputError`.
     """
-    if variant not in VARIANTS:
-        raise ValueError(f"variant must be draft, solution or handout, not {variant!r}")
-    if Path(path).suffix.lower() not in (".pdf", ".html"):
-        raise ValueError(f"path must end in .pdf or .html, not {str(path)!r}")
+    from protokoll.report.assembly import assemble_handout, assemble_report
+
+    path, templates = Path(path), None if templates is None else Path(templates)
+    _check_arguments(path, variant, templates, engine)
     if not isinstance(source, Results | Experiment):
         source = opened(source, Choices(with_readings=False)) if variant == "handout" else load(source)
-    return rendered(source, Path(path), variant, None if templates is None else Path(templates), print_pdf)
-
-
-def rendered(
-    source: Results | Experiment, path: Path, variant: Variant, templates: Path | None, printer: Printer
-) -> Report:
-    from protokoll.report.document import handout_page, report_page
-
-    if templates and not templates.is_dir():
-        raise error_at(Location(str(templates)), "there is no such folder of templates", "Check its name.")
-    for_browser = path.suffix.lower() == ".html"
+    is_html = path.suffix.lower() == ".html"
+    served = _engines_served(templates)
+    engine = engine or ("weasyprint" if "weasyprint" in served else "typst")
+    sheets_apart = is_html or engine == "weasyprint"
     if variant == "handout":
         definition = (source._experiment if isinstance(source, Results) else source)._without_readings()
-        page = handout_page(definition, templates, for_browser=for_browser)
-        notices, attachments, date = list(page.notices), dict[str, bytes](), None
+        document = assemble_handout(definition, sheets_apart=sheets_apart)
     else:
         analysis = (source if isinstance(source, Results) else analyse(source))._analysis
-        definition, page = (
-            analysis.definition,
-            report_page(analysis, variant, templates, for_browser=for_browser),
-        )
-        notices, attachments, date = (
-            [*analysis.notices, *page.notices],
-            dict(definition.attachments),
-            definition.header.date,
-        )
-    content = page.html.encode()
-    if not for_browser:
-        printed = printer(page.html, attachments, date)
-        content = printed.content
-        notices += [Notice("layout", details={"message": message}) for message in printed.log]
-    write_atomically(path, content)
+        definition = analysis.definition
+        document = assemble_report(analysis, variant, sheets_apart=sheets_apart)
+    printed = _print(document, templates, None if is_html else engine)
+    write_atomically(path, printed.content)
+    notices = [
+        *document.notices,
+        *(Notice("layout", details={"message": text}) for text in printed.complaints),
+    ]
+    if served and not is_html and engine not in served:
+        notices.append(Notice("templates-unused", details={"engine": engine}))
     missing = missing_parts(definition).values() if variant == "draft" else ()
     return Report(path, caveats(notices, definition.convention), tuple(missing))
+
+
+def _check_arguments(path: Path, variant: str, templates: Path | None, engine: str | None) -> None:
+    if variant not in VARIANTS:
+        raise ValueError(f"variant must be draft, solution or handout, not {variant!r}")
+    if engine not in (*ENGINES, None):
+        raise ValueError(f"engine must be typst or weasyprint, not {engine!r}")
+    if path.suffix.lower() not in (".pdf", ".html"):
+        raise ValueError(f"path must end in .pdf or .html, not {str(path)!r}")
+    if templates and not templates.is_dir():
+        raise error_at(Location(str(templates)), "there is no such folder of templates", "Check its name.")
+
+
+def _engines_served(templates: Path | None) -> set[Engine]:
+    """Those for which the folder has a file."""
+    files = [*templates.glob("*"), *templates.glob("typst/*")] if templates else []
+    found = {path.suffix.lower() for path in files}
+    return {engine for engine, suffixes in _TEMPLATE_SUFFIXES.items() if found & suffixes}
+
+
+def _print(document: "Document", templates: Path | None, engine: Engine | None) -> "Printed":
+    """Without an engine, the result is HTML for a browser."""
+    if engine == "typst":
+        from protokoll.formats.typst_engine import print_with_typst
+
+        return print_with_typst(document, templates)
+    from protokoll.formats.html import report_html
+    from protokoll.formats.printed import Printed
+    from protokoll.formats.weasyprint_engine import print_with_weasyprint
+
+    html = report_html(document, templates, for_browser=engine is None)
+    if engine is None:
+        return Printed(html.encode())
+    return print_with_weasyprint(html, document.attachments, document.date)

@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal
 
@@ -110,17 +110,20 @@ class Results(Mapping[str, Result]):
 
     def save_figures(self, folder: PathLike, format: Literal["pdf", "svg", "png"] = "pdf") -> list[Path]:
         """Write every figure of the report as a file of its own, named like `fit-NAME.pdf`."""
-        from protokoll.plots.figures import figures_of
+        from protokoll.formats.typst_engine import drawing_file
+        from protokoll.plots.figures import drawings_of
 
         if format not in ("pdf", "svg", "png"):
             raise ValueError(f"format must be pdf, svg or png, not {format!r}")
         drawn: dict[Path, bytes] = {}
-        for (kind, name), drawing in figures_of(self._analysis, self._notation).items():
+        for (kind, name), drawing in drawings_of(self._analysis, self._notation).items():
             stem = re.sub(r"[^\w-]", "_", f"{kind}-{name}")[:80]
             # T and t are different names, but the same file on Windows and macOS.
             while any(path.stem.lower() == stem.lower() for path in drawn):
                 stem += "_"
-            drawn[Path(folder, f"{stem}.{format}")] = drawing.canvas.saved(format)
+            drawn[Path(folder, f"{stem}.{format}")] = drawing_file(
+                drawing, self._analysis.definition.language, format
+            )
         for path, content in drawn.items():
             write_atomically(path, content)
         return list(drawn)
@@ -139,4 +142,10 @@ def caveats(notices: Iterable[Notice], convention: Convention) -> tuple[Caveat, 
 def analyse(experiment: Experiment | Source) -> Results:
     """Evaluate an experiment. A path or a dict is loaded first. Raises `InputError`."""
     loaded = experiment if isinstance(experiment, Experiment) else load(experiment)
-    return Results(loaded, analyse_definition(loaded._definition))
+    analysis = analyse_definition(loaded._definition)
+    if loaded._definition.writing.has_references:
+        from protokoll.report.assembly import assemble_report
+
+        # Only the report itself knows which tables and figures there are to refer to.
+        analysis = replace(analysis, notices=assemble_report(analysis, "solution").notices)
+    return Results(loaded, analysis)

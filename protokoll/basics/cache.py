@@ -5,6 +5,8 @@ import hashlib
 import json
 import os
 from collections.abc import Callable
+from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -19,9 +21,12 @@ def cache_folder() -> Path:
     )
 
 
-def source_stamp(*files: str | Path | None) -> str:
-    """Changes when one of these files is edited or its package is reinstalled."""
-    return " ".join(f"{(stat := Path(file).stat()).st_size}:{stat.st_mtime_ns}" for file in files if file)
+@cache
+def source_stamp(library: str, *files: str | Path) -> str:
+    """Changes when the library is reinstalled or one of these files is edited."""
+    spec = find_spec(library)
+    paths = [*files, spec.origin] if spec and spec.origin else files
+    return " ".join(f"{(stat := Path(path).stat()).st_size}:{stat.st_mtime_ns}" for path in paths)
 
 
 def cached(key: str, compute: Callable[[], Any]) -> Any:

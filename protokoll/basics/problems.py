@@ -4,6 +4,7 @@ import difflib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import PurePath
 
 
 @dataclass(frozen=True)
@@ -13,6 +14,11 @@ class Location:
 
     def __str__(self) -> str:
         return self.file if self.line is None else f"{self.file}:{self.line}"
+
+    @property
+    def short(self) -> str:
+        """Without the folder, so that a report is the same wherever it is built."""
+        return str(Location(PurePath(self.file).name, self.line))
 
 
 @dataclass(frozen=True)

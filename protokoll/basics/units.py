@@ -1,4 +1,4 @@
-"""Units as a lab writes them. Pint knows their sizes and dimensions; this module knows their spellings."""
+"""Units as a lab writes them. The registry knows their sizes; this module knows their spellings."""
 
 import math
 import re
@@ -7,14 +7,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
-from typing import Any
 
 from protokoll.basics.numerals import plain
 from protokoll.basics.problems import Refusal, quoted, suggestion
-from protokoll.basics.resources import DATA
+from protokoll.basics.unit_registry import Powers, known_names, meaning_of, symbol_for
 
 ZERO_CELSIUS = 273.15
-Powers = tuple[tuple[str, Fraction], ...]
 
 
 @dataclass(frozen=True)
@@ -45,11 +43,11 @@ class Unit:
     @property
     def scale(self) -> float:
         """The size of this unit in the coherent SI unit of its dimension."""
-        return math.prod(float(_meaning(symbol)[0] ** power) for symbol, power in self.powers)
+        return math.prod(float(meaning_of(symbol)[0] ** power) for symbol, power in self.powers)
 
     @property
     def dimension(self) -> Powers:
-        bases = [(base, n * power) for symbol, power in self.powers for base, n in _meaning(symbol)[1]]
+        bases = [(base, n * power) for symbol, power in self.powers for base, n in meaning_of(symbol)[1]]
         return tuple(sorted(_collected(bases)))
 
     @property
@@ -141,7 +139,6 @@ _LARGEST_POWER = 12
 _TAKING_PREFIXES = {*"msgANJWCVΩSFHTl", "mol", "Hz", "Pa", "eV", "Bq", "Gy", "Sv", "Wb", "rad", "bar"}
 _COMMON = ("kg", "km", "cm", "mm", "kHz", "kOhm", "kV", "kW", "kJ", "kPa", "hPa", "keV", "ml")
 # "ft" is no femtotonne and "ha" no hectoyear.
-_WITHOUT_PREFIX = {"tonne", "dalton", "year", "day", "hour", "minute", "turn", "inch", "percent", "celsius"}
 
 
 @cache
@@ -205,51 +202,13 @@ def _unreadable(typed: str) -> Refusal:
     return Refusal(f"cannot read the unit {quoted(typed)}", "Write it like mm, m/s^2 or J/(kg*K).")
 
 
-@cache
-def _registry() -> Any:
-    import pint
-
-    return pint.UnitRegistry(str(DATA / "units.txt"))
-
-
-def _pint_name(word: str) -> str | None:
-    if word in _names():
-        return str(_registry().get_name(word))
-    candidates = _registry().parse_unit_name(word)
-    # Pint drops a plural s from anything, which would make "Hs" henry.
-    singulars = _registry().parse_unit_name(word[:-1]) if word.endswith("s") and len(word) < 5 else ()
-    names = [
-        (prefix, name)
-        for prefix, name, suffix in candidates
-        if (prefix, name, suffix) not in singulars and not (prefix and name in _WITHOUT_PREFIX)
-    ]
-    return "".join(min(names)) if names else None
-
-
-@cache
-def _names() -> frozenset[str]:
-    return frozenset(_registry())
-
-
-@cache
 def _symbol(word: str) -> str:
-    # Case decides between milli and mega, so it is only ignored in words that are spelled out.
-    spelled_out = len(word) > 6 or (len(word) > 2 and word.lower() in _names())
-    name = _pint_name(word) or (_pint_name(word.lower()) if spelled_out else None)
-    if name is None:
-        close = suggestion(word, sorted([*(name for name in _names() if "_" not in name), *_COMMON]))
+    symbol = symbol_for(word)
+    if symbol is None:
+        close = suggestion(word, sorted([*(name for name in known_names() if "_" not in name), *_COMMON]))
         remedy = close if close.startswith("Did") else "Write it like mm, m/s^2 or kOhm; case matters."
         raise Refusal(f"unknown unit {quoted(word)}", remedy)
-    return str(_registry().get_symbol(name))
-
-
-@cache
-def _meaning(symbol: str) -> tuple[float, Powers]:
-    name = _pint_name(symbol)
-    dimension = {base: Fraction(power) for base, power in _registry().get_dimensionality(name).items()}
-    # The registry's root unit of mass is the gram.
-    scale = _registry().get_root_units(name)[0] / 1000.0 ** dimension.get("[mass]", 0)
-    return float(scale), tuple(dimension.items())
+    return symbol
 
 
 def _collected(powers: Iterable[tuple[str, Fraction]]) -> Powers:

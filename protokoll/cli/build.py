@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from protokoll.basics.variants import VARIANTS
+from protokoll.basics.variants import ENGINES, VARIANTS, Engine
 from protokoll.cli.terminal import (
     BAD_INPUT,
     FILE,
@@ -64,7 +64,12 @@ def _report_options(command: Command) -> Command:
             help="May be given several times.  [default: draft]",
         ),
         click.option("--format", "output_format", type=click.Choice(["pdf", "html"]), help="[default: pdf]"),
-        click.option("--templates", type=FOLDER, metavar="DIR", help="Your own Jinja blocks or CSS."),
+        click.option("--templates", type=FOLDER, metavar="DIR", help="Your own Typst, HTML or CSS."),
+        click.option(
+            "--engine",
+            type=click.Choice(ENGINES),
+            help="What makes the PDF.  [default: typst, unless --templates holds HTML or CSS]",
+        ),
     ]
     for option in reversed(options):
         command = option(command)
@@ -77,6 +82,7 @@ def _plan(
     variants: Sequence[Any],
     output_format: str | None,
     templates: Path | None,
+    engine: Engine | None,
     options: dict[str, Any],
 ) -> list["Job"]:
     from protokoll.course.discovery import discover
@@ -94,6 +100,7 @@ def _plan(
             output if is_file else output / FOLDERS[variant] / f"{found.name}.{output_format or 'pdf'}",
             Choices(**options),
             templates,
+            engine,
         )
         for found in discover(paths, output)
         for variant in variants
@@ -128,6 +135,7 @@ def build(
     variants: tuple[str, ...],
     output_format: str | None,
     templates: Path | None,
+    engine: Engine | None,
     workers: int | None,
     shard: tuple[int, int],
     strict: bool,
@@ -137,19 +145,14 @@ def build(
 
     Drafts go to output/, solutions to output/solutions/ and handouts to output/handouts/.
     """
-    from protokoll.report.printer import early_printer
+    from protokoll.course.jobs import run_job
 
     output = output or Path("output")
-    is_single = len(paths) == len(variants) == 1 and not paths[0].is_dir() and shard == (1, 1)
-    is_pdf = output_format != "html" and output.suffix.lower() != ".html"
-    with early_printer(wanted=is_single and is_pdf) as printer:
-        from protokoll.course.jobs import run_job
-
-        jobs = _plan(paths, output, variants, output_format, templates, options)
-        if is_single:
-            outcomes = [run_job(jobs[0], printer)]
-            _show(outcomes[0], alone=True)
-    if not is_single:
+    jobs = _plan(paths, output, variants, output_format, templates, engine, options)
+    if len(paths) == len(variants) == 1 and not paths[0].is_dir() and shard == (1, 1):
+        outcomes = [run_job(jobs[0])]
+        _show(outcomes[0], alone=True)
+    else:
         outcomes = _build_course(jobs, output, workers or _cores(), shard)
     has_warnings = any(outcome.report and outcome.report.warnings for outcome in outcomes)
     code = (
@@ -228,6 +231,7 @@ def watch(
     variants: tuple[str, ...],
     output_format: str | None,
     templates: Path | None,
+    engine: Engine | None,
     **options: Any,
 ) -> None:
     """Build again whenever the file, its data, texts or images change. Ctrl+C ends it."""
@@ -235,7 +239,7 @@ def watch(
     from protokoll.course.watching import repeat_on_change
     from protokoll.definition.files import Stamps, stamps_of
 
-    jobs = _plan([file], output or Path("output"), variants, output_format, templates, options)
+    jobs = _plan([file], output or Path("output"), variants, output_format, templates, engine, options)
 
     def rebuild() -> Stamps:
         started, files = time.monotonic(), stamps_of([file, *(templates.rglob("*") if templates else ())])

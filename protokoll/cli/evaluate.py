@@ -71,14 +71,20 @@ def figures(file: Path, output: Path | None, output_format: Any, **options: Any)
 def check(files: tuple[Path, ...], variant: str, strict: bool, **options: Any) -> None:
     """Validate and evaluate files without rendering them."""
     from protokoll.api.experiment import opened
+    from protokoll.api.results import caveats
     from protokoll.definition.loading import Choices
+    from protokoll.report.assembly import assemble_handout
     from protokoll.report.checklist import missing_parts
 
     code = 0
     for file in files:
         try:
             experiment = opened(file, Choices(**options, with_readings=variant != "handout"))
-            warnings = () if variant == "handout" else protokoll.analyse(experiment).warnings
+            if variant == "handout":
+                definition = experiment._definition
+                warnings = caveats(assemble_handout(definition).notices, definition.convention)
+            else:
+                warnings = protokoll.analyse(experiment).warnings
         except protokoll.InputError as error:
             show_problems(error.problems)
             code = BAD_INPUT

@@ -76,7 +76,10 @@ def show_problems(problems: Sequence[Problem]) -> None:
 
 def show_warnings(file: Path, warnings: Iterable["Caveat"]) -> None:
     for warning in warnings:
-        say(f"warning: {file}: {warning.message} [{warning.code}]", "yellow")
+        # A message that starts with this file's line needs no second name.
+        has_line = warning.message.startswith(f"{file.name}:")
+        message = warning.message.removeprefix(file.name) if has_line else f": {warning.message}"
+        say(f"warning: {file}{message} [{warning.code}]", "yellow")
 
 
 def show_missing(missing: Sequence[str]) -> None:

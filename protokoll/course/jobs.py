@@ -5,15 +5,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from protokoll.api.experiment import Experiment
-from protokoll.api.rendering import Report, rendered
+from protokoll.api.rendering import Report, render
 from protokoll.api.results import Results, analyse
 from protokoll.basics.problems import InputError, Location, Problem, error_at
-from protokoll.basics.variants import Variant
+from protokoll.basics.variants import Engine, Variant
 from protokoll.course.discovery import Found
 from protokoll.definition.files import Stamps
 from protokoll.definition.loading import Choices, files_for
 from protokoll.export.table import estimate_rows
-from protokoll.report.pdf import Printer, print_pdf
 
 FOLDERS: dict[Variant, str] = {"draft": "", "solution": "solutions", "handout": "handouts"}
 
@@ -25,6 +24,7 @@ class Job:
     target: Path
     choices: Choices
     templates: Path | None
+    engine: Engine | None
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Outcome:
     """What it read, or tried to."""
 
 
-def run_job(job: Job, printer: Printer = print_pdf) -> Outcome:
+def run_job(job: Job) -> Outcome:
     found = job.found
     choices = replace(job.choices, include_root=found.folder, with_readings=job.variant != "handout")
     files = files_for(found.path, choices)
@@ -54,7 +54,7 @@ def run_job(job: Job, printer: Printer = print_pdf) -> Outcome:
         if definition.missing and found.is_extended and job.variant != "handout":
             return Outcome(job)
         source: Experiment | Results = experiment if job.variant == "handout" else analyse(experiment)
-        report = rendered(source, job.target, job.variant, job.templates, printer)
+        report = render(source, job.target, variant=job.variant, templates=job.templates, engine=job.engine)
     except InputError as error:
         return Outcome(job, problems=error.problems, files=files.wanted)
     rows = []

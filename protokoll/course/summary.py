@@ -6,12 +6,12 @@ from pathlib import Path
 from protokoll.basics.output import write_atomically
 from protokoll.course.jobs import Job, Outcome
 from protokoll.definition.schema import Language
+from protokoll.definition.sentences import shipped_wording
 from protokoll.export.table import HEADS, csv_text
-from protokoll.notation.wording import shipped_wording
 
 
 def write_index(folder: Path, handouts: Sequence[Job]) -> Path:
-    from protokoll.report.templates import render_template
+    from protokoll.formats.html import render_index
 
     first = handouts[0]
     language: Language = "en" if (first.choices.language or first.found.language) == "en" else "de"
@@ -23,7 +23,7 @@ def write_index(folder: Path, handouts: Sequence[Job]) -> Path:
         "title": shipped_wording(language)["heading.index"],
         "handouts": entries,
     }
-    write_atomically(folder / "index.html", render_template("index.html", context, first.templates).encode())
+    write_atomically(folder / "index.html", render_index(context, first.templates).encode())
     return folder / "index.html"
 
 

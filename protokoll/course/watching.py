@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 from protokoll.definition.files import Stamps, stamps_of
 
-_INTERVAL = 0.03
+_INTERVAL = 0.015
 
 
 def repeat_on_change(build: Callable[[], Stamps]) -> None:

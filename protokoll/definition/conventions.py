@@ -11,7 +11,8 @@ from protokoll.basics.problems import Location, Problems, quoted, suggestion
 from protokoll.basics.resources import DATA
 from protokoll.definition.document import Entries, Place, from_python
 from protokoll.definition.files import Files
-from protokoll.definition.schema import FORMAT, CourseFitMethod, Estimator, Language, about
+from protokoll.definition.schema import FORMAT, CourseFitMethod, Estimator, Language, Outline, about
+from protokoll.definition.sentences import check_slots
 from protokoll.definition.validation import Flag, Real, Spec, Text, Whole, validated
 from protokoll.definition.yaml_reader import read_yaml
 
@@ -58,6 +59,7 @@ class Convention(Spec):
     notation: Literal["plus-minus", "concise", "relative", "interval"] = about("Its form.", "plus-minus")
     powers: Literal["ten", "prefix"] = about("A shared power of ten, or an SI prefix.", "ten")
     symbol: Literal["delta", "u", "u()"] = about("How an uncertainty is written.", "delta")
+    outline: Outline | None = about("The sections in order: each a key, or 'key: Title'.", min_length=1)
     wording: dict[Language, dict[str, Annotated[Text, Field(max_length=2000)]]] = about(
         "Replaces sentences and terms of the report, by language and key.", {}
     )
@@ -94,7 +96,10 @@ def load_convention(place: Place, files: Files) -> Convention:
             blamed = Place(rules, place.location, place.path) / "rounding"
             raise blamed.error(f"unknown rule {quoted(rounding)}", suggestion(rounding, known))
         rules["rounding"] = known[rounding]
-    return validated(Convention, Place(rules, place.location, place.path))
+    merged = Place(rules, place.location, place.path)
+    convention = validated(Convention, merged)
+    check_slots(convention.wording, merged / "wording")
+    return convention
 
 
 def _rules(place: Place, files: Files, depth: int, default: str | None = DEFAULT) -> Entries:
@@ -122,8 +127,11 @@ def _with_inherited_wording(rules: Entries, wording: Any) -> Any:
         return wording
     merged = inherited.without()
     for language, texts in wording.items():
-        both = isinstance(texts, dict) and isinstance(merged.get(language), dict)
-        merged.put(language, {**merged[language], **texts} if both else texts, wording.locations[language])
+        if isinstance(texts, Entries) and isinstance(merged.get(language), Entries):
+            own, texts = texts, merged[language].without()
+            for key, text in own.items():
+                texts.put(key, text, own.locations[key])
+        merged.put(language, texts, wording.locations[language])
     return merged
 
 

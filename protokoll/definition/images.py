@@ -1,11 +1,9 @@
 """Users' images, told apart by their content and brought into a form that every route can print."""
 
-import base64
-
 from protokoll.basics import limits
 from protokoll.basics.problems import Location
 from protokoll.definition.files import Files
-from protokoll.definition.pictures.pdf import convert_for_html, is_pdf, read_pdf
+from protokoll.definition.pictures.pdf import is_pdf, read_pdf
 from protokoll.definition.pictures.raster import read_raster
 from protokoll.definition.pictures.svg import is_markup, read_svg
 from protokoll.nodes.pictures import Image
@@ -19,12 +17,3 @@ def read_image(name: str, referrer: Location, files: Files) -> Image:
     if is_markup(source.content):
         return read_svg(source.content, name, Location(str(source.path)), files)
     return read_raster(source.content, name)
-
-
-def data_uri(media_type: str, content: bytes) -> str:
-    return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
-
-
-def embedded_image(name: str, referrer: Location, files: Files) -> str:
-    image = convert_for_html(read_image(name, referrer, files))
-    return data_uri(image.media_type, image.content)

@@ -22,7 +22,7 @@ from protokoll.definition.correlations import read_correlation
 from protokoll.definition.document import Entries, Place, from_python
 from protokoll.definition.files import Files
 from protokoll.definition.fits import resolve_plot
-from protokoll.definition.images import embedded_image
+from protokoll.definition.images import read_image
 from protokoll.definition.includes import combined
 from protokoll.definition.instruments import Device, read_device
 from protokoll.definition.model import (
@@ -33,15 +33,14 @@ from protokoll.definition.model import (
     Header,
     Parameter,
     Plot,
-    Prose,
     Quantity,
 )
 from protokoll.definition.namespace import Namespace
 from protokoll.definition.quantities import QuantityReader
 from protokoll.definition.records import Columns
 from protokoll.definition.schema import ExperimentSpec, Language, MonteCarloSpec, PlotSpec
-from protokoll.definition.texts import read_prose
 from protokoll.definition.validation import validated
+from protokoll.definition.writing import WritingReader
 from protokoll.definition.yaml_reader import read_yaml
 
 _MONTHS = ["jan", "feb", "mär", "apr", "mai", "jun", "jul", "aug", "sep", "okt", "nov", "dez"]
@@ -91,7 +90,10 @@ class _Loader:
         convention = self._convention(root)
         self._read_names(spec, root, convention)
         correlations, plots = list(self._correlations(spec, root)), list(self._plots(spec, root))
-        texts, final = dict(self._texts(spec, root)), self._final(spec, root)
+        language, final = self._choices.language or spec.language, self._final(spec, root)
+        writing = WritingReader(root, self._files, self.problems).read(
+            spec, self._namespace, convention, language
+        )
         monte_carlo = self._monte_carlo(root / "monte_carlo")
         header = self._header(spec, root, source.stem if isinstance(source, Path) else "")
         self.problems.raise_any()
@@ -102,7 +104,7 @@ class _Loader:
         return Definition(
             path=source if isinstance(source, Path) else None,
             header=header,
-            language=self._choices.language or spec.language,
+            language=language,
             convention=convention,
             named=named,
             quantities=quantities,
@@ -112,10 +114,10 @@ class _Loader:
             final=final,
             discussed=final if spec.results else tuple(wanted) or final,
             monte_carlo=monte_carlo,
-            texts=texts,
+            writing=writing,
             marking=None if spec.marking is None else tuple(spec.marking),
             attachments=attachments(self._files, None if isinstance(source, Path) else own.content),
-            notices=(*self._notices, *traps),
+            notices=(*self._notices, *traps, *writing.notices),
             missing=tuple(_no_readings(quantity) for quantity in quantities if quantity.record is None),
         )
 
@@ -203,15 +205,6 @@ class _Loader:
                         namespace.common_rows(list(pair), place)
                     yield plot
 
-    def _texts(self, spec: ExperimentSpec, root: Place) -> Iterator[tuple[str, Prose]]:
-        for key, given in spec.text:
-            with self.problems.gather():
-                if (
-                    given
-                    and (prose := read_prose(given, root / "text" / key, self._files, self._namespace)).tokens
-                ):
-                    yield key, prose
-
     def _final(self, spec: ExperimentSpec, root: Place) -> tuple[str, ...]:
         namespace = self._namespace
         for name in spec.results or ():
@@ -238,7 +231,7 @@ class _Loader:
     def _header(self, spec: ExperimentSpec, root: Place, stem: str) -> Header:
         logo = date = None
         with self.problems.gather(), (root / "logo").blamed():
-            logo = spec.logo and embedded_image(spec.logo, (root / "logo").location, self._files)
+            logo = read_image(spec.logo, (root / "logo").location, self._files) if spec.logo else None
         with self.problems.gather():
             date = _date(spec.date, root / "date") if spec.date else None
         return Header(

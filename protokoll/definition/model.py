@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
 from protokoll.algebra.tree import Expression, names_in
 from protokoll.basics.arrays import Floats
@@ -26,9 +26,10 @@ from protokoll.definition.schema import (
     Orientation,
     Paper,
 )
-
-if TYPE_CHECKING:
-    from markdown_it.token import Token
+from protokoll.nodes.blocks import Block, Show, Source
+from protokoll.nodes.inline import Inline, Reference
+from protokoll.nodes.pictures import Image
+from protokoll.nodes.walking import find
 
 Terms: TypeAlias = tuple[Amount, ...]
 Part: TypeAlias = Literal["stat", "syst"]
@@ -234,9 +235,31 @@ class Correlation:
 
 
 @dataclass(frozen=True)
-class Prose:
-    tokens: "list[Token]"
-    location: Location
+class OutlineEntry:
+    key: str
+    title: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Writing:
+    """What the user wrote for the reader, parsed."""
+
+    texts: Mapping[str, tuple[Block, ...]]
+    outline: tuple[OutlineEntry, ...]
+    has_default_outline: bool
+    bibliography: tuple[Source, ...]
+    symbols: Mapping[str, str]
+    """By name, in plain LaTeX: those that were given and can be typeset."""
+
+    lines: Mapping[str, Inline]
+    """Names, titles and captions, by what was typed."""
+
+    notices: tuple[Notice, ...]
+
+    @property
+    def has_references(self) -> bool:
+        texts = tuple(self.texts.values())
+        return any(find(texts, Reference)) or any(find(texts, Show))
 
 
 @dataclass(frozen=True)
@@ -252,9 +275,7 @@ class Header:
     partners: tuple[str, ...] | None = None
     supervisor: str | None = None
     institution: str | None = None
-    logo: str | None = None
-    """A data URI."""
-
+    logo: Image | None = None
     conditions: Mapping[str, str | None] | None = None
 
 
@@ -289,12 +310,19 @@ class Definition:
     """Of the final results, all but fit parameters that nobody asked for, such as an intercept."""
 
     monte_carlo: MonteCarloSpec | None
-    texts: Mapping[str, Prose]
+    writing: Writing
     marking: tuple[CriterionSpec, ...] | None
     attachments: Mapping[str, bytes]
     notices: tuple[Notice, ...]
     missing: tuple[Problem, ...]
     """The quantities that have no readings yet, which only a handout can do without."""
+
+    def has_section(self, key: str) -> bool:
+        return any(entry.key == key for entry in self.writing.outline)
+
+    def inline(self, text: str | None) -> Inline:
+        """A name, title or caption from the file, with the formulas in it."""
+        return self.writing.lines.get(text, text) if text else ""
 
     @property
     def fits(self) -> list[Fit]:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Discriminator, Field, Tag
+from pydantic import BeforeValidator, ConfigDict, Discriminator, Field, Tag
 
 from protokoll.basics import limits
 from protokoll.definition.validation import Flag, Real, Spec, Text, Whole
@@ -220,13 +220,29 @@ Prose = Annotated[
 
 
 class TextSpec(Spec):
+    """Any other key is the text of a section that the outline lists."""
+
+    model_config = ConfigDict(extra="allow")
+    __pydantic_extra__: dict[str, Prose | None]
+
+    abstract: Prose | None = about("A summary before the first section.")
     task: Prose | None = about("The task.")
     background: Prose | None = about("The physics, in your own words.")
     principle: Prose | None = about("The principle of the measurement.")
     setup: Prose | None = about("The set-up, with a sketch.")
     procedure: Prose | None = about("What was done.")
+    evaluation: Prose | None = about("Your own words at the start of the evaluation.")
+    uncertainties: Prose | None = about("Your own words at the start of the uncertainties.")
     discussion: Prose | None = about("Your own discussion.")
     notes: Prose | None = about("Notes for supervisors; only the solution prints them.")
+
+
+Outline = list[
+    Annotated[
+        Annotated[Text, Tag("<text>")] | Annotated[dict[str, Text | None], Tag("<keys>")],
+        Discriminator(_shape),
+    ]
+]
 
 
 class MonteCarloSpec(Spec):
@@ -252,6 +268,9 @@ class CourseSpec(Spec):
     catalogs: Texts = about("YAML files with further catalogue entries.", [])
     instruments: dict[str, Any] = about("The instruments, by key.", {})
     marking: list[CriterionSpec] | None = about("The marking sheet of the solution.")
+    outline: Outline | None = about("The sections in order: each a key, or 'key: Title'.", min_length=1)
+    bibliography: Texts = about("BibTeX files; what is cited is listed.", [])
+    macros: Text | None = about("LaTeX \\newcommand lines for all texts and symbols.")
 
 
 class ExperimentSpec(CourseSpec):
@@ -273,4 +292,7 @@ class ExperimentSpec(CourseSpec):
     plots: dict[str, Any] = about("Further plots, by name.", {})
     results: Texts | None = about("The final results.")
     monte_carlo: Any = about("true, or trials and seed: checks each final result by sampling.")
-    text: TextSpec = Field(default_factory=TextSpec, description="Markdown with $LaTeX$ and {{ results }}.")
+    text: TextSpec = Field(
+        default_factory=lambda: TextSpec.model_validate({}),
+        description="Markdown with $LaTeX$ and {{ results }}.",
+    )

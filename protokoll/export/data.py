@@ -28,7 +28,7 @@ def numbers(values: Floats | float | None) -> Any:
 
 
 def message_of(notice: Notice, convention: Convention) -> str:
-    return Wording("en", convention).notice(notice)
+    return Wording("en", convention).message(notice)
 
 
 def results_data(analysis: Analysis, notation: Notation) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from protokoll.mathematics.tree import Group, Node, Role, Style, Styled, Symbol,
 from protokoll.mathematics.typst_math import write_atom, write_in_style, write_row, write_space
 from protokoll.mathematics.typst_pieces import write_cell
 
-_LONG = 28
+_LONG = 36
 """Characters from which an inline formula may break after a relation, a plus or a minus."""
 
 _TOO_LONG = 45

@@ -1,5 +1,6 @@
 """What a section is made of. Numbers and anchors are empty until the tree is resolved."""
 
+import re
 from dataclasses import dataclass
 from typing import ClassVar, Literal, TypeAlias
 
@@ -76,6 +77,14 @@ class Column:
     align: Literal["left", "center", "right", "decimal"] = "center"
     opens_block: bool = False
     """It starts a further block of a folded table, and stands a little apart."""
+
+    @property
+    def is_even(self) -> bool:
+        """Whether all its numbers have the same digits in the same places, and so line up by themselves."""
+        numbers = [cell for cell in self.cells if cell.before_mark]
+        if any(cell.is_marked or not isinstance(cell.content, str) for cell in numbers):
+            return False
+        return len({re.sub(r"\d", "0", f"{cell.before_mark}|{cell.content}") for cell in numbers}) <= 1
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from protokoll.basics.problems import Location
+from protokoll.mathematics.mathml import as_characters
 
 
 @dataclass(frozen=True)
@@ -118,3 +119,19 @@ def joined(parts: Iterable[Inline | None], separator: Inline = " ") -> Inline:
     for part in filter(None, parts):
         row += [separator, part]
     return span(*row[1:])
+
+
+def plain_text(node: Inline) -> str:
+    """Its characters alone, as for a bookmark or a terminal."""
+    match node:
+        case str():
+            return node
+        case Math(tex):
+            return as_characters(tex)
+        case Span(parts):
+            return "".join(map(plain_text, parts))
+        case Styled() | Link() | Jump() | Once():
+            return plain_text(node.content)
+        case LineBreak():
+            return " "
+    return ""

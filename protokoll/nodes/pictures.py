@@ -1,5 +1,6 @@
 """Users' images, and plots as shapes and labels placed in millimetres from the lower left corner."""
 
+import base64
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -18,6 +19,14 @@ class Image:
 
     content: bytes
     media_type: MediaType
+
+    @property
+    def suffix(self) -> str:
+        return self.media_type.removesuffix("+xml").partition("/")[2]
+
+    @property
+    def data_uri(self) -> str:
+        return f"data:{self.media_type};base64,{base64.b64encode(self.content).decode()}"
 
 
 @dataclass(frozen=True)
@@ -65,19 +74,11 @@ class LegendEntry:
     text: Inline
 
 
-@dataclass(frozen=True)
-class Legend:
-    """Centred below the grid, where it can cover no data."""
-
-    top: float
-    columns: int
-    entries: tuple[LegendEntry, ...]
-
-
 @dataclass(frozen=True, eq=False)
 class Drawing:
     width: float
     height: float
     shapes: tuple[Shape, ...]
     labels: tuple[Label, ...]
-    legend: Legend | None = None
+    legend: tuple[LegendEntry, ...] = ()
+    """It stands below, where it can cover no data."""

@@ -3,6 +3,7 @@
 import math
 from decimal import Decimal
 
+from protokoll.algebra.dimensions import merged
 from protokoll.algebra.tree import Expression
 from protokoll.analysis.estimate import Estimate
 from protokoll.basics.units import ZERO_CELSIUS, Unit
@@ -18,19 +19,20 @@ from protokoll.notation.rounding import (
     round_uncertainty,
     shorten,
 )
-from protokoll.notation.symbols import grouped, indexed, is_atom, symbol_of
+from protokoll.notation.symbols import grouped, indexed, is_atom, name_symbol
 from protokoll.notation.wording import Wording
 
 
 class Notation:
     def __init__(self, definition: Definition, wording: Wording) -> None:
         self.convention, self.named = definition.convention, definition.named
+        self._symbols = definition.writing.symbols
         self.wording, self.numerals = wording, wording.numerals
         self.forms = ResultForms(self.convention, self.numerals)
         self.printer = Printer(self.numerals, self.symbol)
 
     def symbol(self, name: str) -> str:
-        return symbol_of(self.named[name])
+        return self._symbols.get(name) or name_symbol(name)
 
     def formula(self, expression: Expression) -> str:
         return self.printer.tex(expression)
@@ -62,6 +64,11 @@ class Notation:
             )
             digits = next(alike, 3)
         return with_unit(self.numerals.digits(size, digits), unit.of_differences)
+
+    def reduced(self, slope: float, unit: Unit) -> str:
+        """A slope whose unit nobody stated, with one symbol for each dimension: cm² in place of mm cm."""
+        plain = merged(unit)
+        return self.size(slope * unit.factor_to(plain), plain, 4)
 
     def working(self, estimate: Estimate, row: int = 0) -> Decimal:
         """As typed if it was typed, else with enough digits to calculate on, or its own if it is exact."""

@@ -44,16 +44,6 @@ class Printer:
 
     with_numbers: bool = False
 
-    def pieces(self, expression: Expression) -> list[str]:
-        """The terms of the outermost sum with their signs: a line may break between them."""
-        match expression:
-            case Operation("+" | "-" as sign, left, right):
-                if sign == "+" and _is_sum(right):
-                    first, *rest = self.pieces(right)
-                    return [*self.pieces(left), first if first.startswith("-") else f"+ {first}", *rest]
-                return [*self.pieces(left), f"{sign} {self._factor(right, small=False, alone=True)}"]
-        return [self.tex(expression)]
-
     def tex(self, node: Expression, small: bool = False) -> str:
         """`small` is inside an exponent, where a fraction takes a slash."""
         match node:

@@ -49,6 +49,9 @@ _FUNCTIONS = {
     "arctan",
 }
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.S)
+_TOO_NARROW = re.compile("(?<=[]0-9)])\u202f(?![0-9])|\u202f(?=/)|(?<=/)\u202f")
+"""The font's thin space will not do between a number and its unit, or around a slash."""
+
 _RAISED = str.maketrans("0123456789−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺")
 
 
@@ -158,27 +161,16 @@ def _runs(pieces: tuple[_Piece, ...]) -> Iterator[_Piece]:
 
 
 def _html(pieces: tuple[_Piece, ...]) -> str:
-    html, index_width = "", 0.0
+    html = ""
     for piece in _runs(pieces):
         if isinstance(piece, _Script):
-            width = round(
-                sum(
-                    0.5 if sign.isdigit() else 0.3 if sign in "ijlrt," else 0.45
-                    for sign in _text(piece.content)
-                ),
-                2,
-            )
-            # An exponent stands above the index before it, not behind it.
-            back = f' style="margin-left:-{index_width}em;margin-right:{max(0, index_width - width)}em"'
-            html += f"<{piece.tag}{back if index_width else ''}>{_html(piece.content)}</{piece.tag}>"
-            index_width = width if piece.tag == "sub" else 0
+            html += f"<{piece.tag}>{_html(piece.content)}</{piece.tag}>"
             continue
-        # The font's thin space is too narrow between a number and its unit.
-        text, index_width = (
-            escape(re.sub("(?<=[]0-9)])\u202f|\u202f(?=/)|(?<=/)\u202f", "\u00a0", piece[0])),
-            0,
-        )
-        html += text if not piece[1] else f'<i class="f">{text}</i>' if text[0] == "f" else f"<i>{text}</i>"
+        letters, is_italic = piece
+        text = escape(_TOO_NARROW.sub("\u00a0", letters))
+        if is_italic:
+            text = f'<i class="f">{text}</i>' if text[0] == "f" else f"<i>{text}</i>"
+        html += text
     return html
 
 

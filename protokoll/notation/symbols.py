@@ -2,8 +2,6 @@
 
 import re
 
-from protokoll.definition.model import Named
-
 _LOWER = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho varsigma"
 _LOWER += " sigma tau upsilon phi chi psi omega"
 GREEK = {name: chr(0x3B1 + index) for index, name in enumerate(_LOWER.split()) if name != "omicron"}
@@ -23,10 +21,6 @@ _SPELLED = {name: name for name in GREEK} | {
 
 
 _WHOLE_WORDS = ("Re", "Nu", "Pr", "pH", "Zeit", "Time", "Weg", "Ort", "Temp", "Last", "Rate")
-
-
-def symbol_of(named: Named) -> str:
-    return named.symbol or name_symbol(named.name)
 
 
 def name_symbol(name: str) -> str:
@@ -64,13 +58,17 @@ def is_atom(symbol: str) -> bool:
 
 
 def grouped(symbol: str) -> str:
-    return symbol if is_atom(symbol) else f"({symbol})"
+    return symbol if is_atom(symbol) else _in_brackets(symbol)
+
+
+def _in_brackets(symbol: str) -> str:
+    return rf"\left({symbol}\right)" if "frac" in symbol else f"({symbol})"
 
 
 def indexed(symbol: str, index: str) -> str:
     """With one more index: `t_{10}` and `i` give `t_{10,i}`."""
     if not is_atom(symbol):
-        return f"({symbol})_{{{index}}}"
+        return f"{_in_brackets(symbol)}_{{{index}}}"
     base, _, old = symbol.partition("_")
     old = old[1:-1] if old.startswith("{") else old
     return f"{base}_{{{old},{index}}}" if old else f"{base}_{{{index}}}"

@@ -1,6 +1,7 @@
 """Linear and logarithmic axes: where a value lies, where the grid lines are, and what is written on them."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -10,14 +11,16 @@ from numpy.typing import ArrayLike
 from protokoll.analysis.paper import Scale, Span
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import Unit
+from protokoll.nodes.inline import Inline, Math
 from protokoll.notation.inline import as_text
 from protokoll.notation.numbers import Numerals, over_unit, with_unit
 
 
 @dataclass(frozen=True)
 class Labelling:
-    ticks: list[tuple[float, str]]
+    ticks: Sequence[tuple[float, Inline]]
     title: str
+    """In LaTeX."""
 
 
 @dataclass(frozen=True)
@@ -100,10 +103,10 @@ class LogAxis:
         powers = range(self.first, self.first + self.decades + 1, math.ceil(10 / decade))
         is_plain = powers[0] >= -4 and powers[-1] <= 5
 
-        def label(digit: int, power: int) -> str:
+        def label(digit: int, power: int) -> Inline:
             if is_plain:
                 return as_text(numerals.plain(Decimal(digit).scaleb(power)))
-            return f"$10^{{{power}}}$" if digit == 1 else str(digit)
+            return Math(f"10^{{{power}}}") if digit == 1 else str(digit)
 
         ticks = [
             (float(self.mm(digit * 10.0**power)), label(digit, power)) for power in powers for digit in digits

@@ -1,7 +1,7 @@
 """The page of one fit: points, curve, band and tube, or the construction of the graphical method."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,16 +12,14 @@ from protokoll.analysis.fitting.points import Axis as DataAxis
 from protokoll.analysis.paper import Scale, scale_for
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import Unit, symbol_unit
+from protokoll.nodes.inline import Math
+from protokoll.nodes.pictures import Drawing, Label, Style
 from protokoll.notation.estimates import Notation
 from protokoll.notation.symbols import indexed
-from protokoll.plots import panel as styles
+from protokoll.plots import styles
 from protokoll.plots.axes import LinearAxis
-from protokoll.plots.canvas import Canvas, Style
-from protokoll.plots.panel import Panel
-from protokoll.plots.sheets import Page, grid_page, log_axes, span_of
-
-_EXCLUDED: Style = {**styles.marker_style(1), "color": "#777777", "markersize": 6}
-_SUPPORT: Style = {**styles.marker_style(1), "marker": "+", "markersize": 4.5}
+from protokoll.plots.panel import MOST_ERROR_BARS, Panel
+from protokoll.plots.sheets import GridPage, grid_page, log_axes, span_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,8 +45,7 @@ def curve_grid(outcome: FitOutcome, logarithmic: bool = False) -> Floats:
     return floats((np.geomspace if logarithmic else np.linspace)(x.min(), x.max(), count))
 
 
-def fit_plot(outcome: FitOutcome, notation: Notation) -> tuple[Canvas, bool]:
-    """The figure, and whether it needs a landscape page."""
+def fit_plot(outcome: FitOutcome, notation: Notation) -> Drawing:
     fit, points, curve, wording = outcome.fit, outcome.points, outcome.curve, notation.wording
     x, y = (np.where(points.present, axis.values, np.nan) for axis in (points.x, points.y))
     dx, dy = error_bars(points.x, outcome), error_bars(points.y, outcome)
@@ -63,14 +60,12 @@ def fit_plot(outcome: FitOutcome, notation: Notation) -> tuple[Canvas, bool]:
     y_span = span_of(y, [y - dy, y + dy, *nearby], fit.sheet.y_range, log_y, fit.y)
     named = (points.x.estimate.named, points.y.estimate.named)
     symbols = (notation.symbol(fit.x), notation.symbol(fit.y))
-    entries = 2 + len(overlays) + bool(fit.excluded)
     page = grid_page(
         fit.sheet,
         (x_span, y_span),
         named,
         symbols,
         notation,
-        entries,
         outcome.construction.layout if outcome.construction else None,
     )
     left_out = points.present & ~points.used
@@ -81,12 +76,12 @@ def fit_plot(outcome: FitOutcome, notation: Notation) -> tuple[Canvas, bool]:
         bars = np.abs(shown(x, dy) - shown(x, 0 * dy))
         for rows, style, key in (
             (points.used, styles.marker_style(0), "points"),
-            (left_out, _EXCLUDED, "excluded"),
+            (left_out, styles.EXCLUDED, "excluded"),
         ):
             panel.points(
                 x[rows], heights[rows], dx[rows] * with_dx, bars[rows], style, wording[f"legend.{key}"]
             )
-        style = styles.CURVE if curve.is_drawable else {**styles.CURVE, "linestyle": "none", "marker": "_"}
+        style = styles.CURVE if curve.is_drawable else replace(styles.CURVE, marker="dash", marker_size=6)
         panel.line(
             grid, shown(grid, 0 * grid), style, wording["legend.line" if fit.is_line else "legend.curve"]
         )
@@ -111,8 +106,7 @@ def fit_plot(outcome: FitOutcome, notation: Notation) -> tuple[Canvas, bool]:
         largest = float(np.max(np.nan_to_num(np.concatenate(sizes), posinf=0)))
         unit = symbol_unit("%") if log_y else named[1].unit.of_differences
         draw(_residual_panel(page, largest, unit, notation), residual, with_dx=False)
-    page.finish()
-    return page.canvas, page.layout.landscape
+    return page.main.canvas.drawing()
 
 
 def _overlays(outcome: FitOutcome, grid: Floats, notation: Notation) -> list[_Overlay]:
@@ -155,12 +149,15 @@ def _construction(
     if limits.crossed:
         edges = tuple(edge.at(grid) - curve.at(grid) for edge in (limits.upper, limits.lower))
         overlays.insert(0, _Overlay(grid, edges, styles.EDGE, notation.wording["legend.edges"]))
-    if construction.case == "support-points" and points.used.sum() <= styles.MOST_ERROR_BARS:
+    if construction.case == "support-points" and points.used.sum() <= MOST_ERROR_BARS:
         x, dx, dy = (values[points.used] for values in (points.x.values, points.x.bars, points.y.bars))
         shift = dx * (1 if curve.slope_by(outcome.fit.x, x[0]) >= 0 else -1)
         places, heights = np.r_[x - shift, x + shift], np.r_[curve.at(x) + dy, curve.at(x) - dy]
         overlays.insert(
-            0, _Overlay(places, (heights - curve.at(places),), _SUPPORT, notation.wording["legend.support"])
+            0,
+            _Overlay(
+                places, (heights - curve.at(places),), styles.SUPPORT, notation.wording["legend.support"]
+            ),
         )
     return overlays
 
@@ -171,39 +168,28 @@ def _slope_triangle(panel: Panel, outcome: FitOutcome, notation: Notation) -> No
     y = outcome.curve.at(x)
     rising = y[1] >= y[0]
     corner = (x[1], y[0]) if rising else (x[0], y[1])
-    panel.line(
-        [x[0], corner[0], x[1]], [y[0], corner[1], y[1]], {**styles.INK, "linewidth": 0.5, "zorder": 3}
-    )
+    panel.line([x[0], corner[0], x[1]], [y[0], corner[1], y[1]], styles.TRIANGLE)
 
-    def leg(name: str, ends: Floats) -> str:
+    def leg(name: str, ends: Floats) -> Math:
         symbol, unit = notation.symbol(name), notation.named[name].unit.of_differences
         length = notation.size(ends[1] - ends[0], unit, 5)
-        return f"${indexed(symbol, '2')} - {indexed(symbol, '1')} = {length}$"
+        return Math(f"{indexed(symbol, '2')} - {indexed(symbol, '1')} = {length}")
 
-    backing = {"facecolor": "white", "edgecolor": "none", "pad": 1.5, "alpha": 0.85}
     (across, up), (corner_x, corner_y) = panel.at(x, y), map(float, panel.at(*corner))
     inward = -1 if rising else 1
-    panel.canvas.text(
-        corner_x + inward * np.ptp(across) / 3, corner_y + 2, leg(fit.x, x), ha="center", bbox=backing
-    )
-    side = "right" if rising else "left"
+    along = corner_x + inward * float(np.ptp(across)) / 3
+    panel.canvas.label(Label(along, corner_y + 2, leg(fit.x, x), 10, has_backing=True))
     if np.ptp(up) > 60:
-        panel.canvas.text(
-            corner_x + inward * 1.5,
-            float(np.mean(up)) - np.ptp(up) / 8,
-            leg(fit.y, y),
-            ha=side,
-            va="center",
-            rotation=90,
-            bbox=backing,
-        )
+        # Upright text has its letters to the left of its baseline.
+        beside, height = corner_x + (-2.5 if rising else 4.5), float(np.mean(up) - np.ptp(up) / 8)
+        panel.canvas.label(Label(beside, height, leg(fit.y, y), 10, is_upright=True, has_backing=True))
 
 
-def _residual_panel(page: Page, largest: float, unit: Unit, notation: Notation) -> Panel:
+def _residual_panel(page: GridPage, largest: float, unit: Unit, notation: Notation) -> Panel:
     half = page.layout.residual_cm // 2
     step = scale_for((0, largest or 1), half).per_cm
     axis = LinearAxis(Scale(-half, step, 2 * half))
-    panel = Panel(page.canvas, page.main.left, page.floor, page.main.x, axis)
+    panel = page.residual_panel(axis)
     panel.paper(plain=page.sheet.paper == "plain")
     panel.label_y(axis.labelling("r", unit, notation.numerals, room=6))
     return panel

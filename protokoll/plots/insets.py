@@ -1,6 +1,7 @@
 """Small figures within the text: histogram, mean, and Monte Carlo distribution."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,30 +11,29 @@ from protokoll.analysis.paper import Scale, Span, scale_for
 from protokoll.analysis.readings import Measurement, Scatter
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import ONE, Unit
+from protokoll.nodes.pictures import Drawing
 from protokoll.notation.estimates import Notation
 from protokoll.notation.rounding import place_of
-from protokoll.plots import panel as styles
+from protokoll.plots import styles
 from protokoll.plots.axes import Labelling, LinearAxis
-from protokoll.plots.canvas import Canvas, Style
+from protokoll.plots.canvas import Canvas
 from protokoll.plots.panel import Panel
 
 _WIDTH, _HEIGHT = 12, 5
-_BARS: Style = {"facecolor": "#d5dfeb", "edgecolor": "#1f4e8c", "linewidth": 0.6, "zorder": 2}
 
 
 def _inset(x: Scale, y: Span, y_title: tuple[str, Unit], notation: Notation) -> Panel:
     panel = Panel(
-        Canvas(10 * x.cm + 22, 10 * _HEIGHT + 20), 16, 18, LinearAxis(x), LinearAxis(scale_for(y, _HEIGHT))
+        Canvas(10 * x.cm + 22, 10 * _HEIGHT + 14), 16, 12, LinearAxis(x), LinearAxis(scale_for(y, _HEIGHT))
     )
     panel.paper(plain=True)
     panel.label_y(panel.y.labelling(*y_title, notation.numerals, room=6))
     return panel
 
 
-def _finished(panel: Panel, labelling: Labelling) -> Canvas:
+def _finished(panel: Panel, labelling: Labelling) -> Drawing:
     panel.label_x(labelling)
-    panel.canvas.legend(panel.left + panel.x.length / 2, 4.5, columns=4)
-    return panel.canvas
+    return panel.canvas.drawing()
 
 
 def _bell(x: Floats, mean: float, deviation: float) -> Floats:
@@ -42,10 +42,10 @@ def _bell(x: Floats, mean: float, deviation: float) -> Floats:
 
 def _bars(panel: Panel, edges: Floats, heights: Floats, label: str) -> None:
     x, y = np.repeat(edges, 2), np.r_[0, np.repeat(heights, 2), 0]
-    panel.canvas.area(*panel.at(x, y), _BARS, label=label)
+    panel.canvas.shape(*panel.at(x, y), styles.BARS, legend=label)
 
 
-def histogram(measurement: Measurement, scatter: Scatter, notation: Notation) -> Canvas:
+def histogram(measurement: Measurement, scatter: Scatter, notation: Notation) -> Drawing:
     numbers, quantity, wording = measurement.record.numbers, measurement.quantity, notation.wording
     readings = numbers[~np.isnan(numbers)]
     typed = filter(None, map(measurement.record.typed, range(min(len(numbers), 50))))
@@ -80,7 +80,7 @@ def histogram(measurement: Measurement, scatter: Scatter, notation: Notation) ->
     )
 
 
-def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> Canvas:
+def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> Drawing:
     wording, literature, used = notation.wording, outcome.mean.literature, outcome.weights > 0
     rows, values, sizes = floats(np.flatnonzero(used) + 1), outcome.values[used], outcome.sizes[used]
     bands = [(float(estimate.value), float(estimate.total))] + (
@@ -120,7 +120,7 @@ def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> C
     )
 
 
-def simulation_plot(estimate: Estimate, simulation: Simulation, notation: Notation) -> Canvas:
+def simulation_plot(estimate: Estimate, simulation: Simulation, notation: Notation) -> Drawing:
     wording, edges, named = notation.wording, simulation.edges, estimate.named
     span = (min(edges[0], simulation.linear_low), max(edges[-1], simulation.linear_high))
     x, peak = np.linspace(*span, 160), simulation.density.max() or 1
@@ -134,7 +134,7 @@ def simulation_plot(estimate: Estimate, simulation: Simulation, notation: Notati
         ((simulation.low, simulation.high), styles.FLAT, "legend.sampled_interval"),
         (
             (simulation.linear_low, simulation.linear_high),
-            {**styles.EDGE, "color": styles.CURVE["color"]},
+            replace(styles.EDGE, colour=styles.CURVE.colour),
             "legend.linear_interval",
         ),
     ):

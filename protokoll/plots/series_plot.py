@@ -8,11 +8,12 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.basics.arrays import Floats
 from protokoll.definition.model import Named, Plot
+from protokoll.nodes.inline import Math, joined
+from protokoll.nodes.pictures import Drawing
 from protokoll.notation.estimates import Notation
-from protokoll.plots.canvas import Canvas
 from protokoll.plots.fit_plot import curve_grid
-from protokoll.plots.panel import curve_style, marker_style
 from protokoll.plots.sheets import grid_page, log_axes, span_of
+from protokoll.plots.styles import curve_style, marker_style
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,12 +34,7 @@ def _coordinates(estimate: Estimate, target: Named, separate: bool) -> _Coordina
     )
 
 
-def plain_label(text: str) -> str:
-    """A user's words for a legend, where dollar signs would start a formula."""
-    return text[:40].replace("\\", " ").replace("$", r"\$").lstrip("_")
-
-
-def series_plot(plot: Plot, analysis: Analysis, notation: Notation) -> tuple[Canvas, bool]:
+def series_plot(plot: Plot, analysis: Analysis, notation: Notation) -> Drawing:
     named, estimates = analysis.definition.named, analysis.estimates
     outcomes = [analysis.fits[name] for name in plot.fits]
     pairs = list(dict.fromkeys([*((item.fit.x, item.fit.y) for item in outcomes), *plot.pairs]))
@@ -66,12 +62,10 @@ def series_plot(plot: Plot, analysis: Analysis, notation: Notation) -> tuple[Can
     x_symbol, y_symbol = (
         r",\ ".join(dict.fromkeys(notation.symbol(pair[axis]) for pair in pairs)) for axis in (0, 1)
     )
-    page = grid_page(
-        plot.sheet, (spans[0], spans[1]), targets, (x_symbol, y_symbol), notation, len(pairs) + len(outcomes)
-    )
+    page = grid_page(plot.sheet, (spans[0], spans[1]), targets, (x_symbol, y_symbol), notation)
     for index, ((x, y), (_, name)) in enumerate(zip(series, pairs, strict=True)):
         rows = ~np.isnan(x.values + y.values)
-        label = f"{plain_label(named[name].title or '')} ${notation.symbol(name)}$".strip()
+        label = joined([analysis.definition.inline(named[name].title), Math(notation.symbol(name))])
         page.main.points(
             x.values[rows], y.values[rows], x.sizes[rows], y.sizes[rows], marker_style(index), label
         )
@@ -82,6 +76,7 @@ def series_plot(plot: Plot, analysis: Analysis, notation: Notation) -> tuple[Can
                 _converted(grid, named[fit.x], targets[0]),
                 _converted(outcome.curve.at(grid), named[fit.y], targets[1]),
             )
-            page.main.line(x_line, y_line, curve_style(index), plain_label(fit.title or fit.name))
-    page.finish()
-    return page.canvas, page.layout.landscape
+            page.main.line(
+                x_line, y_line, curve_style(index), analysis.definition.inline(fit.title or fit.name)
+            )
+    return page.main.canvas.drawing()

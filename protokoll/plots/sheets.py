@@ -9,41 +9,28 @@ from protokoll.analysis.paper import LANDSCAPE, PORTRAIT, Layout, Scale, Span, l
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 from protokoll.definition.model import Named, Sheet
+from protokoll.nodes.pictures import Drawing
 from protokoll.notation.estimates import Notation
 from protokoll.plots.axes import Axis, LinearAxis, LogAxis
 from protokoll.plots.canvas import Canvas
 from protokoll.plots.panel import Panel
 
 _LEFT, _RIGHT, _TOP = 15, 4, 2
-_AXIS_ROOM = 13
-_LEGEND_ROW = 4.2
+_AXIS_ROOM = 12
 
 
 @dataclass(frozen=True)
-class Page:
+class GridPage:
     main: Panel
     layout: Layout
     sheet: Sheet
 
-    @property
-    def canvas(self) -> Canvas:
-        return self.main.canvas
-
-    @property
-    def floor(self) -> float:
-        """Where the lowest grid starts."""
-        return self.main.bottom - _residual_room(self.layout)
-
-    def finish(self) -> None:
-        self.canvas.legend(self.canvas.width / 2, self.floor - _AXIS_ROOM, _columns(self.layout))
+    def residual_panel(self, axis: Axis) -> Panel:
+        return Panel(self.main.canvas, _LEFT, _AXIS_ROOM, self.main.x, axis)
 
 
 def _residual_room(layout: Layout) -> float:
     return 10 * layout.residual_cm + 6 if layout.residual_cm else 0
-
-
-def _columns(layout: Layout) -> int:
-    return 4 if layout.landscape else 3
 
 
 def span_of(
@@ -71,9 +58,8 @@ def grid_page(
     named: tuple[Named, Named],
     symbols: tuple[str, str],
     notation: Notation,
-    legend_entries: int,
     layout: Layout | None = None,
-) -> Page:
+) -> GridPage:
     logs = log_axes(sheet)
     if layout is None:
         # A logarithmic axis fits any length, so it has no say in the orientation.
@@ -82,18 +68,17 @@ def grid_page(
         LogAxis.around(span, 10 * scale.cm) if is_log else LinearAxis(scale)
         for span, scale, is_log in zip(spans, (layout.x, layout.y), logs, strict=True)
     )
-    floor = _AXIS_ROOM + _LEGEND_ROW * -(-legend_entries // _columns(layout))
-    bottom = floor + _residual_room(layout)
+    bottom = _AXIS_ROOM + _residual_room(layout)
     main = Panel(Canvas(_LEFT + x.length + _RIGHT, bottom + y.length + _TOP), _LEFT, bottom, x, y)
     main.paper(plain=sheet.paper == "plain")
     main.label_y(y.labelling(symbols[1], named[1].unit, notation.numerals, room=6))
-    Panel(main.canvas, _LEFT, floor, x, y).label_x(
+    Panel(main.canvas, _LEFT, _AXIS_ROOM, x, y).label_x(
         x.labelling(symbols[0], named[0].unit, notation.numerals, room=4)
     )
-    return Page(main, layout, sheet)
+    return GridPage(main, layout, sheet)
 
 
-def blank_page(sheet: Sheet) -> Canvas:
+def blank_page(sheet: Sheet) -> Drawing:
     """For a handout. Nothing on it depends on readings."""
     width, height = LANDSCAPE if sheet.orientation == "landscape" else (PORTRAIT[0] + 1, PORTRAIT[1] + 2)
     x: Axis
@@ -104,4 +89,4 @@ def blank_page(sheet: Sheet) -> Canvas:
     )
     canvas = Canvas(x.length + 1, y.length + 1)
     Panel(canvas, 0.5, 0.5, x, y).paper(plain=False, framed=False)
-    return canvas
+    return canvas.drawing()

@@ -1,43 +1,58 @@
-"""Table columns: numbers lined up on the decimal mark, and long tables folded or cut to an excerpt."""
+"""Table columns: which rows and digits they show, with numbers lined up on the decimal mark."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+import re
+from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import Literal
 
-from markupsafe import Markup
-
-from protokoll.notation.inline import as_text
+from protokoll.nodes.blocks import Cell, Column
+from protokoll.nodes.inline import Inline, Math, span
+from protokoll.notation.digit_groups import GROUPED_FROM, group_decimals, group_whole
 from protokoll.notation.numbers import Numerals
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
-from protokoll.report.blocks import Cell
 
 PRINTED_WHOLE = 60
 _EXCERPT = (12, 3)
-_FOLD_FROM = 14
-_BLOCK_GAP = 1.5
-_LINE = 44
-"""The text's width in em of the table's font."""
-
-_EM = {",": 0.25, ".": 0.25, "−": 0.685}
-"""Widths in STIX; a digit has 0.5."""
+_LARGEST_PLAIN_POWER = 12
+_THIN_SPACE = "\u202f"
+_AMOUNT = re.compile(r"(-?)(\d+)(?:(\{,\}|\.)(\d+))?(.*)")
 
 
-@dataclass(frozen=True)
-class Column:
-    head: Cell
-    cells: Sequence[Cell]
-
-    @property
-    def width(self) -> float:
-        """A rough guess in em, to decide how many columns fit."""
-        widths = (0.5 * len(cell.content.striptags()) + cell.pad_left + cell.pad_right for cell in self.cells)
-        return max(0.42 * len(self.head.content.striptags()), *widths, 1) + 1.5
+def text_column(head: Inline, texts: Sequence[Inline], align: Literal["left", "center"] = "left") -> Column:
+    return Column(head, tuple(map(Cell, texts)), align)
 
 
-def text_column(head: Markup, texts: Sequence[Markup], align: Literal["left", "center"] = "left") -> Column:
-    return Column(Cell(head, align), [Cell(text, align) for text in texts])
+def amount_column(head: Inline, amounts: Sequence[str | None]) -> Column:
+    """Numbers in LaTeX, each perhaps with its unit, aligned on the decimal mark. None is a dash."""
+    return Column(head, tuple(_cells(amounts)), "decimal")
+
+
+def extended(column: Column, last: Inline) -> Column:
+    """With one more row."""
+    return replace(column, cells=(*column.cells, Cell(last)))
+
+
+def amount_cell(amount: str | None, *, is_grouped: bool = False) -> Cell:
+    """A number in LaTeX, split at its decimal mark. With `is_grouped`, even four digits form groups."""
+    number = _AMOUNT.fullmatch(amount or "")
+    if number is None:
+        return Cell(Math(amount) if amount else "–")
+    sign, whole, mark, decimals, rest = number.groups("")
+    if is_grouped or len(whole) >= GROUPED_FROM:
+        whole = group_whole(whole, _THIN_SPACE)
+    if len(decimals) >= GROUPED_FROM:
+        decimals = group_decimals(decimals, _THIN_SPACE)
+    # The empty group keeps the space before a multiplication sign.
+    after = span(mark.strip("{}") + decimals, Math("{}" + rest) if rest else "")
+    return Cell(after, sign.replace("-", "−") + whole)
+
+
+def _cells(amounts: Sequence[str | None]) -> list[Cell]:
+    """If one number has groups before its decimal mark, all get them, so that their digits line up."""
+    is_grouped = any(_THIN_SPACE in amount_cell(amount).before_mark for amount in amounts)
+    return [amount_cell(amount, is_grouped=is_grouped) for amount in amounts]
 
 
 def shown_rows(count: int) -> list[int | None]:
@@ -55,25 +70,16 @@ def shared_power(numbers: Sequence[Decimal | None]) -> int:
     return size if size < -4 or size > 11 or has_padding else 0
 
 
-def aligned(
-    numbers: Sequence[Decimal | None], numerals: Numerals, power: int = 0, gap: str = "–"
-) -> list[Cell]:
-    def parts(number: Decimal) -> tuple[str, float, float]:
-        number = number.scaleb(-power) if number else number if not power else Decimal(0)
-        text = as_text(numerals.plain(number) if abs(number.adjusted()) < 13 else numerals.decimal(number))
-        cut = next((index for index, letter in enumerate(text) if letter in ",. "), len(text))
-        before, after = (sum(_EM.get(letter, 0.5) for letter in part) for part in (text[:cut], text[cut:]))
-        return text, before, after
+def aligned_cells(numbers: Sequence[Decimal | None], numerals: Numerals, power: int = 0) -> list[Cell]:
+    """In units of this power of ten. None is a dash."""
 
-    split = [None if number is None else parts(number) for number in numbers]
-    left = max((item[1] for item in split if item), default=0)
-    right = max((item[2] for item in split if item), default=0)
-    return [
-        Cell(Markup.escape(gap))
-        if item is None
-        else Cell(Markup.escape(item[0]), "center", round(left - item[1], 3), round(right - item[2], 3))
-        for item in split
-    ]
+    def tex(number: Decimal) -> str:
+        if power:
+            number = number.scaleb(-power) if number else Decimal(0)
+        is_plain = abs(number.adjusted()) <= _LARGEST_PLAIN_POWER
+        return numerals.plain(number) if is_plain else numerals.decimal(number)
+
+    return _cells([None if number is None else tex(number) for number in numbers])
 
 
 def values_for_column(values: Sequence[float | None], uncertainty: float) -> list[Decimal | None]:
@@ -108,37 +114,3 @@ def sizes_for_column(
     return [
         None if size is None or math.isnan(size) else rounded(size) if size else Decimal(0) for size in sizes
     ]
-
-
-def fitted_to_page(index: Column, columns: Sequence[Column], *, fold: bool = True) -> Iterator[list[Column]]:
-    """Tables no wider than the page. A long, narrow one is folded into blocks side by side."""
-    groups: list[list[Column]] = [[index]]
-    for column in columns:
-        if len(groups[-1]) > 1 and sum(item.width for item in groups[-1]) + column.width > _LINE:
-            groups.append([index])
-        groups[-1].append(column)
-    for group in groups:
-        count = len(index.cells)
-        blocks = min(int(_LINE // (sum(item.width for item in group) + _BLOCK_GAP)), math.ceil(count / 10))
-        if not fold or count < _FOLD_FROM or blocks < 2:
-            yield group
-            continue
-        height = math.ceil(count / blocks)
-        padding = [Cell(Markup())] * height
-        yield [
-            _spaced(
-                Column(column.head, [*column.cells[start : start + height], *padding][:height]),
-                _BLOCK_GAP if start and column is index else 0,
-            )
-            for start in range(0, count, height)
-            for column in group
-        ]
-
-
-def _spaced(column: Column, gap: float) -> Column:
-    head, *cells = (replace(cell, pad_left=cell.pad_left + gap) for cell in (column.head, *column.cells))
-    return Column(head, cells)
-
-
-def is_too_wide(columns: Sequence[Column]) -> bool:
-    return sum(column.width for column in columns) > _LINE

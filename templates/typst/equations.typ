@@ -41,7 +41,7 @@
   // The share of the width that a left side may take beside lines that must be broken.
   let widest-left = 0.3
   // A part is not broken to less than this share of the width.
-  let narrowest-part = 0.3
+  let narrowest-part = 0.5
 
   let is-break(piece) = type(piece) == dictionary and "rank" in piece
   let is-container(piece) = type(piece) == dictionary and "wrap" in piece
@@ -123,7 +123,7 @@
     while rank < product and split(pieces, rank).len() == 1 { rank += 1 }
     if rank >= product {
       let inside = break-inside(pieces, width, break-lines)
-      if inside != none { return (inside,) }
+      if inside != none { return (inside + (is-tall: true),) }
       if rank > product or split(pieces, product).len() == 1 { return (single,) }
     }
     let indent = if rank <= relation { 0pt } else { hang }
@@ -148,6 +148,7 @@
       let kept = if lines == () { stretch } else { without-gap(stretch) }
       let broken = break-lines(kept, width - own, rank + 1, inner-hang)
       lines += indented(broken, own)
+      // Beside a root of several lines, what follows would seem to belong to the middle one.
       is-open = broken.len() == 1 and "is-tall" not in broken.first()
     }
     lines
@@ -237,9 +238,13 @@
     for line in lines { place-line(line, shift, width) }
   })
 
-  (rows, width, centred: true) => {
-    let width = width.to-absolute()
-    let shift-of(lines) = if centred { calc.max(0pt, (width - extent(lines)) / 2) } else { 0pt }
+  // The strip `reserved` at the right is for numbers: the boxes end before it, but are centred across it.
+  (rows, line, centred: true, reserved: 0pt) => {
+    let width = (line - reserved).to-absolute()
+    let shift-of(lines) = {
+      let spare = width - extent(lines)
+      if centred { calc.max(0pt, calc.min(spare, (spare + reserved) / 2)) } else { 0pt }
+    }
     let aligned = rows.filter(row => row.len() > 1)
     let blocks = none
     if aligned.any(row => row.len() > 2) { blocks = align-columns(aligned, width) }

@@ -4,7 +4,10 @@ import numpy as np
 import pytest
 from iminuit import Minuit
 from odrpack import odr_fit
+from scipy import stats
 from support import evaluated, refusal
+
+from protokoll.analysis.levels import chi2_tail
 
 COUNTED = {
     "A*exp(-x/tau)": (lambda x, p: p[0] * np.exp(-x / p[1]), {"A": 15, "tau": 3}),
@@ -72,3 +75,10 @@ def test_orthogonal_fits_agree_with_odrpack(model, seed):
     assert values == pytest.approx(odr.beta, rel=1e-5)
     assert errors == pytest.approx(np.sqrt(np.diag(odr.cov_beta)), rel=1e-3)
     assert fit["chi2"] == pytest.approx(odr.sum_square, rel=1e-7)
+
+
+def test_the_tail_of_chi2_agrees_with_scipy():
+    rng = np.random.default_rng(1)
+    for dof in range(1, 120):
+        for chi2 in (0, *(dof * 10 ** rng.uniform(-3, 1.5, 8))):
+            assert chi2_tail(chi2, dof) == pytest.approx(stats.chi2.sf(chi2, dof), rel=1e-11, abs=0)

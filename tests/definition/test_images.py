@@ -5,7 +5,6 @@ import io
 import subprocess
 import sys
 import tempfile
-import warnings
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -20,10 +19,11 @@ from matplotlib import rc_context
 from matplotlib.figure import Figure
 from PIL import Image, ImageCms
 
-from protokoll.basics.problems import Location, Refusal
+from protokoll.basics.problems import InputError, Location, Refusal
 from protokoll.definition.files import Files
 from protokoll.definition.images import read_image
 from protokoll.definition.pictures.pdf import convert_for_html
+from protokoll.formats.weasyprint_engine import load_weasyprint
 
 RED, BLUE, WHITE = (255, 0, 0), (0, 0, 255), (255, 255, 255)
 SVG = "{http://www.w3.org/2000/svg}"
@@ -47,10 +47,10 @@ def print_with_typst(image):
 
 
 def print_with_weasyprint(image):
-    # WeasyPrint warns of an optional library that it does not find.
-    with warnings.catch_warnings(action="ignore"):
-        import weasyprint
-
+    try:
+        weasyprint = load_weasyprint()
+    except InputError:
+        pytest.skip("WeasyPrint needs the Pango library")
     image = convert_for_html(image)
     style = "@page {size: 200pt 100pt; margin: 0} body {margin: 0} img {display: block; width: 200pt}"
     return weasyprint.HTML(

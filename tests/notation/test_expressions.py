@@ -3,11 +3,11 @@ import re
 import pytest
 
 from protokoll.algebra.parser import parse_expression
+from protokoll.definition.sentences import shipped_wording
 from protokoll.notation.expressions import Printer
 from protokoll.notation.inline import as_html, as_text
 from protokoll.notation.numbers import Numerals
 from protokoll.notation.symbols import name_symbol
-from protokoll.notation.wording import shipped_wording
 
 
 @pytest.mark.parametrize(
@@ -68,4 +68,5 @@ def test_both_languages_say_the_same_things():
         slots = [
             set(re.findall(r"\{(\w+)\}", re.sub(r"\$.*?\$", "", texts[key]))) for texts in (german, english)
         ]
-        assert slots[0] == slots[1], key
+        # The cause of a fault in LaTeX is an English phrase, for the terminal.
+        assert slots[0] == slots[1] - {"cause"}, key

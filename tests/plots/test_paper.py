@@ -1,8 +1,8 @@
 import random
 import re
-from xml.etree import ElementTree
 
 import numpy as np
+import pdfplumber
 import pytest
 from support import refusal
 
@@ -47,16 +47,15 @@ def test_logarithmic_paper_has_whole_decades():
 
 def test_points_lie_where_their_numbers_say(tmp_path):
     experiment = {
-        "quantities": {"x": {"values": [1, 6, 15]}, "y": {"values": [2, 20, 9]}},
+        "quantities": {"x": {"values": [1, 6, 15]}, "y": {"values": [2, 20, 9], "stat": 0.5}},
         "plots": {"p": {"x": "x", "y": "y", "orientation": "portrait"}},
     }
-    (path,) = protokoll.analyse(experiment).save_figures(tmp_path, "svg")
-    marks = [
-        (float(use.get("x")), float(use.get("y")))
-        for use in ElementTree.parse(path).iterfind(".//{*}g[@clip-path]/{*}use")
-    ]
-    # One unit is one centimetre on both axes.
-    assert np.diff(marks[:3], axis=0) / 72 * 2.54 == pytest.approx(np.array([[5, -18], [9, 11]]), abs=1e-3)
+    (path,) = protokoll.analyse(experiment).save_figures(tmp_path, "pdf")
+    with pdfplumber.open(path) as pdf:
+        lines = [line for line in pdf.pages[0].lines if not np.any(line["stroking_color"])]
+    # One unit is one centimetre on both axes, and so is each error bar.
+    bars = [(line["x0"], line["y0"]) for line in lines if abs(line["height"] / 72 * 2.54 - 1) < 1e-3]
+    assert np.diff(bars, axis=0) / 72 * 2.54 == pytest.approx(np.array([[5, 18], [9, -11]]), abs=1e-3)
 
 
 def test_a_negative_value_has_no_place_on_logarithmic_paper(tmp_path):

@@ -112,14 +112,14 @@ def fitted(desk):
     return desk
 
 
-@pytest.mark.parametrize("reference", ["b.deviation", "b.sigmas", "linie.chi2", "linie.dof", "x.unit"])
+@pytest.mark.parametrize("reference", ["b.relative", "linie.chi2", "linie.dof", "x.unit"])
 def test_aspects(reference, fitted):
     assert fitted.inline("{{ " + reference + " }}") == Value(*reference.split("."))
 
 
 @pytest.mark.parametrize(
     ("reference", "cause"),
-    [("c.sigmas", "literature"), ("b.chi2", "does not have"), ("linie.value", "a fit"), ("x", "is a series")],
+    [("b.chi2", "does not have"), ("linie.value", "a fit"), ("x", "is a series")],
 )
 def test_missing_aspects(reference, cause, fitted):
     with pytest.raises(InputError, match=cause):

@@ -1,9 +1,9 @@
-import html
 import re
 import shutil
 
 import pypdf
 import pytest
+from report.pages import words_in
 from support import EXAMPLES, PENDULUM, run, write
 
 import protokoll
@@ -16,13 +16,7 @@ def words_of(source, tmp_path, variant="draft", templates=None, **options):
         protokoll.load(source, **options), tmp_path / "r.html", variant=variant, templates=templates
     )
     assert "latex" not in {warning.code for warning in report.warnings}
-    page = re.sub(r"<head>.*?</head>", "", report.path.read_text(encoding="utf-8"), flags=re.S)
-    page = re.sub(r'<svg role="img" aria-label="([^"]*)".*?</svg>', r" \1 ", page, flags=re.S)
-    return " ".join(
-        html.unescape(
-            re.sub(r"</?(i|sub|sup|span|a|b)\b[^>]*>|(<[^>]*>)", lambda tag: " " * bool(tag[2]), page)
-        ).split()
-    )
+    return words_in(report.path)
 
 
 def test_a_draft_marks_what_is_missing(tmp_path):
@@ -149,7 +143,7 @@ def test_an_intermediate_number_rounds_as_the_true_one(tmp_path):
         convention="mediziner",
     )
     assert "2,11 ± 0,29" in words
-    assert "= 2{,}11496" in words
+    assert "= 2{,}114\\,96" in words
     assert "0{,}295" not in words
 
 

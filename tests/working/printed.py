@@ -1,10 +1,11 @@
-"""What a report prints, in reading order. No other module here knows the format of the page."""
+"""What a report prints, in reading order. No other module here knows the document tree."""
 
 import re
 from dataclasses import dataclass
-from html import unescape
 
-import protokoll
+from protokoll.nodes import blocks
+from protokoll.nodes.inline import Math, Span, plain_text
+from protokoll.report.assembly import assemble_report
 
 
 @dataclass(frozen=True)
@@ -30,60 +31,50 @@ class Table:
     rows: list[list[str]]
 
 
-_BLOCK = re.compile(
-    r'<div class="table[ "].*?</table>|<div class="equation".*?</div>|<div class="steps">.*?</div>'
-    r"|<(p|li|h\d|figcaption)\b.*?</\1>",
-    re.S,
-)
-_FORMULA = re.compile(r'<svg role="img" aria-label="([^"]*)".*?</svg>', re.S)
-
-
-def read_report(results, variant, folder):
+def read_report(results, variant):
     """The equations, texts and tables of one variant of a report."""
-    path = folder / f"{variant}.html"
-    protokoll.render(results, path, variant=variant)
-    return _blocks(path.read_text(encoding="utf-8"))
+    document = assemble_report(results._analysis, variant)
+    return [item for section in document.sections for item in _read((section.heading, *section.blocks))]
 
 
-def _blocks(page):
-    body = _FORMULA.sub(r"<tex>\1</tex>", page.partition("<body")[2])
-    blocks = []
-    for match in _BLOCK.finditer(body):
-        html = match[0]
-        if html.startswith('<div class="table'):
-            blocks.append(_table(html))
-        elif html.startswith("<div"):
-            blocks += [Text(_text(subject)) for subject in _inside("p", html)]
-            blocks += [Equation(unescape(tex)) for tex in _inside("tex", re.sub("<p.*?</p>", "", html))]
-        else:
-            blocks.append(Text(_text(html)))
-    return blocks
+def _read(nodes):
+    for node in nodes:
+        match node:
+            case blocks.Equation():
+                yield from map(_equation, node.rows)
+            case blocks.Steps():
+                yield Text(_text(node.title))
+                yield from (_equation(row) for _, row in node.rows if isinstance(row, blocks.EquationRow))
+            case blocks.Table():
+                rows = zip(*(map(_cell, column.cells) for column in node.columns), strict=True)
+                heads = [_text(column.head) for column in node.columns]
+                yield Table(f"Tabelle {node.number}: {_text(node.caption)}", heads, list(map(list, rows)))
+            case blocks.Result():
+                yield from (Text(_text(line)) for line in (*node.lines, node.remark))
+            case blocks.Heading():
+                yield Text(f"{node.number} {_text(node.text)}")
+            case blocks.Paragraph() | blocks.Note():
+                yield Text(_text(node.text))
+            case blocks.Figure():
+                yield Text(f"Abbildung {node.number}: {_text(node.caption)}")
+            case blocks.OwnText():
+                # The author's own equations are physics, not working.
+                yield from _read(block for block in node.blocks if not isinstance(block, blocks.Equation))
 
 
-def _inside(tag, html):
-    return re.findall(rf"<{tag}\b[^>]*>(.*?)</{tag}>", html, re.S)
+def _equation(row):
+    return Equation(" ".join(cell.tex for cell in row.cells))
 
 
-def _table(html):
-    heads, *rows = ([_text(cell) for cell in _inside("t[hd]", row)] for row in _inside("tr", html))
-    return Table(_text("".join(_inside("p", html))), heads, rows)
+def _text(node):
+    if isinstance(node, Span):
+        return "".join(map(_text, node.parts))
+    return f"${node.tex}$" if isinstance(node, Math) else plain_text(node)
 
 
-def _text(html):
-    html = re.sub(r'<span class="math">(.*?)</span>', lambda match: f"${_latex(match[1])}$", html, flags=re.S)
-    html = re.sub("</?tex>", "$", html)
-    return unescape(re.sub("<[^>]*>", "", html)).strip()
-
-
-def _latex(html):
-    """Upright letters go into \\mathrm, as they are in the displayed equations."""
-    tex = ""
-    for italic, tag, upright in re.findall(r"<i\b[^>]*>(.*?)</i>|<(/?\w+)[^>]*>|([^<]+)", html):
-        if tag in ("sub", "sup"):
-            tex += "_{" if tag == "sub" else "^{"
-        elif tag in ("/sub", "/sup"):
-            tex += "}"
-        upright = re.sub(r"(?<=\d),(?=\d)", "{,}", unescape(upright))
-        upright = re.sub(r"(?:°|[^\W\d_Δ])+", r"\\mathrm{\g<0>}", upright)
-        tex += italic + re.sub("[\u00a0\u202f]", r"\\,", upright)
-    return tex
+def _cell(cell):
+    """A number that is split at its decimal mark is put together again."""
+    text = (cell.before_mark + _text(cell.content)).replace("\u202f", "")
+    if with_unit := re.fullmatch(r"([−\d,]+)\$\{\}(.*)\$", text):
+        return "$" + with_unit[1].replace(",", "{,}").replace("−", "-") + with_unit[2] + "$"
+    return text

@@ -8,8 +8,8 @@ from working.symbols import indexed
 from working.tokens import normalised
 from working.values import Value
 
-_RESULT = re.compile(r"\(?(-?[\d.]+)((?:±[\d.]+(?:_\{\\mathrm\{\w+\}\})?)*)\)?(.*)")
-_SIZE = re.compile(r"±([\d.]+)(?:_\{\\mathrm\{(\w+))?")
+_RESULT = re.compile(r"\(?(-?[\d.]+)((?:±[\d.]+(?:_\\mathrm\{\w+\})?)*)\)?(.*)")
+_SIZE = re.compile(r"±([\d.]+)(?:_\\mathrm\{(\w+))?")
 
 
 def _split(tex):

@@ -35,12 +35,12 @@ def test_every_example_is_recalculated():
 
 @pytest.mark.parametrize("variant", ["draft", "solution"])
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_example(name, variant, tmp_path):
+def test_example(name, variant):
     results = analysed(ROOT / "experiments" / f"{name}.yaml")
-    assert_working(read_report(results, variant, tmp_path), EXAMPLES[name])
+    assert_working(read_report(results, variant), EXAMPLES[name])
 
 
 @pytest.mark.parametrize("name", CASES)
-def test_case(name, tmp_path):
+def test_case(name):
     results = analysed(ROOT / "tests" / "cases" / f"{name}.yaml")
-    assert_working(read_report(results, "solution", tmp_path), CASES[name])
+    assert_working(read_report(results, "solution"), CASES[name])

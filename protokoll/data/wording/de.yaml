@@ -27,6 +27,7 @@ word:
   of: von
   table: Tabelle
   figure: Abbildung
+  section: Abschnitt
   digit: Digit
   digits: Digits
   of_reading: v. M.
@@ -91,6 +92,9 @@ distribution:
   arcsine: Arkussinus
 
 heading:
+  abstract: Kurzfassung
+  contents: Inhaltsverzeichnis
+  bibliography: Literatur
   introduction: Einleitung
   task: Aufgabenstellung
   background: Physikalischer Hintergrund
@@ -174,6 +178,8 @@ note:
   explanation: Begründung
 
 prompt:
+  abstract: Fassen Sie Ziel, Verfahren und Ergebnis in wenigen Sätzen zusammen.
+  section: Der Text dieses Abschnitts gehört unter „text.{key}“.
   field: noch einzutragen
   task: Was sollte laut Platzanleitung bestimmt werden?
   background: Stellen Sie die Physik hinter dem Versuch kurz und mit eigenen Worten dar.
@@ -214,9 +220,10 @@ evaluation:
   next: 'Mit Gleichung {equation} folgt {name}:'
   series: 'Nach Gleichung {equation} wird {name} für jede Zeile berechnet, zum Beispiel für Zeile {row}:'
   series_next: 'Ebenso ergibt Gleichung {equation} für Zeile {row}:'
-  series_table: '{table} enthält alle Werte; ihre Unsicherheiten werden in Abschnitt 4 hergeleitet.'
-  plot: '{figure} am Ende des Protokolls zeigt {y} über {x}.'
-  plot_fits: '{figure} am Ende des Protokolls zeigt {y} über {x} mit den angepassten Kurven.'
+  series_table: '{table} enthält alle Werte; ihre Unsicherheiten werden in Abschnitt {section} hergeleitet.'
+  series_values: '{table} enthält alle Werte.'
+  plot: '{figure} zeigt {y} über {x}.'
+  plot_fits: '{figure} zeigt {y} über {x} mit den angepassten Kurven.'
   in_kelvin: "In Kelvin ist {conversions}."
 
 fit:
@@ -231,7 +238,7 @@ fit:
   weights_none: Alle Punkte haben dasselbe Gewicht.
   weights_standard: Sie gehen als einfache Standardabweichungen ein, also ohne Student-Faktor.
   excluded: 'Zeile {row} bleibt unberücksichtigt (Grund: {reason}).'
-  figure: Das Diagramm ist {figure} am Ende des Protokolls.
+  figure: Das Diagramm ist {figure}.
   terms: '{table} führt die Summanden Zeile für Zeile auf.'
   sums: 'Mit den Summen aus {table} ergeben sich {slope} und {intercept}:'
   direct: Das Modell ist linear in den Parametern und wird direkt gelöst (QR-Zerlegung); {table} nennt die Werte.
@@ -794,7 +801,13 @@ warning:
   parameters-entangled: Die Parameter der Anpassung „{fit}“ sind so stark korreliert, dass Formeln mit mehreren
     von ihnen Stellen verlieren; {name} liegt dafür zu weit von null entfernt.
   extrapolated: '{name} wurde außerhalb des gemessenen Bereichs abgelesen.'
-  latex: Die Formel „{source}“ ließ sich nicht setzen und steht als Quelltext im Protokoll.
+  latex: '„{source}“ ({place}) ließ sich nicht setzen und steht als Quelltext im Protokoll.'
+  unresolved: 'Zu „{label}“ ({place}) gibt es weder eine Marke noch einen Eintrag im Literaturverzeichnis.'
+  label-twice: Die Marke „{label}“ ist mehrfach vergeben; Verweise führen zur ersten.
+  text-unused: 'Der Text „{key}“ ({place}) ist nicht abgedruckt, weil die Gliederung keinen Abschnitt dafür hat.'
+  templates-unused: Der Ordner der Vorlagen enthält nichts für {engine}; sie bleiben ohne Wirkung.
+  missing-letters: 'Die Schriften des Protokolls haben die Zeichen {letters} nicht ({place}).'
+  unknown-wording: Das Regelwerk ersetzt den Satz „{key}“, den es nicht gibt; der Eintrag bleibt ohne Wirkung.
   layout: 'Beim Setzen der Seiten trat ein Problem auf: {message}'
   far-from-literature: '{name} weicht um den Faktor {factor} vom Vergleichswert ab; vielleicht stimmt eine Einheit
     nicht.'
@@ -814,6 +827,8 @@ warning:
     „difference“, celsius(…) oder kelvin(…).
 
 doubt:
+  formula: Die Formel „{source}“ ließ sich nicht setzen und steht als Quelltext im Protokoll.
+  symbol: 'Das Symbol „{source}“ ({place}) ließ sich nicht setzen; an seiner Stelle steht der Name der Größe.'
   points_beside_fit: >-
     {name} verwendet die Punkte von {other} zusammen mit einer Anpassung an sie. Die Punkte gelten dabei als
     exakt; die Unsicherheit ist nur die der Anpassung.

@@ -27,6 +27,7 @@ word:
   of: of
   table: Table
   figure: Figure
+  section: Section
   digit: digit
   digits: digits
   of_reading: rdg
@@ -91,6 +92,9 @@ distribution:
   arcsine: arcsine
 
 heading:
+  abstract: Abstract
+  contents: Contents
+  bibliography: References
   introduction: Introduction
   task: Task
   background: Physical background
@@ -174,6 +178,8 @@ note:
   explanation: Why
 
 prompt:
+  abstract: Sum up the aim, the method and the result in a few sentences.
+  section: The text of this section belongs under “text.{key}”.
   field: still to fill in
   task: What did the instructions ask you to determine?
   background: Give the physics behind the experiment, briefly and in your own words.
@@ -214,9 +220,10 @@ evaluation:
   next: 'Equation {equation} then gives {name}:'
   series: 'Equation {equation} gives {name} for every row, for example for row {row}:'
   series_next: 'In the same way, equation {equation} gives for row {row}:'
-  series_table: '{table} holds all values; their uncertainties are derived in section 4.'
-  plot: '{figure} at the end of the report shows {y} against {x}.'
-  plot_fits: '{figure} at the end of the report shows {y} against {x} with the fitted curves.'
+  series_table: '{table} holds all values; their uncertainties are derived in section {section}.'
+  series_values: '{table} holds all values.'
+  plot: '{figure} shows {y} against {x}.'
+  plot_fits: '{figure} shows {y} against {x} with the fitted curves.'
   in_kelvin: "In kelvin, {conversions}."
 
 fit:
@@ -231,7 +238,7 @@ fit:
   weights_none: All points have the same weight.
   weights_standard: They enter as single standard deviations, without Student's factor.
   excluded: 'Row {row} is left out (reason: {reason}).'
-  figure: The plot is {figure} at the end of the report.
+  figure: The plot is {figure}.
   terms: '{table} lists the terms of the sums row by row.'
   sums: 'The sums in {table} give {slope} and {intercept}:'
   direct: The model is linear in its parameters and is solved directly (QR decomposition); {table} gives the values.
@@ -772,8 +779,13 @@ warning:
   parameters-entangled: The parameters of the fit '{fit}' are so strongly correlated that formulas with several
     of them lose digits. Subtract a typical value from {name} first.
   extrapolated: '{name} is extrapolated: it was read outside the measured range.'
-  latex: The formula '{source}' could not be typeset and is printed as source text. Use plain LaTeX math without
-    packages or environments.
+  latex: '{place}: cannot typeset “{source}” ({cause}); the report shows it as typed.'
+  unresolved: '{place}: “{label}” is neither a label in this report nor a key of the bibliography.'
+  label-twice: The label “{label}” is given more than once; references lead to the first.
+  text-unused: '{place}: text.{key} is not printed, since the outline has no section for it.'
+  templates-unused: The folder of templates holds nothing for the engine {engine}, so it has no effect.
+  missing-letters: '{place}: the report’s fonts lack {letters}; that prints only if a font of this machine has it.'
+  unknown-wording: The convention replaces the sentence “{key}”, which does not exist; the entry has no effect.
   layout: 'While laying out the pages: {message}'
   far-from-literature: '{name} differs from the reference value by a factor of {factor}. Check the units, also that
     of the reference.'
@@ -794,6 +806,8 @@ warning:
     'false', or say with celsius(…) and kelvin(…) what is meant.
 
 doubt:
+  formula: Cannot typeset “{source}” ({cause}); the report shows it as typed.
+  symbol: '{place}: cannot typeset the symbol “{source}” ({cause}); the report uses the name in its place.'
   points_beside_fit: >-
     {name} uses the points of {other} beside a fit through them. They count as exact there, so its
     uncertainty is only that of the fit. Give {other} a 'stat'.

@@ -1,10 +1,12 @@
 """An image alone on a Typst page, so that a fault shows when it is read and not when the report is set."""
 
+import hashlib
 import re
-import tempfile
-from pathlib import Path
-from typing import Literal
+from collections.abc import Callable
+from typing import Any, Literal
 
+from protokoll.basics.cache import cached, source_stamp
+from protokoll.basics.typesetter import TypesettingError, TypstJob, typeset
 from protokoll.nodes.pictures import Image
 
 _FITTED = '#image("picture", width: 16cm, height: 24cm, fit: "contain")'
@@ -18,12 +20,16 @@ class UnplaceableError(Exception):
 
 def try_placing(image: Image) -> None:
     """Raises UnplaceableError unless Typst can put the image into a PDF."""
-    _compile(image, _FITTED, "pdf")
+    _remember(image, "placing", lambda: len(_compile(image, _FITTED, "pdf")))
 
 
 def measure(image: Image) -> tuple[float, float]:
     """The width and height in points that Typst gives the image."""
-    page = _compile(image, _NATURAL, "svg")
+    width, height = _remember(image, "size", lambda: _read_size(_compile(image, _NATURAL, "svg")))
+    return width, height
+
+
+def _read_size(page: bytes) -> tuple[float, float]:
     size = re.search(rb'viewBox="0 0 ([^ ]+) ([^"]+)"', page)
     if size is None:
         raise UnplaceableError("it has no size")
@@ -35,24 +41,18 @@ def rasterise(image: Image, ppi: float) -> Image:
     return Image(_compile(image, _NATURAL, "png", ppi), "image/png")
 
 
+def _remember(image: Image, question: str, ask: Callable[[], Any]) -> Any:
+    """Each run of Typst would also push the last report's layout out of its memory."""
+    stamp = source_stamp("typst", __file__)
+    return cached(f"{stamp} {question} {hashlib.sha256(image.content).hexdigest()}", ask)
+
+
 def _compile(
     image: Image, body: str, output: Literal["pdf", "svg", "png"], ppi: float | None = None
 ) -> bytes:
-    import typst
-
-    name = "picture." + image.media_type.removesuffix("+xml").partition("/")[2]
-    # From memory, the library takes only files that are valid UTF-8.
-    with tempfile.TemporaryDirectory() as folder:
-        main = Path(folder, "main.typ")
-        main.write_text(_PAGE + body.replace("picture", name), encoding="utf-8")
-        Path(folder, name).write_bytes(image.content)
-        try:
-            page = typst.compile(main, format=output, ppi=ppi, ignore_system_fonts=True)
-        except typst.TypstError as error:
-            raise UnplaceableError(error.message) from None
-        except BaseException as error:
-            # A panic in Rust arrives as a class that cannot be imported and is no Exception.
-            if type(error).__name__ == "PanicException":
-                raise UnplaceableError("it is damaged") from None
-            raise
-    return page[0] if isinstance(page, list) else page
+    name = f"picture.{image.suffix}"
+    job = TypstJob(_PAGE + body.replace("picture", name), {name: image.content}, output, {"ppi": ppi})
+    try:
+        return typeset(job).pages[0]
+    except TypesettingError as error:
+        raise UnplaceableError(error.message) from None

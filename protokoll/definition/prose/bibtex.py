@@ -66,7 +66,7 @@ def parse_entries(content: str, file: str) -> Iterator[Entry]:
 
 
 def _parse_entry(source: str, kind: str, strings: _Strings, location: Location) -> Entry:
-    from pybtex.database.input.bibtex import LowLevelParser  # type: ignore[import-untyped]
+    from pybtex.database.input.bibtex import LowLevelParser
 
     faults: list[Fault] = []
 

@@ -1,7 +1,6 @@
 """What all texts of one experiment share while they are read."""
 
 from dataclasses import dataclass, field
-from pathlib import PurePath
 
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Location
@@ -54,14 +53,9 @@ def latex_notice(source: str, cause: str, location: Location) -> Notice:
     shown = "".join(letter if letter.isprintable() else " " for letter in shown[: _SHOWN_CHARACTERS + 1])
     if len(shown) > _SHOWN_CHARACTERS:
         shown = shown[: _SHOWN_CHARACTERS - 1] + "…"
-    return Notice("latex", details={"source": shown, "cause": cause, "place": _name_place(location)})
+    return Notice("latex", details={"source": shown, "cause": cause, "place": location.short})
 
 
 def unresolved_notice(key: str, location: Location) -> Notice:
     """Says that the bibliography has no such key."""
-    return Notice("unresolved", details={"label": key, "place": _name_place(location)})
-
-
-def _name_place(location: Location) -> str:
-    # Notices are printed in the report, which should not show the writer's folders.
-    return str(Location(PurePath(location.file).name, location.line))
+    return Notice("unresolved", details={"label": key, "place": location.short})

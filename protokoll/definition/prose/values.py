@@ -11,7 +11,6 @@ from protokoll.nodes.blocks import Show
 from protokoll.nodes.inline import Value
 
 ASPECTS = ("value", "uncertainty", "relative", "unit")
-LITERATURE_ASPECTS = ("deviation", "sigmas")
 FIT_ASPECTS = ("chi2", "dof")
 _CLOSED = re.compile(r"((?:(?!__)[^{}$`\n])*)\}\}")
 _REST_OF_LINE = re.compile(r".{0,60}")
@@ -61,10 +60,7 @@ def _parse_value(reference: str, namespace: Namespace) -> Value:
         raise Refusal(f"{shown} names no quantity or result", suggestion(name, namespace.declared))
     # A name whose own entry has a fault is not in `named`, and should cause no second message.
     named = namespace.named.get(name)
-    if aspect in LITERATURE_ASPECTS:
-        if named and not named.literature:
-            raise Refusal(f"{shown} asks for something that a result does not have", "Give it 'literature'.")
-    elif dot and aspect not in ASPECTS:
+    if dot and aspect not in ASPECTS:
         raise Refusal(f"{shown} asks for something that a result does not have", suggestion(aspect, ASPECTS))
     if named and named.is_series and aspect != "unit":
         raise Refusal(f"{shown} is a series", "Name a single value.")

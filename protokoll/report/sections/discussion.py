@@ -1,92 +1,82 @@
 """Diskussion: each rounded result, its comparison with the literature, and what would improve it."""
 
-from markupsafe import Markup, escape
+from collections.abc import Iterable
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.improvement import Improvement
 from protokoll.basics.notices import Notice
 from protokoll.definition.model import Quantity
+from protokoll.nodes.blocks import Heading, Result
+from protokoll.nodes.inline import Inline, Math, Once, joined, span
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.rounding import digits_by_rule, round_uncertainty
-from protokoll.report.blocks import Result
+from protokoll.report.building import Blocks, paragraph
+from protokoll.report.context import Context
 from protokoll.report.sections.fit_quality import write_fit_quality
-from protokoll.report.sections.introduction import own_text
 from protokoll.report.sections.literature import write_comparison
+from protokoll.report.sections.own_text import write_subsection
 from protokoll.report.sections.rules import level_text, rounding_text
-from protokoll.report.writer import Writer
 
 
-def write_discussion(writer: Writer, analysis: Analysis) -> None:
-    writer.section("discussion_section")
-    results = [analysis.estimates[name] for name in writer.definition.final]
-    main = [analysis.estimates[name] for name in writer.definition.discussed]
+def write_discussion(context: Context, analysis: Analysis) -> Blocks:
+    results = [analysis.estimates[name] for name in context.definition.final]
+    main = [analysis.estimates[name] for name in context.definition.discussed]
     for estimate in main:
-        writer.heading(writer.say("heading.result", name=writer.titled(estimate.named.name)))
-        _result(writer, estimate)
+        yield Heading(context.say("heading.result", name=context.titled(estimate.named.name)))
+        yield from _result(context, estimate)
         if estimate.comparison and estimate.named.literature:
-            write_comparison(writer, estimate, estimate.comparison, estimate.named.literature)
+            yield from write_comparison(context, estimate, estimate.comparison, estimate.named.literature)
         if improvement := analysis.improvements.get(estimate.named.name):
-            _improvement(writer, estimate, improvement, analysis)
-    write_fit_quality(writer, analysis, [item for item in results if item not in main])
-    own_text(writer, "discussion", analysis.estimates)
-    notices = [*analysis.notices, *writer.notices]
-    if notices:
-        writer.heading(writer.say("heading.warnings"))
-    for text in dict.fromkeys(_warning(writer, notice) for notice in notices):
-        writer.note("warning", text)
+            yield from _improvement(context, estimate, improvement, analysis)
+    yield from write_fit_quality(context, analysis, [item for item in results if item not in main])
+    yield from write_subsection(context, "discussion", analysis)
 
 
-def _warning(writer: Writer, notice: Notice) -> Markup:
-    return Markup(
-        writer.wording.notice(
-            notice,
-            lambda name: str(writer.symbol(name)),
-            lambda text: str(escape(text)),
-            lambda tex: str(writer.math(tex)),
-        )
-    )
+def write_warnings(context: Context, notices: Iterable[Notice]) -> Blocks:
+    for text in dict.fromkeys(context.wording.notice(notice, context.symbol) for notice in notices):
+        yield context.note("warning", text)
 
 
-def _result(writer: Writer, estimate: Estimate) -> None:
-    notation, convention, named = writer.notation, writer.convention, estimate.named
+def _result(context: Context, estimate: Estimate) -> Blocks:
+    notation, convention, named = context.notation, context.convention, estimate.named
     symbol, value, total = notation.symbol(named.name), float(estimate.value), float(estimate.total)
     relation = (
         r"\in"
         if convention.notation == "interval" and not convention.separate and total and not estimate.bounds
         else "="
     )
-    lines = [writer.math(f"{symbol} {relation} {notation.result(estimate)}")]
+    lines: list[Inline] = [Math(f"{symbol} {relation} {notation.result(estimate)}")]
     uses_fit = any(route.role == "weights" for route in estimate.uncertain.slopes)
     remark = (
-        writer.say("result.standard_error")
+        context.say("result.standard_error")
         if uses_fit and convention.fit_errors == "standard"
-        else level_text(writer)
+        else level_text(context)
     )
     if not convention.separate and len(estimate.budget.rows) > 1 and not estimate.bounds:
-        remark = Markup("{}, {}").format(writer.say(f"term.{convention.propagation}"), remark)
+        remark = span(context.say(f"term.{convention.propagation}"), ", ", remark)
     if estimate.expansion and total:
         expanded = notation.forms.merged(value, float(estimate.expansion.expanded), named.unit, "plus-minus")
-        factor = writer.math(f"k = {writer.numerals.digits(float(estimate.expansion.factor))}")
+        factor = Math(f"k = {context.numerals.digits(float(estimate.expansion.factor))}")
         lines = [
-            writer.say("result.standard", result=lines[0]),
-            writer.say("result.expanded", result=writer.math(f"{symbol} = {expanded}"), factor=factor),
+            context.say("result.standard", result=lines[0]),
+            context.say("result.expanded", result=Math(f"{symbol} = {expanded}"), factor=factor),
         ]
-        remark = level_text(writer)
-    writer.add(Result(lines, remark if total else writer.say("result.exact")))
+        remark = level_text(context)
+    yield Result(tuple(lines), remark if total else context.say("result.exact"))
     if not total:
         return
-    writer.paragraph(*_parts(writer, estimate), _relative(writer, estimate), _interval(writer, estimate))
+    yield paragraph(*_parts(context, estimate), _relative(context, estimate), _interval(context, estimate))
     sizes = (
         [float(size) for size in (estimate.stat, estimate.syst) if size] if convention.separate else [total]
     )
     steps = [
-        writer.say(
+        context.say(
             f"why.rounded_{digits_by_rule(size, convention.rounding)}",
-            size=writer.math(notation.size(size, named.unit, 4)),
-            rounded=writer.math(
+            size=Math(notation.size(size, named.unit, 4)),
+            rounded=Math(
                 with_unit(
-                    writer.numerals.decimal(round_uncertainty(size, convention.rounding)),
+                    context.numerals.decimal(round_uncertainty(size, convention.rounding)),
                     named.unit.of_differences,
                 )
             ),
@@ -94,47 +84,46 @@ def _result(writer: Writer, estimate: Estimate) -> None:
         for size in (estimate.bounds or sizes)
         if size
     ]
-    writer.explain(
+    yield from context.explain(
         "rounding",
-        rule=rounding_text(writer) if writer.is_first("rounding rule") else "",
-        steps=Markup(" ").join(steps),
+        rule=Once(rounding_text(context)),
+        steps=joined(steps),
     )
 
 
-def _parts(writer: Writer, estimate: Estimate) -> list[Markup]:
-    notation, unit = writer.notation, estimate.named.unit
-    if not writer.convention.separate or estimate.bounds:
+def _parts(context: Context, estimate: Estimate) -> list[Inline]:
+    notation, unit = context.notation, estimate.named.unit
+    if not context.convention.separate or estimate.bounds:
         return []
     stat, syst = float(estimate.stat or 0), float(estimate.syst or 0)
     if not stat or not syst:
-        return [writer.say("result.only_stat" if stat else "result.only_syst")]
+        return [context.say("result.only_stat" if stat else "result.only_syst")]
     if dropped := notation.forms.dropped_part(stat, syst):
-        ratio = writer.math(writer.numerals.digits(max(stat, syst) / min(stat, syst), 2))
+        ratio = Math(context.numerals.digits(max(stat, syst) / min(stat, syst), 2))
         return [
-            writer.say(
+            context.say(
                 f"result.dropped_{dropped}",
-                size=writer.math(notation.size(min(stat, syst), unit, 2)),
+                size=Math(notation.size(min(stat, syst), unit, 2)),
                 ratio=ratio,
             )
         ]
-    return [writer.say("result.brackets")] if notation.forms.has_brackets(stat, syst) else []
+    return [context.say("result.brackets")] if notation.forms.has_brackets(stat, syst) else []
 
 
-def _relative(writer: Writer, estimate: Estimate) -> Markup | None:
-    notation = writer.notation
+def _relative(context: Context, estimate: Estimate) -> Inline | None:
+    notation = context.notation
     if estimate.bounds or not (total := notation.relative(estimate)):
         return None
-    if writer.convention.separate and estimate.stat and estimate.syst:
+    if context.convention.separate and estimate.stat and estimate.syst:
         stat, syst = (
-            writer.math(notation.relative(estimate, float(size)) or "")
-            for size in (estimate.stat, estimate.syst)
+            Math(notation.relative(estimate, float(size)) or "") for size in (estimate.stat, estimate.syst)
         )
-        return writer.say("result.relative_parts", stat=stat, syst=syst, total=writer.math(total))
-    return writer.say("result.relative", term=writer.say("term.relative"), total=writer.math(total))
+        return context.say("result.relative_parts", stat=stat, syst=syst, total=Math(total))
+    return context.say("result.relative", term=context.say("term.relative"), total=Math(total))
 
 
-def _interval(writer: Writer, estimate: Estimate) -> Markup | None:
-    convention = writer.convention
+def _interval(context: Context, estimate: Estimate) -> Inline | None:
+    convention = context.convention
     if (
         convention.separate
         or estimate.bounds
@@ -143,15 +132,17 @@ def _interval(writer: Writer, estimate: Estimate) -> Markup | None:
         or convention.confidence < 0.9
     ):
         return None
-    interval = writer.notation.forms.merged(
+    interval = context.notation.forms.merged(
         float(estimate.value), float(estimate.total), estimate.named.unit, "interval"
     )
-    return writer.say("result.interval", interval=writer.math(interval))
+    return context.say("result.interval", interval=Math(interval))
 
 
-def _improvement(writer: Writer, estimate: Estimate, improvement: Improvement, analysis: Analysis) -> None:
+def _improvement(
+    context: Context, estimate: Estimate, improvement: Improvement, analysis: Analysis
+) -> Blocks:
     source, unit = analysis.estimates[improvement.name].named, estimate.named.unit
-    slots = {"name": writer.described(source.name), "part": writer.say(f"improvement.{improvement.part}")}
+    slots = {"name": context.described(source.name), "part": context.say(f"improvement.{improvement.part}")}
     if not isinstance(source, Quantity) and not source.is_series:
         key = "scatter"
     elif source.name != estimate.named.name:
@@ -161,17 +152,15 @@ def _improvement(writer: Writer, estimate: Estimate, improvement: Improvement, a
         key = "own"
     else:
         return
-    sentences = [writer.say(f"improvement.{key}", **slots)]
+    sentences = [context.say(f"improvement.{key}", **slots)]
     if improvement.total_if_halved < 0.995 * float(estimate.total):
         before, after = (
-            writer.math(writer.notation.size(size, unit))
+            Math(context.notation.size(size, unit))
             for size in (float(estimate.total), improvement.total_if_halved)
         )
-        sentences.append(writer.say("improvement.gain", before=before, after=after))
-        advice = _advice(improvement, analysis)
-        if writer.is_first(f"advice {advice}"):
-            sentences.append(writer.say(f"advice.{advice}"))
-    writer.paragraph(*sentences)
+        sentences.append(context.say("improvement.gain", before=before, after=after))
+        sentences.append(Once(context.say(f"advice.{_advice(improvement, analysis)}")))
+    yield paragraph(*sentences)
 
 
 def _advice(improvement: Improvement, analysis: Analysis) -> str:

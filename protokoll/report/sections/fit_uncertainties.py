@@ -1,50 +1,51 @@
 """How uncertain a fit's parameters are: standard errors, covariance, and the rounded results."""
 
-from markupsafe import Markup
-
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.definition.model import Part
+from protokoll.nodes.blocks import Heading
+from protokoll.nodes.inline import Math, Reference
 from protokoll.notation.expressions import fraction
 from protokoll.notation.rounding import at_place, decimal_of, significant
-from protokoll.report.columns import text_column
+from protokoll.report.building import Blocks, equation, paragraph, table
+from protokoll.report.columns import amount_column, text_column
+from protokoll.report.context import Context
 from protokoll.report.sections.fit_contributions import further_entrances, write_contributions, write_reading
 from protokoll.report.sections.fits import fit_title, line_roles, sum_digits, sum_units
 from protokoll.report.sections.limiting_lines import write_construction, write_tube
-from protokoll.report.writer import Writer
 
 _MATRIX_UP_TO = 7
 _ROUNDING_NOISE = 1e-7
 
 
-def _own_label(writer: Writer, outcome: FitOutcome, analysis: Analysis, part: Part) -> str:
+def _own_label(context: Context, outcome: FitOutcome, analysis: Analysis, part: Part) -> str:
     """The index of an uncertainty that the fit itself gives. It says so if more is added later."""
     further = [item for name in outcome.fit.free for item in further_entrances(name, outcome, analysis)]
-    of_fit = writer.wording["index.fit"]
-    if writer.convention.separate or outcome.tube:
+    of_fit = context.wording["index.fit"]
+    if context.convention.separate or outcome.tube:
         return f"{part},{of_fit}" if any(item.part == part for item in further) else part
     return of_fit if further else "total"
 
 
-def write_fit_uncertainty(writer: Writer, outcome: FitOutcome, analysis: Analysis) -> None:
-    writer.heading(fit_title(writer, outcome))
-    label = _own_label(writer, outcome, analysis, "stat")
+def write_fit_uncertainty(context: Context, outcome: FitOutcome, analysis: Analysis) -> Blocks:
+    yield Heading(fit_title(context, outcome))
+    label = _own_label(context, outcome, analysis, "stat")
     is_by_sums = outcome.fit.method == "least-squares" and outcome.is_weighted_by_its_noise
     roles = line_roles(outcome) if is_by_sums else None
     if outcome.construction:
-        write_construction(writer, outcome, outcome.construction, label)
+        yield from write_construction(context, outcome, outcome.construction, label)
     else:
-        _standard_errors(writer, outcome, roles, label)
+        yield from _standard_errors(context, outcome, roles, label)
         if len(outcome.fit.free) > 1:
-            _covariance(writer, outcome, roles)
+            yield from _covariance(context, outcome, roles)
     if outcome.tube:
-        write_tube(writer, outcome, outcome.tube, _own_label(writer, outcome, analysis, "syst"))
+        yield from write_tube(context, outcome, outcome.tube, _own_label(context, outcome, analysis, "syst"))
     elif _leaves_out_systematics(outcome, analysis):
-        writer.paragraph(writer.say("fit.no_systematics"))
+        yield paragraph(context.say("fit.no_systematics"))
     for reading in outcome.fit.readings:
-        write_reading(writer, reading, outcome, analysis.read[reading.name], label)
-    write_contributions(writer, outcome, analysis)
-    _summary(writer, outcome, analysis)
+        yield from write_reading(context, reading, outcome, analysis.read[reading.name], label)
+    yield from write_contributions(context, outcome, analysis)
+    yield from _summary(context, outcome, analysis)
 
 
 def _leaves_out_systematics(outcome: FitOutcome, analysis: Analysis) -> bool:
@@ -53,37 +54,39 @@ def _leaves_out_systematics(outcome: FitOutcome, analysis: Analysis) -> bool:
     return any(cause.components not in counted for cause in causes)
 
 
-def _standard_errors(writer: Writer, outcome: FitOutcome, roles: tuple[str, str] | None, label: str) -> None:
-    notation, fit, quality = writer.notation, outcome.fit, outcome.quality
+def _standard_errors(
+    context: Context, outcome: FitOutcome, roles: tuple[str, str] | None, label: str
+) -> Blocks:
+    notation, fit, quality = context.notation, outcome.fit, outcome.quality
     factors, numbers = [], []
     if outcome.factor != 1:
-        symbol = writer.helper_symbol("student") if writer.convention.fit_errors == "student" else "k"
-        factors, numbers = [symbol], [writer.numerals.digits(outcome.factor, 4)]
+        symbol = context.helper_symbol("student") if context.convention.fit_errors == "student" else "k"
+        factors, numbers = [symbol], [context.numerals.digits(outcome.factor, 4)]
     level = (
-        writer.say("fit.factor", factor=writer.math(f"{factors[0]} = {numbers[0]}"), dof=quality.dof)
+        context.say("fit.factor", factor=Math(f"{factors[0]} = {numbers[0]}"), dof=quality.dof)
         if factors
         else None
     )
     if factors == ["k"]:
-        level = writer.say("fit.normal_factor", factor=writer.math(f"k = {numbers[0]}"))
+        level = context.say("fit.normal_factor", factor=Math(f"k = {numbers[0]}"))
     if outcome.points.weighting == "none":
-        deviation = notation.size(quality.residual_std or 0, writer.notation.size_unit(fit.y), 4)
-        writer.paragraph(writer.say("fit.from_scatter"))
+        deviation = notation.size(quality.residual_std or 0, context.notation.size_unit(fit.y), 4)
+        yield paragraph(context.say("fit.from_scatter"))
         variance = fraction(r"\sum r_i^2", f"n - {len(fit.free)}")
-        writer.equation("s_r", rf"\sqrt{{{variance}}}", deviation)
+        yield equation("s_r", rf"\sqrt{{{variance}}}", deviation)
         factors, numbers = [*factors, "s_r"], [*numbers, deviation]
-    is_standard = writer.convention.fit_errors == "standard"
+    is_standard = context.convention.fit_errors == "standard"
     if roles is None:
-        writer.paragraph(
-            writer.say(f"fit.{_matrix_kind(outcome)}"),
+        yield paragraph(
+            context.say(f"fit.{_matrix_kind(outcome)}"),
             level,
-            writer.say("fit.standard") if is_standard else None,
+            context.say("fit.standard") if is_standard else None,
         )
         return
-    writer.paragraph(
+    yield paragraph(
         level,
-        writer.say("fit.standard") if is_standard else None,
-        writer.say("fit.from_sums_stat" if label.startswith("stat") else "fit.from_sums"),
+        context.say("fit.standard") if is_standard else None,
+        context.say("fit.from_sums_stat" if label.startswith("stat") else "fit.from_sums"),
     )
     sums, digits = outcome.sums, sum_digits(outcome)
     w_unit, x_unit, _ = sum_units(outcome)
@@ -92,11 +95,11 @@ def _standard_errors(writer: Writer, outcome: FitOutcome, roles: tuple[str, str]
         (roles[1], "A_{11}", sums.a11, w_unit),
         (roles[0], "A_{22}", sums.a22, w_unit * x_unit**2),
     ):
-        writer.equation(
+        yield equation(
             notation.delta(name, label),
             r"\,".join([*factors, rf"\sqrt{{{fraction(symbol, 'D')}}}"]),
             r"\cdot ".join([*numbers, rf"\sqrt{{{fraction(notation.size(number, unit, 5), determinant)}}}"]),
-            notation.size(outcome.errors[fit.free.index(name)], writer.notation.size_unit(name)),
+            notation.size(outcome.errors[fit.free.index(name)], context.notation.size_unit(name)),
         )
 
 
@@ -108,8 +111,8 @@ def _matrix_kind(outcome: FitOutcome) -> str:
     return "from_matrix" if outcome.is_weighted_by_its_noise else "from_points"
 
 
-def _covariance(writer: Writer, outcome: FitOutcome, roles: tuple[str, str] | None) -> None:
-    free, notation = outcome.fit.free, writer.notation
+def _covariance(context: Context, outcome: FitOutcome, roles: tuple[str, str] | None) -> Blocks:
+    free, notation = outcome.fit.free, context.notation
     if len(free) == 2:
         pair = f"({notation.symbol(free[0])}, {notation.symbol(free[1])})"
         by_sums = (
@@ -117,74 +120,71 @@ def _covariance(writer: Writer, outcome: FitOutcome, roles: tuple[str, str] | No
             if roles and outcome.factor == 1 and outcome.points.weighting != "none"
             else []
         )
-        writer.paragraph(
-            writer.say(
-                "fit.covariance", rho=writer.math(rf"\varrho = {_rho(writer, outcome.correlation[0, 1])}")
-            )
+        yield paragraph(
+            context.say("fit.covariance", rho=Math(rf"\varrho = {_rho(context, outcome.correlation[0, 1])}"))
         )
-        unit = writer.notation.size_unit(free[0]) * writer.notation.size_unit(free[1])
-        writer.equation(
+        unit = context.notation.size_unit(free[0]) * context.notation.size_unit(free[1])
+        yield equation(
             rf"\mathrm{{cov}}{pair}", *by_sums, notation.size(_covariance_entry(outcome, 0, 1), unit, 4)
         )
         return
     if len(free) > _MATRIX_UP_TO:
-        writer.paragraph(writer.say("fit.matrix_too_large"))
+        yield paragraph(context.say("fit.matrix_too_large"))
         return
-    writer.paragraph(writer.say("fit.matrix", table=writer.next_table()))
-    columns = [text_column(Markup(), [writer.symbol(name) for name in free], "center")]
+    label = f"tab:covariances:{outcome.fit.name}"
+    yield paragraph(context.say("fit.matrix", table=Reference(label)))
+    columns = [text_column("", [context.symbol(name) for name in free], "center")]
     for j, name in enumerate(free):
-        cells = [
-            writer.math(
-                _rho(writer, outcome.correlation[i, j])
-                if i > j
-                else writer.numerals.decimal(significant(_covariance_entry(outcome, i, j), 3))
-            )
+        entries = [
+            _rho(context, outcome.correlation[i, j])
+            if i > j
+            else context.numerals.decimal(significant(_covariance_entry(outcome, i, j), 3))
             for i in range(len(free))
         ]
-        columns.append(text_column(writer.symbol(name), cells, "center"))
-    writer.table(writer.say("caption.matrix"), columns)
+        columns.append(amount_column(context.symbol(name), entries))
+    yield table(context.say("caption.matrix"), columns, label)
 
 
 def _covariance_entry(outcome: FitOutcome, i: int, j: int) -> float:
     return 0.0 if abs(outcome.correlation[i, j]) < _ROUNDING_NOISE else float(outcome.covariance[i, j])
 
 
-def _rho(writer: Writer, rho: float) -> str:
-    return writer.numerals.plain(at_place(decimal_of(rho), -3 if abs(rho) < 0.9995 else -6))
+def _rho(context: Context, rho: float) -> str:
+    return context.numerals.plain(at_place(decimal_of(rho), -3 if abs(rho) < 0.9995 else -6))
 
 
-def _summary(writer: Writer, outcome: FitOutcome, analysis: Analysis) -> None:
-    fit, notation = outcome.fit, writer.notation
+def _summary(context: Context, outcome: FitOutcome, analysis: Analysis) -> Blocks:
+    fit, notation = outcome.fit, context.notation
     names = [*fit.free, *(reading.name for reading in fit.readings)]
     results = [
-        writer.math(f"{notation.symbol(name)} = {notation.result(analysis.estimates[name])}")
-        for name in names
+        Math(f"{notation.symbol(name)} = {notation.result(analysis.estimates[name])}") for name in names
     ]
     added = None
-    if outcome.tube and not writer.convention.separate:
-        added = writer.say(f"fit.total_{writer.convention.total}")
+    if outcome.tube and not context.convention.separate:
+        added = context.say(f"fit.total_{context.convention.total}")
     is_worked = outcome.construction or (line_roles(outcome) and fit.method == "least-squares")
     if is_worked and len(results) <= 2:
-        writer.paragraph(added, writer.say("fit.summary", results=writer.listed(results)))
+        yield paragraph(added, context.say("fit.summary", results=context.listed(results)))
         return
-    writer.paragraph(added, writer.say("fit.summary_table", table=writer.next_table()))
-    columns = [text_column(writer.say("head.quantity"), [writer.titled(name) for name in names])]
+    label = f"tab:results:{fit.name}"
+    yield paragraph(added, context.say("fit.summary_table", table=Reference(label)))
+    columns = [text_column(context.say("head.quantity"), [context.titled(name) for name in names])]
     for portion in analysis.propagation.portions:
         sizes = [float(getattr(analysis.estimates[name], portion)) for name in names]
         cells = [
-            writer.math(notation.size(size, notation.size_unit(name))) if size else Markup("–")
+            notation.size(size, notation.size_unit(name)) if size else None
             for name, size in zip(names, sizes, strict=True)
         ]
         if any(sizes):
             columns.append(
-                text_column(
-                    writer.say("head.uncertainty" if portion == "total" else f"term.{portion}"), cells
+                amount_column(
+                    context.say("head.uncertainty" if portion == "total" else f"term.{portion}"), cells
                 )
             )
     columns.append(
         text_column(
-            writer.say("head.result"),
-            [writer.math(notation.result(analysis.estimates[name])) for name in names],
+            context.say("head.result"),
+            [Math(notation.result(analysis.estimates[name])) for name in names],
         )
     )
-    writer.table(writer.say("caption.fit_results"), columns)
+    yield table(context.say("caption.fit_results"), columns, label)

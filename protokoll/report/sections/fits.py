@@ -4,7 +4,6 @@ import itertools
 import math
 
 import numpy as np
-from markupsafe import Markup
 
 from protokoll.algebra.tree import names_in
 from protokoll.analysis.engine import Analysis
@@ -12,15 +11,23 @@ from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.points import takes_student_factor
 from protokoll.basics.arrays import floats
 from protokoll.basics.units import ONE, Unit
+from protokoll.definition.model import Parameter
 from protokoll.definition.temperatures import on_celsius_scale
+from protokoll.nodes.blocks import Heading
+from protokoll.nodes.inline import Inline, Math, Reference, joined
+from protokoll.nodes.pictures import Drawing
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.symbols import indexed
-from protokoll.plots.figures import Drawing
 from protokoll.plots.panel import MOST_ERROR_BARS
-from protokoll.report.blocks import Cell
-from protokoll.report.columns import PRINTED_WHOLE, Column, sizes_for_column, text_column
-from protokoll.report.writer import Writer
+from protokoll.report.building import Blocks, equation, paragraph, sheet, table
+from protokoll.report.columns import (
+    PRINTED_WHOLE,
+    amount_column,
+    sizes_for_column,
+    text_column,
+)
+from protokoll.report.context import Context
 
 
 def line_roles(outcome: FitOutcome) -> tuple[str, str] | None:
@@ -44,79 +51,92 @@ def line_roles(outcome: FitOutcome) -> tuple[str, str] | None:
     return None
 
 
-def fit_title(writer: Writer, outcome: FitOutcome) -> Markup:
+def fit_title(context: Context, outcome: FitOutcome) -> Inline:
     fit = outcome.fit
     key = "heading.graphical" if outcome.construction else "heading.line" if fit.is_line else "heading.curve"
-    is_one_of_several = len(writer.definition.fits) > 1
+    is_one_of_several = len(context.definition.fits) > 1
     if fit.title or is_one_of_several:
-        return writer.say("heading.named_fit", kind=writer.say(key), name=fit.title or fit.name)
-    return writer.say(key)
+        return context.say(
+            "heading.named_fit", kind=context.say(key), name=context.own(fit.title or fit.name)
+        )
+    return context.say(key)
 
 
-def write_fit(writer: Writer, outcome: FitOutcome, analysis: Analysis, drawing: Drawing | None) -> None:
-    fit, points, notation = outcome.fit, outcome.points, writer.notation
-    writer.heading(fit_title(writer, outcome))
-    figure = writer.sheet(drawing, _caption(writer, outcome)) if drawing else None
-    weight = writer.helper_symbol("weight") + "_i"
+def write_fit(context: Context, outcome: FitOutcome, analysis: Analysis, drawing: Drawing | None) -> Blocks:
+    fit, points, notation = outcome.fit, outcome.points, context.notation
+    yield Heading(fit_title(context, outcome))
+    weight = context.helper_symbol("weight") + "_i"
     size = notation.size_symbol(
         notation.symbol(fit.y), "stat" if points.weighting == "stat" else "total", "i"
     )
-    slots = {"equation": writer.references[f"model {fit.name}"], "count": outcome.quality.count}
+    slots: dict[str, Inline | int] = {
+        "equation": Reference(f"eq:model:{fit.name}"),
+        "count": outcome.quality.count,
+    }
     method = fit.method if fit.method != "least-squares" else "line" if fit.is_line else "curve"
     has_weights = fit.method in ("least-squares", "graphical")
-    sentences = [writer.say(f"fit.{method}", **slots)]
+    sentences = [context.say(f"fit.{method}", **slots)]
     if has_weights:
-        weights = writer.math(f"{weight} = 1/({size})^2")
-        sentences.append(writer.say(f"fit.weights_{points.weighting}", weights=weights))
+        weights = Math(f"{weight} = 1/({size})^2")
+        sentences.append(context.say(f"fit.weights_{points.weighting}", weights=weights))
     if points.weighting != "none" and _has_common_part(outcome):
-        sentences.append(writer.say("fit.weights_own"))
+        sentences.append(context.say("fit.weights_own"))
     if (
         points.weighting == "stat"
-        and takes_student_factor(fit, writer.convention)
+        and takes_student_factor(fit, context.convention)
         and fit.method != "poisson"
     ):
-        sentences.append(writer.say("fit.weights_standard"))
-    sentences += _scales(writer, outcome)
+        sentences.append(context.say("fit.weights_standard"))
+    sentences += _scales(context, outcome)
     for row, reason in sorted(fit.excluded.items())[:PRINTED_WHOLE]:
-        sentences.append(writer.say("fit.excluded", row=row + 1, reason=reason.rstrip(".")))
-    writer.paragraph(*sentences, figure and writer.say("fit.figure", figure=figure))
+        sentences.append(context.say("fit.excluded", row=row + 1, reason=reason_of(context, reason)))
+    label = f"fig:fit:{fit.name}"
+    yield paragraph(*sentences, context.say("fit.figure", figure=Reference(label)) if drawing else None)
+    if drawing:
+        yield sheet(_caption(context, outcome), drawing, label, fit.name, f"fig:{fit.name}")
     if fit.method == "poisson":
-        writer.explain("poisson")
+        yield from context.explain("poisson")
     elif points.weighting != "none":
-        writer.explain("weights")
+        yield from context.explain("weights")
     roles = line_roles(outcome)
     if outcome.construction:
-        _triangle(writer, outcome, analysis, roles)
+        yield from _triangle(context, outcome, analysis, roles)
     elif roles and fit.method == "least-squares":
-        _sums(writer, outcome, analysis, roles, weight)
+        yield from _sums(context, outcome, analysis, roles, weight)
     else:
-        _parameters(writer, outcome, analysis)
+        yield from _parameters(context, outcome, analysis)
     for reading in fit.readings:
         axis = fit.x if reading.given_axis == "x" else fit.y
         given = (
-            with_unit(writer.numerals.digits(reading.given, 12), notation.named[axis].unit)
+            with_unit(context.numerals.digits(reading.given, 12), notation.named[axis].unit)
             if isinstance(reading.given, float)
             else (f"{notation.symbol(reading.given)} = {notation.value(analysis.estimates[reading.given])}")
         )
         found = f"{notation.symbol(reading.name)} = {notation.value(analysis.estimates[reading.name])}"
-        writer.paragraph(
-            writer.say(
+        yield paragraph(
+            context.say(
                 f"fit.read_{reading.given_axis}",
-                given=writer.math(f"{notation.symbol(axis)} = {given}"),
-                found=writer.math(found),
+                given=Math(f"{notation.symbol(axis)} = {given}"),
+                found=Math(found),
             )
         )
 
 
-def _scales(writer: Writer, outcome: FitOutcome) -> list[Markup]:
+def reason_of(context: Context, reason: str) -> Inline:
+    """Why a row is left out, as a part of our sentence."""
+    text = context.own(reason)
+    return text.rstrip(".") if isinstance(text, str) else text
+
+
+def _scales(context: Context, outcome: FitOutcome) -> list[Inline]:
     """On which scale the values in °C enter, unless the model is the same on both."""
-    fit, named = outcome.fit, writer.definition.named
+    fit, named = outcome.fit, context.definition.named
     if fit.in_celsius:
-        return [writer.say("fit.in_celsius", name=writer.symbol(fit.x))]
+        return [context.say("fit.in_celsius", name=context.symbol(fit.x))]
     celsius = [name for name in (fit.y, *names_in(fit.model)) if on_celsius_scale(named[name])]
     if not celsius or any(on_celsius_scale(parameter) for parameter in fit.parameters):
         return []
-    return [writer.say("fit.in_kelvin", names=writer.listed(map(writer.symbol, celsius)))]
+    return [context.say("fit.in_kelvin", names=context.symbols(celsius))]
 
 
 def _has_common_part(outcome: FitOutcome) -> bool:
@@ -127,37 +147,37 @@ def _has_common_part(outcome: FitOutcome) -> bool:
     return any(cause.part == "stat" for cause in y.shared.effects)
 
 
-def _caption(writer: Writer, outcome: FitOutcome) -> Markup:
+def _caption(context: Context, outcome: FitOutcome) -> Inline:
     fit, points = outcome.fit, outcome.points
     if fit.sheet.caption:
-        return Markup.escape(fit.sheet.caption)
+        return context.own(fit.sheet.caption)
     key = "caption.graphical" if outcome.construction else "caption.line" if fit.is_line else "caption.curve"
     sentences = [
-        writer.say(
+        context.say(
             key,
-            x=writer.symbol(fit.x),
-            y=writer.symbol(fit.y),
-            equation=writer.references[f"model {fit.name}"],
+            x=context.symbol(fit.x),
+            y=context.symbol(fit.y),
+            equation=Reference(f"eq:model:{fit.name}"),
         )
     ]
     if points.used.sum() > MOST_ERROR_BARS:
-        sentences.append(writer.say("caption.no_bars"))
+        sentences.append(context.say("caption.no_bars"))
     elif fit.method == "poisson":
-        sentences.append(writer.say("caption.bars_expected"))
+        sentences.append(context.say("caption.bars_expected"))
     elif points.weighting != "none":
-        is_standard = writer.convention.fit_errors == "student" and not outcome.construction
+        is_standard = context.convention.fit_errors == "student" and not outcome.construction
         sentences.append(
-            writer.say("caption.bars_standard" if is_standard else f"caption.bars_{points.weighting}")
+            context.say("caption.bars_standard" if is_standard else f"caption.bars_{points.weighting}")
         )
         if _has_common_part(outcome) and not (outcome.construction and outcome.construction.on_totals):
-            sentences.append(writer.say("caption.bars_own"))
+            sentences.append(context.say("caption.bars_own"))
     if fit.sheet.residuals:
         sentences.append(
-            writer.say(
+            context.say(
                 "caption.residuals" if fit.sheet.paper in ("mm", "plain") else "caption.relative_residuals"
             )
         )
-    return Markup(" ").join(sentences)
+    return joined(sentences)
 
 
 def sum_units(outcome: FitOutcome) -> tuple[Unit, Unit, Unit]:
@@ -173,9 +193,9 @@ def sum_digits(outcome: FitOutcome) -> int:
 
 
 def _sums(
-    writer: Writer, outcome: FitOutcome, analysis: Analysis, roles: tuple[str, str], weight: str
-) -> None:
-    notation, sums, fit, digits = writer.notation, outcome.sums, outcome.fit, sum_digits(outcome)
+    context: Context, outcome: FitOutcome, analysis: Analysis, roles: tuple[str, str], weight: str
+) -> Blocks:
+    notation, sums, fit, digits = context.notation, outcome.sums, outcome.fit, sum_digits(outcome)
     w_unit, x_unit, y_unit = sum_units(outcome)
     x, y = (indexed(notation.symbol(name), "i") for name in (fit.x, fit.y))
     w = "" if outcome.points.weighting == "none" else rf"{weight}\,"
@@ -187,106 +207,114 @@ def _sums(
         ("C_2", rf"\sum {w}{x}\,{y}", sums.c2, w_unit * x_unit * y_unit),
         ("D", r"A_{11}\,A_{22} - A_{12}^2", sums.determinant, w_unit**2 * x_unit**2),
     ]
-    if writer.variant == "solution" and outcome.quality.count <= PRINTED_WHOLE:
-        _table_of_sums(
-            writer, outcome, [(term.removeprefix(r"\sum "), unit) for _, term, _, unit in entries[:5]]
+    if context.variant == "solution" and outcome.quality.count <= PRINTED_WHOLE:
+        yield from _table_of_sums(
+            context, outcome, [(term.removeprefix(r"\sum "), unit) for _, term, _, unit in entries[:5]]
         )
     columns = [
-        text_column(writer.say("head.symbol"), [writer.math(symbol) for symbol, *_ in entries], "center"),
-        text_column(writer.say("head.definition"), [writer.math(term) for _, term, *_ in entries]),
-        text_column(
-            writer.say("head.value"),
-            [writer.math(notation.size(number, unit, digits)) for *_, number, unit in entries],
+        text_column(context.say("head.symbol"), [Math(symbol) for symbol, *_ in entries], "center"),
+        text_column(context.say("head.definition"), [Math(term) for _, term, *_ in entries]),
+        amount_column(
+            context.say("head.value"), [notation.size(number, unit, digits) for *_, number, unit in entries]
         ),
     ]
-    table = writer.table(writer.say("caption.sums"), columns)
-    writer.paragraph(
-        writer.say(
+    label = f"tab:sums:{fit.name}"
+    yield table(context.say("caption.sums"), columns, label)
+    yield paragraph(
+        context.say(
             "fit.sums",
-            table=table,
-            slope=writer.say("term.slope"),
-            intercept=writer.say("term.intercept"),
+            table=Reference(label),
+            slope=context.say("term.slope"),
+            intercept=context.say("term.intercept"),
         )
     )
     intercept, slope = roles
     for name, formula in ((slope, r"C_2\,A_{11} - C_1\,A_{12}"), (intercept, r"C_1\,A_{22} - C_2\,A_{12}")):
-        writer.equation(
+        yield equation(
             notation.symbol(name), fraction(formula, "D"), notation.value(analysis.estimates[name])
         )
 
 
-def _table_of_sums(writer: Writer, outcome: FitOutcome, heads: list[tuple[str, Unit]]) -> None:
+def _table_of_sums(context: Context, outcome: FitOutcome, heads: list[tuple[str, Unit]]) -> Blocks:
     points = outcome.points
     w, x, y = outcome.weights, points.x.values[points.used], points.y.values[points.used]
-    labels = [Cell(Markup(row + 1)) for row in np.flatnonzero(points.used)]
-    columns = [Column(Cell(writer.math("i")), [*labels, Cell(writer.say("head.sum"))])]
+    rows = [str(row + 1) for row in np.flatnonzero(points.used)]
+    columns = [text_column(Math("i"), [*rows, context.say("head.sum")], "center")]
     for (head, unit), terms in zip(heads, (w, w * x, w * x * x, w * y, w * x * y), strict=True):
         if head != "n":
-            column = writer.number_column(head, unit, sizes_for_column([*terms, terms.sum()], 6, even=True))
+            column = context.number_column(head, unit, sizes_for_column([*terms, terms.sum()], 6, even=True))
             columns.append(column)
-    writer.paragraph(writer.say("fit.terms", table=writer.next_table()))
-    writer.table(writer.say("caption.terms"), columns, footer=True)
+    label = f"tab:terms:{outcome.fit.name}"
+    yield paragraph(context.say("fit.terms", table=Reference(label)))
+    yield table(context.say("caption.terms"), columns, label, footer=True)
 
 
-def _parameters(writer: Writer, outcome: FitOutcome, analysis: Analysis) -> None:
-    fit, notation = outcome.fit, writer.notation
+def _parameters(context: Context, outcome: FitOutcome, analysis: Analysis) -> Blocks:
+    fit, notation = outcome.fit, context.notation
     method = "fit.drawn" if outcome.construction else "fit.iterative" if outcome.iterated else "fit.direct"
-    writer.paragraph(writer.say(method, table=writer.next_table()))
+    label = f"tab:parameters:{fit.name}"
+    yield paragraph(context.say(method, table=Reference(label)))
     columns = [
-        text_column(writer.say("head.parameter"), [writer.titled(item.name) for item in fit.parameters]),
-        text_column(
-            writer.say("head.value"),
-            [writer.math(notation.value(analysis.estimates[item.name])) for item in fit.parameters],
+        text_column(context.say("head.parameter"), [context.titled(item.name) for item in fit.parameters]),
+        amount_column(
+            context.say("head.value"),
+            [notation.value(analysis.estimates[item.name]) for item in fit.parameters],
         ),
     ]
     starts = {item.name: item.start for item in fit.parameters if outcome.iterated and item.start is not None}
 
-    def amount(number: float, unit: Unit) -> Markup:
-        return writer.math(with_unit(writer.numerals.digits(number, 4), unit))
-
     if starts:
-        texts = [
-            amount(starts[item.name], item.unit) if item.name in starts else Markup("–")
+        amounts = [
+            _amount(context, starts[item.name], item.unit) if item.name in starts else None
             for item in fit.parameters
         ]
-        columns.append(text_column(writer.say("head.start"), texts))
-    rules = [
-        writer.say("origin.fixed")
-        if item.fixed is not None
-        else Markup(", ").join(
-            Markup("{}\u00a0{}").format(sign, amount(bound, item.unit))
-            for sign, bound in (("≥", item.lower), ("≤", item.upper))
-            if bound is not None
-        )
-        for item in fit.parameters
-    ]
+        columns.append(amount_column(context.say("head.start"), amounts))
+    rules = [_constraint(context, item) for item in fit.parameters]
     if any(rules):
-        columns.append(text_column(writer.say("head.constraint"), [rule or Markup("–") for rule in rules]))
-    writer.table(writer.say("caption.parameters"), columns)
+        columns.append(text_column(context.say("head.constraint"), [rule or "–" for rule in rules]))
+    yield table(context.say("caption.parameters"), columns, label)
 
 
-def _triangle(writer: Writer, outcome: FitOutcome, analysis: Analysis, roles: tuple[str, str] | None) -> None:
-    fit, notation, points = outcome.fit, writer.notation, outcome.points
+def _amount(context: Context, number: float, unit: Unit) -> str:
+    return with_unit(context.numerals.digits(number, 4), unit)
+
+
+def _constraint(context: Context, parameter: Parameter) -> Inline:
+    if parameter.fixed is not None:
+        return context.say("origin.fixed")
+    bounds = ((r"\geq", parameter.lower), (r"\leq", parameter.upper))
+    stated = [
+        Math(f"{sign} {_amount(context, bound, parameter.unit)}")
+        for sign, bound in bounds
+        if bound is not None
+    ]
+    return joined(stated, ", ")
+
+
+def _triangle(
+    context: Context, outcome: FitOutcome, analysis: Analysis, roles: tuple[str, str] | None
+) -> Blocks:
+    fit, notation, points = outcome.fit, context.notation, outcome.points
     x = floats([points.x.values[points.used].min(), points.x.values[points.used].max()])
     y = outcome.curve.at(x)
     x_unit, y_unit = (axis.estimate.named.unit for axis in (points.x, points.y))
     x1, x2, y1, y2 = (indexed(notation.symbol(name), end) for name in (fit.x, fit.y) for end in "12")
-    across = (with_unit(writer.numerals.digits(end, 6), x_unit) for end in x)
-    up = (with_unit(writer.numerals.digits(end, 5), y_unit) for end in y)
-    corners = [writer.math(rf"({a};\ {b})") for a, b in zip(across, up, strict=True)]
-    writer.paragraph(
-        writer.say("fit.triangle", first=corners[0], second=corners[1], slope=writer.say("term.slope"))
+    across = (with_unit(context.numerals.digits(end, 6), x_unit) for end in x)
+    up = (with_unit(context.numerals.digits(end, 5), y_unit) for end in y)
+    corners = [Math(rf"({a};\ {b})") for a, b in zip(across, up, strict=True)]
+    yield paragraph(
+        context.say("fit.triangle", first=corners[0], second=corners[1], slope=context.say("term.slope"))
     )
     legs = fraction(notation.size(y[1] - y[0], y_unit, 5), notation.size(x[1] - x[0], x_unit, 5))
     if roles is None:
-        slope = notation.size((y[1] - y[0]) / (x[1] - x[0]), y_unit.of_differences / x_unit.of_differences, 5)
-        writer.equation(fraction(f"{y2} - {y1}", f"{x2} - {x1}"), legs, slope)
-        _parameters(writer, outcome, analysis)
+        slope = notation.reduced((y[1] - y[0]) / (x[1] - x[0]), y_unit.of_differences / x_unit.of_differences)
+        yield equation(fraction(f"{y2} - {y1}", f"{x2} - {x1}"), legs, slope)
+        yield from _parameters(context, outcome, analysis)
         return
     intercept, slope = (notation.symbol(name) for name in roles)
     lever = [notation.value(analysis.estimates[roles[1]]), notation.size(x[0], x_unit, 6)]
     put_in = rf"{notation.size(y[0], y_unit, 5)} - {operand(lever[0])}\cdot {operand(lever[1])}"
-    writer.equation(
+    yield equation(
         slope, fraction(f"{y2} - {y1}", f"{x2} - {x1}"), legs, notation.value(analysis.estimates[roles[1]])
     )
-    writer.equation(intercept, rf"{y1} - {slope}\,{x1}", put_in, notation.value(analysis.estimates[roles[0]]))
+    yield equation(intercept, rf"{y1} - {slope}\,{x1}", put_in, notation.value(analysis.estimates[roles[0]]))

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
-from markupsafe import Markup
 
 from protokoll.analysis.causes import Component
 from protokoll.analysis.engine import Analysis
@@ -14,102 +14,105 @@ from protokoll.analysis.readings import Measurement, Scatter
 from protokoll.basics.arrays import Floats
 from protokoll.definition.amounts import Amount
 from protokoll.definition.model import Limit, Quantity
+from protokoll.nodes.blocks import Steps
+from protokoll.nodes.inline import Inline, Math, Reference, span
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import over_unit, with_unit
 from protokoll.notation.symbols import barred, indexed
-from protokoll.report.blocks import Steps
-from protokoll.report.columns import text_column
-from protokoll.report.sections.evaluation import sample_row
-from protokoll.report.writer import Writer
-
-_ROOM = 300
-"""In points, beside the label."""
+from protokoll.report.building import Blocks, calculation, paragraph, table
+from protokoll.report.columns import (
+    amount_column,
+    text_column,
+)
+from protokoll.report.context import Context
+from protokoll.report.sections.formulas import sample_row
 
 _ROOTS = {"rectangular": 3, "triangular": 6, "arcsine": 2}
 
 
-def write_inputs(writer: Writer, analysis: Analysis) -> None:
+def write_inputs(context: Context, analysis: Analysis) -> Blocks:
     uncertain = [item for item in analysis.measurements.values() if item.components]
     samples = {read.sample.cause.name for read in analysis.read.values() if read.sample}
     exact = [
         name for name, item in analysis.measurements.items() if not item.components and name not in samples
     ]
-    writer.heading(writer.say("heading.inputs"))
     for measurement in uncertain:
-        _Derivation(writer, measurement, analysis).write()
-    unknown = [name for name in exact if any(name in (fit.x, fit.y) for fit in writer.definition.fits)]
-    sentences = [writer.say("inputs.overview", table=writer.next_table())] if uncertain else []
+        yield from _Derivation(context, measurement, analysis).write()
+    unknown = [name for name in exact if any(name in (fit.x, fit.y) for fit in context.definition.fits)]
+    sentences = [context.say("inputs.overview", table=Reference("tab:inputs"))] if uncertain else []
     for key, names in (
         ("inputs.exact", [name for name in exact if name not in unknown]),
         ("inputs.unstated", unknown),
     ):
-        sentences += [writer.say(key, names=writer.listed(map(writer.symbol, names)))] if names else []
+        sentences += [context.say(key, names=context.symbols(names))] if names else []
     for link in analysis.propagation.links:
         if not link.first.is_estimated:
-            rho = writer.math(rf"\varrho = {writer.numerals.digits(float(np.mean(link.rho)))}")
+            rho = Math(rf"\varrho = {context.numerals.digits(float(np.mean(link.rho)))}")
             key = "inputs.pearson" if link.scatter_only else f"inputs.correlated_{link.first.part}"
-            first, second = writer.symbol(link.first.name), writer.symbol(link.second.name)
-            sentences.append(writer.say(key, first=first, second=second, rho=rho))
-    writer.paragraph(*dict.fromkeys(sentences))
+            first, second = context.symbol(link.first.name), context.symbol(link.second.name)
+            sentences.append(context.say(key, first=first, second=second, rho=rho))
+    yield paragraph(*dict.fromkeys(sentences))
     if uncertain:
-        _overview(writer, [analysis.estimates[item.quantity.name] for item in uncertain])
+        yield from _overview(context, [analysis.estimates[item.quantity.name] for item in uncertain])
 
 
-def _overview(writer: Writer, estimates: list[Estimate]) -> None:
-    def span(sizes: Floats | None) -> Markup:
+def _overview(context: Context, estimates: list[Estimate]) -> Blocks:
+    def extent(sizes: Floats | None) -> str | None:
         if sizes is None or not np.any(sizes > 0):
-            return Markup("–")
+            return None
         ends = dict.fromkeys(
-            writer.numerals.digits(float(size)) for size in (np.nanmin(sizes), np.nanmax(sizes))
+            context.numerals.digits(float(size)) for size in (np.nanmin(sizes), np.nanmax(sizes))
         )
-        return writer.math(r"\ \ldots\ ".join(ends))
+        return r"\ \ldots\ ".join(ends)
 
     heads = [
-        writer.math(over_unit(writer.notation.delta(item.named.name), item.named.unit.of_differences))
+        Math(over_unit(context.notation.delta(item.named.name), item.named.unit.of_differences))
         for item in estimates
     ]
-    columns = [text_column(Markup(), heads)]
-    for part in ("stat", "syst") if writer.convention.separate else ("stat", "syst", "total"):
+    columns = [text_column("", heads)]
+    for part in ("stat", "syst") if context.convention.separate else ("stat", "syst", "total"):
         columns.append(
-            text_column(
-                writer.say(f"term.{part}"), [span(getattr(item, part)) for item in estimates], "center"
-            )
+            amount_column(context.say(f"term.{part}"), [extent(getattr(item, part)) for item in estimates])
         )
     has_series = any(item.named.is_series for item in estimates)
-    writer.table(writer.say("caption.overview_series" if has_series else "caption.overview"), columns)
+    yield table(
+        context.say("caption.overview_series" if has_series else "caption.overview"), columns, "tab:inputs"
+    )
 
 
 class _Derivation:
-    def __init__(self, writer: Writer, measurement: Measurement, analysis: Analysis) -> None:
-        self._writer, self._measurement = writer, measurement
+    def __init__(self, context: Context, measurement: Measurement, analysis: Analysis) -> None:
+        self._context, self._measurement = context, measurement
         self._quantity: Quantity = measurement.quantity
         self._estimate = analysis.estimates[self._quantity.name]
         self._row = sample_row(self._estimate)
-        self._symbol = writer.notation.symbol(self._quantity.name)
+        self._symbol = context.notation.symbol(self._quantity.name)
 
-    def write(self) -> None:
-        writer, components = self._writer, self._measurement.components
+    def write(self) -> Blocks:
+        context, components = self._context, self._measurement.components
         varies = any(np.ndim(item.amount) and np.ptp(item.amount) for item in components)
-        title = writer.titled(self._quantity.name)
-        title = writer.say("inputs.sample_row", name=title, row=self._row + 1) if varies else title
-        rows = [(label, writer.calculation(*steps, widest=_ROOM)[0]) for label, steps in self._rows()]
-        writer.add(Steps(title, rows))
+        title = context.titled(self._quantity.name)
+        title = context.say("inputs.sample_row", name=title, row=self._row + 1) if varies else title
+        rows = [(label, replace(calculation(*steps), is_numbered=False)) for label, steps in self._rows()]
+        yield Steps(title, tuple(rows))
         for component in components:
-            if component.origin in ("limit", "digit") and writer.convention.limits != "as-is":
-                writer.explain("limit")
+            if component.origin in ("limit", "digit") and context.convention.limits != "as-is":
+                yield from context.explain("limit")
             elif component.origin in ("division", "counts"):
-                writer.explain(component.origin)
-        for estimator in {scatter.estimator for scatter in self._measurement.scatters if scatter}:
-            writer.explain("std" if estimator == "std" else "few")
+                yield from context.explain(component.origin)
+        for estimator in dict.fromkeys(
+            scatter.estimator for scatter in self._measurement.scatters if scatter
+        ):
+            yield from context.explain("std" if estimator == "std" else "few")
 
     def _at(self, sizes: Floats) -> float:
         return float(sizes[self._row] if sizes.ndim else sizes)
 
     def _size(self, size: float, digits: int = 3) -> str:
-        return self._writer.notation.size(size, self._quantity.unit, digits)
+        return self._context.notation.size(size, self._quantity.unit, digits)
 
-    def _rows(self) -> Iterator[tuple[Markup, list[str]]]:
-        writer, source, convention = self._writer, self._measurement, self._writer.convention
+    def _rows(self) -> Iterator[tuple[Inline, list[str]]]:
+        context, source, convention = self._context, self._measurement, self._context.convention
         limits = iter([limit for limit in self._quantity.limits if np.any(limit.half_width > 0)])
         parts = {part: [item for item in source.components if item.part == part] for part in ("stat", "syst")}
         is_alone = len(source.components) == 1 and not convention.separate
@@ -117,13 +120,13 @@ class _Derivation:
             for index, component in enumerate(components):
                 label = "total" if is_alone else part if len(components) == 1 else f"{part},{index + 1}"
                 yield from self._component(
-                    component, writer.notation.size_symbol(self._symbol, label), limits
+                    component, context.notation.size_symbol(self._symbol, label), limits
                 )
             if len(components) > 1:
                 amounts = [self._at(component.amount) for component in components]
                 total = self._at(getattr(self._estimate, part))
                 yield (
-                    writer.say("inputs.together", part=writer.say(f"term.{part}")),
+                    context.say("inputs.together", part=context.say(f"term.{part}")),
                     self._sum(part, amounts, total),
                 )
         if not convention.separate and not is_alone:
@@ -132,12 +135,12 @@ class _Derivation:
                 for size in (self._estimate.stat, self._estimate.syst)
                 if size is not None and np.any(size > 0)
             ]
-            yield writer.say("term.total"), self._sum("total", amounts, self._at(self._estimate.total))
+            yield context.say("term.total"), self._sum("total", amounts, self._at(self._estimate.total))
 
     def _sum(self, label: str, amounts: list[float], total: float) -> list[str]:
         terms, left = (
             [self._size(amount) for amount in amounts],
-            self._writer.notation.size_symbol(self._symbol, label),
+            self._context.notation.size_symbol(self._symbol, label),
         )
         if math.isclose(sum(amounts), total, rel_tol=1e-12):
             return [left, " + ".join(terms), self._size(total)]
@@ -148,20 +151,20 @@ class _Derivation:
 
     def _component(
         self, component: Component, left: str, limits: Iterator[Limit]
-    ) -> Iterator[tuple[Markup, list[str]]]:
-        writer, quantity = self._writer, self._quantity
+    ) -> Iterator[tuple[Inline, list[str]]]:
+        context, quantity = self._context, self._quantity
         amount, steps = self._size(self._at(component.amount)), []
-        level = normal_factor(writer.convention)
-        factor = "" if level == 1 else rf"{writer.numerals.digits(level)}\cdot "
+        level = normal_factor(context.convention)
+        factor = "" if level == 1 else rf"{context.numerals.digits(level)}\cdot "
         scatter = self._measurement.scatters[self._row] if self._measurement.scatters else None
         if component.origin == "scatter":
             yield from self._scatter(scatter, left) if scatter else ()
             return
-        label = writer.say(f"component.{component.origin}")
+        label = context.say(f"component.{component.origin}")
         if component.origin == "division" and quantity.division:
             steps = [rf"{self._size(self._at(quantity.division.size), 6)}\,/\,2"]
         elif component.origin == "counts":
-            events = writer.numerals.digits(self._at(self._measurement.value) + quantity.offset, 8)
+            events = context.numerals.digits(self._at(self._measurement.value) + quantity.offset, 8)
             steps = [rf"{factor}\sqrt{{{events}{f'/{scatter.count}' if scatter else ''}}}"]
         elif component.origin in ("digit", "limit"):
             width = (
@@ -169,19 +172,19 @@ class _Derivation:
                 if component.origin == "limit"
                 else self._size(self._at(quantity.digit.size) if quantity.digit else 0, 6)
             )
-            is_converted = writer.convention.limits != "as-is"
+            is_converted = context.convention.limits != "as-is"
             steps = [
                 factor + fraction(width, rf"\sqrt{{{_ROOTS[component.distribution]}}}")
                 if is_converted
                 else width
             ]
-            if writer.convention.limits == "distribution":
-                label = Markup("{} ({})").format(label, writer.say(f"distribution.{component.distribution}"))
+            if context.convention.limits == "distribution":
+                label = span(label, " (", context.say(f"distribution.{component.distribution}"), ")")
         yield label, [left, *steps, amount]
 
     def _limit(self, limit: Limit) -> str:
         """The maker's terms with this reading's numbers."""
-        quantity, numerals = self._quantity, self._writer.numerals
+        quantity, numerals = self._quantity, self._context.numerals
 
         def term(amount: Amount) -> str:
             number = numerals.decimal(amount.number)
@@ -201,13 +204,13 @@ class _Derivation:
             else self._size(self._at(limit.half_width), 4)
         )
 
-    def _scatter(self, scatter: Scatter, left: str) -> Iterator[tuple[Markup, list[str]]]:
-        writer, symbol = self._writer, self._symbol
-        label, amount = writer.say(f"term.{scatter.estimator}"), self._size(scatter.amount)
+    def _scatter(self, scatter: Scatter, left: str) -> Iterator[tuple[Inline, list[str]]]:
+        context, symbol = self._context, self._symbol
+        label, amount = context.say(f"term.{scatter.estimator}"), self._size(scatter.amount)
         one, mean = indexed(symbol, "i"), barred(symbol)
         if scatter.estimator == "half-range":
             ends = [
-                with_unit(writer.numerals.digits(end, 12), self._quantity.unit)
+                with_unit(context.numerals.digits(end, 12), self._quantity.unit)
                 for end in (scatter.largest, scatter.smallest)
             ]
             difference = f"{ends[0]} - {operand(ends[1])}"
@@ -215,18 +218,18 @@ class _Derivation:
         elif scatter.estimator == "max-deviation":
             yield label, [left, rf"\max |{one} - {mean}|", amount]
         else:
-            deviation = writer.helper_symbol("deviation")
+            deviation = context.helper_symbol("deviation")
             variance = fraction(rf"\sum ({one} - {mean})^2", "n - 1")
             yield (
-                writer.say("component.deviation"),
+                context.say("component.deviation"),
                 [deviation, rf"\sqrt{{{variance}}}", self._size(scatter.deviation, 4)],
             )
-            number = writer.numerals.digits(scatter.factor, 4)
-            is_student = writer.convention.student and not writer.convention.expanded
+            number = context.numerals.digits(scatter.factor, 4)
+            is_student = context.convention.student and not context.convention.expanded
             named, typed = (
                 ("", "")
                 if scatter.factor == 1
-                else (rf"{writer.helper_symbol('student') if is_student else number}\,", rf"{number}\cdot ")
+                else (rf"{context.helper_symbol('student') if is_student else number}\,", rf"{number}\cdot ")
             )
             steps = [
                 named + fraction(deviation, r"\sqrt{n}"),

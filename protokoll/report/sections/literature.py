@@ -4,12 +4,13 @@ from decimal import Decimal
 
 from protokoll.analysis.estimate import Comparison, Estimate
 from protokoll.definition.model import Literature
+from protokoll.nodes.inline import Math
 from protokoll.notation.expressions import bracketed, fraction, operand
 from protokoll.notation.numbers import to_digits, with_unit
 from protokoll.notation.rounding import at_place, decimal_of, place_of
 from protokoll.notation.symbols import indexed
-from protokoll.report.equations import Step
-from protokoll.report.writer import Writer
+from protokoll.report.building import Blocks, equation, paragraph
+from protokoll.report.context import Context
 
 
 def _subtractable(working: Decimal, estimate: Estimate, distance: Decimal) -> Decimal:
@@ -21,29 +22,29 @@ def _subtractable(working: Decimal, estimate: Estimate, distance: Decimal) -> De
 
 
 def write_comparison(
-    writer: Writer, estimate: Estimate, comparison: Comparison, literature: Literature
-) -> None:
-    notation, convention, named = writer.notation, writer.convention, estimate.named
+    context: Context, estimate: Estimate, comparison: Comparison, literature: Literature
+) -> Blocks:
+    notation, convention, named = context.notation, context.convention, estimate.named
     symbol, unit = notation.symbol(named.name), named.unit
-    reference = indexed(symbol, rf"\mathrm{{{writer.wording['index.literature']}}}")
+    reference = indexed(symbol, rf"\mathrm{{{context.wording['index.literature']}}}")
     # Enough digits to tell the two sides apart.
     digits = next(
         (n for n in range(3, 9) if to_digits(comparison.difference, n) != to_digits(comparison.threshold, n)),
         3,
     )
-    theirs = writer.numerals.decimal(
+    theirs = context.numerals.decimal(
         literature.typed if len(literature.typed.as_tuple().digits) < 15 else to_digits(literature.value, 12)
     )
     theirs = with_unit(theirs, unit)
-    writer.paragraph(
-        writer.say(f"literature.{convention.literature if comparison.threshold else 'distance'}")
+    yield paragraph(
+        context.say(f"literature.{convention.literature if comparison.threshold else 'distance'}")
     )
     distance = f"|{symbol} - {reference}|"
     ours = _subtractable(notation.working(estimate), estimate, to_digits(comparison.difference, digits))
-    numbers = bracketed(f"{with_unit(writer.numerals.decimal(ours), unit)} - {operand(theirs)}", "|", "|")
-    writer.equation(distance, numbers, notation.size(comparison.difference, unit, digits))
+    numbers = bracketed(f"{with_unit(context.numerals.decimal(ours), unit)} - {operand(theirs)}", "|", "|")
+    yield equation(distance, numbers, notation.size(comparison.difference, unit, digits))
     if comparison.agrees is None:
-        writer.paragraph(writer.say("literature.no_verdict"))
+        yield paragraph(context.say("literature.no_verdict"))
         return
     labels = ("stat", "syst") if len(comparison.own) == 2 else ("total",)
     symbols = [notation.size_symbol(symbol, label) for label in labels] + [notation.size_symbol(reference)]
@@ -61,21 +62,21 @@ def write_comparison(
         for side in sides
     )
     threshold = notation.size(comparison.threshold, unit, digits)
-    writer.equation(formula, put_in, threshold)
+    yield equation(formula, put_in, threshold)
     sign = "<" if comparison.agrees else r"\geq"
-    inequality = writer.math(f"{notation.size(comparison.difference, unit, digits)} {sign} {threshold}")
+    inequality = Math(f"{notation.size(comparison.difference, unit, digits)} {sign} {threshold}")
     ratio = comparison.difference / comparison.threshold
     if convention.literature == "en":
-        writer.equation("E_n", Step(fraction(distance, formula)), writer.numerals.digits(ratio, digits))
+        yield equation("E_n", fraction(distance, formula), context.numerals.digits(ratio, digits))
     sentences = [
-        writer.say("literature.agrees" if comparison.agrees else "literature.differs", inequality=inequality)
+        context.say("literature.agrees" if comparison.agrees else "literature.differs", inequality=inequality)
     ]
     if not comparison.agrees:
         may_be_chance = convention.confidence < 0.7 and not convention.expanded and ratio < 2
         sentences.append(
-            writer.say(
+            context.say(
                 "literature.slightly" if may_be_chance else "literature.clearly",
-                ratio=writer.math(writer.numerals.digits(ratio, 2 if ratio > 1.1 else digits)),
+                ratio=Math(context.numerals.digits(ratio, 2 if ratio > 1.1 else digits)),
             )
         )
-    writer.paragraph(*sentences)
+    yield paragraph(*sentences)

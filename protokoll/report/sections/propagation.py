@@ -1,7 +1,5 @@
 """Propagation for one result: partial derivatives, the uncertainty formula, and the numbers put in."""
 
-from markupsafe import Markup
-
 from protokoll.algebra.symbolic import LARGEST, derivative, exponents, with_one_fraction
 from protokoll.algebra.tree import Expression, names_in, size_of, substitute
 from protokoll.analysis.causes import Group
@@ -12,14 +10,14 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.basics.arrays import Floats
 from protokoll.basics.units import Unit
 from protokoll.definition.model import Definition, Formula
+from protokoll.nodes.inline import Inline, Once
 from protokoll.notation.expressions import fraction, operand
-from protokoll.report.equations import Step
-from protokoll.report.sections.evaluation import numbers_step
-from protokoll.report.sections.introduction import formula_step
+from protokoll.report.building import Blocks, equation, paragraph
+from protokoll.report.context import Context
+from protokoll.report.sections.formulas import numbers_step
 from protokoll.report.sections.shared_causes import write_shared_causes
 from protokoll.report.sections.sums import Spelling, sum_step
 from protokoll.report.sections.terms import Terms
-from protokoll.report.writer import Writer
 
 _MOST_DERIVATIVES = 24
 
@@ -39,18 +37,18 @@ def in_leaves(formula: Formula, definition: Definition) -> Expression | None:
 
 
 class Propagated:
-    def __init__(self, writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
-        self._writer, self._estimate, self._analysis = writer, estimate, analysis
-        self._notation, self._name = writer.notation, estimate.named.name
-        self._terms = Terms(writer, estimate, analysis)
+    def __init__(self, context: Context, estimate: Estimate, analysis: Analysis) -> None:
+        self._context, self._estimate, self._analysis = context, estimate, analysis
+        self._notation, self._name = context.notation, estimate.named.name
+        self._terms = Terms(context, estimate, analysis)
         self._budget = derivation_of(estimate, analysis)
         self._sums = {portion: whole for portion, whole in self._budget.sums.items() if whole.parts}
         named, self._expression = estimate.named, None
         if isinstance(named, Formula) and self._budget is not estimate.sources:
-            self._expression = in_leaves(named, writer.definition)
+            self._expression = in_leaves(named, context.definition)
 
-    def write_derivatives(self) -> None:
-        writer, named, terms = self._writer, self._estimate.named, self._terms
+    def write_derivatives(self) -> Blocks:
+        context, named, terms = self._context, self._estimate.named, self._terms
         slopes = {
             name: row.slope
             for name, row in self._budget.rows.items()
@@ -59,23 +57,23 @@ class Propagated:
         if not slopes or len(slopes) > _MOST_DERIVATIVES:
             return
         if isinstance(named, Formula) and self._expression and self._expression != named.expression:
-            writer.paragraph(writer.say("propagation.expanded"))
-            writer.equation(self._notation.symbol(self._name), formula_step(writer, self._expression))
+            yield paragraph(context.say("propagation.expanded"))
+            yield equation(self._notation.symbol(self._name), context.notation.formula(self._expression))
         key = "propagation.derivative" if len(slopes) == 1 else "propagation.derivatives"
-        sample = writer.say("propagation.sample", row=terms.row + 1) if named.is_series else None
+        sample = context.say("propagation.sample", row=terms.row + 1) if named.is_series else None
         printed = {name: self._expression and derivative(self._expression, name) for name in slopes}
-        numeric = [writer.symbol(name) for name, found in printed.items() if found is None]
-        writer.paragraph(
+        numeric = [context.symbol(name) for name, found in printed.items() if found is None]
+        yield paragraph(
             sample,
-            writer.say("propagation.numeric", names=writer.listed(numeric)) if numeric else None,
-            writer.say(key),
+            context.say("propagation.numeric", names=context.listed(numeric)) if numeric else None,
+            context.say(key),
         )
         for name, found in printed.items():
-            steps = [] if found is None else [formula_step(writer, found)]
+            steps = [] if found is None else [context.notation.formula(found)]
             if found is not None and names_in(found):
-                steps.append(numbers_step(writer, found, self._analysis.estimates, terms.row))
+                steps.append(numbers_step(context, found, self._analysis.estimates, terms.row))
             in_radians = self._in_radians(name, slopes[name])
-            writer.equation(terms.partial(name), *steps, *in_radians, terms.slope(name, slopes[name]))
+            yield equation(terms.partial(name), *steps, *in_radians, terms.slope(name, slopes[name]))
 
     def _in_radians(self, name: str, slope: Floats) -> list[str]:
         """What a calculator shows, where the slope is then converted to degrees."""
@@ -85,23 +83,23 @@ class Propagated:
             return []
         return [self._notation.size(self._terms.at(slope) * unit.factor_to(radians), radians, 4)]
 
-    def write_sums(self) -> None:
-        writer, terms = self._writer, self._terms
+    def write_sums(self) -> Blocks:
+        context, terms = self._context, self._terms
         for portion, whole in self._sums.items():
-            write_shared_causes(writer, whole, self._budget, terms, self._analysis)
-            writer.paragraph(*self._introduction(portion, whole))
+            yield from write_shared_causes(context, whole, self._budget, terms, self._analysis)
+            yield paragraph(*self._introduction(portion, whole))
             steps = [sum_step(whole, terms.symbols), sum_step(whole, terms.numbers)]
             if len(found := list(whole.terms())) == 1 and found[0].slope is None:
-                steps = [Step(terms.size_symbol(found[0]))]
+                steps = [terms.size_symbol(found[0])]
             size = self._notation.size(terms.at(whole.amount), self._notation.size_unit(self._name))
-            writer.equation(self._notation.delta(self._name, portion), *filter(None, steps), size)
+            yield equation(self._notation.delta(self._name, portion), *filter(None, steps), size)
             for inner in whole.sums():
                 if len(inner.parts) > 1 and (reason := _why(inner)):
-                    writer.explain(reason)
-        self._write_relative()
+                    yield from context.explain(reason)
+        yield from self._write_relative()
 
-    def _introduction(self, portion: Portion, whole: Sum) -> list[Markup]:
-        writer = self._writer
+    def _introduction(self, portion: Portion, whole: Sum) -> list[Inline]:
+        context = self._context
         reasons = list(dict.fromkeys(filter(None, map(self._reason, whole.sums()))))
         if whole.crosses:
             rule = "covariance"
@@ -111,35 +109,33 @@ class Propagated:
             rule = "groups" if reasons else "gauss"
         else:
             rule = "maximum"
-        if any(map(self._terms.is_share, whole.terms())) and writer.is_first("share"):
-            reasons.insert(0, writer.say("propagation.share"))
+        if any(map(self._terms.is_share, whole.terms())):
+            reasons.insert(0, Once(context.say("propagation.share")))
         if portion != "stat" and self._estimate.uncertain.departs_from_recipes:
-            reasons.append(writer.say("propagation.through_ends"))
-        slots = {key: writer.say(f"term.{key}") for key in ("gauss", "maximum")}
+            reasons.append(context.say("propagation.through_ends"))
+        slots = {key: context.say(f"term.{key}") for key in ("gauss", "maximum")}
         return [
             *reasons,
-            writer.say(f"propagation.{rule}", part=writer.say(f"propagation.part_{portion}"), **slots),
+            context.say(f"propagation.{rule}", part=context.say(f"propagation.part_{portion}"), **slots),
         ]
 
-    def _reason(self, inner: Sum) -> Markup | None:
+    def _reason(self, inner: Sum) -> Inline | None:
         """Why these parts do not add in quadrature."""
-        writer, terms = self._writer, list(inner.terms())
+        context, terms = self._context, list(inner.terms())
         if len(inner.parts) < 2 or inner.reason is None:
             return None
         if not isinstance(inner.reason, Group):
-            return writer.say(f"propagation.{inner.reason}")
+            return context.say(f"propagation.{inner.reason}")
         names = dict.fromkeys(term.name for term in terms)
         if len(names) < 2:
             return None
         is_measured = all(name in self._analysis.measurements for name in names)
         cause = "instrument" if is_measured and inner.reason.kind == "instrument" else "shared"
-        return writer.say(
-            f"propagation.{cause}_{inner.adding}", names=writer.listed(map(writer.symbol, names))
-        )
+        return context.say(f"propagation.{cause}_{inner.adding}", names=context.symbols(names))
 
-    def _write_relative(self) -> None:
+    def _write_relative(self) -> Blocks:
         """The short form for a product of powers."""
-        writer, estimate, estimates = self._writer, self._estimate, self._analysis.estimates
+        context, estimate, estimates = self._context, self._estimate, self._analysis.estimates
         powers = self._expression and exponents(self._expression)
         terms = [term for whole in self._sums.values() for term in whole.terms()]
         if not powers or estimate.named.is_series or not estimate.value:
@@ -154,7 +150,7 @@ class Propagated:
 
         def scaled(term: Term, ratio: str) -> str:
             power = powers[term.name]
-            factor = "" if abs(power) == 1 else rf"{writer.numerals.digits(abs(power), 4)}\cdot "
+            factor = "" if abs(power) == 1 else rf"{context.numerals.digits(abs(power), 4)}\cdot "
             sign = "-" * (power < 0 and term in signed)
             return f"{sign}{factor}{operand(ratio) if sign or factor else ratio}"
 
@@ -162,20 +158,20 @@ class Propagated:
             return scaled(term, fraction(self._terms.size_symbol(term), self._notation.symbol(term.name)))
 
         def numbers(term: Term) -> str:
-            return scaled(term, writer.numerals.percent(float(term.size / estimates[term.name].value), 3))
+            return scaled(term, context.numerals.percent(float(term.size / estimates[term.name].value), 3))
 
-        writer.paragraph(writer.say("propagation.relative", name=writer.symbol(self._name)))
+        yield paragraph(context.say("propagation.relative", name=context.symbol(self._name)))
         symbol = self._notation.symbol(self._name)
         for portion, whole in self._sums.items():
             steps = [
                 sum_step(whole, Spelling(spell, self._terms.symbols.cross)) for spell in (symbols, numbers)
             ]
-            writer.equation(
+            yield equation(
                 fraction(
                     self._notation.delta(self._name, portion), symbol if estimate.value > 0 else f"|{symbol}|"
                 ),
                 *filter(None, steps),
-                writer.numerals.percent(float(whole.amount / abs(estimate.value)), 3),
+                context.numerals.percent(float(whole.amount / abs(estimate.value)), 3),
             )
 
 

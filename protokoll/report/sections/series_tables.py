@@ -1,18 +1,17 @@
 """Tables with one numbered row for each row of a series."""
 
 from collections.abc import Sequence
-
-from markupsafe import Markup
+from dataclasses import replace
 
 from protokoll.definition.model import Definition, Fit, uses_of
-from protokoll.report.blocks import Cell
-from protokoll.report.columns import (
-    PRINTED_WHOLE,
-    Column,
-    fitted_to_page,
-    shown_rows,
-)
-from protokoll.report.writer import Writer
+from protokoll.nodes.blocks import Cell, Column
+from protokoll.nodes.inline import Inline, Math, joined
+from protokoll.report.building import Blocks, table
+from protokoll.report.columns import PRINTED_WHOLE, shown_rows
+from protokoll.report.context import Context
+from protokoll.report.table_shapes import fold_columns, split_columns
+
+_GAP = Cell("…")
 
 
 def excluded_rows(definition: Definition, names: Sequence[str]) -> set[int]:
@@ -29,38 +28,23 @@ def excluded_rows(definition: Definition, names: Sequence[str]) -> set[int]:
 
 
 def series_tables(
-    writer: Writer, caption: Markup, count: int, columns: Sequence[Column], marked: set[int]
-) -> None:
-    """Numbered rows, as `shown_rows` picks them."""
-    rows = shown_rows(count)
-    width = len(str(count))
-    index = [
-        Cell(Markup("…"))
-        if row is None
-        else Cell(
-            Markup(f"{row + 1}{'*' * (row in marked)}"),
-            "center",
-            0.5 * (width - len(str(row + 1))) + 0.5,
-            0.5 * (row not in marked),
-        )
-        for row in rows
+    context: Context, caption: Inline, count: int, columns: Sequence[Column], names: Sequence[str], label: str
+) -> Blocks:
+    """Numbered rows, as `shown_rows` picks them. `names` are the series that the table is about."""
+    rows, marked = shown_rows(count), excluded_rows(context.definition, names)
+    numbers = [_GAP if row is None else Cell("*" if row in marked else "", str(row + 1)) for row in rows]
+    index = Column(Math("i"), tuple(numbers), "decimal")
+    remarks = [
+        context.say("caption.excerpt", count=count) if count > PRINTED_WHOLE else None,
+        context.say("caption.excluded") if marked & set(rows) else None,
     ]
-    cut = [
-        Column(
-            column.head,
-            [
-                Cell(Markup("…")) if row is None else cell
-                for row, cell in zip(rows, column.cells, strict=True)
-            ],
-        )
-        for column in columns
-    ]
-    remarks = [writer.say("caption.excerpt", count=count)] * (count > PRINTED_WHOLE) + [
-        writer.say("caption.excluded")
-    ] * bool(marked & set(rows))
-    for number, group in enumerate(
-        fitted_to_page(Column(Cell(writer.math("i")), index), cut, fold=count <= PRINTED_WHOLE)
-    ):
-        writer.table(
-            writer.say("caption.continued") if number else Markup(" ").join([caption, *remarks]), group
-        )
+    groups = split_columns([index, *(_with_gap(column, rows) for column in columns)])
+    first, *others = map(fold_columns, groups) if count <= PRINTED_WHOLE else groups
+    yield table(joined([caption, *remarks]), first, label, *(f"tab:{name}" for name in names))
+    for group in others:
+        yield table(context.say("caption.continued"), group)
+
+
+def _with_gap(column: Column, rows: Sequence[int | None]) -> Column:
+    cells = (_GAP if row is None else cell for row, cell in zip(rows, column.cells, strict=True))
+    return replace(column, cells=tuple(cells))

@@ -5,33 +5,35 @@ from protokoll.analysis.combination import Cross, Sum, Term
 from protokoll.analysis.engine import Analysis
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.symbols import grouped, indexed
-from protokoll.report.equations import Step
+from protokoll.report.building import Blocks, equation, paragraph
+from protokoll.report.context import Context
 from protokoll.report.sections.terms import Terms
-from protokoll.report.writer import Writer
 
 _MOST_WORKED = 6
 
 
-def write_shared_causes(writer: Writer, whole: Sum, budget: Budget, terms: Terms, analysis: Analysis) -> None:
+def write_shared_causes(
+    context: Context, whole: Sum, budget: Budget, terms: Terms, analysis: Analysis
+) -> Blocks:
     for cross in whole.all_crosses()[:_MOST_WORKED]:
-        _covariance(writer, cross, terms, analysis)
+        yield from _covariance(context, cross, terms, analysis)
     by_source: dict[str, list[Term]] = {}
     for term in whole.terms():
         if term.is_total_derivative:
             by_source.setdefault(term.name, []).append(term)
     for source, found in by_source.items():
-        _total_derivatives(writer, source, found, budget, terms)
+        yield from _total_derivatives(context, source, found, budget, terms)
 
 
-def _covariance(writer: Writer, cross: Cross, terms: Terms, analysis: Analysis) -> None:
-    notation, names = writer.notation, writer.listed(map(writer.symbol, cross.names))
+def _covariance(context: Context, cross: Cross, terms: Terms, analysis: Analysis) -> Blocks:
+    notation, names = context.notation, context.symbols(cross.names)
     if not cross.causes:
         is_stated = all(name in analysis.measurements for name in cross.names) and all(
             slope is not None for slope in cross.slopes
         )
         if not is_stated:
-            writer.paragraph(writer.say("propagation.linked", names=names))
-            writer.equation(terms.covariance_symbol(cross), terms.covariance(cross))
+            yield paragraph(context.say("propagation.linked", names=names))
+            yield equation(terms.covariance_symbol(cross), terms.covariance(cross))
         return
     if _is_of_one_fit(cross, analysis):
         return
@@ -47,16 +49,16 @@ def _covariance(writer: Writer, cross: Cross, terms: Terms, analysis: Analysis) 
         )
         measured = analysis.measurements.get(name)
         is_whole = measured is None or len(measured.causes) == sum(item.name == name for item in cross.causes)
-        label = "total" if is_whole and not writer.convention.separate else cause.part
+        label = "total" if is_whole and not context.convention.separate else cause.part
         size = notation.size_symbol(symbol, label, "i" * cause.is_series)
         # Where the series itself is one of the two, only its row counts.
         is_summed = cause.is_series and name not in cross.names
         products.append(r"\sum " * is_summed + r"\,".join([*slopes, f"({size})^2"]))
-    sources = writer.listed(map(writer.symbol, causes))
-    dependent = [writer.symbol(name) for name in cross.names if name not in causes]
+    sources = context.symbols(causes)
+    dependent = [context.symbol(name) for name in cross.names if name not in causes]
     key = "propagation.common_source" if len(dependent) == 2 else "propagation.own_source"
-    writer.paragraph(writer.say(key, names=writer.listed(dependent), sources=sources))
-    writer.equation(terms.covariance_symbol(cross), _sum_of(products), terms.covariance(cross))
+    yield paragraph(context.say(key, names=context.listed(dependent), sources=sources))
+    yield equation(terms.covariance_symbol(cross), " + ".join(products), terms.covariance(cross))
 
 
 def _is_of_one_fit(cross: Cross, analysis: Analysis) -> bool:
@@ -68,14 +70,16 @@ def _is_of_one_fit(cross: Cross, analysis: Analysis) -> bool:
     return False
 
 
-def _total_derivatives(writer: Writer, source: str, found: list[Term], budget: Budget, terms: Terms) -> None:
-    notation, cause = writer.notation, found[0].causes[0]
+def _total_derivatives(
+    context: Context, source: str, found: list[Term], budget: Budget, terms: Terms
+) -> Blocks:
+    notation, cause = context.notation, found[0].causes[0]
     ways = {name: row for name, row in budget.rows.items() if cause in row.operand.uncertain.effects}
-    slots = {"names": writer.listed(map(writer.symbol, ways)), "source": writer.symbol(source)}
+    slots = {"names": context.symbols(ways), "source": context.symbol(source)}
     if found[0].slope is None:
-        writer.paragraph(writer.say("propagation.back_to_rows", **slots))
+        yield paragraph(context.say("propagation.back_to_rows", **slots))
         return
-    writer.paragraph(writer.say("propagation.total_derivative", **slots))
+    yield paragraph(context.say("propagation.total_derivative", **slots))
     # The statistical and the systematic part of one value have the same derivative.
     distinct = {(term.row, terms.slope(source, term.slope)): term for term in found if term.slope is not None}
     for term in distinct.values():
@@ -95,9 +99,5 @@ def _total_derivatives(writer: Writer, source: str, found: list[Term], budget: B
                 slope = terms.slope(source, inner if term.row is None else inner[term.row], of=name)
                 numbers[-1] += rf"\cdot {operand(slope)}"
         assert term.slope is not None
-        steps = [_sum_of(symbols), _sum_of(numbers)] if len(symbols) == len(ways) else []
-        writer.equation(terms.total_derivative(term), *steps, terms.slope(source, term.slope))
-
-
-def _sum_of(products: list[str]) -> Step:
-    return Step(" + ".join(products), [products[0], *(f"+ {product}" for product in products[1:])])
+        steps = [" + ".join(symbols), " + ".join(numbers)] if len(symbols) == len(ways) else []
+        yield equation(terms.total_derivative(term), *steps, terms.slope(source, term.slope))

@@ -11,16 +11,16 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.basics.arrays import Floats
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.symbols import grouped, indexed
-from protokoll.report.sections.evaluation import sample_row
+from protokoll.report.context import Context
+from protokoll.report.sections.formulas import sample_row
 from protokoll.report.sections.sums import Spelling
-from protokoll.report.writer import Writer
 
 
-def share_symbol(writer: Writer, name: str, sources: Iterable[str], label: str = "total") -> str:
+def share_symbol(context: Context, name: str, sources: Iterable[str], label: str = "total") -> str:
     """ΔF[x]: the share of an uncertainty that goes back to these measured quantities."""
-    notation = writer.notation
+    notation = context.notation
     inside = [
-        rf"\text{{{writer.wording['index.scatter']}}}" if source == name else notation.symbol(source)
+        rf"\text{{{context.wording['index.scatter']}}}" if source == name else notation.symbol(source)
         for source in dict.fromkeys(sources)
     ]
     return rf"{notation.delta(name, label)}\,[{', '.join(inside)}]"
@@ -32,8 +32,8 @@ def _label(causes: Iterable[Cause]) -> str:
 
 
 class Terms:
-    def __init__(self, writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
-        self._writer, self._notation, self._analysis = writer, writer.notation, analysis
+    def __init__(self, context: Context, estimate: Estimate, analysis: Analysis) -> None:
+        self._context, self._notation, self._analysis = context, context.notation, analysis
         self._estimate, self._name = estimate, estimate.named.name
         self.row = sample_row(estimate)
         self.symbols = Spelling(self._term_symbols, self._cross_symbols)
@@ -52,7 +52,7 @@ class Terms:
 
     def slope(self, name: str, slope: Floats, of: str | None = None) -> str:
         unit = self._notation.size_unit(of or self._name) / self._notation.size_unit(name)
-        return self._notation.size(self.at(slope), unit, 4)
+        return self._notation.reduced(self.at(slope), unit)
 
     def is_share(self, term: Term) -> bool:
         return "[" in self.size_symbol(term).rpartition(r"\,")[2]
@@ -60,11 +60,11 @@ class Terms:
     def size_symbol(self, term: Term) -> str:
         """Its index says when the term is only a part of that input's uncertainty."""
         notation, label = self._notation, _label(term.causes)
-        is_separate = self._writer.convention.separate
+        is_separate = self._context.convention.separate
         if term.slope is None:
             whole = self._estimate.sources.rows.get(term.name)
             is_all = not is_separate and whole is not None and self._equal(term.size, whole.total)
-            return share_symbol(self._writer, self._name, [term.name], "total" if is_all else label)
+            return share_symbol(self._context, self._name, [term.name], "total" if is_all else label)
         source = self._analysis.estimates[term.name]
         if term.row is not None:
             return notation.size_symbol(notation.symbol(term.name), label, str(term.row + 1))
@@ -74,9 +74,9 @@ class Terms:
             return notation.delta(term.name, label)
         if term.name in self._analysis.measurements:
             return notation.delta(
-                term.name, f"{label},{self._writer.wording['index.part']}".removeprefix("total,")
+                term.name, f"{label},{self._context.wording['index.part']}".removeprefix("total,")
             )
-        return share_symbol(self._writer, term.name, (cause.name for cause in term.causes), label)
+        return share_symbol(self._context, term.name, (cause.name for cause in term.causes), label)
 
     def _is_whole_part(self, term: Term, source: Estimate) -> bool:
         return self._equal(term.size, self._analysis.propagation.size(source.uncertain, term.causes[0].part))

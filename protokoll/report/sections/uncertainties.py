@@ -3,87 +3,106 @@
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.outcome import FitOutcome
-from protokoll.definition.model import Fit, Mean
-from protokoll.plots.figures import Figures
+from protokoll.definition.model import Fit, Mean, Step
+from protokoll.nodes.blocks import Heading
+from protokoll.plots.figures import Drawings
+from protokoll.report.building import Blocks, paragraph
+from protokoll.report.context import Context
 from protokoll.report.sections.budget import write_bounds, write_budget, write_expansion, write_simulation
 from protokoll.report.sections.fit_contributions import further_entrances
 from protokoll.report.sections.fit_uncertainties import write_fit_uncertainty
 from protokoll.report.sections.inputs import write_inputs
 from protokoll.report.sections.means import write_mean_uncertainty
+from protokoll.report.sections.own_text import write_own_text
 from protokoll.report.sections.propagation import Propagated
 from protokoll.report.sections.rules import write_rules
-from protokoll.report.writer import Writer
 
 
-def write_uncertainties(writer: Writer, analysis: Analysis, figures: Figures) -> None:
-    definition, estimates = writer.definition, analysis.estimates
-    writer.section("uncertainties")
-    write_rules(writer, complete=False)
-    write_inputs(writer, analysis)
-    for quantity in definition.quantities:
-        _additions(writer, estimates[quantity.name], figures, heading=True)
-    for step in definition.steps:
-        if isinstance(step, Fit):
-            write_fit_uncertainty(writer, analysis.fits[step.name], analysis)
-            for item in (*step.parameters, *step.readings):
-                _fit_result(writer, estimates[item.name], analysis.fits[step.name], analysis, figures)
-            continue
-        estimate = estimates[step.name]
-        if isinstance(step, Mean):
-            writer.heading(writer.say("heading.uncertainty_of", name=writer.symbol(step.name)))
-            outcome = analysis.means[step.name]
-            write_mean_uncertainty(writer, outcome)
-            has_common = any(slope.any() for slope in outcome.common.slopes.values())
-            if outcome.basis == "propagated" or has_common or (writer.convention.separate and estimate.syst):
-                _mean_parts(writer, estimate, analysis)
-        elif step.name in definition.derived and estimate.sources.rows:
-            _propagate(writer, estimate, analysis)
-        _additions(writer, estimate, figures, heading=False)
+def write_uncertainties(context: Context, analysis: Analysis, drawings: Drawings) -> Blocks:
+    yield from write_input_uncertainties(context, analysis, drawings, with_heading=True)
+    for step in context.definition.steps:
+        yield from write_step_uncertainty(context, step, analysis, drawings)
+
+
+def write_input_uncertainties(
+    context: Context, analysis: Analysis, drawings: Drawings, *, with_heading: bool
+) -> Blocks:
+    """The user's text on uncertainties, the course's rules, and what was measured directly."""
+    yield from write_own_text(context, "uncertainties", analysis)
+    yield from write_rules(context, complete=False)
+    if with_heading:
+        yield Heading(context.say("heading.inputs"))
+    yield from write_inputs(context, analysis)
+    for quantity in context.definition.quantities:
+        yield from _additions(context, analysis.estimates[quantity.name], drawings, heading=True)
+
+
+def write_step_uncertainty(context: Context, step: Step, analysis: Analysis, drawings: Drawings) -> Blocks:
+    """Nothing for a formula that only feeds other formulas."""
+    if isinstance(step, Fit):
+        fitted = analysis.fits[step.name]
+        yield from write_fit_uncertainty(context, fitted, analysis)
+        for item in (*step.parameters, *step.readings):
+            yield from _fit_result(context, analysis.estimates[item.name], fitted, analysis, drawings)
+        return
+    estimate = analysis.estimates[step.name]
+    if isinstance(step, Mean):
+        yield Heading(context.say("heading.uncertainty_of", name=context.symbol(step.name)))
+        outcome = analysis.means[step.name]
+        yield from write_mean_uncertainty(context, outcome)
+        has_common = any(slope.any() for slope in outcome.common.slopes.values())
+        if outcome.basis == "propagated" or has_common or (context.convention.separate and estimate.syst):
+            yield from _mean_parts(context, estimate, analysis)
+    elif step.name in context.definition.derived and estimate.sources.rows:
+        yield from _propagate(context, estimate, analysis)
+    yield from _additions(context, estimate, drawings, heading=False)
 
 
 def _fit_result(
-    writer: Writer, estimate: Estimate, outcome: FitOutcome, analysis: Analysis, figures: Figures
-) -> None:
+    context: Context, estimate: Estimate, outcome: FitOutcome, analysis: Analysis, drawings: Drawings
+) -> Blocks:
     name = estimate.named.name
-    is_discussed = name in writer.definition.discussed
+    is_discussed = name in context.definition.discussed
     is_composite = is_discussed and bool(further_entrances(name, outcome, analysis))
     has_budget = is_discussed and len(estimate.sources.rows) > 1
     if is_composite:
-        _propagate(writer, estimate, analysis)
+        yield from _propagate(context, estimate, analysis)
     elif has_budget:
-        writer.heading(writer.say("heading.uncertainty_of", name=writer.symbol(name)))
-        write_budget(writer, estimate, analysis)
-    _additions(writer, estimate, figures, heading=not (is_composite or has_budget))
+        yield Heading(context.say("heading.uncertainty_of", name=context.symbol(name)))
+        yield from write_budget(context, estimate, analysis)
+    yield from _additions(context, estimate, drawings, heading=not (is_composite or has_budget))
 
 
-def _propagate(writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
-    name = writer.symbol(estimate.named.name)
-    writer.heading(writer.say("heading.uncertainty_of", name=name))
-    derivation = Propagated(writer, estimate, analysis)
-    derivation.write_derivatives()
-    derivation.write_sums()
+def _propagate(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
+    name = context.symbol(estimate.named.name)
+    yield Heading(context.say("heading.uncertainty_of", name=name))
+    derivation = Propagated(context, estimate, analysis)
+    yield from derivation.write_derivatives()
+    yield from derivation.write_sums()
     if not estimate.total.any():
-        writer.paragraph(writer.say("propagation.vanishes", name=name))
+        yield paragraph(context.say("propagation.vanishes", name=name))
     if not estimate.named.is_series:
-        write_budget(writer, estimate, analysis)
+        yield from write_budget(context, estimate, analysis)
 
 
-def _mean_parts(writer: Writer, estimate: Estimate, analysis: Analysis) -> None:
+def _mean_parts(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
     outcome = analysis.means[estimate.named.name]
     has_common = analysis.propagation.size(outcome.common, analysis.propagation.portions[0])
-    writer.paragraph(writer.say("mean.common") if has_common else None, writer.say("mean.propagation"))
-    Propagated(writer, estimate, analysis).write_sums()
-    write_budget(writer, estimate, analysis)
+    yield paragraph(context.say("mean.common") if has_common else None, context.say("mean.propagation"))
+    yield from Propagated(context, estimate, analysis).write_sums()
+    yield from write_budget(context, estimate, analysis)
 
 
-def _additions(writer: Writer, estimate: Estimate, figures: Figures, *, heading: bool) -> None:
+def _additions(context: Context, estimate: Estimate, drawings: Drawings, *, heading: bool) -> Blocks:
     name = estimate.named.name
-    expansion = estimate.expansion if name in writer.definition.discussed and estimate.total else None
+    expansion = estimate.expansion if name in context.definition.discussed and estimate.total else None
     if heading and (expansion or estimate.simulation):
-        writer.heading(writer.say("heading.uncertainty_of", name=writer.symbol(name)))
+        yield Heading(context.say("heading.uncertainty_of", name=context.symbol(name)))
     if estimate.bounds:
-        write_bounds(writer, estimate, estimate.bounds)
+        yield from write_bounds(context, estimate, estimate.bounds)
     if expansion:
-        write_expansion(writer, estimate, expansion)
+        yield from write_expansion(context, estimate, expansion)
     if estimate.simulation:
-        write_simulation(writer, estimate, estimate.simulation, figures.get(("monte-carlo", name)))
+        yield from write_simulation(
+            context, estimate, estimate.simulation, drawings.get(("monte-carlo", name))
+        )

@@ -12,8 +12,7 @@ import re
 import shutil
 import sys
 import warnings
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -22,7 +21,8 @@ from urllib.parse import unquote_to_bytes
 from protokoll.basics.problems import Location, error_at
 from protokoll.basics.resources import DATA
 from protokoll.basics.version import __version__
-from protokoll.report.typeset import FONTS, font_faces, font_folder
+from protokoll.formats.fonts import FONTS, font_faces, font_folder
+from protokoll.formats.printed import Printed, creation_time, stated_time
 
 _INSTALL_LINES = {
     "apt-get": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
@@ -31,20 +31,10 @@ _INSTALL_LINES = {
     "zypper": "sudo zypper install libpango-1_0-0",
     "apk": "sudo apk add pango",
     "Darwin": "brew install pango",
-    "Windows": r"winget install MSYS2.MSYS2; C:\msys64\usr\bin\pacman -S mingw-w64-x86_64-pango",
+    "Windows": r"winget install MSYS2.MSYS2; C:\msys64\usr\bin\pacman -S mingw-w64-ucrt-x86_64-pango",
 }
 _OPTIONAL_LIBRARY = "HarfBuzz-Subset"
 """Without it WeasyPrint complains, and then trims the fonts with fontTools, which gives the same pages."""
-
-
-@dataclass(frozen=True)
-class Printed:
-    content: bytes
-    log: tuple[str, ...]
-    """What WeasyPrint complained about."""
-
-
-Printer = Callable[[str, Mapping[str, bytes], datetime.date | None], Printed]
 
 
 def pango_install_line() -> str:
@@ -53,23 +43,26 @@ def pango_install_line() -> str:
 
 
 @cache
-def _weasyprint() -> Any:
+def load_weasyprint() -> Any:
+    """Raises `InputError` where Pango is missing."""
     if sys.platform == "darwin":
         os.environ.setdefault("DYLD_FALLBACK_LIBRARY_PATH", "/opt/homebrew/lib:/usr/local/lib:/usr/lib")
     try:
         with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings():
             warnings.filterwarnings("ignore", message=f".*{_OPTIONAL_LIBRARY}")
             import weasyprint
-    except OSError:
-        without = "'protokoll results' and --format html work without it."
+    except (OSError, ImportError):
+        without = "The default engine, Typst, works without it, but takes no HTML or CSS from --templates."
         remedy = f"Install it with: {pango_install_line()}\n    {without}"
-        raise error_at(Location("protokoll"), "writing a PDF needs the Pango library", remedy) from None
+        raise error_at(
+            Location("protokoll"), "the engine WeasyPrint needs the Pango library", remedy
+        ) from None
     return weasyprint
 
 
 def _fetcher(pictures: Sequence[str] = ()) -> Any:
     """Serves the report's fonts, data URIs, and `picture:N` from the list; nothing else."""
-    weasyprint = _weasyprint()
+    weasyprint = load_weasyprint()
     fonts = {(font_folder() / file).as_uri(): font_folder() / file for file in FONTS.values()}
 
     def fetch(url: str, headers: Any = None) -> Any:
@@ -90,7 +83,7 @@ def _fetcher(pictures: Sequence[str] = ()) -> Any:
 
 @cache
 def _closed_fetcher() -> Any:
-    return _weasyprint().URLFetcher(allowed_protocols=(), allow_redirects=False)
+    return load_weasyprint().URLFetcher(allowed_protocols=(), allow_redirects=False)
 
 
 def _without_pictures(html: str) -> tuple[str, list[str]]:
@@ -109,16 +102,9 @@ def _mend_german_hyphenation() -> None:
     pyphen.Pyphen(lang="de").hd.patterns.update(pyphen.HyphDict(DATA / "hyphenation-de.dic").patterns)
 
 
-def warm_up() -> None:
-    """Load WeasyPrint, the fonts and the German hyphenation patterns, which together take two seconds."""
-    print_pdf(
-        '<p lang="de" style="font-family:STIXGeneral;hyphens:auto;width:4em">Messunsicherheit', {}, None
-    )
-
-
 @cache
 def _fonts() -> Any:
-    weasyprint = _weasyprint()
+    weasyprint = load_weasyprint()
     from weasyprint.text.fonts import FontConfiguration
 
     configuration = FontConfiguration()
@@ -144,13 +130,6 @@ def _captured_log() -> Iterator[list[str]]:
         logger.removeHandler(handler)
 
 
-def _stamp(date: datetime.date | None) -> datetime.datetime:
-    """Never the present time, so that the same input gives the same bytes."""
-    with contextlib.suppress(KeyError, ValueError, OverflowError, OSError):
-        return datetime.datetime.fromtimestamp(int(os.environ["SOURCE_DATE_EPOCH"]), datetime.UTC)
-    return datetime.datetime.combine(date or datetime.date(2000, 1, 1), datetime.time(), datetime.UTC)
-
-
 @contextlib.contextmanager
 def _fonts_dated(stamp: datetime.datetime) -> Iterator[None]:
     """fontTools writes the present time into each font that it trims, unless this variable is set."""
@@ -165,8 +144,8 @@ def _fonts_dated(stamp: datetime.datetime) -> Iterator[None]:
             os.environ["SOURCE_DATE_EPOCH"] = before
 
 
-def print_pdf(html: str, attachments: Mapping[str, bytes], date: datetime.date | None) -> Printed:
-    weasyprint, stamp = _weasyprint(), _stamp(date)
+def print_with_weasyprint(html: str, attachments: Mapping[str, bytes], date: datetime.date | None) -> Printed:
+    weasyprint, stamp = load_weasyprint(), creation_time(date)
     if 'lang="de"' in html:
         _mend_german_hyphenation()
     html, pictures = _without_pictures(html)
@@ -175,7 +154,7 @@ def print_pdf(html: str, attachments: Mapping[str, bytes], date: datetime.date |
     with _captured_log() as log:
         document = weasyprint.HTML(string=html, url_fetcher=_fetcher(pictures)).render(font_config=_fonts())
         document.metadata.generator = f"protokoll {__version__}"
-        if date or "SOURCE_DATE_EPOCH" in os.environ:
+        if stated_time(date):
             document.metadata.created = stamp.isoformat()
         document.metadata.attachments = [
             weasyprint.Attachment(

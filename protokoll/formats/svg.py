@@ -1,0 +1,115 @@
+"""The shapes of a plot as SVG, in millimetres. Each format sets the labels in its own type."""
+
+import io
+from collections.abc import Sequence
+
+import numpy as np
+
+from protokoll.basics.arrays import Floats, floats
+from protokoll.nodes.pictures import Image, Marker, Shape, Style
+
+SAMPLE_SIZE = (8.0, 3.0)
+"""Width and height of a legend's sample."""
+
+_MM_PER_POINT = 25.4 / 72
+_MOST_VECTOR_DOTS = 1500
+_PIXELS_PER_MM = 10
+_OUTLINES: dict[Marker, Sequence[Sequence[tuple[float, float]]]] = {
+    "cross": [[(-1, -1), (1, 1)], [(-1, 1), (1, -1)]],
+    "plus": [[(-1, 0), (1, 0)], [(0, -1), (0, 1)]],
+    "dash": [[(-1, 0), (1, 0)]],
+    "square": [[(0, -1), (1, -1), (1, 1), (-1, 1), (-1, -1), (0, -1)]],
+    "diamond": [[(0, -1.4), (1.4, 0), (0, 1.4), (-1.4, 0), (0, -1.4)]],
+    "up": [[(0, 1), (1, 1), (0, -1), (-1, 1), (0, 1)]],
+    "down": [[(0, -1), (1, -1), (0, 1), (-1, -1), (0, -1)]],
+}
+"""The strokes of each marker that is not round, in half its size."""
+
+
+def shapes_image(shapes: Sequence[Shape], width: float, height: float) -> Image:
+    clips = list(dict.fromkeys(shape.clip for shape in shapes if shape.clip))
+    parts = [
+        f'<clipPath id="clip{index}"><rect x="{left:g}" y="{height - top:g}" '
+        f'width="{right - left:g}" height="{top - bottom:g}"/></clipPath>'
+        for index, (left, bottom, right, top) in enumerate(clips)
+    ]
+    for shape in shapes:
+        element = _element(shape, width, height)
+        parts.append(
+            f'<g clip-path="url(#clip{clips.index(shape.clip)})">{element}</g>' if shape.clip else element
+        )
+    size = f'width="{width:g}mm" height="{height:g}mm" viewBox="0 0 {width:g} {height:g}"'
+    svg = f'<svg xmlns="http://www.w3.org/2000/svg" {size} stroke-linejoin="round">{"".join(parts)}</svg>'
+    return Image(svg.encode(), "image/svg+xml")
+
+
+def sample_image(style: Style) -> Image:
+    """What a legend shows of this style."""
+    width, height = SAMPLE_SIZE
+    x, y = [0, width], [height / 2, height / 2]
+    if style.marker:
+        x, y = [width / 2], [height / 2]
+    elif style.fill:
+        x, y = [0.2, width - 0.2, width - 0.2, 0.2], [0.4, 0.4, height - 0.4, height - 0.4]
+    return shapes_image([Shape(floats(x), floats(y), style)], width, height)
+
+
+def _element(shape: Shape, width: float, height: float) -> str:
+    style, x, y = shape.style, shape.x, height - shape.y
+    if style.marker is None:
+        return _path(_polyline(x, y) + ("z" if style.fill else ""), style)
+    known = ~np.isnan(x + y)
+    x, y = x[known], y[known]
+    if style.marker == "dot" and len(x) > _MOST_VECTOR_DOTS:
+        return _bitmap(x, y, style, width, height)
+    radius = style.marker_size * _MM_PER_POINT / 2
+    outline = "".join(_marker(style.marker, *centre, radius) for centre in zip(x, y, strict=True))
+    return _path(outline, Style(None, fill=style.colour) if style.marker == "dot" else style)
+
+
+def _path(outline: str, style: Style) -> str:
+    attributes = {"d": outline, "fill": style.fill or "none"}
+    if style.colour:
+        attributes |= {"stroke": style.colour, "stroke-width": f"{style.width * _MM_PER_POINT:.3f}"}
+    if style.dashes:
+        attributes["stroke-dasharray"] = " ".join(f"{dash * _MM_PER_POINT:.2f}" for dash in style.dashes)
+    if style.opacity < 1:
+        attributes["fill-opacity"] = f"{style.opacity:g}"
+    written = " ".join(f'{key}="{value}"' for key, value in attributes.items())
+    return f"<path {written}/>" if outline else ""
+
+
+def _polyline(x: Floats, y: Floats) -> str:
+    steps, command = [], "M"
+    for across, down, is_gap in zip(x.tolist(), y.tolist(), np.isnan(x + y).tolist(), strict=True):
+        if not is_gap:
+            steps.append(f"{command}{across:.3f} {down:.3f}")
+        command = "M" if is_gap else "L"
+    return "".join(steps)
+
+
+def _marker(marker: Marker, x: float, y: float, radius: float) -> str:
+    if marker not in _OUTLINES:
+        arc = f"a{radius:.3f} {radius:.3f} 0 0 0"
+        return f"M{x - radius:.3f} {y:.3f}{arc} {2 * radius:.3f} 0{arc} {-2 * radius:.3f} 0z"
+    return "".join(
+        "M" + "L".join(f"{x + radius * across:.3f} {y + radius * down:.3f}" for across, down in stroke)
+        for stroke in _OUTLINES[marker]
+    )
+
+
+def _bitmap(x: Floats, y: Floats, style: Style, width: float, height: float) -> str:
+    """A hundred thousand dots as paths would make the page slow to open."""
+    from PIL import Image as Bitmap
+    from PIL import ImageColor, ImageFilter
+
+    inked = np.zeros((round(height * _PIXELS_PER_MM), round(width * _PIXELS_PER_MM)), np.uint8)
+    columns, rows = (np.floor(places * _PIXELS_PER_MM).astype(int) for places in (x, y))
+    inside = (columns >= 0) & (columns < inked.shape[1]) & (rows >= 0) & (rows < inked.shape[0])
+    inked[rows[inside], columns[inside]] = 1
+    bitmap = Bitmap.fromarray(inked).filter(ImageFilter.MaxFilter(3))
+    bitmap.putpalette([255, 255, 255, *ImageColor.getrgb(style.colour or "black")])
+    buffer = io.BytesIO()
+    bitmap.save(buffer, "PNG", transparency=0)
+    address = Image(buffer.getvalue(), "image/png").data_uri
+    return f'<image width="{width:g}" height="{height:g}" href="{address}"/>'

@@ -1,0 +1,93 @@
+"""A PDF by Typst. A user's template can load nothing but the pictures and fonts of its folder."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal
+
+from protokoll.basics import limits
+from protokoll.basics.problems import Location, Refusal, located, quoted
+from protokoll.basics.typesetter import TypesettingError, TypstJob, typeset
+from protokoll.formats.printed import Printed, creation_time
+from protokoll.formats.templates import TEMPLATE_REMEDY, require_inside, search_path
+from protokoll.formats.typst_source import render_typst, report_source
+from protokoll.nodes.pictures import Drawing
+from protokoll.report.assembly import Document
+
+_PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".webp", ".svg", ".pdf")
+_LOADING = re.compile(r"\b(import|include)\b")
+_WITHOUT_EVAL = "#let (eval, std, plugin, bibliography) = (none,) * 4;"
+"""Each of these can run text as code, and so could import a package, which Typst would download."""
+
+_DOTS_PER_INCH = 300
+_XML_DECLARATION = b'<?xml version="1.0" encoding="utf-8"?>\n'
+
+
+def print_with_typst(document: Document, templates: Path | None) -> Printed:
+    job = replace(
+        report_source(document, templates),
+        options={"timestamp": creation_time(document.date)},
+        uses_system_fonts=any(notice.code == "missing-letters" for notice in document.notices),
+    )
+    if templates is None:
+        return _print(job)
+    with located(Location(str(templates))):
+        _refuse_loading(job.source)
+        files = {**dict(_own_pictures(templates)), **job.files}
+        job = replace(job, source=_WITHOUT_EVAL + job.source, files=files, font_folder=_own_fonts(templates))
+        try:
+            return _print(job)
+        except TypesettingError as error:
+            raise Refusal(_explain(error), TEMPLATE_REMEDY) from None
+
+
+def drawing_file(drawing: Drawing, language: str, file_format: Literal["pdf", "svg", "png"]) -> bytes:
+    """A plot by itself, which needs no font to be shown."""
+    job = render_typst(
+        "drawing.typ", {"drawing": drawing, "language": language, "is_opaque": file_format == "png"}
+    )
+    content = typeset(replace(job, output=file_format, options={"ppi": _DOTS_PER_INCH})).pages[0]
+    return _XML_DECLARATION + content if file_format == "svg" else content
+
+
+def _print(job: TypstJob) -> Printed:
+    outcome = typeset(job)
+    return Printed(outcome.pages[0], outcome.warnings)
+
+
+def _refuse_loading(text: str) -> None:
+    if found := _LOADING.search(text):
+        line = text[text.rfind("\n", 0, found.start()) + 1 :].partition("\n")[0]
+        raise Refusal(
+            f"a Typst template must not {found[0]} anything: {quoted(line.strip())}",
+            "Use Jinja's {% include %} for a file of the folder. As a word in text, write it in {{ '…' }}.",
+        )
+
+
+def _own_pictures(templates: Path) -> Iterator[tuple[str, bytes]]:
+    for folder in reversed(search_path(templates)):
+        for path in sorted(folder.glob("*")):
+            if (
+                path.suffix.lower() in _PICTURES
+                and path.is_file()
+                and path.stat().st_size <= limits.IMAGE_BYTES
+            ):
+                require_inside(path, templates)
+                yield path.name, path.read_bytes()
+
+
+def _own_fonts(templates: Path) -> Path | None:
+    folder = templates / "fonts"
+    if not folder.is_dir():
+        return None
+    for path in (folder, *folder.rglob("*")):
+        require_inside(path, templates)
+    return folder
+
+
+def _explain(error: TypesettingError) -> str:
+    """Its line number is that of the filled template, so the line itself says more."""
+    lines = re.findall(r"^\s*\d+ │ (.*)", error.diagnostic, re.M)
+    message = re.sub(r" ?\(searched at .*\)", "", error.message)
+    return f"the template fails: {message}" + (f", in {quoted(lines[0].strip())}" if lines else "")

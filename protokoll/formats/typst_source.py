@@ -1,0 +1,112 @@
+"""The tree as Typst source. Whatever a template prints goes through `_finalize`, so text stays text."""
+
+import hashlib
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+import jinja2
+from markupsafe import Markup
+
+from protokoll.basics.typesetter import TypstJob
+from protokoll.basics.version import __version__
+from protokoll.formats.printed import stated_time
+from protokoll.formats.svg import sample_image, shapes_image
+from protokoll.formats.templates import render_template
+from protokoll.mathematics.typst import as_breakable, as_typst
+from protokoll.nodes.inline import Footnote, Inline, Jump, LineBreak, Link, Math, Span, Styled, plain_text
+from protokoll.nodes.pictures import Image
+from protokoll.report.assembly import Document
+
+_FUNCTIONS = {
+    "bold": "strong",
+    "italic": "emph",
+    "code": "typewriter",
+    "underline": "underline",
+    "subscript": "sub",
+    "superscript": "super",
+}
+_HARMLESS = r"[^\W_]|[ ,()!?%\u00a0\u202f–„“”‚‘’…]|(?<=[^\W\d_])[.:](?= )"
+_TO_ESCAPE = re.compile(rf"(?!{_HARMLESS}).|i(?=mport|nclude)")
+_OVERLONG = re.compile(r"\S{40,}")
+_BREAK_EVERY = 10
+
+
+def escape(text: str) -> str:
+    """Text that means the same in Typst's markup and within its string literals.
+
+    The words "import" and "include" are disguised, so that the engine can refuse them where they are code.
+    """
+    printable = re.sub("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]", " ", text)
+    return _TO_ESCAPE.sub(lambda found: f"\\u{{{ord(found[0]):x}}}", printable)
+
+
+def markup(node: Inline) -> str:
+    match node:
+        case str():
+            return escape(_OVERLONG.sub(_with_breaks, node))
+        case Math(tex):
+            return as_typst(tex)
+        case Span(parts):
+            return "".join(map(markup, parts))
+        case Styled(style, content):
+            return f"#{_FUNCTIONS[style]}[{markup(content)}];"
+        case LineBreak():
+            return "#linebreak();"
+        case Link(address, content):
+            return f'#link("{escape(address)}")[{markup(content)}];'
+        case Jump(anchor, content):
+            return f"#jump(<{anchor}>)[{markup(content)}];"
+        case Footnote(content):
+            return f"#footnote[{markup(content)}];"
+    raise TypeError(f"a {type(node).__name__} has not been resolved")
+
+
+def _with_breaks(word: re.Match[str]) -> str:
+    """Typst lets a word that it cannot hyphenate run over the margin."""
+    return "\u200b".join(
+        word[0][start : start + _BREAK_EVERY] for start in range(0, len(word[0]), _BREAK_EVERY)
+    )
+
+
+@jinja2.pass_eval_context
+def _finalize(_context: object, value: object) -> str:
+    if isinstance(value, Markup):
+        return value
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | float):
+        return f"{value:.6g}"
+    return Markup(markup(value if isinstance(value, Inline) else str(value)))
+
+
+def render_typst(name: str, variables: Mapping[str, object], templates: Path | None = None) -> TypstJob:
+    files: dict[str, bytes] = {}
+
+    def store(content: bytes, suffix: str = "bin") -> Markup:
+        path = f"{hashlib.sha256(content).hexdigest()[:24]}.{suffix}"
+        files[path] = content
+        return Markup(f'"{path}"')
+
+    def image_path(image: Image) -> Markup:
+        return store(image.content, image.suffix)
+
+    functions = {
+        "has_own_templates": templates is not None,
+        "store": store,
+        "plain_text": plain_text,
+        "image_path": image_path,
+        "shapes_image": shapes_image,
+        "sample_image": sample_image,
+        "breakable": lambda math: Markup(as_breakable(math.tex)),
+        "string": lambda text: Markup(f'"{escape(plain_text(text))}"'),
+        "label": lambda anchor: Markup(f"<{anchor}>" if re.fullmatch(r"[\w-]+", anchor) else "none"),
+    }
+    return TypstJob(render_template(name, {**functions, **variables}, templates, _finalize), files)
+
+
+def report_source(document: Document, templates: Path | None) -> TypstJob:
+    sections = {section.key: section for section in document.sections}
+    variables = {**vars(document), "sections": sections, "medium": "pdf", "version": __version__}
+    variables["is_dated"] = stated_time(document.date) is not None
+    return render_typst("report.typ", variables, templates)

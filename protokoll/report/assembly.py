@@ -1,0 +1,242 @@
+"""A whole report as one tree: its sections in the outline's order, numbered and linked."""
+
+import datetime
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import takewhile
+
+from protokoll.analysis.engine import Analysis
+from protokoll.basics.notices import Notice, without_repeats
+from protokoll.basics.variants import Variant
+from protokoll.definition.model import Definition, OutlineEntry
+from protokoll.definition.outline import BUILT_IN, INTRODUCTORY_TEXTS
+from protokoll.nodes.blocks import Bibliography, Block, Contents, Heading, Section
+from protokoll.nodes.inline import Inline, Math
+from protokoll.nodes.pictures import Image
+from protokoll.nodes.resolving import resolve
+from protokoll.nodes.tidying import tidy
+from protokoll.notation.digit_groups import group_digits
+from protokoll.plots.figures import Drawings, drawings_of
+from protokoll.report.building import Blocks
+from protokoll.report.context import Context
+from protokoll.report.finishing import finish_formulas
+from protokoll.report.sections.discussion import write_discussion, write_warnings
+from protokoll.report.sections.evaluation import write_evaluation
+from protokoll.report.sections.handout import write_blank_procedure, write_tasks
+from protokoll.report.sections.introduction import write_definitions, write_introduction
+from protokoll.report.sections.own_text import write_own_text, write_text_or_prompt
+from protokoll.report.sections.procedure import write_procedure
+from protokoll.report.sections.rules import write_rules
+from protokoll.report.sections.supervision import write_supervision
+from protokoll.report.sections.uncertainties import write_uncertainties
+
+_UNNUMBERED = ("abstract", "contents", "bibliography")
+_USING_FORMULAS = ("evaluation", "uncertainties", "discussion")
+_TITLE_KEYS = {"procedure": "heading.procedure_section", "discussion": "heading.discussion_section"}
+_WORDS = ("page", "of", "table", "figure", "section")
+
+
+@dataclass(frozen=True)
+class TitleRow:
+    label: str
+    text: Inline
+    is_prompt: bool
+
+
+@dataclass(frozen=True, kw_only=True)
+class Document:
+    """All that a format is given."""
+
+    language: str
+    variant: Variant
+    kind: str
+    """What this variant is called."""
+
+    title: Inline
+    code: str | None
+    institution: Inline
+    logo: Image | None
+    authors: tuple[str, ...]
+    date: datetime.date | None
+    fields: tuple[TitleRow, ...]
+    sections: tuple[Section, ...]
+    results: Mapping[str, Math]
+    words: Mapping[str, str]
+    attachments: Mapping[str, bytes]
+    notices: tuple[Notice, ...]
+
+
+def assemble_report(analysis: Analysis, variant: Variant, *, sheets_apart: bool = False) -> Document:
+    """A draft or a solution."""
+    context = Context(analysis.definition, variant)
+    drawings = drawings_of(analysis, context.notation)
+    sections = [
+        _section(
+            context,
+            entry,
+            _with_definitions(context, entry.key, _report_blocks(context, entry.key, analysis, drawings)),
+        )
+        for entry in _complete_outline(context.definition)
+    ]
+    if variant == "solution":
+        sections.append(_section(context, OutlineEntry("supervision"), write_supervision(context, analysis)))
+    document = _document(context, sections, analysis.notices, sheets_apart)
+    if document.notices:
+        # Some doubts only show in resolving, and printing them changes the numbers; so it is done again.
+        warned = _with_warnings(context, sections, document.notices)
+        document = _document(context, warned, document.notices, sheets_apart)
+    results = {
+        name: Math(group_digits(context.notation.result(analysis.estimates[name])))
+        for name in context.definition.final
+    }
+    return replace(document, results=results)
+
+
+def assemble_handout(definition: Definition, *, sheets_apart: bool = False) -> Document:
+    """`definition` must have been loaded without readings."""
+    context = Context(definition, "handout")
+    outline = _complete_outline(definition)
+    if definition.writing.has_default_outline:
+        # The rules come before the tasks that need them.
+        outline.sort(key=lambda entry: BUILT_IN.index(entry.key) + 1.5 * (entry.key == "evaluation"))
+    sections = [_section(context, entry, _handout_blocks(context, entry.key)) for entry in outline]
+    notices = definition.writing.notices
+    document = _document(context, [section for section in sections if section.blocks], notices, sheets_apart)
+    return replace(document, authors=(), date=None, attachments={})
+
+
+def _complete_outline(definition: Definition) -> list[OutlineEntry]:
+    """What is cited must be listed, whatever the outline says."""
+    outline = list(definition.writing.outline)
+    return outline if definition.has_section("bibliography") else [*outline, OutlineEntry("bibliography")]
+
+
+def _report_blocks(context: Context, key: str, analysis: Analysis, drawings: Drawings) -> Blocks:
+    if key == "procedure":
+        yield from write_procedure(context, analysis)
+    elif key == "evaluation":
+        yield from write_evaluation(context, analysis, drawings)
+    elif key == "uncertainties":
+        yield from write_uncertainties(context, analysis, drawings)
+    elif key == "discussion":
+        yield from write_discussion(context, analysis)
+    else:
+        yield from _common_blocks(context, key, analysis)
+
+
+def _handout_blocks(context: Context, key: str) -> Blocks:
+    """Of the user's texts it has only the introductory ones, since the others may tell the results."""
+    if key == "procedure":
+        yield from write_blank_procedure(context)
+    elif key == "uncertainties":
+        yield from write_rules(context, complete=True)
+    elif key == "evaluation":
+        if not context.definition.has_section("introduction"):
+            yield from write_definitions(context)
+        if not context.definition.has_section("uncertainties"):
+            yield from write_rules(context, complete=True)
+        yield from write_tasks(context)
+    elif key in ("introduction", "contents", "bibliography", *INTRODUCTORY_TEXTS):
+        yield from _common_blocks(context, key, None)
+
+
+def _common_blocks(context: Context, key: str, analysis: Analysis | None) -> Blocks:
+    if key == "introduction":
+        yield from write_own_text(context, key, analysis)
+        yield from write_introduction(context, analysis)
+    elif key == "contents":
+        yield from write_own_text(context, key, analysis)
+        yield Contents()
+    elif key == "bibliography":
+        yield from write_own_text(context, key, analysis)
+        yield Bibliography(context.definition.writing.bibliography)
+    else:
+        yield from write_text_or_prompt(context, key, analysis)
+
+
+def _with_definitions(context: Context, key: str, blocks: Iterable[Block]) -> list[Block]:
+    """Without an introduction, the formulas are the first subsection of the first section that uses them."""
+    listed = list(blocks)
+    users = [entry.key for entry in context.definition.writing.outline if entry.key in _USING_FORMULAS]
+    if not context.definition.has_section("introduction") and users[:1] == [key]:
+        opening = len(list(takewhile(lambda block: not isinstance(block, Heading), listed)))
+        listed[opening:opening] = write_definitions(context)
+    return listed
+
+
+def _section(context: Context, entry: OutlineEntry, blocks: Iterable[Block]) -> Section:
+    key = entry.key
+    usual = context.wording.get(_TITLE_KEYS.get(key, f"heading.{key}"), key[:1].upper() + key[1:])
+    # A course's HTML templates know the built-in sections by their keys.
+    title, anchor = context.own(entry.title) or usual, key if key in BUILT_IN else ""
+    heading = Heading(title, 1, key not in _UNNUMBERED, labels=(f"sec:{key}",), anchor=anchor)
+    return Section(key, heading, tuple(blocks))
+
+
+def _with_warnings(context: Context, sections: list[Section], notices: Iterable[Notice]) -> list[Section]:
+    """They end the discussion, or stand in a section of their own."""
+    title, notes = context.say("heading.warnings"), tuple(write_warnings(context, notices))
+    if not context.definition.has_section("discussion"):
+        end = len(list(takewhile(lambda section: section.key != "bibliography", sections)))
+        own = Section("warnings", Heading(title, 1, is_numbered=False), notes)
+        return [*sections[:end], own, *sections[end:]]
+    return [
+        replace(section, blocks=(*section.blocks, Heading(title), *notes))
+        if section.key == "discussion"
+        else section
+        for section in sections
+    ]
+
+
+def _document(
+    context: Context, sections: list[Section], notices: Iterable[Notice], sheets_apart: bool
+) -> Document:
+    definition, header = context.definition, context.definition.header
+    words = {key: context.wording[f"word.{key}"] for key in _WORDS}
+    finished, faults = finish_formulas(tidy(sections))
+    resolved = resolve(finished, words, sheets_apart=sheets_apart)
+    kind = context.wording[f"kind.{context.variant}"]
+    return Document(
+        language=definition.language,
+        variant=context.variant,
+        kind=kind,
+        title=context.own(header.title) or kind,
+        code=header.code,
+        institution=context.own(header.institution),
+        logo=header.logo,
+        authors=header.authors,
+        date=header.date,
+        fields=tuple(_title_rows(context)),
+        sections=resolved.sections,
+        results={},
+        words=words,
+        attachments=definition.attachments,
+        notices=without_repeats([*notices, *faults, *resolved.notices]),
+    )
+
+
+def _title_rows(context: Context) -> Iterator[TitleRow]:
+    header, wording = context.definition.header, context.wording
+    given: dict[str, Inline | None] = {
+        "title": None,
+        "code": None,
+        "date": _date_in_words(context, header.date) if header.date else None,
+        "place": context.own(header.place),
+        "authors": ", ".join(header.authors),
+        "partners": ", ".join(header.partners or ()),
+        "supervisor": header.supervisor,
+    }
+    for key, text in given.items():
+        label = wording[f"field.{key}"]
+        if context.variant == "handout":
+            if key not in ("title", "code"):
+                yield TitleRow(label, "", False)
+        elif context.variant == "draft" and key in context.missing:
+            yield TitleRow(label, wording["prompt.field"], True)
+        elif text:
+            yield TitleRow(label, text, False)
+
+
+def _date_in_words(context: Context, date: datetime.date) -> str:
+    month, pattern = context.wording["date.months"].split()[date.month - 1], context.wording["date.pattern"]
+    return pattern.replace("DAY", str(date.day)).replace("YEAR", str(date.year)).replace("MONTH", month)

@@ -1,0 +1,46 @@
+"""Short ways to make the blocks that sections use most."""
+
+from collections.abc import Iterator, Sequence
+from typing import TypeAlias
+
+from protokoll.nodes.blocks import Block, Column, Equation, EquationRow, Figure, Panel, Paragraph, Table
+from protokoll.nodes.inline import Inline, Math, Span, joined
+from protokoll.nodes.pictures import Drawing
+
+Blocks: TypeAlias = Iterator[Block]
+
+
+def paragraph(*sentences: Inline | None, leads_on: bool = False) -> Paragraph:
+    """One that ends in a colon stays with what follows. An empty one is dropped later."""
+    text = joined(sentences)
+    end = text.parts[-1] if isinstance(text, Span) else text
+    return Paragraph(text, leads_on or (isinstance(end, str) and end.endswith(":")))
+
+
+def calculation(left: str, *steps: str, labels: Sequence[str] = ()) -> EquationRow:
+    """A chain of equal things, in LaTeX. A step that repeats the one before is left out."""
+    distinct = [step for step, previous in zip(steps, [left, *steps], strict=False) if step != previous]
+    right = " ".join(f"= {step}" for step in distinct)
+    return EquationRow((Math(left), Math(right)), labels=tuple(labels))
+
+
+def equation(left: str, *steps: str, labels: Sequence[str] = ()) -> Equation:
+    """A displayed calculation with a number."""
+    return Equation((calculation(left, *steps, labels=labels),))
+
+
+def table(
+    caption: Inline, columns: Sequence[Column], *labels: str, footer: bool = False, blank: bool = False
+) -> Table:
+    return Table(caption, tuple(columns), footer, blank, labels=labels)
+
+
+def figure(caption: Inline, drawing: Drawing, *labels: str) -> Figure:
+    """A small plot within the text."""
+    return Figure(caption, (Panel(drawing),), labels=labels)
+
+
+def sheet(caption: Inline, drawing: Drawing, *labels: str) -> Figure:
+    """A plot on a page of its own."""
+    is_wide = drawing.width > drawing.height
+    return Figure(caption, (Panel(drawing),), "landscape" if is_wide else "portrait", labels=labels)

@@ -1,0 +1,78 @@
+"""What every section needs beside the results: the definition, and the words of the report's language."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from typing import Literal
+
+from protokoll.basics.units import Unit
+from protokoll.basics.variants import Variant
+from protokoll.definition.model import Definition
+from protokoll.nodes.blocks import Column, Note
+from protokoll.nodes.inline import Inline, Math, joined, span
+from protokoll.notation.estimates import Notation
+from protokoll.notation.numbers import over_unit
+from protokoll.notation.wording import Wording
+from protokoll.report.checklist import missing_parts
+from protokoll.report.columns import aligned_cells, shared_power
+
+_SPARE_LETTERS = {"weight": ("w", "p", "W"), "deviation": (r"\sigma", "s", "S"), "student": ("t_P",)}
+
+
+class Context:
+    """It holds no state, so sections can be made in any order, and more than once."""
+
+    def __init__(self, definition: Definition, variant: Variant) -> None:
+        self.definition, self.variant, self.convention = definition, variant, definition.convention
+        self.wording = Wording(definition.language, definition.convention, definition.writing.lines)
+        self.notation = Notation(definition, self.wording)
+        self.numerals = self.wording.numerals
+        self.missing = missing_parts(definition)
+
+    def say(self, key: str, /, **slots: Inline | int) -> Inline:
+        """The sentence with this key in the wording, with its slots filled."""
+        texts = {name: str(value) if isinstance(value, int) else value for name, value in slots.items()}
+        return self.wording.sentence(key, texts)
+
+    def listed(self, items: Iterable[Inline]) -> Inline:
+        """a, b and c."""
+        return self.wording.listed(list(items))
+
+    def own(self, text: str | None) -> Inline:
+        """A name, title or caption from the user's file."""
+        return self.definition.inline(text)
+
+    def symbol(self, name: str) -> Math:
+        return Math(self.notation.symbol(name))
+
+    def symbols(self, names: Iterable[str]) -> Inline:
+        return self.listed(map(self.symbol, names))
+
+    def helper_symbol(self, role: Literal["weight", "deviation", "student"]) -> str:
+        """The course's letter for it, unless a quantity has that letter."""
+        taken = set(map(self.notation.symbol, self.definition.named))
+        letters = (self.wording[f"symbol.{role}"], *_SPARE_LETTERS[role])
+        return next((letter for letter in letters if letter not in taken), letters[-1])
+
+    def titled(self, name: str) -> Inline:
+        """Fadenlänge l, or the symbol alone."""
+        return joined([self.own(self.definition.named[name].title), self.symbol(name)])
+
+    def described(self, name: str) -> Inline:
+        """l (Fadenlänge): this form needs no article, whose gender nobody told us."""
+        title = self.own(self.definition.named[name].title)
+        return span(self.symbol(name), " (", title, ")") if title else self.symbol(name)
+
+    def note(self, role: Literal["prompt", "warning", "explanation"], text: Inline) -> Note:
+        return Note(role, self.wording[f"note.{role}"], text)
+
+    def explain(self, key: str, **slots: Inline) -> list[Note]:
+        """The reason for a step, which only a worked solution gives."""
+        if self.variant != "solution":
+            return []
+        return [self.note("explanation", self.say(f"why.{key}", **slots))]
+
+    def number_column(self, symbol: str, unit: Unit, numbers: Sequence[Decimal | None]) -> Column:
+        """Headed T / K, and aligned on the decimal mark."""
+        power = shared_power(numbers)
+        cells = aligned_cells(numbers, self.numerals, power)
+        return Column(Math(over_unit(symbol, unit, power)), tuple(cells), "decimal")

@@ -1,0 +1,85 @@
+"""The user's own text, with the results filled in."""
+
+from dataclasses import replace
+from typing import Any
+
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Estimate
+from protokoll.definition.prose.placeholders import PLACEHOLDER
+from protokoll.nodes.blocks import Block, Heading, OwnText, Table
+from protokoll.nodes.inline import Math, Value
+from protokoll.nodes.walking import rewrite
+from protokoll.notation.digit_groups import group_digits
+from protokoll.notation.numbers import unit_tex, with_unit
+from protokoll.report.building import Blocks
+from protokoll.report.context import Context
+from protokoll.report.table_shapes import split_columns
+
+_BLANK = r"\ldots"
+_NONE = r"\text{–}"
+
+
+def write_subsection(context: Context, key: str, analysis: Analysis | None) -> Blocks:
+    """The text with this key under its heading, or in a draft a prompt for it."""
+    if context.definition.has_section(key) and key not in ("procedure", "discussion"):
+        return
+    is_written = key in context.definition.writing.texts
+    if is_written or context.variant == "draft":
+        yield Heading(context.say(f"heading.{key}"))
+        yield from write_text_or_prompt(context, key, analysis)
+
+
+def write_text_or_prompt(context: Context, key: str, analysis: Analysis | None) -> Blocks:
+    yield from write_own_text(context, key, analysis)
+    if key not in context.definition.writing.texts and context.variant == "draft":
+        wording = f"prompt.{key}" if f"prompt.{key}" in context.wording else "prompt.section"
+        yield context.note("prompt", context.say(wording, key=key))
+
+
+def write_own_text(context: Context, key: str, analysis: Analysis | None) -> Blocks:
+    """Without an analysis, as in a handout, every result is a blank."""
+
+    def tex_of(name: str, aspect: str) -> str:
+        return group_digits(_value_tex(context, name, aspect, analysis))
+
+    def filled(node: Any) -> Any:
+        if isinstance(node, Value):
+            return Math(tex_of(node.name, node.aspect))
+        if isinstance(node, Math) and "{{" in node.tex:
+            return Math(PLACEHOLDER.sub(lambda found: tex_of(*found[1].partition(".")[::2]), node.tex))
+        return node
+
+    if blocks := rewrite(context.definition.writing.texts.get(key, ()), filled):
+        yield OwnText(tuple(part for block in blocks for part in _split_if_wide(block)))
+
+
+def _split_if_wide(block: Block) -> list[Block]:
+    if not isinstance(block, Table):
+        return [block]
+    first, *others = split_columns(block.columns)
+    return [replace(block, columns=tuple(first)), *(Table("", tuple(group)) for group in others)]
+
+
+def _value_tex(context: Context, name: str, aspect: str, analysis: Analysis | None) -> str:
+    if aspect == "unit":
+        return unit_tex(context.definition.named[name].unit)
+    if analysis is None:
+        return _BLANK
+    if aspect == "dof":
+        return str(analysis.fits[name].quality.dof)
+    if aspect == "chi2":
+        chi2 = analysis.fits[name].quality.chi2
+        return _NONE if chi2 is None else context.numerals.digits(chi2)
+    return _result_tex(context, analysis.estimates[name], aspect)
+
+
+def _result_tex(context: Context, estimate: Estimate, aspect: str) -> str:
+    notation, unit = context.notation, estimate.named.unit
+    if aspect == "relative":
+        return notation.relative(estimate) or _NONE
+    rounded = notation.rounded(estimate)
+    if aspect == "value":
+        return with_unit(notation.numerals.decimal(rounded.value), unit)
+    if aspect == "uncertainty":
+        return with_unit(notation.numerals.decimal(rounded.uncertainty), unit.of_differences)
+    return notation.result(estimate)

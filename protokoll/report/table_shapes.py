@@ -1,0 +1,61 @@
+"""Tables that are too wide are split, and long narrow ones folded, by their number of characters.
+
+That gives every format the same tables. A template still has to shrink one that turns out too wide.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from protokoll.nodes.blocks import Cell, Column
+from protokoll.nodes.inline import plain_text
+
+_LINE = 82
+"""How many characters of a table a line holds."""
+
+_COLUMN_GAP = 3
+_FOLD_FROM = 14
+_BLOCK_ROWS = 10
+
+
+def _length(column: Column) -> int:
+    """In characters. Text can wrap, so its longest word counts."""
+    texts = [cell.before_mark + plain_text(cell.content) for cell in column.cells]
+    if column.align != "decimal":
+        texts = [word for text in texts for word in text.split(" ")]
+    return max(map(len, [*texts, *plain_text(column.head).split(" ")])) + _COLUMN_GAP
+
+
+def is_crowded(columns: Sequence[Column]) -> bool:
+    return sum(map(_length, columns)) > _LINE
+
+
+def split_columns(columns: Sequence[Column]) -> list[list[Column]]:
+    """Groups that each fit a line, and each start with the first column."""
+    first, *others = columns
+    groups = [[first]]
+    for column in others:
+        if len(groups[-1]) > 1 and is_crowded([*groups[-1], column]):
+            groups.append([first])
+        groups[-1].append(column)
+    return groups
+
+
+def fold_columns(columns: Sequence[Column]) -> list[Column]:
+    """The rows of a long table in blocks side by side, as far as there is room."""
+    count = len(columns[0].cells)
+    room = _LINE // (sum(map(_length, columns)) + _COLUMN_GAP)
+    blocks = min(room, math.ceil(count / _BLOCK_ROWS))
+    if count < _FOLD_FROM or blocks < 2:
+        return list(columns)
+    height = math.ceil(count / blocks)
+    padding = (Cell(),) * height
+    return [
+        replace(
+            column,
+            cells=(column.cells[start : start + height] + padding)[:height],
+            opens_block=start > 0 and column is columns[0],
+        )
+        for start in range(0, count, height)
+        for column in columns
+    ]

@@ -1,0 +1,171 @@
+#set document(
+  title: "" + "Knoten α",
+  author: (),
+  description: "Versuchsprotokoll",
+  keywords: "protokoll 1\u{2e}0\u{2e}0",
+  date: none,
+)
+#set page(
+  header: running-head[Knoten $\u{3b1}$][Versuchsprotokoll],
+  footer: page-number[Seite][von],
+)
+
+#pdf.attach("nodes\u{2e}yaml", read("FILE.bin", encoding: none), relationship: "source")
+#pdf.attach("nodes\u{2e}bib", read("FILE.bin", encoding: none), relationship: "source")
+#pdf.attach("nodes\u{2e}svg", read("FILE.bin", encoding: none), relationship: "source")
+
+#title-block(
+  logo: none,
+  institution: [],
+  kind: [Versuchsprotokoll],
+  title: [Knoten $\u{3b1}$],
+  is-blank: false,
+  fields: (
+    [Kürzel], missing[noch einzutragen],
+    [Datum], missing[noch einzutragen],
+    [Ort], missing[noch einzutragen],
+    [Protokoll], missing[noch einzutragen],
+    [Mitarbeit], missing[noch einzutragen],
+    [Betreuung], missing[noch einzutragen],
+  ),
+)
+
+#numbered-heading(1, "")[Kurzfassung]<abstract>
+
+#paragraph(false, false)[Es ist $\("24"thin "691,2"med class("normal",\u{b1})med "1,0"\)thin "mm"$\u{2e}#footnote[Eine Fußnote\u{2e}]; #emph[Kursiv];, #strong[fett];, #typewriter[Code];, H#sub[2];O und #link("https\u{3a}\u{2f}\u{2f}example\u{2e}org")[https\u{3a}\u{2f}\u{2f}example\u{2e}org];\u{2e}]
+
+#numbered-heading(1, "")[Inhaltsverzeichnis]<contents>
+
+#contents-entry(1, [1], <heading-1>)[Aufgabenstellung]
+#contents-entry(2, [1\u{2e}1], <heading-2>)[Teil]
+#contents-entry(1, [2], <evaluation>)[Auswertung]
+#contents-entry(2, [2\u{2e}1], <heading-3>)[Größen und Formeln]
+#contents-entry(2, [2\u{2e}2], <heading-4>)[Messunsicherheiten]
+#contents-entry(2, [2\u{2e}3], <heading-5>)[Berechnung von $\d$]
+#contents-entry(1, [3], <discussion>)[Diskussion]
+#contents-entry(2, [3\u{2e}1], <heading-6>)[Ergebnis: $\d$]
+#contents-entry(2, [3\u{2e}2], <heading-7>)[Bewertung des Versuchs]
+#contents-entry(1, [], <bibliography>)[Literatur]
+
+#numbered-heading(1, "1")[Aufgabenstellung]<heading-1>
+
+#numbered-heading(2, "1\u{2e}1")[Teil]<heading-2>
+
+#list(tight: false,  [#paragraph(false, false)[Nach #jump(<equation-1>)[(1)]; und \u{5b}#jump(<source-1>)[1];, S. 3\u{5d}]
+
+],
+  [#paragraph(false, false)[in #jump(<heading-2>)[Abschnitt 1\u{2e}1];]
+
+],
+)
+
+#enum(tight: false, start: 3,  [#paragraph(false, false)[Drei]
+
+],
+)
+
+#pad(x: 2em)[#paragraph(false, false)[Zitat]
+
+]
+
+#listing(("for (\u{3b}\u{3b}) \u{7b} x \u{3d} \u{22}\u{23}1\u{22}\u{3b} \u{7d}", ).join("\n", default: ""))
+
+#equations(
+  ((($\a$,), ((rank:1,gap:0.278em),$class("normal",\=)thick frac(\b,\c)$,), ), [1], <equation-1>),
+  (((), ((rank:1,gap:0.278em),$class("normal",\=)thick \d$,), ), [X], <equation-tag-1>),
+)
+
+#ruled-table(<table-1>, caption[Tabelle~1][Dichten\u{2e}], false, false,
+  (left, false, [Stoff], ([Luft], [Wasser], )),
+  (center, false, [$\u{3c1}$], (([1], [,2]), ([998], []), )),
+)
+
+#floating(
+<figure-1>, side-by-side(
+  ("FILE.svg", none, [(a) Links\u{2e}]),
+  ("FILE.svg", none, [(b) Rechts\u{2e}]),
+), caption[Abbildung~1][Zwei Bilder\u{2e}])
+
+#numbered-heading(1, "2")[Auswertung]<evaluation>
+
+#paragraph(false, false)[Gerechnet wurde mit dem Programm protokoll 1\u{2e}0\u{2e}0\u{2e} Zwischenergebnisse sind gekürzt wiedergegeben\u{3b} gerundet wird erst das Endergebnis\u{2e}]
+
+#numbered-heading(2, "2\u{2e}1")[Größen und Formeln]<heading-3>
+
+#paragraph(false, false)[#jump(<table-2>)[Tabelle 2]; nennt die verwendeten Größen\u{2e}]
+
+#ruled-table(<table-2>, caption[Tabelle~2][Verwendete Größen\u{2e}], false, false,
+  (center, false, [Symbol], ([$\l$], [$\d$], )),
+  (left, false, [Bedeutung], ([Länge], [–], )),
+  (center, false, [Einheit], ([$"mm"$], [$"mm"$], )),
+  (left, false, [Bestimmung], ([Einzelwert], [berechnet], )),
+)
+
+#paragraph(true, false)[Für die Auswertung gilt\u{3a}]
+
+#equations(
+  ((($\d$,), ((rank:1,gap:0.278em),$class("normal",\=)thick "2"thin \l$,), ), [2], <equation-2>),
+)
+
+#numbered-heading(2, "2\u{2e}2")[Messunsicherheiten]<heading-4>
+
+#paragraph(false, false)[Gerechnet wird nach dem Regelwerk „TU Dresden, Bachelor Physik“\u{2e} Das Vertrauensniveau beträgt $"68,3"thin \%$ ($"1"\u{3c3}$)\u{2e} Eine Herstellerangabe gilt als halbe Breite einer Rechteckverteilung und wird durch $sqrt("3")$ geteilt. Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt. Die statistischen werden quadratisch addiert (Gaußsche Fehlerfortpflanzung), die systematischen je nach ihrer Korrelation\u{2e}]
+
+#steps([Länge $\l$],
+  [angegeben], calculation((($upright(\u{394})attach(\l,br:"stat")$,), ((rank:1,gap:0.278em),$class("normal",\=)thick "0,5"thin "mm"$,), )),
+)
+
+#paragraph(false, false)[#jump(<table-3>)[Tabelle 3]; fasst die Unsicherheiten der Eingangsgrößen zusammen\u{2e}]
+
+#ruled-table(<table-3>, caption[Tabelle~3][Unsicherheiten der Eingangsgrößen\u{2e}], false, false,
+  (left, false, [], ([$upright(\u{394})\lthin \/thin "mm"$], )),
+  (center, false, [statistisch], ([0,5], )),
+  (center, false, [systematisch], ([–], )),
+)
+
+#numbered-heading(2, "2\u{2e}3")[Berechnung von $\d$]<heading-5>
+
+#paragraph(true, false)[Für $\d$ ergibt Gleichung #jump(<equation-2>)[(2)];\u{3a}]
+
+#equations(
+  ((($\d$,), ((rank:1,gap:0.278em),$class("normal",\=)thick "2"thin \l$,(rank:1,gap:0.278em),$class("normal",\=)thick "2"$,(rank:3,gap:0.222em),$class("normal",\u{22c5})med "12"thin "345,6"thin "mm"$,(rank:1,gap:0.278em),$class("normal",\=)thick "24"thin "691,2"thin "mm"$,), ), [3], <equation-3>),
+)
+
+#paragraph(true, false)[Die partielle Ableitung lautet\u{3a}]
+
+#equations(
+  ((($frac(\u{2202}\d,\u{2202}\l)$,), ((rank:1,gap:0.278em),$class("normal",\=)thick "2"$,), ), [4], <equation-4>),
+)
+
+#paragraph(true, false)[Damit ist die statistische Unsicherheit\u{3a}]
+
+#equations(
+  ((($upright(\u{394})attach(\d,br:"stat")$,), ((rank:1,gap:0.278em),$class("normal",\=)thick lr(class("opening",\|)display(cramped:#false,frac(\u{2202}\d,\u{2202}\l))thin upright(\u{394})attach(\l,br:"stat")class("closing",\|))$,(rank:1,gap:0.278em),$class("normal",\=)thick class("normal",\|)"2"med class("normal",\u{22c5})med "0,5"thin "mm"class("normal",\|)$,(rank:1,gap:0.278em),$class("normal",\=)thick "1"thin "mm"$,), ), [5], <equation-5>),
+)
+
+#paragraph(false, false)[#jump(<table-4>)[Tabelle 4]; stellt die Beiträge zusammen\u{2e}]
+
+#ruled-table(<table-4>, caption[Tabelle~4][Beiträge zur Unsicherheit von $\d$\u{2e} Der größte ist fett gesetzt\u{2e}], true, false,
+  (left, false, [], ([$class("normal",\|)\u{2202}\d\/\u{2202}\lclass("normal",\|)thin upright(\u{394})\lthin \/thin "mm"$], [$upright(\u{394})\dthin \/thin "mm"$], )),
+  (center, false, [statistisch], ((in-bold[1], in-bold[]), ([1], []), )),
+  (center, false, [systematisch], ([–], [–], )),
+)
+
+#numbered-heading(1, "3")[Diskussion]<discussion>
+
+#numbered-heading(2, "3\u{2e}1")[Ergebnis: $\d$]<heading-6>
+
+#result(([$\dthick class("normal",\=)thick \("24"thin "691,2"med class("normal",\u{b1})med "1,0"\)thin "mm"$], ))[Vertrauensniveau $"68,3"thin \%$ ($"1"\u{3c3}$)]
+
+#paragraph(false, false)[Die Unsicherheit ist rein statistisch\u{3b} ein systematischer Anteil ergibt sich aus den Angaben nicht. Die relative Messunsicherheit beträgt $"0,0041"thin \%$\u{2e}]
+
+#paragraph(false, false)[Die Unsicherheit stammt allein von $\l$ (Länge)\u{2e} Ließe sich dieser Beitrag halbieren, sänke die Gesamtunsicherheit von $"1"thin "mm"$ auf $"0,5"thin "mm"$\u{2e} Ein statistischer Beitrag lässt sich durch wiederholtes Messen verringern\u{2e}]
+
+#numbered-heading(2, "3\u{2e}2")[Bewertung des Versuchs]<heading-7>
+
+#note("prompt")[Noch zu schreiben][Welche Störeinflüsse gab es, was ist am Verfahren zu kritisieren, und was folgt aus dem Ergebnis?]
+
+#numbered-heading(1, "")[Literatur]<bibliography>
+
+#source([1], <source-1>)[A. Muster. #emph[Erfundenes Werk];\u{2e} 2020\u{2e}]
+
