@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from protokoll.analysis.engine import Analysis, analyse_definition
 from protokoll.api.experiment import Experiment, PathLike, Source, load
-from protokoll.basics.notices import Notice
+from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.output import write_atomically
 from protokoll.definition.conventions import Convention
 from protokoll.export.data import message_of, numbers, results_data
@@ -147,5 +147,6 @@ def analyse(experiment: Experiment | Source) -> Results:
         from protokoll.report.assembly import assemble_report
 
         # Only the report itself knows which tables and figures there are to refer to.
-        analysis = replace(analysis, notices=assemble_report(analysis, "solution").notices)
+        notices = [*analysis.notices, *assemble_report(analysis, "draft").notices]
+        analysis = replace(analysis, notices=without_repeats(notices))
     return Results(loaded, analysis)

@@ -14,6 +14,9 @@ class Notice:
     phrase: str | None = None
     """The wording's key, where one code has several sentences. By default `warning.CODE`."""
 
+    is_of_notes: bool = False
+    """It may quote the supervisor's notes, so only the solution prints it."""
+
 
 def without_repeats(notices: Iterable[Notice]) -> tuple[Notice, ...]:
     return tuple({repr(notice): notice for notice in notices}.values())

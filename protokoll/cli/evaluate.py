@@ -71,20 +71,14 @@ def figures(file: Path, output: Path | None, output_format: Any, **options: Any)
 def check(files: tuple[Path, ...], variant: str, strict: bool, **options: Any) -> None:
     """Validate and evaluate files without rendering them."""
     from protokoll.api.experiment import opened
-    from protokoll.api.results import caveats
     from protokoll.definition.loading import Choices
-    from protokoll.report.assembly import assemble_handout
     from protokoll.report.checklist import missing_parts
 
     code = 0
     for file in files:
         try:
             experiment = opened(file, Choices(**options, with_readings=variant != "handout"))
-            if variant == "handout":
-                definition = experiment._definition
-                warnings = caveats(assemble_handout(definition).notices, definition.convention)
-            else:
-                warnings = protokoll.analyse(experiment).warnings
+            warnings = _warnings_of(experiment, variant)
         except protokoll.InputError as error:
             show_problems(error.problems)
             code = BAD_INPUT
@@ -95,3 +89,17 @@ def check(files: tuple[Path, ...], variant: str, strict: bool, **options: Any) -
             show_missing(list(missing_parts(experiment._definition).values()))
         code = code or (WARNED if strict and warnings else 0)
     click.get_current_context().exit(code)
+
+
+def _warnings_of(experiment: "protokoll.Experiment", variant: str) -> tuple["protokoll.Caveat", ...]:
+    """Each variant has other tables and texts, so a reference may hold in one and not in another."""
+    from protokoll.api.results import caveats
+    from protokoll.report.assembly import assemble_handout, assemble_report
+
+    definition = experiment._definition
+    if variant == "handout":
+        return caveats(assemble_handout(definition).notices, definition.convention)
+    evaluated = protokoll.analyse(experiment)
+    if variant == "draft":
+        return evaluated.warnings
+    return caveats(assemble_report(evaluated._analysis, "solution").notices, definition.convention)

@@ -1,6 +1,7 @@
 """All that a user wrote for the reader: texts, outline, bibliography, symbols, and names with formulas."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Problems
@@ -39,10 +40,15 @@ class WritingReader:
         bibliography = tuple(self._bibliography(spec, reader))
         texts: dict[str, tuple[Block, ...]] = {}
         for key, source in given.items():
+            start = len(self._notices)
             self._notices += find_missing_letters(source.text, source.location)
             with self._problems.gather():
                 if blocks := reader.blocks(source):
                     texts[key] = blocks
+            if key == "notes":
+                self._notices[start:] = [
+                    replace(notice, is_of_notes=True) for notice in self._notices[start:]
+                ]
         bibliography += reader.typed_sources
         lines = dict(self._lines(self._root, reader))
         lines |= self._lines_of_convention(convention, language, reader)

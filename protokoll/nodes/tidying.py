@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from protokoll.nodes.blocks import Block, Equation, Heading, Note, OwnText, Paragraph, Section
-from protokoll.nodes.inline import Once, Span, span
+from protokoll.nodes.inline import Once
 from protokoll.nodes.walking import rewrite
 
 
@@ -24,27 +24,13 @@ def tidy(sections: Iterable[Section]) -> tuple[Section, ...]:
     def first_only(node: Any) -> Any:
         if isinstance(node, Once):
             return node.content if is_new(node) else ""
-        return _closed_up(node) if isinstance(node, Span) and "" in node.parts else node
+        return node
 
     tidied = []
     for section in sections:
         blocks = [block for block in section.blocks if not isinstance(block, Note) or is_worth_saying(block)]
         tidied.append(replace(section, blocks=_arranged(rewrite(tuple(blocks), first_only))))
     return tuple(tidied)
-
-
-def _closed_up(row: Span) -> Any:
-    """Without the space that belonged to a sentence that is gone."""
-    parts = list(row.parts)
-    for index, part in enumerate(parts):
-        if part != "":
-            continue
-        before, after = parts[index - 1] if index else None, parts[index + 1 : index + 2]
-        if isinstance(before, str) and before:
-            parts[index - 1] = before.rstrip(" ")
-        elif after and isinstance(after[0], str):
-            parts[index + 1] = after[0].lstrip(" ")
-    return span(*parts)
 
 
 def _arranged(blocks: Iterable[Block]) -> tuple[Block, ...]:

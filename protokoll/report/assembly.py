@@ -1,7 +1,7 @@
 """A whole report as one tree: its sections in the outline's order, numbered and linked."""
 
 import datetime
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
@@ -10,6 +10,7 @@ from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.variants import Variant
 from protokoll.definition.model import Definition, OutlineEntry
 from protokoll.definition.outline import BUILT_IN, INTRODUCTORY_TEXTS
+from protokoll.definition.sentences import slots_in
 from protokoll.nodes.blocks import Bibliography, Block, Contents, Heading, Section
 from protokoll.nodes.inline import Inline, Math
 from protokoll.nodes.pictures import Image
@@ -29,18 +30,23 @@ from protokoll.report.sections.procedure import write_procedure
 from protokoll.report.sections.rules import write_rules
 from protokoll.report.sections.supervision import write_supervision
 from protokoll.report.sections.uncertainties import write_uncertainties
+from protokoll.report.title import TitleRow, title_rows
 
 _UNNUMBERED = ("abstract", "contents", "bibliography")
 _USING_FORMULAS = ("evaluation", "uncertainties", "discussion")
 _TITLE_KEYS = {"procedure": "heading.procedure_section", "discussion": "heading.discussion_section"}
+_HANDOUT_ORDER = (
+    "abstract",
+    "introduction",
+    "procedure",
+    "uncertainties",
+    "evaluation",
+    "discussion",
+    "bibliography",
+)
+"""Unless there is an outline. The rules come before the tasks that need them."""
+
 _WORDS = ("page", "of", "table", "figure", "section")
-
-
-@dataclass(frozen=True)
-class TitleRow:
-    label: str
-    text: Inline
-    is_prompt: bool
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,17 +76,14 @@ def assemble_report(analysis: Analysis, variant: Variant, *, sheets_apart: bool 
     """A draft or a solution."""
     context = Context(analysis.definition, variant)
     drawings = drawings_of(analysis, context.notation)
-    sections = [
-        _section(
-            context,
-            entry,
-            _with_definitions(context, entry.key, _report_blocks(context, entry.key, analysis, drawings)),
-        )
-        for entry in _complete_outline(context.definition)
-    ]
+    sections = []
+    for entry in _complete_outline(context.definition):
+        blocks = _report_blocks(context, entry.key, analysis, drawings)
+        sections.append(_section(context, entry, _with_definitions(context, entry.key, blocks)))
     if variant == "solution":
         sections.append(_section(context, OutlineEntry("supervision"), write_supervision(context, analysis)))
-    document = _document(context, sections, analysis.notices, sheets_apart)
+    notices = [notice for notice in analysis.notices if variant == "solution" or not notice.is_of_notes]
+    document = _document(context, sections, notices, sheets_apart)
     if document.notices:
         # Some doubts only show in resolving, and printing them changes the numbers; so it is done again.
         warned = _with_warnings(context, sections, document.notices)
@@ -97,8 +100,7 @@ def assemble_handout(definition: Definition, *, sheets_apart: bool = False) -> D
     context = Context(definition, "handout")
     outline = _complete_outline(definition)
     if definition.writing.has_default_outline:
-        # The rules come before the tasks that need them.
-        outline.sort(key=lambda entry: BUILT_IN.index(entry.key) + 1.5 * (entry.key == "evaluation"))
+        outline.sort(key=lambda entry: _HANDOUT_ORDER.index(entry.key))
     sections = [_section(context, entry, _handout_blocks(context, entry.key)) for entry in outline]
     notices = definition.writing.notices
     document = _document(context, [section for section in sections if section.blocks], notices, sheets_apart)
@@ -166,9 +168,12 @@ def _with_definitions(context: Context, key: str, blocks: Iterable[Block]) -> li
 
 def _section(context: Context, entry: OutlineEntry, blocks: Iterable[Block]) -> Section:
     key = entry.key
-    usual = context.wording.get(_TITLE_KEYS.get(key, f"heading.{key}"), key[:1].upper() + key[1:])
+    usual = context.wording.get(_TITLE_KEYS.get(key, f"heading.{key}"), "")
+    if not usual or slots_in(usual):
+        usual = key[:1].upper() + key[1:]
+    title = context.own(entry.title) or usual
     # A course's HTML templates know the built-in sections by their keys.
-    title, anchor = context.own(entry.title) or usual, key if key in BUILT_IN else ""
+    anchor = key if key in BUILT_IN else ""
     heading = Heading(title, 1, key not in _UNNUMBERED, labels=(f"sec:{key}",), anchor=anchor)
     return Section(key, heading, tuple(blocks))
 
@@ -178,7 +183,7 @@ def _with_warnings(context: Context, sections: list[Section], notices: Iterable[
     title, notes = context.say("heading.warnings"), tuple(write_warnings(context, notices))
     if not context.definition.has_section("discussion"):
         end = len(list(takewhile(lambda section: section.key != "bibliography", sections)))
-        own = Section("warnings", Heading(title, 1, is_numbered=False), notes)
+        own = Section("(warnings)", Heading(title, 1, is_numbered=False), notes)
         return [*sections[:end], own, *sections[end:]]
     return [
         replace(section, blocks=(*section.blocks, Heading(title), *notes))
@@ -206,37 +211,10 @@ def _document(
         logo=header.logo,
         authors=header.authors,
         date=header.date,
-        fields=tuple(_title_rows(context)),
+        fields=tuple(title_rows(context)),
         sections=resolved.sections,
         results={},
         words=words,
         attachments=definition.attachments,
         notices=without_repeats([*notices, *faults, *resolved.notices]),
     )
-
-
-def _title_rows(context: Context) -> Iterator[TitleRow]:
-    header, wording = context.definition.header, context.wording
-    given: dict[str, Inline | None] = {
-        "title": None,
-        "code": None,
-        "date": _date_in_words(context, header.date) if header.date else None,
-        "place": context.own(header.place),
-        "authors": ", ".join(header.authors),
-        "partners": ", ".join(header.partners or ()),
-        "supervisor": header.supervisor,
-    }
-    for key, text in given.items():
-        label = wording[f"field.{key}"]
-        if context.variant == "handout":
-            if key not in ("title", "code"):
-                yield TitleRow(label, "", False)
-        elif context.variant == "draft" and key in context.missing:
-            yield TitleRow(label, wording["prompt.field"], True)
-        elif text:
-            yield TitleRow(label, text, False)
-
-
-def _date_in_words(context: Context, date: datetime.date) -> str:
-    month, pattern = context.wording["date.months"].split()[date.month - 1], context.wording["date.pattern"]
-    return pattern.replace("DAY", str(date.day)).replace("YEAR", str(date.year)).replace("MONTH", month)

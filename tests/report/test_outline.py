@@ -185,3 +185,19 @@ def test_a_solution_gives_each_reason_once():
     document = document_of(EXAMPLES / "dichte" / "dichte.yaml", "solution")
     notes = [block for section in document.sections for block in section.blocks if block.kind == "note"]
     assert len(set(notes)) == len(notes) > 3
+
+
+def test_a_warning_about_the_notes_stays_out_of_the_draft(tmp_path):
+    experiment = SPEED | {"text": {"notes": r"$\geheim$ und @vertraulich", "task": "@eq-v"}}
+    assert not re.search("geheim|vertraulich", words_of(experiment, tmp_path))
+    report = protokoll.render(experiment, tmp_path / "s.html", variant="solution")
+    assert [warning.code for warning in report.warnings] == ["latex", "unresolved"]
+    assert "[vertraulich?]" in words_in(report.path)
+
+
+def test_an_own_section_may_have_any_key():
+    document = document_of(
+        {"quantities": {"x": 1}, "outline": ["result", "warnings"], "text": {"warnings": "A"}}
+    )
+    assert titles(document) == ["1 Result", "2 Vorbehalte", "Vorbehalte"]
+    assert len({section.key for section in document.sections}) == 3

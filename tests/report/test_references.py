@@ -14,14 +14,14 @@ from working.expected import EXAMPLES as REPORTS
 
 import protokoll
 from protokoll.formats.html import report_html
-from protokoll.formats.typst_source import report_source
+from protokoll.formats.typst_source import escape, report_source
 from protokoll.report.assembly import assemble_report
 
 FOLDER = ROOT / "tests/report/references"
 
 
 def assert_as_stored(name, text):
-    text = text.replace(protokoll.__version__, "VERSION")
+    text = text.replace(protokoll.__version__, "VERSION").replace(escape(protokoll.__version__), "VERSION")
     if os.environ.get("PROTOKOLL_RENEW"):
         (FOLDER / name).write_text(text, encoding="utf-8")
     assert text.splitlines() == (FOLDER / name).read_text(encoding="utf-8").splitlines()

@@ -17,7 +17,7 @@ from protokoll.report.columns import (
     text_column,
 )
 from protokoll.report.context import Context
-from protokoll.report.sections.fits import line_roles
+from protokoll.report.sections.line_sums import line_roles
 
 _ORDER = ("weights", "sample", "tube", "carried", "single")
 

@@ -11,8 +11,9 @@ from protokoll.report.building import Blocks, equation, paragraph, table
 from protokoll.report.columns import amount_column, text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.fit_contributions import further_entrances, write_contributions, write_reading
-from protokoll.report.sections.fits import fit_title, line_roles, sum_digits, sum_units
+from protokoll.report.sections.fits import fit_title
 from protokoll.report.sections.limiting_lines import write_construction, write_tube
+from protokoll.report.sections.line_sums import line_roles, sum_digits, sum_units
 
 _MATRIX_UP_TO = 7
 _ROUNDING_NOISE = 1e-7

@@ -13,7 +13,7 @@ from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, equation, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
-from protokoll.report.sections.fits import line_roles
+from protokoll.report.sections.line_sums import line_roles
 
 
 def _limiting_slopes(context: Context, outcome: FitOutcome, limits: Limits, slope: str) -> Blocks:

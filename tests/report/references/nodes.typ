@@ -2,7 +2,7 @@
   title: "" + "Knoten α",
   author: (),
   description: "Versuchsprotokoll",
-  keywords: "protokoll 1\u{2e}0\u{2e}0",
+  keywords: "protokoll VERSION",
   date: none,
 )
 #set page(
@@ -88,7 +88,7 @@
 
 #numbered-heading(1, "2")[Auswertung]<evaluation>
 
-#paragraph(false, false)[Gerechnet wurde mit dem Programm protokoll 1\u{2e}0\u{2e}0\u{2e} Zwischenergebnisse sind gekürzt wiedergegeben\u{3b} gerundet wird erst das Endergebnis\u{2e}]
+#paragraph(false, false)[Gerechnet wurde mit dem Programm protokoll VERSION\u{2e} Zwischenergebnisse sind gekürzt wiedergegeben\u{3b} gerundet wird erst das Endergebnis\u{2e}]
 
 #numbered-heading(2, "2\u{2e}1")[Größen und Formeln]<heading-3>
 

@@ -1,0 +1,112 @@
+"""A straight line by its sums, as it is calculated by hand."""
+
+import itertools
+import math
+
+import numpy as np
+
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.basics.arrays import floats
+from protokoll.basics.units import ONE, Unit
+from protokoll.nodes.inline import Math, Reference
+from protokoll.notation.expressions import fraction
+from protokoll.notation.symbols import indexed
+from protokoll.report.building import Blocks, equation, paragraph, table
+from protokoll.report.columns import (
+    PRINTED_WHOLE,
+    amount_column,
+    sizes_for_column,
+    text_column,
+)
+from protokoll.report.context import Context
+
+
+def line_roles(outcome: FitOutcome) -> tuple[str, str] | None:
+    """Intercept and slope, if the model is a + b·x with no factor but those of units."""
+    if not outcome.fit.is_line or len(outcome.fit.free) != 2:
+        return None
+    x, y = (axis.estimate.named.unit.of_differences for axis in (outcome.points.x, outcome.points.y))
+    units = {item.name: item.unit.of_differences for item in outcome.fit.parameters}
+    jacobian = dict(zip(outcome.fit.free, outcome.curve.jacobian(floats([0, 1])), strict=True))
+    values = dict(zip(outcome.fit.free, outcome.curve.values, strict=True))
+    for intercept, slope in itertools.permutations(outcome.fit.free):
+        if units[intercept].dimension != y.dimension or units[slope].dimension != (y / x).dimension:
+            continue
+        to_y, per_x = units[intercept].factor_to(y), units[slope].factor_to(y / x)
+        slopes = [jacobian[intercept] / to_y, jacobian[slope] / per_x]
+        a, b = values[intercept] * to_y, values[slope] * per_x
+        is_plain = np.allclose(slopes, [[1, 1], [0, 1]], rtol=1e-12, atol=1e-14)
+        heights = outcome.curve.at(floats([0, 1]))
+        if is_plain and np.allclose(heights, [a, a + b], rtol=1e-9, atol=1e-12 * (abs(a) + abs(b))):
+            return intercept, slope
+    return None
+
+
+def sum_units(outcome: FitOutcome) -> tuple[Unit, Unit, Unit]:
+    """Of the weights, of x and of y."""
+    x, y = (axis.estimate.named.unit.of_differences for axis in (outcome.points.x, outcome.points.y))
+    return ONE if outcome.points.weighting == "none" else y**-2, x, y
+
+
+def sum_digits(outcome: FitOutcome) -> int:
+    """Enough for the determinant, which is a difference of nearly equal numbers."""
+    sums = outcome.sums
+    return min(15, 6 + max(0, round(math.log10(sums.a11 * sums.a22 / sums.determinant))))
+
+
+def write_sums(
+    context: Context, outcome: FitOutcome, analysis: Analysis, roles: tuple[str, str], weight: str
+) -> Blocks:
+    notation, sums, fit, digits = context.notation, outcome.sums, outcome.fit, sum_digits(outcome)
+    w_unit, x_unit, y_unit = sum_units(outcome)
+    x, y = (indexed(notation.symbol(name), "i") for name in (fit.x, fit.y))
+    w = "" if outcome.points.weighting == "none" else rf"{weight}\,"
+    entries = [
+        ("A_{11}", rf"\sum {weight}" if w else "n", sums.a11, w_unit),
+        ("A_{12}", rf"\sum {w}{x}", sums.a12, w_unit * x_unit),
+        ("A_{22}", rf"\sum {w}{x}^2", sums.a22, w_unit * x_unit**2),
+        ("C_1", rf"\sum {w}{y}", sums.c1, w_unit * y_unit),
+        ("C_2", rf"\sum {w}{x}\,{y}", sums.c2, w_unit * x_unit * y_unit),
+        ("D", r"A_{11}\,A_{22} - A_{12}^2", sums.determinant, w_unit**2 * x_unit**2),
+    ]
+    if context.variant == "solution" and outcome.quality.count <= PRINTED_WHOLE:
+        yield from _table_of_sums(
+            context, outcome, [(term.removeprefix(r"\sum "), unit) for _, term, _, unit in entries[:5]]
+        )
+    columns = [
+        text_column(context.say("head.symbol"), [Math(symbol) for symbol, *_ in entries], "center"),
+        text_column(context.say("head.definition"), [Math(term) for _, term, *_ in entries]),
+        amount_column(
+            context.say("head.value"), [notation.size(number, unit, digits) for *_, number, unit in entries]
+        ),
+    ]
+    label = f"tab:sums:{fit.name}"
+    yield table(context.say("caption.sums"), columns, label)
+    yield paragraph(
+        context.say(
+            "fit.sums",
+            table=Reference(label),
+            slope=context.say("term.slope"),
+            intercept=context.say("term.intercept"),
+        )
+    )
+    intercept, slope = roles
+    for name, formula in ((slope, r"C_2\,A_{11} - C_1\,A_{12}"), (intercept, r"C_1\,A_{22} - C_2\,A_{12}")):
+        yield equation(
+            notation.symbol(name), fraction(formula, "D"), notation.value(analysis.estimates[name])
+        )
+
+
+def _table_of_sums(context: Context, outcome: FitOutcome, heads: list[tuple[str, Unit]]) -> Blocks:
+    points = outcome.points
+    w, x, y = outcome.weights, points.x.values[points.used], points.y.values[points.used]
+    rows = [str(row + 1) for row in np.flatnonzero(points.used)]
+    columns = [text_column(Math("i"), [*rows, context.say("head.sum")], "center")]
+    for (head, unit), terms in zip(heads, (w, w * x, w * x * x, w * y, w * x * y), strict=True):
+        if head != "n":
+            column = context.number_column(head, unit, sizes_for_column([*terms, terms.sum()], 6, even=True))
+            columns.append(column)
+    label = f"tab:terms:{outcome.fit.name}"
+    yield paragraph(context.say("fit.terms", table=Reference(label)))
+    yield table(context.say("caption.terms"), columns, label, footer=True)
