@@ -1,9 +1,11 @@
 """Analysing an experiment, and the results in every form."""
 
+import contextlib
 import json
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
@@ -11,6 +13,7 @@ from protokoll.analysis.engine import Analysis, analyse_definition
 from protokoll.api.experiment import Experiment, PathLike, Source, load
 from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.output import write_atomically
+from protokoll.basics.problems import InputError
 from protokoll.definition.conventions import Convention
 from protokoll.export.data import message_of, numbers, results_data
 from protokoll.export.latex import results_latex
@@ -90,11 +93,23 @@ class Results(Mapping[str, Result]):
 
     @property
     def warnings(self) -> tuple[Caveat, ...]:
-        return caveats(self._analysis.notices, self._analysis.definition.convention)
+        return caveats(self._notices, self._analysis.definition.convention)
+
+    @cached_property
+    def _notices(self) -> tuple[Notice, ...]:
+        """Only the report itself knows which tables and figures a text can refer to."""
+        notices = self._analysis.notices
+        if self._analysis.definition.writing.has_references:
+            from protokoll.report.assembly import assemble_report
+
+            # A plot that cannot be drawn is an error of the report, not of the numbers.
+            with contextlib.suppress(InputError):
+                return without_repeats([*notices, *assemble_report(self._analysis, "draft").notices])
+        return notices
 
     def to_dict(self) -> dict[str, Any]:
         """What `protokoll results --format json` prints."""
-        return results_data(self._analysis, self._notation)
+        return results_data(replace(self._analysis, notices=self._notices), self._notation)
 
     def export(self, format: Literal["text", "json", "csv", "latex"] = "text") -> str:
         if format == "json":
@@ -142,11 +157,4 @@ def caveats(notices: Iterable[Notice], convention: Convention) -> tuple[Caveat, 
 def analyse(experiment: Experiment | Source) -> Results:
     """Evaluate an experiment. A path or a dict is loaded first. Raises `InputError`."""
     loaded = experiment if isinstance(experiment, Experiment) else load(experiment)
-    analysis = analyse_definition(loaded._definition)
-    if loaded._definition.writing.has_references:
-        from protokoll.report.assembly import assemble_report
-
-        # Only the report itself knows which tables and figures there are to refer to.
-        notices = [*analysis.notices, *assemble_report(analysis, "draft").notices]
-        analysis = replace(analysis, notices=without_repeats(notices))
-    return Results(loaded, analysis)
+    return Results(loaded, analyse_definition(loaded._definition))

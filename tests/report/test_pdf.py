@@ -7,6 +7,7 @@ import multiprocessing
 import re
 import subprocess
 import sys
+from collections import Counter
 
 import numpy as np
 import pdfplumber
@@ -23,6 +24,7 @@ from report.pages import (
     text_of,
 )
 from support import EXAMPLES, PENDULUM, write
+from working import printed
 
 import protokoll
 from protokoll.formats.weasyprint_engine import print_with_weasyprint
@@ -62,6 +64,18 @@ def test_a_complete_example_is_clean(example):
         "dichte": "ρ=(2,704(5)±0,0029stat±0,005(9)syst)g/cm3",
     }
     assert result[source.stem] in text
+
+
+def test_the_page_has_the_numbers_that_are_recalculated(example):
+    source, report = example
+    text, blocks = text_of(report.path), printed.read_report(protokoll.analyse(source), "draft")
+    lines = [block.tex for block in blocks if isinstance(block, printed.Equation)]
+    lines += [
+        cell for block in blocks if isinstance(block, printed.Table) for row in block.rows for cell in row
+    ]
+    numbers = Counter(re.findall(r"\d+,\d+", " ".join(lines).replace("{,}", ",").replace("\\,", "")))
+    assert numbers.total() > 100
+    assert [number for number, count in numbers.items() if text.count(number) < count] == []
 
 
 def test_the_evaluation_can_be_repeated_from_the_attachments(example, tmp_path):
