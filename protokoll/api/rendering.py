@@ -96,11 +96,12 @@ def _print(document: "Document", templates: Path | None, engine: Engine | None) 
         from protokoll.formats.typst_engine import print_with_typst
 
         return print_with_typst(document, templates)
-    from protokoll.formats.html import report_html
+    from protokoll.formats.html import missing_sections, report_html
     from protokoll.formats.printed import Printed
     from protokoll.formats.weasyprint_engine import print_with_weasyprint
 
     html = report_html(document, templates, for_browser=engine is None)
-    if engine is None:
-        return Printed(html.encode())
-    return print_with_weasyprint(html, document.attachments, document.date)
+    printed = Printed(html.encode())
+    if engine is not None:
+        printed = print_with_weasyprint(html, document.attachments, document.date)
+    return Printed(printed.content, (*missing_sections(document, html), *printed.complaints))

@@ -21,6 +21,8 @@ _SPARE_SLOTS = {
     "caption.graphical": ("equation",),
     "doubt.*": _NAMES,
     "evaluation.offset_series": ("result",),
+    "evaluation.series_next": ("name",),
+    "fit.triangle": ("slope",),
     "fit.weights_none": ("weights",),
     "graphical.drawing": ("share",),
     "graphical.envelope": ("share",),

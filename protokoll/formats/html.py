@@ -4,8 +4,9 @@ import base64
 from collections.abc import Mapping
 from pathlib import Path
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
+from protokoll.basics.problems import quoted
 from protokoll.formats.fonts import font_faces
 from protokoll.formats.html_math import BrowserFormulas, PrintedFormulas
 from protokoll.formats.html_view import Viewer, image_address
@@ -14,6 +15,8 @@ from protokoll.nodes.blocks import Figure
 from protokoll.nodes.inline import plain_text
 from protokoll.nodes.walking import find
 from protokoll.report.assembly import Document
+
+_WITH_A_BLOCK = ("introduction", "procedure", "evaluation", "uncertainties", "discussion", "supervision")
 
 
 def report_html(document: Document, templates: Path | None, *, for_browser: bool) -> str:
@@ -41,6 +44,13 @@ def report_html(document: Document, templates: Path | None, *, for_browser: bool
         "fonts": Markup(font_faces(_font_address) if for_browser else ""),
     }
     return render_template("report.html", variables, templates)
+
+
+def missing_sections(document: Document, html: str) -> tuple[str, ...]:
+    """A template that was written before outlines prints only the sections that it knows."""
+    unknown = (section.key for section in document.sections if section.key not in _WITH_A_BLOCK)
+    absent = (key for key in unknown if f'id="{escape(key)}"' not in html)
+    return tuple(f"the template does not print the section {quoted(key)}" for key in absent)
 
 
 def render_index(variables: Mapping[str, object], templates: Path | None) -> str:

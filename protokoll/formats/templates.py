@@ -13,7 +13,7 @@ from protokoll.basics.problems import Location, Refusal, error_at, quoted
 from protokoll.basics.resources import shipped_folder
 
 Finalizer = Callable[..., str]
-"""Turns whatever a template prints into the format's text. None leaves it to Jinja's escaping of HTML."""
+"""Turns whatever a template prints into Typst. HTML has none, and is left to Jinja's escaping."""
 
 TEMPLATE_REMEDY = "docs/templates.md lists what a template may use."
 
@@ -77,4 +77,6 @@ def _environment(templates: Path | None, finalizer: Finalizer | None) -> jinja2.
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        # In Typst, "{#" starts code.
+        comment_start_string="{#" if finalizer is None else "{#jinja ",
     )

@@ -73,6 +73,8 @@ def _with_breaks(word: re.Match[str]) -> str:
 def _finalize(_context: object, value: object) -> str:
     if isinstance(value, Markup):
         return value
+    if value is None:
+        return ""
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):

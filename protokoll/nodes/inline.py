@@ -2,21 +2,27 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, cast
 
 from protokoll.basics.problems import Location
 from protokoll.mathematics.mathml import as_characters
 
 
+class _Printable:
+    def __str__(self) -> str:
+        """For a template that joins it to a string."""
+        return plain_text(cast(Inline, self))
+
+
 @dataclass(frozen=True)
-class Math:
+class Math(_Printable):
     """A formula in plain LaTeX: macros and the commands of packages are already expanded."""
 
     tex: str
 
 
 @dataclass(frozen=True)
-class Span:
+class Span(_Printable):
     """Several things in a row."""
 
     parts: tuple["Inline", ...]
@@ -26,7 +32,7 @@ class Span:
 
 
 @dataclass(frozen=True)
-class Styled:
+class Styled(_Printable):
     style: Literal["bold", "italic", "code", "underline", "subscript", "superscript"]
     content: "Inline"
 
@@ -37,7 +43,7 @@ class LineBreak:
 
 
 @dataclass(frozen=True)
-class Link:
+class Link(_Printable):
     """To a web or mail address."""
 
     address: str

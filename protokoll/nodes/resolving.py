@@ -65,7 +65,8 @@ def _with_shown_blocks(sections: Sections, notices: list[Notice]) -> Sections:
             moved[id(show)] = target
             taken.add(id(target))
         else:
-            notices.append(_unresolved(show.label, show.location))
+            notice = _unresolved(show.label, show.location)
+            notices.append(notice if target is None else replace(notice, phrase="doubt.show"))
 
     def rearranged(blocks: Iterable[Block]) -> tuple[Block, ...]:
         kept = (moved.get(id(block), block) for block in blocks if id(block) not in taken)
@@ -118,7 +119,12 @@ class _Links:
         target = look_up(reference.label)
         if target is None or not target.anchor:
             self._notices.append(_unresolved(reference.label, reference.location))
-            return Styled("bold", f"[{reference.label}?]")
+            # "@RT" may never have been meant as a reference.
+            return (
+                f"@{reference.label}"
+                if reference.form == "named"
+                else Styled("bold", f"[{reference.label}?]")
+            )
         return Jump(target.anchor, self._words_for(target, reference))
 
     def _words_for(self, target: Target, reference: Reference) -> Inline:

@@ -31,7 +31,9 @@ _DASHES = ((), (5.4, 1.8), (6.3, 1.8, 1.4, 1.8), (1.1, 1.6))
 
 def marker_style(index: int) -> Style:
     """For the points of the series with this index."""
-    return Style(_COLOURS[index % len(_COLOURS)], 0.7, marker=_MARKERS[index % len(_MARKERS)])
+    # Each further round of the colours starts one marker later.
+    rounds, colour = divmod(index, len(_COLOURS))
+    return Style(_COLOURS[colour], 0.7, marker=_MARKERS[(colour + rounds) % len(_MARKERS)])
 
 
 def dot_style(marker: Style) -> Style:

@@ -136,6 +136,7 @@ def _handout_blocks(context: Context, key: str) -> Blocks:
         if not context.definition.has_section("introduction"):
             yield from write_definitions(context)
         if not context.definition.has_section("uncertainties"):
+            yield Heading(context.say("heading.uncertainties"), labels=("sec:uncertainties",))
             yield from write_rules(context, complete=True)
         yield from write_tasks(context)
     elif key in ("introduction", "contents", "bibliography", *INTRODUCTORY_TEXTS):

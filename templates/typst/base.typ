@@ -40,7 +40,7 @@
 )
 {% endblock %}
 
-{# These blocks are printed below, where the outline has them. #}
+// These blocks are printed below, where the outline has them.
 {% if false %}
 {% block introduction %}{{ draw.section("introduction") }}{% endblock %}
 {% block procedure %}{{ draw.section("procedure") }}{% endblock %}

@@ -1,14 +1,18 @@
-{# Each kind of block as a call of its function in style.typ. What is printed here is markup: in code, put it in [ ]. #}
+// Each kind of block as a call of its function in style.typ. What is printed here is markup: in code, put it in [ ].
 {% macro drawing(plot) -%}
 plot({{ plot.width }}, {{ plot.height }}, {{ image_path(shapes_image(plot.shapes, plot.width, plot.height)) }}, (
 {% for item in plot.labels %}
   ({{ item.x }}, {{ item.y }}, {{ item.size }}, "{{ item.align }}", {{ item.is_upright }}, {{ item.has_backing }}, [{{ item.content }}]),
 {% endfor %}
-), (
-{% for entry in plot.legend %}
+))
+{%- endmacro %}
+
+{% macro legend(picture) -%}
+legend(
+{% for entry in picture.legend|default(()) %}
   ({{ image_path(sample_image(entry.style)) }}, [{{ entry.text }}]),
 {% endfor %}
-))
+)
 {%- endmacro %}
 
 {% macro panels(block) -%}
@@ -37,7 +41,7 @@ picture({{ image_path(block.panels[0].picture) }}, {{ block.panels[0].width or "
 {% else %}
 #captioned(
 {% endif %}
-{{ label(block.anchor) }}, {{ panels(block) }}, {{ caption(words.figure, block) }})
+{{ label(block.anchor) }}, {{ panels(block) }}, {{ legend(block.panels[0].picture) }}, {{ caption(words.figure, block) }})
 {% endmacro %}
 
 {% macro table(block) %}
@@ -59,7 +63,7 @@ picture({{ image_path(block.panels[0].picture) }}, {{ block.panels[0].width or "
 #numbered-heading({{ block.level }}, "{{ block.number }}")[{{ block.text }}]{{ label(block.anchor) }}
 {% endmacro %}
 
-{# Within a list or a quotation, a figure stays in its place and a page cannot end. #}
+// Within a list or a quotation, a figure stays in its place and a page cannot end.
 {% macro blocks(list, is_outermost=false) %}
 {% for block in list %}
 {% if block.kind == "heading" %}

@@ -1,4 +1,4 @@
-{# For WeasyPrint: each formula on a page of its own, with its depth below the baseline as metadata. #}
+// For WeasyPrint: each formula on a page of its own, with its depth below the baseline as metadata.
 {% import "blocks.typ" as draw with context %}
 {% include "equations.typ" %}
 

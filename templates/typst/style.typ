@@ -73,14 +73,14 @@
   }
 }))
 
-#let calculation(cells) = context laid-out((cells,), 105mm, centred: false).first()
+#let calculation(cells) = layout(size => laid-out((cells,), size.width, centred: false).first())
 #let steps(title, ..cells) = {
   if title != [] { block(sticky: true, above: 1.15em, below: 0.7em, in-bold(title)) }
   set par(justify: false)
   let rows = cells.pos().chunks(2)
   block(above: 0.95em, breakable: rows.len() > 5, for (name, body) in rows {
     // Boxes in one line share their first baseline.
-    block(spacing: 0.75em, breakable: false, box(width: 59mm, inset: (left: 4mm, right: 3mm), name) + box(width: 105mm, body))
+    block(spacing: 0.75em, breakable: false, box(width: 35.7%, inset: (left: 4mm, right: 3mm), name) + box(width: 64%, body))
   })
 }
 
@@ -124,26 +124,35 @@
   )
 })
 
-#let captioned(name, body, words) = block(width: 100%, breakable: false, {
+#let captioned(name, body, legend, words) = block(width: 100%, breakable: false, {
   anchor(name)
-  align(center, body)
+  align(center, body + legend)
   if words != none { block(width: 100%, above: 0.9em, words) }
 })
-#let floating(name, body, words) = context {
+#let floating(..parts) = context {
   // Nothing may float above the title.
   let is-near-title = here().page() == 1 and here().position().y < 150mm
-  place(if is-near-title { bottom } else { auto }, float: true, clearance: 1.6em, captioned(name, body, words))
+  place(if is-near-title { bottom } else { auto }, float: true, clearance: 1.6em, captioned(..parts))
 }
 
 // A whole page, after the one that is being filled. Grid paper must not be scaled, so it may enter the margins.
-#let sheet(is-turned, title, name, body, words) = place(top, float: true, clearance: 0pt, {
-  let content = block(width: if is-turned { 259mm } else { 180mm }, {
+#let sheet(is-turned, title, name, body, legend, words) = context {
+  let (width, highest) = if is-turned { (259mm, 180mm) } else { (180mm, 257mm) }
+  let whole = captioned(name, body, legend, words)
+  let fits = measure(whole, width: width).height <= highest
+  let kept = if fits { whole } else { captioned(name, body, none, none) }
+  let content = block(width: width, height: measure(kept, width: width).height, {
     place(hide(heading(level: 2, outlined: false, bookmarked: true, title)))
-    captioned(name, body, words)
+    kept
   })
-  if is-turned { content = rotate(-90deg, reflow: true, content) }
-  block(width: 100%, height: 100%, place(center + horizon, dx: -1.5mm, dy: if is-turned { -2mm } else { 0mm }, content))
-})
+  if is-turned { content = rotate(-90deg, content) }
+  let shift = if is-turned { -2mm } else { 0mm }
+  place(top, float: true, clearance: 0pt, block(width: 100%, height: 100%, {
+    place(center + horizon, dx: -1.5mm, dy: shift, content)
+  }))
+  // A legend and caption that are too long for the page open the next one.
+  if not fits { place(top, float: true, clearance: 1.6em, captioned(none, [], legend, words)) }
+}
 
 #let result(lines, remark) = pad(x: 12mm, block(width: 100%, stroke: 0.8pt, inset: 0.9em, breakable: false, {
   set par(justify: false)

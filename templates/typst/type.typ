@@ -21,15 +21,16 @@
   place(bottom + left, dx: x * 1mm, dy: -y * 1mm, if is-upright { rotate(-90deg, point) } else { point })
 }
 
-#let plot(width, height, shapes, labels, legend) = block(width: width * 1mm, breakable: false, {
-  set par(justify: false, leading: 0.5em)
-  block(width: width * 1mm, height: height * 1mm, spacing: 0pt, {
-    place(image(shapes, width: width * 1mm, height: height * 1mm))
-    for entry in labels { plot-label(..entry) }
-  })
-  if legend != () {
-    set text(size: 9pt, hyphenate: false)
-    let entries = legend.map(((sample, words)) => box[#box(baseline: 0.5mm, image(sample, width: 8mm))~#words])
-    block(width: 100%, above: 1.5mm, align(center, entries.join(h(1.3em, weak: true))))
-  }
+#let plot(width, height, shapes, labels) = block(width: width * 1mm, height: height * 1mm, spacing: 0pt, {
+  set par(justify: false)
+  place(image(shapes, width: width * 1mm, height: height * 1mm))
+  for entry in labels { plot-label(..entry) }
 })
+
+// Each entry is the picture of its sample, and its words.
+#let legend(..entries) = if entries.pos() != () {
+  set par(justify: false, leading: 0.5em)
+  set text(size: 9pt, hyphenate: false)
+  let items = entries.pos().map(((sample, words)) => box[#box(baseline: 0.5mm, image(sample, width: 8mm))~#words])
+  block(width: 100%, above: 1.5mm, align(center, items.join(h(1.3em, weak: true))))
+}

@@ -153,10 +153,10 @@ def test_check_warns_of_what_will_not_be_printed(text, code, tmp_path):
 
 def test_references_to_what_is_generated(tmp_path):
     text = r"A @gerade B \ref{fig:gerade} C @eq-k D \eqref{eq:gerade} "
-    text += r"E @tab-x F \autoref{tab:z} G @sec-discussion H"
+    text += r"E @tab-x F \autoref{tab:z} G @sec-discussion H @sec-task"
     words = words_of(LINE | {"text": {"task": text}}, tmp_path)
     # Equations: z, the model, k. Tables: the symbols, the readings, z.
-    assert "A Abbildung A1 B A1 C (3) D (2) E Tabelle 2 F Tabelle 3 G Abschnitt 5 H" in words
+    assert "A Abbildung A1 B A1 C (3) D (2) E Tabelle 2 F Tabelle 3 G Abschnitt 5 H Abschnitt 1.1" in words
 
 
 def test_an_own_label_may_be_spelled_like_a_generated_one(tmp_path):
@@ -192,7 +192,7 @@ def test_a_warning_about_the_notes_stays_out_of_the_draft(tmp_path):
     assert not re.search("geheim|vertraulich", words_of(experiment, tmp_path))
     report = protokoll.render(experiment, tmp_path / "s.html", variant="solution")
     assert [warning.code for warning in report.warnings] == ["latex", "unresolved"]
-    assert "[vertraulich?]" in words_in(report.path)
+    assert "und @vertraulich" in words_in(report.path)
 
 
 def test_an_own_section_may_have_any_key():

@@ -147,6 +147,19 @@ def test_a_long_series_prints_as_an_excerpt_and_travels_whole(tmp_path):
     assert reader.attachments["long.csv"] == [(tmp_path / "long.csv").read_bytes()]
 
 
+def test_a_legend_too_long_for_its_page_goes_to_the_next(tmp_path):
+    names = {f"y{n}": f"Spannung am Widerstand Nummer {n} bei geschlossenem Schalter" for n in range(12)}
+    quantities = {key: {"name": name, "values": [1, 2, 3]} for key, name in names.items()}
+    plots = {"p": {"x": "y0", "y": list(names), "orientation": "portrait", "caption": "Viele Reihen."}}
+    path = protokoll.render({"quantities": quantities, "plots": plots}, tmp_path / "e.pdf").path
+    with pdfplumber.open(path) as pdf:
+        (sheet,) = filter(is_grid_paper, pdf.pages)
+    following = page_texts(path)[sheet.page_number]
+    assert following.count("Schalter") == 12
+    assert "VieleReihen." in following
+    assert_within_margins(path)
+
+
 def test_grid_paper_follows_the_page_that_cites_it(tmp_path):
     pages = page_texts(protokoll.render(PENDULUM, tmp_path / "e.pdf").path)
     (citing,) = (number for number, text in enumerate(pages) if "DasDiagrammistAbbildung2" in text)

@@ -134,3 +134,17 @@ def test_the_command_takes_an_engine(engine, tmp_path):
     experiment = write(tmp_path / "e.yaml", "quantities: {x: 1 ± 0.1}")
     assert run("build", experiment, "-o", tmp_path / "e.pdf", "--engine", engine).exit_code == 0
     assert engine in producer(tmp_path / "e.pdf")
+
+
+def test_a_typst_template_may_join_a_title_with_a_formula(tmp_path):
+    write(tmp_path / "look/report.typ", "// {#it.body}\n({{ code }}{{ title ~ '!' }})")
+    path = protokoll.render(ONE | {"title": "Von $g$"}, tmp_path / "e.pdf", templates=tmp_path / "look").path
+    assert text_of(path) == "(Vong!)"
+
+
+def test_a_template_from_before_outlines_is_told_what_it_leaves_out(tmp_path):
+    experiment = ONE | {"outline": ["evaluation", "fazit"], "text": {"fazit": "Gut."}}
+    report = protokoll.render(
+        experiment, tmp_path / "e.html", templates=ROOT / "tests/report/templates-format-1"
+    )
+    assert [warning.message[-15:] for warning in report.warnings] == ["section 'fazit'"]

@@ -827,6 +827,7 @@ warning:
     „difference“, celsius(…) oder kelvin(…).
 
 doubt:
+  show: '„{label}“ ({place}) ist keine Tabelle oder Abbildung, oder wird schon an anderer Stelle gezeigt.'
   formula: Die Formel „{source}“ ließ sich nicht setzen und steht als Quelltext im Protokoll.
   symbol: 'Das Symbol „{source}“ ({place}) ließ sich nicht setzen; an seiner Stelle steht der Name der Größe.'
   points_beside_fit: >-

@@ -806,6 +806,7 @@ warning:
     'false', or say with celsius(…) and kelvin(…) what is meant.
 
 doubt:
+  show: '{place}: “{label}” is no table or figure, or is already shown elsewhere.'
   formula: Cannot typeset “{source}” ({cause}); the report shows it as typed.
   symbol: '{place}: cannot typeset the symbol “{source}” ({cause}); the report uses the name in its place.'
   points_beside_fit: >-

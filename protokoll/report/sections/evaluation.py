@@ -34,7 +34,7 @@ def write_evaluation(context: Context, analysis: Analysis, drawings: Drawings) -
     yield paragraph(context.say("evaluation.software", version=__version__), context.say("evaluation.digits"))
     yield from _write_prepared(context, analysis, drawings)
     if derives:
-        yield Heading(context.say("heading.uncertainties"))
+        yield Heading(context.say("heading.uncertainties"), labels=("sec:uncertainties",))
         yield from write_input_uncertainties(context, analysis, drawings, with_heading=False)
     waiting: list[Step] = []
     for step in context.definition.steps:

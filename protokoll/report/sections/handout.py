@@ -148,6 +148,6 @@ def write_tasks(context: Context) -> Blocks:
     yield table(
         context.say("caption.results"), [titles, *blanks, _units(context, results)], "tab:results", blank=True
     )
-    yield Heading(context.say("heading.discussion_section"))
+    yield Heading(context.say("heading.discussion_section"), labels=("sec:discussion",))
     yield Lines(8)
     yield from sheets

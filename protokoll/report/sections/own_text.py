@@ -25,7 +25,7 @@ def write_subsection(context: Context, key: str, analysis: Analysis | None) -> B
         return
     is_written = key in context.definition.writing.texts
     if is_written or context.variant == "draft":
-        yield Heading(context.say(f"heading.{key}"))
+        yield Heading(context.say(f"heading.{key}"), labels=(f"sec:{key}",))
         yield from write_text_or_prompt(context, key, analysis)
 
 

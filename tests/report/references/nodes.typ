@@ -30,6 +30,7 @@
   ),
 )
 
+// These blocks are printed below, where the outline has them.
 #numbered-heading(1, "")[Kurzfassung]<abstract>
 
 #paragraph(false, false)[Es ist $\("24"thin "691,2"med class("normal",\u{b1})med "1,0"\)thin "mm"$\u{2e}#footnote[Eine Fußnote\u{2e}]; #emph[Kursiv];, #strong[fett];, #typewriter[Code];, H#sub[2];O und #link("https\u{3a}\u{2f}\u{2f}example\u{2e}org")[https\u{3a}\u{2f}\u{2f}example\u{2e}org];\u{2e}]
@@ -84,6 +85,7 @@
 <figure-1>, side-by-side(
   ("FILE.svg", none, [(a) Links\u{2e}]),
   ("FILE.svg", none, [(b) Rechts\u{2e}]),
+), legend(
 ), caption[Abbildung~1][Zwei Bilder\u{2e}])
 
 #numbered-heading(1, "2")[Auswertung]<evaluation>
