@@ -72,6 +72,7 @@ _RENAMED = _pairs(
     "underbar:underline bold:mathbf cross:times cp:times crossproduct:times vdot:cdot dotproduct:cdot"
 )
 _FUNCTIONS = "tr Tr rank erf Res sgn diag rot arsinh arcosh artanh arccot sech csch asin acos atan"
+_SIZES = "tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge"
 _SHORTHANDS = {
     "degree": r"{}^{\circ}",
     "textdegree": r"{}^{\circ}",
@@ -88,6 +89,8 @@ _SHORTHANDS = {
     "diameter": "⌀",
     "/": r"\,",
     **dict.fromkeys(["nonumber", "notag", "xspace", "relax", "protect", "allowbreak", "nobreak"], ""),
+    **dict.fromkeys(_SIZES.split(), ""),
+    "hfill": r"\quad",
     **{name: rf"\operatorname{{{name}}}" for name in _FUNCTIONS.split()},
     **{f"up{name}": rf"\mathrm{{\{name}}}" for name in _GREEK.values() if name.islower()},
     **{f"Up{name.lower()}": rf"\{name}" for name in _GREEK.values() if not name.islower()},
@@ -96,6 +99,8 @@ _WITH_ONE = {
     "ensuremath": "#1",
     "label": "",
     **dict.fromkeys(["mathclap", "mathllap", "mathrlap", "llap", "rlap", "shoveleft", "shoveright"], "{#1}"),
+    "uline": r"\underline{#1}",
+    "uuline": r"\underline{\underline{#1}}",
     "fbox": r"\boxed{\text{#1}}",
     "textsubscript": r"{}_{\text{#1}}",
     "textsuperscript": r"{}^{\text{#1}}",

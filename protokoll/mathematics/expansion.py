@@ -13,6 +13,7 @@ from protokoll.mathematics.macros import Budget, Macro, apply_macros, group_end,
 from protokoll.mathematics.mhchem import write_chemistry, write_physical_unit
 from protokoll.mathematics.physics import PHYSICS, is_divergence, is_physics_quantity, read_quantity
 from protokoll.mathematics.siunitx import SIUNITX_ARGUMENTS, read_siunitx
+from protokoll.mathematics.siunitx_numbers import Settings
 from protokoll.mathematics.siunitx_units import DEGREE
 from protokoll.mathematics.text import TEXT_FONTS, read_runs, write_run
 from protokoll.mathematics.tokens import (
@@ -45,6 +46,8 @@ class Dialect:
     """Whether numbers have a decimal comma, and the words between them are German."""
 
     macros: Mapping[str, Macro] = field(default_factory=dict)
+    notation: Mapping[str, str] = field(default_factory=dict)
+    """The options of siunitx that hold unless a command has its own."""
 
 
 def expand(tex: str, dialect: Dialect) -> str:
@@ -142,7 +145,8 @@ class _Expander:
         if name == "qty" and is_physics_quantity(reader):
             return read_quantity(token, reader)
         if name in SIUNITX_ARGUMENTS:
-            return read_siunitx(token, reader, self._dialect.comma, self._resolve)
+            usual = Settings(self._dialect.comma, self._dialect.notation)
+            return read_siunitx(token, reader, usual, self._resolve)
         if name == "ce":
             return f"{{{write_chemistry(self._resolve(reader.argument(token)), self._dialect.comma)}}}"
         if name == "pu":

@@ -17,10 +17,10 @@ _WITH_UNIT = ("SI", "qty", "si", "unit")
 _OPTION = re.compile(r"([\w-]+)\s*(?:=\s*((?:\{(?:[^{}]|\{[^{}]*\})*\}|\\.|[^,])*))?")
 
 
-def read_siunitx(command: str, reader: Reader, comma: bool, resolve: Callable[[str], str]) -> str:
+def read_siunitx(command: str, reader: Reader, usual: Settings, resolve: Callable[[str], str]) -> str:
     """Take a command's arguments and return its LaTeX. `resolve` replaces the user's macros in them."""
     name = command[1:]
-    settings = Settings(comma, _read_options(reader.option() or ""))
+    settings = Settings(usual.comma, {**usual.options, **read_options(reader.option() or "")})
     arguments = [resolve(reader.argument(command))]
     # Version 2 allows a sign ahead of the number: \SI{5}[\$]{}.
     ahead = reader.option() if name == "SI" else None
@@ -33,7 +33,11 @@ def read_siunitx(command: str, reader: Reader, comma: bool, resolve: Callable[[s
     unit = ""
     if name.startswith(_WITH_UNIT):
         per_mode = settings.options.get("per-mode") or settings.options.get("per", "power")
-        unit = write_unit(arguments.pop(), per_mode)
+        typed = arguments.pop()
+        unit = write_unit(typed, per_mode)
+        if arguments and typed.lstrip().startswith(r"\per") and unit.startswith("1/"):
+            # In 5 1/s, the 1 could be read as a digit of the number.
+            unit = unit[1:]
     if not arguments:
         return unit
     if name.endswith("range"):
@@ -45,7 +49,8 @@ def read_siunitx(command: str, reader: Reader, comma: bool, resolve: Callable[[s
     return join([write_unit(ahead or ""), product])
 
 
-def _read_options(tex: str) -> dict[str, str]:
+def read_options(tex: str) -> dict[str, str]:
+    """Read `key = value, switch`. A switch has the value `true`."""
     options = {}
     for found in _OPTION.finditer(tex):
         value = "true" if found[2] is None else found[2].strip()
@@ -60,7 +65,7 @@ def _write_quantity(number: str, unit: str, settings: Settings) -> str:
 
 
 def _append_unit(number: str, unit: str) -> str:
-    if not number or not unit or unit in ANGLE_UNITS:
+    if not number or not unit or unit in ANGLE_UNITS or unit.startswith("/"):
         return number + unit
     return rf"{number}\,{unit}"
 

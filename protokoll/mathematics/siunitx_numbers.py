@@ -34,6 +34,12 @@ class Settings:
         return is_separate or self.options.get("uncertainty-mode") == "separate"
 
 
+def is_plain_number(tex: str) -> bool:
+    """Whether siunitx would read this as one number."""
+    number = _NUMBER.fullmatch(re.sub(r"\s", "", tex))
+    return bool(number and number["value"])
+
+
 def write_number(tex: str, settings: Settings, *, before_unit: bool = False) -> str:
     """Write a number in plain LaTeX. What is no number, such as `2\\pi`, is left to be read as a formula."""
     typed = re.sub(r"\s|\\,", "", tex).replace("{,}", ",")

@@ -174,6 +174,8 @@ def _read_symbol(token: str, reader: Reader, depth: int) -> tuple[str, bool]:
             letters.append(_SIGNS.get(token, token))
     if token[0].isdigit() and reader.peek() in (".", ",") and reader.peek(1).isdigit():
         return token + reader.take() + reader.take(), False
+    if token == r"\sqrt" and reader.peek() == "{":
+        return rf"\sqrt{{{write_unit(reader.argument(token), depth=depth + 1)}}}", False
     while is_word(token.partition("{")[0]) and reader.peek() == "{":
         token += f"{{{reader.argument(token)}}}"
     return token, False

@@ -71,6 +71,9 @@ class _Arrangement:
         self._waiting: tuple[Inline, list[str]] | None = None
         """The caption and labels that the last paragraph holds, should a table come next."""
 
+        self._awaited: type[Table | Figure] = Table
+        """`\\captionof{figure}` waits for a figure instead."""
+
     def add(self, piece: Piece) -> None:
         if is_inline(piece):
             if not is_blank(piece):
@@ -85,7 +88,7 @@ class _Arrangement:
             self._end_figure()
             self._end_paragraph()
             if isinstance(piece, Caption):
-                self._add_caption(piece.text)
+                self._add_caption(piece)
             elif isinstance(piece, Block):
                 self._add_block(piece)
 
@@ -102,7 +105,8 @@ class _Arrangement:
             self._labels, self._has_text = [], True
 
     def _add_block(self, block: Block) -> None:
-        if self._waiting and isinstance(block, Table) and not block.caption:
+        is_awaited = isinstance(block, self._awaited)
+        if self._waiting and is_awaited and isinstance(block, Table | Figure) and not block.caption:
             caption, labels = self._waiting
             block = replace(block, caption=caption, labels=(*block.labels, *labels))
             self._blocks.pop()
@@ -117,7 +121,7 @@ class _Arrangement:
     def _settle_waiting(self) -> None:
         if self._waiting:
             self._label_block(self._last_heading, self._waiting[1])
-        self._waiting = None
+        self._waiting, self._awaited = None, Table
 
     def _end_figure(self) -> None:
         if self._panels:
@@ -151,13 +155,14 @@ class _Arrangement:
             else:
                 self._label_block(self._last_heading, labels)
 
-    def _add_caption(self, text: Inline) -> None:
+    def _add_caption(self, caption: Caption) -> None:
         last = self._blocks[-1] if self._blocks else None
-        if isinstance(last, Figure | Table) and not last.caption:
-            self._blocks[-1] = replace(last, caption=text)
-        elif text:
-            self._add_block(Paragraph(text))
-            self._waiting = (text, [])
+        if isinstance(last, Figure | Table) and not last.caption and caption.kind in ("", last.kind):
+            self._blocks[-1] = replace(last, caption=caption.text)
+        elif caption.text:
+            self._add_block(Paragraph(caption.text))
+            self._waiting = (caption.text, [])
+            self._awaited = Figure if caption.kind == "figure" else Table
 
     def _label_last(self, labels: list[str]) -> None:
         if self._waiting:

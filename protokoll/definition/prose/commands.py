@@ -32,12 +32,19 @@ _DECLARATIONS: dict[str, Style] = {
     **dict.fromkeys(("tt", "ttfamily"), "code"),
 }
 _NAME_END = re.compile(r"\{\}|[ \t]*")
+_HYPHEN_END = re.compile("/")
+"""That of the package extdash, in `\\-/` and `\\=/`."""
+
 _EMPTY_GROUP = re.compile(r"\{\}")
 _ACCENTED = re.compile(r" ?\{\\?([A-Za-z])\}|\\(i)\b ?| ?([A-Za-z])")
 _AFTER_LINE_BREAK = re.compile(rf"\*?(?:\[ *{LENGTH} *\])?")
 _ASSIGNED_LENGTH = re.compile(rf" *=? *{LENGTH}")
 _GROUP_START = re.compile(r"\s{0,20}\\|,\}")
 _REST_OF_PATH = re.compile(r"(?:[\w-]*\\[\w-]+){0,20}[\w-]*\.[a-z][a-z0-9]{1,4}\b")
+_WORDS = re.compile(r"\s{0,20}[^\W\d_][\w-]{0,40}[,.:]?\s+[\w$\\]")
+_NOT_MATHEMATICS = ("ac",)
+"""In a formula it is a sign, but in prose the command for an acronym."""
+
 _VERBATIM = re.compile(r"\*?([^\w\s{])(.{0,500}?)\1|\{([^{}\n]{0,500})\}")
 
 
@@ -54,9 +61,19 @@ def _read_command(scanner: Scanner, match: re.Match[str]) -> Found:
     if scanner.text.line_before(scanner.start)[-1:].strip() and scanner.take(_REST_OF_PATH):
         return [scanner.source]
     scanner.skip_attached_arguments()
-    if formula := formulas.try_as_formula(scanner):
+    if name not in _NOT_MATHEMATICS and (formula := formulas.try_as_formula(scanner)):
         return [formula]
-    return scanner.keep_source(f"unknown command \\{name[:40]}" if command is None else "missing argument")
+    kept = scanner.keep_source(f"unknown command \\{name[:40]}" if command is None else "missing argument")
+    return _keep_words(scanner, match) or kept
+
+
+def _keep_words(scanner: Scanner, match: re.Match[str]) -> Found:
+    """An unknown command stays as typed, but a sentence in its argument is typeset."""
+    argument = Range(match.end() + 1, scanner.position - 1)
+    is_only_argument = scanner.text.closers.get(match.end()) == argument.end and scanner.source[-1] == "}"
+    if not is_only_argument or not _WORDS.match(scanner.text.chars, *argument):
+        return None
+    return [Styled("code", match[0] + "{"), *scanner.read(argument), Styled("code", "}")]
 
 
 def _read_macro(scanner: Scanner, name: str) -> Found:
@@ -83,6 +100,8 @@ def _read_sign(scanner: Scanner, match: re.Match[str]) -> Found:
         return accented
     if sign in "^~":
         scanner.take(_EMPTY_GROUP)
+    if sign in "-=" and scanner.take(_HYPHEN_END):
+        return ["-" if sign == "-" else "\u2011"]
     is_in_word = scanner.text.line_before(scanner.start)[-1:].isalpha() and scanner.peek().isalpha()
     if sign == "-" and is_in_word:
         return [""]

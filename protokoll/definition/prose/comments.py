@@ -15,10 +15,11 @@ _FRONT_MATTER = re.compile(r"---\n(?:title|author|date|tags|aliases|lang|created
 _OBSIDIAN = re.compile(r"%%[^%\n]{1,1000}%%(?!%)")
 _LIKE_LATEX = re.compile(r"\\(?:(?:sub)*section\b|label\{|begin\{(?:figure|table|document|itemize|center))")
 _LIKE_MARKDOWN = re.compile(r"^#+ |\*\*\w|\|:?--|!\[", re.M)
-_AFTER_AMOUNT = re.compile(r"(?:[\d$}(\[/~|*.-]|\\[,;)]|\b(?:in|[Vv]ol|[Gg]ew))[ \t\u00a0\u202f]*$")
+_AFTER_AMOUNT = re.compile(r"(?:[\d$(\[/~|*.-]|[\d)} ]\}|\\[,;)]|\b(?:in|[Vv]ol|[Gg]ew))[ \t\u00a0\u202f]*$")
 _AFTER_SENTENCE = re.compile(r"(?:[a-zäöüß]{4}|[$})])[.!?] +$|\\\\(?:\[\w+\])? *$")
 _AFTER_STRUCTURE = re.compile(
     r"\\(?:centering|hline|\w{3,6}rule|hfill|noindent|newpage)\s*$"
+    r"|\\(?:\w{0,9}(?:ref|cite|counter|length)|label|input|include)(?:\{[^{}]*\}){1,2}\s*$"
     r"|^\s*\\(?:begin|end|label|caption|includegraphics|\w*section|usepackage|\w*command|[hv]space)\b.*[{}\]]\s*$"
 )
 

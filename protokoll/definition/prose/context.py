@@ -35,6 +35,9 @@ class Context:
     citable: dict[str, Citable] = field(default_factory=dict)
     typed_sources: list[Source] = field(default_factory=list)
     image_folders: list[str] = field(default_factory=list)
+    refused_inputs: dict[str, str] = field(default_factory=dict)
+    """For each name in an `\\input` that could not be read, the cause."""
+
     images: dict[tuple[str, str], Image] = field(default_factory=dict)
     """By the file that names them, and that name."""
 

@@ -7,6 +7,7 @@ from functools import partial
 
 from protokoll.definition.prose import floats, formulas, tabular
 from protokoll.definition.prose.arranging import arrange
+from protokoll.definition.prose.inputs import DRAWING
 from protokoll.definition.prose.pieces import Label, ParagraphEnd, Piece, split_labels, split_line, wrap
 from protokoll.definition.prose.scanner import Found, Rule, Scanner
 from protokoll.definition.prose.text import ENVIRONMENT, Range
@@ -54,7 +55,7 @@ def _read_environment(scanner: Scanner, match: re.Match[str]) -> Found:
 
 def _read_body(scanner: Scanner, body: Scanner, name: str) -> Found:
     if name in formulas.DISPLAY_ENVIRONMENTS:
-        return formulas.read_display(scanner, Range(scanner.start, scanner.position))
+        return formulas.read_environment(scanner, body)
     if name == "math":
         return formulas.read_inline(scanner, Range(body.position, body.end))
     if name == "subequations":
@@ -75,7 +76,7 @@ def _read_body(scanner: Scanner, body: Scanner, name: str) -> Found:
     if name == "thebibliography":
         return _read_sources(body)
     if name in _DRAWINGS:
-        return [ParagraphEnd(), *scanner.keep_source("a drawing must be an image file"), ParagraphEnd()]
+        return [ParagraphEnd(), *scanner.keep_source(DRAWING), ParagraphEnd()]
     return None
 
 

@@ -2,18 +2,19 @@
 
 from dataclasses import replace
 
-from protokoll.definition.prose.pictures import parse_width
+from protokoll.definition.prose.pictures import EMPTY_PANEL, parse_width
 from protokoll.definition.prose.pieces import (
     Caption,
     Label,
     ParagraphEnd,
     Piece,
     is_blank,
+    is_inline,
     split_labels,
     split_line,
 )
 from protokoll.definition.prose.scanner import Command, Found, Scanner
-from protokoll.nodes.blocks import Figure, Panel, Table
+from protokoll.nodes.blocks import Cell, Column, Figure, Panel, Table
 from protokoll.nodes.inline import Inline, joined
 
 FLOATS = {
@@ -29,7 +30,17 @@ def read_float(body: Scanner, name: str) -> list[Piece]:
     body.skip_arguments(FLOATS[name])
     if name.startswith("wrap"):
         body.box_width = parse_width(body.cut(body.take_group()), body.box_width)
-    return [ParagraphEnd(), *attach_captions(body.read_rest()), ParagraphEnd()]
+    return [ParagraphEnd(), *attach_captions(_with_stand_in(body.read_rest(), name)), ParagraphEnd()]
+
+
+def _with_stand_in(pieces: list[Piece], name: str) -> list[Piece]:
+    """A float keeps its number even without a picture or table. Else its label would name the section."""
+    has_content = any(isinstance(piece, Panel | Figure | Table) for piece in pieces)
+    if has_content or not any(isinstance(piece, Caption) for piece in pieces):
+        return pieces
+    if "table" in name:
+        return [*pieces, Table("", (Column("", (Cell(),), "center"),))]
+    return [*pieces, EMPTY_PANEL]
 
 
 def read_box(body: Scanner, name: str) -> list[Piece]:
@@ -37,6 +48,8 @@ def read_box(body: Scanner, name: str) -> list[Piece]:
     body.skip_arguments("ooo")
     body.box_width = parse_width(body.cut(body.take_group()), body.box_width)
     pieces = body.read_rest()
+    if name == "subfigure":
+        pieces = _with_stand_in(pieces, name)
     captions = [piece for piece in pieces if isinstance(piece, Caption)]
     if captions and name == "minipage" and not captions[0].is_of_panel:
         return attach_captions(pieces)
@@ -77,6 +90,10 @@ def _attach_caption(pieces: list[Piece]) -> list[Piece]:
     panels = tuple(piece for piece in rest if isinstance(piece, Panel))
     others: list[Piece] = [piece for piece in rest if not isinstance(piece, Panel | Caption)]
     if panels:
+        if caption and (note := _find_note(rest)):
+            # A source that is typed below the caption must float with it.
+            caption = joined([caption, split_line(note)[0]])
+            others = others[: -len(note)]
         figure = make_figure(panels, caption, labels)
         return [figure] if all(map(is_blank, others)) else [figure, *others]
     for index, piece in enumerate(others):
@@ -85,6 +102,14 @@ def _attach_caption(pieces: list[Piece]) -> list[Piece]:
             others[index] = replace(piece, caption=whole, labels=(*labels, *piece.labels))
             return others
     return pieces
+
+
+def _find_note(pieces: list[Piece]) -> list[Piece]:
+    """The text after a figure's last picture and caption, if nothing else stands there."""
+    last = max(index for index, piece in enumerate(pieces) if isinstance(piece, Panel | Caption))
+    note = pieces[last + 1 :]
+    is_text = all(is_inline(piece) or is_blank(piece) for piece in note)
+    return note if is_text else []
 
 
 def make_figure(panels: tuple[Panel, ...], caption: Inline = "", labels: tuple[str, ...] = ()) -> Figure:
@@ -97,12 +122,13 @@ def make_figure(panels: tuple[Panel, ...], caption: Inline = "", labels: tuple[s
 
 
 def _read_caption(scanner: Scanner, name: str) -> Found:
-    scanner.skip_arguments("mo" if name == "captionof" else "o")
+    kind = scanner.cut(scanner.take_group()) if name.endswith("of") else ""
+    scanner.take_option()
     argument = scanner.take_group()
     if not argument:
         return None
     text, others = split_line(scanner.read(argument))
-    return [Caption(text, is_of_panel=name == "subcaption"), *others]
+    return [Caption(text, is_of_panel=name == "subcaption", kind=kind), *others]
 
 
 def _read_subfloat(scanner: Scanner, name: str) -> Found:
@@ -121,6 +147,7 @@ def _read_subfloat(scanner: Scanner, name: str) -> Found:
 
 
 COMMANDS: dict[str, Command] = {
-    **dict.fromkeys(("caption", "captionof", "subcaption", "captionabove", "captionbelow"), _read_caption),
+    **dict.fromkeys(("caption", "subcaption", "captionabove", "captionbelow"), _read_caption),
+    **dict.fromkeys(("captionof", "captionaboveof", "captionbelowof"), _read_caption),
     **dict.fromkeys(("subfloat", "subfigure", "subcaptionbox"), _read_subfloat),
 }

@@ -1,6 +1,8 @@
 """Mathematics: where a formula ends, and whether it can be typeset."""
 
 import re
+from collections.abc import Mapping
+from itertools import islice
 
 from protokoll.definition.prose.pieces import Label, ParagraphEnd, Piece
 from protokoll.definition.prose.placeholders import PLACEHOLDER
@@ -11,14 +13,16 @@ from protokoll.mathematics import mathml
 from protokoll.mathematics.display import rows_of
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.expansion import expand, text_command_end
+from protokoll.mathematics.siunitx_numbers import Settings, is_plain_number, write_number
 from protokoll.nodes.blocks import Equation, EquationRow
-from protokoll.nodes.inline import Math
+from protokoll.nodes.inline import LineBreak, Math
 
 DISPLAY_ENVIRONMENTS = frozenset(
     {"equation", "align", "alignat", "flalign", "gather", "multline", "eqnarray", "displaymath", "dmath"}
     | {"aligned", "gathered", "split", "cases", "array", "matrix", "pmatrix", "bmatrix", "vmatrix"}
 )
 _LONGEST_NAME = 30
+_MOST_SENTENCES = 20
 _DOLLAR_OR_TEXT = re.compile(r"\\(?:text|textrm|mbox)(?=\{)|\\.|\$", re.S)
 _CLOSERS = {
     "$$": re.compile(r"(?<![^\\]\\)\$(?=\$)"),
@@ -30,23 +34,51 @@ _PRICES = re.compile(r"(?:\d ?\$|.?\$\d[\d.,]*)[,.]? [a-zäöü]{3,} (?:[\w ,.]*
 _ESCAPED_BRACKETS = re.compile(r"[\d, –-]+|[A-Za-zµ°%/]{1,4}")
 _LABEL_IN_PARENTHESES = re.compile(r" *\(([\w:.-]+)\)[ \t]*$", re.M)
 _QUOTE_MARKS = re.compile(r"\n[ \t]*(?:> ?)+")
+# Neither a backslash that was doubled for Markdown, nor the text after a forgotten dollar sign.
+_LINE_BREAK = re.compile(r"\\\\(?![A-Za-z]{2}|[,;!%{\[]|\s{0,20}[^\W\d_]{3,30} [^\W\d_]{3})")
+_INTERTEXT = re.compile(r"\\(?:short)?intertext(?=\{)")
+_LIKE_A_SENTENCE = re.compile(r"\\\w{0,9}(?:ref|cite|footnote)\b|.{80}", re.S)
 
 
 def read_inline(scanner: Scanner, part: Range) -> list[Piece]:
-    """The formula with this source, within a line."""
+    """The formula with this source, within a line. A `\\\\` in it breaks that line."""
+    pieces: list[Piece] = []
+    start = part.start
     try:
-        tex = _expand(scanner, _prepare(scanner, part))
-        _check(scanner, tex)
+        for line_break in [*scanner.enter(part).find_outermost(_LINE_BREAK), None]:
+            end = line_break.start() if line_break else part.end
+            tex = _expand(scanner, _prepare(scanner, Range(start, end)))
+            _check(scanner, tex)
+            pieces += [Math(tex) if tex else "", LineBreak()]
+            start = end + 2
     except MathError as error:
         return scanner.keep_source(error.cause)
-    return [Math(tex) if tex else ""]
+    return pieces[:-1]
 
 
-def read_display(scanner: Scanner, part: Range) -> list[Piece]:
-    """The equation with this source."""
+def read_environment(scanner: Scanner, body: Scanner) -> list[Piece]:
+    """A displayed environment. A sentence between its rows is prose, which can wrap and refer."""
+    chars = scanner.text.chars
+    opening, closing = chars[scanner.start : body.position], chars[body.end : scanner.position]
+    if "alignat" in opening and body.take_group():
+        opening = chars[scanner.start : body.position]
+    pieces: list[Piece] = []
+    start = body.position
+    for command in list(islice(body.find_outermost(_INTERTEXT), _MOST_SENTENCES)):
+        body.position = command.end()
+        words = body.take_group()
+        if words and _LIKE_A_SENTENCE.search(body.cut(words)):
+            pieces += read_display(scanner, Range(start, command.start()), opening, closing)
+            pieces += body.read(words)
+            start = body.position
+    return pieces + read_display(scanner, Range(start, body.end), opening, closing)
+
+
+def read_display(scanner: Scanner, part: Range, opening: str = "", closing: str = "") -> list[Piece]:
+    """The equation with this source, within the `\\begin` and `\\end` that are given."""
     rows: list[EquationRow] = []
     try:
-        tex = _prepare(scanner, part)
+        tex = opening + _prepare(scanner, part) + closing
         with scanner.reading.expanding():
             expanded = rows_of(tex, scanner.context.dialect)
         for row in expanded:
@@ -79,6 +111,19 @@ def try_as_formula(scanner: Scanner) -> Math | None:
     except MathError:
         return None
     return Math(tex) if tex else None
+
+
+def try_number(scanner: Scanner, typed: str, options: Mapping[str, str]) -> Math | None:
+    """A number as `\\num` would print it, if it is one."""
+    if not is_plain_number(typed):
+        return None
+    dialect = scanner.context.dialect
+    try:
+        tex = _expand(scanner, write_number(typed, Settings(dialect.comma, {**dialect.notation, **options})))
+        mathml.parse(tex)
+    except MathError:
+        return None
+    return Math(tex)
 
 
 def _expand(scanner: Scanner, tex: str) -> str:

@@ -4,20 +4,36 @@ import re
 from pathlib import PurePath
 from urllib.parse import unquote
 
-from protokoll.basics.problems import Refusal, located
+from protokoll.basics.problems import Location, Refusal, located
 from protokoll.definition.images import read_image
+from protokoll.definition.prose.context import latex_notice
+from protokoll.definition.prose.graphics import measure, turn
 from protokoll.definition.prose.pieces import Piece, split_labels, split_line
 from protokoll.definition.prose.scanner import Command, Found, Rule, Scanner
+from protokoll.definition.prose.sources import find_file
 from protokoll.definition.prose.text import Range
 from protokoll.nodes.blocks import Panel
 from protokoll.nodes.inline import Inline
 from protokoll.nodes.pictures import Image
+
+_FRAME = (
+    b'<svg xmlns="http://www.w3.org/2000/svg" width="120" height="30" viewBox="0 0 120 30">'
+    b'<path d="M1 1H119V29H1Z" fill="none" stroke="#999" stroke-width="0.5" stroke-dasharray="3"/></svg>'
+)
+EMPTY_PANEL = Panel(Image(_FRAME, "image/svg+xml"), 0.3)
+"""Stands for a picture that cannot be printed, so that its figure keeps its number."""
 
 _TEXT_WIDTH_MM = 160
 _MILLIMETRES = {"mm": 1, "cm": 10, "in": 25.4, "pt": 25.4 / 72, "em": 3.9, "px": 25.4 / 96, "": 25.4 / 96}
 _SUFFIXES = (".pdf", ".png", ".jpg", ".jpeg", ".svg", ".PNG", ".JPG", ".JPEG", ".PDF", ".gif", ".webp")
 _LENGTH = re.compile(r"(\d{0,5}[.,]?\d{1,5})? ?(\\(?:text|line|column)width|\\hsize|\\?%|mm|cm|in|pt|em|px|)")
 _WIDTH = re.compile(r"\bwidth *= *[\"'{]?([^\"'}]{1,30})")
+_HEIGHTS = {r"\textheight": 240, r"\textwidth": _TEXT_WIDTH_MM, r"\linewidth": _TEXT_WIDTH_MM, **_MILLIMETRES}
+_HEIGHT = re.compile(
+    r"\bheight *= *[\"'{]?(\d{0,5}\.?\d{1,5})? ?(\\text(?:height|width)|\\linewidth|mm|cm|in|pt|em|px)"
+)
+_SCALE = re.compile(r"\bscale *= *(\d{0,3}\.?\d{1,5})")
+_ANGLE = re.compile(r"\bangle *= *(-?\d{1,3}(?:\.\d{1,5})?)")
 _DESTINATION = re.compile(
     r"\(\s{0,9}(?:<([^<>\n]{0,400})>|((?:[^()\n]|\([^()\n]{0,100}\)){0,400}?))"
     r"(?: +\"([^\"\n]{0,400})\"| +'[^'\n]{0,400}')?\s{0,9}\)"
@@ -48,25 +64,54 @@ def _make_panel(
     given = _WIDTH.search(options)
     width = parse_width(given[1], scanner.box_width) if given else None
     with scanner.reading.problems.gather(), located(scanner.location, scanner.reading.subject):
-        return [Panel(_read_first(scanner, names), width or scanner.box_width, caption, labels=labels)]
+        image = _read_first(scanner, names)
+        image, width = _turn(scanner, image, options, width or _derive_width(image, options))
+        return [Panel(image, width or scanner.box_width, caption, labels=labels)]
     return []
+
+
+def _derive_width(image: Image, options: str) -> float | None:
+    """The share of the text's width that `height` or `scale` amounts to."""
+    height, scale = _HEIGHT.search(options), _SCALE.search(options)
+    size = measure(image) if height or scale else None
+    if size and height:
+        millimetres = float(height[1] or 1) * _HEIGHTS[height[2]] * size[0] / size[1]
+    elif size and scale:
+        millimetres = float(scale[1]) * size[0]
+    else:
+        return None
+    return min(millimetres / _TEXT_WIDTH_MM, 1) or None
+
+
+def _turn(scanner: Scanner, image: Image, options: str, width: float | None) -> tuple[Image, float | None]:
+    """As in LaTeX, a size before `angle` is that of the image as it is, and one after it of the result."""
+    angle = _ANGLE.search(options)
+    if not angle:
+        return image, width
+    turned = turn(image, float(angle[1]))
+    if turned is None:
+        cause = "only a photo or bitmap can be turned, and only by right angles"
+        scanner.context.notify(latex_notice(angle[0], cause, scanner.location))
+        return image, width
+    after = options[angle.end() :]
+    if _WIDTH.search(after):
+        return turned, width
+    if derived := _derive_width(turned, after):
+        return turned, derived
+    before, now = measure(image), measure(turned)
+    return turned, min(width * now[0] / before[0], 1) if width and before and now else width
 
 
 def _read_first(scanner: Scanner, names: list[str]) -> Image:
     """The image under the first of these names that a file has."""
-    files, location = scanner.context.files, scanner.location
-    refusals: list[Refusal] = []
-    for name in names:
-        key = (location.file, name)
-        try:
-            if key not in scanner.context.images:
-                scanner.context.images[key] = read_image(name, location, files)
-            return scanner.context.images[key]
-        except Refusal as refusal:
-            if not refusal.cause.startswith("there is no file"):
-                raise
-            refusals.append(refusal)
-    raise refusals[0]
+    images = scanner.context.images
+
+    def read(name: str, referrer: Location) -> Image:
+        if (referrer.file, name) not in images:
+            images[referrer.file, name] = read_image(name, referrer, scanner.context.files)
+        return images[referrer.file, name]
+
+    return find_file(names, scanner.location, read)
 
 
 def _read_markdown_image(scanner: Scanner, match: re.Match[str]) -> Found:
@@ -113,9 +158,22 @@ def _read_graphics(scanner: Scanner, command: str) -> Found:
     has_suffix = PurePath(name).suffix.lower() in _SUFFIXES
     suffixes = ("",) if has_suffix else ("", *_SUFFIXES)
     folders = ("", *scanner.context.image_folders)
+    if name.lower().endswith(".eps"):
+        return _replace_postscript(scanner, [folder + name[:-4] for folder in folders], options)
     return _make_panel(
         scanner, [folder + name + suffix for folder in folders for suffix in suffixes], options
     )
+
+
+def _replace_postscript(scanner: Scanner, stems: list[str], options: str) -> list[Piece]:
+    """EPS cannot be printed, but pdflatex leaves a PDF of it, and often a twin was exported too."""
+    names = [stem + suffix for stem in stems for suffix in ("-eps-converted-to.pdf", *_SUFFIXES)]
+    try:
+        _read_first(scanner, names)
+    except Refusal:
+        cause = "EPS needs a PDF, SVG or PNG of the same name beside it"
+        return [*scanner.keep_source(cause), EMPTY_PANEL]
+    return _make_panel(scanner, names, options)
 
 
 COMMANDS: dict[str, Command] = dict.fromkeys(("includegraphics", "includesvg"), _read_graphics)

@@ -44,6 +44,8 @@ class Caption:
 
     text: Inline
     is_of_panel: bool = False
+    kind: str = ""
+    """`figure` or `table`, if `\\captionof` names it."""
 
 
 Piece: TypeAlias = Inline | Block | Panel | Raw | Label | Unnumbered | ParagraphEnd | Caption

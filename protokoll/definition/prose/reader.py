@@ -14,13 +14,14 @@ from protokoll.definition.prose import syntaxes
 from protokoll.definition.prose.arranging import arrange, normalise_levels
 from protokoll.definition.prose.bibliography import format_entry, name_authors
 from protokoll.definition.prose.bibtex import Entry, parse_entries
-from protokoll.definition.prose.comments import find_comments
 from protokoll.definition.prose.context import Citable, Context, latex_notice
 from protokoll.definition.prose.environments import BIBITEM
 from protokoll.definition.prose.footnotes import gather_footnotes, read_unused_footnotes
+from protokoll.definition.prose.inputs import assemble
 from protokoll.definition.prose.markdown import parse_blocks
 from protokoll.definition.prose.markdown_habits import gather_addresses
 from protokoll.definition.prose.pieces import split_line
+from protokoll.definition.prose.preamble import find_image_folders, find_notation
 from protokoll.definition.prose.reading import Reading
 from protokoll.definition.prose.scanner import Scanner, Syntax
 from protokoll.definition.prose.sources import TextSource
@@ -28,7 +29,7 @@ from protokoll.definition.prose.text import Text
 from protokoll.definition.schema import Language
 from protokoll.mathematics.expansion import Dialect
 from protokoll.mathematics.macros import Macro, take_macros
-from protokoll.nodes.blocks import Block, Source
+from protokoll.nodes.blocks import Block, Divider, Source
 from protokoll.nodes.inline import Inline
 
 _BIBLIOGRAPHY_BYTES = 2 * 2**20
@@ -49,12 +50,19 @@ class ProseReader:
         notices: list[Notice],
     ) -> None:
         macros: dict[str, Macro] = {}
+        notation: dict[str, str] = {}
         self._context = Context(files, namespace, language, Dialect(language == "de", {}), notices)
         for source in sources:
-            chars = _without_comments(source).without_unclosed_braces()
+            chars = assemble(source, self._context).without_unclosed_braces()
             self._context.citable |= {key.strip(): Citable() for key in BIBITEM.findall(chars)}
             macros |= take_macros(chars)[1]
-        self.dialect = self._context.dialect = Dialect(language == "de", macros)
+            notation |= find_notation(chars)
+            self._context.image_folders = self._context.image_folders or find_image_folders(chars)
+            if source.subject == "macros":
+                # Unlike the texts, it is never scanned, which would give these notices.
+                for name, cause in self._context.refused_inputs.items():
+                    self._context.notify(latex_notice(rf"\input{{{name}}}", cause, source.location))
+        self.dialect = self._context.dialect = Dialect(language == "de", macros, notation)
 
     @property
     def typed_sources(self) -> tuple[Source, ...]:
@@ -63,14 +71,18 @@ class ProseReader:
 
     def blocks(self, source: TextSource) -> tuple[Block, ...]:
         """A whole text. Raises `InputError` for a missing image or a wrong `{{ }}`."""
-        text = _without_comments(replace(source, text=_spell_out_delimiters(source.text, self.dialect)))
+        text = assemble(source, self._context, lambda typed: _spell_out_delimiters(typed, self.dialect))
         reading = Reading(self._context, text, source.subject)
         gather_footnotes(reading)
         gather_addresses(reading)
         scanner = Scanner(reading, syntaxes.PROSE, text, 0, len(text.chars))
         pieces = parse_blocks(scanner.scan(), reading.addresses) + read_unused_footnotes(scanner)
         reading.problems.raise_any()
-        return normalise_levels(arrange(pieces))
+        blocks = arrange(pieces)
+        if blocks[:1] == (Divider(ends_page=True),):
+            # It would leave the heading above the text alone on its page.
+            blocks = blocks[1:]
+        return normalise_levels(blocks)
 
     def line(self, text: str, location: Location) -> Inline:
         """A name, title or caption: no Markdown, but formulas and LaTeX's simple commands."""
@@ -112,11 +124,6 @@ class ProseReader:
         text = format_entry(entry, convert, own.language)
         citable[entry.key] = Citable(name_authors(entry, convert, own.language), tuple(notices))
         return Source(entry.key, text)
-
-
-def _without_comments(source: TextSource) -> Text:
-    chars = source.text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "\ufffd")
-    return Text(chars, source.location, left_out=find_comments(chars))
 
 
 def _spell_out_delimiters(text: str, dialect: Dialect) -> str:

@@ -1,8 +1,8 @@
 """Walks through a text and lets the first rule that fits turn each stretch into pieces."""
 
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
@@ -68,6 +68,9 @@ class Scanner:
 
     box_width: float | None = None
     """That of the surrounding minipage, as a share of the text's width."""
+
+    number_options: Mapping[str, str] = field(default_factory=dict)
+    """What `\\sisetup` has set so far in this group and those around it, for the columns of tables."""
 
     @property
     def context(self) -> Context:

@@ -1,13 +1,19 @@
 """A text as it was written, in the experiment file or in a file of its own."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeVar
 
 from protokoll.basics import limits
 from protokoll.basics.decoding import decode
-from protokoll.basics.problems import Location
+from protokoll.basics.problems import Location, Refusal
 from protokoll.definition.document import Place
 from protokoll.definition.files import Files
 from protokoll.definition.schema import TextFileSpec
+
+Content = TypeVar("Content")
+_EXPERIMENT = Location("")
+"""What no known file names is looked for in the experiment's folder."""
 
 
 @dataclass(frozen=True)
@@ -33,3 +39,21 @@ def read_source(given: str | TextFileSpec, place: Place, files: Files) -> TextSo
         cause = f"more than {limits.TEXT_BYTES} characters or {limits.TEXT_FORMULAS} formulas"
         raise place.error(cause, "Shorten the text.")
     return TextSource(given, location, str(place))
+
+
+def find_file(names: list[str], location: Location, read: Callable[[str, Location], Content]) -> Content:
+    """The first of these files that exists: beside the text, or else beside the experiment file.
+
+    LaTeX counts from the main file, even in a chapter that lies in a folder of its own.
+    """
+    refusals: list[Refusal] = []
+    for referrer in (location, _EXPERIMENT):
+        for name in names:
+            try:
+                return read(name, referrer)
+            except Refusal as refusal:
+                is_outside = referrer is _EXPERIMENT and "lies outside" in refusal.cause
+                if not refusal.cause.startswith("there is no file") and not is_outside:
+                    raise
+                refusals.append(refusal)
+    raise refusals[0]

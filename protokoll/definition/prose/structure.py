@@ -4,7 +4,9 @@ import re
 
 from protokoll.definition.prose.arranging import make_heading
 from protokoll.definition.prose.pieces import ParagraphEnd, Unnumbered
+from protokoll.definition.prose.preamble import find_image_folders
 from protokoll.definition.prose.scanner import Command, Found, Scanner
+from protokoll.mathematics.siunitx import read_options
 from protokoll.nodes.blocks import Divider
 
 _LEVELS = {"chapter": 0, "section": 1, "subsection": 2, "subsubsection": 3, "paragraph": 4, "subparagraph": 5}
@@ -46,8 +48,13 @@ def _skip_definition(scanner: Scanner, name: str) -> Found:
 
 
 def _read_graphics_path(scanner: Scanner, name: str) -> Found:
-    folders = re.findall(r"[^{}\s,][^{},]*", scanner.cut(scanner.take_group()))
-    scanner.context.image_folders[:] = [folder.rstrip("/") + "/" for folder in folders[:5]]
+    scanner.take_group()
+    scanner.context.image_folders[:] = find_image_folders(scanner.source)
+    return [""]
+
+
+def _read_number_options(scanner: Scanner, name: str) -> Found:
+    scanner.number_options = {**scanner.number_options, **read_options(scanner.cut(scanner.take_group()))}
     return [""]
 
 
@@ -63,6 +70,7 @@ COMMANDS: dict[str, Command] = {
     **dict.fromkeys(("par", "smallskip", "medskip", "bigskip"), lambda scanner, name: [ParagraphEnd()]),
     **dict.fromkeys(("newpage", "clearpage", "cleardoublepage", "pagebreak"), _end_page),
     "graphicspath": _read_graphics_path,
+    "sisetup": _read_number_options,
     "newblock": lambda scanner, name: [" "],
     "let": lambda scanner, name: [""] if scanner.take(_ALIAS) else None,
 }

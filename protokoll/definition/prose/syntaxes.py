@@ -6,6 +6,7 @@ from protokoll.definition.prose import (
     floats,
     footnotes,
     formulas,
+    inputs,
     markdown_habits,
     pictures,
     references,
@@ -50,6 +51,7 @@ PROSE = Syntax(
     | references.COMMANDS
     | pictures.COMMANDS
     | floats.COMMANDS
+    | inputs.COMMANDS
     | structure.COMMANDS
     | footnotes.COMMANDS,
     parse_paragraphs,

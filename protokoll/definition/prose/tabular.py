@@ -1,15 +1,18 @@
 """LaTeX's `tabular` and its relatives."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
 from protokoll.basics import limits
 from protokoll.definition.prose.columns import Alignment, is_number, make_table
 from protokoll.definition.prose.commands import LENGTH
+from protokoll.definition.prose.formulas import try_number
 from protokoll.definition.prose.pieces import Piece, split_line
 from protokoll.definition.prose.scanner import Scanner
 from protokoll.definition.prose.text import Range
+from protokoll.mathematics.siunitx import read_options
 from protokoll.nodes.inline import Inline, LineBreak, joined
 
 ENVIRONMENTS = {
@@ -33,6 +36,7 @@ _RULE = re.compile(
 _MULTICOLUMN = re.compile(r"\s*\\multicolumn *\{(\d{1,2})\}")
 _ANY_CHARACTER = re.compile(r".", re.S)
 _DECIMAL_MARKS = {",": ",", "{,}": ",", ".": "."}
+_DECIMAL = re.compile(r"[-+]?\d+(?:[.,]\d+)?")
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 
 
@@ -43,6 +47,9 @@ class _Format:
     alignment: Alignment
     glue: str = ""
     """As in `S@{${}\\pm{}$}S`: the sign that makes it one column with the one before."""
+
+    options: Mapping[str, str] = field(default_factory=dict)
+    """Those of siunitx, as in `S[round-mode=places]`."""
 
 
 @dataclass
@@ -88,7 +95,8 @@ def _read_formats(specification: Scanner) -> list[_Format]:
             between = specification.cut(specification.take_group())
             glue = " ± " if r"\pm" in between else _DECIMAL_MARKS.get(between, "")
         elif letter[0].isalpha():
-            formats.append(_Format(_ALIGNMENTS.get(letter[0]), glue if formats else ""))
+            options = read_options(specification.cut(specification.take_option()))
+            formats.append(_Format(_ALIGNMENTS.get(letter[0]), glue if formats else "", options))
             glue = ""
         specification.skip_attached_arguments()
     return formats[: limits.COLUMNS]
@@ -120,11 +128,8 @@ def _read_rows(body: Scanner, formats: list[_Format]) -> tuple[list[_Row], list[
         if multicolumn := cell.take(_MULTICOLUMN):
             width = max(1, int(multicolumn[1]))
             cell.take_group()
-        content, outside = split_line(cell.read_rest())
-        is_decimal = len(row.cells) < len(formats) and formats[len(row.cells)].alignment == "decimal"
-        if is_decimal and isinstance(content, str) and body.context.dialect.comma and is_number(content):
-            # siunitx prints such a column with the language's decimal mark.
-            content = _DECIMAL_POINT.sub(",", content)
+        column = formats[len(row.cells)] if len(row.cells) < len(formats) else _Format(None)
+        content, outside = _read_cell(cell, column)
         others += outside
         row.cells += [content, *[""] * (width - 1)]
         row.spread += [content] * width
@@ -133,6 +138,21 @@ def _read_rows(body: Scanner, formats: list[_Format]) -> tuple[list[_Row], list[
             if separator[0] != "&":
                 rows.append(_Row() if any(row.cells) else _Row(row.rules_above))
     return [row for row in rows if any(row.cells)], others
+
+
+def _read_cell(cell: Scanner, column: _Format) -> tuple[Inline, list[Piece]]:
+    """A column of numbers is printed as siunitx would, with the language's decimal mark."""
+    if column.alignment != "decimal":
+        return split_line(cell.read_rest())
+    options = {**cell.number_options, **column.options}
+    typed = cell.cut(Range(cell.position, cell.end))
+    is_as_typed = _DECIMAL.fullmatch(typed) and "round-mode" not in options
+    if not is_as_typed and (number := try_number(cell, typed, options)):
+        return number, []
+    content, outside = split_line(cell.read_rest())
+    if isinstance(content, str) and cell.context.dialect.comma and is_number(content):
+        content = _DECIMAL_POINT.sub(",", content)
+    return content, outside
 
 
 def _count_head_rows(rows: list[_Row]) -> int:

@@ -21,15 +21,23 @@ class Range(NamedTuple):
     end: int
 
 
+class Edit(NamedTuple):
+    """A stretch of the source, and what stands for it."""
+
+    start: int
+    end: int
+    replacement: str = ""
+
+
 class Text:
-    """`chars` is the source without the ranges left out. Locations still count the source's lines."""
+    """`chars` is the source with the edits, which are in order. Locations still count the source's lines."""
 
     def __init__(
         self,
         source: str,
         location: Location,
         *,
-        left_out: Iterable[tuple[int, int]] = (),
+        edits: Iterable[Edit] = (),
         counts_lines: bool = True,
     ) -> None:
         self._location = location
@@ -37,13 +45,13 @@ class Text:
         self._matches: dict[re.Pattern[str], list[int]] = {}
         kept: list[str] = []
         position = length = 0
-        for start, end in (*left_out, (len(source), len(source))):
+        for start, end, replacement in (*edits, Edit(len(source), len(source))):
             part = source[position:start]
             if counts_lines:
                 self._line_starts += [length + newline.end() for newline in re.finditer("\n", part)]
                 self._line_starts += [length + len(part)] * source.count("\n", start, end)
-            kept.append(part)
-            position, length = end, length + len(part)
+            kept += [part, replacement]
+            position, length = end, length + len(part) + len(replacement)
         self.chars = "".join(kept)
 
     def locate(self, position: int) -> Location:
