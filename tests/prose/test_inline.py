@@ -36,6 +36,11 @@ def italic(content):
         "U [V](gemessen)",
         "[1]: www.example.org",
         'Der 5"-Schirm',
+        "Es gilt U~I bei 2~3 mm",
+        "Einheit m^[-1] und 10^[3] s",
+        "Probe {#3} und i-- im Programm",
+        r"Unter \\server\daten",
+        "Preis in $ (US$)",
         "Um wenige % größer, siehe ![[Notiz]]",
     ],
 )
@@ -148,3 +153,13 @@ def test_a_line_needs_no_parser():
         "print({'markdown_it', 'pybtex'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", probe], text=True).strip() == "set()"
+
+
+def test_a_percent_sign_wrapped_to_the_next_line_is_no_comment(desk):
+    assert desk.inline("Anteil in\n% der Werte.\n\n% Kommentar") == "Anteil in % der Werte."
+
+
+def test_a_source_keeps_its_address_and_an_unknown_handle(desk):
+    text = "https://example.org/a--b, Wert @RT"
+    assert desk.reader().cited(text, desk.location) == text
+    assert [notice.code for notice in desk.notices] == ["unresolved"]

@@ -233,7 +233,8 @@ COMMANDS: dict[str, Command] = {
     "texorpdfstring": _read_first_of_two,
 }
 RULES = (
-    # A Windows path.
+    # A Windows path, on a server or on a drive.
+    Rule(r"(?:^|(?<= ))\\\\[a-z][\w.-]+(?:\\\w[\w.-]+)+(?![\w{])", lambda scanner, path: [path[0]]),
     Rule(
         r"(?<![\w\\])[A-Z]:(?!\\(?:text|emph|newline|q?quad|hfill|SI))(?:\\\w[\w.-]*(?: [\w.-]+(?=\\))?)+\\?",
         lambda scanner, path: [path[0]],

@@ -16,6 +16,7 @@ _OBSIDIAN = re.compile(r"%%[^%\n]{1,1000}%%(?!%)")
 _LIKE_LATEX = re.compile(r"\\(?:(?:sub)*section\b|label\{|begin\{(?:figure|table|document|itemize|center))")
 _LIKE_MARKDOWN = re.compile(r"^#+ |\*\*\w|\|:?--|!\[", re.M)
 _AFTER_AMOUNT = re.compile(r"(?:[\d$(\[/~|*.-]|[\d)} ]\}|\\[,;)]|\b(?:in|[Vv]ol|[Gg]ew))[ \t\u00a0\u202f]*$")
+_GOES_ON = re.compile(r"%(?: [a-zäöü]|[.,;)])")
 _AFTER_SENTENCE = re.compile(r"(?:[a-zäöüß]{4}|[$})])[.!?] +$|\\\\(?:\[\w+\])? *$")
 _AFTER_STRUCTURE = re.compile(
     r"\\(?:centering|hline|\w{3,6}rule|hfill|noindent|newpage)\s*$"
@@ -59,8 +60,9 @@ def _find_percent_comment(text: str, start: int, is_latex: bool) -> tuple[int, i
         return paired.span()
     earlier, _, before = text[max(0, start - _LOOK_BACK) : start].rpartition("\n")
     if not before.strip():
-        # An editor may have wrapped the line between a number and its percent sign.
-        is_wrapped = earlier[-1:].isdigit() and not is_latex and "%" not in earlier.rpartition("\n")[2]
+        # An editor may have wrapped the line within a sentence, just before a percent sign.
+        is_in_sentence = earlier[-1:].isdigit() or (earlier[-1:].isalpha() and _GOES_ON.match(text, start))
+        is_wrapped = is_in_sentence and not is_latex and "%" not in earlier.rpartition("\n")[2]
         return None if is_wrapped else (start - len(before), min(_line_end(text, start) + 1, len(text)))
     if before.endswith(("{", "}")) and not before.endswith("}}") and text.startswith("%\n", start):
         return start, start + 1

@@ -24,7 +24,7 @@ class Citable:
 
 
 @dataclass
-class Context:
+class ProseContext:
     """The experiment's names, macros and sources, and where notices go."""
 
     files: Files

@@ -12,6 +12,7 @@ _MARK = r"\[\^([^\s\[\]]{1,100})\]"
 # It runs on to the next blank line or footnote, and beyond blank lines as far as it is indented.
 _DEFINITION = re.compile(rf"^ {{0,3}}{_MARK}:(.*(?:\n(?![ \t]*$| *\[\^|#).*|\n+(?: {{4}}|\t).*)*)", re.M)
 _TEXT_COMMAND = re.compile(r"\\footnotetext(?![A-Za-z])")
+_EXPONENT = re.compile(r"[-+−\d/.,]*[a-z]?")
 _EMPTY_GROUP = re.compile(r"\{\}")
 
 
@@ -62,7 +63,10 @@ def _read_mark(scanner: Scanner, match: re.Match[str]) -> Found:
 
 def _read_inline(scanner: Scanner, match: re.Match[str]) -> Found:
     content = scanner.take_option()
-    return _make_footnote(scanner.read(content, is_latex=False)) if content else None
+    # m^[-1] is an exponent.
+    if not content or _EXPONENT.fullmatch(scanner.cut(content)):
+        return None
+    return _make_footnote(scanner.read(content, is_latex=False))
 
 
 def _read_command(scanner: Scanner, name: str) -> Found:

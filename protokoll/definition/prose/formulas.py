@@ -31,6 +31,8 @@ _CLOSERS = {
 }
 # "5 $ und 10 $", and "$5 und $10".
 _PRICES = re.compile(r"(?:\d ?\$|.?\$\d[\d.,]*)[,.]? [a-zäöü]{3,} (?:[\w ,.]*\d ?\$|[\w ,.]*\$\d)", re.S)
+# "in $ (US$)".
+_CURRENCY = re.compile(r" [\w ,(]*\b[A-Z]{2}")
 _ESCAPED_BRACKETS = re.compile(r"[\d, –-]+|[A-Za-zµ°%/]{1,4}")
 _LABEL_IN_PARENTHESES = re.compile(r" *\(([\w:.-]+)\)[ \t]*$", re.M)
 _QUOTE_MARKS = re.compile(r"\n[ \t]*(?:> ?)+")
@@ -162,6 +164,8 @@ def _read_dollars(scanner: Scanner, match: re.Match[str]) -> Found:
         if token[0] == "$":
             around = chars[max(0, match.start() - 2) : position + 1]
             if len(around) < 200 and (_PRICES.match(around) or _PRICES.match(around, 1)):
+                return None
+            if _CURRENCY.fullmatch(chars, match.end(), token.start()):
                 return None
             scanner.position = position
             return read_inline(scanner, Range(match.end(), token.start()))

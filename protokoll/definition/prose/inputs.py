@@ -9,7 +9,7 @@ from protokoll.basics.decoding import decode
 from protokoll.basics.problems import Location, Refusal
 from protokoll.definition.letters import find_missing_letters
 from protokoll.definition.prose.comments import find_comments
-from protokoll.definition.prose.context import Context
+from protokoll.definition.prose.context import ProseContext
 from protokoll.definition.prose.scanner import Command, Found, Scanner
 from protokoll.definition.prose.sources import TextSource, find_file
 from protokoll.definition.prose.text import Edit, Text
@@ -28,7 +28,7 @@ _INPUT_OR_CODE = re.compile(
 _EXPORTED_DRAWING = re.compile(r"\s*\\begingroup\b.*\\begin\{(?:pgf)?picture\}", re.S)
 
 
-def assemble(source: TextSource, context: Context, prepare: Callable[[str], str] = str) -> Text:
+def assemble(source: TextSource, context: ProseContext, prepare: Callable[[str], str] = str) -> Text:
     """The text without its comments and with its inputs. `prepare` is applied to each file's text."""
     return _Assembly(source, context, prepare).read(source.text, (Path(source.location.file),))
 
@@ -36,7 +36,7 @@ def assemble(source: TextSource, context: Context, prepare: Callable[[str], str]
 class _Assembly:
     """What an input holds is located at its command, so all names of files count from the outermost text."""
 
-    def __init__(self, source: TextSource, context: Context, prepare: Callable[[str], str]) -> None:
+    def __init__(self, source: TextSource, context: ProseContext, prepare: Callable[[str], str]) -> None:
         self._source, self._context, self._prepare = source, context, prepare
         self._files = 0
         self._characters = len(source.text)

@@ -14,7 +14,7 @@ from protokoll.definition.prose import syntaxes
 from protokoll.definition.prose.arranging import arrange, normalise_levels
 from protokoll.definition.prose.bibliography import format_entry, name_authors
 from protokoll.definition.prose.bibtex import Entry, parse_entries
-from protokoll.definition.prose.context import Citable, Context, latex_notice
+from protokoll.definition.prose.context import Citable, ProseContext, latex_notice
 from protokoll.definition.prose.environments import BIBITEM
 from protokoll.definition.prose.footnotes import gather_footnotes, read_unused_footnotes
 from protokoll.definition.prose.inputs import assemble
@@ -51,7 +51,7 @@ class ProseReader:
     ) -> None:
         macros: dict[str, Macro] = {}
         notation: dict[str, str] = {}
-        self._context = Context(files, namespace, language, Dialect(language == "de", {}), notices)
+        self._context = ProseContext(files, namespace, language, Dialect(language == "de", {}), notices)
         for source in sources:
             chars = assemble(source, self._context).without_unclosed_braces()
             self._context.citable |= {key.strip(): Citable() for key in BIBITEM.findall(chars)}
@@ -137,7 +137,7 @@ def _holds_only_comments(content: str) -> bool:
 
 
 def _read_line(
-    line: str, location: Location, context: Context, syntax: Syntax, is_latex: bool = False
+    line: str, location: Location, context: ProseContext, syntax: Syntax, is_latex: bool = False
 ) -> Inline:
     if not _MAY_BE_MARKUP.search(line):
         return line

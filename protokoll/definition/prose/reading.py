@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from protokoll.basics.problems import Problems
-from protokoll.definition.prose.context import Context
+from protokoll.definition.prose.context import ProseContext
 from protokoll.definition.prose.text import Range, Text
 from protokoll.mathematics.errors import MathError
 
@@ -17,7 +17,7 @@ _RUNAWAY_MACROS = 10
 class Reading:
     """Positions are those of `text`; they do not apply within what a macro expands to."""
 
-    context: Context
+    context: ProseContext
     text: Text
     subject: str = ""
     problems: Problems = field(default_factory=Problems)

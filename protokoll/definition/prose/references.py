@@ -107,7 +107,10 @@ def _read_at(scanner: Scanner, match: re.Match[str]) -> Found:
 
 def _read_at_key(scanner: Scanner, match: re.Match[str]) -> Found:
     """Where nothing can be referred to, `@name` can only mean a source."""
-    return _read_at(scanner, match) if match[1] in scanner.context.citable else [_cite(scanner, [match[1]])]
+    if match[1] in scanner.context.citable:
+        return _read_at(scanner, match)
+    scanner.context.notify(unresolved_notice(match[1], scanner.location))
+    return [match[0]]
 
 
 def _read_reference(scanner: Scanner, name: str) -> Found:
@@ -141,7 +144,7 @@ COMMANDS: dict[str, Command] = {
 
 _BRACKETED = Rule(r"\[((?=[^\[\]@]{0,100}@)[^\[\]]{2,500})\](?!\()", _read_bracketed)
 _AT = r"(?<![\w/@.+])(?<!\w-)@(\w(?:[\w:.-]*\w)?)"
-_ATTRIBUTE = r"(?:#\w[\w:.-]*|-|\.unnumbered|\.unlisted)"
+_ATTRIBUTE = r"(?:#[^\W\d][\w:.-]*|-|\.unnumbered|\.unlisted)"
 CITING_RULES = (_BRACKETED, Rule(_AT, _read_at_key))
 RULES = (
     _BRACKETED,

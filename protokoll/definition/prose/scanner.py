@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from protokoll.basics.problems import Location
-from protokoll.definition.prose.context import Context, latex_notice
+from protokoll.definition.prose.context import ProseContext, latex_notice
 from protokoll.definition.prose.pieces import Piece, Raw
 from protokoll.definition.prose.reading import Reading
 from protokoll.definition.prose.text import ENVIRONMENT, Range, Text
@@ -73,7 +73,7 @@ class Scanner:
     """What `\\sisetup` has set so far in this group and those around it, for the columns of tables."""
 
     @property
-    def context(self) -> Context:
+    def context(self) -> ProseContext:
         return self.reading.context
 
     @property

@@ -30,7 +30,9 @@ CITED = Syntax(
     (*references.CITING_RULES, *LINE.rules), LINE.commands | references.CITING_COMMANDS, _keep_as_text
 )
 BIBTEX = Syntax(
-    (*LINE.rules, typography.TEX_QUOTE_RULE, *typography.QUOTE_RULES), LINE.commands, _keep_as_text
+    (*LINE.rules, *typography.DASH_RULES, typography.TEX_QUOTE_RULE, *typography.QUOTE_RULES),
+    LINE.commands,
+    _keep_as_text,
 )
 PROSE = Syntax(
     (
@@ -44,6 +46,7 @@ PROSE = Syntax(
         *footnotes.RULES,
         *markdown_habits.RULES,
         *commands.RULES,
+        *typography.DASH_RULES,
         *typography.LINE_RULES,
         *typography.QUOTE_RULES,
     ),

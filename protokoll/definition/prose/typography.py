@@ -76,11 +76,18 @@ def _read_single_quotes(scanner: Scanner, match: re.Match[str]) -> Found:
     return [marks[2], *scanner.read(Range(*match.span(1)), is_latex=scanner.is_latex), marks[3]]
 
 
+DASH_RULES = (
+    Rule(r"(?<!-)---(?![->])", lambda scanner, match: ["—"]),
+    # Not an option such as --strict or i--, and no arrow.
+    Rule(
+        r"(?<![<-])(?:(?<=\S)(?<!\b[a-z])--|--(?=\d)|(?<!\S)--(?![A-Za-z]))(?![->])",
+        lambda scanner, match: ["–"],
+    ),
+)
 LINE_RULES = (
     Rule(r'"`|"\'|(?<=[^\W\d])"=(?=[^\W\d])', _read_babel),
-    Rule(r"(?<!-)---(?![->])", lambda scanner, match: ["—"]),
-    # Not an option such as --strict, and no arrow.
-    Rule(r"(?<![<-])(?:(?<=\S)--|--(?![A-Za-z]))(?![->])", lambda scanner, match: ["–"]),
+    # A range such as 2~3, and a proportion such as U~I.
+    Rule(r"(?<=\d)~(?=\d(?!\d\d))|(?<=\b[A-Z])~(?=[A-Z]\b(?!\.))", lambda scanner, match: ["~"]),
     # After a space, a tilde means "about".
     Rule(
         r"(?<=[^\s~(\[|=/])~(?=[^\s~/])|~(?=\\(?:\\|\w{0,5}(?:ref|cite)))",
