@@ -9,6 +9,7 @@ from protokoll.basics.cache import cached, source_stamp
 from protokoll.basics.resources import DATA
 
 Powers = tuple[tuple[str, Fraction], ...]
+# "ft" is no femtotonne and "ha" no hectoyear.
 _WITHOUT_PREFIX = {"tonne", "dalton", "year", "day", "hour", "minute", "turn", "inch", "percent", "celsius"}
 
 

@@ -138,7 +138,6 @@ _NO_UNIT = {"", "1", "-"}
 _LARGEST_POWER = 12
 _TAKING_PREFIXES = {*"msgANJWCVΩSFHTl", "mol", "Hz", "Pa", "eV", "Bq", "Gy", "Sv", "Wb", "rad", "bar"}
 _COMMON = ("kg", "km", "cm", "mm", "kHz", "kOhm", "kV", "kW", "kJ", "kPa", "hPa", "keV", "ml")
-# "ft" is no femtotonne and "ha" no hectoyear.
 
 
 @cache

@@ -6,4 +6,4 @@ Variant: TypeAlias = Literal["draft", "solution", "handout"]
 VARIANTS: tuple[Variant, ...] = get_args(Variant)
 
 Engine = Literal["typst", "weasyprint"]
-ENGINES: tuple[Engine, ...] = ("typst", "weasyprint")
+ENGINES: tuple[Engine, ...] = get_args(Engine)

@@ -6,6 +6,11 @@ def commands(names: str) -> frozenset[str]:
     return frozenset("\\" + name for name in names.split())
 
 
+def command_table(entries: str) -> dict[str, str]:
+    """Turn `name:meaning`, separated by spaces, into meanings by command."""
+    return dict(("\\" + entry).split(":", 1) for entry in entries.split())
+
+
 FONTS = commands("mathrm mathit mathbf mathsf mathtt mathcal mathscr mathfrak mathbb mathnormal boldsymbol")
 ACCENTS = commands(
     "hat check breve acute grave tilde bar vec dot ddot dddot ddddot mathring widehat widetilde widecheck "

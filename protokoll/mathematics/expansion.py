@@ -185,11 +185,9 @@ class _Expander:
         return written
 
     def _read_argument(self, command: str, reader: Reader) -> str:
-        token = reader.take_character()
+        token = reader.start_of_formula(command)
         if token == "{":
             return self._read_run(reader, "}")
-        if token in ("", "}", "&", "^", "_", "\\\\"):
-            raise MathError(f"missing argument of {command}")
         self._descend()
         if token in FONT_SWITCHES and token[1:] not in self._dialect.macros:
             # In x_\rm{eff} + y, the switch must not take all that follows into the index.

@@ -2,6 +2,7 @@
 
 import re
 
+from protokoll.mathematics.commands import command_table
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, role_of_character
 from protokoll.mathematics.tokens import Reader
@@ -69,7 +70,7 @@ _NAMED_BRACKETS = (
     "rVert:‖ lceil:⌈ rceil:⌉ lfloor:⌊ rfloor:⌋ backslash:\\ uparrow:↑ downarrow:↓ updownarrow:↕ Uparrow:⇑ "
     "Downarrow:⇓ Updownarrow:⇕ llbracket:⟦ rrbracket:⟧ lgroup:⟮ rgroup:⟯ mid:|"
 )
-_BRACKETS = {"\\" + entry[:-2]: entry[-1] for entry in _NAMED_BRACKETS.split()}
+_BRACKETS = command_table(_NAMED_BRACKETS)
 _BRACKETS |= {bracket: bracket for bracket in "()[]|/⟨⟩‖"}
 _HEIGHTS = {r"\big": 1.2, r"\Big": 1.8, r"\bigg": 2.4, r"\Bigg": 3.0}
 _SIDES = {"l": Role.OPENING, "r": Role.CLOSING, "m": Role.RELATION}

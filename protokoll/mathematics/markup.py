@@ -135,10 +135,7 @@ def _write_scripts(node: Scripts, style: Style) -> str:
     above = write_markup(node.above, style.of_scripts) if node.above else ""
     if node.place is Place.BEFORE:
         return f"<mmultiscripts>{base}<mprescripts></mprescripts>{below}{above}</mmultiscripts>"
-    is_stacked = node.place is Place.LIMITS or (
-        node.place is Place.LIMITS_IN_DISPLAY and style is Style.DISPLAY
-    )
-    lower, upper = ("under", "over") if is_stacked else ("sub", "sup")
+    lower, upper = ("under", "over") if node.is_stacked(style) else ("sub", "sup")
     tag = "m" + (lower if below else "") + (upper if above else "")
     return f"<{tag}>{base}{below}{above}</{tag}>"
 

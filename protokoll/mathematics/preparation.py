@@ -95,11 +95,9 @@ class Preparation:
         return join(pieces)
 
     def _read_argument(self, command: str, reader: Reader) -> str:
-        token = reader.take_character()
+        token = reader.start_of_formula(command)
         if token == "{":
             return self._read_run(reader, "}")
-        if token in ("", "}", "&", "^", "_", "\\\\"):
-            raise MathError(f"missing argument of {command}")
         self._descend()
         argument = self._read(token, reader)
         self._depth -= 1

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
 
+from protokoll.mathematics.digit_groups import group_decimals, group_whole
 from protokoll.mathematics.tokens import PLACEHOLDER, join
 
 _DECIMAL = r"(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)"
@@ -16,7 +17,6 @@ _NUMBER = re.compile(
     r"(?:[eEdD](?P<exponent>[-+−]?[0-9]{1,9}))?"
 )
 _SIGNS = {"<=": r"\leq", ">=": r"\geq", "<<": r"\ll", ">>": r"\gg", "+-": r"\pm", "-+": r"\mp", "−": "-"}
-_FEWEST_GROUPED = 5
 _ROUNDING = Context(prec=400, rounding=ROUND_HALF_UP)
 
 
@@ -114,14 +114,7 @@ def _write_decimal(digits: str, settings: Settings) -> str:
     whole, _, fraction = digits.replace(",", ".").partition(".")
     whole = whole or "0"
     if settings.options.get("group-digits") not in ("false", "none"):
-        whole = r"\,".join(_in_threes(whole[::-1], from_left=False))
-        fraction = r"\,".join(_in_threes(fraction, from_left=True))
+        whole = group_whole(whole, r"\,")
+        fraction = group_decimals(fraction, r"\,")
     mark = "{,}" if settings.comma else "."
     return whole + mark + fraction if fraction else whole
-
-
-def _in_threes(digits: str, *, from_left: bool) -> list[str]:
-    """Group digits that are given starting at the decimal mark, and return them in reading order."""
-    size = 3 if len(digits) >= _FEWEST_GROUPED else _FEWEST_GROUPED
-    groups = [digits[start : start + size] for start in range(0, len(digits), size)]
-    return groups if from_left else [group[::-1] for group in reversed(groups)]

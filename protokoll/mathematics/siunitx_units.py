@@ -3,23 +3,19 @@
 import re
 from dataclasses import dataclass
 
+from protokoll.mathematics.commands import command_table
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.tokens import DEEPEST, Reader, is_word, join
 
 DEGREE = r"{}^{\circ}"
 ANGLE_UNITS = (DEGREE, "{}'", "{}''")
 
-
-def _table(entries: str) -> dict[str, str]:
-    return {"\\" + entry.partition(":")[0]: entry.partition(":")[2] for entry in entries.split()}
-
-
-_PREFIXES = _table(
+_PREFIXES = command_table(
     r"quecto:q ronto:r yocto:y zepto:z atto:a femto:f pico:p nano:n micro:\mu milli:m centi:c deci:d "
     "deca:da deka:da hecto:h kilo:k mega:M giga:G tera:T peta:P exa:E zetta:Z yotta:Y ronna:R quetta:Q "
     "kibi:Ki mebi:Mi gibi:Gi tebi:Ti pebi:Pi exbi:Ei zebi:Zi yobi:Yi"
 )
-_NAMES = _table(
+_NAMES = command_table(
     "ampere:A candela:cd kelvin:K kilogram:kg gram:g metre:m meter:m mole:mol second:s becquerel:Bq "
     r"coulomb:C farad:F gray:Gy hertz:Hz henry:H joule:J katal:kat lumen:lm lux:lx newton:N ohm:\Omega "
     "pascal:Pa radian:rad siemens:S sievert:Sv steradian:sr tesla:T volt:V watt:W weber:Wb "

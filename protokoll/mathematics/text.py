@@ -3,6 +3,7 @@
 import unicodedata
 from dataclasses import dataclass
 
+from protokoll.mathematics.commands import command_table
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.tokens import DEEPEST, PLACEHOLDER, Reader, is_word
 
@@ -35,7 +36,7 @@ _NAMED = (
     "textdagger:† textellipsis:… textregistered:® textdollar:$ textsterling:£ textquoteright:’ "
     "textquotedblright:” LaTeX:LaTeX TeX:TeX xspace: /: -: %:% &:& #:# _:_ $:$ {:{ }:}"
 )
-TEXT_CHARACTERS = {"\\" + entry[: entry.index(":")]: entry.partition(":")[2] for entry in _NAMED.split()}
+TEXT_CHARACTERS = command_table(_NAMED)
 _SPACES = {"~": "\u00a0", "\\ ": " ", "\\\n": " ", r"\,": "\u202f", r"\;": " ", r"\:": " "}
 _SWITCHES = {r"\bf": "bf", r"\bfseries": "bf", r"\it": "it", r"\itshape": "it", r"\em": "it", r"\tt": "tt"}
 _UPRIGHT = (r"\rm", r"\upshape", r"\normalfont", r"\textup", r"\textnormal")

@@ -12,6 +12,8 @@ DEEPEST = 40
 """Groups and arguments within each other."""
 
 PLACEHOLDER = re.compile(r"\{\{ +([\w.]+) +\}\}")
+"""A result within a formula, as `name` or `name.aspect`. Without the spaces, {{a}} is two groups."""
+
 _TOKEN = re.compile(r"\{\{ +[\w.]+ +\}\}|\\[A-Za-z]+|\\.|[0-9]+|\s+|.", re.DOTALL)
 _FINAL_WORD = re.compile(r"(?<!\\)(?:\\\\)*\\[A-Za-z]+\Z")
 _GAP = re.compile(r"\s*-?(?:[0-9.{,}]+\s*(?:pt|mm|cm|em|ex|in|bp)|[0-9.]*\s*\\[a-z]*(?:skip|amount|jot))\s*")
@@ -130,6 +132,13 @@ class Reader:
         """Take everything that is left."""
         pending, self._pending = self._pending, []
         return join(reversed(pending))
+
+    def start_of_formula(self, command: str) -> str:
+        """Take the first token of an argument that is a formula."""
+        token = self.take_character()
+        if token in ("", "}", "&", "^", "_", "\\\\"):
+            raise MathError(f"missing argument of {command}")
+        return token
 
     def argument(self, command: str) -> str:
         """Take a group without its braces, or else one token."""

@@ -145,6 +145,12 @@ class Scripts:
     above: "Node | None"
     place: Place = Place.BESIDE
 
+    def is_stacked(self, style: Style) -> bool:
+        """Whether they stand below and above the base."""
+        if self.place is Place.LIMITS_IN_DISPLAY:
+            return style is Style.DISPLAY
+        return self.place is Place.LIMITS
+
 
 @dataclass(frozen=True, slots=True)
 class Accent:

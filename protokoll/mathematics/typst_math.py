@@ -191,7 +191,7 @@ def _write_scripts(node: Scripts, style: Style) -> str:
     lower, upper = "br", "tr"
     if node.place is Place.BEFORE:
         lower, upper = "bl", "tl"
-    elif node.place is Place.LIMITS or (node.place is Place.LIMITS_IN_DISPLAY and style is Style.DISPLAY):
+    elif node.is_stacked(style):
         base = f"limits({base})"
         lower, upper = "b", "t"
     arguments = [base]

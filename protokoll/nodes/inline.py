@@ -7,6 +7,8 @@ from typing import Literal, TypeAlias, cast
 from protokoll.basics.problems import Location
 from protokoll.mathematics.mathml import as_characters
 
+TextStyle: TypeAlias = Literal["bold", "italic", "code", "underline", "subscript", "superscript"]
+
 
 class _Printable:
     def __str__(self) -> str:
@@ -33,7 +35,7 @@ class Span(_Printable):
 
 @dataclass(frozen=True)
 class Styled(_Printable):
-    style: Literal["bold", "italic", "code", "underline", "subscript", "superscript"]
+    style: TextStyle
     content: "Inline"
 
 
@@ -105,11 +107,16 @@ Inline: TypeAlias = (
 )
 
 
+def parts_of(inline: Inline) -> tuple[Inline, ...]:
+    """The things that stand in a row there."""
+    return inline.parts if isinstance(inline, Span) else (inline,)
+
+
 def span(*parts: Inline) -> Inline:
     """The parts in a row. Empty ones are left out, and neighbouring texts become one."""
     kept: list[Inline] = []
     for part in parts:
-        for item in part.parts if isinstance(part, Span) else (part,):
+        for item in parts_of(part):
             if kept and isinstance(item, str) and isinstance(kept[-1], str):
                 kept[-1] += item
             elif item:

@@ -2,12 +2,19 @@
 
 from collections import Counter
 
+from protokoll.basics.notices import Notice
+from protokoll.basics.problems import Location
 from protokoll.nodes.blocks import (
     OwnText,
     Section,
     Target,
 )
 from protokoll.nodes.walking import find
+
+
+def unresolved_notice(label: str, location: Location | None) -> Notice:
+    """Says that neither a label nor a source has this name."""
+    return Notice("unresolved", details={"label": label, "place": location.short if location else ""})
 
 
 class Labels:

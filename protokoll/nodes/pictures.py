@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 from protokoll.basics.arrays import Floats
 from protokoll.nodes.inline import Inline
 
-MediaType = Literal["image/png", "image/jpeg", "image/gif", "image/webp", "image/svg+xml", "application/pdf"]
+MediaType = Literal["image/png", "image/jpeg", "image/svg+xml", "application/pdf"]
 Marker = Literal["cross", "plus", "dash", "circle", "square", "diamond", "up", "down", "dot"]
 Bounds: TypeAlias = tuple[float, float, float, float]
 """Left, bottom, right and top."""

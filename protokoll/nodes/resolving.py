@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from protokoll.basics.notices import Notice
-from protokoll.basics.problems import Location
 from protokoll.nodes.blocks import (
     Bibliography,
     Block,
@@ -21,7 +20,7 @@ from protokoll.nodes.blocks import (
     Target,
 )
 from protokoll.nodes.inline import Citation, Footnote, Inline, Jump, Reference, Styled, joined, span
-from protokoll.nodes.labels import Labels
+from protokoll.nodes.labels import Labels, unresolved_notice
 from protokoll.nodes.numbering import number
 from protokoll.nodes.walking import find, rewrite
 
@@ -49,10 +48,6 @@ def resolve(sections: Sections, words: Mapping[str, str], *, sheets_apart: bool 
     return Resolved(_with_contents(sections, headings), tuple(notices))
 
 
-def _unresolved(label: str, location: Location | None) -> Notice:
-    return Notice("unresolved", details={"label": label, "place": location.short if location else ""})
-
-
 def _with_shown_blocks(sections: Sections, notices: list[Notice]) -> Sections:
     """Each table or figure that a text asks for moves there."""
     shows = list(find(sections, Show))
@@ -65,7 +60,7 @@ def _with_shown_blocks(sections: Sections, notices: list[Notice]) -> Sections:
             moved[id(show)] = target
             taken.add(id(target))
         else:
-            notice = _unresolved(show.label, show.location)
+            notice = unresolved_notice(show.label, show.location)
             notices.append(notice if target is None else replace(notice, phrase="doubt.show"))
 
     def rearranged(blocks: Iterable[Block]) -> tuple[Block, ...]:
@@ -118,7 +113,7 @@ class _Links:
         look_up = self._labels.find_for_user if reference.location else self._labels.find_generated
         target = look_up(reference.label)
         if target is None or not target.anchor:
-            self._notices.append(_unresolved(reference.label, reference.location))
+            self._notices.append(unresolved_notice(reference.label, reference.location))
             # "@RT" may never have been meant as a reference.
             return (
                 f"@{reference.label}"

@@ -6,7 +6,7 @@ from protokoll.basics.notices import Notice
 from protokoll.definition.conventions import Convention
 from protokoll.definition.schema import Language
 from protokoll.definition.sentences import MATH_OR_SLOT, shipped_wording
-from protokoll.nodes.inline import Inline, Math, Span, joined, span
+from protokoll.nodes.inline import Inline, Math, joined, parts_of, span
 from protokoll.notation.inline import as_text
 from protokoll.notation.numbers import Numerals
 
@@ -56,6 +56,5 @@ class Wording:
 
     def message(self, notice: Notice) -> str:
         """The notice for a terminal."""
-        sentence = self.notice(notice)
-        parts = sentence.parts if isinstance(sentence, Span) else (sentence,)
+        parts = parts_of(self.notice(notice))
         return "".join(as_text(part.tex) if isinstance(part, Math) else str(part) for part in parts)

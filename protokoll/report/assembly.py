@@ -11,12 +11,12 @@ from protokoll.basics.variants import Variant
 from protokoll.definition.model import Definition, OutlineEntry
 from protokoll.definition.outline import BUILT_IN, INTRODUCTORY_TEXTS
 from protokoll.definition.sentences import slots_in
+from protokoll.mathematics.digit_groups import group_digits
 from protokoll.nodes.blocks import Bibliography, Block, Contents, Heading, Section
 from protokoll.nodes.inline import Inline, Math
 from protokoll.nodes.pictures import Image
 from protokoll.nodes.resolving import resolve
 from protokoll.nodes.tidying import tidy
-from protokoll.notation.digit_groups import group_digits
 from protokoll.plots.figures import Drawings, drawings_of
 from protokoll.report.building import Blocks
 from protokoll.report.context import Context

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
 from protokoll.nodes.blocks import Block, Column, Equation, EquationRow, Figure, Panel, Paragraph, Table
-from protokoll.nodes.inline import Inline, Math, Span, joined
+from protokoll.nodes.inline import Inline, Math, joined, parts_of
 from protokoll.nodes.pictures import Drawing
 
 Blocks: TypeAlias = Iterator[Block]
@@ -13,7 +13,7 @@ Blocks: TypeAlias = Iterator[Block]
 def paragraph(*sentences: Inline | None, leads_on: bool = False) -> Paragraph:
     """One that ends in a colon stays with what follows. An empty one is dropped later."""
     text = joined(sentences)
-    end = text.parts[-1] if isinstance(text, Span) else text
+    end = parts_of(text)[-1]
     return Paragraph(text, leads_on or (isinstance(end, str) and end.endswith(":")))
 
 

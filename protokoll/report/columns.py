@@ -7,9 +7,9 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import Literal
 
+from protokoll.mathematics.digit_groups import group_decimals, group_whole
 from protokoll.nodes.blocks import Cell, Column
 from protokoll.nodes.inline import Inline, Math, span
-from protokoll.notation.digit_groups import GROUPED_FROM, group_decimals, group_whole
 from protokoll.notation.numbers import Numerals
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
 
@@ -40,10 +40,8 @@ def amount_cell(amount: str | None, *, is_grouped: bool = False) -> Cell:
     if number is None:
         return Cell(Math(amount) if amount else "–")
     sign, whole, mark, decimals, rest = number.groups("")
-    if is_grouped or len(whole) >= GROUPED_FROM:
-        whole = group_whole(whole, _THIN_SPACE)
-    if len(decimals) >= GROUPED_FROM:
-        decimals = group_decimals(decimals, _THIN_SPACE)
+    whole = group_whole(whole, _THIN_SPACE, always=is_grouped)
+    decimals = group_decimals(decimals, _THIN_SPACE)
     # The empty group keeps the space before a multiplication sign.
     after = span(mark.strip("{}") + decimals, Math("{}" + rest) if rest else "")
     return Cell(after, sign.replace("-", "−") + whole)

@@ -4,13 +4,13 @@ from dataclasses import replace
 from typing import Any
 
 from protokoll.basics.notices import Notice
+from protokoll.mathematics.digit_groups import group_digits
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.text import write_run
 from protokoll.nodes.blocks import OwnText, Section
 from protokoll.nodes.inline import Math
 from protokoll.nodes.walking import rewrite
-from protokoll.notation.digit_groups import group_digits
 
 _SHOWN_CHARACTERS = 80
 

@@ -132,7 +132,7 @@ class _Reader:
             image, count = self.read(content, is_inner=True)
         else:
             image, count = read_raster(content, reference), 0
-        return f"data:{image.media_type};base64,{base64.b64encode(image.content).decode()}", count
+        return image.data_uri, count
 
     def _count_drawn(self, root: Element, within: Mapping[Element, int]) -> int:
         """Counts what would be drawn, since elements that use each other multiply."""

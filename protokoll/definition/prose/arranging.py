@@ -14,13 +14,12 @@ from protokoll.definition.prose.pieces import (
     concatenate,
     is_blank,
     is_inline,
-    parts_of,
     split_labels,
     split_line,
     trim,
 )
 from protokoll.nodes.blocks import Block, Equation, Figure, Heading, Panel, Paragraph, Table
-from protokoll.nodes.inline import Inline, Styled, span
+from protokoll.nodes.inline import Inline, Styled, parts_of, span
 from protokoll.nodes.walking import find, rewrite
 
 _TYPED_NUMBER = re.compile(r"(?:\d{1,2}(?:\.\d{1,2})*[.)]?|\(?[a-z]\)|[IVX]+\.|[A-Z](?:\.\d+)+)\s")

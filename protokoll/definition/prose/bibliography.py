@@ -7,10 +7,9 @@ from typing import TypeAlias
 
 from protokoll.definition.prose.bibtex import Entry
 from protokoll.definition.prose.commands import WEB_ADDRESS
-from protokoll.definition.prose.pieces import parts_of
 from protokoll.definition.prose.symbols import FIXED_SPACE
 from protokoll.definition.schema import Language
-from protokoll.nodes.inline import Inline, Link, Styled, joined, span
+from protokoll.nodes.inline import Inline, Link, Styled, joined, parts_of, span
 
 Convert: TypeAlias = Callable[[str], Inline]
 """Turns a field's LaTeX into nodes."""

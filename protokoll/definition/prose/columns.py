@@ -5,9 +5,8 @@ from collections.abc import Sequence
 from itertools import zip_longest
 from typing import Literal, TypeAlias
 
-from protokoll.definition.prose.pieces import parts_of
 from protokoll.nodes.blocks import Cell, Column, Table
-from protokoll.nodes.inline import Inline, Math, span
+from protokoll.nodes.inline import Inline, Math, parts_of, span
 
 Alignment: TypeAlias = Literal["left", "center", "right", "decimal"] | None
 """None leaves the choice to the column's content."""

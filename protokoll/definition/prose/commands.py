@@ -6,19 +6,19 @@ from dataclasses import replace
 from functools import partial
 
 from protokoll.definition.prose import formulas, symbols
-from protokoll.definition.prose.pieces import Piece, Raw, Style, wrap
+from protokoll.definition.prose.pieces import Piece, Raw, wrap
 from protokoll.definition.prose.scanner import Command, Found, Rule, Scanner
 from protokoll.definition.prose.text import BLANK_LINE, Range, Text
 from protokoll.definition.prose.typography import QUOTES
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.expansion import TEXT_COMMANDS
 from protokoll.mathematics.macros import apply_macros
-from protokoll.nodes.inline import LineBreak, Link, Styled
+from protokoll.nodes.inline import LineBreak, Link, Styled, TextStyle
 
 WEB_ADDRESS = re.compile(r"(?:https?://|mailto:)\S", re.I)
 LENGTH = r"-?(?:[\d.,]{1,9} ?(?:[cme]m|pt|ex|in)|[\d.,]{0,9}\\[a-z]{2,20})"
 _STAR = re.compile(r"\*(?=[{\[])")
-_STYLES: dict[str, Style] = {
+_STYLES: dict[str, TextStyle] = {
     **dict.fromkeys(("textit", "emph", "textsl", "mkbibemph"), "italic"),
     **dict.fromkeys(("underline", "uline"), "underline"),
     "textbf": "bold",
@@ -26,7 +26,7 @@ _STYLES: dict[str, Style] = {
     "textsubscript": "subscript",
     "textsuperscript": "superscript",
 }
-_DECLARATIONS: dict[str, Style] = {
+_DECLARATIONS: dict[str, TextStyle] = {
     **dict.fromkeys(("bf", "bfseries"), "bold"),
     **dict.fromkeys(("it", "itshape", "em", "sl", "slshape"), "italic"),
     **dict.fromkeys(("tt", "ttfamily"), "code"),

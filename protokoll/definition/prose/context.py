@@ -57,8 +57,3 @@ def latex_notice(source: str, cause: str, location: Location) -> Notice:
     if len(shown) > _SHOWN_CHARACTERS:
         shown = shown[: _SHOWN_CHARACTERS - 1] + "…"
     return Notice("latex", details={"source": shown, "cause": cause, "place": location.short})
-
-
-def unresolved_notice(key: str, location: Location) -> Notice:
-    """Says that the bibliography has no such key."""
-    return Notice("unresolved", details={"label": key, "place": location.short})

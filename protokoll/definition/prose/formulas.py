@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from itertools import islice
 
 from protokoll.definition.prose.pieces import Label, ParagraphEnd, Piece
-from protokoll.definition.prose.placeholders import PLACEHOLDER
 from protokoll.definition.prose.scanner import Found, Rule, Scanner
 from protokoll.definition.prose.text import BLANK_LINE, Range
 from protokoll.definition.prose.values import check_placeholders
@@ -14,6 +13,7 @@ from protokoll.mathematics.display import rows_of
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.expansion import expand, text_command_end
 from protokoll.mathematics.siunitx_numbers import Settings, is_plain_number, write_number
+from protokoll.mathematics.tokens import PLACEHOLDER
 from protokoll.nodes.blocks import Equation, EquationRow
 from protokoll.nodes.inline import LineBreak, Math
 

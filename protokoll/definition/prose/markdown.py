@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 from protokoll.definition.prose.arranging import arrange, make_heading
 from protokoll.definition.prose.columns import Alignment, make_table
 from protokoll.definition.prose.commands import WEB_ADDRESS
-from protokoll.definition.prose.pieces import ParagraphEnd, Piece, Raw, Style, split_line, wrap
+from protokoll.definition.prose.pieces import ParagraphEnd, Piece, Raw, split_line, wrap
 from protokoll.definition.prose.text import BLANK_LINE
 from protokoll.nodes.blocks import Divider, Heading, ItemList, Panel, Quote, Show
-from protokoll.nodes.inline import Inline, LineBreak, Link, Math, Styled, Value
+from protokoll.nodes.inline import Inline, LineBreak, Link, Math, Styled, TextStyle, Value
 
 if TYPE_CHECKING:
     from markdown_it.token import Token
@@ -23,7 +23,7 @@ _OPEN, _CLOSE, _CLOSE_OPERAND = "⸤", "⸥", "⟧"
 _MARK = re.compile(f"{_OPEN}([0-9]+)[{_CLOSE}{_CLOSE_OPERAND}]")
 _LIKE_MARK = re.compile(f"({_OPEN}|&#(?:0*11812|[xX]0*2[eE]24);)")
 _MAY_BE_MARKDOWN = re.compile(r"[*_\[&]")
-_STYLES: dict[str, Style] = {"em_open": "italic", "strong_open": "bold"}
+_STYLES: dict[str, TextStyle] = {"em_open": "italic", "strong_open": "bold"}
 _ALIGNMENTS: dict[object, Alignment] = {
     "text-align:left": "left",
     "text-align:center": "center",

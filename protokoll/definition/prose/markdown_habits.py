@@ -5,12 +5,12 @@ import textwrap
 from functools import cache
 
 from protokoll.definition.prose import formulas
-from protokoll.definition.prose.pieces import ParagraphEnd, Raw, Style, wrap
+from protokoll.definition.prose.pieces import ParagraphEnd, Raw, wrap
 from protokoll.definition.prose.reading import Reading
 from protokoll.definition.prose.scanner import Found, Rule, Scanner
 from protokoll.definition.prose.text import BLANK_LINE, Range
 from protokoll.nodes.blocks import Code
-from protokoll.nodes.inline import LineBreak, Link, Styled
+from protokoll.nodes.inline import LineBreak, Link, Styled, TextStyle
 
 _ADDRESS = re.compile(
     r"^ {0,3}\[([^\[\]^\n][^\[\]\n]{0,200})\]: +<?"
@@ -25,7 +25,7 @@ _LIKE_CODE = re.compile(r"\w ?= ?\S|\w\(.*\)|^\s*import \w", re.M)
 _LIKE_PROSE = re.compile(
     r"\\[A-Za-z(\[]{2}|\$|\{\{|!\[|^\s*[|*-]|^[^#\"'\n]*?(?:\b[^\W\d]{2,20},? ){5}", re.M
 )
-_TAGS: dict[str, Style] = {"sub": "subscript", "sup": "superscript"}
+_TAGS: dict[str, TextStyle] = {"sub": "subscript", "sup": "superscript"}
 
 
 def gather_addresses(reading: Reading) -> None:

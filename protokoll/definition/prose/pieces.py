@@ -4,12 +4,11 @@ import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import groupby
-from typing import Literal, TypeAlias, TypeGuard
+from typing import TypeAlias, TypeGuard
 
 from protokoll.nodes.blocks import Block, Equation, Panel, Table
-from protokoll.nodes.inline import Inline, LineBreak, Math, Span, joined, span
+from protokoll.nodes.inline import Inline, LineBreak, Math, joined, parts_of, span
 
-Style: TypeAlias = Literal["bold", "italic", "code", "underline", "subscript", "superscript"]
 _SPACES = re.compile(r"[ \t\n]+")
 _SPACES_AT_FIXED_SPACE = re.compile(" ?([\u00a0\u202f\u2003]) ?")
 
@@ -61,11 +60,6 @@ def is_blank(piece: Piece) -> bool:
     if isinstance(piece, str):
         return not piece.strip()
     return isinstance(piece, LineBreak | ParagraphEnd)
-
-
-def parts_of(inline: Inline) -> tuple[Inline, ...]:
-    """The things that stand in a row there."""
-    return inline.parts if isinstance(inline, Span) else (inline,)
 
 
 def concatenate(parts: Iterable[Inline]) -> Inline:

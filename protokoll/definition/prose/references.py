@@ -3,11 +3,11 @@
 import re
 from typing import Literal
 
-from protokoll.definition.prose.context import unresolved_notice
 from protokoll.definition.prose.pieces import Label, Piece, Unnumbered, split_line
 from protokoll.definition.prose.scanner import Command, Found, Rule, Scanner
 from protokoll.definition.prose.text import Range
 from protokoll.nodes.inline import Citation, Inline, Reference, joined, span
+from protokoll.nodes.labels import unresolved_notice
 
 _FORMS: dict[str, Literal["named", "number", "bracketed"]] = {
     **dict.fromkeys(("autoref", "Autoref", "cref", "Cref", "vref", "nameref"), "named"),

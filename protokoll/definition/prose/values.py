@@ -5,8 +5,8 @@ import re
 from protokoll.basics.problems import Refusal, located, quoted, suggestion
 from protokoll.definition.model import Fit
 from protokoll.definition.namespace import Namespace
-from protokoll.definition.prose.placeholders import PLACEHOLDER
 from protokoll.definition.prose.scanner import Found, Rule, Scanner
+from protokoll.mathematics.tokens import PLACEHOLDER
 from protokoll.nodes.blocks import Show
 from protokoll.nodes.inline import Value
 

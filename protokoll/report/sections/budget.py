@@ -68,7 +68,7 @@ def write_budget(context: Context, estimate: Estimate, analysis: Analysis) -> Bl
     label = f"tab:budget:{name}"
     sentences = [context.say("budget.table", table=Reference(label))]
     for inner in budget.cancelling:
-        names = context.listed(context.symbol(term.name) for term in inner.terms())
+        names = context.symbols(term.name for term in inner.terms())
         size = Math(notation.size(float(inner.amount), unit, 2))
         is_gone = inner.amount < 1e-3 * max(abs(float(term.amount)) for term in inner.terms())
         key = "budget.cancelled" if is_gone else "budget.cancelling"

@@ -114,7 +114,7 @@ def _series_table(context: Context, kind: str, rows: int, members: list[Quantity
             columns.append(
                 _blank(Math(over_unit(notation.size_symbol(symbol), item.unit.of_differences)), rows)
             )
-    names = context.listed(context.symbol(quantity.name) for quantity in members)
+    names = context.symbols(quantity.name for quantity in members)
     yield table(
         context.say(f"caption.{kind}", names=names),
         columns,

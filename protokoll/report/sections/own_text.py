@@ -5,11 +5,11 @@ from typing import Any
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
-from protokoll.definition.prose.placeholders import PLACEHOLDER
+from protokoll.mathematics.digit_groups import group_digits
+from protokoll.mathematics.tokens import PLACEHOLDER
 from protokoll.nodes.blocks import Block, Heading, OwnText, Table
 from protokoll.nodes.inline import Math, Value
 from protokoll.nodes.walking import rewrite
-from protokoll.notation.digit_groups import group_digits
 from protokoll.notation.numbers import unit_tex, with_unit
 from protokoll.report.building import Blocks
 from protokoll.report.context import Context

@@ -89,7 +89,7 @@ def _raw_table(context: Context, kind: str, count: int, members: Sequence[Quanti
         if quantity.record
         for column in _raw_columns(context, quantity, quantity.record, rows)
     ]
-    names = context.listed(context.symbol(quantity.name) for quantity in members)
+    names = context.symbols(quantity.name for quantity in members)
     files = dict.fromkeys(
         quantity.record.origin for quantity in members if quantity.record and quantity.record.origin
     )

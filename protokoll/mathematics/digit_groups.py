@@ -2,19 +2,21 @@
 
 import re
 
-GROUPED_FROM = 5
+_GROUPED_FROM = 5
 """A side of the decimal mark with fewer digits stays whole."""
 
 _NUMBER = re.compile(r"(?<![\w.])(?<![_^]\{)(\d+)(?:(\{,\}|\.)(\d+))?")
 
 
-def group_whole(digits: str, gap: str) -> str:
+def group_whole(digits: str, gap: str, *, always: bool = False) -> str:
     """The digits before the decimal mark, in threes from the right."""
-    return group_decimals(digits[::-1], gap[::-1])[::-1]
+    return group_decimals(digits[::-1], gap[::-1], always=always)[::-1]
 
 
-def group_decimals(digits: str, gap: str) -> str:
+def group_decimals(digits: str, gap: str, *, always: bool = False) -> str:
     """The digits after the decimal mark, in threes from the left."""
+    if len(digits) < _GROUPED_FROM and not always:
+        return digits
     return gap.join(digits[start : start + 3] for start in range(0, len(digits), 3))
 
 
@@ -23,11 +25,7 @@ def group_digits(tex: str) -> str:
 
     def grouped(number: re.Match[str]) -> str:
         whole, mark, decimals = number.groups("")
-        if len(whole) >= GROUPED_FROM:
-            whole = group_whole(whole, r"\,")
-        if len(decimals) >= GROUPED_FROM:
-            decimals = group_decimals(decimals, r"\,")
-        return whole + mark + decimals
+        return group_whole(whole, r"\,") + mark + group_decimals(decimals, r"\,")
 
     # After a thin space, the l of litres would pass for one more digit.
     return _NUMBER.sub(grouped, tex).replace(r"\,\mathrm{l}", r"\ \mathrm{l}")
