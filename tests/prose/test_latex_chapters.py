@@ -2,7 +2,9 @@
 
 import io
 
+import pypdf
 import pytest
+import typst
 from PIL import Image
 
 from protokoll.basics.problems import Location
@@ -146,6 +148,23 @@ def test_an_image_is_sized_and_turned(options, millimetres, pixels, desk):
     (panel,) = figure.panels
     assert panel.width * 160 == pytest.approx(millimetres)
     assert Image.open(io.BytesIO(panel.picture.content)).size == pixels
+
+
+@pytest.mark.parametrize("kind", ["pdf", "svg"])
+@pytest.mark.parametrize(("options", "millimetres"), [("scale=0.5", 40), ("height=3cm", 60)])
+def test_a_drawing_is_sized_by_its_page(kind, options, millimetres, desk):
+    drawing = typst.compile(b"#set page(width: 80mm, height: 40mm)", format=kind, ignore_system_fonts=True)
+    (desk.folder / f"b.{kind}").write_bytes(drawing)
+    (figure,) = desk.blocks(rf"\includegraphics[{options}]{{b}}")
+    assert figure.panels[0].width * 160 == pytest.approx(millimetres, rel=1e-4)
+
+
+def test_a_pdf_is_sized_as_its_page_is_turned(desk):
+    document = pypdf.PdfWriter()
+    document.add_blank_page(100, 200).rotate(90)
+    document.write(desk.folder / "b.pdf")
+    (figure,) = desk.blocks(r"\includegraphics[height=3cm]{b}")
+    assert figure.panels[0].width * 160 == pytest.approx(60)
 
 
 def test_a_slanted_image_gets_a_notice(desk):

@@ -73,11 +73,11 @@ def _make_panel(
 def _derive_width(image: Image, options: str) -> float | None:
     """The share of the text's width that `height` or `scale` amounts to."""
     height, scale = _HEIGHT.search(options), _SCALE.search(options)
-    size = measure(image) if height or scale else None
-    if size and height:
-        millimetres = float(height[1] or 1) * _HEIGHTS[height[2]] * size[0] / size[1]
-    elif size and scale:
-        millimetres = float(scale[1]) * size[0]
+    if height:
+        wide, tall = measure(image)
+        millimetres = float(height[1] or 1) * _HEIGHTS[height[2]] * wide / tall
+    elif scale:
+        millimetres = float(scale[1]) * measure(image)[0]
     else:
         return None
     return min(millimetres / _TEXT_WIDTH_MM, 1) or None
@@ -98,8 +98,7 @@ def _turn(scanner: Scanner, image: Image, options: str, width: float | None) -> 
         return turned, width
     if derived := _derive_width(turned, after):
         return turned, derived
-    before, now = measure(image), measure(turned)
-    return turned, min(width * now[0] / before[0], 1) if width and before and now else width
+    return turned, min(width * measure(turned)[0] / measure(image)[0], 1) if width else None
 
 
 def _read_first(scanner: Scanner, names: list[str]) -> Image:
