@@ -41,6 +41,12 @@ def test_a_draft_marks_what_is_missing(tmp_path):
     assert "Noch zu schreiben" not in words_of(experiment, tmp_path, "solution")
 
 
+def test_a_condition_gets_its_decimal_comma_and_keeps_its_formula(tmp_path):
+    experiment = {"quantities": {"x": "1 ± 0.1"}, "conditions": {"Last": r"(21.5 ± 0.5) k$\Omega$"}}
+    words = words_of(experiment, tmp_path)
+    assert "(21,5 ± 0,5) k" in words and "$" not in words
+
+
 def test_only_the_solution_teaches_and_has_the_notes(tmp_path):
     for variant in ("draft", "solution", "handout"):
         words = words_of(PENDULUM, tmp_path, variant)

@@ -11,7 +11,7 @@ from protokoll.basics.numerals import PLUS_MINUS, split_numeral
 from protokoll.basics.units import is_unit, parse_unit
 from protokoll.definition.model import Quantity, Record, Stated
 from protokoll.nodes.blocks import Column, Heading, Steps
-from protokoll.nodes.inline import Inline, Math, Reference, Styled, joined
+from protokoll.nodes.inline import Inline, Math, Reference, Styled, joined, parts_of, span
 from protokoll.notation.numbers import over_unit, with_unit
 from protokoll.notation.rounding import at_place, place_of
 from protokoll.notation.symbols import indexed
@@ -28,6 +28,7 @@ from protokoll.report.sections.own_text import write_subsection
 from protokoll.report.sections.series_tables import series_tables
 
 _REPEAT_COLUMNS = 10
+_DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 
 
 def write_procedure(context: Context, analysis: Analysis) -> Blocks:
@@ -77,8 +78,14 @@ def _condition(context: Context, text: str) -> Inline:
     if found and not found[0].unit and is_unit(found[1]):
         return Math(with_unit(context.numerals.decimal(found[0].number), parse_unit(found[1])))
     if context.numerals.comma and PLUS_MINUS.search(text):
-        return context.own(re.sub(r"(?<=\d)\.(?=\d)", ",", text))
+        return span(*map(_with_commas, parts_of(context.own(text))))
     return context.own(text)
+
+
+def _with_commas(part: Inline) -> Inline:
+    if isinstance(part, Math):
+        return Math(_DECIMAL_POINT.sub("{,}", part.tex))
+    return _DECIMAL_POINT.sub(",", part) if isinstance(part, str) else part
 
 
 def _raw_table(context: Context, kind: str, count: int, members: Sequence[Quantity]) -> Blocks:
