@@ -17,7 +17,7 @@ from protokoll.definition.document import Place
 from protokoll.definition.doubts import doubts_about_writing
 from protokoll.definition.fitted_scale import FittedScales
 from protokoll.definition.literature import named_fields
-from protokoll.definition.model import CurveReading, Fit, Named, Parameter, Plot, Sheet, TemperatureKind
+from protokoll.definition.model import CurveReading, Fit, Mark, Named, Parameter, Plot, Sheet, TemperatureKind
 from protokoll.definition.model_scale import ModelScale, scale_of
 from protokoll.definition.records import unit_at
 from protokoll.definition.schema import FitSpec, ParameterSpec, PlotSpec, ReadingSpec, SheetSpec
@@ -223,7 +223,22 @@ def _sheet(spec: SheetSpec, place: Place, x: Named, y: Named, checked: bool) -> 
             )
         return low, high
 
-    return Sheet(spec.paper, spec.orientation, span("x_range", x), span("y_range", y), spec.caption)
+    marks = []
+    for label, mark in spec.marks.items() if checked else ():
+        key, axis, text = ("x", x, mark.x) if mark.x else ("y", y, mark.y)
+        at = text if NAME.fullmatch(text) else _value_at(text, place / "marks", axis.unit, axis.is_difference)
+        marks.append(Mark(label, key, at))
+    return Sheet(
+        spec.paper,
+        spec.orientation,
+        span("x_range", x),
+        span("y_range", y),
+        spec.caption,
+        style=spec.style,
+        size=spec.size or "page",
+        zoom=span("zoom", x),
+        marks=tuple(marks),
+    )
 
 
 def resolve_plot(
@@ -244,4 +259,5 @@ def resolve_plot(
             for name, first in zip(pair, drawn[0], strict=True):
                 named[name].unit.factor_to(named[first].unit)
     sheet = _sheet(spec, place, named[drawn[0][0]], named[drawn[0][1]], checked)
-    return Plot(str(place.path[-1]), tuple(pairs), tuple(spec.fits), sheet, place.location)
+    curves = tuple((drawn[0][0], name) for name in spec.curves)
+    return Plot(str(place.path[-1]), tuple(pairs), tuple(spec.fits), sheet, place.location, curves)

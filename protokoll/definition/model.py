@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
@@ -25,6 +25,8 @@ from protokoll.definition.schema import (
     MonteCarloSpec,
     Orientation,
     Paper,
+    PlotSize,
+    PlotStyle,
 )
 from protokoll.nodes.blocks import Block, Show, Source
 from protokoll.nodes.inline import Inline, Reference
@@ -177,6 +179,16 @@ class CurveReading(Named):
 
 
 @dataclass(frozen=True)
+class Mark:
+    """A labelled line across a plot."""
+
+    label: str
+    axis: Literal["x", "y"]
+    at: str | float
+    """The name of a single value, or a number in the axis's unit."""
+
+
+@dataclass(frozen=True)
 class Sheet:
     paper: Paper = "mm"
     orientation: Orientation = "auto"
@@ -184,6 +196,11 @@ class Sheet:
     y_range: tuple[float, float] | None = None
     caption: str | None = None
     residuals: bool = False
+    style: PlotStyle | None = None
+    """None leaves it to the number of points."""
+    size: PlotSize = "page"
+    zoom: tuple[float, float] | None = None
+    marks: tuple[Mark, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -217,12 +234,27 @@ class Fit:
 
 
 @dataclass(frozen=True)
+class Found:
+    """The series `name` holds the x of each peak or zero of the trace of `y` over `x`."""
+
+    name: str
+    kind: Literal["peaks", "zeros"]
+    x: str
+    y: str
+
+
+@dataclass(frozen=True)
 class Plot:
     name: str
     pairs: tuple[tuple[str, str], ...]
     fits: tuple[str, ...]
     sheet: Sheet
     location: Location
+    curves: tuple[tuple[str, str], ...] = ()
+    """Each a series on the x axis, and a formula of it."""
+    found: tuple[Found, ...] = ()
+    sample_titles: Mapping[str, str] = field(default_factory=dict)
+    """For each y, fit and curve that belongs to a sample, what the legend calls that sample."""
 
 
 @dataclass(frozen=True)

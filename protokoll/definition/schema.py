@@ -15,6 +15,8 @@ Estimator = Literal["std", "half-range", "max-deviation"]
 CourseFitMethod = Literal["least-squares", "orthogonal", "graphical"]
 FitMethod = Literal[CourseFitMethod, "poisson"]
 Paper = Literal["mm", "semilog", "loglog", "plain"]
+PlotStyle = Literal["points", "line"]
+PlotSize = Literal["page", "half"]
 Orientation = Literal["auto", "portrait", "landscape"]
 
 
@@ -152,12 +154,21 @@ class ReadingSpec(NamedSpec):
     repeats: Whole | None = about("How often a sample was measured that scatters as the standards do.", ge=1)
 
 
+class MarkSpec(Spec):
+    x: Text | None = about("A vertical line at this amount or name.")
+    y: Text | None = about("A horizontal line at this amount or name.")
+
+
 class SheetSpec(Spec):
     paper: Paper = about("The grid paper.", "mm")
     orientation: Orientation = about("By default, whichever the data fill better.", "auto")
     x_range: list[Text] | None = about("The x range to show at least.", min_length=2, max_length=2)
     y_range: list[Text] | None = about("The y range to show at least.", min_length=2, max_length=2)
     caption: Text | None = about("Replaces the generated caption.")
+    style: PlotStyle | None = about("Points, or a line through them. A dense trace is a line by default.")
+    size: PlotSize | None = about("A whole page, or half of one within the text.")
+    zoom: list[Text] | None = about("An x range, drawn as a second panel.", min_length=2, max_length=2)
+    marks: dict[str, MarkSpec] = about("Labelled lines across the plot.", {}, max_length=limits.MARKS)
 
 
 class FitPlotSpec(SheetSpec):
@@ -169,6 +180,7 @@ class PlotSpec(SheetSpec):
     x: Texts = about("One series for all, or one for each y.", [])
     y: Texts = about("One or several series.", [])
     fits: Texts = about("Fits to draw, with their points.", [])
+    curves: Texts = about("Formulas or expressions in x, drawn smooth.", [])
 
 
 def _parameters(given: Any) -> Any:
