@@ -34,6 +34,9 @@ FUNCTIONS = {
     "asinh": Function(np.arcsinh, lambda x: 1 / np.sqrt(x * x + 1)),
     "acosh": Function(np.arccosh, lambda x: 1 / np.sqrt(x * x - 1)),
     "atanh": Function(np.arctanh, lambda x: 1 / (1 - x * x)),
+    "erf": Function(lambda x: _special("erf", x), lambda x: 2 / math.sqrt(math.pi) * np.exp(-x * x)),
+    "gamma": Function(lambda x: _special("gamma", x), lambda x: _gamma_slope(x)),
+    "factorial": Function(lambda x: _special("gamma", x + 1), lambda x: _gamma_slope(x + 1)),
 }
 OF_ANGLES = ("sin", "cos", "tan", "cot")
 SCALES = ("celsius", "kelvin")
@@ -45,6 +48,16 @@ SPELLINGS = (
     | {f"arc{name[1:]}": name for name in (*INVERSE_ANGLES, "asinh", "acosh", "atanh")}
     | {"arsinh": "asinh", "arcosh": "acosh", "artanh": "atanh", "log": "ln", "lg": "log10"}
 )
+
+
+def _special(name: str, x: Floats) -> Floats:
+    from scipy import special
+
+    return np.asarray(getattr(special, name)(x))
+
+
+def _gamma_slope(x: Floats) -> Floats:
+    return _special("gamma", x) * _special("digamma", x)
 
 
 def _quotient(above: Floats, below: Floats) -> Floats:

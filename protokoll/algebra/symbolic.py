@@ -42,13 +42,15 @@ def derivative(expression: Expression, by: str) -> Expression | None:
     """None where it is too large to print."""
     if size_of(expression) > LARGEST or not _is_tame(expression):
         return None
-    # The text of a derivative has no units, so the zero of °C goes through it under an unused name.
-    zero = "zero" + "_" * max(map(len, names_in(expression)), default=0)
-    plain = rewrite(expression, lambda node: Name(zero) if node == ICE_POINT else node)
+    # The text of a derivative has neither units nor every kind of name, so both go through it numbered.
+    leaves: list[Expression] = [ICE_POINT, *map(Name, names_in(expression))]
+    numbered = {leaf: f"x{index}" for index, leaf in enumerate(leaves)}
+    plain = rewrite(expression, lambda node: Name(numbered[node]) if node in numbered else node)
+    variable = numbered.get(Name(by), "")
     stamp = source_stamp("sympy", __file__)
-    text = cached(f"{stamp} {plain!r} {by}", lambda: _derivative_text(plain, by))
+    text = cached(f"{stamp} {plain!r} {variable}", lambda: _derivative_text(plain, variable))
     try:
-        found = substitute(parse_expression(text), {zero: ICE_POINT})
+        found = substitute(parse_expression(text), {name: leaf for leaf, name in numbered.items()})
     except Refusal:
         return None
     return found if size_of(found) <= LARGEST else None

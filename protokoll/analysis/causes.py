@@ -13,7 +13,17 @@ from protokoll.definition.model import Part
 from protokoll.definition.schema import Correlated
 
 Origin: TypeAlias = Literal[
-    "scatter", "stated", "division", "digit", "counts", "repeatability", "limit", "constant", "fit", "mean"
+    "scatter",
+    "stated",
+    "division",
+    "digit",
+    "counts",
+    "repeatability",
+    "limit",
+    "constant",
+    "fit",
+    "mean",
+    "noise",
 ]
 Adding: TypeAlias = Literal["gauss", "absolute", "signed"]
 """In quadrature, as absolute values, or with their signs."""

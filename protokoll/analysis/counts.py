@@ -14,6 +14,7 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.formulas import recalculated
 from protokoll.analysis.levels import chi2_tail, normal_factor
 from protokoll.analysis.progress import Progress
+from protokoll.analysis.row_maps import Indices
 from protokoll.analysis.uncertain import Uncertain
 from protokoll.basics.arrays import Floats, floats
 
@@ -37,27 +38,56 @@ class Counted:
     """By how much one more event changes the value."""
 
     repeats: Floats
+    rows: Indices | None = None
+    """The rows of the cause that the value has, if it was picked from a longer series."""
+
+    @property
+    def stated(self) -> Floats:
+        """The size of the cause, in each row of the value."""
+        if self.cause is None:
+            return floats(0)
+        return self.cause.size if self.rows is None else self.cause.size[self.rows]
 
     def expecting(self, events: Floats, level: float) -> Floats:
-        """The size of the cause if this many events are expected."""
-        size = floats(0) if self.cause is None else self.cause.size
+        """That size if this many events are expected."""
         counted = 0 if self.cause is None else self.events
-        return np.sqrt(np.maximum(size**2 + (level / self.repeats) ** 2 * (events - counted), 0))
+        return np.sqrt(np.maximum(self.stated**2 + (level / self.repeats) ** 2 * (events - counted), 0))
 
 
 def counts_in(estimate: Estimate, progress: Progress) -> Iterator[Counted]:
     """The quantities with `counts: true` that this value follows linearly, row by row if it is a series."""
     for name, slope in (estimate.leaves or {estimate.named.name: floats(1)}).items():
-        measurement = progress.measurements.get(name)
-        if not measurement or not measurement.quantity.counts:
-            continue
-        if measurement.quantity.is_series == estimate.named.is_series and _is_linear(
-            estimate, name, progress
-        ):
-            cause = next(cause for cause in measurement.causes if cause.part == "stat")
-            repeats = measurement.repeats
-            events = (measurement.value + measurement.quantity.offset) * repeats
-            yield Counted(cause, events, slope / repeats + 0 * events, repeats)
+        found = list(_own_counts(name, progress))
+        is_alike = progress.named[name].is_series == estimate.named.is_series
+        if found and is_alike and _is_linear(estimate, name, progress):
+            yield from (replace(counted, per_event=slope * counted.per_event) for counted in found)
+
+
+def _own_counts(name: str, progress: Progress) -> Iterator[Counted]:
+    """Of a measured count, a histogram, or rows that were picked from one."""
+    measurement, value = progress.measurements.get(name), progress.estimates[name].value
+    if measurement and measurement.quantity.counts:
+        cause = next(cause for cause in measurement.causes if cause.part == "stat")
+        repeats = measurement.repeats
+        events = (measurement.value + measurement.quantity.offset) * repeats
+        yield Counted(cause, events, 1 / repeats + 0 * events, repeats)
+    elif name in progress.histograms:
+        yield Counted(progress.histograms[name], value, np.ones(len(value)), floats(1))
+    elif name in progress.picked:
+        source, rows = progress.picked[name]
+        rows, factor = (
+            rows.reshape(value.shape),
+            progress.named[source].unit.factor_to(progress.named[name].unit),
+        )
+        for whole in counts_in(progress.estimates[source], progress):
+            repeats = np.broadcast_to(whole.repeats, whole.events.shape)[rows]
+            of_cause = rows if whole.rows is None else whole.rows[rows]
+            yield Counted(whole.cause, whole.events[rows], factor * whole.per_event[rows], repeats, of_cause)
+
+
+def counted_series(name: str, progress: Progress) -> list[str]:
+    """The series of counts behind this one, whether or not it follows them linearly."""
+    return [leaf for leaf in progress.measured_series(name) if any(_own_counts(leaf, progress))]
 
 
 def _is_linear(estimate: Estimate, name: str, progress: Progress) -> bool:
@@ -88,11 +118,15 @@ def with_expected_counts(
         (start + 1) * (are_all_pooled or own is None) for start, own in zip(starts, pooled, strict=True)
     ]
     variance = sum(counted.per_event**2 * share for counted, share in zip(counts, shares, strict=True))
-    changed = {}
+    changed: dict[Cause, Cause] = {}
     for counted, start, share in zip(counts, starts, shares, strict=True):
         assert counted.cause is not None
         missing = shortfall * counted.per_event * share / np.where(variance, variance, 1)
-        changed[counted.cause] = replace(counted.cause, size=counted.expecting(start + missing, level))
+        size = counted.expecting(start + missing, level)
+        if counted.rows is not None:
+            size, picked = changed.get(counted.cause, counted.cause).size.copy(), size
+            size[counted.rows] = picked
+        changed[counted.cause] = replace(counted.cause, size=size)
     return uncertain.rerouted(lambda route: replace(route, cause=changed.get(route.cause, route.cause)))
 
 

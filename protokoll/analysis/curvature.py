@@ -1,7 +1,7 @@
 """Beyond the tangent: whether linear propagation is safe, and the extremes over the inputs' bounds."""
 
 import itertools
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +14,7 @@ from protokoll.analysis.formulas import recalculated
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.replay import Replay
 from protokoll.analysis.uncertain import Uncertain
-from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.arrays import Floats, Mask, floats
 from protokoll.basics.problems import error_at
 from protokoll.definition.model import Formula, Named, Quantity
 
@@ -111,14 +111,14 @@ def _ties(leaf: Uncertain, progress: Progress) -> set[object]:
 
 
 def nonlinear_rows(
-    estimate: Estimate, progress: Progress, replay: Replay, skipped: Collection[int], least_size: float
+    estimate: Estimate, progress: Progress, replay: Replay, needed: Mask | None, least_size: float
 ) -> list[int]:
     """Rows in which the tangent misleads; a single value is row 0.
 
     A row's curvature is measured against its own uncertainty, or against `least_size` if that is larger.
     """
     name, leaves = estimate.named.name, _leaves_of(estimate, progress)
-    rows, shared = _rows_to_check(estimate, skipped), replay.behind(leaves)
+    rows, shared = _rows_to_check(estimate, needed), replay.behind(leaves)
     if estimate.named.is_series or not shared:
         rows = _bent(estimate, _Box(name, leaves, progress, rows, None, correlated=True), rows, least_size)
     if shared:
@@ -154,10 +154,10 @@ def _bent(estimate: Estimate, box: _Box, rows: NDArray[np.intp], least_size: flo
     return np.extract(is_bent, rows)
 
 
-def _rows_to_check(estimate: Estimate, skipped: Collection[int]) -> NDArray[np.intp]:
+def _rows_to_check(estimate: Estimate, needed: Mask | None) -> NDArray[np.intp]:
     values, totals = np.atleast_1d(estimate.value), np.atleast_1d(estimate.total)
     rows = np.flatnonzero(~np.isnan(values))
-    rows = rows[~np.isin(rows, list(skipped))]
+    rows = rows if needed is None else rows[needed[rows]]
     if len(rows) <= 3 * _ROWS_CHECKED:
         return rows
     by_size = rows[np.argsort(totals[rows] / np.abs(values[rows]))]

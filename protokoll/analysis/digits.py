@@ -13,7 +13,16 @@ from protokoll.analysis.estimate import Digits, Estimate
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.numerals import read_numeral
 from protokoll.basics.problems import Problems
-from protokoll.definition.model import Definition, Fit, Formula, Named, Parameter, Quantity, uses_of
+from protokoll.definition.model import (
+    Definition,
+    Formula,
+    Named,
+    Parameter,
+    Quantity,
+    SeriesOperation,
+    Step,
+    made_by,
+)
 
 _FEWEST = 3
 _IN_DERIVATIVES = 4
@@ -58,18 +67,25 @@ def _count_typed_digits(definition: Definition) -> dict[str, int]:
     """For each name, the most digits that an input behind it was typed with."""
     counts = {quantity.name: _count_most(_list_typed(quantity)) for quantity in definition.quantities}
     for step in definition.steps:
-        made: list[Named] = [*step.parameters, *step.readings] if isinstance(step, Fit) else [step]
+        made = made_by(step)
         own = [_count_most(_list_typed(named)) for named in made]
-        count = max(*own, *(counts[name] for name in uses_of(step)), _FEWEST)
+        count = max(*own, *(counts[name] for name in _behind(step)), _FEWEST)
         if isinstance(step, Formula) and _turns_celsius_into_kelvin(step, definition):
             count = max(count, _IN_ICE_POINT)
         counts |= {named.name: count for named in made}
     return counts
 
 
+def _behind(step: Step) -> list[str]:
+    """The names whose digits it has. Which rows were picked, or at which x, adds none."""
+    if isinstance(step, SeriesOperation) and (step.picks_rows or step.function == "readings"):
+        return [str(step.arguments[0])]
+    return list(step.uses)
+
+
 def _turns_celsius_into_kelvin(formula: Formula, definition: Definition) -> bool:
     is_in_kelvin = formula.unit.is_temperature and not formula.unit.is_celsius and not formula.is_difference
-    return is_in_kelvin and any(definition.named[name].unit.is_celsius for name in uses_of(formula))
+    return is_in_kelvin and any(definition.named[name].unit.is_celsius for name in formula.uses)
 
 
 def _count_most(numbers: Iterator[Decimal | None]) -> int:

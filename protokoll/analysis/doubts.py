@@ -14,10 +14,10 @@ from protokoll.analysis.progress import Progress
 from protokoll.analysis.replay import Replay
 from protokoll.analysis.scatter import series_used_twice
 from protokoll.analysis.uncertain import Route, Uncertain
-from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.arrays import Floats, Mask, floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.units import ZERO_CELSIUS
-from protokoll.definition.model import Definition, Fit, Formula, uses_of
+from protokoll.definition.model import Definition, Fit, Formula
 
 _UNIT_SLIP = 8
 _COLD = 100
@@ -33,6 +33,7 @@ def doubts_about_results(
     replay: Replay,
     fits: Mapping[str, FitOutcome],
     means: Mapping[str, MeanOutcome],
+    needed: Mapping[str, Mask],
 ) -> Iterator[Notice]:
     convention = definition.convention
     for correlation in definition.correlations:
@@ -41,7 +42,7 @@ def doubts_about_results(
     for name, estimate in progress.estimates.items():
         if isinstance(estimate.named, Formula):
             yield from _about_temperatures(estimate.named, progress)
-        yield from _about_linearity(estimate, definition, progress, replay)
+        yield from _about_linearity(estimate, definition, progress, replay, needed.get(name))
         yield from _points_beside_their_fit(estimate, definition, fits, progress)
         if name not in definition.final:
             continue
@@ -67,32 +68,34 @@ def _about_temperatures(formula: Formula, progress: Progress) -> Iterator[Notice
 
 
 def _about_linearity(
-    estimate: Estimate, definition: Definition, progress: Progress, replay: Replay
+    estimate: Estimate, definition: Definition, progress: Progress, replay: Replay, needed: Mask | None
 ) -> Iterator[Notice]:
     name, simulation = estimate.named.name, estimate.simulation
     if simulation and simulation.undefined:
         yield Notice("trials-undefined", (name,), {"count": simulation.undefined})
     if simulation and not simulation.linear_ok:
         yield Notice("linear-check-failed", (name,))
-    elif rows := _curved_rows(estimate, definition, progress, replay):
+    elif rows := _curved_rows(estimate, definition, progress, replay, needed):
         phrase = "doubt.nonlinear_rows" if estimate.named.is_series else None
         yield Notice("nonlinear", (name,), {"row": rows[0] + 1}, phrase)
     elif name in definition.final and not estimate.total:
         yield Notice("no-uncertainty", (name,))
 
 
-def _curved_rows(estimate: Estimate, definition: Definition, progress: Progress, replay: Replay) -> list[int]:
+def _curved_rows(
+    estimate: Estimate, definition: Definition, progress: Progress, replay: Replay, needed: Mask | None
+) -> list[int]:
     name = estimate.named.name
     if not isinstance(estimate.named, Formula) or estimate.bounds or name not in definition.derived:
         return []
-    users = [step for step in definition.steps if name in uses_of(step) and not isinstance(step, Formula)]
+    users = [step for step in definition.users.get(name, ()) if not isinstance(step, Formula)]
     least_size = 0.0
     if users and all(
         isinstance(step, Fit) and step.x == name and step.method != "orthogonal" for step in users
     ):
         # No weight is made of this series, so a row such as t² at t = 0 does no harm.
         least_size = float(np.nanmedian(estimate.total))
-    return nonlinear_rows(estimate, progress, replay, definition.excluded_rows.get(name, ()), least_size)
+    return nonlinear_rows(estimate, progress, replay, needed, least_size)
 
 
 def _points_beside_their_fit(
@@ -100,7 +103,7 @@ def _points_beside_their_fit(
 ) -> Iterator[Notice]:
     """As in residuals. A scatter that only the fit has estimated is not in the points themselves."""
     name = estimate.named.name
-    if not estimate.named.is_series or any(name in uses_of(step) for step in definition.steps):
+    if not estimate.named.is_series or name in definition.users:
         return
     scatters = [outcome.noise.scatter for outcome in fits.values()]
     for series in dict.fromkeys(

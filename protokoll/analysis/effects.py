@@ -7,19 +7,17 @@ import itertools
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, TypeAlias
 
 import numpy as np
 
 from protokoll.analysis.causes import Cause
+from protokoll.analysis.row_maps import RowMap, RunningSums, Sparse, product_sums, with_sums
 from protokoll.basics.arrays import Floats, floats
-
-Sparse: TypeAlias = Any
-"""A `scipy.sparse.csr_array`. SciPy is slow to import, so it is loaded only where one is made."""
 
 _CANCELLED = 1e-10
 """A sum that is this much smaller than its terms is zero but for rounding and a fit's last step."""
 
+_ROUNDING = 1e-15
 _LARGEST_BLOCK = 20_000_000
 
 
@@ -37,7 +35,7 @@ class Effect:
     direct: Floats | None = None
     """The slope towards a single value, or of each row towards the same row."""
 
-    matrix: Sparse | None = None
+    matrix: RowMap | None = None
     """In place of `direct`, where rows depend on a few other rows."""
 
     pooled: tuple[tuple[Floats, Floats], ...] = ()
@@ -76,27 +74,32 @@ class Effect:
             mine, theirs = self.by_row, other.by_row
             if mine is not None and theirs is not None:
                 return floats(np.sum(mine * theirs * covariance))
-        total = self._local_covariance(other, covariance)
+        terms = [self._local_covariance(other, covariance)]
         for slope, weights in other.pooled:
-            total = total + slope * self._locally(weights * covariance)
+            terms.append(slope * self._locally(weights * covariance))
         for slope, weights in self.pooled:
-            total = total + slope * other._locally(weights * covariance)
+            terms.append(slope * other._locally(weights * covariance))
             for other_slope, other_weights in other.pooled:
-                total = total + slope * other_slope * np.sum(weights * other_weights * covariance)
-        return floats(total)
+                terms.append(slope * other_slope * np.sum(weights * other_weights * covariance))
+        total = floats(sum(terms))
+        # The first row of y/y[1] is exact.
+        return np.where(np.abs(total) < _ROUNDING * sum(map(np.abs, terms)), 0, total)
 
     def sum_of_powers(self, size: Floats, power: int) -> Floats:
         """Σ|slope · size|^power over the rows of the cause."""
         if (slopes := self.by_row) is not None:
             terms = np.abs(slopes * size) ** power
             return floats(terms if self.is_direct else np.sum(terms))
+        if isinstance(self.matrix, RunningSums):
+            whole, sizes = with_sums(self.matrix, self.pooled), np.broadcast_to(size, self.matrix.shape[1])
+            return whole.bound(sizes) if power == 1 else np.abs(product_sums([whole] * power, sizes**power))
         total = self._pooled_powers(size, power)
         if self.direct is not None:
             through_sums = sum(slope * weights for slope, weights in self.pooled)
             change = (
                 np.abs((self.direct + through_sums) * size) ** power - np.abs(through_sums * size) ** power
             )
-            return floats(np.maximum(total + change, 0))
+            return np.where(total + change < _ROUNDING * 10 * total, 0, total + change)
         if self.matrix is None:
             return total
         entries, (count, width) = self.matrix.tocoo(), self.matrix.shape
@@ -141,7 +144,7 @@ class Effect:
         theirs = other.matrix if other.direct is None else as_matrix(other.direct, self.matrix.shape)
         if theirs is None:
             return floats(0)
-        return Effect(matrix=self.matrix.multiply(theirs))._locally(covariance)
+        return product_sums([self.matrix, theirs], np.broadcast_to(covariance, self.matrix.shape[1]))
 
 
 def as_matrix(direct: Floats, shape: tuple[int, int]) -> Sparse:

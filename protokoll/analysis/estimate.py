@@ -1,5 +1,6 @@
 """What is known about one name: value, uncertainty, budget and verdicts."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
@@ -14,6 +15,7 @@ from protokoll.analysis.uncertain import Uncertain
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Literature, Named, Quantity
+from protokoll.definition.temperatures import on_celsius_scale
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +33,11 @@ class Comparison:
     """The result's uncertainties as they enter the criterion."""
 
     theirs: float
+    sigmas: float | None
+    """Own minus other, over the standard uncertainty of that."""
+
+    relative: float | None
+    """Own minus other, over the other's size. None at zero and on the Celsius scale."""
 
     @property
     def agrees(self) -> bool | None:
@@ -131,11 +138,22 @@ def _compared(estimate: Estimate, literature: Literature, convention: Convention
     difference = 0.0 if difference < 1e-14 * abs(literature.value) else difference
     theirs = literature.uncertainty * (normal_factor(convention) if literature.is_standard else 1)
     own: tuple[float, ...] = (float(estimate.total),)
+    signed = math.copysign(difference, float(estimate.value) - literature.value)
+    standard = math.hypot(own[0], theirs) / normal_factor(convention)
+    figures = deviation_figures(signed, standard, literature.value, estimate.named)
     if convention.literature == "overlap":
-        return Comparison(difference, own[0] + theirs, own, theirs)
+        return Comparison(difference, own[0] + theirs, own, theirs, *figures)
     if convention.literature == "en" and estimate.expansion:
         own = (float(estimate.expansion.expanded),)
         theirs *= float(student_factor(convention.confidence, np.inf))
     elif convention.separate:
         own = (float(estimate.stat or 0), float(estimate.syst or 0))
-    return Comparison(difference, float(quadrature(floats([*own, theirs]))), own, theirs)
+    return Comparison(difference, float(quadrature(floats([*own, theirs]))), own, theirs, *figures)
+
+
+def deviation_figures(
+    difference: float, standard: float, other: float, named: Named
+) -> tuple[float | None, float | None]:
+    """A difference in standard uncertainties, and as a share of the other value."""
+    has_scale = other and not on_celsius_scale(named)
+    return difference / standard if standard else None, difference / abs(other) if has_scale else None

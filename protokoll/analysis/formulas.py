@@ -1,7 +1,7 @@
 """Values of formulas, with their uncertainty run back to the measured inputs."""
 
-from collections.abc import Collection, Mapping
-from dataclasses import replace
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,13 +13,29 @@ from protokoll.analysis.propagation import Propagation
 from protokoll.analysis.uncertain import Uncertain, chained
 from protokoll.basics.arrays import Floats, Mask, floats
 from protokoll.basics.problems import InputError, error_at
-from protokoll.definition.model import Formula, Mean, Named
+from protokoll.definition.model import Formula, Mean, Named, subject_of
+
+
+@dataclass(frozen=True, eq=False)
+class Undefined:
+    """Rows in which a formula has no value or no derivative. They are gaps, unless something needs them."""
+
+    formula: Formula
+    what: str
+    rows: Mask
+    operands: Mapping[str, Estimate]
+    remedy: str
+
+    def refuse_in(self, needed: Mask | bool) -> None:
+        """Raises `InputError` if any of these rows is among them."""
+        if (rows := self.rows & needed).any():
+            raise _undefined(self.formula, self.what, rows, self.operands, self.remedy)
 
 
 def evaluate_formula(
-    formula: Formula, estimates: Mapping[str, Estimate], propagation: Propagation, excluded: Collection[int]
-) -> Estimate:
-    """In an `excluded` row, an undefined value becomes a gap."""
+    formula: Formula, estimates: Mapping[str, Estimate], propagation: Propagation
+) -> tuple[Estimate, list[Undefined]]:
+    """A row that is undefined becomes a gap, and is listed."""
     operands = {name: estimates[name] for name in names_in(formula.expression)}
     value, gradient = differentiate(
         formula.numeric, {name: item.value for name, item in operands.items()}, operands
@@ -27,24 +43,20 @@ def evaluate_formula(
     gaps = np.zeros(value.shape, dtype=bool)
     for operand in operands.values():
         gaps |= np.isnan(operand.value)
-    excused = gaps.copy()
-    if excluded and excused.ndim:
-        excused[list(excluded)] = True
+
     undefined = ~np.isfinite(value)
-    if (undefined & ~excused).any():
-        remedy = "Look for a division by zero, a root or logarithm of a negative number, or an overflow."
-        raise _undefined(formula, "the value", undefined & ~excused, operands, remedy)
+    remedy = "Look for a division by zero, a root or logarithm of a negative number, or an overflow."
+    faults = [Undefined(formula, "the value", undefined & ~gaps, operands, remedy)]
     slopes = {}
     for name, slope in gradient.items():
         steep = ~np.isfinite(slope) & (operands[name].total > 0)
-        if (steep & ~excused).any():
-            remedy = (
-                "Uncertainty cannot be propagated at this point. "
-                "Check the values, or exclude the row from the fit."
-            )
-            raise _undefined(formula, f"the derivative by {name}", steep & ~excused, operands, remedy)
+        remedy = "Uncertainty cannot be propagated at this point. Check the values, or exclude the row from the fit."
+        faults.append(Undefined(formula, f"the derivative by {name}", steep & ~gaps, operands, remedy))
         undefined = undefined | steep
         slopes[name] = np.where(np.isfinite(slope), slope, 0)
+    for fault in faults:
+        fault.refuse_in(bool(np.all(undefined | gaps)))
+
     value = np.where(gaps | undefined, np.nan, value)
     uncertain = chained(value, ((slope, operands[name].uncertain) for name, slope in slopes.items()))
     estimate = replace(estimate_of(formula, uncertain, propagation), leaves=leaves_of(slopes, estimates))
@@ -56,7 +68,7 @@ def evaluate_formula(
             operands,
             "It overflows; check the exponents.",
         )
-    return _with_means_as_rows(estimate, estimates, propagation)
+    return _with_means_as_rows(estimate, estimates, propagation), [item for item in faults if item.rows.any()]
 
 
 def leaves_of(slopes: Mapping[str, Floats], estimates: Mapping[str, Estimate]) -> dict[str, Floats]:
@@ -77,7 +89,7 @@ def _undefined(
     given = ", ".join(
         f"{name} = {item.value[row] if item.value.ndim else item.value:g}" for name, item in operands.items()
     )
-    cause = f"formulas.{formula.name}: {what} is undefined{where}" + (f", where {given}" if given else "")
+    cause = f"{subject_of(formula)}: {what} is undefined{where}" + (f", where {given}" if given else "")
     return error_at(formula.location, cause, remedy)
 
 

@@ -21,7 +21,7 @@ from protokoll.analysis.uncertain import Route, Uncertain, chained, elementary, 
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import error_at
-from protokoll.definition.model import Mean
+from protokoll.definition.model import Mean, subject_of
 
 Basis = Literal["internal", "external", "propagated", "weighted-average", "scatter"]
 _UNLIKELY = 0.05
@@ -156,7 +156,7 @@ def _values_of(mean: Mean, progress: Progress) -> _Values:
     own = [whole.only(lambda route: not is_common(route)) for whole in wholes]
     common = [whole.only(is_common) for whole in wholes]
     if np.count_nonzero(~np.isnan(np.hstack(numbers))) < 2:
-        raise error_at(mean.location, f"means.{mean.name}: there are fewer than two values", "Add more.")
+        raise error_at(mean.location, f"{subject_of(mean)}: there are fewer than two values", "Add more.")
     return _Values(members, factors, np.hstack(numbers), own, common)
 
 

@@ -125,12 +125,13 @@ def _components(
         yield bounded("digit", quantity.digit.size, "rectangular")
     if quantity.repeatability and not any(scatters):
         yield known("repeatability", floats(quantity.repeatability))
-    own = Group("quantity", quantity.name)
+    # A limit that a part states once is that of one instrument, whichever sample it measures.
+    own = Group("quantity", quantity.written_as or quantity.name)
     instrument = quantity.instrument and Group(
         "instrument", quantity.instrument.key, quantity.instrument.correlation
     )
     for limit in quantity.limits:
-        group = instrument or Group("quantity", f"{quantity.name} limit")
+        group = instrument or Group("quantity", f"{own.key} limit")
         component = bounded("limit", limit.half_width, limit.distribution, group)
         yield replace(component, relative_share=_share(limit.relative, limit.half_width))
     if quantity.syst is not None:

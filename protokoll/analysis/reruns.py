@@ -36,7 +36,10 @@ class Rerun(ABC):
             f"{name} {index}": (name, cause)
             for name, leaf in self._leaves.items()
             for index, cause in enumerate(leaf.uncertain.effects)
-            if leaf.named.is_series and cause.is_common and np.any(cause.size > 0)
+            if leaf.named.is_series
+            and name in progress.measurements
+            and cause.is_common
+            and np.any(cause.size > 0)
         }
 
     @cached_property

@@ -11,6 +11,7 @@ from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.links import Link
 from protokoll.analysis.means import MeanOutcome
 from protokoll.analysis.progress import Progress
+from protokoll.analysis.row_maps import Indices
 from protokoll.analysis.uncertain import Uncertain
 from protokoll.basics.arrays import Mask, floats
 
@@ -46,16 +47,26 @@ def _are_paired(first: MeanOutcome, second: MeanOutcome, progress: Progress) -> 
     """They have the same number of rows, and do not come from different files."""
     if any(outcome.weighted or len(outcome.mean.members) > 1 for outcome in (first, second)):
         return False
+    scopes = first.mean.scope, second.mean.scope
+    if scopes[0] not in scopes[1].outwards() and scopes[1] not in scopes[0].outwards():
+        # Different samples or tasks were not read together.
+        return False
     if len(first.weights) != len(second.weights) or first.weights @ second.weights < _FEWEST_PAIRS:
         return False
-    one, other = (
-        {
-            progress.measurements[name].record.origin
-            for name in progress.measured_series(outcome.mean.members[0])
-        }
-        for outcome in (first, second)
-    )
+    names = first.mean.members[0], second.mean.members[0]
+    if not np.array_equal(_rows_behind(names[0], progress), _rows_behind(names[1], progress)):
+        return False
+    one, other = map(progress.origins, names)
     return None in one | other or not one.isdisjoint(other)
+
+
+def _rows_behind(name: str, progress: Progress) -> Indices:
+    """The measured rows that a series is made from. The first half of a trace is not paired with the second."""
+    for leaf in progress.measured_series(name):
+        if leaf in progress.picked:
+            source, rows = progress.picked[leaf]
+            return _rows_behind(source, progress)[rows]
+    return np.arange(len(progress.estimates[name].value))
 
 
 def series_used_twice(

@@ -2,14 +2,24 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial, reduce
 from typing import Any, Literal
 
 import numpy as np
 
 from protokoll.analysis.causes import Cause
-from protokoll.analysis.effects import Effect, Sparse, as_matrix, summed_without_noise
-from protokoll.basics.arrays import Floats, floats
+from protokoll.analysis.effects import Effect, as_matrix, summed_without_noise
+from protokoll.analysis.row_maps import (
+    RowMap,
+    RunningSums,
+    Sparse,
+    added,
+    composed,
+    pulled_back,
+    scaled,
+    sparse_map,
+)
+from protokoll.basics.arrays import Floats, Mask, floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,7 +30,7 @@ class Route:
     weights: Floats | None = None
     """Of a sum over the cause's rows, which then acts as a single value."""
 
-    matrix: Sparse | None = None
+    matrix: RowMap | None = None
     """From the cause's rows to those of a series."""
 
     via: str | None = None
@@ -73,12 +83,14 @@ class Uncertain:
         Those are the ones whose causes reach this value by no other way. Elsewhere the contributions
         must be able to cancel, so they stay linear.
         """
-        ways: dict[object, set[str | None]] = {}
-        for route, slope in self.slopes.items():
-            if np.any(slope):
-                ways.setdefault(_what_cancels(route.cause), set()).add(route.via)
         drawn = [route for route in self.slopes if route.role == "tube" and route.via]
-        entangled = {route.via for route in drawn if len(ways.get(_what_cancels(route.cause), ())) > 1}
+        ways: dict[object, dict[str | None, Mask]] = {}
+        for route, slope in self.slopes.items() if drawn else ():
+            rows = ways.setdefault(_what_cancels(route.cause), {})
+            rows[route.via] = rows.get(route.via, False) | _rows_reached(route, slope)
+        # Results that are different rows of a series do not meet.
+        meeting = {key for key, rows in ways.items() if np.any(sum(rows.values()) > 1)}
+        entangled = {route.via for route in drawn if _what_cancels(route.cause) in meeting}
         return frozenset(route.via for route in drawn if route.via and route.via not in entangled)
 
     @property
@@ -133,14 +145,26 @@ class Uncertain:
 
     def mapped(self, matrix: Sparse) -> "Uncertain":
         """The series `matrix @ self`, such as some of its rows or the differences of neighbours."""
+        return self.transformed(lambda column: floats(matrix @ column), lambda inner: composed(matrix, inner))
+
+    def transformed(
+        self, of_column: Callable[[Floats], Floats], of_map: Callable[[RowMap], RowMap]
+    ) -> "Uncertain":
+        """Under a linear map between rows, given by what it does to a column and to a map of the rows."""
         slopes: dict[Route, Floats] = {}
         for route, slope in self.slopes.items():
-            by_row = np.broadcast_to(slope, self.value.shape)
             if route.is_row_wise:
-                slopes[_mapped(route, matrix.multiply(by_row).tocsr())] = floats(1)
+                slopes[_mapped(route, slope, len(self.value), of_map)] = floats(1)
             else:
-                slopes[route] = floats(matrix @ by_row)
-        return Uncertain(floats(matrix @ self.value), slopes)
+                slopes[route] = of_column(np.broadcast_to(slope, self.value.shape))
+        return Uncertain(of_column(self.value), slopes)
+
+    def row(self, index: int) -> "Uncertain":
+        """One row of a series, without the causes that only reach other rows."""
+        picked = self.summed(floats(np.arange(len(self.value)) == index))
+        return picked.only(
+            lambda route: picked.slopes[route] and (route.weights is None or route.weights.any())
+        )
 
 
 def elementary(value: Floats | float, causes: Iterable[Cause]) -> Uncertain:
@@ -170,15 +194,19 @@ def shared_by_all(members: Sequence[Uncertain]) -> Callable[[Route], bool]:
 
 
 def stacked(members: Sequence[Uncertain]) -> Uncertain:
-    """Single values as the rows of a series. What only some of them have counts as those rows' own."""
-    is_shared, count = shared_by_all(members), len(members)
+    """Single values as the rows of a series. What only some of them have counts as those rows' own.
+
+    A gap is a member whose value is NaN.
+    """
+    is_shared = shared_by_all([member for member in members if not np.isnan(member.value)])
+    count = len(members)
     parts: list[tuple[Floats | float, Uncertain]] = []
-    for row, member in zip(np.eye(count), members, strict=True):
-        parts.append((row, member.only(is_shared)))
+    for row, member in enumerate(members):
+        parts.append((floats(np.arange(count) == row), member.only(is_shared)))
+        place = partial(composed, sparse_map(row, 0, 1, (count, 1)))
         for route, slope in member.slopes.items():
             if not is_shared(route):
-                placed = _mapped(route, as_matrix(row * slope, (count, 1)))
-                parts.append((1, Uncertain(member.value, {placed: floats(1)})))
+                parts.append((1, Uncertain(member.value, {_mapped(route, slope, 1, place): floats(1)})))
     return chained(floats([member.value for member in members]), parts)
 
 
@@ -193,23 +221,31 @@ def _what_cancels(cause: Cause) -> object:
 
 
 def _pooled(route: Route, weights: Floats) -> Route:
-    by_cause_row = weights if route.matrix is None else floats(route.matrix.T @ weights)
+    by_cause_row = weights if route.matrix is None else pulled_back(route.matrix, weights)
     if not route.cause.is_series:
         by_cause_row = by_cause_row.reshape(())
     sampled = route.sampled and _pooled(route.sampled, weights)
     return replace(route, weights=by_cause_row, matrix=None, sampled=sampled)
 
 
-def _mapped(route: Route, matrix: Sparse) -> Route:
-    from scipy import sparse
-
-    whole = matrix
+def _mapped(route: Route, slope: Floats, count: int, change: Callable[[RowMap], RowMap]) -> Route:
+    """For a route that reaches `count` rows with this slope, after a change of its map."""
     if route.matrix is not None:
-        whole = matrix @ route.matrix
+        matrix = scaled(route.matrix, slope)
     elif route.weights is not None:
-        whole = matrix @ sparse.csr_array(route.weights.reshape(1, -1))
-    sampled = route.sampled and _mapped(route.sampled, matrix)
-    return replace(route, weights=None, matrix=whole, sampled=sampled)
+        weights = np.atleast_1d(slope * route.weights)
+        columns = np.flatnonzero(weights)
+        matrix = sparse_map(0, columns, weights[columns], (1, len(weights)))
+    else:
+        matrix = as_matrix(slope, (count, count))
+    sampled = route.sampled and _mapped(route.sampled, slope, count, change)
+    return replace(route, weights=None, matrix=change(matrix), sampled=sampled)
+
+
+def _rows_reached(route: Route, slope: Floats) -> Mask:
+    if route.matrix is None or isinstance(route.matrix, RunningSums):
+        return np.asarray(slope != 0)
+    return np.asarray((slope != 0) & (np.diff(route.matrix.indptr) > 0))
 
 
 def _effect(routes: Sequence[tuple[Route, Floats]]) -> Effect:
@@ -217,7 +253,7 @@ def _effect(routes: Sequence[tuple[Route, Floats]]) -> Effect:
     matrices, pooled = [], []
     for route, slope in routes:
         if route.matrix is not None:
-            matrices.append(route.matrix.multiply(np.reshape(slope, (-1, 1))).tocsr())
+            matrices.append(scaled(route.matrix, slope))
         elif route.weights is not None and route.cause.is_series:
             pooled.append((slope, route.weights))
         else:
@@ -227,4 +263,4 @@ def _effect(routes: Sequence[tuple[Route, Floats]]) -> Effect:
         return Effect(direct, None, tuple(pooled))
     if direct is not None:
         matrices.append(as_matrix(direct, matrices[0].shape))
-    return Effect(None, sum(matrices[1:], matrices[0]), tuple(pooled))
+    return Effect(None, reduce(added, matrices), tuple(pooled))

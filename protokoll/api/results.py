@@ -65,7 +65,7 @@ class Results(Mapping[str, Result]):
         self._notation = Notation(definition, Wording(definition.language, definition.convention))
 
     def __getitem__(self, name: str) -> Result:
-        estimate = self._analysis.estimates[name]
+        estimate = self._analysis.by_name[name]
         sizes = (numbers(values) for values in (estimate.value, estimate.total, estimate.stat, estimate.syst))
         value, total, stat, syst = sizes
         text = None if estimate.value.ndim else as_text(self._notation.result(estimate))
@@ -81,10 +81,10 @@ class Results(Mapping[str, Result]):
         )
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._analysis.estimates)
+        return iter(self._analysis.by_name)
 
     def __len__(self) -> int:
-        return len(self._analysis.estimates)
+        return len(self._analysis.by_name)
 
     @property
     def final(self) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from protokoll.basics.problems import InputError, Refusal
 from protokoll.datafiles.column import Column
 from protokoll.datafiles.description import describe_tables
 from protokoll.datafiles.dialect import Dialect
-from protokoll.datafiles.extraction import extract
+from protokoll.datafiles.extraction import chosen_rows, extract
 from protokoll.datafiles.selection import Place, select
 from protokoll.datafiles.table import Table
 
@@ -32,6 +32,18 @@ class DataFile:
     ) -> Column:
         """A column by name or 1-based number; None means the only one. `rows` are 1-based and inclusive."""
         return self._extract(select(self._tables, self.name, column, sheet, run), rows)
+
+    def texts(
+        self,
+        column: str | None,
+        *,
+        sheet: str | None = None,
+        run: int | None = None,
+        rows: tuple[int, int | None] | None = None,
+    ) -> list[str]:
+        """The cells of a column as they are written. It is chosen as for `column`."""
+        place = select(self._tables, self.name, column, sheet, run)
+        return place.table.grid.column(place.field.index, chosen_rows(place.table, place.field, rows))
 
     def describe(self) -> str:
         """What was understood, for a person to check."""

@@ -21,7 +21,8 @@ _MOST_NOTES = 8
 _MOST_LINES_NAMED = 5
 
 
-def extract(table: Table, field: Field, wanted: RowRange | None, dialect: Dialect) -> Column:
+def chosen_rows(table: Table, field: Field, wanted: RowRange | None) -> list[int]:
+    """Where in the grid these rows of data are."""
     all_rows = rows_of_run(table, field.run)
     first, last = wanted or (1, None)
     if not 1 <= first <= (len(all_rows) if last is None else last) <= len(all_rows):
@@ -29,7 +30,12 @@ def extract(table: Table, field: Field, wanted: RowRange | None, dialect: Dialec
             f"rows {first}-{'' if last is None else last} do not lie in the table of {table.grid.file}",
             f"Choose rows from 1 to {len(all_rows)}; they count the rows of data, not the lines of the file.",
         )
-    rows = all_rows[first - 1 : last]
+    return all_rows[first - 1 : last]
+
+
+def extract(table: Table, field: Field, wanted: RowRange | None, dialect: Dialect) -> Column:
+    rows = chosen_rows(table, field, wanted)
+    first, last = wanted or (1, None)
     # Naming the rows settles every doubt about the lines around them.
     top = rows[0] if wanted else -1
     bottom = rows[-1] if last else len(table.grid.lines)

@@ -11,6 +11,10 @@ from protokoll.basics.problems import Refusal, quoted
 from protokoll.basics.units import Unit, is_unit, parse_unit
 
 Reference = Literal["absolute", "reading", "range", "digits", "per-unit"]
+_NO_NUMBER = (
+    "Write a number here. A calculation belongs under 'formulas', the names of single values "
+    "under 'values', and text under 'labels'."
+)
 _GAPS = {"", "-", "--", "—", "nan", "null", "~", ".nan"}
 _REFERENCES: dict[Reference, re.Pattern[str]] = {
     "digits": re.compile(r"(?i:digits?|dgts?|stellen?|lsd)\.?"),
@@ -42,10 +46,14 @@ def parse_value(text: str) -> Amount:
         remedy = "Write one number, like 1.5, 1,5 or 1e-3, without a thousands mark."
         if "," in text and len(text.split()) > 1:
             remedy += " Separate several by spaces or semicolons."
+        if re.match(r"[^\W\d]", text.strip()):
+            remedy = _NO_NUMBER
         if re.match(r"[A-Za-z]+:\S", text):
             remedy = "Put a space after each colon, in the lines below this one."
         raise Refusal(f"{quoted(text)} is not a number", remedy)
     numeral, rest = found
+    if re.match(r"[*+^]\s*[^\W\d]", rest):
+        raise Refusal(f"{quoted(text)} is not a number", _NO_NUMBER)
     if numeral.unit and rest in ("", "min", "s", "h"):
         return Amount(
             numeral.number * (60 if rest == "h" and text.count(":") == 1 else 1), parse_unit(numeral.unit)

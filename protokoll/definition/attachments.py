@@ -1,6 +1,7 @@
 """The files from which an evaluation can be repeated, for attaching to the report."""
 
 import os
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -27,14 +28,25 @@ def attachments(files: Files, given: Any | None) -> dict[str, bytes]:
 
 
 def _has_notes(document: Any) -> bool:
-    return "marking" in document or (isinstance(document.get("text"), dict) and "notes" in document["text"])
+    return "marking" in document or any("notes" in texts for texts in _texts_in(document))
+
+
+def _texts_in(document: Any) -> Iterator[dict[str, Any]]:
+    """Those of the top level, the parts and their samples."""
+    if not isinstance(document, dict):
+        return
+    if isinstance(document.get("text"), dict):
+        yield document["text"]
+    for key in ("parts", "samples"):
+        for inner in document[key].values() if isinstance(document.get(key), dict) else ():
+            yield from _texts_in(inner)
 
 
 def _dumped(document: Any) -> bytes:
     public = _plain(document)
     public.pop("marking", None)
-    if isinstance(public.get("text"), dict):
-        public["text"].pop("notes", None)
+    for texts in _texts_in(public):
+        texts.pop("notes", None)
     return yaml.safe_dump(public, allow_unicode=True, sort_keys=False, default_flow_style=None).encode()
 
 

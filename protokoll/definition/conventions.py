@@ -11,7 +11,7 @@ from protokoll.basics.problems import Location, Problems, quoted, suggestion
 from protokoll.basics.resources import DATA
 from protokoll.definition.document import Entries, Place, from_python
 from protokoll.definition.files import Files
-from protokoll.definition.schema import FORMAT, CourseFitMethod, Estimator, Language, Outline, about
+from protokoll.definition.schema import FORMAT, CourseFitMethod, Detail, Estimator, Language, Outline, about
 from protokoll.definition.sentences import check_slots
 from protokoll.definition.validation import Flag, Real, Spec, Text, Whole, validated
 from protokoll.definition.yaml_reader import read_yaml
@@ -42,6 +42,7 @@ class Convention(Spec):
     limits: Literal["as-is", "rectangular", "distribution"] = about("How a limit is converted.", ...)
     total: Literal["separate", "sum", "quadrature"] = about("How stat and syst make a total.", ...)
     propagation: Literal["gauss", "maximum"] = about("How uncertainties go through a formula.", ...)
+    detail: Detail | None = about("How much the report derives. By default full, or short with parts.")
     systematic: Literal["groups", "maximum"] = about("The same for a separate systematic part.", "groups")
     expanded: Flag = about("Standard uncertainties, expanded at the end as in the GUM.", False)
 
@@ -52,6 +53,9 @@ class Convention(Spec):
     fit_weights: Literal["stat", "total", "none"] = about("Which uncertainties weight a fit.", ...)
     fit_errors: Literal["level", "standard", "student"] = about("The level of the parameters.", "level")
     fit_tube: Flag = about("Whether the systematic tube adds to the parameters.", False)
+    scale_errors: Flag = about(
+        "Whether fit parameters' uncertainties are scaled by the root of χ²/dof.", False
+    )
     band: Literal["cases", "totals"] = about("How the graphical method draws its band.", "cases")
 
     rounding: Rounding = about("A rule's name, or the rule.", ...)

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from protokoll.basics.problems import quoted, suggestion
 from protokoll.definition.amounts import parse_value
 from protokoll.definition.document import Place
 from protokoll.definition.model import Correlation, Quantity
 from protokoll.definition.namespace import Namespace
 from protokoll.definition.schema import CorrelationSpec
+from protokoll.definition.scopes import Scope
 from protokoll.definition.validation import validated
 
 
-def read_correlation(place: Place, namespace: Namespace) -> Correlation:
+def read_correlation(place: Place, scope: Scope, namespace: Namespace) -> Correlation:
     spec = validated(CorrelationSpec, place)
     if sum(given is not None for given in (spec.rho, spec.covariance, spec.source)) != 1:
         raise place.error("a correlation needs exactly one of rho, covariance and from", "Keep or add one.")
@@ -21,18 +21,20 @@ def read_correlation(place: Place, namespace: Namespace) -> Correlation:
         )
     if len(set(spec.between)) < len(spec.between) or (spec.covariance and len(spec.between) > 2):
         raise (place / "between").error("these are not two different quantities", "List each one once.")
-    for name in spec.between:
-        if name not in namespace.declared:
-            raise (place / "between").error(
-                f"unknown name {quoted(name)}", suggestion(name, namespace.declared)
-            )
+    with (place / "between").blamed():
+        between = [namespace.directory.look_up(name, scope) for name in spec.between]
+    for name in between:
         if not isinstance(namespace.named.get(name), Quantity | None):
             remedy = "Name measured quantities; what is calculated from them is correlated by itself."
             raise (place / "between").error(f"{name} is not measured", remedy)
-    members = [item for name in spec.between if isinstance(item := namespace.named.get(name), Quantity)]
+    members = [item for name in between if isinstance(item := namespace.named.get(name), Quantity)]
+    for member in members:
+        if member.calculated:
+            cause = f"the uncertainty of {member.name} is calculated, so no correlation can be stated for it"
+            raise (place / "between").error(cause, "Give its 'stat' and 'syst' as numbers.")
     if len({member.is_series for member in members}) > 1:
         raise (place / "between").error("a series and a single value", "Correlate two of the same kind.")
-    namespace.common_rows(spec.between, place)
+    namespace.common_rows(between, place)
     if spec.source:
         _require_pairs(members, spec, place)
     covariance = None
@@ -41,7 +43,7 @@ def read_correlation(place: Place, namespace: Namespace) -> Correlation:
             covariance = parse_value(spec.covariance).size_in(
                 (members[0].unit * members[1].unit).of_differences
             )
-    return Correlation(tuple(spec.between), spec.part, spec.rho, covariance, place.location)
+    return Correlation(tuple(between), spec.part, spec.rho, covariance, place.location)
 
 
 def _require_pairs(members: list[Quantity], spec: CorrelationSpec, place: Place) -> None:

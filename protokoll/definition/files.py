@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from pathlib import Path
+from itertools import takewhile
+from pathlib import Path, PurePosixPath
 
 from protokoll.basics.problems import Location, Refusal, located, quoted, suggestion
 
@@ -50,6 +51,23 @@ class Files:
 
     def referred(self, name: str, referrer: Location, role: str, limit: int) -> SourceFile:
         """A file named in another one, relative to it."""
+        return self._load(self._allowed(name, referrer, role), role, limit)
+
+    def matching(self, pattern: str, referrer: Location) -> list[str]:
+        """The names of the data files that fit a pattern with * or ?, relative to the file that has it."""
+        steps = PurePosixPath(pattern.replace("\\", "/")).parts
+        fixed = list(takewhile(lambda step: not set(step) & set("*?"), steps[:-1]))
+        if not steps or any(step == ".." or "**" in step for step in steps[len(fixed) :]):
+            raise Refusal(f"cannot use the pattern {quoted(pattern)}", "Write it like daten/stufe-*.csv.")
+        start = PurePosixPath(*fixed)
+        folder = self._allowed(str(start), referrer, "data")
+        # A new file changes the folder's stamp.
+        self.wanted = stamps_of([folder]) | self.wanted
+        found = folder.glob("/".join(steps[len(fixed) :]).replace("[", "[[]"))
+        files = (path for path in found if path.is_file() and not path.name.startswith((".", "~$")))
+        return [str(start / path.relative_to(folder).as_posix()) for path in files]
+
+    def _allowed(self, name: str, referrer: Location, role: str) -> Path:
         known = self.read.get(Path(referrer.file))
         folder = known.path.parent if known else self.folder
         if "://" in name or "\0" in name:
@@ -67,7 +85,7 @@ class Files:
                 f"{quoted(name)} lies outside the experiment's folder",
                 "Copy it beside the experiment file, or allow its folder with --root.",
             )
-        return self._load(path, role, limit)
+        return path
 
     def _load(self, path: Path, role: str, limit: int) -> SourceFile:
         self.wanted = stamps_of([path]) | self.wanted

@@ -23,7 +23,7 @@ from protokoll.algebra.tree import (
 )
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import Unit
-from protokoll.definition.model import Fit, Formula, Named, Step, uses_of
+from protokoll.definition.model import Fit, Formula, Named, Step, made_by
 from protokoll.definition.temperatures import (
     has_temperature_unit,
     is_ice_point,
@@ -58,15 +58,14 @@ class FittedScales:
                 self._rates[step.name] = self._drift(step.expression)
 
     def _note_reciprocals(self, step: Step) -> None:
-        operands = uses_of(step)
+        operands = step.uses
         is_reciprocal = (
             isinstance(step, Formula)
             and (step.unit**-1).is_temperature
             and any(map(self._own_rate, operands))
         )
         if is_reciprocal or not self._from_reciprocals.isdisjoint(operands):
-            made = [*step.parameters, *step.readings] if isinstance(step, Fit) else [step]
-            self._from_reciprocals |= {item.name for item in made}
+            self._from_reciprocals |= {item.name for item in made_by(step)}
 
     def is_in_kelvin(self, expression: Expression) -> bool:
         """Whether it goes back to a 1/T, as an Arrhenius line solved for the temperature does."""

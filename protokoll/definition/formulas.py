@@ -15,6 +15,7 @@ from protokoll.definition.literature import named_fields
 from protokoll.definition.model import Formula, Mean, Named, Quantity
 from protokoll.definition.records import unit_at
 from protokoll.definition.schema import FormulaSpec, MeanSpec
+from protokoll.definition.series_operations import require_series
 from protokoll.definition.temperatures import (
     Typed,
     check_scale_calls,
@@ -109,7 +110,7 @@ def _with_exact_exponents(expression: Expression, operands: Mapping[str, Named])
         if isinstance(found, Quantity) and found.record and found.kind == "value" and not found.unit.dimension
         if found.stat is None
         and found.syst is None
-        and not (found.limits or found.instrument or found.offset)
+        and not (found.limits or found.instrument or found.offset or found.calculated)
     }
 
     def change(node: Expression) -> Expression:
@@ -120,8 +121,13 @@ def _with_exact_exponents(expression: Expression, operands: Mapping[str, Named])
     return rewrite(expression, change)
 
 
-def resolve_mean(name: str, spec: MeanSpec, place: Place, named: Mapping[str, Named], checked: bool) -> Mean:
+def resolve_mean(
+    name: str, spec: MeanSpec, place: Place, named: Mapping[str, Named], checked: bool, is_call: bool = False
+) -> Mean:
+    """An entry of `means`, or with `is_call` the function `mean(y)`."""
     members = [named[member] for member in spec.of]
+    if is_call:
+        require_series(members[0], "mean", place)
     if checked and sum(member.is_series for member in members) != (len(members) == 1):
         remedy = "List at least two single values, or name one series. Repeats belong under 'readings'."
         raise (place / "of").error("these cannot be averaged", remedy)
@@ -133,4 +139,4 @@ def resolve_mean(name: str, spec: MeanSpec, place: Place, named: Mapping[str, Na
         for member in members if checked else ():
             member.unit.factor_to(unit)
     fields = named_fields(name, spec, place, unit, temperature=common_kind(members), checked=checked)
-    return Mean(**fields, members=tuple(spec.of), weighted=spec.kind == "weighted")
+    return Mean(**fields, members=tuple(spec.of), weighted=spec.kind == "weighted", is_call=is_call)

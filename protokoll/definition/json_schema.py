@@ -13,30 +13,43 @@ from protokoll.definition.schema import (
     InstrumentSpec,
     MeanSpec,
     MonteCarloSpec,
+    PartSpec,
     PlotSpec,
     QuantitySpec,
+    SampleSpec,
+    StepsSpec,
+    TableSpec,
+    TextFileSpec,
+    TextSpec,
 )
-from protokoll.definition.validation import Text
+from protokoll.definition.validation import Spec, Text
 
 
 def experiment_schema() -> dict[str, Any]:
-    # The loader validates these entry by entry, so the top-level model leaves them open.
-    types: dict[str, Any] = {
-        "instruments": dict[str, InstrumentSpec | None],
+    # The loader validates these entry by entry, so the models of their sections leave them open.
+    steps: dict[str, Any] = {
         "quantities": dict[str, QuantitySpec | Text | None],
         "formulas": dict[str, FormulaSpec | Text],
         "means": dict[str, MeanSpec],
         "fits": dict[str, FitSpec],
         "plots": dict[str, PlotSpec],
+        "tables": dict[str, TableSpec],
         "correlations": list[CorrelationSpec],
+    }
+    instruments: Any = dict[str, InstrumentSpec | None]
+    of_sample = {**steps, "instruments": instruments, "text": TextSpec | TextFileSpec | Text}
+    sample: Any = _completed("Sample", SampleSpec, of_sample)
+    samples = dict[str, sample | Text | None] | list[Text] | Text
+    across = _completed("Across", StepsSpec, steps)
+    part: Any = _completed("Part", PartSpec, {**of_sample, "samples": samples, "across": across})
+    of_experiment = {
+        **steps,
+        "instruments": instruments,
+        "parts": dict[str, part],
         "monte_carlo": MonteCarloSpec | bool,
         "convention": Convention | Annotated[str, Field(examples=shipped_names())],
     }
-    fields: dict[str, Any] = {
-        key: (kind, Field(None, description=ExperimentSpec.model_fields[key].description))
-        for key, kind in types.items()
-    }
-    schema = create_model("Experiment", __base__=ExperimentSpec, **fields).model_json_schema()
+    schema = _completed("Experiment", ExperimentSpec, of_experiment).model_json_schema()
     for model in (schema, *schema["$defs"].values()):
         for key in model["properties"].keys() - set(model.get("required", ())):
             _allow_empty(model["properties"][key])
@@ -54,6 +67,14 @@ def experiment_schema() -> dict[str, Any]:
         **_tidied(schema),
         "title": "protokoll experiment",
     }
+
+
+def _completed(name: str, base: type[Spec], types: dict[str, Any]) -> type[Spec]:
+    fields: dict[str, Any] = {
+        key: (kind, Field(None, description=base.model_fields[key].description))
+        for key, kind in types.items()
+    }
+    return create_model(name, __base__=base, **fields)
 
 
 def _allow_empty(field: dict[str, Any]) -> None:

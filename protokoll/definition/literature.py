@@ -32,7 +32,8 @@ def named_fields(
     if spec.literature and is_series:
         raise (place / "literature").error(
             "a series cannot be compared with one value",
-            "Put 'literature' on a mean or fit parameter. Repeats of one value are 'readings', not 'values'.",
+            "Put 'literature' on a mean or fit parameter, or compare row by row with 'compare: NAME'. "
+            "Repeats of one value are 'readings', not 'values'.",
         )
     if spec.symbol and len(spec.symbol) > 200:
         raise (place / "symbol").error(f"{quoted(spec.symbol)} is too long", "Use at most 200 characters.")
@@ -49,6 +50,7 @@ def named_fields(
         "symbol": spec.symbol and spec.symbol.strip("$"),
         "unit": unit,
         "digits": spec.digits,
+        "compared": tuple(spec.compare),
         "location": place.location,
         "literature": literature,
         "is_series": is_series,

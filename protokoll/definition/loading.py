@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from collections import ChainMap
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import Any
 
 from protokoll.basics import limits
 from protokoll.basics.notices import Notice
-from protokoll.basics.problems import InputError, Location, Problem, Problems, quoted, suggestion
+from protokoll.basics.problems import InputError, Location, Problem, Problems, quoted
 from protokoll.definition.attachments import attachments
 from protokoll.definition.catalogue import catalogue_entries
 from protokoll.definition.conventions import (
@@ -20,25 +21,30 @@ from protokoll.definition.conventions import (
 )
 from protokoll.definition.correlations import read_correlation
 from protokoll.definition.document import Entries, Place, from_python
+from protokoll.definition.entries import EntriesReader
 from protokoll.definition.files import Files
-from protokoll.definition.fits import resolve_plot
 from protokoll.definition.images import read_image
 from protokoll.definition.includes import combined
 from protokoll.definition.instruments import Device, read_device
+from protokoll.definition.lifting import Pieces
 from protokoll.definition.model import (
     Correlation,
     Definition,
-    Fit,
-    Formula,
     Header,
-    Parameter,
+    Mean,
+    OwnTable,
     Plot,
     Quantity,
 )
 from protokoll.definition.namespace import Namespace
+from protokoll.definition.parts import Layout, PartsReader
+from protokoll.definition.plots import PlotsReader
 from protokoll.definition.quantities import QuantityReader
 from protokoll.definition.records import Columns
-from protokoll.definition.schema import ExperimentSpec, Language, MonteCarloSpec, PlotSpec
+from protokoll.definition.results import check_comparisons, final_results
+from protokoll.definition.schema import ExperimentSpec, Language, MonteCarloSpec
+from protokoll.definition.scopes import TOP, Scope
+from protokoll.definition.tables import read_tables, resolve_tables
 from protokoll.definition.validation import validated
 from protokoll.definition.writing import WritingReader
 from protokoll.definition.yaml_reader import read_yaml
@@ -88,19 +94,22 @@ class _Loader:
         root = combined(own, course, self._files, self.problems, self._notices)
         spec = self._top_level(root)
         convention = self._convention(root)
-        self._read_names(spec, root, convention)
-        correlations, plots = list(self._correlations(spec, root)), list(self._plots(spec, root))
-        language, final = self._choices.language or spec.language, self._final(spec, root)
+        detail = spec.detail or convention.detail or ("short" if spec.parts else "full")
+        layout = PartsReader(self._files, self.problems, self._choices.with_readings).read(root, spec, detail)
+        plots, tables = self._read_names(spec, root, convention, layout)
+        correlations = list(dict.fromkeys(self._correlations(layout)))
+        final, discussed = final_results(layout, self._namespace)
+        language = self._choices.language or spec.language
+        shown = [*(plot.name for plot in plots), *(table.name for table in tables)]
         writing = WritingReader(root, self._files, self.problems).read(
-            spec, self._namespace, convention, language
+            spec, layout, self._namespace, shown, convention, language
         )
         monte_carlo = self._monte_carlo(root / "monte_carlo")
         header = self._header(spec, root, source.stem if isinstance(source, Path) else "")
         self.problems.raise_any()
         named, steps = self._namespace.named, self._namespace.steps
         quantities = tuple(item for item in named.values() if isinstance(item, Quantity))
-        traps = [notice for step in steps if isinstance(step, Formula | Fit) for notice in step.notices]
-        wanted = [name for name in final if named[name].literature or not isinstance(named[name], Parameter)]
+        traps = [notice for step in steps if not isinstance(step, Mean) for notice in step.notices]
         return Definition(
             path=source if isinstance(source, Path) else None,
             header=header,
@@ -111,8 +120,13 @@ class _Loader:
             steps=tuple(steps),
             correlations=tuple(correlations),
             plots=tuple(plots),
+            tables=tuple(tables),
+            labels=self._namespace.labels,
+            parts=tuple(layout.parts),
+            aliases=layout.aliases,
+            detail=detail,
             final=final,
-            discussed=final if spec.results else tuple(wanted) or final,
+            discussed=discussed,
             monte_carlo=monte_carlo,
             writing=writing,
             marking=None if spec.marking is None else tuple(spec.marking),
@@ -145,7 +159,10 @@ class _Loader:
             return load_convention(root / "convention", self._files)
         return chosen_convention(DEFAULT, self._files)
 
-    def _devices(self, spec: ExperimentSpec, root: Place) -> dict[str, Device | None]:
+    def _quantity_readers(
+        self, spec: ExperimentSpec, root: Place, layout: Layout
+    ) -> dict[Scope, QuantityReader]:
+        """One for each scope, with the instruments that it can name."""
         catalogue: dict[str, Place] = {}
         for name in spec.catalogs:
             with self.problems.gather(), (root / "catalogs").blamed():
@@ -153,71 +170,50 @@ class _Loader:
                     name, (root / "catalogs").location, "include", limits.YAML_BYTES
                 )
                 catalogue |= catalogue_entries(source.content, str(source.path))
-        devices: dict[str, Device | None] = dict.fromkeys(spec.instruments)
-        for key in devices:
-            with self.problems.gather():
-                devices[key] = read_device(key, root / "instruments" / key, catalogue)
-        return devices
+        devices: dict[Scope, dict[str, Device | None]] = {}
+        for scope, place in {TOP: root, **layout.written}.items():
+            given = place / "instruments"
+            own = devices[scope] = dict.fromkeys(given.content if isinstance(given.content, dict) else ())
+            for key in own:
+                with self.problems.gather():
+                    device = read_device(key, given / key, catalogue)
+                    own[key] = replace(device, instrument=replace(device.instrument, key=scope.key(key)))
+        columns = Columns(self._files, self._notices)
+        return {
+            entries.scope: QuantityReader(
+                ChainMap(*(devices.get(scope, {}) for scope in entries.scope.outwards())),
+                columns,
+                self._notices,
+                self._choices.with_readings,
+            )
+            for entries in layout.scopes
+        }
 
-    def _read_names(self, spec: ExperimentSpec, root: Place, convention: Convention) -> None:
+    def _read_names(
+        self, spec: ExperimentSpec, root: Place, convention: Convention, layout: Layout
+    ) -> tuple[list[Plot], list[OwnTable]]:
+        """Fills and resolves the namespace. Plots and tables may hold expressions, so they take part."""
         namespace = self._namespace
-        if not spec.quantities:
+        if not spec.parts and not spec.quantities:
             with self.problems.gather():
                 remedy = "Add one under 'quantities:', as in l: {unit: m, value: 1.20, stat: 0.01}."
                 raise (root / "quantities").error("there is no quantity", remedy)
-        for section in ("quantities", "formulas", "means"):
-            for name in getattr(spec, section):
-                namespace.declare(name, root / section / name)
-        columns = Columns(self._files, self._notices)
-        reader = QuantityReader(
-            self._devices(spec, root), columns, self._notices, self._choices.with_readings
-        )
-        for name in spec.quantities:
-            with self.problems.gather():
-                namespace.add_quantity(reader.read(name, root / "quantities" / name))
-        namespace.unit_unknown |= reader.unit_unknown
-        for name in spec.formulas:
-            with self.problems.gather():
-                namespace.add_formula(name, root / "formulas" / name)
-        for name in spec.fits:
-            with self.problems.gather():
-                namespace.add_fit(name, root / "fits" / name, convention)
-        for name in spec.means:
-            with self.problems.gather():
-                namespace.add_mean(name, root / "means" / name)
+        pieces = Pieces(namespace)
+        EntriesReader(layout, pieces, convention, self._quantity_readers(spec, root, layout)).read()
+        plots = PlotsReader(layout, pieces)
+        plots.read()
+        tables = list(read_tables(layout, pieces))
         namespace.resolve()
+        check_comparisons(namespace)
+        return plots.plots(), resolve_tables(tables, namespace)
 
-    def _correlations(self, spec: ExperimentSpec, root: Place) -> Iterator[Correlation]:
-        for index in range(len(spec.correlations)):
-            with self.problems.gather():
-                yield read_correlation(root / "correlations" / index, self._namespace)
-
-    def _plots(self, spec: ExperimentSpec, root: Place) -> Iterator[Plot]:
-        namespace = self._namespace
-        fits = {step.name: step for step in namespace.steps if isinstance(step, Fit)}
-        for name in spec.plots:
-            with self.problems.gather():
-                place = root / "plots" / name
-                plot_spec = validated(PlotSpec, place)
-                if len(namespace.named) == len(namespace.declared):
-                    plot = resolve_plot(plot_spec, place, namespace.named, fits, not namespace.unit_unknown)
-                    for pair in plot.pairs:
-                        namespace.common_rows(list(pair), place)
-                    yield plot
-
-    def _final(self, spec: ExperimentSpec, root: Place) -> tuple[str, ...]:
-        namespace = self._namespace
-        for name in spec.results or ():
-            with self.problems.gather():
-                if name not in namespace.declared:
-                    raise (root / "results").error(
-                        f"unknown name {quoted(name)}", suggestion(name, namespace.declared)
+    def _correlations(self, layout: Layout) -> Iterator[Correlation]:
+        for entries in layout.scopes:
+            for index in range(len(entries.spec.correlations)):
+                with self.problems.gather():
+                    yield read_correlation(
+                        entries.place / "correlations" / index, entries.scope, self._namespace
                     )
-                if name in namespace.named and namespace.named[name].is_series:
-                    raise (root / "results").error(
-                        f"{name} is a series", "Name single values, such as its mean."
-                    )
-        return tuple(dict.fromkeys(namespace.default_results() if spec.results is None else spec.results))
 
     def _monte_carlo(self, place: Place) -> MonteCarloSpec | None:
         switch = str(place.content).lower()

@@ -1,7 +1,7 @@
 """A validated experiment: what `analysis` and `report` are given."""
 
 import datetime
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
@@ -18,6 +18,7 @@ from protokoll.definition.conventions import Convention
 from protokoll.definition.schema import (
     Correlated,
     CriterionSpec,
+    Detail,
     Distribution,
     Estimator,
     FitMethod,
@@ -28,6 +29,7 @@ from protokoll.definition.schema import (
     PlotSize,
     PlotStyle,
 )
+from protokoll.definition.scopes import TOP, Scope
 from protokoll.nodes.blocks import Block, Show, Source
 from protokoll.nodes.inline import Inline, Reference
 from protokoll.nodes.pictures import Image
@@ -63,6 +65,13 @@ class Named:
     temperature: TemperatureKind = "open"
     digits: int | None = None
     """As the user asks for, of a value without uncertainty."""
+
+    scope: Scope = TOP
+    is_unnamed: bool = False
+    """A piece of an expression, such as `y[3]`, that needs a step of its own. Its name is its text."""
+
+    compared: tuple[str, ...] = ()
+    """The own results or predictions that it is compared with."""
 
     @property
     def is_difference(self) -> bool:
@@ -139,6 +148,24 @@ class Quantity(Named):
     dof: float | None = None
     given: bool = False
     blank_rows: int | None = None
+    excluded: Mapping[int, str] = field(default_factory=dict)
+    """Reasons by 0-based reading. The record has gaps there, but still knows what was typed."""
+
+    calculated: Mapping[Part, str] = field(default_factory=dict)
+    """For an uncertainty that is given as an expression, the name that has its size."""
+
+    written_as: str = ""
+    """The key of its entry. That is the same for all samples of a part."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Labels:
+    """A column of text."""
+
+    name: str
+    title: str | None
+    scope: Scope
+    texts: tuple[str, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -155,11 +182,58 @@ class Formula(Named):
 
     notices: tuple[Notice, ...] = ()
 
+    @property
+    def uses(self) -> tuple[str, ...]:
+        return names_in(self.expression)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Mean(Named):
     members: tuple[str, ...]
     weighted: bool
+    is_call: bool = False
+    """It is written as `mean(y)`, and gets no table or figure of its own."""
+
+    @property
+    def uses(self) -> tuple[str, ...]:
+        return self.members
+
+
+@dataclass(frozen=True)
+class Constant:
+    """A number among the arguments of a series operation."""
+
+    value: float
+    """In the unit of what it refers to."""
+
+    typed: Decimal
+    unit: Unit
+
+
+@dataclass(frozen=True, kw_only=True)
+class SeriesOperation(Named):
+    """A series function, picked rows, a condition, or single values as the rows of a series."""
+
+    function: str
+    """As in `algebra.series`; or `stack`; `samples` for a stack with one row a sample; or `readings` for
+    the bare numbers of a quantity whose uncertainty is calculated from them."""
+
+    arguments: tuple[str | Constant | None, ...]
+    factor: float = 1
+    offset: float = 0
+    """These two take the result from the unit of its arguments to `unit`."""
+
+    notices: tuple[Notice, ...] = ()
+
+    @property
+    def uses(self) -> tuple[str, ...]:
+        if self.function == "readings":
+            return ()
+        return tuple(argument for argument in self.arguments if isinstance(argument, str))
+
+    @property
+    def picks_rows(self) -> bool:
+        return self.function in ("row", "rows", "where")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -203,6 +277,10 @@ class Sheet:
     marks: tuple[Mark, ...] = ()
 
 
+RowSpans: TypeAlias = tuple[tuple[int, int | None], ...]
+"""First and last rows, counted from 1. None is the end of the series."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Fit:
     name: str
@@ -227,6 +305,23 @@ class Fit:
     """The model takes x as its distance from 0 °C."""
 
     notices: tuple[Notice, ...]
+    scope: Scope = TOP
+    rows: RowSpans = ()
+    where: str | None = None
+    """The name of a condition. With `rows`, it makes the fit's range."""
+
+    scales_errors: bool = False
+
+    @property
+    def has_range(self) -> bool:
+        return bool(self.rows or self.where)
+
+    @property
+    def uses(self) -> tuple[str, ...]:
+        own = {parameter.name for parameter in self.parameters}
+        known = [name for name in names_in(self.model) if name not in own]
+        given = [reading.given for reading in self.readings if isinstance(reading.given, str)]
+        return (self.x, self.y, *known, *given, *([self.where] if self.where else []))
 
     @property
     def free(self) -> tuple[str, ...]:
@@ -256,6 +351,38 @@ class Plot:
     sample_titles: Mapping[str, str] = field(default_factory=dict)
     """For each y, fit and curve that belongs to a sample, what the legend calls that sample."""
 
+    scope: Scope = TOP
+
+
+@dataclass(frozen=True)
+class OwnTable:
+    """An entry of `tables`."""
+
+    name: str
+    columns: tuple[str, ...]
+    caption: str | None
+    rows: RowSpans
+    """Without any, a long table is an excerpt."""
+
+    scope: Scope
+    location: Location
+
+
+@dataclass(frozen=True)
+class Sample:
+    scope: Scope
+    title: str
+
+
+@dataclass(frozen=True)
+class LabPart:
+    """An entry of `parts`: one task of a lab day."""
+
+    scope: Scope
+    title: str
+    samples: tuple[Sample, ...]
+    detail: Detail
+
 
 @dataclass(frozen=True)
 class Correlation:
@@ -277,6 +404,8 @@ class Writing:
     """What the user wrote for the reader, parsed."""
 
     texts: Mapping[str, tuple[Block, ...]]
+    """By key, such as `task` or `biegung.task`."""
+
     outline: tuple[OutlineEntry, ...]
     has_default_outline: bool
     bibliography: tuple[Source, ...]
@@ -311,17 +440,37 @@ class Header:
     conditions: Mapping[str, str | None] | None = None
 
 
-Step: TypeAlias = Formula | Mean | Fit
+Step: TypeAlias = Formula | Mean | Fit | SeriesOperation
 
 
-def uses_of(step: Step) -> list[str]:
-    if isinstance(step, Formula):
-        return list(names_in(step.expression))
-    if isinstance(step, Mean):
-        return list(step.members)
-    own = {parameter.name for parameter in step.parameters}
-    given = [reading.given for reading in step.readings if isinstance(reading.given, str)]
-    return [step.x, step.y, *(name for name in names_in(step.model) if name not in own), *given]
+def made_by(step: Step) -> tuple[Named, ...]:
+    """The names that a step defines."""
+    return (*step.parameters, *step.readings) if isinstance(step, Fit) else (step,)
+
+
+def subject_of(step: Step) -> str:
+    """How a message opens that is about this step."""
+    if isinstance(step, Fit):
+        return f"fits.{step.name}"
+    if step.is_unnamed or (isinstance(step, SeriesOperation) and step.function in ("stack", "samples")):
+        return step.name
+    return f"means.{step.name}" if isinstance(step, Mean) and not step.is_call else f"formulas.{step.name}"
+
+
+def is_over_samples(item: Named | Step) -> bool:
+    """Whether it is the series that a part makes of one single value of all its samples."""
+    return isinstance(item, SeriesOperation) and item.function == "samples"
+
+
+def users_by_name(steps: Sequence[Step]) -> dict[str, list[Step]]:
+    """The steps that use each name. A series over samples counts only if it is used itself."""
+    users: dict[str, list[Step]] = {}
+    for step in reversed(steps):
+        if is_over_samples(step) and step.name not in users:
+            continue
+        for name in dict.fromkeys(step.uses):
+            users.setdefault(name, []).append(step)
+    return {name: found[::-1] for name, found in users.items()}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -337,6 +486,13 @@ class Definition:
 
     correlations: tuple[Correlation, ...]
     plots: tuple[Plot, ...]
+    tables: tuple[OwnTable, ...]
+    labels: Mapping[str, Labels]
+    parts: tuple[LabPart, ...]
+    aliases: Mapping[str, str]
+    """For a sample's key, that of the quantity which it shares with the other samples."""
+
+    detail: Detail
     final: tuple[str, ...]
     discussed: tuple[str, ...]
     """Of the final results, all but fit parameters that nobody asked for, such as an intercept."""
@@ -360,13 +516,30 @@ class Definition:
     def fits(self) -> list[Fit]:
         return [step for step in self.steps if isinstance(step, Fit)]
 
+    def title_of(self, scope: Scope) -> str:
+        """That of a part or sample."""
+        return self._titles[scope]
+
+    @cached_property
+    def _titles(self) -> dict[Scope, str]:
+        entries: list[LabPart | Sample] = [*self.parts, *(one for part in self.parts for one in part.samples)]
+        return {entry.scope: entry.title for entry in entries}
+
+    @cached_property
+    def users(self) -> dict[str, list[Step]]:
+        """The steps that use each name."""
+        return users_by_name(self.steps)
+
     @cached_property
     def excluded_rows(self) -> dict[str, set[int]]:
-        """For each series, the rows that a fit made from it leaves out."""
+        """For each series, the rows that a fit made from it excludes."""
         rows: dict[str, set[int]] = {}
         for step in reversed(self.steps):
+            if isinstance(step, SeriesOperation):
+                # Its rows are not those of its arguments.
+                continue
             own = set(step.excluded) if isinstance(step, Fit) else rows.get(step.name, set())
-            for name in uses_of(step):
+            for name in step.uses:
                 if self.named[name].is_series:
                     rows.setdefault(name, set()).update(own)
         return rows
@@ -374,8 +547,11 @@ class Definition:
     @cached_property
     def derived(self) -> set[str]:
         """The names whose uncertainty matters by itself, unlike a formula that only feeds other formulas."""
-        formulas = [step for step in self.steps if isinstance(step, Formula)]
-        by_formulas = {name for formula in formulas for name in uses_of(formula)}
-        by_others = {name for step in self.steps if not isinstance(step, Formula) for name in uses_of(step)}
-        ends = {step.name for step in formulas if step.asymmetric or step.name not in by_formulas}
-        return {*self.final, *by_others, *ends}
+        names = set(self.final)
+        for name, item in self.named.items():
+            users = self.users.get(name, [])
+            is_end = isinstance(item, Formula) and (item.asymmetric or not users)
+            if is_end or item.compared or not all(isinstance(step, Formula) for step in users):
+                names |= {name, *item.compared}
+        sizes = {name for quantity in self.quantities for name in quantity.calculated.values()}
+        return {name for name in names if name not in sizes or name in self.users or name in self.final}

@@ -1,203 +1,190 @@
-"""The shared namespace: who uses whom, in which order to calculate, and which series belong together."""
+"""Who uses whom, in which order to calculate, and which series belong together."""
 
 import graphlib
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from functools import partial
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
-from protokoll.algebra.parser import CONSTANTS, NAME, parse_expression
-from protokoll.algebra.tree import Expression, names_in
 from protokoll.basics import limits
-from protokoll.basics.problems import Problems, quoted, suggestion
-from protokoll.definition.conventions import Convention
+from protokoll.basics.problems import Problems
 from protokoll.definition.document import Place
-from protokoll.definition.fits import names_used, resolve_fit
 from protokoll.definition.fitted_scale import FittedScales
-from protokoll.definition.formulas import resolve_formula, resolve_mean
-from protokoll.definition.model import Fit, Formula, Mean, Named, Parameter, Quantity, Step
-from protokoll.definition.schema import FitSpec, FormulaSpec, MeanSpec
-from protokoll.definition.validation import validated
+from protokoll.definition.model import Fit, Formula, Labels, Named, Quantity, SeriesOperation, Step, made_by
+from protokoll.definition.rows import common_length
+from protokoll.definition.scopes import Directory, Scope, local_name
 
 
 @dataclass(frozen=True)
-class _Pending:
+class Pending:
+    """An entry that can be resolved once all that it uses has been."""
+
     place: Place
-    uses: list[str]
-    resolve: Callable[..., Step]
+    scope: Scope
+    uses: Sequence[str]
+    resolve: Callable[..., Step | Quantity | None]
+    """It is told by `checked` whether all units are known."""
+
+    is_unnamed: bool = False
 
 
 @dataclass
 class Namespace:
-    problems: Problems
-    declared: dict[str, Place] = field(default_factory=dict)
-    """Every name, also those whose entry has a fault, so that it causes no second message."""
+    """All names by their keys, and the steps that make them."""
 
+    problems: Problems
     named: dict[str, Named] = field(default_factory=dict)
+    labels: dict[str, Labels] = field(default_factory=dict)
     rows: dict[str, int] = field(default_factory=dict)
+    """Of the series whose length is known before anything is calculated."""
+
     unit_unknown: set[str] = field(default_factory=set)
-    used: set[str] = field(default_factory=set)
     steps: list[Step] = field(default_factory=list)
+    fit_keys: set[str] = field(default_factory=set)
+    """Also of those that have a fault."""
+
     _cells: int = 0
+    _most_rows: dict[str, int] = field(default_factory=dict)
     _inputs: dict[str, set[str]] = field(default_factory=dict)
+    _depths: dict[str, int] = field(default_factory=dict)
     _owners: dict[str, str] = field(default_factory=dict)
-    _pending: dict[str, _Pending] = field(default_factory=dict)
+    _pending: dict[str, Pending] = field(default_factory=dict)
+    _of_samples_only: set[str] = field(default_factory=set)
 
     def __post_init__(self) -> None:
-        self._scales = FittedScales(self.named)
+        self.directory = Directory(self.problems)
+        self.scales = FittedScales(self.named)
 
-    def declare(self, name: str, place: Place) -> None:
-        if len(self.declared) == limits.NAMES:
-            raise place.error(f"more than {limits.NAMES} names", "Split the experiment into several files.")
-        with self.problems.gather():
-            if name in self.declared:
-                cause = f"{quoted(name)} is already defined at {self.declared[name].location}"
-                raise place.error(
-                    cause, "Quantities, formulas, means and fit parameters need different names."
-                )
-            self.declared[name] = place
-            if not NAME.fullmatch(name) or name in CONSTANTS or len(name) > 60:
-                remedy = "Start with a letter and use letters, digits and _; 'symbol' sets how it prints."
-                raise place.error(f"{quoted(name)} cannot be a name", remedy)
-
-    def add_quantity(self, quantity: Quantity) -> None:
+    def add_quantity(self, quantity: Quantity, place: Place) -> None:
         self.named[quantity.name] = quantity
         if quantity.record and quantity.is_series:
-            self._add_rows(quantity.name, len(quantity.record.numbers))
+            self.rows[quantity.name] = len(quantity.record.numbers)
+            self._count_cells(quantity.name, self.rows[quantity.name], 1, place)
 
-    def add_formula(self, name: str, place: Place) -> None:
-        place = place.spelled_out("expr")
-        spec = validated(FormulaSpec, place)
-        expression = _parsed(spec.expr, place / "expr")
-        resolve = partial(resolve_formula, name, spec, expression, place, self.named, self._scales)
-        self._schedule(name, [name], _Pending(place, list(names_in(expression)), resolve))
-
-    def add_mean(self, name: str, place: Place) -> None:
-        spec = validated(MeanSpec, place)
-        self._schedule(
-            name, [name], _Pending(place, spec.of, partial(resolve_mean, name, spec, place, self.named))
-        )
-
-    def add_fit(self, name: str, place: Place, convention: Convention) -> None:
-        for key in ("parameters", "read"):
-            for parameter in _keys_of((place / key).content):
-                self.declare(parameter, place / key / parameter)
-        spec = validated(FitSpec, place)
-        model = _parsed(spec.model, place / "model")
-        resolve = partial(resolve_fit, name, spec, model, place, self.named, self._scales, convention)
-        pending = _Pending(place, names_used(spec, model), resolve)
-        self._schedule(f"the fit {name}", [*spec.parameters, *spec.read], pending)
-
-    def _schedule(self, key: str, defines: list[str], pending: _Pending) -> None:
+    def schedule(self, key: str, defines: Sequence[str], pending: Pending) -> None:
+        """`key` is what a message about a circle calls it."""
+        Directory.check_count(len(self._pending) // 2, pending.place)
         self._pending[key] = pending
         self._owners |= dict.fromkeys(defines, key)
-        self.used.update(pending.uses)
 
     def resolve(self) -> None:
+        """Makes the steps. One that uses a name with a fault is left out in silence."""
         for key in self._order():
             pending = self._pending[key]
-            for name in dict.fromkeys(pending.uses):
-                if name not in self.declared:
-                    remedy = (
-                        "Write exp(x) for a power of e." if name == "e" else suggestion(name, self.declared)
-                    )
-                    with self.problems.gather():
-                        raise pending.place.error(f"unknown name {quoted(name)}", remedy)
-            if all(name in self.named for name in pending.uses):
-                with self.problems.gather():
-                    self._add_step(pending)
+            with self.problems.gather():
+                if self.has_all(pending.uses, pending.place):
+                    self._add(key, pending)
 
-    def _order(self) -> list[str]:
+    def has_all(self, names: Sequence[str], place: Place) -> bool:
+        """Whether these were resolved. Refuses those that cannot be calculated with."""
+        for name in names:
+            if name in self.labels:
+                raise place.error(f"{name} is a column of text", "It can only stand in a table.")
+            if name in self._of_samples_only:
+                remedy = f"Make a single value of it in each sample, such as mean({local_name(name)})."
+                raise place.error(f"{name} is a series in each sample, so it gives no row a sample", remedy)
+        return all(name in self.named for name in names)
+
+    def over_samples(self, name: str, scope: Scope) -> str:
+        """Where a sample's single value stands in place of a series, the series of all samples is meant."""
+        item, key = self.named[name], Scope(scope.part).key(local_name(name))
+        return (
+            key if scope.sample and item.scope == scope and not item.is_series and key in self.named else name
+        )
+
+    def _order(self) -> Iterator[str]:
         """As written, but each step after those that it uses."""
         needs = {
             key: [self._owners[name] for name in pending.uses if name in self._owners]
             for key, pending in self._pending.items()
         }
-        while True:
-            try:
-                graphlib.TopologicalSorter(needs).prepare()
-                break
-            except graphlib.CycleError as error:
-                cycle = error.args[1][::-1]
-                with self.problems.gather():
-                    cause = "these need each other in a circle: " + " → ".join(cycle)
-                    raise self._pending[cycle[0]].place.error(
-                        cause, "Write one of them without the others."
-                    ) from None
-                needs |= {key: [] for key in cycle}
-        order: dict[str, None] = {}
+        while cycle := _find_cycle(needs):
+            self._refuse_cycle(cycle)
+            needs |= {key: [] for key in cycle}
+        done: set[str] = set()
+        waiting = list(needs)[::-1]
+        while waiting:
+            missing = [key for key in needs[waiting[-1]] if key not in done]
+            if missing:
+                waiting += missing[::-1]
+            elif (key := waiting.pop()) not in done:
+                done.add(key)
+                yield key
 
-        def visit(key: str) -> None:
-            if key not in order:
-                for needed in needs[key]:
-                    visit(needed)
-                order[key] = None
+    def _refuse_cycle(self, cycle: list[str]) -> None:
+        named = [key for key in cycle[:-1] if not self._pending[key].is_unnamed] or cycle[:-1]
+        remedy = "Write one of them without the others."
+        if any(self._pending[key].place.path[-2:-1] == ("quantities",) for key in named):
+            remedy += " Directly under 'stat', 'syst' or 'offset', a quantity's own name means its readings."
+        with self.problems.gather():
+            cause = "these need each other in a circle: " + " → ".join([*named, named[0]])
+            raise self._pending[named[0]].place.error(cause, remedy)
 
-        for key in needs:
-            visit(key)
-        return list(order)
-
-    def _add_step(self, pending: _Pending) -> None:
+    def _add(self, key: str, pending: Pending) -> None:
         checked = self.unit_unknown.isdisjoint(pending.uses)
-        step = pending.resolve(checked=checked)
-        rows = self.common_rows(pending.uses, pending.place)
+        depth = 1 + max((self._depths.get(name, 0) for name in pending.uses), default=0)
+        if depth > limits.CHAINED_STEPS:
+            cause = f"more than {limits.CHAINED_STEPS} steps build on each other"
+            raise pending.place.error(cause, "Combine some of the formulas.")
+        found = pending.resolve(checked=checked)
+        if found is None:
+            self._of_samples_only.add(key)
+            return
+        found = _placed(found, pending)
+        if isinstance(found, Quantity):
+            self.add_quantity(found, pending.place)
+            self.common_rows([key, *pending.uses], pending.place)
+            return
         inputs = set().union(*(self._inputs.get(name, {name}) for name in pending.uses))
-        if isinstance(step, Fit):
-            beyond = [row + 1 for row in step.excluded if rows is not None and row >= rows]
-            if beyond:
-                raise (pending.place / "exclude").error(
-                    f"there is no row {beyond[0]}", f"The rows are 1 to {rows}."
-                )
-        elif step.is_series and rows is not None:
-            self._add_rows(step.name, rows, len(inputs))
-        for item in (*step.parameters, *step.readings) if isinstance(step, Fit) else (step,):
+        self._note_rows(found, len(inputs), pending.place)
+        for item in made_by(found):
             self.named[item.name] = item
-            self._inputs[item.name] = inputs
+            self._inputs[item.name], self._depths[item.name] = inputs, depth
             if not checked:
                 self.unit_unknown.add(item.name)
-        self.steps.append(step)
+        self.steps.append(found)
         if checked:
-            self._scales.add(step)
+            self.scales.add(found)
 
-    def _add_rows(self, name: str, count: int, inputs: int = 1) -> None:
-        self._cells += count * inputs
+    def _note_rows(self, step: Step, inputs: int, place: Place) -> None:
+        if isinstance(step, Fit):
+            self.common_rows(step.uses, place)
+        elif isinstance(step, SeriesOperation) and step.function in ("stack", "samples"):
+            self.rows[step.name] = len(step.arguments)
+            self._count_cells(step.name, len(step.arguments), inputs, place)
+        elif step.is_series:
+            if isinstance(step, Formula) and (rows := self.common_rows(step.uses, place)) is not None:
+                self.rows[step.name] = rows
+            most = max((self._most_rows.get(name, 0) for name in step.uses), default=0)
+            self._count_cells(step.name, most, inputs, place)
+
+    def _count_cells(self, name: str, rows: int, inputs: int, place: Place) -> None:
+        self._most_rows[name] = rows
+        self._cells += rows * inputs
         if self._cells > limits.SERIES_CELLS:
             cause = f"all series together have more than {limits.SERIES_CELLS} values and derivatives"
-            raise self.declared[name].error(cause, "Take fewer rows with 'rows', or fewer series.")
-        self.rows[name] = count
+            raise place.error(cause, "Take fewer rows with 'rows', or fewer series.")
 
-    def common_rows(self, names: list[str], place: Place) -> int | None:
-        lengths = {name: self.rows[name] for name in names if name in self.rows}
-        if len(set(lengths.values())) > 1:
-            cause = "the series differ in length: " + ", ".join(
-                f"{name} has {n} rows" for name, n in lengths.items()
-            )
-            raise place.error(cause, "Give them the same rows; write null for a gap.")
-        return next(iter(lengths.values()), None)
-
-    def default_results(self) -> list[str]:
-        """The single values that have literature or that nothing else uses."""
-
-        def is_found(item: Named) -> bool:
-            if isinstance(item, Quantity):
-                return not item.given and item.kind != "constant"
-            return not isinstance(item, Parameter) or item.fixed is None
-
-        single = [item for item in self.named.values() if not item.is_series]
-        results = [
-            item for item in single if item.literature or (item.name not in self.used and is_found(item))
-        ]
-        results.sort(key=lambda item: (item.literature is None, not isinstance(item, Formula | Mean)))
-        return [item.name for item in results]
+    def common_rows(self, names: Sequence[str], place: Place) -> int | None:
+        """The length of these series, as far as it is known. Refuses different ones."""
+        with place.blamed():
+            return common_length({name: self.rows[name] for name in names if name in self.rows})
 
 
-def _parsed(text: str, place: Place) -> Expression:
-    with place.blamed():
-        return parse_expression(text)
+def _find_cycle(needs: dict[str, list[str]]) -> list[str]:
+    try:
+        graphlib.TopologicalSorter(needs).prepare()
+    except graphlib.CycleError as error:
+        return list(error.args[1][::-1])
+    return []
 
 
-def _keys_of(content: object) -> list[str]:
-    if isinstance(content, str):
-        return content.replace(",", " ").split()
-    if isinstance(content, list):
-        return [key for item in content for key in _keys_of(item)]
-    return list(content) if isinstance(content, dict) else []
+def _placed(found: Step | Quantity, pending: Pending) -> Step | Quantity:
+    """With the scope that it was written in."""
+    scope = pending.scope
+    if not isinstance(found, Fit):
+        return replace(found, scope=scope, is_unnamed=pending.is_unnamed)
+    return replace(
+        found,
+        scope=scope,
+        parameters=tuple(replace(item, scope=scope) for item in found.parameters),
+        readings=tuple(replace(item, scope=scope) for item in found.readings),
+    )

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
@@ -15,9 +16,11 @@ from protokoll.definition.constants import codata
 from protokoll.definition.document import Place
 from protokoll.definition.instruments import Device, Scale, blank_scale, measured_scale
 from protokoll.definition.literature import named_fields
-from protokoll.definition.model import Quantity, Record
+from protokoll.definition.model import Labels, Quantity, Record
 from protokoll.definition.records import Columns, centre, converted, entries_of, inline_record, unit_at
+from protokoll.definition.rows import excluded_reasons
 from protokoll.definition.schema import FileSpec, QuantitySpec
+from protokoll.definition.scopes import Scope, local_name
 from protokoll.definition.sizes import Sizer, common_terms
 from protokoll.definition.temperatures import stated_kind
 from protokoll.definition.validation import validated
@@ -41,6 +44,7 @@ class QuantityReader:
         """Without readings, a unit that only the data file would tell."""
 
     def read(self, name: str, place: Place) -> Quantity:
+        """`name` is its key."""
         place = place.spelled_out("value")
         spec = validated(QuantitySpec, place)
         problems = Problems()
@@ -73,7 +77,7 @@ class QuantityReader:
             unit = unit or _typed_unit(spec, place)
             measured = {"record": None, **_scale_fields(blank_scale(spec, place, device))}
         temperature = stated_kind(spec.difference) or "open"
-        if spec.difference is None and _SOUNDS_LIKE_A_DIFFERENCE.search(f"{name} {spec.name}"):
+        if spec.difference is None and _SOUNDS_LIKE_A_DIFFERENCE.search(f"{local_name(name)} {spec.name}"):
             if unit.is_celsius:
                 self._notices.append(Notice("celsius-difference", (name,)))
             elif unit.is_temperature:
@@ -88,6 +92,23 @@ class QuantityReader:
             checked=name not in self.unit_unknown,
         )
         return Quantity(**named | common | measured)
+
+    def read_labels(self, name: str, place: Place, scope: Scope) -> Labels:
+        """A column of text. A handout has only the typed ones."""
+        spec = validated(QuantitySpec, place)
+        for key in spec.model_fields_set - {"labels", "name", "given", "rows"}:
+            raise (place / key).error("a column of text has no such key", "Keep only 'labels' and 'name'.")
+        texts: list[Any] = []
+        if isinstance(spec.labels, str):
+            separator = next((mark for mark in ";," if mark in spec.labels), None)
+            texts = [text.strip() for text in spec.labels.split(separator)]
+        elif isinstance(spec.labels, list):
+            texts = spec.labels
+        elif spec.labels and (self._with_readings or spec.given):
+            texts = self._columns.texts(spec.labels, place / "labels")
+        if not all(isinstance(text, str | None) for text in texts):
+            raise (place / "labels").error("expected one text a row", "Put a text with brackets in 'quotes'.")
+        return Labels(name=name, title=spec.name, scope=scope, texts=tuple(text or "" for text in texts))
 
     def _device(self, spec: QuantitySpec, place: Place) -> Device | None:
         if spec.instrument is not None and spec.instrument not in self._devices:
@@ -115,6 +136,9 @@ class QuantityReader:
             fields["standard_syst"] = constant.uncertainty * factor
         else:
             record, unit = self._record(name, spec, place / kind, kind, unit)
+        if spec.exclude:
+            fields["excluded"] = excluded_reasons(spec.exclude, place / "exclude")
+            record = _without(record, fields["excluded"], kind, place / "exclude")
         sizer = Sizer(name, unit, centre(record, kind), self._columns)
         scale = measured_scale(spec, place, device, sizer, _peak(record, kind))
         for key in ("stat", "syst"):
@@ -149,7 +173,11 @@ class QuantityReader:
         elif kind == "value":
             record, unit = inline_record([(given, place)], unit, is_size, single=True)
         else:
-            record, unit = inline_record(entries_of(given, place), unit, is_size)
+            entries = entries_of(given, place)
+            for index, (entry, at) in enumerate(entries):
+                if isinstance(entry, FileSpec):
+                    entries[index] = self._columns.repeats(entry, at, name, unit), at
+            record, unit = inline_record(entries, unit, is_size)
         count = int(np.count_nonzero(~np.isnan(record.numbers)))
         if not count:
             raise place.error("there is no number here", "Fill in what was measured.")
@@ -172,6 +200,22 @@ def _kind(spec: QuantitySpec, place: Place) -> Kind:
     # A definition for a handout names the kind with an empty key.
     empty = [kind for kind in KINDS[:3] if kind in (place.content or {})]
     return (given or empty or ["values" if spec.rows else "value"])[0]
+
+
+def _without(record: Record, excluded: Mapping[int, str], kind: Kind, place: Place) -> Record:
+    """With gaps for these readings."""
+    if kind != "readings":
+        remedy = "For a series, use 'exclude' in the fit, or pick rows as in y[index(y) != 3]."
+        raise place.error("only 'readings' can be excluded here", remedy)
+    if max(excluded) >= len(record.numbers):
+        raise place.error(
+            f"there is no reading {max(excluded) + 1}", f"The readings are 1 to {len(record.numbers)}."
+        )
+    numbers = record.numbers.copy()
+    numbers[list(excluded)] = np.nan
+    if np.isnan(numbers).all():
+        raise place.error("every reading is excluded", "Keep at least one.")
+    return replace(record, numbers=numbers)
 
 
 def _typed_unit(spec: QuantitySpec, place: Place) -> Unit:

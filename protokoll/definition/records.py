@@ -10,13 +10,13 @@ import numpy as np
 from protokoll.basics import limits
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
-from protokoll.basics.numerals import plain
 from protokoll.basics.problems import Problems, Refusal, quoted
 from protokoll.basics.units import ONE, Unit, parse_unit
 from protokoll.definition.amounts import Amount, is_gap, parse_measurement, shared_unit, split_list
 from protokoll.definition.document import Place
 from protokoll.definition.files import Files
 from protokoll.definition.model import Record
+from protokoll.definition.rows import row_span
 from protokoll.definition.schema import FileSpec
 
 if TYPE_CHECKING:
@@ -33,26 +33,43 @@ class Columns:
         self._read: dict[object, DataFile] = {}
 
     def get(self, spec: FileSpec, place: Place, name: str) -> "Column":
+        table, file = self._table(spec, place)
+        with place.blamed():
+            column = table.column(spec.column, sheet=spec.sheet, run=spec.run, rows=_rows_of(spec))
+        self._notices += [Notice("data-file", (name,), {"file": file, "note": note}) for note in column.notes]
+        return column
+
+    def texts(self, spec: FileSpec, place: Place) -> list[str]:
+        """A column's cells as they are written."""
+        table, _ = self._table(spec, place)
+        with place.blamed():
+            return table.texts(spec.column, sheet=spec.sheet, run=spec.run, rows=_rows_of(spec))
+
+    def _table(self, spec: FileSpec, place: Place) -> tuple["DataFile", str]:
+        """With the file's name."""
         from protokoll.datafiles import Dialect, read_data_file
 
+        if spec.file is None:
+            remedy = "Add 'file' here, or once for all columns: in the sample, the part or at the top level."
+            raise place.error("no file is named for this column", remedy)
         with (place / "file").blamed():
             source = self._files.referred(
                 spec.file, (place / "file").location, "data", limits.DATA_FILE_BYTES
             )
         dialect = Dialect(spec.decimal, spec.separator)
-        with place.blamed():
-            if (source.path, dialect) not in self._read:
+        if (source.path, dialect) not in self._read:
+            with place.blamed():
                 self._read[source.path, dialect] = read_data_file(source.content, str(source.path), dialect)
-            table = self._read[source.path, dialect]
-            column = table.column(spec.column, sheet=spec.sheet, run=spec.run, rows=_row_span(spec.rows))
-        file = source.path.name
-        self._notices += [Notice("data-file", (name,), {"file": file, "note": note}) for note in column.notes]
-        return column
+        return self._read[source.path, dialect], source.path.name
 
-    def record(
-        self, spec: FileSpec, place: Place, name: str, unit: Unit | None, is_size: bool
-    ) -> tuple[Record, Unit]:
+    def repeats(self, spec: FileSpec, place: Place, name: str, unit: Unit | None) -> tuple[Amount, ...]:
+        """A column as one row of repeats, in the unit that the file gives it."""
         column = self.get(spec, place, name)
+        self._check_unit(column, place, name, unit)
+        typed = (column.typed(row) for row in range(len(column.values)))
+        return tuple(Amount(_without_noise(number), column.unit) for number in typed if number is not None)
+
+    def _check_unit(self, column: "Column", place: Place, name: str, unit: Unit | None) -> None:
         if column.unknown_unit and unit is None:
             cause = f"the file gives the unknown unit {quoted(column.unknown_unit)}"
             raise place.error(cause, "Say which unit the numbers have with 'unit'.")
@@ -60,6 +77,12 @@ class Columns:
             self._notices.append(
                 Notice("unknown-unit", (name,), {"typed": column.unknown_unit, "unit": str(unit)})
             )
+
+    def record(
+        self, spec: FileSpec, place: Place, name: str, unit: Unit | None, is_size: bool
+    ) -> tuple[Record, Unit]:
+        column = self.get(spec, place, name)
+        self._check_unit(column, place, name, unit)
         theirs = column.unit if column.unit is not None else unit or ONE
         unit = theirs if unit is None else unit
         with place.blamed():
@@ -73,15 +96,8 @@ class Columns:
         return Record(column.values * factor + offset, typed, stat=stat, origin=spec.file), unit
 
 
-def _row_span(text: str | None) -> tuple[int, int | None] | None:
-    if text is None:
-        return None
-    first, dash, last = (part.strip() for part in plain(text).partition("-"))
-    if not (first + last).isdecimal() or len(first + last) > 16 or int(first or 1) < 1:
-        raise Refusal(
-            f"cannot read the rows {quoted(text)}", "Write them like 5-40, or 5- for all from there."
-        )
-    return int(first or 1), int(last) if last else None if dash else int(first)
+def _rows_of(spec: FileSpec) -> tuple[int, int | None] | None:
+    return None if spec.rows is None else row_span(spec.rows)
 
 
 def converted(number: Decimal, factor: float, offset: float = 0, *, to_calculate: bool = False) -> Decimal:
@@ -138,6 +154,8 @@ def _first_of(rows: list[tuple[Decimal, ...]]) -> Callable[[int], Decimal | None
 
 def _cells(entry: Any, place: Place, problems: Problems, single: bool) -> list[Cell]:
     with problems.gather(), place.blamed():
+        if isinstance(entry, tuple):
+            return [(amount, None) for amount in entry]
         if isinstance(entry, list):
             return [parse_measurement(text) for text in entry if not is_gap(text)]
         if is_gap(entry):

@@ -15,7 +15,8 @@ Estimator = Literal["std", "half-range", "max-deviation"]
 CourseFitMethod = Literal["least-squares", "orthogonal", "graphical"]
 FitMethod = Literal[CourseFitMethod, "poisson"]
 Paper = Literal["mm", "semilog", "loglog", "plain"]
-PlotStyle = Literal["points", "line"]
+Detail = Literal["full", "short", "results"]
+PlotStyle = Literal["points", "line", "bars"]
 PlotSize = Literal["page", "half"]
 Orientation = Literal["auto", "portrait", "landscape"]
 
@@ -45,7 +46,7 @@ Texts = Annotated[
 
 
 class FileSpec(Spec):
-    file: Text = about("A data file, relative to this file.", ...)
+    file: Text | None = about("A data file, relative to this file. By default, the nearest 'file' above.")
     column: Text | None = about("The column's name or 1-based number.")
     sheet: Text | None = about("The sheet of a workbook.")
     run: Whole | None = about("Which run, in a file that holds several.", ge=1)
@@ -55,7 +56,9 @@ class FileSpec(Spec):
 
 
 Row = Annotated[
-    Annotated[Text | None, Tag("<text>")] | Annotated[list[Text | None], Tag("<list>")],
+    Annotated[Text | None, Tag("<text>")]
+    | Annotated[list[Text | None], Tag("<list>")]
+    | Annotated[FileSpec, Tag("<keys>")],
     Discriminator(_shape),
 ]
 Numbers = Annotated[
@@ -80,6 +83,7 @@ class NamedSpec(Spec):
     literature: Annotated[LiteratureSpec, short_for("value", LiteratureSpec)] | None = about(
         "A reference value to compare with."
     )
+    compare: Texts = about("Own results or predictions to compare with, by name.", [])
 
 
 class ScaleSpec(Spec):
@@ -98,17 +102,25 @@ class InstrumentSpec(ScaleSpec):
     correlation: Correlated = about("How the systematic parts of its readings are correlated.", "unknown")
 
 
+class ExclusionSpec(Spec):
+    row: Whole | None = about("The row, counted from 1.", ge=1)
+    rows: Texts = about("Several rows, as in 1-8.", [])
+    reason: Text = about("Why it is left out; the report prints this.", ...)
+
+
 class QuantitySpec(ScaleSpec, NamedSpec):
     value: Text | None = about("One value; '220 ± 1' also gives stat.")
     readings: Numbers | None = about("Repeats of one value.")
-    values: Numbers | None = about("A series, one value a row. A row may be a list of repeats.")
+    values: Numbers | None = about("A series, one value a row. A row may be a list of repeats, or a name.")
+    labels: Numbers | None = about("A column of text, in place of values.")
+    exclude: list[ExclusionSpec] = about("Readings left out, each with its reason.", [])
     constant: Text | None = about("A CODATA constant by name.")
     estimate: Estimator | None = about("How the scatter of repeats gives stat.")
-    stat: Numbers | None = about("A statistical uncertainty, taken as given.")
-    syst: Numbers | None = about("A systematic uncertainty, taken as given.")
+    stat: Numbers | None = about("A statistical uncertainty, taken as given; may be an expression.")
+    syst: Numbers | None = about("A systematic uncertainty, taken as given; may be an expression.")
     counts: Flag = about("Poisson counts, whose uncertainty is the square root.", False)
     instrument: Text | None = about("The key of the instrument that measured it.")
-    offset: Text | None = about("A known deviation, which is subtracted.")
+    offset: Text | None = about("A known deviation, which is subtracted; may be an expression.")
     dof: Real | None = about("The degrees of freedom of the stated uncertainty.", ge=1)
     difference: Flag | None = about("Whether a temperature is a difference.")
     given: Flag = about("Stated by the course, not measured: handouts print it.", False)
@@ -141,11 +153,6 @@ class ParameterSpec(NamedSpec):
     fixed: Annotated[Text, Field(json_schema_extra={"type": ["string", "number", "boolean"]})] | None = about(
         "A value to hold it at, or true to hold it at start."
     )
-
-
-class ExclusionSpec(Spec):
-    row: Whole = about("The row, counted from 1.", ..., ge=1)
-    reason: Text = about("Why it is left out; the report prints this.", ...)
 
 
 class ReadingSpec(NamedSpec):
@@ -215,11 +222,22 @@ class FitSpec(Spec):
     method: FitMethod | None = about("By default, the convention's.")
     systematic: Correlated | None = about("How the systematic parts along the series are correlated.")
     case: Whole | None = about("Overrides the case of the graphical method.", ge=1, le=4)
+    rows: Texts = about("The rows to fit, as in 10-13.", [])
+    where: Text | None = about("The rows to fit, as in t > 1 ms.")
+    scale_errors: Flag | None = about(
+        "Whether the parameters' uncertainties are scaled by the root of χ²/dof."
+    )
     exclude: list[ExclusionSpec] = about("Rows left out, each with its reason.", [])
     read: dict[str, ReadingSpec] = about("Values to read from the fitted curve, by name.", {})
     plot: Annotated[
         FitPlotSpec, BeforeValidator(_plot, json_schema_input_type=FitPlotSpec | Paper | bool)
     ] = Field(default_factory=FitPlotSpec, description="Paper, ranges and residual panel.")
+
+
+class TableSpec(Spec):
+    columns: Texts = about("Series of one length, or single values.", ..., min_length=1, max_length=60)
+    caption: Text | None = about("Replaces the generated caption.")
+    rows: Texts = about("all, or rows such as 1-20. By default a long table is an excerpt.", [])
 
 
 class TextFileSpec(Spec):
@@ -267,6 +285,37 @@ class CriterionSpec(Spec):
     points: Real = about("The most points it earns.", ..., ge=0, le=10_000)
 
 
+DataFile = Annotated[
+    Annotated[Text, Tag("<text>")] | Annotated[FileSpec, Tag("<keys>")], Discriminator(_shape)
+]
+
+
+class StepsSpec(Spec):
+    """Entries typed `Any` are validated one by one, so each fault is found."""
+
+    file: DataFile | None = about("The data file of all columns that name none.")
+    quantities: dict[str, Any] = about("What was measured or given, by name.", {})
+    correlations: list[Any] = about("Correlations between measured quantities.", [])
+    formulas: dict[str, Any] = about("What is calculated, by name.", {})
+    means: dict[str, Any] = about("Means of several results, by name.", {})
+    fits: dict[str, Any] = about("Curves fitted to series, by name.", {})
+    plots: dict[str, Any] = about("Further plots, by name.", {})
+    tables: dict[str, Any] = about("Your own tables, by name.", {})
+    results: Texts | None = about("The final results.")
+
+
+class SampleSpec(StepsSpec):
+    title: Text | None = about("What the report calls it.")
+    text: Any = about("Your own words at the start of its evaluation.")
+    instruments: dict[str, Any] = about("The instruments, by key.", {})
+
+
+class PartSpec(SampleSpec):
+    samples: Any = about("The samples by key, or their files as a list or a pattern such as stufe-*.csv.")
+    across: Any = about("Steps in which each single value of the part is a series, one row a sample.")
+    detail: Detail | None = about("How much the report derives.")
+
+
 class CourseSpec(Spec):
     """A course file: what all experiments of a course share."""
 
@@ -282,11 +331,12 @@ class CourseSpec(Spec):
     marking: list[CriterionSpec] | None = about("The marking sheet of the solution.")
     outline: Outline | None = about("The sections in order: each a key, or 'key: Title'.", min_length=1)
     bibliography: Texts = about("BibTeX files; what is cited is listed.", [])
+    detail: Detail | None = about("How much the report derives. By default full, or short with parts.")
     macros: Text | None = about("LaTeX \\newcommand lines for all texts and symbols.")
 
 
-class ExperimentSpec(CourseSpec):
-    """An experiment file. Entries typed `Any` are validated one by one, so each fault is found."""
+class ExperimentSpec(StepsSpec, CourseSpec):
+    """An experiment file."""
 
     extends: Text | None = about("An experiment file that this one adds to.")
     course: Text | None = about("A course file with shared defaults.")
@@ -296,13 +346,7 @@ class ExperimentSpec(CourseSpec):
     authors: Texts = about("Who writes the report.", [])
     partners: Texts | None = about("Who measured with them; [] for nobody.")
     conditions: dict[str, Text | None] | None = about("Room temperature and the like; {} for none.")
-    quantities: dict[str, Any] = about("What was measured or given, by name.", {})
-    correlations: list[Any] = about("Correlations between measured quantities.", [])
-    formulas: dict[str, Any] = about("What is calculated, by name.", {})
-    means: dict[str, Any] = about("Means of several results, by name.", {})
-    fits: dict[str, Any] = about("Curves fitted to series, by name.", {})
-    plots: dict[str, Any] = about("Further plots, by name.", {})
-    results: Texts | None = about("The final results.")
+    parts: dict[str, Any] = about("The tasks of a lab day, by key, in the report's order.", {})
     monte_carlo: Any = about("true, or trials and seed: checks each final result by sampling.")
     text: TextSpec = Field(
         default_factory=lambda: TextSpec.model_validate({}),

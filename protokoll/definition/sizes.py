@@ -37,7 +37,7 @@ class Sizer:
         sizes, relative = np.full(len(entries), np.nan), np.zeros(len(entries))
         for row, (entry, entry_place) in enumerate(entries):
             with entry_place.blamed():
-                if isinstance(entry, list):
+                if not isinstance(entry, str | None):
                     raise Refusal("expected one amount for the row", "Remove the inner brackets.")
                 if not is_gap(entry):
                     sizes[row] = self.of_terms(parse_terms(entry), row)

@@ -18,6 +18,7 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 from protokoll.basics.units import ZERO_CELSIUS, Unit
 from protokoll.definition.model import Named, Quantity, TemperatureKind
+from protokoll.definition.scopes import local_name
 
 _ENTROPIES = ("J/K", "J/(mol*K)", "J/(kg*K)")
 _HEAT_CAPACITY = re.compile(r"[cC](_.*|[A-Za-z]?\d*)")
@@ -56,7 +57,7 @@ def is_ice_point(named: Named) -> bool:
 def calls_for_kelvin(coefficient: Unit, names: Iterable[str]) -> bool:
     """As k, R and an entropy do. A heat capacity has such a unit too, but c·θ is written for °C."""
     has_unit = any(map(coefficient.is_like, _ENTROPIES))
-    return has_unit and not any(map(_HEAT_CAPACITY.fullmatch, names))
+    return has_unit and not any(_HEAT_CAPACITY.fullmatch(local_name(name)) for name in names)
 
 
 def subsets(names: Sequence[str]) -> Iterator[set[str]]:

@@ -19,6 +19,7 @@ from protokoll.algebra.tree import (
 )
 from protokoll.basics.units import Unit, parse_unit, symbol_unit
 from protokoll.definition.model import Formula, Named
+from protokoll.definition.scopes import local_name
 
 _FULL_ANGLE = Operation("*", Number(2.0, "2"), Number(math.pi, "pi"))
 _HERTZ = symbol_unit("Hz")
@@ -61,7 +62,12 @@ def lacks_full_angle(expression: Expression, units: Mapping[str, Unit], result: 
         return _counts_cycles(own) and own in operands.values()
     if own.turns == result.turns or own.angles:
         return False
-    if sum(bool(_RADIUS.fullmatch(name)) and unit.is_like("m") for name, unit in operands.items()) == 1:
+    if (
+        sum(
+            bool(_RADIUS.fullmatch(local_name(name))) and unit.is_like("m") for name, unit in operands.items()
+        )
+        == 1
+    ):
         return True
     # A work in joules may be that of one turn, so only newton metres count as a torque.
     is_rotation = any(unit.is_torque or unit.is_like("kg*m^2") for unit in (*operands.values(), result))

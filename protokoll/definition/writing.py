@@ -1,7 +1,9 @@
 """All that a user wrote for the reader: texts, outline, bibliography, symbols, and names with formulas."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Collection, Iterator
 from dataclasses import replace
+from typing import Any
 
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Problems
@@ -12,14 +14,18 @@ from protokoll.definition.letters import find_missing_letters
 from protokoll.definition.model import Named, OutlineEntry, Writing
 from protokoll.definition.namespace import Namespace
 from protokoll.definition.outline import check_texts, read_outline
+from protokoll.definition.parts import Layout
 from protokoll.definition.prose import ProseReader, TextSource, read_source
-from protokoll.definition.schema import ExperimentSpec, Language
+from protokoll.definition.schema import ExperimentSpec, Language, TextSpec
+from protokoll.definition.scopes import TOP, Scope
 from protokoll.definition.sentences import MATH_OR_SLOT, shipped_wording
+from protokoll.definition.validation import validated
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.expansion import expand
 from protokoll.mathematics.mathml import parse
-from protokoll.nodes.blocks import Block, Source
-from protokoll.nodes.inline import Inline
+from protokoll.nodes.blocks import Block, Show, Source
+from protokoll.nodes.inline import Inline, Reference
+from protokoll.nodes.walking import rewrite
 
 _PRINTED_KEYS = ("title", "institution", "place", "name", "caption", "reason", "criterion", "source")
 _PRINTED_WHOLE = ("conditions", "outline")
@@ -32,19 +38,30 @@ class WritingReader:
         self._notices: list[Notice] = []
 
     def read(
-        self, spec: ExperimentSpec, namespace: Namespace, convention: Convention, language: Language
+        self,
+        spec: ExperimentSpec,
+        layout: Layout,
+        namespace: Namespace,
+        shown: Collection[str],
+        convention: Convention,
+        language: Language,
     ) -> Writing:
-        given = dict(self._sources(spec))
+        """`shown` are the keys of the plots and tables."""
+        given = dict(self._sources(spec.text, self._root / "text", TOP))
+        for scope, place in layout.written.items():
+            with self._problems.gather():
+                given |= self._sources(_texts_of_part(place / "text"), place / "text", scope)
         macros = TextSource(spec.macros or "", (self._root / "macros").location, "macros")
         reader = ProseReader(self._files, namespace, language, [macros, *given.values()], self._notices)
         bibliography = tuple(self._bibliography(spec, reader))
         texts: dict[str, tuple[Block, ...]] = {}
-        for key, source in given.items():
+        targets = {*namespace.directory.places, *namespace.fit_keys, *shown}
+        for (scope, key), source in given.items():
             start = len(self._notices)
             self._notices += find_missing_letters(source.text, source.location)
             with self._problems.gather():
-                if blocks := reader.blocks(source):
-                    texts[key] = blocks
+                if blocks := reader.blocks(source, scope):
+                    texts[scope.key(key)] = _with_own_labels(blocks, scope, targets)
             if key == "notes":
                 self._notices[start:] = [
                     replace(notice, is_of_notes=True) for notice in self._notices[start:]
@@ -54,7 +71,7 @@ class WritingReader:
         lines |= self._lines_of_convention(convention, language, reader)
         return Writing(
             texts=texts,
-            outline=self._outline(spec, convention, [key for key, text in spec.text if text]),
+            outline=self._outline(spec, convention, list(dict.fromkeys(key for _, key in given))),
             has_default_outline=spec.outline is None and convention.outline is None,
             bibliography=bibliography,
             symbols=dict(self._symbols(list(namespace.named.values()), reader)),
@@ -62,11 +79,14 @@ class WritingReader:
             notices=tuple(self._notices),
         )
 
-    def _sources(self, spec: ExperimentSpec) -> Iterator[tuple[str, TextSource]]:
-        for key, given in spec.text:
+    def _sources(
+        self, texts: TextSpec, place: Place, scope: Scope
+    ) -> Iterator[tuple[tuple[Scope, str], TextSource]]:
+        for key, given in texts:
             with self._problems.gather():
                 if given:
-                    yield key, read_source(given, self._root / "text" / key, self._files)
+                    own = place / key if key in place.content and isinstance(place.content, dict) else place
+                    yield (scope, key), read_source(given, own, self._files)
 
     def _bibliography(self, spec: ExperimentSpec, reader: ProseReader) -> Iterator[Source]:
         place = self._root / "bibliography"
@@ -82,6 +102,9 @@ class WritingReader:
             given, place = convention.outline, self._root / "convention" / "outline"
         with self._problems.gather():
             outline = read_outline(given, place, keys)
+            if given is None and spec.parts:
+                # Each part derives its uncertainties itself.
+                outline = tuple(entry for entry in outline if entry.key != "uncertainties")
             self._notices += check_texts(self._root / "text", keys, outline)
             return outline
         return ()
@@ -101,15 +124,15 @@ class WritingReader:
     def _lines(self, place: Place, reader: ProseReader) -> Iterator[tuple[str, Inline]]:
         """Each printed string of the file that may be more than plain text."""
         content, path = place.content, place.path
-        if isinstance(content, str):
+        if isinstance(content, str) and not _is_text(path):
             self._notices += find_missing_letters(content, place.location)
             if path[-1] == "source":
                 yield content, reader.cited(content, place.location)
-            elif path[-1] in _PRINTED_KEYS or path[0] in _PRINTED_WHOLE:
+            elif path[-1] in _PRINTED_KEYS or path[0] in _PRINTED_WHOLE or path[-2:-1] == ("labels",):
                 yield content, reader.line(content, place.location)
-        elif isinstance(content, Entries) and path != ("text",):
+        elif isinstance(content, Entries) and not _is_text(path):
             for key in content:
-                if path == ("conditions",):
+                if path == ("conditions",) or path[-1:] == ("marks",):
                     yield key, reader.line(key, (place / key).location)
                 yield from self._lines(place / key, reader)
         elif isinstance(content, Items) and path[-1] not in ("values", "readings"):
@@ -129,3 +152,31 @@ class WritingReader:
             if key not in shipped_wording(language) and not key.startswith(("mode.", "heading.", "prompt.")):
                 self._notices.append(Notice("unknown-wording", details={"key": key}))
         return {text: reader.line(text, location) for text in texts if text}
+
+
+def _is_text(path: tuple[str | int, ...]) -> bool:
+    """Whether this is the key `text` of the top level, a part or a sample."""
+    return path[-1:] == ("text",) and (len(path) == 1 or path[-3:-2] in (("parts",), ("samples",)))
+
+
+def _texts_of_part(place: Place) -> TextSpec:
+    """A bare text, or one file, opens the part's evaluation."""
+    if isinstance(place.content, str) or (isinstance(place.content, dict) and "file" in place.content):
+        entries = Entries()
+        entries.put("evaluation", place.content, place.location)
+        place = replace(place, content=entries)
+    return validated(TextSpec, place)
+
+
+def _with_own_labels(blocks: tuple[Block, ...], scope: Scope, targets: set[str]) -> tuple[Block, ...]:
+    """In a part's text, `@gerade` is that part's, whatever the other parts call theirs."""
+
+    def change(node: Any) -> Any:
+        if not isinstance(node, Reference | Show):
+            return node
+        kind = re.match(r"(?:(?:fig|tab|eq)[:-])?", node.label)
+        name = node.label[kind.end() :] if kind else node.label
+        keys = [around.key(name) for around in scope.outwards()[:-1] if around.key(name) in targets]
+        return replace(node, label=node.label.removesuffix(name) + keys[0]) if keys else node
+
+    return blocks if scope == TOP else rewrite(blocks, change)

@@ -7,6 +7,7 @@ from typing import Any
 
 import yaml
 
+from protokoll.algebra.series import SERIES_FUNCTIONS
 from protokoll.basics import limits
 from protokoll.basics.decoding import decode
 from protokoll.basics.problems import Location, Problems, error_at, located, quoted
@@ -19,6 +20,10 @@ _DOUBLE_QUOTED = re.compile(r'"(?:[^"\\]|\\.)*"', re.S)
 _LATEX_COMMAND = re.compile(r"(?<!\\)\\(?:[A-Za-z]|[,;!%{}()\[\]])")
 _MATH = re.compile(r"\$[^$]+\$")
 _YAML_ESCAPE = re.compile(r"\\(?:u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8}|x[0-9A-Fa-f]{2}|n(?![ue]\b|abla|eq\b))")
+_PICKED_ROWS = re.compile(
+    r"[^\s:,{}\[\]\"'][^:,{}\[\]\"'\n]{0,60}(?<=[\w)])\[[^\[\]\n]{0,60}\][^,{}\[\]\n]{0,60}"
+)
+_OPEN_CALL = re.compile(rf"\b(?:{'|'.join(SERIES_FUNCTIONS)})\(")
 _COMMA_REMEDY = "YAML splits at every comma inside [ ] and { }. Write a decimal point, or a list as 1,5; 2,5"
 
 
@@ -82,7 +87,11 @@ def _syntax_error(error: yaml.YAMLError, text: str, file: str) -> Exception:
     line = min(mark.line, len(lines) - 1) if mark else text.count("\n", 0, getattr(error, "position", 0))
     problem = getattr(error, "problem", None) or getattr(error, "reason", "unreadable")
     remedy = "Check the indentation: entries of one level start in the same column."
-    if unclosed:
+    if unclosed and (
+        picked := _PICKED_ROWS.search("\n".join(lines[line : (marks[1].line if marks[1] else line) + 1]))
+    ):
+        remedy = f'Inside {{ }} and [ ], an expression with [ or a comma needs quotes: "{picked[0].strip()}".'
+    elif unclosed:
         remedy = "Close every [ ], { } and quote. Put text that holds a comma, colon or bracket in 'quotes'."
     elif re.search(r":.*(: |:$)|: +[%@`*&!{]", lines[line]):
         remedy = "Put text in 'quotes' if it holds ': ' or starts with one of % @ * & ! {"
@@ -148,6 +157,8 @@ class _Builder:
             items.append(self._node(event, depth + 1))
             items.locations.append(self._at(event))
             events.append(event)
+            if start.flow_style and len(events) > 1:
+                self._refuse_split_call(*events[-2:])
         if start.flow_style and (split := _split_decimal(events)):
             self._report_comma(*split)
         return items
@@ -159,6 +170,8 @@ class _Builder:
                 raise error_at(
                     self._at(key), "a key must be a word", "Put text that starts with { in 'quotes'."
                 )
+            if start.flow_style:
+                self._refuse_split_call(previous, key)
             event = next(self._events)
             value = self._node(event, depth + 1)
             if start.flow_style and value is None and _joined_by_comma(previous, key):
@@ -177,6 +190,15 @@ class _Builder:
             for name, value in source.without(*entries).items():
                 entries.put(name, value, source.locations[name])
         return entries
+
+    def _refuse_split_call(self, left: Any, right: Any) -> None:
+        """YAML has cut `peaks(U, t)` in two."""
+        if not all(isinstance(event, yaml.ScalarEvent) and not event.style for event in (left, right)):
+            return
+        if _OPEN_CALL.search(left.value) and left.value.count("(") > left.value.count(")"):
+            cause = f"YAML splits {quoted(left.value + ', ' + right.value)} at its comma"
+            remedy = 'Inside { } and [ ], put such an expression in quotes, as in "peaks(U, t)".'
+            raise error_at(self._at(left), cause, remedy)
 
     def _report_comma(self, left: Any, right: Any) -> None:
         cause = f"{quoted(left.value + ',' + right.value)} looks like a decimal comma"

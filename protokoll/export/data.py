@@ -5,7 +5,7 @@ from typing import Any
 
 from protokoll.analysis.budget import Budget
 from protokoll.analysis.engine import Analysis
-from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.estimate import Comparison, Estimate
 from protokoll.analysis.fitting.graphical import CASES
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.basics.arrays import Floats, floats
@@ -17,6 +17,7 @@ from protokoll.notation.inline import as_text
 from protokoll.notation.wording import Wording
 
 _ROUNDED_ROWS = 1000
+_OF_COMPARISON = ("agrees", "difference", "threshold", "sigmas", "relative")
 
 
 def numbers(values: Floats | float | None) -> Any:
@@ -37,7 +38,7 @@ def results_data(analysis: Analysis, notation: Notation) -> dict[str, Any]:
         "format": FORMAT,
         "convention": convention.name,
         "results": list(analysis.definition.final),
-        "quantities": {name: _quantity(estimate, notation) for name, estimate in analysis.estimates.items()},
+        "quantities": _quantities(analysis, notation),
         "means": {
             name: {
                 "internal": mean.internal,
@@ -46,12 +47,26 @@ def results_data(analysis: Analysis, notation: Notation) -> dict[str, Any]:
                 "consistent": mean.consistent,
             }
             for name, mean in analysis.means.items()
+            if not mean.mean.is_unnamed
         },
         "fits": {name: _fit(outcome) for name, outcome in analysis.fits.items()},
         "warnings": [
             {"code": notice.code, "message": message_of(notice, convention)} for notice in analysis.notices
         ],
     }
+
+
+def _quantities(analysis: Analysis, notation: Notation) -> dict[str, Any]:
+    entries = {name: _quantity(estimate, notation) for name, estimate in analysis.by_name.items()}
+    for own in analysis.comparisons:
+        rows = [_comparison(row) for row in own.rows()]
+        by_field = {key: [row[key] for row in rows] for key in _OF_COMPARISON}
+        entries[own.name].setdefault("compare", {})[own.other] = by_field if own.theirs.ndim else rows[0]
+    return entries
+
+
+def _comparison(comparison: Comparison | None) -> dict[str, Any]:
+    return {key: comparison and getattr(comparison, key) for key in _OF_COMPARISON}
 
 
 def _printed(estimate: Estimate, notation: Notation, row: int) -> tuple[str | None, str | None, str | None]:
@@ -97,7 +112,7 @@ def _quantity(estimate: Estimate, notation: Notation) -> dict[str, Any]:
             for cross in crosses
         ]
     if comparison := estimate.comparison:
-        entry["literature"] = {key: getattr(comparison, key) for key in ("agrees", "difference", "threshold")}
+        entry["literature"] = _comparison(comparison)
     if estimate.bounds:
         entry["plus"], entry["minus"] = estimate.bounds
     if expansion := estimate.expansion:

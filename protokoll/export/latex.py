@@ -94,7 +94,7 @@ class _Exporter:
         return rf"\ensuremath{{{_portable(self._notation.result(estimate))}}}"
 
     def macros(self) -> Iterator[str]:
-        for name, estimate in self._analysis.estimates.items():
+        for name, estimate in self._analysis.by_name.items():
             if estimate.value.ndim:
                 yield _set("table", f"series {name}", self._series(estimate))
                 continue

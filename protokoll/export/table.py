@@ -59,9 +59,10 @@ def estimate_rows(estimate: Estimate, notation: Notation) -> Iterator[tuple[obje
 
 
 def results_csv(analysis: Analysis, notation: Notation) -> str:
+    named = [estimate for estimate in analysis.estimates.values() if not estimate.named.is_unnamed]
     return csv_text(
         [
             HEADS,
-            *(row for estimate in analysis.estimates.values() for row in estimate_rows(estimate, notation)),
+            *(row for estimate in named for row in estimate_rows(estimate, notation)),
         ]
     )

@@ -16,8 +16,12 @@ def results_text(analysis: Analysis, notation: Notation) -> str:
         lines += ["", "Results"]
     for name in definition.final:
         lines.append(f"  {name} = {as_text(notation.result(estimates[name]))}")
-        lines += [f"      {remark}" for remark in _remarks(estimates[name], notation)]
-    if others := [estimate for name, estimate in estimates.items() if name not in definition.final]:
+        lines += [f"      {remark}" for remark in _remarks(estimates[name], analysis, notation)]
+    if others := [
+        estimate
+        for name, estimate in estimates.items()
+        if name not in definition.final and not estimate.named.is_unnamed
+    ]:
         lines += ["", "Other quantities"]
     for estimate in others:
         name, unit = estimate.named.name, estimate.named.unit
@@ -27,6 +31,14 @@ def results_text(analysis: Analysis, notation: Notation) -> str:
             if is_series
             else f"  {name} = {as_text(notation.result(estimate))}"
         )
+    if of_series := [own for own in analysis.comparisons if own.theirs.ndim]:
+        lines += ["", "Comparisons"]
+    for own in of_series:
+        verdicts = [row.agrees for row in own.rows() if row and row.agrees is not None]
+        lines.append(
+            f"  {own.name} agrees with {own.other} in {sum(verdicts)} of {len(verdicts)} rows that can be judged"
+        )
+
     if analysis.fits:
         lines += ["", "Fits"]
     for name, outcome in analysis.fits.items():
@@ -41,7 +53,7 @@ def results_text(analysis: Analysis, notation: Notation) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _remarks(estimate: Estimate, notation: Notation) -> Iterator[str]:
+def _remarks(estimate: Estimate, analysis: Analysis, notation: Notation) -> Iterator[str]:
     def size(number: float) -> str:
         return as_text(notation.size(number, estimate.named.unit))
 
@@ -53,12 +65,16 @@ def _remarks(estimate: Estimate, notation: Notation) -> Iterator[str]:
     if expansion := estimate.expansion:
         factor = as_text(notation.numerals.digits(float(expansion.factor)))
         yield f"expanded uncertainty {size(float(expansion.expanded))} (k = {factor})"
-    comparison = estimate.comparison
-    if comparison and comparison.agrees is None:
-        yield f"differs from the literature by {size(comparison.difference)}; no uncertainty to judge that by"
-    elif comparison:
-        verdict, sign = ("agrees with", "<") if comparison.agrees else ("does not agree with", "≥")
-        yield f"{verdict} the literature: {size(comparison.difference)} {sign} {size(comparison.threshold)}"
+    comparisons = {"the literature": estimate.comparison}
+    for own in analysis.comparisons:
+        if own.name == estimate.named.name and not own.theirs.ndim:
+            comparisons[own.other] = own.at()
+    for other, comparison in comparisons.items():
+        if comparison and comparison.agrees is None:
+            yield f"differs from {other} by {size(comparison.difference)}; no uncertainty to judge that by"
+        elif comparison:
+            verdict, sign = ("agrees with", "<") if comparison.agrees else ("does not agree with", "≥")
+            yield f"{verdict} {other}: {size(comparison.difference)} {sign} {size(comparison.threshold)}"
     if simulation := estimate.simulation:
         yield f"Monte Carlo {'confirms' if simulation.linear_ok else 'does not confirm'} the linear interval"
 
@@ -73,10 +89,10 @@ def result_html(estimate: Estimate, notation: Notation) -> str:
 
 def results_html(analysis: Analysis, notation: Notation, warnings: list[str]) -> str:
     rows = []
-    for name in dict.fromkeys([*analysis.definition.final, *analysis.estimates]):
-        estimate = analysis.estimates[name]
+    for name in dict.fromkeys([*analysis.definition.final, *analysis.by_name]):
+        estimate = analysis.by_name[name]
         is_final = name in analysis.definition.final
-        remarks = "<br>".join(map(escape, _remarks(estimate, notation))) if is_final else ""
+        remarks = "<br>".join(map(escape, _remarks(estimate, analysis, notation))) if is_final else ""
         cells = (escape(estimate.named.title or ""), result_html(estimate, notation), remarks)
         style = f' style="text-align:left{";font-weight:bold" * is_final}"'
         rows.append("<tr>" + "".join(f"<td{style}>{cell}</td>" for cell in cells) + "</tr>")

@@ -14,6 +14,8 @@ from protokoll.notation.symbols import is_atom
 
 _FUNCTIONS = {
     "log10": r"\lg",
+    "gamma": r"\Gamma",
+    "erf": r"\operatorname{erf}",
     **{name: rf"\arc{name[1:]}" for name in ("asin", "acos", "atan")},
     **{name: rf"\operatorname{{ar{name[1:]}}}" for name in ("asinh", "acosh", "atanh")},
 }
@@ -83,6 +85,8 @@ class Printer:
             return rf"\sqrt{{{inner}}}"
         if node.function == "abs":
             return bracketed(inner, "|", "|")
+        if node.function == "factorial":
+            return f"{inner}!" if is_atom(inner) or inner.isdigit() else f"{bracketed(inner)}!"
         is_short = sum(1 for _ in walk(node.argument)) <= 6 and not re.search(r"sqrt|\^", inner)
         if node.function == "exp" and is_short and not small and not self.with_numbers:
             return rf"\mathrm{{e}}^{{{self.tex(node.argument, small=True)}}}"
@@ -132,7 +136,7 @@ class Printer:
         is_compound = (
             isinstance(node, Name)
             and not self.with_numbers
-            and re.search(r"[-+]|/", re.sub(r"[_^]\{.*?\}", "", tex))
+            and re.search(r"[-+]|/|^\\sum|^\\int", re.sub(r"[_^]\{.*?\}", "", tex))
         )
         is_slashed = small and _is_fraction(node) and not alone and not leading
         needs = _is_sum(node) or is_compound or is_slashed or (tex.startswith("-") and not leading)

@@ -182,4 +182,5 @@ def test_comparison_with_the_literature(convention, threshold):
     for distance, agrees in [(threshold - 0.001, True), (threshold, False)]:
         reference = {"value": round(9.8 + distance, 3), "uncertainty": 0.12}
         found = single(convention, value=9.8, stat=0.03, syst=0.04, literature=reference)["literature"]
-        assert found == approx({"agrees": agrees, "difference": distance, "threshold": threshold})
+        wanted = {"agrees": agrees, "difference": distance, "threshold": threshold}
+        assert {key: found[key] for key in wanted} == approx(wanted)

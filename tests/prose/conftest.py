@@ -8,6 +8,7 @@ from protokoll.definition.document import Place
 from protokoll.definition.files import Files
 from protokoll.definition.namespace import Namespace
 from protokoll.definition.prose import ProseReader, TextSource
+from protokoll.definition.scopes import TOP
 from protokoll.nodes.blocks import Paragraph
 
 
@@ -17,7 +18,8 @@ class Desk:
     def __init__(self, folder: Path):
         self.folder = folder
         self.location = Location(str(folder / "e.yaml"), 1)
-        self.namespace = Namespace(Problems(), declared={"g": Place(None, self.location)})
+        self.namespace = Namespace(Problems())
+        self.namespace.directory.declare(TOP, "g", Place(None, self.location))
         self.notices = []
         self.bibtex = None
         for name in ("a.png", "Foto (1).png"):

@@ -6,6 +6,7 @@ from protokoll.definition.files import Files
 from protokoll.definition.loading import Choices, files_for, load_definition
 from protokoll.definition.prose import read_source
 from protokoll.definition.schema import TextFileSpec
+from protokoll.definition.scopes import TOP
 from protokoll.nodes.blocks import Paragraph
 from protokoll.nodes.inline import Reference, Styled, Value, span
 from protokoll.nodes.walking import find
@@ -107,8 +108,9 @@ def fitted(desk):
     }
     definition = load_definition(experiment, Choices(), files_for(experiment, Choices()))
     desk.namespace.named = dict(definition.named)
-    desk.namespace.declared = dict.fromkeys(definition.named, Place(None, desk.location))
-    desk.namespace.steps = list(definition.steps)
+    for name in definition.named:
+        desk.namespace.directory.declare(TOP, name, Place(None, desk.location))
+    desk.namespace.fit_keys.add("linie")
     return desk
 
 

@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from protokoll.analysis.causes import Cause, Component, estimated_cause
+from protokoll.analysis.effects import Effect
 from protokoll.analysis.fitting.points import Points, takes_student_factor, without_factor
 from protokoll.analysis.levels import normal_factor
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.propagation import Propagation
+from protokoll.analysis.row_maps import RunningSums
 from protokoll.analysis.uncertain import Route, Uncertain, chained, elementary
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.model import Fit
@@ -79,8 +81,17 @@ def stated_noise(fit: Fit, points: Points, slopes: Floats, propagation: Propagat
             apart = apart + slopes**2 * propagation.covariance(x.own, x.own)
         together = np.maximum(propagation.covariance(displacement, displacement), 0)
         spread = spread * np.sqrt(together / apart)
-    is_independent = all(route.matrix is None for route in displacement.slopes)
+    is_independent = all(map(_reaches_one_row_each, displacement.effects.values()))
     return Noise(displacement, spread, None, is_independent, is_standardised)
+
+
+def _reaches_one_row_each(effect: Effect) -> bool:
+    """Picked rows and the results of samples stay independent; differences of neighbours do not."""
+    if effect.matrix is None:
+        return True
+    if isinstance(effect.matrix, RunningSums):
+        return False
+    return bool(np.bincount(effect.matrix.indices[effect.matrix.data != 0]).max(initial=0) <= 1)
 
 
 def poisson_noise(fit: Fit, points: Points, expected: Floats, progress: Progress) -> Noise:
@@ -89,7 +100,7 @@ def poisson_noise(fit: Fit, points: Points, expected: Floats, progress: Progress
     assert counted is not None
     level = normal_factor(convention)
     wanted = counted.expecting(expected, level)
-    stated = floats(0) if counted.cause is None else counted.cause.size
+    stated = counted.stated
     slopes = dict(points.y.own.slopes)
     for route in slopes:
         if route.cause is counted.cause:

@@ -42,6 +42,9 @@ class FitOutcome:
     factor: float
     """What the standard errors were multiplied by to reach that level."""
 
+    scale: float | None
+    """The part of `factor` that comes from χ², where the errors are scaled."""
+
     influence: Floats
     residuals: Floats
     """Of the rows that are used."""

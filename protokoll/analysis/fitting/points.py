@@ -8,10 +8,11 @@ import numpy as np
 
 from protokoll.algebra.tree import names_in
 from protokoll.analysis.causes import Cause, quadrature
-from protokoll.analysis.counts import Counted, counts_in
+from protokoll.analysis.counts import Counted, counted_series, counts_in
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.propagation import Propagation
+from protokoll.analysis.series.picking import nothing_meets
 from protokoll.analysis.uncertain import Route, Uncertain
 from protokoll.basics.arrays import Floats, Mask, floats
 from protokoll.basics.problems import Refusal
@@ -109,17 +110,35 @@ def points_of(fit: Fit, progress: Progress) -> Points:
     skipped = {fit.x, *(parameter.name for parameter in fit.parameters)}
     others = {name: estimates[name] for name in names_in(fit.model) if name not in skipped}
     present = ~np.isnan(x.values + y.values + sum(other.value for other in others.values()))
-    used = present.copy()
-    used[list(fit.excluded)] = False
+    used = present & chosen_rows(fit, progress)
     counted = _counted(fit, y, progress)
     points = Points(x, y, others, present, used, weighting, _correlation(fit, x, y, convention), counted)
     if fit.method != "poisson":
         points = _with_usable_weights(points, fit, propagation)
     needs_scatter = points.weighting == "none" and not np.any(y.syst > 0)
     if used.sum() < len(fit.free) + needs_scatter:
-        remedy = "Measure more points. As many as parameters are enough only if y has a stated uncertainty."
+        remedy = "Widen the fit's range." if fit.has_range else "Measure more points."
+        remedy += " As many as parameters are enough only if y has a stated uncertainty."
         raise Refusal(f"{used.sum()} points are too few for the parameters {', '.join(fit.free)}", remedy)
     return points
+
+
+def chosen_rows(fit: Fit, progress: Progress) -> Mask:
+    """Those in the fit's range that it does not exclude, whether or not they have numbers."""
+    count = len(progress.estimates[fit.x].value)
+    named = [*(row for span in fit.rows for row in span if row), *(row + 1 for row in fit.excluded)]
+    if beyond := [row for row in named if row > count]:
+        raise Refusal(f"there is no row {beyond[0]}", f"The rows are 1 to {count}.")
+    chosen = np.full(count, not fit.rows)
+    for first, last in fit.rows:
+        chosen[first - 1 : last] = True
+    if fit.where:
+        meets = progress.estimates[fit.where].value == 1
+        if not meets.any():
+            raise nothing_meets(fit.where, progress)
+        chosen &= meets
+    chosen[list(fit.excluded)] = False
+    return chosen
 
 
 def _with_usable_weights(points: Points, fit: Fit, propagation: Propagation) -> Points:
@@ -192,8 +211,7 @@ def _correlation(fit: Fit, x: Axis, y: Axis, convention: Convention) -> Correlat
 def _counted(fit: Fit, y: Axis, progress: Progress) -> Counted | None:
     counts = list(counts_in(y.estimate, progress))
     series = progress.measured_series(fit.y)
-    counted_series = [name for name in series if progress.measurements[name].quantity.counts]
-    if len(counts) == len(counted_series) == 1 and np.all(counts[0].per_event != 0):
+    if len(counts) == len(counted_series(fit.y, progress)) == 1 and np.all(counts[0].per_event != 0):
         return counts[0]
     if fit.method != "poisson":
         return None

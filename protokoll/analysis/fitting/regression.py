@@ -10,7 +10,13 @@ from protokoll.analysis.fitting.curve import Curve
 from protokoll.analysis.fitting.graphical import construct
 from protokoll.analysis.fitting.noise import Noise, noise_from_scatter, poisson_noise, stated_noise
 from protokoll.analysis.fitting.outcome import FitOutcome, correlation_of
-from protokoll.analysis.fitting.points import Points, draws_on_totals, points_of, takes_student_factor
+from protokoll.analysis.fitting.points import (
+    Points,
+    chosen_rows,
+    draws_on_totals,
+    points_of,
+    takes_student_factor,
+)
 from protokoll.analysis.fitting.quality import Quality, doubts_about_fit, judge
 from protokoll.analysis.fitting.tube import changes_sign, tube_of
 from protokoll.analysis.levels import normal_factor, probability_of, student_factor
@@ -45,7 +51,8 @@ def run_fit(fit: Fit, progress: Progress) -> FitOutcome:
     if fit.method == "poisson":
         points = replace(points, y=replace(points.y, sigma=noise.spread, bars=noise.spread))
     quality = _quality(curve, points, solution, noise, slopes, convention)
-    factor = _factor(fit, points, quality.dof, convention)
+    scale = _scale(fit, quality, convention)
+    factor = _factor(fit, points, quality.dof, convention) * (scale or 1)
     root = _covariance_root(solution, points, noise, propagation) * factor
     construction = tube = None
     if fit.method == "graphical":
@@ -64,6 +71,7 @@ def run_fit(fit: Fit, progress: Progress) -> FitOutcome:
         feet=feet,
         root=root,
         factor=factor,
+        scale=scale,
         influence=solution.influence,
         residuals=solution.residuals,
         quality=quality,
@@ -73,7 +81,7 @@ def run_fit(fit: Fit, progress: Progress) -> FitOutcome:
         noise=noise,
         notices=(),
     )
-    return replace(outcome, notices=tuple(_doubts(outcome, problem, solution, slopes)))
+    return replace(outcome, notices=tuple(_doubts(outcome, problem, solution, slopes, progress)))
 
 
 def _follows_edges(fit: Fit, points: Points) -> bool:
@@ -151,9 +159,7 @@ def _quality(
     curve: Curve, points: Points, solution: Solution, noise: Noise, slopes: Floats, convention: Convention
 ) -> Quality:
     fit, used = curve.fit, points.used
-    level = (
-        1 if takes_student_factor(fit, convention) or fit.method == "poisson" else normal_factor(convention)
-    )
+    level = _level_of_weights(fit, convention)
     pulls = None
     if fit.method == "graphical" and np.all(points.y.bars[used] > 0):
         # The band takes in the error bars of x, so the points are judged with them too.
@@ -168,7 +174,21 @@ def _quality(
     quality = judge(points.y.values[used], solution.residuals, pulls, used, len(fit.free), level)
     if fit.method == "poisson" and np.mean(_expected_events(curve, points)[used] < 1) > _SPARSE_SHARE:
         return replace(quality, p_value=None)
-    return quality
+    return quality if noise.is_independent else replace(quality, p_value=None)
+
+
+def _level_of_weights(fit: Fit, convention: Convention) -> float:
+    """How many standard deviations the uncertainties behind the weights stand for."""
+    return (
+        1 if takes_student_factor(fit, convention) or fit.method == "poisson" else normal_factor(convention)
+    )
+
+
+def _scale(fit: Fit, quality: Quality, convention: Convention) -> float | None:
+    """√(χ²/dof) in standard deviations, where the errors are scaled. Without weights they are already."""
+    if not fit.scales_errors or fit.method == "graphical" or not quality.reduced_chi2:
+        return None
+    return math.sqrt(quality.reduced_chi2) * _level_of_weights(fit, convention)
 
 
 def _factor(fit: Fit, points: Points, dof: int, convention: Convention) -> float:
@@ -191,16 +211,23 @@ def _covariance_root(solution: Solution, points: Points, noise: Noise, propagati
     return floats((directions * np.sqrt(np.maximum(variances, 0))).T * np.sqrt(np.diag(covariance)))
 
 
-def _doubts(outcome: FitOutcome, problem: FitProblem, solution: Solution, slopes: Floats) -> Iterator[Notice]:
+def _doubts(
+    outcome: FitOutcome, problem: FitProblem, solution: Solution, slopes: Floats, progress: Progress
+) -> Iterator[Notice]:
     fit, points = outcome.fit, outcome.points
     details = {"fit": fit.name}
     if fit.method in ("least-squares", "poisson") and points.weighting != "none":
         ratios = (slopes * points.x.sigma / np.where(points.y.sigma > 0, points.y.sigma, np.inf))[points.used]
         if (ratio := math.sqrt(np.mean(ratios**2))) > _NEGLIGIBLE:
             yield Notice("x-uncertainty", (fit.x, fit.y), {**details, "ratio": ratio})
-    if gaps := sorted(set(np.flatnonzero(~points.present)) - set(fit.excluded)):
+    if points.weighting == "none" and progress.is_made_of_neighbours(fit.y):
+        yield Notice("points-correlated", (fit.y,), details)
+    if gaps := list(np.flatnonzero(~points.present & chosen_rows(fit, progress))):
         yield Notice("gaps-skipped", details={**details, "count": len(gaps), "row": int(gaps[0]) + 1})
-    yield from doubts_about_fit(fit.name, outcome.quality)
+    for notice in doubts_about_fit(fit.name, outcome.quality):
+        # Scaling is the course's answer to error bars of the wrong size.
+        if not outcome.scale or not notice.code.startswith(("chi2", "many")):
+            yield notice
     if np.any(np.triu(np.abs(outcome.correlation), 1) > 1 - 1e-11):
         yield Notice("parameters-entangled", (fit.x,), details)
     if solution.better_minimum:

@@ -813,6 +813,8 @@ warning:
     nicht.'
   overstated: Die Unsicherheit von {name} ist deutlich überschätzt, weil sich die Beiträge der Parameter der Anpassung
     „{fit}“ nach diesen Regeln nicht aufheben dürfen.
+  points-correlated: Benachbarte Werte von {name} beruhen auf denselben Messwerten; aus ihrer Streuung schätzt die
+    Anpassung „{fit}“ deshalb zu kleine Unsicherheiten. Das vermeidet eine Unsicherheit „stat“ der Messwerte.
   counts-biased: 'Bei der Anpassung „{fit}“ verfälschen die Gewichte aus kleinen Zählwerten {name} um das {ratio}-Fache
     der Unsicherheit; das vermeidet „method: poisson“.'
   sample-exact: '{name} wurde für {other} abgelesen; die Streuung der Probe ist in der Unsicherheit nicht
@@ -846,6 +848,9 @@ doubt:
   kelvin_as_step: >-
     In {name} wurde {other} als Differenz und nicht als Temperatur verstanden; eindeutig wird das mit
     „difference“, celsius(…) oder kelvin(…).
+  gaps_in_sum: 'Für {name} wurden Zeilen mit Lücken übersprungen (Anzahl: {count}, zuerst Zeile {row}).'
+  mean_correlated: Die für {name} gemittelten Werte beruhen auf denselben Messwerten; ihre Streuung ergibt deshalb
+    eine zu kleine Unsicherheit. Das vermeidet eine Unsicherheit „stat“ der Messwerte.
   bare_number: "Für {name} wurde die Zahl {number} als Winkel im Bogenmaß verwendet."
 
 model:

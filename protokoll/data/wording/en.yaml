@@ -791,6 +791,8 @@ warning:
     of the reference.'
   overstated: The uncertainty of {name} is clearly overstated, because these rules do not let the contributions
     of the parameters of '{fit}' cancel. Use the fit's 'read', or make {name} a parameter of the model.
+  points-correlated: Neighbouring values of {name} rest on the same readings, so their scatter gives the fit “{fit}”
+    uncertainties that are too small. Giving the readings a “stat” avoids that.
   counts-biased: 'In the fit ''{fit}'', weights from small counts bias {name} by {ratio} times its uncertainty.
     Use method: poisson.'
   sample-exact: '{name} is read for {other}, whose uncertainty includes no scatter of the sample.
@@ -826,6 +828,9 @@ doubt:
   kelvin_as_step: >-
     In {name}, {other} was taken as a difference and not as a temperature. Give it 'difference: true' or
     'false', or say with celsius(…) and kelvin(…) what is meant.
+  gaps_in_sum: 'Rows with gaps were skipped for {name} ({count} in all, the first is row {row}).'
+  mean_correlated: The values averaged for {name} rest on the same readings, so their scatter gives an uncertainty
+    that is too small. Giving the readings a “stat” avoids that.
   bare_number: >-
     For {name}, the number {number} was used as an angle in radians. For degrees, define it under quantities
     with unit: °.

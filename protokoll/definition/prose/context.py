@@ -7,6 +7,7 @@ from protokoll.basics.problems import Location
 from protokoll.definition.files import Files
 from protokoll.definition.namespace import Namespace
 from protokoll.definition.schema import Language
+from protokoll.definition.scopes import TOP, Scope
 from protokoll.mathematics.expansion import Dialect
 from protokoll.nodes.blocks import Source
 from protokoll.nodes.inline import Inline
@@ -32,6 +33,9 @@ class ProseContext:
     language: Language
     dialect: Dialect
     notices: list[Notice]
+    scope: Scope = TOP
+    """That of the text which is being read."""
+
     citable: dict[str, Citable] = field(default_factory=dict)
     typed_sources: list[Source] = field(default_factory=list)
     image_folders: list[str] = field(default_factory=list)

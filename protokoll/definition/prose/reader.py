@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from protokoll.basics.decoding import decode
 from protokoll.basics.notices import Notice
-from protokoll.basics.problems import Location, quoted
+from protokoll.basics.problems import Location, located, quoted
 from protokoll.definition.document import Place
 from protokoll.definition.files import Files
 from protokoll.definition.namespace import Namespace
@@ -26,7 +26,9 @@ from protokoll.definition.prose.reading import Reading
 from protokoll.definition.prose.scanner import Scanner, Syntax
 from protokoll.definition.prose.sources import TextSource
 from protokoll.definition.prose.text import Text
+from protokoll.definition.prose.values import with_keys
 from protokoll.definition.schema import Language
+from protokoll.definition.scopes import TOP, Scope
 from protokoll.mathematics.expansion import Dialect
 from protokoll.mathematics.macros import Macro, take_macros
 from protokoll.nodes.blocks import Block, Divider, Source
@@ -69,8 +71,9 @@ class ProseReader:
         """The `\\bibitem`s of the texts that `blocks` has read so far."""
         return tuple(self._context.typed_sources)
 
-    def blocks(self, source: TextSource) -> tuple[Block, ...]:
+    def blocks(self, source: TextSource, scope: Scope = TOP) -> tuple[Block, ...]:
         """A whole text. Raises `InputError` for a missing image or a wrong `{{ }}`."""
+        self._context.scope = scope
         text = assemble(source, self._context, lambda typed: _spell_out_delimiters(typed, self.dialect))
         reading = Reading(self._context, text, source.subject)
         gather_footnotes(reading)
@@ -82,7 +85,8 @@ class ProseReader:
         if blocks[:1] == (Divider(ends_page=True),):
             # It would leave the heading above the text alone on its page.
             blocks = blocks[1:]
-        return normalise_levels(blocks)
+        with located(source.location, source.subject):
+            return with_keys(normalise_levels(blocks), self._context)
 
     def line(self, text: str, location: Location) -> Inline:
         """A name, title or caption: no Markdown, but formulas and LaTeX's simple commands."""

@@ -1,16 +1,20 @@
 """`{{ g }}` and `{{ show NAME }}`."""
 
 import re
+from typing import Any
 
 from protokoll.basics.problems import Refusal, located, quoted, suggestion
-from protokoll.definition.model import Fit
-from protokoll.definition.namespace import Namespace
+from protokoll.definition.model import Named, SeriesOperation, is_over_samples
+from protokoll.definition.prose.context import ProseContext
 from protokoll.definition.prose.scanner import Found, Rule, Scanner
+from protokoll.definition.scopes import as_typed
 from protokoll.mathematics.tokens import PLACEHOLDER
-from protokoll.nodes.blocks import Show
-from protokoll.nodes.inline import Value
+from protokoll.nodes.blocks import Block, Show
+from protokoll.nodes.inline import Math, Value
+from protokoll.nodes.walking import rewrite
 
-ASPECTS = ("value", "uncertainty", "relative", "unit")
+_OF_COMPARISON = ("deviation", "sigmas")
+ASPECTS = ("value", "uncertainty", "relative", "unit", *_OF_COMPARISON)
 FIT_ASPECTS = ("chi2", "dof")
 _CLOSED = re.compile(r"((?:(?!__)[^{}$`\n])*)\}\}")
 _REST_OF_LINE = re.compile(r".{0,60}")
@@ -22,7 +26,20 @@ def check_placeholders(scanner: Scanner, part: str, start: int) -> None:
     for placeholder in PLACEHOLDER.finditer(part):
         location = scanner.text.locate(start + placeholder.start())
         with scanner.reading.problems.gather(), located(location, scanner.reading.subject):
-            _parse_value(placeholder[1], scanner.context.namespace)
+            _parse_value(placeholder[1], scanner.context)
+
+
+def with_keys(blocks: tuple[Block, ...], context: ProseContext) -> tuple[Block, ...]:
+    """Each checked placeholder within a formula becomes `{{ key.aspect }}`, whose aspect may be empty."""
+
+    def looked_up(placeholder: re.Match[str]) -> str:
+        value = _parse_value(placeholder[1], context)
+        return f"{{{{ {as_typed(value.name)}.{value.aspect} }}}}"
+
+    def change(node: Any) -> Any:
+        return Math(PLACEHOLDER.sub(looked_up, node.tex)) if isinstance(node, Math) else node
+
+    return rewrite(blocks, change)
 
 
 def _read_value(scanner: Scanner, match: re.Match[str]) -> Found:
@@ -35,7 +52,7 @@ def _read_value(scanner: Scanner, match: re.Match[str]) -> Found:
         reference = closed[1].strip()
         if reference.startswith("show "):
             return [_parse_show(scanner, reference.removeprefix("show ").strip())]
-        return [_parse_value(reference, scanner.context.namespace)]
+        return [_parse_value(reference, scanner.context)]
     return []
 
 
@@ -45,33 +62,47 @@ def _parse_show(scanner: Scanner, label: str) -> Show:
     return Show(label, scanner.location)
 
 
-def _parse_value(reference: str, namespace: Namespace) -> Value:
-    shown = quoted("{{ " + reference + " }}")
-    fit, _, aspect = reference.rpartition(".")
-    if fit in _list_fits(namespace):
+def _parse_value(reference: str, context: ProseContext) -> Value:
+    shown, namespace = quoted("{{ " + reference + " }}"), context.namespace
+    directory, (owner, _, aspect) = namespace.directory, reference.rpartition(".")
+    key = directory.find(reference, context.scope)
+    if key is not None:
+        aspect = ""
+    elif fit := _find_fit(owner, context):
         if aspect in FIT_ASPECTS:
             return Value(fit, aspect)
-        if fit not in namespace.declared:
+        if directory.find(owner, context.scope) is None:
             raise Refusal(
                 f"{shown} asks for something that a fit does not have", suggestion(aspect, FIT_ASPECTS)
             )
-    name, dot, aspect = reference.partition(".")
-    if name not in namespace.declared:
-        raise Refusal(f"{shown} names no quantity or result", suggestion(name, namespace.declared))
-    # A name whose own entry has a fault is not in `named`, and should cause no second message.
-    named = namespace.named.get(name)
-    if dot and aspect not in ASPECTS:
+    key = key or directory.find(owner, context.scope)
+    if key is None:
+        name = owner if aspect in ASPECTS else reference
+        raise Refusal(f"{shown} names no quantity or result", directory.remedy(name, context.scope))
+    if aspect not in ("", *ASPECTS) or reference.endswith("."):
         raise Refusal(f"{shown} asks for something that a result does not have", suggestion(aspect, ASPECTS))
-    if named and named.is_series and aspect != "unit":
-        raise Refusal(f"{shown} is a series", "Name a single value.")
-    return Value(name, aspect)
+    if key in namespace.labels:
+        raise Refusal(f"{shown} is a column of text", "Name a single value.")
+    # A name whose own entry has a fault is not in `named`, and should cause no second message.
+    if named := namespace.named.get(key):
+        _check_aspect(named, aspect, shown)
+    return Value(key, aspect)
 
 
-def _list_fits(namespace: Namespace) -> set[str]:
-    """The keys of all fits. One that has a fault is no step, but has declared its parameters."""
-    paths = (place.path for place in namespace.declared.values())
-    declared = {str(path[1]) for path in paths if len(path) > 1 and path[0] == "fits"}
-    return declared | {step.name for step in namespace.steps if isinstance(step, Fit)}
+def _check_aspect(named: Named, aspect: str, shown: str) -> None:
+    if named.is_series and aspect != "unit":
+        remedy = "Name a single value."
+        if isinstance(named, SeriesOperation) and is_over_samples(named):
+            remedy = f"Name that of one sample, such as {as_typed(named.uses[0])}."
+        raise Refusal(f"{shown} is a series", remedy)
+    if aspect in _OF_COMPARISON and not named.literature and not named.compared:
+        raise Refusal(f"{shown} has nothing to deviate from", "Give it 'literature' or 'compare'.")
+
+
+def _find_fit(name: str, context: ProseContext) -> str | None:
+    keys = {as_typed(key): key for key in context.namespace.fit_keys}
+    found = (keys.get(as_typed(scope.key(name))) for scope in context.scope.outwards())
+    return next(filter(None, found), None)
 
 
 RULE = Rule(r"\{\{(?!\{)", _read_value)

@@ -1,6 +1,6 @@
 """A handout. It is never given a reading or a result, so it can reveal none."""
 
-from protokoll.definition.model import Formula, Named, Quantity, uses_of
+from protokoll.definition.model import Formula, Named, Quantity
 from protokoll.nodes.blocks import Column, Heading, Lines
 from protokoll.nodes.inline import Inline, Math, Reference, span
 from protokoll.notation.numbers import over_unit, unit_tex
@@ -97,7 +97,7 @@ def _series_table(context: Context, kind: str, rows: int, members: list[Quantity
     known = {quantity.name for quantity in members}
     derived = []
     for step in definition.steps:
-        series = {name for name in uses_of(step) if definition.named[name].is_series}
+        series = {name for name in step.uses if definition.named[name].is_series}
         if isinstance(step, Formula) and series and series <= known:
             known.add(step.name)
             derived.append(step)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from protokoll.definition.model import Definition, Fit, uses_of
+from protokoll.definition.model import Definition, Fit
 from protokoll.nodes.blocks import Cell, Column
 from protokoll.nodes.inline import Inline, Math, joined
 from protokoll.report.building import Blocks, table
@@ -19,7 +19,7 @@ def excluded_rows(definition: Definition, names: Sequence[str]) -> set[int]:
     sources: dict[str, set[str]] = {}
     rows: set[int] = set()
     for step in definition.steps:
-        behind = set(uses_of(step)).union(*(sources.get(name, ()) for name in uses_of(step)))
+        behind = set(step.uses).union(*(sources.get(name, ()) for name in step.uses))
         if isinstance(step, Fit) and behind.intersection(names):
             rows |= set(step.excluded)
         elif not isinstance(step, Fit) and step.is_series:

@@ -1,0 +1,99 @@
+"""What a series operation is given, and what it hands back."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from protokoll.analysis.causes import Cause
+from protokoll.analysis.progress import Progress
+from protokoll.analysis.row_maps import Indices
+from protokoll.analysis.uncertain import Uncertain, chained
+from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.notices import Notice
+from protokoll.basics.problems import Refusal
+from protokoll.definition.model import Constant, Named, SeriesOperation
+from protokoll.definition.rows import common_length
+
+
+@dataclass(frozen=True, eq=False)
+class SeriesOutcome:
+    """The result, in the unit that follows from the arguments, and what the report says about it."""
+
+    uncertain: Uncertain
+    rows: Indices | None = None
+    """Of the first argument, those that the result is made from, where that is not all."""
+
+    figures: Mapping[str, float] = field(default_factory=dict)
+    """Such as the width of a histogram's bins."""
+
+    counted: Cause | None = None
+    """The Poisson uncertainty of a histogram."""
+
+    notices: tuple[Notice, ...] = ()
+
+
+@dataclass(frozen=True)
+class Call:
+    """One operation with the values of its arguments, which are counted from 0."""
+
+    step: SeriesOperation
+    progress: Progress
+
+    def has(self, index: int) -> bool:
+        return index < len(self.step.arguments) and self.step.arguments[index] is not None
+
+    def named(self, index: int) -> Named:
+        return self.progress.estimates[str(self.step.arguments[index])].named
+
+    def value(self, index: int, like: Named | None = None, *, is_size: bool = False) -> Uncertain:
+        """In the unit of `like`, if that is given."""
+        argument = self.step.arguments[index]
+        if isinstance(argument, Constant):
+            return Uncertain(floats(argument.value), {})
+        estimate = self.progress.estimates[str(argument)]
+        if like is None:
+            return estimate.uncertain
+        return in_unit_of(estimate.uncertain, estimate.named, like, is_size=is_size)
+
+    def pair(self) -> tuple[Uncertain, Uncertain]:
+        """The first two arguments, which must have the same rows."""
+        common_length({self.named(index).name: len(self.value(index).value) for index in (0, 1)})
+        return self.value(0), self.value(1)
+
+    def whole(self, index: int) -> int:
+        """An argument that counts something."""
+        number = float(self.value(index).value)
+        if abs(number - round(number)) > 1e-9:
+            raise Refusal(f"{number:g} is not a whole number", "Rows are counted: write a whole number here.")
+        return round(number)
+
+    def filled(self, *series: Uncertain, least: int = 1) -> Indices:
+        """The rows in which none of these has a gap."""
+        rows = np.flatnonzero(~np.isnan(sum(item.value for item in series)))
+        if len(rows) < least:
+            cause = f"{self.step.function}(…) needs at least {least} row(s) with numbers, but has {len(rows)}"
+            raise Refusal(cause, "Check the series, and which rows are picked.")
+        return rows
+
+    def gap_notices(self, rows: Indices, count: int) -> tuple[Notice, ...]:
+        """For a sum that only has these of `count` rows."""
+        if len(rows) == count:
+            return ()
+        first = int(np.argmax(~np.isin(np.arange(count), rows))) + 1
+        details = {"count": count - len(rows), "row": first}
+        return (Notice("gaps-skipped", (self.step.name,), details, "doubt.gaps_in_sum"),)
+
+
+def in_unit_of(uncertain: Uncertain, named: Named, like: Named, *, is_size: bool = False) -> Uncertain:
+    """A value of `named` in the unit of `like`. A size or a difference takes no offset."""
+    factor = named.unit.factor_to(like.unit)
+    offset = 0 if is_size or named.is_difference or like.is_difference else named.unit.offset_to(like.unit)
+    if factor == 1 and not offset:
+        return uncertain
+    return chained(uncertain.value * factor + offset, [(factor, uncertain)])
+
+
+def exact(values: Floats | float) -> SeriesOutcome:
+    """A result without uncertainty."""
+    return SeriesOutcome(Uncertain(floats(values), {}))

@@ -1,0 +1,110 @@
+"""How the values of a series are distributed: their spread, their histogram and their spectrum."""
+
+import math
+
+import numpy as np
+
+from protokoll.analysis.causes import Component, causes_of
+from protokoll.analysis.levels import normal_factor
+from protokoll.analysis.series.call import Call, SeriesOutcome, exact
+from protokoll.analysis.uncertain import Uncertain, elementary
+from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.problems import Refusal
+
+_MOST_BINS = 100_000
+_MOST_CHOSEN_BINS = 40
+_UNEVEN = 0.05
+"""By this share a step may differ from the mean step, as it does where times are rounded."""
+
+
+def standard_deviation(call: Call) -> SeriesOutcome:
+    """Of one reading, taken as exact."""
+    series = call.value(0)
+    values = series.value[call.filled(series, least=2)]
+    deviation = float(np.std(values, ddof=1)) if np.ptp(values) else 0.0
+    return SeriesOutcome(Uncertain(floats(deviation), {}), figures={"count": len(values)})
+
+
+def histogram(call: Call) -> SeriesOutcome:
+    """The number of values in each bin, with the uncertainty of a count."""
+    values, edges = _binned(call)
+    counts, convention = floats(np.histogram(values, edges)[0]), call.progress.propagation.convention
+    component = Component("counts", np.sqrt(counts) * normal_factor(convention), np.sqrt(counts))
+    (cause,) = causes_of(call.step.name, [component], counts, convention)
+    figures = {"count": len(values), "width": edges[1] - edges[0]}
+    return SeriesOutcome(elementary(counts, [cause]), figures=figures, counted=cause)
+
+
+def bin_centres(call: Call) -> SeriesOutcome:
+    """Of the bins that `histogram` has for the same arguments."""
+    _, edges = _binned(call)
+    return exact((edges[1:] + edges[:-1]) / 2)
+
+
+def _binned(call: Call) -> tuple[Floats, Floats]:
+    """The values without gaps, and the edges of their bins."""
+    series = call.value(0)
+    values = series.value[call.filled(series)]
+    least, most = float(values.min()), float(values.max())
+    if call.has(1):
+        if not 1 <= call.whole(1) <= _MOST_BINS:
+            raise Refusal(f"cannot make {call.whole(1)} bins", f"Give a number from 1 to {_MOST_BINS}.")
+        return values, floats(np.histogram_bin_edges(values, call.whole(1)))
+    if np.all(values % 1 == 0) and most - least < _MOST_BINS:
+        return values, floats(np.arange(least - 0.5, most + 1))
+    return values, bin_edges(values)
+
+
+def bin_edges(values: Floats) -> Floats:
+    """About √n bins. Each holds the same number of steps, if the values were read in steps."""
+    least, extent = float(values.min()), float(np.ptp(values))
+    wanted = min(math.ceil(math.sqrt(len(values))), _MOST_CHOSEN_BINS)
+    step = _step_of(values)
+    if not step:
+        return floats(np.histogram_bin_edges(values, wanted))
+    width = step * max(1, round(extent / wanted / step))
+    return floats(least - step / 2 + width * np.arange(int((extent + step / 2) / width) + 2))
+
+
+def _step_of(values: Floats) -> float:
+    """The largest step on whose grid all values lie; 0 if there is none."""
+    distances = np.unique(values) - values.min()
+    if len(distances) < 2:
+        return 0
+    quantum = 10.0 ** (math.floor(math.log10(distances[-1])) - 5)
+    multiples = distances / quantum
+    if np.abs(multiples - np.round(multiples)).max() > 1e-3:
+        return 0
+    return float(np.gcd.reduce(np.round(multiples).astype(np.int64)) * quantum)
+
+
+def spectrum(call: Call) -> SeriesOutcome:
+    """Amplitudes without the constant term: a sine of amplitude A on one of the frequencies gives A."""
+    values = _without_gaps(call)
+    amplitudes = 2 * np.abs(np.fft.rfft(values - values.mean())[1:]) / len(values)
+    if len(values) % 2 == 0:
+        # The highest frequency has no mirror image.
+        amplitudes[-1] /= 2
+    return SeriesOutcome(Uncertain(floats(amplitudes), {}), figures={"count": len(values)})
+
+
+def frequencies(call: Call) -> SeriesOutcome:
+    """Those of `spectrum`, for a trace that was recorded at these times."""
+    times = _without_gaps(call)
+    steps, step = np.diff(times), (times[-1] - times[0]) / (len(times) - 1)
+    row = int(np.argmax(np.abs(steps - step)))
+    if step <= 0 or abs(steps[row] - step) > _UNEVEN * step:
+        name = call.named(0).name
+        raise Refusal(
+            f"the steps of {name} are uneven or do not rise: {steps[row]:g} after row {row + 1}, but {step:g} on average",
+            f"A spectrum needs even steps. Pick such rows, or interpolate with at(y, {name}, even_times).",
+        )
+    return exact(floats(np.fft.rfftfreq(len(times), step)[1:]))
+
+
+def _without_gaps(call: Call) -> Floats:
+    series = call.value(0)
+    if len(call.filled(series, least=2)) < len(series.value):
+        cause = f"row {np.argmax(np.isnan(series.value)) + 1} of {call.named(0).name} is a gap"
+        raise Refusal(cause, "A spectrum needs even steps; pick a range without gaps.")
+    return series.value
