@@ -19,6 +19,19 @@ from protokoll.definition.yaml_reader import read_yaml
 DEFAULT = "dresden-bachelor"
 _FOLDER = DATA / "conventions"
 
+Diagnostic = Literal[
+    "sums",
+    "chi2",
+    "chi2-interval",
+    "binomial",
+    "birge",
+    "r2",
+    "adjusted-r2",
+    "covariance",
+    "overview",
+    "budget",
+]
+
 
 class Rounding(Spec):
     two_digits_below: Real = about(
@@ -59,6 +72,9 @@ class Convention(Spec):
     notation: Literal["plus-minus", "concise", "relative", "interval"] = about("Its form.", "plus-minus")
     powers: Literal["ten", "prefix"] = about("A shared power of ten, or an SI prefix.", "ten")
     symbol: Literal["delta", "u", "u()"] = about("How an uncertainty is written.", "delta")
+    diagnostics: list[Diagnostic] = about(
+        "The tests and tables that a report prints.", ["chi2", "r2", "budget"]
+    )
     outline: Outline | None = about("The sections in order: each a key, or 'key: Title'.", min_length=1)
     wording: dict[Language, dict[str, Annotated[Text, Field(max_length=2000)]]] = about(
         "Replaces sentences and terms of the report, by language and key.", {}

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
+from protokoll.analysis.derivation import plan_derivations
 from protokoll.analysis.engine import Analysis
 from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.variants import Variant
@@ -74,7 +75,7 @@ class Document:
 
 def assemble_report(analysis: Analysis, variant: Variant, *, sheets_apart: bool = False) -> Document:
     """A draft or a solution."""
-    context = Context(analysis.definition, variant)
+    context = Context(analysis.definition, variant, plan_derivations(analysis))
     drawings = drawings_of(analysis, context.notation)
     sections = []
     for entry in _complete_outline(context.definition):

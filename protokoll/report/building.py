@@ -1,13 +1,26 @@
 """Short ways to make the blocks that sections use most."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeAlias
 
-from protokoll.nodes.blocks import Block, Column, Equation, EquationRow, Figure, Panel, Paragraph, Table
-from protokoll.nodes.inline import Inline, Math, joined, parts_of
+from protokoll.nodes.blocks import (
+    Block,
+    Column,
+    Equation,
+    EquationRow,
+    Figure,
+    Heading,
+    Panel,
+    Paragraph,
+    Table,
+)
+from protokoll.nodes.inline import Inline, Math, joined, parts_of, plain_text
 from protokoll.nodes.pictures import Drawing
 
 Blocks: TypeAlias = Iterator[Block]
+
+_SHORT_PARAGRAPH = 180
+"""In characters: two lines."""
 
 
 def paragraph(*sentences: Inline | None, leads_on: bool = False) -> Paragraph:
@@ -15,6 +28,15 @@ def paragraph(*sentences: Inline | None, leads_on: bool = False) -> Paragraph:
     text = joined(sentences)
     end = parts_of(text)[-1]
     return Paragraph(text, leads_on or (isinstance(end, str) and end.endswith(":")))
+
+
+def subsection(title: Inline, blocks: Iterable[Block]) -> Blocks:
+    """The blocks under a heading. A line or two stand without one."""
+    kept = [block for block in blocks if not isinstance(block, Paragraph) or block.text]
+    lengths = [len(plain_text(block.text)) for block in kept if isinstance(block, Paragraph)]
+    if len(lengths) < len(kept) or sum(lengths) > _SHORT_PARAGRAPH:
+        yield Heading(title)
+    yield from kept
 
 
 def calculation(left: str, *steps: str, labels: Sequence[str] = ()) -> EquationRow:

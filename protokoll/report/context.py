@@ -1,19 +1,24 @@
 """What every section needs beside the results: the definition, and the words of the report's language."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
 from decimal import Decimal
 from typing import Literal
 
+from protokoll.analysis.derivation import Derivation
 from protokoll.basics.units import Unit
 from protokoll.basics.variants import Variant
+from protokoll.definition.conventions import Diagnostic
 from protokoll.definition.model import Definition
-from protokoll.nodes.blocks import Column, Note
-from protokoll.nodes.inline import Inline, Math, joined, span
+from protokoll.nodes.blocks import Column, Note, Show
+from protokoll.nodes.inline import Inline, Math, Reference, joined, span
+from protokoll.nodes.walking import find
 from protokoll.notation.estimates import Notation
 from protokoll.notation.numbers import over_unit
 from protokoll.notation.wording import Wording
 from protokoll.report.checklist import missing_parts
 from protokoll.report.columns import aligned_cells, shared_power
+from protokoll.report.scope import Scope, whole_scope
 
 _SPARE_LETTERS = {"weight": ("w", "p", "W"), "deviation": (r"\sigma", "s", "S"), "student": ("t_P",)}
 
@@ -21,12 +26,35 @@ _SPARE_LETTERS = {"weight": ("w", "p", "W"), "deviation": (r"\sigma", "s", "S"),
 class Context:
     """It holds no state, so sections can be made in any order, and more than once."""
 
-    def __init__(self, definition: Definition, variant: Variant) -> None:
+    def __init__(
+        self, definition: Definition, variant: Variant, derivations: Mapping[str, Derivation] | None = None
+    ) -> None:
         self.definition, self.variant, self.convention = definition, variant, definition.convention
         self.wording = Wording(definition.language, definition.convention, definition.writing.lines)
         self.notation = Notation(definition, self.wording)
         self.numerals = self.wording.numerals
         self.missing = missing_parts(definition)
+        self.derivations = derivations or {}
+        self.scope = whole_scope(definition)
+        written = (*definition.writing.texts.values(), *definition.writing.lines.values())
+        labels = {item.label for item in find(written, Reference)} | {
+            item.label for item in find(written, Show)
+        }
+        self._referred = labels | {label.replace("-", ":", 1) for label in labels}
+
+    def within(self, scope: Scope) -> "Context":
+        """The same for a part of the experiment."""
+        narrowed = copy(self)
+        narrowed.scope = scope
+        return narrowed
+
+    def shows(self, diagnostic: Diagnostic) -> bool:
+        """Whether the course asks for this test or table."""
+        return diagnostic in self.convention.diagnostics
+
+    def is_referred_to(self, *labels: str) -> bool:
+        """Whether the user's text needs one of these. Such a table is printed even where a line would do."""
+        return not self._referred.isdisjoint(labels)
 
     def say(self, key: str, /, **slots: Inline | int) -> Inline:
         """The sentence with this key in the wording, with its slots filled."""

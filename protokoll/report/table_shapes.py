@@ -14,8 +14,8 @@ _LINE = 82
 """How many characters of a table a line holds."""
 
 _COLUMN_GAP = 3
-_FOLD_FROM = 14
-_BLOCK_ROWS = 10
+_FOLD_FROM = 6
+_BLOCK_ROWS = 5
 
 
 def _length(column: Column) -> int:

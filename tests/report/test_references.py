@@ -30,6 +30,8 @@ def assert_as_stored(name, text):
 def lines_of(block):
     if isinstance(block, printed.Table):
         return [block.caption, *("    " + " | ".join(row) for row in [block.heads, *block.rows])]
+    if isinstance(block, printed.Line):
+        return [f"    {block.label} | {block.text}"]
     return [f"    {block.tex}" if isinstance(block, printed.Equation) else block.text]
 
 

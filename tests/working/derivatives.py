@@ -9,10 +9,18 @@ _STEP = 1e-6
 _ERROR_OF_THE_METHOD = 1e-6
 
 
-def slopes(page, place, result, variable):
-    """One value for each formula that the page prints for the result."""
+def slopes(page, place, result, variable, is_total=True):
+    """One value for each formula that the page prints for the result.
+
+    A partial derivative by a symbol that the formula names holds its other symbols fixed.
+    """
     scope = PageScope(page, place)
-    formulas = [_put_in(page, formula.node, variable) for formula in page.formulas[result]]
+    formulas = [
+        _put_in(page, formula.node, variable)
+        if is_total or variable not in formula.node.symbols
+        else formula.node
+        for formula in page.formulas[result]
+    ]
     formulas = [formula for formula in formulas if variable in formula.symbols]
     if not formulas:
         raise Unknown(f"formula for {result}")

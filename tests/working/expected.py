@@ -20,7 +20,6 @@ class Expected:
 
 
 UNREAD_TABLES = (
-    "Die Enden des systematischen Unsicherheitsschlauchs",
     "Vergleich der Modelle",
     "Wert und $95",
 )

@@ -23,6 +23,14 @@ class Text:
 
 
 @dataclass(frozen=True)
+class Line:
+    """A quantity's title and symbol, and its one value or its repeats."""
+
+    label: str
+    text: str
+
+
+@dataclass(frozen=True)
 class Table:
     """Each string is text with formulas between dollar signs. Footer rows come last among the rows."""
 
@@ -44,7 +52,9 @@ def _read(nodes):
                 yield from map(_equation, node.rows)
             case blocks.Steps():
                 yield Text(_text(node.title))
-                yield from (_equation(row) for _, row in node.rows if isinstance(row, blocks.EquationRow))
+                for label, row in node.rows:
+                    is_equation = isinstance(row, blocks.EquationRow)
+                    yield _equation(row) if is_equation else Line(_text(label), _text(row))
             case blocks.Table():
                 rows = zip(*(map(_cell, column.cells) for column in node.columns), strict=True)
                 heads = [_text(column.head) for column in node.columns]

@@ -5,14 +5,15 @@ import re
 from working.calculator import calculate
 from working.page import MENTIONED, Formula, Page, Place
 from working.parser import Unreadable, parse, parse_steps, symbol
-from working.printed import Equation, Table, Text
+from working.printed import Equation, Line, Table, Text
 from working.results import read_reference, read_result
 from working.symbols import has_row_index, indexed, split_derivative, split_number
-from working.tables import read_table
+from working.tables import claim_span, read_line, read_table
 from working.values import Value, total
 
 _SAMPLE_ROW = re.compile(r"(?:Beispiel \w+|gelten für) Zeile\s(\d+)")
 _REFERENCE = re.compile(r"Vergleichswert für \$([^$]+)\$ ist \$([^$]+)\$")
+_EXTENT = re.compile(r"reicht \$([^$]+)\$ von \$([^$]+)\$ bis \$([^$]+)\$")
 _BEFORE_A_MODEL = re.compile("(Gerade beschrieben|Modell angesetzt):$")
 
 
@@ -25,6 +26,8 @@ def read_page(blocks):
                 if sample := _SAMPLE_ROW.search(text):
                     row = int(sample[1])
                 _read_text(page, text, Place(position, row))
+            case Line():
+                read_line(page, block, Place(position, row))
             case Table():
                 read_table(page, block, Place(position, row))
             case Equation(tex):
@@ -71,6 +74,9 @@ def _claim_sum_of_parts(page, tex, place, name, step):
 def _read_text(page, text, place):
     if reference := _REFERENCE.search(text):
         read_reference(page, parse(reference[1]).name, reference[2], place)
+    if extent := _EXTENT.search(text):
+        low, high = (calculate(parse(end)) for end in extent.groups()[1:])
+        claim_span(page, parse(extent[1]).name, low, high, place, extent[0])
     for tex in text.split("$")[1::2]:
         left, equals, right = tex.partition("=")
         if equals and re.search(r"±|\\pm", right):
@@ -85,7 +91,10 @@ def _read_inline(page, tex, place):
         left, *_, right = parse_steps(tex)
     except Unreadable:
         return
-    if left.name and not right.symbols:
+    if left.name and not right.symbols and left.name.startswith(("Δ", "cov(")):
+        page.state(left.name, calculate(right), place)
+        page.claim("sample", tex, place, left, right)
+    elif left.name and not right.symbols:
         page.state(left.name, calculate(right), place, MENTIONED)
     elif left.name and has_row_index(left.name):
         page.formulas[left.name].append(Formula(place, right))

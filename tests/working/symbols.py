@@ -35,6 +35,6 @@ def covariance(first, second):
 
 
 def split_derivative(name):
-    """`∂y/∂x` becomes `y` and `x`; None for any other name."""
-    match = re.fullmatch("∂(.+)/∂(.+)", name)
+    """`∂y/∂x` and `d y/d x` become `y` and `x`; None for any other name."""
+    match = re.fullmatch("(?:∂|d )(.+)/(?:∂|d )(.+)", name)
     return match and match.groups()

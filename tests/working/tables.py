@@ -1,11 +1,12 @@
 """The facts and claims in the tables of a report."""
 
 import re
+from itertools import product
 
 from working.calculator import calculate
 from working.cells import READINGS, formula_in, is_blank, named_in, read_cell, read_head
 from working.page import REPEATED, Column
-from working.parser import Node, parse, symbol
+from working.parser import Node, parse, parse_steps, symbol
 from working.results import read_result
 from working.rows import read_rows
 from working.symbols import covariance, indexed
@@ -36,6 +37,18 @@ def read_table(page, table, place):
     page.unread.append(caption)
 
 
+def read_line(page, line, place):
+    """Readings are exact, because the working starts from them."""
+    name, formulas = parse(formula_in(line.label)).name, line.text.split("$")[1::2]
+    if len(formulas) == 1:
+        value = calculate(parse(formulas[0]))
+        page.state(name, Value(value.number, value.dimension), place)
+        return
+    unit = parse(formulas.pop()) if line.text.startswith("(") else None
+    cells = {row: read_cell(f"${tex}$", unit, is_exact=True) for row, tex in enumerate(formulas, 1)}
+    page.columns[name].append(Column(place, cells))
+
+
 def _values(page, table, place):
     for label, cell, *_ in table.rows:
         name, node = parse(formula_in(label)).name, parse(formula_in(cell))
@@ -56,7 +69,8 @@ def _unit_of(node):
 
 
 def _sums(page, table, place):
-    for name, definition, cell in (map(parse, map(formula_in, row)) for row in table.rows):
+    for row, start in product(table.rows, range(0, len(table.heads), 2)):
+        (name, definition), cell = parse_steps(formula_in(row[start])), parse(formula_in(row[start + 1]))
         page.state(name.name, calculate(cell), place)
         page.claim("equation", f"{name.name} in {table.caption}", place, definition, cell)
 
@@ -84,7 +98,7 @@ def _overview(page, table, place):
             ends = normalised(cell.strip("$")).split("…")
             if len(ends) == 2:
                 ends = [read_cell(f"${end}$", unit) for end in ends]
-                _span(page, size.name, *ends, place, source)
+                claim_span(page, size.name, *ends, place, source)
             elif not is_blank(cell):
                 _repeat(page, size, read_cell(cell, unit), place, source)
 
@@ -95,7 +109,7 @@ def between(low, high):
     return middle.widened(abs(high.number - low.number) / 2 + max(low.play, high.play))
 
 
-def _span(page, name, low, high, place, source):
+def claim_span(page, name, low, high, place, source):
     column, fact = page.column(name, place), page.fact(name, place)
     if column and column.is_whole:
         ordered = sorted(column.cells.values(), key=lambda value: value.number)

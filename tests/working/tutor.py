@@ -1,6 +1,7 @@
 """Recalculates each claim of a report, as a tutor with a calculator would."""
 
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import combinations
 
@@ -54,7 +55,9 @@ def _values(page, claim, unknown):
         steps = [column.cells[claim.place.row], *steps[1:]]
     if claim.kind == "derivative":
         try:
-            found = slopes(page, claim.place, *split_derivative(steps[0].name))
+            found = slopes(
+                page, claim.place, *split_derivative(steps[0].name), steps[0].name.startswith("d ")
+            )
         except Unknown as error:
             unknown.add(str(error))
             return
@@ -84,4 +87,17 @@ def _value(page, claim, step):
         if node.kind == "sum":
             # From here on, n is the number of terms of this sum.
             page.state("n", Value(len(scope.terms(node.parts[0]))), claim.place)
-    return calculate(step, scope)
+    return calculate(step, PageScope(page, claim.place, _slopes_in(page, claim, step)))
+
+
+def _slopes_in(page, claim, step):
+    """A budget's derivatives run through all formulas in between. The tutor takes them from those formulas.
+
+    So it does with any other that the page uses without working it out.
+    """
+    found = {}
+    for name in filter(split_derivative, step.symbols):
+        if claim.kind == "table" or not page.facts[name]:
+            with suppress(Unknown):
+                found[name] = slopes(page, claim.place, *split_derivative(name))[0]
+    return found

@@ -13,3 +13,4 @@ literature: quadrature
 fit_weights: stat
 fit_tube: true
 rounding: dresden-pdg
+diagnostics: [sums, chi2, chi2-interval, binomial, birge, overview, budget]

@@ -13,3 +13,4 @@ fit_method: graphical
 fit_weights: total
 band: totals
 rounding: dresden-din
+diagnostics: [birge, overview, budget]

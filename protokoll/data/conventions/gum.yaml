@@ -9,6 +9,7 @@ literature: en
 fit_weights: stat
 fit_tube: true
 rounding: two-digits
+diagnostics: [covariance, budget]
 symbol: u()
 wording:
   de:

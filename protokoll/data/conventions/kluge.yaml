@@ -10,6 +10,7 @@ propagation: gauss
 literature: quadrature
 fit_weights: total
 rounding: din-1333
+diagnostics: [chi2, r2, adjusted-r2]
 symbol: u
 wording:
   de:

@@ -8,6 +8,7 @@ propagation: gauss
 literature: overlap
 fit_weights: total
 rounding: two-digits
+diagnostics: []
 wording:
   de:
     heading.uncertainties: Fehlerbetrachtung

@@ -34,9 +34,9 @@ word:
   of_range: v. E.
   by_row: je nach Zeile
   parameter: Anpassungsparameter
-  first: erster
-  last: letzter
   covariance_term: Kovarianzterm
+  range: '{first} bis {last}'
+  further: '{count} weitere'
 
 mode:
   dc-voltage: Gleichspannung
@@ -102,7 +102,6 @@ heading:
   setup: Versuchsaufbau
   quantities: Größen und Formeln
   quantities_only: Größen
-  expectation: Erwartung
   procedure_section: Durchführung
   index: Versuchsanleitungen
   instruments: Messgeräte
@@ -149,11 +148,9 @@ head:
   digit: Digit
   limit: Herstellerangabe
   sum: Summe
-  definition: Definition
   parameter: Parameter
   start: Startwert
   constraint: Vorgabe
-  point: Punkt
   distribution: Verteilung
   model: Modell
   criterion: Kriterium
@@ -191,40 +188,40 @@ prompt:
   discussion: Welche Störeinflüsse gab es, was ist am Verfahren zu kritisieren, und was folgt aus dem Ergebnis?
 
 introduction:
-  quantities: '{table} nennt die verwendeten Größen.'
   formulas: 'Für die Auswertung gilt:'
-  then: 'Daraus folgt:'
+  then: 'Weiter gilt:'
   line: '{y} wird über {x} aufgetragen und durch eine Gerade beschrieben:'
   curve: 'Für {y} in Abhängigkeit von {x} wird dieses Modell angesetzt:'
   weighted: '{name} ist der gewichtete Mittelwert von {members}.'
   arithmetic: '{name} ist der arithmetische Mittelwert von {members}.'
   literature: Der Vergleichswert für {name} ist {value}.
   literature_source: 'Der Vergleichswert für {name} ist {value} (Quelle: {source}).'
+  measured: 'Messgrößen: {names}.'
+  given: 'Gegeben: {names}.'
+  fitted: 'Parameter der Anpassung: {names}.'
+  calculated: 'Berechnet: {names}.'
 
 procedure:
-  instruments: '{table} führt die Messgeräte und ihre Kenndaten auf.'
-  singles: Die Einzelwerte stehen in {table}.
-  readings: '{table} enthält die wiederholten Messungen von {names}.'
-  values: '{table} enthält die Messreihe für {names}.'
   file: Die Werte stammen aus {files}.
+  instrument: 'Messgerät für {names}: {details}.'
 
 evaluation:
   software: Gerechnet wurde mit dem Programm protokoll {version}.
   digits: Zwischenergebnisse sind gekürzt wiedergegeben; gerundet wird erst das Endergebnis.
   mean: 'Der Mittelwert der {count} Messungen von {name} ist:'
-  histogram: '{figure} zeigt, wie sich die Messwerte um ihn verteilen.'
+  histogram: '{figure} zeigt, wie sich die Messwerte von {name} um den Mittelwert verteilen.'
   offset: Von {name} wird die bekannte Abweichung {offset} abgezogen; es bleibt {result}.
   offset_series: Von jedem Wert von {name} wird die bekannte Abweichung {offset} abgezogen.
   row_means: Die Wiederholungen von {name} werden in jeder Zeile gemittelt.
-  first: 'Für {name} ergibt Gleichung {equation}:'
-  next: 'Mit Gleichung {equation} folgt {name}:'
+  first: 'Aus Gleichung {equation} folgt {name}:'
   series: 'Nach Gleichung {equation} wird {name} für jede Zeile berechnet, zum Beispiel für Zeile {row}:'
-  series_next: 'Ebenso ergibt Gleichung {equation} für Zeile {row}:'
-  series_table: '{table} enthält alle Werte; ihre Unsicherheiten werden in Abschnitt {section} hergeleitet.'
-  series_values: '{table} enthält alle Werte.'
   plot: '{figure} zeigt {y} über {x}.'
   plot_fits: '{figure} zeigt {y} über {x} mit den angepassten Kurven.'
   in_kelvin: "In Kelvin ist {conversions}."
+  means: 'Die wiederholten Messungen haben die Mittelwerte:'
+  several: 'Die Gleichungen {equations} ergeben:'
+  series_several: >-
+    Nach den Gleichungen {equation} werden {name} für jede Zeile berechnet, zum Beispiel für Zeile {row}:
 
 fit:
   line: Die Gerade {equation} wird nach der Methode der kleinsten Quadrate an {count} Messpunkte angepasst.
@@ -239,12 +236,7 @@ fit:
   weights_standard: Sie gehen als einfache Standardabweichungen ein, also ohne Student-Faktor.
   excluded: 'Zeile {row} bleibt unberücksichtigt (Grund: {reason}).'
   figure: Das Diagramm ist {figure}.
-  terms: '{table} führt die Summanden Zeile für Zeile auf.'
   sums: 'Mit den Summen aus {table} ergeben sich {slope} und {intercept}:'
-  direct: Das Modell ist linear in den Parametern und wird direkt gelöst (QR-Zerlegung); {table} nennt die Werte.
-  iterative: Das Minimum wird iterativ mit exakten Ableitungen gesucht, ausgehend von Startwerten, die aus den Daten
-    bestimmt werden, soweit sie nicht vorgegeben sind. {table} nennt die Ergebnisse.
-  drawn: Zu dieser Geraden gehören die Parameter in {table}.
   triangle: 'Das eingezeichnete Dreieck berührt die Gerade in {first} und {second}. Daraus folgt:'
   read_x: An der Stelle {given} liefert die Anpassung {found}.
   read_y: Den Wert {given} erreicht die Anpassung bei {found}.
@@ -261,7 +253,6 @@ fit:
   from_matrix_scaled: Die Unsicherheiten der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix
     $s_r^2\,(J^\mathrm{T}\,J)^{-1}$; darin enthält $J$ die Ableitungen des Modells nach den Parametern.
   covariance: 'Die beiden Parameter haben den Korrelationskoeffizienten {rho} und die Kovarianz:'
-  matrix: '{table} zeigt die Kovarianzen und Korrelationen der Parameter.'
   matrix_too_large: Die Kovarianzmatrix ist für den Abdruck zu groß; sie steht in der JSON-Ausgabe des Programms.
   no_systematics: >-
     Systematische Unsicherheiten der Messpunkte zählen nach den Regeln des Praktikums nur, soweit sie
@@ -272,7 +263,6 @@ fit:
     Die Unsicherheit von {names} betrifft alle Punkte gemeinsam und mittelt sich nicht heraus; sie wird
     deshalb gesondert auf die Parameter fortgepflanzt.
   summary: Gerundet ergibt sich {results}.
-  summary_table: '{table} fasst die Ergebnisse zusammen.'
   poisson: >-
     Das Modell {equation} wird nach der Maximum-Likelihood-Methode mit der Poisson-Verteilung an {count}
     Zählwerte angepasst: Minimiert wird $\sum (\mu_i - n_i\,\ln\mu_i)$ mit der gezählten Anzahl $n_i$ und
@@ -287,7 +277,6 @@ fit:
     allein ergeben deshalb nicht die Unsicherheiten der Parameter. Diese werden von den Messwerten durch die
     Anpassung fortgepflanzt, mit $\partial p/\partial y = (J^\mathrm{T}\,W\,J)^{-1}\,J^\mathrm{T}\,W$; $J$
     enthält die Ableitungen des Modells nach den Parametern $p$ und $W$ die Gewichte.
-  contributions: "{table} nennt, was jede Messgröße beiträgt."
   through_ends: >-
     In {names} steckt dieselbe Abweichung eines Geräts mehrfach. Damit sie sich aufheben kann, folgen die Anteile
     des Schlauchs dort aus dem ersten und dem letzten Punkt und nicht aus den Grenzgeraden.
@@ -307,6 +296,16 @@ fit:
   common: >-
     Die systematische Abweichung von {names} ist allen Punkten gemeinsam und mittelt sich nicht heraus. Es
     zählt, wie sich ein Ergebnis ändert, wenn alle Punkte gemeinsam um sie verschoben werden.
+  excluded_rows: 'Die Zeilen {rows} bleiben unberücksichtigt (Grund: {reason}).'
+  by_decomposition: 'Das Modell ist linear in den Parametern und wird direkt gelöst (QR-Zerlegung).'
+  by_iteration: >-
+    Das Minimum wird iterativ mit exakten Ableitungen gesucht; nicht vorgegebene Startwerte werden aus den
+    Daten bestimmt.
+  starts: 'Als Start dient {values}.'
+  values: 'Es ergibt sich {values}.'
+  errors: 'Die Anpassung liefert {sizes}.'
+  pair: '{names} haben die Kovarianz {covariance} (Korrelationskoeffizient {rho}).'
+  shares: 'Zu {size} tragen bei: {shares}.'
 
 graphical:
   on_totals: Der Unsicherheitsschlauch wird aus den Gesamtunsicherheiten konstruiert.
@@ -335,8 +334,6 @@ graphical:
   half_difference: 'Aus ihnen folgt:'
 
 tube:
-  line: Die systematischen Unsicherheiten des ersten und des letzten Punktes ({table}) spannen um die Gerade einen
-    Unsicherheitsschlauch auf.
   unknown: Da ihre Korrelation unbekannt ist, verlaufen die Grenzgeraden über Kreuz durch seine Ecken.
   none: Da sie unkorreliert sind, verlaufen die Grenzgeraden über Kreuz durch seine Ecken.
   full: Da sie vollständig korreliert sind, bilden seine Ränder die Grenzgeraden.
@@ -355,12 +352,15 @@ tube:
     und es zählt die Änderung des Parameters.
   series_none: >-
     Bei {names} sind die Abweichungen unkorreliert; die Beiträge der Punkte werden quadratisch addiert.
-  series_line: >-
-    Bei {names} ist die Korrelation unbekannt: Die Gerade wird durch den ersten und den letzten Punkt gelegt
-    ({table}), jeweils um ihre Unsicherheit in die ungünstigste Richtung verschoben.
   series_unknown: >-
     Bei {names} ist die Korrelation unbekannt: Die Abweichung darf linear über den Messbereich verlaufen,
     und es zählt der ungünstigste Verlauf.
+  around_line: >-
+    Die systematischen Unsicherheiten des ersten und des letzten Punktes spannen um die Gerade einen
+    Unsicherheitsschlauch von {first} bis {last} auf.
+  series_ends: >-
+    Bei {names} ist die Korrelation unbekannt: Die Gerade wird durch ihre Enden {first} und {last} gelegt,
+    jeweils um deren Unsicherheit in die ungünstigste Richtung verschoben.
 
 mean:
   weighted: 'Die Werte in {table} werden mit {weights} gewichtet; {figure} zeigt sie zusammen mit ihrem Mittelwert:'
@@ -386,6 +386,8 @@ mean:
     eigenen Anzahl bekämen kleine Zählwerte zu viel Gewicht.
   own_only: "Eine Unsicherheit, die allen Werten gemeinsam ist, zählt hier nicht mit und kommt später hinzu."
   common: "Hinzu kommt, was allen Werten gemeinsam ist."
+  internal: 'Die Unsicherheit folgt aus denen der Einzelwerte:'
+  dependent: 'Die Einzelwerte hängen voneinander ab.'
 
 rules:
   source: Gerechnet wird nach dem Regelwerk „{title}“.
@@ -406,7 +408,7 @@ rules:
   total_sum: Die Gesamtunsicherheit einer Messgröße ist die Summe ihres statistischen und ihres systematischen Anteils.
   total_quadrature: Die Anteile einer Messgröße werden quadratisch zu ihrer Gesamtunsicherheit addiert.
   gauss: Bei der Fortpflanzung werden die Beiträge quadratisch addiert ({term}).
-  maximum: Bei der Fortpflanzung werden die Beträge der Beiträge addiert ({term}).
+  maximum: 'Bei der Fortpflanzung werden die Beiträge dem Betrag nach addiert ({term}).'
   division: Beim Ablesen einer Skala zählt die halbe Teilung, bei einer Ziffernanzeige ein Digit wie eine Herstellerangabe;
     beide gelten als statistisch.
   few_half-range: Bei weniger als {count} Wiederholungen dient die halbe Spannweite als statistische Unsicherheit.
@@ -451,35 +453,23 @@ component:
 
 inputs:
   sample_row: '{name}, am Beispiel von Zeile {row}'
-  together: '{part} zusammen'
-  overview: '{table} fasst die Unsicherheiten der Eingangsgrößen zusammen.'
+  together: 'insgesamt {part}'
   exact: 'Als exakt behandelt: {names}.'
   unstated: Für {names} ist keine Unsicherheit angegeben.
   pearson: Die paarweise gemessenen Werte von {first} und {second} haben den Korrelationskoeffizienten {rho} (nach
     Pearson).
   correlated_stat: Die statistischen Anteile von {first} und {second} sind mit {rho} korreliert.
   correlated_syst: Die systematischen Anteile von {first} und {second} sind mit {rho} korreliert.
+  extent: 'Über die Messreihe reicht {size} von {low} bis {high}.'
 
 propagation:
-  expanded: 'Durch die Eingangsgrößen ausgedrückt ist:'
   sample: Die Zahlenwerte gelten für Zeile {row}.
   numeric: Die Abhängigkeit von {names} führt über mehrere Rechenschritte und ist nach der Kettenregel als Zahl
     angegeben.
-  derivative: 'Die partielle Ableitung lautet:'
-  derivatives: 'Die partiellen Ableitungen lauten:'
-  part_stat: die statistische Unsicherheit
-  part_syst: die systematische Unsicherheit
-  part_total: die Unsicherheit
-  follows: 'Damit ist {part}:'
-  gauss: 'Für {part} werden die unkorrelierten Beiträge quadratisch addiert:'
-  groups: 'Mit den übrigen, davon unabhängigen Beiträgen ist {part}:'
-  covariance: 'Für {part} werden die Beiträge quadratisch addiert; hinzu kommen die Kovarianzen:'
-  maximum: 'Für {part} werden die Beträge der Beiträge addiert ({maximum}):'
   instrument_absolute: '{names} stammen vom selben Gerät und sind in unbekannter Weise korreliert; ihre systematischen
     Beiträge werden dem Betrag nach addiert.'
   instrument_signed: '{names} stammen vom selben Gerät und gelten als vollständig korreliert; ihre systematischen
     Beiträge werden mit Vorzeichen addiert.'
-  relative: 'Da {name} ein Produkt von Potenzen ist, genügen auch die relativen Unsicherheiten und die Exponenten:'
   vanishes: In linearer Näherung hat {name} keine Unsicherheit.
   share: "In eckigen Klammern stehen die Messgrößen, auf die ein Anteil einer Unsicherheit zurückgeht."
   shared_absolute: >-
@@ -504,12 +494,22 @@ propagation:
   through_ends: >-
     Damit sie sich aufheben können, folgen die Anteile des Schlauchs hier aus dem ersten und dem letzten
     Punkt und nicht aus den Grenzgeraden.
+  of: 'Für {name} gilt:'
+  of_row: 'Für {name} gilt, am Beispiel von Zeile {row}:'
+  with_derivative: 'Die Unsicherheit von {name} folgt aus der partiellen Ableitung:'
+  with_derivatives: 'Die Unsicherheit von {name} folgt aus den partiellen Ableitungen:'
+  chain: >-
+    Wegen gemeinsamer Abweichungen in {names} lässt sich die Unsicherheit von {name} nicht schrittweise
+    fortpflanzen. Deshalb wird nach der Kettenregel auf {sources} zurückgerechnet:
+  powers: >-
+    Bei einem Produkt von Potenzen werden die relativen Unsicherheiten fortgepflanzt, jeweils mit dem
+    Exponenten als Faktor.
+  absolute: 'Absolut ist das {sizes}.'
 
 budget:
-  table: '{table} stellt die Beiträge zusammen.'
-  largest: Den größten liefert {name}.
-  cancelled: "Die systematischen von {names} haben dieselbe Ursache und heben sich auf."
-  cancelling: "Die systematischen von {names} haben dieselbe Ursache und heben sich bis auf {size} auf."
+  cancelled: 'Die systematischen Beiträge von {names} haben dieselbe Ursache und heben sich auf.'
+  cancelling: >-
+    Die systematischen Beiträge von {names} haben dieselbe Ursache und heben sich bis auf {size} auf.
 
 gum:
   welch: 'Die effektive Zahl der Freiheitsgrade folgt nach Welch und Satterthwaite:'
@@ -620,13 +620,12 @@ quality:
   outside_share: Von den {of} Punkten liegen {count} ({share}) weiter als $2\sigma$ von der Anpassung entfernt;
     zu erwarten sind etwa $5\,\%$.
   binomial: Nach der Binomialverteilung hat genau diese Anzahl eine Wahrscheinlichkeit von {probability}.
-  further: Außerdem liefert die Anpassung {results}.
-  comparison: '{table} vergleicht die Modelle, die an dieselben Punkte angepasst wurden.'
   best_chi2: Das kleinste $\chi^2/f$ erreicht das Modell „{name}“; ob es auch physikalisch zutrifft, entscheidet
     diese Zahl allein nicht.
   best_scatter: Am wenigsten streuen die Punkte um das Modell „{name}“; ob es auch physikalisch zutrifft, entscheidet
     das allein nicht.
   sparse: 'Ein $\chi^2$-Test entfällt, weil bei vielen Punkten weniger als ein Ereignis erwartet wird.'
+  plain_r2: 'Das Bestimmtheitsmaß ist {r2}.'
 
 caption:
   quantities: Verwendete Größen.
@@ -647,7 +646,6 @@ caption:
   parameters: Parameter der Anpassung.
   fit_results: Ergebnisse der Anpassung mit ihren Unsicherheiten.
   matrix: Kovarianzen (Diagonale und darüber, in den Einheiten der Parameter) und Korrelationskoeffizienten (darunter).
-  tube: Die Enden des systematischen Unsicherheitsschlauchs; $f$ ist die Ausgleichsgerade.
   mean: Einzelwerte für den Mittelwert {name}.
   overview: Unsicherheiten der Eingangsgrößen.
   overview_series: Unsicherheiten der Eingangsgrößen, bei Messreihen von der kleinsten bis zur größten.
@@ -863,3 +861,46 @@ model:
   converted-twice: >-
     Das Modell der Anpassung „{fit}“ enthält den Faktor {factor}, obwohl Einheiten selbsttätig umgerechnet
     werden; er wirkt womöglich doppelt.
+
+# No report prints these. Their keys and slots stay, so that a convention which replaces them still loads.
+heading.expectation: ''
+head.definition: ''
+introduction.quantities: '{table}'
+procedure.instruments: '{table}'
+procedure.singles: '{table}'
+procedure.readings: '{table} {names}'
+procedure.values: '{table} {names}'
+evaluation.next: '{equation} {name}'
+evaluation.series_next: '{equation} {row}'
+evaluation.series_table: '{table} {section}'
+evaluation.series_values: '{table}'
+fit.terms: '{table}'
+fit.direct: '{table}'
+fit.iterative: '{table}'
+fit.drawn: '{table}'
+fit.matrix: '{table}'
+fit.contributions: '{table}'
+fit.summary_table: '{table}'
+inputs.overview: '{table}'
+propagation.expanded: ''
+propagation.derivative: ''
+propagation.derivatives: ''
+propagation.part_stat: ''
+propagation.part_syst: ''
+propagation.part_total: ''
+propagation.follows: '{part}'
+propagation.gauss: '{part}'
+propagation.groups: '{part}'
+propagation.covariance: '{part}'
+propagation.maximum: '{part} {maximum}'
+propagation.relative: '{name}'
+budget.table: '{table}'
+budget.largest: '{name}'
+quality.further: '{results}'
+quality.comparison: '{table}'
+tube.line: '{table}'
+tube.series_line: '{names} {table}'
+caption.tube: ''
+head.point: ''
+word.first: ''
+word.last: ''

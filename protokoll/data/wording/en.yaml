@@ -34,9 +34,9 @@ word:
   of_range: FS
   by_row: by row
   parameter: Fit parameter
-  first: first
-  last: last
   covariance_term: covariance term
+  range: '{first} to {last}'
+  further: '{count} more'
 
 mode:
   dc-voltage: DC voltage
@@ -102,7 +102,6 @@ heading:
   setup: Set-up
   quantities: Quantities and formulas
   quantities_only: Quantities
-  expectation: Expectation
   procedure_section: Procedure
   index: Lab handouts
   instruments: Instruments
@@ -149,11 +148,9 @@ head:
   digit: Digit
   limit: Maker's limit
   sum: Sum
-  definition: Definition
   parameter: Parameter
   start: Starting value
   constraint: Constraint
-  point: Point
   distribution: Distribution
   model: Model
   criterion: Criterion
@@ -191,40 +188,39 @@ prompt:
   discussion: What disturbed the measurement, what is weak in the method, and what follows from the result?
 
 introduction:
-  quantities: '{table} lists the quantities used.'
   formulas: 'The evaluation uses:'
-  then: 'From this follows:'
+  then: 'Further:'
   line: '{y} is plotted against {x} and described by a straight line:'
   curve: '{y} as a function of {x} is described by this model:'
   weighted: '{name} is the weighted mean of {members}.'
   arithmetic: '{name} is the arithmetic mean of {members}.'
   literature: The reference value for {name} is {value}.
   literature_source: 'The reference value for {name} is {value} (source: {source}).'
+  measured: 'Measured: {names}.'
+  given: 'Given: {names}.'
+  fitted: 'Fit parameters: {names}.'
+  calculated: 'Calculated: {names}.'
 
 procedure:
-  instruments: '{table} lists the instruments and their specifications.'
-  singles: '{table} gives the single values.'
-  readings: '{table} holds the repeated readings of {names}.'
-  values: '{table} holds the series of {names}.'
   file: The values come from {files}.
+  instrument: 'Instrument for {names}: {details}.'
 
 evaluation:
   software: The calculations were done with the program protokoll {version}.
   digits: Intermediate results are printed shortened; only the final result is rounded.
   mean: 'The mean of the {count} readings of {name} is:'
-  histogram: '{figure} shows how the readings are spread around it.'
+  histogram: '{figure} shows how the readings of {name} are spread around their mean.'
   offset: The known deviation {offset} is subtracted from {name}, which leaves {result}.
   offset_series: The known deviation {offset} is subtracted from every value of {name}.
   row_means: The repeats of {name} are averaged in each row.
-  first: 'For {name}, equation {equation} gives:'
-  next: 'Equation {equation} then gives {name}:'
+  first: 'Equation {equation} gives {name}:'
   series: 'Equation {equation} gives {name} for every row, for example for row {row}:'
-  series_next: 'In the same way, equation {equation} gives for row {row}:'
-  series_table: '{table} holds all values; their uncertainties are derived in section {section}.'
-  series_values: '{table} holds all values.'
   plot: '{figure} shows {y} against {x}.'
   plot_fits: '{figure} shows {y} against {x} with the fitted curves.'
   in_kelvin: "In kelvin, {conversions}."
+  means: 'The repeated readings have the means:'
+  several: 'Equations {equations} give:'
+  series_several: 'Equations {equation} give {name} for every row, for example for row {row}:'
 
 fit:
   line: The line {equation} is fitted to {count} points by least squares.
@@ -239,12 +235,7 @@ fit:
   weights_standard: They enter as single standard deviations, without Student's factor.
   excluded: 'Row {row} is left out (reason: {reason}).'
   figure: The plot is {figure}.
-  terms: '{table} lists the terms of the sums row by row.'
   sums: 'The sums in {table} give {slope} and {intercept}:'
-  direct: The model is linear in its parameters and is solved directly (QR decomposition); {table} gives the values.
-  iterative: The minimum is found by iteration with exact derivatives, from starting values that come from the data
-    unless they are given. {table} lists the results.
-  drawn: '{table} gives the parameters of this line.'
   triangle: 'The slope triangle meets the line at {first} and {second}. This gives:'
   read_x: At {given}, the fit gives {found}.
   read_y: The fit reaches {given} at {found}.
@@ -260,7 +251,6 @@ fit:
   from_matrix_scaled: The parameters' uncertainties are the roots of the diagonal of the covariance matrix $s_r^2\,(J^\mathrm{T}\,J)^{-1}$,
     where $J$ holds the model's derivatives by the parameters.
   covariance: 'The two parameters have the correlation coefficient {rho} and the covariance:'
-  matrix: '{table} shows the parameters'' covariances and correlations.'
   matrix_too_large: The covariance matrix is too large to print; the program's JSON output holds it.
   no_systematics: >-
     By the course's rules, systematic uncertainties of the points count only where they are fully
@@ -271,7 +261,6 @@ fit:
     The uncertainty of {names} affects all points together and does not average out, so it is propagated to
     the parameters on its own.
   summary: Rounded, this gives {results}.
-  summary_table: '{table} sums up the results.'
   poisson: >-
     The model {equation} is fitted to {count} counts by maximum likelihood with Poisson's distribution: the
     sum $\sum (\mu_i - n_i\,\ln\mu_i)$ is made smallest, where $n_i$ is the number of events counted and
@@ -286,7 +275,6 @@ fit:
     not give the parameters' uncertainties. These are propagated from the measured values through the fit,
     with $\partial p/\partial y = (J^\mathrm{T}\,W\,J)^{-1}\,J^\mathrm{T}\,W$; $J$ holds the model's
     derivatives by the parameters $p$, and $W$ the weights.
-  contributions: "{table} gives what each measured quantity contributes."
   through_ends: >-
     One instrument's deviation enters {names} in several ways. So that it can cancel, the tube's shares there
     are those of the first and the last point, not those of the limiting lines.
@@ -305,6 +293,16 @@ fit:
   common: >-
     The systematic deviation of {names} is the same for all points and does not average out. What counts is
     how a result changes when all points are moved by it together.
+  excluded_rows: 'Rows {rows} are left out (reason: {reason}).'
+  by_decomposition: 'The model is linear in its parameters and is solved directly (QR decomposition).'
+  by_iteration: >-
+    The minimum is found by iteration with exact derivatives; starting values that are not given come from
+    the data.
+  starts: 'The search starts from {values}.'
+  values: 'This gives {values}.'
+  errors: 'The fit gives {sizes}.'
+  pair: '{names} have the covariance {covariance} (correlation coefficient {rho}).'
+  shares: 'The contributions to {size} are: {shares}.'
 
 graphical:
   on_totals: The uncertainty band is constructed from the total uncertainties.
@@ -331,7 +329,6 @@ graphical:
   half_difference: 'They give:'
 
 tube:
-  line: The systematic uncertainties of the first and the last point ({table}) span a tube around the line.
   unknown: Since their correlation is unknown, the limiting lines run crosswise through its corners.
   none: Since they are uncorrelated, the limiting lines run crosswise through its corners.
   full: Since they are fully correlated, its edges are the limiting lines.
@@ -349,12 +346,15 @@ tube:
     parameter counts.
   series_none: >-
     For {names} the deviations are uncorrelated, so the contributions of the points add in quadrature.
-  series_line: >-
-    For {names} the correlation is unknown: the line is drawn through the first and the last point
-    ({table}), each moved by its uncertainty in the direction that changes the parameter most.
   series_unknown: >-
     For {names} the correlation is unknown: the deviation may run linearly over the measured range, in the
     way that changes the parameter most.
+  around_line: >-
+    The systematic uncertainties of the first and the last point span a tube around the line, from {first}
+    to {last}.
+  series_ends: >-
+    For {names}, the correlation is unknown: the line is laid through its ends {first} and {last}, each
+    moved by its uncertainty in the worst direction.
 
 mean:
   weighted: 'The values in {table} are weighted with {weights}; {figure} shows them with their mean:'
@@ -381,6 +381,8 @@ mean:
     number, low counts would get too much weight.
   own_only: "An uncertainty that all values share does not count here and is added afterwards."
   common: "What all values share comes on top of that."
+  internal: 'The uncertainty follows from those of the values:'
+  dependent: 'The values depend on each other.'
 
 rules:
   source: The rules of “{title}” apply.
@@ -444,32 +446,20 @@ component:
 inputs:
   sample_row: '{name}, for example in row {row}'
   together: '{part} together'
-  overview: '{table} sums up the uncertainties of the inputs.'
   exact: 'Treated as exact: {names}.'
   unstated: No uncertainty is stated for {names}.
   pearson: The paired readings of {first} and {second} have the correlation coefficient {rho} (Pearson).
   correlated_stat: The statistical parts of {first} and {second} are correlated with {rho}.
   correlated_syst: The systematic parts of {first} and {second} are correlated with {rho}.
+  extent: 'Over the series, {size} ranges from {low} to {high}.'
 
 propagation:
-  expanded: 'In terms of the inputs:'
   sample: The numbers are those of row {row}.
   numeric: The dependence on {names} runs through several steps and is given as a number, by the chain rule.
-  derivative: 'The partial derivative is:'
-  derivatives: 'The partial derivatives are:'
-  part_stat: the statistical uncertainty
-  part_syst: the systematic uncertainty
-  part_total: the uncertainty
-  follows: 'This makes {part}:'
-  gauss: 'For {part}, the uncorrelated contributions add in quadrature:'
-  groups: 'With the other contributions, which are independent of these, {part} is:'
-  covariance: 'For {part}, the contributions add in quadrature, together with the covariances:'
-  maximum: 'For {part}, the absolute values of the contributions are added ({maximum}):'
   instrument_absolute: '{names} come from one instrument and are correlated in an unknown way; their systematic
     contributions add by their absolute values.'
   instrument_signed: '{names} come from one instrument and are taken as fully correlated; their systematic contributions
     add with their signs.'
-  relative: 'Since {name} is a product of powers, the relative uncertainties and the exponents are also enough:'
   vanishes: In the linear approximation, {name} has no uncertainty.
   share: "Square brackets name the measured quantities that a share of an uncertainty goes back to."
   shared_absolute: >-
@@ -490,12 +480,19 @@ propagation:
   through_ends: >-
     So that they can cancel, the tube's shares are those of the first and the last point, not those of the
     limiting lines.
+  of: 'For {name}:'
+  of_row: 'For {name}, taking row {row} as an example:'
+  with_derivative: 'The uncertainty of {name} follows from the partial derivative:'
+  with_derivatives: 'The uncertainty of {name} follows from the partial derivatives:'
+  chain: >-
+    Because of common deviations in {names}, the uncertainty of {name} cannot be propagated step by step. So
+    the chain rule takes it back to {sources}:
+  powers: 'In a product of powers, the relative uncertainties are propagated, each times its exponent.'
+  absolute: 'In absolute terms, {sizes}.'
 
 budget:
-  table: '{table} collects the contributions.'
-  largest: The largest comes from {name}.
-  cancelled: "The systematic ones of {names} have one cause and cancel."
-  cancelling: "The systematic ones of {names} have one cause and cancel down to {size}."
+  cancelled: 'The systematic contributions of {names} have one cause and cancel.'
+  cancelling: 'The systematic contributions of {names} have one cause and cancel down to {size}.'
 
 gum:
   welch: 'The effective degrees of freedom follow from the Welch–Satterthwaite formula:'
@@ -598,13 +595,12 @@ quality:
   outside_many: Of the {of} points, {count} lie more than $2\sigma$ from the fit.
   outside_share: Of the {of} points, {count} ({share}) lie more than $2\sigma$ from the fit; about $5\,\%$ are expected.
   binomial: By the binomial distribution, exactly this number has a probability of {probability}.
-  further: The fit also gives {results}.
-  comparison: '{table} compares the models fitted to the same points.'
   best_chi2: The model “{name}” has the smallest $\chi^2/f$; this figure alone does not decide whether it is physically
     right.
   best_scatter: The points scatter least around the model “{name}”; this alone does not decide whether it is physically
     right.
   sparse: 'There is no $\chi^2$ test, because many points expect less than one event.'
+  plain_r2: 'The coefficient of determination is {r2}.'
 
 caption:
   quantities: Quantities used.
@@ -626,7 +622,6 @@ caption:
   fit_results: Results of the fit with their uncertainties.
   matrix: Covariances (on and above the diagonal, in the parameters' units) and correlation coefficients (below
     it).
-  tube: The ends of the systematic tube; $f$ is the fitted line.
   mean: Values behind the mean {name}.
   overview: Uncertainties of the inputs.
   overview_series: Uncertainties of the inputs; for a series, from the smallest to the largest.
@@ -846,3 +841,46 @@ model:
   converted-twice: >-
     The model of the fit '{fit}' has the factor {factor}, though units convert by themselves; it may count
     twice. Remove it.
+
+# No report prints these. Their keys and slots stay, so that a convention which replaces them still loads.
+heading.expectation: ''
+head.definition: ''
+introduction.quantities: '{table}'
+procedure.instruments: '{table}'
+procedure.singles: '{table}'
+procedure.readings: '{table} {names}'
+procedure.values: '{table} {names}'
+evaluation.next: '{equation} {name}'
+evaluation.series_next: '{equation} {row}'
+evaluation.series_table: '{table} {section}'
+evaluation.series_values: '{table}'
+fit.terms: '{table}'
+fit.direct: '{table}'
+fit.iterative: '{table}'
+fit.drawn: '{table}'
+fit.matrix: '{table}'
+fit.contributions: '{table}'
+fit.summary_table: '{table}'
+inputs.overview: '{table}'
+propagation.expanded: ''
+propagation.derivative: ''
+propagation.derivatives: ''
+propagation.part_stat: ''
+propagation.part_syst: ''
+propagation.part_total: ''
+propagation.follows: '{part}'
+propagation.gauss: '{part}'
+propagation.groups: '{part}'
+propagation.covariance: '{part}'
+propagation.maximum: '{part} {maximum}'
+propagation.relative: '{name}'
+budget.table: '{table}'
+budget.largest: '{name}'
+quality.further: '{results}'
+quality.comparison: '{table}'
+tube.line: '{table}'
+tube.series_line: '{names} {table}'
+caption.tube: ''
+head.point: ''
+word.first: ''
+word.last: ''

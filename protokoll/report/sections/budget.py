@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from protokoll.analysis.budget import BudgetRow
+from protokoll.analysis.derivation import Derivation
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate, Expansion, Simulation
 from protokoll.analysis.freedom import effective_dof
 from protokoll.basics.units import Unit
 from protokoll.nodes.blocks import Cell, Column
-from protokoll.nodes.inline import Inline, Math, Reference, joined
+from protokoll.nodes.inline import Inline, Math, Once, Reference, joined
 from protokoll.nodes.pictures import Drawing
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import over_unit, with_unit, working_digits
@@ -29,11 +30,30 @@ from protokoll.report.sections.terms import share_symbol
 _PRACTICALLY_NORMAL = 10_000
 
 
-def write_budget(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
-    budget, notation, name = estimate.sources, context.notation, estimate.named.name
-    dominant, unit = budget.dominant, estimate.named.unit.of_differences
-    if dominant is None:
+def write_budget(
+    context: Context, estimate: Estimate, derivation: Derivation | None, analysis: Analysis
+) -> Blocks:
+    """What cancels in a single result, and the table of its contributions if that adds to `derivation`."""
+    budget, named = estimate.sources, estimate.named
+    if named.is_series or budget.dominant is None:
         return
+    sentences = []
+    for inner in budget.cancelling:
+        names = context.symbols(term.name for term in inner.terms())
+        size = Math(context.notation.size(float(inner.amount), named.unit, 2))
+        is_gone = inner.amount < 1e-3 * max(abs(float(term.amount)) for term in inner.terms())
+        key = "budget.cancelled" if is_gone else "budget.cancelling"
+        sentences.append(context.say(key, names=names, size=size))
+    yield paragraph(*sentences)
+    is_new = derivation is None or set(derivation.budget.rows) != set(budget.rows)
+    is_wanted = named.name in context.definition.derived and (is_new or context.shows("budget"))
+    if (is_wanted and len(budget.rows) > 1) or context.is_referred_to(f"tab:budget:{named.name}"):
+        yield from _budget_table(context, estimate, budget.dominant, analysis)
+
+
+def _budget_table(context: Context, estimate: Estimate, dominant: str, analysis: Analysis) -> Blocks:
+    budget, notation, name = estimate.sources, context.notation, estimate.named.name
+    unit = estimate.named.unit.of_differences
     portions = list(budget.sums)
     crosses = [(portion, cross) for portion, whole in budget.sums.items() for cross in whole.all_crosses()]
     sizes = {
@@ -65,23 +85,14 @@ def write_budget(context: Context, estimate: Estimate, analysis: Analysis) -> Bl
             else context.say(f"term.{portion}")
         )
         columns.append(Column(head, (*cells, total), "decimal"))
-    label = f"tab:budget:{name}"
-    sentences = [context.say("budget.table", table=Reference(label))]
-    for inner in budget.cancelling:
-        names = context.symbols(term.name for term in inner.terms())
-        size = Math(notation.size(float(inner.amount), unit, 2))
-        is_gone = inner.amount < 1e-3 * max(abs(float(term.amount)) for term in inner.terms())
-        key = "budget.cancelled" if is_gone else "budget.cancelling"
-        sentences.append(context.say(key, names=names, size=size))
-    if len(budget.rows) > 1 and dominant != name and not budget.cancelling:
-        sentences.append(context.say("budget.largest", name=context.described(dominant)))
-    yield paragraph(*sentences)
-    remarks = [context.say("caption.budget", name=context.symbol(name)), context.say("caption.largest")]
+    remarks = [context.say("caption.budget", name=context.symbol(name))]
+    if len(budget.rows) > 1:
+        remarks.append(context.say("caption.largest"))
     if not context.convention.expanded and any(row.slope is None for row in budget.rows.values()):
-        remarks.append(context.say("caption.share"))
+        remarks.append(Once(context.say("caption.share")))
     if crosses:
         remarks.append(context.say("caption.covariance"))
-    yield table(joined(remarks), columns, label, footer=True)
+    yield table(joined(remarks), columns, f"tab:budget:{name}", footer=True)
 
 
 def _contribution(context: Context, name: str, row: BudgetRow) -> str:

@@ -11,7 +11,7 @@ from protokoll.nodes.blocks import Heading, Result
 from protokoll.nodes.inline import Inline, Math, Once, joined, span
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.rounding import digits_by_rule, round_uncertainty
-from protokoll.report.building import Blocks, paragraph
+from protokoll.report.building import Blocks, paragraph, subsection
 from protokoll.report.context import Context
 from protokoll.report.sections.fit_quality import write_fit_quality
 from protokoll.report.sections.literature import write_comparison
@@ -20,17 +20,22 @@ from protokoll.report.sections.rules import level_text, rounding_text
 
 
 def write_discussion(context: Context, analysis: Analysis) -> Blocks:
-    results = [analysis.estimates[name] for name in context.definition.final]
-    main = [analysis.estimates[name] for name in context.definition.discussed]
-    for estimate in main:
-        yield Heading(context.say("heading.result", name=context.titled(estimate.named.name)))
-        yield from _result(context, estimate)
-        if estimate.comparison and estimate.named.literature:
-            yield from write_comparison(context, estimate, estimate.comparison, estimate.named.literature)
-        if improvement := analysis.improvements.get(estimate.named.name):
-            yield from _improvement(context, estimate, improvement, analysis)
-    yield from write_fit_quality(context, analysis, [item for item in results if item not in main])
+    """The whole section."""
+    names = set(context.scope.names)
+    for name in context.definition.discussed:
+        if name in names:
+            yield Heading(context.say("heading.result", name=context.titled(name)))
+            yield from write_result(context, analysis.estimates[name])
+            yield from write_improvement(context, analysis.estimates[name], analysis)
+    yield from subsection(context.say("heading.quality"), write_fit_quality(context, analysis))
     yield from write_subsection(context, "discussion", analysis)
+
+
+def write_result(context: Context, estimate: Estimate) -> Blocks:
+    """The rounded result in its box, and its comparison with the literature."""
+    yield from _result(context, estimate)
+    if estimate.comparison and estimate.named.literature:
+        yield from write_comparison(context, estimate, estimate.comparison, estimate.named.literature)
 
 
 def write_warnings(context: Context, notices: Iterable[Notice]) -> Blocks:
@@ -138,9 +143,11 @@ def _interval(context: Context, estimate: Estimate) -> Inline | None:
     return context.say("result.interval", interval=Math(interval))
 
 
-def _improvement(
-    context: Context, estimate: Estimate, improvement: Improvement, analysis: Analysis
-) -> Blocks:
+def write_improvement(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
+    """What limits a result most, and what would help."""
+    improvement = analysis.improvements.get(estimate.named.name)
+    if improvement is None:
+        return
     source, unit = analysis.estimates[improvement.name].named, estimate.named.unit
     slots = {"name": context.described(source.name), "part": context.say(f"improvement.{improvement.part}")}
     if not isinstance(source, Quantity) and not source.is_series:

@@ -7,7 +7,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.reading import ReadOutcome, SampleScatter
 from protokoll.definition.model import CurveReading
-from protokoll.nodes.inline import Math, Reference, joined, span
+from protokoll.nodes.inline import Inline, Math, joined, span
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import over_unit
 from protokoll.notation.symbols import grouped, indexed
@@ -36,7 +36,9 @@ def further_entrances(name: str, outcome: FitOutcome, analysis: Analysis) -> lis
 def write_contributions(context: Context, outcome: FitOutcome, analysis: Analysis) -> Blocks:
     fit, notation = outcome.fit, context.notation
     names = [*fit.free, *(reading.name for reading in fit.readings)]
-    if not any(further_entrances(name, outcome, analysis) for name in names):
+    # A read value that is discussed gets a derivation of its own.
+    underived = [name for name in names if name in fit.free or name not in context.definition.discussed]
+    if not any(further_entrances(name, outcome, analysis) for name in underived):
         return
     amounts = {name: entrances_of(analysis.estimates[name], fit.name, analysis.propagation) for name in names}
     entrances = dict.fromkeys(key for found in amounts.values() for key in found)
@@ -48,17 +50,30 @@ def write_contributions(context: Context, outcome: FitOutcome, analysis: Analysi
             sentences.append(context.say(key, names=context.symbols(sources)))
     if departing := [name for name in names if analysis.estimates[name].uncertain.departs_from_recipes]:
         sentences.append(context.say("fit.through_ends", names=context.symbols(departing)))
-    label = f"tab:contributions:{fit.name}"
-    yield paragraph(*sentences, context.say("fit.contributions", table=Reference(label)))
+    ordered = sorted(entrances, key=lambda item: _ORDER.index(item.way))
+    if len(names) == 1:
+        unit = notation.size_unit(names[0])
+        shares = [
+            joined([_entrance_label(context, item), Math(notation.size(amounts[names[0]][item], unit))])
+            for item in ordered
+        ]
+        size = Math(notation.delta(names[0]))
+        yield paragraph(*sentences, context.say("fit.shares", size=size, shares=joined(shares, "; ")))
+        return
+    yield paragraph(*sentences)
     heads = [Math(over_unit(notation.delta(name), notation.size_unit(name))) for name in names]
     columns = [text_column("", heads)]
-    for entrance in sorted(entrances, key=lambda item: _ORDER.index(item.way)):
+    for entrance in ordered:
         sizes = [context.numerals.digits(found.get(entrance, 0)) for found in amounts.values()]
-        how = context.say("index.sample" if entrance.way == "sample" else f"index.{entrance.part}")
-        columns.append(amount_column(span(context.symbol(entrance.name), " (", how, ")"), sizes))
+        columns.append(amount_column(_entrance_label(context, entrance), sizes))
     is_signed = any(amount < 0 for found in amounts.values() for amount in found.values())
     remarks = [context.say("caption.contributions"), *[context.say("caption.signs")] * is_signed]
-    yield table(joined(remarks), columns, label)
+    yield table(joined(remarks), columns, f"tab:contributions:{fit.name}")
+
+
+def _entrance_label(context: Context, entrance: Entrance) -> Inline:
+    how = context.say("index.sample" if entrance.way == "sample" else f"index.{entrance.part}")
+    return span(context.symbol(entrance.name), " (", how, ")")
 
 
 def write_reading(

@@ -1,54 +1,50 @@
 """How well each fit describes its points, and how models of the same points compare."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from protokoll.analysis.engine import Analysis
-from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.quality import Quality
 from protokoll.basics.units import ONE
-from protokoll.nodes.blocks import Heading
+from protokoll.nodes.blocks import Column
 from protokoll.nodes.inline import Inline, Math, Reference, Styled, joined, span
 from protokoll.notation.rounding import at_place, decimal_of, significant
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import (
+    sizes_for_column,
     text_column,
 )
 from protokoll.report.context import Context
-from protokoll.report.sections.fits import reason_of
+from protokoll.report.sections.fits import is_only_compared
 
 _SIGNIFICANT = 0.05
 _LISTED_ROWS = 8
 
 
-def write_fit_quality(context: Context, analysis: Analysis, undiscussed: Sequence[Estimate]) -> Blocks:
-    if not analysis.fits:
-        return
-    yield Heading(context.say("heading.quality"))
+def write_fit_quality(context: Context, analysis: Analysis) -> Blocks:
+    """The course's tests for the scope's fits, without a heading. A rival shows only in the comparison."""
+    outcomes = [analysis.fits[fit.name] for fit in context.scope.fits]
     groups: dict[tuple[str, str, bytes], list[FitOutcome]] = {}
-    for outcome in analysis.fits.values():
+    for outcome in outcomes:
         fit = outcome.fit
         groups.setdefault((fit.x, fit.y, outcome.points.used.tobytes()), []).append(outcome)
-        opening = (
-            Styled("bold", span(context.own(fit.title or fit.name), ".")) if len(analysis.fits) > 1 else None
-        )
-        others = [
-            Math(f"{context.notation.symbol(item.named.name)} = {context.notation.result(item)}")
-            for item in undiscussed
-            if item.named.name in fit.free and len(fit.free) <= 3
-        ]
-        further = context.say("quality.further", results=context.listed(others)) if others else None
-        yield paragraph(opening, *_chi2(context, outcome), _determination(context, outcome.quality))
-        excluded = (
-            context.say("fit.excluded", row=row + 1, reason=reason_of(context, reason))
-            for row, reason in sorted(fit.excluded.items())[:_LISTED_ROWS]
-        )
-        yield paragraph(_outside(context, outcome.quality), *excluded)
-        yield paragraph(further)
+        tests = list(filter(None, _tests(context, outcome)))
+        if tests and not is_only_compared(context, fit):
+            opening = Styled("bold", span(context.own(fit.title or fit.name), "."))
+            yield paragraph(opening if len(outcomes) > 1 else None, *tests)
     for rivals in groups.values():
         if len(rivals) > 1:
             yield from _comparison(context, rivals)
+
+
+def _tests(context: Context, outcome: FitOutcome) -> Iterator[Inline | None]:
+    if context.shows("chi2") or context.shows("chi2-interval"):
+        yield from _chi2(context, outcome)
+    if context.shows("r2") or context.shows("adjusted-r2"):
+        yield _determination(context, outcome.quality)
+    if context.shows("binomial"):
+        yield _outside(context, outcome.quality)
 
 
 def _probability(context: Context, probability: float, digits: int = 2) -> Inline:
@@ -82,6 +78,8 @@ def _chi2(context: Context, outcome: FitOutcome) -> list[Inline]:
     side = "within" if low <= reduced <= high else "above" if reduced > high else "below"
     is_significant = min(quality.p_value, 1 - quality.p_value) < _SIGNIFICANT
     reading = "fine" if side == "within" else side if is_significant else "chance"
+    if not context.shows("chi2-interval"):
+        return [figures, context.say(f"quality.reading_{side if is_significant else 'fine'}")]
     where = context.say(
         f"quality.{side}", interval=interval, probability=_probability(context, quality.p_value)
     )
@@ -100,6 +98,8 @@ def _determination(context: Context, quality: Quality) -> Inline | None:
     r2, adjusted = (
         context.numerals.decimal(_near_one(number)) for number in (quality.r2, quality.adjusted_r2)
     )
+    if not context.shows("adjusted-r2"):
+        return context.say("quality.plain_r2", r2=Math(f"R^2 = {r2}"))
     return context.say("quality.r2", r2=Math(f"R^2 = {r2}"), adjusted=Math(adjusted))
 
 
@@ -142,28 +142,32 @@ def _comparison(context: Context, rivals: Sequence[FitOutcome]) -> Blocks:
     ]
     reduced = [quality.reduced_chi2 for quality in qualities]
     if None not in reduced:
-        columns.append(
-            context.number_column(r"\chi^2/f", ONE, [significant(number or 0, 3) for number in reduced])
-        )
+        numbers = [significant(number or 0, 3) for number in reduced]
+        columns.append(context.number_column(r"\chi^2/f", ONE, numbers))
+    else:
+        scatters = sizes_for_column([quality.residual_std for quality in qualities])
+        columns.append(context.number_column("s_r", context.notation.size_unit(rivals[0].fit.y), scatters))
+    if None not in reduced and context.shows("chi2-interval"):
         chances = [
             "–" if quality.p_value is None else _probability(context, quality.p_value)
             for quality in qualities
         ]
         columns.append(text_column(Math("p"), chances, "center"))
-    for head, numbers in (
-        ("R^2", [q.r2 for q in qualities]),
-        (rf"R_\mathrm{{{context.wording['index.adjusted']}}}^2", [q.adjusted_r2 for q in qualities]),
-    ):
-        columns.append(
-            context.number_column(
-                head, ONE, [None if number is None else _near_one(number) for number in numbers]
-            )
-        )
+    if context.shows("r2"):
+        columns.append(_near_one_column(context, "R^2", [quality.r2 for quality in qualities]))
+    if context.shows("adjusted-r2"):
+        head = rf"R_\mathrm{{{context.wording['index.adjusted']}}}^2"
+        columns.append(_near_one_column(context, head, [quality.adjusted_r2 for quality in qualities]))
     scores = reduced if None not in reduced else [quality.residual_std for quality in qualities]
     best = None
     if None not in scores:
         name = names[min(range(len(names)), key=lambda index: scores[index] or 0)]
         best = context.say("quality.best_chi2" if scores is reduced else "quality.best_scatter", name=name)
-    label = f"tab:comparison:{rivals[0].fit.name}"
-    yield paragraph(context.say("quality.comparison", table=Reference(label)), best)
-    yield table(context.say("caption.comparison"), columns, label)
+    yield paragraph(best)
+    yield table(context.say("caption.comparison"), columns, f"tab:comparison:{rivals[0].fit.name}")
+
+
+def _near_one_column(context: Context, head: str, numbers: Sequence[float | None]) -> Column:
+    return context.number_column(
+        head, ONE, [None if number is None else _near_one(number) for number in numbers]
+    )

@@ -1,20 +1,22 @@
 """How uncertain a fit's parameters are: standard errors, covariance, and the rounded results."""
 
+from itertools import combinations
+
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.definition.model import Part
-from protokoll.nodes.blocks import Heading
-from protokoll.nodes.inline import Math, Reference
+from protokoll.nodes.inline import Math, Once
 from protokoll.notation.expressions import fraction
 from protokoll.notation.rounding import at_place, decimal_of, significant
 from protokoll.report.building import Blocks, equation, paragraph, table
 from protokoll.report.columns import amount_column, text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.fit_contributions import further_entrances, write_contributions, write_reading
-from protokoll.report.sections.fits import fit_title
+from protokoll.report.sections.fits import is_only_compared
 from protokoll.report.sections.limiting_lines import write_construction, write_tube
-from protokoll.report.sections.line_sums import line_roles, sum_digits, sum_units
+from protokoll.report.sections.line_sums import line_roles, shows_sums, sum_digits, sum_units
 
+_PAIRS_IN_TEXT = 2
 _MATRIX_UP_TO = 7
 _ROUNDING_NOISE = 1e-7
 
@@ -28,17 +30,22 @@ def _own_label(context: Context, outcome: FitOutcome, analysis: Analysis, part: 
     return of_fit if further else "total"
 
 
+def _table_labels(outcome: FitOutcome) -> list[str]:
+    return [f"tab:{kind}:{outcome.fit.name}" for kind in ("results", "parameters", "covariances")]
+
+
 def write_fit_uncertainty(context: Context, outcome: FitOutcome, analysis: Analysis) -> Blocks:
-    yield Heading(fit_title(context, outcome))
+    """Without a heading. Nothing for a model that is only compared."""
+    if is_only_compared(context, outcome.fit) and not context.is_referred_to(*_table_labels(outcome)):
+        return
     label = _own_label(context, outcome, analysis, "stat")
-    is_by_sums = outcome.fit.method == "least-squares" and outcome.is_weighted_by_its_noise
+    is_by_sums = shows_sums(context, outcome) and outcome.is_weighted_by_its_noise
     roles = line_roles(outcome) if is_by_sums else None
     if outcome.construction:
         yield from write_construction(context, outcome, outcome.construction, label)
     else:
         yield from _standard_errors(context, outcome, roles, label)
-        if len(outcome.fit.free) > 1:
-            yield from _covariance(context, outcome, roles)
+        yield from _covariance(context, outcome, roles)
     if outcome.tube:
         yield from write_tube(context, outcome, outcome.tube, _own_label(context, outcome, analysis, "syst"))
     elif _leaves_out_systematics(outcome, analysis):
@@ -78,10 +85,18 @@ def _standard_errors(
         factors, numbers = [*factors, "s_r"], [*numbers, deviation]
     is_standard = context.convention.fit_errors == "standard"
     if roles is None:
+        kind = _matrix_kind(outcome)
+        # Whoever is not taught a line's sums is not taught its matrix either.
+        is_plain = fit.is_line and kind in ("from_matrix", "from_matrix_scaled")
+        sizes = [
+            Math(f"{notation.delta(name, label)} = {notation.size(size, notation.size_unit(name))}")
+            for name, size in zip(fit.free, outcome.errors, strict=True)
+        ]
         yield paragraph(
-            context.say(f"fit.{_matrix_kind(outcome)}"),
+            None if is_plain else Once(context.say(f"fit.{kind}")),
             level,
             context.say("fit.standard") if is_standard else None,
+            context.say("fit.errors", sizes=context.listed(sizes)),
         )
         return
     yield paragraph(
@@ -112,28 +127,41 @@ def _matrix_kind(outcome: FitOutcome) -> str:
     return "from_matrix" if outcome.is_weighted_by_its_noise else "from_points"
 
 
+def _needed_pairs(context: Context, outcome: FitOutcome) -> list[tuple[int, int]]:
+    """The parameters, by their places, whose covariance a later step or the course asks for."""
+    free = outcome.fit.free
+    pairs = list(combinations(range(len(free)), 2))
+    if outcome.fit.readings or context.shows("covariance"):
+        return pairs
+    used = {frozenset(cross.names) for item in context.derivations.values() for cross in item.budget.crosses}
+    return [(i, j) for i, j in pairs if {free[i], free[j]} in used]
+
+
 def _covariance(context: Context, outcome: FitOutcome, roles: tuple[str, str] | None) -> Blocks:
-    free, notation = outcome.fit.free, context.notation
-    if len(free) == 2:
-        pair = f"({notation.symbol(free[0])}, {notation.symbol(free[1])})"
-        by_sums = (
-            ["-" + fraction("A_{12}", "D")]
-            if roles and outcome.factor == 1 and outcome.points.weighting != "none"
-            else []
-        )
-        yield paragraph(
-            context.say("fit.covariance", rho=Math(rf"\varrho = {_rho(context, outcome.correlation[0, 1])}"))
-        )
-        unit = context.notation.size_unit(free[0]) * context.notation.size_unit(free[1])
-        yield equation(
-            rf"\mathrm{{cov}}{pair}", *by_sums, notation.size(_covariance_entry(outcome, 0, 1), unit, 4)
-        )
+    free, notation, pairs = outcome.fit.free, context.notation, _needed_pairs(context, outcome)
+    if len(pairs) > _PAIRS_IN_TEXT or context.is_referred_to(f"tab:covariances:{outcome.fit.name}"):
+        yield from _matrix(context, outcome)
         return
+    sentences = []
+    for i, j in pairs:
+        left = rf"\mathrm{{cov}}({notation.symbol(free[i])}, {notation.symbol(free[j])})"
+        unit = notation.size_unit(free[i]) * notation.size_unit(free[j])
+        amount = notation.size(_covariance_entry(outcome, i, j), unit, 4)
+        rho = Math(rf"\varrho = {_rho(context, outcome.correlation[i, j])}")
+        if roles and outcome.factor == 1 and outcome.points.weighting != "none":
+            yield paragraph(context.say("fit.covariance", rho=rho))
+            yield equation(left, "-" + fraction("A_{12}", "D"), amount)
+        else:
+            names, covariance = context.symbols([free[i], free[j]]), Math(f"{left} = {amount}")
+            sentences.append(context.say("fit.pair", names=names, covariance=covariance, rho=rho))
+    yield paragraph(*sentences)
+
+
+def _matrix(context: Context, outcome: FitOutcome) -> Blocks:
+    free, label = outcome.fit.free, f"tab:covariances:{outcome.fit.name}"
     if len(free) > _MATRIX_UP_TO:
         yield paragraph(context.say("fit.matrix_too_large"))
         return
-    label = f"tab:covariances:{outcome.fit.name}"
-    yield paragraph(context.say("fit.matrix", table=Reference(label)))
     columns = [text_column("", [context.symbol(name) for name in free], "center")]
     for j, name in enumerate(free):
         entries = [
@@ -155,20 +183,28 @@ def _rho(context: Context, rho: float) -> str:
 
 
 def _summary(context: Context, outcome: FitOutcome, analysis: Analysis) -> Blocks:
+    """The one mention of the rounded results that the discussion does not take up."""
     fit, notation = outcome.fit, context.notation
     names = [*fit.free, *(reading.name for reading in fit.readings)]
-    results = [
-        Math(f"{notation.symbol(name)} = {notation.result(analysis.estimates[name])}") for name in names
-    ]
     added = None
     if outcome.tube and not context.convention.separate:
         added = context.say(f"fit.total_{context.convention.total}")
-    is_worked = outcome.construction or (line_roles(outcome) and fit.method == "least-squares")
-    if is_worked and len(results) <= 2:
-        yield paragraph(added, context.say("fit.summary", results=context.listed(results)))
+    # No equation gives the systematic part of a curve's parameters.
+    is_only_source = outcome.tube and not outcome.tube.limits and outcome.tube.gives_sizes
+    if (is_only_source and len(names) > 1) or context.is_referred_to(f"tab:results:{fit.name}"):
+        yield paragraph(added)
+        yield from _result_table(context, names, f"tab:results:{fit.name}", analysis)
         return
-    label = f"tab:results:{fit.name}"
-    yield paragraph(added, context.say("fit.summary_table", table=Reference(label)))
+    results = [
+        Math(f"{notation.symbol(name)} = {notation.result(analysis.estimates[name])}")
+        for name in names
+        if is_only_source or name not in context.definition.discussed
+    ]
+    yield paragraph(added, context.say("fit.summary", results=context.listed(results)) if results else None)
+
+
+def _result_table(context: Context, names: list[str], label: str, analysis: Analysis) -> Blocks:
+    notation = context.notation
     columns = [text_column(context.say("head.quantity"), [context.titled(name) for name in names])]
     for portion in analysis.propagation.portions:
         sizes = [float(getattr(analysis.estimates[name], portion)) for name in names]

@@ -1,15 +1,16 @@
 """A fit in the evaluation: its method, its parameters and its plot."""
 
+from collections.abc import Sequence
+
 from protokoll.algebra.tree import names_in
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.points import takes_student_factor
 from protokoll.basics.arrays import floats
 from protokoll.basics.units import Unit
-from protokoll.definition.model import Parameter
+from protokoll.definition.model import Fit, Parameter, uses_of
 from protokoll.definition.temperatures import on_celsius_scale
-from protokoll.nodes.blocks import Heading
-from protokoll.nodes.inline import Inline, Math, Reference, joined
+from protokoll.nodes.inline import Inline, Math, Once, Reference, joined, span
 from protokoll.nodes.pictures import Drawing
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import with_unit
@@ -22,13 +23,26 @@ from protokoll.report.columns import (
     text_column,
 )
 from protokoll.report.context import Context
-from protokoll.report.sections.line_sums import line_roles, write_sums
+from protokoll.report.scope import results_of
+from protokoll.report.sections.line_sums import line_roles, shows_sums, write_sums
+
+_MOST_RANGES = 30
+
+
+def is_only_compared(context: Context, fit: Fit) -> bool:
+    """Whether the report goes on with a rival model of the same series, and with nothing of this one."""
+    definition = context.definition
+    needed = {*definition.discussed, *(name for step in definition.steps for name in uses_of(step))}
+    rivals = [other for other in definition.fits if (other.x, other.y) == (fit.x, fit.y)]
+    continued = [other for other in rivals if other.readings or needed.intersection(results_of(other))]
+    is_same_points = any(set(other.excluded) == set(fit.excluded) for other in continued)
+    return is_same_points and not any(other is fit for other in continued)
 
 
 def fit_title(context: Context, outcome: FitOutcome) -> Inline:
     fit = outcome.fit
     key = "heading.graphical" if outcome.construction else "heading.line" if fit.is_line else "heading.curve"
-    is_one_of_several = len(context.definition.fits) > 1
+    is_one_of_several = len(context.scope.fits) > 1
     if fit.title or is_one_of_several:
         return context.say(
             "heading.named_fit", kind=context.say(key), name=context.own(fit.title or fit.name)
@@ -37,8 +51,8 @@ def fit_title(context: Context, outcome: FitOutcome) -> Inline:
 
 
 def write_fit(context: Context, outcome: FitOutcome, analysis: Analysis, drawing: Drawing | None) -> Blocks:
+    """Its method, plot and values, without a heading."""
     fit, points, notation = outcome.fit, outcome.points, context.notation
-    yield Heading(fit_title(context, outcome))
     weight = context.helper_symbol("weight") + "_i"
     size = notation.size_symbol(
         notation.symbol(fit.y), "stat" if points.weighting == "stat" else "total", "i"
@@ -62,8 +76,7 @@ def write_fit(context: Context, outcome: FitOutcome, analysis: Analysis, drawing
     ):
         sentences.append(context.say("fit.weights_standard"))
     sentences += _scales(context, outcome)
-    for row, reason in sorted(fit.excluded.items())[:PRINTED_WHOLE]:
-        sentences.append(context.say("fit.excluded", row=row + 1, reason=reason_of(context, reason)))
+    sentences += _exclusions(context, fit)
     label = f"fig:fit:{fit.name}"
     yield paragraph(*sentences, context.say("fit.figure", figure=Reference(label)) if drawing else None)
     if drawing:
@@ -75,7 +88,7 @@ def write_fit(context: Context, outcome: FitOutcome, analysis: Analysis, drawing
     roles = line_roles(outcome)
     if outcome.construction:
         yield from _triangle(context, outcome, analysis, roles)
-    elif roles and fit.method == "least-squares":
+    elif roles and shows_sums(context, outcome):
         yield from write_sums(context, outcome, analysis, roles, weight)
     else:
         yield from _parameters(context, outcome, analysis)
@@ -96,10 +109,36 @@ def write_fit(context: Context, outcome: FitOutcome, analysis: Analysis, drawing
         )
 
 
-def reason_of(context: Context, reason: str) -> Inline:
-    """Why a row is left out, as a part of our sentence."""
-    text = context.own(reason)
-    return text.rstrip(".") if isinstance(text, str) else text
+def _exclusions(context: Context, fit: Fit) -> list[Inline]:
+    """One sentence for all rows that are left out for the same reason."""
+    by_reason: dict[str, list[int]] = {}
+    for row, reason in sorted(fit.excluded.items()):
+        by_reason.setdefault(reason, []).append(row + 1)
+    sentences = []
+    for reason, rows in list(by_reason.items())[:PRINTED_WHOLE]:
+        text = context.own(reason)
+        text = text.rstrip(".") if isinstance(text, str) else text
+        if len(rows) == 1:
+            sentences.append(context.say("fit.excluded", row=rows[0], reason=text))
+        else:
+            sentences.append(context.say("fit.excluded_rows", rows=_ranges(context, rows), reason=text))
+    return sentences
+
+
+def _ranges(context: Context, rows: Sequence[int]) -> Inline:
+    """1 bis 8, 11 und 12."""
+    runs: list[list[int]] = []
+    for row in rows:
+        if runs and runs[-1][-1] == row - 1:
+            runs[-1].append(row)
+        else:
+            runs.append([row])
+    items: list[Inline] = []
+    for run in runs[:_MOST_RANGES]:
+        items += [context.say("word.range", first=run[0], last=run[-1])] if len(run) > 2 else map(str, run)
+    if rest := sum(map(len, runs[_MOST_RANGES:])):
+        items.append(context.say("word.further", count=rest))
+    return context.listed(items)
 
 
 def _scales(context: Context, outcome: FitOutcome) -> list[Inline]:
@@ -155,10 +194,35 @@ def _caption(context: Context, outcome: FitOutcome) -> Inline:
 
 
 def _parameters(context: Context, outcome: FitOutcome, analysis: Analysis) -> Blocks:
+    """How they were found, and their values. Those of a model that is only compared are rounded at once."""
     fit, notation = outcome.fit, context.notation
-    method = "fit.drawn" if outcome.construction else "fit.iterative" if outcome.iterated else "fit.direct"
-    label = f"tab:parameters:{fit.name}"
-    yield paragraph(context.say(method, table=Reference(label)))
+    sentences: list[Inline] = []
+    if outcome.iterated and not outcome.construction:
+        sentences.append(Once(context.say("fit.by_iteration")))
+    elif not fit.is_line:
+        sentences.append(Once(context.say("fit.by_decomposition")))
+    if context.is_referred_to(f"tab:parameters:{fit.name}"):
+        yield paragraph(*sentences)
+        yield from _parameter_table(context, outcome, analysis)
+        return
+    starts = [
+        Math(f"{notation.symbol(item.name)} = {_amount(context, item.start, item.unit)}")
+        for item in fit.parameters
+        if outcome.iterated and item.start is not None
+    ]
+    if starts:
+        sentences.append(context.say("fit.starts", values=context.listed(starts)))
+    values = []
+    for item in fit.parameters:
+        estimate, constraint = analysis.estimates[item.name], _constraint(context, item)
+        amount = notation.result(estimate) if is_only_compared(context, fit) else notation.value(estimate)
+        value = Math(f"{notation.symbol(item.name)} = {amount}")
+        values.append(span(value, " (", constraint, ")") if constraint else value)
+    yield paragraph(*sentences, context.say("fit.values", values=context.listed(values)))
+
+
+def _parameter_table(context: Context, outcome: FitOutcome, analysis: Analysis) -> Blocks:
+    fit, notation = outcome.fit, context.notation
     columns = [
         text_column(context.say("head.parameter"), [context.titled(item.name) for item in fit.parameters]),
         amount_column(
@@ -177,7 +241,7 @@ def _parameters(context: Context, outcome: FitOutcome, analysis: Analysis) -> Bl
     rules = [_constraint(context, item) for item in fit.parameters]
     if any(rules):
         columns.append(text_column(context.say("head.constraint"), [rule or "–" for rule in rules]))
-    yield table(context.say("caption.parameters"), columns, label)
+    yield table(context.say("caption.parameters"), columns, f"tab:parameters:{fit.name}")
 
 
 def _amount(context: Context, number: float, unit: Unit) -> str:

@@ -1,78 +1,78 @@
 """Formulas with their numbers put in: single values, and series with their tables."""
 
 from collections.abc import Mapping, Sequence
+from itertools import groupby
 
 import numpy as np
 
 from protokoll.algebra.tree import Expression, names_in
+from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.definition.model import Formula
 from protokoll.definition.temperatures import on_celsius_scale
-from protokoll.nodes.blocks import Column, Equation, Heading
+from protokoll.nodes.blocks import Column, Equation
 from protokoll.nodes.inline import Inline, Math, Reference
 from protokoll.notation.expressions import Printer
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.columns import shown_rows, sizes_for_column, values_for_column
 from protokoll.report.context import Context
-from protokoll.report.sections.series_tables import series_tables
+from protokoll.report.sections.means import series_in_table
+from protokoll.report.sections.series_tables import series_tables, table_groups
 
 Estimates = Mapping[str, Estimate]
 _NAMES_IN_HEADING = 4
 
 
-def write_single_formulas(context: Context, formulas: Sequence[Formula], estimates: Estimates) -> Blocks:
-    names = [formula.name for formula in formulas]
+def names_for_heading(context: Context, names: Sequence[str]) -> Inline:
+    """Of many, only the final results."""
     if len(names) > _NAMES_IN_HEADING:
         names = [name for name in names if name in context.definition.final] or names
-    yield Heading(context.say("heading.calculation", names=context.symbols(names[:6])))
+    return context.symbols(names[:6])
+
+
+def write_single_formulas(context: Context, formulas: Sequence[Formula], estimates: Estimates) -> Blocks:
+    """One sentence, and each formula with its numbers."""
+    if len(formulas) == 1:
+        name = formulas[0].name
+        lead = context.say("evaluation.first", name=context.described(name), equation=Reference(f"eq:{name}"))
+    else:
+        lead = context.say("evaluation.several", equations=_equations(context, formulas))
+    yield paragraph(*(_in_kelvin(context, formula, estimates, 0) for formula in formulas), lead)
     for formula in formulas:
-        key = "evaluation.first" if formula is formulas[0] else "evaluation.next"
-        yield paragraph(
-            _in_kelvin(context, formula, estimates, 0),
-            context.say(key, name=context.described(formula.name), equation=Reference(f"eq:{formula.name}")),
-        )
         yield _worked(context, formula, estimates, 0)
 
 
-def write_series_formulas(context: Context, formulas: Sequence[Formula], estimates: Estimates) -> Blocks:
-    yield Heading(context.say("heading.series"))
-    by_length: dict[int, list[Formula]] = {}
-    for formula in formulas:
-        by_length.setdefault(len(estimates[formula.name].value), []).append(formula)
-    for members in by_length.values():
-        for formula in members:
-            row = sample_row(estimates[formula.name])
-            key = "evaluation.series" if formula is members[0] else "evaluation.series_next"
-            name, definition = context.symbol(formula.name), Reference(f"eq:{formula.name}")
-            yield paragraph(
-                _in_kelvin(context, formula, estimates, row),
-                context.say(key, name=name, equation=definition, row=row + 1),
+def write_series_formulas(context: Context, formulas: Sequence[Formula], analysis: Analysis) -> Blocks:
+    """A sample row of each, and the tables of all rows."""
+    estimates, by_name = analysis.estimates, {formula.name: formula for formula in formulas}
+    for names in table_groups(context.definition, {name: len(estimates[name].value) for name in by_name}):
+        for row, alike in groupby(names, lambda name: sample_row(estimates[name])):
+            members = [by_name[name] for name in alike]
+            lead = context.say(
+                "evaluation.series" if len(members) == 1 else "evaluation.series_several",
+                name=context.symbols(formula.name for formula in members),
+                equation=_equations(context, members),
+                row=row + 1,
             )
-            yield _worked(context, formula, estimates, row)
-        names = [formula.name for formula in members]
-        beside = dict.fromkeys(
-            fit.x for fit in context.definition.fits if fit.y in names and fit.x not in names
-        )
-        yield from write_series_table(context, names, estimates, beside=list(beside))
+            yield paragraph(*(_in_kelvin(context, formula, estimates, row) for formula in members), lead)
+            for formula in members:
+                yield _worked(context, formula, estimates, row)
+        averaged = {series_in_table(context, outcome, analysis) for outcome in analysis.means.values()}
+        if rest := [name for name in names if name not in averaged]:
+            yield from write_series_table(context, rest, estimates)
 
 
-def write_series_table(
-    context: Context, names: list[str], estimates: Estimates, beside: Sequence[str] = (), opening: Inline = ""
-) -> Blocks:
-    """Series of one length with their uncertainties, after the bare values of those `beside` them."""
+def write_series_table(context: Context, names: Sequence[str], estimates: Estimates) -> Blocks:
+    """Series of one length with their uncertainties."""
     label, count = f"tab:calculated:{names[0]}", len(estimates[names[0]].value)
-    if context.definition.has_section("uncertainties"):
-        section = Reference("sec:uncertainties", "number")
-        yield paragraph(
-            opening, context.say("evaluation.series_table", table=Reference(label), section=section)
-        )
-    else:
-        yield paragraph(opening, context.say("evaluation.series_values", table=Reference(label)))
-    columns = [_bare_column(context, estimates[name]) for name in beside]
-    columns += [column for name in names for column in _estimate_columns(context, estimates[name])]
+    columns = [column for name in names for column in _estimate_columns(context, estimates[name])]
     caption = context.say("caption.series", names=context.symbols(names))
     yield from series_tables(context, caption, count, columns, names, label)
+
+
+def _equations(context: Context, formulas: Sequence[Formula]) -> Inline:
+    return context.listed(Reference(f"eq:{formula.name}") for formula in formulas)
 
 
 def numbers_step(context: Context, expression: Expression, estimates: Estimates, row: int) -> str:
@@ -93,13 +93,13 @@ def sample_row(estimate: Estimate) -> int:
 def _in_kelvin(context: Context, formula: Formula, estimates: Estimates, row: int) -> Inline | None:
     """Each conversion from °C, in the first formula that needs it."""
     notation, conversions = context.notation, []
-    formulas = [step for step in context.definition.steps if isinstance(step, Formula)]
+    formulas = [step for step in context.scope.steps if isinstance(step, Formula)]
     for name in names_in(formula.expression):
         estimate = estimates[name]
         is_shown = isinstance(estimate.named, Formula) and not estimate.named.is_series
         if is_shown or not on_celsius_scale(estimate.named):
             continue
-        if formula is not next(step for step in formulas if name in names_in(step.expression)):
+        if formula is not next((step for step in formulas if name in names_in(step.expression)), formula):
             continue
         symbol, at = notation.symbol(name), 0
         if estimate.named.is_series:

@@ -5,7 +5,7 @@ from protokoll.nodes.blocks import Column, Heading, Lines
 from protokoll.nodes.inline import Inline, Math, Reference, span
 from protokoll.notation.numbers import over_unit, unit_tex
 from protokoll.plots.sheets import blank_page
-from protokoll.report.building import Blocks, paragraph, sheet, table
+from protokoll.report.building import Blocks, paragraph, sheet, subsection, table
 from protokoll.report.columns import amount_column, text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.instruments import write_instruments
@@ -16,7 +16,7 @@ _WIDEST = 5
 
 
 def write_blank_procedure(context: Context) -> Blocks:
-    yield from write_instruments(context)
+    yield from subsection(context.say("heading.instruments"), write_instruments(context))
     yield from _given(context)
     yield from _conditions(context)
     yield from _blank_tables(context)

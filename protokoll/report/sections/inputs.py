@@ -15,7 +15,7 @@ from protokoll.basics.arrays import Floats
 from protokoll.definition.amounts import Amount
 from protokoll.definition.model import Limit, Quantity
 from protokoll.nodes.blocks import Steps
-from protokoll.nodes.inline import Inline, Math, Reference, span
+from protokoll.nodes.inline import Inline, Math, span
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import over_unit, with_unit
 from protokoll.notation.symbols import barred, indexed
@@ -31,29 +31,48 @@ _ROOTS = {"rectangular": 3, "triangular": 6, "arcsine": 2}
 
 
 def write_inputs(context: Context, analysis: Analysis) -> Blocks:
-    uncertain = [item for item in analysis.measurements.values() if item.components]
+    """Of the scope's quantities."""
+    measurements = {
+        quantity.name: analysis.measurements[quantity.name] for quantity in context.scope.quantities
+    }
+    uncertain = [analysis.estimates[name] for name, item in measurements.items() if item.components]
     samples = {read.sample.cause.name for read in analysis.read.values() if read.sample}
-    exact = [
-        name for name, item in analysis.measurements.items() if not item.components and name not in samples
-    ]
-    for measurement in uncertain:
-        yield from _Derivation(context, measurement, analysis).write()
+    exact = [name for name, item in measurements.items() if not item.components and name not in samples]
+    for estimate in uncertain:
+        yield from _Derivation(context, measurements[estimate.named.name], analysis).write()
+    has_table = (context.shows("overview") and len(uncertain) > 1) or context.is_referred_to("tab:inputs")
     unknown = [name for name in exact if any(name in (fit.x, fit.y) for fit in context.definition.fits)]
-    sentences = [context.say("inputs.overview", table=Reference("tab:inputs"))] if uncertain else []
+    sentences = [] if has_table else list(_extents(context, uncertain))
     for key, names in (
         ("inputs.exact", [name for name in exact if name not in unknown]),
         ("inputs.unstated", unknown),
     ):
         sentences += [context.say(key, names=context.symbols(names))] if names else []
     for link in analysis.propagation.links:
-        if not link.first.is_estimated:
+        if not link.first.is_estimated and link.first.name in measurements:
             rho = Math(rf"\varrho = {context.numerals.digits(float(np.mean(link.rho)))}")
             key = "inputs.pearson" if link.scatter_only else f"inputs.correlated_{link.first.part}"
             first, second = context.symbol(link.first.name), context.symbol(link.second.name)
             sentences.append(context.say(key, first=first, second=second, rho=rho))
     yield paragraph(*dict.fromkeys(sentences))
-    if uncertain:
-        yield from _overview(context, [analysis.estimates[item.quantity.name] for item in uncertain])
+    if uncertain and has_table:
+        yield from _overview(context, uncertain)
+
+
+def _extents(context: Context, estimates: list[Estimate]) -> Iterator[Inline]:
+    """How far the uncertainty of a series departs from that of its sample row."""
+    notation = context.notation
+    for estimate in estimates:
+        name, unit = estimate.named.name, estimate.named.unit
+        for portion in ("stat", "syst") if context.convention.separate else ("total",):
+            sizes = getattr(estimate, portion)
+            low, high = (
+                Math(notation.size(float(end), unit)) for end in (np.nanmin(sizes), np.nanmax(sizes))
+            )
+            if low != high:
+                yield context.say(
+                    "inputs.extent", size=Math(notation.delta(name, portion)), low=low, high=high
+                )
 
 
 def _overview(context: Context, estimates: list[Estimate]) -> Blocks:
@@ -74,9 +93,9 @@ def _overview(context: Context, estimates: list[Estimate]) -> Blocks:
         columns.append(
             amount_column(context.say(f"term.{part}"), [extent(getattr(item, part)) for item in estimates])
         )
-    has_series = any(item.named.is_series for item in estimates)
+    varies = any(np.nanmax(item.total) > np.nanmin(item.total) for item in estimates)
     yield table(
-        context.say("caption.overview_series" if has_series else "caption.overview"), columns, "tab:inputs"
+        context.say("caption.overview_series" if varies else "caption.overview"), columns, "tab:inputs"
     )
 
 
@@ -172,12 +191,10 @@ class _Derivation:
                 if component.origin == "limit"
                 else self._size(self._at(quantity.digit.size) if quantity.digit else 0, 6)
             )
-            is_converted = context.convention.limits != "as-is"
-            steps = [
-                factor + fraction(width, rf"\sqrt{{{_ROOTS[component.distribution]}}}")
-                if is_converted
-                else width
-            ]
+            steps = [width]
+            if context.convention.limits != "as-is":
+                dividend = f"({width})" if " + " in width else width
+                steps = [rf"{factor}{dividend}\,/\,\sqrt{{{_ROOTS[component.distribution]}}}"]
             if context.convention.limits == "distribution":
                 label = span(label, " (", context.say(f"distribution.{component.distribution}"), ")")
         yield label, [left, *steps, amount]

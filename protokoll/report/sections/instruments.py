@@ -1,14 +1,18 @@
 """The table of instruments, with their limits as the makers state them."""
 
+from collections.abc import Mapping
+
 from protokoll.basics.units import Unit
 from protokoll.definition.amounts import Amount
 from protokoll.definition.model import Quantity, Stated, Terms
-from protokoll.nodes.blocks import Heading
-from protokoll.nodes.inline import Inline, LineBreak, Math, Reference, joined, span
+from protokoll.nodes.blocks import Column
+from protokoll.nodes.inline import Inline, LineBreak, Math, joined, span
 from protokoll.notation.numbers import unit_tex, with_unit
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
+
+_DETAILS = ("range", "division", "digit", "limit")
 
 
 def terms_tex(context: Context, terms: Terms, unit: Unit) -> str:
@@ -33,38 +37,46 @@ def terms_tex(context: Context, terms: Terms, unit: Unit) -> str:
 
 
 def write_instruments(context: Context) -> Blocks:
-    described = [
-        q for q in context.definition.quantities if q.instrument or q.limits or q.division or q.digit
-    ]
-    lacks_names = context.variant == "draft" and "instruments" in context.missing
-    if described or lacks_names:
-        yield Heading(context.say("heading.instruments"))
-    if lacks_names:
-        yield context.note("prompt", context.say("prompt.instruments"))
-    if not described:
-        return
+    """Those of the scope's quantities: a table, or a sentence for a single one."""
+    described = [q for q in context.scope.quantities if q.instrument or q.limits or q.division or q.digit]
     rows: dict[tuple[Inline, ...], list[str]] = {}
     for quantity in described:
         rows.setdefault(_instrument_row(context, quantity), []).append(quantity.name)
-    cells = [(row[0], joined(map(context.symbol, names), ", "), *row[1:]) for row, names in rows.items()]
-    keys = ("instrument", "quantity", "range", "division", "digit", "limit")
-    columns = [
-        text_column(
-            context.say(f"head.{key}"),
-            [text or "–" for text in texts],
-            "left" if key in ("instrument", "limit") else "center",
-        )
-        for key, texts in zip(keys, zip(*cells, strict=True), strict=True)
-        if any(texts)
-    ]
-    yield paragraph(context.say("procedure.instruments", table=Reference("tab:instruments")))
+    if context.variant == "draft" and "instruments" in context.missing:
+        yield context.note("prompt", context.say("prompt.instruments"))
     shares = {
         term.reference for q in described for limit in q.limits for terms in limit.terms for term in terms
     }
     legend = [
         context.say(f"caption.of_{reference}") for reference in ("reading", "range") if reference in shares
     ]
-    yield table(joined([context.say("caption.instruments"), *legend]), columns, "tab:instruments")
+    if len(rows) > 1 or (rows and context.is_referred_to("tab:instruments")):
+        caption = joined([context.say("caption.instruments"), *legend])
+        yield table(caption, _columns(context, rows), "tab:instruments")
+        return
+    for (title, *details), names in rows.items():
+        stated = [
+            joined([context.say(f"head.{key}"), text])
+            for key, text in zip(_DETAILS, details, strict=True)
+            if text
+        ]
+        sentence = context.say(
+            "procedure.instrument", names=context.symbols(names), details=joined([title, *stated], ", ")
+        )
+        yield paragraph(sentence, *legend)
+
+
+def _columns(context: Context, rows: Mapping[tuple[Inline, ...], list[str]]) -> list[Column]:
+    cells = [(row[0], joined(map(context.symbol, names), ", "), *row[1:]) for row, names in rows.items()]
+    return [
+        text_column(
+            context.say(f"head.{key}"),
+            [text or "–" for text in texts],
+            "left" if key in ("instrument", "limit") else "center",
+        )
+        for key, texts in zip(("instrument", "quantity", *_DETAILS), zip(*cells, strict=True), strict=True)
+        if any(texts)
+    ]
 
 
 def _instrument_row(context: Context, quantity: Quantity) -> tuple[Inline, ...]:

@@ -1,13 +1,15 @@
 """Einleitung: the user's texts, the quantities, the formulas and what is expected."""
 
+from collections.abc import Sequence
+
 from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Fit, Formula, Literature, Mean, Named, Parameter, Quantity
 from protokoll.definition.outline import INTRODUCTORY_TEXTS
-from protokoll.nodes.blocks import Heading
-from protokoll.nodes.inline import Inline, Math, Reference
+from protokoll.nodes.blocks import Paragraph
+from protokoll.nodes.inline import Inline, Math, joined
 from protokoll.notation.numbers import unit_tex, with_unit
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
-from protokoll.report.building import Blocks, equation, paragraph, table
+from protokoll.report.building import Blocks, equation, paragraph, subsection, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.own_text import write_subsection
@@ -21,21 +23,41 @@ def write_introduction(context: Context, analysis: Analysis | None) -> Blocks:
 
 def write_definitions(context: Context) -> Blocks:
     """The quantities, formulas and models to which the other sections refer."""
-    definition = context.definition
-    yield Heading(context.say("heading.quantities" if definition.steps else "heading.quantities_only"))
-    yield paragraph(context.say("introduction.quantities", table=Reference("tab:quantities")))
-    yield from _quantity_table(context)
-    yield from _formulas(context)
-    expected = [named for named in definition.named.values() if named.literature]
-    if expected and context.variant != "handout":
-        yield Heading(context.say("heading.expectation"))
-        yield paragraph(
-            *(_expectation(context, named, named.literature) for named in expected if named.literature)
+    named = [context.definition.named[name] for name in context.scope.names]
+    if context.is_referred_to("tab:quantities"):
+        blocks = list(_quantity_table(context, named))
+    else:
+        blocks = [_symbol_list(context, named)]
+    blocks += _formulas(context)
+    if context.variant != "handout":
+        blocks.append(
+            paragraph(*(_expectation(context, item, item.literature) for item in named if item.literature))
         )
+    title = context.say("heading.quantities" if context.scope.steps else "heading.quantities_only")
+    yield from subsection(title, blocks)
 
 
-def _quantity_table(context: Context) -> Blocks:
-    named = list(context.definition.named.values())
+def _symbol_list(context: Context, named: Sequence[Named]) -> Paragraph:
+    """The names that have a title, by how they get their values."""
+    groups: dict[str, list[Inline]] = {"measured": [], "given": [], "fitted": [], "calculated": []}
+    for item in named:
+        if item.title:
+            groups[_group_of(item)].append(context.titled(item.name))
+    sentences = (
+        context.say(f"introduction.{key}", names=joined(items, ", "))
+        for key, items in groups.items()
+        if items
+    )
+    return paragraph(*sentences)
+
+
+def _group_of(named: Named) -> str:
+    if isinstance(named, Quantity):
+        return "given" if named.given or named.kind == "constant" else "measured"
+    return "fitted" if isinstance(named, Parameter) else "calculated"
+
+
+def _quantity_table(context: Context, named: Sequence[Named]) -> Blocks:
     columns = [
         text_column(context.say("head.symbol"), [context.symbol(item.name) for item in named], "center")
     ]
@@ -71,7 +93,7 @@ def _origin(context: Context, named: Named) -> Inline:
 
 def _formulas(context: Context) -> Blocks:
     previous = None
-    for step in context.definition.steps:
+    for step in context.scope.steps:
         if isinstance(step, Formula):
             if not isinstance(previous, Formula):
                 yield paragraph(context.say("introduction.then" if previous else "introduction.formulas"))

@@ -5,13 +5,12 @@ from protokoll.analysis.fitting.lines import Limits
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.tube import Tube
 from protokoll.definition.schema import Correlated
-from protokoll.nodes.inline import Inline, Math, Reference
+from protokoll.nodes.inline import Inline, Math, span
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import with_unit, working_digits
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
 from protokoll.notation.symbols import indexed
-from protokoll.report.building import Blocks, equation, paragraph, table
-from protokoll.report.columns import text_column
+from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
 from protokoll.report.sections.line_sums import line_roles
 
@@ -129,13 +128,14 @@ def write_tube(context: Context, outcome: FitOutcome, tube: Tube, label: str) ->
     fit, is_full = outcome.fit, tube.correlation == "full"
     if tube.limits:
         lines = "one_parameter" if len(fit.free) == 1 else tube.correlation
+        first, last = _tube_ends(context, outcome, tube)
         yield paragraph(
-            context.say("tube.line", table=Reference(f"tab:tube:{fit.name}")),
+            context.say("tube.around_line", first=first, last=last),
             context.say(f"tube.{lines}"),
             context.say("graphical.half_difference"),
         )
         yield from _half_differences(context, outcome, tube.limits, label)
-        yield from _table_of_ends(context, outcome, tube)
+        yield from context.explain("tube")
     elif tube.gives_sizes:
         yield paragraph(
             context.say("tube.curve"), context.say("tube.curve_full" if is_full else "tube.curve_open")
@@ -154,38 +154,40 @@ def _by_instrument(context: Context, outcome: FitOutcome, tube: Tube) -> Blocks:
         sources.setdefault(correlation, {})[cause.name] = None
     sentences = [context.say("tube.by_series")]
     for correlation, names in sources.items():
-        key = "line" if correlation == "unknown" and fit.is_line else correlation
-        slots = {"names": context.symbols(names), "table": Reference(f"tab:tube:{fit.name}")}
-        sentences.append(context.say(f"tube.series_{key}", **slots))
+        if correlation == "unknown" and fit.is_line:
+            first, last = _tube_ends(context, outcome, tube)
+            sentences.append(
+                context.say("tube.series_ends", names=context.symbols(names), first=first, last=last)
+            )
+        else:
+            sentences.append(context.say(f"tube.series_{correlation}", names=context.symbols(names)))
     yield paragraph(*sentences)
     if fit.is_line and "unknown" in sources:
-        yield from _table_of_ends(context, outcome, tube)
+        yield from context.explain("tube")
 
 
-def _table_of_ends(context: Context, outcome: FitOutcome, tube: Tube) -> Blocks:
-    fit, notation = outcome.fit, context.notation
-    ends, x, y = [0, -1], notation.symbol(fit.x), notation.symbol(fit.y)
-    x_unit, y_unit = (notation.named[name].unit for name in (fit.x, fit.y))
+def _tube_ends(context: Context, outcome: FitOutcome, tube: Tube) -> list[Inline]:
+    """The line's first and last point, with the systematic uncertainties there."""
+    fit, ends = outcome.fit, [0, -1]
     heights = outcome.curve.at(tube.x[ends])
-    finest = float(min((size for size in tube.dy[ends] if size), default=abs(heights[1] - heights[0]) * 1e-3))
-    columns = [
-        text_column(context.say("head.point"), [context.say("word.first"), context.say("word.last")]),
-        context.number_column(
-            x,
-            x_unit,
-            [working_digits(value, size) for value, size in zip(tube.x[ends], tube.dx[ends], strict=True)],
-        ),
-        context.number_column(
-            notation.size_symbol(x, "syst"),
-            x_unit.of_differences,
-            [significant(size, 3) for size in tube.dx[ends]],
-        ),
-        context.number_column(f"f({x})", y_unit, [working_digits(value, finest) for value in heights]),
-        context.number_column(
-            notation.size_symbol(y, "syst"),
-            y_unit.of_differences,
-            [significant(size, 3) for size in tube.dy[ends]],
-        ),
+    fine = abs(heights[1] - heights[0]) * 1e-3
+
+    def coordinate(name: str, value: float, size: float, otherwise: float = 0) -> Math:
+        unit = context.definition.named[name].unit
+        if not size:
+            return Math(with_unit(context.numerals.decimal(working_digits(value, otherwise)), unit))
+        rounded = significant(size, 3)
+        return Math(
+            context.notation.forms.plus_minus(at_place(decimal_of(value), place_of(rounded)), rounded, unit)
+        )
+
+    return [
+        span(
+            "[",
+            coordinate(fit.x, tube.x[end], tube.dx[end]),
+            "; ",
+            coordinate(fit.y, height, tube.dy[end], fine),
+            "]",
+        )
+        for end, height in zip(ends, heights, strict=True)
     ]
-    yield table(context.say("caption.tube"), columns, f"tab:tube:{fit.name}")
-    yield from context.explain("tube")

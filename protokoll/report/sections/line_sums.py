@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.basics.arrays import floats
 from protokoll.basics.units import ONE, Unit
+from protokoll.nodes.blocks import Column
 from protokoll.nodes.inline import Math, Reference
 from protokoll.notation.expressions import fraction
 from protokoll.notation.symbols import indexed
@@ -43,6 +45,13 @@ def line_roles(outcome: FitOutcome) -> tuple[str, str] | None:
     return None
 
 
+def shows_sums(context: Context, outcome: FitOutcome) -> bool:
+    """Whether this fit is worked by its sums, provided that it is a plain line."""
+    fit = outcome.fit
+    is_wanted = context.shows("sums") or context.is_referred_to(f"tab:sums:{fit.name}")
+    return is_wanted and fit.method == "least-squares"
+
+
 def sum_units(outcome: FitOutcome) -> tuple[Unit, Unit, Unit]:
     """Of the weights, of x and of y."""
     x, y = (axis.estimate.named.unit.of_differences for axis in (outcome.points.x, outcome.points.y))
@@ -74,13 +83,12 @@ def write_sums(
         yield from _table_of_sums(
             context, outcome, [(term.removeprefix(r"\sum "), unit) for _, term, _, unit in entries[:5]]
         )
-    columns = [
-        text_column(context.say("head.symbol"), [Math(symbol) for symbol, *_ in entries], "center"),
-        text_column(context.say("head.definition"), [Math(term) for _, term, *_ in entries]),
-        amount_column(
-            context.say("head.value"), [notation.size(number, unit, digits) for *_, number, unit in entries]
-        ),
-    ]
+    columns: list[Column] = []
+    for half in (entries[:3], entries[3:]):
+        definitions = [Math(f"{symbol} = {term}") for symbol, term, *_ in half]
+        columns.append(replace(text_column(context.say("head.sum"), definitions), opens_block=bool(columns)))
+        values = [notation.size(number, unit, digits) for *_, number, unit in half]
+        columns.append(amount_column(context.say("head.value"), values))
     label = f"tab:sums:{fit.name}"
     yield table(context.say("caption.sums"), columns, label)
     yield paragraph(
@@ -107,6 +115,4 @@ def _table_of_sums(context: Context, outcome: FitOutcome, heads: list[tuple[str,
         if head != "n":
             column = context.number_column(head, unit, sizes_for_column([*terms, terms.sum()], 6, even=True))
             columns.append(column)
-    label = f"tab:terms:{outcome.fit.name}"
-    yield paragraph(context.say("fit.terms", table=Reference(label)))
-    yield table(context.say("caption.terms"), columns, label, footer=True)
+    yield table(context.say("caption.terms"), columns, f"tab:terms:{outcome.fit.name}", footer=True)

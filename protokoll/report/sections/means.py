@@ -6,7 +6,7 @@ import numpy as np
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.means import MeanOutcome
-from protokoll.nodes.blocks import Heading
+from protokoll.definition.model import Formula, Quantity
 from protokoll.nodes.inline import Inline, Math, Reference
 from protokoll.nodes.pictures import Drawing
 from protokoll.notation.expressions import fraction
@@ -36,19 +36,44 @@ def _symbols(context: Context, outcome: MeanOutcome) -> tuple[str, str, str]:
     return indexed(member, "i"), size, f"{weight}_i"
 
 
+def series_in_table(context: Context, outcome: MeanOutcome, analysis: Analysis) -> str | None:
+    """The calculated series that this mean's table shows in full, so that it needs no table of its own."""
+    member, *others = (analysis.estimates[name] for name in outcome.mean.members)
+    if others or not isinstance(member.named, Formula) or member.named.unit != outcome.mean.unit:
+        return None
+    if any(member.named.name in (fit.x, fit.y) for fit in context.definition.fits):
+        return None
+    sizes = getattr(member, analysis.propagation.portions[0])
+    is_whole = outcome.weights.all() and np.allclose(outcome.sizes, sizes, rtol=1e-9, atol=0)
+    return member.named.name if is_whole else None
+
+
+def _repeats_readings(context: Context, outcome: MeanOutcome) -> bool:
+    """Whether the mean's table would hold nothing but a series as it was read."""
+    mean = outcome.mean
+    member = context.definition.named[mean.members[0]]
+    if not isinstance(member, Quantity) or member.kind != "values" or len(mean.members) > 1:
+        return False
+    is_as_read = member.record and not member.record.row_repeats and not member.offset
+    is_referred_to = context.is_referred_to(f"tab:mean:{mean.name}", f"tab:{mean.name}")
+    return bool(is_as_read) and not (outcome.weighted or np.ptp(outcome.sizes) or is_referred_to)
+
+
+def mean_title(context: Context, outcome: MeanOutcome) -> Inline:
+    key = "heading.weighted" if outcome.weighted else "heading.arithmetic"
+    return context.say(key, name=context.symbol(outcome.mean.name))
+
+
 def write_mean(context: Context, outcome: MeanOutcome, analysis: Analysis, drawing: Drawing) -> Blocks:
+    """Its value, with the table and plot of its members."""
     mean, notation = outcome.mean, context.notation
     value, size, weight = _symbols(context, outcome)
     estimate, unit = analysis.estimates[mean.name], mean.unit.of_differences
-    yield Heading(
-        context.say(
-            "heading.weighted" if outcome.weighted else "heading.arithmetic", name=context.symbol(mean.name)
-        )
-    )
+    has_table = not _repeats_readings(context, outcome)
     used = outcome.weights > 0
     weighted_sum = float(np.sum((outcome.weights * outcome.values)[used]))
     slots: dict[str, Inline] = {
-        "table": Reference(f"tab:mean:{mean.name}"),
+        "table": Reference(f"tab:mean:{mean.name}" if has_table else f"tab:{mean.members[0]}"),
         "figure": Reference(f"fig:mean:{mean.name}"),
         "weights": Math(f"{weight} = 1/({size})^2"),
     }
@@ -74,12 +99,13 @@ def write_mean(context: Context, outcome: MeanOutcome, analysis: Analysis, drawi
     yield equation(notation.symbol(mean.name), *steps, notation.value(estimate))
     if outcome.weighted:
         yield from context.explain("weights")
-    yield from _table(context, outcome)
+    if has_table:
+        yield from _table(context, outcome, analysis)
     caption = context.say("caption.mean_plot", name=context.symbol(mean.name))
     yield figure(caption, drawing, f"fig:mean:{mean.name}", f"fig:{mean.name}")
 
 
-def _table(context: Context, outcome: MeanOutcome) -> Blocks:
+def _table(context: Context, outcome: MeanOutcome, analysis: Analysis) -> Blocks:
     value, size, weight = _symbols(context, outcome)
     mean, unit = outcome.mean, outcome.mean.unit.of_differences
     rows = shown_rows(len(outcome.values))
@@ -98,6 +124,12 @@ def _table(context: Context, outcome: MeanOutcome) -> Blocks:
                 size, unit, sizes_for_column([None if row is None else outcome.sizes[row] for row in picked])
             )
         )
+    series = series_in_table(context, outcome, analysis)
+    syst = analysis.estimates[series].syst if series else None
+    if syst is not None and syst.any():
+        head = context.notation.size_symbol(_member_symbol(context, outcome), "syst", "i")
+        sizes = sizes_for_column([None if row is None else syst[row] for row in picked])
+        columns.append(context.number_column(head, unit, sizes))
     if outcome.weighted:
         columns = [
             extended(column, context.say("head.sum") if column is columns[0] else "") for column in columns
@@ -115,11 +147,13 @@ def _table(context: Context, outcome: MeanOutcome) -> Blocks:
         columns,
         f"tab:mean:{mean.name}",
         f"tab:{mean.name}",
+        *([f"tab:{series}"] if series else []),
         footer=outcome.weighted,
     )
 
 
 def write_mean_uncertainty(context: Context, outcome: MeanOutcome) -> Blocks:
+    """The one that counts; the internal and the external one together only where the course compares them."""
     notation, mean = context.notation, outcome.mean
     value, size, weight = _symbols(context, outcome)
     symbol, unit, name = notation.symbol(mean.name), mean.unit, context.symbol(mean.name)
@@ -134,46 +168,47 @@ def write_mean_uncertainty(context: Context, outcome: MeanOutcome) -> Blocks:
         average = float(np.nansum(outcome.weights * outcome.sizes) / outcome.weights.sum())
         label = context.wording["index.part"] if outcome.common.slopes else "total"
         yield equation(notation.delta(mean.name, label), formula, notation.size(average, unit))
-    yield paragraph(
-        context.say(
-            "mean.comparison"
-            if outcome.basis == "weighted-average"
-            else "mean.both"
-            if outcome.internal
-            else "mean.scatter"
-        )
-    )
     if outcome.weighted:
         internal = [fraction("1", rf"\sqrt{{\sum {weight}}}")]
         external = fraction(rf"\sum {weight}\,{deviation}", rf"(n - 1)\,\sum {weight}")
     else:
         internal = [rf"\dfrac{{1}}{{n}}\,\sqrt{{\sum ({size})^2}}"]
         external = fraction(rf"\sum {deviation}", r"n\,(n - 1)")
-    if outcome.internal:
-        yield equation(notation.delta(mean.name, "int"), *internal, notation.size(outcome.internal, unit))
     factor = "" if outcome.factor == 1 else rf"{context.numerals.digits(outcome.factor, 4)}\cdot "
-    yield equation(
+    inner = equation(notation.delta(mean.name, "int"), *internal, notation.size(outcome.internal, unit))
+    outer = equation(
         notation.delta(mean.name, "ext"),
         rf"{factor}\sqrt{{{external}}}",
         notation.size(outcome.external, unit),
     )
-    if outcome.z2 is not None:
-        ratio = fraction(f"({notation.delta(mean.name, 'ext')})^2", f"({notation.delta(mean.name, 'int')})^2")
-        has_student = not math.isclose(outcome.level, outcome.factor)
-        if has_student:
-            factors = (context.numerals.digits(number, 4) for number in (outcome.level, outcome.factor))
-            ratio = rf"\left({fraction(*factors)}\right)^2\,{ratio}"
-        yield paragraph(context.say("mean.birge_without_student" if has_student else "mean.birge"))
-        yield equation("Z^2", ratio, context.numerals.decimal(significant(outcome.z2, 3)))
-        yield paragraph(
-            birge_verdict(context, outcome),
-            None
-            if outcome.basis == "weighted-average"
-            else context.say(f"mean.basis.{outcome.basis}", name=name),
-        )
+    is_averaged = outcome.basis == "weighted-average"
+    basis = (
+        None if is_averaged or not outcome.internal else context.say(f"mean.basis.{outcome.basis}", name=name)
+    )
+    if not outcome.internal:
+        yield from (paragraph(context.say("mean.scatter")), outer)
+    elif context.shows("birge") or context.convention.mean == "larger" or outcome.basis == "external":
+        yield from (paragraph(context.say("mean.comparison" if is_averaged else "mean.both")), inner, outer)
+        if context.shows("birge"):
+            yield from _birge(context, outcome)
+        yield paragraph(_birge_verdict(context, outcome) if context.shows("birge") else None, basis)
+    elif outcome.basis == "internal":
+        yield from (paragraph(context.say("mean.internal")), inner)
+    elif outcome.basis == "propagated":
+        yield paragraph(context.say("mean.dependent"))
 
 
-def birge_verdict(context: Context, outcome: MeanOutcome) -> Inline:
+def _birge(context: Context, outcome: MeanOutcome) -> Blocks:
+    ratio = fraction(*(f"({context.notation.delta(outcome.mean.name, kind)})^2" for kind in ("ext", "int")))
+    has_student = not math.isclose(outcome.level, outcome.factor)
+    if has_student:
+        factors = (context.numerals.digits(number, 4) for number in (outcome.level, outcome.factor))
+        ratio = rf"\left({fraction(*factors)}\right)^2\,{ratio}"
+    yield paragraph(context.say("mean.birge_without_student" if has_student else "mean.birge"))
+    yield equation("Z^2", ratio, context.numerals.decimal(significant(outcome.z2 or 0, 3)))
+
+
+def _birge_verdict(context: Context, outcome: MeanOutcome) -> Inline:
     low, high = (context.numerals.digits(round(end, 2)) for end in outcome.interval)
     verdict = "within" if outcome.consistent else "above" if (outcome.z2 or 0) > 1 else "below"
     return context.say(f"mean.birge_{verdict}", interval=Math(rf"[{low};\ {high}]"))

@@ -11,8 +11,8 @@ from protokoll.basics.numerals import PLUS_MINUS, split_numeral
 from protokoll.basics.units import is_unit, parse_unit
 from protokoll.definition.model import Quantity, Record, Stated
 from protokoll.nodes.blocks import Column, Heading, Steps
-from protokoll.nodes.inline import Inline, Math, Reference, Styled, joined, parts_of, span
-from protokoll.notation.numbers import over_unit, with_unit
+from protokoll.nodes.inline import Inline, Math, Styled, joined, parts_of, plain_text, span
+from protokoll.notation.numbers import over_unit, unit_tex, with_unit
 from protokoll.notation.rounding import at_place, place_of
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, paragraph, table
@@ -25,34 +25,71 @@ from protokoll.report.columns import (
 from protokoll.report.context import Context
 from protokoll.report.sections.instruments import write_instruments
 from protokoll.report.sections.own_text import write_subsection
-from protokoll.report.sections.series_tables import series_tables
+from protokoll.report.sections.series_tables import series_tables, table_groups
 
+_SINGLES_IN_LINES = 4
+_REPEATS_IN_LINE = 12
 _REPEAT_COLUMNS = 10
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 
 
 def write_procedure(context: Context, analysis: Analysis) -> Blocks:
-    yield from write_instruments(context)
+    """The whole section."""
     yield from _conditions(context)
+    yield from write_instruments(context)
     yield from write_subsection(context, "procedure", analysis)
     yield Heading(context.say("heading.readings"))
-    quantities = context.definition.quantities
+    yield from write_readings(context)
+
+
+def write_readings(context: Context) -> Blocks:
+    """Of the scope's quantities, without a heading. A few values stand in lines, more in tables."""
+    quantities = [quantity for quantity in context.scope.quantities if quantity.record]
     singles = [quantity for quantity in quantities if quantity.kind in ("value", "constant")]
-    if singles:
-        yield paragraph(context.say("procedure.singles", table=Reference("tab:singles")))
-        values = [typed_value(context, quantity) for quantity in singles]
-        names = text_column(
-            context.say("head.quantity"), [context.titled(quantity.name) for quantity in singles]
-        )
-        columns = [names, amount_column(context.say("head.value"), values)]
-        labels = [f"tab:{quantity.name}" for quantity in singles]
-        yield table(context.say("caption.singles"), columns, "tab:singles", *labels)
-    groups: dict[tuple[str, int], list[Quantity]] = {}
+    labels = ["tab:singles", *(f"tab:{quantity.name}" for quantity in singles)]
+    lines: list[tuple[Inline, Inline]] = []
+    if len(singles) > _SINGLES_IN_LINES or (singles and context.is_referred_to(*labels)):
+        names = text_column(context.say("head.quantity"), [context.titled(item.name) for item in singles])
+        values = amount_column(context.say("head.value"), [typed_value(context, item) for item in singles])
+        yield table(context.say("caption.singles"), [names, values], *labels)
+    else:
+        lines += [(context.titled(item.name), Math(typed_value(context, item))) for item in singles]
+    counts: dict[str, dict[str, int]] = {"readings": {}, "values": {}}
     for quantity in quantities:
-        if quantity.record and quantity not in singles:
-            groups.setdefault((quantity.kind, len(quantity.record.numbers)), []).append(quantity)
-    for (kind, count), members in groups.items():
-        yield from _raw_table(context, kind, count, members)
+        if line := _line_of_repeats(context, quantity):
+            lines.append((context.titled(quantity.name), line))
+        elif quantity.record and quantity.kind in counts:
+            counts[quantity.kind][quantity.name] = len(quantity.record.numbers)
+    if lines:
+        yield Steps("", tuple(lines))
+    for kind, lengths in counts.items():
+        for group in table_groups(context.definition, lengths):
+            members = [quantity for quantity in quantities if quantity.name in group]
+            yield from _raw_table(context, kind, lengths[group[0]], members)
+
+
+def _line_of_repeats(context: Context, quantity: Quantity) -> Inline | None:
+    """(40,06; 40,02; 40,05) mm, unless these readings need a table."""
+    record, name = quantity.record, quantity.name
+    if quantity.kind != "readings" or not record or len(record.numbers) > _REPEATS_IN_LINE:
+        return None
+    rows = range(len(record.numbers))
+    if len(_raw_columns(context, quantity, record, rows)) > 1 or context.is_referred_to(
+        f"tab:{name}", f"tab:readings:{name}"
+    ):
+        return None
+    typed = _as_read([record.typed(row) for row in rows], record.origin or "")
+    line = joined((Math(context.numerals.decimal(number)) for number in typed if number is not None), "; ")
+    if quantity.unit:
+        line = span("(", line, ")\u00a0", Math(unit_tex(quantity.unit)))
+    return joined([line, _files(context, [quantity])], ". ")
+
+
+def _files(context: Context, quantities: Sequence[Quantity]) -> Inline | None:
+    files = dict.fromkeys(item.record.origin for item in quantities if item.record and item.record.origin)
+    if not files:
+        return None
+    return context.say("procedure.file", files=context.listed(Styled("code", name) for name in files))
 
 
 def typed_value(context: Context, quantity: Quantity) -> str:
@@ -62,13 +99,12 @@ def typed_value(context: Context, quantity: Quantity) -> str:
 
 def _conditions(context: Context) -> Blocks:
     conditions = {key: text for key, text in (context.definition.header.conditions or {}).items() if text}
-    is_incomplete = context.variant == "draft" and "conditions" in context.missing
-    if conditions or is_incomplete:
-        yield Heading(context.say("heading.conditions"))
     if conditions:
-        rows = [(context.own(key), _condition(context, text)) for key, text in conditions.items()]
-        yield Steps("", tuple(rows))
-    if is_incomplete:
+        stated = [joined([context.own(key), _condition(context, text)]) for key, text in conditions.items()]
+        listed = joined(stated, "; ")
+        end = "" if plain_text(listed).endswith(".") else "."
+        yield paragraph(span(context.say("heading.conditions"), ": ", listed, end))
+    if context.variant == "draft" and "conditions" in context.missing:
         yield context.note("prompt", context.say("prompt.conditions"))
 
 
@@ -97,16 +133,8 @@ def _raw_table(context: Context, kind: str, count: int, members: Sequence[Quanti
         for column in _raw_columns(context, quantity, quantity.record, rows)
     ]
     names = context.symbols(quantity.name for quantity in members)
-    files = dict.fromkeys(
-        quantity.record.origin for quantity in members if quantity.record and quantity.record.origin
-    )
-    source = (
-        context.say("procedure.file", files=context.listed(Styled("code", name) for name in files))
-        if files
-        else None
-    )
-    label, caption = f"tab:readings:{members[0].name}", context.say(f"caption.{kind}", names=names)
-    yield paragraph(context.say(f"procedure.{kind}", names=names, table=Reference(label)), source)
+    label = f"tab:readings:{members[0].name}"
+    caption = joined([context.say(f"caption.{kind}", names=names), _files(context, members)])
     yield from series_tables(context, caption, count, columns, [quantity.name for quantity in members], label)
 
 

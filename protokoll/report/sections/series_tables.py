@@ -1,6 +1,6 @@
 """Tables with one numbered row for each row of a series."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from protokoll.definition.model import Definition, Fit, uses_of
@@ -14,24 +14,42 @@ from protokoll.report.table_shapes import fold_columns, split_columns
 _GAP = Cell("…")
 
 
-def excluded_rows(definition: Definition, names: Sequence[str]) -> set[int]:
-    """The rows of these series that some fit leaves out."""
-    sources: dict[str, set[str]] = {}
-    rows: set[int] = set()
+def table_groups(definition: Definition, counts: Mapping[str, int]) -> list[list[str]]:
+    """Of these series with their numbers of rows, those that share a table.
+
+    They have one length, and come from one file or meet in a step or plot.
+    """
+    by_origin: dict[object, list[str]] = {}
+    for quantity in definition.quantities:
+        if quantity.record and quantity.kind in ("values", "readings"):
+            by_origin.setdefault((quantity.record.origin, len(quantity.record.numbers)), []).append(
+                quantity.name
+            )
+    ties = [*by_origin.values(), *(list(pair) for plot in definition.plots for pair in plot.pairs)]
     for step in definition.steps:
-        behind = set(uses_of(step)).union(*(sources.get(name, ()) for name in uses_of(step)))
-        if isinstance(step, Fit) and behind.intersection(names):
-            rows |= set(step.excluded)
-        elif not isinstance(step, Fit) and step.is_series:
-            sources[step.name] = behind
-    return rows
+        names = uses_of(step) if isinstance(step, Fit) else [step.name, *uses_of(step)]
+        ties.append([name for name in names if definition.named[name].is_series])
+    family: dict[str, frozenset[str]] = {}
+    for tied in ties:
+        united = frozenset(tied).union(*(family.get(name, ()) for name in tied))
+        family.update(dict.fromkeys(united, united))
+    groups: dict[object, list[str]] = {}
+    for name, count in counts.items():
+        groups.setdefault((family.get(name), count), []).append(name)
+    return list(groups.values())
+
+
+def _starred_rows(definition: Definition, names: Sequence[str]) -> set[int]:
+    """The rows that every fit of these series leaves out."""
+    excluded = [set(fit.excluded) for fit in definition.fits if fit.x in names or fit.y in names]
+    return set.intersection(*excluded) if excluded else set()
 
 
 def series_tables(
     context: Context, caption: Inline, count: int, columns: Sequence[Column], names: Sequence[str], label: str
 ) -> Blocks:
     """Numbered rows, as `shown_rows` picks them. `names` are the series that the table is about."""
-    rows, marked = shown_rows(count), excluded_rows(context.definition, names)
+    rows, marked = shown_rows(count), _starred_rows(context.definition, names)
     numbers = [_GAP if row is None else Cell("*" if row in marked else "", str(row + 1)) for row in rows]
     index = Column(Math("i"), tuple(numbers), "decimal")
     remarks = [

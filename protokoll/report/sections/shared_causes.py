@@ -2,6 +2,7 @@
 
 from protokoll.analysis.budget import Budget
 from protokoll.analysis.combination import Cross, Sum, Term
+from protokoll.analysis.derivation import CommonInput, common_inputs
 from protokoll.analysis.engine import Analysis
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.symbols import grouped, indexed
@@ -37,11 +38,14 @@ def _covariance(context: Context, cross: Cross, terms: Terms, analysis: Analysis
         return
     if _is_of_one_fit(cross, analysis):
         return
+    inputs = common_inputs(cross, analysis)
     causes = {cause.name: cause for cause in cross.causes}
     products = []
     for name, cause in causes.items():
         symbol = notation.symbol(name)
-        below = indexed(symbol, "i") if cause.is_series else grouped(symbol)
+        # Between series of one length, and where the series itself is one of the two, only one row counts.
+        is_summed = cause.is_series and name not in cross.names and not inputs
+        below = indexed(symbol, "i") if is_summed else grouped(symbol)
         slopes = (
             fraction(rf"\partial {grouped(notation.symbol(item))}", rf"\partial {below}")
             for item in cross.names
@@ -50,15 +54,26 @@ def _covariance(context: Context, cross: Cross, terms: Terms, analysis: Analysis
         measured = analysis.measurements.get(name)
         is_whole = measured is None or len(measured.causes) == sum(item.name == name for item in cross.causes)
         label = "total" if is_whole and not context.convention.separate else cause.part
-        size = notation.size_symbol(symbol, label, "i" * cause.is_series)
-        # Where the series itself is one of the two, only its row counts.
-        is_summed = cause.is_series and name not in cross.names
+        size = notation.size_symbol(symbol, label, "i" * is_summed)
         products.append(r"\sum " * is_summed + r"\,".join([*slopes, f"({size})^2"]))
     sources = context.symbols(causes)
     dependent = [context.symbol(name) for name in cross.names if name not in causes]
     key = "propagation.common_source" if len(dependent) == 2 else "propagation.own_source"
     yield paragraph(context.say(key, names=context.listed(dependent), sources=sources))
-    yield equation(terms.covariance_symbol(cross), " + ".join(products), terms.covariance(cross))
+    steps = [" + ".join(products)]
+    if inputs:
+        steps.append(" + ".join(_product(context, item, cross, terms) for item in inputs))
+    yield equation(terms.covariance_symbol(cross), *steps, terms.covariance(cross))
+
+
+def _product(context: Context, common: CommonInput, cross: Cross, terms: Terms) -> str:
+    """What one measured value adds to a covariance, in numbers."""
+    pairs = zip(cross.names, common.slopes, strict=True)
+    slopes = [
+        operand(terms.slope(common.name, slope, of=name)) for name, slope in pairs if name != common.name
+    ]
+    size = context.notation.size(terms.at(common.size), context.notation.size_unit(common.name))
+    return r"\cdot ".join([*slopes, f"({size})^2"])
 
 
 def _is_of_one_fit(cross: Cross, analysis: Analysis) -> bool:

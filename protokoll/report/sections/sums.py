@@ -13,6 +13,8 @@ _LONGEST = 24
 class Spelling:
     term: Callable[[Term], str]
     cross: Callable[[Cross], str]
+    is_positive: Callable[[Term], bool] = lambda term: False
+    """Such a term needs no bars."""
 
 
 def sum_step(whole: Sum, spelling: Spelling) -> str | None:
@@ -26,7 +28,10 @@ def _magnitude(part: Term | Sum, spelling: Spelling) -> str:
     if isinstance(part, Sum) and part.adding == "gauss" and len(part.parts) + len(part.crosses) > 1:
         return _root(part, spelling)
     content = _content(part, spelling)
-    return content if isinstance(part, Sum) and part.adding == "absolute" else bracketed(content, "|", "|")
+    if isinstance(part, Sum) and part.adding == "absolute":
+        return content
+    terms = [part] if isinstance(part, Term) else list(part.terms())
+    return content if all(map(spelling.is_positive, terms)) else bracketed(content, "|", "|")
 
 
 def _content(part: Term | Sum, spelling: Spelling) -> str:

@@ -6,6 +6,7 @@ import numpy as np
 
 from protokoll.analysis.causes import Cause
 from protokoll.analysis.combination import Cross, Term
+from protokoll.analysis.derivation import Derivation
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.basics.arrays import Floats
@@ -26,13 +27,24 @@ def share_symbol(context: Context, name: str, sources: Iterable[str], label: str
     return rf"{notation.delta(name, label)}\,[{', '.join(inside)}]"
 
 
+def derivative_symbol(context: Context, of: str, by: str, *, is_total: bool = False) -> str:
+    """∂F/∂x, or dF/dx where it runs through formulas in between."""
+    sign = r"\mathrm{d}" if is_total else r"\partial "
+    return fraction(*(sign + grouped(context.notation.symbol(name)) for name in (of, by)))
+
+
 def _label(causes: Iterable[Cause]) -> str:
     parts = {cause.part for cause in causes}
     return parts.pop() if len(parts) == 1 else "total"
 
 
 class Terms:
-    def __init__(self, context: Context, estimate: Estimate, analysis: Analysis) -> None:
+    """Spells the terms of one derivation, for a series in its sample row."""
+
+    def __init__(
+        self, context: Context, estimate: Estimate, derivation: Derivation, analysis: Analysis
+    ) -> None:
+        self._chain, self.signed = derivation.chain, derivation.signed_terms
         self._context, self._notation, self._analysis = context, context.notation, analysis
         self._estimate, self._name = estimate, estimate.named.name
         self.row = sample_row(estimate)
@@ -42,8 +54,21 @@ class Terms:
     def at(self, numbers: Floats) -> float:
         return float(numbers[self.row] if numbers.ndim else numbers)
 
-    def partial(self, name: str) -> str:
-        return fraction(*(rf"\partial {grouped(self._notation.symbol(item))}" for item in (self._name, name)))
+    def is_indirect(self, of: str, by: str) -> bool:
+        """Whether the chain rule leads from one to the other through a formula in between."""
+        between = (name for name in self._chain.get(of, ()) if name in self._chain)
+        return any(by in self._analysis.estimates[name].leaves for name in between)
+
+    def partial(self, name: str, of: str | None = None) -> str:
+        of = of or self._name
+        return derivative_symbol(self._context, of, name, is_total=self.is_indirect(of, name))
+
+    def size(self, term: Term) -> str:
+        """With its sign only where that counts."""
+        size = self.at(term.size)
+        return self._notation.size(
+            size if term in self.signed else abs(size), self._notation.size_unit(term.name)
+        )
 
     def total_derivative(self, term: Term) -> str:
         below = self._notation.symbol(term.name)
@@ -93,8 +118,7 @@ class Terms:
     def _term_numbers(self, term: Term) -> str:
         if term.slope is None or term.name == self._name:
             return self._notation.size(self.at(term.amount), self._notation.size_unit(self._name))
-        size = self._notation.size(self.at(term.size), self._notation.size_unit(term.name))
-        return rf"{self.slope(term.name, term.slope)}\cdot {operand(size)}"
+        return rf"{self.slope(term.name, term.slope)}\cdot {operand(self.size(term))}"
 
     def covariance_symbol(self, cross: Cross) -> str:
         names = [

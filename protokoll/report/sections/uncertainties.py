@@ -1,16 +1,22 @@
 """Messunsicherheiten: the rules, the inputs, and each step's uncertainty in the order of the evaluation."""
 
+from itertools import groupby
+
+from protokoll.analysis.derivation import Derivation, derivation_of
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
-from protokoll.analysis.fitting.outcome import FitOutcome
-from protokoll.definition.model import Fit, Mean, Step
+from protokoll.definition.model import Fit, Formula, Mean, Step
 from protokoll.nodes.blocks import Heading
+from protokoll.nodes.inline import Inline
 from protokoll.plots.figures import Drawings
-from protokoll.report.building import Blocks, paragraph
+from protokoll.report.building import Blocks, paragraph, subsection
 from protokoll.report.context import Context
+from protokoll.report.scope import results_of
 from protokoll.report.sections.budget import write_bounds, write_budget, write_expansion, write_simulation
 from protokoll.report.sections.fit_contributions import further_entrances
 from protokoll.report.sections.fit_uncertainties import write_fit_uncertainty
+from protokoll.report.sections.fits import fit_title
+from protokoll.report.sections.formulas import names_for_heading
 from protokoll.report.sections.inputs import write_inputs
 from protokoll.report.sections.means import write_mean_uncertainty
 from protokoll.report.sections.own_text import write_own_text
@@ -19,85 +25,82 @@ from protokoll.report.sections.rules import write_rules
 
 
 def write_uncertainties(context: Context, analysis: Analysis, drawings: Drawings) -> Blocks:
-    yield from write_input_uncertainties(context, analysis, drawings, with_heading=True)
-    for step in context.definition.steps:
-        yield from write_step_uncertainty(context, step, analysis, drawings)
-
-
-def write_input_uncertainties(
-    context: Context, analysis: Analysis, drawings: Drawings, *, with_heading: bool
-) -> Blocks:
-    """The user's text on uncertainties, the course's rules, and what was measured directly."""
+    """The whole section. Formulas that follow each other share a subsection."""
     yield from write_own_text(context, "uncertainties", analysis)
     yield from write_rules(context, complete=False)
-    if with_heading:
-        yield Heading(context.say("heading.inputs"))
+    yield from subsection(
+        context.say("heading.inputs"), write_input_uncertainties(context, analysis, drawings)
+    )
+    for _, alike in groupby(context.scope.steps, lambda step: isinstance(step, Formula) or step.name):
+        written = [(step, list(write_step_uncertainty(context, step, analysis, drawings))) for step in alike]
+        if steps := [step for step, blocks in written if blocks]:
+            yield from subsection(
+                _title(context, steps, analysis), (block for _, blocks in written for block in blocks)
+            )
+
+
+def _title(context: Context, steps: list[Step], analysis: Analysis) -> Inline:
+    if isinstance(steps[0], Fit):
+        return fit_title(context, analysis.fits[steps[0].name])
+    names = names_for_heading(context, [step.name for step in steps])
+    return context.say("heading.uncertainty_of", name=names)
+
+
+def write_input_uncertainties(context: Context, analysis: Analysis, drawings: Drawings) -> Blocks:
+    """Of the scope's quantities, without a heading."""
     yield from write_inputs(context, analysis)
-    for quantity in context.definition.quantities:
-        yield from _additions(context, analysis.estimates[quantity.name], drawings, heading=True)
+    for quantity in context.scope.quantities:
+        if additions := list(_additions(context, analysis.estimates[quantity.name], drawings)):
+            yield Heading(context.say("heading.uncertainty_of", name=context.symbol(quantity.name)))
+            yield from additions
 
 
 def write_step_uncertainty(context: Context, step: Step, analysis: Analysis, drawings: Drawings) -> Blocks:
-    """Nothing for a formula that only feeds other formulas."""
+    """Without a heading before it. Nothing for a formula whose uncertainty no result needs."""
     if isinstance(step, Fit):
-        fitted = analysis.fits[step.name]
-        yield from write_fit_uncertainty(context, fitted, analysis)
-        for item in (*step.parameters, *step.readings):
-            yield from _fit_result(context, analysis.estimates[item.name], fitted, analysis, drawings)
+        yield from write_fit_uncertainty(context, analysis.fits[step.name], analysis)
+        for name in results_of(step):
+            estimate = analysis.estimates[name]
+            blocks = [
+                *_fit_result(context, estimate, step, analysis),
+                *_additions(context, estimate, drawings),
+            ]
+            yield from subsection(context.say("heading.uncertainty_of", name=context.symbol(name)), blocks)
         return
-    estimate = analysis.estimates[step.name]
-    if isinstance(step, Mean):
-        yield Heading(context.say("heading.uncertainty_of", name=context.symbol(step.name)))
-        outcome = analysis.means[step.name]
-        yield from write_mean_uncertainty(context, outcome)
-        has_common = any(slope.any() for slope in outcome.common.slopes.values())
-        if outcome.basis == "propagated" or has_common or (context.convention.separate and estimate.syst):
-            yield from _mean_parts(context, estimate, analysis)
-    elif step.name in context.definition.derived and estimate.sources.rows:
-        yield from _propagate(context, estimate, analysis)
-    yield from _additions(context, estimate, drawings, heading=False)
+    estimate, derivation = analysis.estimates[step.name], context.derivations.get(step.name)
+    if derivation and isinstance(step, Mean):
+        yield from _mean(context, estimate, derivation, analysis)
+    elif derivation and estimate.sources.rows:
+        yield from Propagated(context, estimate, derivation, analysis).write()
+        yield from write_budget(context, estimate, derivation, analysis)
+    yield from _additions(context, estimate, drawings)
 
 
-def _fit_result(
-    context: Context, estimate: Estimate, outcome: FitOutcome, analysis: Analysis, drawings: Drawings
-) -> Blocks:
-    name = estimate.named.name
-    is_discussed = name in context.definition.discussed
-    is_composite = is_discussed and bool(further_entrances(name, outcome, analysis))
-    has_budget = is_discussed and len(estimate.sources.rows) > 1
-    if is_composite:
-        yield from _propagate(context, estimate, analysis)
-    elif has_budget:
-        yield Heading(context.say("heading.uncertainty_of", name=context.symbol(name)))
-        yield from write_budget(context, estimate, analysis)
-    yield from _additions(context, estimate, drawings, heading=not (is_composite or has_budget))
+def _fit_result(context: Context, estimate: Estimate, fit: Fit, analysis: Analysis) -> Blocks:
+    name, derivation = estimate.named.name, None
+    if name not in context.definition.discussed:
+        return
+    if further_entrances(name, analysis.fits[fit.name], analysis):
+        derivation = derivation_of(estimate, analysis)
+        yield from Propagated(context, estimate, derivation, analysis).write()
+    yield from write_budget(context, estimate, derivation, analysis)
 
 
-def _propagate(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
-    name = context.symbol(estimate.named.name)
-    yield Heading(context.say("heading.uncertainty_of", name=name))
-    derivation = Propagated(context, estimate, analysis)
-    yield from derivation.write_derivatives()
-    yield from derivation.write_sums()
-    if not estimate.total.any():
-        yield paragraph(context.say("propagation.vanishes", name=name))
-    if not estimate.named.is_series:
-        yield from write_budget(context, estimate, analysis)
-
-
-def _mean_parts(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
+def _mean(context: Context, estimate: Estimate, derivation: Derivation, analysis: Analysis) -> Blocks:
     outcome = analysis.means[estimate.named.name]
-    has_common = analysis.propagation.size(outcome.common, analysis.propagation.portions[0])
-    yield paragraph(context.say("mean.common") if has_common else None, context.say("mean.propagation"))
-    yield from Propagated(context, estimate, analysis).write_sums()
-    yield from write_budget(context, estimate, analysis)
+    yield from write_mean_uncertainty(context, outcome)
+    has_common = any(slope.any() for slope in outcome.common.slopes.values())
+    if outcome.basis == "propagated" or has_common or (context.convention.separate and estimate.syst):
+        is_added = analysis.propagation.size(outcome.common, analysis.propagation.portions[0])
+        common = context.say("mean.common") if is_added else None
+        yield paragraph(common, context.say("mean.propagation"), leads_on=True)
+        yield from Propagated(context, estimate, derivation, analysis).write_sums()
+        yield from write_budget(context, estimate, derivation, analysis)
 
 
-def _additions(context: Context, estimate: Estimate, drawings: Drawings, *, heading: bool) -> Blocks:
+def _additions(context: Context, estimate: Estimate, drawings: Drawings) -> Blocks:
     name = estimate.named.name
     expansion = estimate.expansion if name in context.definition.discussed and estimate.total else None
-    if heading and (expansion or estimate.simulation):
-        yield Heading(context.say("heading.uncertainty_of", name=context.symbol(name)))
     if estimate.bounds:
         yield from write_bounds(context, estimate, estimate.bounds)
     if expansion:

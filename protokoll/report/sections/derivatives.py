@@ -1,0 +1,103 @@
+"""The derivatives that a result's uncertainty needs: of its own formula, or by the chain rule."""
+
+from collections.abc import Mapping
+
+from protokoll.algebra.symbolic import derivative
+from protokoll.algebra.tree import names_in
+from protokoll.analysis.derivation import Derivation
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Estimate
+from protokoll.basics.arrays import Floats
+from protokoll.basics.units import Unit
+from protokoll.definition.model import Formula
+from protokoll.nodes.blocks import Equation
+from protokoll.notation.expressions import operand
+from protokoll.report.building import Blocks, equation, paragraph
+from protokoll.report.context import Context
+from protokoll.report.sections.formulas import numbers_step
+from protokoll.report.sections.terms import Terms, derivative_symbol
+
+_MOST_DERIVATIVES = 24
+_LONGEST_CHAIN = 40
+
+
+class Derivatives:
+    """Writes them for one result, each with its numbers."""
+
+    def __init__(
+        self, context: Context, estimate: Estimate, derivation: Derivation, terms: Terms, analysis: Analysis
+    ) -> None:
+        self._context, self._derivation, self._terms = context, derivation, terms
+        self._named, self._estimates = estimate.named, analysis.estimates
+        self._slopes = {
+            name: row.slope
+            for name, row in derivation.budget.rows.items()
+            if row.slope is not None and name != estimate.named.name
+        }
+
+    def write(self) -> Blocks:
+        context, named, slopes, chain = self._context, self._named, self._slopes, self._derivation.chain
+        name = context.symbol(named.name)
+        sample = context.say("propagation.sample", row=self._terms.row + 1) if named.is_series else None
+        if not slopes or len(slopes) > _MOST_DERIVATIVES:
+            yield paragraph(sample, context.say("propagation.of", name=name))
+        elif self._derivation.basis == "operands" and isinstance(named, Formula):
+            key = "propagation.with_derivative" if len(slopes) == 1 else "propagation.with_derivatives"
+            yield paragraph(sample, context.say(key, name=name))
+            yield from self._partials(named, slopes)
+        elif chain and sum(map(len, chain.values())) <= _LONGEST_CHAIN:
+            names, sources = context.symbols(chain[named.name]), context.symbols(slopes)
+            yield paragraph(sample, context.say("propagation.chain", name=name, names=names, sources=sources))
+            yield from self._chain_rule()
+        else:
+            yield paragraph(
+                sample, context.say("propagation.numeric", names=context.symbols(slopes)), leads_on=True
+            )
+            for source, slope in slopes.items():
+                yield equation(self._terms.partial(source), self._terms.slope(source, slope))
+
+    def _partials(self, formula: Formula, slopes: Mapping[str, Floats]) -> Blocks:
+        context, terms = self._context, self._terms
+        for name, slope in slopes.items():
+            found = derivative(formula.expression, name)
+            steps = [] if found is None else [context.notation.formula(found)]
+            if found is not None and names_in(found):
+                steps.append(numbers_step(context, found, self._estimates, terms.row))
+            steps += self._in_radians(formula.name, name, slope)
+            left = derivative_symbol(context, formula.name, name)
+            yield equation(left, *steps, terms.slope(name, slope, of=formula.name))
+
+    def _in_radians(self, of: str, by: str, slope: Floats) -> list[str]:
+        """What a calculator shows, where the slope is then converted to degrees."""
+        notation = self._context.notation
+        unit = notation.size_unit(of) / notation.size_unit(by)
+        radians = Unit(tuple(("rad" if symbol == "°" else symbol, power) for symbol, power in unit.powers))
+        if radians == unit:
+            return []
+        return [notation.size(self._terms.at(slope) * unit.factor_to(radians), radians, 4)]
+
+    def _chain_rule(self) -> Blocks:
+        for name, slopes in self._derivation.chain.items():
+            estimate = self._estimates[name]
+            assert isinstance(estimate.named, Formula)
+            yield from self._partials(estimate.named, slopes)
+            for source in estimate.leaves:
+                if source in self._slopes and self._terms.is_indirect(name, source):
+                    yield self._total(name, source)
+
+    def _total(self, name: str, source: str) -> Equation:
+        """The sum over each operand by which the source reaches this formula."""
+        terms, chain = self._terms, self._derivation.chain
+        symbols, numbers = [], []
+        for way, slope in chain[name].items():
+            outer = derivative_symbol(self._context, name, way)
+            number = operand(terms.slope(way, slope, of=name))
+            if way == source:
+                symbols.append(outer)
+                numbers.append(number)
+            elif way in chain and source in self._estimates[way].leaves:
+                inner = terms.slope(source, self._estimates[way].leaves[source], of=way)
+                symbols.append(rf"{outer}\,{terms.partial(source, of=way)}")
+                numbers.append(rf"{number}\cdot {operand(inner)}")
+        result = terms.slope(source, self._estimates[name].leaves[source], of=name)
+        return equation(terms.partial(source, of=name), " + ".join(symbols), " + ".join(numbers), result)

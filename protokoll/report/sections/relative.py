@@ -1,0 +1,109 @@
+"""The short form of propagation for a product of powers: relative uncertainties times their exponents."""
+
+from collections.abc import Mapping
+
+from protokoll.algebra.symbolic import exponents
+from protokoll.analysis.combination import Cross, Portion, Sum, Term
+from protokoll.analysis.derivation import Derivation
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Estimate
+from protokoll.definition.model import Formula
+from protokoll.nodes.blocks import Equation
+from protokoll.notation.expressions import bracketed, fraction, operand
+from protokoll.report.building import equation
+from protokoll.report.context import Context
+from protokoll.report.sections.sums import Spelling, sum_step
+from protokoll.report.sections.terms import Terms
+
+
+def powers_of(
+    estimate: Estimate, derivation: Derivation, row: int, analysis: Analysis
+) -> dict[str, float] | None:
+    """The operands' exponents, if the relative form gives this result's uncertainty in that row."""
+    named = estimate.named
+    if not isinstance(named, Formula) or derivation.basis != "operands":
+        return None
+    if any(term.is_total_derivative for whole in derivation.budget.sums.values() for term in whole.terms()):
+        return None
+    involved = [estimate, *(analysis.estimates[name] for name in derivation.budget.rows)]
+    if any(item.named.unit.is_celsius or not _value_in(item, row) for item in involved):
+        return None
+    return exponents(named.expression)
+
+
+def _value_in(estimate: Estimate, row: int) -> float:
+    return float(estimate.value[row] if estimate.value.ndim else estimate.value)
+
+
+class RelativeForm:
+    """Spells the sums of one result in that form."""
+
+    def __init__(
+        self,
+        context: Context,
+        estimate: Estimate,
+        powers: Mapping[str, float],
+        terms: Terms,
+        analysis: Analysis,
+    ) -> None:
+        self._notation, self._numerals = context.notation, context.numerals
+        self._estimate, self._estimates = estimate, analysis.estimates
+        self._powers, self._terms = powers, terms
+
+    def equation(self, portion: Portion, whole: Sum) -> Equation:
+        """It gives the relative uncertainty."""
+        name, value = self._estimate.named.name, _value_in(self._estimate, self._terms.row)
+        symbol = self._notation.symbol(name)
+        left = fraction(self._notation.delta(name, portion), symbol if value > 0 else f"|{symbol}|")
+        share = self._numerals.percent(self._terms.at(whole.amount) / abs(value), 3)
+        return equation(left, *self._steps(whole), share)
+
+    def direct_equation(self, portion: Portion, whole: Sum) -> Equation:
+        """Solved for the uncertainty, which takes no second step where there is one term."""
+        named, row = self._estimate.named, self._terms.row
+        factors = [self._notation.symbol(named.name), self._value(named.name)]
+        if _value_in(self._estimate, row) < 0:
+            factors = [bracketed(factor, "|", "|") for factor in factors]
+        steps = [rf"{factor}\cdot {step}" for factor, step in zip(factors, self._steps(whole), strict=True)]
+        size = self._notation.size(self._terms.at(whole.amount), named.unit)
+        return equation(self._notation.delta(named.name, portion), *steps, size)
+
+    def _steps(self, whole: Sum) -> list[str]:
+        symbols = Spelling(self._term_symbols, self._cross_symbols, self._is_positive)
+        numbers = Spelling(self._term_numbers, self._cross_numbers, self._is_positive)
+        return list(filter(None, (sum_step(whole, symbols), sum_step(whole, numbers))))
+
+    def _is_positive(self, term: Term) -> bool:
+        return term not in self._terms.signed and _value_in(self._estimates[term.name], self._terms.row) > 0
+
+    def _value(self, name: str) -> str:
+        return self._notation.operand(self._estimates[name], self._terms.row)
+
+    def _times(self, factor: float, ratio: str) -> str:
+        sign = "-" if factor < 0 else ""
+        if abs(factor) == 1:
+            return sign + ratio
+        return rf"{sign}{self._numerals.digits(abs(factor), 4)}\cdot {ratio}"
+
+    def _exponent(self, term: Term) -> float:
+        power = self._powers[term.name]
+        return power if term in self._terms.signed else abs(power)
+
+    def _term_symbols(self, term: Term) -> str:
+        ratio = fraction(self._terms.size_symbol(term), self._notation.symbol(term.name))
+        return self._times(self._exponent(term), ratio)
+
+    def _term_numbers(self, term: Term) -> str:
+        return self._times(self._exponent(term), fraction(self._terms.size(term), self._value(term.name)))
+
+    def _cross(self, cross: Cross, covariance: str, values: str) -> str:
+        first, second = (self._powers[name] for name in cross.names)
+        return self._times(2 * first * second, fraction(covariance, values))
+
+    def _cross_symbols(self, cross: Cross) -> str:
+        values = r"\cdot ".join(map(self._notation.symbol, cross.names))
+        return self._cross(cross, self._terms.covariance_symbol(cross), values)
+
+    def _cross_numbers(self, cross: Cross) -> str:
+        values = r"\cdot ".join(operand(self._value(name)) for name in cross.names)
+        return self._cross(cross, self._terms.covariance(cross), values)
