@@ -10,6 +10,7 @@ from protokoll.algebra.evaluation import differentiate
 from protokoll.algebra.tree import names_in
 from protokoll.analysis.budget import Budget, budget_of
 from protokoll.analysis.combination import Cross, Operand, Portion, Term
+from protokoll.analysis.effects import without_noise
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.propagation import Propagation
@@ -39,6 +40,9 @@ class Derivation:
 
     chain: Mapping[str, Mapping[str, Floats]] = field(default_factory=dict)
     """For the chain rule: the partial derivatives of each formula in between, and last its own."""
+
+    totals: Mapping[str, Mapping[str, Floats]] = field(default_factory=dict)
+    """What the chain rule makes of them: each formula's slopes towards the values behind it."""
 
     @property
     def signed_terms(self) -> list[Term]:
@@ -78,10 +82,11 @@ def derivation_of(estimate: Estimate, analysis: Analysis) -> Derivation:
         stepwise = Derivation(_budget_by(chain[named.name], estimate, analysis), "operands")
         if _is_whole(stepwise.budget, estimate) and _needs_only_results(stepwise, estimate, analysis):
             return stepwise
-    budget = _budget_by(estimate.leaves, estimate, analysis)
+    totals = _totals_of(chain)
+    budget = _budget_by(totals.get(named.name, estimate.leaves), estimate, analysis)
     if not _is_whole(budget, estimate):
         return Derivation(estimate.sources, "sources")
-    return Derivation(budget, "chain", chain) if len(chain) > 1 else Derivation(budget, "operands")
+    return Derivation(budget, "chain", chain, totals) if len(chain) > 1 else Derivation(budget, "operands")
 
 
 def common_inputs(cross: Cross, analysis: Analysis) -> list[CommonInput]:
@@ -113,6 +118,21 @@ def _chain_of(formula: Formula, analysis: Analysis) -> dict[str, dict[str, Float
             }
             needed.update(chain[step.name])
     return dict(reversed(chain.items()))
+
+
+def _totals_of(chain: Mapping[str, Mapping[str, Floats]]) -> dict[str, dict[str, Floats]]:
+    """What cancels is exactly zero here, so that no rounding noise is printed."""
+    totals: dict[str, dict[str, Floats]] = {}
+    for name, slopes in chain.items():
+        ways: dict[str, list[Floats]] = {}
+        for operand, slope in slopes.items():
+            for leaf, inner in totals.get(operand, {operand: floats(1)}).items():
+                ways.setdefault(leaf, []).append(slope * inner)
+        totals[name] = {
+            leaf: without_noise(floats(sum(found)), floats(sum(map(np.abs, found))))
+            for leaf, found in ways.items()
+        }
+    return totals
 
 
 def _budget_by(slopes: Mapping[str, Floats], estimate: Estimate, analysis: Analysis) -> Budget:

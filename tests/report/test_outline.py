@@ -65,16 +65,18 @@ def test_with_any_sections_the_numbers_run_on_and_every_reference_has_a_target(m
     assert {jump.anchor for jump in find(document.sections, Jump)} <= anchors
 
 
-def test_a_sentence_names_the_section_where_it_now_stands(tmp_path):
-    words = words_of(LINE | {"outline": ["introduction", "uncertainties", "evaluation"]}, tmp_path)
-    assert "werden in Abschnitt 2 hergeleitet" in words
+def test_a_reference_names_the_section_where_it_now_stands(tmp_path):
+    outline, text = (
+        ["introduction", "uncertainties", "evaluation"],
+        {"evaluation": "Siehe @sec-uncertainties."},
+    )
+    assert "Siehe Abschnitt 2." in words_of(LINE | {"outline": outline, "text": text}, tmp_path)
 
 
 def test_without_their_section_uncertainties_follow_their_values(tmp_path):
     experiment = SPEED | {"formulas": {"v": "l/t", "a": "l/t^2"}, "outline": ["introduction", "evaluation"]}
     words = words_of(experiment, tmp_path)
-    assert re.search(r"Berechnung von v.*\\Delta v_.*Berechnung von a.*\\Delta a_", words)
-    assert "hergeleitet" not in words_of(LINE | {"outline": ["evaluation"]}, tmp_path)
+    assert re.search(r"folgt v.*\\Delta v_.*folgt a.*\\Delta a_", words)
 
 
 def test_a_warning_is_printed_without_a_discussion(tmp_path):
@@ -155,14 +157,14 @@ def test_references_to_what_is_generated(tmp_path):
     text = r"A @gerade B \ref{fig:gerade} C @eq-k D \eqref{eq:gerade} "
     text += r"E @tab-x F \autoref{tab:z} G @sec-discussion H @sec-task"
     words = words_of(LINE | {"text": {"task": text}}, tmp_path)
-    # Equations: z, the model, k. Tables: the symbols, the readings, z.
-    assert "A Abbildung A1 B A1 C (3) D (2) E Tabelle 2 F Tabelle 3 G Abschnitt 5 H Abschnitt 1.1" in words
+    # Equations: z, the model, k. Tables: the readings, z.
+    assert "A Abbildung A1 B A1 C (3) D (2) E Tabelle 1 F Tabelle 2 G Abschnitt 5 H Abschnitt 1.1" in words
 
 
 def test_an_own_label_may_be_spelled_like_a_generated_one(tmp_path):
     words = words_of(SPEED | {"text": {"task": r"$$a = b \label{eq:v}$$ Siehe \eqref{eq:v}."}}, tmp_path)
     assert "Siehe (1)." in words
-    assert "ergibt Gleichung (2)" in words
+    assert "Aus Gleichung (2)" in words
 
 
 def test_show_moves_a_plot_or_table_into_the_text():
@@ -170,7 +172,7 @@ def test_show_moves_a_plot_or_table_into_the_text():
     table, figure = document.sections[0].blocks[1].blocks
     assert (table.number, plain_text(table.caption), figure.number) == ("1", "Berechnete Werte von z.", "1")
     assert len(list(find(document.sections, Figure))) == 1
-    assert Jump("table-1", "Tabelle\u00a01") in find(document.sections[2], Jump)
+    assert Jump("figure-1", "Abbildung\u00a01") in find(document.sections[2], Jump)
 
 
 def test_sources_are_numbered_as_they_are_cited(tmp_path):

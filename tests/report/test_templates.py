@@ -124,7 +124,7 @@ def test_a_copy_of_the_first_releases_templates_keeps_working(target, variant, t
     report = protokoll.render(PENDULUM, tmp_path / target, variant=variant, templates=look)
     text = text_of(report.path) if target == "e.pdf" else words_in(report.path).replace(" ", "")
     assert report.warnings == ()
-    for part in ("1Einleitung", "Tabelle1:VerwendeteGrößen.", "Abbildung1:DasPendel", "AbbildungA1:", "(5)"):
+    for part in ("1Einleitung", "Tabelle1:Messgeräte.", "Abbildung1:DasPendel", "AbbildungA1:", "(5)"):
         assert part in text
     assert ("(9,821±0,035" in text) == (variant == "solution")
 

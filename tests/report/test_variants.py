@@ -195,7 +195,7 @@ def test_a_solution_explains_the_covariance_term_where_there_is_one(tmp_path):
 def test_only_a_fit_of_few_counts_says_that_it_has_too_few(counts, method, is_said, tmp_path):
     model = "a*exp(b*t)" if method == "poisson" else "a + b*t"
     experiment = {
-        "convention": "dresden-nebenfach",
+        "convention": {"base": "dresden-nebenfach", "diagnostics": ["chi2"]},
         "quantities": {"t": {"values": list(range(8))}, "N": {"values": counts, "counts": True}},
         "fits": {"f": {"x": "t", "y": "N", "model": model, "parameters": ["a", "b"], "method": method}},
     }

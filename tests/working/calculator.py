@@ -8,9 +8,18 @@ from working.values import Value, total, unit
 
 _CONSTANTS = {"π": math.pi, "e": math.e}
 _ZERO_CELSIUS = 273.15
+
+
+def _add(first, second):
+    """Decimals that cancel leave nothing, unlike floats; a root would blow their rest up."""
+    result = first + second
+    is_noise = abs(result.number) < 1e-14 * abs(first.number)
+    return result - Value(result.number, result.dimension) if is_noise else result
+
+
 _OPERATIONS = {
-    "+": operator.add,
-    "-": operator.sub,
+    "+": _add,
+    "-": lambda first, second: _add(first, -second),
     "*": operator.mul,
     "/": operator.truediv,
     "^": operator.pow,

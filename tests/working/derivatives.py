@@ -7,6 +7,7 @@ from working.values import Value
 
 _STEP = 1e-6
 _ERROR_OF_THE_METHOD = 1e-6
+_FLOAT_NOISE = 1e-15
 
 
 def slopes(page, place, result, variable, is_total=True):
@@ -41,6 +42,10 @@ def slope(formula, variable, values):
     exact = {name: Value(value.number, value.dimension) for name, value in values.items()}
     middle = _difference_quotient(formula, variable, exact)
     play = _ERROR_OF_THE_METHOD * abs(middle.number)
+    # Where the variable cancels, the quotient is what floats leave of the formula's value.
+    play += (
+        _FLOAT_NOISE * abs(calculate(formula, Scope(exact)).number / (exact[variable].number or 1)) / _STEP
+    )
     for name, value in values.items():
         moved = {**exact, name: Value(value.number + value.play, value.dimension)}
         play += abs(_difference_quotient(formula, variable, moved).number - middle.number)

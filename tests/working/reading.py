@@ -13,7 +13,7 @@ from working.values import Value, total
 
 _SAMPLE_ROW = re.compile(r"(?:Beispiel \w+|gelten für) Zeile\s(\d+)")
 _REFERENCE = re.compile(r"Vergleichswert für \$([^$]+)\$ ist \$([^$]+)\$")
-_EXTENT = re.compile(r"reicht \$([^$]+)\$ von \$([^$]+)\$ bis \$([^$]+)\$")
+_EXTENT = re.compile(r"\$([^$]+)\$ von \$([^$]+)\$ bis \$([^$]+)\$")
 _BEFORE_A_MODEL = re.compile("(Gerade beschrieben|Modell angesetzt):$")
 
 
@@ -74,7 +74,7 @@ def _claim_sum_of_parts(page, tex, place, name, step):
 def _read_text(page, text, place):
     if reference := _REFERENCE.search(text):
         read_reference(page, parse(reference[1]).name, reference[2], place)
-    if extent := _EXTENT.search(text):
+    for extent in _EXTENT.finditer(text if "Messreihe reicht" in text else ""):
         low, high = (calculate(parse(end)) for end in extent.groups()[1:])
         claim_span(page, parse(extent[1]).name, low, high, place, extent[0])
     for tex in text.split("$")[1::2]:

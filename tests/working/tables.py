@@ -50,7 +50,8 @@ def read_line(page, line, place):
 
 
 def _values(page, table, place):
-    for label, cell, *_ in table.rows:
+    starts = [index for index, head in enumerate(table.heads) if head == table.heads[0]]
+    for label, cell in (row[start : start + 2] for row in table.rows for start in starts if row[start]):
         name, node = parse(formula_in(label)).name, parse(formula_in(cell))
         value = calculate(node)
         if re.search(READINGS, table.caption):

@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from working.expected import CASES, EXAMPLES, KINDS, NO_REPORTS, UNREAD_TABLES
+from working.expected import BY_SUMS, CASES, EXAMPLES, KINDS, NO_REPORTS, UNREAD_TABLES
 from working.printed import Equation, read_report
 from working.tutor import mark
 
@@ -44,3 +44,11 @@ def test_example(name, variant):
 def test_case(name):
     results = analysed(ROOT / "tests" / "cases" / f"{name}.yaml")
     assert_working(read_report(results, "solution"), CASES[name])
+
+
+@pytest.mark.parametrize("name", BY_SUMS)
+def test_a_line_by_its_sums_under_another_course(name):
+    base, expected = BY_SUMS[name]
+    rules = {"base": base, "diagnostics": ["sums", "covariance"]}
+    results = protokoll.analyse(protokoll.load(ROOT / "tests" / "cases" / f"{name}.yaml", convention=rules))
+    assert_working(read_report(results, "solution"), expected)

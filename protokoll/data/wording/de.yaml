@@ -306,6 +306,7 @@ fit:
   errors: 'Die Anpassung liefert {sizes}.'
   pair: '{names} haben die Kovarianz {covariance} (Korrelationskoeffizient {rho}).'
   shares: 'Zu {size} tragen bei: {shares}.'
+  totals: 'Insgesamt ist {sizes}.'
 
 graphical:
   on_totals: Der Unsicherheitsschlauch wird aus den Gesamtunsicherheiten konstruiert.
@@ -460,7 +461,9 @@ inputs:
     Pearson).
   correlated_stat: Die statistischen Anteile von {first} und {second} sind mit {rho} korreliert.
   correlated_syst: Die systematischen Anteile von {first} und {second} sind mit {rho} korreliert.
-  extent: 'Über die Messreihe reicht {size} von {low} bis {high}.'
+  extent: '{size} von {low} bis {high}'
+  extents: 'Über die Messreihe reicht {extents}.'
+  stated: 'Angegeben ist {sizes}.'
 
 propagation:
   sample: Die Zahlenwerte gelten für Zeile {row}.

@@ -303,6 +303,7 @@ fit:
   errors: 'The fit gives {sizes}.'
   pair: '{names} have the covariance {covariance} (correlation coefficient {rho}).'
   shares: 'The contributions to {size} are: {shares}.'
+  totals: 'In all, {sizes}.'
 
 graphical:
   on_totals: The uncertainty band is constructed from the total uncertainties.
@@ -451,7 +452,9 @@ inputs:
   pearson: The paired readings of {first} and {second} have the correlation coefficient {rho} (Pearson).
   correlated_stat: The statistical parts of {first} and {second} are correlated with {rho}.
   correlated_syst: The systematic parts of {first} and {second} are correlated with {rho}.
-  extent: 'Over the series, {size} ranges from {low} to {high}.'
+  extent: '{size} from {low} to {high}'
+  extents: 'Over the series, the ranges are {extents}.'
+  stated: 'It is stated that {sizes}.'
 
 propagation:
   sample: The numbers are those of row {row}.

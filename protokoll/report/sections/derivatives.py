@@ -81,13 +81,13 @@ class Derivatives:
             estimate = self._estimates[name]
             assert isinstance(estimate.named, Formula)
             yield from self._partials(estimate.named, slopes)
-            for source in estimate.leaves:
-                if source in self._slopes and self._terms.is_indirect(name, source):
+            for source in self._derivation.totals[name]:
+                if self._terms.is_indirect(name, source):
                     yield self._total(name, source)
 
     def _total(self, name: str, source: str) -> Equation:
         """The sum over each operand by which the source reaches this formula."""
-        terms, chain = self._terms, self._derivation.chain
+        terms, chain, totals = self._terms, self._derivation.chain, self._derivation.totals
         symbols, numbers = [], []
         for way, slope in chain[name].items():
             outer = derivative_symbol(self._context, name, way)
@@ -95,9 +95,9 @@ class Derivatives:
             if way == source:
                 symbols.append(outer)
                 numbers.append(number)
-            elif way in chain and source in self._estimates[way].leaves:
-                inner = terms.slope(source, self._estimates[way].leaves[source], of=way)
+            elif source in totals.get(way, ()):
+                inner = terms.slope(source, totals[way][source], of=way)
                 symbols.append(rf"{outer}\,{terms.partial(source, of=way)}")
                 numbers.append(rf"{number}\cdot {operand(inner)}")
-        result = terms.slope(source, self._estimates[name].leaves[source], of=name)
+        result = terms.slope(source, totals[name][source], of=name)
         return equation(terms.partial(source, of=name), " + ".join(symbols), " + ".join(numbers), result)

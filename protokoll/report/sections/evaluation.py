@@ -49,9 +49,10 @@ def write_evaluation(context: Context, analysis: Analysis, drawings: Drawings) -
     for steps in runs_of(context.scope.steps):
         if derives or not _continues(previous, steps):
             yield Heading(_title(context, steps, analysis))
-        yield from write_step_values(context, steps, analysis, drawings)
-        for step in steps if derives else ():
-            yield from write_step_uncertainty(context, step, analysis, drawings)
+        if derives:
+            yield from _write_with_uncertainties(context, steps, analysis, drawings)
+        else:
+            yield from write_step_values(context, steps, analysis, drawings)
         previous = steps[-1]
     for plot in context.scope.plots:
         yield from write_plot(context, plot, analysis, drawings)
@@ -78,6 +79,17 @@ def write_step_values(
                 yield from write_series_formulas(context, formulas, analysis)
             case _:
                 yield from write_single_formulas(context, formulas, analysis.estimates)
+
+
+def _write_with_uncertainties(
+    context: Context, run: Sequence[Step], analysis: Analysis, drawings: Drawings
+) -> Blocks:
+    """Series share their table, so their values come first."""
+    is_series = isinstance(run[0], Formula) and run[0].is_series
+    for steps in [run] if is_series else [[step] for step in run]:
+        yield from write_step_values(context, steps, analysis, drawings)
+        for step in steps:
+            yield from write_step_uncertainty(context, step, analysis, drawings)
 
 
 def _continues(previous: Step | None, run: Sequence[Step]) -> bool:

@@ -189,18 +189,36 @@ def _summary(context: Context, outcome: FitOutcome, analysis: Analysis) -> Block
     added = None
     if outcome.tube and not context.convention.separate:
         added = context.say(f"fit.total_{context.convention.total}")
-    # No equation gives the systematic part of a curve's parameters.
-    is_only_source = outcome.tube and not outcome.tube.limits and outcome.tube.gives_sizes
-    if (is_only_source and len(names) > 1) or context.is_referred_to(f"tab:results:{fit.name}"):
+    if context.is_referred_to(f"tab:results:{fit.name}"):
         yield paragraph(added)
         yield from _result_table(context, names, f"tab:results:{fit.name}", analysis)
         return
+    totals = [
+        Math(f"{notation.delta(name, portion)} = {notation.size(size, notation.size_unit(name))}")
+        for name in names
+        if _lacks_total(context, name, outcome, analysis)
+        for portion in analysis.propagation.portions
+        if (size := float(getattr(analysis.estimates[name], portion)))
+    ]
     results = [
         Math(f"{notation.symbol(name)} = {notation.result(analysis.estimates[name])}")
         for name in names
-        if is_only_source or name not in context.definition.discussed
+        if name not in context.definition.discussed
     ]
-    yield paragraph(added, context.say("fit.summary", results=context.listed(results)) if results else None)
+    yield paragraph(
+        added,
+        context.say("fit.totals", sizes=context.listed(totals)) if totals else None,
+        context.say("fit.summary", results=context.listed(results)) if results else None,
+    )
+
+
+def _lacks_total(context: Context, name: str, outcome: FitOutcome, analysis: Analysis) -> bool:
+    """Whether the page has only parts of this result's uncertainty, and no derivation of it follows."""
+    if further_entrances(name, outcome, analysis):
+        return name not in context.definition.discussed
+    if name not in outcome.fit.free:
+        return True
+    return bool(outcome.tube and not (outcome.tube.limits and context.convention.separate))
 
 
 def _result_table(context: Context, names: list[str], label: str, analysis: Analysis) -> Blocks:

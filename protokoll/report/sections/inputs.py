@@ -38,11 +38,20 @@ def write_inputs(context: Context, analysis: Analysis) -> Blocks:
     uncertain = [analysis.estimates[name] for name, item in measurements.items() if item.components]
     samples = {read.sample.cause.name for read in analysis.read.values() if read.sample}
     exact = [name for name, item in measurements.items() if not item.components and name not in samples]
-    for estimate in uncertain:
-        yield from _Derivation(context, measurements[estimate.named.name], analysis).write()
     has_table = (context.shows("overview") and len(uncertain) > 1) or context.is_referred_to("tab:inputs")
+    stated = []
+    for estimate in uncertain:
+        measurement = measurements[estimate.named.name]
+        if _is_only_stated(context, measurement):
+            stated += _stated_sizes(context, measurement)
+        else:
+            yield from _Derivation(context, measurement, analysis).write()
+    sentences = []
+    if stated and not has_table:
+        sentences.append(context.say("inputs.stated", sizes=context.listed(stated)))
+    if not has_table and (extents := list(_extents(context, uncertain))):
+        sentences.append(context.say("inputs.extents", extents=context.listed(extents)))
     unknown = [name for name in exact if any(name in (fit.x, fit.y) for fit in context.definition.fits)]
-    sentences = [] if has_table else list(_extents(context, uncertain))
     for key, names in (
         ("inputs.exact", [name for name in exact if name not in unknown]),
         ("inputs.unstated", unknown),
@@ -57,6 +66,22 @@ def write_inputs(context: Context, analysis: Analysis) -> Blocks:
     yield paragraph(*dict.fromkeys(sentences))
     if uncertain and has_table:
         yield from _overview(context, uncertain)
+
+
+def _is_only_stated(context: Context, measurement: Measurement) -> bool:
+    """Whether its uncertainty takes no calculation."""
+    components = measurement.components
+    if any(item.origin != "stated" or np.ptp(item.amount) for item in components):
+        return False
+    parts = {item.part for item in components} if context.convention.separate else {"total"}
+    return len(components) == len(parts)
+
+
+def _stated_sizes(context: Context, measurement: Measurement) -> Iterator[Inline]:
+    notation, quantity = context.notation, measurement.quantity
+    for component in measurement.components:
+        symbol = notation.delta(quantity.name, component.part if context.convention.separate else "total")
+        yield Math(f"{symbol} = {notation.size(float(np.max(component.amount)), quantity.unit)}")
 
 
 def _extents(context: Context, estimates: list[Estimate]) -> Iterator[Inline]:

@@ -54,6 +54,8 @@ def _repeats_readings(context: Context, outcome: MeanOutcome) -> bool:
     member = context.definition.named[mean.members[0]]
     if not isinstance(member, Quantity) or member.kind != "values" or len(mean.members) > 1:
         return False
+    if not context.definition.has_section("procedure"):
+        return False
     is_as_read = member.record and not member.record.row_repeats and not member.offset
     is_referred_to = context.is_referred_to(f"tab:mean:{mean.name}", f"tab:{mean.name}")
     return bool(is_as_read) and not (outcome.weighted or np.ptp(outcome.sizes) or is_referred_to)

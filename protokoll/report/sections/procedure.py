@@ -26,6 +26,7 @@ from protokoll.report.context import Context
 from protokoll.report.sections.instruments import write_instruments
 from protokoll.report.sections.own_text import write_subsection
 from protokoll.report.sections.series_tables import series_tables, table_groups
+from protokoll.report.table_shapes import fold_columns
 
 _SINGLES_IN_LINES = 4
 _REPEATS_IN_LINE = 12
@@ -51,7 +52,7 @@ def write_readings(context: Context) -> Blocks:
     if len(singles) > _SINGLES_IN_LINES or (singles and context.is_referred_to(*labels)):
         names = text_column(context.say("head.quantity"), [context.titled(item.name) for item in singles])
         values = amount_column(context.say("head.value"), [typed_value(context, item) for item in singles])
-        yield table(context.say("caption.singles"), [names, values], *labels)
+        yield table(context.say("caption.singles"), fold_columns([names, values]), *labels)
     else:
         lines += [(context.titled(item.name), Math(typed_value(context, item))) for item in singles]
     counts: dict[str, dict[str, int]] = {"readings": {}, "values": {}}

@@ -1,5 +1,7 @@
 """Where the values in a formula go back to the same measurement: their covariance, or a total derivative."""
 
+import math
+
 from protokoll.analysis.budget import Budget
 from protokoll.analysis.combination import Cross, Sum, Term
 from protokoll.analysis.derivation import CommonInput, common_inputs
@@ -53,6 +55,9 @@ def _covariance(context: Context, cross: Cross, terms: Terms, analysis: Analysis
         )
         measured = analysis.measurements.get(name)
         is_whole = measured is None or len(measured.causes) == sum(item.name == name for item in cross.causes)
+        if inputs:
+            common = next(item for item in inputs if item.name == name)
+            is_whole = math.isclose(terms.at(common.size), terms.at(analysis.estimates[name].total))
         label = "total" if is_whole and not context.convention.separate else cause.part
         size = notation.size_symbol(symbol, label, "i" * is_summed)
         products.append(r"\sum " * is_summed + r"\,".join([*slopes, f"({size})^2"]))

@@ -94,14 +94,7 @@
 
 #numbered-heading(2, "2\u{2e}1")[Größen und Formeln]<heading-3>
 
-#paragraph(false, false)[#jump(<table-2>)[Tabelle 2]; nennt die verwendeten Größen\u{2e}]
-
-#ruled-table(<table-2>, caption[Tabelle~2][Verwendete Größen\u{2e}], false, false,
-  (center, false, [Symbol], ([$\l$], [$\d$], )),
-  (left, false, [Bedeutung], ([Länge], [–], )),
-  (center, false, [Einheit], ([$"mm"$], [$"mm"$], )),
-  (left, false, [Bestimmung], ([Einzelwert], [berechnet], )),
-)
+#paragraph(false, false)[Messgrößen: Länge $\l$\u{2e}]
 
 #paragraph(true, false)[Für die Auswertung gilt\u{3a}]
 
@@ -113,44 +106,20 @@
 
 #paragraph(false, false)[Gerechnet wird nach dem Regelwerk „TU Dresden, Bachelor Physik“\u{2e} Das Vertrauensniveau beträgt $"68,3"thin \%$ ($"1"\u{3c3}$)\u{2e} Eine Herstellerangabe gilt als halbe Breite einer Rechteckverteilung und wird durch $sqrt("3")$ geteilt. Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt. Die statistischen werden quadratisch addiert (Gaußsche Fehlerfortpflanzung), die systematischen je nach ihrer Korrelation\u{2e}]
 
-#steps([Länge $\l$],
-  [angegeben], calculation((($upright(\u{394})attach(\l,br:"stat")$,), ((rank:1,gap:0.278em),$class("normal",\=)thick "0,5"thin "mm"$,), )),
-)
-
-#paragraph(false, false)[#jump(<table-3>)[Tabelle 3]; fasst die Unsicherheiten der Eingangsgrößen zusammen\u{2e}]
-
-#ruled-table(<table-3>, caption[Tabelle~3][Unsicherheiten der Eingangsgrößen\u{2e}], false, false,
-  (left, false, [], ([$upright(\u{394})\lthin \/thin "mm"$], )),
-  (center, false, [statistisch], ([0,5], )),
-  (center, false, [systematisch], ([–], )),
-)
+#paragraph(false, false)[Angegeben ist $upright(\u{394})attach(\l,br:"stat")thick class("normal",\=)thick "0,5"thin "mm"$\u{2e}]
 
 #numbered-heading(2, "2\u{2e}3")[Berechnung von $\d$]<heading-5>
 
-#paragraph(true, false)[Für $\d$ ergibt Gleichung #jump(<equation-2>)[(2)];\u{3a}]
+#paragraph(true, false)[Aus Gleichung #jump(<equation-2>)[(2)]; folgt $\d$\u{3a}]
 
 #equations(
   ((($\d$,), ((rank:1,gap:0.278em),$class("normal",\=)thick "2"thin \l$,(rank:1,gap:0.278em),$class("normal",\=)thick "2"$,(rank:3,gap:0.222em),$class("normal",\u{22c5})med "12"thin "345,6"thin "mm"$,(rank:1,gap:0.278em),$class("normal",\=)thick "24"thin "691,2"thin "mm"$,), ), [3], <equation-3>),
 )
 
-#paragraph(true, false)[Die partielle Ableitung lautet\u{3a}]
+#paragraph(true, false)[Bei einem Produkt von Potenzen werden die relativen Unsicherheiten fortgepflanzt, jeweils mit dem Exponenten als Faktor\u{2e} Für $\d$ gilt\u{3a}]
 
 #equations(
-  ((($frac(\u{2202}\d,\u{2202}\l)$,), ((rank:1,gap:0.278em),$class("normal",\=)thick "2"$,), ), [4], <equation-4>),
-)
-
-#paragraph(true, false)[Damit ist die statistische Unsicherheit\u{3a}]
-
-#equations(
-  ((($upright(\u{394})attach(\d,br:"stat")$,), ((rank:1,gap:0.278em),$class("normal",\=)thick lr(class("opening",\|)display(cramped:#false,frac(\u{2202}\d,\u{2202}\l))thin upright(\u{394})attach(\l,br:"stat")class("closing",\|))$,(rank:1,gap:0.278em),$class("normal",\=)thick class("normal",\|)"2"med class("normal",\u{22c5})med "0,5"thin "mm"class("normal",\|)$,(rank:1,gap:0.278em),$class("normal",\=)thick "1"thin "mm"$,), ), [5], <equation-5>),
-)
-
-#paragraph(false, false)[#jump(<table-4>)[Tabelle 4]; stellt die Beiträge zusammen\u{2e}]
-
-#ruled-table(<table-4>, caption[Tabelle~4][Beiträge zur Unsicherheit von $\d$\u{2e} Der größte ist fett gesetzt\u{2e}], true, false,
-  (left, false, [], ([$class("normal",\|)\u{2202}\d\/\u{2202}\lclass("normal",\|)thin upright(\u{394})\lthin \/thin "mm"$], [$upright(\u{394})\dthin \/thin "mm"$], )),
-  (center, false, [statistisch], ((in-bold[1], in-bold[]), ([1], []), )),
-  (center, false, [systematisch], ([–], [–], )),
+  ((($upright(\u{394})attach(\d,br:"stat")$,), ((rank:1,gap:0.278em),$class("normal",\=)thick \d$,(rank:3,gap:0.222em),$class("normal",\u{22c5})med display(cramped:#false,frac(upright(\u{394})attach(\l,br:"stat"),\l))$,(rank:1,gap:0.278em),$class("normal",\=)thick "24"thin "691,2"thin "mm"$,(rank:3,gap:0.222em),$class("normal",\u{22c5})med display(cramped:#false,frac("0,5"thin "mm","12"thin "345,6"thin "mm"))$,(rank:1,gap:0.278em),$class("normal",\=)thick "1"thin "mm"$,), ), [4], <equation-4>),
 )
 
 #numbered-heading(1, "3")[Diskussion]<discussion>
