@@ -179,6 +179,12 @@ def test_a_diagnostic_is_printed_only_if_the_convention_lists_it(diagnostic, sig
         assert (sign in text) == bool(listed)
 
 
+def test_chi2_is_judged_without_its_interval_also_for_one_degree_of_freedom():
+    # χ² = 0.001²/(6 · 0.1²) is improbably small, yet within 1 ± √2.
+    quantities = {"x": {"values": [1, 2, 3]}, "y": {"values": [1, 2, 3.001], "stat": 0.1}}
+    assert "verträglich" in text_of(LINE | {"convention": "kluge", "quantities": quantities})
+
+
 def test_a_convention_may_replace_a_sentence_that_is_no_longer_printed():
     wording = {"de": {"budget.table": "Siehe {table}.", "propagation.follows": "Also {part} ({gauss}):"}}
     assert protokoll.analyse(SPEED | {"convention": {"wording": wording}})._analysis.notices == ()

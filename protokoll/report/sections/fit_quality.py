@@ -79,7 +79,8 @@ def _chi2(context: Context, outcome: FitOutcome) -> list[Inline]:
     is_significant = min(quality.p_value, 1 - quality.p_value) < _SIGNIFICANT
     reading = "fine" if side == "within" else side if is_significant else "chance"
     if not context.shows("chi2-interval"):
-        return [figures, context.say(f"quality.reading_{side if is_significant else 'fine'}")]
+        reading = "fine" if reading == "chance" else reading
+        return [figures, context.say(f"quality.reading_{reading}")]
     where = context.say(
         f"quality.{side}", interval=interval, probability=_probability(context, quality.p_value)
     )
