@@ -14,13 +14,15 @@ from protokoll.nodes.blocks import (
     Paragraph,
     Table,
 )
-from protokoll.nodes.inline import Inline, Math, joined, parts_of, plain_text
+from protokoll.nodes.inline import Inline, Math, joined, parts_of
 from protokoll.nodes.pictures import Drawing
 
 Blocks: TypeAlias = Iterator[Block]
 
 _SHORT_PARAGRAPH = 180
 """In characters: two lines."""
+
+_USUAL_FORMULA = 12
 
 
 def paragraph(*sentences: Inline | None, leads_on: bool = False) -> Paragraph:
@@ -33,10 +35,15 @@ def paragraph(*sentences: Inline | None, leads_on: bool = False) -> Paragraph:
 def subsection(title: Inline, blocks: Iterable[Block]) -> Blocks:
     """The blocks under a heading. A line or two stand without one."""
     kept = [block for block in blocks if not isinstance(block, Paragraph) or block.text]
-    lengths = [len(plain_text(block.text)) for block in kept if isinstance(block, Paragraph)]
+    lengths = [_length(block.text) for block in kept if isinstance(block, Paragraph)]
     if len(lengths) < len(kept) or sum(lengths) > _SHORT_PARAGRAPH:
         yield Heading(title)
     yield from kept
+
+
+def _length(text: Inline) -> int:
+    """Estimated, since a formula that cannot be typeset must not stop the report here."""
+    return sum(len(part) if isinstance(part, str) else _USUAL_FORMULA for part in parts_of(text))
 
 
 def calculation(left: str, *steps: str, labels: Sequence[str] = ()) -> EquationRow:

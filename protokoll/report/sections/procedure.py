@@ -11,7 +11,7 @@ from protokoll.basics.numerals import PLUS_MINUS, split_numeral
 from protokoll.basics.units import is_unit, parse_unit
 from protokoll.definition.model import Quantity, Record, Stated
 from protokoll.nodes.blocks import Column, Heading, Steps
-from protokoll.nodes.inline import Inline, Math, Styled, joined, parts_of, plain_text, span
+from protokoll.nodes.inline import Inline, Math, Styled, joined, parts_of, span
 from protokoll.notation.numbers import over_unit, unit_tex, with_unit
 from protokoll.notation.rounding import at_place, place_of
 from protokoll.notation.symbols import indexed
@@ -103,7 +103,8 @@ def _conditions(context: Context) -> Blocks:
     if conditions:
         stated = [joined([context.own(key), _condition(context, text)]) for key, text in conditions.items()]
         listed = joined(stated, "; ")
-        end = "" if plain_text(listed).endswith(".") else "."
+        last = parts_of(listed)[-1]
+        end = "" if isinstance(last, str) and last.endswith(".") else "."
         yield paragraph(span(context.say("heading.conditions"), ": ", listed, end))
     if context.variant == "draft" and "conditions" in context.missing:
         yield context.note("prompt", context.say("prompt.conditions"))
