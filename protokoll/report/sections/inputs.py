@@ -39,7 +39,7 @@ def write_inputs(context: Context, analysis: Analysis) -> Blocks:
     samples = {read.sample.cause.name for read in analysis.read.values() if read.sample}
     exact = [name for name, item in measurements.items() if not item.components and name not in samples]
     has_table = (context.shows("overview") and len(uncertain) > 1) or context.is_referred_to("tab:inputs")
-    stated = []
+    stated: list[Inline] = []
     for estimate in uncertain:
         measurement = measurements[estimate.named.name]
         if _is_only_stated(context, measurement):
