@@ -7,12 +7,21 @@ from working.values import Value
 
 _STEP = 1e-6
 _ERROR_OF_THE_METHOD = 1e-6
+_FLOAT_NOISE = 1e-15
 
 
-def slopes(page, place, result, variable):
-    """One value for each formula that the page prints for the result."""
+def slopes(page, place, result, variable, is_total=True):
+    """One value for each formula that the page prints for the result.
+
+    A partial derivative by a symbol that the formula names holds its other symbols fixed.
+    """
     scope = PageScope(page, place)
-    formulas = [_put_in(page, formula.node, variable) for formula in page.formulas[result]]
+    formulas = [
+        _put_in(page, formula.node, variable)
+        if is_total or variable not in formula.node.symbols
+        else formula.node
+        for formula in page.formulas[result]
+    ]
     formulas = [formula for formula in formulas if variable in formula.symbols]
     if not formulas:
         raise Unknown(f"formula for {result}")
@@ -33,6 +42,10 @@ def slope(formula, variable, values):
     exact = {name: Value(value.number, value.dimension) for name, value in values.items()}
     middle = _difference_quotient(formula, variable, exact)
     play = _ERROR_OF_THE_METHOD * abs(middle.number)
+    # Where the variable cancels, the quotient is what floats leave of the formula's value.
+    play += (
+        _FLOAT_NOISE * abs(calculate(formula, Scope(exact)).number / (exact[variable].number or 1)) / _STEP
+    )
     for name, value in values.items():
         moved = {**exact, name: Value(value.number + value.play, value.dimension)}
         play += abs(_difference_quotient(formula, variable, moved).number - middle.number)
