@@ -1,6 +1,6 @@
 """A result's uncertainty in the steps that one would write down by hand."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -16,7 +16,7 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.propagation import Propagation
 from protokoll.analysis.uncertain import Route, Uncertain
 from protokoll.basics.arrays import Floats, floats
-from protokoll.definition.model import Formula, Mean, Part
+from protokoll.definition.model import Formula, Mean, Part, Step
 
 Way = Literal["weights", "tube", "carried", "single", "sample"]
 """How a measured quantity reaches a fit's result. `single` is one value behind all points, or a given one."""
@@ -61,10 +61,13 @@ class CommonInput:
     size: Floats
 
 
-def plan_derivations(analysis: Analysis) -> dict[str, Derivation]:
-    """For each mean, each formula whose uncertainty matters, and each formula that these build on."""
+def plan_derivations(analysis: Analysis, steps: Sequence[Step]) -> dict[str, Derivation]:
+    """Of these steps: for each mean, each formula whose uncertainty matters, and each that these build on."""
     wanted, derivations = set(analysis.definition.derived), {}
+    printed = {step.name for step in steps}
     for step in reversed(analysis.definition.steps):
+        if step.name not in printed:
+            continue
         if isinstance(step, Mean) or (isinstance(step, Formula) and step.name in wanted):
             derivation = derivations[step.name] = derivation_of(analysis.estimates[step.name], analysis)
             if derivation.basis == "operands":

@@ -508,6 +508,10 @@ class Definition:
     def has_section(self, key: str) -> bool:
         return any(entry.key == key for entry in self.writing.outline)
 
+    def has_text(self, key: str) -> bool:
+        """Whether the top level or any part has a text with this key."""
+        return any(found == key or found.endswith(f".{key}") for found in self.writing.texts)
+
     def inline(self, text: str | None) -> Inline:
         """A name, title or caption from the file, with the formulas in it."""
         return self.writing.lines.get(text, text) if text else ""

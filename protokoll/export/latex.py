@@ -9,6 +9,7 @@ import numpy as np
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.basics.units import Unit
+from protokoll.definition.scopes import local_name
 from protokoll.notation.estimates import Notation
 from protokoll.notation.inline import as_html
 from protokoll.notation.numbers import unit_tex
@@ -73,7 +74,7 @@ class _Exporter:
 
     def symbol(self, name: str) -> str:
         """A symbol is LaTeX from a stranger, so only the commands that the report knows pass."""
-        for tex in (self._notation.symbol(name), name_symbol(name)):
+        for tex in (self._notation.symbol(name), name_symbol(local_name(name))):
             if tex.isascii() and as_html(tex) is not None and not re.search(r"\^\^|(?<!\\)[%#$]|\\\\", tex):
                 return tex
         return rf"\text{{{escaped(name)}}}"

@@ -1,13 +1,17 @@
 """An estimate in the notation of its course: its symbol, its uncertainty's symbol, its numbers."""
 
 import math
+import re
+from collections.abc import Iterator
+from copy import copy
 from decimal import Decimal
 
 from protokoll.algebra.dimensions import merged
 from protokoll.algebra.tree import Expression
 from protokoll.analysis.estimate import Estimate
 from protokoll.basics.units import ZERO_CELSIUS, Unit
-from protokoll.definition.model import Definition, Parameter, Quantity
+from protokoll.definition.model import Definition, Formula, Mean, Named, Parameter, Quantity, SeriesOperation
+from protokoll.definition.scopes import Scope, local_name
 from protokoll.notation.expressions import Printer
 from protokoll.notation.numbers import to_digits, with_unit, working_digits
 from protokoll.notation.results import ResultForms
@@ -19,8 +23,12 @@ from protokoll.notation.rounding import (
     round_uncertainty,
     shorten,
 )
-from protokoll.notation.symbols import grouped, indexed, is_atom, name_symbol
+from protokoll.notation.series import operation_tex
+from protokoll.notation.symbols import barred, grouped, indexed, is_atom, name_symbol
 from protokoll.notation.wording import Wording
+
+_ROMAN = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+_SHORT_WORD = re.compile(r"[A-Za-zÄÖÜäöü][A-Za-zÄÖÜäöüß0-9]{0,9}")
 
 
 class Notation:
@@ -30,9 +38,50 @@ class Notation:
         self.wording, self.numerals = wording, wording.numerals
         self.forms = ResultForms(self.convention, self.numerals)
         self.printer = Printer(self.numerals, self.symbol)
+        self._viewpoint: Scope | None = None
+        self._tags = dict(_tags_of(definition))
+        self._parts_by_symbol: dict[str, set[str | None]] = {}
+        for named in self.named.values() if definition.parts else ():
+            if not named.is_unnamed:
+                self._parts_by_symbol.setdefault(self._plain_symbol(named.name), set()).add(named.scope.part)
+
+    def seen_from(self, scope: Scope | None) -> "Notation":
+        """In which the symbols of other samples, and those of other parts that could be mistaken, have an index."""
+        seen = copy(self)
+        seen._viewpoint, seen.printer = scope, Printer(self.numerals, seen.symbol)
+        return seen
 
     def symbol(self, name: str) -> str:
-        return self._symbols.get(name) or name_symbol(name)
+        named = self.named[name]
+        if named.is_unnamed:
+            return self.written_out(named)
+        return self._with_index(self._plain_symbol(name), named.scope)
+
+    def _plain_symbol(self, name: str) -> str:
+        return self._symbols.get(name) or name_symbol(local_name(name))
+
+    def written_out(self, named: Named) -> str:
+        """What stands for a piece of an expression."""
+        if isinstance(named, Formula):
+            return self.printer.tex(named.expression, small=True)
+        if isinstance(named, Mean):
+            return barred(self.symbol(named.members[0]))
+        if isinstance(named, SeriesOperation):
+            return operation_tex(named, self.symbol, self.wording)
+        assert isinstance(named, Quantity)
+        # A quantity before its offset is taken off, or a number among the names of a series.
+        name, _, row = local_name(named.written_as).removesuffix("]").partition("[")
+        index = row or rf"\mathrm{{{self.wording['index.raw']}}}"
+        return self._with_index(indexed(self._plain_symbol(named.scope.key(name)), index), named.scope)
+
+    def _with_index(self, symbol: str, scope: Scope) -> str:
+        viewpoint = self._viewpoint
+        if viewpoint is None or scope.part is None:
+            return symbol
+        is_mistakable = scope.part != viewpoint.part and len(self._parts_by_symbol.get(symbol, ())) > 1
+        if is_mistakable:
+            symbol = indexed(symbol, self._tags[Scope(scope.part)])
+        return indexed(symbol, self._tags[scope]) if scope.sample and scope != viewpoint else symbol
 
     def formula(self, expression: Expression) -> str:
         return self.printer.tex(expression)
@@ -139,6 +188,17 @@ class Notation:
 
     def dof(self, dof: float) -> str:
         return r"\infty" if dof >= 10_000 else self.numerals.digits(dof, 3)
+
+
+def _tags_of(definition: Definition) -> Iterator[tuple[Scope, str]]:
+    """A part's index is its Roman number. A sample's is its title, if all are short words, or else P1, P2, …"""
+    for number, part in enumerate(definition.parts, 1):
+        tens, ones = divmod(number, 10)
+        yield part.scope, rf"\mathrm{{{'X' * tens}{_ROMAN[ones]}}}"
+        titles = [sample.title for sample in part.samples]
+        are_short = all(map(_SHORT_WORD.fullmatch, titles)) and len(set(titles)) == len(titles)
+        for row, sample in enumerate(part.samples, 1):
+            yield sample.scope, rf"\text{{{sample.title}}}" if are_short else rf"\mathrm{{P{row}}}"
 
 
 def _find_typed(estimate: Estimate, row: int) -> Decimal | None:

@@ -44,7 +44,13 @@ class Wording:
         """a, b and c."""
         return joined([joined(items[:-1], ", "), *items[-1:]], f" {self['word.and']} ")
 
-    def notice(self, notice: Notice, name_of: Callable[[str], Inline] = str) -> Inline:
+    def notice(
+        self,
+        notice: Notice,
+        name_of: Callable[[str], Inline] = str,
+        printed: Mapping[str, Inline] | None = None,
+    ) -> Inline:
+        """`printed` has the details that a report words otherwise than a terminal."""
         names = [name_of(name) for name in notice.names]
         slots = dict(zip(("name", "other"), names, strict=False)) | {"names": self.listed(names)}
         for key, detail in notice.details.items():
@@ -52,7 +58,7 @@ class Wording:
                 slots[key] = Math(self.numerals.digits(detail, 10 if key == "reading" else 2))
             else:
                 slots[key] = str(detail)
-        return self.sentence(notice.phrase or f"warning.{notice.code}", slots)
+        return self.sentence(notice.phrase or f"warning.{notice.code}", {**slots, **(printed or {})})
 
     def message(self, notice: Notice) -> str:
         """The notice for a terminal."""

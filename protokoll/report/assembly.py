@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
-from protokoll.analysis.derivation import plan_derivations
 from protokoll.analysis.engine import Analysis
 from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.variants import Variant
@@ -22,15 +21,17 @@ from protokoll.plots.figures import Drawings, drawings_of
 from protokoll.report.building import Blocks
 from protokoll.report.context import Context
 from protokoll.report.finishing import finish_formulas
-from protokoll.report.sections.discussion import write_discussion, write_warnings
+from protokoll.report.sections.discussion import write_discussion
 from protokoll.report.sections.evaluation import write_evaluation
 from protokoll.report.sections.handout import write_blank_procedure, write_tasks
 from protokoll.report.sections.introduction import write_definitions, write_introduction
-from protokoll.report.sections.own_text import write_own_text, write_text_or_prompt
+from protokoll.report.sections.own_text import write_all_texts, write_text_or_prompt
+from protokoll.report.sections.parts import LabDay
 from protokoll.report.sections.procedure import write_procedure
 from protokoll.report.sections.rules import write_rules
 from protokoll.report.sections.supervision import write_supervision
 from protokoll.report.sections.uncertainties import write_uncertainties
+from protokoll.report.sections.warnings import write_warnings
 from protokoll.report.title import TitleRow, title_rows
 
 _UNNUMBERED = ("abstract", "contents", "bibliography")
@@ -75,7 +76,7 @@ class Document:
 
 def assemble_report(analysis: Analysis, variant: Variant, *, sheets_apart: bool = False) -> Document:
     """A draft or a solution."""
-    context = Context(analysis.definition, variant, plan_derivations(analysis))
+    context = Context(analysis.definition, variant, analysis)
     drawings = drawings_of(analysis, context.notation)
     sections = []
     for entry in _complete_outline(context.definition):
@@ -117,10 +118,17 @@ def _complete_outline(definition: Definition) -> list[OutlineEntry]:
 def _report_blocks(context: Context, key: str, analysis: Analysis, drawings: Drawings) -> Blocks:
     if key == "procedure":
         yield from write_procedure(context, analysis)
+    elif key == "evaluation" and context.definition.parts:
+        yield from LabDay(context, analysis, drawings).write_evaluation()
     elif key == "evaluation":
         yield from write_evaluation(context, analysis, drawings)
     elif key == "uncertainties":
-        yield from write_uncertainties(context, analysis, drawings)
+        yield from write_all_texts(context, key, analysis)
+        yield from write_rules(context, complete=False)
+        if context.definition.parts:
+            yield from LabDay(context, analysis, drawings).write_uncertainties()
+        else:
+            yield from write_uncertainties(context, analysis, drawings)
     elif key == "discussion":
         yield from write_discussion(context, analysis)
     else:
@@ -134,7 +142,7 @@ def _handout_blocks(context: Context, key: str) -> Blocks:
     elif key == "uncertainties":
         yield from write_rules(context, complete=True)
     elif key == "evaluation":
-        if not context.definition.has_section("introduction"):
+        if not context.definition.has_section("introduction") and not context.definition.parts:
             yield from write_definitions(context)
         if not context.definition.has_section("uncertainties"):
             yield Heading(context.say("heading.uncertainties"), labels=("sec:uncertainties",))
@@ -146,13 +154,13 @@ def _handout_blocks(context: Context, key: str) -> Blocks:
 
 def _common_blocks(context: Context, key: str, analysis: Analysis | None) -> Blocks:
     if key == "introduction":
-        yield from write_own_text(context, key, analysis)
+        yield from write_all_texts(context, key, analysis)
         yield from write_introduction(context, analysis)
     elif key == "contents":
-        yield from write_own_text(context, key, analysis)
+        yield from write_all_texts(context, key, analysis)
         yield Contents()
     elif key == "bibliography":
-        yield from write_own_text(context, key, analysis)
+        yield from write_all_texts(context, key, analysis)
         yield Bibliography(context.definition.writing.bibliography)
     else:
         yield from write_text_or_prompt(context, key, analysis)
@@ -162,7 +170,8 @@ def _with_definitions(context: Context, key: str, blocks: Iterable[Block]) -> li
     """Without an introduction, the formulas are the first subsection of the first section that uses them."""
     listed = list(blocks)
     users = [entry.key for entry in context.definition.writing.outline if entry.key in _USING_FORMULAS]
-    if not context.definition.has_section("introduction") and users[:1] == [key]:
+    lacks_place = not context.definition.has_section("introduction") and not context.definition.parts
+    if lacks_place and users[:1] == [key]:
         opening = len(list(takewhile(lambda block: not isinstance(block, Heading), listed)))
         listed[opening:opening] = write_definitions(context)
     return listed

@@ -25,7 +25,7 @@ _REMEDIES = {
 
 def missing_parts(definition: Definition) -> dict[str, str]:
     """By key, each with a line for the terminal."""
-    header, texts, outline = definition.header, definition.writing.texts, definition.writing.outline
+    header, outline = definition.header, definition.writing.outline
     measured = [
         quantity for quantity in definition.quantities if not quantity.given and quantity.kind != "constant"
     ]
@@ -39,11 +39,11 @@ def missing_parts(definition: Definition) -> dict[str, str]:
         "supervisor": header.supervisor,
         "instruments": not measured or any(quantity.instrument for quantity in measured),
         "conditions": header.conditions is not None and all(header.conditions.values()),
-        **{key: key in texts or not is_printed(key, outline) for key in TEXTS},
+        **{key: definition.has_text(key) or not is_printed(key, outline) for key in TEXTS},
     }
     missing = {key: remedy for key, remedy in _REMEDIES.items() if not present[key]}
     for entry in outline:
         is_own = entry.key == "abstract" or entry.key not in (*BUILT_IN, *TEXTS)
-        if is_own and entry.key not in texts:
+        if is_own and not definition.has_text(entry.key):
             missing[f"text.{entry.key}"] = f"text.{entry.key}: the text of a section that the outline lists"
     return missing

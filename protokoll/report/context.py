@@ -1,24 +1,28 @@
 """What every section needs beside the results: the definition, and the words of the report's language."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from decimal import Decimal
 from typing import Literal
 
-from protokoll.analysis.derivation import Derivation
+from protokoll.analysis.derivation import Derivation, plan_derivations
+from protokoll.analysis.engine import Analysis
 from protokoll.basics.units import Unit
 from protokoll.basics.variants import Variant
 from protokoll.definition.conventions import Diagnostic
-from protokoll.definition.model import Definition
+from protokoll.definition.model import Definition, Fit, Quantity, Step
+from protokoll.definition.scopes import Scope
 from protokoll.nodes.blocks import Column, Note, Show
 from protokoll.nodes.inline import Inline, Math, Reference, joined, span
 from protokoll.nodes.walking import find
 from protokoll.notation.estimates import Notation
 from protokoll.notation.numbers import over_unit
 from protokoll.notation.wording import Wording
+from protokoll.report.brevity import find_repetitions
 from protokoll.report.checklist import missing_parts
 from protokoll.report.columns import aligned_cells, shared_power
-from protokoll.report.scope import Scope, whole_scope
+from protokoll.report.topics import Topic, Topics
 
 _SPARE_LETTERS = {"weight": ("w", "p", "W"), "deviation": (r"\sigma", "s", "S"), "student": ("t_P",)}
 
@@ -26,27 +30,48 @@ _SPARE_LETTERS = {"weight": ("w", "p", "W"), "deviation": (r"\sigma", "s", "S"),
 class Context:
     """It holds no state, so sections can be made in any order, and more than once."""
 
-    def __init__(
-        self, definition: Definition, variant: Variant, derivations: Mapping[str, Derivation] | None = None
-    ) -> None:
+    def __init__(self, definition: Definition, variant: Variant, analysis: Analysis | None = None) -> None:
+        """A handout has no analysis."""
         self.definition, self.variant, self.convention = definition, variant, definition.convention
         self.wording = Wording(definition.language, definition.convention, definition.writing.lines)
         self.notation = Notation(definition, self.wording)
         self.numerals = self.wording.numerals
         self.missing = missing_parts(definition)
-        self.derivations = derivations or {}
-        self.scope = whole_scope(definition)
+        self.topics = Topics(definition)
+        self.topic = self.topics.before
+        self.derivations: Mapping[str, Derivation] = {}
+        self._repetitions: frozenset[tuple[str, str]] = frozenset()
+        if analysis:
+            steps = [step for topic in self.topics.derived for step in topic.steps]
+            self.derivations = plan_derivations(analysis, steps)
+            self._repetitions = find_repetitions(self.topics.derived, analysis, self.derivations)
         written = (*definition.writing.texts.values(), *definition.writing.lines.values())
         labels = {item.label for item in find(written, Reference)} | {
             item.label for item in find(written, Show)
         }
         self._referred = labels | {label.replace("-", ":", 1) for label in labels}
+        self.in_own_tables = {name for table in definition.tables for name in table.columns}
 
-    def within(self, scope: Scope) -> "Context":
-        """The same for a part of the experiment."""
+    def within(self, topic: Topic) -> "Context":
+        """The same for one topic, from which the symbols of other parts and samples get an index."""
         narrowed = copy(self)
-        narrowed.scope = scope
+        narrowed.topic, narrowed.notation = topic, self.notation.seen_from(topic.scope)
         return narrowed
+
+    def is_brief(self, item: Quantity | Step) -> bool:
+        """Whether its derivation is left out or cut down to its numbers."""
+        return ("fit" if isinstance(item, Fit) else "value", item.name) in self._repetitions
+
+    def defines_in_place(self, name: str) -> bool:
+        """Whether a formula is first written where it is worked out, and not in the introduction."""
+        return bool(self.definition.parts) or self.definition.named[name].is_unnamed
+
+    def labels(self, kind: str, key: str) -> list[str]:
+        """What a text may call the block about a name, fit, plot or table: also without its part and sample."""
+        steps = key.split(".")
+        is_key = not re.search(r"[(\[]", key)
+        names = [key, f"{steps[0]}.{steps[-1]}", steps[-1]] if is_key and len(steps) > 1 else [key]
+        return list(dict.fromkeys(f"{kind}:{name}" if kind else name for name in names))
 
     def shows(self, diagnostic: Diagnostic) -> bool:
         """Whether the course asks for this test or table."""
@@ -77,13 +102,21 @@ class Context:
 
     def helper_symbol(self, role: Literal["weight", "deviation", "student"]) -> str:
         """The course's letter for it, unless a quantity has that letter."""
-        taken = set(map(self.notation.symbol, self.definition.named))
+        taken = set(map(self.notation.symbol, {*self.topic.names, *self.topics.before.names}))
         letters = (self.wording[f"symbol.{role}"], *_SPARE_LETTERS[role])
         return next((letter for letter in letters if letter not in taken), letters[-1])
 
     def titled(self, name: str) -> Inline:
         """Fadenlänge l, or the symbol alone."""
         return joined([self.own(self.definition.named[name].title), self.symbol(name)])
+
+    def introduced(self, name: str) -> Inline:
+        """With its title where no list of symbols gives that."""
+        return self.titled(name) if self.definition.parts else self.symbol(name)
+
+    def title_of(self, scope: Scope) -> Inline:
+        """That of a part or sample."""
+        return self.own(self.definition.title_of(scope))
 
     def described(self, name: str) -> Inline:
         """l (Fadenlänge): this form needs no article, whose gender nobody told us."""

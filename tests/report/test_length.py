@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from protokoll.report.scope import Scope
 from report.pages import page_texts
 from support import EXAMPLES
 from working.printed import Equation, Line, Table, Text, read_report
@@ -16,7 +17,6 @@ from protokoll.nodes.walking import find
 from protokoll.plots.figures import drawings_of
 from protokoll.report.assembly import assemble_report
 from protokoll.report.context import Context
-from protokoll.report.scope import Scope
 from protokoll.report.sections.evaluation import write_evaluation
 
 SPEED = {"quantities": {"l": "2 m ± 0.01 m", "t": "4 s ± 0.1 s"}, "formulas": {"v": "l/t"}}

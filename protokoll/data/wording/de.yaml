@@ -37,6 +37,11 @@ word:
   covariance_term: Kovarianzterm
   range: '{first} bis {last}'
   further: '{count} weitere'
+  not: nicht
+  'yes': ja
+  'no': nein
+  over: '{y} über {x}'
+  onwards: 'ab {first}'
 
 mode:
   dc-voltage: Gleichspannung
@@ -69,6 +74,9 @@ index:
   stat: "stat."
   syst: "syst."
   sample: "Probe"
+  raw: roh
+  zero: "null"
+  bin: Klasse
 
 term:
   level: Vertrauensniveau
@@ -132,6 +140,9 @@ heading:
   supervision: Für die Betreuung
   notes: Hinweise
   marking: Bewertungsbogen
+  common: Gemeinsame Größen
+  together: Zusammenführung
+  limits: Was die Genauigkeit begrenzt
 
 head:
   symbol: Symbol
@@ -156,6 +167,13 @@ head:
   criterion: Kriterium
   possible: Mögliche Punkte
   reached: Erreichte Punkte
+  sample: Probe
+  section: Abschn.
+  reference: Vergleichswert
+  threshold: Schranke
+  deviation: Abw.
+  sigmas: Abw. / $\sigma$
+  agrees: verträglich
 
 origin:
   value: Einzelwert
@@ -204,6 +222,7 @@ introduction:
 procedure:
   file: Die Werte stammen aus {files}.
   instrument: 'Messgerät für {names}: {details}.'
+  long: 'Aufgezeichnet wurden {count} Werte von {names}; sie sind dem PDF als Anhang beigefügt.'
 
 evaluation:
   software: Gerechnet wurde mit dem Programm protokoll {version}.
@@ -222,6 +241,11 @@ evaluation:
   several: 'Die Gleichungen {equations} ergeben:'
   series_several: >-
     Nach den Gleichungen {equation} werden {name} für jede Zeile berechnet, zum Beispiel für Zeile {row}:
+  defined: 'Für {names} ergibt sich:'
+  series_defined: 'Für jede Zeile wird {name} berechnet, zum Beispiel für Zeile {row}:'
+  series_defined_several: 'Für jede Zeile werden {name} berechnet, zum Beispiel für Zeile {row}:'
+  excluded: 'Messung {row} von {name} bleibt unberücksichtigt (Grund: {reason}).'
+  excluded_rows: 'Die Messungen {rows} von {name} bleiben unberücksichtigt (Grund: {reason}).'
 
 fit:
   line: Die Gerade {equation} wird nach der Methode der kleinsten Quadrate an {count} Messpunkte angepasst.
@@ -307,6 +331,13 @@ fit:
   pair: '{names} haben die Kovarianz {covariance} (Korrelationskoeffizient {rho}).'
   shares: 'Zu {size} tragen bei: {shares}.'
   totals: 'Insgesamt ist {sizes}.'
+  rows: 'Verwendet werden die Zeilen {rows}.'
+  where: 'Verwendet werden die Punkte mit {condition}.'
+  as_before: 'Die Unsicherheiten folgen wie zuvor aus der Anpassung.'
+  scaled: 'Die Unsicherheiten der Parameter sind mit {factor} an die Streuung der Punkte angepasst.'
+  from_matrix_first: >-
+    Die Standardfehler der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix
+    $(J^\mathrm{T}\,W\,J)^{-1}$. Darin enthält $J$ die Ableitungen des Modells nach den Parametern und $W$ die Gewichte.
 
 graphical:
   on_totals: Der Unsicherheitsschlauch wird aus den Gesamtunsicherheiten konstruiert.
@@ -464,6 +495,9 @@ inputs:
   extent: '{size} von {low} bis {high}'
   extents: 'Über die Messreihe reicht {extents}.'
   stated: 'Angegeben ist {sizes}.'
+  likewise: 'Ebenso wie zuvor ergibt sich {sizes}.'
+  calculated_stat: 'Als statistische Unsicherheit von {name} dient {size}.'
+  calculated_syst: 'Als systematische Unsicherheit von {name} dient {size}.'
 
 propagation:
   sample: Die Zahlenwerte gelten für Zeile {row}.
@@ -629,6 +663,7 @@ quality:
     das allein nicht.
   sparse: 'Ein $\chi^2$-Test entfällt, weil bei vielen Punkten weniger als ein Ereignis erwartet wird.'
   plain_r2: 'Das Bestimmtheitsmaß ist {r2}.'
+  correlated: 'Ein $\chi^2$-Test entfällt, weil benachbarte Punkte auf denselben Messwerten beruhen.'
 
 caption:
   quantities: Verwendete Größen.
@@ -679,6 +714,93 @@ caption:
     zurückgeht.
   bars_expected: "Die Fehlerbalken gehören zu den Anzahlen, die die Anpassung erwartet."
   bars_own: "Was allen Punkten gemeinsam ist, ist darin nicht enthalten."
+  own: Werte von {names}.
+  of_sample: 'Probe: {title}.'
+  sample_readings: Messwerte von {names} für jede Probe.
+  further_samples: Weitere Proben zur vorigen Tabelle.
+  samples: Ergebnisse aller Proben.
+  plot_fits: '{y} über {x} mit den Anpassungen.'
+  peaks: Die gefundenen Maxima sind markiert.
+  zeros: Die gefundenen Nulldurchgänge sind markiert.
+  zoom: 'Unten: ein vergrößerter Ausschnitt.'
+  compared: Vergleich von {name} mit {other}.
+  threshold_difference: Die Schranke ist die Unsicherheit der Differenz.
+  threshold_quadrature: Die Schranke ist die quadratische Summe der Unsicherheiten.
+  threshold_overlap: Die Schranke ist die Summe beider Unsicherheiten.
+  threshold_en: Die Schranke ist die quadratische Summe der erweiterten Unsicherheiten.
+  source: 'Quelle: {sources}.'
+  summary: Alle Ergebnisse im Überblick ({level}).
+
+parts:
+  taken: 'Aus {section} wird {values} übernommen.'
+  taken_several: 'Aus {section} werden {values} übernommen.'
+
+samples:
+  example: Die Auswertung wird am Beispiel „{title}“ gezeigt und verläuft für die übrigen Proben ebenso.
+  attached: Die Messwerte der übrigen Proben sind dem PDF als Anhang beigefügt.
+  departs: Für „{title}“ gilt abweichend Folgendes.
+  same_warning: Dieselbe Warnung gilt für {titles}.
+
+compare:
+  difference: 'Der Abstand zwischen {name} und {other} wird an der Unsicherheit ihrer Differenz gemessen:'
+  distance: 'Der Abstand zwischen {name} und {other} beträgt:'
+  shared: '{names} gehen zum Teil auf dieselben Messwerte zurück. Deshalb zählt, was jede Messgröße zur Differenz beiträgt:'
+  agrees: Wegen {inequality} stimmen {name} und {other} im Rahmen der Unsicherheiten überein.
+  differs: Wegen {inequality} stimmen {name} und {other} im Rahmen der Unsicherheiten nicht überein.
+  deviation: Die Abweichung beträgt {first}.
+  deviation_both: Die Abweichung beträgt {first} oder {second}.
+  count: '{name} stimmt in {count} von {of} Zeilen im Rahmen der Unsicherheiten mit {other} überein.'
+
+series:
+  titled: '{value} ({title})'
+  sizes: Die Unsicherheit beträgt {sizes}.
+  row: Zeile {first} von {y} liefert {result}.
+  rows: '{name} umfasst die Zeilen {first} bis {last} von {y}.'
+  strided: '{name} umfasst von {y} die Zeilen {first} bis {last} im Abstand {fourth}.'
+  where: '{name} umfasst die {count} Werte von {y} mit {x}.'
+  stack: Die Werte {members} bilden die Reihe {name}.
+  index: '{name} zählt die {count} Werte von {y} durch.'
+  count: Die Anzahl der Werte von {y} ist {result}.
+  min: Der kleinste Wert von {y} steht in Zeile {first} und ist {result}.
+  max: Der größte Wert von {y} steht in Zeile {first} und ist {result}.
+  argmin: '{y} ist in Zeile {first} am kleinsten, also bei {result}.'
+  argmax: '{y} ist in Zeile {first} am größten, also bei {result}.'
+  sum: Die Summe aller Werte von {y} ist {result}.
+  mean: Der Mittelwert der {count} Werte von {y} ist {result}.
+  mean_scatter: Für ihn zählt die Streuung dieser Werte.
+  mean_carried: Auf ihn werden die Unsicherheiten dieser Werte fortgepflanzt.
+  std: Die {count} Werte von {y} haben die Standardabweichung {result}.
+  at: Lineare Interpolation von {y} zwischen den Zeilen {first} und {last} ergibt {result}.
+  at_series: '{name} wird an den Stellen {third} linear zwischen den Werten von {y} über {x} interpoliert.'
+  integral: Die Trapezregel über {count} Punkte ergibt {result}.
+  diff: '{name} enthält die Differenzen aufeinanderfolgender Werte von {y}.'
+  cumsum: '{name} ist die laufende Summe von {y}.'
+  derivative: '{name} ist in jeder Zeile die Steigung von {y} über {x} zwischen den beiden Nachbarzeilen, am Rand zwischen
+    der Zeile und ihrer Nachbarin.'
+  smooth: '{name} ist der gleitende Mittelwert von {y} über {x} Zeilen; zum Rand hin wird das Fenster schmaler.'
+  peaks: '{name} enthält die Lage der {count} Maxima von {y} über {x}.'
+  zeros: '{name} enthält die Lage der {count} Nulldurchgänge von {y} über {x}.'
+  method_peaks: Gezählt wird jedes Maximum, das sich deutlich vom Rauschen abhebt; seine Lage folgt aus einem Polynom,
+    das an die umliegenden Punkte angepasst wird.
+  method_zeros: Gezählt wird jeder Vorzeichenwechsel, der sich deutlich vom Rauschen abhebt; seine Lage folgt aus einem
+    Polynom, das an die umliegenden Punkte angepasst wird.
+  least_distance: Der Mindestabstand beträgt {distance}.
+  noise_stated: Die Unsicherheit der Lage wird aus der von {y} fortgepflanzt.
+  noise_estimated: Die Unsicherheit der Lage folgt aus dem Rauschen von {y}, das aus dem Verlauf zu {noise} geschätzt wird.
+  spectrum: '{name} ist das Amplitudenspektrum von {y} (diskrete Fourier-Transformation von {count} Werten, ohne den
+    Gleichanteil). Unsicherheiten werden dabei nicht fortgepflanzt.'
+  frequencies: '{name} enthält die Frequenzen des Spektrums, im Abstand {width}; ihre Unsicherheit wird nicht fortgepflanzt.'
+  histogram: '{name} zählt die {count} Werte von {y} in Klassen der Breite {width}; jede Anzahl gilt als Poisson-verteilt.'
+  bins: '{name} enthält die Mitten der {count} Klassen von {y}.'
+  carries_sum: Jede Zeile geht mit ihrer Unsicherheit in die Summe ein.
+  carries_cumsum: Die Unsicherheiten werden fortgepflanzt; weil jede Summe die vorigen enthält, sind die Zeilen korreliert.
+  carries_diff: Die Unsicherheiten werden fortgepflanzt; benachbarte Differenzen teilen einen Messwert und sind korreliert.
+  carries_integral: Jeder Punkt geht mit seinem Gewicht in der Trapezsumme in die Unsicherheit ein; der Fehler der
+    Trapezregel selbst ist nicht enthalten.
+  carries_derivative: Die Unsicherheiten der beteiligten Zeilen werden fortgepflanzt.
+  carries_at: Die Nachbarpunkte gehen mit ihren Gewichten in die Unsicherheit ein; die Krümmung zwischen ihnen bleibt
+    unberücksichtigt.
+  carries_smooth: Die Unsicherheiten werden fortgepflanzt; benachbarte Mittelwerte sind korreliert.
 
 legend:
   points: Messwerte
@@ -710,6 +832,7 @@ handout:
   plot: Tragen Sie {y} über {x} formatfüllend und mit Fehlerbalken in {figure} auf.
   results: Geben Sie Ihre gerundeten Ergebnisse in {table} an.
   compare: Vergleichen Sie {names} mit der Literatur.
+  compare_own: Vergleichen Sie {name} mit {others}.
 
 marking:
   form: Form

@@ -37,6 +37,11 @@ word:
   covariance_term: covariance term
   range: '{first} to {last}'
   further: '{count} more'
+  not: not
+  'yes': 'yes'
+  'no': 'no'
+  over: '{y} against {x}'
+  onwards: 'from {first} on'
 
 mode:
   dc-voltage: DC voltage
@@ -69,6 +74,9 @@ index:
   stat: "stat."
   syst: "syst."
   sample: "sample"
+  raw: raw
+  zero: zero
+  bin: bin
 
 term:
   level: confidence level
@@ -132,6 +140,9 @@ heading:
   supervision: For supervisors
   notes: Notes
   marking: Marking sheet
+  common: Common quantities
+  together: Combining the parts
+  limits: What limits the accuracy
 
 head:
   symbol: Symbol
@@ -156,6 +167,13 @@ head:
   criterion: Criterion
   possible: Possible points
   reached: Points given
+  sample: Sample
+  section: Section
+  reference: Compared with
+  threshold: threshold
+  deviation: Dev.
+  sigmas: Dev. / $\sigma$
+  agrees: Agrees
 
 origin:
   value: single value
@@ -204,6 +222,7 @@ introduction:
 procedure:
   file: The values come from {files}.
   instrument: 'Instrument for {names}: {details}.'
+  long: '{count} values of {names} were recorded; they are attached to the PDF.'
 
 evaluation:
   software: The calculations were done with the program protokoll {version}.
@@ -221,6 +240,11 @@ evaluation:
   means: 'The repeated readings have the means:'
   several: 'Equations {equations} give:'
   series_several: 'Equations {equation} give {name} for every row, for example for row {row}:'
+  defined: 'For {names} this gives:'
+  series_defined: '{name} is calculated for each row, for example for row {row}:'
+  series_defined_several: '{name} are calculated for each row, for example for row {row}:'
+  excluded: 'Reading {row} of {name} is left out (reason: {reason}).'
+  excluded_rows: 'Readings {rows} of {name} are left out (reason: {reason}).'
 
 fit:
   line: The line {equation} is fitted to {count} points by least squares.
@@ -304,6 +328,13 @@ fit:
   pair: '{names} have the covariance {covariance} (correlation coefficient {rho}).'
   shares: 'The contributions to {size} are: {shares}.'
   totals: 'In all, {sizes}.'
+  rows: 'It uses rows {rows}.'
+  where: 'It uses the points with {condition}.'
+  as_before: 'The uncertainties follow from the fit as before.'
+  scaled: "The parameters' uncertainties are scaled to the scatter of the points by {factor}."
+  from_matrix_first: >-
+    The standard errors of the parameters are the roots of the diagonal of the covariance matrix
+    $(J^\mathrm{T}\,W\,J)^{-1}$, where $J$ holds the model's derivatives by the parameters and $W$ the weights.
 
 graphical:
   on_totals: The uncertainty band is constructed from the total uncertainties.
@@ -455,6 +486,9 @@ inputs:
   extent: '{size} from {low} to {high}'
   extents: 'Over the series, the ranges are {extents}.'
   stated: 'It is stated that {sizes}.'
+  likewise: 'In the same way as before, {sizes}.'
+  calculated_stat: 'The statistical uncertainty of {name} is taken to be {size}.'
+  calculated_syst: 'The systematic uncertainty of {name} is taken to be {size}.'
 
 propagation:
   sample: The numbers are those of row {row}.
@@ -604,6 +638,7 @@ quality:
     right.
   sparse: 'There is no $\chi^2$ test, because many points expect less than one event.'
   plain_r2: 'The coefficient of determination is {r2}.'
+  correlated: 'There is no $\chi^2$ test, since neighbouring points rest on the same readings.'
 
 caption:
   quantities: Quantities used.
@@ -653,6 +688,93 @@ caption:
   share: "Square brackets mark the share that goes back to this quantity through a fit or mean."
   bars_expected: "The error bars are those of the counts that the fit expects."
   bars_own: "What all points share is not included."
+  own: Values of {names}.
+  of_sample: 'Sample: {title}.'
+  sample_readings: Readings of {names} for each sample.
+  further_samples: Further samples of the previous table.
+  samples: Results of all samples.
+  plot_fits: '{y} against {x} with the fits.'
+  peaks: The maxima that were found are marked.
+  zeros: The zero crossings that were found are marked.
+  zoom: 'Below: an enlarged section.'
+  compared: '{name} compared with {other}.'
+  threshold_difference: The threshold is the uncertainty of the difference.
+  threshold_quadrature: The threshold is the quadrature sum of the uncertainties.
+  threshold_overlap: The threshold is the sum of both uncertainties.
+  threshold_en: The threshold is the quadrature sum of the expanded uncertainties.
+  source: 'Source: {sources}.'
+  summary: All results at a glance ({level}).
+
+parts:
+  taken: '{values} is taken from {section}.'
+  taken_several: '{values} are taken from {section}.'
+
+samples:
+  example: The evaluation is shown for “{title}”, and is the same for the other samples.
+  attached: The readings of the other samples are attached to the PDF.
+  departs: For “{title}”, the following differs.
+  same_warning: The same warning holds for {titles}.
+
+compare:
+  difference: 'The distance between {name} and {other} is measured against the uncertainty of their difference:'
+  distance: 'The distance between {name} and {other} is:'
+  shared: '{names} partly go back to the same readings. So what counts is the contribution of each measured quantity
+    to the difference:'
+  agrees: Since {inequality}, {name} and {other} agree within the uncertainties.
+  differs: Since {inequality}, {name} and {other} do not agree within the uncertainties.
+  deviation: The deviation is {first}.
+  deviation_both: The deviation is {first}, or {second}.
+  count: '{name} agrees with {other} within the uncertainties in {count} of {of} rows.'
+
+series:
+  titled: '{value} ({title})'
+  sizes: The uncertainty is {sizes}.
+  row: Row {first} of {y} gives {result}.
+  rows: '{name} is rows {first} to {last} of {y}.'
+  strided: '{name} is rows {first} to {last} of {y}, in steps of {fourth}.'
+  where: '{name} is the {count} values of {y} with {x}.'
+  stack: The values {members} make the series {name}.
+  index: '{name} numbers the {count} values of {y}.'
+  count: The number of values of {y} is {result}.
+  min: The least value of {y} is in row {first}, and is {result}.
+  max: The largest value of {y} is in row {first}, and is {result}.
+  argmin: '{y} is least in row {first}, that is at {result}.'
+  argmax: '{y} is largest in row {first}, that is at {result}.'
+  sum: The sum of all values of {y} is {result}.
+  mean: The mean of the {count} values of {y} is {result}.
+  mean_scatter: What counts for it is the scatter of these values.
+  mean_carried: The uncertainties of these values are propagated to it.
+  std: The {count} values of {y} have the standard deviation {result}.
+  at: Linear interpolation of {y} between rows {first} and {last} gives {result}.
+  at_series: '{name} is interpolated linearly at the places {third}, between the values of {y} against {x}.'
+  integral: The trapezoidal rule over {count} points gives {result}.
+  diff: '{name} holds the differences of successive values of {y}.'
+  cumsum: '{name} is the running sum of {y}.'
+  derivative: 'In each row, {name} is the slope of {y} against {x} between the two neighbouring rows; at either end, between
+    the row and its neighbour.'
+  smooth: '{name} is the moving average of {y} over {x} rows; the window narrows towards the ends.'
+  peaks: '{name} holds the positions of the {count} maxima of {y} against {x}.'
+  zeros: '{name} holds the positions of the {count} zero crossings of {y} against {x}.'
+  method_peaks: Each maximum counts that stands out clearly from the noise; its position comes from a polynomial fitted to
+    the points around it.
+  method_zeros: Each change of sign counts that stands out clearly from the noise; its position comes from a polynomial
+    fitted to the points around it.
+  least_distance: The least distance is {distance}.
+  noise_stated: The uncertainty of a position is propagated from that of {y}.
+  noise_estimated: The uncertainty of a position follows from the noise of {y}, which the trace shows to be {noise}.
+  spectrum: '{name} is the amplitude spectrum of {y} (the discrete Fourier transform of {count} values, without the constant
+    term). No uncertainty is propagated through it.'
+  frequencies: '{name} holds the frequencies of the spectrum, {width} apart; no uncertainty is propagated to them.'
+  histogram: '{name} counts the {count} values of {y} in bins of width {width}; each count is taken as Poisson distributed.'
+  bins: '{name} holds the centres of the {count} bins of {y}.'
+  carries_sum: Each row enters the sum with its uncertainty.
+  carries_cumsum: The uncertainties are propagated; since each sum holds the earlier ones, the rows are correlated.
+  carries_diff: The uncertainties are propagated; neighbouring differences share a reading and are correlated.
+  carries_integral: Each point enters the uncertainty with its weight in the sum of trapezoids; the error of the rule itself
+    is not included.
+  carries_derivative: The uncertainties of the rows concerned are propagated.
+  carries_at: The neighbouring points enter the uncertainty with their weights; the curvature between them is not allowed for.
+  carries_smooth: The uncertainties are propagated; neighbouring averages are correlated.
 
 legend:
   points: readings
@@ -684,6 +806,7 @@ handout:
   plot: Plot {y} against {x} in {figure}, filling the sheet and with error bars.
   results: Give your rounded results in {table}.
   compare: Compare {names} with the literature.
+  compare_own: Compare {name} with {others}.
 
 marking:
   form: Form

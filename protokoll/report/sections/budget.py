@@ -47,6 +47,8 @@ def write_budget(
     yield paragraph(*sentences)
     is_new = derivation is None or set(derivation.budget.rows) != set(budget.rows)
     is_wanted = named.name in context.definition.derived and (is_new or context.shows("budget"))
+    if context.topic.detail != "full":
+        is_wanted = context.shows("budget") and named.name in context.definition.discussed
     if (is_wanted and len(budget.rows) > 1) or context.is_referred_to(f"tab:budget:{named.name}"):
         yield from _budget_table(context, estimate, budget.dominant, analysis)
 

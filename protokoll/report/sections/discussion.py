@@ -1,11 +1,8 @@
 """Diskussion: each rounded result, its comparison with the literature, and what would improve it."""
 
-from collections.abc import Iterable
-
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.improvement import Improvement
-from protokoll.basics.notices import Notice
 from protokoll.definition.model import Quantity
 from protokoll.nodes.blocks import Heading, Result
 from protokoll.nodes.inline import Inline, Math, Once, joined, span
@@ -13,34 +10,45 @@ from protokoll.notation.numbers import with_unit
 from protokoll.notation.rounding import digits_by_rule, round_uncertainty
 from protokoll.report.building import Blocks, paragraph, subsection
 from protokoll.report.context import Context
+from protokoll.report.sections.comparisons import write_comparisons
 from protokoll.report.sections.fit_quality import write_fit_quality
-from protokoll.report.sections.literature import write_comparison
 from protokoll.report.sections.own_text import write_subsection
 from protokoll.report.sections.rules import level_text, rounding_text
+from protokoll.report.sections.summary import write_summary
 
 
 def write_discussion(context: Context, analysis: Analysis) -> Blocks:
-    """The whole section."""
-    names = set(context.scope.names)
-    for name in context.definition.discussed:
-        if name in names:
+    """The whole section. With parts, each result has been stated in its part, and one table gathers them."""
+    if context.definition.parts:
+        yield from write_summary(context, analysis)
+        yield from subsection(context.say("heading.limits"), _improvements_of_parts(context, analysis))
+    else:
+        for name in context.definition.discussed:
             yield Heading(context.say("heading.result", name=context.titled(name)))
-            yield from write_result(context, analysis.estimates[name])
-            yield from write_improvement(context, analysis.estimates[name], analysis)
-    yield from subsection(context.say("heading.quality"), write_fit_quality(context, analysis))
+            yield from write_result(context, analysis.estimates[name], analysis)
+            yield paragraph(*describe_improvement(context, analysis.estimates[name], analysis))
+        for name in dict.fromkeys(own.name for own in analysis.comparisons):
+            if name not in context.definition.discussed:
+                yield from write_comparisons(context, analysis.estimates[name], analysis)
+        quality = write_fit_quality(context, context.topic.fits, analysis)
+        yield from subsection(context.say("heading.quality"), quality)
     yield from write_subsection(context, "discussion", analysis)
 
 
-def write_result(context: Context, estimate: Estimate) -> Blocks:
-    """The rounded result in its box, and its comparison with the literature."""
+def _improvements_of_parts(context: Context, analysis: Analysis) -> Blocks:
+    for topic in context.topics.derived:
+        own, names = context.within(topic), set(topic.names)
+        for name in context.definition.discussed if topic.detail != "results" else ():
+            if name in names and (sentences := describe_improvement(own, analysis.estimates[name], analysis)):
+                place = joined((context.title_of(scope) for scope in topic.scope.outwards()[-2::-1]), ", ")
+                opening = span(own.titled(name), " (", place, ")") if place else own.titled(name)
+                yield paragraph(span(opening, ":"), *sentences)
+
+
+def write_result(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
+    """The rounded result in its box, and what it is compared with."""
     yield from _result(context, estimate)
-    if estimate.comparison and estimate.named.literature:
-        yield from write_comparison(context, estimate, estimate.comparison, estimate.named.literature)
-
-
-def write_warnings(context: Context, notices: Iterable[Notice]) -> Blocks:
-    for text in dict.fromkeys(context.wording.notice(notice, context.symbol) for notice in notices):
-        yield context.note("warning", text)
+    yield from write_comparisons(context, estimate, analysis)
 
 
 def _result(context: Context, estimate: Estimate) -> Blocks:
@@ -143,11 +151,11 @@ def _interval(context: Context, estimate: Estimate) -> Inline | None:
     return context.say("result.interval", interval=Math(interval))
 
 
-def write_improvement(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
+def describe_improvement(context: Context, estimate: Estimate, analysis: Analysis) -> list[Inline]:
     """What limits a result most, and what would help."""
     improvement = analysis.improvements.get(estimate.named.name)
     if improvement is None:
-        return
+        return []
     source, unit = analysis.estimates[improvement.name].named, estimate.named.unit
     slots = {"name": context.described(source.name), "part": context.say(f"improvement.{improvement.part}")}
     if not isinstance(source, Quantity) and not source.is_series:
@@ -158,7 +166,7 @@ def write_improvement(context: Context, estimate: Estimate, analysis: Analysis) 
     elif improvement.has_other_part:
         key = "own"
     else:
-        return
+        return []
     sentences = [context.say(f"improvement.{key}", **slots)]
     if improvement.total_if_halved < 0.995 * float(estimate.total):
         before, after = (
@@ -167,7 +175,7 @@ def write_improvement(context: Context, estimate: Estimate, analysis: Analysis) 
         )
         sentences.append(context.say("improvement.gain", before=before, after=after))
         sentences.append(Once(context.say(f"advice.{_advice(improvement, analysis)}")))
-    yield paragraph(*sentences)
+    return sentences
 
 
 def _advice(improvement: Improvement, analysis: Analysis) -> str:
@@ -179,6 +187,6 @@ def _advice(improvement: Improvement, analysis: Analysis) -> str:
         if improvement.part == "syst":
             return "tube"
         return "counts" if improvement.origin == "counts" else "fit"
-    if improvement.origin in ("stated", "mean", "fit"):
+    if improvement.origin in ("stated", "mean", "fit", "noise"):
         return f"stated_{improvement.part}"
     return improvement.origin

@@ -1,14 +1,14 @@
 """Auswertung: means of the repeats, then each step with its numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.readings import Measurement
 from protokoll.basics.version import __version__
-from protokoll.definition.model import Fit, Formula, Mean, Plot, Step
-from protokoll.nodes.blocks import Heading
-from protokoll.nodes.inline import Inline, Math, Reference
+from protokoll.definition.model import Fit, Formula, Mean, Plot, SeriesOperation, Step
+from protokoll.nodes.blocks import Heading, Paragraph
+from protokoll.nodes.inline import Inline, Math, Reference, joined
 from protokoll.notation.expressions import fraction
 from protokoll.notation.numbers import with_unit, working_digits
 from protokoll.notation.rounding import decimal_of
@@ -16,80 +16,130 @@ from protokoll.notation.symbols import barred, indexed
 from protokoll.plots.figures import Drawings
 from protokoll.report.building import Blocks, equation, figure, paragraph, sheet, subsection
 from protokoll.report.context import Context
-from protokoll.report.scope import results_of
-from protokoll.report.sections.fits import fit_title, write_fit
+from protokoll.report.sections.comparisons import write_series_comparisons
+from protokoll.report.sections.fits import describe_exclusions, fit_title, write_fit
 from protokoll.report.sections.formulas import (
     names_for_heading,
+    write_calculated_tables,
     write_series_formulas,
     write_series_table,
     write_single_formulas,
 )
+from protokoll.report.sections.introduction import write_model
 from protokoll.report.sections.means import mean_title, write_mean
+from protokoll.report.sections.own_tables import holds_only_readings, write_own_table
 from protokoll.report.sections.own_text import write_own_text
 from protokoll.report.sections.rules import write_rules
+from protokoll.report.sections.series_steps import describe_mean, describe_operation
 from protokoll.report.sections.series_tables import table_groups
 from protokoll.report.sections.uncertainties import write_input_uncertainties, write_step_uncertainty
+from protokoll.report.topics import results_of
+
+
+def write_opening(context: Context, analysis: Analysis) -> Blocks:
+    """What the section starts with."""
+    yield from write_own_text(context, "evaluation", analysis)
+    yield paragraph(context.say("evaluation.software", version=__version__), context.say("evaluation.digits"))
 
 
 def write_evaluation(context: Context, analysis: Analysis, drawings: Drawings) -> Blocks:
-    """The whole section. Where the outline has no section for them, each uncertainty follows its value."""
-    derives = not context.definition.has_section("uncertainties")
-    yield from write_own_text(context, "evaluation", analysis)
-    yield paragraph(context.say("evaluation.software", version=__version__), context.say("evaluation.digits"))
-    measurements = [analysis.measurements[quantity.name] for quantity in context.scope.quantities]
+    """Of an experiment without parts. Where the outline has no section for them, each uncertainty follows."""
+    yield from write_opening(context, analysis)
+    measurements = [analysis.measurements[quantity.name] for quantity in context.topic.quantities]
     has_means = any(any(item.scatters) for item in measurements)
     title = context.say("heading.averages" if has_means else "heading.corrections")
     yield from subsection(title, write_prepared(context, analysis, drawings))
-    if derives:
+    if _derives(context):
         yield Heading(context.say("heading.uncertainties"), labels=("sec:uncertainties",))
         yield from write_own_text(context, "uncertainties", analysis)
         yield from write_rules(context, complete=False)
         yield from write_input_uncertainties(context, analysis, drawings)
+    yield from write_steps(context, analysis, drawings)
+    yield from write_displays(context, analysis, drawings)
+
+
+def _derives(context: Context) -> bool:
+    return not context.definition.has_section("uncertainties")
+
+
+def write_steps(context: Context, analysis: Analysis, drawings: Drawings) -> Blocks:
+    """The topic's steps under their headings, with their uncertainties unless those have a section."""
     previous: Step | None = None
-    for steps in runs_of(context.scope.steps):
-        if derives or not _continues(previous, steps):
-            yield Heading(_title(context, steps, analysis))
-        if derives:
-            yield from _write_with_uncertainties(context, steps, analysis, drawings)
-        else:
-            yield from write_step_values(context, steps, analysis, drawings)
-        previous = steps[-1]
-    for plot in context.scope.plots:
-        yield from write_plot(context, plot, analysis, drawings)
+    for run in _runs_of(context, context.topic.steps):
+        blocks = [
+            block
+            for block in _write_run(context, run, analysis, drawings)
+            if not isinstance(block, Paragraph) or block.text
+        ]
+        if blocks and (_derives(context) or not _continues(previous, run)):
+            yield Heading(_title(context, run, analysis))
+        yield from blocks
+        previous = run[-1]
 
 
-def runs_of(steps: Sequence[Step]) -> list[list[Step]]:
-    """Each fit and mean alone; formulas of series, or of single values, with those that follow them."""
-    runs = groupby(steps, lambda step: step.is_series if isinstance(step, Formula) else step.name)
-    return [list(run) for _, run in runs]
+def _runs_of(context: Context, steps: Sequence[Step]) -> list[list[Step]]:
+    """Each fit and mean alone. Series that follow each other share their table, so they stay together."""
+    named = context.definition.named
+
+    def kind(step: Step) -> object:
+        if isinstance(step, Fit) or (isinstance(step, Mean) and not step.is_call):
+            return step.name
+        # A piece of an expression goes with the step that it is a piece of.
+        while step.is_unnamed and (users := context.definition.users.get(step.name)):
+            if isinstance(users[0], Fit | Mean) and not getattr(users[0], "is_call", False):
+                return True
+            assert not isinstance(users[0], Fit)
+            step = users[0]
+        return named[step.name].is_series
+
+    return [list(run) for _, run in groupby(steps, kind)]
+
+
+def _write_run(context: Context, run: Sequence[Step], analysis: Analysis, drawings: Drawings) -> Blocks:
+    last = run[-1]
+    has_series = not isinstance(last, Fit) and last.is_series
+    for steps in [run] if has_series or not _derives(context) else _one_by_one(run):
+        yield from write_step_values(context, steps, analysis, drawings)
+        for step in steps if _derives(context) else ():
+            yield from write_step_uncertainty(context, step, analysis, drawings)
+
+
+def _one_by_one(run: Sequence[Step]) -> Iterator[list[Step]]:
+    """So that each uncertainty follows its value. What only takes a sentence shares a paragraph."""
+    for is_sentence, alike in groupby(run, lambda step: isinstance(step, SeriesOperation)):
+        yield from [list(alike)] if is_sentence else ([step] for step in alike)
 
 
 def write_step_values(
     context: Context, steps: Sequence[Step], analysis: Analysis, drawings: Drawings
 ) -> Blocks:
     """How these steps give their values, without headings or uncertainties."""
-    for run in runs_of(steps):
-        formulas = [step for step in run if isinstance(step, Formula)]
-        match run[0]:
-            case Mean(name=name):
-                yield from write_mean(context, analysis.means[name], analysis, drawings["mean", name])
-            case Fit(name=name):
-                yield from write_fit(context, analysis.fits[name], analysis, drawings.get(("fit", name)))
-            case Formula(is_series=True):
-                yield from write_series_formulas(context, formulas, analysis)
-            case _:
-                yield from write_single_formulas(context, formulas, analysis.estimates)
-
-
-def _write_with_uncertainties(
-    context: Context, run: Sequence[Step], analysis: Analysis, drawings: Drawings
-) -> Blocks:
-    """Series share their table, so their values come first."""
-    is_series = isinstance(run[0], Formula) and run[0].is_series
-    for steps in [run] if is_series else [[step] for step in run]:
-        yield from write_step_values(context, steps, analysis, drawings)
-        for step in steps:
-            yield from write_step_uncertainty(context, step, analysis, drawings)
+    sentences: list[Inline] = []
+    for _, alike in groupby(steps, lambda step: step.is_series if isinstance(step, Formula) else step.name):
+        first, *others = alike
+        if isinstance(first, SeriesOperation):
+            sentences += describe_operation(context, first, analysis)
+            continue
+        if isinstance(first, Mean) and first.is_call:
+            sentences += describe_mean(context, first, analysis)
+            continue
+        yield paragraph(*sentences)
+        sentences = []
+        formulas = [step for step in (first, *others) if isinstance(step, Formula)]
+        if isinstance(first, Mean):
+            yield from write_mean(context, analysis.means[first.name], analysis, drawings["mean", first.name])
+        elif isinstance(first, Fit):
+            if context.definition.parts:
+                yield from write_model(context, first)
+            yield from write_fit(
+                context, analysis.fits[first.name], analysis, drawings.get(("fit", first.name))
+            )
+        elif first.is_series:
+            yield from write_series_formulas(context, formulas, analysis)
+        else:
+            yield from write_single_formulas(context, formulas, analysis.estimates)
+    yield paragraph(*sentences)
+    yield from write_calculated_tables(context, steps, analysis)
 
 
 def _continues(previous: Step | None, run: Sequence[Step]) -> bool:
@@ -101,31 +151,59 @@ def _continues(previous: Step | None, run: Sequence[Step]) -> bool:
 
 
 def _title(context: Context, run: Sequence[Step], analysis: Analysis) -> Inline:
-    match run[0]:
-        case Mean(name=name):
-            return mean_title(context, analysis.means[name])
-        case Fit(name=name):
-            return fit_title(context, analysis.fits[name])
-        case Formula(is_series=True):
-            return context.say("heading.series")
-    return context.say("heading.calculation", names=names_for_heading(context, [step.name for step in run]))
+    last = run[-1]
+    if isinstance(last, Fit):
+        return fit_title(context, analysis.fits[last.name])
+    if isinstance(last, Mean) and not last.is_call:
+        return mean_title(context, analysis.means[last.name])
+    names = [step.name for step in run if not isinstance(step, Fit) and not step.is_unnamed]
+    if last.is_series or not names:
+        return context.say("heading.series")
+    return context.say("heading.calculation", names=names_for_heading(context, names))
+
+
+def write_displays(context: Context, analysis: Analysis, drawings: Drawings) -> Blocks:
+    """The topic's own tables and plots, and its series beside those that they are compared with."""
+    for own in context.topic.tables:
+        if not holds_only_readings(context, own):
+            yield from write_own_table(context, own, analysis)
+    for plot in context.topic.plots:
+        yield from write_plot(context, plot, analysis, drawings)
+    yield from write_series_comparisons(context, analysis)
 
 
 def write_plot(context: Context, plot: Plot, analysis: Analysis, drawings: Drawings) -> Blocks:
-    """A plot that the user asked for, beside those of the fits."""
+    """A plot other than that of one fit."""
     fits = [analysis.fits[name].fit for name in plot.fits]
-    pairs = [*((fit.x, fit.y) for fit in fits), *plot.pairs]
-    x, y = (context.symbols(dict.fromkeys(names)) for names in zip(*pairs, strict=True))
+    pairs = [*((fit.x, fit.y) for fit in fits), *plot.pairs, *plot.curves]
+    # The legend tells the samples apart.
+    plain = context.notation.seen_from(None)
+    x, y = (
+        context.listed(map(Math, dict.fromkeys(map(plain.symbol, names))))
+        for names in zip(*pairs, strict=True)
+    )
     label, key = f"fig:plot:{plot.name}", "evaluation.plot_fits" if plot.fits else "evaluation.plot"
-    yield paragraph(context.say(key, figure=Reference(label), x=x, y=y))
-    caption = context.own(plot.sheet.caption) or context.say("caption.plot", x=x, y=y)
-    yield sheet(caption, drawings["plot", plot.name], label, plot.name, f"fig:{plot.name}")
+    if not context.definition.parts and not context.is_referred_to(*context.labels("", plot.name)):
+        yield paragraph(context.say(key, figure=Reference(label), x=x, y=y))
+    caption = context.say("caption.plot_fits" if plot.fits else "caption.plot", x=x, y=y)
+    remarks = [context.say(f"caption.{kind}") for kind in dict.fromkeys(found.kind for found in plot.found)]
+    remarks += [context.say("caption.zoom")] if plot.sheet.zoom else []
+    labels = [*context.labels("", plot.name), *context.labels("fig", plot.name)]
+    yield sheet(
+        context.own(plot.sheet.caption) or joined([caption, *remarks]),
+        drawings["plot", plot.name],
+        label,
+        *labels,
+    )
 
 
 def write_prepared(context: Context, analysis: Analysis, drawings: Drawings) -> Blocks:
-    """The scope's repeats averaged, and its known deviations taken off."""
-    measurements = [analysis.measurements[quantity.name] for quantity in context.scope.quantities]
+    """The topic's repeats averaged, and its known deviations taken off."""
+    measurements = [analysis.measurements[quantity.name] for quantity in context.topic.quantities]
     repeated = [item for item in measurements if any(item.scatters) and not item.quantity.is_series]
+    for quantity in context.topic.quantities:
+        name = context.symbol(quantity.name)
+        yield paragraph(*describe_exclusions(context, quantity.excluded, "evaluation.excluded", name=name))
     yield from _write_means_of_repeats(context, repeated, analysis, drawings)
     sentences, counts = [], {}
     for measurement in measurements:

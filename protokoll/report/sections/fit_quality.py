@@ -7,6 +7,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.quality import Quality
 from protokoll.basics.units import ONE
+from protokoll.definition.model import Fit
 from protokoll.nodes.blocks import Column
 from protokoll.nodes.inline import Inline, Math, Reference, Styled, joined, span
 from protokoll.notation.rounding import at_place, decimal_of, significant
@@ -16,22 +17,22 @@ from protokoll.report.columns import (
     text_column,
 )
 from protokoll.report.context import Context
-from protokoll.report.sections.fits import is_only_compared
+from protokoll.report.sections.fits import fit_name, is_only_compared
 
 _SIGNIFICANT = 0.05
 _LISTED_ROWS = 8
 
 
-def write_fit_quality(context: Context, analysis: Analysis) -> Blocks:
-    """The course's tests for the scope's fits, without a heading. A rival shows only in the comparison."""
-    outcomes = [analysis.fits[fit.name] for fit in context.scope.fits]
+def write_fit_quality(context: Context, fits: Sequence[Fit], analysis: Analysis) -> Blocks:
+    """The course's tests for these fits, without a heading. A rival shows only in the comparison."""
+    outcomes = [analysis.fits[fit.name] for fit in fits]
     groups: dict[tuple[str, str, bytes], list[FitOutcome]] = {}
     for outcome in outcomes:
         fit = outcome.fit
         groups.setdefault((fit.x, fit.y, outcome.points.used.tobytes()), []).append(outcome)
         tests = list(filter(None, _tests(context, outcome)))
         if tests and not is_only_compared(context, fit):
-            opening = Styled("bold", span(context.own(fit.title or fit.name), "."))
+            opening = Styled("bold", span(fit_name(context, fit), "."))
             yield paragraph(opening if len(outcomes) > 1 else None, *tests)
     for rivals in groups.values():
         if len(rivals) > 1:
@@ -63,7 +64,9 @@ def _chi2(context: Context, outcome: FitOutcome) -> list[Inline]:
     if reduced is None or quality.chi2 is None or quality.p_value is None:
         if outcome.fit.method == "poisson":
             return [context.say("quality.sparse")]
-        return [context.say("quality.unweighted")] if quality.chi2 is None else []
+        if quality.chi2 is None:
+            return [context.say("quality.unweighted")]
+        return [] if outcome.noise.is_independent else [context.say("quality.correlated")]
     low, high = quality.interval
     places = -2 if quality.dof < 2000 else -3
     ends = (numerals.plain(at_place(decimal_of(end), places)) for end in (low, high))
@@ -130,7 +133,7 @@ def _outside(context: Context, quality: Quality) -> Inline | None:
 
 def _comparison(context: Context, rivals: Sequence[FitOutcome]) -> Blocks:
     qualities = [outcome.quality for outcome in rivals]
-    names = [context.own(outcome.fit.title or outcome.fit.name) for outcome in rivals]
+    names = [fit_name(context, outcome.fit) for outcome in rivals]
     columns = [
         text_column(
             context.say("head.model"),
@@ -143,8 +146,7 @@ def _comparison(context: Context, rivals: Sequence[FitOutcome]) -> Blocks:
     ]
     reduced = [quality.reduced_chi2 for quality in qualities]
     if None not in reduced:
-        numbers = [significant(number or 0, 3) for number in reduced]
-        columns.append(context.number_column(r"\chi^2/f", ONE, numbers))
+        columns.append(_reduced_column(context, reduced))
     else:
         scatters = sizes_for_column([quality.residual_std for quality in qualities])
         columns.append(context.number_column("s_r", context.notation.size_unit(rivals[0].fit.y), scatters))
@@ -166,6 +168,25 @@ def _comparison(context: Context, rivals: Sequence[FitOutcome]) -> Blocks:
         best = context.say("quality.best_chi2" if scores is reduced else "quality.best_scatter", name=name)
     yield paragraph(best)
     yield table(context.say("caption.comparison"), columns, f"tab:comparison:{rivals[0].fit.name}")
+
+
+def quality_columns(context: Context, outcomes: Sequence[FitOutcome | None]) -> list[Column]:
+    """The course's figure of merit for one fit of each sample."""
+    reduced = [outcome.quality.reduced_chi2 if outcome else None for outcome in outcomes]
+    if context.shows("chi2") and any(reduced):
+        return [_reduced_column(context, reduced)]
+    if context.shows("r2"):
+        return [
+            _near_one_column(
+                context, "R^2", [outcome.quality.r2 if outcome else None for outcome in outcomes]
+            )
+        ]
+    return []
+
+
+def _reduced_column(context: Context, reduced: Sequence[float | None]) -> Column:
+    numbers = [None if number is None else significant(number, 3) for number in reduced]
+    return context.number_column(r"\chi^2/f", ONE, numbers)
 
 
 def _near_one_column(context: Context, head: str, numbers: Sequence[float | None]) -> Column:

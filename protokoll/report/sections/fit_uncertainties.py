@@ -1,11 +1,12 @@
 """How uncertain a fit's parameters are: standard errors, covariance, and the rounded results."""
 
+import math
 from itertools import combinations
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.definition.model import Part
-from protokoll.nodes.inline import Math, Once
+from protokoll.nodes.inline import Inline, Math, Once, joined
 from protokoll.notation.expressions import fraction
 from protokoll.notation.rounding import at_place, decimal_of, significant
 from protokoll.report.building import Blocks, equation, paragraph, table
@@ -15,6 +16,8 @@ from protokoll.report.sections.fit_contributions import further_entrances, write
 from protokoll.report.sections.fits import is_only_compared
 from protokoll.report.sections.limiting_lines import write_construction, write_tube
 from protokoll.report.sections.line_sums import line_roles, shows_sums, sum_digits, sum_units
+from protokoll.report.sections.series_steps import describe_sizes
+from protokoll.report.topics import results_of
 
 _PAIRS_IN_TEXT = 2
 _MATRIX_UP_TO = 7
@@ -37,6 +40,13 @@ def _table_labels(outcome: FitOutcome) -> list[str]:
 def write_fit_uncertainty(context: Context, outcome: FitOutcome, analysis: Analysis) -> Blocks:
     """Without a heading. Nothing for a model that is only compared."""
     if is_only_compared(context, outcome.fit) and not context.is_referred_to(*_table_labels(outcome)):
+        return
+    if context.is_brief(outcome.fit):
+        estimates = [analysis.estimates[name] for name in results_of(outcome.fit)]
+        yield paragraph(
+            context.say("fit.as_before"), _scaling(context, outcome), *describe_sizes(context, *estimates)
+        )
+        yield from _covariance(context, outcome, None)
         return
     label = _own_label(context, outcome, analysis, "stat")
     is_by_sums = shows_sums(context, outcome) and outcome.is_weighted_by_its_noise
@@ -67,9 +77,10 @@ def _standard_errors(
 ) -> Blocks:
     notation, fit, quality = context.notation, outcome.fit, outcome.quality
     factors, numbers = [], []
-    if outcome.factor != 1:
+    level_factor = outcome.factor / (outcome.scale or 1)
+    if not math.isclose(level_factor, 1):
         symbol = context.helper_symbol("student") if context.convention.fit_errors == "student" else "k"
-        factors, numbers = [symbol], [context.numerals.digits(outcome.factor, 4)]
+        factors, numbers = [symbol], [context.numerals.digits(level_factor, 4)]
     level = (
         context.say("fit.factor", factor=Math(f"{factors[0]} = {numbers[0]}"), dof=quality.dof)
         if factors
@@ -77,6 +88,9 @@ def _standard_errors(
     )
     if factors == ["k"]:
         level = context.say("fit.normal_factor", factor=Math(f"k = {numbers[0]}"))
+    if outcome.scale:
+        level = joined([level, _scaling(context, outcome)])
+        factors, numbers = [*factors, "S"], [*numbers, context.numerals.digits(outcome.scale, 4)]
     if outcome.points.weighting == "none":
         deviation = notation.size(quality.residual_std or 0, context.notation.size_unit(fit.y), 4)
         yield paragraph(context.say("fit.from_scatter"))
@@ -87,7 +101,7 @@ def _standard_errors(
     if roles is None:
         kind = _matrix_kind(outcome)
         # Whoever is not taught a line's sums is not taught its matrix either.
-        is_plain = fit.is_line and kind in ("from_matrix", "from_matrix_scaled")
+        is_plain = fit.is_line and kind in ("from_matrix", "from_matrix_scaled", "from_matrix_first")
         sizes = [
             Math(f"{notation.delta(name, label)} = {notation.size(size, notation.size_unit(name))}")
             for name, size in zip(fit.free, outcome.errors, strict=True)
@@ -119,11 +133,22 @@ def _standard_errors(
         )
 
 
+def _scaling(context: Context, outcome: FitOutcome) -> Inline | None:
+    if not outcome.scale:
+        return None
+    numerals, root = context.numerals, math.sqrt(outcome.quality.reduced_chi2 or 0)
+    level = "" if math.isclose(root, outcome.scale) else rf"{numerals.digits(outcome.scale / root)}\cdot "
+    factor = Math(rf"S = {level}\sqrt{{\chi^2/f}} = {numerals.digits(outcome.scale, 4)}")
+    return context.say("fit.scaled", factor=factor)
+
+
 def _matrix_kind(outcome: FitOutcome) -> str:
     if outcome.fit.method == "poisson":
         return "from_likelihood"
     if outcome.points.weighting == "none":
         return "from_matrix_scaled"
+    if outcome.scale and outcome.is_weighted_by_its_noise:
+        return "from_matrix_first"
     return "from_matrix" if outcome.is_weighted_by_its_noise else "from_points"
 
 

@@ -1,6 +1,6 @@
 """A fit in the evaluation: its method, its parameters and its plot."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from protokoll.algebra.tree import names_in
 from protokoll.analysis.engine import Analysis
@@ -9,6 +9,7 @@ from protokoll.analysis.fitting.points import takes_student_factor
 from protokoll.basics.arrays import floats
 from protokoll.basics.units import Unit
 from protokoll.definition.model import Fit, Parameter
+from protokoll.definition.scopes import local_name
 from protokoll.definition.temperatures import on_celsius_scale
 from protokoll.nodes.inline import Inline, Math, Once, Reference, joined, span
 from protokoll.nodes.pictures import Drawing
@@ -23,8 +24,8 @@ from protokoll.report.columns import (
     text_column,
 )
 from protokoll.report.context import Context
-from protokoll.report.scope import results_of
 from protokoll.report.sections.line_sums import line_roles, shows_sums, write_sums
+from protokoll.report.topics import results_of
 
 _MOST_RANGES = 30
 
@@ -32,21 +33,36 @@ _MOST_RANGES = 30
 def is_only_compared(context: Context, fit: Fit) -> bool:
     """Whether the report goes on with a rival model of the same series, and with nothing of this one."""
     definition = context.definition
-    needed = {*definition.discussed, *(name for step in definition.steps for name in step.uses)}
-    rivals = [other for other in definition.fits if (other.x, other.y) == (fit.x, fit.y)]
-    continued = [other for other in rivals if other.readings or needed.intersection(results_of(other))]
-    is_same_points = any(set(other.excluded) == set(fit.excluded) for other in continued)
-    return is_same_points and not any(other is fit for other in continued)
+
+    def is_continued(other: Fit) -> bool:
+        names = results_of(other)
+        return bool(other.readings) or any(
+            name in definition.users or name in definition.discussed for name in names
+        )
+
+    rivals = [other for other in context.topic.fits if _points_of(other) == _points_of(fit)]
+    return not is_continued(fit) and any(map(is_continued, rivals))
+
+
+def _points_of(fit: Fit) -> tuple[object, ...]:
+    return fit.x, fit.y, set(fit.excluded), fit.rows, fit.where
+
+
+def fit_name(context: Context, fit: Fit) -> Inline:
+    """Its title; else its axes, or its key where those do not tell it from the others."""
+    if fit.title:
+        return context.own(fit.title)
+    if sum((other.x, other.y) == (fit.x, fit.y) for other in context.definition.fits) > 1:
+        return local_name(fit.name)
+    return context.say("word.over", y=context.symbol(fit.y), x=context.symbol(fit.x))
 
 
 def fit_title(context: Context, outcome: FitOutcome) -> Inline:
     fit = outcome.fit
     key = "heading.graphical" if outcome.construction else "heading.line" if fit.is_line else "heading.curve"
-    is_one_of_several = len(context.scope.fits) > 1
+    is_one_of_several = len(context.topic.fits) > 1
     if fit.title or is_one_of_several:
-        return context.say(
-            "heading.named_fit", kind=context.say(key), name=context.own(fit.title or fit.name)
-        )
+        return context.say("heading.named_fit", kind=context.say(key), name=fit_name(context, fit))
     return context.say(key)
 
 
@@ -76,11 +92,18 @@ def write_fit(context: Context, outcome: FitOutcome, analysis: Analysis, drawing
     ):
         sentences.append(context.say("fit.weights_standard"))
     sentences += _scales(context, outcome)
-    sentences += _exclusions(context, fit)
+    sentences += _range(context, fit)
+    sentences += describe_exclusions(context, fit.excluded, "fit.excluded")
     label = f"fig:fit:{fit.name}"
     yield paragraph(*sentences, context.say("fit.figure", figure=Reference(label)) if drawing else None)
     if drawing:
-        yield sheet(_caption(context, outcome), drawing, label, fit.name, f"fig:{fit.name}")
+        yield sheet(
+            _caption(context, outcome),
+            drawing,
+            label,
+            *context.labels("", fit.name),
+            *context.labels("fig", fit.name),
+        )
     if fit.method == "poisson":
         yield from context.explain("poisson")
     elif points.weighting != "none":
@@ -109,19 +132,37 @@ def write_fit(context: Context, outcome: FitOutcome, analysis: Analysis, drawing
         )
 
 
-def _exclusions(context: Context, fit: Fit) -> list[Inline]:
-    """One sentence for all rows that are left out for the same reason."""
+def _range(context: Context, fit: Fit) -> list[Inline]:
+    sentences = []
+    if fit.rows:
+        spans = [_span(context, first, last) for first, last in fit.rows]
+        sentences.append(context.say("fit.rows", rows=context.listed(spans)))
+    if fit.where:
+        sentences.append(context.say("fit.where", condition=context.symbol(fit.where)))
+    return sentences
+
+
+def _span(context: Context, first: int, last: int | None) -> Inline:
+    if last is None:
+        return context.say("word.onwards", first=first)
+    return str(first) if first == last else context.say("word.range", first=first, last=last)
+
+
+def describe_exclusions(
+    context: Context, excluded: Mapping[int, str], key: str, **slots: Inline
+) -> list[Inline]:
+    """One sentence for all rows that are left out for the same reason. `key` is that for a single row."""
     by_reason: dict[str, list[int]] = {}
-    for row, reason in sorted(fit.excluded.items()):
+    for row, reason in sorted(excluded.items()):
         by_reason.setdefault(reason, []).append(row + 1)
     sentences = []
     for reason, rows in list(by_reason.items())[:PRINTED_WHOLE]:
         text = context.own(reason)
         text = text.rstrip(".") if isinstance(text, str) else text
         if len(rows) == 1:
-            sentences.append(context.say("fit.excluded", row=rows[0], reason=text))
+            sentences.append(context.say(key, row=rows[0], reason=text, **slots))
         else:
-            sentences.append(context.say("fit.excluded_rows", rows=_ranges(context, rows), reason=text))
+            sentences.append(context.say(f"{key}_rows", rows=_ranges(context, rows), reason=text, **slots))
     return sentences
 
 
@@ -217,7 +258,8 @@ def _parameters(context: Context, outcome: FitOutcome, analysis: Analysis) -> Bl
         estimate, constraint = analysis.estimates[item.name], _constraint(context, item)
         amount = notation.result(estimate) if is_only_compared(context, fit) else notation.value(estimate)
         value = Math(f"{notation.symbol(item.name)} = {amount}")
-        values.append(span(value, " (", constraint, ")") if constraint else value)
+        remark = joined([context.own(item.title) if context.definition.parts else None, constraint], ", ")
+        values.append(span(value, " (", remark, ")") if remark else value)
     yield paragraph(*sentences, context.say("fit.values", values=context.listed(values)))
 
 

@@ -8,15 +8,17 @@ import numpy as np
 from protokoll.algebra.tree import Expression, names_in
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
-from protokoll.definition.model import Formula
+from protokoll.definition.model import Formula, Mean, SeriesOperation, Step
 from protokoll.definition.temperatures import on_celsius_scale
-from protokoll.nodes.blocks import Column, Equation
+from protokoll.nodes.blocks import Equation
 from protokoll.nodes.inline import Inline, Math, Reference
 from protokoll.notation.expressions import Printer
+from protokoll.notation.series import is_condition
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, equation, paragraph
-from protokoll.report.columns import shown_rows, sizes_for_column, values_for_column
+from protokoll.report.columns import PRINTED_WHOLE, shown_rows
 from protokoll.report.context import Context
+from protokoll.report.sections.estimate_columns import estimate_columns
 from protokoll.report.sections.means import series_in_table
 from protokoll.report.sections.series_tables import series_tables, table_groups
 
@@ -33,9 +35,12 @@ def names_for_heading(context: Context, names: Sequence[str]) -> Inline:
 
 def write_single_formulas(context: Context, formulas: Sequence[Formula], estimates: Estimates) -> Blocks:
     """One sentence, and each formula with its numbers."""
-    if len(formulas) == 1:
-        name = formulas[0].name
-        lead = context.say("evaluation.first", name=context.described(name), equation=Reference(f"eq:{name}"))
+    names = [formula.name for formula in formulas]
+    if any(map(context.defines_in_place, names)):
+        lead = context.say("evaluation.defined", names=context.listed(map(context.described, names)))
+    elif len(names) == 1:
+        defined = Reference(f"eq:{names[0]}")
+        lead = context.say("evaluation.first", name=context.described(names[0]), equation=defined)
     else:
         lead = context.say("evaluation.several", equations=_equations(context, formulas))
     yield paragraph(*(_in_kelvin(context, formula, estimates, 0) for formula in formulas), lead)
@@ -44,29 +49,65 @@ def write_single_formulas(context: Context, formulas: Sequence[Formula], estimat
 
 
 def write_series_formulas(context: Context, formulas: Sequence[Formula], analysis: Analysis) -> Blocks:
-    """A sample row of each, and the tables of all rows."""
-    estimates, by_name = analysis.estimates, {formula.name: formula for formula in formulas}
-    for names in table_groups(context.definition, {name: len(estimates[name].value) for name in by_name}):
-        for row, alike in groupby(names, lambda name: sample_row(estimates[name])):
-            members = [by_name[name] for name in alike]
-            lead = context.say(
-                "evaluation.series" if len(members) == 1 else "evaluation.series_several",
-                name=context.symbols(formula.name for formula in members),
-                equation=_equations(context, members),
-                row=row + 1,
-            )
-            yield paragraph(*(_in_kelvin(context, formula, estimates, row) for formula in members), lead)
-            for formula in members:
-                yield _worked(context, formula, estimates, row)
-        averaged = {series_in_table(context, outcome, analysis) for outcome in analysis.means.values()}
-        if rest := [name for name in names if name not in averaged]:
-            yield from write_series_table(context, rest, estimates)
+    """A sample row of each."""
+    estimates = analysis.estimates
+
+    def kind(formula: Formula) -> tuple[int, bool]:
+        return sample_row(estimates[formula.name]), context.defines_in_place(formula.name)
+
+    for (row, is_in_place), alike in groupby(formulas, kind):
+        members = list(alike)
+        key = "evaluation.series_defined" if is_in_place else "evaluation.series"
+        lead = context.say(
+            key if len(members) == 1 else f"{key}_several",
+            name=context.listed(map(context.described if is_in_place else context.symbol, _names(members))),
+            equation=_equations(context, members),
+            row=row + 1,
+        )
+        yield paragraph(*(_in_kelvin(context, formula, estimates, row) for formula in members), lead)
+        for formula in members:
+            yield _worked(context, formula, estimates, row)
+
+
+def _names(formulas: Sequence[Formula]) -> list[str]:
+    return [formula.name for formula in formulas]
+
+
+def write_calculated_tables(context: Context, steps: Sequence[Step], analysis: Analysis) -> Blocks:
+    """The tables of those series among the steps that hold something new."""
+    estimates = analysis.estimates
+    shown = {
+        series_in_table(context, analysis.means[step.name], analysis)
+        for step in context.topic.steps
+        if isinstance(step, Mean)
+    }
+    counts = {
+        step.name: len(estimates[step.name].value)
+        for step in steps
+        if isinstance(step, Formula | SeriesOperation) and step.is_series and step.name not in shown
+        if _needs_table(context, step, len(estimates[step.name].value))
+    }
+    for names in table_groups(context.definition, counts):
+        yield from write_series_table(context, names, estimates)
+
+
+def _needs_table(context: Context, step: Formula | SeriesOperation, count: int) -> bool:
+    if context.is_referred_to(f"tab:{step.name}", f"tab:calculated:{step.name}"):
+        return True
+    if isinstance(step, SeriesOperation):
+        is_plain = step.picks_rows or is_condition(step) or step.function in ("index", "readings")
+        return not is_plain and count <= PRINTED_WHOLE
+    return count <= PRINTED_WHOLE or (context.topic.detail == "full" and not step.is_unnamed)
 
 
 def write_series_table(context: Context, names: Sequence[str], estimates: Estimates) -> Blocks:
-    """Series of one length with their uncertainties."""
+    """Series of one length with their uncertainties, but for those in a table of the user's."""
+    names = [name for name in names if name not in context.in_own_tables]
+    if not names:
+        return
     label, count = f"tab:calculated:{names[0]}", len(estimates[names[0]].value)
-    columns = [column for name in names for column in _estimate_columns(context, estimates[name])]
+    rows = shown_rows(count)
+    columns = [column for name in names for column in estimate_columns(context, estimates[name], rows)]
     caption = context.say("caption.series", names=context.symbols(names))
     yield from series_tables(context, caption, count, columns, names, label)
 
@@ -93,7 +134,7 @@ def sample_row(estimate: Estimate) -> int:
 def _in_kelvin(context: Context, formula: Formula, estimates: Estimates, row: int) -> Inline | None:
     """Each conversion from °C, in the first formula that needs it."""
     notation, conversions = context.notation, []
-    formulas = [step for step in context.scope.steps if isinstance(step, Formula)]
+    formulas = [step for step in context.topic.steps if isinstance(step, Formula)]
     for name in names_in(formula.expression):
         estimate = estimates[name]
         is_shown = isinstance(estimate.named, Formula) and not estimate.named.is_series
@@ -115,42 +156,20 @@ def _in_kelvin(context: Context, formula: Formula, estimates: Estimates, row: in
 def _worked(context: Context, formula: Formula, estimates: Estimates, row: int) -> Equation:
     notation, estimate = context.notation, estimates[formula.name]
     symbol, steps = notation.symbol(formula.name), [notation.formula(formula.expression)]
+    is_in_place = context.defines_in_place(formula.name)
+
+    def in_row(name: str) -> str:
+        own = notation.symbol(name)
+        return indexed(own, str(row + 1)) if notation.named[name].is_series else own
+
     if formula.is_series:
-        symbol, steps = indexed(symbol, str(row + 1)), []
+        symbol = indexed(symbol, str(row + 1))
+        steps = [Printer(context.numerals, in_row).tex(formula.expression)] if is_in_place else []
+    if formula.is_unnamed:
+        symbol, steps = steps[0], []
     if names_in(formula.expression):
         steps.append(numbers_step(context, formula.expression, estimates, row))
     if on_celsius_scale(formula):
         steps.append(notation.operand(estimate, row))
-    return equation(symbol, *steps, notation.value(estimate, row))
-
-
-def _filled_rows(estimate: Estimate) -> list[int | None]:
-    """The rows that a table shows, with None for a gap."""
-    rows = shown_rows(len(estimate.value))
-    return [None if row is None or np.isnan(estimate.value[row]) else row for row in rows]
-
-
-def _bare_column(context: Context, estimate: Estimate) -> Column:
-    notation, named = context.notation, estimate.named
-    values = [None if row is None else notation.working(estimate, row) for row in _filled_rows(estimate)]
-    return context.number_column(notation.symbol(named.name), named.unit, values)
-
-
-def _estimate_columns(context: Context, estimate: Estimate) -> list[Column]:
-    """A series and its uncertainties, the values to the uncertainty's third digit."""
-    rows, named = _filled_rows(estimate), estimate.named
-    symbol = context.notation.symbol(named.name)
-    totals = [float(estimate.total[row]) for row in rows if row is not None and estimate.total[row]]
-    if totals and max(totals) < 30 * min(totals):
-        values = [None if row is None else estimate.value[row] for row in rows]
-        rounded = values_for_column(values, float(np.median(totals)))
-        columns = [context.number_column(symbol, named.unit, rounded)]
-    else:
-        columns = [_bare_column(context, estimate)]
-    for portion in ("stat", "syst") if context.convention.separate else ("total",):
-        sizes = getattr(estimate, portion)
-        if sizes is not None and np.any(sizes > 0):
-            numbers = sizes_for_column([None if row is None else sizes[row] for row in rows])
-            head = context.notation.size_symbol(symbol, portion)
-            columns.append(context.number_column(head, named.unit.of_differences, numbers))
-    return columns
+    labels = context.labels("eq", formula.name) if is_in_place else ()
+    return equation(symbol, *steps, notation.value(estimate, row), labels=labels)

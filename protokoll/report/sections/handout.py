@@ -1,25 +1,37 @@
 """A handout. It is never given a reading or a result, so it can reveal none."""
 
-from protokoll.definition.model import Formula, Named, Quantity
-from protokoll.nodes.blocks import Column, Heading, Lines
-from protokoll.nodes.inline import Inline, Math, Reference, span
+from collections.abc import Sequence
+from dataclasses import replace
+
+from protokoll.definition.model import Formula, Named, Quantity, Sheet
+from protokoll.nodes.blocks import Block, Column, Heading, Lines
+from protokoll.nodes.inline import Inline, Math, Reference, joined, span
 from protokoll.notation.numbers import over_unit, unit_tex
 from protokoll.plots.sheets import blank_page
 from protokoll.report.building import Blocks, paragraph, sheet, subsection, table
 from protokoll.report.columns import amount_column, text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.instruments import write_instruments
-from protokoll.report.sections.procedure import typed_value
+from protokoll.report.sections.introduction import write_definitions
+from protokoll.report.sections.parts import part_heading
+from protokoll.report.sections.readings import typed_value
+from protokoll.report.topics import Topic
 
 _ROWS = 10
 _WIDEST = 5
+_MOST_SAMPLES = 12
 
 
 def write_blank_procedure(context: Context) -> Blocks:
-    yield from subsection(context.say("heading.instruments"), write_instruments(context))
-    yield from _given(context)
+    yield from subsection(
+        context.say("heading.instruments"), write_instruments(context, context.definition.quantities)
+    )
+    yield from _given(context.within(context.topics.before))
     yield from _conditions(context)
-    yield from _blank_tables(context)
+    if tables := list(_blank_tables(context)):
+        yield Heading(context.say("heading.readings"))
+        yield paragraph(context.say("handout.readings"), leads_on=True)
+        yield from tables
     yield Heading(context.say("heading.observations"))
     yield Lines(5)
 
@@ -64,9 +76,7 @@ def _conditions(context: Context) -> Blocks:
 
 
 def _blank_tables(context: Context) -> Blocks:
-    quantities = context.definition.quantities
-    yield Heading(context.say("heading.readings"))
-    yield paragraph(context.say("handout.readings"), leads_on=True)
+    quantities = context.topic.quantities
     singles: list[Named] = [
         quantity for quantity in quantities if quantity.kind == "value" and not quantity.record
     ]
@@ -74,9 +84,9 @@ def _blank_tables(context: Context) -> Blocks:
         names = text_column(context.say("head.quantity"), [context.titled(item.name) for item in singles])
         blanks = [_blank(context.say(key), len(singles)) for key in ("head.value", "head.uncertainty")]
         yield table(
-            context.say("caption.singles"),
+            _caption(context, context.say("caption.singles")),
             [names, *blanks, _units(context, singles)],
-            *(f"tab:{item.name}" for item in singles),
+            *(label for item in singles for label in context.labels("tab", item.name)),
             blank=True,
         )
     for kind in ("readings", "values"):
@@ -88,6 +98,13 @@ def _blank_tables(context: Context) -> Blocks:
                 yield from _series_table(context, kind, rows, alike[start : start + _WIDEST])
 
 
+def _caption(context: Context, text: Inline) -> Inline:
+    scope = context.topic.scope
+    return joined(
+        [text, context.say("caption.of_sample", title=context.title_of(scope)) if scope.sample else None]
+    )
+
+
 def _rows_of(quantity: Quantity) -> int | None:
     return min(len(quantity.record.numbers), 100) if quantity.record else quantity.blank_rows
 
@@ -96,9 +113,9 @@ def _series_table(context: Context, kind: str, rows: int, members: list[Quantity
     definition, notation = context.definition, context.notation
     known = {quantity.name for quantity in members}
     derived = []
-    for step in definition.steps:
+    for step in context.topic.steps:
         series = {name for name in step.uses if definition.named[name].is_series}
-        if isinstance(step, Formula) and series and series <= known:
+        if isinstance(step, Formula) and not step.is_unnamed and series and series <= known:
             known.add(step.name)
             derived.append(step)
     columns = [text_column(Math("i"), [str(row + 1) for row in range(rows)], "center")]
@@ -116,38 +133,86 @@ def _series_table(context: Context, kind: str, rows: int, members: list[Quantity
             )
     names = context.symbols(quantity.name for quantity in members)
     yield table(
-        context.say(f"caption.{kind}", names=names),
+        _caption(context, context.say(f"caption.{kind}", names=names)),
         columns,
-        *(f"tab:{quantity.name}" for quantity in members),
+        *(label for quantity in members for label in context.labels("tab", quantity.name)),
         blank=True,
     )
 
 
 def write_tasks(context: Context) -> Blocks:
-    definition, sentences, sheets = context.definition, [], []
-    drawn = {(fit.x, fit.y): (fit.name, fit.sheet) for fit in definition.fits if fit.plotted}
-    drawn |= {plot.pairs[0]: (plot.name, plot.sheet) for plot in definition.plots if plot.pairs}
-    for (x, y), (name, paper) in drawn.items():
-        label, symbols = f"fig:blank:{x}:{y}", {"x": context.symbol(x), "y": context.symbol(y)}
+    """What to plot and which results to give; with parts, each with its formulas and empty tables."""
+    topics, sheets = context.topics, list[Block]()
+    for part in topics.parts:
+        yield part_heading(context, part.part)
+        for topic in part.derived:
+            yield from _without_heading(write_definitions(context.within(topic)))
+        for topic in (part.shared, *part.samples[:_MOST_SAMPLES], part.own):
+            yield from _blank_tables(context.within(topic))
+        tasks, papers = _tasks(context, [*part.samples, part.own], f"tab:results:{part.part.scope.part}")
+        yield from tasks
+        sheets += papers
+    tasks, papers = _tasks(context, [topics.before, topics.after], "tab:results")
+    if topics.parts:
+        formulas = replace(topics.before, quantities=(), steps=(*topics.before.steps, *topics.after.steps))
+        tasks[:0] = _without_heading(write_definitions(context.within(formulas)))
+        yield from subsection(context.say("heading.together"), tasks)
+    else:
+        yield from tasks
+    sheets += papers
+    if context.definition.discussed:
+        yield Heading(context.say("heading.discussion_section"), labels=("sec:discussion",))
+        yield Lines(8)
+    yield from sheets
+
+
+def _without_heading(blocks: Blocks) -> Blocks:
+    return (block for block in blocks if not isinstance(block, Heading))
+
+
+def _plots_to_draw(context: Context, topics: Sequence[Topic]) -> dict[tuple[str, str], tuple[str, Sheet]]:
+    """By their axes, each with its key."""
+    fits = {fit.name: fit for fit in context.definition.fits}
+    drawn = {(fit.x, fit.y): (fit.name, fit.sheet) for topic in topics for fit in topic.fits if fit.plotted}
+    for plot in (plot for topic in topics for plot in topic.plots):
+        if plot.pairs:
+            drawn[plot.pairs[0]] = plot.name, plot.sheet
+        elif plot.fits and not any(fits[name].plotted for name in plot.fits):
+            drawn[fits[plot.fits[0]].x, fits[plot.fits[0]].y] = plot.name, plot.sheet
+    return drawn
+
+
+def _tasks(context: Context, topics: Sequence[Topic], label: str) -> tuple[list[Block], list[Block]]:
+    """The sentences with the table for the results, and the sheets of paper that they refer to."""
+    definition, sentences, sheets = context.definition, [], list[Block]()
+    for (x, y), (name, paper) in _plots_to_draw(context, topics).items():
+        own, symbols = f"fig:blank:{x}:{y}", {"x": context.symbol(x), "y": context.symbol(y)}
         caption = context.say("caption.blank", **symbols)
-        sheets.append(sheet(caption, blank_page(paper), label, name, f"fig:{name}"))
-        sentences.append(context.say("handout.plot", figure=Reference(label), **symbols))
-    results = [definition.named[name] for name in definition.discussed]
+        sheets.append(
+            sheet(caption, blank_page(paper), own, *context.labels("", name), *context.labels("fig", name))
+        )
+        sentences.append(context.say("handout.plot", figure=Reference(own), **symbols))
+    names = {name for topic in topics for name in topic.names}
+    results = [definition.named[name] for name in definition.discussed if name in names]
     if not results:
-        yield paragraph(*sentences)
-        yield from sheets
-        return
-    compared = [context.symbol(item.name) for item in results if item.literature]
-    sentences.append(context.say("handout.results", table=Reference("tab:results")))
-    yield paragraph(
-        *sentences, context.say("handout.compare", names=context.listed(compared)) if compared else None
-    )
+        return [paragraph(*sentences)], sheets
+    sentences.append(context.say("handout.results", table=Reference(label)))
+    if compared := dict.fromkeys(context.symbol(item.name) for item in results if item.literature):
+        sentences.append(context.say("handout.compare", names=context.listed(compared)))
+    for item in (definition.named[name] for topic in topics for name in topic.names):
+        if item.compared:
+            others = context.symbols(item.compared)
+            sentences.append(
+                context.say("handout.compare_own", name=context.symbol(item.name), others=others)
+            )
     keys = ("term.stat", "term.syst") if context.convention.separate else ("head.uncertainty",)
     blanks = [_blank(context.say(key), len(results)) for key in ("head.value", *keys)]
-    titles = text_column(context.say("head.quantity"), [context.titled(item.name) for item in results])
-    yield table(
-        context.say("caption.results"), [titles, *blanks, _units(context, results)], "tab:results", blank=True
-    )
-    yield Heading(context.say("heading.discussion_section"), labels=("sec:discussion",))
-    yield Lines(8)
-    yield from sheets
+    titles = [
+        joined([context.titled(item.name), context.title_of(item.scope) if item.scope.sample else None], ", ")
+        for item in results
+    ]
+    columns = [text_column(context.say("head.quantity"), titles), *blanks, _units(context, results)]
+    return [
+        paragraph(*dict.fromkeys(sentences)),
+        table(context.say("caption.results"), columns, label, blank=True),
+    ], sheets

@@ -13,7 +13,7 @@ from protokoll.analysis.levels import normal_factor
 from protokoll.analysis.readings import Measurement, Scatter
 from protokoll.basics.arrays import Floats
 from protokoll.definition.amounts import Amount
-from protokoll.definition.model import Limit, Quantity
+from protokoll.definition.model import Formula, Limit, Quantity
 from protokoll.nodes.blocks import Steps
 from protokoll.nodes.inline import Inline, Math, span
 from protokoll.notation.expressions import fraction, operand
@@ -31,27 +31,39 @@ _ROOTS = {"rectangular": 3, "triangular": 6, "arcsine": 2}
 
 
 def write_inputs(context: Context, analysis: Analysis) -> Blocks:
-    """Of the scope's quantities."""
+    """Of the topic's quantities."""
     measurements = {
-        quantity.name: analysis.measurements[quantity.name] for quantity in context.scope.quantities
+        quantity.name: analysis.measurements[quantity.name] for quantity in context.topic.quantities
     }
     uncertain = [analysis.estimates[name] for name, item in measurements.items() if item.components]
     samples = {read.sample.cause.name for read in analysis.read.values() if read.sample}
     exact = [name for name, item in measurements.items() if not item.components and name not in samples]
-    has_table = (context.shows("overview") and len(uncertain) > 1) or context.is_referred_to("tab:inputs")
+    is_tabulated = context.shows("overview") and len(uncertain) > (1 if context.topic.detail == "full" else 3)
+    has_table = is_tabulated or context.is_referred_to("tab:inputs")
     stated: list[Inline] = []
+    likewise: list[Inline] = []
+    sentences: list[Inline] = []
     for estimate in uncertain:
         measurement = measurements[estimate.named.name]
+        quantity = measurement.quantity
+        sentences += _calculated_sizes(context, quantity, analysis)
+        if len(quantity.calculated) == len(measurement.components) == 1:
+            continue
         if _is_only_stated(context, measurement):
             stated += _stated_sizes(context, measurement)
+        elif context.is_brief(quantity):
+            likewise += _even_sizes(context, estimate)
         else:
             yield from _Derivation(context, measurement, analysis).write()
-    sentences = []
+    if likewise and not has_table:
+        sentences.append(context.say("inputs.likewise", sizes=context.listed(likewise)))
     if stated and not has_table:
         sentences.append(context.say("inputs.stated", sizes=context.listed(stated)))
     if not has_table and (extents := list(_extents(context, uncertain))):
         sentences.append(context.say("inputs.extents", extents=context.listed(extents)))
-    unknown = [name for name in exact if any(name in (fit.x, fit.y) for fit in context.definition.fits)]
+    unknown = [
+        name for name in exact if context.definition.named[name].is_series and _is_analysed(context, name)
+    ]
     for key, names in (
         ("inputs.exact", [name for name in exact if name not in unknown]),
         ("inputs.unstated", unknown),
@@ -66,6 +78,30 @@ def write_inputs(context: Context, analysis: Analysis) -> Blocks:
     yield paragraph(*dict.fromkeys(sentences))
     if uncertain and has_table:
         yield from _overview(context, uncertain)
+
+
+def _is_analysed(context: Context, name: str) -> bool:
+    """Whether a step may estimate this series' scatter, so that it is not simply taken as exact."""
+    return any(not isinstance(step, Formula) for step in context.definition.users.get(name, ()))
+
+
+def _calculated_sizes(context: Context, quantity: Quantity, analysis: Analysis) -> Iterator[Inline]:
+    notation = context.notation
+    for part, name in quantity.calculated.items():
+        size = notation.symbol(name)
+        if not notation.named[name].is_series:
+            size += f" = {notation.value(analysis.estimates[name])}"
+        yield context.say(f"inputs.calculated_{part}", name=context.symbol(quantity.name), size=Math(size))
+
+
+def _even_sizes(context: Context, estimate: Estimate) -> Iterator[Inline]:
+    """Those that are the same in all rows. The others are given by their extent."""
+    notation, named = context.notation, estimate.named
+    for portion in ("stat", "syst") if context.convention.separate else ("total",):
+        sizes = getattr(estimate, portion)
+        low, high = (notation.size(float(end), named.unit) for end in (np.nanmin(sizes), np.nanmax(sizes)))
+        if low == high and np.any(sizes > 0):
+            yield Math(f"{notation.delta(named.name, portion)} = {low}")
 
 
 def _is_only_stated(context: Context, measurement: Measurement) -> bool:

@@ -1,6 +1,6 @@
 """The table of instruments, with their limits as the makers state them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from protokoll.basics.units import Unit
 from protokoll.definition.amounts import Amount
@@ -36,12 +36,15 @@ def terms_tex(context: Context, terms: Terms, unit: Unit) -> str:
     return " + ".join(map(term, terms))
 
 
-def write_instruments(context: Context) -> Blocks:
-    """Those of the scope's quantities: a table, or a sentence for a single one."""
-    described = [q for q in context.scope.quantities if q.instrument or q.limits or q.division or q.digit]
+def write_instruments(context: Context, quantities: Sequence[Quantity]) -> Blocks:
+    """Those of these quantities: a table, or a sentence for a single one."""
+    described = [q for q in quantities if q.instrument or q.limits or q.division or q.digit]
     rows: dict[tuple[Inline, ...], list[str]] = {}
     for quantity in described:
-        rows.setdefault(_instrument_row(context, quantity), []).append(quantity.name)
+        names = rows.setdefault(_instrument_row(context, quantity), [])
+        # All samples measure their d with it.
+        if context.symbol(quantity.name) not in map(context.symbol, names):
+            names.append(quantity.name)
     if context.variant == "draft" and "instruments" in context.missing:
         yield context.note("prompt", context.say("prompt.instruments"))
     shares = {

@@ -3,27 +3,37 @@
 from collections.abc import Sequence
 
 from protokoll.analysis.engine import Analysis
-from protokoll.definition.model import Fit, Formula, Literature, Mean, Named, Parameter, Quantity
+from protokoll.definition.model import (
+    Fit,
+    Formula,
+    Mean,
+    Named,
+    Parameter,
+    Quantity,
+    SeriesOperation,
+)
 from protokoll.definition.outline import INTRODUCTORY_TEXTS
 from protokoll.nodes.blocks import Paragraph
 from protokoll.nodes.inline import Inline, Math, joined
-from protokoll.notation.numbers import unit_tex, with_unit
-from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
+from protokoll.notation.numbers import unit_tex
 from protokoll.report.building import Blocks, equation, paragraph, subsection, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.own_text import write_subsection
+from protokoll.report.sections.references import describe_reference
 
 
 def write_introduction(context: Context, analysis: Analysis | None) -> Blocks:
     for key in INTRODUCTORY_TEXTS:
         yield from write_subsection(context, key, analysis)
-    yield from write_definitions(context)
+    if not context.definition.parts:
+        yield from write_definitions(context)
 
 
 def write_definitions(context: Context) -> Blocks:
     """The quantities, formulas and models to which the other sections refer."""
-    named = [context.definition.named[name] for name in context.scope.names]
+    named = [context.definition.named[name] for name in context.topic.names]
+    named = [item for item in named if not item.is_unnamed]
     if context.is_referred_to("tab:quantities"):
         blocks = list(_quantity_table(context, named))
     else:
@@ -31,9 +41,11 @@ def write_definitions(context: Context) -> Blocks:
     blocks += _formulas(context)
     if context.variant != "handout":
         blocks.append(
-            paragraph(*(_expectation(context, item, item.literature) for item in named if item.literature))
+            paragraph(
+                *(describe_reference(context, item, item.literature) for item in named if item.literature)
+            )
         )
-    title = context.say("heading.quantities" if context.scope.steps else "heading.quantities_only")
+    title = context.say("heading.quantities" if context.topic.steps else "heading.quantities_only")
     yield from subsection(title, blocks)
 
 
@@ -84,7 +96,7 @@ def _origin(context: Context, named: Named) -> Inline:
             return context.say(f"origin.{named.kind}")
         case Parameter():
             return context.say("origin.parameter" if named.fixed is None else "origin.fixed")
-        case Formula():
+        case Formula() | SeriesOperation():
             return context.say("origin.formula")
         case Mean():
             return context.say("origin.mean")
@@ -92,50 +104,50 @@ def _origin(context: Context, named: Named) -> Inline:
 
 
 def _formulas(context: Context) -> Blocks:
+    """A series function is explained where it is worked out, except in a handout."""
     previous = None
-    for step in context.scope.steps:
-        if isinstance(step, Formula):
-            if not isinstance(previous, Formula):
-                yield paragraph(context.say("introduction.then" if previous else "introduction.formulas"))
-            formula = context.notation.formula(step.expression)
-            yield equation(context.notation.symbol(step.name), formula, labels=[f"eq:{step.name}"])
-        elif isinstance(step, Fit):
-            key = "introduction.line" if step.is_line else "introduction.curve"
-            yield paragraph(context.say(key, x=context.symbol(step.x), y=context.symbol(step.y)))
-            labels = [f"eq:model:{step.name}", f"eq:{step.name}", *([] if step.plotted else [step.name])]
-            yield equation(
-                context.notation.symbol(step.y), context.notation.formula(step.model), labels=labels
-            )
-        else:
+    for step in context.topic.steps:
+        if isinstance(step, Fit):
+            yield from write_model(context, step)
+        elif isinstance(step, Mean) and not step.is_call:
             key = "introduction.weighted" if step.weighted else "introduction.arithmetic"
             yield paragraph(
-                context.say(
-                    key,
-                    name=context.symbol(step.name),
-                    members=context.symbols(step.members),
-                )
+                context.say(key, name=context.symbol(step.name), members=context.symbols(step.members))
             )
+        elif formula := _defining_formula(context, step):
+            if (
+                previous is None
+                or isinstance(previous, Fit)
+                or (isinstance(previous, Mean) and not previous.is_call)
+            ):
+                yield paragraph(context.say("introduction.then" if previous else "introduction.formulas"))
+            yield equation(
+                context.notation.symbol(step.name), formula, labels=context.labels("eq", step.name)
+            )
+        else:
+            continue
         previous = step
 
 
-def literature_tex(context: Context, named: Named, literature: Literature) -> str:
-    """With the digits of the source, which our rounding rule must not change."""
-    numerals = context.numerals
-    if not literature.uncertainty:
-        return with_unit(numerals.decimal(literature.typed), named.unit)
-    size = decimal_of(literature.uncertainty, 10)
-    size = size if len(size.normalize().as_tuple().digits) <= 2 else significant(literature.uncertainty, 2)
-    place = min(place_of(literature.typed), place_of(size.normalize()))
-    if len(literature.typed.as_tuple().digits) > 14:
-        place = place_of(size.normalize())
-    return context.notation.forms.plus_minus(
-        at_place(decimal_of(literature.value), place), at_place(size, place), named.unit
-    )
+def _defining_formula(context: Context, step: Formula | Mean | SeriesOperation) -> str | None:
+    notation = context.notation
+    if step.is_unnamed:
+        return None
+    if isinstance(step, Formula):
+        return notation.formula(step.expression)
+    is_wanted = context.variant == "handout" or context.is_referred_to(f"eq:{step.name}")
+    if not is_wanted or (isinstance(step, SeriesOperation) and step.function == "stack"):
+        return None
+    return notation.written_out(step)
 
 
-def _expectation(context: Context, named: Named, literature: Literature) -> Inline:
-    value = Math(literature_tex(context, named, literature))
-    key = "introduction.literature_source" if literature.source else "introduction.literature"
-    return context.say(
-        key, name=context.symbol(named.name), value=value, source=context.own(literature.source)
+def write_model(context: Context, fit: Fit) -> Blocks:
+    """What is plotted over what, and the model's equation."""
+    key = "introduction.line" if fit.is_line else "introduction.curve"
+    yield paragraph(context.say(key, x=context.symbol(fit.x), y=context.symbol(fit.y)))
+    is_drawn = fit.plotted or any(
+        fit.name in plot.fits for plot in context.definition.plots if fit.scope.sample
     )
+    labels = [f"eq:model:{fit.name}", *context.labels("eq", fit.name)]
+    labels += [] if is_drawn else context.labels("", fit.name)
+    yield equation(context.notation.symbol(fit.y), context.notation.formula(fit.model), labels=labels)

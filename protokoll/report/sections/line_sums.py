@@ -48,7 +48,9 @@ def line_roles(outcome: FitOutcome) -> tuple[str, str] | None:
 def shows_sums(context: Context, outcome: FitOutcome) -> bool:
     """Whether this fit is worked by its sums, provided that it is a plain line."""
     fit = outcome.fit
-    is_wanted = context.shows("sums") or context.is_referred_to(f"tab:sums:{fit.name}")
+    is_wanted = (context.shows("sums") and not context.is_brief(fit)) or context.is_referred_to(
+        f"tab:sums:{fit.name}"
+    )
     return is_wanted and fit.method == "least-squares"
 
 

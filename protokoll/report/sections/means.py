@@ -39,7 +39,12 @@ def _symbols(context: Context, outcome: MeanOutcome) -> tuple[str, str, str]:
 def series_in_table(context: Context, outcome: MeanOutcome, analysis: Analysis) -> str | None:
     """The calculated series that this mean's table shows in full, so that it needs no table of its own."""
     member, *others = (analysis.estimates[name] for name in outcome.mean.members)
-    if others or not isinstance(member.named, Formula) or member.named.unit != outcome.mean.unit:
+    if (
+        outcome.mean.is_call
+        or others
+        or not isinstance(member.named, Formula)
+        or member.named.unit != outcome.mean.unit
+    ):
         return None
     if any(member.named.name in (fit.x, fit.y) for fit in context.definition.fits):
         return None

@@ -5,14 +5,16 @@ from typing import Any
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
+from protokoll.definition.scopes import as_typed
 from protokoll.mathematics.digit_groups import group_digits
 from protokoll.mathematics.tokens import PLACEHOLDER
 from protokoll.nodes.blocks import Block, Heading, OwnText, Table
-from protokoll.nodes.inline import Math, Value
+from protokoll.nodes.inline import Math, Value, joined
 from protokoll.nodes.walking import rewrite
 from protokoll.notation.numbers import unit_tex, with_unit
 from protokoll.report.building import Blocks
 from protokoll.report.context import Context
+from protokoll.report.sections.comparisons import deviation_tex, sigmas_tex
 from protokoll.report.table_shapes import split_columns
 
 _BLANK = r"\ldots"
@@ -23,34 +25,48 @@ def write_subsection(context: Context, key: str, analysis: Analysis | None) -> B
     """The text with this key under its heading, or in a draft a prompt for it."""
     if context.definition.has_section(key) and key not in ("procedure", "discussion"):
         return
-    is_written = key in context.definition.writing.texts
-    if is_written or context.variant == "draft":
+    if context.definition.has_text(key) or context.variant == "draft":
         yield Heading(context.say(f"heading.{key}"), labels=(f"sec:{key}",))
         yield from write_text_or_prompt(context, key, analysis)
 
 
 def write_text_or_prompt(context: Context, key: str, analysis: Analysis | None) -> Blocks:
-    yield from write_own_text(context, key, analysis)
-    if key not in context.definition.writing.texts and context.variant == "draft":
+    yield from write_all_texts(context, key, analysis)
+    if not context.definition.has_text(key) and context.variant == "draft":
         wording = f"prompt.{key}" if f"prompt.{key}" in context.wording else "prompt.section"
         yield context.note("prompt", context.say(wording, key=key))
 
 
+def write_all_texts(context: Context, key: str, analysis: Analysis | None) -> Blocks:
+    """The top level's text with this key, and then that of each part and sample under its title."""
+    yield from write_own_text(context, key, analysis)
+    for part in context.definition.parts:
+        for scope in (part.scope, *(sample.scope for sample in part.samples)):
+            if blocks := list(write_own_text(context, scope.key(key), analysis)):
+                titles = (context.title_of(around) for around in scope.outwards()[-2::-1])
+                yield Heading(joined(titles, ": "), 3, is_numbered=False)
+                yield from blocks
+
+
 def write_own_text(context: Context, key: str, analysis: Analysis | None) -> Blocks:
     """Without an analysis, as in a handout, every result is a blank."""
+    if key not in context.definition.writing.texts:
+        return
+    definition = context.definition
+    keys = {as_typed(name): name for name in (*definition.named, *(fit.name for fit in definition.fits))}
 
     def tex_of(name: str, aspect: str) -> str:
-        return group_digits(_value_tex(context, name, aspect, analysis))
+        return group_digits(_value_tex(context, keys.get(name, name), aspect, analysis))
 
     def filled(node: Any) -> Any:
         if isinstance(node, Value):
             return Math(tex_of(node.name, node.aspect))
         if isinstance(node, Math) and "{{" in node.tex:
-            return Math(PLACEHOLDER.sub(lambda found: tex_of(*found[1].partition(".")[::2]), node.tex))
+            return Math(PLACEHOLDER.sub(lambda found: tex_of(*found[1].rpartition(".")[::2]), node.tex))
         return node
 
-    if blocks := rewrite(context.definition.writing.texts.get(key, ()), filled):
-        yield OwnText(tuple(part for block in blocks for part in _split_if_wide(block)))
+    blocks = rewrite(definition.writing.texts[key], filled)
+    yield OwnText(tuple(part for block in blocks for part in _split_if_wide(block)))
 
 
 def _split_if_wide(block: Block) -> list[Block]:
@@ -70,6 +86,11 @@ def _value_tex(context: Context, name: str, aspect: str, analysis: Analysis | No
     if aspect == "chi2":
         chi2 = analysis.fits[name].quality.chi2
         return _NONE if chi2 is None else context.numerals.digits(chi2)
+    if aspect in ("deviation", "sigmas"):
+        own = (item.at() for item in analysis.comparisons if item.name == name and not item.theirs.ndim)
+        comparison = analysis.estimates[name].comparison or next(own, None)
+        tex = deviation_tex if aspect == "deviation" else sigmas_tex
+        return (comparison and tex(context, comparison)) or _NONE
     return _result_tex(context, analysis.estimates[name], aspect)
 
 

@@ -5,6 +5,7 @@ from protokoll.analysis.combination import Portion, Sum
 from protokoll.analysis.derivation import Derivation
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
+from protokoll.definition.model import Formula
 from protokoll.nodes.blocks import Equation
 from protokoll.nodes.inline import Inline, Math, Once
 from protokoll.report.building import Blocks, equation, paragraph
@@ -26,12 +27,20 @@ class Propagated:
         self._notation, self._name = context.notation, estimate.named.name
         self._derivation, self._terms = derivation, Terms(context, estimate, derivation, analysis)
         self._sums = {portion: whole for portion, whole in derivation.budget.sums.items() if whole.parts}
+        self._is_brief = isinstance(estimate.named, Formula) and context.is_brief(estimate.named)
 
     def write(self) -> Blocks:
         """The relative form for a product of powers; else the derivatives, and then the sums."""
         context, estimate, terms, analysis = self._context, self._estimate, self._terms, self._analysis
         powers = powers_of(estimate, self._derivation, terms.row, analysis)
-        if powers and self._sums:
+        if self._is_brief and powers and self._sums:
+            yield from self._write_shared_causes()
+            yield paragraph(*self._remarks(), leads_on=True)
+            form = RelativeForm(context, estimate, powers, terms, analysis)
+            yield from (form.direct_equation(*item, with_symbols=False) for item in self._sums.items())
+        elif self._is_brief:
+            yield from self.write_sums()
+        elif powers and self._sums:
             yield from self._write_relative(RelativeForm(context, estimate, powers, terms, analysis))
         else:
             yield from Derivatives(context, estimate, self._derivation, terms, analysis).write()

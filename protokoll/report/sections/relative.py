@@ -58,13 +58,14 @@ class RelativeForm:
         share = self._numerals.percent(self._terms.at(whole.amount) / abs(value), 3)
         return equation(left, *self._steps(whole), share)
 
-    def direct_equation(self, portion: Portion, whole: Sum) -> Equation:
+    def direct_equation(self, portion: Portion, whole: Sum, *, with_symbols: bool = True) -> Equation:
         """Solved for the uncertainty, which takes no second step where there is one term."""
         named, row = self._estimate.named, self._terms.row
         factors = [self._notation.symbol(named.name), self._value(named.name)]
         if _value_in(self._estimate, row) < 0:
             factors = [bracketed(factor, "|", "|") for factor in factors]
-        steps = [rf"{factor}\cdot {step}" for factor, step in zip(factors, self._steps(whole), strict=True)]
+        steps = [rf"{factor}\cdot {step}" for factor, step in zip(factors, self._steps(whole), strict=False)]
+        steps = steps if with_symbols else steps[1:]
         size = self._notation.size(self._terms.at(whole.amount), named.unit)
         return equation(self._notation.delta(named.name, portion), *steps, size)
 

@@ -58,7 +58,12 @@ def series_tables(
     ]
     groups = split_columns([index, *(_with_gap(column, rows) for column in columns)])
     first, *others = map(fold_columns, groups) if count <= PRINTED_WHOLE else groups
-    yield table(joined([caption, *remarks]), first, label, *(f"tab:{name}" for name in names))
+    yield table(
+        joined([caption, *remarks]),
+        first,
+        label,
+        *(label for name in names for label in context.labels("tab", name)),
+    )
     for group in others:
         yield table(context.say("caption.continued"), group)
 

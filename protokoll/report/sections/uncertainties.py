@@ -11,7 +11,6 @@ from protokoll.nodes.inline import Inline
 from protokoll.plots.figures import Drawings
 from protokoll.report.building import Blocks, paragraph, subsection
 from protokoll.report.context import Context
-from protokoll.report.scope import results_of
 from protokoll.report.sections.budget import write_bounds, write_budget, write_expansion, write_simulation
 from protokoll.report.sections.fit_contributions import further_entrances
 from protokoll.report.sections.fit_uncertainties import write_fit_uncertainty
@@ -19,19 +18,17 @@ from protokoll.report.sections.fits import fit_title
 from protokoll.report.sections.formulas import names_for_heading
 from protokoll.report.sections.inputs import write_inputs
 from protokoll.report.sections.means import write_mean_uncertainty
-from protokoll.report.sections.own_text import write_own_text
 from protokoll.report.sections.propagation import Propagated
-from protokoll.report.sections.rules import write_rules
+from protokoll.report.sections.series_steps import describe_sizes
+from protokoll.report.topics import results_of
 
 
 def write_uncertainties(context: Context, analysis: Analysis, drawings: Drawings) -> Blocks:
-    """The whole section. Formulas that follow each other share a subsection."""
-    yield from write_own_text(context, "uncertainties", analysis)
-    yield from write_rules(context, complete=False)
+    """Those of one topic. Formulas that follow each other share a subsection."""
     yield from subsection(
         context.say("heading.inputs"), write_input_uncertainties(context, analysis, drawings)
     )
-    for _, alike in groupby(context.scope.steps, lambda step: isinstance(step, Formula) or step.name):
+    for _, alike in groupby(context.topic.steps, lambda step: isinstance(step, Formula) or step.name):
         written = [(step, list(write_step_uncertainty(context, step, analysis, drawings))) for step in alike]
         if steps := [step for step, blocks in written if blocks]:
             yield from subsection(
@@ -47,9 +44,11 @@ def _title(context: Context, steps: list[Step], analysis: Analysis) -> Inline:
 
 
 def write_input_uncertainties(context: Context, analysis: Analysis, drawings: Drawings) -> Blocks:
-    """Of the scope's quantities, without a heading."""
+    """Of the topic's quantities, without a heading."""
+    if context.topic.detail == "results":
+        return
     yield from write_inputs(context, analysis)
-    for quantity in context.scope.quantities:
+    for quantity in context.topic.quantities:
         if additions := list(_additions(context, analysis.estimates[quantity.name], drawings)):
             yield Heading(context.say("heading.uncertainty_of", name=context.symbol(quantity.name)))
             yield from additions
@@ -57,6 +56,8 @@ def write_input_uncertainties(context: Context, analysis: Analysis, drawings: Dr
 
 def write_step_uncertainty(context: Context, step: Step, analysis: Analysis, drawings: Drawings) -> Blocks:
     """Without a heading before it. Nothing for a formula whose uncertainty no result needs."""
+    if context.topic.detail == "results":
+        return
     if isinstance(step, Fit):
         yield from write_fit_uncertainty(context, analysis.fits[step.name], analysis)
         for name in results_of(step):
@@ -68,9 +69,12 @@ def write_step_uncertainty(context: Context, step: Step, analysis: Analysis, dra
             yield from subsection(context.say("heading.uncertainty_of", name=context.symbol(name)), blocks)
         return
     estimate, derivation = analysis.estimates[step.name], context.derivations.get(step.name)
-    if derivation and isinstance(step, Mean):
+    is_brief = context.is_brief(step)
+    if isinstance(step, Mean) and is_brief:
+        yield paragraph(*(() if step.is_call else describe_sizes(context, estimate)))
+    elif derivation and isinstance(step, Mean):
         yield from _mean(context, estimate, derivation, analysis)
-    elif derivation and estimate.sources.rows:
+    elif derivation and estimate.sources.rows and not (is_brief and step.is_series):
         yield from Propagated(context, estimate, derivation, analysis).write()
         yield from write_budget(context, estimate, derivation, analysis)
     yield from _additions(context, estimate, drawings)
@@ -78,7 +82,7 @@ def write_step_uncertainty(context: Context, step: Step, analysis: Analysis, dra
 
 def _fit_result(context: Context, estimate: Estimate, fit: Fit, analysis: Analysis) -> Blocks:
     name, derivation = estimate.named.name, None
-    if name not in context.definition.discussed:
+    if name not in context.definition.discussed or context.is_brief(fit):
         return
     if further_entrances(name, analysis.fits[fit.name], analysis):
         derivation = derivation_of(estimate, analysis)

@@ -1,0 +1,69 @@
+"""Symbols for what has no name: picked rows, conditions and the results of series functions."""
+
+from collections.abc import Callable
+
+from protokoll.algebra.series import CONDITIONS
+from protokoll.definition.model import Constant, Named, SeriesOperation
+from protokoll.notation.numbers import with_unit
+from protokoll.notation.symbols import grouped, indexed
+from protokoll.notation.wording import Wording
+
+_RELATIONS = {"<": "<", ">": ">", "<=": r"\leq", ">=": r"\geq", "==": "=", "!=": r"\neq"}
+
+
+def operation_tex(step: SeriesOperation, symbol_of: Callable[[str], str], wording: Wording) -> str:
+    """The operation written out, such as the sum of y."""
+
+    def tex(argument: str | Constant | None) -> str:
+        if isinstance(argument, Constant):
+            return with_unit(wording.numerals.decimal(argument.typed), argument.unit)
+        return "" if argument is None else symbol_of(argument)
+
+    y, x, third, fourth = [*map(tex, step.arguments), "", "", ""][:4]
+    function = step.function
+    if function in _RELATIONS:
+        return f"{y} {_RELATIONS[function]} {x}"
+    if function in ("and", "or"):
+        return rf"{y}\text{{ {wording[f'word.{function}']} }}{x}"
+    if function == "rows":
+        stride = rf";\,{fourth}" if fourth else ""
+        return indexed(y, rf"{_row(x or '1')}\ldots {_row(third or '-1')}{stride}")
+    forms = {
+        "not": rf"\text{{{wording['word.not']} }}({y})",
+        "row": indexed(y, _row(x)),
+        "where": indexed(y, x),
+        "readings": y,
+        "sum": rf"\sum {indexed(y, 'i')}",
+        "cumsum": rf"\sum_{{j\leq i}} {indexed(y, 'j')}",
+        "count": f"n({y})",
+        "min": rf"\min({y})",
+        "max": rf"\max({y})",
+        "argmin": rf"{grouped(x)}(\min {y})",
+        "argmax": rf"{grouped(x)}(\max {y})",
+        "std": f"{wording['symbol.deviation']}({y})",
+        "at": f"{grouped(y)}({x} = {third})",
+        "integral": rf"\int {grouped(y)}\,\mathrm{{d}}{grouped(x)}",
+        "derivative": rf"\mathrm{{d}}{grouped(y)}/\mathrm{{d}}{grouped(x)}",
+        "diff": rf"\delta {grouped(y)}",
+        "smooth": rf"\langle {y}\rangle",
+        "index": "i",
+        "peaks": indexed(x, r"\mathrm{max}"),
+        "zeros": indexed(x, rf"\mathrm{{{wording['index.zero']}}}"),
+        "spectrum": f"A({y})",
+        "frequencies": "f",
+        "histogram": f"H({y})",
+        "bins": indexed(y, rf"\mathrm{{{wording['index.bin']}}}"),
+    }
+    return forms[function]
+
+
+def _row(number: str) -> str:
+    """Counted from the end, with n for the last."""
+    if not number.startswith("-") or not number[1:].isdigit():
+        return number
+    return "n" if number == "-1" else f"n-{int(number[1:]) - 1}"
+
+
+def is_condition(named: Named) -> bool:
+    """Whether it only says which rows are meant."""
+    return isinstance(named, SeriesOperation) and named.function in CONDITIONS

@@ -1,0 +1,264 @@
+"""A result against the literature or against another result: the inequality, its numbers and the verdict."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+import numpy as np
+
+from protokoll.analysis.comparisons import OwnComparison
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Comparison, Estimate
+from protokoll.basics.units import Unit
+from protokoll.definition.model import Literature, is_over_samples
+from protokoll.nodes.blocks import Cell, Column, Paragraph
+from protokoll.nodes.inline import Inline, Math, joined
+from protokoll.notation.expressions import bracketed, fraction, operand
+from protokoll.notation.numbers import to_digits, with_unit, working_digits
+from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
+from protokoll.notation.symbols import indexed
+from protokoll.report.building import Blocks, equation, paragraph, table
+from protokoll.report.columns import amount_column, shown_rows, sizes_for_column, text_column
+from protokoll.report.context import Context
+from protokoll.report.sections.references import describe_reference
+from protokoll.report.sections.samples import sample_column
+
+_MOST_TERMS = 12
+
+
+def deviation_tex(context: Context, comparison: Comparison, *, is_signed: bool = False) -> str | None:
+    """In per cent of the other value."""
+    if comparison.relative is None:
+        return None
+    percent = 100 * (comparison.relative if is_signed else abs(comparison.relative))
+    return rf"{_two_digits(context, percent)}\,\%"
+
+
+def sigmas_tex(context: Context, comparison: Comparison) -> str | None:
+    """In standard uncertainties."""
+    return None if comparison.sigmas is None else rf"{_two_digits(context, abs(comparison.sigmas))}\,\sigma"
+
+
+def _two_digits(context: Context, number: float) -> str:
+    rounded = at_place(decimal_of(number), 0) if 10 <= abs(number) < 1e6 else significant(number, 2)
+    return context.numerals.decimal(rounded)
+
+
+def verdict_word(context: Context, comparison: Comparison | None) -> Inline:
+    """For a table."""
+    if comparison is None or comparison.agrees is None:
+        return "–"
+    return context.say("word.yes" if comparison.agrees else "word.no")
+
+
+def write_comparisons(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
+    """All that a single value is compared with."""
+    if estimate.comparison and estimate.named.literature:
+        yield from _with_literature(context, estimate, estimate.comparison, estimate.named.literature)
+    for own in analysis.comparisons:
+        if own.name == estimate.named.name and not own.theirs.ndim and (comparison := own.at()):
+            yield from _with_result(context, own, comparison, analysis)
+
+
+def _digits(comparison: Comparison) -> int:
+    """Enough to tell the two sides of the inequality apart."""
+    sides = comparison.difference, comparison.threshold
+    return next((n for n in range(3, 9) if to_digits(sides[0], n) != to_digits(sides[1], n)), 3)
+
+
+def _subtractable(working: Decimal, value: float, distance: Decimal) -> Decimal:
+    """The value with up to three more digits, so that the printed subtraction comes out."""
+    exact = decimal_of(value, 13)
+    if exact == working or place_of(distance) >= place_of(working):
+        return working
+    return at_place(exact, max(place_of(distance), place_of(working) - 3))
+
+
+def _distance(
+    context: Context, estimate: Estimate, other: tuple[str, Decimal], comparison: Comparison
+) -> Blocks:
+    """`other` is its symbol and its number."""
+    notation, unit, digits = context.notation, estimate.named.unit, _digits(comparison)
+    distance = to_digits(comparison.difference, digits)
+    ours = _subtractable(notation.working(estimate), float(estimate.value), distance)
+    first, second = (with_unit(context.numerals.decimal(number), unit) for number in (ours, other[1]))
+    yield equation(
+        f"|{notation.symbol(estimate.named.name)} - {other[0]}|",
+        bracketed(f"{first} - {operand(second)}", "|", "|"),
+        notation.size(comparison.difference, unit, digits),
+    )
+
+
+def _with_literature(
+    context: Context, estimate: Estimate, comparison: Comparison, literature: Literature
+) -> Blocks:
+    notation, convention, named = context.notation, context.convention, estimate.named
+    symbol, unit, digits = notation.symbol(named.name), named.unit, _digits(comparison)
+    reference = indexed(symbol, rf"\mathrm{{{context.wording['index.literature']}}}")
+    theirs = (
+        literature.typed if len(literature.typed.as_tuple().digits) < 15 else to_digits(literature.value, 12)
+    )
+    stated = describe_reference(context, named, literature) if context.definition.parts else None
+    lead = context.say(f"literature.{convention.literature if comparison.threshold else 'distance'}")
+    yield paragraph(stated, lead)
+    yield from _distance(context, estimate, (reference, theirs), comparison)
+    if comparison.agrees is not None:
+        labels = ("stat", "syst") if len(comparison.own) == 2 else ("total",)
+        symbols = [notation.size_symbol(symbol, label) for label in labels] + [
+            notation.size_symbol(reference)
+        ]
+        if convention.literature == "en" and estimate.expansion:
+            symbols = [f"U({symbol})", f"U({reference})"]
+        sizes = zip(symbols, (*comparison.own, comparison.theirs), strict=True)
+        present = [(tex, notation.size(size, unit)) for tex, size in sizes if size]
+        formula, put_in = _added(present, is_linear=convention.literature == "overlap")
+        yield equation(formula, put_in, notation.size(comparison.threshold, unit, digits))
+        if convention.literature == "en":
+            ratio = context.numerals.digits(comparison.difference / comparison.threshold, digits)
+            yield equation("E_n", fraction(f"|{symbol} - {reference}|", formula), ratio)
+    yield _verdict(context, comparison, unit, "literature")
+
+
+def _added(terms: Sequence[tuple[str, str]], *, is_linear: bool) -> list[str]:
+    """The sum of these terms, in symbols and in numbers."""
+    if is_linear or len(terms) < 2:
+        return [" + ".join(side) for side in zip(*terms, strict=True)]
+    return [r"\sqrt{" + " + ".join(f"({tex})^2" for tex in side) + "}" for side in zip(*terms, strict=True)]
+
+
+def _with_result(context: Context, own: OwnComparison, comparison: Comparison, analysis: Analysis) -> Blocks:
+    notation, estimate, other = context.notation, analysis.estimates[own.name], analysis.estimates[own.other]
+    unit, digits = estimate.named.unit, _digits(comparison)
+    factor = other.named.unit.factor_to(unit)
+    theirs = notation.working(other)
+    if other.named.unit != unit:
+        theirs = working_digits(float(own.theirs), float(other.total) * factor)
+    theirs = _subtractable(theirs, float(own.theirs), to_digits(comparison.difference, digits))
+    names = {"name": context.symbol(own.name), "other": context.described(own.other)}
+    yield paragraph(
+        context.say("compare.difference" if comparison.threshold else "compare.distance", **names)
+    )
+    yield from _distance(context, estimate, (notation.symbol(own.other), theirs), comparison)
+    if comparison.agrees is not None:
+        difference = f"({notation.symbol(own.name)} - {notation.symbol(own.other)})"
+        total = notation.size(float(own.difference.total), unit, digits)
+        left = rf"\Delta{difference}" if context.convention.symbol == "delta" else f"u{difference}"
+        if own.is_correlated:
+            yield paragraph(context.say("compare.shared", names=context.symbols([own.name, own.other])))
+            yield equation(left, *_by_source(context, own, unit), total)
+        else:
+            sizes = ((own.name, float(estimate.total)), (own.other, float(other.total) * factor))
+            present = [(notation.delta(name), notation.size(size, unit)) for name, size in sizes if size]
+            is_linear = (
+                abs(sum(size for _, size in sizes) - own.difference.total) < 1e-6 * own.difference.total
+            )
+            yield equation(left, *_added(present, is_linear=bool(is_linear)), total)
+        if context.convention.literature == "en" and own.difference.expansion:
+            expanded = rf"{context.numerals.digits(float(own.difference.expansion.factor), 4)}\cdot {total}"
+            yield equation(f"U{difference}", expanded, notation.size(comparison.threshold, unit, digits))
+    yield _verdict(context, comparison, unit, "compare", **names)
+
+
+def _by_source(context: Context, own: OwnComparison, unit: Unit) -> list[str]:
+    """The contributions of the measured quantities to the difference, if they simply add up to its uncertainty."""
+    sizes = [float(row.total) for row in own.difference.sources.rows.values() if row.total]
+    total, terms = float(own.difference.total), [("", context.notation.size(size, unit)) for size in sizes]
+    for is_linear, found in ((True, sum(sizes)), (False, sum(size**2 for size in sizes) ** 0.5)):
+        if 1 < len(sizes) <= _MOST_TERMS and abs(found - total) < 1e-6 * total:
+            return _added(terms, is_linear=is_linear)[1:]
+    return []
+
+
+def _verdict(context: Context, comparison: Comparison, unit: Unit, kind: str, **names: Inline) -> Paragraph:
+    convention, digits = context.convention, _digits(comparison)
+    figures = [
+        Math(tex) for tex in (deviation_tex(context, comparison), sigmas_tex(context, comparison)) if tex
+    ]
+    deviation = None
+    if figures and comparison.difference:
+        key = "compare.deviation" if len(figures) == 1 else "compare.deviation_both"
+        deviation = context.say(key, first=figures[0], second=figures[-1])
+    if comparison.agrees is None:
+        return paragraph(deviation, context.say("literature.no_verdict"))
+    left, right = (
+        context.notation.size(size, unit, digits) for size in (comparison.difference, comparison.threshold)
+    )
+    inequality = Math(f"{left} < {right}" if comparison.agrees else rf"{left} \geq {right}")
+    verdict = context.say(
+        f"{kind}.agrees" if comparison.agrees else f"{kind}.differs", inequality=inequality, **names
+    )
+    if comparison.agrees:
+        return paragraph(verdict, deviation)
+    ratio = comparison.difference / comparison.threshold
+    may_be_chance = convention.confidence < 0.7 and not convention.expanded and ratio < 2
+    reading = context.say(
+        "literature.slightly" if may_be_chance else "literature.clearly",
+        ratio=Math(context.numerals.digits(ratio, 2 if ratio > 1.1 else digits)),
+    )
+    return paragraph(verdict, deviation, reading)
+
+
+def write_series_comparisons(context: Context, analysis: Analysis) -> Blocks:
+    """A table for each series of the topic that is compared row by row."""
+    names = set(context.topic.names)
+    for own in analysis.comparisons:
+        if own.name not in names or not own.theirs.ndim:
+            continue
+        rows, label = shown_rows(len(own.theirs)), f"tab:compared:{own.name}:{own.other}"
+        first = Column(
+            Math("i"), tuple(Cell("…") if row is None else Cell("", str(row + 1)) for row in rows), "decimal"
+        )
+        stacks = [
+            named
+            for name in (own.name, own.other)
+            if is_over_samples(named := context.definition.named[name])
+        ]
+        first = sample_column(context, stacks[0].scope, rows) if stacks else first
+        yield paragraph(count_agreements(context, own))
+        difference = f"{context.notation.symbol(own.name)} - {context.notation.symbol(own.other)}"
+        found = [None if row is None else own.at(row) for row in rows]
+        columns = comparison_columns(context, f"|{difference}|", own.named.unit, found)
+        caption = context.say(
+            "caption.compared", name=context.symbol(own.name), other=context.symbol(own.other)
+        )
+        yield table(joined([caption, context.say("caption.threshold_difference")]), [first, *columns], label)
+
+
+def count_agreements(context: Context, own: OwnComparison) -> Inline | None:
+    """In how many rows a series agrees with the other, if that can be judged."""
+    is_judged = own.threshold > 0
+    if not is_judged.any():
+        return None
+    agreeing = int(np.sum(np.abs(own.difference.value[is_judged]) < own.threshold[is_judged] * (1 - 1e-12)))
+    names = {"name": context.symbol(own.name), "other": context.symbol(own.other)}
+    return context.say("compare.count", count=agreeing, of=int(is_judged.sum()), **names)
+
+
+def comparison_columns(
+    context: Context, head: str, unit: Unit, rows: Sequence[Comparison | None]
+) -> list[Column]:
+    """Distance, threshold, deviation and verdict. `head` is that of the distance."""
+    unit = unit.of_differences
+    columns = [
+        context.number_column(head, unit, sizes_for_column([row.difference if row else None for row in rows]))
+    ]
+    if any(row and row.threshold for row in rows):
+        thresholds = sizes_for_column([row.threshold if row else None for row in rows])
+        columns.append(
+            context.number_column(rf"\text{{{context.wording['head.threshold']}}}", unit, thresholds)
+        )
+    return [*columns, *verdict_columns(context, rows)]
+
+
+def verdict_columns(context: Context, rows: Sequence[Comparison | None]) -> list[Column]:
+    """The deviation in per cent and in σ, and whether it agrees. A column that would be empty is left out."""
+    percents = [deviation_tex(context, row, is_signed=True) if row else None for row in rows]
+    sigmas = [None if row is None or row.sigmas is None else _two_digits(context, row.sigmas) for row in rows]
+    columns = []
+    if any(percents):
+        columns.append(amount_column(context.say("head.deviation"), percents))
+    if any(sigmas):
+        columns.append(amount_column(context.say("head.sigmas"), sigmas))
+        columns.append(
+            text_column(context.say("head.agrees"), [verdict_word(context, row) for row in rows], "center")
+        )
+    return columns

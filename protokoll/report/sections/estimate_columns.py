@@ -1,0 +1,66 @@
+"""A series with its uncertainties as columns of a table. Among the rows, None stands for those left out."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+import numpy as np
+
+from protokoll.analysis.estimate import Estimate
+from protokoll.nodes.blocks import Column
+from protokoll.notation.rounding import place_of, round_uncertainty
+from protokoll.report.columns import sizes_for_column, values_for_column
+from protokoll.report.context import Context
+
+Rows = Sequence[int | None]
+
+
+def estimate_columns(context: Context, estimate: Estimate, rows: Rows) -> list[Column]:
+    """With the digits to calculate on: the values to the uncertainty's third digit."""
+    notation, named, rows = context.notation, estimate.named, _filled(estimate, rows)
+    totals = [float(estimate.total[row]) for row in rows if row is not None and estimate.total[row]]
+    if totals and max(totals) < 30 * min(totals):
+        values = values_for_column(
+            [None if row is None else estimate.value[row] for row in rows], float(np.median(totals))
+        )
+    else:
+        values = [None if row is None else notation.working(estimate, row) for row in rows]
+    columns = [context.number_column(notation.symbol(named.name), named.unit, values)]
+    for portion in _portions(context, estimate):
+        sizes = getattr(estimate, portion)
+        numbers = sizes_for_column([None if row is None else sizes[row] for row in rows])
+        columns.append(_size_column(context, estimate, portion, numbers))
+    return columns
+
+
+def rounded_columns(context: Context, estimate: Estimate, rows: Rows) -> list[Column]:
+    """Each row rounded as a result is. Separate parts are rounded at the place of their total."""
+    notation, named, rule = context.notation, estimate.named, context.convention.rounding
+    rows = _filled(estimate, rows)
+    values = [None if row is None else notation.rounded(estimate, row).value for row in rows]
+    columns = [context.number_column(notation.symbol(named.name), named.unit, values)]
+    for portion in _portions(context, estimate):
+        numbers: list[Decimal | None] = []
+        for row, value in zip(rows, values, strict=True):
+            size = 0.0 if row is None else float(getattr(estimate, portion).flat[row])
+            if value is None or not size:
+                numbers.append(None if value is None else Decimal(0))
+            else:
+                numbers.append(round_uncertainty(size, rule, place_of(value)))
+        columns.append(_size_column(context, estimate, portion, numbers))
+    return columns
+
+
+def _filled(estimate: Estimate, rows: Rows) -> list[int | None]:
+    return [None if row is None or np.isnan(estimate.value.flat[row]) else row for row in rows]
+
+
+def _portions(context: Context, estimate: Estimate) -> list[str]:
+    portions = ("stat", "syst") if context.convention.separate else ("total",)
+    return [portion for portion in portions if np.any(getattr(estimate, portion) > 0)]
+
+
+def _size_column(
+    context: Context, estimate: Estimate, portion: str, numbers: Sequence[Decimal | None]
+) -> Column:
+    head = context.notation.delta(estimate.named.name, portion)
+    return context.number_column(head, estimate.named.unit.of_differences, numbers)

@@ -1,0 +1,204 @@
+"""A lab day in the evaluation: each part with its text, readings, steps and results."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from protokoll.analysis.engine import Analysis
+from protokoll.definition.model import Fit, Formula, LabPart, Mean, Step
+from protokoll.definition.scopes import Scope
+from protokoll.nodes.blocks import Block, Heading
+from protokoll.nodes.inline import Math, Reference
+from protokoll.plots.figures import Drawings
+from protokoll.report.building import Blocks, paragraph, subsection
+from protokoll.report.context import Context
+from protokoll.report.sections.comparisons import write_comparisons
+from protokoll.report.sections.discussion import write_result
+from protokoll.report.sections.evaluation import (
+    write_displays,
+    write_opening,
+    write_prepared,
+    write_step_values,
+    write_steps,
+)
+from protokoll.report.sections.fit_quality import write_fit_quality
+from protokoll.report.sections.fits import describe_exclusions
+from protokoll.report.sections.own_tables import write_own_table
+from protokoll.report.sections.own_text import write_own_text
+from protokoll.report.sections.procedure import write_measured
+from protokoll.report.sections.rules import write_rules
+from protokoll.report.sections.sample_comparisons import write_sample_comparisons
+from protokoll.report.sections.samples import write_sample_readings, write_sample_table
+from protokoll.report.sections.uncertainties import write_input_uncertainties, write_uncertainties
+from protokoll.report.topics import PartTopics, Topic
+
+
+class LabDay:
+    """Writes the sections that an experiment with parts has otherwise than one without."""
+
+    def __init__(self, context: Context, analysis: Analysis, drawings: Drawings) -> None:
+        self._context, self._analysis, self._drawings = context, analysis, drawings
+        self._derives = not context.definition.has_section("uncertainties")
+
+    def write_evaluation(self) -> Blocks:
+        """What all parts share, the parts, and what builds on them."""
+        context, topics = self._context, self._context.topics
+        yield from write_opening(context, self._analysis)
+        if self._derives:
+            yield from write_own_text(context, "uncertainties", self._analysis)
+            yield from write_rules(context, complete=False)
+        yield from subsection(context.say("heading.common"), self._whole_topic(topics.before))
+        for part in topics.parts:
+            yield part_heading(context, part.part)
+            yield from self._part(part)
+        yield from subsection(context.say("heading.together"), self._whole_topic(topics.after))
+
+    def write_uncertainties(self) -> Blocks:
+        """For an outline that gives them a section of their own."""
+        context, topics = self._context, self._context.topics
+        sections = [(context.say("heading.common"), [topics.before])]
+        sections += [(context.title_of(part.part.scope), part.derived) for part in topics.parts]
+        for title, members in [*sections, (context.say("heading.together"), [topics.after])]:
+            blocks: list[Block] = []
+            for topic in members:
+                blocks += _inside(
+                    write_uncertainties(context.within(topic), self._analysis, self._drawings), topic
+                )
+            yield from subsection(title, blocks)
+
+    def _part(self, topics: PartTopics) -> Blocks:
+        analysis, scope = self._analysis, topics.part.scope
+        context = self._context.within(topics.own)
+        yield from write_own_text(context, scope.key("evaluation"), analysis)
+        if self._derives:
+            yield from write_own_text(context, scope.key("uncertainties"), analysis)
+        yield from self._taken_over(context, topics.derived)
+        if topics.samples:
+            yield from self._samples(context, topics)
+        yield from write_measured(context, analysis)
+        yield from self._whole_topic(topics.own)
+
+    def _taken_over(self, context: Context, topics: Sequence[Topic]) -> Blocks:
+        """The values that come from other parts, each with the section that has it."""
+        definition, notation = context.definition, context.notation
+        used = [name for topic in topics for step in topic.steps for name in step.uses]
+        by_part: dict[str, list[Math]] = {}
+        for named in (definition.named[name] for name in dict.fromkeys(used)):
+            if named.scope.part not in (None, context.topic.scope.part) and not named.is_unnamed:
+                value = (
+                    "" if named.is_series else f" = {notation.value(self._analysis.estimates[named.name])}"
+                )
+                by_part.setdefault(str(named.scope.part), []).append(
+                    Math(notation.symbol(named.name) + value)
+                )
+        yield paragraph(
+            *(
+                context.say(
+                    "parts.taken" if len(values) == 1 else "parts.taken_several",
+                    section=Reference(f"sec:part:{part}"),
+                    values=context.listed(values),
+                )
+                for part, values in by_part.items()
+            )
+        )
+
+    def _whole_topic(self, topic: Topic) -> Blocks:
+        context, analysis = self._context.within(topic), self._analysis
+        if topic is self._context.topics.after:
+            yield from self._taken_over(context, [topic])
+        yield from self._worked(context)
+        yield from write_displays(context, analysis, self._drawings)
+        for name in topic.names:
+            if name in context.definition.discussed:
+                yield from write_result(context, analysis.estimates[name], analysis)
+            else:
+                yield from write_comparisons(context, analysis.estimates[name], analysis)
+
+    def _worked(self, context: Context) -> Blocks:
+        analysis, drawings = self._analysis, self._drawings
+        yield from write_prepared(context, analysis, drawings)
+        if self._derives:
+            yield from _inside(write_input_uncertainties(context, analysis, drawings), context.topic)
+        yield from _inside(write_steps(context, analysis, drawings), context.topic)
+        yield from write_fit_quality(context, context.topic.fits, analysis)
+
+    def _samples(self, context: Context, topics: PartTopics) -> Blocks:
+        analysis, (first, *others) = self._analysis, topics.samples
+        shared = context.within(topics.shared)
+        yield from write_measured(shared, analysis)
+        yield from write_sample_readings(context, topics)
+        for topic in topics.samples:
+            yield from write_own_text(context, topic.scope.key("evaluation"), analysis)
+            if self._derives:
+                yield from write_own_text(context, topic.scope.key("uncertainties"), analysis)
+        yield from self._worked(shared)
+        if others:
+            yield paragraph(
+                context.say("samples.example", title=context.title_of(first.scope)), leads_on=True
+            )
+        yield from self._worked(context.within(first))
+        yield from write_displays(context.within(replace(first, tables=())), analysis, self._drawings)
+        for topic in others:
+            yield from self._departures(context.within(topic), first)
+        for topic in topics.samples:
+            for own in topic.tables:
+                yield from write_own_table(context.within(topic), own, analysis)
+        yield from write_sample_table(context, topics, analysis)
+        yield from write_sample_comparisons(context, topics.samples, analysis)
+
+    def _departures(self, context: Context, first: Topic) -> Blocks:
+        """What a sample does otherwise than the first."""
+        topic = context.topic
+        usual = {_recipe(step, first.scope) for step in first.steps}
+        steps = [step for step in topic.steps if _recipe(step, topic.scope) not in usual]
+        sentences = [
+            sentence
+            for item in topic.quantities
+            for sentence in describe_exclusions(
+                context, item.excluded, "evaluation.excluded", name=context.symbol(item.name)
+            )
+        ]
+        if steps or sentences:
+            lead = context.say("samples.departs", title=context.title_of(topic.scope))
+            yield paragraph(lead, *sentences, leads_on=True)
+            brief = context.within(replace(topic, detail="results"))
+            yield from write_step_values(brief, steps, self._analysis, self._drawings)
+
+
+def part_heading(context: Context, part: LabPart) -> Heading:
+    """A text can refer to it by the part's key."""
+    key = str(part.scope.part)
+    return Heading(context.title_of(part.scope), labels=(f"sec:part:{key}", f"sec:{key}", key))
+
+
+def _inside(blocks: Iterable[Block], topic: Topic) -> Blocks:
+    """Within a part, a step has a small heading if all is derived, and else none."""
+    for block in blocks:
+        if not isinstance(block, Heading):
+            yield block
+        elif topic.detail == "full":
+            yield replace(block, level=3, is_numbered=False)
+
+
+def _recipe(step: Step, scope: Scope) -> str:
+    """What a step does, in words that are the same for all samples."""
+    doing: object
+    if isinstance(step, Fit):
+        held = [(item.fixed, item.lower, item.upper) for item in step.parameters]
+        doing = (
+            step.x,
+            step.y,
+            step.model,
+            step.method,
+            step.rows,
+            step.where,
+            step.excluded,
+            step.scales_errors,
+            held,
+        )
+    elif isinstance(step, Formula):
+        doing = step.expression
+    elif isinstance(step, Mean):
+        doing = step.members, step.weighted
+    else:
+        doing = step.function, step.arguments
+    return repr((step.name, doing)).replace(scope.key(""), "")

@@ -1,0 +1,168 @@
+"""What was measured, with the digits as typed."""
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+
+import numpy as np
+
+from protokoll.definition.model import Labels, Quantity, Stated
+from protokoll.definition.scopes import local_name
+from protokoll.nodes.blocks import Column, Steps
+from protokoll.nodes.inline import Inline, Math, Styled, joined, span
+from protokoll.notation.numbers import over_unit, unit_tex, with_unit
+from protokoll.notation.rounding import at_place, place_of
+from protokoll.notation.symbols import indexed
+from protokoll.report.building import Blocks, paragraph, table
+from protokoll.report.columns import PRINTED_WHOLE, amount_column, shown_rows, sizes_for_column, text_column
+from protokoll.report.context import Context
+from protokoll.report.sections.series_tables import series_tables, table_groups
+from protokoll.report.table_shapes import fold_columns
+
+_SINGLES_IN_LINES = 4
+_REPEATS_IN_LINE = 12
+_REPEAT_COLUMNS = 10
+
+
+def write_readings(context: Context, quantities: Sequence[Quantity]) -> Blocks:
+    """Without a heading. A few values stand in lines, more in tables."""
+    quantities = [item for item in quantities if item.record and item.name not in context.in_own_tables]
+    singles = [quantity for quantity in quantities if quantity.kind in ("value", "constant")]
+    labels = ["tab:singles", *(label for item in singles for label in context.labels("tab", item.name))]
+    lines: list[tuple[Inline, Inline]] = []
+    if len(singles) > _SINGLES_IN_LINES or (singles and context.is_referred_to(*labels)):
+        names = text_column(context.say("head.quantity"), [context.titled(item.name) for item in singles])
+        values = amount_column(context.say("head.value"), [typed_value(context, item) for item in singles])
+        yield table(context.say("caption.singles"), fold_columns([names, values]), *labels)
+    else:
+        lines += [(context.titled(item.name), Math(typed_value(context, item))) for item in singles]
+    counts: dict[str, dict[str, int]] = {"readings": {}, "values": {}}
+    for quantity in quantities:
+        if line := line_of_repeats(context, quantity):
+            lines.append(
+                (context.titled(quantity.name), joined([line, name_files(context, [quantity])], ". "))
+            )
+        elif quantity.record and quantity.kind in counts:
+            counts[quantity.kind][quantity.name] = len(quantity.record.numbers)
+    if lines:
+        yield Steps("", tuple(lines))
+    for kind, lengths in counts.items():
+        for group in table_groups(context.definition, lengths):
+            members = [quantity for quantity in quantities if quantity.name in group]
+            yield from _raw_table(context, kind, lengths[group[0]], members)
+
+
+def line_of_repeats(context: Context, quantity: Quantity) -> Inline | None:
+    """(40,06; 40,02; 40,05) mm, unless these readings need a table."""
+    record, name = quantity.record, quantity.name
+    if quantity.kind != "readings" or not record or len(record.numbers) > _REPEATS_IN_LINE:
+        return None
+    rows = range(len(record.numbers))
+    is_referred_to = context.is_referred_to(*context.labels("tab", name), f"tab:readings:{name}")
+    if is_referred_to or len(raw_columns(context, quantity, rows)) > 1:
+        return None
+    typed = _as_read([record.typed(row) for row in rows], record.origin or "")
+    line = joined((Math(context.numerals.decimal(number)) for number in typed if number is not None), "; ")
+    return span("(", line, ")\u00a0", Math(unit_tex(quantity.unit))) if quantity.unit else line
+
+
+def name_files(context: Context, quantities: Sequence[Quantity]) -> Inline | None:
+    """The sentence that says which files these come from, if any."""
+    files = dict.fromkeys(item.record.origin for item in quantities if item.record and item.record.origin)
+    if not files:
+        return None
+    return context.say("procedure.file", files=context.listed(Styled("code", name) for name in files))
+
+
+def typed_value(context: Context, quantity: Quantity) -> str:
+    """A single value with its unit, in LaTeX."""
+    typed = quantity.record.typed(0) if quantity.record else None
+    return with_unit(context.numerals.decimal(typed or Decimal(0)), quantity.unit)
+
+
+def _raw_table(context: Context, kind: str, count: int, members: Sequence[Quantity]) -> Blocks:
+    names = [quantity.name for quantity in members]
+    introduced = context.listed(map(context.introduced, names))
+    is_referred_to = context.is_referred_to(
+        *(label for name in names for label in context.labels("tab", name))
+    )
+    if count > PRINTED_WHOLE and context.topic.detail != "full" and not is_referred_to:
+        yield paragraph(
+            context.say("procedure.long", names=introduced, count=count), name_files(context, members)
+        )
+        return
+    rows = shown_rows(count)
+    texts = [
+        label_column(context, labels, rows)
+        for labels in context.definition.labels.values()
+        if (labels.scope, len(labels.texts)) == (members[0].scope, count)
+        and labels.name not in context.in_own_tables
+    ]
+    columns = [column for quantity in members for column in raw_columns(context, quantity, rows)]
+    caption = joined([context.say(f"caption.{kind}", names=introduced), name_files(context, members)])
+    yield from series_tables(context, caption, count, [*texts, *columns], names, f"tab:readings:{names[0]}")
+
+
+def label_column(context: Context, labels: Labels, rows: Sequence[int | None]) -> Column:
+    """A column of text."""
+    texts = ["" if row is None else context.own(labels.texts[row]) for row in rows]
+    return text_column(context.own(labels.title or local_name(labels.name)), texts)
+
+
+def _as_read(typed: list[Decimal | None], origin: str) -> list[Decimal | None]:
+    """A spreadsheet drops trailing zeros, and an instrument's export pads with them; neither was typed."""
+    present = [number for number in typed if number is not None]
+    place = min((place_of(number.normalize()) for number in present if number), default=0)
+    is_padded = origin and present and all(len(number.as_tuple().digits) >= 9 for number in present if number)
+    if is_padded or (origin.lower().endswith((".xlsx", ".xls", ".ods")) and place >= -6):
+        return [None if number is None else at_place(number, min(place, 0)) for number in typed]
+    return typed
+
+
+def raw_columns(context: Context, quantity: Quantity, rows: Sequence[int | None]) -> list[Column]:
+    """A series as it was typed, with whatever else was noted for each row."""
+    record = quantity.record
+    assert record is not None
+    symbol, unit = context.notation.symbol(quantity.name), quantity.unit
+    if not record.row_repeats:
+        typed = [None if row is None else record.typed(row) for row in rows]
+        columns = [context.number_column(symbol, unit, _as_read(typed, record.origin or ""))]
+    else:
+        repeats = [() if row is None else record.row_repeats[row] for row in rows]
+        if (most := max(map(len, repeats))) <= _REPEAT_COLUMNS:
+            columns = [
+                context.number_column(
+                    indexed(symbol, str(n + 1)), unit, [row[n] if n < len(row) else None for row in repeats]
+                )
+                for n in range(most)
+            ]
+        else:
+            texts = [
+                joined((Math(context.numerals.decimal(number)) for number in row[:100]), "; ")
+                for row in repeats
+            ]
+            columns = [text_column(Math(over_unit(symbol, unit)), texts)]
+    by_row: Mapping[str, Stated | None] = {
+        "range": quantity.range,
+        "division": quantity.division,
+        "digit": quantity.digit,
+    }
+    varying = {
+        rf"\text{{{context.wording[f'head.{key}']}}}": item.size
+        for key, item in by_row.items()
+        if item and not item.terms
+    }
+    if (
+        quantity.stat is not None
+        and quantity.stat.ndim
+        and np.nanmax(quantity.stat) > np.nanmin(quantity.stat)
+    ):
+        varying[context.notation.size_symbol(symbol, "stat")] = quantity.stat
+    for head, sizes in varying.items():
+        columns.append(
+            context.number_column(
+                head,
+                unit.of_differences,
+                sizes_for_column([None if row is None else sizes[row] for row in rows]),
+            )
+        )
+    return columns

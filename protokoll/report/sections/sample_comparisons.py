@@ -1,0 +1,79 @@
+"""What the samples of a part are compared with, as one table for each compared value."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Comparison
+from protokoll.definition.model import Named
+from protokoll.nodes.inline import Math, joined
+from protokoll.notation.symbols import indexed
+from protokoll.report.building import Blocks, paragraph, table
+from protokoll.report.columns import text_column
+from protokoll.report.context import Context
+from protokoll.report.sections.comparisons import comparison_columns, count_agreements
+from protokoll.report.sections.references import literature_tex
+from protokoll.report.topics import Topic
+
+
+class _Row(NamedTuple):
+    named: Named
+    other: str
+    """Its symbol."""
+
+    value: str
+    comparison: Comparison | None
+    source: str | None = None
+
+
+def write_sample_comparisons(context: Context, samples: Sequence[Topic], analysis: Analysis) -> Blocks:
+    """A series is compared in a table for the first sample, and in a sentence for each other one."""
+    tables: dict[tuple[str, str], list[_Row]] = {}
+    for row in _rows(context, samples, analysis):
+        tables.setdefault((context.notation.seen_from(None).symbol(row.named.name), row.other), []).append(
+            row
+        )
+    for (symbol, other), rows in tables.items():
+        # Values in different units cannot share the columns of their distances.
+        for unit in dict.fromkeys(row.named.unit for row in rows):
+            yield from _table(context, symbol, other, [row for row in rows if row.named.unit == unit])
+    later = {topic.scope for topic in samples[1:]}
+    of_series = [own for own in analysis.comparisons if own.theirs.ndim and own.named.scope in later]
+    yield paragraph(*(count_agreements(context, own) for own in of_series))
+
+
+def _rows(context: Context, samples: Sequence[Topic], analysis: Analysis) -> Iterator[_Row]:
+    notation, scopes = context.notation.seen_from(None), {topic.scope for topic in samples}
+    for estimate in (analysis.estimates[name] for topic in samples for name in topic.names):
+        if literature := estimate.named.literature:
+            named = estimate.named
+            other = indexed(notation.symbol(named.name), rf"\mathrm{{{context.wording['index.literature']}}}")
+            yield _Row(
+                named,
+                other,
+                literature_tex(context, named, literature),
+                estimate.comparison,
+                literature.source,
+            )
+    for own in analysis.comparisons:
+        if own.named.scope in scopes and not own.theirs.ndim:
+            other = notation.seen_from(own.named.scope).symbol(own.other)
+            yield _Row(own.named, other, notation.result(analysis.estimates[own.other]), own.at())
+
+
+def _table(context: Context, symbol: str, other: str, rows: Sequence[_Row]) -> Blocks:
+    columns = [
+        text_column(context.say("head.sample"), [context.title_of(row.named.scope) for row in rows]),
+        text_column(Math(other), [Math(row.value) for row in rows], "center"),
+        *comparison_columns(
+            context, f"|{symbol} - {other}|", rows[0].named.unit, [row.comparison for row in rows]
+        ),
+    ]
+    sources = dict.fromkeys(context.own(row.source) for row in rows if row.source)
+    criterion = context.convention.literature if rows[0].named.literature else "difference"
+    remarks = [
+        context.say("caption.compared", name=Math(symbol), other=Math(other)),
+        context.say(f"caption.threshold_{criterion}"),
+        context.say("caption.source", sources=context.listed(sources)) if sources else None,
+    ]
+    yield table(joined(remarks), columns, f"tab:compared:{rows[0].named.name}:{other}")

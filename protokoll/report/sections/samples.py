@@ -1,0 +1,134 @@
+"""All samples of a part side by side: their readings, and their results as the rows of one table."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from protokoll.analysis.engine import Analysis
+from protokoll.definition.model import Parameter, Quantity, SeriesOperation, is_over_samples
+from protokoll.definition.scopes import Scope, local_name
+from protokoll.nodes.blocks import Cell, Column, Steps
+from protokoll.nodes.inline import Inline, Math, joined, span
+from protokoll.report.building import Blocks, paragraph, table
+from protokoll.report.columns import PRINTED_WHOLE, text_column
+from protokoll.report.context import Context
+from protokoll.report.sections.estimate_columns import Rows, estimate_columns
+from protokoll.report.sections.fit_quality import quality_columns
+from protokoll.report.sections.readings import line_of_repeats, name_files, raw_columns, write_readings
+from protokoll.report.sections.series_tables import table_groups
+from protokoll.report.table_shapes import is_crowded, split_columns
+from protokoll.report.topics import PartTopics, Topic
+
+_MOST_READINGS = 250
+"""Of all samples' rows together. More stay in their files."""
+
+
+def sample_column(context: Context, part: Scope, rows: Rows) -> Column:
+    """The titles of these samples of a part."""
+    samples = next(item.samples for item in context.definition.parts if item.scope == part)
+    titles = ["" if row is None else context.title_of(samples[row].scope) for row in rows]
+    return text_column(context.say("head.sample"), titles)
+
+
+def write_sample_readings(context: Context, topics: PartTopics) -> Blocks:
+    """Those of all samples if they are few, else the first one's. Single values wait for the results' table."""
+    measured = [
+        [
+            item
+            for item in topic.quantities
+            if item.kind in ("values", "readings") and item.name not in context.in_own_tables
+        ]
+        for topic in topics.samples
+    ]
+    counts = [max((len(item.record.numbers) for item in own if item.record), default=0) for own in measured]
+    first = context.within(topics.samples[0])
+    if len(measured) == 1 or max(counts) > PRINTED_WHOLE or sum(counts) > _MOST_READINGS:
+        yield from write_readings(first, first.topic.quantities)
+        if len(measured) > 1:
+            yield paragraph(context.say("samples.attached"))
+        return
+    lines: dict[str, list[tuple[Inline, Inline]]] = {}
+    blocks: dict[tuple[str, ...], list[tuple[Topic, list[Quantity]]]] = {}
+    for topic, quantities in zip(topics.samples, measured, strict=True):
+        own, lengths = context.within(topic), {}
+        for item in quantities:
+            if line := line_of_repeats(own, item):
+                label = span(own.titled(item.name), ", ", context.title_of(topic.scope))
+                lines.setdefault(item.written_as, []).append((label, line))
+            elif item.record:
+                lengths[item.name] = len(item.record.numbers)
+        for group in table_groups(context.definition, lengths):
+            members = [item for item in quantities if item.name in group]
+            blocks.setdefault(tuple(local_name(item.written_as) for item in members), []).append(
+                (topic, members)
+            )
+    if lines:
+        yield Steps("", tuple(line for alike in lines.values() for line in alike))
+    for alike in blocks.values():
+        yield from _side_by_side(context, alike)
+
+
+def _side_by_side(context: Context, samples: Sequence[tuple[Topic, list[Quantity]]]) -> Blocks:
+    """Each sample is a block, whose title stands over its row numbers."""
+    height = max(len(members[0].record.numbers) for _, members in samples if members[0].record)
+    tables: list[list[Column]] = [[]]
+    for topic, members in samples:
+        own, count = context.within(topic), len(members[0].record.numbers) if members[0].record else 0
+        numbers = tuple(Cell("", str(row + 1)) for row in range(count))
+        block = [Column(context.title_of(topic.scope), numbers, "decimal")]
+        block += [column for item in members for column in raw_columns(own, item, range(count))]
+        block = [replace(column, cells=column.cells + (Cell(),) * (height - count)) for column in block]
+        if tables[-1] and is_crowded([*tables[-1], *block]):
+            tables.append([])
+        tables[-1] += [replace(block[0], opens_block=bool(tables[-1])), *block[1:]]
+    first, members = context.within(samples[0][0]), samples[0][1]
+    everyone = [item for _, own in samples for item in own]
+    names = context.listed(first.titled(item.name) for item in members)
+    caption = joined([context.say("caption.sample_readings", names=names), name_files(context, everyone)])
+    labels = [label for item in everyone for label in context.labels("tab", item.name)]
+    yield table(caption, tables[0], f"tab:readings:{members[0].name}", *labels)
+    for columns in tables[1:]:
+        yield table(context.say("caption.further_samples"), columns)
+
+
+def write_sample_table(context: Context, topics: PartTopics, analysis: Analysis) -> Blocks:
+    """A row for each sample, with all single values that differ between them and that matter."""
+    rows, scope = range(len(topics.samples)), topics.part.scope
+    columns: list[Column] = []
+    for stack in _telling_stacks(context, scope, analysis):
+        if set(stack.uses) <= set(context.definition.discussed):
+            results = [
+                Math(context.notation.result(analysis.estimates[row])) if isinstance(row, str) else "–"
+                for row in stack.arguments
+            ]
+            columns.append(text_column(context.symbol(stack.name), results, "center"))
+        else:
+            columns += estimate_columns(context, analysis.estimates[stack.name], rows)
+    for fit in topics.samples[0].fits:
+        outcomes = [analysis.fits.get(topic.scope.key(local_name(fit.name))) for topic in topics.samples]
+        columns += quality_columns(context, outcomes)
+    if not columns:
+        return
+    first, *others = split_columns([sample_column(context, scope, rows), *columns])
+    yield table(context.say("caption.samples"), first, f"tab:samples:{scope.part}", f"tab:{scope.part}")
+    for group in others:
+        yield table(context.say("caption.continued"), group)
+
+
+def _telling_stacks(context: Context, scope: Scope, analysis: Analysis) -> Iterator[SeriesOperation]:
+    definition = context.definition
+    position = {name: index for index, name in enumerate(definition.named)}
+    stacks = [
+        step
+        for step in definition.steps
+        if isinstance(step, SeriesOperation) and is_over_samples(step) and step.scope == scope
+    ]
+    for stack in sorted(stacks, key=lambda step: position[step.uses[0]]):
+        estimate, first = analysis.estimates[stack.name], definition.named[stack.uses[0]]
+        is_same = not np.ptp(estimate.value) and not np.ptp(estimate.total)
+        is_result = first.name in definition.discussed
+        is_idle = isinstance(first, Parameter) and first.name not in definition.users
+        is_known = is_same and not isinstance(first, Quantity)
+        if stack.name not in context.in_own_tables and (is_result or not (is_idle or is_known)):
+            yield stack

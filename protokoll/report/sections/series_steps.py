@@ -1,0 +1,116 @@
+"""What a series function has done, in words and with its result."""
+
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.series.call import SeriesOutcome
+from protokoll.definition.model import Constant, Mean, SeriesOperation
+from protokoll.nodes.inline import Inline, Math, Once
+from protokoll.notation.numbers import with_unit
+from protokoll.notation.series import is_condition, operation_tex
+from protokoll.report.context import Context
+
+_PLAIN_FROM_SYMBOL = ("row", "rows", "index", "readings", "count")
+"""Within an expression, these need no sentence."""
+
+_WITH_A_RULE = ("sum", "cumsum", "diff", "integral", "derivative", "at", "smooth", "peaks", "zeros")
+"""The wording says how these carry the uncertainty on."""
+
+
+def describe_operation(context: Context, step: SeriesOperation, analysis: Analysis) -> list[Inline]:
+    """The sentences about one operation."""
+    if is_condition(step) or (step.is_unnamed and step.function in _PLAIN_FROM_SYMBOL):
+        return []
+    estimate, outcome = analysis.estimates[step.name], analysis.series[step.name]
+    key = step.function
+    if key == "rows" and len(step.arguments) > 3:
+        key = "strided"
+    if key == "at" and step.is_series:
+        key = "at_series"
+    sentences = [context.say(f"series.{key}", **_slots(context, step, estimate, outcome, analysis))]
+    if step.function in ("peaks", "zeros"):
+        sentences += _about_noise(context, step, outcome)
+    elif step.function in _WITH_A_RULE and estimate.sources.rows:
+        sentences.append(Once(context.say(f"series.carries_{step.function}")))
+    if not step.is_series:
+        sentences += describe_sizes(context, estimate)
+    return sentences
+
+
+def _slots(
+    context: Context, step: SeriesOperation, estimate: Estimate, outcome: SeriesOutcome, analysis: Analysis
+) -> dict[str, Inline | int]:
+    notation, figures = context.notation, outcome.figures
+    slots: dict[str, Inline | int] = {"name": context.described(step.name)}
+    for slot, argument in zip(("y", "x", "third", "fourth"), step.arguments, strict=False):
+        if isinstance(argument, Constant):
+            slots[slot] = Math(with_unit(context.numerals.decimal(argument.typed), argument.unit))
+        elif argument:
+            slots[slot] = context.symbol(argument)
+    slots["count"] = int(figures.get("count", estimate.value.size))
+    slots["members"] = context.symbols(step.uses)
+    if outcome.rows is not None:
+        slots |= {"first": int(outcome.rows[0]) + 1, "last": int(outcome.rows[-1]) + 1}
+    if "row" in figures:
+        slots["first"] = int(figures["row"])
+    if "width" in figures:
+        slots["width"] = Math(notation.size(figures["width"], notation.named[step.uses[0]].unit))
+    if step.function == "frequencies":
+        slots["width"] = Math(notation.size(float(estimate.value[0]), step.unit))
+    if not step.is_series:
+        steps = dict.fromkeys(
+            [notation.symbol(step.name), operation_tex(step, notation.symbol, context.wording)]
+        )
+        shown = list(steps)[:1] if step.function in ("row", "argmin", "argmax") else list(steps)
+        value = Math(" = ".join([*shown, notation.value(estimate)]))
+        slots["result"] = _with_title(context, step, value)
+    return slots
+
+
+def _with_title(context: Context, step: SeriesOperation | Mean, value: Math) -> Inline:
+    title = context.own(step.title)
+    return context.say("series.titled", value=value, title=title) if title else value
+
+
+def _about_noise(context: Context, step: SeriesOperation, outcome: SeriesOutcome) -> list[Inline]:
+    sentences: list[Inline] = [Once(context.say(f"series.method_{step.function}"))]
+    y, unstated = step.uses[0], outcome.figures["unstated"]
+    if len(step.arguments) > 2:
+        distance = step.arguments[2]
+        assert distance is not None
+        if isinstance(distance, Constant):
+            tex = with_unit(context.numerals.decimal(distance.typed), distance.unit)
+        else:
+            tex = context.notation.symbol(distance)
+        sentences.append(context.say("series.least_distance", distance=Math(tex)))
+    if unstated:
+        noise = Math(context.notation.size(outcome.figures["noise"], context.notation.named[y].unit, 2))
+        sentences.append(context.say("series.noise_estimated", y=context.symbol(y), noise=noise))
+    else:
+        sentences.append(Once(context.say("series.noise_stated", y=context.symbol(y))))
+    return sentences
+
+
+def describe_mean(context: Context, mean: Mean, analysis: Analysis) -> list[Inline]:
+    """The sentences about `mean(y)`."""
+    notation, estimate, outcome = context.notation, analysis.estimates[mean.name], analysis.means[mean.name]
+    value = Math(f"{notation.symbol(mean.name)} = {notation.value(estimate)}")
+    y = context.symbol(mean.members[0])
+    sentences = [
+        context.say("series.mean", count=outcome.count, y=y, result=_with_title(context, mean, value))
+    ]
+    if context.is_brief(mean) and context.topic.detail != "results" and estimate.total:
+        sentences.append(context.say("series.mean_scatter" if outcome.excess else "series.mean_carried"))
+        sentences += describe_sizes(context, estimate)
+    return sentences
+
+
+def describe_sizes(context: Context, *estimates: Estimate) -> list[Inline]:
+    """One sentence with the uncertainties of these single values, if they have any."""
+    notation = context.notation
+    sizes = [
+        Math(f"{notation.delta(item.named.name, portion)} = {notation.size(float(size), item.named.unit)}")
+        for item in estimates
+        for portion in (("stat", "syst") if context.convention.separate else ("total",))
+        if (size := getattr(item, portion))
+    ]
+    return [context.say("series.sizes", sizes=context.listed(sizes))] if sizes else []

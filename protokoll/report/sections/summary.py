@@ -1,0 +1,60 @@
+"""The table of all final results of a lab day, with their comparisons."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Comparison, Estimate
+from protokoll.nodes.inline import Inline, Math, Reference, joined
+from protokoll.report.building import Blocks, paragraph, table
+from protokoll.report.columns import text_column
+from protokoll.report.context import Context
+from protokoll.report.sections.comparisons import count_agreements, verdict_columns
+from protokoll.report.sections.references import literature_tex
+from protokoll.report.sections.rules import level_text
+
+
+class _Row(NamedTuple):
+    section: Inline
+    quantity: Inline
+    result: Inline
+    other: Inline = "–"
+    comparison: Comparison | None = None
+
+
+def write_summary(context: Context, analysis: Analysis) -> Blocks:
+    """A result with several comparisons takes a row for each."""
+    rows = [
+        row
+        for name in context.definition.discussed
+        for row in _rows(context, analysis.estimates[name], analysis)
+    ]
+    if rows:
+        columns = [text_column(context.say("head.quantity"), [row.quantity for row in rows])]
+        if context.definition.has_section("evaluation"):
+            columns.append(text_column(context.say("head.section"), [row.section for row in rows], "center"))
+        columns.append(text_column(context.say("head.result"), [row.result for row in rows], "center"))
+        if any(row.comparison for row in rows):
+            columns.append(text_column(context.say("head.reference"), [row.other for row in rows], "center"))
+            columns += verdict_columns(context, [row.comparison for row in rows])
+        yield table(context.say("caption.summary", level=level_text(context)), columns, "tab:results")
+    derived = {name for topic in context.topics.derived for name in topic.names}
+    of_series = [own for own in analysis.comparisons if own.theirs.ndim and own.name in derived]
+    yield paragraph(*(count_agreements(context, own) for own in of_series))
+
+
+def _rows(context: Context, estimate: Estimate, analysis: Analysis) -> Iterator[_Row]:
+    named, notation = estimate.named, context.notation
+    scope = named.scope
+    section: Inline = Reference(f"sec:part:{scope.part}", "number") if scope.part else "–"
+    quantity = joined([context.titled(named.name), context.title_of(scope) if scope.sample else None], ", ")
+    others: list[tuple[Inline, Comparison | None]] = []
+    if named.literature:
+        others.append((Math(literature_tex(context, named, named.literature)), estimate.comparison))
+    for own in analysis.comparisons:
+        if own.name == named.name and not own.theirs.ndim:
+            symbol = notation.seen_from(scope).symbol(own.other)
+            others.append((Math(f"{symbol} = {notation.result(analysis.estimates[own.other])}"), own.at()))
+    first = _Row(section, quantity, Math(notation.result(estimate)))
+    yield first._replace(other=others[0][0], comparison=others[0][1]) if others else first
+    yield from (_Row("", "", "", *other) for other in others[1:])
