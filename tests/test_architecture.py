@@ -39,7 +39,7 @@ def test_imports_point_up_the_documented_list():
 def test_the_analysis_knows_no_file_or_markup():
     forbidden = {"pathlib", "os", "io", "yaml", "jinja2", "markupsafe", "html", "matplotlib"}
     for path in SOURCES:
-        if layer_of(path) in ("analysis", "solver"):
+        if layer_of(path) in ("analysis", "solver", "traces"):
             assert forbidden.isdisjoint(module.split(".")[0] for module in imported(path)), path
 
 
