@@ -1,6 +1,8 @@
 """The shapes of a plot as SVG, in millimetres. Each format sets the labels in its own type."""
 
 import io
+import itertools
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -43,15 +45,22 @@ def shapes_image(shapes: Sequence[Shape], width: float, height: float) -> Image:
     return Image(svg.encode(), "image/svg+xml")
 
 
-def sample_image(style: Style) -> Image:
-    """What a legend shows of this style."""
+def sample_image(styles: Sequence[Style]) -> Image:
+    """What a legend shows of these styles."""
+    shapes = [_sample(style) for style in sorted(styles, key=lambda style: style.layer)]
+    return shapes_image(shapes, *SAMPLE_SIZE)
+
+
+def _sample(style: Style) -> Shape:
     width, height = SAMPLE_SIZE
     x, y = [0, width], [height / 2, height / 2]
-    if style.marker:
+    if style.marker == "dot":
+        x, y = [width / 4, width / 2, 3 * width / 4], [height / 2] * 3
+    elif style.marker:
         x, y = [width / 2], [height / 2]
     elif style.fill:
         x, y = [0.2, width - 0.2, width - 0.2, 0.2], [0.4, 0.4, height - 0.4, height - 0.4]
-    return shapes_image([Shape(floats(x), floats(y), style)], width, height)
+    return Shape(floats(x), floats(y), style)
 
 
 def _element(shape: Shape, width: float, height: float) -> str:
@@ -101,13 +110,19 @@ def _marker(marker: Marker, x: float, y: float, radius: float) -> str:
 def _bitmap(x: Floats, y: Floats, style: Style, width: float, height: float) -> str:
     """A hundred thousand dots as paths would make the page slow to open."""
     from PIL import Image as Bitmap
-    from PIL import ImageColor, ImageFilter
+    from PIL import ImageColor
 
     inked = np.zeros((round(height * _PIXELS_PER_MM), round(width * _PIXELS_PER_MM)), np.uint8)
     columns, rows = (np.floor(places * _PIXELS_PER_MM).astype(int) for places in (x, y))
-    inside = (columns >= 0) & (columns < inked.shape[1]) & (rows >= 0) & (rows < inked.shape[0])
-    inked[rows[inside], columns[inside]] = 1
-    bitmap = Bitmap.fromarray(inked).filter(ImageFilter.MaxFilter(3))
+    radius = style.marker_size * _MM_PER_POINT / 2 * _PIXELS_PER_MM
+    reach = int(radius)
+    inside = (np.minimum(columns, rows) >= reach) & (columns < inked.shape[1] - reach)
+    inside &= rows < inked.shape[0] - reach
+    columns, rows = columns[inside], rows[inside]
+    for across, down in itertools.product(range(-reach, reach + 1), repeat=2):
+        if math.hypot(across, down) <= radius:
+            inked[rows + down, columns + across] = 1
+    bitmap = Bitmap.fromarray(inked)
     bitmap.putpalette([255, 255, 255, *ImageColor.getrgb(style.colour or "black")])
     buffer = io.BytesIO()
     bitmap.save(buffer, "PNG", transparency=0)

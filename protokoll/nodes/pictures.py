@@ -9,6 +9,7 @@ from protokoll.nodes.inline import Inline
 
 MediaType = Literal["image/png", "image/jpeg", "image/svg+xml", "application/pdf"]
 Marker = Literal["cross", "plus", "dash", "circle", "square", "diamond", "up", "down", "dot"]
+Placement = Literal["inline", "portrait", "landscape"]
 Bounds: TypeAlias = tuple[float, float, float, float]
 """Left, bottom, right and top."""
 
@@ -70,7 +71,9 @@ class Label:
 
 @dataclass(frozen=True)
 class LegendEntry:
-    style: Style
+    """Its sample shows all its styles on top of each other. Without any, it is a remark."""
+
+    styles: tuple[Style, ...]
     text: Inline
 
 
@@ -82,3 +85,6 @@ class Drawing:
     labels: tuple[Label, ...]
     legend: tuple[LegendEntry, ...] = ()
     """It stands below, where it can cover no data."""
+
+    page: Placement = "inline"
+    """Anything but `inline` is meant for a page of its own."""

@@ -8,110 +8,170 @@ from decimal import Decimal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from protokoll.analysis.paper import Scale, Span
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import Unit
+from protokoll.mathematics.digit_groups import group_decimals, group_whole
 from protokoll.nodes.inline import Inline, Math
-from protokoll.notation.inline import as_text
 from protokoll.notation.numbers import Numerals, over_unit, with_unit
+from protokoll.plots.lettering import text_width
+
+_NOISE = 1e-6
+_THIN_SPACE = "\u202f"
+_LABEL_GAP = 2.2
+_LINE_HEIGHT = 4.5
+_FARTHEST_LINE = 20_000
+"""Further from zero, labels would differ only in their last digits, so an offset is taken off."""
+
+_CLOSEST_LINES = 0.65
+_LABELLED_DIGITS = ((1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8), (1, 2, 3, 4, 6), (1, 2, 5), (1,))
+_CLOSEST_LOG_LABELS = 10
 
 
 @dataclass(frozen=True)
 class Labelling:
+    """The numbers along an axis, each with its distance from the start in millimetres, and the title."""
+
     ticks: Sequence[tuple[float, Inline]]
     title: str
     """In LaTeX."""
 
+    @property
+    def width(self) -> float:
+        """Of its widest number, in millimetres."""
+        return max((text_width(text) for _, text in self.ticks), default=0)
+
 
 @dataclass(frozen=True)
 class LinearAxis:
-    scale: Scale
+    """It has a heavy line at each multiple of `step`, and runs from `first` to `last` steps."""
+
+    step: float
+    first: float
+    last: float
+    mm_per_step: float = 10
 
     @property
     def length(self) -> float:
-        return 10 * self.scale.cm
+        return round((self.last - self.first) * self.mm_per_step, 3)
 
     def mm(self, values: ArrayLike) -> Floats:
-        return (floats(values) - self.scale.start) / self.scale.per_cm * 10
+        """The distances of these values from the start."""
+        return (floats(values) / self.step - self.first) * self.mm_per_step
 
     def value(self, mm: ArrayLike) -> Floats:
-        return self.scale.start + floats(mm) / 10 * self.scale.per_cm
+        """The values at these distances from the start."""
+        return (self.first + floats(mm) / self.mm_per_step) * self.step
 
     def grid(self) -> tuple[Floats, Floats, Floats]:
         """Fine, medium and heavy lines."""
-        lines = floats(np.arange(self.length + 1))
-        return lines[lines % 5 > 0], lines[lines % 10 == 5], lines[lines % 10 == 0]
+        whole = math.floor(self.first)
+        before = (self.first - whole) * 10
+        after = before + self.length / self.mm_per_step * 10
+        tenths = np.arange(math.ceil(before - 0.01), math.floor(after + 0.01) + 1)
+        lines = floats((tenths - before) / 10 * self.mm_per_step)
+        return lines[tenths % 5 > 0], lines[tenths % 10 == 5], lines[tenths % 10 == 0]
 
-    def labelling(self, symbol: str, unit: Unit, numerals: Numerals, room: int) -> Labelling:
-        """`room` is how many characters fit between two centimetre lines."""
-        step, first = Decimal(repr(self.scale.per_cm)).normalize(), self.scale.first_line
+    def labelling(self, symbol: str, unit: Unit, numerals: Numerals, *, is_across: bool) -> Labelling:
+        """Labels that stand side by side, `is_across`, need more room than those above each other."""
+        step = Decimal(repr(self.step)).normalize()
+        lines = range(math.ceil(self.first - _NOISE), math.floor(self.last + _NOISE) + 1)
         offset = Decimal(0)
-        if abs(first) > 20_000:
-            offset = ((first + self.scale.cm // 2) * step).quantize(Decimal(1).scaleb(step.adjusted() + 2))
+        if abs(lines[0]) > _FARTHEST_LINE:
+            offset = (lines[len(lines) // 2] * step).quantize(Decimal(1).scaleb(step.adjusted() + 2))
             sign = "-" if offset > 0 else "+"
             symbol = f"({symbol} {sign} {with_unit(numerals.decimal(abs(offset) + 0), unit)})"
-        values = [(first + line) * step - offset for line in range(self.scale.cm + 1)]
-        size = max(map(abs, values)).adjusted()
+        size = max(abs(line * step - offset) for line in lines).adjusted()
         power = 3 * (size // 3) if size > 4 or size < -2 else 0
-        # Steps of 2.5 and 5 read better at every second line.
-        is_crowded = max(len(f"{value.scaleb(-power):f}") for value in values) > room
-        every = 2 if self.scale.cm > 4 and (is_crowded or step.as_tuple().digits == (2, 5)) else 1
-        place = Decimal(1).scaleb(min(0, int((step * every).scaleb(-power).normalize().as_tuple().exponent)))
-        ticks = [
-            (10.0 * line, as_text(numerals.plain(value.scaleb(-power).quantize(place))))
-            for line, value in enumerate(values)
-            if (first + line) % every == 0
-        ]
-        return Labelling(ticks, over_unit(symbol, unit, power))
+
+        def labelled(every: int) -> Labelling:
+            exponent = int((step * every).scaleb(-power).normalize().as_tuple().exponent)
+            place = Decimal(1).scaleb(min(0, exponent))
+            ticks = []
+            for line in lines:
+                if line % every == 0:
+                    number = (line * step - offset).scaleb(-power).quantize(place)
+                    ticks.append(((line - self.first) * self.mm_per_step, _written(number, numerals)))
+            return Labelling(ticks, over_unit(symbol, unit, power))
+
+        each = labelled(1)
+        is_crowded = is_across and each.width + _LABEL_GAP > self.mm_per_step
+        # Steps of 2.5 read better at every second line.
+        is_uneven = step.as_tuple().digits == (2, 5)
+        return labelled(2) if len(lines) > 5 and (is_crowded or is_uneven) else each
 
 
 @dataclass(frozen=True)
 class LogAxis:
-    first: int
-    decades: int
+    """It runs from the value `start` to the value `end`, over `length` millimetres."""
+
+    start: float
+    end: float
     length: float
 
-    @classmethod
-    def around(cls, span: Span, length: float) -> "LogAxis":
-        first = math.floor(math.log10(span[0]) + 1e-9)
-        return cls(first, max(1, math.ceil(math.log10(span[1]) - 1e-9) - first), length)
+    @property
+    def _decade(self) -> float:
+        return self.length / (math.log10(self.end) - math.log10(self.start))
+
+    @property
+    def _powers(self) -> range:
+        return range(math.floor(math.log10(self.start)), math.ceil(math.log10(self.end)) + 1)
 
     def mm(self, values: ArrayLike) -> Floats:
+        """The distances of these values from the start."""
         # What reaches below zero, such as a long error bar, leaves the sheet downwards.
-        return floats(
-            (np.log10(np.maximum(floats(values), 1e-300)) - self.first) / self.decades * self.length
-        )
+        return floats((np.log10(np.maximum(floats(values), 1e-300)) - math.log10(self.start)) * self._decade)
 
     def value(self, mm: ArrayLike) -> Floats:
-        return floats(10 ** (self.first + floats(mm) / self.length * self.decades))
+        """The values at these distances from the start."""
+        return floats(10 ** (math.log10(self.start) + floats(mm) / self._decade))
 
     def grid(self) -> tuple[Floats, Floats, Floats]:
-        decade = self.length / self.decades
+        """Fine, medium and heavy lines."""
         fine: list[float] = []
         for digit in range(1, 10):
-            parts = next(
-                (n for n in (20, 10, 5, 2) if decade * math.log10(1 + 1 / (n * (digit + 1))) > 0.65), 1
-            )
+            for parts in (20, 10, 5, 2, 1):
+                if self._decade * math.log10(1 + 1 / (parts * (digit + 1))) > _CLOSEST_LINES:
+                    break
             fine += [digit + part / parts for part in range(1, parts)]
-        starts = decade * np.arange(self.decades)[:, None]
-        fine_lines, medium = ((starts + decade * np.log10(within)).ravel() for within in (fine, range(2, 10)))
-        return fine_lines, medium if decade > 6 else medium[:0], floats(decade * np.arange(self.decades + 1))
+        medium = range(2, 10) if self._decade > 6 else ()
+        return self._lines(fine), self._lines(medium), self._lines([1])
 
-    def labelling(self, symbol: str, unit: Unit, numerals: Numerals, room: int) -> Labelling:
-        decade = self.length / self.decades
-        digits = (1, 2, 3, 4, 6) if decade > 110 else (1, 2, 5) if decade > 40 else (1,)
-        powers = range(self.first, self.first + self.decades + 1, math.ceil(10 / decade))
-        is_plain = powers[0] >= -4 and powers[-1] <= 5
+    def _lines(self, digits: Sequence[float]) -> Floats:
+        places = self.mm(np.outer(10.0 ** floats(self._powers), digits).ravel())
+        return places[(places > -0.01) & (places < self.length + 0.01)]
 
-        def label(digit: int, power: int) -> Inline:
-            if is_plain:
-                return as_text(numerals.plain(Decimal(digit).scaleb(power)))
-            return Math(f"10^{{{power}}}") if digit == 1 else str(digit)
-
-        ticks = [
-            (float(self.mm(digit * 10.0**power)), label(digit, power)) for power in powers for digit in digits
-        ]
-        return Labelling([tick for tick in ticks if tick[0] < self.length + 0.01], over_unit(symbol, unit))
+    def labelling(self, symbol: str, unit: Unit, numerals: Numerals, *, is_across: bool) -> Labelling:
+        """Labels that stand side by side, `is_across`, need more room than those above each other."""
+        closest = _CLOSEST_LOG_LABELS if is_across else 2 * _LINE_HEIGHT
+        for digits in _LABELLED_DIGITS:
+            if self._decade * np.diff(np.log10([*digits, 10])).min() >= closest:
+                break
+        every = math.ceil(closest / self._decade)
+        is_plain = self.start >= 1e-4 and self.end <= 1e5
+        has_powers = len(self._lines([1])) > 0
+        ticks: list[tuple[float, Inline]] = []
+        for power in (power for power in self._powers if power % every == 0):
+            for digit in digits:
+                place, number = float(self.mm(digit * 10.0**power)), Decimal(str(digit))
+                if not -0.01 < place < self.length + 0.01:
+                    continue
+                if is_plain:
+                    ticks.append((place, _written(number.scaleb(power), numerals)))
+                elif digit == 1:
+                    ticks.append((place, Math(f"10^{{{power}}}")))
+                elif has_powers:
+                    ticks.append((place, _written(number, numerals)))
+                else:
+                    ticks.append((place, Math(rf"{numerals.plain(number)}\cdot 10^{{{power}}}")))
+        return Labelling(ticks, over_unit(symbol, unit))
 
 
 Axis = LinearAxis | LogAxis
+
+
+def _written(number: Decimal, numerals: Numerals) -> str:
+    whole, _, decimals = f"{abs(number):f}".partition(".")
+    text = group_whole(whole, _THIN_SPACE)
+    if decimals:
+        text += ("," if numerals.comma else ".") + group_decimals(decimals, _THIN_SPACE)
+    return f"−{text}" if number < 0 else text

@@ -5,26 +5,24 @@ from numpy.typing import ArrayLike
 
 from protokoll.basics.arrays import Floats, floats
 from protokoll.nodes.inline import Inline
-from protokoll.nodes.pictures import Bounds, Drawing, Label, LegendEntry, Shape, Style
+from protokoll.nodes.pictures import Bounds, Drawing, Label, LegendEntry, Placement, Shape, Style
 
 _FARTHEST = 1e4
 """A curve may run off to infinity, and viewers choke on such coordinates."""
 
 
 class Canvas:
-    def __init__(self, width: float, height: float) -> None:
-        self.width, self.height = width, height
-        self._shapes: list[Shape] = []
-        self._labels: list[Label] = []
-        self._legend: dict[Inline, Style] = {}
+    """Lengths count from its lower left corner."""
 
-    def shape(
-        self, x: ArrayLike, y: ArrayLike, style: Style, clip: Bounds | None = None, legend: Inline = ""
-    ) -> None:
+    def __init__(self, width: float, height: float, page: Placement = "inline") -> None:
+        self.width, self.height, self._page = width, height, page
+        self.shapes: list[Shape] = []
+        self.labels: list[Label] = []
+        self._legend: dict[Inline, list[Style]] = {}
+
+    def shape(self, x: ArrayLike, y: ArrayLike, style: Style, clip: Bounds | None = None) -> None:
         """A line, an area or markers, as the style says."""
-        self._shapes.append(Shape(_bounded(x), _bounded(y), style, clip))
-        if legend:
-            self._legend.setdefault(legend, style)
+        self.shapes.append(Shape(_bounded(x), _bounded(y), style, clip))
 
     def segments(
         self,
@@ -40,13 +38,18 @@ class Canvas:
             up = np.column_stack([gap, y0, y1]).ravel()[1:]
             self.shape(across, up, style, clip)
 
-    def label(self, label: Label) -> None:
-        self._labels.append(label)
+    def explain(self, text: Inline, *styles: Style) -> None:
+        """Add to the legend, unless the text is empty. What has the same text shares one entry."""
+        if text:
+            known = self._legend.setdefault(text, [])
+            known += [style for style in styles if style not in known]
 
     def drawing(self) -> Drawing:
-        shapes = sorted(self._shapes, key=lambda shape: shape.style.layer)
-        legend = tuple(LegendEntry(style, text) for text, style in self._legend.items())
-        return Drawing(self.width, self.height, tuple(shapes), tuple(self._labels), legend)
+        """All that was drawn. The legend's remarks come last."""
+        shapes = sorted(self.shapes, key=lambda shape: shape.style.layer)
+        legend = [LegendEntry(tuple(styles), text) for text, styles in self._legend.items()]
+        legend.sort(key=lambda entry: not entry.styles)
+        return Drawing(self.width, self.height, tuple(shapes), tuple(self.labels), tuple(legend), self._page)
 
 
 def _bounded(values: ArrayLike) -> Floats:

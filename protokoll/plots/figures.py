@@ -24,7 +24,7 @@ def drawings_of(analysis: Analysis, notation: Notation) -> Drawings:
         for name, outcome in analysis.fits.items():
             if outcome.fit.plotted:
                 with located(outcome.fit.location, f"fits.{name}.plot"):
-                    drawings["fit", name] = fit_plot(outcome, notation)
+                    drawings["fit", name] = fit_plot(outcome, analysis, notation)
         for plot in analysis.definition.plots:
             with located(plot.location, f"plots.{plot.name}"):
                 drawings["plot", plot.name] = series_plot(plot, analysis, notation)

@@ -1,195 +1,107 @@
-"""The page of one fit: points, curve, band and tube, or the construction of the graphical method."""
+"""The plot of one fit: points, curve, band and tube, or the construction of the graphical method."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
-from protokoll.analysis.fitting.graphical import Construction
-from protokoll.analysis.fitting.lines import Limits
+from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.points import Axis as DataAxis
-from protokoll.analysis.paper import Scale, scale_for
+from protokoll.analysis.paper import Span
 from protokoll.basics.arrays import Floats, floats
-from protokoll.basics.units import Unit, symbol_unit
-from protokoll.nodes.inline import Math
-from protokoll.nodes.pictures import Drawing, Label, Style
+from protokoll.basics.units import symbol_unit
+from protokoll.nodes.pictures import Drawing
 from protokoll.notation.estimates import Notation
-from protokoll.notation.symbols import indexed
 from protokoll.plots import styles
-from protokoll.plots.axes import LinearAxis
-from protokoll.plots.panel import MOST_ERROR_BARS, Panel
-from protokoll.plots.sheets import GridPage, grid_page, log_axes, span_of
+from protokoll.plots.composition import Content, Picture, compose
+from protokoll.plots.construction import SlopeTriangle, SupportPoints
+from protokoll.plots.fitted_curve import curve_layers, fitted_range, usual_name
+from protokoll.plots.graphs import Layer, Path
+from protokoll.plots.marks import mark_lines
+from protokoll.plots.overlays import Overlay, overlays_of
+from protokoll.plots.rows import roles_in, split_by_role
+from protokoll.plots.series import Form, Series, form_of, style_of
+from protokoll.plots.sheets import Title, log_axes
+
+_NEAR_ORIGIN = 0.25
+"""Drawn lines run on to x = 0, where the intercept is read, if that adds at most this share to them."""
 
 
-@dataclass(frozen=True, eq=False)
-class _Overlay:
-    """Something drawn along the curve, as its distance from the curve."""
-
-    x: Floats
-    offsets: tuple[Floats, ...]
-    style: Style
-    label: str
+def has_error_bars(outcome: FitOutcome) -> bool:
+    """Whether the fit's plot draws them. A trace has none, and neither have very many points."""
+    return _all_rows(outcome).only(outcome.points.used).has_error_bars
 
 
-def error_bars(axis: DataAxis, outcome: FitOutcome) -> Floats:
+def fit_plot(outcome: FitOutcome, analysis: Analysis, notation: Notation) -> Drawing:
+    """The plot that a fit has unless its `plot` is false."""
+    fit, points, wording = outcome.fit, outcome.points, notation.wording
+    axes = (points.x.estimate.named, points.y.estimate.named)
+    rows = replace(_all_rows(outcome), legend=wording["legend.points"])
+    series = split_by_role(rows, roles_in([outcome], points.present), (fit.x, fit.y), fit.sheet, wording)
+    domain = _drawn_range(outcome)
+    overlays = overlays_of(outcome, domain, notation) if outcome.curve.is_drawable else []
+    layers = [*curve_layers(outcome, domain, axes, styles.CURVE, usual_name(outcome, wording)), *overlays]
+    construction = outcome.construction
+    if construction and construction.case == "support-points" and series[0].has_error_bars:
+        layers.append(SupportPoints(outcome, wording["legend.support"]))
+    if construction and not log_axes(fit.sheet)[1]:
+        layers.append(SlopeTriangle(outcome, notation))
+    content = Content(
+        x_title=Title(notation.symbol(fit.x), axes[0].unit),
+        main=Picture(Title(notation.symbol(fit.y), axes[1].unit), series, layers),
+        residuals=_residuals(outcome, series[0], overlays) if fit.sheet.residuals else None,
+        marks=mark_lines(fit.sheet, axes, analysis),
+        x_shown=[floats(domain)],
+        layout=construction.layout if construction else None,
+    )
+    return compose(content, fit.sheet, wording)
+
+
+def _all_rows(outcome: FitOutcome) -> Series:
+    points = outcome.points
+    x, y = points.x.values, np.where(points.present, points.y.values, np.nan)
+    form = form_of(x[points.present], outcome.fit.sheet)
+    style = style_of(form, 0, 1, int(points.present.sum()))
+    if form in ("line", "dots"):
+        style = styles.under_curve(style)
+    return Series(x, y, _error_bars(points.x, outcome), _error_bars(points.y, outcome), form, style)
+
+
+def _error_bars(axis: DataAxis, outcome: FitOutcome) -> Floats:
     """What weights the fit; without weights, whatever is known."""
     if outcome.points.weighting != "none":
         return axis.bars
     return axis.estimate.total if axis.estimate.stat is None or not outcome.tube else axis.estimate.stat
 
 
-def curve_grid(outcome: FitOutcome, logarithmic: bool = False) -> Floats:
-    x = outcome.points.x.values[outcome.points.present]
-    count = 60 if outcome.fit.is_line else 400 if len(x) < 100 else 1600
-    return floats((np.geomspace if logarithmic else np.linspace)(x.min(), x.max(), count))
+def _drawn_range(outcome: FitOutcome) -> Span:
+    low, high = fitted_range(outcome)
+    points, sheet = outcome.points, outcome.fit.sheet
+    if not outcome.construction or log_axes(sheet)[1] or roles_in([outcome], points.present).outside.any():
+        return low, high
+    is_origin_wanted = sheet.x_range is not None and sheet.x_range[0] <= 0
+    if low > 0 and (is_origin_wanted or low <= _NEAR_ORIGIN * (high - low)):
+        return 0, high
+    return low, high
 
 
-def fit_plot(outcome: FitOutcome, notation: Notation) -> Drawing:
-    fit, points, curve, wording = outcome.fit, outcome.points, outcome.curve, notation.wording
-    x, y = (np.where(points.present, axis.values, np.nan) for axis in (points.x, points.y))
-    dx, dy = error_bars(points.x, outcome), error_bars(points.y, outcome)
-    log_x, log_y = log_axes(fit.sheet)
-    x_span = span_of(x, [x - dx, x + dx], fit.sheet.x_range, log_x, fit.x)
-    grid = curve_grid(outcome, log_x) if curve.is_drawable else x
-    overlays = _overlays(outcome, grid, notation) if curve.is_drawable else []
-    # A band may flare far out; the points decide what is worth the paper.
-    reach = np.nanmax(y + dy) - np.nanmin(y - dy)
-    drawn = [curve.at(grid), *(curve.at(item.x) + offset for item in overlays for offset in item.offsets)]
-    nearby = [np.clip(line, np.nanmin(y - dy) - reach / 3, np.nanmax(y + dy) + reach / 3) for line in drawn]
-    y_span = span_of(y, [y - dy, y + dy, *nearby], fit.sheet.y_range, log_y, fit.y)
-    named = (points.x.estimate.named, points.y.estimate.named)
-    symbols = (notation.symbol(fit.x), notation.symbol(fit.y))
-    page = grid_page(
-        fit.sheet,
-        (x_span, y_span),
-        named,
-        symbols,
-        notation,
-        outcome.construction.layout if outcome.construction else None,
-    )
-    left_out = points.present & ~points.used
+def _residuals(outcome: FitOutcome, used: Series, overlays: list[Overlay]) -> Picture:
+    curve, is_relative = outcome.curve, log_axes(outcome.fit.sheet)[1]
 
-    def draw(panel: Panel, shown: Callable[[Floats, Floats], Floats], with_dx: bool) -> None:
-        """`shown` gives the panel's height for an x and a distance from the curve."""
-        heights = shown(x, y - curve.at(x))
-        bars = np.abs(shown(x, dy) - shown(x, 0 * dy))
-        for rows, style, key in (
-            (points.used, styles.marker_style(0), "points"),
-            (left_out, styles.EXCLUDED, "excluded"),
-        ):
-            panel.points(
-                x[rows], heights[rows], dx[rows] * with_dx, bars[rows], style, wording[f"legend.{key}"]
-            )
-        style = styles.CURVE if curve.is_drawable else replace(styles.CURVE, marker="dash", marker_size=6)
-        panel.line(
-            grid, shown(grid, 0 * grid), style, wording["legend.line" if fit.is_line else "legend.curve"]
-        )
-        for item in overlays:
-            lines = [shown(item.x, offset) for offset in item.offsets]
-            if item.style is styles.BAND:
-                panel.between(item.x, lines[0], lines[1], item.style, item.label)
-            else:
-                for line in lines:
-                    panel.line(item.x, line, item.style, item.label)
-
-    def residual(at: Floats, distance: Floats) -> Floats:
+    def height_of(x: Floats, distance: Floats) -> Floats:
         # Over several decades, absolute residuals would show only the largest values.
-        return 100 * distance / np.abs(curve.at(at)) if log_y else distance
+        return 100 * distance / np.abs(curve.at(x)) if is_relative else distance
 
-    draw(page.main, lambda at, distance: curve.at(at) + distance, with_dx=True)
-    if outcome.construction and not log_y:
-        _slope_triangle(page.main, outcome, notation)
-    if page.layout.residual_cm:
-        sizes = [residual(x, np.abs(y - curve.at(x)) + dy)[points.used]]
-        sizes += [residual(item.x, np.abs(item.offsets[0])) for item in overlays if item.style is styles.TUBE]
-        largest = float(np.max(np.nan_to_num(np.concatenate(sizes), posinf=0)))
-        unit = symbol_unit("%") if log_y else named[1].unit.of_differences
-        draw(_residual_panel(page, largest, unit, notation), residual, with_dx=False)
-    return page.main.canvas.drawing()
-
-
-def _overlays(outcome: FitOutcome, grid: Floats, notation: Notation) -> list[_Overlay]:
-    wording, curve, overlays = notation.wording, outcome.curve, []
-    if construction := outcome.construction:
-        overlays += _construction(construction, outcome, grid, notation)
-    else:
-        band = outcome.band(grid)
-        key = "legend.band" if notation.convention.separate else "legend.band_total"
-        overlays.append(_Overlay(grid, (-band, band), styles.BAND, wording[key]))
-    if (tube := outcome.tube) and tube.limits:
-        edges = tuple(edge.at(grid) - curve.at(grid) for edge in (tube.limits.upper, tube.limits.lower))
-        overlays.append(_Overlay(grid, edges, styles.TUBE, wording["legend.tube"]))
-        if tube.limits.crossed and not outcome.construction:
-            overlays += _limiting_lines(tube.limits, outcome, grid, notation)
-    elif tube:
-        width = np.interp(grid, tube.x, tube.dy) + np.abs(curve.slope_by(outcome.fit.x, grid)) * np.interp(
-            grid, tube.x, tube.dx
-        )
-        overlays.append(_Overlay(grid, (width, -width), styles.TUBE, wording["legend.tube"]))
-    return overlays
-
-
-def _limiting_lines(limits: Limits, outcome: FitOutcome, grid: Floats, notation: Notation) -> list[_Overlay]:
-    lines = (
-        (limits.steepest, styles.STEEP, "legend.steepest"),
-        (limits.flattest, styles.FLAT, "legend.flattest"),
+    x = used.x
+    series = replace(
+        used, y=height_of(x, used.y - curve.at(x)), dx=0 * x, dy=height_of(x, used.dy), legend=""
     )
-    return [
-        _Overlay(grid, (line.at(grid) - outcome.curve.at(grid),), style, notation.wording[key])
-        for line, style, key in lines
-    ]
-
-
-def _construction(
-    construction: Construction, outcome: FitOutcome, grid: Floats, notation: Notation
-) -> list[_Overlay]:
-    limits, points, curve = construction.limits, outcome.points, outcome.curve
-    overlays = _limiting_lines(limits, outcome, grid, notation)
-    if limits.crossed:
-        edges = tuple(edge.at(grid) - curve.at(grid) for edge in (limits.upper, limits.lower))
-        overlays.insert(0, _Overlay(grid, edges, styles.EDGE, notation.wording["legend.edges"]))
-    if construction.case == "support-points" and points.used.sum() <= MOST_ERROR_BARS:
-        x, dx, dy = (values[points.used] for values in (points.x.values, points.x.bars, points.y.bars))
-        shift = dx * (1 if curve.slope_by(outcome.fit.x, x[0]) >= 0 else -1)
-        places, heights = np.r_[x - shift, x + shift], np.r_[curve.at(x) + dy, curve.at(x) - dy]
-        overlays.insert(
-            0,
-            _Overlay(
-                places, (heights - curve.at(places),), styles.SUPPORT, notation.wording["legend.support"]
-            ),
-        )
-    return overlays
-
-
-def _slope_triangle(panel: Panel, outcome: FitOutcome, notation: Notation) -> None:
-    fit, used = outcome.fit, outcome.points.x.values[outcome.points.used]
-    x = floats([used.min(), used.max()])
-    y = outcome.curve.at(x)
-    rising = y[1] >= y[0]
-    corner = (x[1], y[0]) if rising else (x[0], y[1])
-    panel.line([x[0], corner[0], x[1]], [y[0], corner[1], y[1]], styles.TRIANGLE)
-
-    def leg(name: str, ends: Floats) -> Math:
-        symbol, unit = notation.symbol(name), notation.named[name].unit.of_differences
-        length = notation.size(ends[1] - ends[0], unit, 5)
-        return Math(f"{indexed(symbol, '2')} - {indexed(symbol, '1')} = {length}")
-
-    (across, up), (corner_x, corner_y) = panel.at(x, y), map(float, panel.at(*corner))
-    inward = -1 if rising else 1
-    along = corner_x + inward * float(np.ptp(across)) / 3
-    panel.canvas.label(Label(along, corner_y + 2, leg(fit.x, x), 10, has_backing=True))
-    if np.ptp(up) > 60:
-        # Upright text has its letters to the left of its baseline.
-        beside, height = corner_x + (-2.5 if rising else 4.5), float(np.mean(up) - np.ptp(up) / 8)
-        panel.canvas.label(Label(beside, height, leg(fit.y, y), 10, is_upright=True, has_backing=True))
-
-
-def _residual_panel(page: GridPage, largest: float, unit: Unit, notation: Notation) -> Panel:
-    half = page.layout.residual_cm // 2
-    step = scale_for((0, largest or 1), half).per_cm
-    axis = LinearAxis(Scale(-half, step, 2 * half))
-    panel = page.residual_panel(axis)
-    panel.paper(plain=page.sheet.paper == "plain")
-    panel.label_y(axis.labelling("r", unit, notation.numerals, room=6))
-    return panel
+    if series.form == "bars":
+        form: Form = "points" if series.has_error_bars else "dots"
+        series = replace(series, form=form, style=style_of(form, 0, 1, len(x)))
+    elif series.form == "line":
+        series = replace(series, style=replace(series.style, width=styles.trace_style(0).width))
+    layers: list[Layer] = [Path(floats(fitted_range(outcome)), floats([0, 0]), styles.CURVE)]
+    layers += [replace(overlay, height_of=height_of) for overlay in overlays]
+    unit = symbol_unit("%") if is_relative else outcome.points.y.estimate.named.unit.of_differences
+    return Picture(Title("r", unit), [series], layers)

@@ -7,32 +7,39 @@ import numpy as np
 
 from protokoll.analysis.estimate import Estimate, Simulation
 from protokoll.analysis.means import MeanOutcome
-from protokoll.analysis.paper import Scale, Span, scale_for
+from protokoll.analysis.paper import Span
 from protokoll.analysis.readings import Measurement, Scatter
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import ONE, Unit
+from protokoll.definition.model import Named
 from protokoll.nodes.pictures import Drawing
 from protokoll.notation.estimates import Notation
-from protokoll.notation.rounding import place_of
 from protokoll.plots import styles
 from protokoll.plots.axes import Labelling, LinearAxis
 from protokoll.plots.canvas import Canvas
-from protokoll.plots.panel import Panel
+from protokoll.plots.classes import class_edges
+from protokoll.plots.panel import MOST_ERROR_BARS, Panel
+from protokoll.plots.scales import plain_axis
+from protokoll.plots.series import Form, Series, style_of
 
-_WIDTH, _HEIGHT = 12, 5
+_WIDTH, _HEIGHT = 120, 50
+_MOST_ROW_LABELS = 15
 
 
-def _inset(x: Scale, y: Span, y_title: tuple[str, Unit], notation: Notation) -> Panel:
-    panel = Panel(
-        Canvas(10 * x.cm + 22, 10 * _HEIGHT + 14), 16, 12, LinearAxis(x), LinearAxis(scale_for(y, _HEIGHT))
-    )
-    panel.paper(plain=True)
-    panel.label_y(panel.y.labelling(*y_title, notation.numerals, room=6))
+def _inset(x: LinearAxis, y: Span, y_title: tuple[str, Unit], notation: Notation) -> Panel:
+    y_axis = plain_axis(y, _HEIGHT)
+    labelling = y_axis.labelling(*y_title, notation.numerals, is_across=False)
+    left = max(16, round(labelling.width + 7))
+    panel = Panel(Canvas(left + _WIDTH + 6, _HEIGHT + 14), left, 12, x, y_axis)
+    panel.paper([styles.PLAIN_GRID])
+    panel.label_y(labelling)
     return panel
 
 
-def _finished(panel: Panel, labelling: Labelling) -> Drawing:
-    panel.label_x(labelling)
+def _finished(panel: Panel, named: Named, notation: Notation) -> Drawing:
+    panel.label_x(
+        panel.x.labelling(notation.symbol(named.name), named.unit, notation.numerals, is_across=True)
+    )
     return panel.canvas.drawing()
 
 
@@ -42,45 +49,31 @@ def _bell(x: Floats, mean: float, deviation: float) -> Floats:
 
 def _bars(panel: Panel, edges: Floats, heights: Floats, label: str) -> None:
     x, y = np.repeat(edges, 2), np.r_[0, np.repeat(heights, 2), 0]
-    panel.canvas.shape(*panel.at(x, y), styles.BARS, legend=label)
+    panel.area(x, y, styles.BARS, label)
 
 
 def histogram(measurement: Measurement, scatter: Scatter, notation: Notation) -> Drawing:
-    numbers, quantity, wording = measurement.record.numbers, measurement.quantity, notation.wording
+    """The repeats of one quantity, with the Gaussian of their mean and standard deviation."""
+    numbers, wording = measurement.record.numbers, notation.wording
     readings = numbers[~np.isnan(numbers)]
-    typed = filter(None, map(measurement.record.typed, range(min(len(numbers), 50))))
-    step = 10.0 ** min(map(place_of, typed), default=0)
-    # Classes of a whole number of display steps, or some would hold more possible readings than others.
-    width = step * max(
-        1, round((scatter.largest - scatter.smallest) / min(math.sqrt(scatter.count) + 1, 40) / step)
-    )
-    edges = (
-        scatter.smallest
-        - step / 2
-        + width * np.arange(int((scatter.largest - scatter.smallest + step / 2) / width) + 2)
-    )
+    edges = class_edges(readings)
+    width = edges[1] - edges[0]
     counts = floats(np.histogram(readings, edges)[0])
     reach = 3.2 * scatter.deviation
     x = np.linspace(min(edges[0], scatter.mean - reach), max(edges[-1], scatter.mean + reach), 120)
     bell = scatter.count * width * _bell(x, scatter.mean, scatter.deviation)
     panel = _inset(
-        scale_for((x[0], x[-1]), _WIDTH), (0, max(counts.max(), bell.max(), 5)), ("H", ONE), notation
+        plain_axis((x[0], x[-1]), _WIDTH), (0, max(counts.max(), bell.max(), 5)), ("H", ONE), notation
     )
     _bars(panel, edges, counts, wording["legend.frequency"])
     panel.line(x, bell, styles.CURVE, wording["legend.gaussian"])
-    for sign in (-1, 1):
-        panel.line(
-            [scatter.mean + sign * scatter.deviation] * 2,
-            panel.y.value([0, panel.y.length]),
-            styles.EDGE,
-            wording["legend.sigma"],
-        )
-    return _finished(
-        panel, panel.x.labelling(notation.symbol(quantity.name), quantity.unit, notation.numerals, room=4)
-    )
+    for place in (scatter.mean - scatter.deviation, scatter.mean + scatter.deviation):
+        panel.line([place] * 2, panel.y_span, styles.EDGE, wording["legend.sigma"])
+    return _finished(panel, measurement.quantity, notation)
 
 
 def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> Drawing:
+    """The values that were averaged, with their mean and the reference."""
     wording, literature, used = notation.wording, outcome.mean.literature, outcome.weights > 0
     rows, values, sizes = floats(np.flatnonzero(used) + 1), outcome.values[used], outcome.sizes[used]
     bands = [(float(estimate.value), float(estimate.total))] + (
@@ -89,22 +82,19 @@ def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> D
     seen = np.r_[
         values - sizes, values + sizes, [centre + sign * size for centre, size in bands for sign in (-1, 1)]
     ]
-    scale = Scale(0, (len(used) + 1) / _WIDTH, _WIDTH)
-    # An edge of the reference band would vanish in the frame.
-    margin = np.ptp(seen) / 50
-    span = (seen.min() - margin, seen.max() + margin)
-    panel = _inset(scale, span, (notation.symbol(outcome.mean.name), outcome.mean.unit), notation)
-    across = floats([scale.start, scale.end])
-    panel.points(rows, values, 0 * rows, sizes, styles.marker_style(0), wording["legend.values"])
+    every = 1 if len(used) <= _MOST_ROW_LABELS else round(plain_axis((0, len(used)), _WIDTH).step)
+    x = LinearAxis(every, 0, (len(used) + 1) / every, _WIDTH * every / (len(used) + 1))
+    panel = _inset(
+        x, (seen.min(), seen.max()), (notation.symbol(outcome.mean.name), outcome.mean.unit), notation
+    )
+    across = panel.x_span
+    form: Form = "points" if len(rows) <= MOST_ERROR_BARS else "dots"
+    Series(
+        rows, values, 0 * rows, sizes, form, style_of(form, 0, 1, len(rows)), wording["legend.values"]
+    ).draw(panel)
     (centre, size), *reference = bands
     panel.line(across, [centre] * 2, styles.CURVE, wording["legend.mean"])
-    panel.between(
-        across,
-        floats([centre - size] * 2),
-        floats([centre + size] * 2),
-        styles.BAND,
-        wording["legend.mean_band"],
-    )
+    panel.between(across, centre - size, centre + size, styles.BAND, wording["legend.mean_band"])
     for centre, size in reference:
         for edge in (centre - size, centre + size):
             panel.line(
@@ -113,20 +103,19 @@ def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> D
                 styles.TUBE,
                 wording["legend.literature_band" if size else "legend.literature"],
             )
-    every = 1 if len(used) <= 15 else max(2, round(scale_for((0, len(used)), 8).per_cm))
-    return _finished(
-        panel,
-        Labelling([(float(panel.x.mm(row)), str(row)) for row in range(every, len(used) + 1, every)], "i"),
-    )
+    ticks = [(float(x.mm(row)), str(row)) for row in range(every, len(used) + 1, every)]
+    panel.label_x(Labelling(ticks, "i"))
+    return panel.canvas.drawing()
 
 
 def simulation_plot(estimate: Estimate, simulation: Simulation, notation: Notation) -> Drawing:
+    """The distribution of the trials, beside the Gaussian of linear propagation."""
     wording, edges, named = notation.wording, simulation.edges, estimate.named
     span = (min(edges[0], simulation.linear_low), max(edges[-1], simulation.linear_high))
     x, peak = np.linspace(*span, 160), simulation.density.max() or 1
     bell = _bell(x, float(estimate.value), simulation.linear_std) / peak if simulation.linear_std else None
-    top = 1.2 if bell is None else min(2.5, max(1.2, bell.max()))
-    panel = _inset(scale_for(span, _WIDTH), (0, top), (r"p/p_{\max}", ONE), notation)
+    top = 1.0 if bell is None else min(2.5, max(1.0, bell.max()))
+    panel = _inset(plain_axis(span, _WIDTH), (0, top), (r"p/p_{\max}", ONE), notation)
     _bars(panel, edges, simulation.density / peak, wording["legend.trials"])
     if bell is not None:
         panel.line(x, bell, styles.CURVE, wording["legend.linear"])
@@ -139,7 +128,5 @@ def simulation_plot(estimate: Estimate, simulation: Simulation, notation: Notati
         ),
     ):
         for end in ends:
-            panel.line([end] * 2, panel.y.value([0, panel.y.length]), style, wording[key])
-    return _finished(
-        panel, panel.x.labelling(notation.symbol(named.name), named.unit, notation.numerals, room=4)
-    )
+            panel.line([end] * 2, panel.y_span, style, wording[key])
+    return _finished(panel, named, notation)

@@ -41,6 +41,5 @@ def figure(caption: Inline, drawing: Drawing, *labels: str) -> Figure:
 
 
 def sheet(caption: Inline, drawing: Drawing, *labels: str) -> Figure:
-    """A plot on a page of its own."""
-    is_wide = drawing.width > drawing.height
-    return Figure(caption, (Panel(drawing),), "landscape" if is_wide else "portrait", labels=labels)
+    """A plot on a page of its own, or floating in the text if it is of half size."""
+    return Figure(caption, (Panel(drawing),), drawing.page, labels=labels)

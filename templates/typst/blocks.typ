@@ -10,7 +10,7 @@ plot({{ plot.width }}, {{ plot.height }}, {{ image_path(shapes_image(plot.shapes
 {% macro legend(picture) -%}
 legend(
 {% for entry in picture.legend|default(()) %}
-  ({{ image_path(sample_image(entry.style)) }}, [{{ entry.text }}]),
+  ({{ image_path(sample_image(entry.styles)) if entry.styles else "none" }}, [{{ entry.text }}]),
 {% endfor %}
 )
 {%- endmacro %}

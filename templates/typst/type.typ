@@ -27,10 +27,13 @@
   for entry in labels { plot-label(..entry) }
 })
 
-// Each entry is the picture of its sample, and its words.
+// Each entry is the picture of its sample (none for a remark), and its words.
 #let legend(..entries) = if entries.pos() != () {
   set par(justify: false, leading: 0.5em)
   set text(size: 9pt, hyphenate: false)
-  let items = entries.pos().map(((sample, words)) => box[#box(baseline: 0.5mm, image(sample, width: 8mm))~#words])
+  let items = entries.pos().map(((sample, words)) => box({
+    if sample != none [#box(baseline: 0.5mm, image(sample, width: 8mm))~]
+    words
+  }))
   block(width: 100%, above: 1.5mm, align(center, items.join(h(1.3em, weak: true))))
 }

@@ -703,6 +703,13 @@ legend:
   sampled_interval: Intervall (MC)
   linear_interval: Intervall (linear)
   literature_band: Vergleichsbereich
+  outside: außerhalb des Ausgleichsbereichs
+  limits: Grenzgeraden
+  zoom: unten vergrößert
+  peaks: Maxima
+  zeros: Nulldurchgänge
+  small_bars: (Fehlerbalken kleiner als die Symbole)
+  ramp: (insgesamt {count} Reihen, in ihrer Folge von dunkel bis hell)
 
 handout:
   readings: Tragen Sie die Werte so ein, wie Sie sie ablesen, mit allen Stellen und ohne vorher zu mitteln.

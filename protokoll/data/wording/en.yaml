@@ -680,6 +680,13 @@ legend:
   sampled_interval: interval (MC)
   linear_interval: interval (linear)
   literature_band: reference range
+  outside: outside the fitted range
+  limits: limiting lines
+  zoom: enlarged below
+  peaks: maxima
+  zeros: zero crossings
+  small_bars: (error bars smaller than the symbols)
+  ramp: ({count} series in all, in order from dark to light)
 
 handout:
   readings: Enter the values as you read them, with all their digits and without averaging first.

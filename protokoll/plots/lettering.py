@@ -1,0 +1,35 @@
+"""How much room a label takes. Each format sets the type itself, so this is an estimate on the safe side."""
+
+from protokoll.nodes.inline import Inline, plain_text
+from protokoll.nodes.pictures import Bounds, Label
+
+_MM_PER_POINT = 25.4 / 72
+_WIDTHS = ((" ,.:;'|ijl\u202f", 0.29), ("ftr()[]/", 0.42), ("mwMW%=+−±<>", 0.95))
+"""Characters of unusual width, in units of the type size."""
+
+_ASCENT, _DESCENT, _PADDING = 0.85, 0.35, 0.2
+_BEFORE = {"start": 0, "middle": 0.5, "end": 1}
+
+
+def text_width(text: Inline, size: float = 9) -> float:
+    """In millimetres."""
+    return sum(map(_width_of, plain_text(text))) * size * _MM_PER_POINT
+
+
+def _width_of(character: str) -> float:
+    for characters, width in _WIDTHS:
+        if character in characters:
+            return width
+    if character.isdigit():
+        return 0.51
+    return 0.8 if character.isupper() else 0.57
+
+
+def label_bounds(label: Label) -> Bounds:
+    """What the label covers, with its backing."""
+    em, width = label.size * _MM_PER_POINT, text_width(label.content, label.size)
+    start = -_BEFORE[label.align] * width - _PADDING * em
+    end = start + width + 2 * _PADDING * em
+    if label.is_upright:
+        return label.x - _ASCENT * em, label.y + start, label.x + _DESCENT * em, label.y + end
+    return label.x + start, label.y - _DESCENT * em, label.x + end, label.y + _ASCENT * em

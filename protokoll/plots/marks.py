@@ -1,0 +1,110 @@
+"""Labelled lines across a plot."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from protokoll.analysis.engine import Analysis
+from protokoll.basics.problems import Refusal
+from protokoll.definition.model import Mark, Named, Sheet
+from protokoll.nodes.inline import Inline, span
+from protokoll.nodes.pictures import Label
+from protokoll.plots import styles
+from protokoll.plots.conversion import converted, converted_size
+from protokoll.plots.panel import Panel
+from protokoll.plots.placing import Placer
+from protokoll.plots.sheets import log_axes
+
+_NARROWEST_BAND = 0.3
+_STRIDE = 2
+"""Millimetres between the places that are tried for a label."""
+
+
+@dataclass(frozen=True)
+class MarkLine:
+    """A mark in the unit of its axis."""
+
+    label: Inline
+    axis: Literal["x", "y"]
+    value: float
+    uncertainty: float = 0
+
+
+def mark_lines(sheet: Sheet, axes: tuple[Named, Named], analysis: Analysis) -> list[MarkLine]:
+    """The sheet's marks, for axes in the units of these two."""
+    lines = []
+    for mark in sheet.marks:
+        index = "xy".index(mark.axis)
+        value, uncertainty = _position(mark, axes[index], analysis)
+        if log_axes(sheet)[index] and value <= 0:
+            raise Refusal(
+                f"the mark '{mark.label}' is not positive, so it has no place on a logarithmic axis",
+                "Use paper: mm.",
+            )
+        lines.append(MarkLine(analysis.definition.inline(mark.label), mark.axis, value, uncertainty))
+    return lines
+
+
+def _position(mark: Mark, axis: Named, analysis: Analysis) -> tuple[float, float]:
+    if not isinstance(mark.at, str):
+        return mark.at, 0
+    estimate = analysis.estimates.get(mark.at)
+    if estimate is None or estimate.value.ndim:
+        raise Refusal(
+            f"the mark '{mark.label}' is at {mark.at}, which is no single value",
+            "Give an amount, or the name of a single value.",
+        )
+    value = converted(estimate.value, estimate.named, axis)
+    return float(value), float(converted_size(estimate.total, estimate, axis))
+
+
+def draw_marks(panel: Panel, lines: Sequence[MarkLine]) -> None:
+    """Draw those within the panel. A label without room goes to the legend, and leaves a number."""
+    shown = [(number, line) for number, line in enumerate(lines, 1) if _is_within(panel, line)]
+    if not shown:
+        return
+    for _, line in shown:
+        _draw_line(panel, line)
+    placer = Placer(panel)
+    for number, line in shown:
+        if not placer.place(_choices(panel, line, line.label)):
+            placer.place(_choices(panel, line, f"({number})"))
+            panel.canvas.explain(span(f"({number}) ", line.label), styles.MARK)
+
+
+def _is_within(panel: Panel, line: MarkLine) -> bool:
+    axis = panel.x if line.axis == "x" else panel.y
+    return bool(-0.01 <= axis.mm(line.value) <= axis.length + 0.01)
+
+
+def _draw_line(panel: Panel, line: MarkLine) -> None:
+    low, high = line.value - line.uncertainty, line.value + line.uncertainty
+    axis = panel.x if line.axis == "x" else panel.y
+    has_band = axis.mm(high) - axis.mm(line.value) >= _NARROWEST_BAND
+    if line.axis == "x":
+        panel.line([line.value] * 2, panel.y_span, styles.MARK)
+        if has_band:
+            panel.between([low, high], *panel.y_span, styles.MARK_BAND)
+    else:
+        panel.line(panel.x_span, [line.value] * 2, styles.MARK)
+        if has_band:
+            panel.between(panel.x_span, low, high, styles.MARK_BAND)
+
+
+def _choices(panel: Panel, line: MarkLine, text: Inline) -> Iterator[Label]:
+    """Places on either side of the line, the best first."""
+    left, bottom, right, top = panel.bounds()
+    across, up = map(float, panel.at(line.value, line.value))
+    if line.axis == "y":
+        for x in np.arange(right - 1.5, left, -_STRIDE).tolist():
+            yield Label(x, up + 1.7, text, align="end", has_backing=True)
+            yield Label(x, up - 3.4, text, align="end", has_backing=True)
+        return
+    for y in np.arange(top - 4, bottom, -_STRIDE).tolist():
+        yield Label(across + 1.3, y, text, align="start", has_backing=True)
+        yield Label(across - 1.3, y, text, align="end", has_backing=True)
+    for y in np.arange(top - 1.5, bottom, -_STRIDE).tolist():
+        yield Label(across - 1.7, y, text, align="end", is_upright=True, has_backing=True)
+        yield Label(across + 3.4, y, text, align="end", is_upright=True, has_backing=True)

@@ -1,0 +1,72 @@
+"""Finds places for labels within a panel, where they cover no other label and as little else as possible."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from protokoll.basics.arrays import Floats
+from protokoll.nodes.pictures import Bounds, Label, Shape
+from protokoll.plots.lettering import label_bounds
+from protokoll.plots.panel import Panel
+
+_LOWEST_DATA_LAYER = 3
+_FRAME_MARGIN = 0.3
+
+
+class Placer:
+    """It knows what had been drawn when it was made."""
+
+    def __init__(self, panel: Panel) -> None:
+        self._panel = panel
+        self._taken = [label_bounds(label) for label in panel.canvas.labels if label.has_backing]
+        self._inked = np.zeros((math.ceil(panel.x.length) + 1, math.ceil(panel.y.length) + 1), bool)
+        for shape in panel.canvas.shapes:
+            if shape.clip and _overlap(shape.clip, panel.bounds()) and _is_data(shape):
+                x, y = self._spots(shape)
+                self._inked[x.astype(int), y.astype(int)] = True
+
+    def place(self, choices: Iterable[Label]) -> bool:
+        """Set the first of the choices that covers least. False if none is free and within the frame."""
+        best, least = None, math.inf
+        for label in choices:
+            bounds = label_bounds(label)
+            if self._is_free(bounds) and (covered := self._covered(bounds)) < least:
+                best, least = label, covered
+                if not covered:
+                    break
+        if best:
+            self._panel.canvas.labels.append(best)
+            self._taken.append(label_bounds(best))
+        return best is not None
+
+    def _is_free(self, bounds: Bounds) -> bool:
+        left, bottom, right, top = self._panel.bounds(-_FRAME_MARGIN)
+        is_inside = left <= bounds[0] and bottom <= bounds[1] and bounds[2] <= right and bounds[3] <= top
+        return is_inside and not any(_overlap(bounds, taken) for taken in self._taken)
+
+    def _covered(self, bounds: Bounds) -> int:
+        """In square millimetres."""
+        left, right = (round(side - self._panel.left) for side in bounds[::2])
+        bottom, top = (round(side - self._panel.bottom) for side in bounds[1::2])
+        return int(self._inked[left:right, bottom:top].sum())
+
+    def _spots(self, shape: Shape) -> tuple[Floats, Floats]:
+        """Places on the shape within the panel, at most a millimetre apart along its lines."""
+        width, height = self._panel.x.length, self._panel.y.length
+        x = np.clip(shape.x - self._panel.left, -1, width + 1)
+        y = np.clip(shape.y - self._panel.bottom, -1, height + 1)
+        if not shape.style.marker and len(x) > 1:
+            way = np.r_[0, np.cumsum(np.nan_to_num(np.hypot(np.diff(x), np.diff(y)), nan=1))]
+            steps = np.arange(0, way[-1], 0.7)
+            x, y = np.interp(steps, way, x), np.interp(steps, way, y)
+        inside = (x >= 0) & (x <= width) & (y >= 0) & (y <= height)
+        return x[inside], y[inside]
+
+
+def _is_data(shape: Shape) -> bool:
+    return shape.style.layer >= _LOWEST_DATA_LAYER
+
+
+def _overlap(one: Bounds, other: Bounds) -> bool:
+    return one[0] < other[2] and other[0] < one[2] and one[1] < other[3] and other[1] < one[3]

@@ -1,0 +1,167 @@
+"""Measured rows in a plot: as points with error bars, as a cloud of dots, as a trace or as bars."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from protokoll.analysis.paper import Span
+from protokoll.basics.arrays import Floats, Mask, floats
+from protokoll.definition.model import Sheet
+from protokoll.nodes.inline import Inline
+from protokoll.nodes.pictures import Style
+from protokoll.plots import styles
+from protokoll.plots.panel import MOST_ERROR_BARS, SHORTEST_BAR, Panel
+from protokoll.plots.thinning import thinned_dots
+
+Form = Literal["points", "dots", "line", "bars"]
+
+_DENSE_STEPS = 150
+"""More even steps than these lie closer on the page than their markers are wide."""
+
+_EVEN_WITHIN = 0.05
+_TAG_DISTANCE = 28
+
+
+def form_of(x: Floats, sheet: Sheet) -> Form:
+    """How rows with these x are drawn: as the user asks, else as a line if they are a dense trace."""
+    x = x[~np.isnan(x)]
+    if str(sheet.style) == "bars":
+        return "bars"
+    if sheet.style == "line" or (sheet.style is None and _is_trace(x)):
+        return "line"
+    return "dots" if len(x) > MOST_ERROR_BARS else "points"
+
+
+def _is_trace(x: Floats) -> bool:
+    steps = np.diff(x)
+    if len(steps) <= _DENSE_STEPS:
+        return False
+    # Many readings at each of a few settings are in order too, but no trace.
+    usual = np.median(steps)
+    if usual == 0 or np.any(np.sign(steps) == -np.sign(usual)):
+        return False
+    return len(x) > MOST_ERROR_BARS or bool(np.allclose(steps, usual, rtol=_EVEN_WITHIN, atol=0))
+
+
+def style_of(form: Form, index: int, count: int, rows: int) -> Style:
+    """For the series with this index among `count`, which has so many rows."""
+    if form == "line":
+        return styles.trace_style(index, count)
+    if form == "dots":
+        return styles.dot_style(index, count, rows)
+    if form == "bars":
+        return styles.bar_style(index, count)
+    return styles.marker_style(index, count)
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """Rows in the units of the axes, with error bars of ± dx and ± dy. A y of NaN is a gap."""
+
+    x: Floats
+    y: Floats
+    dx: Floats
+    dy: Floats
+    form: Form
+    style: Style
+    legend: Inline = ""
+    tag: Style | None = None
+    """A marker that is set here and there on a line."""
+
+    tag_phase: float = 0.5
+    """Where between two steps the tags stand, so that those of several lines do not meet."""
+
+    sample: Style | None = None
+    """What the legend shows, where one entry stands for several series."""
+
+    def only(self, rows: Mask) -> "Series":
+        """With gaps in place of the other rows."""
+        return replace(self, y=np.where(rows, self.y, np.nan))
+
+    @property
+    def is_present(self) -> Mask:
+        return ~np.isnan(self.x + self.y)
+
+    @property
+    def has_error_bars(self) -> bool:
+        return self.form in ("points", "bars") and int(self.is_present.sum()) <= MOST_ERROR_BARS
+
+    def rows_within(self, window: Span) -> Mask:
+        """Those with an x in this range."""
+        slack = 1e-9 * (window[1] - window[0])
+        return self.is_present & (self.x >= window[0] - slack) & (self.x <= window[1] + slack)
+
+    def x_reach(self, rows: Mask) -> Floats:
+        """How far to the sides these rows are drawn."""
+        if self.form == "bars":
+            return _either_side(self.x[rows], self._bar_width() / 2)
+        return _either_side(self.x[rows], self.dx[rows] * self.has_error_bars)
+
+    def y_reach(self, rows: Mask) -> Floats:
+        """How far up and down these rows are drawn."""
+        ends = _either_side(self.y[rows], self.dy[rows] * self.has_error_bars)
+        return np.r_[ends, 0] if self.form == "bars" else ends
+
+    def bar_lengths(self, panel: Panel) -> Floats:
+        """In millimetres, of the rows that are drawn with a marker and error bars."""
+        if self.form != "points":
+            return floats([])
+        rows = self.rows_within(panel.x_span)
+        lengths = panel.bar_lengths(self.x[rows], self.y[rows], self.dx[rows], self.dy[rows])
+        return lengths[lengths > 0]
+
+    def hides_error_bars(self, panel: Panel) -> bool:
+        """Whether it has some, and all are too short to be seen."""
+        lengths = self.bar_lengths(panel)
+        return len(lengths) > 0 and bool(lengths.max() < SHORTEST_BAR)
+
+    def draw(self, panel: Panel) -> None:
+        """Draw the rows within the panel, and name them in the legend."""
+        rows = self.rows_within(panel.x_span)
+        if not rows.any():
+            return
+        x, y, dx, dy = self.x[rows], self.y[rows], self.dx[rows], self.dy[rows]
+        if self.form == "points":
+            panel.points(x, y, dx, dy, self.style)
+        elif self.form == "dots":
+            panel.canvas.shape(*thinned_dots(*panel.at(x, y)), self.style, panel.bounds(0.5))
+        elif self.form == "line":
+            self._draw_line(panel, rows)
+        else:
+            self._draw_bars(panel, x, y, dy)
+        panel.canvas.explain(self.legend, self.sample or self.style, *filter(None, [self.tag]))
+
+    def _draw_line(self, panel: Panel, rows: Mask) -> None:
+        # The rows next to the frame lead the line out of it.
+        joined = self.is_present & (rows | np.r_[rows[1:], False] | np.r_[False, rows[:-1]])
+        panel.line(self.x, np.where(joined, self.y, np.nan), self.style)
+        is_alone = joined & ~np.r_[joined[1:], False] & ~np.r_[False, joined[:-1]]
+        if is_alone.any():
+            dot = replace(self.style, marker="dot", marker_size=2.5 * self.style.width)
+            panel.canvas.shape(
+                *thinned_dots(*panel.at(self.x[is_alone], self.y[is_alone])), dot, panel.bounds()
+            )
+        if self.tag:
+            x, y = self.x[rows], self.y[rows]
+            across = panel.x.mm(x)
+            count = max(2, round(float(np.ptp(across)) / _TAG_DISTANCE))
+            places = across.min() + (np.arange(count) + self.tag_phase) / count * np.ptp(across)
+            tagged = [int(np.argmin(np.abs(across - place))) for place in places]
+            panel.line(x[tagged], y[tagged], self.tag)
+
+    def _draw_bars(self, panel: Panel, x: Floats, y: Floats, dy: Floats) -> None:
+        order, half = np.argsort(x), self._bar_width() / 2
+        x, y, dy = x[order], y[order], dy[order]
+        across = np.column_stack([x - half, x - half, x + half, x + half]).ravel()
+        panel.area(across, np.column_stack([0 * y, y, y, 0 * y]).ravel(), self.style)
+        if self.has_error_bars:
+            panel.error_bars(x, y, 0 * x, dy, self.style.colour)
+
+    def _bar_width(self) -> float:
+        steps = np.diff(np.unique(self.x[~np.isnan(self.x)]))
+        return float(steps.min()) if len(steps) else 1.0
+
+
+def _either_side(values: Floats, sizes: Floats | float) -> Floats:
+    return floats(np.r_[values, values - sizes, values + sizes])
