@@ -69,6 +69,7 @@ def compose(content: Content, sheet: Sheet, wording: Wording) -> Drawing:
     draw_marks(panels.main, content.marks)
     if sheet.zoom and panels.zoom:
         content.main.draw(panels.zoom)
+        shown += [(series, panels.zoom) for series in content.main.series]
         panels.main.between(sheet.zoom, *panels.main.y_span, styles.ZOOMED, wording["legend.zoom"])
         draw_marks(panels.zoom, content.marks)
     hidden = [series.hides_error_bars(panel) for series, panel in shown if len(series.bar_lengths(panel))]
@@ -89,11 +90,20 @@ def _grid(content: Content, sheet: Sheet) -> Sequence[Style]:
 def _arrangement(content: Content, sheet: Sheet) -> Arrangement:
     needs = _needs(content, sheet)
     layout = content.layout
-    if layout and sheet.paper in ("mm", "plain") and not sheet.zoom:
-        scales = {"x": layout.x, "y": layout.y}
-        if all(scales[mark.axis].start <= mark.value <= scales[mark.axis].end for mark in content.marks):
-            return arrange_as(layout, needs)
+    if layout and sheet.paper in ("mm", "plain") and not sheet.zoom and _holds_all(layout, content):
+        return arrange_as(layout, needs)
     return arrange(needs, sheet)
+
+
+def _holds_all(layout: Layout, content: Content) -> bool:
+    """The layout was made for the rows that are used; other rows and marks may lie beyond it."""
+    for axis, scale in (("x", layout.x), ("y", layout.y)):
+        values = [getattr(item, axis)[item.is_present] for item in content.main.series]
+        values.append(floats([mark.value for mark in content.marks if mark.axis == axis]))
+        places = np.concatenate(values) / scale.per_cm - scale.first_line
+        if places.min() < -0.01 or places.max() > scale.cm + 0.01:
+            return False
+    return True
 
 
 def _needs(content: Content, sheet: Sheet) -> Needs:
@@ -106,14 +116,16 @@ def _needs(content: Content, sheet: Sheet) -> Needs:
         (item.x_reach(item.is_present) for item in series),
         log_axes(sheet)[0],
     )
-    y = x and _y_span(content.main, x, wanted["y"], sheet)
+    y = _y_span(content.main, x, wanted["y"], sheet) if x else None
     if x is None or y is None:
         raise Refusal("there is nothing to draw", "Check that x and y have values in the same rows.")
     largest = None
     if content.residuals:
         reach = np.concatenate([item.y_reach(item.is_present) for item in content.residuals.series])
         largest = float(np.abs(reach[np.isfinite(reach)]).max(initial=0))
-    return Needs(x, y, _zoom_span(content, sheet, x), largest)
+    ends_with_mark = any(mark.axis == "x" and mark.value in x for mark in content.marks)
+    is_trace = all(item.form == "line" for item in series) and not ends_with_mark
+    return Needs(x, y, _zoom_span(content, sheet, x), largest, is_trace)
 
 
 def _zoom_span(content: Content, sheet: Sheet, x: Span) -> Span | None:

@@ -26,6 +26,12 @@ from protokoll.plots.sheets import Title, log_axes
 _NEAR_ORIGIN = 0.25
 """Drawn lines run on to x = 0, where the intercept is read, if that adds at most this share to them."""
 
+_CROWDING = 1.5
+"""Among the residuals and their error bars, lines must lie this much further apart to be told apart."""
+
+_UNDER_TRACE = 2.0
+"""In millimetres. What lies closer to zero is hidden by dense residuals."""
+
 
 def has_error_bars(outcome: FitOutcome) -> bool:
     """Whether the fit's plot draws them. A trace has none, and neither have very many points."""
@@ -102,6 +108,8 @@ def _residuals(outcome: FitOutcome, used: Series, overlays: list[Overlay]) -> Pi
     elif series.form == "line":
         series = replace(series, style=replace(series.style, width=styles.trace_style(0).width))
     layers: list[Layer] = [Path(floats(fitted_range(outcome)), floats([0, 0]), styles.CURVE)]
-    layers += [replace(overlay, height_of=height_of) for overlay in overlays]
+    for overlay in overlays:
+        visible_from = _CROWDING * max(overlay.visible_from, _UNDER_TRACE if series.is_dense else 0)
+        layers.append(replace(overlay, height_of=height_of, visible_from=visible_from))
     unit = symbol_unit("%") if is_relative else outcome.points.y.estimate.named.unit.of_differences
     return Picture(Title("r", unit), [series], layers)

@@ -19,7 +19,7 @@ from protokoll.plots.fitted_curve import LEEWAY, sample_count
 from protokoll.plots.graphs import View, grid_within, near_readings
 from protokoll.plots.panel import Panel
 
-_BAND_VISIBLE, _EDGE_VISIBLE, _CROSSING_VISIBLE = 0.35, 1.0, 2.5
+_BAND_VISIBLE, _EDGE_VISIBLE, _CROSSING_VISIBLE = 0.35, 1.0, 2.0
 """How many millimetres each must part from the curve to be told from it. Crossing lines tangle sooner."""
 
 _MOST_SAMPLES = 1600

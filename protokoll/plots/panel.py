@@ -21,7 +21,9 @@ SHORTEST_BAR = 0.5
 
 _CAP = 0.7
 _TITLE_SIZE = 10.5
-_SMALLEST_MARKER = 2.0
+_SMALLEST_CROSS, _SMALLEST_OUTLINE = 2.0, 3.0
+"""In points. Smaller squares and circles could not be told apart."""
+
 _MARKER_PER_BAR = 2.8
 """A marker of this many points for each millimetre of its error bar covers half of that."""
 
@@ -125,11 +127,15 @@ class Panel:
     def points(self, x: Floats, y: Floats, dx: Floats, dy: Floats, style: Style, legend: Inline = "") -> None:
         """Markers with error bars of ± dx and ± dy. They shrink where they would hide their bars."""
         lengths = self.bar_lengths(x, y, dx, dy)
-        visible = lengths[lengths >= SHORTEST_BAR]
-        size = style.marker_size
-        if 2 * len(visible) > len(x) and style is not styles.EXCLUDED:
-            size = min(size, max(_SMALLEST_MARKER, _MARKER_PER_BAR * float(np.median(visible))))
-        self.line(x, y, replace(style, marker_size=size))
+        is_hiding = (lengths >= SHORTEST_BAR) & (_MARKER_PER_BAR * lengths < style.marker_size)
+        # The ring of an excluded row is told from other markers by its size.
+        is_hiding &= style is not styles.EXCLUDED
+        if is_hiding.any():
+            smallest = _SMALLEST_CROSS if style.marker == "cross" else _SMALLEST_OUTLINE
+            size = max(smallest, _MARKER_PER_BAR * float(np.median(lengths[is_hiding])))
+            self.line(x[is_hiding], y[is_hiding], replace(style, marker_size=min(size, style.marker_size)))
+        if not is_hiding.all():
+            self.line(x[~is_hiding], y[~is_hiding], style)
         self.canvas.explain(legend, style)
         self.error_bars(x, y, dx, dy, style.colour)
 

@@ -71,7 +71,7 @@ def with_common_sample(parts: list[Series], wording: Wording) -> list[Series]:
     if len(outside) < 2:
         return parts
     style = style_of(outside[0].form, 0, 1, 0)
-    grey = styles.paler(replace(style, colour=styles.INK.colour))
+    grey = replace(style, colour=styles.OUTSIDE_GREY)
     return [replace(part, sample=grey) if part in outside else part for part in parts]
 
 

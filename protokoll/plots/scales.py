@@ -6,13 +6,15 @@ from protokoll.analysis.paper import Span, usual_steps, widened
 from protokoll.definition.schema import Paper
 from protokoll.plots.axes import Axis, LinearAxis, LogAxis
 
-LEAST_FILL = 0.8
+_LEAST_FILL = 0.8
 """The share of an axis that the data should take up."""
 
 _NOISE = 1e-6
 _SHORTEST = 30
-_ENDINGS = ((2, 10), (2, 5), (0, 10), (0, 5), (2, 1), (1, 1))
+_ENDINGS = ((2, 10), (2, 5), (2, 1), (0, 10), (0, 5), (1, 1))
 """The margin beyond the data, and the lines on which the paper may end, in mm. The best comes first."""
+
+_FLUSH_ENDINGS = ((0, 10), (0, 5))
 
 _PLAIN_MARGIN = 2.0
 _PLAIN_ORIGIN = 0.1
@@ -23,16 +25,16 @@ _LEAST_LOG_RATIO = 1.5
 """A shorter logarithmic axis would have too few labels."""
 
 
-def axis_for(span: Span, room: float, paper: Paper, *, is_log: bool) -> Axis:
-    """At most `room` millimetres long."""
+def axis_for(span: Span, room: float, paper: Paper, *, is_log: bool, is_flush: bool = False) -> Axis:
+    """At most `room` millimetres long. One that `is_flush` leaves no margin, as a trace needs none."""
     if is_log:
         return log_axis(span, room)
     if paper == "plain":
-        return plain_axis(span, room)
-    return millimetre_axis(span, room)
+        return plain_axis(span, room, is_flush=is_flush)
+    return millimetre_axis(span, room, is_flush=is_flush)
 
 
-def millimetre_axis(span: Span, room: float) -> LinearAxis:
+def millimetre_axis(span: Span, room: float, *, is_flush: bool = False) -> LinearAxis:
     """The finest scale of 1, 2, 2.5 or 5 × 10ⁿ per centimetre that fits, without the unused paper."""
     span = widened(span)
     for step in usual_steps((span[1] - span[0]) / room * 10):
@@ -41,10 +43,11 @@ def millimetre_axis(span: Span, room: float) -> LinearAxis:
         if tightest[1] - tightest[0] <= room:
             break
     choices = []
-    for margin, lines in _ENDINGS:
+    for margin, lines in _FLUSH_ENDINGS if is_flush else _ENDINGS:
         start, end = _rounded_outwards(low, high, margin, lines)
-        choices += [(min(start, 0), max(end, 0)), (start, end)]
-    longest = min(room, max((high - low) / LEAST_FILL, _SHORTEST))
+        with_origin = (min(start, 0), max(end, 0))
+        choices += [(start, end)] if is_flush else [with_origin, (start, end)]
+    longest = min(room, max((high - low) / _LEAST_FILL, _SHORTEST))
     start, end = next(((start, end) for start, end in choices if end - start <= longest), tightest)
     return LinearAxis(step, start / 10, end / 10)
 
@@ -56,12 +59,14 @@ def _rounded_outwards(low: float, high: float, margin: float, lines: int) -> tup
     return max(start, 0) if low >= 0 else start, min(end, 0) if high <= 0 else end
 
 
-def plain_axis(span: Span, length: float) -> LinearAxis:
+def plain_axis(span: Span, length: float, *, is_flush: bool = False) -> LinearAxis:
     """Plain paper takes any scale, so the axis has its full length and ends just after the data."""
     low, high = widened(span)
     margin = (high - low) * _PLAIN_MARGIN / (length - 2 * _PLAIN_MARGIN)
     start = 0 if 0 <= low <= _PLAIN_ORIGIN * high else low - margin
     end = 0 if _PLAIN_ORIGIN * low <= high <= 0 else high + margin
+    if is_flush:
+        start, end = low, high
     # A long axis would look busy with as many lines a centimetre as a short one needs.
     least_step = (end - start) / length * min(12, length / 7)
     steps = (step for step in usual_steps(least_step) if not f"{step:e}".startswith("2.5"))
@@ -87,7 +92,7 @@ def log_axis(span: Span, length: float) -> LogAxis:
 
 def residual_axis(largest: float, room: float) -> LinearAxis:
     """Symmetric about zero, with at least a centimetre to either side."""
-    most = max(10, room // 10 * 5)
+    most = max(10, room // 2)
     largest = largest or 1
     step = next(step for step in usual_steps(largest / most * 10) if largest / step * 10 <= most)
     half = min(most, max(10, math.ceil((largest / step * 10 + 1) / 5) * 5))

@@ -21,6 +21,8 @@ _DENSE_STEPS = 150
 
 _EVEN_WITHIN = 0.05
 _TAG_DISTANCE = 28
+_BASELINE_SHARE, _BASELINE_WIDTH = 0.1, 0.01
+"""A trace has a baseline if this share of its rows lies within this share of its range from zero."""
 
 
 def form_of(x: Floats, sheet: Sheet) -> Form:
@@ -84,6 +86,11 @@ class Series:
         return ~np.isnan(self.x + self.y)
 
     @property
+    def is_dense(self) -> bool:
+        """Whether it is drawn as a trace or a cloud."""
+        return self.form in ("line", "dots")
+
+    @property
     def has_error_bars(self) -> bool:
         return self.form in ("points", "bars") and int(self.is_present.sum()) <= MOST_ERROR_BARS
 
@@ -101,7 +108,14 @@ class Series:
     def y_reach(self, rows: Mask) -> Floats:
         """How far up and down these rows are drawn."""
         ends = _either_side(self.y[rows], self.dy[rows] * self.has_error_bars)
-        return np.r_[ends, 0] if self.form == "bars" else ends
+        if self.form == "bars":
+            return floats(np.r_[ends, 0])
+        if self.is_dense and len(ends):
+            # A baseline at zero would vanish in the frame, which tends to lie there.
+            near = _BASELINE_WIDTH * float(np.ptp(ends))
+            if np.mean(np.abs(ends) < near) > _BASELINE_SHARE:
+                return floats(np.r_[ends, -near, near])
+        return ends
 
     def bar_lengths(self, panel: Panel) -> Floats:
         """In millimetres, of the rows that are drawn with a marker and error bars."""

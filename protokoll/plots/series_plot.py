@@ -62,7 +62,9 @@ class _Gathering:
 
     def content(self) -> Content:
         plot, analysis, wording = self._plot, self._analysis, self._notation.wording
-        series = [part for index in range(len(self._pairs)) for part in self._parts_of(index)]
+        parts = [self._parts_of(index) for index in range(len(self._pairs))]
+        # The legend names every series before the rows that were left out.
+        series = [used for used, *_ in parts] + [part for _, *others in parts for part in others]
         layers = [
             *self._curves(),
             *(found_markers(item, analysis, self._axes, wording) for item in plot.found),
@@ -110,7 +112,7 @@ class _Gathering:
 
     def _parts_of(self, index: int) -> list[Series]:
         rows = self._rows[index]
-        if rows.form in ("line", "dots") and (self._lines_of[index] or self._lines_of[None]):
+        if rows.is_dense and (self._lines_of[index] or self._lines_of[None]):
             rows = replace(rows, style=styles.under_curve(rows.style))
         if rows.form == "line" and 1 < self._count <= styles.MOST_DISTINCT:
             rows = replace(

@@ -31,7 +31,7 @@ _NUMBERS_ROOM, _AXIS_ROOM = 8, 12
 
 _RESIDUAL_GAP = 4
 _LOWEST_RESIDUALS: dict[Placement, int] = {"portrait": 30, "landscape": 20, "inline": 20}
-_HIGHEST_RESIDUALS: dict[Placement, int] = {"portrait": 40, "landscape": 30, "inline": 30}
+_HIGHEST_RESIDUALS: dict[Placement, int] = {"portrait": 40, "landscape": 30, "inline": 34}
 _TURNING_GAIN = 1.25
 """A turned page is a nuisance, so the data must cover this much more of it."""
 
@@ -54,6 +54,8 @@ class Needs:
     """Of the enlarged range."""
 
     largest_residual: float | None = None
+    is_trace: bool = False
+    """Then the x axis needs no margin."""
 
 
 @dataclass(frozen=True)
@@ -101,7 +103,7 @@ def _data_area(arrangement: Arrangement, needs: Needs) -> float:
 def _arrange_on(page: Placement, needs: Needs, sheet: Sheet) -> Arrangement:
     width, free = map(float, _ROOMS[page])
     is_log_x, is_log_y = log_axes(sheet)
-    x = axis_for(needs.x, width, sheet.paper, is_log=is_log_x)
+    x = axis_for(needs.x, width, sheet.paper, is_log=is_log_x, is_flush=needs.is_trace)
     residual_room = _LOWEST_RESIDUALS[page]
     if needs.largest_residual is not None:
         if page == "portrait" and sheet.paper != "mm":
@@ -113,7 +115,7 @@ def _arrange_on(page: Placement, needs: Needs, sheet: Sheet) -> Arrangement:
         free -= _NUMBERS_ROOM if page == "inline" else _AXIS_ROOM + 2
         y = axis_for(needs.y, free // 2, sheet.paper, is_log=is_log_y)
         zoom = (
-            axis_for(sheet.zoom, width, sheet.paper, is_log=is_log_x),
+            axis_for(sheet.zoom, width, sheet.paper, is_log=is_log_x, is_flush=True),
             axis_for(needs.zoom_y, free - y.length, sheet.paper, is_log=is_log_y),
         )
         free -= zoom[1].length

@@ -39,6 +39,8 @@ ZOOMED = Style("#666666", 0.4, fill="#666666", opacity=0.15, layer=1.5)
 PEAK = Style("#b2182b", 0.8, fill="#ffffff", marker="down", marker_size=4.5, layer=7)
 ZERO = Style("#b2182b", 0.8, fill="#ffffff", marker="diamond", marker_size=3.4, layer=7)
 
+OUTSIDE_GREY = "#a0a0a0"
+
 MOST_DISTINCT = 10
 """More series than these are told apart by their place on a ramp of colours."""
 
@@ -111,11 +113,11 @@ def under_curve(style: Style) -> Style:
 
 
 def paler(style: Style) -> Style:
-    """For rows outside a fit's range."""
+    """For rows outside a fit's range. A trace is light already, under its curve, and gets thinner."""
     is_trace = style.layer == _TRACE_LAYER
     return replace(
         style,
-        colour=_lightened(style.colour, 0.5 if is_trace else 0.55),
+        colour=_lightened(style.colour, 0.25 if is_trace else 0.55),
         width=min(style.width, 0.7),
         fill=style.fill and _lightened(style.fill, 0.6),
         layer=style.layer - 0.1,
