@@ -1,68 +1,23 @@
 """What the plots draw, read off as with a ruler: by the printed tick labels alone."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
+from plots.ruler import Ruler, drawn, legend
 
-import protokoll
-from protokoll.nodes.inline import Math, plain_text
+from protokoll.nodes.inline import Math
 from protokoll.plots import styles
-from protokoll.plots.figures import drawings_of
 
 X = np.array([1.0, 2, 3, 4, 5])
 Y = np.array([2.2, 3.7, 6.3, 7.9, 10.2])
 DY = np.array([0.2, 0.3, 0.2, 0.4, 0.25])
 
 
-def drawn(key, **experiment):
-    results = protokoll.analyse({"language": "en", **experiment})
-    return drawings_of(results._analysis, results._notation)[key]
-
-
-def line_fit(convention="dresden-bachelor", y=None, x=None, **fit):
+def line_fit(convention="dresden-bachelor", y=None, x=None, change=None, **fit):
     quantities = {"x": {"values": X, **(x or {})}, "y": {"values": Y, "stat": DY, **(y or {})}}
     fits = {"f": {"x": "x", "y": "y", "model": "a + b*x", "parameters": ["a", "b"], **fit}}
-    return drawn(("fit", "f"), convention=convention, quantities=quantities, fits=fits)
-
-
-class Ruler:
-    """Converts millimetres of one panel to the numbers written on its axes. Panel 0 is the highest."""
-
-    def __init__(self, drawing, panel=0, log_y=False):
-        self.drawing, self._log_y = drawing, log_y
-        clips = {shape.clip for shape in drawing.shapes if shape.clip and not shape.style.marker}
-        _, self._bottom, _, self._top = sorted(clips, key=lambda clip: -clip[1])[panel]
-        ticks = [label for label in drawing.labels if isinstance(label.content, str)]
-        across = [(label.x, _number(label)) for label in ticks if label.align == "middle"]
-        # A tick's label has its baseline a millimetre below the tick.
-        up = [(label.y + 1, _number(label)) for label in ticks if label.align == "end"]
-        up = [
-            (place, np.log(n) if log_y else n) for place, n in up if self._bottom <= place <= self._top + 0.01
-        ]
-        self._x, self._y = (np.polyfit(*zip(*ticks, strict=True), 1) for ticks in (across, up))
-
-    def shapes(self, is_wanted):
-        """The x and y of each shape in this panel that has a wanted style."""
-        found = []
-        for shape in self.drawing.shapes:
-            if shape.clip and abs(shape.clip[1] - self._bottom) < 1.5 and is_wanted(shape.style):
-                y = np.polyval(self._y, shape.y)
-                found.append((np.polyval(self._x, shape.x), np.exp(y) if self._log_y else y))
-        return found
-
-    def styled(self, style):
-        return self.shapes(lambda other: other == style)
-
-    def bars(self, axis):
-        """The two ends of each error bar along this axis."""
-        for shape in self.shapes(lambda style: style.layer == styles.INK.layer and not style.marker):
-            along, across = shape[axis], shape[1 - axis]
-            if len(along) == 3 * len(X) - 1 and np.allclose(across[0::3], across[1::3]):
-                return along[0::3], along[1::3]
-        return None
-
-
-def _number(label):
-    return float(label.content.replace("−", "-"))
+    return drawn(("fit", "f"), change, convention=convention, quantities=quantities, fits=fits)
 
 
 def weighted_line():
@@ -131,7 +86,7 @@ def test_a_second_series_is_drawn_in_the_unit_of_the_axis():
     assert Ruler(drawing).styled(styles.marker_style(1))[0][1] == pytest.approx(Y / 2)
     assert Ruler(drawing).bars(axis=1) == (pytest.approx(Y / 2 - DY), pytest.approx(Y / 2 + DY))
     assert Math(r"U,\ V\,/\,\mathrm{V}") in [label.content for label in drawing.labels]
-    assert [plain_text(entry.text) for entry in drawing.legend] == ["U", "V"]
+    assert legend(drawing) == ["U", "V"]
 
 
 def test_the_plot_of_a_mean():
@@ -155,3 +110,90 @@ def test_a_histogram_marks_one_standard_deviation():
     assert [x[0] for x, _ in ruler.styled(styles.EDGE)] == pytest.approx([mean - deviation, mean + deviation])
     ((x, y),) = ruler.styled(styles.CURVE)
     assert x[np.argmax(y)] == pytest.approx(mean, abs=0.1)
+
+
+@pytest.mark.parametrize("step", [0.05, 0.02, 0.25, 5])
+def test_each_class_of_a_histogram_holds_as_many_possible_readings(step):
+    # Each of 12 possible readings occurs four times. For √48 + 1 ≈ 8 classes, 11/8 rounds to one step.
+    readings = np.round(np.repeat(400 + np.arange(12), 4) * step, 2)
+    ((x, y),) = Ruler(drawn(("histogram", "t"), quantities={"t": {"readings": readings}})).styled(styles.BARS)
+    assert x[::2] == pytest.approx((399.5 + np.arange(13)) * step)
+    assert y[1:-1] == pytest.approx(4)
+
+
+def test_the_tube_does_not_set_the_scale_of_the_residuals():
+    ruler, (line, _) = Ruler(line_fit(y={"syst": 3}), panel=1), weighted_line()
+    largest = np.max(np.abs(Y - line(X)) + DY)
+    assert largest <= ruler.y_span[1] < 2 * largest
+
+
+def test_the_legend_leaves_out_what_cannot_be_told_from_the_line():
+    drawing = line_fit(y={"syst": 0.002}, plot={"residuals": False})
+    assert legend(drawing) == ["readings", "fitted line", "stat. confidence band"]
+    assert Ruler(drawing).styled(styles.TUBE) == []
+
+
+def test_a_marker_leaves_its_error_bar_in_sight():
+    # At 0.5 a centimetre, the bars reach 0.8 mm.
+    drawing = line_fit(y={"stat": 0.04}, plot={"residuals": False})
+    (marker,) = (shape.style for shape in drawing.shapes if shape.style.marker)
+    assert marker.marker_size / 72 * 25.4 / 2 < 0.5
+    assert "smaller than the symbols" in legend(line_fit(y={"stat": 0.004}, plot={"residuals": False}))[-1]
+
+
+def using_rows(*rows):
+    def change(analysis):
+        outcome = analysis.fits["f"]
+        points = replace(outcome.points, used=np.isin(np.arange(1, 6), rows))
+        return replace(analysis, fits={"f": replace(outcome, points=points)})
+
+    return change
+
+
+def test_rows_outside_the_range_are_paler_and_have_no_residual():
+    drawing = line_fit(change=using_rows(2, 3, 4), exclude=[{"row": 5, "reason": "knocked"}])
+    ruler = Ruler(drawing)
+    assert ruler.styled(styles.paler(styles.marker_style(0))) == [(pytest.approx([1]), pytest.approx([2.2]))]
+    assert ruler.styled(styles.EXCLUDED)[0][0] == pytest.approx([5])
+    for style in (styles.CURVE, styles.BAND):
+        ((x, _),) = ruler.styled(style)
+        assert (x.min(), x.max()) == pytest.approx((2, 4))
+    assert [x for x, _ in Ruler(drawing, panel=1).markers()] == [pytest.approx([2, 3, 4])]
+    assert legend(drawing)[:3] == ["readings", "left out", "outside the fitted range"]
+
+
+def test_a_plot_of_a_fit_sets_the_same_rows_apart():
+    fits = {"f": {"x": "x", "y": "y", "model": "a + b*x", "parameters": ["a", "b"]}}
+    quantities = {"x": {"values": X}, "y": {"values": Y, "stat": DY}}
+    drawing = drawn(
+        ("plot", "p"), using_rows(1, 2, 3), quantities=quantities, fits=fits, plots={"p": {"fits": "f"}}
+    )
+    assert Ruler(drawing).styled(styles.paler(styles.marker_style(0)))[0][0] == pytest.approx([4, 5])
+    assert legend(drawing) == ["y", "outside the fitted range", "fitted line"]
+
+
+def test_logarithmic_paper_drops_an_unused_row_that_is_not_positive():
+    drawing = line_fit(y={"values": [2.2, 3.7, 6.3, 7.9, -1]}, change=using_rows(1, 2, 3, 4), plot="semilog")
+    assert [x for x, _ in Ruler(drawing, log_y=True).markers()] == [pytest.approx([1, 2, 3, 4])]
+    assert "outside the fitted range" not in legend(drawing)
+
+
+def test_bars_are_centred_on_x_and_stand_on_zero():
+    def change(analysis):
+        outcome = analysis.fits["f"]
+        fit = replace(outcome.fit, sheet=replace(outcome.fit.sheet, style="bars"))
+        return replace(analysis, fits={"f": replace(outcome, fit=fit)})
+
+    ruler = Ruler(line_fit(change=change))
+    ((x, y),) = ruler.styled(styles.bar_style(0))
+    assert (x[:8], y[:8]) == (
+        pytest.approx([0.5, 0.5, 1.5, 1.5, 1.5, 1.5, 2.5, 2.5]),
+        pytest.approx([0, 2.2, 2.2, 0, 0, 3.7, 3.7, 0], abs=1e-9),
+    )
+    assert ruler.bars(axis=1) == (pytest.approx(Y - DY), pytest.approx(Y + DY))
+
+
+def test_the_graphical_lines_reach_the_y_axis():
+    ruler, (line, _) = Ruler(line_fit(method="graphical")), weighted_line()
+    ((x, y),) = ruler.styled(styles.CURVE)
+    assert (x[0], y[0]) == pytest.approx((0, line(0)), abs=1e-9)

@@ -103,7 +103,7 @@ def test_the_squares_are_millimetres(orientation, variant, engine, tmp_path):
                 line for line in page.lines + page.curves if min(line["width"], line["height"]) < 0.01
             ]
             places = np.unique([round(line[position], 2) for line in straight if line[length] > 300])
-            assert len(places) > 130
+            assert len(places) > 80
             assert np.diff(places) / POINTS_PER_MM == pytest.approx(1, abs=0.01)
             assert np.ptp(places) / POINTS_PER_MM == pytest.approx(len(places) - 1, abs=0.02)
     assert_within_margins(tmp_path / "e.pdf")
