@@ -1,4 +1,4 @@
-"""A result against another of one's own. The criterion is applied to their difference, so what they share cancels."""
+"""A result against another of one's own. Their difference is judged, so what they share cancels."""
 
 from dataclasses import dataclass, replace
 

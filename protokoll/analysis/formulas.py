@@ -50,7 +50,7 @@ def evaluate_formula(
     slopes = {}
     for name, slope in gradient.items():
         steep = ~np.isfinite(slope) & (operands[name].total > 0)
-        remedy = "Uncertainty cannot be propagated at this point. Check the values, or exclude the row from the fit."
+        remedy = "No uncertainty can be propagated here. Check the values, or leave the row out of the fit."
         faults.append(Undefined(formula, f"the derivative by {name}", steep & ~gaps, operands, remedy))
         undefined = undefined | steep
         slopes[name] = np.where(np.isfinite(slope), slope, 0)

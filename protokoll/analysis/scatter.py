@@ -61,7 +61,7 @@ def _are_paired(first: MeanOutcome, second: MeanOutcome, progress: Progress) -> 
 
 
 def _rows_behind(name: str, progress: Progress) -> Indices:
-    """The measured rows that a series is made from. The first half of a trace is not paired with the second."""
+    """The measured rows that a series is made from. Two halves of a trace are not paired."""
     for leaf in progress.measured_series(name):
         if leaf in progress.picked:
             source, rows = progress.picked[leaf]

@@ -35,9 +35,7 @@ def results_text(analysis: Analysis, notation: Notation) -> str:
         lines += ["", "Comparisons"]
     for own in of_series:
         verdicts = [row.agrees for row in own.rows() if row and row.agrees is not None]
-        lines.append(
-            f"  {own.name} agrees with {own.other} in {sum(verdicts)} of {len(verdicts)} rows that can be judged"
-        )
+        lines.append(f"  {own.name} agrees with {own.other} in {sum(verdicts)} of {len(verdicts)} rows")
 
     if analysis.fits:
         lines += ["", "Fits"]

@@ -46,7 +46,7 @@ class Notation:
                 self._parts_by_symbol.setdefault(self._plain_symbol(named.name), set()).add(named.scope.part)
 
     def seen_from(self, scope: Scope | None) -> "Notation":
-        """In which the symbols of other samples, and those of other parts that could be mistaken, have an index."""
+        """With an index on the symbols of other samples, and on ambiguous ones of other parts."""
         seen = copy(self)
         seen._viewpoint, seen.printer = scope, Printer(self.numerals, seen.symbol)
         return seen
@@ -191,7 +191,7 @@ class Notation:
 
 
 def _tags_of(definition: Definition) -> Iterator[tuple[Scope, str]]:
-    """A part's index is its Roman number. A sample's is its title, if all are short words, or else P1, P2, …"""
+    """A part's index is its Roman number. A sample's is its title if that is short, or else P1, P2, …"""
     for number, part in enumerate(definition.parts, 1):
         tens, ones = divmod(number, 10)
         yield part.scope, rf"\mathrm{{{'X' * tens}{_ROMAN[ones]}}}"

@@ -67,7 +67,7 @@ class Context:
         return bool(self.definition.parts) or self.definition.named[name].is_unnamed
 
     def labels(self, kind: str, key: str) -> list[str]:
-        """What a text may call the block about a name, fit, plot or table: also without its part and sample."""
+        """What a text may call the block about this key: also without its sample, or its part."""
         steps = key.split(".")
         is_key = not re.search(r"[(\[]", key)
         names = [key, f"{steps[0]}.{steps[-1]}", steps[-1]] if is_key and len(steps) > 1 else [key]

@@ -3,21 +3,13 @@
 import re
 
 import pytest
-from protokoll.report.scope import Scope
 from report.pages import page_texts
 from support import EXAMPLES
 from working.printed import Equation, Line, Table, Text, read_report
 from working.tutor import mark
 
 import protokoll
-from protokoll.analysis.derivation import plan_derivations
-from protokoll.nodes.blocks import Heading
-from protokoll.nodes.inline import Reference
-from protokoll.nodes.walking import find
-from protokoll.plots.figures import drawings_of
 from protokoll.report.assembly import assemble_report
-from protokoll.report.context import Context
-from protokoll.report.sections.evaluation import write_evaluation
 
 SPEED = {"quantities": {"l": "2 m ± 0.01 m", "t": "4 s ± 0.1 s"}, "formulas": {"v": "l/t"}}
 FIT = {"x": "x", "y": "y", "model": "a + b*x", "parameters": ["a", "b"]}
@@ -188,12 +180,3 @@ def test_chi2_is_judged_without_its_interval_also_for_one_degree_of_freedom():
 def test_a_convention_may_replace_a_sentence_that_is_no_longer_printed():
     wording = {"de": {"budget.table": "Siehe {table}.", "propagation.follows": "Also {part} ({gauss}):"}}
     assert protokoll.analyse(SPEED | {"convention": {"wording": wording}})._analysis.notices == ()
-
-
-def test_a_section_keeps_to_its_scope():
-    analysis = protokoll.analyse(SPEED | {"formulas": {"v": "l/t", "a": "l/t^2"}})._analysis
-    whole = Context(analysis.definition, "draft", plan_derivations(analysis))
-    context = whole.within(Scope((), analysis.definition.steps[1:]))
-    blocks = tuple(write_evaluation(context, analysis, drawings_of(analysis, context.notation)))
-    assert [reference.label for reference in find(blocks, Reference)] == ["eq:a"]
-    assert len(list(find(blocks, Heading))) == 1

@@ -96,7 +96,8 @@ def frequencies(call: Call) -> SeriesOutcome:
     if step <= 0 or abs(steps[row] - step) > _UNEVEN * step:
         name = call.named(0).name
         raise Refusal(
-            f"the steps of {name} are uneven or do not rise: {steps[row]:g} after row {row + 1}, but {step:g} on average",
+            f"the steps of {name} are uneven or do not rise: {steps[row]:g} after row {row + 1}, "
+            f"but {step:g} on average",
             f"A spectrum needs even steps. Pick such rows, or interpolate with at(y, {name}, even_times).",
         )
     return exact(floats(np.fft.rfftfreq(len(times), step)[1:]))

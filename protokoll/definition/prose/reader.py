@@ -73,7 +73,7 @@ class ProseReader:
 
     def blocks(self, source: TextSource, scope: Scope = TOP) -> tuple[Block, ...]:
         """A whole text. Raises `InputError` for a missing image or a wrong `{{ }}`."""
-        self._context.topic = scope
+        self._context.scope = scope
         text = assemble(source, self._context, lambda typed: _spell_out_delimiters(typed, self.dialect))
         reading = Reading(self._context, text, source.subject)
         gather_footnotes(reading)

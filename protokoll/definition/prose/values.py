@@ -65,20 +65,20 @@ def _parse_show(scanner: Scanner, label: str) -> Show:
 def _parse_value(reference: str, context: ProseContext) -> Value:
     shown, namespace = quoted("{{ " + reference + " }}"), context.namespace
     directory, (owner, _, aspect) = namespace.directory, reference.rpartition(".")
-    key = directory.find(reference, context.topic)
+    key = directory.find(reference, context.scope)
     if key is not None:
         aspect = ""
     elif fit := _find_fit(owner, context):
         if aspect in FIT_ASPECTS:
             return Value(fit, aspect)
-        if directory.find(owner, context.topic) is None:
+        if directory.find(owner, context.scope) is None:
             raise Refusal(
                 f"{shown} asks for something that a fit does not have", suggestion(aspect, FIT_ASPECTS)
             )
-    key = key or directory.find(owner, context.topic)
+    key = key or directory.find(owner, context.scope)
     if key is None:
         name = owner if aspect in ASPECTS else reference
-        raise Refusal(f"{shown} names no quantity or result", directory.remedy(name, context.topic))
+        raise Refusal(f"{shown} names no quantity or result", directory.remedy(name, context.scope))
     if aspect not in ("", *ASPECTS) or reference.endswith("."):
         raise Refusal(f"{shown} asks for something that a result does not have", suggestion(aspect, ASPECTS))
     if key in namespace.labels:
@@ -101,7 +101,7 @@ def _check_aspect(named: Named, aspect: str, shown: str) -> None:
 
 def _find_fit(name: str, context: ProseContext) -> str | None:
     keys = {as_typed(key): key for key in context.namespace.fit_keys}
-    found = (keys.get(as_typed(scope.key(name))) for scope in context.topic.outwards())
+    found = (keys.get(as_typed(scope.key(name))) for scope in context.scope.outwards())
     return next(filter(None, found), None)
 
 

@@ -159,7 +159,7 @@ def _with_result(context: Context, own: OwnComparison, comparison: Comparison, a
 
 
 def _by_source(context: Context, own: OwnComparison, unit: Unit) -> list[str]:
-    """The contributions of the measured quantities to the difference, if they simply add up to its uncertainty."""
+    """What each measured quantity contributes to the difference, if these simply add up."""
     sizes = [float(row.total) for row in own.difference.sources.rows.values() if row.total]
     total, terms = float(own.difference.total), [("", context.notation.size(size, unit)) for size in sizes]
     for is_linear, found in ((True, sum(sizes)), (False, sum(size**2 for size in sizes) ** 0.5)):

@@ -107,7 +107,8 @@ def _write_run(context: Context, run: Sequence[Step], analysis: Analysis, drawin
 def _one_by_one(run: Sequence[Step]) -> Iterator[list[Step]]:
     """So that each uncertainty follows its value. What only takes a sentence shares a paragraph."""
     for is_sentence, alike in groupby(run, lambda step: isinstance(step, SeriesOperation)):
-        yield from [list(alike)] if is_sentence else ([step] for step in alike)
+        steps = list(alike)
+        yield from [steps] if is_sentence else ([step] for step in steps)
 
 
 def write_step_values(

@@ -32,7 +32,7 @@ def sample_column(context: Context, part: Scope, rows: Rows) -> Column:
 
 
 def write_sample_readings(context: Context, topics: PartTopics) -> Blocks:
-    """Those of all samples if they are few, else the first one's. Single values wait for the results' table."""
+    """Of all samples if they are few, else of the first. Single values stand in the table of results."""
     measured = [
         [
             item
