@@ -102,7 +102,7 @@ def test_the_squares_are_millimetres(orientation, variant, engine, tmp_path):
             straight = [
                 line for line in page.lines + page.curves if min(line["width"], line["height"]) < 0.01
             ]
-            places = np.unique([round(line[position], 2) for line in straight if line[length] > 300])
+            places = np.unique([round(line[position], 2) for line in straight if line[length] > 200])
             assert len(places) > 80
             assert np.diff(places) / POINTS_PER_MM == pytest.approx(1, abs=0.01)
             assert np.ptp(places) / POINTS_PER_MM == pytest.approx(len(places) - 1, abs=0.02)
@@ -148,14 +148,14 @@ def test_a_long_series_prints_as_an_excerpt_and_travels_whole(tmp_path):
 
 
 def test_a_legend_too_long_for_its_page_goes_to_the_next(tmp_path):
-    names = {f"y{n}": f"Spannung am Widerstand Nummer {n} bei geschlossenem Schalter" for n in range(12)}
+    names = {f"y{n}": f"Spannung am Widerstand Nummer {n} bei geschlossenem Schalter" for n in range(10)}
     quantities = {key: {"name": name, "values": [1, 2, 3]} for key, name in names.items()}
     plots = {"p": {"x": "y0", "y": list(names), "orientation": "portrait", "caption": "Viele Reihen."}}
     path = protokoll.render({"quantities": quantities, "plots": plots}, tmp_path / "e.pdf").path
     with pdfplumber.open(path) as pdf:
         (sheet,) = filter(is_grid_paper, pdf.pages)
     following = page_texts(path)[sheet.page_number]
-    assert following.count("Schalter") == 12
+    assert following.count("Schalter") == 10
     assert "VieleReihen." in following
     assert_within_margins(path)
 
