@@ -64,12 +64,18 @@ def budget_of(operands: Sequence[Operand], value: Floats, propagation: Propagati
     return Budget(sums, rows)
 
 
-def by_source(uncertain: Uncertain, recipes: frozenset[str]) -> list[Operand]:
-    """One operand for each measured quantity."""
-    operands = []
-    for name, piece in _pieces(uncertain.with_recipes(recipes), lambda route: route.cause.name).items():
+def by_source(
+    uncertain: Uncertain, recipes: frozenset[str], booked: Mapping[str, str] | None = None
+) -> list[Operand]:
+    """One operand for each measured quantity, or for each name that `booked` gives them."""
+    operands, names = [], booked or {}
+
+    def name_of(route: Route) -> str:
+        return names.get(route.cause.name, route.cause.name)
+
+    for name, piece in _pieces(uncertain.with_recipes(recipes), name_of).items():
         slopes = [
-            effect.direct if effect.is_direct and not cause.is_estimated else None
+            effect.direct if effect.is_direct and not cause.is_estimated and cause.name == name else None
             for cause, effect in piece.effects.items()
         ]
         slope = _common(slopes)

@@ -183,22 +183,15 @@ def _needs_only_results(derivation: Derivation, estimate: Estimate, analysis: An
 def entrances_of(estimate: Estimate, fit: str, propagation: Propagation) -> dict[Entrance, float]:
     """What each measured quantity contributes to a result of this fit; with its sign if it has one."""
     uncertain = estimate.uncertain.with_recipes(estimate.uncertain.recipes)
-    pieces: dict[Entrance, Uncertain] = {}
-    for entrance in dict.fromkeys(_entrance(route, fit) for route in uncertain.slopes):
-        slopes = {
-            route: slope for route, slope in uncertain.slopes.items() if _entrance(route, fit) == entrance
-        }
-        pieces[entrance] = Uncertain(uncertain.value, slopes)
+    booked = propagation.source_names(uncertain)
+    pieces: dict[Entrance, dict[Route, Floats]] = {}
+    for route, slope in uncertain.slopes.items():
+        way: Way = (route.role or "sample") if route.fit == fit else "single"
+        pieces.setdefault(Entrance(booked[route.cause.name], route.cause.part, way), {})[route] = slope
     amounts = {}
-    for entrance, piece in pieces.items():
+    for entrance, slopes in pieces.items():
+        piece = Uncertain(uncertain.value, slopes)
         whole = propagation.combine([Operand(entrance.name, None, piece)], entrance.part)
         terms = list(whole.terms())
         amounts[entrance] = float(terms[0].amount if len(terms) == 1 else whole.amount)
     return amounts
-
-
-def _entrance(route: Route, fit: str) -> Entrance:
-    way: Way = "single"
-    if route.fit == fit:
-        way = route.role or "sample"
-    return Entrance(route.cause.name, route.cause.part, way)

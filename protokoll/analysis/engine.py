@@ -76,7 +76,8 @@ def analyse_definition(definition: Definition) -> Analysis:
 class _Engine:
     def __init__(self, definition: Definition) -> None:
         self._definition = definition
-        self._propagation = Propagation(definition.convention)
+        families = {name: family for name in definition.named if (family := definition.family_of(name))}
+        self._propagation = Propagation(definition.convention, families=families)
         self._progress = Progress(self._propagation, definition.named)
         self._estimates = self._progress.estimates
         self._replay = Replay(self._progress)

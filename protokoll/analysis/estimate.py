@@ -14,7 +14,7 @@ from protokoll.analysis.propagation import Propagation
 from protokoll.analysis.uncertain import Uncertain
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
-from protokoll.definition.model import Literature, Named, Quantity
+from protokoll.definition.model import Literature, Named, Quantity, is_over_samples
 from protokoll.definition.temperatures import on_celsius_scale
 
 
@@ -113,8 +113,9 @@ def estimate_of(named: Named, uncertain: Uncertain, propagation: Propagation) ->
     def shaped(size: Floats) -> Floats:
         return np.where(np.isnan(uncertain.value), np.nan, size)
 
-    budget = sources = budget_of(by_source(uncertain, uncertain.recipes), uncertain.value, propagation)
-    if any(route.via for route in uncertain.slopes):
+    operands = by_source(uncertain, uncertain.recipes, propagation.source_names(uncertain))
+    budget = sources = budget_of(operands, uncertain.value, propagation)
+    if any(route.via for route in uncertain.slopes) and not is_over_samples(named):
         budget = budget_of(by_step(uncertain, uncertain.recipes), uncertain.value, propagation)
     sizes = [propagation.size(uncertain, portion) for portion in propagation.portions]
     total = shaped(quadrature(sizes))

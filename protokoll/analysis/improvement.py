@@ -32,13 +32,14 @@ def improvement_of(estimate: Estimate, propagation: Propagation) -> Improvement 
         return None
     if estimate.sources.cancelling:
         name = _dominant_of_what_remains(estimate, propagation) or name
-    own = [route for route in uncertain.slopes if route.cause.name == name]
+    booked = propagation.source_names(uncertain)
+    own = [route for route in uncertain.slopes if booked[route.cause.name] == name]
     sizes = {
         route: float(propagation.total(Uncertain(uncertain.value, {route: uncertain.slopes[route]})))
         for route in own
     }
     parts = dict.fromkeys(route.cause.part for route in own if sizes[route])
-    totals = {part: float(propagation.total(_halved(uncertain, name, part))) for part in parts}
+    totals = {part: float(propagation.total(_halved(uncertain, own, part))) for part in parts}
     part = min(totals, key=totals.__getitem__)
     route = max((route for route in own if route.cause.part == part), key=sizes.__getitem__)
     largest = max(route.cause.components, key=lambda component: np.max(component.amount))
@@ -53,12 +54,13 @@ def _dominant_of_what_remains(estimate: Estimate, propagation: Propagation) -> s
     rest = estimate.uncertain.only(lambda route: route.cause not in cancelled)
     if propagation.total(rest) < estimate.total / 2:
         return None
-    return budget_of(by_source(rest, estimate.uncertain.recipes), estimate.value, propagation).dominant
+    operands = by_source(rest, estimate.uncertain.recipes, propagation.source_names(estimate.uncertain))
+    return budget_of(operands, estimate.value, propagation).dominant
 
 
-def _halved(uncertain: Uncertain, name: str, part: Part) -> Uncertain:
+def _halved(uncertain: Uncertain, routes: list[Route], part: Part) -> Uncertain:
     slopes = dict(uncertain.slopes)
-    for route in slopes:
-        if route.cause.name == name and route.cause.part == part:
+    for route in routes:
+        if route.cause.part == part:
             slopes[route] = slopes[route] / 2
     return Uncertain(uncertain.value, slopes)

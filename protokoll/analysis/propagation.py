@@ -1,7 +1,8 @@
 """Adding up the causes of a result by the convention's rules."""
 
 import itertools
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
@@ -25,6 +26,18 @@ class Propagation:
     convention: Convention
     links: list[Link] = field(default_factory=list)
     """Stated correlations, and those that fits and means find between their estimates of scatter."""
+
+    families: Mapping[str, str] = field(default_factory=dict)
+    """For each name of a sample, the key that stands for it in all samples of the part."""
+
+    def source_names(self, uncertain: Uncertain) -> dict[str, str]:
+        """What each measured quantity behind a value is booked to. Those of several samples count as one."""
+        names = list(dict.fromkeys(cause.name for cause in uncertain.effects))
+        members = Counter(self.families.get(name) for name in names)
+        return {
+            name: self.families.get(name, name) if members[self.families.get(name)] > 1 else name
+            for name in names
+        }
 
     @property
     def portions(self) -> tuple[Portion, ...]:

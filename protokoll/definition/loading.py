@@ -115,7 +115,7 @@ class _Loader:
             header=header,
             language=language,
             convention=convention,
-            named=named,
+            named={**named, **self._namespace.families},
             quantities=quantities,
             steps=tuple(steps),
             correlations=tuple(correlations),

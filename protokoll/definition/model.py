@@ -29,7 +29,7 @@ from protokoll.definition.schema import (
     PlotSize,
     PlotStyle,
 )
-from protokoll.definition.scopes import TOP, Scope
+from protokoll.definition.scopes import TOP, Scope, local_name
 from protokoll.nodes.blocks import Block, Show, Source
 from protokoll.nodes.inline import Inline, Reference
 from protokoll.nodes.pictures import Image
@@ -519,6 +519,19 @@ class Definition:
     @property
     def fits(self) -> list[Fit]:
         return [step for step in self.steps if isinstance(step, Fit)]
+
+    def family_of(self, name: str) -> str | None:
+        """For a name of a sample, the key that stands for it in all samples of the part."""
+        item = self.named[name]
+        key = Scope(item.scope.part).key(local_name(name))
+        return key if item.scope.sample and not item.is_unnamed and key in self.named else None
+
+    def derives_in_full(self, scope: Scope) -> bool:
+        """Of a part's samples, only the first is derived."""
+        part = next((part for part in self.parts if part.scope.part == scope.part), None)
+        if part is None:
+            return self.detail == "full"
+        return part.detail == "full" and (scope.sample is None or scope == part.samples[0].scope)
 
     def title_of(self, scope: Scope) -> str:
         """That of a part or sample."""

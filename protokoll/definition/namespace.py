@@ -41,13 +41,15 @@ class Namespace:
     fit_keys: set[str] = field(default_factory=set)
     """Also of those that have a fault."""
 
+    families: dict[str, Named] = field(default_factory=dict)
+    """By its key in the part, what stands for a series that each sample has. It has no values."""
+
     _cells: int = 0
     _most_rows: dict[str, int] = field(default_factory=dict)
     _inputs: dict[str, set[str]] = field(default_factory=dict)
     _depths: dict[str, int] = field(default_factory=dict)
     _owners: dict[str, str] = field(default_factory=dict)
     _pending: dict[str, Pending] = field(default_factory=dict)
-    _of_samples_only: set[str] = field(default_factory=set)
 
     def __post_init__(self) -> None:
         self.directory = Directory(self.problems)
@@ -78,7 +80,7 @@ class Namespace:
         for name in names:
             if name in self.labels:
                 raise place.error(f"{name} is a column of text", "It can only stand in a table.")
-            if name in self._of_samples_only:
+            if name in self.families:
                 remedy = f"Make a single value of it in each sample, such as mean({local_name(name)})."
                 raise place.error(f"{name} is a series in each sample, so it gives no row a sample", remedy)
         return all(name in self.named for name in names)
@@ -126,7 +128,15 @@ class Namespace:
             raise pending.place.error(cause, "Combine some of the formulas.")
         found = pending.resolve(checked=checked)
         if found is None:
-            self._of_samples_only.add(key)
+            first = self.named[pending.uses[0]]
+            self.families[key] = Named(
+                name=key,
+                title=first.title,
+                unit=first.unit,
+                location=first.location,
+                is_series=True,
+                scope=pending.scope,
+            )
             return
         found = _placed(found, pending)
         if isinstance(found, Quantity):

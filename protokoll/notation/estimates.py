@@ -34,7 +34,9 @@ _SHORT_WORD = re.compile(r"[A-Za-zÄÖÜäöü][A-Za-zÄÖÜäöüß0-9]{0,9}")
 class Notation:
     def __init__(self, definition: Definition, wording: Wording) -> None:
         self.convention, self.named = definition.convention, definition.named
-        self._symbols = definition.writing.symbols
+        self._symbols = dict(definition.writing.symbols)
+        for name, symbol in reversed(list(self._symbols.items())):
+            self._symbols[definition.family_of(name) or name] = symbol
         self.wording, self.numerals = wording, wording.numerals
         self.forms = ResultForms(self.convention, self.numerals)
         self.printer = Printer(self.numerals, self.symbol)
@@ -56,6 +58,11 @@ class Notation:
         if named.is_unnamed:
             return self.written_out(named)
         return self._with_index(self._plain_symbol(name), named.scope)
+
+    def sample_tag(self, scope: Scope) -> str | None:
+        """The index of a sample's symbols, where that is not its title."""
+        found = re.fullmatch(r"\\mathrm\{(P\d+)\}", self._tags[scope])
+        return found[1] if found else None
 
     def _plain_symbol(self, name: str) -> str:
         return self._symbols.get(name) or name_symbol(local_name(name))

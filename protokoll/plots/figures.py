@@ -30,10 +30,12 @@ def drawings_of(analysis: Analysis, notation: Notation) -> Drawings:
                 drawings["plot", plot.name] = series_plot(plot, analysis, notation)
         for name, item in analysis.measurements.items():
             scatter = item.scatters[0] if item.quantity.kind == "readings" else None
-            if scatter and scatter.count >= _HISTOGRAM_FROM and scatter.deviation:
+            is_wanted = analysis.definition.derives_in_full(item.quantity.scope)
+            if is_wanted and scatter and scatter.count >= _HISTOGRAM_FROM and scatter.deviation:
                 drawings["histogram", name] = histogram(item, scatter, notation)
         for name, mean in analysis.means.items():
-            drawings["mean", name] = mean_plot(mean, analysis.estimates[name], notation)
+            if not mean.mean.is_call:
+                drawings["mean", name] = mean_plot(mean, analysis.estimates[name], notation)
         for name, estimate in analysis.estimates.items():
             if estimate.simulation and estimate.simulation.high > estimate.simulation.low:
                 drawings["monte-carlo", name] = simulation_plot(estimate, estimate.simulation, notation)

@@ -3,17 +3,20 @@
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 
 from protokoll.algebra.symbolic import exponents
+from protokoll.algebra.tree import Name, terms_of
 from protokoll.analysis.derivation import Derivation
 from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Fit, Formula, Mean
 from protokoll.report.topics import Topic
+
+_NEVER_DERIVED = "one sentence says all"
 
 
 def find_repetitions(
     topics: Sequence[Topic], analysis: Analysis, derivations: Mapping[str, Derivation]
 ) -> frozenset[tuple[str, str]]:
     """The quantities and steps whose kind has come before, each as `("fit", name)` or `("value", name)`."""
-    shown: set[Hashable] = set()
+    shown: set[Hashable] = {_NEVER_DERIVED}
     repeated: set[tuple[str, str]] = set()
     for topic in topics:
         for key, kinds in _kinds_in(topic, analysis, derivations):
@@ -39,8 +42,11 @@ def _kinds_in(
             kinds = {(step.method, step.is_line, outcome.points.weighting == "none")}
             kinds |= {("tube", step.is_line)} if outcome.tube else set()
             yield ("fit", step.name), kinds | {("read", reading.given_axis) for reading in step.readings}
+        elif isinstance(step, Mean) and step.is_call:
+            yield ("value", step.name), {_NEVER_DERIVED}
         elif isinstance(step, Mean):
             yield ("value", step.name), {("mean", analysis.means[step.name].weighted)}
         elif isinstance(step, Formula) and step.name in derivations and derivations[step.name].budget.rows:
             is_product = exponents(step.expression) is not None
-            yield ("value", step.name), {("formula", step.is_series, is_product)}
+            is_plain_sum = all(isinstance(term, Name) for term, _ in terms_of(step.expression))
+            yield ("value", step.name), {("formula", step.is_series, is_product, is_plain_sum)}

@@ -14,6 +14,9 @@ from protokoll.notation.numbers import Numerals
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
 
 PRINTED_WHOLE = 60
+TRACE_FROM = 300
+"""An excerpt of so many rows says nothing; a plot does."""
+
 _EXCERPT = (12, 3)
 _LARGEST_PLAIN_POWER = 12
 _THIN_SPACE = "\u202f"

@@ -1,6 +1,7 @@
 """What every section needs beside the results: the definition, and the words of the report's language."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from decimal import Decimal
@@ -98,7 +99,11 @@ class Context:
         return Math(self.notation.symbol(name))
 
     def symbols(self, names: Iterable[str]) -> Inline:
-        return self.listed(map(self.symbol, names))
+        """Listed. The same quantity of three or more samples is named once."""
+        families = {name: self.definition.family_of(name) for name in names}
+        members = Counter(families.values())
+        shown = (family if family and members[family] > 2 else name for name, family in families.items())
+        return self.listed(map(self.symbol, dict.fromkeys(shown)))
 
     def helper_symbol(self, role: Literal["weight", "deviation", "student"]) -> str:
         """The course's letter for it, unless a quantity has that letter."""
@@ -112,7 +117,7 @@ class Context:
 
     def introduced(self, name: str) -> Inline:
         """With its title where no list of symbols gives that."""
-        return self.titled(name) if self.definition.parts else self.symbol(name)
+        return self.described(name) if self.definition.parts else self.symbol(name)
 
     def title_of(self, scope: Scope) -> Inline:
         """That of a part or sample."""

@@ -47,7 +47,7 @@ def find_features(call: Call) -> SeriesOutcome:
     noisy = chained(y.value, [(1, y), (signs, scatter)])
     chosen = selection(rows, len(y.value))
     parts = [noisy.mapped(found.by_y @ chosen), x.mapped(found.by_x @ chosen)]
-    parts.append(_estimated(call.step.name, found.unresolved, math.inf, level))
+    parts.append(_estimated(name, found.unresolved, math.inf, level))
     positions = chained(found.positions, ((1, part) for part in parts))
     return SeriesOutcome(positions, figures={"noise": found.noise, "unstated": unstated})
 

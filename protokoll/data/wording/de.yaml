@@ -172,7 +172,7 @@ head:
   reference: Vergleichswert
   threshold: Schranke
   deviation: Abw.
-  sigmas: Abw. / $\sigma$
+  sigmas: 'in $\sigma$'
   agrees: verträglich
 
 origin:
@@ -720,9 +720,7 @@ caption:
   further_samples: Weitere Proben zur vorigen Tabelle.
   samples: Ergebnisse aller Proben.
   plot_fits: '{y} über {x} mit den Anpassungen.'
-  peaks: Die gefundenen Maxima sind markiert.
-  zeros: Die gefundenen Nulldurchgänge sind markiert.
-  zoom: 'Unten: ein vergrößerter Ausschnitt.'
+  zoom: 'Das letzte Feld vergrößert einen Ausschnitt.'
   compared: Vergleich von {name} mit {other}.
   threshold_difference: Die Schranke ist die Unsicherheit der Differenz.
   threshold_quadrature: Die Schranke ist die quadratische Summe der Unsicherheiten.
@@ -767,7 +765,7 @@ series:
   argmax: '{y} ist in Zeile {first} am größten, also bei {result}.'
   sum: Die Summe aller Werte von {y} ist {result}.
   mean: Der Mittelwert der {count} Werte von {y} ist {result}.
-  mean_scatter: Für ihn zählt die Streuung dieser Werte.
+  mean_scatter: Für ihn zählt die Streuung dieser Werte, {scatter}.
   mean_carried: Auf ihn werden die Unsicherheiten dieser Werte fortgepflanzt.
   std: Die {count} Werte von {y} haben die Standardabweichung {result}.
   at: Lineare Interpolation von {y} zwischen den Zeilen {first} und {last} ergibt {result}.

@@ -172,7 +172,7 @@ head:
   reference: Compared with
   threshold: threshold
   deviation: Dev.
-  sigmas: Dev. / $\sigma$
+  sigmas: 'in $\sigma$'
   agrees: Agrees
 
 origin:
@@ -694,9 +694,7 @@ caption:
   further_samples: Further samples of the previous table.
   samples: Results of all samples.
   plot_fits: '{y} against {x} with the fits.'
-  peaks: The maxima that were found are marked.
-  zeros: The zero crossings that were found are marked.
-  zoom: 'Below: an enlarged section.'
+  zoom: 'The last panel enlarges a section.'
   compared: '{name} compared with {other}.'
   threshold_difference: The threshold is the uncertainty of the difference.
   threshold_quadrature: The threshold is the quadrature sum of the uncertainties.
@@ -742,7 +740,7 @@ series:
   argmax: '{y} is largest in row {first}, that is at {result}.'
   sum: The sum of all values of {y} is {result}.
   mean: The mean of the {count} values of {y} is {result}.
-  mean_scatter: What counts for it is the scatter of these values.
+  mean_scatter: What counts for it is the scatter of these values, {scatter}.
   mean_carried: The uncertainties of these values are propagated to it.
   std: The {count} values of {y} have the standard deviation {result}.
   at: Linear interpolation of {y} between rows {first} and {last} gives {result}.

@@ -46,9 +46,12 @@ def write_budget(
         sentences.append(context.say(key, names=names, size=size))
     yield paragraph(*sentences)
     is_new = derivation is None or set(derivation.budget.rows) != set(budget.rows)
-    is_wanted = named.name in context.definition.derived and (is_new or context.shows("budget"))
-    if context.topic.detail != "full":
-        is_wanted = context.shows("budget") and named.name in context.definition.discussed
+    is_result = named.name in context.definition.discussed
+    is_wanted = context.shows("budget") and is_result
+    if context.topic.detail == "full":
+        is_wanted = (context.shows("budget") and named.name in context.definition.derived) or (
+            is_new and is_result
+        )
     if (is_wanted and len(budget.rows) > 1) or context.is_referred_to(f"tab:budget:{named.name}"):
         yield from _budget_table(context, estimate, budget.dominant, analysis)
 
@@ -133,7 +136,7 @@ def _gum_columns(
 
 
 def _gum_row(context: Context, estimate: Estimate, name: str, analysis: Analysis) -> list[Cell]:
-    notation, row, source = context.notation, estimate.sources.rows[name], analysis.estimates[name]
+    notation, row, source = context.notation, estimate.sources.rows[name], context.definition.named[name]
     piece = row.operand.uncertain
     size = analysis.propagation.total(piece)
     components = (component for cause in piece.effects for component in cause.components)
@@ -141,16 +144,16 @@ def _gum_row(context: Context, estimate: Estimate, name: str, analysis: Analysis
     dof = notation.dof(float(effective_dof(piece, size, analysis.propagation.links)))
     standard = slope = None
     if row.slope is not None:
-        standard = notation.size(float(size), source.named.unit)
+        standard = notation.size(float(size), source.unit)
         slope = notation.reduced(
             float(row.slope), notation.size_unit(estimate.named.name) / notation.size_unit(name)
         )
-    if source.named.is_series:
+    if source.is_series:
         value = Cell(context.say("origin.values"))
     elif row.slope is None and name not in analysis.measurements:
         value = Cell(context.say("index.scatter"))
     else:
-        value = amount_cell(notation.value(source))
+        value = amount_cell(notation.value(analysis.estimates[name]))
     symbol, distributions = Cell(context.symbol(name)), Cell(joined(shapes, ", "))
     return [symbol, value, amount_cell(standard), distributions, amount_cell(dof), amount_cell(slope)]
 

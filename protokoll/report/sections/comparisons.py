@@ -25,17 +25,17 @@ from protokoll.report.sections.samples import sample_column
 _MOST_TERMS = 12
 
 
-def deviation_tex(context: Context, comparison: Comparison, *, is_signed: bool = False) -> str | None:
+def deviation_tex(context: Context, comparison: Comparison) -> str | None:
     """In per cent of the other value."""
     if comparison.relative is None:
         return None
-    percent = 100 * (comparison.relative if is_signed else abs(comparison.relative))
+    percent = 100 * abs(comparison.relative)
     return rf"{_two_digits(context, percent)}\,\%"
 
 
 def sigmas_tex(context: Context, comparison: Comparison) -> str | None:
     """In standard uncertainties."""
-    return None if comparison.sigmas is None else rf"{_two_digits(context, abs(comparison.sigmas))}\,\sigma"
+    return None if comparison.sigmas is None else rf"{_sigma_digits(context, abs(comparison.sigmas))}\,\sigma"
 
 
 def _two_digits(context: Context, number: float) -> str:
@@ -43,11 +43,13 @@ def _two_digits(context: Context, number: float) -> str:
     return context.numerals.decimal(rounded)
 
 
-def verdict_word(context: Context, comparison: Comparison | None) -> Inline:
-    """For a table."""
-    if comparison is None or comparison.agrees is None:
-        return "–"
-    return context.say("word.yes" if comparison.agrees else "word.no")
+def _sigma_digits(context: Context, sigmas: float) -> str:
+    """Less than a hundredth of σ says nothing."""
+    return (
+        _two_digits(context, sigmas)
+        if abs(sigmas) >= 0.1
+        else context.numerals.plain(at_place(decimal_of(sigmas), -2))
+    )
 
 
 def write_comparisons(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
@@ -155,7 +157,7 @@ def _with_result(context: Context, own: OwnComparison, comparison: Comparison, a
         if context.convention.literature == "en" and own.difference.expansion:
             expanded = rf"{context.numerals.digits(float(own.difference.expansion.factor), 4)}\cdot {total}"
             yield equation(f"U{difference}", expanded, notation.size(comparison.threshold, unit, digits))
-    yield _verdict(context, comparison, unit, "compare", **names)
+    yield _verdict(context, comparison, unit, "compare", name=names["name"], other=context.symbol(own.other))
 
 
 def _by_source(context: Context, own: OwnComparison, unit: Unit) -> list[str]:
@@ -216,7 +218,8 @@ def write_series_comparisons(context: Context, analysis: Analysis) -> Blocks:
         yield paragraph(count_agreements(context, own))
         difference = f"{context.notation.symbol(own.name)} - {context.notation.symbol(own.other)}"
         found = [None if row is None else own.at(row) for row in rows]
-        columns = comparison_columns(context, f"|{difference}|", own.named.unit, found)
+        columns = distance_columns(context, f"|{difference}|", own.named.unit, found)
+        columns += verdict_columns(context, found, is_even=True)
         caption = context.say(
             "caption.compared", name=context.symbol(own.name), other=context.symbol(own.other)
         )
@@ -233,10 +236,10 @@ def count_agreements(context: Context, own: OwnComparison) -> Inline | None:
     return context.say("compare.count", count=agreeing, of=int(is_judged.sum()), **names)
 
 
-def comparison_columns(
+def distance_columns(
     context: Context, head: str, unit: Unit, rows: Sequence[Comparison | None]
 ) -> list[Column]:
-    """Distance, threshold, deviation and verdict. `head` is that of the distance."""
+    """Distance and threshold. `head` is that of the distance."""
     unit = unit.of_differences
     columns = [
         context.number_column(head, unit, sizes_for_column([row.difference if row else None for row in rows]))
@@ -246,19 +249,39 @@ def comparison_columns(
         columns.append(
             context.number_column(rf"\text{{{context.wording['head.threshold']}}}", unit, thresholds)
         )
-    return [*columns, *verdict_columns(context, rows)]
-
-
-def verdict_columns(context: Context, rows: Sequence[Comparison | None]) -> list[Column]:
-    """The deviation in per cent and in σ, and whether it agrees. A column that would be empty is left out."""
-    percents = [deviation_tex(context, row, is_signed=True) if row else None for row in rows]
-    sigmas = [None if row is None or row.sigmas is None else _two_digits(context, row.sigmas) for row in rows]
-    columns = []
-    if any(percents):
-        columns.append(amount_column(context.say("head.deviation"), percents))
-    if any(sigmas):
-        columns.append(amount_column(context.say("head.sigmas"), sigmas))
-        columns.append(
-            text_column(context.say("head.agrees"), [verdict_word(context, row) for row in rows], "center")
-        )
     return columns
+
+
+def verdict_columns(
+    context: Context, rows: Sequence[Comparison | None], *, is_even: bool = False
+) -> list[Column]:
+    """The deviation in per cent and in σ, and whether it agrees. A column that would be empty is left out.
+
+    `is_even` is for the rows of one series, whose per cents share a decimal place.
+    """
+    shares = [None if row is None or row.relative is None else 100 * row.relative for row in rows]
+    digits = [None if share is None else _two_digits(context, share) for share in shares]
+    if is_even:
+        digits = [
+            None if size is None else context.numerals.decimal(size)
+            for size in sizes_for_column(shares, 2, even=True)
+        ]
+    sigmas = [
+        None if row is None or row.sigmas is None else _sigma_digits(context, row.sigmas) for row in rows
+    ]
+    columns = []
+    if any(digits):
+        columns.append(
+            amount_column(context.say("head.deviation"), [tex and rf"{tex}\,\%" for tex in digits])
+        )
+    if any(sigmas):
+        columns += [amount_column(context.say("head.sigmas"), sigmas), agreement_column(context, rows)]
+    return columns
+
+
+def agreement_column(context: Context, rows: Sequence[Comparison | None]) -> Column:
+    """Yes or no, by the course's criterion."""
+    words = {True: context.say("word.yes"), False: context.say("word.no"), None: "–"}
+    return text_column(
+        context.say("head.agrees"), [words[row.agrees if row else None] for row in rows], "center"
+    )

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from protokoll.algebra.symbolic import derivative
 from protokoll.algebra.tree import names_in
 from protokoll.analysis.derivation import Derivation
@@ -39,7 +41,10 @@ class Derivatives:
         context, named, slopes, chain = self._context, self._named, self._slopes, self._derivation.chain
         name = context.symbol(named.name)
         sample = context.say("propagation.sample", row=self._terms.row + 1) if named.is_series else None
-        if not slopes or len(slopes) > _MOST_DERIVATIVES:
+        are_ones = (
+            all(np.all(np.abs(slope) == 1) for slope in slopes.values()) and context.topic.detail != "full"
+        )
+        if not slopes or are_ones or len(slopes) > _MOST_DERIVATIVES:
             yield paragraph(sample, context.say("propagation.of", name=name))
         elif self._derivation.basis == "operands" and isinstance(named, Formula):
             key = "propagation.with_derivative" if len(slopes) == 1 else "propagation.with_derivatives"

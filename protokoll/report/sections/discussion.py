@@ -156,7 +156,7 @@ def describe_improvement(context: Context, estimate: Estimate, analysis: Analysi
     improvement = analysis.improvements.get(estimate.named.name)
     if improvement is None:
         return []
-    source, unit = analysis.estimates[improvement.name].named, estimate.named.unit
+    source, unit = context.definition.named[improvement.name], estimate.named.unit
     slots = {"name": context.described(source.name), "part": context.say(f"improvement.{improvement.part}")}
     if not isinstance(source, Quantity) and not source.is_series:
         key = "scatter"

@@ -6,12 +6,16 @@ from decimal import Decimal
 import numpy as np
 
 from protokoll.analysis.estimate import Estimate
+from protokoll.definition.model import Quantity
 from protokoll.nodes.blocks import Column
-from protokoll.notation.rounding import place_of, round_uncertainty
+from protokoll.notation.rounding import at_place, decimal_of, place_of, round_to_digits, round_uncertainty
 from protokoll.report.columns import sizes_for_column, values_for_column
 from protokoll.report.context import Context
 
 Rows = Sequence[int | None]
+
+_LARGEST_COUNT = 10**9
+_ALIGNED_DIGITS = 6
 
 
 def estimate_columns(context: Context, estimate: Estimate, rows: Rows) -> list[Column]:
@@ -22,6 +26,8 @@ def estimate_columns(context: Context, estimate: Estimate, rows: Rows) -> list[C
         values = values_for_column(
             [None if row is None else estimate.value[row] for row in rows], float(np.median(totals))
         )
+    elif not totals and not isinstance(named, Quantity):
+        values = _exact_values(context, estimate, rows)
     else:
         values = [None if row is None else notation.working(estimate, row) for row in rows]
     columns = [context.number_column(notation.symbol(named.name), named.unit, values)]
@@ -37,6 +43,8 @@ def rounded_columns(context: Context, estimate: Estimate, rows: Rows) -> list[Co
     notation, named, rule = context.notation, estimate.named, context.convention.rounding
     rows = _filled(estimate, rows)
     values = [None if row is None else notation.rounded(estimate, row).value for row in rows]
+    if not np.any(estimate.total > 0) and not isinstance(named, Quantity):
+        values = _exact_values(context, estimate, rows)
     columns = [context.number_column(notation.symbol(named.name), named.unit, values)]
     for portion in _portions(context, estimate):
         numbers: list[Decimal | None] = []
@@ -48,6 +56,22 @@ def rounded_columns(context: Context, estimate: Estimate, rows: Rows) -> list[Co
                 numbers.append(round_uncertainty(size, rule, place_of(value)))
         columns.append(_size_column(context, estimate, portion, numbers))
     return columns
+
+
+def _exact_values(context: Context, estimate: Estimate, rows: Rows) -> list[Decimal | None]:
+    """All at one place if they end within their digits, and else each with the same number of digits."""
+    digits, rule = estimate.named.digits or estimate.digits.result, context.convention.rounding
+    whole = [None if row is None else decimal_of(float(estimate.value.flat[row]), 12) for row in rows]
+    present = [number for number in whole if number]
+    are_counts = all(
+        number == number.to_integral_value() and abs(number) < _LARGEST_COUNT for number in present
+    )
+    are_short = all(len(number.normalize().as_tuple().digits) <= digits for number in present)
+    if (are_counts or are_short) and not estimate.named.digits:
+        place = min((place_of(number) for number in present), default=0)
+        if all(number.adjusted() - place <= max(digits, _ALIGNED_DIGITS) for number in present) or are_counts:
+            return [None if number is None else at_place(number, min(place, 0)) for number in whole]
+    return [None if number is None else round_to_digits(float(number), digits, rule) for number in whole]
 
 
 def _filled(estimate: Estimate, rows: Rows) -> list[int | None]:

@@ -187,8 +187,7 @@ def write_plot(context: Context, plot: Plot, analysis: Analysis, drawings: Drawi
     if not context.definition.parts and not context.is_referred_to(*context.labels("", plot.name)):
         yield paragraph(context.say(key, figure=Reference(label), x=x, y=y))
     caption = context.say("caption.plot_fits" if plot.fits else "caption.plot", x=x, y=y)
-    remarks = [context.say(f"caption.{kind}") for kind in dict.fromkeys(found.kind for found in plot.found)]
-    remarks += [context.say("caption.zoom")] if plot.sheet.zoom else []
+    remarks = [context.say("caption.zoom")] if plot.sheet.zoom else []
     labels = [*context.labels("", plot.name), *context.labels("fig", plot.name)]
     yield sheet(
         context.own(plot.sheet.caption) or joined([caption, *remarks]),

@@ -228,7 +228,7 @@ def _summary(context: Context, outcome: FitOutcome, analysis: Analysis) -> Block
     results = [
         Math(f"{notation.symbol(name)} = {notation.result(analysis.estimates[name])}")
         for name in names
-        if name not in context.definition.discussed
+        if name not in context.definition.discussed and context.topic.detail == "full"
     ]
     yield paragraph(
         added,

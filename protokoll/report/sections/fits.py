@@ -16,7 +16,7 @@ from protokoll.nodes.pictures import Drawing
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.symbols import indexed
-from protokoll.plots.panel import MOST_ERROR_BARS
+from protokoll.plots.fit_plot import has_error_bars
 from protokoll.report.building import Blocks, equation, paragraph, sheet, table
 from protokoll.report.columns import (
     PRINTED_WHOLE,
@@ -214,7 +214,7 @@ def _caption(context: Context, outcome: FitOutcome) -> Inline:
             equation=Reference(f"eq:model:{fit.name}"),
         )
     ]
-    if points.used.sum() > MOST_ERROR_BARS:
+    if not has_error_bars(outcome):
         sentences.append(context.say("caption.no_bars"))
     elif fit.method == "poisson":
         sentences.append(context.say("caption.bars_expected"))
@@ -231,6 +231,8 @@ def _caption(context: Context, outcome: FitOutcome) -> Inline:
                 "caption.residuals" if fit.sheet.paper in ("mm", "plain") else "caption.relative_residuals"
             )
         )
+    if fit.sheet.zoom:
+        sentences.append(context.say("caption.zoom"))
     return joined(sentences)
 
 

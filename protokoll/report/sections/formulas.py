@@ -16,7 +16,7 @@ from protokoll.notation.expressions import Printer
 from protokoll.notation.series import is_condition
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, equation, paragraph
-from protokoll.report.columns import PRINTED_WHOLE, shown_rows
+from protokoll.report.columns import PRINTED_WHOLE, TRACE_FROM, shown_rows
 from protokoll.report.context import Context
 from protokoll.report.sections.estimate_columns import estimate_columns
 from protokoll.report.sections.means import series_in_table
@@ -97,7 +97,7 @@ def _needs_table(context: Context, step: Formula | SeriesOperation, count: int) 
     if isinstance(step, SeriesOperation):
         is_plain = step.picks_rows or is_condition(step) or step.function in ("index", "readings")
         return not is_plain and count <= PRINTED_WHOLE
-    return count <= PRINTED_WHOLE or (context.topic.detail == "full" and not step.is_unnamed)
+    return count <= (TRACE_FROM if context.topic.detail == "full" and not step.is_unnamed else PRINTED_WHOLE)
 
 
 def write_series_table(context: Context, names: Sequence[str], estimates: Estimates) -> Blocks:

@@ -13,7 +13,14 @@ from protokoll.notation.numbers import over_unit, unit_tex, with_unit
 from protokoll.notation.rounding import at_place, place_of
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, paragraph, table
-from protokoll.report.columns import PRINTED_WHOLE, amount_column, shown_rows, sizes_for_column, text_column
+from protokoll.report.columns import (
+    PRINTED_WHOLE,
+    TRACE_FROM,
+    amount_column,
+    shown_rows,
+    sizes_for_column,
+    text_column,
+)
 from protokoll.report.context import Context
 from protokoll.report.sections.series_tables import series_tables, table_groups
 from protokoll.report.table_shapes import fold_columns
@@ -85,7 +92,7 @@ def _raw_table(context: Context, kind: str, count: int, members: Sequence[Quanti
     is_referred_to = context.is_referred_to(
         *(label for name in names for label in context.labels("tab", name))
     )
-    if count > PRINTED_WHOLE and context.topic.detail != "full" and not is_referred_to:
+    if count > (TRACE_FROM if context.topic.detail == "full" else PRINTED_WHOLE) and not is_referred_to:
         yield paragraph(
             context.say("procedure.long", names=introduced, count=count), name_files(context, members)
         )

@@ -11,7 +11,12 @@ from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
-from protokoll.report.sections.comparisons import comparison_columns, count_agreements
+from protokoll.report.sections.comparisons import (
+    agreement_column,
+    count_agreements,
+    distance_columns,
+    verdict_columns,
+)
 from protokoll.report.sections.references import literature_tex
 from protokoll.report.topics import Topic
 
@@ -62,13 +67,18 @@ def _rows(context: Context, samples: Sequence[Topic], analysis: Analysis) -> Ite
 
 
 def _table(context: Context, symbol: str, other: str, rows: Sequence[_Row]) -> Blocks:
+    comparisons = [row.comparison for row in rows]
     columns = [
         text_column(context.say("head.sample"), [context.title_of(row.named.scope) for row in rows]),
         text_column(Math(other), [Math(row.value) for row in rows], "center"),
-        *comparison_columns(
-            context, f"|{symbol} - {other}|", rows[0].named.unit, [row.comparison for row in rows]
-        ),
+        *distance_columns(context, f"|{symbol} - {other}|", rows[0].named.unit, comparisons),
     ]
+    # The deviations of final results stand in the summary.
+    are_results = all(row.named.name in context.definition.discussed for row in rows)
+    if are_results and context.definition.has_section("discussion"):
+        columns.append(agreement_column(context, comparisons))
+    else:
+        columns += verdict_columns(context, comparisons)
     sources = dict.fromkeys(context.own(row.source) for row in rows if row.source)
     criterion = context.convention.literature if rows[0].named.literature else "difference"
     remarks = [

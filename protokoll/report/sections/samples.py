@@ -9,7 +9,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Parameter, Quantity, SeriesOperation, is_over_samples
 from protokoll.definition.scopes import Scope, local_name
 from protokoll.nodes.blocks import Cell, Column, Steps
-from protokoll.nodes.inline import Inline, Math, joined, span
+from protokoll.nodes.inline import Inline, LineBreak, Math, joined, span
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import PRINTED_WHOLE, text_column
 from protokoll.report.context import Context
@@ -25,9 +25,19 @@ _MOST_READINGS = 250
 
 
 def sample_column(context: Context, part: Scope, rows: Rows) -> Column:
-    """The titles of these samples of a part."""
+    """The titles of these samples of a part, after their index if a formula shows one."""
     samples = next(item.samples for item in context.definition.parts if item.scope == part)
-    titles = ["" if row is None else context.title_of(samples[row].scope) for row in rows]
+    definition, scopes = context.definition, {sample.scope for sample in samples}
+    is_named_outside = any(
+        definition.named[name].scope in scopes and step.scope != definition.named[name].scope
+        for step in definition.steps
+        if not is_over_samples(step)
+        for name in step.uses
+    )
+    titles: list[Inline] = []
+    for scope in (None if row is None else samples[row].scope for row in rows):
+        tag = context.notation.sample_tag(scope) if scope and is_named_outside else None
+        titles.append(joined([tag, context.title_of(scope)], ": ") if scope else "")
     return text_column(context.say("head.sample"), titles)
 
 
@@ -70,21 +80,28 @@ def write_sample_readings(context: Context, topics: PartTopics) -> Blocks:
 
 
 def _side_by_side(context: Context, samples: Sequence[tuple[Topic, list[Quantity]]]) -> Blocks:
-    """Each sample is a block, whose title stands over its row numbers."""
-    height = max(len(members[0].record.numbers) for _, members in samples if members[0].record)
-    tables: list[list[Column]] = [[]]
-    for topic, members in samples:
-        own, count = context.within(topic), len(members[0].record.numbers) if members[0].record else 0
-        numbers = tuple(Cell("", str(row + 1)) for row in range(count))
-        block = [Column(context.title_of(topic.scope), numbers, "decimal")]
-        block += [column for item in members for column in raw_columns(own, item, range(count))]
-        block = [replace(column, cells=column.cells + (Cell(),) * (height - count)) for column in block]
-        if tables[-1] and is_crowded([*tables[-1], *block]):
-            tables.append([])
-        tables[-1] += [replace(block[0], opens_block=bool(tables[-1])), *block[1:]]
+    """A sample's title stands over its columns. A column that is the same in all samples is printed once."""
+    counts = [len(members[0].record.numbers) if members[0].record else 0 for _, members in samples]
+    blocks = [
+        [column for item in members for column in raw_columns(context.within(topic), item, range(count))]
+        for (topic, members), count in zip(samples, counts, strict=True)
+    ]
+    common = [column for column in blocks[0] if len(blocks) > 1 and all(column in block for block in blocks)]
+    numbers = Column(Math("i"), tuple(Cell("", str(row + 1)) for row in range(max(counts))), "decimal")
+    tables = [[numbers, *common]]
+    for (topic, _), block, count in zip(samples, blocks, counts, strict=True):
+        title, padding = context.title_of(topic.scope), (Cell(),) * (max(counts) - count)
+        own = [
+            replace(column, head=span(title, LineBreak(), column.head), cells=column.cells + padding)
+            for column in block
+            if column not in common
+        ]
+        if len(tables[-1]) > 1 + len(common) and is_crowded([*tables[-1], *own]):
+            tables.append([numbers, *common])
+        tables[-1] += [replace(column, opens_block=column is own[0]) for column in own]
     first, members = context.within(samples[0][0]), samples[0][1]
     everyone = [item for _, own in samples for item in own]
-    names = context.listed(first.titled(item.name) for item in members)
+    names = context.listed(first.described(item.name) for item in members)
     caption = joined([context.say("caption.sample_readings", names=names), name_files(context, everyone)])
     labels = [label for item in everyone for label in context.labels("tab", item.name)]
     yield table(caption, tables[0], f"tab:readings:{members[0].name}", *labels)

@@ -1,5 +1,7 @@
 """What a series function has done, in words and with its result."""
 
+import numpy as np
+
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.series.call import SeriesOutcome
@@ -99,7 +101,10 @@ def describe_mean(context: Context, mean: Mean, analysis: Analysis) -> list[Inli
         context.say("series.mean", count=outcome.count, y=y, result=_with_title(context, mean, value))
     ]
     if context.is_brief(mean) and context.topic.detail != "results" and estimate.total:
-        sentences.append(context.say("series.mean_scatter" if outcome.excess else "series.mean_carried"))
+        deviation = notation.size(float(np.nanstd(outcome.values, ddof=1)), mean.unit, 4)
+        scatter = Math(f"{context.helper_symbol('deviation')} = {deviation}")
+        key = "series.mean_scatter" if outcome.excess else "series.mean_carried"
+        sentences.append(context.say(key, scatter=scatter))
         sentences += describe_sizes(context, estimate)
     return sentences
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison, Estimate
+from protokoll.definition.model import Named
 from protokoll.nodes.inline import Inline, Math, Reference, joined
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
@@ -31,7 +32,7 @@ def write_summary(context: Context, analysis: Analysis) -> Blocks:
     ]
     if rows:
         columns = [text_column(context.say("head.quantity"), [row.quantity for row in rows])]
-        if context.definition.has_section("evaluation"):
+        if context.definition.has_section("evaluation") and len({row.section for row in rows} - {""}) > 1:
             columns.append(text_column(context.say("head.section"), [row.section for row in rows], "center"))
         columns.append(text_column(context.say("head.result"), [row.result for row in rows], "center"))
         if any(row.comparison for row in rows):
@@ -43,11 +44,23 @@ def write_summary(context: Context, analysis: Analysis) -> Blocks:
     yield paragraph(*(count_agreements(context, own) for own in of_series))
 
 
+def _label(context: Context, named: Named) -> Inline:
+    """Of several samples' rows, only the first has the quantity's title."""
+    if not named.scope.sample:
+        return context.titled(named.name)
+    family = context.definition.family_of(named.name)
+    first = next(
+        name for name in context.definition.discussed if context.definition.family_of(name) == family
+    )
+    quantity = context.titled(named.name) if first == named.name else context.symbol(named.name)
+    return joined([quantity, context.title_of(named.scope)], ", ")
+
+
 def _rows(context: Context, estimate: Estimate, analysis: Analysis) -> Iterator[_Row]:
     named, notation = estimate.named, context.notation
     scope = named.scope
     section: Inline = Reference(f"sec:part:{scope.part}", "number") if scope.part else "–"
-    quantity = joined([context.titled(named.name), context.title_of(scope) if scope.sample else None], ", ")
+    quantity = _label(context, named)
     others: list[tuple[Inline, Comparison | None]] = []
     if named.literature:
         others.append((Math(literature_tex(context, named, named.literature)), estimate.comparison))
