@@ -1,4 +1,4 @@
-"""Long series with a formula and a fit, and the Monte Carlo check against plain numpy.
+"""Long series, many samples, the series functions, and the Monte Carlo check against plain numpy.
 
 Usage: python benchmarks/size.py
 """
@@ -25,6 +25,36 @@ formulas:
 fits:
   line: {{x: t, y: q, model: a + b*t, parameters: [a, b]}}
 """
+SAMPLES = """
+convention: {convention}
+instruments: {{meter: {{limit: 0.1 % + 1 mV}}}}
+parts:
+  decay:
+    samples: {count}/*.csv
+    quantities:
+      t: {{values: {{column: t}}}}
+      U: {{values: {{column: U}}, stat: 0.01, instrument: meter}}
+    fits:
+      curve: {{x: t, y: U, model: A*exp(-t/tau) + B, parameters: [A, tau, B]}}
+    formulas:
+      rate: 1/tau
+    across:
+      means: {{mean_rate: {{of: rate}}}}
+"""
+TRACE = """
+quantities:
+  t: {{values: {{file: wave-{rows}.csv, column: t}}}}
+  U: {{values: {{file: wave-{rows}.csv, column: U}}, stat: 0.01}}
+formulas:
+  result: "{expression}"
+"""
+FUNCTIONS = (
+    "mean(U[t > 50 s])",
+    "integral(U, t) + at(cumsum(U), t, 33.3 s)*t[2]",
+    "max(derivative(smooth(U, 25), t))",
+    "peaks(U, t)[3] - zeros(U, t)[2]",
+    "argmax(spectrum(U), frequencies(t))*max(histogram(U))",
+)
 TRIALS = 10**6
 SAMPLED = {
     "convention": "gum",
@@ -42,8 +72,40 @@ def series(folder: Path) -> None:
         np.savetxt(folder / f"{rows}.csv", table, "%.6f", ",", header="t (s),s (m)", comments="")
         (folder / f"{rows}.yaml").write_text(SERIES.format(rows=rows))
         cases[f"{rows:,} rows"] = partial(measured, [*PROTOKOLL, "build", f"{rows}.yaml"], folder)
+    compare(cases)
+
+
+def samples(folder: Path) -> None:
+    generator, cases, t = np.random.default_rng(1), {}, np.linspace(0, 10, 10_000)
+    for count in (5, 50):
+        (folder / str(count)).mkdir()
+        for sample in range(count):
+            table = np.column_stack([t, 5 * np.exp(-t / 2) + generator.normal(0.1, 0.01, len(t))])
+            path = folder / f"{count}/{sample}.csv"
+            np.savetxt(path, table, "%.4f", ",", header="t (s),U (V)", comments="")
+        for convention in ("mediziner", "dresden-bachelor"):
+            name = f"{convention}-{count}.yaml"
+            (folder / name).write_text(SAMPLES.format(count=count, convention=convention))
+            cases[f"{count} samples, {convention}"] = partial(measured, [*PROTOKOLL, "build", name], folder)
+    compare(cases)
+
+
+def functions(folder: Path) -> None:
+    generator, cases = np.random.default_rng(1), {}
+    for rows in (100_000, 1_000_000):
+        t = np.linspace(0, 100, rows)
+        table = np.column_stack([t, np.sin(t) + generator.normal(0, 0.01, rows)])
+        np.savetxt(folder / f"wave-{rows}.csv", table, "%.6f", ",", header="t (s),U (V)", comments="")
+        for number, expression in enumerate(FUNCTIONS):
+            name = f"wave-{rows}-{number}.yaml"
+            (folder / name).write_text(TRACE.format(rows=rows, expression=expression))
+            cases[f"{rows:,} rows, {expression}"] = partial(measured, [*PROTOKOLL, "build", name], folder)
+    compare(cases)
+
+
+def compare(cases: dict[str, Callable[[], Usage]]) -> None:
     for name, usage in in_turn(cases, 3).items():
-        print(f"{name:22}{usage.seconds:6.2f} s{usage.megabytes:6.0f} MB", flush=True)
+        print(f"{usage.seconds:6.2f} s{usage.megabytes:6.0f} MB  {name}", flush=True)
 
 
 def plain_numpy() -> None:
@@ -77,4 +139,6 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["PROTOKOLL_CACHE"] = scratch
         monte_carlo(Path(scratch))
+        samples(Path(scratch))
         series(Path(scratch))
+        functions(Path(scratch))

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from protokoll.analysis.classes import class_edges
 from protokoll.analysis.estimate import Estimate, Simulation
 from protokoll.analysis.means import MeanOutcome
 from protokoll.analysis.paper import Span
@@ -17,7 +18,6 @@ from protokoll.notation.estimates import Notation
 from protokoll.plots import styles
 from protokoll.plots.axes import Labelling, LinearAxis
 from protokoll.plots.canvas import Canvas
-from protokoll.plots.classes import class_edges
 from protokoll.plots.panel import MOST_ERROR_BARS, Panel
 from protokoll.plots.scales import plain_axis
 from protokoll.plots.series import Form, Series, style_of

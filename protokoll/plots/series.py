@@ -28,7 +28,7 @@ _BASELINE_SHARE, _BASELINE_WIDTH = 0.1, 0.01
 def form_of(x: Floats, sheet: Sheet) -> Form:
     """How rows with these x are drawn: as the user asks, else as a line if they are a dense trace."""
     x = x[~np.isnan(x)]
-    if str(sheet.style) == "bars":
+    if sheet.style == "bars":
         return "bars"
     if sheet.style == "line" or (sheet.style is None and _is_trace(x)):
         return "line"

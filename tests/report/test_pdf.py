@@ -135,15 +135,17 @@ def test_long_formulas_and_wide_tables_keep_to_the_margins(engine, tmp_path):
     assert_within_margins(tmp_path / "e.pdf")
 
 
-def test_a_long_series_prints_as_an_excerpt_and_travels_whole(tmp_path):
-    rows = "".join(f"{t},{2 * t + math.sin(t * t):.3f}\n" for t in range(20_000))
+@pytest.mark.parametrize(("count", "is_excerpt"), [(100, True), (20_000, False)])
+def test_a_long_series_prints_in_short_and_travels_whole(tmp_path, count, is_excerpt):
+    rows = "".join(f"{t},{2 * t + math.sin(t * t):.3f}\n" for t in range(count))
     write(tmp_path / "long.csv", "t,s\n" + rows)
     series = {name: {"values": {"file": "long.csv", "column": name}} for name in "ts"}
     fits = {"f": {"x": "t", "y": "s", "model": "a + v*t", "parameters": ["a", "v"]}}
     protokoll.render(protokoll.load({"quantities": series, "fits": fits}, root=tmp_path), tmp_path / "e.pdf")
     reader = pypdf.PdfReader(tmp_path / "e.pdf")
     assert len(reader.pages) < 8
-    assert "Auszugaus20000Zeilen" in text_of(tmp_path / "e.pdf")
+    assert str(count) in text_of(tmp_path / "e.pdf")
+    assert (f"Auszugaus{count}Zeilen" in text_of(tmp_path / "e.pdf")) == is_excerpt
     assert reader.attachments["long.csv"] == [(tmp_path / "long.csv").read_bytes()]
 
 

@@ -6,6 +6,8 @@ from pytest import approx
 from scipy.optimize import curve_fit
 from support import evaluated, refusal, warning_codes
 
+import protokoll
+
 T = np.arange(1.0, 13)
 U = np.array([2.2, 4.1, 5.7, 8.3, 9.9, 12.4, 13.8, 16.1, 9.0, 3.0, -1.0, 0.5])
 QUANTITIES = {"t": {"unit": "ms", "values": T}, "U": {"unit": "V", "values": U, "stat": 0.1}, "U_0": "1 V"}
@@ -96,3 +98,17 @@ def test_picked_counts_are_still_counts():
 def test_the_scatter_of_a_smoothed_series_is_not_trusted():
     given = inputs(y="smooth(U, 3)") | {"quantities": {**QUANTITIES, "U": {"unit": "V", "values": U}}}
     assert "points-correlated" in warning_codes(evaluated(**given))
+
+
+@pytest.mark.parametrize(
+    ("scatter", "codes"), [(1.04, []), (0.92, []), (1.1, ["chi2-high"]), (0.85, ["chi2-low"])]
+)
+def test_error_bars_that_are_nearly_right_get_no_warning_on_a_long_trace(scatter, codes):
+    # The points lie ±scatter off a level line, so χ²/dof is scatter².
+    quantities = {
+        "x": {"values": list(range(10_000))},
+        "y": {"values": [5 + scatter, 5 - scatter] * 5_000, "stat": 1},
+    }
+    fits = {"f": {"x": "x", "y": "y", "model": "a + b*x", "parameters": ["a", "b"]}}
+    results = protokoll.analyse({"convention": "kluge", "quantities": quantities, "fits": fits})
+    assert [warning.code for warning in results.warnings] == codes

@@ -11,6 +11,8 @@ from protokoll.basics.arrays import Floats, Mask
 from protokoll.basics.notices import Notice
 
 _UNLIKELY = 0.01
+_HARMLESS_CHI2 = (0.8, 1.1)
+"""With thousands of points, even such a χ²/dof is improbable, though the error bars are nearly right."""
 
 
 @dataclass(frozen=True)
@@ -70,8 +72,9 @@ def doubts_about_fit(name: str, quality: Quality) -> Iterator[Notice]:
     if not quality.dof:
         yield Notice("no-freedom", details=details)
     elif quality.p_value is not None and not _UNLIKELY < quality.p_value < 1 - _UNLIKELY / 2:
-        code = "chi2-high" if quality.p_value < 0.5 else "chi2-low"
-        yield Notice(code, details={**details, "reduced": quality.reduced_chi2 or 0.0})
+        reduced = quality.reduced_chi2 or 0.0
+        if not _HARMLESS_CHI2[0] < reduced < _HARMLESS_CHI2[1]:
+            yield Notice("chi2-high" if reduced > 1 else "chi2-low", details={**details, "reduced": reduced})
     elif len(quality.outside) > quality.count * OUTSIDE_TWO_SIGMA:
         from scipy.special import bdtrc
 

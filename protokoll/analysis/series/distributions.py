@@ -1,10 +1,9 @@
 """How the values of a series are distributed: their spread, their histogram and their spectrum."""
 
-import math
-
 import numpy as np
 
 from protokoll.analysis.causes import Component, causes_of
+from protokoll.analysis.classes import class_edges
 from protokoll.analysis.levels import normal_factor
 from protokoll.analysis.series.call import Call, SeriesOutcome, exact
 from protokoll.analysis.uncertain import Uncertain, elementary
@@ -12,7 +11,6 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 
 _MOST_BINS = 100_000
-_MOST_CHOSEN_BINS = 40
 _UNEVEN = 0.05
 """By this share a step may differ from the mean step, as it does where times are rounded."""
 
@@ -52,30 +50,7 @@ def _binned(call: Call) -> tuple[Floats, Floats]:
         return values, floats(np.histogram_bin_edges(values, call.whole(1)))
     if np.all(values % 1 == 0) and most - least < _MOST_BINS:
         return values, floats(np.arange(least - 0.5, most + 1))
-    return values, bin_edges(values)
-
-
-def bin_edges(values: Floats) -> Floats:
-    """About √n bins. Each holds the same number of steps, if the values were read in steps."""
-    least, extent = float(values.min()), float(np.ptp(values))
-    wanted = min(math.ceil(math.sqrt(len(values))), _MOST_CHOSEN_BINS)
-    step = _step_of(values)
-    if not step:
-        return floats(np.histogram_bin_edges(values, wanted))
-    width = step * max(1, round(extent / wanted / step))
-    return floats(least - step / 2 + width * np.arange(int((extent + step / 2) / width) + 2))
-
-
-def _step_of(values: Floats) -> float:
-    """The largest step on whose grid all values lie; 0 if there is none."""
-    distances = np.unique(values) - values.min()
-    if len(distances) < 2:
-        return 0
-    quantum = 10.0 ** (math.floor(math.log10(distances[-1])) - 5)
-    multiples = distances / quantum
-    if np.abs(multiples - np.round(multiples)).max() > 1e-3:
-        return 0
-    return float(np.gcd.reduce(np.round(multiples).astype(np.int64)) * quantum)
+    return values, class_edges(values) if most > least else floats([least - 0.5, most + 0.5])
 
 
 def spectrum(call: Call) -> SeriesOutcome:

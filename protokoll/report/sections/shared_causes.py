@@ -14,6 +14,9 @@ from protokoll.report.sections.terms import Terms
 
 _MOST_WORKED = 6
 
+_MOST_PRODUCTS = 8
+"""With more common causes, as where many samples meet, only their sum is printed."""
+
 
 def write_shared_causes(
     context: Context, whole: Sum, budget: Budget, terms: Terms, analysis: Analysis
@@ -42,6 +45,10 @@ def _covariance(context: Context, cross: Cross, terms: Terms, analysis: Analysis
         return
     inputs = common_inputs(cross, analysis)
     causes = {cause.name: cause for cause in cross.causes}
+    if len(causes) > _MOST_PRODUCTS:
+        yield paragraph(context.say("propagation.linked", names=names))
+        yield equation(terms.covariance_symbol(cross), terms.covariance(cross))
+        return
     products = []
     for name, cause in causes.items():
         symbol = notation.symbol(name)
