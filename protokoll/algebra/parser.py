@@ -13,6 +13,7 @@ from protokoll.algebra.series import (
     WithUnit,
     is_condition,
     series_call,
+    text_of,
 )
 from protokoll.algebra.tree import Call, Expression, Name, Negation, Number, Operation, Operator
 from protokoll.basics import limits
@@ -29,7 +30,8 @@ CONSTANTS = ("pi", "π")
 _NUMBER = re.compile(r"(?:[0-9]+(?:[.,][0-9]+|\.)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _TOKEN = re.compile(rf"{_NUMBER.pattern}|{DOTTED_NAME.pattern}|[<>=!]=|\S")
 _OPERATOR_SPELLINGS = str.maketrans({"·": "*", "⋅": "*", "×": "*", "÷": "/", "≤": "<=", "≥": ">=", "≠": "!="})
-_ENDS_OF_ARGUMENT = ("", ",", ")", "]", "and", "or", *COMPARISONS)
+_OTHER_CONJUNCTIONS = ("&", "|", "und", "oder")
+_ENDS_OF_ARGUMENT = ("", ",", ")", "]", "and", "or", *_OTHER_CONJUNCTIONS, *COMPARISONS)
 _GRAMMAR = "A formula has numbers, names, + - * / ^, round brackets and functions such as sqrt(x)."
 _CONDITION = "Write it like t > 5 s and t <= 9 s, with < <= > >= == or !=."
 
@@ -166,6 +168,9 @@ class _Parser:
         self._expect("]")
         if len(bounds) > 1:
             return series_call("rows", series, *bounds)
+        # A fit's `rows` are written 2-4, which here would be row -2.
+        if span := re.fullmatch(r"(\d+) - (\d+)", text_of(bounds[0])):
+            raise Refusal(f"[{span[1]}-{span[2]}] is no range of rows", f"Write [{span[1]}:{span[2]}].")
         return series_call("where" if is_condition(bounds[0]) else "row", series, bounds[0])
 
     def _atom(self, depth: int) -> Expression:
@@ -192,8 +197,7 @@ class _Parser:
         if token in SERIES_FUNCTIONS:
             return self._series_function(token, depth)
         if token not in SPELLINGS:
-            remedy = f"For a product, write {token}*(…). {_function_like(token)}"
-            raise Refusal(f"unknown function {quoted(token)}", remedy)
+            raise Refusal(f"unknown function {quoted(token)}", _function_like(token))
         return Call(SPELLINGS[token], self._bracketed(depth))
 
     def _series_function(self, function: str, depth: int) -> SeriesCall:
@@ -244,11 +248,13 @@ class _Parser:
         if not token:
             return Refusal(f"{quoted(self._text)} ends too early", "Check its brackets and last operator.")
         remedy = _GRAMMAR
-        if token == "(" or token[0].isalnum():
+        if token in _OTHER_CONJUNCTIONS:
+            remedy = "Join conditions with 'and' or 'or', as in y[t > 5 s and t <= 9 s]."
+        elif token == "(" or token[0].isalnum():
             remedy = "Write * for every product, as in 2*pi*r. A number with a unit belongs under quantities."
         elif token == "=":
             remedy = "Write only the right-hand side. In a condition, write == for 'equal'."
-        elif token in (*COMPARISONS, "&", "|"):
+        elif token in COMPARISONS:
             remedy = "A condition picks rows, as in y[t > 5 s and t <= 9 s], or stands under a fit's 'where'."
         elif token == "[":
             remedy = "Square brackets pick rows, as in y[3]. Group with round ones."
@@ -268,9 +274,12 @@ _OTHER_WORDS = {
 
 
 def _function_like(word: str) -> str:
-    if word.lower() in _OTHER_WORDS:
-        return f"Did you mean {SERIES_FUNCTIONS[_OTHER_WORDS[word.lower()]].example}?"
-    return suggestion(word, [*FUNCTIONS, *SCALES, *SERIES_FUNCTIONS], listed=50)
+    """The remedy for an unknown word before a round bracket."""
+    bare = word.lower().removeprefix("np.")
+    if (function := _OTHER_WORDS.get(bare, bare)) in SERIES_FUNCTIONS:
+        return f"Did you mean {SERIES_FUNCTIONS[function].example}?"
+    known = suggestion(word, [*FUNCTIONS, *SCALES, *SERIES_FUNCTIONS], listed=50)
+    return f"For a product, write {word}*(…); for a row, {word}[3]. {known}"
 
 
 def _check_depth(depth: int) -> None:

@@ -41,7 +41,8 @@ def _improvements_of_parts(context: Context, analysis: Analysis) -> Blocks:
         for name in context.definition.discussed if topic.detail != "results" else ():
             if name in names and (sentences := describe_improvement(own, analysis.estimates[name], analysis)):
                 place = joined((context.title_of(scope) for scope in topic.scope.outwards()[-2::-1]), ", ")
-                opening = span(own.titled(name), " (", place, ")") if place else own.titled(name)
+                is_told = not place or context.definition.named[name].title == context.definition.title_of(topic.scope)
+                opening = own.titled(name) if is_told else span(own.titled(name), " (", place, ")")
                 yield paragraph(span(opening, ":"), *sentences)
 
 
