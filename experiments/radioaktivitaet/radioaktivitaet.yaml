@@ -1,0 +1,159 @@
+# yaml-language-server: $schema=../../docs/experiment.schema.json
+# A lab day of counting: a background that later parts use, a histogram, Poisson fits
+# and a fit range (gum).
+# All readings and names are invented.
+title: Radioaktivität
+code: K1
+date: 2026-12-01
+place: Raum 21, Platz 1
+authors: [A. Muster]
+partners: [B. Beispiel]
+supervisor: C. Probe
+convention: gum
+conditions: {Zählrohrspannung: 480 V}
+
+instruments:
+  tube:   {name: Geiger-Müller-Zählrohr mit Zähler}
+  plates: {name: Satz Bleiplatten, limit: 1 %, correlation: full}
+
+parts:
+  nulleffekt:
+    title: Nulleffekt
+    text:
+      procedure: Alle Präparate lagen im Tresor, während 15 Minuten lang gezählt wurde.
+      evaluation: Die Nullrate geht mit ihrer Unsicherheit in die Absorption und in die Halbwertszeit ein.
+    quantities:
+      N_0: {name: Impulszahl ohne Präparat, value: 309, counts: true, instrument: tube}
+      t_0: {name: Messdauer, value: 900 s, given: true}
+    formulas:
+      R_0: {name: Nullrate, expr: N_0/t_0, unit: 1/s}
+    results: [R_0]
+
+  statistik:
+    title: Zählstatistik
+    file: statistik.csv
+    text:
+      procedure: |
+        Das Caesiumpräparat wurde so weit entfernt, dass nur wenige Impulse je Sekunde ankamen. Der Zähler
+        speicherte die Impulszahlen von 200 Intervallen zu je einer Sekunde.
+      evaluation: |
+        An die Häufigkeiten der Impulszahlen wird die Verteilung \eqref{eq:poisson} angepasst. Unabhängig davon
+        lässt sich prüfen, ob die Standardabweichung der Wurzel aus dem Mittelwert gleicht.
+    quantities:
+      N: {name: Impulse je Intervall, values: {column: N}, instrument: tube}
+    formulas:
+      z: {name: Impulszahl, expr: bins(N)}
+      H: {name: Häufigkeit, expr: histogram(N)}
+      s: {name: Streuung, expr: std(N)}
+      sigma: {name: Erwartete Streuung, expr: sqrt(nu)}
+    fits:
+      verteilung:
+        x: z
+        y: H
+        model: M*nu^z*exp(-nu)/factorial(z)
+        parameters: {M: {name: Zahl der Intervalle}, nu: {name: Erwartungswert}}
+        method: poisson
+    results: [nu]
+
+  absorption:
+    title: Schwächung in Blei
+    file: blei.csv
+    detail: results
+    text:
+      procedure: |
+        Zwischen Caesiumpräparat und Zählrohr wurden bei festem Abstand Bleiplatten gestapelt. Hinter dicken
+        Schichten wurde länger gezählt.
+      evaluation: |
+        Von jeder Zählrate wird die Nullrate abgezogen. Ohne Blei erreicht auch die β-Strahlung des Präparats das
+        Zählrohr; schon die erste Platte hält sie ganz zurück. Die Anpassung beginnt deshalb bei 1 mm.
+    quantities:
+      d: {name: Dicke, unit: mm, rows: 12, values: {column: d}, instrument: plates}
+      t: {name: Messdauer, unit: s, rows: 12, values: {column: t}}
+      N: {name: Impulszahl, values: {column: N}, counts: true, instrument: tube}
+    formulas:
+      R: {name: Nettozählrate, expr: N/t - nulleffekt.R_0, unit: 1/s}
+      d_h: {name: Halbwertsdicke, symbol: "d_{1/2}", expr: ln(2)/mu, unit: mm}
+    fits:
+      blei:
+        x: d
+        y: R
+        model: R_1*exp(-mu*d)
+        where: d >= 1 mm
+        parameters:
+          R_1: {name: γ-Zählrate ohne Blei, symbol: R_\gamma}
+          mu: {name: Schwächungskoeffizient, unit: 1/cm, literature: {value: 1.25, uncertainty: 0.01, source: Platzanleitung}}
+        plot: {paper: semilog, x_range: [-1, 31], y_range: [0.5, 70]}
+    results: [mu]
+
+  zerfall:
+    title: Halbwertszeit von Barium-137m
+    file: barium.csv
+    text:
+      procedure: |
+        Die Betreuung spülte das Barium aus einem Isotopengenerator in ein Schälchen und stellte es unter das
+        Zählrohr. Danach wurde 16 Minuten lang ohne Pause in Intervallen von 40 s gezählt.
+      evaluation: |
+        Jede Impulszahl wird der Mitte ihres Intervalls zugeordnet. Gegen Ende sind die Zahlen klein und bestehen
+        zum großen Teil aus dem Nulleffekt. Er steht deshalb als fester Summand im Modell, und angepasst werden die
+        gezählten Impulse selbst.
+    quantities:
+      t: {name: Zeit, unit: s, rows: 24, values: {column: t}}
+      N: {name: Impulszahl, values: {column: N}, counts: true, instrument: tube}
+      Delta_t: {name: Intervalllänge, value: 40 s, given: true}
+    fits:
+      barium:
+        x: t
+        y: N
+        model: N_1*exp(-lambda*t) + nulleffekt.R_0*Delta_t
+        parameters: {N_1: {name: Nettoimpulszahl zu Beginn, symbol: 'N_\mathrm{Ba}'}, lambda: {name: Zerfallskonstante, unit: 1/s}}
+        method: poisson
+    formulas:
+      T_h:
+        name: Halbwertszeit
+        symbol: "T_{1/2}"
+        expr: ln(2)/lambda
+        unit: s
+        literature: {value: 153.1, uncertainty: 0.1, source: Platzanleitung}
+    results: [T_h]
+
+text:
+  task: |
+    Messen Sie den Nulleffekt eines Zählrohrs und prüfen Sie, ob die Impulszahlen einer Poisson-Verteilung folgen.
+    Bestimmen Sie den Schwächungskoeffizienten von Blei für die γ-Strahlung eines Caesiumpräparats und die
+    Halbwertszeit von \ce{^{137m}Ba}.
+  background: |
+    \ce{^{137}Cs} geht durch β-Zerfall meist in das angeregte \ce{^{137m}Ba} über, das ein γ-Quant von 662 keV
+    aussendet. Jeder Kern zerfällt unabhängig von den anderen mit der Wahrscheinlichkeit $\lambda$ je Zeit.
+    Die Aktivität einer Probe fällt daher exponentiell:
+    $$A(t) = A(0)\,\mathrm{e}^{-\lambda t}, \qquad T_{1/2} = \frac{\ln 2}{\lambda}.$$
+    Bei gleichbleibender Aktivität werden in einem Intervall $z$ Impulse mit der Wahrscheinlichkeit
+    \begin{equation} P(z) = \frac{\nu^z}{z!}\,\mathrm{e}^{-\nu} \label{eq:poisson} \end{equation}
+    gezählt. Bei dieser Poisson-Verteilung ist die Varianz gleich dem Erwartungswert $\nu$. Eine einzelne
+    Impulszahl $N$ hat also die Standardunsicherheit $\sqrt{N}$.
+
+    In Materie werden γ-Quanten dieser Energie durch Photoeffekt und Compton-Streuung aus dem Strahl entfernt.
+    Hinter der Dicke $d$ bleibt von einem schmalen Bündel der Anteil $\mathrm{e}^{-\mu d}$, nach der Halbwertsdicke
+    $d_{1/2} = \ln 2/\mu$ also die Hälfte. Auch ohne Präparat spricht das Zählrohr auf Höhenstrahlung und natürliche
+    Radioaktivität an. Dieser Nulleffekt ist in jeder Messung enthalten.
+  principle: |
+    Jede Messung ist eine Zählung. Der Nulleffekt wird einmal bestimmt und in den späteren Teilen berücksichtigt.
+    $\mu$ und $\lambda$ folgen aus der Anpassung von Exponentialfunktionen.
+  setup: |
+    Ein Geiger-Müller-Zählrohr mit dünnem Endfenster ist an einen Zähler mit quarzgesteuerter Torzeit
+    angeschlossen. Seine Totzeit beträgt etwa 100 µs. Präparat und Absorber stecken in einem Halter vor dem Fenster.
+  discussion: |
+    Die Standardabweichung der Impulszahlen ist {{ statistik.s }}; nach Poisson sind {{ statistik.sigma }} zu erwarten. Auch
+    $\chi^2 = {{ statistik.verteilung.chi2 }}$ bei {{ statistik.verteilung.dof }} Freiheitsgraden spricht nicht gegen
+    diese Verteilung. Damit ist die Unsicherheit $\sqrt{N}$ der übrigen Zählungen begründet.
+
+    Blei halbiert die Zählrate nach {{ absorption.d_h }}. Der Schwächungskoeffizient ist mit {{ absorption.mu }}
+    deutlich kleiner als der Tabellenwert. Dieser gilt für ein
+    schmales Bündel, während im offenen Aufbau auch Quanten das Zählrohr erreichen, die im Blei gestreut wurden.
+    Das ließe sich mit einem Kollimator prüfen. Die Totzeit erklärt den Unterschied nicht: Sie kostet im Bereich der
+    Anpassung weniger als 0,3 % der Impulse.
+
+    Die Halbwertszeit {{ zerfall.T_h }} stimmt mit dem Tabellenwert überein. Ohne den Nulleffekt im Modell
+    fiele sie zu groß aus, weil er am Ende der Messung mehr als die Hälfte der Impulse liefert.
+  notes: |
+    Häufige Fehler: Die Wurzel wird aus der Zählrate statt aus der Impulszahl gezogen, der Nulleffekt wird erst nach
+    dem Logarithmieren abgezogen, oder der Punkt ohne Blei geht in die Anpassung ein.
