@@ -38,17 +38,17 @@ parts:
         title: Stahl
         file: biegung-stahl.csv
         quantities: {b: {value: 15.02}, h: {readings: 4.012 4.005 4.016 4.008 4.003 4.014}}
-        formulas: {E: {expr: g*L^3/(4*b*h^3*k), literature: {value: 210, uncertainty: 5, source: Platzanleitung}}}
+        formulas: {E: {literature: {value: 210, uncertainty: 5, source: Platzanleitung}}}
       messing:
         title: Messing
         file: biegung-messing.csv
         quantities: {b: {value: 14.98}, h: {readings: 5.024 5.015 5.021 5.028 5.013 5.019}}
-        formulas: {E: {expr: g*L^3/(4*b*h^3*k), literature: {value: 100, uncertainty: 5, source: Platzanleitung}}}
+        formulas: {E: {literature: {value: 100, uncertainty: 5, source: Platzanleitung}}}
       aluminium:
         title: Aluminium
         file: biegung-aluminium.csv
         quantities: {b: {value: 15.03}, h: {readings: 4.975 4.984 4.979 4.988 4.973 4.982}}
-        formulas: {E: {expr: g*L^3/(4*b*h^3*k), literature: {value: 70, uncertainty: 1, source: Platzanleitung}}}
+        formulas: {E: {literature: {value: 70, uncertainty: 1, source: Platzanleitung}}}
     quantities:
       L: {name: Abstand der Schneiden, unit: mm, instrument: rule, value: 600}
       b: {name: Breite, unit: mm, instrument: caliper}
