@@ -40,7 +40,6 @@ parts:
 
   bremse:
     title: Dämpfung durch die Wirbelstrombremse
-    detail: results
     text:
       procedure: |
         Für drei Bremsströme wurde das Rad bei 18 Skalenteilen losgelassen und der Umkehrpunkt auf
@@ -83,7 +82,6 @@ parts:
   resonanz:
     title: Erzwungene Schwingung
     file: resonanz.csv
-    detail: results
     text:
       procedure: |
         Bei 400 mA Bremsstrom wurde die Frequenz des Erregers schrittweise erhöht, nahe der Resonanz in

@@ -66,10 +66,9 @@ parts:
     results: [E]
     across:
       quantities:
-        stab:     {name: Werkstoff, labels: [Stahl, Messing, Aluminium]}
         aussehen: {name: Aussehen, labels: [dunkelgrau, goldgelb, silbrig matt]}
       tables:
-        staebe: {columns: [stab, aussehen, b, h, E], caption: "Aussehen, Querschnitt und Elastizitätsmodul der Stäbe."}
+        staebe: {columns: [aussehen, b, h, E], caption: "Aussehen, Querschnitt und Elastizitätsmodul der Stäbe."}
 
   schall:
     title: Schallgeschwindigkeit im Aluminiumstab

@@ -58,7 +58,6 @@ parts:
   absorption:
     title: Schwächung in Blei
     file: blei.csv
-    detail: results
     text:
       procedure: |
         Zwischen Caesiumpräparat und Zählrohr wurden bei festem Abstand Bleiplatten gestapelt. Hinter dicken

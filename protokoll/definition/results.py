@@ -29,7 +29,7 @@ def final_results(layout: Layout, namespace: Namespace) -> tuple[tuple[str, ...]
         own = [item for item in defaults if item.scope.part == part]
         wanted = [item for item in own if not _is_unasked(item, namespace)]
         final += listed.get(part, [item.name for item in own])
-        discussed += listed.get(part, [item.name for item in wanted or own])
+        discussed += listed.get(part, [item.name for item in wanted or _likeliest(own)])
     return tuple(dict.fromkeys(final)), tuple(dict.fromkeys(discussed))
 
 
@@ -38,6 +38,12 @@ def _is_unasked(item: Named, namespace: Namespace) -> bool:
         return False
     # A parameter that a later part takes up is what its own part was for.
     return not any(item.name in step.uses and not is_over_samples(step) for step in namespace.steps)
+
+
+def _likeliest(parameters: list[Named]) -> list[Named]:
+    """In a part, a fit across the samples goes before theirs, and a parameter with a name before others."""
+    across = [item for item in parameters if not item.scope.sample] or parameters
+    return [item for item in across if item.title and item.scope.part] or across
 
 
 def _listed(entries: ScopeEntries, namespace: Namespace) -> Iterator[str]:

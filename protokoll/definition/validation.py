@@ -134,6 +134,8 @@ def _key_remedy(key: str, value: object, known: list[str]) -> str:
         return "Put a space after the colon."
     if _OTHER_WORDS.get(key.lower()) in known:
         return f"Did you mean '{_OTHER_WORDS[key.lower()]}'?"
+    if key in ("samples", "across") and "parts" in known:
+        return f"'{key}' belongs in a part. Put the evaluation under 'parts', with a key of its own."
     remedy = suggestion(key, known, listed=30)
     if value is None and not remedy.startswith("Did"):
         return "Inside { }, a comma starts a new key: put text that holds a comma in 'quotes'."

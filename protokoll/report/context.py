@@ -128,6 +128,17 @@ class Context:
         title = self.own(self.definition.named[name].title)
         return span(self.symbol(name), " (", title, ")") if title else self.symbol(name)
 
+    def place_of(self, scope: Scope) -> Inline:
+        """The titles of the part and sample; nothing for the top level."""
+        return joined((self.title_of(around) for around in scope.outwards()[-2::-1]), ", ")
+
+    def located(self, name: str) -> Inline:
+        """As `described`, but a value of another part or sample is told by where it comes from."""
+        scope = self.definition.named[name].scope
+        if scope in self.topic.scope.outwards():
+            return self.described(name)
+        return span(self.symbol(name), " (", self.place_of(scope), ")")
+
     def note(self, role: Literal["prompt", "warning", "explanation"], text: Inline) -> Note:
         return Note(role, self.wording[f"note.{role}"], text)
 

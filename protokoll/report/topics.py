@@ -45,12 +45,21 @@ class Topic:
 
 @dataclass(frozen=True)
 class PartTopics:
-    """In a part without samples, `own` is everything; else it is what goes across them."""
+    """In a part without samples, `own` is everything; else it is what belongs to no one sample."""
 
     part: LabPart
     shared: Topic
     samples: tuple[Topic, ...]
     own: Topic
+    of_samples: Topic
+    """Those plots and tables of `own` that only set the samples side by side."""
+
+    @property
+    def across(self) -> Topic:
+        """What is left of `own`."""
+        plots = tuple(plot for plot in self.own.plots if plot not in self.of_samples.plots)
+        tables = tuple(table for table in self.own.tables if table not in self.of_samples.tables)
+        return replace(self.own, plots=plots, tables=tables)
 
     @property
     def derived(self) -> list[Topic]:
@@ -97,7 +106,21 @@ class Topics:
             part.scope, part.detail, tuple(item for item in own.quantities if item.name in borrowed)
         )
         own = replace(own, quantities=tuple(item for item in own.quantities if item.name not in borrowed))
-        return PartTopics(part, shared, tuple(topic(one.scope, part.detail) for one in part.samples), own)
+        samples = tuple(topic(one.scope, part.detail) for one in part.samples)
+        return PartTopics(part, shared, samples, own, self._side_by_side(own))
+
+    def _side_by_side(self, own: Topic) -> Topic:
+        named, made_across = self._definition.named, {name for step in own.steps for name in results_of(step)}
+
+        def shows_samples(names: list[str]) -> bool:
+            members = [named[name] for name in names if name in named]
+            has_samples = any(item.scope.sample or is_over_samples(item) for item in members)
+            is_here = all(item.scope.part in (None, own.scope.part) for item in members)
+            return has_samples and is_here and made_across.isdisjoint(names)
+
+        plots = tuple(plot for plot in own.plots if shows_samples(list(self._drawn_in(plot))))
+        tables = tuple(table for table in own.tables if shows_samples(list(table.columns)))
+        return Topic(own.scope, own.detail, plots=plots, tables=tables)
 
     def _built_on_parts(self, top: Topic) -> set[str]:
         """The names of the parts, and those of the top level that need them."""

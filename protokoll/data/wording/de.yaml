@@ -597,8 +597,8 @@ literature:
     wird dazu als normalverteilt angenommen:'
   agrees: Wegen {inequality} stimmt das Ergebnis im Rahmen der Unsicherheiten mit dem Vergleichswert überein.
   differs: Wegen {inequality} stimmt das Ergebnis im Rahmen der Unsicherheiten nicht mit dem Vergleichswert überein.
-  slightly: Der Abstand ist das {ratio}-Fache der Schranke; auf diesem Vertrauensniveau kann das noch Zufall sein.
-  clearly: Der Abstand ist das {ratio}-Fache der Schranke; das kann auf einen nicht erfassten Einfluss oder zu klein
+  slightly: Der Abstand ist um den Faktor {ratio} größer als die Schranke; auf diesem Vertrauensniveau kann das noch Zufall sein.
+  clearly: Der Abstand ist um den Faktor {ratio} größer als die Schranke; das kann auf einen nicht erfassten Einfluss oder zu klein
     geschätzte Unsicherheiten hindeuten.
   distance: "Der Abstand zum Vergleichswert beträgt:"
   no_verdict: >-
@@ -728,6 +728,7 @@ caption:
   threshold_en: Die Schranke ist die quadratische Summe der erweiterten Unsicherheiten.
   source: 'Quelle: {sources}.'
   summary: Alle Ergebnisse im Überblick ({level}).
+  summary_expanded: 'Alle Ergebnisse im Überblick, mit Standardunsicherheit und erweiterter Unsicherheit $U$ ({level}).'
 
 parts:
   taken: 'Aus {section} wird {values} übernommen.'
@@ -748,6 +749,7 @@ compare:
   deviation: Die Abweichung beträgt {first}.
   deviation_both: Die Abweichung beträgt {first} oder {second}.
   count: '{name} stimmt in {count} von {of} Zeilen im Rahmen der Unsicherheiten mit {other} überein.'
+  sources: 'Die Beiträge stammen der Reihe nach von {names}.'
 
 series:
   titled: '{value} ({title})'
@@ -838,6 +840,16 @@ handout:
   results: Geben Sie Ihre gerundeten Ergebnisse in {table} an.
   compare: Vergleichen Sie {names} mit der Literatur.
   compare_own: Vergleichen Sie {name} mit {others}.
+  record: 'Zeichnen Sie {names} mit dem Rechner auf.'
+  plot_trace: 'Stellen Sie {y} über {x} mit dem Rechner dar.'
+  peaks: '{name} enthält die Lage der Maxima von {y} über {x}.'
+  zeros: '{name} enthält die Lage der Nulldurchgänge von {y} über {x}.'
+  spectrum: '{name} ist das Amplitudenspektrum von {y}.'
+  frequencies: '{name} enthält die Frequenzen des Spektrums.'
+  histogram: '{name} zählt die Werte von {y} in jeder Klasse.'
+  bins: '{name} enthält die Mitten der Klassen von {y}.'
+  index: '{name} zählt die Zeilen von {y}.'
+  smooth: '{name} ist das gleitende Mittel von {y}.'
 
 marking:
   form: Form

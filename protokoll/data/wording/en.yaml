@@ -702,6 +702,7 @@ caption:
   threshold_en: The threshold is the quadrature sum of the expanded uncertainties.
   source: 'Source: {sources}.'
   summary: All results at a glance ({level}).
+  summary_expanded: 'All results, with their standard uncertainty and the expanded uncertainty $U$ ({level}).'
 
 parts:
   taken: '{values} is taken from {section}.'
@@ -723,6 +724,7 @@ compare:
   deviation: The deviation is {first}.
   deviation_both: The deviation is {first}, or {second}.
   count: '{name} agrees with {other} within the uncertainties in {count} of {of} rows.'
+  sources: 'The contributions come, in this order, from {names}.'
 
 series:
   titled: '{value} ({title})'
@@ -812,6 +814,16 @@ handout:
   results: Give your rounded results in {table}.
   compare: Compare {names} with the literature.
   compare_own: Compare {name} with {others}.
+  record: 'Record {names} with the computer.'
+  plot_trace: 'Plot {y} against {x} with the computer.'
+  peaks: '{name} holds the positions of the maxima of {y} over {x}.'
+  zeros: '{name} holds the positions of the zero crossings of {y} over {x}.'
+  spectrum: '{name} is the amplitude spectrum of {y}.'
+  frequencies: '{name} holds the frequencies of the spectrum.'
+  histogram: '{name} counts the values of {y} in each bin.'
+  bins: '{name} holds the centres of the bins of {y}.'
+  index: '{name} numbers the rows of {y}.'
+  smooth: '{name} is the moving average of {y}.'
 
 marking:
   form: Form

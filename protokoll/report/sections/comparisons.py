@@ -135,7 +135,7 @@ def _with_result(context: Context, own: OwnComparison, comparison: Comparison, a
     if other.named.unit != unit:
         theirs = working_digits(float(own.theirs), float(other.total) * factor)
     theirs = _subtractable(theirs, float(own.theirs), to_digits(comparison.difference, digits))
-    names = {"name": context.symbol(own.name), "other": context.described(own.other)}
+    names = {"name": context.symbol(own.name), "other": context.located(own.other)}
     yield paragraph(
         context.say("compare.difference" if comparison.threshold else "compare.distance", **names)
     )
@@ -145,8 +145,13 @@ def _with_result(context: Context, own: OwnComparison, comparison: Comparison, a
         total = notation.size(float(own.difference.total), unit, digits)
         left = rf"\Delta{difference}" if context.convention.symbol == "delta" else f"u{difference}"
         if own.is_correlated:
-            yield paragraph(context.say("compare.shared", names=context.symbols([own.name, own.other])))
-            yield equation(left, *_by_source(context, own, unit), total)
+            steps = _by_source(context, own, unit)
+            sources = [context.symbol(name) for name, row in own.difference.sources.rows.items() if row.total]
+            yield paragraph(
+                context.say("compare.shared", names=context.symbols([own.name, own.other])),
+                context.say("compare.sources", names=context.listed(sources)) if steps else None,
+            )
+            yield equation(left, *steps, total)
         else:
             sizes = ((own.name, float(estimate.total)), (own.other, float(other.total) * factor))
             present = [(notation.delta(name), notation.size(size, unit)) for name, size in sizes if size]

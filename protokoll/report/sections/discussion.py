@@ -40,9 +40,9 @@ def _improvements_of_parts(context: Context, analysis: Analysis) -> Blocks:
         own, names = context.within(topic), set(topic.names)
         for name in context.definition.discussed if topic.detail != "results" else ():
             if name in names and (sentences := describe_improvement(own, analysis.estimates[name], analysis)):
-                place = joined((context.title_of(scope) for scope in topic.scope.outwards()[-2::-1]), ", ")
-                is_told = not place or context.definition.named[name].title == context.definition.title_of(topic.scope)
-                opening = own.titled(name) if is_told else span(own.titled(name), " (", place, ")")
+                place, opening = context.place_of(topic.scope), own.titled(name)
+                if place and place != own.own(context.definition.named[name].title):
+                    opening = span(opening, " (", place, ")")
                 yield paragraph(span(opening, ":"), *sentences)
 
 
@@ -174,7 +174,9 @@ def describe_improvement(context: Context, estimate: Estimate, analysis: Analysi
             Math(context.notation.size(size, unit))
             for size in (float(estimate.total), improvement.total_if_halved)
         )
-        sentences.append(context.say("improvement.gain", before=before, after=after))
+        # With a single source, half of it is plainly half of all.
+        if not context.definition.parts or improvement.total_if_halved > 0.505 * float(estimate.total):
+            sentences.append(context.say("improvement.gain", before=before, after=after))
         sentences.append(Once(context.say(f"advice.{_advice(improvement, analysis)}")))
     return sentences
 

@@ -17,6 +17,7 @@ from protokoll.plots.figures import Drawings
 from protokoll.report.building import Blocks, equation, figure, paragraph, sheet, subsection
 from protokoll.report.context import Context
 from protokoll.report.sections.comparisons import write_series_comparisons
+from protokoll.report.sections.fit_quality import write_fit_quality
 from protokoll.report.sections.fits import describe_exclusions, fit_title, write_fit
 from protokoll.report.sections.formulas import (
     names_for_heading,
@@ -75,6 +76,10 @@ def write_steps(context: Context, analysis: Analysis, drawings: Drawings) -> Blo
             yield Heading(_title(context, run, analysis))
         yield from blocks
         previous = run[-1]
+        if context.definition.parts and isinstance(previous, Fit):
+            rivals = [fit for fit in context.topic.fits if (fit.x, fit.y) == (previous.x, previous.y)]
+            if previous is rivals[-1]:
+                yield from write_fit_quality(context, rivals, analysis)
 
 
 def _runs_of(context: Context, steps: Sequence[Step]) -> list[list[Step]]:
@@ -184,7 +189,7 @@ def write_plot(context: Context, plot: Plot, analysis: Analysis, drawings: Drawi
         for names in zip(*pairs, strict=True)
     )
     label, key = f"fig:plot:{plot.name}", "evaluation.plot_fits" if plot.fits else "evaluation.plot"
-    if not context.definition.parts and not context.is_referred_to(*context.labels("", plot.name)):
+    if not context.is_referred_to(*context.labels("", plot.name), *context.labels("fig", plot.name)):
         yield paragraph(context.say(key, figure=Reference(label), x=x, y=y))
     caption = context.say("caption.plot_fits" if plot.fits else "caption.plot", x=x, y=y)
     remarks = [context.say("caption.zoom")] if plot.sheet.zoom else []

@@ -128,6 +128,14 @@ def numbers_step(context: Context, expression: Expression, estimates: Estimates,
 def sample_row(estimate: Estimate) -> int:
     """The first row that shows something."""
     telling = np.nan_to_num(estimate.value * (estimate.total if np.any(estimate.total > 0) else 1)) != 0
+    # In y/y[1], the first row only gives 1.
+    formula = estimate.named
+    if (
+        telling.ndim
+        and isinstance(formula, Formula)
+        and any(name.endswith("[1]") for name in names_in(formula.expression))
+    ):
+        telling[0] = False
     return int(np.argmax(telling if telling.any() else ~np.isnan(estimate.value)))
 
 

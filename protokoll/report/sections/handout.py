@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from protokoll.definition.model import Formula, Named, Quantity, Sheet
+from protokoll.definition.model import Fit, Formula, Named, Quantity, SeriesOperation, Sheet
 from protokoll.nodes.blocks import Block, Column, Heading, Lines
 from protokoll.nodes.inline import Inline, Math, Reference, joined, span
 from protokoll.notation.numbers import over_unit, unit_tex
@@ -20,6 +20,7 @@ from protokoll.report.topics import Topic
 _ROWS = 10
 _WIDEST = 5
 _MOST_SAMPLES = 12
+_OF_TRACES = ("peaks", "zeros", "spectrum", "frequencies", "smooth")
 
 
 def write_blank_procedure(context: Context) -> Blocks:
@@ -53,8 +54,9 @@ def _given(context: Context) -> Blocks:
             context.say("head.quantity"), [context.titled(quantity.name) for quantity in given]
         )
         columns = [names, amount_column(context.say("head.value"), values)]
-        for part in ("stat", "syst"):
-            sizes = [getattr(quantity, part) for quantity in given]
+        stats = [quantity.stat for quantity in given]
+        systs = [quantity.syst.size if quantity.syst else None for quantity in given]
+        for part, sizes in (("stat", stats), ("syst", systs)):
             if any(size is not None for size in sizes):
                 cells = [
                     None if size is None else context.notation.size(float(size), q.unit)
@@ -89,13 +91,28 @@ def _blank_tables(context: Context) -> Blocks:
             *(label for item in singles for label in context.labels("tab", item.name)),
             blank=True,
         )
+    recorded = _recorded(context)
+    if traces := [quantity.name for quantity in quantities if quantity.name in recorded]:
+        yield paragraph(context.say("handout.record", names=context.listed(map(context.described, traces))))
     for kind in ("readings", "values"):
-        members = [quantity for quantity in quantities if quantity.kind == kind]
+        members = [item for item in quantities if item.kind == kind and item.name not in recorded]
         usual = max((rows for quantity in members if (rows := _rows_of(quantity))), default=_ROWS)
         for rows in dict.fromkeys(_rows_of(quantity) or usual for quantity in members):
             alike = [quantity for quantity in members if (_rows_of(quantity) or usual) == rows]
             for start in range(0, len(alike), _WIDEST):
                 yield from _series_table(context, kind, rows, alike[start : start + _WIDEST])
+
+
+def _recorded(context: Context) -> set[str]:
+    """The series that an instrument records, and those made of them. Nobody copies or plots them by hand."""
+    definition, names = context.definition, set[str]()
+    operations = [step for step in definition.steps if isinstance(step, SeriesOperation)]
+    for step in reversed(definition.steps):
+        is_search = isinstance(step, SeriesOperation) and step.function in _OF_TRACES
+        if is_search or (not isinstance(step, Fit) and step.name in names):
+            names.update(name for name in step.uses if definition.named[name].is_series)
+    names -= {quantity.name for quantity in definition.quantities if quantity.blank_rows}
+    return names | {step.name for step in operations if step.function in ("spectrum", "frequencies")}
 
 
 def _caption(context: Context, text: Inline) -> Inline:
@@ -185,8 +202,12 @@ def _plots_to_draw(context: Context, topics: Sequence[Topic]) -> dict[tuple[str,
 def _tasks(context: Context, topics: Sequence[Topic], label: str) -> tuple[list[Block], list[Block]]:
     """The sentences with the table for the results, and the sheets of paper that they refer to."""
     definition, sentences, sheets = context.definition, [], list[Block]()
+    recorded = _recorded(context)
     for (x, y), (name, paper) in _plots_to_draw(context, topics).items():
         own, symbols = f"fig:blank:{x}:{y}", {"x": context.symbol(x), "y": context.symbol(y)}
+        if y in recorded:
+            sentences.append(context.say("handout.plot_trace", **symbols))
+            continue
         caption = context.say("caption.blank", **symbols)
         sheets.append(
             sheet(caption, blank_page(paper), own, *context.labels("", name), *context.labels("fig", name))
@@ -201,7 +222,7 @@ def _tasks(context: Context, topics: Sequence[Topic], label: str) -> tuple[list[
         sentences.append(context.say("handout.compare", names=context.listed(compared)))
     for item in (definition.named[name] for topic in topics for name in topic.names):
         if item.compared:
-            others = context.symbols(item.compared)
+            others = context.listed(map(context.within(Topic(item.scope, "short")).located, item.compared))
             sentences.append(
                 context.say("handout.compare_own", name=context.symbol(item.name), others=others)
             )

@@ -1,5 +1,6 @@
 """Einleitung: the user's texts, the quantities, the formulas and what is expected."""
 
+import re
 from collections.abc import Sequence
 
 from protokoll.analysis.engine import Analysis
@@ -21,6 +22,9 @@ from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.own_text import write_subsection
 from protokoll.report.sections.references import describe_reference
+
+_IN_WORDS = ("peaks", "zeros", "spectrum", "frequencies", "histogram", "bins", "index", "smooth")
+"""The series functions that no formula explains."""
 
 
 def write_introduction(context: Context, analysis: Analysis | None) -> Blocks:
@@ -114,7 +118,14 @@ def _formulas(context: Context) -> Blocks:
             yield paragraph(
                 context.say(key, name=context.symbol(step.name), members=context.symbols(step.members))
             )
-        elif formula := _defining_formula(context, step):
+        elif (
+            isinstance(step, SeriesOperation) and context.variant == "handout" and step.function in _IN_WORDS
+        ):
+            series = [context.symbol(name) for name in step.uses if context.definition.named[name].is_series]
+            slots = {"name": context.symbol(step.name), "y": series[0], "x": series[-1]}
+            yield paragraph(context.say(f"handout.{step.function}", **slots))
+            continue
+        elif (formula := _defining_formula(context, step)) and not _says_nothing(context, step.name, formula):
             if (
                 previous is None
                 or isinstance(previous, Fit)
@@ -127,6 +138,12 @@ def _formulas(context: Context) -> Blocks:
         else:
             continue
         previous = step
+
+
+def _says_nothing(context: Context, name: str, formula: str) -> bool:
+    """As where I² is the symbol of I^2."""
+    sides = {re.sub(r"[{} ]", "", tex) for tex in (context.notation.symbol(name), formula)}
+    return len(sides) == 1 and bool(context.definition.parts)
 
 
 def _defining_formula(context: Context, step: Formula | Mean | SeriesOperation) -> str | None:

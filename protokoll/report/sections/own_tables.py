@@ -7,6 +7,7 @@ from protokoll.basics import limits
 from protokoll.basics.problems import Refusal, located
 from protokoll.definition.model import OwnTable, Quantity, is_over_samples
 from protokoll.definition.rows import common_length
+from protokoll.definition.scopes import Scope
 from protokoll.nodes.blocks import Cell, Column
 from protokoll.nodes.inline import joined
 from protokoll.report.building import Blocks, table
@@ -35,7 +36,7 @@ def write_own_table(context: Context, own: OwnTable, analysis: Analysis) -> Bloc
         rows = _rows(own, count)
     columns = [column for name in own.columns for column in _columns(context, name, rows, analysis)]
     over_samples = [definition.named[name] for name in numbers if is_over_samples(definition.named[name])]
-    if over_samples and len(numbers) == len(own.columns):
+    if over_samples and not _names_samples(context, own, over_samples[0].scope):
         columns.insert(0, sample_column(context, over_samples[0].scope, rows))
     columns = [_with_gaps(column, rows) for column in columns]
     caption = context.own(own.caption) or context.say("caption.own", names=context.symbols(numbers))
@@ -49,6 +50,15 @@ def write_own_table(context: Context, own: OwnTable, analysis: Analysis) -> Bloc
     yield table(joined([caption, *remarks]), _folded(first, rows), f"tab:own:{own.name}", *labels)
     for group in others:
         yield table(context.say("caption.continued"), _folded(group, rows))
+
+
+def _names_samples(context: Context, own: OwnTable, part: Scope) -> bool:
+    """Whether one of its text columns holds the samples' titles."""
+    definition = context.definition
+    titles = [sample.title for item in definition.parts if item.scope == part for sample in item.samples]
+    return any(
+        list(definition.labels[name].texts) == titles for name in own.columns if name in definition.labels
+    )
 
 
 def _rows(own: OwnTable, count: int) -> list[int | None]:

@@ -4,10 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Estimate
 from protokoll.definition.model import Fit, Formula, LabPart, Mean, Step
 from protokoll.definition.scopes import Scope
 from protokoll.nodes.blocks import Block, Heading
-from protokoll.nodes.inline import Math, Reference
+from protokoll.nodes.inline import Inline, Math, Reference, joined, span
 from protokoll.plots.figures import Drawings
 from protokoll.report.building import Blocks, paragraph, subsection
 from protokoll.report.context import Context
@@ -20,7 +21,6 @@ from protokoll.report.sections.evaluation import (
     write_step_values,
     write_steps,
 )
-from protokoll.report.sections.fit_quality import write_fit_quality
 from protokoll.report.sections.fits import describe_exclusions
 from protokoll.report.sections.own_tables import write_own_table
 from protokoll.report.sections.own_text import write_own_text
@@ -74,22 +74,17 @@ class LabDay:
         yield from self._taken_over(context, topics.derived)
         if topics.samples:
             yield from self._samples(context, topics)
-        yield from write_measured(context, analysis)
-        yield from self._whole_topic(topics.own)
+        yield from write_measured(context.within(topics.across), analysis)
+        yield from self._whole_topic(topics.across)
 
     def _taken_over(self, context: Context, topics: Sequence[Topic]) -> Blocks:
         """The values that come from other parts, each with the section that has it."""
-        definition, notation = context.definition, context.notation
         used = [name for topic in topics for step in topic.steps for name in step.uses]
-        by_part: dict[str, list[Math]] = {}
-        for named in (definition.named[name] for name in dict.fromkeys(used)):
+        by_part: dict[str, list[Inline]] = {}
+        for named in (context.definition.named[name] for name in dict.fromkeys(used)):
             if named.scope.part not in (None, context.topic.scope.part) and not named.is_unnamed:
-                value = (
-                    "" if named.is_series else f" = {notation.value(self._analysis.estimates[named.name])}"
-                )
-                by_part.setdefault(str(named.scope.part), []).append(
-                    Math(notation.symbol(named.name) + value)
-                )
+                estimate = self._analysis.estimates[named.name]
+                by_part.setdefault(str(named.scope.part), []).append(_with_sizes(context, estimate))
         yield paragraph(
             *(
                 context.say(
@@ -119,7 +114,6 @@ class LabDay:
         if self._derives:
             yield from _inside(write_input_uncertainties(context, analysis, drawings), context.topic)
         yield from _inside(write_steps(context, analysis, drawings), context.topic)
-        yield from write_fit_quality(context, context.topic.fits, analysis)
 
     def _samples(self, context: Context, topics: PartTopics) -> Blocks:
         analysis, (first, *others) = self._analysis, topics.samples
@@ -142,6 +136,7 @@ class LabDay:
         for topic in topics.samples:
             for own in topic.tables:
                 yield from write_own_table(context.within(topic), own, analysis)
+        yield from write_displays(context.within(topics.of_samples), analysis, self._drawings)
         yield from write_sample_table(context, topics, analysis)
         yield from write_sample_comparisons(context, topics.samples, analysis)
 
@@ -168,6 +163,19 @@ def part_heading(context: Context, part: LabPart) -> Heading:
     """A text can refer to it by the part's key."""
     key = str(part.scope.part)
     return Heading(context.title_of(part.scope), labels=(f"sec:part:{key}", f"sec:{key}", key))
+
+
+def _with_sizes(context: Context, estimate: Estimate) -> Inline:
+    """A value to calculate on, with its sample and its uncertainty in brackets."""
+    notation, named = context.notation, estimate.named
+    if named.is_series:
+        return context.symbol(named.name)
+    remarks = [context.title_of(named.scope)] if named.scope.sample else []
+    for portion in ("stat", "syst") if context.convention.separate else ("total",):
+        if size := float(getattr(estimate, portion)):
+            remarks.append(Math(f"{notation.delta(named.name, portion)} = {notation.size(size, named.unit)}"))
+    value = Math(f"{notation.symbol(named.name)} = {notation.value(estimate)}")
+    return span(value, " (", joined(remarks, "; "), ")") if remarks else value
 
 
 def _inside(blocks: Iterable[Block], topic: Topic) -> Blocks:

@@ -141,11 +141,12 @@ def _telling_stacks(context: Context, scope: Scope, analysis: Analysis) -> Itera
         for step in definition.steps
         if isinstance(step, SeriesOperation) and is_over_samples(step) and step.scope == scope
     ]
+    shown = {name for own in definition.tables if own.scope == scope for name in own.columns}
     for stack in sorted(stacks, key=lambda step: position[step.uses[0]]):
         estimate, first = analysis.estimates[stack.name], definition.named[stack.uses[0]]
         is_same = not np.ptp(estimate.value) and not np.ptp(estimate.total)
         is_result = first.name in definition.discussed
         is_idle = isinstance(first, Parameter) and first.name not in definition.users
         is_known = is_same and not isinstance(first, Quantity)
-        if stack.name not in context.in_own_tables and (is_result or not (is_idle or is_known)):
+        if stack.name not in shown and (is_result or not (is_idle or is_known)):
             yield stack

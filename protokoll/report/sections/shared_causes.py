@@ -6,6 +6,7 @@ from protokoll.analysis.budget import Budget
 from protokoll.analysis.combination import Cross, Sum, Term
 from protokoll.analysis.derivation import CommonInput, common_inputs
 from protokoll.analysis.engine import Analysis
+from protokoll.definition.model import is_over_samples
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.symbols import grouped, indexed
 from protokoll.report.building import Blocks, equation, paragraph
@@ -45,7 +46,8 @@ def _covariance(context: Context, cross: Cross, terms: Terms, analysis: Analysis
         return
     inputs = common_inputs(cross, analysis)
     causes = {cause.name: cause for cause in cross.causes}
-    if len(causes) > _MOST_PRODUCTS:
+    is_over_rows = any(is_over_samples(context.definition.named[name]) for name in cross.names)
+    if is_over_rows or len(causes) > _MOST_PRODUCTS:
         yield paragraph(context.say("propagation.linked", names=names))
         yield equation(terms.covariance_symbol(cross), terms.covariance(cross))
         return

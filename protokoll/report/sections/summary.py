@@ -6,7 +6,9 @@ from typing import NamedTuple
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison, Estimate
 from protokoll.definition.model import Named
-from protokoll.nodes.inline import Inline, Math, Reference, joined
+from protokoll.nodes.inline import Inline, Math, Reference, joined, span
+from protokoll.notation.numbers import with_unit
+from protokoll.notation.rounding import round_uncertainty
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
@@ -21,6 +23,7 @@ class _Row(NamedTuple):
     result: Inline
     other: Inline = "–"
     comparison: Comparison | None = None
+    expanded: Inline = ""
 
 
 def write_summary(context: Context, analysis: Analysis) -> Blocks:
@@ -35,10 +38,13 @@ def write_summary(context: Context, analysis: Analysis) -> Blocks:
         if context.definition.has_section("evaluation") and len({row.section for row in rows} - {""}) > 1:
             columns.append(text_column(context.say("head.section"), [row.section for row in rows], "center"))
         columns.append(text_column(context.say("head.result"), [row.result for row in rows], "center"))
+        if context.convention.expanded:
+            columns.append(text_column(Math("U"), [row.expanded for row in rows], "center"))
         if any(row.comparison for row in rows):
             columns.append(text_column(context.say("head.reference"), [row.other for row in rows], "center"))
             columns += verdict_columns(context, [row.comparison for row in rows])
-        yield table(context.say("caption.summary", level=level_text(context)), columns, "tab:results")
+        key = "caption.summary_expanded" if context.convention.expanded else "caption.summary"
+        yield table(context.say(key, level=level_text(context)), columns, "tab:results")
     derived = {name for topic in context.topics.derived for name in topic.names}
     of_series = [own for own in analysis.comparisons if own.theirs.ndim and own.name in derived]
     yield paragraph(*(count_agreements(context, own) for own in of_series))
@@ -66,8 +72,26 @@ def _rows(context: Context, estimate: Estimate, analysis: Analysis) -> Iterator[
         others.append((Math(literature_tex(context, named, named.literature)), estimate.comparison))
     for own in analysis.comparisons:
         if own.name == named.name and not own.theirs.ndim:
-            symbol = notation.seen_from(scope).symbol(own.other)
-            others.append((Math(f"{symbol} = {notation.result(analysis.estimates[own.other])}"), own.at()))
-    first = _Row(section, quantity, Math(notation.result(estimate)))
+            others.append((_other_result(context, own.other, analysis), own.at()))
+    first = _Row(section, quantity, Math(notation.result(estimate)), expanded=_expanded(context, estimate))
     yield first._replace(other=others[0][0], comparison=others[0][1]) if others else first
     yield from (_Row("", "", "", *other) for other in others[1:])
+
+
+def _other_result(context: Context, name: str, analysis: Analysis) -> Inline:
+    """One that has a row of its own is only pointed to."""
+    scope = context.definition.named[name].scope
+    if name not in context.definition.discussed:
+        return Math(f"{context.notation.symbol(name)} = {context.notation.result(analysis.estimates[name])}")
+    place: list[Inline] = [context.title_of(scope)] if scope.sample else []
+    if scope.part and context.definition.has_section("evaluation"):
+        place.insert(0, Reference(f"sec:part:{scope.part}", "number"))
+    symbol = context.symbol(name)
+    return span(symbol, " (", joined(place, ", "), ")") if place else symbol
+
+
+def _expanded(context: Context, estimate: Estimate) -> Inline:
+    if not estimate.expansion or not estimate.total:
+        return "–"
+    size = round_uncertainty(float(estimate.expansion.expanded), context.convention.rounding)
+    return Math(with_unit(context.numerals.decimal(size), estimate.named.unit.of_differences))

@@ -87,7 +87,9 @@ def _fit_result(context: Context, estimate: Estimate, fit: Fit, analysis: Analys
     if further_entrances(name, analysis.fits[fit.name], analysis):
         derivation = derivation_of(estimate, analysis)
         yield from Propagated(context, estimate, derivation, analysis).write()
-    yield from write_budget(context, estimate, derivation, analysis)
+    # The fit's own table of contributions has the same numbers.
+    if derivation is None or context.topic.detail == "full" or context.is_referred_to(f"tab:budget:{name}"):
+        yield from write_budget(context, estimate, derivation, analysis)
 
 
 def _mean(context: Context, estimate: Estimate, derivation: Derivation, analysis: Analysis) -> Blocks:

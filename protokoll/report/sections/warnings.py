@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from protokoll.basics.notices import Notice
 from protokoll.definition.scopes import TOP, Scope, local_name
-from protokoll.nodes.inline import Inline, joined, span
+from protokoll.nodes.inline import Inline, span
 from protokoll.report.building import Blocks
 from protokoll.report.context import Context
 from protokoll.report.sections.fits import fit_name
@@ -43,5 +43,5 @@ def _text(context: Context, notice: Notice) -> tuple[Scope, Inline]:
         return own.symbol(name) if name in definition.named else local_name(name)
 
     text = context.wording.notice(notice, name_of, slots)
-    place = joined((context.title_of(around) for around in scope.outwards()[-2::-1]), ", ")
+    place = context.place_of(scope)
     return scope, span(place, ": ", text) if place else text
