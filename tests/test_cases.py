@@ -6,6 +6,13 @@
 # warns: WORD                     a warning has it (a|b: either)
 # quiet: WORD                     no warning has it
 # refuse: WORD, WORD              exit 2, with each in the message
+
+The PDF of a file in cases/labday is checked here; report/test_text_cases.py does so for cases/text.
+
+# page: TEXT                      the PDF has it, white space aside (a|b: either)
+# not-on-page: TEXT               it has none of them
+# in-order: TEXT < TEXT           it has these, one after the other
+# pages: N                        it has at most N pages
 """
 
 import json
@@ -13,6 +20,7 @@ import re
 from pathlib import Path
 
 import pytest
+from report.pages import assert_within_margins, page_texts, squeezed
 from support import run
 
 CASES = sorted((Path(__file__).parent / "cases").glob("*/*.yaml"))
@@ -26,12 +34,23 @@ def mentions(text, word):
     return any(form.lower() in text.lower() for form in word.split("|"))
 
 
+def at(found, path):
+    """A name from a part has dots of its own, so the longest key that fits is taken."""
+    if not path:
+        return found
+    if isinstance(found, list):
+        index, _, rest = path.partition(".")
+        return at(found[int(index)], rest)
+    keys = [key for key in found if f"{path}.".startswith(f"{key}.")]
+    assert keys, f"{path} is missing"
+    key = max(keys, key=len)
+    return at(found[key], path[len(key) + 1 :])
+
+
 def assert_expectation(results, line):
     path, operator, rest = line.split(" ", 2)
     text, _, tolerance = rest.partition(" rtol ")
-    wanted, got = json.loads(text), results
-    for key in path.split("."):
-        got = got[int(key)] if isinstance(got, list) else got[key]
+    wanted, got = json.loads(text), at(results, path)
     if operator == "has":
         assert "".join(wanted.split()) in "".join(got.split())
     elif operator == "=":
@@ -80,3 +99,31 @@ def test_case_becomes_a_report(case, tmp_path):
     )
     leaked = re.findall(r"\b(?:nan|NaN|inf|Infinity|None)\b", text)
     assert all(f"_{word}" in case.read_text(encoding="utf-8") for word in leaked)
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        case
+        for case in CASES
+        if case.parent.name != "text" and checks(case, "(?:page|not-on-page|in-order|pages)")
+    ],
+    ids=lambda case: case.stem,
+)
+def test_case_on_the_page(case, tmp_path):
+    pdf = tmp_path / "report.pdf"
+    outcome = run("build", case, "-o", pdf)
+    assert outcome.exit_code == 0, outcome.stderr
+    pages = page_texts(pdf)
+    text = "".join(pages)
+    for line in checks(case, "page"):
+        assert any(squeezed(form) in text for form in line.split("|")), line
+    for line in checks(case, "not-on-page"):
+        assert [form for form in line.split("|") if squeezed(form) in text] == []
+    for line in checks(case, "in-order"):
+        assert re.search(".*".join(re.escape(squeezed(part)) for part in line.split(" < ")), text), line
+    for most in checks(case, "pages"):
+        assert len(pages) <= int(most)
+    for word in checks(case, "quiet"):
+        assert not mentions(outcome.stderr.replace(str(case), "").replace(str(pdf), ""), word)
+    assert_within_margins(pdf)
