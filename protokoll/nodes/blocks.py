@@ -78,6 +78,9 @@ class Column:
     opens_block: bool = False
     """It starts a further block of a folded table, and stands a little apart."""
 
+    is_uncertainty: bool = False
+    """Then a table that is too wide is not split before it."""
+
     @property
     def is_even(self) -> bool:
         """Whether all its numbers have the same digits in the same places, and so line up by themselves."""

@@ -23,7 +23,7 @@ from protokoll.notation.rounding import (
     round_uncertainty,
     shorten,
 )
-from protokoll.notation.series import operation_tex
+from protokoll.notation.series import as_told, operation_tex
 from protokoll.notation.symbols import barred, grouped, indexed, is_atom, name_symbol
 from protokoll.notation.wording import Wording
 
@@ -41,6 +41,7 @@ class Notation:
         self.forms = ResultForms(self.convention, self.numerals)
         self.printer = Printer(self.numerals, self.symbol)
         self._viewpoint: Scope | None = None
+        self._aliases = definition.aliases
         self._tags = dict(_tags_of(definition))
         self._parts_by_symbol: dict[str, set[str | None]] = {}
         for named in self.named.values() if definition.parts else ():
@@ -57,6 +58,8 @@ class Notation:
         named = self.named[name]
         if named.is_unnamed:
             return self.written_out(named)
+        if self._viewpoint and self._aliases.get(self._viewpoint.key(local_name(name))) == name:
+            return self._plain_symbol(name)
         return self._with_index(self._plain_symbol(name), named.scope)
 
     def sample_tag(self, scope: Scope) -> str | None:
@@ -74,7 +77,7 @@ class Notation:
         if isinstance(named, Mean):
             return barred(self.symbol(named.members[0]))
         if isinstance(named, SeriesOperation):
-            return operation_tex(named, self.symbol, self.wording)
+            return operation_tex(as_told(named, self.named), self.symbol, self.wording)
         assert isinstance(named, Quantity)
         # A quantity before its offset is taken off, or a number among the names of a series.
         name, _, row = local_name(named.written_as).removesuffix("]").partition("[")

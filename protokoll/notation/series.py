@@ -1,9 +1,11 @@
 """Symbols for what has no name: picked rows, conditions and the results of series functions."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 
 from protokoll.algebra.series import CONDITIONS
-from protokoll.definition.model import Constant, Named, SeriesOperation
+from protokoll.algebra.tree import Name, Negation
+from protokoll.definition.model import Constant, Formula, Named, SeriesOperation
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.symbols import grouped, indexed
 from protokoll.notation.wording import Wording
@@ -47,14 +49,26 @@ def operation_tex(step: SeriesOperation, symbol_of: Callable[[str], str], wordin
         "diff": rf"\delta {grouped(y)}",
         "smooth": rf"\langle {y}\rangle",
         "index": "i",
-        "peaks": indexed(x, r"\mathrm{max}"),
-        "zeros": indexed(x, rf"\mathrm{{{wording['index.zero']}}}"),
+        "peaks": indexed(x, rf"\max({y})"),
+        "minima": indexed(x, rf"\min({y})"),
+        "zeros": indexed(x, f"{y} = 0"),
         "spectrum": f"A({y})",
         "frequencies": "f",
         "histogram": f"H({y})",
         "bins": indexed(y, rf"\mathrm{{{wording['index.bin']}}}"),
     }
     return forms[function]
+
+
+def as_told(step: SeriesOperation, named: Mapping[str, Named]) -> SeriesOperation:
+    """The page calls the peaks of -y the minima of y."""
+    if step.function == "peaks":
+        y, (_, *others) = named[step.uses[0]], step.arguments
+        if y.is_unnamed and isinstance(y, Formula):
+            match y.expression:
+                case Negation(Name(name)):
+                    return replace(step, function="minima", arguments=(name, *others))
+    return step
 
 
 def _row(number: str) -> str:

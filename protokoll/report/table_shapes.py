@@ -33,11 +33,16 @@ def is_crowded(columns: Sequence[Column]) -> bool:
 def split_columns(columns: Sequence[Column]) -> list[list[Column]]:
     """Groups that each fit a line, and each start with the first column."""
     first, *others = columns
-    groups = [[first]]
+    bundles: list[list[Column]] = []
     for column in others:
-        if len(groups[-1]) > 1 and is_crowded([*groups[-1], column]):
+        if not (column.is_uncertainty and bundles):
+            bundles.append([])
+        bundles[-1].append(column)
+    groups = [[first]]
+    for bundle in bundles:
+        if len(groups[-1]) > 1 and is_crowded([*groups[-1], *bundle]):
             groups.append([first])
-        groups[-1].append(column)
+        groups[-1] += bundle
     return groups
 
 

@@ -7,16 +7,19 @@ from functools import cached_property
 from protokoll.definition.model import (
     Definition,
     Fit,
+    Formula,
     LabPart,
     OwnTable,
     Plot,
     Quantity,
+    SeriesOperation,
     Step,
     is_over_samples,
     made_by,
 )
 from protokoll.definition.schema import Detail
 from protokoll.definition.scopes import TOP, Scope
+from protokoll.notation.series import as_told
 
 
 @dataclass(frozen=True)
@@ -74,7 +77,7 @@ class Topics:
         self._definition = definition
         steps: dict[Scope, list[Step]] = {}
         for step in definition.steps:
-            if not is_over_samples(step):
+            if not is_over_samples(step) and not _goes_without_saying(step, definition):
                 steps.setdefault(step.scope, []).append(step)
         quantities: dict[Scope, list[Quantity]] = {}
         for quantity in definition.quantities:
@@ -142,6 +145,19 @@ class Topics:
     def derived(self) -> list[Topic]:
         """All that the report works through, in its order."""
         return [self.before, *(topic for part in self.parts for topic in part.derived), self.after]
+
+
+def _goes_without_saying(step: Step, definition: Definition) -> bool:
+    """An expression that only places a mark, or the -y whose peaks are the minima of y."""
+    if not isinstance(step, Formula) or not step.is_unnamed:
+        return False
+    if users := definition.users.get(step.name):
+        return all(
+            isinstance(user, SeriesOperation) and step.name not in as_told(user, definition.named).uses
+            for user in users
+        )
+    sheets = [item.sheet for item in definition.plots] + [fit.sheet for fit in definition.fits]
+    return any(mark.at == step.name for sheet in sheets for mark in sheet.marks)
 
 
 def results_of(step: Step) -> list[str]:

@@ -75,7 +75,6 @@ index:
   syst: "syst."
   sample: "Probe"
   raw: roh
-  zero: "null"
   bin: Klasse
 
 term:
@@ -529,7 +528,7 @@ propagation:
     addiert.
   own_source: "{names} hängt selbst von {sources} ab; das ergibt eine Kovarianz:"
   through_ends: >-
-    Damit sie sich aufheben können, folgen die Anteile des Schlauchs hier aus dem ersten und dem letzten
+    Damit sich die Abweichungen eines Geräts aufheben können, folgen die Anteile des Schlauchs hier aus dem ersten und dem letzten
     Punkt und nicht aus den Grenzgeraden.
   of: 'Für {name} gilt:'
   of_row: 'Für {name} gilt, am Beispiel von Zeile {row}:'
@@ -614,6 +613,7 @@ improvement:
   largest_part: Den größten Einfluss hat {name}.
   gain: Ließe sich dieser Beitrag halbieren, sänke die Gesamtunsicherheit von {before} auf {after}.
   scatter: "Den größten Einfluss hat die Streuung der Werte hinter {name}."
+  residuals: 'Den größten Einfluss hat die Streuung von {name} um die Anpassung.'
 
 advice:
   scatter: Die Streuung des Mittelwertes halbiert sich etwa bei viermal so vielen Messungen.
@@ -729,6 +729,7 @@ caption:
   source: 'Quelle: {sources}.'
   summary: Alle Ergebnisse im Überblick ({level}).
   summary_expanded: 'Alle Ergebnisse im Überblick, mit Standardunsicherheit und erweiterter Unsicherheit $U$ ({level}).'
+  sample_quality: Güte der Anpassung für jede Probe.
 
 parts:
   taken: 'Aus {section} wird {values} übernommen.'
@@ -738,7 +739,9 @@ samples:
   example: Die Auswertung wird am Beispiel „{title}“ gezeigt und verläuft für die übrigen Proben ebenso.
   attached: Die Messwerte der übrigen Proben sind dem PDF als Anhang beigefügt.
   departs: Für „{title}“ gilt abweichend Folgendes.
-  same_warning: Dieselbe Warnung gilt für {titles}.
+  same_warning: Eine entsprechende Warnung gilt für {titles}.
+  ranges: 'Bei diesen Proben gehen andere Punkte in die Anpassung ein:'
+  all_rows: Verwendet werden alle Punkte.
 
 compare:
   difference: 'Der Abstand zwischen {name} und {other} wird an der Unsicherheit ihrer Differenz gemessen:'
@@ -801,6 +804,12 @@ series:
   carries_at: Die Nachbarpunkte gehen mit ihren Gewichten in die Unsicherheit ein; die Krümmung zwischen ihnen bleibt
     unberücksichtigt.
   carries_smooth: Die Unsicherheiten werden fortgepflanzt; benachbarte Mittelwerte sind korreliert.
+  minima: '{name} enthält die Lage der {count} Minima von {y} über {x}.'
+  minima_one: '{name} ist die Lage des einzigen Minimums von {y} über {x}.'
+  peaks_one: '{name} ist die Lage des einzigen Maximums von {y} über {x}.'
+  zeros_one: '{name} ist die Lage des einzigen Nulldurchgangs von {y} über {x}.'
+  method_minima: Gezählt wird jedes Minimum, das sich deutlich vom Rauschen abhebt; seine Lage folgt aus einem Polynom,
+    das an die umliegenden Punkte angepasst wird.
 
 legend:
   points: Messwerte
@@ -850,6 +859,7 @@ handout:
   bins: '{name} enthält die Mitten der Klassen von {y}.'
   index: '{name} zählt die Zeilen von {y}.'
   smooth: '{name} ist das gleitende Mittel von {y}.'
+  minima: '{name} enthält die Lage der Minima von {y} über {x}.'
 
 marking:
   form: Form

@@ -75,7 +75,6 @@ index:
   syst: "syst."
   sample: "sample"
   raw: raw
-  zero: zero
   bin: bin
 
 term:
@@ -595,6 +594,7 @@ improvement:
   largest_part: '{name} has the largest influence.'
   gain: Halving this contribution would lower the total uncertainty from {before} to {after}.
   scatter: "The scatter of the values behind {name} has the largest influence."
+  residuals: 'The scatter of {name} about the fit has the largest influence.'
 
 advice:
   scatter: Four times as many readings about halve the scatter of the mean.
@@ -703,6 +703,7 @@ caption:
   source: 'Source: {sources}.'
   summary: All results at a glance ({level}).
   summary_expanded: 'All results, with their standard uncertainty and the expanded uncertainty $U$ ({level}).'
+  sample_quality: The goodness of each sample's fit.
 
 parts:
   taken: '{values} is taken from {section}.'
@@ -713,6 +714,8 @@ samples:
   attached: The readings of the other samples are attached to the PDF.
   departs: For “{title}”, the following differs.
   same_warning: The same warning holds for {titles}.
+  ranges: 'These samples are fitted to other points:'
+  all_rows: All points are used.
 
 compare:
   difference: 'The distance between {name} and {other} is measured against the uncertainty of their difference:'
@@ -775,6 +778,12 @@ series:
   carries_derivative: The uncertainties of the rows concerned are propagated.
   carries_at: The neighbouring points enter the uncertainty with their weights; the curvature between them is not allowed for.
   carries_smooth: The uncertainties are propagated; neighbouring averages are correlated.
+  minima: '{name} holds the positions of the {count} minima of {y} over {x}.'
+  minima_one: '{name} is the position of the only minimum of {y} over {x}.'
+  peaks_one: '{name} is the position of the only maximum of {y} over {x}.'
+  zeros_one: '{name} is the position of the only zero crossing of {y} over {x}.'
+  method_minima: Each minimum that stands out from the noise is counted; its position follows from a polynomial that is
+    fitted to the points around it.
 
 legend:
   points: readings
@@ -824,6 +833,7 @@ handout:
   bins: '{name} holds the centres of the bins of {y}.'
   index: '{name} numbers the rows of {y}.'
   smooth: '{name} is the moving average of {y}.'
+  minima: '{name} holds the positions of the minima of {y} over {x}.'
 
 marking:
   form: Form

@@ -161,6 +161,8 @@ def describe_improvement(context: Context, estimate: Estimate, analysis: Analysi
     slots = {"name": context.described(source.name), "part": context.say(f"improvement.{improvement.part}")}
     if not isinstance(source, Quantity) and not source.is_series:
         key = "scatter"
+    elif improvement.origin == "fit" and not analysis.estimates[source.name].total.any():
+        key = "residuals"
     elif source.name != estimate.named.name:
         key = "only" if len(estimate.sources.rows) == 1 else "largest"
         key += "" if improvement.has_other_part else "_part"

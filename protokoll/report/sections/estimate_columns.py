@@ -1,6 +1,7 @@
 """A series with its uncertainties as columns of a table. Among the rows, None stands for those left out."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 
 import numpy as np
@@ -87,4 +88,5 @@ def _size_column(
     context: Context, estimate: Estimate, portion: str, numbers: Sequence[Decimal | None]
 ) -> Column:
     head = context.notation.delta(estimate.named.name, portion)
-    return context.number_column(head, estimate.named.unit.of_differences, numbers)
+    column = context.number_column(head, estimate.named.unit.of_differences, numbers)
+    return replace(column, is_uncertainty=True)

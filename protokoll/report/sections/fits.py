@@ -92,7 +92,7 @@ def write_fit(context: Context, outcome: FitOutcome, analysis: Analysis, drawing
     ):
         sentences.append(context.say("fit.weights_standard"))
     sentences += _scales(context, outcome)
-    sentences += _range(context, fit)
+    sentences += describe_range(context, fit)
     sentences += describe_exclusions(context, fit.excluded, "fit.excluded")
     label = f"fig:fit:{fit.name}"
     yield paragraph(*sentences, context.say("fit.figure", figure=Reference(label)) if drawing else None)
@@ -132,7 +132,8 @@ def write_fit(context: Context, outcome: FitOutcome, analysis: Analysis, drawing
         )
 
 
-def _range(context: Context, fit: Fit) -> list[Inline]:
+def describe_range(context: Context, fit: Fit) -> list[Inline]:
+    """Nothing for a fit of all rows."""
     sentences = []
     if fit.rows:
         spans = [_span(context, first, last) for first, last in fit.rows]

@@ -8,7 +8,7 @@ import numpy as np
 from protokoll.algebra.tree import Expression, names_in
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
-from protokoll.definition.model import Formula, Mean, SeriesOperation, Step
+from protokoll.definition.model import Fit, Formula, Mean, SeriesOperation, Step
 from protokoll.definition.temperatures import on_celsius_scale
 from protokoll.nodes.blocks import Equation
 from protokoll.nodes.inline import Inline, Math, Reference
@@ -94,6 +94,12 @@ def write_calculated_tables(context: Context, steps: Sequence[Step], analysis: A
 def _needs_table(context: Context, step: Formula | SeriesOperation, count: int) -> bool:
     if context.is_referred_to(f"tab:{step.name}", f"tab:calculated:{step.name}"):
         return True
+    users = context.definition.users.get(step.name, ())
+    is_passing = bool(users) and not any(isinstance(user, Fit | Mean) for user in users)
+    if is_passing and (
+        context.topic.detail == "results" or (context.topic.detail == "short" and step.is_unnamed)
+    ):
+        return False
     if isinstance(step, SeriesOperation):
         is_plain = step.picks_rows or is_condition(step) or step.function in ("index", "readings")
         return not is_plain and count <= PRINTED_WHOLE

@@ -17,6 +17,7 @@ from protokoll.definition.outline import INTRODUCTORY_TEXTS
 from protokoll.nodes.blocks import Paragraph
 from protokoll.nodes.inline import Inline, Math, joined
 from protokoll.notation.numbers import unit_tex
+from protokoll.notation.series import as_told
 from protokoll.report.building import Blocks, equation, paragraph, subsection, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
@@ -121,9 +122,10 @@ def _formulas(context: Context) -> Blocks:
         elif (
             isinstance(step, SeriesOperation) and context.variant == "handout" and step.function in _IN_WORDS
         ):
-            series = [context.symbol(name) for name in step.uses if context.definition.named[name].is_series]
+            told = as_told(step, context.definition.named)
+            series = [context.symbol(name) for name in told.uses if context.definition.named[name].is_series]
             slots = {"name": context.symbol(step.name), "y": series[0], "x": series[-1]}
-            yield paragraph(context.say(f"handout.{step.function}", **slots))
+            yield paragraph(context.say(f"handout.{told.function}", **slots))
             continue
         elif (formula := _defining_formula(context, step)) and not _says_nothing(context, step.name, formula):
             if (

@@ -9,7 +9,7 @@ from protokoll.definition.model import OwnTable, Quantity, is_over_samples
 from protokoll.definition.rows import common_length
 from protokoll.definition.scopes import Scope
 from protokoll.nodes.blocks import Cell, Column
-from protokoll.nodes.inline import joined
+from protokoll.nodes.inline import Math, joined, plain_text, span
 from protokoll.report.building import Blocks, table
 from protokoll.report.columns import shown_rows
 from protokoll.report.context import Context
@@ -38,12 +38,17 @@ def write_own_table(context: Context, own: OwnTable, analysis: Analysis) -> Bloc
     over_samples = [definition.named[name] for name in numbers if is_over_samples(definition.named[name])]
     if over_samples and not _names_samples(context, own, over_samples[0].scope):
         columns.insert(0, sample_column(context, over_samples[0].scope, rows))
+    elif _are_rows_cited(context, own):
+        numbering = (Cell("", "" if row is None else str(row + 1)) for row in rows)
+        columns.insert(0, Column(Math("i"), tuple(numbering), "decimal"))
     columns = [_with_gaps(column, rows) for column in columns]
     caption = context.own(own.caption) or context.say("caption.own", names=context.symbols(numbers))
     remarks = [
         context.say("caption.of_sample", title=context.title_of(own.scope)) if own.scope.sample else None,
         context.say("caption.excerpt", count=count) if None in rows else None,
     ]
+    if any(remarks) and not plain_text(caption).endswith((".", "!", "?")):
+        caption = span(caption, ".")
     first, *others = split_columns(columns)
     labels = [*context.labels("", own.name), *context.labels("tab", own.name)]
     labels += [label for name in numbers for label in context.labels("tab", name)]
@@ -58,6 +63,14 @@ def _names_samples(context: Context, own: OwnTable, part: Scope) -> bool:
     titles = [sample.title for item in definition.parts if item.scope == part for sample in item.samples]
     return any(
         list(definition.labels[name].texts) == titles for name in own.columns if name in definition.labels
+    )
+
+
+def _are_rows_cited(context: Context, own: OwnTable) -> bool:
+    """Whether a fit of one of its columns names rows by their number."""
+    return any(
+        (fit.rows or fit.excluded) and not {fit.x, fit.y}.isdisjoint(own.columns)
+        for fit in context.definition.fits
     )
 
 

@@ -5,24 +5,22 @@ from dataclasses import replace
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
-from protokoll.definition.model import Fit, Formula, LabPart, Mean, Step
-from protokoll.definition.scopes import Scope
-from protokoll.nodes.blocks import Block, Heading
-from protokoll.nodes.inline import Inline, Math, Reference, joined, span
+from protokoll.definition.model import LabPart
+from protokoll.nodes.blocks import Block, Heading, Paragraph
+from protokoll.nodes.inline import Inline, Math, Reference, Styled, joined, span
 from protokoll.plots.figures import Drawings
 from protokoll.report.building import Blocks, paragraph, subsection
 from protokoll.report.context import Context
 from protokoll.report.sections.comparisons import write_comparisons
+from protokoll.report.sections.departures import write_departures
 from protokoll.report.sections.discussion import write_result
 from protokoll.report.sections.evaluation import (
     write_displays,
     write_opening,
     write_prepared,
-    write_step_values,
     write_steps,
 )
-from protokoll.report.sections.fits import describe_exclusions
-from protokoll.report.sections.own_tables import write_own_table
+from protokoll.report.sections.own_tables import holds_only_readings, write_own_table
 from protokoll.report.sections.own_text import write_own_text
 from protokoll.report.sections.procedure import write_measured
 from protokoll.report.sections.rules import write_rules
@@ -120,10 +118,13 @@ class LabDay:
         shared = context.within(topics.shared)
         yield from write_measured(shared, analysis)
         yield from write_sample_readings(context, topics)
+        yield from self._own_tables(context, topics, of_readings=True)
         for topic in topics.samples:
-            yield from write_own_text(context, topic.scope.key("evaluation"), analysis)
-            if self._derives:
-                yield from write_own_text(context, topic.scope.key("uncertainties"), analysis)
+            keys = ("evaluation", "uncertainties") if self._derives else ("evaluation",)
+            texts = [
+                block for key in keys for block in write_own_text(context, topic.scope.key(key), analysis)
+            ]
+            yield from _under_title(context.title_of(topic.scope), texts)
         yield from self._worked(shared)
         if others:
             yield paragraph(
@@ -131,32 +132,28 @@ class LabDay:
             )
         yield from self._worked(context.within(first))
         yield from write_displays(context.within(replace(first, tables=())), analysis, self._drawings)
-        for topic in others:
-            yield from self._departures(context.within(topic), first)
-        for topic in topics.samples:
-            for own in topic.tables:
-                yield from write_own_table(context.within(topic), own, analysis)
+        yield from write_departures(context, topics.samples, analysis, self._drawings)
+        yield from self._own_tables(context, topics, of_readings=False)
         yield from write_displays(context.within(topics.of_samples), analysis, self._drawings)
         yield from write_sample_table(context, topics, analysis)
         yield from write_sample_comparisons(context, topics.samples, analysis)
 
-    def _departures(self, context: Context, first: Topic) -> Blocks:
-        """What a sample does otherwise than the first."""
-        topic = context.topic
-        usual = {_recipe(step, first.scope) for step in first.steps}
-        steps = [step for step in topic.steps if _recipe(step, topic.scope) not in usual]
-        sentences = [
-            sentence
-            for item in topic.quantities
-            for sentence in describe_exclusions(
-                context, item.excluded, "evaluation.excluded", name=context.symbol(item.name)
-            )
-        ]
-        if steps or sentences:
-            lead = context.say("samples.departs", title=context.title_of(topic.scope))
-            yield paragraph(lead, *sentences, leads_on=True)
-            brief = context.within(replace(topic, detail="results"))
-            yield from write_step_values(brief, steps, self._analysis, self._drawings)
+    def _own_tables(self, context: Context, topics: PartTopics, *, of_readings: bool) -> Blocks:
+        for topic in topics.samples:
+            for own in topic.tables:
+                if holds_only_readings(context, own) == of_readings:
+                    yield from write_own_table(context.within(topic), own, self._analysis)
+
+
+def _under_title(title: Inline, blocks: Sequence[Block]) -> Blocks:
+    """A sample's own text, with the title run into its first paragraph."""
+    opening = Styled("bold", span(title, "."))
+    if blocks and isinstance(blocks[0], Paragraph):
+        yield replace(blocks[0], text=span(opening, " ", blocks[0].text))
+        yield from blocks[1:]
+    elif blocks:
+        yield paragraph(opening, leads_on=True)
+        yield from blocks
 
 
 def part_heading(context: Context, part: LabPart) -> Heading:
@@ -185,28 +182,3 @@ def _inside(blocks: Iterable[Block], topic: Topic) -> Blocks:
             yield block
         elif topic.detail == "full":
             yield replace(block, level=3, is_numbered=False)
-
-
-def _recipe(step: Step, scope: Scope) -> str:
-    """What a step does, in words that are the same for all samples."""
-    doing: object
-    if isinstance(step, Fit):
-        held = [(item.fixed, item.lower, item.upper) for item in step.parameters]
-        doing = (
-            step.x,
-            step.y,
-            step.model,
-            step.method,
-            step.rows,
-            step.where,
-            step.excluded,
-            step.scales_errors,
-            held,
-        )
-    elif isinstance(step, Formula):
-        doing = step.expression
-    elif isinstance(step, Mean):
-        doing = step.members, step.weighted
-    else:
-        doing = step.function, step.arguments
-    return repr((step.name, doing)).replace(scope.key(""), "")

@@ -104,7 +104,7 @@ class Propagated:
             remarks.append(Once(context.say("propagation.share")))
         remarks += [self._reason(inner) for whole in wholes for inner in whole.sums()]
         if set(self._sums) - {"stat"} and self._estimate.uncertain.departs_from_recipes:
-            remarks.append(context.say("propagation.through_ends"))
+            remarks.append(Once(context.say("propagation.through_ends")))
         return list(dict.fromkeys(filter(None, remarks)))
 
     def _reason(self, inner: Sum) -> Inline | None:

@@ -12,7 +12,7 @@ from protokoll.nodes.blocks import Equation
 from protokoll.notation.expressions import bracketed, fraction, operand
 from protokoll.report.building import equation
 from protokoll.report.context import Context
-from protokoll.report.sections.sums import Spelling, sum_step
+from protokoll.report.sections.sums import Spelling, is_open, sum_step
 from protokoll.report.sections.terms import Terms
 
 
@@ -64,7 +64,10 @@ class RelativeForm:
         factors = [self._notation.symbol(named.name), self._value(named.name)]
         if _value_in(self._estimate, row) < 0:
             factors = [bracketed(factor, "|", "|") for factor in factors]
-        steps = [rf"{factor}\cdot {step}" for factor, step in zip(factors, self._steps(whole), strict=False)]
+        shares = self._steps(whole)
+        if is_open(whole):
+            shares = [bracketed(share) for share in shares]
+        steps = [rf"{factor}\cdot {share}" for factor, share in zip(factors, shares, strict=False)]
         steps = steps if with_symbols else steps[1:]
         size = self._notation.size(self._terms.at(whole.amount), named.unit)
         return equation(self._notation.delta(named.name, portion), *steps, size)

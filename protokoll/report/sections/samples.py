@@ -121,16 +121,33 @@ def write_sample_table(context: Context, topics: PartTopics, analysis: Analysis)
             ]
             columns.append(text_column(context.symbol(stack.name), results, "center"))
         else:
-            columns += estimate_columns(context, analysis.estimates[stack.name], rows)
+            columns += _value_columns(context, stack, analysis)
+    caption = context.say("caption.samples" if columns else "caption.sample_quality")
     for fit in topics.samples[0].fits:
         outcomes = [analysis.fits.get(topic.scope.key(local_name(fit.name))) for topic in topics.samples]
         columns += quality_columns(context, outcomes)
     if not columns:
         return
     first, *others = split_columns([sample_column(context, scope, rows), *columns])
-    yield table(context.say("caption.samples"), first, f"tab:samples:{scope.part}", f"tab:{scope.part}")
+    yield table(caption, first, f"tab:samples:{scope.part}", f"tab:{scope.part}")
     for group in others:
         yield table(context.say("caption.continued"), group)
+
+
+def _value_columns(context: Context, stack: SeriesOperation, analysis: Analysis) -> list[Column]:
+    """Values that were typed keep their digits."""
+    columns = estimate_columns(context, analysis.estimates[stack.name], range(len(stack.arguments)))
+    members = [context.definition.named[name] for name in stack.uses]
+    are_typed = all(
+        isinstance(item, Quantity) and item.kind == "value" and item.unit == stack.unit for item in members
+    )
+    if are_typed:
+        typed = [
+            context.notation.working(analysis.estimates[row]) if isinstance(row, str) else None
+            for row in stack.arguments
+        ]
+        columns[0] = context.number_column(context.notation.symbol(stack.name), stack.unit, typed)
+    return columns
 
 
 def _telling_stacks(context: Context, scope: Scope, analysis: Analysis) -> Iterator[SeriesOperation]:

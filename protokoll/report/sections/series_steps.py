@@ -8,7 +8,7 @@ from protokoll.analysis.series.call import SeriesOutcome
 from protokoll.definition.model import Constant, Mean, SeriesOperation
 from protokoll.nodes.inline import Inline, Math, Once
 from protokoll.notation.numbers import with_unit
-from protokoll.notation.series import is_condition, operation_tex
+from protokoll.notation.series import as_told, is_condition, operation_tex
 from protokoll.report.context import Context
 
 _PLAIN_FROM_SYMBOL = ("row", "rows", "index", "readings", "count")
@@ -23,13 +23,16 @@ def describe_operation(context: Context, step: SeriesOperation, analysis: Analys
     if is_condition(step) or (step.is_unnamed and step.function in _PLAIN_FROM_SYMBOL):
         return []
     estimate, outcome = analysis.estimates[step.name], analysis.series[step.name]
-    key = step.function
+    step = as_told(step, context.definition.named)
+    key, is_search = step.function, step.function in ("peaks", "minima", "zeros")
+    if is_search and estimate.value.size == 1:
+        key += "_one"
     if key == "rows" and len(step.arguments) > 3:
         key = "strided"
     if key == "at" and step.is_series:
         key = "at_series"
     sentences = [context.say(f"series.{key}", **_slots(context, step, estimate, outcome, analysis))]
-    if step.function in ("peaks", "zeros"):
+    if is_search:
         sentences += _about_noise(context, step, outcome)
     elif step.function in _WITH_A_RULE and estimate.sources.rows:
         sentences.append(Once(context.say(f"series.carries_{step.function}")))

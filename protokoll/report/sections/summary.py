@@ -47,7 +47,9 @@ def write_summary(context: Context, analysis: Analysis) -> Blocks:
         yield table(context.say(key, level=level_text(context)), columns, "tab:results")
     derived = {name for topic in context.topics.derived for name in topic.names}
     of_series = [own for own in analysis.comparisons if own.theirs.ndim and own.name in derived]
-    yield paragraph(*(count_agreements(context, own) for own in of_series))
+    for own in of_series:
+        if sentence := count_agreements(context, own):
+            yield paragraph(joined([context.place_of(own.named.scope), sentence], ": "))
 
 
 def _label(context: Context, named: Named) -> Inline:

@@ -53,3 +53,12 @@ def _root(whole: Sum, spelling: Spelling) -> str:
 def _added(terms: Sequence[str]) -> str:
     first, *others = terms
     return " ".join([first, *(term if term.startswith("-") else f"+ {term}" for term in others)])
+
+
+def is_open(part: Term | Sum) -> bool:
+    """Whether it is written as terms with signs between them, and so needs brackets as a factor."""
+    if isinstance(part, Term):
+        return False
+    if len(part.parts) + len(part.crosses) == 1:
+        return all(map(is_open, part.parts))
+    return part.adding != "gauss"

@@ -45,9 +45,9 @@ def _title(context: Context, steps: list[Step], analysis: Analysis) -> Inline:
 
 def write_input_uncertainties(context: Context, analysis: Analysis, drawings: Drawings) -> Blocks:
     """Of the topic's quantities, without a heading."""
+    yield from write_inputs(context, analysis)
     if context.topic.detail == "results":
         return
-    yield from write_inputs(context, analysis)
     for quantity in context.topic.quantities:
         if additions := list(_additions(context, analysis.estimates[quantity.name], drawings)):
             yield Heading(context.say("heading.uncertainty_of", name=context.symbol(quantity.name)))
