@@ -46,7 +46,7 @@ def _kinds_in(
             yield ("value", step.name), {_NEVER_DERIVED}
         elif isinstance(step, Mean):
             yield ("value", step.name), {("mean", analysis.means[step.name].weighted)}
-        elif isinstance(step, Formula) and _leads_nowhere(step, analysis):
+        elif isinstance(step, Formula) and leads_nowhere(step, analysis):
             yield ("value", step.name), {_NEVER_DERIVED}
         elif isinstance(step, Formula) and step.name in derivations and derivations[step.name].budget.rows:
             is_product = exponents(step.expression) is not None
@@ -54,7 +54,7 @@ def _kinds_in(
             yield ("value", step.name), {("formula", step.is_series, is_product, is_plain_sum)}
 
 
-def _leads_nowhere(formula: Formula, analysis: Analysis) -> bool:
+def leads_nowhere(formula: Formula, analysis: Analysis) -> bool:
     """As a theory curve does: it is no result, and neither a step nor a comparison needs it."""
     definition = analysis.definition
     is_compared = any(formula.name in (own.name, own.other) for own in analysis.comparisons)

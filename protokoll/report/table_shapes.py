@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from protokoll.nodes.blocks import Cell, Column
-from protokoll.nodes.inline import plain_text
+from protokoll.nodes.inline import Math, plain_text
 
 _LINE = 82
 """How many characters of a table a line holds."""
@@ -20,9 +20,11 @@ _BLOCK_ROWS = 5
 
 def _length(column: Column) -> int:
     """In characters. Text can wrap, so its longest word counts."""
-    texts = [cell.before_mark + plain_text(cell.content) for cell in column.cells]
-    if column.align != "decimal":
-        texts = [word for text in texts for word in text.split(" ")]
+    texts: list[str] = []
+    for cell in column.cells:
+        text = cell.before_mark + plain_text(cell.content)
+        can_wrap = column.align != "decimal" and not isinstance(cell.content, Math)
+        texts += text.split(" ") if can_wrap else [text]
     return max(map(len, [*texts, *plain_text(column.head).split(" ")])) + _COLUMN_GAP
 
 

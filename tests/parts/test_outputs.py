@@ -31,7 +31,7 @@ def test_what_each_variant_holds(variant, tmp_path):
         "7,40": "draft solution",
         "Noch zu schreiben": "draft",
         f"Stoß am Ende {NOTE}": "solution",
-        "Vergleichen Sie p mit p0.": "handout",
+        "Vergleichen Sie p mit p0 (Impuls).": "handout",
     }
     assert [text for text in holders if text in words] == [
         text for text, variants in holders.items() if variant in variants

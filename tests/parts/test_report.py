@@ -19,7 +19,7 @@ def test_parts_print_in_the_files_order_and_the_top_level_after_them(tmp_path):
         f"{RIDE} Jeder Wagen fährt einmal.",
         SPEEDS[0],
         IMPACT,
-        "Aus Abschnitt 3.1 wird vP1 = 3,7 m/s übernommen.",
+        "Aus Abschnitt 3.1 wird vP1 = 3,7 m/s (Roter Wagen; uvP1 = 0,185 m/s) übernommen.",
         "p = (6,7 ± 0,4) N s",
         COMBINED,
         "q = 0,90 ± 0,07",
@@ -59,7 +59,7 @@ def test_the_discussion_opens_with_all_results(tmp_path):
     # 0.74/√(0.333² + 0.431²) = 1.36 and 0.1/0.0691 = 1.447.
     assert [row[3:] for row in table[4:]] == [
         ["–"] * 4,
-        ["p_{0} = (7,4 ± 0,5) N s", "-10 %", "−1,4", "nein"],
+        ["p_{0} (3.2)", "-10 %", "−1,4", "nein"],
         ["1", "-10 %", "−1,4", "nein"],
     ]
 

@@ -213,3 +213,12 @@ def test_an_excluded_reading_counts_nowhere():
 def test_yaml_that_needs_quotes_is_told_so(line, tmp_path):
     message = refusal(write(tmp_path / "e.yaml", f"quantities: {{y: {{values: [1, 2, 3]}}}}\n{line}\n"))
     assert "e.yaml:2" in message and "expression" in message and "quotes" in message
+
+
+@pytest.mark.parametrize(
+    ("expression", "remedy"),
+    [("y[2-4]", "Write [2:4]."), ("y[x > 2 s & x < 5 s]", "'and' or 'or'"), ("np.mean(y)", "mean(y)?")],
+)
+def test_habits_from_elsewhere_are_refused_with_the_right_form(expression, remedy):
+    quantities = {"x": {"unit": "s", "values": [1, 2, 3, 4, 5]}, "y": {"values": [2, 4, 6, 8, 9]}}
+    assert remedy in str(refusal({"quantities": quantities, "formulas": {"z": expression}}))

@@ -541,6 +541,7 @@ propagation:
     Bei einem Produkt von Potenzen werden die relativen Unsicherheiten fortgepflanzt, jeweils mit dem
     Exponenten als Faktor.
   absolute: 'Absolut ist das {sizes}.'
+  covariances: 'Aus gemeinsamen Messwerten folgt {amounts}.'
 
 budget:
   cancelled: 'Die systematischen Beiträge von {names} haben dieselbe Ursache und heben sich auf.'

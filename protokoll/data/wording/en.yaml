@@ -525,6 +525,7 @@ propagation:
     the chain rule takes it back to {sources}:
   powers: 'In a product of powers, the relative uncertainties are propagated, each times its exponent.'
   absolute: 'In absolute terms, {sizes}.'
+  covariances: 'Shared measurements give {amounts}.'
 
 budget:
   cancelled: 'The systematic contributions of {names} have one cause and cancel.'

@@ -13,6 +13,7 @@ from protokoll.basics.arrays import Floats
 from protokoll.basics.units import Unit
 from protokoll.definition.model import Formula
 from protokoll.nodes.blocks import Equation
+from protokoll.nodes.inline import Inline
 from protokoll.notation.expressions import operand
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
@@ -37,16 +38,24 @@ class Derivatives:
             if row.slope is not None and name != estimate.named.name
         }
 
+    def lead(self) -> Inline | None:
+        """What opens the sum where no derivative is worth printing."""
+        context, slopes = self._context, self._slopes
+        are_ones = all(np.all(np.abs(slope) == 1) for slope in slopes.values())
+        if slopes and len(slopes) <= _MOST_DERIVATIVES and not (are_ones and context.topic.detail != "full"):
+            return None
+        name = context.symbol(self._named.name)
+        if self._named.is_series:
+            return context.say("propagation.of_row", name=name, row=self._terms.row + 1)
+        return context.say("propagation.of", name=name)
+
     def write(self) -> Blocks:
         context, named, slopes, chain = self._context, self._named, self._slopes, self._derivation.chain
         name = context.symbol(named.name)
         sample = context.say("propagation.sample", row=self._terms.row + 1) if named.is_series else None
-        are_ones = (
-            all(np.all(np.abs(slope) == 1) for slope in slopes.values()) and context.topic.detail != "full"
-        )
-        if not slopes or are_ones or len(slopes) > _MOST_DERIVATIVES:
-            yield paragraph(sample, context.say("propagation.of", name=name))
-        elif self._derivation.basis == "operands" and isinstance(named, Formula):
+        if self.lead():
+            return
+        if self._derivation.basis == "operands" and isinstance(named, Formula):
             key = "propagation.with_derivative" if len(slopes) == 1 else "propagation.with_derivatives"
             yield paragraph(sample, context.say(key, name=name))
             yield from self._partials(named, slopes)

@@ -12,7 +12,7 @@ from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
 from protokoll.report.sections.derivatives import Derivatives
 from protokoll.report.sections.relative import RelativeForm, powers_of
-from protokoll.report.sections.shared_causes import write_shared_causes
+from protokoll.report.sections.shared_causes import state_covariances, write_shared_causes
 from protokoll.report.sections.sums import sum_step
 from protokoll.report.sections.terms import Terms
 
@@ -43,15 +43,16 @@ class Propagated:
         elif powers and self._sums:
             yield from self._write_relative(RelativeForm(context, estimate, powers, terms, analysis))
         else:
-            yield from Derivatives(context, estimate, self._derivation, terms, analysis).write()
-            yield from self.write_sums()
+            derivatives = Derivatives(context, estimate, self._derivation, terms, analysis)
+            yield from derivatives.write()
+            yield from self.write_sums(derivatives.lead())
         if not estimate.total.any():
             yield paragraph(context.say("propagation.vanishes", name=context.symbol(self._name)))
 
-    def write_sums(self) -> Blocks:
+    def write_sums(self, lead: Inline | None = None) -> Blocks:
         """The sums alone, for a result whose slopes are known."""
         yield from self._write_shared_causes()
-        yield paragraph(*self._remarks(), leads_on=True)
+        yield paragraph(*self._remarks(), lead, leads_on=True)
         for portion, whole in self._sums.items():
             yield self._equation(portion, whole)
         yield from self._explain()
@@ -75,6 +76,10 @@ class Propagated:
         yield from self._explain()
 
     def _write_shared_causes(self) -> Blocks:
+        if self._is_brief and self._context.definition.parts:
+            crosses = [cross for whole in self._sums.values() for cross in whole.all_crosses()]
+            yield state_covariances(self._context, crosses, self._terms, self._analysis)
+            return
         for whole in self._sums.values():
             yield from write_shared_causes(
                 self._context, whole, self._derivation.budget, self._terms, self._analysis

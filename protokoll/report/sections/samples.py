@@ -54,7 +54,8 @@ def write_sample_readings(context: Context, topics: PartTopics) -> Blocks:
     counts = [max((len(item.record.numbers) for item in own if item.record), default=0) for own in measured]
     first = context.within(topics.samples[0])
     if len(measured) == 1 or max(counts) > PRINTED_WHOLE or sum(counts) > _MOST_READINGS:
-        yield from write_readings(first, first.topic.quantities)
+        shown = [item for item in first.topic.quantities if item in measured[0] or len(measured) == 1]
+        yield from write_readings(first, shown)
         if len(measured) > 1:
             yield paragraph(context.say("samples.attached"))
         return

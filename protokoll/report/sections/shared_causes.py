@@ -7,6 +7,8 @@ from protokoll.analysis.combination import Cross, Sum, Term
 from protokoll.analysis.derivation import CommonInput, common_inputs
 from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import is_over_samples
+from protokoll.nodes.blocks import Paragraph
+from protokoll.nodes.inline import Math
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.symbols import grouped, indexed
 from protokoll.report.building import Blocks, equation, paragraph
@@ -30,6 +32,18 @@ def write_shared_causes(
             by_source.setdefault(term.name, []).append(term)
     for source, found in by_source.items():
         yield from _total_derivatives(context, source, found, budget, terms)
+
+
+def state_covariances(context: Context, crosses: list[Cross], terms: Terms, analysis: Analysis) -> Paragraph:
+    """Their amounts alone, where a derivation is cut short."""
+    amounts = [
+        Math(f"{terms.covariance_symbol(cross)} = {terms.covariance(cross)}")
+        for cross in crosses[:_MOST_WORKED]
+        if not _is_of_one_fit(cross, analysis)
+    ]
+    return paragraph(
+        context.say("propagation.covariances", amounts=context.listed(amounts)) if amounts else None
+    )
 
 
 def _covariance(context: Context, cross: Cross, terms: Terms, analysis: Analysis) -> Blocks:

@@ -1,0 +1,109 @@
+"""What a lab day says once, briefly or not at all, and that the short forms are still right."""
+
+import math
+import re
+
+import pytest
+from parts.day import assert_in_order, column, day, table_of, tables_of, words_of
+
+WAVE = {
+    "t": {"unit": "s", "values": [row / 10 for row in range(60)]},
+    "U": {"unit": "V", "values": [round(math.sin(math.pi * row / 10), 2) for row in range(60)], "stat": 0.01},
+}
+LINES = {
+    "quantities": {"x": {"values": [1, 2, 3, 4, 5]}, "y": {"values": [2.1, 3.9, 6.0, 8.1, 9.9], "stat": 0.1}},
+    "fits": {"f": {"x": "x", "y": "y", "model": "a + b*x", "parameters": ["a", "b"]}},
+    "formulas": {"c": "2*b"},
+}
+
+
+def of_part(part, convention="kluge", **top):
+    return {"convention": convention, "parts": {"teil": part}, **top}
+
+
+@pytest.mark.parametrize("convention", ["dresden-nebenfach", "hannover"])
+def test_a_sum_of_relative_uncertainties_is_in_brackets(convention, tmp_path):
+    part = {"quantities": {"a": "2 ± 0.2", "b": "5 ± 0.5"}, "formulas": {"x": "a*b", "y": "a/b"}}
+    words = words_of(of_part(part, convention), tmp_path)
+    assert r"\cdot \left(\dfrac{0,2}{2} + \dfrac{0,5}{5}\right)" in words
+
+
+def test_a_sample_with_its_own_value_does_not_make_another_depart(tmp_path):
+    part = {
+        "quantities": {"s": "6 ± 0.1", "t": "2 ± 0.1"},
+        "formulas": {"v": "s/t"},
+        "samples": {"a": None, "b": None, "c": {"quantities": {"s": "3 ± 0.1"}}},
+    }
+    assert "gilt abweichend" not in words_of(of_part(part), tmp_path)
+
+
+def test_another_range_takes_a_line(tmp_path):
+    samples = {"a": None, "b": {"title": "Zweite", "fits": {"f": {"rows": "2-4"}}}}
+    words = words_of(of_part({**LINES, "samples": samples}), tmp_path)
+    assert_in_order(words, "andere Punkte", "Zweite", "Zeilen 2 bis 4")
+    assert words.count("Methode der kleinsten Quadrate") == 1
+
+
+def test_the_samples_plot_comes_before_what_goes_across_them(tmp_path):
+    samples = {key: {"quantities": {"n": {"value": n}}} for n, key in enumerate("abc")}
+    across = {"formulas": {"d": {"name": "Produkt", "expr": "n*c"}}}
+    words = words_of(of_part({**LINES, "samples": samples, "across": across}), tmp_path)
+    assert_in_order(words, "Abbildung 1 zeigt", "Ergebnisse aller Proben", "Produkt")
+
+
+def test_a_samples_text_is_printed_under_its_title(tmp_path):
+    words = words_of(day({"samples": {"wblau": {"text": "Er eiert."}}}), tmp_path)
+    assert "Blauer Wagen. Er eiert." in words
+
+
+def test_the_table_of_samples_keeps_the_typed_digits():
+    assert column(table_of(day(), "Ergebnisse aller"), "t / s") == ["2,00", "4,00", "5,00"]
+
+
+def test_a_table_in_a_later_part_leaves_the_table_of_samples_whole():
+    experiment = day(impact={"tables": {"eigene": {"columns": ["zfahrt.v"], "caption": "Noch einmal"}}})
+    assert len(column(table_of(experiment, "Ergebnisse aller"), "v")) == 3
+
+
+def test_detail_results_gives_the_uncertainties_of_the_inputs(tmp_path):
+    assert "0,222" in words_of(day(detail="results"), tmp_path)
+
+
+def test_the_overview_has_the_expanded_uncertainty_that_its_caption_promises():
+    # 1.96 · 0.185 m/s = 0.363 m/s
+    table = table_of(day(convention="gum"), "Alle Ergebnisse")
+    assert column(table, "U")[0] == "0,36 m/s"
+
+
+def test_minima_are_not_told_as_the_maxima_of_a_negative_trace(tmp_path):
+    words = words_of(of_part({"quantities": WAVE, "formulas": {"z": "peaks(-U, t)"}}), tmp_path)
+    assert "Lage der 3 Minima von U über t" in words
+    assert "Für jede Zeile" not in words
+
+
+def test_one_peak_is_singular(tmp_path):
+    part = {"quantities": WAVE, "formulas": {"z": "peaks(U[1:11], t[1:11])"}}
+    assert "des einzigen Maximums" in words_of(of_part(part), tmp_path)
+
+
+def test_a_series_on_the_way_gets_no_table():
+    part = {"quantities": WAVE, "formulas": {"A": "2*at(U, t, peaks(U, t))"}}
+    calculated = [caption for caption in tables_of(of_part(part)) if caption.startswith("Berechnete")]
+    assert calculated == ["Berechnete Werte von A."]
+
+
+def test_a_theory_curve_is_not_derived_in_short(tmp_path):
+    part = {**LINES, "formulas": {"c": "2*b", "z": "sin(b*x) + a"}, "results": ["c"]}
+    assert r"\partial z" not in words_of(of_part(part), tmp_path)
+    assert r"\partial z" in words_of(of_part(part, detail="full"), tmp_path)
+
+
+def test_a_handout_asks_to_record_a_trace_and_has_no_table_for_it(tmp_path):
+    words = words_of(of_part({"quantities": WAVE, "formulas": {"z": "peaks(U, t)"}}), tmp_path, "handout")
+    assert_in_order(words, "z enthält die Lage der Maxima von U über t", "Zeichnen Sie t und U")
+    assert not re.search("Messreihe|Abbildung", words)
+
+
+def test_a_handout_prints_a_given_systematic_uncertainty(tmp_path):
+    quantities = {"f": {"unit": "Hz", "value": 5, "syst": 0.25, "given": True}}
+    assert "0,25" in words_of({"quantities": quantities, "formulas": {"T": "1/f"}}, tmp_path, "handout")
