@@ -111,3 +111,46 @@ def test_the_schema_accepts_the_examples_and_refuses_a_typing_error():
             json.loads(json.dumps(yaml.safe_load(path.read_text(encoding="utf-8")), default=str))
         )
     assert not validator.is_valid({"quantities": {"x": {"value": 1, "unti": "m"}}})
+
+
+def in_part(**keys):
+    return {"parts": {"p": keys}}
+
+
+def in_sample(**keys):
+    return in_part(samples={"a": keys})
+
+
+@pytest.mark.parametrize(
+    ("section", "entry"),
+    [
+        ("formulas", {"literature": "70 GPa"}),
+        ("means", {"kind": "arithmetic"}),
+        ("fits", {"rows": "2-5"}),
+        ("tables", {"caption": "Stahl"}),
+    ],
+)
+def test_the_schema_takes_part_of_an_entry_only_where_it_is_merged(section, entry):
+    is_valid = jsonschema.Draft202012Validator(json.loads(schema_text())).is_valid
+    steps = {section: {"E": entry}}
+    assert is_valid(in_sample(**steps))
+    assert is_valid(in_part(samples={"a": None}, **steps))
+    assert is_valid({"extends": "base.yaml", **steps, **in_part(**steps)})
+    assert not is_valid(steps)
+    assert not is_valid(in_part(**steps))
+    assert not is_valid(in_part(samples="*.csv", across=steps))
+    assert not is_valid(in_sample(**{section: {"E": {**entry, "nmae": "x"}}}))
+
+
+@pytest.mark.parametrize("within", [in_part, in_sample])
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"titel": "Stahl"},
+        {"quantities": {"x": {"value": 1, "unti": "m"}}},
+        {"formulas": {"E": {"expr": "x", "literature": {"valeu": 1}}}},
+        {"quantities": {"x": {"values": [1, 2], "exclude": [{"row": 1}]}}},
+    ],
+)
+def test_the_schema_refuses_mistakes_in_parts_and_samples(within, keys):
+    assert not jsonschema.Draft202012Validator(json.loads(schema_text())).is_valid(within(**keys))

@@ -24,6 +24,8 @@ from protokoll.definition.schema import (
 )
 from protokoll.definition.validation import Spec, Text
 
+_WITH_REQUIRED_KEYS = {"formulas": FormulaSpec, "means": MeanSpec, "fits": FitSpec, "tables": TableSpec}
+
 
 def experiment_schema() -> dict[str, Any]:
     # The loader validates these entry by entry, so the models of their sections leave them open.
@@ -53,6 +55,7 @@ def experiment_schema() -> dict[str, Any]:
     for model in (schema, *schema["$defs"].values()):
         for key in model["properties"].keys() - set(model.get("required", ())):
             _allow_empty(model["properties"][key])
+    _require_keys_unless_merged(schema)
     changes = schema["$defs"]["Convention"]
     del changes["required"]
     changes["properties"]["base"] = {
@@ -75,6 +78,25 @@ def _completed(name: str, base: type[Spec], types: dict[str, Any]) -> type[Spec]
         for key, kind in types.items()
     }
     return create_model(name, __base__=base, **fields)
+
+
+def _require_keys_unless_merged(schema: dict[str, Any]) -> None:
+    """A sample and its part complete each other's entries, and so do a file and the one that it extends."""
+    definitions = schema["$defs"]
+    definitions["CompleteSteps"] = {
+        "properties": {
+            section: {"additionalProperties": {"required": definitions[spec.__name__].pop("required")}}
+            for section, spec in _WITH_REQUIRED_KEYS.items()
+        }
+    }
+    complete = {"$ref": "#/$defs/CompleteSteps"}
+    part = {"properties": {"across": complete}, "if": _has("samples"), "else": complete}
+    schema["if"] = _has("extends")
+    schema["else"] = {"allOf": [complete], "properties": {"parts": {"additionalProperties": part}}}
+
+
+def _has(key: str) -> dict[str, Any]:
+    return {"required": [key], "properties": {key: {"not": {"type": "null"}}}}
 
 
 def _allow_empty(field: dict[str, Any]) -> None:
