@@ -169,6 +169,11 @@ class LogAxis:
 Axis = LinearAxis | LogAxis
 
 
+def are_whole(values: Floats) -> bool:
+    """Whether there are some, and all are whole numbers."""
+    return len(values) > 0 and bool(np.all(values == np.round(values)))
+
+
 def _written(number: Decimal, numerals: Numerals) -> str:
     whole, _, decimals = f"{abs(number):f}".partition(".")
     text = group_whole(whole, _THIN_SPACE)

@@ -13,6 +13,7 @@ from protokoll.nodes.inline import Inline
 from protokoll.nodes.pictures import Drawing, Style
 from protokoll.notation.wording import Wording
 from protokoll.plots import styles
+from protokoll.plots.axes import are_whole
 from protokoll.plots.graphs import Layer, View
 from protokoll.plots.marks import MarkLine, draw_marks
 from protokoll.plots.panel import Panel
@@ -153,7 +154,17 @@ def _y_span(picture: Picture, window: Span, wanted: list[float], sheet: Sheet) -
     heights = [layer.heights(View(window, is_log_x, measured)) for layer in picture.layers]
     if measured is None:
         return _span([*heights, floats(wanted)], [], is_log_y)
-    return _span([*values, floats(wanted)], [floats(measured), *heights], is_log_y)
+    extras = [floats(measured), *heights]
+    if not is_log_y and _is_histogram(picture):
+        # No count is negative, however far an error bar or a band reaches.
+        extras = [np.maximum(extra, 0) for extra in extras]
+    return _span([*values, floats(wanted)], extras, is_log_y)
+
+
+def _is_histogram(picture: Picture) -> bool:
+    heights = np.concatenate([item.y[item.is_present] for item in picture.series])
+    has_bars = any(item.form == "bars" for item in picture.series)
+    return has_bars and are_whole(heights) and bool(heights.min() >= 0)
 
 
 def _span(values: Sequence[Floats], extras: Iterable[Floats], is_log: bool) -> Span | None:

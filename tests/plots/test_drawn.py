@@ -197,3 +197,20 @@ def test_the_graphical_lines_reach_the_y_axis():
     ruler, (line, _) = Ruler(line_fit(method="graphical")), weighted_line()
     ((x, y),) = ruler.styled(styles.CURVE)
     assert (x[0], y[0]) == pytest.approx((0, line(0)), abs=1e-9)
+
+
+def bars(heights, **keys):
+    quantities = {"x": {"values": X}, "H": {"values": heights, "stat": 2}}
+    plots = {"p": {"x": "x", "y": "H", "style": "bars", **keys}}
+    return drawn(("plot", "p"), quantities=quantities, plots=plots)
+
+
+@pytest.mark.parametrize("paper", ["mm", "plain"])
+def test_counts_start_at_zero_whatever_their_error_bars(paper):
+    assert Ruler(bars([1, 12, 40, 9, 0], paper=paper)).y_span[0] == pytest.approx(0, abs=1e-9)
+
+
+def test_other_bars_and_a_given_range_reach_below_zero():
+    assert Ruler(bars([0.5, 12, 40, 9, 3])).y_span[0] <= -1.5
+    assert Ruler(bars([-1, 12, 40, 9, 3])).y_span[0] <= -3
+    assert Ruler(bars([1, 12, 40, 9, 0], y_range=[-5, 40])).y_span[0] < -4.99
