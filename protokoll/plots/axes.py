@@ -71,8 +71,10 @@ class LinearAxis:
         lines = floats((tenths - before) / 10 * self.mm_per_step)
         return lines[tenths % 5 > 0], lines[tenths % 10 == 5], lines[tenths % 10 == 0]
 
-    def labelling(self, symbol: str, unit: Unit, numerals: Numerals, *, is_across: bool) -> Labelling:
-        """Labels that stand side by side, `is_across`, need more room than those above each other."""
+    def labelling(
+        self, symbol: str, unit: Unit, numerals: Numerals, *, is_across: bool, is_whole: bool = False
+    ) -> Labelling:
+        """Labels side by side, `is_across`, need more room. An axis that `is_whole` gets no fractions."""
         step = Decimal(repr(self.step)).normalize()
         lines = range(math.ceil(self.first - _NOISE), math.floor(self.last + _NOISE) + 1)
         offset = Decimal(0)
@@ -93,6 +95,11 @@ class LinearAxis:
                     ticks.append(((line - self.first) * self.mm_per_step, _written(number, numerals)))
             return Labelling(ticks, over_unit(symbol, unit, power))
 
+        if is_whole and step % 1:
+            whole = labelled(step.as_integer_ratio()[1])
+            # One label alone gives no scale.
+            if len(whole.ticks) > 1:
+                return whole
         each = labelled(1)
         is_crowded = is_across and each.width + _LABEL_GAP > self.mm_per_step
         # Steps of 2.5 read better at every second line.
@@ -140,8 +147,10 @@ class LogAxis:
         places = self.mm(np.outer(10.0 ** floats(self._powers), digits).ravel())
         return places[(places > -0.01) & (places < self.length + 0.01)]
 
-    def labelling(self, symbol: str, unit: Unit, numerals: Numerals, *, is_across: bool) -> Labelling:
-        """Labels that stand side by side, `is_across`, need more room than those above each other."""
+    def labelling(
+        self, symbol: str, unit: Unit, numerals: Numerals, *, is_across: bool, is_whole: bool = False
+    ) -> Labelling:
+        """Labels side by side, `is_across`, need more room. An axis that `is_whole` gets no fractions."""
         closest = _CLOSEST_LOG_LABELS if is_across else 2 * _LINE_HEIGHT
         for digits in _LABELLED_DIGITS:
             if self._decade * np.diff(np.log10([*digits, 10])).min() >= closest:
@@ -150,11 +159,14 @@ class LogAxis:
         is_plain = self.start >= 1e-4 and self.end <= 1e5
         has_powers = len(self._lines([1])) > 0
         ticks: list[tuple[float, Inline]] = []
+        fractions: list[float] = []
         for power in (power for power in self._powers if power % every == 0):
             for digit in digits:
                 place, number = float(self.mm(digit * 10.0**power)), Decimal(str(digit))
                 if not -0.01 < place < self.length + 0.01:
                     continue
+                if power < 1 and number.scaleb(power) % 1:
+                    fractions.append(place)
                 if is_plain:
                     ticks.append((place, _written(number.scaleb(power), numerals)))
                 elif digit == 1:
@@ -163,6 +175,8 @@ class LogAxis:
                     ticks.append((place, _written(number, numerals)))
                 else:
                     ticks.append((place, Math(rf"{numerals.plain(number)}\cdot 10^{{{power}}}")))
+        if is_whole and len(ticks) - len(fractions) > 1:
+            ticks = [tick for tick in ticks if tick[0] not in fractions]
         return Labelling(ticks, over_unit(symbol, unit))
 
 

@@ -1,13 +1,14 @@
 """From what a plot is to show, to its drawing. A fit's own plot and an entry of `plots` both end here."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from protokoll.analysis.paper import Layout, Span
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
+from protokoll.basics.units import ONE
 from protokoll.definition.model import Sheet
 from protokoll.nodes.inline import Inline
 from protokoll.nodes.pictures import Drawing, Style
@@ -59,7 +60,12 @@ class Content:
 def compose(content: Content, sheet: Sheet, wording: Wording) -> Drawing:
     """Choose the scales, and draw all panels."""
     residuals = content.residuals
-    titles = (content.x_title, content.main.title, (residuals or content.main).title)
+    rows = content.main.series
+    titles = (
+        _title_for(content.x_title, [item.x[item.is_present] for item in rows]),
+        _title_for(content.main.title, [item.y[item.is_present] for item in rows]),
+        (residuals or content.main).title,
+    )
     panels = lay_out(_arrangement(content, sheet), titles, _grid(content, sheet), wording.numerals)
     canvas = panels.main.canvas
     content.main.draw(panels.main)
@@ -78,6 +84,11 @@ def compose(content: Content, sheet: Sheet, wording: Wording) -> Drawing:
         canvas.explain(wording["legend.small_bars"])
     canvas.explain(content.remark)
     return canvas.drawing()
+
+
+def _title_for(title: Title, values: Sequence[Floats]) -> Title:
+    """Whole seconds or volts are only round settings, and have values between them."""
+    return replace(title, is_whole=title.unit == ONE and are_whole(np.concatenate([floats([]), *values])))
 
 
 def _grid(content: Content, sheet: Sheet) -> Sequence[Style]:

@@ -16,7 +16,7 @@ from protokoll.definition.model import Named
 from protokoll.nodes.pictures import Drawing
 from protokoll.notation.estimates import Notation
 from protokoll.plots import styles
-from protokoll.plots.axes import Labelling, LinearAxis
+from protokoll.plots.axes import Labelling, LinearAxis, are_whole
 from protokoll.plots.canvas import Canvas
 from protokoll.plots.panel import MOST_ERROR_BARS, Panel
 from protokoll.plots.scales import plain_axis
@@ -36,9 +36,11 @@ def _inset(x: LinearAxis, y: Span, y_title: tuple[str, Unit], notation: Notation
     return panel
 
 
-def _finished(panel: Panel, named: Named, notation: Notation) -> Drawing:
+def _finished(panel: Panel, named: Named, notation: Notation, *, is_whole: bool = False) -> Drawing:
     panel.label_x(
-        panel.x.labelling(notation.symbol(named.name), named.unit, notation.numerals, is_across=True)
+        panel.x.labelling(
+            notation.symbol(named.name), named.unit, notation.numerals, is_across=True, is_whole=is_whole
+        )
     )
     return panel.canvas.drawing()
 
@@ -69,7 +71,8 @@ def histogram(measurement: Measurement, scatter: Scatter, notation: Notation) ->
     panel.line(x, bell, styles.CURVE, wording["legend.gaussian"])
     for place in (scatter.mean - scatter.deviation, scatter.mean + scatter.deviation):
         panel.line([place] * 2, panel.y_span, styles.EDGE, wording["legend.sigma"])
-    return _finished(panel, measurement.quantity, notation)
+    is_whole = measurement.quantity.unit == ONE and are_whole(readings)
+    return _finished(panel, measurement.quantity, notation, is_whole=is_whole)
 
 
 def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> Drawing:

@@ -42,6 +42,8 @@ class Title:
 
     symbol: str
     unit: Unit
+    is_whole: bool = False
+    """It counts or numbers something, so a label between two whole numbers would mean nothing."""
 
 
 @dataclass(frozen=True)
@@ -152,7 +154,9 @@ def lay_out(
     """Empty panels with their paper and labels. The titles are those of x, y and the residuals."""
 
     def labelling(axis: Axis, title: Title, is_across: bool = False) -> Labelling:
-        return axis.labelling(title.symbol, title.unit, numerals, is_across=is_across)
+        return axis.labelling(
+            title.symbol, title.unit, numerals, is_across=is_across, is_whole=title.is_whole
+        )
 
     stack = [(arrangement.x, arrangement.y, labelling(arrangement.y, titles[1]))]
     gaps: list[float] = []

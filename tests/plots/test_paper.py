@@ -131,3 +131,28 @@ def test_a_result_read_from_the_paper_keeps_its_page():
     assert (drawing.page, ticks["40"] - ticks["20"]) == ("portrait", pytest.approx(80))
     on_a_page = line_fit(0.01, method="graphical", plot={"orientation": "portrait"})
     assert protokoll.analyse(experiment).to_dict() == protokoll.analyse(on_a_page).to_dict()
+
+
+def numbers_on(drawing):
+    return [label.content for label in drawing.labels if isinstance(label.content, str)]
+
+
+@pytest.mark.parametrize("paper", ["mm", "plain", "semilog", "loglog"])
+@pytest.mark.parametrize("last", [2, 3, 6, 12, 30])
+def test_an_axis_of_whole_numbers_has_no_fractions(paper, last):
+    quantities = {"n": {"values": np.arange(1, last + 1)}}
+    plots = {"p": {"x": "n", "y": "n", "paper": paper, "size": "half"}}
+    numbers = numbers_on(drawn(("plot", "p"), quantities=quantities, plots=plots))
+    assert len(numbers) >= 4 and all(number.isdigit() for number in numbers)
+
+
+@pytest.mark.parametrize(("unit", "keys"), [({"unit": "s"}, {}), ({}, {"zoom": [1.9, 2.1]})])
+def test_whole_seconds_and_a_zoom_on_one_number_keep_their_fractions(unit, keys):
+    quantities = {"n": {"values": [1, 2, 3], **unit}, "y": {"values": [100, 200, 300]}}
+    drawing = drawn(("plot", "p"), quantities=quantities, plots={"p": {"x": "n", "y": "y", **keys}})
+    assert any("." in number for number in numbers_on(drawing))
+
+
+def test_a_histogram_of_whole_readings_has_no_fractions():
+    drawing = drawn(("histogram", "k"), quantities={"k": {"readings": [4, 5, 5, 5, 6] * 5}})
+    assert all(number.isdigit() for number in numbers_on(drawing))
