@@ -18,6 +18,7 @@ from protokoll.notation.estimates import Notation
 from protokoll.plots import styles
 from protokoll.plots.axes import Labelling, LinearAxis, are_whole
 from protokoll.plots.canvas import Canvas
+from protokoll.plots.overlays import BAND_VISIBLE
 from protokoll.plots.panel import MOST_ERROR_BARS, Panel
 from protokoll.plots.scales import plain_axis
 from protokoll.plots.series import Form, Series, style_of
@@ -97,7 +98,8 @@ def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> D
     ).draw(panel)
     (centre, size), *reference = bands
     panel.line(across, [centre] * 2, styles.CURVE, wording["legend.mean"])
-    panel.between(across, centre - size, centre + size, styles.BAND, wording["legend.mean_band"])
+    if panel.y.mm(centre + size) - panel.y.mm(centre) >= BAND_VISIBLE:
+        panel.between(across, centre - size, centre + size, styles.BAND, wording["legend.mean_band"])
     for centre, size in reference:
         for edge in (centre - size, centre + size):
             panel.line(

@@ -19,8 +19,11 @@ from protokoll.plots.fitted_curve import LEEWAY, sample_count
 from protokoll.plots.graphs import View, grid_within, near_readings
 from protokoll.plots.panel import Panel
 
-_BAND_VISIBLE, _EDGE_VISIBLE, _CROSSING_VISIBLE = 0.35, 1.0, 2.0
+BAND_VISIBLE, _EDGE_VISIBLE, _CROSSING_VISIBLE = 0.5, 1.0, 2.0
 """How many millimetres each must part from the curve to be told from it. Crossing lines tangle sooner."""
+
+_BAND_STRETCH, _BAND_SHARE = 8.0, 0.5
+"""A band must show along these millimetres, or this share of a short curve. Markers cover its very ends."""
 
 _MOST_SAMPLES = 1600
 
@@ -74,9 +77,16 @@ class Overlay:
         centre = panel.y.mm(self.height_of(x, 0 * x))
         # Beside a steep curve, a large difference in height is a small distance.
         slant = np.hypot(1, np.gradient(centre) / np.gradient(panel.x.mm(x)))
+        if self.style.fill:
+            low, high = (np.clip(panel.y.mm(line), 0, panel.y.length) for line in lines)
+            middle = np.clip(centre, 0, panel.y.length)
+            is_apart = np.fmax(np.abs(high - middle), np.abs(middle - low)) / slant >= self.visible_from
+            stretches = np.hypot(np.gradient(panel.x.mm(x)), np.gradient(middle))
+            least = min(_BAND_STRETCH, _BAND_SHARE * float(np.nansum(stretches)))
+            return bool(np.nansum(stretches[is_apart]) > least)
         for line in lines:
             is_apart = np.abs(panel.y.mm(line) - centre) / slant >= self.visible_from
-            if np.any(is_apart & (panel.holds(x, line) | bool(self.style.fill))):
+            if np.any(is_apart & panel.holds(x, line)):
                 return True
         return False
 
@@ -90,7 +100,7 @@ def overlays_of(outcome: FitOutcome, domain: Span, notation: Notation) -> list[O
         return [-half_width, half_width]
 
     def overlay(distances: Callable[[Floats], list[Floats]], style: Style, legend: str) -> Overlay:
-        visible_from = _BAND_VISIBLE if style.fill else _EDGE_VISIBLE
+        visible_from = BAND_VISIBLE if style.fill else _EDGE_VISIBLE
         count = min(_MOST_SAMPLES, sample_count(outcome))
         return Overlay(distances, style, legend, visible_from, domain, count, lambda x, y: curve.at(x) + y)
 

@@ -214,3 +214,20 @@ def test_other_bars_and_a_given_range_reach_below_zero():
     assert Ruler(bars([0.5, 12, 40, 9, 3])).y_span[0] <= -1.5
     assert Ruler(bars([-1, 12, 40, 9, 3])).y_span[0] <= -3
     assert Ruler(bars([1, 12, 40, 9, 0], y_range=[-5, 40])).y_span[0] < -4.99
+
+
+@pytest.mark.parametrize(("stat", "is_named"), [(0.02, False), (0.045, False), (0.15, True)])
+def test_a_band_is_named_only_if_it_shows_along_the_line(stat, is_named):
+    # At 0.045, it is 0.5 mm from the line only at its ends, under the markers.
+    drawing = line_fit(
+        y={"values": 2 * X, "stat": stat}, plot={"residuals": False, "orientation": "portrait"}
+    )
+    assert ("stat. confidence band" in legend(drawing)) == is_named
+    assert bool(Ruler(drawing).styled(styles.BAND)) == is_named
+
+
+def test_the_band_of_a_mean_is_left_out_if_its_line_covers_it():
+    quantities = {"y": {"values": Y, "stat": [0.001, 1, 1, 1, 1]}}
+    drawing = drawn(("mean", "m"), quantities=quantities, means={"m": {"of": "y"}}, convention="kluge")
+    assert Ruler(drawing).styled(styles.BAND) == []
+    assert len(legend(drawing)) == 2
