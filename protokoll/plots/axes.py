@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 import numpy as np
@@ -61,6 +61,12 @@ class LinearAxis:
     def value(self, mm: ArrayLike) -> Floats:
         """The values at these distances from the start."""
         return (self.first + floats(mm) / self.mm_per_step) * self.step
+
+    def extended(self, before: float, after: float) -> "LinearAxis":
+        """By so many millimetres, at the same scale."""
+        return replace(
+            self, first=self.first - before / self.mm_per_step, last=self.last + after / self.mm_per_step
+        )
 
     def grid(self) -> tuple[Floats, Floats, Floats]:
         """Fine, medium and heavy lines."""
@@ -131,6 +137,11 @@ class LogAxis:
     def value(self, mm: ArrayLike) -> Floats:
         """The values at these distances from the start."""
         return floats(10 ** (math.log10(self.start) + floats(mm) / self._decade))
+
+    def extended(self, before: float, after: float) -> "LogAxis":
+        """By so many millimetres, at the same scale."""
+        start, end = self.value([-before, self.length + after])
+        return LogAxis(float(start), float(end), self.length + before + after)
 
     def grid(self) -> tuple[Floats, Floats, Floats]:
         """Fine, medium and heavy lines."""

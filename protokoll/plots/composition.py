@@ -18,6 +18,7 @@ from protokoll.plots.axes import are_whole
 from protokoll.plots.graphs import Layer, View
 from protokoll.plots.marks import MarkLine, draw_marks
 from protokoll.plots.panel import Panel
+from protokoll.plots.scales import CLEARANCE
 from protokoll.plots.series import Series
 from protokoll.plots.sheets import Arrangement, Needs, Title, arrange, arrange_as, lay_out, log_axes
 
@@ -115,6 +116,10 @@ def _holds_all(layout: Layout, content: Content) -> bool:
         places = np.concatenate(values) / scale.per_cm - scale.first_line
         if places.min() < -0.01 or places.max() > scale.cm + 0.01:
             return False
+        for item in content.main.series:
+            places = getattr(item, axis)[item.is_present] / scale.per_cm - scale.first_line
+            if item.has_pale_markers and np.any(10 * np.minimum(places, scale.cm - places) < CLEARANCE):
+                return False
     return True
 
 
@@ -137,7 +142,10 @@ def _needs(content: Content, sheet: Sheet) -> Needs:
         largest = float(np.abs(reach[np.isfinite(reach)]).max(initial=0))
     ends_with_mark = any(mark.axis == "x" and mark.value in x for mark in content.marks)
     is_trace = all(item.form == "line" for item in series) and not ends_with_mark
-    return Needs(x, y, _zoom_span(content, sheet, x), largest, is_trace)
+    pale = [item for item in series if item.has_pale_markers]
+    pale_x = _span([item.x[item.is_present] for item in pale], [], is_log=False)
+    pale_y = _span([item.y[item.is_present] for item in pale], [], is_log=False)
+    return Needs(x, y, _zoom_span(content, sheet, x), largest, is_trace, pale_x, pale_y)
 
 
 def _zoom_span(content: Content, sheet: Sheet, x: Span) -> Span | None:

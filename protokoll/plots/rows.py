@@ -61,13 +61,17 @@ def split_by_role(
             )
     if (outside := roles.outside & has_place).any():
         pale = styles.paler(series.style)
-        parts.append(replace(series.only(outside), style=pale, legend=wording["legend.outside"], tag=None))
+        parts.append(
+            replace(
+                series.only(outside), style=pale, legend=wording["legend.outside"], tag=None, is_outside=True
+            )
+        )
     return parts
 
 
-def with_common_sample(parts: list[Series], wording: Wording) -> list[Series]:
+def with_common_sample(parts: list[Series]) -> list[Series]:
     """The rows outside the range of several series get one legend entry, in grey."""
-    outside = [part for part in parts if part.legend == wording["legend.outside"]]
+    outside = [part for part in parts if part.is_outside]
     if len(outside) < 2:
         return parts
     style = style_of(outside[0].form, 0, 1, 0)

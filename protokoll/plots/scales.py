@@ -16,6 +16,9 @@ _ENDINGS = ((2, 10), (2, 5), (2, 1), (0, 10), (0, 5), (1, 1))
 
 _FLUSH_ENDINGS = ((0, 10), (0, 5))
 
+CLEARANCE = 2
+"""The millimetres between the frame and a pale marker, which the frame would swallow."""
+
 _PLAIN_MARGIN = 2.0
 _PLAIN_ORIGIN = 0.1
 """Plain paper starts at zero if that takes no more than this share of it."""
@@ -25,8 +28,26 @@ _LEAST_LOG_RATIO = 1.5
 """A shorter logarithmic axis would have too few labels."""
 
 
-def axis_for(span: Span, room: float, paper: Paper, *, is_log: bool, is_flush: bool = False) -> Axis:
-    """At most `room` millimetres long. One that `is_flush` leaves no margin, as a trace needs none."""
+def axis_for(
+    span: Span, room: float, paper: Paper, *, is_log: bool, is_flush: bool = False, pale: Span | None = None
+) -> Axis:
+    """At most `room` millimetres long. One that `is_flush` leaves no margin, as a trace needs none.
+
+    The values in `pale` stay clear of its ends, even if it must cross zero for that.
+    """
+    for spared in (0, CLEARANCE, 2 * CLEARANCE):
+        axis = _axis_on(paper, span, room - spared, is_log, is_flush)
+        if pale:
+            low, high = axis.mm(pale)
+            before, after = (math.ceil(CLEARANCE - gap - 0.01) for gap in (low, axis.length - high))
+            if before > 0 or after > 0:
+                axis = axis.extended(max(before, 0), max(after, 0))
+        if axis.length <= room + 0.01:
+            break
+    return axis
+
+
+def _axis_on(paper: Paper, span: Span, room: float, is_log: bool, is_flush: bool) -> Axis:
     if is_log:
         return log_axis(span, room)
     if paper == "plain":

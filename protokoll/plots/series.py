@@ -77,6 +77,9 @@ class Series:
     sample: Style | None = None
     """What the legend shows, where one entry stands for several series."""
 
+    is_outside: bool = False
+    """Whether these are the rows beyond a fit's range."""
+
     def only(self, rows: Mask) -> "Series":
         """With gaps in place of the other rows."""
         return replace(self, y=np.where(rows, self.y, np.nan))
@@ -89,6 +92,10 @@ class Series:
     def is_dense(self) -> bool:
         """Whether it is drawn as a trace or a cloud."""
         return self.form in ("line", "dots")
+
+    @property
+    def has_pale_markers(self) -> bool:
+        return self.is_outside and self.form == "points"
 
     @property
     def has_error_bars(self) -> bool:
@@ -136,6 +143,9 @@ class Series:
         if not rows.any():
             return
         x, y, dx, dy = self.x[rows], self.y[rows], self.dx[rows], self.dy[rows]
+        if self.has_pale_markers:
+            shown = panel.holds(x, y)
+            panel.canvas.shape(*panel.at(x[shown], y[shown]), styles.BACKING)
         if self.form == "points":
             panel.points(x, y, dx, dy, self.style)
         elif self.form == "dots":

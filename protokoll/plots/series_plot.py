@@ -77,7 +77,7 @@ class _Gathering:
             x_title=Title(self._symbols(x for x, _ in titled), self._axes[0].unit),
             main=Picture(
                 Title(self._symbols(y for _, y in titled), self._axes[1].unit),
-                with_common_sample(series, wording),
+                with_common_sample(series),
                 layers,
             ),
             marks=mark_lines(plot.sheet, self._axes, analysis),

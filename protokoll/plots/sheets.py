@@ -59,6 +59,10 @@ class Needs:
     is_trace: bool = False
     """Then the x axis needs no margin."""
 
+    pale_x: Span | None = None
+    pale_y: Span | None = None
+    """Of the markers outside a fit's range."""
+
 
 @dataclass(frozen=True)
 class Arrangement:
@@ -105,7 +109,7 @@ def _data_area(arrangement: Arrangement, needs: Needs) -> float:
 def _arrange_on(page: Placement, needs: Needs, sheet: Sheet) -> Arrangement:
     width, free = map(float, _ROOMS[page])
     is_log_x, is_log_y = log_axes(sheet)
-    x = axis_for(needs.x, width, sheet.paper, is_log=is_log_x, is_flush=needs.is_trace)
+    x = axis_for(needs.x, width, sheet.paper, is_log=is_log_x, is_flush=needs.is_trace, pale=needs.pale_x)
     residual_room = _LOWEST_RESIDUALS[page]
     if needs.largest_residual is not None:
         if page == "portrait" and sheet.paper != "mm":
@@ -115,14 +119,14 @@ def _arrange_on(page: Placement, needs: Needs, sheet: Sheet) -> Arrangement:
     zoom = None
     if sheet.zoom and needs.zoom_y:
         free -= _NUMBERS_ROOM if page == "inline" else _AXIS_ROOM + 2
-        y = axis_for(needs.y, free // 2, sheet.paper, is_log=is_log_y)
+        y = axis_for(needs.y, free // 2, sheet.paper, is_log=is_log_y, pale=needs.pale_y)
         zoom = (
             axis_for(sheet.zoom, width, sheet.paper, is_log=is_log_x, is_flush=True),
             axis_for(needs.zoom_y, free - y.length, sheet.paper, is_log=is_log_y),
         )
         free -= zoom[1].length
     else:
-        y = axis_for(needs.y, free, sheet.paper, is_log=is_log_y)
+        y = axis_for(needs.y, free, sheet.paper, is_log=is_log_y, pale=needs.pale_y)
     residuals = None
     if needs.largest_residual is not None:
         room = min(_HIGHEST_RESIDUALS[page], residual_room + free - y.length)

@@ -39,7 +39,10 @@ ZOOMED = Style("#666666", 0.4, fill="#666666", opacity=0.15, layer=1.5)
 PEAK = Style("#b2182b", 0.8, fill="#ffffff", marker="down", marker_size=4.5, layer=7)
 ZERO = Style("#b2182b", 0.8, fill="#ffffff", marker="diamond", marker_size=3.4, layer=7)
 
-OUTSIDE_GREY = "#a0a0a0"
+BACKING = Style("#ffffff", marker="dot", marker_size=7.5, layer=1.2)
+"""It hides the grid behind a pale marker, and nothing else."""
+
+OUTSIDE_GREY = "#666666"
 
 MOST_DISTINCT = 10
 """More series than these are told apart by their place on a ramp of colours."""
@@ -117,7 +120,7 @@ def paler(style: Style) -> Style:
     is_trace = style.layer == _TRACE_LAYER
     return replace(
         style,
-        colour=_lightened(style.colour, 0.25 if is_trace else 0.55),
+        colour=_lightened(style.colour, 0.25 if is_trace else 0.4),
         width=min(style.width, 0.7),
         fill=style.fill and _lightened(style.fill, 0.6),
         layer=style.layer - 0.1,

@@ -231,3 +231,33 @@ def test_the_band_of_a_mean_is_left_out_if_its_line_covers_it():
     drawing = drawn(("mean", "m"), quantities=quantities, means={"m": {"of": "y"}}, convention="kluge")
     assert Ruler(drawing).styled(styles.BAND) == []
     assert len(legend(drawing)) == 2
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {},
+        {"plot": "plain"},
+        {"plot": "semilog"},
+        {"plot": "loglog"},
+        {"plot": {"size": "half"}},
+        {"method": "graphical"},
+    ],
+)
+def test_pale_points_stay_clear_of_the_frame_and_the_grid(keys):
+    paper = keys.get("plot")
+    x = {"values": [1, 3, 5, 7, 10] if paper == "loglog" else [0, 3, 7, 10, 14]}
+    y = {
+        "values": [1 if paper in ("semilog", "loglog") else 0, 3.7, 6.3, 7.9, 10],
+        "stat": [1e-9, 0.3, 0.2, 0.4, 1e-9],
+    }
+    drawing = line_fit(x=x, y=y, rows="2-4", **keys)
+    left, bottom, right, top = max(
+        (shape.clip for shape in drawing.shapes if shape.clip and not shape.style.marker),
+        key=lambda clip: clip[1],
+    )
+    (pale,) = (shape for shape in drawing.shapes if shape.style == styles.paler(styles.marker_style(0)))
+    assert np.min([pale.x - left, right - pale.x, pale.y - bottom, top - pale.y]) > 1.98
+    (backing,) = (shape for shape in drawing.shapes if shape.style == styles.BACKING)
+    assert (backing.x, backing.y) == (pytest.approx(pale.x), pytest.approx(pale.y))
+    assert styles.GRID[-1].layer < backing.style.layer < styles.BAND.layer
