@@ -1,6 +1,6 @@
 """From what a plot is to show, to its drawing. A fit's own plot and an entry of `plots` both end here."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -24,6 +24,8 @@ from protokoll.plots.sheets import Arrangement, Needs, Title, arrange, arrange_a
 
 _LOG_ROOM = 3
 """On a logarithmic axis, error bars and curves get paper down to the smallest reading over this."""
+
+_LEAST_ZOOM_SHARE = 0.7
 
 
 @dataclass(frozen=True)
@@ -79,6 +81,9 @@ def compose(content: Content, sheet: Sheet, wording: Wording) -> Drawing:
         content.main.draw(panels.zoom)
         shown += [(series, panels.zoom) for series in content.main.series]
         panels.main.between(sheet.zoom, *panels.main.y_span, styles.ZOOMED, wording["legend.zoom"])
+        asked = panels.zoom.x.mm(sheet.zoom)
+        if np.ptp(asked) < panels.zoom.x.length - 1:
+            panels.zoom.between(sheet.zoom, *panels.zoom.y_span, styles.ZOOMED)
         draw_marks(panels.zoom, content.marks)
     hidden = [series.hides_error_bars(panel) for series, panel in shown if len(series.bar_lengths(panel))]
     if hidden and all(hidden):
@@ -148,7 +153,7 @@ def _needs(content: Content, sheet: Sheet) -> Needs:
     return Needs(x, y, _zoom_span(content, sheet, x), largest, is_trace, pale_x, pale_y)
 
 
-def _zoom_span(content: Content, sheet: Sheet, x: Span) -> Span | None:
+def _zoom_span(content: Content, sheet: Sheet, x: Span) -> Callable[[Span], Span] | None:
     if not sheet.zoom:
         return None
     low, high = sheet.zoom
@@ -157,12 +162,21 @@ def _zoom_span(content: Content, sheet: Sheet, x: Span) -> Span | None:
     has_curves_only = not series and low < x[1] and high > x[0]
     span = _y_span(content.main, sheet.zoom, [], sheet)
     if span and (has_rows or has_curves_only):
-        return span
+        return lambda shown: _with_surroundings(span, _y_span(content.main, shown, [], sheet), sheet)
     unit = f" {content.x_title.unit}".rstrip()
     raise Refusal(
         f"zoom: there are no points from {low:g}{unit} to {high:g}{unit}",
         f"Choose a range that holds some. The plot runs from {x[0]:g}{unit} to {x[1]:g}{unit}.",
     )
+
+
+def _with_surroundings(asked: Span, shown: Span | None, sheet: Sheet) -> Span:
+    """The y of a zoom's whole panel, unless what lies beside the range asked for would flatten it."""
+    if shown is None:
+        return asked
+    both = min(asked[0], shown[0]), max(asked[1], shown[1])
+    own, whole = np.ptp(np.log([asked, both]) if log_axes(sheet)[1] else [asked, both], axis=1)
+    return both if own >= _LEAST_ZOOM_SHARE * whole else asked
 
 
 def _y_span(picture: Picture, window: Span, wanted: list[float], sheet: Sheet) -> Span | None:

@@ -73,6 +73,27 @@ def millimetre_axis(span: Span, room: float, *, is_flush: bool = False) -> Linea
     return LinearAxis(step, start / 10, end / 10)
 
 
+def zoom_axes(main: Axis, zoom: Span, room: float, paper: Paper) -> tuple[Axis, Axis]:
+    """The main axis and that of its enlarged range, both of one length."""
+    if isinstance(main, LogAxis):
+        return main, log_axis(zoom, main.length)
+    if paper == "plain":
+        return main, plain_axis(zoom, main.length, is_flush=True)
+    # Millimetre paper cannot stretch, so the shorter axis gets more of it.
+    enlarged = millimetre_axis(zoom, main.length, is_flush=True)
+    finest = millimetre_axis(zoom, room, is_flush=True)
+    if enlarged.step >= main.step > finest.step:
+        return main.extended(0, finest.length - main.length), finest
+    spare = main.length - enlarged.length
+    # Equally on both sides, from a heavy line if possible, and not beyond the main axis.
+    start = 10 * enlarged.first
+    before = start - round((start - spare / 2) / 10) * 10
+    lowest, highest = enlarged.mm(main.value([0, main.length]))
+    before = min(max(before, math.ceil(main.length - highest - _NOISE)), math.floor(_NOISE - lowest))
+    before = min(max(before, 0), spare)
+    return main, enlarged.extended(before, spare - before)
+
+
 def _rounded_outwards(low: float, high: float, margin: float, lines: int) -> tuple[int, int]:
     """A margin does not cross zero."""
     start = math.floor((low - margin) / lines + _NOISE) * lines

@@ -1,6 +1,6 @@
 """The panels of a plot on a whole or half page: their scales, their places, and the paper in them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from protokoll.analysis.paper import LANDSCAPE, PORTRAIT, Layout, Scale, Span
@@ -12,7 +12,7 @@ from protokoll.plots import styles
 from protokoll.plots.axes import Axis, Labelling, LinearAxis, LogAxis
 from protokoll.plots.canvas import Canvas
 from protokoll.plots.panel import Panel
-from protokoll.plots.scales import axis_for, residual_axis
+from protokoll.plots.scales import axis_for, residual_axis, zoom_axes
 
 _OVERHANG = 2
 """Readings often end on a round number, and the error bar there must not cost a finer scale."""
@@ -52,8 +52,8 @@ class Needs:
 
     x: Span
     y: Span
-    zoom_y: Span | None = None
-    """Of the enlarged range."""
+    zoom_y: Callable[[Span], Span] | None = None
+    """Of the enlarged range, for the x that its panel shows."""
 
     largest_residual: float | None = None
     is_trace: bool = False
@@ -120,10 +120,9 @@ def _arrange_on(page: Placement, needs: Needs, sheet: Sheet) -> Arrangement:
     if sheet.zoom and needs.zoom_y:
         free -= _NUMBERS_ROOM if page == "inline" else _AXIS_ROOM + 2
         y = axis_for(needs.y, free // 2, sheet.paper, is_log=is_log_y, pale=needs.pale_y)
-        zoom = (
-            axis_for(sheet.zoom, width, sheet.paper, is_log=is_log_x, is_flush=True),
-            axis_for(needs.zoom_y, free - y.length, sheet.paper, is_log=is_log_y),
-        )
+        x, zoom_x = zoom_axes(x, sheet.zoom, width, sheet.paper)
+        low, high = map(float, zoom_x.value([0, zoom_x.length]))
+        zoom = (zoom_x, axis_for(needs.zoom_y((low, high)), free - y.length, sheet.paper, is_log=is_log_y))
         free -= zoom[1].length
     else:
         y = axis_for(needs.y, free, sheet.paper, is_log=is_log_y, pale=needs.pale_y)

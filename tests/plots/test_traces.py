@@ -73,13 +73,34 @@ def test_two_traces_differ_in_more_than_colour():
 def test_the_zoom_has_a_scale_of_its_own():
     drawing = trace(zoom=["16 s", "18000 ms"])
     zoom = Ruler(drawing, panel=1)
-    assert zoom.x_span == pytest.approx([16, 18])
+    assert 14.9 < zoom.x_span[0] <= 16 and 18 <= zoom.x_span[1] < 19.1
     # The maximum there is exp(-1.65) = 0.192.
     assert 0.192 < zoom.y_span[1] < 0.26
     ((x, y),) = zoom.styled(styles.trace_style(0))
     assert y == pytest.approx(np.exp(-x / 10) * np.sin(np.pi * x), abs=1e-9, nan_ok=True)
     ((x, _),) = Ruler(drawing).styled(styles.ZOOMED)
     assert x == pytest.approx([16, 18, 18, 16])
+
+
+@pytest.mark.parametrize("paper", ["mm", "plain", "semilog", "loglog"])
+@pytest.mark.parametrize("size", ["half", "page"])
+@pytest.mark.parametrize("zoom", [[1, 1.7], [3, 15], [10, 14], [7.33, 7.91], [18.5, 21], [2, 20]])
+def test_the_zoom_is_as_wide_as_the_plot(paper, size, zoom):
+    drawing = trace(T + 1, WAVE + 2, zoom=zoom, paper=paper, size=size)
+    main, enlarged = Ruler(drawing), Ruler(drawing, panel=1)
+    assert enlarged.frame[::2] == pytest.approx(main.frame[::2])
+    if paper != "loglog":
+        assert main.x_span[0] - 1e-6 < enlarged.x_span[0] < zoom[0] + 1e-6
+        assert zoom[1] - 1e-6 < enlarged.x_span[1] < main.x_span[1] + 1e-6
+    if paper == "mm":
+        per_cm = 10 * np.ptp(enlarged.x_span) / np.ptp(enlarged.frame[::2])
+        assert f"{per_cm:.2e}"[:4] in ("1.00", "2.00", "2.50", "5.00")
+
+
+def test_a_spike_beside_the_zoom_does_not_set_its_scale():
+    zoom = Ruler(trace(y=np.where(T == 9.9, 50, WAVE), zoom=[10, 13], size="half"), panel=1)
+    assert zoom.x_span[0] < 9.9 and zoom.y_span[1] < 1
+    assert zoom.styled(styles.ZOOMED)[0][0] == pytest.approx([10, 13, 13, 10])
 
 
 def test_a_zoom_without_points_is_refused():
