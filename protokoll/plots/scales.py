@@ -29,12 +29,21 @@ _LEAST_LOG_RATIO = 1.5
 
 
 def axis_for(
-    span: Span, room: float, paper: Paper, *, is_log: bool, is_flush: bool = False, pale: Span | None = None
+    span: Span,
+    room: float,
+    paper: Paper,
+    *,
+    is_log: bool,
+    is_flush: bool = False,
+    pale: Span | None = None,
+    overhang: float = 0,
 ) -> Axis:
     """At most `room` millimetres long. One that `is_flush` leaves no margin, as a trace needs none.
 
-    The values in `pale` stay clear of its ends, even if it must cross zero for that.
+    The values in `pale` stay clear of its ends, even if it must cross zero for that. Millimetre paper
+    may then exceed its room by `overhang`, where the next coarser scale would halve the plot.
     """
+    longest = room + (overhang if paper == "mm" else 0)
     for spared in (0, CLEARANCE, 2 * CLEARANCE):
         axis = _axis_on(paper, span, room - spared, is_log, is_flush)
         if pale:
@@ -42,7 +51,7 @@ def axis_for(
             before, after = (math.ceil(CLEARANCE - gap - 0.01) for gap in (low, axis.length - high))
             if before > 0 or after > 0:
                 axis = axis.extended(max(before, 0), max(after, 0))
-        if axis.length <= room + 0.01:
+        if axis.length <= longest + 0.01:
             break
     return axis
 

@@ -12,7 +12,7 @@ from protokoll.plots import styles
 from protokoll.plots.axes import Axis, Labelling, LinearAxis, LogAxis
 from protokoll.plots.canvas import Canvas
 from protokoll.plots.panel import Panel
-from protokoll.plots.scales import axis_for, residual_axis, zoom_axes
+from protokoll.plots.scales import CLEARANCE, axis_for, residual_axis, zoom_axes
 
 _OVERHANG = 2
 """Readings often end on a round number, and the error bar there must not cost a finer scale."""
@@ -109,7 +109,15 @@ def _data_area(arrangement: Arrangement, needs: Needs) -> float:
 def _arrange_on(page: Placement, needs: Needs, sheet: Sheet) -> Arrangement:
     width, free = map(float, _ROOMS[page])
     is_log_x, is_log_y = log_axes(sheet)
-    x = axis_for(needs.x, width, sheet.paper, is_log=is_log_x, is_flush=needs.is_trace, pale=needs.pale_x)
+    x = axis_for(
+        needs.x,
+        width,
+        sheet.paper,
+        is_log=is_log_x,
+        is_flush=needs.is_trace,
+        pale=needs.pale_x,
+        overhang=CLEARANCE if page == "inline" else 0,
+    )
     residual_room = _LOWEST_RESIDUALS[page]
     if needs.largest_residual is not None:
         if page == "portrait" and sheet.paper != "mm":
@@ -125,7 +133,10 @@ def _arrange_on(page: Placement, needs: Needs, sheet: Sheet) -> Arrangement:
         zoom = (zoom_x, axis_for(needs.zoom_y((low, high)), free - y.length, sheet.paper, is_log=is_log_y))
         free -= zoom[1].length
     else:
-        y = axis_for(needs.y, free, sheet.paper, is_log=is_log_y, pale=needs.pale_y)
+        # A float may grow a little, and on an upright page the residuals can give way.
+        can_grow = page == "inline" or (page == "portrait" and needs.largest_residual is not None)
+        overhang = 2 * CLEARANCE if can_grow else 0
+        y = axis_for(needs.y, free, sheet.paper, is_log=is_log_y, pale=needs.pale_y, overhang=overhang)
     residuals = None
     if needs.largest_residual is not None:
         room = min(_HIGHEST_RESIDUALS[page], residual_room + free - y.length)

@@ -261,3 +261,15 @@ def test_pale_points_stay_clear_of_the_frame_and_the_grid(keys):
     (backing,) = (shape for shape in drawing.shapes if shape.style == styles.BACKING)
     assert (backing.x, backing.y) == (pytest.approx(pale.x), pytest.approx(pale.y))
     assert styles.GRID[-1].layer < backing.style.layer < styles.BAND.layer
+
+
+def test_the_margin_for_pale_points_does_not_halve_a_plot():
+    drawing = line_fit(
+        x={"values": [0, 3.5, 7, 10.5, 14]},
+        y={"values": [0.3, 15, 30, 45, 60.7]},
+        rows="2-4",
+        plot={"size": "half"},
+    )
+    left, bottom, right, top = Ruler(drawing).frame
+    assert (right - left, top - bottom) == pytest.approx((144, 65))
+    assert drawing.width <= 165
