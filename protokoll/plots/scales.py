@@ -16,6 +16,9 @@ _ENDINGS = ((2, 10), (2, 5), (2, 1), (0, 10), (0, 5), (1, 1))
 
 _FLUSH_ENDINGS = ((0, 10), (0, 5))
 
+CLEARANCE = 2
+"""The millimetres between the frame and a pale marker, which the frame would swallow."""
+
 _PLAIN_MARGIN = 2.0
 _PLAIN_ORIGIN = 0.1
 """Plain paper starts at zero if that takes no more than this share of it."""
@@ -25,8 +28,35 @@ _LEAST_LOG_RATIO = 1.5
 """A shorter logarithmic axis would have too few labels."""
 
 
-def axis_for(span: Span, room: float, paper: Paper, *, is_log: bool, is_flush: bool = False) -> Axis:
-    """At most `room` millimetres long. One that `is_flush` leaves no margin, as a trace needs none."""
+def axis_for(
+    span: Span,
+    room: float,
+    paper: Paper,
+    *,
+    is_log: bool,
+    is_flush: bool = False,
+    pale: Span | None = None,
+    overhang: float = 0,
+) -> Axis:
+    """At most `room` millimetres long. One that `is_flush` leaves no margin, as a trace needs none.
+
+    The values in `pale` stay clear of its ends, even if it must cross zero for that. Millimetre paper
+    may then exceed its room by `overhang`, where the next coarser scale would halve the plot.
+    """
+    longest = room + (overhang if paper == "mm" else 0)
+    for spared in (0, CLEARANCE, 2 * CLEARANCE):
+        axis = _axis_on(paper, span, room - spared, is_log, is_flush)
+        if pale:
+            low, high = axis.mm(pale)
+            before, after = (math.ceil(CLEARANCE - gap - 0.01) for gap in (low, axis.length - high))
+            if before > 0 or after > 0:
+                axis = axis.extended(max(before, 0), max(after, 0))
+        if axis.length <= longest + 0.01:
+            break
+    return axis
+
+
+def _axis_on(paper: Paper, span: Span, room: float, is_log: bool, is_flush: bool) -> Axis:
     if is_log:
         return log_axis(span, room)
     if paper == "plain":
@@ -50,6 +80,27 @@ def millimetre_axis(span: Span, room: float, *, is_flush: bool = False) -> Linea
     longest = min(room, max((high - low) / _LEAST_FILL, _SHORTEST))
     start, end = next(((start, end) for start, end in choices if end - start <= longest), tightest)
     return LinearAxis(step, start / 10, end / 10)
+
+
+def zoom_axes(main: Axis, zoom: Span, room: float, paper: Paper) -> tuple[Axis, Axis]:
+    """The main axis and that of its enlarged range, both of one length."""
+    if isinstance(main, LogAxis):
+        return main, log_axis(zoom, main.length)
+    if paper == "plain":
+        return main, plain_axis(zoom, main.length, is_flush=True)
+    # Millimetre paper cannot stretch, so the shorter axis gets more of it.
+    enlarged = millimetre_axis(zoom, main.length, is_flush=True)
+    finest = millimetre_axis(zoom, room, is_flush=True)
+    if enlarged.step >= main.step > finest.step:
+        return main.extended(0, finest.length - main.length), finest
+    spare = main.length - enlarged.length
+    # Equally on both sides, from a heavy line if possible, and not beyond the main axis.
+    start = 10 * enlarged.first
+    before = start - round((start - spare / 2) / 10) * 10
+    lowest, highest = enlarged.mm(main.value([0, main.length]))
+    before = min(max(before, math.ceil(main.length - highest - _NOISE)), math.floor(_NOISE - lowest))
+    before = min(max(before, 0), spare)
+    return main, enlarged.extended(before, spare - before)
 
 
 def _rounded_outwards(low: float, high: float, margin: float, lines: int) -> tuple[int, int]:

@@ -1,6 +1,6 @@
 """The panels of a plot on a whole or half page: their scales, their places, and the paper in them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from protokoll.analysis.paper import LANDSCAPE, PORTRAIT, Layout, Scale, Span
@@ -12,7 +12,7 @@ from protokoll.plots import styles
 from protokoll.plots.axes import Axis, Labelling, LinearAxis, LogAxis
 from protokoll.plots.canvas import Canvas
 from protokoll.plots.panel import Panel
-from protokoll.plots.scales import axis_for, residual_axis
+from protokoll.plots.scales import CLEARANCE, axis_for, residual_axis, zoom_axes
 
 _OVERHANG = 2
 """Readings often end on a round number, and the error bar there must not cost a finer scale."""
@@ -42,6 +42,8 @@ class Title:
 
     symbol: str
     unit: Unit
+    is_whole: bool = False
+    """It counts or numbers something, so a label between two whole numbers would mean nothing."""
 
 
 @dataclass(frozen=True)
@@ -50,12 +52,16 @@ class Needs:
 
     x: Span
     y: Span
-    zoom_y: Span | None = None
-    """Of the enlarged range."""
+    zoom_y: Callable[[Span], Span] | None = None
+    """Of the enlarged range, for the x that its panel shows."""
 
     largest_residual: float | None = None
     is_trace: bool = False
     """Then the x axis needs no margin."""
+
+    pale_x: Span | None = None
+    pale_y: Span | None = None
+    """Of the markers outside a fit's range."""
 
 
 @dataclass(frozen=True)
@@ -103,7 +109,15 @@ def _data_area(arrangement: Arrangement, needs: Needs) -> float:
 def _arrange_on(page: Placement, needs: Needs, sheet: Sheet) -> Arrangement:
     width, free = map(float, _ROOMS[page])
     is_log_x, is_log_y = log_axes(sheet)
-    x = axis_for(needs.x, width, sheet.paper, is_log=is_log_x, is_flush=needs.is_trace)
+    x = axis_for(
+        needs.x,
+        width,
+        sheet.paper,
+        is_log=is_log_x,
+        is_flush=needs.is_trace,
+        pale=needs.pale_x,
+        overhang=CLEARANCE if page == "inline" else 0,
+    )
     residual_room = _LOWEST_RESIDUALS[page]
     if needs.largest_residual is not None:
         if page == "portrait" and sheet.paper != "mm":
@@ -113,14 +127,16 @@ def _arrange_on(page: Placement, needs: Needs, sheet: Sheet) -> Arrangement:
     zoom = None
     if sheet.zoom and needs.zoom_y:
         free -= _NUMBERS_ROOM if page == "inline" else _AXIS_ROOM + 2
-        y = axis_for(needs.y, free // 2, sheet.paper, is_log=is_log_y)
-        zoom = (
-            axis_for(sheet.zoom, width, sheet.paper, is_log=is_log_x, is_flush=True),
-            axis_for(needs.zoom_y, free - y.length, sheet.paper, is_log=is_log_y),
-        )
+        y = axis_for(needs.y, free // 2, sheet.paper, is_log=is_log_y, pale=needs.pale_y)
+        x, zoom_x = zoom_axes(x, sheet.zoom, width, sheet.paper)
+        low, high = map(float, zoom_x.value([0, zoom_x.length]))
+        zoom = (zoom_x, axis_for(needs.zoom_y((low, high)), free - y.length, sheet.paper, is_log=is_log_y))
         free -= zoom[1].length
     else:
-        y = axis_for(needs.y, free, sheet.paper, is_log=is_log_y)
+        # A float may grow a little, and on an upright page the residuals can give way.
+        can_grow = page == "inline" or (page == "portrait" and needs.largest_residual is not None)
+        overhang = 2 * CLEARANCE if can_grow else 0
+        y = axis_for(needs.y, free, sheet.paper, is_log=is_log_y, pale=needs.pale_y, overhang=overhang)
     residuals = None
     if needs.largest_residual is not None:
         room = min(_HIGHEST_RESIDUALS[page], residual_room + free - y.length)
@@ -152,7 +168,9 @@ def lay_out(
     """Empty panels with their paper and labels. The titles are those of x, y and the residuals."""
 
     def labelling(axis: Axis, title: Title, is_across: bool = False) -> Labelling:
-        return axis.labelling(title.symbol, title.unit, numerals, is_across=is_across)
+        return axis.labelling(
+            title.symbol, title.unit, numerals, is_across=is_across, is_whole=title.is_whole
+        )
 
     stack = [(arrangement.x, arrangement.y, labelling(arrangement.y, titles[1]))]
     gaps: list[float] = []

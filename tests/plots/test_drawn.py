@@ -197,3 +197,79 @@ def test_the_graphical_lines_reach_the_y_axis():
     ruler, (line, _) = Ruler(line_fit(method="graphical")), weighted_line()
     ((x, y),) = ruler.styled(styles.CURVE)
     assert (x[0], y[0]) == pytest.approx((0, line(0)), abs=1e-9)
+
+
+def bars(heights, **keys):
+    quantities = {"x": {"values": X}, "H": {"values": heights, "stat": 2}}
+    plots = {"p": {"x": "x", "y": "H", "style": "bars", **keys}}
+    return drawn(("plot", "p"), quantities=quantities, plots=plots)
+
+
+@pytest.mark.parametrize("paper", ["mm", "plain"])
+def test_counts_start_at_zero_whatever_their_error_bars(paper):
+    assert Ruler(bars([1, 12, 40, 9, 0], paper=paper)).y_span[0] == pytest.approx(0, abs=1e-9)
+
+
+def test_other_bars_and_a_given_range_reach_below_zero():
+    assert Ruler(bars([0.5, 12, 40, 9, 3])).y_span[0] <= -1.5
+    assert Ruler(bars([-1, 12, 40, 9, 3])).y_span[0] <= -3
+    assert Ruler(bars([1, 12, 40, 9, 0], y_range=[-5, 40])).y_span[0] < -4.99
+
+
+@pytest.mark.parametrize(("stat", "is_named"), [(0.02, False), (0.045, False), (0.15, True)])
+def test_a_band_is_named_only_if_it_shows_along_the_line(stat, is_named):
+    # At 0.045, it is 0.5 mm from the line only at its ends, under the markers.
+    drawing = line_fit(
+        y={"values": 2 * X, "stat": stat}, plot={"residuals": False, "orientation": "portrait"}
+    )
+    assert ("stat. confidence band" in legend(drawing)) == is_named
+    assert bool(Ruler(drawing).styled(styles.BAND)) == is_named
+
+
+def test_the_band_of_a_mean_is_left_out_if_its_line_covers_it():
+    quantities = {"y": {"values": Y, "stat": [0.001, 1, 1, 1, 1]}}
+    drawing = drawn(("mean", "m"), quantities=quantities, means={"m": {"of": "y"}}, convention="kluge")
+    assert Ruler(drawing).styled(styles.BAND) == []
+    assert len(legend(drawing)) == 2
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {},
+        {"plot": "plain"},
+        {"plot": "semilog"},
+        {"plot": "loglog"},
+        {"plot": {"size": "half"}},
+        {"method": "graphical"},
+    ],
+)
+def test_pale_points_stay_clear_of_the_frame_and_the_grid(keys):
+    paper = keys.get("plot")
+    x = {"values": [1, 3, 5, 7, 10] if paper == "loglog" else [0, 3, 7, 10, 14]}
+    y = {
+        "values": [1 if paper in ("semilog", "loglog") else 0, 3.7, 6.3, 7.9, 10],
+        "stat": [1e-9, 0.3, 0.2, 0.4, 1e-9],
+    }
+    drawing = line_fit(x=x, y=y, rows="2-4", **keys)
+    left, bottom, right, top = max(
+        (shape.clip for shape in drawing.shapes if shape.clip and not shape.style.marker),
+        key=lambda clip: clip[1],
+    )
+    (pale,) = (shape for shape in drawing.shapes if shape.style == styles.paler(styles.marker_style(0)))
+    assert np.min([pale.x - left, right - pale.x, pale.y - bottom, top - pale.y]) > 1.98
+    (backing,) = (shape for shape in drawing.shapes if shape.style == styles.BACKING)
+    assert (backing.x, backing.y) == (pytest.approx(pale.x), pytest.approx(pale.y))
+    assert styles.GRID[-1].layer < backing.style.layer < styles.BAND.layer
+
+
+def test_the_margin_for_pale_points_does_not_halve_a_plot():
+    drawing = line_fit(
+        x={"values": [0, 3.5, 7, 10.5, 14]},
+        y={"values": [0.3, 15, 30, 45, 60.7]},
+        rows="2-4",
+        plot={"size": "half"},
+    )
+    left, bottom, right, top = Ruler(drawing).frame
+    assert (right - left, top - bottom) == pytest.approx((144, 65))
+    assert drawing.width <= 165
