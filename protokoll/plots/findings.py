@@ -1,13 +1,23 @@
-"""The peaks and zeros that were found in a trace, as markers on it."""
+"""What was found in a plot: the peaks and zeros of a trace, and values read off a prolonged line."""
+
+from dataclasses import replace
 
 import numpy as np
 
 from protokoll.analysis.engine import Analysis
-from protokoll.definition.model import Found, Named
+from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.basics.arrays import floats
+from protokoll.definition.model import Found, Named, Sheet
+from protokoll.nodes.pictures import Style
 from protokoll.notation.wording import Wording
 from protokoll.plots import styles
 from protokoll.plots.conversion import converted
+from protokoll.plots.fitted_curve import CONTINUATION_WIDTH, fitted_range
 from protokoll.plots.graphs import Path
+from protokoll.plots.sheets import log_axes
+
+_FARTHEST_READING = 3
+"""In lengths of the fitted range. To show one that lies further off would crush the points."""
 
 
 def found_markers(found: Found, analysis: Analysis, axes: tuple[Named, Named], wording: Wording) -> Path:
@@ -20,3 +30,24 @@ def found_markers(found: Found, analysis: Analysis, axes: tuple[Named, Named], w
     rows = rows[np.argsort(x.value[rows], kind="stable")]
     trace = converted(x.value[rows], x.named, axes[0]), converted(y.value[rows], y.named, axes[1])
     return Path(across, np.interp(across, *trace), styles.PEAK, wording["legend.peaks"])
+
+
+def prolongations(
+    outcome: FitOutcome, analysis: Analysis, axes: tuple[Named, Named], sheet: Sheet, style: Style
+) -> list[Path]:
+    """For each value that is read beyond a line's points, a thin line to there that ends in a marker."""
+    fit, points, (low, high) = outcome.fit, outcome.points, fitted_range(outcome)
+    if not fit.is_line or any(log_axes(sheet)):
+        return []
+    paths = []
+    for reading in fit.readings:
+        read_at = analysis.read[reading.name].x
+        ends = floats([np.clip(read_at, low, high), read_at])
+        x = converted(ends, points.x.estimate.named, axes[0])
+        y = converted(outcome.curve.at(ends), points.y.estimate.named, axes[1])
+        is_asked_for = sheet.x_range is not None and sheet.x_range[0] <= x[1] <= sheet.x_range[1]
+        distance = abs(ends[1] - ends[0])
+        if distance and (is_asked_for or distance <= _FARTHEST_READING * (high - low)):
+            paths.append(Path(x, y, replace(style, width=CONTINUATION_WIDTH)))
+            paths.append(Path(x[1:], y[1:], replace(styles.ZERO, colour=style.colour)))
+    return paths

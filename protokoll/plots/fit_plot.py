@@ -15,6 +15,7 @@ from protokoll.notation.estimates import Notation
 from protokoll.plots import styles
 from protokoll.plots.composition import Content, Picture, compose
 from protokoll.plots.construction import SlopeTriangle, SupportPoints
+from protokoll.plots.findings import prolongations
 from protokoll.plots.fitted_curve import curve_layers, fitted_range, usual_name
 from protokoll.plots.graphs import Layer, Path
 from protokoll.plots.marks import mark_lines
@@ -48,6 +49,9 @@ def fit_plot(outcome: FitOutcome, analysis: Analysis, notation: Notation) -> Dra
     overlays = overlays_of(outcome, domain, notation) if outcome.curve.is_drawable else []
     layers = [*curve_layers(outcome, domain, axes, styles.CURVE, usual_name(outcome, wording)), *overlays]
     construction = outcome.construction
+    # A construction's scales are fixed, since its reading accuracy depends on them.
+    prolonged = [] if construction else prolongations(outcome, analysis, axes, fit.sheet, styles.CURVE)
+    layers += prolonged
     if construction and construction.case == "support-points" and series[0].has_error_bars:
         layers.append(SupportPoints(outcome, wording["legend.support"]))
     if construction and not log_axes(fit.sheet)[1]:
@@ -57,7 +61,7 @@ def fit_plot(outcome: FitOutcome, analysis: Analysis, notation: Notation) -> Dra
         main=Picture(Title(notation.symbol(fit.y), axes[1].unit), series, layers),
         residuals=_residuals(outcome, series[0], overlays) if fit.sheet.residuals else None,
         marks=mark_lines(fit.sheet, axes, analysis),
-        x_shown=[floats(domain)],
+        x_shown=[floats(domain), *(path.x for path in prolonged)],
         layout=construction.layout if construction else None,
     )
     return compose(content, fit.sheet, wording)

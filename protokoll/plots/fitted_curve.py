@@ -19,7 +19,7 @@ LEEWAY = 1 / 3
 """A curve or band may flare far out; the points decide what is worth the paper."""
 
 _CONTINUATION = 0.15
-_CONTINUATION_WIDTH = 0.4
+CONTINUATION_WIDTH = 0.4
 _LINE_SAMPLES, _FEWEST_SAMPLES, _MOST_SAMPLES = 60, 600, 20_000
 
 
@@ -61,7 +61,7 @@ def curve_layers(
     graph = Graph(function, style, legend, (low, high), sample_count(outcome), LEEWAY)
     further = _CONTINUATION * (high - low)
     first, last = float(x[points.present].min()), float(x[points.present].max())
-    thin = replace(graph, style=replace(style, width=_CONTINUATION_WIDTH), legend="", leeway=0)
+    thin = replace(graph, style=replace(style, width=CONTINUATION_WIDTH), legend="", leeway=0)
     ends = ((max(first, low - further), low), (high, min(last, high + further)))
     return [graph, *(replace(thin, domain=end) for end in ends if end[0] < end[1])]
 

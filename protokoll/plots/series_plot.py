@@ -15,10 +15,10 @@ from protokoll.notation.estimates import Notation
 from protokoll.plots import styles
 from protokoll.plots.composition import Content, Picture, compose
 from protokoll.plots.conversion import converted, converted_size
-from protokoll.plots.findings import found_markers
+from protokoll.plots.findings import found_markers, prolongations
 from protokoll.plots.fitted_curve import curve_layers, fitted_range
 from protokoll.plots.formula_curves import formula_curve
-from protokoll.plots.graphs import Layer
+from protokoll.plots.graphs import Layer, Path
 from protokoll.plots.legends import Legends, is_named
 from protokoll.plots.marks import mark_lines
 from protokoll.plots.rows import roles_in, split_by_role, with_common_sample
@@ -65,8 +65,10 @@ class _Gathering:
         parts = [self._parts_of(index) for index in range(len(self._pairs))]
         # The legend names every series before the rows that were left out.
         series = [used for used, *_ in parts] + [part for _, *others in parts for part in others]
+        prolonged = self._prolongations()
         layers = [
             *self._curves(),
+            *prolonged,
             *(found_markers(item, analysis, self._axes, wording) for item in plot.found),
         ]
         titled = self._pairs or plot.curves
@@ -81,7 +83,8 @@ class _Gathering:
                 layers,
             ),
             marks=mark_lines(plot.sheet, self._axes, analysis),
-            x_shown=[self._values(x, self._axes[0])[0] for x, _ in plot.curves],
+            x_shown=[self._values(x, self._axes[0])[0] for x, _ in plot.curves]
+            + [path.x for path in prolonged],
             remark=remark,
         )
 
@@ -142,6 +145,13 @@ class _Gathering:
                 curve = plot.curves[index - len(self._outcomes)]
                 layers.append(formula_curve(curve, self._analysis, self._axes, style, text))
         return layers
+
+    def _prolongations(self) -> list[Path]:
+        owners, paths = [*self._fit_owners, *self._curve_owners], []
+        for index, outcome in enumerate(self._outcomes):
+            style = self._curve_style(index, owners)
+            paths += prolongations(outcome, self._analysis, self._axes, self._plot.sheet, style)
+        return paths
 
     def _shared_text(self, owner: int, name: str) -> Inline:
         if owner < len(self._pairs) and self._samples[owner]:

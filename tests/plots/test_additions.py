@@ -129,3 +129,15 @@ def test_a_fit_without_a_title_is_not_called_by_its_key():
     assert legend(samples(1)) == ["D", "fitted line"]
     first, second = legend(samples(2, symbol=None))[2:]
     assert first != second and first.startswith("fitted line y")
+
+
+@pytest.mark.parametrize("key", [("fit", "f"), ("plot", "p")])
+def test_a_line_is_prolonged_to_the_value_that_is_read_from_it(key):
+    quantities = {"x": {"values": X}, "y": {"values": 14 - 2 * X, "stat": 0.1}}
+    fits = {
+        "f": {"x": "x", "y": "y", "model": "a + b*x", "parameters": ["a", "b"], "read": {"x_0": {"y": 0}}}
+    }
+    ruler = Ruler(drawn(key, quantities=quantities, fits=fits, plots={"p": {"fits": ["f"]}}))
+    ((x, y),) = ruler.styled(styles.ZERO)
+    assert (x, y) == (pytest.approx([7]), pytest.approx([0], abs=1e-6))
+    assert ruler.x_span[1] >= 7 and ruler.y_span[0] <= 0
