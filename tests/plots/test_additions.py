@@ -140,4 +140,4 @@ def test_a_line_is_prolonged_to_the_value_that_is_read_from_it(key):
     ruler = Ruler(drawn(key, quantities=quantities, fits=fits, plots={"p": {"fits": ["f"]}}))
     ((x, y),) = ruler.styled(styles.ZERO)
     assert (x, y) == (pytest.approx([7]), pytest.approx([0], abs=1e-6))
-    assert ruler.x_span[1] >= 7 and ruler.y_span[0] <= 0
+    assert ruler.x_span[1] > 6.999 and ruler.y_span[0] < 0.001

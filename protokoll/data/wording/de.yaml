@@ -337,6 +337,7 @@ fit:
   from_matrix_first: >-
     Die Standardfehler der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix
     $(J^\mathrm{T}\,W\,J)^{-1}$. Darin enthält $J$ die Ableitungen des Modells nach den Parametern und $W$ die Gewichte.
+  also_from: 'Hinzu kommt, was sich von {names} nicht herausmittelt.'
 
 graphical:
   on_totals: Der Unsicherheitsschlauch wird aus den Gesamtunsicherheiten konstruiert.

@@ -334,6 +334,7 @@ fit:
   from_matrix_first: >-
     The standard errors of the parameters are the roots of the diagonal of the covariance matrix
     $(J^\mathrm{T}\,W\,J)^{-1}$, where $J$ holds the model's derivatives by the parameters and $W$ the weights.
+  also_from: 'Added to them is the part of {names} that does not average out.'
 
 graphical:
   on_totals: The uncertainty band is constructed from the total uncertainties.

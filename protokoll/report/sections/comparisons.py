@@ -147,11 +147,9 @@ def _with_result(context: Context, own: OwnComparison, comparison: Comparison, a
         if own.is_correlated:
             steps = _by_source(context, own, unit)
             sources = [context.symbol(name) for name, row in own.difference.sources.rows.items() if row.total]
-            yield paragraph(
-                context.say("compare.shared", names=context.symbols([own.name, own.other])),
-                context.say("compare.sources", names=context.listed(sources)) if steps else None,
-            )
+            yield paragraph(context.say("compare.shared", names=context.symbols([own.name, own.other])))
             yield equation(left, *steps, total)
+            yield paragraph(context.say("compare.sources", names=context.listed(sources)) if steps else None)
         else:
             sizes = ((own.name, float(estimate.total)), (own.other, float(other.total) * factor))
             present = [(notation.delta(name), notation.size(size, unit)) for name, size in sizes if size]

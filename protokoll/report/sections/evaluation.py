@@ -1,13 +1,14 @@
 """Auswertung: means of the repeats, then each step with its numbers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
+from typing import TypeAlias
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.readings import Measurement
 from protokoll.basics.version import __version__
 from protokoll.definition.model import Fit, Formula, Mean, Plot, SeriesOperation, Step
-from protokoll.nodes.blocks import Heading, Paragraph
+from protokoll.nodes.blocks import Block, Heading, Paragraph
 from protokoll.nodes.inline import Inline, Math, Reference, joined
 from protokoll.notation.expressions import fraction
 from protokoll.notation.numbers import with_unit, working_digits
@@ -17,7 +18,6 @@ from protokoll.plots.figures import Drawings
 from protokoll.report.building import Blocks, equation, figure, paragraph, sheet, subsection
 from protokoll.report.context import Context
 from protokoll.report.sections.comparisons import write_series_comparisons
-from protokoll.report.sections.fit_quality import write_fit_quality
 from protokoll.report.sections.fits import describe_exclusions, fit_title, write_fit
 from protokoll.report.sections.formulas import (
     names_for_heading,
@@ -35,6 +35,8 @@ from protokoll.report.sections.series_steps import describe_mean, describe_opera
 from protokoll.report.sections.series_tables import table_groups
 from protokoll.report.sections.uncertainties import write_input_uncertainties, write_step_uncertainty
 from protokoll.report.topics import results_of
+
+Conclusion: TypeAlias = Callable[[Step], Iterable[Block]]
 
 
 def write_opening(context: Context, analysis: Analysis) -> Blocks:
@@ -63,23 +65,24 @@ def _derives(context: Context) -> bool:
     return not context.definition.has_section("uncertainties")
 
 
-def write_steps(context: Context, analysis: Analysis, drawings: Drawings) -> Blocks:
-    """The topic's steps under their headings, with their uncertainties unless those have a section."""
+def write_steps(
+    context: Context, analysis: Analysis, drawings: Drawings, conclude: Conclusion = lambda step: ()
+) -> Blocks:
+    """The topic's steps under their headings, with their uncertainties unless those have a section.
+
+    `conclude` gives what follows each step.
+    """
     previous: Step | None = None
     for run in _runs_of(context, context.topic.steps):
         blocks = [
             block
-            for block in _write_run(context, run, analysis, drawings)
+            for block in _write_run(context, run, analysis, drawings, conclude)
             if not isinstance(block, Paragraph) or block.text
         ]
         if blocks and (_derives(context) or not _continues(previous, run)):
             yield Heading(_title(context, run, analysis))
         yield from blocks
         previous = run[-1]
-        if context.definition.parts and isinstance(previous, Fit):
-            rivals = [fit for fit in context.topic.fits if (fit.x, fit.y) == (previous.x, previous.y)]
-            if previous is rivals[-1]:
-                yield from write_fit_quality(context, rivals, analysis)
 
 
 def _runs_of(context: Context, steps: Sequence[Step]) -> list[list[Step]]:
@@ -100,13 +103,17 @@ def _runs_of(context: Context, steps: Sequence[Step]) -> list[list[Step]]:
     return [list(run) for _, run in groupby(steps, kind)]
 
 
-def _write_run(context: Context, run: Sequence[Step], analysis: Analysis, drawings: Drawings) -> Blocks:
+def _write_run(
+    context: Context, run: Sequence[Step], analysis: Analysis, drawings: Drawings, conclude: Conclusion
+) -> Blocks:
     last = run[-1]
     has_series = not isinstance(last, Fit) and last.is_series
     for steps in [run] if has_series or not _derives(context) else _one_by_one(run):
         yield from write_step_values(context, steps, analysis, drawings)
-        for step in steps if _derives(context) else ():
-            yield from write_step_uncertainty(context, step, analysis, drawings)
+        for step in steps:
+            if _derives(context):
+                yield from write_step_uncertainty(context, step, analysis, drawings)
+            yield from conclude(step)
 
 
 def _one_by_one(run: Sequence[Step]) -> Iterator[list[Step]]:

@@ -43,8 +43,14 @@ def write_fit_uncertainty(context: Context, outcome: FitOutcome, analysis: Analy
         return
     if context.is_brief(outcome.fit):
         estimates = [analysis.estimates[name] for name in results_of(outcome.fit)]
+        further = [
+            item.name for name in outcome.fit.free for item in further_entrances(name, outcome, analysis)
+        ]
         yield paragraph(
-            context.say("fit.as_before"), _scaling(context, outcome), *describe_sizes(context, *estimates)
+            context.say("fit.as_before"),
+            context.say("fit.also_from", names=context.symbols(further)) if further else None,
+            _scaling(context, outcome),
+            *describe_sizes(context, *estimates),
         )
         yield from _covariance(context, outcome, None)
         return

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
-from protokoll.definition.model import LabPart
+from protokoll.definition.model import Fit, LabPart, Step
 from protokoll.nodes.blocks import Block, Heading, Paragraph
 from protokoll.nodes.inline import Inline, Math, Reference, Styled, joined, span
 from protokoll.plots.figures import Drawings
@@ -20,6 +21,7 @@ from protokoll.report.sections.evaluation import (
     write_prepared,
     write_steps,
 )
+from protokoll.report.sections.fit_quality import write_fit_quality
 from protokoll.report.sections.own_tables import holds_only_readings, write_own_table
 from protokoll.report.sections.own_text import write_own_text
 from protokoll.report.sections.procedure import write_measured
@@ -27,7 +29,7 @@ from protokoll.report.sections.rules import write_rules
 from protokoll.report.sections.sample_comparisons import write_sample_comparisons
 from protokoll.report.sections.samples import write_sample_readings, write_sample_table
 from protokoll.report.sections.uncertainties import write_input_uncertainties, write_uncertainties
-from protokoll.report.topics import PartTopics, Topic
+from protokoll.report.topics import PartTopics, Topic, results_of
 
 
 class LabDay:
@@ -100,18 +102,29 @@ class LabDay:
             yield from self._taken_over(context, [topic])
         yield from self._worked(context)
         yield from write_displays(context, analysis, self._drawings)
-        for name in topic.names:
-            if name in context.definition.discussed:
-                yield from write_result(context, analysis.estimates[name], analysis)
-            else:
-                yield from write_comparisons(context, analysis.estimates[name], analysis)
+        yield from self._results(context, [quantity.name for quantity in topic.quantities])
 
     def _worked(self, context: Context) -> Blocks:
         analysis, drawings = self._analysis, self._drawings
         yield from write_prepared(context, analysis, drawings)
         if self._derives:
             yield from _inside(write_input_uncertainties(context, analysis, drawings), context.topic)
-        yield from _inside(write_steps(context, analysis, drawings), context.topic)
+        steps = write_steps(context, analysis, drawings, partial(self._conclude, context))
+        yield from _inside(steps, context.topic)
+
+    def _conclude(self, context: Context, step: Step) -> Blocks:
+        """The tests of a fit, and the results of a step. Those of samples stand in their table."""
+        if isinstance(step, Fit):
+            rivals = [fit for fit in context.topic.fits if (fit.x, fit.y) == (step.x, step.y)]
+            if step is rivals[-1]:
+                yield from write_fit_quality(context, rivals, self._analysis)
+        if not step.scope.sample:
+            yield from self._results(context, results_of(step))
+
+    def _results(self, context: Context, names: Sequence[str]) -> Blocks:
+        for name in names:
+            write = write_result if name in context.definition.discussed else write_comparisons
+            yield from write(context, self._analysis.estimates[name], self._analysis)
 
     def _samples(self, context: Context, topics: PartTopics) -> Blocks:
         analysis, (first, *others) = self._analysis, topics.samples
@@ -167,7 +180,9 @@ def _with_sizes(context: Context, estimate: Estimate) -> Inline:
     notation, named = context.notation, estimate.named
     if named.is_series:
         return context.symbol(named.name)
-    remarks = [context.title_of(named.scope)] if named.scope.sample else []
+    remarks = (
+        [context.title_of(named.scope)] if named.scope.sample and notation.sample_tag(named.scope) else []
+    )
     for portion in ("stat", "syst") if context.convention.separate else ("total",):
         if size := float(getattr(estimate, portion)):
             remarks.append(Math(f"{notation.delta(named.name, portion)} = {notation.size(size, named.unit)}"))
