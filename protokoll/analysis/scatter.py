@@ -10,8 +10,8 @@ from protokoll.analysis.causes import Cause
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.links import Link
 from protokoll.analysis.means import MeanOutcome
+from protokoll.analysis.pairing import have_same_rows
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.row_maps import Indices
 from protokoll.analysis.uncertain import Uncertain
 from protokoll.basics.arrays import Mask, floats
 
@@ -54,19 +54,10 @@ def _are_paired(first: MeanOutcome, second: MeanOutcome, progress: Progress) -> 
     if len(first.weights) != len(second.weights) or first.weights @ second.weights < _FEWEST_PAIRS:
         return False
     names = first.mean.members[0], second.mean.members[0]
-    if not np.array_equal(_rows_behind(names[0], progress), _rows_behind(names[1], progress)):
+    if not have_same_rows(*names, progress):
         return False
     one, other = map(progress.origins, names)
     return None in one | other or not one.isdisjoint(other)
-
-
-def _rows_behind(name: str, progress: Progress) -> Indices:
-    """The measured rows that a series is made from. Two halves of a trace are not paired."""
-    for leaf in progress.measured_series(name):
-        if leaf in progress.picked:
-            source, rows = progress.picked[leaf]
-            return _rows_behind(source, progress)[rows]
-    return np.arange(len(progress.estimates[name].value))
 
 
 def series_used_twice(
