@@ -250,9 +250,9 @@ def _propagated(outcome: MeanOutcome, progress: Progress) -> tuple[MeanOutcome, 
         return outcome, carried
     expected = carried
     if propagation.convention.propagation == "gauss":
-        # Values that are correlated scatter less than their uncertainties suggest.
+        # Correlated values scatter less than `carried` suggests, and differences of neighbours more.
         apart = float(np.nansum(outcome.weights * outcome.sizes**2) / outcome.weights.sum()) - carried**2
-        expected = min(carried, math.sqrt(max(apart, 0) / (outcome.count - 1)))
+        expected = math.sqrt(max(apart, 0) / (outcome.count - 1))
     return replace(outcome, basis="propagated"), expected
 
 
