@@ -31,6 +31,9 @@ class Quality:
     outside: tuple[int, ...]
     """The 0-based rows that lie more than 2σ from the curve."""
 
+    correlated_tail: float | None = None
+    """Where the points have errors in common: about how likely so large a χ² is with their covariance."""
+
     @property
     def reduced_chi2(self) -> float | None:
         return self.chi2 / self.dof if self.chi2 is not None and self.dof else None
@@ -75,6 +78,8 @@ def doubts_about_fit(name: str, quality: Quality) -> Iterator[Notice]:
         reduced = quality.reduced_chi2 or 0.0
         if not _HARMLESS_CHI2[0] < reduced < _HARMLESS_CHI2[1]:
             yield Notice("chi2-high" if reduced > 1 else "chi2-low", details={**details, "reduced": reduced})
+    elif quality.correlated_tail is not None and quality.correlated_tail < _UNLIKELY:
+        yield Notice("chi2-high", details={**details, "reduced": quality.reduced_chi2 or 0.0})
     elif len(quality.outside) > quality.count * OUTSIDE_TWO_SIGMA:
         from scipy.special import bdtrc
 

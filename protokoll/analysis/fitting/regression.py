@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from protokoll.analysis.fitting.correlated import expectation_of, with_own_scatter
 from protokoll.analysis.fitting.curve import Curve
 from protokoll.analysis.fitting.graphical import construct
 from protokoll.analysis.fitting.noise import Noise, noise_from_scatter, poisson_noise, stated_noise
@@ -52,6 +53,13 @@ def run_fit(fit: Fit, progress: Progress) -> FitOutcome:
         points = replace(points, y=replace(points.y, sigma=noise.spread, bars=noise.spread))
     quality = _quality(curve, points, solution, noise, slopes, convention)
     scale = _scale(fit, quality, convention)
+    if not noise.is_independent and quality.chi2 and quality.dof:
+        jacobian = curve.jacobian(feet)[:, points.used]
+        expected = expectation_of(noise, points, jacobian, solution.influence, propagation)
+        level = _level_of_weights(fit, convention)
+        quality = replace(quality, correlated_tail=expected.tail(quality.chi2 * level**2))
+        if scale:
+            noise = with_own_scatter(noise, fit, points, expected, level, progress)
     factor = _factor(fit, points, quality.dof, convention) * (scale or 1)
     root = _covariance_root(solution, points, noise, propagation) * factor
     construction = tube = None
