@@ -15,7 +15,7 @@ from protokoll.analysis.replay import Replay
 from protokoll.analysis.scatter import series_used_twice
 from protokoll.analysis.uncertain import Route, Uncertain
 from protokoll.basics.arrays import Floats, Mask, floats
-from protokoll.basics.notices import Notice
+from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.units import ZERO_CELSIUS
 from protokoll.definition.model import Definition, Fit, Formula
 
@@ -39,6 +39,7 @@ def doubts_about_results(
     for correlation in definition.correlations:
         if by_maximum(correlation.part, convention):
             yield Notice("correlation-ignored", correlation.between)
+    overstated = _overstatements(definition, progress, fits)
     for name, estimate in progress.estimates.items():
         if isinstance(estimate.named, Formula):
             yield from _about_temperatures(estimate.named, progress)
@@ -49,10 +50,7 @@ def doubts_about_results(
         if convention.propagation == "gauss":
             for series in series_used_twice(estimate.uncertain, fits.values(), means.values(), progress):
                 yield Notice("points-used-twice", (name, series))
-        else:
-            yield from _overstated_parameters(estimate, fits)
-        if by_maximum("syst", convention):
-            yield from _overstated_instruments(estimate, progress)
+        yield from overstated.get(name, ())
         yield from _far_from_literature(estimate)
 
 
@@ -113,10 +111,38 @@ def _points_beside_their_fit(
             yield Notice("points-used-twice", (name, series), phrase="doubt.points_beside_fit")
 
 
+def _overstatements(
+    definition: Definition, progress: Progress, fits: Mapping[str, FitOutcome]
+) -> dict[str, list[Notice]]:
+    """For each overstated value, the warnings about the steps in which that first arises."""
+    if not fits or not by_maximum("syst", definition.convention):
+        return {}
+    found: dict[str, list[Notice]] = {}
+    behind: dict[str, tuple[Notice, ...]] = {}
+    for step in definition.steps:
+        inherited = without_repeats(notice for name in step.uses for notice in behind.get(name, ()))
+        for item in (*step.parameters, *step.readings) if isinstance(step, Fit) else (step,):
+            notices = found[item.name] = []
+            for own in _overstated(progress.estimates[item.name], progress, fits):
+                notices += [earlier for earlier in inherited if earlier.details == own.details] or [own]
+            behind[item.name] = (*inherited, *notices)
+    return found
+
+
+def _overstated(estimate: Estimate, progress: Progress, fits: Mapping[str, FitOutcome]) -> Iterator[Notice]:
+    if estimate.named.is_series:
+        return
+    if progress.propagation.convention.propagation != "gauss":
+        yield from _overstated_parameters(estimate, fits)
+    yield from _overstated_instruments(estimate, progress)
+
+
 def _overstated_parameters(estimate: Estimate, fits: Mapping[str, FitOutcome]) -> Iterator[Notice]:
     """Added without their signs, a fit's parameters can give far more than the fit allows."""
     for name, outcome in fits.items():
         rows = estimate.budget.rows
+        if rows.keys().isdisjoint(outcome.fit.free):
+            continue
         gradient = floats([float(rows[key].slope or 0) if key in rows else 0 for key in outcome.fit.free])
         is_drawn = outcome.construction and outcome.construction.on_totals
         if not is_drawn and np.abs(gradient) @ outcome.errors > 2 * np.linalg.norm(outcome.root @ gradient):

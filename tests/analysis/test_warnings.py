@@ -3,6 +3,8 @@
 import pytest
 from support import evaluated, warning_codes
 
+import protokoll
+
 X = [1, 2, 3, 4, 5, 6, 7, 8]
 NOISE = [1, -1, -1, 1, 1, -1, -1, 1]
 SAMPLED = {"trials": 20_000}
@@ -172,3 +174,21 @@ def test_parameters_that_may_not_cancel_overstate_a_result(convention, warns):
 def test_a_reference_in_another_unit_is_pointed_out(literature, warns):
     results = evaluated(quantities={"rho": {"value": "8.0 ± 0.1", "literature": literature}})
     assert ("far-from-literature" in warning_codes(results)) == warns
+
+
+def test_an_overstatement_is_named_where_it_arises():
+    results = protokoll.analyse(
+        {
+            "convention": "hannover",
+            "quantities": {"x": {"values": [100, 101, 102, 103]}, "y": {"values": [10.01, 11, 11.98, 13.01]}},
+            "fits": {"f": {"x": "x", "y": "y", "model": "a + b*x", "parameters": ["a", "b"]}},
+            "formulas": {
+                "middle": "a + b*101.5",
+                "twice": "2*middle",
+                "more": "middle + 1",
+                "end": "a + b*103",
+            },
+        }
+    )
+    messages = [warning.message for warning in results.warnings if warning.code == "overstated"]
+    assert len(messages) == 2 and "middle" in messages[0] and "end" in messages[1]
