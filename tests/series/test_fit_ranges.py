@@ -112,3 +112,10 @@ def test_error_bars_that_are_nearly_right_get_no_warning_on_a_long_trace(scatter
     fits = {"f": {"x": "x", "y": "y", "model": "a + b*x", "parameters": ["a", "b"]}}
     results = protokoll.analyse({"convention": "kluge", "quantities": quantities, "fits": fits})
     assert [warning.code for warning in results.warnings] == codes
+
+
+@pytest.mark.parametrize("y", ["U", "sqrt(U)"])
+@pytest.mark.parametrize(("place", "warns"), [(0.9, True), (1, False), (11, False), (12.1, True)])
+def test_only_a_value_outside_all_measured_rows_is_extrapolated(y, place, warns):
+    results = evaluated(**inputs(y=y, rows="2-8", read={"r": {"x": place}}))
+    assert ("extrapolated" in warning_codes(results)) == warns

@@ -82,10 +82,18 @@ def read_from(
     leaves = leaves_of(
         {**dict(zip(fit.free, map(floats, output.gradient), strict=True)), **slopes}, progress.estimates
     )
-    notices = [] if low <= x <= high else [Notice("extrapolated", (reading.name,))]
+    notices = [] if _is_among_measured(x, outcome, progress) else [Notice("extrapolated", (reading.name,))]
     if is_solved and not sample and _lacks_scatter(reading.given, given, outcome, progress):
         notices.append(Notice("sample-exact", (reading.name, str(reading.given))))
     return ReadOutcome(replace(estimate, leaves=leaves), x, lever, output, sample, tuple(notices))
+
+
+def _is_among_measured(x: float, outcome: FitOutcome, progress: Progress) -> bool:
+    """Rows outside the fit's range count, and so do those in which a formula for y is undefined."""
+    places = outcome.points.x.values
+    for name in progress.measured_series(outcome.fit.y):
+        places = np.where(np.isnan(progress.estimates[name].value), np.nan, places)
+    return bool(np.nanmin(places) <= x <= np.nanmax(places))
 
 
 def _given(reading: CurveReading, axis: Named, progress: Progress) -> tuple[Uncertain, float]:
