@@ -1,6 +1,5 @@
 # yaml-language-server: $schema=../../docs/experiment.schema.json
-# A lab day in three parts: a recorded trace, samples with a fit across them, and a
-# measured curve against its prediction (dresden-bachelor).
+# A lab day: a recorded trace, samples with a fit across them, and a prediction (dresden-bachelor).
 # All readings and names are invented.
 title: Pohlsches Drehpendel
 code: M7

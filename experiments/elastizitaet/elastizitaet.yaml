@@ -1,6 +1,5 @@
 # yaml-language-server: $schema=../../docs/experiment.schema.json
-# A lab day with two methods: three samples with their own literature values, a spectrum,
-# and a table with a column of text (kluge).
+# A lab day: three samples, a spectrum, two methods compared, and a table of your own (kluge).
 # All readings and names are invented.
 title: Elastizitätsmodul
 code: M4

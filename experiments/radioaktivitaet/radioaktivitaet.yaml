@@ -1,6 +1,5 @@
 # yaml-language-server: $schema=../../docs/experiment.schema.json
-# A lab day of counting: a background that later parts use, a histogram, Poisson fits
-# and a fit range (gum).
+# A lab day: a background for later parts, a histogram, Poisson fits and a fit range (gum).
 # All readings and names are invented.
 title: Radioaktivität
 code: K1

@@ -35,7 +35,7 @@ def init(example: str | None, data_file: Path | None, output: Path, list_example
     }
     if list_examples:
         for name, path in examples.items():
-            click.echo(f"{name:14} {path.read_text('utf-8').splitlines()[1].lstrip('# ')}")
+            click.echo(f"{name:15} {path.read_text('utf-8').splitlines()[1].lstrip('# ')}")
         return
     if example and data_file:
         raise click.UsageError("give an example or --from, not both.")

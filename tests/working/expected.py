@@ -61,6 +61,8 @@ EXAMPLES = {
     "widerstand/widerstand": Expected((17, 30, 2, 0, 18, 3)),
 }
 
+LAB_DAYS = ("drehpendel/drehpendel", "elastizitaet/elastizitaet", "radioaktivitaet/radioaktivitaet")
+
 NO_REPORTS = {"kurs/course", "kurs/freier-fall"}
 """The examples' other files, which hold no readings."""
 

@@ -4,7 +4,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
-from working.expected import BY_SUMS, CASES, EXAMPLES, KINDS, NO_REPORTS, UNREAD_TABLES
+from working.expected import BY_SUMS, CASES, EXAMPLES, KINDS, LAB_DAYS, NO_REPORTS, UNREAD_TABLES
 from working.printed import Equation, read_report
 from working.tutor import mark
 
@@ -30,7 +30,7 @@ def assert_working(blocks, expected):
 
 def test_every_example_is_recalculated():
     found = {f"{path.parent.name}/{path.stem}" for path in ROOT.glob("experiments/*/*.yaml")}
-    assert found == EXAMPLES.keys() | NO_REPORTS
+    assert found == {*EXAMPLES, *LAB_DAYS, *NO_REPORTS}
 
 
 @pytest.mark.parametrize("variant", ["draft", "solution"])

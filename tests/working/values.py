@@ -122,7 +122,9 @@ def total(values):
 
 @cache
 def _registry():
-    return pint.UnitRegistry()
+    units = pint.UnitRegistry()
+    units.define("Skt = 1")
+    return units
 
 
 @cache

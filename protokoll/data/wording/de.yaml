@@ -665,7 +665,7 @@ quality:
     das allein nicht.
   sparse: 'Ein $\chi^2$-Test entfällt, weil bei vielen Punkten weniger als ein Ereignis erwartet wird.'
   plain_r2: 'Das Bestimmtheitsmaß ist {r2}.'
-  correlated: 'Ein $\chi^2$-Test entfällt, weil benachbarte Punkte auf denselben Messwerten beruhen.'
+  correlated: 'Die Punkte beruhen teils auf denselben Messwerten; für $\chi^2$ gilt deshalb nicht die übliche Verteilung.'
 
 caption:
   quantities: Verwendete Größen.
@@ -812,6 +812,8 @@ series:
   zeros_one: '{name} ist die Lage des einzigen Nulldurchgangs von {y} über {x}.'
   method_minima: Gezählt wird jedes Minimum, das sich deutlich vom Rauschen abhebt; seine Lage folgt aus einem Polynom,
     das an die umliegenden Punkte angepasst wird.
+  mean_dependent: Diese Werte hängen voneinander ab. Ihre Unsicherheiten werden fortgepflanzt; hinzu kommt der Teil ihrer
+    Streuung, {scatter}, den sie nicht erklären.
 
 legend:
   points: Messwerte

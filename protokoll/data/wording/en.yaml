@@ -640,7 +640,7 @@ quality:
     right.
   sparse: 'There is no $\chi^2$ test, because many points expect less than one event.'
   plain_r2: 'The coefficient of determination is {r2}.'
-  correlated: 'There is no $\chi^2$ test, since neighbouring points rest on the same readings.'
+  correlated: 'The points rest partly on the same readings, so $\chi^2$ does not follow its usual distribution.'
 
 caption:
   quantities: Quantities used.
@@ -786,6 +786,8 @@ series:
   zeros_one: '{name} is the position of the only zero crossing of {y} over {x}.'
   method_minima: Each minimum that stands out from the noise is counted; its position follows from a polynomial that is
     fitted to the points around it.
+  mean_dependent: These values depend on each other. Their uncertainties are propagated, and the part of their scatter,
+    {scatter}, that these do not explain is added.
 
 legend:
   points: readings

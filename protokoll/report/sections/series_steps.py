@@ -107,6 +107,8 @@ def describe_mean(context: Context, mean: Mean, analysis: Analysis) -> list[Inli
         deviation = notation.size(float(np.nanstd(outcome.values, ddof=1)), mean.unit, 4)
         scatter = Math(f"{context.helper_symbol('deviation')} = {deviation}")
         key = "series.mean_scatter" if outcome.excess else "series.mean_carried"
+        if outcome.excess and outcome.basis == "propagated":
+            key = "series.mean_dependent"
         sentences.append(context.say(key, scatter=scatter))
         sentences += describe_sizes(context, estimate)
     return sentences
