@@ -18,7 +18,7 @@ from protokoll.definition.literature import named_fields
 from protokoll.definition.model import CurveReading, Fit, Named, Parameter, TemperatureKind
 from protokoll.definition.model_scale import ModelScale, scale_of
 from protokoll.definition.records import unit_at
-from protokoll.definition.rows import excluded_reasons, row_spans
+from protokoll.definition.rows import excluded_reasons, means_all, row_spans
 from protokoll.definition.schema import FitSpec, ParameterSpec, PlotSize, ReadingSpec
 from protokoll.definition.scopes import local_name
 from protokoll.definition.sheets import blank_sheet, read_sheet, value_at
@@ -124,7 +124,7 @@ def resolve_fit(
         plotted=spec.plot.show,
         in_celsius=scale.in_celsius,
         notices=tuple(notices),
-        rows=row_spans(spec.rows, place / "rows"),
+        rows=() if means_all(spec.rows) else row_spans(spec.rows, place / "rows"),
         where=spec.where,
         scales_errors=convention.scale_errors if spec.scale_errors is None else spec.scale_errors,
     )

@@ -134,6 +134,7 @@ class PartsReader:
                 self._layout.aliases[own.key(name)] = holder.key(name)
             base = common.without()
             base.put("quantities", quantities.without(*borrowed), (place / "quantities").location)
+            _drop_replaced_ranges(base, sample.content)
             merged = replace(
                 place, content=merged_over(base, sample.content.without(*_OF_PART_ALONE, "file"))
             )
@@ -146,6 +147,17 @@ class PartsReader:
         for inner in (replace(place, content=shared), place / "across"):
             spec = validated(StepsSpec, inner)
             self._layout.scopes.append(ScopeEntries(scope, _with_file(inner, _file_of(inner, file)), spec))
+
+
+def _drop_replaced_ranges(base: Entries, sample: Entries) -> None:
+    """`rows` and `where` are two ways to write one range, so a sample's replaces its part's."""
+    if not isinstance(base.get("fits"), Entries):
+        return
+    base["fits"] = fits = base["fits"].without()
+    for name, own in (sample.get("fits") or {}).items():
+        has_range = isinstance(own, Entries) and (own.get("rows") or own.get("where"))
+        if has_range and isinstance(fits.get(name), Entries):
+            fits[name] = fits[name].without("rows", "where")
 
 
 def _check_key(key: str, place: Place, earlier: list[Any]) -> None:

@@ -22,6 +22,10 @@ def row_span(text: str) -> tuple[int, int | None]:
     return int(first), None if dash else int(first)
 
 
+def means_all(texts: Sequence[str]) -> bool:
+    return [text.lower() for text in texts] in (["all"], ["alle"])
+
+
 def row_spans(texts: Sequence[str], place: Place) -> RowSpans:
     """Each text may list several spans."""
     with place.blamed():

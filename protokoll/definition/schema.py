@@ -222,7 +222,7 @@ class FitSpec(Spec):
     method: FitMethod | None = about("By default, the convention's.")
     systematic: Correlated | None = about("How the systematic parts along the series are correlated.")
     case: Whole | None = about("Overrides the case of the graphical method.", ge=1, le=4)
-    rows: Texts = about("The rows to fit, as in 10-13.", [])
+    rows: Texts = about("The rows to fit, as in 10-13, or all.", [])
     where: Text | None = about("The rows to fit, as in t > 1 ms.")
     scale_errors: Flag | None = about(
         "Whether the parameters' uncertainties are scaled by the root of χ²/dof."

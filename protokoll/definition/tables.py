@@ -8,7 +8,7 @@ from protokoll.definition.lifting import Lifter, Pieces
 from protokoll.definition.model import OwnTable
 from protokoll.definition.namespace import Namespace
 from protokoll.definition.parts import Layout
-from protokoll.definition.rows import row_spans
+from protokoll.definition.rows import means_all, row_spans
 from protokoll.definition.schema import TableSpec
 from protokoll.definition.scopes import Scope
 from protokoll.definition.validation import validated
@@ -24,8 +24,7 @@ def read_tables(layout: Layout, pieces: Pieces) -> Iterator[Entry]:
             with pieces.namespace.problems.gather():
                 spec = validated(TableSpec, place)
                 columns = tuple(map(Lifter(pieces, entries.scope, place / "columns").key_of, spec.columns))
-                is_whole = [text.lower() for text in spec.rows] in (["all"], ["alle"])
-                rows = ((1, None),) if is_whole else row_spans(spec.rows, place / "rows")
+                rows = ((1, None),) if means_all(spec.rows) else row_spans(spec.rows, place / "rows")
                 key = entries.scope.key(name)
                 yield OwnTable(key, columns, spec.caption, rows, entries.scope, place.location), place
 

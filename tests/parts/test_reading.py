@@ -1,0 +1,38 @@
+"""How the entries of parts and samples are read, and what the exports and messages make of them."""
+
+import csv
+import io
+import re
+
+import pytest
+from parts.day import day, table_of, words_of
+from support import evaluated, refusal
+
+import protokoll
+
+
+def lines(fit=None, second=None, **part):
+    """Two samples with six points each."""
+    samples = {
+        "a": {"title": "Gelb", "quantities": {"y": {"values": [1, 2.1, 2.9, 4.2, 4.9, 6.1]}}},
+        "b": {"title": "Blau", "quantities": {"y": {"values": [2, 4.1, 5.9, 8.2, 9.9, 12.1]}}},
+    }
+    samples["b"] |= second or {}
+    fits = {"f": {"x": "x", "y": "y", "model": "m*x + n", "parameters": ["m", "n"], **(fit or {})}}
+    common = {"samples": samples, "quantities": {"x": {"values": [1, 2, 3, 4, 5, 6]}}, "fits": fits}
+    return {"convention": "mediziner", "parts": {"p": common | part}}
+
+
+@pytest.mark.parametrize(
+    ("of_part", "of_sample", "points"),
+    [
+        ({"where": "x <= 4"}, {"rows": "2-6"}, 5),
+        ({"rows": "1-4"}, {"where": "x >= 2"}, 5),
+        ({"where": "x <= 4"}, {"rows": "all"}, 6),
+        ({"rows": "1-4"}, {"rows": "2-6", "where": "x <= 4"}, 3),
+        ({"rows": "1-4"}, {"name": "Gerade"}, 4),
+    ],
+)
+def test_a_samples_range_replaces_its_parts(of_part, of_sample, points):
+    fits = evaluated(**lines(of_part, {"fits": {"f": of_sample}}))["fits"]
+    assert (fits["p.a.f"]["dof"], fits["p.b.f"]["dof"]) == (2, points - 2)
