@@ -15,6 +15,7 @@ from protokoll.definition.model import (
 )
 from protokoll.definition.namespace import Namespace
 from protokoll.definition.parts import Layout, ScopeEntries
+from protokoll.definition.scopes import local_name
 
 
 def final_results(layout: Layout, namespace: Namespace) -> tuple[tuple[str, ...], tuple[str, ...]]:
@@ -85,10 +86,19 @@ def _by_default(namespace: Namespace) -> list[Named]:
     results = [
         item for item in single if item.literature or item.compared or (is_end(item) and is_found(item))
     ]
+    # One sample's literature value moves the others up too, so that the samples keep their order.
+    with_literature = {_family(item) for item in results if item.literature}
     return sorted(
         results,
-        key=lambda item: (item.literature is None, not isinstance(item, Formula | Mean | SeriesOperation)),
+        key=lambda item: (
+            _family(item) not in with_literature,
+            not isinstance(item, Formula | Mean | SeriesOperation),
+        ),
     )
+
+
+def _family(item: Named) -> tuple[str | None, str]:
+    return item.scope.part, local_name(item.name)
 
 
 def check_comparisons(namespace: Namespace) -> None:

@@ -36,3 +36,9 @@ def lines(fit=None, second=None, **part):
 def test_a_samples_range_replaces_its_parts(of_part, of_sample, points):
     fits = evaluated(**lines(of_part, {"fits": {"f": of_sample}}))["fits"]
     assert (fits["p.a.f"]["dof"], fits["p.b.f"]["dof"]) == (2, points - 2)
+
+
+def test_samples_keep_their_order_if_only_some_have_literature():
+    samples = {key: {"formulas": {"v": {"literature": 3}}} for key in ("wrot", "wgelb")}
+    results = evaluated(**day({"samples": samples}))["results"]
+    assert results[:3] == [f"zfahrt.{key}.v" for key in ("wrot", "wblau", "wgelb")]
