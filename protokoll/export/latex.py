@@ -9,7 +9,8 @@ import numpy as np
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.basics.units import Unit
-from protokoll.definition.scopes import local_name
+from protokoll.definition.model import Named
+from protokoll.definition.scopes import Scope, local_name
 from protokoll.notation.estimates import Notation
 from protokoll.notation.inline import as_html
 from protokoll.notation.numbers import unit_tex
@@ -111,10 +112,19 @@ class _Exporter:
         )
         heads = [escaped(wording[f"head.{key}"]) for key in ("meaning", "symbol", "result")]
         rows = [
-            [escaped(item.named.title or ""), f"${self.symbol(item.named.name)}$", self.result(item)]
+            [escaped(self._meaning(item.named)), f"${self.symbol(item.named.name)}$", self.result(item)]
             for item in final
         ]
         yield _set("table", "results", _tabular("lcl", heads, rows))
+
+    def _meaning(self, named: Named) -> str:
+        """Its title, and the part and sample that tell it from others with the same."""
+        definition, scope = self._analysis.definition, named.scope
+        titles = [definition.title_of(Scope(scope.part))] if scope.part and len(definition.parts) > 1 else []
+        if scope.sample:
+            titles.append(definition.title_of(scope))
+        origin = ", ".join(titles)
+        return f"{named.title} ({origin})" if named.title and origin else named.title or origin
 
     def _head(self, label: str, unit: Unit) -> str:
         return (

@@ -4,8 +4,9 @@ import csv
 import io
 from collections.abc import Iterable, Iterator, Sequence
 
+from protokoll.analysis.comparisons import OwnComparison
 from protokoll.analysis.engine import Analysis
-from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.estimate import Comparison, Estimate
 from protokoll.export.data import numbers
 from protokoll.notation.estimates import Notation
 from protokoll.notation.inline import as_text
@@ -29,12 +30,20 @@ def _inert(cell: object) -> object:
     )
 
 
-def estimate_rows(estimate: Estimate, notation: Notation) -> Iterator[tuple[object, ...]]:
+def _verdict(comparisons: Iterable[Comparison | None]) -> str | None:
+    verdicts = [item.agrees for item in comparisons if item and item.agrees is not None]
+    return str(all(verdicts)).lower() if verdicts else None
+
+
+def estimate_rows(
+    estimate: Estimate, notation: Notation, comparisons: Sequence[OwnComparison] = ()
+) -> Iterator[tuple[object, ...]]:
+    """`comparisons` may hold those of other names too."""
     named = estimate.named
+    compared = [own for own in comparisons if own.name == named.name]
     columns = [numbers(values) for values in (estimate.value, estimate.stat, estimate.syst, estimate.total)]
     if not estimate.value.ndim:
-        verdict = estimate.comparison.agrees if estimate.comparison else None
-        agrees = None if verdict is None else str(verdict).lower()
+        agrees = _verdict([estimate.comparison]) or _verdict(row for own in compared for row in own.rows())
         yield (
             named.name,
             None,
@@ -53,7 +62,7 @@ def estimate_rows(estimate: Estimate, notation: Notation) -> Iterator[tuple[obje
             *(column and column[row] for column in columns),
             unit,
             None,
-            None,
+            _verdict(own.at(row) for own in compared),
             named.title,
         )
 
@@ -63,6 +72,6 @@ def results_csv(analysis: Analysis, notation: Notation) -> str:
     return csv_text(
         [
             HEADS,
-            *(row for estimate in named for row in estimate_rows(estimate, notation)),
+            *(row for estimate in named for row in estimate_rows(estimate, notation, analysis.comparisons)),
         ]
     )

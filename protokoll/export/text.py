@@ -7,6 +7,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.notation.estimates import Notation
 from protokoll.notation.inline import as_html, as_text
+from protokoll.notation.numbers import to_digits
 
 
 def results_text(analysis: Analysis, notation: Notation) -> str:
@@ -52,8 +53,8 @@ def results_text(analysis: Analysis, notation: Notation) -> str:
 
 
 def _remarks(estimate: Estimate, analysis: Analysis, notation: Notation) -> Iterator[str]:
-    def size(number: float) -> str:
-        return as_text(notation.size(number, estimate.named.unit))
+    def size(number: float, digits: int = 3) -> str:
+        return as_text(notation.size(number, estimate.named.unit, digits))
 
     if relative := notation.relative(estimate):
         largest = (
@@ -72,7 +73,9 @@ def _remarks(estimate: Estimate, analysis: Analysis, notation: Notation) -> Iter
             yield f"differs from {other} by {size(comparison.difference)}; no uncertainty to judge that by"
         elif comparison:
             verdict, sign = ("agrees with", "<") if comparison.agrees else ("does not agree with", "≥")
-            yield f"{verdict} {other}: {size(comparison.difference)} {sign} {size(comparison.threshold)}"
+            gap, bound = comparison.difference, comparison.threshold
+            digits = next((n for n in range(3, 13) if to_digits(gap, n) != to_digits(bound, n)), 3)
+            yield f"{verdict} {other}: {size(gap, digits)} {sign} {size(bound, digits)}"
     if simulation := estimate.simulation:
         yield f"Monte Carlo {'confirms' if simulation.linear_ok else 'does not confirm'} the linear interval"
 

@@ -42,3 +42,27 @@ def test_samples_keep_their_order_if_only_some_have_literature():
     samples = {key: {"formulas": {"v": {"literature": 3}}} for key in ("wrot", "wgelb")}
     results = evaluated(**day({"samples": samples}))["results"]
     assert results[:3] == [f"zfahrt.{key}.v" for key in ("wrot", "wblau", "wgelb")]
+
+
+def test_latexs_table_of_results_names_parts_and_samples():
+    table = protokoll.analyse(day()).export("latex").partition(r"\protokollset{table}{results}")[2]
+    assert "Tempo (Fahrt auf der Bahn, Blauer Wagen) &" in table
+    assert "Kraftstoß (Stoß am Ende) &" in table
+    assert "Anteil &" in table
+
+
+def verdicts(experiment, name):
+    rows = csv.DictReader(io.StringIO(protokoll.analyse(experiment).export("csv")))
+    return [row["agrees"] for row in rows if row["name"] == name]
+
+
+def test_csv_has_the_verdict_of_compare():
+    assert verdicts(day(), "anprall.p") == ["false"]
+    series = {"a": {"values": [1, 2, None], "stat": 0.1, "compare": "b"}, "b": {"values": [1, 3, 4]}}
+    assert verdicts({"quantities": series}, "a") == ["true", "false", ""]
+
+
+def test_the_text_tells_the_sides_of_a_verdict_apart():
+    quantities = {"a": {"value": "1.03121 ± 0.03124", "compare": "b"}, "b": 1}
+    text = protokoll.analyse({"convention": "kluge", "quantities": quantities}).export("text")
+    assert "0,03121 < 0,03124" in text
