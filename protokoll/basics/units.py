@@ -134,6 +134,7 @@ _SYMBOL = re.compile(r"°C|[°%‰′″]|[^\W\d_]+\.?|1(?![0-9])")
 _EXPONENT = re.compile(
     r"\s*\^\s*(?:[({]\s*([+-]?\d{1,2}(?:/[1-9]|[.,]\d{1,2})?)\s*[)}]|([+-]?\d{1,2}(?:[.,]\d{1,2})?))|(-?[1-4])"
 )
+_ROOT = re.compile(r"(?:\\?sqrt|√)\s*[({]([^(){}]+)[)}]|√\s*([^\W\d_]+)")
 _NO_UNIT = {"", "1", "-"}
 _LARGEST_POWER = 12
 _TAKING_PREFIXES = {*"msgANJWCVΩSFHTl", "mol", "Hz", "Pa", "eV", "Bq", "Gy", "Sv", "Wb", "rad", "bar"}
@@ -149,10 +150,18 @@ def parse_unit(text: str) -> Unit:
         spelled = pattern.sub(replacement, spelled)
     if spelled.strip() in _NO_UNIT:
         return ONE
+    if len(spelled) <= 80 and _ROOT.search(spelled):
+        remedy = f"Write the root as a power: {quoted(_ROOT.sub(_as_power, spelled))}."
+        raise Refusal(f"cannot read the unit {quoted(text)}", remedy)
     unit, rest = _product(spelled, text) if len(spelled) <= 80 else (ONE, spelled)
     if rest or any(abs(power) > _LARGEST_POWER for _, power in unit.powers):
         raise _unreadable(text)
     return unit if unit.is_celsius else unit.of_differences
+
+
+def _as_power(root: re.Match[str]) -> str:
+    inner = (root[1] or root[2]).strip()
+    return f"{inner}^(1/2)" if inner.isalpha() else f"({inner})^(1/2)"
 
 
 def is_unit(text: str) -> bool:

@@ -38,6 +38,13 @@ class Constant:
     unit: Unit
 
 
+def constant_hint(name: str) -> str:
+    """For an unknown name that is the symbol of a constant; else nothing."""
+    if name not in _SYMBOLS:
+        return ""
+    return f"For the constant, add {name}: {{constant: {name}}} under 'quantities'."
+
+
 def codata(name: str) -> Constant:
     from scipy.constants import find, physical_constants
 

@@ -2,9 +2,12 @@
 
 import math
 import re
+from contextlib import suppress
 from decimal import Decimal
 from typing import Any
 
+from protokoll.algebra.parser import parse_expression
+from protokoll.algebra.tree import names_in
 from protokoll.basics.problems import Refusal, quoted
 from protokoll.basics.units import Unit
 from protokoll.definition.amounts import Amount, parse_measurement, parse_size
@@ -58,6 +61,18 @@ def named_fields(
     }
 
 
+def _is_calculation(text: str) -> bool:
+    """Unlike an amount, or the name of a constant."""
+    if re.fullmatch(r"[A-Za-z]{3}[A-Za-z .-]*", text):
+        return False
+    with suppress(Refusal):
+        parse_measurement(text)
+        return False
+    with suppress(Refusal):
+        return bool(names_in(parse_expression(text)))
+    return False
+
+
 def _literature(spec: LiteratureSpec, place: Place, unit: Unit, is_difference: bool) -> Literature:
     stated_unit = unit_at(spec.unit, place / "unit")
     with place.blamed():
@@ -65,6 +80,12 @@ def _literature(spec: LiteratureSpec, place: Place, unit: Unit, is_difference: b
             raise Refusal(
                 "it needs either 'value' or 'constant'", "Write it like {value: 9.81, uncertainty: 0.01}."
             )
+        if spec.value and _is_calculation(spec.value):
+            remedy = (
+                f"For a name or an expression, write {quoted(f'compare: {spec.value}')} in place of 'literature'. "
+                "A CODATA constant is written {constant: NAME}."
+            )
+            raise Refusal(f"{quoted(spec.value)} is not a number", remedy)
         if spec.value is None or re.match(r"[A-Za-z]{3}", spec.value):
             constant = codata(spec.constant or spec.value or "")
             factor = constant.unit.factor_to(unit)

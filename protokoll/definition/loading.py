@@ -194,7 +194,7 @@ class _Loader:
     ) -> tuple[list[Plot], list[OwnTable]]:
         """Fills and resolves the namespace. Plots and tables may hold expressions, so they take part."""
         namespace = self._namespace
-        if not spec.parts and not spec.quantities:
+        if not (root / "parts").content and not spec.quantities:
             with self.problems.gather():
                 remedy = "Add one under 'quantities:', as in l: {unit: m, value: 1.20, stat: 0.01}."
                 raise (root / "quantities").error("there is no quantity", remedy)

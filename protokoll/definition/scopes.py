@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from protokoll.algebra.parser import CONSTANTS, NAME
 from protokoll.basics import limits
 from protokoll.basics.problems import Problems, Refusal, quoted, suggestion
+from protokoll.definition.constants import constant_hint
 from protokoll.definition.document import Place
 
 _LONGEST_NAME = 60
@@ -98,8 +99,9 @@ class Directory:
         if elsewhere:
             return f"It belongs to another part or sample; from here, write {elsewhere[0]}."
         if name == "e":
-            return "Write exp(x) for a power of e."
-        return suggestion(name, self._keys if "." in name else dict.fromkeys(self._visible(scope)))
+            return f"Write exp(x) for a power of e. {constant_hint(name)}"
+        close = suggestion(name, self._keys if "." in name else dict.fromkeys(self._visible(scope)))
+        return f"{close} {constant_hint(name)}".rstrip()
 
     def _visible(self, scope: Scope) -> Iterator[str]:
         for around in scope.outwards():

@@ -98,6 +98,11 @@ def _explained(details: ErrorDetails, place: Place) -> InputError:
     if kind == "literal_error":
         choices = [choice.strip("'") for choice in context["expected"].replace(" or ", ", ").split(", ")]
         return place.error(f"{shown} is not a choice here", suggestion(str(given), choices))
+    if place.path == ("parts",) and isinstance(given, list):
+        remedy = (
+            "Each part needs a key: write 'statisch:' in place of the dash, and indent the part below it."
+        )
+        return place.error("expected keys with values, found a list", remedy)
     bounds = {"gt": "above", "ge": "at least", "lt": "below", "le": "at most"}
     for key, words in bounds.items():
         if key in context:

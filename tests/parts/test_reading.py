@@ -66,3 +66,27 @@ def test_the_text_tells_the_sides_of_a_verdict_apart():
     quantities = {"a": {"value": "1.03121 ± 0.03124", "compare": "b"}, "b": 1}
     text = protokoll.analyse({"convention": "kluge", "quantities": quantities}).export("text")
     assert "0,03121 < 0,03124" in text
+
+
+@pytest.mark.parametrize(
+    ("typed", "wanted"), [("sqrt(pA)/V", "pA^(1/2)/V"), ("V/√Hz", "V/Hz^(1/2)"), ("sqrt(m/s)", "(m/s)^(1/2)")]
+)
+def test_a_root_in_a_unit_leads_to_the_power(typed, wanted):
+    assert wanted in refusal({"quantities": {"a": {"value": 1, "unit": typed}}})
+    evaluated(quantities={"a": {"value": 1, "unit": wanted}})
+
+
+@pytest.mark.parametrize("text", ["h/e", "2*b", "hbar/e", "g_th"])
+def test_an_expression_under_literature_leads_to_compare(text):
+    assert f"compare: {text}" in refusal({"quantities": {"a": {"value": 1, "literature": text}}})
+
+
+@pytest.mark.parametrize("name", ["m_e", "e"])
+def test_an_unknown_name_may_be_a_constant(name):
+    assert f"{{constant: {name}}}" in refusal({"quantities": {"a": 1}, "formulas": {"b": f"a*{name}"}})
+
+
+def test_a_list_of_parts_is_told_to_take_keys():
+    message = refusal({"parts": [{"quantities": {"a": 1}}]})
+    assert "Each part needs a key" in message
+    assert "no quantity" not in message
