@@ -46,10 +46,14 @@ class Place:
     def __truediv__(self, key: str | int) -> "Place":
         content, path = self.content, (*self.path, key)
         if isinstance(content, Entries) and isinstance(key, str) and key in content:
-            return Place(content[key], content.locations[key], path)
+            return Place(content[key], self._in_same_sample(content.locations[key]), path)
         if isinstance(content, Items) and isinstance(key, int) and key < len(content):
-            return Place(content[key], content.locations[key], path)
+            return Place(content[key], self._in_same_sample(content.locations[key]), path)
         return Place(None, self.location, path)
+
+    def _in_same_sample(self, location: Location) -> Location:
+        sample = self.location.sample
+        return Location(location.file, location.line, sample) if sample else location
 
     def __str__(self) -> str:
         steps = (f"[{key + 1}]" if isinstance(key, int) else f".{quoted(key)[1:-1]}" for key in self.path)

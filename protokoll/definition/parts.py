@@ -8,7 +8,7 @@ from typing import Any
 
 from protokoll.algebra.parser import NAME
 from protokoll.basics import limits
-from protokoll.basics.problems import Problems, Refusal, quoted
+from protokoll.basics.problems import Problems, Refusal, SampleView, quoted
 from protokoll.definition.calculated import SIZE_KEYS, as_expression
 from protokoll.definition.document import Entries, Items, Place
 from protokoll.definition.files import Files
@@ -135,9 +135,11 @@ class PartsReader:
             base = common.without()
             base.put("quantities", quantities.without(*borrowed), (place / "quantities").location)
             _drop_replaced_ranges(base, sample.content)
-            merged = replace(
-                place, content=merged_over(base, sample.content.without(*_OF_PART_ALONE, "file"))
+            view = SampleView(
+                scope.part or "", key, tuple(self._layout.aliases[own.key(n)] for n in borrowed)
             )
+            content = merged_over(base, sample.content.without(*_OF_PART_ALONE, "file"))
+            merged = Place(content, replace(place.location, sample=view), place.path)
             merged = _with_file(merged, _sample_file(sample, file))
             self._layout.scopes.append(ScopeEntries(own, merged, validated(StepsSpec, merged)))
             self._layout.written[own] = sample

@@ -90,3 +90,16 @@ def test_a_list_of_parts_is_told_to_take_keys():
     message = refusal({"parts": [{"quantities": {"a": 1}}]})
     assert "Each part needs a key" in message
     assert "no quantity" not in message
+
+
+def test_a_fault_of_every_sample_is_reported_once_as_typed():
+    longer = {"quantities": {"y": {"values": [1, 2, 3, 4, 5, 6, 7]}}}
+    message = refusal(lines(second=longer, fits={}, formulas={"d": "diff(y) + x[2:3]"}))
+    assert message.count("differ in length") == 1
+    assert "diff(y) has 5 rows, x[2:3] has 2 rows (in p.a; likewise in b)" in message
+
+
+def test_a_fault_of_one_sample_names_it():
+    message = refusal(lines(formulas={"d": "ln(5 - y[3])"}))
+    assert "p.b.d" in message
+    assert "likewise" not in message
