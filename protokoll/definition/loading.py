@@ -205,7 +205,7 @@ class _Loader:
         tables = list(read_tables(layout, pieces))
         namespace.resolve()
         check_comparisons(namespace)
-        return plots.plots(), resolve_tables(tables, namespace)
+        return plots.plots(), resolve_tables(tables, pieces)
 
     def _correlations(self, layout: Layout) -> Iterator[Correlation]:
         for entries in layout.scopes:

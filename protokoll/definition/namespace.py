@@ -8,7 +8,17 @@ from protokoll.basics import limits
 from protokoll.basics.problems import Problems
 from protokoll.definition.document import Place
 from protokoll.definition.fitted_scale import FittedScales
-from protokoll.definition.model import Fit, Formula, Labels, Named, Quantity, SeriesOperation, Step, made_by
+from protokoll.definition.model import (
+    Fit,
+    Formula,
+    Labels,
+    Mean,
+    Named,
+    Quantity,
+    SeriesOperation,
+    Step,
+    made_by,
+)
 from protokoll.definition.rows import common_length
 from protokoll.definition.scopes import Directory, Scope, local_name
 
@@ -50,6 +60,7 @@ class Namespace:
     _depths: dict[str, int] = field(default_factory=dict)
     _owners: dict[str, str] = field(default_factory=dict)
     _pending: dict[str, Pending] = field(default_factory=dict)
+    _tried: set[str] = field(default_factory=set)
 
     def __post_init__(self) -> None:
         self.directory = Directory(self.problems)
@@ -68,8 +79,9 @@ class Namespace:
         self._owners |= dict.fromkeys(defines, key)
 
     def resolve(self) -> None:
-        """Makes the steps. One that uses a name with a fault is left out in silence."""
+        """Makes the steps that are new. One that uses a name with a fault is left out in silence."""
         for key in self._order():
+            self._tried.add(key)
             pending = self._pending[key]
             with self.problems.gather():
                 if self.has_all(pending.uses, pending.place):
@@ -92,11 +104,26 @@ class Namespace:
             key if scope.sample and item.scope == scope and not item.is_series and key in self.named else name
         )
 
+    def is_of_table(self, name: str) -> bool:
+        """Whether it is a piece of an expression that was first written in a table's columns."""
+        pending = self._pending.get(name)
+        return (
+            pending is not None and pending.is_unnamed and pending.place.path[-3::2] == ("tables", "columns")
+        )
+
+    def names_behind(self, name: str) -> list[str]:
+        """The name itself, or those that an unnamed piece of an expression is made of."""
+        item = self.named[name]
+        if not (item.is_unnamed and isinstance(item, Formula | Mean | SeriesOperation) and item.uses):
+            return [name]
+        return list(dict.fromkeys(key for used in item.uses for key in self.names_behind(used)))
+
     def _order(self) -> Iterator[str]:
         """As written, but each step after those that it uses."""
+        new = {key: pending for key, pending in self._pending.items() if key not in self._tried}
         needs = {
-            key: [self._owners[name] for name in pending.uses if name in self._owners]
-            for key, pending in self._pending.items()
+            key: [self._owners[name] for name in pending.uses if self._owners.get(name) in new]
+            for key, pending in new.items()
         }
         while cycle := _find_cycle(needs):
             self._refuse_cycle(cycle)

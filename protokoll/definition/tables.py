@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from protokoll.basics.problems import quoted
 from protokoll.definition.document import Place
 from protokoll.definition.lifting import Lifter, Pieces
 from protokoll.definition.model import OwnTable
@@ -29,23 +30,45 @@ def read_tables(layout: Layout, pieces: Pieces) -> Iterator[Entry]:
                 yield OwnTable(key, columns, spec.caption, rows, entries.scope, place.location), place
 
 
-def resolve_tables(entries: list[Entry], namespace: Namespace) -> list[OwnTable]:
+def resolve_tables(entries: list[Entry], pieces: Pieces) -> list[OwnTable]:
     """A table of a part's single values is one table, with a row for each sample."""
     tables: dict[str, OwnTable] = {}
+    namespace = pieces.namespace
     for table, place in entries:
         numbers = [name for name in table.columns if name not in namespace.labels]
         with namespace.problems.gather():
             if not namespace.has_all(numbers, place / "columns"):
                 continue
             if table.scope.sample and not any(_is_own_series(name, table, namespace) for name in numbers):
-                scope, columns = Scope(table.scope.part), table.columns
-                columns = tuple(
-                    namespace.over_samples(name, table.scope) if name in numbers else name for name in columns
+                scope = Scope(table.scope.part)
+                key = scope.key(str(place.path[-1]))
+                if key in tables:
+                    continue
+                table = replace(
+                    table, name=key, columns=tuple(_over_samples(table, place, pieces)), scope=scope
                 )
-                table = replace(table, name=scope.key(str(place.path[-1])), columns=columns, scope=scope)
+                if not all(name in namespace.named or name in namespace.labels for name in table.columns):
+                    continue
             _check_shapes(table, namespace, place / "columns")
             tables.setdefault(table.name, table)
     return list(tables.values())
+
+
+def _over_samples(table: OwnTable, place: Place, pieces: Pieces) -> Iterator[str]:
+    """Its columns with a row for each sample. An expression is read again, in the names of the part."""
+    namespace, texts = pieces.namespace, validated(TableSpec, place).columns
+    for name, text in zip(table.columns, texts, strict=True):
+        if name in namespace.labels:
+            yield name
+        elif not namespace.named[name].is_unnamed:
+            yield namespace.over_samples(name, table.scope)
+        elif any(_is_own_series(used, table, namespace) for used in namespace.names_behind(name)):
+            cause = f"{quoted(text)} takes a value from each sample's series"
+            raise (place / "columns").error(cause, "Give it a name under 'formulas', and list that name.")
+        else:
+            key = Lifter(pieces, Scope(table.scope.part), place / "columns").key_of(text)
+            namespace.resolve()
+            yield key
 
 
 def _is_own_series(name: str, table: OwnTable, namespace: Namespace) -> bool:

@@ -103,3 +103,18 @@ def test_a_fault_of_one_sample_names_it():
     message = refusal(lines(formulas={"d": "ln(5 - y[3])"}))
     assert "p.b.d" in message
     assert "likewise" not in message
+
+
+@pytest.mark.parametrize("columns", [["t", "2*v"], ["2*s/t"]])
+def test_an_own_table_of_samples_takes_an_expression(columns):
+    experiment = day({"tables": {"eigene": {"columns": columns, "caption": "Alle Fahrten"}}})
+    rows = table_of(experiment, "Alle Fahrten")[1:]
+    assert [row[0] for row in rows] == ["Roter Wagen", "Blauer Wagen", "Gelber Wagen"]
+    for row, value in zip(rows, ["7,4", "3,70", "2,96"], strict=True):
+        assert value in " ".join(row)
+    assert evaluated(**experiment)["results"] == evaluated(**day())["results"]
+
+
+def test_a_value_from_a_samples_series_needs_a_name_in_a_table():
+    message = refusal(lines(tables={"e": {"columns": ["m", "max(y)"]}}))
+    assert message.count("Give it a name under 'formulas'") == 1
