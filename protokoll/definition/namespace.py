@@ -1,7 +1,7 @@
 """Who uses whom, in which order to calculate, and which series belong together."""
 
 import graphlib
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from protokoll.basics import limits
@@ -104,12 +104,19 @@ class Namespace:
             key if scope.sample and item.scope == scope and not item.is_series and key in self.named else name
         )
 
-    def is_of_table(self, name: str) -> bool:
-        """Whether it is a piece of an expression that was first written in a table's columns."""
-        pending = self._pending.get(name)
-        return (
-            pending is not None and pending.is_unnamed and pending.place.path[-3::2] == ("tables", "columns")
-        )
+    def steps_for_columns(self, columns: Iterable[str]) -> list[Step]:
+        """All steps, but of the expressions that only tables have, just what these columns need."""
+        kept: list[Step] = []
+        needed = set(columns)
+        for step in reversed(self.steps):
+            pending = self._pending.get(step.name)
+            is_of_table = (
+                pending and pending.is_unnamed and pending.place.path[-3::2] == ("tables", "columns")
+            )
+            if step.name in needed or not is_of_table:
+                kept.append(step)
+                needed.update(step.uses)
+        return kept[::-1]
 
     def names_behind(self, name: str) -> list[str]:
         """The name itself, or those that an unnamed piece of an expression is made of."""

@@ -10,7 +10,6 @@ from protokoll.definition.model import (
     Parameter,
     Quantity,
     SeriesOperation,
-    Step,
     is_over_samples,
     users_by_name,
 )
@@ -67,7 +66,7 @@ def _listed(entries: ScopeEntries, namespace: Namespace) -> Iterator[str]:
 def _by_default(namespace: Namespace) -> list[Named]:
     """The single values that are compared with something, or that nothing else in their part uses."""
     # What a table calculates in a column is only shown, and takes no result's place.
-    named, users = namespace.named, users_by_name(_without_columns(namespace))
+    named, users = namespace.named, users_by_name(namespace.steps_for_columns(()))
     auxiliary = {
         name for item in named.values() if isinstance(item, Quantity) for name in item.calculated.values()
     }
@@ -97,16 +96,6 @@ def _by_default(namespace: Namespace) -> list[Named]:
             not isinstance(item, Formula | Mean | SeriesOperation),
         ),
     )
-
-
-def _without_columns(namespace: Namespace) -> list[Step]:
-    kept: list[Step] = []
-    needed: set[str] = set()
-    for step in reversed(namespace.steps):
-        if step.name in needed or not namespace.is_of_table(step.name):
-            kept.append(step)
-            needed.update(step.uses)
-    return kept[::-1]
 
 
 def _family(item: Named) -> tuple[str | None, str]:

@@ -51,6 +51,11 @@ def resolve_tables(entries: list[Entry], pieces: Pieces) -> list[OwnTable]:
                     continue
             _check_shapes(table, namespace, place / "columns")
             tables.setdefault(table.name, table)
+    # An expression that is now calculated over the samples must not be derived for the first one too.
+    kept = namespace.steps_for_columns(name for table in tables.values() for name in table.columns)
+    for name in {step.name for step in namespace.steps} - {step.name for step in kept}:
+        del namespace.named[name]
+    namespace.steps[:] = kept
     return list(tables.values())
 
 
