@@ -20,7 +20,7 @@ from protokoll.definition.fits import resolve_fit
 from protokoll.definition.lifting import Lifter
 from protokoll.definition.namespace import Pending
 from protokoll.definition.schema import FitSpec, PlotSize, ReadingSpec
-from protokoll.definition.sheets import with_marks_lifted
+from protokoll.definition.sheets import check_samples, with_marks_lifted
 from protokoll.definition.validation import validated
 
 _ONE = Number(1, "1")
@@ -43,6 +43,7 @@ def schedule_fit(name: str, lifter: Lifter, convention: Convention, size: PlotSi
         for reading, found in spec.read.items()
     }
     where = replace(lifter, place=place / "where").key_of_condition(spec.where) if spec.where else None
+    check_samples(spec.plot, replace(lifter, place=place / "plot"))
     plot = with_marks_lifted(spec.plot, replace(lifter, place=place / "plot"))
     changes = {"x": x, "y": lifter.key_of(spec.y), "parameters": parameters, "read": read, "where": where}
     spec = spec.model_copy(update={**changes, "plot": plot})

@@ -81,8 +81,9 @@ def _literature(spec: LiteratureSpec, place: Place, unit: Unit, is_difference: b
                 "it needs either 'value' or 'constant'", "Write it like {value: 9.81, uncertainty: 0.01}."
             )
         if spec.value and _is_calculation(spec.value):
+            wanted = quoted(f"compare: {spec.value}")
             remedy = (
-                f"For a name or an expression, write {quoted(f'compare: {spec.value}')} in place of 'literature'. "
+                f"For a name or an expression, write {wanted} in place of 'literature'. "
                 "A CODATA constant is written {constant: NAME}."
             )
             raise Refusal(f"{quoted(spec.value)} is not a number", remedy)

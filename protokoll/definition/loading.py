@@ -43,7 +43,7 @@ from protokoll.definition.quantities import QuantityReader
 from protokoll.definition.records import Columns
 from protokoll.definition.results import check_comparisons, final_results
 from protokoll.definition.schema import ExperimentSpec, Language, MonteCarloSpec
-from protokoll.definition.scopes import TOP, Scope
+from protokoll.definition.scopes import TOP, Scope, local_name
 from protokoll.definition.tables import read_tables, resolve_tables
 from protokoll.definition.validation import validated
 from protokoll.definition.writing import WritingReader
@@ -101,8 +101,10 @@ class _Loader:
         final, discussed = final_results(layout, self._namespace)
         language = self._choices.language or spec.language
         shown = [*(plot.name for plot in plots), *(table.name for table in tables)]
+        # The key of plots that are drawn apart stands for the first.
+        shown += [plot.scope.key(local_name(plot.name)) for plot in plots if plot.sample]
         writing = WritingReader(root, self._files, self.problems).read(
-            spec, layout, self._namespace, shown, convention, language
+            spec, layout, self._namespace, plots, shown, convention, language
         )
         monte_carlo = self._monte_carlo(root / "monte_carlo")
         header = self._header(spec, root, source.stem if isinstance(source, Path) else "")

@@ -275,6 +275,8 @@ class Sheet:
     size: PlotSize = "page"
     zoom: tuple[float, float] | None = None
     marks: tuple[Mark, ...] = ()
+    is_apart: bool = False
+    """Each sample has a plot of its own."""
 
 
 RowSpans: TypeAlias = tuple[tuple[int, int | None], ...]
@@ -352,6 +354,8 @@ class Plot:
     """For each y, fit and curve that belongs to a sample, what the legend calls that sample."""
 
     scope: Scope = TOP
+    sample: Scope | None = None
+    """The one that it shows, where the samples are drawn apart."""
 
 
 @dataclass(frozen=True)

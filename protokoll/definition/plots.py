@@ -12,7 +12,7 @@ from protokoll.definition.model import Fit, Found, Named, Plot, SeriesOperation,
 from protokoll.definition.parts import Layout
 from protokoll.definition.schema import PlotSpec
 from protokoll.definition.scopes import Scope, local_name
-from protokoll.definition.sheets import blank_sheet, check_marks, read_sheet, with_marks_lifted
+from protokoll.definition.sheets import blank_sheet, check_marks, check_samples, read_sheet, with_marks_lifted
 from protokoll.definition.validation import validated
 
 
@@ -33,6 +33,7 @@ class PlotsReader:
         self._layout, self._pieces, self._namespace = layout, pieces, pieces.namespace
         self._entries: list[_Entry] = []
         self._titles = {sample.scope: sample.title for part in layout.parts for sample in part.samples}
+        self._shared = set(layout.aliases.values())
 
     def read(self) -> None:
         """Enters the expressions of all plots into the namespace."""
@@ -46,6 +47,7 @@ class PlotsReader:
     def _read_entry(self, name: str, lifter: Lifter) -> None:
         place = lifter.place
         spec = with_marks_lifted(validated(PlotSpec, place), lifter)
+        check_samples(spec, lifter)
         has_axis = (
             len(spec.x) in (1, len(spec.y)) if spec.y else len(spec.x) == bool(spec.curves and not spec.fits)
         )
@@ -83,7 +85,7 @@ class PlotsReader:
         raise place.error(f"unknown fit {quoted(name)}", suggestion(name, sorted(known)))
 
     def plots(self) -> list[Plot]:
-        """Also takes their own plots from the fits of samples, which then share one."""
+        """Also takes their own plots from the fits of samples, which then share one or are drawn apart."""
         fits = {step.name: step for step in self._namespace.steps if isinstance(step, Fit)}
         for fit in fits.values() if not self._namespace.unit_unknown else ():
             with self._namespace.problems.gather():
@@ -98,7 +100,7 @@ class PlotsReader:
         plots = [_joined(alike) for alike in by_key.values()]
         plots += self._of_samples(list(fits.values()), plots)
         plots = _with_found(plots, self._namespace.named, self._layout)
-        return [replace(plot, sample_titles=self._legend(plot, fits)) for plot in plots]
+        return [self._titled(plot, fits) for plot in plots]
 
     def _resolve(self, entry: _Entry, fits: Mapping[str, Fit]) -> Plot | None:
         namespace, spec, place = self._namespace, entry.spec, entry.place
@@ -125,48 +127,83 @@ class PlotsReader:
         for pair in pairs:
             namespace.common_rows(pair, place)
         scope = Scope(entry.scope.part)
+        # Single values over the samples are one series, which cannot be taken apart.
+        is_apart = sheet.is_apart and (xs, ys) == (spec.x, spec.y)
         return Plot(
-            scope.key(entry.name),
+            (entry.scope if is_apart else scope).key(entry.name),
             tuple(pairs),
             tuple(spec.fits),
             sheet,
             place.location,
             tuple(curves),
             scope=scope,
+            sample=entry.scope if is_apart else None,
         )
 
     def _of_samples(self, fits: Sequence[Fit], own: Sequence[Plot]) -> Iterator[Plot]:
-        """One plot for each fit of a part's samples, unless the user has drawn it."""
+        """The plots of the samples' fits: one each, or one for all unless the user has drawn it."""
         alike: dict[str, list[Fit]] = {}
         for fit in fits:
             if fit.scope.sample and fit.plotted:
                 alike.setdefault(Scope(fit.scope.part).key(local_name(fit.name)), []).append(fit)
         hidden: set[str] = set()
+        taken = {plot.name for plot in own}
+        drawn_apart = {name for plot in own if plot.sample for name in plot.fits}
+
+        def plot_of(key: str, shown: Sequence[Fit], sample: Scope | None = None) -> Plot:
+            first, names = shown[0], tuple(fit.name for fit in shown)
+            sheet, scope = replace(first.sheet, residuals=False), Scope(first.scope.part)
+            name = f"{key}:fits" if key in taken else key
+            return Plot(name, (), names, sheet, first.location, scope=scope, sample=sample)
+
         for key, members in alike.items():
             if len(members) == 1:
                 continue
-            first, names = members[0], tuple(fit.name for fit in members)
             # The derivation of the first sample is read off its construction.
-            hidden.update(names[1:] if first.method == "graphical" else names)
-            if not any(set(names) <= set(plot.fits) for plot in own):
-                name = f"{key}:fits" if any(plot.name == key for plot in own) else key
-                sheet = replace(first.sheet, residuals=False)
-                yield Plot(name, (), names, sheet, first.location, scope=Scope(first.scope.part))
+            others = members[1:] if members[0].method == "graphical" else members
+            hidden.update(fit.name for fit in others)
+            yield from (plot_of(fit.name, [fit], fit.scope) for fit in others if fit.sheet.is_apart)
+            together = [fit for fit in members if not fit.sheet.is_apart]
+            names = {fit.name for fit in together}
+            if not names <= drawn_apart and not any(names <= set(plot.fits) for plot in own):
+                yield plot_of(key, together)
         steps = self._namespace.steps
         steps[:] = [
             replace(s, plotted=False) if isinstance(s, Fit) and s.name in hidden else s for s in steps
         ]
 
+    def _titled(self, plot: Plot, fits: Mapping[str, Fit]) -> Plot:
+        """With its samples' titles in the legend, and in a caption that several plots would share."""
+        sheet = plot.sheet
+        if plot.sample and sheet.caption:
+            words = sheet.caption.rstrip()
+            stop = "." if words.endswith(".") else ""
+            sheet = replace(sheet, caption=f"{words.removesuffix('.')} ({self._titles[plot.sample]}){stop}")
+        return replace(plot, sheet=sheet, sample_titles=self._legend(plot, fits))
+
     def _legend(self, plot: Plot, fits: Mapping[str, Fit]) -> dict[str, str]:
         """Series of different samples or parts are told apart by their titles."""
-        named = self._namespace.named
-        scopes = {y: named[y].scope for _, y in (*plot.pairs, *plot.curves)}
+        scopes = {y: self._owner(y, plot) for _, y in (*plot.pairs, *plot.curves)}
+        fitted_in: dict[str, set[Scope]] = {}
         for name in plot.fits:
-            scopes[name] = scopes[fits[name].y] = fits[name].scope
+            scopes[name] = fits[name].scope
+            fitted_in.setdefault(fits[name].y, set()).add(fits[name].scope)
+        for y, users in fitted_in.items():
+            scopes[y] = users.pop() if len(users) == 1 else self._owner(y, plot)
         titles = dict(self._titles)
         if len({scope.part for scope in scopes.values()} - {None}) > 1:
             titles |= {part.scope: part.title for part in self._layout.parts}
         return {name: titles[scope] for name, scope in scopes.items() if scope in titles}
+
+    def _owner(self, name: str, plot: Plot) -> Scope:
+        """Whose series it is. What several samples share is no one's, though the first has read it."""
+        named = self._namespace.named
+        own = [key for key in self._namespace.names_behind(name) if key not in self._shared]
+        samples = [named[key].scope for key in own if named[key].scope.sample]
+        scope = named[name].scope
+        if samples:
+            return scope if scope in samples or not scope.sample else samples[0]
+        return plot.sample or Scope(scope.part)
 
 
 def _joined(alike: Sequence[Plot]) -> Plot:

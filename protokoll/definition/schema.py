@@ -176,6 +176,7 @@ class SheetSpec(Spec):
     size: PlotSize | None = about("A whole page, or half of one within the text.")
     zoom: list[Text] | None = about("An x range, drawn as a second panel.", min_length=2, max_length=2)
     marks: dict[str, MarkSpec] = about("Labelled lines across the plot.", {}, max_length=limits.MARKS)
+    samples: Literal["together", "apart"] = about("One plot for all samples, or one for each.", "together")
 
 
 class FitPlotSpec(SheetSpec):

@@ -24,6 +24,12 @@ def value_at(text: str | None, place: Place, unit: Unit, is_difference: bool) ->
         return amount.size_in(unit) if is_difference else amount.value_in(unit)
 
 
+def check_samples(spec: SheetSpec, lifter: Lifter) -> None:
+    if spec.samples == "apart" and not lifter.scope.sample:
+        remedy = "Move the plot into a part with 'samples', outside its 'across', or remove this key."
+        raise (lifter.place / "samples").error("there are no samples to draw apart here", remedy)
+
+
 def with_marks_lifted(spec: SheetT, lifter: Lifter) -> SheetT:
     """With keys in place of the names and expressions of its marks."""
     marks = {}
@@ -86,7 +92,14 @@ def _is_amount(text: str) -> bool:
 
 def blank_sheet(spec: SheetSpec, size: PlotSize) -> Sheet:
     """Without all that needs a unit, as for a handout."""
-    return Sheet(spec.paper, spec.orientation, caption=spec.caption, style=spec.style, size=spec.size or size)
+    return Sheet(
+        spec.paper,
+        spec.orientation,
+        caption=spec.caption,
+        style=spec.style,
+        size=spec.size or size,
+        is_apart=spec.samples == "apart",
+    )
 
 
 def check_marks(sheet: Sheet, axes: tuple[Named, Named], place: Place, named: Mapping[str, Named]) -> None:

@@ -11,7 +11,7 @@ from protokoll.definition.conventions import Convention
 from protokoll.definition.document import Entries, Items, Place
 from protokoll.definition.files import Files
 from protokoll.definition.letters import find_missing_letters
-from protokoll.definition.model import Named, OutlineEntry, Writing
+from protokoll.definition.model import Named, OutlineEntry, Plot, Writing
 from protokoll.definition.namespace import Namespace
 from protokoll.definition.outline import check_texts, read_outline
 from protokoll.definition.parts import Layout
@@ -42,6 +42,7 @@ class WritingReader:
         spec: ExperimentSpec,
         layout: Layout,
         namespace: Namespace,
+        plots: Collection[Plot],
         shown: Collection[str],
         convention: Convention,
         language: Language,
@@ -68,6 +69,7 @@ class WritingReader:
                 ]
         bibliography += reader.typed_sources
         lines = dict(self._lines(self._root, reader))
+        lines |= self._captions_of_samples(plots, reader)
         lines |= self._lines_of_convention(convention, language, reader)
         return Writing(
             texts=texts,
@@ -138,6 +140,17 @@ class WritingReader:
         elif isinstance(content, Items) and path[-1] not in ("values", "readings"):
             for index in range(len(content)):
                 yield from self._lines(place / index, reader)
+
+    def _captions_of_samples(self, plots: Collection[Plot], reader: ProseReader) -> dict[str, Inline]:
+        """Each is a caption and a title from the file, whose doubts have been noted already."""
+        start = len(self._notices)
+        lines = {
+            plot.sheet.caption: reader.line(plot.sheet.caption, plot.location)
+            for plot in plots
+            if plot.sample and plot.sheet.caption
+        }
+        del self._notices[start:]
+        return lines
 
     def _lines_of_convention(
         self, convention: Convention, language: Language, reader: ProseReader

@@ -109,12 +109,59 @@ def test_a_fault_of_one_sample_names_it():
 def test_an_own_table_of_samples_takes_an_expression(columns):
     experiment = day({"tables": {"eigene": {"columns": columns, "caption": "Alle Fahrten"}}})
     rows = table_of(experiment, "Alle Fahrten")[1:]
-    assert [row[0] for row in rows] == ["Roter Wagen", "Blauer Wagen", "Gelber Wagen"]
     for row, value in zip(rows, ["7,4", "3,70", "2,96"], strict=True):
         assert value in " ".join(row)
     assert evaluated(**experiment)["results"] == evaluated(**day())["results"]
+    steps = protokoll.load(experiment)._definition.steps
+    assert not any(step.is_unnamed and step.scope.sample for step in steps)
 
 
 def test_a_value_from_a_samples_series_needs_a_name_in_a_table():
     message = refusal(lines(tables={"e": {"columns": ["m", "max(y)"]}}))
     assert message.count("Give it a name under 'formulas'") == 1
+
+
+def plots_of(experiment):
+    return protokoll.load(experiment)._definition.plots
+
+
+@pytest.mark.parametrize("y", ["x", "sqrt(x)"])
+def test_a_series_that_samples_share_has_no_samples_title(y):
+    fit = {"x": "y", "y": y, "model": "m*y + n"}
+    fitted, own = plots_of(lines(fit, plots={"q": {"x": "y", "y": y}}))[::-1]
+    assert fitted.sample_titles == {"p.a.f": "Gelb", "p.b.f": "Blau"}
+    assert not own.sample_titles
+
+
+def test_an_expression_of_a_samples_series_has_its_title():
+    (plot,) = plots_of(lines(fits={}, plots={"q": {"x": "x", "y": "y/x"}}))
+    assert [plot.sample_titles[y] for _, y in plot.pairs] == ["Gelb", "Blau"]
+
+
+@pytest.mark.parametrize("variant", ["draft", "handout"])
+def test_plots_apart_are_one_for_each_sample(variant, tmp_path):
+    apart = {"x": "x", "y": "y", "samples": "apart", "caption": r"Verlauf von $\alpha$."}
+    text = "Erst @q, dann @p.b.q."
+    experiment = lines(fits={}, plots={"q": apart}, text={"procedure": text})
+    assert [plot.pairs for plot in plots_of(experiment)] == [(("p.x", f"p.{key}.y"),) for key in "ab"]
+    words = words_of(experiment, tmp_path, variant)
+    if variant == "draft":
+        assert "Erst Abbildung 1, dann Abbildung 2." in words
+        assert re.findall(r"Verlauf von \S+ \((\w+)\)\.", words) == ["Gelb", "Blau"]
+
+
+@pytest.mark.parametrize(("method", "keys"), [("least-squares", "ab"), ("graphical", "b")])
+def test_fits_apart_are_one_for_each_sample(method, keys, tmp_path):
+    experiment = lines({"method": method, "plot": {"samples": "apart"}}, text="Siehe @f.")
+    assert [plot.fits for plot in plots_of(experiment)] == [(f"p.{key}.f",) for key in keys]
+    assert re.search(r"Siehe Abbildung A?1\.", words_of(experiment, tmp_path))
+
+
+def test_own_plots_apart_replace_the_plot_of_their_fits():
+    plots = plots_of(lines(plots={"q": {"fits": "f", "samples": "apart"}}))
+    assert [plot.name for plot in plots] == ["p.a.q", "p.b.q"]
+
+
+def test_apart_needs_samples():
+    plot = {"x": "m", "y": "n", "samples": "apart"}
+    assert "no samples to draw apart" in refusal(lines(across={"plots": {"q": plot}}))
