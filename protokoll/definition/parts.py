@@ -8,7 +8,7 @@ from typing import Any
 
 from protokoll.algebra.parser import NAME
 from protokoll.basics import limits
-from protokoll.basics.problems import Problems, Refusal, quoted
+from protokoll.basics.problems import Problems, Refusal, SampleView, quoted
 from protokoll.definition.calculated import SIZE_KEYS, as_expression
 from protokoll.definition.document import Entries, Items, Place
 from protokoll.definition.files import Files
@@ -134,9 +134,12 @@ class PartsReader:
                 self._layout.aliases[own.key(name)] = holder.key(name)
             base = common.without()
             base.put("quantities", quantities.without(*borrowed), (place / "quantities").location)
-            merged = replace(
-                place, content=merged_over(base, sample.content.without(*_OF_PART_ALONE, "file"))
+            _drop_replaced_ranges(base, sample.content)
+            view = SampleView(
+                scope.part or "", key, tuple(self._layout.aliases[own.key(n)] for n in borrowed)
             )
+            content = merged_over(base, sample.content.without(*_OF_PART_ALONE, "file"))
+            merged = Place(content, replace(place.location, sample=view), place.path)
             merged = _with_file(merged, _sample_file(sample, file))
             self._layout.scopes.append(ScopeEntries(own, merged, validated(StepsSpec, merged)))
             self._layout.written[own] = sample
@@ -146,6 +149,17 @@ class PartsReader:
         for inner in (replace(place, content=shared), place / "across"):
             spec = validated(StepsSpec, inner)
             self._layout.scopes.append(ScopeEntries(scope, _with_file(inner, _file_of(inner, file)), spec))
+
+
+def _drop_replaced_ranges(base: Entries, sample: Entries) -> None:
+    """`rows` and `where` are two ways to write one range, so a sample's replaces its part's."""
+    if not isinstance(base.get("fits"), Entries):
+        return
+    base["fits"] = fits = base["fits"].without()
+    for name, own in (sample.get("fits") or {}).items():
+        has_range = isinstance(own, Entries) and (own.get("rows") or own.get("where"))
+        if has_range and isinstance(fits.get(name), Entries):
+            fits[name] = fits[name].without("rows", "where")
 
 
 def _check_key(key: str, place: Place, earlier: list[Any]) -> None:

@@ -176,6 +176,7 @@ class SheetSpec(Spec):
     size: PlotSize | None = about("A whole page, or half of one within the text.")
     zoom: list[Text] | None = about("An x range, drawn as a second panel.", min_length=2, max_length=2)
     marks: dict[str, MarkSpec] = about("Labelled lines across the plot.", {}, max_length=limits.MARKS)
+    samples: Literal["together", "apart"] = about("One plot for all samples, or one for each.", "together")
 
 
 class FitPlotSpec(SheetSpec):
@@ -222,7 +223,7 @@ class FitSpec(Spec):
     method: FitMethod | None = about("By default, the convention's.")
     systematic: Correlated | None = about("How the systematic parts along the series are correlated.")
     case: Whole | None = about("Overrides the case of the graphical method.", ge=1, le=4)
-    rows: Texts = about("The rows to fit, as in 10-13.", [])
+    rows: Texts = about("The rows to fit, as in 10-13, or all.", [])
     where: Text | None = about("The rows to fit, as in t > 1 ms.")
     scale_errors: Flag | None = about(
         "Whether the parameters' uncertainties are scaled by the root of χ²/dof."
