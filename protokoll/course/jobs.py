@@ -59,9 +59,9 @@ def run_job(job: Job) -> Outcome:
         return Outcome(job, problems=error.problems, files=files.wanted)
     rows = []
     if isinstance(source, Results):
-        header = definition.header
+        header, analysis = definition.header, source._analysis
         for name in definition.final:
-            (row,) = estimate_rows(source._analysis.estimates[name], source._notation)
+            (row,) = estimate_rows(analysis.estimates[name], source._notation, analysis.comparisons)
             rows.append((found.path.as_posix(), header.title, ", ".join(header.authors), row[0], *row[2:-1]))
     return Outcome(job, report, rows=rows, files=files.wanted)
 

@@ -60,4 +60,4 @@ def codata(name: str) -> Constant:
         )
         raise Refusal(f"unknown constant {quoted(name)}", remedy)
     value, unit, uncertainty = physical_constants[key]
-    return Constant(Decimal(repr(float(value))), float(uncertainty), parse_unit(unit))
+    return Constant(Decimal(repr(float(value)).removesuffix(".0")), float(uncertainty), parse_unit(unit))

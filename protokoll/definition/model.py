@@ -335,7 +335,7 @@ class Found:
     """The series `name` holds the x of each peak or zero of the trace of `y` over `x`."""
 
     name: str
-    kind: Literal["peaks", "zeros"]
+    kind: Literal["peaks", "minima", "zeros"]
     x: str
     y: str
 

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
+from protokoll.algebra.tree import Name, Negation
 from protokoll.basics.problems import quoted, suggestion
 from protokoll.definition.document import Place
 from protokoll.definition.fit_entries import in_terms_of_x
 from protokoll.definition.fits import require_axis
 from protokoll.definition.lifting import Lifter, Pieces
-from protokoll.definition.model import Fit, Found, Named, Plot, SeriesOperation, Sheet
+from protokoll.definition.model import Fit, Formula, Found, Named, Plot, SeriesOperation, Sheet
 from protokoll.definition.parts import Layout
 from protokoll.definition.schema import PlotSpec
 from protokoll.definition.scopes import Scope, local_name
@@ -190,6 +192,9 @@ class PlotsReader:
             fitted_in.setdefault(fits[name].y, set()).add(fits[name].scope)
         for y, users in fitted_in.items():
             scopes[y] = users.pop() if len(users) == 1 else self._owner(y, plot)
+        for x, y in (*plot.pairs, *((fits[name].x, fits[name].y) for name in plot.fits)):
+            if not scopes[y].sample and self._owner(x, plot).sample:
+                scopes.setdefault(x, self._owner(x, plot))
         titles = dict(self._titles)
         if len({scope.part for scope in scopes.values()} - {None}) > 1:
             titles |= {part.scope: part.title for part in self._layout.parts}
@@ -226,15 +231,26 @@ def _with_found(plots: list[Plot], named: Mapping[str, Named], layout: Layout) -
         if not isinstance(item, SeriesOperation) or item.function not in ("peaks", "zeros"):
             continue
         y, x = item.uses[:2]
+        kind: Literal["peaks", "minima", "zeros"] = "peaks" if item.function == "peaks" else "zeros"
+        if kind == "peaks" and (upright := _negated_in(named[y])):
+            kind, y = "minima", upright
         options = [(x, y), (_trace_behind(x, named), _trace_behind(y, named))]
         pair = next((pair for pair in options if any(pair in plot.pairs for plot in plots)), None)
         if pair is None and item.scope not in later_samples:
             pair, scope = options[0], Scope(item.scope.part)
             plots = [*plots, Plot(f"trace:{y}", (pair,), (), Sheet(size="half"), item.location, scope=scope)]
         if pair:
-            found = Found(item.name, "peaks" if item.function == "peaks" else "zeros", *pair)
+            found = Found(item.name, kind, *pair)
             plots = [replace(p, found=(*p.found, found)) if pair in p.pairs else p for p in plots]
     return plots
+
+
+def _negated_in(item: Named) -> str | None:
+    """The y of an unnamed -y."""
+    match item:
+        case Formula(is_unnamed=True, expression=Negation(Name(name))):
+            return name
+    return None
 
 
 def _trace_behind(name: str, named: Mapping[str, Named]) -> str:

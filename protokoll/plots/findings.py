@@ -29,7 +29,8 @@ def found_markers(found: Found, analysis: Analysis, axes: tuple[Named, Named], w
     rows = np.flatnonzero(~np.isnan(x.value + y.value))
     rows = rows[np.argsort(x.value[rows], kind="stable")]
     trace = converted(x.value[rows], x.named, axes[0]), converted(y.value[rows], y.named, axes[1])
-    return Path(across, np.interp(across, *trace), styles.PEAK, wording["legend.peaks"])
+    style = styles.PEAK if found.kind == "peaks" else replace(styles.PEAK, marker="up")
+    return Path(across, np.interp(across, *trace), style, wording[f"legend.{found.kind}"])
 
 
 def prolongations(

@@ -40,7 +40,8 @@ class Legends:
         """A different text for each pair of x and y."""
         choices = []
         for x, y in pairs:
-            sample, over = self.sample(y), Math(f"{self._notation.symbol(y)}({self._notation.symbol(x)})")
+            sample = self.sample(y) or self.sample(x)
+            over = Math(f"{self._notation.symbol(y)}({self._notation.symbol(x)})")
             longer = [joined([sample, text], ": ") for text in (self.of_quantity(y), over)]
             choices.append([sample or longer[0], *longer])
         return _shortest_distinct(choices)

@@ -49,7 +49,7 @@ class _Gathering:
         self._pairs = list(dict.fromkeys([*fitted, *plot.pairs]))
         x, y = (self._pairs or plot.curves)[0]
         self._axes = (analysis.definition.named[x], analysis.definition.named[y])
-        self._samples = [plot.sample_titles.get(y) for _, y in self._pairs]
+        self._samples = [plot.sample_titles.get(y) or plot.sample_titles.get(x) for x, y in self._pairs]
         for _, name in plot.curves:
             if (sample := plot.sample_titles.get(name)) and sample not in self._samples:
                 self._samples.append(sample)

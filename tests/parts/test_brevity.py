@@ -98,6 +98,11 @@ def test_a_theory_curve_is_not_derived_in_short(tmp_path):
     assert r"\partial z" in words_of(of_part(part, detail="full"), tmp_path)
 
 
+def test_a_fit_without_uncertainties_is_limited_by_its_scatter(tmp_path):
+    series = {"x": LINES["quantities"]["x"], "y": {"values": [2.1, 3.9, 6.0, 8.1, 9.9]}}
+    assert "Streuung von y um die Anpassung" in words_of(of_part({**LINES, "quantities": series}), tmp_path)
+
+
 def test_a_handout_asks_to_record_a_trace_and_has_no_table_for_it(tmp_path):
     words = words_of(of_part({"quantities": WAVE, "formulas": {"z": "peaks(U, t)"}}), tmp_path, "handout")
     assert_in_order(words, "z enthält die Lage der Maxima von U über t", "Zeichnen Sie t und U")

@@ -109,6 +109,7 @@ def test_a_fault_of_one_sample_names_it():
 def test_an_own_table_of_samples_takes_an_expression(columns):
     experiment = day({"tables": {"eigene": {"columns": columns, "caption": "Alle Fahrten"}}})
     rows = table_of(experiment, "Alle Fahrten")[1:]
+    assert "Roter Wagen" in rows[0][0]
     for row, value in zip(rows, ["7,4", "3,70", "2,96"], strict=True):
         assert value in " ".join(row)
     assert evaluated(**experiment)["results"] == evaluated(**day())["results"]
@@ -129,8 +130,8 @@ def plots_of(experiment):
 def test_a_series_that_samples_share_has_no_samples_title(y):
     fit = {"x": "y", "y": y, "model": "m*y + n"}
     fitted, own = plots_of(lines(fit, plots={"q": {"x": "y", "y": y}}))[::-1]
-    assert fitted.sample_titles == {"p.a.f": "Gelb", "p.b.f": "Blau"}
-    assert not own.sample_titles
+    assert own.sample_titles == {"p.a.y": "Gelb", "p.b.y": "Blau"}
+    assert fitted.sample_titles == {"p.a.f": "Gelb", "p.b.f": "Blau", **own.sample_titles}
 
 
 def test_an_expression_of_a_samples_series_has_its_title():
@@ -165,3 +166,11 @@ def test_own_plots_apart_replace_the_plot_of_their_fits():
 def test_apart_needs_samples():
     plot = {"x": "m", "y": "n", "samples": "apart"}
     assert "no samples to draw apart" in refusal(lines(across={"plots": {"q": plot}}))
+
+
+def test_minima_are_marked_on_the_trace_itself(tmp_path):
+    quantities = {"x": {"values": [1, 2, 3, 4, 5, 6]}, "y": {"values": [1, -3, -7, -3, 3, 6], "stat": 0.1}}
+    experiment = {"quantities": quantities, "formulas": {"z": "peaks(-y, x)"}}
+    (plot,) = plots_of(experiment)
+    assert (plot.pairs, plot.found[0].kind) == ((("x", "y"),), "minima")
+    assert "Maxima" not in words_of(experiment, tmp_path)

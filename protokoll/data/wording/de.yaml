@@ -843,6 +843,7 @@ legend:
   limits: Grenzgeraden
   zoom: unten vergrößert
   peaks: Maxima
+  minima: Minima
   zeros: Nulldurchgänge
   small_bars: (Fehlerbalken kleiner als die Symbole)
   ramp: (insgesamt {count} Reihen, in ihrer Folge von dunkel bis hell)

@@ -817,6 +817,7 @@ legend:
   limits: limiting lines
   zoom: enlarged below
   peaks: maxima
+  minima: minima
   zeros: zero crossings
   small_bars: (error bars smaller than the symbols)
   ramp: ({count} series in all, in order from dark to light)

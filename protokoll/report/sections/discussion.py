@@ -1,7 +1,5 @@
 """Diskussion: each rounded result, its comparison with the literature, and what would improve it."""
 
-import numpy as np
-
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.improvement import Improvement
@@ -163,11 +161,7 @@ def describe_improvement(context: Context, estimate: Estimate, analysis: Analysi
     slots = {"name": context.described(source.name), "part": context.say(f"improvement.{improvement.part}")}
     if not isinstance(source, Quantity) and not source.is_series:
         key = "scatter"
-    elif (
-        improvement.origin == "fit"
-        and isinstance(source, Quantity)
-        and not _has_uncertainty(source, analysis)
-    ):
+    elif improvement.origin == "fit":
         key = "residuals"
     elif source.name != estimate.named.name:
         key = "only" if len(estimate.sources.rows) == 1 else "largest"
@@ -187,12 +181,6 @@ def describe_improvement(context: Context, estimate: Estimate, analysis: Analysi
             sentences.append(context.say("improvement.gain", before=before, after=after))
         sentences.append(Once(context.say(f"advice.{_advice(improvement, analysis)}")))
     return sentences
-
-
-def _has_uncertainty(quantity: Quantity, analysis: Analysis) -> bool:
-    """The name may stand for the same quantity of all samples, and then has no estimate of its own."""
-    estimate = analysis.estimates.get(quantity.name)
-    return estimate is not None and bool(np.any(estimate.total > 0))
 
 
 def _advice(improvement: Improvement, analysis: Analysis) -> str:

@@ -196,10 +196,14 @@ def write_plot(context: Context, plot: Plot, analysis: Analysis, drawings: Drawi
         for names in zip(*pairs, strict=True)
     )
     label, key = f"fig:plot:{plot.name}", "evaluation.plot_fits" if plot.fits else "evaluation.plot"
+    sample = context.title_of(plot.sample) if plot.sample else None
     if not context.is_referred_to(*context.labels("", plot.name), *context.labels("fig", plot.name)):
-        yield paragraph(context.say(key, figure=Reference(label), x=x, y=y))
+        yield paragraph(joined([sample, context.say(key, figure=Reference(label), x=x, y=y)], ": "))
     caption = context.say("caption.plot_fits" if plot.fits else "caption.plot", x=x, y=y)
-    remarks = [context.say("caption.zoom")] if plot.sheet.zoom else []
+    remarks = [
+        context.say("caption.of_sample", title=sample) if sample else None,
+        context.say("caption.zoom") if plot.sheet.zoom else None,
+    ]
     labels = [*context.labels("", plot.name), *context.labels("fig", plot.name)]
     yield sheet(
         context.own(plot.sheet.caption) or joined([caption, *remarks]),

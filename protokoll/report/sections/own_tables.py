@@ -5,7 +5,7 @@ from dataclasses import replace
 from protokoll.analysis.engine import Analysis
 from protokoll.basics import limits
 from protokoll.basics.problems import Refusal, located
-from protokoll.definition.model import OwnTable, Quantity, is_over_samples
+from protokoll.definition.model import Formula, OwnTable, Quantity, is_over_samples
 from protokoll.definition.rows import common_length
 from protokoll.definition.scopes import Scope
 from protokoll.nodes.blocks import Cell, Column
@@ -35,7 +35,9 @@ def write_own_table(context: Context, own: OwnTable, analysis: Analysis) -> Bloc
         count = common_length(lengths) or 0
         rows = _rows(own, count)
     columns = [column for name in own.columns for column in _columns(context, name, rows, analysis)]
-    over_samples = [definition.named[name] for name in numbers if is_over_samples(definition.named[name])]
+    items = [definition.named[name] for name in numbers]
+    operands = [used for item in items if isinstance(item, Formula) and item.is_unnamed for used in item.uses]
+    over_samples = list(filter(is_over_samples, [*items, *(definition.named[name] for name in operands)]))
     if over_samples and not _names_samples(context, own, over_samples[0].scope):
         columns.insert(0, sample_column(context, over_samples[0].scope, rows))
     elif _are_rows_cited(context, own):
