@@ -13,6 +13,9 @@ from protokoll.nodes.inline import Math, plain_text
 _LINE = 82
 """How many characters of a table a line holds."""
 
+_SHRUNK_LINE = 92
+"""And in slightly smaller type, which is better than a second table for one column."""
+
 _COLUMN_GAP = 3
 _FOLD_FROM = 6
 _BLOCK_ROWS = 5
@@ -34,6 +37,8 @@ def is_crowded(columns: Sequence[Column]) -> bool:
 
 def split_columns(columns: Sequence[Column]) -> list[list[Column]]:
     """Groups that each fit a line, and each start with the first column."""
+    if sum(map(_length, columns)) <= _SHRUNK_LINE:
+        return [list(columns)]
     first, *others = columns
     bundles: list[list[Column]] = []
     for column in others:

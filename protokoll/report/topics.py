@@ -141,6 +141,16 @@ class Topics:
             if fit.name in plot.fits:
                 yield from results_of(fit)
 
+    def plots_after(self, step: Step | None, topic: Topic) -> list[Plot]:
+        """Those for which this is the last step needed; for None, those that need none of the topic's."""
+        plots = []
+        for plot in topic.plots:
+            shown = {*self._drawn_in(plot), *(item.name for item in plot.found)}
+            needed = [other for other in topic.steps if not shown.isdisjoint(results_of(other))]
+            if step is (needed[-1] if needed else None):
+                plots.append(plot)
+        return plots
+
     @cached_property
     def derived(self) -> list[Topic]:
         """All that the report works through, in its order."""

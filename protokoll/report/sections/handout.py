@@ -166,7 +166,8 @@ def write_tasks(context: Context) -> Blocks:
             yield from _without_heading(write_definitions(context.within(topic)))
         for topic in (part.shared, *part.samples[:_MOST_SAMPLES], part.own):
             yield from _blank_tables(context.within(topic))
-        tasks, papers = _tasks(context, [*part.samples, part.own], f"tab:results:{part.part.scope.part}")
+        in_order = [*part.samples, part.of_samples, part.across]
+        tasks, papers = _tasks(context, in_order, f"tab:results:{part.part.scope.part}")
         yield from tasks
         sheets += papers
     tasks, papers = _tasks(context, [topics.before, topics.after], "tab:results")
@@ -190,12 +191,14 @@ def _without_heading(blocks: Blocks) -> Blocks:
 def _plots_to_draw(context: Context, topics: Sequence[Topic]) -> dict[tuple[str, str], tuple[str, Sheet]]:
     """By their axes, each with its key."""
     fits = {fit.name: fit for fit in context.definition.fits}
-    drawn = {(fit.x, fit.y): (fit.name, fit.sheet) for topic in topics for fit in topic.fits if fit.plotted}
-    for plot in (plot for topic in topics for plot in topic.plots):
-        if plot.pairs:
-            drawn[plot.pairs[0]] = plot.name, plot.sheet
-        elif plot.fits and not any(fits[name].plotted for name in plot.fits):
-            drawn[fits[plot.fits[0]].x, fits[plot.fits[0]].y] = plot.name, plot.sheet
+    drawn: dict[tuple[str, str], tuple[str, Sheet]] = {}
+    for topic in topics:
+        drawn |= {(fit.x, fit.y): (fit.name, fit.sheet) for fit in topic.fits if fit.plotted}
+        for plot in topic.plots:
+            if plot.pairs:
+                drawn[plot.pairs[0]] = plot.name, plot.sheet
+            elif plot.fits and not any(fits[name].plotted for name in plot.fits):
+                drawn[fits[plot.fits[0]].x, fits[plot.fits[0]].y] = plot.name, plot.sheet
     return drawn
 
 

@@ -18,6 +18,7 @@ from protokoll.report.sections.discussion import write_result
 from protokoll.report.sections.evaluation import (
     write_displays,
     write_opening,
+    write_plot,
     write_prepared,
     write_steps,
 )
@@ -101,7 +102,7 @@ class LabDay:
         if topic is self._context.topics.after:
             yield from self._taken_over(context, [topic])
         yield from self._worked(context)
-        yield from write_displays(context, analysis, self._drawings)
+        yield from write_displays(context.within(replace(topic, plots=())), analysis, self._drawings)
         yield from self._results(context, [quantity.name for quantity in topic.quantities])
 
     def _worked(self, context: Context) -> Blocks:
@@ -109,17 +110,23 @@ class LabDay:
         yield from write_prepared(context, analysis, drawings)
         if self._derives:
             yield from _inside(write_input_uncertainties(context, analysis, drawings), context.topic)
+        yield from self._plots(context, None)
         steps = write_steps(context, analysis, drawings, partial(self._conclude, context))
         yield from _inside(steps, context.topic)
 
     def _conclude(self, context: Context, step: Step) -> Blocks:
-        """The tests of a fit, and the results of a step. Those of samples stand in their table."""
+        """A step's plots, a fit's tests, and the results. Those of samples stand in their table."""
+        yield from self._plots(context, step)
         if isinstance(step, Fit):
             rivals = [fit for fit in context.topic.fits if (fit.x, fit.y) == (step.x, step.y)]
             if step is rivals[-1]:
                 yield from write_fit_quality(context, rivals, self._analysis)
         if not step.scope.sample:
             yield from self._results(context, results_of(step))
+
+    def _plots(self, context: Context, after: Step | None) -> Blocks:
+        for plot in context.topics.plots_after(after, context.topic):
+            yield from write_plot(context, plot, self._analysis, self._drawings)
 
     def _results(self, context: Context, names: Sequence[str]) -> Blocks:
         for name in names:

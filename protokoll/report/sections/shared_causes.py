@@ -61,7 +61,9 @@ def _covariance(context: Context, cross: Cross, terms: Terms, analysis: Analysis
     inputs = common_inputs(cross, analysis)
     causes = {cause.name: cause for cause in cross.causes}
     is_over_rows = any(is_over_samples(context.definition.named[name]) for name in cross.names)
-    if is_over_rows or len(causes) > _MOST_PRODUCTS:
+    # Means that take their scatter may be paired through it, which no product of slopes shows.
+    are_paired = all(name in analysis.means and analysis.means[name].excess for name in cross.names)
+    if is_over_rows or are_paired or len(causes) > _MOST_PRODUCTS:
         yield paragraph(context.say("propagation.linked", names=names))
         yield equation(terms.covariance_symbol(cross), terms.covariance(cross))
         return
