@@ -101,7 +101,7 @@ parts:
         zoom: [3000, 3350]
         marks: {Grundfrequenz: {x: f_1}}
         caption: Spektrum des angeschlagenen Aluminiumstabs.
-    results: [c, E]
+    results: [E]
 
 text:
   task: |

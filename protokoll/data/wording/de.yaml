@@ -735,7 +735,6 @@ caption:
 
 parts:
   taken: 'Aus {section} wird {values} übernommen.'
-  taken_several: 'Aus {section} werden {values} übernommen.'
 
 samples:
   example: Die Auswertung wird am Beispiel „{title}“ gezeigt und verläuft für die übrigen Proben ebenso.

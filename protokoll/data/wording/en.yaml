@@ -709,7 +709,6 @@ caption:
 
 parts:
   taken: '{values} is taken from {section}.'
-  taken_several: '{values} are taken from {section}.'
 
 samples:
   example: The evaluation is shown for “{title}”, and is the same for the other samples.
