@@ -17,7 +17,7 @@ from protokoll.analysis.uncertain import Route, Uncertain
 from protokoll.basics.arrays import Floats, Mask, floats
 from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.units import ZERO_CELSIUS
-from protokoll.definition.model import Definition, Fit, Formula
+from protokoll.definition.model import Definition, Fit, Formula, Quantity
 
 _UNIT_SLIP = 8
 _COLD = 100
@@ -76,8 +76,23 @@ def _about_linearity(
     elif rows := _curved_rows(estimate, definition, progress, replay, needed):
         phrase = "doubt.nonlinear_rows" if estimate.named.is_series else None
         yield Notice("nonlinear", (name,), {"row": rows[0] + 1}, phrase)
-    elif name in definition.final and not estimate.total:
+    elif name in definition.final and (not estimate.total or _only_constants_vary(estimate, definition)):
         yield Notice("no-uncertainty", (name,))
+
+
+def _only_constants_vary(estimate: Estimate, definition: Definition) -> bool:
+    """Whether its uncertainty is that of CODATA alone, though typed values enter it too."""
+
+    def is_constant(name: str) -> bool:
+        named = definition.named[name]
+        return isinstance(named, Quantity) and named.kind == "constant"
+
+    if not all(map(is_constant, estimate.sources.rows)):
+        return False
+    behind = {estimate.named.name}
+    for step in reversed(definition.steps):
+        behind.update(step.uses if step.name in behind else ())
+    return any(quantity.name in behind and quantity.kind != "constant" for quantity in definition.quantities)
 
 
 def _curved_rows(

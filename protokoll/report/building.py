@@ -32,12 +32,12 @@ def paragraph(*sentences: Inline | None, leads_on: bool = False) -> Paragraph:
     return Paragraph(text, leads_on or (isinstance(end, str) and end.endswith(":")))
 
 
-def subsection(title: Inline, blocks: Iterable[Block]) -> Blocks:
+def subsection(title: Inline, blocks: Iterable[Block], *labels: str) -> Blocks:
     """The blocks under a heading. A line or two stand without one."""
     kept = [block for block in blocks if not isinstance(block, Paragraph) or block.text]
     lengths = [_length(block.text) for block in kept if isinstance(block, Paragraph)]
     if len(lengths) < len(kept) or sum(lengths) > _SHORT_PARAGRAPH:
-        yield Heading(title)
+        yield Heading(title, labels=labels)
     yield from kept
 
 

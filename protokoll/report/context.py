@@ -25,7 +25,12 @@ from protokoll.report.checklist import missing_parts
 from protokoll.report.columns import aligned_cells, shared_power
 from protokoll.report.topics import Topic, Topics
 
-_SPARE_LETTERS = {"weight": ("w", "p", "W"), "deviation": (r"\sigma", "s", "S"), "student": ("t_P",)}
+_SPARE_LETTERS = {
+    "weight": ("w", "p", "W"),
+    "deviation": (r"\sigma", "s", "S"),
+    "student": ("t_P",),
+    "determinant": (r"\mathcal{D}",),
+}
 
 
 class Context:
@@ -105,7 +110,7 @@ class Context:
         shown = (family if family and members[family] > 2 else name for name, family in families.items())
         return self.listed(map(self.symbol, dict.fromkeys(shown)))
 
-    def helper_symbol(self, role: Literal["weight", "deviation", "student"]) -> str:
+    def helper_symbol(self, role: Literal["weight", "deviation", "student", "determinant"]) -> str:
         """The course's letter for it, unless a quantity has that letter."""
         taken = set(map(self.notation.symbol, {*self.topic.names, *self.topics.before.names}))
         letters = (self.wording[f"symbol.{role}"], *_SPARE_LETTERS[role])

@@ -112,3 +112,35 @@ def test_a_handout_asks_to_record_a_trace_and_has_no_table_for_it(tmp_path):
 def test_a_handout_prints_a_given_systematic_uncertainty(tmp_path):
     quantities = {"f": {"unit": "Hz", "value": 5, "syst": 0.25, "given": True}}
     assert "0,25" in words_of({"quantities": quantities, "formulas": {"T": "1/f"}}, tmp_path, "handout")
+
+
+def test_a_handout_has_the_formula_of_a_sample_that_departs(tmp_path):
+    part = {
+        "quantities": {"m": {"value": 2, "unit": "kg"}},
+        "formulas": {"J": "m/2"},
+        "samples": {"rad": None, "kugel": {"title": "Kugel", "formulas": {"J": "2*m/5"}}},
+    }
+    words = words_of(of_part(part), tmp_path, "handout")
+    assert_in_order(words, r"\dfrac{m}{2}", "„Kugel“ gilt abweichend", "{5}")
+
+
+def test_an_own_table_does_not_blow_up_a_small_systematic_part():
+    series = {"y": {"values": [1.0, 2.0], "stat": 0.05, "syst": 0.001}}
+    part = {
+        "quantities": series,
+        "formulas": {"z": "2*y"},
+        "tables": {"t": {"columns": ["z"], "caption": "Eigene"}},
+    }
+    assert table_of(of_part(part, "dresden-bachelor"), "Eigene")[1] == ["2,00", "0,10", "0,0020"]
+
+
+def test_the_determinant_gives_way_to_a_quantity_called_d(tmp_path):
+    part = {**LINES, "formulas": {"D": "2*b"}}
+    words = words_of(of_part(part, "dresden-bachelor"), tmp_path)
+    assert r"\mathcal{D}" in words
+    assert "}{D}" not in words
+
+
+def test_a_comparison_adds_in_quadrature_however_small_one_side_is(tmp_path):
+    quantities = {"a": {"value": 10, "stat": 0.3, "compare": "b"}, "b": {"value": 10.1, "stat": 1e-5}}
+    assert r"= \sqrt{(" in words_of(of_part({"quantities": quantities}), tmp_path)

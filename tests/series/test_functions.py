@@ -222,3 +222,21 @@ def test_yaml_that_needs_quotes_is_told_so(line, tmp_path):
 def test_habits_from_elsewhere_are_refused_with_the_right_form(expression, remedy):
     quantities = {"x": {"unit": "s", "values": [1, 2, 3, 4, 5]}, "y": {"values": [2, 4, 6, 8, 9]}}
     assert remedy in str(refusal({"quantities": quantities, "formulas": {"z": expression}}))
+
+
+@pytest.mark.parametrize(("noise", "is_warned"), [(6.5, True), (1, False)])
+def test_an_extreme_among_equals_gets_a_warning(noise, is_warned):
+    # The neighbours lie 3 lower, and their difference is uncertain by √2 times the noise.
+    quantities = {
+        "x": {"values": [1, 2, 3, 4, 5], "stat": 0.1},
+        "y": {"values": [190, 215, 218, 215, 190], "stat": noise},
+    }
+    results = evaluated(quantities=quantities, formulas={"z": "argmax(y, x)"})
+    assert ("extreme-unclear" in [warning["code"] for warning in results["warnings"]]) == is_warned
+
+
+@pytest.mark.parametrize(("expression", "is_warned"), [("Z*alpha", True), ("2*alpha", False)])
+def test_a_constant_does_not_hide_that_the_readings_lack_an_uncertainty(expression, is_warned):
+    quantities = {"Z": 30, "alpha": {"constant": "fine-structure constant"}}
+    results = evaluated(quantities=quantities, formulas={"z": expression}, results=["z"])
+    assert ("no-uncertainty" in [warning["code"] for warning in results["warnings"]]) == is_warned

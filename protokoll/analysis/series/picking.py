@@ -7,8 +7,9 @@ import numpy as np
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.row_maps import Indices, selection
 from protokoll.analysis.series.call import Call, SeriesOutcome, exact, in_unit_of
-from protokoll.analysis.uncertain import stacked
+from protokoll.analysis.uncertain import Uncertain, stacked
 from protokoll.basics.arrays import floats
+from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Refusal
 from protokoll.definition.model import Constant, Quantity, SeriesOperation
 from protokoll.definition.rows import common_length
@@ -115,7 +116,17 @@ def pick_extreme(call: Call) -> SeriesOutcome:
     y, x = call.pair() if call.has(1) else (call.value(0), call.value(0))
     rows = call.filled(y, x)
     row = int(rows[(np.argmax if call.step.function.endswith("max") else np.argmin)(y.value[rows])])
-    return SeriesOutcome(x.row(row), figures={"row": row + 1})
+    is_unclear = call.has(1) and _has_rivals(call, y, x, row)
+    notices = (Notice("extreme-unclear", (call.step.name, call.named(0).name)),) if is_unclear else ()
+    return SeriesOutcome(x.row(row), figures={"row": row + 1}, notices=notices)
+
+
+def _has_rivals(call: Call, y: Uncertain, x: Uncertain, row: int) -> bool:
+    """Whether noise could as well have made a row the extreme that lies beyond the uncertainty of this x."""
+    propagation = call.progress.propagation
+    noise = propagation.size(y.only(lambda route: route.is_row_wise), "stat") + 0 * y.value
+    are_level = np.abs(y.value - y.value[row]) < np.hypot(noise, noise[row])
+    return bool(np.any(np.abs(x.value[are_level] - x.value[row]) > propagation.total(x.row(row))))
 
 
 def count_rows(call: Call) -> SeriesOutcome:

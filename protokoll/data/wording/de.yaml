@@ -64,6 +64,7 @@ symbol:
   weight: w
   deviation: s
   student: t
+  determinant: D
 
 index:
   literature: Lit
@@ -543,6 +544,8 @@ propagation:
     Exponenten als Faktor.
   absolute: 'Absolut ist das {sizes}.'
   covariances: 'Aus gemeinsamen Messwerten folgt {amounts}.'
+  more_covariances: Insgesamt gehen {count} Kovarianzen ein; die übrigen sind nicht aufgeführt.
+  values_of: Die Werte von {name}
 
 budget:
   cancelled: 'Die systematischen Beiträge von {names} haben dieselbe Ursache und heben sich auf.'
@@ -712,8 +715,7 @@ caption:
   contributions: "Beiträge der Messgrößen zu den Ergebnissen der Anpassung."
   signs: "Ein Minuszeichen heißt, dass das Ergebnis sinkt, wenn die Werte steigen."
   share: >-
-    Eckige Klammern bezeichnen den Anteil, der über eine Anpassung oder einen Mittelwert auf diese Größe
-    zurückgeht.
+    Eckige Klammern bezeichnen den Anteil, der auf alle Werte dieser Größe zusammen zurückgeht.
   bars_expected: "Die Fehlerbalken gehören zu den Anzahlen, die die Anpassung erwartet."
   bars_own: "Was allen Punkten gemeinsam ist, ist darin nicht enthalten."
   own: Werte von {names}.
@@ -732,6 +734,7 @@ caption:
   summary: Alle Ergebnisse im Überblick ({level}).
   summary_expanded: 'Alle Ergebnisse im Überblick, mit Standardunsicherheit und erweiterter Unsicherheit $U$ ({level}).'
   sample_quality: Güte der Anpassung für jede Probe.
+  samples_further: Weitere Werte aller Proben.
 
 parts:
   taken: 'Aus {section} wird {values} übernommen.'
@@ -864,6 +867,7 @@ handout:
   index: '{name} zählt die Zeilen von {y}.'
   smooth: '{name} ist das gleitende Mittel von {y}.'
   minima: '{name} enthält die Lage der Minima von {y} über {x}.'
+  compare_rule: Zwei eigene Ergebnisse sind verträglich, wenn ihr Abstand kleiner ist als die Unsicherheit ihrer Differenz.
 
 marking:
   form: Form
@@ -982,6 +986,8 @@ warning:
   kelvin-beside-celsius: >-
     In {name} wurde {other} als Temperatur und nicht als Differenz verstanden; eindeutig wird das mit
     „difference“, celsius(…) oder kelvin(…).
+  extreme-unclear: Andere Werte von {other} gleichen dem Extremwert im Rahmen ihrer Unsicherheit. Seine Lage {name} ist deshalb
+    unsicherer als angegeben; peaks oder eine Anpassung berücksichtigen das.
 
 doubt:
   show: '„{label}“ ({place}) ist keine Tabelle oder Abbildung, oder wird schon an anderer Stelle gezeigt.'

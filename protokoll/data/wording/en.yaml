@@ -64,6 +64,7 @@ symbol:
   weight: w
   deviation: s
   student: t
+  determinant: D
 
 index:
   literature: lit
@@ -527,6 +528,8 @@ propagation:
   powers: 'In a product of powers, the relative uncertainties are propagated, each times its exponent.'
   absolute: 'In absolute terms, {sizes}.'
   covariances: 'Shared measurements give {amounts}.'
+  more_covariances: In all, {count} covariances enter; the others are not listed.
+  values_of: The values of {name}
 
 budget:
   cancelled: 'The systematic contributions of {names} have one cause and cancel.'
@@ -687,7 +690,7 @@ caption:
   relative_residuals: 'Below: the residuals $r$ in per cent of the fitted value.'
   contributions: "Contributions of the measured quantities to the fit's results."
   signs: "A minus sign means that the result falls when the values rise."
-  share: "Square brackets mark the share that goes back to this quantity through a fit or mean."
+  share: "Square brackets mark the share that goes back to all values of this quantity together."
   bars_expected: "The error bars are those of the counts that the fit expects."
   bars_own: "What all points share is not included."
   own: Values of {names}.
@@ -706,6 +709,7 @@ caption:
   summary: All results at a glance ({level}).
   summary_expanded: 'All results, with their standard uncertainty and the expanded uncertainty $U$ ({level}).'
   sample_quality: The goodness of each sample's fit.
+  samples_further: Further values of all samples.
 
 parts:
   taken: '{values} is taken from {section}.'
@@ -838,6 +842,7 @@ handout:
   index: '{name} numbers the rows of {y}.'
   smooth: '{name} is the moving average of {y}.'
   minima: '{name} holds the positions of the minima of {y} over {x}.'
+  compare_rule: Two of your own results agree if their distance is less than the uncertainty of their difference.
 
 marking:
   form: Form
@@ -958,6 +963,8 @@ warning:
   kelvin-beside-celsius: >-
     In {name}, {other} was taken as a temperature and not as a difference. Give it 'difference: true' or
     'false', or say with celsius(…) and kelvin(…) what is meant.
+  extreme-unclear: Other values of {other} equal the extreme within their uncertainty. So its position {name} is less
+    certain than stated; peaks or a fit allow for that.
 
 doubt:
   show: '{place}: “{label}” is no table or figure, or is already shown elsewhere.'

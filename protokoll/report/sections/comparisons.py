@@ -1,5 +1,6 @@
 """A result against the literature or against another result: the inequality, its numbers and the verdict."""
 
+import math
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -153,10 +154,9 @@ def _with_result(context: Context, own: OwnComparison, comparison: Comparison, a
         else:
             sizes = ((own.name, float(estimate.total)), (own.other, float(other.total) * factor))
             present = [(notation.delta(name), notation.size(size, unit)) for name, size in sizes if size]
-            is_linear = (
-                abs(sum(size for _, size in sizes) - own.difference.total) < 1e-6 * own.difference.total
-            )
-            yield equation(left, *_added(present, is_linear=bool(is_linear)), total)
+            amounts, whole = [size for _, size in sizes], float(own.difference.total)
+            is_linear = abs(sum(amounts) - whole) < abs(math.hypot(*amounts) - whole)
+            yield equation(left, *_added(present, is_linear=is_linear), total)
         if context.convention.literature == "en" and own.difference.expansion:
             expanded = rf"{context.numerals.digits(float(own.difference.expansion.factor), 4)}\cdot {total}"
             yield equation(f"U{difference}", expanded, notation.size(comparison.threshold, unit, digits))

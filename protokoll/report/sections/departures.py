@@ -23,18 +23,17 @@ def write_departures(
 ) -> Blocks:
     """Another range of a fit takes a line, and any other step is worked out."""
     definition, (first, *others) = context.definition, samples
-    usual = {_recipe(definition, step, first.scope) for step in first.steps}
     usual_ranges = {_range(definition, fit, first.scope) for fit in first.fits}
     ranges: list[tuple[Inline, Inline]] = []
     for topic in others:
-        own, steps = context.within(replace(topic, detail="results")), []
-        for step in topic.steps:
-            if not isinstance(step, Fit) and is_condition(step):
-                continue
-            if _recipe(definition, step, topic.scope) not in usual:
-                steps.append(step)
-            elif isinstance(step, Fit) and _range(definition, step, topic.scope) not in usual_ranges:
-                ranges.append(_range_line(own, step))
+        own, steps = (
+            context.within(replace(topic, detail="results")),
+            departing_steps(definition, topic, first),
+        )
+        for fit in topic.fits:
+            is_worked_out = any(fit is step for step in steps)
+            if not is_worked_out and _range(definition, fit, topic.scope) not in usual_ranges:
+                ranges.append(_range_line(own, fit))
         sentences = [
             sentence
             for item in topic.quantities
@@ -50,6 +49,13 @@ def write_departures(
     if ranges:
         yield paragraph(context.say("samples.ranges"), leads_on=True)
         yield Steps("", tuple(ranges))
+
+
+def departing_steps(definition: Definition, sample: Topic, first: Topic) -> list[Step]:
+    """Those that differ from the first sample's in more than a fit's range."""
+    usual = {_recipe(definition, step, first.scope) for step in first.steps}
+    steps = [step for step in sample.steps if isinstance(step, Fit) or not is_condition(step)]
+    return [step for step in steps if _recipe(definition, step, sample.scope) not in usual]
 
 
 def _range_line(context: Context, fit: Fit) -> tuple[Inline, Inline]:

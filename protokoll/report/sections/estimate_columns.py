@@ -40,7 +40,7 @@ def estimate_columns(context: Context, estimate: Estimate, rows: Rows) -> list[C
 
 
 def rounded_columns(context: Context, estimate: Estimate, rows: Rows) -> list[Column]:
-    """Each row rounded as a result is. Separate parts are rounded at the place of their total."""
+    """Each row rounded as a result is. Where the parts are kept apart, each has its own digits."""
     notation, named, rule = context.notation, estimate.named, context.convention.rounding
     rows = _filled(estimate, rows)
     values = [None if row is None else notation.rounded(estimate, row).value for row in rows]
@@ -54,7 +54,9 @@ def rounded_columns(context: Context, estimate: Estimate, rows: Rows) -> list[Co
             if value is None or not size:
                 numbers.append(None if value is None else Decimal(0))
             else:
-                numbers.append(round_uncertainty(size, rule, place_of(value)))
+                # Rounded up to the value's place, a small part would grow tenfold or more.
+                place = None if len(_portions(context, estimate)) > 1 else place_of(value)
+                numbers.append(round_uncertainty(size, rule, place))
         columns.append(_size_column(context, estimate, portion, numbers))
     return columns
 

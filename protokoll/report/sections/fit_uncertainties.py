@@ -126,6 +126,7 @@ def _standard_errors(
     )
     sums, digits = outcome.sums, sum_digits(outcome)
     w_unit, x_unit, _ = sum_units(outcome)
+    letter = context.helper_symbol("determinant")
     determinant = notation.size(sums.determinant, w_unit**2 * x_unit**2, min(digits, 5))
     for name, symbol, number, unit in (
         (roles[1], "A_{11}", sums.a11, w_unit),
@@ -133,7 +134,7 @@ def _standard_errors(
     ):
         yield equation(
             notation.delta(name, label),
-            r"\,".join([*factors, rf"\sqrt{{{fraction(symbol, 'D')}}}"]),
+            r"\,".join([*factors, rf"\sqrt{{{fraction(symbol, letter)}}}"]),
             r"\cdot ".join([*numbers, rf"\sqrt{{{fraction(notation.size(number, unit, 5), determinant)}}}"]),
             notation.size(outcome.errors[fit.free.index(name)], context.notation.size_unit(name)),
         )
@@ -181,7 +182,7 @@ def _covariance(context: Context, outcome: FitOutcome, roles: tuple[str, str] | 
         rho = Math(rf"\varrho = {_rho(context, outcome.correlation[i, j])}")
         if roles and outcome.factor == 1 and outcome.points.weighting != "none":
             yield paragraph(context.say("fit.covariance", rho=rho))
-            yield equation(left, "-" + fraction("A_{12}", "D"), amount)
+            yield equation(left, "-" + fraction("A_{12}", context.helper_symbol("determinant")), amount)
         else:
             names, covariance = context.symbols([free[i], free[j]]), Math(f"{left} = {amount}")
             sentences.append(context.say("fit.pair", names=names, covariance=covariance, rho=rho))

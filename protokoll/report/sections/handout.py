@@ -11,11 +11,12 @@ from protokoll.plots.sheets import blank_page
 from protokoll.report.building import Blocks, paragraph, sheet, subsection, table
 from protokoll.report.columns import amount_column, text_column
 from protokoll.report.context import Context
+from protokoll.report.sections.departures import departing_steps
 from protokoll.report.sections.instruments import write_instruments
-from protokoll.report.sections.introduction import write_definitions
+from protokoll.report.sections.introduction import write_definitions, write_formulas
 from protokoll.report.sections.parts import part_heading
 from protokoll.report.sections.readings import typed_value
-from protokoll.report.topics import Topic
+from protokoll.report.topics import PartTopics, Topic
 
 _ROWS = 10
 _WIDEST = 5
@@ -162,8 +163,7 @@ def write_tasks(context: Context) -> Blocks:
     topics, sheets = context.topics, list[Block]()
     for part in topics.parts:
         yield part_heading(context, part.part)
-        for topic in part.derived:
-            yield from _without_heading(write_definitions(context.within(topic)))
+        yield from _definitions(context, part)
         for topic in (part.shared, *part.samples[:_MOST_SAMPLES], part.own):
             yield from _blank_tables(context.within(topic))
         in_order = [*part.samples, part.of_samples, part.across]
@@ -182,6 +182,19 @@ def write_tasks(context: Context) -> Blocks:
         yield Heading(context.say("heading.discussion_section"), labels=("sec:discussion",))
         yield Lines(8)
     yield from sheets
+
+
+def _definitions(context: Context, part: PartTopics) -> Blocks:
+    """The first sample's formulas, those that differ for the others, and what goes across them."""
+    for topic in (part.shared, *part.samples[:1]):
+        yield from _without_heading(write_definitions(context.within(topic)))
+    for topic in part.samples[1:]:
+        if steps := departing_steps(context.definition, topic, part.samples[0]):
+            yield paragraph(
+                context.say("samples.departs", title=context.title_of(topic.scope)), leads_on=True
+            )
+            yield from write_formulas(context.within(replace(topic, steps=tuple(steps))))
+    yield from _without_heading(write_definitions(context.within(part.own)))
 
 
 def _without_heading(blocks: Blocks) -> Blocks:
@@ -206,12 +219,16 @@ def _tasks(context: Context, topics: Sequence[Topic], label: str) -> tuple[list[
     """The sentences with the table for the results, and the sheets of paper that they refer to."""
     definition, sentences, sheets = context.definition, [], list[Block]()
     recorded = _recorded(context)
+    apart = {plot.name: plot.sample for plot in definition.plots if plot.sample}
     for (x, y), (name, paper) in _plots_to_draw(context, topics).items():
         own, symbols = f"fig:blank:{x}:{y}", {"x": context.symbol(x), "y": context.symbol(y)}
         if y in recorded:
             sentences.append(context.say("handout.plot_trace", **symbols))
             continue
-        caption = context.say("caption.blank", **symbols)
+        sample = (
+            context.say("caption.of_sample", title=context.title_of(apart[name])) if name in apart else None
+        )
+        caption = joined([context.say("caption.blank", **symbols), sample])
         sheets.append(
             sheet(caption, blank_page(paper), own, *context.labels("", name), *context.labels("fig", name))
         )
@@ -229,6 +246,8 @@ def _tasks(context: Context, topics: Sequence[Topic], label: str) -> tuple[list[
             sentences.append(
                 context.say("handout.compare_own", name=context.symbol(item.name), others=others)
             )
+    if any(definition.named[name].compared for name in names):
+        sentences.append(context.say("handout.compare_rule"))
     keys = ("term.stat", "term.syst") if context.convention.separate else ("head.uncertainty",)
     blanks = [_blank(context.say(key), len(results)) for key in ("head.value", *keys)]
     titles = [

@@ -43,7 +43,7 @@ def write_definitions(context: Context) -> Blocks:
         blocks = list(_quantity_table(context, named))
     else:
         blocks = [_symbol_list(context, named)]
-    blocks += _formulas(context)
+    blocks += write_formulas(context)
     if context.variant != "handout":
         blocks.append(
             paragraph(
@@ -108,7 +108,7 @@ def _origin(context: Context, named: Named) -> Inline:
     return context.say("origin.read")
 
 
-def _formulas(context: Context) -> Blocks:
+def write_formulas(context: Context) -> Blocks:
     """A series function is explained where it is worked out, except in a handout."""
     previous = None
     for step in context.topic.steps:

@@ -72,6 +72,7 @@ def write_sums(
     notation, sums, fit, digits = context.notation, outcome.sums, outcome.fit, sum_digits(outcome)
     w_unit, x_unit, y_unit = sum_units(outcome)
     x, y = (indexed(notation.symbol(name), "i") for name in (fit.x, fit.y))
+    determinant = context.helper_symbol("determinant")
     w = "" if outcome.points.weighting == "none" else rf"{weight}\,"
     entries = [
         ("A_{11}", rf"\sum {weight}" if w else "n", sums.a11, w_unit),
@@ -79,7 +80,7 @@ def write_sums(
         ("A_{22}", rf"\sum {w}{x}^2", sums.a22, w_unit * x_unit**2),
         ("C_1", rf"\sum {w}{y}", sums.c1, w_unit * y_unit),
         ("C_2", rf"\sum {w}{x}\,{y}", sums.c2, w_unit * x_unit * y_unit),
-        ("D", r"A_{11}\,A_{22} - A_{12}^2", sums.determinant, w_unit**2 * x_unit**2),
+        (determinant, r"A_{11}\,A_{22} - A_{12}^2", sums.determinant, w_unit**2 * x_unit**2),
     ]
     if context.variant == "solution" and outcome.quality.count <= PRINTED_WHOLE:
         yield from _table_of_sums(
@@ -104,7 +105,7 @@ def write_sums(
     intercept, slope = roles
     for name, formula in ((slope, r"C_2\,A_{11} - C_1\,A_{12}"), (intercept, r"C_1\,A_{22} - C_2\,A_{12}")):
         yield equation(
-            notation.symbol(name), fraction(formula, "D"), notation.value(analysis.estimates[name])
+            notation.symbol(name), fraction(formula, determinant), notation.value(analysis.estimates[name])
         )
 
 

@@ -51,7 +51,9 @@ class LabDay:
         for part in topics.parts:
             yield part_heading(context, part.part)
             yield from self._part(part)
-        yield from subsection(context.say("heading.together"), self._whole_topic(topics.after))
+        yield from subsection(
+            context.say("heading.together"), self._whole_topic(topics.after), "sec:together"
+        )
 
     def write_uncertainties(self) -> Blocks:
         """For an outline that gives them a section of their own."""

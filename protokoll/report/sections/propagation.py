@@ -124,7 +124,11 @@ class Propagated:
             return None
         is_measured = all(name in self._analysis.measurements for name in names)
         cause = "instrument" if is_measured and inner.reason.kind == "instrument" else "shared"
-        return context.say(f"propagation.{cause}_{inner.adding}", names=context.symbols(names))
+        subject, families = context.symbols(names), set(map(context.definition.family_of, names))
+        # Many samples' values have one symbol, but the sentence is in the plural.
+        if len(names) > 2 and len(families) == 1 and None not in families:
+            subject = context.say("propagation.values_of", name=subject)
+        return context.say(f"propagation.{cause}_{inner.adding}", names=subject)
 
 
 def _why(inner: Sum) -> str | None:

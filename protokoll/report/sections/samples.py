@@ -105,9 +105,16 @@ def _side_by_side(context: Context, samples: Sequence[tuple[Topic, list[Quantity
     names = context.listed(first.described(item.name) for item in members)
     caption = joined([context.say("caption.sample_readings", names=names), name_files(context, everyone)])
     labels = [label for item in everyone for label in context.labels("tab", item.name)]
+    tables = [_without_empty_rows(columns) for columns in tables]
     yield table(caption, tables[0], f"tab:readings:{members[0].name}", *labels)
     for columns in tables[1:]:
         yield table(context.say("caption.further_samples"), columns)
+
+
+def _without_empty_rows(columns: list[Column]) -> list[Column]:
+    """Those at the end, which only a sample in another table fills."""
+    filled = [row for column in columns[1:] for row, cell in enumerate(column.cells) if cell != Cell()]
+    return [replace(column, cells=column.cells[: max(filled, default=0) + 1]) for column in columns]
 
 
 def write_sample_table(context: Context, topics: PartTopics, analysis: Analysis) -> Blocks:
@@ -123,7 +130,9 @@ def write_sample_table(context: Context, topics: PartTopics, analysis: Analysis)
             columns.append(text_column(context.symbol(stack.name), results, "center"))
         else:
             columns += _value_columns(context, stack, analysis)
-    caption = context.say("caption.samples" if columns else "caption.sample_quality")
+    has_own = bool(topics.of_samples.tables)
+    key = "caption.samples_further" if has_own else "caption.samples"
+    caption = context.say(key if columns else "caption.sample_quality")
     for fit in topics.samples[0].fits:
         outcomes = [analysis.fits.get(topic.scope.key(local_name(fit.name))) for topic in topics.samples]
         columns += quality_columns(context, outcomes)

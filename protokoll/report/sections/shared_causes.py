@@ -1,6 +1,7 @@
 """Where the values in a formula go back to the same measurement: their covariance, or a total derivative."""
 
 import math
+from collections.abc import Sequence
 
 from protokoll.analysis.budget import Budget
 from protokoll.analysis.combination import Cross, Sum, Term
@@ -8,7 +9,7 @@ from protokoll.analysis.derivation import CommonInput, common_inputs
 from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import is_over_samples
 from protokoll.nodes.blocks import Paragraph
-from protokoll.nodes.inline import Math
+from protokoll.nodes.inline import Inline, Math
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.symbols import grouped, indexed
 from protokoll.report.building import Blocks, equation, paragraph
@@ -26,12 +27,19 @@ def write_shared_causes(
 ) -> Blocks:
     for cross in whole.all_crosses()[:_MOST_WORKED]:
         yield from _covariance(context, cross, terms, analysis)
+    yield paragraph(_further(context, whole.all_crosses()))
     by_source: dict[str, list[Term]] = {}
     for term in whole.terms():
         if term.is_total_derivative:
             by_source.setdefault(term.name, []).append(term)
     for source, found in by_source.items():
         yield from _total_derivatives(context, source, found, budget, terms)
+
+
+def _further(context: Context, crosses: Sequence[Cross]) -> Inline | None:
+    if len(crosses) <= _MOST_WORKED:
+        return None
+    return context.say("propagation.more_covariances", count=len(crosses))
 
 
 def state_covariances(context: Context, crosses: list[Cross], terms: Terms, analysis: Analysis) -> Paragraph:
@@ -42,7 +50,8 @@ def state_covariances(context: Context, crosses: list[Cross], terms: Terms, anal
         if not _is_of_one_fit(cross, analysis)
     ]
     return paragraph(
-        context.say("propagation.covariances", amounts=context.listed(amounts)) if amounts else None
+        context.say("propagation.covariances", amounts=context.listed(amounts)) if amounts else None,
+        _further(context, crosses),
     )
 
 

@@ -68,6 +68,8 @@ def _rows(context: Context, estimate: Estimate, analysis: Analysis) -> Iterator[
     named, notation = estimate.named, context.notation
     scope = named.scope
     section: Inline = Reference(f"sec:part:{scope.part}", "number") if scope.part else "–"
+    if named.name in context.topics.after.names:
+        section = Reference("sec:together", "number")
     quantity = _label(context, named)
     others: list[tuple[Inline, Comparison | None]] = []
     if named.literature:
