@@ -6,7 +6,7 @@ from protokoll.algebra.symbolic import exponents
 from protokoll.algebra.tree import Name, terms_of
 from protokoll.analysis.derivation import Derivation
 from protokoll.analysis.engine import Analysis
-from protokoll.definition.model import Fit, Formula, Mean
+from protokoll.definition.model import Fit, Formula, Mean, SeriesOperation
 from protokoll.report.topics import Topic
 
 _NEVER_DERIVED = "one sentence says all"
@@ -15,11 +15,11 @@ _NEVER_DERIVED = "one sentence says all"
 def find_repetitions(
     topics: Sequence[Topic], analysis: Analysis, derivations: Mapping[str, Derivation]
 ) -> frozenset[tuple[str, str]]:
-    """The quantities and steps whose kind has come before, each as `("fit", name)` or `("value", name)`."""
+    """What has come before in kind, each as its role and name, such as `("fit", name)`."""
     shown: set[Hashable] = {_NEVER_DERIVED}
     repeated: set[tuple[str, str]] = set()
     for topic in topics:
-        for key, kinds in _kinds_in(topic, analysis, derivations):
+        for key, kinds in (*_kinds_in(topic, analysis, derivations), *_conclusions_in(topic, analysis)):
             if topic.detail == "results" or (topic.detail == "short" and kinds and kinds <= shown):
                 repeated.add(key)
             else:
@@ -46,12 +46,32 @@ def _kinds_in(
             yield ("value", step.name), {_NEVER_DERIVED}
         elif isinstance(step, Mean):
             yield ("value", step.name), {("mean", analysis.means[step.name].weighted)}
-        elif isinstance(step, Formula) and leads_nowhere(step, analysis):
+        elif isinstance(step, Formula) and (leads_nowhere(step, analysis) or _is_passing(step, analysis)):
             yield ("value", step.name), {_NEVER_DERIVED}
         elif isinstance(step, Formula) and step.name in derivations and derivations[step.name].budget.rows:
             is_product = exponents(step.expression) is not None
             is_plain_sum = all(isinstance(term, Name) for term, _ in terms_of(step.expression))
             yield ("value", step.name), {("formula", step.is_series, is_product, is_plain_sum)}
+
+
+def _conclusions_in(topic: Topic, analysis: Analysis) -> Iterator[tuple[tuple[str, str], set[Hashable]]]:
+    """What follows a result: its contributions, its expansion and its comparison with the literature."""
+    for name in topic.names:
+        estimate = analysis.estimates[name]
+        if name in analysis.definition.discussed and estimate.total:
+            yield ("expansion", name), {"expansion"}
+            if len(estimate.sources.rows) > 1:
+                yield ("budget", name), {"budget"}
+        if estimate.comparison and not topic.scope.sample:
+            yield ("literature", name), {("literature", estimate.comparison.agrees is None)}
+
+
+def _is_passing(formula: Formula, analysis: Analysis) -> bool:
+    """Whether it is only the argument of a series function, as in zeros(y - 2, x)."""
+    users = analysis.definition.users.get(formula.name, ())
+    return (
+        formula.is_unnamed and formula.is_series and all(isinstance(user, SeriesOperation) for user in users)
+    )
 
 
 def leads_nowhere(formula: Formula, analysis: Analysis) -> bool:

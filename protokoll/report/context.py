@@ -68,6 +68,10 @@ class Context:
         """Whether its derivation is left out or cut down to its numbers."""
         return ("fit" if isinstance(item, Fit) else "value", item.name) in self._repetitions
 
+    def repeats(self, role: Literal["budget", "expansion", "literature"], name: str) -> bool:
+        """Whether a short report has shown this for an earlier result."""
+        return (role, name) in self._repetitions
+
     def defines_in_place(self, name: str) -> bool:
         """Whether a formula is first written where it is worked out, and not in the introduction."""
         return bool(self.definition.parts) or self.definition.named[name].is_unnamed

@@ -144,3 +144,11 @@ def test_the_determinant_gives_way_to_a_quantity_called_d(tmp_path):
 def test_a_comparison_adds_in_quadrature_however_small_one_side_is(tmp_path):
     quantities = {"a": {"value": 10, "stat": 0.3, "compare": "b"}, "b": {"value": 10.1, "stat": 1e-5}}
     assert r"= \sqrt{(" in words_of(of_part({"quantities": quantities}), tmp_path)
+
+
+def test_a_comparison_with_the_literature_is_worked_out_once(tmp_path):
+    formulas = {"x": {"expr": "2*a", "literature": 4.1}, "y": {"expr": "3*a", "literature": 7}}
+    words = words_of(of_part({"quantities": {"a": "2 ± 0.1"}, "formulas": formulas}), tmp_path)
+    assert words.count("Der Abstand zum Vergleichswert") == 1
+    # |6 - 7| against 3 · 0.1
+    assert re.search("Wegen 1 ≥ 0,3 stimmt das Ergebnis", words)

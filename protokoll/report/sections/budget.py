@@ -47,7 +47,7 @@ def write_budget(
     yield paragraph(*sentences)
     is_new = derivation is None or set(derivation.budget.rows) != set(budget.rows)
     is_result = named.name in context.definition.discussed
-    is_wanted = context.shows("budget") and is_result
+    is_wanted = context.shows("budget") and is_result and not context.repeats("budget", named.name)
     if context.topic.detail == "full":
         is_wanted = (context.shows("budget") and named.name in context.definition.derived) or (
             is_new and is_result
@@ -162,6 +162,8 @@ def write_expansion(context: Context, estimate: Estimate, expansion: Expansion) 
     notation, name, unit = context.notation, estimate.named.name, estimate.named.unit
     factor, dof = context.numerals.digits(float(expansion.factor), 4), float(expansion.dof)
     is_few = dof < _PRACTICALLY_NORMAL
+    if not is_few and context.repeats("expansion", name):
+        return
     if is_few:
         yield paragraph(context.say("gum.welch"))
         shares = r"\sum (c_i\,u(x_i))^4/\nu_i"

@@ -101,6 +101,9 @@ def _with_literature(
         literature.typed if len(literature.typed.as_tuple().digits) < 15 else to_digits(literature.value, 12)
     )
     stated = describe_reference(context, named, literature) if context.definition.parts else None
+    if context.repeats("literature", named.name):
+        yield paragraph(stated, _verdict(context, comparison, unit, "literature").text)
+        return
     lead = context.say(f"literature.{convention.literature if comparison.threshold else 'distance'}")
     yield paragraph(stated, lead)
     yield from _distance(context, estimate, (reference, theirs), comparison)
