@@ -31,6 +31,8 @@ class Features:
     unresolved: Floats
     """A standard uncertainty in x for what independent noise of that size, or the stated sigma, leaves out:
     coarse sampling, the error of the refinement's model, and noise that is correlated or locally larger."""
+    interpolation: Floats
+    """The part of `unresolved` that is not noise: the rows do not show the trace's course between them."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +73,8 @@ def no_features(noise: Noise) -> Features:
 
     empty = csr_array((0, len(noise.deviations)))
     size = float(np.sqrt(np.mean(noise.deviations**2))) * noise.correlation.single
-    return Features(np.empty(0), empty, empty, size if noise.dof else 0.0, noise.dof, np.empty(0))
+    none = np.empty(0)
+    return Features(none, empty, empty, size if noise.dof else 0.0, noise.dof, none, none)
 
 
 def features_of(located: Located, noise: Noise, sigma: Floats | None) -> Features:
@@ -81,7 +84,7 @@ def features_of(located: Located, noise: Noise, sigma: Floats | None) -> Feature
     errors = np.sqrt(located.by_y.power(2) @ noise.deviations**2) * noise.correlation.lasting
     located = located.take(unbroken(located.positions, np.hypot(errors, located.unresolved)))
     factor, dof = noise.correlation.single, noise.dof
-    if located.dof.sum() >= min(_ENOUGH_DOF, max(dof, 1)):
+    if noise.measured and located.dof.sum() >= min(_ENOUGH_DOF, max(dof, 1)):
         dof = float(located.dof.sum())
         factor = float(np.sqrt(located.misfit.sum() / dof))
     weights = located.by_y.power(2)
@@ -98,4 +101,4 @@ def features_of(located: Located, noise: Noise, sigma: Floats | None) -> Feature
         covered = size**2 * total if sigma is None else weights @ sigma**2
         missing = np.maximum(real - covered, 0)
     unresolved = np.sqrt(located.unresolved**2 + missing)
-    return Features(located.positions, located.by_y, located.by_x, size, dof, unresolved)
+    return Features(located.positions, located.by_y, located.by_x, size, dof, unresolved, located.unresolved)

@@ -1,6 +1,6 @@
 """How much a trace scatters, told from the trace itself before any feature is known."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -55,6 +55,15 @@ _LOUDER = 1.8
 _WHITE = 1.4
 # Fewer rows than this say nothing about their noise.
 _FEWEST_ROWS = 5
+# Fewer rows than this cannot refute a stated sigma, since one line may fill them all.
+_REFUTING_ROWS = 20
+# In more rows than this, a narrow line spoils too few differences to matter.
+_WINDOW_ROWS = 100
+# Noise shows in each of so many parts of a trace, with at least this share of its size.
+_PARTS = 4
+_LEAST_SHARE = 0.3
+# A part refutes the stated sigma only if it scatters this many times as much.
+_CLEARLY_HIGHER = 1.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +78,8 @@ class Noise:
     """What no averaging resolves, and what counts whatever the noise seems to be."""
     orderly: bool
     """Whether this is a table so free of zigzag that each of its turns is real."""
+    measured: bool = True
+    """False if the deviations are the stated ones, since the trace cannot tell its own."""
 
     @property
     def even(self) -> bool:
@@ -119,6 +130,35 @@ def noise_of(x: Floats, y: Floats, sigma: Floats | None) -> Noise:
     deviations = deviations * _loudness(x, y, deviations * correlation.single)
     margins = (min(least_margin, most_margin), most_margin)
     return Noise(deviations, correlation, dof, step, margins, orderly=_is_orderly(y))
+
+
+def credible(noise: Noise, x: Floats, y: Floats, sigma: Floats | None) -> Noise:
+    """The stated sigma in place of a larger measured noise that may be the shape of a sharp feature.
+
+    This is for placing features. Counting keeps the larger noise, lest a sigma stated too small add some.
+    """
+    # Empty channels have √N = 0, but any other row without a sigma leaves the statement incomplete.
+    if sigma is None or not sigma.any() or len(np.unique(y[sigma == 0])) > 1 or len(y) > _WINDOW_ROWS:
+        return noise
+    stated = np.maximum(sigma, sigma[sigma > 0].min())
+    measured = noise.deviations * noise.correlation.single
+    if np.mean(measured**2) <= np.mean(stated**2) or _scatters_throughout(x, y, stated, measured):
+        return noise
+    # Rounding to the last digit is certain, however few the rows.
+    stated = np.maximum(stated, noise.step / np.sqrt(12))
+    return replace(
+        noise, deviations=stated, correlation=Correlation(), dof=0.0, orderly=False, measured=False
+    )
+
+
+def _scatters_throughout(x: Floats, y: Floats, stated: Floats, measured: Floats) -> bool:
+    """Whether even the quietest part of the trace bears out the measured noise against the stated one."""
+    if len(y) < _REFUTING_ROWS:
+        return False
+    # A low order keeps a line from spreading into the parts beside it.
+    found = differences(x, y, np.arange(len(y) - 3), 3)
+    limits = np.maximum(_CLEARLY_HIGHER * stated, _LEAST_SHARE * measured)[found.middles]
+    return all(np.mean(part**2) > 1 for part in np.array_split(found.values / limits, _PARTS))
 
 
 def _small_count_floor(y: Floats, step: float) -> Floats:

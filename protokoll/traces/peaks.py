@@ -4,7 +4,7 @@ import numpy as np
 
 from protokoll.basics.arrays import Floats, Mask, floats
 from protokoll.traces.features import Features, Located, features_of, joined, no_features
-from protokoll.traces.noise import Noise, noise_of
+from protokoll.traces.noise import Noise, credible, noise_of
 from protokoll.traces.refinement import PEAK, Candidates, refine, refine_crossings
 from protokoll.traces.summits import Summits, find_summits
 from protokoll.traces.windows import Indices, Windows
@@ -27,6 +27,7 @@ def find_peaks(x: Floats, y: Floats, sigma: Floats | None, least_distance: float
     summits = find_summits(y, noise)
     if summits is None:
         return no_features(noise)
+    noise = credible(noise, x, y, sigma)
     flat = _flat_topped(y, summits, noise)
     placed, lost = refine(x, y, noise, _candidates(summits).take(~flat), PEAK)
     labels = np.r_[np.flatnonzero(flat), lost]

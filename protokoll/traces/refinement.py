@@ -34,6 +34,8 @@ _SLOW_CONVERGENCE = 2.0
 _ALIASING = 0.2
 # A step this many times those on both sides of it is a jump, which may lie anywhere between its rows.
 _JUMP = 3.0
+# The error at a jump falls by e for each such share of rounding, as simulated on Gaussian and logistic edges.
+_ROUNDED = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -221,7 +223,19 @@ class _Fit:
         beside = np.maximum(slopes[np.abs(rows - 1)], slopes[np.minimum(rows + 1, len(x) - 2)])
         above_noise = np.abs(y[rows + 1] - y[rows]) > 2 * _JUMP * self._noise.deviations[rows]
         jumps = (slopes[rows] > _JUMP * beside) & above_noise & (self._windows.sizes <= 2 * self._degree)
-        return floats(np.where(jumps, (x[rows + 1] - x[rows]) / np.sqrt(12), 0.0))
+        anywhere = (x[rows + 1] - x[rows]) / np.sqrt(12)
+        return floats(np.where(jumps, anywhere * np.exp(-self._rounding(rows) / _ROUNDED), 0.0))
+
+    def _rounding(self, rows: Indices) -> Floats:
+        """How much of the step after each row shows in both steps beside it: 0 for a true jump."""
+        around = (rows[:, None] + np.arange(-2, 4)).clip(0, len(self._x) - 1)
+        steps = np.diff(self._y[around])
+        widths = np.diff(self._x[around])
+        slopes = np.sign(steps[:, 2:3]) * steps / np.where(widths > 0, widths, np.inf)
+        # Neither a slope that goes on further out nor noise says where the jump lies.
+        chance = _CHANCE_SHIFT * np.sqrt(2) * self._noise.deviations[rows] / widths[:, 2]
+        beside = (slopes[:, [1, 3]] - slopes[:, [0, 4]].clip(0) - chance[:, None]).clip(0)
+        return floats(np.sqrt(beside.prod(axis=1)) / slopes[:, 2].clip(np.finfo(float).tiny))
 
 
 def _bridged(x: Floats, candidates: Candidates) -> Located:

@@ -6,7 +6,7 @@ import numpy as np
 
 from protokoll.basics.arrays import Floats, floats
 from protokoll.traces.features import Features, Located, features_of, no_features
-from protokoll.traces.noise import Noise, noise_of
+from protokoll.traces.noise import Noise, credible, noise_of
 from protokoll.traces.refinement import Candidates, refine_crossings
 from protokoll.traces.smoothing import smoothings
 from protokoll.traces.windows import Windows
@@ -25,6 +25,7 @@ def find_zeros(x: Floats, y: Floats, sigma: Floats | None, least_distance: float
     changes = np.flatnonzero(np.diff(signs[sure]))
     if len(changes) == 0:
         return no_features(noise)
+    noise = credible(noise, x, y, sigma)
     passages = Windows(sure[changes], sure[changes + 1])
     located = refine_crossings(x, y, noise, _candidates(y, passages, signs[passages.first]))
     if least_distance:

@@ -16,6 +16,9 @@ from protokoll.basics.problems import Refusal
 _NOISIER = 3
 """By this many of its own standard errors must the trace's noise exceed the stated one to count."""
 
+_NOTABLE = 0.3
+"""From this share of what the noise gives a position, the allowance for interpolation shows in its digits."""
+
 
 def find_features(call: Call) -> SeriesOutcome:
     """peaks(y, x) and zeros(y, x), by rising x."""
@@ -49,7 +52,10 @@ def find_features(call: Call) -> SeriesOutcome:
     parts = [noisy.mapped(found.by_y @ chosen), x.mapped(found.by_x @ chosen)]
     parts.append(_estimated(name, found.unresolved, math.inf, level))
     positions = chained(found.positions, ((1, part) for part in parts))
-    return SeriesOutcome(positions, figures={"noise": found.noise, "unstated": unstated})
+    from_noise = np.sqrt(found.by_y.power(2) @ (stated**2 + unstated**2))
+    allowance = float(found.interpolation[found.interpolation > _NOTABLE * from_noise].max(initial=0))
+    figures = {"noise": found.noise, "unstated": unstated, "interpolation": allowance}
+    return SeriesOutcome(positions, figures=figures)
 
 
 def _by_rising_x(call: Call, x: Floats, rows: Indices) -> Indices:
