@@ -34,6 +34,15 @@ class Features:
     interpolation: Floats
     """The part of `unresolved` that is not noise: the rows do not show the trace's course between them."""
 
+    def at_each(self, deviations: Floats) -> Floats:
+        """The rows' deviations at each feature, averaged as for `noise` so that the two compare."""
+        return _at_each(self.by_x, deviations)
+
+
+def _at_each(by_x: Any, deviations: Floats) -> Floats:
+    weights = by_x.power(2)
+    return floats(np.sqrt(weights @ deviations**2 / weights.sum(axis=1)))
+
 
 @dataclass(frozen=True, eq=False)
 class Located:
@@ -90,7 +99,7 @@ def features_of(located: Located, noise: Noise, sigma: Floats | None) -> Feature
     weights = located.by_y.power(2)
     total = floats(weights.sum(axis=1))
     expected = floats(weights @ noise.deviations**2)
-    local = factor * np.sqrt(located.by_x.power(2) @ noise.deviations**2 / located.by_x.power(2).sum(axis=1))
+    local = factor * _at_each(located.by_x, noise.deviations)
     size = float(local.min() if sigma is None else np.sqrt(np.mean(local**2)))
     size = max(size, noise.step / float(np.sqrt(12))) if dof else 0.0
 

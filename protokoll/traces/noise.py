@@ -32,6 +32,8 @@ _VARIANCE_ROWS = 5
 # stay, since they may be the single counts of a thin background.
 _LINE_ROWS = 11
 _SMALL_COUNT = 15.0
+# Below this order, a strong line leaks into the differences and would overturn the stated profile.
+_LINE_ORDER = 6
 # The gain in log-likelihood, in all and for each difference, for which the noise gets another profile.
 _CONVINCING = 8.0
 _CONVINCING_EACH = 0.01
@@ -110,7 +112,10 @@ def noise_of(x: Floats, y: Floats, sigma: Floats | None) -> Noise:
     if len(y) < _FEWEST_ROWS:
         return Noise(np.full(len(y), rounding), Correlation(), 0.0, 0.0, (rounding, np.inf), orderly=True)
     found = _quietest_differences(x, y, least)
-    profile = _profile(found, y, sigma, least)
+    shaping = found
+    if sigma is not None and len(y) > _TABLE_ROWS and found.order < _LINE_ORDER:
+        shaping = differences(x, y, _lively_starts(y, _LINE_ORDER), _LINE_ORDER)
+    profile = _profile(shaping, y, sigma, least)
     even = bool(np.ptp(profile) == 0)
     size = robust_deviation(found.values / profile[found.middles], least / profile.max())
     deviations = np.maximum(size * profile, least)

@@ -60,3 +60,12 @@ def test_a_jump_on_a_slope_may_lie_anywhere_between_its_rows():
     x = np.arange(-30, 30) + 0.5
     found = find_zeros(x, np.sign(x) + 0.3 * x, None, None)
     assert found.interpolation == pytest.approx([1 / np.sqrt(12)])
+
+
+def test_a_broad_weak_peak_beside_a_strong_line_shows_the_stated_noise():
+    x = np.arange(400.0)
+    rate = 100 + 300 * np.exp(-(((x - 120) / 50) ** 2) / 2) + 5000 * np.exp(-(((x - 330) / 4) ** 2) / 2)
+    y, sigma = counted(np.random.default_rng(0), rate)
+    found = find_peaks(x, y, sigma, None)
+    assert len(found.positions) == 2
+    assert found.noise == pytest.approx(np.sqrt(np.mean(found.at_each(sigma) ** 2)), rel=0.2)

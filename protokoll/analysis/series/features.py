@@ -44,7 +44,7 @@ def find_features(call: Call) -> SeriesOutcome:
         remedy = "Plot it. For minima write peaks(-y, x); for another level than zero, zeros(y - level, x)."
         raise Refusal(f"{call.named(0).name} has no {what} that stands out of its noise", remedy)
 
-    unstated = _unstated(found.noise, found.noise_dof, stated[np.unique(found.by_y.indices)])
+    unstated = _unstated(found.noise, found.noise_dof, found.at_each(stated))
     name, signs = call.progress.scattering_series(call.named(0).name, beside=call.named(1).name)
     scatter = _estimated(name, np.full(len(y.value), unstated), found.noise_dof, level)
     noisy = chained(y.value, [(1, y), (signs, scatter)])
