@@ -16,6 +16,9 @@ from protokoll.basics.problems import Refusal
 _NOISIER = 3
 """By this many of its own standard errors must the trace's noise exceed the stated one to count."""
 
+_NOTABLE = 0.3
+"""From this share of what the noise gives a position, the allowance for interpolation shows in its digits."""
+
 
 def find_features(call: Call) -> SeriesOutcome:
     """peaks(y, x) and zeros(y, x), by rising x."""
@@ -41,7 +44,7 @@ def find_features(call: Call) -> SeriesOutcome:
         remedy = "Plot it. For minima write peaks(-y, x); for another level than zero, zeros(y - level, x)."
         raise Refusal(f"{call.named(0).name} has no {what} that stands out of its noise", remedy)
 
-    unstated = _unstated(found.noise, found.noise_dof, stated[np.unique(found.by_y.indices)])
+    unstated = _unstated(found.noise, found.noise_dof, found.at_each(stated))
     name, signs = call.progress.scattering_series(call.named(0).name, beside=call.named(1).name)
     scatter = _estimated(name, np.full(len(y.value), unstated), found.noise_dof, level)
     noisy = chained(y.value, [(1, y), (signs, scatter)])
@@ -49,7 +52,10 @@ def find_features(call: Call) -> SeriesOutcome:
     parts = [noisy.mapped(found.by_y @ chosen), x.mapped(found.by_x @ chosen)]
     parts.append(_estimated(name, found.unresolved, math.inf, level))
     positions = chained(found.positions, ((1, part) for part in parts))
-    return SeriesOutcome(positions, figures={"noise": found.noise, "unstated": unstated})
+    from_noise = np.sqrt(found.by_y.power(2) @ (stated**2 + unstated**2))
+    allowance = float(found.interpolation[found.interpolation > _NOTABLE * from_noise].max(initial=0))
+    figures = {"noise": found.noise, "unstated": unstated, "interpolation": allowance}
+    return SeriesOutcome(positions, figures=figures)
 
 
 def _by_rising_x(call: Call, x: Floats, rows: Indices) -> Indices:
