@@ -152,3 +152,13 @@ def test_a_comparison_with_the_literature_is_worked_out_once(tmp_path):
     assert words.count("Der Abstand zum Vergleichswert") == 1
     # |6 - 7| against 3 · 0.1
     assert re.search("Wegen 1 ≥ 0,3 stimmt das Ergebnis", words)
+
+
+def test_the_page_says_that_a_jump_lies_somewhere_between_two_rows(tmp_path):
+    # Anywhere within a step of 1 s is 1 s/√12.
+    series = {
+        "t": {"unit": "s", "values": list(range(40))},
+        "U": {"values": [-1] * 20 + [1] * 20, "stat": 0.001},
+    }
+    words = words_of(of_part({"quantities": series, "formulas": {"z": "zeros(U, t)"}}), tmp_path)
+    assert "Standardunsicherheit von bis zu 0,29 s" in words

@@ -816,6 +816,8 @@ series:
     das an die umliegenden Punkte angepasst wird.
   mean_dependent: Diese Werte hängen voneinander ab. Ihre Unsicherheiten werden fortgepflanzt; hinzu kommt der Teil ihrer
     Streuung, {scatter}, den sie nicht erklären.
+  interpolation: Hinzu kommt eine Standardunsicherheit von bis zu {allowance}, weil die Messpunkte den Verlauf an dieser
+    Stelle nicht genau festlegen.
 
 legend:
   points: Messwerte

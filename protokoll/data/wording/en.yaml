@@ -791,6 +791,8 @@ series:
     fitted to the points around it.
   mean_dependent: These values depend on each other. Their uncertainties are propagated, and the part of their scatter,
     {scatter}, that these do not explain is added.
+  interpolation: A standard uncertainty of up to {allowance} is added, because the points do not fix the course of the
+    trace there exactly.
 
 legend:
   points: readings

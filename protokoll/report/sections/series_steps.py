@@ -92,6 +92,9 @@ def _about_noise(context: Context, step: SeriesOperation, outcome: SeriesOutcome
         sentences.append(context.say("series.noise_estimated", y=context.symbol(y), noise=noise))
     else:
         sentences.append(Once(context.say("series.noise_stated", y=context.symbol(y))))
+    if allowance := outcome.figures["interpolation"]:
+        size = Math(context.notation.size(allowance, context.notation.named[step.uses[1]].unit, 2))
+        sentences.append(context.say("series.interpolation", allowance=size))
     return sentences
 
 
