@@ -81,6 +81,7 @@ parts:
   resonanz:
     title: Erzwungene Schwingung
     file: resonanz.csv
+    detail: results
     text:
       procedure: |
         Bei 400 mA Bremsstrom wurde die Frequenz des Erregers schrittweise erhöht, nahe der Resonanz in
