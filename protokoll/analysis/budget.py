@@ -53,7 +53,7 @@ class Budget:
 
 def budget_of(operands: Sequence[Operand], value: Floats, propagation: Propagation) -> Budget:
     blank = 0 * value
-    sums = {portion: propagation.combine(operands, portion) for portion in propagation.portions}
+    sums = {portion: propagation.combine(operands, portion) for portion in propagation.convention.portions}
     rows = {}
     for operand in operands:
         alone = sums if len(operands) == 1 else {key: propagation.combine([operand], key) for key in sums}

@@ -117,7 +117,7 @@ def estimate_of(named: Named, uncertain: Uncertain, propagation: Propagation) ->
     budget = sources = budget_of(operands, uncertain.value, propagation)
     if any(route.via for route in uncertain.slopes) and not is_over_samples(named):
         budget = budget_of(by_step(uncertain, uncertain.recipes), uncertain.value, propagation)
-    sizes = [propagation.size(uncertain, portion) for portion in propagation.portions]
+    sizes = [propagation.size(uncertain, portion) for portion in propagation.convention.portions]
     total = shaped(quadrature(sizes))
     stat = syst = None
     if convention.separate:

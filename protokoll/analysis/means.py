@@ -171,7 +171,7 @@ def _sizes_of(mean: Mean, values: _Values, progress: Progress) -> tuple[Floats, 
     def sizes_of(pieces: Sequence[Uncertain]) -> Floats:
         return np.hstack(
             [
-                (propagation.size(piece, propagation.portions[0]) + 0 * piece.value) * factor
+                (propagation.size(piece, propagation.convention.portions[0]) + 0 * piece.value) * factor
                 for piece, factor in zip(pieces, values.factors, strict=True)
             ]
         )
@@ -245,7 +245,7 @@ def _named_outright(outcome: MeanOutcome, progress: Progress) -> tuple[MeanOutco
 def _propagated(outcome: MeanOutcome, progress: Progress) -> tuple[MeanOutcome, float]:
     """Also returns how much of the external uncertainty the values' own uncertainties account for."""
     propagation = progress.propagation
-    carried = float(propagation.size(outcome.own, propagation.portions[0]))
+    carried = float(propagation.size(outcome.own, propagation.convention.portions[0]))
     if outcome.of_counts or math.isclose(carried, outcome.internal, rel_tol=1e-9):
         return outcome, carried
     expected = carried

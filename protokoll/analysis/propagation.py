@@ -39,11 +39,6 @@ class Propagation:
             for name in names
         }
 
-    @property
-    def portions(self) -> tuple[Portion, ...]:
-        """The two parts where the convention keeps them apart, else the total."""
-        return ("stat", "syst") if self.convention.separate else ("total",)
-
     def combine(self, operands: Sequence[Operand], portion: Portion) -> Sum:
         """The operands must have their recipes applied. Any split of one result gives the same amount."""
         return _Adder(self, operands, portion).whole()
@@ -53,7 +48,7 @@ class Propagation:
         return self.combine([whole], portion).amount
 
     def total(self, uncertain: Uncertain) -> Floats:
-        return quadrature(self.size(uncertain, portion) for portion in self.portions)
+        return quadrature(self.size(uncertain, portion) for portion in self.convention.portions)
 
     def covariance(self, first: Uncertain, second: Uncertain) -> Floats:
         """As in statistics, whatever the convention: a correlation that is unknown counts as none."""

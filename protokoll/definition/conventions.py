@@ -88,6 +88,11 @@ class Convention(Spec):
     def separate(self) -> bool:
         return self.total == "separate"
 
+    @property
+    def portions(self) -> tuple[Literal["stat", "syst", "total"], ...]:
+        """The two parts where they are kept apart, else the total."""
+        return ("stat", "syst") if self.separate else ("total",)
+
 
 def shipped_names() -> list[str]:
     return sorted(path.stem for path in _FOLDER.glob("*.yaml"))

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from typing import Literal
@@ -61,6 +61,12 @@ def shown_rows(count: int) -> list[int | None]:
     if count <= PRINTED_WHOLE:
         return list(range(count))
     return [*range(_EXCERPT[0]), None, *range(count - _EXCERPT[1], count)]
+
+
+def row_number_column(rows: Iterable[int | None], starred: Container[int] = ()) -> Column:
+    """Headed i and counted from 1. None stands for the rows that an excerpt leaves out."""
+    cells = (Cell("…") if row is None else Cell("*" if row in starred else "", str(row + 1)) for row in rows)
+    return Column(Math("i"), tuple(cells), "decimal")
 
 
 def shared_power(numbers: Sequence[Decimal | None]) -> int:

@@ -11,14 +11,20 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison, Estimate
 from protokoll.basics.units import Unit
 from protokoll.definition.model import Literature, is_over_samples
-from protokoll.nodes.blocks import Cell, Column, Paragraph
+from protokoll.nodes.blocks import Column, Paragraph
 from protokoll.nodes.inline import Inline, Math, joined
 from protokoll.notation.expressions import bracketed, fraction, operand
 from protokoll.notation.numbers import to_digits, with_unit, working_digits
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, equation, paragraph, table
-from protokoll.report.columns import amount_column, shown_rows, sizes_for_column, text_column
+from protokoll.report.columns import (
+    amount_column,
+    row_number_column,
+    shown_rows,
+    sizes_for_column,
+    text_column,
+)
 from protokoll.report.context import Context
 from protokoll.report.sections.references import describe_reference
 from protokoll.report.sections.samples import sample_column
@@ -212,15 +218,12 @@ def write_series_comparisons(context: Context, analysis: Analysis) -> Blocks:
         if own.name not in names or not own.theirs.ndim:
             continue
         rows, label = shown_rows(len(own.theirs)), f"tab:compared:{own.name}:{own.other}"
-        first = Column(
-            Math("i"), tuple(Cell("…") if row is None else Cell("", str(row + 1)) for row in rows), "decimal"
-        )
         stacks = [
             named
             for name in (own.name, own.other)
             if is_over_samples(named := context.definition.named[name])
         ]
-        first = sample_column(context, stacks[0].scope, rows) if stacks else first
+        first = sample_column(context, stacks[0].scope, rows) if stacks else row_number_column(rows)
         yield paragraph(count_agreements(context, own))
         difference = f"{context.notation.symbol(own.name)} - {context.notation.symbol(own.other)}"
         found = [None if row is None else own.at(row) for row in rows]

@@ -11,7 +11,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.basics.arrays import Floats
 from protokoll.basics.units import Unit
-from protokoll.definition.model import Formula
+from protokoll.definition.model import Formula, Named
 from protokoll.nodes.blocks import Equation
 from protokoll.nodes.inline import Inline
 from protokoll.notation.expressions import operand
@@ -44,10 +44,7 @@ class Derivatives:
         are_ones = all(np.all(np.abs(slope) == 1) for slope in slopes.values())
         if slopes and len(slopes) <= _MOST_DERIVATIVES and not (are_ones and context.topic.detail != "full"):
             return None
-        name = context.symbol(self._named.name)
-        if self._named.is_series:
-            return context.say("propagation.of_row", name=name, row=self._terms.row + 1)
-        return context.say("propagation.of", name=name)
+        return opening_of_sum(context, self._named, self._terms.row)
 
     def write(self) -> Blocks:
         context, named, slopes, chain = self._context, self._named, self._slopes, self._derivation.chain
@@ -115,3 +112,10 @@ class Derivatives:
                 numbers.append(rf"{number}\cdot {operand(inner)}")
         result = terms.slope(source, totals[name][source], of=name)
         return equation(terms.partial(source, of=name), " + ".join(symbols), " + ".join(numbers), result)
+
+
+def opening_of_sum(context: Context, named: Named, row: int) -> Inline:
+    """Says whose uncertainty follows, and for a series in which row."""
+    if named.is_series:
+        return context.say("propagation.of_row", name=context.symbol(named.name), row=row + 1)
+    return context.say("propagation.of", name=context.symbol(named.name))

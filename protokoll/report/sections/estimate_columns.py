@@ -82,7 +82,7 @@ def _filled(estimate: Estimate, rows: Rows) -> list[int | None]:
 
 
 def _portions(context: Context, estimate: Estimate) -> list[str]:
-    portions = ("stat", "syst") if context.convention.separate else ("total",)
+    portions = context.convention.portions
     return [portion for portion in portions if np.any(getattr(estimate, portion) > 0)]
 
 

@@ -229,7 +229,7 @@ def _summary(context: Context, outcome: FitOutcome, analysis: Analysis) -> Block
         Math(f"{notation.delta(name, portion)} = {notation.size(size, notation.size_unit(name))}")
         for name in names
         if _lacks_total(context, name, outcome, analysis)
-        for portion in analysis.propagation.portions
+        for portion in analysis.propagation.convention.portions
         if (size := float(getattr(analysis.estimates[name], portion)))
     ]
     results = [
@@ -256,7 +256,7 @@ def _lacks_total(context: Context, name: str, outcome: FitOutcome, analysis: Ana
 def _result_table(context: Context, names: list[str], label: str, analysis: Analysis) -> Blocks:
     notation = context.notation
     columns = [text_column(context.say("head.quantity"), [context.titled(name) for name in names])]
-    for portion in analysis.propagation.portions:
+    for portion in analysis.propagation.convention.portions:
         sizes = [float(getattr(analysis.estimates[name], portion)) for name in names]
         cells = [
             notation.size(size, notation.size_unit(name)) if size else None

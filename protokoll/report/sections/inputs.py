@@ -97,7 +97,7 @@ def _calculated_sizes(context: Context, quantity: Quantity, analysis: Analysis) 
 def _even_sizes(context: Context, estimate: Estimate) -> Iterator[Inline]:
     """Those that are the same in all rows. The others are given by their extent."""
     notation, named = context.notation, estimate.named
-    for portion in ("stat", "syst") if context.convention.separate else ("total",):
+    for portion in context.convention.portions:
         sizes = getattr(estimate, portion)
         low, high = (notation.size(float(end), named.unit) for end in (np.nanmin(sizes), np.nanmax(sizes)))
         if low == high and np.any(sizes > 0):
@@ -125,7 +125,7 @@ def _extents(context: Context, estimates: list[Estimate]) -> Iterator[Inline]:
     notation = context.notation
     for estimate in estimates:
         name, unit = estimate.named.name, estimate.named.unit
-        for portion in ("stat", "syst") if context.convention.separate else ("total",):
+        for portion in context.convention.portions:
             sizes = getattr(estimate, portion)
             low, high = (
                 Math(notation.size(float(end), unit)) for end in (np.nanmin(sizes), np.nanmax(sizes))

@@ -48,7 +48,7 @@ def series_in_table(context: Context, outcome: MeanOutcome, analysis: Analysis) 
         return None
     if any(member.named.name in (fit.x, fit.y) for fit in context.definition.fits):
         return None
-    sizes = getattr(member, analysis.propagation.portions[0])
+    sizes = getattr(member, analysis.propagation.convention.portions[0])
     is_whole = outcome.weights.all() and np.allclose(outcome.sizes, sizes, rtol=1e-9, atol=0)
     return member.named.name if is_whole else None
 
@@ -84,7 +84,7 @@ def write_mean(context: Context, outcome: MeanOutcome, analysis: Analysis, drawi
         "figure": Reference(f"fig:mean:{mean.name}"),
         "weights": Math(f"{weight} = 1/({size})^2"),
     }
-    portion = analysis.propagation.portions[0]
+    portion = analysis.propagation.convention.portions[0]
     has_common = outcome.internal and analysis.propagation.size(outcome.common, portion)
     yield paragraph(
         context.say("mean.of_counts") if outcome.of_counts else None,

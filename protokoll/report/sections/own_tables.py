@@ -9,9 +9,9 @@ from protokoll.definition.model import Formula, OwnTable, Quantity, is_over_samp
 from protokoll.definition.rows import common_length
 from protokoll.definition.scopes import Scope
 from protokoll.nodes.blocks import Cell, Column
-from protokoll.nodes.inline import Math, joined, plain_text, span
+from protokoll.nodes.inline import joined, plain_text, span
 from protokoll.report.building import Blocks, table
-from protokoll.report.columns import shown_rows
+from protokoll.report.columns import row_number_column, shown_rows
 from protokoll.report.context import Context
 from protokoll.report.sections.estimate_columns import Rows, rounded_columns
 from protokoll.report.sections.readings import label_column, raw_columns
@@ -41,8 +41,7 @@ def write_own_table(context: Context, own: OwnTable, analysis: Analysis) -> Bloc
     if over_samples and not _names_samples(context, own, over_samples[0].scope):
         columns.insert(0, sample_column(context, over_samples[0].scope, rows))
     elif _are_rows_cited(context, own):
-        numbering = (Cell("", "" if row is None else str(row + 1)) for row in rows)
-        columns.insert(0, Column(Math("i"), tuple(numbering), "decimal"))
+        columns.insert(0, row_number_column(rows))
     columns = [_with_gaps(column, rows) for column in columns]
     caption = context.own(own.caption) or context.say("caption.own", names=context.symbols(numbers))
     remarks = [

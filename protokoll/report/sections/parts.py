@@ -29,6 +29,7 @@ from protokoll.report.sections.procedure import write_measured
 from protokoll.report.sections.rules import write_rules
 from protokoll.report.sections.sample_comparisons import write_sample_comparisons
 from protokoll.report.sections.samples import write_sample_readings, write_sample_table
+from protokoll.report.sections.series_steps import size_equations
 from protokoll.report.sections.uncertainties import write_input_uncertainties, write_uncertainties
 from protokoll.report.topics import PartTopics, Topic, results_of
 
@@ -182,9 +183,7 @@ def _with_sizes(context: Context, estimate: Estimate) -> Inline:
     remarks = (
         [context.title_of(named.scope)] if named.scope.sample and notation.sample_tag(named.scope) else []
     )
-    for portion in ("stat", "syst") if context.convention.separate else ("total",):
-        if size := float(getattr(estimate, portion)):
-            remarks.append(Math(f"{notation.delta(named.name, portion)} = {notation.size(size, named.unit)}"))
+    remarks += size_equations(context, estimate)
     value = Math(f"{notation.symbol(named.name)} = {notation.value(estimate)}")
     return span(value, " (", joined(remarks, "; "), ")") if remarks else value
 

@@ -10,7 +10,7 @@ from protokoll.nodes.blocks import Equation
 from protokoll.nodes.inline import Inline, Math, Once
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
-from protokoll.report.sections.derivatives import Derivatives
+from protokoll.report.sections.derivatives import Derivatives, opening_of_sum
 from protokoll.report.sections.relative import RelativeForm, powers_of
 from protokoll.report.sections.shared_causes import state_covariances, write_shared_causes
 from protokoll.report.sections.sums import sum_step
@@ -59,10 +59,7 @@ class Propagated:
 
     def _write_relative(self, form: RelativeForm) -> Blocks:
         context = self._context
-        if self._estimate.named.is_series:
-            lead = context.say("propagation.of_row", name=context.symbol(self._name), row=self._terms.row + 1)
-        else:
-            lead = context.say("propagation.of", name=context.symbol(self._name))
+        lead = opening_of_sum(context, self._estimate.named, self._terms.row)
         yield from self._write_shared_causes()
         yield paragraph(Once(context.say("propagation.powers")), *self._remarks(), lead)
         if all(len(list(whole.terms())) == 1 and not whole.crosses for whole in self._sums.values()):

@@ -11,7 +11,7 @@ from protokoll.definition.scopes import Scope, local_name
 from protokoll.nodes.blocks import Cell, Column, Steps
 from protokoll.nodes.inline import Inline, LineBreak, Math, joined, span
 from protokoll.report.building import Blocks, paragraph, table
-from protokoll.report.columns import PRINTED_WHOLE, text_column
+from protokoll.report.columns import PRINTED_WHOLE, row_number_column, text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.estimate_columns import Rows, estimate_columns
 from protokoll.report.sections.fit_quality import quality_columns
@@ -88,7 +88,7 @@ def _side_by_side(context: Context, samples: Sequence[tuple[Topic, list[Quantity
         for (topic, members), count in zip(samples, counts, strict=True)
     ]
     common = [column for column in blocks[0] if len(blocks) > 1 and all(column in block for block in blocks)]
-    numbers = Column(Math("i"), tuple(Cell("", str(row + 1)) for row in range(max(counts))), "decimal")
+    numbers = row_number_column(range(max(counts)))
     tables = [[numbers, *common]]
     for (topic, _), block, count in zip(samples, blocks, counts, strict=True):
         title, padding = context.title_of(topic.scope), (Cell(),) * (max(counts) - count)

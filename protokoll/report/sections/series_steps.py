@@ -119,11 +119,15 @@ def describe_mean(context: Context, mean: Mean, analysis: Analysis) -> list[Inli
 
 def describe_sizes(context: Context, *estimates: Estimate) -> list[Inline]:
     """One sentence with the uncertainties of these single values, if they have any."""
-    notation = context.notation
-    sizes = [
-        Math(f"{notation.delta(item.named.name, portion)} = {notation.size(float(size), item.named.unit)}")
-        for item in estimates
-        for portion in (("stat", "syst") if context.convention.separate else ("total",))
-        if (size := getattr(item, portion))
-    ]
+    sizes = [size for estimate in estimates for size in size_equations(context, estimate)]
     return [context.say("series.sizes", sizes=context.listed(sizes))] if sizes else []
+
+
+def size_equations(context: Context, estimate: Estimate) -> list[Math]:
+    """Δx = … for each portion of a single value's uncertainty that is not zero."""
+    notation, named = context.notation, estimate.named
+    return [
+        Math(f"{notation.delta(named.name, portion)} = {notation.size(float(size), named.unit)}")
+        for portion in context.convention.portions
+        if (size := getattr(estimate, portion))
+    ]

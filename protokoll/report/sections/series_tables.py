@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from protokoll.definition.model import Definition, Fit
 from protokoll.nodes.blocks import Cell, Column
-from protokoll.nodes.inline import Inline, Math, joined
+from protokoll.nodes.inline import Inline, joined
 from protokoll.report.building import Blocks, table
-from protokoll.report.columns import PRINTED_WHOLE, shown_rows
+from protokoll.report.columns import PRINTED_WHOLE, row_number_column, shown_rows
 from protokoll.report.context import Context
 from protokoll.report.table_shapes import fold_columns, split_columns
 
@@ -50,8 +50,7 @@ def series_tables(
 ) -> Blocks:
     """Numbered rows, as `shown_rows` picks them. `names` are the series that the table is about."""
     rows, marked = shown_rows(count), _starred_rows(context.definition, names)
-    numbers = [_GAP if row is None else Cell("*" if row in marked else "", str(row + 1)) for row in rows]
-    index = Column(Math("i"), tuple(numbers), "decimal")
+    index = row_number_column(rows, marked)
     remarks = [
         context.say("caption.excerpt", count=count) if count > PRINTED_WHOLE else None,
         context.say("caption.excluded") if marked & set(rows) else None,

@@ -56,14 +56,13 @@ def state_covariances(context: Context, crosses: list[Cross], terms: Terms, anal
 
 
 def _covariance(context: Context, cross: Cross, terms: Terms, analysis: Analysis) -> Blocks:
-    notation, names = context.notation, context.symbols(cross.names)
+    notation = context.notation
     if not cross.causes:
         is_stated = all(name in analysis.measurements for name in cross.names) and all(
             slope is not None for slope in cross.slopes
         )
         if not is_stated:
-            yield paragraph(context.say("propagation.linked", names=names))
-            yield equation(terms.covariance_symbol(cross), terms.covariance(cross))
+            yield from _amount_alone(context, cross, terms)
         return
     if _is_of_one_fit(cross, analysis):
         return
@@ -73,8 +72,7 @@ def _covariance(context: Context, cross: Cross, terms: Terms, analysis: Analysis
     # Means that take their scatter may be paired through it, which no product of slopes shows.
     are_paired = all(name in analysis.means and analysis.means[name].excess for name in cross.names)
     if is_over_rows or are_paired or len(causes) > _MOST_PRODUCTS:
-        yield paragraph(context.say("propagation.linked", names=names))
-        yield equation(terms.covariance_symbol(cross), terms.covariance(cross))
+        yield from _amount_alone(context, cross, terms)
         return
     products = []
     for name, cause in causes.items():
@@ -103,6 +101,11 @@ def _covariance(context: Context, cross: Cross, terms: Terms, analysis: Analysis
     if inputs:
         steps.append(" + ".join(_product(context, item, cross, terms) for item in inputs))
     yield equation(terms.covariance_symbol(cross), *steps, terms.covariance(cross))
+
+
+def _amount_alone(context: Context, cross: Cross, terms: Terms) -> Blocks:
+    yield paragraph(context.say("propagation.linked", names=context.symbols(cross.names)))
+    yield equation(terms.covariance_symbol(cross), terms.covariance(cross))
 
 
 def _product(context: Context, common: CommonInput, cross: Cross, terms: Terms) -> str:

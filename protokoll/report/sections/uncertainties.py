@@ -100,7 +100,7 @@ def _mean(context: Context, estimate: Estimate, derivation: Derivation, analysis
     yield from write_mean_uncertainty(context, outcome)
     has_common = any(slope.any() for slope in outcome.common.slopes.values())
     if outcome.basis == "propagated" or has_common or (context.convention.separate and estimate.syst):
-        is_added = analysis.propagation.size(outcome.common, analysis.propagation.portions[0])
+        is_added = analysis.propagation.size(outcome.common, analysis.propagation.convention.portions[0])
         common = context.say("mean.common") if is_added else None
         yield paragraph(common, context.say("mean.propagation"), leads_on=True)
         yield from Propagated(context, estimate, derivation, analysis).write_sums()
