@@ -1,12 +1,13 @@
 """Measurement files: text tables, spreadsheets and instrument exports.
 
-Every format becomes a `Grid` of text cells. `layout` finds the tables in a grid from the kinds of its
-cells alone, and a column's cells become numbers only when it is asked for.
+`formats` tells a file's format by its content. An instrument's own format states its columns. Any other file
+becomes a grid of cells (`text`), in which `tables` finds the tables and `headers` their names and units.
+`columns` turns cells into numbers, and only when a column is asked for.
 """
 
-from protokoll.datafiles.column import Column
+from protokoll.datafiles.columns.column import Column
 from protokoll.datafiles.datafile import DataFile
-from protokoll.datafiles.dialect import Dialect
-from protokoll.datafiles.formats import read_data_file
+from protokoll.datafiles.reading import read_data_file
+from protokoll.datafiles.text.dialect import Dialect
 
 __all__ = ["Column", "DataFile", "Dialect", "read_data_file"]

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from protokoll.basics.problems import InputError, Refusal
-from protokoll.datafiles.column import Column
+from protokoll.datafiles.columns.column import Column
+from protokoll.datafiles.columns.extraction import chosen_rows, extract
 from protokoll.datafiles.description import describe_tables
-from protokoll.datafiles.dialect import Dialect
-from protokoll.datafiles.extraction import chosen_rows, extract
 from protokoll.datafiles.selection import Place, select
-from protokoll.datafiles.table import Table
+from protokoll.datafiles.tables.table import Table
+from protokoll.datafiles.text.dialect import Dialect
 
 
 @dataclass(frozen=True, eq=False)

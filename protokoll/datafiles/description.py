@@ -5,11 +5,11 @@ from decimal import Decimal
 import numpy as np
 
 from protokoll.basics.problems import InputError, quoted
-from protokoll.datafiles.cells import SPACES, TAB_RUNS, UNSEPARATED, is_blank
-from protokoll.datafiles.dialect import Dialect
-from protokoll.datafiles.extraction import extract, rows_of_run
-from protokoll.datafiles.marks import decimal_marks
-from protokoll.datafiles.table import Field, Table
+from protokoll.datafiles.columns.extraction import extract, rows_of_run
+from protokoll.datafiles.columns.marks import decimal_marks
+from protokoll.datafiles.tables.table import Field, Table
+from protokoll.datafiles.text.cells import SPACES, TAB_RUNS, UNSEPARATED, is_blank
+from protokoll.datafiles.text.dialect import Dialect
 
 _SEPARATORS = {
     ",": "comma",
@@ -31,7 +31,7 @@ def describe_tables(name: str, form: str, tables: list[Table], dialect: Dialect)
         own = [table for table in tables if table.grid is grid]
         if grid.sheet:
             lines += ["", f"Sheet {quoted(grid.sheet)}"]
-        if not grid.from_spreadsheet:
+        if not grid.has_true_numbers:
             marks = (
                 {dialect.decimal} if dialect.decimal else {m for table in own for m in decimal_marks(table)}
             )
@@ -39,9 +39,9 @@ def describe_tables(name: str, form: str, tables: list[Table], dialect: Dialect)
             lines.append(f"Separator: {_SEPARATORS[grid.separator]}; decimal mark: {mark}")
         # Settings and side calculations are listed as skipped, unless they have names to be asked for.
         shown = [
-            table for table in own if not table.aside or (table.header.rows and not table.profile.labelled)
+            table for table in own if not table.aside or (table.header.labels and not table.profile.labelled)
         ]
-        several = sum(len(table.runs) for table in own) > 1
+        several = sum(len(table.runs) for table in tables if table.grid.sheet == grid.sheet) > 1
         for table in shown:
             runs: list[int | None] = [*table.runs] or [None]
             for run in runs:
@@ -63,7 +63,9 @@ def _describe_run(table: Table, run: int | None, title: str, dialect: Dialect) -
     entries += [_entry(table, field, dialect, notes) for field in table.fields if field.run in (run, None)]
     widths = [max(map(len, column)) for column in zip(*entries, strict=True)]
     first, last = table.grid.line(rows[0]), table.grid.line(rows[-1])
-    extent = f"{len(rows)} rows, lines {first}-{last}" if len(rows) > 1 else f"1 row, line {first}"
+    extent = f"{len(rows)} rows" if len(rows) > 1 else "1 row"
+    if table.grid.has_lines:
+        extent += f", lines {first}-{last}" if last > first else f", line {first}"
     return [
         f"{title}: {extent}",
         *("  " + "  ".join(map(str.ljust, entry, widths)).rstrip() for entry in entries),

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from protokoll.basics.problems import Refusal, quoted, suggestion
-from protokoll.datafiles.table import Field, Table
+from protokoll.datafiles.tables.table import Field, Table
 
 _MOST_LISTED = 30
 Item = TypeVar("Item")

@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass
 
-from protokoll.datafiles.cells import COMMENT, COMMENT_MARK, SPACES, TAB_RUNS, split
-from protokoll.datafiles.grid import Grid
-from protokoll.datafiles.labels import known_unit
-from protokoll.datafiles.profile import Profile
+from protokoll.datafiles.headers.labels import known_unit
+from protokoll.datafiles.text.cells import COMMENT, COMMENT_MARK, SPACES, TAB_RUNS, split
+from protokoll.datafiles.text.grid import Grid
+from protokoll.datafiles.text.profile import Profile
 
 _NAME_WITH_UNIT = re.compile(
     r'"[^"]*"|\S+(?: (?:/|in) [^\s(\[]+| /\S+)?(?:(?: /| in)? (?:\[[^\]]*\]|\([^)]*\)))?'

@@ -3,9 +3,9 @@
 import re
 
 from protokoll.basics.problems import quoted
-from protokoll.datafiles.cells import EMPTY, NUMERIC, TEXT, kind_at
-from protokoll.datafiles.grid import Grid
-from protokoll.datafiles.table import Remark, Table
+from protokoll.datafiles.tables.table import Remark, Table
+from protokoll.datafiles.text.cells import EMPTY, NUMERIC, TEXT, kind_at
+from protokoll.datafiles.text.grid import Grid
 
 _MOST_REMARKS = 100
 _SUMMARY = re.compile(

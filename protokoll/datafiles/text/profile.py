@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from protokoll.datafiles.cells import EMPTY, GAP, NUMBER, NUMBER_LIKE, NUMERIC, TEXT, kind_at
+from protokoll.datafiles.text.cells import EMPTY, GAP, NUMBER, NUMBER_LIKE, NUMERIC, TEXT, kind_at
 
 
 @dataclass(frozen=True)

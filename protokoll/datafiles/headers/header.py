@@ -3,11 +3,11 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from protokoll.datafiles.alignment import AlignedRow, align
-from protokoll.datafiles.cells import NUMBER, is_blank, kind_of
-from protokoll.datafiles.grid import Grid
-from protokoll.datafiles.labels import Label, bare_unit, known_unit, read_label, says_no_unit
-from protokoll.datafiles.profile import Profile
+from protokoll.datafiles.headers.alignment import AlignedRow, align
+from protokoll.datafiles.headers.labels import Label, bare_unit, known_unit, read_label, says_no_unit
+from protokoll.datafiles.text.cells import NUMBER, is_blank, kind_of
+from protokoll.datafiles.text.grid import Grid
+from protokoll.datafiles.text.profile import Profile
 
 _LINES_SEARCHED = 30
 _MOST_HEADER_ROWS = 4

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 
 from protokoll.basics import limits
 from protokoll.basics.problems import quoted
-from protokoll.datafiles import cells
-from protokoll.datafiles.cells import COMMENT, NUMERIC, TEXT, is_blank
-from protokoll.datafiles.first_row import remark_on_rows_above, without_leading_text
-from protokoll.datafiles.grid import Grid, too_large
-from protokoll.datafiles.header import Header, read_header
-from protokoll.datafiles.labels import RUN, known_unit
-from protokoll.datafiles.profile import profile_of
-from protokoll.datafiles.summaries import drop_summaries, names_summary
-from protokoll.datafiles.table import Remark, Table
+from protokoll.datafiles.headers.header import Header, read_header
+from protokoll.datafiles.headers.labels import RUN, known_unit
+from protokoll.datafiles.tables.first_row import remark_on_rows_above, without_leading_text
+from protokoll.datafiles.tables.summaries import drop_summaries, names_summary
+from protokoll.datafiles.tables.table import Remark, Table
+from protokoll.datafiles.text import cells
+from protokoll.datafiles.text.cells import COMMENT, NUMERIC, TEXT, is_blank
+from protokoll.datafiles.text.grid import Grid, too_large
+from protokoll.datafiles.text.profile import profile_of
 
 _MOST_BLOCKS = 10_000
 _MOST_TABLE_COLUMNS = 10_000

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from protokoll.basics import limits
 from protokoll.basics.problems import InputError, Location, error_at
-from protokoll.datafiles.cells import SPACES, TAB_RUNS, UNSEPARATED, pattern_of, split
+from protokoll.datafiles.text.cells import SPACES, TAB_RUNS, UNSEPARATED, pattern_of, split
 
 _LONGEST_LINE = 100 * limits.COLUMNS
 _MOST_LINES = 2 * limits.ROWS + 1000
@@ -29,7 +29,13 @@ class Grid:
     line_numbers: Sequence[int] | None = None
     """Where they differ from the position in `lines`."""
 
-    from_spreadsheet: bool = False
+    has_lines: bool = True
+    """False for a format such as XML or WAV, where messages count rows."""
+
+    has_comments: bool = True
+    has_true_numbers: bool = False
+    """The file stores numbers and not their text, so a point in them never groups thousands."""
+
     hides_errors: bool = False
     """An empty cell may be a formula's error, which the spreadsheet reader leaves out."""
 
@@ -69,6 +75,8 @@ class Grid:
 
     def error(self, row: int, cause: str, remedy: str) -> InputError:
         where = f"sheet '{self.sheet}': " if self.sheet else ""
+        if not self.has_lines:
+            return error_at(Location(self.file), f"{where}row {row + 1}: {cause}", remedy)
         return error_at(Location(self.file, self.line(row)), where + cause, remedy)
 
     def _classified(self) -> list[str]:
@@ -79,7 +87,7 @@ class Grid:
         for start in range(0, len(self.lines), _CHUNK_LINES):
             shapes = _shapes(self.lines[start : start + _CHUNK_LINES])
             for shape in set(shapes).difference(known):
-                known[shape] = pattern = pattern_of(shape.decode(), self.separator)
+                known[shape] = pattern = pattern_of(shape.decode(), self.separator, self.has_comments)
                 distinct_cells += len(pattern) + 1
                 if len(pattern.rstrip(".")) > limits.COLUMNS:
                     cause = f"the line has more than {limits.COLUMNS:,} columns"

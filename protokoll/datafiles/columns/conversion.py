@@ -11,11 +11,11 @@ import numpy as np
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import InputError, Refusal, quoted
 from protokoll.basics.units import Unit, symbol_unit
-from protokoll.datafiles.amounts import Amount, read_amount
-from protokoll.datafiles.cells import EMPTY, FAILED, GAP, GAP_MARK, kind_of
-from protokoll.datafiles.labels import Label, known_unit
-from protokoll.datafiles.marks import ColumnText
-from protokoll.datafiles.table import Remark
+from protokoll.datafiles.columns.amounts import Amount, read_amount
+from protokoll.datafiles.columns.marks import ColumnText
+from protokoll.datafiles.headers.labels import Label, known_unit
+from protokoll.datafiles.tables.table import Remark
+from protokoll.datafiles.text.cells import EMPTY, FAILED, GAP, GAP_MARK, kind_of
 
 _OUTLINE = bytes.maketrans(b"123456789e", b"000000000E")
 _GAP_LINE = re.compile(rf"\n(?:{GAP_MARK.pattern})(?=\n|\Z)", re.IGNORECASE)

@@ -6,12 +6,12 @@ from collections import Counter
 import numpy as np
 
 from protokoll.basics.problems import quoted
-from protokoll.datafiles.cells import EMPTY, NUMERIC, SPACES, TAB_RUNS, TEXT, kind_at
-from protokoll.datafiles.conversion import Numbers
-from protokoll.datafiles.dialect import Dialect
-from protokoll.datafiles.labels import read_label
-from protokoll.datafiles.summaries import names_summary
-from protokoll.datafiles.table import Field, Remark, Table
+from protokoll.datafiles.columns.conversion import Numbers
+from protokoll.datafiles.headers.labels import read_label
+from protokoll.datafiles.tables.summaries import names_summary
+from protokoll.datafiles.tables.table import Field, Remark, Table
+from protokoll.datafiles.text.cells import EMPTY, NUMERIC, SPACES, TAB_RUNS, TEXT, kind_at
+from protokoll.datafiles.text.dialect import Dialect
 
 _COULD_BE_SPLIT = re.compile(r"(?:^|,)\s*[+-]?\d+,\d+(?:[eE][+-]?\d+)?\s*(?:,|$)")
 
@@ -76,7 +76,7 @@ def check_values(table: Table, field: Field, rows: list[int], numbers: Numbers) 
     if grid.hides_errors:
         empty = [row for row in rows if kind_at(grid.patterns[row], field.index) == EMPTY]
         remarks += [Remark(row, "An empty cell or a formula's error is read as a gap") for row in empty]
-    if grid.from_spreadsheet and re.fullmatch(r"\d+:\d\d:00", grid.cell(rows[0], field.index)):
+    if grid.has_true_numbers and re.fullmatch(r"\d+:\d\d:00", grid.cell(rows[0], field.index)):
         cell = grid.cell(rows[0], field.index)
         remarks.append(Remark(rows[0], f"The time {quoted(cell)} is read as hours, minutes and seconds"))
     if len(values) > 3 and rows[-1] == table.rows[-1] and _ends_with_summary(table, field, numbers):

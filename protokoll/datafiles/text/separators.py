@@ -4,10 +4,10 @@ import re
 from collections import defaultdict
 
 from protokoll.basics.problems import Location, error_at, quoted
-from protokoll.datafiles import cells
-from protokoll.datafiles.cells import COMMENT_MARK, NUMBER, SPACES, TAB_RUNS, UNSEPARATED, kind_of, split
-from protokoll.datafiles.dialect import SEPARATORS, Dialect
-from protokoll.datafiles.labels import known_unit
+from protokoll.datafiles.headers.labels import known_unit
+from protokoll.datafiles.text import cells
+from protokoll.datafiles.text.cells import COMMENT_MARK, NUMBER, SPACES, TAB_RUNS, UNSEPARATED, kind_of, split
+from protokoll.datafiles.text.dialect import SEPARATORS, Dialect
 
 _SAMPLE_LINES = 150
 _SAMPLE_CHARACTERS = 2000

@@ -7,14 +7,14 @@ from decimal import Decimal
 import numpy as np
 
 from protokoll.basics.problems import Refusal, quoted
-from protokoll.datafiles.cells import EMPTY, SPACES, kind_at
-from protokoll.datafiles.checks import check_rows, check_values
-from protokoll.datafiles.column import Column
-from protokoll.datafiles.conversion import Numbers, read_numbers
-from protokoll.datafiles.dialect import Dialect
-from protokoll.datafiles.labels import known_unit
-from protokoll.datafiles.marks import ColumnText, with_decimal_points
-from protokoll.datafiles.table import Field, Remark, Table, TimeAxis
+from protokoll.datafiles.columns.checks import check_rows, check_values
+from protokoll.datafiles.columns.column import Column
+from protokoll.datafiles.columns.conversion import Numbers, read_numbers
+from protokoll.datafiles.columns.marks import ColumnText, with_decimal_points
+from protokoll.datafiles.headers.labels import known_unit
+from protokoll.datafiles.tables.table import Field, Remark, Table, TimeAxis
+from protokoll.datafiles.text.cells import EMPTY, SPACES, kind_at
+from protokoll.datafiles.text.dialect import Dialect
 
 RowRange = tuple[int, int | None]
 _MOST_NOTES = 8
@@ -39,8 +39,9 @@ def extract(table: Table, field: Field, wanted: RowRange | None, dialect: Dialec
     # Naming the rows settles every doubt about the lines around them.
     top = rows[0] if wanted else -1
     bottom = rows[-1] if last else len(table.grid.lines)
-    remarks = [remark for remark in table.remarks if top <= remark.row <= bottom]
-    remarks += check_rows(table, field, rows, dialect)
+    remarks = [remark for remark in table.remarks if remark.row is None or top <= remark.row <= bottom]
+    if not table.is_stated:
+        remarks += check_rows(table, field, rows, dialect)
     if field.axis and not field.axis.counted:
         cells = list(map(str, range(first - 1, first - 1 + len(rows))))
     else:
@@ -55,7 +56,7 @@ def extract(table: Table, field: Field, wanted: RowRange | None, dialect: Dialec
             "Choose another column. If it holds formulas, open and save the file in a spreadsheet program."
         )
         raise table.grid.error(rows[0], f"column {column.name} has no values", remedy)
-    if last is None:
+    if last is None and not table.is_stated:
         remarks += check_values(table, field, rows, numbers)
     if field.axis:
         numbers = _as_times(numbers, field.axis)
@@ -87,19 +88,25 @@ def rows_of_run(table: Table, run: int | None) -> list[int]:
 
 
 def sentences(table: Table, remarks: list[Remark]) -> tuple[str, ...]:
+    """Each remark once, with the lines that it concerns."""
+    general = [f"{remark.text}." for remark in remarks if remark.row is None]
+    placed = [(remark.row, remark.text) for remark in remarks if remark.row is not None]
     lines: dict[str, list[int]] = {}
-    for remark in sorted(remarks, key=lambda remark: remark.row):
-        lines.setdefault(remark.text, []).append(table.grid.line(remark.row))
+    for row, text in sorted(placed, key=lambda remark: remark[0]):
+        lines.setdefault(text, []).append(table.grid.line(row))
     groups = list(lines.items())
     if len(groups) > _MOST_NOTES:
         rest = sorted(line for _, found in groups[_MOST_NOTES:] for line in found)
         groups[_MOST_NOTES:] = [("More lines were skipped or are doubtful", rest)]
-    return tuple(f"{text} ({_listed(found)})." for text, found in groups)
+    noun = "line" if table.grid.has_lines else "row"
+    return (*general, *(f"{text} ({_listed(noun, found)})." for text, found in groups))
 
 
-def _listed(lines: list[int]) -> str:
-    more = f" and {len(lines) - _MOST_LINES_NAMED} more" if len(lines) > _MOST_LINES_NAMED else ""
-    return f"line{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:_MOST_LINES_NAMED]))}{more}"
+def _listed(noun: str, numbers: list[int]) -> str:
+    if len(numbers) == 1:
+        return f"{noun} {numbers[0]}"
+    more = f" and {len(numbers) - _MOST_LINES_NAMED} more" if len(numbers) > _MOST_LINES_NAMED else ""
+    return f"{noun}s {', '.join(map(str, numbers[:_MOST_LINES_NAMED]))}{more}"
 
 
 def _cells(table: Table, field: Field, rows: list[int]) -> list[str]:

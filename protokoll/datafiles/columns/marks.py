@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 
 from protokoll.basics.problems import quoted
-from protokoll.datafiles.cells import NUMBER, kind_of
-from protokoll.datafiles.table import Remark, Table
+from protokoll.datafiles.tables.table import Remark, Table
+from protokoll.datafiles.text.cells import NUMBER, kind_of
 
 _SAMPLE_ROWS = 100
 _OTHER = {",": ".", ".": ","}
@@ -91,7 +91,7 @@ def _find_decimal(column: ColumnText, present: list[str], remarks: list[Remark])
     for mark in present:
         grouped = None if mark in proven else _GROUPED[mark].search(text)
         # A spreadsheet's true numbers arrive with a decimal point.
-        if grouped is None or (mark == "." and grid.from_spreadsheet):
+        if grouped is None or (mark == "." and grid.has_true_numbers):
             continue
         row, cell = column.at(grouped.start())
         elsewhere = decimal_marks(column.table)

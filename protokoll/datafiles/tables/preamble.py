@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from protokoll.basics.numerals import read_numeral
 from protokoll.basics.units import symbol_unit
-from protokoll.datafiles.cells import EMPTY, NUMBER, TEXT
-from protokoll.datafiles.grid import Grid
-from protokoll.datafiles.labels import Label, known_unit, read_label
-from protokoll.datafiles.table import Field, Table, TimeAxis
+from protokoll.datafiles.headers.labels import Label, known_unit, read_label
+from protokoll.datafiles.tables.table import Field, Table, TimeAxis
+from protokoll.datafiles.text.cells import EMPTY, NUMBER, TEXT
+from protokoll.datafiles.text.grid import Grid
 
 _PREAMBLE_ROWS = 80
 _SETTING = re.compile(

@@ -11,20 +11,42 @@ from pathlib import Path
 
 from protokoll.basics import limits
 from protokoll.basics.problems import Refusal
-from protokoll.datafiles.dialect import Dialect
-from protokoll.datafiles.grid import Grid, split_lines
+from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.tables.runs import read_tables
+from protokoll.datafiles.tables.table import Table
+from protokoll.datafiles.text.grid import Grid, split_lines
 
+NAME = "spreadsheet"
 _SECONDS = 30
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
 
 
-def read_workbook(content: bytes, name: str, dialect: Dialect, *, hides_errors: bool) -> list[Grid]:
+def recognises(source: Source) -> bool:
+    if source.archive:
+        return not _WORKBOOK_PARTS.isdisjoint(source.archive.names)
+    return source.content.startswith(_OLD_EXCEL)
+
+
+def read(source: Source) -> list[Table]:
+    hides_errors = source.archive is not None and source.archive.scan_workbook()
+    tables: list[Table] = []
+    for sheet, text in _sheets(source):
+        lines = split_lines(text, source.name)
+        grid = Grid(source.name, lines, "\t", sheet, has_true_numbers=True, hides_errors=hides_errors)
+        tables += read_tables(grid, source.dialect)
+    return tables
+
+
+def _sheets(source: Source) -> list[tuple[str, str]]:
+    """Each sheet's name and tab-separated text."""
     script = Path(__file__).with_name("workbook_process.py")
-    arguments = [dialect.decimal or ".", str(limits.TABLE_CELLS), str(limits.DATA_FILE_BYTES)]
+    arguments = [source.dialect.decimal or ".", str(limits.TABLE_CELLS), str(limits.DATA_FILE_BYTES)]
     try:
         # -P keeps this folder off the path, where its modules could hide the standard library's.
         done = subprocess.run(
             [sys.executable, "-P", str(script), *arguments],
-            input=content,
+            input=source.content,
             capture_output=True,
             timeout=_SECONDS,
             check=False,
@@ -43,7 +65,4 @@ def read_workbook(content: bytes, name: str, dialect: Dialect, *, hides_errors: 
             f"the spreadsheet is damaged or too large; its sheets may span {limits.TABLE_CELLS:,} cells",
             "Delete stray cells far from the table, or export the table as CSV.",
         )
-    return [
-        Grid(name, split_lines(text, name), "\t", sheet, from_spreadsheet=True, hides_errors=hides_errors)
-        for sheet, text in json.loads(done.stdout)
-    ]
+    return [(sheet, text) for sheet, text in json.loads(done.stdout)]

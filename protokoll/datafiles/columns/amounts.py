@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from protokoll.basics.numerals import PLUS_MINUS, split_numeral
-from protokoll.datafiles.cells import LONGEST_NUMBER
+from protokoll.datafiles.text.cells import LONGEST_NUMBER
 
 _IN_BRACKETS = re.compile(r"\(([^()]*)\)\s*(.*)")
 _CONCISE = re.compile(r"([+-]?\d+\.\d+)\((\d{1,3})\)\s*(.*)")

@@ -2,13 +2,16 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
-from itertools import zip_longest
 from xml.parsers import expat
 
 from protokoll.basics import limits
+from protokoll.basics.decoding import decode
 from protokoll.basics.problems import Refusal
-from protokoll.datafiles.grid import Grid, split_lines
+from protokoll.datafiles.formats.recording import Channel, Recording, tables_of
+from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.tables.table import Table
 
+NAME = "CASSY Lab 2"
 _DEEPEST = 50
 _MOST_ELEMENTS = 3_000_000
 
@@ -61,7 +64,14 @@ class _ChannelCollector:
             self.channels[-1].facts[tag] = text
 
 
-def read_labx(text: str, name: str) -> Grid:
+def recognises(source: Source) -> bool:
+    if source.archive:
+        return "data.xml" in source.archive.names
+    return source.opening.startswith(("<?xml", "<cassylab", "<!DOCTYPE", "<!doctype", "<html"))
+
+
+def read(source: Source) -> list[Table]:
+    text = decode(source.archive.read("data.xml")) if source.archive else source.text
     collector = _ChannelCollector()
     parser = expat.ParserCreate()
     parser.buffer_text = True
@@ -75,13 +85,14 @@ def read_labx(text: str, name: str) -> Grid:
         raise Refusal(
             f"the XML is damaged in line {error.lineno}", "Save the file again in CASSY Lab."
         ) from None
-    lines = []
-    for run in _runs(collector.channels):
-        if len(run) * max(len(channel.values) for channel in run) > limits.TABLE_CELLS:
-            raise _too_large()
-        lines.append("DEF=" + "\t".join(channel.heading for channel in run))
-        lines += map("\t".join, zip_longest(*(channel.values for channel in run), fillvalue=""))
-    return Grid(name, split_lines("\n".join(lines), name), "\t", from_spreadsheet=True)
+    recordings = [
+        Recording(
+            [Channel(c.facts["symbol"], c.values, c.facts["unit"], (c.facts["quantity"],)) for c in run],
+            run=number,
+        )
+        for number, run in enumerate(_runs(collector.channels), 1)
+    ]
+    return tables_of(source, recordings)
 
 
 def _runs(channels: list[_Channel]) -> list[list[_Channel]]:

@@ -2,16 +2,17 @@
 
 import re
 
-from protokoll.datafiles.cells import EMPTY, NUMERIC, kind_at
-from protokoll.datafiles.grid import Grid
-from protokoll.datafiles.labels import RUN, Label
-from protokoll.datafiles.layout import find_tables
-from protokoll.datafiles.preamble import apply_preamble, hide_settings
-from protokoll.datafiles.profile import profile_of
-from protokoll.datafiles.table import Field, Table
+from protokoll.datafiles.headers.labels import RUN, Label
+from protokoll.datafiles.tables.layout import find_tables
+from protokoll.datafiles.tables.preamble import apply_preamble, hide_settings
+from protokoll.datafiles.tables.table import Field, Table
+from protokoll.datafiles.text.cells import EMPTY, NUMERIC, kind_at
+from protokoll.datafiles.text.dialect import Dialect
+from protokoll.datafiles.text.grid import Grid
+from protokoll.datafiles.text.profile import profile_of
 
 
-def read_tables(grid: Grid) -> list[Table]:
+def read_tables(grid: Grid, dialect: Dialect) -> list[Table]:
     hide_settings(grid)
     tables = find_tables(grid)
     for table in tables:

@@ -72,8 +72,10 @@ def is_comment(line: str) -> bool:
     return bool(COMMENT_MARK.match(line) and not FAILED.match(line.lstrip())) or bool(_RULE.fullmatch(line))
 
 
-def pattern_of(line: str, separator: str) -> str:
-    return COMMENT if is_comment(line) else "".join(map(kind_of, split(line, separator)))
+def pattern_of(line: str, separator: str, has_comments: bool = True) -> str:
+    if has_comments and is_comment(line):
+        return COMMENT
+    return "".join(map(kind_of, split(line, separator)))
 
 
 def kind_at(pattern: str, index: int) -> str:

@@ -3,12 +3,12 @@
 import re
 
 from protokoll.basics.problems import quoted
-from protokoll.datafiles.cells import EMPTY, NUMBER, NUMBER_LIKE, NUMERIC, TEXT, is_blank, kind_at
-from protokoll.datafiles.grid import Grid
-from protokoll.datafiles.header import read_header
-from protokoll.datafiles.labels import known_unit
-from protokoll.datafiles.profile import Profile
-from protokoll.datafiles.table import Remark, Table
+from protokoll.datafiles.headers.header import read_header
+from protokoll.datafiles.headers.labels import known_unit
+from protokoll.datafiles.tables.table import Remark, Table
+from protokoll.datafiles.text.cells import EMPTY, NUMBER, NUMBER_LIKE, NUMERIC, TEXT, is_blank, kind_at
+from protokoll.datafiles.text.grid import Grid
+from protokoll.datafiles.text.profile import Profile
 
 _MOST_LEADING_ROWS = 100
 _MISTYPED = re.compile(r"[-+\d.,OolI ]*\d[-+\d.,OolI ]*|(?:ca\.?|[~≈<>]).*")

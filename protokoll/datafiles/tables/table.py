@@ -3,15 +3,17 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from protokoll.datafiles.grid import Grid
-from protokoll.datafiles.header import Header
-from protokoll.datafiles.labels import Label
-from protokoll.datafiles.profile import Profile
+from protokoll.datafiles.headers.header import Header
+from protokoll.datafiles.headers.labels import Label
+from protokoll.datafiles.text.grid import Grid
+from protokoll.datafiles.text.profile import Profile
 
 
 @dataclass(frozen=True)
 class Remark:
-    row: int
+    row: int | None
+    """None for a doubt about the whole table."""
+
     text: str
     """A sentence without its line number and full stop."""
 
@@ -51,6 +53,9 @@ class Table:
     fields: list[Field] = field(default_factory=list)
     aside: bool = False
     """Constants or a side calculation: found by name only, and no run."""
+
+    is_stated: bool = False
+    """The format says what its rows and columns are, so no sign of a slipped cell or a sum is looked for."""
 
     @property
     def runs(self) -> list[int]:

@@ -1,0 +1,23 @@
+"""One module for each known format. The content decides, since instruments and people misname files."""
+
+from typing import Protocol
+
+from protokoll.datafiles.formats import cassy_labx, phyphox, plain_text, workbook
+from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.tables.table import Table
+
+
+class Format(Protocol):
+    """What the module of a format provides."""
+
+    NAME: str
+
+    def recognises(self, source: Source) -> bool:
+        """Whether the file is of this format, judged by a quick look."""
+
+    def read(self, source: Source) -> list[Table]:
+        """The file's tables. Damage raises `Refusal`, or `InputError` where it has a line."""
+
+
+FORMATS: tuple[Format, ...] = (workbook, cassy_labx, phyphox, plain_text)
+"""The first one that recognises a file reads it."""

@@ -1,0 +1,99 @@
+"""The columns that an instrument's own format states, so that nothing about them is guessed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from protokoll.basics import limits
+from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.headers.header import Header
+from protokoll.datafiles.headers.labels import Label
+from protokoll.datafiles.tables.table import Field, Remark, Table, TimeAxis
+from protokoll.datafiles.text.grid import Grid, too_large
+from protokoll.datafiles.text.profile import profile_of
+
+_MOST_CHANNELS = 10_000
+
+
+@dataclass(frozen=True)
+class Channel:
+    name: str
+    cells: Sequence[str]
+    """Numbers with a decimal point, in `unit`. An empty cell is a gap."""
+
+    unit: str = ""
+    aliases: tuple[str, ...] = ()
+    axis: TimeAxis | None = None
+    """If set, the cells are the samples' numbers, from which the times are calculated."""
+
+
+@dataclass(frozen=True)
+class Recording:
+    """One run, or one sheet."""
+
+    channels: Sequence[Channel]
+    sheet: str | None = None
+    run: int | None = 1
+    """None for a table that is found only by its columns' names, such as the spectrum of a signal."""
+
+    line_numbers: Sequence[int] | None = None
+    """The line of each row, if the file has one for each."""
+
+    doubts: tuple[str, ...] = ()
+    """Sentences without a full stop, which become warnings."""
+
+
+def tables_of(source: Source, recordings: Sequence[Recording]) -> list[Table]:
+    """A table for each recording that has values. The limits on size are checked here."""
+    if sum(len(recording.channels) for recording in recordings) > _MOST_CHANNELS:
+        raise too_large(source.name, f"{_MOST_CHANNELS:,} columns in all its tables")
+    if any(_row_count(recording) > limits.ROWS for recording in recordings):
+        raise too_large(source.name, f"{limits.ROWS:,} rows")
+    if sum(_row_count(recording) * len(recording.channels) for recording in recordings) > limits.TABLE_CELLS:
+        raise too_large(source.name, f"{limits.TABLE_CELLS:,} cells")
+    tables = [_table_of(source, recording) for recording in recordings if _has_values(recording)]
+    return [table for table in tables if table.profile.numeric]
+
+
+def _row_count(recording: Recording) -> int:
+    return max((len(channel.cells) for channel in recording.channels), default=0)
+
+
+def _has_values(recording: Recording) -> bool:
+    return any(cell.strip(' \t\n"') for channel in recording.channels for cell in channel.cells)
+
+
+def _table_of(source: Source, recording: Recording) -> Table:
+    columns = [_on_one_line(channel.cells) for channel in recording.channels]
+    lines = list(map("\t".join, zip_longest(*columns, fillvalue="")))
+    grid = Grid(
+        source.name,
+        lines,
+        "\t",
+        recording.sheet,
+        recording.line_numbers,
+        has_lines=recording.line_numbers is not None,
+        has_comments=False,
+        has_true_numbers=True,
+    )
+    profile = profile_of(grid.patterns)
+    fields = [
+        Field(index, _label_of(channel), index in profile.numeric, recording.run, channel.axis)
+        for index, channel in enumerate(recording.channels)
+    ]
+    header = Header({field.index: field.label for field in fields})
+    remarks = [Remark(None, doubt) for doubt in recording.doubts]
+    rows = list(range(len(lines)))
+    return Table(grid, header, profile, rows, remarks, fields, aside=recording.run is None, is_stated=True)
+
+
+def _on_one_line(cells: Sequence[str]) -> Sequence[str]:
+    """Without the characters that would part a cell from its column in the grid."""
+    text = "".join(cells)
+    if not any(mark in text for mark in '\t\n"'):
+        return cells
+    return [" ".join(cell.replace('"', "″").split()) for cell in cells]
+
+
+def _label_of(channel: Channel) -> Label:
+    return Label(channel.name, channel.aliases).with_unit(channel.unit)

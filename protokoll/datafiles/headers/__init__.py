@@ -1,0 +1,1 @@
+"""The names and units of a table's columns."""

@@ -1,0 +1,38 @@
+"""From a file's bytes to its tables."""
+
+from protokoll.basics import limits
+from protokoll.basics.problems import Location, Refusal, error_at, located
+from protokoll.datafiles.datafile import DataFile
+from protokoll.datafiles.formats import FORMATS
+from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.text.dialect import Dialect
+from protokoll.datafiles.text.grid import too_large
+
+_EXPORT = "Export the measurement as CSV, text or xlsx."
+_UNSAID = Dialect()
+
+
+def read_data_file(content: bytes, name: str, dialect: Dialect = _UNSAID) -> DataFile:
+    """Find the tables in a file. `name` is for messages."""
+    dialect.check()
+    if len(content) > limits.DATA_FILE_BYTES:
+        raise too_large(name, f"{limits.DATA_FILE_BYTES // 2**20} MB")
+    source = Source(content, name, dialect)
+    with located(Location(name)):
+        known = next((known for known in FORMATS if known.recognises(source)), None)
+        if known is None:
+            raise _unknown_format(source)
+        tables = known.read(source)
+    if not tables:
+        if source.encoding and not source.text.strip():
+            raise error_at(Location(name), "the file is empty", "Export or save it again.")
+        remedy = "Check that it holds the measurements; the key separator says how its columns are separated."
+        raise error_at(Location(name), "the file has no rows of numbers", remedy)
+    form = f"{known.NAME} in {source.encoding}" if source.encoding else known.NAME
+    return DataFile(name, form, tables, dialect)
+
+
+def _unknown_format(source: Source) -> Refusal:
+    if source.archive:
+        return Refusal("the archive is no spreadsheet, CASSY file or phyphox export", f"Unpack it. {_EXPORT}")
+    return Refusal("the file is neither text nor a spreadsheet", _EXPORT)

@@ -1,0 +1,1 @@
+"""Where the tables in a grid are, and which runs they form."""

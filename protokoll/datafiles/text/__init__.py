@@ -1,0 +1,1 @@
+"""From lines of text to a grid of cells, each with its kind."""
