@@ -13,6 +13,8 @@ from protokoll.basics.problems import Refusal, quoted, suggestion
 from protokoll.basics.unit_registry import Powers, known_names, meaning_of, symbol_for
 
 ZERO_CELSIUS = 273.15
+ARBITRARY = ("a.u.", "w.E.")
+"""The symbols of arbitrary units, in English and German."""
 
 
 @dataclass(frozen=True)
@@ -119,9 +121,20 @@ _SPELLINGS = [
     (re.compile(r"\\(?:mathrm|text|si|unit)\s*\{([^{}]*)\}"), r"\1"),
     (re.compile(r"\$|\\[,;]"), " "),
     (re.compile(r"\\(?:mu|micro)\s*|μ"), "µ"),
+    (re.compile(r"\b(?:mu|mue|mü|my)[ _-]?(?=(?:[smgAVFHTWSCJNl]|Pa|Ohm|Ω|Sv|Gy|mol|bar|rad|sec)\b)"), "µ"),
     (re.compile(r"\\(?:Omega|ohm)"), "Ω"),
+    (re.compile(r"\b(µ|[knp]|M(?= (?:Ohm|Ω|Hz))|(?i:mi[ck]ro|milli|kilo|nano|mega)) (?=[^\W\d])"), r"\1"),
+    (
+        re.compile(
+            r"(?i)\b(?:a\. ?u\b\.?|arb(?:\.|itrary)? ?u(?:nits?)?\b\.?|arb\b\.?|rel\. ?u(?:nits?)?\b\.?)"
+        ),
+        "a.u.",
+    ),
+    (re.compile(r"(?i)\b(?:w|b|willk|bel|rel)\. ?E(?:inh(?:eit(?:en)?)?)?\b\.?"), "w.E."),
+    (re.compile(r"\b(k?g)(c?m)\b"), r"\1 \2"),
     (re.compile(r"\^\{?\\circ\}?|[º˚]"), "°"),
     (re.compile(r"℃|(?:°|\b(?i:grad|degrees?|deg))\s*(?:C\b|(?i:celsius))"), "°C"),
+    (re.compile(r"(?:°|\b(?i:grad|degrees?|deg))\s*(?:K\b|(?i:kelvin))"), "K"),
     (re.compile(r"''|[\"”]"), "″"),
     (re.compile(r"['’]"), "′"),
     (re.compile(r"\*\*"), "^"),
@@ -130,7 +143,7 @@ _SPELLINGS = [
     (re.compile(r"\\cdot|[·⋅×∙]"), "*"),
     (re.compile(r"\s(?:pro|per)\s"), "/"),
 ]
-_SYMBOL = re.compile(r"°C|[°%‰′″]|[^\W\d_]+\.?|1(?![0-9])")
+_SYMBOL = re.compile(r"a\.u\.|w\.E\.|°[CF]|[°%‰′″]|[^\W\d_]+\.?|1(?![0-9])")
 _EXPONENT = re.compile(
     r"\s*\^\s*(?:[({]\s*([+-]?\d{1,2}(?:/[1-9]|[.,]\d{1,2})?)\s*[)}]|([+-]?\d{1,2}(?:[.,]\d{1,2})?))|(-?[1-4])"
 )
@@ -153,6 +166,9 @@ def parse_unit(text: str) -> Unit:
     if len(spelled) <= 80 and _ROOT.search(spelled):
         remedy = f"Write the root as a power: {quoted(_ROOT.sub(_as_power, spelled))}."
         raise Refusal(f"cannot read the unit {quoted(text)}", remedy)
+    if re.match(r"\s*[*x(]?\s*(?:10\s*\^|1[eE][+-]?\d)", spelled):
+        remedy = "Use a prefix, as in g*cm^2 or kPa, or put the power of ten with the number, as in 2.5e-3."
+        raise Refusal(f"the unit {quoted(text)} has a power of ten", remedy)
     unit, rest = _product(spelled, text) if len(spelled) <= 80 else (ONE, spelled)
     if rest or any(abs(power) > _LARGEST_POWER for _, power in unit.powers):
         raise _unreadable(text)
@@ -195,10 +211,9 @@ def _power(rest: str, typed: str) -> tuple[Unit, str]:
             raise _unreadable(typed)
         rest = rest[1:]
     elif match := _SYMBOL.match(rest):
-        unit, rest = (
-            ONE if match[0] == "1" else symbol_unit(_symbol(match[0].rstrip("."))),
-            rest[match.end() :],
-        )
+        word = match[0] if match[0] in ARBITRARY else match[0].rstrip(".")
+        unit = ONE if word == "1" else symbol_unit(_symbol(word))
+        rest = rest[match.end() :]
     else:
         raise _unreadable(typed)
     if match := _EXPONENT.match(rest):

@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 from itertools import product
 
 from protokoll.basics.problems import InputError, Refusal
+from protokoll.basics.units import Unit
 from protokoll.datafiles.columns.column import Column
 from protokoll.datafiles.columns.extraction import chosen_rows, extract
+from protokoll.datafiles.columns.units import UnitRequest
 from protokoll.datafiles.description import describe_tables
 from protokoll.datafiles.selection import Place, select
 from protokoll.datafiles.tables.table import Table
@@ -29,9 +31,15 @@ class DataFile:
         sheet: str | None = None,
         run: int | None = None,
         rows: tuple[int, int | None] | None = None,
+        unit: str | None = None,
+        expected: Unit | None = None,
     ) -> Column:
-        """A column by name or 1-based number; None means the only one. `rows` are 1-based and inclusive."""
-        return self._extract(select(self._tables, self.name, column, sheet, run), rows)
+        """A column by name or 1-based number; None means the only one. `rows` are 1-based and inclusive.
+
+        `unit` replaces the file's. `expected` only chooses among the meanings of what the file says.
+        """
+        place = select(self._tables, self.name, column, sheet, run)
+        return self._extract(place, rows, UnitRequest(unit, expected))
 
     def texts(
         self,
@@ -51,23 +59,23 @@ class DataFile:
 
     def first_table_columns(self) -> list[Column]:
         """The readable columns of numbers in the first table, or in its first run."""
-        table = next((table for table in self._tables if not table.aside), self._tables[0])
+        table = next((table for table in self._tables if table.is_main), self._tables[0])
         run = next(iter(table.runs), None)
         columns, faults = [], []
         for field in table.fields:
             if field.numeric and field.run in (run, None):
                 try:
-                    columns.append(self._extract(Place(table, replace(field, run=run)), None))
+                    columns.append(self._extract(Place(table, replace(field, run=run)), None, UnitRequest()))
                 except InputError as error:
                     faults.append(error)
         if not columns and faults:
             raise faults[0]
         return columns
 
-    def _extract(self, place: Place, rows: tuple[int, int | None] | None) -> Column:
+    def _extract(self, place: Place, rows: tuple[int, int | None] | None, request: UnitRequest) -> Column:
         """The column, with the fewest keys that select it again."""
         table, field = place.table, place.field
-        column = extract(table, field, rows, self._dialect)
+        column = extract(table, field, rows, self._dialect, request)
         shared = any(other.index == field.index and other.run is None for other in table.fields)
         names = [field.name, *field.label.aliases[-1:], str(field.index + 1), f"0{field.index + 1}"]
         runs = [field.run] if shared else [None, field.run]

@@ -25,7 +25,7 @@ def select(tables: list[Table], file: str, column: str | None, sheet: str | None
     places = [Place(table, field) for table in tables for field in table.fields]
     if run is not None:
         places = _in_run(places, file, run)
-    found = _only_numeric(places) if column is None else _named(places, column.strip())
+    found = _only_numeric(places) if column is None else _in_either_direction(places, column.strip())
     if not found:
         raise _unknown(places, file, column or "")
     subject = "numbers" if column is None else f"column {quoted(column)}"
@@ -74,7 +74,18 @@ def _in_run(places: list[Place], file: str, run: int) -> list[Place]:
 
 
 def _only_numeric(places: list[Place]) -> list[Place]:
-    return _main_first([place for place in places if place.field.numeric])
+    return _main_first([place for place in places if place.field.numeric and not place.table.is_crossed])
+
+
+def _in_either_direction(places: list[Place], column: str) -> list[Place]:
+    """A series along a row is found by its name alone, unless the file has nothing else."""
+    upright = [place for place in places if not place.table.is_turned]
+    if not upright:
+        return _named(places, column)
+    found = _named(upright, column)
+    if column.isdigit() or any(place.field.numeric for place in found):
+        return found
+    return _named([place for place in places if place.table.is_turned], column) or found
 
 
 def _named(places: list[Place], column: str) -> list[Place]:
@@ -114,7 +125,7 @@ def _best(found: list[Place], column: str) -> list[Place]:
 
 
 def _without_unit(place: Place) -> Place:
-    label = replace(place.field.label, unit=None, unknown_unit=None, unit_cell=None)
+    label = replace(place.field.label, stated=None, unit_cell=None)
     return Place(place.table, replace(place.field, label=label))
 
 
@@ -131,12 +142,18 @@ def _spaced(name: str) -> str:
 
 
 def _loose(name: str) -> str:
-    """`U_A1`, `u a1` and `$U_{A1}$` are the same."""
-    return re.sub(r'[\s_${}\\"]|(?<=\w)-(?=\w)', "", _spaced(name).casefold())
+    """`U_A1`, `u a1` and `$U_{A1}$` are the same, and so are `φ` and `phi`."""
+    spelled = re.sub("[α-ω]", _greek_name, _spaced(name).casefold()).replace("\\var", "")
+    return re.sub(r'[\s_${}\\"]|(?<=\w)-(?=\w)', "", spelled)
+
+
+def _greek_name(letter: re.Match[str]) -> str:
+    return unicodedata.name(letter[0]).split()[-1].lower().replace("lamda", "lambda")
 
 
 def _unknown(places: list[Place], file: str, column: str) -> Refusal:
-    names = _distinct(place.field.name for place in _main_first(places))
+    shown = _main_first([place for place in places if not place.table.is_crossed])
+    names = _distinct(place.field.name for place in shown)
     close = suggestion(column, names)
     hint = f"{close} " if close.startswith("Did") and close.isprintable() and not column.isdigit() else ""
     return Refusal(

@@ -7,7 +7,6 @@ import numpy as np
 
 from protokoll.basics.problems import quoted
 from protokoll.datafiles.columns.conversion import Numbers
-from protokoll.datafiles.headers.labels import read_label
 from protokoll.datafiles.tables.summaries import names_summary
 from protokoll.datafiles.tables.table import Field, Remark, Table
 from protokoll.datafiles.text.cells import EMPTY, NUMERIC, SPACES, TAB_RUNS, TEXT, kind_at
@@ -91,19 +90,12 @@ def _has_number(pattern: str) -> bool:
 
 def _check_header(table: Table, field: Field) -> list[Remark]:
     grid, header = table.grid, table.header
-    if header.doubtful_units is not None and field.label.unit_cell:
-        return [
-            Remark(header.doubtful_units, f"{quoted(field.label.unit_cell)} is read as a unit, not a symbol")
-        ]
     if header.rows and grid.separator not in (SPACES, TAB_RUNS) and field.label.name and not header.loose:
         row = header.rows[0]
         if len(grid.cells(row)) <= table.profile.key[-1] and table.profile.key[-1] not in header.labels:
             return [
                 Remark(row, "The header has fewer cells than the rows; its names are counted from the left")
             ]
-    row = table.rows[0] - 1
-    if not header.rows and row >= 0 and field.label.unit is None and read_label(grid.text(row)).unit:
-        return [Remark(row, f"{quoted(grid.text(row))} does not fit the columns, so its units are not used")]
     return []
 
 

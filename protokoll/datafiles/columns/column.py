@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from protokoll.basics.arrays import Floats
 from protokoll.basics.units import Unit
+from protokoll.datafiles.columns.units import ColumnUnit
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,10 +17,7 @@ class Column:
     run: int | None
     """Like `sheet`, set only where it is needed to select this column again."""
 
-    unit: Unit | None
-    unknown_unit: str | None
-    """Text in a unit's place that is no known unit."""
-
+    column_unit: ColumnUnit
     values: Floats
     """A gap is NaN and keeps its row."""
 
@@ -30,6 +28,14 @@ class Column:
     """What was skipped inside the table or is doubtful, as sentences with line numbers."""
 
     _typed: Callable[[int], Decimal | None] = field(repr=False)
+
+    @property
+    def unit(self) -> Unit | None:
+        return self.column_unit.unit
+
+    @property
+    def unknown_unit(self) -> str | None:
+        return self.column_unit.unknown
 
     def typed(self, row: int) -> Decimal | None:
         """The value of a 0-based row with its digits as typed, or None for a gap."""

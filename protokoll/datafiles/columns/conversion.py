@@ -13,7 +13,11 @@ from protokoll.basics.problems import InputError, Refusal, quoted
 from protokoll.basics.units import Unit, symbol_unit
 from protokoll.datafiles.columns.amounts import Amount, read_amount
 from protokoll.datafiles.columns.marks import ColumnText
-from protokoll.datafiles.headers.labels import Label, known_unit
+from protokoll.datafiles.columns.units import ColumnUnit, UnitRequest, settle_unit
+from protokoll.datafiles.headers.evidence import Joint, state_unit
+from protokoll.datafiles.headers.labels import Label
+from protokoll.datafiles.headers.spellings import known_unit
+from protokoll.datafiles.headers.stated_unit import Origin
 from protokoll.datafiles.tables.table import Remark
 from protokoll.datafiles.text.cells import EMPTY, FAILED, GAP, GAP_MARK, kind_of
 
@@ -22,33 +26,43 @@ _GAP_LINE = re.compile(rf"\n(?:{GAP_MARK.pattern})(?=\n|\Z)", re.IGNORECASE)
 _DATE = re.compile(
     r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4}|\d\d?[.-] ?[A-Z][a-zä]{2}\b|[A-Z][a-zä]{2}[ -]\d\d$"
 )
-_HOURS = re.compile(r"hh?:mm|h:min|uhrzeit|time of day|\d ?h$", re.IGNORECASE | re.MULTILINE)
+HOURS = re.compile(r"hh?:mm|h:min|uhrzeit|time of day|\d ?h$", re.IGNORECASE | re.MULTILINE)
 
 
 @dataclass(frozen=True)
 class Numbers:
     values: Floats
     stat: Floats | None
-    unit: Unit | None
-    unknown_unit: str | None
+    unit: ColumnUnit
     typed: Callable[[int], Decimal | None]
 
 
-def read_numbers(column: ColumnText, text: str, label: Label, remarks: list[Remark]) -> Numbers:
+def read_numbers(
+    column: ColumnText, text: str, label: Label, request: UnitRequest, remarks: list[Remark]
+) -> Numbers:
     """`text` is the column's text with decimal points."""
     values = _plain_values(text)
     if values is None:
         text = _GAP_LINE.sub("\n", f"\n{text}")[1:]
         values = _plain_values(text)
     if values is None:
-        return _CellReader(column, text, label, remarks).numbers()
+        return _CellReader(column, text, label, request, remarks).numbers()
+    unit = settle_unit(label.stated, request)
+    if unit.factor != 1:
+        with np.errstate(over="ignore"):
+            values = values * float(unit.factor)
+        if np.isinf(values).any():  # the reader of cells names the one at fault
+            return _CellReader(column, text, label, request, remarks).numbers()
     # One string and its offsets take a fraction of the memory of a list of cells.
     ends = np.flatnonzero(np.frombuffer(f"\n{text}\n".encode(), np.uint8) == ord("\n"))
 
     def typed(row: int) -> Decimal | None:
-        return None if np.isnan(values[row]) else Decimal(text[ends[:-1][row] : ends[1:][row] - 1])
+        if np.isnan(values[row]):
+            return None
+        number = Decimal(text[ends[:-1][row] : ends[1:][row] - 1])
+        return number if unit.factor == 1 else number * unit.factor
 
-    return Numbers(values, None, label.unit, label.unknown_unit, typed)
+    return Numbers(values, None, unit, typed)
 
 
 def _plain_values(text: str) -> Floats | None:
@@ -71,11 +85,14 @@ def _is_plain(text: str) -> bool:
 class _CellReader:
     """Reads cells with units, uncertainties, clock times and gap marks, and refuses all others."""
 
-    def __init__(self, column: ColumnText, text: str, label: Label, remarks: list[Remark]) -> None:
-        self._column, self._label, self._remarks = column, label, remarks
+    def __init__(
+        self, column: ColumnText, text: str, label: Label, request: UnitRequest, remarks: list[Remark]
+    ) -> None:
+        self._column, self._label, self._request, self._remarks = column, label, request, remarks
         self._cells = text.split("\n")
-        self._in_hours = label.unit == symbol_unit("h") or bool(
-            _HOURS.search("\n".join([*label.aliases, label.unknown_unit or "", self._cells[0]]))
+        self._heading = settle_unit(label.stated, request)
+        self._in_hours = self._heading.unit == symbol_unit("h") or bool(
+            HOURS.search("\n".join([*label.aliases, self._heading.unknown or "", self._cells[0]]))
         )
 
     def numbers(self) -> Numbers:
@@ -90,8 +107,11 @@ class _CellReader:
                     stat[position] = amount.uncertainty
                 positions.setdefault(amount.unit, []).append(position)
                 sexagesimal |= amount.sexagesimal
-        unit, unknown_unit = self._column_unit(positions, sexagesimal)
-        conversions = {text: self._conversion(text, unit, found[0]) for text, found in positions.items()}
+        unit = self._column_unit(positions, sexagesimal)
+        if unit.is_overridden and len(positions) == 1 and not sexagesimal:
+            conversions = dict.fromkeys(positions, (float(unit.factor), 0.0))
+        else:
+            conversions = {text: self._conversion(text, unit, found[0]) for text, found in positions.items()}
         with np.errstate(over="ignore"):
             for text, (factor, offset) in conversions.items():
                 values[positions[text]] = values[positions[text]] * factor + offset
@@ -105,7 +125,7 @@ class _CellReader:
             factor, offset = (Decimal(repr(number)).normalize() for number in conversions[amount.unit])
             return amount.value * factor + offset if offset else amount.value * factor
 
-        return Numbers(values, None if np.isnan(stat).all() else stat, unit, unknown_unit, typed)
+        return Numbers(values, None if np.isnan(stat).all() else stat, unit, typed)
 
     def _amount(self, position: int) -> Amount | None:
         cell = self._cells[position]
@@ -125,39 +145,49 @@ class _CellReader:
             raise self._no_number(position)
         return amount
 
-    def _column_unit(
-        self, positions: dict[str, list[int]], sexagesimal: bool
-    ) -> tuple[Unit | None, str | None]:
-        label = self._label
+    def _column_unit(self, positions: dict[str, list[int]], sexagesimal: bool) -> ColumnUnit:
+        """That of the heading, or else of the first cell with one. `positions` has the cells of each unit."""
+        heading = self._heading
         written = [text for text in positions if text]
-        if not written:
-            return label.unit, label.unknown_unit
-        for text in written:
-            if known_unit(text) is None:
-                if len(positions) > 1 or len(positions[text]) == 1 or label.unit is not None:
-                    raise self._no_number(positions[text][0])
-                return None, text
-        first = known_unit(written[0])
-        if label.unit is not None:
+        if not written or (heading.is_overridden and len(positions) == 1 and not sexagesimal):
+            return heading
+        units = [self._unit_in_cell(text, positions[text][0], heading.unit) for text in written]
+        for text, unit in zip(written, units, strict=True):
+            is_alone = len(positions) == 1 and len(positions[text]) > 1 and heading.unit is None
+            if unit.unit is None and not is_alone:
+                raise self._no_number(positions[text][0])
+        first = units[0]
+        if heading.unit is not None:
             # Under "t / min", 1:30 keeps its digits as 90 s.
-            fits = first is not None and first.dimension == label.unit.dimension
-            return (first if sexagesimal and fits and "" not in positions else label.unit), None
+            fits = first.unit is not None and first.unit.dimension == heading.unit.dimension
+            return first if sexagesimal and fits and "" not in positions else heading
         if "" in positions and not sexagesimal:
             bare, marked = positions[""][0], positions[written[0]][0]
             if len(written) > 1 or bare < marked:
                 cause = "has a unit, while other cells of the column have none"
                 raise self._error(marked, cause, "Name the unit in the header, or in every cell.")
-            self._remarks.append(Remark(self._column.rows[bare], f"Cells without a unit are read in {first}"))
-        return first, None
+            doubt = f"Cells without a unit are read in {first.unit}"
+            self._remarks.append(Remark(self._column.rows[bare], doubt))
+        return first
 
-    def _conversion(self, text: str, unit: Unit | None, position: int) -> tuple[float, float]:
-        written = known_unit(text)
-        if written is None or unit is None or written == unit:
-            return 1.0, 0.0
+    def _unit_in_cell(self, text: str, position: int, of_column: Unit | None) -> ColumnUnit:
+        origin = Origin(
+            "the cell", self._cells[position], self._column.table.grid.line(self._column.rows[position])
+        )
+        stated = state_unit(self._label.name, text, Joint.MARKED, origin)
+        return settle_unit(stated, UnitRequest(expected=of_column or self._request.expected))
+
+    def _conversion(self, text: str, of_column: ColumnUnit, position: int) -> tuple[float, float]:
+        """The factor and offset from a cell's unit to the column's."""
+        unit = of_column.unit
+        written = self._unit_in_cell(text, position, unit) if text else of_column
+        if written.unit is None or unit is None or written.unit == unit:
+            return float(written.factor), 0.0
         try:
-            return written.factor_to(unit), written.offset_to(unit)
+            return float(written.factor) * written.unit.factor_to(unit), written.unit.offset_to(unit)
         except Refusal:
-            raise self._error(position, f"is not in {unit.described}", "Correct the cell.") from None
+            where = f", the unit from {of_column.stated.origin}" if of_column.stated else ""
+            raise self._error(position, f"is not in {unit.described}{where}", "Correct the cell.") from None
 
     def _no_number(self, position: int) -> InputError:
         if _DATE.match(self._cells[position]):

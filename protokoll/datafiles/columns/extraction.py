@@ -11,12 +11,17 @@ from protokoll.datafiles.columns.checks import check_rows, check_values
 from protokoll.datafiles.columns.column import Column
 from protokoll.datafiles.columns.conversion import Numbers, read_numbers
 from protokoll.datafiles.columns.marks import ColumnText, with_decimal_points
-from protokoll.datafiles.headers.labels import known_unit
+from protokoll.datafiles.columns.timestamps import past_midnight, seconds_since_first
+from protokoll.datafiles.columns.units import UnitRequest, with_unplaced
+from protokoll.datafiles.headers.labels import Label
+from protokoll.datafiles.headers.spellings import known_unit
+from protokoll.datafiles.headers.stated_unit import Origin
 from protokoll.datafiles.tables.table import Field, Remark, Table, TimeAxis
 from protokoll.datafiles.text.cells import EMPTY, SPACES, kind_at
 from protokoll.datafiles.text.dialect import Dialect
 
 RowRange = tuple[int, int | None]
+_NO_REQUEST = UnitRequest()
 _MOST_NOTES = 8
 _MOST_LINES_NAMED = 5
 
@@ -33,7 +38,12 @@ def chosen_rows(table: Table, field: Field, wanted: RowRange | None) -> list[int
     return all_rows[first - 1 : last]
 
 
-def extract(table: Table, field: Field, wanted: RowRange | None, dialect: Dialect) -> Column:
+def extract(
+    table: Table, field: Field, wanted: RowRange | None, dialect: Dialect, request: UnitRequest = _NO_REQUEST
+) -> Column:
+    """The column's numbers in the wanted rows, with what is doubtful about them."""
+    if field.line is not None:
+        table = replace(table, grid=table.grid.on_line(field.line))
     rows = chosen_rows(table, field, wanted)
     first, last = wanted or (1, None)
     # Naming the rows settles every doubt about the lines around them.
@@ -43,19 +53,17 @@ def extract(table: Table, field: Field, wanted: RowRange | None, dialect: Dialec
     if not table.is_stated:
         remarks += check_rows(table, field, rows, dialect)
     if field.axis and not field.axis.counted:
-        cells = list(map(str, range(first - 1, first - 1 + len(rows))))
+        samples = "\n".join(map(str, range(first - 1, first - 1 + len(rows))))
+        numbers = read_numbers(
+            ColumnText(table, quoted(field.name), rows, samples), samples, field.label, request, remarks
+        )
     else:
-        cells = _cells(table, field, rows)
-    column = ColumnText(table, quoted(field.name), rows, "\n".join(cells))
-    del cells
-    numbers = read_numbers(
-        column, with_decimal_points(column, dialect.decimal, remarks), field.label, remarks
-    )
+        numbers = _numbers(table, field, rows, dialect, request, remarks)
     if np.isnan(numbers.values).all():
         remedy = (
             "Choose another column. If it holds formulas, open and save the file in a spreadsheet program."
         )
-        raise table.grid.error(rows[0], f"column {column.name} has no values", remedy)
+        raise table.grid.error(rows[0], f"column {quoted(field.name)} has no values", remedy)
     if last is None and not table.is_stated:
         remarks += check_values(table, field, rows, numbers)
     if field.axis:
@@ -65,13 +73,25 @@ def extract(table: Table, field: Field, wanted: RowRange | None, dialect: Dialec
         number=field.index + 1,
         sheet=None,
         run=None,
-        unit=numbers.unit,
-        unknown_unit=numbers.unknown_unit,
+        column_unit=with_unplaced(numbers.unit, table.unplaced_units, request.expected),
         values=numbers.values,
         stat=numbers.stat,
         notes=sentences(table, remarks),
         _typed=numbers.typed,
     )
+
+
+def _numbers(
+    table: Table, field: Field, rows: list[int], dialect: Dialect, request: UnitRequest, remarks: list[Remark]
+) -> Numbers:
+    if (seconds := seconds_since_first(table, field, rows, remarks)) is not None:
+        column = ColumnText(table, quoted(field.name), rows, "\n".join(seconds))
+        label = Label().with_unit("s", Origin("the dates, counted from the first"))
+        return read_numbers(column, column.text, label, UnitRequest(), remarks)
+    text = "\n".join(past_midnight(table, field, rows, _cells(table, field, rows), remarks))
+    column = ColumnText(table, quoted(field.name), rows, text)
+    text = with_decimal_points(column, dialect.decimal, remarks)
+    return read_numbers(column, text, field.label, request, remarks)
 
 
 def rows_of_run(table: Table, run: int | None) -> list[int]:
@@ -93,7 +113,9 @@ def sentences(table: Table, remarks: list[Remark]) -> tuple[str, ...]:
     placed = [(remark.row, remark.text) for remark in remarks if remark.row is not None]
     lines: dict[str, list[int]] = {}
     for row, text in sorted(placed, key=lambda remark: remark[0]):
-        lines.setdefault(text, []).append(table.grid.line(row))
+        numbers = lines.setdefault(text, [])
+        if numbers[-1:] != [table.grid.line(row)]:
+            numbers.append(table.grid.line(row))
     groups = list(lines.items())
     if len(groups) > _MOST_NOTES:
         rest = sorted(line for _, found in groups[_MOST_NOTES:] for line in found)

@@ -2,7 +2,7 @@
 
 from typing import Protocol
 
-from protokoll.datafiles.formats import cassy_labx, phyphox, plain_text, workbook
+from protokoll.datafiles.formats import cassy_labx, latex_table, markdown_table, phyphox, plain_text, workbook
 from protokoll.datafiles.formats.source import Source
 from protokoll.datafiles.tables.table import Table
 
@@ -19,5 +19,5 @@ class Format(Protocol):
         """The file's tables. Damage raises `Refusal`, or `InputError` where it has a line."""
 
 
-FORMATS: tuple[Format, ...] = (workbook, cassy_labx, phyphox, plain_text)
+FORMATS: tuple[Format, ...] = (workbook, cassy_labx, phyphox, latex_table, markdown_table, plain_text)
 """The first one that recognises a file reads it."""

@@ -22,4 +22,5 @@ def read_lines(lines: list[str], name: str, dialect: Dialect, sheet: str | None 
     """The tables in the lines of a text file."""
     separator = find_separator(lines, name, dialect)
     rows, line_numbers = rows_of(lines)
-    return read_tables(Grid(name, rows, separator, sheet, line_numbers), dialect)
+    grid = Grid(name, rows, separator, sheet, line_numbers, may_be_wide=dialect.along == "rows")
+    return read_tables(grid, dialect)

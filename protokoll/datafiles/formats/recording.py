@@ -8,6 +8,7 @@ from protokoll.basics import limits
 from protokoll.datafiles.formats.source import Source
 from protokoll.datafiles.headers.header import Header
 from protokoll.datafiles.headers.labels import Label
+from protokoll.datafiles.headers.stated_unit import Origin
 from protokoll.datafiles.tables.table import Field, Remark, Table, TimeAxis
 from protokoll.datafiles.text.grid import Grid, too_large
 from protokoll.datafiles.text.profile import profile_of
@@ -96,4 +97,6 @@ def _on_one_line(cells: Sequence[str]) -> Sequence[str]:
 
 
 def _label_of(channel: Channel) -> Label:
-    return Label(channel.name, channel.aliases).with_unit(channel.unit)
+    return Label(channel.name, channel.aliases).with_unit(
+        channel.unit, Origin("the file's format", channel.unit)
+    )

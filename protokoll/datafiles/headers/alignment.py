@@ -3,18 +3,35 @@
 import re
 from dataclasses import dataclass
 
-from protokoll.datafiles.headers.labels import known_unit
-from protokoll.datafiles.text.cells import COMMENT, COMMENT_MARK, SPACES, TAB_RUNS, split
+from protokoll.datafiles.headers.labels import TITLE, read_label
+from protokoll.datafiles.headers.spellings import known_unit, says_no_unit
+from protokoll.datafiles.text.cells import (
+    COMMENT,
+    COMMENT_MARK,
+    NUMBER,
+    SPACES,
+    TAB_RUNS,
+    is_blank,
+    kind_of,
+    split,
+)
 from protokoll.datafiles.text.grid import Grid
+from protokoll.datafiles.text.latex import without_latex
 from protokoll.datafiles.text.profile import Profile
 
+UNIT_CAPTION = re.compile(r"\W*(?:(?:maß)?einheit(?:en)?|units?)\W*", re.IGNORECASE)
 _NAME_WITH_UNIT = re.compile(
-    r'"[^"]*"|\S+(?: (?:/|in) [^\s(\[]+| /\S+)?(?:(?: /| in)? (?:\[[^\]]*\]|\([^)]*\)))?'
+    r'"[^"]*"|\S+(?: (?:/|in) (?:10\^\S+ |mu )?[^\s(\[]+| /\S+)?(?:(?: /| in)? (?:\[[^\]]*\]|\([^)]*\)))?'
 )
+_WORD_OR_BRACKET = re.compile(r"(?:[^\s\[(]|\[[^\]]*\]|\([^)]*\))+")
 _WORDS_UP_TO_UNIT = re.compile(r"\S[^\[(]*(?:\[[^\]]*\]|\([^)]*\))")
 _SETTING = re.compile(r"[A-Z]{3,5}=|sep=|[^;,\t]* = |[^;,\t]*[:=]\"?[;,\t]")
-_CAPTION = re.compile(r"^(?:columns?|spalten?|units?|einheit(?:en)?) ?: *(?![;,\t])", re.IGNORECASE)
+_SETTING_WITH_NUMBER = re.compile(r"[^:]*: *[+-]?\d")
+_CAPTION = re.compile(r"^(?:columns?|spalten?|(units?|einheit(?:en)?)) ?: *(?![;,\t])", re.IGNORECASE)
+_REMARK_AT_THE_END = re.compile(r"\s+(?:#|//|<-|--|\((?=[^)]*[^\W\d_]{5})).*")
 _LONGEST_WORDY_HEADER = 2000
+_LINES_SEARCHED = 30
+_MOST_COMMENTED_ROWS = 1000
 
 
 @dataclass(frozen=True)
@@ -24,49 +41,139 @@ class AlignedRow:
     loose: bool
     """A comment, or a line that fits only when cut differently from the table."""
 
+    is_of_units: bool = False
+    """It says so itself, as in `Einheit;mm;s`."""
 
-def align(grid: Grid, row: int, profile: Profile) -> AlignedRow | None:
+
+def aligned_rows(grid: Grid, above: range, profile: Profile) -> list[AlignedRow]:
+    """The lines above a table that can be laid over its columns, from the bottom up."""
+    aligned = []
+    labels = searched = 0
+    for row in reversed(above[-_MOST_COMMENTED_ROWS:]):
+        if (extra := commented_out(grid, row, profile)) is not None:
+            labels = extra
+            continue
+        searched += 1
+        if searched > _LINES_SEARCHED:
+            break
+        if not is_blank(grid.patterns[row]) and (found := align(grid, row, profile, labels)):
+            aligned.append(found)
+    return aligned
+
+
+def commented_out(grid: Grid, row: int, profile: Profile) -> int | None:
+    """If the line is a row of values behind a comment mark: how many cells it has in front of the columns."""
+    mark = COMMENT_MARK.match(grid.lines[row]) if grid.patterns[row] == COMMENT else None
+    if mark is None:
+        return None
+    text = grid.lines[row][mark.end() :].strip()
+    kinds = [kind_of(cell) for cell in split(text, grid.separator) if cell]
+    extra = len(kinds) - len(profile.filled)
+    if extra not in (0, 1) or (extra and len(profile.filled) == 1) or re.search(r"[:=]\s", text):
+        return None
+    by_column = dict(zip(profile.filled, kinds[extra:], strict=True))
+    return extra if all(by_column[index] == NUMBER for index in profile.key) else None
+
+
+def align(grid: Grid, row: int, profile: Profile, labels: int = 0) -> AlignedRow | None:
+    """`labels` is the number of names in front that may belong to no column."""
     line = grid.lines[row]
     if line.startswith("DEF="):  # CASSY quotes part of each cell
         return AlignedRow(row, _filled(line[4:].split("\t")), loose=False)
     mark = COMMENT_MARK.match(line) if grid.patterns[row] == COMMENT else None
-    text = _CAPTION.sub("", line[mark.end() :].lstrip(" ") if mark else line)
-    if _SETTING.match(text) or not re.search(r"[^\W_]|[%°]", text):
+    text = line[mark.end() :].lstrip(" ") if mark else line
+    caption = _CAPTION.match(text)
+    text = text[caption.end() :] if caption else text
+    cells = split(text, grid.separator)
+    is_of_units = bool(caption and caption[1]) or _is_captioned(cells, profile)
+    if (_SETTING.match(text) and not is_of_units) or not re.search(r"[^\W_]|[%°]", text):
         return None
-    if grid.separator != SPACES:
-        cells = split(text, grid.separator)
-        if mark and cells[:1] == [""]:
-            # The mark stands alone in its cell, and may be a column's name or unit.
-            is_extra = len(_filled(cells)) >= len(profile.filled) and grid.separator == "\t"
-            cells = cells[1:] if is_extra else [mark[0].strip(), *cells[1:]]
-        by_place = _filled(cells)
-        if grid.separator == "\t" and len(by_place) == len(profile.filled):
-            by_place = dict(zip(profile.filled, by_place.values(), strict=True))
-        if len(cells) > 1 or len(profile.numeric) == 1:
-            return AlignedRow(row, by_place, loose=bool(mark))
-    for words in _cuts(text[:_LONGEST_WORDY_HEADER], mark[0].strip() if mark else ""):
-        for columns in (profile.filled, profile.filled[: profile.width], profile.numeric):
-            if len(words) == len(columns):
-                loose = bool(mark) or grid.separator not in (SPACES, TAB_RUNS)
-                return AlignedRow(row, dict(zip(columns, words, strict=True)), loose)
+    if grid.separator != SPACES and len(cells) > 1:
+        if by_place := _by_place(cells, mark[0].strip() if mark else "", grid, profile):
+            return AlignedRow(row, by_place, bool(mark), is_of_units)
+    elif _SETTING_WITH_NUMBER.match(text):
+        return None
+    elif grid.separator != SPACES and len(profile.filled) == 1:
+        return AlignedRow(row, _filled(cells), bool(mark), is_of_units)
+    if by_count := _by_count(text, mark[0].strip() if mark else "", profile, labels):
+        return AlignedRow(row, by_count, bool(mark) or grid.separator not in (SPACES, TAB_RUNS), is_of_units)
     if grid.separator == SPACES or len(profile.filled) < 2:
         return None
-    return AlignedRow(row, _filled(split(text, grid.separator)), loose=True)
+    return AlignedRow(row, _filled(cells), bool(mark) or len(profile.numeric) > 1, is_of_units)
+
+
+def _is_captioned(cells: list[str], profile: Profile) -> bool:
+    """Whether `Einheit` is followed by units, unlike in a header that has such a column."""
+    filled = [cell for cell in cells if cell]
+    if len(filled) < 2 or not UNIT_CAPTION.fullmatch(filled[0]):
+        return False
+    return (
+        2 * sum(known_unit(cell) is not None or says_no_unit(cell) for cell in filled[1:]) >= len(filled) - 1
+    )
+
+
+def _by_place(cells: list[str], mark: str, grid: Grid, profile: Profile) -> dict[int, str] | None:
+    """The cells of a line that has the table's separator. None if tabs part only some of its names."""
+    if mark and cells[:1] == [""]:
+        # The mark stands alone in its cell, and may be a column's name or unit.
+        is_extra = len(_filled(cells)) >= len(profile.filled) and grid.separator == "\t"
+        cells = cells[1:] if is_extra else [mark, *cells[1:]]
+    by_place = _filled(cells)
+    if grid.separator not in ("\t", TAB_RUNS):
+        return by_place
+    if len(by_place) == len(profile.filled):
+        return dict(zip(profile.filled, by_place.values(), strict=True))
+    if len(by_place) < len(profile.filled) and _by_count("\t".join(cells), "", profile, 0, whole_only=True):
+        return None
+    return by_place
+
+
+def _by_count(
+    text: str, mark: str, profile: Profile, labels: int, *, whole_only: bool = False
+) -> dict[int, str] | None:
+    """The names of a line that can be cut into as many as there are columns."""
+    choices = [profile.filled]
+    if not whole_only:
+        choices += [profile.filled[: profile.width], profile.numeric]
+    for words in _cuts(text[:_LONGEST_WORDY_HEADER], mark):
+        for columns in choices:
+            if len(words) - len(columns) in (0, labels):
+                return dict(zip(columns, words[-len(columns) :], strict=True))
+    return None
 
 
 def _cuts(text: str, mark: str) -> list[list[str]]:
     """Ways to cut a line into names, the most telling first."""
     text = text.strip()
-    glued = _NAME_WITH_UNIT.findall(text)
-    cuts = [re.split(r"\s{2,}|\t", text), text.split(";"), text.split(","), glued]
+    spaced = re.split(r"\s{2,}|\s*\t\s*", text)
+    cuts = [text.split(";"), text.split(","), re.split(r" \| ", text)]
+    # The comma of "t, U" would stay with the name.
+    cuts = [*cuts, spaced] if re.search(r"[,;]\s", text) else [spaced, *cuts]
+    if mark:
+        cuts.append(re.split(rf"\s{re.escape(mark)}", text))
+    if not TITLE.match(text):
+        cuts += _cuts_between_words(" ".join(without_latex(text).split()))
+    if mark == "#" and text[:1].isalpha() and len(spaced) > 1:
+        cuts.append([mark, *spaced])
+    return [[word.strip().strip('"') for word in words] for words in cuts]
+
+
+def _cuts_between_words(text: str) -> list[list[str]]:
+    if ": " in text:  # a setting, unless names with units follow the colon
+        cuts = _cuts_between_words(text.rpartition(": ")[2])
+        return [words for words in cuts if all(read_label(word).has_known_unit for word in words)]
+    cuts = [_NAME_WITH_UNIT.findall(text)]
     if not _WORDS_UP_TO_UNIT.sub("", text).strip():
         cuts.append(_WORDS_UP_TO_UNIT.findall(text))
-    words = text.split()
+    words = _WORD_OR_BRACKET.findall(text)
+    if all(word[0] in "[(" for word in words):
+        cuts.append(words)
     if len(words) % 2 == 0 and all(known_unit(word) is not None for word in words[1::2]):
-        cuts.append([f"{name} [{unit}]" for name, unit in zip(words[::2], words[1::2], strict=True)])
-    if mark == "#" and text[:1].isalpha() and len(cuts[0]) > 1:
-        cuts.append([mark, *cuts[0]])
-    return [[word.strip().strip('"') for word in words] for words in cuts]
+        cuts.append([f"{name} ({unit})" for name, unit in zip(words[::2], words[1::2], strict=True)])
+    units = _WORD_OR_BRACKET.findall(_REMARK_AT_THE_END.sub("", text))
+    if all(known_unit(word) is not None or says_no_unit(word) for word in units):
+        cuts.append(units)
+    return cuts
 
 
 def _filled(cells: list[str]) -> dict[int, str]:

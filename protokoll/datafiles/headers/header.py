@@ -3,18 +3,23 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from protokoll.datafiles.headers.alignment import AlignedRow, align
-from protokoll.datafiles.headers.labels import Label, bare_unit, known_unit, read_label, says_no_unit
-from protokoll.datafiles.text.cells import NUMBER, is_blank, kind_of
+from protokoll.datafiles.headers.alignment import UNIT_CAPTION, AlignedRow, aligned_rows
+from protokoll.datafiles.headers.evidence import Joint, name_as_unit
+from protokoll.datafiles.headers.labels import Label, read_label
+from protokoll.datafiles.headers.spellings import as_written, bare_unit, is_common, says_no_unit
+from protokoll.datafiles.headers.stated_unit import Origin
+from protokoll.datafiles.text.cells import NUMBER, kind_of
 from protokoll.datafiles.text.grid import Grid
+from protokoll.datafiles.text.latex import without_latex
 from protokoll.datafiles.text.profile import Profile
 
-_LINES_SEARCHED = 30
 _MOST_HEADER_ROWS = 4
 # These parse as products of units, but nobody means tesla per kelvin by T/K.
 _SYMBOL_WITH_UNIT = re.compile(r"\w ?[(\[]|(?![Ul] ?/ ?(?:s|min|h)$)[tUTsldhaFP] ?/|m ?/ ?[km]?g$|[NVA] / ")
-_SURE_LETTERS = set("smgVAKNWJ°%Ω")
-"""Single letters that are far more often a unit than a quantity's symbol."""
+_INDEXED_SYMBOL = re.compile(r"[^\W\d_]_?\d")
+_UNIT_WITH_REMARK = re.compile(
+    r"(\[[^\]]+\]|\([^)]+\)|(?:in )?[^\s,]+?),? +(?:[(±<#*~]|\+/?-|ca\.|[^\W\d_]{5}).*"
+)
 
 
 @dataclass(frozen=True)
@@ -24,8 +29,8 @@ class Header:
     """The row of the names comes first."""
 
     loose: bool = False
-    doubtful_units: int | None = None
-    """The row of units, if it could as well hold symbols."""
+    rows_below: tuple[int, ...] = ()
+    """A row of units under the values."""
 
     @property
     def names(self) -> set[str]:
@@ -33,6 +38,7 @@ class Header:
 
 
 def read_header(grid: Grid, above: range, profile: Profile) -> Header:
+    """The header among these rows, for a table with this profile."""
     rows = _header_rows(grid, above, profile)
     if not rows:
         return Header()
@@ -45,27 +51,75 @@ def read_header(grid: Grid, above: range, profile: Profile) -> Header:
     labels: dict[int, Label] = {}
     for row in named:
         for index, cell in row.cells.items():
-            labels[index] = (
-                _combined(labels[index], read_label(cell)) if index in labels else read_label(cell)
-            )
-    for index, cell in units.cells.items() if units else ():
-        label = labels.get(index, Label())
-        if kind_of(cell) != NUMBER and (label.unit is None or known_unit(cell) is not None):
-            labels[index] = replace(label.with_unit(cell), unit_cell=cell if len(cell) == 1 else None)
-    doubtful = units and named and _could_be_symbols(units, named[0], profile)
-    return Header(
-        labels,
-        tuple(row.row for row in [*named, *([units] if units else [])]),
-        loose=rows[0].loose,
-        doubtful_units=units.row if units and doubtful else None,
+            label = read_label(cell, grid.line(row.row))
+            labels[index] = _combined(labels[index], label) if index in labels else label
+    labels = _without_enumeration(labels)
+    if units:
+        labels = with_unit_row(labels, units.cells, grid.line(units.row))
+    elif named:
+        labels = _with_names_as_units(labels, grid.line(named[0].row), profile)
+    return Header(labels, tuple(row.row for row in [*named, *([units] if units else [])]), rows[0].loose)
+
+
+def with_unit_row(labels: dict[int, Label], cells: dict[int, str], line: int) -> dict[int, Label]:
+    """The labels with the units of a row of its own."""
+    # A row of nothing but single letters may as well hold symbols.
+    is_certain = any(
+        UNIT_CAPTION.fullmatch(cell) or (len(cell) > 1 and _is_unit(cell)) for cell in cells.values()
     )
+    labels = dict(labels)
+    for index, cell in cells.items():
+        label, text = labels.get(index, Label()), _without_remark(cell)
+        is_known = as_written(text) is not None
+        is_remark = not is_known and not _is_marked_as_unit(cell) and _is_prose(cell)
+        if kind_of(cell) == NUMBER or is_remark or (label.has_known_unit and not is_known):
+            continue
+        origin = Origin("the row of units", cell, line)
+        label = label.with_unit(text, origin, Joint.MARKED if is_certain else Joint.ROW)
+        labels[index] = replace(label, unit_cell=cell if len(cell) == 1 else None)
+    return labels
+
+
+def _without_remark(cell: str) -> str:
+    """`cm` from `cm (Lineal)` or `cm ± 0,1`."""
+    text = without_latex(cell)
+    if (match := _UNIT_WITH_REMARK.fullmatch(text)) and as_written(match[1]) and not as_written(text):
+        is_name = len(match[1]) == 1 and read_label(text).has_known_unit
+        return text if is_name else match[1]
+    return text
+
+
+def _is_prose(cell: str) -> bool:
+    return bool(re.search(r"[^\W\d_]{4}.* |\s.*[^\W\d_]{5}|^[^\W\d_]{9}", cell))
+
+
+def _without_enumeration(labels: dict[int, Label]) -> dict[int, Label]:
+    """Beside `t (b)`, the column `t (a)` is not in years."""
+    lettered = {index: label for index, label in labels.items() if re.search(r"\(\w\)$", label.aliases[-1])}
+    enumerated = {label.name for label in lettered.values() if label.stated is None}
+    return labels | {
+        index: replace(label, stated=None) for index, label in lettered.items() if label.name in enumerated
+    }
+
+
+def _with_names_as_units(labels: dict[int, Label], line: int, profile: Profile) -> dict[int, Label]:
+    """A column may be called by its unit alone, such as `Volt` or `mV`."""
+    names = [labels[index].name for index in profile.numeric if index in labels]
+    among_units = len(names) > 1 and all(map(is_common, names))
+    labels = dict(labels)
+    for index, label in labels.items():
+        if label.stated is None:
+            left = labels.get(index - 1, Label()).unit
+            origin = Origin("the header", label.name, line)
+            stated = name_as_unit(label.name, origin, among_units=among_units, left=left)
+            labels[index] = replace(label, stated=stated)
+    return labels
 
 
 def _header_rows(grid: Grid, above: range, profile: Profile) -> list[AlignedRow]:
     """The nearest group of lines that fit the columns, from the bottom up."""
-    lines = [row for row in reversed(above[-_LINES_SEARCHED:]) if not is_blank(grid.patterns[row])]
-    aligned = [row for line in lines if (row := align(grid, line, profile))]
-    fitting = [row for row in aligned if _covers(row, profile) or _all_units(row, profile)]
+    aligned = aligned_rows(grid, above, profile)
+    fitting = [row for row in aligned if _covers(row, profile) or _all_units(row, profile) or row.is_of_units]
     strict = next((row.row for row in fitting if not row.loose and _covers(row, profile)), None)
     if strict is not None:
         fitting = [row for row in fitting if not row.loose or (row.row > strict and _all_units(row, profile))]
@@ -105,7 +159,12 @@ def _is_numbered(
 
 
 def _is_unit(cell: str) -> bool:
-    return _is_marked_as_unit(cell) or (known_unit(cell) is not None and not _SYMBOL_WITH_UNIT.match(cell))
+    text = _without_remark(cell)
+    if _is_marked_as_unit(text):
+        return True
+    if _SYMBOL_WITH_UNIT.match(text) or _INDEXED_SYMBOL.fullmatch(text):
+        return False
+    return as_written(text) is not None
 
 
 def _is_marked_as_unit(cell: str) -> bool:
@@ -125,34 +184,30 @@ def _mostly_units(row: AlignedRow, profile: Profile) -> bool:
     cells = [cell for cell in _over_numbers(row, profile) if not says_no_unit(cell)]
     unknown = [cell for cell in cells if not _is_unit(cell)]
     # Nobody measures in tonnes or turns, but everybody measures t and U.
-    if not cells or {"t", "U"} & set(cells) or any(len(cell) == 1 for cell in unknown):
+    if not cells or {"t", "U"} & set(cells) or any(map(_is_symbol, unknown)):
         return False
-    return 2 * len(unknown) <= len(cells) and all(read_label(cell).unit is None for cell in unknown)
+    return 2 * len(unknown) <= len(cells) and not any(read_label(cell).has_known_unit for cell in unknown)
+
+
+def _is_symbol(cell: str) -> bool:
+    return len(cell) == 1 or bool(_INDEXED_SYMBOL.fullmatch(cell) and cell not in ("m2", "m3"))
 
 
 def _unit_row(rows: list[AlignedRow], profile: Profile) -> AlignedRow | None:
     for row in rows:
-        if _has_marked_units(row, profile):
+        if _has_marked_units(row, profile) or row.is_of_units:
             return row
     if len(rows) < 2:
         return None
     lowest, upper = rows[:2]
-    upper_has_units = all(read_label(cell).unit is not None for cell in _over_numbers(upper, profile))
+    upper_has_units = all(read_label(cell).has_known_unit for cell in _over_numbers(upper, profile))
     if _mostly_units(lowest, profile) and _covers(upper, profile) and not upper_has_units:
         return lowest
     return upper if _all_units(upper, profile) and _mostly_units(upper, profile) else None
 
 
-def _could_be_symbols(units: AlignedRow, names: AlignedRow, profile: Profile) -> bool:
-    """As in `Masse, Kraft` over `m, F`."""
-    cells = _over_numbers(units, profile)
-    spelled_out = all(re.match(r"[^\W\d_]{4}", cell) for cell in _over_numbers(names, profile))
-    unsure = any(cell.isalpha() and cell not in _SURE_LETTERS for cell in cells)
-    return spelled_out and unsure and all(len(cell) == 1 for cell in cells)
-
-
 def _combined(lower: Label, upper: Label) -> Label:
     aliases = (*lower.aliases, upper.name, *upper.aliases, f"{upper.name} {lower.name}")
-    if lower.unit is None and lower.unknown_unit is None:
-        lower = replace(lower, unit=upper.unit)
-    return replace(lower, aliases=aliases)
+    if lower.stated is None and upper.has_known_unit:
+        lower = replace(lower, stated=upper.stated)
+    return replace(lower, aliases=(*aliases, *lower.aliases[-1:]))

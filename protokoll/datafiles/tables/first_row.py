@@ -4,7 +4,7 @@ import re
 
 from protokoll.basics.problems import quoted
 from protokoll.datafiles.headers.header import read_header
-from protokoll.datafiles.headers.labels import known_unit
+from protokoll.datafiles.headers.spellings import known_unit
 from protokoll.datafiles.tables.table import Remark, Table
 from protokoll.datafiles.text.cells import EMPTY, NUMBER, NUMBER_LIKE, NUMERIC, TEXT, is_blank, kind_at
 from protokoll.datafiles.text.grid import Grid

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 
 from protokoll.basics import limits
 from protokoll.basics.problems import quoted
+from protokoll.datafiles.headers.alignment import commented_out
 from protokoll.datafiles.headers.header import Header, read_header
-from protokoll.datafiles.headers.labels import RUN, known_unit
+from protokoll.datafiles.headers.labels import RUN
+from protokoll.datafiles.headers.spellings import known_unit
 from protokoll.datafiles.tables.first_row import remark_on_rows_above, without_leading_text
 from protokoll.datafiles.tables.summaries import drop_summaries, names_summary
 from protokoll.datafiles.tables.table import Remark, Table
@@ -15,6 +17,7 @@ from protokoll.datafiles.text.cells import COMMENT, NUMERIC, TEXT, is_blank
 from protokoll.datafiles.text.grid import Grid, too_large
 from protokoll.datafiles.text.profile import profile_of
 
+_MOST_COMMENTED_ROWS = 10
 _MOST_BLOCKS = 10_000
 _MOST_TABLE_COLUMNS = 10_000
 _RUN_TITLE = re.compile(rf"\W*(?:{RUN}\W{{0,3}}\d|\d+\. ?{RUN})", re.IGNORECASE)
@@ -59,6 +62,7 @@ def find_tables(grid: Grid) -> list[Table]:
             raise too_large(grid.file, f"{limits.ROWS:,} rows")
         if following is None or not table.header.names & following.header.names:
             _remark_on_text_below(table)
+        _remark_on_commented_rows(table)
         drop_summaries(table)
     return tables
 
@@ -163,6 +167,16 @@ def _relate(previous: Table, table: Table) -> None:
         doubtful = not written and not labelled and TEXT not in grid.patterns[start]
     if doubtful:
         previous.remarks.append(Remark(start, _NOT_JOINED))
+
+
+def _remark_on_commented_rows(table: Table) -> None:
+    """Rows behind a comment mark that touch the table. Those inside it have their remark already."""
+    grid = table.grid
+    for rows in (range(table.rows[0] - 1, -1, -1), range(table.rows[-1] + 1, len(grid.lines))):
+        for row in rows[:_MOST_COMMENTED_ROWS]:
+            if commented_out(grid, row, table.profile) is None:
+                break
+            table.remarks.append(Remark(row, "A row that starts with a comment mark is skipped"))
 
 
 def _remark_on_text_below(table: Table) -> None:

@@ -3,8 +3,11 @@
 import re
 
 from protokoll.datafiles.headers.labels import RUN, Label
+from protokoll.datafiles.tables.along_rows import every_row_as_series, named_rows_as_series
 from protokoll.datafiles.tables.layout import find_tables
-from protokoll.datafiles.tables.preamble import apply_preamble, hide_settings
+from protokoll.datafiles.tables.oscilloscopes import apply_settings, hide_settings
+from protokoll.datafiles.tables.outside_units import add_outside_units
+from protokoll.datafiles.tables.side_by_side import parted
 from protokoll.datafiles.tables.table import Field, Table
 from protokoll.datafiles.text.cells import EMPTY, NUMERIC, kind_at
 from protokoll.datafiles.text.dialect import Dialect
@@ -13,15 +16,37 @@ from protokoll.datafiles.text.profile import profile_of
 
 
 def read_tables(grid: Grid, dialect: Dialect) -> list[Table]:
+    """The tables of one sheet or text."""
+    if dialect.along == "rows":
+        return every_row_as_series(grid)
     hide_settings(grid)
+    tables = [table for part in parted(grid) for table in _tables_in(part)]
+    _number_runs([table for table in tables if not table.aside])
+    return tables + named_rows_as_series(grid, tables)
+
+
+def _tables_in(grid: Grid) -> list[Table]:
     tables = find_tables(grid)
     for table in tables:
         _add_fields(table)
-        apply_preamble(table)
+        apply_settings(table)
     tables = [table for table in tables if any(field.numeric for field in table.fields)]
     _set_aside(tables)
-    _number_runs([table for table in tables if not table.aside])
+    for table in tables:
+        add_outside_units(table, _free_rows(table, tables))
     return tables
+
+
+def _free_rows(table: Table, tables: list[Table]) -> range:
+    """The rows around a table that belong to no other one. Settings and side calculations do not count."""
+    others = [other for other in tables if not other.aside and other is not table]
+    ends = [other.rows[-1] + 1 for other in others if other.rows[-1] < table.rows[0]]
+    starts = [_first_row(other) for other in others if other.rows[0] > table.rows[-1]]
+    return range(max(ends, default=0), min(starts, default=len(table.grid.lines)))
+
+
+def _first_row(table: Table) -> int:
+    return min([table.rows[0], *table.header.rows])
 
 
 def _add_fields(table: Table) -> None:

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from protokoll.datafiles.headers.header import Header
 from protokoll.datafiles.headers.labels import Label
+from protokoll.datafiles.headers.stated_unit import StatedUnit
 from protokoll.datafiles.text.grid import Grid
 from protokoll.datafiles.text.profile import Profile
 
@@ -37,6 +38,8 @@ class Field:
     numeric: bool
     run: int | None = None
     axis: TimeAxis | None = None
+    line: int | None = None
+    """Of a series that is written along one."""
 
     @property
     def name(self) -> str:
@@ -54,8 +57,21 @@ class Table:
     aside: bool = False
     """Constants or a side calculation: found by name only, and no run."""
 
+    unplaced_units: StatedUnit | None = None
+    """A line nearby that names units, which could not be given to columns."""
+
+    is_turned: bool = False
+    """Its columns are rows of the file."""
+
+    is_crossed: bool = False
+    """Its columns run across what seem to be series along rows."""
+
     is_stated: bool = False
     """The format says what its rows and columns are, so no sign of a slipped cell or a sum is looked for."""
+
+    @property
+    def is_main(self) -> bool:
+        return not self.aside and not self.is_crossed
 
     @property
     def runs(self) -> list[int]:

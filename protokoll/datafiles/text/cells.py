@@ -30,6 +30,7 @@ FAILED = re.compile(r"[+-]?(?:inf|infinity|∞|unendlich)|#(?:NV|N/A|[A-Z/0]{3,8
 """An overflow or a spreadsheet's error: a gap that the user should hear of."""
 
 COMMENT_MARK = re.compile(r"\s*(?:#+|%+|//+|\*+|!+|```)")
+_STARRED_LABEL = re.compile(r"\s*[*!]{1,3} ?[^\W\d]")
 _RULE = re.compile(r"[\s;,|+:]*(?:-{4}|[=_]{3})[-=_\s;,|+:]*")
 _CASSY_SETTINGS = ("MIN=", "MAX=", "SCALE=", "DEC=")
 _TRAILING_COMMENT = re.compile(r"(?<=\d) +#(?![A-Z/0]+(?:[!?;,\s]|$))[^;\t]{0,200}$")
@@ -73,9 +74,17 @@ def is_comment(line: str) -> bool:
 
 
 def pattern_of(line: str, separator: str, has_comments: bool = True) -> str:
-    if has_comments and is_comment(line):
+    pattern = "".join(map(kind_of, split(line, separator)))
+    if has_comments and is_comment(line) and not _is_starred_row(line, pattern, separator):
         return COMMENT
-    return "".join(map(kind_of, split(line, separator)))
+    return pattern
+
+
+def _is_starred_row(line: str, pattern: str, separator: str) -> bool:
+    """Whether the mark is a footnote's on the label of a row of values, as in `*Zinn;14,2`."""
+    if not _STARRED_LABEL.match(line) or NUMBER not in pattern:
+        return False
+    return separator != SPACES or TEXT not in pattern[1:]
 
 
 def kind_at(pattern: str, index: int) -> str:

@@ -13,6 +13,8 @@ class Dialect:
 
     decimal: str | None = None
     separator: str | None = None
+    along: str | None = None
+    """`rows` if the series are written along rows."""
 
     def check(self) -> None:
         if self.decimal not in (None, ",", "."):

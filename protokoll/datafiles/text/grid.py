@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from copy import copy
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -33,6 +34,9 @@ class Grid:
     """False for a format such as XML or WAV, where messages count rows."""
 
     has_comments: bool = True
+    may_be_wide: bool = False
+    """Its lines are series, which the limit on columns is not meant for."""
+
     has_true_numbers: bool = False
     """The file stores numbers and not their text, so a point in them never groups thousands."""
 
@@ -73,6 +77,12 @@ class Grid:
     def line(self, row: int) -> int:
         return self.line_numbers[row] if self.line_numbers else row + 1
 
+    def on_line(self, line: int) -> "Grid":
+        """With this line for every row."""
+        grid = copy(self)
+        grid.line_numbers = [line] * len(self.lines)
+        return grid
+
     def error(self, row: int, cause: str, remedy: str) -> InputError:
         where = f"sheet '{self.sheet}': " if self.sheet else ""
         if not self.has_lines:
@@ -89,9 +99,10 @@ class Grid:
             for shape in set(shapes).difference(known):
                 known[shape] = pattern = pattern_of(shape.decode(), self.separator, self.has_comments)
                 distinct_cells += len(pattern) + 1
-                if len(pattern.rstrip(".")) > limits.COLUMNS:
+                if len(pattern.rstrip(".")) > limits.COLUMNS and not self.may_be_wide:
                     cause = f"the line has more than {limits.COLUMNS:,} columns"
-                    raise self.error(start + shapes.index(shape), cause, "Keep the columns that you need.")
+                    remedy = "Keep the columns that you need. For one series a line, add along: rows."
+                    raise self.error(start + shapes.index(shape), cause, remedy)
                 if distinct_cells > _MOST_DISTINCT_CELLS:
                     raise too_large(self.file, f"{_MOST_DISTINCT_CELLS:,} cells in irregular rows")
             patterns += map(known.__getitem__, shapes)

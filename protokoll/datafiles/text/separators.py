@@ -1,12 +1,21 @@
 """Which character separates the columns of a text file."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 from protokoll.basics.problems import Location, error_at, quoted
-from protokoll.datafiles.headers.labels import known_unit
+from protokoll.datafiles.headers.spellings import known_unit
 from protokoll.datafiles.text import cells
-from protokoll.datafiles.text.cells import COMMENT_MARK, NUMBER, SPACES, TAB_RUNS, UNSEPARATED, kind_of, split
+from protokoll.datafiles.text.cells import (
+    COMMENT_MARK,
+    NUMBER,
+    SPACES,
+    TAB_RUNS,
+    TEXT,
+    UNSEPARATED,
+    kind_of,
+    split,
+)
 from protokoll.datafiles.text.dialect import SEPARATORS, Dialect
 
 _SAMPLE_LINES = 150
@@ -18,6 +27,7 @@ _COMMA_BETWEEN_NUMBERS = re.compile(rf"[^,±]*,\d*\.\d.*|(?!-?{_THOUSANDS},)[^,�
 _ENGLISH_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}(?:,\d{3})+\.\d+")
 _AMOUNT = re.compile(rf"[+\-−]?\d+(?:[.,]\d+)?(?:[eE][+-]?\d+)? ?(?:{_UNIT}|°[\d.,'′\"″ ]+)")
 _TWO_INTEGERS = re.compile(rf"[+\-−]?(?:\d[\d:°]*|{_THOUSANDS}),(\d+)(?:[eE][+-]?\d+)?(?: ?{_UNIT}|['′])?")
+_PADDED_NUMBER = re.compile(r"\S {2,}[+-]?\d")
 _ONE_OR_TWO = "one or two"
 """The vote of a line like `1,5`."""
 
@@ -42,7 +52,11 @@ def find_separator(lines: list[str], name: str, dialect: Dialect) -> str:
         # Only the first column is filled, or it is the only one.
         header = _line_above(lines, votes[winner][0]) if votes else ""
         return next((separator for separator in "\t;" if separator in header), UNSEPARATED)
-    return TAB_RUNS if winner == "\t" and _lined_up_with_tabs(lines, votes[winner]) else winner
+    if winner not in ("\t", SPACES) or "\t" not in votes:
+        return winner
+    if winner == SPACES or _mixes_tabs_and_spaces(lines, sorted(votes["\t"] + votes[SPACES])):
+        return SPACES
+    return TAB_RUNS if _lined_up_with_tabs(lines, votes[winner]) else winner
 
 
 def _vote(line: str) -> str | None:
@@ -123,6 +137,46 @@ def _line_above(lines: list[str], row: int) -> str:
         COMMENT_MARK.sub("", line[:_SAMPLE_CHARACTERS], count=1) for line in lines[max(0, row - 5) : row]
     ]
     return next((line.strip() for line in reversed(above) if line.strip()), "")
+
+
+def _mixes_tabs_and_spaces(lines: list[str], rows: list[int]) -> bool:
+    """Whether a table that was lined up by hand has spaces between some of its columns."""
+    by_spaces = {row: _kinds(lines[row], SPACES) for row in rows}
+    usual = Counter(len(kinds) for kinds in by_spaces.values()).most_common(1)[0][0]
+    # Titles and remarks have a number here and there.
+    rows = [row for row, kinds in by_spaces.items() if len(kinds) == usual and 2 * kinds.count(TEXT) <= usual]
+    by_tabs = [_kinds(lines[row], TAB_RUNS) for row in rows]
+    parted = [
+        row for row, kinds in zip(rows, by_tabs, strict=True) if _has_more_values(by_spaces[row], kinds)
+    ]
+    if not parted:
+        return False
+    if len({len(kinds) for kinds in by_tabs}) > 1:
+        return not all(_has_spaced_thousands(lines[row]) for row in parted) or _names_above(
+            lines, rows[0], usual
+        )
+    if len(split(_line_above(lines, rows[0]), TAB_RUNS)) == len(by_tabs[0]) > 1:
+        return False
+    return _names_above(lines, rows[0], usual) or any(_PADDED_NUMBER.search(lines[row]) for row in parted)
+
+
+def _kinds(line: str, separator: str) -> str:
+    return "".join(map(kind_of, split(line[:_SAMPLE_CHARACTERS], separator)))
+
+
+def _has_more_values(by_spaces: str, by_tabs: str) -> bool:
+    return len(by_spaces.replace(TEXT, "")) > len(by_tabs.replace(TEXT, "")) and NUMBER in by_spaces
+
+
+def _has_spaced_thousands(line: str) -> bool:
+    return bool(re.search(r"(?<![\d.,])\d{1,3} \d{3}(?!\d)", line))
+
+
+def _names_above(lines: list[str], row: int, count: int) -> bool:
+    """Whether the line above has as many words, apart from units in brackets."""
+    return (
+        len(re.sub(r" (?:\[[^\]]*\]|\([^)]*\)|(?:/|in) \S+)", "", _line_above(lines, row)).split()) == count
+    )
 
 
 def _lined_up_with_tabs(lines: list[str], rows: list[int]) -> bool:

@@ -1,11 +1,10 @@
-"""Units and time axes that stand outside a table's header, as oscilloscopes write them."""
+"""The settings, units and time axes that oscilloscopes write above or beside their samples."""
 
 import re
-from dataclasses import replace
 
 from protokoll.basics.numerals import read_numeral
-from protokoll.basics.units import symbol_unit
-from protokoll.datafiles.headers.labels import Label, known_unit, read_label
+from protokoll.datafiles.headers.labels import Label
+from protokoll.datafiles.headers.stated_unit import Origin
 from protokoll.datafiles.tables.table import Field, Table, TimeAxis
 from protokoll.datafiles.text.cells import EMPTY, NUMBER, TEXT
 from protokoll.datafiles.text.grid import Grid
@@ -17,11 +16,7 @@ _SETTING = re.compile(
     re.IGNORECASE,
 )
 _UNITS = re.compile(r"(?:(horizontal|x)|vertical|y) ?units?:?", re.IGNORECASE)
-_STATED_UNIT = re.compile(
-    r'(?:(\w+)[ _-])?(?:units?|einheit)(?: (?:of |von )?(\w+))? ?[:=;,\t"][:=;,\t" ]*(\S+)', re.IGNORECASE
-)
 _START_AND_STEP = re.compile(r"\bt0 ?= ?([-+.\deE]+)[\s,;]+tInc ?= ?([-+.\deE]+)")
-_SECOND = symbol_unit("s")
 
 
 def hide_settings(grid: Grid) -> None:
@@ -40,63 +35,54 @@ def hide_settings(grid: Grid) -> None:
             grid.patterns[row] = EMPTY
 
 
-def apply_preamble(table: Table) -> None:
-    rows = range(min(_PREAMBLE_ROWS, len(table.grid.lines)))
+def apply_settings(table: Table) -> None:
+    """Give the table the time axis and the units that the settings state."""
     _add_time_axis(table)
-    for row in rows:
+    for row in range(min(_PREAMBLE_ROWS, len(table.grid.lines))):
         if "nit" in table.grid.lines[row].lower():
-            _apply_scope_units(table, table.grid.cells(row))
-    above = range(max(0, table.rows[0] - _PREAMBLE_ROWS), table.rows[0])
-    prose = [table.grid.lines[row][:500] for row in above if row not in table.header.rows]
-    phrases = [phrase.strip(' #%".') for line in prose for phrase in re.split(r"[,;:\t]", line)]
-    explained = [label for label in map(read_label, filter(None, phrases[:100])) if label.unit is not None]
-    for field in table.fields:
-        if field.label.unit is None and field.label.unknown_unit is None and field.label.name:
-            _apply_explanation(field, explained)
-    for line in prose:
-        if stated := _STATED_UNIT.fullmatch(line.strip(' #%";,\t')):
-            _apply_stated_unit(table, stated[1] or stated[2], stated[3])
-
-
-def _apply_stated_unit(table: Table, name: str | None, unit: str) -> None:
-    """From a line like `Time unit: ms`, or `Einheit: mV` where only one column lacks a unit."""
-    fields = [field for field in table.fields if field.numeric and field.label.unit is None]
-    if name:
-        fields = [field for field in fields if field.name.casefold() == name.casefold()]
-    if len(fields) == 1 and known_unit(unit) is not None:
-        fields[0].label = fields[0].label.with_unit(unit)
-
-
-def _apply_explanation(field: Field, explained: list[Label]) -> None:
-    """From a line like `# Zeit t in ms`, or from a name like `Volt`."""
-    name = field.label.name
-    units = {label.unit for label in explained if name in (label.name, label.name.split()[-1])}
-    if len(units) == 1:
-        field.label = replace(field.label, unit=units.pop())
-    elif len(name) > 3 and name.isalpha():
-        field.label = replace(field.label, unit=known_unit(name))
+            _apply_units(table, row)
 
 
 def _without(pattern: str, hidden: list[int]) -> str:
     return "".join(EMPTY if index in hidden else kind for index, kind in enumerate(pattern))
 
 
-def _apply_scope_units(table: Table, cells: list[str]) -> None:
+def _apply_units(table: Table, row: int) -> None:
+    cells = table.grid.cells(row)
     keys = [(index, match) for index, cell in enumerate(cells) if (match := _UNITS.fullmatch(cell))]
     ends = [index for index, _ in keys[1:]] + [max(len(cells), table.profile.filled[-1] + 1)]
+    origin = Origin("the setting", table.grid.text(row), table.grid.line(row))
     for (start, key), end in zip(keys, ends, strict=False):
         # Each channel may repeat the whole layout further right.
         fields = [field for field in table.fields if field.numeric and start <= field.index < end]
-        units = [word.split(":")[-1] for cell in cells[start + 1 : end] for word in cell.split()]
-        units = [unit for unit in units if read_numeral(unit) is None]
+        units = [
+            (index, word.split(":")[-1])
+            for index in range(start + 1, min(end, len(cells)))
+            for word in cells[index].split()
+            if read_numeral(word.split(":")[-1]) is None
+        ]
         if key[1]:  # Tektronix writes S for seconds
-            fields, units = fields[:1], ["s" if unit == "S" else unit for unit in units]
+            pairs = [(field, "s" if unit == "S" else unit) for field in fields[:1] for _, unit in units[:1]]
         else:
-            fields = fields[1:] or fields
-            units = units * len(fields) if len(units) == 1 else units
-        for field, unit in zip(fields, units, strict=False):
-            if field.label.unit is None:
-                field.label = field.label.with_unit(unit)
+            pairs = _channels_with_units(fields[1:] or fields, units)
+        for field, unit in pairs:
+            if not field.label.has_known_unit:
+                field.label = field.label.with_unit(unit, origin)
+
+
+def _channels_with_units(channels: list[Field], units: list[tuple[int, str]]) -> list[tuple[Field, str]]:
+    """`units` has the index of each unit's cell."""
+    if len(units) == 1:
+        return [(channel, units[0][1]) for channel in channels]
+    by_index = dict(units)
+    if len(units) == len(channels) or not by_index.keys() <= {channel.index for channel in channels}:
+        return [(channel, unit) for channel, (_, unit) in zip(channels, units, strict=False)]
+    # Each stands above its channel, and "CH1 Peak Detect" has the unit of CH1.
+    by_name = {channel.name: by_index[channel.index] for channel in channels if channel.index in by_index}
+    return [
+        (channel, by_index.get(channel.index) or by_name.get(channel.name.split()[0], ""))
+        for channel in channels
+    ]
 
 
 def _add_time_axis(table: Table) -> None:
@@ -119,10 +105,12 @@ def _add_time_axis(table: Table) -> None:
         ):
             raise grid.error(row, "cannot read the start and step of the time axis", "Export the file again.")
         axis = TimeAxis(first.number, interval.number, counted)
+        origin = Origin("the start and step", grid.text(row), grid.line(row))
         table.fields = [field for field in table.fields if field.numeric]
         if counted and table.fields:
             time = table.fields[0]
-            time.label, time.axis = Label(time.name, ("Time",), _SECOND), axis
+            time.label, time.axis = Label(time.name, ("Time",)).with_unit("s", origin), axis
         elif not any(field.name.casefold() == "time" for field in table.fields):
             index = table.profile.filled[-1] + 1
-            table.fields.append(Field(index, Label("Time", ("X",), _SECOND), numeric=True, axis=axis))
+            label = Label("Time", ("X",)).with_unit("s", origin)
+            table.fields.append(Field(index, label, numeric=True, axis=axis))

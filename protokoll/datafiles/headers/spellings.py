@@ -1,0 +1,109 @@
+"""Units as files spell them, which is freer than an experiment file may."""
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from protokoll.basics.numerals import plain, read_numeral
+from protokoll.basics.problems import Refusal
+from protokoll.basics.units import Unit, parse_unit
+
+BRACKETED = re.compile(r"(.*?) ?(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\})")
+"""What stands in front, and the content of square, round or curly brackets."""
+
+_LONGEST_UNIT = 40
+_NO_UNIT = re.compile(r"|[-–—1#]|einheit(?:en)?:?|units?:?|sequence|none|keine|dimensionslos", re.IGNORECASE)
+_POWER_OF_TEN = re.compile(
+    r"[*·×x]? ?(?:(?:1 ?[*·×x] ?)?10 ?(?P<raised>(?:\^|\*\*) ?[({]?[+-]?\d{1,2}[)}]?|[⁻⁺]?[⁰¹²³⁴-⁹]{1,2})"
+    r"|1?[eE](?P<exponent>[+-]?\d{1,2}))(?![\d.,]) ?[*·×]? ?(?P<rest>.*)"
+)
+_REPAIRS = [
+    # UTF-8 that was read as Windows-1252, and letters that an export has lost.
+    (re.compile(r"Â(?=[°µ²³])"), ""),
+    (re.compile(r"^(?:[o*?\ufffd]|ø)C$"), "°C"),
+    (re.compile(r"^\ufffd(?=[smAV]$)"), "µ"),
+    (re.compile(r"^/"), "1/"),
+    (re.compile(r"(?<=[VA])[ _]?(?i:pp|ss|eff|rms|dc|ac)$"), ""),
+    (re.compile(r"^% ?(?i:r\.? ?[HF]\.?|[TR])$"), "%"),
+]
+# m2 and cm-1 are powers, but d1 and T3 are symbols with an index.
+_INDEX = re.compile(r"(?<![a-zµ])(?![µmcdk]?m[234]|s2(?<=[/ *]s2))[^\W\d_]+\d")
+_COMMON = """s ms µs ns min h m cm mm µm nm km g kg mg l ml V mV µV kV A mA µA nA mT mW kW mN Hz kHz MHz mHz
+    Pa hPa kPa mbar bar eV keV MeV Ohm kOhm MOhm mOhm nF pF µF mH K N"""
+_BY_LETTERS: dict[str, list[str]] = {}
+for _spelling in _COMMON.split():
+    _BY_LETTERS.setdefault(_spelling.replace("µ", "u").lower(), []).append(_spelling)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One way to understand a unit's text."""
+
+    unit: Unit | None
+    """None: the numbers are in whatever unit the user says."""
+
+    factor: Decimal = Decimal(1)
+    """What the numbers are multiplied by, as under `10^5 Pa`."""
+
+    only_for: Unit | None = None
+    """A reading without a unit may hold only for quantities of this kind."""
+
+    def __str__(self) -> str:
+        is_power = self.factor.as_tuple().digits == (1,)
+        factor = f"10^{self.factor.adjusted()}" if is_power else str(self.factor)
+        return f"{factor if self.factor != 1 else ''} {self.unit or ''}".strip()
+
+
+def as_written(text: str) -> Reading | None:
+    """The unit with its power of ten, taken letter by letter. None if it is no unit."""
+    text = plain(bare_unit(text))
+    if _NO_UNIT.fullmatch(text) or len(text) > _LONGEST_UNIT:
+        return None
+    scaled = _POWER_OF_TEN.fullmatch(text)
+    if scaled is None:
+        unit = _parsed(text)
+        return None if unit is None else Reading(unit)
+    power = f"e{scaled['exponent']}" if scaled["exponent"] else f"*10{scaled['raised'].replace(' ', '')}"
+    numeral, unit = read_numeral(f"1{power}"), _parsed(scaled["rest"]) if scaled["rest"] else None
+    if numeral is None or (scaled["rest"] and unit is None):
+        return None
+    return Reading(unit, numeral.number)
+
+
+def in_other_case(text: str) -> list[Reading]:
+    """The common units that differ from the text in case or by a space: ms for `MS`, mV for `m V`."""
+    spellings = _BY_LETTERS.get(text.replace(" ", "").replace("µ", "u").lower(), [])
+    return [Reading(parse_unit(spelling)) for spelling in spellings if spelling != text]
+
+
+def is_common(text: str) -> bool:
+    """Whether the text is a unit that every lab uses, and longer than the symbol of a quantity."""
+    return (len(text) > 1 and text in _COMMON.split()) or text in ("°C", "°", "%", "kΩ", "Ω")
+
+
+def known_unit(text: str) -> Unit | None:
+    reading = as_written(text)
+    return reading.unit if reading else None
+
+
+def says_no_unit(text: str) -> bool:
+    return bool(_NO_UNIT.fullmatch(bare_unit(text)))
+
+
+def bare_unit(text: str) -> str:
+    """`mA` from `[mA]`, `(in mA)` or `/ mA`."""
+    text = re.sub(r"^(?:in |/ ?)", "", text.strip()[: 5 * _LONGEST_UNIT], flags=re.IGNORECASE)
+    if (match := BRACKETED.fullmatch(text)) and not match[1]:
+        text = (match[2] or match[3] or match[4] or "").strip()
+    return re.sub(r"^in ", "", text, flags=re.IGNORECASE)
+
+
+def _parsed(text: str) -> Unit | None:
+    for pattern, replacement in _REPAIRS:
+        text = pattern.sub(replacement, text)
+    if _INDEX.search(text):
+        return None
+    try:
+        return parse_unit(text)
+    except Refusal:
+        return None

@@ -1,0 +1,101 @@
+"""Tables that stand side by side at different heights, each as a grid of its own."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+from protokoll.datafiles.text.cells import COMMENT, EMPTY, NUMBER, SPACES, TAB_RUNS, TEXT, kind_at
+from protokoll.datafiles.text.grid import Grid
+
+_MOST_TABLES = 50
+_MOST_PATTERNS = 2000
+_ROWS_UP_TO_A_NAME = 5
+
+
+def parted(grid: Grid) -> list[Grid]:
+    """The grid, cut between columns where one side has a header in a row in which the other has values.
+
+    Each part keeps the numbers of its columns and lines.
+    """
+    patterns = set(grid.patterns)
+    mixed = [pattern for pattern in patterns if TEXT in pattern and NUMBER in pattern]
+    if not mixed or grid.separator in (SPACES, TAB_RUNS) or len(patterns) > _MOST_PATTERNS:
+        return [grid]
+    named = _named_columns(grid)
+    groups: list[list[int]] = []
+    for strip in _strips(grid, named, patterns):
+        if groups and not _disagree(groups[-1], strip, mixed):
+            groups[-1] += strip
+        else:
+            groups.append(strip)
+    if not 1 < len(groups) <= _MOST_TABLES:
+        return [grid]
+    cuts = [_cut_between(left[-1], right[0], patterns) for left, right in pairwise(groups)]
+    return [_part(grid, start, stop) for start, stop in pairwise([0, *cuts, max(map(len, patterns))])]
+
+
+def _named_columns(grid: Grid) -> list[int]:
+    """The columns in which text stands over two numbers."""
+    written = [pattern for pattern in grid.patterns if pattern.strip(EMPTY)]
+    named: set[int] = set()
+    for upper, middle, lower in set(zip(written, written[1:], written[2:], strict=False)):
+        if TEXT in upper:
+            stacks = enumerate(zip(upper, middle, lower, strict=False))
+            named.update(index for index, kinds in stacks if kinds == (TEXT, NUMBER, NUMBER))
+    return sorted(named)
+
+
+def _strips(grid: Grid, named: list[int], patterns: set[str]) -> list[list[int]]:
+    """The named columns, in groups that surely belong to one table."""
+    first_rows = dict(zip(reversed(grid.patterns), reversed(range(len(grid.patterns))), strict=True))
+    strips = [named[:1]]
+    for left, right in pairwise(named):
+        is_apart = any(_is_empty(index, patterns) for index in range(left + 1, right))
+        if is_apart or any(_starts_later(grid, first_rows, *pair) for pair in ((left, right), (right, left))):
+            strips.append([])
+        strips[-1].append(right)
+    return strips
+
+
+def _is_empty(index: int, patterns: set[str]) -> bool:
+    """Titles may stand in the column between two tables."""
+    return all(kind_at(pattern, index) == EMPTY for pattern in patterns if NUMBER in pattern)
+
+
+def _starts_later(grid: Grid, first_rows: dict[str, int], index: int, neighbour: int) -> bool:
+    """Whether the column is empty down to a name, beside which the neighbour already has values."""
+    top = min(
+        row for pattern, row in first_rows.items() if kind_at(pattern, index) != EMPTY and pattern != COMMENT
+    )
+    opening = [kind_at(pattern, index) for pattern in grid.patterns[top : top + _ROWS_UP_TO_A_NAME]]
+    return opening[0] == TEXT and NUMBER in opening and kind_at(grid.patterns[top], neighbour) == NUMBER
+
+
+def _disagree(left: list[int], right: list[int], patterns: list[str]) -> bool:
+    """Whether some row has text in the columns of one side and nothing but values in those of the other."""
+    for pattern in patterns:
+        sides = [{kind_at(pattern, index) for index in side} for side in (left, right)]
+        if any(TEXT in one and NUMBER in other and TEXT not in other for one, other in (sides, sides[::-1])):
+            return True
+    return False
+
+
+def _cut_between(left: int, right: int, patterns: set[str]) -> int:
+    """At an empty column, so that a column of labels stays with its table."""
+    return next((index for index in range(left + 1, right) if _is_empty(index, patterns)), right)
+
+
+def _part(grid: Grid, start: int, stop: int) -> Grid:
+    lines = []
+    for row, line in enumerate(grid.lines):
+        if grid.patterns[row] == COMMENT:
+            lines.append(line)
+            continue
+        cells = [cell if start <= index < stop else "" for index, cell in enumerate(grid.cells(row)[:stop])]
+        lines.append(grid.separator.join(_quoted(cell, grid.separator) for cell in cells))
+    return replace(grid, lines=lines)
+
+
+def _quoted(cell: str, separator: str) -> str:
+    if separator in cell or '"' in cell:
+        return '"' + cell.replace('"', '""') + '"'
+    return cell
