@@ -46,7 +46,8 @@ def _registry() -> Any:
 
 def _find_symbol(word: str) -> str | None:
     # Case decides between milli and mega, so it is only ignored in words that are spelled out.
-    spelled_out = len(word) > 6 or (len(word) > 2 and word.lower() in known_names())
+    is_plural = len(word) > 4 and word.lower().removesuffix("s") in known_names()
+    spelled_out = len(word) > 6 or (len(word) > 2 and word.lower() in known_names()) or is_plural
     name = _pint_name(word) or (_pint_name(word.lower()) if spelled_out else None)
     return None if name is None else str(_registry().get_symbol(name))
 

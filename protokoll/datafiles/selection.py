@@ -96,6 +96,7 @@ def _named(places: list[Place], column: str) -> list[Place]:
         lambda field: column.isascii() and column.lstrip("0") == str(field.index + 1),
         lambda field: folded in (_spaced(name).casefold() for name in _names(field)),
         lambda field: bool(loose) and loose in map(_loose, _names(field)),
+        lambda field: not column.isdigit() and column in _parts_of(field.label.name),
     ]
     for aside in (False, True):
         candidates = [place for place in places if place.table.aside == aside]
@@ -135,6 +136,12 @@ def _main_first(places: list[Place]) -> list[Place]:
 
 def _names(field: Field) -> list[str]:
     return [name for name in (field.label.name, *field.label.aliases) if name]
+
+
+def _parts_of(name: str) -> list[str]:
+    """`Zeit t` also answers to `t` and `Zeit`, and `R(35 kV)` to `R`."""
+    words = re.sub(r"\(.*\)$", "", name).split()
+    return words if len(words) < 3 else []
 
 
 def _spaced(name: str) -> str:

@@ -13,8 +13,9 @@ from protokoll.datafiles.columns.conversion import Numbers, read_numbers
 from protokoll.datafiles.columns.marks import ColumnText, with_decimal_points
 from protokoll.datafiles.columns.timestamps import past_midnight, seconds_since_first
 from protokoll.datafiles.columns.units import UnitRequest, with_unplaced
+from protokoll.datafiles.headers.evidence import SURE_LETTERS
 from protokoll.datafiles.headers.labels import Label
-from protokoll.datafiles.headers.spellings import known_unit
+from protokoll.datafiles.headers.spellings import is_common, known_unit
 from protokoll.datafiles.headers.stated_unit import Origin
 from protokoll.datafiles.tables.table import Field, Remark, Table, TimeAxis
 from protokoll.datafiles.text.cells import EMPTY, SPACES, kind_at
@@ -73,7 +74,7 @@ def extract(
         number=field.index + 1,
         sheet=None,
         run=None,
-        column_unit=with_unplaced(numbers.unit, table.unplaced_units, request.expected),
+        column_unit=with_unplaced(numbers.unit, field.unplaced_units, request.expected),
         values=numbers.values,
         stat=numbers.stat,
         notes=sentences(table, remarks),
@@ -138,15 +139,23 @@ def _cells(table: Table, field: Field, rows: list[int]) -> list[str]:
     if following is None or following.numeric:
         return cells
     name = following.label.name
-    if not re.fullmatch("units?|einheit", name, re.IGNORECASE) and (name or table.grid.separator != SPACES):
+    if not re.fullmatch("units?|einheit", name, re.IGNORECASE) and name:
         return cells
     units = table.grid.column(following.index, rows)
-    if not name and any(known_unit(unit) is None for unit in set(units)):
+    if not name and not _are_units(set(units) - {""}, table.grid.separator):
         return cells
     return [
         f"{cell} {unit}".strip() if cell[-1:].isdigit() else cell
         for cell, unit in zip(cells, units, strict=True)
     ]
+
+
+def _are_units(texts: set[str], separator: str) -> bool:
+    """In a column of its own, changing single letters are labels."""
+    if separator == SPACES:
+        return all(known_unit(text) is not None for text in texts)
+    letters = texts & SURE_LETTERS
+    return len(letters) < 2 and all(map(is_common, texts - letters))
 
 
 def _as_times(samples: Numbers, axis: TimeAxis) -> Numbers:

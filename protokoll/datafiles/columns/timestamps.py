@@ -21,7 +21,10 @@ _CLOCK = (
     r"(?: ?(?P<half>[AaPp])[Mm])?"
 )
 _ZONE = r"(?: ?(?:Z|UTC|GMT|Uhr))?(?: ?(?P<zone>[+-]\d\d):?(?P<zone_minutes>\d\d)?)?"
-_TIMESTAMP = re.compile(rf"{_DATE}(?:(?:T|_|,? +| - ){_CLOCK}{_ZONE})?")
+_TIMESTAMP = re.compile(rf"'?{_DATE}(?:(?:T|_|,? +| - ){_CLOCK}{_ZONE})?'?")
+_YEAR_LAST = re.compile(
+    r"[A-Z][a-z]{2} ([A-Z][a-z]{2}) +(\d\d?) ([\d:.]+)(?: [A-Z]{3,4}(?:[+-]\d+)?)? (\d{4})"
+)
 _TIME_OF_DAY = re.compile(_CLOCK)
 _NAMES_A_DATE = re.compile(r"dat[eu]|\btag|\bday|zeit|time", re.IGNORECASE)
 
@@ -31,7 +34,7 @@ def seconds_since_first(
 ) -> list[str] | None:
     """The cells of a column of dates as seconds since the table's first. None for any other column."""
     first_row = _first_filled(table, field.index)
-    if first_row is None or not _TIMESTAMP.fullmatch(table.grid.cell(first_row, field.index)):
+    if first_row is None or not _timestamp(table.grid.cell(first_row, field.index)):
         return None
     rows = [first_row, *rows]
     cells = table.grid.column(field.index, rows)
@@ -90,6 +93,13 @@ def _days_beside(table: Table, field: Field, rows: list[int]) -> list[int]:
     return days if min(days) >= 0 else []
 
 
+def _timestamp(cell: str) -> re.Match[str] | None:
+    """Also from `Tue Apr 23 09:13:51 UTC 2019`."""
+    if year_last := _YEAR_LAST.fullmatch(cell):
+        cell = year_last.expand(r"\2 \1 \4 \3")
+    return _TIMESTAMP.fullmatch(cell)
+
+
 def _first_filled(table: Table, index: int) -> int | None:
     rows = table.rows[:100]
     cells = table.grid.column(index, rows)
@@ -100,7 +110,7 @@ def _first_filled(table: Table, index: int) -> int | None:
 
 def _seconds(table: Table, field: Field, rows: list[int], cells: list[str]) -> list[Decimal | None]:
     """Since the calendar's start; None for a gap."""
-    stamps = [_TIMESTAMP.fullmatch(cell) for cell in cells]
+    stamps = list(map(_timestamp, cells))
     for row, cell, stamp in zip(rows, cells, stamps, strict=True):
         if (stamp is None and kind_of(cell) not in (EMPTY, GAP)) or (stamp and _hour(stamp) > 24):
             raise _error(table, field, row, cell, "is no date like the first of its column")

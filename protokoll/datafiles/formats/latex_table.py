@@ -6,12 +6,12 @@ from protokoll.basics.problems import Location, error_at
 from protokoll.datafiles.formats.source import Source
 from protokoll.datafiles.tables.runs import read_tables
 from protokoll.datafiles.tables.table import Table
-from protokoll.datafiles.text.grid import Grid
+from protokoll.datafiles.text.grid import Grid, split_lines
 from protokoll.datafiles.text.latex import GROUP, without_latex
 
 NAME = "LaTeX table"
 _SAMPLE_CHARACTERS = 200_000
-_LONGEST_ROW = 5000
+_LONGEST_CELL = 500
 _ENVIRONMENT = r"(?:tabular[x*]?|longtable|(?:long|tall)?tblr|array)"
 _BEGIN = re.compile(rf"\\begin\{{{_ENVIRONMENT}\}}(?:\s*(?:\[[^\]]*\]|{GROUP}|%.*)){{0,6}}")
 _END = re.compile(rf"\\end\{{{_ENVIRONMENT}\}}")
@@ -24,6 +24,8 @@ _RULE = re.compile(
 _MULTICOLUMN = re.compile(rf"\\multicolumn\{{(\d\d?)\}}{GROUP}")
 _MULTIROW = re.compile(r"\\multirow\{[^{}]*\}\{[^{}]*\}")
 _COMMENT = re.compile(r"(?<!\\)%.*")
+_Row = tuple[int, str]
+"""Its line's number and its text."""
 
 
 def recognises(source: Source) -> bool:
@@ -36,53 +38,70 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> list[Table]:
-    rows: list[str] = []
-    line_numbers: list[int] = []
-    pending = ""
-    has_row_ends = bool(_ROW_END.search(source.text))
-    for number, line in enumerate(_table_lines(source), 1):
-        if line is None:  # outside a table, or at its end
-            pieces = [pending, "", ""] if pending.strip() or rows[-1:] != [""] else [""]
-        elif line.lstrip().startswith("%") and "&" in line:
-            pieces = [_ROW_END.sub("", line), pending]
+    lines = source.lines()
+    rows = _rows_in_environments(source) if _BEGIN.search(source.text) else _bare_rows(lines)
+    cells = [_with_tabs(text) for _, text in rows]
+    grid = Grid(
+        source.name, split_lines("\n".join(cells), source.name), "\t", None, [line for line, _ in rows]
+    )
+    return read_tables(grid, source.dialect) if rows else []
+
+
+def _bare_rows(lines: list[str]) -> list[_Row]:
+    """Of a file that a document takes in by \\input. Each line ends a row."""
+    rows = []
+    for number, line in enumerate(lines, 1):
+        if not line.strip() or line.lstrip().startswith("%"):
+            rows.append((number, _ROW_END.sub("", line)))
         else:
-            pieces = _ROW_END.split(f"{pending} {_RULE.sub('', _COMMENT.sub('', line))}")
-            if not has_row_ends or len(pieces[-1]) > _LONGEST_ROW:
-                pieces.append("")
-        *complete, pending = pieces
-        for row in complete:
-            if row.strip() or (line is None and rows[-1:] != [""]):
-                rows.append(_with_tabs(row))
-                line_numbers.append(number)
-    return read_tables(Grid(source.name, rows, "\t", None, line_numbers), source.dialect)
+            rows += [(number, piece) for piece in _pieces(line) if piece.strip()]
+    return rows
 
 
-def _table_lines(source: Source) -> list[str | None]:
-    """The lines, with None for those outside a table and after the last."""
-    source.lines()  # for the limits
-    if not _BEGIN.search(source.text):
-        return [*source.text.split("\n"), None]
+def _rows_in_environments(source: Source) -> list[_Row]:
+    """The text around the tables is left out."""
     text = source.text
-    lines: list[str | None] = [None] * (text.count("\n") + 2)
-    position = line = 0
+    rows: list[_Row] = []
+    position, line = 0, 1
     while begin := _BEGIN.search(text, position):
         line += text.count("\n", position, begin.end())
         if re.search(r"@\{\$?\{?[.,]\}?\$?\}", begin[0]):
             cause = "the table parts its numbers at the decimal mark into two columns"
-            raise error_at(Location(source.name, line + 1), cause, "Write each number in one cell.")
+            raise error_at(Location(source.name, line), cause, "Write each number in one cell.")
         end = _END.search(text, begin.end())
         position = end.start() if end else len(text)
         body = text[begin.end() : position].split("\n")
-        lines[line : line + len(body)] = body
+        rows += _rows_in_body(body, line)
         line += len(body) - 1
-    return lines
+        rows.append((line, ""))
+    return rows
+
+
+def _rows_in_body(lines: list[str], first_line: int) -> list[_Row]:
+    """A row may go on over several lines."""
+    rows = []
+    pending: list[str] = []
+    for number, line in enumerate([*lines[:-1], f"{lines[-1]}\\\\"], first_line):
+        if line.lstrip().startswith("%") and "&" in line:
+            rows.append((number, _ROW_END.sub("", line)))
+        *complete, rest = _pieces(line)
+        for piece in complete:
+            rows.append((number, " ".join([*pending, piece])))
+            pending = []
+        pending.append(rest)
+    return [(number, text) for number, text in rows if text.strip()]
+
+
+def _pieces(line: str) -> list[str]:
+    """What stands between the ends of rows, without rules and comments."""
+    return _ROW_END.split(_RULE.sub("", _COMMENT.sub("", line)))
 
 
 def _with_tabs(row: str) -> str:
     cells = []
     for cell in re.split(r"(?<!\\)&", row):
         spanning = _MULTICOLUMN.search(cell)
-        text = without_latex(_MULTIROW.sub("", _MULTICOLUMN.sub("", cell)).strip())
+        text = without_latex(_MULTIROW.sub("", _MULTICOLUMN.sub("", cell[:_LONGEST_CELL])).strip())
         cells.append(" ".join(text.strip("{}").replace('"', "").split()))
         cells += [""] * (int(spanning[1]) - 1 if spanning else 0)
     return "\t".join(cells)

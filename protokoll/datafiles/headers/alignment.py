@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import takewhile
 
 from protokoll.datafiles.headers.labels import TITLE, read_label
 from protokoll.datafiles.headers.spellings import known_unit, says_no_unit
@@ -21,7 +22,8 @@ from protokoll.datafiles.text.profile import Profile
 
 UNIT_CAPTION = re.compile(r"\W*(?:(?:maß)?einheit(?:en)?|units?)\W*", re.IGNORECASE)
 _NAME_WITH_UNIT = re.compile(
-    r'"[^"]*"|\S+(?: (?:/|in) (?:10\^\S+ |mu )?[^\s(\[]+| /\S+)?(?:(?: /| in)? (?:\[[^\]]*\]|\([^)]*\)))?'
+    r'"[^"]*"|(?:\S*(?:10\^-?\d+|\bmu) )?\S+(?: (?:/|in) (?:10\^\S+ |mu )?[^\s(\[]+| /\S+)?'
+    r"(?:(?: /| in)? (?:\[[^\]]*\]|\([^)]*\)))?"
 )
 _WORD_OR_BRACKET = re.compile(r"(?:[^\s\[(]|\[[^\]]*\]|\([^)]*\))+")
 _WORDS_UP_TO_UNIT = re.compile(r"\S[^\[(]*(?:\[[^\]]*\]|\([^)]*\))")
@@ -85,6 +87,8 @@ def align(grid: Grid, row: int, profile: Profile, labels: int = 0) -> AlignedRow
     caption = _CAPTION.match(text)
     text = text[caption.end() :] if caption else text
     cells = split(text, grid.separator)
+    if grid.separator == "," and len(cells) > 1:
+        cells = _joined_in_brackets(cells)
     is_of_units = bool(caption and caption[1]) or _is_captioned(cells, profile)
     if (_SETTING.match(text) and not is_of_units) or not re.search(r"[^\W_]|[%°]", text):
         return None
@@ -100,6 +104,18 @@ def align(grid: Grid, row: int, profile: Profile, labels: int = 0) -> AlignedRow
     if grid.separator == SPACES or len(profile.filled) < 2:
         return None
     return AlignedRow(row, _filled(cells), bool(mark) or len(profile.numeric) > 1, is_of_units)
+
+
+def _joined_in_brackets(cells: list[str]) -> list[str]:
+    """A comma inside brackets parts no names."""
+    joined: list[str] = []
+    for index, cell in enumerate(cells):
+        is_open = bool(joined) and joined[-1].count("(") > joined[-1].count(")")
+        if is_open and any(later.count(")") > later.count("(") for later in cells[index : index + 3]):
+            joined[-1] += f", {cell.strip()}"
+        else:
+            joined.append(cell)
+    return joined
 
 
 def _is_captioned(cells: list[str], profile: Profile) -> bool:
@@ -123,7 +139,8 @@ def _by_place(cells: list[str], mark: str, grid: Grid, profile: Profile) -> dict
         return by_place
     if len(by_place) == len(profile.filled):
         return dict(zip(profile.filled, by_place.values(), strict=True))
-    if len(by_place) < len(profile.filled) and _by_count("\t".join(cells), "", profile, 0, whole_only=True):
+    is_short = len(cells) < len(profile.filled) or any("  " in cell for cell in cells)
+    if is_short and _by_count("\t".join(cells), "", profile, 0, whole_only=True):
         return None
     return by_place
 
@@ -146,7 +163,7 @@ def _cuts(text: str, mark: str) -> list[list[str]]:
     """Ways to cut a line into names, the most telling first."""
     text = text.strip()
     spaced = re.split(r"\s{2,}|\s*\t\s*", text)
-    cuts = [text.split(";"), text.split(","), re.split(r" \| ", text)]
+    cuts = [text.split(";"), _joined_in_brackets(text.split(",")), re.split(r" \| ", text)]
     # The comma of "t, U" would stay with the name.
     cuts = [*cuts, spaced] if re.search(r"[,;]\s", text) else [spaced, *cuts]
     if mark:
@@ -163,6 +180,11 @@ def _cuts_between_words(text: str) -> list[list[str]]:
         cuts = _cuts_between_words(text.rpartition(": ")[2])
         return [words for words in cuts if all(read_label(word).has_known_unit for word in words)]
     cuts = [_NAME_WITH_UNIT.findall(text)]
+    with_units = list(takewhile(lambda word: read_label(word).has_known_unit, cuts[0]))
+    if len(with_units) > 1 and not any(
+        read_label(word).has_known_unit for word in cuts[0][len(with_units) :]
+    ):
+        cuts.append(with_units)  # a remark follows them
     if not _WORDS_UP_TO_UNIT.sub("", text).strip():
         cuts.append(_WORDS_UP_TO_UNIT.findall(text))
     words = _WORD_OR_BRACKET.findall(text)

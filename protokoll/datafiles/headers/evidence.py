@@ -88,6 +88,12 @@ def name_as_unit(name: str, origin: Origin, *, among_units: bool, left: Unit | N
     return StatedUnit(name, (NO_UNIT, *readings), origin, is_doubtful=True)
 
 
+def confirms(name: str, text: str) -> bool:
+    """Whether the text is a unit of the kind that the name suggests."""
+    reading = as_written(text)
+    return reading is not None and _fits([reading], suggested_kinds(name))
+
+
 def _meanings(name: str, text: str, kinds: list[Unit]) -> _Readings:
     """Every unit that the text may stand for."""
     written = as_written(text)

@@ -2,13 +2,16 @@
 
 import re
 from dataclasses import dataclass, field, replace
+from functools import reduce
+from itertools import permutations
 
 from protokoll.datafiles.headers.alignment import UNIT_CAPTION, AlignedRow, aligned_rows
-from protokoll.datafiles.headers.evidence import Joint, name_as_unit
+from protokoll.datafiles.headers.evidence import Joint, confirms, name_as_unit
 from protokoll.datafiles.headers.labels import Label, read_label
-from protokoll.datafiles.headers.spellings import as_written, bare_unit, is_common, says_no_unit
+from protokoll.datafiles.headers.names import symbol_in
+from protokoll.datafiles.headers.spellings import as_written, bare_unit, is_common, is_remark, says_no_unit
 from protokoll.datafiles.headers.stated_unit import Origin
-from protokoll.datafiles.text.cells import NUMBER, kind_of
+from protokoll.datafiles.text.cells import EMPTY, NUMBER, TEXT, is_blank, kind_of
 from protokoll.datafiles.text.grid import Grid
 from protokoll.datafiles.text.latex import without_latex
 from protokoll.datafiles.text.profile import Profile
@@ -16,9 +19,10 @@ from protokoll.datafiles.text.profile import Profile
 _MOST_HEADER_ROWS = 4
 # These parse as products of units, but nobody means tesla per kelvin by T/K.
 _SYMBOL_WITH_UNIT = re.compile(r"\w ?[(\[]|(?![Ul] ?/ ?(?:s|min|h)$)[tUTsldhaFP] ?/|m ?/ ?[km]?g$|[NVA] / ")
+_SWITCH = re.compile(r"on|off|auto|manu[ae]ll?|yes|true|false|none|default|ja|nein", re.IGNORECASE)
 _INDEXED_SYMBOL = re.compile(r"[^\W\d_]_?\d")
 _UNIT_WITH_REMARK = re.compile(
-    r"(\[[^\]]+\]|\([^)]+\)|(?:in )?[^\s,]+?),? +(?:[(±<#*~]|\+/?-|ca\.|[^\W\d_]{5}).*"
+    r"(\[[^\]]+\]|\([^)]+\)|[^,]+?),? +(?:[(±<#*~]|\+/?-|ca\.|(?P<word>[^\W\d_]{5})).*"
 )
 
 
@@ -48,17 +52,41 @@ def read_header(grid: Grid, above: range, profile: Profile) -> Header:
     named = [
         row for row in named if not _count_numbers(row, profile) or _is_numbered(row, named, units, profile)
     ]
-    labels: dict[int, Label] = {}
-    for row in named:
-        for index, cell in row.cells.items():
-            label = read_label(cell, grid.line(row.row))
-            labels[index] = _combined(labels[index], label) if index in labels else label
-    labels = _without_enumeration(labels)
+    labels = _without_enumeration(_labels_in(named, grid))
     if units:
         labels = with_unit_row(labels, units.cells, grid.line(units.row))
     elif named:
         labels = _with_names_as_units(labels, grid.line(named[0].row), profile)
     return Header(labels, tuple(row.row for row in [*named, *([units] if units else [])]), rows[0].loose)
+
+
+def _labels_in(rows: list[AlignedRow], grid: Grid) -> dict[int, Label]:
+    """From the rows of names, the lowest first. Among names and remarks, a cell may be just a unit."""
+    has_units = any(is_common(cell) for row in rows for cell in row.cells.values())
+    labels = {}
+    for index in sorted({index for row in rows for index in row.cells}):
+        stack = [(row.cells[index], grid.line(row.row)) for row in rows if index in row.cells]
+        unit_cell = _unit_in_stack(stack, has_units)
+        label = reduce(_combined, [read_label(*entry) for entry in stack if entry != unit_cell])
+        if unit_cell:
+            label = replace(label, aliases=(unit_cell[0], *label.aliases))
+            label = label.with_unit(unit_cell[0], Origin("the header", *unit_cell))
+        elif label.stated is None and (upper := [entry for entry in stack[1:] if is_common(entry[0])]):
+            stated = name_as_unit(upper[0][0], Origin("the header", *upper[0]), among_units=False, left=None)
+            label = replace(label, stated=stated)
+        labels[index] = label
+    return labels
+
+
+def _unit_in_stack(stack: list[tuple[str, int]], has_units: bool) -> tuple[str, int] | None:
+    """Of a column's cells with their lines, the one that is the unit of another."""
+    for (cell, line), (name, _) in permutations(stack, 2):
+        if not _is_unit(cell) or read_label(name).has_known_unit:
+            continue
+        is_plain = len(cell) > 1 or has_units or not symbol_in(name)
+        if (_is_marked_as_unit(cell) and as_written(cell)) or (is_plain and confirms(name, cell)):
+            return cell, line
+    return None
 
 
 def with_unit_row(labels: dict[int, Label], cells: dict[int, str], line: int) -> dict[int, Label]:
@@ -71,8 +99,7 @@ def with_unit_row(labels: dict[int, Label], cells: dict[int, str], line: int) ->
     for index, cell in cells.items():
         label, text = labels.get(index, Label()), _without_remark(cell)
         is_known = as_written(text) is not None
-        is_remark = not is_known and not _is_marked_as_unit(cell) and _is_prose(cell)
-        if kind_of(cell) == NUMBER or is_remark or (label.has_known_unit and not is_known):
+        if not is_known and (kind_of(cell) == NUMBER or _is_mere_remark(cell) or label.has_known_unit):
             continue
         origin = Origin("the row of units", cell, line)
         label = label.with_unit(text, origin, Joint.MARKED if is_certain else Joint.ROW)
@@ -81,16 +108,30 @@ def with_unit_row(labels: dict[int, Label], cells: dict[int, str], line: int) ->
 
 
 def _without_remark(cell: str) -> str:
-    """`cm` from `cm (Lineal)` or `cm ± 0,1`."""
+    """`cm` from `cm (Lineal)`, `cm ± 0,1` or `(geschätzt, in cm)`."""
     text = without_latex(cell)
-    if (match := _UNIT_WITH_REMARK.fullmatch(text)) and as_written(match[1]) and not as_written(text):
-        is_name = len(match[1]) == 1 and read_label(text).has_known_unit
-        return text if is_name else match[1]
-    return text
+    if as_written(text):
+        return text
+    if bare_unit(text) != text:
+        units = [part for part in re.split(r"[,;] ", bare_unit(text)) if as_written(part)]
+        if len(units) == 1:
+            return f"[{bare_unit(units[0])}]"
+    match = _UNIT_WITH_REMARK.fullmatch(text)
+    if match is None or not as_written(match[1]) or (len(match[1]) == 1 and read_label(text).has_known_unit):
+        return text
+    is_sentence = match["word"] and not is_common(match[1]) and bare_unit(match[1]) == match[1]
+    return text if is_sentence else match[1]
 
 
 def _is_prose(cell: str) -> bool:
-    return bool(re.search(r"[^\W\d_]{4}.* |\s.*[^\W\d_]{5}|^[^\W\d_]{9}", cell))
+    text = bare_unit(cell)
+    return as_written(text) is None and (
+        is_remark(text) or (text == cell and text.isalpha() and len(text) > 8)
+    )
+
+
+def _is_mere_remark(cell: str) -> bool:
+    return _is_prose(cell) and not any(map(as_written, re.findall(r"[^\s()\[\],;]+", cell)))
 
 
 def _without_enumeration(labels: dict[int, Label]) -> dict[int, Label]:
@@ -120,7 +161,8 @@ def _header_rows(grid: Grid, above: range, profile: Profile) -> list[AlignedRow]
     """The nearest group of lines that fit the columns, from the bottom up."""
     aligned = aligned_rows(grid, above, profile)
     fitting = [row for row in aligned if _covers(row, profile) or _all_units(row, profile) or row.is_of_units]
-    strict = next((row.row for row in fitting if not row.loose and _covers(row, profile)), None)
+    fitting = [row for row in fitting if not _is_setting(grid, row, above)]
+    strict = _strict_header(grid, fitting, profile)
     if strict is not None:
         fitting = [row for row in fitting if not row.loose or (row.row > strict and _all_units(row, profile))]
     group = fitting[:1]
@@ -133,6 +175,26 @@ def _header_rows(grid: Grid, above: range, profile: Profile) -> list[AlignedRow]
     return group + [row for row in fitting[len(group) :][:1] if _has_marked_units(row, profile)]
 
 
+def _strict_header(grid: Grid, fitting: list[AlignedRow], profile: Profile) -> int | None:
+    """The lowest row of names that is no comment. It beats the comments between it and the values."""
+    lowest_comment = next((row.row for row in fitting if row.loose and _covers(row, profile)), 0)
+    for row in fitting:
+        if not row.loose and _covers(row, profile) and not any(map(is_common, row.cells.values())):
+            is_set_apart = any(map(is_blank, grid.patterns[row.row : lowest_comment]))
+            return None if is_set_apart else row.row
+    return None
+
+
+def _is_setting(grid: Grid, row: AlignedRow, above: range) -> bool:
+    """Whether the row is a key with its value, like `Filter,off` or one in the midst of such a list."""
+    cells = list(row.cells.values())
+    if len(cells) != 2 or row.is_of_units or read_label(cells[1]).has_known_unit or _is_unit(cells[1]):
+        return False
+    neighbours = [grid.patterns[near].rstrip(EMPTY) for near in (row.row - 1, row.row + 1) if near >= 0]
+    is_listed = row.row + 1 < above.stop and neighbours == [TEXT + NUMBER] * 2
+    return is_listed or bool(_SWITCH.fullmatch(cells[1]))
+
+
 def _over_numbers(row: AlignedRow, profile: Profile) -> list[str]:
     return [row.cells[index] for index in profile.numeric if index in row.cells]
 
@@ -141,7 +203,9 @@ def _covers(row: AlignedRow, profile: Profile) -> bool:
     """Whether the row names the columns, unlike a title or a setting with its value."""
     cells = [row.cells[index] for index in profile.key if index in row.cells]
     numbers = [cell for cell in cells if kind_of(cell) == NUMBER]
-    if len(numbers) == len(cells) or not all(map(str.isdigit, numbers)):
+    if len(numbers) == len(cells):
+        return False
+    if not all(map(str.isdigit, numbers)) and not read_label(cells[0]).has_known_unit:
         return False
     is_title = list(row.cells) == [profile.filled[0]]
     return len(cells) == len(profile.key) or (2 * len(cells) >= len(profile.key) and not is_title)
@@ -162,13 +226,15 @@ def _is_unit(cell: str) -> bool:
     text = _without_remark(cell)
     if _is_marked_as_unit(text):
         return True
+    if len(text) == 1 and text.isalpha() and text != without_latex(cell):
+        return False  # m (Probe) may as well be a name
     if _SYMBOL_WITH_UNIT.match(text) or _INDEXED_SYMBOL.fullmatch(text):
         return False
     return as_written(text) is not None
 
 
 def _is_marked_as_unit(cell: str) -> bool:
-    return bare_unit(cell) != cell
+    return bare_unit(cell) != cell and not _is_prose(cell)
 
 
 def _all_units(row: AlignedRow, profile: Profile) -> bool:

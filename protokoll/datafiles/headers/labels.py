@@ -4,12 +4,15 @@ import re
 from dataclasses import dataclass, replace
 
 from protokoll.basics.units import Unit
-from protokoll.datafiles.headers.evidence import Joint, state_unit
+from protokoll.datafiles.headers.evidence import SURE_LETTERS, Joint, confirms, state_unit
+from protokoll.datafiles.headers.names import symbol_in
 from protokoll.datafiles.headers.spellings import (
     BRACKETED,
     as_written,
     bare_unit,
     in_other_case,
+    is_common,
+    is_remark,
     says_no_unit,
 )
 from protokoll.datafiles.headers.stated_unit import Origin, StatedUnit
@@ -27,7 +30,7 @@ TITLE = re.compile(
 _RUN_FIRST = re.compile(rf"({RUN} ?#?\d*|latest|aktuell|letzte\w*) ?: ?(.+)", re.IGNORECASE)
 _RUN_LAST = re.compile(rf"(.+?) ({RUN} ?#\d+|run \d+)", re.IGNORECASE)
 _CASSY = re.compile(r'"([^"]*)" ?(.*?)(?: ?/ (.*))?')
-_BRACKETED_WITHIN = re.compile(r"(.+[\])]) (.+)")
+_BRACKETED_WITHIN = re.compile(r"(.+[\])]),? (.+)")
 _FUNCTION = re.compile(
     r"(?:^|\W)\\?(?:ln|lg|log\d*|exp|sqrt|(?:arc|a)?(?:sin|cos|tan)h?|abs)$", re.IGNORECASE
 )
@@ -37,6 +40,7 @@ _APPENDED = re.compile(
     r"(.+?)(?:[ _]([kmµμu][sVAgNTW]|[nµμuckm]m|[kM]?(?:Hz|Ohm|Ω)|[hk]?Pa|m?bar|°C?|deg|[nµμup]F)|, (\S+))"
     r"|((?i:time|zeit|t))[ _](s)|((?i:voltage|spannung))[ _](V)|((?i:current|strom))[ _](A)|(CH\d)([VAW])"
 )
+_APPENDED_QUOTIENT = re.compile(r"([^/]*?[^/\s])(?<! in)[ _](m/s\S*|U/min|(?:[kcm]m|[mk][VANg]|Imp)/[^\s/]+)")
 _JOINTS = {" in ": Joint.MARKED, "_in_": Joint.MARKED, " / ": Joint.SLASH, "/": Joint.QUOTIENT}
 _Cut = tuple[str, str, Joint]
 """A name, the text of its unit, and what stands between them."""
@@ -93,6 +97,8 @@ def read_label(cell: str, line: int | None = None) -> Label:
 
 
 def _name_and_unit(text: str, origin: Origin) -> Label:
+    if bare_unit(text) != text and as_written(text):  # [mV], in s
+        return Label(text).with_unit(text, origin)
     cuts = _cuts(text)
     for name, unit, joint in cuts:
         if _is_understood(unit, joint) or says_no_unit(unit):
@@ -106,9 +112,15 @@ def _name_and_unit(text: str, origin: Origin) -> Label:
         follows_number = re.search(r"(?<!\w)\d+$", name)  # as in "I bei 20 mV"
         if as_written(unit) and unit not in _ARGUMENTS and not follows_number:
             return Label(name).with_unit(unit, origin, Joint.BRACKETS if ", " in text else Joint.MARKED)
+    name, _, unit = text.replace("_", " ").rpartition(" ")
+    is_everyday = unit in SURE_LETTERS or (is_common(unit) and unit != "min")
+    if is_everyday and not symbol_in(name) and confirms(name, unit):  # Kraft N, but not Masse m
+        return Label(text[: len(name)]).with_unit(unit, origin)
     for name, unit, joint in cuts:
+        if joint in (Joint.BRACKETS, Joint.CALL) and is_remark(unit):
+            return Label(name)
         # U/U0 and dx/dt are quotients.
-        if joint != Joint.QUOTIENT or re.fullmatch(r"[^\W\d_]{3,}|10\W.*", unit):
+        if joint != Joint.QUOTIENT or re.fullmatch(r"[^\W\d_]{3,}|10\W.*|.*\ufffd.*", unit):
             return Label(name).with_unit(unit, origin, joint)
     return Label(text)
 
@@ -130,6 +142,8 @@ def _labelled(text: str, cut: _Cut, origin: Origin) -> Label:
 def _cuts(text: str) -> list[_Cut]:
     """The ways to cut the text into a name and a unit, the likeliest first."""
     cuts = [cut] if (cut := _cut_at_brackets(text)) else []
+    if compound := _APPENDED_QUOTIENT.fullmatch(text):
+        cuts.append((compound[1], compound[2], Joint.MARKED))
     for mark, joint in _JOINTS.items():
         for found in list(re.finditer(mark, text, re.IGNORECASE))[:4]:
             name, unit = text[: found.start()].strip(), text[found.end() :].strip()

@@ -32,7 +32,7 @@ _KINDS = {
     "°": ("α β γ φ ϕ θ ϑ", "winkel|angle|phase|^phi|alpha|theta"),
 }  # fmt: skip
 _DIFFERENCE = re.compile(r"(?:Δ|δ|\\?[Dd]elta)[ _]?|d(?=[A-Za-z](?![a-z]))")
-_SYMBOL_WITH_INDEX = re.compile(r"([^\W\d_])(?:_.*|\d.*|[^\W\d_]\d*|'+)?")
+_SYMBOL_WITH_INDEX = re.compile(r"([^\W\d_])(?:_.*|\d.*|[^\W\d_]\d*|[A-Z][a-z]{2,}|'+)?")
 _COUNTS = re.compile(
     r"[NnZ](?:_.*|\d+)?|(?i:.*(?:impuls|count|zerf[äa]|ereignis|event|anzahl|rate|umdrehung).*|imp\.?|cts)"
 )

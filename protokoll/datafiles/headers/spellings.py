@@ -12,7 +12,9 @@ BRACKETED = re.compile(r"(.*?) ?(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{
 """What stands in front, and the content of square, round or curly brackets."""
 
 _LONGEST_UNIT = 40
-_NO_UNIT = re.compile(r"|[-–—1#]|einheit(?:en)?:?|units?:?|sequence|none|keine|dimensionslos", re.IGNORECASE)
+_NO_UNIT = re.compile(
+    r"|[-–—1#]|einheit(?:en)?:?|units?:?|sequence|none|keine|dimensionslos|absorbance", re.IGNORECASE
+)
 _POWER_OF_TEN = re.compile(
     r"[*·×x]? ?(?:(?:1 ?[*·×x] ?)?10 ?(?P<raised>(?:\^|\*\*) ?[({]?[+-]?\d{1,2}[)}]?|[⁻⁺]?[⁰¹²³⁴-⁹]{1,2})"
     r"|1?[eE](?P<exponent>[+-]?\d{1,2}))(?![\d.,]) ?[*·×]? ?(?P<rest>.*)"
@@ -23,7 +25,7 @@ _REPAIRS = [
     (re.compile(r"^(?:[o*?\ufffd]|ø)C$"), "°C"),
     (re.compile(r"^\ufffd(?=[smAV]$)"), "µ"),
     (re.compile(r"^/"), "1/"),
-    (re.compile(r"(?<=[VA])[ _]?(?i:pp|ss|eff|rms|dc|ac)$"), ""),
+    (re.compile(r"(?:(?<=[VA])|(?<=Volt)|(?<=Amp))[ _]?(?i:pp|ss|eff|rms|dc|ac)$"), ""),
     (re.compile(r"^% ?(?i:r\.? ?[HF]\.?|[TR])$"), "%"),
 ]
 # m2 and cm-1 are powers, but d1 and T3 are symbols with an index.
@@ -79,6 +81,15 @@ def in_other_case(text: str) -> list[Reading]:
 def is_common(text: str) -> bool:
     """Whether the text is a unit that every lab uses, and longer than the symbol of a quantity."""
     return (len(text) > 1 and text in _COMMON.split()) or text in ("°C", "°", "%", "kΩ", "Ω")
+
+
+def is_remark(text: str) -> bool:
+    """Whether text in a unit's place is words, a number or an indexed symbol, and so no unit at all."""
+    words = re.findall(r"[^\W\d_]+", text)
+    if any(map(is_common, words)) or re.search(r"10 ?\^|/[^\W\d_]{1,3}$", text):
+        return False
+    is_prose = len(text.split()) > 1 and any(len(word) > 3 for word in words)
+    return is_prose or bool(re.fullmatch(r"[\d.,]+|[^\W\d_]+_?\d+", text))
 
 
 def known_unit(text: str) -> Unit | None:

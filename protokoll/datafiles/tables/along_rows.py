@@ -49,7 +49,7 @@ def named_rows_as_series(grid: Grid, by_columns: list[Table]) -> list[Table]:
     # Under units, the cells of a row are different quantities.
     with_units = [table for table in by_columns if sum(_has_unit(field) for field in table.fields) > 1]
     rows = [row for row in rows if not any(row in table.rows for table in with_units)]
-    tables = _tables(grid, rows)
+    tables = [table for table in _tables(grid, rows) if not _heads_a_table(table, by_columns)]
     for table in tables:
         lines = {field.line for field in table.fields}
         crossing = [other for other in by_columns if grid.line(other.rows[0]) in lines]
@@ -59,6 +59,15 @@ def named_rows_as_series(grid: Grid, by_columns: list[Table]) -> list[Table]:
             if len({field.label.unit for field in table.fields}) > 1:
                 other.remarks.append(Remark(None, _READ_ACROSS))
     return tables
+
+
+def _heads_a_table(turned: Table, by_columns: list[Table]) -> bool:
+    """As `f / Hz;10;20` does, whose numbers name the columns below."""
+    last_line = turned.fields[-1].line or 0
+    return any(
+        0 < table.grid.line(table.rows[0]) - last_line < 3 and not table.profile.labelled
+        for table in by_columns
+    )
 
 
 def _has_unit(field: Field) -> bool:
@@ -112,7 +121,7 @@ def _series(grid: Grid, row: int) -> _Series:
         start = colons[-1] + 1
         words = cells[:start]
     label = read_label(" ".join(words).rstrip(":= "), line)
-    if grid.separator != SPACES and len(words) == 2 and label.stated is None:
+    if grid.separator != SPACES and len(words) == 2:
         label = _with_unit_cell(read_label(words[0], line), words[1], line) or label
     if parts[3].startswith(TEXT) and grid.patterns[row][stop - 1] == NUMBER and label.stated is None:
         label = _with_unit_cell(label, cells[stop], line) or label

@@ -13,7 +13,7 @@ from protokoll.datafiles.tables.first_row import remark_on_rows_above, without_l
 from protokoll.datafiles.tables.summaries import drop_summaries, names_summary
 from protokoll.datafiles.tables.table import Remark, Table
 from protokoll.datafiles.text import cells
-from protokoll.datafiles.text.cells import COMMENT, NUMERIC, TEXT, is_blank
+from protokoll.datafiles.text.cells import COMMENT, NUMBER, NUMERIC, TEXT, is_blank, kind_of
 from protokoll.datafiles.text.grid import Grid, too_large
 from protokoll.datafiles.text.profile import profile_of
 
@@ -174,9 +174,19 @@ def _remark_on_commented_rows(table: Table) -> None:
     grid = table.grid
     for rows in (range(table.rows[0] - 1, -1, -1), range(table.rows[-1] + 1, len(grid.lines))):
         for row in rows[:_MOST_COMMENTED_ROWS]:
-            if commented_out(grid, row, table.profile) is None:
+            if grid.patterns[row] != COMMENT or not _has_values(table, row):
                 break
             table.remarks.append(Remark(row, "A row that starts with a comment mark is skipped"))
+
+
+def _has_values(table: Table, comment: int) -> bool:
+    grid, key = table.grid, table.profile.key
+    if commented_out(grid, comment, table.profile) is not None:
+        return True
+    numbers = sum(kind_of(grid.cell(comment, index)) == NUMBER for index in key)
+    is_placed = grid.separator != cells.SPACES and comment not in table.header.rows
+    is_marked = cells.COMMENT_MARK.match(grid.lines[comment]) is not None
+    return is_marked and is_placed and numbers > 1 and 2 * numbers >= len(key)
 
 
 def _remark_on_text_below(table: Table) -> None:

@@ -1,6 +1,8 @@
 """The settings, units and time axes that oscilloscopes write above or beside their samples."""
 
 import re
+from dataclasses import replace
+from itertools import pairwise
 
 from protokoll.basics.numerals import read_numeral
 from protokoll.datafiles.headers.labels import Label
@@ -15,7 +17,7 @@ _SETTING = re.compile(
     r"|offset|position|delay)|probe atten\w*|zero index|firmware version|[xy] ?units?:?",
     re.IGNORECASE,
 )
-_UNITS = re.compile(r"(?:(horizontal|x)|vertical|y) ?units?:?", re.IGNORECASE)
+_UNITS = re.compile(r"(?:(horizontal|x)|vertical|y) ?units?:?|y_unit_label", re.IGNORECASE)
 _START_AND_STEP = re.compile(r"\bt0 ?= ?([-+.\deE]+)[\s,;]+tInc ?= ?([-+.\deE]+)")
 
 
@@ -31,7 +33,9 @@ def hide_settings(grid: Grid) -> None:
             hidden = {pattern: _without(pattern, beside) for pattern in set(grid.patterns)}
             grid.patterns[row:] = map(hidden.__getitem__, grid.patterns[row:])
             return
-        if cells and _SETTING.fullmatch(cells[0]) and (NUMBER in pattern or _UNITS.fullmatch(cells[0])):
+        if cells and cells[0].casefold() == "waveform data":  # GW Instek
+            grid.patterns[: row + 1] = [EMPTY] * (row + 1)
+        elif cells and _SETTING.fullmatch(cells[0]) and (NUMBER in pattern or _UNITS.fullmatch(cells[0])):
             grid.patterns[row] = EMPTY
 
 
@@ -41,10 +45,23 @@ def apply_settings(table: Table) -> None:
     for row in range(min(_PREAMBLE_ROWS, len(table.grid.lines))):
         if "nit" in table.grid.lines[row].lower():
             _apply_units(table, row)
+        if "Source" in table.grid.lines[row] and not table.header.rows:
+            _name_channels(table, table.grid.cells(row))
 
 
 def _without(pattern: str, hidden: list[int]) -> str:
     return "".join(EMPTY if index in hidden else kind for index, kind in enumerate(pattern))
+
+
+def _name_channels(table: Table, cells: list[str]) -> None:
+    """From `Source,CH1`, which stands above or beside each pair of a time and a channel."""
+    sources = [name for key, name in pairwise(cells) if key == "Source" and name]
+    fields = [field for field in table.fields if field.numeric]
+    if len(fields) != 2 * len(sources):
+        return
+    for time, channel, source in zip(fields[::2], fields[1::2], sources, strict=True):
+        time.label = replace(time.label, name="Time" if time is fields[0] else f"Time {source}")
+        channel.label = replace(channel.label, name=source)
 
 
 def _apply_units(table: Table, row: int) -> None:
@@ -64,14 +81,15 @@ def _apply_units(table: Table, row: int) -> None:
         if key[1]:  # Tektronix writes S for seconds
             pairs = [(field, "s" if unit == "S" else unit) for field in fields[:1] for _, unit in units[:1]]
         else:
-            pairs = _channels_with_units(fields[1:] or fields, units)
+            pairs = _channels_with_units(fields, units)
         for field, unit in pairs:
             if not field.label.has_known_unit:
                 field.label = field.label.with_unit(unit, origin)
 
 
-def _channels_with_units(channels: list[Field], units: list[tuple[int, str]]) -> list[tuple[Field, str]]:
-    """`units` has the index of each unit's cell."""
+def _channels_with_units(fields: list[Field], units: list[tuple[int, str]]) -> list[tuple[Field, str]]:
+    """`fields` mostly start with the time. `units` has the index of each unit's cell."""
+    channels = fields if len(fields) == len(units) > 1 and fields[0].index else fields[1:] or fields
     if len(units) == 1:
         return [(channel, units[0][1]) for channel in channels]
     by_index = dict(units)

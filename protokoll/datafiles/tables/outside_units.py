@@ -7,10 +7,11 @@ from protokoll.datafiles.headers.alignment import align
 from protokoll.datafiles.headers.evidence import SURE_LETTERS
 from protokoll.datafiles.headers.header import with_unit_row
 from protokoll.datafiles.headers.labels import Label, read_label
-from protokoll.datafiles.headers.spellings import as_written, is_common, known_unit, says_no_unit
+from protokoll.datafiles.headers.names import symbol_in
+from protokoll.datafiles.headers.spellings import as_written, bare_unit, is_common, known_unit, says_no_unit
 from protokoll.datafiles.headers.stated_unit import Origin, StatedUnit
 from protokoll.datafiles.tables.table import Field, Table
-from protokoll.datafiles.text.cells import NUMBER, is_blank
+from protokoll.datafiles.text.cells import NUMBER, is_blank, kind_of
 from protokoll.datafiles.text.latex import without_latex
 
 _LINES_ABOVE = 80
@@ -24,8 +25,10 @@ _STATED_UNIT = re.compile(
 _COLUMN_NUMBER = re.compile(
     r"(?:(?:spalte|column|col\.?) ?(\d+)|(\d+)\. ?spalte) ?[:=]? ?(.+)", re.IGNORECASE
 )
+# In brackets, or after "in" or a slash. Before a number, it is the unit of a setting.
 _MARKED_UNIT = re.compile(
-    r"(?:\[([^\[\]]+)\]|\(([^()]+)\)|(?:\bin |/ ?)([^\s,;)]+)(?![^\s,;)]))(?![\s:=;,]*[+-]?\d)"
+    r"(?:\[([^\[\]]+)\]|\(([^()]+)\)|(?:\bin |/ ?)((?:10\^\S+ |mu |mi[ck]ro )?[^\s,;)]+)(?![^\s,;)]))"
+    r"(?![\s:=;,]*[+-]?\d)"
 )
 
 
@@ -38,7 +41,9 @@ def add_outside_units(table: Table, free: range) -> None:
     used = _add_explanations(table, [*above, *below])
     used |= {row for row in above if _add_stated_unit(table, row)}
     nearby = [row for row in [*reversed(above[-_LINES_NEARBY:]), *below] if row not in used]
-    table.unplaced_units = next(filter(None, (_unplaced_units(table, row) for row in nearby)), None)
+    unplaced = next(filter(None, (_unplaced_units(table, row) for row in nearby)), None)
+    for field in filter(_lacks_unit, table.fields):
+        field.unplaced_units = _unit_of_sibling(field, table.fields) or unplaced
 
 
 def _written(table: Table, rows: range) -> list[int]:
@@ -71,9 +76,11 @@ def _add_row_below(table: Table, below: list[int]) -> None:
 
 def _are_units(words: list[str]) -> bool:
     """Whether they are all units, and hardly symbols."""
-    named = [word for word in words if not says_no_unit(word)]
-    return bool(named) and all(
-        _is_plainly_unit(word) or (word[0] in "[(" and as_written(word)) for word in named
+    named = [bare_unit(word) for word in words if not says_no_unit(word)]
+    if not named or not all(map(as_written, named)):
+        return False
+    return all(map(_is_plainly_unit, named)) or any(
+        len(word) > 1 and _is_plainly_unit(word) for word in named
     )
 
 
@@ -151,15 +158,28 @@ def _add_stated_unit(table: Table, row: int) -> bool:
     return True
 
 
+def _unit_of_sibling(field: Field, fields: list[Field]) -> StatedUnit | None:
+    """In `T1, T2, T3 in °C` the unit is meant for all. So is the last one for unnamed columns after it."""
+    if not field.label.name:
+        named = [other for other in fields if other.label.name]
+        siblings = named[-1:] if named and named[-1].index < field.index else []
+    else:
+        symbol = symbol_in(field.label.name)
+        siblings = [other for other in fields if symbol and symbol_in(other.label.name) == symbol]
+    stated = next((other.label.stated for other in siblings if other.label.unit), None)
+    return stated and replace(stated, readings=stated.readings[:1])
+
+
 def _unplaced_units(table: Table, row: int) -> StatedUnit | None:
     """The units of a line that was not understood, though it seems to be about the columns."""
     line = without_latex(table.grid.lines[row][:_LONGEST_LINE])
     texts = ["".join(groups) for groups in _MARKED_UNIT.findall(re.sub(r"\d ?[^\s\d,;]+/", "", line))]
     texts = [text for text in texts if _is_plainly_unit(text)]
-    words = re.findall(r"[^\s,;:#\"]+", line)
-    bare = [word for word in words if _is_plainly_unit(word) and known_unit(word) is not None]
+    words = re.findall(r"(?:10\^\S+ |mu )?[^\s,;:#\"]+", line)
+    bare = [word for word in words if known_unit(word) is not None]
     names_units = re.search(r"(?i)einheit|units?\b", line)
-    if not re.search(r"\d", line) and (names_units or 2 * len(bare) > len(words)):
+    has_numbers = any(kind_of(word) == NUMBER for word in words)
+    if not has_numbers and any(map(_is_plainly_unit, bare)) and (names_units or 2 * len(bare) > len(words)):
         texts += bare
     readings = tuple(filter(None, map(as_written, texts)))
     if not readings:

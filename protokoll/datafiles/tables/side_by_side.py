@@ -17,13 +17,12 @@ def parted(grid: Grid) -> list[Grid]:
     Each part keeps the numbers of its columns and lines.
     """
     patterns = set(grid.patterns)
-    mixed = [pattern for pattern in patterns if TEXT in pattern and NUMBER in pattern]
-    if not mixed or grid.separator in (SPACES, TAB_RUNS) or len(patterns) > _MOST_PATTERNS:
+    if len(patterns) < 4 or grid.separator in (SPACES, TAB_RUNS) or len(patterns) > _MOST_PATTERNS:
         return [grid]
     named = _named_columns(grid)
     groups: list[list[int]] = []
     for strip in _strips(grid, named, patterns):
-        if groups and not _disagree(groups[-1], strip, mixed):
+        if groups and not _are_apart(groups[-1], strip, patterns):
             groups[-1] += strip
         else:
             groups.append(strip)
@@ -67,16 +66,19 @@ def _starts_later(grid: Grid, first_rows: dict[str, int], index: int, neighbour:
         row for pattern, row in first_rows.items() if kind_at(pattern, index) != EMPTY and pattern != COMMENT
     )
     opening = [kind_at(pattern, index) for pattern in grid.patterns[top : top + _ROWS_UP_TO_A_NAME]]
-    return opening[0] == TEXT and NUMBER in opening and kind_at(grid.patterns[top], neighbour) == NUMBER
+    beside = [kind_at(pattern, neighbour) for pattern in grid.patterns[max(top - 1, 0) : top + 1]]
+    return opening[0] == TEXT and NUMBER in opening and beside in ([TEXT, NUMBER], [NUMBER, NUMBER])
 
 
-def _disagree(left: list[int], right: list[int], patterns: list[str]) -> bool:
-    """Whether some row has text in the columns of one side and nothing but values in those of the other."""
+def _are_apart(left: list[int], right: list[int], patterns: set[str]) -> bool:
+    """Whether some row has text on one side and only values on the other, or none has values on both."""
+    share_a_row = False
     for pattern in patterns:
         sides = [{kind_at(pattern, index) for index in side} for side in (left, right)]
         if any(TEXT in one and NUMBER in other and TEXT not in other for one, other in (sides, sides[::-1])):
             return True
-    return False
+        share_a_row |= all(NUMBER in side for side in sides)
+    return not share_a_row
 
 
 def _cut_between(left: int, right: int, patterns: set[str]) -> int:

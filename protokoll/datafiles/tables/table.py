@@ -41,6 +41,9 @@ class Field:
     line: int | None = None
     """Of a series that is written along one."""
 
+    unplaced_units: StatedUnit | None = None
+    """Units nearby, one of which may be meant for this column."""
+
     @property
     def name(self) -> str:
         return self.label.name or str(self.index + 1)
@@ -56,9 +59,6 @@ class Table:
     fields: list[Field] = field(default_factory=list)
     aside: bool = False
     """Constants or a side calculation: found by name only, and no run."""
-
-    unplaced_units: StatedUnit | None = None
-    """A line nearby that names units, which could not be given to columns."""
 
     is_turned: bool = False
     """Its columns are rows of the file."""

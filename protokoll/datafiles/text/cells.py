@@ -24,7 +24,11 @@ _DIGITS = r"(?:\d+(?:[.,]\d+|\.)?|[.,]\d+|\d+(?:\.\d+)+,\d+|\d+(?:,\d+)+\.\d+)"
 _PLAIN = rf"[+\-−–]?{_DIGITS}(?:[eE][+\-−]?\d+)?"
 _PLUS_MINUS = r"(?:±|\+/-|\+-|\$?\\pm\$?)"
 _NUMBER = re.compile(rf"{_PLAIN}(?:\s*{_PLUS_MINUS}\s*{_PLAIN})?|-?\d+(?::\d+){{1,2}}(?:[.,]\d+)?")
-_NUMBER_LIKE = re.compile(r"(?!\d+\. ?[^\W\d]{4}|\d ?/ ?[^\d\s])(?:ca\.?|[~≈<>(+\-−–'$ ]|[OolI]?[.,]){0,3}\d")
+# Not "1. Messung", and not the units "1/s" and "10^5 Pa".
+_NUMBER_LIKE = re.compile(
+    r"(?!\d+\. ?[^\W\d]{4}|\d ?/ ?[^\d\s]|[$(]?\d+(?:\^[({]?-?\d+[)}]?|⁻?[⁰¹²³⁴-⁹]+)[ *·]*[^\W\d⁰¹²³⁴-⁹])"
+    r"(?:ca\.?|[~≈<>(+\-−–'$ ]|[OolI]?[.,]){0,3}\d"
+)
 GAP_MARK = re.compile(r"[-–—−]{1,3}|[?/]|[+-]?nan|n/?a|n\. ?[av]\.|k\. ?a\.|null|none", re.IGNORECASE)
 FAILED = re.compile(r"[+-]?(?:inf|infinity|∞|unendlich)|#(?:NV|N/A|[A-Z/0]{3,8}[!?])|Err:\d+", re.IGNORECASE)
 """An overflow or a spreadsheet's error: a gap that the user should hear of."""
@@ -33,7 +37,7 @@ COMMENT_MARK = re.compile(r"\s*(?:#+|%+|//+|\*+|!+|```)")
 _STARRED_LABEL = re.compile(r"\s*[*!]{1,3} ?[^\W\d]")
 _RULE = re.compile(r"[\s;,|+:]*(?:-{4}|[=_]{3})[-=_\s;,|+:]*")
 _CASSY_SETTINGS = ("MIN=", "MAX=", "SCALE=", "DEC=")
-_TRAILING_COMMENT = re.compile(r"(?<=\d) +#(?![A-Z/0]+(?:[!?;,\s]|$))[^;\t]{0,200}$")
+_TRAILING_COMMENT = re.compile(r"(?<=\d)(?: +|(\t{2,9}))#(?![A-Z/0]+(?:[!?;,\s]|$))(?(1)[^;]|[^;\t]){0,200}$")
 _WORD = re.compile(rf'"[^"]*"(?!\S)|\S+(?:\s+{_PLUS_MINUS}\s+\S+|(?<=°) \d[\d.,]*[\'′](?: \d[\d.,]*["″])?)?')
 LONGEST_NUMBER = 100
 

@@ -23,7 +23,7 @@ _SAMPLE_CHARACTERS = 2000
 _DECLARATION = re.compile(r'"?sep=([,;\t])"?[,;\t]*', re.IGNORECASE)
 _UNIT = r"(?:[^\W\d]|[°%])[^\s,;]*"
 _THOUSANDS = r"[1-9]\d{0,2}(?:\.\d{3})+"
-_COMMA_BETWEEN_NUMBERS = re.compile(rf"[^,±]*,\d*\.\d.*|(?!-?{_THOUSANDS},)[^,±]*\.\d*,.*")
+_COMMA_BETWEEN_NUMBERS = re.compile(rf"[^±]*,\d*\.\d.*|(?!-?{_THOUSANDS},)[^,±]*\.\d*,.*")
 _ENGLISH_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}(?:,\d{3})+\.\d+")
 _AMOUNT = re.compile(rf"[+\-−]?\d+(?:[.,]\d+)?(?:[eE][+-]?\d+)? ?(?:{_UNIT}|°[\d.,'′\"″ ]+)")
 _TWO_INTEGERS = re.compile(rf"[+\-−]?(?:\d[\d:°]*|{_THOUSANDS}),(\d+)(?:[eE][+-]?\d+)?(?: ?{_UNIT}|['′])?")
@@ -108,7 +108,7 @@ def _settle_commas(lines: list[str], votes: dict[str, list[int]], name: str, dia
     first = min(doubtful[:1] + votes[UNSEPARATED][:1])
     fractions = [match[1] for row in doubtful if (match := _TWO_INTEGERS.fullmatch(lines[row].strip()))]
     one_column = bool(votes[UNSEPARATED]) or any(len(digits) > 1 and digits[0] == "0" for digits in fractions)
-    two_columns = any("." in lines[row] and row > first for row in votes[","])
+    two_columns = any(re.search(r"\.|\d,-\d", lines[row]) and row > first for row in votes[","])
     header = _line_above(lines, min([first, *(votes[","][:1] if two_columns else [])]))
     names = split(re.sub(r"\([^()]*\)|\[[^\[\]]*\]", "", header), ",")
     annotated = not lines[doubtful[0]].strip()[-1].isdigit() or ":" in lines[doubtful[0]]
@@ -142,9 +142,8 @@ def _line_above(lines: list[str], row: int) -> str:
 def _mixes_tabs_and_spaces(lines: list[str], rows: list[int]) -> bool:
     """Whether a table that was lined up by hand has spaces between some of its columns."""
     by_spaces = {row: _kinds(lines[row], SPACES) for row in rows}
-    usual = Counter(len(kinds) for kinds in by_spaces.values()).most_common(1)[0][0]
-    # Titles and remarks have a number here and there.
-    rows = [row for row, kinds in by_spaces.items() if len(kinds) == usual and 2 * kinds.count(TEXT) <= usual]
+    usual = Counter(map(_outline, by_spaces.values())).most_common(1)[0][0]
+    rows = [row for row, kinds in by_spaces.items() if _outline(kinds) == usual]  # no titles and remarks
     by_tabs = [_kinds(lines[row], TAB_RUNS) for row in rows]
     parted = [
         row for row, kinds in zip(rows, by_tabs, strict=True) if _has_more_values(by_spaces[row], kinds)
@@ -153,15 +152,21 @@ def _mixes_tabs_and_spaces(lines: list[str], rows: list[int]) -> bool:
         return False
     if len({len(kinds) for kinds in by_tabs}) > 1:
         return not all(_has_spaced_thousands(lines[row]) for row in parted) or _names_above(
-            lines, rows[0], usual
+            lines, rows[0], len(usual)
         )
     if len(split(_line_above(lines, rows[0]), TAB_RUNS)) == len(by_tabs[0]) > 1:
         return False
-    return _names_above(lines, rows[0], usual) or any(_PADDED_NUMBER.search(lines[row]) for row in parted)
+    return _names_above(lines, rows[0], len(usual)) or any(
+        _PADDED_NUMBER.search(lines[row]) for row in parted
+    )
 
 
 def _kinds(line: str, separator: str) -> str:
     return "".join(map(kind_of, split(line[:_SAMPLE_CHARACTERS], separator)))
+
+
+def _outline(kinds: str) -> tuple[bool, ...]:
+    return tuple(kind == TEXT for kind in kinds)
 
 
 def _has_more_values(by_spaces: str, by_tabs: str) -> bool:
