@@ -115,8 +115,8 @@ def test_units_in_headers(header, name, unit):
 
 
 def test_unknown_unit_is_handed_on():
-    column = read("Nr;p / 10^5 Pa|1;2|2;3").column("p")
-    assert (column.unit, column.unknown_unit) == (None, "10^5 Pa")
+    column = read("Nr;p / atü|1;2|2;3").column("p")
+    assert (column.unit, column.unknown_unit) == (None, "atü")
 
 
 @pytest.mark.parametrize("cell", ["3,10 ± 0,03", "3.10+-0.03", "(3,10 +/- 0,03) V", "3.10(3)"])

@@ -97,12 +97,21 @@ def _goes_on(table: Table, between: range, block: range) -> bool:
         return False
     if _repeats_a_name(table, block[0]) or any(_changes_units(table, row) for row in written[-5:]):
         return False
+    if written and _has_own_columns(table, between, block):
+        return False
     header = read_header(grid, between, table.profile) if written else Header()
     if header.names & table.header.names:
         return False
     if not header.rows or (header.loose and not any(label.unit for label in header.labels.values())):
         return True
     return len(header.names) == 1 and len(written) == len(between)
+
+
+def _has_own_columns(table: Table, between: range, block: range) -> bool:
+    """Whether the block has a header and other columns, as a table below a list of settings has."""
+    profile = profile_of(table.grid.patterns[block.start : block.stop])
+    is_unlike = table.profile.labelled and profile.key != table.profile.key
+    return is_unlike and len(read_header(table.grid, between, profile).names) > 1
 
 
 def _repeats_a_name(table: Table, row: int) -> bool:

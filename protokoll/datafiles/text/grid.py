@@ -58,7 +58,7 @@ class Grid:
         lines = [self.lines[row] for row in rows]
         with suppress(IndexError, csv.Error):  # the fast ways fail on a short row
             if self.separator == SPACES:
-                if not _hold_any(lines, ['"', "#", "±", "°", "\\", "+-", "+/-"]):
+                if not _hold_any(lines, ['"', "#", "±", "°", "^", "\\", "+-", "+/-"]):
                     return [line.split(None, index + 1)[index] for line in lines]
             elif not _hold_any(lines, ["#"]) and self.separator != TAB_RUNS:
                 if not _hold_any(lines, ['"']):
