@@ -9,9 +9,14 @@ from protokoll.basics.problems import quoted
 from protokoll.datafiles.columns.conversion import Numbers
 from protokoll.datafiles.tables.summaries import names_summary
 from protokoll.datafiles.tables.table import Field, Remark, Table
-from protokoll.datafiles.text.cells import EMPTY, NUMERIC, SPACES, TAB_RUNS, TEXT, kind_at
+from protokoll.datafiles.text.cells import EMPTY, NUMBER_LIKE, NUMERIC, SPACES, TAB_RUNS, TEXT, kind_at
 from protokoll.datafiles.text.dialect import Dialect
 
+_FACTOR_IN_NAME = re.compile(
+    r"[*·×x ] ?10(?:\^|\*\*|[⁻⁰¹²³⁴-⁹])|^10\^\S+ ?[*·× ] ?[^\W\d]|[*·×] ?1[eE][+-]?\d"
+)
+_SAMPLE_ROWS = 20
+_COULD_BE_TWO = re.compile(r"[^\W\d]\S* -?\d+[.,]\d+|-?\d{1,3} \d{3}(?:[.,]\d+)?")
 _COULD_BE_SPLIT = re.compile(r"(?:^|,)\s*[+-]?\d+,\d+(?:[eE][+-]?\d+)?\s*(?:,|$)")
 
 
@@ -23,6 +28,8 @@ def check_rows(table: Table, field: Field, rows: list[int], dialect: Dialect) ->
     header_width = max((len(grid.cells(row)) for row in table.header.rows), default=0)
     width = header_width if header_width > 1 else table.profile.width
     remarks = _check_header(table, field)
+    if grid.separator in ("\t", TAB_RUNS) and dialect.separator is None and not grid.has_true_numbers:
+        remarks += _check_spaces_in_cells(table, field, rows)
     for pattern, count in Counter(patterns).items():
         row = first_rows[pattern]
         if grid.separator in (SPACES, TAB_RUNS):
@@ -32,6 +39,19 @@ def check_rows(table: Table, field: Field, rows: list[int], dialect: Dialect) ->
         if doubt := _doubt(table, field, pattern, width):
             remarks.append(Remark(row, doubt + (f", like {count - 1} more" if count > 1 else "")))
     return remarks
+
+
+def _check_spaces_in_cells(table: Table, field: Field, rows: list[int]) -> list[Remark]:
+    """Between tabs, `P1 2.10` and `100 200` may each be one cell or two."""
+    sample = [table.grid.cells(row) for row in rows[:_SAMPLE_ROWS]]
+    for other in table.fields:
+        is_settled = other.label.has_known_unit or len(other.label.name.split()) == 1
+        if other.index > field.index or is_settled:
+            continue
+        cells = ["".join(row[other.index : other.index + 1]) for row in sample]
+        if all(map(_COULD_BE_TWO.fullmatch, cells)):
+            return [Remark(rows[0], f"{quoted(cells[0])} is read as one cell; the key separator settles it")]
+    return []
 
 
 def _refuse_ragged(table: Table, row: int) -> None:
@@ -64,9 +84,20 @@ def _doubt(table: Table, field: Field, pattern: str, width: int) -> str | None:
         return None
     if len(pattern) <= field.index < profile.width and len(table.runs) < 2:
         return "The row ends before this column and is read as a gap"
+    if len(pattern) < profile.width and any(
+        kind_at(pattern, index) == NUMBER_LIKE for index in profile.plain if index < field.index
+    ):
+        return "The row is short, and a cell before this column may hold two values"
     if field.index < width and profile.width <= width and kind_at(pattern, width) in NUMERIC:
         return "The row has more numbers than the table has columns; they are counted from the left"
     return None
+
+
+def check_name(field: Field) -> list[Remark]:
+    """People write `I·10^3 / A` for numbers that are to be divided by 1000, and for the opposite."""
+    if not _FACTOR_IN_NAME.search(field.name):
+        return []
+    return [Remark(None, f"The factor in {quoted(field.name)} is not applied; the key unit settles it")]
 
 
 def check_values(table: Table, field: Field, rows: list[int], numbers: Numbers) -> list[Remark]:

@@ -174,7 +174,7 @@ class _CellReader:
         origin = Origin(
             "the cell", self._cells[position], self._column.table.grid.line(self._column.rows[position])
         )
-        stated = state_unit(self._label.name, text, Joint.MARKED, origin)
+        stated = state_unit(self._label.name, re.sub("^/", "1/", text), Joint.MARKED, origin)
         return settle_unit(stated, UnitRequest(expected=of_column or self._request.expected))
 
     def _conversion(self, text: str, of_column: ColumnUnit, position: int) -> tuple[float, float]:

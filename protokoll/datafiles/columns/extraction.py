@@ -7,7 +7,7 @@ from decimal import Decimal
 import numpy as np
 
 from protokoll.basics.problems import Refusal, quoted
-from protokoll.datafiles.columns.checks import check_rows, check_values
+from protokoll.datafiles.columns.checks import check_name, check_rows, check_values
 from protokoll.datafiles.columns.column import Column
 from protokoll.datafiles.columns.conversion import Numbers, read_numbers
 from protokoll.datafiles.columns.marks import ColumnText, with_decimal_points
@@ -53,6 +53,8 @@ def extract(
     remarks = [remark for remark in table.remarks if remark.row is None or top <= remark.row <= bottom]
     if not table.is_stated:
         remarks += check_rows(table, field, rows, dialect)
+    if request.override is None:
+        remarks += check_name(field)
     if field.axis and not field.axis.counted:
         samples = "\n".join(map(str, range(first - 1, first - 1 + len(rows))))
         numbers = read_numbers(

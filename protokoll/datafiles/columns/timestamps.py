@@ -26,7 +26,7 @@ _YEAR_LAST = re.compile(
     r"[A-Z][a-z]{2} ([A-Z][a-z]{2}) +(\d\d?) ([\d:.]+)(?: [A-Z]{3,4}(?:[+-]\d+)?)? (\d{4})"
 )
 _TIME_OF_DAY = re.compile(_CLOCK)
-_NAMES_A_DATE = re.compile(r"dat[eu]|\btag|\bday|zeit|time", re.IGNORECASE)
+_NAMES_A_DATE = re.compile(r"dat[eu]|\btag|\bday", re.IGNORECASE)
 
 
 def seconds_since_first(

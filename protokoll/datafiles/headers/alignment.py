@@ -1,8 +1,8 @@
 """Which part of a line above a table belongs to which column."""
 
 import re
-from dataclasses import dataclass
-from itertools import takewhile
+from dataclasses import dataclass, replace
+from itertools import pairwise, takewhile
 
 from protokoll.datafiles.headers.labels import TITLE, read_label
 from protokoll.datafiles.headers.spellings import known_unit, says_no_unit
@@ -31,6 +31,7 @@ _SETTING = re.compile(r"[A-Z]{3,5}=|sep=|[^;,\t]* = |[^;,\t]*[:=]\"?[;,\t]")
 _SETTING_WITH_NUMBER = re.compile(r"[^:]*: *[+-]?\d")
 _CAPTION = re.compile(r"^(?:columns?|spalten?|(units?|einheit(?:en)?)) ?: *(?![;,\t])", re.IGNORECASE)
 _REMARK_AT_THE_END = re.compile(r"\s+(?:#|//|<-|--|\((?=[^)]*[^\W\d_]{5})).*")
+_DATE_AND_TIME = re.compile(r"\d+[-./]\d+[-./]\d+ \d+:\d\d")
 _LONGEST_WORDY_HEADER = 2000
 _LINES_SEARCHED = 30
 _MOST_COMMENTED_ROWS = 1000
@@ -51,6 +52,7 @@ def aligned_rows(grid: Grid, above: range, profile: Profile) -> list[AlignedRow]
     """The lines above a table that can be laid over its columns, from the bottom up."""
     aligned = []
     labels = searched = 0
+    dated = _without_clock(grid, above.stop, profile)
     for row in reversed(above[-_MOST_COMMENTED_ROWS:]):
         if (extra := commented_out(grid, row, profile)) is not None:
             labels = extra
@@ -58,9 +60,22 @@ def aligned_rows(grid: Grid, above: range, profile: Profile) -> list[AlignedRow]
         searched += 1
         if searched > _LINES_SEARCHED:
             break
-        if not is_blank(grid.patterns[row]) and (found := align(grid, row, profile, labels)):
+        if is_blank(grid.patterns[row]):
+            continue
+        if found := align(grid, row, profile, labels) or (dated and align(grid, row, dated, labels)):
             aligned.append(found)
     return aligned
+
+
+def _without_clock(grid: Grid, first_row: int, profile: Profile) -> Profile | None:
+    """Spaces part a date from its time, but one name stands over both."""
+    if grid.separator != SPACES or first_row >= len(grid.lines):
+        return None
+    pairs = enumerate(pairwise(grid.cells(first_row)), 1)
+    clock = next((index for index, pair in pairs if _DATE_AND_TIME.match(" ".join(pair))), None)
+    if clock is None:
+        return None
+    return replace(profile, filled=tuple(index for index in profile.filled if index != clock))
 
 
 def commented_out(grid: Grid, row: int, profile: Profile) -> int | None:

@@ -20,6 +20,7 @@ _MOST_HEADER_ROWS = 4
 # These parse as products of units, but nobody means tesla per kelvin by T/K.
 _SYMBOL_WITH_UNIT = re.compile(r"\w ?[(\[]|(?![Ul] ?/ ?(?:s|min|h)$)[tUTsldhaFP] ?/|m ?/ ?[km]?g$|[NVA] / ")
 _SWITCH = re.compile(r"on|off|auto|manu[ae]ll?|yes|true|false|none|default|ja|nein", re.IGNORECASE)
+_POWERS_OF_METRE = ("m2", "m3")
 _INDEXED_SYMBOL = re.compile(r"[^\W\d_]_?\d")
 _UNIT_WITH_REMARK = re.compile(
     r"(\[[^\]]+\]|\([^)]+\)|[^,]+?),? +(?:[(±<#*~]|\+/?-|ca\.|(?P<word>[^\W\d_]{5})).*"
@@ -83,7 +84,7 @@ def _labels_in(rows: list[AlignedRow], grid: Grid) -> dict[int, Label]:
 def _unit_in_stack(stack: list[tuple[str, int]], has_units: bool) -> tuple[str, int] | None:
     """Of a column's cells with their lines, the one that is the unit of another."""
     for (cell, line), (name, _) in permutations(stack, 2):
-        if not _is_unit(cell) or read_label(name).has_known_unit:
+        if not (_is_unit(cell) or cell in _POWERS_OF_METRE) or read_label(name).has_known_unit:
             continue
         is_plain = len(cell) > 1 or has_units or not symbol_in(name)
         if (_is_marked_as_unit(cell) and as_written(cell)) or (is_plain and confirms(name, cell)):
@@ -104,7 +105,8 @@ def with_unit_row(labels: dict[int, Label], cells: dict[int, str], line: int) ->
         if not is_known and (kind_of(cell) == NUMBER or _is_mere_remark(cell) or label.has_known_unit):
             continue
         origin = Origin("the row of units", cell, line)
-        label = label.with_unit(text, origin, Joint.MARKED if is_certain else Joint.ROW)
+        joint = Joint.MARKED if is_certain else Joint.ROW
+        label = label.with_unit(text, origin, Joint.SLASH if text.startswith("/") else joint)
         labels[index] = replace(label, unit_cell=cell if len(cell) == 1 else None)
     return labels
 
@@ -274,7 +276,7 @@ def _mostly_units(row: AlignedRow, profile: Profile) -> bool:
 
 
 def _is_symbol(cell: str) -> bool:
-    return len(cell) == 1 or bool(_INDEXED_SYMBOL.fullmatch(cell) and cell not in ("m2", "m3"))
+    return len(cell) == 1 or bool(_INDEXED_SYMBOL.fullmatch(cell) and cell not in _POWERS_OF_METRE)
 
 
 def _unit_row(rows: list[AlignedRow], profile: Profile) -> AlignedRow | None:

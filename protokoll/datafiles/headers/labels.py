@@ -13,6 +13,7 @@ from protokoll.datafiles.headers.spellings import (
     in_other_case,
     is_common,
     is_remark,
+    known_unit,
     says_no_unit,
 )
 from protokoll.datafiles.headers.stated_unit import Origin, StatedUnit
@@ -134,8 +135,9 @@ def _is_understood(unit: str, joint: Joint) -> bool:
 def _labelled(text: str, cut: _Cut, origin: Origin) -> Label:
     name, unit, joint = cut
     label = Label(name).with_unit(unit, origin, joint)
-    if label.stated and label.stated.readings and label.unit is None and label.stated.is_doubtful:
-        return replace(label, name=text, aliases=(name,))  # dV/V is the name itself
+    is_ratio = label.stated and label.stated.is_doubtful and label.unit is None
+    if is_ratio or (label.unit is not None and label.unit == known_unit(text)):
+        return replace(label, name=text, aliases=(name,))  # dV/V and km/h are not cut in two
     return label
 
 
@@ -158,13 +160,16 @@ def _cut_at_brackets(text: str) -> _Cut | None:
     if match is None or match[1].endswith(("/", "*", "·", "^", "_", " in")):
         return None
     name, square, rounded, curly = match.groups()
+    unit = (square or rounded or curly or "").strip()
+    if unit.startswith("/") and not confirms(name, unit):
+        unit = f"1{unit}"  # Rate [/s], but not t [/s]
     if rounded is None:
-        return name, square or curly or "", Joint.MARKED
+        return name, unit, Joint.MARKED
     is_call = text == f"{name}({rounded})"
     is_part_of_title = len(rounded) == 1 and rounded.islower() and rounded <= "h" and TITLE.match(text)
     if _FUNCTION.search(name) or (is_call and rounded in _ARGUMENTS) or is_part_of_title:
         return None
-    return name, rounded, Joint.CALL if is_call else Joint.BRACKETS
+    return name, unit, Joint.CALL if is_call else Joint.BRACKETS
 
 
 def _is_quotient(name: str, unit: str, joint: Joint) -> bool:

@@ -24,7 +24,7 @@ _REPAIRS = [
     (re.compile(r"Â(?=[°µ²³])"), ""),
     (re.compile(r"^(?:[o*?\ufffd]|ø)C$"), "°C"),
     (re.compile(r"^\ufffd(?=[smAV]$)"), "µ"),
-    (re.compile(r"^/"), "1/"),
+    (re.compile(r"^(?:au|AU)$"), "a.u."),
     (re.compile(r"(?:(?<=[VA])|(?<=Volt)|(?<=Amp))[ _]?(?i:pp|ss|eff|rms|dc|ac)$"), ""),
     (re.compile(r"^% ?(?i:r\.? ?[HF]\.?|[TR])$"), "%"),
 ]
@@ -105,7 +105,7 @@ def bare_unit(text: str) -> str:
     """`mA` from `[mA]`, `(in mA)` or `/ mA`."""
     text = re.sub(r"^(?:in |/ ?)", "", text.strip()[: 5 * _LONGEST_UNIT], flags=re.IGNORECASE)
     if (match := BRACKETED.fullmatch(text)) and not match[1]:
-        text = (match[2] or match[3] or match[4] or "").strip()
+        text = re.sub("^/", "1/", (match[2] or match[3] or match[4] or "").strip())
     return re.sub(r"^in ", "", text, flags=re.IGNORECASE)
 
 

@@ -16,9 +16,10 @@ from protokoll.datafiles.text.grid import Grid, too_large
 from protokoll.datafiles.text.profile import profile_of
 
 _MOST_NAMED_SERIES = 100
-_NAME_THEN_VALUES = re.compile(r"\.*t[t.]*[-.]*[nd].*[nd].*")
+_NAME_THEN_VALUES = re.compile(r"\.*t[-t.]*[nd].*[nd].*")
 # The name, the values, and a remark or unit after them.
-_PARTS = re.compile(r"(\.*t[t.]*?(?=\.*[-nd])|)(.*[-nd])(.*)")
+_PARTS = re.compile(r"(\.*t(?:[-t.]*t)?|)(.*[-nd])(.*)")
+_NAME_WITH_FIRST_VALUE = re.compile(r"(.+?)(?: ?[:=] ?[\[(]?| (?=\S*[.,]))([-+]?\d[^\s()\[\]]*)")
 _READ_ACROSS = "The rows seem to be series, but a column across them is read; ask for a row by its name"
 
 
@@ -120,12 +121,15 @@ def _series(grid: Grid, row: int) -> _Series:
     ):
         start = colons[-1] + 1
         words = cells[:start]
+    values = cells[start:stop]
+    if len(words) == 1 and (glued := _NAME_WITH_FIRST_VALUE.fullmatch(words[0])):
+        words, values = [glued[1]], [glued[2], *values[:-1], values[-1].rstrip("])")]
     label = read_label(" ".join(words).rstrip(":= "), line)
     if grid.separator != SPACES and len(words) == 2:
         label = _with_unit_cell(read_label(words[0], line), words[1], line) or label
     if parts[3].startswith(TEXT) and grid.patterns[row][stop - 1] == NUMBER and label.stated is None:
         label = _with_unit_cell(label, cells[stop], line) or label
-    return _Series(row, label, cells[start:stop])
+    return _Series(row, label, values)
 
 
 def _with_unit_cell(label: Label, cell: str, line: int) -> Label | None:
