@@ -17,7 +17,7 @@ from protokoll.analysis.uncertain import Route, Uncertain
 from protokoll.basics.arrays import Floats, Mask, floats
 from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.units import ZERO_CELSIUS
-from protokoll.definition.model import Definition, Fit, Formula, Quantity
+from protokoll.definition.model import Definition, Fit, Formula, LiteratureRange, Quantity
 
 _UNIT_SLIP = 8
 _COLD = 100
@@ -187,6 +187,8 @@ def _overstated_instruments(estimate: Estimate, progress: Progress) -> Iterator[
 
 def _far_from_literature(estimate: Estimate) -> Iterator[Notice]:
     literature, comparison = estimate.named.literature, estimate.comparison
+    if isinstance(literature, LiteratureRange):
+        literature = literature.nearest_end(float(estimate.value))
     if literature and literature.value and comparison and comparison.difference > 5 * comparison.threshold:
         ratio = abs(float(estimate.value) / literature.value)
         if ratio and not 1 / _UNIT_SLIP < ratio < _UNIT_SLIP:

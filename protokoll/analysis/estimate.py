@@ -14,7 +14,7 @@ from protokoll.analysis.propagation import Propagation
 from protokoll.analysis.uncertain import Uncertain
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
-from protokoll.definition.model import Literature, Named, Quantity, is_over_samples
+from protokoll.definition.model import Literature, LiteratureRange, Named, Quantity, is_over_samples
 from protokoll.definition.temperatures import on_celsius_scale
 
 
@@ -39,9 +39,14 @@ class Comparison:
     relative: float | None
     """Own minus other, over the other's size. None at zero and on the Celsius scale."""
 
+    is_inside: bool = False
+    """The other is a range that holds the result."""
+
     @property
     def agrees(self) -> bool | None:
         """None where neither side has an uncertainty to judge by."""
+        if self.is_inside:
+            return True
         if not self.threshold:
             return None
         # On the threshold, rounding noise must not decide.
@@ -129,9 +134,21 @@ def estimate_of(named: Named, uncertain: Uncertain, propagation: Propagation) ->
         dof = effective_dof(uncertain, total, propagation.links) + np.zeros(total.shape)
         factor = coverage_factor(convention.confidence, dof)
         estimate = replace(estimate, expansion=Expansion(shaped(dof), shaped(factor), factor * total))
-    if named.literature:
+    if isinstance(named.literature, LiteratureRange):
+        estimate = replace(estimate, comparison=_compared_with_range(estimate, named.literature, convention))
+    elif named.literature:
         estimate = replace(estimate, comparison=_compared(estimate, named.literature, convention))
     return estimate
+
+
+def _compared_with_range(estimate: Estimate, ends: LiteratureRange, convention: Convention) -> Comparison:
+    """Outside the range, its nearest end counts as an exact reference."""
+    value = float(estimate.value)
+    comparison = _compared(estimate, ends.nearest_end(value), convention)
+    if comparison.difference and not ends.low.value <= value <= ends.high.value:
+        return comparison
+    relative = None if on_celsius_scale(estimate.named) else 0.0
+    return replace(comparison, difference=0.0, sigmas=0.0, relative=relative, is_inside=True)
 
 
 def _compared(estimate: Estimate, literature: Literature, convention: Convention) -> Comparison:

@@ -7,12 +7,18 @@ from decimal import Decimal
 
 _PLAIN = str.maketrans({"−": "-", "–": "-", "‐": "-", "‑": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " "})
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
-_DIGITS = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
-_DECIMAL = re.compile(
-    rf"(?P<mantissa>[+-]?{_DIGITS})"
-    r"(?:[eE](?P<e>[+-]?[0-9]{1,3})(?![0-9])"
-    r"|\s*[*·×⋅x]\s*10(?:(?:\^|\*\*)[({]?(?P<power>[+-]?[0-9]{1,3})[)}]?|(?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]{1,3})))?"
+DIGITS = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
+TEN_TO_THE = r"10(?:\s*(?:\^|\*\*)|[⁻⁺⁰¹²³⁴-⁹])"
+"""How a power of ten begins."""
+
+_TIMES = r"\s*(?:[*·×⋅∙•xX]|\\cdot|\\times)\s*"
+_E = r"[eE](?P<e>[+-]?[0-9]{1,3})(?![0-9])"
+_TEN = (
+    r"10(?:\s*(?:\^|\*\*)\s*(?P<open>[({]\s*)?(?P<power>[+-]?[0-9]{1,3})(?![0-9])(?(open)\s*[)}])"
+    r"|(?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]{1,3}))"
 )
+_DECIMAL = re.compile(rf"(?P<mantissa>[+-]?{DIGITS})(?:{_E}|{_TIMES}{_TEN})?")
+_SHARED_POWER = re.compile(rf"{_E}|(?:{_TIMES})?{_TEN}|{_TIMES}1[eE](?P<factor>[+-]?[0-9]{{1,3}})(?![0-9])")
 _CLOCK = re.compile(r"([+-]?)(?:([0-9]{1,4}):(?=[0-5][0-9]:))?([0-9]{1,4}):([0-5][0-9](?:[.,][0-9]+)?)")
 _SIXTIETHS = r"([0-5]?[0-9](?:[.,][0-9]+)?)"
 _ANGLE = re.compile(rf"([+-]?)([0-9]{{1,4}})\s*°\s*{_SIXTIETHS}\s*['′’](?:\s*{_SIXTIETHS}\s*(?:''|[\"″”]))?")
@@ -45,8 +51,7 @@ def split_numeral(text: str) -> tuple[Numeral, str] | None:
         total = int(degrees) + _decimal(minutes) / 60 + _decimal(seconds or "0") / 3600
         numeral = Numeral(-total if sign == "-" else total, "°")
     elif match := _DECIMAL.match(text):
-        exponent = match["e"] or match["power"] or (match["raised"] or "0").translate(_SUPERSCRIPTS)
-        numeral = Numeral(_decimal(f"{match['mantissa']}e{exponent}"))
+        numeral = Numeral(_decimal(f"{match['mantissa']}e{_exponent(match)}"))
     else:
         return None
     return (numeral, text[match.end() :].strip()) if math.isfinite(numeral.number) else None
@@ -56,6 +61,27 @@ def read_numeral(text: str) -> Numeral | None:
     """The number that is the whole text. A comma is a decimal comma."""
     found = split_numeral(text)
     return found[0] if found and not found[1] else None
+
+
+def split_power(text: str) -> tuple[int, str]:
+    """The power of ten that starts the text after a closing bracket, or 0, and the text after that."""
+    text = plain(text)
+    match = _SHARED_POWER.match(text)
+    if match is None:
+        return 0, text
+    return int(match["factor"] or _exponent(match)), text[match.end() :].strip()
+
+
+def typed_power(text: str) -> tuple[int, bool]:
+    """The power of ten in the number that starts the text, or 0, and whether it is spelled with a 10."""
+    match = _DECIMAL.match(plain(text))
+    if match is None:
+        return 0, False
+    return _exponent(match), bool(match["power"] or match["raised"])
+
+
+def _exponent(match: re.Match[str]) -> int:
+    return int(match["e"] or match["power"] or (match["raised"] or "0").translate(_SUPERSCRIPTS))
 
 
 def _decimal(text: str) -> Decimal:

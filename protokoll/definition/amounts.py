@@ -1,14 +1,21 @@
 """Numbers with units as typed: `0.5 mm`, `2 %`, `220 ± 1`, `0.5 % + 3 digits`, `2,01 2,03`."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import lru_cache
 from typing import Literal
 
-from protokoll.basics.numerals import PLUS_MINUS, plain, split_numeral
+from protokoll.basics.measurements import (
+    RELATIVE_SIGNS,
+    split_measurement,
+    with_concise_joined,
+    without_latex,
+)
+from protokoll.basics.numerals import PLUS_MINUS, TEN_TO_THE, plain, split_numeral
 from protokoll.basics.problems import Refusal, quoted
 from protokoll.basics.units import Unit, is_unit, parse_unit
+from protokoll.definition.ranges import split_range
 
 Reference = Literal["absolute", "reading", "range", "digits", "per-unit"]
 _NO_NUMBER = (
@@ -19,8 +26,12 @@ _GAPS = {"", "-", "--", "—", "nan", "null", "~", ".nan"}
 _REFERENCES: dict[Reference, re.Pattern[str]] = {
     "digits": re.compile(r"(?i:digits?|dgts?|stellen?|lsd)\.?"),
     "range": re.compile(r"%\s*(?i:of range|of full scale|fs|v\.?\s*e\.?|vom endwert|vom messbereich)"),
-    "reading": re.compile(r"%\s*(?i:of reading|rdg|v\.?\s*m\.?|vom messwert)?"),
+    "reading": re.compile(r"%\s*(?i:of reading|rdg|v\.?\s*m\.?|vom messwert)"),
 }
+_WORD = re.compile(r"(?:\([^()±]*±[^()]*\)|\S)+")
+_STARTS_ENTRY = re.compile(r"[+-]?[.,]?\d|\(\s*[+-]?[.,]?\d[^()]*±")
+_GOES_ON = re.compile(rf"1/|\d+[.,]?\d*['′\"″]|{TEN_TO_THE}")
+_IS_OPEN = re.compile(r"(?:[+*·×^…]|\.\.| bis| to)$")
 
 
 @dataclass(frozen=True)
@@ -31,6 +42,8 @@ class Amount:
 
     reference: Reference = "absolute"
     per: Unit | None = None
+    relative_sign: str | None = field(default=None, compare=False)
+    """`%`, `‰` or `ppm`, if that sign alone made it relative. The number is in per cent for all three."""
 
     def size_in(self, unit: Unit) -> float:
         """As a difference, which °C and kelvin measure alike."""
@@ -41,6 +54,15 @@ class Amount:
 
 
 def parse_value(text: str) -> Amount:
+    """One number with its unit, where no uncertainty can be used."""
+    value, size = parse_measurement(text)
+    if size is not None:
+        remedy = "Write the number alone. A value whose uncertainty is to count belongs under 'quantities'."
+        raise Refusal(f"{quoted(text)} has an uncertainty, which cannot be used here", remedy)
+    return value
+
+
+def _parse_number(text: str) -> Amount:
     found = split_numeral(text)
     if found is None or (re.match(r"[\d.,;:]", found[1]) and not re.match(r"1\s*/", found[1])):
         remedy = "Write one number, like 1.5, 1,5 or 1e-3, without a thousands mark."
@@ -65,7 +87,7 @@ def parse_value(text: str) -> Amount:
 
 def parse_size(text: str) -> Amount:
     """An uncertainty or one term of a limit: never negative, and perhaps relative."""
-    found = split_numeral(text.strip().removeprefix("±"))
+    found = split_numeral(without_latex(text).removeprefix("±"))
     if found and found[0].number < 0:
         raise Refusal(
             f"{quoted(text)} is negative", "An uncertainty, range or division is positive; drop the sign."
@@ -73,8 +95,9 @@ def parse_size(text: str) -> Amount:
     for reference, pattern in _REFERENCES.items():
         if found and pattern.fullmatch(found[1]):
             return Amount(found[0].number, None, reference)
-    if found and found[1] in ("ppm", "‰"):
-        return Amount(found[0].number.scaleb(-4 if found[1] == "ppm" else -1), None, "reading")
+    if found and found[1] in RELATIVE_SIGNS:
+        percent = found[0].number.scaleb(RELATIVE_SIGNS[found[1]] - RELATIVE_SIGNS["%"])
+        return Amount(percent, None, "reading", relative_sign=found[1])
     if found and " per " in found[1]:
         unit, per = found[1].split(" per ", 1)
         return Amount(found[0].number, parse_unit(unit), "per-unit", parse_unit(per))
@@ -87,24 +110,33 @@ def parse_terms(text: str) -> tuple[Amount, ...]:
     inner = plain(text).removeprefix("±").strip()
     if inner.startswith("(") and inner.endswith(")"):
         inner = inner[1:-1]
-    return tuple(parse_size(term) for term in re.split(r"(?<![\d.][eE])\+", inner))
+    return tuple(parse_size(term) for term in re.split(r"(?<![\d.][eE])(?<![\^{])(?<!\^\()\+", inner))
 
 
 def parse_measurement(text: str) -> tuple[Amount, Amount | None]:
-    """`220`, `220 ± 1`, `(220 ± 1) V` or `220 V ± 2 %`: the value and its uncertainty."""
-    if bracketed := re.fullmatch(r"\(([^()]*)\)(.*)", plain(text)):
-        parts = [
-            f"{part} {bracketed[2]}" if "%" not in part else part for part in PLUS_MINUS.split(bracketed[1])
-        ]
-    else:
-        parts = PLUS_MINUS.split(plain(text))
-    if len(parts) > 2:
-        raise Refusal(f"{quoted(text)} has several uncertainties", "Give them under stat and syst.")
-    value, size = parse_value(parts[0]), parse_size(parts[1]) if len(parts) == 2 else None
-    if size and size.reference == "absolute":
-        value = Amount(value.number, value.unit or size.unit)
-        size = Amount(size.number, size.unit or value.unit)
+    """`220`, `220 ± 1`, `(220 ± 1) V`, `220(1) V` or `220 V ± 2 %`: the value and its uncertainty."""
+    if split_range(text):
+        remedy = "Write one value; an uncertainty follows ±. Only 'literature' takes a range."
+        raise Refusal(f"{quoted(text)} is a range, where one value is expected", remedy)
+    parts = split_measurement(text)
+    if parts.rest and _text_after(parts.value):
+        raise Refusal(f"{quoted(text)} has a unit inside and outside the brackets", "Keep one of the two.")
+    value = _parse_number(f"{parts.value} {parts.rest}".strip())
+    if parts.uncertainty is None:
+        return value, None
+    size = parse_size(parts.uncertainty)
+    if size.relative_sign and size.relative_sign == _text_after(parts.value):
+        # In 50 % ± 1 %, the sign is a unit both times.
+        size = _parse_number(parts.uncertainty)
+    if size.reference == "absolute":
+        value = Amount(value.number, size.unit if value.unit is None else value.unit)
+        size = Amount(size.number, value.unit if size.unit is None else size.unit)
     return value, size
+
+
+def _text_after(number: str) -> str | None:
+    found = split_numeral(number)
+    return found[1] if found else None
 
 
 def is_gap(text: str | None) -> bool:
@@ -113,28 +145,44 @@ def is_gap(text: str | None) -> bool:
 
 def split_list(text: str) -> list[str]:
     """The entries of `2,01 2,03`, `2,01; 2,03` or `2.01, 2.03`. A unit stays with its number."""
-    text = PLUS_MINUS.sub("±", plain(text))
+    text = PLUS_MINUS.sub("±", without_latex(text))
     if ";" in text:
         lines = [line.strip().removesuffix(";") for line in text.splitlines() if line.strip()]
         return [entry.strip() for line in lines for entry in line.split(";")]
     entries: list[str] = []
-    for word in text.split():
+    for word in _WORD.findall(with_concise_joined(text)):
         word = word.removesuffix(",")
-        continues = not re.match(r"[+-]?[.,]?\d", word) or re.match(r"1/|\d+[.,]?\d*['′\"″]", word)
-        if entries and (entries[-1].endswith("+") or (continues and not is_gap(word))):
+        if entries and _continues(entries[-1], word):
             entries[-1] += " " + word
-        elif entries and entries[-1].endswith(("*", "·", "×")):
-            entries[-1] += word
         else:
             entries.append(word)
     return entries
 
 
+def _continues(entry: str, word: str) -> bool:
+    if _IS_OPEN.search(entry[-4:]) or _GOES_ON.match(word):
+        return True
+    return not _STARTS_ENTRY.match(word) and not is_gap(word)
+
+
 def shared_unit(entries: list[str]) -> list[str]:
     """`2,01 2,03 1,99 s`: a unit after the last entry alone holds for all."""
-    tails = [found[1] for entry in entries if (found := split_numeral(entry))]
-    if len(tails) < 2 or any(tails[:-1]) or not tails[-1] or not is_unit(tails[-1]):
+    units = [unit for entry in entries if (unit := _unit_text(entry)) is not None]
+    if len(units) < 2 or any(units[:-1]) or not units[-1] or not is_unit(units[-1]):
         return entries
-    return [
-        entry if is_gap(entry) or entry.endswith(tails[-1]) else f"{entry} {tails[-1]}" for entry in entries
-    ]
+    return [entry if is_gap(entry) or _unit_text(entry) else f"{entry} {units[-1]}" for entry in entries]
+
+
+def _unit_text(entry: str) -> str | None:
+    """What follows the entry's numbers. None if it has none."""
+    try:
+        parts = split_measurement(entry)
+    except Refusal:
+        return None  # Reading the entry reports it.
+    after_value, after_size = _text_after(parts.value), _text_after(parts.uncertainty or "")
+    if after_value is None:
+        return None
+    if after_size in RELATIVE_SIGNS and not parts.rest:
+        # It is no unit, and it would make the other entries' uncertainties relative.
+        return f"±{after_size}"
+    return parts.rest or after_value or after_size or ""

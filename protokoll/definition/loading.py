@@ -31,6 +31,7 @@ from protokoll.definition.model import (
     Correlation,
     Definition,
     Header,
+    Literature,
     Mean,
     OwnTable,
     Plot,
@@ -112,6 +113,8 @@ class _Loader:
         named, steps = self._namespace.named, self._namespace.steps
         quantities = tuple(item for item in named.values() if isinstance(item, Quantity))
         traps = [notice for step in steps if not isinstance(step, Mean) for notice in step.notices]
+        references = [item.literature for item in named.values() if isinstance(item.literature, Literature)]
+        traps += [notice for reference in references for notice in reference.notices]
         return Definition(
             path=source if isinstance(source, Path) else None,
             header=header,

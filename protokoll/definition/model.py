@@ -50,6 +50,21 @@ class Literature:
     is_standard: bool = False
     """CODATA gives one standard deviation, whatever the convention's level."""
 
+    notices: tuple[Notice, ...] = ()
+
+
+@dataclass(frozen=True)
+class LiteratureRange:
+    """Any value between the two ends is right, as for the moduli of an alloy."""
+
+    low: Literature
+    high: Literature
+    source: str | None
+
+    def nearest_end(self, value: float) -> Literature:
+        """The end to which a value outside the range is compared."""
+        return self.low if abs(value - self.low.value) <= abs(value - self.high.value) else self.high
+
 
 @dataclass(frozen=True, kw_only=True)
 class Named:
@@ -60,7 +75,7 @@ class Named:
     symbol: str | None = None
     unit: Unit
     location: Location
-    literature: Literature | None = None
+    literature: Literature | LiteratureRange | None = None
     is_series: bool = False
     temperature: TemperatureKind = "open"
     digits: int | None = None

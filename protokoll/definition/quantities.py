@@ -22,6 +22,7 @@ from protokoll.definition.rows import excluded_reasons
 from protokoll.definition.schema import FileSpec, QuantitySpec
 from protokoll.definition.scopes import Scope, local_name
 from protokoll.definition.sizes import Sizer, common_terms
+from protokoll.definition.slips import named_once, slips_in_numbers, slips_in_sizes
 from protokoll.definition.temperatures import stated_kind
 from protokoll.definition.validation import validated
 
@@ -145,8 +146,7 @@ class QuantityReader:
             if getattr(spec, key) is not None:
                 stated = sizer.stated(getattr(spec, key), place / key)
                 fields[key] = stated if key == "syst" else stated.size
-                if str(unit) == "%" and any(term.reference == "reading" for term in stated.terms or ()):
-                    self._notices.append(Notice("percent-of-percent", (name,)))
+        self._notices += named_once(slips_in_sizes(spec, place, unit), name)
         if record.stat is not None:
             if "stat" in fields:
                 raise (place / "stat").error(
@@ -167,17 +167,21 @@ class QuantityReader:
     def _record(
         self, name: str, spec: QuantitySpec, place: Place, kind: Kind, unit: Unit | None
     ) -> tuple[Record, Unit]:
-        given, is_size = getattr(spec, kind), bool(spec.difference)
+        given, is_size, stated_unit = getattr(spec, kind), bool(spec.difference), unit
+        entries: list[tuple[Any, Place]] = []
         if isinstance(given, FileSpec):
             record, unit = self._columns.record(given, place, name, unit, is_size)
         elif kind == "value":
-            record, unit = inline_record([(given, place)], unit, is_size, single=True)
+            entries = [(given, place)]
+            record, unit = inline_record(entries, unit, is_size, single=True)
         else:
             entries = entries_of(given, place)
             for index, (entry, at) in enumerate(entries):
                 if isinstance(entry, FileSpec):
                     entries[index] = self._columns.repeats(entry, at, name, unit), at
             record, unit = inline_record(entries, unit, is_size)
+        bare_unit = unit if unit or stated_unit is not None else None
+        self._notices += named_once(slips_in_numbers(given, entries, bare_unit), name)
         count = int(np.count_nonzero(~np.isnan(record.numbers)))
         if not count:
             raise place.error("there is no number here", "Fill in what was measured.")

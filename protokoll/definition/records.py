@@ -160,7 +160,7 @@ def _cells(entry: Any, place: Place, problems: Problems, single: bool) -> list[C
             return [parse_measurement(text) for text in entry if not is_gap(text)]
         if is_gap(entry):
             return []
-        repeats = [entry] if single or entry.startswith("(") else shared_unit(split_list(entry))
+        repeats = [entry] if single else shared_unit(split_list(entry))
         if len(repeats) > 1 and all(len(text) == 3 and text.isdigit() for text in repeats[1:]):
             raise Refusal(f"{quoted(entry)} has a space as thousands mark", "Remove it; put repeats in [ ].")
         return [parse_measurement(text) for text in repeats if not is_gap(text)]

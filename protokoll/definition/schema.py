@@ -68,7 +68,7 @@ Numbers = Annotated[
 
 
 class LiteratureSpec(Spec):
-    value: Text | None = about("The reference value, with a unit if it differs.")
+    value: Text | None = about("The reference value or a range such as 102-125, with a unit if it differs.")
     uncertainty: Text | None = about("Its uncertainty, at the convention's level.")
     unit: Text | None = about("The unit of both, if it differs.")
     constant: Text | None = about("A CODATA constant by name, in place of value.")

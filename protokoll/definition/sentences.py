@@ -31,6 +31,7 @@ _SPARE_SLOTS = {
     "gum.normal": ("dof",),
     "improvement.*": ("name", "part"),
     "introduction.literature": ("source",),
+    "introduction.range": ("source",),
     "mean.arithmetic": ("weights",),
     "model.*": _NAMES,
     "propagation.covariance": ("gauss", "maximum"),

@@ -231,6 +231,6 @@ def _split_decimal(events: list[Any]) -> tuple[Any, Any] | None:
         right.start_mark.index - left.end_mark.index > 1 and right.start_mark.line == left.end_mark.line
         for left, right in pairs
     )
-    odd = any(re.search(r"^0\d|[;\s±]", right.value) for _, right in joined)
+    odd = any(re.search(r"^0\d|[;\s±(]", right.value) for _, right in joined)
     wrapped_pairs = len(joined) * 2 == len(events) > 2
     return joined[0] if joined and (spaced or odd or wrapped_pairs) else None

@@ -11,6 +11,7 @@ from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
 from protokoll.definition.conventions import Convention
+from protokoll.definition.model import LiteratureRange
 from protokoll.definition.schema import FORMAT
 from protokoll.notation.estimates import Notation
 from protokoll.notation.inline import as_text
@@ -113,6 +114,8 @@ def _quantity(estimate: Estimate, notation: Notation) -> dict[str, Any]:
         ]
     if comparison := estimate.comparison:
         entry["literature"] = _comparison(comparison)
+    if isinstance(ends := estimate.named.literature, LiteratureRange):
+        entry["literature"]["range"] = [ends.low.value, ends.high.value]
     if estimate.bounds:
         entry["plus"], entry["minus"] = estimate.bounds
     if expansion := estimate.expansion:

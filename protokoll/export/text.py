@@ -5,9 +5,10 @@ from html import escape
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
+from protokoll.definition.model import LiteratureRange
 from protokoll.notation.estimates import Notation
 from protokoll.notation.inline import as_html, as_text
-from protokoll.notation.numbers import to_digits
+from protokoll.notation.numbers import to_digits, with_unit
 
 
 def results_text(analysis: Analysis, notation: Notation) -> str:
@@ -64,12 +65,14 @@ def _remarks(estimate: Estimate, analysis: Analysis, notation: Notation) -> Iter
     if expansion := estimate.expansion:
         factor = as_text(notation.numerals.digits(float(expansion.factor)))
         yield f"expanded uncertainty {size(float(expansion.expanded))} (k = {factor})"
-    comparisons = {"the literature": estimate.comparison}
+    comparisons = {_literature_name(estimate, notation): estimate.comparison}
     for own in analysis.comparisons:
         if own.name == estimate.named.name and not own.theirs.ndim:
             comparisons[own.other] = own.at()
     for other, comparison in comparisons.items():
-        if comparison and comparison.agrees is None:
+        if comparison and comparison.is_inside:
+            yield f"agrees with {other}: it lies inside"
+        elif comparison and comparison.agrees is None:
             yield f"differs from {other} by {size(comparison.difference)}; no uncertainty to judge that by"
         elif comparison:
             verdict, sign = ("agrees with", "<") if comparison.agrees else ("does not agree with", "≥")
@@ -78,6 +81,14 @@ def _remarks(estimate: Estimate, analysis: Analysis, notation: Notation) -> Iter
             yield f"{verdict} {other}: {size(gap, digits)} {sign} {size(bound, digits)}"
     if simulation := estimate.simulation:
         yield f"Monte Carlo {'confirms' if simulation.linear_ok else 'does not confirm'} the linear interval"
+
+
+def _literature_name(estimate: Estimate, notation: Notation) -> str:
+    ends = estimate.named.literature
+    if not isinstance(ends, LiteratureRange):
+        return "the literature"
+    low, high = (notation.numerals.decimal(end.typed) for end in (ends.low, ends.high))
+    return f"the literature range {as_text(low)} to {as_text(with_unit(high, estimate.named.unit))}"
 
 
 def result_html(estimate: Estimate, notation: Notation) -> str:

@@ -12,7 +12,7 @@ from protokoll.analysis.paper import Span
 from protokoll.analysis.readings import Measurement, Scatter
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import ONE, Unit
-from protokoll.definition.model import Named
+from protokoll.definition.model import Literature, LiteratureRange, Named
 from protokoll.nodes.pictures import Drawing
 from protokoll.notation.estimates import Notation
 from protokoll.plots import styles
@@ -80,12 +80,9 @@ def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> D
     """The values that were averaged, with their mean and the reference."""
     wording, literature, used = notation.wording, outcome.mean.literature, outcome.weights > 0
     rows, values, sizes = floats(np.flatnonzero(used) + 1), outcome.values[used], outcome.sizes[used]
-    bands = [(float(estimate.value), float(estimate.total))] + (
-        [(literature.value, literature.uncertainty)] if literature else []
-    )
-    seen = np.r_[
-        values - sizes, values + sizes, [centre + sign * size for centre, size in bands for sign in (-1, 1)]
-    ]
+    centre, size = float(estimate.value), float(estimate.total)
+    edges = _reference_edges(literature)
+    seen = np.r_[values - sizes, values + sizes, centre - size, centre + size, edges]
     every = 1 if len(used) <= _MOST_ROW_LABELS else round(plain_axis((0, len(used)), _WIDTH).step)
     x = LinearAxis(every, 0, (len(used) + 1) / every, _WIDTH * every / (len(used) + 1))
     panel = _inset(
@@ -96,21 +93,23 @@ def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> D
     Series(
         rows, values, 0 * rows, sizes, form, style_of(form, 0, 1, len(rows)), wording["legend.values"]
     ).draw(panel)
-    (centre, size), *reference = bands
     panel.line(across, [centre] * 2, styles.CURVE, wording["legend.mean"])
     if panel.y.mm(centre + size) - panel.y.mm(centre) >= BAND_VISIBLE:
         panel.between(across, centre - size, centre + size, styles.BAND, wording["legend.mean_band"])
-    for centre, size in reference:
-        for edge in (centre - size, centre + size):
-            panel.line(
-                across,
-                [edge] * 2,
-                styles.TUBE,
-                wording["legend.literature_band" if size else "legend.literature"],
-            )
+    for edge in edges:
+        key = "legend.literature_band" if edges[0] != edges[1] else "legend.literature"
+        panel.line(across, [edge] * 2, styles.TUBE, wording[key])
     ticks = [(float(x.mm(row)), str(row)) for row in range(every, len(used) + 1, every)]
     panel.label_x(Labelling(ticks, "i"))
     return panel.canvas.drawing()
+
+
+def _reference_edges(literature: Literature | LiteratureRange | None) -> list[float]:
+    if literature is None:
+        return []
+    if isinstance(literature, LiteratureRange):
+        return [literature.low.value, literature.high.value]
+    return [literature.value - literature.uncertainty, literature.value + literature.uncertainty]
 
 
 def simulation_plot(estimate: Estimate, simulation: Simulation, notation: Notation) -> Drawing:

@@ -62,7 +62,7 @@ def _conclusions_in(topic: Topic, analysis: Analysis) -> Iterator[tuple[tuple[st
             yield ("expansion", name), {"expansion"}
             if len(estimate.sources.rows) > 1:
                 yield ("budget", name), {"budget"}
-        if estimate.comparison and not topic.scope.sample:
+        if estimate.comparison and not estimate.comparison.is_inside and not topic.scope.sample:
             yield ("literature", name), {("literature", estimate.comparison.agrees is None)}
 
 

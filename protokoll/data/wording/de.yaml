@@ -20,6 +20,7 @@ field:
   title: Titel
 
 word:
+  to: bis
   and: und
   or: oder
   per: je
@@ -214,6 +215,8 @@ introduction:
   arithmetic: '{name} ist der arithmetische Mittelwert von {members}.'
   literature: Der Vergleichswert für {name} ist {value}.
   literature_source: 'Der Vergleichswert für {name} ist {value} (Quelle: {source}).'
+  range: Der Vergleichsbereich für {name} ist {value}.
+  range_source: 'Der Vergleichsbereich für {name} ist {value} (Quelle: {source}).'
   measured: 'Messgrößen: {names}.'
   given: 'Gegeben: {names}.'
   fitted: 'Parameter der Anpassung: {names}.'
@@ -608,6 +611,15 @@ literature:
   no_verdict: >-
     Da keiner der beiden Werte eine Unsicherheit hat, lässt sich nicht beurteilen, ob sie übereinstimmen.
 
+range:
+  inside: Das Ergebnis liegt in diesem Bereich und stimmt daher mit ihm überein.
+  below: Das Ergebnis liegt darunter; als Vergleichswert dient deshalb die untere Grenze {end}.
+  above: Das Ergebnis liegt darüber; als Vergleichswert dient deshalb die obere Grenze {end}.
+  threshold: 'Der Abstand zu ihr wird an der Unsicherheit des Ergebnisses gemessen:'
+  agrees: Wegen {inequality} stimmt das Ergebnis im Rahmen der Unsicherheiten mit dem Vergleichsbereich überein.
+  differs: Wegen {inequality} stimmt das Ergebnis im Rahmen der Unsicherheiten nicht mit dem Vergleichsbereich überein.
+  distance: Bei einem Bereich zählt der Abstand zur näheren Grenze; innerhalb ist er null.
+
 improvement:
   stat: statistische
   syst: systematische
@@ -925,6 +937,8 @@ warning:
   distribution-ignored: Die für {name} angegebene Verteilung bleibt unbeachtet, weil die Regeln stets eine Rechteckverteilung
     annehmen.
   correlation-ignored: Die Korrelation von {names} bleibt unbeachtet, weil die Regeln die Beträge addieren.
+  power-of-ten: 'In „{typed}“ bei {name} gilt die Zehnerpotenz nur für die Unsicherheit. Soll sie auch für den Wert
+    gelten, gehören beide Zahlen in Klammern: (1,60 ± 0,02)e-19.'
   percent-of-percent: Die Unsicherheit von {name} in Prozent wurde relativ zum Wert verstanden, nicht in Prozentpunkten.
   celsius-difference: '{name} ist in °C angegeben und wurde als Temperatur umgerechnet, obwohl der Name auf eine
     Differenz hindeutet.'
@@ -992,6 +1006,15 @@ warning:
     unsicherer als angegeben; peaks oder eine Anpassung berücksichtigen das.
 
 doubt:
+  power_of_value: 'In „{typed}“ bei {name} gilt die Zehnerpotenz nur für den Wert. Soll sie auch für die Unsicherheit
+    gelten, gehören beide Zahlen in Klammern: (1,60 ± 0,02)e-19.'
+  power_of_last: Bei {name} gilt die Zehnerpotenz in „{typed}“ nur für diesen letzten Eintrag, nicht für die ganze Liste.
+  percentage_points: 'In „{typed}“ bei {name} wurde die Unsicherheit in Prozentpunkten verstanden, nicht relativ zum
+    Wert. Eindeutig ist die Schreibweise mit Klammern: (50 ± 1) %.'
+  percent_without_unit: 'In „{typed}“ bei {name} wurde die Unsicherheit relativ zu einem Wert ohne Einheit verstanden.
+    Ist das Zeichen die Einheit beider Zahlen, gehören sie in Klammern: (50 ± 1) %.'
+  share_of_share: Die Unsicherheit von {name} in {sign} wurde relativ zum Wert verstanden, nicht als Betrag in dessen
+    Einheit.
   show: '„{label}“ ({place}) ist keine Tabelle oder Abbildung, oder wird schon an anderer Stelle gezeigt.'
   formula: Die Formel „{source}“ ließ sich nicht setzen und steht als Quelltext im Protokoll.
   symbol: 'Das Symbol „{source}“ ({place}) ließ sich nicht setzen; an seiner Stelle steht der Name der Größe.'

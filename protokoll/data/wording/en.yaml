@@ -20,6 +20,7 @@ field:
   title: Title
 
 word:
+  to: to
   and: and
   or: or
   per: per
@@ -214,6 +215,8 @@ introduction:
   arithmetic: '{name} is the arithmetic mean of {members}.'
   literature: The reference value for {name} is {value}.
   literature_source: 'The reference value for {name} is {value} (source: {source}).'
+  range: The reference range for {name} is {value}.
+  range_source: 'The reference range for {name} is {value} (source: {source}).'
   measured: 'Measured: {names}.'
   given: 'Given: {names}.'
   fitted: 'Fit parameters: {names}.'
@@ -589,6 +592,15 @@ literature:
   distance: "The distance from the reference value is:"
   no_verdict: "Neither value has an uncertainty, so it cannot be said whether they agree."
 
+range:
+  inside: The result lies within this range, and so agrees with it.
+  below: The result lies below it, so the lower end, {end}, serves as the reference value.
+  above: The result lies above it, so the upper end, {end}, serves as the reference value.
+  threshold: 'The distance from that end is measured against the uncertainty of the result:'
+  agrees: Since {inequality}, the result agrees with the reference range within the uncertainties.
+  differs: Since {inequality}, the result does not agree with the reference range within the uncertainties.
+  distance: For a range, the distance is that from its nearer end, and zero inside.
+
 improvement:
   stat: statistical
   syst: systematic
@@ -899,6 +911,8 @@ warning:
   distribution-ignored: The distribution given for {name} is ignored, because these rules always assume a rectangular
     one.
   correlation-ignored: The correlation of {names} is ignored, because these rules add absolute values.
+  power-of-ten: 'In “{typed}” for {name}, the power of ten holds for the uncertainty alone. If it is meant for the value
+    too, put both numbers in brackets: (1.60 ± 0.02)e-19.'
   percent-of-percent: The uncertainty of {name} in per cent was taken relative to the value. For percentage points,
     write the number without %.
   celsius-difference: '{name} is in °C and was converted as a temperature, though its name suggests a difference.
@@ -969,6 +983,16 @@ warning:
     certain than stated; peaks or a fit allow for that.
 
 doubt:
+  power_of_value: 'In “{typed}” for {name}, the power of ten holds for the value alone. If it is meant for the
+    uncertainty too, put both numbers in brackets: (1.60 ± 0.02)e-19.'
+  power_of_last: For {name}, the power of ten in “{typed}” holds for this last entry alone. If it is meant for the whole
+    list, give it to each entry.
+  percentage_points: 'In “{typed}” for {name}, the uncertainty was taken in percentage points, not relative to the value.
+    Brackets leave no doubt: (50 ± 1) %, or (50 ± 2 %) % for a relative one.'
+  percent_without_unit: 'In “{typed}” for {name}, the uncertainty was taken relative to a value without a unit. If the
+    sign is the unit of both numbers, put them in brackets: (50 ± 1) %. Otherwise state the unit, which may be 1.'
+  share_of_share: The uncertainty of {name} in {sign} was taken relative to the value. For an amount in the unit of the
+    value, write the number without {sign}.
   show: '{place}: “{label}” is no table or figure, or is already shown elsewhere.'
   formula: Cannot typeset “{source}” ({cause}); the report shows it as typed.
   symbol: '{place}: cannot typeset the symbol “{source}” ({cause}); the report uses the name in its place.'

@@ -10,7 +10,7 @@ from protokoll.analysis.comparisons import OwnComparison
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison, Estimate
 from protokoll.basics.units import Unit
-from protokoll.definition.model import Literature, is_over_samples
+from protokoll.definition.model import Literature, LiteratureRange, is_over_samples
 from protokoll.nodes.blocks import Column, Paragraph
 from protokoll.nodes.inline import Inline, Math, joined
 from protokoll.notation.expressions import bracketed, fraction, operand
@@ -26,7 +26,7 @@ from protokoll.report.columns import (
     text_column,
 )
 from protokoll.report.context import Context
-from protokoll.report.sections.references import describe_reference
+from protokoll.report.sections.references import describe_reference, literature_tex
 from protokoll.report.sections.samples import sample_column
 
 _MOST_TERMS = 12
@@ -61,8 +61,11 @@ def _sigma_digits(context: Context, sigmas: float) -> str:
 
 def write_comparisons(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
     """All that a single value is compared with."""
-    if estimate.comparison and estimate.named.literature:
-        yield from _with_literature(context, estimate, estimate.comparison, estimate.named.literature)
+    literature = estimate.named.literature
+    if estimate.comparison and isinstance(literature, LiteratureRange):
+        yield from _with_range(context, estimate, estimate.comparison, literature)
+    elif estimate.comparison and isinstance(literature, Literature):
+        yield from _with_literature(context, estimate, estimate.comparison, literature)
     for own in analysis.comparisons:
         if own.name == estimate.named.name and not own.theirs.ndim and (comparison := own.at()):
             yield from _with_result(context, own, comparison, analysis)
@@ -100,18 +103,58 @@ def _distance(
 def _with_literature(
     context: Context, estimate: Estimate, comparison: Comparison, literature: Literature
 ) -> Blocks:
+    named = estimate.named
+    stated = describe_reference(context, named, literature) if context.definition.parts else None
+    verdict = _verdict(context, comparison, named.unit, "literature")
+    if context.repeats("literature", named.name):
+        yield paragraph(stated, verdict.text)
+        return
+    lead = context.say(f"literature.{context.convention.literature if comparison.threshold else 'distance'}")
+    yield paragraph(stated, lead)
+    yield from _calculation(context, estimate, comparison, literature)
+    yield verdict
+
+
+def _with_range(
+    context: Context, estimate: Estimate, comparison: Comparison, ends: LiteratureRange
+) -> Blocks:
+    named = estimate.named
+    if context.definition.parts:
+        stated = describe_reference(context, named, ends)
+    else:
+        stated = context.say(
+            "introduction.range",
+            name=context.symbol(named.name),
+            value=Math(literature_tex(context, named, ends)),
+        )
+    if comparison.is_inside:
+        yield paragraph(stated, context.say("range.inside"))
+        return
+    end = ends.nearest_end(float(estimate.value))
+    side = context.say(
+        "range.below" if end is ends.low else "range.above", end=Math(literature_tex(context, named, end))
+    )
+    verdict = _verdict(context, comparison, named.unit, "range")
+    if context.repeats("literature", named.name):
+        yield paragraph(stated, side, verdict.text)
+        return
+    yield paragraph(
+        stated, side, context.say("range.threshold" if comparison.threshold else "literature.distance")
+    )
+    yield from _calculation(context, estimate, comparison, end)
+    yield verdict
+
+
+def _calculation(
+    context: Context, estimate: Estimate, comparison: Comparison, literature: Literature
+) -> Blocks:
+    """The distance from a reference value, and the threshold."""
     notation, convention, named = context.notation, context.convention, estimate.named
     symbol, unit, digits = notation.symbol(named.name), named.unit, _digits(comparison)
     reference = indexed(symbol, rf"\mathrm{{{context.wording['index.literature']}}}")
     theirs = (
         literature.typed if len(literature.typed.as_tuple().digits) < 15 else to_digits(literature.value, 12)
     )
-    stated = describe_reference(context, named, literature) if context.definition.parts else None
-    if context.repeats("literature", named.name):
-        yield paragraph(stated, _verdict(context, comparison, unit, "literature").text)
-        return
-    lead = context.say(f"literature.{convention.literature if comparison.threshold else 'distance'}")
-    yield paragraph(stated, lead)
     yield from _distance(context, estimate, (reference, theirs), comparison)
     if comparison.agrees is not None:
         labels = ("stat", "syst") if len(comparison.own) == 2 else ("total",)
@@ -127,7 +170,6 @@ def _with_literature(
         if convention.literature == "en":
             ratio = context.numerals.digits(comparison.difference / comparison.threshold, digits)
             yield equation("E_n", fraction(f"|{symbol} - {reference}|", formula), ratio)
-    yield _verdict(context, comparison, unit, "literature")
 
 
 def _added(terms: Sequence[tuple[str, str]], *, is_linear: bool) -> list[str]:

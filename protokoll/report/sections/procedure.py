@@ -51,9 +51,10 @@ def _conditions(context: Context) -> Blocks:
 def _condition(context: Context, text: str) -> Inline:
     """A number with a unit is set like any other; anything else stays as typed."""
     found = split_numeral(text)
-    if found and not found[0].unit and is_unit(found[1]):
+    is_concise = found and re.match(r"\([\d.,]+\)", found[1])
+    if found and not is_concise and not found[0].unit and is_unit(found[1]):
         return Math(with_unit(context.numerals.decimal(found[0].number), parse_unit(found[1])))
-    if context.numerals.comma and PLUS_MINUS.search(text):
+    if context.numerals.comma and (is_concise or PLUS_MINUS.search(text)):
         return span(*map(_with_commas, parts_of(context.own(text))))
     return context.own(text)
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison
-from protokoll.definition.model import Named
+from protokoll.definition.model import LiteratureRange, Named
 from protokoll.nodes.inline import Math, joined
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, paragraph, table
@@ -81,9 +81,11 @@ def _table(context: Context, symbol: str, other: str, rows: Sequence[_Row]) -> B
         columns += verdict_columns(context, comparisons)
     sources = dict.fromkeys(context.own(row.source) for row in rows if row.source)
     criterion = context.convention.literature if rows[0].named.literature else "difference"
+    has_range = any(isinstance(row.named.literature, LiteratureRange) for row in rows)
     remarks = [
         context.say("caption.compared", name=Math(symbol), other=Math(other)),
         context.say(f"caption.threshold_{criterion}"),
+        context.say("range.distance") if has_range else None,
         context.say("caption.source", sources=context.listed(sources)) if sources else None,
     ]
     yield table(joined(remarks), columns, f"tab:compared:{rows[0].named.name}:{other}")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison, Estimate
-from protokoll.definition.model import Named
+from protokoll.definition.model import LiteratureRange, Named
 from protokoll.nodes.inline import Inline, Math, Reference, joined, span
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.rounding import round_uncertainty
@@ -44,7 +44,11 @@ def write_summary(context: Context, analysis: Analysis) -> Blocks:
             columns.append(text_column(context.say("head.reference"), [row.other for row in rows], "center"))
             columns += verdict_columns(context, [row.comparison for row in rows])
         key = "caption.summary_expanded" if context.convention.expanded else "caption.summary"
-        yield table(context.say(key, level=level_text(context)), columns, "tab:results")
+        remarks = [context.say(key, level=level_text(context))]
+        results = [context.definition.named[name] for name in context.definition.discussed]
+        if any(isinstance(named.literature, LiteratureRange) for named in results):
+            remarks.append(context.say("range.distance"))
+        yield table(joined(remarks), columns, "tab:results")
     derived = {name for topic in context.topics.derived for name in topic.names}
     of_series = [own for own in analysis.comparisons if own.theirs.ndim and own.name in derived]
     for own in of_series:

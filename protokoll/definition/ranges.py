@@ -1,0 +1,42 @@
+"""A range as a table of literature values gives it: `102-125 GPa`, `102 bis 125`, `(1.0 … 1.2)e-3`."""
+
+import re
+
+from protokoll.basics.measurements import BRACKETED, scaled, without_latex
+from protokoll.basics.numerals import split_numeral, split_power
+from protokoll.basics.units import is_unit, parse_unit
+
+_LONGEST = 200
+_DOTS = re.compile(r"\.{2,}|\\l?dots")
+_OPENING = re.compile(r"^(?:von|from|zwischen|between)\s+")
+# A dash with a space before it and none after is the sign of a second number.
+_LINK = re.compile(r"…|—|(?<![^\W\d])(?:bis|to|und|and)(?![^\W\d])|--?(?=\s)|(?<![\seE^({*])-")
+
+
+def split_range(text: str) -> tuple[str, str] | None:
+    """The texts of both ends, each with the unit and power of ten that they share. None if it is no range."""
+    if len(text) > _LONGEST:
+        return None
+    spelled = _OPENING.sub("", _DOTS.sub("…", without_latex(text)))
+    power, shared = 0, ""
+    if bracketed := BRACKETED.fullmatch(spelled):
+        spelled = bracketed[1]
+        power, shared = split_power(bracketed[2])
+    for link in _LINK.finditer(spelled):
+        first, last = spelled[: link.start()], spelled[link.end() :]
+        first_unit, last_unit = _unit_after(first), _unit_after(last)
+        if first_unit is None or last_unit is None or (shared and last_unit):
+            continue
+        # The dash in `5 s-1` or `8.3 J mol-1 K-1` is that of an exponent.
+        if first_unit and not (last_unit and parse_unit(first_unit).is_like(last_unit)):
+            continue
+        if not first_unit:
+            first = f"{first} {last_unit}"
+        return f"{scaled(first, power)} {shared}".strip(), f"{scaled(last, power)} {shared}".strip()
+    return None
+
+
+def _unit_after(text: str) -> str | None:
+    """Empty after a bare number, and None unless the text is a number with a unit."""
+    found = split_numeral(text)
+    return found[1] if found and is_unit(found[1]) else None
