@@ -37,7 +37,9 @@ class Counted:
     per_event: Floats
     """By how much one more event changes the value."""
 
-    repeats: Floats
+    exposure: Floats
+    """The events for a measured value of 1: the number of repeats, times the counting time of a rate."""
+
     rows: Indices | None = None
     """The rows of the cause that the value has, if it was picked from a longer series."""
 
@@ -51,11 +53,11 @@ class Counted:
     def expecting(self, events: Floats, level: float) -> Floats:
         """That size if this many events are expected."""
         counted = 0 if self.cause is None else self.events
-        return np.sqrt(np.maximum(self.stated**2 + (level / self.repeats) ** 2 * (events - counted), 0))
+        return np.sqrt(np.maximum(self.stated**2 + (level / self.exposure) ** 2 * (events - counted), 0))
 
 
 def counts_in(estimate: Estimate, progress: Progress) -> Iterator[Counted]:
-    """The quantities with `counts: true` that this value follows linearly, row by row if it is a series."""
+    """The counted quantities that this value follows linearly, row by row if it is a series."""
     for name, slope in (estimate.leaves or {estimate.named.name: floats(1)}).items():
         found = list(_own_counts(name, progress))
         is_alike = progress.named[name].is_series == estimate.named.is_series
@@ -68,9 +70,9 @@ def _own_counts(name: str, progress: Progress) -> Iterator[Counted]:
     measurement, value = progress.measurements.get(name), progress.estimates[name].value
     if measurement and measurement.quantity.counts:
         cause = next(cause for cause in measurement.causes if cause.part == "stat")
-        repeats = measurement.repeats
-        events = (measurement.value + measurement.quantity.offset) * repeats
-        yield Counted(cause, events, 1 / repeats + 0 * events, repeats)
+        exposure = measurement.repeats * measurement.quantity.exposure
+        events = (measurement.value + measurement.quantity.offset) * exposure
+        yield Counted(cause, events, 1 / exposure + 0 * events, exposure)
     elif name in progress.histograms:
         yield Counted(progress.histograms[name], value, np.ones(len(value)), floats(1))
     elif name in progress.picked:
@@ -80,9 +82,9 @@ def _own_counts(name: str, progress: Progress) -> Iterator[Counted]:
             progress.named[source].unit.factor_to(progress.named[name].unit),
         )
         for whole in counts_in(progress.estimates[source], progress):
-            repeats = np.broadcast_to(whole.repeats, whole.events.shape)[rows]
+            exposure = np.broadcast_to(whole.exposure, whole.events.shape)[rows]
             of_cause = rows if whole.rows is None else whole.rows[rows]
-            yield Counted(whole.cause, whole.events[rows], factor * whole.per_event[rows], repeats, of_cause)
+            yield Counted(whole.cause, whole.events[rows], factor * whole.per_event[rows], exposure, of_cause)
 
 
 def counted_series(name: str, progress: Progress) -> list[str]:
@@ -137,7 +139,7 @@ def _pooled(counted: Counted) -> Floats | None:
     if freedom < 1:
         return None
     events, fits = counted.events[is_present], []
-    for exposure in (1 / np.abs(counted.per_event), counted.repeats + 0 * counted.events):
+    for exposure in (1 / np.abs(counted.per_event), counted.exposure + 0 * counted.events):
         expected = exposure * events.sum() / exposure[is_present].sum()
         misses = (events - expected[is_present]) ** 2 / np.maximum(expected[is_present], 1e-300)
         fits.append((float(misses.sum()), expected))

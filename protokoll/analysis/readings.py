@@ -114,7 +114,7 @@ def _components(
         )
 
     if quantity.counts:
-        yield known("counts", np.sqrt(value / counts))
+        yield known("counts", np.sqrt(value / (counts * quantity.exposure)))
     elif any(scatters):
         yield _scatter_component(scatters, value.shape, level)
     if quantity.stat is not None:

@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 
 from protokoll.basics import limits
 from protokoll.basics.problems import InputError, Location, Problems, error_at
+from protokoll.definition.files import as_stored
 from protokoll.definition.yaml_reader import read_yaml
 
 _EXPERIMENT_KEYS = {"quantities", "extends", "formulas", "fits", "authors", "text"}
@@ -56,7 +57,9 @@ def discover(paths: Sequence[Path], output: Path) -> list[Found]:
     documents = {key: _top_level(file) for key, (file, _) in files.items()}
     files = {key: entry for key, entry in files.items() if entry[1] is None or _is_experiment(documents[key])}
     bases = {
-        key: (key.parent / text).resolve() for key in files if (text := _text(documents[key], "extends"))
+        key: as_stored(key.parent, text).resolve()
+        for key in files
+        if (text := _text(documents[key], "extends"))
     }
     names = _distinct_names(list(files.values()))
     return [

@@ -8,6 +8,7 @@ from protokoll.algebra.parser import parse_expression
 from protokoll.algebra.tree import Expression, Name, Number, Operation, names_in
 from protokoll.basics.problems import Refusal
 from protokoll.definition.amounts import is_gap, parse_terms
+from protokoll.definition.counting import RATE_REMEDY
 from protokoll.definition.document import Place
 from protokoll.definition.model import Formula, Named, Part, Quantity
 
@@ -36,6 +37,13 @@ def with_calculated_sizes(
 ) -> Quantity:
     """`sizes` has the name that gives each part of its uncertainty."""
     for part, name in sizes.items():
+        if (
+            checked
+            and part == "stat"
+            and quantity.unit.is_like("1/s")
+            and named[name].unit.is_like("s^(-1/2)")
+        ):
+            raise (place / part).error("the root of a rate is no uncertainty of that rate", RATE_REMEDY)
         _check_fits(quantity, named[name], place / part, checked)
     if "stat" in sizes and quantity.stat is not None:
         raise (place / "stat").error("the values have their uncertainty after ±", "Remove one of the two.")

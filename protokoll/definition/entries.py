@@ -1,5 +1,6 @@
 """The quantities, formulas, means and fits of all scopes, entered into the namespace."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -11,6 +12,7 @@ from protokoll.basics.problems import Refusal
 from protokoll.definition.amounts import is_gap
 from protokoll.definition.calculated import SIZE_KEYS, as_expression, resolve_offset, with_calculated_sizes
 from protokoll.definition.conventions import Convention
+from protokoll.definition.counting import RATE_REMEDY
 from protokoll.definition.document import Entries, Place
 from protokoll.definition.fit_entries import schedule_fit
 from protokoll.definition.formulas import resolve_formula, resolve_mean
@@ -23,6 +25,8 @@ from protokoll.definition.schema import FormulaSpec, MeanSpec, NamedSpec, Quanti
 from protokoll.definition.scopes import Scope
 from protokoll.definition.series_operations import resolve_stack
 from protokoll.definition.validation import validated
+
+_ROOT_OF_RATE = re.compile(r"sqrt.*\d\s*(?:s|min|h)\b")
 
 
 class EntriesReader:
@@ -248,7 +252,14 @@ def _expressions_in(quantity: Place) -> dict[str, Expression]:
     expressions = {}
     for key in SIZE_KEYS:
         place = quantity / key
-        with place.blamed():
-            if isinstance(place.content, str) and (expression := as_expression(place.content)):
-                expressions[key] = expression
+        if not isinstance(place.content, str):
+            continue
+        try:
+            expression = as_expression(place.content)
+        except Refusal as refusal:
+            is_root_of_rate = key == "stat" and _ROOT_OF_RATE.search(place.content)
+            remedy = f"{refusal.remedy} {RATE_REMEDY}" if is_root_of_rate else refusal.remedy
+            raise place.error(refusal.cause, remedy) from None
+        if expression:
+            expressions[key] = expression
     return expressions

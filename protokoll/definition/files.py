@@ -1,7 +1,10 @@
 """The only door to the file system for what an experiment file names."""
 
+import os
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from fnmatch import fnmatch
 from itertools import takewhile
 from pathlib import Path, PurePosixPath
 
@@ -19,6 +22,36 @@ def stamps_of(paths: Iterable[Path]) -> Stamps:
         return status.st_mtime_ns, status.st_size
 
     return {path: stamp(path) for path in paths}
+
+
+def composed(name: str) -> str:
+    """With each umlaut as one character. macOS stores it as a letter and two dots."""
+    return unicodedata.normalize("NFC", name)
+
+
+def as_stored(folder: Path, name: str) -> Path:
+    """The path of this name, with each umlaut in the form that the file system has."""
+    path = folder
+    for step in Path(name).parts:
+        if not step.isascii() and not os.path.lexists(path / step):
+            step = next((own for own in _names_in(path) if composed(own) == composed(step)), step)
+        path /= step
+    return path
+
+
+def _names_in(folder: Path) -> list[str]:
+    try:
+        return sorted(path.name for path in folder.iterdir())
+    except (OSError, ValueError):
+        return []
+
+
+def _other_spellings(path: Path) -> list[Path]:
+    """Under which the first missing step of the path may yet be saved."""
+    missing = [step for step in (path, *path.parents) if step.name and not os.path.lexists(step)]
+    if not missing or missing[-1].name.isascii():
+        return []
+    return [missing[-1].with_name(unicodedata.normalize(form, missing[-1].name)) for form in ("NFC", "NFD")]
 
 
 @dataclass(frozen=True)
@@ -63,7 +96,12 @@ class Files:
         folder = self._allowed(str(start), referrer, "data")
         # A new file changes the folder's stamp.
         self.wanted = stamps_of([folder]) | self.wanted
-        found = folder.glob("/".join(steps[len(fixed) :]).replace("[", "[[]"))
+        found = [folder]
+        for step in steps[len(fixed) :]:
+            fitting = composed(step).replace("[", "[[]")
+            found = [
+                path / name for path in found for name in _names_in(path) if fnmatch(composed(name), fitting)
+            ]
         files = (path for path in found if path.is_file() and not path.name.startswith((".", "~$")))
         return [str(start / path.relative_to(folder).as_posix()) for path in files]
 
@@ -72,7 +110,7 @@ class Files:
         folder = known.path.parent if known else self.folder
         if "://" in name or "\0" in name:
             raise Refusal(f"{quoted(name)} is not a local file", "Save a copy beside the experiment file.")
-        path = folder / name.replace("\\", "/")
+        path = as_stored(folder, name.replace("\\", "/"))
         allowed = [*self.roots, *(self.include_roots if role == "include" else [])]
         # What a course's own files name is the course's choice, so their folder is open to them alone.
         allowed += [folder] if known and known.role == "include" else []
@@ -85,6 +123,7 @@ class Files:
                 f"{quoted(name)} lies outside the experiment's folder",
                 "Copy it beside the experiment file, or allow its folder with --root.",
             )
+        self.wanted = stamps_of(_other_spellings(path)) | self.wanted
         return path
 
     def _load(self, path: Path, role: str, limit: int) -> SourceFile:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Literal, TypeAlias
 
 from protokoll.algebra.tree import Expression, names_in
-from protokoll.basics.arrays import Floats
+from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Location, Problem
 from protokoll.basics.units import Unit
@@ -142,6 +142,16 @@ class Record:
     """The data file or table of constants."""
 
 
+@dataclass(frozen=True, eq=False)
+class CountingTime:
+    """For how long the events behind each reading of a rate were counted. It is exact."""
+
+    times: Floats
+    """One for all rows or one a row. Empty where a handout leaves them open."""
+
+    unit: Unit
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Quantity(Named):
     kind: Literal["value", "readings", "values", "constant"]
@@ -159,6 +169,7 @@ class Quantity(Named):
     standard_syst: float = 0
     repeatability: float = 0
     counts: bool = False
+    counting_time: CountingTime | None = None
     offset: float = 0
     dof: float | None = None
     given: bool = False
@@ -171,6 +182,13 @@ class Quantity(Named):
 
     written_as: str = ""
     """The key of its entry. That is the same for all samples of a part."""
+
+    @property
+    def exposure(self) -> Floats:
+        """How many events a counted reading of 1 stands for."""
+        if self.counting_time is None:
+            return floats(1)
+        return self.counting_time.times * self.counting_time.unit.scale * self.unit.scale
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,7 +11,7 @@ from protokoll.basics import limits
 from protokoll.basics.problems import Problems, Refusal, SampleView, quoted
 from protokoll.definition.calculated import SIZE_KEYS, as_expression
 from protokoll.definition.document import Entries, Items, Place
-from protokoll.definition.files import Files
+from protokoll.definition.files import Files, composed
 from protokoll.definition.includes import merged_over
 from protokoll.definition.model import LabPart, Sample
 from protokoll.definition.quantities import KINDS
@@ -171,7 +171,7 @@ def _check_key(key: str, place: Place, earlier: list[Any]) -> None:
 
 def _natural_order(name: str) -> list[tuple[str, float]]:
     """2 comes before 10, and 0.25 before 0.5."""
-    pieces = re.findall(r"(\D*)(\d+(?:[.,]\d+)?|$)", name.casefold())
+    pieces = re.findall(r"(\D*)(\d+(?:[.,]\d+)?|$)", composed(name).casefold())
     return [(text, float(number.replace(",", ".") or -1)) for text, number in pieces]
 
 
@@ -181,7 +181,7 @@ def _one_a_file(files: list[Place]) -> Iterator[tuple[str, Place]]:
     are_apart = len({path.stem for path in paths}) == len(paths)
     taken: set[str] = set()
     for file, path in zip(files, paths, strict=True):
-        title = path.stem if are_apart else f"{path.parent.name} {path.stem}".strip()
+        title = composed(path.stem if are_apart else f"{path.parent.name} {path.stem}".strip())
         key = title.replace(".", "_")[: _LONGEST_KEY // 2] or "_"
         while as_typed(key) in taken:
             key += "_"

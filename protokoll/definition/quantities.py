@@ -13,6 +13,7 @@ from protokoll.basics.problems import Problems, quoted, suggestion
 from protokoll.basics.units import ONE, Unit
 from protokoll.definition.amounts import parse_measurement, parse_value
 from protokoll.definition.constants import codata
+from protokoll.definition.counting import blank_counting_time, is_counted, read_counting_time, require_counts
 from protokoll.definition.document import Place
 from protokoll.definition.instruments import Device, Scale, blank_scale, measured_scale
 from protokoll.definition.literature import named_fields
@@ -65,7 +66,7 @@ class QuantityReader:
             "given": spec.given,
         }
         common |= {
-            "counts": spec.counts,
+            "counts": is_counted(spec, place),
             "estimator": spec.estimate,
             "dof": spec.dof,
             "blank_rows": spec.rows,
@@ -73,10 +74,13 @@ class QuantityReader:
         if getattr(spec, kind) is not None and (self._with_readings or spec.given or kind == "constant"):
             unit, measured = self._measured(name, spec, place, kind, unit, device)
         else:
-            if unit is None and getattr(spec, kind) is not None and not spec.counts:
+            is_number_of_events = spec.counts and spec.counting_time is None
+            if unit is None and getattr(spec, kind) is not None and not is_number_of_events:
                 self.unit_unknown.add(name)
             unit = unit or _typed_unit(spec, place)
             measured = {"record": None, **_scale_fields(blank_scale(spec, place, device))}
+            if spec.counting_time is not None:
+                measured["counting_time"] = blank_counting_time(spec, place / "counting_time")
         temperature = stated_kind(spec.difference) or "open"
         if spec.difference is None and _SOUNDS_LIKE_A_DIFFERENCE.search(f"{local_name(name)} {spec.name}"):
             if unit.is_celsius:
@@ -160,8 +164,10 @@ class QuantityReader:
         if spec.offset is not None:
             with (place / "offset").blamed():
                 fields["offset"] = parse_value(spec.offset).size_in(unit)
-        if spec.counts:
-            _require_counts(record, unit, place / "counts")
+        if spec.counting_time is not None:
+            fields["counting_time"] = read_counting_time(spec, place / "counting_time", record, sizer)
+        elif spec.counts:
+            require_counts(record, unit, place / "counts")
         return unit, {"record": record, **_scale_fields(scale), **fields}
 
     def _record(
@@ -235,14 +241,3 @@ def _peak(record: Record, kind: Kind) -> Floats:
     if record.row_repeats:
         return floats([float(max(map(abs, row), default=0)) for row in record.row_repeats])
     return floats(np.nanmax(np.abs(record.numbers))) if kind == "readings" else np.abs(record.numbers)
-
-
-def _require_counts(record: Record, unit: Unit, place: Place) -> None:
-    numbers = (
-        floats([float(n) for row in record.row_repeats for n in row])
-        if record.row_repeats
-        else record.numbers
-    )
-    if unit.dimension or unit.scale != 1 or np.any((numbers < 0) | (numbers % 1 > 0)):
-        remedy = "Give the whole number of events as counted, and divide by the time in a formula."
-        raise place.error("the square root holds for counted events, not for rates or fractions", remedy)

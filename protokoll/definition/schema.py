@@ -119,6 +119,9 @@ class QuantitySpec(ScaleSpec, NamedSpec):
     stat: Numbers | None = about("A statistical uncertainty, taken as given; may be an expression.")
     syst: Numbers | None = about("A systematic uncertainty, taken as given; may be an expression.")
     counts: Flag = about("Poisson counts, whose uncertainty is the square root.", False)
+    counting_time: Numbers | None = about(
+        "For how long a rate was counted; may differ by row. Implies counts."
+    )
     instrument: Text | None = about("The key of the instrument that measured it.")
     offset: Text | None = about("A known deviation, which is subtracted; may be an expression.")
     dof: Real | None = about("The degrees of freedom of the stated uncertainty.", ge=1)

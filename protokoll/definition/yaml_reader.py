@@ -10,8 +10,9 @@ import yaml
 from protokoll.algebra.series import SERIES_FUNCTIONS
 from protokoll.basics import limits
 from protokoll.basics.decoding import decode
-from protokoll.basics.problems import Location, Problems, error_at, located, quoted
+from protokoll.basics.problems import InputError, Location, Problems, error_at, located, quoted
 from protokoll.definition.document import Entries, Items, Place
+from protokoll.definition.fences import refuse_fence
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}
@@ -31,6 +32,14 @@ def read_yaml(content: bytes, file: str, problems: Problems) -> Place:
     """The document's root. Faults that leave it readable go to `problems`; others are raised."""
     with located(Location(file)):
         text = _repaired(decode(content))
+    try:
+        return _root(text, file, problems)
+    except InputError as error:
+        refuse_fence(text, file, error.problems[0].line)
+        raise
+
+
+def _root(text: str, file: str, problems: Problems) -> Place:
     try:
         root = _Builder(text, file, problems).document()
     except yaml.YAMLError as error:

@@ -34,6 +34,7 @@ def _kinds_in(
         measurement = analysis.measurements[quantity.name]
         kinds: set[Hashable] = {(item.origin, item.distribution) for item in measurement.components}
         kinds |= {scatter.estimator for scatter in measurement.scatters if scatter}
+        kinds |= {"rate"} if quantity.counting_time else set()
         kinds |= {"sum of parts"} if len(measurement.components) > 1 else set()
         yield ("value", quantity.name), kinds - {("stated", "normal")}
     for step in topic.steps:

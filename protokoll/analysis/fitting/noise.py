@@ -106,7 +106,7 @@ def poisson_noise(fit: Fit, points: Points, expected: Floats, progress: Progress
         if route.cause is counted.cause:
             slopes[route] = slopes[route] * wanted / np.where(stated > 0, stated, np.inf)
     # A count of zero has no uncertainty to rescale.
-    lacking = np.nan_to_num(np.where(stated > 0, 0, wanted * np.abs(counted.per_event * counted.repeats)))
+    lacking = np.nan_to_num(np.where(stated > 0, 0, wanted * np.abs(counted.per_event * counted.exposure)))
     scatter = scatter_of(fit, lacking, lacking / level, math.inf, b"", progress)
     displacement = chained(0 * expected, [(1, Uncertain(0 * expected, slopes)), (1, scatter)]).rerouted(
         _by_gauss

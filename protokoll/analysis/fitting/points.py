@@ -220,6 +220,6 @@ def _counted(fit: Fit, y: Axis, progress: Progress) -> Counted | None:
         return Counted(None, y.values, np.ones(len(y.values)), floats(1))
     raise Refusal(
         f"method: poisson needs counted events, and {fit.y} is no series of counts or rate made from one",
-        "Fit the counts themselves, with 'counts: true'. A background belongs in the model, "
-        "and an exponential needs no logarithm.",
+        "Fit the counts themselves, with 'counts: true', or a rate with its 'counting_time'. "
+        "A background belongs in the model, and an exponential needs no logarithm.",
     )

@@ -68,6 +68,7 @@ symbol:
   determinant: D
 
 index:
+  counting: Z
   literature: Lit
   adjusted: korr
   fit: Fit
@@ -223,6 +224,8 @@ introduction:
   calculated: 'Berechnet: {names}.'
 
 procedure:
+  counting_time: Die Zählzeit für {names} beträgt {time}.
+  counting_times: Zu jedem Wert von {names} gehört eine eigene Zählzeit {time}.
   file: Die Werte stammen aus {files}.
   instrument: 'Messgerät für {names}: {details}.'
   long: 'Aufgezeichnet wurden {count} Werte von {names}; sie sind dem PDF als Anhang beigefügt.'
@@ -478,6 +481,7 @@ rules:
     Summe der erweiterten Unsicherheiten.
 
 component:
+  events: gezählte Ereignisse
   deviation: Standardabweichung
   stated: angegeben
   division: halbe Skalenteilung

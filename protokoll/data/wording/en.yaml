@@ -68,6 +68,7 @@ symbol:
   determinant: D
 
 index:
+  counting: c
   literature: lit
   adjusted: adj
   fit: fit
@@ -223,6 +224,8 @@ introduction:
   calculated: 'Calculated: {names}.'
 
 procedure:
+  counting_time: The counting time for {names} is {time}.
+  counting_times: Each value of {names} has its own counting time {time}.
   file: The values come from {files}.
   instrument: 'Instrument for {names}: {details}.'
   long: '{count} values of {names} were recorded; they are attached to the PDF.'
@@ -470,6 +473,7 @@ rules:
     added in quadrature.
 
 component:
+  events: events counted
   deviation: standard deviation
   stated: as stated
   division: half a scale division

@@ -15,7 +15,7 @@ from protokoll.report.sections.departures import departing_steps
 from protokoll.report.sections.instruments import write_instruments
 from protokoll.report.sections.introduction import write_definitions, write_formulas
 from protokoll.report.sections.parts import part_heading
-from protokoll.report.sections.readings import typed_value
+from protokoll.report.sections.readings import counting_time_symbol, describe_counting_times, typed_value
 from protokoll.report.topics import PartTopics, Topic
 
 _ROWS = 10
@@ -92,6 +92,7 @@ def _blank_tables(context: Context) -> Blocks:
             *(label for item in singles for label in context.labels("tab", item.name)),
             blank=True,
         )
+    yield from describe_counting_times(context, quantities)
     recorded = _recorded(context)
     if traces := [quantity.name for quantity in quantities if quantity.name in recorded]:
         yield paragraph(context.say("handout.record", names=context.listed(map(context.described, traces))))
@@ -145,6 +146,10 @@ def _series_table(context: Context, kind: str, rows: int, members: list[Quantity
             )
             continue
         columns.append(_blank(Math(over_unit(symbol, item.unit)), rows))
+        if isinstance(item, Quantity) and item.counting_time and item.counting_time.times.ndim:
+            columns.append(
+                _blank(Math(over_unit(counting_time_symbol(context), item.counting_time.unit)), rows)
+            )
         if kind == "values" and 2 * len(members + derived) <= _WIDEST + 1:
             columns.append(
                 _blank(Math(over_unit(notation.size_symbol(symbol), item.unit.of_differences)), rows)

@@ -13,7 +13,7 @@ from protokoll.analysis.levels import normal_factor
 from protokoll.analysis.readings import Measurement, Scatter
 from protokoll.basics.arrays import Floats
 from protokoll.definition.amounts import Amount
-from protokoll.definition.model import Formula, Limit, Quantity
+from protokoll.definition.model import CountingTime, Formula, Limit, Quantity
 from protokoll.nodes.blocks import Steps
 from protokoll.nodes.inline import Inline, Math, span
 from protokoll.notation.expressions import fraction, operand
@@ -26,6 +26,7 @@ from protokoll.report.columns import (
 )
 from protokoll.report.context import Context
 from protokoll.report.sections.formulas import sample_row
+from protokoll.report.sections.readings import counting_time_symbol
 
 _ROOTS = {"rectangular": 3, "triangular": 6, "arcsine": 2}
 
@@ -241,6 +242,11 @@ class _Derivation:
             yield from self._scatter(scatter, left) if scatter else ()
             return
         label = context.say(f"component.{component.origin}")
+        if component.origin == "counts" and quantity.counting_time:
+            to_events, to_rate = self._counted_rate(quantity.counting_time, scatter)
+            yield context.say("component.events"), to_events
+            yield label, [left, *(factor + step for step in to_rate), amount]
+            return
         if component.origin == "division" and quantity.division:
             steps = [rf"{self._size(self._at(quantity.division.size), 6)}\,/\,2"]
         elif component.origin == "counts":
@@ -259,6 +265,24 @@ class _Derivation:
             if context.convention.limits == "distribution":
                 label = span(label, " (", context.say(f"distribution.{component.distribution}"), ")")
         yield label, [left, *steps, amount]
+
+    def _counted_rate(self, counting: CountingTime, scatter: Scatter | None) -> tuple[list[str], list[str]]:
+        """The steps to the number of events, and those from its root back to a rate."""
+        context, quantity, numerals = self._context, self._quantity, self._context.numerals
+        rate = self._at(self._measurement.value) + quantity.offset
+        symbol, time_symbol = self._symbol, counting_time_symbol(context)
+        time = with_unit(numerals.digits(self._at(counting.times), 8), counting.unit)
+        events = rate * self._at(quantity.exposure)
+        if scatter:
+            symbol, time_symbol = barred(symbol), rf"n\,{time_symbol}"
+            time, events = rf"{scatter.count}\cdot {time}", events * scatter.count
+        if quantity.offset:
+            symbol = indexed(symbol, rf"\mathrm{{{context.wording['index.raw']}}}")
+        product, number = rf"{symbol}\cdot {time_symbol}", numerals.digits(events, 6)
+        return (
+            [product, rf"{self._size(rate, 6)}\cdot {time}", number],
+            [fraction(rf"\sqrt{{{product}}}", time_symbol), fraction(rf"\sqrt{{{number}}}", time)],
+        )
 
     def _limit(self, limit: Limit) -> str:
         """The maker's terms with this reading's numbers."""

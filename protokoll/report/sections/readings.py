@@ -9,7 +9,7 @@ from protokoll.definition.model import Labels, Quantity, Stated
 from protokoll.definition.scopes import local_name
 from protokoll.nodes.blocks import Column, Steps
 from protokoll.nodes.inline import Inline, Math, Styled, joined, span
-from protokoll.notation.numbers import over_unit, unit_tex, with_unit
+from protokoll.notation.numbers import over_unit, to_digits, unit_tex, with_unit
 from protokoll.notation.rounding import at_place, place_of
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, paragraph, table
@@ -32,6 +32,7 @@ _REPEAT_COLUMNS = 10
 
 def write_readings(context: Context, quantities: Sequence[Quantity]) -> Blocks:
     """Without a heading. A few values stand in lines, more in tables."""
+    times = describe_counting_times(context, [item for item in quantities if item.record])
     quantities = [item for item in quantities if item.record and item.name not in context.in_own_tables]
     singles = [quantity for quantity in quantities if quantity.kind in ("value", "constant")]
     labels = ["tab:singles", *(label for item in singles for label in context.labels("tab", item.name))]
@@ -56,6 +57,31 @@ def write_readings(context: Context, quantities: Sequence[Quantity]) -> Blocks:
         for group in table_groups(context.definition, lengths):
             members = [quantity for quantity in quantities if quantity.name in group]
             yield from _raw_table(context, kind, lengths[group[0]], members)
+    yield from times
+
+
+def counting_time_symbol(context: Context) -> str:
+    """In LaTeX. Its index keeps it apart from a measured time t."""
+    return indexed("t", rf"\mathrm{{{context.wording['index.counting']}}}")
+
+
+def describe_counting_times(context: Context, quantities: Sequence[Quantity]) -> Blocks:
+    """A sentence for each time that rates were counted for."""
+    symbol = counting_time_symbol(context)
+    names: dict[str | None, list[str]] = {}
+    for quantity in quantities:
+        counting = quantity.counting_time
+        if counting and counting.times.ndim:
+            names.setdefault(None, []).append(quantity.name)
+        elif counting:
+            time = with_unit(context.numerals.digits(float(counting.times), 8), counting.unit)
+            names.setdefault(f"{symbol} = {time}", []).append(quantity.name)
+    sentences = []
+    for stated, rates in names.items():
+        key = "procedure.counting_time" if stated else "procedure.counting_times"
+        sentences.append(context.say(key, names=context.symbols(rates), time=Math(stated or symbol)))
+    if sentences:
+        yield paragraph(*sentences)
 
 
 def line_of_repeats(context: Context, quantity: Quantity) -> Inline | None:
@@ -148,6 +174,10 @@ def raw_columns(context: Context, quantity: Quantity, rows: Sequence[int | None]
                 for row in repeats
             ]
             columns = [text_column(Math(over_unit(symbol, unit)), texts)]
+    if (counting := quantity.counting_time) and counting.times.ndim:
+        times = [np.nan if row is None else float(counting.times[row]) for row in rows]
+        shown = [None if np.isnan(time) else to_digits(time, 8) for time in times]
+        columns.append(context.number_column(counting_time_symbol(context), counting.unit, shown))
     by_row: Mapping[str, Stated | None] = {
         "range": quantity.range,
         "division": quantity.division,
