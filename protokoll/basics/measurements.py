@@ -4,7 +4,15 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from protokoll.basics.numerals import DIGITS, PLUS_MINUS, plain, split_numeral, split_power, typed_power
+from protokoll.basics.numerals import (
+    DIGITS,
+    PLUS_MINUS,
+    plain,
+    split_numeral,
+    split_power,
+    text_after,
+    typed_power,
+)
 from protokoll.basics.problems import Refusal, quoted
 
 RELATIVE_SIGNS = {"%": -2, "‰": -3, "ppm": -6}
@@ -17,8 +25,8 @@ _CONCISE = re.compile(
     rf"(?P<value>[+-]?{DIGITS})(?P<power>[eE][+-]?[0-9]+)?\s*\(\s*(?P<size>{DIGITS})\s*\)(?P<rest>.*)", re.S
 )
 _GROUPED_DECIMALS = r"[.,][0-9]{3}(?: [0-9]{3})* [0-9]{1,4}"
-_GROUPED_WHOLE = r"^[+-]?[0-9]{1,3}(?: [0-9]{3})+"
-_GROUPS = re.compile(rf"(?:{_GROUPED_WHOLE}|{_GROUPED_DECIMALS})(?![0-9/^*⁰¹²³⁴-⁹⁻⁺])")
+_GROUPS = re.compile(rf"{_GROUPED_DECIMALS}(?![0-9/^*⁰¹²³⁴-⁹⁻⁺])")
+_THOUSANDS_OF_CONCISE = re.compile(r"^[+-]?[0-9]{1,3}(?: [0-9]{3})+(?=(?:[.,][0-9]+)?\([0-9])")
 _GROUPS_OF_CONCISE = re.compile(rf"{_GROUPED_DECIMALS}(?=\([0-9])")
 
 
@@ -35,7 +43,7 @@ class MeasurementText:
 def split_measurement(text: str) -> MeasurementText:
     """Any text without an uncertainty or brackets is all value. Refuses several uncertainties."""
     spelled = PLUS_MINUS.sub("±", without_latex(text))
-    if concise := _CONCISE.fullmatch(_ungrouped(spelled)):
+    if concise := _CONCISE.fullmatch(_THOUSANDS_OF_CONCISE.sub(_without_spaces, _ungrouped(spelled))):
         parts, after = _concise_parts(concise), concise["rest"]
     elif bracketed := BRACKETED.fullmatch(spelled):
         parts, after = bracketed[1].split("±"), bracketed[2]
@@ -49,7 +57,7 @@ def split_measurement(text: str) -> MeasurementText:
     if len(parts) == 1:
         return MeasurementText(scaled(parts[0], power), None, rest)
     value, uncertainty = (_ungrouped(part.strip()) for part in parts)
-    if not uncertainty.endswith(tuple(RELATIVE_SIGNS)) or _tail(value) == _tail(uncertainty):
+    if not uncertainty.endswith(tuple(RELATIVE_SIGNS)) or text_after(value) == text_after(uncertainty):
         uncertainty = scaled(uncertainty, power)
     return MeasurementText(scaled(value, power), uncertainty, rest)
 
@@ -84,11 +92,6 @@ def _concise_parts(concise: re.Match[str]) -> list[str]:
         size = f"{Decimal(size).scaleb(-decimals):f}"
     power = concise["power"] or ""
     return [value + power, size + power]
-
-
-def _tail(text: str) -> str | None:
-    found = split_numeral(text)
-    return found[1] if found else None
 
 
 def _ungrouped(text: str) -> str:

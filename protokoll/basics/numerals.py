@@ -63,6 +63,12 @@ def read_numeral(text: str) -> Numeral | None:
     return found[0] if found and not found[1] else None
 
 
+def text_after(text: str) -> str | None:
+    """What follows the number that starts the text. None if it starts with none."""
+    found = split_numeral(text)
+    return found[1] if found else None
+
+
 def split_power(text: str) -> tuple[int, str]:
     """The power of ten that starts the text after a closing bracket, or 0, and the text after that."""
     text = plain(text)

@@ -12,10 +12,10 @@ from protokoll.basics.measurements import (
     with_concise_joined,
     without_latex,
 )
-from protokoll.basics.numerals import PLUS_MINUS, TEN_TO_THE, plain, split_numeral
+from protokoll.basics.numerals import PLUS_MINUS, TEN_TO_THE, plain, split_numeral, text_after
 from protokoll.basics.problems import Refusal, quoted
 from protokoll.basics.units import Unit, is_unit, parse_unit
-from protokoll.definition.ranges import split_range
+from protokoll.definition.ranges import refuse_range
 
 Reference = Literal["absolute", "reading", "range", "digits", "per-unit"]
 _NO_NUMBER = (
@@ -115,28 +115,23 @@ def parse_terms(text: str) -> tuple[Amount, ...]:
 
 def parse_measurement(text: str) -> tuple[Amount, Amount | None]:
     """`220`, `220 ± 1`, `(220 ± 1) V`, `220(1) V` or `220 V ± 2 %`: the value and its uncertainty."""
-    if split_range(text):
-        remedy = "Write one value; an uncertainty follows ±. Only 'literature' takes a range."
-        raise Refusal(f"{quoted(text)} is a range, where one value is expected", remedy)
+    refuse_range(text)
     parts = split_measurement(text)
-    if parts.rest and _text_after(parts.value):
+    if parts.rest and text_after(parts.value):
         raise Refusal(f"{quoted(text)} has a unit inside and outside the brackets", "Keep one of the two.")
     value = _parse_number(f"{parts.value} {parts.rest}".strip())
     if parts.uncertainty is None:
         return value, None
     size = parse_size(parts.uncertainty)
-    if size.relative_sign and size.relative_sign == _text_after(parts.value):
+    if parts.rest and not text_after(parts.uncertainty):
+        size = _parse_number(f"{parts.uncertainty} {parts.rest}")
+    elif size.relative_sign and size.relative_sign == text_after(parts.value):
         # In 50 % ± 1 %, the sign is a unit both times.
         size = _parse_number(parts.uncertainty)
     if size.reference == "absolute":
         value = Amount(value.number, size.unit if value.unit is None else value.unit)
         size = Amount(size.number, value.unit if size.unit is None else size.unit)
     return value, size
-
-
-def _text_after(number: str) -> str | None:
-    found = split_numeral(number)
-    return found[1] if found else None
 
 
 def is_gap(text: str | None) -> bool:
@@ -179,7 +174,7 @@ def _unit_text(entry: str) -> str | None:
         parts = split_measurement(entry)
     except Refusal:
         return None  # Reading the entry reports it.
-    after_value, after_size = _text_after(parts.value), _text_after(parts.uncertainty or "")
+    after_value, after_size = text_after(parts.value), text_after(parts.uncertainty or "")
     if after_value is None:
         return None
     if after_size in RELATIVE_SIGNS and not parts.rest:

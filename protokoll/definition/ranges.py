@@ -3,7 +3,8 @@
 import re
 
 from protokoll.basics.measurements import BRACKETED, scaled, without_latex
-from protokoll.basics.numerals import split_numeral, split_power
+from protokoll.basics.numerals import split_power, text_after
+from protokoll.basics.problems import Refusal, quoted
 from protokoll.basics.units import is_unit, parse_unit
 
 _LONGEST = 200
@@ -36,7 +37,14 @@ def split_range(text: str) -> tuple[str, str] | None:
     return None
 
 
+def refuse_range(text: str) -> None:
+    """Where one value is expected."""
+    if split_range(text):
+        remedy = "Write one value; an uncertainty follows ±. Only 'literature' takes a range."
+        raise Refusal(f"{quoted(text)} is a range, where one value is expected", remedy)
+
+
 def _unit_after(text: str) -> str | None:
     """Empty after a bare number, and None unless the text is a number with a unit."""
-    found = split_numeral(text)
-    return found[1] if found and is_unit(found[1]) else None
+    unit = text_after(text)
+    return unit if unit is not None and is_unit(unit) else None

@@ -16,6 +16,7 @@ from protokoll.definition.amounts import Amount, is_gap, parse_measurement, shar
 from protokoll.definition.document import Place
 from protokoll.definition.files import Files
 from protokoll.definition.model import Record
+from protokoll.definition.ranges import refuse_range
 from protokoll.definition.rows import row_span
 from protokoll.definition.schema import FileSpec
 
@@ -160,6 +161,8 @@ def _cells(entry: Any, place: Place, problems: Problems, single: bool) -> list[C
             return [parse_measurement(text) for text in entry if not is_gap(text)]
         if is_gap(entry):
             return []
+        # Split into repeats, 102 - 125 would pass as two of them and a gap.
+        refuse_range(entry)
         repeats = [entry] if single else shared_unit(split_list(entry))
         if len(repeats) > 1 and all(len(text) == 3 and text.isdigit() for text in repeats[1:]):
             raise Refusal(f"{quoted(entry)} has a space as thousands mark", "Remove it; put repeats in [ ].")

@@ -52,7 +52,10 @@ def slips_in_numbers(given: Any, entries: Iterable[tuple[Any, Place]], unit: Uni
     if isinstance(given, str):
         yield from _slips_in_list(split_list(given))
     for entry, _ in entries:
-        for text in entry if isinstance(entry, list) else [entry]:
+        texts = entry if isinstance(entry, list) else [entry]
+        if isinstance(entry, str) and entry is not given:
+            texts = split_list(entry)
+        for text in texts:
             if isinstance(text, str) and PLUS_MINUS.search(text):
                 yield from slips_in_measurement(text, unit)
 
@@ -81,8 +84,10 @@ def slips_in_measurement(text: str, unit: Unit | None) -> Iterator[Notice]:
     if size.reference == "absolute":
         if size.unit == value.unit and (phrase := _power_slip(parts.value, parts.uncertainty or "")):
             yield Notice("power-of-ten", (), typed, phrase)
-        if str(size.unit) == "%" and not parts.rest:
+        if (parts.uncertainty or "").endswith("%"):
             yield Notice("percent-of-percent", (), typed, "doubt.percentage_points")
+    elif parts.rest:
+        return  # (50 ± 2 %) % says which sign is the unit.
     elif value.unit is not None or unit is not None:
         yield from slips_in_terms([size], unit if value.unit is None else value.unit)
     elif _may_be_share(value, size):

@@ -103,7 +103,7 @@ def test_the_derivation_can_be_recalculated(convention, numbers):
     blocks = printed.read_report(
         protokoll.analyse({"convention": convention, "quantities": {"R": entry}}), "solution"
     )
-    assert "ezählte Ereignisse" in repr(blocks)
+    assert any(r"\sqrt{" in repr(block) and "mathrm{Z}" in repr(block) for block in blocks)
     assert mark(blocks).wrong == []
 
 

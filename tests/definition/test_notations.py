@@ -45,6 +45,9 @@ FORMS = [
     ("(1.60 ± 0.02) eV", 1.6, 0.02, "eV"),
     ("(1.60 ± 5 %)e-19 C", 1.6e-19, 8e-21, "C"),
     ("(1.60e3 ± 20)e-3 m", 1.6, 0.02, "m"),
+    ("(1:30 ± 0:05) h", 5400, 300, "s"),
+    ("(50 ± 2 %) %", 50, 1, "%"),
+    ("50 % ± 1", 50, 1, "%"),
     ("(12°30' ± 0.1°)", 12.5, 0.1, "°"),
 ]
 
@@ -70,6 +73,7 @@ def test_a_form_means_the_same_everywhere(text, value, size, unit):
 
 
 def test_the_shared_function():
+    assert split_measurement("96 485.332 12(3)") == MeasurementText("96485.33212", "0.00003", "")
     assert split_measurement("1,602(3)·10^-19 C") == MeasurementText("1.602e-19", "0.003e-19", "C")
     assert split_measurement("220 V ± 2 %") == MeasurementText("220 V", "2 %", "")
     assert split_measurement("3 J/(kg K)") == MeasurementText("3 J/(kg K)", None, "")
@@ -209,6 +213,7 @@ def test_a_power_of_ten_after_a_list():
         ("1.23(4) ± 0.1", "several uncertainties"),
         ("(1 ± 2) ± 3", "several uncertainties"),
         ("(5 m ± 1) s", "inside and outside"),
+        ("100 200 ± 5", "is not a number"),
         ("(1 ± 1)e999", "is not a number"),
         ({"value": 1, "stat": "0.10(2)"}, "cannot be used here"),
         ({"value": 1, "offset": "(1.0 ± 0.1)e-3"}, "cannot be used here"),
@@ -217,3 +222,19 @@ def test_a_power_of_ten_after_a_list():
 )
 def test_refusals(entry, words):
     assert words in refusal({"quantities": {"x": entry}})
+
+
+def test_a_fit_takes_the_same_powers_and_refuses_an_uncertainty():
+    def line(fixed):
+        fit = {
+            "x": "x",
+            "y": "y",
+            "model": "a + b*x",
+            "parameters": {"a": {"fixed": fixed}, "b": {"start": r"2 \times 10^{0}"}},
+            "plot": {"marks": {"here": {"x": r"2.5 \cdot 10^{0}"}}},
+        }
+        series = {"x": {"values": "1 2 3"}, "y": {"values": "2.1 4.1 6.1", "stat": 0.1}}
+        return {"quantities": series, "fits": {"line": fit}}
+
+    assert evaluated(**line(r"1 \cdot 10^{-1}"))["quantities"]["b"]["value"] == approx(2)
+    assert "has an uncertainty" in refusal(line("0.10(2)"))

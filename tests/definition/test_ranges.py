@@ -92,6 +92,7 @@ def test_a_slip_of_the_unit_is_noticed():
     [
         ({"value": "102-125"}, "is a range"),
         ({"values": "102 bis 125 GPa"}, "is a range"),
+        ({"values": ["1", "102 - 125"]}, "is a range"),
         ({"readings": ["1", "102–125"]}, "is a range"),
         ({"value": 1, "stat": "0.1-0.2"}, "is a range"),
         ({"value": 1, "literature": "9.81-0.02"}, "does not rise"),
