@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Literal, TypeAlias
 
 from protokoll.algebra.tree import Expression, names_in
-from protokoll.basics.arrays import Floats
+from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Location, Problem
 from protokoll.basics.units import Unit
@@ -50,6 +50,21 @@ class Literature:
     is_standard: bool = False
     """CODATA gives one standard deviation, whatever the convention's level."""
 
+    notices: tuple[Notice, ...] = ()
+
+
+@dataclass(frozen=True)
+class LiteratureRange:
+    """Any value between the two ends is right, as for the moduli of an alloy."""
+
+    low: Literature
+    high: Literature
+    source: str | None
+
+    def nearest_end(self, value: float) -> Literature:
+        """The end to which a value outside the range is compared."""
+        return self.low if abs(value - self.low.value) <= abs(value - self.high.value) else self.high
+
 
 @dataclass(frozen=True, kw_only=True)
 class Named:
@@ -60,7 +75,7 @@ class Named:
     symbol: str | None = None
     unit: Unit
     location: Location
-    literature: Literature | None = None
+    literature: Literature | LiteratureRange | None = None
     is_series: bool = False
     temperature: TemperatureKind = "open"
     digits: int | None = None
@@ -127,6 +142,16 @@ class Record:
     """The data file or table of constants."""
 
 
+@dataclass(frozen=True, eq=False)
+class CountingTime:
+    """For how long the events behind each reading of a rate were counted. It is exact."""
+
+    times: Floats
+    """One for all rows or one a row. Empty where a handout leaves them open."""
+
+    unit: Unit
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Quantity(Named):
     kind: Literal["value", "readings", "values", "constant"]
@@ -144,6 +169,7 @@ class Quantity(Named):
     standard_syst: float = 0
     repeatability: float = 0
     counts: bool = False
+    counting_time: CountingTime | None = None
     offset: float = 0
     dof: float | None = None
     given: bool = False
@@ -156,6 +182,13 @@ class Quantity(Named):
 
     written_as: str = ""
     """The key of its entry. That is the same for all samples of a part."""
+
+    @property
+    def exposure(self) -> Floats:
+        """How many events a counted reading of 1 stands for."""
+        if self.counting_time is None:
+            return floats(1)
+        return self.counting_time.times * self.counting_time.unit.scale * self.unit.scale
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -13,6 +13,7 @@ from protokoll.basics.problems import Problems, quoted, suggestion
 from protokoll.basics.units import ONE, Unit
 from protokoll.definition.amounts import parse_measurement, parse_value
 from protokoll.definition.constants import codata
+from protokoll.definition.counting import blank_counting_time, is_counted, read_counting_time, require_counts
 from protokoll.definition.document import Place
 from protokoll.definition.instruments import Device, Scale, blank_scale, measured_scale
 from protokoll.definition.literature import named_fields
@@ -22,6 +23,7 @@ from protokoll.definition.rows import excluded_reasons
 from protokoll.definition.schema import FileSpec, QuantitySpec
 from protokoll.definition.scopes import Scope, local_name
 from protokoll.definition.sizes import Sizer, common_terms
+from protokoll.definition.slips import named_once, slips_in_numbers, slips_in_sizes
 from protokoll.definition.temperatures import stated_kind
 from protokoll.definition.validation import validated
 
@@ -64,7 +66,7 @@ class QuantityReader:
             "given": spec.given,
         }
         common |= {
-            "counts": spec.counts,
+            "counts": is_counted(spec, place),
             "estimator": spec.estimate,
             "dof": spec.dof,
             "blank_rows": spec.rows,
@@ -72,10 +74,13 @@ class QuantityReader:
         if getattr(spec, kind) is not None and (self._with_readings or spec.given or kind == "constant"):
             unit, measured = self._measured(name, spec, place, kind, unit, device)
         else:
-            if unit is None and getattr(spec, kind) is not None and not spec.counts:
+            is_number_of_events = spec.counts and spec.counting_time is None
+            if unit is None and getattr(spec, kind) is not None and not is_number_of_events:
                 self.unit_unknown.add(name)
             unit = unit or _typed_unit(spec, place)
             measured = {"record": None, **_scale_fields(blank_scale(spec, place, device))}
+            if spec.counting_time is not None:
+                measured["counting_time"] = blank_counting_time(spec, place / "counting_time")
         temperature = stated_kind(spec.difference) or "open"
         if spec.difference is None and _SOUNDS_LIKE_A_DIFFERENCE.search(f"{local_name(name)} {spec.name}"):
             if unit.is_celsius:
@@ -145,8 +150,7 @@ class QuantityReader:
             if getattr(spec, key) is not None:
                 stated = sizer.stated(getattr(spec, key), place / key)
                 fields[key] = stated if key == "syst" else stated.size
-                if str(unit) == "%" and any(term.reference == "reading" for term in stated.terms or ()):
-                    self._notices.append(Notice("percent-of-percent", (name,)))
+        self._notices += named_once(slips_in_sizes(spec, place, unit), name)
         if record.stat is not None:
             if "stat" in fields:
                 raise (place / "stat").error(
@@ -160,24 +164,30 @@ class QuantityReader:
         if spec.offset is not None:
             with (place / "offset").blamed():
                 fields["offset"] = parse_value(spec.offset).size_in(unit)
-        if spec.counts:
-            _require_counts(record, unit, place / "counts")
+        if spec.counting_time is not None:
+            fields["counting_time"] = read_counting_time(spec, place / "counting_time", record, sizer)
+        elif spec.counts:
+            require_counts(record, unit, place / "counts")
         return unit, {"record": record, **_scale_fields(scale), **fields}
 
     def _record(
         self, name: str, spec: QuantitySpec, place: Place, kind: Kind, unit: Unit | None
     ) -> tuple[Record, Unit]:
-        given, is_size = getattr(spec, kind), bool(spec.difference)
+        given, is_size, stated_unit = getattr(spec, kind), bool(spec.difference), unit
+        entries: list[tuple[Any, Place]] = []
         if isinstance(given, FileSpec):
             record, unit = self._columns.record(given, place, name, unit, is_size)
         elif kind == "value":
-            record, unit = inline_record([(given, place)], unit, is_size, single=True)
+            entries = [(given, place)]
+            record, unit = inline_record(entries, unit, is_size, single=True)
         else:
             entries = entries_of(given, place)
             for index, (entry, at) in enumerate(entries):
                 if isinstance(entry, FileSpec):
                     entries[index] = self._columns.repeats(entry, at, name, unit), at
             record, unit = inline_record(entries, unit, is_size)
+        bare_unit = unit if unit or stated_unit is not None else None
+        self._notices += named_once(slips_in_numbers(given, entries, bare_unit), name)
         count = int(np.count_nonzero(~np.isnan(record.numbers)))
         if not count:
             raise place.error("there is no number here", "Fill in what was measured.")
@@ -231,14 +241,3 @@ def _peak(record: Record, kind: Kind) -> Floats:
     if record.row_repeats:
         return floats([float(max(map(abs, row), default=0)) for row in record.row_repeats])
     return floats(np.nanmax(np.abs(record.numbers))) if kind == "readings" else np.abs(record.numbers)
-
-
-def _require_counts(record: Record, unit: Unit, place: Place) -> None:
-    numbers = (
-        floats([float(n) for row in record.row_repeats for n in row])
-        if record.row_repeats
-        else record.numbers
-    )
-    if unit.dimension or unit.scale != 1 or np.any((numbers < 0) | (numbers % 1 > 0)):
-        remedy = "Give the whole number of events as counted, and divide by the time in a formula."
-        raise place.error("the square root holds for counted events, not for rates or fractions", remedy)

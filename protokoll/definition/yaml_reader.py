@@ -10,8 +10,9 @@ import yaml
 from protokoll.algebra.series import SERIES_FUNCTIONS
 from protokoll.basics import limits
 from protokoll.basics.decoding import decode
-from protokoll.basics.problems import Location, Problems, error_at, located, quoted
+from protokoll.basics.problems import InputError, Location, Problems, error_at, located, quoted
 from protokoll.definition.document import Entries, Items, Place
+from protokoll.definition.fences import refuse_fence
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}
@@ -31,6 +32,14 @@ def read_yaml(content: bytes, file: str, problems: Problems) -> Place:
     """The document's root. Faults that leave it readable go to `problems`; others are raised."""
     with located(Location(file)):
         text = _repaired(decode(content))
+    try:
+        return _root(text, file, problems)
+    except InputError as error:
+        refuse_fence(text, file, error.problems[0].line)
+        raise
+
+
+def _root(text: str, file: str, problems: Problems) -> Place:
     try:
         root = _Builder(text, file, problems).document()
     except yaml.YAMLError as error:
@@ -231,6 +240,6 @@ def _split_decimal(events: list[Any]) -> tuple[Any, Any] | None:
         right.start_mark.index - left.end_mark.index > 1 and right.start_mark.line == left.end_mark.line
         for left, right in pairs
     )
-    odd = any(re.search(r"^0\d|[;\s±]", right.value) for _, right in joined)
+    odd = any(re.search(r"^0\d|[;\s±(]", right.value) for _, right in joined)
     wrapped_pairs = len(joined) * 2 == len(events) > 2
     return joined[0] if joined and (spaced or odd or wrapped_pairs) else None

@@ -34,6 +34,7 @@ def _kinds_in(
         measurement = analysis.measurements[quantity.name]
         kinds: set[Hashable] = {(item.origin, item.distribution) for item in measurement.components}
         kinds |= {scatter.estimator for scatter in measurement.scatters if scatter}
+        kinds |= {"rate"} if quantity.counting_time else set()
         kinds |= {"sum of parts"} if len(measurement.components) > 1 else set()
         yield ("value", quantity.name), kinds - {("stated", "normal")}
     for step in topic.steps:
@@ -62,7 +63,7 @@ def _conclusions_in(topic: Topic, analysis: Analysis) -> Iterator[tuple[tuple[st
             yield ("expansion", name), {"expansion"}
             if len(estimate.sources.rows) > 1:
                 yield ("budget", name), {"budget"}
-        if estimate.comparison and not topic.scope.sample:
+        if estimate.comparison and not estimate.comparison.is_inside and not topic.scope.sample:
             yield ("literature", name), {("literature", estimate.comparison.agrees is None)}
 
 
