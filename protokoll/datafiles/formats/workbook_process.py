@@ -1,18 +1,32 @@
 """A script: a workbook on standard input becomes JSON, with each sheet's name and tab-separated text.
 
 Its arguments are the decimal mark and the most cells and characters. It exits with 1 for a damaged file.
+It imports nothing from the package, which would take longer than most workbooks do.
 """
 
 import contextlib
 import datetime
 import io
 import json
+import posixpath
+import re
 import sys
+import zipfile
+from collections.abc import Iterator
+from xml.etree import ElementTree
 
 _MEMORY_BYTES = 700 * 2**20
 _MOST_SHEETS = 200
 _MOST_ROWS = 2**21
+_MOST_COLUMNS = 2**14
 _TOO_LARGE = 3
+_BUILT_IN_PERCENT = {"9": "0%", "10": "0.00%"}
+_FORMAT_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
+_ISO_DURATION = re.compile(r"PT(\d{1,6})H(\d\d)M(\d\d(?:\.\d+)?)S")
+_CELL_ADDRESS = re.compile(r"([A-Z]{1,3})(\d+)")
+
+Places = dict[int, list[int]]
+"""The columns of some cells by their row, both counted from 0."""
 
 
 def _limit_memory() -> None:
@@ -28,8 +42,15 @@ def _cell_text(cell: object, decimal: str) -> str:
     if isinstance(cell, float):
         # A spreadsheet shows 15 digits; the rest is binary noise.
         return f"{cell:.15g}".replace(".", decimal)
+    if isinstance(cell, datetime.datetime):
+        rounded = cell + datetime.timedelta(microseconds=500)
+        return rounded.isoformat(" ", "milliseconds").removesuffix(".000")
     if isinstance(cell, datetime.time):
         cell = datetime.datetime.combine(datetime.date.min, cell) - datetime.datetime.min
+    # From 24 hours on, a duration in an ods file arrives as it is stored.
+    if isinstance(cell, str) and (duration := _ISO_DURATION.fullmatch(cell)):
+        hours, minutes, seconds = map(float, duration.groups())
+        cell = datetime.timedelta(hours=hours, minutes=minutes, seconds=seconds)
     if isinstance(cell, datetime.timedelta):
         minutes, seconds = divmod(round(abs(cell.total_seconds()), 3), 60)
         clock = f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}".rstrip("0").rstrip(".")
@@ -38,10 +59,142 @@ def _cell_text(cell: object, decimal: str) -> str:
     return '"' + text.replace('"', '""') + '"' if '"' in text else text
 
 
+def _percent_places(content: bytes) -> dict[str, Places]:
+    """By sheet, the cells that show 10 % where they store 0.1. The main parser does not tell formats."""
+    if not content.startswith(b"PK"):
+        return _percent_in_xls(content)
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    names = archive.namelist()
+    if "xl/workbook.xml" in names and "xl/styles.xml" in names:
+        return _percent_in_xlsx(archive)
+    if "content.xml" in names and b"percentage" in archive.read("content.xml"):
+        return _percent_in_ods(archive)
+    return {}
+
+
+def _is_percent(number_format: str) -> bool:
+    """A quoted or escaped % is only printed, and does not scale the number."""
+    return "%" in _FORMAT_LITERAL.sub("", number_format)
+
+
+def _percent_in_xls(content: bytes) -> dict[str, Places]:
+    import xlrd
+
+    book = xlrd.open_workbook(
+        file_contents=content,
+        formatting_info=True,
+        on_demand=True,
+        ragged_rows=True,
+        ignore_workbook_corruption=True,
+        logfile=sys.stderr,
+    )
+    formats = {key for key, known in book.format_map.items() if _is_percent(known.format_str or "")}
+    styles = {style.xf_index for style in book.xf_list if not style.is_style and style.format_key in formats}
+    if not styles:
+        return {}
+    found: dict[str, Places] = {}
+    for name in book.sheet_names():
+        sheet = book.sheet_by_name(name)
+        found[name] = {
+            row: [
+                column for column in range(sheet.row_len(row)) if sheet.cell_xf_index(row, column) in styles
+            ]
+            for row in range(sheet.nrows)
+        }
+        book.unload_sheet(name)
+    return found
+
+
+def _percent_in_xlsx(archive: zipfile.ZipFile) -> dict[str, Places]:
+    style_sheet = ElementTree.fromstring(archive.read("xl/styles.xml"))
+    formats = dict(_BUILT_IN_PERCENT)
+    for custom in style_sheet.iterfind("{*}numFmts/{*}numFmt"):
+        formats[custom.get("numFmtId", "")] = custom.get("formatCode", "")
+    styles = {
+        str(index)
+        for index, style in enumerate(style_sheet.iterfind("{*}cellXfs/{*}xf"))
+        if _is_percent(formats.get(style.get("numFmtId", ""), ""))
+    }
+    if not styles:
+        return {}
+    relations = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    targets = {relation.get("Id"): relation.get("Target", "") for relation in relations}
+    members = {name.casefold(): name for name in archive.namelist()}
+    found: dict[str, Places] = {}
+    for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind("{*}sheets/{*}sheet"):
+        # Sheets for macros and the like may have no part.
+        if target := targets.get(_attribute(sheet, "id")):
+            member = members[posixpath.normpath(posixpath.join("/xl", target)).lstrip("/").casefold()]
+            found[sheet.get("name", "")] = _styled_cells(archive, member, styles)
+    return found
+
+
+def _styled_cells(archive: zipfile.ZipFile, member: str, styles: set[str]) -> Places:
+    """A row or cell without an address follows the one before."""
+    places: Places = {}
+    row = -1
+    for element in _stream(archive, member, {"row"}):
+        row = int(element.get("r", row + 2)) - 1
+        column = -1
+        for cell in element.iterfind("{*}c"):
+            column += 1
+            if address := _CELL_ADDRESS.fullmatch(cell.get("r", "")):
+                row, column = int(address[2]) - 1, _column_index(address[1])
+            if cell.get("s", "0") in styles:
+                places.setdefault(row, []).append(column)
+    return places
+
+
+def _column_index(letters: str) -> int:
+    number = 0
+    for letter in letters:
+        number = 26 * number + ord(letter) - ord("A") + 1
+    return number - 1
+
+
+def _percent_in_ods(archive: zipfile.ZipFile) -> dict[str, Places]:
+    found: dict[str, Places] = {}
+    places: Places = {}
+    row = 0
+    for element in _stream(archive, "content.xml", {"table", "table-row"}):
+        if element.tag.endswith("}table"):
+            found[_attribute(element, "name")] = places
+            places, row = {}, 0
+            continue
+        columns: list[int] = []
+        column = 0
+        for cell in element:
+            end = column + int(_attribute(cell, "number-columns-repeated") or 1)
+            if _attribute(cell, "value-type") == "percentage":
+                columns += range(column, min(end, _MOST_COLUMNS))
+            column = end
+        end = row + int(_attribute(element, "number-rows-repeated") or 1)
+        if columns:
+            places.update(dict.fromkeys(range(row, min(end, _MOST_ROWS)), columns))
+        row = end
+    return found
+
+
+def _stream(archive: zipfile.ZipFile, member: str, tags: set[str]) -> Iterator[ElementTree.Element]:
+    """The elements with these tags, each of which is emptied after its use."""
+    with archive.open(member) as stream:
+        for _, element in ElementTree.iterparse(stream):
+            if element.tag.rpartition("}")[2] in tags:
+                yield element
+                element.clear()
+
+
+def _attribute(element: ElementTree.Element, name: str) -> str:
+    """In whatever namespace, since these differ between the versions of a format."""
+    return next((value for key, value in element.items() if key.endswith(f"}}{name}")), "")
+
+
 def _convert(decimal: str, cells_left: int, characters_left: int) -> None:
     from python_calamine import CalamineWorkbook, SheetTypeEnum
 
-    workbook = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+    content = sys.stdin.buffer.read()
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    percent_places = _percent_places(content)
     names = [sheet.name for sheet in workbook.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     sheets: list[tuple[str, str]] = []
     rows_left = _MOST_ROWS
@@ -54,8 +207,14 @@ def _convert(decimal: str, cells_left: int, characters_left: int) -> None:
         if min(cells_left, rows_left) < 0 or len(sheets) == _MOST_SHEETS:
             raise MemoryError
         lines = []
-        for row in sheet.to_python(skip_empty_area=False):
-            lines.append("\t".join([_cell_text(cell, decimal) for cell in row]))
+        percent_columns = percent_places.get(name, {})
+        for row, cells in enumerate(sheet.to_python(skip_empty_area=False)):
+            texts = [_cell_text(cell, decimal) for cell in cells]
+            for column in percent_columns.get(row, ()):
+                cell = cells[column] if column < len(cells) else None
+                if isinstance(cell, float | int) and not isinstance(cell, bool):
+                    texts[column] = f"{_cell_text(cell * 100.0, decimal)} %"
+            lines.append("\t".join(texts))
             characters_left -= len(lines[-1])
             if characters_left < 0:
                 raise MemoryError
