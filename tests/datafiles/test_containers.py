@@ -2,77 +2,14 @@
 
 import datetime
 import io
-import zipfile
 
 import openpyxl
 import pytest
+from datafiles.formats.samples import LABX, ods, ods_row, xlsx, zipped
 
 from protokoll.basics import limits
 from protokoll.basics.problems import InputError, Refusal
 from protokoll.datafiles import Dialect, read_data_file
-
-
-def xlsx(**sheets):
-    workbook = openpyxl.Workbook()
-    for title, rows in sheets.items():
-        sheet = workbook.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    content = io.BytesIO()
-    workbook.save(content)
-    return content.getvalue()
-
-
-def zipped(members):
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, text in members.items():
-            archive.writestr(name, text)
-    return content.getvalue()
-
-
-def ods(rows):
-    spaces = " ".join(
-        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
-        for name in ("office", "table", "text")
-    )
-    body = f'<office:spreadsheet><table:table table:name="A">{rows}</table:table></office:spreadsheet>'
-    return zipped(
-        {
-            "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
-            "META-INF/manifest.xml": "<manifest/>",
-            "content.xml": f"<office:document-content {spaces}><office:body>{body}</office:body>"
-            "</office:document-content>",
-        }
-    )
-
-
-def ods_row(value, rows=1, columns=1):
-    kind = 'string"' if isinstance(value, str) else f'float" office:value="{value}"'
-    return (
-        f'<table:table-row table:number-rows-repeated="{rows}"><table:table-cell office:value-type="{kind} '
-        f'table:number-columns-repeated="{columns}"><text:p>{value}</text:p></table:table-cell></table:table-row>'
-    )
-
-
-def channel(quantity, symbol, unit, values):
-    numbers = "".join(f"<value>{value}</value>" for value in values)
-    return (
-        f"<channel><quantity>{quantity}</quantity><symbol>{symbol}</symbol><unit>{unit}</unit>"
-        f'<values count="{len(values)}">{numbers}</values></channel>'
-    )
-
-
-LABX = (
-    '<?xml version="1.0" encoding="utf-8"?><cassylab><allchannels><channels>'
-    + channel("Zeit", "t", "ms", [0, 0.5, 1])
-    + channel("Zeit", "t", "ms", [0, 0.5])
-    + "</channels><channels>"
-    + channel("Frequenz", "f", "Hz", [])
-    + channel("Spannung", "U_A1", "V", [5, 3.125, 1.5])
-    + channel("Spannung", "U_A1", "V", [8, 4.25])
-    + "</channels></allchannels></cassylab>"
-)
 
 
 def test_sheets():
@@ -105,11 +42,11 @@ def test_ods():
     assert (column.values.tolist(), str(column.unit)) == ([1.5, 2.5, 2.5], "cm")
 
 
-@pytest.mark.parametrize("content", [LABX.encode(), zipped({"data.xml": LABX})], ids=["plain", "zipped"])
+@pytest.mark.parametrize("content", [LABX, zipped({"data.xml": LABX})], ids=["plain", "zipped"])
 def test_labx(content):
     file = read_data_file(content, "a.labx")
     assert file.column("U_A1", run=1).values.tolist() == [5, 3.125, 1.5]
-    time = file.column("Zeit", run=2)
+    time = file.column("Zeit", run=2)  # stored as 0 and 0.0005 s
     assert (time.values.tolist(), str(time.unit), time.notes) == ([0, 0.5], "ms", ())
 
 
@@ -135,7 +72,8 @@ def sparse_sheet():
         (lambda: b"\xd0\xcf\x11\xe0" + bytes(600), "damaged"),
         (lambda: zipped({"content.xml": '<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>'}), "entities"),
         (lambda: b'<?xml version="1.0"?><!DOCTYPE a [<!ENTITY b "c">]><cassylab/>', "DOCTYPE"),
-        (lambda: b"%PDF-1.7\n1 0 obj\n", "neither text nor"),
+        (lambda: b"%PDF-1.7\n1 0 obj\n", "is a PDF"),
+        (lambda: bytes(range(1, 9)) * 20, "neither text nor"),
         (lambda: b"1;" * (limits.COLUMNS + 1), "columns"),
         (lambda: b"1\n" * (limits.ROWS + 1), "rows"),
     ],

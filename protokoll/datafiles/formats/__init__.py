@@ -2,7 +2,23 @@
 
 from typing import Protocol
 
-from protokoll.datafiles.formats import cassy_labx, phyphox, plain_text, workbook
+from protokoll.datafiles.formats import (
+    amptek,
+    cassy_lab,
+    cassy_labx,
+    logger_pro,
+    maestro,
+    ocean_optics,
+    perkin_elmer,
+    phyphox,
+    plain_text,
+    qtiplot,
+    scidavis,
+    unread,
+    wav,
+    workbook,
+    wsxm,
+)
 from protokoll.datafiles.formats.source import Source
 from protokoll.datafiles.tables.table import Table
 
@@ -19,5 +35,21 @@ class Format(Protocol):
         """The file's tables. Damage raises `Refusal`, or `InputError` where it has a line."""
 
 
-FORMATS: tuple[Format, ...] = (workbook, cassy_labx, phyphox, plain_text)
+FORMATS: tuple[Format, ...] = (
+    workbook,
+    wav,
+    cassy_labx,
+    cassy_lab,
+    logger_pro,
+    qtiplot,
+    scidavis,
+    maestro,
+    amptek,
+    ocean_optics,
+    perkin_elmer,
+    wsxm,
+    phyphox,
+    unread,
+    plain_text,
+)
 """The first one that recognises a file reads it."""

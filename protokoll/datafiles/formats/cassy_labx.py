@@ -1,115 +1,110 @@
-"""CASSY Lab 2 files, rewritten in the layout of CASSY's own text export."""
+"""CASSY Lab 2 (.labx): XML, plain or zipped. A quantity is a `<channels>`, with a `<channel>` a run."""
 
-from collections import Counter
+import math
 from dataclasses import dataclass, field
-from xml.parsers import expat
 
-from protokoll.basics import limits
 from protokoll.basics.decoding import decode
-from protokoll.basics.problems import Refusal
+from protokoll.basics.problems import quoted
+from protokoll.datafiles.formats.cassy_channels import cassy_channel, time_channel, with_greek
+from protokoll.datafiles.formats.channels import check_size, count_doubts, read_count
 from protokoll.datafiles.formats.recording import Channel, Recording, tables_of
 from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.xml_elements import read_elements, root_tag
 from protokoll.datafiles.tables.table import Table
 
 NAME = "CASSY Lab 2"
-_DEEPEST = 50
-_MOST_ELEMENTS = 3_000_000
+_MEMBER = "data.xml"
+_QUANTITY = ("allchannels", "channels")
+_CHANNEL = (*_QUANTITY, "channel")
+_VALUE = (*_CHANNEL, "values", "value")
+_SECONDS_IN = {"ns": 1e-9, "μs": 1e-6, "µs": 1e-6, "ms": 1e-3, "min": 60, "h": 3600, "d": 86400}
 
 
 @dataclass
-class _Channel:
-    facts: dict[str, str] = field(default_factory=dict)
+class _StoredChannel:
+    quantity: str = ""
+    symbol: str = ""
+    unit: str = ""
     values: list[str] = field(default_factory=list)
-
-    @property
-    def heading(self) -> str:
-        quantity, symbol, unit = (self.facts.get(key, "") for key in ("quantity", "symbol", "unit"))
-        return f'"{quantity}" {symbol}' + (f" / {unit}" if unit else "")
-
-
-class _ChannelCollector:
-    def __init__(self) -> None:
-        self.channels: list[_Channel] = []
-        self._path: list[str] = []
-        self._text: list[str] = []
-        self._elements = 0
-
-    def start(self, tag: str, _attributes: object) -> None:
-        if not self._path and tag != "cassylab":
-            raise Refusal(
-                "the file is XML or HTML, but not from CASSY Lab", "Export it as CSV, text or xlsx."
-            )
-        self._path.append(tag)
-        self._text.clear()
-        self._elements += 1
-        if (
-            len(self._path) > _DEEPEST
-            or self._elements > _MOST_ELEMENTS
-            or len(self.channels) > limits.COLUMNS
-        ):
-            raise _too_large()
-        if self._path[-2:] == ["channels", "channel"]:
-            self.channels.append(_Channel())
-
-    def text(self, text: str) -> None:
-        self._text.append(text)
-
-    def end(self, tag: str) -> None:
-        self._path.pop()
-        text = " ".join("".join(self._text)[:200].replace('"', "").split())
-        self._text.clear()
-        if self._path[-3:] == ["channels", "channel", "values"]:
-            self.channels[-1].values.append(text or "NaN")
-        elif self._path[-2:] == ["channels", "channel"]:
-            self.channels[-1].facts[tag] = text
+    declared_count: int | None = None
+    has_timescale: bool = False
 
 
 def recognises(source: Source) -> bool:
-    if source.archive:
-        return "data.xml" in source.archive.names
-    return source.opening.startswith(("<?xml", "<cassylab", "<!DOCTYPE", "<!doctype", "<html"))
+    if source.archive and _MEMBER in source.archive.names:
+        return b"<cassylab" in source.archive.read(_MEMBER)
+    return root_tag(source.opening) == "cassylab"
 
 
 def read(source: Source) -> list[Table]:
-    text = decode(source.archive.read("data.xml")) if source.archive else source.text
-    collector = _ChannelCollector()
-    parser = expat.ParserCreate()
-    parser.buffer_text = True
-    parser.StartElementHandler = collector.start
-    parser.EndElementHandler = collector.end
-    parser.CharacterDataHandler = collector.text
-    parser.StartDoctypeDeclHandler = _refuse_doctype
-    try:
-        parser.Parse(text.lstrip(), True)
-    except expat.ExpatError as error:
-        raise Refusal(
-            f"the XML is damaged in line {error.lineno}", "Save the file again in CASSY Lab."
-        ) from None
-    recordings = [
-        Recording(
-            [Channel(c.facts["symbol"], c.values, c.facts["unit"], (c.facts["quantity"],)) for c in run],
-            run=number,
-        )
-        for number, run in enumerate(_runs(collector.channels), 1)
-    ]
+    runs, interval = _read_runs(source)
+    recordings = [_recording_of(runs[number], number, interval) for number in sorted(runs)]
     return tables_of(source, recordings)
 
 
-def _runs(channels: list[_Channel]) -> list[list[_Channel]]:
-    """Every run repeats the channels, so the second channel with some symbol is in the second run."""
-    runs: dict[int, list[_Channel]] = {}
-    seen: Counter[str] = Counter()
-    for channel in channels:
-        symbol = channel.facts.get("symbol") or channel.heading
-        if channel.values:
-            runs.setdefault(seen[symbol], []).append(channel)
-        seen[symbol] += 1
-    return [runs[number] for number in sorted(runs)]
+def _read_runs(source: Source) -> tuple[dict[int, list[_StoredChannel]], str]:
+    """The channels with values by their run, and the interval between samples in seconds."""
+    text = decode(source.archive.read(_MEMBER)) if source.archive else source.text
+    runs: dict[int, list[_StoredChannel]] = {}
+    channel = _StoredChannel()
+    run = 1
+    interval = ""
+    for path, attributes, content in read_elements(text, source.name, "CASSY Lab"):
+        if path == _VALUE:
+            value = content.strip()
+            channel.values.append("" if value == "NaN" else value)
+        elif path == (*_CHANNEL, "quantity"):
+            channel.quantity = content.strip()
+        elif path == (*_CHANNEL, "symbol"):
+            channel.symbol = content.strip()
+        elif path == (*_CHANNEL, "unit"):
+            channel.unit = content.strip()
+        elif path == (*_CHANNEL, "values"):
+            channel.declared_count = read_count(attributes.get("count", ""))
+        elif path == _CHANNEL:
+            channel.has_timescale = attributes.get("timescale", "0") != "0"
+            if channel.values:
+                runs.setdefault(run, []).append(channel)
+                check_size(source, rows=len(channel.values), columns=max(len(runs[run]), len(runs)))
+            channel = _StoredChannel()
+            run += 1
+        elif path == _QUANTITY:
+            run = 1
+        interval = attributes.get("oscinterval", interval)
+    return runs, interval
 
 
-def _too_large() -> Refusal:
-    return Refusal("the file has too many values or channels", "Export the run that you need as text.")
+def _recording_of(stored_channels: list[_StoredChannel], run: int, interval: str) -> Recording:
+    # A formula may be called t as well, but it comes after the clock and is stored as it is displayed.
+    clock = next((stored for stored in stored_channels if _is_called_time(stored)), None)
+    channels: list[Channel] = []
+    doubts: list[str] = []
+    for stored in stored_channels:
+        symbol = quoted(stored.symbol)
+        doubts += count_doubts(stored.declared_count, len(stored.values), f"values of {symbol}")
+        is_scaled_time = with_greek(stored.unit) in _SECONDS_IN
+        in_seconds = is_scaled_time and stored.has_timescale
+        if stored.has_timescale and not is_scaled_time and stored.unit != "s":
+            doubts.append(
+                f"{symbol} is read in {quoted(stored.unit)}, but CASSY may store it in another unit"
+            )
+        if stored is clock and is_scaled_time and not stored.has_timescale:
+            in_seconds = not _has_step(stored, interval, _SECONDS_IN[with_greek(stored.unit)])
+            if in_seconds and not _has_step(stored, interval, 1):
+                doubts.append(f"{symbol} is taken to be stored in seconds; compare it with CASSY's table")
+        make_channel = time_channel if in_seconds else cassy_channel
+        channels.append(make_channel(stored.quantity, stored.symbol, stored.unit, stored.values))
+    return Recording(channels, run=run, doubts=tuple(doubts))
 
 
-def _refuse_doctype(*_declaration: object) -> None:
-    raise Refusal("XML and HTML with a DOCTYPE are not read", "Export the measurement as CSV, text or xlsx.")
+def _is_called_time(stored: _StoredChannel) -> bool:
+    return stored.symbol == "t" and stored.quantity in ("Zeit", "Time")
+
+
+def _has_step(stored: _StoredChannel, interval: str, seconds_per_unit: float) -> bool:
+    """Whether the first two times lie one interval apart, if they are stored in this unit."""
+    try:
+        step = float(stored.values[1]) - float(stored.values[0])
+        return math.isclose(step * seconds_per_unit, float(interval), rel_tol=0.01)
+    except (ValueError, IndexError):
+        return False

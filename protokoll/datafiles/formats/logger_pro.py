@@ -1,0 +1,146 @@
+"""Vernier Logger Pro (.cmbl, .xmbl) and Graphical Analysis (.gambl, the same XML in a tar archive)."""
+
+import io
+import re
+from dataclasses import dataclass, field
+
+from protokoll.basics.decoding import decode
+from protokoll.basics.problems import Refusal, quoted
+from protokoll.datafiles.formats.channels import check_size, named_channel, tidy
+from protokoll.datafiles.formats.recording import Recording, tables_of
+from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.xml_elements import read_elements, root_tag
+from protokoll.datafiles.tables.table import Table
+
+NAME = "Logger Pro"
+_TAR_FOLDER = b"vstudm"
+_TAR_MEMBER = "vstudm/data.udm"
+_TAR_MARK = slice(257, 262)
+_GAPS = re.compile(r"Z(\d{1,12}) 1:")
+"""So many empty cells in a row."""
+_STRUCK = re.compile(r"strike|struck", re.IGNORECASE)
+_NUMBERED_RUN = re.compile(r"(?:run|data ?set|lauf|durchlauf|datensatz|messung) ?(\d{1,6})", re.IGNORECASE)
+
+
+@dataclass
+class _DataSet:
+    facts: dict[str, str] = field(default_factory=dict)
+    columns: list[dict[str, str]] = field(default_factory=list)
+    """The text of each column's elements, by their tags."""
+
+    @property
+    def name(self) -> str:
+        return tidy(self.facts.get("DataSetName", ""))
+
+    @property
+    def is_run(self) -> bool:
+        return self.facts.get("DataSetFFT") != "1" and self.facts.get("DataSetHistogram") != "1"
+
+
+def recognises(source: Source) -> bool:
+    return _is_tar(source) or (root_tag(source.opening) == "Document" and "<DataSet>" in source.text)
+
+
+def read(source: Source) -> list[Table]:
+    data_sets = _read_data_sets(source)
+    recordings = []
+    cell_count = 0
+    for data_set, run in zip(data_sets, _number_runs(data_sets), strict=True):
+        columns = []
+        for column in data_set.columns:
+            columns.append(_read_cells(source, column.get("ColumnCells", "")))
+            cell_count += len(columns[-1])
+            check_size(source, cells=cell_count)
+        recordings.append(_recording_of(data_set, columns, run))
+    return tables_of(source, sorted(recordings, key=lambda recording: recording.run or 0))
+
+
+def _is_tar(source: Source) -> bool:
+    return source.content[_TAR_MARK] == b"ustar" and _TAR_FOLDER in source.content[:100]
+
+
+def _unpack(content: bytes) -> str:
+    import tarfile
+
+    try:
+        with tarfile.open(fileobj=io.BytesIO(content), mode="r:") as archive:
+            member = archive.getmember(_TAR_MEMBER)
+    except Exception:  # tarfile reports damage through several unrelated types
+        raise Refusal("the Vernier file is damaged", "Save it again, or export it as CSV.") from None
+    # A slice cannot outgrow the file, whatever size the member claims.
+    return decode(content[member.offset_data : member.offset_data + member.size])
+
+
+def _read_data_sets(source: Source) -> list[_DataSet]:
+    """Those with cells. Logger Pro keeps its fits in a data set without any."""
+    text = _unpack(source.content) if _is_tar(source) else source.text
+    data_sets: list[_DataSet] = []
+    data_set = _DataSet()
+    column: dict[str, str] = {}
+    for path, _, content in read_elements(text, source.name, "Logger Pro or Graphical Analysis"):
+        if path[-3:-1] == ("DataSet", "DataColumn"):
+            column[path[-1]] = content
+        elif path[-2:] == ("DataSet", "DataColumn"):
+            data_set.columns.append(column)
+            column = {}
+        elif path[-2:-1] == ("DataSet",):
+            data_set.facts[path[-1]] = content.strip()
+        elif path[-1:] == ("DataSet",):
+            if any(stored.get("ColumnCells", "").strip() for stored in data_set.columns):
+                data_sets.append(data_set)
+            data_set = _DataSet()
+        check_size(source, columns=max(len(data_set.columns), len(data_sets)))
+    return data_sets
+
+
+def _number_runs(data_sets: list[_DataSet]) -> list[int | None]:
+    """`Run 2` is run 2 wherever it stands. The others, such as `Latest`, follow in the file's order."""
+    stated: dict[int, int] = {}
+    for place, data_set in enumerate(data_sets):
+        if numbered := _NUMBERED_RUN.fullmatch(data_set.name):
+            stated[place] = int(numbered[1])
+    if len(set(stated.values())) < len(stated):
+        stated = {}
+    last = max(stated.values(), default=0)
+    runs: list[int | None] = []
+    for place, data_set in enumerate(data_sets):
+        if not data_set.is_run:
+            runs.append(None)
+        elif place in stated:
+            runs.append(stated[place])
+        else:
+            last += 1
+            runs.append(last)
+    return runs
+
+
+def _read_cells(source: Source, text: str) -> list[str]:
+    text = text.rstrip().removeprefix("\n")
+    check_size(source, rows=text.count("\n"))
+    cells: list[str] = []
+    for line in text.split("\n"):
+        if gaps := _GAPS.fullmatch(line.strip()):
+            check_size(source, rows=len(cells) + int(gaps[1]))
+            cells += [""] * int(gaps[1])
+        else:
+            cells.append(line.strip())
+    return cells
+
+
+def _recording_of(data_set: _DataSet, columns: list[list[str]], run: int | None) -> Recording:
+    channels = []
+    doubts = []
+    for column, cells in zip(data_set.columns, columns, strict=True):
+        name = tidy(column.get("DataObjectName", ""))
+        names = [name, column.get("DataObjectShortName", ""), f"{data_set.name}: {name}"]
+        channels.append(named_channel(names, cells, column.get("ColumnUnits", "")))
+        # Vernier does not document how it writes gaps, so the length has to bear the reading out.
+        if _GAPS.search(column.get("ColumnCells", "")) and len(cells) != len(columns[0]):
+            doubts.append(
+                f"Column {quoted(name)} has gaps and {len(cells)} rows, but the first has "
+                f"{len(columns[0])}; check that its rows are in line"
+            )
+    for facts in (data_set.facts, *data_set.columns):
+        if any(_STRUCK.search(tag) and text.strip("0 \n") for tag, text in facts.items()):
+            doubts.append("Cells that are struck through are read like the others")
+    return Recording(channels, run=run, doubts=tuple(dict.fromkeys(doubts)))

@@ -1,0 +1,69 @@
+"""Ocean Optics SpectraSuite, OceanView and Jaz: a spectrum below `>>>>>Begin Spectral Data<<<<<`."""
+
+import re
+
+from protokoll.basics.problems import Location, error_at
+from protokoll.datafiles.formats.channels import check_size, count_doubts, named_channel
+from protokoll.datafiles.formats.marked_table import find_marker, read_between
+from protokoll.datafiles.formats.recording import Channel, Recording, tables_of
+from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.tables.table import Table
+
+NAME = "Ocean Optics spectrum"
+_MARKER = ">>>>>"
+# The words are translated in some versions, but the one for spectrum stays much the same.
+_START = re.compile(r"^>{5}[^<>\n]{0,60}(?:spe[ck]?tr|光谱)[^<>\n]{0,60}<{5}", re.IGNORECASE | re.MULTILINE)
+_PIXELS = re.compile(r"^[^:\n]{0,40}p[ií]xel[^:\n]{0,40}: *(\d{1,12})\s*$", re.IGNORECASE | re.MULTILINE)
+_AXIS_MODE = re.compile(r"^X[^:\n]{0,30}: *(.*)", re.MULTILINE)
+_WAVELENGTH_MODE = re.compile(r"wavelength|wellenl|波长", re.IGNORECASE)
+_COLUMN_LETTERS = re.compile(r"W(?:\t[A-Z])+\s*")
+_WAVELENGTH = ("wavelength", "Wellenlänge", "λ", "lambda", "x")
+_INTENSITY = ("intensity", "Intensität", "I", "counts", "y")
+
+
+def recognises(source: Source) -> bool:
+    return bool(_START.search(source.opening))
+
+
+def read(source: Source) -> list[Table]:
+    """Spectra that were joined into one file are its runs."""
+    lines = source.lines()
+    starts = [row for row, line in enumerate(lines) if _START.match(line.lstrip())]
+    starts = [row for row in starts if lines[row].strip() == lines[starts[0]].strip()]
+    check_size(source, columns=len(starts))
+    recordings = []
+    for run, start in enumerate(starts, 1):
+        top = starts[run - 2] if run > 1 else 0
+        recordings.append(_read_spectrum(source, lines, start, "\n".join(lines[top:start]), run))
+    return tables_of(source, recordings)
+
+
+def _read_spectrum(source: Source, lines: list[str], start: int, settings: str, run: int) -> Recording:
+    first_line = "".join(lines[start + 1 : start + 2])
+    if ":" in first_line or (first_line.startswith("\t") and len(first_line.split()) > 2):
+        raise error_at(
+            Location(source.name, start + 2),
+            "the file is a time series with a whole spectrum in each row",
+            "Save single spectra, or the trend at one wavelength, as columns.",
+        )
+    letters: list[str] = []
+    if _COLUMN_LETTERS.fullmatch(first_line):
+        letters = first_line.split()
+        start += 1
+    table = read_between(source, lines, start, find_marker(lines, _MARKER, start + 1))
+    x, *others = table.columns
+    mode = _AXIS_MODE.search(settings)
+    if not others:
+        channels = [Channel("", x)]
+    elif mode and not _WAVELENGTH_MODE.match(mode[1]):
+        channels = [named_channel(["x", mode[1]], x)]
+    else:
+        channels = [named_channel([*_WAVELENGTH, *letters[:1]], x, "nm")]
+    for place, cells in enumerate(others, 1):
+        names = letters[place : place + 1]
+        if len(others) == 1:
+            names += _INTENSITY
+        channels.append(named_channel(names, cells))
+    pixels = _PIXELS.search(settings)
+    doubts = count_doubts(int(pixels[1]) if pixels else None, len(x))
+    return Recording(channels, run=run, line_numbers=table.line_numbers, doubts=doubts)
