@@ -169,7 +169,7 @@ def _read_runs(
         if rows and (not any(cells) or row == block.rows[-1]):
             last_line = row + 1 if any(cells) else row
             runs.append((_channels_of(rows, headings), range(last_line - len(rows) + 1, last_line + 1)))
-            check_size(source, columns=len(runs))
+            check_size(source, all_columns=len(runs) * block.width)
             rows = []
     return runs
 

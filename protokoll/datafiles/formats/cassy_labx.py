@@ -47,6 +47,7 @@ def _read_runs(source: Source) -> tuple[dict[int, list[_StoredChannel]], str]:
     text = decode(source.archive.read(_MEMBER)) if source.archive else source.text
     runs: dict[int, list[_StoredChannel]] = {}
     channel = _StoredChannel()
+    channel_count = 0
     run = 1
     interval = ""
     for path, attributes, content in read_elements(text, source.name, "CASSY Lab"):
@@ -65,7 +66,10 @@ def _read_runs(source: Source) -> tuple[dict[int, list[_StoredChannel]], str]:
             channel.has_timescale = attributes.get("timescale", "0") != "0"
             if channel.values:
                 runs.setdefault(run, []).append(channel)
-                check_size(source, rows=len(channel.values), columns=max(len(runs[run]), len(runs)))
+                channel_count += 1
+                check_size(
+                    source, rows=len(channel.values), columns=len(runs[run]), all_columns=channel_count
+                )
             channel = _StoredChannel()
             run += 1
         elif path == _QUANTITY:

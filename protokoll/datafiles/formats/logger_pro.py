@@ -77,19 +77,21 @@ def _read_data_sets(source: Source) -> list[_DataSet]:
     data_sets: list[_DataSet] = []
     data_set = _DataSet()
     column: dict[str, str] = {}
+    column_count = 0
     for path, _, content in read_elements(text, source.name, "Logger Pro or Graphical Analysis"):
         if path[-3:-1] == ("DataSet", "DataColumn"):
             column[path[-1]] = content
         elif path[-2:] == ("DataSet", "DataColumn"):
             data_set.columns.append(column)
             column = {}
+            column_count += 1
+            check_size(source, columns=len(data_set.columns), all_columns=column_count)
         elif path[-2:-1] == ("DataSet",):
             data_set.facts[path[-1]] = content.strip()
         elif path[-1:] == ("DataSet",):
             if any(stored.get("ColumnCells", "").strip() for stored in data_set.columns):
                 data_sets.append(data_set)
             data_set = _DataSet()
-        check_size(source, columns=max(len(data_set.columns), len(data_sets)))
     return data_sets
 
 

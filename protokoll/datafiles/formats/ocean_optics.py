@@ -30,11 +30,15 @@ def read(source: Source) -> list[Table]:
     lines = source.lines()
     starts = [row for row, line in enumerate(lines) if _START.match(line.lstrip())]
     starts = [row for row in starts if lines[row].strip() == lines[starts[0]].strip()]
-    check_size(source, columns=len(starts))
     recordings = []
+    column_count = cell_count = 0
     for run, start in enumerate(starts, 1):
         top = starts[run - 2] if run > 1 else 0
-        recordings.append(_read_spectrum(source, lines, start, "\n".join(lines[top:start]), run))
+        recording = _read_spectrum(source, lines, start, "\n".join(lines[top:start]), run)
+        recordings.append(recording)
+        column_count += len(recording.channels)
+        cell_count += sum(len(channel.cells) for channel in recording.channels)
+        check_size(source, all_columns=column_count, cells=cell_count)
     return tables_of(source, recordings)
 
 

@@ -22,16 +22,17 @@ def read(source: Source) -> list[Table]:
     # The lines of a project's plots and pictures may be longer than a table's.
     check_size(source, rows=source.text.count("\n") // 2)
     lines = source.text.split("\n")
-    sheets: list[Sheet] = []
-    cell_count = 0
+    sheets = []
+    column_count = cell_count = 0
     start = None
     for row, line in enumerate(lines):
         if line == "<table>" and start is None:
             start = row
         elif line == "</table>" and start is not None:
             cell_count += sum(line.count("\t") for line in lines[start:row])
-            check_size(source, columns=len(sheets), cells=cell_count)
+            check_size(source, all_columns=column_count, cells=cell_count)
             sheets.append(_read_sheet(source, lines, range(start + 1, row)))
+            column_count += len(sheets[-1].columns)
             start = None
     if start is not None:
         raise _damage(source, start, "the table has no end")

@@ -21,14 +21,16 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source) -> list[Table]:
     opening, *parts = _TABLE_START.split(source.text)
-    check_size(source, columns=len(parts))
     sheets = []
+    column_count = 0
     line = opening.count("\n") + 1
     for part in parts:
         line += 3
         xml, end, _ = part.partition(_TABLE_END)
         sheets.append(_read_sheet(source, xml + end, line))
         line += part.count("\n")
+        column_count += max(len(sheets[-1].columns), 1)
+        check_size(source, all_columns=column_count)
     return tables_of_sheets(source, sheets)
 
 
