@@ -13,6 +13,7 @@ import re
 import sys
 import zipfile
 from collections.abc import Iterator
+from typing import Any
 from xml.etree import ElementTree
 
 _MEMORY_BYTES = 700 * 2**20
@@ -57,6 +58,18 @@ def _cell_text(cell: object, decimal: str) -> str:
         return ("-" if cell.days < 0 else "") + clock.replace(".", decimal)
     text = " ".join(str(cell).replace("\0", "").split())
     return '"' + text.replace('"', '""') + '"' if '"' in text else text
+
+
+def _restore_midnights(rows: list[list[Any]]) -> None:
+    """The parser gives midnight as a bare date, also in a column of dates with times."""
+    dated = [cells for cells in rows if datetime.date in map(type, cells)]
+    if not dated:
+        return
+    timed = {column for cells in rows for column, cell in enumerate(cells) if type(cell) is datetime.datetime}
+    for cells in dated:
+        for column in timed:
+            if type(cells[column]) is datetime.date:
+                cells[column] = datetime.datetime.combine(cells[column], datetime.time.min)
 
 
 def _percent_places(content: bytes) -> dict[str, Places]:
@@ -208,7 +221,9 @@ def _convert(decimal: str, cells_left: int, characters_left: int) -> None:
             raise MemoryError
         lines = []
         percent_columns = percent_places.get(name, {})
-        for row, cells in enumerate(sheet.to_python(skip_empty_area=False)):
+        rows = sheet.to_python(skip_empty_area=False)
+        _restore_midnights(rows)
+        for row, cells in enumerate(rows):
             texts = [_cell_text(cell, decimal) for cell in cells]
             for column in percent_columns.get(row, ()):
                 cell = cells[column] if column < len(cells) else None

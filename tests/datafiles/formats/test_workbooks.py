@@ -33,7 +33,7 @@ def test_per_cent_in_repeated_cells_of_ods():
 
 @BUILDERS
 def test_dates_times_and_durations(build):
-    moments = [46037 + 37230.123 / 86400, 46037 + 37231 / 86400]
+    moments = [46037 + 37230.123 / 86400, 46038]
     rows = [[(name, "General") for name in ("n", "date", "time", "duration")]]
     for moment in moments:
         rows.append(
@@ -45,7 +45,7 @@ def test_dates_times_and_durations(build):
             ]
         )
     file = read(build(rows))
-    assert file.texts("date") == ["2026-01-15 10:20:30.123", "2026-01-15 10:20:31"]
+    assert file.texts("date") == ["2026-01-15 10:20:30.123", "2026-01-16 00:00:00"]
     assert seen(file, "time") == ([83.4, 83.4], "s")
     assert seen(file, "duration") == ([90030, 90030], "s")
 
