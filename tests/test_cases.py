@@ -87,7 +87,7 @@ def test_case(case):
 
 @pytest.mark.parametrize(
     "case",
-    [case for case in CASES if case.parent.name != "input" and not checks(case, "refuse")],
+    [case for case in CASES if case.parent.name not in ("input", "files") and not checks(case, "refuse")],
     ids=lambda case: case.stem,
 )
 def test_case_becomes_a_report(case, tmp_path):

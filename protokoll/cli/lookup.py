@@ -28,13 +28,16 @@ def read_named(path: Path, limit: int) -> bytes:
 @click.option(
     "--separator", type=click.Choice([",", ";", "tab", "space"]), help="What separates the columns."
 )
-def data(file: Path, decimal: str | None, separator: str | None) -> None:
+@click.option(
+    "--along", type=click.Choice(["columns", "rows"]), help="Whether each series is a column or a row."
+)
+def data(file: Path, decimal: str | None, separator: str | None, along: str | None) -> None:
     """Show how a data file is understood: columns, units, rows, runs."""
     from protokoll.datafiles import Dialect, read_data_file
 
     with located(Location(str(file))):
         table = read_data_file(
-            read_named(file, limits.DATA_FILE_BYTES), str(file), Dialect(decimal, separator)
+            read_named(file, limits.DATA_FILE_BYTES), str(file), Dialect(decimal, separator, along)
         )
         click.echo(printable(table.describe()))
 

@@ -43,6 +43,8 @@ def _entry(column: Column, title: str | None, file: str) -> str:
     keys = {"file": file, "column": column.name, "sheet": column.sheet, "run": column.run}
     source = ", ".join(f"{key}: {_yaml(value)}" for key, value in keys.items() if value is not None)
     unit = _yaml(str(column.unit)) if column.unit else f"{'1' if column.unknown_unit else '':24}# put it in"
+    if column.unit and column.column_unit.is_doubtful:
+        unit = f"{'':24}# put it in; perhaps {column.unit}"
     lines = [f"name: {_yaml(title) if title else ''}".rstrip(), f"unit: {unit}", f"values: {{{source}}}"]
     return "".join(f"    {line}\n" for line in lines)
 

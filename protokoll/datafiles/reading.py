@@ -4,7 +4,7 @@ from protokoll.basics import limits
 from protokoll.basics.problems import Location, Refusal, error_at, located
 from protokoll.datafiles.datafile import DataFile
 from protokoll.datafiles.formats import FORMATS
-from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.text.dialect import Dialect
 from protokoll.datafiles.text.grid import too_large
 

@@ -6,9 +6,10 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal, quoted
 from protokoll.basics.units import Unit, parse_unit
 from protokoll.definition.amounts import is_gap, parse_value
+from protokoll.definition.columns import Columns
 from protokoll.definition.document import Place
 from protokoll.definition.model import CountingTime, Record
-from protokoll.definition.records import Columns, entries_of
+from protokoll.definition.records import entries_of
 from protokoll.definition.schema import FileSpec, QuantitySpec
 from protokoll.definition.sizes import Sizer, common_terms
 
@@ -77,7 +78,7 @@ def _unit_of_times(spec: QuantitySpec, place: Place, name: str, rate: Unit, colu
     assert given is not None
     units: list[Unit | None] = []
     if isinstance(given, FileSpec):
-        units.append(columns.get(given, place, name).unit)
+        units.append(columns.get(given, place, name, second).unit)
     else:
         for entry, entry_place in entries_of(given, place):
             with entry_place.blamed():

@@ -13,6 +13,7 @@ from protokoll.basics.notices import Notice
 from protokoll.basics.problems import InputError, Location, Problem, Problems, quoted
 from protokoll.definition.attachments import attachments
 from protokoll.definition.catalogue import catalogue_entries
+from protokoll.definition.columns import Columns
 from protokoll.definition.conventions import (
     DEFAULT,
     Convention,
@@ -41,7 +42,6 @@ from protokoll.definition.namespace import Namespace
 from protokoll.definition.parts import Layout, PartsReader
 from protokoll.definition.plots import PlotsReader
 from protokoll.definition.quantities import QuantityReader
-from protokoll.definition.records import Columns
 from protokoll.definition.results import check_comparisons, final_results
 from protokoll.definition.schema import ExperimentSpec, Language, MonteCarloSpec
 from protokoll.definition.scopes import TOP, Scope, local_name

@@ -12,13 +12,14 @@ from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Problems, quoted, suggestion
 from protokoll.basics.units import ONE, Unit
 from protokoll.definition.amounts import parse_measurement, parse_value
+from protokoll.definition.columns import Columns
 from protokoll.definition.constants import codata
 from protokoll.definition.counting import blank_counting_time, is_counted, read_counting_time, require_counts
 from protokoll.definition.document import Place
 from protokoll.definition.instruments import Device, Scale, blank_scale, measured_scale
 from protokoll.definition.literature import named_fields
 from protokoll.definition.model import Labels, Quantity, Record
-from protokoll.definition.records import Columns, centre, converted, entries_of, inline_record, unit_at
+from protokoll.definition.records import centre, converted, entries_of, inline_record, unit_at
 from protokoll.definition.rows import excluded_reasons
 from protokoll.definition.schema import FileSpec, QuantitySpec
 from protokoll.definition.scopes import Scope, local_name

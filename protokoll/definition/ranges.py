@@ -37,6 +37,11 @@ def split_range(text: str) -> tuple[str, str] | None:
     return None
 
 
+def could_be_repeats(text: str) -> bool:
+    """`102 - 125` is a range, and also two repeats with a gap between them."""
+    return bool(re.search(r"\s(?:--?|—)\s", without_latex(text))) and split_range(text) is not None
+
+
 def refuse_range(text: str) -> None:
     """Where one value is expected."""
     if split_range(text):

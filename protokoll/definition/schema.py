@@ -53,6 +53,8 @@ class FileSpec(Spec):
     rows: Text | None = about("The data rows to take, as in 5-40.")
     decimal: Literal[",", "."] | None = about("The decimal mark, where the file leaves it open.")
     separator: Literal[",", ";", "tab", "space"] | None = about("What separates the columns.")
+    unit: Text | None = about("The unit of the numbers in the file, in place of what the file says.")
+    along: Literal["columns", "rows"] | None = about("Whether each series is a column or a row of the file.")
 
 
 Row = Annotated[

@@ -9,9 +9,10 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 from protokoll.basics.units import Unit
 from protokoll.definition.amounts import Amount, is_gap, parse_terms
+from protokoll.definition.columns import Columns
 from protokoll.definition.document import Place
 from protokoll.definition.model import Stated, Terms
-from protokoll.definition.records import Columns, entries_of
+from protokoll.definition.records import entries_of
 from protokoll.definition.schema import FileSpec
 
 
@@ -73,7 +74,7 @@ class Sizer:
         return floats(factor * np.abs(base if row is None or not base.ndim else base[row]))
 
     def _from_file(self, spec: FileSpec, place: Place) -> Stated:
-        column = self.columns.get(spec, place, self.name)
+        column = self.columns.get(spec, place, self.name, self.unit)
         self._require_rows(len(column.values), place)
         if str(column.unit) == "%" and column.unit != self.unit:
             sizes = self._checked(column.values / 100 * np.abs(self.reading), place)

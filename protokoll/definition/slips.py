@@ -11,6 +11,7 @@ from protokoll.basics.numerals import PLUS_MINUS, split_numeral, typed_power
 from protokoll.basics.units import Unit
 from protokoll.definition.amounts import Amount, is_gap, parse_measurement, parse_terms, split_list
 from protokoll.definition.document import Place
+from protokoll.definition.ranges import could_be_repeats
 from protokoll.definition.records import entries_of
 from protokoll.definition.schema import QuantitySpec
 from protokoll.definition.sizes import common_terms
@@ -55,6 +56,8 @@ def slips_in_numbers(given: Any, entries: Iterable[tuple[Any, Place]], unit: Uni
         texts = entry if isinstance(entry, list) else [entry]
         if isinstance(entry, str) and entry is not given:
             texts = split_list(entry)
+            if could_be_repeats(entry):
+                yield Notice("range-as-repeats", (), {"typed": entry})
         for text in texts:
             if isinstance(text, str) and PLUS_MINUS.search(text):
                 yield from slips_in_measurement(text, unit)

@@ -34,6 +34,14 @@ from protokoll.basics.units import parse_unit
         ("ml", "cm^3", 1),
         ("min", "s", 60),
         ("%", "1", 0.01),
+        ("mu A", "A", 1e-6),
+        ("mus", "s", 1e-6),
+        ("k Ohm", "Ω", 1e3),
+        ("gcm^2", "kgm^2", 1e-7),
+        ("°K", "K", 1),
+        ("Volts", "mV", 1e3),
+        ("a.u.", "1", 1),
+        ("willk. Einh.", "w.E.", 1),
     ],
 )
 def test_spelling(typed, reference, factor):
@@ -42,7 +50,23 @@ def test_spelling(typed, reference, factor):
 
 @pytest.mark.parametrize(
     "typed",
-    ["metr", "KHz", "mv", "ft", "ha", "Hs", "J/kg*K", "m^9^9^9", "m^99", "(m", "m/", "2 m", "(" * 500],
+    [
+        "metr",
+        "KHz",
+        "mv",
+        "ft",
+        "ha",
+        "Hs",
+        "J/kg*K",
+        "m^9^9^9",
+        "m^99",
+        "(m",
+        "m/",
+        "2 m",
+        "°F",
+        "10^3 m",
+        "(" * 500,
+    ],
 )
 def test_what_could_be_misread_is_refused(typed):
     with pytest.raises(Refusal):

@@ -87,3 +87,13 @@ def test_archive_that_unpacks_too_far(monkeypatch):
     monkeypatch.setattr(limits, "UNPACKED_BYTES", 2**20)
     with pytest.raises(InputError, match="unpacks to more than 1 MB"):
         read_data_file(zipped({"xl/workbook.xml": " " * 2**21}), "a.xlsx")
+
+
+def test_an_instruments_format_ignores_the_key_decimal():
+    channel = "<quantity>Spannung</quantity><symbol>U</symbol><values><value>1.234</value></values>"
+    text = (
+        f"<cassylab><allchannels><channels><channel>{channel}</channel></channels></allchannels></cassylab>"
+    )
+    assert read_data_file(text.encode(), "a.labx", Dialect(decimal=",")).column("U").values.tolist() == [
+        1.234
+    ]

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from datafiles.random_layouts import random_file
 
 from protokoll.basics.problems import InputError, Refusal
 from protokoll.basics.units import parse_unit
@@ -40,6 +41,22 @@ SPLINTERS = [
     "1e400",
     " in ",
     "DEF=",
+    *[
+        r"&",
+        r"\\",
+        r"|",
+        r"{",
+        r"}",
+        r"$",
+        r"*",
+        r"10^",
+        r"\si{",
+        r"\begin{tabular}",
+        r"\end{tabular}",
+        r"\multicolumn{99}{c}",
+        r"Einheit",
+        r"23:59",
+    ],
 ]
 
 
@@ -75,7 +92,7 @@ def random_table(rng):
 
 
 def mutated(rng):
-    content = bytearray(rng.choice(TEXT_FILES).read_bytes())
+    content = bytearray(rng.choice([rng.choice(TEXT_FILES).read_bytes(), random_file(rng)[0].encode()]))
     for _ in range(rng.randint(1, 8)):
         start = rng.randrange(len(content) + 1)
         source = rng.randrange(len(content) + 1)

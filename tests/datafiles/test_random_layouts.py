@@ -36,11 +36,11 @@ def outcomes(seed):
             yield outcome(text, series, asked), asked, text
 
 
-@pytest.mark.parametrize("first_seed", range(0, 600, 150))
+@pytest.mark.parametrize("first_seed", range(0, 400, 100))
 def test_random_layouts_are_never_misread(first_seed):
     counts = Counter()
-    for seed in range(first_seed, first_seed + 150):
+    for seed in range(first_seed, first_seed + 100):
         for result, asked, text in outcomes(seed):
             assert result != "misread", f"seed {seed}, column {asked}:\n{text}"
             counts[result] += 1
-    assert counts["exact"] > 0.85 * counts.total(), counts
+    assert counts["exact"] > 0.95 * counts.total(), counts

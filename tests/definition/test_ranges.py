@@ -87,12 +87,18 @@ def test_a_slip_of_the_unit_is_noticed():
     assert "far-from-literature" in warning_codes(evaluated(**modulus("102-125", 110e3)))
 
 
+def test_a_row_that_may_be_repeats_with_a_gap_gets_a_warning():
+    results = evaluated(quantities={"x": {"values": ["1", "102 - 125"]}})
+    assert results["quantities"]["x"]["value"] == [1, 113.5]
+    assert "range-as-repeats" in warning_codes(results)
+
+
 @pytest.mark.parametrize(
     ("entry", "words"),
     [
         ({"value": "102-125"}, "is a range"),
         ({"values": "102 bis 125 GPa"}, "is a range"),
-        ({"values": ["1", "102 - 125"]}, "is a range"),
+        ({"values": ["1", "102-125"]}, "is a range"),
         ({"readings": ["1", "102–125"]}, "is a range"),
         ({"value": 1, "stat": "0.1-0.2"}, "is a range"),
         ({"value": 1, "literature": "9.81-0.02"}, "does not rise"),

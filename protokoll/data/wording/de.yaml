@@ -930,7 +930,10 @@ why:
 warning:
   data-file: Beim Lesen von {name} aus {file} wurde etwas übersprungen oder war nicht eindeutig. Einzelheiten nennt
     der Befehl „protokoll data“.
-  unknown-unit: Die Datei nennt für {name} die unbekannte Einheit „{typed}“; die Zahlen wurden unverändert übernommen.
+  unknown-unit: Die Datei ({file}) nennt für {name} die unbekannte Einheit „{typed}“; die Zahlen wurden unverändert
+    übernommen.
+  doubtful-unit: Aus „{typed}“ ({file}) wurde für {name} die Einheit {unit} gelesen; die Angabe ist aber mehrdeutig.
+    „unit“ neben „column“ legt fest, in welcher Einheit die Zahlen der Datei stehen.
   cell-without-uncertainty: In Zeile {row} von {name} fehlt die Unsicherheit, die andere Zeilen haben; sie zählt
     als null.
   one-reading: Für {name} gibt es nur eine Messung, also keine Streuung.
@@ -1008,6 +1011,8 @@ warning:
     „difference“, celsius(…) oder kelvin(…).
   extreme-unclear: Andere Werte von {other} gleichen dem Extremwert im Rahmen ihrer Unsicherheit. Seine Lage {name} ist deshalb
     unsicherer als angegeben; peaks oder eine Anpassung berücksichtigen das.
+  range-as-repeats: „{typed}“ bei {name} wurde als zwei Wiederholungen mit einer Lücke gelesen, nicht als Bereich.
+    Wiederholungen sind in eckigen Klammern eindeutig.
 
 doubt:
   power_of_value: 'In „{typed}“ bei {name} gilt die Zehnerpotenz nur für den Wert. Soll sie auch für die Unsicherheit
@@ -1042,6 +1047,10 @@ doubt:
   mean_correlated: Die für {name} gemittelten Werte beruhen auf denselben Messwerten; ihre Streuung ergibt deshalb
     eine zu kleine Unsicherheit. Das vermeidet eine Unsicherheit „stat“ der Messwerte.
   bare_number: "Für {name} wurde die Zahl {number} als Winkel im Bogenmaß verwendet."
+  unit_not_taken: „{typed}“ ({file}) könnte eine Einheit enthalten; die Zahlen von {name} wurden ohne sie
+    übernommen. „unit“ neben „column“ legt fest, in welcher Einheit die Zahlen der Datei stehen.
+  unit_unplaced: „{typed}“ ({file}) nennt Einheiten, von denen sich keine sicher {name} zuordnen ließ; die Zahlen
+    wurden unverändert übernommen. „unit“ neben „column“ legt fest, in welcher Einheit sie stehen.
 
 model:
   turn-or-angle: >-

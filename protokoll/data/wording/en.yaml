@@ -903,7 +903,9 @@ why:
 
 warning:
   data-file: '{name} from {file}: {note}'
-  unknown-unit: The file gives the unknown unit '{typed}' for {name}; the numbers were taken unchanged.
+  unknown-unit: The file ({file}) gives the unknown unit '{typed}' for {name}; the numbers were taken unchanged.
+  doubtful-unit: The unit of {name} was read as {unit} from '{typed}' ({file}), which can also mean something else.
+    'unit' beside 'column' says which unit the file's numbers have.
   cell-without-uncertainty: Row {row} of {name} lacks the uncertainty that other rows have; it counts as zero.
   one-reading: There is only one reading of {name}, and so no scatter. Check that the readings are separated by
     spaces or semicolons.
@@ -985,6 +987,8 @@ warning:
     'false', or say with celsius(…) and kelvin(…) what is meant.
   extreme-unclear: Other values of {other} equal the extreme within their uncertainty. So its position {name} is less
     certain than stated; peaks or a fit allow for that.
+  range-as-repeats: The row '{typed}' of {name} was read as two repeats with a gap, not as a range. Repeats in square
+    brackets leave no doubt.
 
 doubt:
   power_of_value: 'In “{typed}” for {name}, the power of ten holds for the value alone. If it is meant for the
@@ -1023,6 +1027,10 @@ doubt:
   bare_number: >-
     For {name}, the number {number} was used as an angle in radians. For degrees, define it under quantities
     with unit: °.
+  unit_not_taken: The heading '{typed}' ({file}) may hold a unit; the numbers of {name} were taken without it.
+    'unit' beside 'column' says which unit the file's numbers have.
+  unit_unplaced: The text '{typed}' ({file}) names units, none of which is surely that of {name}; the numbers were
+    taken unchanged. 'unit' beside 'column' says which unit they have.
 
 model:
   turn-or-angle: >-

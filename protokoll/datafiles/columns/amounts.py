@@ -5,12 +5,11 @@ import unicodedata
 from dataclasses import dataclass
 from decimal import Decimal
 
-from protokoll.basics.numerals import PLUS_MINUS, split_numeral
+from protokoll.basics.measurements import split_measurement
+from protokoll.basics.numerals import split_numeral
+from protokoll.basics.problems import Refusal
 from protokoll.datafiles.text.cells import LONGEST_NUMBER
 
-_IN_BRACKETS = re.compile(r"\(([^()]*)\)\s*(.*)")
-_CONCISE = re.compile(r"([+-]?\d+\.\d+)\((\d{1,3})\)\s*(.*)")
-_SHARED_POWER = re.compile(r"[eE][+-]?\d|[*·×⋅x]\s*10")
 _FULL_WIDTH = re.compile("[\uff0b-\uff19]")
 
 
@@ -31,19 +30,20 @@ def read_amount(cell: str) -> Amount | None:
     # An apostrophe in front keeps a spreadsheet from converting what was typed.
     cell = _FULL_WIDTH.sub(lambda match: unicodedata.normalize("NFKC", match[0]), cell).lstrip("'").strip("$")
     cell = re.sub(r"^([-−–+]) ", r"\1", cell)
-    if concise := _CONCISE.fullmatch(cell):
-        last_digit = Decimal(1).scaleb(-len(concise[1].partition(".")[2]))
-        cell = f"({concise[1]} ± {int(concise[2]) * last_digit:f}) {concise[3]}"
-    shared = ""
-    if (bracketed := _IN_BRACKETS.fullmatch(cell)) and PLUS_MINUS.search(bracketed[1]):
-        cell, shared = bracketed.groups()
-    parts = PLUS_MINUS.split(cell)
-    joint = "" if _SHARED_POWER.match(shared) else " "
-    found = [split_numeral(f"{part.strip()}{joint}{shared}") for part in parts]
+    try:
+        measurement = split_measurement(cell)
+    except Refusal:
+        return None
+    parts = [part for part in (measurement.value, measurement.uncertainty) if part is not None]
+    # A spreadsheet for accounts writes -5 as (5).
+    if len(parts) == 1 and cell.startswith("("):
+        return None
+    found = [split_numeral(part) for part in parts]
     numerals = [numeral for numeral in found if numeral]
-    if len(numerals) != len(parts) or len(parts) > 2:
+    if len(numerals) != len(parts):
         return None
     (first, rest), (last, last_rest) = numerals[0], numerals[-1]
+    rest, last_rest = rest or measurement.rest, last_rest or measurement.rest
     if first.unit and rest not in ("", "min", "s", "h"):
         return None
     unit = first.unit or rest

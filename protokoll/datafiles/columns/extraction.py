@@ -63,9 +63,7 @@ def extract(
     else:
         numbers = _numbers(table, field, rows, dialect, request, remarks)
     if np.isnan(numbers.values).all():
-        remedy = (
-            "Choose another column. If it holds formulas, open and save the file in a spreadsheet program."
-        )
+        remedy = "Choose another column. If it is calculated, open the file in its program and export it."
         raise table.grid.error(rows[0], f"column {quoted(field.name)} has no values", remedy)
     if last is None and not table.is_stated:
         remarks += check_values(table, field, rows, numbers)
@@ -93,7 +91,9 @@ def _numbers(
         return read_numbers(column, column.text, label, UnitRequest(), remarks)
     text = "\n".join(past_midnight(table, field, rows, _cells(table, field, rows), remarks))
     column = ColumnText(table, quoted(field.name), rows, text)
-    text = with_decimal_points(column, dialect.decimal, remarks)
+    # The key decimal may be set for all of a day's files, but an instrument's own format needs none.
+    is_own_format = table.is_stated and not table.is_turned
+    text = with_decimal_points(column, None if is_own_format else dialect.decimal, remarks)
     return read_numbers(column, text, field.label, request, remarks)
 
 

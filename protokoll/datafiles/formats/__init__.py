@@ -8,8 +8,8 @@ from protokoll.datafiles.formats import (
     cassy_labx,
     latex_table,
     logger_pro,
-    markdown_table,
     maestro,
+    markdown_table,
     ocean_optics,
     perkin_elmer,
     phyphox,
@@ -21,7 +21,7 @@ from protokoll.datafiles.formats import (
     workbook,
     wsxm,
 )
-from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.tables.table import Table
 
 

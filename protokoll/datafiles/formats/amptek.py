@@ -1,10 +1,10 @@
 """Amptek (.mca): the counts between `<<DATA>>` and `<<END>>`, and points of calibration above."""
 
 from protokoll.basics.problems import Location, Refusal, error_at
-from protokoll.datafiles.formats import pulse_heights
-from protokoll.datafiles.formats.marked_table import find_marker, read_between
-from protokoll.datafiles.formats.recording import Channel, Recording, tables_of
-from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.common import pulse_heights
+from protokoll.datafiles.formats.common.marked_table import find_marker, read_between
+from protokoll.datafiles.formats.common.recording import Channel, Recording, tables_of
+from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.tables.table import Table
 
 NAME = "Amptek spectrum"

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from protokoll.basics.problems import InputError, Location, error_at
-from protokoll.datafiles.formats.cassy_channels import cassy_channel, time_channel
-from protokoll.datafiles.formats.channels import check_size, count_doubts, read_count
-from protokoll.datafiles.formats.recording import Channel, Recording, tables_of
-from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.common.cassy_channels import cassy_channel, time_channel
+from protokoll.datafiles.formats.common.channels import count_doubts, read_count
+from protokoll.datafiles.formats.common.recording import Channel, Recording, tables_of
+from protokoll.datafiles.formats.common.sizes import check_size
+from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.tables.table import Table
 
 NAME = "CASSY Lab 1"

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 
 from protokoll.basics.decoding import decode
 from protokoll.basics.problems import quoted
-from protokoll.datafiles.formats.cassy_channels import cassy_channel, time_channel, with_greek
-from protokoll.datafiles.formats.channels import check_size, count_doubts, read_count
-from protokoll.datafiles.formats.recording import Channel, Recording, tables_of
-from protokoll.datafiles.formats.source import Source
-from protokoll.datafiles.formats.xml_elements import read_elements, root_tag
+from protokoll.datafiles.formats.common.cassy_channels import cassy_channel, time_channel, with_greek
+from protokoll.datafiles.formats.common.channels import count_doubts, read_count
+from protokoll.datafiles.formats.common.recording import Channel, Recording, tables_of
+from protokoll.datafiles.formats.common.sizes import check_size
+from protokoll.datafiles.formats.common.source import Source
+from protokoll.datafiles.formats.common.xml_elements import read_elements, root_tag
 from protokoll.datafiles.tables.table import Table
 
 NAME = "CASSY Lab 2"

@@ -3,7 +3,7 @@
 import re
 
 from protokoll.basics.problems import Location, error_at
-from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.tables.runs import read_tables
 from protokoll.datafiles.tables.table import Table
 from protokoll.datafiles.text.grid import Grid, split_lines

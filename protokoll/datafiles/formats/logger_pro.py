@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 
 from protokoll.basics.decoding import decode
 from protokoll.basics.problems import Refusal, quoted
-from protokoll.datafiles.formats.channels import check_size, named_channel, tidy
-from protokoll.datafiles.formats.recording import Recording, tables_of
-from protokoll.datafiles.formats.source import Source
-from protokoll.datafiles.formats.xml_elements import read_elements, root_tag
+from protokoll.datafiles.formats.common.channels import named_channel, tidy
+from protokoll.datafiles.formats.common.recording import Recording, tables_of
+from protokoll.datafiles.formats.common.sizes import check_size
+from protokoll.datafiles.formats.common.source import Source
+from protokoll.datafiles.formats.common.xml_elements import read_elements, root_tag
 from protokoll.datafiles.tables.table import Table
 
 NAME = "Logger Pro"

@@ -3,11 +3,12 @@
 import re
 
 from protokoll.basics.problems import Location, Refusal, error_at
-from protokoll.datafiles.formats import pulse_heights
-from protokoll.datafiles.formats.channels import check_size, count_doubts
-from protokoll.datafiles.formats.marked_table import find_marker
-from protokoll.datafiles.formats.recording import Channel, Recording, tables_of
-from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.common import pulse_heights
+from protokoll.datafiles.formats.common.channels import count_doubts
+from protokoll.datafiles.formats.common.marked_table import find_marker
+from protokoll.datafiles.formats.common.recording import Channel, Recording, tables_of
+from protokoll.datafiles.formats.common.sizes import check_size
+from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.tables.table import Table
 
 NAME = "Maestro spectrum"

@@ -2,7 +2,7 @@
 
 import re
 
-from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.tables.runs import read_tables
 from protokoll.datafiles.tables.table import Table
 from protokoll.datafiles.text.grid import Grid
@@ -11,7 +11,7 @@ from protokoll.datafiles.text.latex import without_latex
 NAME = "table with bars"
 _SAMPLE_CHARACTERS = 50_000
 _RULE = re.compile(r"[\s|+:]*[-=][-=\s|+:]*")
-_HEAD_RULE = re.compile(r"^[ |:]*-{3}[-: ]*\|[-|: ]*$", re.MULTILINE)
+_HEAD_RULE = re.compile(r"^[ |:]*-[-: ]*\|[-|: ]*$", re.MULTILINE)
 _BETWEEN_NUMBERS = re.compile(r"\d[ \t]{0,40}\|[ \t]{0,40}[-+]?\d")
 
 

@@ -3,10 +3,11 @@
 import re
 
 from protokoll.basics.problems import Location, error_at
-from protokoll.datafiles.formats.channels import check_size, count_doubts, named_channel
-from protokoll.datafiles.formats.marked_table import find_marker, read_between
-from protokoll.datafiles.formats.recording import Channel, Recording, tables_of
-from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.common.channels import count_doubts, named_channel
+from protokoll.datafiles.formats.common.marked_table import find_marker, read_between
+from protokoll.datafiles.formats.common.recording import Channel, Recording, tables_of
+from protokoll.datafiles.formats.common.sizes import check_size
+from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.tables.table import Table
 
 NAME = "Ocean Optics spectrum"

@@ -3,10 +3,10 @@
 import re
 
 from protokoll.basics.problems import Refusal
-from protokoll.datafiles.formats.channels import count_doubts, named_channel, read_count
-from protokoll.datafiles.formats.marked_table import find_marker, read_between
-from protokoll.datafiles.formats.recording import Channel, Recording, tables_of
-from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.common.channels import count_doubts, named_channel, read_count
+from protokoll.datafiles.formats.common.marked_table import find_marker, read_between
+from protokoll.datafiles.formats.common.recording import Channel, Recording, tables_of
+from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.tables.table import Table
 
 NAME = "PerkinElmer ASCII"

@@ -2,8 +2,8 @@
 
 from protokoll.basics import limits
 from protokoll.basics.decoding import decode
+from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.formats.plain_text import read_lines
-from protokoll.datafiles.formats.source import Source
 from protokoll.datafiles.tables.table import Table
 from protokoll.datafiles.text.grid import split_lines, too_large
 

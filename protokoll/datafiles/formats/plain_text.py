@@ -1,6 +1,6 @@
 """Text and CSV of no known format, whose layout is found from its cells."""
 
-from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.tables.runs import read_tables
 from protokoll.datafiles.tables.table import Table
 from protokoll.datafiles.text.dialect import Dialect

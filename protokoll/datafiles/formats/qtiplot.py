@@ -3,9 +3,10 @@
 import re
 
 from protokoll.basics.problems import InputError, Location, error_at
-from protokoll.datafiles.formats.channels import check_size, read_count
-from protokoll.datafiles.formats.project_sheets import Sheet, SheetColumn, tables_of_sheets
-from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.common.channels import read_count
+from protokoll.datafiles.formats.common.project_sheets import Sheet, SheetColumn, tables_of_sheets
+from protokoll.datafiles.formats.common.sizes import check_size
+from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.tables.table import Table
 
 NAME = "QtiPlot project"

@@ -3,10 +3,11 @@
 import re
 
 from protokoll.basics.problems import Location, error_at, quoted
-from protokoll.datafiles.formats.channels import check_size, read_count
-from protokoll.datafiles.formats.project_sheets import Sheet, SheetColumn, tables_of_sheets
-from protokoll.datafiles.formats.source import Source
-from protokoll.datafiles.formats.xml_elements import read_elements
+from protokoll.datafiles.formats.common.channels import read_count
+from protokoll.datafiles.formats.common.project_sheets import Sheet, SheetColumn, tables_of_sheets
+from protokoll.datafiles.formats.common.sizes import check_size
+from protokoll.datafiles.formats.common.source import Source
+from protokoll.datafiles.formats.common.xml_elements import read_elements
 from protokoll.datafiles.tables.table import Table
 
 NAME = "SciDAVis project"

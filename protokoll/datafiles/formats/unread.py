@@ -3,8 +3,8 @@
 import re
 
 from protokoll.basics.problems import Refusal
-from protokoll.datafiles.formats.source import Source
-from protokoll.datafiles.formats.xml_elements import root_tag
+from protokoll.datafiles.formats.common.source import Source
+from protokoll.datafiles.formats.common.xml_elements import root_tag
 from protokoll.datafiles.tables.table import Table
 
 NAME = "format that is not read"

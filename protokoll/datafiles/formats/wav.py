@@ -12,9 +12,10 @@ import numpy as np
 from protokoll.basics import limits
 from protokoll.basics.arrays import Floats
 from protokoll.basics.problems import Refusal
-from protokoll.datafiles.formats.channels import check_size, count_doubts, named_channel
-from protokoll.datafiles.formats.recording import Recording, tables_of
-from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.common.channels import count_doubts, named_channel
+from protokoll.datafiles.formats.common.recording import Recording, tables_of
+from protokoll.datafiles.formats.common.sizes import check_size
+from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.tables.table import Table, TimeAxis
 
 NAME = "WAV"

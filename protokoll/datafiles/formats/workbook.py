@@ -11,7 +11,7 @@ from pathlib import Path
 
 from protokoll.basics import limits
 from protokoll.basics.problems import Refusal
-from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.tables.runs import read_tables
 from protokoll.datafiles.tables.table import Table
 from protokoll.datafiles.text.grid import Grid, split_lines

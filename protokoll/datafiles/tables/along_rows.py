@@ -20,7 +20,9 @@ _NAME_THEN_VALUES = re.compile(r"\.*t[-t.]*[nd].*[nd].*")
 # The name, the values, and a remark or unit after them.
 _PARTS = re.compile(r"(\.*t(?:[-t.]*t)?|)(.*[-nd])(.*)")
 _NAME_WITH_FIRST_VALUE = re.compile(r"(.+?)(?: ?[:=] ?[\[(]?| (?=\S*[.,]))([-+]?\d[^\s()\[\]]*)")
-_READ_ACROSS = "The rows seem to be series, but a column across them is read; ask for a row by its name"
+_READ_ACROSS = (
+    "The rows seem to be series, but a column across them is read; name a row, or set the key along"
+)
 
 
 @dataclass(frozen=True)

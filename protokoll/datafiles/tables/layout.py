@@ -19,7 +19,6 @@ from protokoll.datafiles.text.profile import profile_of
 
 _MOST_COMMENTED_ROWS = 10
 _MOST_BLOCKS = 10_000
-_MOST_TABLE_COLUMNS = 10_000
 _RUN_TITLE = re.compile(rf"\W*(?:{RUN}\W{{0,3}}\d|\d+\. ?{RUN})", re.IGNORECASE)
 _NOT_JOINED = "The numbers further down are not read as part of the table"
 
@@ -55,8 +54,8 @@ def find_tables(grid: Grid) -> list[Table]:
         remark_on_rows_above(table, whole)
         tables.append(table)
         columns += len(profile.filled) + 10
-        if columns > _MOST_TABLE_COLUMNS:
-            raise too_large(grid.file, f"{_MOST_TABLE_COLUMNS:,} columns in all its tables")
+        if columns > limits.COLUMNS_IN_FILE:
+            raise too_large(grid.file, f"{limits.COLUMNS_IN_FILE:,} columns in all its tables")
     for table, following in zip(tables, [*tables[1:], None], strict=False):
         if len(table.rows) > limits.ROWS:
             raise too_large(grid.file, f"{limits.ROWS:,} rows")

@@ -22,6 +22,8 @@ def read_tables(grid: Grid, dialect: Dialect) -> list[Table]:
     hide_settings(grid)
     tables = [table for part in parted(grid) for table in _tables_in(part)]
     _number_runs([table for table in tables if not table.aside])
+    if dialect.along == "columns":
+        return tables
     return tables + named_rows_as_series(grid, tables)
 
 

@@ -37,7 +37,7 @@ COMMENT_MARK = re.compile(r"\s*(?:#+|%+|//+|\*+|!+|```)")
 _STARRED_LABEL = re.compile(r"\s*[*!]{1,3} ?[^\W\d]")
 _RULE = re.compile(r"[\s;,|+:]*(?:-{4}|[=_]{3})[-=_\s;,|+:]*")
 _CASSY_SETTINGS = ("MIN=", "MAX=", "SCALE=", "DEC=")
-_TRAILING_COMMENT = re.compile(r"(?<=\d)(?: +|(\t{2,9}))#(?![A-Z/0]+(?:[!?;,\s]|$))(?(1)[^;]|[^;\t]){0,200}$")
+_TRAILING_COMMENT = re.compile(r"(?<=\d)(?: +|(\t{2,9}))#(?![A-Z][A-Z/0]*(?:[!?;,\s]|$))(?(1)[^;]|[^;\t]){0,200}$")
 _SCALED_UNIT = r"\d+\^-?\d+ [^\W\d]\S*"
 _WORD = re.compile(
     rf'"[^"]*"(?!\S)|{_SCALED_UNIT}|\S+(?:\s+{_PLUS_MINUS}\s+\S+|(?<=°) \d[\d.,]*[\'′](?: \d[\d.,]*["″])?)?'

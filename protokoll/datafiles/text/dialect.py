@@ -14,7 +14,7 @@ class Dialect:
     decimal: str | None = None
     separator: str | None = None
     along: str | None = None
-    """`rows` if the series are written along rows."""
+    """`rows` or `columns`: the direction in which the series are written."""
 
     def check(self) -> None:
         if self.decimal not in (None, ",", "."):

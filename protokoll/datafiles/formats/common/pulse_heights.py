@@ -4,8 +4,8 @@ import math
 import re
 from collections.abc import Sequence
 
-from protokoll.datafiles.formats.channels import named_channel
-from protokoll.datafiles.formats.recording import Channel
+from protokoll.datafiles.formats.common.channels import named_channel
+from protokoll.datafiles.formats.common.recording import Channel
 
 _ENERGY_UNIT = re.compile(r"\b[km]?ev\b", re.IGNORECASE)
 _ENERGY_UNITS = {"ev": "eV", "kev": "keV", "mev": "MeV"}

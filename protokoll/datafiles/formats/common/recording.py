@@ -1,19 +1,19 @@
 """The columns that an instrument's own format states, so that nothing about them is guessed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 
-from protokoll.basics import limits
-from protokoll.datafiles.formats.source import Source
+from protokoll.basics.units import ONE
+from protokoll.datafiles.formats.common.sizes import check_size
+from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.headers.header import Header
 from protokoll.datafiles.headers.labels import Label
-from protokoll.datafiles.headers.stated_unit import Origin
+from protokoll.datafiles.headers.spellings import Reading
+from protokoll.datafiles.headers.stated_unit import Origin, StatedUnit
 from protokoll.datafiles.tables.table import Field, Remark, Table, TimeAxis
-from protokoll.datafiles.text.grid import Grid, too_large
+from protokoll.datafiles.text.grid import Grid
 from protokoll.datafiles.text.profile import profile_of
-
-_MOST_CHANNELS = 10_000
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,9 @@ class Channel:
     aliases: tuple[str, ...] = ()
     axis: TimeAxis | None = None
     """If set, the cells are the samples' numbers, from which the times are calculated."""
+
+    stated: StatedUnit | None = None
+    """In place of `unit`, where it was read from a heading that the user typed."""
 
 
 @dataclass(frozen=True)
@@ -46,12 +49,12 @@ class Recording:
 
 def tables_of(source: Source, recordings: Sequence[Recording]) -> list[Table]:
     """A table for each recording that has values. The limits on size are checked here."""
-    if sum(len(recording.channels) for recording in recordings) > _MOST_CHANNELS:
-        raise too_large(source.name, f"{_MOST_CHANNELS:,} columns in all its tables")
-    if any(_row_count(recording) > limits.ROWS for recording in recordings):
-        raise too_large(source.name, f"{limits.ROWS:,} rows")
-    if sum(_row_count(recording) * len(recording.channels) for recording in recordings) > limits.TABLE_CELLS:
-        raise too_large(source.name, f"{limits.TABLE_CELLS:,} cells")
+    check_size(
+        source,
+        rows=max(map(_row_count, recordings), default=0),
+        all_columns=sum(len(recording.channels) for recording in recordings),
+        cells=sum(_row_count(recording) * len(recording.channels) for recording in recordings),
+    )
     tables = [_table_of(source, recording) for recording in recordings if _has_values(recording)]
     return [table for table in tables if table.profile.numeric]
 
@@ -97,6 +100,10 @@ def _on_one_line(cells: Sequence[str]) -> Sequence[str]:
 
 
 def _label_of(channel: Channel) -> Label:
-    return Label(channel.name, channel.aliases).with_unit(
-        channel.unit, Origin("the file's format", channel.unit)
-    )
+    label = Label(channel.name, channel.aliases, channel.stated)
+    label = label.with_unit(channel.unit, Origin("the file's format", channel.unit))
+    if label.stated is None or label.unit is None or not label.unit.dimension:
+        return label
+    # A format may only imply its units, and then a user can ask for the bare numbers.
+    readings = (*label.stated.readings, Reading(None, only_for=ONE))
+    return replace(label, stated=replace(label.stated, readings=readings))

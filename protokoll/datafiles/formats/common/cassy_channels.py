@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from protokoll.datafiles.formats.channels import named_channel, tidy
-from protokoll.datafiles.formats.recording import Channel
+from protokoll.datafiles.formats.common.channels import named_channel, tidy
+from protokoll.datafiles.formats.common.recording import Channel
 
 # The Symbol font, with the usual theta and phi in place of their variants.
 _GREEK = str.maketrans(

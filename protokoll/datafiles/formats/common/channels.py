@@ -1,14 +1,10 @@
-"""What the instruments' formats share: names for channels, and checks of their size."""
+"""What the instruments' formats share: names for channels, and the counts that a file declares."""
 
 from collections.abc import Sequence
 
-from protokoll.basics import limits
-from protokoll.datafiles.formats.recording import Channel
-from protokoll.datafiles.formats.source import Source
-from protokoll.datafiles.text.grid import too_large
+from protokoll.datafiles.formats.common.recording import Channel
 
 _LONGEST_NAME = 200
-_MOST_COLUMNS_IN_ALL = 10_000
 
 
 def named_channel(names: Sequence[str], cells: Sequence[str], unit: str = "") -> Channel:
@@ -42,17 +38,3 @@ def read_count(text: str) -> int | None:
     if text.isascii() and text.isdigit() and len(text) < 19:
         return int(text)
     return None
-
-
-def check_size(
-    source: Source, *, rows: int = 0, columns: int = 0, all_columns: int = 0, cells: int = 0
-) -> None:
-    """For formats in which a few bytes can stand for many cells, before these are made."""
-    if rows > limits.ROWS:
-        raise too_large(source.name, f"{limits.ROWS:,} rows")
-    if columns > limits.COLUMNS:
-        raise too_large(source.name, f"{limits.COLUMNS:,} columns")
-    if all_columns > _MOST_COLUMNS_IN_ALL:
-        raise too_large(source.name, f"{_MOST_COLUMNS_IN_ALL:,} columns in all its tables")
-    if cells > limits.TABLE_CELLS:
-        raise too_large(source.name, f"{limits.TABLE_CELLS:,} cells")

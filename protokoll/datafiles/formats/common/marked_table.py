@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 
 from protokoll.basics.problems import Location, error_at
-from protokoll.datafiles.formats.channels import check_size
-from protokoll.datafiles.formats.source import Source
+from protokoll.datafiles.formats.common.sizes import check_size
+from protokoll.datafiles.formats.common.source import Source
 
 _REMEDY = "Correct the line, or export the file again."
 _POINT_AND_COMMA = re.compile(r"[^,]*\.[^,]*,.*")

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from protokoll.basics.decoding import decode_with_encoding
 from protokoll.basics.problems import Refusal
-from protokoll.datafiles.formats.archive import Archive
+from protokoll.datafiles.formats.common.archive import Archive
 from protokoll.datafiles.text.dialect import Dialect
 from protokoll.datafiles.text.grid import split_lines
 

@@ -1,0 +1,144 @@
+"""The columns of data files that an experiment names, with the warnings about them."""
+
+from decimal import Decimal
+from typing import TYPE_CHECKING
+
+from protokoll.basics import limits
+from protokoll.basics.notices import Notice
+from protokoll.basics.problems import quoted
+from protokoll.basics.units import ONE, Unit
+from protokoll.definition.amounts import Amount
+from protokoll.definition.document import Place
+from protokoll.definition.files import Files
+from protokoll.definition.model import Record
+from protokoll.definition.records import converted, without_noise
+from protokoll.definition.rows import row_span
+from protokoll.definition.schema import FileSpec
+
+if TYPE_CHECKING:
+    from protokoll.datafiles import Column, DataFile
+
+_OVERRIDE = (
+    "If the file is wrong or was misunderstood, add 'unit' beside 'column': it replaces the file's unit."
+)
+
+
+class Columns:
+    """Hands out columns of data files, each of which is read once."""
+
+    def __init__(self, files: Files, notices: list[Notice]) -> None:
+        self._files, self._notices = files, notices
+        self._read: dict[object, DataFile] = {}
+
+    def get(self, spec: FileSpec, place: Place, name: str, unit: Unit | None) -> "Column":
+        """In the file's unit. `unit` is the quantity's, which settles what the file leaves open."""
+        table, file = self._table(spec, place)
+        with place.blamed():
+            column = table.column(
+                spec.column,
+                sheet=spec.sheet,
+                run=spec.run,
+                rows=_rows_of(spec),
+                unit=spec.unit,
+                expected=unit,
+            )
+        self._notices += [Notice("data-file", (name,), {"file": file, "note": note}) for note in column.notes]
+        if column.unknown_unit and unit is None:
+            cause = f"{_source(column, file)} gives the unknown unit {quoted(column.unknown_unit)}"
+            raise place.error(cause, "Say which unit the numbers have with 'unit'.")
+        if doubt := _doubt_about_unit(column, name, file):
+            self._notices.append(doubt)
+        return column
+
+    def texts(self, spec: FileSpec, place: Place) -> list[str]:
+        """A column's cells as they are written."""
+        table, _ = self._table(spec, place)
+        with place.blamed():
+            return table.texts(spec.column, sheet=spec.sheet, run=spec.run, rows=_rows_of(spec))
+
+    def repeats(self, spec: FileSpec, place: Place, name: str, unit: Unit | None) -> tuple[Amount, ...]:
+        """A column as one row of repeats, in the unit that the file gives it."""
+        column = self._convertible(spec, place, name, unit)
+        typed = (column.typed(row) for row in range(len(column.values)))
+        return tuple(Amount(without_noise(number), column.unit) for number in typed if number is not None)
+
+    def record(
+        self, spec: FileSpec, place: Place, name: str, unit: Unit | None, is_size: bool
+    ) -> tuple[Record, Unit]:
+        """A column in the quantity's unit, or in its own if the quantity has none."""
+        column = self._convertible(spec, place, name, unit)
+        theirs = column.unit if column.unit is not None else unit or ONE
+        unit = theirs if unit is None else unit
+        factor, offset = theirs.factor_to(unit), 0 if is_size else theirs.offset_to(unit)
+
+        def typed(row: int) -> Decimal | None:
+            number = column.typed(row)
+            return None if number is None else converted(without_noise(number), factor, offset)
+
+        stat = None if column.stat is None else column.stat * factor
+        return Record(column.values * factor + offset, typed, stat=stat, origin=spec.file), unit
+
+    def _convertible(self, spec: FileSpec, place: Place, name: str, unit: Unit | None) -> "Column":
+        column = self.get(spec, place, name, unit)
+        if column.unit is None or unit is None or column.unit.dimension == unit.dimension:
+            return column
+        source = _source(column, self._table(spec, place)[1])
+        cause = f"{column.unit.described} cannot be converted to {unit.described}; the unit is from {source}"
+        remedy = "Use a unit of the same kind."
+        raise place.error(cause, remedy if spec.unit else f"{remedy} {_OVERRIDE}")
+
+    def _table(self, spec: FileSpec, place: Place) -> tuple["DataFile", str]:
+        """With the file's name."""
+        from protokoll.datafiles import Dialect, read_data_file
+
+        if spec.file is None:
+            remedy = "Add 'file' here, or once for all columns: in the sample, the part or at the top level."
+            raise place.error("no file is named for this column", remedy)
+        with (place / "file").blamed():
+            source = self._files.referred(
+                spec.file, (place / "file").location, "data", limits.DATA_FILE_BYTES
+            )
+        dialect = Dialect(spec.decimal, spec.separator, spec.along)
+        if (source.path, dialect) not in self._read:
+            with place.blamed():
+                self._read[source.path, dialect] = read_data_file(source.content, str(source.path), dialect)
+        return self._read[source.path, dialect], source.path.name
+
+
+def _rows_of(spec: FileSpec) -> tuple[int, int | None] | None:
+    return None if spec.rows is None else row_span(spec.rows)
+
+
+def _source(column: "Column", file: str) -> str:
+    """Such as `the header 'T (C)' in line 1 of a.csv`."""
+    stated = column.column_unit.stated
+    if stated is None:
+        return file
+    origin = stated.origin
+    if column.column_unit.is_overridden:
+        return origin.place
+    if origin.line is None:
+        return f"{origin.place} ({file})"
+    return f"{origin.place} {quoted(origin.text)} in line {origin.line} of {file}"
+
+
+def _doubt_about_unit(column: "Column", name: str, file: str) -> Notice | None:
+    unit = column.column_unit
+    if unit.unplaced:
+        origin, code, phrase = unit.unplaced, "doubtful-unit", "doubt.unit_unplaced"
+    elif unit.stated and unit.unknown:
+        origin, code, phrase = unit.stated.origin, "unknown-unit", None
+    elif unit.stated and unit.is_doubtful:
+        origin, code, phrase = (
+            unit.stated.origin,
+            "doubtful-unit",
+            None if unit.unit else "doubt.unit_not_taken",
+        )
+    else:
+        return None
+    details = {
+        "file": file if origin.line is None else f"{file}:{origin.line}",
+        "typed": unit.unknown or quoted(origin.text)[1:-1],
+        "unit": str(unit.unit or ""),
+    }
+    return Notice(code, (name,), details, phrase)
