@@ -105,7 +105,8 @@ def _tables(grid: Grid, rows: list[int]) -> list[Table]:
 
 
 def _continues(block: list[_Series], series: _Series, grid: Grid) -> bool:
-    if series.row != block[-1].row + 1 or (series.label.name and series.label.name == block[0].label.name):
+    is_repeated = series.label.name and any(series.label.name == other.label.name for other in block)
+    if series.row != block[-1].row + 1 or is_repeated:
         return False
     # Spaces do not show where a shorter row has its gap, so it is not paired with the others.
     return grid.separator not in (SPACES, TAB_RUNS) or len(series.cells) == len(block[-1].cells)
