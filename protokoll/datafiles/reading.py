@@ -1,5 +1,7 @@
 """From a file's bytes to its tables."""
 
+import re
+
 from protokoll.basics import limits
 from protokoll.basics.problems import Location, Refusal, error_at, located
 from protokoll.datafiles.datafile import DataFile
@@ -27,6 +29,8 @@ def read_data_file(content: bytes, name: str, dialect: Dialect = _UNSAID) -> Dat
         if source.encoding and not source.text.strip():
             raise error_at(Location(name), "the file is empty", "Export or save it again.")
         remedy = "Check that it holds the measurements; the key separator says how its columns are separated."
+        if re.search(r"(?m)^[#%]\d", source.opening):
+            remedy = "Lines that start with # or % are comments; remove that mark from the rows."
         raise error_at(Location(name), "the file has no rows of numbers", remedy)
     form = f"{known.NAME} in {source.encoding}" if source.encoding else known.NAME
     return DataFile(name, form, tables, dialect)

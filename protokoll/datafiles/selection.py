@@ -163,6 +163,8 @@ def _unknown(places: list[Place], file: str, column: str) -> Refusal:
     names = _distinct(place.field.name for place in shown)
     close = suggestion(column, names)
     hint = f"{close} " if close.startswith("Did") and close.isprintable() and not column.isdigit() else ""
+    if not column.isdigit() and not any(place.field.label.name for place in shown):
+        hint = "No line above the values has a name for each column, so give a number. "
     return Refusal(
         f"{file} has no column {quoted(column)}", f"{hint}Its columns are: {_listed(map(quoted, names))}."
     )

@@ -1,5 +1,6 @@
 """The columns of data files that an experiment names, with the warnings about them."""
 
+import math
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
@@ -14,6 +15,7 @@ from protokoll.definition.model import Record
 from protokoll.definition.records import converted, without_noise
 from protokoll.definition.rows import row_span
 from protokoll.definition.schema import FileSpec
+from protokoll.definition.temperatures import sounds_like_a_difference
 
 if TYPE_CHECKING:
     from protokoll.datafiles import Column, DataFile
@@ -59,17 +61,32 @@ class Columns:
     def repeats(self, spec: FileSpec, place: Place, name: str, unit: Unit | None) -> tuple[Amount, ...]:
         """A column as one row of repeats, in the unit that the file gives it."""
         column = self._convertible(spec, place, name, unit)
-        typed = (column.typed(row) for row in range(len(column.values)))
-        return tuple(Amount(without_noise(number), column.unit) for number in typed if number is not None)
+        amounts = []
+        for row, value in enumerate(column.values):
+            if (typed := column.typed(row)) is not None:
+                # A factor such as 1/60 leaves more digits than are printed.
+                is_exact = math.isclose(typed, value, rel_tol=1e-12)
+                amounts.append(
+                    Amount(without_noise(typed) if is_exact else Decimal(f"{value:.13g}"), column.unit)
+                )
+        return tuple(amounts)
 
     def record(
-        self, spec: FileSpec, place: Place, name: str, unit: Unit | None, is_size: bool
+        self, spec: FileSpec, place: Place, name: str, unit: Unit | None, is_size: bool | None
     ) -> tuple[Record, Unit]:
-        """A column in the quantity's unit, or in its own if the quantity has none."""
+        """A column in the quantity's unit, or in its own if the quantity has none.
+
+        `is_size`: whether the numbers are differences, which °C and kelvin measure alike. None if unsaid.
+        """
         column = self._convertible(spec, place, name, unit)
         theirs = column.unit if column.unit is not None else unit or ONE
         unit = theirs if unit is None else unit
         factor, offset = theirs.factor_to(unit), 0 if is_size else theirs.offset_to(unit)
+        if offset and is_size is None and sounds_like_a_difference(column.name):
+            details = {"typed": quoted(column.name)[1:-1]}
+            self._notices.append(
+                Notice("celsius-difference", (name,), details, "doubt.column_of_differences")
+            )
 
         def typed(row: int) -> Decimal | None:
             number = column.typed(row)

@@ -1,6 +1,5 @@
 """One entry of `quantities`, with its numbers and every source of uncertainty in its unit."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, Literal
@@ -25,12 +24,11 @@ from protokoll.definition.schema import FileSpec, QuantitySpec
 from protokoll.definition.scopes import Scope, local_name
 from protokoll.definition.sizes import Sizer, common_terms
 from protokoll.definition.slips import named_once, slips_in_numbers, slips_in_sizes
-from protokoll.definition.temperatures import stated_kind
+from protokoll.definition.temperatures import sounds_like_a_difference, stated_kind
 from protokoll.definition.validation import validated
 
 Kind = Literal["value", "readings", "values", "constant"]
 KINDS: tuple[Kind, ...] = ("value", "readings", "values", "constant")
-_SOUNDS_LIKE_A_DIFFERENCE = re.compile(r"^(d_?(T|t|theta|ϑ|θ)|(?i:delta)|Δ)|(?i:differen|änderung|erhöhung)")
 
 
 class QuantityReader:
@@ -83,7 +81,7 @@ class QuantityReader:
             if spec.counting_time is not None:
                 measured["counting_time"] = blank_counting_time(spec, place / "counting_time")
         temperature = stated_kind(spec.difference) or "open"
-        if spec.difference is None and _SOUNDS_LIKE_A_DIFFERENCE.search(f"{local_name(name)} {spec.name}"):
+        if _seems_a_difference(name, spec):
             if unit.is_celsius:
                 self._notices.append(Notice("celsius-difference", (name,)))
             elif unit.is_temperature:
@@ -174,10 +172,13 @@ class QuantityReader:
     def _record(
         self, name: str, spec: QuantitySpec, place: Place, kind: Kind, unit: Unit | None
     ) -> tuple[Record, Unit]:
-        given, is_size, stated_unit = getattr(spec, kind), bool(spec.difference), unit
+        given, stated_unit = getattr(spec, kind), unit
+        is_step_in_kelvin = unit is not None and not unit.is_celsius and _seems_a_difference(name, spec)
+        is_size = bool(spec.difference) or is_step_in_kelvin
         entries: list[tuple[Any, Place]] = []
         if isinstance(given, FileSpec):
-            record, unit = self._columns.record(given, place, name, unit, is_size)
+            is_open = spec.difference is None and not is_size
+            record, unit = self._columns.record(given, place, name, unit, None if is_open else is_size)
         elif kind == "value":
             entries = [(given, place)]
             record, unit = inline_record(entries, unit, is_size, single=True)
@@ -202,6 +203,10 @@ class QuantityReader:
         if kind == "readings" and count == 1:
             self._notices.append(Notice("one-reading", (name,)))
         return record, unit
+
+
+def _seems_a_difference(name: str, spec: QuantitySpec) -> bool:
+    return spec.difference is None and sounds_like_a_difference(f"{local_name(name)} {spec.name}")
 
 
 def _kind(spec: QuantitySpec, place: Place) -> Kind:

@@ -27,6 +27,11 @@ _ICE = "0 °C"
 """Like the names that stand in for calls, no user's name can look like it."""
 
 
+def sounds_like_a_difference(name: str) -> bool:
+    """Of a quantity's name and title, or a column's name."""
+    return bool(re.search(r"^(d_?(T|t|theta|ϑ|θ)|(?i:delta)|Δ)|(?i:differen|änderung|erhöhung)", name))
+
+
 def stated_kind(difference: bool | None) -> TemperatureKind | None:
     return None if difference is None else "difference" if difference else "absolute"
 

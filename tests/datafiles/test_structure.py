@@ -56,6 +56,16 @@ def read(text, **dialect):
         ("x = [2.01, 2.03, 1.99]", "x", None, [2.01, 2.03, 1.99]),
         ("x 1 2 3¶y 4 5 6 7", "y", None, [4, 5, 6, 7]),
         (";A;B¶m [g];1,5;2,5¶V [ml];1;2", "V", "ml", [1, 2]),
+        ("t;U/mV;;Masse;200¶1;1,5;;Länge;50¶2;2,7;;;¶3;4,2;;Mittelwert;2,8", "U", "mV", [1.5, 2.7, 4.2]),
+        ("t U Bemerkung¶1 1.5¶2 2.7 neu justiert¶3 4.2", "U", None, [1.5, 2.7, 4.2]),
+        ('"U","I"¶"1",1.5,7¶"2",2.7,8', "U", None, [1.5, 2.7]),
+        ('"U" "I"¶"1" 1.5 7¶"2" 2.7 8', "I", None, [7, 8]),
+        ("Integration time: 100 ms¶1 1.5¶2 2.7", "2", None, [1.5, 2.7]),
+        (r"\(t\) & \makecell{U\\(mV)} \\¶1 & 2.5 \\¶2 & 1~V \\", "U", "mV", [2.5, 1000]),
+        ("Date,Time¶2026-01-15,10:00¶2026-01-15,11:00", "Time", "s", [36000, 39600]),
+        ("Uhrzeit;Datum¶10:00;15.01.2026¶12:00;16.01.2026", "Datum", "s", [0, 93600]),
+        ("Datum;Zeit¶15.01.2026;10:00¶;11:00¶16.01.2026;12:00", "Datum", "s", [0, 3600, 93600]),
+        ("Zeit;T¶10:00 Uhr;1¶10:30 Uhr;2", "Zeit", "s", [36000, 37800]),
         ("φ;x¶1;2¶2;3", "phi", None, [1, 2]),
         ("Zeit t / ms;x¶1;2¶2;3", "t", "ms", [1, 2]),
     ],
@@ -72,6 +82,7 @@ def test_read_exactly_and_without_notes(text, name, unit, values):
         ("n,m¶#1,14.2¶2,22.6¶3,1.5", [22.6, 1.5], "comment mark is skipped (line 2)"),
         ("n,m¶1,14.2¶2,22.6¶%3,1.5", [14.2, 22.6], "comment mark is skipped (line 4)"),
         (r"1 & 2 \\¶% 2 & 3 \\¶3 & 4 \\", [2, 4], "inside the table (line 2)"),
+        ("Nr;U¶Unsicherheit;0,1¶1;1,5¶2;2,7", [1.5, 2.7], "directly above the values"),
         ("P1 2.10>2.5¶P2 4.30>4.7", [2.5, 4.7], "'P1 2.10' is read as one cell"),
         ("100 200>5¶101 300>6", [5, 6], "'100 200' is read as one cell"),
         (ALONG_ROWS, [0, 1.5], "rows seem to be series"),
@@ -96,6 +107,13 @@ def test_the_key_along():
     assert read(wide, along="rows").column(None).values.sum() == limits.COLUMNS * (limits.COLUMNS + 1) / 2
     with pytest.raises(InputError, match="along: rows"):
         read(wide)
+
+
+def test_the_end_of_series_along_rows():
+    column = read("Nr;1;2;3;Mittelwert¶T/s;1,5;2,7;4,2;2,8").column("T")
+    assert (column.values.tolist(), "'Mittelwert'" in column.notes[0]) == ([1.5, 2.7, 4.2], True)
+    with pytest.raises(Refusal, match="2 runs"):
+        read("t/s;1;2¶U/mV;1,5;2,7¶¶t/s;3¶U/mV;4,2").column("U")
 
 
 def test_a_row_under_units_is_no_series():
@@ -136,6 +154,7 @@ def test_faults_name_their_line(text, name, line, words):
         ("31-Mar-2026 10:00:00", "01-Apr-2026 10:00:05", 86405),
         ("Tue Apr 23 09:13:51 UTC+0 2019", "Tue Apr 23 09:14:01 UTC+0 2019", 10),
         ("15.01.2026;23:59:00", "16.01.2026;00:01:00", 120),
+        ("2026-01-15_10-00-00", "2026-01-15_10-01-00", 60),
         ("15.01.2026", "18.01.2026", 3 * 86400),
     ],
 )

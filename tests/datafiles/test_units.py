@@ -1,7 +1,7 @@
 """Units in files: what is taken for one, what the user's unit settles, and where each came from."""
 
 import pytest
-from support import refusal, run, warning_codes, write
+from support import evaluated, refusal, run, warning_codes, write
 
 import protokoll
 from protokoll.basics.units import parse_unit
@@ -43,7 +43,28 @@ def assert_quiet(column):
         ("B (G)", None, "G", 2),
         ("WERT (G)", "mT", "G", 2),
         ("WERT (G)", "kg", "g", 2),
-        ("ACC (G)", "m/s^2", "m/s^2", 19.6133),
+        ("Impulse pro Minute", None, "1/min", 2),
+        ("N/10s", "1/s", "1/s", 0.2),
+        ("N/10s", "1", None, 2),
+        ("Impulse pro 10 s", None, None, 2),
+        ("1/T [10^-3/K]", None, "1/K", 2e-3),
+        ("d [1/100 mm]", None, "mm", 0.02),
+        ("d [0,01 mm]", None, "mm", 0.02),
+        ("U/mV bei 2 A", None, "mV", 2),
+        ("U in mV bei 20 °C", None, "mV", 2),
+        ("U (B = 0.5 T, mV)", None, "mV", 2),
+        ("Winkel[°]+-5", None, "°", 2),
+        ("P,mBar", None, "mbar", 2),
+        ("U_S,A", None, None, 2),
+        ("time_min", None, "min", 2),
+        ("temp_C", None, "°C", 2),
+        ("voltage_mv", None, "mV", 2),
+        ("I_A", "mA", None, 2),
+        ("t_min", None, None, 2),
+        ("U (min)", None, None, 2),
+        ("U (max)", None, None, 2),
+        ("Anzahl (N)", None, None, 2),
+        ("Kanal (A)", None, None, 2),
         ("ACC (G)", "1", None, 2),
         ("TIME (MS)", None, "ms", 2),
         ("VOLTAGE (MV)", "mV", "mV", 2),
@@ -100,7 +121,7 @@ def test_a_header_that_is_clear_or_settled(header, expected, unit, value):
         ("VOLTAGE (MV)", "V", "mV"),
         ("ms", None, None),
         ("ms", "s", "ms"),
-        ("Probe (d)", "s", "d"),
+        ("Wert (d)", "s", "d"),
     ],
 )
 def test_a_header_that_stays_doubtful(header, expected, unit):
@@ -130,6 +151,14 @@ def test_a_header_that_stays_doubtful(header, expected, unit):
         ("T;U|2,5 C;1|3,5 C;2", "T", "°C"),
         ("Y_Unit_Label>kg>N|X_Value>a>b|0>1>2.5|1>2>3.5", "b", "N"),
         ("Source,CH2,|Vertical Units,V,|Probe Type,0,|Waveform Data,|-0.1,2.5,|0.0,3.5,", "CH2", "V"),
+        ("t_s,x_m|1,2.5|2,3.5", "x_m", "m"),
+        ("Tijd;Ch1|Sec;mBar|1;2,5|2;3,5", "Ch1", "mbar"),
+        ("No,Value,Mode,Unit|1,2.5,DC,mV|2,3.5,DC,mV", "Value", "mV"),
+        ("# Einheiten: s, mV|t,U|1,2.5|2,3.5", "U", "mV"),
+        ("Zeit t/s Spannung U/mV|1 2.5|2 3.5", "U", "mV"),
+        ("; t/s U/mV|1 2.5|2 3.5", "U", "mV"),
+        ("#f:>phi: [°]>U:|1>2.5>3|2>3.5>4", "phi", "°"),
+        ("Operator,Tom|Mode,A|1,2.5|2,3.5", "2", None),
         ("Titel;;|d1;d2;d3|1;2,5;3|2;3,5;4", "d2", None),
         ("Links;Rechts|m2;m3|1;2,5|2;3,5", "m3", None),
         ("Durchmesser;Höhe|d;h|1;2,5|2;3,5", "2", None),
@@ -159,6 +188,22 @@ def test_units_that_fit_no_column_are_pointed_out(text):
     assert column_of(text, expected="cm").column_unit.unplaced
     assert_quiet(column_of(text, expected="kg"))
     assert_quiet(column_of(text, expected="cm", unit="mm"))
+
+
+@pytest.mark.parametrize(("header", "expected"), [("t_min", "s"), ("U..mV.", "V"), ("t min", "s")])
+def test_what_may_be_an_index_or_a_unit_is_pointed_out_if_it_matters(header, expected):
+    assert column_of(f"Nr;{header}|1;2|2;3", expected=expected).column_unit.unplaced.text == header
+
+
+def test_multiples_of_gravity_keep_their_accuracy_as_repeats(tmp_path):
+    write(tmp_path / "a.csv", "ACC (G)\n2\n3")
+    path = write(tmp_path / "a.yaml", "quantities: {a: {unit: m/s^2, values: [{file: a.csv}, 1]}}")
+    assert results_of(path)["quantities"]["a"]["value"] == pytest.approx([2.5 * 9.80665, 1], rel=1e-12)
+
+
+def test_a_step_in_kelvin_gets_no_offset():
+    results = evaluated(quantities={"Delta_T": {"unit": "K", "value": "5 °C"}})
+    assert results["quantities"]["Delta_T"]["value"] == 5
 
 
 def quantity_from(folder, text, unit=None, override=None):
@@ -200,6 +245,13 @@ def test_the_reference_overrides_the_file(tmp_path, text, unit, override, values
         ("Titel||# alles in mm|1;2;3|2;3;4", "cm", "doubtful-unit", "'# alles in mm' (a.csv:3)"),
         ("n;p|s;atü|1;2|2;3", "bar", "unknown-unit", "(a.csv:2) gives the unknown unit 'atü'"),
         ("n;I*10^3 / A|1;2|2;3", "A", "data-file", "is not applied"),
+        ("n;I [A] x 10^-3|1;2|2;3", "A", "data-file", "is not applied"),
+        ("n;N (x1000)|1;2|2;3", "1", "data-file", "is not applied"),
+        ("n;T (F)|1;2|2;3", "°C", "unknown-unit", "'F'"),
+        ("n;dT (°C)|1;2|2;3", "K", "celsius-difference", "'dT'"),
+        ("n;Zeit|1;13:50|2;14:00", "min", "data-file", "as minutes and seconds"),
+        ("n;Uhrzeit|1;10.00|2;10.30", "h", "data-file", "as a decimal number"),
+        ("n;t in min:s:cs|1;00:01:50|2;00:02:10", "s", "data-file", "with hours"),
     ],
 )
 def test_a_warning_says_where_the_unit_stands(tmp_path, text, unit, code, words):

@@ -1049,8 +1049,10 @@ doubt:
   bare_number: "Für {name} wurde die Zahl {number} als Winkel im Bogenmaß verwendet."
   unit_not_taken: „{typed}“ ({file}) könnte eine Einheit enthalten; die Zahlen von {name} wurden ohne sie
     übernommen. „unit“ neben „column“ legt fest, in welcher Einheit die Zahlen der Datei stehen.
-  unit_unplaced: „{typed}“ ({file}) nennt Einheiten, von denen sich keine sicher {name} zuordnen ließ; die Zahlen
+  unit_unplaced: „{typed}“ ({file}) nennt vielleicht die Einheit von {name}, ließ sich aber nicht zuordnen; die Zahlen
     wurden unverändert übernommen. „unit“ neben „column“ legt fest, in welcher Einheit sie stehen.
+  column_of_differences: Die Spalte „{typed}“ wurde für {name} als Temperatur zwischen °C und Kelvin umgerechnet,
+    obwohl ihr Name auf eine Differenz hindeutet.
 
 model:
   turn-or-angle: >-

@@ -1029,8 +1029,10 @@ doubt:
     with unit: °.
   unit_not_taken: The heading '{typed}' ({file}) may hold a unit; the numbers of {name} were taken without it.
     'unit' beside 'column' says which unit the file's numbers have.
-  unit_unplaced: The text '{typed}' ({file}) names units, none of which is surely that of {name}; the numbers were
+  unit_unplaced: The text '{typed}' ({file}) may give the unit of {name}, but was not understood; the numbers were
     taken unchanged. 'unit' beside 'column' says which unit they have.
+  column_of_differences: The column '{typed}' was converted for {name} as a temperature, by 273.15, though its name
+    suggests a difference. Set 'difference' to true or false.
 
 model:
   turn-or-angle: >-

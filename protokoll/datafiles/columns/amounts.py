@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from protokoll.basics.measurements import split_measurement
-from protokoll.basics.numerals import split_numeral
+from protokoll.basics.numerals import read_numeral, split_numeral
 from protokoll.basics.problems import Refusal
 from protokoll.datafiles.text.cells import LONGEST_NUMBER
 
+_SIMPLE = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?)(?: ?± ?([0-9]+(?:\.[0-9]+)?))?(?: ([^\W\d_]{1,4}))?")
+_CLOCK = re.compile(r"[0-9]+:[0-9:.]+")
 _FULL_WIDTH = re.compile("[\uff0b-\uff19]")
 
 
@@ -27,6 +29,11 @@ class Amount:
 def read_amount(cell: str) -> Amount | None:
     if len(cell) > LONGEST_NUMBER:
         return None
+    if simple := _SIMPLE.fullmatch(cell):  # most cells, at a fraction of the cost
+        value, uncertainty, unit = simple.groups()
+        return Amount(Decimal(value), Decimal(uncertainty) if uncertainty else None, unit or "")
+    if _CLOCK.fullmatch(cell) and (clock := read_numeral(cell)):
+        return Amount(clock.number, None, "s", sexagesimal=True)
     # An apostrophe in front keeps a spreadsheet from converting what was typed.
     cell = _FULL_WIDTH.sub(lambda match: unicodedata.normalize("NFKC", match[0]), cell).lstrip("'").strip("$")
     cell = re.sub(r"^([-−–+]) ", r"\1", cell)

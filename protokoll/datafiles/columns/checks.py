@@ -13,7 +13,7 @@ from protokoll.datafiles.text.cells import EMPTY, NUMBER_LIKE, NUMERIC, SPACES, 
 from protokoll.datafiles.text.dialect import Dialect
 
 _FACTOR_IN_NAME = re.compile(
-    r"[*·×x ] ?10(?:\^|\*\*|[⁻⁰¹²³⁴-⁹])|^10\^\S+ ?[*·× ] ?[^\W\d]|[*·×] ?1[eE][+-]?\d"
+    r"[*·×x] ?(?:10(?:\^|\*\*|[⁻⁰¹²³⁴-⁹])|1[eE][+-]?\d)|^10\^\S+ ?[*·× ] ?[^\W\d]|(?:[*·×]|\bx) ?100+\b"
 )
 _SAMPLE_ROWS = 20
 _COULD_BE_TWO = re.compile(r"[^\W\d]\S* -?\d+[.,]\d+|-?\d{1,3} \d{3}(?:[.,]\d+)?")
@@ -59,9 +59,9 @@ def _refuse_ragged(table: Table, row: int) -> None:
     if len(pattern) <= profile.key[-1] or _has_number(pattern[profile.width :][:1]):
         raise table.grid.error(
             row,
-            f"this row has {len(pattern)} values where others have {profile.width}, "
+            f"other rows have {profile.width} cells and this one {len(pattern)}, "
             "and spaces do not show which column each belongs to",
-            "Write - for each missing value, or choose complete rows with the key rows.",
+            'Write - for a missing value and "quotes" around words, or choose rows with the key rows.',
         )
 
 
@@ -95,9 +95,13 @@ def _doubt(table: Table, field: Field, pattern: str, width: int) -> str | None:
 
 def check_name(field: Field) -> list[Remark]:
     """People write `I·10^3 / A` for numbers that are to be divided by 1000, and for the opposite."""
-    if not _FACTOR_IN_NAME.search(field.name):
+    heading = field.label.aliases[-1] if field.label.aliases else field.name
+    stated = field.label.stated
+    if not _FACTOR_IN_NAME.search(heading) or (
+        stated and any(reading.factor != 1 for reading in stated.readings)
+    ):
         return []
-    return [Remark(None, f"The factor in {quoted(field.name)} is not applied; the key unit settles it")]
+    return [Remark(None, f"The factor in {quoted(heading)} is not applied; the key unit settles it")]
 
 
 def check_values(table: Table, field: Field, rows: list[int], numbers: Numbers) -> list[Remark]:

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import Context, Decimal
 from functools import cache
 
 import numpy as np
 
-from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.arrays import Floats
 from protokoll.basics.problems import InputError, Refusal, quoted
 from protokoll.basics.units import Unit, symbol_unit
 from protokoll.datafiles.columns.amounts import Amount, read_amount
@@ -60,9 +60,16 @@ def read_numbers(
         if np.isnan(values[row]):
             return None
         number = Decimal(text[ends[:-1][row] : ends[1:][row] - 1])
-        return number if unit.factor == 1 else number * unit.factor
+        return _scaled(number, unit.factor)
 
     return Numbers(values, None, unit, typed)
+
+
+def _scaled(number: Decimal, factor: Decimal) -> Decimal:
+    """With its digits as typed where only the decimal mark moves, and else with one more."""
+    if factor.normalize().as_tuple().digits == (1,):
+        return number.scaleb(factor.adjusted())
+    return Context(prec=len(number.as_tuple().digits) + 1).multiply(number, factor)
 
 
 def _plain_values(text: str) -> Floats | None:
@@ -70,7 +77,10 @@ def _plain_values(text: str) -> Floats | None:
     if not _is_plain(text):
         return None
     try:
-        values = floats([float(cell or "nan") for cell in text.split("\n")])
+        cells = text.split("\n")
+        if "" in cells:
+            cells = [cell or "nan" for cell in cells]
+        values = np.fromiter(map(float, cells), float, len(cells))
     except ValueError:
         return None
     return None if np.isinf(values).any() else values
@@ -120,7 +130,7 @@ class _CellReader:
             raise self._error(position, "is too large", "Correct the cell.")
 
         def typed(row: int) -> Decimal | None:
-            if (amount := self._amount(row)) is None:
+            if np.isnan(values[row]) or (amount := self._amount(row)) is None:
                 return None
             factor, offset = (Decimal(repr(number)).normalize() for number in conversions[amount.unit])
             return amount.value * factor + offset if offset else amount.value * factor
@@ -191,7 +201,10 @@ class _CellReader:
 
     def _no_number(self, position: int) -> InputError:
         if _DATE.match(self._cells[position]):
-            remedy = "If a spreadsheet made it from an entry like 1.5, retype it in a cell for numbers."
+            remedy = (
+                "If a spreadsheet made it from an entry like 1.5, retype it in a cell for numbers. "
+                "For the time since the first row, write every date like 2026-01-15 10:20:30."
+            )
             return self._error(position, "is a date, not a number", remedy)
         remedy = "Correct the cell, empty it to leave a gap, or leave it out with the key rows."
         return self._error(position, "is not a number", remedy)

@@ -1,8 +1,8 @@
 """From a column's place in a table to its numbers and notes."""
 
-import re
 from dataclasses import replace
 from decimal import Decimal
+from itertools import takewhile
 
 import numpy as np
 
@@ -11,8 +11,9 @@ from protokoll.datafiles.columns.checks import check_name, check_rows, check_val
 from protokoll.datafiles.columns.column import Column
 from protokoll.datafiles.columns.conversion import Numbers, read_numbers
 from protokoll.datafiles.columns.marks import ColumnText, with_decimal_points
-from protokoll.datafiles.columns.timestamps import past_midnight, seconds_since_first
+from protokoll.datafiles.columns.timestamps import check_clock, past_midnight, seconds_since_first
 from protokoll.datafiles.columns.units import UnitRequest, with_unplaced
+from protokoll.datafiles.headers.alignment import UNIT_CAPTION
 from protokoll.datafiles.headers.evidence import SURE_LETTERS
 from protokoll.datafiles.headers.labels import Label
 from protokoll.datafiles.headers.spellings import is_common, known_unit
@@ -89,8 +90,11 @@ def _numbers(
         column = ColumnText(table, quoted(field.name), rows, "\n".join(seconds))
         label = Label().with_unit("s", Origin("the dates, counted from the first"))
         return read_numbers(column, column.text, label, UnitRequest(), remarks)
-    text = "\n".join(past_midnight(table, field, rows, _cells(table, field, rows), remarks))
-    column = ColumnText(table, quoted(field.name), rows, text)
+    cells = past_midnight(table, field, rows, _cells(table, field, rows), remarks)
+    if request.override is None:
+        remarks += check_clock(field, rows, cells)
+    column = ColumnText(table, quoted(field.name), rows, "\n".join(cells))
+    del cells
     # The key decimal may be set for all of a day's files, but an instrument's own format needs none.
     is_own_format = table.is_stated and not table.is_turned
     text = with_decimal_points(column, None if is_own_format else dialect.decimal, remarks)
@@ -135,16 +139,16 @@ def _listed(noun: str, numbers: list[int]) -> str:
 
 
 def _cells(table: Table, field: Field, rows: list[int]) -> list[str]:
-    """The column's cells, with their units where the next column holds those, as in a multimeter's log."""
+    """The column's cells, with their units where a following column holds those, as in a multimeter's log."""
     cells = table.grid.column(field.index, rows)
-    following = next((other for other in table.fields if other.index == field.index + 1), None)
-    if following is None or following.numeric:
+    following = [other for other in table.fields if other.index > field.index]
+    texts = list(takewhile(lambda other: not other.numeric, following))
+    named = [other for other in texts if UNIT_CAPTION.fullmatch(other.label.name)]
+    unnamed = [other for other in texts if other.index == field.index + 1 and not other.label.name]
+    if not named and not unnamed:
         return cells
-    name = following.label.name
-    if not re.fullmatch("units?|einheit", name, re.IGNORECASE) and name:
-        return cells
-    units = table.grid.column(following.index, rows)
-    if not name and not _are_units(set(units) - {""}, table.grid.separator):
+    units = table.grid.column((named or unnamed)[0].index, rows)
+    if not named and not _are_units(set(units) - {""}, table.grid.separator):
         return cells
     return [
         f"{cell} {unit}".strip() if cell[-1:].isdigit() else cell

@@ -11,6 +11,7 @@ from protokoll.datafiles.tables.table import Field, Remark, Table
 from protokoll.datafiles.text.cells import EMPTY, GAP, kind_of
 
 _DAY = 86_400
+_SAMPLE_CELLS = 100
 _MONTHS = ("jan", "feb", "m[aä]r|mrz", "apr", "ma[iy]", "jun", "jul", "aug", "sep", "o[ck]t", "nov", "de[cz]")
 _DATE = (
     r"(?P<date>\d{4}(?P<a>[-/.])\d\d?(?P=a)\d\d?|\d\d?(?P<b>[-/.])\d\d?(?P=b)(?:\d{4}|\d\d)"
@@ -18,13 +19,14 @@ _DATE = (
 )
 _CLOCK = (
     r"(?P<hour>\d\d?):(?P<minute>[0-5]\d)(?::(?P<second>[0-5]\d(?:[.,]\d{1,12})?))?"
-    r"(?: ?(?P<half>[AaPp])[Mm])?"
+    r"(?: ?(?P<word>(?P<half>[AaPp])[Mm]|Uhr))?"
 )
-_ZONE = r"(?: ?(?:Z|UTC|GMT|Uhr))?(?: ?(?P<zone>[+-]\d\d):?(?P<zone_minutes>\d\d)?)?"
+_ZONE = r"(?: ?(?:Z|UTC|GMT))?(?: ?(?P<zone>[+-]\d\d):?(?P<zone_minutes>\d\d)?)?"
 _TIMESTAMP = re.compile(rf"'?{_DATE}(?:(?:T|_|,? +| - ){_CLOCK}{_ZONE})?'?")
 _YEAR_LAST = re.compile(
     r"[A-Z][a-z]{2} ([A-Z][a-z]{2}) +(\d\d?) ([\d:.]+)(?: [A-Z]{3,4}(?:[+-]\d+)?)? (\d{4})"
 )
+_AS_IN_FILE_NAMES = re.compile(r"(?<=\d[_T ])(\d\d)-(\d\d)-(\d\d)$")
 _TIME_OF_DAY = re.compile(_CLOCK)
 _NAMES_A_DATE = re.compile(r"dat[eu]|\btag|\bday", re.IGNORECASE)
 
@@ -38,11 +40,14 @@ def seconds_since_first(
         return None
     rows = [first_row, *rows]
     cells = table.grid.column(field.index, rows)
-    if _TIME_OF_DAY.fullmatch(table.grid.cell(first_row, field.index + 1)) and ":" not in cells[0]:
-        clocks = table.grid.column(field.index + 1, rows)
-        cells = [f"{day} {clock}" if day and clock else "" for day, clock in zip(cells, clocks, strict=True)]
+    beside = _neighbour(table, field, first_row, _TIME_OF_DAY, (1, -1))
+    if beside is not None and ":" not in cells[0]:
+        clocks = table.grid.column(beside, rows)
+        days = _filled_down(table, field.index, rows)
+        cells = [f"{day} {clock}" if day and clock else "" for day, clock in zip(days, clocks, strict=True)]
     # A spreadsheet turns 1.5 into the first of May.
-    if not any(":" in cell for cell in cells) and not _NAMES_A_DATE.search(field.label.name):
+    has_times = any(stamp and stamp["hour"] for stamp in map(_timestamp, cells))
+    if not has_times and not _NAMES_A_DATE.search(field.label.name):
         return None
     seconds = _seconds(table, field, rows, cells)
     start = next(second for second in seconds if second is not None)
@@ -56,12 +61,12 @@ def past_midnight(
 ) -> list[str]:
     """Times of day on a clock that counts on, so that 0:05 after 23:55 is 24:05. Other cells stay."""
     first = _TIME_OF_DAY.fullmatch(next(filter(None, cells), ""))
-    if first is None or not (
-        first["second"] or first["half"] or HOURS.search("\n".join(field.label.aliases))
-    ):
+    if first is None:
+        return cells
+    days = _days_beside(table, field, rows)
+    if not (days or first["second"] or first["word"] or HOURS.search("\n".join(field.label.aliases))):
         return cells
     clocks = [_TIME_OF_DAY.fullmatch(cell) for cell in cells]
-    days = _days_beside(table, field, rows)
     day = previous = 0
     counted = []
     for position, (cell, clock) in enumerate(zip(cells, clocks, strict=True)):
@@ -75,17 +80,54 @@ def past_midnight(
             day += 1
             remarks.append(Remark(rows[position], f"The time {quoted(cell)} is read as on the next day"))
         previous = hour
-        is_changed = day or clock["half"]
+        is_changed = day or not clock["second"] or clock["word"]
         counted.append(
             f"{24 * day + hour}:{clock['minute']}:{clock['second'] or '00'}" if is_changed else cell
         )
     return counted
 
 
+def check_clock(field: Field, rows: list[int], cells: list[str]) -> list[Remark]:
+    """Times that may be meant otherwise than they are read."""
+    heading = " ".join(field.label.aliases)
+    sample = [cell for cell in cells[:_SAMPLE_CELLS] if cell]
+    if not sample:
+        return []
+    if "uhrzeit" in heading.casefold() and all(re.fullmatch(r"[012]?\d[.,][0-5]\d", cell) for cell in sample):
+        return [Remark(rows[0], f"{quoted(sample[0])} is read as a decimal number; write a time as 10:30")]
+    if re.search(r"(?i)m(?:in|m):s\w*:", heading) and sample[0].count(":") == 2:
+        return [
+            Remark(rows[0], f"{quoted(sample[0])} is read with hours; write a stopwatch's time as 1:23,4")
+        ]
+    is_daytime = all(re.fullmatch(r"(?:0?[7-9]|1\d|2[0-3]):[0-5]\d", cell) for cell in sample)
+    is_stated = field.label.stated or HOURS.search(heading) or re.search(r"(?i)m(?:in|m):s", heading)
+    if is_daytime and not is_stated:
+        doubt = f"{quoted(sample[0])} is read as minutes and seconds; the key unit (h or min) settles it"
+        return [Remark(rows[0], doubt)]
+    return []
+
+
+def _neighbour(
+    table: Table, field: Field, row: int, form: re.Pattern[str], sides: tuple[int, int]
+) -> int | None:
+    """The index of the column to the right (1) or left (-1) whose cell has this form."""
+    indices = [field.index + side for side in sides if field.index + side >= 0]
+    return next((index for index in indices if form.fullmatch(table.grid.cell(row, index))), None)
+
+
+def _filled_down(table: Table, index: int, rows: list[int]) -> list[str]:
+    """A date may be written only in the first row of its day."""
+    by_row, latest = {}, ""
+    for row, cell in zip(table.rows, table.grid.column(index, table.rows), strict=True):
+        by_row[row] = latest = cell or latest
+    return [by_row[row] for row in rows]
+
+
 def _days_beside(table: Table, field: Field, rows: list[int]) -> list[int]:
-    """The days since the table's first row, if the column to the left has a date in every row."""
+    """The days since the table's first row, if a column of dates stands beside the times."""
     rows = [table.rows[0], *rows]
-    cells = table.grid.column(field.index - 1, rows) if field.index else [""]
+    beside = _neighbour(table, field, rows[0], _TIMESTAMP, (-1, 1))
+    cells = [""] if beside is None else _filled_down(table, beside, rows)
     if not all(_TIMESTAMP.fullmatch(cell) and ":" not in cell for cell in set(cells)):
         return []
     seconds = [second or Decimal(0) for second in _seconds(table, field, rows, cells)]
@@ -97,7 +139,7 @@ def _timestamp(cell: str) -> re.Match[str] | None:
     """Also from `Tue Apr 23 09:13:51 UTC 2019`."""
     if year_last := _YEAR_LAST.fullmatch(cell):
         cell = year_last.expand(r"\2 \1 \4 \3")
-    return _TIMESTAMP.fullmatch(cell)
+    return _TIMESTAMP.fullmatch(_AS_IN_FILE_NAMES.sub(r"\1:\2:\3", cell))
 
 
 def _first_filled(table: Table, index: int) -> int | None:

@@ -54,7 +54,8 @@ def settle_unit(stated: StatedUnit | None, request: UnitRequest) -> ColumnUnit:
 
 def with_unplaced(unit: ColumnUnit, unplaced: StatedUnit | None, expected: Unit | None) -> ColumnUnit:
     """Point to a line with units, unless the user's unit is among them or of another kind than all."""
-    if unit.stated or unplaced is None:
+    # What may as well be an index matters only if it would change the numbers.
+    if unit.stated or unplaced is None or (unplaced.is_doubtful and expected is None):
         return unit
     if expected is not None:
         alike = [

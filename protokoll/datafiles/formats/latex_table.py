@@ -23,6 +23,7 @@ _RULE = re.compile(
 )
 _MULTICOLUMN = re.compile(rf"\\multicolumn\{{(\d\d?)\}}{GROUP}")
 _MULTIROW = re.compile(r"\\multirow\{[^{}]*\}\{[^{}]*\}")
+_BROKEN_CELL = re.compile(rf"\\(?:makecell|thead|shortstack)(?:\[\w*\])?{GROUP}")
 _COMMENT = re.compile(r"(?<!\\)%.*")
 _Row = tuple[int, str]
 """Its line's number and its text."""
@@ -94,7 +95,8 @@ def _rows_in_body(lines: list[str], first_line: int) -> list[_Row]:
 
 def _pieces(line: str) -> list[str]:
     """What stands between the ends of rows, without rules and comments."""
-    return _ROW_END.split(_RULE.sub("", _COMMENT.sub("", line)))
+    line = _BROKEN_CELL.sub(lambda cell: cell[1].replace("\\\\", " "), _COMMENT.sub("", line))
+    return _ROW_END.split(_RULE.sub("", line))
 
 
 def _with_tabs(row: str) -> str:

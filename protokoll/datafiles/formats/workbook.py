@@ -12,6 +12,7 @@ from pathlib import Path
 from protokoll.basics import limits
 from protokoll.basics.problems import Refusal
 from protokoll.datafiles.formats.common.source import Source
+from protokoll.datafiles.headers.spellings import EVERYDAY
 from protokoll.datafiles.tables.runs import read_tables
 from protokoll.datafiles.tables.table import Table
 from protokoll.datafiles.text.grid import Grid, split_lines
@@ -41,7 +42,12 @@ def read(source: Source) -> list[Table]:
 def _sheets(source: Source) -> list[tuple[str, str]]:
     """Each sheet's name and tab-separated text."""
     script = Path(__file__).with_name("workbook_process.py")
-    arguments = [source.dialect.decimal or ".", str(limits.TABLE_CELLS), str(limits.DATA_FILE_BYTES)]
+    arguments = [
+        source.dialect.decimal or ".",
+        str(limits.TABLE_CELLS),
+        str(limits.DATA_FILE_BYTES),
+        *EVERYDAY,
+    ]
     try:
         # -P keeps this folder off the path, where its modules could hide the standard library's.
         done = subprocess.run(

@@ -1,6 +1,7 @@
 """A script: a workbook on standard input becomes JSON, with each sheet's name and tab-separated text.
 
-Its arguments are the decimal mark and the most cells and characters. It exits with 1 for a damaged file.
+Its arguments are the decimal mark, the most cells and characters, and the units that a format may show.
+It exits with 1 for a damaged file.
 It imports nothing from the package, which would take longer than most workbooks do.
 """
 
@@ -23,11 +24,15 @@ _MOST_COLUMNS = 2**14
 _TOO_LARGE = 3
 _BUILT_IN_PERCENT = {"9": "0%", "10": "0.00%"}
 _FORMAT_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
+_UNIT_LITERAL = re.compile(r'(?:[0#?]|General)((?:"[^"]*"|\\.| )+)(?:;|$)')
+_ODS_FORMAT = re.compile(rb"percentage|<text:p>[-\d.,]+ [^\d<]{1,5}</text:p>")
 _ISO_DURATION = re.compile(r"PT(\d{1,6})H(\d\d)M(\d\d(?:\.\d+)?)S")
 _CELL_ADDRESS = re.compile(r"([A-Z]{1,3})(\d+)")
 
-Places = dict[int, list[int]]
-"""The columns of some cells by their row, both counted from 0."""
+_UNITS = frozenset(sys.argv[4:])
+
+Places = dict[int, dict[int, str]]
+"""The unit that a cell shows, by its row and column, both counted from 0."""
 
 
 def _limit_memory() -> None:
@@ -72,25 +77,29 @@ def _restore_midnights(rows: list[list[Any]]) -> None:
                 cells[column] = datetime.datetime.combine(cells[column], datetime.time.min)
 
 
-def _percent_places(content: bytes) -> dict[str, Places]:
-    """By sheet, the cells that show 10 % where they store 0.1. The main parser does not tell formats."""
+def _shown_units(content: bytes) -> dict[str, Places]:
+    """By sheet, the cells that show 10 % for 0.1, or 5 mV for 5. The main parser does not tell formats."""
     if not content.startswith(b"PK"):
-        return _percent_in_xls(content)
+        return _units_in_xls(content)
     archive = zipfile.ZipFile(io.BytesIO(content))
     names = archive.namelist()
     if "xl/workbook.xml" in names and "xl/styles.xml" in names:
-        return _percent_in_xlsx(archive)
-    if "content.xml" in names and b"percentage" in archive.read("content.xml"):
-        return _percent_in_ods(archive)
+        return _units_in_xlsx(archive)
+    if "content.xml" in names and _ODS_FORMAT.search(archive.read("content.xml")):
+        return _units_in_ods(archive)
     return {}
 
 
-def _is_percent(number_format: str) -> bool:
-    """A quoted or escaped % is only printed, and does not scale the number."""
-    return "%" in _FORMAT_LITERAL.sub("", number_format)
+def _unit_of(number_format: str) -> str:
+    """Empty if it shows none. A quoted or escaped % is only printed, and does not scale the number."""
+    if "%" in _FORMAT_LITERAL.sub("", number_format):
+        return "%"
+    literal = _UNIT_LITERAL.search(number_format)
+    text = re.sub(r'["\\]', "", literal[1]).strip() if literal else ""
+    return text if text in _UNITS else ""
 
 
-def _percent_in_xls(content: bytes) -> dict[str, Places]:
+def _units_in_xls(content: bytes) -> dict[str, Places]:
     import xlrd
 
     book = xlrd.open_workbook(
@@ -101,32 +110,31 @@ def _percent_in_xls(content: bytes) -> dict[str, Places]:
         ignore_workbook_corruption=True,
         logfile=sys.stderr,
     )
-    formats = {key for key, known in book.format_map.items() if _is_percent(known.format_str or "")}
-    styles = {style.xf_index for style in book.xf_list if not style.is_style and style.format_key in formats}
+    formats = {key: _unit_of(known.format_str or "") for key, known in book.format_map.items()}
+    cell_styles = [style for style in book.xf_list if not style.is_style]
+    styles = {style.xf_index: unit for style in cell_styles if (unit := formats.get(style.format_key))}
     if not styles:
         return {}
     found: dict[str, Places] = {}
     for name in book.sheet_names():
         sheet = book.sheet_by_name(name)
-        found[name] = {
-            row: [
-                column for column in range(sheet.row_len(row)) if sheet.cell_xf_index(row, column) in styles
-            ]
-            for row in range(sheet.nrows)
-        }
+        found[name] = {}
+        for row in range(sheet.nrows):
+            units = (styles.get(sheet.cell_xf_index(row, column)) for column in range(sheet.row_len(row)))
+            found[name][row] = {column: unit for column, unit in enumerate(units) if unit}
         book.unload_sheet(name)
     return found
 
 
-def _percent_in_xlsx(archive: zipfile.ZipFile) -> dict[str, Places]:
+def _units_in_xlsx(archive: zipfile.ZipFile) -> dict[str, Places]:
     style_sheet = ElementTree.fromstring(archive.read("xl/styles.xml"))
     formats = dict(_BUILT_IN_PERCENT)
     for custom in style_sheet.iterfind("{*}numFmts/{*}numFmt"):
         formats[custom.get("numFmtId", "")] = custom.get("formatCode", "")
     styles = {
-        str(index)
+        str(index): unit
         for index, style in enumerate(style_sheet.iterfind("{*}cellXfs/{*}xf"))
-        if _is_percent(formats.get(style.get("numFmtId", ""), ""))
+        if (unit := _unit_of(formats.get(style.get("numFmtId", ""), "")))
     }
     if not styles:
         return {}
@@ -142,7 +150,7 @@ def _percent_in_xlsx(archive: zipfile.ZipFile) -> dict[str, Places]:
     return found
 
 
-def _styled_cells(archive: zipfile.ZipFile, member: str, styles: set[str]) -> Places:
+def _styled_cells(archive: zipfile.ZipFile, member: str, styles: dict[str, str]) -> Places:
     """A row or cell without an address follows the one before."""
     places: Places = {}
     row = -1
@@ -153,8 +161,8 @@ def _styled_cells(archive: zipfile.ZipFile, member: str, styles: set[str]) -> Pl
             column += 1
             if address := _CELL_ADDRESS.fullmatch(cell.get("r", "")):
                 row, column = int(address[2]) - 1, _column_index(address[1])
-            if cell.get("s", "0") in styles:
-                places.setdefault(row, []).append(column)
+            if unit := styles.get(cell.get("s", "0")):
+                places.setdefault(row, {})[column] = unit
     return places
 
 
@@ -165,7 +173,7 @@ def _column_index(letters: str) -> int:
     return number - 1
 
 
-def _percent_in_ods(archive: zipfile.ZipFile) -> dict[str, Places]:
+def _units_in_ods(archive: zipfile.ZipFile) -> dict[str, Places]:
     found: dict[str, Places] = {}
     places: Places = {}
     row = 0
@@ -174,12 +182,14 @@ def _percent_in_ods(archive: zipfile.ZipFile) -> dict[str, Places]:
             found[_attribute(element, "name")] = places
             places, row = {}, 0
             continue
-        columns: list[int] = []
+        columns: dict[int, str] = {}
         column = 0
         for cell in element:
             end = column + int(_attribute(cell, "number-columns-repeated") or 1)
-            if _attribute(cell, "value-type") == "percentage":
-                columns += range(column, min(end, _MOST_COLUMNS))
+            is_percent = _attribute(cell, "value-type") == "percentage"
+            unit = "%" if is_percent else "".join(cell.itertext()).rpartition(" ")[2]
+            if is_percent or unit in _UNITS:
+                columns |= dict.fromkeys(range(column, min(end, _MOST_COLUMNS)), unit)
             column = end
         end = row + int(_attribute(element, "number-rows-repeated") or 1)
         if columns:
@@ -207,7 +217,7 @@ def _convert(decimal: str, cells_left: int, characters_left: int) -> None:
 
     content = sys.stdin.buffer.read()
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    percent_places = _percent_places(content)
+    shown_units = _shown_units(content)
     names = [sheet.name for sheet in workbook.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     sheets: list[tuple[str, str]] = []
     rows_left = _MOST_ROWS
@@ -220,15 +230,16 @@ def _convert(decimal: str, cells_left: int, characters_left: int) -> None:
         if min(cells_left, rows_left) < 0 or len(sheets) == _MOST_SHEETS:
             raise MemoryError
         lines = []
-        percent_columns = percent_places.get(name, {})
+        units = shown_units.get(name, {})
         rows = sheet.to_python(skip_empty_area=False)
         _restore_midnights(rows)
         for row, cells in enumerate(rows):
             texts = [_cell_text(cell, decimal) for cell in cells]
-            for column in percent_columns.get(row, ()):
+            for column, unit in units.get(row, {}).items():
                 cell = cells[column] if column < len(cells) else None
                 if isinstance(cell, float | int) and not isinstance(cell, bool):
-                    texts[column] = f"{_cell_text(cell * 100.0, decimal)} %"
+                    shown = cell * 100.0 if unit == "%" else cell
+                    texts[column] = f"{_cell_text(shown, decimal)} {unit}"
             lines.append("\t".join(texts))
             characters_left -= len(lines[-1])
             if characters_left < 0:

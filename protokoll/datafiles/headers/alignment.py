@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass, replace
 from itertools import pairwise, takewhile
 
-from protokoll.datafiles.headers.labels import TITLE, read_label
+from protokoll.datafiles.headers.cutting import TITLE
+from protokoll.datafiles.headers.labels import read_label
 from protokoll.datafiles.headers.spellings import known_unit, says_no_unit
 from protokoll.datafiles.text.cells import (
     COMMENT,
@@ -105,8 +106,13 @@ def align(grid: Grid, row: int, profile: Profile, labels: int = 0) -> AlignedRow
     if grid.separator == "," and len(cells) > 1:
         cells = _joined_in_brackets(cells)
     is_of_units = bool(caption and caption[1]) or _is_captioned(cells, profile)
-    if (_SETTING.match(text) and not is_of_units) or not re.search(r"[^\W_]|[%°]", text):
+    has_only_names = len(cells) > 2 and all(":" in cell for cell in cells if cell)  # f:, U:, I:
+    if (_SETTING.match(text) and not is_of_units and not has_only_names) or not re.search(
+        r"[^\W_]|[%°]", text
+    ):
         return None
+    if _lacks_row_names(grid, row, cells):
+        return AlignedRow(row, dict(enumerate(cells, 1)), loose=False)
     if grid.separator != SPACES and len(cells) > 1:
         if by_place := _by_place(cells, mark[0].strip() if mark else "", grid, profile):
             return AlignedRow(row, by_place, bool(mark), is_of_units)
@@ -119,6 +125,15 @@ def align(grid: Grid, row: int, profile: Profile, labels: int = 0) -> AlignedRow
     if grid.separator == SPACES or len(profile.filled) < 2:
         return None
     return AlignedRow(row, _filled(cells), bool(mark) or len(profile.numeric) > 1, is_of_units)
+
+
+def _lacks_row_names(grid: Grid, row: int, cells: list[str]) -> bool:
+    """R quotes its names and the number of each row, and writes no name over those numbers."""
+    below = grid.lines[row + 1] if row + 1 < len(grid.lines) else ""
+    is_quoted = grid.lines[row].startswith('"') and below.startswith('"1"')
+    return (
+        is_quoted and len(grid.cells(row + 1)) == len(cells) + 1 and all(cells) and all(grid.cells(row + 1))
+    )
 
 
 def _joined_in_brackets(cells: list[str]) -> list[str]:
@@ -167,6 +182,12 @@ def _by_count(
     choices = [profile.filled]
     if not whole_only:
         choices += [profile.filled[: profile.width], profile.numeric]
+        # A last column of remarks has as many cells as they have words.
+        choices += (
+            [tuple(index for index in profile.filled if index <= profile.numeric[-1] + 1)]
+            if profile.numeric
+            else []
+        )
     for words in _cuts(text[:_LONGEST_WORDY_HEADER], mark):
         for columns in choices:
             if len(words) - len(columns) in (0, labels):
@@ -176,7 +197,7 @@ def _by_count(
 
 def _cuts(text: str, mark: str) -> list[list[str]]:
     """Ways to cut a line into names, the most telling first."""
-    text = text.strip()
+    text = text.strip().removeprefix("; ")
     spaced = re.split(r"\s{2,}|\s*\t\s*", text)
     cuts = [text.split(";"), _joined_in_brackets(text.split(",")), re.split(r" \| ", text)]
     # The comma of "t, U" would stay with the name.
@@ -203,14 +224,22 @@ def _cuts_between_words(text: str) -> list[list[str]]:
     if not _WORDS_UP_TO_UNIT.sub("", text).strip():
         cuts.append(_WORDS_UP_TO_UNIT.findall(text))
     words = _WORD_OR_BRACKET.findall(text)
+    if len(words) % 2 == 0 and all("/" in word for word in words[1::2]) and "/" not in "".join(words[::2]):
+        cuts.append(list(map(_name_with_unit, words[::2], words[1::2])))
     if all(word[0] in "[(" for word in words):
         cuts.append(words)
     if len(words) % 2 == 0 and all(known_unit(word) is not None for word in words[1::2]):
-        cuts.append([f"{name} ({unit})" for name, unit in zip(words[::2], words[1::2], strict=True)])
+        cuts.append(list(map(_name_with_unit, words[::2], words[1::2])))
     units = _WORD_OR_BRACKET.findall(_REMARK_AT_THE_END.sub("", text))
     if all(known_unit(word) is not None or says_no_unit(word) for word in units):
         cuts.append(units)
     return cuts
+
+
+def _name_with_unit(name: str, word: str) -> str:
+    """From `Zeit s`, but also from `Zeit t/s`."""
+    is_heading = "/" in word and read_label(word).name != word
+    return f"{name} {word}" if is_heading else f"{name} ({word})"
 
 
 def _filled(cells: list[str]) -> dict[int, str]:

@@ -17,7 +17,9 @@ from protokoll.datafiles.headers.spellings import (
     bare_unit,
     in_other_case,
     is_common,
+    is_unit_in_any_case,
     known_unit,
+    per_interval,
     says_no_unit,
 )
 from protokoll.datafiles.headers.stated_unit import NO_UNIT, Origin, StatedUnit
@@ -56,7 +58,11 @@ def state_unit(name: str, text: str, joint: Joint, origin: Origin) -> StatedUnit
     text = bare_unit(text)
     if says_no_unit(text):
         return None
+    if joint == Joint.QUOTIENT and (rate := per_interval(text)):
+        return StatedUnit(text, (Reading(None, only_for=ONE), rate), origin)  # Impulse/10s
     kinds = suggested_kinds(name)
+    if text == "min" and joint in (Joint.BRACKETS, Joint.CALL) and kinds and not confirms(name, text):
+        return StatedUnit(text, (NO_UNIT, Reading(parse_unit(text))), origin)  # a minimum
     readings, is_doubtful = _meanings(name, text, kinds)
     if readings and joint in (Joint.SLASH, Joint.QUOTIENT):
         readings, is_doubtful = _after_slash(name, text, kinds, (readings, is_doubtful))
@@ -90,8 +96,10 @@ def name_as_unit(name: str, origin: Origin, *, among_units: bool, left: Unit | N
 
 def confirms(name: str, text: str) -> bool:
     """Whether the text is a unit of the kind that the name suggests."""
-    reading = as_written(text)
-    return reading is not None and _fits([reading], suggested_kinds(name))
+    kinds = suggested_kinds(name)
+    return (
+        bool(kinds) and is_unit_in_any_case(text) and _fits(_meanings(name, bare_unit(text), kinds)[0], kinds)
+    )
 
 
 def _meanings(name: str, text: str, kinds: list[Unit]) -> _Readings:
@@ -99,7 +107,7 @@ def _meanings(name: str, text: str, kinds: list[Unit]) -> _Readings:
     written = as_written(text)
     if written and str(written.unit) in ARBITRARY:
         return [written, NO_UNIT], False
-    if text == "F" and not symbol_in(name) and any(kind.is_temperature for kind in kinds):
+    if text == "F" and any(kind.is_temperature for kind in kinds):
         return [], False  # Fahrenheit
     readings, has_rivals = _in_any_case(name, text, kinds)
     if written and not _fits([written], kinds):
@@ -121,11 +129,8 @@ def _in_any_case(name: str, text: str, kinds: list[Unit]) -> _Readings:
         if len(text) == 1:
             variants = [variant for variant in variants if _fits([variant], kinds)]
         return variants, len(variants) > 1
-    if variants and f"{name}{text}".isupper():
-        if not symbol_in(name):
-            return [*variants, written], True
-        if len(text) > 1:
-            return [written, *variants], True
+    if variants and f"{name}{text}".isupper() and (len(text) > 1 or not symbol_in(name)):
+        return [*variants, written], True
     return [written, *(variant for variant in variants if not _fits([written], [variant.unit or ONE]))], False
 
 
@@ -158,7 +163,9 @@ def _after_slash(name: str, text: str, kinds: list[Unit], meanings: _Readings) -
 
 
 def _is_own_symbol(name: str, letter: str, kinds: list[Unit]) -> bool:
-    """As in `Masse (m)` or `Höhe (h)`."""
+    """As in `Masse (m)`, `Höhe (h)` or `Anzahl (N)`."""
+    if is_count(name) and is_count(letter):
+        return True
     return not symbol_in(name) and any(kind in kinds for kind in suggested_kinds(letter))
 
 

@@ -7,7 +7,7 @@ from protokoll.basics.units import Unit, parse_unit
 # A unit of the kind: its usual symbols, and the stems of its German and English names.
 _KINDS = {
     "s": ("t T τ", "zeit|time|dauer|period|^tau"),
-    "m": ("s x y z l L d D h H r R a b g f e A B G λ", "weg|länge|laenge|length|höhe|hoehe|height|dicke"
+    "m": ("s x y z l L d D h H r R a b g f A B G λ", "weg|länge|laenge|length|höhe|hoehe|height|dicke"
           "|breite|weite|width|abstand|distan|strecke|radius|durchmesser|diameter|position|auslenkung|lambda"),
     "m^2": ("A", "fläche|flaeche|area"),
     "m^3": ("V", "volum"),

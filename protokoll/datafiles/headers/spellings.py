@@ -1,6 +1,7 @@
 """Units as files spell them, which is freer than an experiment file may."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -19,21 +20,33 @@ _POWER_OF_TEN = re.compile(
     r"[*·×x]? ?(?:(?:1 ?[*·×x] ?)?10 ?(?P<raised>(?:\^|\*\*) ?[({]?[+-]?\d{1,2}[)}]?|[⁻⁺]?[⁰¹²³⁴-⁹]{1,2})"
     r"|1?[eE](?P<exponent>[+-]?\d{1,2}))(?![\d.,]) ?[*·×]? ?(?P<rest>.*)"
 )
+_QUALIFIER = re.compile(r"(?:max|rel|abs|eff|rms|roh|raw|korr|corr|ge[ms]|theor?|exp|norm|mean|avg)\.?")
+# Other ways to write a power of ten, each rewritten as 10^n in front of the unit.
+_OTHER_POWERS: list[tuple[re.Pattern[str], Callable[[re.Match[str]], str]]] = [
+    (re.compile(r"^10(-\d\d?) "), lambda power: f"10^{power[1]} "),
+    (re.compile(r"^0[.,](0*)1(?![\d.,])"), lambda power: f"10^-{len(power[1]) + 1}"),
+    (re.compile(r"^1/1(0+) "), lambda power: f"10^-{len(power[1])} "),
+]
 _REPAIRS = [
     # UTF-8 that was read as Windows-1252, and letters that an export has lost.
     (re.compile(r"Â(?=[°µ²³])"), ""),
     (re.compile(r"^(?:[o*?\ufffd]|ø)C$"), "°C"),
     (re.compile(r"^\ufffd(?=[smAV]$)"), "µ"),
+    (re.compile(r"^/"), "1/"),
+    (re.compile(r"(?<=^[mkµu])Volt$"), "V"),
     (re.compile(r"^(?:au|AU)$"), "a.u."),
     (re.compile(r"(?:(?<=[VA])|(?<=Volt)|(?<=Amp))[ _]?(?i:pp|ss|eff|rms|dc|ac)$"), ""),
     (re.compile(r"^% ?(?i:r\.? ?[HF]\.?|[TR])$"), "%"),
 ]
 # m2 and cm-1 are powers, but d1 and T3 are symbols with an index.
 _INDEX = re.compile(r"(?<![a-zµ])(?![µmcdk]?m[234]|s2(?<=[/ *]s2))[^\W\d_]+\d")
-_COMMON = """s ms µs ns min h m cm mm µm nm km g kg mg l ml V mV µV kV A mA µA nA mT mW kW mN Hz kHz MHz mHz
-    Pa hPa kPa mbar bar eV keV MeV Ohm kOhm MOhm mOhm nF pF µF mH K N"""
+_SPELLINGS = """s ms µs ns min h m cm mm µm nm km g kg mg l ml V mV µV kV A mA µA nA mT mW kW mN Hz kHz MHz
+    mHz Pa hPa kPa mbar bar eV keV MeV Ohm kOhm MOhm mOhm nF pF µF mH K N °C ° Ω kΩ"""
+EVERYDAY = tuple(_SPELLINGS.split())
+"""The units that every lab uses."""
+
 _BY_LETTERS: dict[str, list[str]] = {}
-for _spelling in _COMMON.split():
+for _spelling in EVERYDAY:
     _BY_LETTERS.setdefault(_spelling.replace("µ", "u").lower(), []).append(_spelling)
 
 
@@ -61,6 +74,8 @@ def as_written(text: str) -> Reading | None:
     text = plain(bare_unit(text))
     if _NO_UNIT.fullmatch(text) or len(text) > _LONGEST_UNIT:
         return None
+    for pattern, rewrite in _OTHER_POWERS:
+        text = pattern.sub(rewrite, text)
     scaled = _POWER_OF_TEN.fullmatch(text)
     if scaled is None:
         unit = _parsed(text)
@@ -72,6 +87,25 @@ def as_written(text: str) -> Reading | None:
     return Reading(unit, numeral.number)
 
 
+def per_interval(text: str) -> Reading | None:
+    """The rate that counts in `10 s` make."""
+    interval = re.fullmatch(r"([1-9]\d{0,4}) ?(\D+)", text)
+    unit = known_unit(interval[2]) if interval else None
+    if interval is None or unit is None or not unit.is_like("s"):
+        return None
+    return Reading(unit**-1, 1 / Decimal(interval[1]))
+
+
+def unit_among_remarks(text: str) -> str | None:
+    """`mV` from `B = 0.5 T, mV`."""
+    units = [part for part in re.split(r"[,;] ", text) if as_written(part)]
+    return units[0] if len(units) == 1 else None
+
+
+def is_unit_in_any_case(text: str) -> bool:
+    return as_written(text) is not None or (len(text) > 1 and bool(in_other_case(bare_unit(text))))
+
+
 def in_other_case(text: str) -> list[Reading]:
     """The common units that differ from the text in case or by a space: ms for `MS`, mV for `m V`."""
     spellings = _BY_LETTERS.get(text.replace(" ", "").replace("µ", "u").lower(), [])
@@ -80,7 +114,7 @@ def in_other_case(text: str) -> list[Reading]:
 
 def is_common(text: str) -> bool:
     """Whether the text is a unit that every lab uses, and longer than the symbol of a quantity."""
-    return (len(text) > 1 and text in _COMMON.split()) or text in ("°C", "°", "%", "kΩ", "Ω")
+    return (len(text) > 1 and text in EVERYDAY) or text in ("°", "%", "Ω")
 
 
 def is_remark(text: str) -> bool:
@@ -89,7 +123,7 @@ def is_remark(text: str) -> bool:
     if any(map(is_common, words)) or re.search(r"10 ?\^|/[^\W\d_]{1,3}$", text):
         return False
     is_prose = len(text.split()) > 1 and any(len(word) > 3 for word in words)
-    return is_prose or bool(re.fullmatch(r"[\d.,]+|[^\W\d_]+_?\d+", text))
+    return is_prose or bool(re.fullmatch(r"[\d.,]+|[^\W\d_]+_?\d+", text) or _QUALIFIER.fullmatch(text))
 
 
 def known_unit(text: str) -> Unit | None:

@@ -5,13 +5,15 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 from protokoll.basics import limits
+from protokoll.basics.problems import quoted
 from protokoll.datafiles.headers.evidence import Joint
 from protokoll.datafiles.headers.header import Header
 from protokoll.datafiles.headers.labels import Label, read_label
 from protokoll.datafiles.headers.spellings import as_written
 from protokoll.datafiles.headers.stated_unit import Origin
+from protokoll.datafiles.tables.summaries import is_summary_heading
 from protokoll.datafiles.tables.table import Field, Remark, Table
-from protokoll.datafiles.text.cells import NUMBER, NUMERIC, SPACES, TAB_RUNS, TEXT
+from protokoll.datafiles.text.cells import EMPTY, NUMBER, NUMERIC, SPACES, TAB_RUNS, TEXT
 from protokoll.datafiles.text.grid import Grid, too_large
 from protokoll.datafiles.text.profile import profile_of
 
@@ -30,6 +32,8 @@ class _Series:
     row: int
     label: Label
     cells: list[str]
+    start: int
+    """The index of its first value among the cells of its line."""
 
 
 def every_row_as_series(grid: Grid) -> list[Table]:
@@ -49,6 +53,7 @@ def named_rows_as_series(grid: Grid, by_columns: list[Table]) -> list[Table]:
     rows = [row for row, pattern in enumerate(grid.patterns) if pattern in fitting] if fitting else []
     if not 0 < len(rows) <= _MOST_NAMED_SERIES:
         return []
+    rows = sorted([*rows, *_last_values(grid, rows)])
     # Under units, the cells of a row are different quantities.
     with_units = [table for table in by_columns if sum(_has_unit(field) for field in table.fields) > 1]
     rows = [row for row in rows if not any(row in table.rows for table in with_units)]
@@ -62,6 +67,17 @@ def named_rows_as_series(grid: Grid, by_columns: list[Table]) -> list[Table]:
             if len({field.label.unit for field in table.fields}) > 1:
                 other.remarks.append(Remark(None, _READ_ACROSS))
     return tables
+
+
+def _last_values(grid: Grid, rows: list[int]) -> list[int]:
+    """The rows that repeat a series' name with just one value, as the end of a wrapped table does."""
+    names = {grid.cell(row, 0) for row in rows}
+    below = range(rows[0], min(rows[-1] + _MOST_NAMED_SERIES, len(grid.lines)))
+    return [
+        row
+        for row in below
+        if grid.patterns[row].rstrip(EMPTY) == TEXT + NUMBER and grid.cell(row, 0) in names
+    ]
 
 
 def _heads_a_table(turned: Table, by_columns: list[Table]) -> bool:
@@ -132,15 +148,33 @@ def _series(grid: Grid, row: int) -> _Series:
         label = _with_unit_cell(read_label(words[0], line), words[1], line) or label
     if parts[3].startswith(TEXT) and grid.patterns[row][stop - 1] == NUMBER and label.stated is None:
         label = _with_unit_cell(label, cells[stop], line) or label
-    return _Series(row, label, values)
+    return _Series(row, label, values, start)
 
 
 def _with_unit_cell(label: Label, cell: str, line: int) -> Label | None:
     return label.with_unit(cell, Origin("the cell", cell, line), Joint.ROW) if as_written(cell) else None
 
 
+def _cut_off_summaries(grid: Grid, block: list[_Series]) -> list[Remark]:
+    """Shortens the series where the first line, or the one above, heads the rest as a mean or an error."""
+    for row in range(max(block[0].row - 1, 0), block[0].row + 1):
+        cells = grid.cells(row)
+        end = next((index for index, cell in enumerate(cells) if is_summary_heading(cell)), 0)
+        longer = [series for series in block if series.start < end < series.start + len(series.cells)]
+        for series in longer:
+            del series.cells[end - series.start :]
+        if longer:
+            return [
+                Remark(
+                    None, f"The cells from {quoted(cells[end])} on are taken for a calculation and skipped"
+                )
+            ]
+    return []
+
+
 def _table(grid: Grid, block: list[_Series], run: int, first_index: int) -> Table:
     """The block turned, so that its series are columns, numbered on from `first_index`."""
+    remarks = _cut_off_summaries(grid, block)
     columns = [[cell.replace("\t", " ").replace('"', "″") for cell in series.cells] for series in block]
     lines = ["\t" * first_index + "\t".join(cells) for cells in zip_longest(*columns, fillvalue="")]
     while not lines[0].strip():
@@ -154,5 +188,5 @@ def _table(grid: Grid, block: list[_Series], run: int, first_index: int) -> Tabl
     header = Header({field.index: field.label for field in fields})
     rows = list(range(len(lines)))
     return Table(
-        turned, header, profile_of(turned.patterns), rows, [], fields, is_stated=True, is_turned=True
+        turned, header, profile_of(turned.patterns), rows, remarks, fields, is_stated=True, is_turned=True
     )

@@ -11,6 +11,10 @@ from protokoll.datafiles.text.grid import Grid
 from protokoll.datafiles.text.profile import Profile
 
 _MOST_LEADING_ROWS = 100
+_SETTING = re.compile(r"[^\W\d][^:\d]*: ?[+-]?[\d.,]+(?: ?[^\d\s]+)?$")
+_UNCERTAINTY = re.compile(
+    r"(?:mess)?unsicherheit|(?:mess)?fehler$|uncertaint|error$|±$|\+/?-$", re.IGNORECASE
+)
 _MISTYPED = re.compile(r"[-+\d.,OolI ]*\d[-+\d.,OolI ]*|(?:ca\.?|[~≈<>]).*")
 
 
@@ -25,7 +29,12 @@ def without_leading_text(grid: Grid, block: range, profile: Profile, top: int) -
 def remark_on_rows_above(table: Table, block: range) -> None:
     grid, first = table.grid, table.rows[0]
     for row in range(max(block.start, min(table.header.rows, default=first - 1)), first):
-        if row not in table.header.rows and any(kind in grid.patterns[row] for kind in NUMERIC):
+        is_setting = _SETTING.match(grid.text(row)) and not table.profile.labelled
+        if (
+            row not in table.header.rows
+            and not is_setting
+            and any(kind in grid.patterns[row] for kind in NUMERIC)
+        ):
             table.remarks.append(Remark(row, f"Skipped {quoted(grid.text(row))} directly above the values"))
 
 
@@ -38,6 +47,8 @@ def _holds_values(grid: Grid, row: int, profile: Profile, top: int) -> bool:
         return not _is_under_header(grid, row, profile, top)  # a row of units that has none
     if all(map(_MISTYPED.fullmatch, texts + unusual)) or (not texts and NUMBER in kinds.values()):
         return True
+    if texts and len(profile.key) > 1 and kinds[profile.key[0]] == TEXT and _UNCERTAINTY.match(texts[0]):
+        return False
     if texts and all(known_unit(text) is not None for text in texts):
         return False
     # Under a header, text among numbers is a faulty value.

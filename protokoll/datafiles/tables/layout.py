@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from protokoll.basics import limits
 from protokoll.basics.problems import quoted
 from protokoll.datafiles.headers.alignment import commented_out
+from protokoll.datafiles.headers.cutting import RUN
 from protokoll.datafiles.headers.header import Header, read_header
-from protokoll.datafiles.headers.labels import RUN
 from protokoll.datafiles.headers.spellings import known_unit
 from protokoll.datafiles.tables.first_row import remark_on_rows_above, without_leading_text
 from protokoll.datafiles.tables.summaries import drop_summaries, names_summary

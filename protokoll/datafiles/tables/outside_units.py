@@ -8,7 +8,16 @@ from protokoll.datafiles.headers.evidence import SURE_LETTERS
 from protokoll.datafiles.headers.header import with_unit_row
 from protokoll.datafiles.headers.labels import Label, read_label
 from protokoll.datafiles.headers.names import symbol_in
-from protokoll.datafiles.headers.spellings import as_written, bare_unit, is_common, known_unit, says_no_unit
+from protokoll.datafiles.headers.spellings import (
+    EVERYDAY,
+    Reading,
+    as_written,
+    bare_unit,
+    in_other_case,
+    is_common,
+    known_unit,
+    says_no_unit,
+)
 from protokoll.datafiles.headers.stated_unit import Origin, StatedUnit
 from protokoll.datafiles.tables.table import Field, Table
 from protokoll.datafiles.text.cells import NUMBER, is_blank, kind_of
@@ -19,9 +28,12 @@ _LINES_BELOW = 6
 _LINES_NEARBY = 8
 _LONGEST_LINE = 500
 _MOST_PHRASES = 100
+_EVERYDAY = {unit.lower() for unit in EVERYDAY} | {"minuten", "stunden", "sekunden", "sec"}
 _STATED_UNIT = re.compile(
     r'(?:(\w+)[ _-])?(?:units?|einheit)(?: (?:of |von )?(\w+))? ?[:=;,\t"][:=;,\t" ]*(\S+)', re.IGNORECASE
 )
+_BETWEEN_PHRASES = re.compile(r"(?:[,;\t]| und | and )(?![^()]*\))")
+_NAMES_UNITS = re.compile(r"einheit|units?\b", re.IGNORECASE)
 _COLUMN_NUMBER = re.compile(
     r"(?:(?:spalte|column|col\.?) ?(\d+)|(\d+)\. ?spalte) ?[:=]? ?(.+)", re.IGNORECASE
 )
@@ -40,10 +52,15 @@ def add_outside_units(table: Table, free: range) -> None:
     below = [row for row in below if row not in table.header.rows_below]
     used = _add_explanations(table, [*above, *below])
     used |= {row for row in above if _add_stated_unit(table, row)}
-    nearby = [row for row in [*reversed(above[-_LINES_NEARBY:]), *below] if row not in used]
+    further = [
+        row for row in above[:-_LINES_NEARBY] if _NAMES_UNITS.match(table.grid.lines[row].lstrip("# "))
+    ]
+    nearby = [row for row in [*reversed(above[-_LINES_NEARBY:]), *below, *further] if row not in used]
     unplaced = next(filter(None, (_unplaced_units(table, row) for row in nearby)), None)
     for field in filter(_lacks_unit, table.fields):
-        field.unplaced_units = _unit_of_sibling(field, table.fields) or unplaced
+        field.unplaced_units = (
+            _unit_in_heading(field, table) or _unit_of_sibling(field, table.fields) or unplaced
+        )
 
 
 def _written(table: Table, rows: range) -> list[int]:
@@ -95,7 +112,7 @@ def _add_explanations(table: Table, rows: list[int]) -> set[int]:
     used = set()
     for row in rows:
         line = grid.lines[row][:_LONGEST_LINE]
-        phrases = [phrase.strip(' #%".') for phrase in re.split(r"[,;\t]| und | and ", line)]
+        phrases = [phrase.strip(' #%".') for phrase in _BETWEEN_PHRASES.split(line)]
         for phrase in filter(None, phrases[:_MOST_PHRASES]):
             if _add_numbered_column(table, phrase, grid.line(row)):
                 used.add(row)
@@ -158,6 +175,26 @@ def _add_stated_unit(table: Table, row: int) -> bool:
     return True
 
 
+def _unit_in_heading(field: Field, table: Table) -> StatedUnit | None:
+    """A word of the column's heading that may be its unit, as in `t_min` or `U..mV.`."""
+    if not field.label.aliases or not table.header.rows:
+        return None
+    heading = field.label.aliases[-1]
+    words = re.findall(r"(?<=[^\w°])(?<!\d )[^\W\d_]{2,}(?!\w)|°C", heading.replace("_", "-"))
+    readings = [reading for word in words if word.lower() in _EVERYDAY for reading in _readings_of(word)]
+    if letter := re.search(r"[^\W\d_]{2}[ ,]([smgVKNWJ])\W?$", heading):
+        readings += _readings_of(letter[1])
+    if not readings:
+        return None
+    origin = Origin("the header", heading, table.grid.line(table.header.rows[0]))
+    return StatedUnit(heading, tuple(readings), origin, is_doubtful=True)
+
+
+def _readings_of(word: str) -> list[Reading]:
+    written = as_written(word)
+    return [written] if written else in_other_case(word)
+
+
 def _unit_of_sibling(field: Field, fields: list[Field]) -> StatedUnit | None:
     """In `T1, T2, T3 in °C` the unit is meant for all. So is the last one for unnamed columns after it."""
     if not field.label.name:
@@ -167,7 +204,7 @@ def _unit_of_sibling(field: Field, fields: list[Field]) -> StatedUnit | None:
         symbol = symbol_in(field.label.name)
         siblings = [other for other in fields if symbol and symbol_in(other.label.name) == symbol]
     stated = next((other.label.stated for other in siblings if other.label.unit), None)
-    return stated and replace(stated, readings=stated.readings[:1])
+    return stated and replace(stated, readings=stated.readings[:1], is_doubtful=False)
 
 
 def _unplaced_units(table: Table, row: int) -> StatedUnit | None:
@@ -177,7 +214,7 @@ def _unplaced_units(table: Table, row: int) -> StatedUnit | None:
     texts = [text for text in texts if _is_plainly_unit(text)]
     words = re.findall(r"(?:10\^\S+ |mu )?[^\s,;:#\"]+", line)
     bare = [word for word in words if known_unit(word) is not None]
-    names_units = re.search(r"(?i)einheit|units?\b", line)
+    names_units = _NAMES_UNITS.search(line)
     has_numbers = any(kind_of(word) == NUMBER for word in words)
     if not has_numbers and any(map(_is_plainly_unit, bare)) and (names_units or 2 * len(bare) > len(words)):
         texts += bare

@@ -2,7 +2,8 @@
 
 import re
 
-from protokoll.datafiles.headers.labels import RUN, Label
+from protokoll.datafiles.headers.cutting import RUN
+from protokoll.datafiles.headers.labels import Label
 from protokoll.datafiles.tables.along_rows import every_row_as_series, named_rows_as_series
 from protokoll.datafiles.tables.layout import find_tables
 from protokoll.datafiles.tables.oscilloscopes import apply_settings, hide_settings

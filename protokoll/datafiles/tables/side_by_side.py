@@ -1,5 +1,6 @@
 """Tables that stand side by side at different heights, each as a grid of its own."""
 
+import re
 from dataclasses import replace
 from itertools import pairwise
 
@@ -17,9 +18,13 @@ def parted(grid: Grid) -> list[Grid]:
     Each part keeps the numbers of its columns and lines.
     """
     patterns = set(grid.patterns)
-    if len(patterns) < 4 or grid.separator in (SPACES, TAB_RUNS) or len(patterns) > _MOST_PATTERNS:
+    # A table of its own leaves cells empty, or has its header beside the values of another.
+    may_be_several = any(EMPTY in pattern.rstrip(EMPTY) for pattern in patterns)
+    may_be_several |= any(NUMBER + TEXT in pattern for pattern in patterns)
+    if not may_be_several or grid.separator in (SPACES, TAB_RUNS) or len(patterns) > _MOST_PATTERNS:
         return [grid]
     named = _named_columns(grid)
+    named = sorted({*named, *_constants_beside(named, patterns)})
     groups: list[list[int]] = []
     for strip in _strips(grid, named, patterns):
         if groups and not _are_apart(groups[-1], strip, patterns):
@@ -41,6 +46,15 @@ def _named_columns(grid: Grid) -> list[int]:
             stacks = enumerate(zip(upper, middle, lower, strict=False))
             named.update(index for index, kinds in stacks if kinds == (TEXT, NUMBER, NUMBER))
     return sorted(named)
+
+
+def _constants_beside(named: list[int], patterns: set[str]) -> list[int]:
+    """The columns of values in lists like `Masse;200` that start beside a header, after an empty column."""
+    if not named:
+        return []
+    headers = [pattern for pattern in patterns if kind_at(pattern, named[0]) == TEXT]
+    starts = {found.start() for pattern in headers for found in re.finditer(r"\.tn", pattern)}
+    return [start + 2 for start in starts if start > named[-1] and _is_empty(start, patterns)]
 
 
 def _strips(grid: Grid, named: list[int], patterns: set[str]) -> list[list[int]]:

@@ -24,6 +24,10 @@ def names_summary(grid: Grid, row: int) -> bool:
     return TEXT in grid.patterns[row] and any(map(_SUMMARY.match, grid.cells(row)))
 
 
+def is_summary_heading(cell: str) -> bool:
+    return bool(_SUMMARY.match(cell) or _SUMMARY_AT_THE_END.match(cell))
+
+
 def drop_summaries(table: Table) -> None:
     grid, lead = table.grid, table.profile.key[0]
     suspects = {pattern for pattern in set(map(grid.patterns.__getitem__, table.rows)) if TEXT in pattern}

@@ -30,14 +30,19 @@ _NUMBER_LIKE = re.compile(
     r"(?:ca\.?|[~≈<>(+\-−–'$ ]|[OolI]?[.,]){0,3}\d"
 )
 GAP_MARK = re.compile(r"[-–—−]{1,3}|[?/]|[+-]?nan|n/?a|n\. ?[av]\.|k\. ?a\.|null|none", re.IGNORECASE)
-FAILED = re.compile(r"[+-]?(?:inf|infinity|∞|unendlich)|#(?:NV|N/A|[A-Z/0]{3,8}[!?])|Err:\d+", re.IGNORECASE)
+FAILED = re.compile(
+    r"[+-]?(?:inf|infinity|∞|unendlich)|#(?:NV|N/A|[A-Z/0]{3,8}[!?])|Err:\d+|-?\d\.#[A-Z]{3,4}\d*",
+    re.IGNORECASE,
+)
 """An overflow or a spreadsheet's error: a gap that the user should hear of."""
 
 COMMENT_MARK = re.compile(r"\s*(?:#+|%+|//+|\*+|!+|```)")
 _STARRED_LABEL = re.compile(r"\s*[*!]{1,3} ?[^\W\d]")
 _RULE = re.compile(r"[\s;,|+:]*(?:-{4}|[=_]{3})[-=_\s;,|+:]*")
 _CASSY_SETTINGS = ("MIN=", "MAX=", "SCALE=", "DEC=")
-_TRAILING_COMMENT = re.compile(r"(?<=\d)(?: +|(\t{2,9}))#(?![A-Z][A-Z/0]*(?:[!?;,\s]|$))(?(1)[^;]|[^;\t]){0,200}$")
+_TRAILING_COMMENT = re.compile(
+    r"(?<=\d)(?: +|(\t{2,9}))#(?![A-Z][A-Z/0]*(?:[!?;,\s]|$))(?(1)[^;]|[^;\t]){0,200}$"
+)
 _SCALED_UNIT = r"\d+\^-?\d+ [^\W\d]\S*"
 _WORD = re.compile(
     rf'"[^"]*"(?!\S)|{_SCALED_UNIT}|\S+(?:\s+{_PLUS_MINUS}\s+\S+|(?<=°) \d[\d.,]*[\'′](?: \d[\d.,]*["″])?)?'

@@ -11,9 +11,10 @@ _SLASH = re.compile(r"\\mathbin ?\{/\}|\\[,;:]\s*/\s*\\[,;:]")
 _FRACTION = re.compile(rf"\\(?:[dts]|nice)?frac ?{GROUP} ?{GROUP}")
 _STYLE = r"math(?:rm|it|bf|sf)|text(?:rm|it|bf|sf|normal)?|sym(?:up|it|bf)|num|emph|mbox|rm|bf|it|bfseries"
 _REPLACEMENTS = [
-    (re.compile(rf"\\(?:{_STYLE}|left|right|displaystyle)(?![a-zA-Z]) ?|\$|\\!"), ""),
+    (re.compile(rf"\\(?:{_STYLE}|left|right|displaystyle)(?![a-zA-Z]) ?|\$|\\[!()]"), ""),
     (re.compile(r"\\[,;: ]|~|\\q?quad"), " "),
     (re.compile(r"\\(?:cdot|times)(?![a-zA-Z])"), "·"),
+    (re.compile(r"\\textasciicircum ?"), "^"),
     (re.compile(r"\\pm(?![a-zA-Z])"), "±"),
     (re.compile(r"\\(?:text|up)?mu(?![a-zA-Z]) ?"), "µ"),
     (re.compile(r"\^\{?\\circ\}?|\\textdegree"), "°"),
@@ -25,7 +26,7 @@ _REPLACEMENTS = [
 
 def without_latex(cell: str) -> str:
     """`U / mV` from `$U / \\si{\\milli\\volt}$`. Commands for Greek letters stay."""
-    if not re.search(r"[\\$]|[_^]\{|\{,\}", cell):
+    if not re.search(r"[\\$]|[_^]\{|\{,\}|\d~", cell):
         return cell
     text = _AMOUNT.sub(lambda amount: f"{amount[1]} {_unit(amount[2])}", cell)
     text = _UNIT.sub(lambda unit: _unit(unit[1]), text)

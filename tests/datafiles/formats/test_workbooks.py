@@ -18,6 +18,21 @@ def test_per_cent_is_read_as_shown(build):
     assert seen(file, "x") == ([0.07] * 4, "")
 
 
+@BUILDERS
+def test_a_unit_in_the_number_format(build):
+    rows = [[("U / V", "General"), ("n", "General")]]
+    rows += [[(1.5, shown), (3, '0" Stück"')] for shown in ('0.0" mV"', "0.0\\ \\m\\V", "General")]
+    file = read(build(rows))
+    assert seen(file, "U") == ([0.0015, 0.0015, 1.5], "V")
+    assert seen(file, "n") == ([3] * 3, "")
+
+
+def test_a_unit_in_the_number_format_of_ods():
+    cell = '<table:table-cell office:value-type="float" office:value="1.25"><text:p>1,3 mV</text:p>'
+    file = read(ods(f"<table:table-row>{cell}</table:table-cell></table:table-row>" * 2))
+    assert seen(file, "1") == ([1.25, 1.25], "mV")
+
+
 def test_per_cent_in_repeated_cells_of_ods():
     cells = (
         '<table:table-cell table:number-columns-repeated="2" office:value-type="float" office:value="0.5"/>'

@@ -1,0 +1,66 @@
+"""Whether a cell of a header holds nothing but a unit, perhaps with a remark."""
+
+import re
+
+from protokoll.datafiles.headers.labels import read_label
+from protokoll.datafiles.headers.spellings import (
+    as_written,
+    bare_unit,
+    is_common,
+    is_remark,
+    is_unit_in_any_case,
+    unit_among_remarks,
+)
+from protokoll.datafiles.text.latex import without_latex
+
+# These parse as products of units, but nobody means tesla per kelvin by T/K.
+_SYMBOL_WITH_UNIT = re.compile(r"\w ?[(\[]|(?![Ul] ?/ ?(?:s|min|h)$)[tUTsldhaFP] ?/|m ?/ ?[km]?g$|[NVA] / ")
+POWERS_OF_METRE = ("m2", "m3")
+_INDEXED_SYMBOL = re.compile(r"[^\W\d_]_?\d")
+_UNIT_WITH_REMARK = re.compile(
+    r"(\[[^\]]+\]|\([^)]+\)|[^,]+?),? +(?:[(±<#*~]|\+/?-|ca\.|(?P<word>[^\W\d_]{5})).*"
+)
+
+
+def is_unit(cell: str) -> bool:
+    text = without_remark(cell)
+    if is_marked_as_unit(text):
+        return True
+    if len(text) == 1 and text.isalpha() and text != without_latex(cell):
+        return False  # m (Probe) may as well be a name
+    if _SYMBOL_WITH_UNIT.match(text) or _INDEXED_SYMBOL.fullmatch(text):
+        return False
+    return as_written(text) is not None or (len(text) > 2 and is_unit_in_any_case(text))
+
+
+def is_marked_as_unit(cell: str) -> bool:
+    return bare_unit(cell) != cell and not _is_prose(cell)
+
+
+def is_symbol(cell: str) -> bool:
+    return len(cell) == 1 or bool(_INDEXED_SYMBOL.fullmatch(cell) and cell not in POWERS_OF_METRE)
+
+
+def without_remark(cell: str) -> str:
+    """`cm` from `cm (Lineal)`, `cm ± 0,1` or `(geschätzt, in cm)`."""
+    text = without_latex(cell)
+    if as_written(text):
+        return text
+    if bare_unit(text) != text and (unit := unit_among_remarks(bare_unit(text))):
+        return f"[{bare_unit(unit)}]"
+    match = _UNIT_WITH_REMARK.fullmatch(text)
+    if match is None or not as_written(match[1]) or (len(match[1]) == 1 and read_label(text).has_known_unit):
+        return text
+    is_sentence = match["word"] and not is_common(match[1]) and bare_unit(match[1]) == match[1]
+    return text if is_sentence else match[1]
+
+
+def is_mere_remark(cell: str) -> bool:
+    return _is_prose(cell) and not any(map(as_written, re.findall(r"[^\s()\[\],;]+", cell)))
+
+
+def _is_prose(cell: str) -> bool:
+    text = bare_unit(cell)
+    return as_written(text) is None and (
+        is_remark(text) or (text == cell and text.isalpha() and len(text) > 8)
+    )
