@@ -45,9 +45,6 @@ class Columns:
                 expected=unit,
             )
         self._notices += [Notice("data-file", (name,), {"file": file, "note": note}) for note in column.notes]
-        if column.unknown_unit and unit is None:
-            cause = f"{_source(column, file)} gives the unknown unit {quoted(column.unknown_unit)}"
-            raise place.error(cause, "Say which unit the numbers have with 'unit'.")
         if doubt := _doubt_about_unit(column, name, file):
             self._notices.append(doubt)
         return column

@@ -31,7 +31,7 @@ _Row = tuple[int, str]
 
 def recognises(source: Source) -> bool:
     sample = source.text[:_SAMPLE_CHARACTERS]
-    if "&" not in sample:
+    if "&" not in sample or source.dialect.separator == "space":
         return False
     lines = [line for line in sample.split("\n") if re.search(r"\d", line)]
     rows = [line for line in lines if _ROW_OF_NUMBERS.search(line) or ("&" in line and "\\\\" in line)]

@@ -68,6 +68,8 @@ def with_unit_row(labels: dict[int, Label], cells: dict[int, str], line: int) ->
     labels = dict(labels)
     for index, cell in cells.items():
         label, text = labels.get(index, Label()), without_remark(cell)
+        if len(cell) > 1:  # the row may have been meant as names
+            label = labels[index] = replace(label, aliases=(cell, *label.aliases))
         is_known = is_unit_in_any_case(text)
         if not is_known and (kind_of(cell) == NUMBER or is_mere_remark(cell) or label.has_known_unit):
             continue

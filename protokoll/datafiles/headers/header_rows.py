@@ -63,7 +63,7 @@ def _nearest_group(grid: Grid, above: range, profile: Profile) -> list[AlignedRo
     group = fitting[:1]
     for row in fitting[1:_MOST_HEADER_ROWS]:
         apart = group[-1].row - row.row
-        if apart > (2 if len(group) == 1 and _mostly_units(group[0], profile) else 1):
+        if apart > (2 if len(group) == 1 and _may_skip_a_line(group[0], row, profile) else 1):
             break
         group.append(row)
     group += [
@@ -71,6 +71,11 @@ def _nearest_group(grid: Grid, above: range, profile: Profile) -> list[AlignedRo
     ]
     # A title may stand between "in mA" and the names.
     return group + [row for row in fitting[len(group) :][:1] if _has_marked_units(row, profile)]
+
+
+def _may_skip_a_line(units: AlignedRow, names: AlignedRow, profile: Profile) -> bool:
+    """Whether these may be the units and names of one header, though a line stands between them."""
+    return _all_units(units, profile) if names.loose else _mostly_units(units, profile)
 
 
 def _strict_header(grid: Grid, fitting: list[AlignedRow], profile: Profile) -> int | None:

@@ -89,7 +89,7 @@ def as_written(text: str) -> Reading | None:
 
 def per_interval(text: str) -> Reading | None:
     """The rate that counts in `10 s` make."""
-    interval = re.fullmatch(r"([1-9]\d{0,4}) ?(\D+)", text)
+    interval = re.fullmatch(r"([1-9]\d{0,4}) ?([^\W\d_]+)", text)
     unit = known_unit(interval[2]) if interval else None
     if interval is None or unit is None or not unit.is_like("s"):
         return None

@@ -62,5 +62,5 @@ def is_mere_remark(cell: str) -> bool:
 def _is_prose(cell: str) -> bool:
     text = bare_unit(cell)
     return as_written(text) is None and (
-        is_remark(text) or (text == cell and text.isalpha() and len(text) > 8)
+        is_remark(text) or (text == cell and text.replace("-", "").isalpha() and len(text) > 8)
     )
