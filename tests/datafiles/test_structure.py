@@ -30,6 +30,7 @@ def read(text, **dialect):
         ("a>b>c¶1>2>3¶4 5 6¶7>8>9", "b", None, [2, 5, 8]),
         ("n a b¶P1 2>2.5¶P2 4>4.7", "a", None, [2, 4]),
         ("Probe>m¶Rohr 1.5>2.5¶Rohr 2.5>3.5", "2", None, [2.5, 3.5]),
+        ("Datum>I>m¶>µA>g ± 1¶2026-01-15 22:20:30>1,5>86¶2026-01-15 22:22:18>2,5>8", "3", "g", [86, 8]),
         ("Probe 1>2.5¶Probe 2>3.5", "2", None, [2.5, 3.5]),
         ("n>N¶0>>>15>>#14>>16¶5>>>12", "N", None, [15, 12]),
         ("2355,49,7.76¶2008,45,7.60", "2", None, [49, 45]),
@@ -98,6 +99,11 @@ def test_a_row_far_from_the_sample_that_lacks_a_tab():
     rows = [f"{n}>{n}.5>7" for n in range(1000)]
     rows[701] = "701 701.5>7"
     assert "may hold two values" in " ".join(read("¶".join(rows)).column("2").notes)
+
+
+def test_a_long_and_a_short_row_do_not_shift_those_between():
+    column = read("a;b;c¶1;2;3¶4;5;6;7¶8;9;10¶11;12¶13;14;15").column("b")
+    assert column.values.tolist() == [2, 5, 9, 12, 14]
 
 
 def test_the_key_along():

@@ -38,9 +38,7 @@ def find_header_rows(grid: Grid, above: range, profile: Profile) -> HeaderRows |
     if not rows:
         return None
     units = _unit_row(rows, profile)
-    named = [
-        row for row in rows if row is not units and (_covers(row, profile) or _is_over_units(row, rows[0]))
-    ]
+    named = [row for row in rows if row is not units and _covers(row, profile)]
     # "Gruppe;1" is a setting, or it would take the number of another column for its name.
     named = [
         row for row in named if not _count_numbers(row, profile) or _is_numbered(row, named, units, profile)
@@ -66,9 +64,6 @@ def _nearest_group(grid: Grid, above: range, profile: Profile) -> list[AlignedRo
         if apart > (2 if len(group) == 1 and _may_skip_a_line(group[0], row, profile) else 1):
             break
         group.append(row)
-    group += [
-        row for row in aligned if row not in fitting and len(group) == 1 and _is_over_units(row, group[0])
-    ]
     # A title may stand between "in mA" and the names.
     return group + [row for row in fitting[len(group) :][:1] if _has_marked_units(row, profile)]
 
@@ -112,19 +107,6 @@ def _covers(row: AlignedRow, profile: Profile) -> bool:
         return False
     is_title = list(row.cells) == [profile.filled[0]]
     return len(cells) == len(profile.key) or (2 * len(cells) >= len(profile.key) and not is_title)
-
-
-def _is_over_units(row: AlignedRow, lower: AlignedRow) -> bool:
-    """Whether the row names some columns only, whose units stand in a row with the names of the others."""
-    below = [lower.cells.get(index, "") for index in row.cells]
-    units = [cell for cell in below if cell and is_unit(cell)]
-    is_plain = any(is_common(cell) or is_marked_as_unit(cell) for cell in units)
-    return (
-        row.row + 1 == lower.row
-        and len(units) > 1
-        and is_plain
-        and len(units) == len(list(filter(None, below)))
-    )
 
 
 def _count_numbers(row: AlignedRow, profile: Profile) -> int:

@@ -26,7 +26,7 @@ def is_unit(cell: str) -> bool:
     text = without_remark(cell)
     if is_marked_as_unit(text):
         return True
-    if len(text) == 1 and text.isalpha() and text != without_latex(cell):
+    if len(text) == 1 and text.isalpha() and text != without_latex(cell) and "±" not in cell:
         return False  # m (Probe) may as well be a name
     if _SYMBOL_WITH_UNIT.match(text) or _INDEXED_SYMBOL.fullmatch(text):
         return False

@@ -4,11 +4,13 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
+from protokoll.datafiles.headers.unit_cells import is_unit
 from protokoll.datafiles.text.cells import COMMENT, EMPTY, NUMBER, SPACES, TAB_RUNS, TEXT, kind_at
 from protokoll.datafiles.text.grid import Grid
 
 _MOST_TABLES = 50
 _MOST_PATTERNS = 2000
+_HEADER_ROWS = 100
 _ROWS_UP_TO_A_NAME = 5
 
 
@@ -27,7 +29,9 @@ def parted(grid: Grid) -> list[Grid]:
     named = sorted({*named, *_constants_beside(named, patterns)})
     groups: list[list[int]] = []
     for strip in _strips(grid, named, patterns):
-        if groups and not _are_apart(groups[-1], strip, patterns):
+        if groups and not (
+            _are_apart(groups[-1], strip, patterns) or _differ_in_header(grid, groups[-1], strip)
+        ):
             groups[-1] += strip
         else:
             groups.append(strip)
@@ -93,6 +97,19 @@ def _are_apart(left: list[int], right: list[int], patterns: set[str]) -> bool:
             return True
         share_a_row |= all(NUMBER in side for side in sides)
     return not share_a_row
+
+
+def _differ_in_header(grid: Grid, left: list[int], right: list[int]) -> bool:
+    """Whether the row of units of one side is the row of names of the other."""
+    for row, (above, pattern) in enumerate(pairwise(grid.patterns[:_HEADER_ROWS]), 1):
+        for units, names in ((left, right), (right, left)):
+            is_named_above = all(kind_at(above, index) == TEXT for index in units)
+            starts_here = all(
+                kind_at(above, index) + kind_at(pattern, index) == EMPTY + TEXT for index in names
+            )
+            if is_named_above and starts_here and any(is_unit(grid.cell(row, index)) for index in units):
+                return True
+    return False
 
 
 def _cut_between(left: int, right: int, patterns: set[str]) -> int:

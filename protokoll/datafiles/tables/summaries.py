@@ -8,6 +8,7 @@ from protokoll.datafiles.text.cells import EMPTY, NUMERIC, TEXT, kind_at
 from protokoll.datafiles.text.grid import Grid
 
 _MOST_REMARKS = 100
+_MOST_TEXT_COLUMNS = 3
 _SUMMARY = re.compile(
     r"\W*(?:(?:mittelwerte?|mittl|mw|durchschnitt|summen?|median|varianz|mean|average|avg|sum|variance"
     r"|standard ?(?:abw|dev|fehler|err)\w*|st(?:d|abw|dabw|d?dev)\w*)\b|[Ø⌀∅Σ∑](?!\W*\d)|\w[\u0304\u0305])",
@@ -33,7 +34,9 @@ def drop_summaries(table: Table) -> None:
     suspects = {pattern for pattern in set(map(grid.patterns.__getitem__, table.rows)) if TEXT in pattern}
     if not suspects:
         return
-    dropped = {row for row in table.rows if grid.patterns[row] in suspects and _is_summary(table, row)}
+    dropped = set()
+    if _has_summary_word(table, suspects):
+        dropped = {row for row in table.rows if grid.patterns[row] in suspects and _is_summary(table, row)}
     end = len(table.rows)
     # Below the last ordinary row, a label of any wording starts the calculations.
     for position in reversed(range(1, len(table.rows))):
@@ -50,6 +53,15 @@ def drop_summaries(table: Table) -> None:
             Remark(row, f"Skipped {quoted(grid.text(row))}, which is taken for a calculation")
         )
     table.rows = [row for row in table.rows if row not in dropped]
+
+
+def _has_summary_word(table: Table, patterns: set[str]) -> bool:
+    """A quick look at the rows with these patterns, since most labels of a long table repeat."""
+    rows = [row for row in table.rows if table.grid.patterns[row] in patterns]
+    indices = {index for pattern in patterns for index, kind in enumerate(pattern) if kind == TEXT}
+    if len(indices) > _MOST_TEXT_COLUMNS:
+        return True
+    return any(_SUMMARY.match(cell) for index in indices for cell in set(table.grid.column(index, rows)))
 
 
 def _is_summary(table: Table, row: int) -> bool:

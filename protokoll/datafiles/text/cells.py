@@ -79,15 +79,20 @@ def kind_of(cell: str) -> str:
     return NUMBER_LIKE if _NUMBER_LIKE.match(cell) else TEXT
 
 
-def is_comment(line: str) -> bool:
+def _has_comment_mark(line: str) -> bool:
     if line.startswith(_CASSY_SETTINGS):
         return True
     return bool(COMMENT_MARK.match(line) and not FAILED.match(line.lstrip())) or bool(_RULE.fullmatch(line))
 
 
+def is_comment(line: str) -> bool:
+    """Before the separator is known, a starred label counts as data."""
+    return _has_comment_mark(line) and not _STARRED_LABEL.match(line)
+
+
 def pattern_of(line: str, separator: str, has_comments: bool = True) -> str:
     pattern = "".join(map(kind_of, split(line, separator)))
-    if has_comments and is_comment(line) and not _is_starred_row(line, pattern, separator):
+    if has_comments and _has_comment_mark(line) and not _is_starred_row(line, pattern, separator):
         return COMMENT
     return pattern
 

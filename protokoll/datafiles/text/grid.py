@@ -16,6 +16,7 @@ _LONGEST_LINE = 100 * limits.COLUMNS
 _MOST_LINES = 2 * limits.ROWS + 1000
 _MOST_DISTINCT_CELLS = 3_000_000
 _CHUNK_LINES = 20_000
+_NARROW = 4
 _ZEROS = bytes.maketrans(b"123456789", b"000000000")
 _OPENS_QUOTE = re.compile(r'(?:^|[;,\t])"[^";,\t][^"]*$')
 _CLOSES_QUOTE = re.compile(r'[^"]*"(?:[;,\t]|$)')
@@ -55,20 +56,31 @@ class Grid:
         return "".join(self.cells(row)[index : index + 1])
 
     def column(self, index: int, rows: Sequence[int]) -> list[str]:
-        lines = [self.lines[row] for row in rows]
-        with suppress(IndexError, csv.Error):  # the fast ways fail on a short row
+        """The cells of one column. A row that ends before it has an empty one."""
+        cells: list[str] = []
+        for start in range(0, len(rows), _CHUNK_LINES):
+            chunk = rows[start : start + _CHUNK_LINES]
+            cells += self._column_at_once(index, chunk) or [self.cell(row, index) for row in chunk]
+        return cells
+
+    def _column_at_once(self, index: int, rows: Sequence[int]) -> list[str] | None:
+        """The fast ways, for regular lines without comments. None if there is none."""
+        lines = list(map(self.lines.__getitem__, rows))
+        text = "".join(lines)
+        if "#" in text or self.separator == TAB_RUNS:
+            return None
+        with suppress(IndexError, csv.Error):  # on a short row
             if self.separator == SPACES:
-                if not _hold_any(lines, ['"', "#", "±", "°", "^", "\\", "+-", "+/-"]):
-                    return [line.split(None, index + 1)[index] for line in lines]
-            elif not _hold_any(lines, ["#"]) and self.separator != TAB_RUNS:
-                if not _hold_any(lines, ['"']):
-                    return [line.split(self.separator, index + 1)[index].strip() for line in lines]
-                if self.separator != UNSEPARATED and not any(line.count('"') % 2 for line in lines):
-                    quoted_rows = csv.reader(lines, delimiter=self.separator, skipinitialspace=True)
-                    cells = [row[index].strip() for row in quoted_rows]
-                    if len(cells) == len(lines):
-                        return cells
-        return [self.cell(row, index) for row in rows]
+                if any(mark in text for mark in ('"', "±", "°", "^", "\\", "+-", "+/-")):
+                    return None
+                return [line.split(None, index + 1)[index] for line in lines]
+            if '"' not in text:
+                return _unquoted_column(lines, self.separator, index)
+            if self.separator != UNSEPARATED and not any(line.count('"') % 2 for line in lines):
+                quoted_rows = csv.reader(lines, delimiter=self.separator, skipinitialspace=True)
+                cells = [row[index].strip() for row in quoted_rows]
+                return cells if len(cells) == len(lines) else None
+        return None
 
     def text(self, row: int) -> str:
         """The row's content for a message."""
@@ -150,10 +162,20 @@ def _shapes(lines: list[str]) -> list[bytes]:
     while b"00" in text:
         text = text.replace(b"00", b"0")
     # The hyphens of a date and of "+-" are no signs.
-    text = text.replace(b"0-", b"0_").replace(b"+/-", b"+-").replace(b"+-", "±".encode())
+    if b"-" not in text:
+        return text.split(b"\n")
+    text = text.replace(b"0-", b"0_")
+    if b"+" in text:
+        text = text.replace(b"+/-", b"+-").replace(b"+-", "±".encode())
     return text.replace(b"-0", b"0").split(b"\n")
 
 
-def _hold_any(lines: list[str], marks: list[str]) -> bool:
-    chunks = ("".join(lines[start : start + _CHUNK_LINES]) for start in range(0, len(lines), _CHUNK_LINES))
-    return any(mark in chunk for chunk in chunks for mark in marks)
+def _unquoted_column(lines: list[str], separator: str, index: int) -> list[str]:
+    width = lines[0].count(separator) + 1
+    if index < width <= _NARROW and separator != UNSEPARATED:
+        # One cut of all lines is quickest. Each line's end is a cell, which shows that none is longer.
+        cells = f"{separator}\n{separator}".join([*lines, ""]).split(separator)
+        ends = cells[width :: width + 1]
+        if ends.count("\n") == len(ends) == len(lines):
+            return list(map(str.strip, cells[index : -1 : width + 1]))
+    return [line.split(separator, index + 1)[index].strip() for line in lines]

@@ -27,6 +27,7 @@ _COMMA_BETWEEN_NUMBERS = re.compile(rf"[^±]*,\d*\.\d.*|(?!-?{_THOUSANDS},)[^,±
 _ENGLISH_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}(?:,\d{3})+\.\d+")
 _AMOUNT = re.compile(rf"[+\-−]?\d+(?:[.,]\d+)?(?:[eE][+-]?\d+)? ?(?:{_UNIT}|°[\d.,'′\"″ ]+)")
 _TWO_INTEGERS = re.compile(rf"[+\-−]?(?:\d[\d:°]*|{_THOUSANDS}),(\d+)(?:[eE][+-]?\d+)?(?: ?{_UNIT}|['′])?")
+_BETWEEN_DATE_AND_TIME = re.compile(r"(\d[-./]\d\d?[-./]\d+),? +(?=\d\d?:\d\d)")
 _PADDED_NUMBER = re.compile(r"\S {2,}[+-]?\d")
 _ONE_OR_TWO = "one or two"
 """The vote of a line like `1,5`."""
@@ -162,7 +163,9 @@ def _mixes_tabs_and_spaces(lines: list[str], rows: list[int]) -> bool:
 
 
 def _kinds(line: str, separator: str) -> str:
-    return "".join(map(kind_of, split(line[:_SAMPLE_CHARACTERS], separator)))
+    """A date with its time counts as one value."""
+    line = _BETWEEN_DATE_AND_TIME.sub(r"\1T", line[:_SAMPLE_CHARACTERS])
+    return "".join(map(kind_of, split(line, separator)))
 
 
 def _outline(kinds: str) -> tuple[bool, ...]:
