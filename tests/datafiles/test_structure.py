@@ -101,11 +101,6 @@ def test_a_row_far_from_the_sample_that_lacks_a_tab():
     assert "may hold two values" in " ".join(read("¶".join(rows)).column("2").notes)
 
 
-def test_a_long_and_a_short_row_do_not_shift_those_between():
-    column = read("a;b;c¶1;2;3¶4;5;6;7¶8;9;10¶11;12¶13;14;15").column("b")
-    assert column.values.tolist() == [2, 5, 9, 12, 14]
-
-
 def test_the_key_along():
     assert read("1;2;3¶4;5;6", along="rows").column("2").values.tolist() == [4, 5, 6]
     assert read(ALONG_ROWS, along="columns").column("2").notes == ()

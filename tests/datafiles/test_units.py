@@ -77,6 +77,8 @@ def assert_quiet(column):
         ("I (a.u.)", "%", None, 2),
         ("I [arb. units]", "V", None, 2),
         ("p [10^5 Pa]", None, "Pa", 2e5),
+        ("P [10^5 PA]", "kPa", "Pa", 2e5),
+        ("t （ms）", None, "ms", 2),
         ("p/10^5Pa", None, "Pa", 2e5),
         ("I / (10⁻³ A)", None, "A", 2e-3),
         ("I (1e-6 A)", None, "A", 2e-6),

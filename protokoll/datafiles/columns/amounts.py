@@ -1,18 +1,16 @@
 """One cell with everything that it may hold: a value, its uncertainty and a unit."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from decimal import Decimal
 
 from protokoll.basics.measurements import split_measurement
 from protokoll.basics.numerals import read_numeral, split_numeral
 from protokoll.basics.problems import Refusal
-from protokoll.datafiles.text.cells import LONGEST_NUMBER
+from protokoll.datafiles.text.cells import LONGEST_NUMBER, narrowed
 
 _SIMPLE = re.compile(r"(-?[0-9]+(?:\.[0-9]+)?)(?: ?± ?([0-9]+(?:\.[0-9]+)?))?(?: ([^\W\d_]{1,4}))?")
 _CLOCK = re.compile(r"[0-9]+:[0-9:.]+")
-_FULL_WIDTH = re.compile("[\uff0b-\uff19]")
 
 
 @dataclass(frozen=True)
@@ -35,7 +33,7 @@ def read_amount(cell: str) -> Amount | None:
     if _CLOCK.fullmatch(cell) and (clock := read_numeral(cell)):
         return Amount(clock.number, None, "s", sexagesimal=True)
     # An apostrophe in front keeps a spreadsheet from converting what was typed.
-    cell = _FULL_WIDTH.sub(lambda match: unicodedata.normalize("NFKC", match[0]), cell).lstrip("'").strip("$")
+    cell = narrowed(cell).lstrip("'").strip("$")
     cell = re.sub(r"^([-−–+]) ", r"\1", cell)
     try:
         measurement = split_measurement(cell)

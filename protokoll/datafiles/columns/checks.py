@@ -11,6 +11,7 @@ from protokoll.datafiles.tables.summaries import names_summary
 from protokoll.datafiles.tables.table import Field, Remark, Table
 from protokoll.datafiles.text.cells import EMPTY, NUMBER_LIKE, NUMERIC, SPACES, TAB_RUNS, TEXT, kind_at
 from protokoll.datafiles.text.dialect import Dialect
+from protokoll.datafiles.text.grid import picked
 
 _FACTOR_IN_NAME = re.compile(
     r"[*·×x] ?(?:10(?:\^|\*\*|[⁻⁰¹²³⁴-⁹])|1[eE][+-]?\d)|^10\^\S+ ?[*·× ] ?[^\W\d]|(?:[*·×]|\bx) ?100+\b"
@@ -23,15 +24,16 @@ _COULD_BE_SPLIT = re.compile(r"(?:^|,)\s*[+-]?\d+,\d+(?:[eE][+-]?\d+)?\s*(?:,|$)
 def check_rows(table: Table, field: Field, rows: list[int], dialect: Dialect) -> list[Remark]:
     """Raise where it is unknown which column a cell belongs to; remark on lesser doubts."""
     grid = table.grid
-    patterns = list(map(grid.patterns.__getitem__, rows))
-    first_rows = dict(zip(reversed(patterns), reversed(rows), strict=True))
+    patterns = picked(grid.patterns, rows)
     header_width = max((len(grid.cells(row)) for row in table.header.rows), default=0)
     width = header_width if header_width > 1 else table.profile.width
     remarks = _check_header(table, field)
     if grid.separator in ("\t", TAB_RUNS) and dialect.separator is None and not grid.has_true_numbers:
         remarks += _check_spaces_in_cells(table, field, rows)
-    for pattern, count in Counter(patterns).items():
-        row = first_rows[pattern]
+    position = 0
+    for pattern, count in Counter(patterns).items():  # in the order of their first rows
+        position = patterns.index(pattern, position)
+        row = rows[position]
         if grid.separator in (SPACES, TAB_RUNS):
             _refuse_ragged(table, row)
         elif grid.separator == "," and dialect.separator is None and dialect.decimal != ".":

@@ -78,7 +78,7 @@ def _plain_values(text: str) -> Floats | None:
         return None
     try:
         cells = text.split("\n")
-        if "" in cells:
+        if "\n\n" in text or not cells[0] or not cells[-1]:
             cells = [cell or "nan" for cell in cells]
         values = np.fromiter(map(float, cells), float, len(cells))
     except ValueError:

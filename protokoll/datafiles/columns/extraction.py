@@ -21,6 +21,7 @@ from protokoll.datafiles.headers.stated_unit import Origin
 from protokoll.datafiles.tables.table import Field, Remark, Table, TimeAxis
 from protokoll.datafiles.text.cells import EMPTY, SPACES, kind_at
 from protokoll.datafiles.text.dialect import Dialect
+from protokoll.datafiles.text.grid import picked
 
 RowRange = tuple[int, int | None]
 _NO_REQUEST = UnitRequest()
@@ -106,7 +107,7 @@ def rows_of_run(table: Table, run: int | None) -> list[int]:
     if run is None or len(table.runs) < 2:
         return table.rows
     indices = [field.index for field in table.fields if field.run == run]
-    patterns = list(map(table.grid.patterns.__getitem__, table.rows))
+    patterns = picked(table.grid.patterns, table.rows)
     filled = {
         pattern for pattern in set(patterns) if any(kind_at(pattern, index) != EMPTY for index in indices)
     }

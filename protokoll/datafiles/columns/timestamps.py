@@ -38,20 +38,19 @@ def seconds_since_first(
     first_row = _first_filled(table, field.index)
     if first_row is None or not _timestamp(table.grid.cell(first_row, field.index)):
         return None
-    rows = [first_row, *rows]
-    cells = table.grid.column(field.index, rows)
+    cells = [table.grid.cell(first_row, field.index), *table.grid.column(field.index, rows)]
     beside = _neighbour(table, field, first_row, _TIME_OF_DAY, (1, -1))
     if beside is not None and ":" not in cells[0]:
-        clocks = table.grid.column(beside, rows)
-        days = _filled_down(table, field.index, rows)
+        clocks = [table.grid.cell(first_row, beside), *table.grid.column(beside, rows)]
+        days = _filled_down(table, field.index, [first_row, *rows])
         cells = [f"{day} {clock}" if day and clock else "" for day, clock in zip(days, clocks, strict=True)]
     # A spreadsheet turns 1.5 into the first of May.
     has_times = any(stamp and stamp["hour"] for stamp in map(_timestamp, cells))
     if not has_times and not _NAMES_A_DATE.search(field.label.name):
         return None
-    seconds = _seconds(table, field, rows, cells)
+    seconds = _seconds(table, field, [first_row, *rows], cells)
     start = next(second for second in seconds if second is not None)
-    if (row := _first_step_back(rows[1:], seconds[1:])) is not None:
+    if (row := _first_step_back(rows, seconds[1:])) is not None:
         remarks.append(Remark(row, "The time runs backwards, as when clocks are changed"))
     return ["" if second is None else f"{second - start:f}" for second in seconds[1:]]
 

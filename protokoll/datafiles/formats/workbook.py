@@ -46,7 +46,7 @@ def _sheets(source: Source) -> list[tuple[str, str]]:
         source.dialect.decimal or ".",
         str(limits.TABLE_CELLS),
         str(limits.DATA_FILE_BYTES),
-        *EVERYDAY,
+        json.dumps(EVERYDAY),
     ]
     try:
         # -P keeps this folder off the path, where its modules could hide the standard library's.

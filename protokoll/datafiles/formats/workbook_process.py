@@ -1,6 +1,6 @@
 """A script: a workbook on standard input becomes JSON, with each sheet's name and tab-separated text.
 
-Its arguments are the decimal mark, the most cells and characters, and the units that a format may show.
+Its arguments are the decimal mark, the most cells and characters, and in JSON the units of formats.
 It exits with 1 for a damaged file.
 It imports nothing from the package, which would take longer than most workbooks do.
 """
@@ -29,7 +29,7 @@ _ODS_FORMAT = re.compile(rb"percentage|<text:p>[-\d.,]+ [^\d<]{1,5}</text:p>")
 _ISO_DURATION = re.compile(r"PT(\d{1,6})H(\d\d)M(\d\d(?:\.\d+)?)S")
 _CELL_ADDRESS = re.compile(r"([A-Z]{1,3})(\d+)")
 
-_UNITS = frozenset(sys.argv[4:])
+_UNITS = frozenset(json.loads(sys.argv[4]))
 
 Places = dict[int, dict[int, str]]
 """The unit that a cell shows, by its row and column, both counted from 0."""

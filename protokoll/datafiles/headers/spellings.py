@@ -108,8 +108,11 @@ def is_unit_in_any_case(text: str) -> bool:
 
 def in_other_case(text: str) -> list[Reading]:
     """The common units that differ from the text in case or by a space: ms for `MS`, mV for `m V`."""
-    spellings = _BY_LETTERS.get(text.replace(" ", "").replace("µ", "u").lower(), [])
-    return [Reading(parse_unit(spelling)) for spelling in spellings if spelling != text]
+    power, unit = "", text
+    if (scaled := _POWER_OF_TEN.fullmatch(text)) and scaled["rest"]:
+        power, unit = text[: scaled.start("rest")], scaled["rest"]
+    spellings = _BY_LETTERS.get(unit.replace(" ", "").replace("µ", "u").lower(), [])
+    return list(filter(None, (as_written(power + spelling) for spelling in spellings if spelling != unit)))
 
 
 def is_common(text: str) -> bool:

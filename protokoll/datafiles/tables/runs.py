@@ -12,7 +12,7 @@ from protokoll.datafiles.tables.side_by_side import parted
 from protokoll.datafiles.tables.table import Field, Table
 from protokoll.datafiles.text.cells import EMPTY, NUMERIC, kind_at
 from protokoll.datafiles.text.dialect import Dialect
-from protokoll.datafiles.text.grid import Grid
+from protokoll.datafiles.text.grid import Grid, picked
 from protokoll.datafiles.text.profile import profile_of
 
 
@@ -54,7 +54,7 @@ def _first_row(table: Table) -> int:
 
 def _add_fields(table: Table) -> None:
     labels, patterns = table.header.labels, table.grid.patterns
-    table.profile = profile = profile_of(map(patterns.__getitem__, table.rows))
+    table.profile = profile = profile_of(picked(patterns, table.rows))
     indices = sorted({*labels, *profile.filled})
     table.fields = [Field(index, labels.get(index, Label()), index in profile.numeric) for index in indices]
     # A side calculation to the right may reach further down than the table.

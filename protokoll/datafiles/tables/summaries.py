@@ -5,7 +5,7 @@ import re
 from protokoll.basics.problems import quoted
 from protokoll.datafiles.tables.table import Remark, Table
 from protokoll.datafiles.text.cells import EMPTY, NUMERIC, TEXT, kind_at
-from protokoll.datafiles.text.grid import Grid
+from protokoll.datafiles.text.grid import Grid, picked
 
 _MOST_REMARKS = 100
 _MOST_TEXT_COLUMNS = 3
@@ -31,7 +31,7 @@ def is_summary_heading(cell: str) -> bool:
 
 def drop_summaries(table: Table) -> None:
     grid, lead = table.grid, table.profile.key[0]
-    suspects = {pattern for pattern in set(map(grid.patterns.__getitem__, table.rows)) if TEXT in pattern}
+    suspects = {pattern for pattern in set(picked(grid.patterns, table.rows)) if TEXT in pattern}
     if not suspects:
         return
     dropped = set()

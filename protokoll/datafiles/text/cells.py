@@ -48,6 +48,7 @@ _WORD = re.compile(
     rf'"[^"]*"(?!\S)|{_SCALED_UNIT}|\S+(?:\s+{_PLUS_MINUS}\s+\S+|(?<=°) \d[\d.,]*[\'′](?: \d[\d.,]*["″])?)?'
 )
 LONGEST_NUMBER = 100
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 
 def split(line: str, separator: str) -> list[str]:
@@ -102,6 +103,11 @@ def _is_starred_row(line: str, pattern: str, separator: str) -> bool:
     if not _STARRED_LABEL.match(line) or NUMBER not in pattern:
         return False
     return separator != SPACES or TEXT not in pattern[1:]
+
+
+def narrowed(text: str) -> str:
+    """With plain characters for the full-width ones of an Asian keyboard."""
+    return text if text.isascii() else text.translate(_FULL_WIDTH)
 
 
 def kind_at(pattern: str, index: int) -> str:

@@ -8,6 +8,8 @@ from copy import copy
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+import numpy as np
+
 from protokoll.basics import limits
 from protokoll.basics.problems import InputError, Location, error_at
 from protokoll.datafiles.text.cells import SPACES, TAB_RUNS, UNSEPARATED, pattern_of, split
@@ -16,7 +18,6 @@ _LONGEST_LINE = 100 * limits.COLUMNS
 _MOST_LINES = 2 * limits.ROWS + 1000
 _MOST_DISTINCT_CELLS = 3_000_000
 _CHUNK_LINES = 20_000
-_NARROW = 4
 _ZEROS = bytes.maketrans(b"123456789", b"000000000")
 _OPENS_QUOTE = re.compile(r'(?:^|[;,\t])"[^";,\t][^"]*$')
 _CLOSES_QUOTE = re.compile(r'[^"]*"(?:[;,\t]|$)')
@@ -65,7 +66,7 @@ class Grid:
 
     def _column_at_once(self, index: int, rows: Sequence[int]) -> list[str] | None:
         """The fast ways, for regular lines without comments. None if there is none."""
-        lines = list(map(self.lines.__getitem__, rows))
+        lines = picked(self.lines, rows)
         text = "".join(lines)
         if "#" in text or self.separator == TAB_RUNS:
             return None
@@ -75,7 +76,7 @@ class Grid:
                     return None
                 return [line.split(None, index + 1)[index] for line in lines]
             if '"' not in text:
-                return _unquoted_column(lines, self.separator, index)
+                return [line.split(self.separator, index + 1)[index].strip() for line in lines]
             if self.separator != UNSEPARATED and not any(line.count('"') % 2 for line in lines):
                 quoted_rows = csv.reader(lines, delimiter=self.separator, skipinitialspace=True)
                 cells = [row[index].strip() for row in quoted_rows]
@@ -124,6 +125,13 @@ class Grid:
         return patterns
 
 
+def picked(by_row: list[str], rows: Sequence[int]) -> list[str]:
+    """The lines or patterns of these ascending rows. Where none is left out, a slice is far quicker."""
+    if rows and rows[-1] - rows[0] + 1 == len(rows):
+        return by_row[rows[0] : rows[-1] + 1]
+    return [by_row[row] for row in rows]
+
+
 def too_large(file: str, limit: str) -> InputError:
     return error_at(Location(file), f"the file has more than {limit}", "Export only the part that you need.")
 
@@ -157,10 +165,11 @@ def rows_of(lines: list[str]) -> tuple[list[str], Sequence[int] | None]:
 
 def _shapes(lines: list[str]) -> list[bytes]:
     """The lines with every run of digits as one 0, and without minus signs."""
-    text = "\n".join(lines).encode(errors="replace").translate(_ZEROS)
-    text = text.replace(b"00000000", b"0").replace(b"0000", b"0")
-    while b"00" in text:
-        text = text.replace(b"00", b"0")
+    letters = np.frombuffer("\n".join(lines).encode(errors="replace").translate(_ZEROS), np.uint8)
+    is_zero = letters == ord("0")
+    is_kept = np.ones_like(is_zero)
+    is_kept[1:] = ~(is_zero[1:] & is_zero[:-1])
+    text = letters.compress(is_kept).tobytes()
     # The hyphens of a date and of "+-" are no signs.
     if b"-" not in text:
         return text.split(b"\n")
@@ -168,14 +177,3 @@ def _shapes(lines: list[str]) -> list[bytes]:
     if b"+" in text:
         text = text.replace(b"+/-", b"+-").replace(b"+-", "±".encode())
     return text.replace(b"-0", b"0").split(b"\n")
-
-
-def _unquoted_column(lines: list[str], separator: str, index: int) -> list[str]:
-    width = lines[0].count(separator) + 1
-    if index < width <= _NARROW and separator != UNSEPARATED:
-        # One cut of all lines is quickest. Each line's end is a cell, which shows that none is longer.
-        cells = f"{separator}\n{separator}".join([*lines, ""]).split(separator)
-        ends = cells[width :: width + 1]
-        if ends.count("\n") == len(ends) == len(lines):
-            return list(map(str.strip, cells[index : -1 : width + 1]))
-    return [line.split(separator, index + 1)[index].strip() for line in lines]

@@ -2,6 +2,8 @@
 
 import re
 
+from protokoll.datafiles.text.cells import narrowed
+
 GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}"
 _OPTIONS = r"(?:\[[^\[\]]*\])?"
 _AMOUNT = re.compile(rf"\\(?:SI|qty){_OPTIONS}{GROUP} ?{GROUP}")
@@ -26,6 +28,7 @@ _REPLACEMENTS = [
 
 def without_latex(cell: str) -> str:
     """`U / mV` from `$U / \\si{\\milli\\volt}$`. Commands for Greek letters stay."""
+    cell = narrowed(cell)
     if not re.search(r"[\\$]|[_^]\{|\{,\}|\d~", cell):
         return cell
     text = _AMOUNT.sub(lambda amount: f"{amount[1]} {_unit(amount[2])}", cell)
