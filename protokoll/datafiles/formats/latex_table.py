@@ -12,14 +12,15 @@ from protokoll.datafiles.text.latex import GROUP, without_latex
 NAME = "LaTeX table"
 _SAMPLE_CHARACTERS = 200_000
 _LONGEST_CELL = 500
+_OPTION = r"\[[^\[\]]*\]"
 _ENVIRONMENT = r"(?:tabular[x*]?|longtable|(?:long|tall)?tblr|array)"
-_BEGIN = re.compile(rf"\\begin\{{{_ENVIRONMENT}\}}(?:\s*(?:\[[^\]]*\]|{GROUP}|%.*)){{0,6}}")
+_BEGIN = re.compile(rf"\\begin\{{{_ENVIRONMENT}\}}(?:\s*(?:{_OPTION}|{GROUP}|%.*)){{0,6}}")
 _END = re.compile(rf"\\end\{{{_ENVIRONMENT}\}}")
 _ROW_OF_NUMBERS = re.compile(r"\d[}$ \t]{0,40}&[ \t${]{0,40}(?:\\num\{)?[-+]?\d")
 _ROW_END = re.compile(r"\\\\\*?(?:\[[^\]]{0,20}\])?|\\tabularnewline")
 _RULE = re.compile(
-    r"\\(?:(?:top|mid|bottom)rule|hline|addlinespace|end(?:first)?head|end(?:last)?foot)(?:\[[^\]]*\])?"
-    r"|\\(?:cmidrule(?:\[[^\]]*\])?(?:\(\w*\))?|cline|rowcolor|cellcolor|label)\{[^{}]*\}"
+    rf"\\(?:(?:top|mid|bottom)rule|hline|addlinespace|end(?:first)?head|end(?:last)?foot)(?:{_OPTION})?"
+    rf"|\\(?:cmidrule(?:{_OPTION})?(?:\(\w*\))?|cline|rowcolor|cellcolor|label)\{{[^{{}}]*\}}"
 )
 _MULTICOLUMN = re.compile(rf"\\multicolumn\{{(\d\d?)\}}{GROUP}")
 _MULTIROW = re.compile(r"\\multirow\{[^{}]*\}\{[^{}]*\}")

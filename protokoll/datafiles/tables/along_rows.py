@@ -18,7 +18,7 @@ from protokoll.datafiles.text.grid import Grid, too_large
 from protokoll.datafiles.text.profile import profile_of
 
 _MOST_NAMED_SERIES = 100
-_NAME_THEN_VALUES = re.compile(r"\.*t[-t.]*[nd].*[nd].*")
+_NAME_THEN_VALUES = re.compile(r"\.*t[-t.]*[nd][^nd]*[nd].*")
 # The name, the values, and a remark or unit after them.
 _PARTS = re.compile(r"(\.*t(?:[-t.]*t)?|)(.*[-nd])(.*)")
 _NAME_WITH_FIRST_VALUE = re.compile(r"(.+?)(?: ?[:=] ?[\[(]?| (?=\S*[.,]))([-+]?\d[^\s()\[\]]*)")

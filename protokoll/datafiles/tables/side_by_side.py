@@ -4,9 +4,10 @@ import re
 from dataclasses import replace
 from itertools import pairwise
 
+from protokoll.basics import limits
 from protokoll.datafiles.headers.unit_cells import is_unit
 from protokoll.datafiles.text.cells import COMMENT, EMPTY, NUMBER, SPACES, TAB_RUNS, TEXT, kind_at
-from protokoll.datafiles.text.grid import Grid
+from protokoll.datafiles.text.grid import Grid, too_large
 
 _MOST_TABLES = 50
 _MOST_PATTERNS = 2000
@@ -35,10 +36,15 @@ def parted(grid: Grid) -> list[Grid]:
             groups[-1] += strip
         else:
             groups.append(strip)
-    if not 1 < len(groups) <= _MOST_TABLES:
+    if len(groups) < 2:
         return [grid]
+    if len(groups) > _MOST_TABLES:
+        raise too_large(grid.file, f"{_MOST_TABLES} tables side by side")
     cuts = [_cut_between(left[-1], right[0], patterns) for left, right in pairwise(groups)]
-    return [_part(grid, start, stop) for start, stop in pairwise([0, *cuts, max(map(len, patterns))])]
+    bounds = [0, *cuts, max(map(len, patterns))]
+    if len(grid.lines) * sum(bounds) > limits.TABLE_CELLS:  # each part has empty cells to its left
+        raise too_large(grid.file, f"{limits.TABLE_CELLS:,} cells in its tables side by side")
+    return [_part(grid, start, stop) for start, stop in pairwise(bounds)]
 
 
 def _named_columns(grid: Grid) -> list[int]:
