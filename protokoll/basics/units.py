@@ -154,9 +154,20 @@ _TAKING_PREFIXES = {*"msgANJWCVΩSFHTl", "mol", "Hz", "Pa", "eV", "Bq", "Gy", "S
 _COMMON = ("kg", "km", "cm", "mm", "kHz", "kOhm", "kV", "kW", "kJ", "kPa", "hPa", "keV", "ml")
 
 
-@cache
+class _UnknownWord(Exception):
+    """Its argument is the word. Finding a similar one is slow, so that waits until a message is needed."""
+
+
 def parse_unit(text: str) -> Unit:
     """Read `m/s^2`, `m s⁻²`, `kOhm` or `Sekunden`. Everything after a slash divides."""
+    try:
+        return _read_unit(text)
+    except _UnknownWord as unknown:
+        raise _unknown_unit(unknown.args[0]) from None
+
+
+@cache
+def _read_unit(text: str) -> Unit:
     spelled = unicodedata.normalize("NFC", plain(text))
     spelled = _RAISED.sub(lambda raised: "^" + plain(unicodedata.normalize("NFKC", raised[0])), spelled)
     for pattern, replacement in _SPELLINGS:
@@ -182,8 +193,8 @@ def _as_power(root: re.Match[str]) -> str:
 
 def is_unit(text: str) -> bool:
     try:
-        parse_unit(text)
-    except Refusal:
+        _read_unit(text)
+    except (Refusal, _UnknownWord):
         return False
     return True
 
@@ -228,10 +239,14 @@ def _unreadable(typed: str) -> Refusal:
 def _symbol(word: str) -> str:
     symbol = symbol_for(word)
     if symbol is None:
-        close = suggestion(word, sorted([*(name for name in known_names() if "_" not in name), *_COMMON]))
-        remedy = close if close.startswith("Did") else "Write it like mm, m/s^2 or kOhm; case matters."
-        raise Refusal(f"unknown unit {quoted(word)}", remedy)
+        raise _UnknownWord(word)
     return symbol
+
+
+def _unknown_unit(word: str) -> Refusal:
+    close = suggestion(word, sorted([*(name for name in known_names() if "_" not in name), *_COMMON]))
+    remedy = close if close.startswith("Did") else "Write it like mm, m/s^2 or kOhm; case matters."
+    return Refusal(f"unknown unit {quoted(word)}", remedy)
 
 
 def _collected(powers: Iterable[tuple[str, Fraction]]) -> Powers:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from protokoll.basics.units import Unit
 from protokoll.datafiles.headers.cutting import RUN, cut_heading
@@ -48,6 +49,7 @@ class Label:
         return replace(self, stated=stated or self.stated)
 
 
+@lru_cache(maxsize=4096)  # each line above a table is looked at several times
 def read_label(cell: str, line: int | None = None) -> Label:
     whole = " ".join(cell[:_LONGEST_LABEL].split())
     origin = Origin("the header", whole, line)

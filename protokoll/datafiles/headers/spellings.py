@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 
 from protokoll.basics.numerals import plain, read_numeral
-from protokoll.basics.problems import Refusal
-from protokoll.basics.units import Unit, parse_unit
+from protokoll.basics.units import Unit, is_unit, parse_unit
 
 BRACKETED = re.compile(r"(.*?) ?(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\})")
 """What stands in front, and the content of square, round or curly brackets."""
@@ -69,6 +69,7 @@ class Reading:
         return f"{factor if self.factor != 1 else ''} {self.unit or ''}".strip()
 
 
+@lru_cache(maxsize=4096)
 def as_written(text: str) -> Reading | None:
     """The unit with its power of ten, taken letter by letter. None if it is no unit."""
     text = plain(bare_unit(text))
@@ -149,9 +150,6 @@ def bare_unit(text: str) -> str:
 def _parsed(text: str) -> Unit | None:
     for pattern, replacement in _REPAIRS:
         text = pattern.sub(replacement, text)
-    if _INDEX.search(text):
+    if _INDEX.search(text) or not is_unit(text):
         return None
-    try:
-        return parse_unit(text)
-    except Refusal:
-        return None
+    return parse_unit(text)
