@@ -46,6 +46,8 @@ def assert_quiet(column):
         ("Impulse pro Minute", None, "1/min", 2),
         ("N/10s", "1/s", "1/s", 0.2),
         ("N/10s", "1", None, 2),
+        ("Impulsbreite / ms", None, "ms", 2),
+        ("Zählrate_1 / s", None, "1/s", 2),
         ("A/1/s", None, "1/s", 2),
         ("Impulse pro 10 s", None, None, 2),
         ("1/T [10^-3/K]", None, "1/K", 2e-3),

@@ -8,10 +8,11 @@ import numpy as np
 
 from protokoll.basics.problems import Refusal, quoted
 from protokoll.datafiles.columns.checks import check_name, check_rows, check_values
+from protokoll.datafiles.columns.clocks import check_clock, past_midnight
 from protokoll.datafiles.columns.column import Column
 from protokoll.datafiles.columns.conversion import Numbers, read_numbers
 from protokoll.datafiles.columns.marks import ColumnText, with_decimal_points
-from protokoll.datafiles.columns.timestamps import check_clock, past_midnight, seconds_since_first
+from protokoll.datafiles.columns.timestamps import seconds_since_first
 from protokoll.datafiles.columns.units import UnitRequest, with_unplaced
 from protokoll.datafiles.headers.alignment import UNIT_CAPTION
 from protokoll.datafiles.headers.evidence import SURE_LETTERS

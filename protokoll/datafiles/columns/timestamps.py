@@ -1,4 +1,4 @@
-"""Dates with times as seconds since the first, and clock times that pass midnight."""
+"""Dates with times as seconds since the first."""
 
 import re
 from datetime import date
@@ -6,12 +6,11 @@ from decimal import Decimal
 from itertools import pairwise
 
 from protokoll.basics.problems import InputError, quoted
-from protokoll.datafiles.columns.conversion import HOURS
 from protokoll.datafiles.tables.table import Field, Remark, Table
 from protokoll.datafiles.text.cells import EMPTY, GAP, kind_of
 
 _DAY = 86_400
-_SAMPLE_CELLS = 100
+_EARLIEST_HOUR = 7
 _MONTHS = ("jan", "feb", "m[aä]r|mrz", "apr", "ma[iy]", "jun", "jul", "aug", "sep", "o[ck]t", "nov", "de[cz]")
 _DATE = (
     r"(?P<date>\d{4}(?P<a>[-/.])\d\d?(?P=a)\d\d?|\d\d?(?P<b>[-/.])\d\d?(?P=b)(?:\d{4}|\d\d)"
@@ -27,7 +26,8 @@ _YEAR_LAST = re.compile(
     r"[A-Z][a-z]{2} ([A-Z][a-z]{2}) +(\d\d?) ([\d:.]+)(?: [A-Z]{3,4}(?:[+-]\d+)?)? (\d{4})"
 )
 _AS_IN_FILE_NAMES = re.compile(r"(?<=\d[_T ])(\d\d)-(\d\d)-(\d\d)$")
-_TIME_OF_DAY = re.compile(_CLOCK)
+TIME_OF_DAY = re.compile(_CLOCK)
+_NAMES_A_CLOCK = re.compile("uhrzeit|time of day|clock", re.IGNORECASE)
 _NAMES_A_DATE = re.compile(r"dat[eu]|\btag|\bday", re.IGNORECASE)
 
 
@@ -39,7 +39,7 @@ def seconds_since_first(
     if first_row is None or not _timestamp(table.grid.cell(first_row, field.index)):
         return None
     cells = [table.grid.cell(first_row, field.index), *table.grid.column(field.index, rows)]
-    beside = _neighbour(table, field, first_row, _TIME_OF_DAY, (1, -1))
+    beside = _clock_beside(table, field)
     if beside is not None and ":" not in cells[0]:
         clocks = [table.grid.cell(first_row, beside), *table.grid.column(beside, rows)]
         days = _filled_down(table, field.index, [first_row, *rows])
@@ -49,69 +49,31 @@ def seconds_since_first(
     if not has_times and not _NAMES_A_DATE.search(field.label.name):
         return None
     seconds = _seconds(table, field, [first_row, *rows], cells)
-    start = next(second for second in seconds if second is not None)
+    start = next((second for second in seconds if second is not None), Decimal(0))
     if (row := _first_step_back(rows, seconds[1:])) is not None:
         remarks.append(Remark(row, "The time runs backwards, as when clocks are changed"))
     return ["" if second is None else f"{second - start:f}" for second in seconds[1:]]
 
 
-def past_midnight(
-    table: Table, field: Field, rows: list[int], cells: list[str], remarks: list[Remark]
-) -> list[str]:
-    """Times of day on a clock that counts on, so that 0:05 after 23:55 is 24:05. Other cells stay."""
-    first = _TIME_OF_DAY.fullmatch(next(filter(None, cells), ""))
+def _clock_beside(table: Table, dates: Field) -> int | None:
+    """The index of the column that has the times of day for these dates."""
+    for index in (dates.index + 1, dates.index - 1):
+        if any(other.index == index and _is_time_of_day(table, other) for other in table.fields):
+            return index
+    return None
+
+
+def _is_time_of_day(table: Table, field: Field) -> bool:
+    """Beside a date may as well stand a duration, such as 1:23 under `Zeit` or 12:30 under `Dauer`."""
+    first = TIME_OF_DAY.fullmatch(table.grid.cell(table.rows[0], field.index))
     if first is None:
-        return cells
-    days = _days_beside(table, field, rows)
-    if not (days or first["second"] or first["word"] or HOURS.search("\n".join(field.label.aliases))):
-        return cells
-    clocks = [_TIME_OF_DAY.fullmatch(cell) for cell in cells]
-    day = previous = 0
-    counted = []
-    for position, (cell, clock) in enumerate(zip(cells, clocks, strict=True)):
-        if clock is None:
-            counted.append(cell)
-            continue
-        hour = _hour(clock)
-        if days:
-            day = days[position]
-        elif hour + 12 < previous < 24:
-            day += 1
-            remarks.append(Remark(rows[position], f"The time {quoted(cell)} is read as on the next day"))
-        previous = hour
-        is_changed = day or not clock["second"] or clock["word"]
-        counted.append(
-            f"{24 * day + hour}:{clock['minute']}:{clock['second'] or '00'}" if is_changed else cell
-        )
-    return counted
-
-
-def check_clock(field: Field, rows: list[int], cells: list[str]) -> list[Remark]:
-    """Times that may be meant otherwise than they are read."""
-    heading = " ".join(field.label.aliases)
-    sample = [cell for cell in cells[:_SAMPLE_CELLS] if cell]
-    if not sample:
-        return []
-    if "uhrzeit" in heading.casefold() and all(re.fullmatch(r"[012]?\d[.,][0-5]\d", cell) for cell in sample):
-        return [Remark(rows[0], f"{quoted(sample[0])} is read as a decimal number; write a time as 10:30")]
-    if re.search(r"(?i)m(?:in|m):s\w*:", heading) and sample[0].count(":") == 2:
-        return [
-            Remark(rows[0], f"{quoted(sample[0])} is read with hours; write a stopwatch's time as 1:23,4")
-        ]
-    is_daytime = all(re.fullmatch(r"(?:0?[7-9]|1\d|2[0-3]):[0-5]\d", cell) for cell in sample)
-    is_stated = field.label.stated or HOURS.search(heading) or re.search(r"(?i)m(?:in|m):s", heading)
-    if is_daytime and not is_stated:
-        doubt = f"{quoted(sample[0])} is read as minutes and seconds; the key unit (h or min) settles it"
-        return [Remark(rows[0], doubt)]
-    return []
-
-
-def _neighbour(
-    table: Table, field: Field, row: int, form: re.Pattern[str], sides: tuple[int, int]
-) -> int | None:
-    """The index of the column to the right (1) or left (-1) whose cell has this form."""
-    indices = [field.index + side for side in sides if field.index + side >= 0]
-    return next((index for index in indices if form.fullmatch(table.grid.cell(row, index))), None)
+        return False
+    if first["word"] or _NAMES_A_CLOCK.search(field.label.name):
+        return True
+    is_daytime = len(first["hour"]) == 2 or int(first["hour"]) >= _EARLIEST_HOUR
+    return (
+        is_daytime and field.label.stated is None and field.label.name.casefold() in ("", "zeit", "time", "t")
+    )
 
 
 def _filled_down(table: Table, index: int, rows: list[int]) -> list[str]:
@@ -122,11 +84,14 @@ def _filled_down(table: Table, index: int, rows: list[int]) -> list[str]:
     return [by_row[row] for row in rows]
 
 
-def _days_beside(table: Table, field: Field, rows: list[int]) -> list[int]:
+def days_beside(table: Table, field: Field, rows: list[int]) -> list[int]:
     """The days since the table's first row, if a column of dates stands beside the times."""
     rows = [table.rows[0], *rows]
-    beside = _neighbour(table, field, rows[0], _TIMESTAMP, (-1, 1))
-    cells = [""] if beside is None else _filled_down(table, beside, rows)
+    dates = [index for index in (field.index - 1, field.index + 1) if index >= 0]
+    dates = [index for index in dates if _TIMESTAMP.fullmatch(table.grid.cell(rows[0], index))]
+    if not dates or not _is_time_of_day(table, field):
+        return []
+    cells = _filled_down(table, dates[0], rows)
     if not all(_TIMESTAMP.fullmatch(cell) and ":" not in cell for cell in set(cells)):
         return []
     seconds = [second or Decimal(0) for second in _seconds(table, field, rows, cells)]
@@ -153,7 +118,7 @@ def _seconds(table: Table, field: Field, rows: list[int], cells: list[str]) -> l
     """Since the calendar's start; None for a gap."""
     stamps = list(map(_timestamp, cells))
     for row, cell, stamp in zip(rows, cells, stamps, strict=True):
-        if (stamp is None and kind_of(cell) not in (EMPTY, GAP)) or (stamp and _hour(stamp) > 24):
+        if (stamp is None and kind_of(cell) not in (EMPTY, GAP)) or (stamp and hour_of(stamp) > 24):
             raise _error(table, field, row, cell, "is no date like the first of its column")
     first_rows = {stamp["date"]: row for row, stamp in zip(rows[::-1], stamps[::-1], strict=True) if stamp}
     days = _day_numbers(table, field, first_rows)
@@ -193,7 +158,8 @@ def _day_number(text: str, is_american: bool) -> int:
         return 0
 
 
-def _hour(clock: re.Match[str]) -> int:
+def hour_of(clock: re.Match[str]) -> int:
+    """On a clock of 24 hours."""
     hour = int(clock["hour"] or 0)
     if clock["half"]:
         return hour % 12 + (12 if clock["half"] in "Pp" else 0)
@@ -201,7 +167,7 @@ def _hour(clock: re.Match[str]) -> int:
 
 
 def _time_of_day(stamp: re.Match[str]) -> Decimal:
-    minutes = 60 * _hour(stamp) + int(stamp["minute"] or 0)
+    minutes = 60 * hour_of(stamp) + int(stamp["minute"] or 0)
     if stamp["zone"]:
         sign = -1 if stamp["zone"].startswith("-") else 1
         minutes -= 60 * int(stamp["zone"]) + sign * int(stamp["zone_minutes"] or 0)

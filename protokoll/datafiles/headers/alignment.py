@@ -2,10 +2,9 @@
 
 import re
 from dataclasses import dataclass, replace
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
-from protokoll.datafiles.headers.cutting import TITLE
-from protokoll.datafiles.headers.labels import read_label
+from protokoll.datafiles.headers.line_cuts import joined_in_brackets, ways_to_cut
 from protokoll.datafiles.headers.spellings import known_unit, says_no_unit
 from protokoll.datafiles.text.cells import (
     COMMENT,
@@ -18,20 +17,12 @@ from protokoll.datafiles.text.cells import (
     split,
 )
 from protokoll.datafiles.text.grid import Grid
-from protokoll.datafiles.text.latex import without_latex
 from protokoll.datafiles.text.profile import Profile
 
 UNIT_CAPTION = re.compile(r"\W*(?:(?:maß)?einheit(?:en)?|units?)\W*", re.IGNORECASE)
-_NAME_WITH_UNIT = re.compile(
-    r'"[^"]*"|(?:\S*(?:10\^-?\d+|\bmu) )?\S+(?: (?:/|in) (?:10\^\S+ |mu )?[^\s(\[]+| /\S+)?'
-    r"(?:(?: /| in)? (?:\[[^\]]*\]|\([^)]*\)))?"
-)
-_WORD_OR_BRACKET = re.compile(r"(?:[^\s\[(]|\[[^\]]*\]|\([^)]*\))+")
-_WORDS_UP_TO_UNIT = re.compile(r"\S[^\[(]*(?:\[[^\]]*\]|\([^)]*\))")
 _SETTING = re.compile(r"[A-Z]{3,5}=|sep=|[^;,\t]* = |[^;,\t]*[:=]\"?[;,\t]")
 _SETTING_WITH_NUMBER = re.compile(r"[^:]*: *[+-]?\d")
 _CAPTION = re.compile(r"^(?:columns?|spalten?|(units?|einheit(?:en)?)) ?: *(?![;,\t])", re.IGNORECASE)
-_REMARK_AT_THE_END = re.compile(r"\s+(?:#|//|<-|--|\((?=[^)]*[^\W\d_]{5})).*")
 _DATE_AND_TIME = re.compile(r"\d+[-./]\d+[-./]\d+ \d+:\d\d")
 _LONGEST_WORDY_HEADER = 2000
 _LINES_SEARCHED = 30
@@ -104,12 +95,11 @@ def align(grid: Grid, row: int, profile: Profile, labels: int = 0) -> AlignedRow
     text = text[caption.end() :] if caption else text
     cells = split(text, grid.separator)
     if grid.separator == "," and len(cells) > 1:
-        cells = _joined_in_brackets(cells)
-    is_of_units = bool(caption and caption[1]) or _is_captioned(cells, profile)
+        cells = joined_in_brackets(cells)
+    is_of_units = bool(caption and caption[1]) or _is_captioned(cells)
     has_only_names = len(cells) > 2 and all(":" in cell for cell in cells if cell)  # f:, U:, I:
-    if (_SETTING.match(text) and not is_of_units and not has_only_names) or not re.search(
-        r"[^\W_]|[%°]", text
-    ):
+    is_setting = _SETTING.match(text) and not is_of_units and not has_only_names
+    if is_setting or not re.search(r"[^\W_]|[%°]", text):
         return None
     if _lacks_row_names(grid, row, cells):
         return AlignedRow(row, dict(enumerate(cells, 1)), loose=False)
@@ -130,32 +120,19 @@ def align(grid: Grid, row: int, profile: Profile, labels: int = 0) -> AlignedRow
 def _lacks_row_names(grid: Grid, row: int, cells: list[str]) -> bool:
     """R quotes its names and the number of each row, and writes no name over those numbers."""
     below = grid.lines[row + 1] if row + 1 < len(grid.lines) else ""
-    is_quoted = grid.lines[row].startswith('"') and below.startswith('"1"')
-    return (
-        is_quoted and len(grid.cells(row + 1)) == len(cells) + 1 and all(cells) and all(grid.cells(row + 1))
-    )
+    if not (grid.lines[row].startswith('"') and below.startswith('"1"')):
+        return False
+    values = grid.cells(row + 1)
+    return len(values) == len(cells) + 1 and all(cells) and all(values)
 
 
-def _joined_in_brackets(cells: list[str]) -> list[str]:
-    """A comma inside brackets parts no names."""
-    joined: list[str] = []
-    for index, cell in enumerate(cells):
-        is_open = bool(joined) and joined[-1].count("(") > joined[-1].count(")")
-        if is_open and any(later.count(")") > later.count("(") for later in cells[index : index + 3]):
-            joined[-1] += f", {cell.strip()}"
-        else:
-            joined.append(cell)
-    return joined
-
-
-def _is_captioned(cells: list[str], profile: Profile) -> bool:
+def _is_captioned(cells: list[str]) -> bool:
     """Whether `Einheit` is followed by units, unlike in a header that has such a column."""
     filled = [cell for cell in cells if cell]
     if len(filled) < 2 or not UNIT_CAPTION.fullmatch(filled[0]):
         return False
-    return (
-        2 * sum(known_unit(cell) is not None or says_no_unit(cell) for cell in filled[1:]) >= len(filled) - 1
-    )
+    units = [cell for cell in filled[1:] if known_unit(cell) is not None or says_no_unit(cell)]
+    return 2 * len(units) >= len(filled) - 1
 
 
 def _by_place(cells: list[str], mark: str, grid: Grid, profile: Profile) -> dict[int, str] | None:
@@ -182,64 +159,14 @@ def _by_count(
     choices = [profile.filled]
     if not whole_only:
         choices += [profile.filled[: profile.width], profile.numeric]
+    if not whole_only and profile.numeric:
         # A last column of remarks has as many cells as they have words.
-        choices += (
-            [tuple(index for index in profile.filled if index <= profile.numeric[-1] + 1)]
-            if profile.numeric
-            else []
-        )
-    for words in _cuts(text[:_LONGEST_WORDY_HEADER], mark):
+        choices.append(tuple(index for index in profile.filled if index <= profile.numeric[-1] + 1))
+    for words in ways_to_cut(text[:_LONGEST_WORDY_HEADER], mark):
         for columns in choices:
             if len(words) - len(columns) in (0, labels):
                 return dict(zip(columns, words[-len(columns) :], strict=True))
     return None
-
-
-def _cuts(text: str, mark: str) -> list[list[str]]:
-    """Ways to cut a line into names, the most telling first."""
-    text = text.strip().removeprefix("; ")
-    spaced = re.split(r"\s{2,}|\s*\t\s*", text)
-    cuts = [text.split(";"), _joined_in_brackets(text.split(",")), re.split(r" \| ", text)]
-    # The comma of "t, U" would stay with the name.
-    cuts = [*cuts, spaced] if re.search(r"[,;]\s", text) else [spaced, *cuts]
-    if mark:
-        cuts.append(re.split(rf"\s{re.escape(mark)}", text))
-    if not TITLE.match(text):
-        cuts += _cuts_between_words(" ".join(without_latex(text).split()))
-    if mark == "#" and text[:1].isalpha() and len(spaced) > 1:
-        cuts.append([mark, *spaced])
-    return [[word.strip().strip('"') for word in words] for words in cuts]
-
-
-def _cuts_between_words(text: str) -> list[list[str]]:
-    if ": " in text:  # a setting, unless names with units follow the colon
-        cuts = _cuts_between_words(text.rpartition(": ")[2])
-        return [words for words in cuts if all(read_label(word).has_known_unit for word in words)]
-    cuts = [_NAME_WITH_UNIT.findall(text)]
-    with_units = list(takewhile(lambda word: read_label(word).has_known_unit, cuts[0]))
-    if len(with_units) > 1 and not any(
-        read_label(word).has_known_unit for word in cuts[0][len(with_units) :]
-    ):
-        cuts.append(with_units)  # a remark follows them
-    if not _WORDS_UP_TO_UNIT.sub("", text).strip():
-        cuts.append(_WORDS_UP_TO_UNIT.findall(text))
-    words = _WORD_OR_BRACKET.findall(text)
-    if len(words) % 2 == 0 and all("/" in word for word in words[1::2]) and "/" not in "".join(words[::2]):
-        cuts.append(list(map(_name_with_unit, words[::2], words[1::2])))
-    if all(word[0] in "[(" for word in words):
-        cuts.append(words)
-    if len(words) % 2 == 0 and all(known_unit(word) is not None for word in words[1::2]):
-        cuts.append(list(map(_name_with_unit, words[::2], words[1::2])))
-    units = _WORD_OR_BRACKET.findall(_REMARK_AT_THE_END.sub("", text))
-    if all(known_unit(word) is not None or says_no_unit(word) for word in units):
-        cuts.append(units)
-    return cuts
-
-
-def _name_with_unit(name: str, word: str) -> str:
-    """From `Zeit s`, but also from `Zeit t/s`."""
-    is_heading = "/" in word and read_label(word).name != word
-    return f"{name} {word}" if is_heading else f"{name} ({word})"
 
 
 def _filled(cells: list[str]) -> dict[int, str]:

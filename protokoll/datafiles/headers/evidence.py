@@ -97,9 +97,10 @@ def name_as_unit(name: str, origin: Origin, *, among_units: bool, left: Unit | N
 def confirms(name: str, text: str) -> bool:
     """Whether the text is a unit of the kind that the name suggests."""
     kinds = suggested_kinds(name)
-    return (
-        bool(kinds) and is_unit_in_any_case(text) and _fits(_meanings(name, bare_unit(text), kinds)[0], kinds)
-    )
+    if not kinds or not is_unit_in_any_case(text):
+        return False
+    readings, _ = _meanings(name, bare_unit(text), kinds)
+    return _fits(readings, kinds)
 
 
 def _meanings(name: str, text: str, kinds: list[Unit]) -> _Readings:
@@ -151,11 +152,8 @@ def _after_slash(name: str, text: str, kinds: list[Unit], meanings: _Readings) -
     plain_number = Reading(None, only_for=ONE)
     if first and first.is_like("s") and is_count(name) and not _fits(readings, kinds):
         return [replace(readings[0], unit=first**-1), *readings, *as_whole, plain_number], False
-    if (
-        whole
-        and not _fits(readings, kinds)
-        and (is_common(name) or _COMMON_QUOTIENTS.fullmatch(f"{name}/{text}"))
-    ):
+    is_everyday_quotient = is_common(name) or _COMMON_QUOTIENTS.fullmatch(f"{name}/{text}")
+    if whole and is_everyday_quotient and not _fits(readings, kinds):
         return [*as_whole, *readings], False
     if len(text) == 1 and name != text and symbol_in(name) == text:
         return [*readings, plain_number], True  # V2/V

@@ -34,7 +34,8 @@ _KINDS = {
 _DIFFERENCE = re.compile(r"(?:Δ|δ|\\?[Dd]elta)[ _]?|d(?=[A-Za-z](?![a-z]))")
 _SYMBOL_WITH_INDEX = re.compile(r"([^\W\d_])(?:_.*|\d.*|[^\W\d_]\d*|[A-Z][a-z]{2,}|'+)?")
 _COUNTS = re.compile(
-    r"[NnZ](?:_.*|\d+)?|(?i:.*(?:impuls|count|zerf[äa]|ereignis|event|anzahl|rate|umdrehung).*|imp\.?|cts)"
+    r"[NnZ](?:_.*|\d+)?|(?i:imp\.?|cts)"
+    r"|(?i:.*(?:impulse|counts?|zerf(?:ä|ae)lle|ereignisse|events|zahl|rate|umdrehungen)(?:[ _]\w{1,2}|\d)?)"
 )
 
 

@@ -2,6 +2,7 @@
 
 import re
 
+from protokoll.datafiles.headers.evidence import SURE_LETTERS
 from protokoll.datafiles.headers.labels import read_label
 from protokoll.datafiles.headers.spellings import (
     as_written,
@@ -31,6 +32,11 @@ def is_unit(cell: str) -> bool:
     if _SYMBOL_WITH_UNIT.match(text) or _INDEXED_SYMBOL.fullmatch(text):
         return False
     return as_written(text) is not None or (len(text) > 2 and is_unit_in_any_case(text))
+
+
+def is_plainly_unit(text: str) -> bool:
+    """Whether the text is a unit that is hardly ever a symbol."""
+    return text in SURE_LETTERS or is_common(text) or (len(text) > 2 and as_written(text) is not None)
 
 
 def is_marked_as_unit(cell: str) -> bool:

@@ -74,5 +74,9 @@ class Table:
         return not self.aside and not self.is_crossed
 
     @property
+    def fields_without_unit(self) -> list[Field]:
+        return [field for field in self.fields if field.numeric and field.label.stated is None]
+
+    @property
     def runs(self) -> list[int]:
         return list(dict.fromkeys(field.run for field in self.fields if field.run is not None))
