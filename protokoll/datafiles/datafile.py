@@ -39,7 +39,8 @@ class DataFile:
         `unit` replaces the file's. `expected` only chooses among the meanings of what the file says.
         """
         place = select(self._tables, self.name, column, sheet, run)
-        return self._extract(place, rows, UnitRequest(unit, expected))
+        found = extract(place.table, place.field, rows, self._dialect, UnitRequest(unit, expected))
+        return self._with_keys(found, place) or found
 
     def texts(
         self,
@@ -63,19 +64,23 @@ class DataFile:
         run = next(iter(table.runs), None)
         columns, faults = [], []
         for field in table.fields:
-            if field.numeric and field.run in (run, None):
-                try:
-                    columns.append(self._extract(Place(table, replace(field, run=run)), None, UnitRequest()))
-                except InputError as error:
-                    faults.append(error)
+            if not field.numeric or field.run not in (run, None):
+                continue
+            place = Place(table, replace(field, run=run))
+            try:
+                column = extract(table, place.field, None, self._dialect)
+            except InputError as error:
+                faults.append(error)
+                continue
+            if selectable := self._with_keys(column, place):
+                columns.append(selectable)
         if not columns and faults:
             raise faults[0]
         return columns
 
-    def _extract(self, place: Place, rows: tuple[int, int | None] | None, request: UnitRequest) -> Column:
-        """The column, with the fewest keys that select it again."""
+    def _with_keys(self, column: Column, place: Place) -> Column | None:
+        """The column with the fewest keys that select it again. None if there are none."""
         table, field = place.table, place.field
-        column = extract(table, field, rows, self._dialect, request)
         shared = any(other.index == field.index and other.run is None for other in table.fields)
         names = [field.name, *field.label.aliases[-1:], str(field.index + 1), f"0{field.index + 1}"]
         runs = [field.run] if shared else [None, field.run]
@@ -84,4 +89,4 @@ class DataFile:
                 found = select(self._tables, self.name, name, sheet, run)
                 if found.table is table and found.field.index == field.index:
                     return replace(column, name=name, sheet=sheet, run=run)
-        return column
+        return None

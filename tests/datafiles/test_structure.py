@@ -128,6 +128,7 @@ def test_a_row_under_units_is_no_series():
 @pytest.mark.parametrize(
     ("text", "name", "line", "words"),
     [
+        ("U¶1,5?¶2,7¶4,2", "1", 2, "is not a number"),
         ("t;1;2;3¶U;1;x;3¶I;1;2;3", "U", 2, "'x'"),
         (r"\begin{tabular}{r@{,}l}¶1 & 5 \\¶2 & 5¶\end{tabular}", "1", 1, "decimal mark"),
         (r"a & b \\ \hline¶\hline¶1 & 2 \\¶2 & x \\¶3 & 4", "b", 4, "'x'"),

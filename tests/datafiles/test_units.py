@@ -196,7 +196,9 @@ def test_units_that_fit_no_column_are_pointed_out(text):
     assert_quiet(column_of(text, expected="cm", unit="mm"))
 
 
-@pytest.mark.parametrize(("header", "expected"), [("t_min", "s"), ("U..mV.", "V"), ("t min", "s")])
+@pytest.mark.parametrize(
+    ("header", "expected"), [("t_min", "s"), ("U..mV.", "V"), ("t min", "s"), ("x_m", "cm"), ("T_C", "K")]
+)
 def test_what_may_be_an_index_or_a_unit_is_pointed_out_if_it_matters(header, expected):
     assert column_of(f"Nr;{header}|1;2|2;3", expected=expected).column_unit.unplaced.text == header
 

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from protokoll.datafiles.headers.evidence import confirms
 from protokoll.datafiles.headers.names import symbol_in
 from protokoll.datafiles.headers.spellings import (
     EVERYDAY,
@@ -19,6 +20,7 @@ from protokoll.datafiles.text.latex import without_latex
 
 LONGEST_LINE = 500
 _LINES_NEARBY = 8
+_USUAL_INDICES = ("I_A", "F_N", "T_K", "t_a", "T_a", "t_d", "T_d")
 _EVERYDAY = {unit.lower() for unit in EVERYDAY} | {"minuten", "stunden", "sekunden", "sec"}
 _NAMES_UNITS = re.compile(r"einheit|units?\b", re.IGNORECASE)
 # In brackets, or after "in" or a slash. Before a number, it is the unit of a setting.
@@ -49,6 +51,9 @@ def _unit_in_heading(field: Field, table: Table) -> StatedUnit | None:
     readings = [reading for word in words if word.lower() in _EVERYDAY for reading in _readings_of(word)]
     if letter := re.search(r"[^\W\d_]{2}[ ,]([smgVKNWJ])\W?$", heading):
         readings += _readings_of(letter[1])
+    name, _, index = heading.rpartition("_")
+    if len(index) == 1 and heading not in _USUAL_INDICES and confirms(name, index):
+        readings += _readings_of("°C" if index == "C" and name in ("T", "t") else index)
     if not readings:
         return None
     origin = Origin("the header", heading, table.grid.line(table.header.rows[0]))

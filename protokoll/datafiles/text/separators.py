@@ -137,7 +137,9 @@ def _line_above(lines: list[str], row: int) -> str:
     above = [
         COMMENT_MARK.sub("", line[:_SAMPLE_CHARACTERS], count=1) for line in lines[max(0, row - 5) : row]
     ]
-    return next((line.strip() for line in reversed(above) if line.strip()), "")
+    # A mistyped value such as "1,5?" is no header.
+    named = [line.strip() for line in above if line.strip() and not re.fullmatch(r"\W*\d[\d\W]*", line)]
+    return named[-1] if named else ""
 
 
 def _mixes_tabs_and_spaces(lines: list[str], rows: list[int]) -> bool:
