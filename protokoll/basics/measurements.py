@@ -42,7 +42,7 @@ class MeasurementText:
 
 def split_measurement(text: str) -> MeasurementText:
     """Any text without an uncertainty or brackets is all value. Refuses several uncertainties."""
-    spelled = PLUS_MINUS.sub("±", without_latex(text))
+    spelled = PLUS_MINUS.sub("±", with_plain_signs(text))
     if concise := _CONCISE.fullmatch(_THOUSANDS_OF_CONCISE.sub(_without_spaces, _ungrouped(spelled))):
         parts, after = _concise_parts(concise), concise["rest"]
     elif bracketed := BRACKETED.fullmatch(spelled):
@@ -62,7 +62,7 @@ def split_measurement(text: str) -> MeasurementText:
     return MeasurementText(scaled(value, power), uncertainty, rest)
 
 
-def without_latex(text: str) -> str:
+def with_plain_signs(text: str) -> str:
     """With plain signs and spaces, also where a number was copied from a LaTeX source."""
     for typed, meant in _LATEX.items():
         text = text.replace(typed, meant)

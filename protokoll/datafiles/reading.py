@@ -3,14 +3,14 @@
 import re
 
 from protokoll.basics import limits
-from protokoll.basics.problems import Location, Refusal, error_at, located
+from protokoll.basics.problems import Location, error_at, located
 from protokoll.datafiles.datafile import DataFile
 from protokoll.datafiles.formats import FORMATS
 from protokoll.datafiles.formats.common.source import Source
+from protokoll.datafiles.formats.unread import unknown_format
 from protokoll.datafiles.text.dialect import Dialect
 from protokoll.datafiles.text.grid import too_large
 
-_EXPORT = "Export the measurement as CSV, text or xlsx."
 _UNSAID = Dialect()
 
 
@@ -23,7 +23,7 @@ def read_data_file(content: bytes, name: str, dialect: Dialect = _UNSAID) -> Dat
     with located(Location(name)):
         known = next((known for known in FORMATS if known.recognises(source)), None)
         if known is None:
-            raise _unknown_format(source)
+            raise unknown_format(source)
         tables = known.read(source)
     if not tables:
         if source.encoding and not source.text.strip():
@@ -34,9 +34,3 @@ def read_data_file(content: bytes, name: str, dialect: Dialect = _UNSAID) -> Dat
         raise error_at(Location(name), "the file has no rows of numbers", remedy)
     form = f"{known.NAME} in {source.encoding}" if source.encoding else known.NAME
     return DataFile(name, form, tables, dialect)
-
-
-def _unknown_format(source: Source) -> Refusal:
-    if source.archive:
-        return Refusal("the archive is no spreadsheet, CASSY file or phyphox export", f"Unpack it. {_EXPORT}")
-    return Refusal("the file is neither text nor a spreadsheet", _EXPORT)

@@ -10,7 +10,7 @@ from protokoll.basics.measurements import (
     RELATIVE_SIGNS,
     split_measurement,
     with_concise_joined,
-    without_latex,
+    with_plain_signs,
 )
 from protokoll.basics.numerals import PLUS_MINUS, TEN_TO_THE, plain, split_numeral, text_after
 from protokoll.basics.problems import Refusal, quoted
@@ -87,7 +87,7 @@ def _parse_number(text: str) -> Amount:
 
 def parse_size(text: str) -> Amount:
     """An uncertainty or one term of a limit: never negative, and perhaps relative."""
-    found = split_numeral(without_latex(text).removeprefix("±"))
+    found = split_numeral(with_plain_signs(text).removeprefix("±"))
     if found and found[0].number < 0:
         raise Refusal(
             f"{quoted(text)} is negative", "An uncertainty, range or division is positive; drop the sign."
@@ -140,7 +140,7 @@ def is_gap(text: str | None) -> bool:
 
 def split_list(text: str) -> list[str]:
     """The entries of `2,01 2,03`, `2,01; 2,03` or `2.01, 2.03`. A unit stays with its number."""
-    text = PLUS_MINUS.sub("±", without_latex(text))
+    text = PLUS_MINUS.sub("±", with_plain_signs(text))
     if ";" in text:
         lines = [line.strip().removesuffix(";") for line in text.splitlines() if line.strip()]
         return [entry.strip() for line in lines for entry in line.split(";")]

@@ -2,7 +2,7 @@
 
 import re
 
-from protokoll.basics.measurements import BRACKETED, scaled, without_latex
+from protokoll.basics.measurements import BRACKETED, scaled, with_plain_signs
 from protokoll.basics.numerals import split_power, text_after
 from protokoll.basics.problems import Refusal, quoted
 from protokoll.basics.units import is_unit, parse_unit
@@ -18,7 +18,7 @@ def split_range(text: str) -> tuple[str, str] | None:
     """The texts of both ends, each with the unit and power of ten that they share. None if it is no range."""
     if len(text) > _LONGEST:
         return None
-    spelled = _OPENING.sub("", _DOTS.sub("…", without_latex(text)))
+    spelled = _OPENING.sub("", _DOTS.sub("…", with_plain_signs(text)))
     power, shared = 0, ""
     if bracketed := BRACKETED.fullmatch(spelled):
         spelled = bracketed[1]
@@ -39,7 +39,7 @@ def split_range(text: str) -> tuple[str, str] | None:
 
 def could_be_repeats(text: str) -> bool:
     """`102 - 125` is a range, and also two repeats with a gap between them."""
-    return bool(re.search(r"\s(?:--?|—)\s", without_latex(text))) and split_range(text) is not None
+    return bool(re.search(r"\s(?:--?|—)\s", with_plain_signs(text))) and split_range(text) is not None
 
 
 def refuse_range(text: str) -> None:

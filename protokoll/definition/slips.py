@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
-from protokoll.basics.measurements import RELATIVE_SIGNS, split_measurement, without_latex
+from protokoll.basics.measurements import RELATIVE_SIGNS, split_measurement, with_plain_signs
 from protokoll.basics.notices import Notice
 from protokoll.basics.numerals import PLUS_MINUS, split_numeral, typed_power
 from protokoll.basics.units import Unit
@@ -82,7 +82,7 @@ def slips_in_measurement(text: str, unit: Unit | None) -> Iterator[Notice]:
     value, size = parse_measurement(text)
     if size is None:
         return
-    typed = {"typed": without_latex(text)}
+    typed = {"typed": with_plain_signs(text)}
     parts = split_measurement(text)
     if size.reference == "absolute":
         if size.unit == value.unit and (phrase := _power_slip(parts.value, parts.uncertainty or "")):

@@ -78,6 +78,13 @@ def read(source: Source) -> list[Table]:
     raise Refusal(f"the file is {kind}", remedy)
 
 
+def unknown_format(source: Source) -> Refusal:
+    """For a file that no format recognises."""
+    if source.archive:
+        return Refusal("the archive is no spreadsheet, CASSY file or phyphox export", f"Unpack it. {_EXPORT}")
+    return Refusal("the file is neither text nor a spreadsheet", _EXPORT)
+
+
 def _identify(source: Source) -> tuple[str, str] | None:
     """What the file is, and the remedy."""
     for first_bytes, kind, remedy in _BY_FIRST_BYTES:

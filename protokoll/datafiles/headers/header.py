@@ -20,7 +20,7 @@ from protokoll.datafiles.headers.unit_cells import (
     POWERS_OF_METRE,
     is_marked_as_unit,
     is_mere_remark,
-    is_unit,
+    is_unit_cell,
     without_remark,
 )
 from protokoll.datafiles.text.cells import NUMBER, kind_of
@@ -63,7 +63,7 @@ def with_unit_row(labels: dict[int, Label], cells: dict[int, str], line: int) ->
     """The labels with the units of a row of its own."""
     # A row of nothing but single letters may as well hold symbols.
     is_certain = any(
-        UNIT_CAPTION.fullmatch(cell) or (len(cell) > 1 and is_unit(cell)) for cell in cells.values()
+        UNIT_CAPTION.fullmatch(cell) or (len(cell) > 1 and is_unit_cell(cell)) for cell in cells.values()
     )
     labels = dict(labels)
     for index, cell in cells.items():
@@ -101,7 +101,7 @@ def _labels_in(rows: list[AlignedRow], grid: Grid) -> dict[int, Label]:
 def _unit_in_stack(stack: list[tuple[str, int]], has_units: bool) -> tuple[str, int] | None:
     """Of a column's cells with their lines, the one that is the unit of another."""
     for (cell, line), (name, _) in permutations(stack, 2):
-        if not (is_unit(cell) or cell in POWERS_OF_METRE) or read_label(name).has_known_unit:
+        if not (is_unit_cell(cell) or cell in POWERS_OF_METRE) or read_label(name).has_known_unit:
             continue
         is_plain = len(cell) > 1 or has_units or not symbol_in(name)
         if (is_marked_as_unit(cell) and as_written(cell)) or (is_plain and confirms(name, cell)):

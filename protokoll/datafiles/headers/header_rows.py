@@ -13,7 +13,7 @@ from protokoll.datafiles.headers.spellings import (
 from protokoll.datafiles.headers.unit_cells import (
     is_marked_as_unit,
     is_symbol,
-    is_unit,
+    is_unit_cell,
 )
 from protokoll.datafiles.text.cells import EMPTY, NUMBER, TEXT, is_blank, kind_of
 from protokoll.datafiles.text.grid import Grid
@@ -86,7 +86,7 @@ def _strict_header(grid: Grid, fitting: list[AlignedRow], profile: Profile) -> i
 def _is_setting(grid: Grid, row: AlignedRow, above: range) -> bool:
     """Whether the row is a key with its value, like `Filter,off` or one in the midst of such a list."""
     cells = list(row.cells.values())
-    if len(cells) != 2 or row.is_of_units or read_label(cells[1]).has_known_unit or is_unit(cells[1]):
+    if len(cells) != 2 or row.is_of_units or read_label(cells[1]).has_known_unit or is_unit_cell(cells[1]):
         return False
     neighbours = [grid.patterns[near].rstrip(EMPTY) for near in (row.row - 1, row.row + 1) if near >= 0]
     is_listed = row.row + 1 < above.stop and neighbours == [TEXT + NUMBER] * 2
@@ -122,7 +122,7 @@ def _is_numbered(
 
 def _all_units(row: AlignedRow, profile: Profile) -> bool:
     cells = [cell for cell in _over_numbers(row, profile) if not says_no_unit(cell)]
-    return bool(cells) and all(map(is_unit, cells))
+    return bool(cells) and all(map(is_unit_cell, cells))
 
 
 def _has_marked_units(row: AlignedRow, profile: Profile) -> bool:
@@ -131,7 +131,7 @@ def _has_marked_units(row: AlignedRow, profile: Profile) -> bool:
 
 def _mostly_units(row: AlignedRow, profile: Profile) -> bool:
     cells = [cell for cell in _over_numbers(row, profile) if not says_no_unit(cell)]
-    unknown = [cell for cell in cells if not is_unit(cell)]
+    unknown = [cell for cell in cells if not is_unit_cell(cell)]
     # Nobody measures in tonnes or turns, but everybody measures t and U.
     if not cells or {"t", "U"} & set(cells) or any(map(is_symbol, unknown)):
         return False
@@ -143,7 +143,7 @@ def _may_be_setting(row: AlignedRow, upper: AlignedRow) -> bool:
     if len(row.cells) != 2:
         return False
     (_, key), (index, value) = row.cells.items()
-    is_key = key.isalpha() and not is_unit(key) and not says_no_unit(key)
+    is_key = key.isalpha() and not is_unit_cell(key) and not says_no_unit(key)
     return is_key and len(value) == 1 and value.isalpha() and not confirms(upper.cells.get(index, ""), value)
 
 

@@ -23,7 +23,7 @@ _UNIT_WITH_REMARK = re.compile(
 )
 
 
-def is_unit(cell: str) -> bool:
+def is_unit_cell(cell: str) -> bool:
     text = without_remark(cell)
     if is_marked_as_unit(text):
         return True

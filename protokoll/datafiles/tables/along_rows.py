@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import dataclass, replace
-from itertools import zip_longest
 
 from protokoll.basics import limits
 from protokoll.basics.problems import quoted
@@ -14,7 +13,7 @@ from protokoll.datafiles.headers.stated_unit import Origin
 from protokoll.datafiles.tables.summaries import is_summary_heading
 from protokoll.datafiles.tables.table import Field, Remark, Table
 from protokoll.datafiles.text.cells import EMPTY, NUMBER, NUMERIC, SPACES, TAB_RUNS, TEXT
-from protokoll.datafiles.text.grid import Grid, too_large
+from protokoll.datafiles.text.grid import Grid, lines_of_columns, too_large
 from protokoll.datafiles.text.profile import profile_of
 
 _MOST_NAMED_SERIES = 100
@@ -175,8 +174,7 @@ def _cut_off_summaries(grid: Grid, block: list[_Series]) -> list[Remark]:
 def _table(grid: Grid, block: list[_Series], run: int, first_index: int) -> Table:
     """The block turned, so that its series are columns, numbered on from `first_index`."""
     remarks = _cut_off_summaries(grid, block)
-    columns = [[cell.replace("\t", " ").replace('"', "″") for cell in series.cells] for series in block]
-    lines = ["\t" * first_index + "\t".join(cells) for cells in zip_longest(*columns, fillvalue="")]
+    lines = ["\t" * first_index + line for line in lines_of_columns([series.cells for series in block])]
     while not lines[0].strip():
         del lines[0]
     line_numbers = [grid.line(block[0].row)] * (len(lines) - 1) + [grid.line(block[-1].row)]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from protokoll.basics import limits
-from protokoll.datafiles.headers.unit_cells import is_unit
+from protokoll.datafiles.headers.unit_cells import is_unit_cell
 from protokoll.datafiles.text.cells import COMMENT, EMPTY, NUMBER, SPACES, TAB_RUNS, TEXT, kind_at
 from protokoll.datafiles.text.grid import Grid, too_large
 
@@ -113,7 +113,7 @@ def _differ_in_header(grid: Grid, left: list[int], right: list[int]) -> bool:
             starts_here = all(
                 kind_at(above, index) + kind_at(pattern, index) == EMPTY + TEXT for index in names
             )
-            if is_named_above and starts_here and any(is_unit(grid.cell(row, index)) for index in units):
+            if is_named_above and starts_here and any(is_unit_cell(grid.cell(row, index)) for index in units):
                 return True
     return False
 

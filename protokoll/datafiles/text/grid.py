@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from copy import copy
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 import numpy as np
 
@@ -123,6 +123,19 @@ class Grid:
             if cells > limits.TABLE_CELLS:
                 raise too_large(self.file, f"{limits.TABLE_CELLS:,} cells")
         return patterns
+
+
+def lines_of_columns(columns: Sequence[Sequence[str]]) -> list[str]:
+    """The columns side by side, with tabs between them. A shorter one ends in empty cells."""
+    return list(map("\t".join, zip_longest(*map(_on_one_line, columns), fillvalue="")))
+
+
+def _on_one_line(cells: Sequence[str]) -> Sequence[str]:
+    """Without the characters that would part a cell from its column."""
+    text = "".join(cells)
+    if not any(mark in text for mark in '\t\n"'):
+        return cells
+    return [" ".join(cell.replace('"', "″").split()) for cell in cells]
 
 
 def picked(by_row: list[str], rows: Sequence[int]) -> list[str]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import zip_longest
 
 from protokoll.basics.units import ONE
 from protokoll.datafiles.formats.common.sizes import check_size
@@ -12,7 +11,7 @@ from protokoll.datafiles.headers.labels import Label
 from protokoll.datafiles.headers.spellings import Reading
 from protokoll.datafiles.headers.stated_unit import Origin, StatedUnit
 from protokoll.datafiles.tables.table import Field, Remark, Table, TimeAxis
-from protokoll.datafiles.text.grid import Grid
+from protokoll.datafiles.text.grid import Grid, lines_of_columns
 from protokoll.datafiles.text.profile import profile_of
 
 
@@ -68,8 +67,7 @@ def _has_values(recording: Recording) -> bool:
 
 
 def _table_of(source: Source, recording: Recording) -> Table:
-    columns = [_on_one_line(channel.cells) for channel in recording.channels]
-    lines = list(map("\t".join, zip_longest(*columns, fillvalue="")))
+    lines = lines_of_columns([channel.cells for channel in recording.channels])
     grid = Grid(
         source.name,
         lines,
@@ -89,14 +87,6 @@ def _table_of(source: Source, recording: Recording) -> Table:
     remarks = [Remark(None, doubt) for doubt in recording.doubts]
     rows = list(range(len(lines)))
     return Table(grid, header, profile, rows, remarks, fields, aside=recording.run is None, is_stated=True)
-
-
-def _on_one_line(cells: Sequence[str]) -> Sequence[str]:
-    """Without the characters that would part a cell from its column in the grid."""
-    text = "".join(cells)
-    if not any(mark in text for mark in '\t\n"'):
-        return cells
-    return [" ".join(cell.replace('"', "″").split()) for cell in cells]
 
 
 def _label_of(channel: Channel) -> Label:

@@ -10,7 +10,6 @@ from protokoll.basics.problems import Location, Refusal, error_at
 _DEEPEST = 50
 _MOST_ELEMENTS = 3_000_000
 _CHUNK_CHARACTERS = 2**20
-_OPENING_CHARACTERS = 4000
 _TAG = re.compile(r"<([A-Za-z][\w:.-]*)")
 
 
@@ -22,9 +21,8 @@ class Element(NamedTuple):
     text: str
 
 
-def root_tag(text: str) -> str | None:
-    """The first tag, if the text starts like XML."""
-    opening = text[:_OPENING_CHARACTERS].lstrip()
+def root_tag(opening: str) -> str | None:
+    """The first tag, if a source's opening starts like XML."""
     tag = _TAG.search(opening)
     return tag[1] if tag and opening.startswith("<") else None
 
