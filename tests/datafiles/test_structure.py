@@ -120,6 +120,11 @@ def test_the_end_of_series_along_rows():
         read("t/s;1;2¶U/mV;1,5;2,7¶¶t/s;3¶U/mV;4,2").column("U")
 
 
+def test_a_row_with_nothing_before_its_mean_is_no_series():
+    with pytest.raises(Refusal, match="no column 'T'"):
+        read("Nr;1;Mittelwert;x¶T/s;;1;2").column("T")
+
+
 def test_a_row_under_units_is_no_series():
     with pytest.raises(Refusal, match="no column 'Blei'"):
         read("Probe;m/g;V/ml¶Blei;1;2¶Zinn;3;4").column("Blei")

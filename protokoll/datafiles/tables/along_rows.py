@@ -115,7 +115,9 @@ def _tables(grid: Grid, rows: list[int]) -> list[Table]:
         run = 1 + max((runs_so_far.get(name, 0) for name in names), default=0)
         runs_so_far |= dict.fromkeys(names, run)
         first_index = tables[-1].fields[-1].index + 1 if tables and run == 1 else 0
-        tables.append(_table(grid, block, run, first_index))
+        remarks = _cut_off_summaries(grid, block)
+        if any(any(series.cells) for series in block):
+            tables.append(_table(grid, block, run, first_index, remarks))
     return tables
 
 
@@ -171,9 +173,8 @@ def _cut_off_summaries(grid: Grid, block: list[_Series]) -> list[Remark]:
     return []
 
 
-def _table(grid: Grid, block: list[_Series], run: int, first_index: int) -> Table:
+def _table(grid: Grid, block: list[_Series], run: int, first_index: int, remarks: list[Remark]) -> Table:
     """The block turned, so that its series are columns, numbered on from `first_index`."""
-    remarks = _cut_off_summaries(grid, block)
     lines = ["\t" * first_index + line for line in lines_of_columns([series.cells for series in block])]
     while not lines[0].strip():
         del lines[0]
