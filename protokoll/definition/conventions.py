@@ -53,6 +53,7 @@ class Convention(Spec):
     few_readings: Estimator = about("The estimate from few repeats.", "std")
     few_below: Whole = about("Fewer repeats than this are few.", 0, ge=0)
     limits: Literal["as-is", "rectangular", "distribution"] = about("How a limit is converted.", ...)
+    digit: Literal["half-width", "full-width"] = about("What one digit is of a rectangle.", "half-width")
     total: Literal["separate", "sum", "quadrature"] = about("How stat and syst make a total.", ...)
     propagation: Literal["gauss", "maximum"] = about("How uncertainties go through a formula.", ...)
     detail: Detail | None = about("How much the report derives. By default full, or short with parts.")
@@ -61,11 +62,15 @@ class Convention(Spec):
 
     mean: Literal["internal", "larger", "weighted-average"] = about("A mean's uncertainty.", "internal")
     literature: Literal["quadrature", "overlap", "en"] = about("The criterion of agreement.", ...)
+    agreement: Real = about("A factor on the threshold of a comparison.", 1, gt=0, le=10)
 
     fit_method: CourseFitMethod = about("The default method.", "least-squares")
     fit_weights: Literal["stat", "total", "none"] = about("Which uncertainties weight a fit.", ...)
     fit_errors: Literal["level", "standard", "student"] = about("The level of the parameters.", "level")
     fit_tube: Flag = about("Whether the systematic tube adds to the parameters.", False)
+    fit_systematic: Literal["tube", "shift", "propagated"] | None = about(
+        "How the points' systematic parts reach the parameters. It replaces fit_tube."
+    )
     scale_errors: Flag = about(
         "Whether fit parameters' uncertainties are scaled by the root of χ²/dof.", False
     )

@@ -50,9 +50,14 @@ _SPARE_SLOTS = {
 
 @cache
 def shipped_wording(language: Language) -> Mapping[str, str]:
-    """By dotted key."""
-    content = (DATA / "wording" / f"{language}.yaml").read_bytes()
-    return dict(_flattened(yaml.load(content, getattr(yaml, "CBaseLoader", yaml.BaseLoader))))
+    """By dotted key, from all files of the language. `{name}` is a slot, and `$…$` is LaTeX."""
+    sentences: dict[str, str] = {}
+    for path in sorted((DATA / "wording" / language).glob("*.yaml")):
+        entries = yaml.load(path.read_bytes(), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
+        for key, sentence in _flattened(entries):
+            assert key not in sentences, f"{key} stands in two files"
+            sentences[key] = sentence
+    return sentences
 
 
 def _flattened(entries: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:

@@ -1,0 +1,80 @@
+# Results, comparisons and what limits them.
+
+result:
+  exact: ohne Unsicherheit
+  standard_error: Standardfehler der Anpassung
+  standard: '{result} mit der Standardunsicherheit'
+  expanded: '{result} mit der erweiterten Unsicherheit, {factor}'
+  only_stat: Die Unsicherheit ist rein statistisch; ein systematischer Anteil ergibt sich aus den Angaben nicht.
+  only_syst: Die Unsicherheit ist rein systematisch; ein statistischer Anteil ergibt sich aus den Angaben nicht.
+  dropped_stat: Angegeben ist nur die systematische Unsicherheit, weil die statistische ({size}) um den Faktor {ratio}
+    kleiner ist.
+  dropped_syst: Angegeben ist nur die statistische Unsicherheit, weil die systematische ({size}) um den Faktor {ratio}
+    kleiner ist.
+  brackets: Eingeklammerte Ziffern sind nicht signifikant.
+  relative: '{term} beträgt {total}.'
+  relative_parts: Die relative Unsicherheit beträgt {stat} (statistisch) und {syst} (systematisch), quadratisch
+    addiert {total}.
+  interval: Das Ergebnis entspricht dem Intervall {interval}.
+
+literature:
+  quadrature: 'Der Abstand zum Vergleichswert wird an der quadratischen Summe der Unsicherheiten gemessen:'
+  overlap: 'Der Abstand zum Vergleichswert wird an der Summe der Unsicherheiten gemessen:'
+  en: 'Der Abstand zum Vergleichswert wird an den erweiterten Unsicherheiten gemessen; die des Vergleichswertes
+    wird dazu als normalverteilt angenommen:'
+  agrees: Wegen {inequality} stimmt das Ergebnis im Rahmen der Unsicherheiten mit dem Vergleichswert überein.
+  differs: Wegen {inequality} stimmt das Ergebnis im Rahmen der Unsicherheiten nicht mit dem Vergleichswert überein.
+  slightly: Der Abstand ist um den Faktor {ratio} größer als die Schranke; auf diesem Vertrauensniveau kann das noch Zufall sein.
+  clearly: Der Abstand ist um den Faktor {ratio} größer als die Schranke; das kann auf einen nicht erfassten Einfluss oder zu klein
+    geschätzte Unsicherheiten hindeuten.
+  distance: "Der Abstand zum Vergleichswert beträgt:"
+  no_verdict: >-
+    Da keiner der beiden Werte eine Unsicherheit hat, lässt sich nicht beurteilen, ob sie übereinstimmen.
+
+range:
+  inside: Das Ergebnis liegt in diesem Bereich und stimmt daher mit ihm überein.
+  below: Das Ergebnis liegt darunter; als Vergleichswert dient deshalb die untere Grenze {end}.
+  above: Das Ergebnis liegt darüber; als Vergleichswert dient deshalb die obere Grenze {end}.
+  threshold: 'Der Abstand zu ihr wird an der Unsicherheit des Ergebnisses gemessen:'
+  agrees: Wegen {inequality} stimmt das Ergebnis im Rahmen der Unsicherheiten mit dem Vergleichsbereich überein.
+  differs: Wegen {inequality} stimmt das Ergebnis im Rahmen der Unsicherheiten nicht mit dem Vergleichsbereich überein.
+  distance: Bei einem Bereich zählt der Abstand zur näheren Grenze; innerhalb ist er null.
+
+improvement:
+  stat: statistische
+  syst: systematische
+  own: Am stärksten wirkt sich der {part} Anteil aus.
+  only: Die Unsicherheit stammt allein von {name}; am stärksten wirkt sich der {part} Anteil aus.
+  only_part: Die Unsicherheit stammt allein von {name}.
+  largest: Den größten Einfluss hat der {part} Anteil von {name}.
+  largest_part: Den größten Einfluss hat {name}.
+  gain: Ließe sich dieser Beitrag halbieren, sänke die Gesamtunsicherheit von {before} auf {after}.
+  scatter: "Den größten Einfluss hat die Streuung der Werte hinter {name}."
+  residuals: 'Den größten Einfluss hat die Streuung von {name} um die Anpassung.'
+
+advice:
+  scatter: Die Streuung des Mittelwertes halbiert sich etwa bei viermal so vielen Messungen.
+  fit: Viermal so viele Messpunkte halbieren etwa die statistische Unsicherheit der Anpassung.
+  graphical: Der Schlauch wird enger, wenn die einzelnen Punkte genauer gemessen werden; auch ein größerer Messbereich
+    hilft.
+  counts: Die relative Unsicherheit einer Zählung halbiert sich bei viermal so vielen Ereignissen.
+  division: Dazu wäre eine feinere Skala nötig.
+  digit: Dazu wäre eine feiner auflösende Anzeige nötig.
+  repeatability: Dazu wären wiederholte Messungen nötig.
+  limit: Wiederholen hilft dabei nicht; nötig wäre ein genaueres Gerät oder ein besser passender Messbereich.
+  tube: Mehr Messpunkte helfen dabei nicht; nötig wären genauere Geräte.
+  constant: Diese Grenze setzt die Kenntnis der Naturkonstanten.
+  stated_stat: Ein statistischer Beitrag lässt sich durch wiederholtes Messen verringern.
+  stated_syst: Ein systematischer Beitrag lässt sich nicht durch Wiederholen verringern, nur durch ein genaueres
+    Verfahren.
+
+compare:
+  difference: 'Der Abstand zwischen {name} und {other} wird an der Unsicherheit ihrer Differenz gemessen:'
+  distance: 'Der Abstand zwischen {name} und {other} beträgt:'
+  shared: '{names} gehen zum Teil auf dieselben Messwerte zurück. Deshalb zählt, was jede Messgröße zur Differenz beiträgt:'
+  agrees: Wegen {inequality} stimmen {name} und {other} im Rahmen der Unsicherheiten überein.
+  differs: Wegen {inequality} stimmen {name} und {other} im Rahmen der Unsicherheiten nicht überein.
+  deviation: Die Abweichung beträgt {first}.
+  deviation_both: Die Abweichung beträgt {first} oder {second}.
+  count: '{name} stimmt in {count} von {of} Zeilen im Rahmen der Unsicherheiten mit {other} überein.'
+  sources: 'Die Beiträge stammen der Reihe nach von {names}.'

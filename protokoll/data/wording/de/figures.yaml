@@ -1,0 +1,100 @@
+# Captions and legends.
+
+caption:
+  quantities: Verwendete Größen.
+  instruments: Messgeräte.
+  of_reading: „v. M.“ heißt vom Messwert.
+  of_range: „v. E.“ heißt vom Endwert des Messbereichs.
+  singles: Einzelwerte.
+  given: Gegebene Größen.
+  results: Ergebnisse.
+  readings: Wiederholte Messungen von {names}.
+  values: Messreihe für {names}.
+  series: Berechnete Werte von {names}.
+  excerpt: Auszug aus {count} Zeilen; die vollständigen Daten sind dem PDF als Anhang beigefügt.
+  excluded: Zeilen mit * gehen nicht in die Anpassung ein.
+  continued: Weitere Spalten der vorigen Tabelle.
+  sums: Summen für die Ausgleichsgerade.
+  terms: Summanden der Ausgleichsrechnung.
+  parameters: Parameter der Anpassung.
+  fit_results: Ergebnisse der Anpassung mit ihren Unsicherheiten.
+  matrix: Kovarianzen (Diagonale und darüber, in den Einheiten der Parameter) und Korrelationskoeffizienten (darunter).
+  mean: Einzelwerte für den Mittelwert {name}.
+  overview: Unsicherheiten der Eingangsgrößen.
+  overview_series: Unsicherheiten der Eingangsgrößen, bei Messreihen von der kleinsten bis zur größten.
+  budget: Beiträge zur Unsicherheit von {name}.
+  largest: Der größte ist fett gesetzt.
+  covariance: Ein Kovarianzterm zählt zum Quadrat der Unsicherheit.
+  simulation: Wert und $95\,\%$-Intervall von {name} nach beiden Rechnungen.
+  simulation_plot: Verteilung von {name} in der Monte-Carlo-Rechnung, auf ihr Maximum normiert, mit den $95\,\%$-Intervallen.
+  histogram: Häufigkeit $H$ der {count} Messwerte von {name} und die Gauß-Verteilung mit ihrem Mittelwert und ihrer
+    Standardabweichung.
+  mean_plot: Einzelwerte und Mittelwert {name}.
+  line: '{y} über {x} mit der Ausgleichsgeraden {equation}.'
+  curve: '{y} über {x} mit der Ausgleichskurve {equation}.'
+  graphical: Grafischer Ausgleich von {y} über {x}.
+  plot: '{y} über {x}.'
+  bars_stat: Die Fehlerbalken zeigen die statistische Unsicherheit.
+  bars_total: Die Fehlerbalken zeigen die Gesamtunsicherheit.
+  no_bars: Wegen der vielen Punkte sind keine Fehlerbalken gezeichnet.
+  residuals: 'Unten: die Residuen $r$.'
+  blank: Diagramm für {y} über {x}.
+  comparison: Vergleich der Modelle; $f$ ist die Zahl der Freiheitsgrade.
+  bars_standard: Die Fehlerbalken zeigen eine Standardabweichung.
+  relative_residuals: 'Unten: die Residuen $r$ in Prozent des angepassten Wertes.'
+  contributions: "Beiträge der Messgrößen zu den Ergebnissen der Anpassung."
+  signs: "Ein Minuszeichen heißt, dass das Ergebnis sinkt, wenn die Werte steigen."
+  share: >-
+    Eckige Klammern bezeichnen den Anteil, der auf alle Werte dieser Größe zusammen zurückgeht.
+  bars_expected: "Die Fehlerbalken gehören zu den Anzahlen, die die Anpassung erwartet."
+  bars_own: "Was allen Punkten gemeinsam ist, ist darin nicht enthalten."
+  own: Werte von {names}.
+  of_sample: 'Probe: {title}.'
+  sample_readings: Messwerte von {names} für jede Probe.
+  further_samples: Weitere Proben zur vorigen Tabelle.
+  samples: Ergebnisse aller Proben.
+  plot_fits: '{y} über {x} mit den Anpassungen.'
+  zoom: 'Das letzte Feld vergrößert einen Ausschnitt.'
+  compared: Vergleich von {name} mit {other}.
+  threshold_difference: Die Schranke ist die Unsicherheit der Differenz.
+  threshold_quadrature: Die Schranke ist die quadratische Summe der Unsicherheiten.
+  threshold_overlap: Die Schranke ist die Summe beider Unsicherheiten.
+  threshold_en: Die Schranke ist die quadratische Summe der erweiterten Unsicherheiten.
+  source: 'Quelle: {sources}.'
+  summary: Alle Ergebnisse im Überblick ({level}).
+  summary_expanded: 'Alle Ergebnisse im Überblick, mit Standardunsicherheit und erweiterter Unsicherheit $U$ ({level}).'
+  sample_quality: Güte der Anpassung für jede Probe.
+  samples_further: Weitere Werte aller Proben.
+
+legend:
+  points: Messwerte
+  excluded: nicht berücksichtigt
+  line: Ausgleichsgerade
+  curve: Ausgleichskurve
+  band: stat. Konfidenzband
+  band_total: Konfidenzband
+  tube: syst. Unsicherheitsschlauch
+  edges: Unsicherheitsschlauch
+  support: Stützpunkte
+  steepest: Maximalgerade
+  flattest: Minimalgerade
+  frequency: Häufigkeit
+  gaussian: Gauß-Verteilung
+  sigma: eine Standardabweichung
+  values: Einzelwerte
+  mean: Mittelwert
+  mean_band: Unsicherheit
+  literature: Vergleichswert
+  trials: Monte Carlo
+  linear: linear
+  sampled_interval: Intervall (MC)
+  linear_interval: Intervall (linear)
+  literature_band: Vergleichsbereich
+  outside: außerhalb des Ausgleichsbereichs
+  limits: Grenzgeraden
+  zoom: unten vergrößert
+  peaks: Maxima
+  minima: Minima
+  zeros: Nulldurchgänge
+  small_bars: (Fehlerbalken kleiner als die Symbole)
+  ramp: (insgesamt {count} Reihen, in ihrer Folge von dunkel bis hell)

@@ -1,0 +1,183 @@
+# Fits and their quality.
+
+fit:
+  line: Die Gerade {equation} wird nach der Methode der kleinsten Quadrate an {count} Messpunkte angepasst.
+  curve: Das Modell {equation} wird nach der Methode der kleinsten Quadrate an {count} Messpunkte angepasst.
+  orthogonal: Das Modell {equation} wird durch Orthogonalregression an {count} Messpunkte angepasst, gewichtet mit
+    den Unsicherheiten beider Koordinaten.
+  graphical: Die Gerade {equation} wird grafisch an {count} Messpunkte angepasst. Statt nach Augenmaß wird sie nach
+    der Methode der kleinsten Quadrate gelegt.
+  weights_stat: Als Gewichte dienen die statistischen Unsicherheiten, {weights}.
+  weights_total: Als Gewichte dienen die Gesamtunsicherheiten, {weights}.
+  weights_none: Alle Punkte haben dasselbe Gewicht.
+  weights_standard: Sie gehen als einfache Standardabweichungen ein, also ohne Student-Faktor.
+  excluded: 'Zeile {row} bleibt unberücksichtigt (Grund: {reason}).'
+  figure: Das Diagramm ist {figure}.
+  sums: 'Mit den Summen aus {table} ergeben sich {slope} und {intercept}:'
+  triangle: 'Das eingezeichnete Dreieck berührt die Gerade in {first} und {second}. Daraus folgt:'
+  read_x: An der Stelle {given} liefert die Anpassung {found}.
+  read_y: Den Wert {given} erreicht die Anpassung bei {found}.
+  from_scatter: 'Die Unsicherheit eines Messpunkts wird aus den Residuen $r_i$ geschätzt, den Abständen der Punkte
+    von der Anpassung:'
+  factor: Die Standardfehler werden mit dem Student-Faktor {factor} für {dof} Freiheitsgrade multipliziert.
+  normal_factor: Die Standardfehler werden mit {factor} auf das geforderte Niveau gebracht.
+  standard: Angegeben werden die Standardfehler, ohne Student-Faktor.
+  from_sums: 'Aus den Summen folgen die Unsicherheiten der Parameter:'
+  from_sums_stat: 'Aus den Summen folgen die statistischen Unsicherheiten der Parameter:'
+  from_matrix: Die Unsicherheiten der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix $(J^\mathrm{T}\,W\,J)^{-1}$.
+    Darin enthält $J$ die Ableitungen des Modells nach den Parametern und $W$ die Gewichte; mit $\chi^2$ wird nicht
+    nachskaliert.
+  from_matrix_scaled: Die Unsicherheiten der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix
+    $s_r^2\,(J^\mathrm{T}\,J)^{-1}$; darin enthält $J$ die Ableitungen des Modells nach den Parametern.
+  covariance: 'Die beiden Parameter haben den Korrelationskoeffizienten {rho} und die Kovarianz:'
+  matrix_too_large: Die Kovarianzmatrix ist für den Abdruck zu groß; sie steht in der JSON-Ausgabe des Programms.
+  no_systematics: >-
+    Systematische Unsicherheiten der Messpunkte zählen nach den Regeln des Praktikums nur, soweit sie
+    vollständig korreliert sind.
+  total_sum: Statistischer und systematischer Anteil werden addiert.
+  total_quadrature: Statistischer und systematischer Anteil werden quadratisch addiert.
+  carried: >-
+    Die Unsicherheit von {names} betrifft alle Punkte gemeinsam und mittelt sich nicht heraus; sie wird
+    deshalb gesondert auf die Parameter fortgepflanzt.
+  summary: Gerundet ergibt sich {results}.
+  poisson: >-
+    Das Modell {equation} wird nach der Maximum-Likelihood-Methode mit der Poisson-Verteilung an {count}
+    Zählwerte angepasst: Minimiert wird $\sum (\mu_i - n_i\,\ln\mu_i)$ mit der gezählten Anzahl $n_i$ und
+    der vom Modell erwarteten Anzahl $\mu_i$.
+  weights_own: "Dabei zählt nur, was von Punkt zu Punkt verschieden ist."
+  from_likelihood: >-
+    Die Unsicherheiten der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix
+    $(J^\mathrm{T}\,W\,J)^{-1}$. Darin enthält $J$ die Ableitungen der erwarteten Anzahlen $\mu_i$ nach den
+    Parametern und $W$ die Gewichte $1/\mu_i$.
+  from_points: >-
+    Die Punkte haben gemeinsame Abweichungen, zwischen ihren Koordinaten oder untereinander; die Gewichte
+    allein ergeben deshalb nicht die Unsicherheiten der Parameter. Diese werden von den Messwerten durch die
+    Anpassung fortgepflanzt, mit $\partial p/\partial y = (J^\mathrm{T}\,W\,J)^{-1}\,J^\mathrm{T}\,W$; $J$
+    enthält die Ableitungen des Modells nach den Parametern $p$ und $W$ die Gewichte.
+  through_ends: >-
+    In {names} steckt dieselbe Abweichung eines Geräts mehrfach. Damit sie sich aufheben kann, folgen die Anteile
+    des Schlauchs dort aus dem ersten und dem letzten Punkt und nicht aus den Grenzgeraden.
+  read_covariance: >-
+    Für {name} zählt die Unsicherheit der angepassten Funktion $f$ an dieser Stelle; sie folgt aus der
+    Kovarianz der Parameter.
+  read_band: "Für {name} zählt die halbe Höhe des Schlauchs um die angepasste Funktion $f$ an dieser Stelle."
+  read_solved: "Sie wird durch die dortige Steigung geteilt."
+  read_tube: "Ebenso folgt aus dem systematischen Schlauch:"
+  sample: >-
+    Für jede der {count} Messungen der Probe wird dieselbe Streuung angenommen wie für einen Punkt der
+    Anpassung.
+  sample_stated: "Davon deckt ihre eigene statistische Unsicherheit schon {size} ab."
+  sample_covered: "Das deckt ihre eigene statistische Unsicherheit bereits ab."
+  in_celsius: "Die Anpassung verwendet den Celsius-Wert von {name}, also den Abstand von 0 °C."
+  in_kelvin: "Gerechnet wird in Kelvin; zu den Celsius-Werten von {names} wird dafür 273,15 addiert."
+  common: >-
+    Die systematische Abweichung von {names} ist allen Punkten gemeinsam und mittelt sich nicht heraus. Es
+    zählt, wie sich ein Ergebnis ändert, wenn alle Punkte gemeinsam um sie verschoben werden.
+  excluded_rows: 'Die Zeilen {rows} bleiben unberücksichtigt (Grund: {reason}).'
+  by_decomposition: 'Das Modell ist linear in den Parametern und wird direkt gelöst (QR-Zerlegung).'
+  by_iteration: >-
+    Das Minimum wird iterativ mit exakten Ableitungen gesucht; nicht vorgegebene Startwerte werden aus den
+    Daten bestimmt.
+  starts: 'Als Start dient {values}.'
+  values: 'Es ergibt sich {values}.'
+  errors: 'Die Anpassung liefert {sizes}.'
+  pair: '{names} haben die Kovarianz {covariance} (Korrelationskoeffizient {rho}).'
+  shares: 'Zu {size} tragen bei: {shares}.'
+  totals: 'Insgesamt ist {sizes}.'
+  rows: 'Verwendet werden die Zeilen {rows}.'
+  where: 'Verwendet werden die Punkte mit {condition}.'
+  as_before: 'Die Unsicherheiten folgen wie zuvor aus der Anpassung.'
+  scaled: 'Die Unsicherheiten der Parameter sind mit {factor} an die Streuung der Punkte angepasst.'
+  from_matrix_first: >-
+    Die Standardfehler der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix
+    $(J^\mathrm{T}\,W\,J)^{-1}$. Darin enthält $J$ die Ableitungen des Modells nach den Parametern und $W$ die Gewichte.
+  also_from: 'Hinzu kommt, was sich von {names} nicht herausmittelt.'
+
+graphical:
+  on_totals: Der Unsicherheitsschlauch wird aus den Gesamtunsicherheiten konstruiert.
+  case1: 'Es liegt Fall 1 vor: Die Unsicherheit der Punkte gilt als konstant, aber unbekannt.'
+  case2: 'Es liegt Fall 2 vor: Die Unsicherheit jedes Punktes ist bekannt.'
+  case3: 'Es liegt Fall 3 vor: wenige Punkte mit schwankenden Unsicherheiten.'
+  case4: 'Es liegt Fall 4 vor: Die Punkte liegen im Rahmen der Zeichengenauigkeit auf der Geraden.'
+  chosen: Dieser Fall wurde vorgegeben und nicht aus den Daten gewählt.
+  scatter: Die Gerade wird nach oben und unten verschoben, bis mindestens {share} der Punkte eingeschlossen sind.
+  support-points: Von der Geraden aus wird bei jedem Punkt im Abstand seiner Fehlerbalken ein oberer und ein unterer
+    Stützpunkt gesetzt; zwei Geraden durch die Stützpunkte begrenzen den Schlauch.
+  envelope: Die Gerade wird parallel verschoben, bis alle Fehlerbalken eingeschlossen sind; das überschätzt die
+    Unsicherheit.
+  drawing: Begrenzend ist das Ablesen auf ein halbes Kästchen.
+  half_square: Das sind waagerecht {x} und senkrecht {y}.
+  width: Die halbe Höhe des Schlauchs beträgt am ersten Punkt {first} und am letzten {last}.
+  even_width: Die halbe Höhe des Schlauchs beträgt {first}.
+  crossed: Die steilste und die flachste Gerade verlaufen von Ecke zu Ecke des Schlauchs.
+  crossed_totals: Da keine rein systematische Abweichung vorausgesetzt wird, verlaufen die steilste und die flachste
+    Gerade von Ecke zu Ecke des Schlauchs.
+  edges: Da systematische Abweichungen als bestimmend gelten, dienen die Ränder des Schlauchs als Grenzgeraden.
+  one_parameter: Mit nur einem freien Parameter verlaufen die Grenzgeraden durch die beiden Ecken am äußeren Ende
+    des Schlauchs.
+  root_n: Bei zehn oder mehr Punkten wird noch durch $\sqrt{n}$ geteilt.
+  few: Bei weniger als zehn Punkten wird nicht durch $\sqrt{n}$ geteilt.
+  half_difference: 'Aus ihnen folgt:'
+
+tube:
+  unknown: Da ihre Korrelation unbekannt ist, verlaufen die Grenzgeraden über Kreuz durch seine Ecken.
+  none: Da sie unkorreliert sind, verlaufen die Grenzgeraden über Kreuz durch seine Ecken.
+  full: Da sie vollständig korreliert sind, bilden seine Ränder die Grenzgeraden.
+  one_parameter: Mit nur einem freien Parameter verlaufen die Grenzgeraden durch die beiden Ecken an seinem äußeren
+    Ende.
+  curve: Die systematischen Unsicherheiten der Punkte spannen um die Kurve einen Unsicherheitsschlauch auf.
+  curve_full: Alle Punkte werden gemeinsam an seinen Rand verschoben, getrennt für beide Koordinaten; die Beträge,
+    um die sich ein Parameter dabei ändert, ergeben zusammen seine systematische Unsicherheit.
+  curve_open: Die Punkte werden einmal gemeinsam an seinen Rand verschoben und einmal linear von einem Rand zum
+    anderen. Für jeden Parameter zählt die größere Änderung; die Beiträge beider Koordinaten werden addiert.
+  by_series: >-
+    Die systematischen Unsicherheiten der Punkte mitteln sich nicht heraus; jede Messreihe liefert deshalb
+    einen eigenen Beitrag.
+  series_full: >-
+    Bei {names} ist die Abweichung vollständig korreliert: Alle Werte werden gemeinsam um sie verschoben,
+    und es zählt die Änderung des Parameters.
+  series_none: >-
+    Bei {names} sind die Abweichungen unkorreliert; die Beiträge der Punkte werden quadratisch addiert.
+  series_unknown: >-
+    Bei {names} ist die Korrelation unbekannt: Die Abweichung darf linear über den Messbereich verlaufen,
+    und es zählt der ungünstigste Verlauf.
+  around_line: >-
+    Die systematischen Unsicherheiten des ersten und des letzten Punktes spannen um die Gerade einen
+    Unsicherheitsschlauch von {first} bis {last} auf.
+  series_ends: >-
+    Bei {names} ist die Korrelation unbekannt: Die Gerade wird durch ihre Enden {first} und {last} gelegt,
+    jeweils um deren Unsicherheit in die ungünstigste Richtung verschoben.
+
+quality:
+  no_freedom: Es gibt so viele Parameter wie Punkte; die Güte der Anpassung lässt sich nicht prüfen.
+  unweighted: Ein $\chi^2$-Test entfällt, weil die Unsicherheit der Punkte aus ihrer Streuung geschätzt wurde.
+  chi2: Mit {chi2} und {dof} Freiheitsgraden ist {reduced}.
+  within: Das liegt im erwarteten Bereich {interval}; ein mindestens so großes $\chi^2$ tritt mit einer Wahrscheinlichkeit
+    von {probability} auf.
+  above: Das liegt über dem erwarteten Bereich {interval}; ein mindestens so großes $\chi^2$ tritt mit einer Wahrscheinlichkeit
+    von {probability} auf.
+  below: Das liegt unter dem erwarteten Bereich {interval}; ein mindestens so großes $\chi^2$ tritt mit einer Wahrscheinlichkeit
+    von {probability} auf.
+  reading_fine: Die Streuung der Punkte ist also mit dem Modell und den Fehlerbalken verträglich.
+  reading_chance: Eine solche Abweichung kann noch Zufall sein.
+  reading_above: Das deutet auf ein unzureichendes Modell, auf systematische Abweichungen oder auf zu klein geschätzte
+    Fehlerbalken hin; die Unsicherheiten der Parameter wären dann zu klein.
+  reading_below: Das deutet auf zu groß geschätzte Fehlerbalken hin; die Unsicherheiten der Parameter wären dann
+    ebenfalls zu groß.
+  less_than: weniger als {bound}
+  more_than: mehr als {bound}
+  r2: Das Bestimmtheitsmaß ist {r2}, korrigiert {adjusted}.
+  outside_none: Keiner der {of} Punkte liegt weiter als $2\sigma$ von der Anpassung entfernt.
+  outside_one: Einer der {of} Punkte (Zeile {rows}) liegt weiter als $2\sigma$ von der Anpassung entfernt.
+  outside_several: Von den {of} Punkten liegen {count} (Zeilen {rows}) weiter als $2\sigma$ von der Anpassung entfernt.
+  outside_many: Von den {of} Punkten liegen {count} weiter als $2\sigma$ von der Anpassung entfernt.
+  outside_share: Von den {of} Punkten liegen {count} ({share}) weiter als $2\sigma$ von der Anpassung entfernt;
+    zu erwarten sind etwa $5\,\%$.
+  binomial: Nach der Binomialverteilung hat genau diese Anzahl eine Wahrscheinlichkeit von {probability}.
+  best_chi2: Das kleinste $\chi^2/f$ erreicht das Modell „{name}“; ob es auch physikalisch zutrifft, entscheidet
+    diese Zahl allein nicht.
+  best_scatter: Am wenigsten streuen die Punkte um das Modell „{name}“; ob es auch physikalisch zutrifft, entscheidet
+    das allein nicht.
+  sparse: 'Ein $\chi^2$-Test entfällt, weil bei vielen Punkten weniger als ein Ereignis erwartet wird.'
+  plain_r2: 'Das Bestimmtheitsmaß ist {r2}.'
+  correlated: 'Die Punkte beruhen teils auf denselben Messwerten; für $\chi^2$ gilt deshalb nicht die übliche Verteilung.'

@@ -1,0 +1,77 @@
+# Results, comparisons and what limits them.
+
+result:
+  exact: without uncertainty
+  standard_error: standard error of the fit
+  standard: '{result} with the standard uncertainty'
+  expanded: '{result} with the expanded uncertainty, {factor}'
+  only_stat: The uncertainty is purely statistical; the data give no systematic part.
+  only_syst: The uncertainty is purely systematic; the data give no statistical part.
+  dropped_stat: Only the systematic uncertainty is given, because the statistical one ({size}) is smaller by a factor
+    of {ratio}.
+  dropped_syst: Only the statistical uncertainty is given, because the systematic one ({size}) is smaller by a factor
+    of {ratio}.
+  brackets: Digits in brackets are not significant.
+  relative: '{term} is {total}.'
+  relative_parts: The relative uncertainty is {stat} (statistical) and {syst} (systematic), or {total} in quadrature.
+  interval: The result corresponds to the interval {interval}.
+
+literature:
+  quadrature: 'The distance from the reference value is measured against the uncertainties added in quadrature:'
+  overlap: 'The distance from the reference value is measured against the sum of the uncertainties:'
+  en: 'The distance from the reference value is measured against the expanded uncertainties, with that of the reference
+    taken as normal:'
+  agrees: Since {inequality}, the result agrees with the reference value within the uncertainties.
+  differs: Since {inequality}, the result does not agree with the reference value within the uncertainties.
+  slightly: The distance is {ratio} times the threshold; at this confidence level, that may still be chance.
+  clearly: The distance is {ratio} times the threshold, which may point to an effect that was not accounted for,
+    or to underestimated uncertainties.
+  distance: "The distance from the reference value is:"
+  no_verdict: "Neither value has an uncertainty, so it cannot be said whether they agree."
+
+range:
+  inside: The result lies within this range, and so agrees with it.
+  below: The result lies below it, so the lower end, {end}, serves as the reference value.
+  above: The result lies above it, so the upper end, {end}, serves as the reference value.
+  threshold: 'The distance from that end is measured against the uncertainty of the result:'
+  agrees: Since {inequality}, the result agrees with the reference range within the uncertainties.
+  differs: Since {inequality}, the result does not agree with the reference range within the uncertainties.
+  distance: For a range, the distance is that from its nearer end, and zero inside.
+
+improvement:
+  stat: statistical
+  syst: systematic
+  own: The {part} part has the largest effect.
+  only: The uncertainty comes from {name} alone; its {part} part has the largest effect.
+  only_part: The uncertainty comes from {name} alone.
+  largest: The {part} part of {name} has the largest influence.
+  largest_part: '{name} has the largest influence.'
+  gain: Halving this contribution would lower the total uncertainty from {before} to {after}.
+  scatter: "The scatter of the values behind {name} has the largest influence."
+  residuals: 'The scatter of {name} about the fit has the largest influence.'
+
+advice:
+  scatter: Four times as many readings about halve the scatter of the mean.
+  fit: Four times as many points about halve the statistical uncertainty of the fit.
+  graphical: More precise points narrow the band, and a wider measured range helps too.
+  counts: Four times as many events halve the relative uncertainty of a count.
+  division: That would take a finer scale.
+  digit: That would take a display with finer resolution.
+  repeatability: That would take repeated readings.
+  limit: Repeating does not help here; it would take a more accurate instrument or a better-suited range.
+  tube: More points do not help here; it would take more accurate instruments.
+  constant: This limit is set by how well the constant is known.
+  stated_stat: Repeated measurement reduces a statistical contribution.
+  stated_syst: Repeating does not reduce a systematic contribution; only a more accurate method does.
+
+compare:
+  difference: 'The distance between {name} and {other} is measured against the uncertainty of their difference:'
+  distance: 'The distance between {name} and {other} is:'
+  shared: '{names} partly go back to the same readings. So what counts is the contribution of each measured quantity
+    to the difference:'
+  agrees: Since {inequality}, {name} and {other} agree within the uncertainties.
+  differs: Since {inequality}, {name} and {other} do not agree within the uncertainties.
+  deviation: The deviation is {first}.
+  deviation_both: The deviation is {first}, or {second}.
+  count: '{name} agrees with {other} within the uncertainties in {count} of {of} rows.'
+  sources: 'The contributions come, in this order, from {names}.'

@@ -1,0 +1,227 @@
+# From the readings to a result and its uncertainty.
+
+prompt:
+  abstract: Sum up the aim, the method and the result in a few sentences.
+  section: The text of this section belongs under “text.{key}”.
+  field: still to fill in
+  task: What did the instructions ask you to determine?
+  background: Give the physics behind the experiment, briefly and in your own words.
+  principle: How do the measured quantities lead to the one you are after?
+  setup: Describe the set-up, best with a sketch.
+  instruments: Name every instrument with its maker, type and stated limit.
+  conditions: Note the conditions that may affect the result, such as temperature and air pressure.
+  procedure: What exactly was done, and what did you notice?
+  discussion: What disturbed the measurement, what is weak in the method, and what follows from the result?
+
+introduction:
+  formulas: 'The evaluation uses:'
+  then: 'Further:'
+  line: '{y} is plotted against {x} and described by a straight line:'
+  curve: '{y} as a function of {x} is described by this model:'
+  weighted: '{name} is the weighted mean of {members}.'
+  arithmetic: '{name} is the arithmetic mean of {members}.'
+  literature: The reference value for {name} is {value}.
+  literature_source: 'The reference value for {name} is {value} (source: {source}).'
+  range: The reference range for {name} is {value}.
+  range_source: 'The reference range for {name} is {value} (source: {source}).'
+  measured: 'Measured: {names}.'
+  given: 'Given: {names}.'
+  fitted: 'Fit parameters: {names}.'
+  calculated: 'Calculated: {names}.'
+
+procedure:
+  counting_time: The counting time for {names} is {time}.
+  counting_times: Each value of {names} has its own counting time {time}.
+  file: The values come from {files}.
+  instrument: 'Instrument for {names}: {details}.'
+  long: '{count} values of {names} were recorded; they are attached to the PDF.'
+
+evaluation:
+  software: The calculations were done with the program protokoll {version}.
+  digits: Intermediate results are printed shortened; only the final result is rounded.
+  mean: 'The mean of the {count} readings of {name} is:'
+  histogram: '{figure} shows how the readings of {name} are spread around their mean.'
+  offset: The known deviation {offset} is subtracted from {name}, which leaves {result}.
+  offset_series: The known deviation {offset} is subtracted from every value of {name}.
+  row_means: The repeats of {name} are averaged in each row.
+  first: 'Equation {equation} gives {name}:'
+  series: 'Equation {equation} gives {name} for every row, for example for row {row}:'
+  plot: '{figure} shows {y} against {x}.'
+  plot_fits: '{figure} shows {y} against {x} with the fitted curves.'
+  in_kelvin: "In kelvin, {conversions}."
+  means: 'The repeated readings have the means:'
+  several: 'Equations {equations} give:'
+  series_several: 'Equations {equation} give {name} for every row, for example for row {row}:'
+  defined: 'For {names} this gives:'
+  series_defined: '{name} is calculated for each row, for example for row {row}:'
+  series_defined_several: '{name} are calculated for each row, for example for row {row}:'
+  excluded: 'Reading {row} of {name} is left out (reason: {reason}).'
+  excluded_rows: 'Readings {rows} of {name} are left out (reason: {reason}).'
+
+mean:
+  weighted: 'The values in {table} are weighted with {weights}; {figure} shows them with their mean:'
+  arithmetic: 'The values in {table} have equal weight; {figure} shows them with their mean:'
+  both: 'The internal uncertainty follows from the values'' uncertainties, the external one from their scatter:'
+  comparison: 'For comparison, the internal uncertainty follows from the values'' uncertainties and the external
+    one from their scatter:'
+  scatter: 'The uncertainty follows from the scatter of the values:'
+  birge: 'Birge''s test compares the two:'
+  birge_without_student: "Birge's test compares the two, with the normal factor in place of Student's:"
+  birge_within: 'This lies in the expected range {interval}: the scatter matches the uncertainties.'
+  birge_above: 'This lies above the expected range {interval}: the values scatter more than their uncertainties
+    suggest.'
+  birge_below: 'This lies below the expected range {interval}: the values scatter less than their uncertainties
+    suggest.'
+  basis.internal: The internal uncertainty holds for {name}.
+  basis.external: The larger of the two, the external uncertainty, holds for {name}.
+  basis.propagated: Because the values depend on each other, the propagated uncertainty holds for {name} in place
+    of the internal one.
+  basis.weighted-average: 'The values'' uncertainties are averaged in the same way as the values:'
+  propagation: The inputs' uncertainties are propagated to the mean with its weights.
+  of_counts: >-
+    The uncertainty of a count is taken from the number of events that the mean expects; from its own
+    number, low counts would get too much weight.
+  own_only: "An uncertainty that all values share does not count here and is added afterwards."
+  common: "What all values share comes on top of that."
+  internal: 'The uncertainty follows from those of the values:'
+  dependent: 'The values depend on each other.'
+
+propagation:
+  sample: The numbers are those of row {row}.
+  numeric: The dependence on {names} runs through several steps and is given as a number, by the chain rule.
+  instrument_absolute: '{names} come from one instrument and are correlated in an unknown way; their systematic
+    contributions add by their absolute values.'
+  instrument_signed: '{names} come from one instrument and are taken as fully correlated; their systematic contributions
+    add with their signs.'
+  vanishes: In the linear approximation, {name} has no uncertainty.
+  share: "Square brackets name the measured quantities that a share of an uncertainty goes back to."
+  shared_absolute: >-
+    {names} depend on the same systematic deviation, correlated in an unknown way; these contributions add
+    by their absolute values.
+  shared_signed: "{names} depend on the same systematic deviation; these contributions add with their signs."
+  corners: "The limiting lines run through the tube's corners, so the contributions of its two axes add."
+  parts: "Statistical and systematic parts of the same measurement are added."
+  linked: "{names} go back to values that scatter together. Their covariance is:"
+  common_source: "{names} both depend on {sources}, which gives them a covariance:"
+  total_derivative: >-
+    The same deviation of {source} is in {names}, where its effects may cancel. So the chain rule takes it
+    back to {source}:
+  back_to_rows: >-
+    The same deviations of {source} are in {names}, where their effects may cancel. So the chain rule takes
+    them back to each value of {source}, and the absolute values of these contributions are added.
+  own_source: "{names} itself depends on {sources}, which gives a covariance:"
+  through_ends: >-
+    So that they can cancel, the tube's shares are those of the first and the last point, not those of the
+    limiting lines.
+  of: 'For {name}:'
+  of_row: 'For {name}, taking row {row} as an example:'
+  with_derivative: 'The uncertainty of {name} follows from the partial derivative:'
+  with_derivatives: 'The uncertainty of {name} follows from the partial derivatives:'
+  chain: >-
+    Because of common deviations in {names}, the uncertainty of {name} cannot be propagated step by step. So
+    the chain rule takes it back to {sources}:
+  powers: 'In a product of powers, the relative uncertainties are propagated, each times its exponent.'
+  absolute: 'In absolute terms, {sizes}.'
+  covariances: 'Shared measurements give {amounts}.'
+  more_covariances: In all, {count} covariances enter; the others are not listed.
+  values_of: The values of {name}
+
+budget:
+  cancelled: 'The systematic contributions of {names} have one cause and cancel.'
+  cancelling: 'The systematic contributions of {names} have one cause and cancel down to {size}.'
+
+gum:
+  welch: 'The effective degrees of freedom follow from the Welch–Satterthwaite formula:'
+  student: 'For {dof} degrees of freedom the coverage factor is {factor}. The expanded uncertainty is:'
+  normal: 'The degrees of freedom are practically infinite, so the coverage factor is {factor}. The expanded uncertainty
+    is:'
+
+bounds:
+  introduction: 'Without the linear approximation, what counts is the largest and the smallest value that {name}
+    takes within the inputs'' uncertainties:'
+
+simulation:
+  introduction: As a check, the inputs are drawn {trials} times from their distributions (Monte Carlo method of
+    JCGM 101, seed {seed}); {table} compares the outcome with linear propagation.
+  standard: For this, both calculations use single standard deviations.
+  confirmed: 'The ends of the intervals differ by at most {gap}, against a tolerance of {tolerance}: the linear
+    calculation is confirmed.'
+  refuted: 'The ends of the intervals differ by up to {gap}, against a tolerance of {tolerance}: the linear calculation
+    is not confirmed, and the Monte Carlo interval should be used.'
+  linear: linear
+  sampled: Monte Carlo
+  value: value
+  deviation: std. dev.
+  lower: from
+  upper: to
+
+parts:
+  taken: '{values} is taken from {section}.'
+
+samples:
+  example: The evaluation is shown for “{title}”, and is the same for the other samples.
+  attached: The readings of the other samples are attached to the PDF.
+  departs: For “{title}”, the following differs.
+  same_warning: The same warning holds for {titles}.
+  ranges: 'These samples are fitted to other points:'
+  all_rows: All points are used.
+
+series:
+  titled: '{value} ({title})'
+  sizes: The uncertainty is {sizes}.
+  row: Row {first} of {y} gives {result}.
+  rows: '{name} is rows {first} to {last} of {y}.'
+  strided: '{name} is rows {first} to {last} of {y}, in steps of {fourth}.'
+  where: '{name} is the {count} values of {y} with {x}.'
+  stack: The values {members} make the series {name}.
+  index: '{name} numbers the {count} values of {y}.'
+  count: The number of values of {y} is {result}.
+  min: The least value of {y} is in row {first}, and is {result}.
+  max: The largest value of {y} is in row {first}, and is {result}.
+  argmin: '{y} is least in row {first}, that is at {result}.'
+  argmax: '{y} is largest in row {first}, that is at {result}.'
+  sum: The sum of all values of {y} is {result}.
+  mean: The mean of the {count} values of {y} is {result}.
+  mean_scatter: What counts for it is the scatter of these values, {scatter}.
+  mean_carried: The uncertainties of these values are propagated to it.
+  std: The {count} values of {y} have the standard deviation {result}.
+  at: Linear interpolation of {y} between rows {first} and {last} gives {result}.
+  at_series: '{name} is interpolated linearly at the places {third}, between the values of {y} against {x}.'
+  integral: The trapezoidal rule over {count} points gives {result}.
+  diff: '{name} holds the differences of successive values of {y}.'
+  cumsum: '{name} is the running sum of {y}.'
+  derivative: 'In each row, {name} is the slope of {y} against {x} between the two neighbouring rows; at either end, between
+    the row and its neighbour.'
+  smooth: '{name} is the moving average of {y} over {x} rows; the window narrows towards the ends.'
+  peaks: '{name} holds the positions of the {count} maxima of {y} against {x}.'
+  zeros: '{name} holds the positions of the {count} zero crossings of {y} against {x}.'
+  method_peaks: Each maximum counts that stands out clearly from the noise; its position comes from a polynomial fitted to
+    the points around it.
+  method_zeros: Each change of sign counts that stands out clearly from the noise; its position comes from a polynomial
+    fitted to the points around it.
+  least_distance: The least distance is {distance}.
+  noise_stated: The uncertainty of a position is propagated from that of {y}.
+  noise_estimated: The uncertainty of a position follows from the noise of {y}, which the trace shows to be {noise}.
+  spectrum: '{name} is the amplitude spectrum of {y} (the discrete Fourier transform of {count} values, without the constant
+    term). No uncertainty is propagated through it.'
+  frequencies: '{name} holds the frequencies of the spectrum, {width} apart; no uncertainty is propagated to them.'
+  histogram: '{name} counts the {count} values of {y} in bins of width {width}; each count is taken as Poisson distributed.'
+  bins: '{name} holds the centres of the {count} bins of {y}.'
+  carries_sum: Each row enters the sum with its uncertainty.
+  carries_cumsum: The uncertainties are propagated; since each sum holds the earlier ones, the rows are correlated.
+  carries_diff: The uncertainties are propagated; neighbouring differences share a reading and are correlated.
+  carries_integral: Each point enters the uncertainty with its weight in the sum of trapezoids; the error of the rule itself
+    is not included.
+  carries_derivative: The uncertainties of the rows concerned are propagated.
+  carries_at: The neighbouring points enter the uncertainty with their weights; the curvature between them is not allowed for.
+  carries_smooth: The uncertainties are propagated; neighbouring averages are correlated.
+  minima: '{name} holds the positions of the {count} minima of {y} over {x}.'
+  minima_one: '{name} is the position of the only minimum of {y} over {x}.'
+  peaks_one: '{name} is the position of the only maximum of {y} over {x}.'
+  zeros_one: '{name} is the position of the only zero crossing of {y} over {x}.'
+  method_minima: Each minimum that stands out from the noise is counted; its position follows from a polynomial that is
+    fitted to the points around it.
+  mean_dependent: These values depend on each other. Their uncertainties are propagated, and the part of their scatter,
+    {scatter}, that these do not explain is added.
+  interpolation: A standard uncertainty of up to {allowance} is added, because the points do not fix the course of the
+    trace there exactly.

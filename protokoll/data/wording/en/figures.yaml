@@ -1,0 +1,100 @@
+# Captions and legends.
+
+caption:
+  quantities: Quantities used.
+  instruments: Instruments.
+  of_reading: “rdg” means of the reading.
+  of_range: “FS” means of full scale.
+  singles: Single values.
+  given: Given quantities.
+  results: Results.
+  readings: Repeated readings of {names}.
+  values: Series of {names}.
+  series: Calculated values of {names}.
+  excerpt: An excerpt of {count} rows; the full data are attached to the PDF.
+  excluded: Rows marked * are left out of the fit.
+  continued: Further columns of the previous table.
+  sums: Sums for the fitted line.
+  terms: Terms of the regression's sums.
+  parameters: Parameters of the fit.
+  fit_results: Results of the fit with their uncertainties.
+  matrix: Covariances (on and above the diagonal, in the parameters' units) and correlation coefficients (below
+    it).
+  mean: Values behind the mean {name}.
+  overview: Uncertainties of the inputs.
+  overview_series: Uncertainties of the inputs; for a series, from the smallest to the largest.
+  budget: Contributions to the uncertainty of {name}.
+  largest: The largest is in bold.
+  covariance: A covariance term adds to the square of the uncertainty.
+  simulation: Value and $95\,\%$ interval of {name} by both calculations.
+  simulation_plot: Distribution of {name} in the Monte Carlo calculation, scaled to its maximum, with the $95\,\%$
+    intervals.
+  histogram: Frequency $H$ of the {count} readings of {name}, and the Gaussian with their mean and standard deviation.
+  mean_plot: The values and their mean {name}.
+  line: '{y} against {x} with the fitted line {equation}.'
+  curve: '{y} against {x} with the fitted curve {equation}.'
+  graphical: Graphical fit of {y} against {x}.
+  plot: '{y} against {x}.'
+  bars_stat: The error bars show the statistical uncertainty.
+  bars_total: The error bars show the total uncertainty.
+  no_bars: With so many points, no error bars are drawn.
+  residuals: 'Below: the residuals $r$.'
+  blank: Sheet for plotting {y} against {x}.
+  comparison: Comparison of the models; $f$ is the number of degrees of freedom.
+  bars_standard: The error bars show one standard deviation.
+  relative_residuals: 'Below: the residuals $r$ in per cent of the fitted value.'
+  contributions: "Contributions of the measured quantities to the fit's results."
+  signs: "A minus sign means that the result falls when the values rise."
+  share: "Square brackets mark the share that goes back to all values of this quantity together."
+  bars_expected: "The error bars are those of the counts that the fit expects."
+  bars_own: "What all points share is not included."
+  own: Values of {names}.
+  of_sample: 'Sample: {title}.'
+  sample_readings: Readings of {names} for each sample.
+  further_samples: Further samples of the previous table.
+  samples: Results of all samples.
+  plot_fits: '{y} against {x} with the fits.'
+  zoom: 'The last panel enlarges a section.'
+  compared: '{name} compared with {other}.'
+  threshold_difference: The threshold is the uncertainty of the difference.
+  threshold_quadrature: The threshold is the quadrature sum of the uncertainties.
+  threshold_overlap: The threshold is the sum of both uncertainties.
+  threshold_en: The threshold is the quadrature sum of the expanded uncertainties.
+  source: 'Source: {sources}.'
+  summary: All results at a glance ({level}).
+  summary_expanded: 'All results, with their standard uncertainty and the expanded uncertainty $U$ ({level}).'
+  sample_quality: The goodness of each sample's fit.
+  samples_further: Further values of all samples.
+
+legend:
+  points: readings
+  excluded: left out
+  line: fitted line
+  curve: fitted curve
+  band: stat. confidence band
+  band_total: confidence band
+  tube: systematic tube
+  edges: uncertainty band
+  support: support points
+  steepest: line of largest slope
+  flattest: line of smallest slope
+  frequency: frequency
+  gaussian: Gaussian
+  sigma: one standard deviation
+  values: values
+  mean: mean
+  mean_band: uncertainty
+  literature: reference
+  trials: Monte Carlo
+  linear: linear
+  sampled_interval: interval (MC)
+  linear_interval: interval (linear)
+  literature_band: reference range
+  outside: outside the fitted range
+  limits: limiting lines
+  zoom: enlarged below
+  peaks: maxima
+  minima: minima
+  zeros: zero crossings
+  small_bars: (error bars smaller than the symbols)
+  ramp: ({count} series in all, in order from dark to light)

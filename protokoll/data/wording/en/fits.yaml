@@ -1,0 +1,174 @@
+# Fits and their quality.
+
+fit:
+  line: The line {equation} is fitted to {count} points by least squares.
+  curve: The model {equation} is fitted to {count} points by least squares.
+  orthogonal: The model {equation} is fitted to {count} points by orthogonal regression, weighted with the uncertainties
+    of both coordinates.
+  graphical: The line {equation} is fitted to {count} points by the graphical method. It is placed by least squares
+    instead of by eye.
+  weights_stat: The weights come from the statistical uncertainties, {weights}.
+  weights_total: The weights come from the total uncertainties, {weights}.
+  weights_none: All points have the same weight.
+  weights_standard: They enter as single standard deviations, without Student's factor.
+  excluded: 'Row {row} is left out (reason: {reason}).'
+  figure: The plot is {figure}.
+  sums: 'The sums in {table} give {slope} and {intercept}:'
+  triangle: 'The slope triangle meets the line at {first} and {second}. This gives:'
+  read_x: At {given}, the fit gives {found}.
+  read_y: The fit reaches {given} at {found}.
+  from_scatter: 'The uncertainty of a point is estimated from the residuals $r_i$, the points'' distances from the
+    fit:'
+  factor: The standard errors are multiplied by Student's factor {factor} for {dof} degrees of freedom.
+  normal_factor: The factor {factor} brings the standard errors to the required level.
+  standard: The standard errors are given, without Student's factor.
+  from_sums: 'The sums give the uncertainties of the parameters:'
+  from_sums_stat: 'The sums give the statistical uncertainties of the parameters:'
+  from_matrix: The parameters' uncertainties are the roots of the diagonal of the covariance matrix $(J^\mathrm{T}\,W\,J)^{-1}$,
+    where $J$ holds the model's derivatives by the parameters and $W$ the weights. They are not rescaled by $\chi^2$.
+  from_matrix_scaled: The parameters' uncertainties are the roots of the diagonal of the covariance matrix $s_r^2\,(J^\mathrm{T}\,J)^{-1}$,
+    where $J$ holds the model's derivatives by the parameters.
+  covariance: 'The two parameters have the correlation coefficient {rho} and the covariance:'
+  matrix_too_large: The covariance matrix is too large to print; the program's JSON output holds it.
+  no_systematics: >-
+    By the course's rules, systematic uncertainties of the points count only where they are fully
+    correlated.
+  total_sum: The statistical and the systematic part are added.
+  total_quadrature: The statistical and the systematic part are added in quadrature.
+  carried: >-
+    The uncertainty of {names} affects all points together and does not average out, so it is propagated to
+    the parameters on its own.
+  summary: Rounded, this gives {results}.
+  poisson: >-
+    The model {equation} is fitted to {count} counts by maximum likelihood with Poisson's distribution: the
+    sum $\sum (\mu_i - n_i\,\ln\mu_i)$ is made smallest, where $n_i$ is the number of events counted and
+    $\mu_i$ the number that the model expects.
+  weights_own: "Only what differs from point to point counts in them."
+  from_likelihood: >-
+    The parameters' uncertainties are the roots of the diagonal of the covariance matrix
+    $(J^\mathrm{T}\,W\,J)^{-1}$, where $J$ holds the derivatives of the expected counts $\mu_i$ by the
+    parameters and $W$ the weights $1/\mu_i$.
+  from_points: >-
+    The points have errors in common, between their coordinates or with each other, so the weights alone do
+    not give the parameters' uncertainties. These are propagated from the measured values through the fit,
+    with $\partial p/\partial y = (J^\mathrm{T}\,W\,J)^{-1}\,J^\mathrm{T}\,W$; $J$ holds the model's
+    derivatives by the parameters $p$, and $W$ the weights.
+  through_ends: >-
+    One instrument's deviation enters {names} in several ways. So that it can cancel, the tube's shares there
+    are those of the first and the last point, not those of the limiting lines.
+  read_covariance: >-
+    For {name}, what counts is the uncertainty of the fitted function $f$ at that place, which follows from
+    the parameters' covariance.
+  read_band: >-
+    For {name}, what counts is the half-height of the band around the fitted function $f$ at that place.
+  read_solved: "It is divided by the slope there."
+  read_tube: "The systematic tube gives in the same way:"
+  sample: "Each of the {count} readings of the sample is taken to scatter as a point of the fit does."
+  sample_stated: "Its own statistical uncertainty accounts for {size} of that."
+  sample_covered: "Its own statistical uncertainty already covers that."
+  in_celsius: "The fit takes the Celsius number of {name}, its distance from 0 °C."
+  in_kelvin: "The calculation is in kelvin: 273.15 is added to the Celsius numbers of {names}."
+  common: >-
+    The systematic deviation of {names} is the same for all points and does not average out. What counts is
+    how a result changes when all points are moved by it together.
+  excluded_rows: 'Rows {rows} are left out (reason: {reason}).'
+  by_decomposition: 'The model is linear in its parameters and is solved directly (QR decomposition).'
+  by_iteration: >-
+    The minimum is found by iteration with exact derivatives; starting values that are not given come from
+    the data.
+  starts: 'The search starts from {values}.'
+  values: 'This gives {values}.'
+  errors: 'The fit gives {sizes}.'
+  pair: '{names} have the covariance {covariance} (correlation coefficient {rho}).'
+  shares: 'The contributions to {size} are: {shares}.'
+  totals: 'In all, {sizes}.'
+  rows: 'It uses rows {rows}.'
+  where: 'It uses the points with {condition}.'
+  as_before: 'The uncertainties follow from the fit as before.'
+  scaled: "The parameters' uncertainties are scaled to the scatter of the points by {factor}."
+  from_matrix_first: >-
+    The standard errors of the parameters are the roots of the diagonal of the covariance matrix
+    $(J^\mathrm{T}\,W\,J)^{-1}$, where $J$ holds the model's derivatives by the parameters and $W$ the weights.
+  also_from: 'Added to them is the part of {names} that does not average out.'
+
+graphical:
+  on_totals: The uncertainty band is constructed from the total uncertainties.
+  case1: 'This is case 1: the points'' uncertainty is taken as constant but unknown.'
+  case2: 'This is case 2: the uncertainty of every point is known.'
+  case3: 'This is case 3: few points with uneven uncertainties.'
+  case4: 'This is case 4: the points lie on the line within the accuracy of drawing.'
+  chosen: This case was prescribed, not chosen from the data.
+  scatter: The line is moved up and down until at least {share} of the points are enclosed.
+  support-points: At each point, an upper and a lower support point are set one error bar away from the line; two
+    lines through the support points bound the band.
+  envelope: The line is moved in parallel until all error bars are enclosed, which overestimates the uncertainty.
+  drawing: The limit is reading to half a square.
+  half_square: That is {x} across and {y} up.
+  width: The band's half-height is {first} at the first point and {last} at the last.
+  even_width: The band's half-height is {first}.
+  crossed: The steepest and the flattest line run from corner to corner of the band.
+  crossed_totals: Since no purely systematic deviation is assumed, the steepest and the flattest line run from corner
+    to corner of the band.
+  edges: Since systematic deviations are taken to dominate, the band's edges serve as the limiting lines.
+  one_parameter: With one free parameter, the limiting lines run through the two corners at the band's far end.
+  root_n: From ten points on, the result is also divided by $\sqrt{n}$.
+  few: With fewer than ten points, there is no division by $\sqrt{n}$.
+  half_difference: 'They give:'
+
+tube:
+  unknown: Since their correlation is unknown, the limiting lines run crosswise through its corners.
+  none: Since they are uncorrelated, the limiting lines run crosswise through its corners.
+  full: Since they are fully correlated, its edges are the limiting lines.
+  one_parameter: With one free parameter, the limiting lines run through the two corners at its far end.
+  curve: The systematic uncertainties of the points span a tube around the curve.
+  curve_full: All points are moved to its edge together, for each coordinate in turn; the amounts by which a parameter
+    changes add up to its systematic uncertainty.
+  curve_open: The points are moved once to its edge together, and once linearly from one edge to the other. For
+    each parameter the larger change counts, and the contributions of both coordinates are added.
+  by_series: >-
+    The systematic uncertainties of the points do not average out, so each measured series gives a
+    contribution of its own.
+  series_full: >-
+    For {names} the deviation is fully correlated: all values are moved by it together, and the change of a
+    parameter counts.
+  series_none: >-
+    For {names} the deviations are uncorrelated, so the contributions of the points add in quadrature.
+  series_unknown: >-
+    For {names} the correlation is unknown: the deviation may run linearly over the measured range, in the
+    way that changes the parameter most.
+  around_line: >-
+    The systematic uncertainties of the first and the last point span a tube around the line, from {first}
+    to {last}.
+  series_ends: >-
+    For {names}, the correlation is unknown: the line is laid through its ends {first} and {last}, each
+    moved by its uncertainty in the worst direction.
+
+quality:
+  no_freedom: There are as many parameters as points, so the fit cannot be tested.
+  unweighted: There is no $\chi^2$ test, because the points' uncertainty was estimated from their scatter.
+  chi2: With {chi2} and {dof} degrees of freedom, {reduced}.
+  within: This lies in the expected range {interval}; a $\chi^2$ at least this large has a probability of {probability}.
+  above: This lies above the expected range {interval}; a $\chi^2$ at least this large has a probability of {probability}.
+  below: This lies below the expected range {interval}; a $\chi^2$ at least this large has a probability of {probability}.
+  reading_fine: So the scatter of the points is compatible with the model and the error bars.
+  reading_chance: Such a deviation may still be chance.
+  reading_above: This points to an inadequate model, to systematic deviations or to error bars that are too small;
+    the parameters' uncertainties would then be too small.
+  reading_below: This points to error bars that are too large; the parameters' uncertainties would then be too large
+    as well.
+  less_than: less than {bound}
+  more_than: more than {bound}
+  r2: The coefficient of determination is {r2}, or {adjusted} adjusted.
+  outside_none: None of the {of} points lies more than $2\sigma$ from the fit.
+  outside_one: One of the {of} points (row {rows}) lies more than $2\sigma$ from the fit.
+  outside_several: Of the {of} points, {count} (rows {rows}) lie more than $2\sigma$ from the fit.
+  outside_many: Of the {of} points, {count} lie more than $2\sigma$ from the fit.
+  outside_share: Of the {of} points, {count} ({share}) lie more than $2\sigma$ from the fit; about $5\,\%$ are expected.
+  binomial: By the binomial distribution, exactly this number has a probability of {probability}.
+  best_chi2: The model “{name}” has the smallest $\chi^2/f$; this figure alone does not decide whether it is physically
+    right.
+  best_scatter: The points scatter least around the model “{name}”; this alone does not decide whether it is physically
+    right.
+  sparse: 'There is no $\chi^2$ test, because many points expect less than one event.'
+  plain_r2: 'The coefficient of determination is {r2}.'
+  correlated: 'The points rest partly on the same readings, so $\chi^2$ does not follow its usual distribution.'
