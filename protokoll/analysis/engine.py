@@ -65,17 +65,38 @@ class Analysis:
         return found | {key: found[shared] for key, shared in aliases.items() if shared in found}
 
 
+class Working:
+    """A way of working the steps. This one keeps to the rules; `grading` has those that depart from them."""
+
+    def measured(self, measurement: Measurement) -> Measurement:
+        """What is made of a quantity's components."""
+        return measurement
+
+    def estimated(self, estimate: Estimate, progress: Progress) -> Estimate:
+        """What later steps are given of a result."""
+        return estimate
+
+
+def recalculate(definition: Definition, working: Working) -> Progress:
+    """The steps alone, without the checks of their results. Raises `InputError`."""
+    problems = Problems()
+    with np.errstate(all="ignore"):
+        progress = _Engine(definition, working).run_steps(problems)
+    problems.raise_any()
+    return progress
+
+
 def analyse_definition(definition: Definition) -> Analysis:
     if definition.missing:
         raise InputError(definition.missing)
     # What is undefined is looked for where it matters, and gaps are NaN on purpose.
     with np.errstate(all="ignore"):
-        return _Engine(definition).run()
+        return _Engine(definition, Working()).run()
 
 
 class _Engine:
-    def __init__(self, definition: Definition) -> None:
-        self._definition = definition
+    def __init__(self, definition: Definition, working: Working) -> None:
+        self._definition, self._working = definition, working
         families = {name: family for name in definition.named if (family := definition.family_of(name))}
         self._propagation = Propagation(definition.convention, families=families)
         self._progress = Progress(self._propagation, definition.named)
@@ -89,15 +110,19 @@ class _Engine:
         self._undefined: list[Undefined] = []
         self._waiting = {quantity.name: quantity for quantity in definition.quantities if quantity.calculated}
 
-    def run(self) -> Analysis:
-        definition, problems = self._definition, Problems()
+    def run_steps(self, problems: Problems) -> Progress:
         self._measure(problems)
-        for step in definition.steps:
+        for step in self._definition.steps:
             self._measure_waiting(step.uses, problems)
             if all(name in self._estimates for name in step.uses):
                 with problems.gather(), located(step.location, subject_of(step)):
                     self._run(step)
         self._measure_waiting(list(self._waiting), problems)
+        return self._progress
+
+    def run(self) -> Analysis:
+        definition, problems = self._definition, Problems()
+        self.run_steps(problems)
         needed = needed_rows(definition, self._progress)
         for fault in self._undefined:
             with problems.gather():
@@ -130,6 +155,7 @@ class _Engine:
         )
 
     def _keep(self, estimate: Estimate) -> None:
+        estimate = self._working.estimated(estimate, self._progress)
         sizes = np.abs([estimate.value, estimate.total])
         if np.any((sizes > _LARGEST) | ((sizes[1] < 1 / _LARGEST) & (sizes[1] > 0) & (sizes.ndim == 1))):
             cause = f"{estimate.named.name}: a number is larger than 1e100 or smaller than 1e-100"
@@ -141,7 +167,8 @@ class _Engine:
         paired = read_together(definition.correlations)
         for quantity in definition.quantities:
             if not quantity.calculated:
-                measured[quantity.name] = measure(quantity, definition.convention, paired.get(quantity.name))
+                item = measure(quantity, definition.convention, paired.get(quantity.name))
+                measured[quantity.name] = self._working.measured(item)
         values = {name: elementary(item.value, item.causes) for name, item in measured.items()}
         parts: tuple[Part, ...] = ("stat", "syst")
         correlated = {name for correlation in definition.correlations for name in correlation.between}
@@ -162,7 +189,7 @@ class _Engine:
                         item = measure(
                             with_sizes(quantity, self._estimates), self._definition.convention, None
                         )
-                        self._progress.measurements[name] = item
+                        item = self._progress.measurements[name] = self._working.measured(item)
                         self._keep_measured(item)
 
     def _keep_measured(self, item: Measurement) -> None:
@@ -203,7 +230,8 @@ class _Engine:
         self._undefined += undefined
         self._keep(estimate)
         if formula.asymmetric:
-            self._keep(replace(estimate, bounds=asymmetric_bounds(estimate, self._progress, self._replay)))
+            bounds = asymmetric_bounds(estimate, self._progress, self._replay)
+            self._estimates[formula.name] = replace(self._estimates[formula.name], bounds=bounds)
 
     def _average(self, mean: Mean) -> None:
         estimate, outcome = average(mean, self._progress)

@@ -13,6 +13,7 @@ from protokoll.basics.notices import Notice
 from protokoll.basics.problems import InputError, Location, Problem, Problems, quoted
 from protokoll.definition.attachments import attachments
 from protokoll.definition.catalogue import catalogue_entries
+from protokoll.definition.claims import read_claims
 from protokoll.definition.columns import Columns
 from protokoll.definition.conventions import (
     DEFAULT,
@@ -100,6 +101,7 @@ class _Loader:
         plots, tables = self._read_names(spec, root, convention, layout)
         correlations = list(dict.fromkeys(self._correlations(layout)))
         final, discussed = final_results(layout, self._namespace)
+        claims = read_claims(root, layout, self._namespace)
         language = self._choices.language or spec.language
         shown = [*(plot.name for plot in plots), *(table.name for table in tables)]
         # The key of plots that are drawn apart stands for the first.
@@ -132,6 +134,7 @@ class _Loader:
             detail=detail,
             final=final,
             discussed=discussed,
+            claims=claims,
             monte_carlo=monte_carlo,
             writing=writing,
             marking=None if spec.marking is None else tuple(spec.marking),

@@ -14,6 +14,7 @@ from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Location, Problem
 from protokoll.basics.units import Unit
 from protokoll.definition.amounts import Amount
+from protokoll.definition.claim_forms import Claim
 from protokoll.definition.conventions import Convention
 from protokoll.definition.schema import (
     Correlated,
@@ -534,6 +535,7 @@ class Definition:
     discussed: tuple[str, ...]
     """Of the final results, all but fit parameters that nobody asked for, such as an intercept."""
 
+    claims: Mapping[str, Claim]
     monte_carlo: MonteCarloSpec | None
     writing: Writing
     marking: tuple[CriterionSpec, ...] | None

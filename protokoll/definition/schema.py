@@ -292,6 +292,7 @@ class MonteCarloSpec(Spec):
 class CriterionSpec(Spec):
     criterion: Text = about("What is marked.", ...)
     points: Real = about("The most points it earns.", ..., ge=0, le=10_000)
+    steps: Flag | None = about("Whether its points are shared among the steps of the evaluation.")
 
 
 DataFile = Annotated[
@@ -317,6 +318,7 @@ class SampleSpec(StepsSpec):
     title: Text | None = about("What the report calls it.")
     text: Any = about("Your own words at the start of its evaluation.")
     instruments: dict[str, Any] = about("The instruments, by key.", {})
+    claims: dict[str, Text | None] = about("Results that you worked out yourself, to be checked.", {})
 
 
 class PartSpec(SampleSpec):
@@ -356,6 +358,7 @@ class ExperimentSpec(StepsSpec, CourseSpec):
     partners: Texts | None = about("Who measured with them; [] for nobody.")
     conditions: dict[str, Text | None] | None = about("Room temperature and the like; {} for none.")
     parts: dict[str, Any] = about("The tasks of a lab day, by key, in the report's order.", {})
+    claims: dict[str, Text | None] = about("Results that you worked out yourself, to be checked.", {})
     monte_carlo: Any = about("true, or trials and seed: checks each final result by sampling.")
     text: TextSpec = Field(
         default_factory=lambda: TextSpec.model_validate({}),

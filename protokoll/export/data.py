@@ -51,10 +51,19 @@ def results_data(analysis: Analysis, notation: Notation) -> dict[str, Any]:
             if not mean.mean.is_unnamed
         },
         "fits": {name: _fit(outcome) for name, outcome in analysis.fits.items()},
+        "claims": _claims(analysis),
         "warnings": [
             {"code": notice.code, "message": message_of(notice, convention)} for notice in analysis.notices
         ],
     }
+
+
+def _claims(analysis: Analysis) -> dict[str, Any]:
+    if not analysis.definition.claims:
+        return {}
+    from protokoll.export.claims import Grades
+
+    return Grades(analysis, "en").data()
 
 
 def _quantities(analysis: Analysis, notation: Notation) -> dict[str, Any]:

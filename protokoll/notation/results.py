@@ -72,6 +72,13 @@ class ResultForms:
         centre, size = (self.numerals.plain(number.scaleb(-power)) for number in (value, uncertainty))
         return _enclosed(rf"{centre} \pm {size}", suffix)
 
+    def interval(self, low: float, high: float, uncertainty: float, unit: Unit) -> str:
+        """Both ends at the place of this uncertainty."""
+        ends = [round_result(end, uncertainty, self.convention.rounding).value for end in (low, high)]
+        power, suffix = self._shared(ends, unit)
+        first, last = (self.numerals.plain(end.scaleb(-power)) for end in ends)
+        return rf"[{first};\ {last}]{suffix}"
+
     def has_brackets(self, stat: float, syst: float) -> bool:
         return len({place_of(round_uncertainty(size, self.convention.rounding)) for size in (stat, syst)}) > 1
 

@@ -29,7 +29,6 @@ from protokoll.report.sections.own_text import write_all_texts, write_text_or_pr
 from protokoll.report.sections.parts import LabDay
 from protokoll.report.sections.procedure import write_procedure
 from protokoll.report.sections.rules import write_rules
-from protokoll.report.sections.supervision import write_supervision
 from protokoll.report.sections.uncertainties import write_uncertainties
 from protokoll.report.sections.warnings import write_warnings
 from protokoll.report.title import TitleRow, title_rows
@@ -83,7 +82,7 @@ def assemble_report(analysis: Analysis, variant: Variant, *, sheets_apart: bool 
         blocks = _report_blocks(context, entry.key, analysis, drawings)
         sections.append(_section(context, entry, _with_definitions(context, entry.key, blocks)))
     if variant == "solution":
-        sections.append(_section(context, OutlineEntry("supervision"), write_supervision(context, analysis)))
+        sections = _with_supervision(context, sections, analysis)
     notices = [notice for notice in analysis.notices if variant == "solution" or not notice.is_of_notes]
     document = _document(context, sections, notices, sheets_apart)
     if document.notices:
@@ -107,6 +106,18 @@ def assemble_handout(definition: Definition, *, sheets_apart: bool = False) -> D
     notices = definition.writing.notices
     document = _document(context, [section for section in sections if section.blocks], notices, sheets_apart)
     return replace(document, authors=(), date=None, attachments={})
+
+
+def _with_supervision(context: Context, sections: list[Section], analysis: Analysis) -> list[Section]:
+    """A solution opens with the expected results, and ends with what else a tutor needs."""
+    from protokoll.report.sections.expectations import write_expected_results
+    from protokoll.report.sections.supervision import write_supervision
+
+    last = _section(context, OutlineEntry("supervision"), write_supervision(context, analysis))
+    if expected := tuple(write_expected_results(context, analysis)):
+        heading = Heading(context.say("heading.expected"), 1, is_numbered=False)
+        return [Section("(expected)", heading, expected), *sections, last]
+    return [*sections, last]
 
 
 def _complete_outline(definition: Definition) -> list[OutlineEntry]:

@@ -5,6 +5,41 @@ marking:
   measurement: Messung
   evaluation: Auswertung und Messunsicherheiten
   discussion: Diskussion
+  names: Namen
+  handed_in: Abgegeben am
+  signature: Unterschrift
+  shares: Die Teilpunkte in Klammern sind ein Vorschlag.
+  claimed: '{name}: Angegeben ist „{claim}“; nach den Regeln ergibt sich {right}.'
+  verdict: Der Wert ist {value}, die Unsicherheit {uncertainty}, die Rundung {rounding}.
+
+heading:
+  expected: Erwartete Ergebnisse
+  slips: Typische Fehler
+  claims: Prüfung der eigenen Ergebnisse
+  remarks: Bemerkungen
+
+head:
+  slip: Fehler
+  expected: Erwartet
+
+expected:
+  caption: Ergebnisse aus diesen Messwerten.
+  of_value: Spielraum Wert
+  of_uncertainty: Spielraum Unsicherheit
+  leeway: Um den Spielraum können übliche Rundungen der Zwischenwerte das Ergebnis verschieben.
+  leeway_drawn: Um den Spielraum können das Zeichnen nach Augenmaß und übliche Rundungen das Ergebnis verschieben.
+  target: Zielbereich
+  target_meaning: Im Zielbereich stimmt eine Messung mit dieser Unsicherheit mit dem Vergleichswert überein.
+  slips: Was sich mit diesen Messwerten bei jeweils einem Fehler ergäbe.
+  slips_of: Was sich für {name} mit diesen Messwerten bei jeweils einem Fehler ergäbe.
+
+step:
+  averages: Mittelung von {names}
+  series: Messreihe für {names}
+  fit: Ausgleich von {y} über {x}
+  value: Wert von {names}
+  uncertainty: Unsicherheit von {names}
+  rounding: Rundung und Angabe
 
 why:
   weights: Ein Wert mit halb so großer Unsicherheit zählt viermal so viel. Diese Gewichte machen die Unsicherheit

@@ -5,6 +5,41 @@ marking:
   measurement: Measurement
   evaluation: Evaluation and uncertainties
   discussion: Discussion
+  names: Names
+  handed_in: Handed in on
+  signature: Signature
+  shares: The points in brackets are a suggestion.
+  claimed: '{name}: “{claim}” is claimed; the rules give {right}.'
+  verdict: The value is {value}, the uncertainty {uncertainty}, the rounding {rounding}.
+
+heading:
+  expected: Expected results
+  slips: Common slips
+  claims: Check of the claimed results
+  remarks: Remarks
+
+head:
+  slip: Slip
+  expected: Expected
+
+expected:
+  caption: Results from these readings.
+  of_value: Leeway of value
+  of_uncertainty: Leeway of uncertainty
+  leeway: The usual rounding of intermediate values can move a result by its leeway.
+  leeway_drawn: Drawing by eye and the usual rounding can move a result by its leeway.
+  target: Target range
+  target_meaning: Within the target range, a measurement of this uncertainty agrees with the reference value.
+  slips: What these readings would give with one slip at a time.
+  slips_of: What these readings would give for {name} with one slip at a time.
+
+step:
+  averages: Averaging {names}
+  series: Series of {names}
+  fit: Fit of {y} against {x}
+  value: Value of {names}
+  uncertainty: Uncertainty of {names}
+  rounding: Rounding and statement
 
 why:
   weights: A value with half the uncertainty counts four times as much. These weights make the result's uncertainty

@@ -1,0 +1,103 @@
+"""The verdicts on a student's claims: as data, as text for a terminal, and as rows of a table."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from protokoll.analysis.engine import Analysis
+from protokoll.definition.schema import Language
+from protokoll.grading.findings import Finding, Findings
+from protokoll.grading.verdicts import Verdict, judge_claims
+from protokoll.nodes.inline import plain_text
+from protokoll.notation.estimates import Notation
+from protokoll.notation.inline import as_text
+from protokoll.notation.wording import Wording
+
+HEADS = ("name", "claimed", "right", "value_ok", "uncertainty_ok", "rounding_ok", "slips", "findings")
+HINT_HEADS = ("name", "value_ok", "uncertainty_ok", "rounding_ok", "hints")
+
+
+class Grades:
+    """Quantities go by their keys here, as in the file."""
+
+    def __init__(self, analysis: Analysis, language: Language) -> None:
+        definition = analysis.definition
+        self._estimates = analysis.estimates
+        self._wording = Wording(language, definition.convention)
+        # Numbers are written as the report has them, whatever the language of the sentences.
+        self._notation = Notation(definition, Wording(definition.language, definition.convention))
+        self._findings = Findings(Notation(definition, self._wording), str)
+        self.verdicts = judge_claims(analysis, self._notation.forms)
+
+    def data(self) -> dict[str, Any]:
+        """The JSON's `claims`."""
+        return {
+            verdict.name: {
+                "value_ok": verdict.value_ok,
+                "uncertainty_ok": verdict.uncertainty_ok,
+                "rounding_ok": verdict.rounding_ok,
+                "slips": verdict.slip_codes,
+                "explanations": [
+                    [{"code": slip.kind.code, "names": list(slip.names)} for slip in slips]
+                    for slips in verdict.explanations
+                ],
+                "message": _in_one_line(self._found(verdict, hints=False)),
+            }
+            for verdict in self.verdicts
+        }
+
+    def text(self, *, hints: bool) -> str:
+        """With `hints` it has no number at all, since a claim that is half right would show one."""
+        return "\n".join(line for verdict in self.verdicts for line in self._lines(verdict, hints))
+
+    def rows(self, *, hints: bool) -> list[tuple[object, ...]]:
+        """Under `HEADS`, or `HINT_HEADS`."""
+        rows: list[tuple[object, ...]] = []
+        for verdict in self.verdicts:
+            marks = [str(is_right).lower() for is_right in _marks(verdict).values()]
+            found = _in_one_line(self._found(verdict, hints=hints))
+            if hints:
+                rows.append((verdict.name, *marks, found))
+            else:
+                codes = " ".join(verdict.slip_codes)
+                rows.append((verdict.name, verdict.claim.text, self._right(verdict), *marks, codes, found))
+        return rows
+
+    def _right(self, verdict: Verdict) -> str:
+        return as_text(self._notation.result(self._estimates[verdict.name]))
+
+    def _found(self, verdict: Verdict, *, hints: bool) -> list[Finding]:
+        word = self._findings.as_hints if hints else self._findings.in_full
+        return word(verdict, self._estimates[verdict.name])
+
+    def _lines(self, verdict: Verdict, hints: bool) -> Iterator[str]:
+        wording = self._wording
+        marks = (
+            f"{wording[key]} {wording['grade.right' if is_right else 'grade.wrong']}"
+            for key, is_right in _marks(verdict).items()
+        )
+        yield f"{verdict.name}: {', '.join(marks)}"
+        if not hints:
+            numbers = {"grade.claimed": verdict.claim.text, "grade.by_the_rules": self._right(verdict)}
+            width = max(len(wording[key]) for key in numbers)
+            yield from (f"  {wording[key]:{width}}  {text}" for key, text in numbers.items())
+        for finding in self._found(verdict, hints=hints):
+            yield f"  {plain_text(finding.text)}"
+            for text, codes in finding.items:
+                yield f"  - {plain_text(text)}" + (f" [{', '.join(codes)}]" if codes else "")
+
+
+def _marks(verdict: Verdict) -> dict[str, bool]:
+    return {
+        "grade.value": verdict.value_ok,
+        "grade.uncertainty": verdict.uncertainty_ok,
+        "grade.rounding": verdict.rounding_ok,
+    }
+
+
+def _in_one_line(findings: Sequence[Finding]) -> str:
+    sentences = []
+    for finding in findings:
+        sentences.append(plain_text(finding.text))
+        for number, (text, _) in enumerate(finding.items, 1):
+            sentences.append(f"({number}) {plain_text(text)}" if len(finding.items) > 1 else plain_text(text))
+    return " ".join(sentences)

@@ -1,0 +1,99 @@
+"""Running the engine again, with changes, on the steps that lead to some results."""
+
+import math
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from protokoll.analysis.engine import Analysis, Working, recalculate
+from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.progress import Progress
+from protokoll.analysis.readings import Measurement
+from protokoll.basics.problems import InputError
+from protokoll.definition.model import Definition, Quantity, made_by
+from protokoll.grading.changes import Change, Restated
+from protokoll.grading.figures import Figures, figures_of
+
+
+class Recalculation:
+    """The calculation of some single values, cut down to what they depend on."""
+
+    def __init__(self, analysis: Analysis, results: Collection[str]) -> None:
+        self.analysis, self.convention = analysis, analysis.definition.convention
+        self.results = tuple(results)
+        self.names = _ancestors(analysis.definition, results)
+        """All that the results depend on, with themselves."""
+
+        self.definition = _cut_down(analysis.definition, self.names)
+        self.right = {name: figures_of(analysis.estimates[name], analysis.propagation) for name in results}
+        self._runs: dict[tuple[Change, ...], Mapping[str, Figures]] = {(): self.right}
+
+    @property
+    def estimates(self) -> list[Estimate]:
+        """The right ones of all names on the way, in the order of their calculation."""
+        return [estimate for name, estimate in self.analysis.estimates.items() if name in self.names]
+
+    def under(self, *changes: Change) -> Mapping[str, Figures]:
+        """By name. A result that cannot be calculated with these changes is left out."""
+        in_engine = tuple(change for change in changes if not isinstance(change, Restated))
+        if in_engine not in self._runs:
+            self._runs[in_engine] = self._run(in_engine)
+        found = dict(self._runs[in_engine])
+        for change in changes:
+            found = {name: change.stated(figures) for name, figures in found.items()}
+        return {name: item for name, item in found.items() if all(map(math.isfinite, vars(item).values()))}
+
+    def _run(self, changes: Sequence[Change]) -> dict[str, Figures]:
+        definition = self.definition
+        for change in changes:
+            definition = change.defined(definition)
+        try:
+            progress = recalculate(definition, _InTurn(changes))
+        except InputError:
+            # With a slip, a root may have a negative argument, or a fit no weights.
+            return {}
+        return {name: figures_of(progress.estimates[name], progress.propagation) for name in self.results}
+
+
+@dataclass(frozen=True)
+class _InTurn(Working):
+    changes: Sequence[Change]
+
+    def measured(self, measurement: Measurement) -> Measurement:
+        for change in self.changes:
+            measurement = change.measured(measurement)
+        return measurement
+
+    def estimated(self, estimate: Estimate, progress: Progress) -> Estimate:
+        for change in self.changes:
+            estimate = change.estimated(estimate, progress)
+        return estimate
+
+
+def _ancestors(definition: Definition, results: Collection[str]) -> set[str]:
+    makers = {item.name: step for step in definition.steps for item in made_by(step)}
+    names: set[str] = set()
+    pending = list(results)
+    while pending:
+        name = pending.pop()
+        if name in names:
+            continue
+        names.add(name)
+        item = definition.named[name]
+        if isinstance(item, Quantity):
+            pending += item.calculated.values()
+        if step := makers.get(name):
+            pending += [*step.uses, *(made.name for made in made_by(step))]
+    return names
+
+
+def _cut_down(definition: Definition, names: set[str]) -> Definition:
+    correlations = (
+        replace(correlation, between=tuple(name for name in correlation.between if name in names))
+        for correlation in definition.correlations
+    )
+    return replace(
+        definition,
+        quantities=tuple(quantity for quantity in definition.quantities if quantity.name in names),
+        steps=tuple(step for step in definition.steps if made_by(step)[0].name in names),
+        correlations=tuple(correlation for correlation in correlations if len(correlation.between) > 1),
+    )

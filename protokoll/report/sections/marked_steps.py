@@ -1,0 +1,113 @@
+"""The steps of an evaluation that earn points, each with what it should give."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from protokoll.analysis.engine import Analysis
+from protokoll.definition.model import Fit, Formula, Mean
+from protokoll.nodes.inline import Inline, LineBreak, Math, joined
+from protokoll.report.context import Context
+from protokoll.report.sections.expectations import result_label
+
+_MOST_STEPS = 12
+"""More do not fit on the sheet."""
+
+_MOST_LINES = 4
+_SMALLEST_SHARE = 0.5
+
+
+@dataclass(frozen=True)
+class MarkedStep:
+    text: Inline
+    expected: Inline = ""
+    weight: int = 1
+    points: float = 0
+
+
+def marked_steps(context: Context, analysis: Analysis, points: float) -> list[MarkedStep]:
+    """As finely as the sheet and the points allow. Their points add up to `points`."""
+    topics = [topic for topic in context.topics.derived if topic.names]
+    in_detail = [step for topic in topics for step in _steps_of(context.within(topic), analysis)]
+    derived = {name for topic in topics for name in topic.names}
+    by_result = [
+        MarkedStep(
+            result_label(context, name), Math(context.notation.result(analysis.estimates[name])), weight=2
+        )
+        for name in context.definition.discussed
+        if name in derived
+    ]
+    by_part = [MarkedStep(context.title_of(part.scope), weight=2) for part in context.definition.parts]
+    for steps in (in_detail, by_result, by_part):
+        with_rounding = [*steps, MarkedStep(context.say("step.rounding"))]
+        if steps and len(with_rounding) <= min(_MOST_STEPS, points / _SMALLEST_SHARE):
+            return _with_points(with_rounding, points)
+    return []
+
+
+def _with_points(steps: Sequence[MarkedStep], points: float) -> list[MarkedStep]:
+    """Each step gets the smallest share. The rest goes, share by share, to the step furthest below its due."""
+    share = 1 if points >= sum(step.weight for step in steps) else _SMALLEST_SHARE
+    given = [float(share)] * len(steps)
+    while (left := round(points - sum(given), 9)) > 0:
+        neediest = min(
+            reversed(range(len(steps))), key=lambda row: (given[row] + share / 2) / steps[row].weight
+        )
+        given[neediest] += min(max(share, left // 50), left)
+    return [replace(step, points=own) for step, own in zip(steps, given, strict=True)]
+
+
+def _steps_of(context: Context, analysis: Analysis) -> Iterator[MarkedStep]:
+    topic = context.topic
+    estimates, discussed = analysis.estimates, context.definition.discussed
+    measured = [item.name for item in topic.quantities if not item.is_unnamed and not item.given]
+    repeated = [item.name for item in topic.quantities if item.kind == "readings" and item.name in measured]
+    if repeated:
+        text = context.say("step.averages", names=context.symbols(repeated))
+        yield MarkedStep(text, _values(context, analysis, repeated))
+    if uncertain := [name for name in measured if estimates[name].total.any()]:
+        text = context.say("step.uncertainty", names=context.symbols(uncertain))
+        yield MarkedStep(text, _sizes(context, analysis, uncertain), weight=2)
+    for step in topic.steps:
+        if isinstance(step, Fit):
+            text = context.say("step.fit", x=context.symbol(step.x), y=context.symbol(step.y))
+            yield MarkedStep(text, _values(context, analysis, step.free), weight=2)
+            wanted = [name for name in step.free if name in discussed or name in context.definition.users]
+            wanted += [reading.name for reading in step.readings]
+            if wanted:
+                text = context.say("step.uncertainty", names=context.symbols(wanted))
+                yield MarkedStep(text, _sizes(context, analysis, wanted), weight=2)
+        elif step.is_unnamed:
+            continue
+        elif step.is_series and isinstance(step, Formula):
+            yield MarkedStep(context.say("step.series", names=context.symbol(step.name)))
+        elif not step.is_series:
+            names = [step.name]
+            yield MarkedStep(
+                context.say("step.value", names=context.symbols(names)), _values(context, analysis, names)
+            )
+            if (step.name in discussed or isinstance(step, Mean)) and estimates[step.name].total:
+                text = context.say("step.uncertainty", names=context.symbols(names))
+                yield MarkedStep(text, _sizes(context, analysis, names), weight=2)
+
+
+def _values(context: Context, analysis: Analysis, names: Sequence[str]) -> Inline:
+    notation = context.notation
+    return _lines([f"{notation.symbol(name)} = {notation.value(analysis.estimates[name])}" for name in names])
+
+
+def _sizes(context: Context, analysis: Analysis, names: Sequence[str]) -> Inline:
+    notation, lines = context.notation, []
+    for estimate in (analysis.estimates[name] for name in names):
+        if estimate.value.ndim:
+            return ""
+        for portion in context.convention.portions:
+            if size := float(getattr(estimate, portion)):
+                lines.append(
+                    f"{notation.delta(estimate.named.name, portion)} = {notation.size(size, estimate.named.unit)}"
+                )
+    return _lines(lines)
+
+
+def _lines(formulas: Sequence[str]) -> Inline:
+    """Too many are left to the solution's own pages."""
+    return joined(map(Math, formulas), LineBreak()) if len(formulas) <= _MOST_LINES else ""

@@ -1,0 +1,135 @@
+"""The solution's marking sheet: a page of its own, with points for each step and the verdicts on claims."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from protokoll.analysis.engine import Analysis
+from protokoll.grading.findings import Findings
+from protokoll.grading.verdicts import Verdict, judge_claims
+from protokoll.nodes.blocks import Block, Divider, Heading, ItemList, Lines, Table
+from protokoll.nodes.inline import Inline, Math, Styled, span
+from protokoll.report.building import Blocks, paragraph
+from protokoll.report.columns import text_column
+from protokoll.report.context import Context
+from protokoll.report.sections.expectations import result_label
+from protokoll.report.sections.marked_steps import marked_steps
+from protokoll.report.topics import Topic
+
+_DRESDEN_POINTS = {
+    "marking.form": 2,
+    "marking.measurement": 5,
+    "marking.evaluation": 10,
+    "marking.discussion": 3,
+}
+_INDENT = "\u2003"
+_LINES_FOR_REMARKS = 3
+
+
+class _Criterion(NamedTuple):
+    text: Inline
+    points: float
+    has_steps: bool
+
+
+class _Row(NamedTuple):
+    text: Inline
+    expected: Inline
+    points: Inline
+
+
+def write_marking_sheet(context: Context, analysis: Analysis) -> Blocks:
+    yield Divider(ends_page=True)
+    yield Heading(context.say("heading.marking"))
+    authors = ", ".join(context.definition.header.authors)
+    yield _fields(context, {"marking.names": authors, "marking.handed_in": ""})
+    yield from _points(context, analysis)
+    if verdicts := judge_claims(analysis, context.notation.forms):
+        yield Heading(context.say("heading.claims"), 3, is_numbered=False)
+        for verdict in verdicts:
+            yield from _verdict(context, verdict, analysis)
+    yield Heading(context.say("heading.remarks"), 3, is_numbered=False)
+    yield Lines(_LINES_FOR_REMARKS)
+    yield _fields(context, {"field.date": "", "marking.signature": ""})
+
+
+def _fields(context: Context, fields: dict[str, str]) -> Table:
+    columns = (text_column(context.say(key), [text], "center") for key, text in fields.items())
+    return Table("", tuple(columns), is_blank=True)
+
+
+def _criteria(context: Context) -> list[_Criterion]:
+    """Unless the course says which criterion has the steps, it is the first one named after the evaluation."""
+    marking = context.definition.marking
+    if marking is None:
+        return [
+            _Criterion(context.say(key), points, key == "marking.evaluation")
+            for key, points in _DRESDEN_POINTS.items()
+        ]
+    word = context.wording["heading.evaluation"].casefold()
+    named_so = [item for item in marking if item.steps is None and word in item.criterion.casefold()]
+    chosen = [*(item for item in marking if item.steps), *named_so][:1]
+    return [
+        _Criterion(context.own(item.criterion), item.points, any(item is one for one in chosen))
+        for item in marking
+    ]
+
+
+def _points(context: Context, analysis: Analysis) -> Blocks:
+    def number(points: float) -> Math:
+        return Math(context.numerals.digits(points, 6))
+
+    criteria, rows = _criteria(context), list[_Row]()
+    for criterion in criteria:
+        rows.append(_Row(criterion.text, "", number(criterion.points)))
+        if criterion.has_steps:
+            rows += [
+                _Row(span(_INDENT, step.text), step.expected, span("(", number(step.points), ")"))
+                for step in marked_steps(context, analysis, criterion.points)
+            ]
+    has_steps = len(rows) > len(criteria)
+    rows.append(_Row(context.say("head.sum"), "", number(sum(item.points for item in criteria))))
+    columns = [text_column(context.say("head.criterion"), [row.text for row in rows])]
+    if any(row.expected for row in rows):
+        columns.append(text_column(context.say("head.expected"), [row.expected or " " for row in rows]))
+    columns.append(text_column(context.say("head.possible"), [row.points for row in rows], "center"))
+    columns.append(text_column(context.say("head.reached"), [""] * len(rows), "center"))
+    yield Table("", tuple(columns), has_footer=True, is_blank=True)
+    if has_steps:
+        yield paragraph(context.say("marking.shares"))
+
+
+def _verdict(context: Context, verdict: Verdict, analysis: Analysis) -> Iterator[Block]:
+    estimate = analysis.estimates[verdict.name]
+    own = context.within(Topic(estimate.named.scope, context.definition.detail))
+    marks = {
+        "value": _mark(context, verdict.value_ok),
+        "uncertainty": _mark(context, verdict.uncertainty_ok),
+        "rounding": _mark(context, verdict.rounding_ok),
+    }
+    sentences = [
+        context.say(
+            "marking.claimed",
+            name=result_label(context, verdict.name),
+            claim=verdict.claim.text,
+            right=Math(own.notation.result(estimate)),
+        ),
+        context.say("marking.verdict", **marks),
+    ]
+    for finding in Findings(own.notation, own.symbol).in_full(verdict, estimate):
+        sentences.append(finding.text)
+        items = [text for text, _ in finding.items]
+        if len(items) > 1:
+            yield paragraph(*sentences)
+            yield _bullets(items)
+            sentences = []
+        else:
+            sentences += items
+    yield paragraph(*sentences)
+
+
+def _mark(context: Context, is_right: bool) -> Inline:
+    return context.say("grade.right") if is_right else Styled("bold", context.say("grade.wrong"))
+
+
+def _bullets(texts: Sequence[Inline]) -> ItemList:
+    return ItemList(tuple((paragraph(text),) for text in texts))
