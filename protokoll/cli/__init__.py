@@ -9,6 +9,7 @@ import click
 from protokoll.basics.version import __version__
 from protokoll.cli.build import build, watch
 from protokoll.cli.evaluate import check, figures, results
+from protokoll.cli.grade import grade
 from protokoll.cli.init import init
 from protokoll.cli.lookup import conventions, data, instruments, schema
 from protokoll.cli.terminal import Commands
@@ -25,7 +26,7 @@ def protokoll() -> None:
     """
 
 
-for command in (init, build, watch, results, figures, check, data, instruments, conventions, schema):
+for command in (init, build, watch, results, figures, check, grade, data, instruments, conventions, schema):
     protokoll.add_command(command)
 
 

@@ -39,16 +39,25 @@ class Outcome:
     """What it read, or tried to."""
 
 
+def check_link(found: Found, choices: Choices) -> None:
+    """Refuses a file that was found in a folder, but lies outside it."""
+    allowed = filter(None, (found.folder, choices.root))
+    if found.folder and not any(found.path.resolve().is_relative_to(root.resolve()) for root in allowed):
+        raise error_at(
+            Location(str(found.path)), "this link leads out of the folder", "Put the file itself there."
+        )
+
+
+def name_in_table(found: Found) -> str:
+    return (found.path.relative_to(found.folder) if found.folder else found.path).as_posix()
+
+
 def run_job(job: Job) -> Outcome:
     found = job.found
     choices = replace(job.choices, include_root=found.folder, with_readings=job.variant != "handout")
     files = files_for(found.path, choices)
     try:
-        allowed = filter(None, (found.folder, choices.root))
-        if found.folder and not any(found.path.resolve().is_relative_to(root.resolve()) for root in allowed):
-            raise error_at(
-                Location(str(found.path)), "this link leads out of the folder", "Put the file itself there."
-            )
+        check_link(found, choices)
         experiment = Experiment(found.path, choices, files)
         definition = experiment._definition
         if definition.missing and found.is_extended and job.variant != "handout":

@@ -13,6 +13,7 @@ from protokoll.definition.amounts import Amount, parse_measurement
 
 ClaimForm: TypeAlias = Literal["bare", "total", "parts", "relative", "asymmetric"]
 
+_LARGEST_POWER = 50
 _LEFT_SIDE = re.compile(r"^[^=∈±]*[=∈]")
 _LABEL = re.compile(
     r"_?\s*(?:\((?P<bracketed>stat|syst?)\.?\)|\{?(?P<bare>stat|syst?)\b\.?\}?)", re.IGNORECASE
@@ -52,6 +53,8 @@ def parse_claim(text: str, unit: Unit) -> Claim:
     value, sizes = _amounts(spelled, text)
     if len(sizes) == 2 and labels and labels[0] != "stat":
         sizes.reverse()
+    if any(item.number and abs(item.number.adjusted()) > _LARGEST_POWER for item in (value, *sizes)):
+        raise Refusal(f"{quoted(text)} has a number that is too large or too small", "Check the exponents.")
     own_unit = unit if value.unit is None else value.unit
     own_unit.factor_to(unit)
     sizes = [_in_points(size, value, unit) for size in sizes]

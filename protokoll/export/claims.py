@@ -28,6 +28,11 @@ class Grades:
         self._findings = Findings(Notation(definition, self._wording), str)
         self.verdicts = judge_claims(analysis, self._notation.forms)
 
+    @property
+    def are_right(self) -> bool:
+        """Whether there are claims, and none is wrong."""
+        return bool(self.verdicts) and all(verdict.is_right for verdict in self.verdicts)
+
     def data(self) -> dict[str, Any]:
         """The JSON's `claims`."""
         return {

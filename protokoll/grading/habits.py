@@ -47,8 +47,8 @@ _DRAWING_SHIFT = 0.5
 """The same for the line itself, in parts of a parameter's uncertainty."""
 
 
-def _nearest(digits_below: float) -> Rounding:
-    return Rounding(two_digits_below=digits_below, uncertainty="nearest", ties="away")
+_TWO_NEAREST = Rounding(two_digits_below=10, uncertainty="nearest", ties="away")
+_TWO_UP = Rounding(two_digits_below=10, uncertainty="up", ties="away")
 
 
 def _each(change: Callable[..., float], *columns: Floats) -> Floats:
@@ -81,7 +81,7 @@ class _Shortening:
         if not size:
             return value
         short = round_uncertainty(size, self.rule) if self.rule else significant(size, self.digits)
-        return float(round_value(value, place_of(short), self.rule or _nearest(10)))
+        return float(round_value(value, place_of(short), self.rule or _TWO_NEAREST))
 
 
 class Habits:
@@ -110,7 +110,7 @@ class Habits:
     def _usual(self, names: Collection[str]) -> Iterator[Habit]:
         between = self._intermediates.intersection(names)
         if between:
-            for shortening in dict.fromkeys([self._by_rule, _Shortening(_nearest(10)), _Shortening()]):
+            for shortening in dict.fromkeys([self._by_rule, _Shortening(_TWO_NEAREST), _Shortening()]):
                 yield self._as_results(between, shortening)
             yield (_to_digits(between, 4),)
         yield self._components(names), self._contributions(names)
@@ -118,11 +118,11 @@ class Habits:
 
     def _lenient(self) -> Iterator[Habit]:
         between = self._intermediates
-        upwards = Rounding(two_digits_below=10, uncertainty="up", ties="away")
-        one_digit = _Shortening(_nearest(1), largest_loss=_LARGEST_LOSS)
-        yield self._as_results(between, _Shortening(upwards))
+        one_digit = _Shortening(
+            self._rule.model_copy(update={"two_digits_below": 1}), largest_loss=_LARGEST_LOSS
+        )
+        yield self._as_results(between, _Shortening(_TWO_UP))
         yield self._as_results(between, one_digit)
-        yield self._as_results(between, _Shortening(_nearest(self._rule.two_digits_below)))
         yield (_to_digits(between, 3),)
         for shortening in (self._by_rule, self._two_digits):
             yield self._components(self._all), *self._as_results(between, shortening)

@@ -11,11 +11,11 @@ from protokoll.definition.model import Literature
 from protokoll.grading.expectations import Leeway, common_slips, leeways_of
 from protokoll.grading.figures import Figures, figures_of
 from protokoll.grading.findings import Findings
-from protokoll.nodes.blocks import Heading
+from protokoll.nodes.blocks import Heading, Table
 from protokoll.nodes.inline import Inline, Math, joined
 from protokoll.notation.numbers import with_unit
-from protokoll.notation.rounding import at_place, decimal_of, place_of
-from protokoll.report.building import Blocks, table
+from protokoll.notation.rounding import at_place, decimal_of, place_of, round_uncertainty
+from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.topics import Topic
@@ -46,23 +46,27 @@ def write_expected_results(context: Context, analysis: Analysis) -> Blocks:
             context.say("head.result"), [Math(context.notation.result(item)) for item in estimates], "center"
         ),
     ]
-    caption = [context.say("expected.caption")]
     of_values = [_value_leeway(context, item, leeways[item.named.name]) for item in estimates]
     of_sizes = [_uncertainty_leeway(leeways[name]) for name in names]
     columns.append(text_column(context.say("expected.of_value"), of_values, "center"))
     columns.append(text_column(context.say("expected.of_uncertainty"), of_sizes, "center"))
     is_drawn = any(leeway.is_drawn for leeway in leeways.values())
-    caption.append(context.say("expected.leeway_drawn" if is_drawn else "expected.leeway"))
+    legend = [context.say("expected.leeway_drawn" if is_drawn else "expected.leeway")]
     targets = [_target(context, item) for item in estimates]
     if set(targets) != {_NONE}:
         columns.append(text_column(context.say("expected.target"), targets, "center"))
-        caption.append(context.say("expected.target_meaning"))
-    yield table(joined(caption), columns, "tab:expected")
+        legend.append(context.say("expected.target_meaning"))
+    # Without a number, so that the other tables have the same ones as in the draft.
+    yield Table("", tuple(columns))
+    yield paragraph(*legend)
 
 
 def _value_leeway(context: Context, estimate: Estimate, leeway: Leeway) -> Inline:
     """In whole units of the result's last digit."""
     place = place_of(context.notation.rounded(estimate).value)
+    if context.convention.separate and estimate.total:
+        larger = max(float(estimate.stat or 0), float(estimate.syst or 0))
+        place = place_of(round_uncertainty(larger, context.convention.rounding))
     if leeway.of_value < 10.0 ** (place - 2):
         return _NONE
     size = at_place(decimal_of(leeway.of_value, 6), place, ROUND_UP)

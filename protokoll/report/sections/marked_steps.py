@@ -37,15 +37,16 @@ def marked_steps(context: Context, analysis: Analysis, points: float) -> list[Ma
         if name in derived
     ]
     by_part = [MarkedStep(context.title_of(part.scope), weight=2) for part in context.definition.parts]
+    rounding = MarkedStep(context.say("step.rounding"), by_result[0].expected if len(by_result) == 1 else "")
     for steps in (in_detail, by_result, by_part):
-        with_rounding = [*steps, MarkedStep(context.say("step.rounding"))]
+        with_rounding = [*steps, rounding]
         if steps and len(with_rounding) <= min(_MOST_STEPS, points / _SMALLEST_SHARE):
             return _with_points(with_rounding, points)
     return []
 
 
 def _with_points(steps: Sequence[MarkedStep], points: float) -> list[MarkedStep]:
-    """Each step gets the smallest share. The rest goes, share by share, to the step furthest below its due."""
+    """Each step gets the smallest share. The rest goes, in shares, to the step furthest below its due."""
     share = 1 if points >= sum(step.weight for step in steps) else _SMALLEST_SHARE
     given = [float(share)] * len(steps)
     while (left := round(points - sum(given), 9)) > 0:
@@ -102,9 +103,8 @@ def _sizes(context: Context, analysis: Analysis, names: Sequence[str]) -> Inline
             return ""
         for portion in context.convention.portions:
             if size := float(getattr(estimate, portion)):
-                lines.append(
-                    f"{notation.delta(estimate.named.name, portion)} = {notation.size(size, estimate.named.unit)}"
-                )
+                symbol = notation.delta(estimate.named.name, portion)
+                lines.append(f"{symbol} = {notation.size(size, estimate.named.unit)}")
     return _lines(lines)
 
 

@@ -40,8 +40,11 @@ class _Row(NamedTuple):
 def write_marking_sheet(context: Context, analysis: Analysis) -> Blocks:
     yield Divider(ends_page=True)
     yield Heading(context.say("heading.marking"))
-    authors = ", ".join(context.definition.header.authors)
-    yield _fields(context, {"marking.names": authors, "marking.handed_in": ""})
+    header = context.definition.header
+    if names := [*header.authors, *(header.partners or ())]:
+        yield paragraph(span(context.say("marking.names"), ": ", ", ".join(names)))
+    else:
+        yield _fields(context, "marking.names", "marking.group")
     yield from _points(context, analysis)
     if verdicts := judge_claims(analysis, context.notation.forms):
         yield Heading(context.say("heading.claims"), 3, is_numbered=False)
@@ -49,16 +52,16 @@ def write_marking_sheet(context: Context, analysis: Analysis) -> Blocks:
             yield from _verdict(context, verdict, analysis)
     yield Heading(context.say("heading.remarks"), 3, is_numbered=False)
     yield Lines(_LINES_FOR_REMARKS)
-    yield _fields(context, {"field.date": "", "marking.signature": ""})
+    yield _fields(context, "field.date", "marking.signature")
 
 
-def _fields(context: Context, fields: dict[str, str]) -> Table:
-    columns = (text_column(context.say(key), [text], "center") for key, text in fields.items())
+def _fields(context: Context, *keys: str) -> Table:
+    columns = (text_column(context.say(key), [""], "center") for key in keys)
     return Table("", tuple(columns), is_blank=True)
 
 
 def _criteria(context: Context) -> list[_Criterion]:
-    """Unless the course says which criterion has the steps, it is the first one named after the evaluation."""
+    """The steps go to the criterion that asks for them, or else to the first that names the evaluation."""
     marking = context.definition.marking
     if marking is None:
         return [

@@ -6,7 +6,7 @@ marking:
   evaluation: Auswertung und Messunsicherheiten
   discussion: Diskussion
   names: Namen
-  handed_in: Abgegeben am
+  group: Gruppe
   signature: Unterschrift
   shares: Die Teilpunkte in Klammern sind ein Vorschlag.
   claimed: '{name}: Angegeben ist „{claim}“; nach den Regeln ergibt sich {right}.'
@@ -23,13 +23,14 @@ head:
   expected: Erwartet
 
 expected:
-  caption: Ergebnisse aus diesen Messwerten.
-  of_value: Spielraum Wert
-  of_uncertainty: Spielraum Unsicherheit
-  leeway: Um den Spielraum können übliche Rundungen der Zwischenwerte das Ergebnis verschieben.
-  leeway_drawn: Um den Spielraum können das Zeichnen nach Augenmaß und übliche Rundungen das Ergebnis verschieben.
+  of_value: Toleranz des Wertes
+  of_uncertainty: Toleranz der Unsicherheit
+  leeway: Die Toleranzen gelten für diese Messwerte und decken übliche Rundungen der Zwischenwerte ab.
+  leeway_drawn: Die Toleranzen gelten für diese Messwerte und decken das Zeichnen nach Augenmaß und übliche
+    Rundungen ab.
   target: Zielbereich
-  target_meaning: Im Zielbereich stimmt eine Messung mit dieser Unsicherheit mit dem Vergleichswert überein.
+  target_meaning: Eine andere Messung gleicher Genauigkeit stimmt mit dem Vergleichswert überein, wenn sie im
+    Zielbereich liegt.
   slips: Was sich mit diesen Messwerten bei jeweils einem Fehler ergäbe.
   slips_of: Was sich für {name} mit diesen Messwerten bei jeweils einem Fehler ergäbe.
 

@@ -6,7 +6,7 @@ marking:
   evaluation: Evaluation and uncertainties
   discussion: Discussion
   names: Names
-  handed_in: Handed in on
+  group: Group
   signature: Signature
   shares: The points in brackets are a suggestion.
   claimed: '{name}: “{claim}” is claimed; the rules give {right}.'
@@ -23,13 +23,13 @@ head:
   expected: Expected
 
 expected:
-  caption: Results from these readings.
-  of_value: Leeway of value
-  of_uncertainty: Leeway of uncertainty
-  leeway: The usual rounding of intermediate values can move a result by its leeway.
-  leeway_drawn: Drawing by eye and the usual rounding can move a result by its leeway.
+  of_value: Tolerance of the value
+  of_uncertainty: Tolerance of the uncertainty
+  leeway: The tolerances hold for these readings, and cover the usual rounding of intermediate values.
+  leeway_drawn: The tolerances hold for these readings, and cover drawing by eye and the usual rounding.
   target: Target range
-  target_meaning: Within the target range, a measurement of this uncertainty agrees with the reference value.
+  target_meaning: Another measurement of the same precision agrees with the reference value if it lies in the
+    target range.
   slips: What these readings would give with one slip at a time.
   slips_of: What these readings would give for {name} with one slip at a time.
 

@@ -1,0 +1,77 @@
+"""`grade`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from protokoll.basics.problems import Location, error_at
+from protokoll.cli.terminal import (
+    BAD_INPUT,
+    FILE,
+    WARNED,
+    loading_options,
+    printable,
+    show_problems,
+    show_warnings,
+)
+
+if TYPE_CHECKING:
+    from protokoll.course.grades import Graded
+
+
+@click.command()
+@click.argument("paths", nargs=-1, required=True, type=FILE, metavar="FILE_OR_DIR...")
+@click.option("--hints", is_flag=True, help="For the student: name the step to look at, and show no number.")
+@click.option(
+    "-o",
+    "--output",
+    type=FILE,
+    metavar="PATH",
+    help="A .csv file or a folder for the table of all groups.  [default for several files: output]",
+)
+@loading_options
+@click.option("--strict", is_flag=True, help="Exit with 1 unless every file has claims and all are right.")
+def grade(paths: tuple[Path, ...], hints: bool, output: Path | None, strict: bool, **options: Any) -> None:
+    """Check the results under 'claims' by the course's rules, and name the slips behind wrong ones."""
+    from protokoll.course.discovery import discover
+    from protokoll.course.grades import grade_file, write_grades
+    from protokoll.definition.loading import Choices
+
+    is_alone = len(paths) == 1 and not paths[0].is_dir()
+    groups = []
+    for found in discover(paths, output or Path("output")):
+        if group := grade_file(found, Choices(**options), hints=hints):
+            _show(group, hints=hints, is_alone=is_alone)
+            groups.append(group)
+    if not groups:
+        raise click.UsageError("there is no group's file here; one has the key 'quantities' or 'extends'.")
+    if output or not is_alone:
+        table = write_grades(_table_path(output or Path("output"), hints), groups, hints=hints)
+        click.echo(f"Wrote {table}")
+    if any(group.problems for group in groups):
+        click.get_current_context().exit(BAD_INPUT)
+    if strict and not all(group.grades and group.grades.are_right for group in groups):
+        click.get_current_context().exit(WARNED)
+
+
+def _table_path(output: Path, hints: bool) -> Path:
+    if output.suffix.lower() == ".csv" and not output.is_dir():
+        return output
+    return output / ("hints.csv" if hints else "grades.csv")
+
+
+def _show(group: "Graded", *, hints: bool, is_alone: bool) -> None:
+    path = group.found.path
+    show_problems(group.problems)
+    if group.grades is None:
+        return
+    if is_alone and not group.grades.verdicts:
+        remedy = "Add the result that you worked out, as in claims: {g: 9.86 ± 0.07}."
+        raise error_at(Location(str(path)), "there is nothing under 'claims'", remedy)
+    show_warnings(path, group.warnings)
+    text = group.grades.text(hints=hints) or "No claims."
+    if not is_alone:
+        title = f"{path} ({group.authors})" if group.authors else str(path)
+        text = "\n  ".join([title, *text.splitlines()]) + "\n"
+    click.echo(printable(text))
