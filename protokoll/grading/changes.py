@@ -99,6 +99,9 @@ class LeftOut(Change):
         def factor(component: Component, _: Measurement) -> float:
             return 0 if component.part in self.parts else 1
 
+        if measurement.quantity.name in self.names and "stat" in self.parts:
+            # A fit of counts would work their uncertainty out again.
+            measurement = replace(measurement, quantity=replace(measurement.quantity, counts=False))
         return ScaledComponents(self.names, factor, self.convention).measured(measurement)
 
 
