@@ -6,6 +6,7 @@ import sys
 
 import click
 
+from protokoll.basics.stopping import unwind_when_stopped
 from protokoll.basics.version import __version__
 from protokoll.cli.build import build, watch
 from protokoll.cli.evaluate import check, figures, results
@@ -38,6 +39,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    unwind_when_stopped()
     try:
         protokoll(prog_name="protokoll")
     finally:

@@ -9,7 +9,7 @@ from pathlib import Path, PurePosixPath
 
 from protokoll.basics import limits
 from protokoll.basics.problems import InputError, Location, Problems, error_at
-from protokoll.definition.files import as_stored
+from protokoll.definition.files import absolute, as_stored
 from protokoll.definition.yaml_reader import read_yaml
 
 _EXPERIMENT_KEYS = {"quantities", "extends", "formulas", "fits", "authors", "text"}
@@ -35,6 +35,9 @@ class Found:
 
     name: PurePosixPath
     """Its report's path below the output folder, without a suffix."""
+
+    label: str
+    """What a table calls it: its path below the folder that holds all that the caller named."""
 
     title: str = ""
     language: str | None = None
@@ -62,11 +65,13 @@ def discover(paths: Sequence[Path], output: Path) -> list[Found]:
         if (text := _text(documents[key], "extends"))
     }
     names = _distinct_names(list(files.values()))
+    folders = {absolute(path if path.is_dir() else path.parent) for path in paths}
     return [
         Found(
             path=file,
             folder=folder,
             name=name,
+            label=_below(file, folders),
             title=": ".join(
                 filter(None, [_text(documents[key], "code"), _text(documents[key], "title") or file.stem])
             ),
@@ -76,6 +81,14 @@ def discover(paths: Sequence[Path], output: Path) -> list[Found]:
         )
         for (key, (file, folder)), name in zip(files.items(), names, strict=True)
     ]
+
+
+def _below(file: Path, folders: set[Path]) -> str:
+    try:
+        return Path(os.path.relpath(file, os.path.commonpath(folders))).as_posix()
+    except ValueError:
+        # They lie on different drives.
+        return file.as_posix()
 
 
 def _yaml_files(folder: Path, output: Path) -> Iterator[Path]:
@@ -116,7 +129,7 @@ def _is_experiment(document: dict[str, object] | None) -> bool:
 
 def _distinct_names(files: Sequence[tuple[Path, Path | None]]) -> list[PurePosixPath]:
     """The file's own name, with as many of its folders before it as tell it from the others."""
-    parts = [[*Path(os.path.normpath(file.absolute())).parts[1:-1], file.stem] for file, _ in files]
+    parts = [[*absolute(file).parts[1:-1], file.stem] for file, _ in files]
     depths = [1] * len(files)
     while True:
         names = ["/".join(own[-depth:]) for own, depth in zip(parts, depths, strict=True)]

@@ -62,7 +62,7 @@ def run_job(job: Job) -> Outcome:
         header, analysis = definition.header, source._analysis
         for name in definition.final:
             (row,) = estimate_rows(analysis.estimates[name], source._notation, analysis.comparisons)
-            rows.append((found.path.as_posix(), header.title, ", ".join(header.authors), row[0], *row[2:-1]))
+            rows.append((found.label, header.title, ", ".join(header.authors), row[0], *row[2:-1]))
     return Outcome(job, report, rows=rows, files=files.wanted)
 
 

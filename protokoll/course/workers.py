@@ -1,35 +1,66 @@
 """Running jobs side by side."""
 
 import contextlib
+import multiprocessing
+import os
 import signal
-from collections.abc import Iterator, Sequence
+import threading
+import time
+from collections.abc import Generator, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor, as_completed
 from concurrent.futures.process import BrokenProcessPool
+from multiprocessing.connection import Connection
 
+from protokoll.basics.stopping import unwind_when_stopped
 from protokoll.course.jobs import Job, Outcome, failed, run_guarded
 
+_SECONDS_TO_CLEAR_UP = 3
 
-def _leave_interrupts_to_the_parent() -> None:
+
+def _start_worker(lifeline: Connection, parents_end: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    unwind_when_stopped()
+    parents_end.close()
+    threading.Thread(target=_stop_when_cut, args=(lifeline,), daemon=True).start()
+
+
+def _stop_when_cut(lifeline: Connection) -> None:
+    """The pipe ends when the parent closes it, and also when the parent is killed."""
+    with contextlib.suppress(EOFError, OSError):
+        lifeline.recv()
+    os.kill(os.getpid(), signal.SIGTERM)
+    time.sleep(_SECONDS_TO_CLEAR_UP)
+    os._exit(1)
+
+
+def _work(job: Job) -> Outcome:
+    try:
+        return run_guarded(job)
+    except SystemExit:
+        # The pool would report it and go on to the next job.
+        os._exit(1)
 
 
 @contextlib.contextmanager
 def _pool(workers: int) -> Iterator[ProcessPoolExecutor]:
-    pool = ProcessPoolExecutor(workers, initializer=_leave_interrupts_to_the_parent)
-    try:
-        yield pool
-    finally:
-        pool.shutdown(cancel_futures=True)
+    lifeline, own_end = multiprocessing.Pipe(duplex=False)
+    pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(lifeline, own_end))
+    with lifeline, own_end, pool:
+        try:
+            yield pool
+        except BaseException:
+            own_end.close()
+            raise
 
 
-def run_all(jobs: Sequence[Job], workers: int) -> Iterator[Outcome]:
-    """In the order in which they finish."""
-    if workers == 1 or len(jobs) == 1:
+def run_all(jobs: Sequence[Job], workers: int) -> Generator[Outcome, None, None]:
+    """In the order in which they finish. Closing it stops the workers."""
+    if workers == 1 or len(jobs) <= 1:
         yield from map(run_guarded, jobs)
         return
     lost = []
     with _pool(min(workers, len(jobs))) as pool:
-        futures = {pool.submit(run_guarded, job): job for job in jobs}
+        futures = {pool.submit(_work, job): job for job in jobs}
         for future in as_completed(futures):
             try:
                 yield future.result()
@@ -39,6 +70,6 @@ def run_all(jobs: Sequence[Job], workers: int) -> Iterator[Outcome]:
     for job in lost:
         with _pool(1) as pool:
             try:
-                yield pool.submit(run_guarded, job).result()
+                yield pool.submit(_work, job).result()
             except BrokenProcessPool:
                 yield failed(job, "its build was killed")

@@ -45,8 +45,8 @@ def test_a_course_in_every_variant():
         csv.DictReader(Path("output/solutions/results.csv").read_text(encoding="utf-8-sig").splitlines())
     )
     assert [(row["file"], row["name"]) for row in rows] == [
-        ("kurs/gruppe-1.yaml", "g"),
-        ("kurs/gruppe-2.yaml", "g"),
+        ("gruppe-1.yaml", "g"),
+        ("gruppe-2.yaml", "g"),
     ]
     assert [float(row["value"]) for row in rows] == pytest.approx([9.811, 9.811], abs=0.03)
 
