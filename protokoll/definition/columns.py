@@ -1,7 +1,9 @@
 """The columns of data files that an experiment names, with the warnings about them."""
 
 import math
+from collections.abc import Iterator
 from decimal import Decimal
+from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from protokoll.basics import limits
@@ -20,6 +22,7 @@ from protokoll.definition.temperatures import sounds_like_a_difference
 if TYPE_CHECKING:
     from protokoll.datafiles import Column, DataFile
 
+_MOST_LINES = 5
 _OVERRIDE = (
     "If the file is wrong or was misunderstood, add 'unit' beside 'column': it replaces the file's unit."
 )
@@ -44,7 +47,7 @@ class Columns:
                 unit=spec.unit,
                 expected=unit,
             )
-        self._notices += [Notice("data-file", (name,), {"file": file, "note": note}) for note in column.notes]
+        self._notices += _findings_in(column, name, file)
         if doubt := _doubt_about_unit(column, name, file):
             self._notices.append(doubt)
         return column
@@ -90,7 +93,10 @@ class Columns:
             return None if number is None else converted(without_noise(number), factor, offset)
 
         stat = None if column.stat is None else column.stat * factor
-        return Record(column.values * factor + offset, typed, stat=stat, origin=spec.file), unit
+        # The report prints it, and should not tell the folders of this machine.
+        path = PurePath(spec.file or "")
+        origin = path.name if path.is_absolute() else spec.file
+        return Record(column.values * factor + offset, typed, stat=stat, origin=origin), unit
 
     def _convertible(self, spec: FileSpec, place: Place, name: str, unit: Unit | None) -> "Column":
         column = self.get(spec, place, name, unit)
@@ -134,6 +140,19 @@ def _source(column: "Column", file: str) -> str:
     if origin.line is None:
         return f"{origin.place} ({file})"
     return f"{origin.place} {quoted(origin.text)} in line {origin.line} of {file}"
+
+
+def _findings_in(column: "Column", name: str, file: str) -> Iterator[Notice]:
+    for finding in column.findings:
+        lines = [*map(str, finding.lines[:_MOST_LINES]), *["…"] * (len(finding.lines) > _MOST_LINES)]
+        details = {
+            "file": file,
+            "note": finding.sentence,
+            "kind": finding.kind,
+            "typed": " ".join(quoted(finding.typed)[1:-1].split()),
+            "lines": ", ".join(lines),
+        }
+        yield Notice("data-file", (name,), details)
 
 
 def _doubt_about_unit(column: "Column", name: str, file: str) -> Notice | None:

@@ -39,7 +39,8 @@ def check_rows(table: Table, field: Field, rows: list[int], dialect: Dialect) ->
         elif grid.separator == "," and dialect.separator is None and dialect.decimal != ".":
             _refuse_decimal_commas(table, row, width)
         if doubt := _doubt(table, field, pattern, width):
-            remarks.append(Remark(row, doubt + (f", like {count - 1} more" if count > 1 else "")))
+            text, kind = doubt
+            remarks.append(Remark(row, text + (f", like {count - 1} more" if count > 1 else ""), kind))
     return remarks
 
 
@@ -52,7 +53,8 @@ def _check_spaces_in_cells(table: Table, field: Field, rows: list[int]) -> list[
             continue
         cells = ["".join(row[other.index : other.index + 1]) for row in sample]
         if all(map(_COULD_BE_TWO.fullmatch, cells)):
-            return [Remark(rows[0], f"{quoted(cells[0])} is read as one cell; the key separator settles it")]
+            doubt = f"{quoted(cells[0])} is read as one cell; the key separator settles it"
+            return [Remark(rows[0], doubt, "data.one_cell", cells[0])]
     return []
 
 
@@ -78,20 +80,21 @@ def _refuse_decimal_commas(table: Table, row: int, width: int) -> None:
         )
 
 
-def _doubt(table: Table, field: Field, pattern: str, width: int) -> str | None:
+def _doubt(table: Table, field: Field, pattern: str, width: int) -> tuple[str, str] | None:
     profile = table.profile
     if field.index in profile.key[1:] and kind_at(pattern, profile.key[0]) == TEXT:
-        return "A row with text in place of its first number is read as data"
+        return "A row with text in place of its first number is read as data", "data.text_row"
     if field.axis or table.grid.separator in (SPACES, TAB_RUNS):
         return None
     if len(pattern) <= field.index < profile.width and len(table.runs) < 2:
-        return "The row ends before this column and is read as a gap"
+        return "The row ends before this column and is read as a gap", "data.short_row"
     if len(pattern) < profile.width and any(
         kind_at(pattern, index) == NUMBER_LIKE for index in profile.plain if index < field.index
     ):
-        return "The row is short, and a cell before this column may hold two values"
+        return "The row is short, and a cell before this column may hold two values", "data.joined_cells"
     if field.index < width and profile.width <= width and kind_at(pattern, width) in NUMERIC:
-        return "The row has more numbers than the table has columns; they are counted from the left"
+        doubt = "The row has more numbers than the table has columns; they are counted from the left"
+        return doubt, "data.long_row"
     return None
 
 
@@ -103,7 +106,8 @@ def check_name(field: Field) -> list[Remark]:
         stated and any(reading.factor != 1 for reading in stated.readings)
     ):
         return []
-    return [Remark(None, f"The factor in {quoted(heading)} is not applied; the key unit settles it")]
+    doubt = f"The factor in {quoted(heading)} is not applied; the key unit settles it"
+    return [Remark(None, doubt, "data.factor", heading)]
 
 
 def check_values(table: Table, field: Field, rows: list[int], numbers: Numbers) -> list[Remark]:
@@ -111,13 +115,15 @@ def check_values(table: Table, field: Field, rows: list[int], numbers: Numbers) 
     remarks = []
     if grid.hides_errors:
         empty = [row for row in rows if kind_at(grid.patterns[row], field.index) == EMPTY]
-        remarks += [Remark(row, "An empty cell or a formula's error is read as a gap") for row in empty]
+        doubt = "An empty cell or a formula's error is read as a gap"
+        remarks += [Remark(row, doubt, "data.empty") for row in empty]
     if grid.has_true_numbers and re.fullmatch(r"\d+:\d\d:00", grid.cell(rows[0], field.index)):
         cell = grid.cell(rows[0], field.index)
-        remarks.append(Remark(rows[0], f"The time {quoted(cell)} is read as hours, minutes and seconds"))
+        doubt = f"The time {quoted(cell)} is read as hours, minutes and seconds"
+        remarks.append(Remark(rows[0], doubt, "data.hours", cell))
     if len(values) > 3 and rows[-1] == table.rows[-1] and _ends_with_summary(table, field, numbers):
         doubt = "The last value is read as data but may be a sum or mean; the key rows leaves it out"
-        remarks.append(Remark(rows[-1], doubt))
+        remarks.append(Remark(rows[-1], doubt, "data.last_value"))
     return remarks
 
 
@@ -130,9 +136,8 @@ def _check_header(table: Table, field: Field) -> list[Remark]:
     if header.rows and grid.separator not in (SPACES, TAB_RUNS) and field.label.name and not header.loose:
         row = header.rows[0]
         if len(grid.cells(row)) <= table.profile.key[-1] and table.profile.key[-1] not in header.labels:
-            return [
-                Remark(row, "The header has fewer cells than the rows; its names are counted from the left")
-            ]
+            doubt = "The header has fewer cells than the rows; its names are counted from the left"
+            return [Remark(row, doubt, "data.short_header")]
     return []
 
 

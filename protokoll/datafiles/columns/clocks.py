@@ -32,7 +32,8 @@ def past_midnight(
             day = days[position]
         elif hour + 12 < previous < 24:
             day += 1
-            remarks.append(Remark(rows[position], f"The time {quoted(cell)} is read as on the next day"))
+            doubt = f"The time {quoted(cell)} is read as on the next day"
+            remarks.append(Remark(rows[position], doubt, "data.next_day", cell))
         previous = hour
         counted.append(f"{24 * day + hour}:{clock['minute']}:{clock['second'] or '00'}")
     return counted
@@ -45,14 +46,14 @@ def check_clock(field: Field, rows: list[int], cells: list[str]) -> list[Remark]
     if not sample:
         return []
     if "uhrzeit" in heading.casefold() and all(re.fullmatch(r"[012]?\d[.,][0-5]\d", cell) for cell in sample):
-        return [Remark(rows[0], f"{quoted(sample[0])} is read as a decimal number; write a time as 10:30")]
+        doubt = f"{quoted(sample[0])} is read as a decimal number; write a time as 10:30"
+        return [Remark(rows[0], doubt, "data.no_time", sample[0])]
     if re.search(r"(?i)m(?:in|m):s\w*:", heading) and sample[0].count(":") == 2:
-        return [
-            Remark(rows[0], f"{quoted(sample[0])} is read with hours; write a stopwatch's time as 1:23,4")
-        ]
+        doubt = f"{quoted(sample[0])} is read with hours; write a stopwatch's time as 1:23,4"
+        return [Remark(rows[0], doubt, "data.hours", sample[0])]
     is_daytime = all(re.fullmatch(r"(?:0?[7-9]|1\d|2[0-3]):[0-5]\d", cell) for cell in sample)
     is_stated = field.label.stated or HOURS.search(heading) or re.search(r"(?i)m(?:in|m):s", heading)
     if is_daytime and not is_stated:
         doubt = f"{quoted(sample[0])} is read as minutes and seconds; the key unit (h or min) settles it"
-        return [Remark(rows[0], doubt)]
+        return [Remark(rows[0], doubt, "data.minutes", sample[0])]
     return []

@@ -9,6 +9,16 @@ from protokoll.basics.units import Unit
 from protokoll.datafiles.columns.units import ColumnUnit
 
 
+@dataclass(frozen=True)
+class Finding:
+    """One remark, with all the lines that it concerns."""
+
+    sentence: str
+    kind: str
+    typed: str = ""
+    lines: tuple[int, ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Column:
     name: str
@@ -24,10 +34,15 @@ class Column:
     stat: Floats | None
     """From `value ± u` cells; NaN where a cell has no uncertainty."""
 
-    notes: tuple[str, ...]
-    """What was skipped inside the table or is doubtful, as sentences with line numbers."""
+    findings: tuple[Finding, ...]
+    """What was skipped inside the table or is doubtful."""
 
     _typed: Callable[[int], Decimal | None] = field(repr=False)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """The findings as sentences with line numbers."""
+        return tuple(finding.sentence for finding in self.findings)
 
     @property
     def unit(self) -> Unit | None:

@@ -148,7 +148,8 @@ class _CellReader:
         cell = self._cells[position]
         if kind_of(cell) in (EMPTY, GAP):
             if FAILED.fullmatch(cell):
-                self._remarks.append(Remark(self._column.rows[position], f"{quoted(cell)} is read as a gap"))
+                doubt = f"{quoted(cell)} is read as a gap"
+                self._remarks.append(Remark(self._column.rows[position], doubt, "data.gap", cell))
             return None
         amount = self._amount(position)
         if amount is None or (amount.unit and not _may_be_unit(amount.unit)):
@@ -177,7 +178,7 @@ class _CellReader:
                 cause = "has a unit, while other cells of the column have none"
                 raise self._error(marked, cause, "Name the unit in the header, or in every cell.")
             doubt = f"Cells without a unit are read in {first.unit}"
-            self._remarks.append(Remark(self._column.rows[bare], doubt))
+            self._remarks.append(Remark(self._column.rows[bare], doubt, "data.bare_cells", str(first.unit)))
         return first
 
     def _unit_in_cell(self, text: str, position: int, of_column: Unit | None) -> ColumnUnit:

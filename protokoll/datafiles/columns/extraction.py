@@ -9,7 +9,7 @@ import numpy as np
 from protokoll.basics.problems import Refusal, quoted
 from protokoll.datafiles.columns.checks import check_name, check_rows, check_values
 from protokoll.datafiles.columns.clocks import check_clock, past_midnight
-from protokoll.datafiles.columns.column import Column
+from protokoll.datafiles.columns.column import Column, Finding
 from protokoll.datafiles.columns.conversion import Numbers, read_numbers
 from protokoll.datafiles.columns.marks import ColumnText, with_decimal_points
 from protokoll.datafiles.columns.timestamps import seconds_since_first
@@ -80,7 +80,7 @@ def extract(
         column_unit=with_unplaced(numbers.unit, field.unplaced_units, request.expected),
         values=numbers.values,
         stat=numbers.stat,
-        notes=sentences(table, remarks),
+        findings=_findings(table, remarks),
         _typed=numbers.typed,
     )
 
@@ -116,21 +116,23 @@ def rows_of_run(table: Table, run: int | None) -> list[int]:
     return table.rows[:end]
 
 
-def sentences(table: Table, remarks: list[Remark]) -> tuple[str, ...]:
+def _findings(table: Table, remarks: list[Remark]) -> tuple[Finding, ...]:
     """Each remark once, with the lines that it concerns."""
-    general = [f"{remark.text}." for remark in remarks if remark.row is None]
-    placed = [(remark.row, remark.text) for remark in remarks if remark.row is not None]
-    lines: dict[str, list[int]] = {}
-    for row, text in sorted(placed, key=lambda remark: remark[0]):
-        numbers = lines.setdefault(text, [])
+    findings = [Finding(f"{item.text}.", item.kind, item.typed) for item in remarks if item.row is None]
+    placed = [(remark.row, remark) for remark in remarks if remark.row is not None]
+    lines: dict[tuple[str, str, str], list[int]] = {}
+    for row, remark in sorted(placed, key=lambda pair: pair[0]):
+        numbers = lines.setdefault((remark.text, remark.kind, remark.typed), [])
         if numbers[-1:] != [table.grid.line(row)]:
             numbers.append(table.grid.line(row))
     groups = list(lines.items())
     if len(groups) > _MOST_NOTES:
         rest = sorted(line for _, found in groups[_MOST_NOTES:] for line in found)
-        groups[_MOST_NOTES:] = [("More lines were skipped or are doubtful", rest)]
+        groups[_MOST_NOTES:] = [(("More lines were skipped or are doubtful", "data.more", ""), rest)]
     noun = "line" if table.grid.has_lines else "row"
-    return (*general, *(f"{text} ({_listed(noun, found)})." for text, found in groups))
+    for (text, kind, typed), found in groups:
+        findings.append(Finding(f"{text} ({_listed(noun, found)}).", kind, typed, tuple(found)))
+    return tuple(findings)
 
 
 def _listed(noun: str, numbers: list[int]) -> str:

@@ -83,11 +83,13 @@ def _find_decimal(column: ColumnText, present: list[str], remarks: list[Remark])
     if telling := both or several:
         decimal = (telling[1] or telling[2]) if both else _OTHER[telling[1]]
         row, cell = column.at(telling.start())
-        remarks.append(Remark(row, f"The {_NAMES[_OTHER[decimal]]} in {cell} is read as a thousands mark"))
+        doubt = f"The {_NAMES[_OTHER[decimal]]} in {cell} is read as a thousands mark"
+        remarks.append(Remark(row, doubt, "data.thousands", cell[1:-1]))
         return decimal
     if len(proven) == 2:
         row, cell = column.at(proven[min(proven, key=text.count)].start())
-        remarks.append(Remark(row, f"Both point and comma are read as decimal marks, as in {cell}"))
+        doubt = f"Both point and comma are read as decimal marks, as in {cell}"
+        remarks.append(Remark(row, doubt, "data.both_marks", cell[1:-1]))
     for mark in present:
         grouped = None if mark in proven else _GROUPED[mark].search(text)
         # A spreadsheet's true numbers arrive with a decimal point.
@@ -103,5 +105,5 @@ def _find_decimal(column: ColumnText, present: list[str], remarks: list[Remark])
             or re.search(r"^-?\d{3}$", text, re.MULTILINE)
         ):
             doubt = f"The {_NAMES[mark]} in {cell} is read as a decimal mark; the key decimal settles it"
-            remarks.append(Remark(row, doubt))
+            remarks.append(Remark(row, doubt, "data.decimal_mark", cell[1:-1]))
     return None

@@ -51,7 +51,7 @@ def seconds_since_first(
     seconds = _seconds(table, field, [first_row, *rows], cells)
     start = next((second for second in seconds if second is not None), Decimal(0))
     if (row := _first_step_back(rows, seconds[1:])) is not None:
-        remarks.append(Remark(row, "The time runs backwards, as when clocks are changed"))
+        remarks.append(Remark(row, "The time runs backwards, as when clocks are changed", "data.backwards"))
     return ["" if second is None else f"{second - start:f}" for second in seconds[1:]]
 
 

@@ -5,7 +5,7 @@ from protokoll.datafiles.formats.common import pulse_heights
 from protokoll.datafiles.formats.common.marked_table import find_marker, read_between
 from protokoll.datafiles.formats.common.recording import Channel, Recording, tables_of
 from protokoll.datafiles.formats.common.source import Source
-from protokoll.datafiles.tables.table import Table
+from protokoll.datafiles.tables.table import Remark, Table
 
 NAME = "Amptek spectrum"
 _REMEDY = "Save the spectrum again."
@@ -28,7 +28,8 @@ def read(source: Source) -> list[Table]:
     channels = [pulse_heights.counts_column(table.columns[0]), pulse_heights.channel_column(numbers)]
     if energy := _energy(lines[:start], numbers):
         channels.append(energy)
-    doubts = ("The line <<END>> is missing, so the file may be cut off",) if end is None else ()
+    cut_off = Remark(None, "The line <<END>> is missing, so the file may be cut off", "data.no_end")
+    doubts = (cut_off,) if end is None else ()
     return tables_of(source, [Recording(channels, line_numbers=table.line_numbers, doubts=doubts)])
 
 

@@ -10,7 +10,7 @@ from protokoll.datafiles.formats.common.channels import count_doubts, read_count
 from protokoll.datafiles.formats.common.recording import Channel, Recording, tables_of
 from protokoll.datafiles.formats.common.sizes import check_size
 from protokoll.datafiles.formats.common.source import Source
-from protokoll.datafiles.tables.table import Table
+from protokoll.datafiles.tables.table import Remark, Table
 
 NAME = "CASSY Lab 1"
 _SIGNATURE = re.compile(r"C[LV]\d *\n\S+ \S+ *\n")
@@ -42,7 +42,7 @@ class _Block:
     rows: range
     """Where its rows are in the file."""
 
-    doubts: tuple[str, ...]
+    doubts: tuple[Remark, ...]
 
 
 def recognises(source: Source) -> bool:
@@ -61,10 +61,11 @@ def read(source: Source) -> list[Table]:
     doubts = main.doubts
     if transforms is None:
         columns += _certain_headings(headings, main)
-        doubts += (
+        doubt = (
             f"The file has {main.width} columns for {2 + len(headings)} channels, so only the first "
-            f"{len(columns)} have names; compare them with CASSY's table",
+            f"{len(columns)} have names; compare them with CASSY's table"
         )
+        doubts += (Remark(None, doubt, "data.unnamed_columns"),)
     else:
         columns += [heading for place, heading in enumerate(headings) if place not in transforms]
     recordings = [

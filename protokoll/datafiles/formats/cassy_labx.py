@@ -11,7 +11,7 @@ from protokoll.datafiles.formats.common.recording import Channel, Recording, tab
 from protokoll.datafiles.formats.common.sizes import check_size
 from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.formats.common.xml_elements import read_elements, root_tag
-from protokoll.datafiles.tables.table import Table
+from protokoll.datafiles.tables.table import Remark, Table
 
 NAME = "CASSY Lab 2"
 _MEMBER = "data.xml"
@@ -83,20 +83,20 @@ def _recording_of(stored_channels: list[_StoredChannel], run: int, interval: str
     # A formula may be called t as well, but it comes after the clock and is stored as it is displayed.
     clock = next((stored for stored in stored_channels if _is_called_time(stored)), None)
     channels: list[Channel] = []
-    doubts: list[str] = []
+    doubts: list[Remark] = []
     for stored in stored_channels:
         symbol = quoted(stored.symbol)
         doubts += count_doubts(stored.declared_count, len(stored.values), f"values of {symbol}")
         is_scaled_time = with_greek(stored.unit) in _SECONDS_IN
         in_seconds = is_scaled_time and stored.has_timescale
         if stored.has_timescale and not is_scaled_time and stored.unit != "s":
-            doubts.append(
-                f"{symbol} is read in {quoted(stored.unit)}, but CASSY may store it in another unit"
-            )
+            doubt = f"{symbol} is read in {quoted(stored.unit)}, but CASSY may store it in another unit"
+            doubts.append(Remark(None, doubt, "data.stored_unit", stored.symbol))
         if stored is clock and is_scaled_time and not stored.has_timescale:
             in_seconds = not _has_step(stored, interval, _SECONDS_IN[with_greek(stored.unit)])
             if in_seconds and not _has_step(stored, interval, 1):
-                doubts.append(f"{symbol} is taken to be stored in seconds; compare it with CASSY's table")
+                doubt = f"{symbol} is taken to be stored in seconds; compare it with CASSY's table"
+                doubts.append(Remark(None, doubt, "data.stored_seconds", stored.symbol))
         make_channel = time_channel if in_seconds else cassy_channel
         channels.append(make_channel(stored.quantity, stored.symbol, stored.unit, stored.values))
     return Recording(channels, run=run, doubts=tuple(doubts))

@@ -11,7 +11,7 @@ from protokoll.datafiles.formats.common.recording import Recording, tables_of
 from protokoll.datafiles.formats.common.sizes import check_size
 from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.formats.common.xml_elements import read_elements, root_tag
-from protokoll.datafiles.tables.table import Table
+from protokoll.datafiles.tables.table import Remark, Table
 
 NAME = "Logger Pro"
 _TAR_FOLDER = b"vstudm"
@@ -139,11 +139,13 @@ def _recording_of(data_set: _DataSet, columns: list[list[str]], run: int | None)
         channels.append(named_channel(names, cells, column.get("ColumnUnits", "")))
         # Vernier does not document how it writes gaps, so the length has to bear the reading out.
         if _GAPS.search(column.get("ColumnCells", "")) and len(cells) != len(columns[0]):
-            doubts.append(
+            doubt = (
                 f"Column {quoted(name)} has gaps and {len(cells)} rows, but the first has "
                 f"{len(columns[0])}; check that its rows are in line"
             )
+            doubts.append(Remark(None, doubt, "data.shifted", name))
     for facts in (data_set.facts, *data_set.columns):
         if any(_STRUCK.search(tag) and text.strip("0 \n") for tag, text in facts.items()):
-            doubts.append("Cells that are struck through are read like the others")
+            doubt = "Cells that are struck through are read like the others"
+            doubts.append(Remark(None, doubt, "data.struck"))
     return Recording(channels, run=run, doubts=tuple(dict.fromkeys(doubts)))

@@ -8,7 +8,7 @@ from protokoll.datafiles.formats.common.project_sheets import Sheet, SheetColumn
 from protokoll.datafiles.formats.common.sizes import check_size
 from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.formats.common.xml_elements import read_elements
-from protokoll.datafiles.tables.table import Table
+from protokoll.datafiles.tables.table import Remark, Table
 
 NAME = "SciDAVis project"
 _SIGNATURE = re.compile(r"SciDAVis \S+ project file")
@@ -56,9 +56,8 @@ def _read_sheet(source: Source, xml: str, line: int) -> Sheet:
             sheet.columns.append(column)
             check_size(source, columns=len(sheet.columns))
             if is_masked:
-                sheet.doubts += (
-                    f"The masked cells of column {quoted(column.name)} are read like the others",
-                )
+                doubt = f"The masked cells of column {quoted(column.name)} are read like the others"
+                sheet.doubts += (Remark(None, doubt, "data.masked", column.name),)
             column = SheetColumn()
             is_masked = False
         elif not path:

@@ -16,7 +16,7 @@ from protokoll.datafiles.formats.common.channels import count_doubts, named_chan
 from protokoll.datafiles.formats.common.recording import Recording, tables_of
 from protokoll.datafiles.formats.common.sizes import check_size
 from protokoll.datafiles.formats.common.source import Source
-from protokoll.datafiles.tables.table import Table, TimeAxis
+from protokoll.datafiles.tables.table import Remark, Table, TimeAxis
 
 NAME = "WAV"
 _INTEGER, _FLOAT, _EXTENSIBLE = 1, 3, 0xFFFE
@@ -58,7 +58,8 @@ def read(source: Source) -> list[Table]:
         names = _names(place, encoding.channels)
         channels.append(named_channel(names, _as_cells(signal)))
         if _is_clipped(signal, encoding):
-            doubts += (f"Column '{names[0]}' stays at full scale in places, so the recording is clipped",)
+            doubt = f"Column '{names[0]}' stays at full scale in places, so the recording is clipped"
+            doubts += (Remark(None, doubt, "data.clipped", names[0]),)
     return tables_of(source, [Recording(channels, doubts=doubts)])
 
 

@@ -6,7 +6,7 @@ from protokoll.datafiles.formats.common.channels import count_doubts, named_chan
 from protokoll.datafiles.formats.common.marked_table import find_marker, read_between
 from protokoll.datafiles.formats.common.recording import Channel, Recording, tables_of
 from protokoll.datafiles.formats.common.source import Source
-from protokoll.datafiles.tables.table import Table
+from protokoll.datafiles.tables.table import Remark, Table
 
 NAME = "WSxM curve"
 _START = "[Header end]"
@@ -34,7 +34,7 @@ def read(source: Source) -> list[Table]:
     doubts = count_doubts(read_count(settings.get("number of points", "")), len(table.line_numbers))
     if _states_conversion(settings):
         settings["y axis unit"] = ""
-        doubts += (_UNCONVERTED,)
+        doubts += (Remark(None, _UNCONVERTED, "data.unconverted"),)
     channels = []
     for place, written in enumerate(table.columns):
         cells = ["" if _NOT_A_NUMBER.fullmatch(cell) else cell for cell in written]

@@ -64,7 +64,7 @@ def named_rows_as_series(grid: Grid, by_columns: list[Table]) -> list[Table]:
         for other in [] if table.aside else crossing:
             other.is_crossed = True
             if len({field.label.unit for field in table.fields}) > 1:
-                other.remarks.append(Remark(None, _READ_ACROSS))
+                other.remarks.append(Remark(None, _READ_ACROSS, "data.across"))
     return tables
 
 
@@ -165,11 +165,8 @@ def _cut_off_summaries(grid: Grid, block: list[_Series]) -> list[Remark]:
         for series in longer:
             del series.cells[end - series.start :]
         if longer:
-            return [
-                Remark(
-                    None, f"The cells from {quoted(cells[end])} on are taken for a calculation and skipped"
-                )
-            ]
+            doubt = f"The cells from {quoted(cells[end])} on are taken for a calculation and skipped"
+            return [Remark(None, doubt, "data.calculated_cells", cells[end])]
     return []
 
 

@@ -35,7 +35,8 @@ def remark_on_rows_above(table: Table, block: range) -> None:
             and not is_setting
             and any(kind in grid.patterns[row] for kind in NUMERIC)
         ):
-            table.remarks.append(Remark(row, f"Skipped {quoted(grid.text(row))} directly above the values"))
+            doubt = f"Skipped {quoted(grid.text(row))} directly above the values"
+            table.remarks.append(Remark(row, doubt, "data.skipped", grid.text(row)))
 
 
 def _holds_values(grid: Grid, row: int, profile: Profile, top: int) -> bool:

@@ -50,7 +50,7 @@ def find_tables(grid: Grid) -> list[Table]:
         if table.header.rows and not profile.labelled:
             headed = table
         elif headed and headed is not previous and _fits(headed, block):
-            headed.remarks.append(Remark(block.start, _NOT_JOINED))
+            headed.remarks.append(Remark(block.start, _NOT_JOINED, "data.not_joined"))
         remark_on_rows_above(table, whole)
         tables.append(table)
         columns += len(profile.filled) + 10
@@ -137,11 +137,12 @@ def _append(table: Table, between: range, block: range) -> None:
     grid = table.grid
     for row in between:
         if is_blank(grid.patterns[row]):
-            table.remarks.append(Remark(row, "The table goes on after an empty line"))
+            table.remarks.append(Remark(row, "The table goes on after an empty line", "data.empty_line"))
         elif len(table.profile.filled) == 1 and grid.patterns[row] != COMMENT:
             table.rows.append(row)  # with no other column to go by, text may be a mistyped value
         else:
-            table.remarks.append(Remark(row, f"Skipped {quoted(grid.text(row))} inside the table"))
+            doubt = f"Skipped {quoted(grid.text(row))} inside the table"
+            table.remarks.append(Remark(row, doubt, "data.skipped", grid.text(row)))
     if len(table.rows) < len(block):
         table.profile = profile_of(grid.patterns[row] for row in [*table.rows, *block])
     table.rows += block
@@ -174,7 +175,7 @@ def _relate(previous: Table, table: Table) -> None:
     else:
         doubtful = not written and not labelled and TEXT not in grid.patterns[start]
     if doubtful:
-        previous.remarks.append(Remark(start, _NOT_JOINED))
+        previous.remarks.append(Remark(start, _NOT_JOINED, "data.not_joined"))
 
 
 def _remark_on_commented_rows(table: Table) -> None:
@@ -184,7 +185,9 @@ def _remark_on_commented_rows(table: Table) -> None:
         for row in rows[:_MOST_COMMENTED_ROWS]:
             if grid.patterns[row] != COMMENT or not _has_values(table, row):
                 break
-            table.remarks.append(Remark(row, "A row that starts with a comment mark is skipped"))
+            table.remarks.append(
+                Remark(row, "A row that starts with a comment mark is skipped", "data.commented")
+            )
 
 
 def _has_values(table: Table, comment: int) -> bool:
@@ -200,4 +203,5 @@ def _has_values(table: Table, comment: int) -> bool:
 def _remark_on_text_below(table: Table) -> None:
     grid, row = table.grid, table.rows[-1] + 1
     if len(table.profile.filled) == 1 and grid.patterns[row : row + 1] == [TEXT]:
-        table.remarks.append(Remark(row, f"Skipped {quoted(grid.text(row))} directly below the values"))
+        doubt = f"Skipped {quoted(grid.text(row))} directly below the values"
+        table.remarks.append(Remark(row, doubt, "data.skipped", grid.text(row)))

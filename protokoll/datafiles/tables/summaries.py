@@ -49,9 +49,8 @@ def drop_summaries(table: Table) -> None:
     if len(dropped) == len(table.rows):
         return
     for row in sorted(dropped)[:_MOST_REMARKS]:
-        table.remarks.append(
-            Remark(row, f"Skipped {quoted(grid.text(row))}, which is taken for a calculation")
-        )
+        doubt = f"Skipped {quoted(grid.text(row))}, which is taken for a calculation"
+        table.remarks.append(Remark(row, doubt, "data.calculated", grid.text(row)))
     table.rows = [row for row in table.rows if row not in dropped]
 
 

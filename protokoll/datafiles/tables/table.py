@@ -16,7 +16,13 @@ class Remark:
     """None for a doubt about the whole table."""
 
     text: str
-    """A sentence without its line number and full stop."""
+    """A sentence for the terminal, without its line number and full stop."""
+
+    kind: str
+    """The key of the sentence that says it in a report."""
+
+    typed: str = ""
+    """What that sentence quotes from the file."""
 
 
 @dataclass(frozen=True)

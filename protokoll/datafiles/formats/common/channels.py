@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from protokoll.datafiles.formats.common.recording import Channel
+from protokoll.datafiles.tables.table import Remark
 
 _LONGEST_NAME = 200
 
@@ -25,11 +26,12 @@ def tidy(name: str) -> str:
     return " ".join(name[:_LONGEST_NAME].split())
 
 
-def count_doubts(declared: int | None, found: int, things: str = "rows") -> tuple[str, ...]:
+def count_doubts(declared: int | None, found: int, things: str = "rows") -> tuple[Remark, ...]:
     """A doubt if the file does not hold as much as it says."""
     if declared is None or declared == found:
         return ()
-    return (f"The file declares {declared} {things} but has {found}; it may be cut off or edited",)
+    doubt = f"The file declares {declared} {things} but has {found}; it may be cut off or edited"
+    return (Remark(None, doubt, "data.count"),)
 
 
 def read_count(text: str) -> int | None:

@@ -9,7 +9,7 @@ from protokoll.datafiles.formats.common.sizes import check_size
 from protokoll.datafiles.formats.common.source import Source
 from protokoll.datafiles.headers.labels import read_label
 from protokoll.datafiles.headers.spellings import as_written
-from protokoll.datafiles.tables.table import Table
+from protokoll.datafiles.tables.table import Remark, Table
 
 _FULL_PRECISION = re.compile(r"-?\d\.\d{13,17}e[+-]\d{2,3}")
 
@@ -26,7 +26,7 @@ class SheetColumn:
 class Sheet:
     name: str = ""
     columns: list[SheetColumn] = field(default_factory=list)
-    doubts: tuple[str, ...] = ()
+    doubts: tuple[Remark, ...] = ()
 
 
 def tables_of_sheets(source: Source, sheets: list[Sheet]) -> list[Table]:

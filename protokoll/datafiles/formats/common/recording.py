@@ -42,8 +42,7 @@ class Recording:
     line_numbers: Sequence[int] | None = None
     """The line of each row, if the file has one for each."""
 
-    doubts: tuple[str, ...] = ()
-    """Sentences without a full stop, which become warnings."""
+    doubts: tuple[Remark, ...] = ()
 
 
 def tables_of(source: Source, recordings: Sequence[Recording]) -> list[Table]:
@@ -84,7 +83,7 @@ def _table_of(source: Source, recording: Recording) -> Table:
         for index, channel in enumerate(recording.channels)
     ]
     header = Header({field.index: field.label for field in fields})
-    remarks = [Remark(None, doubt) for doubt in recording.doubts]
+    remarks = list(recording.doubts)
     rows = list(range(len(lines)))
     return Table(grid, header, profile, rows, remarks, fields, aside=recording.run is None, is_stated=True)
 
