@@ -1,6 +1,6 @@
 """Writing a report."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,7 +10,9 @@ from protokoll.basics.notices import Notice
 from protokoll.basics.output import write_atomically
 from protokoll.basics.problems import Location, error_at
 from protokoll.basics.variants import ENGINES, VARIANTS, Engine, Variant
+from protokoll.definition.answers import idle_answers
 from protokoll.definition.loading import Choices
+from protokoll.definition.model import Answer
 from protokoll.report.checklist import missing_parts
 
 if TYPE_CHECKING:
@@ -28,6 +30,8 @@ class Report:
     warnings: tuple[Caveat, ...]
     missing: tuple[str, ...]
     """What a draft still needs from its author."""
+
+    _idle_answers: tuple[Answer, ...] = field(default=(), compare=False, repr=False)
 
 
 def render(
@@ -69,7 +73,8 @@ def render(
     if served and not is_html and engine not in served:
         notices.append(Notice("templates-unused", details={"engine": engine}))
     missing = missing_parts(definition).values() if variant == "draft" else ()
-    return Report(path, caveats(notices, definition.convention), tuple(missing))
+    idle = idle_answers(notices, definition) if variant != "handout" else ()
+    return Report(path, caveats(notices, definition), tuple(missing), tuple(idle))
 
 
 def _check_arguments(path: Path, variant: str, templates: Path | None, engine: str | None) -> None:

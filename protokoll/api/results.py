@@ -13,8 +13,9 @@ from protokoll.analysis.engine import Analysis, analyse_definition
 from protokoll.api.experiment import Experiment, PathLike, Source, load
 from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.output import write_atomically
-from protokoll.basics.problems import InputError
-from protokoll.definition.conventions import Convention
+from protokoll.basics.problems import InputError, Location
+from protokoll.definition.answers import answer_to, location_of
+from protokoll.definition.model import Definition
 from protokoll.export.data import message_of, numbers, results_data
 from protokoll.export.latex import results_latex
 from protokoll.export.table import results_csv
@@ -32,6 +33,7 @@ class Caveat:
 
     code: str
     message: str
+    _location: Location | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -93,7 +95,7 @@ class Results(Mapping[str, Result]):
 
     @property
     def warnings(self) -> tuple[Caveat, ...]:
-        return caveats(self._notices, self._analysis.definition.convention)
+        return caveats(self._notices, self._analysis.definition)
 
     @cached_property
     def _notices(self) -> tuple[Notice, ...]:
@@ -150,8 +152,14 @@ class Results(Mapping[str, Result]):
         return results_html(self._analysis, self._notation, [warning.message for warning in self.warnings])
 
 
-def caveats(notices: Iterable[Notice], convention: Convention) -> tuple[Caveat, ...]:
-    return tuple(dict.fromkeys(Caveat(notice.code, message_of(notice, convention)) for notice in notices))
+def caveats(notices: Iterable[Notice], definition: Definition) -> tuple[Caveat, ...]:
+    """The warnings that `accept` does not answer."""
+    found = (
+        Caveat(notice.code, message_of(notice, definition.convention), location_of(notice, definition))
+        for notice in notices
+        if not answer_to(notice, definition)
+    )
+    return tuple(dict.fromkeys(found))
 
 
 def analyse(experiment: Experiment | Source) -> Results:

@@ -3,6 +3,9 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
+FAULTS_OF_THE_PAGE = ("latex", "unresolved", "label-twice", "unknown-wording", "layout", "templates-unused")
+"""The codes that no reason can answer, since the report is not printed as it was meant."""
+
 
 @dataclass(frozen=True)
 class Notice:
@@ -16,6 +19,11 @@ class Notice:
 
     is_of_notes: bool = False
     """It may quote the supervisor's notes, so only the solution prints it."""
+
+    @property
+    def key(self) -> str:
+        """That of its sentence in the wording."""
+        return self.phrase or f"warning.{self.code}"
 
 
 def without_repeats(notices: Iterable[Notice]) -> tuple[Notice, ...]:

@@ -20,6 +20,8 @@ from protokoll.cli.terminal import (
     Command,
     loading_options,
     say,
+    show_how_to_accept,
+    show_idle_answers,
     show_missing,
     show_problems,
     show_warnings,
@@ -174,6 +176,8 @@ def _show(outcome: "Outcome", *, alone: bool, prefix: str = "") -> None:
     show_problems(outcome.problems)
     if outcome.report:
         show_warnings(path, outcome.report.warnings)
+        show_how_to_accept(outcome.report.warnings if alone else ())
+        show_idle_answers(outcome.report._idle_answers)
         click.echo(f"{prefix}Wrote {outcome.report.path}")
         show_missing(outcome.report.missing if alone else ())
     elif not alone:
@@ -191,7 +195,7 @@ def _with_progress(outcomes: Iterator["Outcome"], count: int) -> list["Outcome"]
     with click.progressbar(outcomes, length=count, label="Building", show_pos=True, file=sys.stderr) as bar:
         done = list(bar)
     for outcome in done:
-        if not outcome.report or outcome.report.warnings:
+        if not outcome.report or outcome.report.warnings or outcome.report._idle_answers:
             _show(outcome, alone=False)
     return done
 
@@ -204,7 +208,8 @@ def _build_course(jobs: list["Job"], output: Path, workers: int, shard: tuple[in
     part, parts = shard
     files = list(dict.fromkeys(job.found.path for job in jobs))[part - 1 :: parts]
     own = [job for job in jobs if job.found.path in files]
-    outcomes = _with_progress(run_all(own, workers), len(own)) if own else []
+    with contextlib.closing(run_all(own, workers)) as running:
+        outcomes = _with_progress(running, len(own)) if own else []
     broken = [outcome.job for outcome in outcomes if outcome.problems]
     if all(job.target != output for job in jobs):
         # Every shard writes the whole index, so that their folders can simply be merged.

@@ -6,12 +6,15 @@ from typing import Any
 import click
 
 import protokoll
+from protokoll.basics.notices import Notice
 from protokoll.basics.variants import VARIANTS
 from protokoll.cli.terminal import (
     BAD_INPUT,
     FILE,
     WARNED,
     loading_options,
+    show_how_to_accept,
+    show_idle_answers,
     show_missing,
     show_problems,
     show_warnings,
@@ -20,8 +23,12 @@ from protokoll.cli.terminal import (
 
 
 def _analysed(file: Path, options: dict[str, Any]) -> "protokoll.Results":
+    from protokoll.definition.answers import idle_answers
+
     evaluated = protokoll.analyse(protokoll.load(file, **options))
     show_warnings(file, evaluated.warnings)
+    show_how_to_accept(evaluated.warnings)
+    show_idle_answers(idle_answers(evaluated._notices, evaluated._analysis.definition))
     return evaluated
 
 
@@ -71,6 +78,8 @@ def figures(file: Path, output: Path | None, output_format: Any, **options: Any)
 def check(files: tuple[Path, ...], variant: str, strict: bool, **options: Any) -> None:
     """Validate and evaluate files without rendering them."""
     from protokoll.api.experiment import opened
+    from protokoll.api.results import caveats
+    from protokoll.definition.answers import idle_answers
     from protokoll.definition.loading import Choices
     from protokoll.report.checklist import missing_parts
 
@@ -78,12 +87,15 @@ def check(files: tuple[Path, ...], variant: str, strict: bool, **options: Any) -
     for file in files:
         try:
             experiment = opened(file, Choices(**options, with_readings=variant != "handout"))
-            warnings = _warnings_of(experiment, variant)
+            notices = _notices_of(experiment, variant)
         except protokoll.InputError as error:
             show_problems(error.problems)
             code = BAD_INPUT
             continue
+        warnings = caveats(notices, experiment._definition)
         show_warnings(file, warnings)
+        show_how_to_accept(warnings)
+        show_idle_answers(idle_answers(notices, experiment._definition) if variant != "handout" else ())
         click.echo(f"{file}: valid")
         if variant == "draft":
             show_missing(list(missing_parts(experiment._definition).values()))
@@ -91,15 +103,13 @@ def check(files: tuple[Path, ...], variant: str, strict: bool, **options: Any) -
     click.get_current_context().exit(code)
 
 
-def _warnings_of(experiment: "protokoll.Experiment", variant: str) -> tuple["protokoll.Caveat", ...]:
+def _notices_of(experiment: "protokoll.Experiment", variant: str) -> tuple[Notice, ...]:
     """Each variant has other tables and texts, so a reference may hold in one and not in another."""
-    from protokoll.api.results import caveats
     from protokoll.report.assembly import assemble_handout, assemble_report
 
-    definition = experiment._definition
     if variant == "handout":
-        return caveats(assemble_handout(definition).notices, definition.convention)
+        return assemble_handout(experiment._definition).notices
     evaluated = protokoll.analyse(experiment)
     if variant == "draft":
-        return evaluated.warnings
-    return caveats(assemble_report(evaluated._analysis, "solution").notices, definition.convention)
+        return evaluated._notices
+    return assemble_report(evaluated._analysis, "solution").notices

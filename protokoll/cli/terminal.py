@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from protokoll.basics.notices import FAULTS_OF_THE_PAGE
 from protokoll.basics.problems import InputError, Problem
 
 if TYPE_CHECKING:
     from protokoll import Caveat
+    from protokoll.definition.model import Answer
 
 BAD_INPUT, WARNED = 2, 1
 Command = TypeVar("Command", bound=Callable[..., Any])
@@ -76,10 +78,28 @@ def show_problems(problems: Sequence[Problem]) -> None:
 
 def show_warnings(file: Path, warnings: Iterable["Caveat"]) -> None:
     for warning in warnings:
-        # A message that starts with this file's line needs no second name.
-        has_line = warning.message.startswith(f"{file.name}:")
-        message = warning.message.removeprefix(file.name) if has_line else f": {warning.message}"
-        say(f"warning: {file}{message} [{warning.code}]", "yellow")
+        location, message = warning._location, warning.message
+        if location and location.file == str(file):
+            line = f"{location}: {message}"
+        elif location:
+            line = f"{file}: {location}: {message}"
+        elif message.startswith(f"{file.name}:"):
+            # A message that starts with this file's line needs no second name.
+            line = f"{file}{message.removeprefix(file.name)}"
+        else:
+            line = f"{file}: {message}"
+        say(f"warning: {line} [{warning.code}]", "yellow")
+
+
+def show_how_to_accept(warnings: Iterable["Caveat"]) -> None:
+    """Once, with the first code that can be accepted."""
+    if code := next((item.code for item in warnings if item.code not in FAULTS_OF_THE_PAGE), None):
+        say(f"Mend the cause, or tell the reader why it is fine:\n  accept:\n    {code}: Your reason.")
+
+
+def show_idle_answers(answers: Iterable["Answer"]) -> None:
+    for answer in answers:
+        say(f"note: {answer.location}: accept.{answer.code} answers nothing here, so it is not printed.")
 
 
 def show_missing(missing: Sequence[str]) -> None:

@@ -2,7 +2,8 @@
 
 import os
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fnmatch import fnmatch
 from itertools import takewhile
@@ -22,6 +23,11 @@ def stamps_of(paths: Iterable[Path]) -> Stamps:
         return status.st_mtime_ns, status.st_size
 
     return {path: stamp(path) for path in paths}
+
+
+def absolute(path: Path) -> Path:
+    """Without `..`, and without following links."""
+    return Path(os.path.normpath(path.absolute()))
 
 
 def composed(name: str) -> str:
@@ -59,7 +65,19 @@ class SourceFile:
     path: Path
     content: bytes
     role: str
-    """`experiment`, `include`, `data`, `text`, `notes` or `image`."""
+    """`experiment`, `include`, `data`, `text`, `bibliography` or `image`."""
+
+    name: str = ""
+    """As it was typed where it was first named; empty if the caller named it."""
+
+    referrer: "SourceFile | None" = None
+
+    @property
+    def owner(self) -> "SourceFile | None":
+        """The YAML file that this is, or on whose behalf it was read."""
+        if self.role in ("experiment", "include"):
+            return self
+        return self.referrer.owner if self.referrer else None
 
 
 @dataclass
@@ -77,6 +95,26 @@ class Files:
     wanted: Stamps = field(default_factory=dict)
     """As each was when it was asked for, also if it could not be read; `watch` waits for them to differ."""
 
+    text_key: str = ""
+    """That of the text which is being read, such as `notes`."""
+
+    needed_by: dict[Path, set[str]] = field(default_factory=dict)
+    """The keys of the texts that need each file, and an empty key for anything else that does."""
+
+    @contextmanager
+    def reading_text(self, key: str) -> Iterator[None]:
+        """What is read meanwhile is needed by the text with this key."""
+        outer, self.text_key = self.text_key, key
+        try:
+            yield
+        finally:
+            self.text_key = outer
+
+    def owner_of(self, location: Location) -> SourceFile | None:
+        """The YAML file that has this place, or names the file that has it."""
+        known = self.read.get(Path(location.file))
+        return known.owner if known else None
+
     def trusted(self, path: Path, role: str, limit: int) -> SourceFile:
         """A file that the caller named."""
         with located(Location(str(path))):
@@ -84,7 +122,8 @@ class Files:
 
     def referred(self, name: str, referrer: Location, role: str, limit: int) -> SourceFile:
         """A file named in another one, relative to it."""
-        return self._load(self._allowed(name, referrer, role), role, limit)
+        path = self._allowed(name, referrer, role)
+        return self._load(path, role, limit, name, self.read.get(Path(referrer.file)))
 
     def matching(self, pattern: str, referrer: Location) -> list[str]:
         """The names of the data files that fit a pattern with * or ?, relative to the file that has it."""
@@ -113,7 +152,8 @@ class Files:
         path = as_stored(folder, name.replace("\\", "/"))
         allowed = [*self.roots, *(self.include_roots if role == "include" else [])]
         # What a course's own files name is the course's choice, so their folder is open to them alone.
-        allowed += [folder] if known and known.role == "include" else []
+        owner = self.owner_of(referrer)
+        allowed += [owner.path.parent] if owner and owner.role == "include" else []
         try:
             inside = any(path.resolve().is_relative_to(root.resolve()) for root in allowed)
         except (OSError, RuntimeError, ValueError):
@@ -126,8 +166,11 @@ class Files:
         self.wanted = stamps_of(_other_spellings(path)) | self.wanted
         return path
 
-    def _load(self, path: Path, role: str, limit: int) -> SourceFile:
+    def _load(
+        self, path: Path, role: str, limit: int, name: str = "", referrer: SourceFile | None = None
+    ) -> SourceFile:
         self.wanted = stamps_of([path]) | self.wanted
+        self.needed_by.setdefault(path, set()).add(self.text_key)
         if path in self.read:
             return self.read[path]
         try:
@@ -141,7 +184,7 @@ class Files:
                     f"{quoted(path.name)} is larger than the limit of {limit / 2**20:.3g} MB",
                     "Use a smaller file; long series belong in a data file.",
                 )
-            self.read[path] = SourceFile(path, path.read_bytes(), role)
+            self.read[path] = SourceFile(path, path.read_bytes(), role, name, referrer)
         except OSError as error:
             remedy = "Check that you may read it and that no other program locks it."
             raise Refusal(f"cannot read {quoted(path.name)}: {error.strerror}", remedy) from None

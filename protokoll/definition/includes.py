@@ -9,6 +9,7 @@ from protokoll.basics.numerals import read_numeral
 from protokoll.basics.problems import Problems
 from protokoll.definition.document import Entries, Place
 from protokoll.definition.files import Files
+from protokoll.definition.inheritance import Inheritance
 from protokoll.definition.quantities import KINDS
 from protokoll.definition.schema import FORMAT, CourseSpec
 from protokoll.definition.validation import validated
@@ -19,7 +20,9 @@ def combined(
     root: Place, course: Place | None, files: Files, problems: Problems, notices: list[Notice]
 ) -> Place:
     """The experiment on top of what it extends, on top of its course."""
-    entries = _extended(root, files, problems, notices, 0)
+    inherited = Inheritance()
+    entries = _extended(root, files, problems, inherited, 0)
+    notices += inherited.notices(entries)
     merged = Place(entries, root.location)
     if course is None and isinstance(entries.get("course"), str):
         course = _included(merged / "course", files, problems)
@@ -46,7 +49,7 @@ def _included(place: Place, files: Files, problems: Problems) -> Place:
 
 
 def _extended(
-    document: Place, files: Files, problems: Problems, notices: list[Notice], depth: int
+    document: Place, files: Files, problems: Problems, inherited: Inheritance, depth: int
 ) -> Entries:
     _require_known_format(document)
     own: Entries = document.content
@@ -54,63 +57,8 @@ def _extended(
         return own
     if depth == limits.INCLUDE_DEPTH:
         raise (document / "extends").error("the files extend each other in a circle", "Check each 'extends'.")
-    base = _extended(_included(document / "extends", files, problems), files, problems, notices, depth + 1)
-    if _brings_numbers(own):
-        base = _as_template(base, own, own["extends"], notices)
-    return merged_over(base, own)
-
-
-def _as_template(base: Entries, own: Any, file: str, notices: list[Notice], prefix: str = "") -> Entries:
-    """A group that forgot a series must not get the supervisor's sample unawares, nor its exclusions."""
-    own = own if isinstance(own, Entries) else {"file": own}
-    measured = _with_numbers(own)
-    has_own_files = own.get("file") or own.get("samples")
-    for name, entry in _with_numbers(base).items():
-        numbers = entry.get("readings") or entry.get("values")
-        is_sample = numbers or (entry.get("value") and "instrument" in entry)
-        if isinstance(numbers, dict) and "file" not in numbers:
-            is_sample = (base.get("file") or base.get("samples")) and not has_own_files
-        if name not in measured and is_sample and "given" not in entry:
-            notices.append(Notice("inherited-readings", (prefix + name,), {"file": file}))
-    base = base.without()
-    for key in ("quantities", "fits", "parts", "samples"):
-        if not isinstance(base.get(key), Entries):
-            continue
-        base[key] = inner = base[key].without()
-        given = own[key] if isinstance(own.get(key), dict) else {}
-        for name, entry in inner.items():
-            if not isinstance(entry, Entries):
-                continue
-            if key in ("parts", "samples"):
-                inner[name] = _as_template(entry, given.get(name), file, notices, f"{prefix}{name}.")
-            elif key == "fits" or name in measured:
-                inner[name] = entry.without("exclude")
-    return base
-
-
-def _brings_numbers(document: Any) -> bool:
-    if not isinstance(document, Entries):
-        return isinstance(document, str)
-    inner = [*_values_of(document.get("parts")), *_values_of(document.get("samples"))]
-    names_files = document.get("file") or isinstance(document.get("samples"), str | list)
-    return bool(_with_numbers(document) or names_files) or any(map(_brings_numbers, inner))
-
-
-def _values_of(entries: Any) -> list[Any]:
-    return list(entries.values()) if isinstance(entries, dict) else []
-
-
-def _with_numbers(document: Mapping[str, Any]) -> dict[str, Any]:
-    quantities = document.get("quantities")
-    entries = {
-        name: {"value": entry} if isinstance(entry, str) else entry
-        for name, entry in (quantities.items() if isinstance(quantities, dict) else ())
-    }
-    return {
-        name: entry
-        for name, entry in entries.items()
-        if isinstance(entry, dict) and any(map(entry.get, KINDS))
-    }
+    base = _extended(_included(document / "extends", files, problems), files, problems, inherited, depth + 1)
+    return merged_over(inherited.handed_down(base, own), own)
 
 
 def merged_over(base: Entries, own: Entries, path: tuple[str, ...] = ()) -> Entries:

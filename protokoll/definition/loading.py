@@ -11,6 +11,7 @@ from typing import Any
 from protokoll.basics import limits
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import InputError, Location, Problem, Problems, quoted
+from protokoll.definition.answers import read_answers
 from protokoll.definition.attachments import attachments
 from protokoll.definition.catalogue import catalogue_entries
 from protokoll.definition.columns import Columns
@@ -109,12 +110,14 @@ class _Loader:
         )
         monte_carlo = self._monte_carlo(root / "monte_carlo")
         header = self._header(spec, root, source.stem if isinstance(source, Path) else "")
+        answers = tuple(read_answers({TOP: root, **layout.written}, self.problems))
         self.problems.raise_any()
         named, steps = self._namespace.named, self._namespace.steps
         quantities = tuple(item for item in named.values() if isinstance(item, Quantity))
         traps = [notice for step in steps if not isinstance(step, Mean) for notice in step.notices]
         references = [item.literature for item in named.values() if isinstance(item.literature, Literature)]
         traps += [notice for reference in references for notice in reference.notices]
+        chosen = {key: getattr(self._choices, key) for key in ("course", "convention", "language")}
         return Definition(
             path=source if isinstance(source, Path) else None,
             header=header,
@@ -135,7 +138,8 @@ class _Loader:
             monte_carlo=monte_carlo,
             writing=writing,
             marking=None if spec.marking is None else tuple(spec.marking),
-            attachments=attachments(self._files, None if isinstance(source, Path) else own.content),
+            answers=answers,
+            attachments=attachments(self._files, own, root, writing, chosen),
             notices=(*self._notices, *traps, *writing.notices),
             missing=tuple(_no_readings(quantity) for quantity in quantities if quantity.record is None),
         )

@@ -510,6 +510,16 @@ def users_by_name(steps: Sequence[Step]) -> dict[str, list[Step]]:
     return {name: found[::-1] for name, found in users.items()}
 
 
+@dataclass(frozen=True)
+class Answer:
+    """An entry of `accept`: why the warnings with this code, in this scope and below, are no fault."""
+
+    scope: Scope
+    code: str
+    reason: str
+    location: Location
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Definition:
     path: Path | None
@@ -537,6 +547,7 @@ class Definition:
     monte_carlo: MonteCarloSpec | None
     writing: Writing
     marking: tuple[CriterionSpec, ...] | None
+    answers: tuple[Answer, ...]
     attachments: Mapping[str, bytes]
     notices: tuple[Notice, ...]
     missing: tuple[Problem, ...]

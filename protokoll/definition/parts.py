@@ -20,7 +20,7 @@ from protokoll.definition.scopes import TOP, Directory, Scope, as_typed
 from protokoll.definition.validation import validated
 
 _LONGEST_KEY = 80
-_OF_PART_ALONE = ("title", "text", "samples", "across", "detail", "instruments")
+_OF_PART_ALONE = ("title", "text", "samples", "across", "detail", "instruments", "accept")
 
 
 @dataclass(frozen=True)

@@ -313,7 +313,11 @@ class StepsSpec(Spec):
     results: Texts | None = about("The final results.")
 
 
-class SampleSpec(StepsSpec):
+class AnswersSpec(Spec):
+    accept: dict[str, Text | None] = about("Warnings by their code, each with the reason why it is fine.", {})
+
+
+class SampleSpec(AnswersSpec, StepsSpec):
     title: Text | None = about("What the report calls it.")
     text: Any = about("Your own words at the start of its evaluation.")
     instruments: dict[str, Any] = about("The instruments, by key.", {})
@@ -344,7 +348,7 @@ class CourseSpec(Spec):
     macros: Text | None = about("LaTeX \\newcommand lines for all texts and symbols.")
 
 
-class ExperimentSpec(StepsSpec, CourseSpec):
+class ExperimentSpec(AnswersSpec, StepsSpec, CourseSpec):
     """An experiment file."""
 
     extends: Text | None = about("An experiment file that this one adds to.")

@@ -10,6 +10,7 @@ from protokoll.analysis.fitting.graphical import CASES
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
+from protokoll.definition.answers import answer_to
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import LiteratureRange
 from protokoll.definition.schema import FORMAT
@@ -35,6 +36,7 @@ def message_of(notice: Notice, convention: Convention) -> str:
 
 def results_data(analysis: Analysis, notation: Notation) -> dict[str, Any]:
     convention = analysis.definition.convention
+    answered = [(notice, answer_to(notice, analysis.definition)) for notice in analysis.notices]
     return {
         "format": FORMAT,
         "convention": convention.name,
@@ -52,7 +54,14 @@ def results_data(analysis: Analysis, notation: Notation) -> dict[str, Any]:
         },
         "fits": {name: _fit(outcome) for name, outcome in analysis.fits.items()},
         "warnings": [
-            {"code": notice.code, "message": message_of(notice, convention)} for notice in analysis.notices
+            {"code": notice.code, "message": message_of(notice, convention)}
+            for notice, answer in answered
+            if not answer
+        ],
+        "accepted": [
+            {"code": notice.code, "message": message_of(notice, convention), "reason": answer.reason}
+            for notice, answer in answered
+            if answer
         ],
     }
 

@@ -64,9 +64,8 @@ def test_variables_are_italic_and_units_upright():
 def test_both_languages_say_the_same_things():
     german, english = shipped_wording("de"), shipped_wording("en")
     assert german.keys() == english.keys()
-    for key in german.keys() - {"warning.data-file"}:
+    for key in german:
         slots = [
             set(re.findall(r"\{(\w+)\}", re.sub(r"\$.*?\$", "", texts[key]))) for texts in (german, english)
         ]
-        # The cause of a fault in LaTeX is an English phrase, for the terminal.
-        assert slots[0] == slots[1] - {"cause"}, key
+        assert slots[0] == slots[1], key

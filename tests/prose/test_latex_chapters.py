@@ -67,8 +67,8 @@ def test_code_and_comments_read_no_input(text, desk):
 def test_an_input_of_the_notes_is_as_private_as_they_are(desk):
     (desk.folder / "teil.tex").write_text("Inhalt")
     reader = desk.reader()
-    reader.blocks(TextSource(r"\input{teil}", desk.location, "text.notes"))
-    assert [file.role for file in reader._context.files.read.values()] == ["notes"]
+    reader.blocks(TextSource(r"\input{teil}", desk.location, "text.notes", "notes"))
+    assert list(reader._context.files.needed_by.values()) == [{"notes"}]
 
 
 def test_a_chapter_in_a_folder_finds_files_beside_the_experiment(desk):

@@ -14,6 +14,12 @@ from protokoll.nodes.inline import Inline, Link, Styled, joined, parts_of, span
 Convert: TypeAlias = Callable[[str], Inline]
 """Turns a field's LaTeX into nodes."""
 
+PRINTED_FIELDS = (
+    *("author", "editor", "title", "subtitle", "journaltitle", "journal", "booktitle", "volume", "number"),
+    *("issue", "edition", "type", "howpublished", "publisher", "institution", "school", "organization"),
+    *("location", "address", "date", "year", "pages", "note", "doi", "url", "urldate", "lastchecked"),
+    "addendum",
+)
 _NAMES_SHOWN = 3
 _WORDS = {
     "and": {"de": " und ", "en": " and "},

@@ -55,6 +55,15 @@ def find_comments(text: str) -> Iterator[tuple[int, int]]:
             yield max(comment[0], previous_end), comment[1]
 
 
+def without_comments(text: str) -> str:
+    """What a reader of the text gets to see."""
+    kept, position = [], 0
+    for start, end in find_comments(text):
+        kept.append(text[position:start])
+        position = end
+    return "".join([*kept, text[position:]])
+
+
 def _find_percent_comment(text: str, start: int, is_latex: bool) -> tuple[int, int] | None:
     if paired := _OBSIDIAN.match(text, start):
         return paired.span()

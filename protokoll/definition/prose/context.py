@@ -42,8 +42,8 @@ class ProseContext:
     refused_inputs: dict[str, str] = field(default_factory=dict)
     """For each name in an `\\input` that could not be read, the cause."""
 
-    images: dict[tuple[str, str], Image] = field(default_factory=dict)
-    """By the file that names them, and that name."""
+    images: dict[tuple[str, str, str], Image] = field(default_factory=dict)
+    """By the key of the text, the file that names them, and that name."""
 
     _given: set[str] = field(default_factory=set)
 

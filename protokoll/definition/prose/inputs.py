@@ -67,11 +67,11 @@ class _Assembly:
 
     def _read_file(self, name: str, opened: tuple[Path, ...]) -> str:
         files = self._context.files
-        role = "notes" if self._source.subject == "text.notes" else "text"
         file = find_file(
             [name] if name.endswith(".tex") else [name + ".tex", name],
             self._source.location,
-            lambda name, referrer: files.referred(name, referrer, role, limits.TEXT_BYTES),
+            files,
+            lambda name, referrer: files.referred(name, referrer, "text", limits.TEXT_BYTES),
         )
         if file.path in opened:
             raise Refusal("a file that includes itself", "")

@@ -103,14 +103,15 @@ def _turn(scanner: Scanner, image: Image, options: str, width: float | None) -> 
 
 def _read_first(scanner: Scanner, names: list[str]) -> Image:
     """The image under the first of these names that a file has."""
-    images = scanner.context.images
+    images, files = scanner.context.images, scanner.context.files
 
     def read(name: str, referrer: Location) -> Image:
-        if (referrer.file, name) not in images:
-            images[referrer.file, name] = read_image(name, referrer, scanner.context.files)
-        return images[referrer.file, name]
+        key = files.text_key, referrer.file, name
+        if key not in images:
+            images[key] = read_image(name, referrer, files)
+        return images[key]
 
-    return find_file(names, scanner.location, read)
+    return find_file(names, scanner.location, files, read)
 
 
 def _read_markdown_image(scanner: Scanner, match: re.Match[str]) -> Found:

@@ -55,7 +55,8 @@ class ProseReader:
         notation: dict[str, str] = {}
         self._context = ProseContext(files, namespace, language, Dialect(language == "de", {}), notices)
         for source in sources:
-            chars = assemble(source, self._context).without_unclosed_braces()
+            with files.reading_text(source.key):
+                chars = assemble(source, self._context).without_unclosed_braces()
             self._context.citable |= {key.strip(): Citable() for key in BIBITEM.findall(chars)}
             macros |= take_macros(chars)[1]
             notation |= find_notation(chars)
@@ -74,6 +75,10 @@ class ProseReader:
     def blocks(self, source: TextSource, scope: Scope = TOP) -> tuple[Block, ...]:
         """A whole text. Raises `InputError` for a missing image or a wrong `{{ }}`."""
         self._context.scope = scope
+        with self._context.files.reading_text(source.key):
+            return self._read_blocks(source)
+
+    def _read_blocks(self, source: TextSource) -> tuple[Block, ...]:
         text = assemble(source, self._context, lambda typed: _spell_out_delimiters(typed, self.dialect))
         reading = Reading(self._context, text, source.subject)
         gather_footnotes(reading)
@@ -99,7 +104,7 @@ class ProseReader:
     def read_bibliography(self, place: Place, name: str) -> tuple[Source, ...]:
         """The entries of a BibTeX file, which can be cited from now on. Of equal keys, the first counts."""
         with place.blamed():
-            file = self._context.files.referred(name, place.location, "text", _BIBLIOGRAPHY_BYTES)
+            file = self._context.files.referred(name, place.location, "bibliography", _BIBLIOGRAPHY_BYTES)
             content = decode(file.content)
         entries = list(parse_entries(content, str(file.path)))
         if content.strip() and not any(entry.key for entry in entries) and not _holds_only_comments(content):

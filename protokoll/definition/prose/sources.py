@@ -23,36 +23,40 @@ class TextSource:
     text: str
     location: Location
     subject: str
+    key: str = ""
 
 
 def read_source(given: str | TextFileSpec, place: Place, files: Files) -> TextSource:
     """The text at this place, or that of the file named there. Too long a text is refused."""
     location = place.location
+    key = "evaluation" if place.path[-1:] == ("text",) else str(place.path[-1])
     if isinstance(given, TextFileSpec):
-        with place.blamed():
-            role = "notes" if place.path[-1] == "notes" else "text"
-            source = files.referred(given.file, (place / "file").location, role, limits.TEXT_BYTES)
+        with place.blamed(), files.reading_text(key):
+            source = files.referred(given.file, (place / "file").location, "text", limits.TEXT_BYTES)
             given, location = decode(source.content), Location(str(source.path), 1)
     elif "\n" in given and location.line:
         location = Location(location.file, location.line + 1)
     if len(given) > limits.TEXT_BYTES or given.count("$") > 2 * limits.TEXT_FORMULAS:
         cause = f"more than {limits.TEXT_BYTES} characters or {limits.TEXT_FORMULAS} formulas"
         raise place.error(cause, "Shorten the text.")
-    return TextSource(given, location, str(place))
+    return TextSource(given, location, str(place), key)
 
 
-def find_file(names: list[str], location: Location, read: Callable[[str, Location], Content]) -> Content:
-    """The first of these files that exists: beside the text, or else beside the experiment file.
+def find_file(
+    names: list[str], location: Location, files: Files, read: Callable[[str, Location], Content]
+) -> Content:
+    """The first of these files that exists: beside the text, the file that names it, or the experiment file.
 
     LaTeX counts from the main file, even in a chapter that lies in a folder of its own.
     """
     refusals: list[Refusal] = []
-    for referrer in (location, _EXPERIMENT):
+    owner = files.owner_of(location)
+    for referrer in (location, Location(str(owner.path)) if owner else location, _EXPERIMENT):
         for name in names:
             try:
                 return read(name, referrer)
             except Refusal as refusal:
-                is_outside = referrer is _EXPERIMENT and "lies outside" in refusal.cause
+                is_outside = referrer is not location and "lies outside" in refusal.cause
                 if not refusal.cause.startswith("there is no file") and not is_outside:
                     raise
                 refusals.append(refusal)

@@ -1,47 +1,178 @@
-"""The doubts about the results, each with the part and sample that it concerns."""
+"""The doubts about the results: as red boxes, or as plain text where the author has answered them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import takewhile
 
 from protokoll.basics.notices import Notice
-from protokoll.definition.scopes import TOP, Scope, local_name
-from protokoll.nodes.inline import Inline, span
-from protokoll.report.building import Blocks
+from protokoll.definition.answers import answer_to, fit_of, scope_of
+from protokoll.definition.model import Answer, Fit
+from protokoll.definition.scopes import Scope, local_name
+from protokoll.definition.sentences import slots_in
+from protokoll.nodes.blocks import Block, Heading, Section
+from protokoll.nodes.inline import Inline, Math, parts_of, span
+from protokoll.notation.numbers import with_unit
+from protokoll.notation.wording import READING_DIGITS
+from protokoll.report.building import paragraph
 from protokoll.report.context import Context
-from protokoll.report.sections.fits import fit_name
 from protokoll.report.topics import Topic
 
 _SAMPLES_IN_FULL = 2
 
 
-def write_warnings(context: Context, notices: Iterable[Notice]) -> Blocks:
+def with_warnings(context: Context, sections: list[Section], notices: Iterable[Notice]) -> list[Section]:
+    """Answered ones come before the author's own discussion, and open ones after it.
+
+    Without a discussion, each kind has a section of its own.
+    """
+    by_answer: dict[Answer | None, list[Notice]] = {}
+    for notice in notices:
+        by_answer.setdefault(answer_to(notice, context.definition), []).append(notice)
+    boxes = [
+        context.note("warning", text)
+        for text in _sentences(context, by_answer.get(None, []), "samples.same_warning")
+    ]
+    answered = [
+        paragraph(*_sentences(context, found, "finding.same"), _as_sentence(context.own(answer.reason)))
+        for answer, found in by_answer.items()
+        if answer
+    ]
+    findings = _under(context.say("heading.findings"), answered)
+    warnings = _under(context.say("heading.warnings"), boxes)
+    if not context.definition.has_section("discussion"):
+        end = len(list(takewhile(lambda section: section.key != "bibliography", sections)))
+        own = [*_as_section("(findings)", findings), *_as_section("(warnings)", warnings)]
+        return [*sections[:end], *own, *sections[end:]]
+
+    def completed(blocks: Sequence[Block]) -> tuple[Block, ...]:
+        start = len(list(takewhile(lambda block: not _opens_own_discussion(block), blocks)))
+        return (*blocks[:start], *findings, *blocks[start:], *warnings)
+
+    return [
+        replace(section, blocks=completed(section.blocks)) if section.key == "discussion" else section
+        for section in sections
+    ]
+
+
+def _under(title: Inline, blocks: Sequence[Block]) -> list[Block]:
+    return [Heading(title), *blocks] if blocks else []
+
+
+def _as_section(key: str, blocks: list[Block]) -> Iterator[Section]:
+    if blocks and isinstance(heading := blocks[0], Heading):
+        yield Section(key, replace(heading, level=1, is_numbered=False), tuple(blocks[1:]))
+
+
+def _opens_own_discussion(block: Block) -> bool:
+    return isinstance(block, Heading) and "sec:discussion" in block.labels
+
+
+def _as_sentence(reason: Inline) -> Inline:
+    end = parts_of(reason)[-1]
+    has_stop = isinstance(end, str) and end.rstrip(' \n)“”"').endswith((".", "!", "?", "…"))
+    return reason if has_stop else span(reason, ".")
+
+
+def _sentences(context: Context, notices: list[Notice], key_of_rest: str) -> Iterator[Inline]:
     """Where many samples of a part have the same doubt, the later ones are only named."""
     alike: dict[object, dict[Inline, Scope]] = {}
-    for notice in notices:
-        scope, text = _text(context, notice)
+    for notice in _once_for_all_columns(context, notices):
+        scope = scope_of(notice, context.definition)
+        text = _sentence(context, notice, scope)
         subject = tuple(map(local_name, (*notice.names, str(notice.details.get("fit")))))
-        key = (scope.part, notice.code, subject) if scope.sample else text
+        key = (scope.part, notice.code, notice.details.get("kind"), subject) if scope.sample else text
         alike.setdefault(key, {})[text] = scope
     for texts in alike.values():
-        sentences, later = list(texts), list(texts.values())[_SAMPLES_IN_FULL:]
-        yield from (context.note("warning", text) for text in sentences[:_SAMPLES_IN_FULL])
-        if later:
-            titles = context.listed(map(context.title_of, dict.fromkeys(later)))
-            yield context.note("warning", context.say("samples.same_warning", titles=titles))
+        scopes = list(dict.fromkeys(texts.values()))
+        yield from (text for text, scope in texts.items() if scope in scopes[:_SAMPLES_IN_FULL])
+        if later := scopes[_SAMPLES_IN_FULL:]:
+            yield context.say(key_of_rest, titles=context.listed(map(context.title_of, later)))
 
 
-def _text(context: Context, notice: Notice) -> tuple[Scope, Inline]:
+def _once_for_all_columns(context: Context, notices: list[Notice]) -> Iterable[Notice]:
+    """A line that was skipped in a data file is missing from each of its columns."""
+    merged: dict[object, Notice] = {}
+    for index, notice in enumerate(notices):
+        if notice.code == "data-file":
+            key = scope_of(notice, context.definition), *notice.details.values()
+            earlier = merged[key].names if key in merged else ()
+            merged[key] = replace(notice, names=(*earlier, *notice.names))
+        else:
+            merged[index] = notice
+    return merged.values()
+
+
+def _sentence(context: Context, notice: Notice, scope: Scope) -> Inline:
+    """It names things as the rest of the report does."""
+    own = context.within(Topic(scope, context.definition.detail))
+    fit = fit_of(notice, context.definition)
+    slots = context.wording.slots_of(notice, lambda name: _name(own, name, fit))
+    if fit:
+        slots["fit"] = own.own(fit.title) or _axes(own, fit)
+        slots["curve"] = _curve(own, fit, "finding.line")
+        slots["curve_inflected"] = _curve(own, fit, "finding.line_inflected")
+    if notice.code == "outlier":
+        reading = context.numerals.digits(float(notice.details["reading"]), READING_DIGITS)
+        slots["reading"] = Math(with_unit(reading, context.definition.named[notice.names[0]].unit))
+    if "instrument" in slots:
+        slots["instrument"] = _instrument(own, str(notice.details["instrument"]))
+    if notice.code in ("inherited-text", "text-unused"):
+        slots["section"] = _section_title(own, str(notice.details["key"]))
+    if notice.code == "data-file":
+        slots["name"] = slots["names"]
+        slots["note"] = context.wording.sentence(str(notice.details["kind"]), slots)
+        slots["file"] = _place_in_file(context, slots["file"], str(notice.details["lines"]))
+    elif notice.code in ("unknown-unit", "doubtful-unit"):
+        file, _, line = str(notice.details["file"]).partition(":")
+        slots["file"] = _place_in_file(context, file, line)
+    text, place = context.wording.sentence(notice.key, slots), context.place_of(scope)
+    return span(place, ": ", text) if place else text
+
+
+def _name(context: Context, name: str, fit: Fit | None) -> Inline:
     definition = context.definition
-    fit = next((fit for fit in definition.fits if fit.name == notice.details.get("fit")), None)
-    scopes = [definition.named[name].scope for name in notice.names if name in definition.named]
-    scope = fit.scope if fit else next(iter(scopes), TOP)
-    own = context.within(Topic(scope, definition.detail))
-    slots: dict[str, Inline] = {"fit": fit_name(own, fit)} if fit else {}
-    if "instrument" in notice.details:
-        slots["instrument"] = local_name(str(notice.details["instrument"]))
+    if name in definition.named:
+        return context.symbol(name)
+    if name in definition.labels:
+        return context.own(definition.labels[name].title) or local_name(name)
+    # A warning about a model has its y as it was typed.
+    return context.symbol(fit.y) if fit else local_name(name)
 
-    def name_of(name: str) -> Inline:
-        return own.symbol(name) if name in definition.named else local_name(name)
 
-    text = context.wording.notice(notice, name_of, slots)
-    place = context.place_of(scope)
-    return scope, span(place, ": ", text) if place else text
+def _axes(context: Context, fit: Fit) -> Inline:
+    return context.say("word.over", y=context.symbol(fit.y), x=context.symbol(fit.x))
+
+
+def _curve(context: Context, fit: Fit, key_of_line: str) -> Inline:
+    """Without an article. It says no more than tells this fit from the others of its part or sample."""
+    kind = context.say(key_of_line if fit.is_line else "finding.curve")
+    if fit.title:
+        return context.say("finding.titled", kind=kind, title=context.own(fit.title))
+    others = [
+        other for other in context.definition.fits if other is not fit and fit.scope in other.scope.outwards()
+    ]
+    if not others:
+        return kind
+    if all((other.x, other.y) != (fit.x, fit.y) for other in others):
+        return context.say("finding.by_axes", kind=kind, axes=_axes(context, fit))
+    parameters = context.symbols(parameter.name for parameter in fit.parameters)
+    return context.say("finding.by_parameters", kind=kind, names=parameters)
+
+
+def _instrument(context: Context, key: str) -> Inline:
+    for quantity in context.definition.quantities:
+        if quantity.instrument and quantity.instrument.key == key:
+            titles = quantity.instrument.title
+            return context.own(titles.get(context.wording.language) or next(iter(titles.values())))
+    return _name(context, key, None)
+
+
+def _section_title(context: Context, key: str) -> Inline:
+    usual = context.wording.get(f"heading.{key}", "")
+    return usual if usual and not slots_in(usual) else key[:1].upper() + key[1:]
+
+
+def _place_in_file(context: Context, file: Inline, lines: str) -> Inline:
+    if not lines:
+        return file
+    return context.say("finding.in_lines" if "," in lines else "finding.in_line", file=file, lines=lines)

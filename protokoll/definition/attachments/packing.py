@@ -1,0 +1,91 @@
+"""Which files are attached, and in what form."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from protokoll.basics.decoding import decode
+from protokoll.basics.problems import Problems
+from protokoll.definition.attachments.names import Names
+from protokoll.definition.attachments.pruning import Pruner, plain
+from protokoll.definition.attachments.texts import Withheld, cited_entries
+from protokoll.definition.attachments.yaml_writer import write_yaml
+from protokoll.definition.conventions import DEFAULT
+from protokoll.definition.document import Place, from_python
+from protokoll.definition.files import Files, SourceFile
+from protokoll.definition.model import Writing
+from protokoll.definition.prose.comments import without_comments
+from protokoll.definition.yaml_reader import read_yaml
+
+
+def attachments(
+    files: Files, own: Place, merged: Place, writing: Writing, chosen: Mapping[str, Any]
+) -> dict[str, bytes]:
+    """`own` is the experiment file, and `merged` the same over its includes. `chosen` replaces its keys."""
+    return _Packer(files, own, merged, writing, chosen).pack()
+
+
+class _Packer:
+    def __init__(
+        self, files: Files, own: Place, merged: Place, writing: Writing, chosen: Mapping[str, Any]
+    ) -> None:
+        self._files, self._own, self._merged, self._chosen = files, own, merged, chosen
+        self._withheld = Withheld(files, merged.content, writing)
+        self._pruner = Pruner(merged.content, self._withheld)
+        self._sources = [source for source in files.read.values() if not self._withheld.has_file(source)]
+        self._names = Names(files.folder, self._sources)
+
+    def pack(self) -> dict[str, bytes]:
+        main = next((source for source in self._sources if source.role == "experiment"), None)
+        attached = {self._names.of(main): self._experiment(main)}
+        for source in self._sources:
+            if self._names.of(source) not in attached:
+                attached[self._names.of(source)] = self._content(source)
+        return attached
+
+    def _experiment(self, source: SourceFile | None) -> bytes:
+        """It is the author's own, so it stays as typed unless something has to go."""
+        typed = plain(self._own.content)
+        document = self._names.relative(self._pruner.experiment(typed), source) | self._settled()
+        return source.content if source and document == typed else write_yaml(document)
+
+    def _settled(self) -> dict[str, Any]:
+        """The caller's choices, as keys of the experiment file."""
+        settled = {}
+        for key, choice in self._chosen.items():
+            if isinstance(choice, Mapping):
+                rules = {"base": DEFAULT, **plain(from_python(choice, self._own.location))}
+                settled[key] = self._names.relative(rules, None)
+            elif choice and (source := self._files.read.get(Path(choice))):
+                settled[key] = self._names.from_experiment(source)
+            elif choice and choice != self._merged.content.get(key, "de" if key == "language" else DEFAULT):
+                settled[key] = choice
+        return settled
+
+    def _content(self, source: SourceFile) -> bytes:
+        if source.role == "include":
+            return write_yaml(self._names.relative(self._included(source), source))
+        if source.role == "bibliography":
+            return cited_entries(source, self._withheld.cited)
+        if source.role == "text":
+            typed = decode(source.content)
+            text = self._names.relative(without_comments(typed), source)
+            return source.content if text == typed else (text or "\n").encode()
+        return source.content
+
+    def _included(self, source: SourceFile) -> dict[str, Any]:
+        document: dict[str, Any] = plain(read_yaml(source.content, "", Problems()).content)
+        listed = self._merged.content.get("catalogs") or []
+        if source.name in ([listed] if isinstance(listed, str) else listed):
+            return self._pruner.catalogue(document)
+        if self._is_merged(source):
+            return self._pruner.included(document)
+        return document
+
+    def _is_merged(self, source: SourceFile) -> bool:
+        """Whether it is a course file or is extended. Any other include is a convention."""
+        if source.path == self._chosen["course"] or source.name == self._merged.content.get("course"):
+            return True
+        referrer = source.referrer
+        document = read_yaml(referrer.content, "", Problems()) if referrer else self._own
+        return bool(source.name == document.content.get("extends"))

@@ -1,0 +1,122 @@
+"""The texts that a report does not print, and the sources that it does not cite."""
+
+import re
+from collections.abc import Collection, Iterator
+from functools import cached_property
+from typing import Any
+
+from protokoll.basics.decoding import decode
+from protokoll.definition.files import Files, SourceFile
+from protokoll.definition.model import Writing
+from protokoll.definition.outline import is_printed
+from protokoll.definition.prose.bibliography import PRINTED_FIELDS
+from protokoll.definition.prose.bibtex import parse_entries
+from protokoll.definition.prose.comments import without_comments
+from protokoll.definition.scopes import local_name
+from protokoll.mathematics.macros import Macro, take_macros
+from protokoll.nodes.inline import Citation
+from protokoll.nodes.walking import find
+
+_OF_HANDOUT = ("instructions", "safety", "questions")
+_COMMAND = re.compile(r"\\([A-Za-z]+)")
+
+
+def is_texts(path: tuple[str, ...]) -> bool:
+    """Whether this is the key `text` of the top level, a part or a sample."""
+    return (
+        path[-1:] == ("text",)
+        and path[:-1:2] in ((), ("parts",), ("parts", "samples"))
+        and len(path) % 2 == 1
+    )
+
+
+class Withheld:
+    """The notes, the texts of the handout, and those that the outline has no place for."""
+
+    def __init__(self, files: Files, merged: dict[str, Any], writing: Writing) -> None:
+        self._files, self._merged, self._writing = files, merged, writing
+
+    def has_text(self, key: str) -> bool:
+        return self._is_for_others(key) or not is_printed(key, self._writing.outline)
+
+    def _is_for_others(self, key: str) -> bool:
+        is_section = any(entry.key == key for entry in self._writing.outline)
+        return key == "notes" or (key in _OF_HANDOUT and not is_section)
+
+    def has_file(self, source: SourceFile) -> bool:
+        """Whether only such texts need it."""
+        return all(key and self.has_text(key) for key in self._files.needed_by[source.path])
+
+    @cached_property
+    def cited(self) -> set[str]:
+        """The keys of the sources that the report lists."""
+        texts = [text for key, text in self._writing.texts.items() if not self.has_text(local_name(key))]
+        citations = find((*texts, *self._writing.lines.values()), Citation)
+        return {key for citation in citations for key in citation.keys}
+
+    def stand_in(self, key: str) -> str:
+        """What takes such a text's place: the macros that it defines for others, which hold everywhere."""
+        macros = self._macros.get(key, {})
+        definitions = "".join(
+            _definition(name, macro) for name, macro in macros.items() if name in self._used
+        )
+        # The report says that a text was left out, and so will its repetition.
+        return definitions if self._is_for_others(key) else definitions + "…"
+
+    @cached_property
+    def _strings(self) -> list[tuple[str, str]]:
+        """All that may hold a macro, each with the key of its text or with an empty key."""
+        strings = list(_strings_in(self._merged, ()))
+        for source in self._files.read.values():
+            if source.role in ("text", "bibliography"):
+                strings += [(key, decode(source.content)) for key in self._files.needed_by[source.path]]
+        return [(key, without_comments(text)) for key, text in strings if "\\" in text]
+
+    @cached_property
+    def _macros(self) -> dict[str, dict[str, Macro]]:
+        macros: dict[str, dict[str, Macro]] = {}
+        for key, text in self._strings:
+            if key and self.has_text(key):
+                macros.setdefault(key, {}).update(take_macros(text)[1])
+        return macros
+
+    @cached_property
+    def _used(self) -> set[str]:
+        """The commands in what is printed, and in the macros that those call."""
+        bodies = {name: macro.body for macros in self._macros.values() for name, macro in macros.items()}
+        waiting = [text for key, text in self._strings if not key or not self.has_text(key)]
+        used: set[str] = set()
+        while waiting:
+            names = set(_COMMAND.findall(waiting.pop())) - used
+            used |= names
+            waiting += [bodies[name] for name in names if name in bodies]
+        return used
+
+
+def _strings_in(content: Any, path: tuple[str, ...]) -> Iterator[tuple[str, str]]:
+    if isinstance(content, str):
+        yield path[-1] if is_texts(path[:-1]) else "", content
+    elif isinstance(content, dict):
+        for key, value in content.items():
+            yield from _strings_in(value, (*path, key))
+    elif isinstance(content, list):
+        for item in content:
+            yield from _strings_in(item, path)
+
+
+def _definition(name: str, macro: Macro) -> str:
+    count = f"[{macro.arguments}]" if macro.arguments else ""
+    default = "" if macro.default is None else f"[{macro.default}]"
+    return f"\\newcommand{{\\{name}}}{count}{default}{{{macro.body}}}\n"
+
+
+def cited_entries(source: SourceFile, cited: Collection[str]) -> bytes:
+    """A BibTeX file with only these entries, and of them only the fields that can be printed."""
+    lines = []
+    for entry in parse_entries(decode(source.content), ""):
+        if entry.key in cited:
+            fields = [
+                f"  {name} = {{{text}}}," for name, text in entry.fields.items() if name in PRINTED_FIELDS
+            ]
+            lines += [f"{entry.opening},", *fields, "}"]
+    return ("\n".join(lines) + "\n").encode()
