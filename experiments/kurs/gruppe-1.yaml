@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../../docs/experiment.schema.json
-# One group's file: only names and readings, all of them invented.
+# One group's file: names, readings and the answer to a warning, all of them invented.
 extends: freier-fall.yaml
 authors: [A. Muster, B. Beispiel]
 date: 2026-11-10
@@ -9,3 +9,5 @@ quantities:
   h: {value: 80.0}
   t:
     readings: 404,0 404,2 404,0 403,2 404,3 404,1 403,6 404,1 404,0 404,0
+accept:
+  outlier: Bei dieser Messung fiel keine Störung auf, und ohne sie läge der Mittelwert nur um 0,08~ms höher.

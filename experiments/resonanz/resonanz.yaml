@@ -45,6 +45,9 @@ formulas:
 
 results: [nu_0, Q]
 
+accept:
+  chi2-high: Die Gauß-Kurve fällt in den Flanken zu schnell ab. Sie dient nur dem Vergleich; alle Ergebnisse stammen aus der Lorentz-Kurve.
+
 text:
   task: Bestimmen Sie Resonanzfrequenz und Güte des Hohlraums, und prüfen Sie die Form der Linie.
   background: |
@@ -54,5 +57,5 @@ text:
   setup: Ein Generator speist den Hohlraum über eine Koppelschleife; an einer zweiten sitzt der Detektor.
   procedure: Die Frequenz wurde in Schritten von 1 MHz erhöht. Die Anzeige schwankte um etwa 1 mV.
   discussion: |
-    Die Gauß-Kurve fällt in den Flanken zu schnell ab; der Vorbehalt gegen sie ist das erwartete Ergebnis
-    des Vergleichs. Kleinere Schritte nahe der Resonanz würden die Breite genauer festlegen.
+    Die Linie hat die Form, die für einen schwach gedämpften Resonator zu erwarten ist.
+    Kleinere Schritte nahe der Resonanz würden die Breite genauer festlegen.

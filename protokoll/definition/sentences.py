@@ -15,7 +15,7 @@ from protokoll.definition.schema import Language
 
 MATH_OR_SLOT = re.compile(r"\$([^$]+)\$|\{(\w+)\}")
 
-_NAMES = ("name", "other", "names", "fit")
+_NAMES = ("name", "other", "names", "fit", "curve", "curve_inflected", "place", "cause", "file", "key")
 _SPARE_SLOTS = {
     "budget.cancelled": ("size",),
     "caption.graphical": ("equation",),

@@ -28,6 +28,7 @@ from protokoll.nodes.inline import Inline, Reference
 from protokoll.nodes.walking import rewrite
 
 _PRINTED_KEYS = ("title", "institution", "place", "name", "caption", "reason", "criterion", "source")
+_PRINTED_BELOW = (("labels",), ("accept",))
 _PRINTED_WHOLE = ("conditions", "outline")
 """Every key and value below these is printed."""
 
@@ -130,13 +131,18 @@ class WritingReader:
             self._notices += find_missing_letters(content, place.location)
             if path[-1] == "source":
                 yield content, reader.cited(content, place.location)
-            elif path[-1] in _PRINTED_KEYS or path[0] in _PRINTED_WHOLE or path[-2:-1] == ("labels",):
+            elif path[-1] in _PRINTED_KEYS or path[0] in _PRINTED_WHOLE or path[-2:-1] in _PRINTED_BELOW:
                 yield content, reader.line(content, place.location)
         elif isinstance(content, Entries) and not _is_text(path):
             for key in content:
+                start = len(self._notices)
                 if path == ("conditions",) or path[-1:] == ("marks",):
                     yield key, reader.line(key, (place / key).location)
                 yield from self._lines(place / key, reader)
+                if (*path, key) == ("marking",):
+                    self._notices[start:] = [
+                        replace(item, is_of_notes=True) for item in self._notices[start:]
+                    ]
         elif isinstance(content, Items) and path[-1] not in ("values", "readings"):
             for index in range(len(content)):
                 yield from self._lines(place / index, reader)

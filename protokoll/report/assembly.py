@@ -31,7 +31,7 @@ from protokoll.report.sections.procedure import write_procedure
 from protokoll.report.sections.rules import write_rules
 from protokoll.report.sections.supervision import write_supervision
 from protokoll.report.sections.uncertainties import write_uncertainties
-from protokoll.report.sections.warnings import write_warnings
+from protokoll.report.sections.warnings import with_warnings
 from protokoll.report.title import TitleRow, title_rows
 
 _UNNUMBERED = ("abstract", "contents", "bibliography")
@@ -88,7 +88,7 @@ def assemble_report(analysis: Analysis, variant: Variant, *, sheets_apart: bool 
     document = _document(context, sections, notices, sheets_apart)
     if document.notices:
         # Some doubts only show in resolving, and printing them changes the numbers; so it is done again.
-        warned = _with_warnings(context, sections, document.notices)
+        warned = with_warnings(context, sections, document.notices)
         document = _document(context, warned, document.notices, sheets_apart)
     results = {
         name: Math(group_digits(context.notation.result(analysis.estimates[name])))
@@ -187,21 +187,6 @@ def _section(context: Context, entry: OutlineEntry, blocks: Iterable[Block]) -> 
     anchor = key if key in BUILT_IN else ""
     heading = Heading(title, 1, key not in _UNNUMBERED, labels=(f"sec:{key}",), anchor=anchor)
     return Section(key, heading, tuple(blocks))
-
-
-def _with_warnings(context: Context, sections: list[Section], notices: Iterable[Notice]) -> list[Section]:
-    """They end the discussion, or stand in a section of their own."""
-    title, notes = context.say("heading.warnings"), tuple(write_warnings(context, notices))
-    if not context.definition.has_section("discussion"):
-        end = len(list(takewhile(lambda section: section.key != "bibliography", sections)))
-        own = Section("(warnings)", Heading(title, 1, is_numbered=False), notes)
-        return [*sections[:end], own, *sections[end:]]
-    return [
-        replace(section, blocks=(*section.blocks, Heading(title), *notes))
-        if section.key == "discussion"
-        else section
-        for section in sections
-    ]
 
 
 def _document(
