@@ -10,6 +10,7 @@ partners: [B. Beispiel]
 supervisor: C. Probe
 convention: t-faktor
 conditions: {Messzeit je Dicke: 120 s}
+handout: {conditions: [Messzeit je Dicke]}
 
 instruments:
   caliper: {catalog: messschieber}
@@ -19,6 +20,7 @@ quantities:
     name: Dicke des Absorbers
     unit: mm
     instrument: caliper
+    rows: 11
     values: [0.0, 2.5, 5.0, 7.5, 10.0, 12.5, 15.0, 17.5, 20.0, 22.5, 25.0]
   N:
     name: Impulse
@@ -53,6 +55,9 @@ text:
     Bei fester Messzeit werden die Impulse hinter immer dickeren Bleischichten gezählt. Der Untergrund
     wird ohne Präparat gemessen und ist Teil des Modells.
   setup: Präparat und Zählrohr stehen sich in festem Abstand gegenüber, die Bleiplatten dazwischen.
+  safety: |
+    Nur die Betreuung setzt das Präparat ein. Halten Sie Abstand, greifen Sie nicht in den Strahl, und waschen Sie
+    sich nach dem Umgang mit dem Blei die Hände.
   procedure: |
     Zuerst wurde der Untergrund gezählt, dann kam Platte für Platte hinzu. Bei 15 mm stand eine Platte
     schief und deckte den Strahl nicht ganz ab.

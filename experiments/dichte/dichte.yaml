@@ -20,6 +20,7 @@ quantities:
     name: Durchmesser
     unit: mm
     instrument: caliper
+    rows: 24
     readings: >
       19,98 19,99 19,98 19,97 19,98 19,97 19,98 20,00 19,98 19,97 19,99 19,99
       19,98 19,97 19,98 19,99 19,96 19,98 19,96 19,96 19,96 19,98 19,96 19,99
@@ -27,6 +28,7 @@ quantities:
     name: Höhe
     unit: mm
     instrument: caliper
+    rows: 5
     readings: 40,06 40,02 40,05 40,09 40,04
   m: {name: Masse, unit: g, instrument: balance, value: 33.952}
 

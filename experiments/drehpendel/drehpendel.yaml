@@ -20,6 +20,9 @@ parts:
     title: Freie Schwingung
     file: frei.csv
     text:
+      instructions: |
+        Schalten Sie Bremse und Motor aus. Lenken Sie das Rad um etwa 90° aus, lassen Sie es los und zeichnen Sie die
+        Auslenkung 30 s lang mit dem Drehwinkelsensor auf.
       procedure: |
         Bei ausgeschalteter Bremse wurde das Rad um etwa 90° ausgelenkt und losgelassen. Der
         Drehwinkelsensor zeichnete 30 s lang 25 Werte je Sekunde auf.
@@ -40,6 +43,11 @@ parts:
   bremse:
     title: Dämpfung durch die Wirbelstrombremse
     text:
+      instructions: |
+        1. Stellen Sie den ersten Bremsstrom ein und notieren Sie die Anzeige in @tab-I.
+        2. Lassen Sie das Rad bei 18 Skalenteilen los ($n = 0$). Lesen Sie die nächsten sechs Umkehrpunkte auf
+           derselben Seite ab; eine Person liest, die andere schreibt.
+        3. Wiederholen Sie beides mit den anderen Strömen.
       procedure: |
         Für drei Bremsströme wurde das Rad bei 18 Skalenteilen losgelassen und der Umkehrpunkt auf
         derselben Seite über sechs Perioden abgelesen.
@@ -54,7 +62,7 @@ parts:
       stark:   {title: 400 mA, file: bremse-400.csv, quantities: {I: {value: 400}}}
     quantities:
       I: {name: Bremsstrom, unit: mA, instrument: ammeter}
-      n: {name: Nummer der Periode, rows: 7, values: {column: n}}
+      n: {name: Nummer der Periode, unit: 1, rows: 7, values: {column: n}}
       A: {name: Amplitude, unit: Skt, rows: 7, instrument: scale, values: {column: A}}
     fits:
       abklingen:
@@ -83,6 +91,12 @@ parts:
     file: resonanz.csv
     detail: results
     text:
+      safety: Schalten Sie den Motor nur mit eingeschalteter Bremse ein, sonst schlägt das Rad in der Resonanz an.
+      instructions: |
+        1. Drehen Sie den Exzenter langsam von Hand und lesen Sie die statische Amplitude ab.
+        2. Stellen Sie 400 mA Bremsstrom ein und starten Sie den Motor weit unterhalb der Eigenfrequenz.
+        3. Warten Sie, bis die Amplitude gleich bleibt, und lesen Sie sie ab.
+        4. Erhöhen Sie die Frequenz bis weit über die Resonanz, in deren Nähe in kleinen Schritten.
       procedure: |
         Bei 400 mA Bremsstrom wurde die Frequenz des Erregers schrittweise erhöht, nahe der Resonanz in
         kleineren Schritten. Abgelesen wurde jeweils nach 30 s, wenn der Einschwingvorgang abgeklungen war.
@@ -149,6 +163,12 @@ text:
     Ein Kupferrad an einer Spiralfeder läuft zwischen den Polen eines Elektromagneten. Ein quarzgesteuerter
     Schrittmotor bewegt über einen Exzenter das äußere Ende der Feder. Die Auslenkung zeigen ein Skalenring
     und ein Drehwinkelsensor an. Die Zeitbasis von Sensor und Motor gilt als exakt.
+  safety: |
+    - Greifen Sie nicht in das schwingende Rad oder in den Antrieb.
+    - Die Bremsspule wird warm. Schalten Sie ihren Strom nach jeder Messreihe aus.
+  questions: |
+    1. Wie ändern sich Höhe und Breite der Resonanzkurve, wenn der Bremsstrom wächst?
+    2. Warum dauert das Einschwingen bei schwacher Dämpfung länger?
   discussion: |
     Die freie Schwingung ergibt $\omega_0 = {{ frei.omega_0 }}$. Der Wert aus der Resonanzkurve weicht davon um
     {{ resonanz.omega_0.deviation }} ab, die Abklingkonstante um {{ resonanz.delta.deviation }} von der des

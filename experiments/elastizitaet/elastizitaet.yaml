@@ -85,7 +85,7 @@ parts:
       U: {name: Mikrofonspannung, unit: mV, values: {column: U}}
       l: {name: Stablänge, unit: mm, instrument: rule, value: 800}
       M: {name: Stabmasse, unit: g, instrument: balance, value: 161.7}
-      delta_f: {name: Rasterkorrektur, symbol: \delta f, unit: Hz, value: 0, syst: 6.25}
+      delta_f: {name: Rasterkorrektur, symbol: \delta f, unit: Hz, value: 0, syst: 6.25, given: true}
     formulas:
       f: {name: Frequenz, expr: frequencies(t), unit: Hz}
       A: {name: Amplitude, expr: spectrum(U)}

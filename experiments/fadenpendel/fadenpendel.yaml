@@ -55,6 +55,18 @@ text:
     Klemme bis zur Kugelmitte.
 
     ![Das Pendel in Ruhelage und ausgelenkt.](aufbau.svg)
+  safety: Klemmen Sie das Stativ am Tisch fest und halten Sie die Kugel, während Sie die Fadenklemme lösen.
+  instructions: |
+    1. Stellen Sie die kürzeste Länge ein und messen Sie $l$ von der Klemme bis zur Kugelmitte.
+    2. Lenken Sie die Kugel höchstens um ein Zwölftel der Fadenlänge aus und lassen Sie sie ohne Stoß los.
+    3. Starten Sie die Uhr bei einem Durchgang durch die Ruhelage und zählen Sie dabei „null“. Stoppen Sie beim
+       zehnten Durchgang in derselben Richtung.
+    4. Tragen Sie beide Werte in @tab-l ein. Verlängern Sie den Faden um etwa 10 cm und messen Sie erneut, bis die
+       Tabelle gefüllt ist.
+    5. Stoppen Sie bei einer Länge mehrmals und schätzen Sie daraus die statistische Unsicherheit von $t_{10}$.
+  questions: |
+    1. Warum wird in der Ruhelage gestoppt und nicht im Umkehrpunkt?
+    2. Was bedeutet es, wenn das Absolutglied nicht mit null verträglich ist?
   procedure: |
     Die Länge wurde in Schritten von 10 cm vergrößert. Gestoppt wurde jeweils beim Durchgang durch die
     Ruhelage, wo die Kugel am schnellsten ist. Die Unsicherheit von Start und Stopp wurde auf

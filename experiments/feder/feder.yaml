@@ -51,6 +51,15 @@ text:
     Für ein angehängtes Massestück gilt im Gleichgewicht $m\,g = k\,s$.
   principle: Die Dehnung wird über der Masse aufgetragen. Der Anstieg der Geraden ist $g/k$.
   setup: Die Feder hängt an einem Stativ vor einem senkrechten Maßstab und trägt unten einen Zeiger.
+  safety: Hängen Sie nicht mehr als 400 g an, und halten Sie die Füße nicht unter die Gewichte.
+  instructions: |
+    1. Verschieben Sie den Maßstab, bis der Zeiger der unbelasteten Feder auf null steht.
+    2. Hängen Sie nacheinander die Massen aus @tab-m an. Lesen Sie die Dehnung jeweils in Augenhöhe ab.
+    3. Schätzen Sie, wie weit der Zeiger noch schwankt; das ist die statistische Unsicherheit von $s$.
+    4. Nehmen Sie alle Gewichte ab und prüfen Sie, ob der Zeiger auf null zurückkehrt.
+  questions: |
+    1. Woran würden Sie im Diagramm erkennen, dass die Feder überdehnt wurde?
+    2. Warum muss die Eigenmasse der Feder nicht bekannt sein?
   procedure: |
     Die Last wurde in Schritten von 50 g erhöht. Der Zeiger kam nie ganz zur Ruhe; abgelesen wurde die
     Mitte zwischen seinen Umkehrpunkten.

@@ -17,7 +17,7 @@ instruments:
   generator: {name: Sinusgenerator, limit: 0.5 Hz}
 
 quantities:
-  U: {name: Spannung, unit: V, instrument: voltmeter, readings: [4.021, 3.988, 4.013, 3.995, 4.030, 4.002, 3.979, 4.011]}
+  U: {name: Spannung, unit: V, instrument: voltmeter, rows: 8, readings: [4.021, 3.988, 4.013, 3.995, 4.030, 4.002, 3.979, 4.011]}
   I: {name: Stromstärke, unit: mA, instrument: ammeter, readings: [24.87, 24.66, 24.72, 24.74, 24.85, 24.79, 24.63, 24.76]}
   phi: {name: Phasenwinkel, unit: °, value: 68.4, stat: 0.4, dof: 20}
   f: {name: Frequenz, unit: Hz, value: 500.0, instrument: generator}

@@ -21,4 +21,13 @@ text:
   background: Ohne Luftwiderstand fällt ein Körper aus der Ruhe in der Zeit $t$ um die Höhe $g\,t^2/2$.
   principle: Die Fallzeit wird bei fester Höhe zehnmal gemessen.
   setup: Ein Magnet gibt die Kugel frei und startet den Zähler; eine Lichtschranke hält ihn an.
+  safety: Fangen Sie die Kugel im Behälter auf und halten Sie Hände und Kopf aus der Fallstrecke.
+  instructions: |
+    1. Richten Sie den Aufbau so aus, dass die Kugel mitten durch die Lichtschranke fällt.
+    2. Messen Sie die Fallhöhe von der Unterkante der hängenden Kugel bis zum Lichtstrahl (@tab-h).
+    3. Stellen Sie den Zähler auf null, lösen Sie aus und notieren Sie die Fallzeit in @tab-t.
+    4. Wiederholen Sie das, bis Sie zehn Werte haben. Die Höhe bleibt dabei unverändert.
+  questions: |
+    1. Warum wirkt sich eine relative Unsicherheit der Zeit doppelt so stark auf $g$ aus wie die der Höhe?
+    2. In welche Richtung verfälscht der Luftwiderstand Ihr Ergebnis?
   notes: Ein zu kleines $g$ kommt meist vom Restmagnetismus, der die Kugel verspätet loslässt.

@@ -10,12 +10,13 @@ partners: [B. Beispiel]
 supervisor: C. Probe
 convention: hannover
 conditions: {Raum: abgedunkelt}
+handout: {conditions: [Raum], repeats: {b: 4}}
 
 instruments:
   bench: {name: Optische Bank, limit: 1 mm}
 
 quantities:
-  g: {name: Gegenstandsweite, unit: mm, instrument: bench, values: [130, 150, 180, 220, 300]}
+  g: {name: Gegenstandsweite, unit: mm, instrument: bench, rows: 5, values: [130, 150, 180, 220, 300]}
   b:
     name: Bildweite
     unit: mm
@@ -45,6 +46,7 @@ text:
     $$\frac{1}{f} = \frac{1}{g} + \frac{1}{b}$$
   principle: Jede Stellung liefert einen Wert der Brennweite. Da sie verschieden genau sind, werden sie gewichtet gemittelt.
   setup: Lampe, Dia, Linse und Schirm stehen in dieser Reihenfolge auf einer optischen Bank.
+  safety: Blicken Sie nicht durch die Linse in die Lampe. Das Lampengehäuse wird heiß.
   procedure: Für jede Gegenstandsweite wurde der Schirm viermal neu scharf gestellt, abwechselnd von beiden Seiten.
   discussion: |
     Bei großen Bildweiten ist die Schärfe schwer zu beurteilen, doch wirkt sich das dort kaum auf die Brennweite aus.

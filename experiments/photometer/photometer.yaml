@@ -10,6 +10,7 @@ partners: [B. Beispiel]
 supervisor: C. Probe
 convention: mediziner
 conditions: {Wellenlänge: 525 nm, Schichtdicke: 10 mm}
+handout: {conditions: [Wellenlänge, Schichtdicke]}
 
 instruments:
   photometer: {name: Photometer, limit: 0.005, digit: 0.001}
@@ -17,7 +18,7 @@ instruments:
 quantities:
   c: {name: Konzentration der Standards, unit: mmol/l, values: [0.05, 0.10, 0.15, 0.20, 0.25, 0.30], given: true}
   E: {name: Extinktion der Standards, instrument: photometer, values: [0.124, 0.236, 0.366, 0.478, 0.606, 0.719]}
-  E_P: {name: Extinktion der Probe, instrument: photometer, readings: [0.412, 0.418, 0.409, 0.415, 0.414]}
+  E_P: {name: Extinktion der Probe, instrument: photometer, rows: 5, readings: [0.412, 0.418, 0.409, 0.415, 0.414]}
 
 fits:
   calibration:
@@ -37,5 +38,7 @@ text:
     Konzentration des Farbstoffs und zur Schichtdicke.
   principle: Sechs Standards legen die Gerade fest. Aus der Extinktion der Probe folgt dann ihre Konzentration.
   setup: Einfarbiges Licht durchläuft die Küvette und fällt auf eine Photodiode.
+  safety: Tragen Sie Schutzbrille und Handschuhe. Permanganat gehört in den Sammelbehälter, nicht in den Ausguss.
+  questions: Warum sollte die Extinktion der Probe zwischen denen der Standards liegen?
   procedure: Alle Lösungen wurden in derselben Küvette gemessen, die Probe fünfmal mit frischer Füllung.
   discussion: Die Probe liegt nahe der Mitte des kalibrierten Bereichs, wo die Gerade am besten bestimmt ist.

@@ -10,6 +10,7 @@ partners: [B. Beispiel]
 supervisor: C. Probe
 convention: gum
 conditions: {Zählrohrspannung: 480 V}
+handout: {conditions: [Zählrohrspannung]}
 
 instruments:
   tube:   {name: Geiger-Müller-Zählrohr mit Zähler}
@@ -19,6 +20,7 @@ parts:
   nulleffekt:
     title: Nulleffekt
     text:
+      instructions: Zählen Sie {{ t_0 }} lang, während alle Präparate im Tresor liegen.
       procedure: Alle Präparate lagen im Tresor, während 15 Minuten lang gezählt wurde.
       evaluation: Die Nullrate geht mit ihrer Unsicherheit in die Absorption und in die Halbwertszeit ein.
     quantities:
@@ -32,6 +34,9 @@ parts:
     title: Zählstatistik
     file: statistik.csv
     text:
+      instructions: |
+        Entfernen Sie das Caesiumpräparat so weit vom Zählrohr, dass nur wenige Impulse je Sekunde ankommen. Lassen
+        Sie den Zähler 200 Intervalle zu je einer Sekunde speichern.
       procedure: |
         Das Caesiumpräparat wurde so weit entfernt, dass nur wenige Impulse je Sekunde ankamen. Der Zähler
         speicherte die Impulszahlen von 200 Intervallen zu je einer Sekunde.
@@ -39,7 +44,7 @@ parts:
         An die Häufigkeiten der Impulszahlen wird die Verteilung \eqref{eq:poisson} angepasst. Unabhängig davon
         lässt sich prüfen, ob die Standardabweichung der Wurzel aus dem Mittelwert gleicht.
     quantities:
-      N: {name: Impulse je Intervall, values: {column: N}, instrument: tube}
+      N: {name: Impulse je Intervall, unit: 1, values: {column: N}, instrument: tube}
     formulas:
       z: {name: Impulszahl, expr: bins(N)}
       H: {name: Häufigkeit, expr: histogram(N)}
@@ -58,6 +63,9 @@ parts:
     title: Schwächung in Blei
     file: blei.csv
     text:
+      instructions: |
+        1. Lassen Sie zwischen Präparat und Zählrohr Platz für alle Platten, und ändern Sie den Abstand nicht mehr.
+        2. Zählen Sie zuerst ohne Blei, dann hinter immer dickeren Schichten. Zählen Sie umso länger, je kleiner die Rate ist.
       procedure: |
         Zwischen Caesiumpräparat und Zählrohr wurden bei festem Abstand Bleiplatten gestapelt. Hinter dicken
         Schichten wurde länger gezählt.
@@ -87,6 +95,10 @@ parts:
     title: Halbwertszeit von Barium-137m
     file: barium.csv
     text:
+      safety: Die Bariumlösung ist ein offener radioaktiver Stoff. Nur die Betreuung geht mit ihr um.
+      instructions: |
+        Starten Sie den Zähler, sobald das Schälchen unter dem Zählrohr steht. Zählen Sie ohne Pause in Intervallen
+        von {{ Delta_t }} und notieren Sie als Zeit die Mitte jedes Intervalls.
       procedure: |
         Die Betreuung spülte das Barium aus einem Isotopengenerator in ein Schälchen und stellte es unter das
         Zählrohr. Danach wurde 16 Minuten lang ohne Pause in Intervallen von 40 s gezählt.
@@ -139,6 +151,14 @@ text:
   setup: |
     Ein Geiger-Müller-Zählrohr mit dünnem Endfenster ist an einen Zähler mit quarzgesteuerter Torzeit
     angeschlossen. Seine Totzeit beträgt etwa 100 µs. Präparat und Absorber stecken in einem Halter vor dem Fenster.
+  safety: |
+    - Nur die Betreuung holt Präparate aus dem Tresor. Fassen Sie sie am Halter an, halten Sie Abstand und richten
+      Sie die Öffnung auf niemanden.
+    - Essen und Trinken sind im Raum verboten. Waschen Sie sich nach dem Versuch die Hände, auch wegen des Bleis.
+    - Berühren Sie das Fenster des Zählrohrs nicht; es zerbricht leicht.
+  questions: |
+    1. Wie viele Impulse müssen Sie zählen, damit ihre relative Standardunsicherheit 1 % beträgt?
+    2. Warum darf der Nulleffekt nicht erst nach dem Logarithmieren abgezogen werden?
   discussion: |
     Die Standardabweichung der Impulszahlen ist {{ statistik.s }}; nach Poisson sind {{ statistik.sigma }} zu erwarten. Auch
     $\chi^2 = {{ statistik.verteilung.chi2 }}$ bei {{ statistik.verteilung.dof }} Freiheitsgraden spricht nicht gegen

@@ -26,6 +26,7 @@ quantities:
     unit: mm
     instrument: micrometer
     offset: 0.005                 # what the closed micrometer shows
+    rows: 6
     readings: 0,505 0,500 0,510 0,505 0,505 0,500
 
 formulas:
@@ -43,6 +44,19 @@ text:
     dazwischen, der spezifische Widerstand, hängt nur vom Werkstoff und von der Temperatur ab.
   principle: Spannung und Stromstärke liefern den Widerstand, Länge und Durchmesser die Geometrie.
   setup: Der Draht ist zwischen zwei Klemmen gespannt. Das Voltmeter liegt direkt an den Klemmen.
+  safety: |
+    - Lassen Sie die Schaltung von der Betreuung prüfen, bevor Sie das Netzgerät einschalten.
+    - Bleiben Sie unter 300 mA und schalten Sie vor jedem Umstecken aus.
+  instructions: |
+    1. Schalten Sie Netzgerät, Strommesser und Draht in Reihe und das Voltmeter an die beiden Klemmen.
+    2. Lesen Sie $U$ und $I$ gleichzeitig ab (@tab-U) und schalten Sie sofort wieder aus.
+    3. Messen Sie die Länge des Drahtes zwischen den Klemmen.
+    4. Schließen Sie die Bügelmessschraube mit der Ratsche und notieren Sie, was sie anzeigt. Diesen Wert ziehen
+       Sie später vom Durchmesser ab.
+    5. Messen Sie den Durchmesser an sechs Stellen (@tab-d).
+  questions: |
+    1. Warum liegt das Voltmeter an den Klemmen des Drahtes und nicht am Netzgerät?
+    2. Wie ändern sich $R$ und $\rho$, wenn Sie einen doppelt so dicken Draht aus demselben Werkstoff nehmen?
   procedure: Der Strom floss nur kurz, damit der Draht kalt blieb. Der Durchmesser wurde an sechs Stellen gemessen.
   discussion: |
     Der Strom durch das Voltmeter ist gegenüber 250 mA bedeutungslos. Genauer ließe sich der Querschnitt

@@ -45,7 +45,7 @@ def named_fields(
     if spec.symbol and len(spec.symbol) > 200:
         raise (place / "symbol").error(f"{quoted(spec.symbol)} is too long", "Use at most 200 characters.")
     literature: Literature | LiteratureRange | None = None
-    if spec.literature and checked:
+    if spec.literature and (checked or spec.unit):
         stated_unit = unit_at(spec.literature.unit, place / "literature" / "unit")
         reader = _Reader(name, spec.literature, unit, stated_unit, temperature == "difference")
         with (place / "literature").blamed():

@@ -22,6 +22,9 @@ BUILT_IN = (
 INTRODUCTORY_TEXTS = ("task", "background", "principle", "setup")
 """Subsections of the introduction, unless the outline makes them sections."""
 
+HANDOUT_TEXTS = ("safety", "instructions", "questions")
+"""A draft leaves them out, unless the outline makes them sections of the report."""
+
 _FOR_SUPERVISORS = ("notes", "supervision")
 _ALIKE = 0.8
 
@@ -58,13 +61,13 @@ def _read_entry(item: str | dict[str, str | None], place: Place, texts: Collecti
 
 
 def is_printed(key: str, outline: Sequence[OutlineEntry]) -> bool:
-    """Whether a report with this outline has a place for the text with this key."""
+    """Whether some variant with this outline has a place for the text with this key."""
     sections = {entry.key for entry in outline}
     if key in INTRODUCTORY_TEXTS and "introduction" in sections:
         return True
     if key == "uncertainties" and "evaluation" in sections:
         return True
-    return key in sections or key == "notes"
+    return key in sections or key == "notes" or key in HANDOUT_TEXTS
 
 
 def check_texts(place: Place, keys: Collection[str], outline: Sequence[OutlineEntry]) -> Iterator[Notice]:

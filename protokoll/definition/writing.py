@@ -10,10 +10,11 @@ from protokoll.basics.problems import Problems
 from protokoll.definition.conventions import Convention
 from protokoll.definition.document import Entries, Items, Place
 from protokoll.definition.files import Files
+from protokoll.definition.handout import read_handout
 from protokoll.definition.letters import find_missing_letters
-from protokoll.definition.model import Named, OutlineEntry, Plot, Writing
+from protokoll.definition.model import Handout, Named, OutlineEntry, Plot, Writing
 from protokoll.definition.namespace import Namespace
-from protokoll.definition.outline import check_texts, read_outline
+from protokoll.definition.outline import HANDOUT_TEXTS, check_texts, read_outline
 from protokoll.definition.parts import Layout
 from protokoll.definition.prose import ProseReader, TextSource, read_source
 from protokoll.definition.schema import ExperimentSpec, Language, TextSpec
@@ -57,13 +58,15 @@ class WritingReader:
         bibliography = tuple(self._bibliography(spec, reader))
         texts: dict[str, tuple[Block, ...]] = {}
         targets = {*namespace.directory.places, *namespace.fit_keys, *shown}
+        outline = self._outline(spec, convention, list(dict.fromkeys(key for _, key in given)))
+        not_in_draft = {"notes", *HANDOUT_TEXTS} - {entry.key for entry in outline}
         for (scope, key), source in given.items():
             start = len(self._notices)
             self._notices += find_missing_letters(source.text, source.location)
             with self._problems.gather():
                 if blocks := reader.blocks(source, scope):
                     texts[scope.key(key)] = _with_own_labels(blocks, scope, targets)
-            if key == "notes":
+            if key in not_in_draft:
                 self._notices[start:] = [
                     replace(notice, is_of_notes=True) for notice in self._notices[start:]
                 ]
@@ -71,9 +74,13 @@ class WritingReader:
         lines = dict(self._lines(self._root, reader))
         lines |= self._captions_of_samples(plots, reader)
         lines |= self._lines_of_convention(convention, language, reader)
+        handout = Handout()
+        with self._problems.gather():
+            handout = read_handout(spec, self._root / "handout", namespace.named, outline)
         return Writing(
             texts=texts,
-            outline=self._outline(spec, convention, list(dict.fromkeys(key for _, key in given))),
+            outline=outline,
+            handout=handout,
             has_default_outline=spec.outline is None and convention.outline is None,
             bibliography=bibliography,
             symbols=dict(self._symbols(list(namespace.named.values()), reader)),

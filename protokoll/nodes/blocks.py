@@ -192,6 +192,8 @@ class OwnText:
 
     kind: ClassVar[str] = "text"
     blocks: tuple["Block", ...]
+    is_framed: bool = False
+    """It must not be overlooked, as safety notes."""
 
 
 @dataclass(frozen=True)

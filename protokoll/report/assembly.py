@@ -9,7 +9,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.variants import Variant
 from protokoll.definition.model import Definition, OutlineEntry
-from protokoll.definition.outline import BUILT_IN, INTRODUCTORY_TEXTS
+from protokoll.definition.outline import BUILT_IN, HANDOUT_TEXTS, INTRODUCTORY_TEXTS
 from protokoll.definition.sentences import slots_in
 from protokoll.mathematics.digit_groups import group_digits
 from protokoll.nodes.blocks import Bibliography, Block, Contents, Heading, Section
@@ -21,9 +21,11 @@ from protokoll.plots.figures import Drawings, drawings_of
 from protokoll.report.building import Blocks
 from protokoll.report.context import Context
 from protokoll.report.finishing import finish_formulas
+from protokoll.report.handout.planning import Plan
+from protokoll.report.handout.plots import write_sheets
+from protokoll.report.handout.sections import QUESTIONS, handout_outline, write_handout_section
 from protokoll.report.sections.discussion import write_discussion
 from protokoll.report.sections.evaluation import write_evaluation
-from protokoll.report.sections.handout import write_blank_procedure, write_tasks
 from protokoll.report.sections.introduction import write_definitions, write_introduction
 from protokoll.report.sections.own_text import write_all_texts, write_text_or_prompt
 from protokoll.report.sections.parts import LabDay
@@ -37,17 +39,6 @@ from protokoll.report.title import TitleRow, title_rows
 _UNNUMBERED = ("abstract", "contents", "bibliography")
 _USING_FORMULAS = ("evaluation", "uncertainties", "discussion")
 _TITLE_KEYS = {"procedure": "heading.procedure_section", "discussion": "heading.discussion_section"}
-_HANDOUT_ORDER = (
-    "abstract",
-    "introduction",
-    "procedure",
-    "uncertainties",
-    "evaluation",
-    "discussion",
-    "bibliography",
-)
-"""Unless there is an outline. The rules come before the tasks that need them."""
-
 _WORDS = ("page", "of", "table", "figure", "section")
 
 
@@ -76,7 +67,8 @@ class Document:
 
 def assemble_report(analysis: Analysis, variant: Variant, *, sheets_apart: bool = False) -> Document:
     """A draft or a solution."""
-    context = Context(analysis.definition, variant, analysis)
+    definition = _without_handout_texts(analysis.definition) if variant == "draft" else analysis.definition
+    context = Context(definition, variant, analysis)
     drawings = drawings_of(analysis, context.notation)
     sections = []
     for entry in _complete_outline(context.definition):
@@ -100,12 +92,18 @@ def assemble_report(analysis: Analysis, variant: Variant, *, sheets_apart: bool 
 def assemble_handout(definition: Definition, *, sheets_apart: bool = False) -> Document:
     """`definition` must have been loaded without readings."""
     context = Context(definition, "handout")
-    outline = _complete_outline(definition)
-    if definition.writing.has_default_outline:
-        outline.sort(key=lambda entry: _HANDOUT_ORDER.index(entry.key))
-    sections = [_section(context, entry, _handout_blocks(context, entry.key)) for entry in outline]
-    notices = definition.writing.notices
-    document = _document(context, [section for section in sections if section.blocks], notices, sheets_apart)
+    outline, plan = handout_outline(context, _complete_outline(definition)), Plan(definition)
+    sections = [
+        _section(context, entry, _handout_blocks(context, plan, entry.key, outline)) for entry in outline
+    ]
+    sections = [section for section in sections if section.blocks]
+    if definition.has_section("evaluation"):
+        # The grid paper comes last, where it interrupts nothing and can be taken off.
+        last = max(index for index, section in enumerate(sections) if section.key != "bibliography")
+        sections[last] = replace(
+            sections[last], blocks=(*sections[last].blocks, *write_sheets(context, plan))
+        )
+    document = _document(context, sections, definition.writing.notices, sheets_apart)
     return replace(document, authors=(), date=None, attachments={})
 
 
@@ -135,21 +133,21 @@ def _report_blocks(context: Context, key: str, analysis: Analysis, drawings: Dra
         yield from _common_blocks(context, key, analysis)
 
 
-def _handout_blocks(context: Context, key: str) -> Blocks:
-    """Of the user's texts it has only the introductory ones, since the others may tell the results."""
-    if key == "procedure":
-        yield from write_blank_procedure(context)
-    elif key == "uncertainties":
-        yield from write_rules(context, complete=True)
-    elif key == "evaluation":
-        if not context.definition.has_section("introduction") and not context.definition.parts:
-            yield from write_definitions(context)
-        if not context.definition.has_section("uncertainties"):
-            yield Heading(context.say("heading.uncertainties"), labels=("sec:uncertainties",))
-            yield from write_rules(context, complete=True)
-        yield from write_tasks(context)
-    elif key in ("introduction", "contents", "bibliography", *INTRODUCTORY_TEXTS):
-        yield from _common_blocks(context, key, None)
+def _handout_blocks(context: Context, plan: Plan, key: str, outline: list[OutlineEntry]) -> Blocks:
+    if key in ("introduction", "contents", "bibliography", *INTRODUCTORY_TEXTS):
+        return _common_blocks(context, key, None)
+    return write_handout_section(context, plan, key, outline)
+
+
+def _without_handout_texts(definition: Definition) -> Definition:
+    """What they refer to must not make a draft print tables that it has no use for."""
+    hidden = [key for key in HANDOUT_TEXTS if not definition.has_section(key)]
+    texts = {
+        key: text for key, text in definition.writing.texts.items() if key.rpartition(".")[2] not in hidden
+    }
+    if len(texts) == len(definition.writing.texts):
+        return definition
+    return replace(definition, writing=replace(definition.writing, texts=texts))
 
 
 def _common_blocks(context: Context, key: str, analysis: Analysis | None) -> Blocks:
@@ -185,7 +183,8 @@ def _section(context: Context, entry: OutlineEntry, blocks: Iterable[Block]) -> 
     title = context.own(entry.title) or usual
     # A course's HTML templates know the built-in sections by their keys.
     anchor = key if key in BUILT_IN else ""
-    heading = Heading(title, 1, key not in _UNNUMBERED, labels=(f"sec:{key}",), anchor=anchor)
+    label = "sec:questions" if key == QUESTIONS else f"sec:{key}"
+    heading = Heading(title, 1, key not in _UNNUMBERED, labels=(label,), anchor=anchor)
     return Section(key, heading, tuple(blocks))
 
 

@@ -92,6 +92,8 @@ picture({{ image_path(block.panels[0].picture) }}, {{ block.panels[0].width or "
 #note("{{ block.role }}")[{{ block.label }}][{{ block.text }}]
 {% elif block.kind == "lines" %}
 #writing-lines({{ block.count }})
+{% elif block.kind == "text" and block.is_framed %}
+#framed[{{ blocks(block.blocks) }}]
 {% elif block.kind == "text" %}
 {{ blocks(block.blocks, is_outermost) }}
 {% elif block.kind == "list" %}

@@ -171,11 +171,16 @@
   block(width: 100%, fill: fill, stroke: stroke, inset: 0.7em, breakable: false)[*#name:* #body]
 }
 
-#let writing-lines(count) = block(breakable: false, grid(
-  columns: 1fr,
-  rows: (8.5mm,) * count,
-  stroke: (bottom: 0.3pt + gray),
-))
+// The heavy frame also stands out in a photocopy. Only a long text may be split between pages.
+#let framed(body) = layout(size => {
+  let frame = block.with(width: 100%, stroke: 1.6pt + rgb("#b2182b"), fill: rgb("#fdf6f6"), inset: 0.9em)
+  frame(breakable: measure(frame(body), width: size.width).height > 90mm, body)
+})
+
+// A page may end after each three lines.
+#let writing-lines(count) = block(above: 0.4em, for rows in range(count).chunks(3) {
+  block(breakable: false, spacing: 0pt, grid(columns: 1fr, rows: (8.5mm,) * rows.len(), stroke: (bottom: 0.3pt + gray)))
+})
 
 #let listing(code) = block(inset: (left: 1em), text(size: 0.9em, raw(code, block: true)))
 

@@ -35,6 +35,15 @@
   (least.zip(full).map(((low, high)) => (low + share * (high - low)) * factor), factor)
 }
 
+// The empty columns share the spare room: equally, as far as their heads allow, and no wider than a hand needs.
+#let widened(widths, is-empty, room) = {
+  let empty = widths.zip(is-empty).filter(pair => pair.last()).map(pair => pair.first()).sorted()
+  let rest = room - widths.sum() + empty.sum()
+  while empty.len() > 1 and empty.last() > rest / empty.len() { rest -= empty.pop() }
+  let share = calc.min(rest / empty.len(), 60mm)
+  widths.zip(is-empty).map(((width, is-empty)) => if is-empty { calc.max(width, share) } else { width })
+}
+
 #let ruled-table(name, words, has-footer, is-blank, ..columns) = {
   let columns = columns.pos()
   let count = columns.first().last().len()
@@ -48,8 +57,7 @@
       let (widths, factor) = fitted(cells, size.width, before.map(gap => (gap + 0.55em).to-absolute()))
       let is-empty = columns.map(column => column.last().all(cell => cell == []))
       if is-blank and true in is-empty {
-        let spare = (size.width - widths.sum()) / is-empty.filter(empty => empty).len()
-        widths = widths.zip(is-empty).map(((width, empty)) => if empty { width + spare } else { width })
+        widths = widened(widths, is-empty, size.width)
       }
       let last = count - int(has-footer)
       let has-head = columns.any(column => column.at(2) != [])
@@ -62,7 +70,7 @@
       align(center, table(
         columns: widths,
         align: (x, _) => columns.at(x).first() + horizon,
-        inset: (x, y) => if is-blank and y > 0 { (x: 0.55em, y: 2.6mm) } else {
+        inset: (x, y) => if is-blank and y >= int(has-head) { (x: 0.55em, y: 2.75mm) } else {
           let y = y + int(not has-head)
           (
             left: before.at(x),
@@ -71,8 +79,8 @@
             bottom: if y in (0, last, count) { 0.6em } else { air },
           )
         },
-        rows: if is-blank { (auto, ..(if columns.first().first() == left { auto } else { 7.5mm },) * count) } else { auto },
-        stroke: (x, y) => if is-blank and y > 0 { (top: faint, left: if x > 0 and (is-empty.at(x) or is-empty.at(x - 1)) { faint }) },
+        rows: if is-blank and columns.first().first() != left { (auto,) * int(has-head) + (8mm,) * count } else { auto },
+        stroke: (x, y) => if is-blank and y >= int(has-head) { (top: faint, left: if x > 0 and (is-empty.at(x) or is-empty.at(x - 1)) { faint }) },
         table.hline(stroke: 0.8pt),
         ..if has-head { (table.header(table.hline(stroke: 0.8pt), ..row(0), table.hline(stroke: 0.45pt)),) },
         ..range(1, last + 1).map(row).flatten(),

@@ -105,7 +105,7 @@ def test_a_fit_without_uncertainties_is_limited_by_its_scatter(tmp_path):
 
 def test_a_handout_asks_to_record_a_trace_and_has_no_table_for_it(tmp_path):
     words = words_of(of_part({"quantities": WAVE, "formulas": {"z": "peaks(U, t)"}}), tmp_path, "handout")
-    assert_in_order(words, "z enthält die Lage der Maxima von U über t", "Zeichnen Sie t und U")
+    assert_in_order(words, "Zeichnen Sie t und U", "z enthält die Lage der Maxima von U über t")
     assert not re.search("Messreihe|Abbildung", words)
 
 

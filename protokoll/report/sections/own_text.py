@@ -5,6 +5,7 @@ from typing import Any
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
+from protokoll.definition.model import Quantity
 from protokoll.definition.scopes import as_typed
 from protokoll.mathematics.digit_groups import group_digits
 from protokoll.mathematics.tokens import PLACEHOLDER
@@ -80,7 +81,7 @@ def _value_tex(context: Context, name: str, aspect: str, analysis: Analysis | No
     if aspect == "unit":
         return unit_tex(context.definition.named[name].unit)
     if analysis is None:
-        return _BLANK
+        return _given_tex(context, name, aspect) or _BLANK
     if aspect == "dof":
         return str(analysis.fits[name].quality.dof)
     if aspect == "chi2":
@@ -92,6 +93,15 @@ def _value_tex(context: Context, name: str, aspect: str, analysis: Analysis | No
         tex = deviation_tex if aspect == "deviation" else sigmas_tex
         return (comparison and tex(context, comparison)) or _NONE
     return _result_tex(context, analysis.estimates[name], aspect)
+
+
+def _given_tex(context: Context, name: str, aspect: str) -> str | None:
+    """A value that the course states is no secret."""
+    item = context.definition.named.get(name)
+    if not isinstance(item, Quantity) or item.kind == "readings" or aspect not in ("", "value"):
+        return None
+    typed = item.record.typed(0) if item.record else None
+    return None if typed is None else with_unit(context.numerals.decimal(typed), item.unit)
 
 
 def _result_tex(context: Context, estimate: Estimate, aspect: str) -> str:

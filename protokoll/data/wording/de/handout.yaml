@@ -18,3 +18,164 @@ handout:
   smooth: '{name} ist das gleitende Mittel von {y}.'
   minima: '{name} enthält die Lage der Minima von {y} über {x}.'
   compare_rule: Zwei eigene Ergebnisse sind verträglich, wenn ihr Abstand kleiner ist als die Unsicherheit ihrer Differenz.
+  compare_factor: >-
+    Zwei eigene Ergebnisse sind verträglich, wenn ihr Abstand kleiner ist als das {factor}-Fache der Unsicherheit
+    ihrer Differenz.
+  discuss: >-
+    Beurteilen Sie das Ergebnis: Welche Messgröße trägt am meisten zur Unsicherheit bei, was kann die Messung
+    gestört haben, und wie ließe sie sich verbessern?
+
+  heading_safety: Sicherheit
+  heading_instructions: Arbeitsschritte
+  heading_questions: Fragen
+  heading_tasks: Aufgaben
+  head_line: Gerade
+  head_contribution: Beitrag
+  head_expanded: erweitert
+  caption_sizes: Unsicherheiten der Messreihe.
+  caption_values: Zwischenergebnisse.
+  caption_sums: Summen für die Ausgleichsgerade.
+  caption_lines: Ausgleichsgerade und Grenzgeraden.
+
+  # At the bench
+  prescribed: 'Halten Sie ein: {conditions}.'
+  conditions: 'Notieren Sie mit Einheit:'
+  step_value: Messen Sie {names}; dafür ist {table} vorgesehen.
+  step_repeats: Messen Sie {names} {count}-mal und tragen Sie die Werte in {table} ein.
+  step_several: Messen Sie {names} mehrmals und tragen Sie die Werte in {table} ein.
+  step_series: Nehmen Sie in {table} eine Messreihe für {names} auf.
+  step_given: Messen Sie {names} zu jedem Wert von {given} in {table}.
+  step_samples: 'Messen Sie {names} ebenso für die übrigen Proben: {samples}.'
+  step_rows: Messen Sie dabei {names} in jeder Zeile {count}-mal.
+  further_samples: 'Legen Sie für die übrigen Proben ({count}) ebensolche Tabellen an.'
+
+  # The evaluation
+  rules: Die Unsicherheiten bestimmen Sie nach {section}. Runden Sie erst die Endergebnisse.
+  each_sample: Werten Sie jede Probe für sich aus.
+  average: Bilden Sie den Mittelwert von {names}.
+  average_rows: Mitteln Sie in jeder Zeile die Werte von {names}.
+  student_repeats: Für {count} Werte ist der Student-Faktor {value}.
+  series: Berechnen Sie {names} für jede Zeile.
+  calculate: Berechnen Sie {names}.
+  bars_stat: Die Fehlerbalken zeigen nur die statistische Unsicherheit.
+  values: Halten Sie die Zwischenergebnisse in {table} fest.
+  values_repeats: Halten Sie Mittelwerte und Zwischenergebnisse in {table} fest.
+  mean_arithmetic: Die Unsicherheit von {name} folgt wie bei wiederholten Messungen aus der Streuung der Einzelwerte.
+  mean_weighted: 'Für {name} werden die Einzelwerte {values} nach ihrer Unsicherheit gewichtet:'
+  mean_larger: 'Bei {count} Werten gilt die größere von interner und externer Unsicherheit:'
+  birge: Streuung und Unsicherheiten passen zusammen, wenn {ratio} im Bereich {interval} liegt (Test nach Birge).
+  mean_systematic: Die systematischen Unsicherheiten pflanzen Sie mit denselben Gewichten auf den Mittelwert fort.
+  mean_common: Eine Unsicherheit, die allen Werten gemeinsam ist, gehört nicht in die Gewichte und kommt am Ende hinzu.
+
+  # A line by least squares
+  least_squares: Berechnen Sie die Gerade durch die {count} Punkte nach der Methode der kleinsten Quadrate.
+  weights_none: Alle Punkte haben dasselbe Gewicht.
+  weights_stat: Als Gewichte dienen die statistischen Unsicherheiten, {weights}.
+  weights_total: Als Gewichte dienen die Gesamtunsicherheiten, {weights}.
+  weights_standard: Setzen Sie dafür einfache Standardabweichungen ein, also ohne Student-Faktor.
+  sums: 'Zur Abkürzung dienen:'
+  determinant: 'Berechnen Sie aus den Summen zuerst:'
+  parameters: 'Daraus folgen {slope} und {intercept}:'
+  slope: 'Die Gerade geht durch den Ursprung, sodass ein Parameter genügt:'
+  scatter: 'Die Streuung der Punkte um die Gerade ist:'
+  scaled: 'Die Unsicherheiten werden mit diesem Faktor an die Streuung der Punkte angepasst:'
+  errors: 'Für die Unsicherheiten gilt:'
+  errors_stat: 'Für die statistischen Unsicherheiten gilt:'
+  student_fit: '{symbol} ist der Student-Faktor für {dof} Freiheitsgrade; bei {count} Punkten ist {value}.'
+  no_weights: >-
+    Fehlt Ihnen eine solche Unsicherheit für {y}, so setzen Sie {weight} und multiplizieren die Wurzeln mit {factor};
+    {scatter} folgt aus den Abständen $r_i$ der Punkte von der Geraden.
+  no_weights_scaled: Fehlt Ihnen eine solche Unsicherheit für {y}, so setzen Sie {weight}.
+  covariance: 'Hängt eine Größe $F$ von beiden Parametern ab, so kommt zu {size} der Term {term} hinzu, mit:'
+  table_of_sums: Bilden Sie die Summen in {table} mit mindestens sechs Stellen.
+  auxiliary: Bestimmen Sie zuerst die Gerade {line}; der Vergleich mit {model} liefert dann {names}.
+  line_again: Gehen Sie vor wie in {section}.
+  line_renamed: Gehen Sie vor wie in {section}, mit {new} anstelle von {old}.
+  range: Verwenden Sie nur den Bereich, in dem das Modell gilt, und geben Sie ihn an.
+  read: Bestimmen Sie {name}, indem Sie in {model} für {axis} den Wert {given} einsetzen.
+  read_own: Bestimmen Sie {name}, indem Sie in {model} den zugehörigen Wert von {axis} einsetzen.
+
+  # A line by ruler
+  draw_line: Legen Sie mit dem Lineal eine Gerade so durch die Punkte, dass diese gleichmäßig um sie streuen.
+  draw_origin: Legen Sie mit dem Lineal eine Ursprungsgerade so durch die Punkte, dass diese gleichmäßig um sie streuen.
+  band_bars: >-
+    Setzen Sie bei jedem Messpunkt über und unter der Geraden einen Stützpunkt, von ihr aus senkrecht und waagerecht
+    um die Fehlerbalken nach außen versetzt. Je eine Gerade durch die oberen und die unteren Stützpunkte begrenzt den
+    Unsicherheitsschlauch.
+  band_check: Er soll etwa {share} der Messpunkte enthalten.
+  band_otherwise: Haben die Punkte keine Fehlerbalken, so verschieben Sie die Gerade nach beiden Seiten, bis das zutrifft.
+  band_scatter: >-
+    Verschieben Sie die Gerade gleich weit nach oben und unten, bis etwa {share} der Messpunkte eingeschlossen sind.
+    Das ist der Unsicherheitsschlauch.
+  band_envelope: >-
+    Verschieben Sie die Gerade gleich weit nach oben und unten, bis alle Fehlerbalken eingeschlossen sind. Das ist der
+    Unsicherheitsschlauch.
+  band_drawing: Als Unsicherheitsschlauch gilt die Ablesegenauigkeit, ein halbes Kästchen in jeder Richtung.
+  limits_crossed: >-
+    Der Schlauch reicht vom ersten bis zum letzten Messpunkt. Zeichnen Sie die steilste und die flachste Gerade über
+    Kreuz durch seine Ecken.
+  limits_edges: >-
+    Überwiegt die systematische Abweichung, so dienen die Ränder des Schlauchs als steilste und flachste Gerade. Streuen
+    die Punkte regellos, so zeichnen Sie beide über Kreuz durch seine Ecken am ersten und letzten Messpunkt.
+  limits_origin: Zeichnen Sie die steilste und die flachste Ursprungsgerade durch die Ecken am äußeren Ende des Schlauchs.
+  triangle: 'Lesen Sie auf jeder der drei Geraden zwei weit entfernte Punkte A und B ab (Steigungsdreieck):'
+  half_spread: 'Aus den beiden Grenzgeraden folgt:'
+  root_n: Bei weniger als zehn Punkten entfällt {root}.
+  table_of_lines: Tragen Sie die abgelesenen Punkte in {table} ein.
+  line_best: mittlere
+  line_steepest: steilste
+  line_flattest: flachste
+
+  # Systematic uncertainties of a fit
+  tube: >-
+    Die systematischen Unsicherheiten des ersten und des letzten Punktes (1 und {last}, nach steigender Abszisse)
+    spannen um die Gerade einen Schlauch auf.
+  tube_crossed: 'Die Grenzgeraden verlaufen über Kreuz durch seine Ecken:'
+  tube_edges: 'Da sie vollständig korreliert sind, bilden seine Ränder die Grenzgeraden:'
+  tube_origin: 'Die Grenzgeraden folgen aus den systematischen Unsicherheiten des äußersten Punktes {last}:'
+  tube_signs: Das obere Vorzeichen gehört zu „max“. Bei fallender Gerade setzen Sie {size} negativ ein.
+  tube_curve: >-
+    Verschieben Sie dann alle Punkte um ihre systematische Unsicherheit, einmal gemeinsam und einmal linear von einem
+    Rand des Schlauchs zum anderen, und passen Sie neu an. Die größere Änderung eines Parameters zählt; die Beiträge
+    beider Achsen ergeben addiert seine systematische Unsicherheit.
+  tube_curve_full: >-
+    Verschieben Sie dann alle Punkte gemeinsam um ihre systematische Unsicherheit, für jede Achse einzeln, und passen
+    Sie neu an. Die Beträge der Änderungen eines Parameters ergeben addiert seine systematische Unsicherheit.
+  shift: >-
+    Die systematische Unsicherheit folgt aus der Verschiebemethode: Verschieben Sie alle Ordinaten um ihre systematische
+    Unsicherheit einmal nach oben und einmal nach unten und passen Sie jeweils neu an. Für jeden Parameter zählt die halbe
+    Differenz. Verfahren Sie ebenso mit den Abszissen und addieren Sie beide Beiträge quadratisch.
+  propagated: >-
+    Die systematischen Unsicherheiten mitteln sich nicht heraus. Verschieben Sie für jedes Messgerät dessen Werte um
+    sie, einmal gemeinsam und einmal linear von einer Grenze zur anderen, und passen Sie neu an. Die größere Änderung
+    eines Parameters ist der Beitrag dieses Geräts.
+  propagated_full: >-
+    Die systematischen Unsicherheiten mitteln sich nicht heraus. Verschieben Sie für jedes Messgerät dessen Werte
+    gemeinsam um sie und passen Sie neu an. Die Änderung eines Parameters ist der Beitrag dieses Geräts.
+  systematic_again: Die systematischen Unsicherheiten bestimmen Sie wie in {section}.
+  common: >-
+    Eine systematische Abweichung, die allen Punkten gemeinsam ist, gehört nicht in die Gewichte. Verschieben Sie alle
+    Punkte um sie und passen Sie neu an; die Änderung eines Parameters kommt zu seiner Unsicherheit hinzu.
+
+  # A fit by computer
+  curve: Passen Sie das Modell {model} mit dem Rechner an und notieren Sie Programm, Verfahren und Startwerte.
+  curve_again: Passen Sie das Modell {model} wie in {section} mit dem Rechner an.
+  minimum: 'Mit der Modellfunktion {function} wird diese Summe möglichst klein gemacht:'
+  poisson: Wählen Sie die Maximum-Likelihood-Methode mit der Poisson-Verteilung.
+  orthogonal: Wählen Sie die Orthogonalregression, gewichtet mit den Unsicherheiten beider Koordinaten.
+  program_errors: Übernehmen Sie die Standardfehler der Parameter, ohne dass das Programm sie mit $\chi^2$ nachskaliert.
+  program_scatter: Übernehmen Sie die Standardfehler der Parameter, die das Programm aus der Streuung schätzt.
+  times: Multiplizieren Sie sie mit {factor}.
+
+  # The tables of uncertainties
+  derive: 'Leiten Sie mit den partiellen Ableitungen die Formel für die Unsicherheit von {names} her:'
+  expansion: >-
+    Die erweiterte Unsicherheit ist {expanded}. Der Faktor $k$ hängt von den effektiven Freiheitsgraden ab, die aus den
+    Beiträgen $u_i$ und deren Freiheitsgraden $\nu_i$ folgen ($n - 1$ bei $n$ Wiederholungen, unendlich bei Typ B):
+  overview: Stellen Sie die Unsicherheiten der Messgrößen in {table} zusammen.
+  overview_series: Für eine Messreihe genügen der kleinste und der größte Wert.
+  budget: Tragen Sie die einzelnen Beiträge in {tables} ein.
+  budget_split: >-
+    Den Anteil einer Messreihe erhalten Sie, wenn Sie in die Formeln der Geraden nur deren Unsicherheit einsetzen;
+    die letzte Zeile berechnen Sie mit allen zusammen.
+  share: '{term}, aus {name}'

@@ -1,0 +1,71 @@
+"""The table for the final results, what to compare them with, and room to discuss them."""
+
+from protokoll.definition.model import Named
+from protokoll.definition.scopes import Scope
+from protokoll.nodes.blocks import Lines
+from protokoll.nodes.inline import Inline, Math, Reference, Styled, span
+from protokoll.report.building import Blocks, paragraph, table
+from protokoll.report.columns import text_column
+from protokoll.report.context import Context
+from protokoll.report.handout import blanks
+from protokoll.report.sections.references import describe_reference
+
+_ROOM = Lines(6)
+
+
+def write_blank_discussion(context: Context) -> Blocks:
+    """The whole section, or nothing where there is no result."""
+    definition = context.definition
+    results = [definition.named[name] for name in definition.discussed]
+    if not results:
+        return
+    heads = blanks.size_heads(context)
+    if context.convention.expanded:
+        heads = [*heads, context.say("handout.head_expanded")]
+    columns = blanks.quantity_columns(context, results, heads)
+    parts = [item.scope.part for item in results]
+    if len(set(parts)) > 1 and definition.has_section("evaluation"):
+        sections: list[Inline] = [Reference(f"sec:part:{part}", "number") if part else "" for part in parts]
+        columns.insert(0, text_column(context.say("head.section"), sections))
+    yield paragraph(context.say("handout.results", table=Reference("tab:results")), leads_on=True)
+    yield table(context.say("caption.results"), columns, "tab:results", blank=True)
+    yield from _comparisons(context)
+    yield paragraph(context.say("handout.discuss"), leads_on=True)
+    yield _ROOM
+
+
+def _comparisons(context: Context) -> Blocks:
+    """A paragraph for each part or sample that has something to compare."""
+    topics, by_scope = context.topics, dict[Scope, list[Named]]()
+    of_parts = [topic for part in topics.parts for topic in (part.shared, *part.samples, part.own)]
+    for topic in (topics.before, *of_parts, topics.after):
+        for item in map(context.definition.named.__getitem__, topic.names):
+            if item.literature or item.compared:
+                by_scope.setdefault(item.scope, []).append(item)
+    for scope, items in by_scope.items():
+        place = context.place_of(scope)
+        own = blanks.seen_from(context, scope)
+        yield paragraph(place and Styled("italic", span(place, ":")), *_describe_comparisons(own, items))
+    if any(item.compared for items in by_scope.values() for item in items):
+        factor = context.convention.agreement
+        if factor == 1:
+            yield paragraph(context.say("handout.compare_rule"))
+        else:
+            yield paragraph(
+                context.say("handout.compare_factor", factor=Math(context.numerals.digits(factor)))
+            )
+
+
+def _describe_comparisons(context: Context, items: list[Named]) -> list[Inline]:
+    printed, sentences = context.definition.writing.handout.literature, []
+    if names := [item.name for item in items if item.literature]:
+        sentences.append(context.say("handout.compare", names=context.symbols(names)))
+    for item in items:
+        if item.literature and item.name in printed:
+            sentences.append(describe_reference(context, item, item.literature))
+        if item.compared:
+            others = context.listed(map(context.located, item.compared))
+            sentences.append(
+                context.say("handout.compare_own", name=context.symbol(item.name), others=others)
+            )
+    return sentences

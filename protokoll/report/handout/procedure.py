@@ -1,0 +1,182 @@
+"""What the student has before them at the bench: safety, instruments, conditions, steps and empty tables."""
+
+from collections.abc import Iterator, Sequence
+
+from protokoll.definition.model import Quantity
+from protokoll.definition.scopes import TOP, Scope
+from protokoll.nodes.blocks import Heading, ItemList, Lines, OwnText
+from protokoll.nodes.inline import Inline, Reference, Styled, joined, span
+from protokoll.report.building import Blocks, paragraph, table
+from protokoll.report.columns import amount_column, text_column
+from protokoll.report.context import Context
+from protokoll.report.handout import blanks
+from protokoll.report.handout.planning import Plan, stated_rows
+from protokoll.report.handout.readings import write_blank_readings
+from protokoll.report.handout.texts import as_handed_out, has_own_steps, is_for_handout
+from protokoll.report.sections.instruments import write_instruments
+from protokoll.report.sections.own_text import write_own_text
+from protokoll.report.sections.readings import typed_value
+from protokoll.report.topics import PartTopics
+
+_OBSERVATIONS = Lines(3)
+
+
+def write_blank_procedure(context: Context, plan: Plan) -> Blocks:
+    """The whole section. Each part has its steps and tables together."""
+    common = context.topics.before.quantities
+    if is_for_handout(context, "safety", TOP):
+        yield Heading(context.say("handout.heading_safety"), labels=("sec:safety",))
+        yield from as_handed_out("safety", write_own_text(context, "safety", None))
+    if instruments := list(write_instruments(context, context.definition.quantities)):
+        yield Heading(context.say("heading.instruments"))
+        yield from instruments
+    yield from _given(context)
+    yield from _conditions(context)
+    if steps := list(_steps(context, plan, TOP, common)):
+        yield Heading(context.say("handout.heading_instructions"), labels=("sec:instructions",))
+        yield from steps
+    if tables := list(write_blank_readings(context, plan, common)):
+        yield Heading(context.say("heading.common" if context.topics.parts else "heading.readings"))
+        if any(quantity.record is None for quantity in common):
+            yield paragraph(context.say("handout.readings"), leads_on=True)
+        yield from tables
+    for part in context.topics.parts:
+        if blocks := list(_of_part(context.within(part.own), plan, part)):
+            keys = [
+                key for key in ("safety", "instructions") if is_for_handout(context, key, part.part.scope)
+            ]
+            labels = tuple(f"sec:{key}" for key in keys)
+            yield Heading(context.title_of(part.part.scope), labels=labels)
+            yield from blocks
+    yield Heading(context.say("heading.observations"))
+    yield _OBSERVATIONS
+
+
+def _of_part(context: Context, plan: Plan, part: PartTopics) -> Blocks:
+    scope, samples = part.part.scope, part.samples[: blanks.MOST_SAMPLES]
+    yield from _safety_of(context, scope)
+    for sample in part.samples:
+        yield from _safety_of(context, sample.scope)
+    for_all = [*part.shared.quantities, *part.own.quantities]
+    of_first = [quantity for sample in samples[:1] for quantity in sample.quantities]
+    yield from _steps(context, plan, scope, for_all, of_first)
+    for sample in part.samples:
+        if is_for_handout(context, "instructions", sample.scope):
+            yield paragraph(Styled("italic", span(context.title_of(sample.scope), ":")), leads_on=True)
+            yield from write_own_text(context, sample.scope.key("instructions"), None)
+    of_samples = [quantity for sample in samples for quantity in sample.quantities]
+    yield from write_blank_readings(context, plan, [*part.shared.quantities, *of_samples])
+    if len(samples) < len(part.samples):
+        yield paragraph(context.say("handout.further_samples", count=len(part.samples) - len(samples)))
+    yield from write_blank_readings(context, plan, part.own.quantities)
+
+
+def _safety_of(context: Context, scope: Scope) -> Blocks:
+    """A part's notes have no heading of their own, so the frame says what they are."""
+    if not is_for_handout(context, "safety", scope):
+        return
+    title = joined(
+        [context.say("handout.heading_safety"), context.title_of(scope) if scope.sample else None], ": "
+    )
+    for text in write_own_text(context, scope.key("safety"), None):
+        assert isinstance(text, OwnText)
+        yield OwnText((paragraph(Styled("bold", title), leads_on=True), *text.blocks), is_framed=True)
+
+
+def _given(context: Context) -> Blocks:
+    given = [q for q in context.definition.quantities if q.record and q.kind in ("value", "constant")]
+    if not given:
+        return
+    yield Heading(context.say("heading.given"))
+    values = [typed_value(context, quantity) for quantity in given]
+    names = text_column(context.say("head.quantity"), [blanks.row_title(context, item) for item in given])
+    columns = [names, amount_column(context.say("head.value"), values)]
+    stats = [quantity.stat for quantity in given]
+    systs = [quantity.syst.size if quantity.syst else quantity.standard_syst or None for quantity in given]
+    for head, sizes in (("term.stat", stats), ("term.syst", systs)):
+        if any(size is not None for size in sizes):
+            cells = [
+                None if size is None else context.notation.size(float(size), quantity.unit)
+                for quantity, size in zip(given, sizes, strict=True)
+            ]
+            columns.append(amount_column(context.say(head), cells))
+    yield table(context.say("caption.given"), columns, *blanks.table_labels(context, given))
+
+
+def _conditions(context: Context) -> Blocks:
+    """Those that the supervisor prescribes are printed, and the others are asked for."""
+    conditions = context.definition.header.conditions or {}
+    prescribed = context.definition.writing.handout.conditions
+    if conditions:
+        yield Heading(context.say("heading.conditions"))
+    stated = [joined([context.own(name), context.own(conditions[name])]) for name in prescribed]
+    if stated:
+        yield paragraph(context.say("handout.prescribed", conditions=joined(stated, "; ")))
+    if asked := [name for name in conditions if name not in prescribed]:
+        names = text_column("", [context.own(name) for name in asked])
+        yield paragraph(context.say("handout.conditions"))
+        yield table("", [names, blanks.blank_column("", len(asked))], blank=True)
+
+
+def _steps(
+    context: Context,
+    plan: Plan,
+    scope: Scope,
+    quantities: Sequence[Quantity],
+    of_sample: Sequence[Quantity] = (),
+) -> Blocks:
+    """The supervisor's, or else one for each thing to measure."""
+    if is_for_handout(context, "instructions", scope):
+        yield from write_own_text(context, scope.key("instructions"), None)
+    if has_own_steps(context, scope):
+        return
+    steps = list(_plain_steps(context, plan, [*quantities, *of_sample]))
+    repeated = [item for item in of_sample if item.record is None]
+    samples = next((part.samples for part in context.definition.parts if part.scope == scope), ())
+    if repeated and len(samples) > 1:
+        own = blanks.seen_from(context, repeated[0].scope)
+        titles = context.listed(context.title_of(sample.scope) for sample in samples[1:])
+        names = context.listed(own.symbol(item.name) for item in repeated)
+        steps.append(context.say("handout.step_samples", names=names, samples=titles))
+    if len(steps) == 1:
+        yield paragraph(steps[0])
+    elif steps:
+        yield OwnText((ItemList(tuple((paragraph(step),) for step in steps), start=1),))
+
+
+def _plain_steps(context: Context, plan: Plan, quantities: Sequence[Quantity]) -> Iterator[Inline]:
+    """They say what to measure and where to write it. A definition does not tell how."""
+
+    def described(items: Sequence[Quantity]) -> Inline:
+        return context.listed(blanks.seen_from(context, item.scope).described(item.name) for item in items)
+
+    groups: dict[tuple[str, int], list[Quantity]] = {}
+    for item in quantities:
+        kind: str = "trace" if item.name in plan.on_computer else item.kind
+        groups.setdefault((kind, plan.rows(item.name) if kind in ("readings", "values") else 1), []).append(
+            item
+        )
+    for (kind, rows), members in groups.items():
+        measured = [item for item in members if item.record is None]
+        if not measured:
+            continue
+        slots: dict[str, Inline] = {
+            "names": described(measured),
+            "table": Reference(f"tab:{measured[0].name}"),
+        }
+        given = [item for item in members if item.record] or plan.settings(measured[0])
+        if kind == "trace":
+            yield context.say("handout.record", names=slots["names"])
+        elif kind == "value":
+            yield context.say("handout.step_value", **slots)
+        elif kind == "values" and given:
+            yield context.say("handout.step_given", given=described(given), **slots)
+        elif kind == "values":
+            yield context.say("handout.step_series", **slots)
+        elif any(map(stated_rows, members)):
+            yield context.say("handout.step_repeats", count=rows, **slots)
+        else:
+            yield context.say("handout.step_several", **slots)
+    for item in quantities:
+        if count := context.definition.writing.handout.repeats.get(item.name):
+            yield context.say("handout.step_rows", names=described([item]), count=count)

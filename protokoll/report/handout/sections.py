@@ -1,0 +1,68 @@
+"""Which sections a handout has, and what goes into each."""
+
+from protokoll.definition.model import OutlineEntry
+from protokoll.nodes.blocks import Heading
+from protokoll.report.building import Blocks
+from protokoll.report.context import Context
+from protokoll.report.handout.discussion import write_blank_discussion
+from protokoll.report.handout.evaluation import Tasks
+from protokoll.report.handout.planning import Plan
+from protokoll.report.handout.procedure import write_blank_procedure
+from protokoll.report.handout.texts import as_handed_out, is_for_handout
+from protokoll.report.handout.uncertainties import write_blank_uncertainties
+from protokoll.report.sections.introduction import write_definitions
+from protokoll.report.sections.own_text import write_all_texts
+
+QUESTIONS = "(questions)"
+"""The key of their section. No outline can list it, whereas `questions` may be a section of the report."""
+
+
+def handout_outline(context: Context, outline: list[OutlineEntry]) -> list[OutlineEntry]:
+    """The report's outline, with a place for what only a handout has."""
+    definition, entries = context.definition, list(outline)
+
+    def insert(entry: OutlineEntry, *later: str) -> None:
+        keys = [other.key for other in entries]
+        entries.insert(min((keys.index(key) for key in later if key in keys), default=len(keys)), entry)
+
+    if definition.writing.has_default_outline and not definition.has_section("uncertainties"):
+        insert(OutlineEntry("uncertainties"), "discussion")
+    has_bench_texts = is_for_handout(context, "safety") or is_for_handout(context, "instructions")
+    if has_bench_texts and not definition.has_section("procedure"):
+        insert(OutlineEntry("procedure"), "evaluation", "uncertainties", "discussion", "bibliography")
+    if is_for_handout(context, "questions"):
+        insert(OutlineEntry(QUESTIONS, context.wording["handout.heading_questions"]), "bibliography")
+    return entries
+
+
+def write_handout_section(context: Context, plan: Plan, key: str, outline: list[OutlineEntry]) -> Blocks:
+    """Nothing for a section of the user's own that is not handed out, since it may tell the results."""
+    if key == "procedure":
+        yield from write_blank_procedure(context, plan)
+    elif key == "evaluation":
+        yield from _evaluation(context, plan, {entry.key for entry in outline})
+    elif key == "uncertainties":
+        yield from write_blank_uncertainties(context, plan)
+    elif key == "discussion":
+        yield from write_blank_discussion(context)
+    elif key == QUESTIONS:
+        yield from as_handed_out("questions", write_all_texts(context, "questions", None))
+    elif key in context.definition.writing.handout.sections:
+        yield from as_handed_out(key, write_all_texts(context, key, None))
+
+
+def _evaluation(context: Context, plan: Plan, sections: set[str]) -> Blocks:
+    """It takes in what the outline has no section for."""
+    if "introduction" not in sections and not context.definition.parts:
+        yield from write_definitions(context)
+    if "procedure" not in sections:
+        yield from write_blank_procedure(context, plan)
+    if "procedure" not in sections or ("introduction" not in sections and not context.definition.parts):
+        yield Heading(context.say("handout.heading_tasks"))
+    yield from Tasks(context, plan).write()
+    if "uncertainties" not in sections:
+        yield Heading(context.say("heading.uncertainties"), labels=("sec:uncertainties",))
+        yield from write_blank_uncertainties(context, plan)
+    if "discussion" not in sections and context.definition.discussed:
+        yield Heading(context.say("heading.discussion_section"), labels=("sec:discussion",))
+        yield from write_blank_discussion(context)

@@ -1,0 +1,181 @@
+"""The course's rules, and the empty tables of the inputs' uncertainties and of their contributions."""
+
+import math
+from decimal import Decimal
+
+from protokoll.analysis.levels import student_factor
+from protokoll.definition.model import CurveReading, Formula, Named, Parameter, Quantity, SeriesOperation
+from protokoll.nodes.blocks import Column, Lines
+from protokoll.nodes.inline import Inline, Math, Reference, joined, span
+from protokoll.notation.numbers import over_unit
+from protokoll.notation.symbols import grouped
+from protokoll.report.building import Blocks, paragraph, table
+from protokoll.report.columns import text_column
+from protokoll.report.context import Context
+from protokoll.report.handout import blanks
+from protokoll.report.handout.planning import Plan
+from protokoll.report.handout.recipes import recipe_of
+from protokoll.report.sections.rules import write_rules
+
+_MOST_LINES = 6
+_DEGREES_OF_FREEDOM = (1, 2, 3, 4, 5, 7, 10, 15, 20, 50, math.inf)
+
+
+def write_blank_uncertainties(context: Context, plan: Plan) -> Blocks:
+    """The whole section."""
+    yield from write_rules(context, complete=True)
+    if context.convention.expanded:
+        yield from _expansion(context)
+    if context.shows("overview"):
+        yield from _overview(context, plan)
+    # Of a part's samples, the first stands for all.
+    scopes = {topic.scope for topic in context.topics.derived}
+    results = [
+        item
+        for item in map(context.definition.named.__getitem__, context.definition.discussed)
+        if item.scope in scopes
+    ]
+    derived = [item for item in results if isinstance(item, Formula | CurveReading)]
+    if symbols := dict.fromkeys(blanks.seen_from(context, item.scope).symbol(item.name) for item in derived):
+        yield paragraph(context.say("handout.derive", names=context.listed(symbols)), leads_on=True)
+        yield Lines(min(3 * len(derived), _MOST_LINES))
+    if context.shows("budget"):
+        yield from _budgets(context, plan, results)
+
+
+def _expansion(context: Context) -> Blocks:
+    """With some coverage factors, since a pocket calculator has no key for them."""
+    probability = context.convention.confidence
+    size = context.notation.size_symbol("F")
+    yield paragraph(context.say("handout.expansion", expanded=Math(rf"U = k\,{size}")))
+    yield blanks.in_one_row(rf"\nu_\mathrm{{eff}} = \dfrac{{{{{size}}}^4}}{{\sum u_i^4/\nu_i}}")
+    columns = [text_column(Math(r"\nu_\mathrm{eff}"), [Math("k")], "center")]
+    for dof in _DEGREES_OF_FREEDOM:
+        head = Math(r"\infty" if math.isinf(dof) else str(dof))
+        factor = context.numerals.decimal(Decimal(f"{float(student_factor(probability, dof)):.2f}"))
+        columns.append(text_column(head, [Math(factor)], "center"))
+    yield table("", columns)
+
+
+def _size_columns(context: Context, keys: list[str], rows: int) -> list[Column]:
+    return [blanks.blank_column(context.say(key), rows) for key in keys]
+
+
+def _overview(context: Context, plan: Plan) -> Blocks:
+    shown = {
+        sample.scope for part in context.definition.parts for sample in part.samples[: blanks.MOST_SAMPLES]
+    }
+    topics = context.topics
+    in_order = [
+        topics.before,
+        *(topic for part in topics.parts for topic in (part.shared, *part.samples, part.own)),
+    ]
+    # A series has its uncertainties beside its readings, so that of one sample will do here.
+    inputs = [
+        item
+        for topic in in_order
+        for item in topic.quantities
+        if plan.is_uncertain(item) and item.kind != "constant"
+        if not item.scope.sample or (topic in topics.derived if item.is_series else item.scope in shown)
+    ]
+    if not inputs:
+        return
+    keys = ["term.stat", "term.syst", *([] if context.convention.separate else ["term.total"])]
+    names = text_column(context.say("head.uncertainty"), [_input_title(context, item) for item in inputs])
+    yield paragraph(
+        context.say("handout.overview", table=Reference("tab:inputs")),
+        context.say("handout.overview_series") if any(item.is_series for item in inputs) else None,
+    )
+    yield table(
+        context.say("caption.overview"),
+        [names, *_size_columns(context, keys, len(inputs))],
+        "tab:inputs",
+        blank=True,
+    )
+
+
+def _input_title(context: Context, item: Quantity) -> Inline:
+    size = blanks.seen_from(context, item.scope).notation.delta(item.name)
+    head, place = Math(over_unit(size, item.unit.of_differences)), context.place_of(item.scope)
+    return span(head, " (", place, ")") if place else head
+
+
+def _budgets(context: Context, plan: Plan, results: list[Named]) -> Blocks:
+    """A table of one row is printed only where there is no other."""
+    definition = context.definition
+    found = {item.name: _contributions(blanks.seen_from(context, item.scope), plan, item) for item in results}
+    least = 2 if any(len(rows) > 1 for rows in found.values()) else 1
+    budgets = {name: rows for name, rows in found.items() if len(rows) >= least}
+    if not budgets:
+        return
+    tables = context.listed(Reference(f"tab:budget:{name}") for name in budgets)
+    is_split = any(not isinstance(row, Math) for rows in budgets.values() for row in rows)
+    yield paragraph(
+        context.say("handout.budget", tables=tables),
+        context.say("handout.budget_split") if is_split else None,
+    )
+    keys = ["term.stat", "term.syst"] if context.convention.separate else ["term.total"]
+    for name, rows in budgets.items():
+        item = definition.named[name]
+        own = blanks.seen_from(context, item.scope)
+        total = Math(over_unit(own.notation.delta(name), item.unit.of_differences))
+        columns = [text_column(context.say("handout.head_contribution"), [*rows, total])]
+        place = context.place_of(item.scope)
+        caption = context.say(
+            "caption.budget", name=joined([own.symbol(name), place and span("(", place, ")")])
+        )
+        labels = context.labels("tab:budget", name)
+        yield table(
+            caption,
+            [*columns, *_size_columns(context, keys, len(rows) + 1)],
+            *labels,
+            footer=True,
+            blank=True,
+        )
+
+
+def _contributions(context: Context, plan: Plan, result: Named) -> list[Inline]:
+    notation, unit, rows = context.notation, result.unit.of_differences, list[Inline]()
+    if isinstance(result, Parameter):
+        return _shares(context, plan, result, Math(over_unit(notation.delta(result.name), unit)))
+    for item in _inputs_of(context, plan, result):
+        above, below = (grouped(notation.symbol(one.name)) for one in (result, item))
+        product = rf"\left|\partial {above}/\partial {below}\right|\,{notation.delta(item.name)}"
+        term = Math(over_unit(product, unit))
+        rows += _shares(context, plan, item, term) or [term]
+    return rows
+
+
+def _inputs_of(context: Context, plan: Plan, result: Named) -> list[Named]:
+    """Where propagation by hand starts: at readings, means, fits, and the results of other parts."""
+    named, found, waiting = context.definition.named, list[Named](), list[str]()
+    if isinstance(result, Formula):
+        waiting = list(result.uses)
+    elif isinstance(result, CurveReading):
+        waiting = [*plan.fit_of[result.name].free, *(name for name in [str(result.given)] if name in named)]
+    seen = set(waiting)
+    while waiting:
+        item = named[waiting.pop(0)]
+        if isinstance(item, Formula) and item.scope.part == result.scope.part:
+            waiting[:0] = [name for name in item.uses if name not in seen]
+            seen.update(item.uses)
+        elif plan.is_uncertain(item) and not _is_exact(item):
+            found.append(item)
+    return found
+
+
+def _is_exact(item: Named) -> bool:
+    is_count = isinstance(item, SeriesOperation) and item.function == "count"
+    return is_count or (isinstance(item, Parameter) and item.fixed is not None)
+
+
+def _shares(context: Context, plan: Plan, item: Named, term: Math) -> list[Inline]:
+    """A row for each measured series behind a calculated line, since its formulas give these one by one."""
+    fit = plan.fit_of.get(item.name)
+    if fit is None or fit.method != "least-squares":
+        return []
+    recipe = recipe_of(fit, plan, context.convention)
+    series = [one for one in plan.behind_points(fit) if one.scope == fit.scope and plan.is_uncertain(one)]
+    if recipe.shape == "curve" or not recipe.systematic or len(series) < 2:
+        return []
+    return [context.say("handout.share", term=term, name=context.symbol(one.name)) for one in series]
