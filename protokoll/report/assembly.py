@@ -9,7 +9,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.variants import Variant
 from protokoll.definition.model import Definition, OutlineEntry
-from protokoll.definition.outline import BUILT_IN, HANDOUT_TEXTS, INTRODUCTORY_TEXTS
+from protokoll.definition.outline import BUILT_IN, INTRODUCTORY_TEXTS
 from protokoll.definition.sentences import slots_in
 from protokoll.mathematics.digit_groups import group_digits
 from protokoll.nodes.blocks import Bibliography, Block, Contents, Heading, Section
@@ -24,6 +24,7 @@ from protokoll.report.finishing import finish_formulas
 from protokoll.report.handout.planning import Plan
 from protokoll.report.handout.plots import write_sheets
 from protokoll.report.handout.sections import QUESTIONS, handout_outline, write_handout_section
+from protokoll.report.handout.texts import without_unprinted_texts
 from protokoll.report.sections.discussion import write_discussion
 from protokoll.report.sections.evaluation import write_evaluation
 from protokoll.report.sections.introduction import write_definitions, write_introduction
@@ -39,7 +40,7 @@ from protokoll.report.title import TitleRow, title_rows
 _UNNUMBERED = ("abstract", "contents", "bibliography")
 _USING_FORMULAS = ("evaluation", "uncertainties", "discussion")
 _TITLE_KEYS = {"procedure": "heading.procedure_section", "discussion": "heading.discussion_section"}
-_WORDS = ("page", "of", "table", "figure", "section")
+_WORDS = ("page", "of", "table", "figure", "section", "scratch")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,8 +68,7 @@ class Document:
 
 def assemble_report(analysis: Analysis, variant: Variant, *, sheets_apart: bool = False) -> Document:
     """A draft or a solution."""
-    definition = _without_handout_texts(analysis.definition) if variant == "draft" else analysis.definition
-    context = Context(definition, variant, analysis)
+    context = Context(without_unprinted_texts(analysis.definition, variant), variant, analysis)
     drawings = drawings_of(analysis, context.notation)
     sections = []
     for entry in _complete_outline(context.definition):
@@ -137,17 +137,6 @@ def _handout_blocks(context: Context, plan: Plan, key: str, outline: list[Outlin
     if key in ("introduction", "contents", "bibliography", *INTRODUCTORY_TEXTS):
         return _common_blocks(context, key, None)
     return write_handout_section(context, plan, key, outline)
-
-
-def _without_handout_texts(definition: Definition) -> Definition:
-    """What they refer to must not make a draft print tables that it has no use for."""
-    hidden = [key for key in HANDOUT_TEXTS if not definition.has_section(key)]
-    texts = {
-        key: text for key, text in definition.writing.texts.items() if key.rpartition(".")[2] not in hidden
-    }
-    if len(texts) == len(definition.writing.texts):
-        return definition
-    return replace(definition, writing=replace(definition.writing, texts=texts))
 
 
 def _common_blocks(context: Context, key: str, analysis: Analysis | None) -> Blocks:

@@ -53,3 +53,10 @@
 {{ self[key]() if key in ("introduction", "procedure", "evaluation", "uncertainties", "discussion", "supervision") else draw.section(key) }}
 {% endfor %}
 {% block closing %}{% endblock %}
+{% if variant == "handout" %}
+// What is left of the last page becomes room to write, if that is worth a title.
+#block(height: 1fr, width: 100%, above: 0pt, layout(size => {
+  let count = int((size.height - 13mm) / 8.5mm)
+  if count > 4 { v(7mm) + emph[{{ words.scratch }}] + writing-lines(count) }
+}))
+{% endif %}

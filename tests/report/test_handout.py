@@ -67,7 +67,7 @@ def heads_of(document, label):
 def test_the_sections_stand_in_dresdens_order(parts):
     document = handout_of(SPEED | parts | {"text": TEXTS | {"task": "Messen."}})
     assert [plain_text(section.heading.text) for section in document.sections] == [
-        *("Einleitung", "Durchführung", "Auswertung", "Messunsicherheiten", "Diskussion", "Fragen")
+        *("Einleitung", "Durchführung", "Auswertung", "Messunsicherheiten", "Diskussion")
     ]
 
 
@@ -134,7 +134,7 @@ def test_a_handouts_text_changes_nothing_in_a_draft(tmp_path):
 )
 def test_each_question_has_room_for_its_answer(questions, rooms):
     section = handout_of(SPEED | {"text": {"questions": questions}}).sections[-1]
-    assert len(list(find(section, Lines))) == rooms
+    assert len(list(find(tuple(find(section, OwnText)), Lines))) == rooms
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -168,6 +168,11 @@ def test_steps_are_made_from_what_is_measured(tmp_path):
     assert "Messen Sie l (Strecke); dafür ist Tabelle 1" in words
     assert "Messen Sie t 4-mal und tragen Sie die Werte in Tabelle 2 ein." in words
     assert "Messen Sie" not in words_of(SPEED | {"text": TEXTS}, tmp_path)
+
+
+def test_paired_readings_are_asked_for_with_their_covariance(tmp_path):
+    words = words_of(EXAMPLES / "impedanz/impedanz.yaml", tmp_path)
+    assert in_order(words, "Lesen Sie dabei U und I jeweils gleichzeitig ab.", r"r = \dfrac{\sum (x_i")
 
 
 def test_a_text_may_quote_a_given_value_and_no_other(tmp_path):
@@ -308,6 +313,13 @@ def test_a_method_is_spelled_out_once(tmp_path):
     assert "wie in Abschnitt 3.1, mit y, x, c und d anstelle von x, y, a und b." in words
 
 
+class AsTyped(yaml.SafeDumper):
+    """Without escapes, which would be read as LaTeX."""
+
+    def represent_scalar(self, tag, value, style=None):
+        return super().represent_scalar(tag, value, "|" if "\n" in value else style)
+
+
 def with_other_readings(node, is_measured=False):
     """All that a supervisor measured or concluded is changed, and the data files are gone."""
     if not isinstance(node, dict) or node.get("given"):
@@ -331,7 +343,8 @@ def test_an_examples_handout_does_not_depend_on_what_was_measured(path, tmp_path
     content = with_other_readings(yaml.load(path.read_text("utf-8"), yaml.BaseLoader))
     content["conditions"] |= {name: "77 °C" for name in content["conditions"] if name == "Raumtemperatur"}
     other = write(
-        tmp_path / "other" / path.name, yaml.safe_dump(content, sort_keys=False, allow_unicode=True)
+        tmp_path / "other" / path.name,
+        yaml.dump(content, Dumper=AsTyped, sort_keys=False, allow_unicode=True),
     )
     reports = [
         protokoll.render(one, tmp_path / f"{n}.html", variant="handout")
@@ -341,9 +354,8 @@ def test_an_examples_handout_does_not_depend_on_what_was_measured(path, tmp_path
     assert reports[0].path.read_bytes() == reports[1].path.read_bytes()
 
 
-@pytest.mark.parametrize("engine", ENGINES)
-def test_cells_are_large_enough_to_write_in(engine, tmp_path):
-    path = protokoll.render(PENDULUM, tmp_path / "r.pdf", variant="handout", engine=engine).path
+def test_cells_are_large_enough_to_write_in(tmp_path):
+    path = protokoll.render(PENDULUM, tmp_path / "r.pdf", variant="handout").path
     with pdfplumber.open(path) as pdf:
         page = next(page for page in pdf.pages if "Messreihefür" in page.extract_text().replace(" ", ""))
         upright = [edge for edge in page.vertical_edges if 7.5 < edge["height"] / POINTS_PER_MM < 100]

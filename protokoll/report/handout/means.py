@@ -23,7 +23,8 @@ def describe_repeats(context: Context, plan: Plan, quantities: Sequence[Quantity
     by_row = [item.name for item in quantities if item.name in in_rows]
     sentences = []
     if whole:
-        sentences.append(context.say("handout.average", names=context.symbols(whole)))
+        key = "handout.average" if len(whole) == 1 else "handout.average_each"
+        sentences.append(context.say(key, names=context.symbols(whole)))
     if by_row:
         sentences.append(context.say("handout.average_rows", names=context.symbols(by_row)))
     counts = {*map(plan.rows, whole), *(in_rows[name] for name in by_row)}

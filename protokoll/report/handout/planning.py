@@ -80,6 +80,12 @@ class Plan:
             return [item for item in sources if item.scope.sample]
         return [item for item in sources if item.is_series]
 
+    @cached_property
+    def read_together(self) -> list[tuple[str, ...]]:
+        """The quantities whose correlation is taken from their paired repeats."""
+        correlations = self._definition.correlations
+        return [item.between for item in correlations if item.rho is None and item.covariance is None]
+
     def settings(self, quantity: Quantity) -> list[Quantity]:
         """The given series of the scopes around it, at whose values this series is measured."""
         together = (self.sources(x) + self.sources(y) for x, y in self._pairs())

@@ -151,7 +151,8 @@ def _plain_steps(context: Context, plan: Plan, quantities: Sequence[Quantity]) -
         return context.listed(blanks.seen_from(context, item.scope).described(item.name) for item in items)
 
     groups: dict[tuple[str, int], list[Quantity]] = {}
-    for item in quantities:
+    # In the order of the tables, of which that for single values is the first.
+    for item in sorted(quantities, key=lambda item: item.kind != "value"):
         kind: str = "trace" if item.name in plan.on_computer else item.kind
         groups.setdefault((kind, plan.rows(item.name) if kind in ("readings", "values") else 1), []).append(
             item
@@ -177,6 +178,10 @@ def _plain_steps(context: Context, plan: Plan, quantities: Sequence[Quantity]) -
             yield context.say("handout.step_repeats", count=rows, **slots)
         else:
             yield context.say("handout.step_several", **slots)
+    for names in plan.read_together:
+        if paired := [item for item in quantities if item.name in names]:
+            symbols = (blanks.seen_from(context, item.scope).symbol(item.name) for item in paired)
+            yield context.say("handout.step_paired", names=context.listed(symbols))
     for item in quantities:
         if count := context.definition.writing.handout.repeats.get(item.name):
             yield context.say("handout.step_rows", names=described([item]), count=count)

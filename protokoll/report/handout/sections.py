@@ -14,7 +14,7 @@ from protokoll.report.sections.introduction import write_definitions
 from protokoll.report.sections.own_text import write_all_texts
 
 QUESTIONS = "(questions)"
-"""The key of their section. No outline can list it, whereas `questions` may be a section of the report."""
+"""The key of their section where no discussion ends with them. `questions` may be the report's own."""
 
 
 def handout_outline(context: Context, outline: list[OutlineEntry]) -> list[OutlineEntry]:
@@ -30,7 +30,7 @@ def handout_outline(context: Context, outline: list[OutlineEntry]) -> list[Outli
     has_bench_texts = is_for_handout(context, "safety") or is_for_handout(context, "instructions")
     if has_bench_texts and not definition.has_section("procedure"):
         insert(OutlineEntry("procedure"), "evaluation", "uncertainties", "discussion", "bibliography")
-    if is_for_handout(context, "questions"):
+    if is_for_handout(context, "questions") and not definition.has_section("discussion"):
         insert(OutlineEntry(QUESTIONS, context.wording["handout.heading_questions"]), "bibliography")
     return entries
 
@@ -45,10 +45,17 @@ def write_handout_section(context: Context, plan: Plan, key: str, outline: list[
         yield from write_blank_uncertainties(context, plan)
     elif key == "discussion":
         yield from write_blank_discussion(context)
+        if is_for_handout(context, "questions"):
+            yield Heading(context.say("handout.heading_questions"), labels=("sec:questions",))
+            yield from _questions(context)
     elif key == QUESTIONS:
-        yield from as_handed_out("questions", write_all_texts(context, "questions", None))
+        yield from _questions(context)
     elif key in context.definition.writing.handout.sections:
         yield from as_handed_out(key, write_all_texts(context, key, None))
+
+
+def _questions(context: Context) -> Blocks:
+    return as_handed_out("questions", write_all_texts(context, "questions", None))
 
 
 def _evaluation(context: Context, plan: Plan, sections: set[str]) -> Blocks:

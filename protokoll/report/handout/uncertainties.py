@@ -14,7 +14,7 @@ from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.handout import blanks
 from protokoll.report.handout.planning import Plan
-from protokoll.report.handout.recipes import recipe_of
+from protokoll.report.handout.recipes import free_symbol, recipe_of
 from protokoll.report.sections.rules import write_rules
 
 _MOST_LINES = 6
@@ -24,6 +24,8 @@ _DEGREES_OF_FREEDOM = (1, 2, 3, 4, 5, 7, 10, 15, 20, 50, math.inf)
 def write_blank_uncertainties(context: Context, plan: Plan) -> Blocks:
     """The whole section."""
     yield from write_rules(context, complete=True)
+    if plan.read_together and context.convention.propagation == "gauss":
+        yield from _covariance(context, plan)
     if context.convention.expanded:
         yield from _expansion(context)
     if context.shows("overview"):
@@ -43,13 +45,28 @@ def write_blank_uncertainties(context: Context, plan: Plan) -> Blocks:
         yield from _budgets(context, plan, results)
 
 
+def _covariance(context: Context, plan: Plan) -> Blocks:
+    """By Pearson's coefficient, which holds whatever factor the means' uncertainties have been given."""
+    named, size_symbol = context.definition.named, context.notation.size_symbol
+    items = [named[name] for names in plan.read_together for name in names]
+    symbols = dict.fromkeys(blanks.seen_from(context, item.scope).symbol(item.name) for item in items)
+    sizes = r"\,".join(size_symbol(rf"\bar{{{letter}}}", "stat") for letter in "xy")
+    term = Math(rf"2\,r\,\frac{{\partial F}}{{\partial x}}\,\frac{{\partial F}}{{\partial y}}\,{sizes}")
+    size = Math(f"({size_symbol('F', context.convention.portions[0])})^2")
+    yield paragraph(context.say("handout.paired", names=context.listed(symbols), size=size, term=term))
+    x, y = (rf"({letter}_i - \bar{{{letter}}})" for letter in "xy")
+    yield blanks.in_one_row(rf"r = \dfrac{{\sum {x}\,{y}}}{{\sqrt{{\sum {x}^2\,\sum {y}^2}}}}")
+
+
 def _expansion(context: Context) -> Blocks:
     """With some coverage factors, since a pocket calculator has no key for them."""
     probability = context.convention.confidence
     size = context.notation.size_symbol("F")
-    yield paragraph(context.say("handout.expansion", expanded=Math(rf"U = k\,{size}")))
+    letter = free_symbol(context, "k", "k_p")
+    expanded = Math(rf"{letter}\,{size}")
+    yield paragraph(context.say("handout.expansion", expanded=expanded, factor=Math(letter)))
     yield blanks.in_one_row(rf"\nu_\mathrm{{eff}} = \dfrac{{{{{size}}}^4}}{{\sum u_i^4/\nu_i}}")
-    columns = [text_column(Math(r"\nu_\mathrm{eff}"), [Math("k")], "center")]
+    columns = [text_column(Math(r"\nu_\mathrm{eff}"), [Math(letter)], "center")]
     for dof in _DEGREES_OF_FREEDOM:
         head = Math(r"\infty" if math.isinf(dof) else str(dof))
         factor = context.numerals.decimal(Decimal(f"{float(student_factor(probability, dof)):.2f}"))
@@ -113,6 +130,7 @@ def _budgets(context: Context, plan: Plan, results: list[Named]) -> Blocks:
     yield paragraph(
         context.say("handout.budget", tables=tables),
         context.say("handout.budget_split") if is_split else None,
+        leads_on=True,
     )
     keys = ["term.stat", "term.syst"] if context.convention.separate else ["term.total"]
     for name, rows in budgets.items():

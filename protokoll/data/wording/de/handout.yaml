@@ -1,5 +1,8 @@
 # What only a handout says.
 
+word:
+  scratch: Platz für Nebenrechnungen
+
 handout:
   readings: Tragen Sie die Werte so ein, wie Sie sie ablesen, mit allen Stellen und ohne vorher zu mitteln.
   plot: Tragen Sie {y} über {x} formatfüllend und mit Fehlerbalken in {figure} auf.
@@ -47,12 +50,14 @@ handout:
   step_given: Messen Sie {names} zu jedem Wert von {given} in {table}.
   step_samples: 'Messen Sie {names} ebenso für die übrigen Proben: {samples}.'
   step_rows: Messen Sie dabei {names} in jeder Zeile {count}-mal.
+  step_paired: Lesen Sie dabei {names} jeweils gleichzeitig ab.
   further_samples: 'Legen Sie für die übrigen Proben ({count}) ebensolche Tabellen an.'
 
   # The evaluation
   rules: Die Unsicherheiten bestimmen Sie nach {section}. Runden Sie erst die Endergebnisse.
   each_sample: Werten Sie jede Probe für sich aus.
   average: Bilden Sie den Mittelwert von {names}.
+  average_each: Bilden Sie für {names} jeweils den Mittelwert.
   average_rows: Mitteln Sie in jeder Zeile die Werte von {names}.
   student_repeats: Für {count} Werte ist der Student-Faktor {value}.
   series: Berechnen Sie {names} für jede Zeile.
@@ -81,7 +86,7 @@ handout:
   scaled: 'Die Unsicherheiten werden mit diesem Faktor an die Streuung der Punkte angepasst:'
   errors: 'Für die Unsicherheiten gilt:'
   errors_stat: 'Für die statistischen Unsicherheiten gilt:'
-  student_fit: '{symbol} ist der Student-Faktor für {dof} Freiheitsgrade; bei {count} Punkten ist {value}.'
+  student_fit: 'Dabei ist {symbol} der Student-Faktor für {dof} Freiheitsgrade; bei {count} Punkten ist {value}.'
   no_weights: >-
     Fehlt Ihnen eine solche Unsicherheit für {y}, so setzen Sie {weight} und multiplizieren die Wurzeln mit {factor};
     {scatter} folgt aus den Abständen $r_i$ der Punkte von der Geraden.
@@ -163,15 +168,18 @@ handout:
   minimum: 'Mit der Modellfunktion {function} wird diese Summe möglichst klein gemacht:'
   poisson: Wählen Sie die Maximum-Likelihood-Methode mit der Poisson-Verteilung.
   orthogonal: Wählen Sie die Orthogonalregression, gewichtet mit den Unsicherheiten beider Koordinaten.
-  program_errors: Übernehmen Sie die Standardfehler der Parameter, ohne dass das Programm sie mit $\chi^2$ nachskaliert.
+  program_errors: Übernehmen Sie die Standardfehler der Parameter, ohne dass das Programm sie mit $\chi^2$ skaliert.
   program_scatter: Übernehmen Sie die Standardfehler der Parameter, die das Programm aus der Streuung schätzt.
   times: Multiplizieren Sie sie mit {factor}.
 
   # The tables of uncertainties
   derive: 'Leiten Sie mit den partiellen Ableitungen die Formel für die Unsicherheit von {names} her:'
   expansion: >-
-    Die erweiterte Unsicherheit ist {expanded}. Der Faktor $k$ hängt von den effektiven Freiheitsgraden ab, die aus den
+    Die erweiterte Unsicherheit ist {expanded}. Der Faktor {factor} hängt von den effektiven Freiheitsgraden ab, die aus den
     Beiträgen $u_i$ und deren Freiheitsgraden $\nu_i$ folgen ($n - 1$ bei $n$ Wiederholungen, unendlich bei Typ B):
+  paired: >-
+    {names} werden gemeinsam abgelesen und können korreliert sein. Für je zwei solche Größen $x$ und $y$ kommt zu
+    {size} der Term {term} hinzu, mit:
   overview: Stellen Sie die Unsicherheiten der Messgrößen in {table} zusammen.
   overview_series: Für eine Messreihe genügen der kleinste und der größte Wert.
   budget: Tragen Sie die einzelnen Beiträge in {tables} ein.

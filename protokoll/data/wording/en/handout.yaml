@@ -1,5 +1,8 @@
 # What only a handout says.
 
+word:
+  scratch: Room for working
+
 handout:
   readings: Enter the values as you read them, with all their digits and without averaging first.
   plot: Plot {y} against {x} in {figure}, filling the sheet and with error bars.
@@ -46,12 +49,14 @@ handout:
   step_given: Measure {names} for each value of {given} in {table}.
   step_samples: 'Measure {names} in the same way for the other samples: {samples}.'
   step_rows: In each row, measure {names} {count} times.
+  step_paired: Read {names} at the same moment each time.
   further_samples: 'Draw up the same tables for the other samples ({count}).'
 
   # The evaluation
   rules: Find the uncertainties as {section} says. Round only the final results.
   each_sample: Evaluate each sample by itself.
   average: Take the mean of {names}.
+  average_each: Take the mean of each of {names}.
   average_rows: Average the values of {names} in each row.
   student_repeats: For {count} values, Student's factor is {value}.
   series: Calculate {names} for each row.
@@ -80,7 +85,7 @@ handout:
   scaled: 'This factor adjusts the uncertainties to the scatter of the points:'
   errors: 'The uncertainties are:'
   errors_stat: 'The statistical uncertainties are:'
-  student_fit: "{symbol} is Student's factor for {dof} degrees of freedom; with {count} points, {value}."
+  student_fit: "Here {symbol} is Student's factor for {dof} degrees of freedom; with {count} points, {value}."
   no_weights: >-
     If you have no such uncertainty for {y}, set {weight} and multiply the roots by {factor};
     {scatter} follows from the distances $r_i$ of the points from the line.
@@ -167,8 +172,11 @@ handout:
   # The tables of uncertainties
   derive: 'With the partial derivatives, derive the formula for the uncertainty of {names}:'
   expansion: >-
-    The expanded uncertainty is {expanded}. The factor $k$ depends on the effective degrees of freedom, which follow from
+    The expanded uncertainty is {expanded}. The factor {factor} depends on the effective degrees of freedom, which follow from
     the contributions $u_i$ and their degrees of freedom $\nu_i$ ($n - 1$ for $n$ repeats, infinite for type B):
+  paired: >-
+    {names} are read together and may be correlated. For each two such quantities $x$ and $y$, {size} gains the
+    term {term}, with:
   overview: Collect the uncertainties of the measured quantities in {table}.
   overview_series: For a series, the smallest and the largest are enough.
   budget: Enter the single contributions in {tables}.
