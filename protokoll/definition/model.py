@@ -436,6 +436,17 @@ class OutlineEntry:
     title: str | None = None
 
 
+@dataclass(frozen=True)
+class Handout:
+    """What a handout prints of the things that could give an answer away."""
+
+    conditions: tuple[str, ...] = ()
+    literature: frozenset[str] = frozenset()
+    sections: tuple[str, ...] = ()
+    repeats: Mapping[str, int] = field(default_factory=dict)
+    """For a series, how often each row is measured."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Writing:
     """What the user wrote for the reader, parsed."""
@@ -445,6 +456,7 @@ class Writing:
 
     outline: tuple[OutlineEntry, ...]
     has_default_outline: bool
+    handout: Handout
     bibliography: tuple[Source, ...]
     symbols: Mapping[str, str]
     """By name, in plain LaTeX: those that were given and can be typeset."""

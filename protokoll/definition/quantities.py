@@ -1,5 +1,6 @@
 """One entry of `quantities`, with its numbers and every source of uncertainty in its unit."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, Literal
@@ -74,7 +75,11 @@ class QuantityReader:
             unit, measured = self._measured(name, spec, place, kind, unit, device)
         else:
             is_number_of_events = spec.counts and spec.counting_time is None
-            if unit is None and getattr(spec, kind) is not None and not is_number_of_events:
+            # A single value gives its unit below, and bare numbers have none.
+            may_state_unit = kind != "value" and re.search(
+                r"[^\d\s.,;'+\[\]-]", str(getattr(spec, kind) or "")
+            )
+            if unit is None and may_state_unit and not is_number_of_events:
                 self.unit_unknown.add(name)
             unit = unit or _typed_unit(spec, place)
             measured = {"record": None, **_scale_fields(blank_scale(spec, place, device))}

@@ -325,6 +325,21 @@ class PartSpec(SampleSpec):
     detail: Detail | None = about("How much the report derives.")
 
 
+class HandoutSpec(Spec):
+    literature: (
+        Annotated[
+            Annotated[Flag, Tag("<text>")] | Annotated[list[Text], Tag("<list>")],
+            Discriminator(lambda given: "<list>" if isinstance(given, list) else "<text>"),
+        ]
+        | None
+    ) = about("true, false, or the results whose value it prints. By default those with a source.")
+    conditions: Texts | None = about("Those that it prints as instructions. By default the stated bounds.")
+    sections: Texts = about("Your own sections of the outline that it prints.", [])
+    repeats: dict[str, Annotated[Whole, Field(ge=2, le=12)]] = about(
+        "For a series, how often each row is measured.", {}
+    )
+
+
 class CourseSpec(Spec):
     """A course file: what all experiments of a course share."""
 
@@ -338,6 +353,9 @@ class CourseSpec(Spec):
     catalogs: Texts = about("YAML files with further catalogue entries.", [])
     instruments: dict[str, Any] = about("The instruments, by key.", {})
     marking: list[CriterionSpec] | None = about("The marking sheet of the solution.")
+    handout: HandoutSpec = Field(
+        default_factory=lambda: HandoutSpec.model_validate({}), description="What a handout prints."
+    )
     outline: Outline | None = about("The sections in order: each a key, or 'key: Title'.", min_length=1)
     bibliography: Texts = about("BibTeX files; what is cited is listed.", [])
     detail: Detail | None = about("How much the report derives. By default full, or short with parts.")
