@@ -21,9 +21,12 @@ from protokoll.plots.figures import Drawings, drawings_of
 from protokoll.report.building import Blocks
 from protokoll.report.context import Context
 from protokoll.report.finishing import finish_formulas
+from protokoll.report.handout.planning import Plan
+from protokoll.report.handout.plots import write_sheets
+from protokoll.report.handout.sections import QUESTIONS, handout_outline, write_handout_section
+from protokoll.report.handout.texts import without_unprinted_texts
 from protokoll.report.sections.discussion import write_discussion
 from protokoll.report.sections.evaluation import write_evaluation
-from protokoll.report.sections.handout import write_blank_procedure, write_tasks
 from protokoll.report.sections.introduction import write_definitions, write_introduction
 from protokoll.report.sections.own_text import write_all_texts, write_text_or_prompt
 from protokoll.report.sections.parts import LabDay
@@ -36,18 +39,7 @@ from protokoll.report.title import TitleRow, title_rows
 _UNNUMBERED = ("abstract", "contents", "bibliography")
 _USING_FORMULAS = ("evaluation", "uncertainties", "discussion")
 _TITLE_KEYS = {"procedure": "heading.procedure_section", "discussion": "heading.discussion_section"}
-_HANDOUT_ORDER = (
-    "abstract",
-    "introduction",
-    "procedure",
-    "uncertainties",
-    "evaluation",
-    "discussion",
-    "bibliography",
-)
-"""Unless there is an outline. The rules come before the tasks that need them."""
-
-_WORDS = ("page", "of", "table", "figure", "section")
+_WORDS = ("page", "of", "table", "figure", "section", "scratch")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,7 +67,7 @@ class Document:
 
 def assemble_report(analysis: Analysis, variant: Variant, *, sheets_apart: bool = False) -> Document:
     """A draft or a solution."""
-    context = Context(analysis.definition, variant, analysis)
+    context = Context(without_unprinted_texts(analysis.definition, variant), variant, analysis)
     drawings = drawings_of(analysis, context.notation)
     sections = []
     for entry in _complete_outline(context.definition):
@@ -99,12 +91,18 @@ def assemble_report(analysis: Analysis, variant: Variant, *, sheets_apart: bool 
 def assemble_handout(definition: Definition, *, sheets_apart: bool = False) -> Document:
     """`definition` must have been loaded without readings."""
     context = Context(definition, "handout")
-    outline = _complete_outline(definition)
-    if definition.writing.has_default_outline:
-        outline.sort(key=lambda entry: _HANDOUT_ORDER.index(entry.key))
-    sections = [_section(context, entry, _handout_blocks(context, entry.key)) for entry in outline]
-    notices = definition.writing.notices
-    document = _document(context, [section for section in sections if section.blocks], notices, sheets_apart)
+    outline, plan = handout_outline(context, _complete_outline(definition)), Plan(definition)
+    sections = [
+        _section(context, entry, _handout_blocks(context, plan, entry.key, outline)) for entry in outline
+    ]
+    sections = [section for section in sections if section.blocks]
+    if definition.has_section("evaluation"):
+        # The grid paper comes last, where it interrupts nothing and can be taken off.
+        last = max(index for index, section in enumerate(sections) if section.key != "bibliography")
+        sections[last] = replace(
+            sections[last], blocks=(*sections[last].blocks, *write_sheets(context, plan))
+        )
+    document = _document(context, sections, definition.writing.notices, sheets_apart)
     return replace(document, authors=(), date=None, attachments={})
 
 
@@ -146,21 +144,10 @@ def _report_blocks(context: Context, key: str, analysis: Analysis, drawings: Dra
         yield from _common_blocks(context, key, analysis)
 
 
-def _handout_blocks(context: Context, key: str) -> Blocks:
-    """Of the user's texts it has only the introductory ones, since the others may tell the results."""
-    if key == "procedure":
-        yield from write_blank_procedure(context)
-    elif key == "uncertainties":
-        yield from write_rules(context, complete=True)
-    elif key == "evaluation":
-        if not context.definition.has_section("introduction") and not context.definition.parts:
-            yield from write_definitions(context)
-        if not context.definition.has_section("uncertainties"):
-            yield Heading(context.say("heading.uncertainties"), labels=("sec:uncertainties",))
-            yield from write_rules(context, complete=True)
-        yield from write_tasks(context)
-    elif key in ("introduction", "contents", "bibliography", *INTRODUCTORY_TEXTS):
-        yield from _common_blocks(context, key, None)
+def _handout_blocks(context: Context, plan: Plan, key: str, outline: list[OutlineEntry]) -> Blocks:
+    if key in ("introduction", "contents", "bibliography", *INTRODUCTORY_TEXTS):
+        return _common_blocks(context, key, None)
+    return write_handout_section(context, plan, key, outline)
 
 
 def _common_blocks(context: Context, key: str, analysis: Analysis | None) -> Blocks:
@@ -196,7 +183,8 @@ def _section(context: Context, entry: OutlineEntry, blocks: Iterable[Block]) -> 
     title = context.own(entry.title) or usual
     # A course's HTML templates know the built-in sections by their keys.
     anchor = key if key in BUILT_IN else ""
-    heading = Heading(title, 1, key not in _UNNUMBERED, labels=(f"sec:{key}",), anchor=anchor)
+    label = "sec:questions" if key == QUESTIONS else f"sec:{key}"
+    heading = Heading(title, 1, key not in _UNNUMBERED, labels=(label,), anchor=anchor)
     return Section(key, heading, tuple(blocks))
 
 
