@@ -60,6 +60,7 @@ def compare(name: str, other: str, progress: Progress) -> OwnComparison:
     threshold = difference.total
     if propagation.convention.literature == "en" and difference.expansion:
         threshold = difference.expansion.expanded
+    threshold = propagation.convention.agreement * threshold
     apart = np.hypot(own.total, propagation.total(theirs))
     together = own.total + propagation.total(theirs)
     is_plain = any(np.allclose(difference.total, size, 1e-6, 0, equal_nan=True) for size in (apart, together))

@@ -29,6 +29,8 @@ class Expansion:
 class Comparison:
     difference: float
     threshold: float
+    """With the convention's factor of agreement."""
+
     own: tuple[float, ...]
     """The result's uncertainties as they enter the criterion."""
 
@@ -160,13 +162,14 @@ def _compared(estimate: Estimate, literature: Literature, convention: Convention
     standard = math.hypot(own[0], theirs) / normal_factor(convention)
     figures = deviation_figures(signed, standard, literature.value, estimate.named)
     if convention.literature == "overlap":
-        return Comparison(difference, own[0] + theirs, own, theirs, *figures)
+        return Comparison(difference, convention.agreement * (own[0] + theirs), own, theirs, *figures)
     if convention.literature == "en" and estimate.expansion:
         own = (float(estimate.expansion.expanded),)
         theirs *= float(student_factor(convention.confidence, np.inf))
     elif convention.separate:
         own = (float(estimate.stat or 0), float(estimate.syst or 0))
-    return Comparison(difference, float(quadrature(floats([*own, theirs]))), own, theirs, *figures)
+    threshold = convention.agreement * float(quadrature(floats([*own, theirs])))
+    return Comparison(difference, threshold, own, theirs, *figures)
 
 
 def deviation_figures(

@@ -62,7 +62,8 @@ def stated_links(
             first, second = (measurements[name] for name in pair)
             _require_free(correlation, first, second, convention)
             rho = rhos[correlation.part][frozenset(pair)] = _rho(correlation, first, second, sizes)
-            links += _links(correlation, first, second, rho, sizes)
+            if correlation.part == "syst" or convention.stat_correlations:
+                links += _links(correlation, first, second, rho, sizes)
     for part in {correlation.part for correlation in stated}:
         blamed = [correlation for correlation in stated if correlation.part == part][-1]
         _require_possible(rhos[part], measurements, blamed)

@@ -1,14 +1,14 @@
 """From what was written down to a value with its statistical and systematic components."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from protokoll.analysis.causes import Cause, Component, Group, Origin, causes_of
 from protokoll.analysis.levels import DIVISORS, normal_factor, scatter_factor, student_factor
-from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.arrays import Floats, Mask, floats
 from protokoll.basics.notices import Notice
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Quantity, Record
@@ -39,6 +39,9 @@ class Measurement:
     scatters: tuple[Scatter | None, ...]
     """One for repeats of a single value, one a row for a series of repeats, else none."""
 
+    left_out: Mapping[Origin, Mask]
+    """For the division and the digit, the rows whose scatter stands for them, if there are any."""
+
     @property
     def repeats(self) -> Floats:
         """How many readings are behind each value."""
@@ -56,18 +59,41 @@ def measure(quantity: Quantity, convention: Convention, read_with: frozenset[str
     scatters = tuple(_scatter(row, quantity.estimator, convention) for row in repeats)
     value = floats(math.fsum(repeats[0]) / len(repeats[0])) if quantity.kind == "readings" else record.numbers
     counts = floats([max(len(row), 1) for row in repeats]).reshape(value.shape) if repeats else floats(1)
+    left_out = _covered_by_scatter(quantity, scatters, value.shape, convention)
     components = []
     for component in _components(quantity, value, counts, scatters, convention):
+        if component.origin in left_out:
+            kept = ~left_out[component.origin]
+            component = replace(
+                component, amount=component.amount * kept, deviation=component.deviation * kept
+            )
         if quantity.dof is not None:
             component = replace(component, dof=floats(quantity.dof), source=quantity.name)
-        if read_with and component.origin == "scatter":
+        if read_with and component.origin == "scatter" and convention.stat_correlations:
             component = replace(component, source=read_with)
         # A count of zero has no uncertainty of its own, but a mean or fit still needs to know of it.
         if np.any(component.amount > 0) or component.origin == "counts":
             amount, deviation = np.nan_to_num(component.amount), np.nan_to_num(component.deviation)
             components.append(replace(component, amount=amount, deviation=deviation))
     causes = causes_of(quantity.name, components, value, convention)
-    return Measurement(quantity, record, value - quantity.offset, tuple(components), causes, scatters)
+    corrected = value - quantity.offset
+    return Measurement(quantity, record, corrected, tuple(components), causes, scatters, left_out)
+
+
+def _covered_by_scatter(
+    quantity: Quantity, scatters: tuple[Scatter | None, ...], shape: tuple[int, ...], convention: Convention
+) -> dict[Origin, Mask]:
+    """Repeats that scatter hold the error of reading off already, so some courses do not add it again."""
+    if quantity.counts or not any(scatters):
+        return {}
+    deviations = floats([scatter.deviation if scatter else 0 for scatter in scatters]).reshape(shape)
+    covered: dict[Origin, Mask] = {}
+    if quantity.division and convention.division == "without-scatter":
+        covered["division"] = deviations > 0
+    if quantity.digit and convention.digit_up_to is not None:
+        # On the bound, rounding noise must not decide.
+        covered["digit"] = deviations > convention.digit_up_to * quantity.digit.size * (1 + 1e-9)
+    return {origin: rows for origin, rows in covered.items() if rows.any()}
 
 
 def _scatter(readings: Floats, chosen: Estimator | None, convention: Convention) -> Scatter | None:
@@ -121,7 +147,11 @@ def _components(
         yield as_given("stated", quantity.stat)
     if quantity.division:
         yield as_given("division", quantity.division.size / 2)
-    if quantity.digit:
+    if quantity.digit and convention.digit == "full-width":
+        # The rule names the standard deviation itself, whatever becomes of makers' limits.
+        digit = known("digit", quantity.digit.size / math.sqrt(12))
+        yield replace(digit, distribution="rectangular")
+    elif quantity.digit:
         yield bounded("digit", quantity.digit.size, "rectangular")
     if quantity.repeatability and not any(scatters):
         yield known("repeatability", floats(quantity.repeatability))

@@ -96,7 +96,8 @@ balkenwaage:
     - {reading_within: [200 g, 5000 g], limit: 0.001 %}
 handelsgewicht:
   name: {de: Handelsgewichtstück, en: Commercial weight}
-  note: One piece a value, by its nominal mass.
+  note: Write the pieces that were used, as in 200 g + 50 g + 2 g. Their limits add up.
+  pieces: true
   rules:
     - {readings: [2 kg], limit: 1200 mg}
     - {readings: [1 kg], limit: 800 mg}
@@ -108,7 +109,8 @@ handelsgewicht:
     - {readings: [10 g, 5 g, 2 g, 1 g], limit: 40 mg}
 feingewicht:
   name: {de: Feingewichtstück Klasse F, en: 'Precision weight, class F'}
-  note: One piece a value, by its nominal mass.
+  note: Write the pieces that were used, as in 200 g + 50 g + 2 g. Their limits add up.
+  pieces: true
   rules:
     - {readings: [1 kg], limit: 7.50 mg}
     - {readings: [500 g], limit: 3.00 mg}

@@ -41,6 +41,7 @@ class Entry(Spec):
     digit: Text | None = about("The last displayed digit.")
     repeatability: Text | None = about("The standard deviation of one reading.")
     nominal_range: Flag = about("Whether a reading may exceed the range.", False)
+    pieces: Flag = about("Whether it is a set of weights, whose rules hold for each piece.", False)
 
 
 @dataclass(frozen=True)
@@ -97,6 +98,11 @@ def rules_by_row(rules: list[Rule], setting: Setting) -> list[tuple[Rule, Mask]]
     if open_rows.any():
         raise _no_rule(rules, setting, int(np.argmax(open_rows)))
     return chosen
+
+
+def rule_for(rules: list[Rule], setting: Setting) -> Rule | None:
+    """The one that holds for a single reading."""
+    return next((rule for rule in rules if _fits(rule, rules, setting)), None)
 
 
 def rules_for_range(rules: list[Rule], measuring_range: Amount | None) -> list[Rule]:

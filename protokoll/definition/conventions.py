@@ -53,9 +53,14 @@ class Convention(Spec):
     few_readings: Estimator = about("The estimate from few repeats.", "std")
     few_below: Whole = about("Fewer repeats than this are few.", 0, ge=0)
     limits: Literal["as-is", "rectangular", "distribution"] = about("How a limit is converted.", ...)
+    division: Literal["always", "without-scatter"] = about("When half a division counts.", "always")
     digit: Literal["half-width", "full-width"] = about("What one digit is of a rectangle.", "half-width")
+    digit_up_to: Real | None = about(
+        "The digit is left out once the standard deviation of repeats exceeds this many digits.", ge=0
+    )
     total: Literal["separate", "sum", "quadrature"] = about("How stat and syst make a total.", ...)
     propagation: Literal["gauss", "maximum"] = about("How uncertainties go through a formula.", ...)
+    stat_correlations: Flag = about("Whether measured statistical parts may be correlated.", True)
     detail: Detail | None = about("How much the report derives. By default full, or short with parts.")
     systematic: Literal["groups", "maximum"] = about("The same for a separate systematic part.", "groups")
     expanded: Flag = about("Standard uncertainties, expanded at the end as in the GUM.", False)
@@ -77,7 +82,7 @@ class Convention(Spec):
     band: Literal["cases", "totals"] = about("How the graphical method draws its band.", "cases")
 
     rounding: Rounding = about("A rule's name, or the rule.", ...)
-    split: Literal["auto", "brackets", "drop"] = about("How separate parts are printed.", "auto")
+    split: Literal["auto", "brackets", "drop", "plain"] = about("How separate parts are printed.", "auto")
     notation: Literal["plus-minus", "concise", "relative", "interval"] = about("Its form.", "plus-minus")
     powers: Literal["ten", "prefix"] = about("A shared power of ten, or an SI prefix.", "ten")
     symbol: Literal["delta", "u", "u()"] = about("How an uncertainty is written.", "delta")
@@ -97,6 +102,11 @@ class Convention(Spec):
     def portions(self) -> tuple[Literal["stat", "syst", "total"], ...]:
         """The two parts where they are kept apart, else the total."""
         return ("stat", "syst") if self.separate else ("total",)
+
+    @property
+    def weights_in_fits(self) -> Literal["stat", "total", "none"]:
+        """Systematic parts that have a rule of their own do not count in the weights as well."""
+        return "stat" if self.fit_systematic and self.fit_weights == "total" else self.fit_weights
 
 
 def shipped_names() -> list[str]:
@@ -145,6 +155,8 @@ def _rules(place: Place, files: Files, depth: int, default: str | None = DEFAULT
     rules = _rules(place / "base", files, depth + 1, default)
     if "confidence" in given:
         rules = rules.without("sigmas")
+    if "fit_tube" in given:
+        rules = rules.without("fit_systematic")
     for key, value in given.without("base").items():
         rules.put(
             key, _with_inherited_wording(rules, value) if key == "wording" else value, given.locations[key]

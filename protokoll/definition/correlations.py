@@ -52,6 +52,7 @@ def _require_pairs(members: list[Quantity], spec: CorrelationSpec, place: Place)
         raise (place / "from").error("only the scatter of repeats gives a correlation", remedy)
     filled = [~np.isnan(member.record.numbers) for member in members if member.record]
     if any(not np.array_equal(rows, filled[0]) or rows.sum() < 3 for rows in filled):
-        raise (place / "from").error(
-            "the readings do not pair up", "Give each the same three or more readings."
-        )
+        remedy = "Give each the same three or more readings."
+        if any(member.excluded for member in members):
+            remedy += " A row that one of them excludes must be excluded in all."
+        raise (place / "from").error("the readings do not pair up", remedy)

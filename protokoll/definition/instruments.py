@@ -20,8 +20,9 @@ from protokoll.definition.catalogue import (
     shipped_catalogue,
 )
 from protokoll.definition.document import Place
-from protokoll.definition.model import Instrument, Limit, Stated, Terms
-from protokoll.definition.schema import Distribution, InstrumentSpec, Language, QuantitySpec
+from protokoll.definition.model import Instrument, Limit, Record, Stated, Terms
+from protokoll.definition.pieces import limit_of_pieces, listed_tolerances
+from protokoll.definition.schema import Correlated, Distribution, InstrumentSpec, Language, QuantitySpec
 from protokoll.definition.sizes import Sizer, common_terms
 from protokoll.definition.validation import validated
 
@@ -35,6 +36,11 @@ class Device:
     place: Place
     entry: Entry | None
     rules: list[Rule]
+
+    @property
+    def has_pieces(self) -> bool:
+        """Whether it is a set of weights."""
+        return self.entry is not None and self.entry.pieces
 
 
 @dataclass(frozen=True)
@@ -61,7 +67,16 @@ def read_device(key: str, place: Place, extra_catalogue: Mapping[str, Place]) ->
     for amount in ("limit", "range", "division", "digit"):
         common_terms(getattr(spec, amount), place / amount)
     title: Mapping[Language, str] = entry.name if entry and spec.name is None else {"de": spec.name or key}
-    return Device(Instrument(key, title, spec.correlation, spec.mode), spec, place, entry, rules)
+    reason = stated_reason(spec.reason, "correlation", spec.correlation, place)
+    return Device(Instrument(key, title, spec.correlation, spec.mode, reason), spec, place, entry, rules)
+
+
+def stated_reason(reason: str | None, key: str, correlation: Correlated | None, place: Place) -> str | None:
+    """The `reason` of an instrument or fit, which justifies the correlation that it has under `key`."""
+    if reason and correlation not in ("full", "none"):
+        remedy = f"Add '{key}: full' or '{key}: none', or remove 'reason'."
+        raise (place / "reason").error("no correlation is assumed that this could justify", remedy)
+    return reason or None
 
 
 def _rules_of_mode(entry: Entry, spec: InstrumentSpec, place: Place) -> list[Rule]:
@@ -91,9 +106,9 @@ def _setting(key: str, spec: QuantitySpec, place: Place, device: Device | None) 
 
 
 def measured_scale(
-    spec: QuantitySpec, place: Place, device: Device | None, sizer: Sizer, peak: Floats
+    spec: QuantitySpec, place: Place, device: Device | None, sizer: Sizer, record: Record
 ) -> Scale:
-    """`peak` is the largest single reading behind each value."""
+    """Its settings and limits, in the unit and for the readings of `sizer`."""
     stated: dict[str, Stated | None] = {}
     for key in ("range", "digit", "division"):
         given, given_place = _setting(key, spec, place, device)
@@ -101,9 +116,12 @@ def measured_scale(
         if key != "division" and (found := stated[key]):
             setattr(sizer, key, found.size)
     if sizer.range is not None and not (device and device.entry and device.entry.nominal_range):
-        _require_within(peak, sizer, place)
+        _require_within(_peak(record, sizer), sizer, place)
     shape = spec.distribution or (device.spec.distribution if device else None) or "rectangular"
     limits = _device_limits(device, sizer, stated["division"], shape) if device else []
+    if device and device.has_pieces and device.rules:
+        with place.blamed():
+            limits.insert(0, limit_of_pieces(device.rules, record, sizer, shape))
     if spec.limit is not None:
         limits.append(_as_limit(sizer.stated(spec.limit, place / "limit"), shape))
     repeatability = 0.0
@@ -111,6 +129,13 @@ def measured_scale(
         with device.place.blamed():
             repeatability = float(np.max(sizer.of_terms(parse_terms(device.entry.repeatability))))
     return Scale(tuple(limits), stated["range"], stated["division"], stated["digit"], repeatability)
+
+
+def _peak(record: Record, sizer: Sizer) -> Floats:
+    """The largest single reading behind each value."""
+    if record.row_repeats:
+        return floats([float(max(map(abs, row), default=0)) for row in record.row_repeats])
+    return np.abs(record.numbers) if sizer.reading.ndim else floats(np.nanmax(np.abs(record.numbers)))
 
 
 def _require_within(peak: Floats, sizer: Sizer, place: Place) -> None:
@@ -139,8 +164,9 @@ def _device_limits(device: Device, sizer: Sizer, division: Stated | None, shape:
         found.append(_as_limit(sizer.stated(spec.limit, device.place / "limit"), shape))
     setting = Setting(sizer.unit, sizer.reading, sizer.range, division.size if division else None)
     at_least = device.entry.at_least if device.entry else []
+    of_whole = [] if device.has_pieces else device.rules
     with Place(None, device.place.location, (*device.place.path, f"for {sizer.name}")).blamed():
-        found += [_by_rules(rules, setting, sizer, shape) for rules in (device.rules, at_least) if rules]
+        found += [_by_rules(rules, setting, sizer, shape) for rules in (of_whole, at_least) if rules]
         if at_least:
             found = [_largest(found)]
         if spec.accuracy_class is not None:
@@ -175,14 +201,17 @@ def blank_scale(spec: QuantitySpec, place: Place, device: Device | None) -> Scal
     terms = {key: common_terms(*_setting(key, spec, place, device)) for key in ("range", "division", "digit")}
     stated = {key: Stated(unknown, found, unknown) if found else None for key, found in terms.items()}
     alternatives = [[common_terms(spec.limit, place / "limit")]]
+    of_pieces: list[Limit] = []
     if device:
         with device.place.blamed():
             rules = rules_for_range(device.rules, terms["range"][0] if terms["range"] else None)
+        if device.has_pieces and (tolerances := listed_tolerances(rules)):
+            of_pieces, rules = [Limit(unknown, (), "rectangular", unknown, tolerances)], []
         alternatives += [
             [common_terms(device.spec.limit, device.place / "limit")],
             [parse_terms(rule.limit) for rule in rules],
             [_class_terms(device.spec) if device.spec.accuracy_class else None],
         ]
     choices = (tuple(dict.fromkeys(filter(None, options))) for options in alternatives)
-    limits = tuple(Limit(unknown, options, "rectangular", unknown) for options in choices if options)
-    return Scale(limits, stated["range"], stated["division"], stated["digit"])
+    limits = [Limit(unknown, options, "rectangular", unknown) for options in choices if options]
+    return Scale((*of_pieces, *limits), stated["range"], stated["division"], stated["digit"])

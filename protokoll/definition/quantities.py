@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.arrays import floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Problems, quoted, suggestion
 from protokoll.basics.units import ONE, Unit
@@ -18,6 +18,7 @@ from protokoll.definition.document import Place
 from protokoll.definition.instruments import Device, Scale, blank_scale, measured_scale
 from protokoll.definition.literature import named_fields
 from protokoll.definition.model import Labels, Quantity, Record
+from protokoll.definition.pieces import entries_with_sums, parse_pieces, refuse_sums, weighed_record
 from protokoll.definition.records import centre, converted, entries_of, inline_record, unit_at
 from protokoll.definition.rows import excluded_reasons
 from protokoll.definition.schema import FileSpec, QuantitySpec
@@ -139,12 +140,14 @@ class QuantityReader:
             record = Record(floats(float(constant.value) * factor), lambda _: typed, origin="CODATA")
             fields["standard_syst"] = constant.uncertainty * factor
         else:
-            record, unit = self._record(name, spec, place / kind, kind, unit)
+            record, unit = self._record(name, spec, place / kind, kind, unit, device)
         if spec.exclude:
             fields["excluded"] = excluded_reasons(spec.exclude, place / "exclude")
             record = _without(record, fields["excluded"], kind, place / "exclude")
+        if kind == "readings" and np.count_nonzero(~np.isnan(record.numbers)) == 1:
+            self._notices.append(Notice("one-reading", (name,)))
         sizer = Sizer(name, unit, centre(record, kind), self._columns)
-        scale = measured_scale(spec, place, device, sizer, _peak(record, kind))
+        scale = measured_scale(spec, place, device, sizer, record)
         for key in ("stat", "syst"):
             if getattr(spec, key) is not None:
                 stated = sizer.stated(getattr(spec, key), place / key)
@@ -170,7 +173,13 @@ class QuantityReader:
         return unit, {"record": record, **_scale_fields(scale), **fields}
 
     def _record(
-        self, name: str, spec: QuantitySpec, place: Place, kind: Kind, unit: Unit | None
+        self,
+        name: str,
+        spec: QuantitySpec,
+        place: Place,
+        kind: Kind,
+        unit: Unit | None,
+        device: Device | None,
     ) -> tuple[Record, Unit]:
         given, stated_unit = getattr(spec, kind), unit
         is_step_in_kelvin = unit is not None and not unit.is_celsius and _seems_a_difference(name, spec)
@@ -179,19 +188,21 @@ class QuantityReader:
         if isinstance(given, FileSpec):
             is_open = spec.difference is None and not is_size
             record, unit = self._columns.record(given, place, name, unit, None if is_open else is_size)
-        elif kind == "value":
-            entries = [(given, place)]
-            record, unit = inline_record(entries, unit, is_size, single=True)
         else:
-            entries = entries_of(given, place)
+            is_single, is_weighed = kind == "value", device is not None and device.has_pieces
+            split = entries_with_sums if is_weighed else entries_of
+            entries = [(given, place)] if is_single else split(given, place)
             for index, (entry, at) in enumerate(entries):
                 if isinstance(entry, FileSpec):
                     entries[index] = self._columns.repeats(entry, at, name, unit), at
-            record, unit = inline_record(entries, unit, is_size)
+            if is_weighed:
+                record, unit = weighed_record(entries, unit, single=is_single)
+            else:
+                refuse_sums(entries, unit)
+                record, unit = inline_record(entries, unit, is_size, single=is_single)
         bare_unit = unit if unit or stated_unit is not None else None
         self._notices += named_once(slips_in_numbers(given, entries, bare_unit), name)
-        count = int(np.count_nonzero(~np.isnan(record.numbers)))
-        if not count:
+        if np.isnan(record.numbers).all():
             raise place.error("there is no number here", "Fill in what was measured.")
         if np.isinf(record.numbers).any():
             raise place.error("a number is too large", "Check its exponent and unit.")
@@ -200,8 +211,6 @@ class QuantityReader:
                 "Use 'values' for a series of repeats or of values with uncertainties; 'means' averages it."
             )
             raise place.error("each reading is one plain number", remedy)
-        if kind == "readings" and count == 1:
-            self._notices.append(Notice("one-reading", (name,)))
         return record, unit
 
 
@@ -236,14 +245,10 @@ def _without(record: Record, excluded: Mapping[int, str], kind: Kind, place: Pla
 
 def _typed_unit(spec: QuantitySpec, place: Place) -> Unit:
     with (place / "value").blamed():
+        if pieces := parse_pieces(spec.value, None):
+            return pieces[0].unit or ONE
         return (spec.value and parse_measurement(spec.value)[0].unit) or ONE
 
 
 def _scale_fields(scale: Scale) -> dict[str, Any]:
     return dict(vars(scale))
-
-
-def _peak(record: Record, kind: Kind) -> Floats:
-    if record.row_repeats:
-        return floats([float(max(map(abs, row), default=0)) for row in record.row_repeats])
-    return floats(np.nanmax(np.abs(record.numbers))) if kind == "readings" else np.abs(record.numbers)

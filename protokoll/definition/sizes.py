@@ -54,10 +54,7 @@ class Sizer:
     def _of_term(self, term: Amount, row: int | None) -> Floats:
         if term.reference == "absolute":
             return floats(term.size_in(self.unit))
-        factor, base = (
-            float(term.number),
-            {"range": self.range, "digits": self.digit}.get(term.reference, self.reading),
-        )
+        base = {"range": self.range, "digits": self.digit}.get(term.reference, self.reading)
         if base is None and term.reference == "range":
             raise Refusal(
                 "a share of the range needs the range", "Give the full scale as 'range', as in 400 mA."
@@ -67,11 +64,7 @@ class Sizer:
                 "'digits' needs the size of one digit",
                 "Give the last displayed digit as 'digit', as in 1 mV.",
             )
-        if term.unit is not None and term.per is not None:
-            factor *= term.unit.factor_to(term.per)
-        elif term.reference != "digits":
-            factor /= 100
-        return floats(factor * np.abs(base if row is None or not base.ndim else base[row]))
+        return floats(_factor_of(term) * np.abs(base if row is None or not base.ndim else base[row]))
 
     def _from_file(self, spec: FileSpec, place: Place) -> Stated:
         column = self.columns.get(spec, place, self.name, self.unit)
@@ -98,6 +91,17 @@ class Sizer:
                 f"row {np.argmax(lacking) + 1} has a value but no amount", "Fill it in, or write 0."
             )
         return sizes
+
+
+def _factor_of(term: Amount) -> float:
+    if term.unit is not None and term.per is not None:
+        return float(term.number) * term.unit.factor_to(term.per)
+    return float(term.number) if term.reference == "digits" else float(term.number) / 100
+
+
+def size_of_term(term: Amount, base: float, unit: Unit) -> float:
+    """`base` is the reading, range or digit that a relative term refers to."""
+    return term.size_in(unit) if term.reference == "absolute" else _factor_of(term) * abs(base)
 
 
 def common_terms(given: Any, place: Place) -> Terms | None:

@@ -24,18 +24,18 @@ class ResultForms:
     def dropped_part(self, stat: float, syst: float) -> Part | None:
         """The smaller of two separate parts, if it is left out."""
         split = self.convention.split
-        if not stat or not syst or split == "brackets":
+        if not stat or not syst or split in ("brackets", "plain"):
             return None
         if split == "drop" or max(stat, syst) > 10 * min(stat, syst) * (1 + 1e-12):
             return "stat" if stat < syst else "syst"
         return None
 
     def separate(self, value: float, stat: float, syst: float, unit: Unit) -> str:
-        """Both parts at the finer one's place, with the digits that are not significant in brackets."""
+        """Both parts at the finer one's place. Unless plain, brackets hold insignificant digits."""
         rule = self.convention.rounding
         if not stat or not syst or self.dropped_part(stat, syst):
             return self.merged(value, max(stat, syst), unit)
-        places = [place_of(round_uncertainty(size, rule)) for size in (stat, syst)]
+        places = self._places(stat, syst)
         fine, coarse = min(places), max(places)
         numbers = [
             round_value(value, fine, rule),
@@ -73,7 +73,12 @@ class ResultForms:
         return _enclosed(rf"{centre} \pm {size}", suffix)
 
     def has_brackets(self, stat: float, syst: float) -> bool:
-        return len({place_of(round_uncertainty(size, self.convention.rounding)) for size in (stat, syst)}) > 1
+        return len(set(self._places(stat, syst))) > 1
+
+    def _places(self, stat: float, syst: float) -> list[int]:
+        """That of the last significant digit of each part."""
+        places = [place_of(round_uncertainty(size, self.convention.rounding)) for size in (stat, syst)]
+        return [min(places)] * 2 if self.convention.split == "plain" else places
 
     def asymmetric(self, value: float, plus: float, minus: float, unit: Unit) -> str:
         rule = self.convention.rounding

@@ -2,6 +2,7 @@
 
 from protokoll.definition.model import Definition
 from protokoll.definition.outline import BUILT_IN, is_printed
+from protokoll.report.assumptions import assumed_correlations
 
 TEXTS = ("task", "background", "principle", "setup", "procedure", "discussion")
 _REMEDIES = {
@@ -46,4 +47,8 @@ def missing_parts(definition: Definition) -> dict[str, str]:
         is_own = entry.key == "abstract" or entry.key not in (*BUILT_IN, *TEXTS)
         if is_own and not definition.has_text(entry.key):
             missing[f"text.{entry.key}"] = f"text.{entry.key}: the text of a section that the outline lists"
+    for assumption in assumed_correlations(definition):
+        if assumption.lacks_reason:
+            key = f"{assumption.path}.reason"
+            missing[key] = f"{key}: why its systematic errors are fully correlated"
     return missing

@@ -4,6 +4,8 @@ confidence: 0.683
 sigmas: 1
 few_readings: half-range
 few_below: 10
+division: without-scatter
+digit_up_to: 3
 limits: rectangular
 total: separate
 propagation: gauss
@@ -14,3 +16,6 @@ fit_weights: stat
 fit_tube: true
 rounding: dresden-pdg
 diagnostics: [sums, chi2, chi2-interval, binomial, birge, overview, budget]
+wording:
+  de:
+    term.half-range: halbe Spannweite (Kleinst-Statistik)

@@ -4,6 +4,8 @@ confidence: 0.95
 sigmas: 2
 few_readings: half-range
 few_below: 10
+division: without-scatter
+digit_up_to: 3
 limits: as-is
 total: sum
 propagation: maximum
@@ -14,3 +16,6 @@ fit_weights: total
 band: totals
 rounding: dresden-din
 diagnostics: [birge, overview, budget]
+wording:
+  de:
+    term.half-range: halbe Spannweite (Kleinst-Statistik)

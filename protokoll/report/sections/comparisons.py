@@ -12,7 +12,7 @@ from protokoll.analysis.estimate import Comparison, Estimate
 from protokoll.basics.units import Unit
 from protokoll.definition.model import Literature, LiteratureRange, is_over_samples
 from protokoll.nodes.blocks import Column, Paragraph
-from protokoll.nodes.inline import Inline, Math, joined
+from protokoll.nodes.inline import Inline, LineBreak, Math, joined, span
 from protokoll.notation.expressions import bracketed, fraction, operand
 from protokoll.notation.numbers import to_digits, with_unit, working_digits
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
@@ -27,9 +27,13 @@ from protokoll.report.columns import (
 )
 from protokoll.report.context import Context
 from protokoll.report.sections.references import describe_reference, literature_tex
+from protokoll.report.sections.rules import agreement_factor
 from protokoll.report.sections.samples import sample_column
 
 _MOST_TERMS = 12
+_SIGNIFICANT_SIGMAS = 2
+_LENIENT_SIGMAS = 1.9
+"""A threshold of this many σ allows for chance already."""
 
 
 def deviation_tex(context: Context, comparison: Comparison) -> str | None:
@@ -109,8 +113,7 @@ def _with_literature(
     if context.repeats("literature", named.name):
         yield paragraph(stated, verdict.text)
         return
-    lead = context.say(f"literature.{context.convention.literature if comparison.threshold else 'distance'}")
-    yield paragraph(stated, lead)
+    yield paragraph(stated, _lead(context, comparison, f"literature.{context.convention.literature}"))
     yield from _calculation(context, estimate, comparison, literature)
     yield verdict
 
@@ -138,11 +141,25 @@ def _with_range(
     if context.repeats("literature", named.name):
         yield paragraph(stated, side, verdict.text)
         return
-    yield paragraph(
-        stated, side, context.say("range.threshold" if comparison.threshold else "literature.distance")
-    )
+    yield paragraph(stated, side, _lead(context, comparison, "range.threshold"))
     yield from _calculation(context, estimate, comparison, end)
     yield verdict
+
+
+def _lead(context: Context, comparison: Comparison, key: str, **names: Inline) -> Inline:
+    """What the distance is measured by. `key` is the sentence for a threshold without a factor."""
+    if not comparison.threshold:
+        return context.say("compare.distance" if names else "literature.distance", **names)
+    if factor := agreement_factor(context):
+        return context.say(f"agreement.{key}", factor=factor, **names)
+    return context.say(key, **names)
+
+
+def _times_factor(context: Context, tex: str, *, is_sum: bool = False) -> str:
+    factor = agreement_factor(context)
+    if factor is None:
+        return tex
+    return rf"{factor.tex}\cdot {bracketed(tex) if is_sum else tex}"
 
 
 def _calculation(
@@ -165,11 +182,16 @@ def _calculation(
             symbols = [f"U({symbol})", f"U({reference})"]
         sizes = zip(symbols, (*comparison.own, comparison.theirs), strict=True)
         present = [(tex, notation.size(size, unit)) for tex, size in sizes if size]
-        formula, put_in = _added(present, is_linear=convention.literature == "overlap")
-        yield equation(formula, put_in, notation.size(comparison.threshold, unit, digits))
+        is_linear = convention.literature == "overlap"
+        formula, put_in = _added(present, is_linear=is_linear)
+        sides = (
+            _times_factor(context, tex, is_sum=is_linear and len(present) > 1) for tex in (formula, put_in)
+        )
+        yield equation(*sides, notation.size(comparison.threshold, unit, digits))
         if convention.literature == "en":
-            ratio = context.numerals.digits(comparison.difference / comparison.threshold, digits)
-            yield equation("E_n", fraction(f"|{symbol} - {reference}|", formula), ratio)
+            ratio = convention.agreement * comparison.difference / comparison.threshold
+            quotient = fraction(f"|{symbol} - {reference}|", formula)
+            yield equation("E_n", quotient, context.numerals.digits(ratio, digits))
 
 
 def _added(terms: Sequence[tuple[str, str]], *, is_linear: bool) -> list[str]:
@@ -188,9 +210,7 @@ def _with_result(context: Context, own: OwnComparison, comparison: Comparison, a
         theirs = working_digits(float(own.theirs), float(other.total) * factor)
     theirs = _subtractable(theirs, float(own.theirs), to_digits(comparison.difference, digits))
     names = {"name": context.symbol(own.name), "other": context.located(own.other)}
-    yield paragraph(
-        context.say("compare.difference" if comparison.threshold else "compare.distance", **names)
-    )
+    yield paragraph(_lead(context, comparison, "compare.difference", **names))
     yield from _distance(context, estimate, (notation.symbol(own.other), theirs), comparison)
     if comparison.agrees is not None:
         difference = f"({notation.symbol(own.name)} - {notation.symbol(own.other)})"
@@ -198,10 +218,9 @@ def _with_result(context: Context, own: OwnComparison, comparison: Comparison, a
         left = rf"\Delta{difference}" if context.convention.symbol == "delta" else f"u{difference}"
         if own.is_correlated:
             steps = _by_source(context, own, unit)
-            sources = [context.symbol(name) for name, row in own.difference.sources.rows.items() if row.total]
             yield paragraph(context.say("compare.shared", names=context.symbols([own.name, own.other])))
             yield equation(left, *steps, total)
-            yield paragraph(context.say("compare.sources", names=context.listed(sources)) if steps else None)
+            yield paragraph(_name_sources(context, own, unit, are_shown=bool(steps)))
         else:
             sizes = ((own.name, float(estimate.total)), (own.other, float(other.total) * factor))
             present = [(notation.delta(name), notation.size(size, unit)) for name, size in sizes if size]
@@ -210,7 +229,8 @@ def _with_result(context: Context, own: OwnComparison, comparison: Comparison, a
             yield equation(left, *_added(present, is_linear=is_linear), total)
         if context.convention.literature == "en" and own.difference.expansion:
             expanded = rf"{context.numerals.digits(float(own.difference.expansion.factor), 4)}\cdot {total}"
-            yield equation(f"U{difference}", expanded, notation.size(comparison.threshold, unit, digits))
+            size = notation.size(float(own.difference.expansion.expanded), unit, digits)
+            yield equation(f"U{difference}", expanded, size)
     yield _verdict(context, comparison, unit, "compare", name=names["name"], other=context.symbol(own.other))
 
 
@@ -224,8 +244,25 @@ def _by_source(context: Context, own: OwnComparison, unit: Unit) -> list[str]:
     return []
 
 
+def _name_sources(context: Context, own: OwnComparison, unit: Unit, *, are_shown: bool) -> Inline | None:
+    """With their contributions, unless the equation has shown these."""
+    sizes = {name: float(row.total) for name, row in own.difference.sources.rows.items() if row.total}
+    if are_shown or len(sizes) == 1:
+        key = "compare.sources" if are_shown else "compare.source"
+        return context.say(key, names=context.listed(map(context.symbol, sizes)))
+    if not 1 < len(sizes) <= _MOST_TERMS:
+        return None
+    contributions = (
+        context.say(
+            "compare.contribution", size=Math(context.notation.size(size, unit)), name=context.symbol(name)
+        )
+        for name, size in sizes.items()
+    )
+    return context.say("compare.contributions", contributions=context.listed(contributions))
+
+
 def _verdict(context: Context, comparison: Comparison, unit: Unit, kind: str, **names: Inline) -> Paragraph:
-    convention, digits = context.convention, _digits(comparison)
+    digits, has_factor = _digits(comparison), context.convention.agreement != 1
     figures = [
         Math(tex) for tex in (deviation_tex(context, comparison), sigmas_tex(context, comparison)) if tex
     ]
@@ -238,14 +275,17 @@ def _verdict(context: Context, comparison: Comparison, unit: Unit, kind: str, **
     left, right = (
         context.notation.size(size, unit, digits) for size in (comparison.difference, comparison.threshold)
     )
+    if has_factor:
+        uncertainty = context.notation.size(comparison.threshold / context.convention.agreement, unit, digits)
+        right = f"{_times_factor(context, uncertainty)} = {right}"
     inequality = Math(f"{left} < {right}" if comparison.agrees else rf"{left} \geq {right}")
-    verdict = context.say(
-        f"{kind}.agrees" if comparison.agrees else f"{kind}.differs", inequality=inequality, **names
-    )
+    key = f"{kind}.agrees" if comparison.agrees else f"{kind}.differs"
+    verdict = context.say(f"agreement.{key}" if has_factor else key, inequality=inequality, **names)
     if comparison.agrees:
         return paragraph(verdict, deviation)
     ratio = comparison.difference / comparison.threshold
-    may_be_chance = convention.confidence < 0.7 and not convention.expanded and ratio < 2
+    sigmas = abs(comparison.sigmas or math.inf)
+    may_be_chance = sigmas < _SIGNIFICANT_SIGMAS and sigmas / ratio < _LENIENT_SIGMAS
     reading = context.say(
         "literature.slightly" if may_be_chance else "literature.clearly",
         ratio=Math(context.numerals.digits(ratio, 2 if ratio > 1.1 else digits)),
@@ -274,7 +314,16 @@ def write_series_comparisons(context: Context, analysis: Analysis) -> Blocks:
         caption = context.say(
             "caption.compared", name=context.symbol(own.name), other=context.symbol(own.other)
         )
-        yield table(joined([caption, context.say("caption.threshold_difference")]), [first, *columns], label)
+        yield table(joined([caption, describe_threshold(context, "difference")]), [first, *columns], label)
+
+
+def describe_threshold(context: Context, criterion: str) -> Inline:
+    """For the caption of a table. `criterion` is the convention's, or `difference` between own values."""
+    if criterion == "difference" and context.convention.literature == "en" and context.convention.expanded:
+        criterion = "expanded_difference"
+    if factor := agreement_factor(context):
+        return context.say(f"agreement.threshold_{criterion}", factor=factor)
+    return context.say(f"caption.threshold_{criterion}")
 
 
 def count_agreements(context: Context, own: OwnComparison) -> Inline | None:
@@ -284,6 +333,8 @@ def count_agreements(context: Context, own: OwnComparison) -> Inline | None:
         return None
     agreeing = int(np.sum(np.abs(own.difference.value[is_judged]) < own.threshold[is_judged] * (1 - 1e-12)))
     names = {"name": context.symbol(own.name), "other": context.symbol(own.other)}
+    if factor := agreement_factor(context):
+        return context.say("agreement.count", count=agreeing, of=int(is_judged.sum()), factor=factor, **names)
     return context.say("compare.count", count=agreeing, of=int(is_judged.sum()), **names)
 
 
@@ -333,6 +384,7 @@ def verdict_columns(
 def agreement_column(context: Context, rows: Sequence[Comparison | None]) -> Column:
     """Yes or no, by the course's criterion."""
     words = {True: context.say("word.yes"), False: context.say("word.no"), None: "–"}
-    return text_column(
-        context.say("head.agrees"), [words[row.agrees if row else None] for row in rows], "center"
-    )
+    head = context.say("head.agrees")
+    if factor := agreement_factor(context):
+        head = span(head, LineBreak(), context.say("agreement.head", factor=factor))
+    return text_column(head, [words[row.agrees if row else None] for row in rows], "center")

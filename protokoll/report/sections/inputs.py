@@ -1,34 +1,22 @@
 """The uncertainties of what was measured directly: each component with its numbers, then the overview."""
 
-import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
-from protokoll.analysis.causes import Component
+from protokoll.analysis.causes import Origin
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
-from protokoll.analysis.levels import normal_factor
-from protokoll.analysis.readings import Measurement, Scatter
+from protokoll.analysis.readings import Measurement
 from protokoll.basics.arrays import Floats
-from protokoll.definition.amounts import Amount
-from protokoll.definition.model import CountingTime, Formula, Limit, Quantity
-from protokoll.nodes.blocks import Steps
-from protokoll.nodes.inline import Inline, Math, span
-from protokoll.notation.expressions import fraction, operand
-from protokoll.notation.numbers import over_unit, with_unit
-from protokoll.notation.symbols import barred, indexed
-from protokoll.report.building import Blocks, calculation, paragraph, table
-from protokoll.report.columns import (
-    amount_column,
-    text_column,
-)
+from protokoll.definition.model import Formula, Quantity
+from protokoll.nodes.inline import Inline, Math
+from protokoll.notation.numbers import over_unit
+from protokoll.report.building import Blocks, paragraph, table
+from protokoll.report.columns import amount_column, text_column
 from protokoll.report.context import Context
-from protokoll.report.sections.formulas import sample_row
-from protokoll.report.sections.readings import counting_time_symbol
-
-_ROOTS = {"rectangular": 3, "triangular": 6, "arcsine": 2}
+from protokoll.report.sections.input_steps import write_input_steps
+from protokoll.report.sections.rules import digit_bound
 
 
 def write_inputs(context: Context, analysis: Analysis) -> Blocks:
@@ -55,7 +43,8 @@ def write_inputs(context: Context, analysis: Analysis) -> Blocks:
         elif context.is_brief(quantity):
             likewise += _even_sizes(context, estimate)
         else:
-            yield from _Derivation(context, measurement, analysis).write()
+            yield from write_input_steps(context, measurement, estimate)
+    sentences += _left_out(context, analysis)
     if likewise and not has_table:
         sentences.append(context.say("inputs.likewise", sizes=context.listed(likewise)))
     if stated and not has_table:
@@ -79,6 +68,54 @@ def write_inputs(context: Context, analysis: Analysis) -> Blocks:
     yield paragraph(*dict.fromkeys(sentences))
     if uncertain and has_table:
         yield from _overview(context, uncertain)
+
+
+def _left_out(context: Context, analysis: Analysis) -> Iterator[Inline]:
+    """Why a division or digit does not count. The sample that is shown also speaks for the others."""
+    everywhere: list[str] = []
+    for quantity in context.topic.quantities:
+        own = analysis.measurements[quantity.name]
+        alike = [item for item in analysis.measurements.values() if _is_alike(item.quantity, quantity)]
+        name = context.symbol(quantity.name)
+        if all(_lacks(item, "division") for item in alike):
+            everywhere.append(quantity.name)
+        elif any("division" in item.left_out for item in alike):
+            yield context.say("left_out.division_where", name=name)
+        if len(alike) == 1 and not quantity.is_series and "digit" in own.left_out:
+            yield context.say(
+                "left_out.digit", name=name, bound=digit_bound(context), inequality=_beyond(context, own)
+            )
+        elif all(_lacks(item, "digit") for item in alike):
+            yield context.say("left_out.digit_everywhere", name=name, bound=digit_bound(context))
+        elif any("digit" in item.left_out for item in alike):
+            yield context.say("left_out.digit_where", name=name, bound=digit_bound(context))
+    if everywhere:
+        yield context.say("left_out.division", names=context.symbols(everywhere))
+
+
+def _is_alike(other: Quantity, quantity: Quantity) -> bool:
+    """Whether it is this quantity, or the same one of another sample."""
+    return other.name == quantity.name or bool(
+        quantity.scope.sample and other.written_as == quantity.written_as
+    )
+
+
+def _lacks(measurement: Measurement, origin: Origin) -> bool:
+    """Whether this component is left out in all rows."""
+    rows = measurement.left_out.get(origin)
+    return rows is not None and bool(np.all(rows | np.isnan(measurement.value)))
+
+
+def _beyond(context: Context, measurement: Measurement) -> Math:
+    """The standard deviation against the bound for the digit."""
+    quantity, scatter, count = measurement.quantity, measurement.scatters[0], context.convention.digit_up_to
+    assert scatter and quantity.digit and count is not None
+    deviation, digit = (
+        context.notation.size(size, quantity.unit, 4)
+        for size in (scatter.deviation, float(quantity.digit.size))
+    )
+    bound = rf"{context.numerals.digits(count, 6)}\cdot {digit}"
+    return Math(f"{context.helper_symbol('deviation')} = {deviation} > {bound}")
 
 
 def _is_analysed(context: Context, name: str) -> bool:
@@ -159,182 +196,3 @@ def _overview(context: Context, estimates: list[Estimate]) -> Blocks:
     yield table(
         context.say("caption.overview_series" if varies else "caption.overview"), columns, "tab:inputs"
     )
-
-
-class _Derivation:
-    def __init__(self, context: Context, measurement: Measurement, analysis: Analysis) -> None:
-        self._context, self._measurement = context, measurement
-        self._quantity: Quantity = measurement.quantity
-        self._estimate = analysis.estimates[self._quantity.name]
-        self._row = sample_row(self._estimate)
-        self._symbol = context.notation.symbol(self._quantity.name)
-
-    def write(self) -> Blocks:
-        context, components = self._context, self._measurement.components
-        varies = any(np.ndim(item.amount) and np.ptp(item.amount) for item in components)
-        title = context.titled(self._quantity.name)
-        title = context.say("inputs.sample_row", name=title, row=self._row + 1) if varies else title
-        rows = [(label, replace(calculation(*steps), is_numbered=False)) for label, steps in self._rows()]
-        yield Steps(title, tuple(rows))
-        for component in components:
-            if component.origin in ("limit", "digit") and context.convention.limits != "as-is":
-                yield from context.explain("limit")
-            elif component.origin in ("division", "counts"):
-                yield from context.explain(component.origin)
-        for estimator in dict.fromkeys(
-            scatter.estimator for scatter in self._measurement.scatters if scatter
-        ):
-            yield from context.explain("std" if estimator == "std" else "few")
-
-    def _at(self, sizes: Floats) -> float:
-        return float(sizes[self._row] if sizes.ndim else sizes)
-
-    def _size(self, size: float, digits: int = 3) -> str:
-        return self._context.notation.size(size, self._quantity.unit, digits)
-
-    def _rows(self) -> Iterator[tuple[Inline, list[str]]]:
-        context, source, convention = self._context, self._measurement, self._context.convention
-        limits = iter([limit for limit in self._quantity.limits if np.any(limit.half_width > 0)])
-        parts = {part: [item for item in source.components if item.part == part] for part in ("stat", "syst")}
-        is_alone = len(source.components) == 1 and not convention.separate
-        for part, components in parts.items():
-            for index, component in enumerate(components):
-                label = "total" if is_alone else part if len(components) == 1 else f"{part},{index + 1}"
-                yield from self._component(
-                    component, context.notation.size_symbol(self._symbol, label), limits
-                )
-            if len(components) > 1:
-                amounts = [self._at(component.amount) for component in components]
-                total = self._at(getattr(self._estimate, part))
-                yield (
-                    context.say("inputs.together", part=context.say(f"term.{part}")),
-                    self._sum(part, amounts, total),
-                )
-        if not convention.separate and not is_alone:
-            amounts = [
-                self._at(size)
-                for size in (self._estimate.stat, self._estimate.syst)
-                if size is not None and np.any(size > 0)
-            ]
-            yield context.say("term.total"), self._sum("total", amounts, self._at(self._estimate.total))
-
-    def _sum(self, label: str, amounts: list[float], total: float) -> list[str]:
-        terms, left = (
-            [self._size(amount) for amount in amounts],
-            self._context.notation.size_symbol(self._symbol, label),
-        )
-        if math.isclose(sum(amounts), total, rel_tol=1e-12):
-            return [left, " + ".join(terms), self._size(total)]
-        if math.isclose(math.hypot(*amounts), total, rel_tol=1e-12):
-            return [left, r"\sqrt{" + " + ".join(f"({term})^2" for term in terms) + "}", self._size(total)]
-        # The instrument's limits add linearly, and a stated part in quadrature to them.
-        return [left, rf"\sqrt{{({' + '.join(terms[:-1])})^2 + ({terms[-1]})^2}}", self._size(total)]
-
-    def _component(
-        self, component: Component, left: str, limits: Iterator[Limit]
-    ) -> Iterator[tuple[Inline, list[str]]]:
-        context, quantity = self._context, self._quantity
-        amount, steps = self._size(self._at(component.amount)), []
-        level = normal_factor(context.convention)
-        factor = "" if level == 1 else rf"{context.numerals.digits(level)}\cdot "
-        scatter = self._measurement.scatters[self._row] if self._measurement.scatters else None
-        if component.origin == "scatter":
-            yield from self._scatter(scatter, left) if scatter else ()
-            return
-        label = context.say(f"component.{component.origin}")
-        if component.origin == "counts" and quantity.counting_time:
-            to_events, to_rate = self._counted_rate(quantity.counting_time, scatter)
-            yield context.say("component.events"), to_events
-            yield label, [left, *(factor + step for step in to_rate), amount]
-            return
-        if component.origin == "division" and quantity.division:
-            steps = [rf"{self._size(self._at(quantity.division.size), 6)}\,/\,2"]
-        elif component.origin == "counts":
-            events = context.numerals.digits(self._at(self._measurement.value) + quantity.offset, 8)
-            steps = [rf"{factor}\sqrt{{{events}{f'/{scatter.count}' if scatter else ''}}}"]
-        elif component.origin in ("digit", "limit"):
-            width = (
-                self._limit(next(limits))
-                if component.origin == "limit"
-                else self._size(self._at(quantity.digit.size) if quantity.digit else 0, 6)
-            )
-            steps = [width]
-            if context.convention.limits != "as-is":
-                dividend = f"({width})" if " + " in width else width
-                steps = [rf"{factor}{dividend}\,/\,\sqrt{{{_ROOTS[component.distribution]}}}"]
-            if context.convention.limits == "distribution":
-                label = span(label, " (", context.say(f"distribution.{component.distribution}"), ")")
-        yield label, [left, *steps, amount]
-
-    def _counted_rate(self, counting: CountingTime, scatter: Scatter | None) -> tuple[list[str], list[str]]:
-        """The steps to the number of events, and those from its root back to a rate."""
-        context, quantity, numerals = self._context, self._quantity, self._context.numerals
-        rate = self._at(self._measurement.value) + quantity.offset
-        symbol, time_symbol = self._symbol, counting_time_symbol(context)
-        time = with_unit(numerals.digits(self._at(counting.times), 8), counting.unit)
-        events = rate * self._at(quantity.exposure)
-        if scatter:
-            symbol, time_symbol = barred(symbol), rf"n\,{time_symbol}"
-            time, events = rf"{scatter.count}\cdot {time}", events * scatter.count
-        if quantity.offset:
-            symbol = indexed(symbol, rf"\mathrm{{{context.wording['index.raw']}}}")
-        product, number = rf"{symbol}\cdot {time_symbol}", numerals.digits(events, 6)
-        return (
-            [product, rf"{self._size(rate, 6)}\cdot {time}", number],
-            [fraction(rf"\sqrt{{{product}}}", time_symbol), fraction(rf"\sqrt{{{number}}}", time)],
-        )
-
-    def _limit(self, limit: Limit) -> str:
-        """The maker's terms with this reading's numbers."""
-        quantity, numerals = self._quantity, self._context.numerals
-
-        def term(amount: Amount) -> str:
-            number = numerals.decimal(amount.number)
-            if amount.reference == "absolute":
-                return with_unit(number, quantity.unit.of_differences if amount.unit is None else amount.unit)
-            base = {"range": quantity.range, "digits": quantity.digit}.get(amount.reference)
-            size = self._size(
-                abs(self._at(base.size if base else self._measurement.value + quantity.offset)), 6
-            )
-            if amount.unit is not None and amount.per is not None:
-                return rf"{with_unit(number, amount.unit)}\cdot {size}/{with_unit('1', amount.per)}"
-            return rf"{number}\cdot {size}" if amount.reference == "digits" else rf"{number}\,\%\cdot {size}"
-
-        return (
-            " + ".join(map(term, limit.terms[0]))
-            if len(limit.terms) == 1
-            else self._size(self._at(limit.half_width), 4)
-        )
-
-    def _scatter(self, scatter: Scatter, left: str) -> Iterator[tuple[Inline, list[str]]]:
-        context, symbol = self._context, self._symbol
-        label, amount = context.say(f"term.{scatter.estimator}"), self._size(scatter.amount)
-        one, mean = indexed(symbol, "i"), barred(symbol)
-        if scatter.estimator == "half-range":
-            ends = [
-                with_unit(context.numerals.digits(end, 12), self._quantity.unit)
-                for end in (scatter.largest, scatter.smallest)
-            ]
-            difference = f"{ends[0]} - {operand(ends[1])}"
-            yield label, [left, fraction(difference, "2"), amount]
-        elif scatter.estimator == "max-deviation":
-            yield label, [left, rf"\max |{one} - {mean}|", amount]
-        else:
-            deviation = context.helper_symbol("deviation")
-            variance = fraction(rf"\sum ({one} - {mean})^2", "n - 1")
-            yield (
-                context.say("component.deviation"),
-                [deviation, rf"\sqrt{{{variance}}}", self._size(scatter.deviation, 4)],
-            )
-            number = context.numerals.digits(scatter.factor, 4)
-            is_student = context.convention.student and not context.convention.expanded
-            named, typed = (
-                ("", "")
-                if scatter.factor == 1
-                else (rf"{context.helper_symbol('student') if is_student else number}\,", rf"{number}\cdot ")
-            )
-            steps = [
-                named + fraction(deviation, r"\sqrt{n}"),
-                typed + fraction(self._size(scatter.deviation, 4), rf"\sqrt{{{scatter.count}}}"),
-            ]
-            yield label, [left, *steps, amount]

@@ -6,13 +6,15 @@ from protokoll.basics.units import Unit
 from protokoll.definition.amounts import Amount
 from protokoll.definition.model import Quantity, Stated, Terms
 from protokoll.nodes.blocks import Column
-from protokoll.nodes.inline import Inline, LineBreak, Math, joined, span
+from protokoll.nodes.inline import Inline, LineBreak, Math, Once, joined, parts_of, plain_text, span
 from protokoll.notation.numbers import unit_tex, with_unit
 from protokoll.report.building import Blocks, paragraph, table
-from protokoll.report.columns import text_column
+from protokoll.report.columns import amount_column, text_column
 from protokoll.report.context import Context
+from protokoll.report.table_shapes import fold_columns
 
 _DETAILS = ("range", "division", "digit", "limit")
+_LIMITS_IN_LINE = 6
 
 
 def terms_tex(context: Context, terms: Terms, unit: Unit) -> str:
@@ -56,7 +58,23 @@ def write_instruments(context: Context, quantities: Sequence[Quantity]) -> Block
     if len(rows) > 1 or (rows and context.is_referred_to("tab:instruments")):
         caption = joined([context.say("caption.instruments"), *legend])
         yield table(caption, _columns(context, rows), "tab:instruments")
-        return
+    else:
+        yield from _in_sentences(context, rows, legend)
+    yield from _write_weights(context, described)
+
+
+def with_one_stop(sentence: Inline) -> Inline:
+    """An abbreviation at the end of a sentence also ends it."""
+    *before, last = parts_of(sentence)
+    if not isinstance(last, str) or not last.endswith("."):
+        return sentence
+    shorter = span(*before, last[:-1])
+    return shorter if plain_text(shorter).endswith((".", "!", "?")) else sentence
+
+
+def _in_sentences(
+    context: Context, rows: Mapping[tuple[Inline, ...], list[str]], legend: Sequence[Inline]
+) -> Blocks:
     for (title, *details), names in rows.items():
         stated = [
             joined([context.say(f"head.{key}"), text])
@@ -66,7 +84,46 @@ def write_instruments(context: Context, quantities: Sequence[Quantity]) -> Block
         sentence = context.say(
             "procedure.instrument", names=context.symbols(names), details=joined([title, *stated], ", ")
         )
-        yield paragraph(sentence, *legend)
+        yield paragraph(with_one_stop(sentence), *legend)
+
+
+def _write_weights(context: Context, quantities: Sequence[Quantity]) -> Blocks:
+    """For each set of weights, the limits of its pieces: in a sentence if they are few, else in a table."""
+    sets: dict[str, list[Quantity]] = {}
+    for quantity in quantities:
+        if quantity.instrument and any(limit.tolerances for limit in quantity.limits):
+            sets.setdefault(quantity.instrument.key, []).append(quantity)
+    for members in sets.values():
+        pieces, names = _pieces_by_limit(context, members), context.symbols(item.name for item in members)
+        is_blank = any(member.record is None for member in members)
+        request = Once(context.say("pieces.note_each")) if is_blank else None
+        if len(pieces) <= _LIMITS_IN_LINE:
+            limits = (context.say("pieces.limit", limit=Math(tex), pieces=pieces[tex]) for tex in pieces)
+            yield paragraph(context.say("pieces.limits", names=names, limits=joined(limits, "; ")), request)
+            continue
+        columns = [
+            text_column(context.say("pieces.head"), list(pieces.values())),
+            amount_column(context.say("head.limit"), list(pieces)),
+        ]
+        yield table(joined([context.say("pieces.caption", names=names), request]), fold_columns(columns))
+
+
+def _pieces_by_limit(context: Context, quantities: Sequence[Quantity]) -> dict[str, Inline]:
+    """From the largest piece down."""
+    unit = quantities[0].unit
+    by_mass = {
+        float(f"{piece.size_in(unit):.9g}"): (piece, terms)
+        for quantity in quantities
+        for limit in quantity.limits
+        for piece, terms in limit.tolerances.items()
+    }
+    pieces: dict[str, list[Inline]] = {}
+    for mass in sorted(by_mass, reverse=True):
+        piece, terms = by_mass[mass]
+        pieces.setdefault(terms_tex(context, terms, unit), []).append(
+            Math(terms_tex(context, (piece,), unit))
+        )
+    return {limit: context.listed(masses) for limit, masses in pieces.items()}
 
 
 def _columns(context: Context, rows: Mapping[tuple[Inline, ...], list[str]]) -> list[Column]:
@@ -100,7 +157,7 @@ def _instrument_row(context: Context, quantity: Quantity) -> tuple[Inline, ...]:
     alternative = span(" ", context.say("word.or"), LineBreak())
     limits = [
         joined((Math(terms_tex(context, terms, quantity.unit)) for terms in limit.terms), alternative)
-        or context.say("word.by_row")
+        or context.say("pieces.by_piece" if limit.tolerances else "word.by_row")
         for limit in quantity.limits
     ]
     return (

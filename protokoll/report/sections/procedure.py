@@ -10,7 +10,7 @@ from protokoll.nodes.inline import Inline, Math, joined, parts_of, span
 from protokoll.notation.numbers import with_unit
 from protokoll.report.building import Blocks, paragraph
 from protokoll.report.context import Context
-from protokoll.report.sections.instruments import write_instruments
+from protokoll.report.sections.instruments import with_one_stop, write_instruments
 from protokoll.report.sections.own_tables import holds_only_readings, write_own_table
 from protokoll.report.sections.own_text import write_subsection
 from protokoll.report.sections.readings import write_readings
@@ -40,10 +40,9 @@ def _conditions(context: Context) -> Blocks:
     conditions = {key: text for key, text in (context.definition.header.conditions or {}).items() if text}
     if conditions:
         stated = [joined([context.own(key), _condition(context, text)]) for key, text in conditions.items()]
-        listed = joined(stated, "; ")
-        last = parts_of(listed)[-1]
-        end = "" if isinstance(last, str) and last.endswith(".") else "."
-        yield paragraph(span(context.say("heading.conditions"), ": ", listed, end))
+        yield paragraph(
+            with_one_stop(span(context.say("heading.conditions"), ": ", joined(stated, "; "), "."))
+        )
     if context.variant == "draft" and "conditions" in context.missing:
         yield context.note("prompt", context.say("prompt.conditions"))
 

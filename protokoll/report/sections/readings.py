@@ -1,11 +1,16 @@
 """What was measured, with the digits as typed."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
+from itertools import groupby
 
 import numpy as np
 
-from protokoll.definition.model import Labels, Quantity, Stated
+from protokoll.basics.arrays import Floats
+from protokoll.basics.units import ONE
+from protokoll.definition.model import Labels, Quantity, Stated, Terms
+from protokoll.definition.pieces import pieces_in
 from protokoll.definition.scopes import local_name
 from protokoll.nodes.blocks import Column, Steps
 from protokoll.nodes.inline import Inline, Math, Styled, joined, span
@@ -94,8 +99,20 @@ def line_of_repeats(context: Context, quantity: Quantity) -> Inline | None:
     if is_referred_to or len(raw_columns(context, quantity, rows)) > 1:
         return None
     typed = _as_read([record.typed(row) for row in rows], record.origin or "")
-    line = joined((Math(context.numerals.decimal(number)) for number in typed if number is not None), "; ")
-    return span("(", line, ")\u00a0", Math(unit_tex(quantity.unit))) if quantity.unit else line
+    numbers = (
+        Math(context.numerals.decimal(number) + ("{}^{*}" if row in quantity.excluded else ""))
+        for row, number in enumerate(typed)
+        if number is not None
+    )
+    line = joined(numbers, "; ")
+    if quantity.unit:
+        line = span("(", line, ")\u00a0", Math(unit_tex(quantity.unit)))
+    return joined([line, context.say("readings.starred_in_line") if quantity.excluded else None])
+
+
+def explain_stars(context: Context, quantities: Sequence[Quantity]) -> Inline | None:
+    """For the caption of a table with these readings."""
+    return context.say("readings.starred") if any(item.excluded for item in quantities) else None
 
 
 def name_files(context: Context, quantities: Sequence[Quantity]) -> Inline | None:
@@ -108,8 +125,19 @@ def name_files(context: Context, quantities: Sequence[Quantity]) -> Inline | Non
 
 def typed_value(context: Context, quantity: Quantity) -> str:
     """A single value with its unit, in LaTeX."""
-    typed = quantity.record.typed(0) if quantity.record else None
-    return with_unit(context.numerals.decimal(typed or Decimal(0)), quantity.unit)
+    record = quantity.record
+    typed = record.typed(0) if record else None
+    value = with_unit(context.numerals.decimal(typed or Decimal(0)), quantity.unit)
+    return f"{_sum_tex(context, record.pieces[0])} = {value}" if record and record.pieces else value
+
+
+def _sum_tex(context: Context, pieces: Terms) -> str:
+    """Weights in the order in which they were noted. Equal neighbours are counted."""
+    terms = []
+    for piece, alike in groupby(pieces):
+        count, mass = len(list(alike)), with_unit(context.numerals.decimal(piece.number), piece.unit or ONE)
+        terms.append(mass if count == 1 else rf"{count}\cdot {mass}")
+    return " + ".join(terms)
 
 
 def _raw_table(context: Context, kind: str, count: int, members: Sequence[Quantity]) -> Blocks:
@@ -131,7 +159,8 @@ def _raw_table(context: Context, kind: str, count: int, members: Sequence[Quanti
         and labels.name not in context.in_own_tables
     ]
     columns = [column for quantity in members for column in raw_columns(context, quantity, rows)]
-    caption = joined([context.say(f"caption.{kind}", names=introduced), name_files(context, members)])
+    remarks = name_files(context, members), explain_stars(context, members)
+    caption = joined([context.say(f"caption.{kind}", names=introduced), *remarks])
     yield from series_tables(context, caption, count, [*texts, *columns], names, f"tab:readings:{names[0]}")
 
 
@@ -158,7 +187,12 @@ def raw_columns(context: Context, quantity: Quantity, rows: Sequence[int | None]
     symbol, unit = context.notation.symbol(quantity.name), quantity.unit
     if not record.row_repeats:
         typed = [None if row is None else record.typed(row) for row in rows]
-        columns = [context.number_column(symbol, unit, _as_read(typed, record.origin or ""))]
+        column = context.number_column(symbol, unit, _as_read(typed, record.origin or ""))
+        cells = (
+            replace(cell, content=span(cell.content, "*")) if row in quantity.excluded else cell
+            for row, cell in zip(rows, column.cells, strict=True)
+        )
+        columns = [replace(column, cells=tuple(cells))]
     else:
         repeats = [() if row is None else record.row_repeats[row] for row in rows]
         if (most := max(map(len, repeats))) <= _REPEAT_COLUMNS:
@@ -174,6 +208,10 @@ def raw_columns(context: Context, quantity: Quantity, rows: Sequence[int | None]
                 for row in repeats
             ]
             columns = [text_column(Math(over_unit(symbol, unit)), texts)]
+    if record.pieces:
+        sums = [() if row is None else record.pieces[row] or pieces_in(record, row, unit) for row in rows]
+        texts = [Math(_sum_tex(context, pieces)) if pieces else "–" for pieces in sums]
+        columns.insert(0, text_column(context.say("pieces.head"), texts))
     if (counting := quantity.counting_time) and counting.times.ndim:
         times = [np.nan if row is None else float(counting.times[row]) for row in rows]
         shown = [None if np.isnan(time) else to_digits(time, 8) for time in times]
@@ -188,12 +226,13 @@ def raw_columns(context: Context, quantity: Quantity, rows: Sequence[int | None]
         for key, item in by_row.items()
         if item and not item.terms
     }
-    if (
-        quantity.stat is not None
-        and quantity.stat.ndim
-        and np.nanmax(quantity.stat) > np.nanmin(quantity.stat)
-    ):
+    for limit in quantity.limits:
+        if not limit.terms and not limit.tolerances:
+            varying[rf"\text{{{context.wording['head.limit']}}}"] = limit.half_width
+    if quantity.stat is not None and _varies(quantity.stat):
         varying[context.notation.size_symbol(symbol, "stat")] = quantity.stat
+    if quantity.syst and not quantity.syst.terms and _varies(quantity.syst.size):
+        varying[context.notation.size_symbol(symbol, "syst")] = quantity.syst.size
     for head, sizes in varying.items():
         columns.append(
             context.number_column(
@@ -203,3 +242,7 @@ def raw_columns(context: Context, quantity: Quantity, rows: Sequence[int | None]
             )
         )
     return columns
+
+
+def _varies(sizes: Floats) -> bool:
+    return bool(sizes.ndim and np.nanmax(sizes) > np.nanmin(sizes))

@@ -20,8 +20,30 @@ rules:
   total_quadrature: Die Anteile einer Messgröße werden quadratisch zu ihrer Gesamtunsicherheit addiert.
   gauss: Bei der Fortpflanzung werden die Beiträge quadratisch addiert ({term}).
   maximum: 'Bei der Fortpflanzung werden die Beiträge dem Betrag nach addiert ({term}).'
-  division: Beim Ablesen einer Skala zählt die halbe Teilung, bei einer Ziffernanzeige ein Digit wie eine Herstellerangabe;
-    beide gelten als statistisch.
+  separate: Statistische und systematische Anteile werden getrennt angegeben.
+  uncorrelated: Die statistischen Anteile verschiedener Messgrößen gelten stets als unkorreliert.
+  covariances: Für korrelierte Größen kommen Kovarianzterme hinzu.
+  division: Beim Ablesen einer Skala zählt die halbe Teilung; sie gilt als {part}.
+  division_left_out: Streuen die Wiederholungen einer Messung, so entfällt sie.
+  digit: Bei einer Ziffernanzeige zählt {size}; dieser Anteil gilt als {part}.
+  digit_left_out: Er entfällt, wenn die Standardabweichung der Wiederholungen mehr als {bound} beträgt.
+  counts: Eine Zählung von $N$ Ereignissen hat die Unsicherheit {size}.
+  student: Der Student-Faktor {factor} wird bei $n$ Wiederholungen für $n - 1$ Freiheitsgrade genommen.
+  fit_poisson: Zählwerte werden nach der Poisson-Verteilung angepasst (Maximum-Likelihood-Methode).
+  fit_errors_standard: Für die Parameter werden Standardfehler angegeben.
+  fit_errors_student: Die Standardfehler der Parameter werden mit dem Student-Faktor multipliziert.
+  fit_scaled: Die Unsicherheiten der Parameter werden mit $\sqrt{\chi^2/f}$ multipliziert, wobei $f$ die Zahl der
+    Freiheitsgrade ist.
+  fit_shift: Für die systematische Unsicherheit der Parameter werden alle Punkte um ihren systematischen Anteil nach
+    oben und nach unten verschoben und neu angepasst; es zählt die halbe Differenz. Dasselbe geschieht in $x$-Richtung,
+    und beide Beiträge werden quadratisch addiert.
+  fit_propagated: Die systematischen Anteile der Punkte werden wie bei einer Formel auf die Parameter fortgepflanzt.
+  split_plain: Von zwei getrennten Anteilen bestimmt der feiner gerundete die letzte Stelle beider.
+  split_brackets: Enden die beiden Anteile an verschiedenen Stellen, so gilt die feinere, und nicht signifikante Ziffern
+    werden eingeklammert.
+  split_drop: Von den beiden Anteilen wird nur der größere angegeben.
+  split_auto: Enden die beiden Anteile an verschiedenen Stellen, so gilt die feinere, und nicht signifikante Ziffern
+    werden eingeklammert. Ist einer mehr als zehnmal so groß wie der andere, wird nur er angegeben, mit Begründung.
   few_half-range: Bei weniger als {count} Wiederholungen dient die halbe Spannweite als statistische Unsicherheit.
   few_max-deviation: Bei weniger als {count} Wiederholungen dient die größte Abweichung vom Mittelwert als statistische
     Unsicherheit.
@@ -78,3 +100,82 @@ inputs:
   likewise: 'Ebenso wie zuvor ergibt sich {sizes}.'
   calculated_stat: 'Als statistische Unsicherheit von {name} dient {size}.'
   calculated_syst: 'Als systematische Unsicherheit von {name} dient {size}.'
+
+left_out:
+  division: Die halbe Skalenteilung entfällt bei {names}, weil die Streuung der Wiederholungen die Ableseunsicherheit
+    schon enthält.
+  division_where: Bei {name} entfällt die halbe Skalenteilung überall dort, wo die Wiederholungen streuen, denn die
+    Streuung enthält die Ableseunsicherheit schon.
+  digit: Die Digitalisierung entfällt bei {name}, weil die Standardabweichung mehr als {bound} beträgt ({inequality}).
+  digit_everywhere: Die Digitalisierung entfällt bei {name}, weil die Standardabweichung überall mehr als {bound} beträgt.
+  digit_where: Bei {name} entfällt die Digitalisierung überall dort, wo die Standardabweichung mehr als {bound} beträgt.
+
+readings:
+  starred: Werte mit * bleiben unberücksichtigt.
+  starred_in_line: (* nicht berücksichtigt)
+
+pieces:
+  head: Wägestücke
+  by_piece: je nach Stück
+  limit: '{limit} für {pieces}'
+  limits: 'Für {names} addieren sich die Herstellerangaben der benutzten Wägestücke: {limits}.'
+  caption: Herstellerangaben der Wägestücke für {names}; die der benutzten Stücke addieren sich.
+  note_each: Notieren Sie deshalb jedes Stück, nicht nur die Summe.
+
+assumed:
+  full: Die systematischen Abweichungen der Messwerte von {names} gelten als vollständig korreliert.
+  none: Die systematischen Abweichungen der Messwerte von {names} gelten als unkorreliert.
+  fit_full: Beim Ausgleich von {names} gelten die systematischen Abweichungen aller Punkte als vollständig korreliert.
+  fit_none: Beim Ausgleich von {names} gelten die systematischen Abweichungen der Punkte als unkorreliert.
+  ignored: Die für {names} angegebene Korrelation bleibt unbeachtet, weil die Regeln die Beträge addieren.
+  reason: 'Begründung: {reason}.'
+
+prompt:
+  correlation: Begründen Sie, warum alle Messwerte von {names} gemeinsam abweichen. Diese Annahme kann die Unsicherheit
+    zu klein werden lassen. Die Begründung gehört beim Messgerät unter „reason“.
+  correlation_fit: Begründen Sie, warum beim Ausgleich von {names} alle Punkte gemeinsam abweichen. Diese Annahme kann
+    die Unsicherheit zu klein werden lassen. Die Begründung gehört bei der Anpassung unter „reason“.
+
+doubt:
+  stat_uncorrelated: Die Korrelation von {names} bleibt unbeachtet, weil statistische Anteile nach diesen Regeln als
+    unkorreliert gelten.
+
+caption:
+  threshold_expanded_difference: Die Schranke ist die erweiterte Unsicherheit der Differenz.
+
+compare:
+  source: Dazu trägt allein {names} bei.
+  contribution: '{size} von {name}'
+  contributions: Darin sind {contributions} nach ihrer Korrelation zusammengefasst.
+
+agreement:
+  head: (Faktor {factor})
+  literature:
+    quadrature: 'Der Abstand zum Vergleichswert wird am {factor}-Fachen der quadratischen Summe der Unsicherheiten gemessen:'
+    overlap: 'Der Abstand zum Vergleichswert wird am {factor}-Fachen der Summe der Unsicherheiten gemessen:'
+    en: 'Der Abstand zum Vergleichswert wird am {factor}-Fachen der erweiterten Unsicherheiten gemessen; die des
+      Vergleichswertes wird dazu als normalverteilt angenommen:'
+    agrees: Wegen {inequality} ist das Ergebnis mit dem Vergleichswert verträglich.
+    differs: Wegen {inequality} ist das Ergebnis mit dem Vergleichswert nicht verträglich.
+  range:
+    threshold: 'Der Abstand zu ihr wird am {factor}-Fachen der Unsicherheit des Ergebnisses gemessen:'
+    agrees: Wegen {inequality} ist das Ergebnis mit dem Vergleichsbereich verträglich.
+    differs: Wegen {inequality} ist das Ergebnis mit dem Vergleichsbereich nicht verträglich.
+  compare:
+    difference: 'Der Abstand zwischen {name} und {other} wird am {factor}-Fachen der Unsicherheit ihrer Differenz gemessen:'
+    agrees: Wegen {inequality} sind {name} und {other} miteinander verträglich.
+    differs: Wegen {inequality} sind {name} und {other} nicht miteinander verträglich.
+  count: '{name} weicht in {count} von {of} Zeilen von {other} um weniger als das {factor}-Fache der Unsicherheit ab.'
+  threshold_difference: Die Schranke ist das {factor}-Fache der Unsicherheit der Differenz.
+  threshold_expanded_difference: Die Schranke ist das {factor}-Fache der erweiterten Unsicherheit der Differenz.
+  threshold_quadrature: Die Schranke ist das {factor}-Fache der quadratischen Summe der Unsicherheiten.
+  threshold_overlap: Die Schranke ist das {factor}-Fache der Summe beider Unsicherheiten.
+  threshold_en: Die Schranke ist das {factor}-Fache der quadratischen Summe der erweiterten Unsicherheiten.
+  rule_quadrature: Ein Ergebnis ist mit einem Vergleichswert verträglich, wenn ihr Abstand kleiner ist als das
+    {factor}-Fache der quadratischen Summe aller Unsicherheiten.
+  rule_overlap: Ein Ergebnis ist mit einem Vergleichswert verträglich, wenn ihr Abstand kleiner ist als das
+    {factor}-Fache der Summe beider Unsicherheiten.
+  rule_en: Ein Ergebnis ist mit einem Vergleichswert verträglich, wenn ihr Abstand kleiner ist als das {factor}-Fache
+    der quadratischen Summe der erweiterten Unsicherheiten.
+  compare_rule: Zwei eigene Ergebnisse sind verträglich, wenn ihr Abstand kleiner ist als das {factor}-Fache der
+    Unsicherheit ihrer Differenz.

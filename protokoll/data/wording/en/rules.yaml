@@ -20,8 +20,29 @@ rules:
   total_quadrature: The parts of a measured quantity add in quadrature to its total uncertainty.
   gauss: In propagation, the contributions add in quadrature ({term}).
   maximum: In propagation, the absolute values of the contributions are added ({term}).
-  division: Reading a scale costs half a division, and one digit of a display is treated like a maker's limit; both
-    count as statistical.
+  separate: Statistical and systematic parts are stated separately.
+  uncorrelated: The statistical parts of different measured quantities always count as uncorrelated.
+  covariances: Correlated quantities add covariance terms.
+  division: Reading a scale costs half a division, which counts as {part}.
+  division_left_out: It is left out where the repeats of a measurement scatter.
+  digit: A digital display costs {size}, which counts as {part}.
+  digit_left_out: This is left out where the standard deviation of the repeats exceeds {bound}.
+  counts: A count of $N$ events has the uncertainty {size}.
+  student: For $n$ repeats, Student's factor {factor} is that for $n - 1$ degrees of freedom.
+  fit_poisson: Counts are fitted by Poisson's distribution (maximum likelihood).
+  fit_errors_standard: Standard errors are given for the parameters.
+  fit_errors_student: The parameters' standard errors are multiplied by Student's factor.
+  fit_scaled: The parameters' uncertainties are multiplied by $\sqrt{\chi^2/f}$, where $f$ is the number of degrees
+    of freedom.
+  fit_shift: For the parameters' systematic uncertainty, all points are moved up and down by their systematic part and
+    fitted again; half the difference counts. The same is done along $x$, and the two contributions add in quadrature.
+  fit_propagated: The systematic parts of the points are propagated to the parameters as in a formula.
+  split_plain: Of two separate parts, the one that is rounded more finely sets the last place of both.
+  split_brackets: If the two parts end at different places, the finer one holds, and digits that are not significant
+    are put in brackets.
+  split_drop: Only the larger of the two parts is stated.
+  split_auto: If the two parts end at different places, the finer one holds, and digits that are not significant are
+    put in brackets. If one is more than ten times the other, it alone is stated, with the reason.
   few_half-range: With fewer than {count} repeats, half their range serves as the statistical uncertainty.
   few_max-deviation: With fewer than {count} repeats, the largest deviation from the mean serves as the statistical
     uncertainty.
@@ -74,3 +95,81 @@ inputs:
   likewise: 'In the same way as before, {sizes}.'
   calculated_stat: 'The statistical uncertainty of {name} is taken to be {size}.'
   calculated_syst: 'The systematic uncertainty of {name} is taken to be {size}.'
+
+left_out:
+  division: Half a scale division is left out for {names}, because the scatter of the repeats already holds the
+    uncertainty of reading off.
+  division_where: For {name}, half a scale division is left out wherever the repeats scatter, because the scatter already
+    holds the uncertainty of reading off.
+  digit: The last digit is left out for {name}, because the standard deviation exceeds {bound} ({inequality}).
+  digit_everywhere: The last digit is left out for {name}, because the standard deviation exceeds {bound} throughout.
+  digit_where: For {name}, the last digit is left out wherever the standard deviation exceeds {bound}.
+
+readings:
+  starred: Values marked * are left out.
+  starred_in_line: (* left out)
+
+pieces:
+  head: Weights
+  by_piece: by piece
+  limit: '{limit} for {pieces}'
+  limits: "For {names}, the maker's limits of the weights that were used add up: {limits}."
+  caption: The maker's limits of the weights for {names}; those of the pieces that are used add up.
+  note_each: So note each piece, and not only their sum.
+
+assumed:
+  full: The systematic errors of the readings of {names} are taken as fully correlated.
+  none: The systematic errors of the readings of {names} are taken as uncorrelated.
+  fit_full: In the fit of {names}, the systematic errors of all points are taken as fully correlated.
+  fit_none: In the fit of {names}, the systematic errors of the points are taken as uncorrelated.
+  ignored: The correlation stated for {names} is ignored, because these rules add absolute values.
+  reason: 'Reason: {reason}.'
+
+prompt:
+  correlation: Explain why all readings of {names} are off together. This assumption can make the uncertainty too
+    small. The explanation belongs under the instrument's “reason”.
+  correlation_fit: Explain why all points in the fit of {names} are off together. This assumption can make the
+    uncertainty too small. The explanation belongs under the fit's “reason”.
+
+doubt:
+  stat_uncorrelated: The correlation of {names} is ignored, because these rules take statistical parts as uncorrelated.
+
+caption:
+  threshold_expanded_difference: The threshold is the expanded uncertainty of the difference.
+
+compare:
+  source: Only {names} contributes to it.
+  contribution: '{size} from {name}'
+  contributions: It combines {contributions} according to their correlation.
+
+agreement:
+  head: (factor {factor})
+  literature:
+    quadrature: 'The distance from the reference value is measured against {factor} times the quadrature sum of the uncertainties:'
+    overlap: 'The distance from the reference value is measured against {factor} times the sum of the uncertainties:'
+    en: 'The distance from the reference value is measured against {factor} times the expanded uncertainties; that of the
+      reference value is taken as normally distributed:'
+    agrees: Since {inequality}, the result is compatible with the reference value.
+    differs: Since {inequality}, the result is not compatible with the reference value.
+  range:
+    threshold: "The distance from it is measured against {factor} times the result's uncertainty:"
+    agrees: Since {inequality}, the result is compatible with the reference range.
+    differs: Since {inequality}, the result is not compatible with the reference range.
+  compare:
+    difference: 'The distance between {name} and {other} is measured against {factor} times the uncertainty of their difference:'
+    agrees: Since {inequality}, {name} and {other} are compatible.
+    differs: Since {inequality}, {name} and {other} are not compatible.
+  count: In {count} of {of} rows, {name} differs from {other} by less than {factor} times the uncertainty.
+  threshold_difference: The threshold is {factor} times the uncertainty of the difference.
+  threshold_expanded_difference: The threshold is {factor} times the expanded uncertainty of the difference.
+  threshold_quadrature: The threshold is {factor} times the quadrature sum of the uncertainties.
+  threshold_overlap: The threshold is {factor} times the sum of both uncertainties.
+  threshold_en: The threshold is {factor} times the quadrature sum of the expanded uncertainties.
+  rule_quadrature: A result is compatible with a reference value if their distance is less than {factor} times the
+    quadrature sum of all uncertainties.
+  rule_overlap: A result is compatible with a reference value if their distance is less than {factor} times the sum
+    of both uncertainties.
+  rule_en: A result is compatible with a reference value if their distance is less than {factor} times the quadrature
+    sum of the expanded uncertainties.
+  compare_rule: Two of your own results are compatible if their distance is less than {factor} times the uncertainty
+    of their difference.
