@@ -22,6 +22,7 @@ from protokoll.definition.sizes import Sizer
 
 _PLUS = re.compile(r"(?<=[\w)])(?<![\d.][eE])\s*\+(?![-/])\s*")
 _TIMES = re.compile(r"(?<![\d.,])([1-9]\d?)\s*[×x*·]\s*(?!10\s*(?:\^|\*\*|[⁻⁰¹²³⁴-⁹]))(?=[\d.,])")
+_BRACKETED = re.compile(r"^\(([^()]*)\)\s*(\w*)$")
 _MOST_PIECES = 200
 
 
@@ -32,7 +33,7 @@ def parse_pieces(text: Any, unit: Unit | None) -> Terms:
     if PLUS_MINUS.search(text):
         raise Refusal(f"{quoted(text)} is a sum with an uncertainty", "Give that under 'stat'.")
     pieces: list[Amount] = []
-    for term in _PLUS.split(text.strip()):
+    for term in _PLUS.split(_BRACKETED.sub(r"\1 \2", text.strip())):
         count = _TIMES.match(term)
         pieces += [parse_value(term[count.end() :])] * int(count[1]) if count else [parse_value(term)]
     if len(pieces) > _MOST_PIECES or any(piece.number <= 0 for piece in pieces):
@@ -104,9 +105,9 @@ def _total(pieces: Terms, unit: Unit | None) -> Amount:
 
 
 def pieces_in(record: Record, row: int, unit: Unit) -> Terms:
-    """A number that is no sum is one piece. A gap has none."""
+    """A number that is no sum is one piece. A gap and zero have none."""
     number = float(record.numbers.flat[row])
-    if np.isnan(number):
+    if np.isnan(number) or not number:
         return ()
     if record.pieces and record.pieces[row]:
         return record.pieces[row]
@@ -115,9 +116,12 @@ def pieces_in(record: Record, row: int, unit: Unit) -> Terms:
 
 def limit_of_pieces(rules: list[Rule], record: Record, sizer: Sizer, shape: Distribution) -> Limit:
     """Repeats get the mean of their sums. Raises `Refusal` for a piece that the set does not have."""
+    if not sizer.unit:
+        raise Refusal("weights need a unit", "Write it after the numbers, or add 'unit: g'.")
     tolerances: dict[Amount, Terms] = {}
     sizes: dict[Amount, tuple[float, float]] = {}
-    sums = np.full((record.numbers.size, 2), np.nan)
+    # Each row's limit and its relative part; gaps stay gaps.
+    sums = np.zeros(2) * np.abs(record.numbers).reshape(-1, 1)
     for row in range(record.numbers.size):
         pieces = pieces_in(record, row, sizer.unit)
         for piece in pieces:

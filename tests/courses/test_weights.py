@@ -59,6 +59,11 @@ def test_gaps_other_units_and_repeats():
     assert (repeated["value"], repeated["syst"]) == approx((51.5, 0.14))
 
 
+def test_no_load_and_brackets():
+    found = weighed(values=["0 g", "(200 + 50) g"])
+    assert (found["value"], found["syst"]) == ([0, 250], approx([0, 0.3]))
+
+
 def test_a_limit_of_ones_own_holds_for_the_whole():
     for typed in ("252 g", "200 g + 50 g + 2 g"):
         assert weighed({"catalog": "handelsgewicht", "limit": "0.5 g"}, value=typed)["syst"] == 0.5
@@ -86,8 +91,9 @@ def test_a_courses_own_set(tmp_path):
         ({"value": "200 g + 30 g"}, "30 g is no single piece"),
         ({"unit": "g", "value": "200 + 500 mg"}, "not every piece"),
         ({"value": "200 g + 50 g ± 1 g"}, "under 'stat'"),
+        ({"value": "200 + 50"}, "need a unit"),
         ({"value": "200 g + 0 g"}, "no sum of weights"),
-        ({"value": "200 g + 5 m"}, "m"),
+        ({"value": "200 g + 5 m"}, "cannot be converted"),
         ({"unit": "g", "values": [["50 + 2", "50"]]}, "one sum a row"),
     ],
 )

@@ -148,6 +148,20 @@ def test_limits_by_row_are_on_the_page(page):
     assert "0.37" in text and "0.59" in text
 
 
-def test_an_abbreviation_ends_its_sentence(page):
-    text = page(language="de", quantities={"d": {"value": 5, "limit": "1 %"}})
-    assert "1 % v. M. „v. M.“" in text
+def test_a_sentence_has_one_full_stop(page):
+    assert "1 % vom Messwert. " in page(language="de", quantities={"d": {"value": 5, "limit": "1 %"}})
+    quantities = {"d": {"value": 5, "instrument": "rule"}}
+    assert "Muster & Co. " in page(instruments={"rule": {"name": "Muster & Co."}}, quantities=quantities)
+
+
+def test_each_samples_weights_are_printed(page):
+    masses = {"a": "20 g + 2 g", "b": "50 g + 5 g"}
+    part = {
+        "instruments": {"set": {"catalog": "feingewicht", "correlation": "full"}},
+        "samples": {key: {"quantities": {"m": {"value": mass}}} for key, mass in masses.items()},
+        "quantities": {"m": {"instrument": "set"}},
+        "formulas": {"F": "2*m"},
+    }
+    text = page(parts={"p": part})
+    assert "20 g + 2 g = 22 g" in text and "50 g + 5 g = 55 g" in text
+    assert "Explain why all readings of m are" in text

@@ -18,6 +18,7 @@ wording:
     term.the_level: Die statistische Sicherheit
     term.stat: zufällig
     improvement.stat: zufällige
+    rules.few_max-deviation: Bei weniger als {count} Wiederholungen dient die größte Abweichung vom Mittelwert als zufällige Unsicherheit.
     term.std: Vertrauensbereich
     term.max-deviation: Größtfehlerabschätzung
     term.gauss: Gaußsche Messunsicherheitsfortpflanzung

@@ -1,24 +1,25 @@
 """The table of instruments, with their limits as the makers state them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from protokoll.basics.units import Unit
 from protokoll.definition.amounts import Amount
 from protokoll.definition.model import Quantity, Stated, Terms
-from protokoll.nodes.blocks import Column
+from protokoll.nodes.blocks import Column, Steps
 from protokoll.nodes.inline import Inline, LineBreak, Math, Once, joined, parts_of, plain_text, span
 from protokoll.notation.numbers import unit_tex, with_unit
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import amount_column, text_column
 from protokoll.report.context import Context
+from protokoll.report.sections.readings import typed_value
 from protokoll.report.table_shapes import fold_columns
 
 _DETAILS = ("range", "division", "digit", "limit")
 _LIMITS_IN_LINE = 6
 
 
-def terms_tex(context: Context, terms: Terms, unit: Unit) -> str:
-    """A limit as the maker states it."""
+def terms_tex(context: Context, terms: Terms, unit: Unit, *, in_words: bool = False) -> str:
+    """A limit as the maker states it. With `in_words`, it has no abbreviation."""
 
     def term(amount: Amount) -> str:
         number = context.numerals.decimal(amount.number)
@@ -27,7 +28,8 @@ def terms_tex(context: Context, terms: Terms, unit: Unit) -> str:
                 rf"{number}\text{{ {context.wording['word.digit' if amount.number == 1 else 'word.digits']}}}"
             )
         if amount.reference in ("reading", "range"):
-            return rf"{number}\,\%\text{{ {context.wording[f'word.of_{amount.reference}']}}}"
+            key = f"in_words.of_{amount.reference}" if in_words else f"word.of_{amount.reference}"
+            return rf"{number}\,\%\text{{ {context.wording[key]}}}"
         size = with_unit(number, unit.of_differences if amount.unit is None else amount.unit)
         return (
             size
@@ -58,8 +60,8 @@ def write_instruments(context: Context, quantities: Sequence[Quantity]) -> Block
     if len(rows) > 1 or (rows and context.is_referred_to("tab:instruments")):
         caption = joined([context.say("caption.instruments"), *legend])
         yield table(caption, _columns(context, rows), "tab:instruments")
-    else:
-        yield from _in_sentences(context, rows, legend)
+    elif rows:
+        yield paragraph(_in_sentence(context, described[0], next(iter(rows.values()))))
     yield from _write_weights(context, described)
 
 
@@ -72,19 +74,20 @@ def with_one_stop(sentence: Inline) -> Inline:
     return shorter if plain_text(shorter).endswith((".", "!", "?")) else sentence
 
 
-def _in_sentences(
-    context: Context, rows: Mapping[tuple[Inline, ...], list[str]], legend: Sequence[Inline]
-) -> Blocks:
-    for (title, *details), names in rows.items():
-        stated = [
-            joined([context.say(f"head.{key}"), text])
-            for key, text in zip(_DETAILS, details, strict=True)
-            if text
-        ]
-        sentence = context.say(
-            "procedure.instrument", names=context.symbols(names), details=joined([title, *stated], ", ")
-        )
-        yield paragraph(with_one_stop(sentence), *legend)
+def _in_sentence(context: Context, quantity: Quantity, names: Sequence[str]) -> Inline:
+    title, *details = _instrument_row(context, quantity, in_words=True)
+    stated = [
+        joined([context.say(f"head.{key}"), text])
+        for key, text in zip(_DETAILS, details, strict=True)
+        if text
+    ]
+    listed = joined([title, *stated], ", ")
+    return with_one_stop(context.say("procedure.instrument", names=context.symbols(names), details=listed))
+
+
+def distinct_symbols(context: Context, names: Iterable[str]) -> Inline:
+    """Listed. What all samples of a part have is named once."""
+    return context.listed(dict.fromkeys(map(context.symbol, names)))
 
 
 def _write_weights(context: Context, quantities: Sequence[Quantity]) -> Blocks:
@@ -94,7 +97,8 @@ def _write_weights(context: Context, quantities: Sequence[Quantity]) -> Blocks:
         if quantity.instrument and any(limit.tolerances for limit in quantity.limits):
             sets.setdefault(quantity.instrument.key, []).append(quantity)
     for members in sets.values():
-        pieces, names = _pieces_by_limit(context, members), context.symbols(item.name for item in members)
+        pieces = _pieces_by_limit(context, members)
+        names = distinct_symbols(context, (item.name for item in members))
         is_blank = any(member.record is None for member in members)
         request = Once(context.say("pieces.note_each")) if is_blank else None
         if len(pieces) <= _LIMITS_IN_LINE:
@@ -106,6 +110,26 @@ def _write_weights(context: Context, quantities: Sequence[Quantity]) -> Blocks:
             amount_column(context.say("head.limit"), list(pieces)),
         ]
         yield table(joined([context.say("pieces.caption", names=names), request]), fold_columns(columns))
+    sums = [
+        (
+            joined([context.titled(item.name), context.place_of(item.scope)], ", "),
+            Math(typed_value(context, item)),
+        )
+        for item in quantities
+        if _has_only_its_total_shown(context, item)
+    ]
+    if sums:
+        yield Steps("", tuple(sums))
+
+
+def _has_only_its_total_shown(context: Context, quantity: Quantity) -> bool:
+    """Whether it is a single sum of weights that stands in a table of samples, or in one of the user's."""
+    if quantity.kind != "value" or not quantity.record or not quantity.record.pieces:
+        return False
+    return quantity.name in context.in_own_tables or any(
+        len(part.samples) > 1 and quantity.scope in (sample.scope for sample in part.samples)
+        for part in context.definition.parts
+    )
 
 
 def _pieces_by_limit(context: Context, quantities: Sequence[Quantity]) -> dict[str, Inline]:
@@ -139,7 +163,7 @@ def _columns(context: Context, rows: Mapping[tuple[Inline, ...], list[str]]) -> 
     ]
 
 
-def _instrument_row(context: Context, quantity: Quantity) -> tuple[Inline, ...]:
+def _instrument_row(context: Context, quantity: Quantity, *, in_words: bool = False) -> tuple[Inline, ...]:
     def stated(item: Stated | None) -> Inline:
         if item is None:
             return ""
@@ -156,7 +180,10 @@ def _instrument_row(context: Context, quantity: Quantity) -> tuple[Inline, ...]:
             title = span(title, " (", context.wording.get(f"mode.{instrument.mode}", instrument.mode), ")")
     alternative = span(" ", context.say("word.or"), LineBreak())
     limits = [
-        joined((Math(terms_tex(context, terms, quantity.unit)) for terms in limit.terms), alternative)
+        joined(
+            (Math(terms_tex(context, terms, quantity.unit, in_words=in_words)) for terms in limit.terms),
+            alternative,
+        )
         or context.say("pieces.by_piece" if limit.tolerances else "word.by_row")
         for limit in quantity.limits
     ]

@@ -11,7 +11,7 @@ from protokoll.nodes.inline import Inline, Math, joined, span
 from protokoll.report.assumptions import Assumption, assumed_correlations
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
-from protokoll.report.sections.instruments import with_one_stop
+from protokoll.report.sections.instruments import distinct_symbols, with_one_stop
 
 
 def convention_title(context: Context) -> str:
@@ -145,7 +145,7 @@ def _subject(context: Context, assumption: Assumption) -> Inline:
     if fit := assumption.fit:
         plain = context.notation.seen_from(fit.scope)
         return context.say("word.over", y=Math(plain.symbol(fit.y)), x=Math(plain.symbol(fit.x)))
-    return context.symbols(assumption.names)
+    return distinct_symbols(context, assumption.names)
 
 
 def _assumed(context: Context, assumption: Assumption) -> Inline:

@@ -110,6 +110,10 @@ left_out:
   digit_everywhere: Die Digitalisierung entfällt bei {name}, weil die Standardabweichung überall mehr als {bound} beträgt.
   digit_where: Bei {name} entfällt die Digitalisierung überall dort, wo die Standardabweichung mehr als {bound} beträgt.
 
+in_words:
+  of_reading: vom Messwert
+  of_range: vom Endwert
+
 readings:
   starred: Werte mit * bleiben unberücksichtigt.
   starred_in_line: (* nicht berücksichtigt)

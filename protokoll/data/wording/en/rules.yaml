@@ -105,6 +105,10 @@ left_out:
   digit_everywhere: The last digit is left out for {name}, because the standard deviation exceeds {bound} throughout.
   digit_where: For {name}, the last digit is left out wherever the standard deviation exceeds {bound}.
 
+in_words:
+  of_reading: of the reading
+  of_range: of full scale
+
 readings:
   starred: Values marked * are left out.
   starred_in_line: (* left out)
