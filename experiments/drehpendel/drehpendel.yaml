@@ -12,7 +12,12 @@ convention: dresden-bachelor
 conditions: {Raumtemperatur: 21.0 °C}
 
 instruments:
-  ammeter: {name: Digitalmultimeter, limit: 1 % + 2 digits, digit: 1 mA, correlation: full}
+  ammeter:
+    name: Digitalmultimeter
+    limit: 1 % + 2 digits
+    digit: 1 mA
+    correlation: full
+    reason: Alle Ströme wurden mit demselben Gerät im selben Messbereich gemessen.
   scale:   {name: Skalenring des Pendels, division: 0.2 Skt}
 
 parts:

@@ -13,7 +13,11 @@ conditions: {Zählrohrspannung: 480 V}
 
 instruments:
   tube:   {name: Geiger-Müller-Zählrohr mit Zähler}
-  plates: {name: Satz Bleiplatten, limit: 1 %, correlation: full}
+  plates:
+    name: Satz Bleiplatten
+    limit: 1 %
+    correlation: full
+    reason: Alle Platten sind aus demselben Blech geschnitten.
 
 parts:
   nulleffekt:

@@ -39,6 +39,8 @@ def doubts_about_results(
     for correlation in definition.correlations:
         if by_maximum(correlation.part, convention):
             yield Notice("correlation-ignored", correlation.between)
+        elif correlation.part == "stat" and not convention.stat_correlations:
+            yield Notice("correlation-ignored", correlation.between, phrase="doubt.stat_uncorrelated")
     overstated = _overstatements(definition, progress, fits)
     for name, estimate in progress.estimates.items():
         if isinstance(estimate.named, Formula):

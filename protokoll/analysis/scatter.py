@@ -56,6 +56,9 @@ def _are_paired(first: MeanOutcome, second: MeanOutcome, progress: Progress) -> 
     names = first.mean.members[0], second.mean.members[0]
     if not have_same_rows(*names, progress):
         return False
+    if not progress.propagation.convention.stat_correlations:
+        # Such a course still counts one measured series as one input.
+        return not progress.measured_series(names[0]).keys().isdisjoint(progress.measured_series(names[1]))
     one, other = map(progress.origins, names)
     return None in one | other or not one.isdisjoint(other)
 

@@ -14,6 +14,7 @@ from protokoll.definition.conventions import Convention
 from protokoll.definition.document import Place
 from protokoll.definition.doubts import doubts_about_writing
 from protokoll.definition.fitted_scale import FittedScales
+from protokoll.definition.instruments import stated_reason
 from protokoll.definition.literature import named_fields
 from protokoll.definition.model import CurveReading, Fit, Named, Parameter, TemperatureKind
 from protokoll.definition.model_scale import ModelScale, scale_of
@@ -118,6 +119,7 @@ def resolve_fit(
         method=method,
         is_line=is_line,
         systematic=spec.systematic,
+        reason=stated_reason(spec.reason, "systematic", spec.systematic, place),
         case=spec.case,
         excluded=excluded_reasons(spec.exclude, place / "exclude"),
         sheet=replace(sheet, residuals=residuals),

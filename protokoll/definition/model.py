@@ -105,6 +105,8 @@ class Instrument:
     title: Mapping[Language, str]
     correlation: Correlated
     mode: str | None
+    reason: str | None = None
+    """Why its `correlation` may be assumed."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,6 +118,9 @@ class Limit:
     distribution: Distribution
     relative: Floats
     """The part of the half-width that is proportional to the reading."""
+
+    tolerances: Mapping[Amount, Terms] = field(default_factory=dict)
+    """For a set of weights, the limit of each piece. The half-width is their sum."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,6 +145,9 @@ class Record:
     stat: Floats | None = None
     origin: str | None = None
     """The data file or table of constants."""
+
+    pieces: tuple[Terms, ...] = ()
+    """For a set of weights, those that make up each number."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -346,6 +354,8 @@ class Fit:
     """The name of a condition. With `rows`, it makes the fit's range."""
 
     scales_errors: bool = False
+    reason: str | None = None
+    """Why its `systematic` may be assumed."""
 
     @property
     def has_range(self) -> bool:

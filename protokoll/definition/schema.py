@@ -102,6 +102,7 @@ class InstrumentSpec(ScaleSpec):
     mode: Text | None = about("The catalogue entry's mode, as in dc-voltage.")
     accuracy_class: Real | None = about("The limit in per cent of the range.", alias="class", gt=0, le=100)
     correlation: Correlated = about("How the systematic parts of its readings are correlated.", "unknown")
+    reason: Text | None = about("Why that correlation may be assumed; the report prints this.")
 
 
 class ExclusionSpec(Spec):
@@ -227,6 +228,7 @@ class FitSpec(Spec):
     ] = about("Their names, or a mapping with details.", ..., min_length=1, max_length=limits.PARAMETERS)
     method: FitMethod | None = about("By default, the convention's.")
     systematic: Correlated | None = about("How the systematic parts along the series are correlated.")
+    reason: Text | None = about("Why that correlation may be assumed; the report prints this.")
     case: Whole | None = about("Overrides the case of the graphical method.", ge=1, le=4)
     rows: Texts = about("The rows to fit, as in 10-13, or all.", [])
     where: Text | None = about("The rows to fit, as in t > 1 ms.")

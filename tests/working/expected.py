@@ -44,8 +44,8 @@ EXAMPLES = {
         # The printed formula gives 20,6 from the budget. The printed 27,4 counts U and I as one source.
         faults=(r"\nu_\mathrm{eff}",),
     ),
-    "kurs/gruppe-1": Expected((12, 20, 3, 0, 10, 3)),
-    "kurs/gruppe-2": Expected((12, 20, 3, 0, 10, 3)),
+    "kurs/gruppe-1": Expected((10, 19, 3, 0, 10, 3)),
+    "kurs/gruppe-2": Expected((10, 19, 3, 0, 10, 3)),
     # Student's factor for 3 degrees of freedom and 95 %.
     "linse/linse": Expected((9, 15, 4, 2, 21, 2), meant={"t": "3{,}1824"}),
     "photometer/photometer": Expected(

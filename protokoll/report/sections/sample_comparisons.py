@@ -14,6 +14,7 @@ from protokoll.report.context import Context
 from protokoll.report.sections.comparisons import (
     agreement_column,
     count_agreements,
+    describe_threshold,
     distance_columns,
     verdict_columns,
 )
@@ -84,7 +85,7 @@ def _table(context: Context, symbol: str, other: str, rows: Sequence[_Row]) -> B
     has_range = any(isinstance(row.named.literature, LiteratureRange) for row in rows)
     remarks = [
         context.say("caption.compared", name=Math(symbol), other=Math(other)),
-        context.say(f"caption.threshold_{criterion}"),
+        describe_threshold(context, criterion),
         context.say("range.distance") if has_range else None,
         context.say("caption.source", sources=context.listed(sources)) if sources else None,
     ]

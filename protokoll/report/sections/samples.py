@@ -15,7 +15,13 @@ from protokoll.report.columns import PRINTED_WHOLE, row_number_column, text_colu
 from protokoll.report.context import Context
 from protokoll.report.sections.estimate_columns import Rows, estimate_columns
 from protokoll.report.sections.fit_quality import quality_columns
-from protokoll.report.sections.readings import line_of_repeats, name_files, raw_columns, write_readings
+from protokoll.report.sections.readings import (
+    explain_stars,
+    line_of_repeats,
+    name_files,
+    raw_columns,
+    write_readings,
+)
 from protokoll.report.sections.series_tables import table_groups
 from protokoll.report.table_shapes import is_crowded, split_columns
 from protokoll.report.topics import PartTopics, Topic
@@ -103,7 +109,8 @@ def _side_by_side(context: Context, samples: Sequence[tuple[Topic, list[Quantity
     first, members = context.within(samples[0][0]), samples[0][1]
     everyone = [item for _, own in samples for item in own]
     names = context.listed(first.described(item.name) for item in members)
-    caption = joined([context.say("caption.sample_readings", names=names), name_files(context, everyone)])
+    remarks = name_files(context, everyone), explain_stars(context, everyone)
+    caption = joined([context.say("caption.sample_readings", names=names), *remarks])
     labels = [label for item in everyone for label in context.labels("tab", item.name)]
     tables = [_without_empty_rows(columns) for columns in tables]
     yield table(caption, tables[0], f"tab:readings:{members[0].name}", *labels)

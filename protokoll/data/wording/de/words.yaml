@@ -85,7 +85,7 @@ term:
   syst: systematisch
   total: gesamt
   std: Unsicherheit des Mittelwertes
-  half-range: halbe Spannweite (Kleinst-Statistik)
+  half-range: halbe Spannweite
   max-deviation: größte Abweichung vom Mittelwert
   gauss: Gaußsche Fehlerfortpflanzung
   maximum: maximale Messunsicherheit
