@@ -9,7 +9,7 @@ from protokoll.api.results import Caveat, analyse, caveats
 from protokoll.basics.output import write_atomically
 from protokoll.basics.problems import InputError, Problem
 from protokoll.course.discovery import Found
-from protokoll.course.jobs import check_link, name_in_table
+from protokoll.course.jobs import check_link
 from protokoll.definition.loading import Choices, files_for
 from protokoll.export.claims import HEADS, HINT_HEADS, Grades
 from protokoll.export.table import csv_text
@@ -40,7 +40,7 @@ def grade_file(found: Found, choices: Choices, *, hints: bool) -> Graded | None:
     except InputError as error:
         return Graded(found, found.title, problems=error.problems)
     # A doubt about a result may quote its numbers; one about the input does not.
-    warnings = caveats(definition.notices, definition.convention) if hints else results.warnings
+    warnings = caveats(definition.notices, definition) if hints else results.warnings
     grades = Grades(results._analysis, choices.language or "en")
     return Graded(found, definition.header.title, ", ".join(definition.header.authors), grades, warnings)
 
@@ -53,7 +53,7 @@ def write_grades(path: Path, groups: Sequence[Graded], *, hints: bool) -> Path:
         remark = "No claims." if group.grades else f"Not checked: {group.problems[0].cause}"
         own = group.grades.rows(hints=hints) if group.grades else []
         for row in own or [(*[None] * (len(heads) - 1), remark)]:
-            rows.append((name_in_table(group.found), group.title, group.authors, *row))
+            rows.append((group.found.label, group.title, group.authors, *row))
     # The byte-order mark makes Excel read it as UTF-8.
     write_atomically(path, csv_text(rows).encode("utf-8-sig"))
     return path

@@ -48,10 +48,6 @@ def check_link(found: Found, choices: Choices) -> None:
         )
 
 
-def name_in_table(found: Found) -> str:
-    return (found.path.relative_to(found.folder) if found.folder else found.path).as_posix()
-
-
 def run_job(job: Job) -> Outcome:
     found = job.found
     choices = replace(job.choices, include_root=found.folder, with_readings=job.variant != "handout")

@@ -16,7 +16,7 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import ZERO_CELSIUS, Unit
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Formula
-from protokoll.grading.changes import Change, LeftOut, Resized, Revalued, ScaledComponents
+from protokoll.grading.changes import Change, LeftOut, Resized, Revalued, ScaledComponents, under_rules
 from protokoll.grading.recalculation import Recalculation
 from protokoll.grading.slips import Kind, Slip, each_and_all
 
@@ -147,6 +147,9 @@ def _of_instruments(inputs: Sequence[Measurement], convention: Convention) -> It
     division = _of_origins("division")
     whole = _scaling(division, lambda _: 2, convention)
     yield from each_and_all(Kind.WHOLE_DIVISION, _having(inputs, division), whole, is_rare=True)
+    if covered := tuple(item.quantity.name for item in inputs if item.left_out):
+        changes = (under_rules(division="always", digit_up_to=None),)
+        yield Slip(Kind.RESOLUTION_ADDED, covered, changes, is_common=True)
 
 
 def _of_adding(inputs: Sequence[Measurement], convention: Convention) -> Iterator[Slip]:

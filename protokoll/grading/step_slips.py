@@ -15,7 +15,7 @@ from protokoll.analysis.means import MeanOutcome
 from protokoll.analysis.progress import Progress
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
-from protokoll.definition.model import Definition, Formula, Mean, made_by
+from protokoll.definition.model import Definition, Formula, Mean, Step, made_by
 from protokoll.grading.changes import Redefined, Resized, Restated, size_of, slopes_of, under_rules
 from protokoll.grading.figures import Figures
 from protokoll.grading.recalculation import Recalculation
@@ -119,17 +119,23 @@ def _with_stat_times(names: tuple[str, ...], factor: float) -> Resized:
     return Resized(names, size)
 
 
+def _in_place_of(own: Step, other: Step) -> Redefined:
+    def change(definition: Definition) -> Definition:
+        return replace(definition, steps=tuple(other if step is own else step for step in definition.steps))
+
+    return Redefined(change)
+
+
 def _of_mean(outcome: MeanOutcome, convention: Convention) -> Iterator[Slip]:
     names = (outcome.mean.name,)
 
-    def unweighted(definition: Definition) -> Definition:
-        plain = replace(outcome.mean, weighted=False)
-        return replace(
-            definition, steps=tuple(plain if step is outcome.mean else step for step in definition.steps)
-        )
-
     if outcome.weighted:
-        yield Slip(Kind.UNWEIGHTED, names, (Redefined(unweighted),), is_common=True)
+        yield Slip(
+            Kind.UNWEIGHTED,
+            names,
+            (_in_place_of(outcome.mean, replace(outcome.mean, weighted=False)),),
+            is_common=True,
+        )
         if convention.mean == "larger" and outcome.excess:
             yield Slip(Kind.INTERNAL, names, (under_rules(mean="internal"),), is_common=True)
         return
@@ -157,6 +163,10 @@ def _of_fit(outcome: FitOutcome, convention: Convention) -> Iterator[Slip]:
         yield Slip(Kind.FACTOR_NOT_ASKED, names, (under_rules(fit_errors="student"),))
     if outcome.points.weighting != "none" and fit.method == "least-squares":
         yield Slip(Kind.UNWEIGHTED, names, (under_rules(fit_weights="none"),), is_common=True)
+    if outcome.points.weighting != "none":
+        other = replace(fit, scales_errors=not fit.scales_errors)
+        kind = Kind.NOT_SCALED if fit.scales_errors else Kind.SCALED
+        yield Slip(kind, names, (_in_place_of(fit, other),), is_common=True, is_rare=True)
     if convention.separate or convention.fit_weights != "total":
         yield Slip(Kind.SYST_LEFT_OUT, names, (Resized(outputs, _without_syst),))
 

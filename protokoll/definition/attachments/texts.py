@@ -8,7 +8,7 @@ from typing import Any
 from protokoll.basics.decoding import decode
 from protokoll.definition.files import Files, SourceFile
 from protokoll.definition.model import Writing
-from protokoll.definition.outline import is_printed
+from protokoll.definition.outline import HANDOUT_TEXTS, is_printed
 from protokoll.definition.prose.bibliography import PRINTED_FIELDS
 from protokoll.definition.prose.bibtex import parse_entries
 from protokoll.definition.prose.comments import without_comments
@@ -17,7 +17,6 @@ from protokoll.mathematics.macros import Macro, take_macros
 from protokoll.nodes.inline import Citation
 from protokoll.nodes.walking import find
 
-_OF_HANDOUT = ("instructions", "safety", "questions")
 _COMMAND = re.compile(r"\\([A-Za-z]+)")
 
 
@@ -41,7 +40,7 @@ class Withheld:
 
     def _is_for_others(self, key: str) -> bool:
         is_section = any(entry.key == key for entry in self._writing.outline)
-        return key == "notes" or (key in _OF_HANDOUT and not is_section)
+        return key == "notes" or (key in HANDOUT_TEXTS and not is_section)
 
     def has_file(self, source: SourceFile) -> bool:
         """Whether only such texts need it."""

@@ -3,12 +3,13 @@
 from protokoll.definition.model import Named
 from protokoll.definition.scopes import Scope
 from protokoll.nodes.blocks import Lines
-from protokoll.nodes.inline import Inline, Math, Reference, Styled, span
+from protokoll.nodes.inline import Inline, Reference, Styled, span
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.handout import blanks
 from protokoll.report.sections.references import describe_reference
+from protokoll.report.sections.rules import compare_rule
 
 _ROOM = Lines(6)
 
@@ -47,13 +48,7 @@ def _comparisons(context: Context) -> Blocks:
         own = blanks.seen_from(context, scope)
         yield paragraph(place and Styled("italic", span(place, ":")), *_describe_comparisons(own, items))
     if any(item.compared for items in by_scope.values() for item in items):
-        factor = context.convention.agreement
-        if factor == 1:
-            yield paragraph(context.say("handout.compare_rule"))
-        else:
-            yield paragraph(
-                context.say("handout.compare_factor", factor=Math(context.numerals.digits(factor)))
-            )
+        yield paragraph(compare_rule(context))
 
 
 def _describe_comparisons(context: Context, items: list[Named]) -> list[Inline]:

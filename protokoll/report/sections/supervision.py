@@ -1,14 +1,16 @@
-"""The section that ends a solution: the supervisor's notes, common slips and the marking sheet."""
+"""The section that ends a solution: the handout's questions, notes, common slips and the marking sheet."""
 
 from protokoll.analysis.engine import Analysis
 from protokoll.report.building import Blocks
 from protokoll.report.context import Context
+from protokoll.report.handout.texts import write_questions
 from protokoll.report.sections.expectations import write_common_slips
 from protokoll.report.sections.marking import write_marking_sheet
 from protokoll.report.sections.own_text import write_subsection
 
 
 def write_supervision(context: Context, analysis: Analysis) -> Blocks:
+    yield from write_questions(context, analysis)
     yield from write_subsection(context, "notes", analysis)
     yield from write_common_slips(context, analysis)
     yield from write_marking_sheet(context, analysis)

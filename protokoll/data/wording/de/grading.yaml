@@ -60,6 +60,9 @@ slip:
   internal: Für {names} steht die interne Unsicherheit, obwohl die externe größer ist
   limit_divided: Die Herstellerangabe für {names} wurde durch √3 geteilt, obwohl sie unverändert gilt
   whole_division: Bei {names} steht die ganze Skalenteilung statt der halben
+  resolution_added: Bei {names} zählt die Ableseunsicherheit noch einmal, obwohl sie schon in der Streuung steckt
+  scaled: Die Unsicherheit von {names} wurde mit √(χ²/f) skaliert, wie es manche Programme tun
+  not_scaled: Die Unsicherheit von {names} wurde nicht mit √(χ²/f) skaliert
   unweighted: Bei {names} wurden die Werte nicht gewichtet
   calculator: Der Taschenrechner stand auf Bogenmaß, als {names} in Grad eingegeben wurde
   celsius: Für {names} wurde der Celsius-Wert statt der Temperatur in Kelvin eingesetzt
@@ -83,5 +86,6 @@ hint:
   complete: Ist die Unsicherheit von {names} vollständig berücksichtigt?
   unit: Stimmen bei {names} die Einheiten von Wert und Unsicherheit?
   mean: Welche Unsicherheit gilt für den gewichteten Mittelwert {names}?
+  scaling: Folgt die Unsicherheit von {names} aus den Fehlerbalken oder aus der Streuung der Punkte?
   weights: Zählen bei {names} alle Werte gleich viel?
   statement: Welche Zahlen gehören beim Endergebnis {names} hinter das ±?

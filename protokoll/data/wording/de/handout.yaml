@@ -21,9 +21,6 @@ handout:
   smooth: '{name} ist das gleitende Mittel von {y}.'
   minima: '{name} enthält die Lage der Minima von {y} über {x}.'
   compare_rule: Zwei eigene Ergebnisse sind verträglich, wenn ihr Abstand kleiner ist als die Unsicherheit ihrer Differenz.
-  compare_factor: >-
-    Zwei eigene Ergebnisse sind verträglich, wenn ihr Abstand kleiner ist als das {factor}-Fache der Unsicherheit
-    ihrer Differenz.
   discuss: >-
     Beurteilen Sie das Ergebnis: Welche Messgröße trägt am meisten zur Unsicherheit bei, was kann die Messung
     gestört haben, und wie ließe sie sich verbessern?

@@ -60,6 +60,9 @@ slip:
   internal: The internal uncertainty was taken for {names}, although the external one is larger
   limit_divided: The maker's limit of {names} was divided by √3, although it counts as it is
   whole_division: A whole scale division was taken for half of one in {names}
+  resolution_added: The uncertainty of reading {names} was added, although the scatter already holds it
+  scaled: The uncertainty of {names} was scaled by √(χ²/dof), as some programs do
+  not_scaled: The uncertainty of {names} was not scaled by √(χ²/dof)
   unweighted: The values behind {names} were not weighted
   calculator: The calculator was set to radians when {names} was entered in degrees
   celsius: The Celsius number of {names} was taken for the temperature in kelvin
@@ -83,5 +86,6 @@ hint:
   complete: Is the uncertainty of {names} taken into account in full?
   unit: Are the units of the value and the uncertainty of {names} right?
   mean: Which uncertainty holds for the weighted mean {names}?
+  scaling: Does the uncertainty of {names} follow from the error bars, or from the scatter of the points?
   weights: Do all values count alike in {names}?
   statement: Which numbers belong after the ± in the final result {names}?

@@ -21,8 +21,6 @@ handout:
   smooth: '{name} is the moving average of {y}.'
   minima: '{name} holds the positions of the minima of {y} over {x}.'
   compare_rule: Two of your own results agree if their distance is less than the uncertainty of their difference.
-  compare_factor: >-
-    Two of your own results agree if their distance is less than {factor} times the uncertainty of their difference.
   discuss: >-
     Judge the result: which measured quantity contributes most to its uncertainty, what may have disturbed the
     measurement, and how could it be improved?
