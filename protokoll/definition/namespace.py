@@ -135,6 +135,12 @@ class Namespace:
         while cycle := _find_cycle(needs):
             self._refuse_cycle(cycle)
             needs |= {key: [] for key in cycle}
+        # A formula that uses a later fit must not bring it before the earlier ones.
+        last_fit: dict[Scope, str] = {}
+        for key in filter(self._is_fit, new):
+            earlier, last_fit[new[key].scope] = last_fit.get(new[key].scope), key
+            if earlier and not _leads_to(needs, earlier, key):
+                needs[key].insert(0, earlier)
         done: set[str] = set()
         waiting = list(needs)[::-1]
         while waiting:
@@ -144,6 +150,9 @@ class Namespace:
             elif (key := waiting.pop()) not in done:
                 done.add(key)
                 yield key
+
+    def _is_fit(self, key: str) -> bool:
+        return key.removeprefix("the fit ") in self.fit_keys and key not in self._owners
 
     def _refuse_cycle(self, cycle: list[str]) -> None:
         named = [key for key in cycle[:-1] if not self._pending[key].is_unnamed] or cycle[:-1]
@@ -219,6 +228,15 @@ def _find_cycle(needs: dict[str, list[str]]) -> list[str]:
     except graphlib.CycleError as error:
         return list(error.args[1][::-1])
     return []
+
+
+def _leads_to(needs: dict[str, list[str]], start: str, goal: str) -> bool:
+    seen, waiting = {start}, [start]
+    while waiting:
+        further = set(needs[waiting.pop()]) - seen
+        seen |= further
+        waiting += further
+    return goal in seen
 
 
 def _placed(found: Step | Quantity, pending: Pending) -> Step | Quantity:

@@ -76,7 +76,6 @@ def compose(content: Content, sheet: Sheet, wording: Wording) -> Drawing:
     if residuals and panels.residuals:
         residuals.draw(panels.residuals)
         shown += [(series, panels.residuals) for series in residuals.series]
-    draw_marks(panels.main, content.marks)
     if sheet.zoom and panels.zoom:
         content.main.draw(panels.zoom)
         shown += [(series, panels.zoom) for series in content.main.series]
@@ -84,7 +83,8 @@ def compose(content: Content, sheet: Sheet, wording: Wording) -> Drawing:
         asked = panels.zoom.x.mm(sheet.zoom)
         if np.ptp(asked) < panels.zoom.x.length - 1:
             panels.zoom.between(sheet.zoom, *panels.zoom.y_span, styles.ZOOMED)
-        draw_marks(panels.zoom, content.marks)
+    for panel in filter(None, (panels.main, panels.zoom)):
+        draw_marks(panel, content.marks)
     hidden = [series.hides_error_bars(panel) for series, panel in shown if len(series.bar_lengths(panel))]
     if hidden and all(hidden):
         canvas.explain(wording["legend.small_bars"])

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 
 import numpy as np
 
 from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.analysis.fitting.triangle import Triangle
 from protokoll.basics.arrays import Floats, floats
 from protokoll.nodes.inline import Math
 from protokoll.nodes.pictures import Label
 from protokoll.notation.estimates import Notation
+from protokoll.notation.numbers import with_unit
 from protokoll.notation.symbols import indexed
 from protokoll.plots import styles
 from protokoll.plots.graphs import View
@@ -51,18 +54,18 @@ class SupportPoints:
 
 @dataclass(frozen=True, eq=False)
 class SlopeTriangle:
-    """Under the centre line, from the first to the last x, with the lengths of its legs."""
+    """Under the centre line, with the lengths of its legs as they are read."""
 
     outcome: FitOutcome
+    triangle: Triangle
     notation: Notation
 
     def heights(self, view: View) -> Floats:
         return floats([])
 
     def draw(self, panel: Panel) -> None:
-        fit, points = self.outcome.fit, self.outcome.points
-        x = floats([points.x.values[points.used].min(), points.x.values[points.used].max()])
-        y = self.outcome.curve.at(x)
+        fit = self.outcome.fit
+        x, y = (floats([float(end) for end in ends]) for ends in (self.triangle.x, self.triangle.y))
         if not panel.holds(x, y).all():
             return
         corner = (x[1], y[0]) if y[1] >= y[0] else (x[0], y[1])
@@ -70,17 +73,21 @@ class SlopeTriangle:
         (across, up), (corner_x, corner_y) = panel.at(x, y), map(float, panel.at(*corner))
         width = float(np.ptp(across)) * (-1 if y[1] >= y[0] else 1)
         size = 10 if panel.y.length > 100 else 9
-        run, placer = self._leg(fit.x, x), Placer(panel)
+        run, placer = self._leg(fit.x, self.triangle.x), Placer(panel)
         placer.place(
             Label(corner_x + share * width, corner_y + lift, run, size, has_backing=True)
             for lift in (2, -4)
             for share in _SHARES
         )
-        placer.place(_rise_labels(self._leg(fit.y, y), (corner_x, corner_y), width, float(np.ptp(up)), size))
+        placer.place(
+            _rise_labels(
+                self._leg(fit.y, self.triangle.y), (corner_x, corner_y), width, float(np.ptp(up)), size
+            )
+        )
 
-    def _leg(self, name: str, ends: Floats) -> Math:
+    def _leg(self, name: str, ends: tuple[Decimal, Decimal]) -> Math:
         symbol, unit = self.notation.symbol(name), self.notation.named[name].unit.of_differences
-        length = self.notation.size(ends[1] - ends[0], unit, 5)
+        length = with_unit(self.notation.numerals.decimal(ends[1] - ends[0]), unit)
         return Math(f"{indexed(symbol, '2')} - {indexed(symbol, '1')} = {length}")
 
 

@@ -1,19 +1,22 @@
-"""What was found in a plot: the peaks and zeros of a trace, and values read off a prolonged line."""
+"""What was found in a plot: the peaks and zeros of a trace, and values read off a fit."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
-from protokoll.basics.arrays import floats
+from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.model import Found, Named, Sheet
+from protokoll.nodes.inline import Math
 from protokoll.nodes.pictures import Style
+from protokoll.notation.estimates import Notation
 from protokoll.notation.wording import Wording
 from protokoll.plots import styles
 from protokoll.plots.conversion import converted
 from protokoll.plots.fitted_curve import CONTINUATION_WIDTH, fitted_range
-from protokoll.plots.graphs import Path
+from protokoll.plots.graphs import Path, View
+from protokoll.plots.panel import Panel
 from protokoll.plots.sheets import log_axes
 
 _FARTHEST_READING = 3
@@ -31,6 +34,29 @@ def found_markers(found: Found, analysis: Analysis, axes: tuple[Named, Named], w
     trace = converted(x.value[rows], x.named, axes[0]), converted(y.value[rows], y.named, axes[1])
     style = styles.PEAK if found.kind == "peaks" else replace(styles.PEAK, marker="up")
     return Path(across, np.interp(across, *trace), style, wording[f"legend.{found.kind}"])
+
+
+@dataclass(frozen=True, eq=False)
+class ReadValues:
+    """Each value that is read from a fit within its plot: a marker, and guides to both axes."""
+
+    outcome: FitOutcome
+    analysis: Analysis
+    notation: Notation
+
+    def heights(self, view: View) -> Floats:
+        return floats([])
+
+    def draw(self, panel: Panel) -> None:
+        places = {item.name: self.analysis.read[item.name].x for item in self.outcome.fit.readings}
+        heights = {name: float(self.outcome.curve.at(x)) for name, x in places.items()}
+        shown = [name for name in places if panel.holds([places[name]], [heights[name]]).all()]
+        wording = self.notation.wording
+        symbols = wording.listed([Math(self.notation.symbol(name)) for name in shown])
+        for name in shown:
+            x, y = places[name], heights[name]
+            panel.line([panel.x_span[0], x, x], [y, y, panel.y_span[0]], styles.GUIDE)
+            panel.line([x], [y], styles.READ, wording.sentence("legend.read", {"names": symbols}))
 
 
 def prolongations(

@@ -10,12 +10,14 @@ from protokoll.analysis.fitting.points import Axis as DataAxis
 from protokoll.analysis.paper import Span
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import symbol_unit
+from protokoll.definition.model import Definition
 from protokoll.nodes.pictures import Drawing
 from protokoll.notation.estimates import Notation
+from protokoll.notation.fit_letters import fit_letter
 from protokoll.plots import styles
 from protokoll.plots.composition import Content, Picture, compose
 from protokoll.plots.construction import SlopeTriangle, SupportPoints
-from protokoll.plots.findings import prolongations
+from protokoll.plots.findings import ReadValues, prolongations
 from protokoll.plots.fitted_curve import curve_layers, fitted_range, usual_name
 from protokoll.plots.graphs import Layer, Path
 from protokoll.plots.marks import mark_lines
@@ -26,6 +28,9 @@ from protokoll.plots.sheets import Title, log_axes
 
 _NEAR_ORIGIN = 0.25
 """Drawn lines run on to x = 0, where the intercept is read, if that adds at most this share to them."""
+
+_ORIGIN_FOR_RESULT = 1.5
+"""The same where the intercept is a result, or the report goes on with it."""
 
 _CROWDING = 1.5
 """Among the residuals and their error bars, lines must lie this much further apart to be told apart."""
@@ -45,21 +50,21 @@ def fit_plot(outcome: FitOutcome, analysis: Analysis, notation: Notation) -> Dra
     axes = (points.x.estimate.named, points.y.estimate.named)
     rows = replace(_all_rows(outcome), legend=wording["legend.points"])
     series = split_by_role(rows, roles_in([outcome], points.present), (fit.x, fit.y), fit.sheet, wording)
-    domain = _drawn_range(outcome)
+    domain = _drawn_range(outcome, analysis.definition)
     overlays = overlays_of(outcome, domain, notation) if outcome.curve.is_drawable else []
     layers = [*curve_layers(outcome, domain, axes, styles.CURVE, usual_name(outcome, wording)), *overlays]
     construction = outcome.construction
     # A construction's scales are fixed, since its reading accuracy depends on them.
     prolonged = [] if construction else prolongations(outcome, analysis, axes, fit.sheet, styles.CURVE)
-    layers += prolonged
+    layers += [*prolonged, ReadValues(outcome, analysis, notation)]
     if construction and construction.case == "support-points" and series[0].has_error_bars:
         layers.append(SupportPoints(outcome, wording["legend.support"]))
     if construction and not log_axes(fit.sheet)[1]:
-        layers.append(SlopeTriangle(outcome, notation))
+        layers.append(SlopeTriangle(outcome, construction.triangle, notation))
     content = Content(
         x_title=Title(notation.symbol(fit.x), axes[0].unit),
         main=Picture(Title(notation.symbol(fit.y), axes[1].unit), series, layers),
-        residuals=_residuals(outcome, series[0], overlays) if fit.sheet.residuals else None,
+        residuals=_residuals(outcome, series[0], overlays, notation) if fit.sheet.residuals else None,
         marks=mark_lines(fit.sheet, axes, analysis),
         x_shown=[floats(domain), *(path.x for path in prolonged)],
         layout=construction.layout if construction else None,
@@ -84,18 +89,23 @@ def _error_bars(axis: DataAxis, outcome: FitOutcome) -> Floats:
     return axis.estimate.total if axis.estimate.stat is None or not outcome.tube else axis.estimate.stat
 
 
-def _drawn_range(outcome: FitOutcome) -> Span:
+def _drawn_range(outcome: FitOutcome, definition: Definition) -> Span:
     low, high = fitted_range(outcome)
     points, sheet = outcome.points, outcome.fit.sheet
     if not outcome.construction or log_axes(sheet)[1] or roles_in([outcome], points.present).outside.any():
         return low, high
-    is_origin_wanted = sheet.x_range is not None and sheet.x_range[0] <= 0
-    if low > 0 and (is_origin_wanted or low <= _NEAR_ORIGIN * (high - low)):
-        return 0, high
+    at_origin = zip(outcome.fit.free, outcome.curve.jacobian(0), strict=True)
+    is_result = any(
+        slope and (name in definition.discussed or name in definition.users) for name, slope in at_origin
+    )
+    reach = (_ORIGIN_FOR_RESULT if is_result else _NEAR_ORIGIN) * (high - low)
+    is_origin_wanted = sheet.x_range is not None and sheet.x_range[0] <= 0 <= sheet.x_range[1]
+    if is_origin_wanted or max(low, -high) <= reach:
+        return min(low, 0), max(high, 0)
     return low, high
 
 
-def _residuals(outcome: FitOutcome, used: Series, overlays: list[Overlay]) -> Picture:
+def _residuals(outcome: FitOutcome, used: Series, overlays: list[Overlay], notation: Notation) -> Picture:
     curve, is_relative = outcome.curve, log_axes(outcome.fit.sheet)[1]
 
     def height_of(x: Floats, distance: Floats) -> Floats:
@@ -116,4 +126,4 @@ def _residuals(outcome: FitOutcome, used: Series, overlays: list[Overlay]) -> Pi
         visible_from = _CROWDING * max(overlay.visible_from, _UNDER_TRACE if series.is_dense else 0)
         layers.append(replace(overlay, height_of=height_of, visible_from=visible_from))
     unit = symbol_unit("%") if is_relative else outcome.points.y.estimate.named.unit.of_differences
-    return Picture(Title("r", unit), [series], layers)
+    return Picture(Title(fit_letter(notation, "residual"), unit), [series], layers)

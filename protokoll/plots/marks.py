@@ -18,6 +18,9 @@ from protokoll.plots.placing import Placer
 from protokoll.plots.sheets import log_axes
 
 _NARROWEST_BAND = 0.3
+_GAPS = (1.3, 4.5, 7.5)
+"""Millimetres between a line and its label. The wider ones clear a narrow peak or a zoom's frame."""
+
 _STRIDE = 2
 """Millimetres between the places that are tried for a label."""
 
@@ -102,9 +105,10 @@ def _choices(panel: Panel, line: MarkLine, text: Inline) -> Iterator[Label]:
             yield Label(x, up + 1.7, text, align="end", has_backing=True)
             yield Label(x, up - 3.4, text, align="end", has_backing=True)
         return
-    for y in np.arange(top - 4, bottom, -_STRIDE).tolist():
-        yield Label(across + 1.3, y, text, align="start", has_backing=True)
-        yield Label(across - 1.3, y, text, align="end", has_backing=True)
+    for gap in _GAPS:
+        for y in np.arange(top - 4, bottom, -_STRIDE).tolist():
+            yield Label(across + gap, y, text, align="start", has_backing=True)
+            yield Label(across - gap, y, text, align="end", has_backing=True)
     for y in np.arange(top - 1.5, bottom, -_STRIDE).tolist():
         yield Label(across - 1.7, y, text, align="end", is_upright=True, has_backing=True)
         yield Label(across + 3.4, y, text, align="end", is_upright=True, has_backing=True)

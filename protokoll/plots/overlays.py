@@ -128,7 +128,7 @@ def overlays_of(outcome: FitOutcome, domain: Span, notation: Notation) -> list[O
         if tube.limits.crossed and not construction:
             lines = limiting(tube.limits)
             overlays += [replace(line, visible_from=_CROSSING_VISIBLE, must_fit=True) for line in lines]
-    elif tube:
+    elif tube and tube.rule == "tube" and notation.convention.separate:
         overlays.append(overlay(lambda x: _tube_edges(tube, outcome, x), styles.TUBE, wording["legend.tube"]))
     return overlays
 

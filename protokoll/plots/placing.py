@@ -7,6 +7,7 @@ import numpy as np
 
 from protokoll.basics.arrays import Floats
 from protokoll.nodes.pictures import Bounds, Label, Shape
+from protokoll.plots import styles
 from protokoll.plots.lettering import label_bounds
 from protokoll.plots.panel import Panel
 
@@ -57,6 +58,8 @@ class Placer:
         x = np.clip(shape.x - self._panel.left, -1, width + 1)
         y = np.clip(shape.y - self._panel.bottom, -1, height + 1)
         if not shape.style.marker and len(x) > 1:
+            if shape.style.fill:
+                x, y = np.r_[x, x[0]], np.r_[y, y[0]]
             way = np.r_[0, np.cumsum(np.nan_to_num(np.hypot(np.diff(x), np.diff(y)), nan=1))]
             steps = np.arange(0, way[-1], 0.7)
             x, y = np.interp(steps, way, x), np.interp(steps, way, y)
@@ -65,7 +68,8 @@ class Placer:
 
 
 def _is_data(shape: Shape) -> bool:
-    return shape.style.layer >= _LOWEST_DATA_LAYER
+    """A shaded range counts with its outline, which a label would cut."""
+    return shape.style.layer >= _LOWEST_DATA_LAYER or shape.style in (styles.ZOOMED, styles.MARK_BAND)
 
 
 def _overlap(one: Bounds, other: Bounds) -> bool:

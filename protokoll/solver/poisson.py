@@ -44,7 +44,7 @@ def solve_poisson(problem: FitProblem, counts: Counts) -> Solution:
         )
     # With the weights of the expected counts, least squares has its minimum at the same place.
     solution = descend(_weighted(problem, counts, np.maximum(expected, _FLOORS[-1])), values)
-    return replace(solution, better_minimum=first.better_minimum)
+    return replace(solution, starts=first.values, better_minimum=first.better_minimum)
 
 
 def most_likely(problem: FitProblem, counts: Counts, starts: Floats) -> Floats:

@@ -120,5 +120,5 @@ def _minimum(problem: FitProblem, anatomy: Anatomy, starts: Floats) -> Solution:
     values = conventional(problem, anatomy, solution.values)
     if values is not None:
         with suppress(Refusal):
-            return descend(problem, values)
+            return replace(descend(problem, values), starts=starts)
     return solution

@@ -4,20 +4,24 @@ Each cause goes one of four ways: through the weights, through a band or tube, c
 (where the course leaves it out) not at all.
 """
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
-from protokoll.analysis.causes import Adding, Cause, Component, estimated_cause
+from protokoll.analysis.causes import Adding, Cause, Component, adding_of, estimated_cause
 from protokoll.analysis.fitting.graphical import Construction
 from protokoll.analysis.fitting.noise import scatter_of
 from protokoll.analysis.fitting.outcome import FitOutcome
-from protokoll.analysis.fitting.points import is_common_along
+from protokoll.analysis.fitting.points import Axis, is_common_along
+from protokoll.analysis.fitting.shifts import AxisKey, Shifted
 from protokoll.analysis.levels import normal_factor
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.uncertain import Route, Uncertain, chained
 from protokoll.basics.arrays import Floats, floats
+from protokoll.definition.conventions import Convention
+from protokoll.definition.model import Fit
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +36,10 @@ class Output:
     """The fit's own uncertainty of it: its standard error, or what the graphical band gives."""
 
     tube_size: float | None
-    """What the limiting lines of the systematic tube give, if any are drawn."""
+    """What the limiting lines of the systematic tube give, or the shift method."""
+
+    shifted: Shifted | None = None
+    """Its values in the repeated fits of the shift method."""
 
 
 class Ancestry:
@@ -42,7 +49,7 @@ class Ancestry:
         self._convention = progress.propagation.convention
         slopes = outcome.curve.slope_by(self._fit.x, outcome.feet)
         self._levers = {"y": floats(1), "x": -slopes}
-        self._axes = {"y": self._points.y, "x": self._points.x}
+        self._axes: dict[AxisKey, Axis] = {"y": self._points.y, "x": self._points.x}
         self._ends = list(self._points.ends)
         construction = outcome.construction
         self._band = self._band_of(construction) if construction and construction.on_totals else None
@@ -92,20 +99,60 @@ class Ancestry:
         return Uncertain(own.value, dict.fromkeys(routes, floats(1)))
 
     def _systematic(self, output: Output, weights: Floats) -> Uncertain:
-        parts = []
-        for key, axis in self._axes.items():
-            corner: Literal["x", "y"] | None = None
-            if self._outcome.tube and self._convention.separate:
-                corner = "x" if key == "x" else "y"
-            for route, slope in axis.systematic.slopes.items():
-                displacement = Uncertain(0 * weights, {route: slope * self._levers[key]})
-                if piece := self._by_correlation(displacement, route.cause, output, weights):
-                    role: Literal["tube", "carried"] = "tube" if self._outcome.tube else "carried"
-                    parts.append(
-                        (1, piece.through(output.name, fit=self._fit.name, role=role, corner=corner))
-                    )
+        parts, tube = [], self._outcome.tube
+        role: Literal["tube", "carried"] = "tube" if tube else "carried"
+        has_corners = tube is not None and tube.rule == "tube" and self._convention.separate
+        for key in self._axes:
+            for piece in self._systematic_of(key, output, weights):
+                corner = key if has_corners else None
+                parts.append((1, piece.through(output.name, fit=self._fit.name, role=role, corner=corner)))
         whole = chained(0, parts)
         return whole if output.tube_size is None else self._with_recipe(whole, output.tube_size)
+
+    def _systematic_of(self, key: AxisKey, output: Output, weights: Floats) -> Iterator[Uncertain]:
+        """What the errors of one axis do to the output, by the convention's rule."""
+        tube = self._outcome.tube
+        if tube and tube.rule == "shift":
+            yield from self._shifted(key, output, weights)
+            return
+        for route, slope in self._axes[key].systematic.slopes.items():
+            displacement = Uncertain(0 * weights, {route: slope * self._levers[key]})
+            if tube and tube.rule == "propagated":
+                adding = propagated_adding(route.cause, self._fit, self._convention)
+                yield _added_as(displacement, adding).summed(weights)
+            elif piece := self._by_correlation(displacement, route.cause, output, weights):
+                yield piece
+
+    def _shifted(self, key: AxisKey, output: Output, weights: Floats) -> Iterator[Uncertain]:
+        """A common error stays the input that it is. The others share the change that the refits show."""
+        axis, used = self._axes[key], self._points.used
+        common = axis.systematic.only(lambda route: is_common_along(route.cause, self._fit))
+        yield _added_as(chained(0 * weights, [(self._levers[key], common)]), "signed").summed(weights)
+        # Each error moves the whole series as one value would, in the direction in which it acts.
+        shares = {}
+        for cause, effect in axis.systematic.effects.items():
+            direction = -1 if np.sum((effect.signed(cause.size) + 0 * weights)[used]) < 0 else 1
+            shares[cause] = direction * float(np.mean((effect.absolute(cause.size) + 0 * weights)[used]))
+        whole = float(self._propagation.total(self._moved_as_one(key, shares)))
+        if not whole:
+            return
+        change = float(np.sum((weights * self._levers[key] * axis.syst)[used]))
+        if output.shifted:
+            change = output.shifted.half_difference(key)
+        yield self._moved_as_one(
+            key,
+            {cause: share * change / whole for cause, share in shares.items() if cause not in common.effects},
+        )
+
+    def _moved_as_one(self, key: AxisKey, changes: Mapping[Cause, float]) -> Uncertain:
+        """A single value that changes by so much when all rows of each cause are moved together."""
+        on_other_axis = self._axes["x" if key == "y" else "y"].systematic.effects
+        routes = []
+        for cause, change in changes.items():
+            # The method moves the axes one after the other, even where both come from one series.
+            moved = cause.at_ends(("shift", key if cause in on_other_axis else None)).added_as("signed")
+            routes += [Route(moved, floats([change, 0]))] if change else []
+        return Uncertain(floats(0), dict.fromkeys(routes, floats(1)))
 
     def _by_correlation(
         self, displacement: Uncertain, cause: Cause, output: Output, weights: Floats
@@ -183,6 +230,14 @@ class Ancestry:
         linear = float(self._propagation.total(uncertain))
         factor = size / linear if linear else 1
         return uncertain.rerouted(lambda route: replace(route, recipe_factor=factor))
+
+
+def propagated_adding(cause: Cause, fit: Fit, convention: Convention) -> Adding:
+    """How the rows of a systematic error add up where it is propagated. The fit may state its correlation."""
+    if fit.systematic == "full":
+        return "signed"
+    assert cause.group is not None
+    return adding_of(replace(cause.group, correlation=fit.systematic or cause.group.correlation), convention)
 
 
 def _at_corners(uncertain: Uncertain) -> Uncertain:

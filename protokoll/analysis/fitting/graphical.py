@@ -9,6 +9,7 @@ import numpy as np
 from protokoll.analysis.fitting.curve import Curve
 from protokoll.analysis.fitting.lines import Limits, limiting_lines
 from protokoll.analysis.fitting.points import Points
+from protokoll.analysis.fitting.triangle import Triangle, read_triangle
 from protokoll.analysis.paper import Layout, layout_for
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
@@ -29,6 +30,10 @@ class Construction:
     share_inside: float
     layout: Layout | None
     """The paper that the reading accuracy refers to."""
+
+    triangle: Triangle
+    outside: tuple[int, ...]
+    """The 0-based rows that lie outside the band."""
 
     @property
     def sizes(self) -> Floats:
@@ -71,7 +76,17 @@ def construct(curve: Curve, points: Points, on_totals: bool, along_edges: bool) 
         curve, ends, across, heights[case] + np.zeros(2), crossed=not (on_totals and along_edges)
     )
     divisor = math.sqrt(len(x)) if len(x) >= _MANY and not on_totals and case != "drawing" else 1
-    return Construction(case, on_totals, limits, divisor, share, layout if case == "drawing" else None)
+    is_outside = misses > (limits.upper.at(x) - limits.lower.at(x)) / 2 * (1 + 1e-9)
+    return Construction(
+        case=case,
+        on_totals=on_totals,
+        limits=limits,
+        divisor=divisor,
+        share_inside=share,
+        layout=layout if case == "drawing" else None,
+        triangle=read_triangle(curve, (float(ends[0]), float(ends[1])), layout),
+        outside=tuple(map(int, np.flatnonzero(points.used)[is_outside])),
+    )
 
 
 def _span(values: Floats, sizes: Floats, wanted: tuple[float, float] | None) -> tuple[float, float]:

@@ -7,7 +7,8 @@ import numpy as np
 
 from protokoll.analysis.causes import Cause, Component, estimated_cause
 from protokoll.analysis.effects import Effect
-from protokoll.analysis.fitting.points import Points, takes_student_factor, without_factor
+from protokoll.analysis.fitting.points import Points, without_factor
+from protokoll.analysis.fitting.rules import takes_student_factor
 from protokoll.analysis.levels import normal_factor
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.propagation import Propagation

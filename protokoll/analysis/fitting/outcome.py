@@ -15,6 +15,9 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
 from protokoll.definition.model import Fit
 
+NEGLIGIBLE_X = 0.35
+"""Below this ratio of x's effect to y's uncertainty, the parameters' uncertainties change by under 6 %."""
+
 
 @dataclass(frozen=True)
 class Sums:
@@ -52,7 +55,9 @@ class FitOutcome:
     quality: Quality
     tube: Tube | None
     construction: Construction | None
-    iterated: bool
+    starts: Floats | None
+    """Where the iteration began; None for a fit that is solved directly."""
+
     noise: Noise
     notices: tuple[Notice, ...]
 
@@ -96,6 +101,15 @@ class FitOutcome:
         if points.weighting == "none":
             return True
         return noise.is_independent and np.allclose(noise.spread[points.used], self.assumed_spread, 1e-6, 0)
+
+    @property
+    def neglected_x(self) -> float:
+        """The effect of x's uncertainty over y's, as a root mean square, where only y gives the weights."""
+        x, y = self.points.x, self.points.y
+        if self.fit.method not in ("least-squares", "poisson") or self.points.weighting == "none":
+            return 0.0
+        ratios = self.curve.slope_by(self.fit.x, self.feet) * x.sigma / np.where(y.sigma > 0, y.sigma, np.inf)
+        return math.sqrt(np.mean(ratios[self.points.used] ** 2))
 
     @property
     def sums(self) -> Sums:

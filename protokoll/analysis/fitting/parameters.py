@@ -12,15 +12,23 @@ from protokoll.analysis.uncertain import Uncertain
 from protokoll.basics.arrays import floats
 
 
+def parameter_output(name: str, outcome: FitOutcome) -> Output:
+    """A free parameter, with the sizes that the fit gives it."""
+    index, tube = outcome.fit.free.index(name), outcome.tube
+    gradient, error = np.eye(len(outcome.fit.free))[index], float(outcome.errors[index])
+    if tube and tube.refits:
+        shifted = tube.refits.of(lambda curve: float(curve.values[index]), error)
+        return Output(name, gradient, error, shifted.size, shifted)
+    return Output(name, gradient, error, tube.size_along(gradient) if tube and tube.gives_sizes else None)
+
+
 def parameters_of(outcome: FitOutcome, ancestry: Ancestry, progress: Progress) -> Iterator[Estimate]:
-    fit, tube = outcome.fit, outcome.tube
+    fit = outcome.fit
     for parameter in fit.parameters:
         if parameter.fixed is not None:
             yield estimate_of(parameter, Uncertain(floats(parameter.fixed), {}), progress.propagation)
             continue
         index = fit.free.index(parameter.name)
-        gradient = np.eye(len(fit.free))[index]
-        tube_size = tube.size_along(gradient) if tube and tube.gives_sizes else None
-        output = Output(parameter.name, gradient, float(outcome.errors[index]), tube_size)
+        output = parameter_output(parameter.name, outcome)
         uncertain = Uncertain(floats(outcome.curve.values[index]), ancestry.of(output).slopes)
         yield estimate_of(parameter, uncertain, progress.propagation)

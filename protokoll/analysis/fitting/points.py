@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import Literal
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from protokoll.algebra.tree import names_in
 from protokoll.analysis.causes import Cause, quadrature
 from protokoll.analysis.counts import Counted, counted_series, counts_in
 from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.fitting.rules import Weighting, draws_on_totals, takes_student_factor, weighting_of
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.propagation import Propagation
 from protokoll.analysis.series.picking import nothing_meets
@@ -19,8 +19,6 @@ from protokoll.basics.problems import Refusal
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Fit
 from protokoll.definition.schema import Correlated
-
-Weighting = Literal["stat", "total", "none"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +40,7 @@ class Axis:
     """The size of `systematic`."""
 
     bars: Floats
-    """The error bars: `sigma`, or all that a row has where a band is drawn from totals."""
+    """The error bars, at the course's level: `own`, or all that a row has for a band from totals."""
 
     @property
     def values(self) -> Floats:
@@ -82,15 +80,6 @@ class Points:
         return int(first), int(last)
 
 
-def draws_on_totals(fit: Fit, convention: Convention) -> bool:
-    return fit.method == "graphical" and convention.band == "totals"
-
-
-def takes_student_factor(fit: Fit, convention: Convention) -> bool:
-    """Then the weights are single standard deviations, and the factor comes once, at the end."""
-    return convention.fit_errors == "student" and fit.method != "graphical"
-
-
 def without_factor(cause: Cause) -> Floats:
     """Its size without the factors that repeats and counts have already been given."""
     return quadrature(
@@ -101,11 +90,7 @@ def without_factor(cause: Cause) -> Floats:
 def points_of(fit: Fit, progress: Progress) -> Points:
     estimates, propagation = progress.estimates, progress.propagation
     convention = propagation.convention
-    weighting = convention.fit_weights
-    if fit.method == "poisson":
-        weighting = "stat"
-    elif weighting == "none" and fit.method != "least-squares":
-        weighting = "total"
+    weighting = weighting_of(fit, convention)
     x, y = (_axis(estimates[name], weighting, fit, propagation) for name in (fit.x, fit.y))
     skipped = {fit.x, *(parameter.name for parameter in fit.parameters)}
     others = {name: estimates[name] for name in names_in(fit.model) if name not in skipped}
@@ -183,9 +168,9 @@ def _axis(estimate: Estimate, weighting: Weighting, fit: Fit, propagation: Propa
     rows = whole.only(lambda route: route.is_row_wise)
     own, systematic = rows.only(is_own), rows.only(lambda route: not is_own(route))
     sigma = propagation.total(own)
+    bars = propagation.total(rows) if draws_on_totals(fit, propagation.convention) else sigma
     if weighting == "stat" and takes_student_factor(fit, propagation.convention):
         sigma = _gauss(own, without_factor)
-    bars = propagation.total(rows) if draws_on_totals(fit, propagation.convention) else sigma
     shared = whole.only(lambda route: not route.is_row_wise)
     syst = propagation.size(systematic, "syst")
     return Axis(estimate, own, systematic, shared, sigma + blank, syst + blank, bars + blank)

@@ -46,6 +46,15 @@ class Quality:
     def outside_probability(self) -> float:
         return binomial_probability(len(self.outside), self.count)
 
+    @property
+    def outside_tail(self) -> float:
+        """The probability of at least this many points outside 2σ."""
+        if not self.outside:
+            return 1.0
+        from scipy.special import bdtrc
+
+        return float(bdtrc(len(self.outside) - 1, self.count, OUTSIDE_TWO_SIGMA))
+
 
 def judge(
     y: Floats, residuals: Floats, pulls: Floats | None, used: Mask, parameters: int, level: float
@@ -80,10 +89,5 @@ def doubts_about_fit(name: str, quality: Quality) -> Iterator[Notice]:
             yield Notice("chi2-high" if reduced > 1 else "chi2-low", details={**details, "reduced": reduced})
     elif quality.correlated_tail is not None and quality.correlated_tail < _UNLIKELY:
         yield Notice("chi2-high", details={**details, "reduced": quality.reduced_chi2 or 0.0})
-    elif len(quality.outside) > quality.count * OUTSIDE_TWO_SIGMA:
-        from scipy.special import bdtrc
-
-        if bdtrc(len(quality.outside) - 1, quality.count, OUTSIDE_TWO_SIGMA) < _UNLIKELY:
-            yield Notice(
-                "many-outside", details={**details, "count": len(quality.outside), "of": quality.count}
-            )
+    elif len(quality.outside) > quality.count * OUTSIDE_TWO_SIGMA and quality.outside_tail < _UNLIKELY:
+        yield Notice("many-outside", details={**details, "count": len(quality.outside), "of": quality.count})

@@ -68,6 +68,14 @@ def read_from(
     value += 0 if reading.is_difference else found_axis.unit.offset_to(reading.unit)
     lever = -to_unit / slope if is_solved else to_unit
     output = _output(reading.name, outcome, x, lever)
+    if outcome.tube and outcome.tube.refits:
+
+        def read_again(moved: Curve) -> float:
+            change = _solved(moved, y, low, high) - x if is_solved else float(moved.at(x)) - y
+            return value + change * to_unit
+
+        shifted = outcome.tube.refits.of(read_again, output.size)
+        output = replace(output, tube_size=shifted.size, shifted=shifted)
     slopes = {name: lever * curve.slope_by(name, x) for name in points.others}
     if isinstance(reading.given, str):
         slope_to_given = lever * to_axis * (-1 if is_solved else slope)
@@ -135,7 +143,7 @@ def _output(name: str, outcome: FitOutcome, x: float, lever: float) -> Output:
     if outcome.construction:
         size = outcome.construction.limits.half_width_at(x) / outcome.construction.divisor
     tube_size = None
-    if tube and tube.gives_sizes:
+    if tube and tube.gives_sizes and not tube.refits:
         tube_size = abs(lever) * (tube.limits.half_width_at(x) if tube.limits else tube.size_along(jacobian))
     return Output(name, lever * jacobian, abs(lever) * size, tube_size)
 

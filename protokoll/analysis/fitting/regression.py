@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -10,15 +11,11 @@ from protokoll.analysis.fitting.correlated import expectation_of, with_own_scatt
 from protokoll.analysis.fitting.curve import Curve
 from protokoll.analysis.fitting.graphical import construct
 from protokoll.analysis.fitting.noise import Noise, noise_from_scatter, poisson_noise, stated_noise
-from protokoll.analysis.fitting.outcome import FitOutcome, correlation_of
-from protokoll.analysis.fitting.points import (
-    Points,
-    chosen_rows,
-    draws_on_totals,
-    points_of,
-    takes_student_factor,
-)
+from protokoll.analysis.fitting.outcome import NEGLIGIBLE_X, FitOutcome, correlation_of
+from protokoll.analysis.fitting.points import Points, chosen_rows, points_of
 from protokoll.analysis.fitting.quality import Quality, doubts_about_fit, judge
+from protokoll.analysis.fitting.rules import departs_from_drawing, draws_on_totals, takes_student_factor
+from protokoll.analysis.fitting.shifts import refits_of
 from protokoll.analysis.fitting.tube import changes_sign, tube_of
 from protokoll.analysis.levels import normal_factor, probability_of, student_factor
 from protokoll.analysis.progress import Progress
@@ -31,9 +28,6 @@ from protokoll.definition.model import Fit
 from protokoll.solver import Counts, FitProblem, Solution, Unknown, most_likely, solve, solve_poisson
 from protokoll.solver.objective import linearise
 
-_NEGLIGIBLE = 0.35
-"""Below this ratio of x's effect to y's uncertainty, the parameters' uncertainties change by under 6 %."""
-
 _SPARSE_SHARE = 0.2
 """With more rows than this that expect under one event, χ² no longer follows its distribution."""
 
@@ -44,13 +38,14 @@ def run_fit(fit: Fit, progress: Progress) -> FitOutcome:
     known = {name: other.value for name, other in points.others.items()}
     known |= {item.name: floats(item.fixed) for item in fit.parameters if item.fixed is not None}
     problem = _problem(fit, points, known)
-    solution = solve_poisson(problem, _counts(points)) if fit.method == "poisson" else solve(problem)
+    counts = _counts(points) if fit.method == "poisson" else None
+    solution = solve_poisson(problem, counts) if counts else solve(problem)
     curve = Curve(fit, known, solution.values)
     feet = _feet(problem, curve, points)
     slopes = curve.slope_by(fit.x, feet)
     noise = _noise(curve, points, solution, slopes, progress)
     if fit.method == "poisson":
-        points = replace(points, y=replace(points.y, sigma=noise.spread, bars=noise.spread))
+        points = replace(points, y=replace(points.y, sigma=noise.spread, bars=noise.spread * noise.level))
     quality = _quality(curve, points, solution, noise, slopes, convention)
     scale = _scale(fit, quality, convention)
     if not noise.is_independent and quality.chi2 and quality.dof:
@@ -62,7 +57,7 @@ def run_fit(fit: Fit, progress: Progress) -> FitOutcome:
             noise = with_own_scatter(noise, fit, points, expected, level, progress)
     factor = _factor(fit, points, quality.dof, convention) * (scale or 1)
     root = _covariance_root(solution, points, noise, propagation) * factor
-    construction = tube = None
+    construction = None
     if fit.method == "graphical":
         construction = construct(curve, points, draws_on_totals(fit, convention), _follows_edges(fit, points))
         root = root / np.linalg.norm(root, axis=0) * construction.sizes
@@ -70,8 +65,8 @@ def run_fit(fit: Fit, progress: Progress) -> FitOutcome:
         raise Refusal(
             "the parameters' uncertainties overflow", "Use units in which the numbers are nearer to 1."
         )
-    if convention.fit_tube and convention.fit_weights != "total":
-        tube = tube_of(curve, points, slopes, solution.influence, convention)
+    refit = partial(refits_of, curve, points, problem, solution, counts)
+    tube = tube_of(curve, points, slopes, solution.influence, convention, refit)
     outcome = FitOutcome(
         fit=fit,
         points=points,
@@ -85,11 +80,11 @@ def run_fit(fit: Fit, progress: Progress) -> FitOutcome:
         quality=quality,
         tube=tube,
         construction=construction,
-        iterated=not solution.linear,
+        starts=solution.starts,
         noise=noise,
         notices=(),
     )
-    return replace(outcome, notices=tuple(_doubts(outcome, problem, solution, slopes, progress)))
+    return replace(outcome, notices=tuple(_doubts(outcome, problem, solution, progress)))
 
 
 def _follows_edges(fit: Fit, points: Points) -> bool:
@@ -220,14 +215,16 @@ def _covariance_root(solution: Solution, points: Points, noise: Noise, propagati
 
 
 def _doubts(
-    outcome: FitOutcome, problem: FitProblem, solution: Solution, slopes: Floats, progress: Progress
+    outcome: FitOutcome, problem: FitProblem, solution: Solution, progress: Progress
 ) -> Iterator[Notice]:
     fit, points = outcome.fit, outcome.points
     details = {"fit": fit.name}
-    if fit.method in ("least-squares", "poisson") and points.weighting != "none":
-        ratios = (slopes * points.x.sigma / np.where(points.y.sigma > 0, points.y.sigma, np.inf))[points.used]
-        if (ratio := math.sqrt(np.mean(ratios**2))) > _NEGLIGIBLE:
-            yield Notice("x-uncertainty", (fit.x, fit.y), {**details, "ratio": ratio})
+    if departs_from_drawing(fit, progress.propagation.convention):
+        yield Notice(
+            "not-graphical", details=details, phrase="doubt.calculated_line" if fit.is_line else None
+        )
+    if (ratio := outcome.neglected_x) > NEGLIGIBLE_X:
+        yield Notice("x-uncertainty", (fit.x, fit.y), {**details, "ratio": ratio})
     if points.weighting == "none" and progress.is_made_of_neighbours(fit.y):
         yield Notice("points-correlated", (fit.y,), details)
     if gaps := list(np.flatnonzero(~points.present & chosen_rows(fit, progress))):

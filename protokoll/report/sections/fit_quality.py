@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+import numpy as np
+
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.quality import Quality
@@ -10,14 +12,20 @@ from protokoll.basics.units import ONE
 from protokoll.definition.model import Fit
 from protokoll.nodes.blocks import Column
 from protokoll.nodes.inline import Inline, Math, Reference, Styled, joined, span
+from protokoll.notation.fit_letters import fit_letter
 from protokoll.notation.rounding import at_place, decimal_of, significant
+from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import (
+    PRINTED_WHOLE,
+    row_number_column,
     sizes_for_column,
     text_column,
+    values_for_column,
 )
 from protokoll.report.context import Context
 from protokoll.report.sections.fits import fit_name, is_only_compared
+from protokoll.report.table_shapes import fold_columns
 
 _SIGNIFICANT = 0.05
 _LISTED_ROWS = 8
@@ -34,9 +42,53 @@ def write_fit_quality(context: Context, fits: Sequence[Fit], analysis: Analysis)
         if tests and not is_only_compared(context, fit):
             opening = Styled("bold", span(fit_name(context, fit), "."))
             yield paragraph(opening if len(outcomes) > 1 else None, *tests)
+            yield from _residuals(context, outcome)
     for rivals in groups.values():
         if len(rivals) > 1:
             yield from _comparison(context, rivals)
+
+
+def scatter_symbol(context: Context) -> str:
+    """The standard deviation of the residuals."""
+    return f"s_{{{fit_letter(context.notation, 'residual')}}}"
+
+
+def _departs_from_weights(context: Context, outcome: FitOutcome) -> bool:
+    """Whether a χ² is printed that rests on other uncertainties than the weights do."""
+    is_printed = (
+        context.shows("chi2") or context.shows("chi2-interval")
+    ) and outcome.quality.p_value is not None
+    return is_printed and not outcome.construction and not outcome.is_weighted_by_its_noise
+
+
+def _residuals(context: Context, outcome: FitOutcome) -> Blocks:
+    """The terms of such a χ²."""
+    rows = list(map(int, np.flatnonzero(outcome.points.used)))
+    if (
+        not _departs_from_weights(context, outcome)
+        or len(rows) > PRINTED_WHOLE
+        or context.is_brief(outcome.fit)
+    ):
+        return
+    residual, unit = fit_letter(context.notation, "residual"), context.notation.size_unit(outcome.fit.y)
+    sizes = outcome.noise.spread[rows].tolist()
+    columns = [
+        row_number_column(rows),
+        context.number_column(residual, unit, values_for_column(outcome.residuals.tolist(), min(sizes))),
+        context.number_column(context.notation.size_symbol(residual), unit, sizes_for_column(sizes)),
+    ]
+    yield table(context.say("caption.chi2_terms"), fold_columns(columns), f"tab:residuals:{outcome.fit.name}")
+
+
+def _basis_of_chi2(context: Context, outcome: FitOutcome) -> list[Inline]:
+    fit, points = outcome.fit, outcome.points
+    if outcome.construction and points.x.bars[points.used].any():
+        return [context.say("quality.with_x", x=context.symbol(fit.x))]
+    if not _departs_from_weights(context, outcome):
+        return []
+    letter = fit_letter(context.notation, "residual")
+    terms = rf"\chi^2 = \sum ({indexed(letter, 'i')}/{context.notation.size_symbol(letter, row='i')})^2"
+    return [context.say("quality.shared", x=context.symbol(fit.x), y=context.symbol(fit.y), sum=Math(terms))]
 
 
 def _tests(context: Context, outcome: FitOutcome) -> Iterator[Inline | None]:
@@ -71,18 +123,25 @@ def _chi2(context: Context, outcome: FitOutcome) -> list[Inline]:
     places = -2 if quality.dof < 2000 else -3
     ends = (numerals.plain(at_place(decimal_of(end), places)) for end in (low, high))
     interval = Math("[" + r";\ ".join(ends) + "]")
-    shown = at_place(decimal_of(reduced), places) if 0.1 < reduced < 100 else significant(reduced, 2)
-    figures = context.say(
-        "quality.chi2",
-        chi2=Math(rf"\chi^2 = {numerals.digits(quality.chi2)}"),
-        dof=Math(f"f = {quality.dof}"),
-        reduced=Math(rf"\chi^2/f = {numerals.decimal(shown)}"),
+    shown = (
+        at_place(decimal_of(reduced), places)
+        if 0.1 < reduced < 100
+        else significant(reduced, 2 + (reduced > 1))
     )
-    side = "within" if low <= reduced <= high else "above" if reduced > high else "below"
-    is_significant = min(quality.p_value, 1 - quality.p_value) < _SIGNIFICANT
-    reading = "fine" if side == "within" else side if is_significant else "chance"
+    dof = fit_letter(context.notation, "dof")
+    figures = context.say(
+        "quality.chi2_one" if quality.dof == 1 else "quality.chi2",
+        chi2=Math(rf"\chi^2 = {numerals.digits(quality.chi2)}"),
+        dof=Math(f"{dof} = {quality.dof}"),
+        reduced=Math(rf"\chi^2/{dof} = {numerals.decimal(shown)}"),
+    )
+    figures = joined([*_basis_of_chi2(context, outcome), figures])
+    side = reading = "above" if reduced > high else "below"
+    if low <= reduced <= high:
+        side, reading = "within", "fine"
+    elif min(quality.p_value, 1 - quality.p_value) >= _SIGNIFICANT:
+        reading = "chance" if context.shows("chi2-interval") else "fine"
     if not context.shows("chi2-interval"):
-        reading = "fine" if reading == "chance" else reading
         return [figures, context.say(f"quality.reading_{reading}")]
     where = context.say(
         f"quality.{side}", interval=interval, probability=_probability(context, quality.p_value)
@@ -102,38 +161,40 @@ def _determination(context: Context, quality: Quality) -> Inline | None:
     r2, adjusted = (
         context.numerals.decimal(_near_one(number)) for number in (quality.r2, quality.adjusted_r2)
     )
+    stated = Math(f"{_r2_symbol(context)} = {r2}")
     if not context.shows("adjusted-r2"):
-        return context.say("quality.plain_r2", r2=Math(f"R^2 = {r2}"))
-    return context.say("quality.r2", r2=Math(f"R^2 = {r2}"), adjusted=Math(adjusted))
+        return context.say("quality.plain_r2", r2=stated)
+    return context.say("quality.r2", r2=stated, adjusted=Math(adjusted))
+
+
+def _r2_symbol(context: Context) -> str:
+    return f"{fit_letter(context.notation, 'determination')}^2"
 
 
 def _outside(context: Context, quality: Quality) -> Inline | None:
     count = len(quality.outside)
     if not quality.dof:
         return None
-    if quality.count > 100:
-        return context.say(
-            "quality.outside_share",
-            count=count,
-            of=quality.count,
-            share=Math(context.numerals.percent(count / quality.count)),
-        )
-    key = "none" if not count else "one" if count == 1 else "several" if count <= _LISTED_ROWS else "many"
-    rows = context.listed(str(row + 1) for row in quality.outside)
-    where = context.say(f"quality.outside_{key}", count=count, of=quality.count, rows=rows)
-    return joined(
-        [
-            where,
-            context.say(
-                "quality.binomial", probability=_probability(context, quality.outside_probability, 3)
-            ),
-        ]
+    verdict = context.say(
+        "quality.too_many" if quality.outside_tail < _SIGNIFICANT else "quality.as_expected"
     )
+    if quality.count > 100:
+        share = Math(context.numerals.percent(count / quality.count))
+        return joined(
+            [context.say("quality.outside_share", count=count, of=quality.count, share=share), verdict]
+        )
+    key = "quality.outside_several" if count <= _LISTED_ROWS else "quality.outside_many"
+    key = {0: "quality.outside_none", 1: "quality.outside_one"}.get(count, key)
+    rows = context.listed(str(row + 1) for row in quality.outside)
+    probability = _probability(context, quality.outside_probability, 3)
+    where = context.say(key, count=count, of=quality.count, rows=rows)
+    return joined([where, context.say("quality.binomial", probability=probability), verdict])
 
 
 def _comparison(context: Context, rivals: Sequence[FitOutcome]) -> Blocks:
     qualities = [outcome.quality for outcome in rivals]
     names = [fit_name(context, outcome.fit) for outcome in rivals]
+    dof = fit_letter(context.notation, "dof")
     columns = [
         text_column(
             context.say("head.model"),
@@ -142,32 +203,40 @@ def _comparison(context: Context, rivals: Sequence[FitOutcome]) -> Blocks:
                 for name, outcome in zip(names, rivals, strict=True)
             ],
         ),
-        context.number_column("f", ONE, [Decimal(quality.dof) for quality in qualities]),
+        context.number_column(dof, ONE, [Decimal(quality.dof) for quality in qualities]),
     ]
     reduced = [quality.reduced_chi2 for quality in qualities]
-    if None not in reduced:
+    is_by_chi2 = None not in reduced and (context.shows("chi2") or context.shows("chi2-interval"))
+    caption = [context.say("caption.comparison", dof=Math(dof))]
+    if is_by_chi2:
         columns.append(_reduced_column(context, reduced))
     else:
         scatters = sizes_for_column([quality.residual_std for quality in qualities])
-        columns.append(context.number_column("s_r", context.notation.size_unit(rivals[0].fit.y), scatters))
-    if None not in reduced and context.shows("chi2-interval"):
+        columns.append(
+            context.number_column(
+                scatter_symbol(context), context.notation.size_unit(rivals[0].fit.y), scatters
+            )
+        )
+        caption.append(context.say("caption.scatter", symbol=Math(scatter_symbol(context))))
+    if is_by_chi2 and context.shows("chi2-interval"):
         chances = [
             "–" if quality.p_value is None else _probability(context, quality.p_value)
             for quality in qualities
         ]
-        columns.append(text_column(Math("p"), chances, "center"))
+        columns.append(text_column(Math(fit_letter(context.notation, "probability")), chances, "center"))
     if context.shows("r2"):
-        columns.append(_near_one_column(context, "R^2", [quality.r2 for quality in qualities]))
+        columns.append(_near_one_column(context, _r2_symbol(context), [quality.r2 for quality in qualities]))
     if context.shows("adjusted-r2"):
         head = rf"R_\mathrm{{{context.wording['index.adjusted']}}}^2"
         columns.append(_near_one_column(context, head, [quality.adjusted_r2 for quality in qualities]))
-    scores = reduced if None not in reduced else [quality.residual_std for quality in qualities]
+    scores = reduced if is_by_chi2 else [quality.residual_std for quality in qualities]
     best = None
     if None not in scores:
         name = names[min(range(len(names)), key=lambda index: scores[index] or 0)]
-        best = context.say("quality.best_chi2" if scores is reduced else "quality.best_scatter", name=name)
+        key = "quality.best_chi2" if is_by_chi2 else "quality.best_scatter"
+        best = context.say(key, name=name, reduced=Math(rf"\chi^2/{dof}"))
     yield paragraph(best)
-    yield table(context.say("caption.comparison"), columns, f"tab:comparison:{rivals[0].fit.name}")
+    yield table(joined(caption), columns, f"tab:comparison:{rivals[0].fit.name}")
 
 
 def quality_columns(context: Context, outcomes: Sequence[FitOutcome | None]) -> list[Column]:
@@ -178,7 +247,9 @@ def quality_columns(context: Context, outcomes: Sequence[FitOutcome | None]) -> 
     if context.shows("r2"):
         return [
             _near_one_column(
-                context, "R^2", [outcome.quality.r2 if outcome else None for outcome in outcomes]
+                context,
+                _r2_symbol(context),
+                [outcome.quality.r2 if outcome else None for outcome in outcomes],
             )
         ]
     return []
@@ -186,7 +257,7 @@ def quality_columns(context: Context, outcomes: Sequence[FitOutcome | None]) -> 
 
 def _reduced_column(context: Context, reduced: Sequence[float | None]) -> Column:
     numbers = [None if number is None else significant(number, 3) for number in reduced]
-    return context.number_column(r"\chi^2/f", ONE, numbers)
+    return context.number_column(rf"\chi^2/{fit_letter(context.notation, 'dof')}", ONE, numbers)
 
 
 def _near_one_column(context: Context, head: str, numbers: Sequence[float | None]) -> Column:

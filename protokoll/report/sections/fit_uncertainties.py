@@ -8,14 +8,31 @@ from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.definition.model import Part
 from protokoll.nodes.inline import Inline, Math, Once, joined
 from protokoll.notation.expressions import fraction
+from protokoll.notation.fit_letters import fit_letter
 from protokoll.notation.rounding import at_place, decimal_of, significant
+from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, equation, paragraph, table
 from protokoll.report.columns import amount_column, text_column
 from protokoll.report.context import Context
-from protokoll.report.sections.fit_contributions import further_entrances, write_contributions, write_reading
+from protokoll.report.sections.fit_contributions import (
+    further_entrances,
+    write_contributions,
+    write_reading,
+    write_totals,
+)
+from protokoll.report.sections.fit_quality import scatter_symbol
+from protokoll.report.sections.fit_systematics import write_systematics
 from protokoll.report.sections.fits import is_only_compared
-from protokoll.report.sections.limiting_lines import write_construction, write_tube
-from protokoll.report.sections.line_sums import line_roles, shows_sums, sum_digits, sum_units
+from protokoll.report.sections.limiting_lines import write_construction
+from protokoll.report.sections.line_sums import (
+    line_roles,
+    plain_denominator,
+    shows_formulas,
+    shows_sums,
+    sum_digits,
+    sum_symbols,
+    sum_units,
+)
 from protokoll.report.sections.series_steps import describe_sizes
 from protokoll.report.topics import results_of
 
@@ -55,7 +72,8 @@ def write_fit_uncertainty(context: Context, outcome: FitOutcome, analysis: Analy
         yield from _covariance(context, outcome, None)
         return
     label = _own_label(context, outcome, analysis, "stat")
-    is_by_sums = shows_sums(context, outcome) and outcome.is_weighted_by_its_noise
+    is_by_sums = shows_sums(context, outcome) or shows_formulas(context, outcome)
+    is_by_sums = is_by_sums and outcome.is_weighted_by_its_noise
     roles = line_roles(outcome) if is_by_sums else None
     if outcome.construction:
         yield from write_construction(context, outcome, outcome.construction, label)
@@ -63,7 +81,8 @@ def write_fit_uncertainty(context: Context, outcome: FitOutcome, analysis: Analy
         yield from _standard_errors(context, outcome, roles, label)
         yield from _covariance(context, outcome, roles)
     if outcome.tube:
-        yield from write_tube(context, outcome, outcome.tube, _own_label(context, outcome, analysis, "syst"))
+        systematic = _own_label(context, outcome, analysis, "syst")
+        yield from write_systematics(context, outcome, outcome.tube, systematic, analysis)
     elif _leaves_out_systematics(outcome, analysis):
         yield paragraph(context.say("fit.no_systematics"))
     for reading in outcome.fit.readings:
@@ -82,38 +101,31 @@ def _standard_errors(
     context: Context, outcome: FitOutcome, roles: tuple[str, str] | None, label: str
 ) -> Blocks:
     notation, fit, quality = context.notation, outcome.fit, outcome.quality
-    factors, numbers = [], []
-    level_factor = outcome.factor / (outcome.scale or 1)
-    if not math.isclose(level_factor, 1):
-        symbol = context.helper_symbol("student") if context.convention.fit_errors == "student" else "k"
-        factors, numbers = [symbol], [context.numerals.digits(level_factor, 4)]
-    level = (
-        context.say("fit.factor", factor=Math(f"{factors[0]} = {numbers[0]}"), dof=quality.dof)
-        if factors
-        else None
-    )
-    if factors == ["k"]:
-        level = context.say("fit.normal_factor", factor=Math(f"k = {numbers[0]}"))
-    if outcome.scale:
-        level = joined([level, _scaling(context, outcome)])
-        factors, numbers = [*factors, "S"], [*numbers, context.numerals.digits(outcome.scale, 4)]
+    factors = _factors(context, outcome)
+    level = joined([_level(context, outcome), _scaling(context, outcome)])
+    symbols, numbers = list(factors), [context.numerals.digits(factor, 4) for factor in factors.values()]
     if outcome.points.weighting == "none":
         deviation = notation.size(quality.residual_std or 0, context.notation.size_unit(fit.y), 4)
-        yield paragraph(context.say("fit.from_scatter"))
-        variance = fraction(r"\sum r_i^2", f"n - {len(fit.free)}")
-        yield equation("s_r", rf"\sqrt{{{variance}}}", deviation)
-        factors, numbers = [*factors, "s_r"], [*numbers, deviation]
+        residual = indexed(fit_letter(notation, "residual"), "i")
+        yield paragraph(context.say("fit.from_scatter", residual=Math(residual)))
+        variance = fraction(rf"\sum {residual}^2", f"{fit_letter(notation, 'count')} - {len(fit.free)}")
+        yield equation(scatter_symbol(context), rf"\sqrt{{{variance}}}", deviation)
+        symbols, numbers = [*symbols, scatter_symbol(context)], [*numbers, deviation]
     is_standard = context.convention.fit_errors == "standard"
     if roles is None:
-        kind = _matrix_kind(outcome)
+        key = _matrix_sentence(outcome)
         # Whoever is not taught a line's sums is not taught its matrix either.
-        is_plain = fit.is_line and kind in ("from_matrix", "from_matrix_scaled", "from_matrix_first")
-        sizes = [
-            Math(f"{notation.delta(name, label)} = {notation.size(size, notation.size_unit(name))}")
-            for name, size in zip(fit.free, outcome.errors, strict=True)
-        ]
+        is_plain = fit.is_line and key not in ("fit.from_likelihood", "fit.from_points")
+        sizes = []
+        for name, size in zip(fit.free, outcome.errors, strict=True):
+            unit = notation.size_unit(name)
+            product = r"\cdot ".join(
+                [*numbers[: len(factors)], notation.size(size / outcome.factor, unit, 4)]
+            )
+            steps = [notation.delta(name, label), *[product] * bool(factors), notation.size(size, unit)]
+            sizes.append(Math(" = ".join(steps)))
         yield paragraph(
-            None if is_plain else Once(context.say(f"fit.{kind}")),
+            None if is_plain else Once(context.say(key, **_matrix_slots(context, outcome))),
             level,
             context.say("fit.standard") if is_standard else None,
             context.say("fit.errors", sizes=context.listed(sizes)),
@@ -128,35 +140,92 @@ def _standard_errors(
     w_unit, x_unit, _ = sum_units(outcome)
     letter = context.helper_symbol("determinant")
     determinant = notation.size(sums.determinant, w_unit**2 * x_unit**2, min(digits, 5))
+    a11, _, a22, *_ = sum_symbols(context)
+    if not shows_sums(context, outcome):
+        a11, a22 = fit_letter(notation, "count"), rf"\sum {indexed(notation.symbol(fit.x), 'i')}^2"
+        letter = plain_denominator(context, outcome)
     for name, symbol, number, unit in (
-        (roles[1], "A_{11}", sums.a11, w_unit),
-        (roles[0], "A_{22}", sums.a22, w_unit * x_unit**2),
+        (roles[1], a11, sums.a11, w_unit),
+        (roles[0], a22, sums.a22, w_unit * x_unit**2),
     ):
         yield equation(
             notation.delta(name, label),
-            r"\,".join([*factors, rf"\sqrt{{{fraction(symbol, letter)}}}"]),
+            r"\,".join([*symbols, rf"\sqrt{{{fraction(symbol, letter)}}}"]),
             r"\cdot ".join([*numbers, rf"\sqrt{{{fraction(notation.size(number, unit, 5), determinant)}}}"]),
             notation.size(outcome.errors[fit.free.index(name)], context.notation.size_unit(name)),
         )
 
 
+def _factors(context: Context, outcome: FitOutcome) -> dict[str, float]:
+    """What the standard errors are multiplied by, by symbol: the level's factor first, then the scaling."""
+    factors = {}
+    if not math.isclose(level := outcome.factor / (outcome.scale or 1), 1):
+        is_student = context.convention.fit_errors == "student"
+        factors[context.helper_symbol("student") if is_student else fit_letter(context.notation, "level")] = (
+            level
+        )
+    if outcome.scale:
+        factors[fit_letter(context.notation, "scale")] = outcome.scale
+    return factors
+
+
+def _level(context: Context, outcome: FitOutcome) -> Inline | None:
+    if math.isclose(outcome.factor, outcome.scale or 1):
+        return None
+    symbol, number = next(iter(_factors(context, outcome).items()))
+    factor, dof = Math(f"{symbol} = {context.numerals.digits(number, 4)}"), outcome.quality.dof
+    if context.convention.fit_errors != "student" or not dof:
+        return context.say("fit.normal_factor", factor=factor)
+    if dof == 1:
+        return context.say("fit.factor_one", factor=factor)
+    return context.say("fit.factor", factor=factor, dof=dof)
+
+
 def _scaling(context: Context, outcome: FitOutcome) -> Inline | None:
     if not outcome.scale:
         return None
-    numerals, root = context.numerals, math.sqrt(outcome.quality.reduced_chi2 or 0)
+    numerals, quality = context.numerals, outcome.quality
+    root = math.sqrt(quality.reduced_chi2 or 0)
     level = "" if math.isclose(root, outcome.scale) else rf"{numerals.digits(outcome.scale / root)}\cdot "
-    factor = Math(rf"S = {level}\sqrt{{\chi^2/f}} = {numerals.digits(outcome.scale, 4)}")
-    return context.say("fit.scaled", factor=factor)
+    steps = [
+        fit_letter(context.notation, "scale"),
+        rf"{level}\sqrt{{\chi^2/{fit_letter(context.notation, 'dof')}}}",
+        rf"{level}\sqrt{{{numerals.digits(quality.chi2 or 0, 4)}/{quality.dof}}}",
+        numerals.digits(outcome.scale, 4),
+    ]
+    return context.say("fit.scaled", factor=Math(" = ".join(steps)))
 
 
-def _matrix_kind(outcome: FitOutcome) -> str:
+def _matrix_sentence(outcome: FitOutcome) -> str:
     if outcome.fit.method == "poisson":
-        return "from_likelihood"
+        return "fit.from_likelihood"
     if outcome.points.weighting == "none":
-        return "from_matrix_scaled"
-    if outcome.scale and outcome.is_weighted_by_its_noise:
-        return "from_matrix_first"
-    return "from_matrix" if outcome.is_weighted_by_its_noise else "from_points"
+        return "fit.from_matrix_scaled"
+    if not outcome.is_weighted_by_its_noise:
+        return "fit.from_points"
+    return "fit.from_matrix" if outcome.factor == 1 else "fit.from_matrix_first"
+
+
+def _matrix_slots(context: Context, outcome: FitOutcome) -> dict[str, Inline]:
+    notation = context.notation
+    jacobian, weights = fit_letter(notation, "jacobian"), fit_letter(notation, "weights")
+    parameter, expected = fit_letter(notation, "parameter"), indexed(fit_letter(notation, "expected"), "i")
+    transposed = rf"{jacobian}^\mathrm{{T}}"
+    matrix = rf"({transposed}\,{weights}\,{jacobian})^{{-1}}"
+    slopes = rf"\partial {parameter}/\partial {indexed(notation.symbol(outcome.fit.y), 'i')}"
+    formulas = {
+        "matrix": matrix,
+        "slopes": slopes,
+        "influence": rf"{matrix}\,{transposed}\,{weights}",
+        "jacobian": jacobian,
+        "weights": weights,
+        "parameter": parameter,
+        "expected": expected,
+        "inverse": f"1/{expected}",
+    }
+    if outcome.points.weighting == "none":
+        formulas["matrix"] = rf"{scatter_symbol(context)}^2\,({transposed}\,{jacobian})^{{-1}}"
+    return {slot: Math(tex) for slot, tex in formulas.items()}
 
 
 def _needed_pairs(context: Context, outcome: FitOutcome) -> list[tuple[int, int]]:
@@ -173,6 +242,7 @@ def _covariance(context: Context, outcome: FitOutcome, roles: tuple[str, str] | 
     free, notation, pairs = outcome.fit.free, context.notation, _needed_pairs(context, outcome)
     if len(pairs) > _PAIRS_IN_TEXT or context.is_referred_to(f"tab:covariances:{outcome.fit.name}"):
         yield from _matrix(context, outcome)
+        yield paragraph(_covariance_factor(context, outcome))
         return
     sentences = []
     for i, j in pairs:
@@ -182,11 +252,21 @@ def _covariance(context: Context, outcome: FitOutcome, roles: tuple[str, str] | 
         rho = Math(rf"\varrho = {_rho(context, outcome.correlation[i, j])}")
         if roles and outcome.factor == 1 and outcome.points.weighting != "none":
             yield paragraph(context.say("fit.covariance", rho=rho))
-            yield equation(left, "-" + fraction("A_{12}", context.helper_symbol("determinant")), amount)
+            yield equation(
+                left, "-" + fraction(sum_symbols(context)[1], context.helper_symbol("determinant")), amount
+            )
         else:
             names, covariance = context.symbols([free[i], free[j]]), Math(f"{left} = {amount}")
             sentences.append(context.say("fit.pair", names=names, covariance=covariance, rho=rho))
-    yield paragraph(*sentences)
+    yield paragraph(*sentences, _covariance_factor(context, outcome) if pairs else None)
+
+
+def _covariance_factor(context: Context, outcome: FitOutcome) -> Inline | None:
+    if not (factors := _factors(context, outcome)):
+        return None
+    squares = r"\,".join(f"{symbol}^2" for symbol in factors)
+    amount = context.numerals.digits(outcome.factor**2, 4)
+    return context.say("fit.covariance_factor", factor=Math(f"{squares} = {amount}"))
 
 
 def _matrix(context: Context, outcome: FitOutcome) -> Blocks:
@@ -218,30 +298,18 @@ def _summary(context: Context, outcome: FitOutcome, analysis: Analysis) -> Block
     """The one mention of the rounded results that the discussion does not take up."""
     fit, notation = outcome.fit, context.notation
     names = [*fit.free, *(reading.name for reading in fit.readings)]
-    added = None
-    if outcome.tube and not context.convention.separate:
-        added = context.say(f"fit.total_{context.convention.total}")
     if context.is_referred_to(f"tab:results:{fit.name}"):
-        yield paragraph(added)
+        yield from write_totals(context, outcome, [], analysis)
         yield from _result_table(context, names, f"tab:results:{fit.name}", analysis)
         return
-    totals = [
-        Math(f"{notation.delta(name, portion)} = {notation.size(size, notation.size_unit(name))}")
-        for name in names
-        if _lacks_total(context, name, outcome, analysis)
-        for portion in analysis.propagation.convention.portions
-        if (size := float(getattr(analysis.estimates[name], portion)))
-    ]
+    lacking = [name for name in names if _lacks_total(context, name, outcome, analysis)]
     results = [
         Math(f"{notation.symbol(name)} = {notation.result(analysis.estimates[name])}")
         for name in names
         if name not in context.definition.discussed and context.topic.detail == "full"
     ]
-    yield paragraph(
-        added,
-        context.say("fit.totals", sizes=context.listed(totals)) if totals else None,
-        context.say("fit.summary", results=context.listed(results)) if results else None,
-    )
+    summary = context.say("fit.summary", results=context.listed(results)) if results else None
+    yield from write_totals(context, outcome, lacking, analysis, summary)
 
 
 def _lacks_total(context: Context, name: str, outcome: FitOutcome, analysis: Analysis) -> bool:
@@ -250,7 +318,7 @@ def _lacks_total(context: Context, name: str, outcome: FitOutcome, analysis: Ana
         return name not in context.definition.discussed
     if name not in outcome.fit.free:
         return True
-    return bool(outcome.tube and not (outcome.tube.limits and context.convention.separate))
+    return bool(outcome.tube and not (outcome.tube.gives_sizes and context.convention.separate))
 
 
 def _result_table(context: Context, names: list[str], label: str, analysis: Analysis) -> Blocks:

@@ -4,18 +4,18 @@ from collections.abc import Mapping, Sequence
 
 from protokoll.algebra.tree import names_in
 from protokoll.analysis.engine import Analysis
-from protokoll.analysis.fitting.outcome import FitOutcome
-from protokoll.analysis.fitting.points import takes_student_factor
-from protokoll.basics.arrays import floats
+from protokoll.analysis.fitting.outcome import NEGLIGIBLE_X, FitOutcome
+from protokoll.analysis.fitting.rules import takes_student_factor
 from protokoll.basics.units import Unit
-from protokoll.definition.model import Fit, Parameter
-from protokoll.definition.scopes import local_name
+from protokoll.definition.model import CurveReading, Fit, Parameter
 from protokoll.definition.temperatures import on_celsius_scale
 from protokoll.nodes.inline import Inline, Math, Once, Reference, joined, span
 from protokoll.nodes.pictures import Drawing
 from protokoll.notation.expressions import fraction, operand
+from protokoll.notation.fit_letters import fit_letter
 from protokoll.notation.numbers import with_unit
-from protokoll.notation.symbols import indexed
+from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
+from protokoll.notation.symbols import grouped, indexed
 from protokoll.plots.fit_plot import has_error_bars
 from protokoll.report.building import Blocks, equation, paragraph, sheet, table
 from protokoll.report.columns import (
@@ -24,10 +24,20 @@ from protokoll.report.columns import (
     text_column,
 )
 from protokoll.report.context import Context
-from protokoll.report.sections.line_sums import line_roles, shows_sums, write_sums
+from protokoll.report.sections.fit_graphical import write_points, write_triangle
+from protokoll.report.sections.line_sums import (
+    line_roles,
+    shows_formulas,
+    shows_sums,
+    write_formulas,
+    write_sums,
+)
 from protokoll.report.topics import results_of
 
 _MOST_RANGES = 30
+
+_EVEN_WEIGHTS = 1.5
+"""Error bars that differ by less than this factor look alike to someone with a ruler."""
 
 
 def is_only_compared(context: Context, fit: Fit) -> bool:
@@ -49,12 +59,18 @@ def _points_of(fit: Fit) -> tuple[object, ...]:
 
 
 def fit_name(context: Context, fit: Fit) -> Inline:
-    """Its title; else its axes, or its key where those do not tell it from the others."""
+    """Its title; else its axes, with a number where those do not tell it from the others."""
     if fit.title:
         return context.own(fit.title)
-    if sum((other.x, other.y) == (fit.x, fit.y) for other in context.definition.fits) > 1:
-        return local_name(fit.name)
-    return context.say("word.over", y=context.symbol(fit.y), x=context.symbol(fit.x))
+    axes = context.say("word.over", y=context.symbol(fit.y), x=context.symbol(fit.x))
+    alike = [
+        other.name
+        for other in context.definition.fits
+        if (other.x, other.y, other.scope) == (fit.x, fit.y, fit.scope)
+    ]
+    if len(alike) == 1:
+        return axes
+    return context.say("fit.numbered", axes=axes, number=alike.index(fit.name) + 1)
 
 
 def fit_title(context: Context, outcome: FitOutcome) -> Inline:
@@ -68,34 +84,16 @@ def fit_title(context: Context, outcome: FitOutcome) -> Inline:
 
 def write_fit(context: Context, outcome: FitOutcome, analysis: Analysis, drawing: Drawing | None) -> Blocks:
     """Its method, plot and values, without a heading."""
-    fit, points, notation = outcome.fit, outcome.points, context.notation
+    fit, points = outcome.fit, outcome.points
     weight = context.helper_symbol("weight") + "_i"
-    size = notation.size_symbol(
-        notation.symbol(fit.y), "stat" if points.weighting == "stat" else "total", "i"
-    )
-    slots: dict[str, Inline | int] = {
-        "equation": Reference(f"eq:model:{fit.name}"),
-        "count": outcome.quality.count,
-    }
-    method = fit.method if fit.method != "least-squares" else "line" if fit.is_line else "curve"
-    has_weights = fit.method in ("least-squares", "graphical")
-    sentences = [context.say(f"fit.{method}", **slots)]
-    if has_weights:
-        weights = Math(f"{weight} = 1/({size})^2")
-        sentences.append(context.say(f"fit.weights_{points.weighting}", weights=weights))
-    if points.weighting != "none" and _has_common_part(outcome):
-        sentences.append(context.say("fit.weights_own"))
-    if (
-        points.weighting == "stat"
-        and takes_student_factor(fit, context.convention)
-        and fit.method != "poisson"
-    ):
-        sentences.append(context.say("fit.weights_standard"))
+    sentences = _method(context, outcome, weight)
     sentences += _scales(context, outcome)
     sentences += describe_range(context, fit)
     sentences += describe_exclusions(context, fit.excluded, "fit.excluded")
     label = f"fig:fit:{fit.name}"
     yield paragraph(*sentences, context.say("fit.figure", figure=Reference(label)) if drawing else None)
+    if outcome.construction and outcome.construction.on_totals:
+        yield from write_points(context, outcome)
     if drawing:
         yield sheet(
             _caption(context, outcome),
@@ -106,30 +104,121 @@ def write_fit(context: Context, outcome: FitOutcome, analysis: Analysis, drawing
         )
     if fit.method == "poisson":
         yield from context.explain("poisson")
-    elif points.weighting != "none":
+    elif points.weighting != "none" and not outcome.construction:
         yield from context.explain("weights")
     roles = line_roles(outcome)
     if outcome.construction:
-        yield from _triangle(context, outcome, analysis, roles)
+        yield from write_triangle(context, outcome, outcome.construction.triangle, analysis, roles)
+        if roles is None:
+            yield from _parameters(context, outcome, analysis)
     elif roles and shows_sums(context, outcome):
         yield from write_sums(context, outcome, analysis, roles, weight)
+    elif roles and shows_formulas(context, outcome):
+        yield from write_formulas(context, outcome, analysis, roles)
     else:
         yield from _parameters(context, outcome, analysis)
     for reading in fit.readings:
-        axis = fit.x if reading.given_axis == "x" else fit.y
-        given = (
-            with_unit(context.numerals.digits(reading.given, 12), notation.named[axis].unit)
-            if isinstance(reading.given, float)
-            else (f"{notation.symbol(reading.given)} = {notation.value(analysis.estimates[reading.given])}")
-        )
-        found = f"{notation.symbol(reading.name)} = {notation.value(analysis.estimates[reading.name])}"
-        yield paragraph(
+        yield from _reading(context, reading, outcome, analysis, roles)
+
+
+def _method(context: Context, outcome: FitOutcome, weight: str) -> list[Inline]:
+    """How the curve is found, and which uncertainties have a say in that."""
+    fit, points, notation = outcome.fit, outcome.points, context.notation
+    slots: dict[str, Inline | int] = {
+        "equation": Reference(f"eq:model:{fit.name}"),
+        "count": outcome.quality.count,
+    }
+    if fit.method == "graphical":
+        sizes = points.y.sigma[points.used]
+        is_uneven = points.weighting != "none" and sizes.max() > _EVEN_WEIGHTS * sizes.min()
+        return [
+            context.say("fit.graphical", **slots),
+            *[context.say("fit.graphical_weights")] * bool(is_uneven),
+        ]
+    if fit.method == "poisson":
+        counted, expected = (indexed(fit_letter(notation, role), "i") for role in ("count", "expected"))
+        likelihood = Math(rf"\sum ({expected} - {counted}\,\ln {expected})")
+        sentences = [
             context.say(
-                f"fit.read_{reading.given_axis}",
-                given=Math(f"{notation.symbol(axis)} = {given}"),
-                found=Math(found),
+                "fit.poisson", sum=likelihood, counted=Math(counted), expected=Math(expected), **slots
             )
+        ]
+    elif fit.method == "orthogonal":
+        sentences = [context.say("fit.orthogonal", **slots)]
+    else:
+        sentences = [context.say("fit.line" if fit.is_line else "fit.curve", **slots)]
+    is_standard = points.weighting == "stat" and takes_student_factor(fit, context.convention)
+    if fit.method == "least-squares":
+        size = notation.size_symbol(
+            notation.symbol(fit.y), "stat" if points.weighting == "stat" else "total", "i"
         )
+        formula = (
+            f"1/{indexed(context.helper_symbol('deviation'), 'i')}^2" if is_standard else f"1/({size})^2"
+        )
+        sentences.append(
+            context.say(f"fit.weights_{points.weighting}", weights=Math(f"{weight} = {formula}"))
+        )
+    if points.weighting != "none" and _has_common_part(outcome):
+        sentences.append(context.say("fit.weights_own"))
+    if is_standard and fit.method != "poisson":
+        sentences.append(context.say("fit.weights_standard"))
+    return [*sentences, *_unused_uncertainties(context, outcome)]
+
+
+def _unused_uncertainties(context: Context, outcome: FitOutcome) -> list[Inline]:
+    """About an uncertainty that the report derives and the fit does not use."""
+    fit, points = outcome.fit, outcome.points
+    if points.weighting == "none":
+        stated = [
+            Math(context.notation.delta(axis.estimate.named.name, "stat"))
+            for axis in (points.x, points.y)
+            if axis.sigma[points.used].any()
+        ]
+        return [context.say("fit.in_scatter", sizes=context.listed(stated))] if stated else []
+    if fit.method == "orthogonal" or not outcome.neglected_x or not outcome.is_weighted_by_its_noise:
+        return []
+    x, y = (Math(context.notation.delta(name, points.weighting)) for name in (fit.x, fit.y))
+    if outcome.neglected_x > NEGLIGIBLE_X:
+        # A warning says how much that matters.
+        return [context.say("fit.x_left_out", x=x)]
+    return [
+        context.say("fit.x_negligible", x=x, y=y, share=Math(context.numerals.percent(outcome.neglected_x)))
+    ]
+
+
+def _reading(
+    context: Context,
+    reading: CurveReading,
+    outcome: FitOutcome,
+    analysis: Analysis,
+    roles: tuple[str, str] | None,
+) -> Blocks:
+    """With its formula, where the model is a + b·x."""
+    fit, notation, estimates = outcome.fit, context.notation, analysis.estimates
+    axis = fit.x if reading.given_axis == "x" else fit.y
+    if isinstance(reading.given, str):
+        symbol, amount = notation.symbol(reading.given), notation.value(estimates[reading.given])
+        given = f"{notation.symbol(axis)} = {symbol} = {amount}"
+    else:
+        symbol = notation.symbol(axis)
+        amount = with_unit(context.numerals.digits(reading.given, 12), notation.named[axis].unit)
+        given = f"{symbol} = {amount}"
+    name, value = notation.symbol(reading.name), notation.value(estimates[reading.name])
+    # With °C, the numbers as they are printed would not give the result.
+    involved = [fit.x, fit.y, reading.name, *([reading.given] if isinstance(reading.given, str) else [])]
+    if roles is None or any(notation.named[item].unit.is_celsius for item in involved):
+        key = "fit.read_x" if reading.given_axis == "x" else "fit.read_y"
+        yield paragraph(context.say(key, given=Math(given), found=Math(f"{name} = {value}")))
+        return
+    a, b = map(notation.symbol, roles)
+    intercept, slope = (notation.value(estimates[role]) for role in roles)
+    if reading.given_axis == "x":
+        yield paragraph(context.say("fit.line_at", given=Math(given)))
+        steps = rf"{a} + {b}\,{grouped(symbol)}", rf"{intercept} + {operand(slope)}\cdot {operand(amount)}"
+    else:
+        yield paragraph(context.say("fit.line_solved", given=Math(given), x=context.symbol(fit.x)))
+        steps = fraction(f"{symbol} - {a}", b), fraction(f"{amount} - {operand(intercept)}", slope)
+    yield equation(name, *steps, value)
 
 
 def describe_range(context: Context, fit: Fit) -> list[Inline]:
@@ -220,16 +309,16 @@ def _caption(context: Context, outcome: FitOutcome) -> Inline:
     elif fit.method == "poisson":
         sentences.append(context.say("caption.bars_expected"))
     elif points.weighting != "none":
-        is_standard = context.convention.fit_errors == "student" and not outcome.construction
         sentences.append(
-            context.say("caption.bars_standard" if is_standard else f"caption.bars_{points.weighting}")
+            context.say("caption.bars_stat" if points.weighting == "stat" else "caption.bars_total")
         )
         if _has_common_part(outcome) and not (outcome.construction and outcome.construction.on_totals):
             sentences.append(context.say("caption.bars_own"))
     if fit.sheet.residuals:
         sentences.append(
             context.say(
-                "caption.residuals" if fit.sheet.paper in ("mm", "plain") else "caption.relative_residuals"
+                "caption.residuals" if fit.sheet.paper in ("mm", "plain") else "caption.relative_residuals",
+                symbol=Math(fit_letter(context.notation, "residual")),
             )
         )
     if fit.sheet.zoom:
@@ -241,21 +330,24 @@ def _parameters(context: Context, outcome: FitOutcome, analysis: Analysis) -> Bl
     """How they were found, and their values. Those of a model that is only compared are rounded at once."""
     fit, notation = outcome.fit, context.notation
     sentences: list[Inline] = []
-    if outcome.iterated and not outcome.construction:
-        sentences.append(Once(context.say("fit.by_iteration")))
+    starts = _starts(context, outcome)
+    if starts:
+        sentences.append(Once(context.say(_algorithm(fit))))
     elif not fit.is_line:
         sentences.append(Once(context.say("fit.by_decomposition")))
     if context.is_referred_to(f"tab:parameters:{fit.name}"):
         yield paragraph(*sentences)
-        yield from _parameter_table(context, outcome, analysis)
+        yield from _parameter_table(context, outcome, starts, analysis)
         return
-    starts = [
-        Math(f"{notation.symbol(item.name)} = {_amount(context, item.start, item.unit)}")
-        for item in fit.parameters
-        if outcome.iterated and item.start is not None
-    ]
-    if starts:
-        sentences.append(context.say("fit.starts", values=context.listed(starts)))
+    stated = {item.name: item.start for item in fit.parameters}
+    given = [name for name in starts if _begins_at(outcome, name, stated[name])]
+    found = [name for name in starts if name not in given]
+    if context.topic.detail == "results":
+        found = []
+    for key, names in (("fit.starts", given), ("fit.starts_found", found)):
+        if names:
+            amounts = (Math(f"{notation.symbol(name)} = {starts[name]}") for name in names)
+            sentences.append(context.say(key, values=context.listed(amounts)))
     values = []
     for item in fit.parameters:
         estimate, constraint = analysis.estimates[item.name], _constraint(context, item)
@@ -266,7 +358,35 @@ def _parameters(context: Context, outcome: FitOutcome, analysis: Analysis) -> Bl
     yield paragraph(*sentences, context.say("fit.values", values=context.listed(values)))
 
 
-def _parameter_table(context: Context, outcome: FitOutcome, analysis: Analysis) -> Blocks:
+def _algorithm(fit: Fit) -> str:
+    if fit.method == "poisson":
+        return "fit.by_scoring"
+    bounds = [(item.lower, item.upper) for item in fit.parameters if item.fixed is None]
+    return "fit.by_iteration" if set(bounds) == {(None, None)} else "fit.by_trust_region"
+
+
+def _begins_at(outcome: FitOutcome, name: str, start: float | None) -> bool:
+    return outcome.starts is not None and outcome.starts[outcome.fit.free.index(name)] == start
+
+
+def _starts(context: Context, outcome: FitOutcome) -> dict[str, str]:
+    """Where the iteration began: in full if that was stated."""
+    if outcome.starts is None or outcome.construction:
+        return {}
+    amounts, free = {}, [item for item in outcome.fit.parameters if item.fixed is None]
+    for item, start, error in zip(free, outcome.starts, outcome.errors, strict=True):
+        number = decimal_of(start, 12)
+        if start and start != item.start:
+            # Three digits, and more for a position that lies far from zero beside its uncertainty.
+            coarse = place_of(significant(max(error, 1e-9 * abs(start)), 1)) + 1
+            number = at_place(number, min(place_of(significant(start, 3)), coarse))
+        amounts[item.name] = with_unit(context.numerals.decimal(number), item.unit)
+    return amounts
+
+
+def _parameter_table(
+    context: Context, outcome: FitOutcome, starts: Mapping[str, str], analysis: Analysis
+) -> Blocks:
     fit, notation = outcome.fit, context.notation
     columns = [
         text_column(context.say("head.parameter"), [context.titled(item.name) for item in fit.parameters]),
@@ -275,13 +395,8 @@ def _parameter_table(context: Context, outcome: FitOutcome, analysis: Analysis) 
             [notation.value(analysis.estimates[item.name]) for item in fit.parameters],
         ),
     ]
-    starts = {item.name: item.start for item in fit.parameters if outcome.iterated and item.start is not None}
-
     if starts:
-        amounts = [
-            _amount(context, starts[item.name], item.unit) if item.name in starts else None
-            for item in fit.parameters
-        ]
+        amounts = [starts.get(item.name) for item in fit.parameters]
         columns.append(amount_column(context.say("head.start"), amounts))
     rules = [_constraint(context, item) for item in fit.parameters]
     if any(rules):
@@ -303,32 +418,3 @@ def _constraint(context: Context, parameter: Parameter) -> Inline:
         if bound is not None
     ]
     return joined(stated, ", ")
-
-
-def _triangle(
-    context: Context, outcome: FitOutcome, analysis: Analysis, roles: tuple[str, str] | None
-) -> Blocks:
-    fit, notation, points = outcome.fit, context.notation, outcome.points
-    x = floats([points.x.values[points.used].min(), points.x.values[points.used].max()])
-    y = outcome.curve.at(x)
-    x_unit, y_unit = (axis.estimate.named.unit for axis in (points.x, points.y))
-    x1, x2, y1, y2 = (indexed(notation.symbol(name), end) for name in (fit.x, fit.y) for end in "12")
-    across = (with_unit(context.numerals.digits(end, 6), x_unit) for end in x)
-    up = (with_unit(context.numerals.digits(end, 5), y_unit) for end in y)
-    corners = [Math(rf"({a};\ {b})") for a, b in zip(across, up, strict=True)]
-    yield paragraph(
-        context.say("fit.triangle", first=corners[0], second=corners[1], slope=context.say("term.slope"))
-    )
-    legs = fraction(notation.size(y[1] - y[0], y_unit, 5), notation.size(x[1] - x[0], x_unit, 5))
-    if roles is None:
-        slope = notation.reduced((y[1] - y[0]) / (x[1] - x[0]), y_unit.of_differences / x_unit.of_differences)
-        yield equation(fraction(f"{y2} - {y1}", f"{x2} - {x1}"), legs, slope)
-        yield from _parameters(context, outcome, analysis)
-        return
-    intercept, slope = (notation.symbol(name) for name in roles)
-    lever = [notation.value(analysis.estimates[roles[1]]), notation.size(x[0], x_unit, 6)]
-    put_in = rf"{notation.size(y[0], y_unit, 5)} - {operand(lever[0])}\cdot {operand(lever[1])}"
-    yield equation(
-        slope, fraction(f"{y2} - {y1}", f"{x2} - {x1}"), legs, notation.value(analysis.estimates[roles[1]])
-    )
-    yield equation(intercept, rf"{y1} - {slope}\,{x1}", put_in, notation.value(analysis.estimates[roles[0]]))

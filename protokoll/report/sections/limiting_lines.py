@@ -1,12 +1,18 @@
 """Uncertainties from two limiting lines: the graphical method's band, and the systematic tube."""
 
+import math
+from decimal import Decimal
+
 from protokoll.analysis.fitting.graphical import CASES, Construction
 from protokoll.analysis.fitting.lines import Limits
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.tube import Tube
+from protokoll.basics.arrays import Floats
+from protokoll.basics.units import Unit
 from protokoll.definition.schema import Correlated
-from protokoll.nodes.inline import Inline, Math, span
+from protokoll.nodes.inline import Inline, Math, joined, span
 from protokoll.notation.expressions import fraction, operand
+from protokoll.notation.fit_letters import fit_letter
 from protokoll.notation.numbers import with_unit, working_digits
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
 from protokoll.notation.symbols import indexed
@@ -14,62 +20,131 @@ from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
 from protokoll.report.sections.line_sums import line_roles
 
+_LISTED_ROWS = 8
 
-def _limiting_slopes(context: Context, outcome: FitOutcome, limits: Limits, slope: str) -> Blocks:
-    """Each from the two corners that it runs through."""
-    spread = abs(limits.steepest.slope - limits.flattest.slope) / 2 or abs(limits.steepest.slope) / 100 or 1
-    width = limits.steepest.last[0] - limits.steepest.first[0]
-    sizes = {
-        outcome.fit.y: spread * width,
-        outcome.fit.x: spread * width / (abs(limits.steepest.slope) or spread),
-    }
-    units = [context.notation.size_unit(name) for name in (outcome.fit.y, outcome.fit.x, slope)]
-    to_unit = (units[0] / units[1]).factor_to(units[2])
-    for end, line in (("max", limits.steepest), ("min", limits.flattest)):
-        legs = []
-        for (name, size), axis in zip(sizes.items(), (1, 0), strict=True):
-            last, first = (
-                context.numerals.decimal(working_digits(corner[axis], size))
-                for corner in (line.last, line.first)
-            )
-            unit, leg = context.notation.size_unit(name), f"{last} - {operand(first)}"
-            legs.append(with_unit(f"({leg})", unit) if unit else leg)
-        place = place_of(significant(spread * to_unit, 3))
-        number = context.numerals.decimal(at_place(decimal_of(line.slope * to_unit), place))
-        symbol = indexed(context.notation.symbol(slope), rf"\mathrm{{{end}}}")
-        yield equation(symbol, fraction(*legs), with_unit(number, context.notation.size_unit(slope)))
+
+def _limiting_lines(context: Context, outcome: FitOutcome, limits: Limits, roles: tuple[str, str]) -> Blocks:
+    """Each slope from the two corners that the line runs through, and each intercept from the first."""
+    notation, fit = context.notation, outcome.fit
+    x_unit, y_unit, slope_unit = map(notation.size_unit, (fit.x, fit.y, roles[1]))
+    steepest, flattest = limits.steepest, limits.flattest
+    width, lever = steepest.last[0] - steepest.first[0], abs(steepest.first[0])
+    # The digits must do for the difference of the slopes, and for that of the intercepts.
+    at_zero = abs(float(steepest.at(0) - flattest.at(0))) / 2
+    spreads = [abs(steepest.slope - flattest.slope) / 2, at_zero / max(width, lever)]
+    spread = min((size for size in spreads if size > 1e-12 * abs(steepest.slope)), default=1.0)
+    sizes = spread * width / (abs(steepest.slope) or spread), spread * width
+    to_unit = (y_unit / x_unit).factor_to(slope_unit)
+    intercepts = []
+    for end, line, values in (
+        ("max", steepest, limits.steepest_values),
+        ("min", flattest, limits.flattest_values),
+    ):
+        (x1, y1), (x2, y2) = (
+            [context.numerals.decimal(working_digits(*pair)) for pair in zip(corner, sizes, strict=True)]
+            for corner in (line.first, line.last)
+        )
+        legs = _difference(y2, y1, y_unit), _difference(x2, x1, x_unit)
+        number = at_place(decimal_of(line.slope * to_unit), place_of(significant(spread * to_unit, 3)))
+        amount = with_unit(context.numerals.decimal(number), slope_unit)
+        a, b = (indexed(notation.symbol(name), rf"\mathrm{{{end}}}") for name in roles)
+        yield equation(b, fraction(*legs), amount)
+        height = with_unit(y1, notation.named[fit.y].unit)
+        product = rf"{operand(amount)}\cdot {operand(with_unit(x1, x_unit))}"
+        found = context.numerals.decimal(_extreme(outcome, limits, values, fit.free.index(roles[0])))
+        intercepts.append(
+            equation(a, f"{height} - {product}", with_unit(found, notation.named[roles[0]].unit))
+        )
+    yield from intercepts
+
+
+def _difference(first: str, second: str, unit: Unit) -> str:
+    difference = f"{first} - {operand(second)}"
+    return with_unit(f"({difference})", unit) if unit else difference
+
+
+def _extreme(outcome: FitOutcome, limits: Limits, values: Floats, index: int) -> Decimal:
+    """A parameter of one limiting line, to the third digit of its uncertainty."""
+    size = abs(float(limits.half_spread[index])) * _is_apart(limits, index)
+    place = place_of(significant(size or abs(outcome.curve.values[index]) * 1e-2 or 1, 3))
+    return at_place(decimal_of(values[index]), place)
+
+
+def _is_apart(limits: Limits, index: int) -> bool:
+    """Parallel lines differ in their slopes only by rounding."""
+    return bool(abs(limits.half_spread[index]) > 1e-12 * abs(limits.steepest_values[index]))
+
+
+def _through_origin(context: Context, outcome: FitOutcome, limits: Limits) -> Blocks:
+    """The slopes of y = b·x, each from the corner at the far end."""
+    notation, fit, curve = context.notation, outcome.fit, outcome.curve
+    x_unit, y_unit, unit = map(notation.size_unit, (fit.x, fit.y, fit.free[0]))
+    if unit.dimension != (y_unit / x_unit).dimension or curve.at(0) != 0:
+        return
+    if not math.isclose(float(curve.at(1)) * (y_unit / x_unit).factor_to(unit), curve.values[0]):
+        return
+    is_last = abs(limits.steepest.last[0]) >= abs(limits.steepest.first[0])
+    corners = [edge.last if is_last else edge.first for edge in (limits.upper, limits.lower)]
+    if not all(x for x, _ in corners):
+        return
+    share = abs(float(limits.half_spread[0] / curve.values[0])) if curve.values[0] else 1
+    corners.sort(key=lambda corner: corner[1] / corner[0], reverse=True)
+    for end, corner, values in zip(
+        ("max", "min"), corners, (limits.steepest_values, limits.flattest_values), strict=True
+    ):
+        x, y = (context.numerals.decimal(working_digits(place, abs(place) * share)) for place in corner)
+        yield equation(
+            indexed(notation.symbol(fit.free[0]), rf"\mathrm{{{end}}}"),
+            fraction(with_unit(y, y_unit), with_unit(x, x_unit)),
+            with_unit(context.numerals.decimal(_extreme(outcome, limits, values, 0)), unit),
+        )
 
 
 def _half_differences(
     context: Context, outcome: FitOutcome, limits: Limits, label: str, divisor: float = 1
 ) -> Blocks:
+    """As in Dresden's script, `max` marks the parameters of the steepest line."""
     notation = context.notation
     roles = line_roles(outcome)
     if roles:
-        yield from _limiting_slopes(context, outcome, limits, roles[1])
+        yield from _limiting_lines(context, outcome, limits, roles)
+    elif len(outcome.fit.free) == 1:
+        yield from _through_origin(context, outcome, limits)
+    below = "2", "2"
+    if divisor > 1:
+        below = rf"2\,\sqrt{{{fit_letter(notation, 'count')}}}", rf"2\,\sqrt{{{outcome.quality.count}}}"
     for name in reversed(roles) if roles else outcome.fit.free:
-        index, symbol, unit = (
-            outcome.fit.free.index(name),
-            notation.symbol(name),
-            context.notation.size_unit(name),
-        )
-        size = abs(float(limits.half_spread[index]))
-        place = place_of(significant(size or abs(outcome.curve.values[index]) * 1e-2 or 1, 3))
-        high, low = (
-            at_place(decimal_of(values[index]), place)
+        index, unit = outcome.fit.free.index(name), notation.size_unit(name)
+        steep, flat = (
+            _extreme(outcome, limits, values, index)
             for values in (limits.steepest_values, limits.flattest_values)
         )
-        high, low = max(high, low), min(high, low)
-        difference = f"{context.numerals.decimal(high)} - {operand(context.numerals.decimal(low))}"
-        extremes = " - ".join(indexed(symbol, rf"\mathrm{{{end}}}") for end in ("max", "min"))
-        below = ("2", "2") if divisor == 1 else (r"2\,\sqrt{n}", rf"2\,\sqrt{{{outcome.quality.count}}}")
-        numbers = with_unit(f"({difference})", unit) if unit else difference
+        extremes = " - ".join(indexed(notation.symbol(name), rf"\mathrm{{{end}}}") for end in ("max", "min"))
+        numbers = " - ".join([context.numerals.decimal(steep), operand(context.numerals.decimal(flat))])
+        if steep < flat:
+            extremes, numbers = f"|{extremes}|", with_unit(f"|{numbers}|", unit)
+        elif unit:
+            numbers = with_unit(f"({numbers})", unit)
+        size = abs(float(limits.half_spread[index])) * _is_apart(limits, index) / divisor
         yield equation(
             notation.delta(name, label),
             fraction(extremes, below[0]),
             fraction(numbers, below[1]),
-            notation.size(size / divisor, unit),
+            notation.size(size, unit),
         )
+
+
+def _points_outside(context: Context, outcome: FitOutcome, construction: Construction) -> Inline:
+    """The check of a band that the error bars gave, and not the points."""
+    rows, count = [str(row + 1) for row in construction.outside], outcome.quality.count
+    if not rows:
+        return context.say("graphical.all_inside")
+    share = Math(context.numerals.percent(construction.share_inside))
+    inside = context.say("graphical.inside", inside=count - len(rows), count=count, share=share)
+    if not construction.on_totals or len(rows) > _LISTED_ROWS:
+        return inside
+    key = "graphical.outside_row" if len(rows) == 1 else "graphical.outside_rows"
+    return joined([inside, context.say(key, rows=context.listed(rows))])
 
 
 def _ends(context: Context, outcome: FitOutcome, limits: Limits) -> Inline:
@@ -99,52 +174,50 @@ def write_construction(
         share=Math(context.numerals.percent(construction.share_inside)),
     )
     width = _ends(context, outcome, limits)
+    if (
+        construction.case in ("support-points", "envelope")
+        and outcome.points.x.bars[outcome.points.used].any()
+    ):
+        width = joined([context.say("graphical.with_x", x=context.symbol(fit.x)), width])
     if layout := construction.layout:
         x, y = (
             Math(notation.size(scale.per_cm / 20, context.notation.size_unit(name)))
             for scale, name in ((layout.x, fit.x), (layout.y, fit.y))
         )
         width = context.say("graphical.half_square", x=x, y=y)
-    yield paragraph(named, context.say("graphical.chosen") if fit.case else None, how, width)
-    lines = (
-        "one_parameter"
-        if len(fit.free) == 1
-        else "edges"
-        if not limits.crossed
-        else "crossed_totals"
-        if construction.on_totals
-        else "crossed"
-    )
-    count = (
-        None
-        if construction.on_totals or layout
-        else context.say("graphical.root_n" if construction.divisor > 1 else "graphical.few")
-    )
-    yield paragraph(context.say(f"graphical.{lines}"), count, context.say("graphical.half_difference"))
+    check = _points_outside(context, outcome, construction) if construction.case == "support-points" else None
+    yield paragraph(named, context.say("graphical.chosen") if fit.case else None, how, width, check)
+    count = None
+    if not construction.on_totals and not layout:
+        root = Math(rf"\sqrt{{{fit_letter(notation, 'count')}}}")
+        count = context.say("graphical.root_n" if construction.divisor > 1 else "graphical.few", root=root)
+    lines = context.say(_course_of_lines(outcome, construction))
+    yield paragraph(lines, count, context.say("graphical.half_difference"))
     yield from _half_differences(context, outcome, limits, label, construction.divisor)
 
 
-def write_tube(context: Context, outcome: FitOutcome, tube: Tube, label: str) -> Blocks:
-    fit, is_full = outcome.fit, tube.correlation == "full"
-    if tube.limits:
-        lines = "one_parameter" if len(fit.free) == 1 else tube.correlation
-        first, last = _tube_ends(context, outcome, tube)
-        yield paragraph(
-            context.say("tube.around_line", first=first, last=last),
-            context.say(f"tube.{lines}"),
-            context.say("graphical.half_difference"),
-        )
-        yield from _half_differences(context, outcome, tube.limits, label)
-        yield from context.explain("tube")
-    elif tube.gives_sizes:
-        yield paragraph(
-            context.say("tube.curve"), context.say("tube.curve_full" if is_full else "tube.curve_open")
-        )
-    else:
-        yield from _by_instrument(context, outcome, tube)
+def _course_of_lines(outcome: FitOutcome, construction: Construction) -> str:
+    if len(outcome.fit.free) == 1:
+        return "graphical.one_parameter"
+    if not construction.limits.crossed:
+        return "graphical.edges"
+    return "graphical.crossed_totals" if construction.on_totals else "graphical.crossed"
 
 
-def _by_instrument(context: Context, outcome: FitOutcome, tube: Tube) -> Blocks:
+def write_tube(context: Context, outcome: FitOutcome, tube: Tube, limits: Limits, label: str) -> Blocks:
+    """The systematic tube around a straight line."""
+    lines = "one_parameter" if len(outcome.fit.free) == 1 else tube.correlation
+    first, last = _tube_ends(context, outcome, tube)
+    yield paragraph(
+        context.say("tube.around_line", first=first, last=last),
+        context.say(f"tube.{lines}"),
+        context.say("graphical.half_difference"),
+    )
+    yield from _half_differences(context, outcome, limits, label)
+    yield from context.explain("tube")
+
+
+def write_by_instrument(context: Context, outcome: FitOutcome, tube: Tube) -> Blocks:
     """Without corners, each measured series gives its own contribution."""
     fit, points = outcome.fit, outcome.points
     sources: dict[Correlated, dict[str, None]] = {}

@@ -13,6 +13,7 @@ from protokoll.basics.units import ONE, Unit
 from protokoll.nodes.blocks import Column
 from protokoll.nodes.inline import Math, Reference
 from protokoll.notation.expressions import fraction
+from protokoll.notation.fit_letters import fit_letter, sum_letter
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, equation, paragraph, table
 from protokoll.report.columns import (
@@ -54,6 +55,52 @@ def shows_sums(context: Context, outcome: FitOutcome) -> bool:
     return is_wanted and fit.method == "least-squares"
 
 
+def shows_formulas(context: Context, outcome: FitOutcome) -> bool:
+    """Whether it is worked by the closed formulas for equal weights, provided that it is a plain line."""
+    fit = outcome.fit
+    is_wanted = context.shows("line-formulas") and not context.is_referred_to(f"tab:parameters:{fit.name}")
+    is_plain = fit.method == "least-squares" and outcome.points.weighting == "none"
+    return is_wanted and is_plain and not context.is_brief(fit)
+
+
+def plain_denominator(context: Context, outcome: FitOutcome) -> str:
+    """n Σx² − (Σx)²."""
+    x, count = indexed(context.notation.symbol(outcome.fit.x), "i"), fit_letter(context.notation, "count")
+    return rf"{count}\,\sum {x}^2 - \left(\sum {x}\right)^2"
+
+
+def write_formulas(
+    context: Context, outcome: FitOutcome, analysis: Analysis, roles: tuple[str, str]
+) -> Blocks:
+    """Slope and intercept for equal weights, after the four sums that they need."""
+    notation, fit, sums, digits = context.notation, outcome.fit, outcome.sums, sum_digits(outcome)
+    _, x_unit, y_unit = sum_units(outcome)
+    x, y = (indexed(notation.symbol(name), "i") for name in (fit.x, fit.y))
+    count = fit_letter(notation, "count")
+    terms = (
+        (x, sums.a12, x_unit),
+        (f"{x}^2", sums.a22, x_unit**2),
+        (y, sums.c1, y_unit),
+        (rf"{x}\,{y}", sums.c2, x_unit * y_unit),
+    )
+    stated = [Math(rf"\sum {term} = {notation.size(number, unit, digits)}") for term, number, unit in terms]
+    yield paragraph(
+        context.say(
+            "fit.plain_sums",
+            sums=context.listed([Math(f"{count} = {outcome.quality.count}"), *stated]),
+            slope=context.say("term.slope"),
+            intercept=context.say("term.intercept"),
+        )
+    )
+    of_x, of_squares, of_y, of_products = (rf"\left(\sum {term}\right)" for term, *_ in terms)
+    for name, numerator in (
+        (roles[1], rf"{count}\,\sum {x}\,{y} - {of_x}{of_y}"),
+        (roles[0], f"{of_squares}{of_y} - {of_x}{of_products}"),
+    ):
+        formula = fraction(numerator, plain_denominator(context, outcome))
+        yield equation(notation.symbol(name), formula, notation.value(analysis.estimates[name]))
+
+
 def sum_units(outcome: FitOutcome) -> tuple[Unit, Unit, Unit]:
     """Of the weights, of x and of y."""
     x, y = (axis.estimate.named.unit.of_differences for axis in (outcome.points.x, outcome.points.y))
@@ -66,6 +113,13 @@ def sum_digits(outcome: FitOutcome) -> int:
     return min(15, 6 + max(0, round(math.log10(sums.a11 * sums.a22 / sums.determinant))))
 
 
+def sum_symbols(context: Context) -> tuple[str, str, str, str, str]:
+    """A₁₁, A₁₂, A₂₂, C₁ and C₂."""
+    a = sum_letter(context.notation, "A", ("11", "12", "22"))
+    c = sum_letter(context.notation, "C", ("1", "2"))
+    return f"{a}_{{11}}", f"{a}_{{12}}", f"{a}_{{22}}", f"{c}_1", f"{c}_2"
+
+
 def write_sums(
     context: Context, outcome: FitOutcome, analysis: Analysis, roles: tuple[str, str], weight: str
 ) -> Blocks:
@@ -74,13 +128,14 @@ def write_sums(
     x, y = (indexed(notation.symbol(name), "i") for name in (fit.x, fit.y))
     determinant = context.helper_symbol("determinant")
     w = "" if outcome.points.weighting == "none" else rf"{weight}\,"
+    a11, a12, a22, c1, c2 = sum_symbols(context)
     entries = [
-        ("A_{11}", rf"\sum {weight}" if w else "n", sums.a11, w_unit),
-        ("A_{12}", rf"\sum {w}{x}", sums.a12, w_unit * x_unit),
-        ("A_{22}", rf"\sum {w}{x}^2", sums.a22, w_unit * x_unit**2),
-        ("C_1", rf"\sum {w}{y}", sums.c1, w_unit * y_unit),
-        ("C_2", rf"\sum {w}{x}\,{y}", sums.c2, w_unit * x_unit * y_unit),
-        (determinant, r"A_{11}\,A_{22} - A_{12}^2", sums.determinant, w_unit**2 * x_unit**2),
+        (a11, rf"\sum {weight}" if w else fit_letter(notation, "count"), sums.a11, w_unit),
+        (a12, rf"\sum {w}{x}", sums.a12, w_unit * x_unit),
+        (a22, rf"\sum {w}{x}^2", sums.a22, w_unit * x_unit**2),
+        (c1, rf"\sum {w}{y}", sums.c1, w_unit * y_unit),
+        (c2, rf"\sum {w}{x}\,{y}", sums.c2, w_unit * x_unit * y_unit),
+        (determinant, rf"{a11}\,{a22} - {a12}^2", sums.determinant, w_unit**2 * x_unit**2),
     ]
     if context.variant == "solution" and outcome.quality.count <= PRINTED_WHOLE:
         yield from _table_of_sums(
@@ -103,7 +158,7 @@ def write_sums(
         )
     )
     intercept, slope = roles
-    for name, formula in ((slope, r"C_2\,A_{11} - C_1\,A_{12}"), (intercept, r"C_1\,A_{22} - C_2\,A_{12}")):
+    for name, formula in ((slope, rf"{c2}\,{a11} - {c1}\,{a12}"), (intercept, rf"{c1}\,{a22} - {c2}\,{a12}")):
         yield equation(
             notation.symbol(name), fraction(formula, determinant), notation.value(analysis.estimates[name])
         )
@@ -115,7 +170,7 @@ def _table_of_sums(context: Context, outcome: FitOutcome, heads: list[tuple[str,
     rows = [str(row + 1) for row in np.flatnonzero(points.used)]
     columns = [text_column(Math("i"), [*rows, context.say("head.sum")], "center")]
     for (head, unit), terms in zip(heads, (w, w * x, w * x * x, w * y, w * x * y), strict=True):
-        if head != "n":
+        if head != fit_letter(context.notation, "count"):
             column = context.number_column(head, unit, sizes_for_column([*terms, terms.sum()], 6, even=True))
             columns.append(column)
     yield table(context.say("caption.terms"), columns, f"tab:terms:{outcome.fit.name}", footer=True)

@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from protokoll.definition.model import Definition, Fit
+from protokoll.definition.model import Definition, Fit, Formula
 from protokoll.nodes.blocks import Cell, Column
-from protokoll.nodes.inline import Inline, joined
+from protokoll.nodes.inline import Inline, Math, joined, span
+from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, table
 from protokoll.report.columns import PRINTED_WHOLE, row_number_column, shown_rows
 from protokoll.report.context import Context
@@ -39,22 +40,48 @@ def table_groups(definition: Definition, counts: Mapping[str, int]) -> list[list
     return list(groups.values())
 
 
-def _starred_rows(definition: Definition, names: Sequence[str]) -> set[int]:
-    """The rows that every fit of these series leaves out."""
-    excluded = [set(fit.excluded) for fit in definition.fits if fit.x in names or fit.y in names]
-    return set.intersection(*excluded) if excluded else set()
+def _left_out(definition: Definition, name: str) -> set[int] | None:
+    """The rows that every fit made from this series excludes. None if no fit is made from it."""
+    names, excluded = [name], []
+    for used in names:
+        for step in definition.users.get(used, ()):
+            if isinstance(step, Fit):
+                excluded.append(set(step.excluded))
+            elif isinstance(step, Formula) and step.is_series and step.name not in names:
+                names.append(step.name)
+    return set.intersection(*excluded) if excluded else None
+
+
+def _with_stars(
+    context: Context, column: Column, rows: Sequence[int | None], stars: Mapping[str, set[int]]
+) -> Column:
+    """If it holds the values of one of these series, or its first repeats."""
+    head = column.head.tex.partition(r"\,/\,")[0] if isinstance(column.head, Math) else None
+    for name, marked in stars.items():
+        if head in (symbol := context.notation.symbol(name), indexed(symbol, "1")):
+            cells = (
+                replace(cell, content=span(cell.content, "*")) if row in marked else cell
+                for row, cell in zip(rows, column.cells, strict=True)
+            )
+            return replace(column, cells=tuple(cells))
+    return column
 
 
 def series_tables(
     context: Context, caption: Inline, count: int, columns: Sequence[Column], names: Sequence[str], label: str
 ) -> Blocks:
     """Numbered rows, as `shown_rows` picks them. `names` are the series that the table is about."""
-    rows, marked = shown_rows(count), _starred_rows(context.definition, names)
+    rows = shown_rows(count)
+    fitted = {name: found for name in names if (found := _left_out(context.definition, name)) is not None}
+    marked = set.intersection(*fitted.values()) if fitted else set()
+    remarks = [context.say("caption.excerpt", count=count) if count > PRINTED_WHOLE else None]
+    if any((found - marked) & set(rows) for found in fitted.values()):
+        # Another series of such a row is fitted, so the star goes on the value.
+        columns, marked = [_with_stars(context, column, rows, fitted) for column in columns], set()
+        remarks.append(context.say("caption.excluded_values"))
+    elif marked & set(rows):
+        remarks.append(context.say("caption.excluded"))
     index = row_number_column(rows, marked)
-    remarks = [
-        context.say("caption.excerpt", count=count) if count > PRINTED_WHOLE else None,
-        context.say("caption.excluded") if marked & set(rows) else None,
-    ]
     groups = split_columns([index, *(_with_gap(column, rows) for column in columns)])
     first, *others = map(fold_columns, groups) if count <= PRINTED_WHOLE else groups
     yield table(

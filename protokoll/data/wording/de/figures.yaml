@@ -13,6 +13,7 @@ caption:
   series: Berechnete Werte von {names}.
   excerpt: Auszug aus {count} Zeilen; die vollständigen Daten sind dem PDF als Anhang beigefügt.
   excluded: Zeilen mit * gehen nicht in die Anpassung ein.
+  excluded_values: Werte mit * gehen in keine Anpassung ein.
   continued: Weitere Spalten der vorigen Tabelle.
   sums: Summen für die Ausgleichsgerade.
   terms: Summanden der Ausgleichsrechnung.
@@ -37,11 +38,16 @@ caption:
   bars_stat: Die Fehlerbalken zeigen die statistische Unsicherheit.
   bars_total: Die Fehlerbalken zeigen die Gesamtunsicherheit.
   no_bars: Wegen der vielen Punkte sind keine Fehlerbalken gezeichnet.
-  residuals: 'Unten: die Residuen $r$.'
+  residuals: 'Unten: die Residuen {symbol}.'
   blank: Diagramm für {y} über {x}.
-  comparison: Vergleich der Modelle; $f$ ist die Zahl der Freiheitsgrade.
-  bars_standard: Die Fehlerbalken zeigen eine Standardabweichung.
-  relative_residuals: 'Unten: die Residuen $r$ in Prozent des angepassten Wertes.'
+  comparison: Vergleich der Modelle; {dof} ist die Zahl der Freiheitsgrade.
+  scatter: '{symbol} ist die Standardabweichung der Residuen.'
+  points: Messpunkte mit ihren Gesamtunsicherheiten.
+  points_own: Messpunkte mit ihren Gesamtunsicherheiten, ohne den Anteil, der allen gemeinsam ist.
+  shifts: Anpassungen mit verschobenen Messwerten.
+  patterns: Änderung der Parameter, wenn die Punkte im Schlauch verschoben werden.
+  chi2_terms: Residuen und ihre Unsicherheiten.
+  relative_residuals: 'Unten: die Residuen {symbol} in Prozent des angepassten Wertes.'
   contributions: "Beiträge der Messgrößen zu den Ergebnissen der Anpassung."
   signs: "Ein Minuszeichen heißt, dass das Ergebnis sinkt, wenn die Werte steigen."
   share: >-
@@ -91,6 +97,7 @@ legend:
   linear_interval: Intervall (linear)
   literature_band: Vergleichsbereich
   outside: außerhalb des Ausgleichsbereichs
+  read: 'abgelesen: {names}'
   limits: Grenzgeraden
   zoom: unten vergrößert
   peaks: Maxima

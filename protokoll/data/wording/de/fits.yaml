@@ -5,8 +5,9 @@ fit:
   curve: Das Modell {equation} wird nach der Methode der kleinsten Quadrate an {count} Messpunkte angepasst.
   orthogonal: Das Modell {equation} wird durch Orthogonalregression an {count} Messpunkte angepasst, gewichtet mit
     den Unsicherheiten beider Koordinaten.
-  graphical: Die Gerade {equation} wird grafisch an {count} Messpunkte angepasst. Statt nach Augenmaß wird sie nach
-    der Methode der kleinsten Quadrate gelegt.
+  graphical: Die Gerade {equation} wird grafisch so durch die {count} Messpunkte gelegt, dass sie insgesamt möglichst
+    wenig von ihnen abweicht.
+  graphical_weights: Punkte mit kleinen Fehlerbalken zählen dabei stärker.
   weights_stat: Als Gewichte dienen die statistischen Unsicherheiten, {weights}.
   weights_total: Als Gewichte dienen die Gesamtunsicherheiten, {weights}.
   weights_none: Alle Punkte haben dasselbe Gewicht.
@@ -14,21 +15,26 @@ fit:
   excluded: 'Zeile {row} bleibt unberücksichtigt (Grund: {reason}).'
   figure: Das Diagramm ist {figure}.
   sums: 'Mit den Summen aus {table} ergeben sich {slope} und {intercept}:'
-  triangle: 'Das eingezeichnete Dreieck berührt die Gerade in {first} und {second}. Daraus folgt:'
+  triangle: 'Am Anstiegsdreieck werden die Punkte {first} und {second} abgelesen:'
+  unrounded: Ohne die Rundung des Ablesens hat die Gerade {values}; damit wird weitergerechnet.
+  line_at: 'An der Stelle {given} liefert die Gerade:'
+  line_solved: 'Für {given} wird die Geradengleichung nach {x} aufgelöst:'
   read_x: An der Stelle {given} liefert die Anpassung {found}.
   read_y: Den Wert {given} erreicht die Anpassung bei {found}.
-  from_scatter: 'Die Unsicherheit eines Messpunkts wird aus den Residuen $r_i$ geschätzt, den Abständen der Punkte
+  from_scatter: 'Die Unsicherheit eines Messpunkts wird aus den Residuen {residual} geschätzt, den Abständen der Punkte
     von der Anpassung:'
   factor: Die Standardfehler werden mit dem Student-Faktor {factor} für {dof} Freiheitsgrade multipliziert.
+  factor_one: Die Standardfehler werden mit dem Student-Faktor {factor} für einen Freiheitsgrad multipliziert.
   normal_factor: Die Standardfehler werden mit {factor} auf das geforderte Niveau gebracht.
   standard: Angegeben werden die Standardfehler, ohne Student-Faktor.
   from_sums: 'Aus den Summen folgen die Unsicherheiten der Parameter:'
   from_sums_stat: 'Aus den Summen folgen die statistischen Unsicherheiten der Parameter:'
-  from_matrix: Die Unsicherheiten der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix $(J^\mathrm{T}\,W\,J)^{-1}$.
-    Darin enthält $J$ die Ableitungen des Modells nach den Parametern und $W$ die Gewichte; mit $\chi^2$ wird nicht
-    nachskaliert.
-  from_matrix_scaled: Die Unsicherheiten der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix
-    $s_r^2\,(J^\mathrm{T}\,J)^{-1}$; darin enthält $J$ die Ableitungen des Modells nach den Parametern.
+  from_matrix: Die Unsicherheiten der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix {matrix}.
+    Darin enthält {jacobian} die Ableitungen des Modells nach den Parametern und {weights} die Gewichte; mit der
+    Streuung der Punkte wird nicht nachskaliert.
+  from_matrix_scaled: Die Standardfehler der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix
+    {matrix}; darin enthält {jacobian} die Ableitungen des Modells nach den Parametern.
+  covariance_factor: Kovarianzen enthalten entsprechend den Faktor {factor}.
   covariance: 'Die beiden Parameter haben den Korrelationskoeffizienten {rho} und die Kovarianz:'
   matrix_too_large: Die Kovarianzmatrix ist für den Abdruck zu groß; sie steht in der JSON-Ausgabe des Programms.
   no_systematics: >-
@@ -42,26 +48,30 @@ fit:
   summary: Gerundet ergibt sich {results}.
   poisson: >-
     Das Modell {equation} wird nach der Maximum-Likelihood-Methode mit der Poisson-Verteilung an {count}
-    Zählwerte angepasst: Minimiert wird $\sum (\mu_i - n_i\,\ln\mu_i)$ mit der gezählten Anzahl $n_i$ und
-    der vom Modell erwarteten Anzahl $\mu_i$.
+    Zählwerte angepasst: Minimiert wird {sum} mit der gezählten Anzahl {counted} und der vom Modell
+    erwarteten Anzahl {expected}.
   weights_own: "Dabei zählt nur, was von Punkt zu Punkt verschieden ist."
   from_likelihood: >-
-    Die Unsicherheiten der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix
-    $(J^\mathrm{T}\,W\,J)^{-1}$. Darin enthält $J$ die Ableitungen der erwarteten Anzahlen $\mu_i$ nach den
-    Parametern und $W$ die Gewichte $1/\mu_i$.
+    Die Standardfehler der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix {matrix}. Darin
+    enthält {jacobian} die Ableitungen der erwarteten Anzahlen {expected} nach den Parametern und {weights} die
+    Gewichte {inverse}.
   from_points: >-
     Die Punkte haben gemeinsame Abweichungen, zwischen ihren Koordinaten oder untereinander; die Gewichte
     allein ergeben deshalb nicht die Unsicherheiten der Parameter. Diese werden von den Messwerten durch die
-    Anpassung fortgepflanzt, mit $\partial p/\partial y = (J^\mathrm{T}\,W\,J)^{-1}\,J^\mathrm{T}\,W$; $J$
-    enthält die Ableitungen des Modells nach den Parametern $p$ und $W$ die Gewichte.
+    Anpassung fortgepflanzt. Die Ableitungen {slopes} bilden die Matrix {influence}; {jacobian} enthält die
+    Ableitungen des Modells nach den Parametern {parameter} und {weights} die Gewichte.
   through_ends: >-
     In {names} steckt dieselbe Abweichung eines Geräts mehrfach. Damit sie sich aufheben kann, folgen die Anteile
     des Schlauchs dort aus dem ersten und dem letzten Punkt und nicht aus den Grenzgeraden.
   read_covariance: >-
-    Für {name} zählt die Unsicherheit der angepassten Funktion $f$ an dieser Stelle; sie folgt aus der
+    Für {name} zählt die Unsicherheit der angepassten Funktion {function} an dieser Stelle; sie folgt aus der
     Kovarianz der Parameter.
-  read_band: "Für {name} zählt die halbe Höhe des Schlauchs um die angepasste Funktion $f$ an dieser Stelle."
+  read_band: "Für {name} zählt die halbe Höhe des Schlauchs um die angepasste Funktion {function} an dieser Stelle."
+  read_slopes: 'Mit deren Kovarianzmatrix {covariance} und den Ableitungen {slopes} als Vektor {jacobian} ist:'
   read_solved: "Sie wird durch die dortige Steigung geteilt."
+  read_limits: >-
+    Systematisch zählt ebenso die halbe Höhe des Schlauchs an dieser Stelle, oder der halbe Abstand der Grenzgeraden,
+    falls er größer ist:
   read_tube: "Ebenso folgt aus dem systematischen Schlauch:"
   sample: >-
     Für jede der {count} Messungen der Probe wird dieselbe Streuung angenommen wie für einen Punkt der
@@ -75,10 +85,11 @@ fit:
     zählt, wie sich ein Ergebnis ändert, wenn alle Punkte gemeinsam um sie verschoben werden.
   excluded_rows: 'Die Zeilen {rows} bleiben unberücksichtigt (Grund: {reason}).'
   by_decomposition: 'Das Modell ist linear in den Parametern und wird direkt gelöst (QR-Zerlegung).'
-  by_iteration: >-
-    Das Minimum wird iterativ mit exakten Ableitungen gesucht; nicht vorgegebene Startwerte werden aus den
-    Daten bestimmt.
+  by_iteration: Das Minimum wird mit dem Levenberg-Marquardt-Verfahren gesucht.
+  by_trust_region: Das Minimum wird innerhalb der Schranken mit einem Trust-Region-Verfahren gesucht.
+  by_scoring: Das Minimum wird iterativ gesucht (Fisher-Scoring).
   starts: 'Als Start dient {values}.'
+  starts_found: 'Als Start liefert eine Vorabsuche in den Daten {values}.'
   values: 'Es ergibt sich {values}.'
   errors: 'Die Anpassung liefert {sizes}.'
   pair: '{names} haben die Kovarianz {covariance} (Korrelationskoeffizient {rho}).'
@@ -90,8 +101,49 @@ fit:
   scaled: 'Die Unsicherheiten der Parameter sind mit {factor} an die Streuung der Punkte angepasst.'
   from_matrix_first: >-
     Die Standardfehler der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix
-    $(J^\mathrm{T}\,W\,J)^{-1}$. Darin enthält $J$ die Ableitungen des Modells nach den Parametern und $W$ die Gewichte.
+    {matrix}. Darin enthält {jacobian} die Ableitungen des Modells nach den Parametern und {weights} die Gewichte.
+  numbered: '{axes}, Nr. {number}'
+  x_negligible: '{x} wird vernachlässigt: Über den Anstieg umgerechnet macht es im Mittel nur {share} von {y} aus.'
+  x_left_out: '{x} bleibt dabei unberücksichtigt.'
+  in_scatter: 'Von {sizes} zählt nur, was sich in der Streuung der Punkte zeigt.'
+  plain_sums: 'Mit {sums} ergeben sich {slope} und {intercept}:'
+  total_by_point: Statistischer und systematischer Anteil werden an jedem Punkt addiert.
+  value_from: '{name} (aus {sources})'
+  added_quadrature: Die Beiträge werden quadratisch addiert.
+  added_linearly: Die Beträge werden addiert.
+  parts_apart: Statistische und systematische bleiben dabei getrennt.
+  added_up: 'Aus den Beiträgen folgt:'
+  totals_likewise: 'Ebenso ergibt sich {sizes}.'
   also_from: 'Hinzu kommt, was sich von {names} nicht herausmittelt.'
+
+systematic:
+  shift_both: >-
+    Für den systematischen Anteil werden alle Werte von {y} um ihre systematische Unsicherheit nach oben und nach
+    unten verschoben und neu angepasst, danach ebenso die von {x} ({table}). Es zählt jeweils die halbe Differenz
+    der beiden Ergebnisse; diese zwei Beiträge werden quadratisch addiert.
+  shift_one: >-
+    Für den systematischen Anteil werden alle Werte von {name} um ihre systematische Unsicherheit nach oben und nach
+    unten verschoben und neu angepasst ({table}). Es zählt die halbe Differenz der beiden Ergebnisse.
+  linear: >-
+    In {names} steckt dieselbe Abweichung eines Geräts mehrfach. Damit sie sich aufheben kann, werden die
+    Verschiebungen dort einzeln fortgepflanzt.
+  linear_here: >-
+    Damit sich die Abweichungen eines Geräts aufheben können, werden die Verschiebungen der Messreihen hier einzeln
+    fortgepflanzt.
+  propagated: Die systematischen Unsicherheiten der Punkte werden linear durch die Anpassung fortgepflanzt.
+  gauss: 'Bei {names} werden die Anteile der Punkte an einem Parameter {parameter} quadratisch addiert:'
+  absolute: 'Bei {names} werden die Anteile der Punkte an einem Parameter {parameter} dem Betrag nach addiert:'
+  signed: 'Bei {names} werden die Anteile der Punkte an einem Parameter {parameter} mit Vorzeichen addiert:'
+
+warning:
+  not-graphical: >-
+    Die Anpassung „{fit}“ ist eine berechnete Kurve, das Praktikum sieht aber nur den grafischen Ausgleich mit einer
+    Geraden vor. Dazu ist der Zusammenhang zu linearisieren, etwa durch Logarithmieren oder Quadrieren.
+
+doubt:
+  calculated_line: >-
+    Die Anpassung „{fit}“ ist mit Gesamtunsicherheiten berechnet, was keine aussagekräftigen Unsicherheiten liefert.
+    Das Praktikum sieht für lineare und linearisierte Zusammenhänge den grafischen Ausgleich vor („method: graphical“).
 
 graphical:
   on_totals: Der Unsicherheitsschlauch wird aus den Gesamtunsicherheiten konstruiert.
@@ -115,8 +167,13 @@ graphical:
   edges: Da systematische Abweichungen als bestimmend gelten, dienen die Ränder des Schlauchs als Grenzgeraden.
   one_parameter: Mit nur einem freien Parameter verlaufen die Grenzgeraden durch die beiden Ecken am äußeren Ende
     des Schlauchs.
-  root_n: Bei zehn oder mehr Punkten wird noch durch $\sqrt{n}$ geteilt.
-  few: Bei weniger als zehn Punkten wird nicht durch $\sqrt{n}$ geteilt.
+  root_n: Bei zehn oder mehr Punkten wird noch durch {root} geteilt.
+  few: Bei weniger als zehn Punkten wird nicht durch {root} geteilt.
+  with_x: Die Fehlerbalken von {x} gehen mit dem Anstieg multipliziert in die Höhe ein.
+  all_inside: Alle Punkte liegen im Schlauch.
+  inside: Im Schlauch liegen {inside} der {count} Punkte; zu erwarten sind etwa {share}.
+  outside_row: Zeile {rows} liegt außerhalb und wäre nachzumessen.
+  outside_rows: Die Zeilen {rows} liegen außerhalb und wären nachzumessen.
   half_difference: 'Aus ihnen folgt:'
 
 tube:
@@ -130,6 +187,8 @@ tube:
     um die sich ein Parameter dabei ändert, ergeben zusammen seine systematische Unsicherheit.
   curve_open: Die Punkte werden einmal gemeinsam an seinen Rand verschoben und einmal linear von einem Rand zum
     anderen. Für jeden Parameter zählt die größere Änderung; die Beiträge beider Koordinaten werden addiert.
+  along: '{name} am Rand'
+  tilted: '{name} gekippt'
   by_series: >-
     Die systematischen Unsicherheiten der Punkte mitteln sich nicht heraus; jede Messreihe liefert deshalb
     einen eigenen Beitrag.
@@ -152,6 +211,13 @@ quality:
   no_freedom: Es gibt so viele Parameter wie Punkte; die Güte der Anpassung lässt sich nicht prüfen.
   unweighted: Ein $\chi^2$-Test entfällt, weil die Unsicherheit der Punkte aus ihrer Streuung geschätzt wurde.
   chi2: Mit {chi2} und {dof} Freiheitsgraden ist {reduced}.
+  chi2_one: Mit {chi2} und {dof} Freiheitsgrad ist {reduced}.
+  shared: >-
+    {x} und {y} beruhen auf denselben Messwerten. Jedes Residuum hat deshalb eine andere Unsicherheit, als sein
+    Gewicht angibt, und gerechnet wird mit dieser: {sum}.
+  with_x: Für $\chi^2$ zählen auch die Fehlerbalken von {x}, mit dem Anstieg multipliziert und quadratisch addiert.
+  as_expected: Auf Ausreißer deutet das nicht hin.
+  too_many: Das sind mehr, als der Zufall erwarten lässt; diese Punkte wären nachzumessen.
   within: Das liegt im erwarteten Bereich {interval}; ein mindestens so großes $\chi^2$ tritt mit einer Wahrscheinlichkeit
     von {probability} auf.
   above: Das liegt über dem erwarteten Bereich {interval}; ein mindestens so großes $\chi^2$ tritt mit einer Wahrscheinlichkeit
@@ -174,7 +240,7 @@ quality:
   outside_share: Von den {of} Punkten liegen {count} ({share}) weiter als $2\sigma$ von der Anpassung entfernt;
     zu erwarten sind etwa $5\,\%$.
   binomial: Nach der Binomialverteilung hat genau diese Anzahl eine Wahrscheinlichkeit von {probability}.
-  best_chi2: Das kleinste $\chi^2/f$ erreicht das Modell „{name}“; ob es auch physikalisch zutrifft, entscheidet
+  best_chi2: Das kleinste {reduced} erreicht das Modell „{name}“; ob es auch physikalisch zutrifft, entscheidet
     diese Zahl allein nicht.
   best_scatter: Am wenigsten streuen die Punkte um das Modell „{name}“; ob es auch physikalisch zutrifft, entscheidet
     das allein nicht.

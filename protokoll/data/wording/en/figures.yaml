@@ -13,6 +13,7 @@ caption:
   series: Calculated values of {names}.
   excerpt: An excerpt of {count} rows; the full data are attached to the PDF.
   excluded: Rows marked * are left out of the fit.
+  excluded_values: Values marked * enter no fit.
   continued: Further columns of the previous table.
   sums: Sums for the fitted line.
   terms: Terms of the regression's sums.
@@ -38,11 +39,16 @@ caption:
   bars_stat: The error bars show the statistical uncertainty.
   bars_total: The error bars show the total uncertainty.
   no_bars: With so many points, no error bars are drawn.
-  residuals: 'Below: the residuals $r$.'
+  residuals: 'Below: the residuals {symbol}.'
   blank: Sheet for plotting {y} against {x}.
-  comparison: Comparison of the models; $f$ is the number of degrees of freedom.
-  bars_standard: The error bars show one standard deviation.
-  relative_residuals: 'Below: the residuals $r$ in per cent of the fitted value.'
+  comparison: Comparison of the models; {dof} is the number of degrees of freedom.
+  scatter: '{symbol} is the standard deviation of the residuals.'
+  points: The points with their total uncertainties.
+  points_own: The points with their total uncertainties, less the part that all of them share.
+  shifts: Fits with shifted readings.
+  patterns: Change of the parameters when the points are moved within the tube.
+  chi2_terms: Residuals and their uncertainties.
+  relative_residuals: 'Below: the residuals {symbol} in per cent of the fitted value.'
   contributions: "Contributions of the measured quantities to the fit's results."
   signs: "A minus sign means that the result falls when the values rise."
   share: "Square brackets mark the share that goes back to all values of this quantity together."
@@ -91,6 +97,7 @@ legend:
   linear_interval: interval (linear)
   literature_band: reference range
   outside: outside the fitted range
+  read: 'read off: {names}'
   limits: limiting lines
   zoom: enlarged below
   peaks: maxima

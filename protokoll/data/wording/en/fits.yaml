@@ -5,8 +5,9 @@ fit:
   curve: The model {equation} is fitted to {count} points by least squares.
   orthogonal: The model {equation} is fitted to {count} points by orthogonal regression, weighted with the uncertainties
     of both coordinates.
-  graphical: The line {equation} is fitted to {count} points by the graphical method. It is placed by least squares
-    instead of by eye.
+  graphical: The line {equation} is drawn through the {count} points so that, all in all, it departs from them as
+    little as possible.
+  graphical_weights: Points with small error bars count for more.
   weights_stat: The weights come from the statistical uncertainties, {weights}.
   weights_total: The weights come from the total uncertainties, {weights}.
   weights_none: All points have the same weight.
@@ -14,20 +15,26 @@ fit:
   excluded: 'Row {row} is left out (reason: {reason}).'
   figure: The plot is {figure}.
   sums: 'The sums in {table} give {slope} and {intercept}:'
-  triangle: 'The slope triangle meets the line at {first} and {second}. This gives:'
+  triangle: 'The points {first} and {second} are read off the slope triangle:'
+  unrounded: Without the rounding of that reading, the line has {values}, which is used from here on.
+  line_at: 'At {given}, the line gives:'
+  line_solved: 'For {given}, the equation of the line is solved for {x}:'
   read_x: At {given}, the fit gives {found}.
   read_y: The fit reaches {given} at {found}.
-  from_scatter: 'The uncertainty of a point is estimated from the residuals $r_i$, the points'' distances from the
+  from_scatter: 'The uncertainty of a point is estimated from the residuals {residual}, the points'' distances from the
     fit:'
   factor: The standard errors are multiplied by Student's factor {factor} for {dof} degrees of freedom.
+  factor_one: The standard errors are multiplied by Student's factor {factor} for one degree of freedom.
   normal_factor: The factor {factor} brings the standard errors to the required level.
   standard: The standard errors are given, without Student's factor.
   from_sums: 'The sums give the uncertainties of the parameters:'
   from_sums_stat: 'The sums give the statistical uncertainties of the parameters:'
-  from_matrix: The parameters' uncertainties are the roots of the diagonal of the covariance matrix $(J^\mathrm{T}\,W\,J)^{-1}$,
-    where $J$ holds the model's derivatives by the parameters and $W$ the weights. They are not rescaled by $\chi^2$.
-  from_matrix_scaled: The parameters' uncertainties are the roots of the diagonal of the covariance matrix $s_r^2\,(J^\mathrm{T}\,J)^{-1}$,
-    where $J$ holds the model's derivatives by the parameters.
+  from_matrix: The parameters' uncertainties are the roots of the diagonal of the covariance matrix {matrix}, where
+    {jacobian} holds the model's derivatives by the parameters and {weights} the weights. They are not rescaled by
+    the scatter of the points.
+  from_matrix_scaled: The standard errors of the parameters are the roots of the diagonal of the covariance matrix
+    {matrix}, where {jacobian} holds the model's derivatives by the parameters.
+  covariance_factor: Accordingly, the covariances hold the factor {factor}.
   covariance: 'The two parameters have the correlation coefficient {rho} and the covariance:'
   matrix_too_large: The covariance matrix is too large to print; the program's JSON output holds it.
   no_systematics: >-
@@ -41,27 +48,31 @@ fit:
   summary: Rounded, this gives {results}.
   poisson: >-
     The model {equation} is fitted to {count} counts by maximum likelihood with Poisson's distribution: the
-    sum $\sum (\mu_i - n_i\,\ln\mu_i)$ is made smallest, where $n_i$ is the number of events counted and
-    $\mu_i$ the number that the model expects.
+    sum {sum} is made smallest, where {counted} is the number of events counted and {expected} the number that
+    the model expects.
   weights_own: "Only what differs from point to point counts in them."
   from_likelihood: >-
-    The parameters' uncertainties are the roots of the diagonal of the covariance matrix
-    $(J^\mathrm{T}\,W\,J)^{-1}$, where $J$ holds the derivatives of the expected counts $\mu_i$ by the
-    parameters and $W$ the weights $1/\mu_i$.
+    The standard errors of the parameters are the roots of the diagonal of the covariance matrix {matrix}, where
+    {jacobian} holds the derivatives of the expected counts {expected} by the parameters and {weights} the weights
+    {inverse}.
   from_points: >-
     The points have errors in common, between their coordinates or with each other, so the weights alone do
-    not give the parameters' uncertainties. These are propagated from the measured values through the fit,
-    with $\partial p/\partial y = (J^\mathrm{T}\,W\,J)^{-1}\,J^\mathrm{T}\,W$; $J$ holds the model's
-    derivatives by the parameters $p$, and $W$ the weights.
+    not give the parameters' uncertainties. These are propagated from the measured values through the fit.
+    The derivatives {slopes} form the matrix {influence}; {jacobian} holds the model's derivatives by the
+    parameters {parameter}, and {weights} the weights.
   through_ends: >-
     One instrument's deviation enters {names} in several ways. So that it can cancel, the tube's shares there
     are those of the first and the last point, not those of the limiting lines.
   read_covariance: >-
-    For {name}, what counts is the uncertainty of the fitted function $f$ at that place, which follows from
+    For {name}, what counts is the uncertainty of the fitted function {function} at that place, which follows from
     the parameters' covariance.
   read_band: >-
-    For {name}, what counts is the half-height of the band around the fitted function $f$ at that place.
+    For {name}, what counts is the half-height of the band around the fitted function {function} at that place.
+  read_slopes: 'With their covariance matrix {covariance}, and the derivatives {slopes} as the vector {jacobian}:'
   read_solved: "It is divided by the slope there."
+  read_limits: >-
+    For the systematic part, the tube's half-height at that place counts in the same way, or half the distance of the
+    limiting lines if that is larger:
   read_tube: "The systematic tube gives in the same way:"
   sample: "Each of the {count} readings of the sample is taken to scatter as a point of the fit does."
   sample_stated: "Its own statistical uncertainty accounts for {size} of that."
@@ -73,10 +84,11 @@ fit:
     how a result changes when all points are moved by it together.
   excluded_rows: 'Rows {rows} are left out (reason: {reason}).'
   by_decomposition: 'The model is linear in its parameters and is solved directly (QR decomposition).'
-  by_iteration: >-
-    The minimum is found by iteration with exact derivatives; starting values that are not given come from
-    the data.
+  by_iteration: The minimum is found by the Levenberg–Marquardt method.
+  by_trust_region: The minimum within the bounds is found by a trust-region method.
+  by_scoring: The minimum is found by iteration (Fisher scoring).
   starts: 'The search starts from {values}.'
+  starts_found: 'A first search in the data gives {values} to start from.'
   values: 'This gives {values}.'
   errors: 'The fit gives {sizes}.'
   pair: '{names} have the covariance {covariance} (correlation coefficient {rho}).'
@@ -88,8 +100,48 @@ fit:
   scaled: "The parameters' uncertainties are scaled to the scatter of the points by {factor}."
   from_matrix_first: >-
     The standard errors of the parameters are the roots of the diagonal of the covariance matrix
-    $(J^\mathrm{T}\,W\,J)^{-1}$, where $J$ holds the model's derivatives by the parameters and $W$ the weights.
+    {matrix}, where {jacobian} holds the model's derivatives by the parameters and {weights} the weights.
+  numbered: '{axes}, no. {number}'
+  x_negligible: '{x} is neglected: converted by the slope, it is on average only {share} of {y}.'
+  x_left_out: '{x} is not taken into account.'
+  in_scatter: 'Of {sizes}, only what shows in the scatter of the points counts.'
+  plain_sums: 'The sums {sums} give {slope} and {intercept}:'
+  total_by_point: The statistical and the systematic part are added at each point.
+  value_from: '{name} (from {sources})'
+  added_quadrature: The contributions are added in quadrature.
+  added_linearly: Their absolute values are added.
+  parts_apart: Statistical and systematic ones stay apart.
+  added_up: 'The contributions give:'
+  totals_likewise: 'In the same way, {sizes}.'
   also_from: 'Added to them is the part of {names} that does not average out.'
+
+systematic:
+  shift_both: >-
+    For the systematic part, all values of {y} are moved up and down by their systematic uncertainty and fitted
+    again, and then those of {x} ({table}). Half the difference of each pair of results counts, and these two
+    contributions are added in quadrature.
+  shift_one: >-
+    For the systematic part, all values of {name} are moved up and down by their systematic uncertainty and fitted
+    again ({table}). Half the difference of the two results counts.
+  linear: >-
+    One instrument's deviation enters {names} in several ways. So that it can cancel, the shifts are propagated
+    one by one there.
+  linear_here: >-
+    So that an instrument's deviations can cancel, the shifts of the series are propagated one by one here.
+  propagated: The systematic uncertainties of the points are propagated linearly through the fit.
+  gauss: 'For {names}, the shares of the points in a parameter {parameter} are added in quadrature:'
+  absolute: 'For {names}, the shares of the points in a parameter {parameter} are added as absolute values:'
+  signed: 'For {names}, the shares of the points in a parameter {parameter} are added with their signs:'
+
+warning:
+  not-graphical: >-
+    The fit “{fit}” is a calculated curve, but the course allows only the graphical method with a straight line.
+    Linearise the relation, for example with a logarithm or a square.
+
+doubt:
+  calculated_line: >-
+    The fit “{fit}” is calculated from total uncertainties, which gives no meaningful uncertainties. For linear and
+    linearised relations, the course asks for the graphical method (“method: graphical”).
 
 graphical:
   on_totals: The uncertainty band is constructed from the total uncertainties.
@@ -111,8 +163,13 @@ graphical:
     to corner of the band.
   edges: Since systematic deviations are taken to dominate, the band's edges serve as the limiting lines.
   one_parameter: With one free parameter, the limiting lines run through the two corners at the band's far end.
-  root_n: From ten points on, the result is also divided by $\sqrt{n}$.
-  few: With fewer than ten points, there is no division by $\sqrt{n}$.
+  root_n: From ten points on, the result is also divided by {root}.
+  few: With fewer than ten points, there is no division by {root}.
+  with_x: The error bars of {x}, multiplied by the slope, add to the height.
+  all_inside: All points lie within the band.
+  inside: The band holds {inside} of the {count} points; about {share} are expected.
+  outside_row: Row {rows} lies outside and should be measured again.
+  outside_rows: Rows {rows} lie outside and should be measured again.
   half_difference: 'They give:'
 
 tube:
@@ -125,6 +182,8 @@ tube:
     changes add up to its systematic uncertainty.
   curve_open: The points are moved once to its edge together, and once linearly from one edge to the other. For
     each parameter the larger change counts, and the contributions of both coordinates are added.
+  along: '{name} at the edge'
+  tilted: '{name} tilted'
   by_series: >-
     The systematic uncertainties of the points do not average out, so each measured series gives a
     contribution of its own.
@@ -147,6 +206,13 @@ quality:
   no_freedom: There are as many parameters as points, so the fit cannot be tested.
   unweighted: There is no $\chi^2$ test, because the points' uncertainty was estimated from their scatter.
   chi2: With {chi2} and {dof} degrees of freedom, {reduced}.
+  chi2_one: With {chi2} and {dof} degree of freedom, {reduced}.
+  shared: >-
+    {x} and {y} rest on the same readings. So each residual has another uncertainty than its weight says, and that
+    one is used: {sum}.
+  with_x: For $\chi^2$, the error bars of {x} count too, multiplied by the slope and added in quadrature.
+  as_expected: That gives no sign of outliers.
+  too_many: That is more than chance would give; these points should be measured again.
   within: This lies in the expected range {interval}; a $\chi^2$ at least this large has a probability of {probability}.
   above: This lies above the expected range {interval}; a $\chi^2$ at least this large has a probability of {probability}.
   below: This lies below the expected range {interval}; a $\chi^2$ at least this large has a probability of {probability}.
@@ -165,7 +231,7 @@ quality:
   outside_many: Of the {of} points, {count} lie more than $2\sigma$ from the fit.
   outside_share: Of the {of} points, {count} ({share}) lie more than $2\sigma$ from the fit; about $5\,\%$ are expected.
   binomial: By the binomial distribution, exactly this number has a probability of {probability}.
-  best_chi2: The model “{name}” has the smallest $\chi^2/f$; this figure alone does not decide whether it is physically
+  best_chi2: The model “{name}” has the smallest {reduced}; this figure alone does not decide whether it is physically
     right.
   best_scatter: The points scatter least around the model “{name}”; this alone does not decide whether it is physically
     right.

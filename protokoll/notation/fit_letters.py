@@ -1,0 +1,74 @@
+"""The letters that the account of a fit brings along. Each gives way to a quantity that has it."""
+
+from functools import lru_cache
+from typing import Literal
+
+from protokoll.notation.estimates import Notation
+from protokoll.notation.symbols import indexed
+
+Role = Literal[
+    "residual",
+    "dof",
+    "count",
+    "repeats",
+    "level",
+    "scale",
+    "jacobian",
+    "weights",
+    "covariance",
+    "parameter",
+    "probability",
+    "determination",
+    "expected",
+]
+
+_LETTERS: dict[Role, tuple[str, ...]] = {
+    "residual": ("r", r"\varepsilon"),
+    "dof": ("f", r"\nu"),
+    "count": ("n", "N"),
+    "repeats": ("m", "M"),
+    "level": ("k", "k_{P}"),
+    "scale": ("S",),
+    "jacobian": ("J", r"\mathcal{J}"),
+    "weights": ("W", r"\mathcal{W}"),
+    "covariance": ("C", r"\mathcal{C}"),
+    "parameter": ("p", r"\theta"),
+    "probability": ("p", "P"),
+    "determination": ("R",),
+    "expected": (r"\mu", r"\lambda"),
+}
+
+
+def fit_letter(notation: Notation, role: Role) -> str:
+    """The usual letter, or else a spare one, or else the usual one with an index."""
+    free = (letter for letter in _LETTERS[role] if _bare(letter) not in _taken(notation))
+    return next(free, fitted(notation, _LETTERS[role][0]))
+
+
+def fitted(notation: Notation, symbol: str) -> str:
+    """With the index that marks what belongs to the fit."""
+    return indexed(symbol, rf"\mathrm{{{notation.wording['index.fit']}}}")
+
+
+def sum_letter(notation: Notation, letter: str, indices: tuple[str, ...]) -> str:
+    """For the sums A₁₁ … C₂ of a line, which capacitors or areas may share a symbol with."""
+    is_taken = any(_bare(indexed(letter, index)) in _taken(notation) for index in indices)
+    return rf"\mathcal{{{letter}}}" if is_taken else letter
+
+
+def corner_indices(notation: Notation, symbols: tuple[str, ...]) -> tuple[str, str]:
+    """For the two corners of a slope triangle, on axes with these symbols."""
+    is_taken = any(_bare(indexed(symbol, index)) in _taken(notation) for symbol in symbols for index in "12")
+    return (r"\mathrm{A}", r"\mathrm{B}") if is_taken else ("1", "2")
+
+
+@lru_cache(maxsize=4)
+def _taken(notation: Notation) -> frozenset[str]:
+    """Those of all parts, so that a letter has one meaning throughout the report."""
+    plain = notation.seen_from(None)
+    symbols = [plain.symbol(name) for name, item in notation.named.items() if not item.is_unnamed]
+    return frozenset(map(_bare, [*symbols, notation.wording["symbol.weight"]]))
+
+
+def _bare(symbol: str) -> str:
+    return symbol.replace("{", "").replace("}", "").strip()

@@ -1,0 +1,107 @@
+"""The graphical method in the evaluation: the table of the points, and the slope triangle."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+import numpy as np
+
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.analysis.fitting.triangle import Triangle
+from protokoll.basics.units import Unit
+from protokoll.nodes.inline import Math
+from protokoll.notation.expressions import fraction, operand
+from protokoll.notation.fit_letters import corner_indices
+from protokoll.notation.numbers import with_unit
+from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
+from protokoll.notation.symbols import indexed
+from protokoll.report.building import Blocks, equation, paragraph, table
+from protokoll.report.columns import PRINTED_WHOLE, row_number_column, sizes_for_column
+from protokoll.report.context import Context
+from protokoll.report.sections.estimate_columns import estimate_columns
+from protokoll.report.table_shapes import fold_columns
+
+
+def write_points(context: Context, outcome: FitOutcome) -> Blocks:
+    """x, Δx, y and Δy as they are drawn, where the error bars are total uncertainties."""
+    points, notation = outcome.points, context.notation
+    rows = list(map(int, np.flatnonzero(points.used)))
+    has_bars = points.x.bars[rows].any() or points.y.bars[rows].any()
+    if not has_bars or len(rows) > PRINTED_WHOLE or context.is_brief(outcome.fit):
+        return
+    columns = [row_number_column(rows)]
+    for axis in (points.x, points.y):
+        name = axis.estimate.named.name
+        columns.append(estimate_columns(context, axis.estimate, rows)[0])
+        if axis.bars[rows].any():
+            sizes = sizes_for_column(axis.bars[rows].tolist())
+            column = context.number_column(notation.delta(name), notation.size_unit(name), sizes)
+            columns.append(replace(column, is_uncertainty=True))
+    key = "caption.points_own" if points.x.shared.slopes or points.y.shared.slopes else "caption.points"
+    yield table(context.say(key), fold_columns(columns), f"tab:points:{outcome.fit.name}")
+
+
+def _as_far_as_it_agrees(read: float, unrounded: Decimal) -> Decimal:
+    """With the digits that it shares with the line's own value, and at least three."""
+    exact = decimal_of(read, 12)
+    if not exact:
+        return exact
+    shortest = significant(read, 3)
+    for place in range(place_of(unrounded), place_of(shortest)):
+        if at_place(exact, place) == at_place(unrounded, place):
+            return at_place(exact, place)
+    return shortest
+
+
+def write_triangle(
+    context: Context,
+    outcome: FitOutcome,
+    triangle: Triangle,
+    analysis: Analysis,
+    roles: tuple[str, str] | None,
+) -> Blocks:
+    """The slope from the corners as they are read, and the intercept if the model is a + b·x."""
+    fit, notation = outcome.fit, context.notation
+    x_unit, y_unit = notation.size_unit(fit.x), notation.size_unit(fit.y)
+
+    def amount(number: Decimal, unit: Unit) -> str:
+        return with_unit(context.numerals.decimal(number), unit)
+
+    corners = [
+        Math(rf"({amount(x, notation.named[fit.x].unit)};\ {amount(y, notation.named[fit.y].unit)})")
+        for x, y in zip(triangle.x, triangle.y, strict=True)
+    ]
+    yield paragraph(
+        context.say("fit.triangle", first=corners[0], second=corners[1], slope=context.say("term.slope"))
+    )
+    axes = notation.symbol(fit.x), notation.symbol(fit.y)
+    x1, x2, y1, y2 = (indexed(symbol, end) for symbol in axes for end in corner_indices(notation, axes))
+    run, rise = triangle.x[1] - triangle.x[0], triangle.y[1] - triangle.y[0]
+    steps = fraction(f"{y2} - {y1}", f"{x2} - {x1}"), fraction(amount(rise, y_unit), amount(run, x_unit))
+    if roles is None:
+        yield equation(*steps, notation.reduced(float(rise / run), y_unit / x_unit))
+        return
+    intercept, slope = (analysis.estimates[name] for name in roles)
+    to_slope = (y_unit / x_unit).factor_to(notation.size_unit(roles[1]))
+    read_slope = _as_far_as_it_agrees(float(rise / run) * to_slope, notation.working(slope))
+    at_zero = float(triangle.y[0]) - float(read_slope) / to_slope * float(triangle.x[0])
+    at_zero *= y_unit.factor_to(notation.size_unit(roles[0]))
+    read_intercept = _as_far_as_it_agrees(at_zero, notation.working(intercept))
+    a, b = map(notation.symbol, roles)
+    product = (
+        rf"{operand(amount(read_slope, slope.named.unit))}\cdot {operand(amount(triangle.x[0], x_unit))}"
+    )
+    yield equation(b, *steps, amount(read_slope, slope.named.unit))
+    yield equation(
+        a,
+        rf"{y1} - {b}\,{x1}",
+        f"{amount(triangle.y[0], notation.named[fit.y].unit)} - {product}",
+        amount(read_intercept, intercept.named.unit),
+    )
+    unrounded = [
+        Math(f"{symbol} = {notation.value(estimate)}")
+        for symbol, estimate, read in ((b, slope, read_slope), (a, intercept, read_intercept))
+        if read != notation.working(estimate)
+    ]
+    if unrounded:
+        yield paragraph(context.say("fit.unrounded", values=context.listed(unrounded)))
