@@ -123,11 +123,9 @@ def _chi2(context: Context, outcome: FitOutcome) -> list[Inline]:
     places = -2 if quality.dof < 2000 else -3
     ends = (numerals.plain(at_place(decimal_of(end), places)) for end in (low, high))
     interval = Math("[" + r";\ ".join(ends) + "]")
-    shown = (
-        at_place(decimal_of(reduced), places)
-        if 0.1 < reduced < 100
-        else significant(reduced, 2 + (reduced > 1))
-    )
+    shown = at_place(decimal_of(reduced), places)
+    if not 0.1 < reduced < 100:
+        shown = significant(reduced, 3 if reduced > 1 else 2)
     dof = fit_letter(context.notation, "dof")
     figures = context.say(
         "quality.chi2_one" if quality.dof == 1 else "quality.chi2",

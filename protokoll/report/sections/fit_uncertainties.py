@@ -122,8 +122,8 @@ def _standard_errors(
             product = r"\cdot ".join(
                 [*numbers[: len(factors)], notation.size(size / outcome.factor, unit, 4)]
             )
-            steps = [notation.delta(name, label), *[product] * bool(factors), notation.size(size, unit)]
-            sizes.append(Math(" = ".join(steps)))
+            steps = [notation.delta(name, label), product if factors else None, notation.size(size, unit)]
+            sizes.append(Math(" = ".join(filter(None, steps))))
         yield paragraph(
             None if is_plain else Once(context.say(key, **_matrix_slots(context, outcome))),
             level,

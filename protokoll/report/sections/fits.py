@@ -131,10 +131,8 @@ def _method(context: Context, outcome: FitOutcome, weight: str) -> list[Inline]:
     if fit.method == "graphical":
         sizes = points.y.sigma[points.used]
         is_uneven = points.weighting != "none" and sizes.max() > _EVEN_WEIGHTS * sizes.min()
-        return [
-            context.say("fit.graphical", **slots),
-            *[context.say("fit.graphical_weights")] * bool(is_uneven),
-        ]
+        drawn = context.say("fit.graphical", **slots)
+        return [drawn, context.say("fit.graphical_weights")] if is_uneven else [drawn]
     if fit.method == "poisson":
         counted, expected = (indexed(fit_letter(notation, role), "i") for role in ("count", "expected"))
         likelihood = Math(rf"\sum ({expected} - {counted}\,\ln {expected})")

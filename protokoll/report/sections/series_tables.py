@@ -73,6 +73,9 @@ def series_tables(
     """Numbered rows, as `shown_rows` picks them. `names` are the series that the table is about."""
     rows = shown_rows(count)
     fitted = {name: found for name in names if (found := _left_out(context.definition, name)) is not None}
+    if not any(fit.x in names or fit.y in names for fit in context.definition.fits):
+        # The table of the series that are calculated from these has the stars.
+        fitted = {}
     marked = set.intersection(*fitted.values()) if fitted else set()
     remarks = [context.say("caption.excerpt", count=count) if count > PRINTED_WHOLE else None]
     if any((found - marked) & set(rows) for found in fitted.values()):
