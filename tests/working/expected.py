@@ -25,16 +25,13 @@ UNREAD_TABLES = (
 )
 """No printed formula leads to their numbers."""
 
-# The intercepts of the limiting lines appear only as numbers put in.
-_INTERCEPTS = frozenset({"a_max"})
-
 EXAMPLES = {
     # The budget names this derivative, but the working goes through the fitted μ.
     "absorption/absorption": Expected((7, 9, 0, 0, 6, 6), unknown={"∂d_H/∂N_U"}),
     "dichte/dichte": Expected((21, 35, 5, 0, 14, 3)),
-    "fadenpendel/fadenpendel": Expected((17, 26, 5, 0, 21, 9), unknown=_INTERCEPTS),
+    "fadenpendel/fadenpendel": Expected((17, 26, 5, 0, 21, 9)),
     # The two points on the drawn line have no printed coordinates.
-    "feder/feder": Expected((15, 13, 0, 0, 6, 6), unknown=_INTERCEPTS | {"s_1", "s_2"}),
+    "feder/feder": Expected((15, 13, 0, 0, 6, 6), unknown={"s_1", "s_2"}),
     "impedanz/impedanz": Expected(
         (20, 27, 7, 4, 20, 4),
         meant={
@@ -50,13 +47,13 @@ EXAMPLES = {
     "linse/linse": Expected((9, 15, 4, 2, 21, 2), meant={"t": "3{,}1824"}),
     "photometer/photometer": Expected(
         (8, 12, 3, 1, 0, 6),
-        meant={"c": r"c_{\mathrm{P}}", "∂f/∂c": "k", "Δc_P[E]": r"\Delta c_{\mathrm{P},\mathrm{Fit}}"},
+        meant={"Δc_P[E]": r"\Delta c_{\mathrm{P},\mathrm{Fit}}"},
         unprinted=(r"c_{\mathrm{P}} = (E_{\mathrm{P}} - E_0)/k",),
     ),
     # The rival model is only given rounded.
     "resonanz/resonanz": Expected(
         (3, 9, 0, 0, 0, 10),
-        unknown={sign + name for name in ("A_G", "ν_G", "σ", "U_G") for sign in ("", "Δ")},
+        unknown={"ΔA_G", "Δν_G", "Δσ", "ΔU_G"},
     ),
     "widerstand/widerstand": Expected((17, 30, 2, 0, 18, 3)),
 }

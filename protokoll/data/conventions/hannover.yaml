@@ -10,7 +10,7 @@ literature: overlap
 fit_weights: none
 fit_errors: standard
 rounding: two-digits
-diagnostics: [r2]
+diagnostics: [line-formulas, r2]
 wording:
   de:
     term.level: statistische Sicherheit

@@ -10,7 +10,7 @@ fit_weights: stat
 fit_errors: student
 fit_tube: true
 rounding: two-digits-up
-diagnostics: [r2]
+diagnostics: [line-formulas, r2]
 wording:
   de:
     heading.uncertainties: Fehlerrechnung

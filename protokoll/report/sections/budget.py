@@ -65,8 +65,17 @@ def _budget_table(context: Context, estimate: Estimate, dominant: str, analysis:
         portion: [*(float(getattr(row, portion)) for row in budget.rows.values()), float(whole.amount)]
         for portion, whole in budget.sums.items()
     }
-    numbers = iter(sizes_for_column([size for column in sizes.values() for size in column]))
-    rounded = {portion: [next(numbers) or None for _ in column] for portion, column in sizes.items()}
+    for digits in (3, 4):
+        numbers = iter(sizes_for_column([size for column in sizes.values() for size in column], digits))
+        rounded = {portion: [next(numbers) or None for _ in column] for portion, column in sizes.items()}
+        # Contributions that add linearly should add up as printed.
+        printed = [
+            [float(number or 0) for number in rounded[portion]]
+            for portion, column in sizes.items()
+            if math.isclose(sum(column[:-1]), column[-1])
+        ]
+        if all(math.isclose(sum(column[:-1]), column[-1], rel_tol=0.005) for column in printed):
+            break
     power = shared_power([number for column in rounded.values() for number in column])
     labels = [Math(over_unit(_contribution(context, name, row), unit, power)) for row in budget.rows.values()]
     cross_labels = [_covariance_term(context, cross.names, unit**2) for _, cross in crosses]

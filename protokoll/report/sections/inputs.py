@@ -62,8 +62,11 @@ def write_inputs(context: Context, analysis: Analysis) -> Blocks:
         sentences.append(context.say("inputs.stated", sizes=context.listed(stated)))
     if not has_table and (extents := list(_extents(context, uncertain))):
         sentences.append(context.say("inputs.extents", extents=context.listed(extents)))
+    scattering = {fit.noise.scatter.name for fit in analysis.fits.values() if fit.noise.scatter}
     unknown = [
-        name for name in exact if context.definition.named[name].is_series and _is_analysed(context, name)
+        name
+        for name in exact
+        if name in scattering or (context.definition.named[name].is_series and _is_analysed(context, name))
     ]
     for key, names in (
         ("inputs.exact", [name for name in exact if name not in unknown]),

@@ -106,7 +106,9 @@ class Propagated:
             remarks.append(Once(context.say("propagation.share")))
         remarks += [self._reason(inner) for whole in wholes for inner in whole.sums()]
         if set(self._sums) - {"stat"} and self._estimate.uncertain.departs_from_recipes:
-            remarks.append(Once(context.say("propagation.through_ends")))
+            is_shifted = context.convention.fit_systematic == "shift"
+            key = "systematic.linear_here" if is_shifted else "propagation.through_ends"
+            remarks.append(Once(context.say(key)))
         return list(dict.fromkeys(filter(None, remarks)))
 
     def _reason(self, inner: Sum) -> Inline | None:
