@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../../docs/experiment.schema.json
-# One group's file: only names and readings, all of them invented.
+# One group's file: only names, readings and their own result, all of them invented.
 extends: freier-fall.yaml
 authors: [D. Muster, E. Beispiel]
 date: 2026-11-10

@@ -5,6 +5,7 @@ from itertools import permutations
 from typing import Literal
 
 from protokoll.algebra.probing import arbitrary, is_always, probed
+from protokoll.analysis.fitting.rules import SystematicRule, Weighting, systematic_rule, weighting_of
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Fit
@@ -12,8 +13,6 @@ from protokoll.definition.schema import FitMethod
 from protokoll.report.context import Context
 from protokoll.report.handout.planning import Plan, has_stated_uncertainty
 
-Systematic = Literal["tube", "shift", "propagated"]
-Weighting = Literal["stat", "total", "none"]
 Shape = Literal["line", "origin", "curve"]
 
 
@@ -27,7 +26,7 @@ class Recipe:
 
     weights: Weighting
     may_lack_weights: bool
-    systematic: Systematic | None
+    systematic: SystematicRule | None
     is_correlated: bool
     """The systematic errors of all points are one and the same."""
 
@@ -53,7 +52,7 @@ class Line:
 
 def recipe_of(fit: Fit, plan: Plan, convention: Convention) -> Recipe:
     """By the same rules as the analysis, but for what only the readings would tell."""
-    weights, shape = _weighting(fit, convention), _shape(fit, plan)
+    weights, shape = weighting_of(fit, convention), _shape(fit, plan)
     systematic = _systematic(fit, convention)
     if shape == "curve" and not _may_have_systematics(fit, plan):
         systematic = None
@@ -69,15 +68,6 @@ def recipe_of(fit: Fit, plan: Plan, convention: Convention) -> Recipe:
     )
 
 
-def _weighting(fit: Fit, convention: Convention) -> Weighting:
-    if fit.method == "poisson":
-        return "stat"
-    if convention.fit_weights == "none" and fit.method == "least-squares":
-        return "none"
-    has_own_rule = convention.fit_systematic and _systematic(fit, convention)
-    return "stat" if has_own_rule or convention.fit_weights == "stat" else "total"
-
-
 def _has_weights(fit: Fit, plan: Plan, weights: Weighting) -> bool:
     sources = plan.sources(fit.y)
     if weights == "total":
@@ -85,12 +75,8 @@ def _has_weights(fit: Fit, plan: Plan, weights: Weighting) -> bool:
     return any(item.counts or item.division or item.digit or item.kind == "readings" for item in sources)
 
 
-def _systematic(fit: Fit, convention: Convention) -> Systematic | None:
-    if fit.method == "graphical" and convention.band == "totals":
-        return None
-    chosen = convention.fit_systematic
-    if chosen is None and convention.fit_tube and convention.fit_weights != "total":
-        chosen = "tube"
+def _systematic(fit: Fit, convention: Convention) -> SystematicRule | None:
+    chosen = systematic_rule(fit, convention)
     # The corners of the tube count only where the parts are kept apart.
     return "propagated" if chosen == "tube" and not convention.separate else chosen
 

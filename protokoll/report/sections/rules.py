@@ -5,6 +5,7 @@ A rule is stated only if the experiment has something that it applies to.
 
 from collections.abc import Iterator
 
+from protokoll.analysis.fitting.rules import systematic_rule
 from protokoll.analysis.levels import normal_factor
 from protokoll.definition.model import Quantity
 from protokoll.nodes.inline import Inline, Math, joined, span
@@ -243,11 +244,10 @@ def _fitting(context: Context) -> Iterator[Inline]:
             yield say(f"rules.fit_errors_{convention.fit_errors}")
     if convention.fit_weights != "none" and any(fit.scales_errors for fit in calculated):
         yield say("rules.fit_scaled")
-    if all(fit.method == "graphical" and convention.band == "totals" for fit in fits):
-        return
-    if convention.fit_systematic == "shift":
+    systematic = {systematic_rule(fit, convention) for fit in fits}
+    if "shift" in systematic:
         yield say("rules.fit_shift")
-    elif convention.fit_systematic == "propagated":
+    elif "propagated" in systematic:
         yield say("rules.fit_propagated")
 
 
