@@ -85,6 +85,10 @@ def derivation_of(estimate: Estimate, analysis: Analysis) -> Derivation:
         stepwise = Derivation(_budget_by(chain[named.name], estimate, analysis), "operands")
         if _is_whole(stepwise.budget, estimate) and _needs_only_results(stepwise, estimate, analysis):
             return stepwise
+    if isinstance(named, Mean):
+        stepwise = Derivation(_budget_by(_shares_of(named, analysis), estimate, analysis), "operands")
+        if _is_whole(stepwise.budget, estimate) and _needs_only_results(stepwise, estimate, analysis):
+            return stepwise
     totals = _totals_of(chain)
     budget = _budget_by(totals.get(named.name, estimate.leaves), estimate, analysis)
     if not _is_whole(budget, estimate):
@@ -106,6 +110,15 @@ def common_inputs(cross: Cross, analysis: Analysis) -> list[CommonInput]:
         inputs.append(CommonInput(name, (first, second), analysis.propagation.total(shared)))
     covariance = sum(item.slopes[0] * item.slopes[1] * item.size**2 for item in inputs)
     return inputs if _agree(floats(covariance), cross.covariance) else []
+
+
+def _shares_of(mean: Mean, analysis: Analysis) -> dict[str, Floats]:
+    """The slopes of a mean of single values towards these."""
+    weights = analysis.means[mean.name].weights
+    return {
+        name: floats(weight / weights.sum() * analysis.estimates[name].named.unit.factor_to(mean.unit))
+        for name, weight in zip(mean.members, weights, strict=True)
+    }
 
 
 def _chain_of(formula: Formula, analysis: Analysis) -> dict[str, dict[str, Floats]]:

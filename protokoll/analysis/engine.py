@@ -1,6 +1,6 @@
 """One pass through an experiment, in the order of its steps."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -73,9 +73,19 @@ def analyse_definition(definition: Definition) -> Analysis:
         return _Engine(definition).run()
 
 
+def recalculate(
+    definition: Definition, steps: Sequence[Step], change: Callable[[Measurement], Measurement]
+) -> Mapping[str, Estimate]:
+    """Only these steps, from changed measurements, and without any checks of their results."""
+    with np.errstate(all="ignore"):
+        return _Engine(definition, change).run_only(steps)
+
+
 class _Engine:
-    def __init__(self, definition: Definition) -> None:
-        self._definition = definition
+    def __init__(
+        self, definition: Definition, change: Callable[[Measurement], Measurement] = lambda item: item
+    ) -> None:
+        self._definition, self._change = definition, change
         families = {name: family for name in definition.named if (family := definition.family_of(name))}
         self._propagation = Propagation(definition.convention, families=families)
         self._progress = Progress(self._propagation, definition.named)
@@ -89,15 +99,24 @@ class _Engine:
         self._undefined: list[Undefined] = []
         self._waiting = {quantity.name: quantity for quantity in definition.quantities if quantity.calculated}
 
-    def run(self) -> Analysis:
-        definition, problems = self._definition, Problems()
+    def run_only(self, steps: Sequence[Step]) -> Mapping[str, Estimate]:
+        problems = Problems()
+        self._run_steps(steps, problems)
+        problems.raise_any()
+        return self._estimates
+
+    def _run_steps(self, steps: Sequence[Step], problems: Problems) -> None:
         self._measure(problems)
-        for step in definition.steps:
+        for step in steps:
             self._measure_waiting(step.uses, problems)
             if all(name in self._estimates for name in step.uses):
                 with problems.gather(), located(step.location, subject_of(step)):
                     self._run(step)
         self._measure_waiting(list(self._waiting), problems)
+
+    def run(self) -> Analysis:
+        definition, problems = self._definition, Problems()
+        self._run_steps(definition.steps, problems)
         needed = needed_rows(definition, self._progress)
         for fault in self._undefined:
             with problems.gather():
@@ -141,7 +160,8 @@ class _Engine:
         paired = read_together(definition.correlations)
         for quantity in definition.quantities:
             if not quantity.calculated:
-                measured[quantity.name] = measure(quantity, definition.convention, paired.get(quantity.name))
+                item = measure(quantity, definition.convention, paired.get(quantity.name))
+                measured[quantity.name] = self._change(item)
         values = {name: elementary(item.value, item.causes) for name, item in measured.items()}
         parts: tuple[Part, ...] = ("stat", "syst")
         correlated = {name for correlation in definition.correlations for name in correlation.between}
@@ -162,7 +182,7 @@ class _Engine:
                         item = measure(
                             with_sizes(quantity, self._estimates), self._definition.convention, None
                         )
-                        self._progress.measurements[name] = item
+                        item = self._progress.measurements[name] = self._change(item)
                         self._keep_measured(item)
 
     def _keep_measured(self, item: Measurement) -> None:

@@ -1,4 +1,4 @@
-"""Which measurement limits a result, and what improving it would gain."""
+"""Which measurement limits a result."""
 
 from dataclasses import dataclass
 
@@ -23,7 +23,10 @@ class Improvement:
     route: Route
     """By which that part mostly reaches the result."""
 
-    total_if_halved: float
+    @property
+    def is_estimated(self) -> bool:
+        """Whether it is scatter that a fit, mean or search found, and no uncertainty of an input."""
+        return self.origin in ("fit", "mean", "noise")
 
 
 def improvement_of(estimate: Estimate, propagation: Propagation) -> Improvement | None:
@@ -43,7 +46,7 @@ def improvement_of(estimate: Estimate, propagation: Propagation) -> Improvement 
     part = min(totals, key=totals.__getitem__)
     route = max((route for route in own if route.cause.part == part), key=sizes.__getitem__)
     largest = max(route.cause.components, key=lambda component: np.max(component.amount))
-    return Improvement(name, part, len(parts) > 1, largest.origin, route, totals[part])
+    return Improvement(name, part, len(parts) > 1, largest.origin, route)
 
 
 def _dominant_of_what_remains(estimate: Estimate, propagation: Propagation) -> str | None:

@@ -9,8 +9,11 @@ from protokoll.mathematics.tree import Group, Node, Role, Style, Styled, Symbol,
 from protokoll.mathematics.typst_math import write_atom, write_in_style, write_row, write_space
 from protokoll.mathematics.typst_pieces import write_cell
 
+_WIDE = 14
+"""Characters from which an inline formula may break after a relation. Kept whole, it would loosen a line."""
+
 _LONG = 36
-"""Characters from which an inline formula may break after a relation, a plus or a minus."""
+"""Characters from which it may also break after a plus or a minus."""
 
 _TOO_LONG = 45
 """Characters from which it may break inside brackets too, or after any operator."""
@@ -18,13 +21,15 @@ _TOO_LONG = 45
 
 @lru_cache(maxsize=4096)
 def as_typst(tex: str) -> str:
-    """Return an inline equation, valid in markup and in code. Only a long one can break across lines."""
+    """Return an inline equation, valid in markup and in code. Only a wide one can break across lines."""
     node = parse(tex)
-    if len(tex) < _LONG or estimate_length([node]) < _LONG:
+    length = min(len(tex), estimate_length([node]))
+    is_result = r"\pm" in tex
+    if length < (_WIDE if _has_relation(node) and not is_result else _LONG):
         return f"${write_row(unwrap(node), Style.TEXT)}$"
     if isinstance(node, Styled):
-        return f"${write_in_style(_write_long(node.body, node.style), node.style)}$"
-    return f"${_write_long(node, Style.TEXT)}$"
+        return f"${write_in_style(_write_long(node.body, node.style, length), node.style)}$"
+    return f"${_write_long(node, Style.TEXT, length)}$"
 
 
 @lru_cache(maxsize=4096)
@@ -33,7 +38,11 @@ def as_breakable(tex: str) -> str:
     return write_cell(parse(tex))
 
 
-def _write_long(node: Node, style: Style) -> str:
+def _has_relation(node: Node) -> bool:
+    return any(isinstance(child, Symbol) and child.role is Role.RELATION for child in unwrap(node))
+
+
+def _write_long(node: Node, style: Style, whole_length: int) -> str:
     atoms, final = space_out(unwrap(node), style)
     parts = _split(atoms, style)
     pieces = []
@@ -48,6 +57,7 @@ def _write_long(node: Node, style: Style) -> str:
         else:
             pieces.append(write_space(gap))
         is_after_break = 0 < index < len(parts) - 1 and _may_break(part, parts[index + 1][0], length)
+        is_after_break &= whole_length >= _LONG or part[0][2] is Role.RELATION
         if is_after_break:
             # Typst breaks after a binary sign, and would space it unless there is a space already.
             pieces.append(f'#h(0.001em);class("binary",{write_atom(first, style)})')

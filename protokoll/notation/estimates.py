@@ -13,6 +13,7 @@ from protokoll.basics.units import ZERO_CELSIUS, Unit
 from protokoll.definition.model import Definition, Formula, Mean, Named, Parameter, Quantity, SeriesOperation
 from protokoll.definition.scopes import Scope, local_name
 from protokoll.notation.expressions import Printer
+from protokoll.notation.letters import Role, free_letter, look_of, names_by_part, told_apart
 from protokoll.notation.numbers import to_digits, with_unit, working_digits
 from protokoll.notation.results import ResultForms
 from protokoll.notation.rounding import (
@@ -37,6 +38,13 @@ class Notation:
         self._symbols = dict(definition.writing.symbols)
         for name, symbol in reversed(list(self._symbols.items())):
             self._symbols[definition.family_of(name) or name] = symbol
+        together = names_by_part(definition)
+        plain = {name: self._plain_symbol(name) for names in together.values() for name in names}
+        self._symbols |= told_apart(plain, definition)
+        self._looks = {
+            part: {look_of(self._symbols[name]) for name in (*names, *together[None])}
+            for part, names in together.items()
+        }
         self.wording, self.numerals = wording, wording.numerals
         self.forms = ResultForms(self.convention, self.numerals)
         self.printer = Printer(self.numerals, self.symbol)
@@ -62,6 +70,20 @@ class Notation:
             return self._plain_symbol(name)
         return self._with_index(self._plain_symbol(name), named.scope)
 
+    def letter(self, role: Role, scope: Scope) -> str:
+        """The usual letter for this role, unless a quantity has it where this scope is printed."""
+        return free_letter(role, self._looks.get(scope.part, self._looks[None]), self.wording)
+
+    def in_row(self, name: str, row: int) -> str:
+        """One value of a series, counted from 0: f₁, or f with the index i = 1 where f₁ is a quantity."""
+        symbol = self.symbol(name)
+        is_taken = look_of(indexed(symbol, str(row + 1))) in self._looks[self.named[name].scope.part]
+        return indexed(symbol, f"i={row + 1}" if is_taken else str(row + 1))
+
+    def operation(self, step: SeriesOperation) -> str:
+        """A series function written out, such as the sum of y."""
+        return operation_tex(step, self.symbol, lambda role: self.letter(role, step.scope), self.wording)
+
     def sample_tag(self, scope: Scope) -> str | None:
         """The index of a sample's symbols, where that is not its title."""
         found = re.fullmatch(r"\\mathrm\{(P\d+)\}", self._tags[scope])
@@ -77,7 +99,7 @@ class Notation:
         if isinstance(named, Mean):
             return barred(self.symbol(named.members[0]))
         if isinstance(named, SeriesOperation):
-            return operation_tex(as_told(named, self.named), self.symbol, self.wording)
+            return self.operation(as_told(named, self.named))
         assert isinstance(named, Quantity)
         # A quantity before its offset is taken off, or a number among the names of a series.
         name, _, row = local_name(named.written_as).removesuffix("]").partition("[")

@@ -6,6 +6,7 @@ from dataclasses import replace
 from protokoll.algebra.series import CONDITIONS
 from protokoll.algebra.tree import Name, Negation
 from protokoll.definition.model import Constant, Formula, Named, SeriesOperation
+from protokoll.notation.letters import Role
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.symbols import grouped, indexed
 from protokoll.notation.wording import Wording
@@ -13,7 +14,9 @@ from protokoll.notation.wording import Wording
 _RELATIONS = {"<": "<", ">": ">", "<=": r"\leq", ">=": r"\geq", "==": "=", "!=": r"\neq"}
 
 
-def operation_tex(step: SeriesOperation, symbol_of: Callable[[str], str], wording: Wording) -> str:
+def operation_tex(
+    step: SeriesOperation, symbol_of: Callable[[str], str], letter: Callable[[Role], str], wording: Wording
+) -> str:
     """The operation written out, such as the sum of y."""
 
     def tex(argument: str | Constant | None) -> str:
@@ -22,27 +25,27 @@ def operation_tex(step: SeriesOperation, symbol_of: Callable[[str], str], wordin
         return "" if argument is None else symbol_of(argument)
 
     y, x, third, fourth = [*map(tex, step.arguments), "", "", ""][:4]
-    function = step.function
+    function, count = step.function, letter("count")
     if function in _RELATIONS:
         return f"{y} {_RELATIONS[function]} {x}"
     if function in ("and", "or"):
         return rf"{y}\text{{ {wording[f'word.{function}']} }}{x}"
     if function == "rows":
         stride = rf";\,{fourth}" if fourth else ""
-        return indexed(y, rf"{_row(x or '1')}\ldots {_row(third or '-1')}{stride}")
+        return indexed(y, rf"{_row(x or '1', count)}\ldots {_row(third or '-1', count)}{stride}")
     forms = {
         "not": rf"\text{{{wording['word.not']} }}({y})",
-        "row": indexed(y, _row(x)),
+        "row": indexed(y, _row(x, count)),
         "where": indexed(y, x),
         "readings": y,
         "sum": rf"\sum {indexed(y, 'i')}",
         "cumsum": rf"\sum_{{j\leq i}} {indexed(y, 'j')}",
-        "count": f"n({y})",
+        "count": f"{count}({y})",
         "min": rf"\min({y})",
         "max": rf"\max({y})",
         "argmin": rf"{grouped(x)}(\min {y})",
         "argmax": rf"{grouped(x)}(\max {y})",
-        "std": f"{wording['symbol.deviation']}({y})",
+        "std": f"{letter('deviation')}({y})",
         "at": f"{grouped(y)}({x} = {third})",
         "integral": rf"\int {grouped(y)}\,\mathrm{{d}}{grouped(x)}",
         "derivative": rf"\mathrm{{d}}{grouped(y)}/\mathrm{{d}}{grouped(x)}",
@@ -52,9 +55,9 @@ def operation_tex(step: SeriesOperation, symbol_of: Callable[[str], str], wordin
         "peaks": indexed(x, rf"\max({y})"),
         "minima": indexed(x, rf"\min({y})"),
         "zeros": indexed(x, f"{y} = 0"),
-        "spectrum": f"A({y})",
-        "frequencies": "f",
-        "histogram": f"H({y})",
+        "spectrum": f"{letter('amplitude')}({y})",
+        "frequencies": letter("frequency"),
+        "histogram": f"{letter('histogram')}({y})",
         "bins": indexed(y, rf"\mathrm{{{wording['index.bin']}}}"),
     }
     return forms[function]
@@ -71,11 +74,11 @@ def as_told(step: SeriesOperation, named: Mapping[str, Named]) -> SeriesOperatio
     return step
 
 
-def _row(number: str) -> str:
-    """Counted from the end, with n for the last."""
+def _row(number: str, last: str) -> str:
+    """A negative number is counted from the end."""
     if not number.startswith("-") or not number[1:].isdigit():
         return number
-    return "n" if number == "-1" else f"n-{int(number[1:]) - 1}"
+    return last if number == "-1" else f"{last}-{int(number[1:]) - 1}"
 
 
 def is_condition(named: Named) -> bool:

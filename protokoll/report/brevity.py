@@ -50,9 +50,10 @@ def _kinds_in(
         elif isinstance(step, Formula) and (leads_nowhere(step, analysis) or _is_passing(step, analysis)):
             yield ("value", step.name), {_NEVER_DERIVED}
         elif isinstance(step, Formula) and step.name in derivations and derivations[step.name].budget.rows:
+            basis = derivations[step.name].basis
             is_product = exponents(step.expression) is not None
             is_plain_sum = all(isinstance(term, Name) for term, _ in terms_of(step.expression))
-            yield ("value", step.name), {("formula", step.is_series, is_product, is_plain_sum)}
+            yield ("value", step.name), {("formula", step.is_series, is_product, is_plain_sum, basis)}
 
 
 def _conclusions_in(topic: Topic, analysis: Analysis) -> Iterator[tuple[tuple[str, str], set[Hashable]]]:

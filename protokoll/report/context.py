@@ -12,25 +12,20 @@ from protokoll.analysis.engine import Analysis
 from protokoll.basics.units import Unit
 from protokoll.basics.variants import Variant
 from protokoll.definition.conventions import Diagnostic
-from protokoll.definition.model import Definition, Fit, Quantity, Step
+from protokoll.definition.model import Definition, Fit, Mean, Quantity, Step
 from protokoll.definition.scopes import Scope
 from protokoll.nodes.blocks import Column, Note, Show
-from protokoll.nodes.inline import Inline, Math, Reference, joined, span
+from protokoll.nodes.inline import Inline, Math, Reference, joined, parts_of, span
 from protokoll.nodes.walking import find
 from protokoll.notation.estimates import Notation
+from protokoll.notation.letters import Role
+from protokoll.notation.nouns import with_article, within_sentence
 from protokoll.notation.numbers import over_unit
 from protokoll.notation.wording import Wording
 from protokoll.report.brevity import find_repetitions
 from protokoll.report.checklist import missing_parts
 from protokoll.report.columns import aligned_cells, shared_power
 from protokoll.report.topics import Topic, Topics
-
-_SPARE_LETTERS = {
-    "weight": ("w", "p", "W"),
-    "deviation": (r"\sigma", "s", "S"),
-    "student": ("t_P",),
-    "determinant": (r"\mathcal{D}",),
-}
 
 
 class Context:
@@ -47,6 +42,7 @@ class Context:
         self.topic = self.topics.before
         self.derivations: Mapping[str, Derivation] = {}
         self._repetitions: frozenset[tuple[str, str]] = frozenset()
+        self._is_weighted = {name: item.weighted for name, item in analysis.means.items()} if analysis else {}
         if analysis:
             steps = [step for topic in self.topics.derived for step in topic.steps]
             self.derivations = plan_derivations(analysis, steps)
@@ -72,6 +68,10 @@ class Context:
         """Whether a short report has shown this for an earlier result."""
         return (role, name) in self._repetitions
 
+    def is_weighted(self, mean: Mean) -> bool:
+        """As it was calculated: values without uncertainties cannot be weighted, whatever the file says."""
+        return self._is_weighted.get(mean.name, mean.weighted)
+
     def defines_in_place(self, name: str) -> bool:
         """Whether a formula is first written where it is worked out, and not in the introduction."""
         return bool(self.definition.parts) or self.definition.named[name].is_unnamed
@@ -94,7 +94,8 @@ class Context:
     def say(self, key: str, /, **slots: Inline | int) -> Inline:
         """The sentence with this key in the wording, with its slots filled."""
         texts = {name: str(value) if isinstance(value, int) else value for name, value in slots.items()}
-        return self.wording.sentence(key, texts)
+        sentence = self.wording.sentence(key, texts)
+        return _capitalised(sentence) if self.wording[key].startswith("{subject}") else sentence
 
     def listed(self, items: Iterable[Inline]) -> Inline:
         """a, b and c."""
@@ -114,15 +115,30 @@ class Context:
         shown = (family if family and members[family] > 2 else name for name, family in families.items())
         return self.listed(map(self.symbol, dict.fromkeys(shown)))
 
-    def helper_symbol(self, role: Literal["weight", "deviation", "student", "determinant"]) -> str:
+    def helper_symbol(self, role: Role) -> str:
         """The course's letter for it, unless a quantity has that letter."""
-        taken = set(map(self.notation.symbol, {*self.topic.names, *self.topics.before.names}))
-        letters = (self.wording[f"symbol.{role}"], *_SPARE_LETTERS[role])
-        return next((letter for letter in letters if letter not in taken), letters[-1])
+        return self.notation.letter(role, self.topic.scope)
 
     def titled(self, name: str) -> Inline:
         """Fadenlänge l, or the symbol alone."""
         return joined([self.own(self.definition.named[name].title), self.symbol(name)])
+
+    def in_list(self, name: str) -> Inline:
+        """As `titled`, but within a sentence: spezifischer Widerstand ρ."""
+        first, *others = parts_of(self.titled(name))
+        if isinstance(first, str):
+            first = within_sentence(first, self.definition.language)
+        return span(first, *others)
+
+    def with_article(self, name: str) -> Inline | None:
+        """die Fadenlänge l, in the nominative. None where the article is not certain."""
+        first, *others = parts_of(self.own(self.definition.named[name].title))
+        phrase = with_article(first, self.definition.language) if isinstance(first, str) else None
+        return span(phrase, *others, " ", self.symbol(name)) if phrase else None
+
+    def subject(self, name: str) -> Inline:
+        """For the slot `subject`: with its article, or else as `described`."""
+        return self.with_article(name) or self.described(name)
 
     def introduced(self, name: str) -> Inline:
         """With its title where no list of symbols gives that."""
@@ -133,7 +149,7 @@ class Context:
         return self.own(self.definition.title_of(scope))
 
     def described(self, name: str) -> Inline:
-        """l (Fadenlänge): this form needs no article, whose gender nobody told us."""
+        """l (Fadenlänge): this form needs no article, and so fits every case."""
         title = self.own(self.definition.named[name].title)
         return span(self.symbol(name), " (", title, ")") if title else self.symbol(name)
 
@@ -162,3 +178,8 @@ class Context:
         power = shared_power(numbers)
         cells = aligned_cells(numbers, self.numerals, power)
         return Column(Math(over_unit(symbol, unit, power)), tuple(cells), "decimal")
+
+
+def _capitalised(sentence: Inline) -> Inline:
+    first, *others = parts_of(sentence)
+    return span(first[:1].upper() + first[1:], *others) if isinstance(first, str) else sentence

@@ -77,7 +77,7 @@ def test_the_overview_has_the_expanded_uncertainty_that_its_caption_promises():
 
 def test_minima_are_not_told_as_the_maxima_of_a_negative_trace(tmp_path):
     words = words_of(of_part({"quantities": WAVE, "formulas": {"z": "peaks(-U, t)"}}), tmp_path)
-    assert "Lage der 3 Minima von U über t" in words
+    assert "Lagen der 3 Minima von U über t" in words
     assert "Für jede Zeile" not in words
 
 

@@ -35,9 +35,14 @@ SENTENCES = [
     ("index(y)", "zählt die 6 Werte von y durch", "numbers the 6 values of y", []),
     ("peaks(w, x)", "2 Maxima von w über x", "2 maxima of w against x", []),
     ("zeros(y, x)", "2 Nulldurchgänge von y über x", "2 zero crossings of y against x", []),
-    ("spectrum(y)", "Amplitudenspektrum von y", "amplitude spectrum of y", []),
-    ("frequencies(x)", "Frequenzen des Spektrums", "frequencies of the spectrum", ["0,167 Hz"]),
-    ("histogram(y)", "6 Werte von y in Klassen der Breite", "6 values of y in bins of width", ["1 V"]),
+    ("spectrum(y)", "y liefert das Amplitudenspektrum", "y gives the amplitude spectrum", []),
+    (
+        "frequencies(x)",
+        "Spektrums liegen bei den Frequenzen",
+        "spectrum lie at the frequencies",
+        ["0,167 Hz"],
+    ),
+    ("histogram(y)", "6 Werte von y werden in Klassen", "6 values of y are counted in bins", ["1 V"]),
     ("bins(y)", "Mitten der 14 Klassen von y", "centres of the 14 bins of y", []),
 ]
 

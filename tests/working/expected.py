@@ -15,8 +15,6 @@ class Expected:
     """Formulas that the page differentiates without printing them."""
     unknown: frozenset = frozenset()
     """Symbols without a value. A step that holds one is not calculated; the other steps are."""
-    faults: tuple = ()
-    """How those equations start that are known not to come out."""
 
 
 UNREAD_TABLES = (
@@ -29,21 +27,12 @@ UNREAD_TABLES = (
 _INTERCEPTS = frozenset({"a_max"})
 
 EXAMPLES = {
-    # The budget names this derivative, but the working goes through the fitted μ.
-    "absorption/absorption": Expected((7, 9, 0, 0, 6, 6), unknown={"∂d_H/∂N_U"}),
+    "absorption/absorption": Expected((7, 9, 0, 0, 6, 6)),
     "dichte/dichte": Expected((21, 35, 5, 0, 14, 3)),
     "fadenpendel/fadenpendel": Expected((17, 26, 5, 0, 21, 9), unknown=_INTERCEPTS),
     # The two points on the drawn line have no printed coordinates.
     "feder/feder": Expected((15, 13, 0, 0, 6, 6), unknown=_INTERCEPTS | {"s_1", "s_2"}),
-    "impedanz/impedanz": Expected(
-        (20, 27, 7, 4, 20, 4),
-        meant={
-            "cov(I;U)": r"\varrho\,u_{\mathrm{stat}}(U)\,u_{\mathrm{stat}}(I)",
-            "U(L_Lit)": r"1{,}960\,u(L_{\mathrm{Lit}})",
-        },
-        # The printed formula gives 20,6 from the budget. The printed 27,4 counts U and I as one source.
-        faults=(r"\nu_\mathrm{eff}",),
-    ),
+    "impedanz/impedanz": Expected((20, 27, 6, 4, 20, 4), meant={"U(L_Lit)": r"1{,}960\,u(L_{\mathrm{Lit}})"}),
     "kurs/gruppe-1": Expected((12, 20, 3, 0, 10, 3)),
     "kurs/gruppe-2": Expected((12, 20, 3, 0, 10, 3)),
     # Student's factor for 3 degrees of freedom and 95 %.
@@ -70,10 +59,9 @@ NO_REPORTS = {"kurs/course", "kurs/freier-fall"}
 _SCATTER = {"t_p": "4{,}3027", "n": "4", "r_i": r"y_i - a - b\,x_i"}
 
 CASES = {
-    # The result takes the larger of the inner and the outer uncertainty, without an equation.
-    "conventions/birge": Expected((1, 1, 4, 0, 22, 2), meant={"Δx_m": r"\Delta x_{\mathrm{m},\mathrm{ext}}"}),
+    "conventions/birge": Expected((1, 1, 4, 0, 22, 2)),
     "conventions/dresden-lehramt": Expected((10, 19, 3, 0, 10, 3)),
-    "conventions/gum-dof": Expected((6, 12, 4, 0, 12, 4)),
+    "conventions/gum-dof": Expected((6, 12, 3, 0, 12, 4)),
     "conventions/hannover-power-maximum": Expected((2, 8, 0, 0, 0, 2)),
     "conventions/hannover-weighted-mean": Expected((1, 0, 3, 0, 15, 2)),
     "conventions/kluge-ohm": Expected((2, 8, 0, 0, 0, 2)),

@@ -175,7 +175,10 @@ class _Parser:
         index = self._index()
         if token in "uUf" and self._tokens[-1] == "(":
             name = self._name(self._atom())
-            return self._share(indexed(f"Δ{name}" if token == "u" else f"{token}({name})", index))
+            if token == "U":
+                # Beside a voltage, the expanded uncertainty has an index.
+                return f"U({name})"
+            return self._share(indexed(f"Δ{name}" if token == "u" else f"f({name})", index))
         return indexed(token, index)
 
     def _share(self, name):

@@ -14,7 +14,7 @@ from working.values import Value, total
 _SAMPLE_ROW = re.compile(r"(?:Beispiel \w+|gelten für) Zeile\s(\d+)")
 _REFERENCE = re.compile(r"Vergleichswert für \$([^$]+)\$ ist \$([^$]+)\$")
 _EXTENT = re.compile(r"\$([^$]+)\$ von \$([^$]+)\$ bis \$([^$]+)\$")
-_BEFORE_A_MODEL = re.compile("(Gerade beschrieben|Modell angesetzt):$")
+_BEFORE_A_MODEL = re.compile("(Gerade|Modell) beschrieben:$")
 
 
 def read_page(blocks):
@@ -88,12 +88,14 @@ def _read_text(page, text, place):
 def _read_inline(page, tex, place):
     """Sentences give single values and the formula for the weights. The author's own may hold any formula."""
     try:
-        left, *_, right = parse_steps(tex)
+        left, *between, right = parse_steps(tex)
     except Unreadable:
         return
     if left.name and not right.symbols and left.name.startswith(("Δ", "cov(")):
         page.state(left.name, calculate(right), place)
         page.claim("sample", tex, place, left, right)
+        if between:
+            page.claim("equation", tex, place, *between, right)
     elif left.name and not right.symbols:
         page.state(left.name, calculate(right), place, MENTIONED)
     elif left.name and has_row_index(left.name):

@@ -19,6 +19,8 @@ def read_rows(page, table, place):
     heads, rows = _unfolded(table)
     is_exact = bool(re.search(READINGS, table.caption))
     for index, head in enumerate(heads[1:], 1):
+        if head == "Größe":
+            continue
         node, unit = read_head(head)
         column, footer = Column(place, is_whole="Auszug" not in table.caption), None
         for label, cell in ((row[0], row[index]) for row in rows if not is_blank(row[index])):

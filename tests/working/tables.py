@@ -152,7 +152,10 @@ def _contributions(page, table, place):
 def _gum_budget(page, table, place):
     """Its columns: quantity, value, uncertainty, distribution, degrees of freedom, slope, contribution."""
     result, unit = named_in(table.caption)[0], read_head(table.heads[-1])[1]
-    columns, squares = {name: Column(place) for name in ("Δx_i", "ν_i", "c_i")}, []
+    columns, squares = (
+        {name: Column(place) for name in ("Δx_i", "ν_i", parse(formula_in(table.heads[-2])).name)},
+        [],
+    )
     for row, (label, value, size, _, freedom, slope, amount) in enumerate(table.rows[:-1], 1):
         if "Kovarianzterm" in label:
             squares.append(read_cell(amount, unit) * read_cell("$1$", unit))

@@ -20,8 +20,7 @@ def analysed(path):
 
 def assert_working(blocks, expected):
     marking = mark([*blocks, *map(Equation, expected.unprinted)], expected.meant)
-    assert [line for line in marking.wrong if not line.startswith(expected.faults)] == []
-    assert len(marking.wrong) == len(expected.faults), "a known fault is gone"
+    assert marking.wrong == []
     assert marking.unknown == expected.unknown
     assert [caption for caption in marking.unread if not caption.startswith(UNREAD_TABLES)] == []
     for kind, floor in zip(KINDS, expected.floors, strict=True):

@@ -1,20 +1,24 @@
-"""The table of contributions to one result, and what is added to it: expansion, bounds, Monte Carlo."""
+"""The table of contributions to one result, and what is added to it: bounds and Monte Carlo."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 from protokoll.analysis.budget import BudgetRow
+from protokoll.analysis.combination import Sum, Term
 from protokoll.analysis.derivation import Derivation
 from protokoll.analysis.engine import Analysis
-from protokoll.analysis.estimate import Estimate, Expansion, Simulation
+from protokoll.analysis.estimate import Estimate, Simulation
 from protokoll.analysis.freedom import effective_dof
 from protokoll.basics.units import Unit
+from protokoll.definition.model import Formula
 from protokoll.nodes.blocks import Cell, Column
-from protokoll.nodes.inline import Inline, Math, Once, Reference, joined
+from protokoll.nodes.inline import Inline, Math, Once, Reference, joined, span
 from protokoll.nodes.pictures import Drawing
-from protokoll.notation.expressions import fraction, operand
+from protokoll.notation.expressions import operand
 from protokoll.notation.numbers import over_unit, with_unit, working_digits
+from protokoll.notation.rounding import at_place, decimal_of, place_of
 from protokoll.notation.symbols import grouped, indexed
 from protokoll.report.building import Blocks, equation, figure, paragraph, table
 from protokoll.report.columns import (
@@ -26,8 +30,6 @@ from protokoll.report.columns import (
 )
 from protokoll.report.context import Context
 from protokoll.report.sections.terms import share_symbol
-
-_PRACTICALLY_NORMAL = 10_000
 
 
 def write_budget(
@@ -53,10 +55,13 @@ def write_budget(
             is_new and is_result
         )
     if (is_wanted and len(budget.rows) > 1) or context.is_referred_to(f"tab:budget:{named.name}"):
-        yield from _budget_table(context, estimate, budget.dominant, analysis)
+        yield from _budget_table(context, estimate, budget.dominant, analysis, is_new=is_new)
 
 
-def _budget_table(context: Context, estimate: Estimate, dominant: str, analysis: Analysis) -> Blocks:
+def _budget_table(
+    context: Context, estimate: Estimate, dominant: str, analysis: Analysis, *, is_new: bool
+) -> Blocks:
+    """`is_new` says that no equation has added up these rows."""
     budget, notation, name = estimate.sources, context.notation, estimate.named.name
     unit = estimate.named.unit.of_differences
     portions = list(budget.sums)
@@ -66,9 +71,14 @@ def _budget_table(context: Context, estimate: Estimate, dominant: str, analysis:
         for portion, whole in budget.sums.items()
     }
     numbers = iter(sizes_for_column([size for column in sizes.values() for size in column]))
-    rounded = {portion: [next(numbers) or None for _ in column] for portion, column in sizes.items()}
+    rounded = {
+        portion: _adding_up(column, [next(numbers) or None for _ in column])
+        for portion, column in sizes.items()
+    }
     power = shared_power([number for column in rounded.values() for number in column])
-    labels = [Math(over_unit(_contribution(context, name, row), unit, power)) for row in budget.rows.values()]
+    labels = [
+        Math(over_unit(_contribution(context, estimate, row), unit, power)) for row in budget.rows.values()
+    ]
     cross_labels = [_covariance_term(context, cross.names, unit**2) for _, cross in crosses]
     columns = [text_column("", [*labels, *cross_labels, Math(over_unit(notation.delta(name), unit, power))])]
     if context.convention.expanded:
@@ -85,7 +95,7 @@ def _budget_table(context: Context, estimate: Estimate, dominant: str, analysis:
                 amount_cell(context.numerals.digits(float(cross.amount)) if part == portion else None)
             )
         head = (
-            Math(over_unit(r"|c_i|\,u(x_i)", unit, power))
+            Math(over_unit(rf"|{context.helper_symbol('sensitivity')}_i|\,u(x_i)", unit, power))
             if context.convention.expanded
             else context.say(f"term.{portion}")
         )
@@ -93,16 +103,66 @@ def _budget_table(context: Context, estimate: Estimate, dominant: str, analysis:
     remarks = [context.say("caption.budget", name=context.symbol(name))]
     if len(budget.rows) > 1:
         remarks.append(context.say("caption.largest"))
-    if not context.convention.expanded and any(row.slope is None for row in budget.rows.values()):
-        remarks.append(Once(context.say("caption.share")))
+    if is_new:
+        remarks += dict.fromkeys(
+            remark for whole in budget.sums.values() for remark in _not_in_quadrature(context, whole)
+        )
+    if not context.convention.expanded and any(_is_share(estimate, row) for row in budget.rows.values()):
+        remarks.append(Once(context.say("propagation.share")))
     if crosses:
         remarks.append(context.say("caption.covariance"))
     yield table(joined(remarks), columns, f"tab:budget:{name}", footer=True)
 
 
-def _contribution(context: Context, name: str, row: BudgetRow) -> str:
-    notation, source = context.notation, row.operand.name
-    if row.slope is None:
+def _adding_up(sizes: Sequence[float], printed: Sequence[Decimal | None]) -> list[Decimal | None]:
+    """The last is the total. The others get more digits until, added as printed, they give it."""
+    (*exact, true_total), (*shares, total) = sizes, printed
+    rules: tuple[Callable[[Iterable[float]], float], ...] = (math.fsum, lambda parts: math.hypot(*parts))
+    add = next((rule for rule in rules if math.isclose(rule(exact), true_total, rel_tol=1e-9)), None)
+    if add is None or total is None:
+        return list(printed)
+    for extra in range(4):
+        place = place_of(total) - extra
+        finer = [
+            at_place(decimal_of(size), min(place, place_of(share))) if share and extra else share
+            for size, share in zip(exact, shares, strict=True)
+        ]
+        if abs(add(float(share or 0) for share in finer) - float(total)) < 0.499 * 10.0 ** place_of(total):
+            return [*finer, total]
+    return list(printed)
+
+
+def _not_in_quadrature(context: Context, whole: Sum) -> Iterator[Inline]:
+    """Which contributions depart from the course's plain rule, so that the total can be checked."""
+    for inner in whole.sums():
+        names = dict.fromkeys(term.name for term in inner.terms())
+        if inner.reason and inner.adding != "gauss" and len(inner.parts) > 1 and len(names) > 1:
+            groups = [
+                _named_together(context, [part] if isinstance(part, Term) else part.terms())
+                for part in inner.parts
+            ]
+            is_systematic = all(cause.part == "syst" for term in inner.terms() for cause in term.causes)
+            key = f"budget.{inner.adding}" if is_systematic else "budget.mixed"
+            yield context.say(key, names=context.listed(dict.fromkeys(groups)))
+
+
+def _named_together(context: Context, terms: Iterable[Term]) -> Inline:
+    """In brackets where several have first been added by another rule."""
+    names = list(dict.fromkeys(term.name for term in terms))
+    symbols = joined(map(context.symbol, names), ", ")
+    return symbols if len(names) == 1 else span("(", symbols, ")")
+
+
+def _is_share(estimate: Estimate, row: BudgetRow) -> bool:
+    """Whether no printed formula gives a derivative for it, as where it comes by a fit or mean."""
+    return row.slope is None or (
+        isinstance(estimate.named, Formula) and row.operand.name not in estimate.leaves
+    )
+
+
+def _contribution(context: Context, estimate: Estimate, row: BudgetRow) -> str:
+    notation, name, source = context.notation, estimate.named.name, row.operand.name
+    if _is_share(estimate, row):
         return share_symbol(context, name, [source])
     partial = "/".join(rf"\partial {grouped(notation.symbol(item))}" for item in (name, source))
     return rf"|{partial}|\,{notation.delta(source)}"
@@ -131,7 +191,7 @@ def _gum_columns(
         Column(Math("u(x_i)"), sizes, "decimal"),
         Column(context.say("head.distribution"), shapes),
         Column(Math(r"\nu_i"), dofs, "decimal"),
-        Column(Math("c_i"), slopes, "decimal"),
+        Column(Math(context.helper_symbol("sensitivity") + "_i"), slopes, "decimal"),
     ]
 
 
@@ -156,33 +216,6 @@ def _gum_row(context: Context, estimate: Estimate, name: str, analysis: Analysis
         value = amount_cell(notation.value(analysis.estimates[name]))
     symbol, distributions = Cell(context.symbol(name)), Cell(joined(shapes, ", "))
     return [symbol, value, amount_cell(standard), distributions, amount_cell(dof), amount_cell(slope)]
-
-
-def write_expansion(context: Context, estimate: Estimate, expansion: Expansion) -> Blocks:
-    notation, name, unit = context.notation, estimate.named.name, estimate.named.unit
-    factor, dof = context.numerals.digits(float(expansion.factor), 4), float(expansion.dof)
-    is_few = dof < _PRACTICALLY_NORMAL
-    if not is_few and context.repeats("expansion", name):
-        return
-    if is_few:
-        yield paragraph(context.say("gum.welch"))
-        shares = r"\sum (c_i\,u(x_i))^4/\nu_i"
-        yield equation(r"\nu_\mathrm{eff}", fraction(f"{notation.delta(name)}^4", shares), notation.dof(dof))
-    key = "gum.student" if is_few else "gum.normal"
-    yield paragraph(
-        context.say(
-            key,
-            factor=Math(f"k = {factor}"),
-            dof=math.floor(dof * (1 + 1e-12)) if math.isfinite(dof) else 0,
-        )
-    )
-    numbers = rf"{factor}\cdot {notation.size(float(estimate.total), unit)}"
-    yield equation(
-        f"U({notation.symbol(name)})",
-        rf"k\,{notation.delta(name)}",
-        numbers,
-        notation.size(float(expansion.expanded), unit),
-    )
 
 
 def write_bounds(context: Context, estimate: Estimate, bounds: tuple[float, float]) -> Blocks:
@@ -226,6 +259,7 @@ def write_simulation(
     yield paragraph(
         context.say("simulation.introduction", trials=trials, seed=spec.seed, table=Reference(label)),
         None if context.convention.expanded else context.say("simulation.standard"),
+        context.say("simulation.tolerance", **slots),
         context.say("simulation.confirmed" if simulation.linear_ok else "simulation.refuted", **slots),
     )
     size = max(simulation.linear_std, (simulation.high - simulation.low) / 4)

@@ -2,8 +2,7 @@
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
-from protokoll.analysis.improvement import Improvement
-from protokoll.definition.model import Quantity
+from protokoll.definition.model import Mean
 from protokoll.nodes.blocks import Heading, Result
 from protokoll.nodes.inline import Inline, Math, Once, joined, span
 from protokoll.notation.numbers import with_unit
@@ -12,6 +11,7 @@ from protokoll.report.building import Blocks, paragraph, subsection
 from protokoll.report.context import Context
 from protokoll.report.sections.comparisons import write_comparisons
 from protokoll.report.sections.fit_quality import write_fit_quality
+from protokoll.report.sections.improvement import describe_improvement
 from protokoll.report.sections.own_text import write_subsection
 from protokoll.report.sections.rules import level_text, rounding_text
 from protokoll.report.sections.summary import write_summary
@@ -23,16 +23,24 @@ def write_discussion(context: Context, analysis: Analysis) -> Blocks:
         yield from write_summary(context, analysis)
         yield from subsection(context.say("heading.limits"), _improvements_of_parts(context, analysis))
     else:
-        for name in context.definition.discussed:
-            yield Heading(context.say("heading.result", name=context.titled(name)))
-            yield from write_result(context, analysis.estimates[name], analysis)
-            yield paragraph(*describe_improvement(context, analysis.estimates[name], analysis))
+        yield from _results(context, analysis)
         for name in dict.fromkeys(own.name for own in analysis.comparisons):
             if name not in context.definition.discussed:
                 yield from write_comparisons(context, analysis.estimates[name], analysis)
         quality = write_fit_quality(context, context.topic.fits, analysis)
         yield from subsection(context.say("heading.quality"), quality)
     yield from write_subsection(context, "discussion", analysis)
+
+
+def _results(context: Context, analysis: Analysis) -> Blocks:
+    last_limit: Inline | None = None
+    for name in context.definition.discussed:
+        yield Heading(context.say("heading.result", name=context.titled(name)))
+        yield from write_result(context, analysis.estimates[name], analysis)
+        limit, *advice = describe_improvement(context, analysis.estimates[name], analysis) or [""]
+        is_repeated = limit and limit == last_limit
+        yield paragraph(context.say("improvement.again") if is_repeated else limit, *advice)
+        last_limit = limit
 
 
 def _improvements_of_parts(context: Context, analysis: Analysis) -> Blocks:
@@ -67,14 +75,16 @@ def _result(context: Context, estimate: Estimate) -> Blocks:
         if uses_fit and convention.fit_errors == "standard"
         else level_text(context)
     )
-    if not convention.separate and len(estimate.budget.rows) > 1 and not estimate.bounds:
+    is_propagated = len(estimate.budget.rows) > 1 and not estimate.bounds and not isinstance(named, Mean)
+    if is_propagated and not convention.separate:
         remark = span(context.say(f"term.{convention.propagation}"), ", ", remark)
     if estimate.expansion and total:
         expanded = notation.forms.merged(value, float(estimate.expansion.expanded), named.unit, "plus-minus")
-        factor = Math(f"k = {context.numerals.digits(float(estimate.expansion.factor))}")
+        factor = context.numerals.digits(float(estimate.expansion.factor))
+        coverage = Math(f"{context.helper_symbol('coverage')} = {factor}")
         lines = [
             context.say("result.standard", result=lines[0]),
-            context.say("result.expanded", result=Math(f"{symbol} = {expanded}"), factor=factor),
+            context.say("result.expanded", result=Math(f"{symbol} = {expanded}"), factor=coverage),
         ]
         remark = level_text(context)
     yield Result(tuple(lines), remark if total else context.say("result.exact"))
@@ -111,7 +121,9 @@ def _parts(context: Context, estimate: Estimate) -> list[Inline]:
         return []
     stat, syst = float(estimate.stat or 0), float(estimate.syst or 0)
     if not stat or not syst:
-        return [context.say("result.only_stat" if stat else "result.only_syst")]
+        sentence = context.say("result.only_stat" if stat else "result.only_syst")
+        # Later results say it with their relative uncertainty.
+        return [Once(sentence) if notation.relative(estimate) else sentence]
     if dropped := notation.forms.dropped_part(stat, syst):
         ratio = Math(context.numerals.digits(max(stat, syst) / min(stat, syst), 2))
         return [
@@ -121,7 +133,7 @@ def _parts(context: Context, estimate: Estimate) -> list[Inline]:
                 ratio=ratio,
             )
         ]
-    return [context.say("result.brackets")] if notation.forms.has_brackets(stat, syst) else []
+    return [Once(context.say("result.brackets"))] if notation.forms.has_brackets(stat, syst) else []
 
 
 def _relative(context: Context, estimate: Estimate) -> Inline | None:
@@ -133,65 +145,20 @@ def _relative(context: Context, estimate: Estimate) -> Inline | None:
             Math(notation.relative(estimate, float(size)) or "") for size in (estimate.stat, estimate.syst)
         )
         return context.say("result.relative_parts", stat=stat, syst=syst, total=Math(total))
+    if context.convention.separate:
+        part = context.say("improvement.stat" if estimate.stat else "improvement.syst")
+        return context.say("result.relative_part", part=part, total=Math(total))
+    if estimate.expansion:
+        return context.say("result.relative_standard", total=Math(total))
     return context.say("result.relative", term=context.say("term.relative"), total=Math(total))
 
 
 def _interval(context: Context, estimate: Estimate) -> Inline | None:
     convention = context.convention
-    if (
-        convention.separate
-        or estimate.bounds
-        or convention.notation == "interval"
-        or not convention.student
-        or convention.confidence < 0.9
-    ):
+    is_wanted = context.shows("interval") and convention.notation != "interval"
+    if not is_wanted or convention.separate or estimate.bounds:
         return None
     interval = context.notation.forms.merged(
         float(estimate.value), float(estimate.total), estimate.named.unit, "interval"
     )
     return context.say("result.interval", interval=Math(interval))
-
-
-def describe_improvement(context: Context, estimate: Estimate, analysis: Analysis) -> list[Inline]:
-    """What limits a result most, and what would help."""
-    improvement = analysis.improvements.get(estimate.named.name)
-    if improvement is None:
-        return []
-    source, unit = context.definition.named[improvement.name], estimate.named.unit
-    slots = {"name": context.described(source.name), "part": context.say(f"improvement.{improvement.part}")}
-    if not isinstance(source, Quantity) and not source.is_series:
-        key = "scatter"
-    elif improvement.origin == "fit":
-        key = "residuals"
-    elif source.name != estimate.named.name:
-        key = "only" if len(estimate.sources.rows) == 1 else "largest"
-        key += "" if improvement.has_other_part else "_part"
-    elif improvement.has_other_part:
-        key = "own"
-    else:
-        return []
-    sentences = [context.say(f"improvement.{key}", **slots)]
-    if improvement.total_if_halved < 0.995 * float(estimate.total):
-        before, after = (
-            Math(context.notation.size(size, unit))
-            for size in (float(estimate.total), improvement.total_if_halved)
-        )
-        # With a single source, half of it is plainly half of all.
-        if not context.definition.parts or improvement.total_if_halved > 0.505 * float(estimate.total):
-            sentences.append(context.say("improvement.gain", before=before, after=after))
-        sentences.append(Once(context.say(f"advice.{_advice(improvement, analysis)}")))
-    return sentences
-
-
-def _advice(improvement: Improvement, analysis: Analysis) -> str:
-    route = improvement.route
-    if route.fit and route.role:
-        construction = analysis.fits[route.fit].construction
-        if construction and (route.role == "weights" or construction.on_totals):
-            return "graphical"
-        if improvement.part == "syst":
-            return "tube"
-        return "counts" if improvement.origin == "counts" else "fit"
-    if improvement.origin in ("stated", "mean", "fit", "noise"):
-        return f"stated_{improvement.part}"
-    return improvement.origin

@@ -38,6 +38,13 @@ from protokoll.report.topics import results_of
 
 Conclusion: TypeAlias = Callable[[Step], Iterable[Block]]
 
+_PLOT_KEYS = (
+    ("evaluation.plot", "caption.plot"),
+    ("evaluation.plot_fit", "caption.plot_fit"),
+    ("evaluation.plot_fits", "caption.plot_fits"),
+)
+"""The sentence and the caption for a plot with no fit, one, and several."""
+
 
 def write_opening(context: Context, analysis: Analysis) -> Blocks:
     """What the section starts with."""
@@ -195,11 +202,11 @@ def write_plot(context: Context, plot: Plot, analysis: Analysis, drawings: Drawi
         context.listed(map(Math, dict.fromkeys(map(plain.symbol, names))))
         for names in zip(*pairs, strict=True)
     )
-    label, key = f"fig:plot:{plot.name}", "evaluation.plot_fits" if plot.fits else "evaluation.plot"
+    label, (key, caption_key) = f"fig:plot:{plot.name}", _PLOT_KEYS[min(len(fits), 2)]
     sample = context.title_of(plot.sample) if plot.sample else None
     if not context.is_referred_to(*context.labels("", plot.name), *context.labels("fig", plot.name)):
         yield paragraph(joined([sample, context.say(key, figure=Reference(label), x=x, y=y)], ": "))
-    caption = context.say("caption.plot_fits" if plot.fits else "caption.plot", x=x, y=y)
+    caption = context.say(caption_key, x=x, y=y)
     remarks = [
         context.say("caption.of_sample", title=sample) if sample else None,
         context.say("caption.zoom") if plot.sheet.zoom else None,
@@ -222,11 +229,13 @@ def write_prepared(context: Context, analysis: Analysis, drawings: Drawings) -> 
         yield paragraph(*describe_exclusions(context, quantity.excluded, "evaluation.excluded", name=name))
     yield from _write_means_of_repeats(context, repeated, analysis, drawings)
     sentences, counts = [], {}
+    if names := [
+        item.quantity.name for item in measurements if item.quantity.is_series and any(item.scatters)
+    ]:
+        sentences.append(context.say("evaluation.row_means", name=context.symbols(names)))
     for measurement in measurements:
         quantity, estimate = measurement.quantity, analysis.estimates[measurement.quantity.name]
         name = context.symbol(quantity.name)
-        if quantity.is_series and any(measurement.scatters):
-            sentences.append(context.say("evaluation.row_means", name=name))
         if quantity.offset:
             offset = Math(context.notation.size(quantity.offset, quantity.unit, 10))
             result = Math(f"{name.tex} = {context.notation.value(estimate)}")
@@ -243,7 +252,7 @@ def _write_means_of_repeats(
     context: Context, measurements: Sequence[Measurement], analysis: Analysis, drawings: Drawings
 ) -> Blocks:
     scatters = {item.quantity.name: item.scatters[0] for item in measurements if item.scatters[0]}
-    numerals = context.numerals
+    numerals, n = context.numerals, context.helper_symbol("count")
     if len(scatters) > 1:
         yield paragraph(context.say("evaluation.means"))
     for name, scatter in scatters.items():
@@ -252,8 +261,8 @@ def _write_means_of_repeats(
         mean = with_unit(numerals.decimal(working_digits(scatter.mean, float(estimate.total))), unit)
         total = with_unit(numerals.decimal(decimal_of(scatter.mean * scatter.count, 12)), unit)
         if len(scatters) == 1:
-            yield paragraph(context.say("evaluation.mean", name=symbol, count=Math(f"n = {scatter.count}")))
-        formula = rf"\dfrac{{1}}{{n}}\,\sum {indexed(symbol.tex, 'i')}"
+            yield paragraph(context.say("evaluation.mean", name=symbol, count=Math(f"{n} = {scatter.count}")))
+        formula = rf"\dfrac{{1}}{{{n}}}\,\sum {indexed(symbol.tex, 'i')}"
         yield equation(barred(symbol.tex), formula, fraction(total, str(scatter.count)), mean)
     for name, scatter in scatters.items():
         if drawing := drawings.get(("histogram", name)):

@@ -14,7 +14,6 @@ from protokoll.nodes.blocks import Equation
 from protokoll.nodes.inline import Inline, Math, Reference
 from protokoll.notation.expressions import Printer
 from protokoll.notation.series import is_condition
-from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.columns import PRINTED_WHOLE, TRACE_FROM, shown_rows
 from protokoll.report.context import Context
@@ -24,6 +23,7 @@ from protokoll.report.sections.series_tables import series_tables, table_groups
 
 Estimates = Mapping[str, Estimate]
 _NAMES_IN_HEADING = 4
+_NAMES_IN_SENTENCE = 3
 
 
 def names_for_heading(context: Context, names: Sequence[str]) -> Inline:
@@ -35,17 +35,25 @@ def names_for_heading(context: Context, names: Sequence[str]) -> Inline:
 
 def write_single_formulas(context: Context, formulas: Sequence[Formula], estimates: Estimates) -> Blocks:
     """One sentence, and each formula with its numbers."""
-    names = [formula.name for formula in formulas]
-    if any(map(context.defines_in_place, names)):
-        lead = context.say("evaluation.defined", names=context.listed(map(context.described, names)))
-    elif len(names) == 1:
-        defined = Reference(f"eq:{names[0]}")
-        lead = context.say("evaluation.first", name=context.described(names[0]), equation=defined)
-    else:
-        lead = context.say("evaluation.several", equations=_equations(context, formulas))
-    yield paragraph(*(_in_kelvin(context, formula, estimates, 0) for formula in formulas), lead)
+    yield paragraph(_in_kelvin(context, formulas, estimates, 0), _lead(context, formulas))
     for formula in formulas:
         yield _worked(context, formula, estimates, 0)
+
+
+def _lead(context: Context, formulas: Sequence[Formula]) -> Inline:
+    names = _names(formulas)
+    described, subject = (context.listed(map(form, names)) for form in (context.described, context.subject))
+    have_articles = len(names) <= _NAMES_IN_SENTENCE and all(map(context.with_article, names))
+    if any(map(context.defines_in_place, names)):
+        if not have_articles:
+            return context.say("evaluation.defined", names=described)
+        key = "evaluation.defined_one" if len(names) == 1 else "evaluation.defined_several"
+        return context.say(key, subject=subject)
+    equations = _equations(context, formulas)
+    if len(names) == 1:
+        return context.say("evaluation.first", subject=subject, name=described, equation=equations)
+    subject = subject if have_articles else context.symbols(names)
+    return context.say("evaluation.several", subject=subject, equations=equations)
 
 
 def write_series_formulas(context: Context, formulas: Sequence[Formula], analysis: Analysis) -> Blocks:
@@ -57,14 +65,18 @@ def write_series_formulas(context: Context, formulas: Sequence[Formula], analysi
 
     for (row, is_in_place), alike in groupby(formulas, kind):
         members = list(alike)
+        names = _names(members)
+        plain = context.listed(map(context.described if is_in_place else context.symbol, names))
+        have_articles = len(names) <= _NAMES_IN_SENTENCE and all(map(context.with_article, names))
         key = "evaluation.series_defined" if is_in_place else "evaluation.series"
         lead = context.say(
             key if len(members) == 1 else f"{key}_several",
-            name=context.listed(map(context.described if is_in_place else context.symbol, _names(members))),
+            subject=context.listed(map(context.subject, names)) if have_articles else plain,
+            name=plain,
             equation=_equations(context, members),
             row=row + 1,
         )
-        yield paragraph(*(_in_kelvin(context, formula, estimates, row) for formula in members), lead)
+        yield paragraph(_in_kelvin(context, members, estimates, row), lead)
         for formula in members:
             yield _worked(context, formula, estimates, row)
 
@@ -119,7 +131,11 @@ def write_series_table(context: Context, names: Sequence[str], estimates: Estima
 
 
 def _equations(context: Context, formulas: Sequence[Formula]) -> Inline:
-    return context.listed(Reference(f"eq:{formula.name}") for formula in formulas)
+    """Formulas that are worked out together also follow each other in the introduction."""
+    references = [Reference(f"eq:{formula.name}") for formula in formulas]
+    if len(references) > _NAMES_IN_SENTENCE:
+        return context.say("word.range", first=references[0], last=references[-1])
+    return context.listed(references)
 
 
 def numbers_step(context: Context, expression: Expression, estimates: Estimates, row: int) -> str:
@@ -145,20 +161,23 @@ def sample_row(estimate: Estimate) -> int:
     return int(np.argmax(telling if telling.any() else ~np.isnan(estimate.value)))
 
 
-def _in_kelvin(context: Context, formula: Formula, estimates: Estimates, row: int) -> Inline | None:
-    """Each conversion from °C, in the first formula that needs it."""
+def _in_kelvin(
+    context: Context, formulas: Sequence[Formula], estimates: Estimates, row: int
+) -> Inline | None:
+    """Each conversion from °C, before the first formula that needs it."""
     notation, conversions = context.notation, []
-    formulas = [step for step in context.topic.steps if isinstance(step, Formula)]
-    for name in names_in(formula.expression):
+    all_formulas = [step for step in context.topic.steps if isinstance(step, Formula)]
+    for name in dict.fromkeys(name for formula in formulas for name in formula.uses):
         estimate = estimates[name]
         is_shown = isinstance(estimate.named, Formula) and not estimate.named.is_series
         if is_shown or not on_celsius_scale(estimate.named):
             continue
-        if formula is not next((step for step in formulas if name in names_in(step.expression)), formula):
+        first_user = next((step for step in all_formulas if name in step.uses), formulas[0])
+        if first_user.name not in _names(formulas):
             continue
         symbol, at = notation.symbol(name), 0
         if estimate.named.is_series:
-            symbol, at = indexed(symbol, str(row + 1)), row
+            symbol, at = notation.in_row(name, row), row
         conversions.append(
             Math(f"{symbol} = {notation.value(estimate, at)} = {notation.operand(estimate, at)}")
         )
@@ -173,11 +192,10 @@ def _worked(context: Context, formula: Formula, estimates: Estimates, row: int) 
     is_in_place = context.defines_in_place(formula.name)
 
     def in_row(name: str) -> str:
-        own = notation.symbol(name)
-        return indexed(own, str(row + 1)) if notation.named[name].is_series else own
+        return notation.in_row(name, row) if notation.named[name].is_series else notation.symbol(name)
 
     if formula.is_series:
-        symbol = indexed(symbol, str(row + 1))
+        symbol = in_row(formula.name)
         steps = [Printer(context.numerals, in_row).tex(formula.expression)] if is_in_place else []
     if formula.is_unnamed:
         symbol, steps = steps[0], []

@@ -59,7 +59,7 @@ def _symbol_list(context: Context, named: Sequence[Named]) -> Paragraph:
     groups: dict[str, list[Inline]] = {"measured": [], "given": [], "fitted": [], "calculated": []}
     for item in named:
         if item.title:
-            groups[_group_of(item)].append(context.titled(item.name))
+            groups[_group_of(item)].append(context.in_list(item.name))
     sentences = (
         context.say(f"introduction.{key}", names=joined(items, ", "))
         for key, items in groups.items()
@@ -115,10 +115,7 @@ def write_formulas(context: Context) -> Blocks:
         if isinstance(step, Fit):
             yield from write_model(context, step)
         elif isinstance(step, Mean) and not step.is_call:
-            key = "introduction.weighted" if step.weighted else "introduction.arithmetic"
-            yield paragraph(
-                context.say(key, name=context.symbol(step.name), members=context.symbols(step.members))
-            )
+            yield paragraph(_describe_mean(context, step))
         elif (
             isinstance(step, SeriesOperation) and context.variant == "handout" and step.function in _IN_WORDS
         ):
@@ -142,6 +139,13 @@ def write_formulas(context: Context) -> Blocks:
         previous = step
 
 
+def _describe_mean(context: Context, mean: Mean) -> Inline:
+    key = "introduction.weighted" if context.is_weighted(mean) else "introduction.arithmetic"
+    name = context.symbol(mean.name)
+    subject = context.with_article(mean.name) or name
+    return context.say(key, subject=subject, name=name, members=context.symbols(mean.members))
+
+
 def _says_nothing(context: Context, name: str, formula: str) -> bool:
     """As where I² is the symbol of I^2."""
     sides = {re.sub(r"[{} ]", "", tex) for tex in (context.notation.symbol(name), formula)}
@@ -163,7 +167,8 @@ def _defining_formula(context: Context, step: Formula | Mean | SeriesOperation) 
 def write_model(context: Context, fit: Fit) -> Blocks:
     """What is plotted over what, and the model's equation."""
     key = "introduction.line" if fit.is_line else "introduction.curve"
-    yield paragraph(context.say(key, x=context.symbol(fit.x), y=context.symbol(fit.y)))
+    x, y = context.symbol(fit.x), context.symbol(fit.y)
+    yield paragraph(context.say(key, subject=context.with_article(fit.y) or y, x=x, y=y))
     is_drawn = fit.plotted or any(
         fit.name in plot.fits for plot in context.definition.plots if fit.scope.sample
     )

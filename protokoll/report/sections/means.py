@@ -1,6 +1,4 @@
-"""A weighted or arithmetic mean: its table, its uncertainties and Birge's test."""
-
-import math
+"""A weighted or arithmetic mean: its value, its table and its plot."""
 
 import numpy as np
 
@@ -10,8 +8,7 @@ from protokoll.definition.model import Formula, Quantity
 from protokoll.nodes.inline import Inline, Math, Reference
 from protokoll.nodes.pictures import Drawing
 from protokoll.notation.expressions import fraction
-from protokoll.notation.rounding import significant
-from protokoll.notation.symbols import grouped, indexed
+from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, equation, figure, paragraph, table
 from protokoll.report.columns import (
     extended,
@@ -23,14 +20,18 @@ from protokoll.report.columns import (
 from protokoll.report.context import Context
 
 
-def _member_symbol(context: Context, outcome: MeanOutcome) -> str:
+def member_symbol(context: Context, outcome: MeanOutcome) -> str:
+    """What stands for any one of its values."""
     members = outcome.mean.members
-    return context.notation.symbol(members[0]) if len(members) == 1 else "x"
+    if len(members) == 1:
+        return context.notation.symbol(members[0])
+    # In the budget of JCGM 100, x stands for the inputs.
+    return context.helper_symbol("output" if context.convention.expanded else "member")
 
 
-def _symbols(context: Context, outcome: MeanOutcome) -> tuple[str, str, str]:
+def mean_symbols(context: Context, outcome: MeanOutcome) -> tuple[str, str, str]:
     """Of one value, its uncertainty and its weight."""
-    member = _member_symbol(context, outcome)
+    member = member_symbol(context, outcome)
     size = context.notation.size_symbol(member, "stat" if context.convention.separate else "total", "i")
     weight = context.helper_symbol("weight")
     return indexed(member, "i"), size, f"{weight}_i"
@@ -66,6 +67,16 @@ def _repeats_readings(context: Context, outcome: MeanOutcome) -> bool:
     return bool(is_as_read) and not (outcome.weighted or np.ptp(outcome.sizes) or is_referred_to)
 
 
+def common_sources(outcome: MeanOutcome, analysis: Analysis) -> list[str]:
+    """The measured quantities that move all values together, in the portion that gives the weights."""
+    portion = analysis.propagation.convention.portions[0]
+    if not analysis.propagation.size(outcome.common, portion):
+        return []
+    return list(
+        dict.fromkeys(cause.name for cause in outcome.common.effects if portion in (cause.part, "total"))
+    )
+
+
 def mean_title(context: Context, outcome: MeanOutcome) -> Inline:
     key = "heading.weighted" if outcome.weighted else "heading.arithmetic"
     return context.say(key, name=context.symbol(outcome.mean.name))
@@ -74,7 +85,7 @@ def mean_title(context: Context, outcome: MeanOutcome) -> Inline:
 def write_mean(context: Context, outcome: MeanOutcome, analysis: Analysis, drawing: Drawing) -> Blocks:
     """Its value, with the table and plot of its members."""
     mean, notation = outcome.mean, context.notation
-    value, size, weight = _symbols(context, outcome)
+    value, size, weight = mean_symbols(context, outcome)
     estimate, unit = analysis.estimates[mean.name], mean.unit.of_differences
     has_table = not _repeats_readings(context, outcome)
     used = outcome.weights > 0
@@ -84,11 +95,10 @@ def write_mean(context: Context, outcome: MeanOutcome, analysis: Analysis, drawi
         "figure": Reference(f"fig:mean:{mean.name}"),
         "weights": Math(f"{weight} = 1/({size})^2"),
     }
-    portion = analysis.propagation.convention.portions[0]
-    has_common = outcome.internal and analysis.propagation.size(outcome.common, portion)
+    common = common_sources(outcome, analysis) if outcome.internal else []
     yield paragraph(
         context.say("mean.of_counts") if outcome.of_counts else None,
-        context.say("mean.own_only") if has_common else None,
+        context.say("mean.own_only", names=context.symbols(common), size=Math(size)) if common else None,
         context.say("mean.weighted" if outcome.weighted else "mean.arithmetic", **slots),
     )
     if outcome.weighted:
@@ -100,7 +110,7 @@ def write_mean(context: Context, outcome: MeanOutcome, analysis: Analysis, drawi
         ]
     else:
         steps = [
-            rf"\dfrac{{1}}{{n}}\,\sum {value}",
+            rf"\dfrac{{1}}{{{context.helper_symbol('count')}}}\,\sum {value}",
             fraction(notation.size(weighted_sum, unit, 8), str(outcome.count)),
         ]
     yield equation(notation.symbol(mean.name), *steps, notation.value(estimate))
@@ -113,7 +123,7 @@ def write_mean(context: Context, outcome: MeanOutcome, analysis: Analysis, drawi
 
 
 def _table(context: Context, outcome: MeanOutcome, analysis: Analysis) -> Blocks:
-    value, size, weight = _symbols(context, outcome)
+    value, size, weight = mean_symbols(context, outcome)
     mean, unit = outcome.mean, outcome.mean.unit.of_differences
     rows = shown_rows(len(outcome.values))
     picked = [row if row is not None and outcome.weights[row] else None for row in rows]
@@ -134,7 +144,7 @@ def _table(context: Context, outcome: MeanOutcome, analysis: Analysis) -> Blocks
     series = series_in_table(context, outcome, analysis)
     syst = analysis.estimates[series].syst if series else None
     if syst is not None and syst.any():
-        head = context.notation.size_symbol(_member_symbol(context, outcome), "syst", "i")
+        head = context.notation.size_symbol(member_symbol(context, outcome), "syst", "i")
         sizes = sizes_for_column([None if row is None else syst[row] for row in picked])
         columns.append(context.number_column(head, unit, sizes))
     if outcome.weighted:
@@ -157,65 +167,3 @@ def _table(context: Context, outcome: MeanOutcome, analysis: Analysis) -> Blocks
         *([f"tab:{series}"] if series else []),
         footer=outcome.weighted,
     )
-
-
-def write_mean_uncertainty(context: Context, outcome: MeanOutcome) -> Blocks:
-    """The one that counts; the internal and the external one together only where the course compares them."""
-    notation, mean = context.notation, outcome.mean
-    value, size, weight = _symbols(context, outcome)
-    symbol, unit, name = notation.symbol(mean.name), mean.unit, context.symbol(mean.name)
-    deviation = f"({value} - {grouped(symbol)})^2"
-    if outcome.basis == "weighted-average":
-        formula = (
-            fraction(rf"\sum {weight}\,{size}", rf"\sum {weight}")
-            if outcome.weighted
-            else rf"\dfrac{{1}}{{n}}\,\sum {size}"
-        )
-        yield paragraph(context.say("mean.basis.weighted-average"))
-        average = float(np.nansum(outcome.weights * outcome.sizes) / outcome.weights.sum())
-        label = context.wording["index.part"] if outcome.common.slopes else "total"
-        yield equation(notation.delta(mean.name, label), formula, notation.size(average, unit))
-    if outcome.weighted:
-        internal = [fraction("1", rf"\sqrt{{\sum {weight}}}")]
-        external = fraction(rf"\sum {weight}\,{deviation}", rf"(n - 1)\,\sum {weight}")
-    else:
-        internal = [rf"\dfrac{{1}}{{n}}\,\sqrt{{\sum ({size})^2}}"]
-        external = fraction(rf"\sum {deviation}", r"n\,(n - 1)")
-    factor = "" if outcome.factor == 1 else rf"{context.numerals.digits(outcome.factor, 4)}\cdot "
-    inner = equation(notation.delta(mean.name, "int"), *internal, notation.size(outcome.internal, unit))
-    outer = equation(
-        notation.delta(mean.name, "ext"),
-        rf"{factor}\sqrt{{{external}}}",
-        notation.size(outcome.external, unit),
-    )
-    is_averaged = outcome.basis == "weighted-average"
-    basis = (
-        None if is_averaged or not outcome.internal else context.say(f"mean.basis.{outcome.basis}", name=name)
-    )
-    if not outcome.internal:
-        yield from (paragraph(context.say("mean.scatter")), outer)
-    elif context.shows("birge") or context.convention.mean == "larger" or outcome.basis == "external":
-        yield from (paragraph(context.say("mean.comparison" if is_averaged else "mean.both")), inner, outer)
-        if context.shows("birge"):
-            yield from _birge(context, outcome)
-        yield paragraph(_birge_verdict(context, outcome) if context.shows("birge") else None, basis)
-    elif outcome.basis == "internal":
-        yield from (paragraph(context.say("mean.internal")), inner)
-    elif outcome.basis == "propagated":
-        yield paragraph(context.say("mean.dependent"))
-
-
-def _birge(context: Context, outcome: MeanOutcome) -> Blocks:
-    ratio = fraction(*(f"({context.notation.delta(outcome.mean.name, kind)})^2" for kind in ("ext", "int")))
-    has_student = not math.isclose(outcome.level, outcome.factor)
-    if has_student:
-        factors = (context.numerals.digits(number, 4) for number in (outcome.level, outcome.factor))
-        ratio = rf"\left({fraction(*factors)}\right)^2\,{ratio}"
-    yield paragraph(context.say("mean.birge_without_student" if has_student else "mean.birge"))
-    yield equation("Z^2", ratio, context.numerals.decimal(significant(outcome.z2 or 0, 3)))
-
-
-def _birge_verdict(context: Context, outcome: MeanOutcome) -> Inline:
-    low, high = (context.numerals.digits(round(end, 2)) for end in outcome.interval)
-    verdict = "within" if outcome.consistent else "above" if (outcome.z2 or 0) > 1 else "below"
-    return context.say(f"mean.birge_{verdict}", interval=Math(rf"[{low};\ {high}]"))

@@ -84,11 +84,16 @@ class LabDay:
     def _taken_over(self, context: Context, topics: Sequence[Topic]) -> Blocks:
         """The values that come from other parts, each with the section that has it."""
         used = [name for topic in topics for step in topic.steps for name in step.uses]
+        by_part: dict[str | None, list[Inline]] = {}
         for named in (context.definition.named[name] for name in dict.fromkeys(used)):
             if named.scope.part not in (None, context.topic.scope.part) and not named.is_unnamed:
                 value = _with_sizes(context, self._analysis.estimates[named.name])
-                section = Reference(f"sec:part:{named.scope.part}")
-                yield paragraph(context.say("parts.taken", section=section, values=value))
+                by_part.setdefault(named.scope.part, []).append(value)
+        for part, values in by_part.items():
+            key = "parts.taken" if len(values) == 1 else "parts.taken_several"
+            yield paragraph(
+                context.say(key, section=Reference(f"sec:part:{part}"), values=context.listed(values))
+            )
 
     def _whole_topic(self, topic: Topic) -> Blocks:
         context, analysis = self._context.within(topic), self._analysis

@@ -1,5 +1,7 @@
 """Propagation for one result: the uncertainty formula in one form, and the numbers put in."""
 
+from collections.abc import Collection
+
 from protokoll.analysis.causes import Group
 from protokoll.analysis.combination import Portion, Sum
 from protokoll.analysis.derivation import Derivation
@@ -21,12 +23,19 @@ class Propagated:
     """Writes one derivation."""
 
     def __init__(
-        self, context: Context, estimate: Estimate, derivation: Derivation, analysis: Analysis
+        self,
+        context: Context,
+        estimate: Estimate,
+        derivation: Derivation,
+        analysis: Analysis,
+        settled: Collection[Portion] = (),
     ) -> None:
+        """`settled` are the portions that the page has already."""
         self._context, self._estimate, self._analysis = context, estimate, analysis
         self._notation, self._name = context.notation, estimate.named.name
         self._derivation, self._terms = derivation, Terms(context, estimate, derivation, analysis)
-        self._sums = {portion: whole for portion, whole in derivation.budget.sums.items() if whole.parts}
+        sums = derivation.budget.sums.items()
+        self._sums = {portion: whole for portion, whole in sums if whole.parts and portion not in settled}
         self._is_brief = isinstance(estimate.named, Formula) and context.is_brief(estimate.named)
 
     def write(self) -> Blocks:
@@ -49,10 +58,12 @@ class Propagated:
         if not estimate.total.any():
             yield paragraph(context.say("propagation.vanishes", name=context.symbol(self._name)))
 
-    def write_sums(self, lead: Inline | None = None) -> Blocks:
+    def write_sums(self, lead: Inline | None = None, opening: Inline | None = None) -> Blocks:
         """The sums alone, for a result whose slopes are known."""
         yield from self._write_shared_causes()
-        yield paragraph(*self._remarks(), lead, leads_on=True)
+        if (remarks := self._remarks()) and not lead:
+            lead = self._context.say("propagation.together")
+        yield paragraph(opening, *remarks, lead, leads_on=True)
         for portion, whole in self._sums.items():
             yield self._equation(portion, whole)
         yield from self._explain()

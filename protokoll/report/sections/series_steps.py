@@ -8,11 +8,14 @@ from protokoll.analysis.series.call import SeriesOutcome
 from protokoll.definition.model import Constant, Mean, SeriesOperation
 from protokoll.nodes.inline import Inline, Math, Once
 from protokoll.notation.numbers import with_unit
-from protokoll.notation.series import as_told, is_condition, operation_tex
+from protokoll.notation.series import as_told, is_condition
 from protokoll.report.context import Context
 
 _PLAIN_FROM_SYMBOL = ("row", "rows", "index", "readings", "count")
 """Within an expression, these need no sentence."""
+
+_NO_FORMULA = ("row", "argmin", "argmax", "std", "count")
+"""Written out, these would only be a second symbol for the result."""
 
 _WITH_A_RULE = ("sum", "cumsum", "diff", "integral", "derivative", "at", "smooth", "peaks", "zeros")
 """The wording says how these carry the uncertainty on."""
@@ -25,13 +28,17 @@ def describe_operation(context: Context, step: SeriesOperation, analysis: Analys
     estimate, outcome = analysis.estimates[step.name], analysis.series[step.name]
     step = as_told(step, context.definition.named)
     key, is_search = step.function, step.function in ("peaks", "minima", "zeros")
-    if is_search and estimate.value.size == 1:
+    if (is_search or key in ("where", "rows", "bins")) and estimate.value.size == 1:
         key += "_one"
     if key == "rows" and len(step.arguments) > 3:
         key = "strided"
     if key == "at" and step.is_series:
         key = "at_series"
-    sentences = [context.say(f"series.{key}", **_slots(context, step, estimate, outcome, analysis))]
+    slots = _slots(context, step, estimate, outcome, analysis)
+    if step.title and step.title in context.wording[f"series.{key}"]:
+        # Or it would read "the frequencies f (frequencies)".
+        slots["name"] = context.symbol(step.name)
+    sentences = [context.say(f"series.{key}", **slots)]
     if is_search:
         sentences += _about_noise(context, step, outcome)
     elif step.function in _WITH_A_RULE and estimate.sources.rows:
@@ -62,10 +69,8 @@ def _slots(
     if step.function == "frequencies":
         slots["width"] = Math(notation.size(float(estimate.value[0]), step.unit))
     if not step.is_series:
-        steps = dict.fromkeys(
-            [notation.symbol(step.name), operation_tex(step, notation.symbol, context.wording)]
-        )
-        shown = list(steps)[:1] if step.function in ("row", "argmin", "argmax") else list(steps)
+        steps = dict.fromkeys([notation.symbol(step.name), notation.operation(step)])
+        shown = list(steps)[:1] if step.function in _NO_FORMULA else list(steps)
         value = Math(" = ".join([*shown, notation.value(estimate)]))
         slots["result"] = _with_title(context, step, value)
     return slots
@@ -120,7 +125,8 @@ def describe_mean(context: Context, mean: Mean, analysis: Analysis) -> list[Inli
 def describe_sizes(context: Context, *estimates: Estimate) -> list[Inline]:
     """One sentence with the uncertainties of these single values, if they have any."""
     sizes = [size for estimate in estimates for size in size_equations(context, estimate)]
-    return [context.say("series.sizes", sizes=context.listed(sizes))] if sizes else []
+    key = "series.sizes" if len(sizes) == 1 else "series.sizes_several"
+    return [context.say(key, sizes=context.listed(sizes))] if sizes else []
 
 
 def size_equations(context: Context, estimate: Estimate) -> list[Math]:

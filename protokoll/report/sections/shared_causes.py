@@ -9,7 +9,7 @@ from protokoll.analysis.derivation import CommonInput, common_inputs
 from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import is_over_samples
 from protokoll.nodes.blocks import Paragraph
-from protokoll.nodes.inline import Inline, Math
+from protokoll.nodes.inline import Inline, Math, Once
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.symbols import grouped, indexed
 from protokoll.report.building import Blocks, equation, paragraph
@@ -61,7 +61,9 @@ def _covariance(context: Context, cross: Cross, terms: Terms, analysis: Analysis
         is_stated = all(name in analysis.measurements for name in cross.names) and all(
             slope is not None for slope in cross.slopes
         )
-        if not is_stated:
+        if is_stated:
+            yield paragraph(_from_correlation(context, cross, terms, analysis))
+        else:
             yield from _amount_alone(context, cross, terms)
         return
     if _is_of_one_fit(cross, analysis):
@@ -101,6 +103,24 @@ def _covariance(context: Context, cross: Cross, terms: Terms, analysis: Analysis
     if inputs:
         steps.append(" + ".join(_product(context, item, cross, terms) for item in inputs))
     yield equation(terms.covariance_symbol(cross), *steps, terms.covariance(cross))
+
+
+def _from_correlation(context: Context, cross: Cross, terms: Terms, analysis: Analysis) -> Inline:
+    """The inputs' section has the correlation coefficient, but the sum takes the covariance."""
+    links = (
+        link for link in analysis.propagation.links if {link.first.name, link.second.name} == {*cross.names}
+    )
+    is_of_scatter = any(link.scatter_only for link in links if link.first.part == cross.part)
+    sizes = []
+    for name in cross.names:
+        parts = [component.part for component in analysis.measurements[name].components]
+        label: str = cross.part if context.convention.separate or len(set(parts)) > 1 else "total"
+        if is_of_scatter and parts.count("stat") > 1:
+            # The scatter is the first of the statistical components.
+            label = "stat,1"
+        sizes.append(context.notation.delta(name, label))
+    steps = [terms.covariance_symbol(cross), r"\,".join([r"\varrho", *sizes]), terms.covariance(cross)]
+    return Once(context.say("propagation.correlated", covariance=Math(" = ".join(steps))))
 
 
 def _amount_alone(context: Context, cross: Cross, terms: Terms) -> Blocks:

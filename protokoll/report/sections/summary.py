@@ -39,12 +39,15 @@ def write_summary(context: Context, analysis: Analysis) -> Blocks:
             columns.append(text_column(context.say("head.section"), [row.section for row in rows], "center"))
         columns.append(text_column(context.say("head.result"), [row.result for row in rows], "center"))
         if context.convention.expanded:
-            columns.append(text_column(Math("U"), [row.expanded for row in rows], "center"))
+            expanded = Math(context.helper_symbol("expanded"))
+            columns.append(text_column(expanded, [row.expanded for row in rows], "center"))
         if any(row.comparison for row in rows):
             columns.append(text_column(context.say("head.reference"), [row.other for row in rows], "center"))
             columns += verdict_columns(context, [row.comparison for row in rows])
         key = "caption.summary_expanded" if context.convention.expanded else "caption.summary"
-        remarks = [context.say(key, level=level_text(context))]
+        remarks = [
+            context.say(key, level=level_text(context), symbol=Math(context.helper_symbol("expanded")))
+        ]
         results = [context.definition.named[name] for name in context.definition.discussed]
         if any(isinstance(named.literature, LiteratureRange) for named in results):
             remarks.append(context.say("range.distance"))

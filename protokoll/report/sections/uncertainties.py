@@ -2,7 +2,7 @@
 
 from itertools import groupby
 
-from protokoll.analysis.derivation import Derivation, derivation_of
+from protokoll.analysis.derivation import derivation_of
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.definition.model import Fit, Formula, Mean, Step
@@ -12,13 +12,14 @@ from protokoll.plots.figures import Drawings
 from protokoll.report.brevity import leads_nowhere
 from protokoll.report.building import Blocks, paragraph, subsection
 from protokoll.report.context import Context
-from protokoll.report.sections.budget import write_bounds, write_budget, write_expansion, write_simulation
+from protokoll.report.sections.budget import write_bounds, write_budget, write_simulation
+from protokoll.report.sections.expansion import write_expansion
 from protokoll.report.sections.fit_contributions import further_entrances
 from protokoll.report.sections.fit_uncertainties import write_fit_uncertainty
 from protokoll.report.sections.fits import fit_title
 from protokoll.report.sections.formulas import names_for_heading
 from protokoll.report.sections.inputs import write_inputs
-from protokoll.report.sections.means import write_mean_uncertainty
+from protokoll.report.sections.mean_uncertainty import write_mean_uncertainty
 from protokoll.report.sections.propagation import Propagated
 from protokoll.report.sections.series_steps import describe_sizes
 from protokoll.report.topics import results_of
@@ -50,7 +51,7 @@ def write_input_uncertainties(context: Context, analysis: Analysis, drawings: Dr
     if context.topic.detail == "results":
         return
     for quantity in context.topic.quantities:
-        if additions := list(_additions(context, analysis.estimates[quantity.name], drawings)):
+        if additions := list(_additions(context, analysis.estimates[quantity.name], analysis, drawings)):
             yield Heading(context.say("heading.uncertainty_of", name=context.symbol(quantity.name)))
             yield from additions
 
@@ -65,7 +66,7 @@ def write_step_uncertainty(context: Context, step: Step, analysis: Analysis, dra
             estimate = analysis.estimates[name]
             blocks = [
                 *_fit_result(context, estimate, step, analysis),
-                *_additions(context, estimate, drawings),
+                *_additions(context, estimate, analysis, drawings),
             ]
             yield from subsection(context.say("heading.uncertainty_of", name=context.symbol(name)), blocks)
         return
@@ -76,11 +77,11 @@ def write_step_uncertainty(context: Context, step: Step, analysis: Analysis, dra
     elif isinstance(step, Formula) and is_brief and leads_nowhere(step, analysis):
         yield paragraph(*(() if step.is_series else describe_sizes(context, estimate)))
     elif derivation and isinstance(step, Mean):
-        yield from _mean(context, estimate, derivation, analysis)
+        yield from write_mean_uncertainty(context, estimate, derivation, analysis)
     elif derivation and estimate.sources.rows and not (is_brief and step.is_series):
         yield from Propagated(context, estimate, derivation, analysis).write()
         yield from write_budget(context, estimate, derivation, analysis)
-    yield from _additions(context, estimate, drawings)
+    yield from _additions(context, estimate, analysis, drawings)
 
 
 def _fit_result(context: Context, estimate: Estimate, fit: Fit, analysis: Analysis) -> Blocks:
@@ -95,25 +96,13 @@ def _fit_result(context: Context, estimate: Estimate, fit: Fit, analysis: Analys
         yield from write_budget(context, estimate, derivation, analysis)
 
 
-def _mean(context: Context, estimate: Estimate, derivation: Derivation, analysis: Analysis) -> Blocks:
-    outcome = analysis.means[estimate.named.name]
-    yield from write_mean_uncertainty(context, outcome)
-    has_common = any(slope.any() for slope in outcome.common.slopes.values())
-    if outcome.basis == "propagated" or has_common or (context.convention.separate and estimate.syst):
-        is_added = analysis.propagation.size(outcome.common, analysis.propagation.convention.portions[0])
-        common = context.say("mean.common") if is_added else None
-        yield paragraph(common, context.say("mean.propagation"), leads_on=True)
-        yield from Propagated(context, estimate, derivation, analysis).write_sums()
-        yield from write_budget(context, estimate, derivation, analysis)
-
-
-def _additions(context: Context, estimate: Estimate, drawings: Drawings) -> Blocks:
+def _additions(context: Context, estimate: Estimate, analysis: Analysis, drawings: Drawings) -> Blocks:
     name = estimate.named.name
     expansion = estimate.expansion if name in context.definition.discussed and estimate.total else None
     if estimate.bounds:
         yield from write_bounds(context, estimate, estimate.bounds)
     if expansion:
-        yield from write_expansion(context, estimate, expansion)
+        yield from write_expansion(context, estimate, expansion, analysis)
     if estimate.simulation:
         yield from write_simulation(
             context, estimate, estimate.simulation, drawings.get(("monte-carlo", name))

@@ -3,10 +3,10 @@
 result:
   exact: ohne Unsicherheit
   standard_error: Standardfehler der Anpassung
-  standard: '{result} mit der Standardunsicherheit'
-  expanded: '{result} mit der erweiterten Unsicherheit, {factor}'
-  only_stat: Die Unsicherheit ist rein statistisch; ein systematischer Anteil ergibt sich aus den Angaben nicht.
-  only_syst: Die Unsicherheit ist rein systematisch; ein statistischer Anteil ergibt sich aus den Angaben nicht.
+  standard: '{result} (Standardunsicherheit)'
+  expanded: '{result} (erweiterte Unsicherheit, {factor})'
+  only_stat: 'Ein systematischer Anteil ergibt sich aus den Angaben nicht.'
+  only_syst: 'Ein statistischer Anteil ergibt sich aus den Angaben nicht.'
   dropped_stat: Angegeben ist nur die systematische Unsicherheit, weil die statistische ({size}) um den Faktor {ratio}
     kleiner ist.
   dropped_syst: Angegeben ist nur die statistische Unsicherheit, weil die systematische ({size}) um den Faktor {ratio}
@@ -16,6 +16,8 @@ result:
   relative_parts: Die relative Unsicherheit beträgt {stat} (statistisch) und {syst} (systematisch), quadratisch
     addiert {total}.
   interval: Das Ergebnis entspricht dem Intervall {interval}.
+  relative_part: 'Die relative {part} Unsicherheit beträgt {total}.'
+  relative_standard: 'Die relative Standardunsicherheit beträgt {total}.'
 
 literature:
   quadrature: 'Der Abstand zum Vergleichswert wird an der quadratischen Summe der Unsicherheiten gemessen:'
@@ -44,29 +46,38 @@ improvement:
   stat: statistische
   syst: systematische
   own: Am stärksten wirkt sich der {part} Anteil aus.
-  only: Die Unsicherheit stammt allein von {name}; am stärksten wirkt sich der {part} Anteil aus.
-  only_part: Die Unsicherheit stammt allein von {name}.
-  largest: Den größten Einfluss hat der {part} Anteil von {name}.
-  largest_part: Den größten Einfluss hat {name}.
-  gain: Ließe sich dieser Beitrag halbieren, sänke die Gesamtunsicherheit von {before} auf {after}.
-  scatter: "Den größten Einfluss hat die Streuung der Werte hinter {name}."
-  residuals: 'Den größten Einfluss hat die Streuung von {name} um die Anpassung.'
+  only: 'Einzige Quelle der Unsicherheit ist {subject}; am stärksten wirkt sich der {part} Anteil aus.'
+  only_part: 'Einzige Quelle der Unsicherheit ist {subject}.'
+  largest: 'Den größten Einfluss auf die Unsicherheit hat {subject}, vor allem durch den {part}n Anteil.'
+  largest_part: 'Den größten Einfluss auf die Unsicherheit hat {subject}.'
+  gain: 'Ließe sich {size} halbieren, sänke die Gesamtunsicherheit von {before} auf {after}.'
+  scatter: 'Den größten Einfluss auf die Unsicherheit hat die Streuung der Werte, aus denen {name} gemittelt ist.'
+  residuals: 'Den größten Einfluss auf die Unsicherheit hat die Streuung von {name} um die Anpassung.'
+  again: 'Auch hier überwiegt derselbe Beitrag.'
 
 advice:
-  scatter: Die Streuung des Mittelwertes halbiert sich etwa bei viermal so vielen Messungen.
-  fit: Viermal so viele Messpunkte halbieren etwa die statistische Unsicherheit der Anpassung.
+  scatter: 'Viermal so viele Messungen würden die Standardabweichung des Mittelwertes etwa halbieren.'
+  fit: 'Viermal so viele Messpunkte würden die {part} Unsicherheit der Anpassung etwa halbieren.'
   graphical: Der Schlauch wird enger, wenn die einzelnen Punkte genauer gemessen werden; auch ein größerer Messbereich
     hilft.
   counts: Die relative Unsicherheit einer Zählung halbiert sich bei viermal so vielen Ereignissen.
-  division: Dazu wäre eine feinere Skala nötig.
-  digit: Dazu wäre eine feiner auflösende Anzeige nötig.
-  repeatability: Dazu wären wiederholte Messungen nötig.
-  limit: Wiederholen hilft dabei nicht; nötig wäre ein genaueres Gerät oder ein besser passender Messbereich.
+  division: 'Helfen würde eine feinere Skala.'
+  digit: 'Helfen würde eine feiner auflösende Anzeige.'
+  repeatability: 'Helfen würden wiederholte Messungen.'
+  limit: 'Wiederholen hilft dabei nicht; nötig wäre ein genaueres Gerät.'
   tube: Mehr Messpunkte helfen dabei nicht; nötig wären genauere Geräte.
   constant: Diese Grenze setzt die Kenntnis der Naturkonstanten.
-  stated_stat: Ein statistischer Beitrag lässt sich durch wiederholtes Messen verringern.
-  stated_syst: Ein systematischer Beitrag lässt sich nicht durch Wiederholen verringern, nur durch ein genaueres
-    Verfahren.
+  stated_stat: 'Die {part} Unsicherheit lässt sich durch wiederholtes Messen verringern.'
+  stated_syst: 'Wiederholen hilft dabei nicht; nötig wäre ein genaueres Verfahren.'
+  few: >-
+    Mit mehr Messungen ließe sich die Standardabweichung des Mittelwertes verwenden, die mit deren Anzahl
+    sinkt.
+  excess: >-
+    Sie ist größer, als die Unsicherheiten dieser Werte erwarten lassen; genauere Einzelmessungen allein
+    helfen daher nicht.
+  range: >-
+    Wiederholen hilft dabei nicht; nötig wäre ein genaueres Gerät oder, wenn möglich, ein kleinerer
+    Messbereich.
 
 compare:
   difference: 'Der Abstand zwischen {name} und {other} wird an der Unsicherheit ihrer Differenz gemessen:'

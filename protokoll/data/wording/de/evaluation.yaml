@@ -16,10 +16,10 @@ prompt:
 introduction:
   formulas: 'Für die Auswertung gilt:'
   then: 'Weiter gilt:'
-  line: '{y} wird über {x} aufgetragen und durch eine Gerade beschrieben:'
-  curve: 'Für {y} in Abhängigkeit von {x} wird dieses Modell angesetzt:'
-  weighted: '{name} ist der gewichtete Mittelwert von {members}.'
-  arithmetic: '{name} ist der arithmetische Mittelwert von {members}.'
+  line: '{subject} wird über {x} aufgetragen und durch eine Gerade beschrieben:'
+  curve: 'In Abhängigkeit von {x} wird {subject} durch dieses Modell beschrieben:'
+  weighted: '{subject} ist der gewichtete Mittelwert von {members}.'
+  arithmetic: '{subject} ist der arithmetische Mittelwert von {members}.'
   literature: Der Vergleichswert für {name} ist {value}.
   literature_source: 'Der Vergleichswert für {name} ist {value} (Quelle: {source}).'
   range: Der Vergleichsbereich für {name} ist {value}.
@@ -37,31 +37,34 @@ procedure:
   long: 'Aufgezeichnet wurden {count} Werte von {names}; sie sind dem PDF als Anhang beigefügt.'
 
 evaluation:
-  software: Gerechnet wurde mit dem Programm protokoll {version}.
+  software: 'Zur Auswertung diente das Programm protokoll {version}.'
   digits: Zwischenergebnisse sind gekürzt wiedergegeben; gerundet wird erst das Endergebnis.
   mean: 'Der Mittelwert der {count} Messungen von {name} ist:'
   histogram: '{figure} zeigt, wie sich die Messwerte von {name} um den Mittelwert verteilen.'
   offset: Von {name} wird die bekannte Abweichung {offset} abgezogen; es bleibt {result}.
   offset_series: Von jedem Wert von {name} wird die bekannte Abweichung {offset} abgezogen.
   row_means: Die Wiederholungen von {name} werden in jeder Zeile gemittelt.
-  first: 'Aus Gleichung {equation} folgt {name}:'
-  series: 'Nach Gleichung {equation} wird {name} für jede Zeile berechnet, zum Beispiel für Zeile {row}:'
+  first: 'Aus Gleichung {equation} folgt {subject}:'
+  series: 'Nach Gleichung {equation} wird {subject} für jede Zeile berechnet, zum Beispiel für Zeile {row}:'
   plot: '{figure} zeigt {y} über {x}.'
-  plot_fits: '{figure} zeigt {y} über {x} mit den angepassten Kurven.'
-  in_kelvin: "In Kelvin ist {conversions}."
-  means: 'Die wiederholten Messungen haben die Mittelwerte:'
-  several: 'Die Gleichungen {equations} ergeben:'
+  plot_fits: '{figure} zeigt {y} über {x} zusammen mit den Anpassungen.'
+  in_kelvin: 'In Kelvin umgerechnet gilt {conversions}.'
+  means: 'Aus den wiederholten Messungen folgen die Mittelwerte:'
+  several: 'Aus den Gleichungen {equations} folgen {subject}:'
   series_several: >-
-    Nach den Gleichungen {equation} werden {name} für jede Zeile berechnet, zum Beispiel für Zeile {row}:
+    Nach den Gleichungen {equation} werden {subject} für jede Zeile berechnet, zum Beispiel für Zeile {row}:
   defined: 'Für {names} ergibt sich:'
-  series_defined: 'Für jede Zeile wird {name} berechnet, zum Beispiel für Zeile {row}:'
-  series_defined_several: 'Für jede Zeile werden {name} berechnet, zum Beispiel für Zeile {row}:'
+  series_defined: 'Für jede Zeile wird {subject} berechnet, zum Beispiel für Zeile {row}:'
+  series_defined_several: 'Für jede Zeile werden {subject} berechnet, zum Beispiel für Zeile {row}:'
   excluded: 'Messung {row} von {name} bleibt unberücksichtigt (Grund: {reason}).'
   excluded_rows: 'Die Messungen {rows} von {name} bleiben unberücksichtigt (Grund: {reason}).'
+  defined_one: '{subject} ergibt sich zu:'
+  defined_several: '{subject} ergeben sich zu:'
+  plot_fit: '{figure} zeigt {y} über {x} zusammen mit der Anpassung.'
 
 mean:
-  weighted: 'Die Werte in {table} werden mit {weights} gewichtet; {figure} zeigt sie zusammen mit ihrem Mittelwert:'
-  arithmetic: 'Die Werte in {table} gehen mit gleichem Gewicht ein; {figure} zeigt sie zusammen mit ihrem Mittelwert:'
+  weighted: 'Die Werte in {table} sind in {figure} dargestellt. Mit den Gewichten {weights} ist ihr Mittelwert:'
+  arithmetic: 'Die Werte in {table} sind in {figure} dargestellt. Ihr arithmetischer Mittelwert ist:'
   both: 'Die interne Unsicherheit folgt aus den Unsicherheiten der Einzelwerte, die externe aus ihrer Streuung:'
   comparison: 'Zum Vergleich dienen die interne Unsicherheit aus den Einzelwerten und die externe aus ihrer Streuung:'
   scatter: 'Die Unsicherheit folgt aus der Streuung der Einzelwerte:'
@@ -72,30 +75,34 @@ mean:
     erwarten lassen.
   birge_below: Der Wert liegt unter dem erwarteten Bereich {interval}; die Werte streuen weniger, als ihre Unsicherheiten
     erwarten lassen.
-  basis.internal: Für {name} gilt die interne Unsicherheit.
+  basis.internal: 'Für {name} gilt die interne Unsicherheit.'
   basis.external: Für {name} gilt die größere der beiden, die externe Unsicherheit.
   basis.propagated: Weil die Einzelwerte voneinander abhängen, gilt für {name} nicht die interne, sondern die fortgepflanzte
     Unsicherheit.
   basis.weighted-average: 'Die Unsicherheiten der Einzelwerte werden ebenso gemittelt wie die Werte selbst:'
-  propagation: Die Unsicherheiten der Eingangsgrößen werden mit den Gewichten auf den Mittelwert fortgepflanzt.
+  propagation: 'Die Beiträge der Messgrößen zu den Einzelwerten gehen mit deren Gewichten in den Mittelwert ein:'
   of_counts: >-
     Die Unsicherheit einer Zählung folgt hier aus der Anzahl, die der Mittelwert erwarten lässt; mit der
     eigenen Anzahl bekämen kleine Zählwerte zu viel Gewicht.
-  own_only: "Eine Unsicherheit, die allen Werten gemeinsam ist, zählt hier nicht mit und kommt später hinzu."
-  common: "Hinzu kommt, was allen Werten gemeinsam ist."
+  own_only: 'Der Beitrag von {names} ist allen Werten gemeinsam und in {size} nicht enthalten.'
+  common: 'Hinzu kommt der gemeinsame Beitrag von {names}.'
   internal: 'Die Unsicherheit folgt aus denen der Einzelwerte:'
   dependent: 'Die Einzelwerte hängen voneinander ab.'
+  by_members: 'Jeder Einzelwert geht mit dem Faktor {factor} in die Fortpflanzung ein:'
+  systematic: 'Die systematische Unsicherheit mittelt sich nicht heraus:'
+  estimates: 'Aus den Unsicherheiten der Einzelwerte und aus ihrer Streuung folgen zwei Schätzungen:'
+  larger: 'Maßgeblich ist die größere.'
+  settled: 'Damit ist {size}.'
 
 propagation:
   sample: Die Zahlenwerte gelten für Zeile {row}.
-  numeric: Die Abhängigkeit von {names} führt über mehrere Rechenschritte und ist nach der Kettenregel als Zahl
-    angegeben.
+  numeric: 'Über alle Rechenschritte hinweg liefert die Kettenregel:'
   instrument_absolute: '{names} stammen vom selben Gerät und sind in unbekannter Weise korreliert; ihre systematischen
     Beiträge werden dem Betrag nach addiert.'
   instrument_signed: '{names} stammen vom selben Gerät und gelten als vollständig korreliert; ihre systematischen
     Beiträge werden mit Vorzeichen addiert.'
   vanishes: In linearer Näherung hat {name} keine Unsicherheit.
-  share: "In eckigen Klammern stehen die Messgrößen, auf die ein Anteil einer Unsicherheit zurückgeht."
+  share: 'Eckige Klammern nennen den Ursprung eines Beitrags.'
   shared_absolute: >-
     {names} hängen von derselben systematischen Abweichung ab, deren Korrelation unbekannt ist; diese
     Beiträge werden dem Betrag nach addiert.
@@ -106,7 +113,7 @@ propagation:
     beiden Achsen.
   parts: "Statistische und systematische Anteile derselben Messung werden addiert."
   linked: "{names} gehen auf Werte zurück, die gemeinsam streuen. Ihre Kovarianz ist:"
-  common_source: "{names} hängen beide von {sources} ab und haben deshalb eine Kovarianz:"
+  common_source: 'Weil {names} beide von {sources} abhängen, haben sie eine Kovarianz:'
   total_derivative: >-
     Dieselbe Abweichung von {source} steckt in {names} und kann sich dabei aufheben. Deshalb wird nach der
     Kettenregel bis auf {source} zurückgerechnet:
@@ -114,12 +121,12 @@ propagation:
     Dieselben Abweichungen von {source} stecken in {names} und können sich dabei aufheben. Deshalb wird nach
     der Kettenregel auf jeden Wert von {source} zurückgerechnet, und die Beträge dieser Beiträge werden
     addiert.
-  own_source: "{names} hängt selbst von {sources} ab; das ergibt eine Kovarianz:"
+  own_source: 'Weil {names} selbst von {sources} abhängt, entsteht eine Kovarianz:'
   through_ends: >-
     Damit sich die Abweichungen eines Geräts aufheben können, folgen die Anteile des Schlauchs hier aus dem ersten und dem letzten
     Punkt und nicht aus den Grenzgeraden.
-  of: 'Für {name} gilt:'
-  of_row: 'Für {name} gilt, am Beispiel von Zeile {row}:'
+  of: 'Für die Unsicherheit von {name} folgt:'
+  of_row: 'Für die Unsicherheit von {name} folgt, am Beispiel von Zeile {row}:'
   with_derivative: 'Die Unsicherheit von {name} folgt aus der partiellen Ableitung:'
   with_derivatives: 'Die Unsicherheit von {name} folgt aus den partiellen Ableitungen:'
   chain: >-
@@ -128,43 +135,62 @@ propagation:
   powers: >-
     Bei einem Produkt von Potenzen werden die relativen Unsicherheiten fortgepflanzt, jeweils mit dem
     Exponenten als Faktor.
-  absolute: 'Absolut ist das {sizes}.'
-  covariances: 'Aus gemeinsamen Messwerten folgt {amounts}.'
+  absolute: 'Das entspricht {sizes}.'
+  covariances: 'Gemeinsame Messwerte führen auf {amounts}.'
   more_covariances: Insgesamt gehen {count} Kovarianzen ein; die übrigen sind nicht aufgeführt.
   values_of: Die Werte von {name}
+  correlated: 'Aus der Korrelation folgt {covariance}.'
+  together: 'Zusammen ergibt sich:'
 
 budget:
   cancelled: 'Die systematischen Beiträge von {names} haben dieselbe Ursache und heben sich auf.'
   cancelling: >-
     Die systematischen Beiträge von {names} haben dieselbe Ursache und heben sich bis auf {size} auf.
+  absolute: 'Die systematischen Beiträge von {names} addieren sich linear.'
+  mixed: 'Die Beiträge von {names} addieren sich linear.'
+  signed: 'Die systematischen Beiträge von {names} addieren sich mit ihren Vorzeichen.'
 
 gum:
-  welch: 'Die effektive Zahl der Freiheitsgrade folgt nach Welch und Satterthwaite:'
+  welch: >-
+    Die effektive Zahl der Freiheitsgrade folgt nach Welch und Satterthwaite; Beiträge mit unendlich vielen
+    Freiheitsgraden entfallen dabei:
   student: 'Zu {dof} Freiheitsgraden gehört der Erweiterungsfaktor {factor}. Die erweiterte Unsicherheit ist:'
   normal: 'Die Zahl der Freiheitsgrade ist praktisch unendlich, der Erweiterungsfaktor also {factor}. Die erweiterte
     Unsicherheit ist:'
+  pooled: >-
+    Die Streuungen von {names} stammen aus denselben Messungen und zählen für die Freiheitsgrade als ein
+    Beitrag:
+  pooled_parts: 'Die Anteile von {names} zählen für die Freiheitsgrade als ein Beitrag:'
+  rounded: 'Die Zahl der Freiheitsgrade wird abgerundet.'
+  student_one: 'Zu einem Freiheitsgrad gehört der Erweiterungsfaktor {factor}. Die erweiterte Unsicherheit ist:'
 
 bounds:
   introduction: 'Ohne lineare Näherung zählen der größte und der kleinste Wert, den {name} innerhalb der Unsicherheiten
     der Eingangsgrößen annimmt:'
 
 simulation:
-  introduction: Zur Probe werden die Eingangsgrößen {trials}-mal aus ihren Verteilungen gezogen (Monte-Carlo-Verfahren
-    nach JCGM 101, Startzahl {seed}); {table} vergleicht das Ergebnis mit der linearen Fortpflanzung.
+  introduction: >-
+    Zur Probe werden die Eingangsgrößen {trials}-mal aus ihren Verteilungen gezogen (Monte-Carlo-Verfahren
+    nach JCGM 101, Startwert des Zufallsgenerators: {seed}); {table} vergleicht das Ergebnis mit der linearen
+    Fortpflanzung.
   standard: Beide Rechnungen verwenden dafür einfache Standardabweichungen.
-  confirmed: 'Die Intervallgrenzen weichen um höchstens {gap} ab, bei einer Toleranz von {tolerance}: Die lineare
-    Rechnung ist bestätigt.'
-  refuted: 'Die Intervallgrenzen weichen um bis zu {gap} ab, bei einer Toleranz von {tolerance}: Die lineare Rechnung
-    ist nicht bestätigt, maßgeblich ist das Monte-Carlo-Intervall.'
+  confirmed: 'Die Intervallgrenzen weichen um höchstens {gap} voneinander ab; die lineare Rechnung genügt also.'
+  refuted: >-
+    Die Intervallgrenzen weichen um bis zu {gap} voneinander ab; die lineare Rechnung genügt also nicht, und
+    maßgeblich ist das Monte-Carlo-Intervall.
   linear: linear
   sampled: Monte Carlo
   value: Wert
   deviation: Standardabw.
   lower: von
   upper: bis
+  tolerance: >-
+    Als Toleranz dient hier ein Zehntel der Standardunsicherheit zuzüglich der Streuung der Simulation,
+    zusammen {tolerance}.
 
 parts:
   taken: 'Aus {section} wird {values} übernommen.'
+  taken_several: 'Aus {section} werden {values} übernommen.'
 
 samples:
   example: Die Auswertung wird am Beispiel „{title}“ gezeigt und verläuft für die übrigen Proben ebenso.
@@ -190,19 +216,19 @@ series:
   argmax: '{y} ist in Zeile {first} am größten, also bei {result}.'
   sum: Die Summe aller Werte von {y} ist {result}.
   mean: Der Mittelwert der {count} Werte von {y} ist {result}.
-  mean_scatter: Für ihn zählt die Streuung dieser Werte, {scatter}.
-  mean_carried: Auf ihn werden die Unsicherheiten dieser Werte fortgepflanzt.
+  mean_scatter: 'Seine Unsicherheit folgt aus der Standardabweichung dieser Werte, {scatter}.'
+  mean_carried: 'Seine Unsicherheit wird aus denen dieser Werte fortgepflanzt.'
   std: Die {count} Werte von {y} haben die Standardabweichung {result}.
   at: Lineare Interpolation von {y} zwischen den Zeilen {first} und {last} ergibt {result}.
   at_series: '{name} wird an den Stellen {third} linear zwischen den Werten von {y} über {x} interpoliert.'
   integral: Die Trapezregel über {count} Punkte ergibt {result}.
-  diff: '{name} enthält die Differenzen aufeinanderfolgender Werte von {y}.'
+  diff: 'Die Differenzen aufeinanderfolgender Werte von {y} bilden die Reihe {name}.'
   cumsum: '{name} ist die laufende Summe von {y}.'
   derivative: '{name} ist in jeder Zeile die Steigung von {y} über {x} zwischen den beiden Nachbarzeilen, am Rand zwischen
     der Zeile und ihrer Nachbarin.'
   smooth: '{name} ist der gleitende Mittelwert von {y} über {x} Zeilen; zum Rand hin wird das Fenster schmaler.'
-  peaks: '{name} enthält die Lage der {count} Maxima von {y} über {x}.'
-  zeros: '{name} enthält die Lage der {count} Nulldurchgänge von {y} über {x}.'
+  peaks: 'Die Lagen der {count} Maxima von {y} über {x} bilden die Reihe {name}.'
+  zeros: 'Die Lagen der {count} Nulldurchgänge von {y} über {x} bilden die Reihe {name}.'
   method_peaks: Gezählt wird jedes Maximum, das sich deutlich vom Rauschen abhebt; seine Lage folgt aus einem Polynom,
     das an die umliegenden Punkte angepasst wird.
   method_zeros: Gezählt wird jeder Vorzeichenwechsel, der sich deutlich vom Rauschen abhebt; seine Lage folgt aus einem
@@ -210,11 +236,15 @@ series:
   least_distance: Der Mindestabstand beträgt {distance}.
   noise_stated: Die Unsicherheit der Lage wird aus der von {y} fortgepflanzt.
   noise_estimated: Die Unsicherheit der Lage folgt aus dem Rauschen von {y}, das aus dem Verlauf zu {noise} geschätzt wird.
-  spectrum: '{name} ist das Amplitudenspektrum von {y} (diskrete Fourier-Transformation von {count} Werten, ohne den
-    Gleichanteil). Unsicherheiten werden dabei nicht fortgepflanzt.'
-  frequencies: '{name} enthält die Frequenzen des Spektrums, im Abstand {width}; ihre Unsicherheit wird nicht fortgepflanzt.'
-  histogram: '{name} zählt die {count} Werte von {y} in Klassen der Breite {width}; jede Anzahl gilt als Poisson-verteilt.'
-  bins: '{name} enthält die Mitten der {count} Klassen von {y}.'
+  spectrum: >-
+    Die diskrete Fourier-Transformation der {count} Werte von {y} liefert das Amplitudenspektrum {name} ohne
+    den Gleichanteil; Unsicherheiten werden dabei nicht fortgepflanzt.
+  frequencies: >-
+    Die Punkte des Spektrums liegen bei den Frequenzen {name} im Abstand {width}; diese gelten als exakt.
+  histogram: >-
+    Die {count} Werte von {y} werden in Klassen der Breite {width} gezählt; jede Anzahl {name} gilt als
+    Poisson-verteilt.
+  bins: 'Die Mitten der {count} Klassen von {y} bilden die Reihe {name}.'
   carries_sum: Jede Zeile geht mit ihrer Unsicherheit in die Summe ein.
   carries_cumsum: Die Unsicherheiten werden fortgepflanzt; weil jede Summe die vorigen enthält, sind die Zeilen korreliert.
   carries_diff: Die Unsicherheiten werden fortgepflanzt; benachbarte Differenzen teilen einen Messwert und sind korreliert.
@@ -224,13 +254,21 @@ series:
   carries_at: Die Nachbarpunkte gehen mit ihren Gewichten in die Unsicherheit ein; die Krümmung zwischen ihnen bleibt
     unberücksichtigt.
   carries_smooth: Die Unsicherheiten werden fortgepflanzt; benachbarte Mittelwerte sind korreliert.
-  minima: '{name} enthält die Lage der {count} Minima von {y} über {x}.'
+  minima: 'Die Lagen der {count} Minima von {y} über {x} bilden die Reihe {name}.'
   minima_one: '{name} ist die Lage des einzigen Minimums von {y} über {x}.'
   peaks_one: '{name} ist die Lage des einzigen Maximums von {y} über {x}.'
   zeros_one: '{name} ist die Lage des einzigen Nulldurchgangs von {y} über {x}.'
   method_minima: Gezählt wird jedes Minimum, das sich deutlich vom Rauschen abhebt; seine Lage folgt aus einem Polynom,
     das an die umliegenden Punkte angepasst wird.
-  mean_dependent: Diese Werte hängen voneinander ab. Ihre Unsicherheiten werden fortgepflanzt; hinzu kommt der Teil ihrer
-    Streuung, {scatter}, den sie nicht erklären.
+  mean_dependent: >-
+    Diese Werte hängen voneinander ab und haben die Standardabweichung {scatter}. Ihre Unsicherheiten werden
+    fortgepflanzt; hinzu kommt der Teil der Streuung, den sie nicht erklären.
   interpolation: Hinzu kommt eine Standardunsicherheit von bis zu {allowance}, weil die Messpunkte den Verlauf an dieser
     Stelle nicht genau festlegen.
+  sizes_several: 'Die Unsicherheiten betragen {sizes}.'
+  where_one: '{name} ist der einzige Wert von {y} mit {x}.'
+  rows_one: '{name} ist der Wert von {y} in Zeile {first}.'
+  bins_one: '{name} ist die Mitte der einzigen Klasse von {y}.'
+
+caption:
+  plot_fit: '{y} über {x} mit der Anpassung.'

@@ -78,6 +78,7 @@ index:
   sample: "Probe"
   raw: roh
   bin: Klasse
+  propagated: 'fortg'
 
 term:
   level: Vertrauensniveau

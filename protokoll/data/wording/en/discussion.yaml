@@ -3,10 +3,10 @@
 result:
   exact: without uncertainty
   standard_error: standard error of the fit
-  standard: '{result} with the standard uncertainty'
-  expanded: '{result} with the expanded uncertainty, {factor}'
-  only_stat: The uncertainty is purely statistical; the data give no systematic part.
-  only_syst: The uncertainty is purely systematic; the data give no statistical part.
+  standard: '{result} (standard uncertainty)'
+  expanded: '{result} (expanded uncertainty, {factor})'
+  only_stat: 'The data give no systematic part.'
+  only_syst: 'The data give no statistical part.'
   dropped_stat: Only the systematic uncertainty is given, because the statistical one ({size}) is smaller by a factor
     of {ratio}.
   dropped_syst: Only the statistical uncertainty is given, because the systematic one ({size}) is smaller by a factor
@@ -15,6 +15,8 @@ result:
   relative: '{term} is {total}.'
   relative_parts: The relative uncertainty is {stat} (statistical) and {syst} (systematic), or {total} in quadrature.
   interval: The result corresponds to the interval {interval}.
+  relative_part: 'The relative {part} uncertainty is {total}.'
+  relative_standard: 'The relative standard uncertainty is {total}.'
 
 literature:
   quadrature: 'The distance from the reference value is measured against the uncertainties added in quadrature:'
@@ -42,27 +44,32 @@ improvement:
   stat: statistical
   syst: systematic
   own: The {part} part has the largest effect.
-  only: The uncertainty comes from {name} alone; its {part} part has the largest effect.
-  only_part: The uncertainty comes from {name} alone.
-  largest: The {part} part of {name} has the largest influence.
-  largest_part: '{name} has the largest influence.'
-  gain: Halving this contribution would lower the total uncertainty from {before} to {after}.
-  scatter: "The scatter of the values behind {name} has the largest influence."
-  residuals: 'The scatter of {name} about the fit has the largest influence.'
+  only: 'The only source of uncertainty is {subject}; its {part} part has the larger effect.'
+  only_part: 'The only source of uncertainty is {subject}.'
+  largest: 'The {part} part of {subject} has the largest influence on the uncertainty.'
+  largest_part: '{subject} has the largest influence on the uncertainty.'
+  gain: 'Halving {size} would lower the total uncertainty from {before} to {after}.'
+  scatter: 'The scatter of the values that are averaged to {name} has the largest influence on the uncertainty.'
+  residuals: 'The scatter of {name} about the fit has the largest influence on the uncertainty.'
+  again: 'The same contribution dominates here too.'
 
 advice:
-  scatter: Four times as many readings about halve the scatter of the mean.
-  fit: Four times as many points about halve the statistical uncertainty of the fit.
+  scatter: 'Four times as many readings would about halve the standard deviation of the mean.'
+  fit: 'Four times as many points would about halve the {part} uncertainty of the fit.'
   graphical: More precise points narrow the band, and a wider measured range helps too.
   counts: Four times as many events halve the relative uncertainty of a count.
-  division: That would take a finer scale.
-  digit: That would take a display with finer resolution.
-  repeatability: That would take repeated readings.
-  limit: Repeating does not help here; it would take a more accurate instrument or a better-suited range.
+  division: 'A finer scale would help.'
+  digit: 'A display with finer resolution would help.'
+  repeatability: 'Repeated readings would help.'
+  limit: 'Repeating does not help here; it would take a more accurate instrument.'
   tube: More points do not help here; it would take more accurate instruments.
   constant: This limit is set by how well the constant is known.
-  stated_stat: Repeated measurement reduces a statistical contribution.
-  stated_syst: Repeating does not reduce a systematic contribution; only a more accurate method does.
+  stated_stat: 'Repeated measurement reduces the {part} uncertainty.'
+  stated_syst: 'Repeating does not help here; it would take a more accurate method.'
+  few: 'More readings would allow the standard deviation of the mean to be used, which falls with their number.'
+  excess: >-
+    It is larger than the uncertainties of these values suggest, so more precise readings alone do not help.
+  range: 'Repeating does not help here; it would take a more accurate instrument or, if possible, a smaller range.'
 
 compare:
   difference: 'The distance between {name} and {other} is measured against the uncertainty of their difference:'

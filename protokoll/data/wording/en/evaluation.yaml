@@ -16,10 +16,10 @@ prompt:
 introduction:
   formulas: 'The evaluation uses:'
   then: 'Further:'
-  line: '{y} is plotted against {x} and described by a straight line:'
-  curve: '{y} as a function of {x} is described by this model:'
-  weighted: '{name} is the weighted mean of {members}.'
-  arithmetic: '{name} is the arithmetic mean of {members}.'
+  line: '{subject} is plotted against {x} and described by a straight line:'
+  curve: 'As a function of {x}, {subject} is described by this model:'
+  weighted: '{subject} is the weighted mean of {members}.'
+  arithmetic: '{subject} is the arithmetic mean of {members}.'
   literature: The reference value for {name} is {value}.
   literature_source: 'The reference value for {name} is {value} (source: {source}).'
   range: The reference range for {name} is {value}.
@@ -44,23 +44,26 @@ evaluation:
   offset: The known deviation {offset} is subtracted from {name}, which leaves {result}.
   offset_series: The known deviation {offset} is subtracted from every value of {name}.
   row_means: The repeats of {name} are averaged in each row.
-  first: 'Equation {equation} gives {name}:'
-  series: 'Equation {equation} gives {name} for every row, for example for row {row}:'
+  first: 'Equation {equation} gives {subject}:'
+  series: 'Equation {equation} gives {subject} for every row, for example for row {row}:'
   plot: '{figure} shows {y} against {x}.'
-  plot_fits: '{figure} shows {y} against {x} with the fitted curves.'
+  plot_fits: '{figure} shows {y} against {x} with the fits.'
   in_kelvin: "In kelvin, {conversions}."
   means: 'The repeated readings have the means:'
-  several: 'Equations {equations} give:'
-  series_several: 'Equations {equation} give {name} for every row, for example for row {row}:'
+  several: 'Equations {equations} give {subject}:'
+  series_several: 'Equations {equation} give {subject} for every row, for example for row {row}:'
   defined: 'For {names} this gives:'
-  series_defined: '{name} is calculated for each row, for example for row {row}:'
-  series_defined_several: '{name} are calculated for each row, for example for row {row}:'
+  series_defined: '{subject} is calculated for each row, for example for row {row}:'
+  series_defined_several: '{subject} are calculated for each row, for example for row {row}:'
   excluded: 'Reading {row} of {name} is left out (reason: {reason}).'
   excluded_rows: 'Readings {rows} of {name} are left out (reason: {reason}).'
+  defined_one: '{subject} is:'
+  defined_several: '{subject} are:'
+  plot_fit: '{figure} shows {y} against {x} with the fit.'
 
 mean:
-  weighted: 'The values in {table} are weighted with {weights}; {figure} shows them with their mean:'
-  arithmetic: 'The values in {table} have equal weight; {figure} shows them with their mean:'
+  weighted: 'The values in {table} are shown in {figure}. With the weights {weights}, their mean is:'
+  arithmetic: 'The values in {table} are shown in {figure}. Their arithmetic mean is:'
   both: 'The internal uncertainty follows from the values'' uncertainties, the external one from their scatter:'
   comparison: 'For comparison, the internal uncertainty follows from the values'' uncertainties and the external
     one from their scatter:'
@@ -77,24 +80,29 @@ mean:
   basis.propagated: Because the values depend on each other, the propagated uncertainty holds for {name} in place
     of the internal one.
   basis.weighted-average: 'The values'' uncertainties are averaged in the same way as the values:'
-  propagation: The inputs' uncertainties are propagated to the mean with its weights.
+  propagation: 'What the measured quantities contribute to the values enters the mean with their weights:'
   of_counts: >-
     The uncertainty of a count is taken from the number of events that the mean expects; from its own
     number, low counts would get too much weight.
-  own_only: "An uncertainty that all values share does not count here and is added afterwards."
-  common: "What all values share comes on top of that."
+  own_only: 'The contribution of {names} is common to all values, and is not included in {size}.'
+  common: 'The common contribution of {names} comes on top of that.'
   internal: 'The uncertainty follows from those of the values:'
   dependent: 'The values depend on each other.'
+  by_members: 'Each value enters the propagation with the factor {factor}:'
+  systematic: 'The systematic uncertainty does not average out:'
+  estimates: 'The values'' uncertainties and their scatter give two estimates:'
+  larger: 'The larger one counts.'
+  settled: 'So {size}.'
 
 propagation:
   sample: The numbers are those of row {row}.
-  numeric: The dependence on {names} runs through several steps and is given as a number, by the chain rule.
+  numeric: 'Through all steps in between, the chain rule gives:'
   instrument_absolute: '{names} come from one instrument and are correlated in an unknown way; their systematic
     contributions add by their absolute values.'
   instrument_signed: '{names} come from one instrument and are taken as fully correlated; their systematic contributions
     add with their signs.'
   vanishes: In the linear approximation, {name} has no uncertainty.
-  share: "Square brackets name the measured quantities that a share of an uncertainty goes back to."
+  share: 'Square brackets name the origin of a contribution.'
   shared_absolute: >-
     {names} depend on the same systematic deviation, correlated in an unknown way; these contributions add
     by their absolute values.
@@ -102,19 +110,19 @@ propagation:
   corners: "The limiting lines run through the tube's corners, so the contributions of its two axes add."
   parts: "Statistical and systematic parts of the same measurement are added."
   linked: "{names} go back to values that scatter together. Their covariance is:"
-  common_source: "{names} both depend on {sources}, which gives them a covariance:"
+  common_source: 'Since {names} both depend on {sources}, they have a covariance:'
   total_derivative: >-
     The same deviation of {source} is in {names}, where its effects may cancel. So the chain rule takes it
     back to {source}:
   back_to_rows: >-
     The same deviations of {source} are in {names}, where their effects may cancel. So the chain rule takes
     them back to each value of {source}, and the absolute values of these contributions are added.
-  own_source: "{names} itself depends on {sources}, which gives a covariance:"
+  own_source: 'Since {names} itself depends on {sources}, there is a covariance:'
   through_ends: >-
     So that they can cancel, the tube's shares are those of the first and the last point, not those of the
     limiting lines.
-  of: 'For {name}:'
-  of_row: 'For {name}, taking row {row} as an example:'
+  of: 'The uncertainty of {name} is:'
+  of_row: 'The uncertainty of {name} is, taking row {row} as an example:'
   with_derivative: 'The uncertainty of {name} follows from the partial derivative:'
   with_derivatives: 'The uncertainty of {name} follows from the partial derivatives:'
   chain: >-
@@ -125,16 +133,29 @@ propagation:
   covariances: 'Shared measurements give {amounts}.'
   more_covariances: In all, {count} covariances enter; the others are not listed.
   values_of: The values of {name}
+  correlated: 'The correlation gives {covariance}.'
+  together: 'Together:'
 
 budget:
   cancelled: 'The systematic contributions of {names} have one cause and cancel.'
   cancelling: 'The systematic contributions of {names} have one cause and cancel down to {size}.'
+  absolute: 'The systematic contributions of {names} add linearly.'
+  mixed: 'The contributions of {names} add linearly.'
+  signed: 'The systematic contributions of {names} add with their signs.'
 
 gum:
-  welch: 'The effective degrees of freedom follow from the Welch–Satterthwaite formula:'
+  welch: >-
+    The effective degrees of freedom follow from the Welch–Satterthwaite formula, in which contributions with
+    infinitely many drop out:
   student: 'For {dof} degrees of freedom the coverage factor is {factor}. The expanded uncertainty is:'
   normal: 'The degrees of freedom are practically infinite, so the coverage factor is {factor}. The expanded uncertainty
     is:'
+  pooled: >-
+    The scatters of {names} come from the same readings, and count as one contribution for the degrees of
+    freedom:
+  pooled_parts: 'The parts of {names} count as one contribution for the degrees of freedom:'
+  rounded: 'The degrees of freedom are rounded down.'
+  student_one: 'For one degree of freedom the coverage factor is {factor}. The expanded uncertainty is:'
 
 bounds:
   introduction: 'Without the linear approximation, what counts is the largest and the smallest value that {name}
@@ -144,19 +165,23 @@ simulation:
   introduction: As a check, the inputs are drawn {trials} times from their distributions (Monte Carlo method of
     JCGM 101, seed {seed}); {table} compares the outcome with linear propagation.
   standard: For this, both calculations use single standard deviations.
-  confirmed: 'The ends of the intervals differ by at most {gap}, against a tolerance of {tolerance}: the linear
-    calculation is confirmed.'
-  refuted: 'The ends of the intervals differ by up to {gap}, against a tolerance of {tolerance}: the linear calculation
-    is not confirmed, and the Monte Carlo interval should be used.'
+  confirmed: 'The ends of the intervals differ by at most {gap}, so the linear calculation is adequate.'
+  refuted: >-
+    The ends of the intervals differ by up to {gap}, so the linear calculation is not adequate, and the Monte
+    Carlo interval should be used.
   linear: linear
   sampled: Monte Carlo
   value: value
   deviation: std. dev.
   lower: from
   upper: to
+  tolerance: >-
+    The tolerance chosen here is a tenth of the standard uncertainty plus the noise of the simulation,
+    together {tolerance}.
 
 parts:
   taken: '{values} is taken from {section}.'
+  taken_several: '{values} are taken from {section}.'
 
 samples:
   example: The evaluation is shown for “{title}”, and is the same for the other samples.
@@ -182,19 +207,19 @@ series:
   argmax: '{y} is largest in row {first}, that is at {result}.'
   sum: The sum of all values of {y} is {result}.
   mean: The mean of the {count} values of {y} is {result}.
-  mean_scatter: What counts for it is the scatter of these values, {scatter}.
-  mean_carried: The uncertainties of these values are propagated to it.
+  mean_scatter: 'Its uncertainty follows from the standard deviation of these values, {scatter}.'
+  mean_carried: 'Its uncertainty is propagated from those of these values.'
   std: The {count} values of {y} have the standard deviation {result}.
   at: Linear interpolation of {y} between rows {first} and {last} gives {result}.
   at_series: '{name} is interpolated linearly at the places {third}, between the values of {y} against {x}.'
   integral: The trapezoidal rule over {count} points gives {result}.
-  diff: '{name} holds the differences of successive values of {y}.'
+  diff: 'The differences of successive values of {y} make the series {name}.'
   cumsum: '{name} is the running sum of {y}.'
   derivative: 'In each row, {name} is the slope of {y} against {x} between the two neighbouring rows; at either end, between
     the row and its neighbour.'
   smooth: '{name} is the moving average of {y} over {x} rows; the window narrows towards the ends.'
-  peaks: '{name} holds the positions of the {count} maxima of {y} against {x}.'
-  zeros: '{name} holds the positions of the {count} zero crossings of {y} against {x}.'
+  peaks: 'The positions of the {count} maxima of {y} against {x} make the series {name}.'
+  zeros: 'The positions of the {count} zero crossings of {y} against {x} make the series {name}.'
   method_peaks: Each maximum counts that stands out clearly from the noise; its position comes from a polynomial fitted to
     the points around it.
   method_zeros: Each change of sign counts that stands out clearly from the noise; its position comes from a polynomial
@@ -202,11 +227,14 @@ series:
   least_distance: The least distance is {distance}.
   noise_stated: The uncertainty of a position is propagated from that of {y}.
   noise_estimated: The uncertainty of a position follows from the noise of {y}, which the trace shows to be {noise}.
-  spectrum: '{name} is the amplitude spectrum of {y} (the discrete Fourier transform of {count} values, without the constant
-    term). No uncertainty is propagated through it.'
-  frequencies: '{name} holds the frequencies of the spectrum, {width} apart; no uncertainty is propagated to them.'
-  histogram: '{name} counts the {count} values of {y} in bins of width {width}; each count is taken as Poisson distributed.'
-  bins: '{name} holds the centres of the {count} bins of {y}.'
+  spectrum: >-
+    The discrete Fourier transform of the {count} values of {y} gives the amplitude spectrum {name} without
+    the constant term; no uncertainty is propagated through it.
+  frequencies: 'The points of the spectrum lie at the frequencies {name}, {width} apart, which are taken as exact.'
+  histogram: >-
+    The {count} values of {y} are counted in bins of width {width}; each count {name} is taken as Poisson
+    distributed.
+  bins: 'The centres of the {count} bins of {y} make the series {name}.'
   carries_sum: Each row enters the sum with its uncertainty.
   carries_cumsum: The uncertainties are propagated; since each sum holds the earlier ones, the rows are correlated.
   carries_diff: The uncertainties are propagated; neighbouring differences share a reading and are correlated.
@@ -215,13 +243,21 @@ series:
   carries_derivative: The uncertainties of the rows concerned are propagated.
   carries_at: The neighbouring points enter the uncertainty with their weights; the curvature between them is not allowed for.
   carries_smooth: The uncertainties are propagated; neighbouring averages are correlated.
-  minima: '{name} holds the positions of the {count} minima of {y} over {x}.'
+  minima: 'The positions of the {count} minima of {y} against {x} make the series {name}.'
   minima_one: '{name} is the position of the only minimum of {y} over {x}.'
   peaks_one: '{name} is the position of the only maximum of {y} over {x}.'
   zeros_one: '{name} is the position of the only zero crossing of {y} over {x}.'
   method_minima: Each minimum that stands out from the noise is counted; its position follows from a polynomial that is
     fitted to the points around it.
-  mean_dependent: These values depend on each other. Their uncertainties are propagated, and the part of their scatter,
-    {scatter}, that these do not explain is added.
+  mean_dependent: >-
+    These values depend on each other and have the standard deviation {scatter}. Their uncertainties are
+    propagated, and the part of the scatter that these do not explain is added.
   interpolation: A standard uncertainty of up to {allowance} is added, because the points do not fix the course of the
     trace there exactly.
+  sizes_several: 'The uncertainties are {sizes}.'
+  where_one: '{name} is the only value of {y} with {x}.'
+  rows_one: '{name} is the value of {y} in row {first}.'
+  bins_one: '{name} is the centre of the only bin of {y}.'
+
+caption:
+  plot_fit: '{y} against {x} with the fit.'

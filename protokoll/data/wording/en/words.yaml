@@ -78,6 +78,7 @@ index:
   sample: "sample"
   raw: raw
   bin: bin
+  propagated: 'prop'
 
 term:
   level: confidence level

@@ -1,0 +1,142 @@
+"""The expanded uncertainty of JCGM 100, and the degrees of freedom behind its factor."""
+
+import math
+from collections.abc import Sequence
+from itertools import combinations
+
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Estimate, Expansion
+from protokoll.analysis.freedom import Contribution, Source, finite_sources
+from protokoll.nodes.inline import Math
+from protokoll.notation.expressions import bracketed, fraction, operand
+from protokoll.notation.numbers import to_digits
+from protokoll.report.building import Blocks, equation, paragraph
+from protokoll.report.context import Context
+from protokoll.report.sections.terms import derivative_symbol, share_symbol
+
+_PRACTICALLY_NORMAL = 10_000
+_MOST_TERMS = 6
+_DIGITS = 4
+"""Fourth powers magnify rounding, so their numbers get a digit more than usual."""
+
+
+def write_expansion(context: Context, estimate: Estimate, expansion: Expansion, analysis: Analysis) -> Blocks:
+    """The degrees of freedom unless they are endless, the coverage factor, and the expanded uncertainty."""
+    notation, name, unit = context.notation, estimate.named.name, estimate.named.unit
+    factor, dof = context.numerals.digits(float(expansion.factor), 4), float(expansion.dof)
+    key, whole = "gum.normal", 0
+    if dof < _PRACTICALLY_NORMAL:
+        yield from _Freedom(context, estimate, analysis).write(dof)
+        whole = max(1, math.floor(dof * (1 + 1e-12)))
+        key = "gum.student_one" if whole == 1 else "gum.student"
+    elif context.repeats("expansion", name):
+        return
+    k = context.helper_symbol("coverage")
+    is_rounded = bool(whole) and dof - whole > 1e-6
+    yield paragraph(
+        context.say("gum.rounded") if is_rounded else None,
+        context.say(key, factor=Math(f"{k} = {factor}"), dof=whole),
+    )
+    yield equation(
+        f"{context.helper_symbol('expanded')}({notation.symbol(name)})",
+        rf"{k}\,{notation.delta(name)}",
+        rf"{factor}\cdot {_standard(context, estimate, expansion)}",
+        notation.size(float(expansion.expanded), unit),
+    )
+
+
+def _standard(context: Context, estimate: Estimate, expansion: Expansion) -> str:
+    """With the digits that it takes to get the expanded uncertainty as it is printed."""
+    size, unit = context.notation.size, estimate.named.unit
+    total, factor = float(estimate.total), float(to_digits(float(expansion.factor), 4))
+    printed = size(float(expansion.expanded), unit)
+    enough = (n for n in range(3, 7) if size(factor * float(to_digits(total, n)), unit) == printed)
+    return size(total, unit, next(enough, _DIGITS))
+
+
+class _Freedom:
+    """Writes the Welch–Satterthwaite formula with one term for each source."""
+
+    def __init__(self, context: Context, estimate: Estimate, analysis: Analysis) -> None:
+        self._context, self._notation, self._analysis = context, context.notation, analysis
+        self._estimate, self._name = estimate, estimate.named.name
+
+    def write(self, dof: float) -> Blocks:
+        context, notation, total = self._context, self._notation, float(self._estimate.total)
+        sources = finite_sources(self._estimate.uncertain, total, self._analysis.propagation.links)
+        if len(sources) == 1 and len(sources[0].members) == 1 and math.isclose(sources[0].size, total):
+            return
+        above = f"{notation.delta(self._name)}^4"
+        steps = [fraction(above, rf"\sum ({context.helper_symbol('sensitivity')}_i\,u(x_i))^4/\nu_i")]
+        if 0 < len(sources) <= _MOST_TERMS:
+            for source in sources:
+                if len(source.members) > 1:
+                    yield from self._write_pooled(source)
+            symbols, numbers = zip(*map(self._term, sources), strict=True)
+            dofs = [notation.dof(source.dof) for source in sources]
+            steps = [
+                fraction(above, _fourth_powers(symbols, dofs)),
+                fraction(f"{bracketed(self._amount(total))}^4", _fourth_powers(numbers, dofs)),
+            ]
+        yield paragraph(context.say("gum.welch"))
+        yield equation(r"\nu_\mathrm{eff}", *steps, notation.dof(dof))
+
+    def _amount(self, size: float) -> str:
+        return self._notation.size(size, self._estimate.named.unit, _DIGITS)
+
+    def _share(self, source: Source) -> str:
+        parts = {member.component.part for member in source.members}
+        names = (member.cause.name for member in source.members)
+        return share_symbol(self._context, self._name, names, parts.pop() if len(parts) == 1 else "total")
+
+    def _term(self, source: Source) -> tuple[str, str]:
+        """In symbols and in numbers."""
+        first, *others = source.members
+        if others or first.slope is None:
+            return self._share(source), self._amount(source.size)
+        return self._product(first)
+
+    def _product(self, member: Contribution) -> tuple[str, str]:
+        notation, name = self._notation, member.cause.name
+        parts = [component.part for component in self._analysis.measurements[name].components]
+        label: str = "total" if len(parts) == 1 else member.component.part
+        if parts.count(member.component.part) > 1:
+            label += f",{self._context.wording['index.part']}"
+        symbol = notation.delta(name, label)
+        size = notation.size(float(member.component.amount), notation.size_unit(name), _DIGITS)
+        if name == self._name:
+            return symbol, size
+        partial = derivative_symbol(self._context, self._name, name)
+        return rf"{partial}\,{symbol}", rf"{self._slope(member)}\cdot {size}"
+
+    def _slope(self, member: Contribution) -> str:
+        assert member.slope is not None
+        unit = self._notation.size_unit(self._name) / self._notation.size_unit(member.cause.name)
+        return self._notation.reduced(member.slope, unit)
+
+    def _write_pooled(self, source: Source) -> Blocks:
+        """Components that were estimated from the same data, with the covariances between them."""
+        names = dict.fromkeys(member.cause.name for member in source.members)
+        key = "gum.pooled" if len(names) > 1 else "gum.pooled_parts"
+        yield paragraph(self._context.say(key, names=self._context.symbols(names)))
+        steps = []
+        if len(source.members) <= _MOST_TERMS and all(member.slope is not None for member in source.members):
+            terms = [f"{bracketed(self._product(member)[1])}^2" for member in source.members]
+            terms += [term for pair in combinations(source.members, 2) for term in self._crosses(*pair)]
+            steps.append(rf"\sqrt{{{' + '.join(terms)}}}")
+        yield equation(self._share(source), *steps, self._amount(source.size))
+
+    def _crosses(self, first: Contribution, second: Contribution) -> list[str]:
+        notation, causes = self._notation, {first.cause, second.cause}
+        unit = notation.size_unit(first.cause.name) * notation.size_unit(second.cause.name)
+        terms = []
+        for link in self._analysis.propagation.links:
+            if {link.first, link.second} == causes:
+                covariance = notation.size(float(link.covariance), unit, _DIGITS)
+                factors = ["2", self._slope(first), self._slope(second), covariance]
+                terms.append(r"\cdot ".join(map(operand, factors)))
+        return terms
+
+
+def _fourth_powers(terms: Sequence[str], dofs: Sequence[str]) -> str:
+    return " + ".join(f"{bracketed(term)}^4/{dof}" for term, dof in zip(terms, dofs, strict=True))

@@ -1,0 +1,93 @@
+"""What limits a result most, what halving it would gain, and how that could be done."""
+
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.halving import total_if_halved
+from protokoll.analysis.improvement import Improvement
+from protokoll.analysis.means import MeanOutcome
+from protokoll.nodes.inline import Inline, Math, Once
+from protokoll.notation.numbers import with_unit
+from protokoll.report.context import Context
+
+_LEAST_GAIN = 0.005
+
+
+def describe_improvement(context: Context, estimate: Estimate, analysis: Analysis) -> list[Inline]:
+    """The sentences for one result; none if it is a measured value with one kind of uncertainty."""
+    improvement = analysis.improvements.get(estimate.named.name)
+    if improvement is None or not (limit := _limit(context, estimate, improvement, analysis)):
+        return []
+    part = context.say(f"improvement.{improvement.part}")
+    key = _advice(improvement, analysis)
+    advice = Once(context.say(f"advice.{key}", part=part))
+    before, after = float(estimate.total), total_if_halved(estimate.named.name, analysis)
+    if after is None or abs(after / before - 0.5) < _LEAST_GAIN:
+        # That half of the only source is half of all goes without saying.
+        return [limit, advice]
+    if after > (1 - _LEAST_GAIN) * before:
+        return [limit]
+    notation, unit = context.notation, estimate.named.unit
+    gain = context.say(
+        "improvement.gain",
+        size=Math(notation.delta(improvement.name, _label(context, improvement, analysis))),
+        before=Math(notation.size(before, unit)),
+        after=Math(with_unit(context.numerals.digits(after), unit.of_differences)),
+    )
+    return [limit, gain, advice]
+
+
+def _limit(
+    context: Context, estimate: Estimate, improvement: Improvement, analysis: Analysis
+) -> Inline | None:
+    name = improvement.name
+    if mean := _scattering_mean(improvement, analysis):
+        key, name = "scatter", mean.mean.name
+    elif improvement.origin == "fit":
+        key = "residuals"
+    elif name != estimate.named.name:
+        key = "only" if len(estimate.sources.rows) == 1 else "largest"
+        key += "" if improvement.has_other_part else "_part"
+    elif improvement.has_other_part:
+        key = "own"
+    else:
+        return None
+    return context.say(
+        f"improvement.{key}",
+        subject=context.subject(name),
+        name=context.symbol(name) if key == "scatter" else context.described(name),
+        part=context.say(f"improvement.{improvement.part}"),
+    )
+
+
+def _scattering_mean(improvement: Improvement, analysis: Analysis) -> MeanOutcome | None:
+    components = improvement.route.cause.components
+    means = (mean for mean in analysis.means.values() if mean.excess and mean.excess.components == components)
+    return next(means, None)
+
+
+def _label(context: Context, improvement: Improvement, analysis: Analysis) -> str:
+    """The halved part, unless that is all which the quantity has."""
+    measurement = analysis.measurements[improvement.route.cause.name]
+    has_both = len({component.part for component in measurement.components}) > 1
+    return improvement.part if has_both or context.convention.separate else "total"
+
+
+def _advice(improvement: Improvement, analysis: Analysis) -> str:
+    route, origin = improvement.route, improvement.origin
+    if mean := _scattering_mean(improvement, analysis):
+        return "excess" if mean.internal else "scatter"
+    if route.fit and route.role:
+        construction = analysis.fits[route.fit].construction
+        if construction and (route.role == "weights" or construction.on_totals):
+            return "graphical"
+        if improvement.part == "syst":
+            return "tube"
+        return "counts" if origin == "counts" else "fit"
+    if improvement.is_estimated or origin == "stated":
+        return f"stated_{improvement.part}"
+    measurement = analysis.measurements[route.cause.name]
+    if origin == "limit" and measurement.quantity.range:
+        return "range"
+    if origin == "scatter" and (rules := [item for item in measurement.scatters if item]):
+        return "scatter" if all(item.estimator == "std" for item in rules) else "few"
+    return origin
