@@ -316,5 +316,5 @@ def test_the_page_shows_each_conversion(tmp_path):
     quantities = {name: GIVEN[name] for name in ("t1", "alpha")}
     protokoll.render({"quantities": quantities, "formulas": {"y": "alpha*celsius(t1)"}}, tmp_path / "e.html")
     html = (tmp_path / "e.html").read_text(encoding="utf-8")
-    assert "In Kelvin ist" in html
+    assert "In Kelvin umgerechnet gilt" in html
     assert r"(293{,}15\,\mathrm{K} - 273{,}15\,\mathrm{K})" in html

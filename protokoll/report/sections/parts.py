@@ -145,9 +145,8 @@ class LabDay:
             yield from _under_title(context.title_of(topic.scope), texts)
         yield from self._worked(shared)
         if others:
-            yield paragraph(
-                context.say("samples.example", title=context.title_of(first.scope)), leads_on=True
-            )
+            key = "samples.example" if len(others) > 1 else "samples.example_one"
+            yield paragraph(context.say(key, title=context.title_of(first.scope)), leads_on=True)
         yield from self._worked(context.within(first))
         yield from write_displays(context.within(replace(first, tables=())), analysis, self._drawings)
         yield from write_departures(context, topics.samples, analysis, self._drawings)

@@ -199,6 +199,8 @@ samples:
   same_warning: Eine entsprechende Warnung gilt für {titles}.
   ranges: 'Bei diesen Proben gehen andere Punkte in die Anpassung ein:'
   all_rows: Verwendet werden alle Punkte.
+  example_one: 'Die Auswertung wird am Beispiel „{title}“ gezeigt und verläuft für die andere Probe ebenso.'
+  attached_one: 'Die Messwerte der anderen Probe sind dem PDF als Anhang beigefügt.'
 
 series:
   titled: '{value} ({title})'

@@ -190,6 +190,8 @@ samples:
   same_warning: The same warning holds for {titles}.
   ranges: 'These samples are fitted to other points:'
   all_rows: All points are used.
+  example_one: 'The evaluation is shown for “{title}”, and is the same for the other sample.'
+  attached_one: 'The readings of the other sample are attached to the PDF.'
 
 series:
   titled: '{value} ({title})'
