@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 
 from protokoll.algebra.symbolic import exponents
 from protokoll.algebra.tree import Name, terms_of
-from protokoll.analysis.derivation import Derivation
+from protokoll.analysis.derivation import Derivation, common_inputs
 from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Fit, Formula, Mean, SeriesOperation
 from protokoll.report.topics import Topic
@@ -50,10 +50,11 @@ def _kinds_in(
         elif isinstance(step, Formula) and (leads_nowhere(step, analysis) or _is_passing(step, analysis)):
             yield ("value", step.name), {_NEVER_DERIVED}
         elif isinstance(step, Formula) and step.name in derivations and derivations[step.name].budget.rows:
-            basis = derivations[step.name].basis
+            derivation = derivations[step.name]
+            way = derivation.basis, any(common_inputs(cross, analysis) for cross in derivation.budget.crosses)
             is_product = exponents(step.expression) is not None
             is_plain_sum = all(isinstance(term, Name) for term, _ in terms_of(step.expression))
-            yield ("value", step.name), {("formula", step.is_series, is_product, is_plain_sum, basis)}
+            yield ("value", step.name), {("formula", step.is_series, is_product, is_plain_sum, way)}
 
 
 def _conclusions_in(topic: Topic, analysis: Analysis) -> Iterator[tuple[tuple[str, str], set[Hashable]]]:

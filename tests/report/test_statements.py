@@ -230,3 +230,11 @@ def test_a_remark_on_several_quantities_is_one_sentence():
 def test_many_equations_are_named_as_a_range():
     formulas = {name: f"{factor}*x" for factor, name in enumerate("abcd", 2)}
     assert "Aus den Gleichungen (1) bis (4) folgen" in text_of(quantities={"x": "2 ± 0.1"}, formulas=formulas)
+
+
+def test_a_short_report_works_out_its_first_covariance():
+    quantities = {"x": "2 ± 0.1", "y": "3 ± 0.1", "z": "4 ± 0.1"}
+    formulas = {"a": "x*y", "b": "x*z", "c": "a*b"}
+    parts = {"one": {"quantities": quantities, "formulas": formulas}}
+    # cov(a, b) = y·z·0.1².
+    assert r"3\cdot 4\cdot (0.1)^2 = 0.12" in text_of(convention="kluge", detail="short", parts=parts)
