@@ -21,6 +21,7 @@ _FOLDER = DATA / "conventions"
 
 Diagnostic = Literal[
     "sums",
+    "interval",
     "chi2",
     "chi2-interval",
     "binomial",

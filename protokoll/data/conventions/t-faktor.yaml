@@ -10,7 +10,7 @@ fit_weights: stat
 fit_errors: student
 fit_tube: true
 rounding: two-digits-up
-diagnostics: [r2]
+diagnostics: [r2, interval]
 wording:
   de:
     heading.uncertainties: Fehlerrechnung

@@ -162,7 +162,7 @@ def _calculation(
             notation.size_symbol(reference)
         ]
         if convention.literature == "en" and estimate.expansion:
-            symbols = [f"U({symbol})", f"U({reference})"]
+            symbols = [f"{context.helper_symbol('expanded')}({item})" for item in (symbol, reference)]
         sizes = zip(symbols, (*comparison.own, comparison.theirs), strict=True)
         present = [(tex, notation.size(size, unit)) for tex, size in sizes if size]
         formula, put_in = _added(present, is_linear=convention.literature == "overlap")
@@ -210,7 +210,8 @@ def _with_result(context: Context, own: OwnComparison, comparison: Comparison, a
             yield equation(left, *_added(present, is_linear=is_linear), total)
         if context.convention.literature == "en" and own.difference.expansion:
             expanded = rf"{context.numerals.digits(float(own.difference.expansion.factor), 4)}\cdot {total}"
-            yield equation(f"U{difference}", expanded, notation.size(comparison.threshold, unit, digits))
+            left = context.helper_symbol("expanded") + difference
+            yield equation(left, expanded, notation.size(comparison.threshold, unit, digits))
     yield _verdict(context, comparison, unit, "compare", name=names["name"], other=context.symbol(own.other))
 
 

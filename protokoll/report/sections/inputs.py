@@ -320,8 +320,8 @@ class _Derivation:
         elif scatter.estimator == "max-deviation":
             yield label, [left, rf"\max |{one} - {mean}|", amount]
         else:
-            deviation = context.helper_symbol("deviation")
-            variance = fraction(rf"\sum ({one} - {mean})^2", "n - 1")
+            deviation, n = context.helper_symbol("deviation"), context.helper_symbol("count")
+            variance = fraction(rf"\sum ({one} - {mean})^2", f"{n} - 1")
             yield (
                 context.say("component.deviation"),
                 [deviation, rf"\sqrt{{{variance}}}", self._size(scatter.deviation, 4)],
@@ -334,7 +334,7 @@ class _Derivation:
                 else (rf"{context.helper_symbol('student') if is_student else number}\,", rf"{number}\cdot ")
             )
             steps = [
-                named + fraction(deviation, r"\sqrt{n}"),
+                named + fraction(deviation, rf"\sqrt{{{n}}}"),
                 typed + fraction(self._size(scatter.deviation, 4), rf"\sqrt{{{scatter.count}}}"),
             ]
             yield label, [left, *steps, amount]

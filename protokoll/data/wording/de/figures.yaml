@@ -44,8 +44,6 @@ caption:
   relative_residuals: 'Unten: die Residuen $r$ in Prozent des angepassten Wertes.'
   contributions: "Beiträge der Messgrößen zu den Ergebnissen der Anpassung."
   signs: "Ein Minuszeichen heißt, dass das Ergebnis sinkt, wenn die Werte steigen."
-  share: >-
-    Eckige Klammern bezeichnen den Anteil, der auf alle Werte dieser Größe zusammen zurückgeht.
   bars_expected: "Die Fehlerbalken gehören zu den Anzahlen, die die Anpassung erwartet."
   bars_own: "Was allen Punkten gemeinsam ist, ist darin nicht enthalten."
   own: Werte von {names}.
@@ -61,8 +59,8 @@ caption:
   threshold_overlap: Die Schranke ist die Summe beider Unsicherheiten.
   threshold_en: Die Schranke ist die quadratische Summe der erweiterten Unsicherheiten.
   source: 'Quelle: {sources}.'
-  summary: Alle Ergebnisse im Überblick ({level}).
-  summary_expanded: 'Alle Ergebnisse im Überblick, mit Standardunsicherheit und erweiterter Unsicherheit $U$ ({level}).'
+  summary: Alle Ergebnisse im Überblick; {level}.
+  summary_expanded: 'Alle Ergebnisse im Überblick, mit Standardunsicherheit und erweiterter Unsicherheit {symbol}; {level}.'
   sample_quality: Güte der Anpassung für jede Probe.
   samples_further: Weitere Werte aller Proben.
 

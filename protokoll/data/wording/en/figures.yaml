@@ -45,7 +45,6 @@ caption:
   relative_residuals: 'Below: the residuals $r$ in per cent of the fitted value.'
   contributions: "Contributions of the measured quantities to the fit's results."
   signs: "A minus sign means that the result falls when the values rise."
-  share: "Square brackets mark the share that goes back to all values of this quantity together."
   bars_expected: "The error bars are those of the counts that the fit expects."
   bars_own: "What all points share is not included."
   own: Values of {names}.
@@ -61,8 +60,8 @@ caption:
   threshold_overlap: The threshold is the sum of both uncertainties.
   threshold_en: The threshold is the quadrature sum of the expanded uncertainties.
   source: 'Source: {sources}.'
-  summary: All results at a glance ({level}).
-  summary_expanded: 'All results, with their standard uncertainty and the expanded uncertainty $U$ ({level}).'
+  summary: All results at a glance; {level}.
+  summary_expanded: 'All results, with their standard uncertainty and the expanded uncertainty {symbol}; {level}.'
   sample_quality: The goodness of each sample's fit.
   samples_further: Further values of all samples.
 
