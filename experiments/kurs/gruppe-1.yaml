@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../../docs/experiment.schema.json
-# One group's file: names, readings and the answer to a warning, all of them invented.
+# One group's file: names, readings, the answer to a warning and their own result, all of them invented.
 extends: freier-fall.yaml
 authors: [A. Muster, B. Beispiel]
 date: 2026-11-10
@@ -9,5 +9,7 @@ quantities:
   h: {value: 80.0}
   t:
     readings: 404,0 404,2 404,0 403,2 404,3 404,1 403,6 404,1 404,0 404,0
+claims:
+  g: (9,805 ± 0,008 ± 0,005) m/s²
 accept:
   outlier: Bei dieser Messung fiel keine Störung auf, und ohne sie läge der Mittelwert nur um 0,08~ms höher.

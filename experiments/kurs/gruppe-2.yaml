@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../../docs/experiment.schema.json
-# One group's file: only names, readings and their own result, all of them invented.
+# One group's file: names, readings and their own result, all of them invented.
 extends: freier-fall.yaml
 authors: [D. Muster, E. Beispiel]
 date: 2026-11-10
@@ -9,3 +9,5 @@ quantities:
   h: {value: 95.0}
   t:
     readings: 440,2 439,8 439,9 438,8 441,0 440,6 439,9 440,5 440,2 439,8
+claims:
+  g: (9,811 ± 0,027 ± 0,004) m/s²     # wrong on purpose: try 'protokoll grade'

@@ -140,7 +140,7 @@ def doubts_about_mean(outcome: MeanOutcome) -> list[Notice]:
     if outcome.mean.weighted and not outcome.weighted:
         notices.append(Notice("mean-unweighted", names))
     if outcome.z2 and chi2_tail(outcome.z2 * freedom, freedom) < _UNLIKELY:
-        notices.append(Notice("mean-inconsistent", names, {"z2": outcome.z2}))
+        notices.append(Notice("mean-inconsistent", names, {"z2": outcome.z2, "ratio": math.sqrt(outcome.z2)}))
     return notices
 
 

@@ -1,7 +1,7 @@
 """From what was written down to a value with its statistical and systematic components."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -78,6 +78,20 @@ def measure(quantity: Quantity, convention: Convention, read_with: frozenset[str
     causes = causes_of(quantity.name, components, value, convention)
     corrected = value - quantity.offset
     return Measurement(quantity, record, corrected, tuple(components), causes, scatters, left_out)
+
+
+def with_factors(
+    measurement: Measurement, factor_of: Callable[[Component], Floats | float], convention: Convention
+) -> Measurement:
+    """With each component of its uncertainty multiplied. One whose factor is zero is left out."""
+    components = []
+    for component in measurement.components:
+        if np.any(factor := factor_of(component)):
+            amount, deviation = component.amount * factor, component.deviation * factor
+            components.append(replace(component, amount=amount, deviation=deviation))
+    quantity = measurement.quantity
+    causes = causes_of(quantity.name, components, measurement.value + quantity.offset, convention)
+    return replace(measurement, components=tuple(components), causes=causes)
 
 
 def _covered_by_scatter(

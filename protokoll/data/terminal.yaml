@@ -113,3 +113,4 @@ warning.missing-letters: >-
   {place}: the report’s fonts lack {letters}; that prints only if a font of this machine has it.
 warning.unknown-wording: >-
   The convention replaces the sentence “{key}”, which does not exist; the entry has no effect.
+warning.mean-inconsistent: '{finding} Birge''s $Z^2$ is {z2}.'

@@ -22,6 +22,7 @@ _FOLDER = DATA / "conventions"
 Diagnostic = Literal[
     "sums",
     "line-formulas",
+    "interval",
     "chi2",
     "chi2-interval",
     "binomial",

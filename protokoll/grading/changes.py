@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from protokoll.algebra.evaluation import differentiate
-from protokoll.analysis.causes import Component, Group, causes_of, estimated_cause
+from protokoll.analysis.causes import Component, Group, estimated_cause
 from protokoll.analysis.combination import Portion
 from protokoll.analysis.engine import Working
 from protokoll.analysis.estimate import Estimate, estimate_of
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.readings import Measurement
+from protokoll.analysis.readings import Measurement, with_factors
 from protokoll.analysis.uncertain import Route, Uncertain, chained
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
@@ -65,17 +65,9 @@ class ScaledComponents(Change):
     convention: Convention
 
     def measured(self, measurement: Measurement) -> Measurement:
-        quantity = measurement.quantity
-        if quantity.name not in self.names:
+        if measurement.quantity.name not in self.names:
             return measurement
-        components = []
-        for component in measurement.components:
-            factor = self.factor(component, measurement)
-            if np.any(factor):
-                amount, deviation = component.amount * factor, component.deviation * factor
-                components.append(replace(component, amount=amount, deviation=deviation))
-        causes = causes_of(quantity.name, components, measurement.value + quantity.offset, self.convention)
-        return replace(measurement, components=tuple(components), causes=causes)
+        return with_factors(measurement, lambda item: self.factor(item, measurement), self.convention)
 
 
 @dataclass(frozen=True, eq=False)

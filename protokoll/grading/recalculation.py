@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from protokoll.analysis.engine import Analysis, Working, recalculate
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.progress import Progress
+from protokoll.analysis.pruning import cut_down, names_behind
 from protokoll.analysis.readings import Measurement
 from protokoll.basics.problems import InputError
-from protokoll.definition.model import Definition, Quantity, made_by
 from protokoll.grading.changes import Change, Restated
 from protokoll.grading.figures import Figures, figures_of
 
@@ -20,10 +20,10 @@ class Recalculation:
     def __init__(self, analysis: Analysis, results: Collection[str]) -> None:
         self.analysis, self.convention = analysis, analysis.definition.convention
         self.results = tuple(results)
-        self.names = _ancestors(analysis.definition, results)
+        self.names = names_behind(analysis.definition, results)
         """All that the results depend on, with themselves."""
 
-        self.definition = _cut_down(analysis.definition, self.names)
+        self.definition = cut_down(analysis.definition, self.names)
         self.right = {name: figures_of(analysis.estimates[name], analysis.propagation) for name in results}
         self._runs: dict[tuple[Change, ...], Mapping[str, Figures]] = {(): self.right}
 
@@ -67,33 +67,3 @@ class _InTurn(Working):
         for change in self.changes:
             estimate = change.estimated(estimate, progress)
         return estimate
-
-
-def _ancestors(definition: Definition, results: Collection[str]) -> set[str]:
-    makers = {item.name: step for step in definition.steps for item in made_by(step)}
-    names: set[str] = set()
-    pending = list(results)
-    while pending:
-        name = pending.pop()
-        if name in names:
-            continue
-        names.add(name)
-        item = definition.named[name]
-        if isinstance(item, Quantity):
-            pending += item.calculated.values()
-        if step := makers.get(name):
-            pending += [*step.uses, *(made.name for made in made_by(step))]
-    return names
-
-
-def _cut_down(definition: Definition, names: set[str]) -> Definition:
-    correlations = (
-        replace(correlation, between=tuple(name for name in correlation.between if name in names))
-        for correlation in definition.correlations
-    )
-    return replace(
-        definition,
-        quantities=tuple(quantity for quantity in definition.quantities if quantity.name in names),
-        steps=tuple(step for step in definition.steps if made_by(step)[0].name in names),
-        correlations=tuple(correlation for correlation in correlations if len(correlation.between) > 1),
-    )

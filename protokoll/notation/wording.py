@@ -69,6 +69,7 @@ class Wording:
         """The notice for a terminal: with the keys of the file, the place, and what to do about it."""
         slots = self.slots_of(notice)
         slots["curve"] = slots["curve_inflected"] = f"fit '{slots.get('fit')}'"
+        slots["reduced_symbol"] = "χ²/dof"
         template = _terminal().get(notice.key, "{finding}").replace("{finding}", self[notice.key])
         parts = parts_of(self._filled(template, slots))
         return "".join(as_text(part.tex) if isinstance(part, Math) else str(part) for part in parts)

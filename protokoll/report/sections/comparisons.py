@@ -179,7 +179,7 @@ def _calculation(
             notation.size_symbol(reference)
         ]
         if convention.literature == "en" and estimate.expansion:
-            symbols = [f"U({symbol})", f"U({reference})"]
+            symbols = [f"{context.helper_symbol('expanded')}({item})" for item in (symbol, reference)]
         sizes = zip(symbols, (*comparison.own, comparison.theirs), strict=True)
         present = [(tex, notation.size(size, unit)) for tex, size in sizes if size]
         is_linear = convention.literature == "overlap"
@@ -230,7 +230,7 @@ def _with_result(context: Context, own: OwnComparison, comparison: Comparison, a
         if context.convention.literature == "en" and own.difference.expansion:
             expanded = rf"{context.numerals.digits(float(own.difference.expansion.factor), 4)}\cdot {total}"
             size = notation.size(float(own.difference.expansion.expanded), unit, digits)
-            yield equation(f"U{difference}", expanded, size)
+            yield equation(context.helper_symbol("expanded") + difference, expanded, size)
     yield _verdict(context, comparison, unit, "compare", name=names["name"], other=context.symbol(own.other))
 
 

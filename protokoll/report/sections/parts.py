@@ -84,11 +84,16 @@ class LabDay:
     def _taken_over(self, context: Context, topics: Sequence[Topic]) -> Blocks:
         """The values that come from other parts, each with the section that has it."""
         used = [name for topic in topics for step in topic.steps for name in step.uses]
+        by_part: dict[str | None, list[Inline]] = {}
         for named in (context.definition.named[name] for name in dict.fromkeys(used)):
             if named.scope.part not in (None, context.topic.scope.part) and not named.is_unnamed:
                 value = _with_sizes(context, self._analysis.estimates[named.name])
-                section = Reference(f"sec:part:{named.scope.part}")
-                yield paragraph(context.say("parts.taken", section=section, values=value))
+                by_part.setdefault(named.scope.part, []).append(value)
+        for part, values in by_part.items():
+            key = "parts.taken" if len(values) == 1 else "parts.taken_several"
+            yield paragraph(
+                context.say(key, section=Reference(f"sec:part:{part}"), values=context.listed(values))
+            )
 
     def _whole_topic(self, topic: Topic) -> Blocks:
         context, analysis = self._context.within(topic), self._analysis
@@ -140,9 +145,8 @@ class LabDay:
             yield from _under_title(context.title_of(topic.scope), texts)
         yield from self._worked(shared)
         if others:
-            yield paragraph(
-                context.say("samples.example", title=context.title_of(first.scope)), leads_on=True
-            )
+            key = "samples.example" if len(others) > 1 else "samples.example_one"
+            yield paragraph(context.say(key, title=context.title_of(first.scope)), leads_on=True)
         yield from self._worked(context.within(first))
         yield from write_displays(context.within(replace(first, tables=())), analysis, self._drawings)
         yield from write_departures(context, topics.samples, analysis, self._drawings)

@@ -180,10 +180,11 @@ def _measuring(context: Context) -> Blocks:
         sentences.append(say(f"rules.few_{convention.few_readings}", count=convention.few_below))
     name = context.wording["term.std"]
     yield paragraph(*sentences, say("rules.repeats", term=name[:1].upper() + name[1:]))
+    n = context.helper_symbol("count")
     yield equation(
         context.notation.size_symbol(r"\bar{x}", "stat"),
-        rf"{multiple}\dfrac{{{context.helper_symbol('deviation')}}}{{\sqrt{{n}}}}",
-        rf"{multiple}\sqrt{{\dfrac{{\sum (x_i - \bar{{x}})^2}}{{n\,(n - 1)}}}}",
+        rf"{multiple}\dfrac{{{context.helper_symbol('deviation')}}}{{\sqrt{{{n}}}}}",
+        rf"{multiple}\sqrt{{\dfrac{{\sum (x_i - \bar{{x}})^2}}{{{n}\,({n} - 1)}}}}",
     )
 
 

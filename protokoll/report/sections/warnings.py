@@ -11,6 +11,7 @@ from protokoll.definition.scopes import Scope, local_name
 from protokoll.definition.sentences import slots_in
 from protokoll.nodes.blocks import Block, Heading, Section
 from protokoll.nodes.inline import Inline, Math, parts_of, span
+from protokoll.notation.fit_letters import fit_letter
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.wording import READING_DIGITS
 from protokoll.report.building import paragraph
@@ -109,6 +110,7 @@ def _sentence(context: Context, notice: Notice, scope: Scope) -> Inline:
     slots = context.wording.slots_of(notice, lambda name: _name(own, name, fit))
     if fit:
         slots["fit"] = own.own(fit.title) or _axes(own, fit)
+        slots["reduced_symbol"] = Math(rf"\chi^2/{fit_letter(context.notation, 'dof')}")
         slots["curve"] = _curve(own, fit, "finding.line")
         slots["curve_inflected"] = _curve(own, fit, "finding.line_inflected")
     if notice.code == "outlier":

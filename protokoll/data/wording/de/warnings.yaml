@@ -54,13 +54,13 @@ warning:
     deren Korrelation ist unbekannt und nicht berücksichtigt.
   mean-unweighted: Die Einzelwerte von {name} haben keine eigene Unsicherheit, mit der sie sich gewichten ließen;
     deshalb wurde das arithmetische Mittel gebildet.
-  mean-inconsistent: Die Einzelwerte von {name} streuen deutlich stärker, als ihre Unsicherheiten erwarten lassen
-    ($Z^2$ = {z2}).
+  mean-inconsistent: Die Einzelwerte von {name} streuen um den Faktor {ratio} stärker, als ihre Unsicherheiten
+    erwarten lassen.
   no-freedom: Die {curve} hat so viele Parameter wie Messpunkte; das Modell lässt sich daher nicht prüfen.
   chi2-high: 'Die Messpunkte weichen von der {curve_inflected} stärker ab, als ihre Unsicherheiten erwarten lassen
-    ($\chi^2/f$ = {reduced}).'
+    ({reduced_symbol} = {reduced}).'
   chi2-low: 'Die Messpunkte liegen näher an der {curve_inflected}, als ihre Unsicherheiten erwarten lassen
-    ($\chi^2/f$ = {reduced}).'
+    ({reduced_symbol} = {reduced}).'
   many-outside: Mit {count} von {of} Messpunkten liegen unwahrscheinlich viele um mehr als $2\sigma$ neben der {curve_inflected}.
   x-uncertainty: Die Unsicherheit von {name} geht nicht in die Gewichte der {curve_inflected} ein, obwohl sie sich {ratio}-mal so
     stark auswirkt wie die von {other}.

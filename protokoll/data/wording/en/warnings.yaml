@@ -45,12 +45,12 @@ warning:
     their correlation is unknown and not accounted for.'
   mean-unweighted: The values behind {name} have no uncertainty of their own to weight them with, so their arithmetic
     mean was taken.
-  mean-inconsistent: 'The values behind {name} are inconsistent: they scatter far more than their uncertainties
-    suggest (Birge''s $Z^2$ = {z2}).'
+  mean-inconsistent: 'The values behind {name} are inconsistent: they scatter {ratio} times as much as their
+    uncertainties suggest.'
   no-freedom: The {curve} has no degree of freedom, so it cannot be tested.
-  chi2-high: 'For the {curve_inflected}, $\chi^2$/dof = {reduced} is improbably large: the model or the error bars do
+  chi2-high: 'For the {curve_inflected}, {reduced_symbol} = {reduced} is improbably large: the model or the error bars do
     not match the points.'
-  chi2-low: 'For the {curve_inflected}, $\chi^2$/dof = {reduced} is improbably small: the error bars are larger than
+  chi2-low: 'For the {curve_inflected}, {reduced_symbol} = {reduced} is improbably small: the error bars are larger than
     the scatter.'
   many-outside: For the {curve_inflected}, {count} of {of} points lie outside $2\sigma$, which is improbably many.
   x-uncertainty: 'For the {curve_inflected}, the uncertainty of {name} on the x axis is not negligible: its effect is

@@ -1,0 +1,57 @@
+"""What a result would gain if its largest input were twice as certain, found by calculating it again.
+
+Halving the input's contribution is not enough: weights, a tube and the choice between a mean's internal
+and external uncertainty all change with it.
+"""
+
+from dataclasses import dataclass
+
+from protokoll.analysis.engine import Analysis, Working, recalculate
+from protokoll.analysis.pruning import cut_down, names_behind
+from protokoll.analysis.readings import Measurement, with_factors
+from protokoll.basics.problems import InputError
+from protokoll.definition.conventions import Convention
+from protokoll.definition.model import Fit, Mean, Part, Step
+
+_MOST_ROWS = 20_000
+"""A remark is not worth fitting more points a second time."""
+
+
+def total_if_halved(name: str, analysis: Analysis) -> float | None:
+    """With half the part that its `Improvement` names. None where no such input can be halved."""
+    improvement, estimate = analysis.improvements[name], analysis.estimates[name]
+    if improvement.is_estimated:
+        return None
+    definition = cut_down(analysis.definition, names_behind(analysis.definition, [name]))
+    steps = definition.steps
+    if any(analysis.estimates[used].value.size > _MOST_ROWS for step in steps for used in step.uses):
+        return None
+    if improvement.origin == "counts" and any(_expects_counts(step, analysis) for step in steps):
+        return None
+    booked = analysis.propagation.source_names(estimate.uncertain)
+    sources = {source for source, label in booked.items() if label == improvement.name}
+    try:
+        progress = recalculate(definition, _Halving(sources, improvement.part, definition.convention))
+    except InputError:
+        # A stated covariance can be too large for half the uncertainty.
+        return None
+    return float(progress.estimates[name].total)
+
+
+@dataclass(frozen=True)
+class _Halving(Working):
+    sources: set[str]
+    part: Part
+    convention: Convention
+
+    def measured(self, measurement: Measurement) -> Measurement:
+        if measurement.quantity.name not in self.sources:
+            return measurement
+        return with_factors(measurement, lambda item: 0.5 if item.part == self.part else 1, self.convention)
+
+
+def _expects_counts(step: Step, analysis: Analysis) -> bool:
+    """Such a step takes a count's uncertainty from the number that it expects, not from the input."""
+    if isinstance(step, Fit):
+        return step.method == "poisson"
+    return isinstance(step, Mean) and analysis.means[step.name].of_counts
