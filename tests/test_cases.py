@@ -52,7 +52,7 @@ def assert_expectation(results, line):
     text, _, tolerance = rest.partition(" rtol ")
     wanted, got = json.loads(text), at(results, path)
     if operator == "has":
-        assert "".join(wanted.split()) in "".join(got.split())
+        assert "".join(wanted.split()) in "".join(str(got).split())
     elif operator == "=":
         assert got == wanted
     else:

@@ -4,8 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from protokoll.analysis.estimate import Comparison, Estimate, deviation_figures, estimate_of
-from protokoll.analysis.levels import normal_factor
+from protokoll.analysis.estimate import Comparison, Estimate, deviation_figures, estimate_of, standard_size
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.series.call import in_unit_of
 from protokoll.analysis.uncertain import chained
@@ -64,7 +63,7 @@ def compare(name: str, other: str, progress: Progress) -> OwnComparison:
     apart = np.hypot(own.total, propagation.total(theirs))
     together = own.total + propagation.total(theirs)
     is_plain = any(np.allclose(difference.total, size, 1e-6, 0, equal_nan=True) for size in (apart, together))
-    standard = difference.total / normal_factor(propagation.convention)
+    standard = standard_size(difference, propagation)
     return OwnComparison(
         name, other, difference, theirs.value + 0 * gap, threshold, standard, not is_plain, own.named
     )

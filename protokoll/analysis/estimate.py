@@ -13,7 +13,6 @@ from protokoll.analysis.levels import coverage_factor, normal_factor, student_fa
 from protokoll.analysis.propagation import Propagation
 from protokoll.analysis.uncertain import Uncertain
 from protokoll.basics.arrays import Floats, floats
-from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Literature, LiteratureRange, Named, Quantity, is_over_samples
 from protokoll.definition.temperatures import on_celsius_scale
 
@@ -137,29 +136,30 @@ def estimate_of(named: Named, uncertain: Uncertain, propagation: Propagation) ->
         factor = coverage_factor(convention.confidence, dof)
         estimate = replace(estimate, expansion=Expansion(shaped(dof), shaped(factor), factor * total))
     if isinstance(named.literature, LiteratureRange):
-        estimate = replace(estimate, comparison=_compared_with_range(estimate, named.literature, convention))
+        estimate = replace(estimate, comparison=_compared_with_range(estimate, named.literature, propagation))
     elif named.literature:
-        estimate = replace(estimate, comparison=_compared(estimate, named.literature, convention))
+        estimate = replace(estimate, comparison=_compared(estimate, named.literature, propagation))
     return estimate
 
 
-def _compared_with_range(estimate: Estimate, ends: LiteratureRange, convention: Convention) -> Comparison:
+def _compared_with_range(estimate: Estimate, ends: LiteratureRange, propagation: Propagation) -> Comparison:
     """Outside the range, its nearest end counts as an exact reference."""
     value = float(estimate.value)
-    comparison = _compared(estimate, ends.nearest_end(value), convention)
+    comparison = _compared(estimate, ends.nearest_end(value), propagation)
     if comparison.difference and not ends.low.value <= value <= ends.high.value:
         return comparison
     relative = None if on_celsius_scale(estimate.named) else 0.0
     return replace(comparison, difference=0.0, sigmas=0.0, relative=relative, is_inside=True)
 
 
-def _compared(estimate: Estimate, literature: Literature, convention: Convention) -> Comparison:
+def _compared(estimate: Estimate, literature: Literature, propagation: Propagation) -> Comparison:
+    convention = propagation.convention
     difference = abs(float(estimate.value) - literature.value)
     difference = 0.0 if difference < 1e-14 * abs(literature.value) else difference
     theirs = literature.uncertainty * (normal_factor(convention) if literature.is_standard else 1)
     own: tuple[float, ...] = (float(estimate.total),)
     signed = math.copysign(difference, float(estimate.value) - literature.value)
-    standard = math.hypot(own[0], theirs) / normal_factor(convention)
+    standard = math.hypot(standard_size(estimate, propagation), theirs / normal_factor(convention))
     figures = deviation_figures(signed, standard, literature.value, estimate.named)
     if convention.literature == "overlap":
         return Comparison(difference, convention.agreement * (own[0] + theirs), own, theirs, *figures)
@@ -170,6 +170,18 @@ def _compared(estimate: Estimate, literature: Literature, convention: Convention
         own = (float(estimate.stat or 0), float(estimate.syst or 0))
     threshold = convention.agreement * float(quadrature(floats([*own, theirs])))
     return Comparison(difference, threshold, own, theirs, *figures)
+
+
+def standard_size(estimate: Estimate, propagation: Propagation) -> Floats:
+    """Its uncertainty without the factor for the course's level, which a fit's standard errors never had."""
+    level, uncertain = normal_factor(propagation.convention), estimate.uncertain
+    if propagation.convention.fit_errors != "standard":
+        return estimate.total / level
+    slopes = {
+        route: slope if route.role == "weights" and route.cause.is_estimated else slope / level
+        for route, slope in uncertain.slopes.items()
+    }
+    return propagation.total(Uncertain(uncertain.value, slopes)) + 0 * estimate.total
 
 
 def deviation_figures(

@@ -113,4 +113,9 @@ warning.missing-letters: >-
   {place}: the report’s fonts lack {letters}; that prints only if a font of this machine has it.
 warning.unknown-wording: >-
   The convention replaces the sentence “{key}”, which does not exist; the entry has no effect.
-warning.mean-inconsistent: '{finding} Birge''s $Z^2$ is {z2}.'
+warning.mean-inconsistent: >-
+  {finding} Birge's $Z^2$ is {z2}.
+warning.not-graphical: >-
+  {finding} Linearise it, for example with a logarithm or a square.
+doubt.calculated_line: >-
+  {finding} Use 'method: graphical'.

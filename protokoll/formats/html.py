@@ -49,7 +49,8 @@ def report_html(document: Document, templates: Path | None, *, for_browser: bool
 def missing_sections(document: Document, html: str) -> tuple[str, ...]:
     """A template that was written before outlines prints only the sections that it knows."""
     unknown = (section.key for section in document.sections if section.key not in _WITH_A_BLOCK)
-    absent = (key for key in unknown if f'id="{escape(key)}"' not in html)
+    # Such a template knows no place for this summary, and the solution is whole without it.
+    absent = (key for key in unknown if key != "(expected)" and f'id="{escape(key)}"' not in html)
     return tuple(f"the template does not print the section {quoted(key)}" for key in absent)
 
 

@@ -58,6 +58,11 @@ class Search:
                 found.append((slip,))
         return _distinct(found)
 
+    def is_convincing(self, single: Explanation) -> bool:
+        """Whether a usual slip gives the claim as it stands. Then pairs would only add chance matches."""
+        (slip,) = single
+        return not slip.is_rare and self._gives_claim(self._effects[slip])
+
     def near_singles(self) -> list[Explanation]:
         """Those that give the claim if it was also rounded the wrong way."""
         found = [

@@ -39,6 +39,9 @@ def step_slips(recalculation: Recalculation) -> Iterator[Slip]:
 def _by_operand(estimate: Estimate, portion: Portion, progress: Progress) -> list[Floats]:
     """The contributions of the values that its formula names."""
     assert isinstance(estimate.named, Formula)
+    if set(estimate.budget.rows) <= set(estimate.named.uses):
+        # The budget also has what an earlier slip did to the derivatives.
+        return _by_budget(estimate, portion, progress)
     slopes = slopes_of(estimate.named, progress)
     return [np.abs(slope) * size_of(progress.estimates[name], portion) for name, slope in slopes.items()]
 

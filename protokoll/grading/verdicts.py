@@ -141,11 +141,10 @@ class _Judge:
             verdict.uncertainty_ok,
         )
         found = search.singles()
-        if found or (verdict.value_ok and verdict.uncertainty_ok):
+        is_about_right = verdict.value_ok and (verdict.uncertainty_ok or self._claim.form == "bare")
+        if is_about_right or any(map(search.is_convincing, found)):
             return replace(verdict, explanations=tuple(found))
-        if self._claim.form == "bare" and verdict.value_ok:
-            return verdict
-        found = [*search.near_singles(), *search.pairs()]
+        found = [*(found or search.near_singles()), *search.pairs()]
         if found or verdict.value_ok or verdict.uncertainty_ok:
             return replace(verdict, explanations=tuple(found))
         return replace(verdict, explanations=tuple(search.of_uncertainty_alone()), explains_value=False)

@@ -42,7 +42,9 @@ class Table:
 def read_report(results, variant):
     """The equations, texts and tables of one variant of a report."""
     document = assemble_report(results._analysis, variant)
-    return [item for section in document.sections for item in _read((section.heading, *section.blocks))]
+    # What a solution tells the tutor is no working; tests/report/test_solution.py checks it.
+    sections = [section for section in document.sections if section.key not in ("(expected)", "supervision")]
+    return [item for section in sections for item in _read((section.heading, *section.blocks))]
 
 
 def _read(nodes):

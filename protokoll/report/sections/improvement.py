@@ -15,7 +15,9 @@ _LEAST_GAIN = 0.005
 def describe_improvement(context: Context, estimate: Estimate, analysis: Analysis) -> list[Inline]:
     """The sentences for one result; none if it is a measured value with one kind of uncertainty."""
     improvement = analysis.improvements.get(estimate.named.name)
-    if improvement is None or not (limit := _limit(context, estimate, improvement, analysis)):
+    if improvement is None or not estimate.total:
+        return []
+    if not (limit := _limit(context, estimate, improvement, analysis)):
         return []
     part = context.say(f"improvement.{improvement.part}")
     key = _advice(improvement, analysis)

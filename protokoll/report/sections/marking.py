@@ -6,9 +6,9 @@ from typing import NamedTuple
 from protokoll.analysis.engine import Analysis
 from protokoll.grading.findings import Findings
 from protokoll.grading.verdicts import Verdict, judge_claims
-from protokoll.nodes.blocks import Block, Divider, Heading, ItemList, Lines, Table
-from protokoll.nodes.inline import Inline, Math, Styled, span
-from protokoll.report.building import Blocks, paragraph
+from protokoll.nodes.blocks import Block, Divider, Heading, ItemList, Lines
+from protokoll.nodes.inline import Inline, LineBreak, Math, Styled, span
+from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.expectations import result_label
@@ -21,7 +21,8 @@ _DRESDEN_POINTS = {
     "marking.evaluation": 10,
     "marking.discussion": 3,
 }
-_INDENT = "\u2003"
+_EM_SPACE = "\u2003"
+_WIDTH_OF_NAMES = 30
 _LINES_FOR_REMARKS = 3
 
 
@@ -41,10 +42,8 @@ def write_marking_sheet(context: Context, analysis: Analysis) -> Blocks:
     yield Divider(ends_page=True)
     yield Heading(context.say("heading.marking"))
     header = context.definition.header
-    if names := [*header.authors, *(header.partners or ())]:
-        yield paragraph(span(context.say("marking.names"), ": ", ", ".join(names)))
-    else:
-        yield _fields(context, "marking.names", "marking.group")
+    names = ", ".join([*header.authors, *(header.partners or ())])
+    yield paragraph(span(context.say("marking.names"), ": ", names or _blank(_WIDTH_OF_NAMES)))
     yield from _points(context, analysis)
     if verdicts := judge_claims(analysis, context.notation.forms):
         yield Heading(context.say("heading.claims"), 3, is_numbered=False)
@@ -52,12 +51,13 @@ def write_marking_sheet(context: Context, analysis: Analysis) -> Blocks:
             yield from _verdict(context, verdict, analysis)
     yield Heading(context.say("heading.remarks"), 3, is_numbered=False)
     yield Lines(_LINES_FOR_REMARKS)
-    yield _fields(context, "field.date", "marking.signature")
+    date, signature = context.say("field.date"), context.say("marking.signature")
+    yield paragraph(span(LineBreak(), date, ": ", _blank(8), _EM_SPACE, signature, ": ", _blank(16)))
 
 
-def _fields(context: Context, *keys: str) -> Table:
-    columns = (text_column(context.say(key), [""], "center") for key in keys)
-    return Table("", tuple(columns), is_blank=True)
+def _blank(width: int) -> Inline:
+    """A line to write on, in ems."""
+    return "_" * (2 * width)
 
 
 def _criteria(context: Context) -> list[_Criterion]:
@@ -86,7 +86,7 @@ def _points(context: Context, analysis: Analysis) -> Blocks:
         rows.append(_Row(criterion.text, "", number(criterion.points)))
         if criterion.has_steps:
             rows += [
-                _Row(span(_INDENT, step.text), step.expected, span("(", number(step.points), ")"))
+                _Row(span(_EM_SPACE, step.text), step.expected, span("(", number(step.points), ")"))
                 for step in marked_steps(context, analysis, criterion.points)
             ]
     has_steps = len(rows) > len(criteria)
@@ -96,9 +96,8 @@ def _points(context: Context, analysis: Analysis) -> Blocks:
         columns.append(text_column(context.say("head.expected"), [row.expected or " " for row in rows]))
     columns.append(text_column(context.say("head.possible"), [row.points for row in rows], "center"))
     columns.append(text_column(context.say("head.reached"), [""] * len(rows), "center"))
-    yield Table("", tuple(columns), has_footer=True, is_blank=True)
-    if has_steps:
-        yield paragraph(context.say("marking.shares"))
+    caption = context.say("marking.caption_with_shares" if has_steps else "marking.caption")
+    yield table(caption, columns, footer=True, blank=True)
 
 
 def _verdict(context: Context, verdict: Verdict, analysis: Analysis) -> Iterator[Block]:

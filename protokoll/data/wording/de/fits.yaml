@@ -137,13 +137,13 @@ systematic:
 
 warning:
   not-graphical: >-
-    Die Anpassung „{fit}“ ist eine berechnete Kurve, das Praktikum sieht aber nur den grafischen Ausgleich mit einer
-    Geraden vor. Dazu ist der Zusammenhang zu linearisieren, etwa durch Logarithmieren oder Quadrieren.
+    Die {curve} ist berechnet; das Praktikum sieht aber nur den grafischen Ausgleich eines linearen oder
+    linearisierten Zusammenhangs vor.
 
 doubt:
   calculated_line: >-
-    Die Anpassung „{fit}“ ist mit Gesamtunsicherheiten berechnet, was keine aussagekräftigen Unsicherheiten liefert.
-    Das Praktikum sieht für lineare und linearisierte Zusammenhänge den grafischen Ausgleich vor („method: graphical“).
+    Die {curve} ist mit Gesamtunsicherheiten berechnet, was keine aussagekräftigen Unsicherheiten liefert;
+    das Praktikum sieht den grafischen Ausgleich vor.
 
 graphical:
   on_totals: Der Unsicherheitsschlauch wird aus den Gesamtunsicherheiten konstruiert.

@@ -6,9 +6,9 @@ marking:
   evaluation: Auswertung und Messunsicherheiten
   discussion: Diskussion
   names: Namen
-  group: Gruppe
   signature: Unterschrift
-  shares: Die Teilpunkte in Klammern sind ein Vorschlag.
+  caption: Bewertung.
+  caption_with_shares: Bewertung. Die Teilpunkte in Klammern sind ein Vorschlag.
   claimed: '{name}: Angegeben ist „{claim}“; nach den Regeln ergibt sich {right}.'
   verdict: Der Wert ist {value}, die Unsicherheit {uncertainty}, die Rundung {rounding}.
 

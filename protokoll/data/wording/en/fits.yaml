@@ -135,13 +135,13 @@ systematic:
 
 warning:
   not-graphical: >-
-    The fit “{fit}” is a calculated curve, but the course allows only the graphical method with a straight line.
-    Linearise the relation, for example with a logarithm or a square.
+    The {curve} is calculated, but the course allows only the graphical method, on a linear or linearised
+    relation.
 
 doubt:
   calculated_line: >-
-    The fit “{fit}” is calculated from total uncertainties, which gives no meaningful uncertainties. For linear and
-    linearised relations, the course asks for the graphical method (“method: graphical”).
+    The {curve} is calculated from total uncertainties, which gives no meaningful uncertainties; the course
+    asks for the graphical method.
 
 graphical:
   on_totals: The uncertainty band is constructed from the total uncertainties.

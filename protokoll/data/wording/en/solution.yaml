@@ -6,9 +6,9 @@ marking:
   evaluation: Evaluation and uncertainties
   discussion: Discussion
   names: Names
-  group: Group
   signature: Signature
-  shares: The points in brackets are a suggestion.
+  caption: Marks.
+  caption_with_shares: Marks. The points in brackets are a suggestion.
   claimed: '{name}: “{claim}” is claimed; the rules give {right}.'
   verdict: The value is {value}, the uncertainty {uncertainty}, the rounding {rounding}.
 
