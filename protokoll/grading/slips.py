@@ -44,6 +44,7 @@ class Kind(Enum):
     SCALED = "scaled-errors", "slip.scaled", "hint.scaling"
     NOT_SCALED = "scaled-errors", "slip.not_scaled", "hint.scaling"
     UNWEIGHTED = "weights-ignored", "slip.unweighted", "hint.weights"
+    UNWEIGHTED_FIT = "weights-ignored", "slip.unweighted_fit", "hint.weights"
     CALCULATOR = "calculator-mode", "slip.calculator", "hint.angle"
     CELSIUS = "celsius-for-kelvin", "slip.celsius", "hint.unit"
     RELATIVE = "relative-for-absolute", "slip.relative", "hint.statement"

@@ -165,7 +165,7 @@ def _of_fit(outcome: FitOutcome, convention: Convention) -> Iterator[Slip]:
     elif not convention.expanded:
         yield Slip(Kind.FACTOR_NOT_ASKED, names, (under_rules(fit_errors="student"),))
     if outcome.points.weighting != "none" and fit.method == "least-squares":
-        yield Slip(Kind.UNWEIGHTED, names, (under_rules(fit_weights="none"),), is_common=True)
+        yield Slip(Kind.UNWEIGHTED_FIT, names, (under_rules(fit_weights="none"),), is_common=True)
     if outcome.points.weighting != "none":
         other = replace(fit, scales_errors=not fit.scales_errors)
         kind = Kind.NOT_SCALED if fit.scales_errors else Kind.SCALED

@@ -8,11 +8,12 @@ from itertools import islice
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.definition.model import Literature
+from protokoll.definition.scopes import Scope, local_name
 from protokoll.grading.expectations import Leeway, common_slips, leeways_of
 from protokoll.grading.figures import Figures, figures_of
 from protokoll.grading.findings import Findings
 from protokoll.nodes.blocks import Heading, Table
-from protokoll.nodes.inline import Inline, Math, joined
+from protokoll.nodes.inline import Inline, Math, Reference, joined, span
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.rounding import at_place, decimal_of, place_of, round_uncertainty
 from protokoll.report.building import Blocks, paragraph, table
@@ -27,11 +28,22 @@ _MOST_RESULTS = 6
 _MOST_SLIPS = 16
 
 
-def result_label(context: Context, name: str) -> Inline:
-    """Its title and symbol, and its sample."""
-    scope = context.definition.named[name].scope
-    own = context.within(Topic(scope, context.definition.detail))
-    return joined([own.titled(name), context.title_of(scope) if scope.sample else None], ", ")
+def result_label(context: Context, name: str, *, with_sample: bool = True) -> Inline:
+    """Its title and symbol, its sample, and its section if another part has a result of that name."""
+    definition = context.definition
+    scope = definition.named[name].scope
+    own = context.within(Topic(scope, definition.detail))
+    sample = context.title_of(scope) if scope.sample and with_sample else None
+    label = joined([own.titled(name), sample], ", ")
+    namesakes = (
+        definition.named[other] for other in definition.discussed if local_name(other) == local_name(name)
+    )
+    if not scope.part or all(item.scope.part == scope.part for item in namesakes):
+        return label
+    if not definition.has_section("evaluation"):
+        return span(label, " (", context.title_of(Scope(scope.part)), ")")
+    section = Reference(f"sec:part:{scope.part}", "number")
+    return span(label, " (", context.say("head.section"), "\u00a0", section, ")")
 
 
 def write_expected_results(context: Context, analysis: Analysis) -> Blocks:

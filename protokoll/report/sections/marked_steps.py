@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Fit, Formula, Mean
 from protokoll.nodes.inline import Inline, LineBreak, Math, joined
@@ -12,7 +14,7 @@ from protokoll.report.sections.expectations import result_label
 _MOST_STEPS = 12
 """More do not fit on the sheet."""
 
-_MOST_LINES = 4
+_MOST_LINES = 6
 _SMALLEST_SHARE = 0.5
 
 
@@ -30,11 +32,7 @@ def marked_steps(context: Context, analysis: Analysis, points: float) -> list[Ma
     in_detail = [step for topic in topics for step in _steps_of(context.within(topic), analysis)]
     derived = {name for topic in topics for name in topic.names}
     by_result = [
-        MarkedStep(
-            result_label(context, name), Math(context.notation.result(analysis.estimates[name])), weight=2
-        )
-        for name in context.definition.discussed
-        if name in derived
+        _whole_result(context, analysis, name) for name in context.definition.discussed if name in derived
     ]
     by_part = [MarkedStep(context.title_of(part.scope), weight=2) for part in context.definition.parts]
     rounding = MarkedStep(context.say("step.rounding"), by_result[0].expected if len(by_result) == 1 else "")
@@ -43,6 +41,15 @@ def marked_steps(context: Context, analysis: Analysis, points: float) -> list[Ma
         if steps and len(with_rounding) <= min(_MOST_STEPS, points / _SMALLEST_SHARE):
             return _with_points(with_rounding, points)
     return []
+
+
+def _whole_result(context: Context, analysis: Analysis, name: str) -> MarkedStep:
+    """The first sample's result stands for those of all."""
+    definition = context.definition
+    family = definition.family_of(name)
+    names = [other for other in definition.discussed if family and definition.family_of(other) == family]
+    results = [Math(context.notation.result(analysis.estimates[other])) for other in names or [name]]
+    return MarkedStep(result_label(context, name, with_sample=False), _lines(results), weight=2)
 
 
 def _with_points(steps: Sequence[MarkedStep], points: float) -> list[MarkedStep]:
@@ -93,21 +100,24 @@ def _steps_of(context: Context, analysis: Analysis) -> Iterator[MarkedStep]:
 
 def _values(context: Context, analysis: Analysis, names: Sequence[str]) -> Inline:
     notation = context.notation
-    return _lines([f"{notation.symbol(name)} = {notation.value(analysis.estimates[name])}" for name in names])
+    return _lines(
+        [Math(f"{notation.symbol(name)} = {notation.value(analysis.estimates[name])}") for name in names]
+    )
 
 
 def _sizes(context: Context, analysis: Analysis, names: Sequence[str]) -> Inline:
-    notation, lines = context.notation, []
-    for estimate in (analysis.estimates[name] for name in names):
-        if estimate.value.ndim:
-            return ""
+    """For a series, from the least to the largest."""
+    notation, lines = context.notation, list[Inline]()
+    for name in names:
+        estimate, unit = analysis.estimates[name], context.definition.named[name].unit
         for portion in context.convention.portions:
-            if size := float(getattr(estimate, portion)):
-                symbol = notation.delta(estimate.named.name, portion)
-                lines.append(f"{symbol} = {notation.size(size, estimate.named.unit)}")
+            sizes = getattr(estimate, portion)
+            if np.nanmax(sizes):
+                ends = dict.fromkeys(notation.size(float(end(sizes)), unit) for end in (np.nanmin, np.nanmax))
+                lines.append(Math(f"{notation.delta(name, portion)} = " + r"\,\ldots\,".join(ends)))
     return _lines(lines)
 
 
-def _lines(formulas: Sequence[str]) -> Inline:
+def _lines(lines: Sequence[Inline]) -> Inline:
     """Too many are left to the solution's own pages."""
-    return joined(map(Math, formulas), LineBreak()) if len(formulas) <= _MOST_LINES else ""
+    return joined(lines, LineBreak()) if len(lines) <= _MOST_LINES else ""

@@ -22,7 +22,7 @@ _DRESDEN_POINTS = {
     "marking.discussion": 3,
 }
 _EM_SPACE = "\u2003"
-_WIDTH_OF_NAMES = 30
+_NAMES_BLANK, _DATE_BLANK, _SIGNATURE_BLANK = "_" * 40, "_" * 12, "_" * 22
 _LINES_FOR_REMARKS = 3
 
 
@@ -43,7 +43,7 @@ def write_marking_sheet(context: Context, analysis: Analysis) -> Blocks:
     yield Heading(context.say("heading.marking"))
     header = context.definition.header
     names = ", ".join([*header.authors, *(header.partners or ())])
-    yield paragraph(span(context.say("marking.names"), ": ", names or _blank(_WIDTH_OF_NAMES)))
+    yield paragraph(span(context.say("marking.names"), ": ", names or _NAMES_BLANK))
     yield from _points(context, analysis)
     if verdicts := judge_claims(analysis, context.notation.forms):
         yield Heading(context.say("heading.claims"), 3, is_numbered=False)
@@ -52,12 +52,7 @@ def write_marking_sheet(context: Context, analysis: Analysis) -> Blocks:
     yield Heading(context.say("heading.remarks"), 3, is_numbered=False)
     yield Lines(_LINES_FOR_REMARKS)
     date, signature = context.say("field.date"), context.say("marking.signature")
-    yield paragraph(span(LineBreak(), date, ": ", _blank(8), _EM_SPACE, signature, ": ", _blank(16)))
-
-
-def _blank(width: int) -> Inline:
-    """A line to write on, in ems."""
-    return "_" * (2 * width)
+    yield paragraph(span(LineBreak(), date, ": ", _DATE_BLANK, _EM_SPACE, signature, ": ", _SIGNATURE_BLANK))
 
 
 def _criteria(context: Context) -> list[_Criterion]:

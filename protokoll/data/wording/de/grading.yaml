@@ -30,9 +30,9 @@ grade:
 slip:
   within: '{slip} (Formel für {formula})'
   and: '. Außerdem: '
-  single_deviation: Bei {names} steht s statt s/√n
-  divided_by_n: Bei {names} wurde s durch n statt durch √n geteilt
-  band_not_divided: Bei {names} wurde nicht durch √n geteilt
+  single_deviation: Bei {names} steht $s$ statt $s/\sqrt{n}$
+  divided_by_n: Bei {names} wurde $s$ durch $n$ statt durch $\sqrt{n}$ geteilt
+  band_not_divided: Bei {names} wurde nicht durch $\sqrt{n}$ geteilt
   factor_forgotten: Bei {names} fehlt der Faktor für das Vertrauensniveau
   factor_not_asked: Bei {names} steht ein Student-Faktor, den die Regeln nicht vorsehen
   other_factor: Bei {names} steht der Student-Faktor für ein anderes Niveau oder eine andere Anzahl
@@ -55,15 +55,16 @@ slip:
   prefix_of_input: Die Einheit von {names} wurde um eine Zehnerpotenz falsch umgerechnet
   prefix_of_uncertainty: Die Unsicherheit von {names} hat eine falsche Zehnerpotenz
   prefix_of_result: Das Ergebnis {names} passt um eine Zehnerpotenz nicht zu seiner Einheit
-  population: Die Standardabweichung von {names} wurde mit n statt n − 1 berechnet
+  population: Die Standardabweichung von {names} wurde mit $n$ statt $n - 1$ berechnet
   estimator: Bei {names} wurden die Regeln für wenige und für viele Wiederholungen verwechselt
   internal: Für {names} steht die interne Unsicherheit, obwohl die externe größer ist
-  limit_divided: Die Herstellerangabe für {names} wurde durch √3 geteilt, obwohl sie unverändert gilt
+  limit_divided: Die Herstellerangabe für {names} wurde durch $\sqrt{3}$ geteilt, obwohl sie unverändert gilt
   whole_division: Bei {names} steht die ganze Skalenteilung statt der halben
   resolution_added: Bei {names} zählt die Ableseunsicherheit noch einmal, obwohl sie schon in der Streuung steckt
-  scaled: Die Unsicherheit von {names} wurde mit √(χ²/f) skaliert, wie es manche Programme tun
-  not_scaled: Die Unsicherheit von {names} wurde nicht mit √(χ²/f) skaliert
-  unweighted: Bei {names} wurden die Werte nicht gewichtet
+  scaled: Die Unsicherheit von {names} wurde mit $\sqrt{\chi^2/f}$ skaliert, wie es manche Programme tun
+  not_scaled: Die Unsicherheit von {names} wurde nicht mit $\sqrt{\chi^2/f}$ skaliert
+  unweighted: Der Mittelwert {names} wurde ohne Gewichte gebildet
+  unweighted_fit: Die Anpassung von {names} wurde ohne Gewichte gerechnet
   calculator: Der Taschenrechner stand auf Bogenmaß, als {names} in Grad eingegeben wurde
   celsius: Für {names} wurde der Celsius-Wert statt der Temperatur in Kelvin eingesetzt
   relative: Für {names} steht die relative Unsicherheit statt der absoluten

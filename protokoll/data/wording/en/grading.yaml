@@ -30,9 +30,9 @@ grade:
 slip:
   within: '{slip} (formula for {formula})'
   and: '. In addition: '
-  single_deviation: s was taken for s/√n in {names}
-  divided_by_n: s was divided by n in place of √n in {names}
-  band_not_divided: The division by √n was forgotten in {names}
+  single_deviation: $s$ was taken for $s/\sqrt{n}$ in {names}
+  divided_by_n: $s$ was divided by $n$ in place of $\sqrt{n}$ in {names}
+  band_not_divided: The division by $\sqrt{n}$ was forgotten in {names}
   factor_forgotten: The factor for the confidence level was forgotten in {names}
   factor_not_asked: Student's factor was applied in {names}, although the rules have none
   other_factor: Student's factor for another level or count was taken in {names}
@@ -55,15 +55,16 @@ slip:
   prefix_of_input: The unit of {names} was converted with a wrong power of ten
   prefix_of_uncertainty: The uncertainty of {names} has a wrong power of ten
   prefix_of_result: The result {names} is off from its unit by a power of ten
-  population: The standard deviation of {names} was calculated with n in place of n − 1
+  population: The standard deviation of {names} was calculated with $n$ in place of $n - 1$
   estimator: The rules for few and for many repeats were mixed up in {names}
   internal: The internal uncertainty was taken for {names}, although the external one is larger
-  limit_divided: The maker's limit of {names} was divided by √3, although it counts as it is
+  limit_divided: The maker's limit of {names} was divided by $\sqrt{3}$, although it counts as it is
   whole_division: A whole scale division was taken for half of one in {names}
   resolution_added: The uncertainty of reading {names} was added, although the scatter already holds it
   scaled: The uncertainty of {names} was scaled by √(χ²/dof), as some programs do
   not_scaled: The uncertainty of {names} was not scaled by √(χ²/dof)
-  unweighted: The values behind {names} were not weighted
+  unweighted: The mean {names} was taken without weights
+  unweighted_fit: The fit of {names} was made without weights
   calculator: The calculator was set to radians when {names} was entered in degrees
   celsius: The Celsius number of {names} was taken for the temperature in kelvin
   relative: The relative uncertainty of {names} was stated as the absolute one
