@@ -28,14 +28,14 @@ class Graded:
 
 
 def grade_file(found: Found, choices: Choices, *, hints: bool) -> Graded | None:
-    """None for a supervisor's definition: a file without claims that others extend."""
+    """None for a supervisor's definition, which is a file that others extend."""
+    if found.is_extended:
+        return None
     choices = replace(choices, include_root=found.folder)
     try:
         check_link(found, choices)
         experiment = Experiment(found.path, choices, files_for(found.path, choices))
         definition = experiment._definition
-        if found.is_extended and (definition.missing or not definition.claims):
-            return None
         results = analyse(experiment)
     except InputError as error:
         return Graded(found, found.title, problems=error.problems)

@@ -8,16 +8,25 @@ from typing import Literal, TypeAlias
 from protokoll.basics.measurements import BRACKETED, with_plain_signs
 from protokoll.basics.numerals import DIGITS, PLUS_MINUS
 from protokoll.basics.problems import Refusal, quoted
-from protokoll.basics.units import Unit
+from protokoll.basics.units import Unit, symbol_unit
 from protokoll.definition.amounts import Amount, parse_measurement
 
 ClaimForm: TypeAlias = Literal["bare", "total", "parts", "relative", "asymmetric"]
 
 _LARGEST_POWER = 50
-_LEFT_SIDE = re.compile(r"^[^=∈±]*[=∈]")
+_LEFT_SIDE = re.compile(r"^[^=∈≈±(]*[=∈≈]")
 _LABEL = re.compile(
-    r"_?\s*(?:\((?P<bracketed>stat|syst?)\.?\)|\{?(?P<bare>stat|syst?)\b\.?\}?)", re.IGNORECASE
+    r"_?\s*(?:\((?P<bracketed>stat|zuf|syst?)\.?\)|\{?(?P<bare>stat|zuf|syst?)\b\.?\}?)", re.IGNORECASE
 )
+_REMARK = re.compile(r"[,;]?\s+(?:\((?:k\s*=|[0-9.,]+\s*(?:%|σ))[^()±]*\)|k\s*=\s*[0-9.,]+)$")
+"""What may follow a result: its coverage factor, level or relative uncertainty."""
+
+_UNIT_IN_BRACKETS = re.compile(r"(?<=[0-9)])\s*\[([^][]+)\]$")
+_LAST_POWER = re.compile(
+    r"([+-]?[0-9]+[.,](?P<first>[0-9]+))±([0-9]+[.,](?P<second>[0-9]+))(\s*(?:[·*×⋅]|\\cdot|\\times)\s*10.*|[eE][+-]?[0-9].*)"
+)
+_TWO_CONCISE = re.compile(rf"([+-]?{DIGITS})\(([0-9]+)\)\s*\(([0-9]+)\)(.*)")
+_SIXTIETHS = re.compile(r"°\s*[0-9.,]+\s*['′’]")
 _INSIGNIFICANT = re.compile(r"(?<=[0-9.,])\(([0-9.,]+)\)")
 _GROUPED_THOUSANDS = re.compile(r"(?<=[0-9]) (?=[0-9]{3}(?![0-9]))")
 _INTERVAL = re.compile(rf"\[\s*([+-]?{DIGITS})\s*;\s*([+-]?{DIGITS})\s*\](.*)")
@@ -43,6 +52,7 @@ class Claim:
 def parse_claim(text: str, unit: Unit) -> Claim:
     """`unit` is that of the result, and holds unless the text has one. Raises `Refusal`."""
     spelled = _LEFT_SIDE.sub("", PLUS_MINUS.sub("±", with_plain_signs(text))).strip()
+    spelled = _UNIT_IN_BRACKETS.sub(r" \1", _REMARK.sub("", spelled))
     labels = [(found["bracketed"] or found["bare"]).lower() for found in _LABEL.finditer(spelled)]
     spelled = _GROUPED_THOUSANDS.sub("", _LABEL.sub("", spelled))
     has_brackets = "±" in spelled and bool(_INSIGNIFICANT.search(spelled))
@@ -51,10 +61,13 @@ def parse_claim(text: str, unit: Unit) -> Claim:
         spelled = _INSIGNIFICANT.sub(r"\1", spelled)
     spelled, is_asymmetric = _as_plus_minus(spelled)
     value, sizes = _amounts(spelled, text)
-    if len(sizes) == 2 and labels and labels[0] != "stat":
+    if len(sizes) == 2 and labels and labels[0].startswith("sys"):
         sizes.reverse()
     if any(item.number and abs(item.number.adjusted()) > _LARGEST_POWER for item in (value, *sizes)):
         raise Refusal(f"{quoted(text)} has a number that is too large or too small", "Check the exponents.")
+    if _SIXTIETHS.search(spelled):
+        finest = symbol_unit("″" if re.search(r"[\"″”]|''", spelled) else "′")
+        value, *sizes = (_in_sixtieths(amount, finest) for amount in (value, *sizes))
     own_unit = unit if value.unit is None else value.unit
     own_unit.factor_to(unit)
     sizes = [_in_points(size, value, unit) for size in sizes]
@@ -74,6 +87,13 @@ def _as_plus_minus(spelled: str) -> tuple[str, bool]:
         return f"({(low + high) / 2:f}±{(high - low) / 2:f}){interval[3]}", False
     if relative := _TIMES_ONE.fullmatch(spelled):
         return f"{relative[1]}±{relative[2]} %", False
+    if concise := _TWO_CONCISE.fullmatch(spelled):
+        place = -len(re.split("[.,]|$", concise[1], maxsplit=1)[1])
+        stat, syst = (Decimal(digits).scaleb(place) for digits in concise.groups()[1:3])
+        return f"({concise[1]}±{stat:f}±{syst:f}){concise[4]}", False
+    if (power := _LAST_POWER.fullmatch(spelled)) and len(power["first"]) == len(power["second"]):
+        # Both numbers end at one place, so the power of ten is meant for both.
+        return f"({power[1]}±{power[3]}){power[5]}", False
     if "±" not in spelled and _ASYMMETRIC.search(spelled):
         return _ASYMMETRIC.sub(r"±\1±\2", spelled), True
     return spelled, False
@@ -91,6 +111,13 @@ def _amounts(spelled: str, text: str) -> tuple[Amount, list[Amount]]:
     pairs = [parse_measurement(f"({centre}±{size}){after}") for size in typed_sizes]
     # A unit at the very end holds for all three numbers.
     return pairs[-1][0], [size for _, size in pairs if size]
+
+
+def _in_sixtieths(amount: Amount, finest: Unit) -> Amount:
+    """12°30′ as 750′, whose digits can be judged."""
+    if amount.unit is None:
+        return amount
+    return Amount(Decimal(f"{amount.size_in(finest):.6f}".rstrip("0").rstrip(".")), finest)
 
 
 def _in_points(size: Amount, value: Amount, unit: Unit) -> Amount:

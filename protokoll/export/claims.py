@@ -5,7 +5,7 @@ from typing import Any
 
 from protokoll.analysis.engine import Analysis
 from protokoll.definition.schema import Language
-from protokoll.grading.findings import Finding, Findings
+from protokoll.grading.findings import Finding, Findings, right_tex
 from protokoll.grading.verdicts import Verdict, judge_claims
 from protokoll.nodes.inline import plain_text
 from protokoll.notation.estimates import Notation
@@ -45,6 +45,7 @@ class Grades:
                     [{"code": slip.kind.code, "names": list(slip.names)} for slip in slips]
                     for slips in verdict.explanations
                 ],
+                "follows_from": list(verdict.follows_from),
                 "message": _in_one_line(self._found(verdict, hints=False)),
             }
             for verdict in self.verdicts
@@ -68,7 +69,8 @@ class Grades:
         return rows
 
     def _right(self, verdict: Verdict) -> str:
-        return as_text(self._notation.result(self._estimates[verdict.name]))
+        estimate = self._estimates[verdict.name]
+        return as_text(right_tex(verdict, estimate, self._notation))
 
     def _found(self, verdict: Verdict, *, hints: bool) -> list[Finding]:
         word = self._findings.as_hints if hints else self._findings.in_full

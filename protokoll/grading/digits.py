@@ -110,6 +110,13 @@ class ClaimDigits:
     def is_near_sizes(self, sizes: Sizes) -> bool:
         return all(self.is_near_size(index, size) for index, size in enumerate(sizes))
 
+    def is_nearer_to_expanded(self, figures: Figures) -> bool:
+        """Whether the claim means the expanded uncertainty rather than the standard one."""
+        if not figures.expanded or self.claim.form not in ("total", "relative"):
+            return False
+        (standard,), (expanded,) = self.sizes_in(figures)[-2:]
+        return float(self.claim.sizes[0]) > (standard + expanded) / 2
+
     def own_sizes(self) -> list[Sizes]:
         """What the claimed uncertainties may have been before rounding, if nothing else is known."""
         typed = tuple(map(float, self.claim.sizes))

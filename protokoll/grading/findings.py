@@ -1,6 +1,6 @@
 """A verdict in sentences: in full for a supervisor, or as hints that give no number away."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from protokoll.analysis.estimate import Estimate
@@ -41,29 +41,26 @@ class Findings:
 
     def in_full(self, verdict: Verdict, right: Estimate) -> list[Finding]:
         """They name each slip."""
-        found = [Finding(self._say(key)) for key in self._remarks(verdict, right)]
+        found = [Finding(text) for text in self._remarks(verdict, right)]
         if verdict.explanations:
-            items = tuple(
-                (self._explanation(slips), tuple(dict.fromkeys(slip.kind.code for slip in slips)))
-                for slips in verdict.explanations
-            )
+            items = tuple(map(self._item, _alike(verdict.explanations)))
             found.append(Finding(self._say(_opening(verdict)), items))
             if any(len(slips) > 1 for slips in verdict.explanations):
                 found.append(Finding(self._say("grade.by_chance")))
-        if not verdict.value_ok and not (verdict.explanations and verdict.explains_value):
+        if _is_value_open(verdict):
             found.append(Finding(self._say("grade.value_unexplained")))
-        if not verdict.uncertainty_ok and not verdict.explanations and _has_uncertainties(verdict, right):
+        if _is_uncertainty_open(verdict, right):
             found.append(Finding(self._say("grade.uncertainty_unexplained")))
         return found
 
     def as_hints(self, verdict: Verdict, right: Estimate) -> list[Finding]:
         """They name only the step to look at."""
-        sentences = [self._say(key) for key in self._remarks(verdict, right)]
-        if verdict.is_right:
+        sentences = list(self._remarks(verdict, right))
+        if verdict.is_right or verdict.follows_from:
             return list(map(Finding, sentences))
-        if not verdict.value_ok and not (verdict.explanations and verdict.explains_value):
+        if _is_value_open(verdict):
             sentences.append(self._say("hint.value"))
-        if not verdict.uncertainty_ok and not verdict.explanations and _has_uncertainties(verdict, right):
+        if _is_uncertainty_open(verdict, right):
             sentences.append(self._say("hint.uncertainty"))
         places: dict[str, dict[str, None]] = {}
         for slips in verdict.explanations:
@@ -77,19 +74,31 @@ class Findings:
             found.append(Finding(self._say("hint.one" if len(items) == 1 else "hint.several"), items))
         return found
 
-    def slip(self, slip: Slip) -> Inline:
-        """As a clause without a full stop."""
-        text = self._say(slip.kind.sentence, names=self._listed(slip.names))
+    def slip(self, slip: Slip, places: Inline = "") -> Inline:
+        """As a clause without a full stop. `places` stands for the slip's own names."""
+        text = self._say(slip.kind.sentence, names=places or self._listed(slip.names))
         if slip.within is None:
             return text
         return self._say("slip.within", slip=text, formula=self.name_of(slip.within))
 
-    def _explanation(self, slips: Explanation) -> Inline:
-        return span(joined(map(self.slip, slips), self.notation.wording["slip.and"]), ".")
+    def _item(self, alike: Sequence[Explanation]) -> tuple[Inline, tuple[str, ...]]:
+        first, wording = alike[0], self.notation.wording
+        text = joined(map(self.slip, first), wording["slip.and"])
+        if len(alike) > 1:
+            places = joined((self._listed(slip.names) for (slip,) in alike), f" {wording['word.or']} ")
+            text = self.slip(first[0], places)
+        return span(text, "."), tuple(dict.fromkeys(slip.kind.code for slip in first))
 
-    def _remarks(self, verdict: Verdict, right: Estimate) -> Iterator[str]:
-        """The keys of the sentences that hold no number, and so suit the student too."""
+    def _remarks(self, verdict: Verdict, right: Estimate) -> Iterator[Inline]:
+        """The sentences that hold no number, and so suit the student too."""
+        yield from map(self._say, self._remark_keys(verdict, right))
+        if verdict.follows_from:
+            yield self._say("grade.follows", names=self._listed(verdict.follows_from))
+
+    def _remark_keys(self, verdict: Verdict, right: Estimate) -> Iterator[str]:
         claim, convention, forms = verdict.claim, self.notation.convention, self.notation.forms
+        if verdict.is_expanded:
+            yield "grade.expanded"
         if verdict.allowance in _ALLOWANCES:
             yield _ALLOWANCES[verdict.allowance]
         if claim.form == "bare" and right.total:
@@ -114,13 +123,39 @@ class Findings:
         return self.notation.wording.sentence(key, slots)
 
 
-def _has_uncertainties(verdict: Verdict, right: Estimate) -> bool:
-    return verdict.claim.form != "bare" and bool(right.total)
+def right_tex(verdict: Verdict, right: Estimate, notation: Notation) -> str:
+    """The result by the rules, with the expanded uncertainty if the claim has that."""
+    if verdict.is_expanded and right.expansion:
+        return notation.forms.merged(float(right.value), float(right.expansion.expanded), right.named.unit)
+    return notation.result(right)
+
+
+def _alike(explanations: Iterable[Explanation]) -> Iterable[list[Explanation]]:
+    """Single slips of one kind, each at one quantity, share a sentence."""
+    groups: dict[object, list[Explanation]] = {}
+    for slips in explanations:
+        is_simple = len(slips) == 1 and len(slips[0].names) == 1
+        groups.setdefault((slips[0].kind, slips[0].within) if is_simple else slips, []).append(slips)
+    return groups.values()
+
+
+def _is_value_open(verdict: Verdict) -> bool:
+    is_explained = verdict.explanations and verdict.explained != "uncertainty"
+    return not (verdict.value_ok or verdict.follows_from or is_explained)
+
+
+def _is_uncertainty_open(verdict: Verdict, right: Estimate) -> bool:
+    if verdict.claim.form == "bare" or not right.total:
+        return False
+    is_explained = verdict.explanations and verdict.explained != "value"
+    return not (verdict.uncertainty_ok or verdict.follows_from or is_explained)
 
 
 def _opening(verdict: Verdict) -> str:
     if verdict.value_ok and verdict.uncertainty_ok:
         return "grade.also"
-    if not verdict.explains_value:
+    if verdict.explained == "value":
+        return "grade.slips_of_value"
+    if verdict.explained == "uncertainty":
         return "grade.slips_of_uncertainty"
     return "grade.slip" if len(verdict.explanations) == 1 else "grade.slips"

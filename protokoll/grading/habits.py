@@ -3,35 +3,33 @@
 import math
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from protokoll.algebra.tree import Expression, Number, rewrite
 from protokoll.analysis.causes import Component
-from protokoll.analysis.combination import Portion
+from protokoll.analysis.combination import Cross, Portion, Sum, Term
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.readings import Measurement
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Rounding
-from protokoll.definition.model import Definition, Formula, Quantity, made_by
+from protokoll.definition.model import Definition, Fit, Formula, Mean, Quantity, made_by
 from protokoll.grading.changes import (
     Change,
     Redefined,
-    Rederived,
     Resized,
     Revalued,
     ScaledComponents,
-    Slopes,
     size_of,
-    slopes_of,
 )
 from protokoll.grading.recalculation import Recalculation
 from protokoll.notation.rounding import place_of, round_uncertainty, round_value, significant
 
 Habit = tuple[Change, ...]
 
-_ROWS_BY_HAND = 200
+_ROWS_BY_HAND = 60
 """Nobody works a longer series by hand."""
 
 _LARGEST_SHIFT = 0.5
@@ -39,6 +37,9 @@ _LARGEST_SHIFT = 0.5
 
 _LARGEST_LOSS = 0.1
 """How far rounding an uncertainty to one digit may change it, where the course asks for two."""
+
+_TABLE_SHIFT, _TABLE_SIZE = 0.25, 0.03
+"""What the rounding of a calculated column may do to a fit or mean of it, in parts of its uncertainty."""
 
 _DRAWING_SIZE = 0.25
 """How far the limiting lines that two careful people draw may differ."""
@@ -96,49 +97,68 @@ class Habits:
         self._by_rule = _Shortening(self._rule)
         # Where a course rounds every uncertainty up, that holds on the way too.
         self._two_digits = _Shortening(self._rule.model_copy(update={"two_digits_below": 10}))
-        self.usual = list(self._usual(self._all))
+        self.usual = list(self._usual())
         """What most people do, at every step alike."""
 
         self.lenient = list(self._lenient())
         """Coarser, but not wrong."""
 
-    def at_single_places(self) -> Iterator[list[Habit]]:
-        """For each step, the usual habits at that step alone."""
-        for name in self._all:
-            yield list(self._usual([name]))
+    def _usual(self) -> Iterator[Habit]:
+        named = self._recalculation.definition.named
+        formulas = [name for name in self._all if isinstance(named[name], Formula)]
+        yield from self._of_results(self._intermediates)
+        yield self._components(self._all, self._two_digits), self._contributions(formulas, self._two_digits)
+        yield (self._relative(self._all, self._two_digits),)
 
-    def _usual(self, names: Collection[str]) -> Iterator[Habit]:
-        between = self._intermediates.intersection(names)
-        if between:
-            for shortening in dict.fromkeys([self._by_rule, _Shortening(_TWO_NEAREST), _Shortening()]):
-                yield self._as_results(between, shortening)
-            yield (_to_digits(between, 4),)
-        yield self._components(names), self._contributions(names)
-        yield (self._relative(names),)
+    def _of_results(self, names: Collection[str]) -> list[Habit]:
+        if not names:
+            return []
+        shortenings = dict.fromkeys([self._by_rule, _Shortening(_TWO_NEAREST), _Shortening()])
+        return [*(self._as_results(names, item) for item in shortenings), (_to_digits(names, 4),)]
 
     def _lenient(self) -> Iterator[Habit]:
         between = self._intermediates
-        one_digit = _Shortening(
-            self._rule.model_copy(update={"two_digits_below": 1}), largest_loss=_LARGEST_LOSS
-        )
+        one_digit = self._rule.model_copy(update={"two_digits_below": 1})
         yield self._as_results(between, _Shortening(_TWO_UP))
-        yield self._as_results(between, one_digit)
+        yield self._as_results(between, _Shortening(one_digit, largest_loss=_LARGEST_LOSS))
         yield (_to_digits(between, 3),)
-        for shortening in (self._by_rule, self._two_digits):
-            yield self._components(self._all), *self._as_results(between, shortening)
-            yield *self._as_results(between, shortening), self._relative(self._all)
-        yield (self._deviations(),)
         yield from ((self._short_constants(digits),) for digits in (3, 4))
 
-    def drawn(self) -> list[Habit]:
-        """The extremes of what a careful person may read from a drawing, if any line is drawn by eye."""
+    def choices(self) -> Iterator[list[Habit]]:
+        """For each number that is written down on the way, how it may be rounded. They can be mixed."""
+        analysis = self._recalculation.analysis
+        two_digits = dict.fromkeys([self._two_digits, _Shortening(_TWO_NEAREST)])
+        for name in self._all:
+            estimate, measurement = analysis.estimates[name], analysis.measurements.get(name)
+            yield self._of_results(self._intermediates & {name})
+            if not estimate.total.any():
+                continue
+            yield [(self._relative([name], item),) for item in two_digits]
+            if measurement and len(measurement.components) > 1:
+                yield [(self._components([name], item),) for item in two_digits]
+            if measurement and any(measurement.scatters):
+                yield [(self._deviations([name]),)]
+            if isinstance(estimate.named, Formula) and len(estimate.sources.rows) > 1:
+                yield [(self._contributions([name], item),) for item in two_digits]
+            if estimate.budget.crosses:
+                yield [(self._beside_covariance(name, item),) for item in (self._by_rule, *two_digits)]
+        for name in self._from_calculated_columns():
+            yield list(_moved(name, _TABLE_SHIFT, _TABLE_SIZE))
+
+    def _from_calculated_columns(self) -> Iterator[str]:
+        """Results of fits and means. No few runs cover all the ways to round a column."""
+        definition = self._recalculation.definition
+        for step in definition.steps:
+            operands = (definition.named[name] for name in step.uses if name in self._all)
+            has_column = any(isinstance(item, Formula) and item.is_series for item in operands)
+            if isinstance(step, Fit | Mean) and has_column:
+                yield from (item.name for item in made_by(step))
+
+    def drawn(self) -> list[list[Habit]]:
+        """For each result of a line that is drawn by eye, the extremes of what a careful person reads."""
         fits = [fit for fit in self._recalculation.definition.fits if fit.method == "graphical"]
         return [
-            habit
-            for fit in fits
-            for item in made_by(fit)
-            for sign in (1, -1)
-            for habit in _drawn(item.name, sign)
+            list(_moved(item.name, _DRAWING_SHIFT, _DRAWING_SIZE)) for fit in fits for item in made_by(fit)
         ]
 
     @staticmethod
@@ -154,13 +174,13 @@ class Habits:
 
         return Revalued(names, value), Resized(names, size)
 
-    def _components(self, names: Collection[str]) -> Change:
+    def _components(self, names: Collection[str], shortening: _Shortening) -> Change:
         def factor(component: Component, _: Measurement) -> Floats:
-            return self._two_digits.factor(component.amount)
+            return shortening.factor(component.amount)
 
         return ScaledComponents(names, factor, self._recalculation.convention)
 
-    def _deviations(self) -> Change:
+    def _deviations(self, names: Collection[str]) -> Change:
         """The standard deviation is rounded before it is divided by √n."""
 
         def factor(component: Component, measurement: Measurement) -> Floats | float:
@@ -171,23 +191,35 @@ class Habits:
             ]
             return _Shortening(digits=2).factor(floats(deviations)).reshape(component.amount.shape)
 
-        return ScaledComponents(self._all, factor, self._recalculation.convention)
+        return ScaledComponents(names, factor, self._recalculation.convention)
 
-    def _contributions(self, names: Collection[str]) -> Change:
-        def slopes(formula: Formula, progress: Progress) -> Slopes:
-            return {
-                name: slope * self._two_digits.factor(np.abs(slope) * progress.estimates[name].total)
-                for name, slope in slopes_of(formula, progress).items()
-            }
+    @staticmethod
+    def _contributions(names: Collection[str], shortening: _Shortening) -> Change:
+        def shortened(term: Term) -> Term:
+            return replace(term, size=term.size * shortening.factor(np.abs(term.amount)))
 
-        return Rederived(names, slopes)
+        return Resized(names, partial(_summed_anew, of_term=shortened))
 
-    def _relative(self, names: Collection[str]) -> Change:
+    @staticmethod
+    def _relative(names: Collection[str], shortening: _Shortening) -> Change:
         def size(estimate: Estimate, portion: Portion, _: Progress) -> Floats:
             own = size_of(estimate, portion)
-            return own * self._two_digits.factor(own / np.abs(estimate.value))
+            return own * shortening.factor(own / np.abs(estimate.value))
 
         return Resized(names, size)
+
+    @staticmethod
+    def _beside_covariance(name: str, shortening: _Shortening) -> Change:
+        """Uncertainties and covariances are rounded each by itself, which matters where they cancel."""
+
+        def of_term(term: Term) -> Term:
+            return replace(term, size=term.size * shortening.factor(np.abs(term.size)))
+
+        def of_cross(cross: Cross) -> Cross:
+            factor = _Shortening(digits=2).factor(np.abs(cross.covariance))
+            return replace(cross, covariance=cross.covariance * factor)
+
+        return Resized((name,), partial(_summed_anew, of_term=of_term, of_cross=of_cross))
 
     def _short_constants(self, digits: int) -> Change:
         """π as 3.14, and constants of nature as a table has them."""
@@ -205,6 +237,22 @@ class Habits:
             return replace(definition, steps=steps, quantities=quantities)
 
         return Redefined(with_short_constants)
+
+
+def _summed_anew(
+    estimate: Estimate,
+    portion: Portion,
+    _: Progress,
+    of_term: Callable[[Term], Term],
+    of_cross: Callable[[Cross], Cross] = lambda cross: cross,
+) -> Floats:
+    """The sum of its budget, with these changes to the terms."""
+
+    def changed(whole: Sum) -> Sum:
+        parts = tuple(changed(part) if isinstance(part, Sum) else of_term(part) for part in whole.parts)
+        return replace(whole, parts=parts, crosses=tuple(map(of_cross, whole.crosses)))
+
+    return changed(estimate.budget.sums[portion]).amount
 
 
 def _with_short_record(quantity: Quantity, digits: int) -> Quantity:
@@ -229,10 +277,15 @@ def _if_harmless(short: Floats, estimate: Estimate) -> Floats:
     return np.where(is_harmless | (estimate.total == 0), short, estimate.value)
 
 
-def _drawn(name: str, sign: int) -> Iterator[Habit]:
-    yield (Revalued((name,), lambda estimate: estimate.value + sign * _DRAWING_SHIFT * estimate.total),)
-    yield (
-        Resized(
-            (name,), lambda estimate, portion, _: size_of(estimate, portion) * (1 + sign * _DRAWING_SIZE)
-        ),
-    )
+def _moved(name: str, of_value: float, of_size: float) -> Iterator[Habit]:
+    """Its value and its uncertainty, each up and down by a share of the uncertainty."""
+
+    def value(estimate: Estimate, sign: int) -> Floats:
+        return estimate.value + sign * of_value * estimate.total
+
+    def size(estimate: Estimate, portion: Portion, _: Progress, sign: int) -> Floats:
+        return size_of(estimate, portion) * (1 + sign * of_size)
+
+    for sign in (1, -1):
+        yield (Revalued((name,), partial(value, sign=sign)),)
+        yield (Resized((name,), partial(size, sign=sign)),)

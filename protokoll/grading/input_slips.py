@@ -21,6 +21,7 @@ from protokoll.grading.recalculation import Recalculation
 from protokoll.grading.slips import Kind, Slip, each_and_all
 
 _USUAL_LEVEL = 0.95
+_THOUSAND = 1e3
 
 
 def input_slips(recalculation: Recalculation) -> Iterator[Slip]:
@@ -146,7 +147,7 @@ def _of_instruments(inputs: Sequence[Measurement], convention: Convention) -> It
             )
     division = _of_origins("division")
     whole = _scaling(division, lambda _: 2, convention)
-    yield from each_and_all(Kind.WHOLE_DIVISION, _having(inputs, division), whole, is_rare=True)
+    yield from each_and_all(Kind.WHOLE_DIVISION, _having(inputs, division), whole)
     if covered := tuple(item.quantity.name for item in inputs if item.left_out):
         changes = (under_rules(division="always", digit_up_to=None),)
         yield Slip(Kind.RESOLUTION_ADDED, covered, changes, is_common=True)
@@ -210,12 +211,14 @@ def _of_prefixes(measurement: Measurement, convention: Convention) -> Iterator[S
 
     if unit.scale != 1 and math.isclose(math.log10(unit.scale), round(math.log10(unit.scale))):
         yield Slip(Kind.PREFIX_OF_INPUT, names, whole_times(1 / unit.scale))
+    if unit.is_like("m"):
+        yield from (Slip(Kind.DIAMETER, names, whole_times(factor), is_rare=True) for factor in (2, 0.5))
     origins = dict.fromkeys(component.origin for component in measurement.components)
     for factor in _prefix_factors(unit):
         if not math.isclose(factor * unit.scale, 1):
             yield Slip(Kind.PREFIX_OF_INPUT, names, whole_times(factor), is_rare=True)
         if origins:
-            yield Slip(Kind.PREFIX_OF_UNCERTAINTY, names, (times(factor),), is_rare=factor < 1)
+            yield Slip(Kind.PREFIX_OF_UNCERTAINTY, names, (times(factor),), is_rare=factor != _THOUSAND)
         if len(origins) > 1 and factor > 1:
             # A maker's limit or a division is often given in a smaller unit than the readings.
             for origin in (origin for origin in origins if origin != "scatter"):

@@ -24,7 +24,12 @@ class Recalculation:
         """All that the results depend on, with themselves."""
 
         self.definition = cut_down(analysis.definition, self.names)
-        self.right = {name: figures_of(analysis.estimates[name], analysis.propagation) for name in results}
+        self._watched = [*results, *(name for name in analysis.definition.claims if name in self.names)]
+        self.right = {
+            name: figures_of(analysis.estimates[name], analysis.propagation) for name in self._watched
+        }
+        """Of the results, and of the claimed values on the way to them."""
+
         self._runs: dict[tuple[Change, ...], Mapping[str, Figures]] = {(): self.right}
 
     @property
@@ -39,7 +44,7 @@ class Recalculation:
             self._runs[in_engine] = self._run(in_engine)
         found = dict(self._runs[in_engine])
         for change in changes:
-            found = {name: change.stated(figures) for name, figures in found.items()}
+            found |= {name: change.stated(found[name]) for name in self.results if name in found}
         return {name: item for name, item in found.items() if all(map(math.isfinite, vars(item).values()))}
 
     def _run(self, changes: Sequence[Change]) -> dict[str, Figures]:
@@ -51,7 +56,7 @@ class Recalculation:
         except InputError:
             # With a slip, a root may have a negative argument, or a fit no weights.
             return {}
-        return {name: figures_of(progress.estimates[name], progress.propagation) for name in self.results}
+        return {name: figures_of(progress.estimates[name], progress.propagation) for name in self._watched}
 
 
 @dataclass(frozen=True)

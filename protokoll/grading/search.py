@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -10,7 +10,6 @@ from functools import cached_property
 from protokoll.grading.derivative_slips import derivative_slips
 from protokoll.grading.digits import ClaimDigits, places_of
 from protokoll.grading.figures import Figures
-from protokoll.grading.habits import Habits
 from protokoll.grading.input_slips import input_slips
 from protokoll.grading.recalculation import Recalculation
 from protokoll.grading.slips import Slip
@@ -20,9 +19,6 @@ Explanation = tuple[Slip, ...]
 """One slip, or two that were made together."""
 
 _PAIRS_TRIED = 60
-_NEAR = math.log(1.12)
-"""Rounding on the way moves an uncertainty by less than this, as the logarithm of a ratio."""
-
 _NEAR_PAIR = math.log(1.5)
 _IDLE = 1e-4
 """A slip that changes no figure by this share of the uncertainty has no effect."""
@@ -33,8 +29,9 @@ def known_slips(recalculation: Recalculation) -> list[Slip]:
     return [*input_slips(recalculation), *derivative_slips(recalculation), *step_slips(recalculation)]
 
 
-def differ(first: Figures, second: Figures) -> bool:
-    scale = _IDLE * (first.total or abs(first.value))
+def differ(first: Figures, second: Figures, share: float = _IDLE) -> bool:
+    """Whether any figure differs by more than this share of the first's uncertainty."""
+    scale = share * (first.total or abs(first.value))
     pairs = zip(vars(first).values(), vars(second).values(), strict=True)
     return any(abs(one - other) > scale for one, other in pairs)
 
@@ -45,42 +42,38 @@ class Search:
 
     name: str
     recalculation: Recalculation
-    habits: Habits
     digits: ClaimDigits
     is_value_right: bool
     are_sizes_right: bool
 
     def singles(self) -> list[Explanation]:
-        """Those that give the claim, also with rounded intermediate values."""
-        found = []
-        for slip, figures in self._effects.items():
-            if self._gives_claim(figures) or self._gives_claim_when_rounded(slip, figures):
-                found.append((slip,))
-        return _distinct(found)
+        """Those that give the claim as they stand."""
+        return self._singles(self.gives_claim)
 
     def is_convincing(self, single: Explanation) -> bool:
-        """Whether a usual slip gives the claim as it stands. Then pairs would only add chance matches."""
+        """Whether it is a usual slip. Then further candidates would only add chance matches."""
         (slip,) = single
-        return not slip.is_rare and self._gives_claim(self._effects[slip])
+        return not slip.is_rare
 
-    def near_singles(self) -> list[Explanation]:
-        """Those that give the claim if it was also rounded the wrong way."""
-        found = [
-            (slip,)
-            for slip, figures in self._effects.items()
-            if self._fits_value(figures)
-            and any(map(self.digits.is_near_sizes, self.digits.sizes_in(figures)))
-        ]
-        return _distinct(found)
+    def near_singles(self, leeway: float) -> list[Explanation]:
+        """Those that give the claim if it was rounded the wrong way, or by this share on the way."""
+
+        def is_near(figures: Figures) -> bool:
+            is_beside = any(map(self.digits.is_near_sizes, self.digits.sizes_in(figures)))
+            return self._fits_value(figures) and (is_beside or self._distance(figures) < leeway)
+
+        return self._singles(is_near)
+
+    def of_value_alone(self) -> list[Explanation]:
+        """Those that give the claimed value, whatever they make of the uncertainty."""
+        return self._singles(lambda figures: not self._keeps_value(figures) and self._fits_value(figures))
 
     def of_uncertainty_alone(self) -> list[Explanation]:
         """Those that give the claimed uncertainty, and leave the value as it should be."""
-        found = [
-            (slip,)
-            for slip, figures in self._effects.items()
-            if self._keeps_value(figures) and self._gives_sizes(figures)
-        ]
-        return _distinct(found)
+        return self._singles(lambda figures: self._keeps_value(figures) and self._gives_sizes(figures))
+
+    def _singles(self, fits: Callable[[Figures], bool]) -> list[Explanation]:
+        return distinct((slip,) for slip, figures in self._effects.items() if fits(figures))
 
     def pairs(self) -> list[Explanation]:
         """Only the most promising are run, as judged by what each of the two does alone."""
@@ -96,9 +89,9 @@ class Search:
         found: list[Explanation] = []
         for first, second in promising[:_PAIRS_TRIED]:
             figures = self.recalculation.under(*first.changes, *second.changes).get(self.name)
-            if figures and self._gives_claim(figures):
+            if figures and self.gives_claim(figures):
                 found.append((first, second))
-        return _distinct(found)
+        return distinct(found)
 
     @cached_property
     def _right(self) -> Figures:
@@ -110,7 +103,12 @@ class Search:
         claim, digits = self.digits.claim, self.digits
         value_power = _power_between(float(claim.value), digits.value_in(self._right))
         size_power = _power_between(float(sum(claim.sizes)), sum(digits.sizes_in(self._right)[0]))
-        in_statement = statement_slips(self.name, value_power, size_power, self.recalculation.convention)
+        in_statement = statement_slips(
+            self.recalculation.definition.named[self.name],
+            value_power,
+            size_power,
+            self.recalculation.convention,
+        )
         effects = {}
         for slip in (*known_slips(self.recalculation), *in_statement):
             figures = self.recalculation.under(*slip.changes).get(self.name)
@@ -133,7 +131,11 @@ class Search:
             changed = [index for index, size in enumerate(sizes) if not math.isclose(size, right[index])]
             kept = [index for index in range(len(sizes)) if index not in changed]
             explains_digits = digits.size_fault([right]) and not digits.size_fault([sizes])
-            explains = explains_digits or any(not digits.gives_size(index, right[index]) for index in changed)
+            explains_size = any(not digits.gives_size(index, right[index]) for index in changed)
+            if digits.size_fault([right]) == "digits" and digits.is_near_sizes(right):
+                # With digits missing, any trifle would tip the last one.
+                explains_size = False
+            explains = explains_digits or explains_size
             if (
                 explains
                 and all(digits.gives_size(index, sizes[index]) for index in changed)
@@ -142,7 +144,8 @@ class Search:
                 return True
         return False
 
-    def _gives_claim(self, figures: Figures) -> bool:
+    def gives_claim(self, figures: Figures) -> bool:
+        """Whether these figures account for what is wrong about the claim."""
         if not self._fits_value(figures):
             return False
         if self._gives_sizes(figures):
@@ -155,19 +158,6 @@ class Search:
             return False
         needs_no_sizes = self.are_sizes_right and not self.is_value_right
         return needs_no_sizes or any(map(digits.gives_sizes, digits.sizes_in(figures)))
-
-    def _gives_claim_when_rounded(self, slip: Slip, figures: Figures) -> bool:
-        """Tried only where the slip comes near, and does more than rounding could."""
-        if self._distance(figures) > _NEAR or self._distance(self._right) < _NEAR:
-            return False
-        for habit in self.habits.usual:
-            rounded = self.recalculation.under(*slip.changes, *habit).get(self.name)
-            if rounded is None:
-                continue
-            fits_value = self._fits_value(figures) or self._fits_value(rounded)
-            if fits_value and any(map(self.digits.gives_sizes, self.digits.sizes_in(rounded))):
-                return True
-        return False
 
     def _distance(self, figures: Figures) -> float:
         """From the claim, as the logarithm of the worst ratio."""
@@ -218,7 +208,7 @@ def _exclude_each_other(first: Slip, second: Slip) -> bool:
     return first.kind.code == second.kind.code and not set(first.names).isdisjoint(second.names)
 
 
-def _distinct(found: Iterable[Explanation]) -> list[Explanation]:
+def distinct(found: Iterable[Explanation]) -> list[Explanation]:
     """Without one that says the same as another, or the same of more places."""
     kept: list[Explanation] = []
     for explanation in sorted(found, key=lambda slips: sum(len(slip.names) for slip in slips)):

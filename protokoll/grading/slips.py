@@ -46,6 +46,11 @@ class Kind(Enum):
     UNWEIGHTED = "weights-ignored", "slip.unweighted", "hint.weights"
     UNWEIGHTED_FIT = "weights-ignored", "slip.unweighted_fit", "hint.weights"
     CALCULATOR = "calculator-mode", "slip.calculator", "hint.angle"
+    RESULT_IN_RADIANS = "calculator-mode", "slip.result_in_radians", "hint.angle"
+    DIAMETER = "diameter-for-radius", "slip.diameter", "hint.meaning"
+    LOGARITHM = "wrong-logarithm", "slip.logarithm", "hint.logarithm"
+    NOT_HALVED = "not-halved", "slip.not_halved", "hint.fit"
+    FIT_POPULATION = "population-deviation", "slip.fit_population", "hint.residuals"
     CELSIUS = "celsius-for-kelvin", "slip.celsius", "hint.unit"
     RELATIVE = "relative-for-absolute", "slip.relative", "hint.statement"
     PARTS_SWAPPED = "parts-swapped", "slip.parts_swapped", "hint.statement"
@@ -70,7 +75,7 @@ class Slip:
     """It is this kind as students most often make it, at every place that has the chance."""
 
     is_rare: bool = False
-    """It is not tried in pairs, where so many candidates would fit any number by chance."""
+    """It is not tried in pairs, and its fitting does not end the search."""
 
 
 def each_and_all(

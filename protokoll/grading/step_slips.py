@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 
+from protokoll.algebra.tree import Call, Expression, rewrite
 from protokoll.analysis.causes import by_maximum, quadrature
 from protokoll.analysis.combination import Portion
 from protokoll.analysis.estimate import Estimate
@@ -15,12 +16,13 @@ from protokoll.analysis.means import MeanOutcome
 from protokoll.analysis.progress import Progress
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
-from protokoll.definition.model import Definition, Formula, Mean, Step, made_by
+from protokoll.definition.model import Definition, Formula, Mean, Named, Step, made_by
 from protokoll.grading.changes import Redefined, Resized, Restated, size_of, slopes_of, under_rules
 from protokoll.grading.figures import Figures
 from protokoll.grading.recalculation import Recalculation
 from protokoll.grading.slips import Kind, Slip, each_and_all
 
+_OTHER_LOGARITHM = {"ln": "log10", "log10": "ln"}
 _ROOT_N_FROM = 10
 """The number of points from which the graphical method divides by √n."""
 
@@ -32,6 +34,8 @@ def step_slips(recalculation: Recalculation) -> Iterator[Slip]:
     for step in recalculation.definition.steps:
         if step.name in analysis.means and isinstance(step, Mean):
             yield from _of_mean(analysis.means[step.name], recalculation.convention)
+        if isinstance(step, Formula):
+            yield from _of_logarithms(step)
     for fit in recalculation.definition.fits:
         yield from _of_fit(analysis.fits[fit.name], recalculation.convention)
 
@@ -129,6 +133,17 @@ def _in_place_of(own: Step, other: Step) -> Redefined:
     return Redefined(change)
 
 
+def _of_logarithms(formula: Formula) -> Iterator[Slip]:
+    def swapped(node: Expression) -> Expression:
+        if isinstance(node, Call) and node.function in _OTHER_LOGARITHM:
+            return Call(_OTHER_LOGARITHM[node.function], node.argument)
+        return node
+
+    other = replace(formula, numeric=rewrite(formula.numeric, swapped))
+    if other.numeric != formula.numeric:
+        yield Slip(Kind.LOGARITHM, (formula.name,), (_in_place_of(formula, other),), is_rare=True)
+
+
 def _of_mean(outcome: MeanOutcome, convention: Convention) -> Iterator[Slip]:
     names = (outcome.mean.name,)
 
@@ -155,6 +170,8 @@ def _of_fit(outcome: FitOutcome, convention: Convention) -> Iterator[Slip]:
     fit, count = outcome.fit, int(outcome.points.used.sum())
     names, outputs = fit.free, tuple(item.name for item in made_by(fit))
     if outcome.construction:
+        doubled = Resized(outputs, lambda estimate, portion, _: 2 * size_of(estimate, portion))
+        yield Slip(Kind.NOT_HALVED, names, (doubled,), is_common=True)
         if count >= _ROOT_N_FROM and not outcome.construction.on_totals:
             yield Slip(
                 Kind.BAND_NOT_DIVIDED, names, (_with_stat_times(outputs, math.sqrt(count)),), is_common=True
@@ -166,7 +183,10 @@ def _of_fit(outcome: FitOutcome, convention: Convention) -> Iterator[Slip]:
         yield Slip(Kind.FACTOR_NOT_ASKED, names, (under_rules(fit_errors="student"),))
     if outcome.points.weighting != "none" and fit.method == "least-squares":
         yield Slip(Kind.UNWEIGHTED_FIT, names, (under_rules(fit_weights="none"),), is_common=True)
-    if outcome.points.weighting != "none":
+    if outcome.points.weighting == "none":
+        change = _with_stat_times(outputs, math.sqrt(outcome.quality.dof / count))
+        yield Slip(Kind.FIT_POPULATION, names, (change,), is_rare=True)
+    else:
         other = replace(fit, scales_errors=not fit.scales_errors)
         kind = Kind.NOT_SCALED if fit.scales_errors else Kind.SCALED
         yield Slip(kind, names, (_in_place_of(fit, other),), is_common=True, is_rare=True)
@@ -178,11 +198,13 @@ def _without_syst(estimate: Estimate, portion: Portion, progress: Progress) -> F
     return floats(0) if portion == "syst" else progress.propagation.size(estimate.uncertain, "stat")
 
 
-def statement_slips(name: str, value_power: int, size_power: int, convention: Convention) -> Iterator[Slip]:
+def statement_slips(
+    named: Named, value_power: int, size_power: int, convention: Convention
+) -> Iterator[Slip]:
     """Those of the last line. The powers of ten are those by which the claim is off."""
 
     def slip(kind: Kind, change: Callable[[Figures], Figures], is_rare: bool = False) -> Slip:
-        return Slip(kind, (name,), (Restated(change),), is_rare=is_rare)
+        return Slip(kind, (named.name,), (Restated(change),), is_rare=is_rare)
 
     def times(figures: Figures, of_value: int, of_sizes: int) -> Figures:
         resized = figures.resized(lambda size: size * 10.0**of_sizes)
@@ -196,6 +218,11 @@ def statement_slips(name: str, value_power: int, size_power: int, convention: Co
         yield slip(Kind.PREFIX_OF_RESULT, partial(times, of_value=value_power, of_sizes=0), True)
     if size_power:
         yield slip(Kind.PREFIX_OF_UNCERTAINTY, partial(times, of_value=0, of_sizes=size_power), True)
+    if str(named.unit) == "°":
+        yield slip(
+            Kind.RESULT_IN_RADIANS,
+            lambda own: replace(own.resized(math.radians), value=math.radians(own.value)),
+        )
     yield slip(Kind.RELATIVE, as_relative, True)
     yield slip(Kind.PARTS_SWAPPED, lambda own: replace(own, stat=own.syst, syst=own.stat), True)
     if convention.separate:

@@ -30,13 +30,13 @@ class Tolerance:
     @cached_property
     def drawn(self) -> list[Figures]:
         """Empty, unless the result comes from a line that is drawn by eye."""
-        return self._under(self._habits.drawn())
+        return self._under(habit for choice in self._habits.drawn() for habit in choice)
 
     @cached_property
     def extremes(self) -> tuple[Figures, Figures]:
         """The lowest and highest figures that any mixture of the usual habits gives, to first order."""
         low, high = vars(self.right).copy(), vars(self.right).copy()
-        for found in (*map(self._under, self._habits.at_single_places()), self.drawn):
+        for found in map(self._under, (*self._habits.choices(), *self._habits.drawn())):
             least, most = spread([self.right, *found])
             for key, right in vars(self.right).items():
                 low[key] += getattr(least, key) - right

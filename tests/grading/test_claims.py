@@ -52,6 +52,10 @@ def marks(found):
         "9.860 ± 0.74 %",
         "9,860 m/s² (1 ± 0,74 %)",
         "[9,787; 9,933] m/s²",
+        "g ≈ (9,860 ± 0,073) m/s² (0,74 %)",
+        "9,860 ± 0,073 [m/s²]",
+        "9.860 ± 0.073, k = 1",
+        "98.60 ± 0.73 · 10^-1",
     ],
 )
 def test_a_right_result_in_any_notation(claim):
@@ -154,6 +158,8 @@ def test_a_value_that_was_cut_off_is_a_fault_of_rounding():
         ("(250,(0) ± 1,6_stat ± 4,(6)_syst) Ω", "vur", ""),
         ("250.0 ± 4.6 (syst) ± 1.6 (stat) Ω", "vur", "brackets"),
         ("250.0 ± 1.6 ± 4.6", "vur", "brackets"),
+        ("250,0 ± 4,6 (syst.) ± 1,6 (zuf.)", "vur", "brackets"),
+        ("250.0(16)(46) Ω", "vur", "brackets"),
         ("250 ± 5", "vur", "separately"),
         ("250.0 ± 4.6 ± 1.6", "v-r", "swapped"),
         ("250.0 ± 1.6 ± 8.0", "v-r", "not converted"),
@@ -183,7 +189,8 @@ def test_quadrature_under_a_course_that_adds_linearly():
 def test_the_gum_takes_the_standard_or_the_expanded_uncertainty():
     # ν = 9.08, so k = 2.262 and U = 0.166; with k = 2 it would be 0.147.
     assert marks(verdict(PENDULUM, "9.860 ± 0.073", convention="gum")) == "vur"
-    assert marks(verdict(PENDULUM, "9.86 ± 0.17", convention="gum")) == "vur"
+    expanded = verdict(PENDULUM, "(9.86 ± 0.17) m/s² (k = 2.26)", convention="gum")
+    assert marks(expanded) == "vur" and "expanded" in expanded["message"]
     assert verdict(PENDULUM, "9.86 ± 0.15", convention="gum")["slips"] == ["student-factor"]
 
 
@@ -205,12 +212,75 @@ def test_a_shared_input_of_two_formulas():
     assert "covariance-ignored" in verdict(chain, "-1.0 ± 0.4")["slips"]
 
 
+def test_degrees_and_minutes():
+    angle = {"convention": "mediziner", "quantities": {"a": "12.5 ° ± 0.25 °"}}
+    for claim in ("12°30' ± 15'", "12°30′ ± 0°15′", "12.50° ± 0.25°"):
+        assert marks(verdict(angle, claim, "a")) == "vur", claim
+    assert marks(verdict(angle, "12°30' ± 25'", "a")) == "v-r"
+    assert "calculator-mode" in verdict(angle, "0.2182 ± 0.0044", "a")["slips"]
+
+
+def test_a_wrong_step_that_is_carried_on_rightly():
+    # T = 2.018 s gives 9.665 with 0.071.
+    found = evaluated(**PENDULUM, claims={"g": "9.665 ± 0.071", "T": "2.0180 ± 0.0074"})["claims"]
+    assert list(found) == ["g", "T"]
+    assert (found["g"]["follows_from"], found["g"]["rounding_ok"]) == (["T"], True)
+    assert "No known slip" not in found["g"]["message"]
+
+
+def test_a_step_that_is_claimed_rightly_narrows_the_slips():
+    # With s for s/√4 in either, √(1.29² + 0.645²) = 1.4.
+    four = {"readings": "1 2 3 4"}
+    file = {"convention": "mediziner", "quantities": {"p": four, "q": four}, "formulas": {"z": "p + q"}}
+
+    def places(**claims):
+        found = evaluated(**file, claims={"z": "5.0 ± 1.4", **claims})["claims"]["z"]["explanations"]
+        return [slips[0]["names"] for slips in found if slips[0]["code"] == "root-n-forgotten"]
+
+    assert places() == [["p"], ["q"]]
+    assert places(p="2.50 ± 0.65") == [["q"]]
+
+
+def test_rounded_columns_and_covariances_are_allowed_for():
+    # A line through ln N and 1/√N, both with two decimals, has λ = 0.01404 in place of 0.01398.
+    decay = {
+        "quantities": {
+            "t": {"values": [0, 30, 60, 90, 120, 150, 180]},
+            "N": {"values": [1020, 640, 455, 270, 205, 112, 85], "counts": True},
+        },
+        "formulas": {"y": "ln(N)"},
+        "fits": {"f": {"x": "t", "y": "y", "model": "a - k*t", "parameters": ["a", "k"]}},
+    }
+    assert marks(verdict(decay, "0.01404 ± 0.00038", "k")) == "vur"
+    assert marks(verdict(decay, "0.01440 ± 0.00038", "k")) == "-ur"
+    # With a = 0.010 ± 0.010, b = 0.0994 ± 0.0017 and cov = −1.5e-5; unrounded it is 5.047 ± 0.077.
+    calibration = {
+        "convention": "mediziner",
+        "quantities": {
+            "c": {"values": [0, 2, 4, 6, 8, 10]},
+            "E": {"values": [0.012, 0.198, 0.421, 0.596, 0.823, 0.994]},
+            "E_x": "0.512 ± 0.005",
+        },
+        "fits": {"f": {"x": "c", "y": "E", "model": "a + b*c", "parameters": ["a", "b"]}},
+        "formulas": {"c_x": "(E_x - a)/b"},
+    }
+    assert marks(verdict(calibration, "5.050 ± 0.069")) == "vur"
+    assert "covariance-ignored" in verdict(calibration, "5.05 ± 0.15")["slips"]
+
+
+def test_missing_digits_alone_name_no_slip():
+    # 0.0751 is cut off; without l it would be 0.0749.
+    quantities = {"l": "0.997 m ± 0.0005 m", "T": "1.9983 s ± 0.0076 s"}
+    assert verdict(PENDULUM, "9.86 ± 0.07", quantities=quantities)["slips"] == []
+
+
 def test_means():
     # Weights 100 and 25 give 10.2 ± 0.089, and the plain mean is 10.5.
     file = {"convention": "mediziner", "quantities": {"a": "10 ± 0.1", "b": "11 ± 0.2"}}
     file["means"] = {"m": {"of": ["a", "b"]}}
     assert marks(verdict(file, "10.200 ± 0.089", "m")) == "vur"
     assert "weights-ignored" in verdict(file, "10.50 ± 0.50", "m")["slips"]
+    assert verdict(file, "10.500 ± 0.033", "m")["slips"] == ["weights-ignored"]
     # Of 1 to 5, s = 1.58 and s/√n = 0.71.
     series = {"convention": "mediziner", "quantities": {"y": {"values": "1 2 3 4 5"}}}
     series["formulas"] = {"m": "mean(y)"}

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from protokoll.analysis.engine import Analysis
-from protokoll.grading.findings import Findings
+from protokoll.grading.findings import Findings, right_tex
 from protokoll.grading.verdicts import Verdict, judge_claims
 from protokoll.nodes.blocks import Block, Divider, Heading, ItemList, Lines
 from protokoll.nodes.inline import Inline, LineBreak, Math, Styled, span
@@ -108,7 +108,7 @@ def _verdict(context: Context, verdict: Verdict, analysis: Analysis) -> Iterator
             "marking.claimed",
             name=result_label(context, verdict.name),
             claim=verdict.claim.text,
-            right=Math(own.notation.result(estimate)),
+            right=Math(right_tex(verdict, estimate, own.notation)),
         ),
         context.say("marking.verdict", **marks),
     ]

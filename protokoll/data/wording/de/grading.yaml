@@ -22,6 +22,9 @@ grade:
   slip: 'Die angegebenen Zahlen entstehen so:'
   slips: 'Die angegebenen Zahlen entstehen auf jedem dieser Wege:'
   slips_of_uncertainty: 'Die angegebene Unsicherheit entsteht so:'
+  expanded: Die angegebene Unsicherheit ist die erweiterte.
+  follows: Das Ergebnis folgt richtig aus den falschen Angaben für {names} (Folgefehler).
+  slips_of_value: 'Der angegebene Wert entsteht so:'
   also: 'Dieselben Zahlen entstünden allerdings auch so:'
   by_chance: Ein Paar von Fehlern kann auch zufällig passen; Gewissheit gibt nur der Rechenweg.
   value_unexplained: Kein bekannter Fehler führt auf den angegebenen Wert.
@@ -66,6 +69,12 @@ slip:
   unweighted: Der Mittelwert {names} wurde ohne Gewichte gebildet
   unweighted_fit: Die Anpassung von {names} wurde ohne Gewichte gerechnet
   calculator: Der Taschenrechner stand auf Bogenmaß, als {names} in Grad eingegeben wurde
+  result_in_radians: Der Winkel {names} blieb im Bogenmaß, ist aber in Grad angegeben
+  diameter: Bei {names} steht das Doppelte oder die Hälfte, etwa der Durchmesser statt des Radius
+  logarithm: In der Formel für {names} wurden ln und lg verwechselt
+  not_halved: Bei {names} wurde die Differenz der Grenzgeraden nicht halbiert
+  fit_population: Die Streuung um die Anpassung von {names} wurde mit der Zahl der Punkte statt der Freiheitsgrade
+    berechnet
   celsius: Für {names} wurde der Celsius-Wert statt der Temperatur in Kelvin eingesetzt
   relative: Für {names} steht die relative Unsicherheit statt der absoluten
   parts_swapped: Bei {names} sind der statistische und der systematische Anteil vertauscht
@@ -89,4 +98,7 @@ hint:
   mean: Welche Unsicherheit gilt für den gewichteten Mittelwert {names}?
   scaling: Folgt die Unsicherheit von {names} aus den Fehlerbalken oder aus der Streuung der Punkte?
   weights: Zählen bei {names} alle Werte gleich viel?
+  meaning: Ist für {names} die Länge eingesetzt, die die Formel meint?
+  logarithm: Welcher Logarithmus steht in der Formel für {names}?
+  residuals: Wie folgt die Unsicherheit von {names} aus der Streuung der Punkte?
   statement: Welche Zahlen gehören beim Endergebnis {names} hinter das ±?

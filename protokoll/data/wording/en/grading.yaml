@@ -22,6 +22,9 @@ grade:
   slip: 'This gives the claimed numbers:'
   slips: 'Each of these gives the claimed numbers:'
   slips_of_uncertainty: 'This gives the claimed uncertainty:'
+  expanded: The claimed uncertainty is the expanded one.
+  follows: The result follows rightly from the wrong numbers claimed for {names}.
+  slips_of_value: 'This gives the claimed value:'
   also: 'The same numbers would also come from this:'
   by_chance: A pair of slips may also fit by chance; only the working can tell.
   value_unexplained: No known slip gives the claimed value.
@@ -66,6 +69,12 @@ slip:
   unweighted: The mean {names} was taken without weights
   unweighted_fit: The fit of {names} was made without weights
   calculator: The calculator was set to radians when {names} was entered in degrees
+  result_in_radians: The angle {names} was left in radians, but is stated in degrees
+  diameter: Twice or half of {names} was taken, such as a diameter for a radius
+  logarithm: The natural and the decimal logarithm were mixed up in {names}
+  not_halved: The difference of the limiting lines was not halved in {names}
+  fit_population: The scatter about the fit of {names} was calculated with the number of points in place of the
+    degrees of freedom
   celsius: The Celsius number of {names} was taken for the temperature in kelvin
   relative: The relative uncertainty of {names} was stated as the absolute one
   parts_swapped: The statistical and the systematic part of {names} were swapped
@@ -89,4 +98,7 @@ hint:
   mean: Which uncertainty holds for the weighted mean {names}?
   scaling: Does the uncertainty of {names} follow from the error bars, or from the scatter of the points?
   weights: Do all values count alike in {names}?
+  meaning: Is the length that you put in for {names} the one that the formula means?
+  logarithm: Which logarithm stands in the formula for {names}?
+  residuals: How does the uncertainty of {names} follow from the scatter of the points?
   statement: Which numbers belong after the ± in the final result {names}?
