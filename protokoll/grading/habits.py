@@ -38,6 +38,7 @@ _LARGEST_SHIFT = 0.5
 _LARGEST_LOSS = 0.1
 """How far rounding an uncertainty to one digit may change it, where the course asks for two."""
 
+_NUDGE = 1e-4
 _TABLE_SHIFT, _TABLE_SIZE = 0.25, 0.03
 """What the rounding of a calculated column may do to a fit or mean of it, in parts of its uncertainty."""
 
@@ -130,7 +131,8 @@ class Habits:
         two_digits = dict.fromkeys([self._two_digits, _Shortening(_TWO_NEAREST)])
         for name in self._all:
             estimate, measurement = analysis.estimates[name], analysis.measurements.get(name)
-            yield self._of_results(self._intermediates & {name})
+            if name in self._intermediates:
+                yield [*self._of_results([name]), *self._ties(name)]
             if not estimate.total.any():
                 continue
             yield [(self._relative([name], item),) for item in two_digits]
@@ -144,6 +146,12 @@ class Habits:
                 yield [(self._beside_covariance(name, item),) for item in (self._by_rule, *two_digits)]
         for name in self._from_calculated_columns():
             yield list(_moved(name, _TABLE_SHIFT, _TABLE_SIZE))
+
+    def _ties(self, name: str) -> Iterator[Habit]:
+        """An exact half may go either way."""
+        for sign in (1, -1):
+            nudged = Revalued((name,), partial(_shifted, share=sign * _NUDGE))
+            yield nudged, *self._as_results([name], self._by_rule)
 
     def _from_calculated_columns(self) -> Iterator[str]:
         """Results of fits and means. No few runs cover all the ways to round a column."""
@@ -277,15 +285,16 @@ def _if_harmless(short: Floats, estimate: Estimate) -> Floats:
     return np.where(is_harmless | (estimate.total == 0), short, estimate.value)
 
 
+def _shifted(estimate: Estimate, share: float) -> Floats:
+    return estimate.value + share * estimate.total
+
+
 def _moved(name: str, of_value: float, of_size: float) -> Iterator[Habit]:
     """Its value and its uncertainty, each up and down by a share of the uncertainty."""
-
-    def value(estimate: Estimate, sign: int) -> Floats:
-        return estimate.value + sign * of_value * estimate.total
 
     def size(estimate: Estimate, portion: Portion, _: Progress, sign: int) -> Floats:
         return size_of(estimate, portion) * (1 + sign * of_size)
 
     for sign in (1, -1):
-        yield (Revalued((name,), partial(value, sign=sign)),)
+        yield (Revalued((name,), partial(_shifted, share=sign * of_value)),)
         yield (Resized((name,), partial(size, sign=sign)),)
