@@ -12,7 +12,7 @@ convention: dresden-bachelor
 conditions: {Raumtemperatur: 20.5 °C}
 
 instruments:
-  caliper: {catalog: digitaler-messschieber, digit: 0.01 mm}
+  caliper: {catalog: digitaler-messschieber, name: Digitaler Messschieber Beispiel DM-150, digit: 0.01 mm}
   balance: {catalog: mettler-ae-260}
 
 quantities:
@@ -56,6 +56,7 @@ text:
     Der Durchmesser wurde in vier Höhen und je sechs Richtungen gemessen, die Höhe an fünf Stellen.
     Messschieber und Waage wurden vorher auf null gestellt.
   discussion: |
-    Die Dichte passt zu Aluminium. Der Auftrieb in Luft lässt die Masse um etwa 0,03 % zu klein erscheinen;
-    gegenüber der Unsicherheit von {{ rho.relative }} ist das zu vernachlässigen. Eine Bügelmessschraube
+    Die Dichte passt zu Aluminium. Die Waage ist mit Stahlgewichten (8,0 g/cm³) justiert. In Luft (0,0012 g/cm³) lässt
+    der Auftrieb die Masse deshalb um den Anteil $0{,}0012 \cdot (1/2{,}70 - 1/8{,}0) \approx 0{,}03\,\%$ zu klein
+    erscheinen; gegenüber der Unsicherheit von {{ rho.relative }} ist das zu vernachlässigen. Eine Bügelmessschraube
     würde den Durchmesser genauer liefern.

@@ -10,15 +10,13 @@ partners: [B. Beispiel]
 supervisor: C. Probe
 convention: dresden-bachelor
 conditions: {Raumtemperatur: 21.0 °C}
+outline: [introduction, procedure, evaluation: Auswertung und Messunsicherheiten, discussion]
 
 instruments:
-  ammeter:
-    name: Digitalmultimeter
-    limit: 1 % + 2 digits
-    digit: 1 mA
-    correlation: full
-    reason: Alle Ströme wurden mit demselben Gerät im selben Messbereich gemessen.
-  scale:   {name: Skalenring des Pendels, division: 0.2 Skt}
+  ammeter: {catalog: multimeter-91, mode: dc-current, range: 2 A, digit: 1 mA}
+  scale:   {name: Skalenring des Pendels Beispiel DP-1, division: 0.2 Skt}
+  sensor:  {name: Drehwinkelsensor Beispiel WS-1}
+  motor:   {name: Schrittmotor Beispiel SM-2}
 
 parts:
   frei:
@@ -26,17 +24,19 @@ parts:
     file: frei.csv
     text:
       instructions: |
-        Schalten Sie Bremse und Motor aus. Lenken Sie das Rad um etwa 90° aus, lassen Sie es los und zeichnen Sie die
-        Auslenkung 30 s lang mit dem Drehwinkelsensor auf.
+        Schalten Sie Bremse und Motor aus, und bestimmen Sie das Rauschen des Drehwinkelsensors bei ruhendem Rad. Lenken Sie
+        das Rad um etwa 90° aus, lassen Sie es los und zeichnen Sie die Auslenkung 30 s lang auf.
       procedure: |
         Bei ausgeschalteter Bremse wurde das Rad um etwa 90° ausgelenkt und losgelassen. Der
-        Drehwinkelsensor zeichnete 30 s lang 25 Werte je Sekunde auf.
+        Drehwinkelsensor zeichnete 30 s lang 25 Werte je Sekunde auf. Bei ruhendem Rad rauschte sein Signal mit der
+        Standardabweichung 0,4°; das ist die statistische Unsicherheit jedes Wertes.
       evaluation: |
         Zwischen dem ersten und dem letzten Maximum der Spur in @spur liegt eine ganze Zahl von
-        Perioden. Die Dämpfung ist so schwach, dass $2\pi/T$ als Eigenkreisfrequenz gelten darf.
+        Perioden. Die Dämpfung ist so schwach, dass $2\pi/T$ als Eigenkreisfrequenz gelten darf. Die Zeitbasis
+        des Sensors ist laut Hersteller auf 0,001 % genau und wird als exakt behandelt.
     quantities:
       t:   {name: Zeit, unit: s, values: {column: t}}
-      phi: {name: Auslenkung, symbol: \varphi, unit: °, values: {column: phi}, stat: 0.4}
+      phi: {name: Auslenkung, symbol: \varphi, unit: °, values: {column: phi}, stat: 0.4, instrument: sensor}
     formulas:
       t_max: {name: Zeit des Maximums, expr: "peaks(phi, t)"}
       T: {name: Periodendauer, expr: "(t_max[-1] - t_max[1])/(count(t_max) - 1)"}
@@ -50,14 +50,15 @@ parts:
     text:
       instructions: |
         1. Stellen Sie den ersten Bremsstrom ein und notieren Sie die Anzeige in @tab-I.
-        2. Lassen Sie das Rad bei 18 Skalenteilen los ($n = 0$). Lesen Sie die nächsten sechs Umkehrpunkte auf
+        2. Lassen Sie das Rad bei 18 Skalenteilen los ($z = 0$). Lesen Sie die nächsten sechs Umkehrpunkte auf
            derselben Seite ab; eine Person liest, die andere schreibt.
         3. Wiederholen Sie beides mit den anderen Strömen.
       procedure: |
         Für drei Bremsströme wurde das Rad bei 18 Skalenteilen losgelassen und der Umkehrpunkt auf
         derselben Seite über sechs Perioden abgelesen.
       evaluation: |
-        Von einer Periode zur nächsten sinkt die Amplitude um den Faktor $\mathrm{e}^{-\Lambda}$. Die Bremse
+        Von einer Periode zur nächsten sinkt die Amplitude auf das $\mathrm{e}^{-\Lambda}$-Fache. Die Perioden
+        werden gezählt, $z$ ist also exakt. Die Bremse
         verlängert die Periode um weniger als 0,4 %, sodass die Periodendauer der freien Schwingung genügt, um
         daraus die Abklingkonstante zu berechnen. Diese wird anschließend nach
         \eqref{eq:bremse} über dem Quadrat des Stroms aufgetragen.
@@ -67,13 +68,13 @@ parts:
       stark:   {title: 400 mA, file: bremse-400.csv, quantities: {I: {value: 400}}}
     quantities:
       I: {name: Bremsstrom, unit: mA, instrument: ammeter}
-      n: {name: Nummer der Periode, unit: 1, rows: 7, values: {column: n}}
+      z: {name: Nummer der Periode, unit: 1, rows: 7, values: {column: z}}
       A: {name: Amplitude, unit: Skt, rows: 7, instrument: scale, values: {column: A}}
     fits:
       abklingen:
-        x: n
+        x: z
         y: A
-        model: A_0*exp(-Lambda*n)
+        model: A_0*exp(-Lambda*z)
         parameters: {A_0: {name: Anfangsamplitude}, Lambda: {name: Logarithmisches Dekrement}}
         plot: semilog
     formulas:
@@ -107,11 +108,12 @@ parts:
         kleineren Schritten. Abgelesen wurde jeweils nach 30 s, wenn der Einschwingvorgang abgeklungen war.
         Die statische Amplitude ergab sich beim langsamen Drehen des Exzenters von Hand.
       evaluation: |
-        Die ersten beiden Teile legen die Resonanzkurve \eqref{eq:resonanz} ohne freien Parameter fest.
-        @kurve zeigt diese Vorhersage mit den Messwerten. Eine Anpassung derselben Kurve liefert
-        Eigenkreisfrequenz und Abklingkonstante ein zweites Mal.
+        Mit $\omega_0$ und $\delta$ aus den ersten beiden Teilen und der gemessenen statischen Amplitude liegt die
+        Resonanzkurve \eqref{eq:resonanz} fest. @kurve zeigt diese Vorhersage mit den Messwerten. Eine Anpassung derselben
+        Kurve liefert alle drei Größen ein zweites Mal; $B$ steht darin für die statische Amplitude. Die Frequenz des
+        quarzgesteuerten Motors ist auf 0,001 % genau und wird als exakt behandelt.
     quantities:
-      f:   {name: Erregerfrequenz, unit: Hz, rows: 16, values: {column: f}}
+      f:   {name: Erregerfrequenz, unit: Hz, rows: 16, instrument: motor, values: {column: f}}
       A:   {name: Amplitude, unit: Skt, rows: 16, instrument: scale, values: {column: A}}
       A_s: {name: Statische Amplitude, unit: Skt, instrument: scale, value: 1.5}
     formulas:
@@ -127,7 +129,7 @@ parts:
         y: A
         model: B*omega_0^2/sqrt((omega_0^2 - omega^2)^2 + (2*delta*omega)^2)
         parameters:
-          B: {name: Amplitudenfaktor}
+          B: {name: Amplitudenfaktor, compare: A_s}
           omega_0: {name: Eigenkreisfrequenz, unit: rad/s, compare: frei.omega_0}
           delta: {name: Abklingkonstante, unit: 1/s, compare: bremse.stark.delta}
         plot: false
@@ -139,22 +141,22 @@ parts:
         curves: [A_th]
         marks: {Erwartete Resonanz: {x: omega_R}}
         caption: Gemessene Resonanzkurve bei 400 mA mit Anpassung und Vorhersage.
-    results: [omega_0, delta]
+    results: [omega_0, delta, B]
 
 text:
   task: |
     Bestimmen Sie die Eigenkreisfrequenz eines Drehpendels und seine Abklingkonstante bei drei Bremsströmen.
     Sagen Sie daraus die Resonanzkurve voraus und prüfen Sie die Vorhersage durch eine Messung.
   background: |
-    Auf ein Rad mit dem Trägheitsmoment $J$ wirken das rücktreibende Moment $-D\varphi$ einer Spiralfeder und
-    ein Bremsmoment $-r\dot\varphi$. Mit $\omega_0^2 = D/J$ und $\delta = r/(2J)$ lautet die Bewegungsgleichung
+    Auf ein Rad mit dem Trägheitsmoment $\Theta$ wirken das rücktreibende Moment $-\kappa\varphi$ einer Spiralfeder und
+    ein Bremsmoment $-r\dot\varphi$. Mit $\omega_0^2 = \kappa/\Theta$ und $\delta = r/(2\Theta)$ lautet die Bewegungsgleichung
     $$\ddot\varphi + 2\delta\dot\varphi + \omega_0^2\varphi = \omega_0^2 A_\mathrm{s}\cos\omega t,$$
     wenn ein Erreger das Ende der Feder mit der Kreisfrequenz $\omega$ bewegt. Ohne Erreger und für
     $\delta < \omega_0$ schwingt das Rad mit $\omega_\mathrm{d} = \sqrt{\omega_0^2 - \delta^2}$, und seine Amplitude
     fällt wie $\mathrm{e}^{-\delta t}$. Das logarithmische Dekrement $\Lambda = \delta T$ misst die Abnahme je Periode.
 
-    Die Wirbelströme im Rad sind dem Magnetfeld proportional, und die Kraft auf sie ist es noch einmal.
-    Mit der Restdämpfung $\delta_0$ durch Lager und Luft gilt deshalb für den Spulenstrom $I$
+    Das Magnetfeld der Bremse ist dem Spulenstrom $I$ proportional, und ebenso die Wirbelströme im Rad. Die bremsende Kraft
+    wächst mit dem Produkt aus Feld und Wirbelstrom. Mit der Restdämpfung $\delta_0$ durch Lager und Luft gilt deshalb
     \begin{equation} \delta = \delta_0 + kI^2. \label{eq:bremse} \end{equation}
     Mit Erreger schwingt das Rad nach dem Einschwingen mit dessen Frequenz und der Amplitude
     \begin{equation}
@@ -167,7 +169,7 @@ text:
   setup: |
     Ein Kupferrad an einer Spiralfeder läuft zwischen den Polen eines Elektromagneten. Ein quarzgesteuerter
     Schrittmotor bewegt über einen Exzenter das äußere Ende der Feder. Die Auslenkung zeigen ein Skalenring
-    und ein Drehwinkelsensor an. Die Zeitbasis von Sensor und Motor gilt als exakt.
+    und ein Drehwinkelsensor an.
   safety: |
     - Greifen Sie nicht in das schwingende Rad oder in den Antrieb.
     - Die Bremsspule wird warm. Schalten Sie ihren Strom nach jeder Messreihe aus.
@@ -178,8 +180,8 @@ text:
     Die freie Schwingung ergibt $\omega_0 = {{ frei.omega_0 }}$. Der Wert aus der Resonanzkurve weicht davon um
     {{ resonanz.omega_0.deviation }} ab, die Abklingkonstante um {{ resonanz.delta.deviation }} von der des
     Abklingversuchs. Beides liegt innerhalb der Unsicherheiten: Dieselben zwei Größen beschreiben die freie und
-    die erzwungene Schwingung. Dass die Vorhersage auch die Höhe der Kurve so gut trifft, ist zum Teil Zufall,
-    denn die statische Amplitude ist nur auf {{ resonanz.A_s.relative }} bekannt.
+    die erzwungene Schwingung. Auch die Höhe der Kurve passt: $B$ weicht um {{ resonanz.B.deviation }} von $A_\mathrm{s}$ ab.
+    Diese Prüfung ist allerdings grob, denn $A_\mathrm{s}$ ist nur auf {{ resonanz.A_s.relative }} bekannt.
 
     Die Abklingkonstanten passen zum quadratischen Gesetz \eqref{eq:bremse}; drei Ströme sind dafür allerdings
     eine schwache Prüfung. Die Restdämpfung $\delta_0 = {{ bremse.delta_0 }}$ verschiebt die Kreisfrequenz der

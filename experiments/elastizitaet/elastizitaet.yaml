@@ -12,11 +12,11 @@ convention: kluge
 conditions: {Raumtemperatur: 21.5 °C}
 
 instruments:
-  rule:       {catalog: stahlmassstab, division: 1 mm}
-  caliper:    {catalog: digitaler-messschieber, digit: 0.01 mm}
-  micrometer: {name: Bügelmessschraube, limit: 0.004 mm}
-  gauge:      {name: Messuhr, limit: 0.01 mm, division: 0.01 mm}
-  balance:    {name: Laborwaage, limit: 0.1 g}
+  rule:       {catalog: stahlmassstab, name: Stahlmaßstab Beispiel ST-100, division: 1 mm}
+  caliper:    {catalog: digitaler-messschieber, name: Digitaler Messschieber Beispiel DM-150, digit: 0.01 mm}
+  micrometer: {name: Bügelmessschraube Beispiel BS-4, limit: 0.004 mm}
+  gauge:      {name: Messuhr Beispiel MU-10, limit: 0.01 mm, division: 0.01 mm}
+  balance:    {name: Laborwaage Beispiel LW-1, limit: 0.1 g}
 
 quantities:
   g: {name: Fallbeschleunigung, value: 9.81 m/s^2, given: true}
@@ -26,9 +26,10 @@ parts:
     title: Biegung dreier Stäbe
     text:
       procedure: |
-        Breite und Höhe jedes Stabes wurden gemessen, die Höhe an sechs Stellen, weil sie in der dritten Potenz
+        Breite (@staebe) und Höhe jedes Stabes wurden gemessen, die Höhe an sechs Stellen, weil sie in der dritten Potenz
         eingeht. Der Stab lag flach auf den Schneiden. Die Messuhr wurde bei leerem Bügel auf null gestellt und
         die Last in Schritten von 100 g erhöht. Nach dem Entlasten kehrte der Zeiger jedes Mal zurück.
+        Die Feingewichte sind auf 0,001 % genau, ihre Massen werden deshalb als exakt behandelt.
       evaluation: |
         Nach \eqref{eq:biegung} wächst die Durchbiegung linear mit der Masse. Der Anstieg $k$ der Geraden liefert
         den Elastizitätsmodul; das Absolutglied nimmt einen Nullpunktfehler der Messuhr auf.
@@ -67,7 +68,7 @@ parts:
       quantities:
         aussehen: {name: Aussehen, labels: [dunkelgrau, goldgelb, silbrig matt]}
       tables:
-        staebe: {columns: [aussehen, b, h, E], caption: "Aussehen, Querschnitt und Elastizitätsmodul der Stäbe."}
+        staebe: {columns: [aussehen, b], caption: Aussehen und Breite der Stäbe.}
 
   schall:
     title: Schallgeschwindigkeit im Aluminiumstab
@@ -75,11 +76,13 @@ parts:
     text:
       procedure: |
         Der Aluminiumstab wurde gewogen, in der Mitte locker gehalten und an einer Stirnfläche mit einem kleinen
-        Hammer angeschlagen. Ein Mikrofon vor der anderen Stirnfläche nahm den Ton 80~ms lang mit 20~kHz auf.
+        Hammer angeschlagen. Ein Mikrofon vor der anderen Stirnfläche nahm den Ton 80~ms lang auf; die Abtastrate
+        betrug 20~kHz.
       evaluation: |
         Die höchste Linie in @spektrum gehört zur Grundschwingung, die schwächeren zu den Oberschwingungen. Die Punkte
         des Spektrums haben den Abstand 12,5 Hz. Die Grundfrequenz kann daher um die Hälfte davon neben dem
-        Maximum liegen; dafür steht die Korrektur $\delta f$ mit dem Wert null.
+        Maximum liegen; dafür steht die Korrektur $\delta f$ mit dem Wert null. Der Fehler der Zeitbasis, höchstens
+        0,01 %, ist daneben klein, und die Höhe der Linien geht nicht in das Ergebnis ein.
     quantities:
       t: {name: Zeit, unit: ms, values: {column: t}}
       U: {name: Mikrofonspannung, unit: mV, values: {column: U}}
@@ -127,7 +130,7 @@ text:
     Stab, und eine Messuhr tastet ihn dort von oben ab. Für die Schallmessung ist ein Mikrofon an ein
     Speicheroszilloskop angeschlossen.
   discussion: |
-    Alle drei Moduln in @staebe passen zu den Tabellenwerten. Stahl ist mit {{ biegung.stahl.E }} etwa dreimal so
+    Alle drei Moduln passen zu den Tabellenwerten. Stahl ist mit {{ biegung.stahl.E }} etwa dreimal so
     steif wie Aluminium. Dass der Stahlstab kaum weniger nachgibt als der aus Messing, liegt an seiner geringeren Höhe.
     Die Tabellenwerte sind ungenauer als die Messung, weil der Modul von Legierung und Bearbeitung abhängt.
 

@@ -12,8 +12,8 @@ convention: dresden-bachelor
 conditions: {Raumtemperatur: 21.5 °C, Auslenkung: höchstens 5°}
 
 instruments:
-  rule:  {catalog: bueromassstab, division: 1 mm}
-  watch: {name: Handstoppuhr, limit: 0.01 s}
+  rule:  {catalog: bueromassstab, name: Büromaßstab Beispiel BM-150, division: 1 mm}
+  watch: {catalog: digitale-stoppuhr, name: Digitale Handstoppuhr Beispiel SU-1}
 
 quantities:
   l:
@@ -47,7 +47,7 @@ text:
   task: Bestimmen Sie die Fallbeschleunigung $g$ aus der Periodendauer eines Fadenpendels bei zehn Längen.
   background: {file: grundlagen.md}
   principle: |
-    Quadriert wird aus der Periodendauer eine Gerade, $T^2 = (4\pi^2/g)\,l$, deren Anstieg $g$ liefert.
+    Über der Länge aufgetragen, ergibt $T^2 = (4\pi^2/g)\,l$ eine Gerade; aus ihrem Anstieg folgt $g$.
     Ein fester Versatz in der Länge verschiebt nur das Absolutglied. Gestoppt werden zehn Perioden,
     damit die Reaktionszeit weniger ins Gewicht fällt.
   setup: |
@@ -63,14 +63,14 @@ text:
        zehnten Durchgang in derselben Richtung.
     4. Tragen Sie beide Werte in @tab-l ein. Verlängern Sie den Faden um etwa 10 cm und messen Sie erneut, bis die
        Tabelle gefüllt ist.
-    5. Stoppen Sie bei einer Länge mehrmals und schätzen Sie daraus die statistische Unsicherheit von $t_{10}$.
+    5. Schätzen Sie, wie genau Sie starten und stoppen. Daraus folgt die statistische Unsicherheit von $t_{10}$.
   questions: |
     1. Warum wird in der Ruhelage gestoppt und nicht im Umkehrpunkt?
     2. Was bedeutet es, wenn das Absolutglied nicht mit null verträglich ist?
   procedure: |
     Die Länge wurde in Schritten von 10 cm vergrößert. Gestoppt wurde jeweils beim Durchgang durch die
-    Ruhelage, wo die Kugel am schnellsten ist. Die Unsicherheit von Start und Stopp wurde auf
-    zusammen 0,04 s geschätzt.
+    Ruhelage, wo die Kugel am schnellsten ist. Start und Stopp streuen geschätzt um je 0,03 s,
+    quadratisch addiert also um 0,04 s.
   discussion: |
     Das Absolutglied ist mit null verträglich; ein Versatz der Längenmessung ist also nicht zu erkennen.
     Die endliche Auslenkung von 5° verlängert die Periode um etwa 0,05 % und verkleinert $g$ um

@@ -10,24 +10,26 @@ partners: [B. Beispiel]
 supervisor: C. Probe
 convention: dresden-nebenfach
 conditions: {Raumtemperatur: 21 °C}
+handout: {repeats: {s: 2}}
 
 instruments:
-  weights: {name: Hakengewichte, limit: 1 %}
-  rule: {catalog: schulmassstab, division: 1 mm}
+  weights: {catalog: handelsgewicht, name: Gewichtssatz Beispiel GS-1}
+  rule: {catalog: schulmassstab, name: Schulmaßstab Beispiel SM-30, division: 1 mm}
 
 quantities:
   m:
     name: Masse
     unit: g
     instrument: weights
-    values: [50, 100, 150, 200, 250, 300, 350, 400]
+    values: [50, 100, 100 + 50, 200, 200 + 50, 200 + 100, 200 + 100 + 50, 2 × 200]
     given: true                   # set by the course, so the handout prints it
   s:
     name: Dehnung
     unit: mm
     instrument: rule
-    stat: 2.5                     # the pointer never quite comes to rest
-    values: [22, 40, 61, 82, 100, 119, 142, 161]
+    rows: 8
+    # The pointer never quite comes to rest, so each row holds its two turning points.
+    values: [[20, 24], [38, 42], [58, 64], [79, 85], [98, 102], [116, 122], [140, 144], [158, 164]]
   g: {name: Fallbeschleunigung, unit: m/s^2, value: 9.81, given: true}
 
 fits:
@@ -50,19 +52,21 @@ text:
     Solange eine Feder nicht überdehnt wird, wächst ihre Dehnung proportional zur Kraft (Hookesches Gesetz).
     Für ein angehängtes Massestück gilt im Gleichgewicht $m\,g = k\,s$.
   principle: Die Dehnung wird über der Masse aufgetragen. Der Anstieg der Geraden ist $g/k$.
-  setup: Die Feder hängt an einem Stativ vor einem senkrechten Maßstab und trägt unten einen Zeiger.
-  safety: Hängen Sie nicht mehr als 400 g an, und halten Sie die Füße nicht unter die Gewichte.
+  setup: Die Feder hängt vor einem senkrechten Maßstab und trägt einen Zeiger und eine Schale.
+  safety: Legen Sie nicht mehr als 400 g auf, und halten Sie die Füße nicht unter die Gewichte.
   instructions: |
-    1. Verschieben Sie den Maßstab, bis der Zeiger der unbelasteten Feder auf null steht.
-    2. Hängen Sie nacheinander die Massen aus @tab-m an. Lesen Sie die Dehnung jeweils in Augenhöhe ab.
-    3. Schätzen Sie, wie weit der Zeiger noch schwankt; das ist die statistische Unsicherheit von $s$.
+    1. Verschieben Sie den Maßstab, bis der Zeiger bei leerer Schale auf null steht.
+    2. Legen Sie nacheinander die Gewichte aus @tab-m auf.
+    3. Der Zeiger schwingt noch ein wenig. Lesen Sie jeweils beide Umkehrpunkte in Augenhöhe ab.
     4. Nehmen Sie alle Gewichte ab und prüfen Sie, ob der Zeiger auf null zurückkehrt.
   questions: |
     1. Woran würden Sie im Diagramm erkennen, dass die Feder überdehnt wurde?
-    2. Warum muss die Eigenmasse der Feder nicht bekannt sein?
+    2. Warum muss die Masse der Schale nicht bekannt sein?
   procedure: |
-    Die Last wurde in Schritten von 50 g erhöht. Der Zeiger kam nie ganz zur Ruhe; abgelesen wurde die
-    Mitte zwischen seinen Umkehrpunkten.
+    Bei leerer Schale wurde der Maßstab so verschoben, dass der ruhende Zeiger auf 0 mm stand. Die Last wurde in
+    Schritten von 50 g erhöht. Der Zeiger kam dabei nie ganz zur Ruhe, deshalb wurden beide Umkehrpunkte abgelesen.
+    Ihre Mitte ist die Dehnung, ihr halber Abstand deren statistische Unsicherheit. Nach dem Entlasten stand der
+    Zeiger wieder auf 0 mm.
   discussion: |
-    Die Punkte zeigen keine Krümmung, die Feder wurde also im linearen Bereich belastet. Eine Dämpfung
-    des Zeigers würde die Ablesung am meisten verbessern.
+    Die Punkte zeigen keine Krümmung, und $a$ ist mit null verträglich: Das Hookesche Gesetz gilt bis 400 g. Eine
+    Dämpfung des Zeigers würde die Ablesung am meisten verbessern.

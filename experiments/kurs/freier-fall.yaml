@@ -20,7 +20,7 @@ text:
   task: Bestimmen Sie die Fallbeschleunigung aus der Fallzeit einer Stahlkugel.
   background: Ohne Luftwiderstand fällt ein Körper aus der Ruhe in der Zeit $t$ um die Höhe $g\,t^2/2$.
   principle: Die Fallzeit wird bei fester Höhe zehnmal gemessen.
-  setup: Ein Magnet gibt die Kugel frei und startet den Zähler; eine Lichtschranke hält ihn an.
+  setup: Ein Magnet gibt die Kugel (Durchmesser 16 mm) frei und startet den Zähler; eine Lichtschranke hält ihn an.
   safety: Fangen Sie die Kugel im Behälter auf und halten Sie Hände und Kopf aus der Fallstrecke.
   instructions: |
     1. Richten Sie den Aufbau so aus, dass die Kugel mitten durch die Lichtschranke fällt.

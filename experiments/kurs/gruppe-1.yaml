@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../../docs/experiment.schema.json
-# One group's file: names, readings, the answer to a warning and their own result, all of them invented.
+# One group's file: names, readings, texts, the answer to a warning and their own result, all of them invented.
 extends: freier-fall.yaml
 authors: [A. Muster, B. Beispiel]
 date: 2026-11-10
@@ -13,3 +13,8 @@ claims:
   g: (9,805 ± 0,008 ± 0,005) m/s²
 accept:
   outlier: Bei dieser Messung fiel keine Störung auf, und ohne sie läge der Mittelwert nur um 0,08~ms höher.
+text:
+  procedure: Die Höhe wurde von der Unterkante der Kugel bis zum Lichtstrahl gemessen und danach nicht mehr verändert.
+  discussion: |
+    Der Luftwiderstand ($c_\mathrm{w} \approx 0{,}45$) verkleinert $g$ um etwa 0,008 m/s², also etwa um die Unsicherheit.
+    Für eine genauere Messung müsste er korrigiert werden.

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../../docs/experiment.schema.json
-# One group's file: names, readings and their own result, all of them invented.
+# One group's file: names, readings, texts and their own result, all of them invented.
 extends: freier-fall.yaml
 authors: [D. Muster, E. Beispiel]
 date: 2026-11-10
@@ -11,3 +11,8 @@ quantities:
     readings: 440,2 439,8 439,9 438,8 441,0 440,6 439,9 440,5 440,2 439,8
 claims:
   g: (9,811 ± 0,027 ± 0,004) m/s²     # wrong on purpose: try 'protokoll grade'
+text:
+  procedure: Die Höhe wurde von der Unterkante der Kugel bis zum Lichtstrahl gemessen und danach nicht mehr verändert.
+  discussion: |
+    Die Zeiten streuen weit stärker, als der Zähler auflöst; vermutlich löst sich die Kugel ungleichmäßig vom Magneten.
+    Eine feste Verzögerung fiele erst bei mehreren Fallhöhen auf.

@@ -13,7 +13,7 @@ conditions: {Raum: abgedunkelt}
 handout: {conditions: [Raum], repeats: {b: 4}}
 
 instruments:
-  bench: {name: Optische Bank, limit: 1 mm}
+  bench: {name: Optische Bank Beispiel OB-1, limit: 1 mm}
 
 quantities:
   g: {name: Gegenstandsweite, unit: mm, instrument: bench, rows: 5, values: [130, 150, 180, 220, 300]}
@@ -44,10 +44,14 @@ text:
     Abbildungsgleichung zusammen:
 
     $$\frac{1}{f} = \frac{1}{g} + \frac{1}{b}$$
-  principle: Jede Stellung liefert einen Wert der Brennweite. Da sie verschieden genau sind, werden sie gewichtet gemittelt.
+  principle: Jede Stellung liefert einen Wert der Brennweite. Diese Werte sind verschieden genau und werden deshalb gewichtet gemittelt.
   setup: Lampe, Dia, Linse und Schirm stehen in dieser Reihenfolge auf einer optischen Bank.
   safety: Blicken Sie nicht durch die Linse in die Lampe. Das Lampengehäuse wird heiß.
   procedure: Für jede Gegenstandsweite wurde der Schirm viermal neu scharf gestellt, abwechselnd von beiden Seiten.
   discussion: |
-    Bei großen Bildweiten ist die Schärfe schwer zu beurteilen, doch wirkt sich das dort kaum auf die Brennweite aus.
-    Die Lage der Linsenmitte in der Fassung ist nicht genau bekannt; das Bessel-Verfahren käme ohne sie aus.
+    Bei großen Bildweiten ist die Schärfe schwer zu beurteilen, doch hängt $f$ dort auch schwächer von $b$ ab. Die
+    Streuung von $b$ trägt deshalb in allen Stellungen ähnlich viel zu $\Delta f$ bei, nämlich 0,4 mm bis 0,7 mm.
+
+    Die Linsenmitte kann um schätzungsweise 1 mm neben der Marke ihres Reiters liegen. Das verschöbe $f$ in Zeile 1 um
+    0,5 mm und in Zeile 5 um 0,3 mm in die Gegenrichtung, den Mittelwert aber nur um 0,12 mm. Das Bessel-Verfahren
+    käme ohne die Lage der Linsenmitte aus.

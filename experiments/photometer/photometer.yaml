@@ -13,7 +13,12 @@ conditions: {Wellenlänge: 525 nm, Schichtdicke: 10 mm}
 handout: {conditions: [Wellenlänge, Schichtdicke]}
 
 instruments:
-  photometer: {name: Photometer, limit: 0.005, digit: 0.001}
+  photometer:
+    name: Photometer Beispiel PM-1
+    limit: 0.005
+    digit: 0.001
+    correlation: none
+    reason: Das Gerät wurde für jede Lösung neu abgeglichen. Ein gemeinsamer Fehler höbe sich zwischen Standards und Probe ohnehin heraus.
 
 quantities:
   c: {name: Konzentration der Standards, unit: mmol/l, values: [0.05, 0.10, 0.15, 0.20, 0.25, 0.30], given: true}
@@ -26,6 +31,7 @@ fits:
     y: E
     model: E_0 + k*c
     parameters: {E_0: {name: Leerwert}, k: {name: Empfindlichkeit}}
+    plot: {size: half}
     read:
       c_P: {name: Konzentration der Probe, y: E_P}
 
@@ -34,11 +40,17 @@ results: [c_P]
 text:
   task: Bestimmen Sie die Konzentration einer Permanganatlösung mit einer Kalibriergeraden.
   background: |
-    Nach dem Gesetz von Lambert und Beer ist die Extinktion einer verdünnten Lösung proportional zur
-    Konzentration des Farbstoffs und zur Schichtdicke.
+    Eine Lösung schwächt Licht von der Intensität $I_0$ auf $I$. Nach Lambert und Beer ist ihre Extinktion proportional
+    zur Konzentration $c$ und zur Schichtdicke $d$, mit dem Extinktionskoeffizienten $\varepsilon$ als Faktor:
+    $$E = \lg(I_0/I) = \varepsilon\,c\,d$$
   principle: Sechs Standards legen die Gerade fest. Aus der Extinktion der Probe folgt dann ihre Konzentration.
   setup: Einfarbiges Licht durchläuft die Küvette und fällt auf eine Photodiode.
   safety: Tragen Sie Schutzbrille und Handschuhe. Permanganat gehört in den Sammelbehälter, nicht in den Ausguss.
   questions: Warum sollte die Extinktion der Probe zwischen denen der Standards liegen?
-  procedure: Alle Lösungen wurden in derselben Küvette gemessen, die Probe fünfmal mit frischer Füllung.
-  discussion: Die Probe liegt nahe der Mitte des kalibrierten Bereichs, wo die Gerade am besten bestimmt ist.
+  procedure: |
+    Alle Lösungen wurden in derselben Küvette gemessen, die Probe fünfmal mit frischer Füllung. Die Standards sind laut
+    Etikett auf 0,1 % genau; das wird neben der Unsicherheit der Extinktion vernachlässigt.
+  discussion: |
+    Die Residuen sind etwa so groß wie die Fehlerbalken und zeigen keine Krümmung, und der Leerwert $E_0 = {{ E_0 }}$
+    ist mit null verträglich. Das Gesetz von Lambert und Beer gilt also im ganzen kalibrierten Bereich. Die Probe liegt
+    nahe seiner Mitte, wo die Gerade am besten bestimmt ist.

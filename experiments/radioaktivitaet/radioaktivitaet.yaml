@@ -13,7 +13,7 @@ conditions: {Zählrohrspannung: 480 V}
 handout: {conditions: [Zählrohrspannung]}
 
 instruments:
-  tube:   {name: Geiger-Müller-Zählrohr mit Zähler}
+  tube:   {name: Geiger-Müller-Zählrohr mit Zähler Beispiel ZR-1}
   plates:
     name: Satz Bleiplatten
     limit: 1 %
@@ -154,7 +154,7 @@ text:
     $\mu$ und $\lambda$ folgen aus der Anpassung von Exponentialfunktionen.
   setup: |
     Ein Geiger-Müller-Zählrohr mit dünnem Endfenster ist an einen Zähler mit quarzgesteuerter Torzeit
-    angeschlossen. Seine Totzeit beträgt etwa 100 µs. Präparat und Absorber stecken in einem Halter vor dem Fenster.
+    angeschlossen; alle Zeiten gelten deshalb als exakt. Die Totzeit beträgt etwa 100 µs. Präparat und Absorber stecken in einem Halter vor dem Fenster.
   safety: |
     - Nur die Betreuung holt Präparate aus dem Tresor. Fassen Sie sie am Halter an, halten Sie Abstand und richten
       Sie die Öffnung auf niemanden.
@@ -164,9 +164,16 @@ text:
     1. Wie viele Impulse müssen Sie zählen, damit ihre relative Standardunsicherheit 1 % beträgt?
     2. Warum darf der Nulleffekt nicht erst nach dem Logarithmieren abgezogen werden?
   discussion: |
-    Die Standardabweichung der Impulszahlen ist {{ statistik.s }}; nach Poisson sind {{ statistik.sigma }} zu erwarten. Auch
+    Die Standardabweichung der Impulszahlen ist $s = {{ statistik.s }}$, bei 200 Werten mit der Standardunsicherheit
+    $s/\sqrt{2 \cdot 199} = 0{,}11$. Sie passt zu den {{ statistik.sigma }}, die nach Poisson zu erwarten sind. Auch
     $\chi^2 = {{ statistik.verteilung.chi2 }}$ bei {{ statistik.verteilung.dof }} Freiheitsgraden spricht nicht gegen
-    diese Verteilung. Damit ist die Unsicherheit $\sqrt{N}$ der übrigen Zählungen begründet.
+    diese Verteilung. In fünf Klassen ($z = 0$ und $z \ge 9$) werden allerdings weniger als fünf Intervalle erwartet, zu
+    wenige für diesen Test. Fasst man $z \le 1$ und $z \ge 9$ zu je einer Klasse zusammen, so ist $\chi^2 = 2{,}0$ bei
+    7 Freiheitsgraden, und der Schluss bleibt derselbe. Damit ist die Unsicherheit $\sqrt{N}$ der übrigen Zählungen begründet.
+
+    Beide Exponentialfunktionen beschreiben die Messwerte: Für die Schwächung ist $\chi^2 = {{ absorption.blei.chi2 }}$ bei
+    {{ absorption.blei.dof }} Freiheitsgraden, für den Zerfall $\chi^2 = {{ zerfall.barium.chi2 }}$ bei {{ zerfall.barium.dof }}.
+    Der zweite Wert ist hoch, wird aber noch in 6 % der Fälle zufällig erreicht.
 
     Blei halbiert die Zählrate nach {{ absorption.d_h }}. Der Schwächungskoeffizient ist mit {{ absorption.mu }}
     deutlich kleiner als der Tabellenwert. Dieser gilt für ein

@@ -13,9 +13,9 @@ conditions: {Raumtemperatur: 21 °C}
 
 instruments:
   voltmeter:  {catalog: peaktech-2015, mode: dc-voltage, range: 4 V, digit: 1 mV}
-  ammeter:    {name: Drehspulinstrument, class: 1.5, range: 300 mA, division: 5 mA}
-  rule:       {catalog: stahlmassstab, division: 1 mm}
-  micrometer: {catalog: buegelmessschraube, mode: grade-1, range: 25 mm}
+  ammeter:    {name: Drehspulinstrument Beispiel DS-3, class: 1.5, range: 300 mA, division: 5 mA}
+  rule:       {catalog: stahlmassstab, name: Stahlmaßstab Beispiel ST-200, division: 1 mm}
+  micrometer: {catalog: buegelmessschraube, name: Bügelmessschraube Beispiel BS-25, mode: grade-1, range: 25 mm}
 
 quantities:
   U: {name: Spannung, unit: V, value: 1.262, instrument: voltmeter}
@@ -40,10 +40,14 @@ formulas:
 text:
   task: Bestimmen Sie den spezifischen Widerstand eines Konstantandrahtes.
   background: |
-    Der Widerstand eines Drahtes wächst mit seiner Länge und sinkt mit seinem Querschnitt. Der Faktor
-    dazwischen, der spezifische Widerstand, hängt nur vom Werkstoff und von der Temperatur ab.
+    Der Widerstand eines Drahtes ist proportional zu seiner Länge $l$ und umgekehrt proportional zu seinem Querschnitt $A$,
+    also $R = \rho\,l/A$. Der spezifische Widerstand $\rho$ hängt nur vom Werkstoff und von der Temperatur ab.
   principle: Spannung und Stromstärke liefern den Widerstand, Länge und Durchmesser die Geometrie.
-  setup: Der Draht ist zwischen zwei Klemmen gespannt. Das Voltmeter liegt direkt an den Klemmen.
+  setup: |
+    Der Draht ist zwischen zwei Klemmen gespannt und liegt mit dem Drehspulinstrument in Reihe an einem Netzgerät.
+    Das Multimeter misst die Spannung direkt an den Klemmen.
+
+    ![Die Schaltung.](schaltung.svg)
   safety: |
     - Lassen Sie die Schaltung von der Betreuung prüfen, bevor Sie das Netzgerät einschalten.
     - Bleiben Sie unter 300 mA und schalten Sie vor jedem Umstecken aus.
@@ -57,7 +61,10 @@ text:
   questions: |
     1. Warum liegt das Voltmeter an den Klemmen des Drahtes und nicht am Netzgerät?
     2. Wie ändern sich $R$ und $\rho$, wenn Sie einen doppelt so dicken Draht aus demselben Werkstoff nehmen?
-  procedure: Der Strom floss nur kurz, damit der Draht kalt blieb. Der Durchmesser wurde an sechs Stellen gemessen.
+  procedure: |
+    Der Strom floss nur kurz, damit der Draht kalt blieb. Die Länge wurde zwischen den Klemmen gemessen, der Durchmesser
+    an sechs Stellen. Die geschlossene Bügelmessschraube zeigte 0,005 mm an; dieser Nullpunktfehler wird abgezogen.
   discussion: |
-    Der Strom durch das Voltmeter ist gegenüber 250 mA bedeutungslos. Genauer ließe sich der Querschnitt
-    durch Wägen eines langen Drahtstücks bestimmen.
+    Das Drehspulinstrument misst auch den Strom durch das Voltmeter. Bei dessen Innenwiderstand von 10 MΩ sind das
+    nur 0,13 µA, was neben 250 mA keine Rolle spielt. Genauer ließe sich der Querschnitt durch Wägen eines langen
+    Drahtstücks bestimmen.
