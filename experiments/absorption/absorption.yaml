@@ -37,7 +37,7 @@ fits:
       N_0: {name: Nettoimpulszahl ohne Absorber}
       mu: {name: Schwächungskoeffizient, unit: 1/cm}
     exclude: [{row: 7, reason: Eine Platte war verrutscht}]
-    plot: {paper: semilog}
+    plot: {paper: semilog, size: half}
 
 formulas:
   d_H:
@@ -65,8 +65,8 @@ text:
     stand eine Platte schief und deckte den Strahl nicht ganz ab.
   discussion: |
     Im halblogarithmischen Diagramm liegen die Punkte fast auf einer Geraden; erst bei großen Dicken macht
-    sich der Untergrund bemerkbar. Bei 25 mm liefert er ein Fünftel der Impulse und sollte deshalb länger gemessen werden.
+    sich der Untergrund bemerkbar. Bei 25~mm liefert er ein Fünftel der Impulse und sollte deshalb länger gemessen werden.
 
     Der Vergleichswert gilt für diesen offenen Aufbau, in dem auch im Blei gestreute Quanten das Zählrohr erreichen.
-    Für ein schmales Bündel nennt die Platzanleitung $\mu = \SI{1.25}{\per\centi\metre}$, also nur 5,5 mm. Um diesen
+    Für ein schmales Bündel nennt die Platzanleitung $\mu = \SI{1.25}{\per\centi\metre}$, also nur 5,5~mm. Um diesen
     Wert zu messen, wäre ein Kollimator nötig.

@@ -57,10 +57,9 @@ parts:
         Für drei Bremsströme wurde das Rad bei 18 Skalenteilen losgelassen und der Umkehrpunkt auf
         derselben Seite über sechs Perioden abgelesen.
       evaluation: |
-        Von einer Periode zur nächsten sinkt die Amplitude auf das $\mathrm{e}^{-\Lambda}$-Fache. Die Perioden
-        werden gezählt, $z$ ist also exakt. Die Bremse
-        verlängert die Periode um weniger als 0,4 %, sodass die Periodendauer der freien Schwingung genügt, um
-        daraus die Abklingkonstante zu berechnen. Diese wird anschließend nach
+        Von einer Periode zur nächsten sinkt die Amplitude auf das $\mathrm{e}^{-\Lambda}$-Fache. Die Perioden werden
+        gezählt, $z$ ist also exakt. Die Bremse verlängert die Periode um weniger als 0,4 %, sodass die Periodendauer
+        der freien Schwingung genügt, um die Abklingkonstante zu berechnen. Diese wird anschließend nach
         \eqref{eq:bremse} über dem Quadrat des Stroms aufgetragen.
     samples:
       schwach: {title: 200 mA, file: bremse-200.csv, quantities: {I: {value: 200}}}

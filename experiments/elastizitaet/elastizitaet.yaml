@@ -10,6 +10,7 @@ partners: [B. Beispiel]
 supervisor: C. Probe
 convention: kluge
 conditions: {Raumtemperatur: 21.5 °C}
+outline: [introduction, procedure, evaluation: Auswertung und Messunsicherheiten, discussion]
 
 instruments:
   rule:       {catalog: stahlmassstab, name: Stahlmaßstab Beispiel ST-100, division: 1 mm}
@@ -26,10 +27,11 @@ parts:
     title: Biegung dreier Stäbe
     text:
       procedure: |
-        Breite (@staebe) und Höhe jedes Stabes wurden gemessen, die Höhe an sechs Stellen, weil sie in der dritten Potenz
-        eingeht. Der Stab lag flach auf den Schneiden. Die Messuhr wurde bei leerem Bügel auf null gestellt und
-        die Last in Schritten von 100 g erhöht. Nach dem Entlasten kehrte der Zeiger jedes Mal zurück.
-        Die Feingewichte sind auf 0,001 % genau, ihre Massen werden deshalb als exakt behandelt.
+        Die Stäbe sind {{ biegung.stahl.b.value }}~mm (Stahl), {{ biegung.messing.b.value }}~mm (Messing) und
+        {{ biegung.aluminium.b.value }}~mm (Aluminium) breit. Die Höhe geht in der dritten Potenz ein und wurde an sechs Stellen
+        gemessen. Der Stab lag flach auf den Schneiden. Die Messuhr wurde bei leerem Bügel auf null gestellt und die Last in
+        Schritten von 100 g erhöht. Nach dem Entlasten kehrte der Zeiger jedes Mal zurück. Die Feingewichte sind auf
+        0,001 % genau und gelten als exakt.
       evaluation: |
         Nach \eqref{eq:biegung} wächst die Durchbiegung linear mit der Masse. Der Anstieg $k$ der Geraden liefert
         den Elastizitätsmodul; das Absolutglied nimmt einen Nullpunktfehler der Messuhr auf.
@@ -68,7 +70,7 @@ parts:
       quantities:
         aussehen: {name: Aussehen, labels: [dunkelgrau, goldgelb, silbrig matt]}
       tables:
-        staebe: {columns: [aussehen, b], caption: Aussehen und Breite der Stäbe.}
+        staebe: {columns: [aussehen, b, h, E], caption: "Aussehen, Querschnitt und Elastizitätsmodul der Stäbe."}
 
   schall:
     title: Schallgeschwindigkeit im Aluminiumstab
@@ -130,15 +132,14 @@ text:
     Stab, und eine Messuhr tastet ihn dort von oben ab. Für die Schallmessung ist ein Mikrofon an ein
     Speicheroszilloskop angeschlossen.
   discussion: |
-    Alle drei Moduln passen zu den Tabellenwerten. Stahl ist mit {{ biegung.stahl.E }} etwa dreimal so
-    steif wie Aluminium. Dass der Stahlstab kaum weniger nachgibt als der aus Messing, liegt an seiner geringeren Höhe.
-    Die Tabellenwerte sind ungenauer als die Messung, weil der Modul von Legierung und Bearbeitung abhängt.
+    Alle drei Moduln in @staebe passen zu den Tabellenwerten, die je nach Legierung und Bearbeitung schwanken. Stahl ist
+    etwa dreimal so steif wie Aluminium. Dass der Stahlstab kaum weniger nachgibt als der aus Messing, liegt an seiner
+    geringeren Höhe.
 
-    Für Aluminium ergibt die Biegung {{ biegung.aluminium.E }} und der Schall {{ schall.E }}; der Unterschied
-    von {{ schall.E.deviation }} ist nicht signifikant. Ganz unabhängig sind die Verfahren nicht, denn beide
-    verwenden denselben Querschnitt. Die Schallwelle verformt den Stab außerdem adiabatisch, die ruhende Last
-    isotherm. Der dynamische Modul sollte deshalb um einige Promille größer sein, was diese Messung nicht auflöst.
-    Eine längere Aufnahme würde das Frequenzraster verfeinern.
+    Für Aluminium unterscheiden sich die Verfahren um {{ schall.E.deviation }}, also nicht signifikant; beide verwenden
+    allerdings denselben Querschnitt. Der Schall verformt den Stab adiabatisch, die Last isotherm. Der dynamische Modul
+    sollte deshalb um einige Promille größer sein, was diese Messung nicht auflöst. Eine längere Aufnahme würde das
+    Frequenzraster verfeinern.
   notes: |
     Häufige Fehler: Breite und Höhe werden vertauscht, die Stablänge wird für den Abstand der Schneiden eingesetzt,
     oder eine tiefe Biegeschwingung wird für die Grundschwingung der Längswelle gehalten.

@@ -56,7 +56,7 @@ text:
   safety: Legen Sie nicht mehr als 400 g auf, und halten Sie die Füße nicht unter die Gewichte.
   instructions: |
     1. Verschieben Sie den Maßstab, bis der Zeiger bei leerer Schale auf null steht.
-    2. Legen Sie nacheinander die Gewichte aus @tab-m auf.
+    2. Legen Sie nacheinander die Massen aus @tab-m auf und notieren Sie die benutzten Gewichtstücke.
     3. Der Zeiger schwingt noch ein wenig. Lesen Sie jeweils beide Umkehrpunkte in Augenhöhe ab.
     4. Nehmen Sie alle Gewichte ab und prüfen Sie, ob der Zeiger auf null zurückkehrt.
   questions: |

@@ -55,4 +55,4 @@ text:
     des Amperemeters nennt Abweichungen nahe der Grenze selten; deshalb wird dort eine Dreieckverteilung angesetzt.
   discussion: |
     Spannung und Stromstärke schwanken gemeinsam, sodass sich ein großer Teil ihrer Streuung im Quotienten
-    aufhebt. Ohne den Kovarianzterm ergäbe sich die zu große Standardunsicherheit 0,17 mH.
+    aufhebt. Ohne den Kovarianzterm ergäbe sich die zu große Standardunsicherheit 0,17~mH.

@@ -16,5 +16,5 @@ accept:
 text:
   procedure: Die Höhe wurde von der Unterkante der Kugel bis zum Lichtstrahl gemessen und danach nicht mehr verändert.
   discussion: |
-    Der Luftwiderstand ($c_\mathrm{w} \approx 0{,}45$) verkleinert $g$ um etwa 0,008 m/s², also etwa um die Unsicherheit.
+    Der Luftwiderstand ($c_\mathrm{w} \approx 0{,}45$) verkleinert $g$ um etwa 0,008~m/s², also fast um die Unsicherheit.
     Für eine genauere Messung müsste er korrigiert werden.

@@ -50,8 +50,8 @@ text:
   procedure: Für jede Gegenstandsweite wurde der Schirm viermal neu scharf gestellt, abwechselnd von beiden Seiten.
   discussion: |
     Bei großen Bildweiten ist die Schärfe schwer zu beurteilen, doch hängt $f$ dort auch schwächer von $b$ ab. Die
-    Streuung von $b$ trägt deshalb in allen Stellungen ähnlich viel zu $\Delta f$ bei, nämlich 0,4 mm bis 0,7 mm.
+    Streuung von $b$ trägt deshalb in allen Stellungen ähnlich viel zu $\Delta f$ bei, nämlich 0,4~mm bis 0,7~mm.
 
-    Die Linsenmitte kann um schätzungsweise 1 mm neben der Marke ihres Reiters liegen. Das verschöbe $f$ in Zeile 1 um
-    0,5 mm und in Zeile 5 um 0,3 mm in die Gegenrichtung, den Mittelwert aber nur um 0,12 mm. Das Bessel-Verfahren
+    Die Linsenmitte kann um schätzungsweise 1~mm neben der Marke ihres Reiters liegen. Das verschöbe $f$ in Zeile 1 um
+    0,5~mm und in Zeile 5 um 0,3~mm in die Gegenrichtung, den Mittelwert aber nur um 0,12~mm. Das Bessel-Verfahren
     käme ohne die Lage der Linsenmitte aus.

@@ -10,6 +10,7 @@ partners: [B. Beispiel]
 supervisor: C. Probe
 convention: gum
 conditions: {Zählrohrspannung: 480 V}
+outline: [introduction, procedure, evaluation: Auswertung und Messunsicherheiten, discussion]
 handout: {conditions: [Zählrohrspannung]}
 
 instruments:

@@ -63,8 +63,8 @@ text:
     2. Wie ändern sich $R$ und $\rho$, wenn Sie einen doppelt so dicken Draht aus demselben Werkstoff nehmen?
   procedure: |
     Der Strom floss nur kurz, damit der Draht kalt blieb. Die Länge wurde zwischen den Klemmen gemessen, der Durchmesser
-    an sechs Stellen. Die geschlossene Bügelmessschraube zeigte 0,005 mm an; dieser Nullpunktfehler wird abgezogen.
+    an sechs Stellen. Die geschlossene Bügelmessschraube zeigte 0,005~mm an; dieser Nullpunktfehler wird abgezogen.
   discussion: |
-    Das Drehspulinstrument misst auch den Strom durch das Voltmeter. Bei dessen Innenwiderstand von 10 MΩ sind das
-    nur 0,13 µA, was neben 250 mA keine Rolle spielt. Genauer ließe sich der Querschnitt durch Wägen eines langen
+    Das Drehspulinstrument misst auch den Strom durch das Voltmeter. Bei dessen Innenwiderstand von 10~MΩ sind das
+    nur 0,13~µA, was neben 250~mA keine Rolle spielt. Genauer ließe sich der Querschnitt durch Wägen eines langen
     Drahtstücks bestimmen.

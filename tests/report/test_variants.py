@@ -111,7 +111,7 @@ def test_a_handout_from_results_holds_no_reading(tmp_path):
 def test_every_convention_reports_in_english(convention, tmp_path):
     for name in ("dichte", "photometer", "linse"):
         text = (EXAMPLES / name / f"{name}.yaml").read_text(encoding="utf-8").partition("\ntext:")[0]
-        text = re.sub(r"(?m)^(title|place|conditions):.*|name: [^,}\n]*,?|, source: [^}]*", "", text)
+        text = re.sub(r"(?m)^(title|place|conditions| +reason):.*|name: [^,}\n]*,?|, source: [^}]*", "", text)
         words = words_of(
             write(tmp_path / "e.yaml", text), tmp_path, "solution", convention=convention, language="en"
         )
