@@ -19,7 +19,7 @@ def read_rows(page, table, place):
     heads, rows = _unfolded(table)
     is_exact = bool(re.search(READINGS, table.caption))
     for index, head in enumerate(heads[1:], 1):
-        if head == "Größe":
+        if head in ("Größe", "Wägestücke"):
             continue
         node, unit = read_head(head)
         column, footer = Column(place, is_whole="Auszug" not in table.caption), None
