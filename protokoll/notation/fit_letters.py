@@ -25,11 +25,12 @@ def sum_letter(notation: Notation, letter: str, indices: tuple[str, ...]) -> str
 
 
 def corner_indices(notation: Notation, symbols: tuple[str, ...]) -> tuple[str, str]:
-    """For the two corners of a slope triangle, on axes with these symbols."""
+    """For the two corners of a slope triangle, on axes with these symbols. Digits would mean rows."""
+    usual = r"\mathrm{A}", r"\mathrm{B}"
     is_taken = any(
-        look_of(indexed(symbol, index)) in _taken(notation) for symbol in symbols for index in "12"
+        look_of(indexed(symbol, index)) in _taken(notation) for symbol in symbols for index in usual
     )
-    return (r"\mathrm{A}", r"\mathrm{B}") if is_taken else ("1", "2")
+    return (r"\mathrm{P}", r"\mathrm{Q}") if is_taken else usual
 
 
 @lru_cache(maxsize=4)

@@ -84,7 +84,7 @@ def compose(content: Content, sheet: Sheet, wording: Wording) -> Drawing:
         if np.ptp(asked) < panels.zoom.x.length - 1:
             panels.zoom.between(sheet.zoom, *panels.zoom.y_span, styles.ZOOMED)
     for panel in filter(None, (panels.main, panels.zoom)):
-        draw_marks(panel, content.marks)
+        draw_marks(panel, content.marks, wording["legend.mark_band"])
     hidden = [series.hides_error_bars(panel) for series, panel in shown if len(series.bar_lengths(panel))]
     if hidden and all(hidden):
         canvas.explain(wording["legend.small_bars"])

@@ -12,6 +12,7 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.nodes.inline import Math
 from protokoll.nodes.pictures import Label
 from protokoll.notation.estimates import Notation
+from protokoll.notation.fit_letters import corner_indices
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.symbols import indexed
 from protokoll.plots import styles
@@ -25,6 +26,11 @@ _SUPPORT_VISIBLE = 1.2
 
 _SHARES = (1 / 3, 1 / 2, 1 / 4, 2 / 3)
 """Where along a leg its label may stand, counted from the right angle."""
+
+_BESIDE_CORNER = [
+    (aside * far, lift * far - 1) for far in (1, 1.6, 2.2) for aside in (3, -3) for lift in (-4, 4)
+]
+"""Where a corner's letter may stand, in millimetres from it. The nearest come first."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,11 +90,22 @@ class SlopeTriangle:
                 self._leg(fit.y, self.triangle.y), (corner_x, corner_y), width, float(np.ptp(up)), size
             )
         )
+        for letter, left, height in zip(self._corners, across.tolist(), up.tolist(), strict=True):
+            placer.place(
+                Label(left + aside, height + lift, Math(letter), size, has_backing=True)
+                for aside, lift in _BESIDE_CORNER
+            )
+
+    @property
+    def _corners(self) -> tuple[str, str]:
+        fit = self.outcome.fit
+        return corner_indices(self.notation, (self.notation.symbol(fit.x), self.notation.symbol(fit.y)))
 
     def _leg(self, name: str, ends: tuple[Decimal, Decimal]) -> Math:
         symbol, unit = self.notation.symbol(name), self.notation.named[name].unit.of_differences
         length = with_unit(self.notation.numerals.decimal(ends[1] - ends[0]), unit)
-        return Math(f"{indexed(symbol, '2')} - {indexed(symbol, '1')} = {length}")
+        first, last = (indexed(symbol, corner) for corner in self._corners)
+        return Math(f"{last} - {first} = {length}")
 
 
 def _rise_labels(

@@ -15,6 +15,7 @@ from protokoll.basics.units import ONE, Unit
 from protokoll.definition.model import Literature, LiteratureRange, Named
 from protokoll.nodes.pictures import Drawing
 from protokoll.notation.estimates import Notation
+from protokoll.notation.symbols import indexed
 from protokoll.plots import styles
 from protokoll.plots.axes import Labelling, LinearAxis, are_whole
 from protokoll.plots.canvas import Canvas
@@ -86,7 +87,7 @@ def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> D
     every = 1 if len(used) <= _MOST_ROW_LABELS else round(plain_axis((0, len(used)), _WIDTH).step)
     x = LinearAxis(every, 0, (len(used) + 1) / every, _WIDTH * every / (len(used) + 1))
     panel = _inset(
-        x, (seen.min(), seen.max()), (notation.symbol(outcome.mean.name), outcome.mean.unit), notation
+        x, (seen.min(), seen.max()), (_member_symbol(outcome, notation), outcome.mean.unit), notation
     )
     across = panel.x_span
     form: Form = "points" if len(rows) <= MOST_ERROR_BARS else "dots"
@@ -102,6 +103,14 @@ def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> D
     ticks = [(float(x.mm(row)), str(row)) for row in range(every, len(used) + 1, every)]
     panel.label_x(Labelling(ticks, "i"))
     return panel.canvas.drawing()
+
+
+def _member_symbol(outcome: MeanOutcome, notation: Notation) -> str:
+    """One of the values that are averaged, as the mean's formula names it."""
+    mean = outcome.mean
+    if len(mean.members) == 1:
+        return indexed(notation.symbol(mean.members[0]), "i")
+    return indexed(notation.letter("output" if notation.convention.expanded else "member", mean.scope), "i")
 
 
 def _reference_edges(literature: Literature | LiteratureRange | None) -> list[float]:

@@ -63,13 +63,13 @@ def _position(mark: Mark, axis: Named, analysis: Analysis) -> tuple[float, float
     return float(value), float(converted_size(estimate.total, estimate, axis))
 
 
-def draw_marks(panel: Panel, lines: Sequence[MarkLine]) -> None:
+def draw_marks(panel: Panel, lines: Sequence[MarkLine], band_legend: str) -> None:
     """Draw those within the panel. A label without room goes to the legend, and leaves a number."""
     shown = [(number, line) for number, line in enumerate(lines, 1) if _is_within(panel, line)]
     if not shown:
         return
     for _, line in shown:
-        _draw_line(panel, line)
+        _draw_line(panel, line, band_legend)
     placer = Placer(panel)
     for number, line in shown:
         if not placer.place(_choices(panel, line, line.label)):
@@ -82,18 +82,18 @@ def _is_within(panel: Panel, line: MarkLine) -> bool:
     return bool(-0.01 <= axis.mm(line.value) <= axis.length + 0.01)
 
 
-def _draw_line(panel: Panel, line: MarkLine) -> None:
+def _draw_line(panel: Panel, line: MarkLine, band_legend: str) -> None:
     low, high = line.value - line.uncertainty, line.value + line.uncertainty
     axis = panel.x if line.axis == "x" else panel.y
     has_band = axis.mm(high) - axis.mm(line.value) >= _NARROWEST_BAND
     if line.axis == "x":
         panel.line([line.value] * 2, panel.y_span, styles.MARK)
         if has_band:
-            panel.between([low, high], *panel.y_span, styles.MARK_BAND)
+            panel.between([low, high], *panel.y_span, styles.MARK_BAND, band_legend)
     else:
         panel.line(panel.x_span, [line.value] * 2, styles.MARK)
         if has_band:
-            panel.between(panel.x_span, low, high, styles.MARK_BAND)
+            panel.between(panel.x_span, low, high, styles.MARK_BAND, band_legend)
 
 
 def _choices(panel: Panel, line: MarkLine, text: Inline) -> Iterator[Label]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from protokoll.analysis.fitting.lines import Limits, Line
 from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.analysis.fitting.rules import systematic_rule
 from protokoll.analysis.fitting.tube import Tube
 from protokoll.analysis.paper import Span
 from protokoll.basics.arrays import Floats, floats
@@ -130,7 +131,24 @@ def overlays_of(outcome: FitOutcome, domain: Span, notation: Notation) -> list[O
             overlays += [replace(line, visible_from=_CROSSING_VISIBLE, must_fit=True) for line in lines]
     elif tube and tube.rule == "tube" and notation.convention.separate:
         overlays.append(overlay(lambda x: _tube_edges(tube, outcome, x), styles.TUBE, wording["legend.tube"]))
+    elif not tube and (of_samples := _tube_of_samples(outcome, notation)):
+        overlays.append(
+            overlay(lambda x: _tube_edges(of_samples, outcome, x), styles.TUBE, wording["legend.tube"])
+        )
     return overlays
+
+
+def _tube_of_samples(outcome: FitOutcome, notation: Notation) -> Tube | None:
+    """That of an instrument's common error where each point is a sample. The fit carries it around."""
+    points = outcome.points
+    dx, dy = points.x.estimate.syst, points.y.estimate.syst
+    causes = [cause for axis in (points.x, points.y) for cause in axis.shared.effects if cause.part == "syst"]
+    is_of_samples = any(notation.named[cause.name].scope.sample for cause in causes)
+    has_tubes = notation.convention.separate and systematic_rule(outcome.fit, notation.convention) == "tube"
+    if not is_of_samples or not has_tubes or outcome.fit.scope.sample or dx is None or dy is None:
+        return None
+    rows = np.flatnonzero(points.used)[np.argsort(points.x.values[points.used])]
+    return Tube("tube", "full", points.x.values[rows], dx[rows], dy[rows])
 
 
 def _between_ends(limits: Limits) -> Span:

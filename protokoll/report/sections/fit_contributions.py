@@ -1,7 +1,7 @@
 """What the measured quantities contribute to a fit's results, and how a read value gets its uncertainty."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from protokoll.analysis.combination import Portion
 from protokoll.analysis.derivation import Entrance, entrances_of
@@ -9,7 +9,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.reading import ReadOutcome, SampleScatter
 from protokoll.definition.model import CurveReading, Formula, Mean, SeriesOperation
-from protokoll.nodes.inline import Inline, Math, joined, span
+from protokoll.nodes.inline import Inline, Math, Once, joined, span
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.fit_letters import fit_letter, fitted
 from protokoll.notation.numbers import over_unit
@@ -20,8 +20,10 @@ from protokoll.report.columns import (
     text_column,
 )
 from protokoll.report.context import Context
+from protokoll.report.sections.fit_shares import write_shares
 from protokoll.report.sections.line_sums import line_roles
 from protokoll.report.sections.sums import Spelling, sum_step
+from protokoll.report.sections.terms import share_symbol
 
 _ORDER = ("weights", "sample", "tube", "carried", "single")
 
@@ -47,11 +49,15 @@ def write_contributions(context: Context, outcome: FitOutcome, analysis: Analysi
     amounts = {name: entrances_of(analysis.estimates[name], fit.name, analysis.propagation) for name in names}
     entrances = dict.fromkeys(key for found in amounts.values() for key in found)
     in_parameters = {entrance for name in fit.free for entrance in amounts[name]}
-    sentences = _around_the_weights(
+    common, carried = _around_the_weights(
         context, outcome, [item for item in entrances if item in in_parameters], analysis
     )
+    yield paragraph(common)
+    yield from write_shares(context, outcome, _summed_over_points(context, outcome, analysis), analysis)
+    sentences = [carried]
     if departing := [name for name in names if analysis.estimates[name].uncertain.departs_from_recipes]:
-        key = "systematic.linear" if outcome.tube and outcome.tube.refits else "fit.through_ends"
+        key = "fit.through_ends" if fit.is_line else "fit.through_shifts"
+        key = "systematic.linear" if outcome.tube and outcome.tube.refits else key
         sentences.append(context.say(key, names=context.symbols(departing)))
     ordered = sorted(entrances, key=lambda item: _ORDER.index(item.way))
     if len(names) == 1:
@@ -65,7 +71,7 @@ def write_contributions(context: Context, outcome: FitOutcome, analysis: Analysi
         return
     yield paragraph(*sentences)
     heads = [Math(over_unit(notation.delta(name), notation.size_unit(name))) for name in names]
-    columns = [text_column("", heads)]
+    columns = [text_column(context.say("fit.contribution_to"), heads)]
     for entrance in ordered:
         sizes = [context.numerals.digits(found.get(entrance, 0)) for found in amounts.values()]
         columns.append(amount_column(_entrance_label(context, entrance), sizes))
@@ -74,14 +80,26 @@ def write_contributions(context: Context, outcome: FitOutcome, analysis: Analysi
     yield table(joined(remarks), columns, f"tab:contributions:{fit.name}")
 
 
+def _summed_over_points(context: Context, outcome: FitOutcome, analysis: Analysis) -> list[Entrance]:
+    """The systematic errors of the points for which the page has no formula yet."""
+    is_propagated = outcome.tube is not None and outcome.tube.rule == "propagated"
+    further = (item for name in outcome.fit.free for item in further_entrances(name, outcome, analysis))
+    return [
+        item
+        for item in dict.fromkeys(further)
+        if item.part == "syst" and not (item.way == "tube" and is_propagated)
+        if item.way != "single" or not shared_value(context, outcome, item.name, analysis)
+    ]
+
+
 def _around_the_weights(
     context: Context, outcome: FitOutcome, entrances: Sequence[Entrance], analysis: Analysis
-) -> list[Inline]:
+) -> tuple[Inline | None, Inline | None]:
     """Which errors move all points together: an instrument's, or that of a value behind all of them."""
     common: dict[str, None] = {}
     values: dict[str, list[str]] = {}
     for item in entrances:
-        if item.way == "single" and (value := _shared_value(context, outcome, item.name, analysis)):
+        if item.way == "single" and (value := shared_value(context, outcome, item.name, analysis)):
             values.setdefault(value, []).append(item.name)
         elif item.way == "single" and item.part == "stat":
             values.setdefault(item.name, [])
@@ -95,13 +113,13 @@ def _around_the_weights(
             )
         else:
             named.append(context.symbol(value))
-    sentences = [context.say("fit.common", names=context.symbols(common))] if common else []
-    if named:
-        sentences.append(context.say("fit.carried", names=context.listed(named)))
-    return sentences
+    return (
+        context.say("fit.common", names=context.symbols(common)) if common else None,
+        context.say("fit.carried", names=context.listed(named)) if named else None,
+    )
 
 
-def _shared_value(context: Context, outcome: FitOutcome, source: str, analysis: Analysis) -> str | None:
+def shared_value(context: Context, outcome: FitOutcome, source: str, analysis: Analysis) -> str | None:
     """The single value nearest to the fit through which a measured quantity enters all its points."""
     fit, named = outcome.fit, context.definition.named
     waiting = [fit.y, fit.x, *outcome.points.others]
@@ -137,6 +155,13 @@ def write_totals(
     if len(kinds) == 1 and "mixed" not in kinds:
         added = context.say("fit.added_quadrature" if "quadrature" in kinds else "fit.added_linearly")
         added = joined([added, context.say("fit.parts_apart") if convention.separate else None])
+    elif (
+        outcome.tube
+        and _adds_linearly_then_not(context)
+        and (apart := _beside_the_points(ways, outcome, analysis))
+    ):
+        if all(_is_sum_then_quadrature(name, outcome, analysis) for name, _ in ways):
+            added = context.say("fit.total_sum_first", names=context.symbols(apart))
     elif outcome.tube and outcome.tube.rule == "propagated" and convention.total == "sum":
         added = context.say("fit.total_by_point")
     elif outcome.tube and not convention.separate:
@@ -158,6 +183,34 @@ def write_totals(
     totals = [Math(f"{notation.delta(*key)} = {size}") for key, size in sizes.items()]
     key = "fit.totals_likewise" if worked else "fit.totals"
     yield paragraph(added, context.say(key, sizes=context.listed(totals)) if totals else None, then)
+
+
+def _adds_linearly_then_not(context: Context) -> bool:
+    """Whether the parts of one quantity are added, and those of different ones in quadrature."""
+    convention = context.convention
+    return convention.total == "sum" and convention.propagation != "maximum" and not convention.separate
+
+
+def _beside_the_points(
+    results: Iterable[tuple[str, Portion]], outcome: FitOutcome, analysis: Analysis
+) -> list[str]:
+    """The measured quantities that reach these results otherwise than as errors of the points."""
+    further = (item for name, _ in results for item in further_entrances(name, outcome, analysis))
+    return list(dict.fromkeys(item.name for item in further if item.way != "tube"))
+
+
+def _is_sum_then_quadrature(name: str, outcome: FitOutcome, analysis: Analysis) -> bool:
+    by_way: dict[str, list[float]] = {"weights": [], "tube": []}
+    beside: dict[str, float] = {}
+    for item, amount in entrances_of(
+        analysis.estimates[name], outcome.fit.name, analysis.propagation
+    ).items():
+        if item.way in by_way:
+            by_way[item.way].append(amount)
+        else:
+            beside[item.name] = beside.get(item.name, 0) + abs(amount)
+    of_points = sum(math.hypot(*amounts) for amounts in by_way.values())
+    return math.isclose(math.hypot(of_points, *beside.values()), float(analysis.estimates[name].total))
 
 
 def _way_of_adding(name: str, portion: Portion, outcome: FitOutcome, analysis: Analysis) -> str | None:
@@ -189,10 +242,11 @@ def _entrance_label(context: Context, entrance: Entrance) -> Inline:
 
 
 def write_reading(
-    context: Context, reading: CurveReading, outcome: FitOutcome, read: ReadOutcome, own_label: str
+    context: Context, reading: CurveReading, outcome: FitOutcome, analysis: Analysis, own_label: str
 ) -> Blocks:
     """The curve's own uncertainty at that place, and the sample's. The label is that of the parameters."""
     notation, fit, unit = context.notation, outcome.fit, reading.unit
+    read = analysis.read[reading.name]
     lever, slope = abs(read.lever), abs(float(outcome.curve.slope_by(fit.x, read.x)))
     x_unit, y_unit = notation.size_unit(fit.x), notation.size_unit(fit.y)
     is_solved = reading.given_axis == "y"
@@ -207,14 +261,16 @@ def write_reading(
         return fraction(tex, f"|{notation.symbol(roles[1]) if roles else derivative}|") if is_solved else tex
 
     kind = "band" if outcome.construction else "covariance"
+    label = "stat" if context.convention.separate else context.wording["index.fit"]
+    shares = {part: _own_share(context, reading.name, part, outcome, analysis) for part in (label, "syst")}
     yield paragraph(
         context.say(f"fit.read_{kind}", name=context.symbol(reading.name), function=Math(function)),
         _root_n(context, outcome),
         context.say("fit.read_solved") if is_solved else None,
+        Once(context.say("propagation.share")) if any(shares.values()) else None,
     )
     if read.output.size and not outcome.construction:
         yield from _band_at(context, reading, outcome, read, own_label)
-    label = "stat" if context.convention.separate else context.wording["index.fit"]
     for part, size in ((label, read.output.size), ("syst", read.output.tube_size)):
         if not size or (part == "syst" and read.output.shifted):
             continue
@@ -222,7 +278,8 @@ def write_reading(
             yield paragraph(
                 context.say("fit.read_limits" if outcome.tube and outcome.tube.limits else "fit.read_tube")
             )
-        left = notation.delta(reading.name, ",".join(dict.fromkeys([part, context.wording["index.fit"]])))
+        index = ",".join(dict.fromkeys([part, context.wording["index.fit"]]))
+        left = shares[part] or notation.delta(reading.name, index)
         height = notation.size_symbol(function, "syst" if part == "syst" else "total")
         yield equation(left, over_slope(height), carried_over(size / lever), notation.size(size, unit))
     if read.sample and reading.repeats:
@@ -232,6 +289,19 @@ def write_reading(
         symbol = notation.delta(fit.y, context.wording["index.sample"])
         if is_solved and size:
             yield equation(left, over_slope(symbol), carried_over(size), notation.size(size * lever, unit))
+
+
+def _own_share(context: Context, name: str, part: str, outcome: FitOutcome, analysis: Analysis) -> str | None:
+    """What a later derivation calls the share that the fit gives a read value, if one follows."""
+    found = entrances_of(analysis.estimates[name], outcome.fit.name, analysis.propagation)
+    if context.convention.separate:
+        found = {item: amount for item, amount in found.items() if item.part == part}
+    way = "tube" if part == "syst" else "weights"
+    sources = {item.name for item in found if item.way == way}
+    is_whole = len(sources) == 1 and all(item.way == way for item in found if item.name in sources)
+    if is_whole and name in context.definition.discussed and further_entrances(name, outcome, analysis):
+        return share_symbol(context, name, sources, part if context.convention.separate else "total")
+    return None
 
 
 def _root_n(context: Context, outcome: FitOutcome) -> Inline | None:

@@ -67,15 +67,16 @@ def write_triangle(
     def amount(number: Decimal, unit: Unit) -> str:
         return with_unit(context.numerals.decimal(number), unit)
 
+    axes = notation.symbol(fit.x), notation.symbol(fit.y)
+    ends = corner_indices(notation, axes)
     corners = [
-        Math(rf"({amount(x, notation.named[fit.x].unit)};\ {amount(y, notation.named[fit.y].unit)})")
-        for x, y in zip(triangle.x, triangle.y, strict=True)
+        Math(rf"{end}\,({amount(x, notation.named[fit.x].unit)};\ {amount(y, notation.named[fit.y].unit)})")
+        for end, x, y in zip(ends, triangle.x, triangle.y, strict=True)
     ]
     yield paragraph(
         context.say("fit.triangle", first=corners[0], second=corners[1], slope=context.say("term.slope"))
     )
-    axes = notation.symbol(fit.x), notation.symbol(fit.y)
-    x1, x2, y1, y2 = (indexed(symbol, end) for symbol in axes for end in corner_indices(notation, axes))
+    x1, x2, y1, y2 = (indexed(symbol, end) for symbol in axes for end in ends)
     run, rise = triangle.x[1] - triangle.x[0], triangle.y[1] - triangle.y[0]
     steps = fraction(f"{y2} - {y1}", f"{x2} - {x1}"), fraction(amount(rise, y_unit), amount(run, x_unit))
     if roles is None:

@@ -182,9 +182,13 @@ def _outside(context: Context, quality: Quality) -> Inline | None:
             [context.say("quality.outside_share", count=count, of=quality.count, share=share), verdict]
         )
     key = "quality.outside_several" if count <= _LISTED_ROWS else "quality.outside_many"
-    key = {0: "quality.outside_none", 1: "quality.outside_one"}.get(count, key)
+    key = "quality.outside_one" if count == 1 else key
     rows = context.listed(str(row + 1) for row in quality.outside)
     probability = _probability(context, quality.outside_probability, 3)
+    if not count:
+        return context.say(
+            "quality.outside_none", count=count, of=quality.count, rows=rows, probability=probability
+        )
     where = context.say(key, count=count, of=quality.count, rows=rows)
     return joined([where, context.say("quality.binomial", probability=probability), verdict])
 

@@ -3,6 +3,7 @@
 import math
 from itertools import combinations
 
+from protokoll.analysis.derivation import entrances_of
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.definition.model import Part
@@ -27,13 +28,16 @@ from protokoll.report.sections.limiting_lines import write_construction
 from protokoll.report.sections.line_sums import (
     line_roles,
     plain_denominator,
+    plain_sums,
     shows_formulas,
     shows_sums,
     sum_digits,
     sum_symbols,
     sum_units,
+    write_plain_sums,
 )
 from protokoll.report.sections.series_steps import describe_sizes
+from protokoll.report.sections.terms import share_symbol
 from protokoll.report.topics import results_of
 
 _PAIRS_IN_TEXT = 2
@@ -59,21 +63,10 @@ def write_fit_uncertainty(context: Context, outcome: FitOutcome, analysis: Analy
     if is_only_compared(context, outcome.fit) and not context.is_referred_to(*_table_labels(outcome)):
         return
     if context.is_brief(outcome.fit):
-        estimates = [analysis.estimates[name] for name in results_of(outcome.fit)]
-        further = [
-            item.name for name in outcome.fit.free for item in further_entrances(name, outcome, analysis)
-        ]
-        yield paragraph(
-            context.say("fit.as_before"),
-            context.say("fit.also_from", names=context.symbols(further)) if further else None,
-            _scaling(context, outcome),
-            *describe_sizes(context, *estimates),
-        )
-        yield from _covariance(context, outcome, None)
+        yield from _briefly(context, outcome, analysis)
         return
     label = _own_label(context, outcome, analysis, "stat")
-    is_by_sums = shows_sums(context, outcome) or shows_formulas(context, outcome)
-    is_by_sums = is_by_sums and outcome.is_weighted_by_its_noise
+    is_by_sums = outcome.fit.method == "least-squares" and outcome.is_weighted_by_its_noise
     roles = line_roles(outcome) if is_by_sums else None
     if outcome.construction:
         yield from write_construction(context, outcome, outcome.construction, label)
@@ -86,9 +79,44 @@ def write_fit_uncertainty(context: Context, outcome: FitOutcome, analysis: Analy
     elif _leaves_out_systematics(outcome, analysis):
         yield paragraph(context.say("fit.no_systematics"))
     for reading in outcome.fit.readings:
-        yield from write_reading(context, reading, outcome, analysis.read[reading.name], label)
+        yield from write_reading(context, reading, outcome, analysis, label)
     yield from write_contributions(context, outcome, analysis)
     yield from _summary(context, outcome, analysis)
+
+
+def _briefly(context: Context, outcome: FitOutcome, analysis: Analysis) -> Blocks:
+    """The numbers without their formulas: the fit's own, each further share, and the whole."""
+    fit, notation = outcome.fit, context.notation
+    totals = describe_sizes(context, *(analysis.estimates[name] for name in results_of(fit)))
+    further = {name: further_entrances(name, outcome, analysis) for name in fit.free}
+    if not any(further.values()):
+        yield paragraph(context.say("fit.as_before"), _scaling(context, outcome), *totals)
+        yield from _covariance(context, outcome, None)
+        return
+    label = _own_label(context, outcome, analysis, "stat")
+    own = [
+        Math(f"{notation.delta(name, label)} = {notation.size(size, notation.size_unit(name))}")
+        for name, size in zip(fit.free, outcome.errors, strict=True)
+    ]
+    yield paragraph(
+        context.say("fit.errors_as_before", sizes=context.listed(own)), _scaling(context, outcome)
+    )
+    yield from _covariance(context, outcome, None)
+    shares = []
+    for name, entrances in further.items():
+        amounts = entrances_of(analysis.estimates[name], fit.name, analysis.propagation)
+        for item in entrances:
+            has_twin = sum(other.name == item.name for other in amounts) > 1
+            part = item.part if context.convention.separate or has_twin else "total"
+            size = notation.size(abs(amounts[item]), notation.size_unit(name))
+            shares.append(Math(f"{share_symbol(context, name, [item.name], part)} = {size}"))
+    sources = dict.fromkeys(item.name for entrances in further.values() for item in entrances)
+    yield paragraph(
+        context.say("fit.covariance_own") if _needed_pairs(context, outcome) else None,
+        context.say("fit.also_from", names=context.symbols(sources), sizes=context.listed(shares)),
+        Once(context.say("propagation.share")),
+        *totals,
+    )
 
 
 def _leaves_out_systematics(outcome: FitOutcome, analysis: Analysis) -> bool:
@@ -103,6 +131,8 @@ def _standard_errors(
     notation, fit, quality = context.notation, outcome.fit, outcome.quality
     factors = _factors(context, outcome)
     level = joined([_level(context, outcome), _scaling(context, outcome)])
+    if factors and not outcome.scale and outcome.points.weighting != "none":
+        level = joined([level, Once(context.say("fit.not_rescaled"))])
     symbols, numbers = list(factors), [context.numerals.digits(factor, 4) for factor in factors.values()]
     if outcome.points.weighting == "none":
         deviation = notation.size(quality.residual_std or 0, context.notation.size_unit(fit.y), 4)
@@ -131,18 +161,19 @@ def _standard_errors(
             context.say("fit.errors", sizes=context.listed(sizes)),
         )
         return
-    yield paragraph(
-        level,
-        context.say("fit.standard") if is_standard else None,
-        context.say("fit.from_sums_stat" if label.startswith("stat") else "fit.from_sums"),
-    )
+    opening = joined([level, context.say("fit.standard") if is_standard else None])
+    if shows_sums(context, outcome) or shows_formulas(context, outcome):
+        yield paragraph(
+            opening, context.say("fit.from_sums_stat" if label.startswith("stat") else "fit.from_sums")
+        )
+    else:
+        yield from write_plain_sums(context, outcome, opening)
     sums, digits = outcome.sums, sum_digits(outcome)
     w_unit, x_unit, _ = sum_units(outcome)
     letter = context.helper_symbol("determinant")
     determinant = notation.size(sums.determinant, w_unit**2 * x_unit**2, min(digits, 5))
-    a11, _, a22, *_ = sum_symbols(context)
-    if not shows_sums(context, outcome):
-        a11, a22 = fit_letter(notation, "count"), rf"\sum {indexed(notation.symbol(fit.x), 'i')}^2"
+    a11, _, a22 = _sum_names(context, outcome)
+    if shows_formulas(context, outcome) and not shows_sums(context, outcome):
         letter = plain_denominator(context, outcome)
     for name, symbol, number, unit in (
         (roles[1], a11, sums.a11, w_unit),
@@ -154,6 +185,10 @@ def _standard_errors(
             r"\cdot ".join([*numbers, rf"\sqrt{{{fraction(notation.size(number, unit, 5), determinant)}}}"]),
             notation.size(outcome.errors[fit.free.index(name)], context.notation.size_unit(name)),
         )
+
+
+def _sum_names(context: Context, outcome: FitOutcome) -> tuple[str, str, str]:
+    return sum_symbols(context)[:3] if shows_sums(context, outcome) else plain_sums(context, outcome)
 
 
 def _factors(context: Context, outcome: FitOutcome) -> dict[str, float]:
@@ -225,7 +260,10 @@ def _matrix_slots(context: Context, outcome: FitOutcome) -> dict[str, Inline]:
     }
     if outcome.points.weighting == "none":
         formulas["matrix"] = rf"{scatter_symbol(context)}^2\,({transposed}\,{jacobian})^{{-1}}"
-    return {slot: Math(tex) for slot, tex in formulas.items()}
+    errors = context.say(
+        "fit.standard_uncertainties" if context.convention.expanded else "fit.standard_errors"
+    )
+    return {"errors": errors, **{slot: Math(tex) for slot, tex in formulas.items()}}
 
 
 def _needed_pairs(context: Context, outcome: FitOutcome) -> list[tuple[int, int]]:
@@ -245,19 +283,26 @@ def _covariance(context: Context, outcome: FitOutcome, roles: tuple[str, str] | 
         yield paragraph(_covariance_factor(context, outcome))
         return
     sentences = []
+    # Nothing is calculated from the coefficient, so only a course that works with it gets it.
+    has_rho = context.shows("covariance") or context.shows("sums")
     for i, j in pairs:
         left = rf"\mathrm{{cov}}({notation.symbol(free[i])}, {notation.symbol(free[j])})"
         unit = notation.size_unit(free[i]) * notation.size_unit(free[j])
         amount = notation.size(_covariance_entry(outcome, i, j), unit, 4)
         rho = Math(rf"\varrho = {_rho(context, outcome.correlation[i, j])}")
         if roles and outcome.factor == 1 and outcome.points.weighting != "none":
-            yield paragraph(context.say("fit.covariance", rho=rho))
+            yield paragraph(
+                context.say("fit.covariance", rho=rho) if has_rho else context.say("fit.covariance_plain")
+            )
             yield equation(
-                left, "-" + fraction(sum_symbols(context)[1], context.helper_symbol("determinant")), amount
+                left,
+                "-" + fraction(_sum_names(context, outcome)[1], context.helper_symbol("determinant")),
+                amount,
             )
         else:
             names, covariance = context.symbols([free[i], free[j]]), Math(f"{left} = {amount}")
-            sentences.append(context.say("fit.pair", names=names, covariance=covariance, rho=rho))
+            key = "fit.pair" if has_rho else "fit.pair_plain"
+            sentences.append(context.say(key, names=names, covariance=covariance, rho=rho))
     yield paragraph(*sentences, _covariance_factor(context, outcome) if pairs else None)
 
 

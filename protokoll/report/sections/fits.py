@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
 from protokoll.algebra.tree import names_in
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import NEGLIGIBLE_X, FitOutcome
@@ -24,6 +26,7 @@ from protokoll.report.columns import (
     text_column,
 )
 from protokoll.report.context import Context
+from protokoll.report.sections.fit_contributions import shared_value
 from protokoll.report.sections.fit_graphical import write_points, write_triangle
 from protokoll.report.sections.line_sums import (
     line_roles,
@@ -32,7 +35,9 @@ from protokoll.report.sections.line_sums import (
     write_formulas,
     write_sums,
 )
+from protokoll.report.sections.series_steps import describe_sizes
 from protokoll.report.topics import results_of
+from protokoll.solver.separation import is_linear
 
 _MOST_RANGES = 30
 
@@ -86,17 +91,18 @@ def write_fit(context: Context, outcome: FitOutcome, analysis: Analysis, drawing
     """Its method, plot and values, without a heading."""
     fit, points = outcome.fit, outcome.points
     weight = context.helper_symbol("weight") + "_i"
-    sentences = _method(context, outcome, weight)
+    sentences = _method(context, outcome, weight, analysis)
     sentences += _scales(context, outcome)
     sentences += describe_range(context, fit)
     sentences += describe_exclusions(context, fit.excluded, "fit.excluded")
     label = f"fig:fit:{fit.name}"
-    yield paragraph(*sentences, context.say("fit.figure", figure=Reference(label)) if drawing else None)
+    pointer = "fit.figure_drawn" if outcome.construction else "fit.figure"
+    yield paragraph(*sentences, context.say(pointer, figure=Reference(label)) if drawing else None)
     if outcome.construction and outcome.construction.on_totals:
         yield from write_points(context, outcome)
     if drawing:
         yield sheet(
-            _caption(context, outcome),
+            _caption(context, outcome, analysis),
             drawing,
             label,
             *context.labels("", fit.name),
@@ -119,9 +125,12 @@ def write_fit(context: Context, outcome: FitOutcome, analysis: Analysis, drawing
         yield from _parameters(context, outcome, analysis)
     for reading in fit.readings:
         yield from _reading(context, reading, outcome, analysis, roles)
+    if context.topic.detail == "results" and not is_only_compared(context, fit):
+        # No derivation follows that would state them.
+        yield paragraph(*describe_sizes(context, *(analysis.estimates[name] for name in results_of(fit))))
 
 
-def _method(context: Context, outcome: FitOutcome, weight: str) -> list[Inline]:
+def _method(context: Context, outcome: FitOutcome, weight: str, analysis: Analysis) -> list[Inline]:
     """How the curve is found, and which uncertainties have a say in that."""
     fit, points, notation = outcome.fit, outcome.points, context.notation
     slots: dict[str, Inline | int] = {
@@ -146,20 +155,25 @@ def _method(context: Context, outcome: FitOutcome, weight: str) -> list[Inline]:
     else:
         sentences = [context.say("fit.line" if fit.is_line else "fit.curve", **slots)]
     is_standard = points.weighting == "stat" and takes_student_factor(fit, context.convention)
-    if fit.method == "least-squares":
+    if fit.method == "least-squares" and is_standard:
+        deviation, y = (
+            indexed(item, "i") for item in (context.helper_symbol("deviation"), notation.symbol(fit.y))
+        )
+        weights = Math(f"{weight} = 1/{deviation}^2")
+        sentences.append(
+            context.say("fit.weights_deviation", weights=weights, deviation=Math(deviation), y=Math(y))
+        )
+    elif fit.method == "least-squares":
         size = notation.size_symbol(
             notation.symbol(fit.y), "stat" if points.weighting == "stat" else "total", "i"
         )
-        formula = (
-            f"1/{indexed(context.helper_symbol('deviation'), 'i')}^2" if is_standard else f"1/({size})^2"
-        )
         sentences.append(
-            context.say(f"fit.weights_{points.weighting}", weights=Math(f"{weight} = {formula}"))
+            context.say(f"fit.weights_{points.weighting}", weights=Math(f"{weight} = 1/({size})^2"))
         )
-    if points.weighting != "none" and _has_common_part(outcome):
-        sentences.append(context.say("fit.weights_own"))
-    if is_standard and fit.method != "poisson":
+    elif fit.method == "orthogonal" and is_standard:
         sentences.append(context.say("fit.weights_standard"))
+    if points.weighting != "none" and (common := _common_parts(context, outcome, analysis)):
+        sentences.append(context.say("fit.weights_own", names=context.symbols(common)))
     return [*sentences, *_unused_uncertainties(context, outcome)]
 
 
@@ -281,15 +295,19 @@ def _scales(context: Context, outcome: FitOutcome) -> list[Inline]:
     return [context.say("fit.in_kelvin", names=context.symbols(celsius))]
 
 
-def _has_common_part(outcome: FitOutcome) -> bool:
-    """Whether the table of y shows more than what the weights are made from."""
+def _common_parts(context: Context, outcome: FitOutcome, analysis: Analysis) -> list[str]:
+    """The values and instruments by which the table of y shows more than what the weights are made from."""
     y = outcome.points.y
     if outcome.points.weighting == "total":
-        return bool(y.shared.slopes or y.systematic.slopes)
-    return any(cause.part == "stat" for cause in y.shared.effects)
+        causes = [*y.shared.effects, *y.systematic.effects]
+    else:
+        causes = [cause for cause in y.shared.effects if cause.part == "stat"]
+    booked = analysis.propagation.source_names(y.estimate.uncertain)
+    sources = [booked[cause.name] for cause in causes]
+    return list(dict.fromkeys(shared_value(context, outcome, name, analysis) or name for name in sources))
 
 
-def _caption(context: Context, outcome: FitOutcome) -> Inline:
+def _caption(context: Context, outcome: FitOutcome, analysis: Analysis) -> Inline:
     fit, points = outcome.fit, outcome.points
     if fit.sheet.caption:
         return context.own(fit.sheet.caption)
@@ -305,13 +323,15 @@ def _caption(context: Context, outcome: FitOutcome) -> Inline:
     if not has_error_bars(outcome):
         sentences.append(context.say("caption.no_bars"))
     elif fit.method == "poisson":
-        sentences.append(context.say("caption.bars_expected"))
+        is_root = points.counted and np.all(points.counted.per_event == 1) and outcome.noise.level == 1
+        sentences.append(context.say("caption.bars_expected" if is_root else "caption.bars_expected_scaled"))
     elif points.weighting != "none":
         sentences.append(
             context.say("caption.bars_stat" if points.weighting == "stat" else "caption.bars_total")
         )
-        if _has_common_part(outcome) and not (outcome.construction and outcome.construction.on_totals):
-            sentences.append(context.say("caption.bars_own"))
+        common = _common_parts(context, outcome, analysis)
+        if common and not (outcome.construction and outcome.construction.on_totals):
+            sentences.append(context.say("caption.bars_own", names=context.symbols(common)))
     if fit.sheet.residuals:
         sentences.append(
             context.say(
@@ -329,23 +349,14 @@ def _parameters(context: Context, outcome: FitOutcome, analysis: Analysis) -> Bl
     fit, notation = outcome.fit, context.notation
     sentences: list[Inline] = []
     starts = _starts(context, outcome)
-    if starts:
-        sentences.append(Once(context.say(_algorithm(fit))))
+    if outcome.starts is not None and not outcome.construction:
+        sentences += [Once(context.say(_algorithm(fit))), *_describe_start(context, outcome, starts)]
     elif not fit.is_line:
         sentences.append(Once(context.say("fit.by_decomposition")))
     if context.is_referred_to(f"tab:parameters:{fit.name}"):
         yield paragraph(*sentences)
         yield from _parameter_table(context, outcome, starts, analysis)
         return
-    stated = {item.name: item.start for item in fit.parameters}
-    given = [name for name in starts if _begins_at(outcome, name, stated[name])]
-    found = [name for name in starts if name not in given]
-    if context.topic.detail == "results":
-        found = []
-    for key, names in (("fit.starts", given), ("fit.starts_found", found)):
-        if names:
-            amounts = (Math(f"{notation.symbol(name)} = {starts[name]}") for name in names)
-            sentences.append(context.say(key, values=context.listed(amounts)))
     values = []
     for item in fit.parameters:
         estimate, constraint = analysis.estimates[item.name], _constraint(context, item)
@@ -363,16 +374,45 @@ def _algorithm(fit: Fit) -> str:
     return "fit.by_iteration" if set(bounds) == {(None, None)} else "fit.by_trust_region"
 
 
-def _begins_at(outcome: FitOutcome, name: str, start: float | None) -> bool:
-    return outcome.starts is not None and outcome.starts[outcome.fit.free.index(name)] == start
+def _describe_start(context: Context, outcome: FitOutcome, starts: Mapping[str, str]) -> list[Inline]:
+    """The starting values that were given, and how the others were found."""
+    fit = outcome.fit
+
+    def values(names: Sequence[str]) -> Inline:
+        return context.listed(Math(f"{context.notation.symbol(name)} = {starts[name]}") for name in names)
+
+    given = [item.name for item in fit.parameters if item.name in starts and _begins_at(outcome, item)]
+    found = [name for name in starts if name not in given]
+    sentences = [context.say("fit.starts", values=values(given))] if given else []
+    if len(given) == len(fit.free):
+        return sentences
+    if is_linear(fit.numeric, fit.free):
+        return [context.say("fit.starts_simpler")]
+    if fit.method == "poisson":
+        if any(item.start is not None for item in fit.parameters if item.fixed is None):
+            return [context.say("fit.starts_simpler")]
+        return [context.say("fit.starts_simpler_searched"), Once(context.say("fit.search"))]
+    if len(given) + len(found) == len(fit.free):
+        sentences.append(context.say("fit.starts_found", values=values(found)))
+    else:
+        sentences.append(context.say("fit.starts_others" if given else "fit.starts_searched"))
+    return [*sentences, Once(context.say("fit.search"))]
+
+
+def _begins_at(outcome: FitOutcome, parameter: Parameter) -> bool:
+    index = outcome.fit.free.index(parameter.name)
+    return outcome.starts is not None and outcome.starts[index] == parameter.start
 
 
 def _starts(context: Context, outcome: FitOutcome) -> dict[str, str]:
-    """Where the iteration began: in full if that was stated."""
+    """Where the iteration began: in full if that was stated, and not where it only repeats the result."""
     if outcome.starts is None or outcome.construction:
         return {}
     amounts, free = {}, [item for item in outcome.fit.parameters if item.fixed is None]
+    is_apart = np.any(np.abs(outcome.starts - outcome.curve.values) > outcome.errors)
     for item, start, error in zip(free, outcome.starts, outcome.errors, strict=True):
+        if start != item.start and not is_apart:
+            continue
         number = decimal_of(start, 12)
         if start and start != item.start:
             # Three digits, and more for a position that lies far from zero beside its uncertainty.

@@ -3,6 +3,7 @@
 import itertools
 import math
 from dataclasses import replace
+from decimal import Decimal
 
 import numpy as np
 
@@ -11,9 +12,11 @@ from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.basics.arrays import floats
 from protokoll.basics.units import ONE, Unit
 from protokoll.nodes.blocks import Column
-from protokoll.nodes.inline import Math, Reference
-from protokoll.notation.expressions import fraction
+from protokoll.nodes.inline import Inline, Math, Reference
+from protokoll.notation.expressions import bracketed, fraction
 from protokoll.notation.fit_letters import fit_letter, sum_letter
+from protokoll.notation.numbers import with_unit
+from protokoll.notation.rounding import significant
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, equation, paragraph, table
 from protokoll.report.columns import (
@@ -67,6 +70,31 @@ def plain_denominator(context: Context, outcome: FitOutcome) -> str:
     """n Σx² − (Σx)²."""
     x, count = indexed(context.notation.symbol(outcome.fit.x), "i"), fit_letter(context.notation, "count")
     return rf"{count}\,\sum {x}^2 - \left(\sum {x}\right)^2"
+
+
+def plain_sums(context: Context, outcome: FitOutcome) -> tuple[str, str, str]:
+    """Σw, Σwx and Σwx², for a course that has no letters for them."""
+    x, weight = indexed(context.notation.symbol(outcome.fit.x), "i"), context.helper_symbol("weight") + "_i"
+    if outcome.points.weighting == "none":
+        return fit_letter(context.notation, "count"), rf"\sum {x}", rf"\sum {x}^2"
+    return rf"\sum {weight}", rf"\sum {weight}\,{x}", rf"\sum {weight}\,{x}^2"
+
+
+def write_plain_sums(context: Context, outcome: FitOutcome, opening: Inline) -> Blocks:
+    """Those three with their values, and their determinant. `opening` begins the paragraph."""
+    sums, (w_unit, x_unit, _), digits = outcome.sums, sum_units(outcome), sum_digits(outcome)
+    a11, a12, a22 = plain_sums(context, outcome)
+    entries = (a11, sums.a11, w_unit), (a12, sums.a12, w_unit * x_unit), (a22, sums.a22, w_unit * x_unit**2)
+    stated = [
+        Math(f"{term} = {context.notation.size(number, unit, digits)}") for term, number, unit in entries
+    ]
+    yield paragraph(opening, context.say("fit.from_stated_sums", sums=context.listed(stated)))
+    first = a11 if outcome.points.weighting == "none" else bracketed(a11)
+    yield equation(
+        context.helper_symbol("determinant"),
+        rf"{first}\,\left({a22}\right) - \left({a12}\right)^2",
+        context.notation.size(sums.determinant, w_unit**2 * x_unit**2, 5),
+    )
 
 
 def write_formulas(
@@ -145,7 +173,7 @@ def write_sums(
     for half in (entries[:3], entries[3:]):
         definitions = [Math(f"{symbol} = {term}") for symbol, term, *_ in half]
         columns.append(replace(text_column(context.say("head.sum"), definitions), opens_block=bool(columns)))
-        values = [notation.size(number, unit, digits) for *_, number, unit in half]
+        values = _lined_up(context, [(number, unit) for *_, number, unit in half], digits)
         columns.append(amount_column(context.say("head.value"), values))
     label = f"tab:sums:{fit.name}"
     yield table(context.say("caption.sums"), columns, label)
@@ -162,6 +190,20 @@ def write_sums(
         yield equation(
             notation.symbol(name), fraction(formula, determinant), notation.value(analysis.estimates[name])
         )
+
+
+def _lined_up(context: Context, amounts: list[tuple[float, Unit]], digits: int) -> list[str]:
+    """Sums of very different sizes each get a power of ten, so that they begin and end alike."""
+    numbers = [significant(number, digits) if number else Decimal(0) for number, _ in amounts]
+    powers = [number.adjusted() for number in numbers if number]
+    if max(powers, default=0) - min(powers, default=0) < 2 and all(abs(power) < 4 for power in powers):
+        return [context.notation.size(number, unit, digits) for number, unit in amounts]
+    values = []
+    for number, (_, unit) in zip(numbers, amounts, strict=True):
+        power = number.adjusted() if number else 0
+        mantissa = context.numerals.plain(number.scaleb(-power))
+        values.append(with_unit(rf"{mantissa}\cdot 10^{{{power}}}" if power else mantissa, unit))
+    return values
 
 
 def _table_of_sums(context: Context, outcome: FitOutcome, heads: list[tuple[str, Unit]]) -> Blocks:

@@ -22,7 +22,7 @@ def table_groups(definition: Definition, counts: Mapping[str, int]) -> list[list
     """
     by_origin: dict[object, list[str]] = {}
     for quantity in definition.quantities:
-        if quantity.record and quantity.kind in ("values", "readings"):
+        if quantity.record and quantity.record.origin and quantity.kind in ("values", "readings"):
             by_origin.setdefault((quantity.record.origin, len(quantity.record.numbers)), []).append(
                 quantity.name
             )
@@ -52,13 +52,28 @@ def _left_out(definition: Definition, name: str) -> set[int] | None:
     return set.intersection(*excluded) if excluded else None
 
 
+def _symbol_of(column: Column) -> str | None:
+    return column.head.tex.partition(r"\,/\,")[0] if isinstance(column.head, Math) else None
+
+
+def _without_unused_sizes(context: Context, columns: Sequence[Column], names: Sequence[str]) -> list[Column]:
+    """A Poisson fit takes the root of the expected count, and never that of the counted one."""
+    unused = set()
+    for name in names:
+        users = context.definition.users.get(name, ())
+        if users and all(
+            isinstance(user, Fit) and user.method == "poisson" and user.y == name for user in users
+        ):
+            unused.add(context.notation.delta(name, "stat" if context.convention.separate else "total"))
+    return [column for column in columns if not (column.is_uncertainty and _symbol_of(column) in unused)]
+
+
 def _with_stars(
     context: Context, column: Column, rows: Sequence[int | None], stars: Mapping[str, set[int]]
 ) -> Column:
     """If it holds the values of one of these series, or its first repeats."""
-    head = column.head.tex.partition(r"\,/\,")[0] if isinstance(column.head, Math) else None
     for name, marked in stars.items():
-        if head in (symbol := context.notation.symbol(name), indexed(symbol, "1")):
+        if _symbol_of(column) in (symbol := context.notation.symbol(name), indexed(symbol, "1")):
             cells = (
                 replace(cell, content=span(cell.content, "*")) if row in marked else cell
                 for row, cell in zip(rows, column.cells, strict=True)
@@ -78,8 +93,11 @@ def series_tables(
         fitted = {}
     marked = set.intersection(*fitted.values()) if fitted else set()
     remarks = [context.say("caption.excerpt", count=count) if count > PRINTED_WHOLE else None]
+    columns = _without_unused_sizes(context, columns, names)
+    if len(fitted) < len(names):
+        marked = set()
     if any((found - marked) & set(rows) for found in fitted.values()):
-        # Another series of such a row is fitted, so the star goes on the value.
+        # Another series of such a row is fitted or unrelated, so the star goes on the value.
         columns, marked = [_with_stars(context, column, rows, fitted) for column in columns], set()
         remarks.append(context.say("caption.excluded_values"))
     elif marked & set(rows):

@@ -50,8 +50,8 @@ caption:
   relative_residuals: 'Unten: die Residuen {symbol} in Prozent des angepassten Wertes.'
   contributions: "Beiträge der Messgrößen zu den Ergebnissen der Anpassung."
   signs: "Ein Minuszeichen heißt, dass das Ergebnis sinkt, wenn die Werte steigen."
-  bars_expected: "Die Fehlerbalken gehören zu den Anzahlen, die die Anpassung erwartet."
-  bars_own: "Was allen Punkten gemeinsam ist, ist darin nicht enthalten."
+  bars_expected: 'Die Fehlerbalken zeigen die Wurzel der erwarteten Anzahl.'
+  bars_own: 'Der allen Punkten gemeinsame Anteil aus {names} fehlt darin.'
   own: Werte von {names}.
   of_sample: 'Probe: {title}.'
   sample_readings: Messwerte von {names} für jede Probe.
@@ -69,6 +69,7 @@ caption:
   summary_expanded: 'Alle Ergebnisse im Überblick, mit Standardunsicherheit und erweiterter Unsicherheit {symbol}; {level}.'
   sample_quality: Güte der Anpassung für jede Probe.
   samples_further: Weitere Werte aller Proben.
+  bars_expected_scaled: 'Die Fehlerbalken folgen aus der Wurzel der erwarteten Anzahl.'
 
 legend:
   points: Messwerte
@@ -76,7 +77,7 @@ legend:
   line: Ausgleichsgerade
   curve: Ausgleichskurve
   band: stat. Konfidenzband
-  band_total: Konfidenzband
+  band_total: 'Unsicherheit der Anpassung'
   tube: syst. Unsicherheitsschlauch
   edges: Unsicherheitsschlauch
   support: Stützpunkte
@@ -103,3 +104,4 @@ legend:
   zeros: Nulldurchgänge
   small_bars: (Fehlerbalken kleiner als die Symbole)
   ramp: (insgesamt {count} Reihen, in ihrer Folge von dunkel bis hell)
+  mark_band: 'Unsicherheit der Markierung'

@@ -5,18 +5,21 @@ fit:
   curve: Das Modell {equation} wird nach der Methode der kleinsten Quadrate an {count} Messpunkte angepasst.
   orthogonal: Das Modell {equation} wird durch Orthogonalregression an {count} Messpunkte angepasst, gewichtet mit
     den Unsicherheiten beider Koordinaten.
-  graphical: Die Gerade {equation} wird grafisch so durch die {count} Messpunkte gelegt, dass sie insgesamt möglichst
-    wenig von ihnen abweicht.
+  graphical: >-
+    Die Gerade {equation} wird grafisch so durch die {count} Messpunkte gelegt, dass sich deren Abweichungen
+    nach oben und unten ausgleichen.
   graphical_weights: Punkte mit kleinen Fehlerbalken zählen dabei stärker.
-  weights_stat: Als Gewichte dienen die statistischen Unsicherheiten, {weights}.
-  weights_total: Als Gewichte dienen die Gesamtunsicherheiten, {weights}.
+  weights_stat: 'Die Gewichte {weights} folgen aus den statistischen Unsicherheiten.'
+  weights_total: 'Die Gewichte {weights} folgen aus den Gesamtunsicherheiten.'
   weights_none: Alle Punkte haben dasselbe Gewicht.
   weights_standard: Sie gehen als einfache Standardabweichungen ein, also ohne Student-Faktor.
   excluded: 'Zeile {row} bleibt unberücksichtigt (Grund: {reason}).'
-  figure: Das Diagramm ist {figure}.
+  figure: '{figure} zeigt Messwerte und Anpassung.'
   sums: 'Mit den Summen aus {table} ergeben sich {slope} und {intercept}:'
   triangle: 'Am Anstiegsdreieck werden die Punkte {first} und {second} abgelesen:'
-  unrounded: Ohne die Rundung des Ablesens hat die Gerade {values}; damit wird weitergerechnet.
+  unrounded: >-
+    Das Programm zeichnet die Gerade ein, die die Punkte am besten ausgleicht. Weitergerechnet wird mit ihren
+    Werten {values}; das Dreieck bestätigt sie im Rahmen der Ablesegenauigkeit.
   line_at: 'An der Stelle {given} liefert die Gerade:'
   line_solved: 'Für {given} wird die Geradengleichung nach {x} aufgelöst:'
   read_x: An der Stelle {given} liefert die Anpassung {found}.
@@ -32,8 +35,9 @@ fit:
   from_matrix: Die Unsicherheiten der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix {matrix}.
     Darin enthält {jacobian} die Ableitungen des Modells nach den Parametern und {weights} die Gewichte; mit der
     Streuung der Punkte wird nicht nachskaliert.
-  from_matrix_scaled: Die Standardfehler der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix
-    {matrix}; darin enthält {jacobian} die Ableitungen des Modells nach den Parametern.
+  from_matrix_scaled: >-
+    Die {errors} der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix {matrix}; darin enthält
+    {jacobian} die Ableitungen des Modells nach den Parametern.
   covariance_factor: Kovarianzen enthalten entsprechend den Faktor {factor}.
   covariance: 'Die beiden Parameter haben den Korrelationskoeffizienten {rho} und die Kovarianz:'
   matrix_too_large: Die Kovarianzmatrix ist für den Abdruck zu groß; sie steht in der JSON-Ausgabe des Programms.
@@ -50,11 +54,11 @@ fit:
     Das Modell {equation} wird nach der Maximum-Likelihood-Methode mit der Poisson-Verteilung an {count}
     Zählwerte angepasst: Minimiert wird {sum} mit der gezählten Anzahl {counted} und der vom Modell
     erwarteten Anzahl {expected}.
-  weights_own: "Dabei zählt nur, was von Punkt zu Punkt verschieden ist."
+  weights_own: 'Der allen Punkten gemeinsame Anteil aus {names} zählt dabei nicht mit.'
   from_likelihood: >-
-    Die Standardfehler der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix {matrix}. Darin
-    enthält {jacobian} die Ableitungen der erwarteten Anzahlen {expected} nach den Parametern und {weights} die
-    Gewichte {inverse}.
+    Die {errors} der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix {matrix}. Darin enthält
+    {jacobian} die Ableitungen der erwarteten Anzahlen {expected} nach den Parametern und {weights} die Gewichte
+    {inverse}.
   from_points: >-
     Die Punkte haben gemeinsame Abweichungen, zwischen ihren Koordinaten oder untereinander; die Gewichte
     allein ergeben deshalb nicht die Unsicherheiten der Parameter. Diese werden von den Messwerten durch die
@@ -81,15 +85,15 @@ fit:
   in_celsius: "Die Anpassung verwendet den Celsius-Wert von {name}, also den Abstand von 0 °C."
   in_kelvin: "Gerechnet wird in Kelvin; zu den Celsius-Werten von {names} wird dafür 273,15 addiert."
   common: >-
-    Die systematische Abweichung von {names} ist allen Punkten gemeinsam und mittelt sich nicht heraus. Es
-    zählt, wie sich ein Ergebnis ändert, wenn alle Punkte gemeinsam um sie verschoben werden.
+    Die systematische Abweichung von {names} ist allen Punkten gemeinsam: Alle Werte werden zugleich um ihre
+    jeweilige Unsicherheit verschoben.
   excluded_rows: 'Die Zeilen {rows} bleiben unberücksichtigt (Grund: {reason}).'
   by_decomposition: 'Das Modell ist linear in den Parametern und wird direkt gelöst (QR-Zerlegung).'
   by_iteration: Das Minimum wird mit dem Levenberg-Marquardt-Verfahren gesucht.
   by_trust_region: Das Minimum wird innerhalb der Schranken mit einem Trust-Region-Verfahren gesucht.
   by_scoring: Das Minimum wird iterativ gesucht (Fisher-Scoring).
   starts: 'Als Start dient {values}.'
-  starts_found: 'Als Start liefert eine Vorabsuche in den Daten {values}.'
+  starts_found: 'Als Start liefert eine automatische Suche {values}.'
   values: 'Es ergibt sich {values}.'
   errors: 'Die Anpassung liefert {sizes}.'
   pair: '{names} haben die Kovarianz {covariance} (Korrelationskoeffizient {rho}).'
@@ -100,8 +104,8 @@ fit:
   as_before: 'Die Unsicherheiten folgen wie zuvor aus der Anpassung.'
   scaled: 'Die Unsicherheiten der Parameter sind mit {factor} an die Streuung der Punkte angepasst.'
   from_matrix_first: >-
-    Die Standardfehler der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix
-    {matrix}. Darin enthält {jacobian} die Ableitungen des Modells nach den Parametern und {weights} die Gewichte.
+    Die {errors} der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix {matrix}. Darin enthält
+    {jacobian} die Ableitungen des Modells nach den Parametern und {weights} die Gewichte.
   numbered: '{axes}, Nr. {number}'
   x_negligible: '{x} wird vernachlässigt: Über den Anstieg umgerechnet macht es im Mittel nur {share} von {y} aus.'
   x_left_out: '{x} bleibt dabei unberücksichtigt.'
@@ -114,7 +118,37 @@ fit:
   parts_apart: Statistische und systematische bleiben dabei getrennt.
   added_up: 'Aus den Beiträgen folgt:'
   totals_likewise: 'Ebenso ergibt sich {sizes}.'
-  also_from: 'Hinzu kommt, was sich von {names} nicht herausmittelt.'
+  also_from: 'Hinzu kommt, was sich von {names} nicht herausmittelt: {sizes}.'
+  weights_deviation: >-
+    Die Gewichte sind {weights}; darin ist {deviation} die Standardabweichung des Wertes {y}, also seine
+    statistische Unsicherheit ohne Student-Faktor.
+  figure_drawn: '{figure} zeigt die Konstruktion.'
+  standard_errors: 'Standardfehler'
+  standard_uncertainties: 'Standardunsicherheiten'
+  not_rescaled: 'Mit der Streuung der Punkte wird nicht nachskaliert.'
+  from_stated_sums: 'Aus den Summen {sums} folgt:'
+  share_sum: 'Die Änderung von {name} ist die Summe über die Punkte:'
+  share_tilted: >-
+    Mit einem Faktor {position}, der über den Messbereich von {x} linear von 0 auf 1 wächst, folgt für {name}:
+  starts_searched: 'Die Startwerte liefert eine automatische Suche.'
+  starts_others: 'Die übrigen Startwerte liefert eine automatische Suche.'
+  search: 'Diese probiert viele aus den Messpunkten geschätzte Werte durch und verfeinert die besten.'
+  starts_simpler: 'Als Start dient eine gewöhnliche Anpassung nach kleinsten Quadraten.'
+  pair_plain: '{names} haben die Kovarianz {covariance}.'
+  covariance_plain: 'Die beiden Parameter haben die Kovarianz:'
+  covariance_own: 'Das gilt für die Anpassung allein, ohne die folgenden Beiträge.'
+  errors_as_before: 'Die Anpassung liefert wie zuvor {sizes}.'
+  total_sum_first: >-
+    Statistischer und systematischer Anteil der Messpunkte werden addiert; was von {names} stammt, kommt
+    quadratisch hinzu.
+  through_shifts: >-
+    In {names} steckt dieselbe Abweichung eines Geräts mehrfach. Damit sie sich aufheben kann, werden die
+    Anteile des Schlauchs dort einzeln fortgepflanzt.
+  contribution_to: 'Beitrag zu'
+  starts_simpler_searched: >-
+    Als Start dient eine gewöhnliche Anpassung nach kleinsten Quadraten, deren Startwerte eine automatische
+    Suche liefert.
+  share_root: 'Für {name} ergibt das:'
 
 systematic:
   shift_both: >-
@@ -162,7 +196,8 @@ graphical:
   width: Die halbe Höhe des Schlauchs beträgt am ersten Punkt {first} und am letzten {last}.
   even_width: Die halbe Höhe des Schlauchs beträgt {first}.
   crossed: Die steilste und die flachste Gerade verlaufen von Ecke zu Ecke des Schlauchs.
-  crossed_totals: Da keine rein systematische Abweichung vorausgesetzt wird, verlaufen die steilste und die flachste
+  crossed_totals: >-
+    Da nicht feststeht, dass systematische Abweichungen überwiegen, verlaufen die steilste und die flachste
     Gerade von Ecke zu Ecke des Schlauchs.
   edges: Da systematische Abweichungen als bestimmend gelten, dienen die Ränder des Schlauchs als Grenzgeraden.
   one_parameter: Mit nur einem freien Parameter verlaufen die Grenzgeraden durch die beiden Ecken am äußeren Ende
@@ -193,19 +228,21 @@ tube:
     Die systematischen Unsicherheiten der Punkte mitteln sich nicht heraus; jede Messreihe liefert deshalb
     einen eigenen Beitrag.
   series_full: >-
-    Bei {names} ist die Abweichung vollständig korreliert: Alle Werte werden gemeinsam um sie verschoben,
+    Bei {names} weichen alle Werte gemeinsam ab: Sie werden zugleich um ihre jeweilige Unsicherheit verschoben,
     und es zählt die Änderung des Parameters.
   series_none: >-
-    Bei {names} sind die Abweichungen unkorreliert; die Beiträge der Punkte werden quadratisch addiert.
+    Bei {names} sind die Abweichungen voneinander unabhängig; die Beiträge der Punkte werden quadratisch
+    addiert.
   series_unknown: >-
-    Bei {names} ist die Korrelation unbekannt: Die Abweichung darf linear über den Messbereich verlaufen,
-    und es zählt der ungünstigste Verlauf.
+    Bei {names} kann die Abweichung am Anfang und am Ende des Messbereichs verschieden sein; beide Wirkungen
+    werden dem Betrag nach addiert.
   around_line: >-
     Die systematischen Unsicherheiten des ersten und des letzten Punktes spannen um die Gerade einen
     Unsicherheitsschlauch von {first} bis {last} auf.
   series_ends: >-
-    Bei {names} ist die Korrelation unbekannt: Die Gerade wird durch ihre Enden {first} und {last} gelegt,
-    jeweils um deren Unsicherheit in die ungünstigste Richtung verschoben.
+    Bei {names} kann die Abweichung von Punkt zu Punkt verschieden sein: Die Gerade wird durch ihre Enden
+    {first} und {last} gelegt, jeweils um deren Unsicherheit so verschoben, dass sich der Parameter am meisten
+    ändert.
 
 quality:
   no_freedom: Es gibt so viele Parameter wie Punkte; die Güte der Anpassung lässt sich nicht prüfen.
@@ -233,7 +270,9 @@ quality:
   less_than: weniger als {bound}
   more_than: mehr als {bound}
   r2: Das Bestimmtheitsmaß ist {r2}, korrigiert {adjusted}.
-  outside_none: Keiner der {of} Punkte liegt weiter als $2\sigma$ von der Anpassung entfernt.
+  outside_none: >-
+    Alle {of} Punkte liegen innerhalb von $2\sigma$ um die Anpassung, wie nach der Binomialverteilung in
+    {probability} der Fälle zu erwarten.
   outside_one: Einer der {of} Punkte (Zeile {rows}) liegt weiter als $2\sigma$ von der Anpassung entfernt.
   outside_several: Von den {of} Punkten liegen {count} (Zeilen {rows}) weiter als $2\sigma$ von der Anpassung entfernt.
   outside_many: Von den {of} Punkten liegen {count} weiter als $2\sigma$ von der Anpassung entfernt.

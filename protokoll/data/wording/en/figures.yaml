@@ -51,8 +51,8 @@ caption:
   relative_residuals: 'Below: the residuals {symbol} in per cent of the fitted value.'
   contributions: "Contributions of the measured quantities to the fit's results."
   signs: "A minus sign means that the result falls when the values rise."
-  bars_expected: "The error bars are those of the counts that the fit expects."
-  bars_own: "What all points share is not included."
+  bars_expected: 'The error bars show the root of the expected count.'
+  bars_own: 'They leave out the part from {names}, which all points share.'
   own: Values of {names}.
   of_sample: 'Sample: {title}.'
   sample_readings: Readings of {names} for each sample.
@@ -70,6 +70,7 @@ caption:
   summary_expanded: 'All results, with their standard uncertainty and the expanded uncertainty {symbol}; {level}.'
   sample_quality: The goodness of each sample's fit.
   samples_further: Further values of all samples.
+  bars_expected_scaled: 'The error bars follow from the root of the expected count.'
 
 legend:
   points: readings
@@ -77,7 +78,7 @@ legend:
   line: fitted line
   curve: fitted curve
   band: stat. confidence band
-  band_total: confidence band
+  band_total: 'uncertainty of the fit'
   tube: systematic tube
   edges: uncertainty band
   support: support points
@@ -104,3 +105,4 @@ legend:
   zeros: zero crossings
   small_bars: (error bars smaller than the symbols)
   ramp: ({count} series in all, in order from dark to light)
+  mark_band: 'uncertainty of the mark'

@@ -5,18 +5,20 @@ fit:
   curve: The model {equation} is fitted to {count} points by least squares.
   orthogonal: The model {equation} is fitted to {count} points by orthogonal regression, weighted with the uncertainties
     of both coordinates.
-  graphical: The line {equation} is drawn through the {count} points so that, all in all, it departs from them as
-    little as possible.
+  graphical: >-
+    The line {equation} is drawn through the {count} points so that their deviations above and below it balance.
   graphical_weights: Points with small error bars count for more.
-  weights_stat: The weights come from the statistical uncertainties, {weights}.
-  weights_total: The weights come from the total uncertainties, {weights}.
+  weights_stat: 'The weights {weights} come from the statistical uncertainties.'
+  weights_total: 'The weights {weights} come from the total uncertainties.'
   weights_none: All points have the same weight.
   weights_standard: They enter as single standard deviations, without Student's factor.
   excluded: 'Row {row} is left out (reason: {reason}).'
-  figure: The plot is {figure}.
+  figure: '{figure} shows the readings and the fit.'
   sums: 'The sums in {table} give {slope} and {intercept}:'
   triangle: 'The points {first} and {second} are read off the slope triangle:'
-  unrounded: Without the rounding of that reading, the line has {values}, which is used from here on.
+  unrounded: >-
+    The program draws the line that best balances the points. Its values {values} are used from here on; the
+    triangle confirms them within the precision of reading.
   line_at: 'At {given}, the line gives:'
   line_solved: 'For {given}, the equation of the line is solved for {x}:'
   read_x: At {given}, the fit gives {found}.
@@ -32,8 +34,9 @@ fit:
   from_matrix: The parameters' uncertainties are the roots of the diagonal of the covariance matrix {matrix}, where
     {jacobian} holds the model's derivatives by the parameters and {weights} the weights. They are not rescaled by
     the scatter of the points.
-  from_matrix_scaled: The standard errors of the parameters are the roots of the diagonal of the covariance matrix
-    {matrix}, where {jacobian} holds the model's derivatives by the parameters.
+  from_matrix_scaled: >-
+    The {errors} of the parameters are the roots of the diagonal of the covariance matrix {matrix}, where
+    {jacobian} holds the model's derivatives by the parameters.
   covariance_factor: Accordingly, the covariances hold the factor {factor}.
   covariance: 'The two parameters have the correlation coefficient {rho} and the covariance:'
   matrix_too_large: The covariance matrix is too large to print; the program's JSON output holds it.
@@ -50,11 +53,11 @@ fit:
     The model {equation} is fitted to {count} counts by maximum likelihood with Poisson's distribution: the
     sum {sum} is made smallest, where {counted} is the number of events counted and {expected} the number that
     the model expects.
-  weights_own: "Only what differs from point to point counts in them."
+  weights_own: 'The part from {names}, which all points share, does not count in them.'
   from_likelihood: >-
-    The standard errors of the parameters are the roots of the diagonal of the covariance matrix {matrix}, where
-    {jacobian} holds the derivatives of the expected counts {expected} by the parameters and {weights} the weights
-    {inverse}.
+    The {errors} of the parameters are the roots of the diagonal of the covariance matrix {matrix}, where
+    {jacobian} holds the derivatives of the expected counts {expected} by the parameters and {weights} the
+    weights {inverse}.
   from_points: >-
     The points have errors in common, between their coordinates or with each other, so the weights alone do
     not give the parameters' uncertainties. These are propagated from the measured values through the fit.
@@ -80,15 +83,15 @@ fit:
   in_celsius: "The fit takes the Celsius number of {name}, its distance from 0 °C."
   in_kelvin: "The calculation is in kelvin: 273.15 is added to the Celsius numbers of {names}."
   common: >-
-    The systematic deviation of {names} is the same for all points and does not average out. What counts is
-    how a result changes when all points are moved by it together.
+    The systematic deviation of {names} is common to all points: all values are moved at once, each by its own
+    uncertainty.
   excluded_rows: 'Rows {rows} are left out (reason: {reason}).'
   by_decomposition: 'The model is linear in its parameters and is solved directly (QR decomposition).'
   by_iteration: The minimum is found by the Levenberg–Marquardt method.
   by_trust_region: The minimum within the bounds is found by a trust-region method.
   by_scoring: The minimum is found by iteration (Fisher scoring).
   starts: 'The search starts from {values}.'
-  starts_found: 'A first search in the data gives {values} to start from.'
+  starts_found: 'An automatic search gives {values} to start from.'
   values: 'This gives {values}.'
   errors: 'The fit gives {sizes}.'
   pair: '{names} have the covariance {covariance} (correlation coefficient {rho}).'
@@ -99,8 +102,8 @@ fit:
   as_before: 'The uncertainties follow from the fit as before.'
   scaled: "The parameters' uncertainties are scaled to the scatter of the points by {factor}."
   from_matrix_first: >-
-    The standard errors of the parameters are the roots of the diagonal of the covariance matrix
-    {matrix}, where {jacobian} holds the model's derivatives by the parameters and {weights} the weights.
+    The {errors} of the parameters are the roots of the diagonal of the covariance matrix {matrix}, where
+    {jacobian} holds the model's derivatives by the parameters and {weights} the weights.
   numbered: '{axes}, no. {number}'
   x_negligible: '{x} is neglected: converted by the slope, it is on average only {share} of {y}.'
   x_left_out: '{x} is not taken into account.'
@@ -113,7 +116,36 @@ fit:
   parts_apart: Statistical and systematic ones stay apart.
   added_up: 'The contributions give:'
   totals_likewise: 'In the same way, {sizes}.'
-  also_from: 'Added to them is the part of {names} that does not average out.'
+  also_from: 'Added to this is the part of {names} that does not average out: {sizes}.'
+  weights_deviation: >-
+    The weights are {weights}, where {deviation} is the standard deviation of the value {y}: its statistical
+    uncertainty without Student's factor.
+  figure_drawn: '{figure} shows the construction.'
+  standard_errors: 'standard errors'
+  standard_uncertainties: 'standard uncertainties'
+  not_rescaled: 'Nothing is rescaled by the scatter of the points.'
+  from_stated_sums: 'The sums {sums} give:'
+  share_sum: 'The change of {name} is the sum over the points:'
+  share_tilted: >-
+    With a factor {position} that rises linearly from 0 to 1 over the range of {x}, this gives for {name}:
+  starts_searched: 'An automatic search gives the starting values.'
+  starts_others: 'An automatic search gives the other starting values.'
+  search: 'This search tries many values that are estimated from the points, and refines the best.'
+  starts_simpler: 'It starts from an ordinary least-squares fit.'
+  pair_plain: '{names} have the covariance {covariance}.'
+  covariance_plain: 'The two parameters have the covariance:'
+  covariance_own: 'That holds for the fit alone, without the contributions that follow.'
+  errors_as_before: 'As before, the fit gives {sizes}.'
+  total_sum_first: >-
+    The statistical and the systematic part of the points are added; what comes from {names} joins them in
+    quadrature.
+  through_shifts: >-
+    One instrument's deviation enters {names} in several ways. So that it can cancel, the tube's shares are
+    propagated one by one there.
+  contribution_to: 'Contribution to'
+  starts_simpler_searched: >-
+    It starts from an ordinary least-squares fit, for which an automatic search gives the starting values.
+  share_root: 'For {name}, this gives:'
 
 systematic:
   shift_both: >-
@@ -159,8 +191,9 @@ graphical:
   width: The band's half-height is {first} at the first point and {last} at the last.
   even_width: The band's half-height is {first}.
   crossed: The steepest and the flattest line run from corner to corner of the band.
-  crossed_totals: Since no purely systematic deviation is assumed, the steepest and the flattest line run from corner
-    to corner of the band.
+  crossed_totals: >-
+    Since systematic deviations are not known to dominate, the steepest and the flattest line run from corner to
+    corner of the band.
   edges: Since systematic deviations are taken to dominate, the band's edges serve as the limiting lines.
   one_parameter: With one free parameter, the limiting lines run through the two corners at the band's far end.
   root_n: From ten points on, the result is also divided by {root}.
@@ -188,19 +221,19 @@ tube:
     The systematic uncertainties of the points do not average out, so each measured series gives a
     contribution of its own.
   series_full: >-
-    For {names} the deviation is fully correlated: all values are moved by it together, and the change of a
-    parameter counts.
+    All values of {names} are off together: they are moved at once, each by its own uncertainty, and the change
+    of a parameter counts.
   series_none: >-
-    For {names} the deviations are uncorrelated, so the contributions of the points add in quadrature.
+    For {names} the deviations are independent, so the contributions of the points add in quadrature.
   series_unknown: >-
-    For {names} the correlation is unknown: the deviation may run linearly over the measured range, in the
-    way that changes the parameter most.
+    For {names} the deviation may differ between the start and the end of the range; the absolute values of both
+    effects are added.
   around_line: >-
     The systematic uncertainties of the first and the last point span a tube around the line, from {first}
     to {last}.
   series_ends: >-
-    For {names}, the correlation is unknown: the line is laid through its ends {first} and {last}, each
-    moved by its uncertainty in the worst direction.
+    For {names} the deviation may differ from point to point: the line is laid through its ends {first} and
+    {last}, each moved by its uncertainty so that the parameter changes most.
 
 quality:
   no_freedom: There are as many parameters as points, so the fit cannot be tested.
@@ -225,7 +258,9 @@ quality:
   less_than: less than {bound}
   more_than: more than {bound}
   r2: The coefficient of determination is {r2}, or {adjusted} adjusted.
-  outside_none: None of the {of} points lies more than $2\sigma$ from the fit.
+  outside_none: >-
+    All {of} points lie within $2\sigma$ of the fit, as the binomial distribution expects in {probability} of
+    cases.
   outside_one: One of the {of} points (row {rows}) lies more than $2\sigma$ from the fit.
   outside_several: Of the {of} points, {count} (rows {rows}) lie more than $2\sigma$ from the fit.
   outside_many: Of the {of} points, {count} lie more than $2\sigma$ from the fit.
