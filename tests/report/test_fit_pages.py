@@ -239,7 +239,7 @@ def test_a_repeated_fit_gives_its_own_share_and_the_others(page):
     text = ungrouped(text).split("As before, the fit gives")[1]
     own = np.sqrt(np.polyfit(X, Y, 1, w=[10] * 6, cov="unscaled")[1][1, 1])
     assert numbers_after(text, "=", 1) == approx([own], rel=0.005)
-    assert numbers_after(text, "for the fit alone", 2) == approx([0.3, np.hypot(own, 0.3)], rel=0.005)
+    assert numbers_after(text, "own part", 2) == approx([0.3, np.hypot(own, 0.3)], rel=0.005)
 
 
 def test_typed_series_share_a_table_only_if_something_relates_them(page):

@@ -136,7 +136,7 @@ fit:
   starts_simpler: 'Als Start dient eine gewöhnliche Anpassung nach kleinsten Quadraten.'
   pair_plain: '{names} haben die Kovarianz {covariance}.'
   covariance_plain: 'Die beiden Parameter haben die Kovarianz:'
-  covariance_own: 'Das gilt für die Anpassung allein, ohne die folgenden Beiträge.'
+  covariance_own: 'Die Kovarianz enthält nur den Anteil der Anpassung.'
   errors_as_before: 'Die Anpassung liefert wie zuvor {sizes}.'
   total_sum_first: >-
     Statistischer und systematischer Anteil der Messpunkte werden addiert; was von {names} stammt, kommt

@@ -134,7 +134,8 @@ fit:
   starts_simpler: 'It starts from an ordinary least-squares fit.'
   pair_plain: '{names} have the covariance {covariance}.'
   covariance_plain: 'The two parameters have the covariance:'
-  covariance_own: 'That holds for the fit alone, without the contributions that follow.'
+  covariance_own: >-
+    The covariance holds only the fit's own part.
   errors_as_before: 'As before, the fit gives {sizes}.'
   total_sum_first: >-
     The statistical and the systematic part of the points are added; what comes from {names} joins them in
