@@ -26,6 +26,7 @@ fits:
     y: E
     model: E_0 + k*c
     parameters: {E_0: {name: Leerwert}, k: {name: Empfindlichkeit}}
+    plot: {size: half}
     read:
       c_P: {name: Konzentration der Probe, y: E_P}
 

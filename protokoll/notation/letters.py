@@ -36,6 +36,7 @@ Role: TypeAlias = Literal[
     "probability",
     "determination",
     "expected",
+    "position",
 ]
 
 LETTERS: dict[Role, tuple[str, ...]] = {
@@ -64,6 +65,7 @@ LETTERS: dict[Role, tuple[str, ...]] = {
     "probability": ("p", "P"),
     "determination": ("R",),
     "expected": (r"\mu", r"\lambda"),
+    "position": ("q", r"\xi"),
 }
 """In the order of choice, after the course's own letter if it has one."""
 

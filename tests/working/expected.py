@@ -24,11 +24,12 @@ UNREAD_TABLES = (
 """No printed formula leads to their numbers."""
 
 EXAMPLES = {
-    "absorption/absorption": Expected((7, 9, 0, 0, 6, 6)),
+    # The slopes of a parameter towards the points are not printed.
+    "absorption/absorption": Expected((7, 9, 0, 0, 6, 6), unknown={"∑"}),
     "dichte/dichte": Expected((21, 35, 5, 0, 14, 3)),
     "fadenpendel/fadenpendel": Expected((17, 26, 5, 0, 21, 9)),
     # The two points on the drawn line have no printed coordinates.
-    "feder/feder": Expected((15, 13, 0, 0, 6, 6), unknown={"s_1", "s_2"}),
+    "feder/feder": Expected((15, 13, 0, 0, 6, 6), unknown={"s_A", "s_B"}),
     "impedanz/impedanz": Expected((20, 27, 6, 4, 20, 4), meant={"U(L_Lit)": r"1{,}960\,u(L_{\mathrm{Lit}})"}),
     "kurs/gruppe-1": Expected((10, 19, 3, 0, 10, 3)),
     "kurs/gruppe-2": Expected((10, 19, 3, 0, 10, 3)),
@@ -36,13 +37,12 @@ EXAMPLES = {
     "linse/linse": Expected((9, 15, 4, 2, 21, 2), meant={"t": "3{,}1824"}),
     "photometer/photometer": Expected(
         (8, 12, 3, 1, 0, 6),
-        meant={"Δc_P[E]": r"\Delta c_{\mathrm{P},\mathrm{Fit}}"},
         unprinted=(r"c_{\mathrm{P}} = (E_{\mathrm{P}} - E_0)/k",),
     ),
     # The rival model is only given rounded.
     "resonanz/resonanz": Expected(
         (3, 9, 0, 0, 0, 10),
-        unknown={"ΔA_G", "Δν_G", "Δσ", "ΔU_G"},
+        unknown={"A_G", "ν_G", "σ", "U_G", "ΔA_G", "Δν_G", "Δσ", "ΔU_G"},
     ),
     "widerstand/widerstand": Expected((17, 30, 2, 0, 18, 3)),
 }

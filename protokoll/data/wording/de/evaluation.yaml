@@ -108,9 +108,7 @@ propagation:
     Beiträge werden dem Betrag nach addiert.
   shared_signed: >-
     {names} hängen von derselben systematischen Abweichung ab; diese Beiträge werden mit Vorzeichen addiert.
-  corners: >-
-    Die Grenzgeraden verlaufen durch die Ecken des Schlauchs; deshalb addieren sich die Beiträge seiner
-    beiden Achsen.
+  corners: 'Die Beiträge der beiden Achsen des Schlauchs werden dem Betrag nach addiert.'
   parts: "Statistische und systematische Anteile derselben Messung werden addiert."
   linked: "{names} gehen auf Werte zurück, die gemeinsam streuen. Ihre Kovarianz ist:"
   common_source: 'Weil {names} beide von {sources} abhängen, haben sie eine Kovarianz:'
@@ -123,8 +121,8 @@ propagation:
     addiert.
   own_source: 'Weil {names} selbst von {sources} abhängt, entsteht eine Kovarianz:'
   through_ends: >-
-    Damit sich die Abweichungen eines Geräts aufheben können, folgen die Anteile des Schlauchs hier aus dem ersten und dem letzten
-    Punkt und nicht aus den Grenzgeraden.
+    Damit sich die Abweichungen eines Geräts aufheben können, werden die Anteile des Schlauchs hier einzeln von
+    seinen Enden aus fortgepflanzt.
   of: 'Für die Unsicherheit von {name} folgt:'
   of_row: 'Für die Unsicherheit von {name} folgt, am Beispiel von Zeile {row}:'
   with_derivative: 'Die Unsicherheit von {name} folgt aus der partiellen Ableitung:'

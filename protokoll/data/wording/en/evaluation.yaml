@@ -107,7 +107,8 @@ propagation:
     {names} depend on the same systematic deviation, correlated in an unknown way; these contributions add
     by their absolute values.
   shared_signed: "{names} depend on the same systematic deviation; these contributions add with their signs."
-  corners: "The limiting lines run through the tube's corners, so the contributions of its two axes add."
+  corners: >-
+    The contributions of the tube's two axes add by their absolute values.
   parts: "Statistical and systematic parts of the same measurement are added."
   linked: "{names} go back to values that scatter together. Their covariance is:"
   common_source: 'Since {names} both depend on {sources}, they have a covariance:'
@@ -119,8 +120,8 @@ propagation:
     them back to each value of {source}, and the absolute values of these contributions are added.
   own_source: 'Since {names} itself depends on {sources}, there is a covariance:'
   through_ends: >-
-    So that they can cancel, the tube's shares are those of the first and the last point, not those of the
-    limiting lines.
+    So that an instrument's deviations can cancel, the tube's shares are propagated one by one from its ends
+    here.
   of: 'The uncertainty of {name} is:'
   of_row: 'The uncertainty of {name} is, taking row {row} as an example:'
   with_derivative: 'The uncertainty of {name} follows from the partial derivative:'
