@@ -68,11 +68,17 @@ class Simulation:
     undefined: int
     edges: Floats
     density: Floats
+    has_student: bool
+    """Whether some input was drawn from a t-distribution."""
+
+    @property
+    def gap(self) -> float:
+        """The larger distance between the ends of the two intervals."""
+        return max(abs(self.low - self.linear_low), abs(self.high - self.linear_high))
 
     @property
     def linear_ok(self) -> bool:
-        gaps = abs(self.low - self.linear_low), abs(self.high - self.linear_high)
-        return max(gaps) <= self.tolerance
+        return self.gap <= self.tolerance
 
 
 @dataclass(frozen=True)

@@ -142,6 +142,7 @@ def _judged(result: Estimate, samples: Floats, draws: Sequence[Draw], correlatio
         undefined=trials - len(samples),
         edges=edges,
         density=np.diff(np.searchsorted(samples, edges)) / (len(samples) * (edges[1] - edges[0])),
+        has_student=any(load and math.isfinite(draw.dof) for draw, load in zip(draws, loadings, strict=True)),
     )
 
 

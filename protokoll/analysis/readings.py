@@ -216,12 +216,11 @@ def doubts_about(measurement: Measurement, convention: Convention) -> Iterator[N
         return
     if not scatter.deviation and not any(cause.part == "stat" for cause in measurement.causes):
         yield Notice("no-scatter", names)
-    row = _suspected_outlier(measurement.record, scatter, quantity)
-    if row is not None:
-        yield Notice("outlier", names, {"row": row + 1, "reading": float(measurement.record.numbers[row])})
+    if details := _suspected_outlier(measurement.record, scatter, quantity):
+        yield Notice("outlier", names, details)
 
 
-def _suspected_outlier(record: Record, scatter: Scatter, quantity: Quantity) -> int | None:
+def _suspected_outlier(record: Record, scatter: Scatter, quantity: Quantity) -> dict[str, float] | None:
     """Grubbs's two-sided test. A reading that is one step of the display off is no outlier."""
     n = scatter.count
     row = int(np.nanargmax(np.abs(record.numbers - scatter.mean)))
@@ -232,6 +231,9 @@ def _suspected_outlier(record: Record, scatter: Scatter, quantity: Quantity) -> 
     if n < 4 or distance <= max(step, 1.4 * scatter.deviation):
         return None
     t = float(student_factor(1 - _OUTLIER_RISK / n, n - 2))
-    return (
-        row if distance / scatter.deviation > (n - 1) / math.sqrt(n) * t / math.sqrt(n - 2 + t * t) else None
-    )
+    statistic = float(distance / scatter.deviation)
+    critical = (n - 1) / math.sqrt(n) * t / math.sqrt(n - 2 + t * t)
+    if statistic <= critical:
+        return None
+    figures = {"statistic": statistic, "critical": critical, "risk": 100 * _OUTLIER_RISK}
+    return {"row": row + 1, "reading": float(record.numbers[row]), **figures}

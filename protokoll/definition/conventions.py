@@ -32,6 +32,7 @@ Diagnostic = Literal[
     "covariance",
     "overview",
     "budget",
+    "sigmas",
 ]
 
 

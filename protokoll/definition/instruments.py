@@ -24,6 +24,7 @@ from protokoll.definition.model import Instrument, Limit, Record, Stated, Terms
 from protokoll.definition.pieces import limit_of_pieces, listed_tolerances
 from protokoll.definition.schema import Correlated, Distribution, InstrumentSpec, Language, QuantitySpec
 from protokoll.definition.sizes import Sizer, common_terms
+from protokoll.definition.titles import title_from_key
 from protokoll.definition.validation import validated
 
 
@@ -66,7 +67,9 @@ def read_device(key: str, place: Place, extra_catalogue: Mapping[str, Place]) ->
         rules = _rules_of_mode(entry, spec, place)
     for amount in ("limit", "range", "division", "digit"):
         common_terms(getattr(spec, amount), place / amount)
-    title: Mapping[Language, str] = entry.name if entry and spec.name is None else {"de": spec.name or key}
+    title: Mapping[Language, str] = {"de": spec.name or title_from_key(key)}
+    if entry and spec.name is None:
+        title = entry.name
     reason = stated_reason(spec.reason, "correlation", spec.correlation, place)
     return Device(Instrument(key, title, spec.correlation, spec.mode, reason), spec, place, entry, rules)
 

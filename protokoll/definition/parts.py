@@ -17,6 +17,7 @@ from protokoll.definition.model import LabPart, Sample
 from protokoll.definition.quantities import KINDS
 from protokoll.definition.schema import Detail, ExperimentSpec, PartSpec, PlotSize, SampleSpec, StepsSpec
 from protokoll.definition.scopes import TOP, Directory, Scope, as_typed
+from protokoll.definition.titles import title_from_key
 from protokoll.definition.validation import validated
 
 _LONGEST_KEY = 80
@@ -75,14 +76,14 @@ class PartsReader:
                 "there are no samples to go across", "Add 'samples', or move these up."
             )
         titles = [
-            Sample(Scope(scope.part, key), validated(SampleSpec, sample).title or key)
+            Sample(Scope(scope.part, key), validated(SampleSpec, sample).title or title_from_key(key))
             for key, sample in samples.items()
         ]
         if samples:
             self._add_samples(scope, place, samples, file)
         else:
             self._layout.scopes.append(ScopeEntries(scope, _with_file(place, file), spec))
-        title = spec.title or (scope.part or "")[:1].upper() + (scope.part or "")[1:]
+        title = spec.title or title_from_key((scope.part or "")[:1].upper() + (scope.part or "")[1:])
         self._layout.written[scope] = place
         self._layout.parts.append(LabPart(scope, title, tuple(titles), spec.detail or detail))
 

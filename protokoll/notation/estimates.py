@@ -18,7 +18,9 @@ from protokoll.notation.numbers import to_digits, with_unit, working_digits
 from protokoll.notation.results import ResultForms
 from protokoll.notation.rounding import (
     Rounded,
+    at_place,
     decimal_of,
+    place_of,
     round_result,
     round_to_digits,
     round_uncertainty,
@@ -110,10 +112,20 @@ class Notation:
         viewpoint = self._viewpoint
         if viewpoint is None or scope.part is None:
             return symbol
-        is_mistakable = scope.part != viewpoint.part and len(self._parts_by_symbol.get(symbol, ())) > 1
-        if is_mistakable:
+        if self._is_mistakable(symbol, scope):
             symbol = indexed(symbol, self._tags[Scope(scope.part)])
         return indexed(symbol, self._tags[scope]) if scope.sample and scope != viewpoint else symbol
+
+    def _is_mistakable(self, symbol: str, scope: Scope) -> bool:
+        if self._viewpoint is None or scope.part in (None, self._viewpoint.part):
+            return False
+        return len(self._parts_by_symbol.get(symbol, ())) > 1
+
+    def part_tag(self, name: str) -> str | None:
+        """The Roman index that this symbol has here, in LaTeX."""
+        plain, scope = self._plain_symbol(name), self.named[name].scope
+        has_tag = self._is_mistakable(plain, scope) and self.symbol(name) != plain
+        return self._tags[Scope(scope.part)] if has_tag else None
 
     def formula(self, expression: Expression) -> str:
         return self.printer.tex(expression)
@@ -135,6 +147,10 @@ class Notation:
 
     def size(self, size: float, unit: Unit, digits: int = 3) -> str:
         """An uncertainty, slope or difference on the way to the result."""
+        return with_unit(self.numerals.decimal(self.size_number(size, digits)), unit.of_differences)
+
+    def size_number(self, size: float, digits: int = 3) -> Decimal:
+        """The number that `size` prints."""
         if digits == 3 and size > 0:
             # 0.2949 must not print as 0.295 beside a result with 0.29.
             rule = self.convention.rounding
@@ -144,12 +160,12 @@ class Notation:
                 if round_uncertainty(float(to_digits(size, n)), rule) == round_uncertainty(size, rule)
             )
             digits = next(alike, 3)
-        return with_unit(self.numerals.digits(size, digits), unit.of_differences)
+        return to_digits(size, digits)
 
-    def reduced(self, slope: float, unit: Unit) -> str:
+    def reduced(self, slope: float, unit: Unit, digits: int = 4) -> str:
         """A slope whose unit nobody stated, with one symbol for each dimension: cm² in place of mm cm."""
         plain = merged(unit)
-        return self.size(slope * unit.factor_to(plain), plain, 4)
+        return self.size(slope * unit.factor_to(plain), plain, digits)
 
     def working(self, estimate: Estimate, row: int = 0) -> Decimal:
         """As typed if it was typed, else with enough digits to calculate on, or its own if it is exact."""
@@ -185,15 +201,21 @@ class Notation:
     def value(self, estimate: Estimate, row: int = 0) -> str:
         return with_unit(self.numerals.decimal(self.working(estimate, row)), estimate.named.unit)
 
-    def operand(self, estimate: Estimate, row: int = 0) -> str:
-        """As it enters a formula, with the digits that the result needs, and where °C has become kelvin."""
-        named, row = estimate.named, row if estimate.value.ndim else 0
+    def operand_number(self, estimate: Estimate, row: int = 0, extra: int = 0) -> Decimal:
+        """In its own unit. A calculated value with an uncertainty gets `extra` more digits than usual."""
+        row = row if estimate.value.ndim else 0
         if (typed := _find_typed(estimate, row)) is not None:
-            number = typed
-        elif estimate.total.flat[row]:
-            number = self.working(estimate, row)
-        else:
-            number = self._shorten(estimate, row, max(estimate.digits.operand, named.digits or 0))
+            return typed
+        if not estimate.total.flat[row]:
+            return self._shorten(estimate, row, max(estimate.digits.operand, estimate.named.digits or 0))
+        number, exact = self.working(estimate, row), decimal_of(float(estimate.value.flat[row]), 13)
+        if not extra or number == exact:
+            return number
+        return at_place(exact, max(place_of(number) - extra, place_of(exact)))
+
+    def operand(self, estimate: Estimate, row: int = 0, extra: int = 0) -> str:
+        """As it enters a formula, with the digits that the result needs, and where °C has become kelvin."""
+        named, number = estimate.named, self.operand_number(estimate, row, extra)
         if named.unit.is_celsius and not named.is_difference:
             number += Decimal(repr(ZERO_CELSIUS))
         return with_unit(self.numerals.decimal(number), named.unit.of_differences)
@@ -209,6 +231,14 @@ class Notation:
                 value, float(estimate.stat.flat[row]), float(estimate.syst.flat[row]), unit
             )
         return self.forms.merged(value, float(estimate.total.flat[row]), unit)
+
+    def stated(self, estimate: Estimate) -> str:
+        """As `result`, for where an expanded uncertainty stands beside it: ± is then left to that one."""
+        convention = self.convention
+        is_plain = convention.notation == "plus-minus" and not convention.separate and not estimate.bounds
+        if not (estimate.expansion and estimate.total and is_plain):
+            return self.result(estimate)
+        return self.forms.merged(float(estimate.value), float(estimate.total), estimate.named.unit, "concise")
 
     def relative(self, estimate: Estimate, size: float | None = None) -> str | None:
         """None where it would say nothing: near zero, and on the Celsius scale."""

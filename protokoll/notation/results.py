@@ -79,6 +79,21 @@ class ResultForms:
         first, last = (self.numerals.plain(end.scaleb(-power)) for end in ends)
         return rf"[{first};\ {last}]{suffix}"
 
+    def raised(self, sizes: list[float]) -> list[float]:
+        """Of a total or two separate parts, those that are printed rounded up only by the 5 % rule."""
+        rule = self.convention.rounding
+        if rule.uncertainty != "nearest-within-5-percent":
+            return []
+        if len(sizes) == 1 or not all(sizes) or self.dropped_part(*sizes):
+            sizes = [max(sizes)]
+        place = min(place_of(round_uncertainty(size, rule)) for size in sizes)
+        nearest = rule.model_copy(update={"uncertainty": "nearest"})
+        return [
+            size
+            for size in sizes
+            if round_uncertainty(size, rule, place) != round_uncertainty(size, nearest, place)
+        ]
+
     def has_brackets(self, stat: float, syst: float) -> bool:
         return len(set(self._places(stat, syst))) > 1
 

@@ -17,6 +17,8 @@ from protokoll.notation.numbers import Numerals
 READING_DIGITS = 10
 """Enough to print a reading as it was typed."""
 
+_DIGITS = {"reading": READING_DIGITS, "statistic": 4, "critical": 4}
+
 
 class Wording:
     def __init__(
@@ -60,7 +62,7 @@ class Wording:
         slots = dict(zip(("name", "other"), names, strict=False)) | {"names": self.listed(names)}
         for key, detail in notice.details.items():
             if isinstance(detail, float):
-                slots[key] = Math(self.numerals.digits(detail, READING_DIGITS if key == "reading" else 2))
+                slots[key] = Math(self.numerals.digits(detail, _DIGITS.get(key, 2)))
             else:
                 slots[key] = str(detail)
         return slots

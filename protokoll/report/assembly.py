@@ -181,6 +181,9 @@ def _section(context: Context, entry: OutlineEntry, blocks: Iterable[Block]) -> 
     if not usual or slots_in(usual):
         usual = key[:1].upper() + key[1:]
     title = context.own(entry.title) or usual
+    has_both = key == "evaluation" and not context.definition.has_section("uncertainties")
+    if has_both and not entry.title and context.variant != "handout":
+        title = context.say("heading.evaluation_with_uncertainties", evaluation=usual)
     # A course's HTML templates know the built-in sections by their keys.
     anchor = key if key in BUILT_IN else ""
     label = "sec:questions" if key == QUESTIONS else f"sec:{key}"

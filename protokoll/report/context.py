@@ -15,7 +15,7 @@ from protokoll.definition.conventions import Diagnostic
 from protokoll.definition.model import Definition, Fit, Mean, Quantity, Step
 from protokoll.definition.scopes import Scope
 from protokoll.nodes.blocks import Column, Note, Show
-from protokoll.nodes.inline import Inline, Math, Reference, joined, parts_of, span
+from protokoll.nodes.inline import Inline, Math, Once, Reference, joined, parts_of, span
 from protokoll.nodes.walking import find
 from protokoll.notation.estimates import Notation
 from protokoll.notation.letters import Role
@@ -43,6 +43,8 @@ class Context:
         self.derivations: Mapping[str, Derivation] = {}
         self._repetitions: frozenset[tuple[str, str]] = frozenset()
         self._is_weighted = {name: item.weighted for name, item in analysis.means.items()} if analysis else {}
+        notices = analysis.notices if analysis else ()
+        self.with_outlier = {notice.names[0] for notice in notices if notice.code == "outlier"}
         if analysis:
             steps = [step for topic in self.topics.derived for step in topic.steps]
             self.derivations = plan_derivations(analysis, steps)
@@ -163,6 +165,15 @@ class Context:
         if scope in self.topic.scope.outwards():
             return self.described(name)
         return span(self.symbol(name), " (", self.place_of(scope), ")")
+
+    def explain_indices(self, name: str) -> list[Inline]:
+        """What the indices of a value from another part stand for. Each is said once."""
+        scope, sentences = self.definition.named[name].scope, []
+        if tag := self.notation.part_tag(name):
+            sentences.append(self.say("parts.index", tag=Math(tag), title=self.title_of(Scope(scope.part))))
+        if scope.sample and scope != self.topic.scope and (tag := self.notation.sample_tag(scope)):
+            sentences.append(self.say("samples.index", tag=tag, title=self.title_of(scope)))
+        return [Once(sentence) for sentence in sentences]
 
     def note(self, role: Literal["prompt", "warning", "explanation"], text: Inline) -> Note:
         return Note(role, self.wording[f"note.{role}"], text)

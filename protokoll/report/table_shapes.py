@@ -19,6 +19,7 @@ _SHRUNK_LINE = 92
 _COLUMN_GAP = 3
 _FOLD_FROM = 6
 _BLOCK_ROWS = 5
+_NARROW_BLOCK_ROWS = 2
 
 
 def _length(column: Column) -> int:
@@ -57,7 +58,7 @@ def fold_columns(columns: Sequence[Column]) -> list[Column]:
     """The rows of a long table in blocks side by side, as far as there is room."""
     count = len(columns[0].cells)
     room = _LINE // (sum(map(_length, columns)) + _COLUMN_GAP)
-    blocks = min(room, math.ceil(count / _BLOCK_ROWS))
+    blocks = min(room, math.ceil(count / (_BLOCK_ROWS if len(columns) > 2 else _NARROW_BLOCK_ROWS)))
     if count < _FOLD_FROM or blocks < 2:
         return list(columns)
     height = math.ceil(count / blocks)

@@ -33,6 +33,10 @@ class Features:
     coarse sampling, the error of the refinement's model, and noise that is correlated or locally larger."""
     interpolation: Floats
     """The part of `unresolved` that is not noise: the rows do not show the trace's course between them."""
+    degrees: Indices
+    """Of the polynomial that placed each; 0 for the middle of a flat stretch."""
+    points: Indices
+    """How many rows that polynomial was fitted to."""
 
     def at_each(self, deviations: Floats) -> Floats:
         """The rows' deviations at each feature, averaged as for `noise` so that the two compare."""
@@ -60,6 +64,8 @@ class Located:
     slopes: Floats
     """For a crossing, the trace's slope there."""
     slope_errors: Floats
+    degrees: Indices
+    """Of the polynomial; 0 where none was fitted."""
 
     def take(self, which: Indices) -> "Located":
         return Located(*(getattr(self, field.name)[which] for field in fields(self)))
@@ -83,7 +89,8 @@ def no_features(noise: Noise) -> Features:
     empty = csr_array((0, len(noise.deviations)))
     size = float(np.sqrt(np.mean(noise.deviations**2))) * noise.correlation.single
     none = np.empty(0)
-    return Features(none, empty, empty, size if noise.dof else 0.0, noise.dof, none, none)
+    counts = np.empty(0, dtype=np.intp)
+    return Features(none, empty, empty, size if noise.dof else 0.0, noise.dof, none, none, counts, counts)
 
 
 def features_of(located: Located, noise: Noise, sigma: Floats | None) -> Features:
@@ -110,4 +117,15 @@ def features_of(located: Located, noise: Noise, sigma: Floats | None) -> Feature
         covered = size**2 * total if sigma is None else weights @ sigma**2
         missing = np.maximum(real - covered, 0)
     unresolved = np.sqrt(located.unresolved**2 + missing)
-    return Features(located.positions, located.by_y, located.by_x, size, dof, unresolved, located.unresolved)
+    points = located.dof.astype(np.intp) + located.degrees + 1
+    return Features(
+        located.positions,
+        located.by_y,
+        located.by_x,
+        size,
+        dof,
+        unresolved,
+        located.unresolved,
+        located.degrees,
+        points,
+    )

@@ -99,6 +99,7 @@ def _between_flanks(x: Floats, y: Floats, noise: Noise, summits: Summits, labels
         dof=left.dof + right.dof,
         slopes=np.zeros(len(labels)),
         slope_errors=np.zeros(len(labels)),
+        degrees=np.zeros(len(labels), dtype=np.intp),
     )
 
 

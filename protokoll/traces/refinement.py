@@ -158,6 +158,7 @@ class _Fit:
             dof=floats(windows.sizes - self._degrees - 1),
             slopes=roots.steepness,
             slope_errors=self._error(windows, roots.steepness_by_y),
+            degrees=self._degrees,
         )
 
     def _roots(self, polynomials: Polynomials, degrees: Indices) -> Roots:
@@ -254,4 +255,5 @@ def _bridged(x: Floats, candidates: Candidates) -> Located:
         dof=nothing,
         slopes=-candidates.falling * np.inf,
         slope_errors=nothing,
+        degrees=nothing.astype(np.intp),
     )

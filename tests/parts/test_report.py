@@ -10,6 +10,7 @@ from protokoll.definition.conventions import shipped_names
 
 SPEEDS = ["(3,70 ± 0,19) m/s", "(1,85 ± 0,10) m/s", "(1,48 ± 0,08) m/s"]
 CARTS = ["Roter Wagen", "Blauer Wagen", "Gelber Wagen"]
+SIGMAS = {"base": "kluge", "diagnostics": ["sigmas"]}
 RIDE, IMPACT, COMBINED = "3.1 Fahrt auf der Bahn", "3.2 Stoß am Ende", "3.3 Zusammenführung"
 
 
@@ -19,7 +20,7 @@ def test_parts_print_in_the_files_order_and_the_top_level_after_them(tmp_path):
         f"{RIDE} Jeder Wagen fährt einmal.",
         SPEEDS[0],
         IMPACT,
-        "Aus Abschnitt 3.1 wird vP1 = 3,7 m/s (Roter Wagen; uvP1 = 0,185 m/s) übernommen.",
+        "Aus Abschnitt 3.1 wird vP1 = 3,7 m/s (uvP1 = 0,185 m/s) übernommen. P1 bezeichnet die Probe „Roter Wagen“.",
         "p = (6,7 ± 0,4) N s",
         COMBINED,
         "q = 0,90 ± 0,07",
@@ -51,16 +52,16 @@ def test_the_key_of_a_part_refers_to_its_evaluation(tmp_path):
 
 def test_the_discussion_opens_with_all_results(tmp_path):
     assert re.search(r"4 Diskussion Tabelle \d: Alle Ergebnisse", words_of(day(), tmp_path))
-    table = table_of(day(), "Alle Ergebnisse")
+    table = table_of(day(convention=SIGMAS), "Alle Ergebnisse")
     assert column(table, "Ergebnis") == [*SPEEDS, "(7,4 ± 0,5) N s", "(6,7 ± 0,4) N s", "0,90 ± 0,07"]
     assert column(table, "Abschn.")[:5] == ["3.1"] * 3 + ["3.2"] * 2
     for label, word in zip(column(table, "Größe"), [*CARTS, "Impuls", "Kraftstoß", "Anteil"], strict=True):
         assert word in label
     # 0.74/√(0.333² + 0.431²) = 1.36 and 0.1/0.0691 = 1.447.
     assert [row[3:] for row in table[4:]] == [
-        ["–"] * 4,
-        ["p_{0} (3.2)", "-10 %", "−1,4", "nein"],
-        ["1", "-10 %", "−1,4", "nein"],
+        ["–"] * 5,
+        ["p_{0} (3.2)", "-10 %", "0,545 N s", "−1,4", "nein"],
+        ["1", "-10 %", "0,0691", "−1,4", "nein"],
     ]
 
 
@@ -99,12 +100,12 @@ def test_each_sample_is_compared_with_its_own_literature():
     samples = {
         key: {"formulas": {"v": {"literature": value}}} for key, value in {"wrot": 3.6, "wgelb": 2}.items()
     }
-    # 0.1/3.6 and 0.1/0.185; −0.52/2 and −0.52/0.074.
+    # 0.1/3.6 and −0.52/2.
     table = table_of(day({"samples": samples}), "Alle Ergebnisse")
     assert {row[0].rpartition(", ")[2]: row[4:] for row in table[1:4]} == {
-        "Roter Wagen": ["2,8 %", "0,54", "ja"],
-        "Blauer Wagen": ["–"] * 3,
-        "Gelber Wagen": ["-26 %", "−7,0", "nein"],
+        "Roter Wagen": ["2,8 %", "ja"],
+        "Blauer Wagen": ["–"] * 2,
+        "Gelber Wagen": ["-26 %", "nein"],
     }
 
 
@@ -116,7 +117,7 @@ def test_english(tmp_path):
         "Results of all samples",
         "(1.85 ± 0.10) m/s",
         "is taken from Section 3.1",
-        "The deviation is 10 %, or 1.4 σ.",
+        "The deviation is 10 %.",
         "3.3 Combining the parts",
         "4 Discussion Table 2: All results",
     )
@@ -204,7 +205,7 @@ def test_an_own_table_of_single_values_has_a_row_for_each_sample():
 
 def test_series_are_compared_row_by_row(tmp_path):
     # f − h is 0.1, −0.3, 0.1 and 0.4 Hz, of 3, 5, 9 and 11 Hz, each with σ = 0.2 Hz.
-    table = table_of(circuit(), "Vergleich von f mit h")
+    table = table_of(circuit() | {"convention": SIGMAS}, "Vergleich von f mit h")
     assert column(table, "Abw.") == ["3,3 %", "-6,0 %", "1,1 %", "3,6 %"]
     assert column(table, r"in \sigma") == ["0,50", "−1,5", "0,50", "2,0"]
     assert column(table, "verträglich") == ["ja", "nein", "ja", "nein"]
@@ -212,14 +213,14 @@ def test_series_are_compared_row_by_row(tmp_path):
 
 
 def test_a_comparison_is_given_in_per_cent_and_in_sigmas(tmp_path):
-    words = between(words_of(day(), tmp_path), IMPACT, COMBINED)
+    words = between(words_of(day(convention=SIGMAS), tmp_path), IMPACT, COMBINED)
     assert_in_order(words, "= 0,74 N s", "= 0,545 N s", "nicht überein", "beträgt 10 % oder 1,4 σ.")
 
 
 def test_what_two_results_share_cancels_on_the_page(tmp_path):
     # The difference is m · 0.5 = 1 kg, and has only the 3 % of m. That is 1/7 of B.
     formulas = {"A": {"expr": "4*m", "compare": "B"}, "B": "3.5*m"}
-    words = words_of(day(impact={"formulas": formulas}), tmp_path)
+    words = words_of(day(impact={"formulas": formulas}, convention=SIGMAS), tmp_path)
     assert "Die Abweichung beträgt 14 % oder 33 σ." in words
 
 

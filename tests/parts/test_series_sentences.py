@@ -42,8 +42,10 @@ SENTENCES = [
         "spectrum lie at the frequencies",
         ["0,167 Hz"],
     ),
-    ("histogram(y)", "6 Werte von y werden in Klassen", "6 values of y are counted in bins", ["1 V"]),
-    ("bins(y)", "Mitten der 14 Klassen von y", "centres of the 14 bins of y", []),
+    ("histogram(y)", "ganze Zahl unter den 6 Werten", "whole number occurs among the 6 values", []),
+    ("histogram(y, 13)", "6 Werte von y werden in Klassen", "6 values of y are counted in bins", ["1 V"]),
+    ("bins(y)", "14 ganzen Zahlen im Wertebereich von y", "14 whole numbers in the range of y", []),
+    ("bins(y, 13)", "Mitten der 13 Klassen von y", "centres of the 13 bins of y", []),
 ]
 
 

@@ -42,7 +42,7 @@ def test_order_titles_and_numbers():
     assert titles(document) == [
         "Kurzfassung",
         "1 Theorie",
-        "2 Auswertung",
+        "2 Auswertung und Messunsicherheiten",
         "3 Fazit zu v",
     ]
     assert titles(document, level=3)[2:4] == ["1.1 Weg", "1.1.1 Zeit"]

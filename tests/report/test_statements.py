@@ -163,9 +163,9 @@ def test_one_degree_of_freedom():
 
 
 def test_the_tolerance_of_the_simulation_is_called_our_own():
-    text = text_of(quantities={"x": "2 ± 0.01"}, formulas={"y": "2*x"}, monte_carlo={"trials": 10000})
-    assert "Als Toleranz dient hier ein Zehntel der Standardunsicherheit" in text
-    assert "bestätigt" not in text
+    text = text_of(quantities={"x": "1 ± 0.4"}, formulas={"y": "x^2"}, monte_carlo={"trials": 10000})
+    assert "Das Programm selbst lässt ein Zehntel der Standardunsicherheit" in text
+    assert "Daran gemessen genügt die lineare Rechnung nicht" in text
 
 
 @pytest.mark.parametrize("convention", shipped_names())

@@ -77,6 +77,8 @@ def calculate(node, scope=None):
     match node.kind:
         case "number":
             return number(node.text)
+        case "rounded":
+            return rounded(node.text)
         case "unit":
             return unit(node.text)
         case "constant":

@@ -1,6 +1,7 @@
 """From the blocks of a report to its facts and claims."""
 
 import re
+from dataclasses import replace
 
 from working.calculator import calculate
 from working.page import MENTIONED, Formula, Page, Place
@@ -14,7 +15,7 @@ from working.values import Value, total
 _SAMPLE_ROW = re.compile(r"(?:Beispiel \w+|gelten für) Zeile\s(\d+)")
 _REFERENCE = re.compile(r"Vergleichswert für \$([^$]+)\$ ist \$([^$]+)\$")
 _EXTENT = re.compile(r"\$([^$]+)\$ von \$([^$]+)\$ bis \$([^$]+)\$")
-_BEFORE_A_MODEL = re.compile("(Gerade|Modell) beschrieben:$")
+_BEFORE_A_MODEL = re.compile("(Gerade|Modell) (beschrieben|angepasst):$")
 
 
 def read_page(blocks):
@@ -41,6 +42,8 @@ def read_page(blocks):
 def _read_equation(page, tex, place):
     left, *steps = parse_steps(tex)
     name = left.name
+    if re.search(r"\| = [^=|]+$", tex) and " - " in tex:
+        steps[-1] = _as_rounded(steps[-1])
     if all(step.symbols for step in [left, *steps]):
         if name and steps:
             page.formulas[name].append(Formula(place, steps[0]))
@@ -62,6 +65,13 @@ def _read_equation(page, tex, place):
         _claim_sum_of_parts(page, tex, place, name, steps[0])
 
 
+def _as_rounded(node):
+    """A distance ends with the uncertainty's third digit, so a short one need not be exact."""
+    if node.kind == "number":
+        return replace(node, kind="rounded")
+    return replace(node, parts=(_as_rounded(node.parts[0]), *node.parts[1:])) if node.kind == "*" else node
+
+
 def _claim_sum_of_parts(page, tex, place, name, step):
     """The parts of an input's uncertainty are added in numbers only. They must be those derived before."""
     for indices in (range(1, 10), ("stat", "syst")):
@@ -79,7 +89,7 @@ def _read_text(page, text, place):
         claim_span(page, parse(extent[1]).name, low, high, place, extent[0])
     for tex in text.split("$")[1::2]:
         left, equals, right = tex.partition("=")
-        if equals and re.search(r"±|\\pm", right):
+        if equals and (re.search(r"±|\\pm", right) or "Standardunsicherheit)" in text):
             read_result(page, parse(left).name, right, place, is_expanded="erweitert" in text)
         elif equals:
             _read_inline(page, tex, place)

@@ -15,6 +15,11 @@ _SIZE = re.compile(r"±([\d.]+)(?:_\\mathrm\{(\w+))?")
 def _split(tex):
     """The digits of the value, those of each uncertainty with its part, and what makes a value of digits."""
     plain = re.sub(r"[~ ]*±[~ ]*", "±", normalised(tex).strip("~ "))
+    if "±" not in plain and (concise := re.fullmatch(r"(-?[\d.]+)\(([\d.]+)\)(.*)", plain)):
+        value, size, rest = concise.groups()
+        decimals = len(value.partition(".")[2])
+        size = size if "." in size else f"{int(size) / 10**decimals:.{decimals}f}"
+        plain = f"({value}±{size}){rest}"
     plain = re.sub(r"(?<=[\d.])\((\d+)\)", r"\1", plain)
     if not (match := _RESULT.fullmatch(plain)):
         raise Unreadable(tex)

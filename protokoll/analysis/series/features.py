@@ -55,6 +55,11 @@ def find_features(call: Call) -> SeriesOutcome:
     from_noise = np.sqrt(found.by_y.power(2) @ (stated**2 + unstated**2))
     allowance = float(found.interpolation[found.interpolation > _NOTABLE * from_noise].max(initial=0))
     figures = {"noise": found.noise, "unstated": unstated, "interpolation": allowance}
+    is_fitted = found.degrees > 0
+    figures["flat"] = float(np.sum(~is_fitted))
+    if is_fitted.any():
+        for key, counts in (("degree", found.degrees[is_fitted]), ("points", found.points[is_fitted])):
+            figures |= {f"least_{key}": float(counts.min()), f"most_{key}": float(counts.max())}
     return SeriesOutcome(positions, figures=figures)
 
 

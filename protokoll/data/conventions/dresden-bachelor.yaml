@@ -19,3 +19,6 @@ diagnostics: [sums, chi2, chi2-interval, binomial, birge, overview, budget]
 wording:
   de:
     term.half-range: halbe Spannweite (Kleinst-Statistik)
+    heading.evaluation_with_uncertainties: '{evaluation} und Messunsicherheiten'
+  en:
+    heading.evaluation_with_uncertainties: '{evaluation} and uncertainties'

@@ -12,10 +12,14 @@ diagnostics: []
 wording:
   de:
     heading.uncertainties: Fehlerbetrachtung
+    term.level: Wahrscheinlichkeit
+    term.the_level: Die Wahrscheinlichkeit, dass der wahre Wert im Fehlerintervall liegt,
     term.std: statistischer Fehler des Mittelwertes
     term.maximum: Maximalwertabschätzung
     term.slope: Steigung
     term.intercept: Achsenabschnitt
     symbol.deviation: \sigma
   en:
+    term.level: probability
+    term.the_level: The probability that the true value lies within the error interval
     symbol.deviation: \sigma

@@ -18,7 +18,7 @@ from protokoll.nodes.inline import Inline, Math, Once, Reference, joined, span
 from protokoll.nodes.pictures import Drawing
 from protokoll.notation.expressions import operand
 from protokoll.notation.numbers import over_unit, with_unit, working_digits
-from protokoll.notation.rounding import at_place, decimal_of, place_of
+from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
 from protokoll.notation.symbols import grouped, indexed
 from protokoll.report.building import Blocks, equation, figure, paragraph, table
 from protokoll.report.columns import (
@@ -243,24 +243,33 @@ def _number(context: Context, value: float, size: float, unit: Unit) -> str:
     return with_unit(context.numerals.decimal(working_digits(value, size)), unit)
 
 
+def _validation(context: Context, simulation: Simulation, unit: Unit) -> Iterator[Inline]:
+    """By JCGM 101, 8.2. Our own tolerance follows unless both say that the linear calculation will do."""
+    one, two = (5 * 10.0 ** (place_of(significant(simulation.linear_std, n)) - 1) for n in (1, 2))
+    sizes = {"gap": simulation.gap, "tolerance": simulation.tolerance, "one": one, "two": two}
+    slots = {key: Math(context.notation.size(size, unit, 2)) for key, size in sizes.items()}
+    yield context.say("simulation.gap", **slots)
+    if simulation.linear_std:
+        key = "simulation.digits_one" if simulation.gap <= one else "simulation.digits_none"
+        yield context.say("simulation.digits_two" if simulation.gap <= two else key, **slots)
+    if not simulation.linear_ok or simulation.gap > one:
+        yield context.say("simulation.tolerance", **slots)
+        yield context.say("simulation.confirmed" if simulation.linear_ok else "simulation.refuted", **slots)
+
+
 def write_simulation(
     context: Context, estimate: Estimate, simulation: Simulation, drawing: Drawing | None
 ) -> Blocks:
-    spec, named, notation = context.definition.monte_carlo, estimate.named, context.notation
+    spec, named = context.definition.monte_carlo, estimate.named
     assert spec is not None
     power = round(math.log10(simulation.trials))
     trials = Math(f"10^{{{power}}}" if 10**power == simulation.trials else str(simulation.trials))
-    gap = max(abs(simulation.low - simulation.linear_low), abs(simulation.high - simulation.linear_high))
-    slots = {
-        "gap": Math(notation.size(gap, named.unit, 2)),
-        "tolerance": Math(notation.size(simulation.tolerance, named.unit, 2)),
-    }
     label = f"tab:simulation:{named.name}"
     yield paragraph(
         context.say("simulation.introduction", trials=trials, seed=spec.seed, table=Reference(label)),
         None if context.convention.expanded else context.say("simulation.standard"),
-        context.say("simulation.tolerance", **slots),
-        context.say("simulation.confirmed" if simulation.linear_ok else "simulation.refuted", **slots),
+        context.say("simulation.student") if simulation.has_student else None,
+        *_validation(context, simulation, named.unit),
     )
     size = max(simulation.linear_std, (simulation.high - simulation.low) / 4)
     figures = {

@@ -9,10 +9,11 @@ import numpy as np
 from protokoll.analysis.comparisons import OwnComparison
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison, Estimate
+from protokoll.analysis.levels import student_factor
 from protokoll.basics.units import Unit
 from protokoll.definition.model import Literature, LiteratureRange, is_over_samples
 from protokoll.nodes.blocks import Column, Paragraph
-from protokoll.nodes.inline import Inline, LineBreak, Math, joined, span
+from protokoll.nodes.inline import Inline, LineBreak, Math, Once, joined, span
 from protokoll.notation.expressions import bracketed, fraction, operand
 from protokoll.notation.numbers import to_digits, with_unit, working_digits
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
@@ -26,6 +27,7 @@ from protokoll.report.columns import (
     text_column,
 )
 from protokoll.report.context import Context
+from protokoll.report.sections.differences import write_by_covariance
 from protokoll.report.sections.references import describe_reference, literature_tex
 from protokoll.report.sections.rules import agreement_factor
 from protokoll.report.sections.samples import sample_column
@@ -40,8 +42,34 @@ def deviation_tex(context: Context, comparison: Comparison) -> str | None:
     """In per cent of the other value."""
     if comparison.relative is None:
         return None
-    percent = 100 * abs(comparison.relative)
-    return rf"{_two_digits(context, percent)}\,\%"
+    return rf"{_percent_digits(context, comparison).removeprefix('-')}\,\%"
+
+
+def _percent_digits(context: Context, comparison: Comparison) -> str:
+    """With its sign. It follows from the distance as that is printed, and has no more digits."""
+    percent, distance = 100 * (comparison.relative or 0), _printed_distance(comparison)
+    digits = len(distance.as_tuple().digits)
+    if digits > 2 or distance == decimal_of(comparison.difference, 12):
+        return _two_digits(context, percent)
+    return context.numerals.decimal(significant(percent * float(distance) / comparison.difference, digits))
+
+
+def _printed_distance(comparison: Comparison) -> Decimal:
+    """It ends with the third digit of the result's uncertainty, unless the inequality needs more."""
+    digits, own = _digits(comparison), math.hypot(*comparison.own)
+    distance = to_digits(comparison.difference, digits)
+    if not own or digits > 3 or place_of(distance) >= (finest := place_of(significant(own, 3))):
+        return distance
+    return at_place(decimal_of(comparison.difference), finest)
+
+
+def _distance_tex(context: Context, comparison: Comparison, unit: Unit) -> str:
+    return with_unit(context.numerals.decimal(_printed_distance(comparison)), unit.of_differences)
+
+
+def _standard(comparison: Comparison | None) -> float | None:
+    """The σ in which the deviation is counted."""
+    return comparison.difference / abs(comparison.sigmas) if comparison and comparison.sigmas else None
 
 
 def sigmas_tex(context: Context, comparison: Comparison) -> str | None:
@@ -93,14 +121,13 @@ def _distance(
     context: Context, estimate: Estimate, other: tuple[str, Decimal], comparison: Comparison
 ) -> Blocks:
     """`other` is its symbol and its number."""
-    notation, unit, digits = context.notation, estimate.named.unit, _digits(comparison)
-    distance = to_digits(comparison.difference, digits)
+    notation, unit, distance = context.notation, estimate.named.unit, _printed_distance(comparison)
     ours = _subtractable(notation.working(estimate), float(estimate.value), distance)
     first, second = (with_unit(context.numerals.decimal(number), unit) for number in (ours, other[1]))
     yield equation(
         f"|{notation.symbol(estimate.named.name)} - {other[0]}|",
         bracketed(f"{first} - {operand(second)}", "|", "|"),
-        notation.size(comparison.difference, unit, digits),
+        _distance_tex(context, comparison, unit),
     )
 
 
@@ -111,9 +138,10 @@ def _with_literature(
     stated = describe_reference(context, named, literature) if context.definition.parts else None
     verdict = _verdict(context, comparison, named.unit, "literature")
     if context.repeats("literature", named.name):
-        yield paragraph(stated, verdict.text)
+        yield paragraph(stated, *_figures(context, comparison, named.unit), verdict.text)
         return
-    yield paragraph(stated, _lead(context, comparison, f"literature.{context.convention.literature}"))
+    lead = _lead(context, comparison, f"literature.{context.convention.literature}")
+    yield paragraph(stated, _expanded_reference(context, estimate, comparison), lead)
     yield from _calculation(context, estimate, comparison, literature)
     yield verdict
 
@@ -139,11 +167,40 @@ def _with_range(
     )
     verdict = _verdict(context, comparison, named.unit, "range")
     if context.repeats("literature", named.name):
-        yield paragraph(stated, side, verdict.text)
+        yield paragraph(stated, side, *_figures(context, comparison, named.unit), verdict.text)
         return
     yield paragraph(stated, side, _lead(context, comparison, "range.threshold"))
     yield from _calculation(context, estimate, comparison, end)
     yield verdict
+
+
+def _figures(context: Context, comparison: Comparison, unit: Unit) -> list[Inline]:
+    """What the two sides of the inequality are, where their calculation is not shown again."""
+    if comparison.agrees is None:
+        return []
+    distance = Math(_distance_tex(context, comparison, unit))
+    threshold = Math(context.notation.size(comparison.threshold, unit, _digits(comparison)))
+    return [
+        context.say("literature.figures", distance=distance, threshold=threshold),
+        Once(describe_threshold(context, context.convention.literature)),
+    ]
+
+
+def _reference_symbol(context: Context, name: str) -> str:
+    return indexed(context.notation.symbol(name), rf"\mathrm{{{context.wording['index.literature']}}}")
+
+
+def _expanded_reference(context: Context, estimate: Estimate, comparison: Comparison) -> Inline | None:
+    """The step from the reference value's standard uncertainty to its expanded one."""
+    if context.convention.literature != "en" or not estimate.expansion or not comparison.theirs:
+        return None
+    named, factor = estimate.named, float(student_factor(context.convention.confidence, np.inf))
+    standard, expanded = (
+        context.notation.size(size, named.unit) for size in (comparison.theirs / factor, comparison.theirs)
+    )
+    symbol = f"{context.helper_symbol('expanded')}({_reference_symbol(context, named.name)})"
+    step = rf"{symbol} = {context.numerals.digits(factor, 4)}\cdot {standard} = {expanded}"
+    return context.say("literature.normal", expanded=Math(step))
 
 
 def _lead(context: Context, comparison: Comparison, key: str, **names: Inline) -> Inline:
@@ -168,7 +225,7 @@ def _calculation(
     """The distance from a reference value, and the threshold."""
     notation, convention, named = context.notation, context.convention, estimate.named
     symbol, unit, digits = notation.symbol(named.name), named.unit, _digits(comparison)
-    reference = indexed(symbol, rf"\mathrm{{{context.wording['index.literature']}}}")
+    reference = _reference_symbol(context, named.name)
     theirs = (
         literature.typed if len(literature.typed.as_tuple().digits) < 15 else to_digits(literature.value, 12)
     )
@@ -208,15 +265,18 @@ def _with_result(context: Context, own: OwnComparison, comparison: Comparison, a
     theirs = notation.working(other)
     if other.named.unit != unit:
         theirs = working_digits(float(own.theirs), float(other.total) * factor)
-    theirs = _subtractable(theirs, float(own.theirs), to_digits(comparison.difference, digits))
+    theirs = _subtractable(theirs, float(own.theirs), _printed_distance(comparison))
     names = {"name": context.symbol(own.name), "other": context.located(own.other)}
-    yield paragraph(_lead(context, comparison, "compare.difference", **names))
+    lead = _lead(context, comparison, "compare.difference", **names)
+    yield paragraph(*context.explain_indices(own.other), lead)
     yield from _distance(context, estimate, (notation.symbol(own.other), theirs), comparison)
     if comparison.agrees is not None:
         difference = f"({notation.symbol(own.name)} - {notation.symbol(own.other)})"
         total = notation.size(float(own.difference.total), unit, digits)
         left = rf"\Delta{difference}" if context.convention.symbol == "delta" else f"u{difference}"
-        if own.is_correlated:
+        if own.is_correlated and (blocks := list(write_by_covariance(context, own, analysis, left, total))):
+            yield from blocks
+        elif own.is_correlated:
             steps = _by_source(context, own, unit)
             yield paragraph(context.say("compare.shared", names=context.symbols([own.name, own.other])))
             yield equation(left, *steps, total)
@@ -261,20 +321,28 @@ def _name_sources(context: Context, own: OwnComparison, unit: Unit, *, are_shown
     return context.say("compare.contributions", contributions=context.listed(contributions))
 
 
+def _deviation(context: Context, comparison: Comparison, unit: Unit) -> Inline | None:
+    """In per cent, and in σ where the course asks for that."""
+    standard = _standard(comparison) if context.shows("sigmas") else None
+    forms = deviation_tex(context, comparison), sigmas_tex(context, comparison) if standard else None
+    figures = [Math(tex) for tex in forms if tex]
+    if not figures or not _printed_distance(comparison):
+        return None
+    key = "compare.deviation" if len(figures) == 1 else "compare.deviation_both"
+    sentence = context.say(key, first=figures[0], second=figures[-1])
+    if not standard:
+        return sentence
+    sigma = Math(rf"\sigma = {context.notation.size(standard, unit)}")
+    return joined([sentence, context.say("compare.sigma", sigma=sigma)])
+
+
 def _verdict(context: Context, comparison: Comparison, unit: Unit, kind: str, **names: Inline) -> Paragraph:
     digits, has_factor = _digits(comparison), context.convention.agreement != 1
-    figures = [
-        Math(tex) for tex in (deviation_tex(context, comparison), sigmas_tex(context, comparison)) if tex
-    ]
-    deviation = None
-    if figures and comparison.difference:
-        key = "compare.deviation" if len(figures) == 1 else "compare.deviation_both"
-        deviation = context.say(key, first=figures[0], second=figures[-1])
+    deviation = _deviation(context, comparison, unit)
     if comparison.agrees is None:
         return paragraph(deviation, context.say("literature.no_verdict"))
-    left, right = (
-        context.notation.size(size, unit, digits) for size in (comparison.difference, comparison.threshold)
-    )
+    left = _distance_tex(context, comparison, unit)
+    right = context.notation.size(comparison.threshold, unit, digits)
     if has_factor:
         uncertainty = context.notation.size(comparison.threshold / context.convention.agreement, unit, digits)
         right = f"{_times_factor(context, uncertainty)} = {right}"
@@ -310,7 +378,7 @@ def write_series_comparisons(context: Context, analysis: Analysis) -> Blocks:
         difference = f"{context.notation.symbol(own.name)} - {context.notation.symbol(own.other)}"
         found = [None if row is None else own.at(row) for row in rows]
         columns = distance_columns(context, f"|{difference}|", own.named.unit, found)
-        columns += verdict_columns(context, found, is_even=True)
+        columns += verdict_columns(context, found, [own.named.unit] * len(found), is_even=True)
         caption = context.say(
             "caption.compared", name=context.symbol(own.name), other=context.symbol(own.other)
         )
@@ -355,14 +423,14 @@ def distance_columns(
 
 
 def verdict_columns(
-    context: Context, rows: Sequence[Comparison | None], *, is_even: bool = False
+    context: Context, rows: Sequence[Comparison | None], units: Sequence[Unit], *, is_even: bool = False
 ) -> list[Column]:
-    """The deviation in per cent and in σ, and whether it agrees. A column that would be empty is left out.
+    """The deviation in per cent, in σ if the course asks for that, and whether it agrees. No column is empty.
 
     `is_even` is for the rows of one series, whose per cents share a decimal place.
     """
     shares = [None if row is None or row.relative is None else 100 * row.relative for row in rows]
-    digits = [None if share is None else _two_digits(context, share) for share in shares]
+    digits = [_percent_digits(context, row) if row and row.relative is not None else None for row in rows]
     if is_even:
         digits = [
             None if size is None else context.numerals.decimal(size)
@@ -376,8 +444,12 @@ def verdict_columns(
         columns.append(
             amount_column(context.say("head.deviation"), [tex and rf"{tex}\,\%" for tex in digits])
         )
+    if any(sigmas) and context.shows("sigmas"):
+        standards = zip(map(_standard, rows), units, strict=True)
+        sizes = [context.notation.size(size, unit) if size else None for size, unit in standards]
+        columns += [amount_column(Math(r"\sigma"), sizes), amount_column(context.say("head.sigmas"), sigmas)]
     if any(sigmas):
-        columns += [amount_column(context.say("head.sigmas"), sigmas), agreement_column(context, rows)]
+        columns.append(agreement_column(context, rows))
     return columns
 
 

@@ -11,14 +11,15 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.basics.arrays import Floats
 from protokoll.basics.units import Unit
-from protokoll.definition.model import Formula, Named
+from protokoll.definition.model import CurveReading, Fit, Formula, Named
 from protokoll.nodes.blocks import Equation
 from protokoll.nodes.inline import Inline
-from protokoll.notation.expressions import operand
+from protokoll.notation.expressions import fraction, operand
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
 from protokoll.report.sections.formulas import numbers_step
 from protokoll.report.sections.terms import Terms, derivative_symbol
+from protokoll.report.topics import results_of
 
 _MOST_DERIVATIVES = 24
 _LONGEST_CHAIN = 40
@@ -61,11 +62,25 @@ class Derivatives:
             yield paragraph(sample, context.say("propagation.chain", name=name, names=names, sources=sources))
             yield from self._chain_rule()
         else:
-            yield paragraph(
-                sample, context.say("propagation.numeric", names=context.symbols(slopes)), leads_on=True
-            )
+            fit = next((fit for fit in context.definition.fits if named.name in results_of(fit)), None)
+            key = "propagation.through_fit" if fit else "propagation.numeric"
+            yield paragraph(sample, context.say(key, name=name, names=context.symbols(slopes)), leads_on=True)
             for source, slope in slopes.items():
-                yield equation(self._terms.partial(source), self._terms.slope(source, slope))
+                steps = self._of_line(fit, source, slope) if fit else []
+                yield equation(self._terms.partial(source), *steps, self._terms.slope(source, slope))
+
+    def _of_line(self, fit: Fit, source: str, slope: Floats) -> list[str]:
+        """For a value read from a line at `source`: the line's slope, or its reciprocal."""
+        named, context = self._named, self._context
+        if not fit.is_line or not isinstance(named, CurveReading) or source != named.given:
+            return []
+        found = derivative(fit.model, fit.x)
+        if found is None:
+            return []
+        steps = [context.notation.formula(found)]
+        if names_in(found):
+            steps.append(numbers_step(context, found, self._estimates, 0))
+        return [fraction("1", step) for step in steps] if named.given_axis == "y" else steps
 
     def _partials(self, formula: Formula, slopes: Mapping[str, Floats]) -> Blocks:
         context, terms = self._context, self._terms

@@ -38,8 +38,10 @@ def _results(context: Context, analysis: Analysis) -> Blocks:
         yield Heading(context.say("heading.result", name=context.titled(name)))
         yield from write_result(context, analysis.estimates[name], analysis)
         limit, *advice = describe_improvement(context, analysis.estimates[name], analysis) or [""]
-        is_repeated = limit and limit == last_limit
-        yield paragraph(context.say("improvement.again") if is_repeated else limit, *advice)
+        opening = limit
+        if limit and limit == last_limit and (source := analysis.improvements[name].name) != name:
+            opening = context.say("improvement.again", name=context.symbol(source))
+        yield paragraph(opening, *advice)
         last_limit = limit
 
 
@@ -56,11 +58,11 @@ def _improvements_of_parts(context: Context, analysis: Analysis) -> Blocks:
 
 def write_result(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
     """The rounded result in its box, and what it is compared with."""
-    yield from _result(context, estimate)
+    yield from _result(context, estimate, analysis)
     yield from write_comparisons(context, estimate, analysis)
 
 
-def _result(context: Context, estimate: Estimate) -> Blocks:
+def _result(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
     notation, convention, named = context.notation, context.convention, estimate.named
     symbol, value, total = notation.symbol(named.name), float(estimate.value), float(estimate.total)
     relation = (
@@ -68,29 +70,34 @@ def _result(context: Context, estimate: Estimate) -> Blocks:
         if convention.notation == "interval" and not convention.separate and total and not estimate.bounds
         else "="
     )
-    lines: list[Inline] = [Math(f"{symbol} {relation} {notation.result(estimate)}")]
+    lines: list[Inline] = [Math(f"{symbol} {relation} {notation.stated(estimate)}")]
     uses_fit = any(route.role == "weights" for route in estimate.uncertain.slopes)
     remark = (
         context.say("result.standard_error")
         if uses_fit and convention.fit_errors == "standard"
         else level_text(context)
     )
-    is_propagated = len(estimate.budget.rows) > 1 and not estimate.bounds and not isinstance(named, Mean)
-    if is_propagated and not convention.separate:
+    if _is_propagated(estimate, analysis) and not convention.separate:
         remark = span(context.say(f"term.{convention.propagation}"), ", ", remark)
     if estimate.expansion and total:
         expanded = notation.forms.merged(value, float(estimate.expansion.expanded), named.unit, "plus-minus")
         factor = context.numerals.digits(float(estimate.expansion.factor))
         coverage = Math(f"{context.helper_symbol('coverage')} = {factor}")
+        key = "result.combined" if len(estimate.sources.rows) > 1 else "result.standard"
         lines = [
-            context.say("result.standard", result=lines[0]),
+            context.say(key, result=lines[0]),
             context.say("result.expanded", result=Math(f"{symbol} = {expanded}"), factor=coverage),
         ]
-        remark = level_text(context)
+        remark = context.say("result.coverage", level=level_text(context))
     yield Result(tuple(lines), remark if total else context.say("result.exact"))
     if not total:
         return
-    yield paragraph(*_parts(context, estimate), _relative(context, estimate), _interval(context, estimate))
+    yield paragraph(
+        *_parts(context, estimate),
+        _raised(context, estimate),
+        _relative(context, estimate),
+        _interval(context, estimate),
+    )
     sizes = (
         [float(size) for size in (estimate.stat, estimate.syst) if size] if convention.separate else [total]
     )
@@ -113,6 +120,30 @@ def _result(context: Context, estimate: Estimate) -> Blocks:
         rule=Once(rounding_text(context)),
         steps=joined(steps),
     )
+
+
+def _is_propagated(estimate: Estimate, analysis: Analysis) -> bool:
+    """Whether the course's rule of propagation gave its uncertainty, or that of the values it averages."""
+    named = estimate.named
+    if not isinstance(named, Mean):
+        return len(estimate.budget.rows) > 1 and not estimate.bounds
+    members = (analysis.estimates[name] for name in named.members)
+    return not analysis.means[named.name].excess and all(_is_propagated(item, analysis) for item in members)
+
+
+def _raised(context: Context, estimate: Estimate) -> Inline | None:
+    """Why an uncertainty was not rounded to the nearest digit."""
+    notation, named = context.notation, estimate.named
+    if estimate.bounds:
+        return None
+    sizes = {portion: float(getattr(estimate, portion) or 0) for portion in context.convention.portions}
+    raised = notation.forms.raised(list(sizes.values()))
+    amounts = [
+        Math(f"{notation.delta(named.name, portion)} = {notation.size(size, named.unit)}")
+        for portion, size in sizes.items()
+        if size in raised
+    ]
+    return context.say("result.raised", sizes=context.listed(amounts)) if amounts else None
 
 
 def _parts(context: Context, estimate: Estimate) -> list[Inline]:

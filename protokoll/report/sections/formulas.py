@@ -17,6 +17,7 @@ from protokoll.notation.series import is_condition
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.columns import PRINTED_WHOLE, TRACE_FROM, shown_rows
 from protokoll.report.context import Context
+from protokoll.report.operand_digits import extra_for_value
 from protokoll.report.sections.estimate_columns import estimate_columns
 from protokoll.report.sections.means import series_in_table
 from protokoll.report.sections.series_tables import series_tables, table_groups
@@ -138,11 +139,13 @@ def _equations(context: Context, formulas: Sequence[Formula]) -> Inline:
     return context.listed(references)
 
 
-def numbers_step(context: Context, expression: Expression, estimates: Estimates, row: int) -> str:
-    """The expression in LaTeX, with numbers in place of its names."""
+def numbers_step(
+    context: Context, expression: Expression, estimates: Estimates, row: int, extra: int = 0
+) -> str:
+    """The expression in LaTeX, with numbers in place of its names. These get `extra` more digits."""
 
     def operand(name: str) -> str:
-        return context.notation.operand(estimates[name], row)
+        return context.notation.operand(estimates[name], row, extra)
 
     return Printer(context.numerals, operand, with_numbers=True).tex(expression)
 
@@ -200,7 +203,8 @@ def _worked(context: Context, formula: Formula, estimates: Estimates, row: int) 
     if formula.is_unnamed:
         symbol, steps = steps[0], []
     if names_in(formula.expression):
-        steps.append(numbers_step(context, formula.expression, estimates, row))
+        extra = extra_for_value(notation, formula, estimates)
+        steps.append(numbers_step(context, formula.expression, estimates, row, extra))
     if on_celsius_scale(formula):
         steps.append(notation.operand(estimate, row))
     labels = context.labels("eq", formula.name) if is_in_place else ()

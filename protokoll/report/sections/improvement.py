@@ -1,10 +1,13 @@
 """What limits a result most, what halving it would gain, and how that could be done."""
 
+import numpy as np
+
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.halving import total_if_halved
 from protokoll.analysis.improvement import Improvement
 from protokoll.analysis.means import MeanOutcome
+from protokoll.analysis.uncertain import Route
 from protokoll.nodes.inline import Inline, Math, Once
 from protokoll.notation.numbers import with_unit
 from protokoll.report.context import Context
@@ -21,11 +24,11 @@ def describe_improvement(context: Context, estimate: Estimate, analysis: Analysi
         return []
     part = context.say(f"improvement.{improvement.part}")
     key = _advice(improvement, analysis)
-    advice = Once(context.say(f"advice.{key}", part=part))
+    advice = [Once(context.say(f"advice.{key}", part=part))] if key else []
     before, after = float(estimate.total), total_if_halved(estimate.named.name, analysis)
     if after is None or abs(after / before - 0.5) < _LEAST_GAIN:
         # That half of the only source is half of all goes without saying.
-        return [limit, advice]
+        return [limit, *advice]
     if after > (1 - _LEAST_GAIN) * before:
         return [limit]
     notation, unit = context.notation, estimate.named.unit
@@ -35,7 +38,7 @@ def describe_improvement(context: Context, estimate: Estimate, analysis: Analysi
         before=Math(notation.size(before, unit)),
         after=Math(with_unit(context.numerals.digits(after), unit.of_differences)),
     )
-    return [limit, gain, advice]
+    return [limit, gain, *advice]
 
 
 def _limit(
@@ -74,7 +77,17 @@ def _label(context: Context, improvement: Improvement, analysis: Analysis) -> st
     return improvement.part if has_both or context.convention.separate else "total"
 
 
-def _advice(improvement: Improvement, analysis: Analysis) -> str:
+def _averages_down(route: Route) -> bool:
+    """Whether many rows enter, each with an error of its own."""
+    if route.role == "weights":
+        return True
+    cause = route.cause
+    is_summed = route.weights is not None and int(np.count_nonzero(route.weights)) > 2
+    return is_summed and route.role != "tube" and cause.adding == "gauss" and not cause.is_common
+
+
+def _advice(improvement: Improvement, analysis: Analysis) -> str | None:
+    """The key of what would lower it in this calculation. None where the file does not tell."""
     route, origin = improvement.route, improvement.origin
     if mean := _scattering_mean(improvement, analysis):
         return "excess" if mean.internal else "scatter"
@@ -83,8 +96,13 @@ def _advice(improvement: Improvement, analysis: Analysis) -> str:
         if construction and (route.role == "weights" or construction.on_totals):
             return "graphical"
         if improvement.part == "syst":
-            return "tube"
-        return "counts" if origin == "counts" else "fit"
+            return "averaged" if _averages_down(route) else "tube"
+        if _averages_down(route):
+            return "counts" if origin == "counts" else "fit"
+    if improvement.part == "syst" and _averages_down(route):
+        return "averaged"
+    if origin == "stated" and improvement.part == "stat":
+        return None
     if improvement.is_estimated or origin == "stated":
         return f"stated_{improvement.part}"
     measurement = analysis.measurements[route.cause.name]

@@ -9,14 +9,16 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.readings import Measurement
 from protokoll.basics.arrays import Floats
-from protokoll.definition.model import Formula, Quantity
-from protokoll.nodes.inline import Inline, Math
+from protokoll.definition.model import Formula, Quantity, SeriesOperation
+from protokoll.nodes.inline import Inline, Math, Styled, joined, span
 from protokoll.notation.numbers import over_unit
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import amount_column, text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.input_steps import write_input_steps
 from protokoll.report.sections.rules import digit_bound
+
+_TALLIES = ("histogram", "bins", "std", "count")
 
 
 def write_inputs(context: Context, analysis: Analysis) -> Blocks:
@@ -27,11 +29,13 @@ def write_inputs(context: Context, analysis: Analysis) -> Blocks:
     uncertain = [analysis.estimates[name] for name, item in measurements.items() if item.components]
     samples = {read.sample.cause.name for read in analysis.read.values() if read.sample}
     exact = [name for name, item in measurements.items() if not item.components and name not in samples]
+    exact = [name for name in exact if not _is_only_tallied(context, name)]
     is_tabulated = context.shows("overview") and len(uncertain) > (1 if context.topic.detail == "full" else 3)
     has_table = is_tabulated or context.is_referred_to("tab:inputs")
     stated: list[Inline] = []
     likewise: list[Inline] = []
     sentences: list[Inline] = []
+    has_titles = False
     for estimate in uncertain:
         measurement = measurements[estimate.named.name]
         quantity = measurement.quantity
@@ -41,8 +45,9 @@ def write_inputs(context: Context, analysis: Analysis) -> Blocks:
         if _is_only_stated(context, measurement):
             stated += _stated_sizes(context, measurement)
         elif context.is_brief(quantity):
-            likewise += _even_sizes(context, estimate)
+            likewise += _with_origins(context, measurement, list(_even_sizes(context, estimate)))
         else:
+            has_titles = True
             yield from write_input_steps(context, measurement, estimate)
     sentences += _left_out(context, analysis)
     if likewise and not has_table:
@@ -68,6 +73,9 @@ def write_inputs(context: Context, analysis: Analysis) -> Blocks:
             key = "inputs.pearson" if link.scatter_only else f"inputs.correlated_{link.first.part}"
             first, second = context.symbol(link.first.name), context.symbol(link.second.name)
             sentences.append(context.say(key, first=first, second=second, rho=rho))
+    if sentences and has_titles and len(measurements) > 1:
+        # Or they would seem to be about the last quantity alone.
+        sentences.insert(0, Styled("bold", span(context.say("heading.further"), ".")))
     yield paragraph(*dict.fromkeys(sentences))
     if uncertain and has_table:
         yield from _overview(context, uncertain)
@@ -124,6 +132,22 @@ def _beyond(context: Context, measurement: Measurement) -> Math:
 def _is_analysed(context: Context, name: str) -> bool:
     """Whether a step may estimate this series' scatter, so that it is not simply taken as exact."""
     return any(not isinstance(step, Formula) for step in context.definition.users.get(name, ()))
+
+
+def _is_only_tallied(context: Context, name: str) -> bool:
+    """Whether only the spread of its values is studied, so that nobody misses an uncertainty of each."""
+    users = context.definition.users.get(name, ())
+    return bool(users) and all(
+        isinstance(step, SeriesOperation) and step.function in _TALLIES for step in users
+    )
+
+
+def _with_origins(context: Context, measurement: Measurement, sizes: list[Inline]) -> list[Inline]:
+    """After the last of these sizes, what they are made of."""
+    keys = [f"component.{item.origin}" for item in measurement.components if item.origin != "scatter"]
+    keys[:0] = [f"term.{scatter.estimator}" for scatter in measurement.scatters if scatter]
+    origins = joined(map(context.say, dict.fromkeys(keys)), "; ")
+    return [*sizes[:-1], span(sizes[-1], " (", origins, ")")] if sizes else []
 
 
 def _calculated_sizes(context: Context, quantity: Quantity, analysis: Analysis) -> Iterator[Inline]:

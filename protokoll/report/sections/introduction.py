@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import (
@@ -167,6 +168,9 @@ def _defining_formula(context: Context, step: Formula | Mean | SeriesOperation) 
 def write_model(context: Context, fit: Fit) -> Blocks:
     """What is plotted over what, and the model's equation."""
     key = "introduction.line" if fit.is_line else "introduction.curve"
+    earlier = takewhile(lambda other: other is not fit, context.topic.fits)
+    if any((other.x, other.y) == (fit.x, fit.y) for other in earlier):
+        key = "introduction.another"
     x, y = context.symbol(fit.x), context.symbol(fit.y)
     yield paragraph(context.say(key, subject=context.with_article(fit.y) or y, x=x, y=y))
     is_drawn = fit.plotted or any(

@@ -19,6 +19,8 @@ from protokoll.report.columns import (
 )
 from protokoll.report.context import Context
 
+_SUM_DIGITS = 6
+
 
 def member_symbol(context: Context, outcome: MeanOutcome) -> str:
     """What stands for any one of its values."""
@@ -101,17 +103,19 @@ def write_mean(context: Context, outcome: MeanOutcome, analysis: Analysis, drawi
         context.say("mean.own_only", names=context.symbols(common), size=Math(size)) if common else None,
         context.say("mean.weighted" if outcome.weighted else "mean.arithmetic", **slots),
     )
+    digits = max(_SUM_DIGITS, len(notation.working(estimate).as_tuple().digits) + 1)
     if outcome.weighted:
         steps = [
             fraction(rf"\sum {weight}\,{value}", rf"\sum {weight}"),
             fraction(
-                notation.size(weighted_sum, unit**-1, 8), notation.size(outcome.weights.sum(), unit**-2, 8)
+                notation.size(weighted_sum, unit**-1, digits),
+                notation.size(outcome.weights.sum(), unit**-2, digits),
             ),
         ]
     else:
         steps = [
             rf"\dfrac{{1}}{{{context.helper_symbol('count')}}}\,\sum {value}",
-            fraction(notation.size(weighted_sum, unit, 8), str(outcome.count)),
+            fraction(notation.size(weighted_sum, unit, digits), str(outcome.count)),
         ]
     yield equation(notation.symbol(mean.name), *steps, notation.value(estimate))
     if outcome.weighted:
@@ -157,7 +161,9 @@ def _table(context: Context, outcome: MeanOutcome, analysis: Analysis) -> Blocks
         ):
             terms = [None if row is None else numbers[row] for row in picked]
             columns.append(
-                context.number_column(head, unit**power, sizes_for_column([*terms, np.nansum(numbers)], 6))
+                context.number_column(
+                    head, unit**power, sizes_for_column([*terms, np.nansum(numbers)], _SUM_DIGITS)
+                )
             )
     yield table(
         context.say("caption.mean", name=context.symbol(mean.name)),

@@ -7,7 +7,7 @@ from functools import partial
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.definition.model import Fit, LabPart, Step
-from protokoll.nodes.blocks import Block, Heading, Paragraph
+from protokoll.nodes.blocks import Block, Heading, Paragraph, Steps
 from protokoll.nodes.inline import Inline, Math, Reference, Styled, joined, span
 from protokoll.plots.figures import Drawings
 from protokoll.report.building import Blocks, paragraph, subsection
@@ -84,15 +84,16 @@ class LabDay:
     def _taken_over(self, context: Context, topics: Sequence[Topic]) -> Blocks:
         """The values that come from other parts, each with the section that has it."""
         used = [name for topic in topics for step in topic.steps for name in step.uses]
-        by_part: dict[str | None, list[Inline]] = {}
+        by_part: dict[str | None, list[str]] = {}
         for named in (context.definition.named[name] for name in dict.fromkeys(used)):
             if named.scope.part not in (None, context.topic.scope.part) and not named.is_unnamed:
-                value = _with_sizes(context, self._analysis.estimates[named.name])
-                by_part.setdefault(named.scope.part, []).append(value)
-        for part, values in by_part.items():
+                by_part.setdefault(named.scope.part, []).append(named.name)
+        for part, names in by_part.items():
+            values = [_with_sizes(context, self._analysis.estimates[name]) for name in names]
             key = "parts.taken" if len(values) == 1 else "parts.taken_several"
             yield paragraph(
-                context.say(key, section=Reference(f"sec:part:{part}"), values=context.listed(values))
+                context.say(key, section=Reference(f"sec:part:{part}"), values=context.listed(values)),
+                *(sentence for name in names for sentence in context.explain_indices(name)),
             )
 
     def _whole_topic(self, topic: Topic) -> Blocks:
@@ -143,10 +144,14 @@ class LabDay:
                 block for key in keys for block in write_own_text(context, topic.scope.key(key), analysis)
             ]
             yield from _under_title(context.title_of(topic.scope), texts)
-        yield from self._worked(shared)
+        common = list(self._worked(shared))
+        yield from common
         if others:
             key = "samples.example" if len(others) > 1 else "samples.example_one"
-            yield paragraph(context.say(key, title=context.title_of(first.scope)), leads_on=True)
+            example = paragraph(context.say(key, title=context.title_of(first.scope)), leads_on=True)
+            # Or the samples would seem to belong under the last shared quantity's title.
+            has_titles = any(isinstance(block, Steps | Heading) for block in common)
+            yield from _under_title(context.say("heading.samples"), [example]) if has_titles else [example]
         yield from self._worked(context.within(first))
         yield from write_displays(context.within(replace(first, tables=())), analysis, self._drawings)
         yield from write_departures(context, topics.samples, analysis, self._drawings)
@@ -180,14 +185,11 @@ def part_heading(context: Context, part: LabPart) -> Heading:
 
 
 def _with_sizes(context: Context, estimate: Estimate) -> Inline:
-    """A value to calculate on, with its sample and its uncertainty in brackets."""
+    """A value to calculate on, with its uncertainty in brackets."""
     notation, named = context.notation, estimate.named
     if named.is_series:
         return context.symbol(named.name)
-    remarks = (
-        [context.title_of(named.scope)] if named.scope.sample and notation.sample_tag(named.scope) else []
-    )
-    remarks += size_equations(context, estimate)
+    remarks = size_equations(context, estimate)
     value = Math(f"{notation.symbol(named.name)} = {notation.value(estimate)}")
     return span(value, " (", joined(remarks, "; "), ")") if remarks else value
 

@@ -24,8 +24,17 @@ def write_procedure(context: Context, analysis: Analysis) -> Blocks:
     yield from write_instruments(context, context.definition.quantities)
     yield from write_subsection(context, "procedure", analysis)
     if readings := list(write_measured(context, analysis)):
-        yield Heading(context.say("heading.common" if context.definition.parts else "heading.readings"))
+        yield Heading(context.say(_readings_heading(context)))
         yield from readings
+
+
+def _readings_heading(context: Context) -> str:
+    if context.definition.parts:
+        return "heading.common"
+    are_given = [item.given or item.kind == "constant" for item in context.topic.quantities if item.record]
+    if not any(are_given):
+        return "heading.readings"
+    return "heading.given" if all(are_given) else "heading.readings_and_given"
 
 
 def write_measured(context: Context, analysis: Analysis) -> Blocks:

@@ -12,7 +12,9 @@ from protokoll.nodes.blocks import Equation
 from protokoll.nodes.inline import Inline, Math, Once
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
+from protokoll.report.operand_digits import extra_for_sums
 from protokoll.report.sections.derivatives import Derivatives, opening_of_sum
+from protokoll.report.sections.formulas import sample_row
 from protokoll.report.sections.relative import RelativeForm, powers_of
 from protokoll.report.sections.shared_causes import state_covariances, write_shared_causes
 from protokoll.report.sections.sums import sum_step
@@ -33,15 +35,18 @@ class Propagated:
         """`settled` are the portions that the page has already."""
         self._context, self._estimate, self._analysis = context, estimate, analysis
         self._notation, self._name = context.notation, estimate.named.name
-        self._derivation, self._terms = derivation, Terms(context, estimate, derivation, analysis)
         sums = derivation.budget.sums.items()
         self._sums = {portion: whole for portion, whole in sums if whole.parts and portion not in settled}
+        self._powers = powers_of(estimate, derivation, sample_row(estimate), analysis)
+        operands = analysis.estimates if self._powers else None
+        extra = extra_for_sums(context.notation, estimate, self._sums.values(), operands)
+        self._derivation, self._terms = derivation, Terms(context, estimate, derivation, analysis, extra)
         self._is_brief = isinstance(estimate.named, Formula) and context.is_brief(estimate.named)
 
     def write(self) -> Blocks:
         """The relative form for a product of powers; else the derivatives, and then the sums."""
         context, estimate, terms, analysis = self._context, self._estimate, self._terms, self._analysis
-        powers = powers_of(estimate, self._derivation, terms.row, analysis)
+        powers = self._powers
         if self._is_brief and powers and self._sums:
             yield from self._write_shared_causes()
             yield paragraph(*self._remarks(), leads_on=True)

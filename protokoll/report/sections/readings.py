@@ -31,7 +31,7 @@ from protokoll.report.sections.series_tables import series_tables, table_groups
 from protokoll.report.table_shapes import fold_columns
 
 _SINGLES_IN_LINES = 4
-_REPEATS_IN_LINE = 12
+_REPEATS_IN_LINE = 6
 _REPEAT_COLUMNS = 10
 
 
@@ -43,11 +43,11 @@ def write_readings(context: Context, quantities: Sequence[Quantity]) -> Blocks:
     labels = ["tab:singles", *(label for item in singles for label in context.labels("tab", item.name))]
     lines: list[tuple[Inline, Inline]] = []
     if len(singles) > _SINGLES_IN_LINES or (singles and context.is_referred_to(*labels)):
-        names = text_column(context.say("head.quantity"), [context.titled(item.name) for item in singles])
+        names = text_column(context.say("head.quantity"), [_label(context, item) for item in singles])
         values = amount_column(context.say("head.value"), [typed_value(context, item) for item in singles])
         yield table(context.say("caption.singles"), fold_columns([names, values]), *labels)
     else:
-        lines += [(context.titled(item.name), Math(typed_value(context, item))) for item in singles]
+        lines += [(_label(context, item), Math(typed_value(context, item))) for item in singles]
     counts: dict[str, dict[str, int]] = {"readings": {}, "values": {}}
     for quantity in quantities:
         if line := line_of_repeats(context, quantity):
@@ -63,6 +63,14 @@ def write_readings(context: Context, quantities: Sequence[Quantity]) -> Blocks:
             members = [quantity for quantity in quantities if quantity.name in group]
             yield from _raw_table(context, kind, lengths[group[0]], members)
     yield from times
+
+
+def _label(context: Context, quantity: Quantity) -> Inline:
+    """A value that nobody measured here says so."""
+    title = context.titled(quantity.name)
+    if quantity.kind == "constant":
+        return span(title, " (", context.say("component.constant"), ")")
+    return span(title, " (", context.say("origin.given"), ")") if quantity.given else title
 
 
 def counting_time_symbol(context: Context) -> str:
@@ -96,18 +104,12 @@ def line_of_repeats(context: Context, quantity: Quantity) -> Inline | None:
         return None
     rows = range(len(record.numbers))
     is_referred_to = context.is_referred_to(*context.labels("tab", name), f"tab:readings:{name}")
-    if is_referred_to or len(raw_columns(context, quantity, rows)) > 1:
+    needs_row_numbers = quantity.excluded or name in context.with_outlier
+    if is_referred_to or needs_row_numbers or len(raw_columns(context, quantity, rows)) > 1:
         return None
     typed = _as_read([record.typed(row) for row in rows], record.origin or "")
-    numbers = (
-        Math(context.numerals.decimal(number) + ("{}^{*}" if row in quantity.excluded else ""))
-        for row, number in enumerate(typed)
-        if number is not None
-    )
-    line = joined(numbers, "; ")
-    if quantity.unit:
-        line = span("(", line, ")\u00a0", Math(unit_tex(quantity.unit)))
-    return joined([line, context.say("readings.starred_in_line") if quantity.excluded else None])
+    line = joined((Math(context.numerals.decimal(number)) for number in typed if number is not None), "; ")
+    return span("(", line, ")\u00a0", Math(unit_tex(quantity.unit))) if quantity.unit else line
 
 
 def explain_stars(context: Context, quantities: Sequence[Quantity]) -> Inline | None:

@@ -81,7 +81,7 @@ class RelativeForm:
         return term not in self._terms.signed and _value_in(self._estimates[term.name], self._terms.row) > 0
 
     def _value(self, name: str) -> str:
-        return self._notation.operand(self._estimates[name], self._terms.row)
+        return self._notation.operand(self._estimates[name], self._terms.row, self._terms.extra)
 
     def _times(self, factor: float, ratio: str) -> str:
         sign = "-" if factor < 0 else ""

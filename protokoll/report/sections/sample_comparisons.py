@@ -6,7 +6,7 @@ from typing import NamedTuple
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison
 from protokoll.definition.model import LiteratureRange, Named
-from protokoll.nodes.inline import Math, joined
+from protokoll.nodes.inline import Inline, Math, Reference, joined
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
@@ -79,7 +79,7 @@ def _table(context: Context, symbol: str, other: str, rows: Sequence[_Row]) -> B
     if are_results and context.definition.has_section("discussion"):
         columns.append(agreement_column(context, comparisons))
     else:
-        columns += verdict_columns(context, comparisons)
+        columns += verdict_columns(context, comparisons, [row.named.unit for row in rows])
     sources = dict.fromkeys(context.own(row.source) for row in rows if row.source)
     criterion = context.convention.literature if rows[0].named.literature else "difference"
     has_range = any(isinstance(row.named.literature, LiteratureRange) for row in rows)
@@ -89,4 +89,8 @@ def _table(context: Context, symbol: str, other: str, rows: Sequence[_Row]) -> B
         context.say("range.distance") if has_range else None,
         context.say("caption.source", sources=context.listed(sources)) if sources else None,
     ]
-    yield table(joined(remarks), columns, f"tab:compared:{rows[0].named.name}:{other}")
+    label = f"tab:compared:{rows[0].named.name}:{other}"
+    if verdicts := [item.agrees for item in comparisons if item and item.agrees is not None]:
+        slots: dict[str, Inline] = {"table": Reference(label), "name": Math(symbol), "other": Math(other)}
+        yield paragraph(context.say("compare.samples", count=sum(verdicts), of=len(verdicts), **slots))
+    yield table(joined(remarks), columns, label)

@@ -9,7 +9,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Parameter, Quantity, SeriesOperation, is_over_samples
 from protokoll.definition.scopes import Scope, local_name
 from protokoll.nodes.blocks import Cell, Column, Steps
-from protokoll.nodes.inline import Inline, LineBreak, Math, joined, span
+from protokoll.nodes.inline import Inline, LineBreak, Math, Reference, joined, span
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import PRINTED_WHOLE, row_number_column, text_column
 from protokoll.report.context import Context
@@ -131,7 +131,7 @@ def write_sample_table(context: Context, topics: PartTopics, analysis: Analysis)
     for stack in _telling_stacks(context, scope, analysis):
         if set(stack.uses) <= set(context.definition.discussed):
             results = [
-                Math(context.notation.result(analysis.estimates[row])) if isinstance(row, str) else "–"
+                Math(context.notation.stated(analysis.estimates[row])) if isinstance(row, str) else "–"
                 for row in stack.arguments
             ]
             columns.append(text_column(context.symbol(stack.name), results, "center"))
@@ -146,7 +146,10 @@ def write_sample_table(context: Context, topics: PartTopics, analysis: Analysis)
     if not columns:
         return
     first, *others = split_columns([sample_column(context, scope, rows), *columns])
-    yield table(caption, first, f"tab:samples:{scope.part}", f"tab:{scope.part}")
+    labels = f"tab:samples:{scope.part}", f"tab:{scope.part}"
+    if len(rows) > 1 and not context.is_referred_to(*labels):
+        yield paragraph(context.say("samples.table", table=Reference(labels[0])))
+    yield table(caption, first, *labels)
     for group in others:
         yield table(context.say("caption.continued"), group)
 

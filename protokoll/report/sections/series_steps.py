@@ -9,6 +9,7 @@ from protokoll.definition.model import Constant, Mean, SeriesOperation
 from protokoll.nodes.inline import Inline, Math, Once
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.series import as_told, is_condition
+from protokoll.report.columns import PRINTED_WHOLE
 from protokoll.report.context import Context
 
 _PLAIN_FROM_SYMBOL = ("row", "rows", "index", "readings", "count")
@@ -16,6 +17,9 @@ _PLAIN_FROM_SYMBOL = ("row", "rows", "index", "readings", "count")
 
 _NO_FORMULA = ("row", "argmin", "argmax", "std", "count")
 """Written out, these would only be a second symbol for the result."""
+
+_WITH_A_ROW = ("min", "max", "argmin", "argmax", "at")
+"""Their sentences name a row, which only helps where the whole table is printed."""
 
 _WITH_A_RULE = ("sum", "cumsum", "diff", "integral", "derivative", "at", "smooth", "peaks", "zeros")
 """The wording says how these carry the uncertainty on."""
@@ -34,6 +38,10 @@ def describe_operation(context: Context, step: SeriesOperation, analysis: Analys
         key = "strided"
     if key == "at" and step.is_series:
         key = "at_series"
+    if key in _WITH_A_ROW and analysis.estimates[step.uses[0]].value.size > PRINTED_WHOLE:
+        key += "_unlisted"
+    if key in ("bins", "histogram") and _are_whole_numbers(step, analysis):
+        key += "_whole"
     slots = _slots(context, step, estimate, outcome, analysis)
     if step.title and step.title in context.wording[f"series.{key}"]:
         # Or it would read "the frequencies f (frequencies)".
@@ -46,6 +54,13 @@ def describe_operation(context: Context, step: SeriesOperation, analysis: Analys
     if not step.is_series:
         sentences += describe_sizes(context, estimate)
     return sentences
+
+
+def _are_whole_numbers(step: SeriesOperation, analysis: Analysis) -> bool:
+    """Whether each class of a histogram is one whole number."""
+    values = analysis.estimates[step.uses[0]].value
+    has_one_each = analysis.estimates[step.name].value.size == np.nanmax(values) - np.nanmin(values) + 1
+    return has_one_each and not any(step.arguments[1:]) and not np.any(np.nan_to_num(values) % 1)
 
 
 def _slots(
@@ -81,8 +96,18 @@ def _with_title(context: Context, step: SeriesOperation | Mean, value: Math) -> 
     return context.say("series.titled", value=value, title=title) if title else value
 
 
+def _extent(context: Context, outcome: SeriesOutcome, key: str) -> Inline:
+    least, most = (int(outcome.figures[f"{end}_{key}"]) for end in ("least", "most"))
+    return str(least) if least == most else context.say("word.range", first=least, last=most)
+
+
 def _about_noise(context: Context, step: SeriesOperation, outcome: SeriesOutcome) -> list[Inline]:
     sentences: list[Inline] = [Once(context.say(f"series.method_{step.function}"))]
+    if "least_degree" in outcome.figures:
+        degrees, points = (_extent(context, outcome, key) for key in ("degree", "points"))
+        sentences.append(context.say("series.polynomials", degrees=degrees, points=points))
+    if outcome.figures["flat"]:
+        sentences.append(context.say("series.flat"))
     y, unstated = step.uses[0], outcome.figures["unstated"]
     if len(step.arguments) > 2:
         distance = step.arguments[2]

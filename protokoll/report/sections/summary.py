@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison, Estimate
+from protokoll.basics.units import ONE, Unit
 from protokoll.definition.model import LiteratureRange, Named
 from protokoll.nodes.inline import Inline, Math, Reference, joined, span
 from protokoll.notation.numbers import with_unit
@@ -24,6 +25,7 @@ class _Row(NamedTuple):
     other: Inline = "–"
     comparison: Comparison | None = None
     expanded: Inline = ""
+    unit: Unit = ONE
 
 
 def write_summary(context: Context, analysis: Analysis) -> Blocks:
@@ -43,7 +45,7 @@ def write_summary(context: Context, analysis: Analysis) -> Blocks:
             columns.append(text_column(expanded, [row.expanded for row in rows], "center"))
         if any(row.comparison for row in rows):
             columns.append(text_column(context.say("head.reference"), [row.other for row in rows], "center"))
-            columns += verdict_columns(context, [row.comparison for row in rows])
+            columns += verdict_columns(context, [row.comparison for row in rows], [row.unit for row in rows])
         key = "caption.summary_expanded" if context.convention.expanded else "caption.summary"
         remarks = [
             context.say(key, level=level_text(context), symbol=Math(context.helper_symbol("expanded")))
@@ -84,16 +86,22 @@ def _rows(context: Context, estimate: Estimate, analysis: Analysis) -> Iterator[
     for own in analysis.comparisons:
         if own.name == named.name and not own.theirs.ndim:
             others.append((_other_result(context, own.other, analysis), own.at()))
-    first = _Row(section, quantity, Math(notation.result(estimate)), expanded=_expanded(context, estimate))
+    first = _Row(
+        section,
+        quantity,
+        Math(notation.stated(estimate)),
+        expanded=_expanded(context, estimate),
+        unit=named.unit,
+    )
     yield first._replace(other=others[0][0], comparison=others[0][1]) if others else first
-    yield from (_Row("", "", "", *other) for other in others[1:])
+    yield from (_Row("", "", "", *other, unit=named.unit) for other in others[1:])
 
 
 def _other_result(context: Context, name: str, analysis: Analysis) -> Inline:
     """One that has a row of its own is only pointed to."""
     scope = context.definition.named[name].scope
     if name not in context.definition.discussed:
-        return Math(f"{context.notation.symbol(name)} = {context.notation.result(analysis.estimates[name])}")
+        return Math(f"{context.notation.symbol(name)} = {context.notation.stated(analysis.estimates[name])}")
     place: list[Inline] = [context.title_of(scope)] if scope.sample else []
     if scope.part and context.definition.has_section("evaluation"):
         place.insert(0, Reference(f"sec:part:{scope.part}", "number"))

@@ -13,6 +13,7 @@ from protokoll.basics.arrays import Floats
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.symbols import grouped, indexed
 from protokoll.report.context import Context
+from protokoll.report.operand_digits import SIZE_DIGITS, SLOPE_DIGITS
 from protokoll.report.sections.formulas import sample_row
 from protokoll.report.sections.sums import Spelling
 
@@ -42,8 +43,10 @@ class Terms:
     """Spells the terms of one derivation, for a series in its sample row."""
 
     def __init__(
-        self, context: Context, estimate: Estimate, derivation: Derivation, analysis: Analysis
+        self, context: Context, estimate: Estimate, derivation: Derivation, analysis: Analysis, extra: int = 0
     ) -> None:
+        """The numbers get `extra` more digits than usual."""
+        self.extra = extra
         self._chain, self.signed = derivation.chain, derivation.signed_terms
         self._context, self._notation, self._analysis = context, context.notation, analysis
         self._estimate, self._name = estimate, estimate.named.name
@@ -67,7 +70,9 @@ class Terms:
         """With its sign only where that counts."""
         size = self.at(term.size)
         return self._notation.size(
-            size if term in self.signed else abs(size), self._notation.size_unit(term.name)
+            size if term in self.signed else abs(size),
+            self._notation.size_unit(term.name),
+            SIZE_DIGITS + self.extra,
         )
 
     def total_derivative(self, term: Term) -> str:
@@ -77,7 +82,7 @@ class Terms:
 
     def slope(self, name: str, slope: Floats, of: str | None = None) -> str:
         unit = self._notation.size_unit(of or self._name) / self._notation.size_unit(name)
-        return self._notation.reduced(self.at(slope), unit)
+        return self._notation.reduced(self.at(slope), unit, SLOPE_DIGITS + self.extra)
 
     def is_share(self, term: Term) -> bool:
         return "[" in self.size_symbol(term).rpartition(r"\,")[2]
@@ -117,7 +122,8 @@ class Terms:
 
     def _term_numbers(self, term: Term) -> str:
         if term.slope is None or term.name == self._name:
-            return self._notation.size(self.at(term.amount), self._notation.size_unit(self._name))
+            unit = self._notation.size_unit(self._name)
+            return self._notation.size(self.at(term.amount), unit, SIZE_DIGITS + self.extra)
         return rf"{self.slope(term.name, term.slope)}\cdot {operand(self.size(term))}"
 
     def covariance_symbol(self, cross: Cross) -> str:

@@ -59,6 +59,10 @@ def write_input_uncertainties(context: Context, analysis: Analysis, drawings: Dr
 def write_step_uncertainty(context: Context, step: Step, analysis: Analysis, drawings: Drawings) -> Blocks:
     """Without a heading before it. Nothing for a formula whose uncertainty no result needs."""
     if context.topic.detail == "results":
+        # No result box will give the uncertainty of such a value.
+        is_single = isinstance(step, Formula) and not (step.is_series or step.is_unnamed)
+        if is_single and step.name not in context.definition.discussed:
+            yield paragraph(*describe_sizes(context, analysis.estimates[step.name]))
         return
     if isinstance(step, Fit):
         yield from write_fit_uncertainty(context, analysis.fits[step.name], analysis)

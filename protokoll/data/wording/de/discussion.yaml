@@ -5,8 +5,8 @@ result:
   standard_error: Standardfehler der Anpassung
   standard: '{result} (Standardunsicherheit)'
   expanded: '{result} (erweiterte Unsicherheit, {factor})'
-  only_stat: 'Ein systematischer Anteil ergibt sich aus den Angaben nicht.'
-  only_syst: 'Ein statistischer Anteil ergibt sich aus den Angaben nicht.'
+  only_stat: 'Die berechnete Unsicherheit ist rein statistisch.'
+  only_syst: 'Die berechnete Unsicherheit ist rein systematisch.'
   dropped_stat: Angegeben ist nur die systematische Unsicherheit, weil die statistische ({size}) um den Faktor {ratio}
     kleiner ist.
   dropped_syst: Angegeben ist nur die statistische Unsicherheit, weil die systematische ({size}) um den Faktor {ratio}
@@ -18,20 +18,24 @@ result:
   interval: Das Ergebnis entspricht dem Intervall {interval}.
   relative_part: 'Die relative {part} Unsicherheit beträgt {total}.'
   relative_standard: 'Die relative Standardunsicherheit beträgt {total}.'
+  combined: '{result} (kombinierte Standardunsicherheit)'
+  coverage: '{level} für die erweiterte Unsicherheit'
+  raised: 'Bei {sizes} wird aufgerundet, weil durch Abrunden mehr als $5\,\%$ verloren gingen.'
 
 literature:
   quadrature: 'Der Abstand zum Vergleichswert wird an der quadratischen Summe der Unsicherheiten gemessen:'
   overlap: 'Der Abstand zum Vergleichswert wird an der Summe der Unsicherheiten gemessen:'
-  en: 'Der Abstand zum Vergleichswert wird an den erweiterten Unsicherheiten gemessen; die des Vergleichswertes
-    wird dazu als normalverteilt angenommen:'
+  en: 'Der Abstand zum Vergleichswert wird an den erweiterten Unsicherheiten gemessen:'
   agrees: Wegen {inequality} stimmt das Ergebnis im Rahmen der Unsicherheiten mit dem Vergleichswert überein.
   differs: Wegen {inequality} stimmt das Ergebnis im Rahmen der Unsicherheiten nicht mit dem Vergleichswert überein.
-  slightly: Der Abstand ist um den Faktor {ratio} größer als die Schranke; auf diesem Vertrauensniveau kann das noch Zufall sein.
+  slightly: 'Der Abstand ist um den Faktor {ratio} größer als die Schranke; das kann noch Zufall sein.'
   clearly: Der Abstand ist um den Faktor {ratio} größer als die Schranke; das kann auf einen nicht erfassten Einfluss oder zu klein
     geschätzte Unsicherheiten hindeuten.
   distance: "Der Abstand zum Vergleichswert beträgt:"
   no_verdict: >-
     Da keiner der beiden Werte eine Unsicherheit hat, lässt sich nicht beurteilen, ob sie übereinstimmen.
+  normal: 'Mit dem Erweiterungsfaktor der Normalverteilung ist {expanded}.'
+  figures: 'Der Abstand zu ihm beträgt {distance}, die Schranke {threshold}.'
 
 range:
   inside: Das Ergebnis liegt in diesem Bereich und stimmt daher mit ihm überein.
@@ -46,14 +50,14 @@ improvement:
   stat: statistische
   syst: systematische
   own: Am stärksten wirkt sich der {part} Anteil aus.
-  only: 'Einzige Quelle der Unsicherheit ist {subject}; am stärksten wirkt sich der {part} Anteil aus.'
-  only_part: 'Einzige Quelle der Unsicherheit ist {subject}.'
+  only: 'Als Quelle der Unsicherheit ist nur {subject} berücksichtigt; am stärksten wirkt sich der {part} Anteil aus.'
+  only_part: 'Als Quelle der Unsicherheit ist nur {subject} berücksichtigt.'
   largest: 'Den größten Einfluss auf die Unsicherheit hat {subject}, vor allem durch den {part}n Anteil.'
   largest_part: 'Den größten Einfluss auf die Unsicherheit hat {subject}.'
   gain: 'Ließe sich {size} halbieren, sänke die Gesamtunsicherheit von {before} auf {after}.'
   scatter: 'Den größten Einfluss auf die Unsicherheit hat die Streuung der Werte, aus denen {name} gemittelt ist.'
   residuals: 'Den größten Einfluss auf die Unsicherheit hat die Streuung von {name} um die Anpassung.'
-  again: 'Auch hier überwiegt derselbe Beitrag.'
+  again: 'Auch hier stammt der größte Beitrag von {name}.'
 
 advice:
   scatter: 'Viermal so viele Messungen würden die Standardabweichung des Mittelwertes etwa halbieren.'
@@ -78,6 +82,9 @@ advice:
   range: >-
     Wiederholen hilft dabei nicht; nötig wäre ein genaueres Gerät oder, wenn möglich, ein kleinerer
     Messbereich.
+  averaged: >-
+    Die Rechnung behandelt diesen Anteil als von Punkt zu Punkt unabhängig; deshalb verringern ihn auch mehr
+    Messpunkte.
 
 compare:
   difference: 'Der Abstand zwischen {name} und {other} wird an der Unsicherheit ihrer Differenz gemessen:'
@@ -89,3 +96,6 @@ compare:
   deviation_both: Die Abweichung beträgt {first} oder {second}.
   count: '{name} stimmt in {count} von {of} Zeilen im Rahmen der Unsicherheiten mit {other} überein.'
   sources: 'Die Beiträge stammen der Reihe nach von {names}.'
+  sigma: 'Dabei ist {sigma} die Standardunsicherheit der Differenz.'
+  covariance: '{names} hängen beide von {sources} ab und haben deshalb eine Kovarianz:'
+  samples: '{name} ist bei {count} von {of} Proben mit {other} verträglich ({table}).'

@@ -28,6 +28,7 @@ introduction:
   given: 'Gegeben: {names}.'
   fitted: 'Parameter der Anpassung: {names}.'
   calculated: 'Berechnet: {names}.'
+  another: 'An {y} über {x} wird außerdem dieses Modell angepasst:'
 
 procedure:
   counting_time: Die Zählzeit für {names} beträgt {time}.
@@ -38,7 +39,7 @@ procedure:
 
 evaluation:
   software: 'Zur Auswertung diente das Programm protokoll {version}.'
-  digits: Zwischenergebnisse sind gekürzt wiedergegeben; gerundet wird erst das Endergebnis.
+  digits: 'Zwischenergebnisse sind gerundet wiedergegeben; gerechnet wird mit allen Stellen.'
   mean: 'Der Mittelwert der {count} Messungen von {name} ist:'
   histogram: '{figure} zeigt, wie sich die Messwerte von {name} um den Mittelwert verteilen.'
   offset: Von {name} wird die bekannte Abweichung {offset} abgezogen; es bleibt {result}.
@@ -97,10 +98,12 @@ mean:
 propagation:
   sample: Die Zahlenwerte gelten für Zeile {row}.
   numeric: 'Über alle Rechenschritte hinweg liefert die Kettenregel:'
-  instrument_absolute: '{names} stammen vom selben Gerät und sind in unbekannter Weise korreliert; ihre systematischen
-    Beiträge werden dem Betrag nach addiert.'
-  instrument_signed: '{names} stammen vom selben Gerät und gelten als vollständig korreliert; ihre systematischen
-    Beiträge werden mit Vorzeichen addiert.'
+  instrument_absolute: >-
+    {names} stammen vom selben Gerät. Ihre systematischen Abweichungen sind in unbekannter Weise korreliert;
+    deren Beiträge werden dem Betrag nach addiert.
+  instrument_signed: >-
+    {names} stammen vom selben Gerät. Ihre systematischen Abweichungen gelten als vollständig korreliert; deren
+    Beiträge werden mit Vorzeichen addiert.
   vanishes: In linearer Näherung hat {name} keine Unsicherheit.
   share: 'Eckige Klammern nennen den Ursprung eines Beitrags.'
   shared_absolute: >-
@@ -133,7 +136,7 @@ propagation:
     Wegen gemeinsamer Abweichungen in {names} lässt sich die Unsicherheit von {name} nicht schrittweise
     fortpflanzen. Deshalb wird nach der Kettenregel auf {sources} zurückgerechnet:
   powers: >-
-    Bei einem Produkt von Potenzen werden die relativen Unsicherheiten fortgepflanzt, jeweils mit dem
+    Bei Produkten, Quotienten und Potenzen werden die relativen Unsicherheiten fortgepflanzt, jeweils mit dem
     Exponenten als Faktor.
   absolute: 'Das entspricht {sizes}.'
   covariances: 'Gemeinsame Messwerte führen auf {amounts}.'
@@ -141,6 +144,7 @@ propagation:
   values_of: Die Werte von {name}
   correlated: 'Aus der Korrelation folgt {covariance}.'
   together: 'Zusammen ergibt sich:'
+  through_fit: 'Über die Anpassung hängt {name} von {names} ab:'
 
 budget:
   cancelled: 'Die systematischen Beiträge von {names} haben dieselbe Ursache und heben sich auf.'
@@ -174,10 +178,8 @@ simulation:
     nach JCGM 101, Startwert des Zufallsgenerators: {seed}); {table} vergleicht das Ergebnis mit der linearen
     Fortpflanzung.
   standard: Beide Rechnungen verwenden dafür einfache Standardabweichungen.
-  confirmed: 'Die Intervallgrenzen weichen um höchstens {gap} voneinander ab; die lineare Rechnung genügt also.'
-  refuted: >-
-    Die Intervallgrenzen weichen um bis zu {gap} voneinander ab; die lineare Rechnung genügt also nicht, und
-    maßgeblich ist das Monte-Carlo-Intervall.
+  confirmed: 'Daran gemessen genügt die lineare Rechnung.'
+  refuted: 'Daran gemessen genügt die lineare Rechnung nicht, und maßgeblich ist das Monte-Carlo-Intervall.'
   linear: linear
   sampled: Monte Carlo
   value: Wert
@@ -185,12 +187,26 @@ simulation:
   lower: von
   upper: bis
   tolerance: >-
-    Als Toleranz dient hier ein Zehntel der Standardunsicherheit zuzüglich der Streuung der Simulation,
+    Das Programm selbst lässt ein Zehntel der Standardunsicherheit zuzüglich der Streuung der Simulation zu,
     zusammen {tolerance}.
+  student: >-
+    Normalverteilte Beiträge mit endlich vielen Freiheitsgraden werden aus $t$-Verteilungen gezogen; das
+    vergrößert die Standardabweichung.
+  gap: 'Die Intervallgrenzen weichen um bis zu {gap} voneinander ab.'
+  digits_two: >-
+    Nach JCGM 101 (8.2) ist die lineare Rechnung damit für zwei signifikante Stellen der Unsicherheit bestätigt
+    (Toleranz {two}).
+  digits_one: >-
+    Nach JCGM 101 (8.2) ist die lineare Rechnung damit für eine signifikante Stelle der Unsicherheit bestätigt
+    (Toleranz {one}), für zwei nicht ({two}).
+  digits_none: >-
+    Nach JCGM 101 (8.2) ist die lineare Rechnung damit auch für eine signifikante Stelle der Unsicherheit nicht
+    bestätigt (Toleranz {one}).
 
 parts:
   taken: 'Aus {section} wird {values} übernommen.'
   taken_several: 'Aus {section} werden {values} übernommen.'
+  index: 'Der Index {tag} steht für den Versuchsteil „{title}“.'
 
 samples:
   example: Die Auswertung wird am Beispiel „{title}“ gezeigt und verläuft für die übrigen Proben ebenso.
@@ -201,6 +217,8 @@ samples:
   all_rows: Verwendet werden alle Punkte.
   example_one: 'Die Auswertung wird am Beispiel „{title}“ gezeigt und verläuft für die andere Probe ebenso.'
   attached_one: 'Die Messwerte der anderen Probe sind dem PDF als Anhang beigefügt.'
+  table: 'Für alle Proben ergeben sich so die Werte in {table}.'
+  index: '{tag} bezeichnet die Probe „{title}“.'
 
 series:
   titled: '{value} ({title})'
@@ -265,12 +283,25 @@ series:
   mean_dependent: >-
     Diese Werte hängen voneinander ab und haben die Standardabweichung {scatter}. Ihre Unsicherheiten werden
     fortgepflanzt; hinzu kommt der Teil der Streuung, den sie nicht erklären.
-  interpolation: Hinzu kommt eine Standardunsicherheit von bis zu {allowance}, weil die Messpunkte den Verlauf an dieser
-    Stelle nicht genau festlegen.
+  interpolation: >-
+    Für den Verlauf zwischen den Messpunkten kommt quadratisch eine Standardunsicherheit von bis zu {allowance}
+    hinzu. Sie folgt daraus, wie weit ein um zwei höherer Grad die Lage über das Rauschen hinaus verschiebt, und
+    wo ein Polynom nicht genügt, aus Punktabstand und Flanken.
   sizes_several: 'Die Unsicherheiten betragen {sizes}.'
   where_one: '{name} ist der einzige Wert von {y} mit {x}.'
   rows_one: '{name} ist der Wert von {y} in Zeile {first}.'
   bins_one: '{name} ist die Mitte der einzigen Klasse von {y}.'
+  min_unlisted: 'Der kleinste Wert von {y} ist {result}.'
+  max_unlisted: 'Der größte Wert von {y} ist {result}.'
+  argmin_unlisted: '{y} ist bei {result} am kleinsten.'
+  argmax_unlisted: '{y} ist bei {result} am größten.'
+  at_unlisted: 'Lineare Interpolation von {y} zwischen den Nachbarpunkten ergibt {result}.'
+  bins_whole: 'Die {count} ganzen Zahlen im Wertebereich von {y} bilden die Reihe {name}.'
+  histogram_whole: >-
+    {name} gibt an, wie oft jede ganze Zahl unter den {count} Werten von {y} vorkommt; jede dieser Anzahlen gilt
+    als Poisson-verteilt.
+  polynomials: 'Dabei ist der Grad {degrees}, und das Fenster umfasst {points} Punkte.'
+  flat: 'Wo der Verlauf dafür zu flach ist, zählt die Mitte des flachen Stücks.'
 
 caption:
   plot_fit: '{y} über {x} mit der Anpassung.'

@@ -10,8 +10,10 @@ rules:
     geteilt.
   limits_distribution: Eine Herstellerangabe wird nach ihrer Verteilung in eine Standardunsicherheit umgerechnet
     (Typ B).
-  separate_groups: Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt. Die statistischen werden
-    quadratisch addiert ({gauss}), die systematischen je nach ihrer Korrelation.
+  separate_groups: >-
+    Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt. Die statistischen werden
+    quadratisch addiert ({gauss}), die systematischen je nach ihrer Korrelation; verschiedene Geräte gelten als
+    unkorreliert.
   separate_maximum: Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt. Die statistischen
     werden quadratisch addiert ({gauss}), die systematischen dem Betrag nach ({maximum}).
   separate_all_maximum: Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt und werden jeweils
@@ -97,7 +99,7 @@ inputs:
   extent: '{size} von {low} bis {high}'
   extents: 'Über die Messreihe reicht {extents}.'
   stated: 'Angegeben ist {sizes}.'
-  likewise: 'Ebenso wie zuvor ergibt sich {sizes}.'
+  likewise: 'Nach dem Regelwerk ergibt sich {sizes}.'
   calculated_stat: 'Als statistische Unsicherheit von {name} dient {size}.'
   calculated_syst: 'Als systematische Unsicherheit von {name} dient {size}.'
 
@@ -116,7 +118,6 @@ in_words:
 
 readings:
   starred: Werte mit * bleiben unberücksichtigt.
-  starred_in_line: (* nicht berücksichtigt)
 
 pieces:
   head: Wägestücke
@@ -157,8 +158,7 @@ agreement:
   literature:
     quadrature: 'Der Abstand zum Vergleichswert wird am {factor}-Fachen der quadratischen Summe der Unsicherheiten gemessen:'
     overlap: 'Der Abstand zum Vergleichswert wird am {factor}-Fachen der Summe der Unsicherheiten gemessen:'
-    en: 'Der Abstand zum Vergleichswert wird am {factor}-Fachen der erweiterten Unsicherheiten gemessen; die des
-      Vergleichswertes wird dazu als normalverteilt angenommen:'
+    en: 'Der Abstand zum Vergleichswert wird am {factor}-Fachen der erweiterten Unsicherheiten gemessen:'
     agrees: Wegen {inequality} ist das Ergebnis mit dem Vergleichswert verträglich.
     differs: Wegen {inequality} ist das Ergebnis mit dem Vergleichswert nicht verträglich.
   range:

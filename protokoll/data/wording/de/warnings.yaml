@@ -23,8 +23,10 @@ warning:
   cell-without-uncertainty: Beim {row}. Wert von {name} fehlt die Unsicherheit; sie wurde null gesetzt.
   one-reading: '{name} wurde nur einmal gemessen; eine Streuung lässt sich daher nicht angeben.'
   no-scatter: Alle Messwerte von {name} sind gleich; die Auflösung des Geräts ist in der Unsicherheit nicht enthalten.
-  outlier: Messung {row} von {name} ({reading}) ist nach dem Grubbs-Test ein möglicher Ausreißer. Sie wurde nicht
-    entfernt.
+  outlier: >-
+    Messung {row} von {name} ({reading}) ist nach dem Grubbs-Test ein möglicher Ausreißer: Sie liegt {statistic}
+    Standardabweichungen neben dem Mittelwert, die Schranke ist {critical} (zweiseitig,
+    Irrtumswahrscheinlichkeit {risk} %). Sie wurde nicht entfernt.
   inherited-readings: Die Messwerte von {name} stammen aus der Vorlage des Versuchs und nicht von dieser Gruppe.
   inherited-text: Der Text unter „{section}“ stammt aus der Vorlage des Versuchs und nicht von dieser Gruppe.
   distribution-ignored: Für {name} wurde nach den Regeln des Praktikums eine Rechteckverteilung angenommen, obwohl eine

@@ -145,6 +145,10 @@ heading:
   common: Gemeinsame Größen
   together: Zusammenführung
   limits: Was die Genauigkeit begrenzt
+  samples: 'Die einzelnen Proben'
+  further: 'Weitere Angaben'
+  readings_and_given: 'Messwerte und gegebene Größen'
+  evaluation_with_uncertainties: '{evaluation}'
 
 head:
   symbol: Symbol

@@ -5,8 +5,8 @@ result:
   standard_error: standard error of the fit
   standard: '{result} (standard uncertainty)'
   expanded: '{result} (expanded uncertainty, {factor})'
-  only_stat: 'The data give no systematic part.'
-  only_syst: 'The data give no statistical part.'
+  only_stat: 'The calculated uncertainty is purely statistical.'
+  only_syst: 'The calculated uncertainty is purely systematic.'
   dropped_stat: Only the systematic uncertainty is given, because the statistical one ({size}) is smaller by a factor
     of {ratio}.
   dropped_syst: Only the statistical uncertainty is given, because the systematic one ({size}) is smaller by a factor
@@ -17,19 +17,23 @@ result:
   interval: The result corresponds to the interval {interval}.
   relative_part: 'The relative {part} uncertainty is {total}.'
   relative_standard: 'The relative standard uncertainty is {total}.'
+  combined: '{result} (combined standard uncertainty)'
+  coverage: '{level} for the expanded uncertainty'
+  raised: 'Rounding down would lose more than $5\,\%$ of {sizes}, so it is rounded up.'
 
 literature:
   quadrature: 'The distance from the reference value is measured against the uncertainties added in quadrature:'
   overlap: 'The distance from the reference value is measured against the sum of the uncertainties:'
-  en: 'The distance from the reference value is measured against the expanded uncertainties, with that of the reference
-    taken as normal:'
+  en: 'The distance from the reference value is measured against the expanded uncertainties:'
   agrees: Since {inequality}, the result agrees with the reference value within the uncertainties.
   differs: Since {inequality}, the result does not agree with the reference value within the uncertainties.
-  slightly: The distance is {ratio} times the threshold; at this confidence level, that may still be chance.
+  slightly: 'The distance is {ratio} times the threshold, which may still be chance.'
   clearly: The distance is {ratio} times the threshold, which may point to an effect that was not accounted for,
     or to underestimated uncertainties.
   distance: "The distance from the reference value is:"
   no_verdict: "Neither value has an uncertainty, so it cannot be said whether they agree."
+  normal: 'With the coverage factor of the normal distribution, {expanded}.'
+  figures: 'The distance from it is {distance}, and the threshold {threshold}.'
 
 range:
   inside: The result lies within this range, and so agrees with it.
@@ -44,14 +48,14 @@ improvement:
   stat: statistical
   syst: systematic
   own: The {part} part has the largest effect.
-  only: 'The only source of uncertainty is {subject}; its {part} part has the larger effect.'
-  only_part: 'The only source of uncertainty is {subject}.'
+  only: 'The only source of uncertainty taken into account is {subject}; its {part} part has the larger effect.'
+  only_part: 'The only source of uncertainty taken into account is {subject}.'
   largest: 'The {part} part of {subject} has the largest influence on the uncertainty.'
   largest_part: '{subject} has the largest influence on the uncertainty.'
   gain: 'Halving {size} would lower the total uncertainty from {before} to {after}.'
   scatter: 'The scatter of the values that are averaged to {name} has the largest influence on the uncertainty.'
   residuals: 'The scatter of {name} about the fit has the largest influence on the uncertainty.'
-  again: 'The same contribution dominates here too.'
+  again: 'Here too, the largest contribution comes from {name}.'
 
 advice:
   scatter: 'Four times as many readings would about halve the standard deviation of the mean.'
@@ -70,6 +74,7 @@ advice:
   excess: >-
     It is larger than the uncertainties of these values suggest, so more precise readings alone do not help.
   range: 'Repeating does not help here; it would take a more accurate instrument or, if possible, a smaller range.'
+  averaged: 'The calculation takes this part as independent from point to point, so more points reduce it too.'
 
 compare:
   difference: 'The distance between {name} and {other} is measured against the uncertainty of their difference:'
@@ -82,3 +87,6 @@ compare:
   deviation_both: The deviation is {first}, or {second}.
   count: '{name} agrees with {other} within the uncertainties in {count} of {of} rows.'
   sources: 'The contributions come, in this order, from {names}.'
+  sigma: 'Here {sigma} is the standard uncertainty of the difference.'
+  covariance: '{names} both depend on {sources}, and so have a covariance:'
+  samples: '{name} is compatible with {other} for {count} of {of} samples ({table}).'

@@ -28,6 +28,7 @@ introduction:
   given: 'Given: {names}.'
   fitted: 'Fit parameters: {names}.'
   calculated: 'Calculated: {names}.'
+  another: 'This model is also fitted to {y} against {x}:'
 
 procedure:
   counting_time: The counting time for {names} is {time}.
@@ -38,7 +39,7 @@ procedure:
 
 evaluation:
   software: The calculations were done with the program protokoll {version}.
-  digits: Intermediate results are printed shortened; only the final result is rounded.
+  digits: 'Intermediate results are printed rounded; the calculation uses all digits.'
   mean: 'The mean of the {count} readings of {name} is:'
   histogram: '{figure} shows how the readings of {name} are spread around their mean.'
   offset: The known deviation {offset} is subtracted from {name}, which leaves {result}.
@@ -97,10 +98,12 @@ mean:
 propagation:
   sample: The numbers are those of row {row}.
   numeric: 'Through all steps in between, the chain rule gives:'
-  instrument_absolute: '{names} come from one instrument and are correlated in an unknown way; their systematic
-    contributions add by their absolute values.'
-  instrument_signed: '{names} come from one instrument and are taken as fully correlated; their systematic contributions
-    add with their signs.'
+  instrument_absolute: >-
+    {names} come from one instrument. Their systematic errors are correlated in an unknown way, so these
+    contributions add by their absolute values.
+  instrument_signed: >-
+    {names} come from one instrument. Their systematic errors are taken as fully correlated, so these
+    contributions add with their signs.
   vanishes: In the linear approximation, {name} has no uncertainty.
   share: 'Square brackets name the origin of a contribution.'
   shared_absolute: >-
@@ -128,13 +131,14 @@ propagation:
   chain: >-
     Because of common deviations in {names}, the uncertainty of {name} cannot be propagated step by step. So
     the chain rule takes it back to {sources}:
-  powers: 'In a product of powers, the relative uncertainties are propagated, each times its exponent.'
+  powers: 'In products, quotients and powers, the relative uncertainties are propagated, each times its exponent.'
   absolute: 'In absolute terms, {sizes}.'
   covariances: 'Shared measurements give {amounts}.'
   more_covariances: In all, {count} covariances enter; the others are not listed.
   values_of: The values of {name}
   correlated: 'The correlation gives {covariance}.'
   together: 'Together:'
+  through_fit: 'Through the fit, {name} depends on {names}:'
 
 budget:
   cancelled: 'The systematic contributions of {names} have one cause and cancel.'
@@ -165,10 +169,8 @@ simulation:
   introduction: As a check, the inputs are drawn {trials} times from their distributions (Monte Carlo method of
     JCGM 101, seed {seed}); {table} compares the outcome with linear propagation.
   standard: For this, both calculations use single standard deviations.
-  confirmed: 'The ends of the intervals differ by at most {gap}, so the linear calculation is adequate.'
-  refuted: >-
-    The ends of the intervals differ by up to {gap}, so the linear calculation is not adequate, and the Monte
-    Carlo interval should be used.
+  confirmed: 'By that measure, the linear calculation is adequate.'
+  refuted: 'By that measure, the linear calculation is not adequate, and the Monte Carlo interval should be used.'
   linear: linear
   sampled: Monte Carlo
   value: value
@@ -176,12 +178,26 @@ simulation:
   lower: from
   upper: to
   tolerance: >-
-    The tolerance chosen here is a tenth of the standard uncertainty plus the noise of the simulation,
+    The program's own tolerance is a tenth of the standard uncertainty plus the noise of the simulation,
     together {tolerance}.
+  student: >-
+    Normal contributions with finite degrees of freedom are drawn from $t$-distributions, which enlarges the
+    standard deviation.
+  gap: 'The ends of the intervals differ by up to {gap}.'
+  digits_two: >-
+    By JCGM 101 (8.2), this validates the linear calculation for two significant digits of the uncertainty
+    (tolerance {two}).
+  digits_one: >-
+    By JCGM 101 (8.2), this validates the linear calculation for one significant digit of the uncertainty
+    (tolerance {one}), but not for two ({two}).
+  digits_none: >-
+    By JCGM 101 (8.2), this does not validate the linear calculation even for one significant digit of the
+    uncertainty (tolerance {one}).
 
 parts:
   taken: '{values} is taken from {section}.'
   taken_several: '{values} are taken from {section}.'
+  index: 'The index {tag} stands for the part “{title}”.'
 
 samples:
   example: The evaluation is shown for “{title}”, and is the same for the other samples.
@@ -192,6 +208,8 @@ samples:
   all_rows: All points are used.
   example_one: 'The evaluation is shown for “{title}”, and is the same for the other sample.'
   attached_one: 'The readings of the other sample are attached to the PDF.'
+  table: 'For all samples, this gives the values in {table}.'
+  index: '{tag} denotes the sample “{title}”.'
 
 series:
   titled: '{value} ({title})'
@@ -254,12 +272,25 @@ series:
   mean_dependent: >-
     These values depend on each other and have the standard deviation {scatter}. Their uncertainties are
     propagated, and the part of the scatter that these do not explain is added.
-  interpolation: A standard uncertainty of up to {allowance} is added, because the points do not fix the course of the
-    trace there exactly.
+  interpolation: >-
+    For the course of the trace between the points, a standard uncertainty of up to {allowance} is added in
+    quadrature. It follows from how far two more degrees move the position beyond the noise, and where a
+    polynomial will not do, from the spacing of the points and the flanks.
   sizes_several: 'The uncertainties are {sizes}.'
   where_one: '{name} is the only value of {y} with {x}.'
   rows_one: '{name} is the value of {y} in row {first}.'
   bins_one: '{name} is the centre of the only bin of {y}.'
+  min_unlisted: 'The least value of {y} is {result}.'
+  max_unlisted: 'The largest value of {y} is {result}.'
+  argmin_unlisted: '{y} is least at {result}.'
+  argmax_unlisted: '{y} is largest at {result}.'
+  at_unlisted: 'Linear interpolation of {y} between the neighbouring points gives {result}.'
+  bins_whole: 'The {count} whole numbers in the range of {y} make the series {name}.'
+  histogram_whole: >-
+    {name} says how often each whole number occurs among the {count} values of {y}; each such count is taken as
+    Poisson distributed.
+  polynomials: 'Its degree is {degrees}, and its window holds {points} points.'
+  flat: 'Where the trace is too flat for that, the middle of the flat stretch counts.'
 
 caption:
   plot_fit: '{y} against {x} with the fit.'

@@ -10,8 +10,9 @@ rules:
     $\sqrt{3}$.
   limits_distribution: A maker's limit is converted to a standard uncertainty according to its distribution (type
     B).
-  separate_groups: Statistical and systematic parts are kept apart up to the result. The statistical ones add in
-    quadrature ({gauss}), the systematic ones according to their correlation.
+  separate_groups: >-
+    Statistical and systematic parts are kept apart up to the result. The statistical ones add in quadrature
+    ({gauss}), the systematic ones according to their correlation; different instruments count as uncorrelated.
   separate_maximum: Statistical and systematic parts are kept apart up to the result. The statistical ones add in
     quadrature ({gauss}), the systematic ones by their absolute values ({maximum}).
   separate_all_maximum: Statistical and systematic parts are kept apart up to the result, and each add by their
@@ -92,7 +93,7 @@ inputs:
   extent: '{size} from {low} to {high}'
   extents: 'Over the series, the ranges are {extents}.'
   stated: 'It is stated that {sizes}.'
-  likewise: 'In the same way as before, {sizes}.'
+  likewise: 'The rules give {sizes}.'
   calculated_stat: 'The statistical uncertainty of {name} is taken to be {size}.'
   calculated_syst: 'The systematic uncertainty of {name} is taken to be {size}.'
 
@@ -111,7 +112,6 @@ in_words:
 
 readings:
   starred: Values marked * are left out.
-  starred_in_line: (* left out)
 
 pieces:
   head: Weights
@@ -151,8 +151,7 @@ agreement:
   literature:
     quadrature: 'The distance from the reference value is measured against {factor} times the quadrature sum of the uncertainties:'
     overlap: 'The distance from the reference value is measured against {factor} times the sum of the uncertainties:'
-    en: 'The distance from the reference value is measured against {factor} times the expanded uncertainties; that of the
-      reference value is taken as normally distributed:'
+    en: 'The distance from the reference value is measured against {factor} times the expanded uncertainties:'
     agrees: Since {inequality}, the result is compatible with the reference value.
     differs: Since {inequality}, the result is not compatible with the reference value.
   range:

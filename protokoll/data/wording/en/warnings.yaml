@@ -22,7 +22,10 @@ warning:
   cell-without-uncertainty: Row {row} of {name} lacks the uncertainty that other rows have; it counts as zero.
   one-reading: There is only one reading of {name}, and so no scatter.
   no-scatter: All readings of {name} are equal, and the instrument's resolution is not accounted for.
-  outlier: Reading {row} of {name} ({reading}) is a suspected outlier by Grubbs's test. It was not removed.
+  outlier: >-
+    Reading {row} of {name} ({reading}) is a suspected outlier by Grubbs's test: it lies {statistic} standard
+    deviations from the mean, and the critical value is {critical} (two-sided, significance level {risk} %). It
+    was not removed.
   inherited-readings: The readings of {name} come from the experiment's template, not from this group.
   inherited-text: The text under “{section}” comes from the experiment's template, not from this group.
   distribution-ignored: The distribution given for {name} is ignored, because these rules always assume a rectangular

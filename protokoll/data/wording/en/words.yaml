@@ -145,6 +145,10 @@ heading:
   common: Common quantities
   together: Combining the parts
   limits: What limits the accuracy
+  samples: 'The samples'
+  further: 'Further details'
+  readings_and_given: 'Readings and given values'
+  evaluation_with_uncertainties: '{evaluation}'
 
 head:
   symbol: Symbol
