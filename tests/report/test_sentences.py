@@ -11,6 +11,7 @@ from support import run
 from working.printed import Equation, Table, Text, read_report
 
 import protokoll
+from protokoll.definition.conventions import shipped_names
 
 LINE = {"x": "x", "y": "y", "model": "a + b*x", "parameters": ["a", "b"]}
 X, Y = [1, 2, 3, 4, 5], [1.02, 1.97, 3.04, 3.98, 5.01]
@@ -38,16 +39,27 @@ def html_of(tmp_path, **experiment):
     return (tmp_path / "a.html").read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("convention", ["kluge", "mediziner", "dresden-bachelor", "gum", "t-faktor"])
-def test_more_points_are_advised_where_they_lower_the_result(convention):
-    def experiment(copies):
-        quantities = {"x": {"values": X * copies}, "y": {"values": Y * copies, "stat": 0.03, "limit": 0.5}}
-        return {"convention": convention, "quantities": quantities, "fits": {"f": LINE}, "results": ["b"]}
+@pytest.mark.parametrize("convention", shipped_names())
+@pytest.mark.parametrize("correlation", ["none", "full", "unknown"])
+@pytest.mark.parametrize("step", [{"fits": {"f": LINE}}, {"means": {"a": {"of": "y"}}}], ids=["fit", "mean"])
+def test_more_points_are_called_useless_only_where_they_are(convention, correlation, step):
+    values = Y if "fits" in step else [1, 1.01, 0.99, 1, 1.02]
 
-    few, many = (float(protokoll.analyse(experiment(n))["b"].total) for n in (1, 4))
+    def experiment(copies):
+        y = {"values": values * copies, "stat": 0.03, "instrument": "meter"}
+        return step | {
+            "convention": convention,
+            "instruments": {"meter": {"limit": 0.5, "correlation": correlation}},
+            "quantities": {"x": {"values": X * copies}, "y": y},
+            "results": ["a"],
+        }
+
+    few, many = (float(protokoll.analyse(experiment(n))["a"].total) for n in (1, 4))
     text = page_of(**experiment(1))
-    assert ("verringern ihn auch mehr Messpunkte" in text) == (many < 0.6 * few)
-    assert ("Mehr Messpunkte helfen dabei nicht" in text) == (many >= 0.6 * few)
+    if many < 0.6 * few:
+        assert re.search("verringern ihn auch mehr Messpunkte|Viermal so viele", text)
+    else:
+        assert re.search("(hilft|helfen) dabei nicht|Der Schlauch wird enger", text)
 
 
 def test_a_stated_uncertainty_gets_no_advice_to_repeat():

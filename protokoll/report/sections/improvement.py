@@ -77,13 +77,16 @@ def _label(context: Context, improvement: Improvement, analysis: Analysis) -> st
     return improvement.part if has_both or context.convention.separate else "total"
 
 
-def _averages_down(route: Route) -> bool:
+def _averages_down(route: Route, analysis: Analysis) -> bool:
     """Whether many rows enter, each with an error of its own."""
     if route.role == "weights":
         return True
     cause = route.cause
+    mean = analysis.means.get(route.via or "")
+    if mean and mean.basis == "internal" and not analysis.propagation.convention.separate:
+        return not cause.is_common and route.weights is not None
     is_summed = route.weights is not None and int(np.count_nonzero(route.weights)) > 2
-    return is_summed and route.role != "tube" and cause.adding == "gauss" and not cause.is_common
+    return is_summed and cause.adding == "gauss" and not cause.is_common
 
 
 def _advice(improvement: Improvement, analysis: Analysis) -> str | None:
@@ -96,10 +99,10 @@ def _advice(improvement: Improvement, analysis: Analysis) -> str | None:
         if construction and (route.role == "weights" or construction.on_totals):
             return "graphical"
         if improvement.part == "syst":
-            return "averaged" if _averages_down(route) else "tube"
-        if _averages_down(route):
+            return "averaged" if _averages_down(route, analysis) else "tube"
+        if _averages_down(route, analysis):
             return "counts" if origin == "counts" else "fit"
-    if improvement.part == "syst" and _averages_down(route):
+    if improvement.part == "syst" and _averages_down(route, analysis):
         return "averaged"
     if origin == "stated" and improvement.part == "stat":
         return None

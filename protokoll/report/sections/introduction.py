@@ -168,7 +168,7 @@ def _defining_formula(context: Context, step: Formula | Mean | SeriesOperation) 
 def write_model(context: Context, fit: Fit) -> Blocks:
     """What is plotted over what, and the model's equation."""
     key = "introduction.line" if fit.is_line else "introduction.curve"
-    earlier = takewhile(lambda other: other is not fit, context.topic.fits)
+    earlier = takewhile(lambda other: other.name != fit.name, context.topic.fits)
     if any((other.x, other.y) == (fit.x, fit.y) for other in earlier):
         key = "introduction.another"
     x, y = context.symbol(fit.x), context.symbol(fit.y)

@@ -20,7 +20,7 @@ result:
   relative_standard: 'Die relative Standardunsicherheit beträgt {total}.'
   combined: '{result} (kombinierte Standardunsicherheit)'
   coverage: '{level} für die erweiterte Unsicherheit'
-  raised: 'Bei {sizes} wird aufgerundet, weil durch Abrunden mehr als $5\,\%$ verloren gingen.'
+  raised: 'Bei {sizes} wird aufgerundet, da sonst über $5\,\%$ wegfielen.'
 
 literature:
   quadrature: 'Der Abstand zum Vergleichswert wird an der quadratischen Summe der Unsicherheiten gemessen:'
