@@ -142,4 +142,5 @@ def test_no_other_course_gets_dresdens_methods(page, convention):
     fits = {"f": LINE, "g": {**LINE, "model": "c*x", "parameters": "c"}}
     text = page(convention, {"limit": 0.2}, {"stat": 0.1, "limit": 0.3}, fits=fits)
     assert not re.search("tube|binomial|expected range|A_{11}|limiting", text)
-    assert ("adjusted" in text) == ("χ2/f" in text.split("Caveats")[0]) == (convention == "kluge")
+    assert ("adjusted" in text) == (convention == "kluge")
+    assert ("χ2/f" in text.split("Caveats")[0]) == (convention in ("kluge", "gum"))

@@ -126,7 +126,10 @@ def test_every_convention_reports_in_english(convention, tmp_path):
         ("kluge", ["Größtfehlerabschätzung", "u_{F}"]),
         ("t-faktor", ["Fehlerrechnung", "Vertrauensbereich", "t_p"]),
         ("gum", ["Welch", "u(F)", "Erweiterungsfaktor"]),
-        ("dresden-bachelor", ["Kleinst-Statistik", r"\Delta F_{\mathrm{syst}}", "Produkt von Potenzen"]),
+        (
+            "dresden-bachelor",
+            ["Kleinst-Statistik", r"\Delta F_{\mathrm{syst}}", "Produkten, Quotienten und Potenzen"],
+        ),
     ],
 )
 def test_each_course_gets_its_own_terms(convention, phrases, tmp_path):
@@ -179,7 +182,7 @@ def test_html_is_one_file(tmp_path):
 def test_the_distance_to_the_literature_follows_from_the_printed_value(tmp_path):
     experiment = {"quantities": {"x": "301 ± 9"}, "formulas": {"y": {"expr": "x/3", "literature": "100 ± 2"}}}
     words = words_of(experiment, tmp_path, language="en")
-    assert re.search(r"100\.333 - 100\D+= 0\.333\b", words)
+    assert re.search(r"100\.33 - 100\D+= 0\.33\b", words)
 
 
 def test_a_solution_explains_the_covariance_term_where_there_is_one(tmp_path):

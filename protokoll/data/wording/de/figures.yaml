@@ -25,7 +25,7 @@ caption:
   overview_series: Unsicherheiten der Eingangsgrößen, bei Messreihen von der kleinsten bis zur größten.
   budget: Beiträge zur Unsicherheit von {name}.
   largest: Der größte ist fett gesetzt.
-  covariance: Ein Kovarianzterm zählt zum Quadrat der Unsicherheit.
+  covariance: 'Ein Kovarianzterm wird zu den Quadraten der Beiträge addiert.'
   simulation: Wert und $95\,\%$-Intervall von {name} nach beiden Rechnungen.
   simulation_plot: Verteilung von {name} in der Monte-Carlo-Rechnung, auf ihr Maximum normiert, mit den $95\,\%$-Intervallen.
   histogram: Häufigkeit $H$ der {count} Messwerte von {name} und die Gauß-Verteilung mit ihrem Mittelwert und ihrer

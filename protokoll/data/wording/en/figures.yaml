@@ -26,7 +26,7 @@ caption:
   overview_series: Uncertainties of the inputs; for a series, from the smallest to the largest.
   budget: Contributions to the uncertainty of {name}.
   largest: The largest is in bold.
-  covariance: A covariance term adds to the square of the uncertainty.
+  covariance: 'A covariance term is added to the squares of the contributions.'
   simulation: Value and $95\,\%$ interval of {name} by both calculations.
   simulation_plot: Distribution of {name} in the Monte Carlo calculation, scaled to its maximum, with the $95\,\%$
     intervals.
