@@ -118,4 +118,4 @@ warning.mean-inconsistent: >-
 warning.not-graphical: >-
   {finding} Linearise it, for example with a logarithm or a square.
 doubt.calculated_line: >-
-  {finding} Use 'method: graphical'.
+  {finding} For a linear or linearised relation, use 'method: graphical'.

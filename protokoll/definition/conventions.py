@@ -32,6 +32,7 @@ Diagnostic = Literal[
     "covariance",
     "overview",
     "budget",
+    "sigmas",
 ]
 
 
@@ -89,7 +90,7 @@ class Convention(Spec):
     powers: Literal["ten", "prefix"] = about("A shared power of ten, or an SI prefix.", "ten")
     symbol: Literal["delta", "u", "u()"] = about("How an uncertainty is written.", "delta")
     diagnostics: list[Diagnostic] = about(
-        "The tests and tables that a report prints.", ["chi2", "r2", "budget"]
+        "The tests and tables that a report prints.", ["chi2", "r2", "budget", "sigmas"]
     )
     outline: Outline | None = about("The sections in order: each a key, or 'key: Title'.", min_length=1)
     wording: dict[Language, dict[str, Annotated[Text, Field(max_length=2000)]]] = about(

@@ -15,7 +15,10 @@ literature: quadrature
 fit_weights: stat
 fit_tube: true
 rounding: dresden-pdg
-diagnostics: [sums, chi2, chi2-interval, binomial, birge, overview, budget]
+diagnostics: [sums, chi2, chi2-interval, binomial, birge, overview, budget, sigmas]
 wording:
   de:
     term.half-range: halbe Spannweite (Kleinst-Statistik)
+    heading.evaluation_with_uncertainties: '{evaluation} und Messunsicherheiten'
+  en:
+    heading.evaluation_with_uncertainties: '{evaluation} and uncertainties'

@@ -8,14 +8,18 @@ propagation: gauss
 literature: overlap
 fit_weights: total
 rounding: two-digits
-diagnostics: []
+diagnostics: [sigmas]
 wording:
   de:
     heading.uncertainties: Fehlerbetrachtung
+    term.level: Wahrscheinlichkeit
+    term.the_level: Die Wahrscheinlichkeit, dass der wahre Wert im Fehlerintervall liegt,
     term.std: statistischer Fehler des Mittelwertes
     term.maximum: Maximalwertabschätzung
     term.slope: Steigung
     term.intercept: Achsenabschnitt
     symbol.deviation: \sigma
   en:
+    term.level: probability
+    term.the_level: The probability that the true value lies within the error interval
     symbol.deviation: \sigma
