@@ -181,6 +181,8 @@ text:
     Abklingversuchs. Beides liegt innerhalb der Unsicherheiten: Dieselben zwei Größen beschreiben die freie und
     die erzwungene Schwingung. Auch die Höhe der Kurve passt: $B$ weicht um {{ resonanz.B.deviation }} von $A_\mathrm{s}$ ab.
     Diese Prüfung ist allerdings grob, denn $A_\mathrm{s}$ ist nur auf {{ resonanz.A_s.relative }} bekannt.
+    Die drei Ergebnisse der Resonanzkurve begrenzt das Ablesen am Skalenring. Ein Maßstabsfehler des Rings träfe alle
+    Amplituden gleich; er fällt aus $\delta$, $\omega_0$ und dem Vergleich von $B$ mit $A_\mathrm{s}$ heraus.
 
     Die Abklingkonstanten passen zum quadratischen Gesetz \eqref{eq:bremse}; drei Ströme sind dafür allerdings
     eine schwache Prüfung. Die Restdämpfung $\delta_0 = {{ bremse.delta_0 }}$ verschiebt die Kreisfrequenz der

@@ -69,8 +69,8 @@ text:
     2. Was bedeutet es, wenn das Absolutglied nicht mit null verträglich ist?
   procedure: |
     Die Länge wurde in Schritten von 10 cm vergrößert. Gestoppt wurde jeweils beim Durchgang durch die
-    Ruhelage, wo die Kugel am schnellsten ist. Start und Stopp streuen geschätzt um je 0,03 s,
-    quadratisch addiert also um 0,04 s.
+    Ruhelage, wo die Kugel am schnellsten ist. Durch die Reaktionszeit bei Start und Stopp
+    streut die gemessene Zeit geschätzt um 0,04 s.
   discussion: |
     Das Absolutglied ist mit null verträglich; ein Versatz der Längenmessung ist also nicht zu erkennen.
     Die endliche Auslenkung von 5° verlängert die Periode um etwa 0,05 % und verkleinert $g$ um

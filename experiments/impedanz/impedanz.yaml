@@ -48,11 +48,15 @@ text:
     mit Stromzange misst die Phase zwischen Spannung und Strom.
   procedure: |
     Im Abstand von je einer Minute wurden acht Wertepaare abgelesen. Das Oszilloskop wertete 21 Aufnahmen aus und zeigte
-    den Mittelwert des Phasenwinkels und die Standardabweichung 1,8° an.
+    den Mittelwert des Phasenwinkels und die Standardabweichung 1,833° an.
   uncertainties: |
-    Aus den 21 Aufnahmen folgt $u(\varphi) = \ang{1.8}/\sqrt{21} \approx \ang{0.4}$ mit 20 Freiheitsgraden. Der
+    Aus den 21 Aufnahmen folgt $u(\varphi) = \ang{1.833}/\sqrt{21} = \ang{0.400}$ mit 20 Freiheitsgraden. Der
     Phasenfehler von Oszilloskop und Stromzange, laut Datenblatt unter 0,05°, wird daneben vernachlässigt. Das Datenblatt
     des Amperemeters nennt Abweichungen nahe der Grenze selten; deshalb wird dort eine Dreieckverteilung angesetzt.
   discussion: |
     Spannung und Stromstärke schwanken gemeinsam, sodass sich ein großer Teil ihrer Streuung im Quotienten
     aufhebt. Ohne den Kovarianzterm ergäbe sich die zu große Standardunsicherheit 0,17~mH.
+
+    Das Intervall der Monte-Carlo-Rechnung ist um rund 2~% breiter als das der linearen Rechnung, weil die Mittelwerte
+    weniger Ablesungen dort aus $t$-Verteilungen gezogen werden. Wo es auf die zweite Stelle ankommt, gilt das breitere.
+    Am Vergleich mit dem Kalibrierschein ändert das nichts.

@@ -52,6 +52,6 @@ text:
     Bei großen Bildweiten ist die Schärfe schwer zu beurteilen, doch hängt $f$ dort auch schwächer von $b$ ab. Die
     Streuung von $b$ trägt deshalb in allen Stellungen ähnlich viel zu $\Delta f$ bei, nämlich 0,4~mm bis 0,7~mm.
 
-    Die Linsenmitte kann um schätzungsweise 1~mm neben der Marke ihres Reiters liegen. Das verschöbe $f$ in Zeile 1 um
-    0,5~mm und in Zeile 5 um 0,3~mm in die Gegenrichtung, den Mittelwert aber nur um 0,12~mm. Das Bessel-Verfahren
-    käme ohne die Lage der Linsenmitte aus.
+    Die Fehlergrenze der Bank schließt ein, dass die Linsenmitte nicht genau über der Marke ihres Reiters liegt. Ein
+    Versatz von 1~mm verschöbe $f$ in Zeile 1 um 0,5~mm und in Zeile 5 um 0,3~mm in die Gegenrichtung, den Mittelwert
+    aber nur um 0,12~mm. Das Bessel-Verfahren käme ohne die Lage der Linsenmitte aus.

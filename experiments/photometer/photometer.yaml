@@ -18,7 +18,7 @@ instruments:
     limit: 0.005
     digit: 0.001
     correlation: none
-    reason: Das Gerät wurde für jede Lösung neu abgeglichen. Ein gemeinsamer Fehler höbe sich zwischen Standards und Probe ohnehin heraus.
+    reason: Die Herstellerangabe betrifft die Linearität, und diese Abweichung ist bei jeder Extinktion eine andere. Ein gemeinsamer Fehler höbe sich zwischen Standards und Probe ohnehin heraus.
 
 quantities:
   c: {name: Konzentration der Standards, unit: mmol/l, values: [0.05, 0.10, 0.15, 0.20, 0.25, 0.30], given: true}

@@ -46,14 +46,14 @@ parts:
         Das Caesiumpräparat wurde so weit entfernt, dass nur wenige Impulse je Sekunde ankamen. Der Zähler
         speicherte die Impulszahlen von 200 Intervallen zu je einer Sekunde.
       evaluation: |
-        An die Häufigkeiten der Impulszahlen wird die Verteilung \eqref{eq:poisson} angepasst. Unabhängig davon
-        lässt sich prüfen, ob die Standardabweichung der Wurzel aus dem Mittelwert gleicht.
+        An die Häufigkeiten der Impulszahlen wird die Verteilung \eqref{eq:poisson} angepasst. Außerdem
+        wird geprüft, ob die Standardabweichung der Wurzel aus dem angepassten Erwartungswert gleicht.
     quantities:
       N: {name: Impulse je Intervall, unit: 1, values: {column: N}, instrument: tube}
     formulas:
       z: {name: Impulszahl, expr: bins(N)}
       H: {name: Häufigkeit, expr: histogram(N)}
-      s: {name: Streuung, expr: std(N)}
+      s: {name: Standardabweichung, expr: std(N)}
       sigma: {name: Erwartete Streuung, expr: sqrt(nu)}
     fits:
       verteilung:
@@ -165,6 +165,7 @@ text:
     1. Wie viele Impulse müssen Sie zählen, damit ihre relative Standardunsicherheit 1 % beträgt?
     2. Warum darf der Nulleffekt nicht erst nach dem Logarithmieren abgezogen werden?
   discussion: |
+    Hinter ± steht in diesem Abschnitt die Standardunsicherheit.
     Die Standardabweichung der Impulszahlen ist $s = {{ statistik.s }}$, bei 200 Werten mit der Standardunsicherheit
     $s/\sqrt{2 \cdot 199} = 0{,}11$. Sie passt zu den {{ statistik.sigma }}, die nach Poisson zu erwarten sind. Auch
     $\chi^2 = {{ statistik.verteilung.chi2 }}$ bei {{ statistik.verteilung.dof }} Freiheitsgraden spricht nicht gegen

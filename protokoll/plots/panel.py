@@ -19,6 +19,8 @@ MOST_ERROR_BARS = 300
 SHORTEST_BAR = 0.5
 """An error bar that reaches fewer millimetres from its point cannot be seen beside any marker."""
 
+_LENGTH_DECIMALS = 6
+"""Equal error bars are drawn alike, also where their length is just at a limit."""
 _CAP = 0.7
 _TITLE_SIZE = 10.5
 _SMALLEST_CROSS, _SMALLEST_OUTLINE = 2.0, 3.0
@@ -122,7 +124,8 @@ class Panel:
 
     def bar_lengths(self, x: Floats, y: Floats, dx: Floats, dy: Floats) -> Floats:
         """How many millimetres the longer error bar of each point reaches from it."""
-        return np.fmax(self.x.mm(x + dx) - self.x.mm(x), self.y.mm(y + dy) - self.y.mm(y))
+        lengths = np.fmax(self.x.mm(x + dx) - self.x.mm(x), self.y.mm(y + dy) - self.y.mm(y))
+        return np.round(lengths, _LENGTH_DECIMALS)
 
     def points(self, x: Floats, y: Floats, dx: Floats, dy: Floats, style: Style, legend: Inline = "") -> None:
         """Markers with error bars of ± dx and ± dy. They shrink where they would hide their bars."""
@@ -150,7 +153,7 @@ class Panel:
         x1, y1 = self.at((x + wide)[rows], (y + tall)[rows])
         self.canvas.segments((x0, x1), (y0, y1), style, self.bounds())
         # Caps on a bar that is shorter than the marker would only blot it.
-        capped = np.hypot(x1 - x0, y1 - y0) >= 2 * SHORTEST_BAR
+        capped = np.round(np.hypot(x1 - x0, y1 - y0), _LENGTH_DECIMALS) >= 2 * SHORTEST_BAR
         ends_x, ends_y = np.r_[x0[capped], x1[capped]], np.r_[y0[capped], y1[capped]]
         cap_x, cap_y = (_CAP, 0) if tall.any() else (0, _CAP)
         self.canvas.segments(

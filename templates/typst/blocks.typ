@@ -69,7 +69,8 @@ picture({{ image_path(block.panels[0].picture) }}, {{ block.panels[0].width or "
 {% if block.kind == "heading" %}
 {{ heading(block) }}
 {% elif block.kind == "paragraph" %}
-#paragraph({{ block.leads_on }}, {{ plain_text(block.text).count("±") > 1 }})[{{ block.text }}]
+{% set letters = plain_text(block.text) %}
+#paragraph({{ block.leads_on }}, {{ letters.count("±") > 1 or (letters.count("=") > 2 and letters | length < 200) }})[{{ block.text }}]
 {% elif block.kind == "equation" %}
 #equations(
 {% for row in block.rows %}

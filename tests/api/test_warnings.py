@@ -95,7 +95,7 @@ def test_an_answer_holds_only_in_its_part_or_sample(page):
     assert [item["reason"] for item in results["accepted"]] == ["Zugluft.", "Erschütterung.", "Staub."]
     assert ["zwei.d.t" in item["message"] for item in results["warnings"]] == [True]
     words = page({"parts": parts})
-    assert re.search(r"Fall, Blei: Messung 7 von t [^:]* Erschütterung\.", words)
+    assert re.search(r"Fall, Blei: Messung 7 von t [^:]*: [^:]* Erschütterung\.", words)
     assert re.findall(r"Warnung: (\w+, \w+)", words) == ["Wurf, Draht"]
 
 

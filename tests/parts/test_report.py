@@ -60,9 +60,9 @@ def test_the_discussion_opens_with_all_results(tmp_path):
         assert word in label
     # 0.74/√(0.333² + 0.431²) = 1.36 and 0.1/0.0691 = 1.447.
     assert [row[3:] for row in table[4:]] == [
-        ["–"] * 5,
-        ["p_{0} (3.2)", "-10 %", "0,545 N s", "−1,4", "nein"],
-        ["1", "-10 %", "0,0691", "−1,4", "nein"],
+        ["–"] * 4,
+        ["p_{0} (3.2)", "-10 %", "−1,4", "nein"],
+        ["1", "-10 %", "−1,4", "nein"],
     ]
 
 
@@ -101,12 +101,12 @@ def test_each_sample_is_compared_with_its_own_literature():
     samples = {
         key: {"formulas": {"v": {"literature": value}}} for key, value in {"wrot": 3.6, "wgelb": 2}.items()
     }
-    # 0.1/3.6 and −0.52/2.
+    # 0.1/3.6 and −0.52/2. With 5 % of v, that is 0.1/0.185 and −0.52/0.074 in σ.
     table = table_of(day({"samples": samples}), "Alle Ergebnisse")
     assert {row[0].rpartition(", ")[2]: row[4:] for row in table[1:4]} == {
-        "Roter Wagen": ["2,8 %", "ja"],
-        "Blauer Wagen": ["–"] * 2,
-        "Gelber Wagen": ["-26 %", "nein"],
+        "Roter Wagen": ["2,8 %", "0,54", "ja"],
+        "Blauer Wagen": ["–"] * 3,
+        "Gelber Wagen": ["-26 %", "−7,0", "nein"],
     }
 
 
@@ -118,7 +118,7 @@ def test_english(tmp_path):
         "Results of all samples",
         "(1.85 ± 0.10) m/s",
         "is taken from Section 3.1",
-        "The deviation is 10 %.",
+        "The deviation is 10 %, or",
         "3.3 Combining the parts",
         "4 Discussion Table 2: All results",
     )

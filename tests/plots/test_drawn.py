@@ -141,6 +141,12 @@ def test_a_marker_leaves_its_error_bar_in_sight():
     assert "smaller than the symbols" in legend(line_fit(y={"stat": 0.004}, plot={"residuals": False}))[-1]
 
 
+def test_equal_error_bars_get_equal_markers():
+    # At 0.5 a centimetre, the bars reach just the 0.5 mm from which markers shrink.
+    drawing = line_fit(y={"stat": 0.025}, plot={"residuals": False})
+    assert len({shape.style.marker_size for shape in drawing.shapes if shape.style.marker}) == 1
+
+
 def using_rows(*rows):
     def change(analysis):
         outcome = analysis.fits["f"]

@@ -102,7 +102,7 @@ def test_an_earlier_fit_may_build_on_a_later_one():
 
 def test_the_neglected_uncertainty_of_x_is_named(page):
     text = page("dresden-bachelor", {"stat": 0.01}, {"stat": 0.1})
-    assert numbers_after(text, "on average only", 1) == approx([100 * np.polyfit(X, Y, 1)[0] * 0.1], abs=0.5)
+    assert numbers_after(text, "square is only", 1) == approx([100 * np.polyfit(X, Y, 1)[0] * 0.1], abs=0.5)
 
 
 def test_the_covariance_names_the_square_of_students_factor(page):

@@ -164,7 +164,7 @@ def test_a_legend_too_long_for_its_page_goes_to_the_next(tmp_path):
 
 def test_grid_paper_follows_the_page_that_cites_it(tmp_path):
     pages = page_texts(protokoll.render(PENDULUM, tmp_path / "e.pdf").path)
-    (citing,) = (number for number, text in enumerate(pages) if "DasDiagrammistAbbildung2" in text)
+    (citing,) = (number for number, text in enumerate(pages) if "Abbildung2zeigtMesswerte" in text)
     assert "Abbildung2:" in pages[citing + 1]
     assert "Diskussion" in "".join(pages[citing + 2 :])
 

@@ -186,7 +186,7 @@ def test_whole_numbers_are_tallied_without_classes_or_a_missing_uncertainty():
     formulas = {"z": "bins(N)", "H": "histogram(N)"}
     text = page_of(quantities={"N": {"values": [0, 1, 1, 2, 2, 2, 4]}}, formulas=formulas)
     assert "Die 5 ganzen Zahlen" in text
-    assert "keine Unsicherheit angegeben" not in text
+    assert "keine Unsicherheit angesetzt" not in text
     assert "Klassen" in page_of(quantities={"N": {"values": [0.5, 1, 1, 2, 2, 2, 4.5]}}, formulas=formulas)
 
 

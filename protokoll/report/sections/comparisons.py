@@ -332,6 +332,9 @@ def _deviation(context: Context, comparison: Comparison, unit: Unit) -> Inline |
     sentence = context.say(key, first=figures[0], second=figures[-1])
     if not standard:
         return sentence
+    if comparison.agrees is not None and math.isclose(standard, comparison.threshold):
+        # The inequality has just shown its size.
+        return joined([sentence, Once(context.say("compare.sigma", sigma=Math(r"\sigma")))])
     sigma = Math(rf"\sigma = {context.notation.size(standard, unit)}")
     return joined([sentence, context.say("compare.sigma", sigma=sigma)])
 
@@ -423,11 +426,12 @@ def distance_columns(
 
 
 def verdict_columns(
-    context: Context, rows: Sequence[Comparison | None], units: Sequence[Unit], *, is_even: bool = False
+    context: Context, rows: Sequence[Comparison | None], units: Sequence[Unit] = (), *, is_even: bool = False
 ) -> list[Column]:
     """The deviation in per cent, in σ if the course asks for that, and whether it agrees. No column is empty.
 
-    `is_even` is for the rows of one series, whose per cents share a decimal place.
+    With the rows' `units`, σ itself gets a column. `is_even` is for the rows of one series, whose per cents
+    share a decimal place.
     """
     shares = [None if row is None or row.relative is None else 100 * row.relative for row in rows]
     digits = [_percent_digits(context, row) if row and row.relative is not None else None for row in rows]
@@ -445,9 +449,11 @@ def verdict_columns(
             amount_column(context.say("head.deviation"), [tex and rf"{tex}\,\%" for tex in digits])
         )
     if any(sigmas) and context.shows("sigmas"):
-        standards = zip(map(_standard, rows), units, strict=True)
-        sizes = [context.notation.size(size, unit) if size else None for size, unit in standards]
-        columns += [amount_column(Math(r"\sigma"), sizes), amount_column(context.say("head.sigmas"), sigmas)]
+        if units:
+            standards = zip(map(_standard, rows), units, strict=True)
+            sizes = [context.notation.size(size, unit) if size else None for size, unit in standards]
+            columns.append(amount_column(Math(r"\sigma"), sizes))
+        columns.append(amount_column(context.say("head.sigmas"), sigmas))
     if any(sigmas):
         columns.append(agreement_column(context, rows))
     return columns

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison, Estimate
-from protokoll.basics.units import ONE, Unit
 from protokoll.definition.model import LiteratureRange, Named
 from protokoll.nodes.inline import Inline, Math, Reference, joined, span
 from protokoll.notation.numbers import with_unit
@@ -25,7 +24,6 @@ class _Row(NamedTuple):
     other: Inline = "–"
     comparison: Comparison | None = None
     expanded: Inline = ""
-    unit: Unit = ONE
 
 
 def write_summary(context: Context, analysis: Analysis) -> Blocks:
@@ -45,7 +43,7 @@ def write_summary(context: Context, analysis: Analysis) -> Blocks:
             columns.append(text_column(expanded, [row.expanded for row in rows], "center"))
         if any(row.comparison for row in rows):
             columns.append(text_column(context.say("head.reference"), [row.other for row in rows], "center"))
-            columns += verdict_columns(context, [row.comparison for row in rows], [row.unit for row in rows])
+            columns += verdict_columns(context, [row.comparison for row in rows])
         key = "caption.summary_expanded" if context.convention.expanded else "caption.summary"
         remarks = [
             context.say(key, level=level_text(context), symbol=Math(context.helper_symbol("expanded")))
@@ -91,10 +89,9 @@ def _rows(context: Context, estimate: Estimate, analysis: Analysis) -> Iterator[
         quantity,
         Math(notation.result(estimate)),
         expanded=_expanded(context, estimate),
-        unit=named.unit,
     )
     yield first._replace(other=others[0][0], comparison=others[0][1]) if others else first
-    yield from (_Row("", "", "", *other, unit=named.unit) for other in others[1:])
+    yield from (_Row("", "", "", *other) for other in others[1:])
 
 
 def _other_result(context: Context, name: str, analysis: Analysis) -> Inline:

@@ -39,7 +39,7 @@
 
 #contents-entry(1, [1], <heading-1>)[Aufgabenstellung]
 #contents-entry(2, [1\u{2e}1], <heading-2>)[Teil]
-#contents-entry(1, [2], <evaluation>)[Auswertung]
+#contents-entry(1, [2], <evaluation>)[Auswertung und Messunsicherheiten]
 #contents-entry(2, [2\u{2e}1], <heading-3>)[Größen und Formeln]
 #contents-entry(2, [2\u{2e}2], <heading-4>)[Messunsicherheiten]
 #contents-entry(2, [2\u{2e}3], <heading-5>)[Berechnung von $\d$]
@@ -88,9 +88,9 @@
 ), legend(
 ), caption[Abbildung~1][Zwei Bilder\u{2e}])
 
-#numbered-heading(1, "2")[Auswertung]<evaluation>
+#numbered-heading(1, "2")[Auswertung und Messunsicherheiten]<evaluation>
 
-#paragraph(false, false)[Zur Auswertung diente das Programm protokoll VERSION\u{2e} Zwischenergebnisse sind gekürzt wiedergegeben\u{3b} gerundet wird erst das Endergebnis\u{2e}]
+#paragraph(false, false)[Zur Auswertung diente das Programm protokoll VERSION\u{2e} Zwischenergebnisse sind gerundet wiedergegeben\u{3b} gerechnet wird mit allen Stellen\u{2e}]
 
 #numbered-heading(2, "2\u{2e}1")[Größen und Formeln]<heading-3>
 
@@ -104,7 +104,7 @@
 
 #numbered-heading(2, "2\u{2e}2")[Messunsicherheiten]<heading-4>
 
-#paragraph(false, false)[Gerechnet wird nach dem Regelwerk „TU Dresden, Bachelor Physik“\u{2e} Das Vertrauensniveau beträgt $"68,3"thin \%$ ($"1"\u{3c3}$)\u{2e} Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt. Die statistischen werden quadratisch addiert (Gaußsche Fehlerfortpflanzung), die systematischen je nach ihrer Korrelation\u{2e}]
+#paragraph(false, false)[Gerechnet wird nach dem Regelwerk „TU Dresden, Bachelor Physik“\u{2e} Das Vertrauensniveau beträgt $"68,3"thin \%$ ($"1"\u{3c3}$)\u{2e} Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt. Die statistischen werden quadratisch addiert (Gaußsche Fehlerfortpflanzung), die systematischen je nach ihrer Korrelation\u{3b} in Formeln gelten verschiedene Geräte als unkorreliert\u{2e}]
 
 #paragraph(false, false)[Angegeben ist $upright(\u{394})attach(\l,br:"stat")thick class("normal",\=)thick "0,5"thin "mm"$\u{2e}]
 
@@ -116,7 +116,7 @@
   ((($\d$,), ((rank:1,gap:0.278em),$class("normal",\=)thick "2"thin \l$,(rank:1,gap:0.278em),$class("normal",\=)thick "2"$,(rank:3,gap:0.222em),$class("normal",\u{22c5})med "12"thin "345,6"thin "mm"$,(rank:1,gap:0.278em),$class("normal",\=)thick "24"thin "691,2"thin "mm"$,), ), [3], <equation-3>),
 )
 
-#paragraph(true, false)[Bei einem Produkt von Potenzen werden die relativen Unsicherheiten fortgepflanzt, jeweils mit dem Exponenten als Faktor\u{2e} Für die Unsicherheit von $\d$ folgt\u{3a}]
+#paragraph(true, false)[Bei Produkten, Quotienten und Potenzen werden die relativen Unsicherheiten fortgepflanzt, jeweils mit dem Exponenten als Faktor\u{2e} Für die Unsicherheit von $\d$ folgt\u{3a}]
 
 #equations(
   ((($upright(\u{394})attach(\d,br:"stat")$,), ((rank:1,gap:0.278em),$class("normal",\=)thick \d$,(rank:3,gap:0.222em),$class("normal",\u{22c5})med display(cramped:#false,frac(upright(\u{394})attach(\l,br:"stat"),\l))$,(rank:1,gap:0.278em),$class("normal",\=)thick "24"thin "691,2"thin "mm"$,(rank:3,gap:0.222em),$class("normal",\u{22c5})med display(cramped:#false,frac("0,5"thin "mm","12"thin "345,6"thin "mm"))$,(rank:1,gap:0.278em),$class("normal",\=)thick "1"thin "mm"$,), ), [4], <equation-4>),
@@ -128,9 +128,9 @@
 
 #result(([$\dthick class("normal",\=)thick \("24"thin "691,2"med class("normal",\u{b1})med "1,0"\)thin "mm"$], ))[Vertrauensniveau $"68,3"thin \%$ ($"1"\u{3c3}$)]
 
-#paragraph(false, false)[Ein systematischer Anteil ergibt sich aus den Angaben nicht\u{2e} Die relative statistische Unsicherheit beträgt $"0,0041"thin \%$\u{2e}]
+#paragraph(false, false)[Die berechnete Unsicherheit ist rein statistisch\u{2e} Die relative statistische Unsicherheit beträgt $"0,0041"thin \%$\u{2e}]
 
-#paragraph(false, false)[Einzige Quelle der Unsicherheit ist die Länge $\l$\u{2e} Die statistische Unsicherheit lässt sich durch wiederholtes Messen verringern\u{2e}]
+#paragraph(false, false)[Als Quelle der Unsicherheit ist nur die Länge $\l$ berücksichtigt\u{2e}]
 
 #numbered-heading(2, "3\u{2e}2")[Bewertung des Versuchs]<heading-7>
 

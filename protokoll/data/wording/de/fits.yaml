@@ -107,7 +107,7 @@ fit:
     Die {errors} der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix {matrix}. Darin enthält
     {jacobian} die Ableitungen des Modells nach den Parametern und {weights} die Gewichte.
   numbered: '{axes}, Nr. {number}'
-  x_negligible: '{x} wird vernachlässigt: Über den Anstieg umgerechnet macht es im Mittel nur {share} von {y} aus.'
+  x_negligible: '{x} wird vernachlässigt: Über den Anstieg umgerechnet macht es im quadratischen Mittel nur {share} von {y} aus.'
   x_left_out: '{x} bleibt dabei unberücksichtigt.'
   in_scatter: 'Von {sizes} zählt nur, was sich in der Streuung der Punkte zeigt.'
   plain_sums: 'Mit {sums} ergeben sich {slope} und {intercept}:'

@@ -33,8 +33,8 @@ grade:
 slip:
   within: '{slip} (Formel für {formula})'
   and: '. Außerdem: '
-  single_deviation: Bei {names} steht $s$ statt $s/\sqrt{n}$
-  divided_by_n: Bei {names} wurde $s$ durch $n$ statt durch $\sqrt{n}$ geteilt
+  single_deviation: Bei {names} wurde die Standardabweichung nicht durch $\sqrt{n}$ geteilt
+  divided_by_n: Bei {names} wurde die Standardabweichung durch $n$ statt durch $\sqrt{n}$ geteilt
   band_not_divided: Bei {names} wurde nicht durch $\sqrt{n}$ geteilt
   factor_forgotten: Bei {names} fehlt der Faktor für das Vertrauensniveau
   factor_not_asked: Bei {names} steht ein Student-Faktor, den die Regeln nicht vorsehen
@@ -64,8 +64,8 @@ slip:
   limit_divided: Die Herstellerangabe für {names} wurde durch $\sqrt{3}$ geteilt, obwohl sie unverändert gilt
   whole_division: Bei {names} steht die ganze Skalenteilung statt der halben
   resolution_added: Bei {names} zählt die Ableseunsicherheit noch einmal, obwohl sie schon in der Streuung steckt
-  scaled: Die Unsicherheit von {names} wurde mit $\sqrt{\chi^2/f}$ skaliert, wie es manche Programme tun
-  not_scaled: Die Unsicherheit von {names} wurde nicht mit $\sqrt{\chi^2/f}$ skaliert
+  scaled: Die Unsicherheit von {names} wurde mit dem reduzierten $\chi^2$ skaliert, wie es manche Programme tun
+  not_scaled: Die Unsicherheit von {names} wurde nicht mit dem reduzierten $\chi^2$ skaliert
   unweighted: Der Mittelwert {names} wurde ohne Gewichte gebildet
   unweighted_fit: Die Anpassung von {names} wurde ohne Gewichte gerechnet
   calculator: Der Taschenrechner stand auf Bogenmaß, als {names} in Grad eingegeben wurde

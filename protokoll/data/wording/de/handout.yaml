@@ -72,8 +72,8 @@ handout:
   # A line by least squares
   least_squares: Berechnen Sie die Gerade durch die {count} Punkte nach der Methode der kleinsten Quadrate.
   weights_none: Alle Punkte haben dasselbe Gewicht.
-  weights_stat: Als Gewichte dienen die statistischen Unsicherheiten, {weights}.
-  weights_total: Als Gewichte dienen die Gesamtunsicherheiten, {weights}.
+  weights_stat: Die Gewichte {weights} folgen aus den statistischen Unsicherheiten.
+  weights_total: Die Gewichte {weights} folgen aus den Gesamtunsicherheiten.
   weights_standard: Setzen Sie dafür einfache Standardabweichungen ein, also ohne Student-Faktor.
   sums: 'Zur Abkürzung dienen:'
   determinant: 'Berechnen Sie aus den Summen zuerst:'

@@ -12,8 +12,8 @@ rules:
     (Typ B).
   separate_groups: >-
     Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt. Die statistischen werden
-    quadratisch addiert ({gauss}), die systematischen je nach ihrer Korrelation; verschiedene Geräte gelten als
-    unkorreliert.
+    quadratisch addiert ({gauss}), die systematischen je nach ihrer Korrelation; in Formeln gelten verschiedene
+    Geräte als unkorreliert.
   separate_maximum: Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt. Die statistischen
     werden quadratisch addiert ({gauss}), die systematischen dem Betrag nach ({maximum}).
   separate_all_maximum: Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt und werden jeweils
@@ -91,7 +91,7 @@ inputs:
   sample_row: '{name}, am Beispiel von Zeile {row}'
   together: 'insgesamt {part}'
   exact: 'Als exakt behandelt: {names}.'
-  unstated: Für {names} ist keine Unsicherheit angegeben.
+  unstated: Für {names} wird keine Unsicherheit angesetzt.
   pearson: Die paarweise gemessenen Werte von {first} und {second} haben den Korrelationskoeffizienten {rho} (nach
     Pearson).
   correlated_stat: Die statistischen Anteile von {first} und {second} sind mit {rho} korreliert.

@@ -105,7 +105,7 @@ fit:
     The {errors} of the parameters are the roots of the diagonal of the covariance matrix {matrix}, where
     {jacobian} holds the model's derivatives by the parameters and {weights} the weights.
   numbered: '{axes}, no. {number}'
-  x_negligible: '{x} is neglected: converted by the slope, it is on average only {share} of {y}.'
+  x_negligible: '{x} is neglected: converted by the slope, its root mean square is only {share} of {y}.'
   x_left_out: '{x} is not taken into account.'
   in_scatter: 'Of {sizes}, only what shows in the scatter of the points counts.'
   plain_sums: 'The sums {sums} give {slope} and {intercept}:'

@@ -12,7 +12,8 @@ rules:
     B).
   separate_groups: >-
     Statistical and systematic parts are kept apart up to the result. The statistical ones add in quadrature
-    ({gauss}), the systematic ones according to their correlation; different instruments count as uncorrelated.
+    ({gauss}), the systematic ones according to their correlation; in formulas, different instruments count as
+    uncorrelated.
   separate_maximum: Statistical and systematic parts are kept apart up to the result. The statistical ones add in
     quadrature ({gauss}), the systematic ones by their absolute values ({maximum}).
   separate_all_maximum: Statistical and systematic parts are kept apart up to the result, and each add by their
@@ -86,7 +87,7 @@ inputs:
   sample_row: '{name}, for example in row {row}'
   together: '{part} together'
   exact: 'Treated as exact: {names}.'
-  unstated: No uncertainty is stated for {names}.
+  unstated: No uncertainty is assigned to {names}.
   pearson: The paired readings of {first} and {second} have the correlation coefficient {rho} (Pearson).
   correlated_stat: The statistical parts of {first} and {second} are correlated with {rho}.
   correlated_syst: The systematic parts of {first} and {second} are correlated with {rho}.
