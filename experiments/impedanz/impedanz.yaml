@@ -57,6 +57,6 @@ text:
     Spannung und Stromstärke schwanken gemeinsam, sodass sich ein großer Teil ihrer Streuung im Quotienten
     aufhebt. Ohne den Kovarianzterm ergäbe sich die zu große Standardunsicherheit 0,17~mH.
 
-    Das Intervall der Monte-Carlo-Rechnung ist um rund 2~% breiter als das der linearen Rechnung, weil die Mittelwerte
-    weniger Ablesungen dort aus $t$-Verteilungen gezogen werden. Wo es auf die zweite Stelle ankommt, gilt das breitere.
+    Das Intervall der Monte-Carlo-Rechnung ist um rund 2~% breiter als das der linearen Rechnung, weil sie die
+    Mittelwerte aus $t$-Verteilungen zieht. Wo es auf die zweite Stelle ankommt, gilt das breitere.
     Am Vergleich mit dem Kalibrierschein ändert das nichts.

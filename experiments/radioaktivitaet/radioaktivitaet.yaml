@@ -53,7 +53,7 @@ parts:
     formulas:
       z: {name: Impulszahl, expr: bins(N)}
       H: {name: Häufigkeit, expr: histogram(N)}
-      s: {name: Standardabweichung, expr: std(N)}
+      s: {name: Streuung, expr: std(N)}
       sigma: {name: Erwartete Streuung, expr: sqrt(nu)}
     fits:
       verteilung:
@@ -165,7 +165,7 @@ text:
     1. Wie viele Impulse müssen Sie zählen, damit ihre relative Standardunsicherheit 1 % beträgt?
     2. Warum darf der Nulleffekt nicht erst nach dem Logarithmieren abgezogen werden?
   discussion: |
-    Hinter ± steht in diesem Abschnitt die Standardunsicherheit.
+    In diesem Abschnitt sind die Werte mit ihrer Standardunsicherheit angegeben.
     Die Standardabweichung der Impulszahlen ist $s = {{ statistik.s }}$, bei 200 Werten mit der Standardunsicherheit
     $s/\sqrt{2 \cdot 199} = 0{,}11$. Sie passt zu den {{ statistik.sigma }}, die nach Poisson zu erwarten sind. Auch
     $\chi^2 = {{ statistik.verteilung.chi2 }}$ bei {{ statistik.verteilung.dof }} Freiheitsgraden spricht nicht gegen

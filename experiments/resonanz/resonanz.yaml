@@ -16,7 +16,7 @@ instruments:
   detector:  {name: Diodendetektor mit Voltmeter Beispiel DD-1, limit: 0.5 mV}
 
 quantities:
-  nu: {name: Frequenz, values: {file: resonanz.csv, column: Frequenz}, unit: MHz, rows: 13, instrument: generator}
+  nu: {name: Frequenz, values: {file: resonanz.csv, column: Frequenz}, unit: MHz, rows: 26, instrument: generator}
   U: {name: Detektorsignal, values: {file: resonanz.csv, column: Signal}, unit: mV, stat: 1.1, instrument: detector}
 
 fits:

@@ -15,7 +15,7 @@ instruments:
   voltmeter:  {catalog: peaktech-2015, mode: dc-voltage, range: 4 V, digit: 1 mV}
   ammeter:    {name: Drehspulinstrument Beispiel DS-3, class: 1.5, range: 300 mA, division: 5 mA}
   rule:       {catalog: stahlmassstab, name: Stahlmaßstab Beispiel ST-200, division: 1 mm}
-  micrometer: {catalog: buegelmessschraube, name: Bügelmessschraube Beispiel BS-25, mode: grade-1, range: 25 mm}
+  micrometer: {catalog: buegelmessschraube, name: Bügelmessschraube Beispiel BS-25, mode: grade-1, range: 25 mm, division: 0.01 mm}
 
 quantities:
   U: {name: Spannung, unit: V, value: 1.262, instrument: voltmeter}

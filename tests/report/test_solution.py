@@ -46,6 +46,15 @@ def shares_of(experiment):
     return [float(text.strip("()").replace(",", ".")) for text in points if text.startswith("(")]
 
 
+def test_the_expanded_result_is_expected_too_where_the_course_asks_for_it():
+    # Nine degrees of freedom give k = 2.262, and 2.262 · 0.073435 = 0.166.
+    sections = sections_of({**PENDULUM, "convention": "gum"})
+    first, *_, sheet = (table for section in sections.values() for table in find(section, blocks.Table))
+    for cell in (rows_of(first)[0][1], next(row[1] for row in rows_of(sheet) if "Rundung" in row[0])):
+        standard, expanded = cell.split("erweitert:")
+        assert "9,860±0,073" in standard and "9,86±0,17" in expanded
+
+
 def test_it_opens_with_the_result_and_its_tolerances():
     sections = sections_of(PENDULUM)
     assert next(iter(sections)) == "(expected)"
@@ -59,7 +68,7 @@ def test_it_opens_with_the_result_and_its_tolerances():
 def test_common_slips_have_what_they_would_give():
     slips, _ = find(sections_of(PENDULUM)["supervision"], blocks.Table)
     found = {row[0]: row[1] for row in rows_of(slips)}
-    for words, numbers in (("stehtsstatts/√n", "9,86±0,23"), ("Exponent", "±0,037"), ("linear", "±0,078")):
+    for words, numbers in (("nichtdurch√n", "9,86±0,23"), ("Exponent", "±0,037"), ("linear", "±0,078")):
         assert any(words in slip and numbers in result for slip, result in found.items()), words
 
 
@@ -91,5 +100,5 @@ def test_steps_go_to_the_evaluation_unless_turned_off():
 def test_only_the_solution_shows_the_findings():
     claimed = PENDULUM | {"claims": {"g": "9.86 ± 0.23"}}
     words = words_of(sections_of(claimed)["supervision"])
-    assert "„9.86±0.23“" in words and "dieUnsicherheitfalsch" in words and "BeiTstehtsstatts/√n" in words
+    assert "„9.86±0.23“" in words and "dieUnsicherheitfalsch" in words and "nichtdurch√n" in words
     assert sections_of(claimed, "draft") == sections_of(PENDULUM, "draft")

@@ -13,7 +13,7 @@ from protokoll.grading.expectations import Leeway, common_slips, leeways_of
 from protokoll.grading.figures import Figures, figures_of
 from protokoll.grading.findings import Findings
 from protokoll.nodes.blocks import Heading, Table
-from protokoll.nodes.inline import Inline, Math, Reference, joined, span
+from protokoll.nodes.inline import Inline, LineBreak, Math, Reference, joined, span
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.rounding import at_place, decimal_of, place_of, round_uncertainty
 from protokoll.report.building import Blocks, paragraph, table
@@ -46,6 +46,16 @@ def result_label(context: Context, name: str, *, with_sample: bool = True) -> In
     return span(label, " (", context.say("head.section"), "\u00a0", section, ")")
 
 
+def expected_result(context: Context, estimate: Estimate) -> Inline:
+    """With a second line for the expanded uncertainty, where the course asks for one."""
+    result = Math(context.notation.result(estimate))
+    if not estimate.expansion or not estimate.total:
+        return result
+    value, size = float(estimate.value), float(estimate.expansion.expanded)
+    expanded = Math(context.notation.forms.merged(value, size, estimate.named.unit))
+    return span(result, LineBreak(), context.say("expected.expanded", result=expanded))
+
+
 def write_expected_results(context: Context, analysis: Analysis) -> Blocks:
     """The table that opens the solution."""
     names = context.definition.discussed
@@ -55,7 +65,7 @@ def write_expected_results(context: Context, analysis: Analysis) -> Blocks:
     columns = [
         text_column(context.say("head.quantity"), [result_label(context, name) for name in names]),
         text_column(
-            context.say("head.result"), [Math(context.notation.result(item)) for item in estimates], "center"
+            context.say("head.result"), [expected_result(context, item) for item in estimates], "center"
         ),
     ]
     of_values = [_value_leeway(context, item, leeways[item.named.name]) for item in estimates]

@@ -9,12 +9,12 @@ from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Fit, Formula, Mean
 from protokoll.nodes.inline import Inline, LineBreak, Math, joined
 from protokoll.report.context import Context
-from protokoll.report.sections.expectations import result_label
+from protokoll.report.sections.expectations import expected_result, result_label
 
 _MOST_STEPS = 12
 """More do not fit on the sheet."""
 
-_MOST_LINES = 6
+_MOST_LINES = 8
 _SMALLEST_SHARE = 0.5
 
 
@@ -48,7 +48,7 @@ def _whole_result(context: Context, analysis: Analysis, name: str) -> MarkedStep
     definition = context.definition
     family = definition.family_of(name)
     names = [other for other in definition.discussed if family and definition.family_of(other) == family]
-    results = [Math(context.notation.result(analysis.estimates[other])) for other in names or [name]]
+    results = [expected_result(context, analysis.estimates[other]) for other in names or [name]]
     return MarkedStep(result_label(context, name, with_sample=False), _lines(results), weight=2)
 
 

@@ -23,6 +23,7 @@ head:
   expected: Erwartet
 
 expected:
+  expanded: 'erweitert: {result}'
   of_value: Toleranz des Wertes
   of_uncertainty: Toleranz der Unsicherheit
   leeway: Die Toleranzen gelten für diese Messwerte und decken übliche Rundungen der Zwischenwerte ab.

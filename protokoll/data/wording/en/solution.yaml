@@ -23,6 +23,7 @@ head:
   expected: Expected
 
 expected:
+  expanded: 'expanded: {result}'
   of_value: Tolerance of the value
   of_uncertainty: Tolerance of the uncertainty
   leeway: The tolerances hold for these readings, and cover the usual rounding of intermediate values.
