@@ -30,8 +30,8 @@ parts:
         Die Stäbe sind {{ biegung.stahl.b.value }} (Stahl), {{ biegung.messing.b.value }} (Messing) und
         {{ biegung.aluminium.b.value }} (Aluminium) breit. Die Höhe geht in der dritten Potenz ein und wurde an sechs Stellen
         gemessen. Der Stab lag flach auf den Schneiden. Die Messuhr wurde bei leerem Bügel auf null gestellt und die Last in
-        Schritten von 100 g erhöht. Nach dem Entlasten kehrte der Zeiger jedes Mal zurück. Die Feingewichte sind auf
-        0,001 % genau und gelten als exakt.
+        Schritten von 100~g erhöht. Nach dem Entlasten kehrte der Zeiger jedes Mal zurück. Die Feingewichte sind auf
+        0,001~% genau und gelten als exakt.
       evaluation: |
         Nach \eqref{eq:biegung} wächst die Durchbiegung linear mit der Masse. Der Anstieg $k$ der Geraden liefert
         den Elastizitätsmodul; das Absolutglied nimmt einen Nullpunktfehler der Messuhr auf.
