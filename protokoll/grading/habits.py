@@ -96,6 +96,7 @@ class Habits:
         self._intermediates = {name for name in self._all if name in recalculation.definition.users}
         self._intermediates |= {name for name in self._all if name not in recalculation.results}
         self._by_rule = _Shortening(self._rule)
+        self._shortenings = list(dict.fromkeys([self._by_rule, _Shortening(_TWO_NEAREST), _Shortening()]))
         # Where a course rounds every uncertainty up, that holds on the way too.
         self._two_digits = _Shortening(self._rule.model_copy(update={"two_digits_below": 10}))
         self.usual = list(self._usual())
@@ -114,8 +115,7 @@ class Habits:
     def _of_results(self, names: Collection[str]) -> list[Habit]:
         if not names:
             return []
-        shortenings = dict.fromkeys([self._by_rule, _Shortening(_TWO_NEAREST), _Shortening()])
-        return [*(self._as_results(names, item) for item in shortenings), (_to_digits(names, 4),)]
+        return [*(self._as_results(names, item) for item in self._shortenings), (_to_digits(names, 4),)]
 
     def _lenient(self) -> Iterator[Habit]:
         between = self._intermediates
@@ -149,9 +149,15 @@ class Habits:
 
     def _ties(self, name: str) -> Iterator[Habit]:
         """An exact half may go either way."""
-        for sign in (1, -1):
-            nudged = Revalued((name,), partial(_shifted, share=sign * _NUDGE))
-            yield nudged, *self._as_results([name], self._by_rule)
+        estimate, shares = self._recalculation.analysis.estimates[name], (_NUDGE, -_NUDGE)
+        for shortening in self._shortenings:
+            up, down = (
+                _each(shortening.value, _shifted(estimate, share), estimate.total) for share in shares
+            )
+            if np.array_equal(up, down, equal_nan=True):
+                continue
+            for share in shares:
+                yield Revalued((name,), partial(_shifted, share=share)), *self._as_results([name], shortening)
 
     def _from_calculated_columns(self) -> Iterator[str]:
         """Results of fits and means. No few runs cover all the ways to round a column."""
