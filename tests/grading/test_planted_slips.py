@@ -15,7 +15,7 @@ def test_planted_pairs_are_mostly_named():
 
 
 def test_an_exact_half_on_the_way_may_go_down_at_any_number_of_digits():
-    # The angles have the mean 19.8075°, and 81.56 cm · tan 19.807° = 29.3748 cm. Unrounded, it is 29.3756 cm.
+    # The angles have the mean 19.8075°, and 81.56 cm · tan 19.807° = 29.3747 cm. Unrounded, it is 29.3755 cm.
     exercise, _, _ = planted(20234, 1)
     assert is_right(verdict_on(exercise, "29.37 ± 0.53"))
     assert not is_right(verdict_on(exercise, "29.33 ± 0.53"))
