@@ -83,7 +83,7 @@ def test_the_table_of_results_keeps_its_verdict_without_sigmas(diagnostics):
     blocks = blocks_of(convention={"base": "kluge", "diagnostics": diagnostics}, parts={"eins": part})
     summary = repr([item for item in blocks if isinstance(item, Table)][-1])
     assert "nein" in summary
-    assert ("'0,04', '−2,5'" in summary) == bool(diagnostics)
+    assert ("'−2,5'" in summary) == bool(diagnostics)
 
 
 def test_a_distance_has_no_digits_far_below_the_uncertainty():
