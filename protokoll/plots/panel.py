@@ -125,7 +125,7 @@ class Panel:
     def bar_lengths(self, x: Floats, y: Floats, dx: Floats, dy: Floats) -> Floats:
         """How many millimetres the longer error bar of each point reaches from it."""
         lengths = np.fmax(self.x.mm(x + dx) - self.x.mm(x), self.y.mm(y + dy) - self.y.mm(y))
-        return np.round(lengths, _LENGTH_DECIMALS)
+        return floats(np.round(lengths, _LENGTH_DECIMALS))
 
     def points(self, x: Floats, y: Floats, dx: Floats, dy: Floats, style: Style, legend: Inline = "") -> None:
         """Markers with error bars of ± dx and ± dy. They shrink where they would hide their bars."""
