@@ -62,7 +62,7 @@ text:
     sich nach dem Umgang mit dem Blei die Hände.
   procedure: |
     Zuerst wurde der Untergrund gezählt, wie jede Dicke 120 s lang. Dann kam Platte für Platte hinzu. Bei 15 mm
-    stand eine Platte schief und deckte den Strahl nicht ganz ab.
+    stand eine Platte schief und deckte den Strahl nicht ganz ab; sie wurde vor der nächsten Zählung gerichtet.
   discussion: |
     Im halblogarithmischen Diagramm liegen die Punkte fast auf einer Geraden; erst bei großen Dicken macht
     sich der Untergrund bemerkbar. Bei 25~mm liefert er ein Fünftel der Impulse und sollte deshalb länger gemessen werden.

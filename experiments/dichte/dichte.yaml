@@ -38,7 +38,7 @@ formulas:
     name: Dichte
     expr: m/V
     unit: g/cm^3
-    literature: {value: 2.70, uncertainty: 0.01, source: Platzanleitung}
+    literature: {value: 2.70, uncertainty: 0.01, source: "Platzanleitung, Wert für Aluminium"}
 
 text:
   task: Bestimmen Sie die Dichte eines Metallzylinders und prüfen Sie, ob er aus Aluminium bestehen kann.

@@ -15,8 +15,8 @@ outline: [introduction, procedure, evaluation: Auswertung und Messunsicherheiten
 instruments:
   ammeter: {catalog: multimeter-91, mode: dc-current, range: 2 A, digit: 1 mA}
   scale:   {name: Skalenring des Pendels Beispiel DP-1, division: 0.2 Skt}
-  sensor:  {name: Drehwinkelsensor Beispiel WS-1}
-  motor:   {name: Schrittmotor Beispiel SM-2}
+  sensor:  {name: "Drehwinkelsensor Beispiel WS-1 (Zeitbasis 0,001 %)"}
+  motor:   {name: "Schrittmotor Beispiel SM-2 (Quarztakt 0,001 %)"}
 
 parts:
   frei:
@@ -88,13 +88,12 @@ parts:
           y: delta
           model: delta_0 + k*I2
           parameters: {delta_0: {name: Restdämpfung}, k: {name: Bremskonstante}}
-          plot: {x_range: [0, 0.16], y_range: [0, 0.27], residuals: false}
+          plot: {x_range: [0, 0.16], y_range: [0, 0.27]}
       results: [k]
 
   resonanz:
     title: Erzwungene Schwingung
     file: resonanz.csv
-    detail: results
     text:
       safety: Schalten Sie den Motor nur mit eingeschalteter Bremse ein, sonst schlägt das Rad in der Resonanz an.
       instructions: |
@@ -181,7 +180,8 @@ text:
     Abklingversuchs. Beides liegt innerhalb der Unsicherheiten: Dieselben zwei Größen beschreiben die freie und
     die erzwungene Schwingung. Auch die Höhe der Kurve passt: $B$ weicht um {{ resonanz.B.deviation }} von $A_\mathrm{s}$ ab.
     Diese Prüfung ist allerdings grob, denn $A_\mathrm{s}$ ist nur auf {{ resonanz.A_s.relative }} bekannt.
-    Die drei Ergebnisse der Resonanzkurve begrenzt das Ablesen am Skalenring. Ein Maßstabsfehler des Rings träfe alle
+    Das vorhergesagte Maximum $\omega_\mathrm{R} = {{ resonanz.omega_R }}$ liegt zwischen den beiden größten
+    Messwerten, bei 3,24 und 3,33~rad/s. Ein Maßstabsfehler des Skalenrings träfe alle
     Amplituden gleich; er fällt aus $\delta$, $\omega_0$ und dem Vergleich von $B$ mit $A_\mathrm{s}$ heraus.
 
     Die Abklingkonstanten passen zum quadratischen Gesetz \eqref{eq:bremse}; drei Ströme sind dafür allerdings

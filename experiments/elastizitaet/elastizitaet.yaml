@@ -17,7 +17,7 @@ instruments:
   caliper:    {catalog: digitaler-messschieber, name: Digitaler Messschieber Beispiel DM-150, digit: 0.01 mm}
   micrometer: {name: Bügelmessschraube Beispiel BS-4, limit: 0.004 mm}
   gauge:      {name: Messuhr Beispiel MU-10, limit: 0.01 mm, division: 0.01 mm}
-  balance:    {name: Laborwaage Beispiel LW-1, limit: 0.1 g}
+  balance:    {name: Laborwaage Beispiel LW-1, limit: 0.1 g, digit: 0.1 g}
 
 quantities:
   g: {name: Fallbeschleunigung, value: 9.81 m/s^2, given: true}
@@ -81,8 +81,8 @@ parts:
         Hammer angeschlagen. Ein Mikrofon vor der anderen Stirnfläche nahm den Ton 80~ms lang auf; die Abtastrate
         betrug 20~kHz.
       evaluation: |
-        Die höchste Linie in @spektrum gehört zur Grundschwingung, die schwächeren zu den Oberschwingungen. Die Punkte
-        des Spektrums haben den Abstand 12,5 Hz. Die Grundfrequenz kann daher um die Hälfte davon neben dem
+        Die höchste Linie in @spektrum gehört zur Grundschwingung, die schwächeren zu den Oberschwingungen. Die
+        Grundfrequenz kann um den halben Punktabstand des Spektrums neben dem
         Maximum liegen; dafür steht die Korrektur $\delta f$ mit dem Wert null. Der Fehler der Zeitbasis, höchstens
         0,01 %, ist daneben klein, und die Höhe der Linien geht nicht in das Ergebnis ein.
     quantities:
@@ -97,7 +97,7 @@ parts:
       f_1: {name: Grundfrequenz, expr: "argmax(A, f) + delta_f", unit: Hz}
       c: {name: Schallgeschwindigkeit, expr: 2*l*f_1, unit: m/s}
       rho: {name: Dichte, expr: M/(l*biegung.aluminium.b*biegung.aluminium.h), unit: g/cm^3}
-      E: {name: Elastizitätsmodul, expr: rho*c^2, unit: GPa, compare: biegung.aluminium.E}
+      E: {name: Dynamischer Elastizitätsmodul, expr: rho*c^2, unit: GPa, compare: biegung.aluminium.E}
     plots:
       spektrum:
         x: f

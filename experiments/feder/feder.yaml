@@ -28,8 +28,8 @@ quantities:
     unit: mm
     instrument: rule
     rows: 8
-    # The pointer never quite comes to rest, so each row holds its two turning points.
-    values: [[20, 24], [38, 42], [58, 64], [79, 85], [98, 102], [116, 122], [140, 144], [158, 164]]
+    # Each load was put on twice, so each row holds two readings.
+    values: [[20, 24], [42, 38], [58, 64], [85, 79], [102, 98], [116, 122], [140, 144], [164, 158]]
   g: {name: Fallbeschleunigung, unit: m/s^2, value: 9.81, given: true}
 
 fits:
@@ -57,16 +57,15 @@ text:
   instructions: |
     1. Verschieben Sie den Maßstab, bis der Zeiger bei leerer Schale auf null steht.
     2. Legen Sie nacheinander die Massen aus @tab-m auf und notieren Sie die benutzten Gewichtstücke.
-    3. Der Zeiger schwingt noch ein wenig. Lesen Sie jeweils beide Umkehrpunkte in Augenhöhe ab.
-    4. Nehmen Sie alle Gewichte ab und prüfen Sie, ob der Zeiger auf null zurückkehrt.
+    3. Lesen Sie den Zeiger jeweils in Augenhöhe ab, auch wenn er noch ein wenig schwingt.
+    4. Nehmen Sie alle Gewichte ab, prüfen Sie den Nullpunkt und wiederholen Sie die Messreihe.
   questions: |
     1. Woran würden Sie im Diagramm erkennen, dass die Feder überdehnt wurde?
     2. Warum muss die Masse der Schale nicht bekannt sein?
   procedure: |
     Bei leerer Schale wurde der Maßstab so verschoben, dass der ruhende Zeiger auf 0 mm stand. Die Last wurde in
-    Schritten von 50 g erhöht. Der Zeiger kam dabei nie ganz zur Ruhe, deshalb wurden beide Umkehrpunkte abgelesen.
-    Ihre Mitte ist die Dehnung, ihr halber Abstand deren statistische Unsicherheit. Nach dem Entlasten stand der
-    Zeiger wieder auf 0 mm.
+    Schritten von 50 g erhöht. Weil der Zeiger dabei nie ganz zur Ruhe kam, wurde die Messreihe ein zweites Mal
+    aufgenommen. Nach dem Entlasten stand der Zeiger beide Male wieder auf 0 mm.
   discussion: |
     Die Punkte zeigen keine Krümmung, und $a$ ist mit null verträglich: Das Hookesche Gesetz gilt bis 400 g. Eine
     Dämpfung des Zeigers würde die Ablesung am meisten verbessern.

@@ -15,7 +15,7 @@ instruments:
   voltmeter: {name: Voltmeter Beispiel VM-5, limit: 0.1 %}
   ammeter:   {name: Amperemeter Beispiel AM-5, limit: 0.1 %, distribution: triangular}
   generator: {name: Sinusgenerator Beispiel SG-1, limit: 0.5 Hz}
-  scope:     {name: Oszilloskop Beispiel OS-2}
+  scope:     {name: "Oszilloskop Beispiel OS-2 (Phase auf 0,05°)"}
 
 quantities:
   U: {name: Spannung, unit: V, instrument: voltmeter, rows: 8, readings: [4.021, 3.988, 4.013, 3.995, 4.030, 4.002, 3.979, 4.011]}
@@ -57,6 +57,6 @@ text:
     Spannung und Stromstärke schwanken gemeinsam, sodass sich ein großer Teil ihrer Streuung im Quotienten
     aufhebt. Ohne den Kovarianzterm ergäbe sich die zu große Standardunsicherheit 0,17~mH.
 
-    Das Intervall der Monte-Carlo-Rechnung ist um rund 2~% breiter als das der linearen Rechnung, weil sie die
-    Mittelwerte aus $t$-Verteilungen zieht. Wo es auf die zweite Stelle ankommt, gilt das breitere.
+    Das Intervall der Monte-Carlo-Rechnung ist um rund 2~% breiter als das der linearen Rechnung, weil sie jeden
+    Mittelwert aus einer eigenen $t$-Verteilung zieht, während die lineare Rechnung nur eine für alle ansetzt.
     Am Vergleich mit dem Kalibrierschein ändert das nichts.

@@ -18,7 +18,12 @@ formulas:
 
 text:
   task: Bestimmen Sie die Fallbeschleunigung aus der Fallzeit einer Stahlkugel.
-  background: Ohne Luftwiderstand fällt ein Körper aus der Ruhe in der Zeit $t$ um die Höhe $g\,t^2/2$.
+  background: |
+    Ohne Luftwiderstand fällt ein Körper aus der Ruhe in der Zeit $t$ um die Höhe $g\,t^2/2$. In Luft (Dichte
+    $\rho_\mathrm{L} = 1{,}2$~kg/m³) wird eine Stahlkugel ($\rho_\mathrm{K} = 7850$~kg/m³) vom Durchmesser $d$ mit dem
+    Widerstandsbeiwert $c_\mathrm{w} \approx 0{,}45$ gebremst. Laut Platzanleitung fällt $g$ dadurch um den Anteil
+    \begin{equation} \frac{c_\mathrm{w}\,\rho_\mathrm{L}\,h}{4\,\rho_\mathrm{K}\,d} \label{eq:luft} \end{equation}
+    zu klein aus.
   principle: Die Fallzeit wird bei fester Höhe zehnmal gemessen.
   setup: Ein Magnet gibt die Kugel (Durchmesser 16 mm) frei und startet den Zähler; eine Lichtschranke hält ihn an.
   safety: Fangen Sie die Kugel im Behälter auf und halten Sie Hände und Kopf aus der Fallstrecke.
@@ -29,5 +34,5 @@ text:
     4. Wiederholen Sie das, bis Sie zehn Werte haben. Die Höhe bleibt dabei unverändert.
   questions: |
     1. Warum wirkt sich eine relative Unsicherheit der Zeit doppelt so stark auf $g$ aus wie die der Höhe?
-    2. In welche Richtung verfälscht der Luftwiderstand Ihr Ergebnis?
+    2. Dürfen Sie den Luftwiderstand neben Ihrer Messunsicherheit vernachlässigen?
   notes: Ein zu kleines $g$ kommt meist vom Restmagnetismus, der die Kugel verspätet loslässt.

@@ -16,9 +16,8 @@ accept:
 text:
   procedure: Die Höhe wurde von der Unterkante der Kugel bis zum Lichtstrahl gemessen und danach nicht mehr verändert.
   discussion: |
-    Der Luftwiderstand verkleinert $g$ um den Anteil $c_\mathrm{w} \rho_\mathrm{L} h/(4 \rho_\mathrm{K} d)$. Mit
-    $c_\mathrm{w} \approx 0{,}45$, dem Durchmesser $d$ der Kugel und den Dichten von Luft (1,2~kg/m³) und Stahl
-    (7850~kg/m³) sind das 0,008~m/s², also fast die Unsicherheit. Für eine genauere Messung müsste er korrigiert werden.
+    Der Luftwiderstand verkleinert $g$ nach \eqref{eq:luft} um 0,008~m/s²,
+    also fast um die Unsicherheit. Für eine genauere Messung müsste er korrigiert werden.
 
     Löst sich die Kugel verspätet vom Magneten, wird $g$ ebenfalls zu klein; schon 0,1~ms machen 0,005~m/s² aus. Beides
     passt dazu, dass das Ergebnis unter dem Vergleichswert liegt. Eine zweite Fallhöhe würde die Verzögerung zeigen.

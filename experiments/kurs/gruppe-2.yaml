@@ -17,5 +17,5 @@ text:
     Die Zeiten streuen weit stärker, als der Zähler auflöst; vermutlich löst sich die Kugel ungleichmäßig vom Magneten.
     Eine feste Verzögerung fiele erst bei mehreren Fallhöhen auf.
 
-    Dass die Abweichung fast null ist, ist Zufall: Allein der Luftwiderstand, hier nicht korrigiert, verkleinert $g$ um
-    etwa 0,1~% (Stahlkugel in Luft, $c_\mathrm{w} \approx 0{,}45$) und damit so stark wie die Unsicherheit.
+    Dass die Abweichung fast null ist, ist Zufall: Allein der Luftwiderstand, hier nicht korrigiert, verkleinert $g$ nach
+    \eqref{eq:luft} um etwa 0,1~% und damit so stark wie die Unsicherheit.

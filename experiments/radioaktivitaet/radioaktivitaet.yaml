@@ -47,7 +47,7 @@ parts:
         speicherte die Impulszahlen von 200 Intervallen zu je einer Sekunde.
       evaluation: |
         An die Häufigkeiten der Impulszahlen wird die Verteilung \eqref{eq:poisson} angepasst. Außerdem
-        wird geprüft, ob die Standardabweichung der Wurzel aus dem angepassten Erwartungswert gleicht.
+        wird geprüft, ob die Standardabweichung so groß ist wie die Wurzel aus dem angepassten Erwartungswert.
     quantities:
       N: {name: Impulse je Intervall, unit: 1, values: {column: N}, instrument: tube}
     formulas:
@@ -172,6 +172,8 @@ text:
     diese Verteilung. In fünf Klassen ($z = 0$ und $z \ge 9$) werden allerdings weniger als fünf Intervalle erwartet, zu
     wenige für diesen Test. Fasst man $z \le 1$ und $z \ge 9$ zu je einer Klasse zusammen, so ist $\chi^2 = 2{,}0$ bei
     7 Freiheitsgraden, und der Schluss bleibt derselbe. Damit ist die Unsicherheit $\sqrt{N}$ der übrigen Zählungen begründet.
+    Die Anpassung endet bei $z = 12$ und erwartet darüber noch 0,2 Intervalle. Deshalb liegen $M$ und $\nu$ ein wenig
+    über der Zahl der Intervalle und über dem Mittelwert 4,49.
 
     Beide Exponentialfunktionen beschreiben die Messwerte: Für die Schwächung ist $\chi^2 = {{ absorption.blei.chi2 }}$ bei
     {{ absorption.blei.dof }} Freiheitsgraden, für den Zerfall $\chi^2 = {{ zerfall.barium.chi2 }}$ bei {{ zerfall.barium.dof }}.

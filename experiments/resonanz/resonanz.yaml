@@ -12,7 +12,7 @@ convention: kluge
 conditions: {Raumtemperatur: 22 °C}
 
 instruments:
-  generator: {name: Signalgenerator Beispiel SG-2}
+  generator: {name: Signalgenerator Beispiel SG-2 (Frequenz auf 1 ppm)}
   detector:  {name: Diodendetektor mit Voltmeter Beispiel DD-1, limit: 0.5 mV}
 
 quantities:
@@ -47,7 +47,7 @@ plots:
   both: {fits: [lorentz, gauss], size: half}
 
 formulas:
-  Q: {name: Güte, expr: nu_0/w}
+  Q: {name: Resonatorgüte, expr: nu_0/w}
 
 results: [nu_0, Q]
 

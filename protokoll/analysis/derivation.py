@@ -54,7 +54,7 @@ class Derivation:
 
 @dataclass(frozen=True, eq=False)
 class CommonInput:
-    """A measured value in both operands of a covariance, with their slopes towards it."""
+    """A measured or calculated value in both operands of a covariance, with their slopes towards it."""
 
     name: str
     slopes: tuple[Floats, Floats]
@@ -97,7 +97,39 @@ def derivation_of(estimate: Estimate, analysis: Analysis) -> Derivation:
 
 
 def common_inputs(cross: Cross, analysis: Analysis) -> list[CommonInput]:
-    """The measured values that account for a covariance. Empty if it also comes by a fit, mean or link."""
+    """The measured values that account for a covariance, or else the one calculated value that does.
+
+    Empty if it also comes by a link, or by a fit or mean in another way.
+    """
+    return _common_measurements(cross, analysis) or _common_result(cross, analysis)
+
+
+def _common_result(cross: Cross, analysis: Analysis) -> list[CommonInput]:
+    """As a period is in both a frequency and a damping constant, however it was found."""
+    first, second = (_slopes_towards_results(name, analysis) for name in cross.names)
+    for name in (name for name in first if name in second):
+        estimate = analysis.estimates[name]
+        size = analysis.propagation.size(estimate.uncertain, cross.part)
+        if not estimate.named.is_series and _agree(first[name] * second[name] * size**2, cross.covariance):
+            return [CommonInput(name, (first[name], second[name]), size)]
+    return []
+
+
+def _slopes_towards_results(name: str, analysis: Analysis) -> dict[str, Floats]:
+    """From a formula towards itself and each formula behind it, the nearest first."""
+    formula = analysis.estimates[name].named
+    if not isinstance(formula, Formula):
+        return {}
+    chain = _chain_of(formula, analysis)
+    totals = dict.fromkeys(reversed(chain), floats(0)) | {name: floats(1)}
+    for step in totals:
+        for operand, slope in chain[step].items():
+            if operand in totals:
+                totals[operand] = totals[operand] + totals[step] * slope
+    return totals
+
+
+def _common_measurements(cross: Cross, analysis: Analysis) -> list[CommonInput]:
     inputs = []
     for name in dict.fromkeys(cause.name for cause in cross.causes):
         first, second = (

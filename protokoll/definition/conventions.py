@@ -92,6 +92,9 @@ class Convention(Spec):
     diagnostics: list[Diagnostic] = about(
         "The tests and tables that a report prints.", ["chi2", "r2", "budget", "sigmas"]
     )
+    part_readings: Literal["evaluation", "procedure"] = about(
+        "The section that has the readings of a lab day's parts.", "evaluation"
+    )
     outline: Outline | None = about("The sections in order: each a key, or 'key: Title'.", min_length=1)
     wording: dict[Language, dict[str, Annotated[Text, Field(max_length=2000)]]] = about(
         "Replaces sentences and terms of the report, by language and key.", {}

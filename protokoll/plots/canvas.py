@@ -44,6 +44,10 @@ class Canvas:
             known = self._legend.setdefault(text, [])
             known += [style for style in styles if style not in known]
 
+    def explains(self, text: Inline) -> bool:
+        """Whether the legend has this entry."""
+        return text in self._legend
+
     def drawing(self) -> Drawing:
         """All that was drawn. The legend's remarks come last."""
         shapes = sorted(self.shapes, key=lambda shape: shape.style.layer)

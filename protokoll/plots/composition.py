@@ -56,6 +56,9 @@ class Content:
     """What the x axis includes beside the rows."""
 
     remark: Inline = ""
+    has_tube: bool = False
+    """Whether there is a systematic tube, which the legend mentions even if no panel can show it."""
+
     layout: Layout | None = None
     """The paper that a result was read from."""
 
@@ -88,6 +91,8 @@ def compose(content: Content, sheet: Sheet, wording: Wording) -> Drawing:
     hidden = [series.hides_error_bars(panel) for series, panel in shown if len(series.bar_lengths(panel))]
     if hidden and all(hidden):
         canvas.explain(wording["legend.small_bars"])
+    if content.has_tube and not canvas.explains(wording["legend.tube"]):
+        canvas.explain(wording["legend.narrow_tube"])
     canvas.explain(content.remark)
     return canvas.drawing()
 

@@ -67,6 +67,7 @@ def fit_plot(outcome: FitOutcome, analysis: Analysis, notation: Notation) -> Dra
         residuals=_residuals(outcome, series[0], overlays, notation) if fit.sheet.residuals else None,
         marks=mark_lines(fit.sheet, axes, analysis),
         x_shown=[floats(domain), *(path.x for path in prolonged)],
+        has_tube=any(overlay.style is styles.TUBE for overlay in overlays),
         layout=construction.layout if construction else None,
     )
     return compose(content, fit.sheet, wording)

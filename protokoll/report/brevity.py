@@ -7,6 +7,7 @@ from protokoll.algebra.tree import Name, terms_of
 from protokoll.analysis.derivation import Derivation, common_inputs
 from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Fit, Formula, Mean, SeriesOperation
+from protokoll.report.columns import PRINTED_WHOLE
 from protokoll.report.topics import Topic
 
 _NEVER_DERIVED = "one sentence says all"
@@ -47,7 +48,7 @@ def _kinds_in(
             yield ("value", step.name), {_NEVER_DERIVED}
         elif isinstance(step, Mean):
             yield ("value", step.name), {("mean", analysis.means[step.name].weighted)}
-        elif isinstance(step, Formula) and (leads_nowhere(step, analysis) or _is_passing(step, analysis)):
+        elif isinstance(step, Formula) and (is_theory_curve(step, analysis) or _is_passing(step, analysis)):
             yield ("value", step.name), {_NEVER_DERIVED}
         elif isinstance(step, Formula) and step.name in derivations and derivations[step.name].budget.rows:
             derivation = derivations[step.name]
@@ -77,8 +78,11 @@ def _is_passing(formula: Formula, analysis: Analysis) -> bool:
     )
 
 
-def leads_nowhere(formula: Formula, analysis: Analysis) -> bool:
-    """As a theory curve does: it is no result, and neither a step nor a comparison needs it."""
-    definition = analysis.definition
-    is_compared = any(formula.name in (own.name, own.other) for own in analysis.comparisons)
-    return not (formula.name in definition.discussed or definition.users.get(formula.name) or is_compared)
+def is_theory_curve(formula: Formula, analysis: Analysis) -> bool:
+    """A series that no step or comparison needs, and that is drawn as a curve or too long for a table."""
+    definition, name = analysis.definition, formula.name
+    is_compared = any(name in (own.name, own.other) for own in analysis.comparisons)
+    if name in definition.discussed or definition.users.get(name) or is_compared:
+        return False
+    is_drawn = any(name == y for plot in definition.plots for _, y in plot.curves)
+    return formula.is_series and (is_drawn or analysis.estimates[name].value.size > PRINTED_WHOLE)

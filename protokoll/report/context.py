@@ -12,7 +12,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.basics.units import Unit
 from protokoll.basics.variants import Variant
 from protokoll.definition.conventions import Diagnostic
-from protokoll.definition.model import Definition, Fit, Mean, Quantity, Step
+from protokoll.definition.model import Definition, Fit, Instrument, Mean, Quantity, Step
 from protokoll.definition.scopes import Scope
 from protokoll.nodes.blocks import Column, Note, Show
 from protokoll.nodes.inline import Inline, Math, Once, Reference, joined, parts_of, span
@@ -125,12 +125,16 @@ class Context:
         """Fadenlänge l, or the symbol alone."""
         return joined([self.own(self.definition.named[name].title), self.symbol(name)])
 
-    def in_list(self, name: str) -> Inline:
-        """As `titled`, but within a sentence: spezifischer Widerstand ρ."""
-        first, *others = parts_of(self.titled(name))
+    def in_sentence(self, title: str | None) -> Inline:
+        """A title from the user's file that does not open a sentence: spezifischer Widerstand."""
+        first, *others = parts_of(self.own(title)) or [""]
         if isinstance(first, str):
             first = within_sentence(first, self.definition.language)
         return span(first, *others)
+
+    def in_list(self, name: str) -> Inline:
+        """As `titled`, but within a sentence."""
+        return joined([self.in_sentence(self.definition.named[name].title), self.symbol(name)])
 
     def with_article(self, name: str) -> Inline | None:
         """die Fadenlänge l, in the nominative. None where the article is not certain."""
@@ -152,8 +156,17 @@ class Context:
 
     def described(self, name: str) -> Inline:
         """l (Fadenlänge): this form needs no article, and so fits every case."""
-        title = self.own(self.definition.named[name].title)
+        title = self.in_sentence(self.definition.named[name].title)
         return span(self.symbol(name), " (", title, ")") if title else self.symbol(name)
+
+    def axes_of(self, fit: Fit) -> Inline:
+        """y against x."""
+        return self.say("word.over", y=self.symbol(fit.y), x=self.symbol(fit.x))
+
+    def instrument_title(self, instrument: Instrument) -> Inline:
+        """In the report's language if it has one in that."""
+        titles = instrument.title
+        return self.own(titles.get(self.wording.language) or next(iter(titles.values())))
 
     def place_of(self, scope: Scope) -> Inline:
         """The titles of the part and sample; nothing for the top level."""

@@ -16,6 +16,9 @@ _LINE = 82
 _SHRUNK_LINE = 92
 """And in slightly smaller type, which is better than a second table for one column."""
 
+_SMALLEST_LINE = 108
+"""And in the smallest type that reads well."""
+
 _COLUMN_GAP = 3
 _FOLD_FROM = 6
 _BLOCK_ROWS = 5
@@ -34,6 +37,10 @@ def _length(column: Column) -> int:
 
 def is_crowded(columns: Sequence[Column]) -> bool:
     return sum(map(_length, columns)) > _LINE
+
+
+def is_legible(columns: Sequence[Column]) -> bool:
+    return sum(map(_length, columns)) <= _SMALLEST_LINE
 
 
 def split_columns(columns: Sequence[Column]) -> list[list[Column]]:

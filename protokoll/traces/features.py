@@ -37,6 +37,14 @@ class Features:
     """Of the polynomial that placed each; 0 for the middle of a flat stretch."""
     points: Indices
     """How many rows that polynomial was fitted to."""
+    steepness: Floats
+    """Its slope at a crossing, and its curvature at a peak."""
+
+    @property
+    def windows(self) -> tuple[Indices, Indices]:
+        """The first and the last row from which each was placed."""
+        rows, starts = self.by_x.indices, self.by_x.indptr[:-1]
+        return np.minimum.reduceat(rows, starts), np.maximum.reduceat(rows, starts)
 
     def at_each(self, deviations: Floats) -> Floats:
         """The rows' deviations at each feature, averaged as for `noise` so that the two compare."""
@@ -62,7 +70,7 @@ class Located:
     """The sum of the squared residuals, in units of the noise expected there."""
     dof: Floats
     slopes: Floats
-    """For a crossing, the trace's slope there."""
+    """The trace's slope at a crossing, and its curvature at a peak."""
     slope_errors: Floats
     degrees: Indices
     """Of the polynomial; 0 where none was fitted."""
@@ -90,7 +98,9 @@ def no_features(noise: Noise) -> Features:
     size = float(np.sqrt(np.mean(noise.deviations**2))) * noise.correlation.single
     none = np.empty(0)
     counts = np.empty(0, dtype=np.intp)
-    return Features(none, empty, empty, size if noise.dof else 0.0, noise.dof, none, none, counts, counts)
+    return Features(
+        none, empty, empty, size if noise.dof else 0.0, noise.dof, none, none, counts, counts, none
+    )
 
 
 def features_of(located: Located, noise: Noise, sigma: Floats | None) -> Features:
@@ -128,4 +138,5 @@ def features_of(located: Located, noise: Noise, sigma: Floats | None) -> Feature
         located.unresolved,
         located.degrees,
         points,
+        located.slopes,
     )

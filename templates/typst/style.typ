@@ -3,6 +3,8 @@
 #set par(justify: true, leading: 0.58em, spacing: 0.95em)
 #set list(indent: 0.8em, spacing: 0.75em)
 #set enum(indent: 0.4em, spacing: 0.75em)
+// A number stays on the line of its unit.
+#show regex("\\d (%|‰|°C|Ω|([nµμmckMG]?(m|s|g|l|A|V|W|N|K|J|F|H|T|Ω|Hz|Pa|eV)|min|h|rad|bar)\\b)"): found => found.text.replace(" ", "\u{a0}")
 #show footnote.entry: set text(size: 9pt)
 #show heading: set par(justify: false)
 #show heading: set text(size: 11pt, hyphenate: false)

@@ -65,7 +65,8 @@ def test_the_triangle_is_read_as_on_paper(page, seed):
     assert x2 - x1 > 0.7 * np.ptp(x)
     # On a page of millimetre paper, a square is at most 1 here.
     assert [y1, y2] == approx(np.polyval(np.polyfit(x, y, 1), [x1, x2]), abs=0.26)
-    assert all(number * 10 == approx(round(number * 10)) for number in (x1, y1, x2, y2))
+    # It is at least 0.2, and nothing is read finer than to a tenth of one.
+    assert all(number * 100 == approx(round(number * 100)) for number in (x1, y1, x2, y2))
     assert "least squares" not in text
     assert "The points with their total uncertainties" in text
 

@@ -76,6 +76,7 @@ def construct(curve: Curve, points: Points, on_totals: bool, along_edges: bool) 
         curve, ends, across, heights[case] + np.zeros(2), crossed=not (on_totals and along_edges)
     )
     divisor = math.sqrt(len(x)) if len(x) >= _MANY and not on_totals and case != "drawing" else 1
+    slope_size = abs(limits.steepest.slope - limits.flattest.slope) / 2 / divisor
     is_outside = misses > (limits.upper.at(x) - limits.lower.at(x)) / 2 * (1 + 1e-9)
     return Construction(
         case=case,
@@ -84,7 +85,7 @@ def construct(curve: Curve, points: Points, on_totals: bool, along_edges: bool) 
         divisor=divisor,
         share_inside=share,
         layout=layout if case == "drawing" else None,
-        triangle=read_triangle(curve, (float(ends[0]), float(ends[1])), layout),
+        triangle=read_triangle(curve, (float(ends[0]), float(ends[1])), layout, slope_size),
         outside=tuple(map(int, np.flatnonzero(points.used)[is_outside])),
     )
 

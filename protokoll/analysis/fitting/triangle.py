@@ -17,35 +17,61 @@ _COST_OF_SHRINKING = 1.0
 """Giving up a tenth of the triangle must be worth a tenth of a reading step."""
 
 
+_READING_STEPS = ((2, 0.5), (2, 0.1), (0.5, 0.1))
+"""In squares of the paper, across and up: how finely the corners are read, from the coarsest on."""
+
+
 @dataclass(frozen=True)
 class Triangle:
     x: tuple[Decimal, Decimal]
     y: tuple[Decimal, Decimal]
-    """As read: on the paper's grid lines, and to about half a square."""
+    """As read: to half a square or, where the slope needs that, to a tenth."""
 
 
-def read_triangle(curve: Curve, ends: Span, layout: Layout) -> Triangle:
-    """Nearly as large as the measured range, where the line passes closest to marks of the paper."""
-    width = ends[1] - ends[0]
-    # Beside a range that is set far wider than the points, the paper's squares would leave no triangle.
-    x_step = _round_step(min(layout.x.per_cm / 5, width * _REACH / 2))
-    y_step = _round_step(layout.y.per_cm / 20)
-    across, up = float(x_step), float(y_step)
-    count = math.floor(width * _REACH / across)
-    firsts = math.ceil(ends[0] / across - 1e-9) + np.arange(count)
-    lasts = math.floor(ends[1] / across + 1e-9) - np.arange(count)
+def read_triangle(curve: Curve, ends: Span, layout: Layout, slope_size: float) -> Triangle:
+    """Nearly as large as the measured range, where the line passes closest to marks of the paper.
 
-    def misreading(lines: Floats) -> Floats:
-        heights = curve.at(lines * across) / up
-        return floats(np.round(heights) - heights)
+    If the paper allows, it gives the line's slope to the third digit of `slope_size`, its uncertainty.
+    So the result follows from the triangle, as it does for a student.
+    """
+    readings = [_Corners(curve, ends, layout, *steps) for steps in _READING_STEPS]
+    if slope_size:
+        last_digit = 10.0 ** (math.floor(math.log10(slope_size)) - 2)
+        wanted = np.round(curve.slope_by(curve.fit.x, ends[0]) / last_digit)
+        for corners in readings:
+            # An exact half would round either way.
+            if (agrees := np.abs(corners.slopes / last_digit - wanted) < 0.49).any():
+                return corners.best(np.where(agrees, corners.costs, np.inf))
+    return readings[0].best(readings[0].costs)
 
-    left, right = misreading(floats(firsts))[:, None], misreading(floats(lasts))
-    lost = np.add.outer(np.arange(count), np.arange(count)) * across / width
-    costs = 2 * np.abs(left - right) + np.abs(left) + _COST_OF_SHRINKING * lost
-    i, j = np.unravel_index(np.argmin(costs), costs.shape)
-    x = int(firsts[i]) * x_step, int(lasts[j]) * x_step
-    first, last = (round(float(curve.at(float(place))) / up) * y_step for place in x)
-    return Triangle(x, (first, last))
+
+class _Corners:
+    """The places near both ends at which a corner can be read. Its arrays are first × last corner."""
+
+    def __init__(self, curve: Curve, ends: Span, layout: Layout, x_squares: float, y_squares: float) -> None:
+        width = ends[1] - ends[0]
+        # Beside a range that is set far wider than the points, the paper's squares would leave no triangle.
+        self._x_step = _round_step(min(layout.x.per_cm / 10 * x_squares, width * _REACH / 2))
+        self._y_step = _round_step(layout.y.per_cm / 10 * y_squares)
+        across, up = float(self._x_step), float(self._y_step)
+        inwards = np.arange(math.floor(width * _REACH / across))
+        firsts = math.ceil(ends[0] / across - 1e-9) + inwards[:, None]
+        lasts = math.floor(ends[1] / across + 1e-9) - inwards
+        left, right = (
+            curve.at(floats(lines.ravel()) * across).reshape(lines.shape) / up for lines in (firsts, lasts)
+        )
+        self._lines, self._heights = (firsts, lasts), (np.round(left), np.round(right))
+        left_error, right_error = np.round(left) - left, np.round(right) - right
+        lost = np.add.outer(inwards, inwards) * across / width
+        self.costs = 2 * np.abs(left_error - right_error) + np.abs(left_error) + _COST_OF_SHRINKING * lost
+        self.slopes = (np.round(right) - np.round(left)) * up / ((lasts - firsts) * across)
+
+    def best(self, costs: Floats) -> Triangle:
+        """The pair of corners that costs least."""
+        i, j = np.unravel_index(np.argmin(costs), costs.shape)
+        (firsts, lasts), (left, right) = self._lines, self._heights
+        x = int(firsts[i, 0]) * self._x_step, int(lasts[j]) * self._x_step
+        return Triangle(x, (int(left[i, 0]) * self._y_step, int(right[j]) * self._y_step))
 
 
 def _round_step(largest: float) -> Decimal:

@@ -17,6 +17,26 @@ from protokoll.definition.rows import common_length
 
 
 @dataclass(frozen=True, eq=False)
+class Placement:
+    """How each peak or zero was placed."""
+
+    first: Indices
+    last: Indices
+    """The 0-based rows of the trace at the ends of its window."""
+
+    degrees: Indices
+    """Of its polynomial; 0 for the middle of a flat stretch."""
+
+    points: Indices
+    steepness: Floats
+    """The polynomial's slope at a zero, or its curvature at a peak."""
+
+    from_noise: Floats
+    allowance: Floats
+    """Two standard uncertainties of its position: from the noise, and for the course between the rows."""
+
+
+@dataclass(frozen=True, eq=False)
 class SeriesOutcome:
     """The result, in the unit that follows from the arguments, and what the report says about it."""
 
@@ -30,6 +50,7 @@ class SeriesOutcome:
     counted: Cause | None = None
     """The Poisson uncertainty of a histogram."""
 
+    placement: Placement | None = None
     notices: tuple[Notice, ...] = ()
 
 

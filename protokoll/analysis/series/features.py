@@ -8,7 +8,7 @@ import numpy as np
 from protokoll.analysis.causes import Component, estimated_cause
 from protokoll.analysis.levels import normal_factor
 from protokoll.analysis.row_maps import Indices, selection
-from protokoll.analysis.series.call import Call, SeriesOutcome
+from protokoll.analysis.series.call import Call, Placement, SeriesOutcome
 from protokoll.analysis.uncertain import Route, Uncertain, chained, elementary
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
@@ -53,14 +53,17 @@ def find_features(call: Call) -> SeriesOutcome:
     parts.append(_estimated(name, found.unresolved, math.inf, level))
     positions = chained(found.positions, ((1, part) for part in parts))
     from_noise = np.sqrt(found.by_y.power(2) @ (stated**2 + unstated**2))
-    allowance = float(found.interpolation[found.interpolation > _NOTABLE * from_noise].max(initial=0))
-    figures = {"noise": found.noise, "unstated": unstated, "interpolation": allowance}
-    is_fitted = found.degrees > 0
-    figures["flat"] = float(np.sum(~is_fitted))
-    if is_fitted.any():
-        for key, counts in (("degree", found.degrees[is_fitted]), ("points", found.points[is_fitted])):
-            figures |= {f"least_{key}": float(counts.min()), f"most_{key}": float(counts.max())}
-    return SeriesOutcome(positions, figures=figures)
+    ends = np.sort([rows[end] for end in found.windows], axis=0)
+    placement = Placement(
+        first=ends[0],
+        last=ends[1],
+        degrees=found.degrees,
+        points=found.points,
+        steepness=np.abs(found.steepness),
+        from_noise=from_noise,
+        allowance=np.where(found.interpolation > _NOTABLE * from_noise, found.interpolation, 0),
+    )
+    return SeriesOutcome(positions, figures={"noise": found.noise, "unstated": unstated}, placement=placement)
 
 
 def _by_rising_x(call: Call, x: Floats, rows: Indices) -> Indices:

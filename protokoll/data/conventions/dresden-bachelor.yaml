@@ -16,6 +16,7 @@ fit_weights: stat
 fit_tube: true
 rounding: dresden-pdg
 diagnostics: [sums, chi2, chi2-interval, binomial, birge, overview, budget, sigmas]
+part_readings: procedure
 wording:
   de:
     term.half-range: halbe Spannweite (Kleinst-Statistik)

@@ -16,6 +16,7 @@ fit_weights: total
 band: totals
 rounding: dresden-din
 diagnostics: [birge, overview, budget]
+part_readings: procedure
 wording:
   de:
     term.half-range: halbe Spannweite (Kleinst-Statistik)

@@ -111,7 +111,16 @@ def _budget_table(
         remarks.append(Once(context.say("propagation.share")))
     if crosses:
         remarks.append(context.say("caption.covariance"))
+    if len(budget.rows) > 1 and _comes_from_band(estimate, analysis):
+        remarks.append(Once(context.say("caption.band_shares")))
     yield table(joined(remarks), columns, f"tab:budget:{name}", footer=True)
+
+
+def _comes_from_band(estimate: Estimate, analysis: Analysis) -> bool:
+    """Whether a band that was drawn from total uncertainties is behind it."""
+    fits = {route.fit for route in estimate.uncertain.slopes if route.fit and route.role == "tube"}
+    constructions = (analysis.fits[name].construction for name in fits)
+    return any(construction and construction.on_totals for construction in constructions)
 
 
 def _adding_up(sizes: Sequence[float], printed: Sequence[Decimal | None]) -> list[Decimal | None]:

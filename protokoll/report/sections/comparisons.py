@@ -381,7 +381,7 @@ def write_series_comparisons(context: Context, analysis: Analysis) -> Blocks:
         difference = f"{context.notation.symbol(own.name)} - {context.notation.symbol(own.other)}"
         found = [None if row is None else own.at(row) for row in rows]
         columns = distance_columns(context, f"|{difference}|", own.named.unit, found)
-        columns += verdict_columns(context, found, [own.named.unit] * len(found), is_even=True)
+        columns += verdict_columns(context, found, own.named.unit, is_even=True)
         caption = context.say(
             "caption.compared", name=context.symbol(own.name), other=context.symbol(own.other)
         )
@@ -426,12 +426,12 @@ def distance_columns(
 
 
 def verdict_columns(
-    context: Context, rows: Sequence[Comparison | None], units: Sequence[Unit] = (), *, is_even: bool = False
+    context: Context, rows: Sequence[Comparison | None], unit: Unit | None, *, is_even: bool = False
 ) -> list[Column]:
     """The deviation in per cent, in σ if the course asks for that, and whether it agrees. No column is empty.
 
-    With the rows' `units`, σ itself gets a column. `is_even` is for the rows of one series, whose per cents
-    share a decimal place.
+    Where the rows share a `unit`, σ itself gets a column. `is_even` is for the rows of one series,
+    whose per cents share a decimal place.
     """
     shares = [None if row is None or row.relative is None else 100 * row.relative for row in rows]
     digits = [_percent_digits(context, row) if row and row.relative is not None else None for row in rows]
@@ -449,9 +449,8 @@ def verdict_columns(
             amount_column(context.say("head.deviation"), [tex and rf"{tex}\,\%" for tex in digits])
         )
     if any(sigmas) and context.shows("sigmas"):
-        if units:
-            standards = zip(map(_standard, rows), units, strict=True)
-            sizes = [context.notation.size(size, unit) if size else None for size, unit in standards]
+        if unit is not None:
+            sizes = [context.notation.size(size, unit) if size else None for size in map(_standard, rows)]
             columns.append(amount_column(Math(r"\sigma"), sizes))
         columns.append(amount_column(context.say("head.sigmas"), sigmas))
     if any(sigmas):

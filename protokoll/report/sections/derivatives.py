@@ -1,5 +1,6 @@
 """The derivatives that a result's uncertainty needs: of its own formula, or by the chain rule."""
 
+from collections import Counter
 from collections.abc import Mapping
 
 import numpy as np
@@ -47,6 +48,24 @@ class Derivatives:
             return None
         return opening_of_sum(context, self._named, self._terms.row)
 
+    def why_chain(self) -> Inline | None:
+        """Why the sum goes back beyond the values that the formula names, if it does."""
+        context, name, chain = self._context, self._named.name, self._derivation.chain
+        if not chain:
+            return None
+        causes = {operand: self._origins(operand) for operand in chain[name]}
+        counts = Counter(origin for origins in causes.values() for origin in origins)
+        sharing = [
+            operand for operand, origins in causes.items() if any(counts[item] > 1 for item in origins)
+        ]
+        names, sources = context.symbols(sharing or causes), context.symbols(self._slopes)
+        return context.say("propagation.chain", name=context.symbol(name), names=names, sources=sources)
+
+    def _origins(self, name: str) -> set[object]:
+        """The measured quantities and the instruments whose errors are in this value."""
+        causes = self._estimates[name].uncertain.effects
+        return {cause.name for cause in causes} | {cause.group for cause in causes if cause.group}
+
     def write(self) -> Blocks:
         context, named, slopes, chain = self._context, self._named, self._slopes, self._derivation.chain
         name = context.symbol(named.name)
@@ -58,8 +77,7 @@ class Derivatives:
             yield paragraph(sample, context.say(key, name=name))
             yield from self._partials(named, slopes)
         elif chain and sum(map(len, chain.values())) <= _LONGEST_CHAIN:
-            names, sources = context.symbols(chain[named.name]), context.symbols(slopes)
-            yield paragraph(sample, context.say("propagation.chain", name=name, names=names, sources=sources))
+            yield paragraph(sample, self.why_chain())
             yield from self._chain_rule()
         else:
             fit = next((fit for fit in context.definition.fits if named.name in results_of(fit)), None)

@@ -13,7 +13,7 @@ from protokoll.report.sections.comparisons import write_comparisons
 from protokoll.report.sections.fit_quality import write_fit_quality
 from protokoll.report.sections.improvement import describe_improvement
 from protokoll.report.sections.own_text import write_subsection
-from protokoll.report.sections.rules import level_text, rounding_text
+from protokoll.report.sections.rules import describe_raised, level_text, rounding_text
 from protokoll.report.sections.summary import write_summary
 
 
@@ -40,20 +40,26 @@ def _results(context: Context, analysis: Analysis) -> Blocks:
         limit, *advice = describe_improvement(context, analysis.estimates[name], analysis) or [""]
         opening = limit
         if limit and limit == last_limit and (source := analysis.improvements[name].name) != name:
-            opening = context.say("improvement.again", name=context.symbol(source))
+            is_alone = len(analysis.estimates[name].sources.rows) == 1
+            key = "improvement.again_only" if is_alone else "improvement.again"
+            opening = context.say(key, name=context.symbol(source))
         yield paragraph(opening, *advice)
         last_limit = limit
 
 
 def _improvements_of_parts(context: Context, analysis: Analysis) -> Blocks:
-    for topic in context.topics.derived:
-        own, names = context.within(topic), set(topic.names)
-        for name in context.definition.discussed if topic.detail != "results" else ():
-            if name in names and (sentences := describe_improvement(own, analysis.estimates[name], analysis)):
-                place, opening = context.place_of(topic.scope), own.titled(name)
-                if place and place != own.own(context.definition.named[name].title):
-                    opening = span(opening, " (", place, ")")
-                yield paragraph(span(opening, ":"), *sentences)
+    """Results of one part for which the same holds share a paragraph."""
+    for topic in (topic for topic in context.topics.derived if topic.detail != "results"):
+        own, place = context.within(topic), context.place_of(topic.scope)
+        alike: dict[tuple[Inline, ...], list[str]] = {}
+        for name in (name for name in context.definition.discussed if name in topic.names):
+            if sentences := describe_improvement(own, analysis.estimates[name], analysis):
+                alike.setdefault(tuple(sentences), []).append(name)
+        for shared, names in alike.items():
+            opening = own.listed([own.titled(names[0]), *map(own.in_list, names[1:])])
+            if place and [place] != [own.own(context.definition.named[name].title) for name in names]:
+                opening = span(opening, " (", place, ")")
+            yield paragraph(span(opening, ":"), *shared)
 
 
 def write_result(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
@@ -94,7 +100,7 @@ def _result(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
         return
     yield paragraph(
         *_parts(context, estimate),
-        _raised(context, estimate),
+        describe_raised(context, estimate),
         _relative(context, estimate),
         _interval(context, estimate),
     )
@@ -129,21 +135,6 @@ def _is_propagated(estimate: Estimate, analysis: Analysis) -> bool:
         return len(estimate.budget.rows) > 1 and not estimate.bounds
     members = (analysis.estimates[name] for name in named.members)
     return not analysis.means[named.name].excess and all(_is_propagated(item, analysis) for item in members)
-
-
-def _raised(context: Context, estimate: Estimate) -> Inline | None:
-    """Why an uncertainty was not rounded to the nearest digit."""
-    notation, named = context.notation, estimate.named
-    if estimate.bounds:
-        return None
-    sizes = {portion: float(getattr(estimate, portion) or 0) for portion in context.convention.portions}
-    raised = notation.forms.raised(list(sizes.values()))
-    amounts = [
-        Math(f"{notation.delta(named.name, portion)} = {notation.size(size, named.unit)}")
-        for portion, size in sizes.items()
-        if size in raised
-    ]
-    return context.say("result.raised", sizes=context.listed(amounts)) if amounts else None
 
 
 def _parts(context: Context, estimate: Estimate) -> list[Inline]:

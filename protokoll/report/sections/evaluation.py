@@ -245,7 +245,7 @@ def write_prepared(context: Context, analysis: Analysis, drawings: Drawings) -> 
             counts[quantity.name] = len(estimate.value)
     yield paragraph(*sentences)
     for names in table_groups(context.definition, counts):
-        yield from write_series_table(context, names, analysis.estimates)
+        yield from write_series_table(context, names, analysis)
 
 
 def _write_means_of_repeats(

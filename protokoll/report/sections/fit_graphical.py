@@ -9,7 +9,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.triangle import Triangle
 from protokoll.basics.units import Unit
-from protokoll.nodes.inline import Math
+from protokoll.nodes.inline import Inline, Math
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.fit_letters import corner_indices
 from protokoll.notation.numbers import with_unit
@@ -21,14 +21,37 @@ from protokoll.report.context import Context
 from protokoll.report.sections.estimate_columns import estimate_columns
 from protokoll.report.table_shapes import fold_columns
 
+_NEGLIGIBLE_MISREADING = 0.02
+"""As a share of a parameter's uncertainty."""
+
+
+def _has_points_table(context: Context, outcome: FitOutcome) -> bool:
+    points = outcome.points
+    if not outcome.construction or not outcome.construction.on_totals or context.is_brief(outcome.fit):
+        return False
+    has_bars = points.x.bars[points.used].any() or points.y.bars[points.used].any()
+    return bool(has_bars and points.used.sum() <= PRINTED_WHOLE)
+
+
+def series_in_points_tables(context: Context, analysis: Analysis) -> set[str]:
+    """The series that a fit of the topic lists with all their rows and their whole uncertainties."""
+    names = set()
+    for outcome in (analysis.fits[fit.name] for fit in context.topic.fits):
+        points = outcome.points
+        if _has_points_table(context, outcome) and points.used.all():
+            whole = (
+                axis for axis in (points.x, points.y) if np.allclose(axis.bars, axis.estimate.total, atol=0)
+            )
+            names |= {axis.estimate.named.name for axis in whole}
+    return names
+
 
 def write_points(context: Context, outcome: FitOutcome) -> Blocks:
     """x, Δx, y and Δy as they are drawn, where the error bars are total uncertainties."""
+    if not _has_points_table(context, outcome):
+        return
     points, notation = outcome.points, context.notation
     rows = list(map(int, np.flatnonzero(points.used)))
-    has_bars = points.x.bars[rows].any() or points.y.bars[rows].any()
-    if not has_bars or len(rows) > PRINTED_WHOLE or context.is_brief(outcome.fit):
-        return
     columns = [row_number_column(rows)]
     for axis in (points.x, points.y):
         name = axis.estimate.named.name
@@ -103,6 +126,15 @@ def write_triangle(
         Math(f"{symbol} = {notation.value(estimate)}")
         for symbol, estimate, read in ((b, slope, read_slope), (a, intercept, read_intercept))
         if read != notation.working(estimate)
+        and abs(float(read) - float(estimate.value)) > _NEGLIGIBLE_MISREADING * float(estimate.total)
     ]
     if unrounded:
         yield paragraph(context.say("fit.unrounded", values=context.listed(unrounded)))
+
+
+def describe_best_line(context: Context, outcome: FitOutcome) -> Inline:
+    """How the program does what the eye would, so that the line can be checked."""
+    if outcome.points.weighting == "none":
+        return context.say("fit.best_line")
+    size = context.notation.size_symbol(context.notation.symbol(outcome.fit.y), outcome.points.weighting, "i")
+    return context.say("fit.best_line_weighted", size=Math(size))

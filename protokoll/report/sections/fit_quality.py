@@ -11,7 +11,7 @@ from protokoll.analysis.fitting.quality import Quality
 from protokoll.basics.units import ONE
 from protokoll.definition.model import Fit
 from protokoll.nodes.blocks import Column
-from protokoll.nodes.inline import Inline, Math, Reference, Styled, joined, span
+from protokoll.nodes.inline import Inline, Math, Once, Reference, Styled, joined, span
 from protokoll.notation.fit_letters import fit_letter
 from protokoll.notation.rounding import at_place, decimal_of, significant
 from protokoll.notation.symbols import indexed
@@ -85,7 +85,7 @@ def _basis_of_chi2(context: Context, outcome: FitOutcome) -> list[Inline]:
     if outcome.construction and points.x.bars[points.used].any():
         return [context.say("quality.with_x", x=context.symbol(fit.x))]
     if not _departs_from_weights(context, outcome):
-        return []
+        return [Once(context.say("quality.pearson"))] if fit.method == "poisson" else []
     letter = fit_letter(context.notation, "residual")
     terms = rf"\chi^2 = \sum ({indexed(letter, 'i')}/{context.notation.size_symbol(letter, row='i')})^2"
     return [context.say("quality.shared", x=context.symbol(fit.x), y=context.symbol(fit.y), sum=Math(terms))]

@@ -36,7 +36,8 @@ from protokoll.report.sections.line_sums import (
     sum_units,
     write_plain_sums,
 )
-from protokoll.report.sections.series_steps import describe_sizes
+from protokoll.report.sections.rules import describe_raised
+from protokoll.report.sections.series_steps import describe_sizes, size_equations
 from protokoll.report.sections.terms import share_symbol
 from protokoll.report.topics import results_of
 
@@ -87,12 +88,16 @@ def write_fit_uncertainty(context: Context, outcome: FitOutcome, analysis: Analy
 def _briefly(context: Context, outcome: FitOutcome, analysis: Analysis) -> Blocks:
     """The numbers without their formulas: the fit's own, each further share, and the whole."""
     fit, notation = outcome.fit, context.notation
-    totals = describe_sizes(context, *(analysis.estimates[name] for name in results_of(fit)))
     further = {name: further_entrances(name, outcome, analysis) for name in fit.free}
     if not any(further.values()):
-        yield paragraph(context.say("fit.as_before"), _scaling(context, outcome), *totals)
+        sizes = [
+            size for name in results_of(fit) for size in size_equations(context, analysis.estimates[name])
+        ]
+        found = context.say("fit.errors_as_before", sizes=context.listed(sizes)) if sizes else None
+        yield paragraph(found, _scaling(context, outcome))
         yield from _covariance(context, outcome, None)
         return
+    totals = describe_sizes(context, *(analysis.estimates[name] for name in results_of(fit)))
     label = _own_label(context, outcome, analysis, "stat")
     own = [
         Math(f"{notation.delta(name, label)} = {notation.size(size, notation.size_unit(name))}")
@@ -348,12 +353,12 @@ def _summary(context: Context, outcome: FitOutcome, analysis: Analysis) -> Block
         yield from _result_table(context, names, f"tab:results:{fit.name}", analysis)
         return
     lacking = [name for name in names if _lacks_total(context, name, outcome, analysis)]
-    results = [
-        Math(f"{notation.symbol(name)} = {notation.result(analysis.estimates[name])}")
-        for name in names
-        if name not in context.definition.discussed and context.topic.detail == "full"
-    ]
-    summary = context.say("fit.summary", results=context.listed(results)) if results else None
+    others = [analysis.estimates[name] for name in names if name not in context.definition.discussed]
+    summary = None
+    if others and context.topic.detail == "full":
+        results = (Math(f"{notation.symbol(item.named.name)} = {notation.result(item)}") for item in others)
+        rounded = context.say("fit.summary", results=context.listed(results))
+        summary = joined([rounded, describe_raised(context, *others)])
     yield from write_totals(context, outcome, lacking, analysis, summary)
 
 

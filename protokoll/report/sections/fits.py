@@ -27,7 +27,7 @@ from protokoll.report.columns import (
 )
 from protokoll.report.context import Context
 from protokoll.report.sections.fit_contributions import shared_value
-from protokoll.report.sections.fit_graphical import write_points, write_triangle
+from protokoll.report.sections.fit_graphical import describe_best_line, write_points, write_triangle
 from protokoll.report.sections.line_sums import (
     line_roles,
     shows_formulas,
@@ -41,8 +41,8 @@ from protokoll.solver.separation import is_linear
 
 _MOST_RANGES = 30
 
-_EVEN_WEIGHTS = 1.5
-"""Error bars that differ by less than this factor look alike to someone with a ruler."""
+_ONE_SIGMA = 0.69
+"""Just above the confidence level of one standard deviation."""
 
 
 def is_only_compared(context: Context, fit: Fit) -> bool:
@@ -67,7 +67,7 @@ def fit_name(context: Context, fit: Fit) -> Inline:
     """Its title; else its axes, with a number where those do not tell it from the others."""
     if fit.title:
         return context.own(fit.title)
-    axes = context.say("word.over", y=context.symbol(fit.y), x=context.symbol(fit.x))
+    axes = context.axes_of(fit)
     alike = [
         other.name
         for other in context.definition.fits
@@ -98,8 +98,7 @@ def write_fit(context: Context, outcome: FitOutcome, analysis: Analysis, drawing
     label = f"fig:fit:{fit.name}"
     pointer = "fit.figure_drawn" if outcome.construction else "fit.figure"
     yield paragraph(*sentences, context.say(pointer, figure=Reference(label)) if drawing else None)
-    if outcome.construction and outcome.construction.on_totals:
-        yield from write_points(context, outcome)
+    yield from write_points(context, outcome)
     if drawing:
         yield sheet(
             _caption(context, outcome, analysis),
@@ -138,10 +137,7 @@ def _method(context: Context, outcome: FitOutcome, weight: str, analysis: Analys
         "count": outcome.quality.count,
     }
     if fit.method == "graphical":
-        sizes = points.y.sigma[points.used]
-        is_uneven = points.weighting != "none" and sizes.max() > _EVEN_WEIGHTS * sizes.min()
-        drawn = context.say("fit.graphical", **slots)
-        return [drawn, context.say("fit.graphical_weights")] if is_uneven else [drawn]
+        return [context.say("fit.graphical", **slots), Once(describe_best_line(context, outcome))]
     if fit.method == "poisson":
         counted, expected = (indexed(fit_letter(notation, role), "i") for role in ("count", "expected"))
         likelihood = Math(rf"\sum ({expected} - {counted}\,\ln {expected})")
@@ -172,6 +168,8 @@ def _method(context: Context, outcome: FitOutcome, weight: str, analysis: Analys
         )
     elif fit.method == "orthogonal" and is_standard:
         sentences.append(context.say("fit.weights_standard"))
+    if points.weighting == "total" and any(cause.part == "syst" for cause in points.y.own.effects):
+        sentences.append(Once(context.say("fit.weights_independent")))
     if points.weighting != "none" and (common := _common_parts(context, outcome, analysis)):
         sentences.append(context.say("fit.weights_own", names=context.symbols(common)))
     return [*sentences, *_unused_uncertainties(context, outcome)]
@@ -326,9 +324,7 @@ def _caption(context: Context, outcome: FitOutcome, analysis: Analysis) -> Inlin
         is_root = points.counted and np.all(points.counted.per_event == 1) and outcome.noise.level == 1
         sentences.append(context.say("caption.bars_expected" if is_root else "caption.bars_expected_scaled"))
     elif points.weighting != "none":
-        sentences.append(
-            context.say("caption.bars_stat" if points.weighting == "stat" else "caption.bars_total")
-        )
+        sentences.append(_describe_bars(context, points.weighting))
         common = _common_parts(context, outcome, analysis)
         if common and not (outcome.construction and outcome.construction.on_totals):
             sentences.append(context.say("caption.bars_own", names=context.symbols(common)))
@@ -342,6 +338,16 @@ def _caption(context: Context, outcome: FitOutcome, analysis: Analysis) -> Inlin
     if fit.sheet.zoom:
         sentences.append(context.say("caption.zoom"))
     return joined(sentences)
+
+
+def _describe_bars(context: Context, weighting: str) -> Inline:
+    """With their level, unless that is the one standard deviation which a reader takes them for."""
+    convention, is_stat = context.convention, weighting == "stat"
+    if convention.expanded or convention.confidence < _ONE_SIGMA:
+        return context.say("caption.bars_stat" if is_stat else "caption.bars_total")
+    level = Math(context.numerals.percent(convention.confidence, 4))
+    key = "caption.bars_stat_level" if is_stat else "caption.bars_total_level"
+    return context.say(key, level=joined([context.say("term.level"), level]))
 
 
 def _parameters(context: Context, outcome: FitOutcome, analysis: Analysis) -> Blocks:
@@ -362,7 +368,9 @@ def _parameters(context: Context, outcome: FitOutcome, analysis: Analysis) -> Bl
         estimate, constraint = analysis.estimates[item.name], _constraint(context, item)
         amount = notation.result(estimate) if is_only_compared(context, fit) else notation.value(estimate)
         value = Math(f"{notation.symbol(item.name)} = {amount}")
-        remark = joined([context.own(item.title) if context.definition.parts else None, constraint], ", ")
+        remark = joined(
+            [context.in_sentence(item.title) if context.definition.parts else None, constraint], ", "
+        )
         values.append(span(value, " (", remark, ")") if remark else value)
     yield paragraph(*sentences, context.say("fit.values", values=context.listed(values)))
 

@@ -11,14 +11,17 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.definition.model import Fit, Formula, Mean, SeriesOperation, Step
 from protokoll.definition.temperatures import on_celsius_scale
 from protokoll.nodes.blocks import Equation
-from protokoll.nodes.inline import Inline, Math, Reference
+from protokoll.nodes.inline import Inline, Math, Reference, joined
 from protokoll.notation.expressions import Printer
 from protokoll.notation.series import is_condition
+from protokoll.report.brevity import is_theory_curve
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.columns import PRINTED_WHOLE, TRACE_FROM, shown_rows
 from protokoll.report.context import Context
 from protokoll.report.operand_digits import extra_for_value
 from protokoll.report.sections.estimate_columns import estimate_columns
+from protokoll.report.sections.features import placement_columns
+from protokoll.report.sections.fit_graphical import series_in_points_tables
 from protokoll.report.sections.means import series_in_table
 from protokoll.report.sections.series_tables import series_tables, table_groups
 
@@ -98,16 +101,18 @@ def write_calculated_tables(context: Context, steps: Sequence[Step], analysis: A
         step.name: len(estimates[step.name].value)
         for step in steps
         if isinstance(step, Formula | SeriesOperation) and step.is_series and step.name not in shown
-        if _needs_table(context, step, len(estimates[step.name].value))
+        if _needs_table(context, step, analysis)
     }
     for names in table_groups(context.definition, counts):
-        yield from write_series_table(context, names, estimates)
+        yield from write_series_table(context, names, analysis)
 
 
-def _needs_table(context: Context, step: Formula | SeriesOperation, count: int) -> bool:
+def _needs_table(context: Context, step: Formula | SeriesOperation, analysis: Analysis) -> bool:
     if context.is_referred_to(f"tab:{step.name}", f"tab:calculated:{step.name}"):
         return True
-    users = context.definition.users.get(step.name, ())
+    if isinstance(step, Formula) and context.is_brief(step) and is_theory_curve(step, analysis):
+        return False
+    users, count = context.definition.users.get(step.name, ()), len(analysis.estimates[step.name].value)
     is_passing = bool(users) and not any(isinstance(user, Fit | Mean) for user in users)
     if is_passing and (
         context.topic.detail == "results" or (context.topic.detail == "short" and step.is_unnamed)
@@ -119,15 +124,26 @@ def _needs_table(context: Context, step: Formula | SeriesOperation, count: int) 
     return count <= (TRACE_FROM if context.topic.detail == "full" and not step.is_unnamed else PRINTED_WHOLE)
 
 
-def write_series_table(context: Context, names: Sequence[str], estimates: Estimates) -> Blocks:
-    """Series of one length with their uncertainties, but for those in a table of the user's."""
-    names = [name for name in names if name not in context.in_own_tables]
+def write_series_table(context: Context, names: Sequence[str], analysis: Analysis) -> Blocks:
+    """Series of one length with their uncertainties, but for those in a table of the user's or of a fit."""
+    estimates, elsewhere = analysis.estimates, set(context.in_own_tables)
+    labels = [label for name in names for label in (*context.labels("tab", name), f"tab:calculated:{name}")]
+    if not context.is_referred_to(*labels):
+        elsewhere |= series_in_points_tables(context, analysis)
+    names = [name for name in names if name not in elsewhere]
     if not names:
         return
     label, count = f"tab:calculated:{names[0]}", len(estimates[names[0]].value)
     rows = shown_rows(count)
     columns = [column for name in names for column in estimate_columns(context, estimates[name], rows)]
     caption = context.say("caption.series", names=context.symbols(names))
+    if (
+        len(names) == 1
+        and count <= PRINTED_WHOLE
+        and (placed := placement_columns(context, names[0], analysis))
+    ):
+        columns += placed
+        caption = joined([caption, context.say("caption.windows")])
     yield from series_tables(context, caption, count, columns, names, label)
 
 

@@ -17,6 +17,7 @@ from protokoll.report.columns import amount_column, text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.input_steps import write_input_steps
 from protokoll.report.sections.rules import digit_bound
+from protokoll.report.sections.series_tables import has_unused_sizes
 
 _TALLIES = ("histogram", "bins", "std", "count")
 
@@ -188,7 +189,7 @@ def _stated_sizes(context: Context, measurement: Measurement) -> Iterator[Inline
 def _extents(context: Context, estimates: list[Estimate]) -> Iterator[Inline]:
     """How far the uncertainty of a series departs from that of its sample row."""
     notation = context.notation
-    for estimate in estimates:
+    for estimate in (item for item in estimates if not has_unused_sizes(context, item.named.name)):
         name, unit = estimate.named.name, estimate.named.unit
         for portion in context.convention.portions:
             sizes = getattr(estimate, portion)

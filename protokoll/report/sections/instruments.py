@@ -173,9 +173,7 @@ def _instrument_row(context: Context, quantity: Quantity, *, in_words: bool = Fa
 
     title: Inline = ""
     if instrument := quantity.instrument:
-        title = context.own(
-            instrument.title.get(context.wording.language) or next(iter(instrument.title.values()))
-        )
+        title = context.instrument_title(instrument)
         if instrument.mode:
             title = span(title, " (", context.wording.get(f"mode.{instrument.mode}", instrument.mode), ")")
     alternative = span(" ", context.say("word.or"), LineBreak())

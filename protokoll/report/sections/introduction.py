@@ -61,11 +61,14 @@ def _symbol_list(context: Context, named: Sequence[Named]) -> Paragraph:
     for item in named:
         if item.title:
             groups[_group_of(item)].append(context.in_list(item.name))
-    sentences = (
-        context.say(f"introduction.{key}", names=joined(items, ", "))
-        for key, items in groups.items()
-        if items
-    )
+    sentences = []
+    for group, items in groups.items():
+        key = (
+            "introduction.measured_one"
+            if group == "measured" and len(items) == 1
+            else f"introduction.{group}"
+        )
+        sentences.append(context.say(key, names=joined(items, ", ")) if items else None)
     return paragraph(*sentences)
 
 

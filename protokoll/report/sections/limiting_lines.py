@@ -159,6 +159,15 @@ def _ends(context: Context, outcome: FitOutcome, limits: Limits) -> Inline:
     return context.say("graphical.width" if first != last else "graphical.even_width", first=first, last=last)
 
 
+def _centre(context: Context, outcome: FitOutcome, limits: Limits) -> Inline:
+    """The line's height at both ends. With the band's half-height, it gives the corners."""
+    unit, heights = context.notation.named[outcome.fit.y].unit, []
+    for upper, lower in ((limits.upper.first, limits.lower.first), (limits.upper.last, limits.lower.last)):
+        height = working_digits((upper[1] + lower[1]) / 2, abs(upper[1] - lower[1]) / 2)
+        heights.append(Math(with_unit(context.numerals.decimal(height), unit)))
+    return context.say("graphical.centre", first=heights[0], last=heights[1])
+
+
 def write_construction(
     context: Context, outcome: FitOutcome, construction: Construction, label: str
 ) -> Blocks:
@@ -186,7 +195,8 @@ def write_construction(
         )
         width = context.say("graphical.half_square", x=x, y=y)
     check = _points_outside(context, outcome, construction) if construction.case == "support-points" else None
-    yield paragraph(named, context.say("graphical.chosen") if fit.case else None, how, width, check)
+    chosen = context.say("graphical.chosen") if fit.case else None
+    yield paragraph(named, chosen, how, width, _centre(context, outcome, limits), check)
     count = None
     if not construction.on_totals and not layout:
         root = Math(rf"\sqrt{{{fit_letter(notation, 'count')}}}")

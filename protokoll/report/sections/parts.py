@@ -25,10 +25,14 @@ from protokoll.report.sections.evaluation import (
 from protokoll.report.sections.fit_quality import write_fit_quality
 from protokoll.report.sections.own_tables import holds_only_readings, write_own_table
 from protokoll.report.sections.own_text import write_own_text
-from protokoll.report.sections.procedure import write_measured
+from protokoll.report.sections.part_readings import (
+    gathers_readings,
+    write_measured,
+    write_readings_of_samples,
+)
 from protokoll.report.sections.rules import write_rules
 from protokoll.report.sections.sample_comparisons import write_sample_comparisons
-from protokoll.report.sections.samples import write_sample_readings, write_sample_table
+from protokoll.report.sections.samples import write_sample_table
 from protokoll.report.sections.series_steps import size_equations
 from protokoll.report.sections.uncertainties import write_input_uncertainties, write_uncertainties
 from protokoll.report.topics import PartTopics, Topic, results_of
@@ -40,6 +44,7 @@ class LabDay:
     def __init__(self, context: Context, analysis: Analysis, drawings: Drawings) -> None:
         self._context, self._analysis, self._drawings = context, analysis, drawings
         self._derives = not context.definition.has_section("uncertainties")
+        self._has_readings = not gathers_readings(context)
 
     def write_evaluation(self) -> Blocks:
         """What all parts share, the parts, and what builds on them."""
@@ -78,7 +83,8 @@ class LabDay:
         yield from self._taken_over(context, topics.derived)
         if topics.samples:
             yield from self._samples(context, topics)
-        yield from write_measured(context.within(topics.across), analysis)
+        if self._has_readings:
+            yield from write_measured(context.within(topics.across), analysis)
         yield from self._whole_topic(topics.across)
 
     def _taken_over(self, context: Context, topics: Sequence[Topic]) -> Blocks:
@@ -135,9 +141,8 @@ class LabDay:
     def _samples(self, context: Context, topics: PartTopics) -> Blocks:
         analysis, (first, *others) = self._analysis, topics.samples
         shared = context.within(topics.shared)
-        yield from write_measured(shared, analysis)
-        yield from write_sample_readings(context, topics)
-        yield from self._own_tables(context, topics, of_readings=True)
+        if self._has_readings:
+            yield from write_readings_of_samples(context, topics, analysis)
         for topic in topics.samples:
             keys = ("evaluation", "uncertainties") if self._derives else ("evaluation",)
             texts = [
@@ -155,15 +160,15 @@ class LabDay:
         yield from self._worked(context.within(first))
         yield from write_displays(context.within(replace(first, tables=())), analysis, self._drawings)
         yield from write_departures(context, topics.samples, analysis, self._drawings)
-        yield from self._own_tables(context, topics, of_readings=False)
+        yield from self._calculated_tables(context, topics)
         yield from write_displays(context.within(topics.of_samples), analysis, self._drawings)
         yield from write_sample_table(context, topics, analysis)
         yield from write_sample_comparisons(context, topics.samples, analysis)
 
-    def _own_tables(self, context: Context, topics: PartTopics, *, of_readings: bool) -> Blocks:
+    def _calculated_tables(self, context: Context, topics: PartTopics) -> Blocks:
         for topic in topics.samples:
             for own in topic.tables:
-                if holds_only_readings(context, own) == of_readings:
+                if not holds_only_readings(context, own):
                     yield from write_own_table(context.within(topic), own, self._analysis)
 
 

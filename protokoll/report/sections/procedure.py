@@ -11,38 +11,34 @@ from protokoll.notation.numbers import with_unit
 from protokoll.report.building import Blocks, paragraph
 from protokoll.report.context import Context
 from protokoll.report.sections.instruments import with_one_stop, write_instruments
-from protokoll.report.sections.own_tables import holds_only_readings, write_own_table
 from protokoll.report.sections.own_text import write_subsection
-from protokoll.report.sections.readings import write_readings
+from protokoll.report.sections.part_readings import gathers_readings, write_gathered_readings, write_measured
 
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 
 
 def write_procedure(context: Context, analysis: Analysis) -> Blocks:
-    """The whole section. The readings of a part stand in that part."""
+    """The whole section."""
     yield from _conditions(context)
     yield from write_instruments(context, context.definition.quantities)
     yield from write_subsection(context, "procedure", analysis)
-    if readings := list(write_measured(context, analysis)):
+    readings = list(write_measured(context, analysis))
+    if gathers_readings(context):
+        readings += write_gathered_readings(context, analysis)
+    if readings:
         yield Heading(context.say(_readings_heading(context)))
         yield from readings
 
 
 def _readings_heading(context: Context) -> str:
-    if context.definition.parts:
+    if context.definition.parts and not gathers_readings(context):
         return "heading.common"
-    are_given = [item.given or item.kind == "constant" for item in context.topic.quantities if item.record]
+    are_given = [
+        item.given or item.kind == "constant" for item in context.definition.quantities if item.record
+    ]
     if not any(are_given):
         return "heading.readings"
     return "heading.given" if all(are_given) else "heading.readings_and_given"
-
-
-def write_measured(context: Context, analysis: Analysis) -> Blocks:
-    """The topic's readings, in the user's own tables where there are any."""
-    yield from write_readings(context, context.topic.quantities)
-    for own in context.topic.tables:
-        if holds_only_readings(context, own):
-            yield from write_own_table(context, own, analysis)
 
 
 def _conditions(context: Context) -> Blocks:

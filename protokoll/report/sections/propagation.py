@@ -46,18 +46,17 @@ class Propagated:
     def write(self) -> Blocks:
         """The relative form for a product of powers; else the derivatives, and then the sums."""
         context, estimate, terms, analysis = self._context, self._estimate, self._terms, self._analysis
-        powers = self._powers
+        powers, derivatives = self._powers, Derivatives(context, estimate, self._derivation, terms, analysis)
         if self._is_brief and powers and self._sums:
             yield from self._write_shared_causes()
             yield paragraph(*self._remarks(), leads_on=True)
             form = RelativeForm(context, estimate, powers, terms, analysis)
             yield from (form.direct_equation(*item, with_symbols=False) for item in self._sums.items())
         elif self._is_brief:
-            yield from self.write_sums()
+            yield from self.write_sums(derivatives.why_chain())
         elif powers and self._sums:
             yield from self._write_relative(RelativeForm(context, estimate, powers, terms, analysis))
         else:
-            derivatives = Derivatives(context, estimate, self._derivation, terms, analysis)
             yield from derivatives.write()
             yield from self.write_sums(derivatives.lead())
         if not estimate.total.any():

@@ -5,11 +5,12 @@ A rule is stated only if the experiment has something that it applies to.
 
 from collections.abc import Iterator
 
+from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.rules import systematic_rule
 from protokoll.analysis.levels import normal_factor
 from protokoll.definition.model import Quantity
 from protokoll.nodes.inline import Inline, Math, joined, span
-from protokoll.report.assumptions import Assumption, assumed_correlations
+from protokoll.report.assumptions import Assumption, assumed_correlations, taken_as_independent
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
 from protokoll.report.sections.instruments import distinct_symbols, with_one_stop
@@ -79,6 +80,21 @@ def rounding_text(context: Context) -> Inline:
     )
 
 
+def describe_raised(context: Context, *estimates: Estimate) -> Inline | None:
+    """Why an uncertainty was not rounded to the nearest digit."""
+    notation, amounts = context.notation, []
+    for estimate in (item for item in estimates if not item.bounds):
+        named = estimate.named
+        sizes = {portion: float(getattr(estimate, portion) or 0) for portion in context.convention.portions}
+        raised = notation.forms.raised(list(sizes.values()))
+        amounts += [
+            Math(f"{notation.delta(named.name, portion)} = {notation.size(size, named.unit)}")
+            for portion, size in sizes.items()
+            if size in raised
+        ]
+    return context.say("result.raised", sizes=context.listed(amounts)) if amounts else None
+
+
 def write_rules(context: Context, *, complete: bool) -> Blocks:
     """A report leaves out what its steps show anyway; a handout states everything."""
     yield paragraph(
@@ -117,6 +133,8 @@ def _level_and_parts(context: Context, *, complete: bool) -> Iterator[Inline]:
         yield say("rules.uncorrelated")
     elif any(correlation.part == "stat" for correlation in definition.correlations):
         yield say("rules.covariances")
+    for names in taken_as_independent(definition):
+        yield say("assumed.independent", names=distinct_symbols(context, names))
 
 
 def _is_open(quantity: Quantity) -> bool:

@@ -79,7 +79,7 @@ def _table(context: Context, symbol: str, other: str, rows: Sequence[_Row]) -> B
     if are_results and context.definition.has_section("discussion"):
         columns.append(agreement_column(context, comparisons))
     else:
-        columns += verdict_columns(context, comparisons, [row.named.unit for row in rows])
+        columns += verdict_columns(context, comparisons, rows[0].named.unit)
     sources = dict.fromkeys(context.own(row.source) for row in rows if row.source)
     criterion = context.convention.literature if rows[0].named.literature else "difference"
     has_range = any(isinstance(row.named.literature, LiteratureRange) for row in rows)

@@ -9,7 +9,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Parameter, Quantity, SeriesOperation, is_over_samples
 from protokoll.definition.scopes import Scope, local_name
 from protokoll.nodes.blocks import Cell, Column, Steps
-from protokoll.nodes.inline import Inline, LineBreak, Math, Reference, joined, span
+from protokoll.nodes.inline import Inline, LineBreak, Math, Reference, joined, plain_text, span
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import PRINTED_WHOLE, row_number_column, text_column
 from protokoll.report.context import Context
@@ -20,6 +20,7 @@ from protokoll.report.sections.readings import (
     line_of_repeats,
     name_files,
     raw_columns,
+    typed_value,
     write_readings,
 )
 from protokoll.report.sections.series_tables import table_groups
@@ -84,6 +85,28 @@ def write_sample_readings(context: Context, topics: PartTopics) -> Blocks:
         yield Steps("", tuple(line for alike in lines.values() for line in alike))
     for alike in blocks.values():
         yield from _side_by_side(context, alike)
+
+
+def write_sample_values(context: Context, topics: PartTopics) -> Blocks:
+    """The single readings of several samples as they were typed, in one line for each quantity."""
+    if len(topics.samples) < 2:
+        return
+    lines: dict[str, tuple[Inline, list[Inline]]] = {}
+    for topic in topics.samples:
+        own, title = context.within(topic), context.title_of(topic.scope)
+        for item in topic.quantities:
+            # Sums of weights are listed with the instruments.
+            if item.kind == "value" and item.record and not item.record.pieces:
+                _, values = lines.setdefault(local_name(item.name), (own.titled(item.name), []))
+                values.append(_of_sample(Math(typed_value(own, item)), title))
+    if lines:
+        yield Steps("", tuple((label, joined(values, "; ")) for label, values in lines.values()))
+
+
+def _of_sample(value: Math, title: Inline) -> Inline:
+    """A sample that is named after this value needs no title beside it."""
+    is_named_so = "".join(plain_text(value).split()) == "".join(plain_text(title).split())
+    return value if is_named_so else span(value, " (", title, ")")
 
 
 def _side_by_side(context: Context, samples: Sequence[tuple[Topic, list[Quantity]]]) -> Blocks:

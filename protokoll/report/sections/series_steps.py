@@ -11,8 +11,9 @@ from protokoll.notation.numbers import with_unit
 from protokoll.notation.series import as_told, is_condition
 from protokoll.report.columns import PRINTED_WHOLE
 from protokoll.report.context import Context
+from protokoll.report.sections.features import describe_search
 
-_PLAIN_FROM_SYMBOL = ("row", "rows", "index", "readings", "count")
+_PLAIN_FROM_SYMBOL = ("row", "rows", "index", "readings")
 """Within an expression, these need no sentence."""
 
 _NO_FORMULA = ("row", "argmin", "argmax", "std", "count")
@@ -48,7 +49,7 @@ def describe_operation(context: Context, step: SeriesOperation, analysis: Analys
         slots["name"] = context.symbol(step.name)
     sentences = [context.say(f"series.{key}", **slots)]
     if is_search:
-        sentences += _about_noise(context, step, outcome)
+        sentences += describe_search(context, step, outcome)
     elif step.function in _WITH_A_RULE and estimate.sources.rows:
         sentences.append(Once(context.say(f"series.carries_{step.function}")))
     if not step.is_series:
@@ -92,40 +93,8 @@ def _slots(
 
 
 def _with_title(context: Context, step: SeriesOperation | Mean, value: Math) -> Inline:
-    title = context.own(step.title)
+    title = context.in_sentence(step.title)
     return context.say("series.titled", value=value, title=title) if title else value
-
-
-def _extent(context: Context, outcome: SeriesOutcome, key: str) -> Inline:
-    least, most = (int(outcome.figures[f"{end}_{key}"]) for end in ("least", "most"))
-    return str(least) if least == most else context.say("word.range", first=least, last=most)
-
-
-def _about_noise(context: Context, step: SeriesOperation, outcome: SeriesOutcome) -> list[Inline]:
-    sentences: list[Inline] = [Once(context.say(f"series.method_{step.function}"))]
-    if "least_degree" in outcome.figures:
-        degrees, points = (_extent(context, outcome, key) for key in ("degree", "points"))
-        sentences.append(context.say("series.polynomials", degrees=degrees, points=points))
-    if outcome.figures["flat"]:
-        sentences.append(context.say("series.flat"))
-    y, unstated = step.uses[0], outcome.figures["unstated"]
-    if len(step.arguments) > 2:
-        distance = step.arguments[2]
-        assert distance is not None
-        if isinstance(distance, Constant):
-            tex = with_unit(context.numerals.decimal(distance.typed), distance.unit)
-        else:
-            tex = context.notation.symbol(distance)
-        sentences.append(context.say("series.least_distance", distance=Math(tex)))
-    if unstated:
-        noise = Math(context.notation.size(outcome.figures["noise"], context.notation.named[y].unit, 2))
-        sentences.append(context.say("series.noise_estimated", y=context.symbol(y), noise=noise))
-    else:
-        sentences.append(Once(context.say("series.noise_stated", y=context.symbol(y))))
-    if allowance := outcome.figures["interpolation"]:
-        size = Math(context.notation.size(allowance, context.notation.named[step.uses[1]].unit, 2))
-        sentences.append(context.say("series.interpolation", allowance=size))
-    return sentences
 
 
 def describe_mean(context: Context, mean: Mean, analysis: Analysis) -> list[Inline]:

@@ -56,15 +56,17 @@ def _symbol_of(column: Column) -> str | None:
     return column.head.tex.partition(r"\,/\,")[0] if isinstance(column.head, Math) else None
 
 
-def _without_unused_sizes(context: Context, columns: Sequence[Column], names: Sequence[str]) -> list[Column]:
+def has_unused_sizes(context: Context, name: str) -> bool:
     """A Poisson fit takes the root of the expected count, and never that of the counted one."""
-    unused = set()
-    for name in names:
-        users = context.definition.users.get(name, ())
-        if users and all(
-            isinstance(user, Fit) and user.method == "poisson" and user.y == name for user in users
-        ):
-            unused.add(context.notation.delta(name, "stat" if context.convention.separate else "total"))
+    users = context.definition.users.get(name, ())
+    return bool(users) and all(
+        isinstance(user, Fit) and user.method == "poisson" and user.y == name for user in users
+    )
+
+
+def _without_unused_sizes(context: Context, columns: Sequence[Column], names: Sequence[str]) -> list[Column]:
+    portion = context.convention.portions[0]
+    unused = {context.notation.delta(name, portion) for name in names if has_unused_sizes(context, name)}
     return [column for column in columns if not (column.is_uncertainty and _symbol_of(column) in unused)]
 
 

@@ -70,6 +70,9 @@ def _covariance(context: Context, cross: Cross, terms: Terms, analysis: Analysis
         return
     inputs = common_inputs(cross, analysis)
     causes = {cause.name: cause for cause in cross.causes}
+    if inputs and inputs[0].name not in causes:
+        # One calculated value stands for all that lies behind it.
+        causes = {inputs[0].name: next(iter(cross.causes))}
     is_over_rows = any(is_over_samples(context.definition.named[name]) for name in cross.names)
     # Means that take their scatter may be paired through it, which no product of slopes shows.
     are_paired = all(name in analysis.means and analysis.means[name].excess for name in cross.names)

@@ -1,11 +1,12 @@
 """The table of all final results of a lab day, with their comparisons."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison, Estimate
 from protokoll.definition.model import LiteratureRange, Named
+from protokoll.nodes.blocks import Column
 from protokoll.nodes.inline import Inline, Math, Reference, joined, span
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.rounding import round_uncertainty
@@ -15,15 +16,21 @@ from protokoll.report.context import Context
 from protokoll.report.sections.comparisons import count_agreements, verdict_columns
 from protokoll.report.sections.references import literature_tex
 from protokoll.report.sections.rules import level_text
+from protokoll.report.table_shapes import is_legible
 
 
 class _Row(NamedTuple):
     section: Inline
     quantity: Inline
+    titled: Inline
+    """With the quantity's title, even where an earlier sample's row has it."""
+
     result: Inline
+    expanded: Inline
     other: Inline = "–"
     comparison: Comparison | None = None
-    expanded: Inline = ""
+    is_first: bool = True
+    """Of the rows of one result."""
 
 
 def write_summary(context: Context, analysis: Analysis) -> Blocks:
@@ -34,29 +41,59 @@ def write_summary(context: Context, analysis: Analysis) -> Blocks:
         for row in _rows(context, analysis.estimates[name], analysis)
     ]
     if rows:
-        columns = [text_column(context.say("head.quantity"), [row.quantity for row in rows])]
-        if context.definition.has_section("evaluation") and len({row.section for row in rows} - {""}) > 1:
-            columns.append(text_column(context.say("head.section"), [row.section for row in rows], "center"))
-        columns.append(text_column(context.say("head.result"), [row.result for row in rows], "center"))
-        if context.convention.expanded:
-            expanded = Math(context.helper_symbol("expanded"))
-            columns.append(text_column(expanded, [row.expanded for row in rows], "center"))
-        if any(row.comparison for row in rows):
-            columns.append(text_column(context.say("head.reference"), [row.other for row in rows], "center"))
-            columns += verdict_columns(context, [row.comparison for row in rows])
-        key = "caption.summary_expanded" if context.convention.expanded else "caption.summary"
-        remarks = [
-            context.say(key, level=level_text(context), symbol=Math(context.helper_symbol("expanded")))
-        ]
-        results = [context.definition.named[name] for name in context.definition.discussed]
-        if any(isinstance(named.literature, LiteratureRange) for named in results):
-            remarks.append(context.say("range.distance"))
-        yield table(joined(remarks), columns, "tab:results")
+        yield from _tables(context, rows)
     derived = {name for topic in context.topics.derived for name in topic.names}
     of_series = [own for own in analysis.comparisons if own.theirs.ndim and own.name in derived]
     for own in of_series:
         if sentence := count_agreements(context, own):
             yield paragraph(joined([context.place_of(own.named.scope), sentence], ": "))
+
+
+def _tables(context: Context, rows: Sequence[_Row]) -> Blocks:
+    """One table, unless that would shrink below reading size. Then the comparisons get their own."""
+    key = "caption.summary_expanded" if context.convention.expanded else "caption.summary"
+    caption = context.say(key, level=level_text(context), symbol=Math(context.helper_symbol("expanded")))
+    results = [context.definition.named[name] for name in context.definition.discussed]
+    has_range = any(isinstance(named.literature, LiteratureRange) for named in results)
+    remark = context.say("range.distance") if has_range else None
+    columns = [*_naming_columns(context, rows), *_result_columns(context, rows)]
+    compared = _comparing_columns(context, rows)
+    if not compared or is_legible([*columns, *compared]):
+        yield table(joined([caption, remark]), [*columns, *compared], "tab:results")
+        return
+    firsts = [row for row in rows if row.is_first]
+    yield table(
+        caption, [*_naming_columns(context, firsts), *_result_columns(context, firsts)], "tab:results"
+    )
+    others = [row._replace(quantity=row.titled, is_first=True) for row in rows if row.comparison]
+    columns = [*_naming_columns(context, others), *_comparing_columns(context, others)]
+    yield table(joined([context.say("caption.summary_compared"), remark]), columns)
+
+
+def _naming_columns(context: Context, rows: Sequence[_Row]) -> list[Column]:
+    columns = [
+        text_column(context.say("head.quantity"), [row.quantity if row.is_first else "" for row in rows])
+    ]
+    if context.definition.has_section("evaluation") and len({row.section for row in rows}) > 1:
+        sections = [row.section if row.is_first else "" for row in rows]
+        columns.append(text_column(context.say("head.section"), sections, "center"))
+    return columns
+
+
+def _result_columns(context: Context, rows: Sequence[_Row]) -> list[Column]:
+    results = [row.result if row.is_first else "" for row in rows]
+    columns = [text_column(context.say("head.result"), results, "center")]
+    if context.convention.expanded:
+        sizes = [row.expanded if row.is_first else "" for row in rows]
+        columns.append(text_column(Math(context.helper_symbol("expanded")), sizes, "center"))
+    return columns
+
+
+def _comparing_columns(context: Context, rows: Sequence[_Row]) -> list[Column]:
+    if not any(row.comparison for row in rows):
+        return []
+    others = text_column(context.say("head.reference"), [row.other for row in rows], "center")
+    return [others, *verdict_columns(context, [row.comparison for row in rows], None)]
 
 
 def _label(context: Context, named: Named) -> Inline:
@@ -84,14 +121,11 @@ def _rows(context: Context, estimate: Estimate, analysis: Analysis) -> Iterator[
     for own in analysis.comparisons:
         if own.name == named.name and not own.theirs.ndim:
             others.append((_other_result(context, own.other, analysis), own.at()))
-    first = _Row(
-        section,
-        quantity,
-        Math(notation.result(estimate)),
-        expanded=_expanded(context, estimate),
-    )
+    titled = joined([context.titled(named.name), context.title_of(scope) if scope.sample else None], ", ")
+    first = _Row(section, quantity, titled, Math(notation.result(estimate)), _expanded(context, estimate))
     yield first._replace(other=others[0][0], comparison=others[0][1]) if others else first
-    yield from (_Row("", "", "", *other) for other in others[1:])
+    for other, comparison in others[1:]:
+        yield first._replace(other=other, comparison=comparison, is_first=False)
 
 
 def _other_result(context: Context, name: str, analysis: Analysis) -> Inline:

@@ -9,7 +9,6 @@ from protokoll.definition.model import Fit, Formula, Mean, Step
 from protokoll.nodes.blocks import Heading
 from protokoll.nodes.inline import Inline
 from protokoll.plots.figures import Drawings
-from protokoll.report.brevity import leads_nowhere
 from protokoll.report.building import Blocks, paragraph, subsection
 from protokoll.report.context import Context
 from protokoll.report.sections.budget import write_bounds, write_budget, write_simulation
@@ -57,7 +56,7 @@ def write_input_uncertainties(context: Context, analysis: Analysis, drawings: Dr
 
 
 def write_step_uncertainty(context: Context, step: Step, analysis: Analysis, drawings: Drawings) -> Blocks:
-    """Without a heading before it. Nothing for a formula whose uncertainty no result needs."""
+    """Without a heading before it."""
     if context.topic.detail == "results":
         # No result box will give the uncertainty of such a value.
         is_single = isinstance(step, Formula) and not (step.is_series or step.is_unnamed)
@@ -78,8 +77,6 @@ def write_step_uncertainty(context: Context, step: Step, analysis: Analysis, dra
     is_brief = context.is_brief(step)
     if isinstance(step, Mean) and is_brief:
         yield paragraph(*(() if step.is_call else describe_sizes(context, estimate)))
-    elif isinstance(step, Formula) and is_brief and leads_nowhere(step, analysis):
-        yield paragraph(*(() if step.is_series else describe_sizes(context, estimate)))
     elif derivation and isinstance(step, Mean):
         yield from write_mean_uncertainty(context, estimate, derivation, analysis)
     elif derivation and estimate.sources.rows and not (is_brief and step.is_series):

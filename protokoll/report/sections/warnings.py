@@ -109,7 +109,7 @@ def _sentence(context: Context, notice: Notice, scope: Scope) -> Inline:
     fit = fit_of(notice, context.definition)
     slots = context.wording.slots_of(notice, lambda name: _name(own, name, fit))
     if fit:
-        slots["fit"] = own.own(fit.title) or _axes(own, fit)
+        slots["fit"] = own.own(fit.title) or own.axes_of(fit)
         slots["reduced_symbol"] = Math(rf"\chi^2/{fit_letter(context.notation, 'dof')}")
         slots["curve"] = _curve(own, fit, "finding.line")
         slots["curve_inflected"] = _curve(own, fit, "finding.line_inflected")
@@ -141,10 +141,6 @@ def _name(context: Context, name: str, fit: Fit | None) -> Inline:
     return context.symbol(fit.y) if fit else local_name(name)
 
 
-def _axes(context: Context, fit: Fit) -> Inline:
-    return context.say("word.over", y=context.symbol(fit.y), x=context.symbol(fit.x))
-
-
 def _curve(context: Context, fit: Fit, key_of_line: str) -> Inline:
     """Without an article. It says no more than tells this fit from the others of its part or sample."""
     kind = context.say(key_of_line if fit.is_line else "finding.curve")
@@ -156,7 +152,7 @@ def _curve(context: Context, fit: Fit, key_of_line: str) -> Inline:
     if not others:
         return kind
     if all((other.x, other.y) != (fit.x, fit.y) for other in others):
-        return context.say("finding.by_axes", kind=kind, axes=_axes(context, fit))
+        return context.say("finding.by_axes", kind=kind, axes=context.axes_of(fit))
     parameters = context.symbols(parameter.name for parameter in fit.parameters)
     return context.say("finding.by_parameters", kind=kind, names=parameters)
 
@@ -164,8 +160,7 @@ def _curve(context: Context, fit: Fit, key_of_line: str) -> Inline:
 def _instrument(context: Context, key: str) -> Inline:
     for quantity in context.definition.quantities:
         if quantity.instrument and quantity.instrument.key == key:
-            titles = quantity.instrument.title
-            return context.own(titles.get(context.wording.language) or next(iter(titles.values())))
+            return context.instrument_title(quantity.instrument)
     return _name(context, key, None)
 
 

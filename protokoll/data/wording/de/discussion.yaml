@@ -57,6 +57,7 @@ improvement:
   gain: 'Ließe sich {size} halbieren, sänke die Gesamtunsicherheit von {before} auf {after}.'
   scatter: 'Den größten Einfluss auf die Unsicherheit hat die Streuung der Werte, aus denen {name} gemittelt ist.'
   residuals: 'Den größten Einfluss auf die Unsicherheit hat die Streuung von {name} um die Anpassung.'
+  again_only: 'Auch hier stammt die Unsicherheit allein von {name}.'
   again: 'Auch hier stammt der größte Beitrag von {name}.'
 
 advice:

@@ -25,6 +25,7 @@ introduction:
   range: Der Vergleichsbereich für {name} ist {value}.
   range_source: 'Der Vergleichsbereich für {name} ist {value} (Quelle: {source}).'
   measured: 'Messgrößen: {names}.'
+  measured_one: 'Messgröße: {names}.'
   given: 'Gegeben: {names}.'
   fitted: 'Parameter der Anpassung: {names}.'
   calculated: 'Berechnet: {names}.'
@@ -96,7 +97,7 @@ mean:
   settled: 'Damit ist {size}.'
 
 propagation:
-  sample: Die Zahlenwerte gelten für Zeile {row}.
+  sample: Als Beispiel dient Zeile {row}.
   numeric: 'Über alle Rechenschritte hinweg liefert die Kettenregel:'
   instrument_absolute: >-
     {names} stammen vom selben Gerät. Ihre systematischen Abweichungen sind in unbekannter Weise korreliert;
@@ -215,7 +216,7 @@ samples:
   all_rows: Verwendet werden alle Punkte.
   example_one: 'Die Auswertung wird am Beispiel „{title}“ gezeigt und verläuft für die andere Probe ebenso.'
   attached_one: 'Die Messwerte der anderen Probe sind dem PDF als Anhang beigefügt.'
-  table: 'Für alle Proben ergeben sich so die Werte in {table}.'
+  table: 'Die Werte aller Proben stehen in {table}.'
   index: '{tag} bezeichnet die Probe „{title}“.'
 
 series:
@@ -281,10 +282,18 @@ series:
   mean_dependent: >-
     Diese Werte hängen voneinander ab und haben die Standardabweichung {scatter}. Ihre Unsicherheiten werden
     fortgepflanzt; hinzu kommt der Teil der Streuung, den sie nicht erklären.
-  interpolation: >-
-    Für den Verlauf zwischen den Messpunkten kommt quadratisch eine Standardunsicherheit von bis zu {allowance}
-    hinzu. Sie folgt daraus, wie weit ein um zwei höherer Grad die Lage über das Rauschen hinaus verschiebt, und
-    wo ein Polynom nicht genügt, aus Punktabstand und Flanken.
+  checked: >-
+    Zur Probe wird der Grad um zwei erhöht. Übersteigt das Quadrat der Verschiebung das Vierfache der Varianz, die das
+    Rauschen dafür erwarten lässt, so gilt der Überschuss als weitere Varianz der Lage.
+  coarse: Wo die Punkte für diese Probe zu weit auseinanderliegen, wird der Zuschlag aus ihrem Abstand geschätzt.
+  interpolation_one: In Zeile {row} kommt so quadratisch ein Zuschlag von {allowance} hinzu.
+  interpolation: Für den Verlauf zwischen den Messpunkten kommt so quadratisch ein Zuschlag von bis zu {allowance} hinzu.
+  worked_peak: >-
+    In Zeile {row} macht das Rauschen die Steigung des Polynoms um {noise} unsicher; geteilt durch seine Krümmung
+    {steepness} ergibt das die Standardunsicherheit {size}.
+  worked_zero: >-
+    In Zeile {row} macht das Rauschen den Wert des Polynoms um {noise} unsicher; geteilt durch seine Steigung
+    {steepness} ergibt das die Standardunsicherheit {size}.
   sizes_several: 'Die Unsicherheiten betragen {sizes}.'
   where_one: '{name} ist der einzige Wert von {y} mit {x}.'
   rows_one: '{name} ist der Wert von {y} in Zeile {first}.'

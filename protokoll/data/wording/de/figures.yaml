@@ -36,6 +36,10 @@ caption:
   graphical: Grafischer Ausgleich von {y} über {x}.
   plot: '{y} über {x}.'
   bars_stat: Die Fehlerbalken zeigen die statistische Unsicherheit.
+  bars_stat_level: 'Die Fehlerbalken zeigen die statistische Unsicherheit ({level}).'
+  bars_total_level: 'Die Fehlerbalken zeigen die Gesamtunsicherheit ({level}).'
+  band_shares: Die Höhe des Schlauchs ist dafür am ersten und am letzten Punkt im Verhältnis der Fehlerbalken aufgeteilt.
+  windows: Das Fenster nennt die Zeilen der Messreihe, aus denen die Lage folgt.
   bars_total: Die Fehlerbalken zeigen die Gesamtunsicherheit.
   no_bars: Wegen der vielen Punkte sind keine Fehlerbalken gezeichnet.
   residuals: 'Unten: die Residuen {symbol}.'
@@ -66,6 +70,7 @@ caption:
   threshold_en: Die Schranke ist die quadratische Summe der erweiterten Unsicherheiten.
   source: 'Quelle: {sources}.'
   summary: Alle Ergebnisse im Überblick; {level}.
+  summary_compared: Die Ergebnisse im Vergleich.
   summary_expanded: 'Alle Ergebnisse im Überblick, mit Standardunsicherheit und erweiterter Unsicherheit {symbol}; {level}.'
   sample_quality: Güte der Anpassung für jede Probe.
   samples_further: Weitere Werte aller Proben.
@@ -102,6 +107,7 @@ legend:
   peaks: Maxima
   minima: Minima
   zeros: Nulldurchgänge
+  narrow_tube: (syst. Unsicherheitsschlauch zu schmal zum Zeichnen)
   small_bars: (Fehlerbalken kleiner als die Symbole)
   ramp: (insgesamt {count} Reihen, in ihrer Folge von dunkel bis hell)
   mark_band: 'Unsicherheit der Markierung'

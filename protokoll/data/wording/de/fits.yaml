@@ -8,18 +8,20 @@ fit:
   graphical: >-
     Die Gerade {equation} wird grafisch so durch die {count} Messpunkte gelegt, dass sich deren Abweichungen
     nach oben und unten ausgleichen.
-  graphical_weights: Punkte mit kleinen Fehlerbalken zählen dabei stärker.
   weights_stat: 'Die Gewichte {weights} folgen aus den statistischen Unsicherheiten.'
   weights_total: 'Die Gewichte {weights} folgen aus den Gesamtunsicherheiten.'
+  weights_independent: Auch deren systematischer Anteil gilt dabei als von Punkt zu Punkt unabhängig.
   weights_none: Alle Punkte haben dasselbe Gewicht.
   weights_standard: Sie gehen als einfache Standardabweichungen ein, also ohne Student-Faktor.
   excluded: 'Zeile {row} bleibt unberücksichtigt (Grund: {reason}).'
   figure: '{figure} zeigt Messwerte und Anpassung.'
   sums: 'Mit den Summen aus {table} ergeben sich {slope} und {intercept}:'
   triangle: 'Am Anstiegsdreieck werden die Punkte {first} und {second} abgelesen:'
-  unrounded: >-
-    Das Programm zeichnet die Gerade ein, die die Punkte am besten ausgleicht. Weitergerechnet wird mit ihren
-    Werten {values}; das Dreieck bestätigt sie im Rahmen der Ablesegenauigkeit.
+  unrounded: Weitergerechnet wird mit den ungerundeten Werten der Geraden, {values}; das Dreieck bestätigt sie im Rahmen
+    der Ablesegenauigkeit.
+  best_line: Das Programm ersetzt das Augenmaß, indem es die Summe der quadrierten Abweichungen minimiert.
+  best_line_weighted: Das Programm ersetzt das Augenmaß, indem es die Summe der quadrierten Abweichungen minimiert, jede
+    in Einheiten von {size}.
   line_at: 'An der Stelle {given} liefert die Gerade:'
   line_solved: 'Für {given} wird die Geradengleichung nach {x} aufgelöst:'
   read_x: An der Stelle {given} liefert die Anpassung {found}.
@@ -101,7 +103,6 @@ fit:
   totals: 'Insgesamt ist {sizes}.'
   rows: 'Verwendet werden die Zeilen {rows}.'
   where: 'Verwendet werden die Punkte mit {condition}.'
-  as_before: 'Die Unsicherheiten folgen wie zuvor aus der Anpassung.'
   scaled: 'Die Unsicherheiten der Parameter sind mit {factor} an die Streuung der Punkte angepasst.'
   from_matrix_first: >-
     Die {errors} der Parameter sind die Wurzeln der Diagonalelemente der Kovarianzmatrix {matrix}. Darin enthält
@@ -194,6 +195,7 @@ graphical:
   drawing: Begrenzend ist das Ablesen auf ein halbes Kästchen.
   half_square: Das sind waagerecht {x} und senkrecht {y}.
   width: Die halbe Höhe des Schlauchs beträgt am ersten Punkt {first} und am letzten {last}.
+  centre: Die Gerade verläuft am ersten und am letzten Punkt durch {first} und {last}.
   even_width: Die halbe Höhe des Schlauchs beträgt {first}.
   crossed: Die steilste und die flachste Gerade verlaufen von Ecke zu Ecke des Schlauchs.
   crossed_totals: >-
@@ -253,6 +255,7 @@ quality:
     {x} und {y} beruhen auf denselben Messwerten. Jedes Residuum hat deshalb eine andere Unsicherheit, als sein
     Gewicht angibt, und gerechnet wird mit dieser: {sum}.
   with_x: Für $\chi^2$ zählen auch die Fehlerbalken von {x}, mit dem Anstieg multipliziert und quadratisch addiert.
+  pearson: 'Für $\chi^2$ wird jede quadrierte Abweichung durch die erwartete Anzahl geteilt.'
   as_expected: Auf Ausreißer deutet das nicht hin.
   too_many: Das sind mehr, als der Zufall erwarten lässt; diese Punkte wären nachzumessen.
   within: Das liegt im erwarteten Bereich {interval}; ein mindestens so großes $\chi^2$ tritt mit einer Wahrscheinlichkeit

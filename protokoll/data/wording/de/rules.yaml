@@ -130,6 +130,7 @@ pieces:
 assumed:
   full: Die systematischen Abweichungen der Messwerte von {names} gelten als vollständig korreliert.
   none: Die systematischen Abweichungen der Messwerte von {names} gelten als unkorreliert.
+  independent: Die systematischen Abweichungen von {names} gelten als unabhängig, auch wenn dasselbe Gerät sie misst.
   fit_full: Beim Ausgleich von {names} gelten die systematischen Abweichungen aller Punkte als vollständig korreliert.
   fit_none: Beim Ausgleich von {names} gelten die systematischen Abweichungen der Punkte als unkorreliert.
   ignored: Die für {names} angegebene Korrelation bleibt unbeachtet, weil die Regeln die Beträge addieren.

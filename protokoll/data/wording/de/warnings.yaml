@@ -24,7 +24,7 @@ warning:
   one-reading: '{name} wurde nur einmal gemessen; eine Streuung lässt sich daher nicht angeben.'
   no-scatter: Alle Messwerte von {name} sind gleich; die Auflösung des Geräts ist in der Unsicherheit nicht enthalten.
   outlier: >-
-    Messung {row} von {name} ({reading}) ist nach dem Grubbs-Test ein möglicher Ausreißer: Sie liegt {statistic}
+    Messung {row} von {name} ({reading}) ist nach dem Grubbs-Test (ISO 5725-2) ein möglicher Ausreißer: Sie liegt {statistic}
     Standardabweichungen neben dem Mittelwert, die Schranke ist {critical} (zweiseitig,
     Irrtumswahrscheinlichkeit {risk} %). Sie wurde nicht entfernt.
   inherited-readings: Die Messwerte von {name} stammen aus der Vorlage des Versuchs und nicht von dieser Gruppe.

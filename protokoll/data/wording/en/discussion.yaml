@@ -55,6 +55,7 @@ improvement:
   gain: 'Halving {size} would lower the total uncertainty from {before} to {after}.'
   scatter: 'The scatter of the values that are averaged to {name} has the largest influence on the uncertainty.'
   residuals: 'The scatter of {name} about the fit has the largest influence on the uncertainty.'
+  again_only: 'Here too, the uncertainty comes from {name} alone.'
   again: 'Here too, the largest contribution comes from {name}.'
 
 advice:

@@ -25,6 +25,7 @@ introduction:
   range: The reference range for {name} is {value}.
   range_source: 'The reference range for {name} is {value} (source: {source}).'
   measured: 'Measured: {names}.'
+  measured_one: 'Measured: {names}.'
   given: 'Given: {names}.'
   fitted: 'Fit parameters: {names}.'
   calculated: 'Calculated: {names}.'
@@ -209,7 +210,7 @@ samples:
   all_rows: All points are used.
   example_one: 'The evaluation is shown for “{title}”, and is the same for the other sample.'
   attached_one: 'The readings of the other sample are attached to the PDF.'
-  table: 'For all samples, this gives the values in {table}.'
+  table: 'The values of all samples are in {table}.'
   index: '{tag} denotes the sample “{title}”.'
 
 series:
@@ -246,6 +247,16 @@ series:
   method_zeros: Each change of sign counts that stands out clearly from the noise; its position comes from a polynomial
     fitted to the points around it.
   least_distance: The least distance is {distance}.
+  checked: >-
+    As a check, the degree is raised by two. If the square of the shift exceeds four times the variance that the noise
+    explains, the excess counts as a further variance of the position.
+  coarse: Where the points lie too far apart for this check, the allowance is estimated from their spacing.
+  worked_peak: >-
+    In row {row}, the noise makes the polynomial's slope uncertain by {noise}; divided by its curvature {steepness},
+    that gives the standard uncertainty {size}.
+  worked_zero: >-
+    In row {row}, the noise makes the polynomial's value uncertain by {noise}; divided by its slope {steepness}, that
+    gives the standard uncertainty {size}.
   noise_stated: The uncertainty of a position is propagated from that of {y}.
   noise_estimated: The uncertainty of a position follows from the noise of {y}, which the trace shows to be {noise}.
   spectrum: >-
@@ -273,10 +284,8 @@ series:
   mean_dependent: >-
     These values depend on each other and have the standard deviation {scatter}. Their uncertainties are
     propagated, and the part of the scatter that these do not explain is added.
-  interpolation: >-
-    For the course of the trace between the points, a standard uncertainty of up to {allowance} is added in
-    quadrature. It follows from how far two more degrees move the position beyond the noise, and where a
-    polynomial will not do, from the spacing of the points and the flanks.
+  interpolation_one: In row {row}, an allowance of {allowance} is thus added in quadrature.
+  interpolation: For the course between the points, an allowance of up to {allowance} is thus added in quadrature.
   sizes_several: 'The uncertainties are {sizes}.'
   where_one: '{name} is the only value of {y} with {x}.'
   rows_one: '{name} is the value of {y} in row {first}.'

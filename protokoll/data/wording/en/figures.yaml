@@ -37,6 +37,10 @@ caption:
   graphical: Graphical fit of {y} against {x}.
   plot: '{y} against {x}.'
   bars_stat: The error bars show the statistical uncertainty.
+  bars_stat_level: 'The error bars show the statistical uncertainty ({level}).'
+  bars_total_level: 'The error bars show the total uncertainty ({level}).'
+  band_shares: For this, the band's height at the first and the last point is shared in the ratio of the error bars.
+  windows: The window gives the rows of the trace from which the position follows.
   bars_total: The error bars show the total uncertainty.
   no_bars: With so many points, no error bars are drawn.
   residuals: 'Below: the residuals {symbol}.'
@@ -67,6 +71,7 @@ caption:
   threshold_en: The threshold is the quadrature sum of the expanded uncertainties.
   source: 'Source: {sources}.'
   summary: All results at a glance; {level}.
+  summary_compared: The results compared.
   summary_expanded: 'All results, with their standard uncertainty and the expanded uncertainty {symbol}; {level}.'
   sample_quality: The goodness of each sample's fit.
   samples_further: Further values of all samples.
@@ -103,6 +108,7 @@ legend:
   peaks: maxima
   minima: minima
   zeros: zero crossings
+  narrow_tube: (systematic tube too narrow to draw)
   small_bars: (error bars smaller than the symbols)
   ramp: ({count} series in all, in order from dark to light)
   mark_band: 'uncertainty of the mark'

@@ -7,18 +7,20 @@ fit:
     of both coordinates.
   graphical: >-
     The line {equation} is drawn through the {count} points so that their deviations above and below it balance.
-  graphical_weights: Points with small error bars count for more.
   weights_stat: 'The weights {weights} come from the statistical uncertainties.'
   weights_total: 'The weights {weights} come from the total uncertainties.'
+  weights_independent: Their systematic part, too, is taken as independent from point to point.
   weights_none: All points have the same weight.
   weights_standard: They enter as single standard deviations, without Student's factor.
   excluded: 'Row {row} is left out (reason: {reason}).'
   figure: '{figure} shows the readings and the fit.'
   sums: 'The sums in {table} give {slope} and {intercept}:'
   triangle: 'The points {first} and {second} are read off the slope triangle:'
-  unrounded: >-
-    The program draws the line that best balances the points. Its values {values} are used from here on; the
-    triangle confirms them within the precision of reading.
+  unrounded: The line's unrounded values, {values}, are used from here on; the triangle confirms them within the
+    precision of reading.
+  best_line: The program stands in for the eye by making the sum of the squared deviations least.
+  best_line_weighted: The program stands in for the eye by making the sum of the squared deviations least, each in units
+    of {size}.
   line_at: 'At {given}, the line gives:'
   line_solved: 'For {given}, the equation of the line is solved for {x}:'
   read_x: At {given}, the fit gives {found}.
@@ -99,7 +101,6 @@ fit:
   totals: 'In all, {sizes}.'
   rows: 'It uses rows {rows}.'
   where: 'It uses the points with {condition}.'
-  as_before: 'The uncertainties follow from the fit as before.'
   scaled: "The parameters' uncertainties are scaled to the scatter of the points by {factor}."
   from_matrix_first: >-
     The {errors} of the parameters are the roots of the diagonal of the covariance matrix {matrix}, where
@@ -190,6 +191,7 @@ graphical:
   drawing: The limit is reading to half a square.
   half_square: That is {x} across and {y} up.
   width: The band's half-height is {first} at the first point and {last} at the last.
+  centre: At the first and the last point, the line runs through {first} and {last}.
   even_width: The band's half-height is {first}.
   crossed: The steepest and the flattest line run from corner to corner of the band.
   crossed_totals: >-
@@ -245,6 +247,7 @@ quality:
     {x} and {y} rest on the same readings. So each residual has another uncertainty than its weight says, and that
     one is used: {sum}.
   with_x: For $\chi^2$, the error bars of {x} count too, multiplied by the slope and added in quadrature.
+  pearson: 'For $\chi^2$, each squared deviation is divided by the expected count.'
   as_expected: That gives no sign of outliers.
   too_many: That is more than chance would give; these points should be measured again.
   within: This lies in the expected range {interval}; a $\chi^2$ at least this large has a probability of {probability}.

@@ -125,6 +125,7 @@ pieces:
 assumed:
   full: The systematic errors of the readings of {names} are taken as fully correlated.
   none: The systematic errors of the readings of {names} are taken as uncorrelated.
+  independent: The systematic errors of {names} are taken as independent, though one instrument measures them.
   fit_full: In the fit of {names}, the systematic errors of all points are taken as fully correlated.
   fit_none: In the fit of {names}, the systematic errors of the points are taken as uncorrelated.
   ignored: The correlation stated for {names} is ignored, because these rules add absolute values.

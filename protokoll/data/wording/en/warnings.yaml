@@ -23,7 +23,7 @@ warning:
   one-reading: There is only one reading of {name}, and so no scatter.
   no-scatter: All readings of {name} are equal, and the instrument's resolution is not accounted for.
   outlier: >-
-    Reading {row} of {name} ({reading}) is a suspected outlier by Grubbs's test: it lies {statistic} standard
+    Reading {row} of {name} ({reading}) is a suspected outlier by Grubbs's test (ISO 5725-2): it lies {statistic} standard
     deviations from the mean, and the critical value is {critical} (two-sided, significance level {risk} %). It
     was not removed.
   inherited-readings: The readings of {name} come from the experiment's template, not from this group.

@@ -1,0 +1,104 @@
+"""How peaks and zeros were placed, in enough detail to find them again in the attached trace."""
+
+import numpy as np
+
+from protokoll.analysis.engine import Analysis
+from protokoll.analysis.row_maps import Indices
+from protokoll.analysis.series.call import Placement, SeriesOutcome
+from protokoll.definition.model import Constant, SeriesOperation
+from protokoll.nodes.blocks import Column
+from protokoll.nodes.inline import Inline, Math, Once
+from protokoll.notation.numbers import with_unit
+from protokoll.report.columns import sizes_for_column, text_column
+from protokoll.report.context import Context
+
+_COARSE_WINDOW = 6
+"""With no more points than this, a higher degree says little about the error of a position."""
+
+
+def describe_search(context: Context, step: SeriesOperation, outcome: SeriesOutcome) -> list[Inline]:
+    """The method, and where the uncertainty of a position comes from."""
+    placement = outcome.placement
+    assert placement is not None
+    sentences: list[Inline] = [Once(context.say(f"series.method_{step.function}"))]
+    is_fitted = placement.degrees > 0
+    if is_fitted.any():
+        degrees, points = (
+            _extent(context, counts[is_fitted]) for counts in (placement.degrees, placement.points)
+        )
+        sentences.append(context.say("series.polynomials", degrees=degrees, points=points))
+    if not is_fitted.all():
+        sentences.append(context.say("series.flat"))
+    if distance := next(iter(step.arguments[2:]), None):
+        sentences.append(context.say("series.least_distance", distance=_amount(context, distance)))
+    y = step.uses[0]
+    if outcome.figures["unstated"]:
+        noise = Math(context.notation.size(outcome.figures["noise"], context.notation.named[y].unit, 2))
+        sentences.append(context.say("series.noise_estimated", y=context.symbol(y), noise=noise))
+    else:
+        sentences.append(Once(context.say("series.noise_stated", y=context.symbol(y))))
+    if (is_example := is_fitted & (placement.from_noise > 0)).any():
+        sentences.append(_worked_position(context, step, placement, int(np.argmax(is_example))))
+    return [*sentences, *_describe_allowance(context, step, placement)]
+
+
+def _extent(context: Context, counts: Indices) -> Inline:
+    least, most = int(counts.min()), int(counts.max())
+    return str(least) if least == most else context.say("word.range", first=least, last=most)
+
+
+def _amount(context: Context, argument: str | Constant) -> Math:
+    if isinstance(argument, Constant):
+        return Math(with_unit(context.numerals.decimal(argument.typed), argument.unit))
+    return context.symbol(argument)
+
+
+def _worked_position(context: Context, step: SeriesOperation, placement: Placement, row: int) -> Inline:
+    """What the noise gives one position: how far it moves the curve that crosses zero, over its slope."""
+    notation, is_zero = context.notation, step.function == "zeros"
+    y_unit, x_unit = map(notation.size_unit, step.uses[:2])
+    crossing_unit = y_unit if is_zero else y_unit / x_unit
+    size, steepness = float(placement.from_noise[row]), float(placement.steepness[row])
+    return context.say(
+        "series.worked_zero" if is_zero else "series.worked_peak",
+        row=row + 1,
+        noise=Math(notation.size(size * steepness, crossing_unit)),
+        steepness=Math(notation.size(steepness, crossing_unit / x_unit)),
+        size=Math(notation.size(size, x_unit)),
+    )
+
+
+def _describe_allowance(context: Context, step: SeriesOperation, placement: Placement) -> list[Inline]:
+    if not placement.allowance.any():
+        return []
+    is_coarse = np.any(placement.points[placement.allowance > 0] <= _COARSE_WINDOW)
+    largest = context.notation.size(
+        float(placement.allowance.max()), context.notation.size_unit(step.uses[1]), 2
+    )
+    key = "series.interpolation_one" if np.count_nonzero(placement.allowance) == 1 else "series.interpolation"
+    return [
+        Once(context.say("series.checked")),
+        *([Once(context.say("series.coarse"))] if is_coarse else []),
+        context.say(key, allowance=Math(largest), row=int(np.argmax(placement.allowance)) + 1),
+    ]
+
+
+def placement_columns(context: Context, name: str, analysis: Analysis) -> list[Column]:
+    """The window of each peak or zero, and what else differs between them. None for another series."""
+    step = context.definition.named[name]
+    placement = analysis.series[name].placement if name in analysis.series else None
+    if placement is None or not isinstance(step, SeriesOperation):
+        return []
+    windows = [f"{first + 1}–{last + 1}" for first, last in zip(placement.first, placement.last, strict=True)]
+    columns = [text_column(context.say("head.window"), windows, "center")]
+    if np.ptp(placement.degrees):
+        degrees = [str(degree or "–") for degree in placement.degrees.tolist()]
+        columns.append(text_column(context.say("head.degree"), degrees, "center"))
+    if np.count_nonzero(placement.allowance) > 1:
+        head, unit = (
+            rf"\text{{{context.wording['head.allowance']}}}",
+            context.notation.size_unit(step.uses[1]),
+        )
+        sizes = sizes_for_column([size or None for size in placement.allowance.tolist()], 2)
+        columns.append(context.number_column(head, unit, sizes))
+    return columns
