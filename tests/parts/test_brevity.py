@@ -93,8 +93,11 @@ def test_a_series_on_the_way_gets_no_table():
 
 
 def test_a_theory_curve_is_not_derived_in_short(tmp_path):
-    part = {**LINES, "formulas": {"c": "2*b", "z": "sin(b*x) + a"}, "results": ["c"]}
+    tabulated = {**LINES, "formulas": {"c": "2*b", "z": "sin(b*x) + a"}, "results": ["c"]}
+    part = {**tabulated, "plots": {"p": {"x": "x", "y": "y", "curves": ["z"]}}}
     assert r"\partial z" not in words_of(of_part(part), tmp_path)
+    assert "Berechnete Werte von z." not in tables_of(of_part(part))
+    assert r"\partial z" in words_of(of_part(tabulated), tmp_path)
     assert r"\partial z" in words_of(of_part(part, detail="full"), tmp_path)
 
 
@@ -161,4 +164,5 @@ def test_the_page_says_that_a_jump_lies_somewhere_between_two_rows(tmp_path):
         "U": {"values": [-1] * 20 + [1] * 20, "stat": 0.001},
     }
     words = words_of(of_part({"quantities": series, "formulas": {"z": "zeros(U, t)"}}), tmp_path)
-    assert "Standardunsicherheit von bis zu 0,29 s" in words
+    assert "aus ihrem Abstand geschätzt" in words
+    assert "Zuschlag von 0,29 s" in words

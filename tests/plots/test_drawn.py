@@ -129,7 +129,8 @@ def test_the_tube_does_not_set_the_scale_of_the_residuals():
 
 def test_the_legend_leaves_out_what_cannot_be_told_from_the_line():
     drawing = line_fit(y={"syst": 0.002}, plot={"residuals": False})
-    assert legend(drawing) == ["readings", "fitted line", "stat. confidence band"]
+    remark = "(systematic tube too narrow to draw)"
+    assert legend(drawing) == ["readings", "fitted line", "stat. confidence band", remark]
     assert Ruler(drawing).styled(styles.TUBE) == []
 
 

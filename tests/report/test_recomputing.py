@@ -39,7 +39,7 @@ def drawn_line(seed, **more):
 def test_the_triangle_gives_the_slope_that_is_used_unless_the_page_says_otherwise():
     agreeing = 0
     for seed in range(20):
-        x, y, experiment = drawn_line(seed)
+        x, y, experiment = drawn_line(seed, formulas={"k": "1/b"})
         text = text_of(**experiment)
         x1, y1, x2, y2 = map(float, re.findall(NUMBER, text.split("The points ")[-1].split("\n")[0])[:4])
         # The band is 4 high on both sides over 350, so the slope is uncertain by 8/350 = 0.0229.

@@ -6,6 +6,7 @@ from decimal import Decimal
 import numpy as np
 
 from protokoll.analysis.engine import Analysis
+from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.triangle import Triangle
 from protokoll.basics.units import Unit
@@ -125,11 +126,21 @@ def write_triangle(
     unrounded = [
         Math(f"{symbol} = {notation.value(estimate)}")
         for symbol, estimate, read in ((b, slope, read_slope), (a, intercept, read_intercept))
-        if read != notation.working(estimate)
-        and abs(float(read) - float(estimate.value)) > _NEGLIGIBLE_MISREADING * float(estimate.total)
+        if _is_misread(context, estimate, read)
     ]
     if unrounded:
         yield paragraph(context.say("fit.unrounded", values=context.listed(unrounded)))
+
+
+def _is_misread(context: Context, estimate: Estimate, read: Decimal) -> bool:
+    """Whether the triangle's value is not the line's. One that nothing builds on may be slightly off."""
+    name, definition = estimate.named.name, context.definition
+    if read == context.notation.working(estimate):
+        return False
+    is_needed = name in definition.discussed or name in definition.users
+    return is_needed or abs(float(read) - float(estimate.value)) > _NEGLIGIBLE_MISREADING * float(
+        estimate.total
+    )
 
 
 def describe_best_line(context: Context, outcome: FitOutcome) -> Inline:

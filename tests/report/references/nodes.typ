@@ -94,7 +94,7 @@
 
 #numbered-heading(2, "2\u{2e}1")[Größen und Formeln]<heading-3>
 
-#paragraph(false, false)[Messgrößen: Länge $\l$\u{2e}]
+#paragraph(false, false)[Messgröße: Länge $\l$\u{2e}]
 
 #paragraph(true, false)[Für die Auswertung gilt\u{3a}]
 
