@@ -313,6 +313,18 @@ def test_a_method_is_spelled_out_once(tmp_path):
     assert "wie in Abschnitt 3.1, mit y, x, c und d anstelle von x, y, a und b." in words
 
 
+def curve(model, *parameters):
+    return {"x": "x", "y": "y", "model": model, "parameters": list(parameters)}
+
+
+def test_a_section_does_not_refer_to_itself(tmp_path):
+    first, second = curve("c*exp(x/d)", "c", "d"), curve("p*sin(x/q)", "p", "q")
+    words = words_of(LINE | {"formulas": {}, "fits": {"eins": first, "zwei": second}}, tmp_path)
+    assert "Passen Sie ebenso das Modell (2) an." in words and "wie in Abschnitt" not in words
+    words = words_of(LINE | {"fits": {"eins": first, **LINE["fits"], "zwei": second}}, tmp_path)
+    assert re.search(r"3\.3 Ausgleichskurve Passen Sie das Modell \(\d\) wie in Abschnitt 3\.1", words)
+
+
 class AsTyped(yaml.SafeDumper):
     """Without escapes, which would be read as LaTeX."""
 

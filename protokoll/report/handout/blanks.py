@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from protokoll.definition.model import Named
 from protokoll.definition.scopes import Scope
-from protokoll.nodes.blocks import Cell, Column, Equation, EquationRow
+from protokoll.nodes.blocks import Cell, Column, Equation, EquationRow, Heading
 from protokoll.nodes.inline import Inline, LineBreak, Math, joined, span
 from protokoll.notation.numbers import over_unit, unit_tex
 from protokoll.report.columns import text_column
@@ -23,6 +23,11 @@ _MOST_BLOCKS = 5
 def seen_from(context: Context, scope: Scope) -> Context:
     """In which the symbols of this part or sample have no index."""
     return context.within(Topic(scope, "short"))
+
+
+def method_heading(context: Context, title: Inline, *labels: str) -> Heading:
+    """Within the evaluation, or within that of a part."""
+    return Heading(title, 3 if context.topics.parts else 2, labels=labels)
 
 
 def blank_column(head: Inline, rows: int) -> Column:

@@ -92,11 +92,14 @@ class Tasks:
         yield from self._methods(context)
 
     def _methods(self, context: Context) -> Blocks:
+        previous: Fit | Mean | None = None
         for step in context.topic.steps:
             if isinstance(step, Fit):
-                yield from self._fits.write(context, step)
+                yield from self._fits.write(context, step, previous)
+                previous = step
             elif isinstance(step, Mean) and not step.is_call:
                 yield from write_mean(context, self._plan, step)
+                previous = step
 
     def _series_tables(self, topics: Sequence[Topic]) -> Iterator[tuple[Inline, Blocks]]:
         """Each with the sentence that asks for it."""

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from protokoll.definition.model import Fit
+from protokoll.definition.model import Fit, Step
 from protokoll.nodes.blocks import Heading
 from protokoll.nodes.inline import Inline, Math, Reference
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, paragraph
 from protokoll.report.context import Context
-from protokoll.report.handout.blanks import in_one_row
+from protokoll.report.handout.blanks import in_one_row, method_heading
 from protokoll.report.handout.construction import write_construction, write_table_of_lines, write_tube
 from protokoll.report.handout.planning import Plan
 from protokoll.report.handout.recipes import Line, Recipe, free_symbol, line_of, recipe_of
@@ -37,23 +37,24 @@ class FitWriter:
         self._explained: dict[Recipe, _Explained] = {}
         self._described: dict[Inline, Fit] = {}
 
-    def write(self, context: Context, fit: Fit) -> Blocks:
-        """Call it in the order of the page."""
+    def write(self, context: Context, fit: Fit, previous: Step | None) -> Blocks:
+        """Call it in the order of the page. `previous` is the fit or mean that stands right above."""
         recipe = recipe_of(fit, self._plan, context.convention)
         line = None if recipe.shape == "curve" else line_of(context, fit, recipe)
         first = self._explained.setdefault(recipe, _Explained(fit, line))
-        if line or first.fit is fit:
-            yield _heading(context, fit, recipe)
         if line:
+            yield _heading(context, fit, recipe)
             yield from _by_hand(context, self._plan, fit, recipe, line, first)
         elif first.fit is fit:
+            yield _heading(context, fit, recipe)
             yield from _by_computer(context, self._plan, fit, recipe)
+        elif isinstance(previous, Fit) and recipe_of(previous, self._plan, context.convention) == recipe:
+            likewise = context.say("handout.curve_likewise", model=_model(fit))
+            yield paragraph(likewise, *_describe_range(context, fit))
         else:
-            section = Reference(f"sec:fit:{first.fit.name}")
-            yield paragraph(
-                context.say("handout.curve_again", model=_model(fit), section=section),
-                *_describe_range(context, fit),
-            )
+            yield _heading(context, fit, recipe)
+            again = context.say("handout.curve_again", model=_model(fit), section=_section(first.fit))
+            yield paragraph(again, *_describe_range(context, fit))
         if first.fit is fit:
             yield from self._systematics(context, fit, recipe, line)
         yield paragraph(*_describe_readings(context, fit))
@@ -63,17 +64,20 @@ class FitWriter:
             yield from write_tube(context, recipe, line)
         elif words := _describe_systematic(context, recipe):
             first = self._described.setdefault(words, fit)
-            section = Reference(f"sec:fit:{first.name}")
-            yield paragraph(
-                words if first is fit else context.say("handout.systematic_again", section=section)
-            )
+            if first is not fit:
+                words = context.say("handout.systematic_again", section=_section(first))
+            yield paragraph(words)
 
 
 def _heading(context: Context, fit: Fit, recipe: Recipe) -> Heading:
     title = context.say("heading.line" if fit.is_line else "heading.curve")
     if recipe.method == "graphical":
         title = context.say("heading.graphical")
-    return Heading(title, 3 if context.topics.parts else 2, labels=(f"sec:fit:{fit.name}",))
+    return method_heading(context, title, f"sec:fit:{fit.name}")
+
+
+def _section(fit: Fit) -> Reference:
+    return Reference(f"sec:fit:{fit.name}")
 
 
 def _model(fit: Fit) -> Reference:
@@ -91,12 +95,13 @@ def _by_hand(context: Context, plan: Plan, fit: Fit, recipe: Recipe, line: Line,
         right = " + ".join(filter(None, [line.intercept, rf"{line.slope}\,{line.x}"]))
         slots: dict[str, Inline] = {"line": Math(f"{line.y} = {right}"), "names": context.symbols(fit.free)}
         opening.append(context.say("handout.auxiliary", model=_model(fit), **slots))
-    if first.fit is not fit and first.line:
+    is_first = first.fit is fit
+    if not is_first and first.line:
         opening.append(_as_before(context, line, first.line, first.fit))
     yield paragraph(*opening)
-    is_first = first.fit is fit
     if recipe.method == "graphical":
-        yield from write_construction(context, recipe, line) if is_first else ()
+        if is_first:
+            yield from write_construction(context, recipe, line)
         yield from write_table_of_lines(context, fit, line)
     elif is_first:
         yield from write_regression(context, plan, fit, recipe, line)
@@ -107,7 +112,7 @@ def _by_hand(context: Context, plan: Plan, fit: Fit, recipe: Recipe, line: Line,
 
 
 def _as_before(context: Context, line: Line, earlier: Line, first: Fit) -> Inline:
-    section = Reference(f"sec:fit:{first.name}")
+    section = _section(first)
     changed = [pair for pair in zip(line.symbols, earlier.symbols, strict=True) if pair[0] != pair[1]]
     if not changed:
         return context.say("handout.line_again", section=section)

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from protokoll.analysis.levels import scatter_factor
 from protokoll.basics.arrays import floats
 from protokoll.definition.model import Mean, Quantity
-from protokoll.nodes.blocks import Heading
 from protokoll.nodes.inline import Inline, Math
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, paragraph
 from protokoll.report.context import Context
-from protokoll.report.handout.blanks import in_one_row
+from protokoll.report.handout.blanks import in_one_row, method_heading
 from protokoll.report.handout.planning import Plan
 from protokoll.report.handout.recipes import free_symbol
 from protokoll.report.handout.regression import count_symbol
@@ -59,7 +58,7 @@ def write_mean(context: Context, plan: Plan, mean: Mean) -> Blocks:
     part, value = convention.portions[0], indexed(member, "i")
     weight, size = indexed(context.helper_symbol("weight"), "i"), notation.size_symbol(member, part, "i")
     total, own = rf"\sum {weight}", notation.size_symbol(name, part)
-    yield Heading(context.say("heading.weighted", name=Math(name)), 3 if context.topics.parts else 2)
+    yield method_heading(context, context.say("heading.weighted", name=Math(name)))
     yield paragraph(context.say("handout.mean_weighted", name=Math(name), values=Math(value)))
     formulas = [rf"{weight} = \dfrac{{1}}{{({size})^2}}", rf"{name} = \dfrac{{{total}\,{value}}}{{{total}}}"]
     internal = rf"\dfrac{{1}}{{\sqrt{{{total}}}}}"

@@ -162,6 +162,7 @@ handout:
   # A fit by computer
   curve: Passen Sie das Modell {model} mit dem Rechner an und notieren Sie Programm, Verfahren und Startwerte.
   curve_again: Passen Sie das Modell {model} wie in {section} mit dem Rechner an.
+  curve_likewise: Passen Sie ebenso das Modell {model} an.
   minimum: 'Mit der Modellfunktion {function} wird diese Summe möglichst klein gemacht:'
   poisson: Wählen Sie die Maximum-Likelihood-Methode mit der Poisson-Verteilung.
   orthogonal: Wählen Sie die Orthogonalregression, gewichtet mit den Unsicherheiten beider Koordinaten.

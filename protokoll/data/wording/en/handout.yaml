@@ -160,6 +160,7 @@ handout:
   # A fit by computer
   curve: Fit the model {model} with the computer, and note the program, the method and the starting values.
   curve_again: Fit the model {model} with the computer as in {section}.
+  curve_likewise: Fit the model {model} in the same way.
   minimum: 'With the model function {function}, this sum is made as small as possible:'
   poisson: Choose the method of maximum likelihood with Poisson's distribution.
   orthogonal: Choose orthogonal regression, weighted by the uncertainties of both coordinates.
