@@ -325,6 +325,40 @@ def test_a_section_does_not_refer_to_itself(tmp_path):
     assert re.search(r"3\.3 Ausgleichskurve Passen Sie das Modell \(\d\) wie in Abschnitt 3\.1", words)
 
 
+@pytest.mark.parametrize(
+    ("expression", "sentence"),
+    [
+        ("std(y)", "(y) ist die Standardabweichung der Einzelwerte von y."),
+        ("2*std(y)", "(y) ist die Standardabweichung der Einzelwerte von y."),
+        ("sum(y)/count(y)", "n(y) ist die Anzahl der Werte von y."),
+        ("2*mean(y)", "ist der Mittelwert von y."),
+        ("argmax(y, x)", "ist der Wert von x, bei dem y am größten ist."),
+        ("argmin(y, x)", "ist der Wert von x, bei dem y am kleinsten ist."),
+        ("at(y, x, 2.5 m)", "linear zwischen den benachbarten Werten von y."),
+        ("max(diff(y))", "ist die Änderung von y von einer Zeile zur nächsten."),
+        ("integral(y, x)", "nach der Trapezregel."),
+        ("max(derivative(y, x))", "Differenzenquotienten der beiden Nachbarzeilen"),
+        ("peaks(-y, x)[1]", "enthält die Lage der Minima von y über x."),
+        ("smooth(y, 3)", "ist das gleitende Mittel von y."),
+    ],
+)
+def test_a_series_function_is_explained_once(expression, sentence, tmp_path):
+    experiment = {"quantities": LINE["quantities"], "formulas": {"q": expression}}
+    assert words_of(experiment, tmp_path).count(sentence) == 1
+    assert "Wert" not in words_of(experiment, tmp_path, language="en")
+
+
+def test_the_indices_of_other_parts_are_explained(tmp_path):
+    words = words_of(EXAMPLES / "drehpendel/drehpendel.yaml", tmp_path)
+    assert "Übernehmen Sie T (Periodendauer) aus Abschnitt 3.1." in words
+    for meaning in (
+        "Versuchsteil „Freie Schwingung“",
+        "Versuchsteil „Dämpfung",
+        "P3 bezeichnet die Probe „400",
+    ):
+        assert words.count(meaning) == 1
+
+
 class AsTyped(yaml.SafeDumper):
     """Without escapes, which would be read as LaTeX."""
 

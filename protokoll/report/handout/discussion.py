@@ -63,4 +63,5 @@ def _describe_comparisons(context: Context, items: list[Named]) -> list[Inline]:
             sentences.append(
                 context.say("handout.compare_own", name=context.symbol(item.name), others=others)
             )
+            sentences += [index for other in item.compared for index in context.explain_indices(other)]
     return sentences

@@ -24,6 +24,7 @@ from protokoll.report.handout.fits import FitWriter
 from protokoll.report.handout.means import describe_repeats, write_mean
 from protokoll.report.handout.planning import Plan
 from protokoll.report.handout.plots import describe_plots
+from protokoll.report.handout.symbols import explain_symbols
 from protokoll.report.sections.departures import departing_steps
 from protokoll.report.sections.introduction import write_definitions, write_formulas
 from protokoll.report.sections.parts import part_heading
@@ -68,6 +69,7 @@ class Tasks:
                     context.say("samples.departs", title=context.title_of(topic.scope)), leads_on=True
                 )
                 yield from write_formulas(own)
+                yield paragraph(*explain_symbols(own))
                 yield from self._methods(own)
         if samples:
             yield from self._values([part.shared, *samples])
@@ -81,6 +83,7 @@ class Tasks:
         repeats = describe_repeats(context, self._plan, topics[0].quantities)
         tables = list(self._series_tables(topics))
         has_others = any(topic.scope.sample for topic in topics[1:])
+        yield paragraph(*explain_symbols(context))
         yield paragraph(
             context.say("handout.each_sample") if has_others and topics[0].steps else None,
             *repeats,

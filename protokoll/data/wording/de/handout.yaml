@@ -20,6 +20,15 @@ handout:
   index: '{name} zählt die Zeilen von {y}.'
   smooth: '{name} ist das gleitende Mittel von {y}.'
   minima: '{name} enthält die Lage der Minima von {y} über {x}.'
+  std: '{name} ist die Standardabweichung der Einzelwerte von {y}.'
+  count: '{name} ist die Anzahl der Werte von {y}.'
+  mean: '{name} ist der Mittelwert von {y}.'
+  argmax: '{name} ist der Wert von {x}, bei dem {y} am größten ist.'
+  argmin: '{name} ist der Wert von {x}, bei dem {y} am kleinsten ist.'
+  at: Für {name} interpolieren Sie linear zwischen den benachbarten Werten von {y}.
+  diff: '{name} ist die Änderung von {y} von einer Zeile zur nächsten.'
+  integral: Das Integral {name} berechnen Sie nach der Trapezregel.
+  derivative: Für {name} bilden Sie den Differenzenquotienten der beiden Nachbarzeilen, am Rand den einseitigen.
   compare_rule: Zwei eigene Ergebnisse sind verträglich, wenn ihr Abstand kleiner ist als die Unsicherheit ihrer Differenz.
   discuss: >-
     Beurteilen Sie das Ergebnis: Welche Messgröße trägt am meisten zur Unsicherheit bei, was kann die Messung
@@ -53,6 +62,7 @@ handout:
   # The evaluation
   rules: Die Unsicherheiten bestimmen Sie nach {section}. Runden Sie erst die Endergebnisse.
   each_sample: Werten Sie jede Probe für sich aus.
+  taken: Übernehmen Sie {names} aus {section}.
   average: Bilden Sie den Mittelwert von {names}.
   average_each: Bilden Sie für {names} jeweils den Mittelwert.
   average_rows: Mitteln Sie in jeder Zeile die Werte von {names}.

@@ -20,6 +20,16 @@ handout:
   index: '{name} numbers the rows of {y}.'
   smooth: '{name} is the moving average of {y}.'
   minima: '{name} holds the positions of the minima of {y} over {x}.'
+  std: '{name} is the standard deviation of the single values of {y}.'
+  count: '{name} is the number of values of {y}.'
+  mean: '{name} is the mean of {y}.'
+  argmax: '{name} is the value of {x} at which {y} is largest.'
+  argmin: '{name} is the value of {x} at which {y} is smallest.'
+  at: For {name}, interpolate linearly between the neighbouring values of {y}.
+  diff: '{name} is the change of {y} from one row to the next.'
+  integral: Calculate the integral {name} by the trapezoidal rule.
+  derivative: >-
+    For {name}, take the difference quotient of the two neighbouring rows, and the one-sided one at the ends.
   compare_rule: Two of your own results agree if their distance is less than the uncertainty of their difference.
   discuss: >-
     Judge the result: which measured quantity contributes most to its uncertainty, what may have disturbed the
@@ -53,6 +63,7 @@ handout:
   # The evaluation
   rules: Find the uncertainties as {section} says. Round only the final results.
   each_sample: Evaluate each sample by itself.
+  taken: Take {names} from {section}.
   average: Take the mean of {names}.
   average_each: Take the mean of each of {names}.
   average_rows: Average the values of {names} in each row.
