@@ -359,6 +359,29 @@ def test_the_indices_of_other_parts_are_explained(tmp_path):
         assert words.count(meaning) == 1
 
 
+@pytest.mark.parametrize(
+    ("mass", "phrase"),
+    [
+        ({"value": "200 g + 50 g"}, "Benutzte Wägestücke."),
+        ({"unit": "g", "values": [50, "200 + 50"]}, "Wägestücke für m"),
+        ({"unit": "g", "values": [50, "200 + 50"], "given": True}, "Wägestücke für m"),
+        ({"unit": "g", "readings": [50, "200 + 50"]}, "Wägestücke für m"),
+    ],
+)
+def test_there_is_room_for_the_weights_that_are_used(mass, phrase, tmp_path):
+    instruments = {"satz": {"catalog": "handelsgewicht"}}
+    experiment = {"instruments": instruments, "quantities": {"m": mass | {"instrument": "satz"}}}
+    words = words_of(experiment, tmp_path).partition("Messwerte")[2]
+    assert phrase in words
+    assert ("250" in words) == ("given" in mass)
+
+
+def test_the_offset_of_a_given_quantity_is_printed(tmp_path):
+    quantities = SPEED["quantities"] | {"l": {"value": "2 m", "offset": "3 cm", "given": True}}
+    words = words_of(SPEED | {"quantities": quantities}, tmp_path)
+    assert re.search(r"Ziehen Sie von l die bekannte Abweichung 0,03\sm ab", words)
+
+
 class AsTyped(yaml.SafeDumper):
     """Without escapes, which would be read as LaTeX."""
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from protokoll.basics.units import Unit
 from protokoll.definition.model import Named
 from protokoll.definition.scopes import Scope
 from protokoll.nodes.blocks import Cell, Column, Equation, EquationRow, Heading
@@ -56,22 +57,30 @@ def size_heads(context: Context) -> list[Inline]:
 
 def quantity_columns(context: Context, items: Sequence[Named], heads: Iterable[Inline]) -> list[Column]:
     """A row for each single value: its name, room for it and for what `heads` names, and its unit."""
-    columns = [text_column(context.say("head.quantity"), [row_title(context, item) for item in items])]
-    columns += [blank_column(head, len(items)) for head in (context.say("head.value"), *heads)]
-    if any(item.unit for item in items):
-        units = [Math(unit_tex(item.unit)) if item.unit else "" for item in items]
-        columns.append(text_column(context.say("head.unit"), units, "center"))
-    return columns
+    empty = [blank_column(head, len(items)) for head in (context.say("head.value"), *heads)]
+    return [title_column(context, items), *empty, *unit_columns(context, [item.unit for item in items])]
 
 
-def row_title(context: Context, item: Named) -> Inline:
-    """Its name and symbol, with its sample."""
-    return with_sample(context, item, seen_from(context, item.scope).titled(item.name))
+def title_column(context: Context, items: Sequence[Named]) -> Column:
+    """The name and symbol of each, with its sample."""
+    titles = []
+    for item in items:
+        title = seen_from(context, item.scope).titled(item.name)
+        titles.append(span(title, " (", context.title_of(item.scope), ")") if item.scope.sample else title)
+    return text_column(context.say("head.quantity"), titles)
 
 
-def with_sample(context: Context, item: Named, text: Inline) -> Inline:
-    """The text, and in brackets the sample that the item belongs to."""
-    return span(text, " (", context.title_of(item.scope), ")") if item.scope.sample else text
+def unit_columns(context: Context, units: Sequence[Unit]) -> list[Column]:
+    """None if all are plain numbers. Else these get a dash, since an empty cell looks like one to fill in."""
+    if not any(units):
+        return []
+    cells = [Math(unit_tex(unit)) if unit else "–" for unit in units]
+    return [text_column(context.say("head.unit"), cells, "center")]
+
+
+def own_symbols(context: Context, items: Iterable[Named]) -> Inline:
+    """Listed as their own part or sample writes them, and each once."""
+    return context.listed(dict.fromkeys(seen_from(context, item.scope).symbol(item.name) for item in items))
 
 
 def under_title(title: Inline, column: Column) -> Column:

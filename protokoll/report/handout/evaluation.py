@@ -24,6 +24,7 @@ from protokoll.report.handout.fits import FitWriter
 from protokoll.report.handout.means import describe_repeats, write_mean
 from protokoll.report.handout.planning import Plan
 from protokoll.report.handout.plots import describe_plots
+from protokoll.report.handout.readings import describe_offsets
 from protokoll.report.handout.symbols import explain_symbols
 from protokoll.report.sections.departures import departing_steps
 from protokoll.report.sections.introduction import write_definitions, write_formulas
@@ -86,6 +87,7 @@ class Tasks:
         yield paragraph(*explain_symbols(context))
         yield paragraph(
             context.say("handout.each_sample") if has_others and topics[0].steps else None,
+            *describe_offsets(context, topics[0].quantities),
             *repeats,
             *dict.fromkeys(sentence for sentence, _ in tables),
             *describe_plots(context, self._plan, topics),

@@ -89,8 +89,7 @@ def _given(context: Context) -> Blocks:
         return
     yield Heading(context.say("heading.given"))
     values = [typed_value(context, quantity) for quantity in given]
-    names = text_column(context.say("head.quantity"), [blanks.row_title(context, item) for item in given])
-    columns = [names, amount_column(context.say("head.value"), values)]
+    columns = [blanks.title_column(context, given), amount_column(context.say("head.value"), values)]
     stats = [quantity.stat for quantity in given]
     systs = [quantity.syst.size if quantity.syst else quantity.standard_syst or None for quantity in given]
     for head, sizes in (("term.stat", stats), ("term.syst", systs)):

@@ -41,7 +41,12 @@ handout:
   head_line: Gerade
   head_contribution: Beitrag
   head_expanded: erweitert
+  head_pieces: Wägestücke für {name}
+  head_offset: Abweichung
   caption_sizes: Unsicherheiten der Messreihe.
+  caption_means: Mittelwerte und Unsicherheiten der Messreihe.
+  caption_pieces: Benutzte Wägestücke.
+  caption_offsets: Bekannte Abweichungen, etwa des Nullpunkts, mit Vorzeichen.
   caption_values: Zwischenergebnisse.
   caption_sums: Summen für die Ausgleichsgerade.
   caption_lines: Ausgleichsgerade und Grenzgeraden.
@@ -63,6 +68,8 @@ handout:
   rules: Die Unsicherheiten bestimmen Sie nach {section}. Runden Sie erst die Endergebnisse.
   each_sample: Werten Sie jede Probe für sich aus.
   taken: Übernehmen Sie {names} aus {section}.
+  offset: Ziehen Sie von {name} die Abweichung aus {table} ab.
+  offset_given: Ziehen Sie von {name} die bekannte Abweichung {offset} ab.
   average: Bilden Sie den Mittelwert von {names}.
   average_each: Bilden Sie für {names} jeweils den Mittelwert.
   average_rows: Mitteln Sie in jeder Zeile die Werte von {names}.

@@ -42,7 +42,12 @@ handout:
   head_line: Line
   head_contribution: Contribution
   head_expanded: expanded
+  head_pieces: Weights for {name}
+  head_offset: Offset
   caption_sizes: Uncertainties of the series.
+  caption_means: Means and uncertainties of the series.
+  caption_pieces: The weights that were used.
+  caption_offsets: Known offsets, such as that of the zero, with their sign.
   caption_values: Intermediate results.
   caption_sums: Sums for the fitted line.
   caption_lines: Best line and limiting lines.
@@ -64,6 +69,8 @@ handout:
   rules: Find the uncertainties as {section} says. Round only the final results.
   each_sample: Evaluate each sample by itself.
   taken: Take {names} from {section}.
+  offset: Subtract the offset in {table} from {name}.
+  offset_given: Subtract the known offset {offset} from {name}.
   average: Take the mean of {names}.
   average_each: Take the mean of each of {names}.
   average_rows: Average the values of {names} in each row.
