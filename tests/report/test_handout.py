@@ -165,7 +165,7 @@ def test_the_solution_gets_the_questions_and_what_they_refer_to():
 
 def test_steps_are_made_from_what_is_measured(tmp_path):
     words = words_of(SPEED, tmp_path)
-    assert "Messen Sie l (Strecke); dafür ist Tabelle 1" in words
+    assert "Messen Sie l (Strecke) und tragen Sie den Wert in Tabelle 1 ein." in words
     assert "Messen Sie t 4-mal und tragen Sie die Werte in Tabelle 2 ein." in words
     assert "Messen Sie" not in words_of(SPEED | {"text": TEXTS}, tmp_path)
 
@@ -219,7 +219,7 @@ def test_a_literature_value_is_printed_if_it_has_a_source(choice, printed, tmp_p
     }
     words = words_of(SPEED | {"formulas": formulas, "handout": {"literature": choice}}, tmp_path)
     assert re.findall("0,517|1,034", words) == printed
-    assert "Vergleichen Sie v und w mit der Literatur." in words
+    assert ("mit der Literatur." in words, "damit übereinstimm" in words) == (len(printed) < 2, bool(printed))
 
 
 def test_a_course_can_withhold_all_literature_values(tmp_path):
@@ -380,6 +380,31 @@ def test_the_offset_of_a_given_quantity_is_printed(tmp_path):
     quantities = SPEED["quantities"] | {"l": {"value": "2 m", "offset": "3 cm", "given": True}}
     words = words_of(SPEED | {"quantities": quantities}, tmp_path)
     assert re.search(r"Ziehen Sie von l die bekannte Abweichung 0,03\sm ab", words)
+
+
+def test_a_curves_covariances_are_asked_for_where_a_result_needs_them(tmp_path):
+    for formula, is_needed in (("c/d", True), ("2*d", False)):
+        fits = {"f": curve("c*exp(x/d) + p", "c", "d", "p")}
+        words = words_of(LINE | {"formulas": {"q": formula}, "fits": fits}, tmp_path)
+        assert ("Kovarianzen aus dem Programm" in words) == is_needed
+
+
+def test_a_series_behind_an_exact_abscissa_has_no_uncertainty():
+    quantities = LINE["quantities"] | {"x": {"unit": "m", "values": [1, 2, 3, 4]}}
+    fits = {"f": LINE["fits"]["gerade"] | {"x": "z", "model": "a + b*z"}}
+    heads = heads_of(handout_of({"quantities": quantities, "formulas": {"z": "2*x"}, "fits": fits}), "tab:x")
+    assert [head.split(r"\,/")[0] for head in heads[:3]] == ["i", "x", "y"]
+
+
+def test_a_lab_day_says_what_to_do_with_its_samples_and_predictions(tmp_path):
+    words = words_of(EXAMPLES / "drehpendel/drehpendel.yaml", tmp_path)
+    assert in_order(
+        words,
+        "für die Proben gemeinsam",
+        "Vergleich der Proben",
+        "für alle Proben zusammen",
+        "den Verlauf von",
+    )
 
 
 class AsTyped(yaml.SafeDumper):

@@ -31,6 +31,13 @@ def method_heading(context: Context, title: Inline, *labels: str) -> Heading:
     return Heading(title, 3 if context.topics.parts else 2, labels=labels)
 
 
+def all_topics(context: Context) -> list[Topic]:
+    """In the order of the page, and with every sample."""
+    topics = context.topics
+    of_parts = [topic for part in topics.parts for topic in (part.shared, *part.samples, part.own)]
+    return [topics.before, *of_parts, topics.after]
+
+
 def blank_column(head: Inline, rows: int) -> Column:
     """Empty cells under a head."""
     return text_column(head, [""] * rows, "center")
@@ -50,9 +57,10 @@ def size_columns(context: Context, item: Named, rows: int) -> list[Column]:
 
 def size_heads(context: Context) -> list[Inline]:
     """The same in words, where each row is another quantity."""
+    head = context.say("head.uncertainty")
     if context.convention.separate:
-        return [context.say("term.stat"), context.say("term.syst")]
-    return [context.say("head.uncertainty")]
+        return [span(head, LineBreak(), context.say(key)) for key in ("term.stat", "term.syst")]
+    return [head]
 
 
 def quantity_columns(context: Context, items: Sequence[Named], heads: Iterable[Inline]) -> list[Column]:

@@ -28,18 +28,21 @@ def write_blank_discussion(context: Context) -> Blocks:
     if len(set(parts)) > 1 and definition.has_section("evaluation"):
         sections: list[Inline] = [Reference(f"sec:part:{part}", "number") if part else "" for part in parts]
         columns.insert(0, text_column(context.say("head.section"), sections))
-    yield paragraph(context.say("handout.results", table=Reference("tab:results")), leads_on=True)
+    is_single = len(results) == 1
+    yield paragraph(
+        context.say("handout.result" if is_single else "handout.results", table=Reference("tab:results")),
+        leads_on=True,
+    )
     yield table(context.say("caption.results"), columns, "tab:results", blank=True)
     yield from _comparisons(context)
-    yield paragraph(context.say("handout.discuss"), leads_on=True)
+    yield paragraph(context.say("handout.discuss" if is_single else "handout.discuss_several"), leads_on=True)
     yield _ROOM
 
 
 def _comparisons(context: Context) -> Blocks:
     """A paragraph for each part or sample that has something to compare."""
-    topics, by_scope = context.topics, dict[Scope, list[Named]]()
-    of_parts = [topic for part in topics.parts for topic in (part.shared, *part.samples, part.own)]
-    for topic in (topics.before, *of_parts, topics.after):
+    by_scope: dict[Scope, list[Named]] = {}
+    for topic in blanks.all_topics(context):
         for item in map(context.definition.named.__getitem__, topic.names):
             if item.literature or item.compared:
                 by_scope.setdefault(item.scope, []).append(item)
@@ -52,12 +55,18 @@ def _comparisons(context: Context) -> Blocks:
 
 
 def _describe_comparisons(context: Context, items: list[Named]) -> list[Inline]:
-    printed, sentences = context.definition.writing.handout.literature, []
-    if names := [item.name for item in items if item.literature]:
-        sentences.append(context.say("handout.compare", names=context.symbols(names)))
+    printed = context.definition.writing.handout.literature
+    sentences = [
+        describe_reference(context, item, item.literature)
+        for item in items
+        if item.literature and item.name in printed
+    ]
+    if sentences:
+        key = "handout.compare_printed" if len(sentences) == 1 else "handout.compare_printed_several"
+        sentences.append(context.say(key))
+    if withheld := [item.name for item in items if item.literature and item.name not in printed]:
+        sentences.append(context.say("handout.compare", names=context.symbols(withheld)))
     for item in items:
-        if item.literature and item.name in printed:
-            sentences.append(describe_reference(context, item, item.literature))
         if item.compared:
             others = context.listed(map(context.located, item.compared))
             sentences.append(

@@ -10,11 +10,12 @@ from protokoll.definition.model import (
     Named,
     Parameter,
     Quantity,
+    SeriesOperation,
     is_over_samples,
     made_by,
 )
 from protokoll.nodes.blocks import Column, Heading
-from protokoll.nodes.inline import Inline, Reference
+from protokoll.nodes.inline import Inline, Reference, joined
 from protokoll.notation.series import is_condition
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
@@ -59,8 +60,8 @@ class Tasks:
 
     def _part(self, part: PartTopics) -> Blocks:
         context, samples = self._context, part.samples[: blanks.MOST_SAMPLES]
-        for first in samples[:1]:
-            whole = replace(first, quantities=(*part.shared.quantities, *first.quantities))
+        if samples:
+            whole = replace(samples[0], quantities=(*part.shared.quantities, *samples[0].quantities))
             yield from _definitions(context.within(whole))
             yield from self._work([whole, *samples[1:], part.of_samples])
         for topic in part.samples[1:]:
@@ -74,6 +75,8 @@ class Tasks:
                 yield from self._methods(own)
         if samples:
             yield from self._values([part.shared, *samples])
+            if part.own.steps:
+                yield blanks.method_heading(context, context.say("handout.heading_across"))
         yield from _definitions(context.within(part.own))
         yield from self._work([part.across])
         yield from self._values([part.own])
@@ -113,8 +116,7 @@ class Tasks:
             for item in self._series_to_calculate(topic):
                 by_rows.setdefault(self._plan.rows(item.name), []).append(item)
             for items in by_rows.values():
-                names = context.symbols(item.name for item in items if not isinstance(item, Quantity))
-                yield context.say("handout.series", names=names), self._series_table(context, items, names)
+                yield _ask_for_series(context, items), self._series_table(context, items)
 
     def _series_to_calculate(self, topic: Topic) -> list[Named]:
         """A graphical fit has both of its axes in one table."""
@@ -132,7 +134,7 @@ class Tasks:
                 items = [item for item in items if item.name not in (fit.x, fit.y)] + axes
         return [item for item in items if item.name not in plan.on_computer]
 
-    def _series_table(self, context: Context, items: list[Named], names: Inline) -> Blocks:
+    def _series_table(self, context: Context, items: list[Named]) -> Blocks:
         definition, rows = context.definition, self._plan.rows(items[0].name)
         averaged = {
             name
@@ -146,8 +148,10 @@ class Tasks:
             groups.append([blanks.value_column(context, item, rows)])
             if is_needed and self._plan.is_uncertain(item):
                 groups[-1] += blanks.size_columns(context, item, rows)
+        calculated = [item for item in items if not isinstance(item, Quantity)]
+        names = context.symbols(item.name for item in calculated)
         caption = blanks.of_sample(context, context.say("caption.series", names=names), context.topic.scope)
-        labels = blanks.table_labels(context, [item for item in items if not isinstance(item, Quantity)])
+        labels = blanks.table_labels(context, calculated)
         part = next((part for part in definition.parts if part.scope == context.topic.scope), None)
         for columns in blanks.packed(groups):
             if part and len(part.samples) == rows and any(map(is_over_samples, items)):
@@ -165,9 +169,10 @@ class Tasks:
         for topic in topics:
             items += [item for item in topic.quantities if item.kind == "readings"]
             items += [item for step in topic.steps for item in made_by(step) if _is_found(item)]
-        formulas = [item for item in items if isinstance(item, Formula)]
-        symbols = dict.fromkeys(blanks.seen_from(context, item.scope).symbol(item.name) for item in formulas)
-        calculate = context.say("handout.calculate", names=context.listed(symbols)) if symbols else None
+        formulas = [item for item in items if isinstance(item, Formula | SeriesOperation)]
+        calculate = None
+        if formulas:
+            calculate = context.say("handout.calculate", names=blanks.own_symbols(context, formulas))
         items = [item for item in items if item.name not in context.definition.discussed]
         if not items:
             yield paragraph(calculate)
@@ -176,12 +181,33 @@ class Tasks:
         for fit in filter(None, (self._plan.fit_of.get(item.name) for item in items)):
             labels += [*context.labels("tab:parameters", fit.name), *context.labels("tab:results", fit.name)]
         are_means = [isinstance(item, Quantity) for item in items]
-        key = "handout.values_repeats" if any(are_means) else "handout.values"
-        yield paragraph(calculate, context.say(key, table=Reference(labels[0])), leads_on=True)
+        keep = context.say(_key_for_values(are_means), table=Reference(labels[0]))
+        yield paragraph(calculate, keep, leads_on=True)
         # The overview is the place for the uncertainties of means, where the course has one.
         heads = [] if all(are_means) and context.shows("overview") else blanks.size_heads(context)
         columns = blanks.quantity_columns(context, items, heads)
         yield table(context.say("handout.caption_values"), columns, *labels, blank=True)
+
+
+def _ask_for_series(context: Context, items: Sequence[Named]) -> Inline:
+    """A series of the samples' results only needs to be copied."""
+    copied = [item.name for item in items if is_over_samples(item)]
+    calculated = [item.name for item in items if not isinstance(item, Quantity) and item.name not in copied]
+    sentences = []
+    if copied:
+        sentences.append(context.say("handout.series_collect", names=context.symbols(copied)))
+    if calculated:
+        sentences.append(context.say("handout.series", names=context.symbols(calculated)))
+    return joined(sentences)
+
+
+def _key_for_values(are_means: Sequence[bool]) -> str:
+    is_single = len(are_means) == 1
+    if all(are_means):
+        return "handout.values_mean" if is_single else "handout.values_means"
+    if any(are_means):
+        return "handout.values_repeats"
+    return "handout.value" if is_single else "handout.values"
 
 
 def _is_found(item: Named) -> bool:

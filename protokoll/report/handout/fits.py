@@ -144,6 +144,7 @@ def _by_computer(context: Context, plan: Plan, fit: Fit, recipe: Recipe) -> Bloc
         context.say("handout.program_scatter" if recipe.weights == "none" else "handout.program_errors"),
         context.say("handout.times", factor=Math(r"\,".join(factors))) if factors else None,
         *remarks,
+        context.say("handout.program_covariance") if plan.are_used_together(fit.free) else None,
     )
 
 

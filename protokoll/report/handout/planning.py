@@ -7,11 +7,12 @@ from protokoll.definition.model import (
     Definition,
     Fit,
     Formula,
-    Mean,
     Named,
     Quantity,
     SeriesOperation,
+    Step,
     is_over_samples,
+    made_by,
 )
 from protokoll.definition.scopes import Scope
 
@@ -26,7 +27,7 @@ class Plan:
 
     def __init__(self, definition: Definition) -> None:
         self._definition = definition
-        self.fit_of = {item.name: fit for fit in definition.fits for item in (*fit.parameters, *fit.readings)}
+        self.fit_of = {item.name: fit for fit in definition.fits for item in made_by(fit)}
         """By the name of a parameter or of a value that is read from the curve."""
 
         self._rows = {quantity.name: self._rows_of(quantity) for quantity in definition.quantities}
@@ -36,12 +37,11 @@ class Plan:
         for step in definition.steps:
             self._add(step)
 
-    def _add(self, step: Formula | Mean | Fit | SeriesOperation) -> None:
+    def _add(self, step: Step) -> None:
         sources = tuple(dict.fromkeys(item for name in step.uses for item in self.sources(name)))
+        self._sources |= {item.name: sources for item in made_by(step)}
         if isinstance(step, Fit):
-            self._sources |= {item.name: sources for item in (*step.parameters, *step.readings)}
             return
-        self._sources[step.name] = sources
         if isinstance(step, SeriesOperation) and step.function in ("stack", "samples"):
             self._rows[step.name] = len(step.arguments)
         elif step.is_series:
@@ -98,12 +98,12 @@ class Plan:
         ]
 
     def are_used_together(self, names: Collection[str]) -> bool:
-        """Whether some value is calculated from all of them, directly or not."""
+        """Whether some value is calculated from two or more of them, directly or not."""
         reached = {name: {name} for name in names}
         for step in self._definition.steps:
             if isinstance(step, Formula):
                 reached[step.name] = {found for name in step.uses for found in reached.get(name, ())}
-        return any(len(found) == len(names) for found in reached.values())
+        return any(len(found) > 1 for found in reached.values())
 
     @cached_property
     def on_computer(self) -> set[str]:
@@ -132,9 +132,13 @@ class Plan:
 
     @cached_property
     def _only_set(self) -> set[str]:
-        """Abscissae whose uncertainty counts only if the definition names a cause of it."""
+        """Abscissae and their series, whose uncertainty counts only if the definition names a cause of it."""
         drawn = {fit.x for fit in self._definition.fits if fit.method in ("graphical", "orthogonal")}
-        return {x for x, _ in self._pairs()} - {y for _, y in self._pairs()} - drawn
+        ordinates = {y for _, y in self._pairs()}
+        abscissae = {x for x, _ in self._pairs()} - ordinates - drawn
+        # As a frequency is, of which only the angular frequency is plotted.
+        behind = {item.name for x in abscissae for item in self.sources(x) if item.is_series}
+        return abscissae | (behind - {item.name for name in ordinates | drawn for item in self.sources(name)})
 
     def is_uncertain(self, item: Named) -> bool:
         """Whether the student has an uncertainty to find for it."""

@@ -1,7 +1,7 @@
 """What is to be plotted, and the blank paper for it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from protokoll.definition.model import Sheet
 from protokoll.definition.scopes import TOP, Scope
@@ -9,7 +9,7 @@ from protokoll.nodes.inline import Inline, Once, Reference
 from protokoll.plots.sheets import blank_page
 from protokoll.report.building import Blocks, sheet
 from protokoll.report.context import Context
-from protokoll.report.handout.blanks import of_sample, seen_from
+from protokoll.report.handout.blanks import of_sample, own_symbols, seen_from
 from protokoll.report.handout.planning import Plan
 from protokoll.report.topics import Topic
 
@@ -23,6 +23,8 @@ class _Drawing:
 
     sheet: Sheet
     sample: Scope
+    has_several_samples: bool = False
+    curves: tuple[str, ...] = ()
 
     @property
     def label(self) -> str:
@@ -31,21 +33,28 @@ class _Drawing:
 
 def _drawings(context: Context, topics: Sequence[Topic]) -> list[_Drawing]:
     """One for each pair of axes."""
+    named = context.definition.named
     fits = {fit.name: fit for fit in context.definition.fits}
     drawn: dict[tuple[str, str], _Drawing] = {}
 
-    def add(axes: tuple[str, str], key: str, paper: Sheet, sample: Scope) -> None:
-        earlier = drawn[axes].keys if axes in drawn else ()
-        drawn[axes] = _Drawing(*axes, (*earlier, key), paper, sample)
+    def add(drawing: _Drawing) -> None:
+        if earlier := drawn.get((drawing.x, drawing.y)):
+            drawing = replace(
+                drawing, keys=earlier.keys + drawing.keys, curves=earlier.curves + drawing.curves
+            )
+        drawn[drawing.x, drawing.y] = drawing
 
     for topic in topics:
         for fit in topic.fits:
             if fit.plotted:
-                add((fit.x, fit.y), fit.name, fit.sheet, fit.scope)
+                add(_Drawing(fit.x, fit.y, (fit.name,), fit.sheet, fit.scope))
         for plot in topic.plots:
             pairs = [*plot.pairs, *((fits[name].x, fits[name].y) for name in plot.fits)]
             if pairs:
-                add(pairs[0], plot.name, plot.sheet, plot.sample or TOP)
+                x, y = pairs[0]
+                has_several = len({named[name].scope for _, name in pairs if named[name].scope.sample}) > 1
+                curves = tuple(name for _, name in plot.curves)
+                add(_Drawing(x, y, (plot.name,), plot.sheet, plot.sample or TOP, has_several, curves))
     return list(drawn.values())
 
 
@@ -62,11 +71,13 @@ def describe_plots(context: Context, plan: Plan, topics: Sequence[Topic]) -> lis
         if drawing.y in plan.on_computer:
             sentences.append(context.say("handout.plot_trace", **_axes(context, drawing)))
         else:
-            sentences.append(
-                context.say("handout.plot", figure=Reference(drawing.label), **_axes(context, drawing))
-            )
+            key = "handout.plot_samples" if drawing.has_several_samples else "handout.plot"
+            sentences.append(context.say(key, figure=Reference(drawing.label), **_axes(context, drawing)))
             if context.convention.separate:
                 sentences.append(Once(context.say("handout.bars_stat")))
+        if drawing.curves:
+            curves = (context.definition.named[name] for name in drawing.curves)
+            sentences.append(context.say("handout.plot_curves", names=own_symbols(context, curves)))
     return list(dict.fromkeys(sentences))
 
 

@@ -112,9 +112,9 @@ def _conditions(context: Context) -> Blocks:
     if stated:
         yield paragraph(context.say("handout.prescribed", conditions=joined(stated, "; ")))
     if asked := [name for name in conditions if name not in prescribed]:
-        names = text_column("", [context.own(name) for name in asked])
+        names = text_column(context.say("head.quantity"), [context.own(name) for name in asked])
         yield paragraph(context.say("handout.conditions"))
-        yield table("", [names, blanks.blank_column("", len(asked))], blank=True)
+        yield table("", [names, blanks.blank_column(context.say("head.value"), len(asked))], blank=True)
 
 
 def _steps(
@@ -133,9 +133,8 @@ def _steps(
     repeated = [item for item in of_sample if item.record is None]
     samples = next((part.samples for part in context.definition.parts if part.scope == scope), ())
     if repeated and len(samples) > 1:
-        own = blanks.seen_from(context, repeated[0].scope)
         titles = context.listed(context.title_of(sample.scope) for sample in samples[1:])
-        names = context.listed(own.symbol(item.name) for item in repeated)
+        names = blanks.own_symbols(context, repeated)
         steps.append(context.say("handout.step_samples", names=names, samples=titles))
     if len(steps) == 1:
         yield paragraph(steps[0])
@@ -145,42 +144,40 @@ def _steps(
 
 def _plain_steps(context: Context, plan: Plan, quantities: Sequence[Quantity]) -> Iterator[Inline]:
     """They say what to measure and where to write it. A definition does not tell how."""
-
-    def described(items: Sequence[Quantity]) -> Inline:
-        return context.listed(blanks.seen_from(context, item.scope).described(item.name) for item in items)
-
     groups: dict[tuple[str, int], list[Quantity]] = {}
     # In the order of the tables, of which that for single values is the first.
     for item in sorted(quantities, key=lambda item: item.kind != "value"):
         kind: str = "trace" if item.name in plan.on_computer else item.kind
-        groups.setdefault((kind, plan.rows(item.name) if kind in ("readings", "values") else 1), []).append(
-            item
-        )
-    for (kind, rows), members in groups.items():
-        measured = [item for item in members if item.record is None]
-        if not measured:
-            continue
-        slots: dict[str, Inline] = {
-            "names": described(measured),
-            "table": Reference(f"tab:{measured[0].name}"),
-        }
-        given = [item for item in members if item.record] or plan.settings(measured[0])
-        if kind == "trace":
-            yield context.say("handout.record", names=slots["names"])
-        elif kind == "value":
-            yield context.say("handout.step_value", **slots)
-        elif kind == "values" and given:
-            yield context.say("handout.step_given", given=described(given), **slots)
-        elif kind == "values":
-            yield context.say("handout.step_series", **slots)
-        elif any(map(stated_rows, members)):
-            yield context.say("handout.step_repeats", count=rows, **slots)
-        else:
-            yield context.say("handout.step_several", **slots)
+        rows = plan.rows(item.name) if kind in ("readings", "values") else 1
+        groups.setdefault((kind, rows), []).append(item)
+    for members in groups.values():
+        if any(item.record is None for item in members):
+            yield _measuring_step(context, plan, members)
     for names in plan.read_together:
         if paired := [item for item in quantities if item.name in names]:
-            symbols = (blanks.seen_from(context, item.scope).symbol(item.name) for item in paired)
-            yield context.say("handout.step_paired", names=context.listed(symbols))
+            yield context.say("handout.step_paired", names=blanks.own_symbols(context, paired))
     for item in quantities:
         if count := context.definition.writing.handout.repeats.get(item.name):
-            yield context.say("handout.step_rows", names=described([item]), count=count)
+            yield context.say("handout.step_rows", names=blanks.own_symbols(context, [item]), count=count)
+
+
+def _measuring_step(context: Context, plan: Plan, members: Sequence[Quantity]) -> Inline:
+    """For quantities of one kind and length, of which some may be given."""
+    measured = [item for item in members if item.record is None]
+    first, names = measured[0], _described(context, measured)
+    if first.name in plan.on_computer:
+        return context.say("handout.record", names=names)
+    where = Reference(f"tab:{first.name}")
+    if first.kind == "value":
+        key = "handout.step_value" if len(measured) == 1 else "handout.step_values"
+        return context.say(key, names=names, table=where)
+    if first.kind == "readings":
+        key = "handout.step_repeats" if any(map(stated_rows, members)) else "handout.step_several"
+        return context.say(key, names=names, table=where, count=plan.rows(first.name))
+    if given := [item for item in members if item.record] or plan.settings(first):
+        return context.say("handout.step_given", names=names, table=where, given=_described(context, given))
+    return context.say("handout.step_series", names=names, table=where)
+
+
+def _described(context: Context, items: Sequence[Quantity]) -> Inline:
+    return context.listed(blanks.seen_from(context, item.scope).described(item.name) for item in items)

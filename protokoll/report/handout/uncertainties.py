@@ -14,7 +14,7 @@ from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.handout import blanks
 from protokoll.report.handout.planning import Plan
-from protokoll.report.handout.recipes import free_symbol, recipe_of
+from protokoll.report.handout.recipes import recipe_of
 from protokoll.report.sections.rules import write_rules
 
 _MOST_LINES = 6
@@ -38,8 +38,10 @@ def write_blank_uncertainties(context: Context, plan: Plan) -> Blocks:
         if item.scope in scopes
     ]
     derived = [item for item in results if isinstance(item, Formula | CurveReading)]
-    if symbols := dict.fromkeys(blanks.seen_from(context, item.scope).symbol(item.name) for item in derived):
-        yield paragraph(context.say("handout.derive", names=context.listed(symbols)), leads_on=True)
+    if derived:
+        names = blanks.own_symbols(context, derived)
+        key = "handout.derive" if len(derived) == 1 else "handout.derive_several"
+        yield paragraph(context.say(key, names=names))
         yield Lines(min(3 * len(derived), _MOST_LINES))
     if context.shows("budget"):
         yield from _budgets(context, plan, results)
@@ -49,11 +51,12 @@ def _covariance(context: Context, plan: Plan) -> Blocks:
     """By Pearson's coefficient, which holds whatever factor the means' uncertainties have been given."""
     named, size_symbol = context.definition.named, context.notation.size_symbol
     items = [named[name] for names in plan.read_together for name in names]
-    symbols = dict.fromkeys(blanks.seen_from(context, item.scope).symbol(item.name) for item in items)
     sizes = r"\,".join(size_symbol(rf"\bar{{{letter}}}", "stat") for letter in "xy")
     term = Math(rf"2\,r\,\frac{{\partial F}}{{\partial x}}\,\frac{{\partial F}}{{\partial y}}\,{sizes}")
     size = Math(f"({size_symbol('F', context.convention.portions[0])})^2")
-    yield paragraph(context.say("handout.paired", names=context.listed(symbols), size=size, term=term))
+    yield paragraph(
+        context.say("handout.paired", names=blanks.own_symbols(context, items), size=size, term=term)
+    )
     x, y = (rf"({letter}_i - \bar{{{letter}}})" for letter in "xy")
     yield blanks.in_one_row(rf"r = \dfrac{{\sum {x}\,{y}}}{{\sqrt{{\sum {x}^2\,\sum {y}^2}}}}")
 
@@ -62,7 +65,7 @@ def _expansion(context: Context) -> Blocks:
     """With some coverage factors, since a pocket calculator has no key for them."""
     probability = context.convention.confidence
     size = context.notation.size_symbol("F")
-    letter = free_symbol(context, "k", "k_p")
+    letter = context.helper_symbol("coverage")
     expanded = Math(rf"{letter}\,{size}")
     yield paragraph(context.say("handout.expansion", expanded=expanded, factor=Math(letter)))
     yield blanks.in_one_row(rf"\nu_\mathrm{{eff}} = \dfrac{{{{{size}}}^4}}{{\sum u_i^4/\nu_i}}")
@@ -82,18 +85,14 @@ def _overview(context: Context, plan: Plan) -> Blocks:
     shown = {
         sample.scope for part in context.definition.parts for sample in part.samples[: blanks.MOST_SAMPLES]
     }
-    topics = context.topics
-    in_order = [
-        topics.before,
-        *(topic for part in topics.parts for topic in (part.shared, *part.samples, part.own)),
-    ]
     # A series has its uncertainties beside its readings, so that of one sample will do here.
+    firsts = {topic.scope for topic in context.topics.derived}
     inputs = [
         item
-        for topic in in_order
+        for topic in blanks.all_topics(context)
         for item in topic.quantities
         if plan.is_uncertain(item) and item.kind != "constant"
-        if not item.scope.sample or (topic in topics.derived if item.is_series else item.scope in shown)
+        if item.scope in firsts or (item.scope in shown and not item.is_series)
     ]
     if not inputs:
         return
@@ -132,7 +131,7 @@ def _budgets(context: Context, plan: Plan, results: list[Named]) -> Blocks:
         context.say("handout.budget_split") if is_split else None,
         leads_on=True,
     )
-    keys = ["term.stat", "term.syst"] if context.convention.separate else ["term.total"]
+    keys = ["term.stat", "term.syst"] if context.convention.separate else ["head.value"]
     for name, rows in budgets.items():
         item = definition.named[name]
         own = blanks.seen_from(context, item.scope)

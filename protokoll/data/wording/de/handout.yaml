@@ -6,8 +6,14 @@ word:
 handout:
   readings: Tragen Sie die Werte so ein, wie Sie sie ablesen, mit allen Stellen und ohne vorher zu mitteln.
   plot: Tragen Sie {y} über {x} formatfüllend und mit Fehlerbalken in {figure} auf.
+  plot_samples: >-
+    Tragen Sie {y} über {x} für die Proben gemeinsam in {figure} auf, formatfüllend und mit Fehlerbalken.
+  plot_curves: Zeichnen Sie dort auch den Verlauf von {names} ein.
   results: Geben Sie Ihre gerundeten Ergebnisse in {table} an.
+  result: Geben Sie Ihr gerundetes Ergebnis in {table} an.
   compare: Vergleichen Sie {names} mit der Literatur.
+  compare_printed: Prüfen Sie, ob Ihr Ergebnis damit übereinstimmt.
+  compare_printed_several: Prüfen Sie, ob Ihre Ergebnisse damit übereinstimmen.
   compare_own: Vergleichen Sie {name} mit {others}.
   record: 'Zeichnen Sie {names} mit dem Rechner auf.'
   plot_trace: 'Stellen Sie {y} über {x} mit dem Rechner dar.'
@@ -33,11 +39,15 @@ handout:
   discuss: >-
     Beurteilen Sie das Ergebnis: Welche Messgröße trägt am meisten zur Unsicherheit bei, was kann die Messung
     gestört haben, und wie ließe sie sich verbessern?
+  discuss_several: >-
+    Beurteilen Sie die Ergebnisse: Welche Messgröße trägt jeweils am meisten zur Unsicherheit bei, was kann die
+    Messung gestört haben, und wie ließe sie sich verbessern?
 
   heading_safety: Sicherheit
   heading_instructions: Arbeitsschritte
   heading_questions: Fragen
   heading_tasks: Aufgaben
+  heading_across: Vergleich der Proben
   head_line: Gerade
   head_contribution: Beitrag
   head_expanded: erweitert
@@ -52,12 +62,13 @@ handout:
   caption_lines: Ausgleichsgerade und Grenzgeraden.
 
   # At the bench
-  prescribed: 'Halten Sie ein: {conditions}.'
+  prescribed: 'Für die Messung gilt: {conditions}.'
   conditions: 'Notieren Sie mit Einheit:'
-  step_value: Messen Sie {names}; dafür ist {table} vorgesehen.
+  step_value: Messen Sie {names} und tragen Sie den Wert in {table} ein.
+  step_values: Messen Sie {names} und tragen Sie die Werte in {table} ein.
   step_repeats: Messen Sie {names} {count}-mal und tragen Sie die Werte in {table} ein.
   step_several: Messen Sie {names} mehrmals und tragen Sie die Werte in {table} ein.
-  step_series: Nehmen Sie in {table} eine Messreihe für {names} auf.
+  step_series: Nehmen Sie eine Messreihe für {names} auf und tragen Sie sie in {table} ein.
   step_given: Messen Sie {names} zu jedem Wert von {given} in {table}.
   step_samples: 'Messen Sie {names} ebenso für die übrigen Proben: {samples}.'
   step_rows: Messen Sie dabei {names} in jeder Zeile {count}-mal.
@@ -75,10 +86,14 @@ handout:
   average_rows: Mitteln Sie in jeder Zeile die Werte von {names}.
   student_repeats: Für {count} Werte ist der Student-Faktor {value}.
   series: Berechnen Sie {names} für jede Zeile.
+  series_collect: Stellen Sie {names} für alle Proben zusammen.
   calculate: Berechnen Sie {names}.
   bars_stat: Die Fehlerbalken zeigen nur die statistische Unsicherheit.
   values: Halten Sie die Zwischenergebnisse in {table} fest.
+  value: Halten Sie das Zwischenergebnis in {table} fest.
   values_repeats: Halten Sie Mittelwerte und Zwischenergebnisse in {table} fest.
+  values_means: Halten Sie die Mittelwerte in {table} fest.
+  values_mean: Halten Sie den Mittelwert in {table} fest.
   mean_arithmetic: Die Unsicherheit von {name} folgt wie bei wiederholten Messungen aus der Streuung der Einzelwerte.
   mean_weighted: 'Für {name} werden die Einzelwerte {values} nach ihrer Unsicherheit gewichtet:'
   mean_larger: 'Bei {count} Werten gilt die größere von interner und externer Unsicherheit:'
@@ -87,7 +102,7 @@ handout:
   mean_common: Eine Unsicherheit, die allen Werten gemeinsam ist, gehört nicht in die Gewichte und kommt am Ende hinzu.
 
   # A line by least squares
-  least_squares: Berechnen Sie die Gerade durch die {count} Punkte nach der Methode der kleinsten Quadrate.
+  least_squares: Berechnen Sie die Ausgleichsgerade der {count} Punkte nach der Methode der kleinsten Quadrate.
   weights_none: Alle Punkte haben dasselbe Gewicht.
   weights_stat: Die Gewichte {weights} folgen aus den statistischen Unsicherheiten.
   weights_total: Die Gewichte {weights} folgen aus den Gesamtunsicherheiten.
@@ -106,7 +121,7 @@ handout:
     {scatter} folgt aus den Abständen $r_i$ der Punkte von der Geraden.
   no_weights_scaled: Fehlt Ihnen eine solche Unsicherheit für {y}, so setzen Sie {weight}.
   covariance: 'Hängt eine Größe $F$ von beiden Parametern ab, so kommt zu {size} der Term {term} hinzu, mit:'
-  table_of_sums: Bilden Sie die Summen in {table} mit mindestens sechs Stellen.
+  table_of_sums: Bilden Sie die Summen in {table} mit mindestens sechs signifikanten Stellen.
   auxiliary: Bestimmen Sie zuerst die Gerade {line}; der Vergleich mit {model} liefert dann {names}.
   line_again: Gehen Sie vor wie in {section}.
   line_renamed: Gehen Sie vor wie in {section}, mit {new} anstelle von {old}.
@@ -152,11 +167,12 @@ handout:
   tube_crossed: 'Die Grenzgeraden verlaufen über Kreuz durch seine Ecken:'
   tube_edges: 'Da sie vollständig korreliert sind, bilden seine Ränder die Grenzgeraden:'
   tube_origin: 'Die Grenzgeraden folgen aus den systematischen Unsicherheiten des äußersten Punktes {last}:'
-  tube_signs: Das obere Vorzeichen gehört zu „max“. Bei fallender Gerade setzen Sie {size} negativ ein.
+  tube_signs: Das obere Vorzeichen gehört zu „max“. Bei einer fallenden Geraden setzen Sie {size} negativ ein.
   tube_curve: >-
-    Verschieben Sie dann alle Punkte um ihre systematische Unsicherheit, einmal gemeinsam und einmal linear von einem
-    Rand des Schlauchs zum anderen, und passen Sie neu an. Die größere Änderung eines Parameters zählt; die Beiträge
-    beider Achsen ergeben addiert seine systematische Unsicherheit.
+    Verschieben Sie dann die Werte einer Achse um ihre systematische Unsicherheit und passen Sie neu an: einmal alle
+    in dieselbe Richtung, einmal linear von der unteren Grenze beim ersten Punkt zur oberen beim letzten. Die größere
+    Änderung eines Parameters ist der Beitrag dieser Achse. Die Summe der Beiträge beider Achsen ist seine
+    systematische Unsicherheit.
   tube_curve_full: >-
     Verschieben Sie dann alle Punkte gemeinsam um ihre systematische Unsicherheit, für jede Achse einzeln, und passen
     Sie neu an. Die Beträge der Änderungen eines Parameters ergeben addiert seine systematische Unsicherheit.
@@ -165,30 +181,35 @@ handout:
     Unsicherheit einmal nach oben und einmal nach unten und passen Sie jeweils neu an. Für jeden Parameter zählt die halbe
     Differenz. Verfahren Sie ebenso mit den Abszissen und addieren Sie beide Beiträge quadratisch.
   propagated: >-
-    Die systematischen Unsicherheiten mitteln sich nicht heraus. Verschieben Sie für jedes Messgerät dessen Werte um
-    sie, einmal gemeinsam und einmal linear von einer Grenze zur anderen, und passen Sie neu an. Die größere Änderung
-    eines Parameters ist der Beitrag dieses Geräts.
+    Die systematischen Unsicherheiten mitteln sich nicht heraus. Verschieben Sie die Werte eines Messgeräts um ihre
+    systematische Unsicherheit und passen Sie neu an: einmal alle in dieselbe Richtung, einmal linear von der unteren
+    Grenze beim ersten Punkt zur oberen beim letzten. Die größere Änderung eines Parameters ist der Beitrag dieses
+    Geräts. Verfahren Sie so mit jedem Gerät.
   propagated_full: >-
-    Die systematischen Unsicherheiten mitteln sich nicht heraus. Verschieben Sie für jedes Messgerät dessen Werte
-    gemeinsam um sie und passen Sie neu an. Die Änderung eines Parameters ist der Beitrag dieses Geräts.
+    Die systematischen Unsicherheiten mitteln sich nicht heraus. Verschieben Sie alle Werte eines Messgeräts um ihre
+    systematische Unsicherheit in dieselbe Richtung und passen Sie neu an. Die Änderung eines Parameters ist der
+    Beitrag dieses Geräts. Verfahren Sie so mit jedem Gerät.
   systematic_again: Die systematischen Unsicherheiten bestimmen Sie wie in {section}.
   common: >-
     Eine systematische Abweichung, die allen Punkten gemeinsam ist, gehört nicht in die Gewichte. Verschieben Sie alle
-    Punkte um sie und passen Sie neu an; die Änderung eines Parameters kommt zu seiner Unsicherheit hinzu.
+    Punkte um diesen Betrag und passen Sie neu an; die Änderung eines Parameters kommt zu seiner Unsicherheit hinzu.
 
   # A fit by computer
   curve: Passen Sie das Modell {model} mit dem Rechner an und notieren Sie Programm, Verfahren und Startwerte.
   curve_again: Passen Sie das Modell {model} wie in {section} mit dem Rechner an.
   curve_likewise: Passen Sie ebenso das Modell {model} an.
-  minimum: 'Mit der Modellfunktion {function} wird diese Summe möglichst klein gemacht:'
+  minimum: 'Das Programm minimiert die folgende Summe, in der {function} die Modellfunktion ist:'
   poisson: Wählen Sie die Maximum-Likelihood-Methode mit der Poisson-Verteilung.
   orthogonal: Wählen Sie die Orthogonalregression, gewichtet mit den Unsicherheiten beider Koordinaten.
   program_errors: Übernehmen Sie die Standardfehler der Parameter, ohne dass das Programm sie mit $\chi^2$ skaliert.
   program_scatter: Übernehmen Sie die Standardfehler der Parameter, die das Programm aus der Streuung schätzt.
-  times: Multiplizieren Sie sie mit {factor}.
+  times: Multiplizieren Sie diese Standardfehler mit {factor}.
+  program_covariance: >-
+    Hängt eine Größe von mehreren Parametern ab, so brauchen Sie auch deren Kovarianzen aus dem Programm.
 
   # The tables of uncertainties
   derive: 'Leiten Sie mit den partiellen Ableitungen die Formel für die Unsicherheit von {names} her:'
+  derive_several: 'Leiten Sie mit den partiellen Ableitungen die Formeln für die Unsicherheiten von {names} her:'
   expansion: >-
     Die erweiterte Unsicherheit ist {expanded}. Der Faktor {factor} hängt von den effektiven Freiheitsgraden ab, die aus den
     Beiträgen $u_i$ und deren Freiheitsgraden $\nu_i$ folgen ($n - 1$ bei $n$ Wiederholungen, unendlich bei Typ B):

@@ -6,8 +6,13 @@ word:
 handout:
   readings: Enter the values as you read them, with all their digits and without averaging first.
   plot: Plot {y} against {x} in {figure}, filling the sheet and with error bars.
+  plot_samples: Plot {y} against {x} for the samples together in {figure}, filling the sheet and with error bars.
+  plot_curves: Also draw the curve of {names} there.
   results: Give your rounded results in {table}.
+  result: Give your rounded result in {table}.
   compare: Compare {names} with the literature.
+  compare_printed: Check whether your result agrees with it.
+  compare_printed_several: Check whether your results agree with them.
   compare_own: Compare {name} with {others}.
   record: 'Record {names} with the computer.'
   plot_trace: 'Plot {y} against {x} with the computer.'
@@ -34,11 +39,15 @@ handout:
   discuss: >-
     Judge the result: which measured quantity contributes most to its uncertainty, what may have disturbed the
     measurement, and how could it be improved?
+  discuss_several: >-
+    Judge the results: which measured quantity contributes most to the uncertainty of each, what may have disturbed
+    the measurement, and how could it be improved?
 
   heading_safety: Safety
   heading_instructions: Steps
   heading_questions: Questions
   heading_tasks: Tasks
+  heading_across: Comparing the samples
   head_line: Line
   head_contribution: Contribution
   head_expanded: expanded
@@ -53,12 +62,13 @@ handout:
   caption_lines: Best line and limiting lines.
 
   # At the bench
-  prescribed: 'Keep to this: {conditions}.'
+  prescribed: 'For the measurement: {conditions}.'
   conditions: 'Note down, with the unit:'
-  step_value: Measure {names} and fill in {table}.
+  step_value: Measure {names} and enter the value in {table}.
+  step_values: Measure {names} and enter the values in {table}.
   step_repeats: Measure {names} {count} times and enter the values in {table}.
   step_several: Measure {names} several times and enter the values in {table}.
-  step_series: Take a series of {names} in {table}.
+  step_series: Take a series of {names} and enter it in {table}.
   step_given: Measure {names} for each value of {given} in {table}.
   step_samples: 'Measure {names} in the same way for the other samples: {samples}.'
   step_rows: In each row, measure {names} {count} times.
@@ -76,10 +86,14 @@ handout:
   average_rows: Average the values of {names} in each row.
   student_repeats: For {count} values, Student's factor is {value}.
   series: Calculate {names} for each row.
+  series_collect: Collect {names} for all samples.
   calculate: Calculate {names}.
   bars_stat: The error bars show only the statistical uncertainty.
   values: Keep the intermediate results in {table}.
+  value: Keep the intermediate result in {table}.
   values_repeats: Keep means and intermediate results in {table}.
+  values_means: Keep the means in {table}.
+  values_mean: Keep the mean in {table}.
   mean_arithmetic: The uncertainty of {name} follows from the scatter of the single values, as for repeated readings.
   mean_weighted: 'For {name}, the single values {values} are weighted by their uncertainties:'
   mean_larger: 'With {count} values, the larger of the internal and the external uncertainty counts:'
@@ -88,7 +102,7 @@ handout:
   mean_common: An uncertainty that all values share does not belong in the weights, and is added at the end.
 
   # A line by least squares
-  least_squares: Calculate the line through the {count} points by the method of least squares.
+  least_squares: Calculate the best line for the {count} points by the method of least squares.
   weights_none: All points have the same weight.
   weights_stat: The statistical uncertainties give the weights, {weights}.
   weights_total: The total uncertainties give the weights, {weights}.
@@ -107,7 +121,7 @@ handout:
     {scatter} follows from the distances $r_i$ of the points from the line.
   no_weights_scaled: If you have no such uncertainty for {y}, set {weight}.
   covariance: 'If a quantity $F$ depends on both parameters, {size} gains the term {term}, with:'
-  table_of_sums: Form the sums in {table} with at least six digits.
+  table_of_sums: Form the sums in {table} with at least six significant digits.
   auxiliary: First find the line {line}; comparing it with {model} then gives {names}.
   line_again: Proceed as in {section}.
   line_renamed: Proceed as in {section}, with {new} in place of {old}.
@@ -153,9 +167,9 @@ handout:
   tube_origin: 'The limiting lines follow from the systematic uncertainties of the outermost point {last}:'
   tube_signs: The upper sign belongs to “max”. For a falling line, put in {size} as negative.
   tube_curve: >-
-    Then move all points by their systematic uncertainty, once together and once linearly from one edge of the tube to
-    the other, and fit again. The larger change of a parameter counts; the contributions of both axes add up to its
-    systematic uncertainty.
+    Then move the values of one axis by their systematic uncertainty and fit again: once all in the same direction,
+    and once linearly from the lower limit at the first point to the upper one at the last. The larger change of a
+    parameter is that axis's contribution. The contributions of both axes add up to its systematic uncertainty.
   tube_curve_full: >-
     Then move all points together by their systematic uncertainty, for each axis by itself, and fit again. The absolute
     changes of a parameter add up to its systematic uncertainty.
@@ -164,12 +178,14 @@ handout:
     uncertainty, and fit again each time. For each parameter, half the difference counts. Do the same with the
     abscissae, and add both contributions in quadrature.
   propagated: >-
-    The systematic uncertainties do not average out. For each instrument, move its values by them, once together and
-    once linearly from one limit to the other, and fit again. The larger change of a parameter is that instrument's
-    contribution.
+    The systematic uncertainties do not average out. Move the values of one instrument by their systematic uncertainty
+    and fit again: once all in the same direction, and once linearly from the lower limit at the first point to the
+    upper one at the last. The larger change of a parameter is that instrument's contribution. Do this for each
+    instrument.
   propagated_full: >-
-    The systematic uncertainties do not average out. For each instrument, move its values together by them and fit
-    again. The change of a parameter is that instrument's contribution.
+    The systematic uncertainties do not average out. Move all values of one instrument in the same direction by their
+    systematic uncertainty and fit again. The change of a parameter is that instrument's contribution. Do this for
+    each instrument.
   systematic_again: Find the systematic uncertainties as in {section}.
   common: >-
     A systematic error that all points share does not belong in the weights. Move all points by it and fit again; the
@@ -179,15 +195,17 @@ handout:
   curve: Fit the model {model} with the computer, and note the program, the method and the starting values.
   curve_again: Fit the model {model} with the computer as in {section}.
   curve_likewise: Fit the model {model} in the same way.
-  minimum: 'With the model function {function}, this sum is made as small as possible:'
+  minimum: 'The program minimises the following sum, in which {function} is the model function:'
   poisson: Choose the method of maximum likelihood with Poisson's distribution.
   orthogonal: Choose orthogonal regression, weighted by the uncertainties of both coordinates.
   program_errors: Take the parameters' standard errors without letting the program rescale them by $\chi^2$.
   program_scatter: Take the parameters' standard errors, which the program estimates from the scatter.
-  times: Multiply them by {factor}.
+  times: Multiply these standard errors by {factor}.
+  program_covariance: If a quantity depends on several parameters, you also need their covariances from the program.
 
   # The tables of uncertainties
   derive: 'With the partial derivatives, derive the formula for the uncertainty of {names}:'
+  derive_several: 'With the partial derivatives, derive the formulas for the uncertainties of {names}:'
   expansion: >-
     The expanded uncertainty is {expanded}. The factor {factor} depends on the effective degrees of freedom, which follow from
     the contributions $u_i$ and their degrees of freedom $\nu_i$ ($n - 1$ for $n$ repeats, infinite for type B):
