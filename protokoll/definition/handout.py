@@ -55,6 +55,7 @@ def _printed_literature(chosen: bool | list[str] | None, compared: list[Named], 
         names = [item.name for item in compared if item.literature and item.literature.source]
     else:
         names = [item.name for item in compared if chosen]
+    # Without readings, the unit of a result may be unknown, and its literature value is then NaN.
     unread = {
         item.name
         for item in compared

@@ -12,11 +12,12 @@ from protokoll.report.handout.blanks import blank_column, in_one_row, of_sample
 from protokoll.report.handout.recipes import Line, Recipe
 from protokoll.report.handout.regression import count_symbol
 
+_BY_DRAWING_ACCURACY = 4
 _BANDS = {
     1: "handout.band_scatter",
     2: "handout.band_bars",
     3: "handout.band_envelope",
-    4: "handout.band_drawing",
+    _BY_DRAWING_ACCURACY: "handout.band_drawing",
 }
 
 
@@ -28,15 +29,15 @@ def write_construction(context: Context, recipe: Recipe, line: Line) -> Blocks:
         limits = "handout.limits_origin"
     elif on_totals and recipe.is_correlated:
         limits = "handout.limits_edges"
-    divisor = f"2\\,\\sqrt{{{count_symbol(context)}}}" if not on_totals and recipe.case != 4 else "2"
-    halves: list[Block] = [
-        paragraph(context.say("handout.half_spread")),
-        _half_spreads(context, line, "total" if on_totals else "stat", divisor),
-    ]
-    if divisor != "2":
-        halves.append(
-            paragraph(context.say("handout.root_n", root=Math(rf"\sqrt{{{count_symbol(context)}}}")))
-        )
+    root = rf"\sqrt{{{count_symbol(context)}}}"
+    halves: list[Block] = [paragraph(context.say("handout.half_spread"))]
+    if on_totals:
+        halves.append(_half_spreads(context, line, "total"))
+    elif recipe.case == _BY_DRAWING_ACCURACY:
+        halves.append(_half_spreads(context, line, "stat"))
+    else:
+        halves.append(_half_spreads(context, line, "stat", rf"2\,{root}"))
+        halves.append(paragraph(context.say("handout.root_n", root=Math(root))))
     steps: list[tuple[Block, ...]] = [
         (paragraph(context.say("handout.draw_line" if line.intercept else "handout.draw_origin")),),
         (paragraph(*_band(context, recipe, on_totals)),),
@@ -83,7 +84,8 @@ def write_table_of_lines(context: Context, fit: Fit, line: Line) -> Blocks:
         for symbol, unit in ((line.x, x), (line.y, y))
     ]
     heads.append(over_unit(line.slope, y.of_differences / x.of_differences))
-    heads += [over_unit(line.intercept, y)] if line.intercept else []
+    if line.intercept:
+        heads.append(over_unit(line.intercept, y))
     columns = [text_column(context.say("handout.head_line"), names)]
     columns += [blank_column(Math(head), len(names)) for head in heads]
     label = f"tab:lines:{fit.name}"

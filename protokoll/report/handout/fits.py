@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from protokoll.analysis.fitting.rules import takes_student_factor
 from protokoll.definition.model import Fit, Step
 from protokoll.nodes.blocks import Heading
 from protokoll.nodes.inline import Inline, Math, Reference
@@ -107,7 +108,7 @@ def _by_hand(context: Context, plan: Plan, fit: Fit, recipe: Recipe, line: Line,
         yield from write_regression(context, plan, fit, recipe, line)
     else:
         yield from write_table_of_sums(context, plan, fit, recipe, line)
-        if context.convention.fit_errors == "student":
+        if takes_student_factor(fit, context.convention):
             yield paragraph(describe_student_factor(context, plan, fit))
 
 
@@ -163,11 +164,10 @@ def _describe_readings(context: Context, fit: Fit) -> list[Inline]:
     """A number at which the curve is read may be the supervisor's own reading, and is left out."""
     sentences = []
     for item in fit.readings:
-        given = context.symbol(str(item.given)) if item.given in context.definition.named else None
         axis = context.symbol(fit.x if item.given_axis == "x" else fit.y)
         slots: dict[str, Inline] = {"name": context.symbol(item.name), "model": _model(fit), "axis": axis}
-        if given:
-            sentences.append(context.say("handout.read", given=given, **slots))
+        if isinstance(item.given, str):
+            sentences.append(context.say("handout.read", given=context.symbol(item.given), **slots))
         else:
             sentences.append(context.say("handout.read_own", **slots))
     return sentences

@@ -11,7 +11,6 @@ from protokoll.report.building import Blocks, paragraph
 from protokoll.report.context import Context
 from protokoll.report.handout.blanks import in_one_row, method_heading
 from protokoll.report.handout.planning import Plan
-from protokoll.report.handout.recipes import free_symbol
 from protokoll.report.handout.regression import count_symbol
 
 
@@ -54,7 +53,7 @@ def write_mean(context: Context, plan: Plan, mean: Mean) -> Blocks:
             context.say("handout.mean_arithmetic", name=Math(name)), *_student_factors(context, {count})
         )
         return
-    member = notation.symbol(mean.members[0]) if is_of_series else free_symbol(context, "x", "q")
+    member = notation.symbol(mean.members[0]) if is_of_series else context.helper_symbol("member")
     part, value = convention.portions[0], indexed(member, "i")
     weight, size = indexed(context.helper_symbol("weight"), "i"), notation.size_symbol(member, part, "i")
     total, own = rf"\sum {weight}", notation.size_symbol(name, part)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from protokoll.analysis.fitting.rules import takes_student_factor
 from protokoll.analysis.levels import normal_factor, probability_of, student_factor
 from protokoll.basics.units import ONE
 from protokoll.definition.model import Fit
@@ -13,7 +14,7 @@ from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.handout.blanks import blank_column, in_one_row, of_sample
 from protokoll.report.handout.planning import Plan
-from protokoll.report.handout.recipes import Line, Recipe, free_symbol
+from protokoll.report.handout.recipes import Line, Recipe
 
 _LONGEST_TABLE = 20
 
@@ -33,9 +34,8 @@ def write_regression(context: Context, plan: Plan, fit: Fit, recipe: Recipe, lin
     """The weights, the sums with their table, and the parameters with their uncertainties."""
     terms = _terms(context, recipe, line)
     written = [rf"\sum {term}" if term else count_symbol(context) for term in terms]
-    sums = _Sums(
-        *(rf"\left({text}\right)" if term else text for text, term in zip(written, terms, strict=True))
-    )
+    bare = _Sums(*written)
+    sums = _Sums(*(rf"\left(\sum {term}\right)" if term else count_symbol(context) for term in terms))
     yield paragraph(
         context.say("handout.least_squares", count=Math(count_symbol(context))),
         *describe_weights(context, recipe, line.y),
@@ -44,20 +44,20 @@ def write_regression(context: Context, plan: Plan, fit: Fit, recipe: Recipe, lin
     if context.shows("sums") and line.intercept:
         names = ("A_{11}", "A_{12}", "A_{22}", "C_1", "C_2")
         stated = [f"{name} = {text}" for name, text in zip(names, written, strict=True)]
-        sums, written = _Sums(*names), list(names)
+        sums = bare = _Sums(*names)
         yield paragraph(context.say("handout.sums"))
         yield in_one_row(*stated[:3])
         yield in_one_row(*stated[3:], _determinant(context, sums))
     elif line.intercept:
         yield paragraph(context.say("handout.determinant"))
         yield in_one_row(_determinant(context, sums))
-    yield from _parameters(context, line, sums, _Sums(*written))
-    yield from _uncertainties(context, plan, fit, recipe, line, _Sums(*written))
+    yield from _parameters(context, line, sums, bare)
+    yield from _uncertainties(context, plan, fit, recipe, line, bare)
 
 
 def count_symbol(context: Context) -> str:
     """For the number of points."""
-    return free_symbol(context, "n", "N")
+    return context.helper_symbol("count")
 
 
 def _terms(context: Context, recipe: Recipe, line: Line) -> list[str]:
@@ -96,11 +96,14 @@ def _parameters(context: Context, line: Line, sums: _Sums, bare: _Sums) -> Block
     )
     terms = {"slope": context.say("term.slope"), "intercept": context.say("term.intercept")}
     yield paragraph(context.say("handout.parameters", **terms))
-    yield from [in_one_row(*formulas)] if context.shows("sums") else map(in_one_row, formulas)
+    if context.shows("sums"):
+        yield in_one_row(*formulas)
+    else:
+        yield from map(in_one_row, formulas)
 
 
 def _uncertainties(context: Context, plan: Plan, fit: Fit, recipe: Recipe, line: Line, sums: _Sums) -> Blocks:
-    determinant, scatter = context.helper_symbol("determinant"), scatter_symbol(context)
+    determinant = context.helper_symbol("determinant")
     factors, remarks = error_factors(context, plan, fit, recipe)
     if recipe.weights == "none":
         yield paragraph(context.say("handout.scatter"))
@@ -121,7 +124,7 @@ def _uncertainties(context: Context, plan: Plan, fit: Fit, recipe: Recipe, line:
     yield paragraph(context.say("handout.errors_stat" if recipe.systematic else "handout.errors"))
     yield in_one_row(*formulas)
     if recipe.may_lack_weights:
-        remarks.append(_without_weights(context, fit, line, scatter, is_scaled=recipe.scales_errors))
+        remarks.append(_without_weights(context, fit, line, is_scaled=recipe.scales_errors))
     yield paragraph(*remarks)
     if line.intercept and _needs_covariance(plan, fit, line):
         squares = "".join(rf"{{{item}}}^2\," for item in factors)
@@ -147,10 +150,11 @@ def _scatter(context: Context, fit: Fit, line: Line, weight: str) -> str:
     return rf"{scatter_symbol(context)} = \sqrt{{\dfrac{{{squares}}}{{{freedom}}}}}"
 
 
-def _without_weights(context: Context, fit: Fit, line: Line, scatter: str, *, is_scaled: bool) -> Inline:
+def _without_weights(context: Context, fit: Fit, line: Line, *, is_scaled: bool) -> Inline:
     weight = Math(f"{indexed(context.helper_symbol('weight'), 'i')} = 1")
     if is_scaled:
         return context.say("handout.no_weights_scaled", y=Math(line.y), weight=weight)
+    scatter = scatter_symbol(context)
     level = normal_factor(context.convention) if context.convention.fit_errors == "level" else 1
     factor = Math(scatter if level == 1 else rf"{context.numerals.digits(level)}\,{scatter}")
     squares = Math(rf"{scatter}^2 = \sum r_i^2/({count_symbol(context)} - {len(fit.free)})")
@@ -161,11 +165,13 @@ def error_factors(context: Context, plan: Plan, fit: Fit, recipe: Recipe) -> tup
     """What the standard errors are multiplied by, in LaTeX, and the sentences that explain it."""
     convention, factors, remarks = context.convention, list[str](), list[Inline]()
     level = normal_factor(convention)
+    # These fits give single standard deviations, whatever the level of the points' uncertainties.
     is_standard = recipe.weights == "none" or recipe.method == "poisson"
-    if convention.fit_errors == "student":
+    needs_level = convention.fit_errors == "level" if is_standard else recipe.scales_errors
+    if takes_student_factor(fit, convention):
         factors.append(context.helper_symbol("student"))
         remarks.append(describe_student_factor(context, plan, fit))
-    elif level != 1 and (convention.fit_errors == "level" if is_standard else recipe.scales_errors):
+    elif level != 1 and needs_level:
         factors.append(context.numerals.digits(level))
     if recipe.weights == "none" or recipe.scales_errors:
         factors.append(scatter_symbol(context))

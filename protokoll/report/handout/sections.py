@@ -60,11 +60,12 @@ def _questions(context: Context) -> Blocks:
 
 def _evaluation(context: Context, plan: Plan, sections: set[str]) -> Blocks:
     """It takes in what the outline has no section for."""
-    if "introduction" not in sections and not context.definition.parts:
+    has_definitions = "introduction" not in sections and not context.definition.parts
+    if has_definitions:
         yield from write_definitions(context)
     if "procedure" not in sections:
         yield from write_blank_procedure(context, plan)
-    if "procedure" not in sections or ("introduction" not in sections and not context.definition.parts):
+    if "procedure" not in sections or has_definitions:
         yield Heading(context.say("handout.heading_tasks"))
     yield from Tasks(context, plan).write()
     if "uncertainties" not in sections:

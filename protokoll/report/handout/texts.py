@@ -7,7 +7,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.basics.variants import Variant
 from protokoll.definition.model import Definition
 from protokoll.definition.outline import HANDOUT_TEXTS
-from protokoll.definition.scopes import TOP, Scope
+from protokoll.definition.scopes import TOP, Scope, local_name
 from protokoll.nodes.blocks import Block, Heading, ItemList, Lines, OwnText, Paragraph, Target
 from protokoll.nodes.inline import Reference, plain_text
 from protokoll.nodes.walking import find
@@ -50,14 +50,12 @@ def as_handed_out(key: str, blocks: Blocks) -> Blocks:
 
 def without_unprinted_texts(definition: Definition, variant: Variant) -> Definition:
     """For a draft or solution, which would else print a table that only a handout's text refers to."""
-    texts, hidden = (
-        definition.writing.texts,
-        {key for key in HANDOUT_TEXTS if not definition.has_section(key)},
-    )
+    texts = definition.writing.texts
+    hidden = {key for key in HANDOUT_TEXTS if not definition.has_section(key)}
     if variant == "solution":
-        questions = tuple(text for key, text in texts.items() if key.rpartition(".")[2] == "questions")
+        questions = tuple(text for key, text in texts.items() if local_name(key) == "questions")
         hidden = set() if any(find(questions, Reference)) else hidden - {"questions"}
-    kept = {key: text for key, text in texts.items() if key.rpartition(".")[2] not in hidden}
+    kept = {key: text for key, text in texts.items() if local_name(key) not in hidden}
     if len(kept) == len(texts):
         return definition
     return replace(definition, writing=replace(definition.writing, texts=kept))

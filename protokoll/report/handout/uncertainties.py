@@ -169,7 +169,9 @@ def _inputs_of(context: Context, plan: Plan, result: Named) -> list[Named]:
     if isinstance(result, Formula):
         waiting = list(result.uses)
     elif isinstance(result, CurveReading):
-        waiting = [*plan.fit_of[result.name].free, *(name for name in [str(result.given)] if name in named)]
+        waiting = list(plan.fit_of[result.name].free)
+        if isinstance(result.given, str):
+            waiting.append(result.given)
     seen = set(waiting)
     while waiting:
         item = named[waiting.pop(0)]

@@ -16,6 +16,8 @@ _MOST_STEPS = 12
 
 _MOST_LINES = 8
 _SMALLEST_SHARE = 0.5
+_COARSE_PARTS = 50
+"""A large rest is handed out in such parts, so that any number of points takes few rounds."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ def _with_points(steps: Sequence[MarkedStep], points: float) -> list[MarkedStep]
         neediest = min(
             reversed(range(len(steps))), key=lambda row: (given[row] + share / 2) / steps[row].weight
         )
-        given[neediest] += min(max(share, left // 50), left)
+        given[neediest] += min(max(share, left // _COARSE_PARTS), left)
     return [replace(step, points=own) for step, own in zip(steps, given, strict=True)]
 
 
@@ -73,8 +75,7 @@ def _steps_of(context: Context, analysis: Analysis) -> Iterator[MarkedStep]:
         text = context.say("step.averages", names=context.symbols(repeated))
         yield MarkedStep(text, _values(context, analysis, repeated))
     if uncertain := [name for name in measured if estimates[name].total.any()]:
-        text = context.say("step.uncertainty", names=context.symbols(uncertain))
-        yield MarkedStep(text, _sizes(context, analysis, uncertain), weight=2)
+        yield _uncertainty_step(context, analysis, uncertain)
     for step in topic.steps:
         if isinstance(step, Fit):
             text = context.say("step.fit", x=context.symbol(step.x), y=context.symbol(step.y))
@@ -82,20 +83,21 @@ def _steps_of(context: Context, analysis: Analysis) -> Iterator[MarkedStep]:
             wanted = [name for name in step.free if name in discussed or name in context.definition.users]
             wanted += [reading.name for reading in step.readings]
             if wanted:
-                text = context.say("step.uncertainty", names=context.symbols(wanted))
-                yield MarkedStep(text, _sizes(context, analysis, wanted), weight=2)
+                yield _uncertainty_step(context, analysis, wanted)
         elif step.is_unnamed:
             continue
         elif step.is_series and isinstance(step, Formula):
             yield MarkedStep(context.say("step.series", names=context.symbol(step.name)))
         elif not step.is_series:
-            names = [step.name]
-            yield MarkedStep(
-                context.say("step.value", names=context.symbols(names)), _values(context, analysis, names)
-            )
+            text = context.say("step.value", names=context.symbol(step.name))
+            yield MarkedStep(text, _values(context, analysis, [step.name]))
             if (step.name in discussed or isinstance(step, Mean)) and estimates[step.name].total:
-                text = context.say("step.uncertainty", names=context.symbols(names))
-                yield MarkedStep(text, _sizes(context, analysis, names), weight=2)
+                yield _uncertainty_step(context, analysis, [step.name])
+
+
+def _uncertainty_step(context: Context, analysis: Analysis, names: Sequence[str]) -> MarkedStep:
+    text = context.say("step.uncertainty", names=context.symbols(names))
+    return MarkedStep(text, _sizes(context, analysis, names), weight=2)
 
 
 def _values(context: Context, analysis: Analysis, names: Sequence[str]) -> Inline:

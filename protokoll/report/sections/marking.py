@@ -1,12 +1,11 @@
 """The solution's marking sheet: a page of its own, with points for each step and the verdicts on claims."""
 
-from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from protokoll.analysis.engine import Analysis
 from protokoll.grading.findings import Findings, right_tex
 from protokoll.grading.verdicts import Verdict, judge_claims
-from protokoll.nodes.blocks import Block, Divider, Heading, ItemList, Lines
+from protokoll.nodes.blocks import Divider, Heading, ItemList, Lines
 from protokoll.nodes.inline import Inline, LineBreak, Math, Styled, span
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
@@ -39,6 +38,7 @@ class _Row(NamedTuple):
 
 
 def write_marking_sheet(context: Context, analysis: Analysis) -> Blocks:
+    """The whole sheet, which a tutor can take off and sign."""
     yield Divider(ends_page=True)
     yield Heading(context.say("heading.marking"))
     header = context.definition.header
@@ -65,11 +65,9 @@ def _criteria(context: Context) -> list[_Criterion]:
         ]
     word = context.wording["heading.evaluation"].casefold()
     named_so = [item for item in marking if item.steps is None and word in item.criterion.casefold()]
-    chosen = [*(item for item in marking if item.steps), *named_so][:1]
-    return [
-        _Criterion(context.own(item.criterion), item.points, any(item is one for one in chosen))
-        for item in marking
-    ]
+    asking = [item for item in marking if item.steps]
+    chosen = next(iter(asking or named_so), None)
+    return [_Criterion(context.own(item.criterion), item.points, item is chosen) for item in marking]
 
 
 def _points(context: Context, analysis: Analysis) -> Blocks:
@@ -95,7 +93,7 @@ def _points(context: Context, analysis: Analysis) -> Blocks:
     yield table(caption, columns, footer=True, blank=True)
 
 
-def _verdict(context: Context, verdict: Verdict, analysis: Analysis) -> Iterator[Block]:
+def _verdict(context: Context, verdict: Verdict, analysis: Analysis) -> Blocks:
     estimate = analysis.estimates[verdict.name]
     own = context.within(Topic(estimate.named.scope, context.definition.detail))
     marks = {
@@ -117,7 +115,7 @@ def _verdict(context: Context, verdict: Verdict, analysis: Analysis) -> Iterator
         items = [text for text, _ in finding.items]
         if len(items) > 1:
             yield paragraph(*sentences)
-            yield _bullets(items)
+            yield ItemList(tuple((paragraph(item),) for item in items))
             sentences = []
         else:
             sentences += items
@@ -126,7 +124,3 @@ def _verdict(context: Context, verdict: Verdict, analysis: Analysis) -> Iterator
 
 def _mark(context: Context, is_right: bool) -> Inline:
     return context.say("grade.right") if is_right else Styled("bold", context.say("grade.wrong"))
-
-
-def _bullets(texts: Sequence[Inline]) -> ItemList:
-    return ItemList(tuple((paragraph(text),) for text in texts))
