@@ -219,7 +219,7 @@ def test_a_literature_value_is_printed_if_it_has_a_source(choice, printed, tmp_p
     }
     words = words_of(SPEED | {"formulas": formulas, "handout": {"literature": choice}}, tmp_path)
     assert re.findall("0,517|1,034", words) == printed
-    assert ("mit der Literatur." in words, "damit übereinstimm" in words) == (len(printed) < 2, bool(printed))
+    assert ("mit der Literatur." in words, "Prüfen Sie, ob Ihr" in words) == (len(printed) < 2, bool(printed))
 
 
 def test_a_course_can_withhold_all_literature_values(tmp_path):
@@ -387,6 +387,23 @@ def test_a_curves_covariances_are_asked_for_where_a_result_needs_them(tmp_path):
         fits = {"f": curve("c*exp(x/d) + p", "c", "d", "p")}
         words = words_of(LINE | {"formulas": {"q": formula}, "fits": fits}, tmp_path)
         assert ("Kovarianzen aus dem Programm" in words) == is_needed
+
+
+def test_a_later_line_gets_the_covariance_that_the_first_did_not_need(tmp_path):
+    second = {"x": "y", "y": "x", "model": "c + d*y", "parameters": ["c", "d"]}
+    experiment = LINE | {"formulas": {"q": "c/d"}, "fits": LINE["fits"] | {"zurueck": second}}
+    assert words_of(experiment, tmp_path).count("von beiden Parametern") == 1
+
+
+def test_rival_models_and_logarithmic_paper_are_pointed_out(tmp_path):
+    fits = LINE["fits"] | {"f": curve("c*exp(x/d)", "c", "d") | {"plot": "semilog"}}
+    for experiment, is_said in ((LINE | {"fits": fits}, True), (LINE, False)):
+        words = words_of(experiment, tmp_path)
+        assert ("welches Modell" in words) == ("logarithmisch geteilt" in words) == is_said
+
+
+def test_a_result_is_asked_for_after_the_means_that_it_needs(tmp_path):
+    assert in_order(words_of(SPEED, tmp_path), "Halten Sie den Mittelwert", "Berechnen Sie v.")
 
 
 def test_a_series_behind_an_exact_abscissa_has_no_uncertainty():

@@ -50,6 +50,8 @@ def _comparisons(context: Context) -> Blocks:
         place = context.place_of(scope)
         own = blanks.seen_from(context, scope)
         yield paragraph(place and Styled("italic", span(place, ":")), *_describe_comparisons(own, items))
+    if len(context.definition.writing.handout.literature) > 1:
+        yield paragraph(context.say("handout.compare_printed_several"))
     if any(item.compared for items in by_scope.values() for item in items):
         yield paragraph(compare_rule(context))
 
@@ -61,9 +63,8 @@ def _describe_comparisons(context: Context, items: list[Named]) -> list[Inline]:
         for item in items
         if item.literature and item.name in printed
     ]
-    if sentences:
-        key = "handout.compare_printed" if len(sentences) == 1 else "handout.compare_printed_several"
-        sentences.append(context.say(key))
+    if sentences and len(printed) == 1:
+        sentences.append(context.say("handout.compare_printed"))
     if withheld := [item.name for item in items if item.literature and item.name not in printed]:
         sentences.append(context.say("handout.compare", names=context.symbols(withheld)))
     for item in items:
@@ -72,5 +73,4 @@ def _describe_comparisons(context: Context, items: list[Named]) -> list[Inline]:
             sentences.append(
                 context.say("handout.compare_own", name=context.symbol(item.name), others=others)
             )
-            sentences += [index for other in item.compared for index in context.explain_indices(other)]
     return sentences

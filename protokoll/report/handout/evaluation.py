@@ -108,6 +108,9 @@ class Tasks:
             elif isinstance(step, Mean) and not step.is_call:
                 yield from write_mean(context, self._plan, step)
                 previous = step
+        axes = [(fit.x, fit.y) for fit in context.topic.fits if not fit.has_range]
+        if len(set(axes)) < len(axes):
+            yield paragraph(context.say("handout.rivals"))
 
     def _series_tables(self, topics: Sequence[Topic]) -> Iterator[tuple[Inline, Blocks]]:
         """Each with the sentence that asks for it."""
@@ -174,8 +177,16 @@ class Tasks:
         if formulas:
             calculate = context.say("handout.calculate", names=blanks.own_symbols(context, formulas))
         items = [item for item in items if item.name not in context.definition.discussed]
-        if not items:
+        if any(item.name not in context.definition.discussed for item in formulas):
+            yield from self._values_table(items, calculate)
+        else:
+            # The final results come after all that the table holds.
+            yield from self._values_table(items, None)
             yield paragraph(calculate)
+
+    def _values_table(self, items: Sequence[Named], calculate: Inline | None) -> Blocks:
+        context = self._context
+        if not items:
             return
         labels = [f"tab:values:{items[0].name}"]
         for fit in filter(None, (self._plan.fit_of.get(item.name) for item in items)):

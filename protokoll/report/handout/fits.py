@@ -19,6 +19,7 @@ from protokoll.report.handout.regression import (
     describe_weights,
     error_factors,
     scatter_symbol,
+    write_covariance,
     write_regression,
     write_table_of_sums,
 )
@@ -37,6 +38,7 @@ class FitWriter:
         self._plan = plan
         self._explained: dict[Recipe, _Explained] = {}
         self._described: dict[Inline, Fit] = {}
+        self._with_covariance: set[Recipe] = set()
 
     def write(self, context: Context, fit: Fit, previous: Step | None) -> Blocks:
         """Call it in the order of the page. `previous` is the fit or mean that stands right above."""
@@ -56,9 +58,27 @@ class FitWriter:
             yield _heading(context, fit, recipe)
             again = context.say("handout.curve_again", model=_model(fit), section=_section(first.fit))
             yield paragraph(again, *_describe_range(context, fit))
+        yield from self._covariance(context, fit, recipe, line)
         if first.fit is fit:
             yield from self._systematics(context, fit, recipe, line)
         yield paragraph(*_describe_readings(context, fit))
+
+    def _covariance(self, context: Context, fit: Fit, recipe: Recipe, line: Line | None) -> Blocks:
+        """For the first fit of its kind that has a result of several parameters, which may be a later one."""
+        is_auxiliary = line is not None and not line.are_parameters
+        is_needed = fit.readings or is_auxiliary or self._plan.are_used_together(fit.free)
+        if (
+            not is_needed
+            or len(fit.free) < 2
+            or recipe.method == "graphical"
+            or recipe in self._with_covariance
+        ):
+            return
+        self._with_covariance.add(recipe)
+        if line:
+            yield from write_covariance(context, self._plan, fit, recipe, line)
+        else:
+            yield paragraph(context.say("handout.program_covariance"))
 
     def _systematics(self, context: Context, fit: Fit, recipe: Recipe, line: Line | None) -> Blocks:
         if line and recipe.systematic == "tube":
@@ -145,7 +165,6 @@ def _by_computer(context: Context, plan: Plan, fit: Fit, recipe: Recipe) -> Bloc
         context.say("handout.program_scatter" if recipe.weights == "none" else "handout.program_errors"),
         context.say("handout.times", factor=Math(r"\,".join(factors))) if factors else None,
         *remarks,
-        context.say("handout.program_covariance") if plan.are_used_together(fit.free) else None,
     )
 
 

@@ -5,13 +5,15 @@ from dataclasses import dataclass, replace
 
 from protokoll.definition.model import Sheet
 from protokoll.definition.scopes import TOP, Scope
-from protokoll.nodes.inline import Inline, Once, Reference
+from protokoll.nodes.inline import Inline, Once, Reference, joined
 from protokoll.plots.sheets import blank_page
 from protokoll.report.building import Blocks, sheet
 from protokoll.report.context import Context
 from protokoll.report.handout.blanks import of_sample, own_symbols, seen_from
 from protokoll.report.handout.planning import Plan
 from protokoll.report.topics import Topic
+
+_LOGARITHMIC = {"semilog": "handout.plot_semilog", "loglog": "handout.plot_loglog"}
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,9 @@ def describe_plots(context: Context, plan: Plan, topics: Sequence[Topic]) -> lis
             sentences.append(context.say("handout.plot_trace", **_axes(context, drawing)))
         else:
             key = "handout.plot_samples" if drawing.has_several_samples else "handout.plot"
-            sentences.append(context.say(key, figure=Reference(drawing.label), **_axes(context, drawing)))
+            plot = context.say(key, figure=Reference(drawing.label), **_axes(context, drawing))
+            paper = _LOGARITHMIC.get(drawing.sheet.paper)
+            sentences.append(joined([plot, context.say(paper) if paper else None]))
             if context.convention.separate:
                 sentences.append(Once(context.say("handout.bars_stat")))
         if drawing.curves:

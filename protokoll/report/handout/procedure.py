@@ -159,6 +159,9 @@ def _plain_steps(context: Context, plan: Plan, quantities: Sequence[Quantity]) -
     for item in quantities:
         if count := context.definition.writing.handout.repeats.get(item.name):
             yield context.say("handout.step_rows", names=blanks.own_symbols(context, [item]), count=count)
+    if shifted := [item for item in quantities if item.offset and not item.record]:
+        where = Reference(f"tab:offset:{shifted[0].name}")
+        yield context.say("handout.step_offsets", names=blanks.own_symbols(context, shifted), table=where)
 
 
 def _measuring_step(context: Context, plan: Plan, members: Sequence[Quantity]) -> Inline:

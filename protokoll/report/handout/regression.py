@@ -17,6 +17,7 @@ from protokoll.report.handout.planning import Plan
 from protokoll.report.handout.recipes import Line, Recipe
 
 _LONGEST_TABLE = 20
+_SUM_NAMES = ("A_{11}", "A_{12}", "A_{22}", "C_1", "C_2")
 
 
 @dataclass(frozen=True)
@@ -42,9 +43,8 @@ def write_regression(context: Context, plan: Plan, fit: Fit, recipe: Recipe, lin
     )
     yield from write_table_of_sums(context, plan, fit, recipe, line)
     if context.shows("sums") and line.intercept:
-        names = ("A_{11}", "A_{12}", "A_{22}", "C_1", "C_2")
-        stated = [f"{name} = {text}" for name, text in zip(names, written, strict=True)]
-        sums = bare = _Sums(*names)
+        stated = [f"{name} = {text}" for name, text in zip(_SUM_NAMES, written, strict=True)]
+        sums = bare = _Sums(*_SUM_NAMES)
         yield paragraph(context.say("handout.sums"))
         yield in_one_row(*stated[:3])
         yield in_one_row(*stated[3:], _determinant(context, sums))
@@ -126,16 +126,22 @@ def _uncertainties(context: Context, plan: Plan, fit: Fit, recipe: Recipe, line:
     if recipe.may_lack_weights:
         remarks.append(_without_weights(context, fit, line, is_scaled=recipe.scales_errors))
     yield paragraph(*remarks)
-    if line.intercept and _needs_covariance(plan, fit, line):
-        squares = "".join(rf"{{{item}}}^2\," for item in factors)
-        pair = rf"\operatorname{{cov}}({line.intercept}, {line.slope})"
-        slopes = "".join(
-            rf"\frac{{\partial F}}{{\partial {{{item}}}}}\," for item in (line.intercept, line.slope)
-        )
-        size = context.notation.size_symbol("F", part)
-        term = Math(rf"2\,{slopes}{pair}")
-        yield paragraph(context.say("handout.covariance", size=Math(f"({size})^2"), term=term))
-        yield in_one_row(rf"{pair} = -{squares}\dfrac{{{sums.wx}}}{{{determinant}}}")
+
+
+def write_covariance(context: Context, plan: Plan, fit: Fit, recipe: Recipe, line: Line) -> Blocks:
+    """That of slope and intercept, and how it enters a result."""
+    factors, _ = error_factors(context, plan, fit, recipe)
+    squares = "".join(rf"{{{item}}}^2\," for item in factors)
+    pair = rf"\operatorname{{cov}}({line.intercept}, {line.slope})"
+    slopes = "".join(
+        rf"\frac{{\partial F}}{{\partial {{{item}}}}}\," for item in (line.intercept, line.slope)
+    )
+    size = context.notation.size_symbol("F", "stat" if recipe.systematic else "total")
+    yield paragraph(
+        context.say("handout.covariance", size=Math(f"({size})^2"), term=Math(rf"2\,{slopes}{pair}"))
+    )
+    wx = _SUM_NAMES[1] if context.shows("sums") else rf"\sum {_terms(context, recipe, line)[1]}"
+    yield in_one_row(rf"{pair} = -{squares}\dfrac{{{wx}}}{{{context.helper_symbol('determinant')}}}")
 
 
 def scatter_symbol(context: Context) -> str:
@@ -189,10 +195,6 @@ def describe_student_factor(context: Context, plan: Plan, fit: Fit) -> Inline:
         count=count,
         value=Math(f"{symbol} = {context.numerals.digits(factor, 4)}"),
     )
-
-
-def _needs_covariance(plan: Plan, fit: Fit, line: Line) -> bool:
-    return bool(fit.readings) or not line.are_parameters or plan.are_used_together(fit.free)
 
 
 def write_table_of_sums(context: Context, plan: Plan, fit: Fit, recipe: Recipe, line: Line) -> Blocks:

@@ -9,11 +9,13 @@ handout:
   plot_samples: >-
     Tragen Sie {y} über {x} für die Proben gemeinsam in {figure} auf, formatfüllend und mit Fehlerbalken.
   plot_curves: Zeichnen Sie dort auch den Verlauf von {names} ein.
+  plot_semilog: Die senkrechte Achse ist dort logarithmisch geteilt.
+  plot_loglog: Beide Achsen sind dort logarithmisch geteilt.
   results: Geben Sie Ihre gerundeten Ergebnisse in {table} an.
   result: Geben Sie Ihr gerundetes Ergebnis in {table} an.
   compare: Vergleichen Sie {names} mit der Literatur.
   compare_printed: Prüfen Sie, ob Ihr Ergebnis damit übereinstimmt.
-  compare_printed_several: Prüfen Sie, ob Ihre Ergebnisse damit übereinstimmen.
+  compare_printed_several: Prüfen Sie, ob Ihre Ergebnisse mit den Vergleichswerten übereinstimmen.
   compare_own: Vergleichen Sie {name} mit {others}.
   record: 'Zeichnen Sie {names} mit dem Rechner auf.'
   plot_trace: 'Stellen Sie {y} über {x} mit dem Rechner dar.'
@@ -68,11 +70,12 @@ handout:
   step_values: Messen Sie {names} und tragen Sie die Werte in {table} ein.
   step_repeats: Messen Sie {names} {count}-mal und tragen Sie die Werte in {table} ein.
   step_several: Messen Sie {names} mehrmals und tragen Sie die Werte in {table} ein.
-  step_series: Nehmen Sie eine Messreihe für {names} auf und tragen Sie sie in {table} ein.
+  step_series: Nehmen Sie eine Messreihe für {names} auf ({table}).
   step_given: Messen Sie {names} zu jedem Wert von {given} in {table}.
   step_samples: 'Messen Sie {names} ebenso für die übrigen Proben: {samples}.'
   step_rows: Messen Sie dabei {names} in jeder Zeile {count}-mal.
   step_paired: Lesen Sie dabei {names} jeweils gleichzeitig ab.
+  step_offsets: Notieren Sie in {table}, um wie viel die Anzeige für {names} abweicht.
   further_samples: 'Legen Sie für die übrigen Proben ({count}) ebensolche Tabellen an.'
 
   # The evaluation
@@ -117,8 +120,8 @@ handout:
   errors_stat: 'Für die statistischen Unsicherheiten gilt:'
   student_fit: 'Dabei ist {symbol} der Student-Faktor für {dof} Freiheitsgrade; bei {count} Punkten ist {value}.'
   no_weights: >-
-    Fehlt Ihnen eine solche Unsicherheit für {y}, so setzen Sie {weight} und multiplizieren die Wurzeln mit {factor};
-    {scatter} folgt aus den Abständen $r_i$ der Punkte von der Geraden.
+    Fehlt Ihnen eine solche Unsicherheit für {y}, so setzen Sie {weight} und multiplizieren die Wurzeln mit {factor}.
+    Dabei folgt {scatter} aus den Abständen $r_i$ der Punkte von der Geraden.
   no_weights_scaled: Fehlt Ihnen eine solche Unsicherheit für {y}, so setzen Sie {weight}.
   covariance: 'Hängt eine Größe $F$ von beiden Parametern ab, so kommt zu {size} der Term {term} hinzu, mit:'
   table_of_sums: Bilden Sie die Summen in {table} mit mindestens sechs signifikanten Stellen.
@@ -198,6 +201,7 @@ handout:
   curve: Passen Sie das Modell {model} mit dem Rechner an und notieren Sie Programm, Verfahren und Startwerte.
   curve_again: Passen Sie das Modell {model} wie in {section} mit dem Rechner an.
   curve_likewise: Passen Sie ebenso das Modell {model} an.
+  rivals: Beurteilen Sie, welches Modell die Messwerte am besten beschreibt.
   minimum: 'Das Programm minimiert die folgende Summe, in der {function} die Modellfunktion ist:'
   poisson: Wählen Sie die Maximum-Likelihood-Methode mit der Poisson-Verteilung.
   orthogonal: Wählen Sie die Orthogonalregression, gewichtet mit den Unsicherheiten beider Koordinaten.

@@ -8,11 +8,13 @@ handout:
   plot: Plot {y} against {x} in {figure}, filling the sheet and with error bars.
   plot_samples: Plot {y} against {x} for the samples together in {figure}, filling the sheet and with error bars.
   plot_curves: Also draw the curve of {names} there.
+  plot_semilog: Its vertical axis is logarithmic.
+  plot_loglog: Both of its axes are logarithmic.
   results: Give your rounded results in {table}.
   result: Give your rounded result in {table}.
   compare: Compare {names} with the literature.
   compare_printed: Check whether your result agrees with it.
-  compare_printed_several: Check whether your results agree with them.
+  compare_printed_several: Check whether your results agree with the reference values.
   compare_own: Compare {name} with {others}.
   record: 'Record {names} with the computer.'
   plot_trace: 'Plot {y} against {x} with the computer.'
@@ -68,11 +70,12 @@ handout:
   step_values: Measure {names} and enter the values in {table}.
   step_repeats: Measure {names} {count} times and enter the values in {table}.
   step_several: Measure {names} several times and enter the values in {table}.
-  step_series: Take a series of {names} and enter it in {table}.
+  step_series: Take a series of {names} ({table}).
   step_given: Measure {names} for each value of {given} in {table}.
   step_samples: 'Measure {names} in the same way for the other samples: {samples}.'
   step_rows: In each row, measure {names} {count} times.
   step_paired: Read {names} at the same moment each time.
+  step_offsets: Note in {table} by how much the reading of {names} is off.
   further_samples: 'Draw up the same tables for the other samples ({count}).'
 
   # The evaluation
@@ -117,8 +120,8 @@ handout:
   errors_stat: 'The statistical uncertainties are:'
   student_fit: "Here {symbol} is Student's factor for {dof} degrees of freedom; with {count} points, {value}."
   no_weights: >-
-    If you have no such uncertainty for {y}, set {weight} and multiply the roots by {factor};
-    {scatter} follows from the distances $r_i$ of the points from the line.
+    If you have no such uncertainty for {y}, set {weight} and multiply the roots by {factor}. Here {scatter} follows
+    from the distances $r_i$ of the points from the line.
   no_weights_scaled: If you have no such uncertainty for {y}, set {weight}.
   covariance: 'If a quantity $F$ depends on both parameters, {size} gains the term {term}, with:'
   table_of_sums: Form the sums in {table} with at least six significant digits.
@@ -195,6 +198,7 @@ handout:
   curve: Fit the model {model} with the computer, and note the program, the method and the starting values.
   curve_again: Fit the model {model} with the computer as in {section}.
   curve_likewise: Fit the model {model} in the same way.
+  rivals: Judge which model describes the readings best.
   minimum: 'The program minimises the following sum, in which {function} is the model function:'
   poisson: Choose the method of maximum likelihood with Poisson's distribution.
   orthogonal: Choose orthogonal regression, weighted by the uncertainties of both coordinates.
