@@ -165,7 +165,7 @@ def test_the_solution_gets_the_questions_and_what_they_refer_to():
 
 def test_steps_are_made_from_what_is_measured(tmp_path):
     words = words_of(SPEED, tmp_path)
-    assert "Messen Sie l (Strecke); dafür ist Tabelle 1" in words
+    assert "Messen Sie l (Strecke) und tragen Sie den Wert in Tabelle 1 ein." in words
     assert "Messen Sie t 4-mal und tragen Sie die Werte in Tabelle 2 ein." in words
     assert "Messen Sie" not in words_of(SPEED | {"text": TEXTS}, tmp_path)
 
@@ -219,7 +219,7 @@ def test_a_literature_value_is_printed_if_it_has_a_source(choice, printed, tmp_p
     }
     words = words_of(SPEED | {"formulas": formulas, "handout": {"literature": choice}}, tmp_path)
     assert re.findall("0,517|1,034", words) == printed
-    assert "Vergleichen Sie v und w mit der Literatur." in words
+    assert ("mit der Literatur." in words, "Prüfen Sie, ob Ihr" in words) == (len(printed) < 2, bool(printed))
 
 
 def test_a_course_can_withhold_all_literature_values(tmp_path):
@@ -311,6 +311,117 @@ def test_a_method_is_spelled_out_once(tmp_path):
     words = words_of(LINE | {"fits": LINE["fits"] | {"zurueck": second}}, tmp_path)
     assert words.count("kleinsten Quadrate") == 1
     assert "wie in Abschnitt 3.1, mit y, x, c und d anstelle von x, y, a und b." in words
+
+
+def curve(model, *parameters):
+    return {"x": "x", "y": "y", "model": model, "parameters": list(parameters)}
+
+
+def test_a_section_does_not_refer_to_itself(tmp_path):
+    first, second = curve("c*exp(x/d)", "c", "d"), curve("p*sin(x/q)", "p", "q")
+    words = words_of(LINE | {"formulas": {}, "fits": {"eins": first, "zwei": second}}, tmp_path)
+    assert "Passen Sie ebenso das Modell (2) an." in words and "wie in Abschnitt" not in words
+    words = words_of(LINE | {"fits": {"eins": first, **LINE["fits"], "zwei": second}}, tmp_path)
+    assert re.search(r"3\.3 Ausgleichskurve Passen Sie das Modell \(\d\) wie in Abschnitt 3\.1", words)
+
+
+@pytest.mark.parametrize(
+    ("expression", "sentence"),
+    [
+        ("std(y)", "(y) ist die Standardabweichung der Einzelwerte von y."),
+        ("2*std(y)", "(y) ist die Standardabweichung der Einzelwerte von y."),
+        ("sum(y)/count(y)", "n(y) ist die Anzahl der Werte von y."),
+        ("2*mean(y)", "ist der Mittelwert von y."),
+        ("argmax(y, x)", "ist der Wert von x, bei dem y am größten ist."),
+        ("argmin(y, x)", "ist der Wert von x, bei dem y am kleinsten ist."),
+        ("at(y, x, 2.5 m)", "linear zwischen den benachbarten Werten von y."),
+        ("max(diff(y))", "ist die Änderung von y von einer Zeile zur nächsten."),
+        ("integral(y, x)", "nach der Trapezregel."),
+        ("max(derivative(y, x))", "Differenzenquotienten der beiden Nachbarzeilen"),
+        ("peaks(-y, x)[1]", "enthält die Lage der Minima von y über x."),
+        ("smooth(y, 3)", "ist das gleitende Mittel von y."),
+    ],
+)
+def test_a_series_function_is_explained_once(expression, sentence, tmp_path):
+    experiment = {"quantities": LINE["quantities"], "formulas": {"q": expression}}
+    assert words_of(experiment, tmp_path).count(sentence) == 1
+    assert "Wert" not in words_of(experiment, tmp_path, language="en")
+
+
+def test_the_indices_of_other_parts_are_explained(tmp_path):
+    words = words_of(EXAMPLES / "drehpendel/drehpendel.yaml", tmp_path)
+    assert "Übernehmen Sie T (Periodendauer) aus Abschnitt 3.1." in words
+    for meaning in (
+        "Versuchsteil „Freie Schwingung“",
+        "Versuchsteil „Dämpfung",
+        "P3 bezeichnet die Probe „400",
+    ):
+        assert words.count(meaning) == 1
+
+
+@pytest.mark.parametrize(
+    ("mass", "phrase"),
+    [
+        ({"value": "200 g + 50 g"}, "Benutzte Wägestücke."),
+        ({"unit": "g", "values": [50, "200 + 50"]}, "Wägestücke für m"),
+        ({"unit": "g", "values": [50, "200 + 50"], "given": True}, "Wägestücke für m"),
+        ({"unit": "g", "readings": [50, "200 + 50"]}, "Wägestücke für m"),
+    ],
+)
+def test_there_is_room_for_the_weights_that_are_used(mass, phrase, tmp_path):
+    instruments = {"satz": {"catalog": "handelsgewicht"}}
+    experiment = {"instruments": instruments, "quantities": {"m": mass | {"instrument": "satz"}}}
+    words = words_of(experiment, tmp_path).partition("Messwerte")[2]
+    assert phrase in words
+    assert ("250" in words) == ("given" in mass)
+
+
+def test_the_offset_of_a_given_quantity_is_printed(tmp_path):
+    quantities = SPEED["quantities"] | {"l": {"value": "2 m", "offset": "3 cm", "given": True}}
+    words = words_of(SPEED | {"quantities": quantities}, tmp_path)
+    assert re.search(r"Ziehen Sie von l die bekannte Abweichung 0,03\sm ab", words)
+
+
+def test_a_curves_covariances_are_asked_for_where_a_result_needs_them(tmp_path):
+    for formula, is_needed in (("c/d", True), ("2*d", False)):
+        fits = {"f": curve("c*exp(x/d) + p", "c", "d", "p")}
+        words = words_of(LINE | {"formulas": {"q": formula}, "fits": fits}, tmp_path)
+        assert ("Kovarianzen aus dem Programm" in words) == is_needed
+
+
+def test_a_later_line_gets_the_covariance_that_the_first_did_not_need(tmp_path):
+    second = {"x": "y", "y": "x", "model": "c + d*y", "parameters": ["c", "d"]}
+    experiment = LINE | {"formulas": {"q": "c/d"}, "fits": LINE["fits"] | {"zurueck": second}}
+    assert words_of(experiment, tmp_path).count("von beiden Parametern") == 1
+
+
+def test_rival_models_and_logarithmic_paper_are_pointed_out(tmp_path):
+    fits = LINE["fits"] | {"f": curve("c*exp(x/d)", "c", "d") | {"plot": "semilog"}}
+    for experiment, is_said in ((LINE | {"fits": fits}, True), (LINE, False)):
+        words = words_of(experiment, tmp_path)
+        assert ("welches Modell" in words) == ("logarithmisch geteilt" in words) == is_said
+
+
+def test_a_result_is_asked_for_after_the_means_that_it_needs(tmp_path):
+    assert in_order(words_of(SPEED, tmp_path), "Halten Sie den Mittelwert", "Berechnen Sie v.")
+
+
+def test_a_series_behind_an_exact_abscissa_has_no_uncertainty():
+    quantities = LINE["quantities"] | {"x": {"unit": "m", "values": [1, 2, 3, 4]}}
+    fits = {"f": LINE["fits"]["gerade"] | {"x": "z", "model": "a + b*z"}}
+    heads = heads_of(handout_of({"quantities": quantities, "formulas": {"z": "2*x"}, "fits": fits}), "tab:x")
+    assert [head.split(r"\,/")[0] for head in heads[:3]] == ["i", "x", "y"]
+
+
+def test_a_lab_day_says_what_to_do_with_its_samples_and_predictions(tmp_path):
+    words = words_of(EXAMPLES / "drehpendel/drehpendel.yaml", tmp_path)
+    assert in_order(
+        words,
+        "für die Proben gemeinsam",
+        "Vergleich der Proben",
+        "für alle Proben zusammen",
+        "den Verlauf von",
+    )
 
 
 class AsTyped(yaml.SafeDumper):

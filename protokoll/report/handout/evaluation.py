@@ -10,11 +10,12 @@ from protokoll.definition.model import (
     Named,
     Parameter,
     Quantity,
+    SeriesOperation,
     is_over_samples,
     made_by,
 )
 from protokoll.nodes.blocks import Column, Heading
-from protokoll.nodes.inline import Inline, Reference
+from protokoll.nodes.inline import Inline, Reference, joined
 from protokoll.notation.series import is_condition
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
@@ -24,6 +25,8 @@ from protokoll.report.handout.fits import FitWriter
 from protokoll.report.handout.means import describe_repeats, write_mean
 from protokoll.report.handout.planning import Plan
 from protokoll.report.handout.plots import describe_plots
+from protokoll.report.handout.readings import describe_offsets
+from protokoll.report.handout.symbols import explain_symbols
 from protokoll.report.sections.departures import departing_steps
 from protokoll.report.sections.introduction import write_definitions, write_formulas
 from protokoll.report.sections.parts import part_heading
@@ -57,8 +60,8 @@ class Tasks:
 
     def _part(self, part: PartTopics) -> Blocks:
         context, samples = self._context, part.samples[: blanks.MOST_SAMPLES]
-        for first in samples[:1]:
-            whole = replace(first, quantities=(*part.shared.quantities, *first.quantities))
+        if samples:
+            whole = replace(samples[0], quantities=(*part.shared.quantities, *samples[0].quantities))
             yield from _definitions(context.within(whole))
             yield from self._work([whole, *samples[1:], part.of_samples])
         for topic in part.samples[1:]:
@@ -68,9 +71,12 @@ class Tasks:
                     context.say("samples.departs", title=context.title_of(topic.scope)), leads_on=True
                 )
                 yield from write_formulas(own)
+                yield paragraph(*explain_symbols(own))
                 yield from self._methods(own)
         if samples:
             yield from self._values([part.shared, *samples])
+            if part.own.steps:
+                yield blanks.method_heading(context, context.say("handout.heading_across"))
         yield from _definitions(context.within(part.own))
         yield from self._work([part.across])
         yield from self._values([part.own])
@@ -81,8 +87,10 @@ class Tasks:
         repeats = describe_repeats(context, self._plan, topics[0].quantities)
         tables = list(self._series_tables(topics))
         has_others = any(topic.scope.sample for topic in topics[1:])
+        yield paragraph(*explain_symbols(context))
         yield paragraph(
             context.say("handout.each_sample") if has_others and topics[0].steps else None,
+            *describe_offsets(context, topics[0].quantities),
             *repeats,
             *dict.fromkeys(sentence for sentence, _ in tables),
             *describe_plots(context, self._plan, topics),
@@ -92,11 +100,17 @@ class Tasks:
         yield from self._methods(context)
 
     def _methods(self, context: Context) -> Blocks:
+        previous: Fit | Mean | None = None
         for step in context.topic.steps:
             if isinstance(step, Fit):
-                yield from self._fits.write(context, step)
+                yield from self._fits.write(context, step, previous)
+                previous = step
             elif isinstance(step, Mean) and not step.is_call:
                 yield from write_mean(context, self._plan, step)
+                previous = step
+        axes = [(fit.x, fit.y) for fit in context.topic.fits if not fit.has_range]
+        if len(set(axes)) < len(axes):
+            yield paragraph(context.say("handout.rivals"))
 
     def _series_tables(self, topics: Sequence[Topic]) -> Iterator[tuple[Inline, Blocks]]:
         """Each with the sentence that asks for it."""
@@ -105,8 +119,7 @@ class Tasks:
             for item in self._series_to_calculate(topic):
                 by_rows.setdefault(self._plan.rows(item.name), []).append(item)
             for items in by_rows.values():
-                names = context.symbols(item.name for item in items if not isinstance(item, Quantity))
-                yield context.say("handout.series", names=names), self._series_table(context, items, names)
+                yield _ask_for_series(context, items), self._series_table(context, items)
 
     def _series_to_calculate(self, topic: Topic) -> list[Named]:
         """A graphical fit has both of its axes in one table."""
@@ -124,7 +137,7 @@ class Tasks:
                 items = [item for item in items if item.name not in (fit.x, fit.y)] + axes
         return [item for item in items if item.name not in plan.on_computer]
 
-    def _series_table(self, context: Context, items: list[Named], names: Inline) -> Blocks:
+    def _series_table(self, context: Context, items: list[Named]) -> Blocks:
         definition, rows = context.definition, self._plan.rows(items[0].name)
         averaged = {
             name
@@ -138,8 +151,10 @@ class Tasks:
             groups.append([blanks.value_column(context, item, rows)])
             if is_needed and self._plan.is_uncertain(item):
                 groups[-1] += blanks.size_columns(context, item, rows)
+        calculated = [item for item in items if not isinstance(item, Quantity)]
+        names = context.symbols(item.name for item in calculated)
         caption = blanks.of_sample(context, context.say("caption.series", names=names), context.topic.scope)
-        labels = blanks.table_labels(context, [item for item in items if not isinstance(item, Quantity)])
+        labels = blanks.table_labels(context, calculated)
         part = next((part for part in definition.parts if part.scope == context.topic.scope), None)
         for columns in blanks.packed(groups):
             if part and len(part.samples) == rows and any(map(is_over_samples, items)):
@@ -157,23 +172,53 @@ class Tasks:
         for topic in topics:
             items += [item for item in topic.quantities if item.kind == "readings"]
             items += [item for step in topic.steps for item in made_by(step) if _is_found(item)]
-        formulas = [item for item in items if isinstance(item, Formula)]
-        symbols = dict.fromkeys(blanks.seen_from(context, item.scope).symbol(item.name) for item in formulas)
-        calculate = context.say("handout.calculate", names=context.listed(symbols)) if symbols else None
+        formulas = [item for item in items if isinstance(item, Formula | SeriesOperation)]
+        calculate = None
+        if formulas:
+            calculate = context.say("handout.calculate", names=blanks.own_symbols(context, formulas))
         items = [item for item in items if item.name not in context.definition.discussed]
-        if not items:
+        if any(item.name not in context.definition.discussed for item in formulas):
+            yield from self._values_table(items, calculate)
+        else:
+            # The final results come after all that the table holds.
+            yield from self._values_table(items, None)
             yield paragraph(calculate)
+
+    def _values_table(self, items: Sequence[Named], calculate: Inline | None) -> Blocks:
+        context = self._context
+        if not items:
             return
         labels = [f"tab:values:{items[0].name}"]
         for fit in filter(None, (self._plan.fit_of.get(item.name) for item in items)):
             labels += [*context.labels("tab:parameters", fit.name), *context.labels("tab:results", fit.name)]
         are_means = [isinstance(item, Quantity) for item in items]
-        key = "handout.values_repeats" if any(are_means) else "handout.values"
-        yield paragraph(calculate, context.say(key, table=Reference(labels[0])), leads_on=True)
+        keep = context.say(_key_for_values(are_means), table=Reference(labels[0]))
+        yield paragraph(calculate, keep, leads_on=True)
         # The overview is the place for the uncertainties of means, where the course has one.
         heads = [] if all(are_means) and context.shows("overview") else blanks.size_heads(context)
         columns = blanks.quantity_columns(context, items, heads)
         yield table(context.say("handout.caption_values"), columns, *labels, blank=True)
+
+
+def _ask_for_series(context: Context, items: Sequence[Named]) -> Inline:
+    """A series of the samples' results only needs to be copied."""
+    copied = [item.name for item in items if is_over_samples(item)]
+    calculated = [item.name for item in items if not isinstance(item, Quantity) and item.name not in copied]
+    sentences = []
+    if copied:
+        sentences.append(context.say("handout.series_collect", names=context.symbols(copied)))
+    if calculated:
+        sentences.append(context.say("handout.series", names=context.symbols(calculated)))
+    return joined(sentences)
+
+
+def _key_for_values(are_means: Sequence[bool]) -> str:
+    is_single = len(are_means) == 1
+    if all(are_means):
+        return "handout.values_mean" if is_single else "handout.values_means"
+    if any(are_means):
+        return "handout.values_repeats"
+    return "handout.value" if is_single else "handout.values"
 
 
 def _is_found(item: Named) -> bool:
