@@ -55,7 +55,7 @@ text:
     1. Schalten Sie Netzgerät, Strommesser und Draht in Reihe und das Voltmeter an die beiden Klemmen.
     2. Lesen Sie $U$ und $I$ gleichzeitig ab (@tab-U) und schalten Sie sofort wieder aus.
     3. Messen Sie die Länge des Drahtes zwischen den Klemmen.
-    4. Schließen Sie die Bügelmessschraube mit der Ratsche und notieren Sie unter „Beobachtungen“, was sie anzeigt.
+    4. Schließen Sie die Bügelmessschraube mit der Ratsche und notieren Sie in @tab:offset:d, was sie anzeigt.
        Diesen Wert ziehen Sie später vom Durchmesser ab.
     5. Messen Sie den Durchmesser an sechs Stellen (@tab-d).
   questions: |

@@ -115,6 +115,13 @@ def rules_for_range(rules: list[Rule], measuring_range: Amount | None) -> list[R
     ]
 
 
+def rules_for_division(rules: list[Rule], division: Amount | None) -> list[Rule]:
+    """As `rules_for_range`."""
+    if division is None or division.unit is None:
+        return rules
+    return [rule for rule in rules if _among(floats(float(division.number)), rule.divisions, division.unit)]
+
+
 def _fits(rule: Rule, rules: list[Rule], setting: Setting) -> Mask:
     unit, fits = setting.unit, np.ones(setting.reading.shape, dtype=bool)
     # A negative voltage has the limit of the positive one; a temperature has its own.

@@ -1,6 +1,6 @@
 """What an instrument brings to the quantities that it measured."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -9,18 +9,19 @@ import numpy as np
 
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import quoted, suggestion
-from protokoll.definition.amounts import Amount, parse_terms
+from protokoll.definition.amounts import Amount, parse_terms, parse_value
 from protokoll.definition.catalogue import (
     Entry,
     Rule,
     Setting,
     read_entry,
     rules_by_row,
+    rules_for_division,
     rules_for_range,
     shipped_catalogue,
 )
 from protokoll.definition.document import Place
-from protokoll.definition.model import Instrument, Limit, Record, Stated, Terms
+from protokoll.definition.model import Instrument, Limit, LimitCondition, Record, Stated, Terms
 from protokoll.definition.pieces import limit_of_pieces, listed_tolerances
 from protokoll.definition.schema import Correlated, Distribution, InstrumentSpec, Language, QuantitySpec
 from protokoll.definition.sizes import Sizer, common_terms
@@ -204,12 +205,18 @@ def blank_scale(spec: QuantitySpec, place: Place, device: Device | None) -> Scal
     terms = {key: common_terms(*_setting(key, spec, place, device)) for key in ("range", "division", "digit")}
     stated = {key: Stated(unknown, found, unknown) if found else None for key, found in terms.items()}
     alternatives = [[common_terms(spec.limit, place / "limit")]]
-    of_pieces: list[Limit] = []
+    by_rules: list[Limit] = []
     if device:
         with device.place.blamed():
             rules = rules_for_range(device.rules, terms["range"][0] if terms["range"] else None)
+            rules = rules_for_division(rules, terms["division"][0] if terms["division"] else None)
         if device.has_pieces and (tolerances := listed_tolerances(rules)):
-            of_pieces, rules = [Limit(unknown, (), "rectangular", unknown, tolerances)], []
+            by_rules, rules = [Limit(unknown, (), "rectangular", unknown, tolerances)], []
+        elif len({rule.limit for rule in rules}) > 1:
+            known = [key for key, found in terms.items() if found and found[0].unit is not None]
+            each = tuple(parse_terms(rule.limit) for rule in rules)
+            conditions = tuple(_open_conditions(rule, known) for rule in rules)
+            by_rules, rules = [Limit(unknown, each, "rectangular", unknown, conditions=conditions)], []
         alternatives += [
             [common_terms(device.spec.limit, device.place / "limit")],
             [parse_terms(rule.limit) for rule in rules],
@@ -217,4 +224,16 @@ def blank_scale(spec: QuantitySpec, place: Place, device: Device | None) -> Scal
         ]
     choices = (tuple(dict.fromkeys(filter(None, options))) for options in alternatives)
     limits = [Limit(unknown, options, "rectangular", unknown) for options in choices if options]
-    return Scale((*of_pieces, *limits), stated["range"], stated["division"], stated["digit"])
+    return Scale((*by_rules, *limits), stated["range"], stated["division"], stated["digit"])
+
+
+def _open_conditions(rule: Rule, known: Container[str]) -> tuple[LimitCondition, ...]:
+    """Those that the settings which are `known` have not decided yet."""
+    conditions = (
+        LimitCondition("range", tuple(map(parse_value, rule.ranges)), is_span=False),
+        LimitCondition("range", tuple(map(parse_value, rule.range_within)), is_span=True),
+        LimitCondition("division", tuple(map(parse_value, rule.divisions)), is_span=False),
+        LimitCondition("reading", tuple(map(parse_value, rule.readings)), is_span=False),
+        LimitCondition("reading", tuple(map(parse_value, rule.reading_within)), is_span=True),
+    )
+    return tuple(item for item in conditions if item.amounts and item.subject not in known)

@@ -110,6 +110,16 @@ class Instrument:
     """Why its `correlation` may be assumed."""
 
 
+@dataclass(frozen=True)
+class LimitCondition:
+    """What a rule of the catalogue asks of the reading, the range or the division."""
+
+    subject: Literal["reading", "range", "division"]
+    amounts: tuple[Amount, ...]
+    is_span: bool
+    """Then the amounts are the smallest and perhaps the largest value, and else all that count."""
+
+
 @dataclass(frozen=True, eq=False)
 class Limit:
     half_width: Floats
@@ -122,6 +132,9 @@ class Limit:
 
     tolerances: Mapping[Amount, Terms] = field(default_factory=dict)
     """For a set of weights, the limit of each piece. The half-width is their sum."""
+
+    conditions: tuple[tuple[LimitCondition, ...], ...] = ()
+    """In a handout, when each of several `terms` holds. The first that fits counts."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -180,6 +193,8 @@ class Quantity(Named):
     counts: bool = False
     counting_time: CountingTime | None = None
     offset: float = 0
+    """NaN where a handout leaves it open."""
+
     dof: float | None = None
     given: bool = False
     blank_rows: int | None = None

@@ -84,6 +84,8 @@ class QuantityReader:
                 self.unit_unknown.add(name)
             unit = unit or _typed_unit(spec, place)
             measured = {"record": None, **_scale_fields(blank_scale(spec, place, device))}
+            if spec.offset is not None:
+                measured["offset"] = np.nan
             if spec.counting_time is not None:
                 measured["counting_time"] = blank_counting_time(spec, place / "counting_time")
         temperature = stated_kind(spec.difference) or "open"

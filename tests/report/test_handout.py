@@ -12,7 +12,7 @@ from support import EXAMPLES, PENDULUM, refusal, write
 
 import protokoll
 from protokoll.definition.conventions import shipped_names
-from protokoll.nodes.blocks import Heading, ItemList, Lines, OwnText, Table
+from protokoll.nodes.blocks import Heading, ItemList, Lines, OwnText, Paragraph, Table
 from protokoll.nodes.inline import Math, plain_text
 from protokoll.nodes.walking import find
 from protokoll.report.assembly import assemble_handout
@@ -376,6 +376,13 @@ def test_there_is_room_for_the_weights_that_are_used(mass, phrase, tmp_path):
     assert ("250" in words) == ("given" in mass)
 
 
+def test_the_offset_of_a_measured_quantity_is_asked_for(tmp_path):
+    quantities = SPEED["quantities"] | {"l": {"value": "2 m", "offset": "37 cm"}}
+    words = words_of(SPEED | {"quantities": quantities}, tmp_path)
+    assert in_order(words, "Bekannte Abweichungen", "Ziehen Sie von l die Abweichung aus Tabelle 2 ab.")
+    assert "37" not in words
+
+
 def test_the_offset_of_a_given_quantity_is_printed(tmp_path):
     quantities = SPEED["quantities"] | {"l": {"value": "2 m", "offset": "3 cm", "given": True}}
     words = words_of(SPEED | {"quantities": quantities}, tmp_path)
@@ -422,6 +429,21 @@ def test_a_lab_day_says_what_to_do_with_its_samples_and_predictions(tmp_path):
         "für alle Proben zusammen",
         "den Verlauf von",
     )
+
+
+@pytest.mark.parametrize(
+    ("instrument", "unit", "phrase"),
+    [
+        ({"catalog": "digitaler-messschieber"}, "mm", "0,03 mm (Messwert bis 200 mm); 0,04 mm (sonst)"),
+        ({"catalog": "widerstandssatz"}, "Ω", "(Messwert ab 10 Ω)"),
+        ({"catalog": "laborthermometer", "division": "0.1 K"}, "°C", "Herstellerangabe 0,15 K (Messwert"),
+        ({"catalog": "laborthermometer"}, "°C", "0,25 K (Teilung 0,1 K, Messwert 60 °C bis 110 °C)"),
+    ],
+)
+def test_each_of_several_limits_says_when_it_holds(instrument, unit, phrase):
+    experiment = {"instruments": {"g": instrument}, "quantities": {"x": {"unit": unit, "instrument": "g"}}}
+    texts = (plain_text(block.text) for block in find(handout_of(experiment).sections, Paragraph))
+    assert "".join(phrase.split()) in "".join("".join(texts).split())
 
 
 class AsTyped(yaml.SafeDumper):

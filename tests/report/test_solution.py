@@ -72,6 +72,13 @@ def test_common_slips_have_what_they_would_give():
         assert any(words in slip and numbers in result for slip, result in found.items()), words
 
 
+def test_several_results_leave_the_slips_their_room():
+    formulas = PENDULUM["formulas"] | {"f": {"name": "Frequenz", "expr": "1/T"}}
+    sections = sections_of(PENDULUM | {"formulas": formulas, "results": ["g", "f"]})
+    slips, _ = find(sections["supervision"], blocks.Table)
+    assert [label for label, result in rows_of(slips) if not result] == ["g", "Frequenzf"]
+
+
 def test_the_sheet_has_each_step_with_its_numbers():
     sections = sections_of(PENDULUM | {"authors": ["A. Muster"]})
     _, sheet = find(sections["supervision"], blocks.Table)

@@ -13,7 +13,7 @@ from protokoll.grading.expectations import Leeway, common_slips, leeways_of
 from protokoll.grading.figures import Figures, figures_of
 from protokoll.grading.findings import Findings
 from protokoll.nodes.blocks import Heading, Table
-from protokoll.nodes.inline import Inline, LineBreak, Math, Reference, joined, span
+from protokoll.nodes.inline import Inline, LineBreak, Math, Reference, Styled, joined, span
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.rounding import at_place, decimal_of, place_of, round_uncertainty
 from protokoll.report.building import Blocks, paragraph, table
@@ -116,19 +116,21 @@ def write_common_slips(context: Context, analysis: Analysis) -> Blocks:
     """For each result that the report derives, the slips that change its rounded numbers."""
     derived = {name for topic in context.topics.derived for name in topic.names}
     names = [name for name in context.definition.discussed if name in derived][:_MOST_RESULTS]
-    rows: list[tuple[Inline, Inline, Inline]] = []
+    rows: list[tuple[Inline, Inline]] = []
     for name in names:
-        found = islice(_slip_rows(context, analysis, name), _MOST_SLIPS // len(names))
-        rows += [("" if row else result_label(context, name), *texts) for row, texts in enumerate(found)]
+        found = list(islice(_slip_rows(context, analysis, name), _MOST_SLIPS // len(names)))
+        if found and len(names) > 1:
+            # In a column of its own, the label would leave the slips too little room.
+            rows.append((Styled("italic", result_label(context, name)), ""))
+        rows += found
     if not rows:
         return
-    labels, slips, results = zip(*rows, strict=True)
+    slips, results = zip(*rows, strict=True)
     columns = [
         text_column(context.say("head.slip"), slips),
         text_column(context.say("head.result"), results, "center"),
     ]
     if len(names) > 1:
-        columns.insert(0, text_column(context.say("head.quantity"), labels))
         caption = context.say("expected.slips")
     else:
         caption = context.say("expected.slips_of", name=context.symbol(names[0]))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from protokoll.basics.units import Unit
 from protokoll.definition.amounts import Amount
-from protokoll.definition.model import Quantity, Stated, Terms
+from protokoll.definition.model import Limit, LimitCondition, Quantity, Stated, Terms
 from protokoll.nodes.blocks import Column, Steps
 from protokoll.nodes.inline import Inline, LineBreak, Math, Once, joined, parts_of, plain_text, span
 from protokoll.notation.numbers import unit_tex, with_unit
@@ -16,6 +16,7 @@ from protokoll.report.table_shapes import fold_columns
 
 _DETAILS = ("range", "division", "digit", "limit")
 _LIMITS_IN_LINE = 6
+_SUBJECTS = {"reading": "handout.reading", "range": "head.range", "division": "head.division"}
 
 
 def terms_tex(context: Context, terms: Terms, unit: Unit, *, in_words: bool = False) -> str:
@@ -163,6 +164,31 @@ def _columns(context: Context, rows: Mapping[tuple[Inline, ...], list[str]]) -> 
     ]
 
 
+def _describe_limit(context: Context, limit: Limit, unit: Unit, *, in_words: bool) -> Inline:
+    sizes = [Math(terms_tex(context, terms, unit, in_words=in_words)) for terms in limit.terms]
+    if not sizes:
+        return context.say("pieces.by_piece" if limit.tolerances else "word.by_row")
+    if not limit.conditions:
+        return joined(sizes, span(" ", context.say("word.or"), LineBreak()))
+    cases = []
+    for size, conditions in zip(sizes, limit.conditions, strict=True):
+        when = joined((_describe_condition(context, item, unit) for item in conditions), ", ")
+        cases.append(span(size, " (", when or context.say("handout.otherwise"), ")"))
+    return joined(cases, "; " if in_words else span(";", LineBreak()))
+
+
+def _describe_condition(context: Context, condition: LimitCondition, unit: Unit) -> Inline:
+    subject = context.say(_SUBJECTS[condition.subject])
+    amounts = [Math(terms_tex(context, (amount,), unit)) for amount in condition.amounts]
+    if not condition.is_span:
+        return span(subject, " ", joined(amounts, span(" ", context.say("word.or"), " ")))
+    if len(amounts) == 1:
+        return context.say("handout.from", what=subject, low=amounts[0])
+    if not condition.amounts[0].number and not unit.is_temperature:
+        return context.say("handout.up_to", what=subject, high=amounts[1])
+    return context.say("handout.between", what=subject, low=amounts[0], high=amounts[1])
+
+
 def _instrument_row(context: Context, quantity: Quantity, *, in_words: bool = False) -> tuple[Inline, ...]:
     def stated(item: Stated | None) -> Inline:
         if item is None:
@@ -176,15 +202,7 @@ def _instrument_row(context: Context, quantity: Quantity, *, in_words: bool = Fa
         title = context.instrument_title(instrument)
         if instrument.mode:
             title = span(title, " (", context.wording.get(f"mode.{instrument.mode}", instrument.mode), ")")
-    alternative = span(" ", context.say("word.or"), LineBreak())
-    limits = [
-        joined(
-            (Math(terms_tex(context, terms, quantity.unit, in_words=in_words)) for terms in limit.terms),
-            alternative,
-        )
-        or context.say("pieces.by_piece" if limit.tolerances else "word.by_row")
-        for limit in quantity.limits
-    ]
+    limits = [_describe_limit(context, limit, quantity.unit, in_words=in_words) for limit in quantity.limits]
     return (
         title,
         stated(quantity.range),

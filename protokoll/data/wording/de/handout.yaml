@@ -66,6 +66,11 @@ handout:
   # At the bench
   prescribed: 'Für die Messung gilt: {conditions}.'
   conditions: 'Notieren Sie mit Einheit:'
+  reading: Messwert
+  from: '{what} ab {low}'
+  up_to: '{what} bis {high}'
+  between: '{what} {low} bis {high}'
+  otherwise: sonst
   step_value: Messen Sie {names} und tragen Sie den Wert in {table} ein.
   step_values: Messen Sie {names} und tragen Sie die Werte in {table} ein.
   step_repeats: Messen Sie {names} {count}-mal und tragen Sie die Werte in {table} ein.

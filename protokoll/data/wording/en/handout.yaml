@@ -66,6 +66,11 @@ handout:
   # At the bench
   prescribed: 'For the measurement: {conditions}.'
   conditions: 'Note down, with the unit:'
+  reading: Reading
+  from: '{what} from {low}'
+  up_to: '{what} up to {high}'
+  between: '{what} {low} to {high}'
+  otherwise: otherwise
   step_value: Measure {names} and enter the value in {table}.
   step_values: Measure {names} and enter the values in {table}.
   step_repeats: Measure {names} {count} times and enter the values in {table}.
