@@ -8,7 +8,7 @@ from typing import Literal
 
 from protokoll.basics import limits
 from protokoll.basics.problems import Location, Refusal, located, quoted
-from protokoll.basics.typesetter import TypesettingError, TypstJob, typeset
+from protokoll.basics.typesetter import Typeset, TypesettingError, TypstJob, typeset
 from protokoll.formats.printed import Printed, creation_time
 from protokoll.formats.templates import TEMPLATE_REMEDY, require_inside, search_path
 from protokoll.formats.typst_source import render_typst, report_source
@@ -20,24 +20,23 @@ _LOADING = re.compile(r"\b(import|include)\b")
 _WITHOUT_EVAL = "#let (eval, std, plugin, bibliography) = (none,) * 4;"
 """Each of these can run text as code, and so could import a package, which Typst would download."""
 
+_STUB_PAGE = 70
+"""In millimetres from the upper edge: a last page that ends above this has about eight lines or fewer."""
+
 _DOTS_PER_INCH = 300
 _XML_DECLARATION = b'<?xml version="1.0" encoding="utf-8"?>\n'
 
 
 def print_with_typst(document: Document, templates: Path | None) -> Printed:
-    job = replace(
-        report_source(document, templates),
-        options={"timestamp": creation_time(document.date)},
-        uses_system_fonts=any(notice.code == "missing-letters" for notice in document.notices),
-    )
     if templates is None:
-        return _print(job)
+        return _print_without_stub_page(document)
+    job = _job(document, templates)
     with located(Location(str(templates))):
         _refuse_loading(job.source)
         files = {**dict(_own_pictures(templates)), **job.files}
         job = replace(job, source=_WITHOUT_EVAL + job.source, files=files, font_folder=_own_fonts(templates))
         try:
-            return _print(job)
+            return _printed(typeset(job))
         except TypesettingError as error:
             raise Refusal(_explain(error), TEMPLATE_REMEDY) from None
 
@@ -51,8 +50,33 @@ def drawing_file(drawing: Drawing, language: str, file_format: Literal["pdf", "s
     return _XML_DECLARATION + content if file_format == "svg" else content
 
 
-def _print(job: TypstJob) -> Printed:
-    outcome = typeset(job)
+def _job(document: Document, templates: Path | None, *, is_tight: bool = False) -> TypstJob:
+    return replace(
+        report_source(document, templates, is_tight=is_tight),
+        options={"timestamp": creation_time(document.date)},
+        uses_system_fonts=any(notice.code == "missing-letters" for notice in document.notices),
+    )
+
+
+def _print_without_stub_page(document: Document) -> Printed:
+    """A report whose last page has only a few lines is set slightly tighter, if that saves the page."""
+    if document.variant == "handout":
+        return _printed(typeset(_job(document, None)))
+    usual = typeset(replace(_job(document, None), reads_metadata=True))
+    end = _end_of(usual)
+    if 1 < end["page"] == end["pages"] and end["millimetres"] < _STUB_PAGE:
+        tight = typeset(replace(_job(document, None, is_tight=True), reads_metadata=True))
+        if _end_of(tight)["pages"] < end["pages"]:
+            return _printed(tight)
+    return _printed(usual)
+
+
+def _end_of(outcome: Typeset) -> dict[str, float]:
+    """The page on which the text ends and how far down, and the number of pages."""
+    return next(entry for entry in outcome.metadata if isinstance(entry, dict))
+
+
+def _printed(outcome: Typeset) -> Printed:
     return Printed(outcome.pages[0], outcome.warnings)
 
 

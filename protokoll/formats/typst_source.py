@@ -107,8 +107,10 @@ def render_typst(name: str, variables: Mapping[str, object], templates: Path | N
     return TypstJob(render_template(name, {**functions, **variables}, templates, _finalize), files)
 
 
-def report_source(document: Document, templates: Path | None) -> TypstJob:
+def report_source(document: Document, templates: Path | None, *, is_tight: bool = False) -> TypstJob:
+    """With `is_tight`, the lines stand a little closer."""
     sections = {section.key: section for section in document.sections}
     variables = {**vars(document), "sections": sections, "medium": "pdf", "version": __version__}
     variables["is_dated"] = stated_time(document.date) is not None
+    variables["is_tight"] = is_tight
     return render_typst("report.typ", variables, templates)

@@ -59,4 +59,6 @@
   let count = int((size.height - 13mm) / 8.5mm)
   if count > 4 { v(7mm) + emph[{{ words.scratch }}] + writing-lines(count) }
 }))
+{% else %}
+#context metadata((page: here().page(), millimetres: here().position().y.mm(), pages: counter(page).final().first()))
 {% endif %}

@@ -82,20 +82,22 @@ def test_positions_follow_from_their_printed_windows(function, derivative):
     y = np.round(5 * np.sin(3.1 * t + 0.4) + random.normal(0, 0.03, 400), 3)
     quantities = {"t": {"values": t.round(2).tolist()}, "y": {"values": y.tolist(), "stat": 0.03}}
     experiment = {"convention": "kluge", "quantities": quantities, "formulas": {"p": f"{function}(y, t)"}}
-    table = next(block for block in blocks_of(**experiment) if "window" in getattr(block, "caption", ""))
-    text = text_of(**experiment)
+    experiment["formulas"]["d"] = "p[3] - p[2]"
+    text, found = text_of(**experiment), protokoll.analyse(experiment).to_dict()["quantities"]["p"]
     degree = int(re.search(r"degree (?:is )?(\d+)", text)[1])
-    cells = next(row for row in table.rows if row[0] == "1")
-    position, size = (float(re.sub(r"[^\d.]", "", cell)) for cell in cells[1:3])
-    first, last = map(int, cells[3].split("–"))
+    first, last, *worked = map(
+        float, re.findall(NUMBER, re.sub(r"\^\{2\}", "", text.split("In row 3 ")[1]))[:5]
+    )
+    position, size, first, last = found["value"][2], found["total"][2], int(first), int(last)
+    assert "In row 2 " in text
+    assert "In row 1 " not in text
     rows = slice(first - 1, last)
     coefficients, covariance = np.polyfit(t[rows] - position, y[rows], degree, cov="unscaled")
     steepness = abs(np.polyval(np.polyder(coefficients, derivative + 1), 0))
     noise = 0.03 * math.sqrt(covariance[-1 - derivative, -1 - derivative])
     assert abs(coefficients[-1 - derivative]) / steepness < 1e-5
     assert size == approx(noise / steepness, rel=0.01)
-    worked = re.findall(NUMBER, text.split("In row 1, the noise")[1])[:3]
-    assert list(map(float, worked)) == approx([noise, steepness, noise / steepness], rel=0.01)
+    assert worked == approx([noise, steepness, noise / steepness], rel=0.01)
 
 
 def test_two_results_of_one_calculated_value_get_their_covariance():
@@ -186,6 +188,17 @@ def test_a_wide_summary_gives_its_comparisons_a_table():
 
     assert "The results compared" not in captions("Speed")
     assert "The results compared" in captions("Durchschnittsgeschwindigkeitsbetragsschätzwert")
+
+
+def test_no_report_ends_with_a_page_of_two_lines(tmp_path):
+    """The text grows by a paragraph at a time, past the end of the second page."""
+    counts = []
+    for paragraphs in range(12, 40, 2):
+        experiment = {"quantities": {"l": "2 ± 0.1"}, "text": {"discussion": "A line.\n\n" * paragraphs}}
+        with pdfplumber.open(protokoll.render(experiment, tmp_path / "e.pdf").path) as pdf:
+            counts.append(len(pdf.pages))
+            assert len(pdf.pages[-1].extract_text_lines()) > 2 + 2
+    assert len(set(counts)) == 2
 
 
 def test_a_number_stays_with_its_unit(tmp_path):

@@ -4,20 +4,21 @@ import numpy as np
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.row_maps import Indices
-from protokoll.analysis.series.call import Placement, SeriesOutcome
+from protokoll.analysis.series.call import Placement
 from protokoll.definition.model import Constant, SeriesOperation
-from protokoll.nodes.blocks import Column
 from protokoll.nodes.inline import Inline, Math, Once
 from protokoll.notation.numbers import with_unit
-from protokoll.report.columns import sizes_for_column, text_column
 from protokoll.report.context import Context
+
+_MOST_WORKED = 3
 
 _COARSE_WINDOW = 6
 """With no more points than this, a higher degree says little about the error of a position."""
 
 
-def describe_search(context: Context, step: SeriesOperation, outcome: SeriesOutcome) -> list[Inline]:
+def describe_search(context: Context, step: SeriesOperation, analysis: Analysis) -> list[Inline]:
     """The method, and where the uncertainty of a position comes from."""
+    outcome = analysis.series[step.name]
     placement = outcome.placement
     assert placement is not None
     sentences: list[Inline] = [Once(context.say(f"series.method_{step.function}"))]
@@ -37,8 +38,8 @@ def describe_search(context: Context, step: SeriesOperation, outcome: SeriesOutc
         sentences.append(context.say("series.noise_estimated", y=context.symbol(y), noise=noise))
     else:
         sentences.append(Once(context.say("series.noise_stated", y=context.symbol(y))))
-    if (is_example := is_fitted & (placement.from_noise > 0)).any():
-        sentences.append(_worked_position(context, step, placement, int(np.argmax(is_example))))
+    for index, row in enumerate(_worked_rows(step, placement, analysis)):
+        sentences.append(_worked_position(context, step, placement, row, is_first=not index))
     return [*sentences, *_describe_allowance(context, step, placement)]
 
 
@@ -53,15 +54,34 @@ def _amount(context: Context, argument: str | Constant) -> Math:
     return context.symbol(argument)
 
 
-def _worked_position(context: Context, step: SeriesOperation, placement: Placement, row: int) -> Inline:
+def _worked_rows(step: SeriesOperation, placement: Placement, analysis: Analysis) -> list[int]:
+    """Those that later steps pick, since a result rests on them alone; or else the first as an example."""
+    placed = np.flatnonzero((placement.degrees > 0) & (placement.from_noise > 0)).tolist()
+    picked: set[int] = set()
+    for user in analysis.definition.users.get(step.name, ()):
+        if isinstance(user, SeriesOperation) and user.function == "row":
+            rows = analysis.series[user.name].rows
+            picked.update(() if rows is None else rows.tolist())
+    return sorted(picked.intersection(placed))[:_MOST_WORKED] or placed[:1]
+
+
+def _worked_position(
+    context: Context, step: SeriesOperation, placement: Placement, row: int, *, is_first: bool
+) -> Inline:
     """What the noise gives one position: how far it moves the curve that crosses zero, over its slope."""
     notation, is_zero = context.notation, step.function == "zeros"
     y_unit, x_unit = map(notation.size_unit, step.uses[:2])
     crossing_unit = y_unit if is_zero else y_unit / x_unit
     size, steepness = float(placement.from_noise[row]), float(placement.steepness[row])
+    window: dict[str, int] = {"first": int(placement.first[row]) + 1, "last": int(placement.last[row]) + 1}
+    points = context.say("series.window", **window)
+    if np.ptp(placement.degrees):
+        points = context.say("series.window_degree", degree=int(placement.degrees[row]), **window)
+    key = "series.worked_zero" if is_zero else "series.worked_peak"
     return context.say(
-        "series.worked_zero" if is_zero else "series.worked_peak",
+        key if is_first else "series.worked_again",
         row=row + 1,
+        window=points,
         noise=Math(notation.size(size * steepness, crossing_unit)),
         steepness=Math(notation.size(steepness, crossing_unit / x_unit)),
         size=Math(notation.size(size, x_unit)),
@@ -81,24 +101,3 @@ def _describe_allowance(context: Context, step: SeriesOperation, placement: Plac
         *([Once(context.say("series.coarse"))] if is_coarse else []),
         context.say(key, allowance=Math(largest), row=int(np.argmax(placement.allowance)) + 1),
     ]
-
-
-def placement_columns(context: Context, name: str, analysis: Analysis) -> list[Column]:
-    """The window of each peak or zero, and what else differs between them. None for another series."""
-    step = context.definition.named[name]
-    placement = analysis.series[name].placement if name in analysis.series else None
-    if placement is None or not isinstance(step, SeriesOperation):
-        return []
-    windows = [f"{first + 1}–{last + 1}" for first, last in zip(placement.first, placement.last, strict=True)]
-    columns = [text_column(context.say("head.window"), windows, "center")]
-    if np.ptp(placement.degrees):
-        degrees = [str(degree or "–") for degree in placement.degrees.tolist()]
-        columns.append(text_column(context.say("head.degree"), degrees, "center"))
-    if np.count_nonzero(placement.allowance) > 1:
-        head, unit = (
-            rf"\text{{{context.wording['head.allowance']}}}",
-            context.notation.size_unit(step.uses[1]),
-        )
-        sizes = sizes_for_column([size or None for size in placement.allowance.tolist()], 2)
-        columns.append(context.number_column(head, unit, sizes))
-    return columns

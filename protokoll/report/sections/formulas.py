@@ -11,7 +11,7 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.definition.model import Fit, Formula, Mean, SeriesOperation, Step
 from protokoll.definition.temperatures import on_celsius_scale
 from protokoll.nodes.blocks import Equation
-from protokoll.nodes.inline import Inline, Math, Reference, joined
+from protokoll.nodes.inline import Inline, Math, Reference
 from protokoll.notation.expressions import Printer
 from protokoll.notation.series import is_condition
 from protokoll.report.brevity import is_theory_curve
@@ -20,7 +20,6 @@ from protokoll.report.columns import PRINTED_WHOLE, TRACE_FROM, shown_rows
 from protokoll.report.context import Context
 from protokoll.report.operand_digits import extra_for_value
 from protokoll.report.sections.estimate_columns import estimate_columns
-from protokoll.report.sections.features import placement_columns
 from protokoll.report.sections.fit_graphical import series_in_points_tables
 from protokoll.report.sections.means import series_in_table
 from protokoll.report.sections.series_tables import series_tables, table_groups
@@ -137,13 +136,6 @@ def write_series_table(context: Context, names: Sequence[str], analysis: Analysi
     rows = shown_rows(count)
     columns = [column for name in names for column in estimate_columns(context, estimates[name], rows)]
     caption = context.say("caption.series", names=context.symbols(names))
-    if (
-        len(names) == 1
-        and count <= PRINTED_WHOLE
-        and (placed := placement_columns(context, names[0], analysis))
-    ):
-        columns += placed
-        caption = joined([caption, context.say("caption.windows")])
     yield from series_tables(context, caption, count, columns, names, label)
 
 

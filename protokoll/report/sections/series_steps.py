@@ -49,7 +49,7 @@ def describe_operation(context: Context, step: SeriesOperation, analysis: Analys
         slots["name"] = context.symbol(step.name)
     sentences = [context.say(f"series.{key}", **slots)]
     if is_search:
-        sentences += describe_search(context, step, outcome)
+        sentences += describe_search(context, step, analysis)
     elif step.function in _WITH_A_RULE and estimate.sources.rows:
         sentences.append(Once(context.say(f"series.carries_{step.function}")))
     if not step.is_series:

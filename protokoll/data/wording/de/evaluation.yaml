@@ -283,17 +283,20 @@ series:
     Diese Werte hängen voneinander ab und haben die Standardabweichung {scatter}. Ihre Unsicherheiten werden
     fortgepflanzt; hinzu kommt der Teil der Streuung, den sie nicht erklären.
   checked: >-
-    Zur Probe wird der Grad um zwei erhöht. Übersteigt das Quadrat der Verschiebung das Vierfache der Varianz, die das
-    Rauschen dafür erwarten lässt, so gilt der Überschuss als weitere Varianz der Lage.
+    Zur Probe wird der Grad um zwei erhöht. Übersteigt das Quadrat der Verschiebung das Vierfache ihrer Varianz, so
+    gilt der Überschuss als weitere Varianz der Lage.
   coarse: Wo die Punkte für diese Probe zu weit auseinanderliegen, wird der Zuschlag aus ihrem Abstand geschätzt.
-  interpolation_one: In Zeile {row} kommt so quadratisch ein Zuschlag von {allowance} hinzu.
-  interpolation: Für den Verlauf zwischen den Messpunkten kommt so quadratisch ein Zuschlag von bis zu {allowance} hinzu.
+  interpolation_one: Nach der Probe mit höherem Grad kommt in Zeile {row} quadratisch ein Zuschlag von {allowance} hinzu.
+  interpolation: Nach der Probe mit höherem Grad kommt quadratisch ein Zuschlag von bis zu {allowance} (Zeile {row}) hinzu.
+  window: Punkte {first} bis {last}
+  window_degree: Punkte {first} bis {last}, Grad {degree}
   worked_peak: >-
-    In Zeile {row} macht das Rauschen die Steigung des Polynoms um {noise} unsicher; geteilt durch seine Krümmung
+    In Zeile {row} ({window}) ist die Steigung des Polynoms um {noise} unsicher; geteilt durch seine Krümmung
     {steepness} ergibt das die Standardunsicherheit {size}.
   worked_zero: >-
-    In Zeile {row} macht das Rauschen den Wert des Polynoms um {noise} unsicher; geteilt durch seine Steigung
+    In Zeile {row} ({window}) ist der Wert des Polynoms um {noise} unsicher; geteilt durch seine Steigung
     {steepness} ergibt das die Standardunsicherheit {size}.
+  worked_again: In Zeile {row} ({window}) ergeben {noise} und {steepness} ebenso {size}.
   sizes_several: 'Die Unsicherheiten betragen {sizes}.'
   where_one: '{name} ist der einzige Wert von {y} mit {x}.'
   rows_one: '{name} ist der Wert von {y} in Zeile {first}.'

@@ -39,7 +39,6 @@ caption:
   bars_stat_level: 'Die Fehlerbalken zeigen die statistische Unsicherheit ({level}).'
   bars_total_level: 'Die Fehlerbalken zeigen die Gesamtunsicherheit ({level}).'
   band_shares: Die Höhe des Schlauchs ist dafür am ersten und am letzten Punkt im Verhältnis der Fehlerbalken aufgeteilt.
-  windows: Das Fenster nennt die Zeilen der Messreihe, aus denen die Lage folgt.
   bars_total: Die Fehlerbalken zeigen die Gesamtunsicherheit.
   no_bars: Wegen der vielen Punkte sind keine Fehlerbalken gezeichnet.
   residuals: 'Unten: die Residuen {symbol}.'

@@ -151,9 +151,6 @@ heading:
   evaluation_with_uncertainties: '{evaluation}'
 
 head:
-  window: Fenster
-  degree: Grad
-  allowance: Zuschlag
   symbol: Symbol
   meaning: Bedeutung
   unit: Einheit

@@ -248,15 +248,18 @@ series:
     fitted to the points around it.
   least_distance: The least distance is {distance}.
   checked: >-
-    As a check, the degree is raised by two. If the square of the shift exceeds four times the variance that the noise
-    explains, the excess counts as a further variance of the position.
+    As a check, the degree is raised by two. If the square of the shift exceeds four times its variance, the excess
+    counts as a further variance of the position.
   coarse: Where the points lie too far apart for this check, the allowance is estimated from their spacing.
+  window: points {first} to {last}
+  window_degree: points {first} to {last}, degree {degree}
   worked_peak: >-
-    In row {row}, the noise makes the polynomial's slope uncertain by {noise}; divided by its curvature {steepness},
+    In row {row} ({window}), the polynomial's slope is uncertain by {noise}; divided by its curvature {steepness},
     that gives the standard uncertainty {size}.
   worked_zero: >-
-    In row {row}, the noise makes the polynomial's value uncertain by {noise}; divided by its slope {steepness}, that
+    In row {row} ({window}), the polynomial's value is uncertain by {noise}; divided by its slope {steepness}, that
     gives the standard uncertainty {size}.
+  worked_again: In row {row} ({window}), {noise} and {steepness} likewise give {size}.
   noise_stated: The uncertainty of a position is propagated from that of {y}.
   noise_estimated: The uncertainty of a position follows from the noise of {y}, which the trace shows to be {noise}.
   spectrum: >-
@@ -284,8 +287,8 @@ series:
   mean_dependent: >-
     These values depend on each other and have the standard deviation {scatter}. Their uncertainties are
     propagated, and the part of the scatter that these do not explain is added.
-  interpolation_one: In row {row}, an allowance of {allowance} is thus added in quadrature.
-  interpolation: For the course between the points, an allowance of up to {allowance} is thus added in quadrature.
+  interpolation_one: The check with a higher degree adds an allowance of {allowance} in quadrature in row {row}.
+  interpolation: The check with a higher degree adds an allowance of up to {allowance} (row {row}) in quadrature.
   sizes_several: 'The uncertainties are {sizes}.'
   where_one: '{name} is the only value of {y} with {x}.'
   rows_one: '{name} is the value of {y} in row {first}.'

@@ -40,7 +40,6 @@ caption:
   bars_stat_level: 'The error bars show the statistical uncertainty ({level}).'
   bars_total_level: 'The error bars show the total uncertainty ({level}).'
   band_shares: For this, the band's height at the first and the last point is shared in the ratio of the error bars.
-  windows: The window gives the rows of the trace from which the position follows.
   bars_total: The error bars show the total uncertainty.
   no_bars: With so many points, no error bars are drawn.
   residuals: 'Below: the residuals {symbol}.'

@@ -151,9 +151,6 @@ heading:
   evaluation_with_uncertainties: '{evaluation}'
 
 head:
-  window: window
-  degree: degree
-  allowance: allowance
   symbol: Symbol
   meaning: Meaning
   unit: Unit
