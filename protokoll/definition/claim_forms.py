@@ -48,6 +48,13 @@ class Claim:
     has_brackets: bool = False
     """Digits that are not significant stand in brackets."""
 
+    @property
+    def absolute_sizes(self) -> tuple[Decimal, ...]:
+        """The sizes in the claim's unit, also where they are typed in per cent."""
+        if self.form == "relative":
+            return (self.sizes[0] * abs(self.value) / 100,)
+        return self.sizes
+
 
 def parse_claim(text: str, unit: Unit) -> Claim:
     """`unit` is that of the result, and holds unless the text has one. Raises `Refusal`."""

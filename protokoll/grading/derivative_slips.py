@@ -11,7 +11,7 @@ from protokoll.analysis.progress import Progress
 from protokoll.definition.model import Formula, Quantity
 from protokoll.grading.changes import Rederived, Slopes, operand_values, slopes_of
 from protokoll.grading.recalculation import Recalculation
-from protokoll.grading.slips import Kind, Slip
+from protokoll.grading.slips import Kind, Slip, changes_of
 
 _DEGREES_IN_RADIAN = 180 / math.pi
 
@@ -26,8 +26,7 @@ def derivative_slips(recalculation: Recalculation) -> Iterator[Slip]:
         habits = [slip for slip in slips if slip.is_common]
         if len(habits) > 1:
             names = tuple(dict.fromkeys(name for slip in habits for name in slip.names))
-            changes = tuple(change for slip in habits for change in slip.changes)
-            yield Slip(kind, names, changes, is_common=True)
+            yield Slip(kind, names, changes_of(habits), is_common=True)
     for formula in formulas:
         yield from _left_out(formula, uncertain, recalculation)
 
@@ -120,6 +119,8 @@ def _left_out(formula: Formula, uncertain: set[str], recalculation: Recalculatio
     """An operand counts as exact here. `input_slips` has the measured ones that nothing else uses."""
     definition = recalculation.definition
     operands = [name for name in formula.uses if name in uncertain]
-    for name in operands if len(operands) > 1 else ():
+    if len(operands) < 2:
+        return
+    for name in operands:
         if not isinstance(definition.named[name], Quantity) or len(definition.users[name]) > 1:
             yield Slip(Kind.LEFT_OUT, (name,), _scaled(formula, (name,), 0), formula.name)

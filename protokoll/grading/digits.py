@@ -74,10 +74,10 @@ class ClaimDigits:
     def is_near_value(self, value: float, total: float) -> bool:
         """The same, but it may have been rounded the wrong way."""
         place = self._value_place(total)
+        if self.gives_value(value, total):
+            return True
         is_coarse = bool(total) and place > decimal_of(total).adjusted()
-        return self.gives_value(value, total) or (
-            not is_coarse and _lies_beside(self.claim.value, value, place)
-        )
+        return not is_coarse and _lies_beside(self.claim.value, value, place)
 
     def _value_place(self, total: float) -> int:
         """The claim's last place, but none finer than the uncertainty's second digit."""
@@ -150,7 +150,7 @@ class ClaimDigits:
         claim = self.claim
         places = {place for size in claim.sizes if size for place in self._last_places(size)}
         if claim.form == "relative":
-            absolute = float(claim.sizes[0] * abs(claim.value) / 100)
+            absolute = float(claim.absolute_sizes[0])
             places = {place_of(round_uncertainty(size, self._rule)) for size in (absolute, total) if size}
         elif not places and total:
             places = {place_of(round_uncertainty(total, self._rule))}
@@ -159,9 +159,9 @@ class ClaimDigits:
     def _last_places(self, size: Decimal) -> list[int]:
         """Zeros at the end of a whole number count as far as the rule wants digits."""
         places = places_of(size)
-        by_rule = [place_of(round_uncertainty(float(size) * k, self._rule)) for k in (1, _JUST_BELOW)]
         if len(self.claim.sizes) > 1:
             return list(places)
+        by_rule = [place_of(round_uncertainty(float(size) * k, self._rule)) for k in (1, _JUST_BELOW)]
         return [place for place in by_rule if place in places] or list(places)
 
 

@@ -7,7 +7,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.grading.figures import Figures
 from protokoll.grading.habits import Habits
 from protokoll.grading.recalculation import Recalculation
-from protokoll.grading.search import differ, known_slips
+from protokoll.grading.search import effects_of, known_slips
 from protokoll.grading.slips import Slip
 from protokoll.grading.tolerance import Tolerance
 
@@ -33,7 +33,7 @@ def leeways_of(analysis: Analysis, names: Sequence[str]) -> dict[str, Leeway]:
         right, found = tolerance.right, [*tolerance.usual, *tolerance.drawn]
         of_value = max(abs(figures.value - right.value) for figures in found)
         of_total = max(abs(figures.total - right.total) for figures in found)
-        is_drawn = any(differ(right, figures) for figures in tolerance.drawn)
+        is_drawn = any(map(right.differs_from, tolerance.drawn))
         leeways[name] = Leeway(of_value, of_total / right.total if right.total else 0, is_drawn)
     return leeways
 
@@ -42,6 +42,6 @@ def common_slips(analysis: Analysis, name: str) -> Iterator[tuple[Slip, Figures]
     """Those that change this result, each with what it gives."""
     recalculation = Recalculation(analysis, [name])
     for slip in known_slips(recalculation):
-        figures = recalculation.under(*slip.changes).get(name) if slip.is_common else None
-        if figures and differ(recalculation.right[name], figures):
-            yield slip, figures
+        if slip.is_common:
+            # One by one, since the caller may want only the first few.
+            yield from effects_of([slip], name, recalculation).items()

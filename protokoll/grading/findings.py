@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 from protokoll.analysis.estimate import Estimate
 from protokoll.grading.digits import RoundingFault
-from protokoll.grading.search import Explanation
-from protokoll.grading.slips import Slip
+from protokoll.grading.slips import Explanation, Slip
 from protokoll.grading.verdicts import Allowance, Verdict
 from protokoll.nodes.inline import Inline, joined, span
 from protokoll.notation.estimates import Notation
@@ -18,8 +17,7 @@ _ROUNDING: dict[RoundingFault, str] = {
     "last_digit": "grade.rounding_last_digit",
 }
 _ALLOWANCES: dict[Allowance, str] = {
-    "usual": "grade.rounded_on_the_way",
-    "lenient": "grade.rounded_on_the_way",
+    "rounded": "grade.rounded_on_the_way",
     "drawn": "grade.drawn",
 }
 
@@ -55,21 +53,18 @@ class Findings:
 
     def as_hints(self, verdict: Verdict, right: Estimate) -> list[Finding]:
         """They name only the step to look at."""
-        sentences = list(self._remarks(verdict, right))
+        found = [Finding(text) for text in self._remarks(verdict, right)]
         if verdict.is_right or verdict.follows_from:
-            return list(map(Finding, sentences))
+            return found
         if _is_value_open(verdict):
-            sentences.append(self._say("hint.value"))
+            found.append(Finding(self._say("hint.value")))
         if _is_uncertainty_open(verdict, right):
-            sentences.append(self._say("hint.uncertainty"))
-        places: dict[str, dict[str, None]] = {}
+            found.append(Finding(self._say("hint.uncertainty")))
+        places: dict[str, list[str]] = {}
         for slips in verdict.explanations:
             for slip in slips:
-                places.setdefault(slip.kind.hint, {}).update(dict.fromkeys(slip.names))
-        items = tuple(
-            (self._say(hint, names=self._listed(tuple(names))), ()) for hint, names in places.items()
-        )
-        found = list(map(Finding, sentences))
+                places.setdefault(slip.kind.hint, []).extend(slip.names)
+        items = tuple((self._say(hint, names=self._listed(names)), ()) for hint, names in places.items())
         if items:
             found.append(Finding(self._say("hint.one" if len(items) == 1 else "hint.several"), items))
         return found
@@ -83,8 +78,9 @@ class Findings:
 
     def _item(self, alike: Sequence[Explanation]) -> tuple[Inline, tuple[str, ...]]:
         first, wording = alike[0], self.notation.wording
-        text = joined(map(self.slip, first), wording["slip.and"])
-        if len(alike) > 1:
+        if len(alike) == 1:
+            text = joined(map(self.slip, first), wording["slip.and"])
+        else:
             places = joined((self._listed(slip.names) for (slip,) in alike), f" {wording['word.or']} ")
             text = self.slip(first[0], places)
         return span(text, "."), tuple(dict.fromkeys(slip.kind.code for slip in first))
@@ -116,7 +112,7 @@ class Findings:
             elif claim.form == "parts" and forms.has_brackets(stat, syst) and not claim.has_brackets:
                 yield "grade.brackets"
 
-    def _listed(self, names: tuple[str, ...]) -> Inline:
+    def _listed(self, names: Sequence[str]) -> Inline:
         return self.notation.wording.listed(list(dict.fromkeys(map(self.name_of, names))))
 
     def _say(self, key: str, **slots: Inline) -> Inline:
@@ -125,9 +121,8 @@ class Findings:
 
 def right_tex(verdict: Verdict, right: Estimate, notation: Notation) -> str:
     """The result by the rules, with the expanded uncertainty if the claim has that."""
-    if verdict.is_expanded and right.expansion:
-        return notation.forms.merged(float(right.value), float(right.expansion.expanded), right.named.unit)
-    return notation.result(right)
+    expanded = notation.expanded_result(right) if verdict.is_expanded else None
+    return expanded or notation.result(right)
 
 
 def _alike(explanations: Iterable[Explanation]) -> Iterable[list[Explanation]]:
@@ -152,7 +147,7 @@ def _is_uncertainty_open(verdict: Verdict, right: Estimate) -> bool:
 
 
 def _opening(verdict: Verdict) -> str:
-    if verdict.value_ok and verdict.uncertainty_ok:
+    if verdict.numbers_ok:
         return "grade.also"
     if verdict.explained == "value":
         return "grade.slips_of_value"

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from functools import partial
 
 import numpy as np
@@ -63,6 +64,10 @@ def _each(change: Callable[..., float], *columns: Floats) -> Floats:
     return floats(changed).reshape(rows[0].shape)
 
 
+def _each_to_digits(numbers: Floats, digits: int) -> Floats:
+    return _each(lambda number: float(significant(number, digits)), numbers)
+
+
 @dataclass(frozen=True)
 class _Shortening:
     """A way to shorten an uncertainty: by a rule, or to some digits."""
@@ -71,8 +76,11 @@ class _Shortening:
     digits: int = 3
     largest_loss: float = math.inf
 
+    def _shorten(self, size: float) -> Decimal:
+        return round_uncertainty(size, self.rule) if self.rule else significant(size, self.digits)
+
     def size(self, size: float) -> float:
-        short = float(round_uncertainty(size, self.rule) if self.rule else significant(size, self.digits))
+        short = float(self._shorten(size))
         return short if abs(short / size - 1) <= self.largest_loss else float(significant(size, 2))
 
     def factor(self, sizes: Floats) -> Floats:
@@ -82,8 +90,7 @@ class _Shortening:
         """At the last place of the shortened uncertainty."""
         if not size:
             return value
-        short = round_uncertainty(size, self.rule) if self.rule else significant(size, self.digits)
-        return float(round_value(value, place_of(short), self.rule or _TWO_NEAREST))
+        return float(round_value(value, place_of(self._shorten(size)), self.rule or _TWO_NEAREST))
 
 
 class Habits:
@@ -93,8 +100,8 @@ class Habits:
         self._recalculation, self._rule = recalculation, recalculation.convention.rounding
         by_hand = [item for item in recalculation.estimates if item.value.size <= _ROWS_BY_HAND]
         self._all = [item.named.name for item in by_hand]
-        self._intermediates = {name for name in self._all if name in recalculation.definition.users}
-        self._intermediates |= {name for name in self._all if name not in recalculation.results}
+        users, results = recalculation.definition.users, recalculation.results
+        self._intermediates = {name for name in self._all if name in users or name not in results}
         self._by_rule = _Shortening(self._rule)
         self._shortenings = list(dict.fromkeys([self._by_rule, _Shortening(_TWO_NEAREST), _Shortening()]))
         # Where a course rounds every uncertainty up, that holds on the way too.
@@ -104,6 +111,9 @@ class Habits:
 
         self.lenient = list(self._lenient())
         """Coarser, but not wrong."""
+
+        self.drawn = self._drawn()
+        """For each result of a line that is drawn by eye, the extremes of what a careful person reads."""
 
     def _usual(self) -> Iterator[Habit]:
         named = self._recalculation.definition.named
@@ -168,8 +178,7 @@ class Habits:
             if isinstance(step, Fit | Mean) and has_column:
                 yield from (item.name for item in made_by(step))
 
-    def drawn(self) -> list[list[Habit]]:
-        """For each result of a line that is drawn by eye, the extremes of what a careful person reads."""
+    def _drawn(self) -> list[list[Habit]]:
         fits = [fit for fit in self._recalculation.definition.fits if fit.method == "graphical"]
         return [
             list(_moved(item.name, _DRAWING_SHIFT, _DRAWING_SIZE)) for fit in fits for item in made_by(fit)
@@ -272,15 +281,13 @@ def _summed_anew(
 def _with_short_record(quantity: Quantity, digits: int) -> Quantity:
     if quantity.kind != "constant" or quantity.record is None:
         return quantity
-    numbers = _each(lambda number: float(significant(number, digits)), quantity.record.numbers)
+    numbers = _each_to_digits(quantity.record.numbers, digits)
     return replace(quantity, record=replace(quantity.record, numbers=numbers))
 
 
 def _to_digits(names: Collection[str], digits: int) -> Change:
     def value(estimate: Estimate) -> Floats:
-        return _if_harmless(
-            _each(lambda number: float(significant(number, digits)), estimate.value), estimate
-        )
+        return _if_harmless(_each_to_digits(estimate.value, digits), estimate)
 
     return Revalued(names, value)
 

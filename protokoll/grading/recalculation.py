@@ -45,7 +45,7 @@ class Recalculation:
         found = dict(self._runs[in_engine])
         for change in changes:
             found |= {name: change.stated(found[name]) for name in self.results if name in found}
-        return {name: item for name, item in found.items() if all(map(math.isfinite, vars(item).values()))}
+        return {name: item for name, item in found.items() if all(map(math.isfinite, item.numbers))}
 
     def _run(self, changes: Sequence[Change]) -> dict[str, Figures]:
         definition = self.definition

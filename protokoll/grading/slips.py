@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from typing import TypeAlias
 
-from protokoll.grading.changes import Change
+from protokoll.grading.changes import Change, Restated
 
 
 class Kind(Enum):
@@ -76,6 +77,20 @@ class Slip:
 
     is_rare: bool = False
     """It is not tried in pairs, and its fitting does not end the search."""
+
+    @property
+    def is_in_statement(self) -> bool:
+        """It was made in writing down the result, and not in calculating it."""
+        return all(isinstance(change, Restated) for change in self.changes)
+
+
+Explanation: TypeAlias = tuple[Slip, ...]
+"""One slip, or two that were made together."""
+
+
+def changes_of(slips: Sequence[Slip]) -> tuple[Change, ...]:
+    """Those of making all these slips."""
+    return tuple(change for slip in slips for change in slip.changes)
 
 
 def each_and_all(

@@ -23,8 +23,6 @@ from protokoll.grading.recalculation import Recalculation
 from protokoll.grading.slips import Kind, Slip, each_and_all
 
 _OTHER_LOGARITHM = {"ln": "log10", "log10": "ln"}
-_ROOT_N_FROM = 10
-"""The number of points from which the graphical method divides by √n."""
 
 
 def step_slips(recalculation: Recalculation) -> Iterator[Slip]:
@@ -32,7 +30,7 @@ def step_slips(recalculation: Recalculation) -> Iterator[Slip]:
     analysis = recalculation.analysis
     yield from _of_adding(recalculation)
     for step in recalculation.definition.steps:
-        if step.name in analysis.means and isinstance(step, Mean):
+        if isinstance(step, Mean) and step.name in analysis.means:
             yield from _of_mean(analysis.means[step.name], recalculation.convention)
         if isinstance(step, Formula):
             yield from _of_logarithms(step)
@@ -146,24 +144,17 @@ def _of_logarithms(formula: Formula) -> Iterator[Slip]:
 
 def _of_mean(outcome: MeanOutcome, convention: Convention) -> Iterator[Slip]:
     names = (outcome.mean.name,)
-
     if outcome.weighted:
-        yield Slip(
-            Kind.UNWEIGHTED,
-            names,
-            (_in_place_of(outcome.mean, replace(outcome.mean, weighted=False)),),
-            is_common=True,
-        )
+        unweighted = _in_place_of(outcome.mean, replace(outcome.mean, weighted=False))
+        yield Slip(Kind.UNWEIGHTED, names, (unweighted,), is_common=True)
         if convention.mean == "larger" and outcome.excess:
             yield Slip(Kind.INTERNAL, names, (under_rules(mean="internal"),), is_common=True)
         return
-    yield Slip(
-        Kind.SINGLE_DEVIATION, names, (_with_stat_times(names, math.sqrt(outcome.count)),), is_common=True
-    )
+    of_single_value = _with_stat_times(names, math.sqrt(outcome.count))
+    yield Slip(Kind.SINGLE_DEVIATION, names, (of_single_value,), is_common=True)
     if outcome.factor != 1:
-        yield Slip(
-            Kind.FACTOR_FORGOTTEN, names, (_with_stat_times(names, 1 / outcome.factor),), is_common=True
-        )
+        without_factor = _with_stat_times(names, 1 / outcome.factor)
+        yield Slip(Kind.FACTOR_FORGOTTEN, names, (without_factor,), is_common=True)
 
 
 def _of_fit(outcome: FitOutcome, convention: Convention) -> Iterator[Slip]:
@@ -172,10 +163,9 @@ def _of_fit(outcome: FitOutcome, convention: Convention) -> Iterator[Slip]:
     if outcome.construction:
         doubled = Resized(outputs, lambda estimate, portion, _: 2 * size_of(estimate, portion))
         yield Slip(Kind.NOT_HALVED, names, (doubled,), is_common=True)
-        if count >= _ROOT_N_FROM and not outcome.construction.on_totals:
-            yield Slip(
-                Kind.BAND_NOT_DIVIDED, names, (_with_stat_times(outputs, math.sqrt(count)),), is_common=True
-            )
+        if outcome.construction.divisor != 1:
+            undivided = _with_stat_times(outputs, outcome.construction.divisor)
+            yield Slip(Kind.BAND_NOT_DIVIDED, names, (undivided,), is_common=True)
         return
     if convention.fit_errors == "student":
         yield Slip(Kind.FACTOR_FORGOTTEN, names, (under_rules(fit_errors="standard"),), is_common=True)
@@ -203,7 +193,7 @@ def statement_slips(
 ) -> Iterator[Slip]:
     """Those of the last line. The powers of ten are those by which the claim is off."""
 
-    def slip(kind: Kind, change: Callable[[Figures], Figures], is_rare: bool = False) -> Slip:
+    def slip(kind: Kind, change: Callable[[Figures], Figures], *, is_rare: bool = False) -> Slip:
         return Slip(kind, (named.name,), (Restated(change),), is_rare=is_rare)
 
     def times(figures: Figures, of_value: int, of_sizes: int) -> Figures:
@@ -215,16 +205,13 @@ def statement_slips(
 
     if value_power:
         yield slip(Kind.PREFIX_OF_RESULT, partial(times, of_value=value_power, of_sizes=value_power))
-        yield slip(Kind.PREFIX_OF_RESULT, partial(times, of_value=value_power, of_sizes=0), True)
+        yield slip(Kind.PREFIX_OF_RESULT, partial(times, of_value=value_power, of_sizes=0), is_rare=True)
     if size_power:
-        yield slip(Kind.PREFIX_OF_UNCERTAINTY, partial(times, of_value=0, of_sizes=size_power), True)
+        yield slip(Kind.PREFIX_OF_UNCERTAINTY, partial(times, of_value=0, of_sizes=size_power), is_rare=True)
     if str(named.unit) == "°":
-        yield slip(
-            Kind.RESULT_IN_RADIANS,
-            lambda own: replace(own.resized(math.radians), value=math.radians(own.value)),
-        )
-    yield slip(Kind.RELATIVE, as_relative, True)
-    yield slip(Kind.PARTS_SWAPPED, lambda own: replace(own, stat=own.syst, syst=own.stat), True)
+        yield slip(Kind.RESULT_IN_RADIANS, lambda own: Figures(*map(math.radians, own.numbers)))
+    yield slip(Kind.RELATIVE, as_relative, is_rare=True)
+    yield slip(Kind.PARTS_SWAPPED, lambda own: replace(own, stat=own.syst, syst=own.stat), is_rare=True)
     if convention.separate:
         yield slip(Kind.PARTS_LINEAR, lambda own: replace(own, total=own.stat + own.syst))
     if convention.expanded:

@@ -1,7 +1,9 @@
 """What a result may come to when its intermediate values are rounded."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from functools import cached_property
+
+import numpy as np
 
 from protokoll.grading.figures import Figures
 from protokoll.grading.habits import Habit, Habits
@@ -9,6 +11,9 @@ from protokoll.grading.recalculation import Recalculation
 
 _LARGEST_SHIFT = 1.0
 """Of the result's uncertainty. A habit that moves the result further is too coarse for this experiment."""
+
+_LEAST_LEEWAY = 0.03
+"""By this share, rounding on the way may move an uncertainty that has a slip in it."""
 
 
 class Tolerance:
@@ -30,29 +35,31 @@ class Tolerance:
     @cached_property
     def drawn(self) -> list[Figures]:
         """Empty, unless the result comes from a line that is drawn by eye."""
-        return self._under(habit for choice in self._habits.drawn() for habit in choice)
+        return self._under(habit for choice in self._habits.drawn for habit in choice)
 
     @cached_property
     def extremes(self) -> tuple[Figures, Figures]:
         """The lowest and highest figures that any mixture of the usual habits gives, to first order."""
-        low, high = vars(self.right).copy(), vars(self.right).copy()
-        for found in map(self._under, (*self._habits.choices(), *self._habits.drawn())):
-            least, most = spread([self.right, *found])
-            for key, right in vars(self.right).items():
-                low[key] += getattr(least, key) - right
-                high[key] += getattr(most, key) - right
-        return Figures(**low), Figures(**high)
+        low = high = right = np.array(self.right.numbers)
+        for choice in (*self._habits.choices(), *self._habits.drawn):
+            shifts = np.array([figures.numbers for figures in (self.right, *self._under(choice))]) - right
+            low = low + shifts.min(axis=0)
+            high = high + shifts.max(axis=0)
+        return Figures(*low.tolist()), Figures(*high.tolist())
 
-    def _under(self, habits: Iterable[Habit]) -> list[Figures]:
-        found = (self._recalculation.under(*habit).get(self._name) for habit in habits)
-        return [figures for figures in found if figures and self._is_near(figures)]
+    @property
+    def leeway_of_uncertainty(self) -> float:
+        """How far the usual habits may move an uncertainty, as a share of it."""
+        if not self.right.total:
+            return _LEAST_LEEWAY
+        shares = [abs(figures.total / self.right.total - 1) for figures in self.usual]
+        return max(_LEAST_LEEWAY, *shares)
 
-    def _is_near(self, figures: Figures) -> bool:
+    def is_near(self, figures: Figures) -> bool:
+        """Whether rounding on the way may move the value that far."""
         right = self.right
         return not right.total or abs(figures.value - right.value) <= _LARGEST_SHIFT * right.total
 
-
-def spread(found: Sequence[Figures]) -> tuple[Figures, Figures]:
-    """The lowest and the highest of each figure."""
-    columns = list(zip(*(vars(figures).values() for figures in found), strict=True))
-    return Figures(*map(min, columns)), Figures(*map(max, columns))
+    def _under(self, habits: Iterable[Habit]) -> list[Figures]:
+        found = (self._recalculation.under(*habit).get(self._name) for habit in habits)
+        return [figures for figures in found if figures and self.is_near(figures)]

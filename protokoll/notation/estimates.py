@@ -232,6 +232,13 @@ class Notation:
             )
         return self.forms.merged(value, float(estimate.total.flat[row]), unit)
 
+    def expanded_result(self, estimate: Estimate) -> str | None:
+        """With the expanded uncertainty, if it has one. Always with ±: brackets would mean a standard one."""
+        if not estimate.expansion or not estimate.total:
+            return None
+        value, expanded = float(estimate.value), float(estimate.expansion.expanded)
+        return self.forms.merged(value, expanded, estimate.named.unit, "plus-minus")
+
     def relative(self, estimate: Estimate, size: float | None = None) -> str | None:
         """None where it would say nothing: near zero, and on the Celsius scale."""
         value, total, named = float(estimate.value), float(estimate.total), estimate.named

@@ -64,7 +64,7 @@ def write_result(context: Context, estimate: Estimate, analysis: Analysis) -> Bl
 
 def _result(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
     notation, convention, named = context.notation, context.convention, estimate.named
-    symbol, value, total = notation.symbol(named.name), float(estimate.value), float(estimate.total)
+    symbol, total = notation.symbol(named.name), float(estimate.total)
     relation = (
         r"\in"
         if convention.notation == "interval" and not convention.separate and total and not estimate.bounds
@@ -79,8 +79,7 @@ def _result(context: Context, estimate: Estimate, analysis: Analysis) -> Blocks:
     )
     if _is_propagated(estimate, analysis) and not convention.separate:
         remark = span(context.say(f"term.{convention.propagation}"), ", ", remark)
-    if estimate.expansion and total:
-        expanded = notation.forms.merged(value, float(estimate.expansion.expanded), named.unit, "plus-minus")
+    if estimate.expansion and (expanded := notation.expanded_result(estimate)):
         factor = context.numerals.digits(float(estimate.expansion.factor))
         coverage = Math(f"{context.helper_symbol('coverage')} = {factor}")
         key = "result.combined" if len(estimate.sources.rows) > 1 else "result.standard"

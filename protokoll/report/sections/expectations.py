@@ -49,11 +49,10 @@ def result_label(context: Context, name: str, *, with_sample: bool = True) -> In
 def expected_result(context: Context, estimate: Estimate) -> Inline:
     """With a second line for the expanded uncertainty, where the course asks for one."""
     result = Math(context.notation.result(estimate))
-    if not estimate.expansion or not estimate.total:
+    expanded = context.notation.expanded_result(estimate)
+    if expanded is None:
         return result
-    value, size = float(estimate.value), float(estimate.expansion.expanded)
-    expanded = Math(context.notation.forms.merged(value, size, estimate.named.unit))
-    return span(result, LineBreak(), context.say("expected.expanded", result=expanded))
+    return span(result, LineBreak(), context.say("expected.expanded", result=Math(expanded)))
 
 
 def write_expected_results(context: Context, analysis: Analysis) -> Blocks:
