@@ -1,7 +1,8 @@
 """The entries of `claims`, at the top level and in parts and samples."""
 
 from protokoll.basics.problems import Refusal
-from protokoll.definition.claim_forms import Claim, parse_claim
+from protokoll.definition.claim_forms import Claim
+from protokoll.definition.claim_parsing import parse_claim
 from protokoll.definition.document import Place
 from protokoll.definition.model import SeriesOperation, is_over_samples
 from protokoll.definition.namespace import Namespace
