@@ -12,6 +12,7 @@ from protokoll.cli.terminal import (
     WARNED,
     loading_options,
     printable,
+    say,
     show_problems,
     show_warnings,
 )
@@ -35,21 +36,25 @@ if TYPE_CHECKING:
 def grade(paths: tuple[Path, ...], hints: bool, output: Path | None, strict: bool, **options: Any) -> None:
     """Check the results under 'claims' by the course's rules, and name the slips behind wrong ones."""
     from protokoll.course.discovery import discover
-    from protokoll.course.grades import grade_file, write_grades
+    from protokoll.course.grades import grade_file, grade_guarded, write_grades
     from protokoll.definition.loading import Choices
 
     is_alone = len(paths) == 1 and not paths[0].is_dir()
+    grade_one = grade_file if is_alone else grade_guarded
+    target = output or Path("output")
     groups = []
-    for found in discover(paths, output or Path("output")):
-        if group := grade_file(found, Choices(**options), hints=hints):
+    for found in discover(paths, target):
+        if group := grade_one(found, Choices(**options), hints=hints):
             _show(group, hints=hints, is_alone=is_alone)
             groups.append(group)
     if not groups:
         raise click.UsageError("there is no group's file here; one has the key 'quantities' or 'extends'.")
     if output or not is_alone:
-        table = write_grades(_table_path(output or Path("output"), hints), groups, hints=hints)
+        table = write_grades(_table_path(target, hints), groups, hints=hints)
         click.echo(f"Wrote {table}")
-    if any(group.problems for group in groups):
+    if unchecked := [str(group.found.path) for group in groups if group.problems]:
+        if not is_alone:
+            say("Not checked: " + ", ".join(unchecked), "red")
         click.get_current_context().exit(BAD_INPUT)
     if strict and not all(group.grades and group.grades.are_right for group in groups):
         click.get_current_context().exit(WARNED)

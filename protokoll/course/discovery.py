@@ -10,21 +10,12 @@ from pathlib import Path, PurePosixPath
 from protokoll.basics import limits
 from protokoll.basics.problems import InputError, Location, Problems, error_at
 from protokoll.definition.files import absolute, as_stored
+from protokoll.definition.schema import CourseSpec
 from protokoll.definition.yaml_reader import read_yaml
 
-_EXPERIMENT_KEYS = {"quantities", "extends", "formulas", "fits", "authors", "text"}
-_SHARED_KEYS = {
-    "format",
-    "base",
-    "confidence",
-    "institution",
-    "convention",
-    "instruments",
-    "catalogs",
-    "marking",
-    "language",
-    "logo",
-}
+_EXPERIMENT_KEYS = {"quantities", "parts", "extends", "formulas", "fits", "authors", "text", "claims"}
+_SHARED_KEYS = {*CourseSpec.model_fields, "base", "confidence"} - {"format"}
+"""Those that tell a course file or a convention."""
 
 
 @dataclass(frozen=True)
@@ -40,12 +31,16 @@ class Found:
     """What a table calls it: its path below the folder that holds all that the caller named."""
 
     title: str = ""
+    authors: str = ""
+    """Like the title, as the file itself has them. They serve where it cannot be loaded."""
+
     language: str | None = None
     is_extended: bool = False
     extends_another: bool = False
 
 
 def discover(paths: Sequence[Path], output: Path) -> list[Found]:
+    """Each file that is named, and the experiments below each folder, but not below `output`."""
     files: dict[Path, tuple[Path, Path | None]] = {}
     for path in paths:
         inside = list(_yaml_files(path, output)) if path.is_dir() else []
@@ -72,9 +67,8 @@ def discover(paths: Sequence[Path], output: Path) -> list[Found]:
             folder=folder,
             name=name,
             label=_below(file, folders),
-            title=": ".join(
-                filter(None, [_text(documents[key], "code"), _text(documents[key], "title") or file.stem])
-            ),
+            title=_title(documents[key], file),
+            authors=_authors(documents[key]),
             language=_text(documents[key], "language"),
             is_extended=key in bases.values(),
             extends_another=bases.get(key) in files,
@@ -116,6 +110,17 @@ def _text(document: dict[str, object] | None, key: str) -> str | None:
     return text if isinstance(text, str) and "\0" not in text else None
 
 
+def _title(document: dict[str, object] | None, file: Path) -> str:
+    code, title = _text(document, "code"), _text(document, "title") or file.stem
+    return f"{code}: {title}" if code else title
+
+
+def _authors(document: dict[str, object] | None) -> str:
+    given = (document or {}).get("authors")
+    names = given if isinstance(given, list) else [given]
+    return ", ".join(name for name in names if isinstance(name, str))
+
+
 def _is_experiment(document: dict[str, object] | None) -> bool:
     """A course, convention or catalogue is not. Anything unclear is, so that its fault gets reported."""
     if document is None or document.keys() & _EXPERIMENT_KEYS:
@@ -123,7 +128,7 @@ def _is_experiment(document: dict[str, object] | None) -> bool:
     is_catalogue = all(
         isinstance(entry, dict) and "name" in entry for key, entry in document.items() if key != "format"
     )
-    is_shared = document.keys() & (_SHARED_KEYS - {"format"}) and not isinstance(document.get("title"), str)
+    is_shared = document.keys() & _SHARED_KEYS and not isinstance(document.get("title"), str)
     return not (is_catalogue or is_shared)
 
 

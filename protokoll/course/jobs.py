@@ -76,7 +76,7 @@ def run_guarded(job: Job) -> Outcome:
     try:
         return run_job(job)
     except Exception as error:
-        return failed(job, f"protokoll itself failed ({type(error).__name__}: {error})"[:300])
+        return failed(job, cause_of(error))
     finally:
         # A laid-out document is one big cycle. Freeing it now keeps a long run's memory flat.
         gc.collect()
@@ -85,5 +85,16 @@ def run_guarded(job: Job) -> Outcome:
 
 
 def failed(job: Job, cause: str) -> Outcome:
+    """The outcome of a job that the program itself could not finish."""
+    return Outcome(job, problems=(own_fault(job.found, cause),))
+
+
+def cause_of(error: Exception) -> str:
+    """For one that no input should raise."""
+    return f"protokoll itself failed ({type(error).__name__}: {error})"[:300]
+
+
+def own_fault(found: Found, cause: str) -> Problem:
+    """A problem with this file that is not its author's."""
     remedy = "This is a fault of the program or a lack of memory. Please report it with this file."
-    return Outcome(job, problems=(Problem(str(job.found.path), None, cause, remedy),))
+    return Problem(str(found.path), None, cause, remedy)

@@ -9,6 +9,9 @@ from protokoll.definition.schema import Language
 from protokoll.definition.sentences import shipped_wording
 from protokoll.export.table import HEADS, csv_text
 
+GROUP_HEADS = ("file", "experiment", "authors")
+"""The columns with which each table of a course begins."""
+
 
 def write_index(folder: Path, handouts: Sequence[Job]) -> Path:
     from protokoll.formats.html import render_index
@@ -30,8 +33,10 @@ def write_index(folder: Path, handouts: Sequence[Job]) -> Path:
 def write_table(path: Path, outcomes: Sequence[Outcome]) -> Path:
     by_file = {outcome.job.found.path: outcome.rows for outcome in outcomes if outcome.rows}
     rows = [row for file in sorted(by_file) for row in by_file[file]]
-    # The byte-order mark makes Excel read it as UTF-8.
-    write_atomically(
-        path, csv_text([("file", "experiment", "authors", HEADS[0], *HEADS[2:-1]), *rows]).encode("utf-8-sig")
-    )
+    return write_csv(path, [(*GROUP_HEADS, HEADS[0], *HEADS[2:-1]), *rows])
+
+
+def write_csv(path: Path, rows: Sequence[Sequence[object]]) -> Path:
+    """With the byte-order mark that makes Excel read it as UTF-8."""
+    write_atomically(path, csv_text(rows).encode("utf-8-sig"))
     return path
