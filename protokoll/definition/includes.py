@@ -58,14 +58,16 @@ def _extended(
     if depth == limits.INCLUDE_DEPTH:
         raise (document / "extends").error("the files extend each other in a circle", "Check each 'extends'.")
     base = _extended(_included(document / "extends", files, problems), files, problems, inherited, depth + 1)
-    return merged_over(inherited.handed_down(base, own), own)
+    return merged_over(inherited.handed_down(base, own, merged_over(base, own)), own)
 
 
 def merged_over(base: Entries, own: Entries, path: tuple[str, ...] = ()) -> Entries:
     """Mappings are merged key by key; anything else in `own` replaces what `base` has."""
-    in_quantity = path[-2:-1] == ("quantities",)
-    replaced = [kind for kind in KINDS if kind not in own] if in_quantity and any(map(own.get, KINDS)) else []
-    merged = base.without(*replaced)
+    merged = base.without()
+    is_quantity = path[-2:-1] == ("quantities",)
+    if is_quantity and any(map(own.get, KINDS)):
+        # Readings also take the place of a value, and so on.
+        merged = base.without(*(kind for kind in KINDS if kind not in own))
     for key, value in own.items():
         inherited, here = merged.get(key), (*path, key)
         if path[-1:] == ("quantities",) and isinstance(value, str):

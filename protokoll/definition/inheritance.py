@@ -1,12 +1,14 @@
 """What a file with readings of its own does not take over from the file that it extends."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Location
 from protokoll.definition.document import Entries, Place
+from protokoll.definition.origins import Origin, origins_in
 from protokoll.definition.quantities import KINDS
+from protokoll.definition.scopes import TOP, Scope
 
 ABOUT_INHERITING = ("inherited-readings", "inherited-text")
 """The warnings that a definition may answer for its groups."""
@@ -24,18 +26,26 @@ class Inheritance:
         self._readings: list[Notice] = []
         self._texts: dict[_Path, Location] = {}
 
-    def handed_down(self, base: Entries, own: Entries) -> Entries:
-        """What `own` is merged over."""
+    def handed_down(self, base: Entries, own: Entries, merged: Entries) -> Entries:
+        """What `own` is to be merged over. `merged` is what it gives over the whole of `base`."""
         if not _brings_numbers(own):
             return base
-        self._readings = list(_forgotten_readings(base, own, own["extends"]))
-        is_replaced = _replaces_numbers(base, own)
-        # Only a file that says so is by the authors of the readings that it replaces.
-        authors = _authors(own) or ([] if is_replaced else _authors(base))
+        in_force, of_base = set(origins_in(merged)), origins_in(base)
+        replaced = [origin for origin in of_base if origin not in in_force]
+        # A group that forgot a series must not get the supervisor's sample unawares.
+        self._readings = [
+            Notice("inherited-readings", (origin.scope.key(origin.name),), {"file": own["extends"]})
+            for origin in of_base
+            if origin in in_force and origin.is_reading
+        ]
+        authors = _authors(own)
+        if not authors and not replaced:
+            # Only a file that says so is by the authors of the readings that it replaces.
+            authors = _authors(base)
         is_by_same_authors = bool(authors) and authors == _authors(base)
         is_meant = isinstance(base.get("accept"), Entries) and "inherited-text" in base["accept"]
-        keeps_accounts = is_by_same_authors or is_meant or not is_replaced
-        template = _as_template(base, own, keeps_accounts)
+        keeps_accounts = is_by_same_authors or is_meant or not replaced
+        template = _as_template(base, own, TOP, replaced, keeps_accounts)
         if not is_by_same_authors:
             self._texts = dict(_accounts_in(template))
         return template
@@ -59,9 +69,12 @@ def _inner(document: Entries, own: Any) -> Iterator[tuple[str, str, Entries, Map
                 yield section, key, entry, added if isinstance(added, dict) else {"file": added}
 
 
-def _as_template(base: Entries, own: Mapping[str, Any], keeps_accounts: bool) -> Entries:
+def _as_template(
+    base: Entries, own: Mapping[str, Any], scope: Scope, replaced: Sequence[Origin], keeps_accounts: bool
+) -> Entries:
     """Without what holds only for the readings of `base`."""
-    template, measured = base.without("claims"), _with_numbers(own)
+    template = base.without("claims")
+    measured = _with_numbers(own) | {origin.name for origin in replaced if _concerns(origin, scope)}
     for section in ("quantities", "fits", "parts", "samples"):
         if isinstance(base.get(section), Entries):
             template[section] = base[section].without()
@@ -74,8 +87,16 @@ def _as_template(base: Entries, own: Mapping[str, Any], keeps_accounts: bool) ->
     if isinstance(base.get("text"), Entries) and not keeps_accounts:
         template["text"] = base["text"].without(*_ACCOUNTS)
     for section, key, entry, added in _inner(base, own):
-        template[section][key] = _as_template(entry, added, keeps_accounts)
+        inner = Scope(key) if section == "parts" else Scope(scope.part, key)
+        template[section][key] = _as_template(entry, added, inner, replaced, keeps_accounts)
     return template
+
+
+def _concerns(origin: Origin, scope: Scope) -> bool:
+    """What a part says holds for its samples too."""
+    if origin.part != scope.part:
+        return False
+    return not scope.sample or origin.scope.sample in (None, scope.sample)
 
 
 def _accounts_in(document: Entries, path: _Path = ()) -> Iterator[tuple[_Path, Location]]:
@@ -87,45 +108,9 @@ def _accounts_in(document: Entries, path: _Path = ()) -> Iterator[tuple[_Path, L
         yield from _accounts_in(entry, (*path, key))
 
 
-def _forgotten_readings(
-    base: Entries, own: Mapping[str, Any], file: str, prefix: str = ""
-) -> Iterator[Notice]:
-    """A group that forgot a series must not get the supervisor's sample unawares."""
-    measured = _with_numbers(own)
-    has_own_files = own.get("file") or own.get("samples")
-    for name, entry in _with_numbers(base).items():
-        numbers = entry.get("readings") or entry.get("values")
-        is_sample = numbers or (entry.get("value") and "instrument" in entry)
-        if _is_open_column(numbers):
-            is_sample = (base.get("file") or base.get("samples")) and not has_own_files
-        if name not in measured and is_sample and "given" not in entry:
-            yield Notice("inherited-readings", (prefix + name,), {"file": file})
-    for _, key, inner, added in _inner(base, own):
-        yield from _forgotten_readings(inner, added, file, f"{prefix}{key}.")
-
-
-def _replaces_numbers(base: Entries, own: Mapping[str, Any]) -> bool:
-    """Whether `base` has sample readings, in whose place `own` has others."""
-    measured = _with_numbers(own)
-    for name, entry in _with_numbers(base).items():
-        numbers = next(filter(None, map(entry.get, KINDS)))
-        is_there = not _is_open_column(numbers) or _names_files(base)
-        if name in measured and is_there and "given" not in entry:
-            return True
-    samples = _mapping(base.get("samples"))
-    replaced = [samples.get(key) for key in _mapping(own.get("samples"))]
-    if any(isinstance(sample, str) for sample in replaced) or (_names_files(base) and _names_files(own)):
-        return True
-    return any(_replaces_numbers(inner, added) for _, _, inner, added in _inner(base, own))
-
-
 def _authors(document: Entries) -> Any:
     authors = document.get("authors") or []
     return [authors] if isinstance(authors, str) else authors
-
-
-def _is_open_column(numbers: Any) -> bool:
-    return isinstance(numbers, dict) and not numbers.get("file")
 
 
 def _names_files(document: Mapping[str, Any]) -> bool:
@@ -143,13 +128,10 @@ def _mapping(content: Any) -> Mapping[str, Any]:
     return content if isinstance(content, dict) else {}
 
 
-def _with_numbers(document: Mapping[str, Any]) -> dict[str, Any]:
-    entries = {
-        name: {"value": entry} if isinstance(entry, str) else entry
-        for name, entry in _mapping(document.get("quantities")).items()
-    }
+def _with_numbers(document: Mapping[str, Any]) -> set[str]:
+    """The names of its own quantities that have numbers or name a column."""
     return {
-        name: entry
-        for name, entry in entries.items()
-        if isinstance(entry, dict) and any(map(entry.get, KINDS))
+        name
+        for name, entry in _mapping(document.get("quantities")).items()
+        if (isinstance(entry, str) and entry) or any(map(_mapping(entry).get, KINDS))
     }

@@ -189,6 +189,65 @@ def test_a_text_without_a_section_is_left_out_and_still_missed(tmp_path):
     assert_repeats(files, "e.yaml", source, tmp_path)
 
 
+COLUMN = "quantities: {x: {readings: {column: x}, exclude: [{row: 1, reason: geheim}]}}"
+TYPED = "quantities: {x: {readings: [1, 2, 4]}}"
+
+
+def definition_and_group(folder, definition, group):
+    write(folder / "muster.csv", "x;y\n1.777;2.777\n2.777;3.777\n3.777;4.777\n")
+    write(folder / "werte.csv", "x;y\n1.5;2.5\n2.5;3.5\n3.5;4.5\n")
+    write(folder / "versuch.yaml", f"{{text: {{discussion: geheim, procedure: geheim}}, {definition}}}")
+    return write(folder / "gruppe.yaml", f"{{extends: versuch.yaml, authors: A. Muster, {group}}}")
+
+
+def in_part(entries):
+    return f"parts: {{p: {{{entries}}}}}"
+
+
+@pytest.mark.parametrize(
+    ("definition", "group"),
+    [
+        (f"file: muster.csv, {COLUMN}", "file: werte.csv"),
+        (f"file: muster.csv, {in_part(COLUMN)}", in_part(TYPED)),
+        (f"file: muster.csv, {in_part(COLUMN)}", in_part("file: werte.csv")),
+        (in_part(f"samples: [muster.csv], {COLUMN}"), in_part("samples: [werte.csv]")),
+        (in_part(f"samples: {{a: {{file: muster.csv}}}}, {COLUMN}"), in_part(f"samples: {{a: {{{TYPED}}}}}")),
+        (
+            in_part("samples: {a: {title: A}}, quantities: {x: {readings: [1.777, 2]}}"),
+            in_part(f"samples: {{a: {{{TYPED}}}}}"),
+        ),
+    ],
+)
+def test_sample_readings_take_their_texts_along_wherever_they_are_replaced(definition, group, tmp_path):
+    source = definition_and_group(tmp_path, definition, group)
+    files = attached(source, tmp_path)
+    assert secrets_in(files) == {}
+    assert "inherited-readings" not in [warning.code for warning in protokoll.analyse(source).warnings]
+    assert_repeats(files, "gruppe.yaml", source, tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("definition", "group", "name"),
+    [
+        (
+            "file: muster.csv, "
+            + in_part("quantities: {x: {values: {column: x}}, y: {values: {column: y}}}"),
+            in_part(TYPED),
+            "p.y",
+        ),
+        (
+            in_part(f"samples: {{a: muster.csv, b: muster.csv}}, {COLUMN}"),
+            in_part("samples: {a: werte.csv}"),
+            "p.b.x",
+        ),
+    ],
+)
+def test_a_sample_file_that_a_group_leaves_in_force_is_warned_of(definition, group, name, tmp_path):
+    warnings = protokoll.analyse(definition_and_group(tmp_path, definition, group)).warnings
+    (message,) = [warning.message for warning in warnings if warning.code == "inherited-readings"]
+    assert name in message
+
+
 def test_readings_that_come_from_a_chain_of_files_are_warned_of_again(tmp_path):
     write(tmp_path / "a.yaml", "quantities: {x: {readings: [1.777, 2]}, y: {readings: [3, 4]}}")
     write(tmp_path / "b.yaml", "extends: a.yaml\nquantities: {x: {readings: [2.777, 3]}}")
