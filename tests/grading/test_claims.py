@@ -56,6 +56,19 @@ def marks(found):
         "9,860 ± 0,073 [m/s²]",
         "9.860 ± 0.073, k = 1",
         "98.60 ± 0.73 · 10^-1",
+        "9860 ± 73 x 10^-3 m/s²",
+        "9.860 ± 7.3e-2",
+        r"\SI{9.860(73)}{m/s^2}",
+        r"$g \approx \qty{986,0 +- 7,3}{\centi\metre\per\second\squared}$",
+        r"\SI{98.60 \pm 0.73e-1}{\meter\per\square\second}",
+        r"\num{9.860(73)}\,\si{m.s^{-2}}",
+        r"(9{,}860 \pm 0{,}073)~\frac{\text{m}}{\text{s}^2}",
+        "g = ḡ ± Δg = (9,860 ± 0,073) m/s².",
+        "g = 9,85971 m/s² ≈ (9,860 ± 0,073) m/s²",
+        "(9,860 ± 0,073) m/s² ≈ 10 m/s²",
+        "g = 9,860 m/s², u(g) = 0,073 m/s²",
+        "9,860 (1 ± 0,0074) m/s²",
+        "[9.787, 9.933]",
     ],
 )
 def test_a_right_result_in_any_notation(claim):
@@ -160,6 +173,12 @@ def test_a_value_that_was_cut_off_is_a_fault_of_rounding():
         ("250.0 ± 1.6 ± 4.6", "vur", "brackets"),
         ("250,0 ± 4,6 (syst.) ± 1,6 (zuf.)", "vur", "brackets"),
         ("250.0(16)(46) Ω", "vur", "brackets"),
+        ("250.0 ± 1.6 ± 4.6 (syst)", "vur", "brackets"),
+        ("250.0 ± 4.6 ± 1.6 (statistisch)", "vur", "brackets"),
+        ("250.0(46)(syst)(16)(stat)", "vur", "brackets"),
+        (r"(250.0 \pm 4.6_\mathrm{sys} \pm 1.6_{\text{stat}})\,\Omega", "vur", "brackets"),
+        ("2.500 ± 0.016 ± 0.046 · 10^2 Ω", "vur", "brackets"),
+        ("0.2500 ± 0.0016 kΩ ± 0.0046", "vur", "brackets"),
         ("250 ± 5", "vur", "separately"),
         ("250.0 ± 4.6 ± 1.6", "v-r", "swapped"),
         ("250.0 ± 1.6 ± 8.0", "v-r", "not converted"),
@@ -214,7 +233,7 @@ def test_a_shared_input_of_two_formulas():
 
 def test_degrees_and_minutes():
     angle = {"convention": "mediziner", "quantities": {"a": "12.5 ° ± 0.25 °"}}
-    for claim in ("12°30' ± 15'", "12°30′ ± 0°15′", "12.50° ± 0.25°"):
+    for claim in ("12°30' ± 15'", "12°30′ ± 0°15′", "12.50° ± 0.25°", r"\ang{12;30;} \pm \ang{;15;}"):
         assert marks(verdict(angle, claim, "a")) == "vur", claim
     assert marks(verdict(angle, "12°30' ± 25'", "a")) == "v-r"
     assert "calculator-mode" in verdict(angle, "0.2182 ± 0.0044", "a")["slips"]
@@ -226,6 +245,27 @@ def test_a_wrong_step_that_is_carried_on_rightly():
     assert list(found) == ["g", "T"]
     assert (found["g"]["follows_from"], found["g"]["rounding_ok"]) == (["T"], True)
     assert "No known slip" not in found["g"]["message"]
+
+
+def test_an_expanded_uncertainty_on_the_way_is_not_expanded_again():
+    # U(T) = 2.262 · 0.0074 = 0.017 s. Taken for u(T), it would give u(g) = 0.168 and U(g) = 0.38.
+    claims = {"T": "1.998 ± 0.017", "g": "9.86 ± 0.38"}
+    found = evaluated(**PENDULUM | {"convention": "gum"}, claims=claims)["claims"]
+    assert (marks(found["T"]), marks(found["g"])) == ("vur", "v-r")
+
+
+def test_a_step_that_is_rounded_far_too_coarsely_does_not_make_the_result_right():
+    # 1.4² = 1.96 with 0.028, but 1² = 1 with 0.020.
+    square = {"convention": "mediziner", "quantities": {"x": "1.400 ± 0.010"}, "formulas": {"y": "x^2"}}
+    found = evaluated(**square, claims={"x": "1 ± 0.010", "y": "1.000 ± 0.020"})["claims"]["y"]
+    assert (found["value_ok"], found["follows_from"]) == (False, ["x"])
+
+
+@pytest.mark.parametrize("claim", ["1.00 +0.25/-0.17", "1.00 -0.17 +0.25", "1.00^{+0.25}_{-0.17}"])
+def test_an_asymmetric_uncertainty(claim):
+    # 1/0.8 = 1.25 and 1/1.2 = 0.833.
+    inverse = {"convention": "mediziner", "quantities": {"x": "1 ± 0.2"}}
+    assert marks(verdict(inverse, claim, formulas={"y": {"expr": "1/x", "asymmetric": True}})) == "vur"
 
 
 def test_a_step_that_is_claimed_rightly_narrows_the_slips():
@@ -289,7 +329,8 @@ def test_means():
 
 def test_zeros_that_only_hold_the_place():
     large = {"convention": "mediziner", "quantities": {"R": "48312 Ω ± 1423 Ω"}}
-    for claim in ("48300 ± 1400", "48 300 ± 1 400", "48.3 ± 1.4 kΩ", "(4,83 ± 0,14) · 10⁴ Ω"):
+    in_other_units = "48.3 ± 1.4 kΩ", "48.3 kΩ ± 1400 Ω", "(4,83 ± 0,14) · 10⁴ Ω", "48300 ± 14e2"
+    for claim in ("48300 ± 1400", "48 300 ± 1 400", *in_other_units):
         assert marks(verdict(large, claim, "R")) == "vur", claim
     assert marks(verdict(large, "48312 ± 1400", "R")) == "vu-"
     assert marks(verdict(large, "48312 ± 1423", "R")) == "vu-"
@@ -336,6 +377,8 @@ def test_claims_in_parts_and_samples():
         ({"g": "9.86 ± 0.07 m/s"}, "cannot be converted"),
         ({"g": "1e300 ± 1"}, "too large"),
         ({"g": "about ten"}, "not a number"),
+        ({"g": "9.86 m/s^2 bei s = 0.07 m/s^2"}, "unknown unit"),
+        ({"g": r"\SI{9.86(7)}{m/s^2"}, "missing }"),
         ({"g": "9.86 ± -0.07"}, "negative"),
         ({"g": "9.86 ± 0.1 ± 0.1 ± 0.1"}, "too many uncertainties"),
         ({"g": ["9.86", "0.07"]}, "claims.g"),

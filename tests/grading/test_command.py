@@ -6,6 +6,8 @@ import re
 import pytest
 from support import run, write
 
+from protokoll.grading.verdicts import judge_claims
+
 # g = 9.860 ± 0.073 by the rules; 0.23 with s for s/√n; 0.037 without the factor 2.
 DEFINITION = """
     title: Pendel
@@ -86,6 +88,38 @@ def test_a_course_gets_one_table(course):
     assert [row["uncertainty_ok"] for row in rows] == ["true", "false", "", ""]
     assert (rows[1]["slips"], rows[1]["authors"]) == ("root-n-forgotten", "'=1+1")
     assert rows[2]["findings"] == "No claims." and rows[3]["findings"].startswith("Not checked")
+
+
+def test_an_unchecked_group_has_its_authors_and_each_cause(course):
+    group(course, "d", "viel\n  T: 2 kg", "[B. Probe, C. Test]")
+    outcome = run("grade", course)
+    assert f"Not checked: {course / 'd/pendel.yaml'}" in outcome.stderr
+    row = rows_of(course.parent / "output/grades.csv")[-1]
+    assert row["authors"] == "B. Probe, C. Test"
+    assert "claims.g: 'viel'" in row["findings"] and "claims.T: kg" in row["findings"]
+
+
+def test_no_group_is_taken_for_a_definition_or_a_course_file(course):
+    write(course / "d/pendel.yaml", "extends: pendel.yaml")
+    write(course / "e/pendel.yaml", "extends: ../a/pendel.yaml")
+    write(course / "f/pendel.yaml", "convention: gum\nparts: {p: {quantities: {x: 1 ± 0.1}}}")
+    write(course / "course.yaml", "supervisor: C. Probe\nplace: Raum 1")
+    run("grade", course)
+    rows = rows_of(course.parent / "output/grades.csv")
+    assert [row["file"] for row in rows] == [f"{name}/pendel.yaml" for name in "abcdef"]
+    assert "in a circle" in rows[3]["findings"]
+
+
+def test_a_fault_of_the_program_stops_no_other_group(course, monkeypatch):
+    def judge(analysis, forms):
+        if analysis.definition.path.parent.name == "a":
+            raise ZeroDivisionError("division by zero")
+        return judge_claims(analysis, forms)
+
+    monkeypatch.setattr("protokoll.export.claims.judge_claims", judge)
+    assert run("grade", course).exit_code == 2
+    first, second, _ = rows_of(course.parent / "output/grades.csv")
+    assert "protokoll itself failed" in first["findings"] and second["slips"] == "root-n-forgotten"
 
 
 def test_the_table_of_hints_has_no_number(course):
