@@ -139,16 +139,13 @@ def _distinct_names(files: Sequence[tuple[Path, Path | None]]) -> list[PurePosix
     while True:
         names = ["/".join(own[-depth:]) for own, depth in zip(parts, depths, strict=True)]
         counts = Counter(name.lower() for name in [*names, "index"])
-        clashing = [
-            index
-            for index, name in enumerate(names)
-            if counts[name.lower()] > 1 and depths[index] < len(parts[index])
-        ]
-        clashing = [
-            index
-            for index in clashing
-            if parts.count(parts[index]) == 1 or names.count(names[index]) > parts.count(parts[index])
-        ]
+        clashing = []
+        for index, (name, own) in enumerate(zip(names, parts, strict=True)):
+            # No folder tells a.yaml from a.yml beside it.
+            twins = parts.count(own)
+            would_a_folder_help = depths[index] < len(own) and (twins == 1 or names.count(name) > twins)
+            if counts[name.lower()] > 1 and would_a_folder_help:
+                clashing.append(index)
         if not clashing:
             break
         for index in clashing:
@@ -156,5 +153,6 @@ def _distinct_names(files: Sequence[tuple[Path, Path | None]]) -> list[PurePosix
     seen: Counter[str] = Counter()
     for index, name in enumerate(names):
         seen[name.lower()] += 1
-        names[index] += f"-{seen[name.lower()]}" if seen[name.lower()] > 1 else ""
+        if seen[name.lower()] > 1:
+            names[index] += f"-{seen[name.lower()]}"
     return [PurePosixPath(name) for name in names]

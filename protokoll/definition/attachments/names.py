@@ -70,6 +70,7 @@ def _replaced(content: Any, folders: list[tuple[str, str]]) -> Any:
         return {key: _replaced(value, folders) for key, value in content.items()}
     if isinstance(content, list):
         return [_replaced(item, folders) for item in content]
-    for typed, relative in folders if isinstance(content, str) else ():
-        content = content.replace(typed, relative)
+    if isinstance(content, str):
+        for typed, relative in folders:
+            content = content.replace(typed, relative)
     return content

@@ -17,6 +17,8 @@ from protokoll.definition.model import Writing
 from protokoll.definition.prose.comments import without_comments
 from protokoll.definition.yaml_reader import read_yaml
 
+_DEFAULTS = {"language": "de", "convention": DEFAULT}
+
 
 def attachments(
     files: Files, own: Place, merged: Place, writing: Writing, chosen: Mapping[str, Any]
@@ -58,7 +60,7 @@ class _Packer:
                 settled[key] = self._names.relative(rules, None)
             elif choice and (source := self._files.read.get(Path(choice))):
                 settled[key] = self._names.from_experiment(source)
-            elif choice and choice != self._merged.content.get(key, "de" if key == "language" else DEFAULT):
+            elif choice and choice != self._merged.content.get(key, _DEFAULTS.get(key)):
                 settled[key] = choice
         return settled
 

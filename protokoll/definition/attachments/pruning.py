@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from protokoll.definition.attachments.texts import Withheld, is_texts
+from protokoll.definition.attachments.texts import Withheld, is_scope, is_texts
 from protokoll.definition.prose.comments import without_comments
 from protokoll.definition.quantities import KINDS
 from protokoll.definition.schema import FORMAT
@@ -71,7 +71,7 @@ def _in_force(document: dict[str, Any], merged: dict[str, Any], path: _Path) -> 
     """A key whose value was replaced stays, empty, since the first file that has it sets the order."""
     kept: dict[str, Any] = {}
     for key, value in document.items():
-        if key not in merged or (key == "claims" and is_texts((*path, "text"))):
+        if key not in merged or (key == "claims" and is_scope(path)):
             continue
         final, here = merged[key], (*path, key)
         # A bare text may have become one entry of a mapping.
@@ -114,7 +114,9 @@ def _replaces(entry: dict[str, Any], kind: str) -> bool:
 
 
 def _catalogue_keys(content: Any) -> Iterator[str]:
-    for key, value in content.items() if isinstance(content, dict) else ():
+    if not isinstance(content, dict):
+        return
+    for key, value in content.items():
         if key == "catalog" and isinstance(value, str):
             yield value
         yield from _catalogue_keys(value)

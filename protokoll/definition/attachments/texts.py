@@ -22,11 +22,15 @@ _COMMAND = re.compile(r"\\([A-Za-z]+)")
 
 def is_texts(path: tuple[str, ...]) -> bool:
     """Whether this is the key `text` of the top level, a part or a sample."""
-    return (
-        path[-1:] == ("text",)
-        and path[:-1:2] in ((), ("parts",), ("parts", "samples"))
-        and len(path) % 2 == 1
-    )
+    return path[-1:] == ("text",) and is_scope(path[:-1])
+
+
+def is_scope(path: tuple[str, ...]) -> bool:
+    """Whether this is the top level, a part or a sample."""
+    match path:
+        case () | ("parts", _) | ("parts", _, "samples", _):
+            return True
+    return False
 
 
 class Withheld:
@@ -94,7 +98,8 @@ class Withheld:
 
 def _strings_in(content: Any, path: tuple[str, ...]) -> Iterator[tuple[str, str]]:
     if isinstance(content, str):
-        yield path[-1] if is_texts(path[:-1]) else "", content
+        key_of_text = path[-1] if is_texts(path[:-1]) else ""
+        yield key_of_text, content
     elif isinstance(content, dict):
         for key, value in content.items():
             yield from _strings_in(value, (*path, key))
