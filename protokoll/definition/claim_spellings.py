@@ -16,10 +16,10 @@ _FULL_STOP = re.compile(r"(?<!\.[A-Za-z])\.$")
 _REMARK = re.compile(r"[,;]?\s+(?:\((?:k\s*=|[0-9.,]+\s*(?:%|σ))[^()±]*\)|k\s*=\s*[0-9.,]+)$")
 """What may follow a result: its coverage factor, level or relative uncertainty."""
 
-_NAMED_SIZE = re.compile(r"\s*(?:[,;]|\bmit\b|\bwith\b)\s*(?:Δ|∆|\\Delta|[uU])[^=≈]{0,20}[=≈]\s*")
+_NAMED_SIZE = re.compile(r"\s*(?:[,;]|\bmit\b|\bwith\b)\s*(?:Δ|∆|[uU])[^=≈]{0,20}[=≈]\s*")
 """What leads from the value to its uncertainty in `9.81, u(g) = 0.05`."""
 
-_RELATION = re.compile(r"[=∈≈]|\\approx|\\in\b")
+_RELATION = re.compile(r"[=∈≈]|\\in\b")
 _UNIT_IN_BRACKETS = re.compile(r"(?<=[0-9)])\s*\[([^][]+)\]$")
 _LABEL = re.compile(r"_?\s*(\()?(?P<word>stat|zuf|sys)[a-zä]*\.?(?(1)\))", re.IGNORECASE)
 _FURTHER_SIZE = re.compile(r"±|\([0-9]")
@@ -56,9 +56,10 @@ def without_markup(text: str) -> str:
 
     dialect = Dialect(comma=False, notation={"group-digits": "false"})
     try:
-        return without_latex(expand(text.replace("$", ""), dialect))
+        plain = without_latex(expand(text.replace("$", ""), dialect))
     except MathError as error:
         raise Refusal(f"cannot read {quoted(text)}: {error}", "Check its braces and commands.") from None
+    return plain.replace(r"\Omega", "Ω").replace(r"\Delta", "Δ").replace(r"\approx", "≈")
 
 
 def sides_of(text: str) -> list[str]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from protokoll.definition.claim_forms import Claim
@@ -80,12 +81,23 @@ class ClaimDigits:
         return not is_coarse and _lies_beside(self.claim.value, value, place)
 
     def _value_place(self, total: float) -> int:
-        """The claim's last place, but none finer than the uncertainty's second digit."""
+        """The claim's last place, but none finer than the uncertainty's second digit.
+
+        Zeros at its end hold the place as far as the right uncertainty, or the claimed one, lets them.
+        """
         places = places_of(self.claim.value)
         if not total:
             return places[-1]
-        second = decimal_of(total).adjusted() - 1
-        return max(places[0], min(places[-1], second + 1), second)
+        first = decimal_of(total).adjusted()
+        coarsest = first if self._place_of_sizes is None else max(first, self._place_of_sizes)
+        return max(places[0], min(places[-1], coarsest), first - 1)
+
+    @cached_property
+    def _place_of_sizes(self) -> int | None:
+        """Where the claimed uncertainties end."""
+        if self.claim.form == "relative":
+            return None
+        return min((max(self._last_places(size)) for size in self.claim.sizes if size), default=None)
 
     def gives_size(self, index: int, size: float) -> bool:
         """Whether it is that uncertainty of the claim, when rounded the course's way at the claim's place."""

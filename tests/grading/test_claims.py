@@ -336,6 +336,13 @@ def test_zeros_that_only_hold_the_place():
     assert marks(verdict(large, "48312 ± 1423", "R")) == "vu-"
 
 
+def test_zeros_hold_the_place_of_a_wrong_uncertainty_too():
+    # 1667 nm · sin 20.68° = 588.7 nm; 1667 nm · cos 20.68° · 0.04 = 62 nm, where 0.04° should be in radians.
+    grating = {"convention": "kluge", "quantities": {"a": "20.68 ° ± 0.04 °", "d": "1667 nm"}}
+    found = verdict(grating, "590 ± 70", formulas={"y": "d*sin(a)"})
+    assert marks(found) == "v-r" and found["slips"] == ["degrees-in-derivative"]
+
+
 def test_a_result_without_uncertainty():
     exact = {"quantities": {"x": "2.00"}, "formulas": {"y": "x/3"}}
     assert marks(verdict(exact, "0.667")) == "vur"

@@ -74,6 +74,11 @@ def test_a_hint_names_the_step_and_not_the_slip(course):
     assert "partial derivative by T" in outcome.stdout and "exponent" not in outcome.stdout
 
 
+def test_a_claim_in_latex_is_shown_as_text(course):
+    outcome = run("grade", group(course, "d", r"\SI{9.860(73)}{m/s^2}"), "--root", course, "--strict")
+    assert outcome.exit_code == 0 and "9.860(73) m/s^2" in outcome.stdout
+
+
 def test_a_file_without_claims_is_told_what_to_add(course):
     outcome = run("grade", course / "c/pendel.yaml", "--root", course)
     assert outcome.exit_code == 2 and "claims: {g:" in outcome.stderr
