@@ -5,6 +5,7 @@ from support import EXAMPLES, evaluated, refusal
 
 import protokoll
 from protokoll.definition.conventions import shipped_names
+from protokoll.grading.expectations import common_slips
 
 READINGS = [1.98, 2.02, 2.03, 2.02, 1.99, 2.0, 1.99, 1.99, 1.95, 2.01]
 # T = 1.998 s, s = 0.023476 s, s/√n = 0.0074237 s; g = 9.85971 m/s².
@@ -361,6 +362,15 @@ def test_a_line_drawn_by_eye_has_leeway():
     drawn = verdict(file, "2.04 ± 0.14", "b")
     assert marks(drawn) == "vur" and "drawn by eye" in drawn["message"]
     assert marks(verdict(file, "2.20 ± 0.24", "b")) == "--r"
+
+
+@pytest.mark.parametrize(("case", "is_divided"), [(2, True), (4, False)])
+def test_the_root_of_n_can_be_forgotten_only_where_the_method_has_it(case, is_divided):
+    points = {"x": {"values": list(range(10))}, "y": {"values": list(range(0, 20, 2)), "stat": 0.3}}
+    line = {"x": "x", "y": "y", "model": "a + b*x", "parameters": "a b", "method": "graphical", "case": case}
+    analysis = protokoll.analyse({"quantities": points, "fits": {"line": line}})._analysis
+    codes = [slip.kind.code for slip, _ in common_slips(analysis, "b")]
+    assert ("root-n-forgotten" in codes) == is_divided
 
 
 def test_claims_in_parts_and_samples():
