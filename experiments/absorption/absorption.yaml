@@ -61,12 +61,13 @@ text:
     Nur die Betreuung setzt das Präparat ein. Halten Sie Abstand, greifen Sie nicht in den Strahl, und waschen Sie
     sich nach dem Umgang mit dem Blei die Hände.
   procedure: |
-    Zuerst wurde der Untergrund gezählt, wie jede Dicke 120 s lang. Dann kam Platte für Platte hinzu. Bei 15 mm
-    stand eine Platte schief und deckte den Strahl nicht ganz ab; sie wurde vor der nächsten Zählung gerichtet.
+    Jede Zählung dauerte 120 s. Zuerst wurde der Untergrund gemessen, dann kam Platte für Platte hinzu. Bei 15 mm
+    stand eine Platte schief neben dem Strahl; sie wurde vor der nächsten Zählung gerichtet.
   discussion: |
     Im halblogarithmischen Diagramm liegen die Punkte fast auf einer Geraden; erst bei großen Dicken macht
     sich der Untergrund bemerkbar. Bei 25~mm liefert er ein Fünftel der Impulse und sollte deshalb länger gemessen werden.
 
     Der Vergleichswert gilt für diesen offenen Aufbau, in dem auch im Blei gestreute Quanten das Zählrohr erreichen.
-    Für ein schmales Bündel nennt die Platzanleitung $\mu = \SI{1.25}{\per\centi\metre}$, also nur 5,5~mm. Um diesen
+    Für ein schmales Bündel nennt die Platzanleitung $\mu = \SI{1.25}{\per\centi\metre}$, also eine Halbwertsdicke
+    von nur 5,5~mm. Um diesen
     Wert zu messen, wäre ein Kollimator nötig.

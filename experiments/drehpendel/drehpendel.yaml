@@ -49,11 +49,13 @@ parts:
     title: Dämpfung durch die Wirbelstrombremse
     text:
       instructions: |
-        1. Stellen Sie den ersten Bremsstrom ein und notieren Sie die Anzeige in @tab-I.
+        1. Drehen Sie den Skalenring, bis das ruhende Rad auf null zeigt. Stellen Sie den ersten Bremsstrom ein und
+           notieren Sie die Anzeige in @tab-I.
         2. Lassen Sie das Rad bei 18 Skalenteilen los ($z = 0$). Lesen Sie die nächsten sechs Umkehrpunkte auf
            derselben Seite ab; eine Person liest, die andere schreibt.
         3. Wiederholen Sie beides mit den anderen Strömen.
       procedure: |
+        Der Skalenring wurde so gedreht, dass das ruhende Rad auf null zeigte; nach jeder Reihe stand es wieder dort.
         Für drei Bremsströme wurde das Rad bei 18 Skalenteilen losgelassen und der Umkehrpunkt auf
         derselben Seite über sechs Perioden abgelesen.
       evaluation: |
@@ -182,7 +184,9 @@ text:
     Diese Prüfung ist allerdings grob, denn $A_\mathrm{s}$ ist nur auf {{ resonanz.A_s.relative }} bekannt.
     Das vorhergesagte Maximum $\omega_\mathrm{R} = {{ resonanz.omega_R }}$ liegt zwischen den beiden größten
     Messwerten, bei 3,24 und 3,33~rad/s. Ein Maßstabsfehler des Skalenrings träfe alle
-    Amplituden gleich; er fällt aus $\delta$, $\omega_0$ und dem Vergleich von $B$ mit $A_\mathrm{s}$ heraus.
+    Amplituden gleich; er fällt aus $\delta$, $\omega_0$ und dem Vergleich von $B$ mit $A_\mathrm{s}$ heraus. Ein Nullpunktfehler
+    täte das nicht: Schon 0,1~Skt verschöben $\delta$ bei 400 mA um $0{,}004\,\mathrm{s}^{-1}$. Die Umkehrpunkte beider
+    Seiten zu mitteln, würde ihn ausschließen.
 
     Die Abklingkonstanten passen zum quadratischen Gesetz \eqref{eq:bremse}; drei Ströme sind dafür allerdings
     eine schwache Prüfung. Die Restdämpfung $\delta_0 = {{ bremse.delta_0 }}$ verschiebt die Kreisfrequenz der

@@ -15,7 +15,7 @@ outline: [introduction, procedure, evaluation: Auswertung und Messunsicherheiten
 instruments:
   rule:       {catalog: stahlmassstab, name: Stahlmaßstab Beispiel ST-100, division: 1 mm}
   caliper:    {catalog: digitaler-messschieber, name: Digitaler Messschieber Beispiel DM-150, digit: 0.01 mm}
-  micrometer: {name: Bügelmessschraube Beispiel BS-4, limit: 0.004 mm}
+  micrometer: {name: Digitale Bügelmessschraube Beispiel BS-4, limit: 0.004 mm, digit: 0.001 mm}
   gauge:      {name: Messuhr Beispiel MU-10, limit: 0.01 mm, division: 0.01 mm}
   balance:    {name: Laborwaage Beispiel LW-1, limit: 0.1 g, digit: 0.1 g}
 

@@ -21,8 +21,8 @@ text:
   background: |
     Ohne Luftwiderstand fällt ein Körper aus der Ruhe in der Zeit $t$ um die Höhe $g\,t^2/2$. In Luft (Dichte
     $\rho_\mathrm{L} = 1{,}2$~kg/m³) wird eine Stahlkugel ($\rho_\mathrm{K} = 7850$~kg/m³) vom Durchmesser $d$ mit dem
-    Widerstandsbeiwert $c_\mathrm{w} \approx 0{,}45$ gebremst. Laut Platzanleitung fällt $g$ dadurch um den Anteil
-    \begin{equation} \frac{c_\mathrm{w}\,\rho_\mathrm{L}\,h}{4\,\rho_\mathrm{K}\,d} \label{eq:luft} \end{equation}
+    Widerstandsbeiwert $c_\mathrm{w} \approx 0{,}45$ gebremst. Laut Platzanleitung fällt $g$ dadurch um
+    \begin{equation} \delta g = g\,\frac{c_\mathrm{w}\,\rho_\mathrm{L}\,h}{4\,\rho_\mathrm{K}\,d} \label{eq:luft} \end{equation}
     zu klein aus.
   principle: Die Fallzeit wird bei fester Höhe zehnmal gemessen.
   setup: Ein Magnet gibt die Kugel (Durchmesser 16 mm) frei und startet den Zähler; eine Lichtschranke hält ihn an.

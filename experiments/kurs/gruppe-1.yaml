@@ -14,6 +14,12 @@ claims:
 accept:
   outlier: Bei dieser Messung fiel keine Störung auf, und ohne sie läge der Mittelwert nur um 0,08~ms höher.
 text:
+  background: |
+    Eine Kugel, die aus der Ruhe fällt, legt in der Zeit $t$ die Höhe $h = g\,t^2/2$ zurück, solange nur ihr Gewicht
+    wirkt. Tatsächlich bremst die Luft. Nach der Platzanleitung ergibt sich $g$ deshalb um
+    \begin{equation} \delta g = g\,\frac{c_\mathrm{w}\,\rho_\mathrm{L}\,h}{4\,\rho_\mathrm{K}\,d} \label{eq:luft} \end{equation}
+    zu klein, mit dem Kugeldurchmesser $d$, dem Widerstandsbeiwert $c_\mathrm{w} \approx 0{,}45$ und den Dichten
+    $\rho_\mathrm{L} = 1{,}2$~kg/m³ der Luft und $\rho_\mathrm{K} = 7850$~kg/m³ des Stahls.
   procedure: Die Höhe wurde von der Unterkante der Kugel bis zum Lichtstrahl gemessen und danach nicht mehr verändert.
   discussion: |
     Der Luftwiderstand verkleinert $g$ nach \eqref{eq:luft} um 0,008~m/s²,

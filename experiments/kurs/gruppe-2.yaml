@@ -12,7 +12,12 @@ quantities:
 claims:
   g: (9,811 ± 0,027 ± 0,004) m/s²     # wrong on purpose: try 'protokoll grade'
 text:
-  procedure: Die Höhe wurde von der Unterkante der Kugel bis zum Lichtstrahl gemessen und danach nicht mehr verändert.
+  background: |
+    Der freie Fall ist gleichmäßig beschleunigt, sodass Höhe $h$ und Fallzeit $t$ genügen, um $g$ zu bestimmen. Für den
+    Luftwiderstand einer Stahlkugel (Durchmesser $d$, Dichte $\rho_\mathrm{K} = 7850$~kg/m³, $c_\mathrm{w} \approx 0{,}45$)
+    in Luft ($\rho_\mathrm{L} = 1{,}2$~kg/m³) nennt die Platzanleitung den relativen Fehler
+    \begin{equation} \frac{\delta g}{g} = -\frac{c_\mathrm{w}\,\rho_\mathrm{L}\,h}{4\,\rho_\mathrm{K}\,d}. \label{eq:luft} \end{equation}
+  procedure: Wir maßen den Abstand zwischen Kugelunterkante und Lichtstrahl und ließen die Kugel dann zehnmal fallen.
   discussion: |
     Die Zeiten streuen weit stärker, als der Zähler auflöst; vermutlich löst sich die Kugel ungleichmäßig vom Magneten.
     Eine feste Verzögerung fiele erst bei mehreren Fallhöhen auf.

@@ -47,7 +47,7 @@ text:
   principle: Jede Stellung liefert einen Wert der Brennweite. Diese Werte sind verschieden genau und werden deshalb gewichtet gemittelt.
   setup: Lampe, Dia, Linse und Schirm stehen in dieser Reihenfolge auf einer optischen Bank.
   safety: Blicken Sie nicht durch die Linse in die Lampe. Das Lampengehäuse wird heiß.
-  procedure: Für jede Gegenstandsweite wurde der Schirm viermal neu scharf gestellt, abwechselnd von beiden Seiten.
+  procedure: Für jede Gegenstandsweite wurde das Bild mit dem Schirm viermal neu scharf gestellt, abwechselnd von beiden Seiten.
   discussion: |
     Bei großen Bildweiten ist die Schärfe schwer zu beurteilen, doch hängt $f$ dort auch schwächer von $b$ ab. Die
     Streuung von $b$ trägt deshalb in allen Stellungen ähnlich viel zu $\Delta f$ bei, nämlich 0,4~mm bis 0,7~mm.

@@ -64,6 +64,8 @@ text:
   procedure: |
     Der Strom floss nur kurz, damit der Draht kalt blieb. Die Länge wurde zwischen den Klemmen gemessen, der Durchmesser
     an sechs Stellen. Die geschlossene Bügelmessschraube zeigte 0,005~mm an; dieser Nullpunktfehler wird abgezogen.
+    Er bekommt keine eigene Unsicherheit, denn die Herstellerangabe ist laut Skript die Gesamtunsicherheit einer
+    Längendifferenz, also beider Ablesungen zusammen.
   discussion: |
     Das Drehspulinstrument misst auch den Strom durch das Voltmeter. Bei dessen Innenwiderstand von 10~MΩ sind das
     nur 0,13~µA, was neben 250~mA keine Rolle spielt. Genauer ließe sich der Querschnitt durch Wägen eines langen

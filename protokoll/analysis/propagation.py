@@ -196,6 +196,10 @@ class _Adder:
         effect = self._result.effects[cause]
         if effect.is_direct:
             return sum_of("absolute", [Term(cause.name, (cause,), effect.direct, cause.size, True)])
+        by_operand = sum_of("absolute", terms)
+        if np.allclose(by_operand.amount, effect.absolute(cause.size), rtol=1e-12, atol=0):
+            # Nothing cancels, as between different rows of one series.
+            return by_operand
         slopes = effect.by_row
         if slopes is None or cause.is_estimated or np.count_nonzero(slopes) > _ROWS_SPELLED_OUT:
             return sum_of("absolute", [Term(cause.name, (cause,), None, effect.absolute(cause.size), True)])

@@ -48,7 +48,7 @@ def _kinds_in(
             yield ("value", step.name), {_NEVER_DERIVED}
         elif isinstance(step, Mean):
             yield ("value", step.name), {("mean", analysis.means[step.name].weighted)}
-        elif isinstance(step, Formula) and (is_theory_curve(step, analysis) or _is_passing(step, analysis)):
+        elif isinstance(step, Formula) and _is_never_derived(step, derivations.get(step.name), analysis):
             yield ("value", step.name), {_NEVER_DERIVED}
         elif isinstance(step, Formula) and step.name in derivations and derivations[step.name].budget.rows:
             derivation = derivations[step.name]
@@ -70,6 +70,14 @@ def _conclusions_in(topic: Topic, analysis: Analysis) -> Iterator[tuple[tuple[st
             yield ("literature", name), {("literature", estimate.comparison.agrees is None)}
 
 
+def _is_never_derived(formula: Formula, derivation: Derivation | None, analysis: Analysis) -> bool:
+    """A side result is not worth the pages of the chain rule. Its sum is still printed."""
+    is_long_aside = (
+        derivation is not None and derivation.basis == "chain" and _leads_nowhere(formula, analysis)
+    )
+    return is_long_aside or is_theory_curve(formula, analysis) or _is_passing(formula, analysis)
+
+
 def _is_passing(formula: Formula, analysis: Analysis) -> bool:
     """Whether it is only the argument of a series function, as in zeros(y - 2, x)."""
     users = analysis.definition.users.get(formula.name, ())
@@ -79,10 +87,15 @@ def _is_passing(formula: Formula, analysis: Analysis) -> bool:
 
 
 def is_theory_curve(formula: Formula, analysis: Analysis) -> bool:
-    """A series that no step or comparison needs, and that is drawn as a curve or too long for a table."""
-    definition, name = analysis.definition, formula.name
-    is_compared = any(name in (own.name, own.other) for own in analysis.comparisons)
-    if name in definition.discussed or definition.users.get(name) or is_compared:
+    """A series that leads nowhere, and that is drawn as a curve or too long for a table."""
+    if not formula.is_series or not _leads_nowhere(formula, analysis):
         return False
-    is_drawn = any(name == y for plot in definition.plots for _, y in plot.curves)
-    return formula.is_series and (is_drawn or analysis.estimates[name].value.size > PRINTED_WHOLE)
+    is_drawn = any(formula.name == y for plot in analysis.definition.plots for _, y in plot.curves)
+    return is_drawn or analysis.estimates[formula.name].value.size > PRINTED_WHOLE
+
+
+def _leads_nowhere(formula: Formula, analysis: Analysis) -> bool:
+    """It is no result, and neither a step nor a comparison needs it."""
+    definition = analysis.definition
+    is_compared = any(formula.name in (own.name, own.other) for own in analysis.comparisons)
+    return not (formula.name in definition.discussed or definition.users.get(formula.name) or is_compared)

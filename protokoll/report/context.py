@@ -15,7 +15,7 @@ from protokoll.definition.conventions import Diagnostic
 from protokoll.definition.model import Definition, Fit, Instrument, Mean, Quantity, Step
 from protokoll.definition.scopes import Scope
 from protokoll.nodes.blocks import Column, Note, Show
-from protokoll.nodes.inline import Inline, Math, Once, Reference, joined, parts_of, span
+from protokoll.nodes.inline import Inline, Math, Once, Reference, joined, parts_of, plain_text, span
 from protokoll.nodes.walking import find
 from protokoll.notation.estimates import Notation
 from protokoll.notation.letters import Role
@@ -26,6 +26,11 @@ from protokoll.report.brevity import find_repetitions
 from protokoll.report.checklist import missing_parts
 from protokoll.report.columns import aligned_cells, shared_power
 from protokoll.report.topics import Topic, Topics
+
+_OPENING_SLOTS = ("{subject}", "{sample_word}")
+
+_SETTING = re.compile(r"(\S+\s*=\s*)?[-−+]?\d[\d.,]*\s*[^\d.,\s]")
+"""A title such as 200 mA or T = 20 °C."""
 
 
 class Context:
@@ -54,6 +59,11 @@ class Context:
             item.label for item in find(written, Show)
         }
         self._referred = labels | {label.replace("-", ":", 1) for label in labels}
+        self._parts_of_runs = {
+            part.scope.part
+            for part in definition.parts
+            if all(_SETTING.match(plain_text(self.own(sample.title))) for sample in part.samples)
+        }
         self.in_own_tables = {name for table in definition.tables for name in table.columns}
 
     def within(self, topic: Topic) -> "Context":
@@ -61,6 +71,12 @@ class Context:
         narrowed = copy(self)
         narrowed.topic, narrowed.notation = topic, self.notation.seen_from(topic.scope)
         return narrowed
+
+    @property
+    def gathers_readings(self) -> bool:
+        """Whether the readings of all parts stand in the procedure, and not each in its part's evaluation."""
+        is_wanted = self.convention.part_readings == "procedure"
+        return is_wanted and bool(self.definition.parts) and self.definition.has_section("procedure")
 
     def is_brief(self, item: Quantity | Step) -> bool:
         """Whether its derivation is left out or cut down to its numbers."""
@@ -96,8 +112,14 @@ class Context:
     def say(self, key: str, /, **slots: Inline | int) -> Inline:
         """The sentence with this key in the wording, with its slots filled."""
         texts = {name: str(value) if isinstance(value, int) else value for name, value in slots.items()}
-        sentence = self.wording.sentence(key, texts)
-        return _capitalised(sentence) if self.wording[key].startswith("{subject}") else sentence
+        sentence = self.wording.sentence(key, self.sample_words(self.topic.scope) | texts)
+        return _capitalised(sentence) if self.wording[key].startswith(_OPENING_SLOTS) else sentence
+
+    def sample_words(self, scope: Scope) -> dict[str, Inline]:
+        """The slots for what this part's samples are called. Those named after a setting are no specimens."""
+        if scope.part in self._parts_of_runs:
+            return {"sample_word": self.wording["word.run"], "sample_words": self.wording["word.runs"]}
+        return {"sample_word": self.wording["word.specimen"], "sample_words": self.wording["word.specimens"]}
 
     def listed(self, items: Iterable[Inline]) -> Inline:
         """a, b and c."""
@@ -185,7 +207,8 @@ class Context:
         if tag := self.notation.part_tag(name):
             sentences.append(self.say("parts.index", tag=Math(tag), title=self.title_of(Scope(scope.part))))
         if scope.sample and scope != self.topic.scope and (tag := self.notation.sample_tag(scope)):
-            sentences.append(self.say("samples.index", tag=tag, title=self.title_of(scope)))
+            words = self.sample_words(scope)
+            sentences.append(self.say("samples.index", tag=tag, title=self.title_of(scope), **words))
         return [Once(sentence) for sentence in sentences]
 
     def note(self, role: Literal["prompt", "warning", "explanation"], text: Inline) -> Note:

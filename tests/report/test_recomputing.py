@@ -86,11 +86,11 @@ def test_positions_follow_from_their_printed_windows(function, derivative):
     text, found = text_of(**experiment), protokoll.analyse(experiment).to_dict()["quantities"]["p"]
     degree = int(re.search(r"degree (?:is )?(\d+)", text)[1])
     first, last, *worked = map(
-        float, re.findall(NUMBER, re.sub(r"\^\{2\}", "", text.split("In row 3 ")[1]))[:5]
+        float, re.findall(NUMBER, re.sub(r"\^\{2\}", "", text.split("At position no. 3 ")[1]))[:5]
     )
     position, size, first, last = found["value"][2], found["total"][2], int(first), int(last)
-    assert "In row 2 " in text
-    assert "In row 1 " not in text
+    assert "At position no. 2 " in text
+    assert "At position no. 1 " not in text
     rows = slice(first - 1, last)
     coefficients, covariance = np.polyfit(t[rows] - position, y[rows], degree, cov="unscaled")
     steepness = abs(np.polyval(np.polyder(coefficients, derivative + 1), 0))
@@ -98,6 +98,35 @@ def test_positions_follow_from_their_printed_windows(function, derivative):
     assert abs(coefficients[-1 - derivative]) / steepness < 1e-5
     assert size == approx(noise / steepness, rel=0.01)
     assert worked == approx([noise, steepness, noise / steepness], rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("convention", "add"), [("kluge", math.hypot), ("dresden-nebenfach", lambda a, b: a + b)]
+)
+def test_positions_are_propagated_by_the_rule_of_the_course(convention, add):
+    t = np.arange(400) * 0.02
+    y = 5 * np.sin(3.1 * t + 0.4) + np.random.default_rng(3).normal(0, 0.01, 400)
+    quantities = {"t": {"values": t.round(2).tolist()}, "y": {"values": y.round(3).tolist(), "stat": 0.03}}
+    formulas = {"p": "peaks(y, t)", "T": "(p[4] - p[1])/3"}
+
+    def totals(rules):
+        found = protokoll.analyse({"convention": rules, "quantities": quantities, "formulas": formulas})
+        return {name: entry["total"] for name, entry in found.to_dict()["quantities"].items()}
+
+    sizes = totals(convention)["p"]
+    # Under either rule, the noise of the rows in one window averages down.
+    assert sizes == approx(totals("kluge")["p"])
+    assert totals(convention)["T"] == approx(add(sizes[0], sizes[3]) / 3)
+
+
+def test_different_rows_share_no_error_under_maximum_propagation():
+    quantities = {"y": {"values": [1, 2, 3, 4], "stat": 0.1}}
+    apart = text_of(convention="dresden-nebenfach", quantities=quantities, formulas={"T": "(y[4] - y[1])/5"})
+    assert "chain rule" not in apart
+    assert r"|0.2\cdot 0.1|" in apart
+    assert "chain rule" in text_of(
+        convention="dresden-nebenfach", quantities=quantities, formulas={"T": "sum(y) - y[1]"}
+    )
 
 
 def test_two_results_of_one_calculated_value_get_their_covariance():
@@ -137,6 +166,15 @@ def test_the_course_says_where_the_readings_of_parts_stand():
     assert not readings_come_first(**lab_day("kluge"))
     assert readings_come_first(**lab_day({"base": "kluge", "part_readings": "procedure"}))
     assert not readings_come_first(**lab_day("dresden-bachelor", outline=["evaluation", "discussion"]))
+
+
+@pytest.mark.parametrize(
+    ("title", "word"), [("hot", "sample"), ("4.5 V", "run"), ("U = 4.5 V", "run"), ("2", "sample")]
+)
+def test_samples_that_are_named_after_a_setting_are_runs(title, word):
+    experiment = lab_day("kluge")
+    experiment["parts"]["lamp"]["samples"]["b"]["title"] = title
+    assert f"Results of all {word}s" in text_of(**experiment)
 
 
 def test_single_readings_of_samples_stand_in_the_procedure():

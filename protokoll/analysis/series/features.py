@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from protokoll.analysis.causes import Component, estimated_cause
+from protokoll.analysis.causes import Component, by_maximum, estimated_cause
 from protokoll.analysis.levels import normal_factor
+from protokoll.analysis.propagation import Propagation
 from protokoll.analysis.row_maps import Indices, selection
 from protokoll.analysis.series.call import Call, Placement, SeriesOutcome
 from protokoll.analysis.uncertain import Route, Uncertain, chained, elementary
@@ -52,6 +53,8 @@ def find_features(call: Call) -> SeriesOutcome:
     parts = [noisy.mapped(found.by_y @ chosen), x.mapped(found.by_x @ chosen)]
     parts.append(_estimated(name, found.unresolved, math.inf, level))
     positions = chained(found.positions, ((1, part) for part in parts))
+    if by_maximum("stat", propagation.convention):
+        positions = _as_readings(positions, name, propagation)
     from_noise = np.sqrt(found.by_y.power(2) @ (stated**2 + unstated**2))
     ends = np.sort([rows[end] for end in found.windows], axis=0)
     placement = Placement(
@@ -80,6 +83,18 @@ def _averaging(route: Route) -> Route:
     if route.is_row_wise and route.cause.part == "stat":
         return replace(route, cause=route.cause.added_as("gauss"))
     return route
+
+
+def _as_readings(positions: Uncertain, name: str, propagation: Propagation) -> Uncertain:
+    """Maximum propagation goes on with the noise of each position as with that of a measured value."""
+
+    def is_noise(route: Route) -> bool:
+        return route.cause.is_series and route.cause.adding == "gauss"
+
+    sizes = propagation.size(positions.only(is_noise), "stat") + 0 * positions.value
+    component = Component("noise", sizes, sizes / normal_factor(propagation.convention))
+    noise = elementary(0 * sizes, [estimated_cause(name, component).added_as("absolute")])
+    return chained(positions.value, [(1, positions.only(lambda route: not is_noise(route))), (1, noise)])
 
 
 def _unstated(noise: float, dof: float, stated: Floats) -> float:

@@ -345,7 +345,7 @@ def _describe_bars(context: Context, weighting: str) -> Inline:
     convention, is_stat = context.convention, weighting == "stat"
     if convention.expanded or convention.confidence < _ONE_SIGMA:
         return context.say("caption.bars_stat" if is_stat else "caption.bars_total")
-    level = Math(context.numerals.percent(convention.confidence, 4))
+    level = Math(rf"{context.numerals.digits(100 * convention.confidence, 6)}\,\%")
     key = "caption.bars_stat_level" if is_stat else "caption.bars_total_level"
     return context.say(key, level=joined([context.say("term.level"), level]))
 

@@ -127,10 +127,14 @@ def _has_only_its_total_shown(context: Context, quantity: Quantity) -> bool:
     """Whether it is a single sum of weights that stands in a table of samples, or in one of the user's."""
     if quantity.kind != "value" or not quantity.record or not quantity.record.pieces:
         return False
-    return quantity.name in context.in_own_tables or any(
+    is_of_a_sample = any(
         len(part.samples) > 1 and quantity.scope in (sample.scope for sample in part.samples)
         for part in context.definition.parts
     )
+    if is_of_a_sample:
+        # Gathered readings list each sample's single values as they were typed.
+        return context.variant == "handout" or not context.gathers_readings
+    return quantity.name in context.in_own_tables
 
 
 def _pieces_by_limit(context: Context, quantities: Sequence[Quantity]) -> dict[str, Inline]:

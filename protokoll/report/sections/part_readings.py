@@ -10,12 +10,6 @@ from protokoll.report.sections.samples import write_sample_readings, write_sampl
 from protokoll.report.topics import PartTopics
 
 
-def gathers_readings(context: Context) -> bool:
-    """Whether the readings of all parts stand in the procedure, and not each in its part's evaluation."""
-    is_wanted = context.convention.part_readings == "procedure"
-    return is_wanted and bool(context.definition.parts) and context.definition.has_section("procedure")
-
-
 def write_gathered_readings(context: Context, analysis: Analysis) -> Blocks:
     """Those of all parts, each under its title."""
     for topics in context.topics.parts:

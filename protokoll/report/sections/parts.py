@@ -26,7 +26,6 @@ from protokoll.report.sections.fit_quality import write_fit_quality
 from protokoll.report.sections.own_tables import holds_only_readings, write_own_table
 from protokoll.report.sections.own_text import write_own_text
 from protokoll.report.sections.part_readings import (
-    gathers_readings,
     write_measured,
     write_readings_of_samples,
 )
@@ -44,7 +43,7 @@ class LabDay:
     def __init__(self, context: Context, analysis: Analysis, drawings: Drawings) -> None:
         self._context, self._analysis, self._drawings = context, analysis, drawings
         self._derives = not context.definition.has_section("uncertainties")
-        self._has_readings = not gathers_readings(context)
+        self._has_readings = not context.gathers_readings
 
     def write_evaluation(self) -> Blocks:
         """What all parts share, the parts, and what builds on them."""

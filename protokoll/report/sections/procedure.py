@@ -12,7 +12,7 @@ from protokoll.report.building import Blocks, paragraph
 from protokoll.report.context import Context
 from protokoll.report.sections.instruments import with_one_stop, write_instruments
 from protokoll.report.sections.own_text import write_subsection
-from protokoll.report.sections.part_readings import gathers_readings, write_gathered_readings, write_measured
+from protokoll.report.sections.part_readings import write_gathered_readings, write_measured
 
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 
@@ -23,7 +23,7 @@ def write_procedure(context: Context, analysis: Analysis) -> Blocks:
     yield from write_instruments(context, context.definition.quantities)
     yield from write_subsection(context, "procedure", analysis)
     readings = list(write_measured(context, analysis))
-    if gathers_readings(context):
+    if context.gathers_readings:
         readings += write_gathered_readings(context, analysis)
     if readings:
         yield Heading(context.say(_readings_heading(context)))
@@ -31,7 +31,7 @@ def write_procedure(context: Context, analysis: Analysis) -> Blocks:
 
 
 def _readings_heading(context: Context) -> str:
-    if context.definition.parts and not gathers_readings(context):
+    if context.definition.parts and not context.gathers_readings:
         return "heading.common"
     are_given = [
         item.given or item.kind == "constant" for item in context.definition.quantities if item.record

@@ -45,7 +45,7 @@ def sample_column(context: Context, part: Scope, rows: Rows) -> Column:
     for scope in (None if row is None else samples[row].scope for row in rows):
         tag = context.notation.sample_tag(scope) if scope and is_named_outside else None
         titles.append(joined([tag, context.title_of(scope)], ": ") if scope else "")
-    return text_column(context.say("head.sample"), titles)
+    return text_column(context.say("head.sample", **context.sample_words(part)), titles)
 
 
 def write_sample_readings(context: Context, topics: PartTopics) -> Blocks:
@@ -95,8 +95,7 @@ def write_sample_values(context: Context, topics: PartTopics) -> Blocks:
     for topic in topics.samples:
         own, title = context.within(topic), context.title_of(topic.scope)
         for item in topic.quantities:
-            # Sums of weights are listed with the instruments.
-            if item.kind == "value" and item.record and not item.record.pieces:
+            if item.kind == "value" and item.record:
                 _, values = lines.setdefault(local_name(item.name), (own.titled(item.name), []))
                 values.append(_of_sample(Math(typed_value(own, item)), title))
     if lines:

@@ -140,3 +140,4 @@
 
 #source([1], <source-1>)[A. Muster. #emph[Erfundenes Werk];\u{2e} 2020\u{2e}]
 
+#context metadata((page: here().page(), millimetres: here().position().y.mm(), pages: counter(page).final().first()))

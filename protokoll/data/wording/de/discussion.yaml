@@ -99,4 +99,4 @@ compare:
   sources: 'Die Beiträge stammen der Reihe nach von {names}.'
   sigma: 'Dabei ist {sigma} die Standardunsicherheit der Differenz.'
   covariance: '{names} hängen beide von {sources} ab und haben deshalb eine Kovarianz:'
-  samples: '{name} ist bei {count} von {of} Proben mit {other} verträglich ({table}).'
+  samples: '{name} ist bei {count} von {of} {sample_words} mit {other} verträglich ({table}).'

@@ -208,16 +208,16 @@ parts:
   index: 'Der Index {tag} steht für den Versuchsteil „{title}“.'
 
 samples:
-  example: Die Auswertung wird am Beispiel „{title}“ gezeigt und verläuft für die übrigen Proben ebenso.
-  attached: Die Messwerte der übrigen Proben sind dem PDF als Anhang beigefügt.
+  example: Die Auswertung wird am Beispiel „{title}“ gezeigt und verläuft für die übrigen {sample_words} ebenso.
+  attached: Die Messwerte der übrigen {sample_words} sind dem PDF als Anhang beigefügt.
   departs: Für „{title}“ gilt abweichend Folgendes.
   same_warning: Eine entsprechende Warnung gilt für {titles}.
-  ranges: 'Bei diesen Proben gehen andere Punkte in die Anpassung ein:'
+  ranges: 'Bei diesen {sample_words} gehen andere Punkte in die Anpassung ein:'
   all_rows: Verwendet werden alle Punkte.
-  example_one: 'Die Auswertung wird am Beispiel „{title}“ gezeigt und verläuft für die andere Probe ebenso.'
-  attached_one: 'Die Messwerte der anderen Probe sind dem PDF als Anhang beigefügt.'
-  table: 'Die Werte aller Proben stehen in {table}.'
-  index: '{tag} bezeichnet die Probe „{title}“.'
+  example_one: 'Die Auswertung wird am Beispiel „{title}“ gezeigt und verläuft für die andere {sample_word} ebenso.'
+  attached_one: 'Die Messwerte der anderen {sample_word} sind dem PDF als Anhang beigefügt.'
+  table: 'Die Werte aller {sample_words} stehen in {table}.'
+  index: '{tag} bezeichnet die {sample_word} „{title}“.'
 
 series:
   titled: '{value} ({title})'
@@ -283,20 +283,20 @@ series:
     Diese Werte hängen voneinander ab und haben die Standardabweichung {scatter}. Ihre Unsicherheiten werden
     fortgepflanzt; hinzu kommt der Teil der Streuung, den sie nicht erklären.
   checked: >-
-    Zur Probe wird der Grad um zwei erhöht. Übersteigt das Quadrat der Verschiebung das Vierfache ihrer Varianz, so
+    Zur Kontrolle wird der Grad um zwei erhöht. Übersteigt das Quadrat der Verschiebung das Vierfache ihrer Varianz, so
     gilt der Überschuss als weitere Varianz der Lage.
-  coarse: Wo die Punkte für diese Probe zu weit auseinanderliegen, wird der Zuschlag aus ihrem Abstand geschätzt.
-  interpolation_one: Nach der Probe mit höherem Grad kommt in Zeile {row} quadratisch ein Zuschlag von {allowance} hinzu.
-  interpolation: Nach der Probe mit höherem Grad kommt quadratisch ein Zuschlag von bis zu {allowance} (Zeile {row}) hinzu.
+  coarse: Wo die Punkte dafür zu weit auseinanderliegen, wird der Zuschlag aus ihrem Abstand geschätzt.
+  interpolation_one: Aus der Kontrolle folgt für Lage Nr. {row} ein Zuschlag von {allowance}, der quadratisch hinzukommt.
+  interpolation: Aus der Kontrolle folgen Zuschläge von bis zu {allowance} (Lage Nr. {row}), die quadratisch hinzukommen.
   window: Punkte {first} bis {last}
   window_degree: Punkte {first} bis {last}, Grad {degree}
   worked_peak: >-
-    In Zeile {row} ({window}) ist die Steigung des Polynoms um {noise} unsicher; geteilt durch seine Krümmung
+    Bei Lage Nr. {row} ({window}) ist die Steigung des Polynoms um {noise} unsicher; geteilt durch seine Krümmung
     {steepness} ergibt das die Standardunsicherheit {size}.
   worked_zero: >-
-    In Zeile {row} ({window}) ist der Wert des Polynoms um {noise} unsicher; geteilt durch seine Steigung
+    Bei Lage Nr. {row} ({window}) ist der Wert des Polynoms um {noise} unsicher; geteilt durch seine Steigung
     {steepness} ergibt das die Standardunsicherheit {size}.
-  worked_again: In Zeile {row} ({window}) ergeben {noise} und {steepness} ebenso {size}.
+  worked_again: Bei Lage Nr. {row} ({window}) ergeben {noise} und {steepness} ebenso {size}.
   sizes_several: 'Die Unsicherheiten betragen {sizes}.'
   where_one: '{name} ist der einzige Wert von {y} mit {x}.'
   rows_one: '{name} ist der Wert von {y} in Zeile {first}.'

@@ -56,10 +56,10 @@ caption:
   bars_expected: 'Die Fehlerbalken zeigen die Wurzel der erwarteten Anzahl.'
   bars_own: 'Der allen Punkten gemeinsame Anteil aus {names} fehlt darin.'
   own: Werte von {names}.
-  of_sample: 'Probe: {title}.'
-  sample_readings: Messwerte von {names} für jede Probe.
-  further_samples: Weitere Proben zur vorigen Tabelle.
-  samples: Ergebnisse aller Proben.
+  of_sample: '{sample_word}: {title}.'
+  sample_readings: Messwerte von {names} für jede {sample_word}.
+  further_samples: Weitere {sample_words} zur vorigen Tabelle.
+  samples: Ergebnisse aller {sample_words}.
   plot_fits: '{y} über {x} mit den Anpassungen.'
   zoom: 'Das letzte Feld vergrößert einen Ausschnitt.'
   compared: Vergleich von {name} mit {other}.
@@ -71,8 +71,8 @@ caption:
   summary: Alle Ergebnisse im Überblick; {level}.
   summary_compared: Die Ergebnisse im Vergleich.
   summary_expanded: 'Alle Ergebnisse im Überblick, mit Standardunsicherheit und erweiterter Unsicherheit {symbol}; {level}.'
-  sample_quality: Güte der Anpassung für jede Probe.
-  samples_further: Weitere Werte aller Proben.
+  sample_quality: Güte der Anpassung für jede {sample_word}.
+  samples_further: Weitere Werte aller {sample_words}.
   bars_expected_scaled: 'Die Fehlerbalken folgen aus der Wurzel der erwarteten Anzahl.'
 
 legend:

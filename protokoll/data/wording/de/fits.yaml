@@ -74,7 +74,7 @@ fit:
     Kovarianz der Parameter.
   read_band: "Für {name} zählt die halbe Höhe des Schlauchs um die angepasste Funktion {function} an dieser Stelle."
   read_slopes: 'Mit deren Kovarianzmatrix {covariance} und den Ableitungen {slopes} als Vektor {jacobian} ist:'
-  read_solved: "Sie wird durch die dortige Steigung geteilt."
+  read_solved: "Dieser Betrag wird durch die dortige Steigung geteilt."
   read_limits: >-
     Systematisch zählt ebenso die halbe Höhe des Schlauchs an dieser Stelle, oder der halbe Abstand der Grenzgeraden,
     falls er größer ist:
@@ -119,7 +119,7 @@ fit:
   parts_apart: Statistische und systematische bleiben dabei getrennt.
   added_up: 'Aus den Beiträgen folgt:'
   totals_likewise: 'Ebenso ergibt sich {sizes}.'
-  also_from: 'Hinzu kommt, was sich von {names} nicht herausmittelt: {sizes}.'
+  also_from: 'Hinzu kommt der Beitrag von {names}, der sich nicht herausmittelt: {sizes}.'
   weights_deviation: >-
     Die Gewichte sind {weights}; darin ist {deviation} die Standardabweichung des Wertes {y}, also seine
     statistische Unsicherheit ohne Student-Faktor.
@@ -138,7 +138,7 @@ fit:
   pair_plain: '{names} haben die Kovarianz {covariance}.'
   covariance_plain: 'Die beiden Parameter haben die Kovarianz:'
   covariance_own: 'Die Kovarianz enthält nur den Anteil der Anpassung.'
-  errors_as_before: 'Die Anpassung liefert wie zuvor {sizes}.'
+  errors_as_before: 'Die Anpassung liefert auf dieselbe Weise {sizes}.'
   total_sum_first: >-
     Statistischer und systematischer Anteil der Messpunkte werden addiert; was von {names} stammt, kommt
     quadratisch hinzu.
@@ -189,7 +189,7 @@ graphical:
   chosen: Dieser Fall wurde vorgegeben und nicht aus den Daten gewählt.
   scatter: Die Gerade wird nach oben und unten verschoben, bis mindestens {share} der Punkte eingeschlossen sind.
   support-points: Von der Geraden aus wird bei jedem Punkt im Abstand seiner Fehlerbalken ein oberer und ein unterer
-    Stützpunkt gesetzt; zwei Geraden durch die Stützpunkte begrenzen den Schlauch.
+    Stützpunkt gesetzt; die beiden Geraden, die diese Stützpunkte ausgleichen, begrenzen den Schlauch.
   envelope: Die Gerade wird parallel verschoben, bis alle Fehlerbalken eingeschlossen sind; das überschätzt die
     Unsicherheit.
   drawing: Begrenzend ist das Ablesen auf ein halbes Kästchen.

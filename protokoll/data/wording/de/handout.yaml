@@ -7,7 +7,7 @@ handout:
   readings: Tragen Sie die Werte so ein, wie Sie sie ablesen, mit allen Stellen und ohne vorher zu mitteln.
   plot: Tragen Sie {y} über {x} formatfüllend und mit Fehlerbalken in {figure} auf.
   plot_samples: >-
-    Tragen Sie {y} über {x} für die Proben gemeinsam in {figure} auf, formatfüllend und mit Fehlerbalken.
+    Tragen Sie {y} über {x} für die {sample_words} gemeinsam in {figure} auf, formatfüllend und mit Fehlerbalken.
   plot_curves: Zeichnen Sie dort auch den Verlauf von {names} ein.
   plot_semilog: Die senkrechte Achse ist dort logarithmisch geteilt.
   plot_loglog: Beide Achsen sind dort logarithmisch geteilt.
@@ -49,7 +49,7 @@ handout:
   heading_instructions: Arbeitsschritte
   heading_questions: Fragen
   heading_tasks: Aufgaben
-  heading_across: Vergleich der Proben
+  heading_across: Vergleich der {sample_words}
   head_line: Gerade
   head_contribution: Beitrag
   head_expanded: erweitert
@@ -77,15 +77,15 @@ handout:
   step_several: Messen Sie {names} mehrmals und tragen Sie die Werte in {table} ein.
   step_series: Nehmen Sie eine Messreihe für {names} auf ({table}).
   step_given: Messen Sie {names} zu jedem Wert von {given} in {table}.
-  step_samples: 'Messen Sie {names} ebenso für die übrigen Proben: {samples}.'
+  step_samples: 'Messen Sie {names} ebenso für die übrigen {sample_words}: {samples}.'
   step_rows: Messen Sie dabei {names} in jeder Zeile {count}-mal.
   step_paired: Lesen Sie dabei {names} jeweils gleichzeitig ab.
   step_offsets: Notieren Sie in {table}, um wie viel die Anzeige für {names} abweicht.
-  further_samples: 'Legen Sie für die übrigen Proben ({count}) ebensolche Tabellen an.'
+  further_samples: 'Legen Sie für die übrigen {sample_words} ({count}) ebensolche Tabellen an.'
 
   # The evaluation
   rules: Die Unsicherheiten bestimmen Sie nach {section}. Runden Sie erst die Endergebnisse.
-  each_sample: Werten Sie jede Probe für sich aus.
+  each_sample: Werten Sie jede {sample_word} für sich aus.
   taken: Übernehmen Sie {names} aus {section}.
   offset: Ziehen Sie von {name} die Abweichung aus {table} ab.
   offset_given: Ziehen Sie von {name} die bekannte Abweichung {offset} ab.
@@ -94,7 +94,7 @@ handout:
   average_rows: Mitteln Sie in jeder Zeile die Werte von {names}.
   student_repeats: Für {count} Werte ist der Student-Faktor {value}.
   series: Berechnen Sie {names} für jede Zeile.
-  series_collect: Stellen Sie {names} für alle Proben zusammen.
+  series_collect: Stellen Sie {names} für alle {sample_words} zusammen.
   calculate: Berechnen Sie {names}.
   bars_stat: Die Fehlerbalken zeigen nur die statistische Unsicherheit.
   values: Halten Sie die Zwischenergebnisse in {table} fest.

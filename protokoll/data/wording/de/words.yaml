@@ -19,6 +19,10 @@ field:
   title: Titel
 
 word:
+  specimen: Probe
+  specimens: Proben
+  run: Messreihe
+  runs: Messreihen
   to: bis
   and: und
   or: oder
@@ -145,7 +149,7 @@ heading:
   common: Gemeinsame Größen
   together: Zusammenführung
   limits: Was die Genauigkeit begrenzt
-  samples: 'Die einzelnen Proben'
+  samples: 'Die einzelnen {sample_words}'
   further: 'Weitere Angaben'
   readings_and_given: 'Messwerte und gegebene Größen'
   evaluation_with_uncertainties: '{evaluation}'
@@ -173,7 +177,7 @@ head:
   criterion: Kriterium
   possible: Mögliche Punkte
   reached: Erreichte Punkte
-  sample: Probe
+  sample: '{sample_word}'
   section: Abschn.
   reference: Vergleichswert
   threshold: Schranke

@@ -90,4 +90,4 @@ compare:
   sources: 'The contributions come, in this order, from {names}.'
   sigma: 'Here {sigma} is the standard uncertainty of the difference.'
   covariance: '{names} both depend on {sources}, and so have a covariance:'
-  samples: '{name} is compatible with {other} for {count} of {of} samples ({table}).'
+  samples: '{name} is compatible with {other} for {count} of {of} {sample_words} ({table}).'

@@ -202,16 +202,16 @@ parts:
   index: 'The index {tag} stands for the part “{title}”.'
 
 samples:
-  example: The evaluation is shown for “{title}”, and is the same for the other samples.
-  attached: The readings of the other samples are attached to the PDF.
+  example: 'The evaluation is shown for “{title}”, and is the same for the other {sample_words}.'
+  attached: 'The readings of the other {sample_words} are attached to the PDF.'
   departs: For “{title}”, the following differs.
   same_warning: The same warning holds for {titles}.
-  ranges: 'These samples are fitted to other points:'
+  ranges: 'These {sample_words} are fitted to other points:'
   all_rows: All points are used.
-  example_one: 'The evaluation is shown for “{title}”, and is the same for the other sample.'
-  attached_one: 'The readings of the other sample are attached to the PDF.'
-  table: 'The values of all samples are in {table}.'
-  index: '{tag} denotes the sample “{title}”.'
+  example_one: 'The evaluation is shown for “{title}”, and is the same for the other {sample_word}.'
+  attached_one: 'The readings of the other {sample_word} are attached to the PDF.'
+  table: 'The values of all {sample_words} are in {table}.'
+  index: '{tag} denotes the {sample_word} “{title}”.'
 
 series:
   titled: '{value} ({title})'
@@ -254,12 +254,12 @@ series:
   window: points {first} to {last}
   window_degree: points {first} to {last}, degree {degree}
   worked_peak: >-
-    In row {row} ({window}), the polynomial's slope is uncertain by {noise}; divided by its curvature {steepness},
+    At position no. {row} ({window}), the polynomial's slope is uncertain by {noise}; divided by its curvature {steepness},
     that gives the standard uncertainty {size}.
   worked_zero: >-
-    In row {row} ({window}), the polynomial's value is uncertain by {noise}; divided by its slope {steepness}, that
+    At position no. {row} ({window}), the polynomial's value is uncertain by {noise}; divided by its slope {steepness}, that
     gives the standard uncertainty {size}.
-  worked_again: In row {row} ({window}), {noise} and {steepness} likewise give {size}.
+  worked_again: At position no. {row} ({window}), {noise} and {steepness} likewise give {size}.
   noise_stated: The uncertainty of a position is propagated from that of {y}.
   noise_estimated: The uncertainty of a position follows from the noise of {y}, which the trace shows to be {noise}.
   spectrum: >-
@@ -287,8 +287,8 @@ series:
   mean_dependent: >-
     These values depend on each other and have the standard deviation {scatter}. Their uncertainties are
     propagated, and the part of the scatter that these do not explain is added.
-  interpolation_one: The check with a higher degree adds an allowance of {allowance} in quadrature in row {row}.
-  interpolation: The check with a higher degree adds an allowance of up to {allowance} (row {row}) in quadrature.
+  interpolation_one: The check with a higher degree adds an allowance of {allowance} in quadrature at position no. {row}.
+  interpolation: The check with a higher degree adds an allowance of up to {allowance} (position no. {row}) in quadrature.
   sizes_several: 'The uncertainties are {sizes}.'
   where_one: '{name} is the only value of {y} with {x}.'
   rows_one: '{name} is the value of {y} in row {first}.'

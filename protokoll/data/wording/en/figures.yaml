@@ -57,10 +57,10 @@ caption:
   bars_expected: 'The error bars show the root of the expected count.'
   bars_own: 'They leave out the part from {names}, which all points share.'
   own: Values of {names}.
-  of_sample: 'Sample: {title}.'
-  sample_readings: Readings of {names} for each sample.
-  further_samples: Further samples of the previous table.
-  samples: Results of all samples.
+  of_sample: '{sample_word}: {title}.'
+  sample_readings: 'Readings of {names} for each {sample_word}.'
+  further_samples: 'Further {sample_words} of the previous table.'
+  samples: 'Results of all {sample_words}.'
   plot_fits: '{y} against {x} with the fits.'
   zoom: 'The last panel enlarges a section.'
   compared: '{name} compared with {other}.'
@@ -72,8 +72,8 @@ caption:
   summary: All results at a glance; {level}.
   summary_compared: The results compared.
   summary_expanded: 'All results, with their standard uncertainty and the expanded uncertainty {symbol}; {level}.'
-  sample_quality: The goodness of each sample's fit.
-  samples_further: Further values of all samples.
+  sample_quality: 'The goodness of each {sample_word}''s fit.'
+  samples_further: 'Further values of all {sample_words}.'
   bars_expected_scaled: 'The error bars follow from the root of the expected count.'
 
 legend:

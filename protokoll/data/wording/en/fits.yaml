@@ -74,7 +74,7 @@ fit:
   read_band: >-
     For {name}, what counts is the half-height of the band around the fitted function {function} at that place.
   read_slopes: 'With their covariance matrix {covariance}, and the derivatives {slopes} as the vector {jacobian}:'
-  read_solved: "It is divided by the slope there."
+  read_solved: "This amount is divided by the slope there."
   read_limits: >-
     For the systematic part, the tube's half-height at that place counts in the same way, or half the distance of the
     limiting lines if that is larger:
@@ -137,7 +137,7 @@ fit:
   covariance_plain: 'The two parameters have the covariance:'
   covariance_own: >-
     The covariance holds only the fit's own part.
-  errors_as_before: 'As before, the fit gives {sizes}.'
+  errors_as_before: 'In the same way, the fit gives {sizes}.'
   total_sum_first: >-
     The statistical and the systematic part of the points are added; what comes from {names} joins them in
     quadrature.
@@ -186,7 +186,7 @@ graphical:
   chosen: This case was prescribed, not chosen from the data.
   scatter: The line is moved up and down until at least {share} of the points are enclosed.
   support-points: At each point, an upper and a lower support point are set one error bar away from the line; two
-    lines through the support points bound the band.
+    lines that are fitted to the support points bound the band.
   envelope: The line is moved in parallel until all error bars are enclosed, which overestimates the uncertainty.
   drawing: The limit is reading to half a square.
   half_square: That is {x} across and {y} up.

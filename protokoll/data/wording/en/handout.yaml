@@ -6,7 +6,7 @@ word:
 handout:
   readings: Enter the values as you read them, with all their digits and without averaging first.
   plot: Plot {y} against {x} in {figure}, filling the sheet and with error bars.
-  plot_samples: Plot {y} against {x} for the samples together in {figure}, filling the sheet and with error bars.
+  plot_samples: 'Plot {y} against {x} for the {sample_words} together in {figure}, filling the sheet and with error bars.'
   plot_curves: Also draw the curve of {names} there.
   plot_semilog: Its vertical axis is logarithmic.
   plot_loglog: Both of its axes are logarithmic.
@@ -49,7 +49,7 @@ handout:
   heading_instructions: Steps
   heading_questions: Questions
   heading_tasks: Tasks
-  heading_across: Comparing the samples
+  heading_across: 'Comparing the {sample_words}'
   head_line: Line
   head_contribution: Contribution
   head_expanded: expanded
@@ -77,15 +77,15 @@ handout:
   step_several: Measure {names} several times and enter the values in {table}.
   step_series: Take a series of {names} ({table}).
   step_given: Measure {names} for each value of {given} in {table}.
-  step_samples: 'Measure {names} in the same way for the other samples: {samples}.'
+  step_samples: 'Measure {names} in the same way for the other {sample_words}: {samples}.'
   step_rows: In each row, measure {names} {count} times.
   step_paired: Read {names} at the same moment each time.
   step_offsets: Note in {table} by how much the reading of {names} is off.
-  further_samples: 'Draw up the same tables for the other samples ({count}).'
+  further_samples: 'Draw up the same tables for the other {sample_words} ({count}).'
 
   # The evaluation
   rules: Find the uncertainties as {section} says. Round only the final results.
-  each_sample: Evaluate each sample by itself.
+  each_sample: 'Evaluate each {sample_word} by itself.'
   taken: Take {names} from {section}.
   offset: Subtract the offset in {table} from {name}.
   offset_given: Subtract the known offset {offset} from {name}.
@@ -94,7 +94,7 @@ handout:
   average_rows: Average the values of {names} in each row.
   student_repeats: For {count} values, Student's factor is {value}.
   series: Calculate {names} for each row.
-  series_collect: Collect {names} for all samples.
+  series_collect: 'Collect {names} for all {sample_words}.'
   calculate: Calculate {names}.
   bars_stat: The error bars show only the statistical uncertainty.
   values: Keep the intermediate results in {table}.

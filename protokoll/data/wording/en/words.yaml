@@ -19,6 +19,10 @@ field:
   title: Title
 
 word:
+  specimen: sample
+  specimens: samples
+  run: run
+  runs: runs
   to: to
   and: and
   or: or
@@ -145,7 +149,7 @@ heading:
   common: Common quantities
   together: Combining the parts
   limits: What limits the accuracy
-  samples: 'The samples'
+  samples: 'The {sample_words}'
   further: 'Further details'
   readings_and_given: 'Readings and given values'
   evaluation_with_uncertainties: '{evaluation}'
@@ -173,7 +177,7 @@ head:
   criterion: Criterion
   possible: Possible points
   reached: Points given
-  sample: Sample
+  sample: '{sample_word}'
   section: Section
   reference: Compared with
   threshold: threshold
