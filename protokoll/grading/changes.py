@@ -136,6 +136,27 @@ class Resized(Change):
 
 
 @dataclass(frozen=True, eq=False)
+class ScaledFitErrors(Change):
+    """The errors that this fit finds get a factor. What is carried into the fit from outside stays."""
+
+    fit: str
+    factor: float
+
+    def estimated(self, estimate: Estimate, progress: Progress) -> Estimate:
+        slopes = dict(estimate.uncertain.slopes)
+        own = [
+            route
+            for route in slopes
+            if route.fit == self.fit and route.role == "weights" and route.via == estimate.named.name
+        ]
+        if not own:
+            return estimate
+        for route in own:
+            slopes[route] = slopes[route] * self.factor
+        return _with(estimate, Uncertain(estimate.value, slopes), progress)
+
+
+@dataclass(frozen=True, eq=False)
 class Rederived(Change):
     """Other partial derivatives for these formulas."""
 

@@ -12,12 +12,21 @@ from protokoll.analysis.causes import by_maximum, quadrature
 from protokoll.analysis.combination import Portion
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.analysis.levels import normal_factor
 from protokoll.analysis.means import MeanOutcome
 from protokoll.analysis.progress import Progress
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Definition, Formula, Mean, Named, Step, made_by
-from protokoll.grading.changes import Redefined, Resized, Restated, size_of, slopes_of, under_rules
+from protokoll.grading.changes import (
+    Redefined,
+    Resized,
+    Restated,
+    ScaledFitErrors,
+    size_of,
+    slopes_of,
+    under_rules,
+)
 from protokoll.grading.figures import Figures
 from protokoll.grading.recalculation import Recalculation
 from protokoll.grading.slips import Kind, Slip, each_and_all
@@ -167,8 +176,13 @@ def _of_fit(outcome: FitOutcome, convention: Convention) -> Iterator[Slip]:
             undivided = _with_stat_times(outputs, outcome.construction.divisor)
             yield Slip(Kind.BAND_NOT_DIVIDED, names, (undivided,), is_common=True)
         return
+    level_factor = outcome.factor / (outcome.scale or 1)
+    if not math.isclose(level_factor, 1):
+        standard_errors = ScaledFitErrors(fit.name, 1 / level_factor)
+        yield Slip(Kind.FACTOR_FORGOTTEN, names, (standard_errors,), is_common=True)
     if convention.fit_errors == "student":
-        yield Slip(Kind.FACTOR_FORGOTTEN, names, (under_rules(fit_errors="standard"),), is_common=True)
+        with_normal_factor = ScaledFitErrors(fit.name, normal_factor(convention) / level_factor)
+        yield Slip(Kind.OTHER_FACTOR, names, (with_normal_factor,), is_rare=True)
     elif not convention.expanded:
         yield Slip(Kind.FACTOR_NOT_ASKED, names, (under_rules(fit_errors="student"),))
     if outcome.points.weighting != "none" and fit.method == "least-squares":

@@ -364,6 +364,23 @@ def test_a_line_drawn_by_eye_has_leeway():
     assert marks(verdict(file, "2.20 ± 0.24", "b")) == "--r"
 
 
+@pytest.mark.parametrize(
+    ("uncertainty", "sentence"),
+    [("0.060", "factor for the confidence level was forgotten"), ("0.12", "for another level or count")],
+)
+def test_a_weighted_fit_without_students_factor(uncertainty, sentence):
+    # With σ = 0.25 and Σ(x − x̄)² = 17.5, the slope's standard error is 0.0598.
+    # Student's factor for four degrees of freedom makes it 0.166, and 1.96 makes it 0.117.
+    file = {
+        "convention": "t-faktor",
+        "quantities": {"x": {"values": "1 2 3 4 5 6"}, "y": {"values": "2.2 3.8 6 8 9.8 12.2", "stat": 0.25}},
+        "fits": {"line": {"x": "x", "y": "y", "model": "a + b*x", "parameters": ["a", "b"]}},
+    }
+    assert marks(verdict(file, "2.00 ± 0.17", "b")) == "vur"
+    value = "2." + "0" * (len(uncertainty) - 2)
+    assert sentence in verdict(file, f"{value} ± {uncertainty}", "b")["message"]
+
+
 @pytest.mark.parametrize(("case", "is_divided"), [(2, True), (4, False)])
 def test_the_root_of_n_can_be_forgotten_only_where_the_method_has_it(case, is_divided):
     points = {"x": {"values": list(range(10))}, "y": {"values": list(range(0, 20, 2)), "stat": 0.3}}
