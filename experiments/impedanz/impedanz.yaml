@@ -57,6 +57,7 @@ text:
     Spannung und Stromstärke schwanken gemeinsam, sodass sich ein großer Teil ihrer Streuung im Quotienten
     aufhebt. Ohne den Kovarianzterm ergäbe sich die zu große Standardunsicherheit 0,17~mH.
 
-    Das Intervall der Monte-Carlo-Rechnung ist um rund 2~% breiter als das der linearen Rechnung, weil sie jeden
-    Mittelwert aus einer eigenen $t$-Verteilung zieht, während die lineare Rechnung nur eine für alle ansetzt.
+    Das Intervall der Monte-Carlo-Rechnung ist um rund 2~% breiter als das der linearen Rechnung, weil sie die
+    Mittelwerte aus $t$-Verteilungen mit deren wenigen Freiheitsgraden zieht. Die lineare Rechnung setzt nur die
+    effektiven Freiheitsgrade des Ergebnisses an.
     Am Vergleich mit dem Kalibrierschein ändert das nichts.

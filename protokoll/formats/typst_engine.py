@@ -20,8 +20,8 @@ _LOADING = re.compile(r"\b(import|include)\b")
 _WITHOUT_EVAL = "#let (eval, std, plugin, bibliography) = (none,) * 4;"
 """Each of these can run text as code, and so could import a package, which Typst would download."""
 
-_STUB_PAGE = 70
-"""In millimetres from the upper edge: a last page that ends above this has about eight lines or fewer."""
+_STUB_PAGE = 90
+"""In millimetres from the upper edge: a last page that ends above this has about twelve lines or fewer."""
 
 _DOTS_PER_INCH = 300
 _XML_DECLARATION = b'<?xml version="1.0" encoding="utf-8"?>\n'

@@ -2,7 +2,7 @@
 #set page(paper: "a4", margin: (left: 25mm, right: 20mm, top: 25mm, bottom: 23mm), header-ascent: 7.5mm, footer-descent: 7mm)
 #set par(justify: true, leading: 0.58em, spacing: 0.95em)
 {% if is_tight %}
-#set page(margin: (top: 23mm, bottom: 19mm), header-ascent: 6.5mm, footer-descent: 5mm)
+#set page(margin: (top: 23mm, bottom: 19mm), header-ascent: 6.5mm, footer-descent: 6mm)
 #set par(leading: 0.54em, spacing: 0.85em)
 {% endif %}
 #set list(indent: 0.8em, spacing: 0.75em)

@@ -238,7 +238,7 @@ def test_a_repeated_fit_gives_its_own_share_and_the_others(page):
     text = page(
         "gum", y={"stat": 0.1}, fits=fits, more=more, detail="short", formulas={"e": "a/b", "h": "c/d"}
     )
-    text = ungrouped(text).split("As before, the fit gives")[1]
+    text = ungrouped(text).split("by the same method as above")[1]
     own = np.sqrt(np.polyfit(X, Y, 1, w=[10] * 6, cov="unscaled")[1][1, 1])
     assert numbers_after(text, "=", 1) == approx([own], rel=0.005)
     assert numbers_after(text, "own part", 2) == approx([0.3, np.hypot(own, 0.3)], rel=0.005)

@@ -354,7 +354,7 @@ def test_the_indices_of_other_parts_are_explained(tmp_path):
     for meaning in (
         "Versuchsteil „Freie Schwingung“",
         "Versuchsteil „Dämpfung",
-        "P3 bezeichnet die Probe „400",
+        "P3 bezeichnet die Messreihe „400",
     ):
         assert words.count(meaning) == 1
 
@@ -424,9 +424,9 @@ def test_a_lab_day_says_what_to_do_with_its_samples_and_predictions(tmp_path):
     words = words_of(EXAMPLES / "drehpendel/drehpendel.yaml", tmp_path)
     assert in_order(
         words,
-        "für die Proben gemeinsam",
-        "Vergleich der Proben",
-        "für alle Proben zusammen",
+        "für die Messreihen gemeinsam",
+        "Vergleich der Messreihen",
+        "für alle Messreihen zusammen",
         "den Verlauf von",
     )
 
@@ -490,7 +490,7 @@ def test_an_examples_handout_does_not_depend_on_what_was_measured(path, tmp_path
 def test_cells_are_large_enough_to_write_in(tmp_path):
     path = protokoll.render(PENDULUM, tmp_path / "r.pdf", variant="handout").path
     with pdfplumber.open(path) as pdf:
-        page = next(page for page in pdf.pages if "Messreihefür" in page.extract_text().replace(" ", ""))
+        page = next(page for page in pdf.pages if "Messwertevon" in page.extract_text().replace(" ", ""))
         upright = [edge for edge in page.vertical_edges if 7.5 < edge["height"] / POINTS_PER_MM < 100]
         top = min(edge["top"] for edge in upright)
         rules = sorted({round(edge["x0"] / POINTS_PER_MM) for edge in upright if edge["top"] < top + 2})

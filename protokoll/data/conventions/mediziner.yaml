@@ -12,7 +12,7 @@ diagnostics: [sigmas]
 wording:
   de:
     heading.uncertainties: Fehlerbetrachtung
-    term.level: Vertrauensniveau des zufälligen Fehlers
+    term.level: Wahrscheinlichkeit bei rein zufälligen Fehlern
     rules.level_sentence: '{term} beträgt bei rein zufälligen Fehlern {percent}.'
     term.the_level: Die Wahrscheinlichkeit, dass der wahre Wert im Fehlerintervall liegt,
     term.std: statistischer Fehler des Mittelwertes
@@ -21,7 +21,7 @@ wording:
     term.intercept: Achsenabschnitt
     symbol.deviation: \sigma
   en:
-    term.level: confidence level of the random error
+    term.level: probability for purely random errors
     rules.level_sentence: '{term} is {percent} if the errors are purely random.'
     term.the_level: The probability that the true value lies within the error interval
     symbol.deviation: \sigma

@@ -59,7 +59,7 @@ class Tasks:
             yield from self._values([topics.after])
 
     def _part(self, part: PartTopics) -> Blocks:
-        context, samples = self._context, part.samples[: blanks.MOST_SAMPLES]
+        context, samples = self._context.within(part.own), part.samples[: blanks.MOST_SAMPLES]
         if samples:
             whole = replace(samples[0], quantities=(*part.shared.quantities, *samples[0].quantities))
             yield from _definitions(context.within(whole))
@@ -77,7 +77,7 @@ class Tasks:
             yield from self._values([part.shared, *samples])
             if part.own.steps:
                 yield blanks.method_heading(context, context.say("handout.heading_across"))
-        yield from _definitions(context.within(part.own))
+        yield from _definitions(context)
         yield from self._work([part.across])
         yield from self._values([part.own])
 

@@ -169,7 +169,7 @@ def write_sample_table(context: Context, topics: PartTopics, analysis: Analysis)
         return
     first, *others = split_columns([sample_column(context, scope, rows), *columns])
     labels = f"tab:samples:{scope.part}", f"tab:{scope.part}"
-    if len(rows) > 1 and not context.is_referred_to(*labels):
+    if len(rows) > 1 and not has_own and not context.is_referred_to(*labels):
         yield paragraph(context.say("samples.table", table=Reference(labels[0])))
     yield table(caption, first, *labels)
     for group in others:

@@ -56,25 +56,25 @@ def _tables(context: Context, rows: Sequence[_Row]) -> Blocks:
     results = [context.definition.named[name] for name in context.definition.discussed]
     has_range = any(isinstance(named.literature, LiteratureRange) for named in results)
     remark = context.say("range.distance") if has_range else None
-    columns = [*_naming_columns(context, rows), *_result_columns(context, rows)]
+    has_sections = context.definition.has_section("evaluation") and len({row.section for row in rows}) > 1
+    columns = [*_naming_columns(context, rows, has_sections), *_result_columns(context, rows)]
     compared = _comparing_columns(context, rows)
     if not compared or is_legible([*columns, *compared]):
         yield table(joined([caption, remark]), [*columns, *compared], "tab:results")
         return
     firsts = [row for row in rows if row.is_first]
-    yield table(
-        caption, [*_naming_columns(context, firsts), *_result_columns(context, firsts)], "tab:results"
-    )
+    columns = [*_naming_columns(context, firsts, has_sections), *_result_columns(context, firsts)]
+    yield table(caption, columns, "tab:results")
     others = [row._replace(quantity=row.titled, is_first=True) for row in rows if row.comparison]
-    columns = [*_naming_columns(context, others), *_comparing_columns(context, others)]
+    columns = [*_naming_columns(context, others, has_sections), *_comparing_columns(context, others)]
     yield table(joined([context.say("caption.summary_compared"), remark]), columns)
 
 
-def _naming_columns(context: Context, rows: Sequence[_Row]) -> list[Column]:
+def _naming_columns(context: Context, rows: Sequence[_Row], has_sections: bool) -> list[Column]:
     columns = [
         text_column(context.say("head.quantity"), [row.quantity if row.is_first else "" for row in rows])
     ]
-    if context.definition.has_section("evaluation") and len({row.section for row in rows}) > 1:
+    if has_sections:
         sections = [row.section if row.is_first else "" for row in rows]
         columns.append(text_column(context.say("head.section"), sections, "center"))
     return columns

@@ -173,8 +173,8 @@ bounds:
 
 simulation:
   introduction: >-
-    Zur Probe werden die Eingangsgrößen {trials}-mal aus ihren Verteilungen gezogen (Monte-Carlo-Verfahren
-    nach JCGM 101, Startwert des Zufallsgenerators: {seed}); {table} vergleicht das Ergebnis mit der linearen
+    Zur Probe werden die Eingangsgrößen {trials}-mal aus ihrer gemeinsamen Verteilung gezogen
+    (Monte-Carlo-Verfahren nach JCGM 101, Startwert des Zufallsgenerators: {seed}); {table} vergleicht das Ergebnis mit der linearen
     Fortpflanzung.
   standard: Beide Rechnungen verwenden dafür einfache Standardabweichungen.
   confirmed: 'Daran gemessen genügt die lineare Rechnung.'

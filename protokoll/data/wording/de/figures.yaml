@@ -9,7 +9,7 @@ caption:
   given: Gegebene Größen.
   results: Ergebnisse.
   readings: Wiederholte Messungen von {names}.
-  values: Messreihe für {names}.
+  values: Messwerte von {names}.
   series: Berechnete Werte von {names}.
   excerpt: Auszug aus {count} Zeilen; die vollständigen Daten sind dem PDF als Anhang beigefügt.
   excluded: Zeilen mit * gehen nicht in die Anpassung ein.

@@ -138,7 +138,7 @@ fit:
   pair_plain: '{names} haben die Kovarianz {covariance}.'
   covariance_plain: 'Die beiden Parameter haben die Kovarianz:'
   covariance_own: 'Die Kovarianz enthält nur den Anteil der Anpassung.'
-  errors_as_before: 'Die Anpassung liefert auf dieselbe Weise {sizes}.'
+  errors_as_before: 'Nach demselben Verfahren wie oben ergeben sich die Unsicherheiten: {sizes}.'
   total_sum_first: >-
     Statistischer und systematischer Anteil der Messpunkte werden addiert; was von {names} stammt, kommt
     quadratisch hinzu.

@@ -160,7 +160,7 @@ handout:
     Überwiegt die systematische Abweichung, so dienen die Ränder des Schlauchs als steilste und flachste Gerade. Streuen
     die Punkte regellos, so zeichnen Sie beide über Kreuz durch seine Ecken am ersten und letzten Messpunkt.
   limits_origin: Zeichnen Sie die steilste und die flachste Ursprungsgerade durch die Ecken am äußeren Ende des Schlauchs.
-  triangle: 'Lesen Sie auf jeder der drei Geraden zwei weit entfernte Punkte A und B ab (Steigungsdreieck):'
+  triangle: 'Lesen Sie auf jeder der drei Geraden zwei weit entfernte Punkte A und B ab (Anstiegsdreieck):'
   half_spread: 'Aus den beiden Grenzgeraden folgt:'
   root_n: Bei weniger als zehn Punkten entfällt {root}.
   table_of_lines: Tragen Sie die abgelesenen Punkte in {table} ein.

@@ -9,7 +9,7 @@ rules:
   limits_rectangular: Eine Herstellerangabe gilt als halbe Breite einer Rechteckverteilung und wird durch $\sqrt{3}$
     geteilt.
   limits_distribution: Eine Herstellerangabe wird nach ihrer Verteilung in eine Standardunsicherheit umgerechnet
-    (Typ B).
+    (Typ B); bei einer Rechteckverteilung wird sie durch $\sqrt{3}$ geteilt.
   separate_groups: >-
     Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt. Die statistischen werden
     quadratisch addiert ({gauss}), die systematischen je nach ihrer Korrelation; in Formeln gelten verschiedene

@@ -168,8 +168,8 @@ bounds:
     takes within the inputs'' uncertainties:'
 
 simulation:
-  introduction: As a check, the inputs are drawn {trials} times from their distributions (Monte Carlo method of
-    JCGM 101, seed {seed}); {table} compares the outcome with linear propagation.
+  introduction: As a check, the inputs are drawn {trials} times from their joint distribution (Monte Carlo
+    method of JCGM 101, seed {seed}); {table} compares the outcome with linear propagation.
   standard: For this, both calculations use single standard deviations.
   confirmed: 'By that measure, the linear calculation is adequate.'
   refuted: 'By that measure, the linear calculation is not adequate, and the Monte Carlo interval should be used.'

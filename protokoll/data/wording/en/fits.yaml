@@ -137,7 +137,7 @@ fit:
   covariance_plain: 'The two parameters have the covariance:'
   covariance_own: >-
     The covariance holds only the fit's own part.
-  errors_as_before: 'In the same way, the fit gives {sizes}.'
+  errors_as_before: 'The uncertainties follow by the same method as above: {sizes}.'
   total_sum_first: >-
     The statistical and the systematic part of the points are added; what comes from {names} joins them in
     quadrature.

@@ -9,7 +9,7 @@ rules:
   limits_rectangular: A maker's limit is taken as the half-width of a rectangular distribution and is divided by
     $\sqrt{3}$.
   limits_distribution: A maker's limit is converted to a standard uncertainty according to its distribution (type
-    B).
+    B); for a rectangular distribution it is divided by $\sqrt{3}$.
   separate_groups: >-
     Statistical and systematic parts are kept apart up to the result. The statistical ones add in quadrature
     ({gauss}), the systematic ones according to their correlation; in formulas, different instruments count as
