@@ -121,7 +121,7 @@ def measured_scale(
             setattr(sizer, key, found.size)
     if sizer.range is not None and not (device and device.entry and device.entry.nominal_range):
         _require_within(_peak(record, sizer), sizer, place)
-    shape = spec.distribution or (device.spec.distribution if device else None) or "rectangular"
+    shape = _distribution(spec, device)
     limits = _device_limits(device, sizer, stated["division"], shape) if device else []
     if device and device.has_pieces and device.rules:
         with place.blamed():
@@ -151,6 +151,10 @@ def _require_within(peak: Floats, sizer: Sizer, place: Place) -> None:
         full_scale = f"{ranges.flat[row]:g} {sizer.unit}"
         cause = f"the reading {peaks.flat[row]:g}{where} is outside the range of {full_scale}"
         raise place.error(cause.strip(), "Check the reading and its unit; 'range' may list one range a row.")
+
+
+def _distribution(spec: QuantitySpec, device: Device | None) -> Distribution:
+    return spec.distribution or (device.spec.distribution if device else None) or "rectangular"
 
 
 def _class_terms(spec: InstrumentSpec) -> Terms:
@@ -201,7 +205,7 @@ def _by_rules(rules: list[Rule], setting: Setting, sizer: Sizer, shape: Distribu
 
 def blank_scale(spec: QuantitySpec, place: Place, device: Device | None) -> Scale:
     """What can be said of the limits before anything has been read."""
-    unknown = floats(np.nan)
+    unknown, shape = floats(np.nan), _distribution(spec, device)
     terms = {key: common_terms(*_setting(key, spec, place, device)) for key in ("range", "division", "digit")}
     stated = {key: Stated(unknown, found, unknown) if found else None for key, found in terms.items()}
     alternatives = [[common_terms(spec.limit, place / "limit")]]
@@ -211,19 +215,19 @@ def blank_scale(spec: QuantitySpec, place: Place, device: Device | None) -> Scal
             rules = rules_for_range(device.rules, terms["range"][0] if terms["range"] else None)
             rules = rules_for_division(rules, terms["division"][0] if terms["division"] else None)
         if device.has_pieces and (tolerances := listed_tolerances(rules)):
-            by_rules, rules = [Limit(unknown, (), "rectangular", unknown, tolerances)], []
+            by_rules, rules = [Limit(unknown, (), shape, unknown, tolerances)], []
         elif len({rule.limit for rule in rules}) > 1:
             known = [key for key, found in terms.items() if found and found[0].unit is not None]
             each = tuple(parse_terms(rule.limit) for rule in rules)
             conditions = tuple(_open_conditions(rule, known) for rule in rules)
-            by_rules, rules = [Limit(unknown, each, "rectangular", unknown, conditions=conditions)], []
+            by_rules, rules = [Limit(unknown, each, shape, unknown, conditions=conditions)], []
         alternatives += [
             [common_terms(device.spec.limit, device.place / "limit")],
             [parse_terms(rule.limit) for rule in rules],
             [_class_terms(device.spec) if device.spec.accuracy_class else None],
         ]
     choices = (tuple(dict.fromkeys(filter(None, options))) for options in alternatives)
-    limits = [Limit(unknown, options, "rectangular", unknown) for options in choices if options]
+    limits = [Limit(unknown, options, shape, unknown) for options in choices if options]
     return Scale((*by_rules, *limits), stated["range"], stated["division"], stated["digit"])
 
 

@@ -446,6 +446,17 @@ def test_each_of_several_limits_says_when_it_holds(instrument, unit, phrase):
     assert "".join(phrase.split()) in "".join("".join(texts).split())
 
 
+@pytest.mark.parametrize(("convention", "is_said"), [("gum", True), ("dresden-bachelor", False)])
+def test_a_triangular_limit_is_named_where_the_course_goes_by_the_distribution(convention, is_said):
+    experiment = {
+        "convention": convention,
+        "instruments": {"g": {"limit": "0.1 V", "distribution": "triangular"}},
+        "quantities": {"U": {"unit": "V", "instrument": "g"}},
+    }
+    texts = (plain_text(block.text) for block in find(handout_of(experiment).sections, Paragraph))
+    assert any("gilt eine Dreieckverteilung" in text for text in texts) == is_said
+
+
 class AsTyped(yaml.SafeDumper):
     """Without escapes, which would be read as LaTeX."""
 

@@ -109,3 +109,15 @@ def test_only_the_solution_shows_the_findings():
     words = words_of(sections_of(claimed)["supervision"])
     assert "„9.86±0.23“" in words and "dieUnsicherheitfalsch" in words and "nichtdurch√n" in words
     assert sections_of(claimed, "draft") == sections_of(PENDULUM, "draft")
+
+
+def test_the_sheet_names_a_titled_fit_and_expects_the_value_read_from_it():
+    line = {"name": "Kalibrierung", "x": "x", "y": "y", "model": "a + b*x", "parameters": "a b"}
+    experiment = {
+        "quantities": {"x": {"values": [1, 2, 3, 4]}, "y": {"values": [3, 5, 7, 9], "stat": 0.1}},
+        "fits": {"line": line | {"read": {"x_P": {"y": 6}}}},
+    }
+    *_, sheet = find(sections_of(experiment)["supervision"], blocks.Table)
+    expected = {row[0]: row[1] for row in rows_of(sheet)}
+    assert "Ausgleichvonyüberx(Kalibrierung)" in expected
+    assert any("=2,5" in value for step, value in expected.items() if step.startswith("Wertvon"))

@@ -89,7 +89,7 @@ def _value_leeway(context: Context, estimate: Estimate, leeway: Leeway) -> Inlin
         larger = max(float(estimate.stat or 0), float(estimate.syst or 0))
         place = place_of(round_uncertainty(larger, context.convention.rounding))
     if leeway.of_value < 10.0 ** (place - 2):
-        return _NONE
+        return Math(r"\pm 0")
     size = at_place(decimal_of(leeway.of_value, 6), place, ROUND_UP)
     return Math(with_unit(rf"\pm {context.numerals.decimal(size)}", estimate.named.unit.of_differences))
 

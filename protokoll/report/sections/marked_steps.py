@@ -7,7 +7,7 @@ import numpy as np
 
 from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Fit, Formula, Mean
-from protokoll.nodes.inline import Inline, LineBreak, Math, joined
+from protokoll.nodes.inline import Inline, LineBreak, Math, joined, span
 from protokoll.report.context import Context
 from protokoll.report.sections.expectations import expected_result, result_label
 
@@ -79,9 +79,15 @@ def _steps_of(context: Context, analysis: Analysis) -> Iterator[MarkedStep]:
     for step in topic.steps:
         if isinstance(step, Fit):
             text = context.say("step.fit", x=context.symbol(step.x), y=context.symbol(step.y))
+            if step.title:
+                text = span(text, " (", context.own(step.title), ")")
             yield MarkedStep(text, _values(context, analysis, step.free), weight=2)
+            read = [reading.name for reading in step.readings]
+            if single := [name for name in read if not estimates[name].value.ndim]:
+                text = context.say("step.value", names=context.symbols(single))
+                yield MarkedStep(text, _values(context, analysis, single))
             wanted = [name for name in step.free if name in discussed or name in context.definition.users]
-            wanted += [reading.name for reading in step.readings]
+            wanted += read
             if wanted:
                 yield _uncertainty_step(context, analysis, wanted)
         elif step.is_unnamed:

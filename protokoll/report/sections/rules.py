@@ -117,6 +117,8 @@ def _level_and_parts(context: Context, *, complete: bool) -> Iterator[Inline]:
         yield say("rules.level_sentence", term=say("term.the_level"), percent=_percent(context))
     if any(item.limits or (complete and _is_open(item)) for item in definition.quantities):
         yield say(f"rules.limits_{convention.limits}")
+    if complete and convention.limits == "distribution":
+        yield from _other_distributions(context)
     if not convention.separate:
         if complete or any(map(_has_parts, definition.quantities)):
             yield say(f"rules.total_{convention.total}")
@@ -135,6 +137,18 @@ def _level_and_parts(context: Context, *, complete: bool) -> Iterator[Inline]:
         yield say("rules.covariances")
     for names in taken_as_independent(definition):
         yield say("assumed.independent", names=distinct_symbols(context, names))
+
+
+def _other_distributions(context: Context) -> Iterator[Inline]:
+    """A handout has no worked line that would show the divisor of a limit that is not rectangular."""
+    for distribution in ("triangular", "arcsine"):
+        names = [
+            quantity.name
+            for quantity in context.definition.quantities
+            if any(limit.distribution == distribution for limit in quantity.limits)
+        ]
+        if names:
+            yield context.say(f"rules.limit_{distribution}", names=distinct_symbols(context, names))
 
 
 def _is_open(quantity: Quantity) -> bool:

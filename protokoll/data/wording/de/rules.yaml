@@ -10,6 +10,8 @@ rules:
     geteilt.
   limits_distribution: Eine Herstellerangabe wird nach ihrer Verteilung in eine Standardunsicherheit umgerechnet
     (Typ B); bei einer Rechteckverteilung wird sie durch $\sqrt{3}$ geteilt.
+  limit_triangular: 'Für {names} gilt eine Dreieckverteilung; dort wird durch $\sqrt{6}$ geteilt.'
+  limit_arcsine: 'Für {names} gilt eine Arkussinus-Verteilung; dort wird durch $\sqrt{2}$ geteilt.'
   separate_groups: >-
     Statistische und systematische Anteile bleiben bis zum Ergebnis getrennt. Die statistischen werden
     quadratisch addiert ({gauss}), die systematischen je nach ihrer Korrelation; in Formeln gelten verschiedene

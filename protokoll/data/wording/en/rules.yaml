@@ -10,6 +10,8 @@ rules:
     $\sqrt{3}$.
   limits_distribution: A maker's limit is converted to a standard uncertainty according to its distribution (type
     B); for a rectangular distribution it is divided by $\sqrt{3}$.
+  limit_triangular: 'For {names} the distribution is triangular, and the divisor is $\sqrt{6}$.'
+  limit_arcsine: 'For {names} it is an arcsine distribution, and the divisor is $\sqrt{2}$.'
   separate_groups: >-
     Statistical and systematic parts are kept apart up to the result. The statistical ones add in quadrature
     ({gauss}), the systematic ones according to their correlation; in formulas, different instruments count as
