@@ -26,4 +26,5 @@ text:
     also fast um die Unsicherheit. Für eine genauere Messung müsste er korrigiert werden.
 
     Löst sich die Kugel verspätet vom Magneten, wird $g$ ebenfalls zu klein; schon 0,1~ms machen 0,005~m/s² aus. Beides
-    passt dazu, dass das Ergebnis unter dem Vergleichswert liegt. Eine zweite Fallhöhe würde die Verzögerung zeigen.
+    passt dazu, dass das Ergebnis unter dem Vergleichswert liegt. Eine größere Fallhöhe würde
+    den Einfluss der Verzögerung verringern.

@@ -60,7 +60,7 @@ parts:
         x: z
         y: H
         model: M*nu^z*exp(-nu)/factorial(z)
-        parameters: {M: {name: Zahl der Intervalle}, nu: {name: Erwartungswert}}
+        parameters: {M: {name: Normierung}, nu: {name: Erwartungswert}}
         method: poisson
     results: [nu]
 

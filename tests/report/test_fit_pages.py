@@ -244,6 +244,13 @@ def test_a_repeated_fit_gives_its_own_share_and_the_others(page):
     assert numbers_after(text, "own part", 2) == approx([0.3, np.hypot(own, 0.3)], rel=0.005)
 
 
+@pytest.mark.parametrize(("model", "has_caveat"), [("a + b*x^2", False), ("a*x^b", True)])
+def test_r_squared_has_a_caveat_where_the_model_is_not_linear(page, model, has_caveat):
+    text = page("kluge", y={"stat": 0.1}, fits={"f": {**LINE, "model": model}})
+    assert "coefficient of determination" in text
+    assert ("suits only linear models" in text) == has_caveat
+
+
 def test_typed_series_share_a_table_only_if_something_relates_them(page):
     fit = {**LINE, "exclude": [{"row": 2, "reason": "overload"}]}
     text = page("mediziner", fits={"f": fit}, more={"z": {"values": [3, 1, 4, 1, 5, 9]}})

@@ -26,6 +26,7 @@ from protokoll.report.columns import (
 from protokoll.report.context import Context
 from protokoll.report.sections.fits import fit_name, is_only_compared
 from protokoll.report.table_shapes import fold_columns
+from protokoll.solver.separation import is_linear
 
 _SIGNIFICANT = 0.05
 _LISTED_ROWS = 8
@@ -95,7 +96,7 @@ def _tests(context: Context, outcome: FitOutcome) -> Iterator[Inline | None]:
     if context.shows("chi2") or context.shows("chi2-interval"):
         yield from _chi2(context, outcome)
     if context.shows("r2") or context.shows("adjusted-r2"):
-        yield _determination(context, outcome.quality)
+        yield from _determination(context, outcome)
     if context.shows("binomial"):
         yield _outside(context, outcome.quality)
 
@@ -153,16 +154,20 @@ def _near_one(number: float) -> Decimal:
     return at_place(decimal_of(number), max(-10, min(-3, int(gap.as_tuple().exponent))))
 
 
-def _determination(context: Context, quality: Quality) -> Inline | None:
+def _determination(context: Context, outcome: FitOutcome) -> Iterator[Inline]:
+    fit, quality = outcome.fit, outcome.quality
     if quality.r2 is None or quality.adjusted_r2 is None:
-        return None
+        return
     r2, adjusted = (
         context.numerals.decimal(_near_one(number)) for number in (quality.r2, quality.adjusted_r2)
     )
     stated = Math(f"{_r2_symbol(context)} = {r2}")
-    if not context.shows("adjusted-r2"):
-        return context.say("quality.plain_r2", r2=stated)
-    return context.say("quality.r2", r2=stated, adjusted=Math(adjusted))
+    if context.shows("adjusted-r2"):
+        yield context.say("quality.r2", r2=stated, adjusted=Math(adjusted))
+    else:
+        yield context.say("quality.plain_r2", r2=stated)
+    if not is_linear(fit.numeric, fit.free):
+        yield Once(context.say("quality.r2_not_linear"))
 
 
 def _r2_symbol(context: Context) -> str:

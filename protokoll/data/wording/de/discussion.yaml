@@ -70,7 +70,7 @@ advice:
   digit: 'Helfen würde eine feiner auflösende Anzeige.'
   repeatability: 'Helfen würden wiederholte Messungen.'
   limit: 'Wiederholen hilft dabei nicht; nötig wäre ein genaueres Gerät.'
-  tube: Mehr Messpunkte helfen dabei nicht; nötig wären genauere Geräte.
+  tube: Mehr Messpunkte im selben Bereich helfen dabei nicht; nötig wären genauere Geräte.
   constant: Diese Grenze setzt die Kenntnis der Naturkonstanten.
   stated_stat: 'Die {part} Unsicherheit lässt sich durch wiederholtes Messen verringern.'
   stated_syst: 'Wiederholen hilft dabei nicht; nötig wäre ein genaueres Verfahren.'

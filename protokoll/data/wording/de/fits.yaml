@@ -287,5 +287,6 @@ quality:
   best_scatter: Am wenigsten streuen die Punkte um das Modell „{name}“; ob es auch physikalisch zutrifft, entscheidet
     das allein nicht.
   sparse: 'Ein $\chi^2$-Test entfällt, weil bei vielen Punkten weniger als ein Ereignis erwartet wird.'
+  r2_not_linear: Es eignet sich nur für lineare Modelle und ist hier deshalb kein Maß für die Güte.
   plain_r2: 'Das Bestimmtheitsmaß ist {r2}.'
   correlated: 'Die Punkte beruhen teils auf denselben Messwerten; für $\chi^2$ gilt deshalb nicht die übliche Verteilung.'

@@ -67,7 +67,7 @@ advice:
   digit: 'A display with finer resolution would help.'
   repeatability: 'Repeated readings would help.'
   limit: 'Repeating does not help here; it would take a more accurate instrument.'
-  tube: More points do not help here; it would take more accurate instruments.
+  tube: More points in the same range do not help here; it would take more accurate instruments.
   constant: This limit is set by how well the constant is known.
   stated_stat: 'Repeated measurement reduces the {part} uncertainty.'
   stated_syst: 'Repeating does not help here; it would take a more accurate method.'

@@ -275,5 +275,6 @@ quality:
   best_scatter: The points scatter least around the model “{name}”; this alone does not decide whether it is physically
     right.
   sparse: 'There is no $\chi^2$ test, because many points expect less than one event.'
+  r2_not_linear: It suits only linear models, so here it is no measure of the fit's quality.
   plain_r2: 'The coefficient of determination is {r2}.'
   correlated: 'The points rest partly on the same readings, so $\chi^2$ does not follow its usual distribution.'
