@@ -7,7 +7,7 @@ from working.parser import parse
 from working.tokens import normalised
 from working.values import Value
 
-READINGS = r"Messreihe|Wiederholte Messungen|Einzelwerte\."
+READINGS = r"Messwerte von|Wiederholte Messungen|Einzelwerte\."
 """In the caption of a table whose numbers are exact, because the working starts from them."""
 
 

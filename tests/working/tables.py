@@ -21,7 +21,7 @@ def read_table(page, table, place):
     readers = {
         "Verwendete Größen|Messgeräte|Bewertungsbogen": lambda *_: None,
         r"Einzelwerte\.|Parameter der Anpassung": _values,
-        "Messreihe|Wiederholte Messungen|Berechnete Werte|Summanden|Einzelwerte für|Messpunkte": read_rows,
+        "Messwerte von|Wiederholte|Berechnete Werte|Summanden|Einzelwerte für|Messpunkte": read_rows,
         "Summen für": _sums,
         "Unsicherheiten der Eingangsgrößen": _overview,
         "Beiträge zur Unsicherheit": _gum_budget if "Verteilung" in table.heads else _budget,
