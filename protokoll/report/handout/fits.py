@@ -19,6 +19,7 @@ from protokoll.report.handout.regression import (
     describe_weights,
     error_factors,
     scatter_symbol,
+    weight_symbol,
     write_covariance,
     write_regression,
     write_table_of_sums,
@@ -152,7 +153,7 @@ def _by_computer(context: Context, plan: Plan, fit: Fit, recipe: Recipe) -> Bloc
     else:
         minimum = context.say("handout.minimum", function=Math(function))
         yield paragraph(*opening, *describe_weights(context, recipe, y), minimum)
-        weight = "" if recipe.weights == "none" else indexed(context.helper_symbol("weight"), "i")
+        weight = "" if recipe.weights == "none" else weight_symbol(context)
         squares = rf"\sum {weight}\left({indexed(y, 'i')} - {function}({indexed(x, 'i')})\right)^2"
         yield in_one_row(rf"\chi^2 = {squares}")
     factors, remarks = error_factors(context, plan, fit, recipe)

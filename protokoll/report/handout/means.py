@@ -11,7 +11,7 @@ from protokoll.report.building import Blocks, paragraph
 from protokoll.report.context import Context
 from protokoll.report.handout.blanks import in_one_row, method_heading
 from protokoll.report.handout.planning import Plan
-from protokoll.report.handout.regression import count_symbol
+from protokoll.report.handout.regression import count_symbol, weight_symbol
 
 
 def describe_repeats(context: Context, plan: Plan, quantities: Sequence[Quantity]) -> list[Inline]:
@@ -55,7 +55,7 @@ def write_mean(context: Context, plan: Plan, mean: Mean) -> Blocks:
         return
     member = notation.symbol(mean.members[0]) if is_of_series else context.helper_symbol("member")
     part, value = convention.portions[0], indexed(member, "i")
-    weight, size = indexed(context.helper_symbol("weight"), "i"), notation.size_symbol(member, part, "i")
+    weight, size = weight_symbol(context), notation.size_symbol(member, part, "i")
     total, own = rf"\sum {weight}", notation.size_symbol(name, part)
     yield method_heading(context, context.say("heading.weighted", name=Math(name)))
     yield paragraph(context.say("handout.mean_weighted", name=Math(name), values=Math(value)))

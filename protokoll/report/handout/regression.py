@@ -60,9 +60,14 @@ def count_symbol(context: Context) -> str:
     return context.helper_symbol("count")
 
 
+def weight_symbol(context: Context) -> str:
+    """For the weight of point i."""
+    return indexed(context.helper_symbol("weight"), "i")
+
+
 def _terms(context: Context, recipe: Recipe, line: Line) -> list[str]:
     x, y = indexed(line.x, "i"), indexed(line.y, "i")
-    weight = "" if recipe.weights == "none" else indexed(context.helper_symbol("weight"), "i")
+    weight = "" if recipe.weights == "none" else weight_symbol(context)
     products: list[list[str]] = [[], [x], [f"{x}^2"], [y], [x, y]]
     return [r"\,".join(filter(None, [weight, *factors])) for factors in products]
 
@@ -72,7 +77,7 @@ def describe_weights(context: Context, recipe: Recipe, y: str) -> list[Inline]:
     if recipe.weights == "none":
         return [context.say("handout.weights_none")]
     size = context.notation.size_symbol(y, recipe.weights, "i")
-    weights = Math(f"{indexed(context.helper_symbol('weight'), 'i')} = 1/({size})^2")
+    weights = Math(f"{weight_symbol(context)} = 1/({size})^2")
     key = "handout.weights_stat" if recipe.weights == "stat" else "handout.weights_total"
     sentences = [context.say(key, weights=weights)]
     if context.convention.fit_errors == "student":
@@ -110,7 +115,7 @@ def _uncertainties(context: Context, plan: Plan, fit: Fit, recipe: Recipe, line:
         yield in_one_row(_scatter(context, fit, line, ""))
     elif recipe.scales_errors:
         yield paragraph(context.say("handout.scaled"))
-        yield in_one_row(_scatter(context, fit, line, indexed(context.helper_symbol("weight"), "i")))
+        yield in_one_row(_scatter(context, fit, line, weight_symbol(context)))
     factor = "".join(rf"{item}\," for item in factors)
     part = "stat" if recipe.systematic else "total"
     slope = context.notation.size_symbol(line.slope, part)
@@ -157,7 +162,7 @@ def _scatter(context: Context, fit: Fit, line: Line, weight: str) -> str:
 
 
 def _without_weights(context: Context, fit: Fit, line: Line, *, is_scaled: bool) -> Inline:
-    weight = Math(f"{indexed(context.helper_symbol('weight'), 'i')} = 1")
+    weight = Math(f"{weight_symbol(context)} = 1")
     if is_scaled:
         return context.say("handout.no_weights_scaled", y=Math(line.y), weight=weight)
     scatter = scatter_symbol(context)
