@@ -1,5 +1,6 @@
 """Writing a report."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -9,7 +10,16 @@ from protokoll.api.results import Caveat, Results, analyse, caveats
 from protokoll.basics.notices import Notice
 from protokoll.basics.output import write_atomically
 from protokoll.basics.problems import Location, error_at
-from protokoll.basics.variants import ENGINES, VARIANTS, Engine, Variant
+from protokoll.basics.variants import (
+    ENGINES,
+    FILE_FORMATS,
+    FOLDER_FORMATS,
+    FORMATS,
+    VARIANTS,
+    Engine,
+    Format,
+    Variant,
+)
 from protokoll.definition.answers import idle_answers
 from protokoll.definition.loading import Choices
 from protokoll.definition.model import Answer
@@ -41,22 +51,24 @@ def render(
     variant: Variant = "draft",
     templates: PathLike | None = None,
     engine: Engine | None = None,
+    format: Format | None = None,
 ) -> Report:
-    """Write the report to `path`, which ends in .pdf or .html. It is written whole or not at all.
+    """Write the report to `path`, which ends in .pdf, .html or .docx. It is written whole or not at all.
 
+    With the `format` "latex" or "typst", `path` is a folder, which gets a zip beside it, or only that zip.
     A path or a dict is loaded and analysed first. The `engine` that makes a PDF is Typst, unless
     `templates` holds HTML or CSS. Raises `InputError`.
     """
     from protokoll.report.assembly import assemble_handout, assemble_report
 
     path, templates = Path(path), None if templates is None else Path(templates)
-    _check_arguments(path, variant, templates, engine)
+    _check_arguments(variant, templates, engine)
+    format = _format_of(path, format)
     if not isinstance(source, Results | Experiment):
         source = opened(source, Choices(with_readings=False)) if variant == "handout" else load(source)
-    is_html = path.suffix.lower() == ".html"
     served = _engines_served(templates)
     engine = engine or ("weasyprint" if "weasyprint" in served else "typst")
-    sheets_apart = is_html or engine == "weasyprint"
+    sheets_apart = format == "html" or (format == "pdf" and engine == "weasyprint")
     if variant == "handout":
         definition = (source._experiment if isinstance(source, Results) else source)._without_readings()
         document = assemble_handout(definition, sheets_apart=sheets_apart)
@@ -64,26 +76,40 @@ def render(
         analysis = (source if isinstance(source, Results) else analyse(source))._analysis
         definition = analysis.definition
         document = assemble_report(analysis, variant, sheets_apart=sheets_apart)
-    printed = _print(document, templates, None if is_html else engine)
-    write_atomically(path, printed.content)
-    notices = [
-        *document.notices,
-        *(Notice("layout", details={"message": text}) for text in printed.complaints),
-    ]
-    if served and not is_html and engine not in served:
+    complaints = _write(document, path, format, templates, engine)
+    notices = [*document.notices, *layout_notices(complaints)]
+    if served and format == "pdf" and engine not in served:
         notices.append(Notice("templates-unused", details={"engine": engine}))
+    if templates and format not in ("pdf", "html"):
+        notices.append(Notice("templates-unused", phrase="warning.templates-not-exported"))
     missing = missing_parts(definition).values() if variant == "draft" else ()
     idle = idle_answers(notices, definition) if variant != "handout" else ()
     return Report(path, caveats(notices, definition), tuple(missing), tuple(idle))
 
 
-def _check_arguments(path: Path, variant: str, templates: Path | None, engine: str | None) -> None:
+def layout_notices(complaints: Iterable[str]) -> list[Notice]:
+    """The warnings for what a format has said about its pages."""
+    return [Notice("layout", details={"message": text}) for text in complaints]
+
+
+def _format_of(path: Path, wanted: Format | None) -> Format:
+    if wanted not in (*FORMATS, None):
+        raise ValueError(f"format must be one of {', '.join(FORMATS)}, not {wanted!r}")
+    by_suffix = FILE_FORMATS.get(path.suffix.lower())
+    if by_suffix and wanted in (None, by_suffix):
+        return by_suffix
+    if wanted in FOLDER_FORMATS and not by_suffix:
+        return wanted
+    if wanted is None:
+        raise ValueError(f"path must end in .pdf or .html or .docx, not {str(path)!r}")
+    raise ValueError(f"the format {wanted} cannot be written to {str(path)!r}")
+
+
+def _check_arguments(variant: str, templates: Path | None, engine: str | None) -> None:
     if variant not in VARIANTS:
         raise ValueError(f"variant must be draft, solution or handout, not {variant!r}")
     if engine not in (*ENGINES, None):
         raise ValueError(f"engine must be typst or weasyprint, not {engine!r}")
-    if path.suffix.lower() not in (".pdf", ".html"):
-        raise ValueError(f"path must end in .pdf or .html, not {str(path)!r}")
     if templates and not templates.is_dir():
         raise error_at(Location(str(templates)), "there is no such folder of templates", "Check its name.")
 
@@ -93,6 +119,19 @@ def _engines_served(templates: Path | None) -> set[Engine]:
     files = [*templates.glob("*"), *templates.glob("typst/*")] if templates else []
     found = {path.suffix.lower() for path in files}
     return {engine for engine, suffixes in _TEMPLATE_SUFFIXES.items() if found & suffixes}
+
+
+def _write(
+    document: "Document", path: Path, file_format: Format, templates: Path | None, engine: Engine
+) -> tuple[str, ...]:
+    """Returns the format's complaints."""
+    if file_format not in ("pdf", "html"):
+        from protokoll.formats.editable.exporting import export
+
+        return export(document, file_format, path)
+    printed = _print(document, templates, engine if file_format == "pdf" else None)
+    write_atomically(path, printed.content)
+    return printed.complaints
 
 
 def _print(document: "Document", templates: Path | None, engine: Engine | None) -> "Printed":

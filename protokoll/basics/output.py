@@ -1,9 +1,11 @@
-"""Writing a file whole or not at all."""
+"""Writing files whole or not at all."""
 
 import contextlib
 import errno
 import os
 import secrets
+import shutil
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from protokoll.basics.problems import Location, error_at
@@ -17,21 +19,44 @@ _REMEDIES = {
 
 
 def write_atomically(path: Path, content: bytes) -> None:
-    temporary = path.with_name(f".protokoll-{secrets.token_hex(6)}.tmp")
+    write_together({path: content})
+
+
+def write_together(files: Mapping[Path, bytes]) -> None:
+    """No file is replaced before all new contents are on the disk."""
+    temporaries = {path: path.with_name(f".protokoll-{secrets.token_hex(6)}.tmp") for path in files}
     try:
-        if path.exists() and not path.is_file():
-            raise error_at(Location(str(path)), "this exists and is not a file", "Choose another name.")
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with temporary.open("xb") as file:
-            file.write(content)
-            file.flush()
-            os.fsync(file.fileno())
-        temporary.replace(path)
+        for path, temporary in temporaries.items():
+            with _explained(path):
+                _prepare(path, temporary, files[path])
+        for path, temporary in temporaries.items():
+            with _explained(path):
+                temporary.replace(path)
+    finally:
+        for temporary in temporaries.values():
+            with contextlib.suppress(OSError):
+                temporary.unlink()
+
+
+def _prepare(path: Path, temporary: Path, content: bytes) -> None:
+    if path.exists() and not path.is_file():
+        raise error_at(Location(str(path)), "this exists and is not a file", "Choose another name.")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with temporary.open("xb") as file:
+        # A private file stays private. Some file systems have no permissions.
+        with contextlib.suppress(OSError):
+            shutil.copymode(path, temporary)
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())
+
+
+@contextlib.contextmanager
+def _explained(path: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         remedy = _REMEDIES.get(
             error.errno or 0, "Choose another place with -o; the previous file is unchanged."
         )
         raise error_at(Location(str(path)), f"cannot write this file: {error.strerror}", remedy) from None
-    finally:
-        with contextlib.suppress(OSError):
-            temporary.unlink()

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from protokoll.basics.variants import ENGINES, VARIANTS, Engine
+from protokoll.basics.variants import ENGINES, FILE_FORMATS, FOLDER_FORMATS, FORMATS, VARIANTS, Engine, Format
 from protokoll.cli.terminal import (
     BAD_INPUT,
     FILE,
@@ -55,7 +55,7 @@ def _report_options(command: Command) -> Command:
             "--output",
             type=FILE,
             metavar="PATH",
-            help="A .pdf or .html file, or a folder.  [default: output]",
+            help="A .pdf, .html, .docx or .zip file, or a folder.  [default: output]",
         ),
         click.option(
             "--variant",
@@ -65,7 +65,12 @@ def _report_options(command: Command) -> Command:
             metavar="[draft|solution|handout|all]",
             help="May be given several times.  [default: draft]",
         ),
-        click.option("--format", "output_format", type=click.Choice(["pdf", "html"]), help="[default: pdf]"),
+        click.option(
+            "--format",
+            "output_format",
+            type=click.Choice(FORMATS),
+            help="latex, typst and docx are for editing further.  [default: pdf]",
+        ),
         click.option("--templates", type=FOLDER, metavar="DIR", help="Your own Typst, HTML or CSS."),
         click.option(
             "--engine",
@@ -78,11 +83,21 @@ def _report_options(command: Command) -> Command:
     return loading_options(command)
 
 
+def _names_a_file(output: Path, output_format: Format | None) -> bool:
+    """Whether -o is the report itself, and not the folder to put it in."""
+    suffix = "" if output.is_dir() else output.suffix.lower()
+    if output_format in FOLDER_FORMATS and suffix in (".tex", ".typ"):
+        raise click.UsageError(f"--format {output_format} writes several files; give -o a folder or a .zip.")
+    if suffix in FILE_FORMATS and output_format not in (None, FILE_FORMATS[suffix]):
+        raise click.UsageError(f"-o ends in {suffix}, but --format is {output_format}.")
+    return suffix in FILE_FORMATS or (suffix == ".zip" and output_format in FOLDER_FORMATS)
+
+
 def _plan(
     paths: Sequence[Path],
     output: Path,
     variants: Sequence[Any],
-    output_format: str | None,
+    output_format: Format | None,
     templates: Path | None,
     engine: Engine | None,
     options: dict[str, Any],
@@ -91,18 +106,17 @@ def _plan(
     from protokoll.course.jobs import FOLDERS, Job
     from protokoll.definition.loading import Choices
 
-    suffix = output.suffix.lower().lstrip(".")
-    is_file = suffix in ("pdf", "html") and not output.is_dir()
-    if is_file and output_format not in (None, suffix):
-        raise click.UsageError(f"-o ends in .{suffix}, but --format is {output_format}.")
+    is_file = _names_a_file(output, output_format)
+    ending = f"-{output_format}" if output_format in FOLDER_FORMATS else f".{output_format or 'pdf'}"
     jobs = [
         Job(
             found,
             variant,
-            output if is_file else output / FOLDERS[variant] / f"{found.name}.{output_format or 'pdf'}",
+            output if is_file else output / FOLDERS[variant] / f"{found.name}{ending}",
             Choices(**options),
             templates,
             engine,
+            output_format,
         )
         for found in discover(paths, output)
         for variant in variants
@@ -135,7 +149,7 @@ def build(
     paths: tuple[Path, ...],
     output: Path | None,
     variants: tuple[str, ...],
-    output_format: str | None,
+    output_format: Format | None,
     templates: Path | None,
     engine: Engine | None,
     workers: int | None,
@@ -178,7 +192,8 @@ def _show(outcome: "Outcome", *, alone: bool, prefix: str = "") -> None:
         show_warnings(path, outcome.report.warnings)
         show_how_to_accept(outcome.report.warnings if alone else ())
         show_idle_answers(outcome.report._idle_answers)
-        click.echo(f"{prefix}Wrote {outcome.report.path}")
+        for written in dict.fromkeys([outcome.report.path, outcome.job.download]):
+            click.echo(f"{prefix}Wrote {written}")
         show_missing(outcome.report.missing if alone else ())
     elif not alone:
         reason = "Failed" if outcome.problems else "Skipped, as it has no readings and others extend it"
@@ -234,7 +249,7 @@ def watch(
     file: Path,
     output: Path | None,
     variants: tuple[str, ...],
-    output_format: str | None,
+    output_format: Format | None,
     templates: Path | None,
     engine: Engine | None,
     **options: Any,

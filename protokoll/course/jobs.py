@@ -8,7 +8,7 @@ from protokoll.api.experiment import Experiment
 from protokoll.api.rendering import Report, render
 from protokoll.api.results import Results, analyse
 from protokoll.basics.problems import InputError, Location, Problem, error_at
-from protokoll.basics.variants import Engine, Variant
+from protokoll.basics.variants import FOLDER_FORMATS, Engine, Format, Variant
 from protokoll.course.discovery import Found
 from protokoll.definition.files import Stamps
 from protokoll.definition.loading import Choices, files_for
@@ -25,6 +25,14 @@ class Job:
     choices: Choices
     templates: Path | None
     engine: Engine | None
+    file_format: Format | None = None
+
+    @property
+    def download(self) -> Path:
+        """The one file that holds its report: for a folder, the zip beside it."""
+        if self.file_format in FOLDER_FORMATS and self.target.suffix.lower() != ".zip":
+            return self.target.with_name(f"{self.target.name}.zip")
+        return self.target
 
 
 @dataclass(frozen=True)
@@ -59,7 +67,14 @@ def run_job(job: Job) -> Outcome:
         if definition.missing and found.is_extended and job.variant != "handout":
             return Outcome(job)
         source: Experiment | Results = experiment if job.variant == "handout" else analyse(experiment)
-        report = render(source, job.target, variant=job.variant, templates=job.templates, engine=job.engine)
+        report = render(
+            source,
+            job.target,
+            variant=job.variant,
+            templates=job.templates,
+            engine=job.engine,
+            format=job.file_format,
+        )
     except InputError as error:
         return Outcome(job, problems=error.problems, files=files.wanted)
     rows = []

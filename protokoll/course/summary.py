@@ -19,7 +19,7 @@ def write_index(folder: Path, handouts: Sequence[Job]) -> Path:
     first = handouts[0]
     language: Language = "en" if (first.choices.language or first.found.language) == "en" else "de"
     entries = [
-        {"title": job.found.title, "link": job.target.relative_to(folder).as_posix()} for job in handouts
+        {"title": job.found.title, "link": job.download.relative_to(folder).as_posix()} for job in handouts
     ]
     context: dict[str, object] = {
         "language": language,

@@ -10,7 +10,18 @@ from protokoll.formats.html_math import Formulas, formula_as_text
 from protokoll.formats.svg import SAMPLE_SIZE, sample_image, shapes_image
 from protokoll.formats.templates import render_template
 from protokoll.nodes import blocks
-from protokoll.nodes.inline import Footnote, Inline, Jump, LineBreak, Link, Math, Span, Styled, plain_text
+from protokoll.nodes.inline import (
+    Cited,
+    Footnote,
+    Inline,
+    Jump,
+    LineBreak,
+    Link,
+    Math,
+    Span,
+    Styled,
+    plain_text,
+)
 from protokoll.nodes.pictures import Image
 from protokoll.nodes.walking import find
 from protokoll.report.table_shapes import is_crowded
@@ -52,6 +63,8 @@ class Viewer:
                 return Markup('<a href="{}">{}</a>').format(address, self.markup(content))
             case Jump(anchor, content):
                 return Markup('<a href="#{}">{}</a>').format(anchor, self.markup(content))
+            case Cited():
+                return self.markup(node.content)
             case Footnote(number=number):
                 return Markup('<sup><a href="#footnote-{0}">{0}</a></sup>').format(number)
         raise TypeError(f"a {type(node).__name__} has not been resolved")

@@ -14,7 +14,18 @@ from protokoll.formats.printed import stated_time
 from protokoll.formats.svg import sample_image, shapes_image
 from protokoll.formats.templates import render_template
 from protokoll.mathematics.typst import as_breakable, as_typst
-from protokoll.nodes.inline import Footnote, Inline, Jump, LineBreak, Link, Math, Span, Styled, plain_text
+from protokoll.nodes.inline import (
+    Cited,
+    Footnote,
+    Inline,
+    Jump,
+    LineBreak,
+    Link,
+    Math,
+    Span,
+    Styled,
+    plain_text,
+)
 from protokoll.nodes.pictures import Image
 from protokoll.report.assembly import Document
 
@@ -57,6 +68,8 @@ def markup(node: Inline) -> str:
             return f'#link("{escape(address)}")[{markup(content)}];'
         case Jump(anchor, content):
             return f"#jump(<{anchor}>)[{markup(content)}];"
+        case Cited():
+            return markup(node.content)
         case Footnote(content):
             return f"#footnote[{markup(content)}];"
     raise TypeError(f"a {type(node).__name__} has not been resolved")

@@ -1,7 +1,7 @@
 """What stands within a line. A plain `str` is text, and stays text in every format."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias, cast
 
 from protokoll.basics.problems import Location
@@ -81,7 +81,7 @@ class Reference:
 
 @dataclass(frozen=True)
 class Citation:
-    """Of entries in the bibliography, with a note such as "S. 12". Resolving turns it into `Jump`s."""
+    """Of entries in the bibliography, with a note such as "S. 12". Resolving turns it into `Cited`."""
 
     keys: tuple[str, ...]
     note: "Inline" = ""
@@ -93,6 +93,21 @@ class Jump:
 
     anchor: str
     content: "Inline"
+    number: str = field(default="", compare=False)
+    """The target's number within the words, which a format that counts by itself replaces."""
+
+
+@dataclass(frozen=True)
+class Cited:
+    """A resolved citation: a jump to each source, and the note."""
+
+    sources: tuple[Jump, ...]
+    note: "Inline" = ""
+
+    @property
+    def content(self) -> "Inline":
+        """As it is printed: [1, 2, S. 12]."""
+        return span("[", joined([*self.sources, self.note], ", "), "]")
 
 
 @dataclass(frozen=True)
@@ -103,7 +118,19 @@ class Once:
 
 
 Inline: TypeAlias = (
-    str | Math | Span | Styled | LineBreak | Link | Footnote | Value | Reference | Citation | Jump | Once
+    str
+    | Math
+    | Span
+    | Styled
+    | LineBreak
+    | Link
+    | Footnote
+    | Value
+    | Reference
+    | Citation
+    | Jump
+    | Cited
+    | Once
 )
 
 
@@ -143,7 +170,7 @@ def plain_text(node: Inline) -> str:
             return as_characters(tex)
         case Span(parts):
             return "".join(map(plain_text, parts))
-        case Styled() | Link() | Jump() | Once():
+        case Styled() | Link() | Jump() | Cited() | Once():
             return plain_text(node.content)
         case LineBreak():
             return " "

@@ -19,7 +19,7 @@ from protokoll.nodes.blocks import (
     Table,
     Target,
 )
-from protokoll.nodes.inline import Citation, Footnote, Inline, Jump, Reference, Styled, joined, span
+from protokoll.nodes.inline import Citation, Cited, Footnote, Inline, Jump, Reference, Styled
 from protokoll.nodes.labels import Labels, unresolved_notice
 from protokoll.nodes.numbering import number
 from protokoll.nodes.walking import find, rewrite
@@ -105,8 +105,7 @@ class _Links:
             return self._reference(node)
         if isinstance(node, Citation):
             sources = [self._sources[key] for key in node.keys]
-            numbers = joined((Jump(source.anchor, source.number) for source in sources), ", ")
-            return span("[", joined([numbers, node.note], ", "), "]")
+            return Cited(tuple(Jump(item.anchor, item.number, item.number) for item in sources), node.note)
         return node
 
     def _reference(self, reference: Reference) -> Inline:
@@ -120,14 +119,14 @@ class _Links:
                 if reference.form == "named"
                 else Styled("bold", f"[{reference.label}?]")
             )
-        return Jump(target.anchor, self._words_for(target, reference))
-
-    def _words_for(self, target: Target, reference: Reference) -> Inline:
         printed = target.number
-        if isinstance(target, Heading) and not printed:
-            return Styled("italic", target.text)
         if isinstance(target, Panel):
             printed = target.anchor.removeprefix("figure-") + printed
+        return Jump(target.anchor, self._words_for(target, printed, reference), printed)
+
+    def _words_for(self, target: Target, printed: str, reference: Reference) -> Inline:
+        if isinstance(target, Heading) and not printed:
+            return Styled("italic", target.text)
         if reference.form == "number":
             return printed
         if reference.form == "bracketed" or isinstance(target, EquationRow):
@@ -149,6 +148,6 @@ def _with_contents(sections: Sections, headings: tuple[Heading, ...]) -> Section
 
 
 def _without_asides(node: Any) -> Any:
-    if isinstance(node, Jump):
+    if isinstance(node, Jump | Cited):
         return node.content
     return "" if isinstance(node, Footnote) else node

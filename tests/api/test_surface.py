@@ -30,7 +30,7 @@ def test_the_public_names_and_arguments():
     assert arguments == {
         "load": ["source", "convention", "language", "course", "root"],
         "analyse": ["experiment"],
-        "render": ["source", "path", "variant", "templates", "engine"],
+        "render": ["source", "path", "variant", "templates", "engine", "format"],
     }
 
 

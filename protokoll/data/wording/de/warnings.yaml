@@ -75,6 +75,7 @@ warning:
   label-twice: Die Marke „{label}“ ist mehrfach vergeben; Verweise führen zur ersten Stelle.
   text-unused: Der Text zu „{section}“ ist nicht abgedruckt, weil die Gliederung keinen Abschnitt dafür hat.
   templates-unused: Der Ordner der Vorlagen enthält nichts für {engine}; sie bleiben ohne Wirkung.
+  templates-not-exported: Vorlagen gestalten nur PDF und HTML; in diesem Format bleiben sie ohne Wirkung.
   missing-letters: Die Zeichen {letters} fehlen in den Schriften des Protokolls und sind womöglich falsch dargestellt.
   unknown-wording: Die Regeln des Praktikums ersetzen einen Satz, den es nicht gibt; das bleibt ohne Wirkung.
   layout: 'Beim Setzen der Seiten trat ein Problem auf: {message}'

@@ -67,6 +67,7 @@ warning:
   label-twice: The label “{label}” is given more than once; references lead to the first.
   text-unused: The text for “{section}” is not printed, since the outline has no section for it.
   templates-unused: The folder of templates holds nothing for the engine {engine}, so it has no effect.
+  templates-not-exported: Templates only shape PDF and HTML, so they have no effect on this format.
   missing-letters: The report’s fonts lack {letters}, which may therefore be shown wrongly.
   unknown-wording: The course's rules replace a sentence that does not exist; that has no effect.
   layout: 'While laying out the pages: {message}'

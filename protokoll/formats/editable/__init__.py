@@ -1,0 +1,1 @@
+"""The whole report as LaTeX, Typst or Word, for its author to finish there."""
