@@ -1,0 +1,97 @@
+"""Bookmarks, and the fields that count and refer. No instruction holds a user's text."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import count
+from typing import Literal
+
+from protokoll.formats.editable.labels import readable_labels
+from protokoll.formats.editable.word.runs import PLAIN, Format, run
+from protokoll.mathematics.office_elements import Element, element, text_element
+from protokoll.nodes.blocks import Heading, Source, Target
+from protokoll.nodes.walking import find
+from protokoll.report.assembly import Document
+
+Counted = Literal["table", "figure", "equation", "source"]
+
+_SEQUENCES: dict[str, dict[Counted, str]] = {
+    "de": {"table": "Tabelle", "figure": "Abbildung", "equation": "Formel", "source": "Quelle"},
+    "en": {"table": "Table", "figure": "Figure", "equation": "Equation", "source": "Source"},
+}
+"""As Word's own "Insert Caption" names them, so that the author's captions are counted along."""
+
+_LONGEST_NAME = 40
+
+
+def field_start(instruction: str, look: Format = PLAIN) -> list[Element]:
+    """What stands before a field's stored result."""
+    return [
+        run(element("w:fldChar", fldCharType="begin"), look),
+        run(text_element("w:instrText", f" {instruction} "), look),
+        run(element("w:fldChar", fldCharType="separate"), look),
+    ]
+
+
+def field_end(look: Format = PLAIN) -> Element:
+    """What stands after it."""
+    return run(element("w:fldChar", fldCharType="end"), look)
+
+
+def field(instruction: str, result: str, look: Format = PLAIN) -> list[Element]:
+    """The result is shown until the field is updated."""
+    return [*field_start(instruction, look), run(result, look), field_end(look)]
+
+
+def is_counted_by_word(heading: Heading) -> bool:
+    """Word cannot count a heading such as 1.0.1, above which a level is skipped."""
+    return bool(heading.number) and "0" not in heading.number.split(".")
+
+
+class Targets:
+    """All that can be referred to, by its anchor."""
+
+    def __init__(self, document: Document) -> None:
+        self._sequences = _SEQUENCES[document.language]
+        self._counts: Counter[Counted] = Counter()
+        self._ids = count(1)
+        self._targets: dict[str, Target] = {}
+        for target in find(document.sections, Target):
+            self._targets.setdefault(target.anchor, target)
+        self._names: dict[str, str] = {}
+        for index, (anchor, label) in enumerate(readable_labels(document).items()):
+            prefix = "src_" if isinstance(self._targets[anchor], Source) else ""
+            name = prefix + re.sub("[^A-Za-z0-9]", "_", label)
+            self._names[anchor] = name if len(name) <= _LONGEST_NAME else f"target_{index}"
+
+    def name_of(self, anchor: str) -> str:
+        """The name of its bookmark."""
+        return self._names[anchor]
+
+    def number_of(self, anchor: str) -> str:
+        """As it is printed at the target."""
+        return self._targets[anchor].number
+
+    def bookmarked(self, anchor: str, content: Sequence[Element]) -> list[Element]:
+        """The content within the anchor's bookmark, if there is an anchor."""
+        if not anchor:
+            return list(content)
+        number = next(self._ids)
+        start = element("w:bookmarkStart", id=number, name=self._names[anchor])
+        return [start, *content, element("w:bookmarkEnd", id=number)]
+
+    def counter(self, kind: Counted, target: Target) -> list[Element]:
+        """The target's number as a field that counts. It must be asked for in reading order."""
+        self._counts[kind] += 1
+        instruction = rf"SEQ {self._sequences[kind]} \* ARABIC"
+        if target.number.isdecimal() and int(target.number) != self._counts[kind]:
+            self._counts[kind] = int(target.number)
+            instruction += rf" \r {self._counts[kind]}"
+        return self.bookmarked(target.anchor, field(instruction, target.number))
+
+    def reference_to(self, anchor: str) -> str | None:
+        """The instruction that gives the target's number, if Word knows that."""
+        target = self._targets[anchor]
+        if not isinstance(target, Heading):
+            return rf"REF {self._names[anchor]} \h"
+        return rf"REF {self._names[anchor]} \r \h" if is_counted_by_word(target) else None

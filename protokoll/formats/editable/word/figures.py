@@ -1,0 +1,88 @@
+"""Figures: one picture or several side by side, above their caption."""
+
+from collections.abc import Sequence
+
+from protokoll.formats.editable.word.captions import write_caption
+from protokoll.formats.editable.word.context import Context
+from protokoll.formats.editable.word.grids import Row, grid
+from protokoll.formats.editable.word.inline import InlineWriter
+from protokoll.formats.editable.word.paragraphs import TWIPS_PER_MM, Area, keep_with_next, paragraph
+from protokoll.formats.editable.word.pictures import Picture, at_own_size, write_picture
+from protokoll.mathematics.office_elements import Element
+from protokoll.nodes.blocks import Figure, Panel
+from protokoll.nodes.inline import plain_text, span
+from protokoll.nodes.pictures import Drawing
+
+_HIGHEST = 85 * TWIPS_PER_MM
+_HIGHEST_WITH_WIDTH = 200 * TWIPS_PER_MM
+_HIGHEST_PANEL = 70 * TWIPS_PER_MM
+_PANEL_GAP = round(5 * TWIPS_PER_MM)
+_MOST_PANELS_IN_A_ROW = 8
+_OVERHANG = 2 * 120
+"""The style Figure reaches so far into the margins, for the white edge of a plot."""
+
+
+def write_figure(context: Context, figure: Figure, area: Area) -> list[Element]:
+    """It stays where the text has it, as Word's figures do."""
+    blocks = []
+    if len(figure.panels) > 1 or figure.panels[0].caption:
+        for start in range(0, len(figure.panels), _MOST_PANELS_IN_A_ROW):
+            panels = figure.panels[start : start + _MOST_PANELS_IN_A_ROW]
+            blocks.append(_side_by_side(context, figure, panels, area))
+    else:
+        (panel,) = figure.panels
+        picture = write_picture(context, _sized(context, figure, area), _description(context, figure, panel))
+        blocks.append(area.paragraph("Figure", [picture]))
+    if figure.number:
+        keep_with_next(blocks[-1])
+        blocks.append(write_caption(context, figure, area))
+    return blocks
+
+
+def _sized(context: Context, figure: Figure, area: Area) -> Picture:
+    (panel,) = figure.panels
+    picture = at_own_size(panel.picture, context.document.language)
+    if isinstance(panel.picture, Drawing):
+        room = area.width + (0 if area.left else _OVERHANG)
+        if picture.width <= room:
+            return picture
+        cause = "a plot is scaled down in the Word file, so its grid is not true to size"
+        context.complain(cause, plain_text(figure.caption))
+        return picture.scaled(room / picture.width)
+    if panel.width is None:
+        return picture.fitted(min(picture.width, area.width), _HIGHEST)
+    return picture.fitted(min(panel.width, 1) * area.width, _HIGHEST_WITH_WIDTH)
+
+
+def _side_by_side(context: Context, figure: Figure, panels: Sequence[Panel], area: Area) -> Element:
+    """Without widths of their own, all get one height."""
+    pictures = [at_own_size(panel.picture, context.document.language) for panel in panels]
+    room = area.width - _PANEL_GAP * len(panels)
+    height = min(_HIGHEST_PANEL, room / sum(picture.width / picture.height for picture in pictures))
+    for index, (panel, picture) in enumerate(zip(panels, pictures, strict=True)):
+        if panel.width is None:
+            pictures[index] = picture.scaled(height / picture.height)
+        else:
+            pictures[index] = picture.fitted(panel.width * area.width, _HIGHEST_WITH_WIDTH)
+    factor = min(1, room / sum(picture.width for picture in pictures))
+    widths = [int(picture.width * factor) + _PANEL_GAP for picture in pictures]
+    above, below = [], []
+    for panel, picture, width in zip(panels, pictures, widths, strict=True):
+        shown = write_picture(context, picture.scaled(factor), _description(context, figure, panel))
+        above.append([paragraph("Panel", [shown])])
+        words = span(f"({panel.number}) ", panel.caption) if panel.number and panel.caption else panel.caption
+        below.append(
+            [paragraph("PanelCaption", InlineWriter(context, width, has_own_type=True).write(words))]
+        )
+    rows = [Row(above, alignment="bottom")]
+    if any(panel.caption for panel in panels):
+        rows.append(Row(below))
+    return grid("LayoutTable", widths, rows, area)
+
+
+def _description(context: Context, figure: Figure, panel: Panel) -> str:
+    """For those who cannot see it: the caption, and the legend, which is part of the picture."""
+    sentences = [plain_text(panel.caption or figure.caption) or context.document.words["figure"]]
+    if isinstance(panel.picture, Drawing):
+        sentences.append("; ".join(plain_text(entry.text) for entry in panel.picture.legend))
+    return " ".join(sentences).strip()

@@ -1,0 +1,30 @@
+"""A formula as an equation of Word, with a word on what will not be seen of it."""
+
+from protokoll.formats.editable.word.breaking import Nodes
+from protokoll.formats.editable.word.context import Context
+from protokoll.formats.editable.word.measuring import row_width
+from protokoll.mathematics.characters import write_characters
+from protokoll.mathematics.office_elements import Element
+from protokoll.mathematics.office_math import Loss, write_formula
+from protokoll.mathematics.tree import Group, Style
+
+_LOSSES = {
+    Loss.COLOUR: "Word shows the colours in a formula, but LibreOffice may not",
+    Loss.FRAME: r"Word shows the frame of \boxed, but LibreOffice does not",
+    Loss.STROKE: r"Word shows the stroke of \cancel, but LibreOffice does not",
+    Loss.FONT: "Word shows the type of words in a formula, such as bold, but LibreOffice sets them plain",
+    Loss.RULES: "an equation in Word has no rules between the rows and columns of an array",
+    Loss.QUOTATION_MARK: "a straight quotation mark in a formula became ″, since LibreOffice fails on it",
+}
+_TOLERANCE = 1.05
+
+
+def write_equation(context: Context, nodes: Nodes, style: Style, room: float) -> Element:
+    """One `m:oMath`. `room` is in em."""
+    equation, losses = write_formula(nodes, style)
+    causes = [cause for loss, cause in _LOSSES.items() if loss in losses]
+    if row_width(nodes, style) > room * _TOLERANCE:
+        causes.append("a formula could not be broken to the width of its line in the Word file")
+    for cause in causes:
+        context.complain(cause, write_characters(Group(nodes)))
+    return equation

@@ -1,0 +1,177 @@
+"""What stands within a line, as runs, fields, links and equations."""
+
+import re
+from dataclasses import dataclass, replace
+from urllib.parse import quote, urlsplit
+
+from protokoll.formats.editable.word.breaking import nodes_of, split_inline
+from protokoll.formats.editable.word.context import Context
+from protokoll.formats.editable.word.fields import field
+from protokoll.formats.editable.word.formulas import write_equation
+from protokoll.formats.editable.word.paragraphs import EM, TEXT_WIDTH, paragraph
+from protokoll.formats.editable.word.runs import PLAIN, Format, line_break, run
+from protokoll.mathematics.mathml import parse
+from protokoll.mathematics.office_elements import NOT_IN_XML, Element, element, qualified
+from protokoll.mathematics.office_runs import ZERO_WIDTH_SPACE
+from protokoll.mathematics.office_text import as_letters
+from protokoll.mathematics.tree import Style
+from protokoll.nodes.inline import (
+    Cited,
+    Footnote,
+    Inline,
+    Jump,
+    LineBreak,
+    Link,
+    Math,
+    Span,
+    Styled,
+    TextStyle,
+    plain_text,
+)
+
+_AS_SPACE = re.compile("[\t\n\r\x7f-\x9f\u2028\u2029]")
+_HOST = re.compile(r"(?:[\w.~%:-]+@)?\w[\w-]*(?:\.[\w-]+)*\.?(?::\d{1,5})?")
+_MAILBOX = re.compile(r"[\w.+%-]+@\w[\w-]*(?:\.[\w-]+)*")
+_LONGEST_ADDRESS = 2048
+_FOOTNOTE_MARK = Format("FootnoteReference")
+
+
+@dataclass(frozen=True)
+class InlineWriter:
+    """Writes the content of one paragraph."""
+
+    context: Context
+    width: int = TEXT_WIDTH
+    has_own_type: bool = False
+    """As a heading or a table has. Simple formulas are then text, since LibreOffice would not adapt them."""
+
+    look: Format = PLAIN
+    is_in_footnote: bool = False
+    is_in_link: bool = False
+
+    def write(self, content: Inline) -> list[Element]:
+        """The children of the paragraph."""
+        written = self._write(content)
+        if len(written) == 1 and written[0].tag == qualified("m:oMath"):
+            # Word would centre an equation that is alone in its paragraph.
+            written.append(run(ZERO_WIDTH_SPACE))
+        return written
+
+    def clean(self, text: str) -> str:
+        """Text that XML can hold, on one line."""
+        if NOT_IN_XML.search(text):
+            self.context.complain("a control character became a space in the Word file", text)
+        return _AS_SPACE.sub(" ", NOT_IN_XML.sub(" ", text))
+
+    def _write(self, content: Inline) -> list[Element]:
+        match content:
+            case str():
+                return [run(self.clean(content), self.look)] if content else []
+            case Math(tex):
+                return self._formula(tex)
+            case Span(parts):
+                return self._row(parts)
+            case Styled(style, inner):
+                return replace(self, look=_restyled(self.look, style))._write(inner)
+            case LineBreak():
+                return [line_break()]
+            case Link():
+                return self._link(content)
+            case Jump():
+                return self._jump(content)
+            case Cited():
+                return self._write(content.content)
+            case Footnote(inner):
+                return self._footnote(inner)
+        raise TypeError(f"a {type(content).__name__} has not been resolved")
+
+    def _row(self, parts: tuple[Inline, ...]) -> list[Element]:
+        return _apart([child for part in parts for child in self._write(part)])
+
+    def _formula(self, tex: str) -> list[Element]:
+        formula = parse(tex)
+        letters = as_letters(formula) if self.has_own_type else None
+        if letters is None:
+            room = self.width / EM
+            pieces = split_inline(nodes_of(formula), room)
+            return _apart([write_equation(self.context, piece, Style.TEXT, room) for piece in pieces])
+        runs = []
+        for piece in letters:
+            position = self.look.position if piece.position == "baseline" else piece.position
+            look = replace(self.look, is_italic=piece.is_italic, position=position)
+            runs.append(run(self.clean(piece.text), look))
+        return runs
+
+    def _link(self, link: Link) -> list[Element]:
+        address = _checked_address(link.address)
+        if address is None:
+            self.context.complain("an address that Word would not accept is not a link", link.address)
+        if address is None or self.is_in_link:
+            return self._write(link.content)
+        inner = replace(self, look=replace(self.look, style="Hyperlink"), is_in_link=True)
+        made = element("w:hyperlink", *inner._write(link.content))
+        relationship = self.context.package.add_link(address, is_in_footnote=self.is_in_footnote)
+        made.set(qualified("r:id"), relationship)
+        return [made]
+
+    def _jump(self, jump: Jump) -> list[Element]:
+        targets = self.context.targets
+        instruction, number = targets.reference_to(jump.anchor), targets.number_of(jump.anchor)
+        if instruction and jump.number and isinstance(jump.content, str):
+            # After the figure's number may come the letter of a panel.
+            before, printed, after = jump.content.rpartition(jump.number)
+            reference = field(instruction, self.clean(number), self.look)
+            return [*self._write(before), *reference, *self._write(printed.removeprefix(number) + after)]
+        if self.is_in_link:
+            return self._write(jump.content)
+        words = replace(self, is_in_link=True, has_own_type=True)._write(jump.content)
+        return [element("w:hyperlink", *words, anchor=targets.name_of(jump.anchor))]
+
+    def _footnote(self, content: Inline) -> list[Element]:
+        if self.is_in_footnote:
+            cause = "Word has no footnote within a footnote, so it stands in brackets"
+            self.context.complain(cause, plain_text(content))
+            return self._row((" (", content, ")"))
+        number = len(self.context.footnotes) + 1
+        writer = InlineWriter(self.context, has_own_type=True, is_in_footnote=True)
+        runs = [run(element("w:footnoteRef"), _FOOTNOTE_MARK), run(" "), *writer._write(content)]
+        self.context.footnotes.append(element("w:footnote", paragraph("FootnoteText", runs), id=number))
+        return [run(element("w:footnoteReference", id=number), _FOOTNOTE_MARK)]
+
+
+def _apart(children: list[Element]) -> list[Element]:
+    """Word would join equations that touch."""
+    kept: list[Element] = []
+    for child in children:
+        if kept and kept[-1].tag == child.tag == qualified("m:oMath"):
+            kept.append(run(ZERO_WIDTH_SPACE))
+        kept.append(child)
+    return kept
+
+
+def _restyled(look: Format, style: TextStyle) -> Format:
+    match style:
+        case "bold":
+            return replace(look, is_bold=True)
+        case "italic":
+            return replace(look, is_italic=not look.is_italic)
+        case "underline":
+            return replace(look, is_underlined=True)
+        case "code":
+            return replace(look, style="InlineCode")
+    return replace(look, position=style)
+
+
+def _checked_address(address: str) -> str | None:
+    """A web or mail address as a valid URI. Word refuses the whole file over one that is not."""
+    try:
+        parts = urlsplit(address)
+        stray_escaped = re.sub("%(?![0-9A-Fa-f]{2})", "%25", address)
+        before, mark, fragment = stray_escaped.partition("#")
+        safe = "%/:?@!$&'()*+,;="
+        encoded = quote(before, safe) + mark + quote(fragment, safe)
+    except ValueError:
+        return None
+    is_web = parts.scheme in ("http", "https") and _HOST.fullmatch(parts.netloc)
+    is_mail = parts.scheme == "mailto" and _MAILBOX.fullmatch(parts.path)
+    return encoded if (is_web or is_mail) and len(encoded) <= _LONGEST_ADDRESS else None

@@ -1,0 +1,158 @@
+"""Estimated widths in em. Word and LibreOffice lay out the page, and we must know beforehand what fits."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
+
+from PIL import ImageFont
+
+from protokoll.formats.fonts import FONTS, font_folder
+from protokoll.mathematics.mathml import parse
+from protokoll.mathematics.office_math import is_variable
+from protokoll.mathematics.office_text import as_letters
+from protokoll.mathematics.spacing import space_out
+from protokoll.mathematics.tree import (
+    Accent,
+    Coloured,
+    Fenced,
+    Fraction,
+    Group,
+    Marked,
+    Node,
+    Number,
+    Role,
+    Root,
+    Scripts,
+    Style,
+    Styled,
+    Symbol,
+    Table,
+    Text,
+    unwrap,
+)
+from protokoll.nodes import inline
+from protokoll.nodes.inline import Inline
+
+_UNITS_PER_EM = 1000
+_KNOWN_WIDTHS = {
+    "\u202f": 0.2,
+    "\u2009": 0.2,
+    "\u200b": 0.0,
+    "\u00ad": 0.0,
+    "−": 0.564,
+    "±": 0.549,
+    "%": 0.833,
+}
+"""Where Times New Roman differs from STIX."""
+
+_FIRST_FULL_WIDTH = "\u2e80"
+_TYPEWRITER = 0.55
+_SCRIPT_SIZE = 0.7
+_CAMBRIA_MATH = 1.09
+"""Word's math font is about so much wider than Times, in which LibreOffice sets equations."""
+
+_AFTER_VARIABLE, _AFTER_SCRIPT = 0.1, 0.08
+_BRACKET, _RADICAL, _BESIDE_FRACTION, _LARGE_OPERATOR, _COLUMN_GAP = 0.5, 0.85, 0.3, 1.4, 1.0
+
+
+@cache
+def _font(is_bold: bool) -> ImageFont.FreeTypeFont:
+    """STIX has the widths of Times."""
+    path = font_folder() / FONTS["normal", "bold" if is_bold else "normal"]
+    return ImageFont.truetype(path, _UNITS_PER_EM, layout_engine=ImageFont.Layout.BASIC)
+
+
+@lru_cache(maxsize=4096)
+def _character_width(character: str, is_bold: bool) -> float:
+    if character in _KNOWN_WIDTHS:
+        return _KNOWN_WIDTHS[character]
+    if character >= _FIRST_FULL_WIDTH:
+        return 1.0
+    return _font(is_bold).getlength(character) / _UNITS_PER_EM
+
+
+def text_width(text: str, *, is_bold: bool = False) -> float:
+    """In Times New Roman."""
+    return sum(_character_width(character, is_bold) for character in text)
+
+
+def row_width(nodes: Sequence[Node], style: Style = Style.DISPLAY) -> float:
+    """Of these nodes as an equation, in whichever program sets it wider."""
+    atoms, final = space_out(nodes, style)
+    return sum(max(gap, 0) + _node_width(node, style) for gap, node, _ in atoms) + max(final, 0)
+
+
+def _part_width(node: Node | None, style: Style) -> float:
+    return 0 if node is None else row_width(unwrap(node), style)
+
+
+def _node_width(node: Node, style: Style) -> float:
+    match node:
+        case Symbol(text, Role.OPERATOR) if len(text) == 1:
+            return _LARGE_OPERATOR
+        case Symbol(text) if is_variable(node):
+            return text_width(text) + _AFTER_VARIABLE
+        case Symbol(text) | Number(text) | Text(text):
+            return text_width(text) * _CAMBRIA_MATH
+        case Group(children):
+            return row_width(children, style)
+        case Fenced(_, children):
+            return row_width(children, style) + 2 * _BRACKET
+        case Fraction(above, below):
+            return max(_part_width(part, style.of_fractions) for part in (above, below)) + _BESIDE_FRACTION
+        case Root(body, index):
+            return _part_width(body, style) + _RADICAL + _part_width(index, Style.SCRIPT) / 2
+        case Scripts(base, below, above):
+            scripts = max(_part_width(script, Style.SCRIPT) for script in (below, above)) * _SCRIPT_SIZE
+            if node.is_stacked(style):
+                return max(_part_width(base, style), scripts)
+            return _part_width(base, style) + scripts + _AFTER_SCRIPT
+        case Accent(body) | Styled(body) | Coloured(body) | Marked(body):
+            return _part_width(body, style)
+        case Table(rows):
+            columns = [max(_part_width(cell, style) for cell in column) for column in zip(*rows, strict=True)]
+            return sum(columns) + _COLUMN_GAP * (len(columns) - 1)
+    return 0
+
+
+def cell_widths(content: Inline, equation_scale: float = 1) -> tuple[float, float]:
+    """Of the widest word and of the widest line, where simple formulas are text.
+
+    Equations are larger than the type by `equation_scale`.
+    """
+    word = line = widest_word = widest_line = 0.0
+    for text, width in _stretches(content, equation_scale, is_bold=False):
+        word = 0 if text in (" ", "\n") else word + width
+        line = 0 if text == "\n" else line + width
+        widest_word, widest_line = max(widest_word, word), max(widest_line, line)
+    return widest_word, widest_line
+
+
+def _stretches(content: Inline, equation_scale: float, *, is_bold: bool) -> Iterator[tuple[str, float]]:
+    """Words, spaces and line breaks, each with its width."""
+    match content:
+        case str():
+            for word in re.split("( )", content.replace("\n", " ")):
+                yield word, text_width(word, is_bold=is_bold)
+        case inline.Math(tex):
+            pieces = as_letters(parse(tex))
+            if pieces is None:
+                yield "", _part_width(parse(tex), Style.TEXT) * equation_scale
+            for piece in pieces or ():
+                size = 1 if piece.position == "baseline" else _SCRIPT_SIZE
+                for word, width in _stretches(piece.text, equation_scale, is_bold=is_bold):
+                    yield word, width * size
+        case inline.Span(parts):
+            for part in parts:
+                yield from _stretches(part, equation_scale, is_bold=is_bold)
+        case inline.Styled("code", inner):
+            for word, width in _stretches(inner, equation_scale, is_bold=is_bold):
+                yield word, max(width, len(word) * _TYPEWRITER)
+        case inline.Styled(style, inner):
+            yield from _stretches(inner, equation_scale, is_bold=is_bold or style == "bold")
+        case inline.Link() | inline.Jump() | inline.Cited():
+            yield from _stretches(content.content, equation_scale, is_bold=is_bold)
+        case inline.Footnote(_, number):
+            yield number, text_width(number) * _SCRIPT_SIZE
+        case inline.LineBreak():
+            yield "\n", 0

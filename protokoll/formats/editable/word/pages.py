@@ -1,0 +1,100 @@
+"""The kinds of page, with their margins, running head and page number."""
+
+import textwrap
+from dataclasses import dataclass
+
+from protokoll.formats.editable.word.context import Context
+from protokoll.formats.editable.word.fields import field
+from protokoll.formats.editable.word.inline import InlineWriter
+from protokoll.formats.editable.word.package import full_title
+from protokoll.formats.editable.word.paragraphs import TWIPS_PER_MM, Area, paragraph
+from protokoll.formats.editable.word.runs import tab
+from protokoll.mathematics.office_elements import Element, element, qualified
+from protokoll.nodes.pictures import Placement
+
+_LONGEST_HEAD = 64
+
+
+@dataclass(frozen=True)
+class _Page:
+    """In millimetres."""
+
+    width: int
+    height: int
+    left: int
+    right: int
+    top: int
+    bottom: int
+    header: int
+    footer: int
+
+
+_PAGES: dict[Placement, _Page] = {
+    "inline": _Page(210, 297, left=25, right=20, top=25, bottom=23, header=13, footer=12),
+    # Grid paper must not be scaled, so its sheet has narrow margins and no running head.
+    "portrait": _Page(210, 297, left=15, right=11, top=14, bottom=16, header=6, footer=10),
+    "landscape": _Page(297, 210, left=15, right=15, top=10, bottom=14, header=6, footer=8),
+}
+
+
+def sheet_area(placement: Placement) -> Area:
+    """Between the margins of such a page."""
+    page = _PAGES[placement]
+    return Area(_twips(page.width - page.left - page.right), is_outermost=False)
+
+
+class Pages:
+    """Makes the properties of each section of the Word file."""
+
+    def __init__(self, context: Context) -> None:
+        document, package, writer = context.document, context.package, InlineWriter(context)
+        title = full_title(document)
+        if len(title) > _LONGEST_HEAD:
+            title = textwrap.wrap(title, _LONGEST_HEAD)[0] + " …"
+        head = paragraph("Header", [*writer.write(title), tab(), *writer.write(document.kind)])
+        self._head = package.add_margin("header", 1, head)
+        self._no_head = package.add_margin("header", 2, paragraph("Separator"))
+        self._no_first_head = package.add_margin("header", 3, paragraph("Separator"))
+        self._foot = package.add_margin("footer", 1, _page_number(writer))
+        self._first_foot = package.add_margin("footer", 2, _page_number(writer))
+        self._is_first = True
+
+    def section(self, placement: Placement) -> Element:
+        """They must be asked for in order, since the first page has the title in place of a running head."""
+        page = _PAGES[placement]
+        properties = element("w:sectPr")
+        properties.append(
+            _reference("header", "default", self._head if placement == "inline" else self._no_head)
+        )
+        properties.append(_reference("footer", "default", self._foot))
+        if self._is_first:
+            properties.append(_reference("header", "first", self._no_first_head))
+            properties.append(_reference("footer", "first", self._first_foot))
+        orientation = "landscape" if page.width > page.height else "portrait"
+        properties.append(element("w:type", val="nextPage"))
+        properties.append(element("w:pgSz", w=_twips(page.width), h=_twips(page.height), orient=orientation))
+        sides = ("top", "right", "bottom", "left", "header", "footer")
+        properties.append(
+            element("w:pgMar", **{side: _twips(getattr(page, side)) for side in sides}, gutter=0)
+        )
+        if self._is_first:
+            properties.append(element("w:titlePg"))
+        self._is_first = False
+        return properties
+
+
+def _page_number(writer: InlineWriter) -> Element:
+    words = writer.context.document.words
+    runs = [*writer.write(f"{words['page']} "), *field("PAGE", "1")]
+    runs += [*writer.write(f" {words['of']} "), *field("NUMPAGES", "1")]
+    return paragraph("Footer", runs)
+
+
+def _reference(margin: str, kind: str, relationship: str) -> Element:
+    reference = element(f"w:{margin}Reference", type=kind)
+    reference.set(qualified("r:id"), relationship)
+    return reference
+
+
+def _twips(millimetres: float) -> int:
+    return round(millimetres * TWIPS_PER_MM)

@@ -1,0 +1,91 @@
+"""Paragraphs, and the area in which they stand. Lengths are in twips, twentieths of a point."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from protokoll.mathematics.office_elements import Element, element, qualified
+
+TWIPS_PER_POINT = 20
+TWIPS_PER_MM = 72 * TWIPS_PER_POINT / 25.4
+TEXT_WIDTH = 9355
+EM = 12 * TWIPS_PER_POINT
+"""Of the running text. LibreOffice sets every equation in this size, whatever surrounds it."""
+
+_NARROWEST = 3400
+_STYLE_INDENTS = {
+    "Caption": (340, 340),
+    "TableCaption": (340, 340),
+    "Code": (240, 0),
+    "Result": (680, 680),
+    "ResultRemark": (680, 680),
+    "Prompt": (140, 140),
+    "Warning": (180, 0),
+    "Explanation": (180, 0),
+}
+"""Left and right, as in styles.xml. They are added to those of an area."""
+
+_ORDER = ("pStyle", "keepNext", "numPr", "tabs", "spacing", "ind", "jc", "sectPr")
+_RANKS = {qualified(f"w:{name}"): rank for rank, name in enumerate(_ORDER)}
+
+
+def paragraph(style: str, content: Iterable[Element] = (), *properties: Element | None) -> Element:
+    """`style` is an id in styles.xml."""
+    made = element("w:p", element("w:pPr", element("w:pStyle", val=style)), *content)
+    for own in properties:
+        if own is not None:
+            set_property(made, own)
+    return made
+
+
+def set_property(target: Element, own: Element) -> None:
+    """Give a paragraph this property, at the place that the schema prescribes."""
+    properties = target[0]
+    others = [child for child in properties if child.tag != own.tag]
+    properties[:] = sorted([*others, own], key=lambda child: _RANKS[str(child.tag)])
+
+
+def keep_with_next(block: Element) -> None:
+    """A paragraph, or all rows of a table."""
+    for each in block.iter(qualified("w:p")):
+        set_property(each, element("w:keepNext"))
+
+
+def justified(side: str) -> Element:
+    """The property for left, center or right."""
+    return element("w:jc", val=side)
+
+
+@dataclass(frozen=True)
+class Area:
+    """The text's width or a cell's, less the indents of the lists and quotations around."""
+
+    full_width: int = TEXT_WIDTH
+    left: int = 0
+    right: int = 0
+    text_style: str = "BodyText"
+    list_level: int = 0
+    is_outermost: bool = True
+
+    @property
+    def width(self) -> int:
+        """What is left between the indents."""
+        return self.full_width - self.left - self.right
+
+    def indented(self, left: int, right: int, text_style: str) -> "Area":
+        """The area of a list's item or a quotation. Deep nesting stops moving it in."""
+        if self.width - left - right < _NARROWEST:
+            left = right = 0
+        inner = replace(self, left=self.left + left, right=self.right + right)
+        return replace(inner, text_style=text_style, is_outermost=False)
+
+    def width_in(self, style: str) -> int:
+        """That of a line in this style."""
+        return self.width - sum(_STYLE_INDENTS.get(style, ()))
+
+    def paragraph(self, style: str, content: Iterable[Element] = (), *properties: Element | None) -> Element:
+        """A paragraph that is moved in as far as the area is."""
+        indent = None
+        if self.left or self.right:
+            left, right = _STYLE_INDENTS.get(style, (0, 0))
+            indent = element("w:ind", left=self.left + left, right=self.right + right)
+        return paragraph(style, content, indent, *properties)

@@ -1,0 +1,58 @@
+"""Runs of text, and how they are formatted."""
+
+from dataclasses import dataclass
+
+from protokoll.mathematics.office_elements import Element, element, text_element
+from protokoll.mathematics.office_text import Position
+
+
+@dataclass(frozen=True)
+class Format:
+    """What sets a run apart from its paragraph."""
+
+    style: str = ""
+    """The id of a character style."""
+
+    is_bold: bool = False
+    is_italic: bool = False
+    is_underlined: bool = False
+    position: Position = "baseline"
+
+    def properties(self) -> Element | None:
+        """A run has only one character style. So bold and italic are styles only where it has no other."""
+        style, is_bold, is_italic = self.style, self.is_bold, self.is_italic
+        if not style and is_italic:
+            style, is_italic = "Emphasis", False
+        elif not style and is_bold:
+            style, is_bold = "Strong", False
+        properties = element("w:rPr")
+        if style:
+            properties.append(element("w:rStyle", val=style))
+        if is_bold:
+            properties.append(element("w:b"))
+        if is_italic:
+            properties.append(element("w:i"))
+        if self.is_underlined:
+            properties.append(element("w:u", val="single"))
+        if self.position != "baseline":
+            properties.append(element("w:vertAlign", val=self.position))
+        return properties if len(properties) else None
+
+
+PLAIN = Format()
+
+
+def run(content: str | Element, look: Format = PLAIN) -> Element:
+    """Of text that XML can hold, or of one element such as a tab."""
+    child = text_element("w:t", content) if isinstance(content, str) else content
+    return element("w:r", look.properties(), child)
+
+
+def tab() -> Element:
+    """A run that leads to the next tab stop."""
+    return run(element("w:tab"))
+
+
+def line_break() -> Element:
+    """A run that ends the line, but not the paragraph."""
+    return run(element("w:br"))

@@ -1,0 +1,99 @@
+"""Tables in the manner of booktabs."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from protokoll.formats.editable.word.captions import write_caption
+from protokoll.formats.editable.word.context import Context
+from protokoll.formats.editable.word.grids import Row, grid
+from protokoll.formats.editable.word.inline import InlineWriter
+from protokoll.formats.editable.word.measuring import text_width
+from protokoll.formats.editable.word.paragraphs import (
+    TWIPS_PER_MM,
+    Area,
+    justified,
+    keep_with_next,
+    paragraph,
+)
+from protokoll.formats.editable.word.table_layout import (
+    BLOCK_GAP,
+    CELL_MARGIN,
+    Layout,
+    content_of,
+    lay_out,
+    number_widths,
+)
+from protokoll.mathematics.office_elements import Element, element
+from protokoll.nodes.blocks import Cell, Column, Table
+from protokoll.nodes.inline import plain_text
+
+_ROWS_ON_ONE_PAGE = 14
+_ROWS_KEPT_TOGETHER = 2
+"""At the start and at the end of a longer table."""
+
+_BLANK_HEIGHT = round(8 * TWIPS_PER_MM)
+_LONG_CELL = 400
+"""Characters from which a row may be split between pages."""
+
+
+def write_table(context: Context, table: Table, area: Area) -> Iterator[Element]:
+    """The caption, the table, and the space after it, which a table in Word cannot have."""
+    if table.number:
+        yield write_caption(context, table, area)
+    layouts = lay_out(table.columns, area.width, is_blank=table.is_blank)
+    if len(layouts) > 1:
+        cause = "a table too wide for the page is split in the Word file, with its first column repeated"
+        context.complain(cause, plain_text(table.caption or table.columns[0].head))
+    for layout in layouts:
+        if rows := _rows(context, table, layout):
+            yield grid("FormTable" if table.is_blank else "ReportTable", layout.widths, rows, area)
+        yield paragraph("TableSpace")
+
+
+def _rows(context: Context, table: Table, layout: Layout) -> list[Row]:
+    columns = [
+        _ColumnWriter(context, column, width, layout)
+        for column, width in zip(layout.columns, layout.widths, strict=True)
+    ]
+    rows = []
+    if any(column.head for column in layout.columns):
+        rows.append(Row([[column.write(Cell(column.head))] for column in columns], is_head=True))
+    count = len(layout.columns[0].cells)
+    for index in range(count):
+        cells = [column.cells[index] for column in layout.columns]
+        row = Row(
+            [[column.write(cell)] for column, cell in zip(columns, cells, strict=True)],
+            is_footer=table.has_footer and index == count - 1,
+            may_split=any(len(plain_text(cell.content)) > _LONG_CELL for cell in cells),
+        )
+        rows.append(replace(row, least_height=_BLANK_HEIGHT) if table.is_blank else row)
+    for index, row in enumerate(rows[:-1]):
+        is_near_edge = index < _ROWS_KEPT_TOGETHER or index >= len(rows) - _ROWS_KEPT_TOGETHER
+        if (count <= _ROWS_ON_ONE_PAGE or is_near_edge) and not row.may_split:
+            for (content,) in row.cells:
+                keep_with_next(content)
+    return rows
+
+
+class _ColumnWriter:
+    """Numbers are lined up by an indent. Word's decimal tab would look for the mark of the reader's system."""
+
+    def __init__(self, context: Context, column: Column, width: int, layout: Layout) -> None:
+        self.head = column.head
+        self._layout, self._side = layout, column.align
+        self._gap = BLOCK_GAP if column.opens_block else 0
+        room = width - 2 * CELL_MARGIN - self._gap
+        self._writer = InlineWriter(context, room, has_own_type=True)
+        self._mark: float | None = None
+        if column.align == "decimal" and not column.is_even:
+            before, after = number_widths(column, layout.em)
+            self._mark = max(0, room - (before + after) * layout.em) / 2 + before * layout.em
+
+    def write(self, cell: Cell) -> Element:
+        side, left = self._side, self._gap
+        if cell.before_mark and self._mark is not None:
+            side = "left"
+            left += round(self._mark - text_width(cell.before_mark) * self._layout.em)
+        alignment = justified(side) if side in ("left", "right") else None
+        indent = element("w:ind", left=left) if left else None
+        return paragraph(self._layout.style, self._writer.write(content_of(cell)), alignment, indent)

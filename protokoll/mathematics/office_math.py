@@ -1,0 +1,334 @@
+"""The tree as Office Math (OMML), the native equations of Word, which LibreOffice reads too."""
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from enum import Enum
+
+from protokoll.mathematics.accents import MARKS
+from protokoll.mathematics.office_elements import Element, element
+from protokoll.mathematics.office_rows import PAIRS, join_characters, pair_brackets
+from protokoll.mathematics.office_runs import BLANK, Piece, Upright, as_runs, empty_run, math_run, spaces_for
+from protokoll.mathematics.spacing import MEDIUM, THICK, space_out
+from protokoll.mathematics.stretches import Atom
+from protokoll.mathematics.tree import (
+    Accent,
+    Coloured,
+    Effect,
+    Fenced,
+    Fraction,
+    Group,
+    Marked,
+    Node,
+    Number,
+    Place,
+    Role,
+    Root,
+    Scripts,
+    Style,
+    Styled,
+    Symbol,
+    Table,
+    Text,
+    unwrap,
+)
+
+
+class Loss(Enum):
+    """What a formula has, and Word or LibreOffice does not show."""
+
+    COLOUR = "colour"
+    FRAME = "frame"
+    STROKE = "stroke"
+    FONT = "font"
+    RULES = "rules"
+    QUOTATION_MARK = "quotation mark"
+
+
+_SPACE_BY_WORD = {Role.BINARY: MEDIUM, Role.RELATION: THICK}
+_LARGE_OPERATORS = "∑∏∐∫∬∭∮∯∰"
+"""Those that LibreOffice knows. Others are written as characters with limits."""
+
+_ACCENTS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030c\u20d7\u20db"
+"""Those that LibreOffice knows. It would show any other as an acute."""
+
+_CHARACTERS_FOR_ACCENTS = {r"\ddddot": "‥‥", r"\utilde": "∼"}
+_ALIGNMENTS = {"l": "left", "c": "center", "r": "right"}
+_STROKES = {
+    Effect.CANCEL: ("m:strikeBLTR",),
+    Effect.BCANCEL: ("m:strikeTLBR",),
+    Effect.XCANCEL: ("m:strikeBLTR", "m:strikeTLBR"),
+}
+_ZEROED = {Effect.PHANTOM: (), Effect.HPHANTOM: ("m:zeroAsc", "m:zeroDesc"), Effect.VPHANTOM: ("m:zeroWid",)}
+
+
+def write_formula(nodes: Sequence[Node], style: Style) -> tuple[Element, set[Loss]]:
+    """An `m:oMath` element, and what of these nodes will not be seen in every program."""
+    writer = _Writer(style, set())
+    return element("m:oMath", *as_runs(writer.row(nodes) or [BLANK])), writer.losses
+
+
+def is_variable(symbol: Symbol) -> bool:
+    """Whether it is a letter to be set in italics."""
+    if symbol.is_upright or len(symbol.text) > 1:
+        return False
+    return symbol.text.isalpha() and (symbol.text < "\u0500" or symbol.text == "ℓ")
+
+
+@dataclass(frozen=True)
+class _Writer:
+    style: Style
+    losses: set[Loss]
+    colour: str = ""
+
+    def row(self, nodes: Sequence[Node]) -> list[Piece]:
+        atoms, final = space_out(pair_brackets(join_characters(nodes), only_sized=True), self.style)
+        return [*self._atoms(atoms), *self._space(final)]
+
+    def _atoms(self, atoms: list[Atom]) -> list[Piece]:
+        pieces: list[Piece] = []
+        automatic = 0.0
+        index = 0
+        while index < len(atoms):
+            gap, node, role = atoms[index]
+            following = index + 1
+            if isinstance(node, Symbol) and _is_infix(atoms, index):
+                automatic = _SPACE_BY_WORD[role] if self.style < Style.SCRIPT else 0.0
+                pieces += self._space(gap - automatic)
+                pieces += [BLANK] if index == 0 else []
+                pieces += self._sign(node, role)
+                pieces += [BLANK] if following == len(atoms) else []
+            else:
+                pieces += self._space(gap - automatic)
+                automatic = 0.0
+                if _large_operator(node):
+                    following = _end_of_term(atoms, following)
+                    pieces.append(self._nary(node, atoms[index + 1 : following]))
+                else:
+                    pieces += self._write(node) or [BLANK]
+            index = following
+        return pieces
+
+    def _sign(self, sign: Symbol, role: Role) -> list[Piece]:
+        run = math_run(unicodedata.normalize("NFC", sign.text), self.colour)
+        if role is Role.RELATION and self.style < Style.SCRIPT:
+            return [empty_run(), run, empty_run()]
+        return [run]
+
+    def _space(self, width: float) -> list[Piece]:
+        spaces = spaces_for(width)
+        return [Upright(spaces, colour=self.colour)] if spaces else []
+
+    def _argument(self, name: str, node: Node | None, style: Style | None = None) -> Element:
+        writer = self if style is None else replace(self, style=style)
+        pieces = [] if node is None else writer.row(unwrap(node))
+        return element(name, *as_runs(pieces or [BLANK]))
+
+    def _write(self, node: Node) -> list[Piece]:
+        match node:
+            case Symbol(text) if is_variable(node):
+                return [math_run(text, self.colour)]
+            case Symbol(text) | Number(text):
+                return self._text(Text(unicodedata.normalize("NFC", text)))
+            case Text():
+                return self._text(node)
+            case Group(children):
+                return self.row(children)
+            case Fenced():
+                return self._fenced(node)
+            case Fraction():
+                return [self._fraction(node)]
+            case Root():
+                return [self._root(node)]
+            case Scripts():
+                return [self._scripts(node)]
+            case Accent():
+                return [self._accent(node)]
+            case Table():
+                return [self._table(node)]
+            case Styled(body, style):
+                # Word chooses the size from the place, and so the spaces round a sign.
+                own = style if max(style, self.style) < Style.SCRIPT else self.style
+                return replace(self, style=own).row(unwrap(body))
+            case Coloured(body, colour):
+                self.losses.add(Loss.COLOUR)
+                return replace(self, colour=colour).row(unwrap(body))
+            case Marked():
+                return self._marked(node)
+        return []
+
+    def _text(self, node: Text) -> list[Piece]:
+        if '"' in node.text:
+            self.losses.add(Loss.QUOTATION_MARK)
+        if node.font == {"it"} and node.text and all(is_variable(Symbol(letter)) for letter in node.text):
+            return [math_run(letter, self.colour) for letter in node.text]
+        if node.font:
+            self.losses.add(Loss.FONT)
+        return [Upright(node.text, node.font, self.colour)] if node.text else []
+
+    def _fenced(self, node: Fenced) -> list[Piece]:
+        opening, closing = node.opening, node.closing
+        before: list[Piece] = []
+        after: list[Piece] = []
+        # LibreOffice fails on other brackets, such as those that face outwards. As text they do not grow.
+        if opening not in PAIRS:
+            before, opening = self._text(Text(opening)), ""
+        if closing not in PAIRS.values():
+            after, closing = self._text(Text(closing)), ""
+        parts: list[list[Node]] = [[]]
+        for child in node.children:
+            if child == Symbol("|", stretches=True):
+                parts.append([])
+            else:
+                parts[-1].append(child)
+        arguments = [self._argument("m:e", Group(tuple(part))) for part in parts]
+        return [*before, _delimited(opening, closing, *arguments), *after]
+
+    def _fraction(self, node: Fraction) -> Element:
+        above = self._argument("m:num", node.above, self.style.of_fractions)
+        below = self._argument("m:den", node.below, self.style.of_fractions)
+        if node.has_bar:
+            return element("m:f", above, below)
+        return _enclosed(element("m:f", element("m:fPr", element("m:type", val="noBar")), above, below))
+
+    def _root(self, node: Root) -> Element:
+        body = self._argument("m:e", node.body)
+        if node.index is None:
+            return element("m:rad", element("m:radPr", _on("m:degHide")), element("m:deg"), body)
+        return element("m:rad", self._argument("m:deg", node.index, Style.SCRIPTSCRIPT), body)
+
+    def _scripts(self, node: Scripts) -> Element:
+        if node.is_stacked(self.style):
+            return self._limits(node)
+        base = self._argument("m:e", node.base)
+        below = self._argument("m:sub", node.below, self.style.of_scripts)
+        above = self._argument("m:sup", node.above, self.style.of_scripts)
+        if node.place is Place.BEFORE:
+            return element("m:sPre", below, above, base)
+        if node.above is None:
+            return element("m:sSub", base, below)
+        if node.below is None:
+            return element("m:sSup", base, above)
+        return element("m:sSubSup", base, below, above)
+
+    def _limits(self, node: Scripts) -> Element:
+        base = self._argument("m:e", node.base)
+        is_single = isinstance(node.base, Symbol | Accent)
+        stacked = base[0] if is_single and len(base) == 1 else _delimited("", "", base)
+        for name, limit in (("m:limLow", node.below), ("m:limUpp", node.above)):
+            if limit is not None:
+                script = self._argument("m:lim", limit, self.style.of_scripts)
+                stacked = element(name, element("m:e", stacked), script)
+        return stacked
+
+    def _nary(self, node: Node, operand: list[Atom]) -> Element:
+        scripts = node if isinstance(node, Scripts) else Scripts(node, None, None)
+        place = "undOvr" if scripts.is_stacked(self.style) else "subSup"
+        properties = element(
+            "m:naryPr", element("m:chr", val=_large_operator(node)), element("m:limLoc", val=place)
+        )
+        limits = []
+        for name, limit in (("m:sub", scripts.below), ("m:sup", scripts.above)):
+            if limit is None:
+                properties.append(_on(f"{name}Hide"))
+                limits.append(element(name))
+            else:
+                limits.append(self._argument(name, limit, self.style.of_scripts))
+        if operand:
+            operand = [(0.0, *operand[0][1:]), *operand[1:]]
+        body = element("m:e", *as_runs(self._atoms(operand) or [BLANK]))
+        return element("m:nary", properties, *limits, body)
+
+    def _accent(self, node: Accent) -> Element:
+        mark, base = MARKS[node.command], self._argument("m:e", node.base)
+        position = element("m:pos", val="bot" if mark.is_below else "top")
+        if mark.function in ("overline", "underline"):
+            return element("m:bar", element("m:barPr", position), base)
+        if mark.combining and mark.combining in _ACCENTS:
+            return element("m:acc", element("m:accPr", element("m:chr", val=mark.combining)), base)
+        character = _CHARACTERS_FOR_ACCENTS.get(node.command, mark.character)
+        if len(character) > 1:
+            return self._limits(Scripts(node.base, None, Text(character), Place.LIMITS))
+        baseline = element("m:vertJc", val="top" if mark.is_below else "bot")
+        properties = element("m:groupChrPr", element("m:chr", val=character), position, baseline)
+        return element("m:groupChr", properties, base)
+
+    def _table(self, table: Table) -> Element:
+        if table.row_rules or table.column_rules:
+            self.losses.add(Loss.RULES)
+        columns = element("m:mcs")
+        for alignment in table.alignments:
+            count, side = element("m:count", val=1), element("m:mcJc", val=_ALIGNMENTS[alignment])
+            columns.append(element("m:mc", element("m:mcPr", count, side)))
+        properties = element("m:mPr", _on("m:plcHide"))
+        if table.gaps and not any(table.gaps):
+            # The rule 3 is "exactly".
+            properties.extend([element("m:cGpRule", val=3), element("m:cGp", val=0)])
+        properties.append(columns)
+        style = table.style if max(table.style, self.style) < Style.SCRIPT else self.style
+        rows = [element("m:mr", *(self._argument("m:e", cell, style) for cell in row)) for row in table.rows]
+        return element("m:m", properties, *rows)
+
+    def _marked(self, node: Marked) -> list[Piece]:
+        if node.effect is Effect.SMASH:
+            # Office Math would make it a phantom that shows, and LibreOffice skips every phantom.
+            return self.row(unwrap(node.body))
+        body = self._argument("m:e", node.body)
+        if node.effect.hides:
+            properties = element("m:phantPr", element("m:show", val=0), *map(_on, _ZEROED[node.effect]))
+            return [BLANK, element("m:phant", properties, body)]
+        if node.effect is Effect.BOXED:
+            self.losses.add(Loss.FRAME)
+            return [element("m:borderBox", body)]
+        self.losses.add(Loss.STROKE)
+        switches = ("m:hideTop", "m:hideBot", "m:hideLeft", "m:hideRight", *_STROKES[node.effect])
+        return [element("m:borderBox", element("m:borderBoxPr", *map(_on, switches)), body)]
+
+
+def _on(name: str) -> Element:
+    return element(name, val=1)
+
+
+def _delimited(opening: str, closing: str, *arguments: Element) -> Element:
+    properties = element("m:dPr", element("m:begChr", val=opening), element("m:endChr", val=closing))
+    return element("m:d", properties, *arguments)
+
+
+def _enclosed(content: Element) -> Element:
+    """In invisible brackets, so that LibreOffice does not take what follows for a part of it."""
+    return _delimited("", "", element("m:e", content))
+
+
+def _is_infix(atoms: list[Atom], index: int) -> bool:
+    """Whether this atom is a sign that both programs can be left to set between its neighbours."""
+    _, node, role = atoms[index]
+    if role not in _SPACE_BY_WORD or not isinstance(node, Symbol) or len(atoms) == 1:
+        return False
+    neighbours = [*atoms[max(index - 1, 0) : index], *atoms[index + 1 : index + 2]]
+    if any(other in _SPACE_BY_WORD for _, _, other in neighbours):
+        return False
+    sign = unicodedata.normalize("NFC", node.text)
+    if len(sign) > 1 or node.height:
+        return False
+    return sign in "+=<>" or (not sign.isascii() and unicodedata.category(sign) == "Sm")
+
+
+def _large_operator(node: Node) -> str:
+    """The character of a sum or an integral, which may carry limits."""
+    base = node.base if isinstance(node, Scripts) and node.place is not Place.BEFORE else node
+    if isinstance(base, Symbol) and len(base.text) == 1 and base.text in _LARGE_OPERATORS:
+        return base.text
+    return ""
+
+
+def _end_of_term(atoms: list[Atom], start: int) -> int:
+    """Where the operand of a sum or an integral ends."""
+    depth = 0
+    for index in range(start, len(atoms)):
+        gap, node, role = atoms[index]
+        depth += (role is Role.OPENING) - (role is Role.CLOSING)
+        is_sum = role is Role.BINARY and not (isinstance(node, Symbol) and node.text in "⋅·×")
+        is_end = is_sum or gap >= 1 or role in (Role.RELATION, Role.PUNCTUATION) or _large_operator(node)
+        if depth < 0 or (depth == 0 and is_end):
+            return index
+    return len(atoms)

@@ -1,0 +1,97 @@
+"""The characters of a formula as runs of Office Math, which both Word and LibreOffice read rightly.
+
+LibreOffice joins the runs to source code of its own formula language, where words are commands and
+brackets must pair up. It quotes only "normal text". So all but single letters and the signs between two
+operands is normal text, which is also the only upright type that it knows.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from protokoll.mathematics.office_elements import Element, element, text_element
+
+MATH_FONT = "Cambria Math"
+ZERO_WIDTH_SPACE = "\u200b"
+_SPACES = ((1, "\u2003"), (1 / 2, "\u2002"), (1 / 4, "\u2005"), (1 / 6, "\u2009"))
+_SPACE_TOLERANCE = 0.04
+_FACES = {"sf": "Arial", "tt": "Courier New"}
+_SWITCHES = {"bf": "w:b", "it": "w:i", "sc": "w:smallCaps"}
+
+
+@dataclass(frozen=True)
+class Upright:
+    """Normal text that may still be joined to its neighbours. `font` is as in a `Text` node."""
+
+    text: str
+    font: frozenset[str] = frozenset()
+    colour: str = ""
+
+
+Piece = Upright | Element
+BLANK = Upright(ZERO_WIDTH_SPACE)
+"""Stands for a missing operand, where Word would draw a dotted box and LibreOffice a red question mark."""
+
+
+def spaces_for(width: float) -> str:
+    """Space characters of about this width in em. There are no negative ones."""
+    spaces = ""
+    for size, character in _SPACES:
+        while width > size - _SPACE_TOLERANCE:
+            spaces += character
+            width -= size
+    return spaces
+
+
+def math_run(character: str, colour: str = "") -> Element:
+    """A variable, which is set in italics, or a sign, which Word spaces by itself."""
+    return element("m:r", _run_properties(frozenset(), colour), text_element("m:t", character))
+
+
+def empty_run() -> Element:
+    """Word ignores it. In LibreOffice it adds a little of the space that is lacking round a relation."""
+    return element("m:r", element("m:rPr", element("m:nor")), element("m:t"))
+
+
+def as_runs(pieces: Sequence[Piece]) -> list[Element]:
+    """Neighbouring texts become one run, since LibreOffice leaves a gap between runs."""
+    joined: list[Piece] = []
+    for piece in pieces:
+        last = joined[-1] if joined else None
+        if isinstance(piece, Upright) and isinstance(last, Upright) and _look_alike(last, piece):
+            joined[-1] = replace(last, text=last.text + piece.text)
+        elif not isinstance(piece, Upright) or piece.text:
+            joined.append(piece)
+    runs: list[Element] = []
+    for piece in joined:
+        runs += _text_runs(piece) if isinstance(piece, Upright) else [piece]
+    return runs
+
+
+def _look_alike(first: Upright, second: Upright) -> bool:
+    return (first.font, first.colour) == (second.font, second.colour)
+
+
+def _text_runs(piece: Upright) -> Iterator[Element]:
+    # A straight quotation mark would end LibreOffice's quoting, and so would a backslash disturb it.
+    text = piece.text.replace('"', "″").replace("\\", "\\" + ZERO_WIDTH_SPACE)
+    for stretch in filter(None, re.split("([{}])", text)):
+        if stretch in ("{", "}"):
+            # LibreOffice escapes a brace, and within quotes it would print the escape.
+            yield math_run(stretch, piece.colour)
+        else:
+            kind = element("m:rPr", element("m:nor"))
+            properties = _run_properties(piece.font, piece.colour)
+            yield element("m:r", kind, properties, text_element("m:t", stretch))
+
+
+def _run_properties(font: frozenset[str], colour: str) -> Element:
+    face = next((face for key, face in _FACES.items() if key in font), None)
+    if face is None:
+        # The math font has no bold or italic cut.
+        face = "Cambria" if font else MATH_FONT
+    properties = element("w:rPr", element("w:rFonts", ascii=face, hAnsi=face))
+    properties.extend(element(switch) for key, switch in _SWITCHES.items() if key in font)
+    if colour:
+        properties.append(element("w:color", val=colour.upper()))
+    return properties

@@ -1,0 +1,95 @@
+"""A simple formula as formatted text, for places where an equation would not follow the type around it."""
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from protokoll.mathematics.office_math import is_variable
+from protokoll.mathematics.office_rows import join_characters
+from protokoll.mathematics.spacing import THICK, space_out
+from protokoll.mathematics.tree import (
+    Group,
+    Node,
+    Number,
+    Place,
+    Role,
+    Scripts,
+    Style,
+    Styled,
+    Symbol,
+    Text,
+    unwrap,
+)
+
+Position = Literal["baseline", "subscript", "superscript"]
+_IN_TEXT_FONTS = str.maketrans({"⋅": "·", "∗": "*", "∣": "|"})
+
+
+@dataclass(frozen=True)
+class Letters:
+    """Characters in one type."""
+
+    text: str
+    is_italic: bool = False
+    position: Position = "baseline"
+
+
+class _NotSimpleError(Exception):
+    """The formula needs two dimensions."""
+
+
+def as_letters(node: Node) -> list[Letters] | None:
+    """None if it has a fraction, a root, an accent, or anything else that text cannot show."""
+    try:
+        pieces = _row(unwrap(node), "baseline")
+    except _NotSimpleError:
+        return None
+    joined: list[Letters] = []
+    for piece in pieces:
+        if joined and replace(joined[-1], text=piece.text) == piece:
+            joined[-1] = replace(piece, text=joined[-1].text + piece.text)
+        elif piece.text:
+            joined.append(piece)
+    return joined
+
+
+def _row(nodes: Sequence[Node], position: Position) -> list[Letters]:
+    style = Style.TEXT if position == "baseline" else Style.SCRIPT
+    atoms, final = space_out(join_characters(nodes), style)
+    pieces = []
+    previous = None
+    for gap, node, role in atoms:
+        may_break = previous in (Role.RELATION, Role.PUNCTUATION)
+        pieces.append(Letters(_space(gap, may_break=may_break), position=position))
+        pieces += _letters(node, position)
+        previous = role
+    return [*pieces, Letters(_space(final, may_break=False), position=position)]
+
+
+def _space(width: float, *, may_break: bool) -> str:
+    if width <= 0:
+        return ""
+    if may_break:
+        return " "
+    return "\u202f" if width < THICK else "\u00a0" * round(width / THICK)
+
+
+def _letters(node: Node, position: Position) -> list[Letters]:
+    match node:
+        case Symbol(text):
+            plain = unicodedata.normalize("NFC", text).translate(_IN_TEXT_FONTS)
+            return [Letters(plain, is_variable(node), position)]
+        case Number(text):
+            return [Letters(text.replace("\u2009", "\u202f"), False, position)]
+        case Text(text, font) if font <= {"it"}:
+            return [Letters(text, bool(font), position)]
+        case Group(children):
+            return _row(children, position)
+        case Styled(body):
+            return _row(unwrap(body), position)
+        case Scripts(base, below, None, Place.BESIDE) if below is not None and position == "baseline":
+            return [*_row(unwrap(base), position), *_row(unwrap(below), "subscript")]
+        case Scripts(base, None, above, Place.BESIDE) if above is not None and position == "baseline":
+            return [*_row(unwrap(base), position), *_row(unwrap(above), "superscript")]
+    raise _NotSimpleError
