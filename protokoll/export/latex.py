@@ -11,6 +11,7 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.basics.units import Unit
 from protokoll.definition.model import Named
 from protokoll.definition.scopes import Scope, local_name
+from protokoll.mathematics.latex_text import escape, is_native
 from protokoll.notation.estimates import Notation
 from protokoll.notation.inline import as_html
 from protokoll.notation.numbers import unit_tex
@@ -18,15 +19,8 @@ from protokoll.notation.rounding import significant
 from protokoll.notation.symbols import GREEK, name_symbol
 
 _LONGEST_TABLE = 60
-_ESCAPES = {
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-    '"': r"\textquotedbl{}",
-}
-_ESCAPES |= {sign: "\\" + sign for sign in "&%$#_{}"} | {"[": "{[}", "]": "{]}", "*": "{*}"}
-_ESCAPES |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"}
-_ESCAPES |= {letter: rf"\ensuremath{{\{name}}}" for name, letter in GREEK.items()}
+_SPELLED_OUT = {"[": "{[}", "]": "{]}", "*": "{*}", "−": r"\textminus{}"}
+_SPELLED_OUT |= {letter: rf"\ensuremath{{\{name}}}" for name, letter in GREEK.items()}
 _UNIT_SIGNS = {
     "µ": r"\text{\textmu}",
     "°": r"{}^\circ{}",
@@ -51,13 +45,9 @@ _PREAMBLE = r"""% Results from protokoll.
 
 
 def escaped(text: str) -> str:
-    """pdfLaTeX stops at a letter that it has no definition for, so those become question marks."""
-    return "".join(
-        _ESCAPES.get(
-            letter, letter if (letter <= "ž" and letter.isprintable()) or letter in "„“”–—…€" else "?"
-        )
-        for letter in " ".join(text.split())
-    )
+    """The reader's preamble declares no characters, so those that pdfLaTeX lacks become question marks."""
+    latex = escape(" ".join(text.split()), missing=lambda _: "?")
+    return "".join(_SPELLED_OUT.get(letter, letter if is_native(letter) else "?") for letter in latex)
 
 
 def _unit(unit: Unit) -> str:

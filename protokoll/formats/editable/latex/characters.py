@@ -1,0 +1,30 @@
+"""The characters of a finished source that LaTeX must be told about."""
+
+import re
+import unicodedata
+
+from protokoll.mathematics.latex_text import STAND_IN, definition, is_native, stand_in
+
+_MOST_NAMED = 8
+
+
+def declarations(source: str) -> dict[str, str]:
+    """What each character that is not native is to print."""
+    foreign = (character for character in set(source) if not (character.isascii() or is_native(character)))
+    return {character: definition(character) or stand_in(character) for character in sorted(foreign)}
+
+
+def complaint_about_stand_ins(source: str) -> str | None:
+    """Names the characters that are printed as their code."""
+    codes = sorted({int(code, 16) for code in re.findall(re.escape(STAND_IN) + r"\{([0-9A-F]+)\}", source)})
+    if not codes:
+        return None
+    named = [_name(chr(code)) for code in codes[:_MOST_NAMED]]
+    if len(codes) > _MOST_NAMED:
+        named.append(f"and {len(codes) - _MOST_NAMED} more")
+    return f"LaTeX's fonts lack these characters, so a box with the code stands for each: {', '.join(named)}"
+
+
+def _name(character: str) -> str:
+    code = f"U+{ord(character):04X}"
+    return f"{character} ({code})" if unicodedata.category(character)[0] in "LNPS" else code

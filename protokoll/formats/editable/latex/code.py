@@ -1,0 +1,26 @@
+"""Blocks of code."""
+
+import unicodedata
+
+from protokoll.mathematics.latex_text import escape, is_native
+from protokoll.mathematics.latex_widths import TYPEWRITER
+
+_SMALL = 0.92
+"""The preamble sets code in \\small."""
+
+
+def write_code(text: str, room: float) -> str:
+    """As verbatim, unless that would end early or leave the margin. `room` is in em."""
+    lines = unicodedata.normalize("NFC", text).expandtabs(4).splitlines()
+    longest = int(room / (TYPEWRITER * _SMALL))
+    if "end{verbatim}" not in text and all(
+        len(line) <= longest and all(map(is_native, line)) for line in lines
+    ):
+        return "\n".join([r"\begin{verbatim}", *(line.rstrip() for line in lines), r"\end{verbatim}"])
+    pieces = [line[start : start + longest] for line in lines for start in range(0, len(line) or 1, longest)]
+    body = " \\\\\n".join(rf"\mbox{{}}{_escape_line(piece)}" for piece in pieces)
+    return "\n".join([r"\begin{code}", body, r"\end{code}"])
+
+
+def _escape_line(line: str) -> str:
+    return escape(line.rstrip()).replace("'", r"\textquotesingle{}").replace(" ", "\\ ")

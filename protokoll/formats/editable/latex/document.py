@@ -1,0 +1,63 @@
+"""Puts the project together: main.tex, preamble.tex and the figures."""
+
+import re
+
+from protokoll.basics.version import __version__
+from protokoll.formats.editable.latex.blocks import BodyWriter
+from protokoll.formats.editable.latex.characters import complaint_about_stand_ins, declarations
+from protokoll.formats.editable.latex.figures import FigureWriter
+from protokoll.formats.editable.latex.formulas import FormulaWriter
+from protokoll.formats.editable.latex.inline import InlineWriter
+from protokoll.formats.editable.latex.labels import Labels
+from protokoll.formats.editable.latex.pictures import PictureFolder
+from protokoll.formats.editable.latex.source_layout import lay_out
+from protokoll.formats.editable.latex.templating import fill
+from protokoll.formats.editable.latex.title import full_title, write_running_head, write_title
+from protokoll.formats.editable.project import Project
+from protokoll.mathematics.latex_math import MathWriter
+from protokoll.mathematics.latex_symbols import greek_commands
+from protokoll.mathematics.latex_text import escape, escape_for_pdf
+from protokoll.nodes.inline import plain_text
+from protokoll.report.assembly import Document
+
+_LANGUAGES = {"de": ("ngerman", ","), "en": ("english", ".")}
+"""The name that babel knows, and the decimal mark."""
+
+_NAME = re.compile(r"\\begin\{([a-z]+)|\\([a-z]+)|([LCR])\{[0-9.]+em\}")
+"""Of an environment, a command or a type of column."""
+
+
+def latex_project(document: Document) -> Project:
+    """The report as a folder whose main file is main.tex."""
+    complaints: list[str] = []
+    babel, mark = _LANGUAGES[document.language]
+    inline = InlineWriter(Labels(document), FormulaWriter(MathWriter(mark, complaints.append)))
+    folder = PictureFolder()
+    words = {key: escape(word) for key, word in document.words.items()}
+    main = fill(
+        "main.tex",
+        version=__version__,
+        head=write_running_head(document, inline),
+        kind=escape(document.kind),
+        pdf_title=escape_for_pdf(plain_text(full_title(document))),
+        pdf_author=escape_for_pdf(", ".join(document.authors)),
+        title=write_title(document, inline, folder),
+        body=BodyWriter(document.sections, inline, FigureWriter(inline, folder, document.language)).write(),
+        scratch=words["scratch"] if document.variant == "handout" else "",
+    )
+    characters = declarations(main + "".join(words.values()))
+    printed = " ".join([main, *words.values(), *characters.values()])
+    used = {found[found.lastindex or 0] for found in _NAME.finditer(printed)}
+    preamble = fill(
+        "preamble.tex",
+        babel=babel,
+        mark=mark,
+        words=words,
+        characters=characters,
+        uses=lambda *names: not used.isdisjoint(names),
+        upright_greek=[f"up{command[1:]}" for command in greek_commands().values()],
+    )
+    if complaint := complaint_about_stand_ins(printed):
+        complaints.append(complaint)
+    files = {"main.tex": lay_out(main).encode(), "preamble.tex": f"{preamble}\n".encode(), **folder.files}
+    return Project(files, tuple(dict.fromkeys(complaints)))

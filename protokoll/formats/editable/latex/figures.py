@@ -1,0 +1,126 @@
+"""Figures: a float, panels side by side, or a whole page. A plot is never scaled."""
+
+import math
+from dataclasses import dataclass
+
+from protokoll.formats.editable.latex.captions import write_caption
+from protokoll.formats.editable.latex.inline import InlineWriter
+from protokoll.formats.editable.latex.measuring import full_width
+from protokoll.formats.editable.latex.page import MILLIMETRES_PER_EM
+from protokoll.formats.editable.latex.pictures import Picture, PictureFolder, image_picture, plot_picture
+from protokoll.formats.editable.latex.templating import fill
+from protokoll.nodes.blocks import Figure, Panel
+from protokoll.nodes.inline import Footnote
+from protokoll.nodes.pictures import Drawing
+from protokoll.nodes.walking import find
+
+# All lengths here are in millimetres.
+_HIGHEST = 85
+_HIGHEST_IF_SIZED = 200
+_HIGHEST_PANEL = 70
+_PANEL_GAP = 5
+_SHEETS = {"portrait": ("sheet", 180, 259), "landscape": ("turnedsheet", 249, 183)}
+"""The preamble's environment, and the width and height that it has."""
+
+_CAPTION_LINE_HEIGHT = 4.3
+_CAPTION_SKIP = 2.5
+_CAPTION_SCALE = 0.93
+_CAPTION_NAME = 7
+"""In em, as "Abbildung 12: " is."""
+
+_LETTERS = 26
+
+
+@dataclass(frozen=True)
+class _Panel:
+    share: str
+    path: str
+    caption: str
+    restarts_letters: bool
+
+
+@dataclass(frozen=True)
+class FigureWriter:
+    """Also adds each picture to the folder."""
+
+    inline: InlineWriter
+    folder: PictureFolder
+    language: str
+
+    def write(self, figure: Figure, room: float, *, may_float: bool) -> str:
+        """`room` is the width of the line, in em."""
+        line = room * MILLIMETRES_PER_EM
+        pictures = [self._picture(panel) for panel in figure.panels]
+        name = self.inline.labels.name(figure.anchor).removeprefix("fig:") if figure.anchor else "picture"
+        with self.inline.holding_footnotes() as footnotes:
+            if len(pictures) > 1:
+                panels, graphic = self._panels(figure, pictures, name, line), ""
+            else:
+                panels, graphic = [], self._graphic(figure, pictures[0], name, line)
+            caption = write_caption(figure, self.inline)
+        if figure.page != "inline" and may_float:
+            environment, width, height = _SHEETS[figure.page]
+            fits = pictures[0].height + _caption_height(figure, width) <= height
+            latex = fill("sheet.tex", environment=environment, graphic=graphic, caption=caption, fits=fits)
+        else:
+            # A footnote stands on the page of the text around the figure.
+            floats = may_float and not any(find(figure, Footnote))
+            place = "htbp" if floats else "H"
+            latex = fill("figure.tex", place=place, graphic=graphic, panels=panels, caption=caption)
+        return "\n".join([latex, *footnotes])
+
+    def _picture(self, panel: Panel) -> Picture:
+        if isinstance(panel.picture, Drawing):
+            return plot_picture(panel.picture, self.language)
+        return image_picture(panel.picture)
+
+    def _graphic(self, figure: Figure, picture: Picture, name: str, line: float) -> str:
+        (panel,) = figure.panels
+        path = self.folder.add(picture, name)
+        if isinstance(panel.picture, Drawing):
+            graphic = rf"\includegraphics{{{path}}}"
+            # Its blank edge, or a sheet of grid paper, may enter both margins.
+            if picture.width > line:
+                graphic = rf"\makebox[\linewidth]{{{graphic}}}"
+        else:
+            wanted, highest = picture.width, _HIGHEST
+            if panel.width is not None:
+                wanted, highest = panel.width * line, _HIGHEST_IF_SIZED
+            width = min(wanted, line, highest * picture.width / picture.height)
+            graphic = rf"\includegraphics[width={_share(width / line)}\linewidth]{{{path}}}"
+        if panel.caption:
+            return f"{graphic}\n\n{{\\footnotesize {self.inline.write(panel.caption)}\\par}}"
+        return graphic
+
+    def _panels(self, figure: Figure, pictures: list[Picture], name: str, line: float) -> list[_Panel]:
+        """Those without a width of their own all get one height."""
+        room = max(line - _PANEL_GAP * (len(pictures) - 1), line / 2)
+        ratios = [picture.width / picture.height for picture in pictures]
+        height = min(_HIGHEST_PANEL, room / sum(ratios))
+        widths = [
+            min(panel.width * line, _HIGHEST_IF_SIZED * ratio) if panel.width else height * ratio
+            for panel, ratio in zip(figure.panels, ratios, strict=True)
+        ]
+        factor = min(1, room / sum(widths))
+        panels = []
+        for index, (panel, picture, width) in enumerate(zip(figure.panels, pictures, widths, strict=True)):
+            path = self.folder.add(picture, f"{name}-{panel.number}" if panel.number else name)
+            if panel.caption:
+                caption = write_caption(panel, self.inline, factor * width / MILLIMETRES_PER_EM)
+            else:
+                caption = rf"\phantomcaption{self.inline.labels.command(panel)}" if panel.number else ""
+            restarts = bool(panel.number) and index > 0 and index % _LETTERS == 0
+            panels.append(_Panel(_share(factor * width / line), path, caption, restarts))
+        return panels
+
+
+def _share(share: float) -> str:
+    """Rounded down, so that the shares of a line never add up to more than it."""
+    digits = 2 if share >= 0.1 else 4
+    rounded = math.floor(share * 10**digits + 1e-6) / 10**digits
+    return "" if rounded >= 1 else f"{max(rounded, 0.0001):g}"
+
+
+def _caption_height(figure: Figure, width: float) -> float:
+    length = (_CAPTION_NAME + full_width(figure.caption)) * _CAPTION_SCALE * MILLIMETRES_PER_EM
+    return _CAPTION_SKIP + _CAPTION_LINE_HEIGHT * math.ceil(length / width)

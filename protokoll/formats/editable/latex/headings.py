@@ -1,0 +1,45 @@
+"""Headings, which LaTeX numbers as the report does."""
+
+from functools import reduce
+
+from protokoll.formats.editable.latex.inline import InlineWriter, option, without_asides
+from protokoll.formats.editable.latex.page import LINE
+from protokoll.mathematics.latex_text import concatenate, escape_for_pdf
+from protokoll.nodes.blocks import Heading
+from protokoll.nodes.inline import Inline, parts_of, plain_text
+
+_LEVELS = {1: "section", 2: "subsection", 3: "subsubsection"}
+_HEADING_LINE = 0.6 * LINE
+"""In em of its larger, bold type."""
+
+
+def write_heading(heading: Heading, inline: InlineWriter, *, is_listed: bool) -> str:
+    """`is_listed` says whether one without a number belongs in the contents and the bookmarks."""
+    name, label = _LEVELS.get(heading.level), inline.labels.command(heading)
+    bare = without_asides(heading.text)
+    entry = _entry(bare, inline)
+    text = inline.write(heading.text, _HEADING_LINE)
+    if name is None:
+        return rf"\minisec{{{text}}}" + (rf"\phantomsection{label}" if label else "")
+    if heading.number or (is_listed and heading.level == 1):
+        command = name if heading.number else "addsec"
+        if bare == heading.text:
+            return rf"\{command}{{{entry}}}{label}"
+        return rf"\{command}{option(entry)}{{{text}}}{label}"
+    listing = f"\n\\addcontentsline{{toc}}{{{name}}}{{{entry}}}" if is_listed else ""
+    return rf"\{name}*{{{text}}}{label}{listing}"
+
+
+def _entry(text: Inline, inline: InlineWriter) -> str:
+    """A bookmark can hold no formula."""
+    pieces = []
+    for part in parts_of(text):
+        latex, bookmark = inline.write_part(part, _HEADING_LINE), escape_for_pdf(plain_text(part))
+        is_plain = latex.replace("~", " ").strip() == bookmark
+        pieces.append(latex if is_plain else rf"\texorpdfstring{{{latex}}}{{{_spaced(bookmark, latex)}}}")
+    return reduce(concatenate, pieces, "").strip(" ")
+
+
+def _spaced(bookmark: str, latex: str) -> str:
+    """With the spaces that the LaTeX has at its ends."""
+    return " " * latex.startswith(" ") + bookmark + " " * latex.endswith(" ")

@@ -1,0 +1,61 @@
+"""Estimated widths of what stands within a line, in em."""
+
+import re
+from collections.abc import Iterator
+
+from protokoll.formats.editable.latex.formulas import nodes_of, unbreakable_parts
+from protokoll.formats.editable.latex.inline import with_breaks
+from protokoll.mathematics.latex_widths import BOLD, TYPEWRITER, row_width, text_width
+from protokoll.mathematics.tree import Role, Style
+from protokoll.nodes.inline import Cited, Footnote, Inline, Jump, LineBreak, Link, Math, Span, Styled
+
+_FOOTNOTE_MARK = 0.8
+
+
+def full_width(node: Inline) -> float:
+    """On one line."""
+    return sum(width for width, _ in _pieces(node))
+
+
+def least_width(node: Inline) -> float:
+    """That of the longest word, or of the longest part of a formula."""
+    longest = word = 0.0
+    for width, may_break in _pieces(node):
+        word += width
+        longest = max(longest, word)
+        if may_break:
+            word = 0
+    return longest
+
+
+def _pieces(node: Inline, style: str = "") -> Iterator[tuple[float, bool]]:
+    """The width of each piece, and whether a line may end after it."""
+    factor = BOLD if style == "bold" else 1
+    match node:
+        case str():
+            for word in re.split("(?<=[ \u200b])", with_breaks(node)):
+                width = max(text_width(word), TYPEWRITER * len(word)) if style == "code" else text_width(word)
+                yield factor * width, word.endswith((" ", "\u200b"))
+        case Math():
+            *parts, last = unbreakable_parts(nodes_of(node))
+            whole = row_width(nodes_of(node), Style.TEXT)
+            widths = [row_width(part, Style.TEXT, Role.OPENING) for part in parts]
+            yield from ((factor * width, True) for width in widths)
+            rest = row_width(last, Style.TEXT)
+            # The spaces after the signs vanish where a line ends.
+            if parts:
+                yield factor * (whole - sum(widths) - rest), True
+            yield factor * rest, False
+        case Span(parts_in_row):
+            for part in parts_in_row:
+                yield from _pieces(part, style)
+        case Styled():
+            yield from _pieces(node.content, node.style if node.style in ("bold", "code") else style)
+        case Link():
+            yield from _pieces(node.content, "code" if node.content == node.address else style)
+        case Jump() | Cited():
+            yield from _pieces(node.content, style)
+        case Footnote():
+            yield _FOOTNOTE_MARK, False
+        case LineBreak():
+            yield 0, True

@@ -1,0 +1,143 @@
+"""Tables in the manner of booktabs: a float that stays in its place, or a longtable."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise, zip_longest
+
+from protokoll.formats.editable.latex.captions import write_caption
+from protokoll.formats.editable.latex.inline import InlineWriter, without_asides
+from protokoll.formats.editable.latex.table_columns import ColumnWriter
+from protokoll.formats.editable.latex.table_fitting import BLOCK_GAP, fit, split_to_fit
+from protokoll.formats.editable.latex.templating import fill
+from protokoll.mathematics.latex_matrices import guard_row
+from protokoll.nodes.blocks import Table
+from protokoll.nodes.inline import Inline, plain_text
+
+_MOST_UNBROKEN_LINES = 18
+_BLANK_ROW = 1.5
+"""How many lines a row to fill in takes."""
+
+_SOURCE_LINE = 96
+_WIDEST_PADDED = 44
+"""In characters. A longer cell does not widen its column in the source."""
+
+
+@dataclass(frozen=True)
+class _Grid:
+    """One tabular or longtable. Its rows are lines of source."""
+
+    type: str
+    specifier: str
+    head: str
+    repeated_head: str
+    rows: tuple[str, ...]
+    footer: str
+    lines: float
+
+
+def write_table(table: Table, inline: InlineWriter, room: float, *, is_boxed: bool) -> str:
+    """`room` is the width of the line, in em. Within a box, LaTeX cannot break a longtable."""
+    columns = [ColumnWriter(column, inline) for column in table.columns]
+    parts = split_to_fit([column.extent for column in columns], room)
+    if len(parts) > 1:
+        name = table.number or plain_text(table.columns[0].head)
+        inline.formulas.math.complain(f"the table {name} is too wide, and is split into {len(parts)} parts")
+    written = []
+    with inline.holding_footnotes() as footnotes:
+        caption = write_caption(table, inline)
+        for part in parts:
+            grid = _grid(table, {index: columns[index] for index in part}, inline, room)
+            is_long = grid.lines > _MOST_UNBROKEN_LINES and not is_boxed
+            for piece in _in_pieces(grid) if is_boxed else [grid]:
+                template = "longtable.tex" if is_long else "table.tex"
+                written.append(fill(template, caption=caption, grid=piece, is_blank=table.is_blank))
+                caption = ""
+    return "\n".join(written + footnotes)
+
+
+def _grid(table: Table, columns: dict[int, ColumnWriter], inline: InlineWriter, room: float) -> _Grid:
+    writers = list(columns.values())
+    fitted = fit([writer.extent for writer in writers], room, is_blank=table.is_blank)
+    sized = list(zip(writers, fitted.widths, strict=True))
+    separators = [*(_between(*pair, table) for pair in pairwise(writers)), ""]
+    specifiers = [
+        writer.specifier(width) + after for (writer, width), after in zip(sized, separators, strict=True)
+    ]
+
+    def head_row(heads: Sequence[Inline]) -> list[str]:
+        return [
+            writer.head(width, head, after)
+            for (writer, width), head, after in zip(sized, heads, separators, strict=True)
+        ]
+
+    heads = [table.columns[index].head for index in columns]
+    count = len(table.columns[0].cells)
+    cells = [head_row(heads), *([writer.cell(row, width) for writer, width in sized] for row in range(count))]
+    head, *rows = _source_lines(cells, [writer.is_flush_right for writer in writers])
+    repeated_head = head
+    if (bare := list(map(without_asides, heads))) != heads:
+        repeated_head = guard_row(" & ".join(head_row(bare))) + r" \\"
+    lines = sum(max(writer.lines(row, width) for writer, width in sized) for row in range(count))
+    return _Grid(
+        type=fitted.type.commands,
+        specifier=_specifier(specifiers),
+        head=head if any(heads) else "",
+        repeated_head=repeated_head,
+        footer=rows.pop() if table.has_footer and rows else "",
+        rows=tuple(rows),
+        lines=lines * (_BLANK_ROW if table.is_blank else 1),
+    )
+
+
+def _between(left: ColumnWriter, right: ColumnWriter, table: Table) -> str:
+    if table.is_blank:
+        return "|" if left.extent.is_empty or right.extent.is_empty else ""
+    return rf" !{{\hspace{{{BLOCK_GAP}em}}}}" if right.extent.opens_block else ""
+
+
+def _specifier(columns: Sequence[str]) -> str:
+    if all(len(column) == 1 for column in columns):
+        return "".join(columns)
+    line = " ".join(columns)
+    return line if len(line) < 75 else "\n" + "\n".join(f"  {column}" for column in columns)
+
+
+def _source_lines(cells: Sequence[Sequence[str]], flush_right: Sequence[bool]) -> list[str]:
+    """A head that would make every row too long gets a line for each of its cells."""
+    lines = _aligned(cells, flush_right)
+    if len(lines[0]) <= _SOURCE_LINE:
+        return lines
+    rows = _aligned(cells[1:], flush_right)
+    if rows and len(rows[0]) > 0.8 * len(lines[0]):
+        return lines
+    return [guard_row("\n  & ".join(cells[0])).lstrip("\n") + r" \\", *rows]
+
+
+def _aligned(rows: Sequence[Sequence[str]], flush_right: Sequence[bool]) -> list[str]:
+    """The rows with their & signs under each other."""
+    rows = [[guard_row(first), *others] for first, *others in rows]
+    widths = [
+        max((len(cell) for cell in column if len(cell) <= _WIDEST_PADDED), default=0)
+        for column in zip_longest(*rows)
+    ]
+    lines = []
+    for row in rows:
+        padded = (
+            cell.rjust(width) if is_right else cell.ljust(width)
+            for cell, width, is_right in zip(row, widths, flush_right, strict=True)
+        )
+        lines.append(" & ".join(padded) + r" \\")
+    return lines
+
+
+def _in_pieces(grid: _Grid) -> list[_Grid]:
+    """Short enough for a page to end between them."""
+    if grid.lines <= _MOST_UNBROKEN_LINES:
+        return [grid]
+    length = max(1, int(len(grid.rows) * _MOST_UNBROKEN_LINES / grid.lines))
+    head = grid.head and grid.repeated_head
+    pieces = [
+        replace(grid, head=head if start else grid.head, rows=grid.rows[start : start + length], footer="")
+        for start in range(0, max(1, len(grid.rows)), length)
+    ]
+    return [*pieces[:-1], replace(pieces[-1], footer=grid.footer)]

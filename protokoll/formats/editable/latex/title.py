@@ -1,0 +1,74 @@
+"""The title block and the running head."""
+
+from protokoll.formats.editable.latex.inline import InlineWriter, without_asides
+from protokoll.formats.editable.latex.measuring import full_width
+from protokoll.formats.editable.latex.page import LINE
+from protokoll.formats.editable.latex.pictures import PictureFolder, image_picture
+from protokoll.formats.editable.latex.templating import fill
+from protokoll.mathematics.latex_matrices import guard_row
+from protokoll.mathematics.latex_text import escape
+from protokoll.nodes.inline import Inline, LineBreak, Span, parts_of, plain_text, span
+from protokoll.nodes.walking import find
+from protokoll.report.assembly import Document
+
+# Widths in em of the type that each is set in.
+_TITLE_LINE = 0.45 * LINE
+_FIELD_LINE = 28
+_LONGEST_HEAD = 32
+
+
+def full_title(document: Document) -> Inline:
+    """With the experiment's code before it."""
+    return span(f"{document.code}: " if document.code else "", without_asides(document.title))
+
+
+def write_running_head(document: Document, inline: InlineWriter) -> str:
+    """The title, cut off if it would reach the other end of the head."""
+    title = full_title(document)
+    if full_width(title) <= _LONGEST_HEAD:
+        return inline.write(title)
+    text = plain_text(title)[:100]
+    while full_width(text) > _LONGEST_HEAD:
+        text = text.rpartition(" ")[0] or text[:-1]
+    return escape(text + " …")
+
+
+def write_title(document: Document, inline: InlineWriter, folder: PictureFolder) -> str:
+    """A handout has lines to fill in."""
+    with inline.holding_footnotes() as footnotes:
+        institution = _centred_lines(document.institution, inline, LINE)
+        title = _centred_lines(document.title, inline, _TITLE_LINE)
+        labels = [guard_row(escape(row.label)) for row in document.fields]
+        texts = [inline.write(row.text, _FIELD_LINE) for row in document.fields]
+    rows = []
+    for label, text, row in zip(labels, texts, document.fields, strict=True):
+        if document.variant == "handout":
+            text = r"\blankfield"
+        elif row.is_prompt:
+            text = rf"\missingfield{{{text}}}"
+        rows.append((label.ljust(max(map(len, labels))), text))
+    wraps = any(
+        full_width(row.text) > _FIELD_LINE or any(find(row.text, LineBreak)) for row in document.fields
+    )
+    block = fill(
+        "title.tex",
+        logo=document.logo and folder.add(image_picture(document.logo), "logo"),
+        institution=institution,
+        kind=inline.write(f"{document.kind} {document.code or ''}"),
+        title=title,
+        column=f"L{{{_FIELD_LINE}em}}" if wraps else "l",
+        rows=rows,
+    )
+    return "\n".join([block, *footnotes])
+
+
+def _centred_lines(text: Inline, inline: InlineWriter, room: float) -> str:
+    """\\newline would push a centred line to the left."""
+    lines: list[list[Inline]] = [[]]
+    for part in parts_of(text):
+        if isinstance(part, LineBreak):
+            lines.append([])
+        else:
+            lines[-1].append(part)
+    written = (guard_row(inline.write(Span(tuple(line)), room)) for line in lines)
+    return r" \\ ".join(filter(None, written))

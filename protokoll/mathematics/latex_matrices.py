@@ -1,0 +1,58 @@
+"""The LaTeX environment for a matrix, for cases or for aligned lines."""
+
+import re
+from collections.abc import Sequence
+
+from protokoll.mathematics.tree import Style, Table
+
+_MATRICES = {"": "matrix", "( )": "pmatrix", "[ ]": "bmatrix", "{ }": "Bmatrix", "| |": "vmatrix"}
+_MATRICES |= {"‖ ‖": "Vmatrix"}
+_MOST_MATRIX_COLUMNS = 10
+
+
+def guard_row(latex: str) -> str:
+    """After \\\\, \\item or a rule, LaTeX would take a bracket or a star for an option."""
+    return "{}" + latex if latex.lstrip().startswith(("[", "*")) else latex
+
+
+def write_matrix(table: Table, cells: Sequence[Sequence[str]], brackets: str = "") -> str | None:
+    """`brackets` are the two around it, with a space between. None if no environment comes with these."""
+    name = _named_environment(table, brackets)
+    if name is None and brackets:
+        return None
+    if name is None and table.style is not Style.TEXT:
+        switch = rf"\{table.style.name.lower()}style "
+        cells = [[switch + cell for cell in row] for row in cells]
+    rows = [guard_row(" & ".join(row).lstrip()).replace("& =", "&=") for row in cells]
+    lines = [row + r" \\" for row in rows[:-1]] + rows[-1:]
+    for index in sorted(set(table.row_rules), reverse=True):
+        if index >= len(rows):
+            lines[-1] += r" \\ \hline"
+        else:
+            lines[index] = r"\hline " + lines[index]
+    opening = rf"\begin{{{name}}}" if name else rf"\begin{{array}}{{{_columns(table)}}}"
+    parts = [opening, *filter(str.strip, lines), rf"\end{{{name or 'array'}}}"]
+    is_short = sum(map(len, lines)) < 50
+    return " ".join(parts) if is_short else "\n".join(parts)
+
+
+def _named_environment(table: Table, brackets: str) -> str | None:
+    if table.row_rules or table.column_rules:
+        return None
+    is_centred = set(table.alignments) == {"c"}
+    if brackets == "{ " and table.alignments in ("l", "ll"):
+        return {Style.DISPLAY: "dcases", Style.TEXT: "cases"}.get(table.style)
+    if table.style is Style.TEXT and is_centred and len(table.alignments) <= _MOST_MATRIX_COLUMNS:
+        return _MATRICES.get(brackets)
+    if brackets:
+        return None
+    if table.style is Style.DISPLAY and re.fullmatch("(rl)*rl?", table.alignments):
+        return "aligned"
+    if table.style is Style.DISPLAY and table.alignments == "c":
+        return "gathered"
+    return "smallmatrix" if table.style is Style.SCRIPT and is_centred else None
+
+
+def _columns(table: Table) -> str:
+    places = [*table.alignments, ""]
+    return "".join("|" * (index in table.column_rules) + letter for index, letter in enumerate(places))
