@@ -205,11 +205,25 @@ class Contents:
 
 
 @dataclass(frozen=True)
+class SourceFields:
+    """A BibTeX entry in its parts, for a format that sets the bibliography itself.
+
+    A name is its given names and its family name. The other fields have their names in biblatex.
+    """
+
+    kind: str
+    authors: tuple[tuple[Inline, Inline], ...]
+    editors: tuple[tuple[Inline, Inline], ...]
+    others: tuple[tuple[str, Inline], ...]
+
+
+@dataclass(frozen=True)
 class Source(Target):
-    """An entry of the bibliography."""
+    """An entry of the bibliography. One that was typed as a `\\bibitem` has no fields."""
 
     key: str
     text: Inline
+    fields: SourceFields | None = None
 
 
 @dataclass(frozen=True)

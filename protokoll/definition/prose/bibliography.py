@@ -9,6 +9,7 @@ from protokoll.definition.prose.bibtex import Entry
 from protokoll.definition.prose.commands import WEB_ADDRESS
 from protokoll.definition.prose.symbols import FIXED_SPACE
 from protokoll.definition.schema import Language
+from protokoll.nodes.blocks import SourceFields
 from protokoll.nodes.inline import Inline, Link, Styled, joined, parts_of, span
 
 Convert: TypeAlias = Callable[[str], Inline]
@@ -65,6 +66,33 @@ def name_authors(entry: Entry, convert: Convert, language: Language) -> Inline:
     return style.list_names(style.raw("author", "editor"), with_given_names=False)
 
 
+def list_fields(entry: Entry, convert: Convert, language: Language) -> SourceFields:
+    """What `format_entry` prints, field by field."""
+    style = _Style(entry, convert, language)
+    is_article = bool(style.raw("journaltitle", "journal"))
+    is_report = entry.kind in ("report", "techreport")
+    kind_of_work = style.raw("type") or entry.kind
+    fields: dict[str, Inline] = {
+        "title": _join_sentences([style.field("title"), style.field("subtitle")]),
+        "journaltitle": style.field("journaltitle", "journal"),
+        "booktitle": "" if is_article else style.field("booktitle"),
+        "volume": style.field("volume"),
+        "number": style.field("number", "issue") if is_article or is_report else "",
+        "edition": style.field("edition"),
+        "type": style.word(kind_of_work) if kind_of_work in _THESES else style.field("type"),
+        "publisher": "" if is_article else style.publisher(),
+        "location": "" if is_article else style.place(),
+        "year": style.year(),
+        "pages": convert(style.page_range()),
+        "note": _join_sentences([style.field(name) for name in ("howpublished", "note", "addendum")]),
+        "doi": style.doi(),
+        "url": _unescape(style.raw("url")),
+        "urldate": style.field("urldate", "lastchecked"),
+    }
+    filled = tuple((name, value) for name, value in fields.items() if value)
+    return SourceFields(entry.kind, style.split_names("author"), style.split_names("editor"), filled)
+
+
 @dataclass(frozen=True)
 class _Style:
     entry: Entry
@@ -91,6 +119,13 @@ class _Style:
         if is_cut:
             return span(shown[0], self.word("others"))
         return joined([joined(shown[:-1], ", "), *shown[-1:]], self.word("and"))
+
+    def split_names(self, field: str) -> tuple[tuple[Inline, Inline], ...]:
+        """A list that ends in "others" is given as it is printed, as if that were one name."""
+        names = [name for name in _split_outside_braces(self.raw(field), r"\sand\s") if name]
+        if "others" in names[1:]:
+            return (("", self.list_names(self.raw(field))),)
+        return tuple((self.convert(given), self.convert(family)) for given, family in map(_split_name, names))
 
     def editors(self) -> Inline:
         names = self.list_names(self.raw("editor"))
@@ -131,21 +166,31 @@ class _Style:
         year = re.search(r"\d{4}", self.raw("date"))
         return self.field("year") or (year[0] if year else self.field("date"))
 
+    def page_range(self) -> str:
+        return re.sub(r" ?[-–]+ ?", "–", self.raw("pages"))
+
     def pages(self) -> Inline:
-        pages = re.sub(r" ?[-–]+ ?", "–", self.raw("pages"))
+        pages = self.page_range()
         word = self.word("pages" if "–" in pages or "," in pages else "page")
         return span(word, FIXED_SPACE, self.convert(pages)) if pages else ""
+
+    def publisher(self) -> Inline:
+        return self.field("publisher", "institution", "school", "organization")
+
+    def place(self) -> Inline:
+        return self.convert(self.raw("location", "address").replace(" and ", ", "))
 
     def imprint(self) -> Inline:
         if self.raw("journaltitle", "journal"):
             return ""
-        publisher = self.field("publisher", "institution", "school", "organization")
-        place = self.convert(self.raw("location", "address").replace(" and ", ", "))
+        publisher, place = self.publisher(), self.place()
         return joined([joined([place, publisher], ": "), self.year(), self.pages()], ", ")
 
+    def doi(self) -> str:
+        return re.sub(r"^(?:https?://(?:dx\.)?doi\.org/|doi: ?)", "", _unescape(self.raw("doi")))
+
     def address(self) -> Inline:
-        doi = re.sub(r"^(?:https?://(?:dx\.)?doi\.org/|doi: ?)", "", _unescape(self.raw("doi")))
-        if doi:
+        if doi := self.doi():
             return span("DOI: ", Link("https://doi.org/" + doi, doi))
         url = _unescape(self.raw("url"))
         visited = self.raw("urldate", "lastchecked")

@@ -12,7 +12,7 @@ from protokoll.definition.files import Files
 from protokoll.definition.namespace import Namespace
 from protokoll.definition.prose import syntaxes
 from protokoll.definition.prose.arranging import arrange, normalise_levels
-from protokoll.definition.prose.bibliography import format_entry, name_authors
+from protokoll.definition.prose.bibliography import format_entry, list_fields, name_authors
 from protokoll.definition.prose.bibtex import Entry, parse_entries
 from protokoll.definition.prose.context import Citable, ProseContext, latex_notice
 from protokoll.definition.prose.environments import BIBITEM
@@ -132,7 +132,7 @@ class ProseReader:
 
         text = format_entry(entry, convert, own.language)
         citable[entry.key] = Citable(name_authors(entry, convert, own.language), tuple(notices))
-        return Source(entry.key, text)
+        return Source(entry.key, text, list_fields(entry, convert, own.language))
 
 
 def _spell_out_delimiters(text: str, dialect: Dialect) -> str:
