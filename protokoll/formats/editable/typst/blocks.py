@@ -1,0 +1,147 @@
+"""Each kind of block as Typst source."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from protokoll.formats.editable.typst.context import EM, Context
+from protokoll.formats.editable.typst.equations import write_equation, write_steps
+from protokoll.formats.editable.typst.escaping import printable
+from protokoll.formats.editable.typst.figures import write_figure
+from protokoll.formats.editable.typst.markup import content, markup
+from protokoll.formats.editable.typst.sources import SOURCES
+from protokoll.formats.editable.typst.tables import write_table
+from protokoll.formats.editable.typst.wrapping import GLUE, INDENT, indented, on_one_line, wrap
+from protokoll.nodes import blocks
+from protokoll.nodes.blocks import Block
+from protokoll.nodes.inline import Inline, LineBreak, Styled, joined, span
+
+_DEEPEST_NUMBERED = 3
+_LIST_MARGIN = 2.4 * EM
+_QUOTE_MARGINS = 4 * EM
+_FRAME_MARGINS = 1.8 * EM
+_END_OF_LIST = "#[] // Keeps two lists apart."
+
+
+def write_blocks(items: Iterable[Block], context: Context) -> str:
+    """With a blank line between them, except between a sentence and the equation that it leads to."""
+    parts: list[str] = []
+    previous: Block | None = None
+    for block, own in _unpacked(items, context):
+        if written := _write(block, own):
+            parts += [_between(previous, block), written]
+            previous = block
+    return "".join(parts)
+
+
+def write_heading(heading: blocks.Heading, context: Context) -> str:
+    """Typst counts the first three levels."""
+    words = on_one_line(markup(heading.text, replace(context, footnote="heading-footnote")))
+    is_usual = bool(heading.number) or heading.level > _DEEPEST_NUMBERED
+    if is_usual and context.is_outlined and words.strip():
+        return context.labelled(f"{'=' * heading.level} {words}", heading.anchor)
+    options = [f"level: {heading.level}"] if heading.level > 1 else []
+    if not is_usual:
+        options.append("numbering: none")
+    if not context.is_outlined:
+        options += ["outlined: false", "bookmarked: true"]
+    return context.labelled(f"#heading({', '.join(options)})[{words}]", heading.anchor)
+
+
+def _unpacked(items: Iterable[Block], context: Context) -> Iterator[tuple[Block, Context]]:
+    """A user's text has no container in the source, unless it is framed."""
+    for block in items:
+        if isinstance(block, blocks.OwnText) and not block.is_framed:
+            yield from _unpacked(block.blocks, replace(context, is_own_text=True))
+        else:
+            yield block, context
+
+
+def _between(previous: Block | None, block: Block) -> str:
+    match previous, block:
+        case None, _:
+            return ""
+        case blocks.Paragraph(), blocks.Equation():
+            return "\n"
+        case blocks.ItemList(start=first), blocks.ItemList(start=second) if (first is None) == (
+            second is None
+        ):
+            return f"\n\n{_END_OF_LIST}\n\n"
+    return "\n\n"
+
+
+def _write(block: Block, context: Context) -> str:
+    match block:
+        case blocks.Heading():
+            return write_heading(block, context)
+        case blocks.Paragraph(text):
+            return wrap(markup(text, context), context.columns)
+        case blocks.Equation():
+            return write_equation(block, context)
+        case blocks.Steps():
+            return write_steps(block, context)
+        case blocks.Table():
+            return write_table(block, context)
+        case blocks.Figure():
+            return write_figure(block, context)
+        case blocks.Result():
+            return _result(block, context)
+        case blocks.Note(role, label, text):
+            return _with_words(f"#{role}", span(Styled("bold", f"{label}:"), " ", text), context)
+        case blocks.Lines(count):
+            return f"#writing-lines({count})"
+        case blocks.ItemList():
+            return _list(block, context)
+        case blocks.Quote(inner):
+            return _with_blocks("#quote(block: true)", inner, context.nested(_QUOTE_MARGINS))
+        case blocks.OwnText(inner):
+            return _with_blocks("#framed", inner, replace(context.nested(_FRAME_MARGINS), is_own_text=True))
+        case blocks.Code(text):
+            return _code(text)
+        case blocks.Divider(ends_page):
+            return "#pagebreak(weak: true)" if ends_page and context.is_outermost else "#line(length: 100%)"
+        case blocks.Contents():
+            return "#outline()"
+        case blocks.Bibliography():
+            return f'#bibliography("{SOURCES}")'
+    raise TypeError(f"a {type(block).__name__} has not been resolved")
+
+
+def _with_blocks(function: str, inner: Iterable[Block], context: Context) -> str:
+    return f"{function}[\n{indented(write_blocks(inner, context))}\n]"
+
+
+def _with_words(function: str, words: Inline, context: Context) -> str:
+    line = on_one_line(function + content(words, context))
+    if len(line) <= context.columns:
+        return line
+    return f"{function}[\n{indented(wrap(markup(words, context), context.columns - len(INDENT)))}\n]"
+
+
+def _result(result: blocks.Result, context: Context) -> str:
+    function = "#result"
+    if result.remark:
+        function = wrap(
+            f"#result(remark:{GLUE}{content(result.remark, context)})", context.columns, 2 * INDENT
+        )
+    lines = wrap(markup(joined(result.lines, LineBreak()), context), context.columns - len(INDENT))
+    return f"{function}[\n{indented(lines)}\n]"
+
+
+def _list(items: blocks.ItemList, context: Context) -> str:
+    written = []
+    for index, item in enumerate(items.items):
+        marker = "-" if items.start is None else "+"
+        if index == 0 and items.start not in (None, 1):
+            marker = f"{items.start}."
+        body = indented(write_blocks(item, context.nested(_LIST_MARGIN))).removeprefix(INDENT)
+        # The markers of a list within the item must all stand in one column.
+        is_below = len(marker) > 1 and isinstance(item[0] if item else None, blocks.ItemList)
+        written.append(f"{marker}\n{INDENT}{body}" if is_below else f"{marker} {body}".rstrip(" "))
+    return ("\n\n" if any("\n\n" in item for item in written) else "\n").join(written)
+
+
+def _code(text: str) -> str:
+    lines = [printable(line).rstrip(" ") for line in text.expandtabs(4).splitlines()]
+    fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
+    return "\n".join([fence, *lines, fence])

@@ -1,0 +1,131 @@
+"""Displayed equations, and the short calculations beside their names."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import groupby
+
+from protokoll.formats.editable.typst.context import EM, Context
+from protokoll.formats.editable.typst.escaping import string
+from protokoll.formats.editable.typst.markup import content, formula_tree
+from protokoll.formats.editable.typst.wrapping import INDENT, argument_line, indented, wrap_formula
+from protokoll.mathematics.mathml import as_characters
+from protokoll.mathematics.tree import Node
+from protokoll.mathematics.typst_lines import BrokenRow, break_rows, whole_rows
+from protokoll.nodes.blocks import Equation, EquationRow, Steps
+from protokoll.nodes.walking import find
+
+_UNNUMBERED = "<no_number>"
+_BESIDE_NUMBER = 5.0
+_DIGIT = 2.0
+"""With these, the room that a number takes. Typst centres an equation, so it is lost on both sides."""
+
+_CALCULATION_SHARE = 0.64
+_SHOWN_CHARACTERS = 40
+
+
+def measure_equations(blocks: object, context: Context) -> None:
+    """All at once, which saves a run of Typst for each that fits."""
+    groups = [equation.rows for equation in find(blocks, Equation)]
+    groups += [(row,) for steps in find(blocks, Steps) for row in find(steps, EquationRow)]
+    _measure(context, [formula for rows in groups for formula in whole_rows(_cells(rows, context))])
+
+
+def write_equation(equation: Equation, context: Context) -> str:
+    """Typst gives an equation one number. So each numbered row is an equation, which `aligned` lines up."""
+    longest = max((len(row.number) for row in equation.rows), default=0)
+    width = context.width - (2 * (_BESIDE_NUMBER + _DIGIT * longest) if longest else 0)
+    broken_rows = break_rows(_cells(equation.rows, context), width / EM, partial(_measure, context))
+    pairs = zip(equation.rows, broken_rows, strict=True)
+    parts = []
+    for is_aligned, run in groupby(pairs, lambda pair: _may_be_aligned(pair[0], pair[1], width)):
+        rows = list(run)
+        if is_aligned:
+            rows = _chains(rows)
+        if is_aligned and len(rows) > 1:
+            inner = replace(context, columns=context.columns - len(INDENT))
+            written = "\n".join(_display(row, broken.lines, inner) for row, broken in rows)
+            parts.append(f"#aligned[\n{indented(written)}\n]")
+        else:
+            parts += [_single(row, broken, width, context) for row, broken in rows]
+    return "\n".join(parts)
+
+
+def write_steps(steps: Steps, context: Context) -> str:
+    inner = context.nested()
+    width = context.width * _CALCULATION_SHARE
+    lines = [argument_line(f"title: {content(steps.title, inner)}", inner.columns)] if steps.title else []
+    for name, body in steps.rows:
+        first = argument_line(content(name, inner), inner.columns)
+        if isinstance(body, EquationRow):
+            (broken,) = break_rows(_cells([body], inner), width / EM, partial(_measure, inner))
+            second = _between_dollars(broken.by_itself, inner.columns - 1)
+            second = _shrunk(second, body, broken, width, inner).removeprefix("#") + ","
+        else:
+            second = argument_line(content(body, inner), inner.columns)
+        fits = len(f"{first} {second}") <= inner.columns and "\n" not in first + second
+        lines.append(f"{first} {second}" if fits else f"{first}\n{second}")
+    return "\n".join(["#steps(", *map(indented, lines), ")"])
+
+
+def _cells(rows: Sequence[EquationRow], context: Context) -> list[list[Node]]:
+    return [[formula_tree(cell, context) for cell in row.cells] for row in rows]
+
+
+def _measure(context: Context, formulas: Sequence[str]) -> list[float]:
+    markups = [f"#math.equation(block: true, numbering: none, $ {formula} $.body)" for formula in formulas]
+    return [width / EM for width in context.ruler.widths(markups)]
+
+
+def _may_be_aligned(row: EquationRow, broken: BrokenRow, width: float) -> bool:
+    return broken.is_aligned and not row.tag and broken.width * EM <= width
+
+
+def _chains(rows: list[tuple[EquationRow, BrokenRow]]) -> list[tuple[EquationRow, BrokenRow]]:
+    """Rows become lines of one equation where it stays clear to what its number belongs."""
+    chains = rows[:1]
+    for row, broken in rows[1:]:
+        last, above = chains[-1]
+        carries_on = broken.lines[0].startswith("&")
+        if (not last.number and not row.number) or (carries_on and not (last.number and row.number)):
+            lines = above.lines + broken.lines
+            chains[-1] = (last if last.number else row, replace(above, lines=lines, by_itself=lines))
+        else:
+            chains.append((row, broken))
+    return chains
+
+
+def _single(row: EquationRow, broken: BrokenRow, width: float, context: Context) -> str:
+    written = _display(row, broken.by_itself, context)
+    if row.tag:
+        written = f"#tagged({string(row.tag)})[{written}]"
+    return _shrunk(written, row, broken, width, context)
+
+
+def _display(row: EquationRow, lines: Sequence[str], context: Context) -> str:
+    label = ""
+    if not row.number:
+        label = f" {_UNNUMBERED}"
+    elif row.labels:
+        # A label made of the present number would be wrong after the first change.
+        label = context.labelled("", row.anchor)
+    return _between_dollars(lines, context.columns - len(label)) + label
+
+
+def _between_dollars(lines: Sequence[str], columns: int) -> str:
+    if len(lines) == 1 and len(f"$ {lines[0]} $") <= columns:
+        return f"$ {lines[0]} $"
+    wrapped = ("\n".join(wrap_formula(line, columns - 2 * len(INDENT))) for line in lines)
+    return "\n".join(["$", indented(" \\\n".join(wrapped)), "$"])
+
+
+def _shrunk(written: str, row: EquationRow, broken: BrokenRow, width: float, context: Context) -> str:
+    """The last resort for what cannot be broken, such as a wide matrix."""
+    if broken.width * EM <= width:
+        return written
+    percent = max(1, int(100 * width / (broken.width * EM)))
+    name = f"({row.number})" if row.number else as_characters(row.cells[0].tex)[:_SHOWN_CHARACTERS]
+    context.complaints.append(
+        f"the equation {name} cannot be broken to fit, and is set at {percent} % of its size"
+    )
+    return f"#text(size: {percent / 100:g}em)[{written}]"

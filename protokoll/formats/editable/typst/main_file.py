@@ -1,0 +1,97 @@
+"""main.typ, and the files beside it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from protokoll.basics.resources import shipped_folder
+from protokoll.formats.editable.labels import readable_labels
+from protokoll.formats.editable.project import Project
+from protokoll.formats.editable.typst.blocks import write_blocks
+from protokoll.formats.editable.typst.context import Context
+from protokoll.formats.editable.typst.equations import measure_equations
+from protokoll.formats.editable.typst.figures import figures_near_title
+from protokoll.formats.editable.typst.markup import content
+from protokoll.formats.editable.typst.ruler import Ruler
+from protokoll.formats.editable.typst.sources import SOURCES, write_sources
+from protokoll.formats.editable.typst.tables import measure_tables
+from protokoll.formats.editable.typst.title import write_show_rule
+from protokoll.formats.editable.typst.wrapping import on_one_line
+from protokoll.nodes.blocks import Bibliography, Contents, Figure, OwnText, Section, Source, Table
+from protokoll.nodes.inline import Cited
+from protokoll.nodes.walking import find, rewrite
+from protokoll.report.assembly import Document
+
+_STYLE_FILES = ("style.typ", "numeric.csl")
+_BIBLIOGRAPHY_TITLES = {"de": "Literatur", "en": "References"}
+
+
+def typst_project(document: Document) -> Project:
+    """A folder that compiles with Typst alone: no packages, and no fonts but its own."""
+    style = {
+        name: (shipped_folder("templates") / "typst-project" / name).read_bytes() for name in _STYLE_FILES
+    }
+    ruler = Ruler(style, document.language)
+    context = Context(
+        document.language, document.words, readable_labels(document), figures_near_title(document), ruler
+    )
+    _measure_ahead(document, context)
+    parts = [
+        '#import "style.typ": *',
+        write_show_rule(document, context),
+        *_fixed_order_of_sources(document, context),
+        *_sections(document, context),
+        *_closing(document, context),
+    ]
+    files = {
+        "main.typ": ("\n\n".join(parts) + "\n").encode(),
+        **style,
+        SOURCES: write_sources(list(find(document.sections, Source)), context),
+        **context.files,
+    }
+    return Project(files, tuple(dict.fromkeys(context.complaints)))
+
+
+def _measure_ahead(document: Document, context: Context) -> None:
+    own = tuple(find(document.sections, OwnText))
+    generated = rewrite(document.sections, lambda node: OwnText(()) if isinstance(node, OwnText) else node)
+    for blocks, place in ((own, replace(context, is_own_text=True)), (generated, context)):
+        measure_equations(blocks, place)
+        measure_tables(blocks, place)
+
+
+def _sections(document: Document, context: Context) -> Iterator[str]:
+    is_outlined = not any(find(document.sections, Contents))
+    for section in document.sections:
+        yield write_blocks([section.heading, *section.blocks], replace(context, is_outlined=is_outlined))
+        is_outlined = is_outlined or any(find(section, Contents))
+
+
+def _closing(document: Document, context: Context) -> Iterator[str]:
+    if not any(find(document.sections, Bibliography)):
+        title = _BIBLIOGRAPHY_TITLES[document.language]
+        yield (
+            f"// To cite sources, put them into {SOURCES} and remove the slashes before the next line.\n"
+            f'// #bibliography("{SOURCES}", title: [{title}])'
+        )
+    if document.variant == "handout":
+        yield on_one_line(f"#scratch-space{content(document.words['scratch'], context)}")
+
+
+def _fixed_order_of_sources(document: Document, context: Context) -> Iterator[str]:
+    """Typst counts the citations of a table row by row, where the PDF counts them column by column."""
+    read: tuple[Section, ...] = rewrite(document.sections, _in_reading_order)
+    cited = dict.fromkeys(source.anchor for citation in find(read, Cited) for source in citation.sources)
+    listed = [source.anchor for source in find(document.sections, Source)]
+    if list(cited) != listed:
+        lines = [f"#cite(<{context.labels[anchor]}>, form: none)" for anchor in listed]
+        yield "\n".join(
+            ["// Without these lines, the sources are numbered in the order of the text.", *lines]
+        )
+
+
+def _in_reading_order(node: Any) -> Any:
+    if isinstance(node, Table):
+        rows = zip(*((column.head, *column.cells) for column in node.columns), strict=True)
+        return (node.caption, tuple(rows))
+    return (node.panels, node.caption) if isinstance(node, Figure) else node

@@ -1,0 +1,172 @@
+"""What stands within a line, as markup. Each part knows what follows it, so that the two cannot merge."""
+
+import re
+from typing import Any
+
+from protokoll.formats.editable.typst.context import Context
+from protokoll.formats.editable.typst.escaping import escape, escape_start, printable, string
+from protokoll.formats.editable.typst.wrapping import GLUE, NEW_LINE, glue_formula, glued
+from protokoll.mathematics.mathml import parse
+from protokoll.mathematics.tree import Node, Style
+from protokoll.mathematics.typst_products import close_up_factors
+from protokoll.mathematics.typst_readable import write_formula
+from protokoll.nodes.inline import (
+    Cited,
+    Footnote,
+    Inline,
+    Jump,
+    LineBreak,
+    Link,
+    Math,
+    Span,
+    Styled,
+    span,
+)
+from protokoll.nodes.walking import find, rewrite
+
+_FUNCTIONS = {
+    "bold": "strong",
+    "italic": "emph",
+    "code": 'text(font: "DejaVu Sans Mono", size: 0.8em)',
+    "underline": "underline",
+    "subscript": "sub",
+    "superscript": "super",
+}
+_DELIMITERS = {"bold": "*", "italic": "_"}
+_CONTINUES_CODE = re.compile(r"[(\[;]|\.(?![\s\x00\x01]|$)")
+_ENDS_LABEL = re.compile(r"[.:]*(?:[\s\x00\x01,;!?)\]\\~“”’‘/]|$)")
+_WORDS = {"sec": "section", "tab": "table", "fig": "figure"}
+_LONG_FORMULA = 70
+_LOOKAHEAD = 20
+
+
+def markup(node: Inline, context: Context) -> str:
+    """For the start of a line or of a content block. It still has the marks that `wrapping` removes."""
+    return escape_start(_write(node, context, ""))
+
+
+def content(node: Inline, context: Context) -> str:
+    """As an argument."""
+    return f"[{markup(node, context)}]"
+
+
+def formula_tree(formula: Math, context: Context) -> Node:
+    """A user's own formula keeps every space that was typed."""
+    tree = parse(formula.tex)
+    return tree if context.is_own_text else close_up_factors(tree)
+
+
+def standalone(node: Inline) -> Inline:
+    """As wide as it is in the report, but without what needs the rest of the report."""
+
+    def change(part: Any) -> Any:
+        if isinstance(part, Footnote):
+            return Styled("superscript", part.number)
+        if isinstance(part, Cited):
+            return part.content
+        return part.content if isinstance(part, Jump) else part
+
+    return rewrite(node, change)
+
+
+def _flat(node: Inline) -> list[Inline]:
+    return [inner for part in node.parts for inner in _flat(part)] if isinstance(node, Span) else [node]
+
+
+def _write(node: Inline, context: Context, following: str) -> str:
+    parts = _flat(span(*_flat(node)))
+    written: list[str] = []
+    for index in reversed(range(len(parts))):
+        before = parts[index - 1] if index else ""
+        source = _write_part(parts[index], context, before[-1:] if isinstance(before, str) else "", following)
+        if isinstance(before, Cited):
+            source = _apart_from_citation(source, parts[index : index + 2])
+        if isinstance(before, LineBreak):
+            source = escape_start(source)
+        written.append(source)
+        following = (source + following)[:_LOOKAHEAD]
+    return "".join(reversed(written))
+
+
+def _apart_from_citation(source: str, parts: list[Inline]) -> str:
+    """Typst would merge two citations with at most a blank between them: [1, S. 12, 2]."""
+    if isinstance(parts[0], Cited):
+        return f"#h(0pt){source}"
+    return "~" if source == " " and isinstance(parts[-1], Cited) else source
+
+
+def _write_part(node: Inline, context: Context, preceding: str, following: str) -> str:
+    match node:
+        case str():
+            return escape(node)
+        case Math():
+            formula = write_formula([formula_tree(node, context)], Style.TEXT)
+            return f"${glued(formula) if len(formula) < _LONG_FORMULA else glue_formula(formula)}$"
+        case Styled("code", str(code)):
+            return _code(printable(code), following)
+        case Styled():
+            return _styled(node, context, preceding, following)
+        case LineBreak():
+            return f"{GLUE}\\{NEW_LINE}"
+        case Link(address, words):
+            is_shown = words == address and address.startswith("http")
+            shown = "" if is_shown else content(words, context)
+            return _call(f"link({glued(string(address))}){shown}", following)
+        case Footnote(words):
+            return _call(context.footnote + content(words, context), following)
+        case Jump():
+            return _jump(node, context, following)
+        case Cited():
+            return _citation(node, context, following)
+    raise TypeError(f"a {type(node).__name__} has not been resolved")
+
+
+def _call(code: str, following: str) -> str:
+    """A semicolon ends the code where the text would carry it on."""
+    return f"#{code};" if _CONTINUES_CODE.match(following) else f"#{code}"
+
+
+def _code(code: str, following: str) -> str:
+    if "`" in code or not code or not code.isprintable() or following.startswith("`"):
+        return _call(f"raw({glued(string(code))})", following)
+    return glued(f"`{code}`")
+
+
+def _styled(node: Styled, context: Context, preceding: str, following: str) -> str:
+    delimiter = _DELIMITERS.get(node.style)
+    is_repeated_within = any(inner.style == node.style for inner in find(node.content, Styled))
+    # Within a word, these signs are text, and beside a slash, a star belongs to a comment.
+    has_free_sides = not re.search(r"[\w/*]", preceding + following[:1])
+    if delimiter and has_free_sides and not is_repeated_within:
+        inner = escape_start(_write(node.content, context, delimiter))
+        if re.fullmatch(r"[^\s\x00/](.*[^\s\x01/])?", inner):
+            return delimiter + inner + delimiter
+    return _call(glued(_FUNCTIONS[node.style]) + content(node.content, context), following)
+
+
+def _reference(label: str, following: str) -> str:
+    return f"@{label}" if _ENDS_LABEL.match(following) else _call(f"ref(<{label}>)", following)
+
+
+def _jump(jump: Jump, context: Context, following: str) -> str:
+    """`@label` prints "Tabelle 2" or "(3)", and `@label[]` only the number."""
+    label, words = context.labels[jump.anchor], jump.content
+    if not jump.number or not isinstance(words, str):
+        # The words are those of a heading, whose footnotes must not come again.
+        plain = rewrite(words, lambda part: "" if isinstance(part, Footnote) else part)
+        return _call(f"link(<{label}>){content(standalone(plain), context)}", following)
+    prefix = label.partition(":")[0]
+    # A panel's letter follows the number of its figure.
+    letter = jump.number[-1] if prefix == "fig" and jump.number[-1].isalpha() else ""
+    named = f"({jump.number})" if prefix == "eq" else f"{context.words[_WORDS[prefix]]}\u00a0{jump.number}"
+    if words == named:
+        return _reference(label, letter + following) + letter
+    before, _, after = words.rpartition(jump.number)
+    return f"{escape(before)}@{label}[]{letter}{escape(after)}"
+
+
+def _citation(cited: Cited, context: Context, following: str) -> str:
+    """Typst puts neighbouring citations into one pair of brackets."""
+    *others, last = (context.labels[source.anchor] for source in cited.sources)
+    written = f"@{last}{content(cited.note, context)}" if cited.note else _reference(last, following)
+    return "".join(f"@{key}{GLUE}" for key in others) + written

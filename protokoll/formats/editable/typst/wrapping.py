@@ -1,0 +1,124 @@
+"""Source in lines of readable length. Until it is wrapped, it marks where a line must not or must end."""
+
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+
+from protokoll.formats.editable.typst.escaping import MARKER
+
+COLUMNS = 100
+INDENT = "  "
+GLUE = "\x00"
+"""A blank at which no line may end."""
+
+NEW_LINE = "\x01"
+
+_BEFORE_MARKER = re.compile(rf" +(?={MARKER})")
+_NARROWEST = 40
+_FORMULA_WORD = re.compile(r'(?:\\.|"(?:[^"\\]|\\.)*"|[^ ])+')
+_STRING_OR_ESCAPE = re.compile(r'\\.|"(?:[^"\\]|\\.)*"')
+_SIGN_COSTS = {
+    **dict.fromkeys(["=", "<", ">", "<=", ">=", "approx", "quad", "wide", "&"], 0),
+    **dict.fromkeys(["+", "-"], 1),
+    **dict.fromkeys(["dot", "/"], 2),
+}
+_BRACKET_COST = 3
+_WORD_COST = 12
+
+
+def glued(source: str) -> str:
+    """Source that stays on one line."""
+    return source.replace(" ", GLUE)
+
+
+def on_one_line(markup: str) -> str:
+    """Without the marks, however long it is."""
+    return markup.replace(GLUE, " ").replace(NEW_LINE, " ")
+
+
+def wrap(markup: str, columns: int, hanging: str = "") -> str:
+    """No line starts with what Typst would take for a heading or an item."""
+    lines: list[str] = []
+    for part in markup.split(NEW_LINE):
+        lines += textwrap.wrap(
+            _BEFORE_MARKER.sub(GLUE, part.strip(" ")),
+            max(columns, _NARROWEST),
+            initial_indent=hanging if lines else "",
+            subsequent_indent=hanging,
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+    return on_one_line("\n".join(lines))
+
+
+def indented(source: str) -> str:
+    """One level deeper."""
+    return textwrap.indent(source, INDENT)
+
+
+def call(function: str, arguments: Iterable[str], columns: int) -> str:
+    """On one line if it fits, or else with a line for each argument. Only markup in brackets is wrapped."""
+    listed = list(arguments)
+    line = on_one_line(f"{function}({', '.join(listed)})")
+    if len(line) <= columns and "\n" not in line:
+        return line
+    lines = [argument_line(argument, columns - len(INDENT)) for argument in listed]
+    return "\n".join([f"{function}(", *map(indented, lines), ")"])
+
+
+def array(items: Sequence[str]) -> str:
+    """On one line."""
+    return f"({items[0]},)" if len(items) == 1 else f"({', '.join(items)})"
+
+
+def argument_line(argument: str, columns: int) -> str:
+    """With its comma."""
+    if "\n" not in argument and re.match(r"([\w-]+: )?\[", argument):
+        return wrap(argument + ",", columns, INDENT)
+    return on_one_line(argument) + ","
+
+
+def glue_formula(formula: str) -> str:
+    """A line may end only before a relation or a sign, outside brackets unless the formula is very long."""
+    words = _FORMULA_WORD.findall(formula)
+    highest = _BRACKET_COST if len(formula) < 2 * COLUMNS else _WORD_COST
+    parts = [
+        (" " if cost < highest else GLUE) + glued(word)
+        for word, cost in zip(words, _costs(words), strict=True)
+    ]
+    return "".join(parts)[1:]
+
+
+def _costs(words: Sequence[str]) -> list[int]:
+    """How bad it is to end a line before each word of a formula."""
+    costs, depth = [], 0
+    for index, word in enumerate(words):
+        starts_row = index > 0 and words[index - 1].endswith(";")
+        costs.append(_BRACKET_COST * depth + (0 if starts_row else _SIGN_COSTS.get(word, _WORD_COST)))
+        bare = _STRING_OR_ESCAPE.sub("", word)
+        depth += bare.count("(") - bare.count(")")
+    return costs
+
+
+def wrap_formula(formula: str, columns: int) -> list[str]:
+    """Lines end as far outside brackets as possible, and rather before a relation than before a sign."""
+    words = _FORMULA_WORD.findall(formula)
+    costs = _costs(words)
+    lines: list[str] = []
+    start = 0
+    while start < len(words):
+        indent = INDENT if lines else ""
+        end = _end_of_line(words, costs, start, max(columns, _NARROWEST) - len(indent))
+        lines.append(indent + " ".join(words[start:end]))
+        start = end
+    return lines
+
+
+def _end_of_line(words: Sequence[str], costs: Sequence[int], start: int, room: int) -> int:
+    end = start + 1
+    while end < len(words) and words[end - 1] != "\\" and len(" ".join(words[start : end + 1])) <= room:
+        end += 1
+    if end == len(words) or words[end - 1] == "\\":
+        return end
+    # A line is not to be left nearly empty.
+    return min(range(end, start + (end - start) // 5, -1), key=costs.__getitem__)

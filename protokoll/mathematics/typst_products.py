@@ -1,0 +1,53 @@
+"""Products as an author types them: `4 pi^2`, where a generated formula has a thin space."""
+
+from dataclasses import replace
+
+from protokoll.mathematics.spacing import THIN, role_of
+from protokoll.mathematics.tree import (
+    Fenced,
+    Fraction,
+    Group,
+    Node,
+    Number,
+    Role,
+    Root,
+    Scripts,
+    Space,
+    Styled,
+    Symbol,
+)
+from protokoll.mathematics.typst_atoms import core_of
+
+
+def close_up_factors(node: Node) -> Node:
+    """Only single letters move up, and operators, which bring their own space.
+
+    Before a unit, a word or a Δ, the space tells the factors apart."""
+    match node:
+        case Group(children) | Fenced(_, children):
+            return replace(node, children=_closed_up(children))
+        case Fraction(above, below):
+            return replace(node, above=close_up_factors(above), below=close_up_factors(below))
+        case Root(body) | Styled(body):
+            return replace(node, body=close_up_factors(body))
+        case Scripts(base):
+            return replace(node, base=close_up_factors(base))
+    return node
+
+
+def _closed_up(nodes: tuple[Node, ...]) -> tuple[Node, ...]:
+    kept = []
+    for index, node in enumerate(nodes):
+        if node == Space(THIN) and 0 < index < len(nodes) - 1:
+            before, after = nodes[index - 1], nodes[index + 1]
+            is_small_number = isinstance(before, Number) and len(before.text) == 1
+            is_before_letter = (is_small_number or _is_variable(before)) and _is_variable(after)
+            if is_before_letter or role_of(after) is Role.OPERATOR:
+                continue
+        kept.append(close_up_factors(node))
+    return tuple(kept)
+
+
+def _is_variable(node: Node) -> bool:
+    core = core_of(node)
+    return isinstance(core, Symbol) and core.text.isalpha() and not core.is_upright

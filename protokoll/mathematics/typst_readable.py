@@ -1,0 +1,369 @@
+"""The tree in Typst's math mode as an author types it, with Typst's own spacing and growing brackets.
+
+It needs `per`, `textit`, `textbf`, `textsc`, `boxed`, `phantom`, `vphantom` and `smash` from the style file.
+A `Slot` is written as its name, which is how a line break or an alignment point gets into a formula.
+"""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from protokoll.mathematics.accents import MARKS
+from protokoll.mathematics.spacing import BARS, role_of, role_of_character, roles_in
+from protokoll.mathematics.tree import (
+    Accent,
+    Coloured,
+    Effect,
+    Fenced,
+    Fraction,
+    Group,
+    Marked,
+    Node,
+    Number,
+    Place,
+    Role,
+    Root,
+    Scripts,
+    Slot,
+    Space,
+    Style,
+    Styled,
+    Symbol,
+    Table,
+    Text,
+    unwrap,
+)
+from protokoll.mathematics.typst_atoms import EMPTY, PAIRS, atoms_of, is_tall
+from protokoll.mathematics.typst_names import (
+    ACCENTS,
+    OPERATORS_WITH_LIMITS,
+    quote,
+    spell_argument,
+    spell_character,
+    spell_symbol,
+    spell_text,
+)
+from protokoll.mathematics.typst_tokens import NOTHING, Form, Token, join_tokens, spell_space
+
+LINE_BREAK = Slot("\\")
+ALIGNMENT = Slot("&")
+
+_SIZES = {
+    Style.DISPLAY: "display",
+    Style.TEXT: "inline",
+    Style.SCRIPT: "script",
+    Style.SCRIPTSCRIPT: "sscript",
+}
+_CLASSES = {
+    Role.ORDINARY: "normal",
+    Role.OPERATOR: "large",
+    Role.BINARY: "binary",
+    Role.RELATION: "relation",
+    Role.OPENING: "opening",
+    Role.CLOSING: "closing",
+    Role.PUNCTUATION: "punctuation",
+    Role.INNER: "normal",
+}
+_EFFECTS = {
+    Effect.BOXED: "boxed({})",
+    Effect.CANCEL: "cancel({})",
+    Effect.BCANCEL: "cancel(inverted: #true, {})",
+    Effect.XCANCEL: "cancel(cross: #true, {})",
+    Effect.PHANTOM: "phantom({})",
+    Effect.HPHANTOM: "smash(phantom({}))",
+    Effect.VPHANTOM: "vphantom({})",
+    Effect.SMASH: "smash({})",
+}
+_BRACKET_FUNCTIONS = {"|": "abs", "‖": "norm", "⌊": "floor", "⌈": "ceil"}
+_PRIMES = {"′": "'", "″": "''", "‴": "'''"}
+_SIGNS = ("+", "-", "plus.minus", "minus.plus")
+_INTEGRALS = "∫∬∭⨌∮∯∰∱∲∳⨏"
+_NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?")
+_SIMPLE = re.compile(r'[^\W_]+(\.[^\W_]+)*|"([^"\\]|\\.)*"|[*+°%-]')
+_STRING_IN_ALPHABET = re.compile(r'((bold|italic|upright|sans|mono|bb|cal|frak)\()*"')
+
+
+def write_formula(nodes: Sequence[Node], style: Style) -> str:
+    """What stands between the dollar signs."""
+    return _write_row(nodes, style) or NOTHING
+
+
+def _write_row(nodes: Sequence[Node], style: Style, *, is_argument: bool = False) -> str:
+    tokens, final_space = _tokens_of(nodes, style, is_argument)
+    return join_tokens(tokens, style, final_space)
+
+
+def _argument(node: Node, style: Style) -> str:
+    return _write_row(unwrap(node), style, is_argument=True) or NOTHING
+
+
+def _tokens_of(nodes: Sequence[Node], style: Style, is_argument: bool = False) -> tuple[list[Token], float]:
+    """And the space after the last."""
+    atoms = atoms_of(nodes, style)
+    tokens = []
+    space = 0.0
+    for atom, role in zip(atoms, roles_in(atoms), strict=True):
+        if isinstance(atom, Space):
+            space += atom.width
+            continue
+        token = _token(atom, style)
+        if is_argument and token.source[0] in ",;:" and not token.source.startswith(":="):
+            token = replace(token, source="\\" + token.source)
+        if role is Role.ORDINARY and token.source in _SIGNS:
+            token = replace(token, role=Role.ORDINARY)
+        tokens.append(replace(token, space_before=space))
+        space = 0
+    return tokens, space
+
+
+def _call(source: str, role: Role = Role.ORDINARY) -> Token:
+    return Token(source, Form.CLOSED, role)
+
+
+def _leaf(source: str, role: Role = Role.ORDINARY) -> Token:
+    form = Form.SIMPLE if _SIMPLE.fullmatch(source) else Form.CLOSED
+    is_words = bool(_STRING_IN_ALPHABET.match(source)) and not _NUMBER.fullmatch(source.strip('"'))
+    return Token(source, form, role, shows_blanks=is_words or source in ("\\|", "bar.v.double"))
+
+
+def _token(node: Node, style: Style) -> Token:
+    match node:
+        case Symbol():
+            return _symbol(node)
+        case Number(text):
+            return _leaf(text if _NUMBER.fullmatch(text) else quote(text))
+        case Text(text) if text:
+            return _leaf(spell_text(node))
+        case Group(children) if children:
+            return _group(node, style)
+        case Fenced():
+            return _fenced(node, style)
+        case Fraction(above, below, True):
+            parts = [_operand(part, style.of_fractions) for part in (above, below)]
+            return Token(" / ".join(parts), Form.FRACTION)
+        case Fraction(above, below):
+            parts = [_argument(part, style.of_fractions) for part in (above, below)]
+            return _call(f"vec(delim: #none, {', '.join(parts)})")
+        case Root(body, None):
+            return _call(f"sqrt({_argument(body, style)})")
+        case Root(body, index) if index is not None:
+            return _call(f"root({_argument(index, Style.SCRIPTSCRIPT)}, {_argument(body, style)})")
+        case Scripts():
+            return _scripts(node, style)
+        case Accent():
+            return _accent(node, style)
+        case Table():
+            return _matrix(node, "#none", style)
+        case Styled(body, own):
+            return _wrapping(f"{_SIZES[own]}({_argument(body, own)})", body, own)
+        case Coloured(body, colour):
+            return _wrapping(f'text(fill: #rgb("{colour}"), {_argument(body, style)})', body, style)
+        case Marked(body, effect):
+            # These functions set their argument as a formula of its own.
+            own = Style.DISPLAY if effect is Effect.BOXED else style
+            is_anew = "cancel" not in effect.value and (is_tall(body) or own >= Style.SCRIPT)
+            inner = _argument(Styled(body, own), Style.TEXT) if is_anew else _argument(body, own)
+            return _call(_EFFECTS[effect].format(inner))
+        case Slot(name):
+            return Token(name, Form.LOOSE, Role.OPENING)
+    return Token(NOTHING, Form.SIMPLE)
+
+
+def _wrapping(source: str, body: Node, style: Style) -> Token:
+    """A call that leaves the class of its content as it is."""
+    tokens, _ = _tokens_of(unwrap(body), style) if _is_shallow(body) else ([], 0)
+    shows_blanks = bool(tokens) and (tokens[0].shows_blanks or tokens[-1].shows_blanks)
+    return Token(source, Form.CLOSED, role_of(body), shows_blanks)
+
+
+def _is_shallow(node: Node) -> bool:
+    return all(isinstance(child, Symbol | Number | Text | Space) for child in unwrap(node))
+
+
+def _symbol(symbol: Symbol) -> Token:
+    text, role = symbol.text, symbol.role
+    if symbol.height:
+        side = role if role in (Role.OPENING, Role.CLOSING) else Role.OPENING
+        bracket = f'class("{_CLASSES[side]}", {spell_argument(text)})'
+        if role_of_character(text) is side:
+            bracket = spell_argument(text)
+        sized = f"lr({bracket}, size: #{symbol.height:g}em)"
+        return _call(sized if side is role else f'class("{_CLASSES[role]}", {sized})', role)
+    if symbol.stretches:
+        return _call(f"{'stretch' if role is Role.RELATION else 'mid'}({spell_argument(text)})", role)
+    written = spell_symbol(symbol)
+    usual = role_of_character(text) if len(text) == 1 else Role.ORDINARY
+    if role in (usual, Role.OPERATOR, Role.INNER):
+        return _leaf(written, Role.ORDINARY if role is Role.INNER else role)
+    if len(text) == 1:
+        written = spell_argument(text)
+    return _call(f'class("{_CLASSES[role]}", {written})', role)
+
+
+def _group(group: Group, style: Style) -> Token:
+    content = _write_row(group.children, style, is_argument=True) or NOTHING
+    if group.role is Role.OPERATOR:
+        return _call(f"op({content})", Role.OPERATOR)
+    role = Role.ORDINARY if group.role is Role.INNER else group.role
+    return _call(f'class("{_CLASSES[role]}", {content})', role)
+
+
+def _operand(node: Node, style: Style) -> str:
+    """A numerator or denominator, of which Typst removes one pair of round brackets."""
+    tokens, final_space = _tokens_of(unwrap(node), style)
+    written = join_tokens(tokens, style, final_space) or NOTHING
+    if len(tokens) == 1 and written == tokens[0].source and tokens[0].role in (Role.ORDINARY, Role.INNER):
+        form = tokens[0].form
+        if form in (Form.SIMPLE, Form.SCRIPTED) or (form is Form.CLOSED and written[0].isalpha()):
+            return written
+    return f"({written})"
+
+
+def _script(node: Node, style: Style) -> str:
+    tokens, final_space = _tokens_of(unwrap(node), style.of_scripts)
+    written = join_tokens(tokens, style.of_scripts, final_space) or NOTHING
+    is_simple = len(tokens) == 1 and written == tokens[0].source and tokens[0].form is Form.SIMPLE
+    return written if is_simple else f"({written})"
+
+
+def _scripts(node: Scripts, style: Style) -> Token:
+    if brace := _labelled_brace(node, style):
+        return brace
+    tokens, final_space = _tokens_of(unwrap(node.base), style, is_argument=True)
+    written = join_tokens(tokens, style, final_space) or NOTHING
+    base = Token(written, Form.LOOSE if tokens or final_space else Form.SIMPLE)
+    if len(tokens) == 1 and written == tokens[0].source:
+        base = tokens[0]
+    if base.form is Form.SCRIPTED:
+        # Otherwise Typst would move the scripts onto the inner base.
+        base = _call(f'class("{_CLASSES[base.role]}", {written})', base.role)
+    is_stacked = node.is_stacked(style)
+    if node.place is not Place.BEFORE and is_stacked != _takes_limits(node.base, style):
+        base = _call(f"{'limits' if is_stacked else 'scripts'}({base.source})", base.role)
+    if node.place is Place.BEFORE or base.form in (Form.FRACTION, Form.LOOSE):
+        corners = ("bl", "tl") if node.place is Place.BEFORE else ("br", "tr")
+        arguments = [base.source]
+        for corner, script in zip(corners, (node.below, node.above), strict=True):
+            if script is not None:
+                arguments.append(f"{corner}: {_argument(script, style.of_scripts)}")
+        return Token(f"attach({', '.join(arguments)})", Form.SCRIPTED, base.role)
+    written, above = base.source, node.above
+    if isinstance(above, Symbol) and above.text in _PRIMES and not is_stacked:
+        written, above = written + _PRIMES[above.text], None
+    if node.below is not None:
+        written += "_" + _script(node.below, style)
+    if above is not None:
+        written += "^" + _script(above, style)
+    return Token(written, Form.SCRIPTED, base.role)
+
+
+def _takes_limits(base: Node, style: Style) -> bool:
+    """Whether Typst by itself sets scripts above and below this base."""
+    if role_of(base) is Role.RELATION:
+        return True
+    if style is not Style.DISPLAY or not isinstance(base, Symbol) or base.role is not Role.OPERATOR:
+        return False
+    return base.text in OPERATORS_WITH_LIMITS or (len(base.text) == 1 and base.text not in _INTEGRALS)
+
+
+def _labelled_brace(node: Scripts, style: Style) -> Token | None:
+    brace = node.base
+    if not isinstance(brace, Accent) or node.place is not Place.LIMITS:
+        return None
+    mark = MARKS[brace.command]
+    label, other = (node.below, node.above) if mark.is_below else (node.above, node.below)
+    if label is None or other is not None or not mark.function.endswith(("brace", "bracket", "paren")):
+        return None
+    return _call(f"{mark.function}({_argument(brace.base, style)}, {_argument(label, style.of_scripts)})")
+
+
+def _accent(node: Accent, style: Style) -> Token:
+    mark, base = MARKS[node.command], _argument(node.base, style)
+    if function := mark.function or ACCENTS.get(node.command):
+        return _call(f"{function}({base})")
+    return _call(f"accent({base}, {spell_character(mark.combining)})")
+
+
+def _fenced(node: Fenced, style: Style) -> Token:
+    """Its role is that of an inner formula: an operator's name stands close to it."""
+    opening, closing = node.opening, node.closing
+    is_pair = PAIRS.get(opening) == closing
+    match node.children:
+        case (Fraction(above, below, False),) if is_pair and opening == "(":
+            parts = [_argument(part, style.of_fractions) for part in (above, below)]
+            return _call(f"binom({', '.join(parts)})", Role.INNER)
+        case (Table() as table,) if is_pair and opening in "([{|‖":
+            return _matrix(table, quote(opening), style)
+        case (Table() as table,) if (opening, closing) == ("{", "") and _lists_cases(table):
+            return _cases(table, style)
+    if is_pair and opening in "([{":
+        return _call(opening + _write_row(node.children, style) + closing, Role.INNER)
+    content = _write_row(node.children, style, is_argument=True) or NOTHING
+    if is_pair and opening in _BRACKET_FUNCTIONS:
+        return _call(f"{_BRACKET_FUNCTIONS[opening]}({content})", Role.INNER)
+    fences = _fence(opening, Role.OPENING), _fence(closing, Role.CLOSING)
+    return _call(f"lr({fences[0]} {content} {fences[1]})", Role.INNER)
+
+
+def _fence(bracket: str, side: Role) -> str:
+    if not bracket:
+        # Something must stand here, or Typst would stretch a bracket of the content.
+        return NOTHING
+    written = spell_argument(bracket[0])
+    is_usual = role_of_character(bracket) is side or bracket in BARS
+    return written if is_usual else f'class("{_CLASSES[side]}", {written})'
+
+
+def _lists_cases(table: Table) -> bool:
+    return set(table.alignments) == {"l"} and not table.row_rules and not table.column_rules
+
+
+def _cases(table: Table, style: Style) -> Token:
+    rows = [" & quad ".join(_cell(cell, table, style) for cell in row) for row in table.rows]
+    return _in_size(f"cases({', '.join(rows)})", table, style)
+
+
+def _matrix(table: Table, delimiter: str, style: Style) -> Token:
+    options = [] if delimiter == '"("' else [f"delim: {delimiter}"]
+    is_ruled = bool(table.row_rules or table.column_rules)
+    rows = [[_cell(cell, table, style) for cell in row] for row in table.rows]
+    if table.gaps[:1] == (0,) and not is_ruled:
+        rows = [[_aligned_line(row, table.gaps)] for row in rows]
+    elif set(table.alignments) in ({"l"}, {"r"}):
+        options.append("align: #left" if table.alignments[0] == "l" else "align: #right")
+    else:
+        patterns = [{"l": "& {}", "c": "{}", "r": "{} &"}[side] for side in table.alignments]
+        rows = [[pattern.format(cell) for pattern, cell in zip(patterns, row, strict=True)] for row in rows]
+    if table.style is Style.DISPLAY:
+        options.append("row-gap: #0.6em")
+    if is_ruled:
+        across, down = ("".join(f"{at}, " for at in rules) for rules in (table.row_rules, table.column_rules))
+        options.append(f"augment: #(hline: ({across.strip()}), vline: ({down.strip()}))")
+    # Right after a space such as #h(1em), a semicolon would only end that code.
+    lines = [re.sub(r"#h\([^()]*\)$", r"\g<0> ", ", ".join(row)) for row in rows]
+    content = "; ".join(lines)
+    return _in_size(f"mat({', '.join([*options, content])})", table, style)
+
+
+def _aligned_line(cells: Sequence[str], gaps: Sequence[float]) -> str:
+    line = cells[0]
+    for cell, gap in zip(cells[1:], gaps, strict=True):
+        line += f" & {spell_space(gap)} {cell}" if gap else f" & {cell}"
+    return line
+
+
+def _is_enlarged(table: Table, style: Style) -> bool:
+    """Within a line, Typst would set the cells as small as an index."""
+    return style is Style.TEXT and table.style <= Style.TEXT
+
+
+def _in_size(source: str, table: Table, style: Style) -> Token:
+    return _call(f"display({source})" if _is_enlarged(table, style) else source, Role.INNER)
+
+
+def _cell(cell: Node, table: Table, style: Style) -> str:
+    given = Style.TEXT if _is_enlarged(table, style) else style.of_fractions
+    looks_the_same = max(given, table.style) <= Style.TEXT and not is_tall(cell)
+    if looks_the_same or cell == EMPTY:
+        return _argument(cell, given)
+    return _argument(Styled(cell, table.style), given)
