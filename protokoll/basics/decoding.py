@@ -45,6 +45,20 @@ def decode_with_encoding(content: bytes) -> tuple[str, str]:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), encoding or "UTF-8"
 
 
+def encode_like(text: str, original: bytes) -> bytes:
+    """The text with the encoding, byte-order mark and line ends of a file that it replaces."""
+    encoding = decode_with_encoding(original)[1]
+    if "\r\n" in original.decode(encoding, "replace"):
+        text = text.replace("\n", "\r\n")
+    mark = next((mark for mark, _ in _BYTE_ORDER_MARKS if original.startswith(mark)), b"")
+    try:
+        content = mark + text.encode(encoding)
+    except UnicodeEncodeError:
+        return text.encode()
+    # Some texts in Windows-1252 are valid UTF-8 too, and would be read as that.
+    return content if decode(content) == decode(text.encode()) else text.encode()
+
+
 def _marked_encoding(content: bytes) -> str | None:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):

@@ -5,7 +5,7 @@ import errno
 import os
 import secrets
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
 from protokoll.basics.problems import Location, error_at
@@ -18,17 +18,19 @@ _REMEDIES = {
 }
 
 
-def write_atomically(path: Path, content: bytes) -> None:
-    write_together({path: content})
+def write_atomically(path: Path, content: bytes, before_replacing: Callable[[], None] | None = None) -> None:
+    write_together({path: content}, before_replacing)
 
 
-def write_together(files: Mapping[Path, bytes]) -> None:
-    """No file is replaced before all new contents are on the disk."""
+def write_together(files: Mapping[Path, bytes], before_replacing: Callable[[], None] | None = None) -> None:
+    """No file is replaced before all new contents are on the disk. `before_replacing` may still raise."""
     temporaries = {path: path.with_name(f".protokoll-{secrets.token_hex(6)}.tmp") for path in files}
     try:
         for path, temporary in temporaries.items():
             with _explained(path):
                 _prepare(path, temporary, files[path])
+        if before_replacing:
+            before_replacing()
         for path, temporary in temporaries.items():
             with _explained(path):
                 temporary.replace(path)

@@ -9,6 +9,7 @@ import click
 from protokoll.basics.stopping import unwind_when_stopped
 from protokoll.basics.version import __version__
 from protokoll.cli.build import build, watch
+from protokoll.cli.edit import edit
 from protokoll.cli.evaluate import check, figures, results
 from protokoll.cli.grade import grade
 from protokoll.cli.init import init
@@ -21,13 +22,27 @@ from protokoll.cli.terminal import Commands
 def protokoll() -> None:
     """Turn a YAML file and its measurements into a complete physics lab report.
 
-    New here? 'protokoll init' writes a starter, and 'protokoll build experiment.yaml' makes its PDF.
+    New here? 'protokoll edit' opens a form in the browser. In the terminal, 'protokoll init' writes a
+    starter, and 'protokoll build experiment.yaml' makes its PDF.
 
     Exit codes: 0 done, 1 a warning under --strict, 2 bad input.
     """
 
 
-for command in (init, build, watch, results, figures, check, grade, data, instruments, conventions, schema):
+for command in (
+    edit,
+    init,
+    build,
+    watch,
+    results,
+    figures,
+    check,
+    grade,
+    data,
+    instruments,
+    conventions,
+    schema,
+):
     protokoll.add_command(command)
 
 

@@ -1,13 +1,12 @@
 """`init`: a commented starter, a copy of an example, or a starter made from a data file."""
 
 import json
-import re
 from pathlib import Path
 
 import click
 
 from protokoll.basics.problems import Location, error_at, quoted, suggestion
-from protokoll.basics.resources import DATA, shipped_folder
+from protokoll.basics.resources import DATA
 from protokoll.cli.lookup import schema_text
 from protokoll.cli.terminal import FILE
 
@@ -27,12 +26,9 @@ _STARTER = "experiment.yaml"
 def init(example: str | None, data_file: Path | None, output: Path, list_examples: bool) -> None:
     """Write a starter that builds at once, or copy an EXAMPLE. It never overwrites."""
     from protokoll.basics.output import write_atomically
+    from protokoll.course.examples import example_files, shipped_examples, with_schema
 
-    examples = {
-        path.parent.name: path
-        for path in sorted(shipped_folder("experiments").glob("*/*.yaml"))
-        if path.stem == path.parent.name
-    }
+    examples = shipped_examples()
     if list_examples:
         for name, path in examples.items():
             click.echo(f"{name:15} {path.read_text('utf-8').splitlines()[1].lstrip('# ')}")
@@ -44,17 +40,14 @@ def init(example: str | None, data_file: Path | None, output: Path, list_example
             Location("init"), f"there is no example {quoted(example)}", suggestion(example, examples)
         )
     if example:
-        main, files = (
-            f"{example}.yaml",
-            {path.name: path.read_bytes() for path in examples[example].parent.iterdir() if path.is_file()},
-        )
+        main, files = f"{example}.yaml", example_files(examples[example], _SCHEMA)
     elif data_file:
         from protokoll.cli.starter import starter_for
 
         main, files = f"{data_file.stem}.yaml", starter_for(data_file, output)
     else:
         main, files = _STARTER, {_STARTER: (DATA / "starter.yaml").read_bytes()}
-    files[main] = re.sub(rb"\$schema=\S+", b"$schema=" + _SCHEMA.encode(), files[main])
+    files[main] = with_schema(files[main], _SCHEMA)
     for name in files:
         if (output / name).exists() or (output / name).is_symlink():
             raise error_at(

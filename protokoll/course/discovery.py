@@ -52,7 +52,7 @@ def discover(paths: Sequence[Path], output: Path) -> list[Found]:
             )
         for file in inside or [path]:
             files.setdefault(file.resolve(), (file, path if inside else None))
-    documents = {key: _top_level(file) for key, (file, _) in files.items()}
+    documents = {key: top_level(file) for key, (file, _) in files.items()}
     files = {key: entry for key, entry in files.items() if entry[1] is None or _is_experiment(documents[key])}
     bases = {
         key: as_stored(key.parent, text).resolve()
@@ -97,8 +97,8 @@ def _yaml_files(folder: Path, output: Path) -> Iterator[Path]:
         )
 
 
-def _top_level(path: Path) -> dict[str, object] | None:
-    """None if it cannot be read, which its build will then report."""
+def top_level(path: Path) -> dict[str, object] | None:
+    """The keys of a YAML file. None if it cannot be read, which its build will then report."""
     with contextlib.suppress(OSError, InputError):
         if path.is_file() and not path.is_symlink() and path.stat().st_size <= limits.YAML_BYTES:
             return dict(read_yaml(path.read_bytes(), str(path), Problems()).content)

@@ -53,7 +53,7 @@ def grade_guarded(found: Found, choices: Choices, *, hints: bool) -> Graded | No
     try:
         return grade_file(found, choices, hints=hints)
     except Exception as error:
-        return _unchecked(found, (own_fault(found, cause_of(error)),))
+        return _unchecked(found, (own_fault(found.path, cause_of(error)),))
 
 
 def _unchecked(found: Found, problems: tuple[Problem, ...]) -> Graded:

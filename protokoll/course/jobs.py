@@ -93,15 +93,19 @@ def run_guarded(job: Job) -> Outcome:
     except Exception as error:
         return failed(job, cause_of(error))
     finally:
-        # A laid-out document is one big cycle. Freeing it now keeps a long run's memory flat.
-        gc.collect()
-        if not gc.get_freeze_count():
-            gc.freeze()  # What is left after the first job is the libraries; later sweeps can skip them.
+        free_memory()
+
+
+def free_memory() -> None:
+    """A laid-out document is one big cycle. Freeing it after each build keeps a long run's memory flat."""
+    gc.collect()
+    if not gc.get_freeze_count():
+        gc.freeze()  # What is left after the first job is the libraries; later sweeps can skip them.
 
 
 def failed(job: Job, cause: str) -> Outcome:
     """The outcome of a job that the program itself could not finish."""
-    return Outcome(job, problems=(own_fault(job.found, cause),))
+    return Outcome(job, problems=(own_fault(job.found.path, cause),))
 
 
 def cause_of(error: Exception) -> str:
@@ -109,7 +113,7 @@ def cause_of(error: Exception) -> str:
     return f"protokoll itself failed ({type(error).__name__}: {error})"[:300]
 
 
-def own_fault(found: Found, cause: str) -> Problem:
+def own_fault(path: Path, cause: str) -> Problem:
     """A problem with this file that is not its author's."""
     remedy = "This is a fault of the program or a lack of memory. Please report it with this file."
-    return Problem(str(found.path), None, cause, remedy)
+    return Problem(str(path), None, cause, remedy)

@@ -61,7 +61,22 @@ class DataFile:
     def first_table_columns(self) -> list[Column]:
         """The readable columns of numbers in the first table, or in its first run."""
         table = next((table for table in self._tables if table.is_main), self._tables[0])
-        run = next(iter(table.runs), None)
+        return self._columns_of(table, next(iter(table.runs), None))
+
+    def all_columns(self) -> list[Column]:
+        """The readable columns of numbers in every table and run, each once."""
+        found: dict[object, Column] = {}
+        for table in [table for table in self._tables if table.is_main] or self._tables[:1]:
+            runs: list[int | None] = [*table.runs]
+            for run in runs or [None]:
+                with suppress(InputError):
+                    found |= {
+                        (item.sheet, item.run, item.name): item for item in self._columns_of(table, run)
+                    }
+        # If there is none, the first table says why.
+        return list(found.values()) or self.first_table_columns()
+
+    def _columns_of(self, table: Table, run: int | None) -> list[Column]:
         columns, faults = [], []
         for field in table.fields:
             if not field.numeric or field.run not in (run, None):

@@ -12,8 +12,13 @@ from protokoll.nodes.pictures import Image
 def read_image(name: str, referrer: Location, files: Files) -> Image:
     """The image that a file names, in a form that refers to nothing outside itself."""
     source = files.referred(name, referrer, "image", limits.IMAGE_BYTES)
-    if is_pdf(source.content):
-        return read_pdf(source.content, name)
-    if is_markup(source.content):
-        return read_svg(source.content, name, Location(str(source.path)), files)
-    return read_raster(source.content, name)
+    return image_from(source.content, name, Location(str(source.path)), files)
+
+
+def image_from(content: bytes, name: str, location: Location, files: Files) -> Image:
+    """The same from its bytes. An SVG may name further files, which are looked for beside `location`."""
+    if is_pdf(content):
+        return read_pdf(content, name)
+    if is_markup(content):
+        return read_svg(content, name, location, files)
+    return read_raster(content, name)

@@ -20,6 +20,9 @@ from protokoll.definition.scopes import TOP, Directory, Scope, as_typed
 from protokoll.definition.titles import title_from_key
 from protokoll.definition.validation import validated
 
+NO_FILE_YET = "1"
+"""The one sample of a pattern that no file fits."""
+
 _LONGEST_KEY = 80
 _OF_PART_ALONE = ("title", "text", "samples", "across", "detail", "instruments", "claims", "accept")
 
@@ -119,7 +122,7 @@ class PartsReader:
             if not names and self._with_readings:
                 raise item.error(f"no file fits {quoted(item.content)}", "Check the folder and the pattern.")
             # A handout is made before there is any file.
-            yield from (replace(item, content=name) for name in names or ["1"])
+            yield from (replace(item, content=name) for name in names or [NO_FILE_YET])
 
     def _add_samples(self, scope: Scope, place: Place, samples: dict[str, Place], file: Entries) -> None:
         common: Entries = place.content.without(*_OF_PART_ALONE, "file")

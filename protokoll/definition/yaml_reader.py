@@ -53,17 +53,33 @@ def _root(text: str, file: str, problems: Problems) -> Place:
     return Place(root, Location(file, 1))
 
 
+def with_plain_spaces(text: str) -> str:
+    """Without the tabs and no-break spaces that editors put where YAML needs a space."""
+    text = re.sub(r"(?m)^[ \t\u00a0]+", lambda indent: indent[0].replace("\u00a0", " ").expandtabs(4), text)
+    return re.sub(r"(?<=[:,-])[\t\u00a0]", " ", text)
+
+
+def parse_events(text: str) -> list[Any]:
+    """The parser's events, whose marks count characters of `text`. Raises `yaml.YAMLError`."""
+    try:
+        return list(yaml.parse(text, _LOADER))
+    except yaml.YAMLError:
+        return list(yaml.parse(_without_escapes(text), _LOADER))
+
+
+def _without_escapes(text: str) -> str:
+    """With every backslash pair blanked, the scanner finds the quoted scalars without choking on LaTeX."""
+    return re.sub(r"\\[^\n]", "__", text)
+
+
 def _repaired(text: str) -> str:
     """Undo what editors do to a file: tabs and no-break spaces as indentation, LaTeX in double quotes."""
-    text = re.sub(r"(?m)^[ \t\u00a0]+", lambda indent: indent[0].replace("\u00a0", " ").expandtabs(4), text)
-    text = re.sub(r"(?<=[:,-])[\t\u00a0]", " ", text)
+    text = with_plain_spaces(text)
     if "\\" not in text:
         return text
-    # With every backslash pair blanked, the scanner finds the quoted scalars without choking on them.
-    blanked = re.sub(r"\\[^\n]", "__", text)
     spans = []
     try:
-        for count, token in enumerate(yaml.scan(blanked, _LOADER)):
+        for count, token in enumerate(yaml.scan(_without_escapes(text), _LOADER)):
             if getattr(token, "style", None) == '"':
                 spans.append(token.start_mark.index)
             if count > limits.YAML_NODES:

@@ -55,6 +55,19 @@ class Grades:
         """With `hints` it has no number at all, since a claim that is half right would show one."""
         return "\n".join(line for verdict in self.verdicts for line in self._lines(verdict, hints))
 
+    def hints(self) -> dict[str, Any]:
+        """For the editor: each claim's marks, and its hints as sentences with their items."""
+        return {
+            verdict.name: {
+                "marks": [[self._wording[key], is_right] for key, is_right in _marks(verdict).items()],
+                "hints": [
+                    [plain_text(finding.text), [plain_text(text) for text, _ in finding.items]]
+                    for finding in self._found(verdict, hints=True)
+                ],
+            }
+            for verdict in self.verdicts
+        }
+
     def rows(self, *, hints: bool) -> list[tuple[object, ...]]:
         """Under `HEADS`, or `HINT_HEADS`."""
         rows: list[tuple[object, ...]] = []

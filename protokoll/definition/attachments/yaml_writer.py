@@ -43,12 +43,23 @@ _Dumper.add_representer(dict, _represent_mapping)
 
 def write_yaml(document: dict[str, Any]) -> bytes:
     """It holds only dicts, lists, text and None."""
-    text = yaml.dump(
-        document,
+    return _dump(document, in_brackets=None).encode()
+
+
+def write_in_line(content: Any, *, in_brackets: bool) -> str:
+    """One value on one line, to stand in [ ] or { }, or else after a key or a dash."""
+    if in_brackets or not isinstance(content, str) or "\n" in content:
+        return _dump([content], in_brackets=True).strip()[1:-1]
+    return _dump([content], in_brackets=False).strip().removeprefix("- ")
+
+
+def _dump(content: Any, in_brackets: bool | None) -> str:
+    """With None, only the innermost collections get brackets."""
+    return yaml.dump(
+        content,
         Dumper=_Dumper,
         allow_unicode=True,
         sort_keys=False,
-        default_flow_style=None,
+        default_flow_style=in_brackets,
         width=sys.maxsize,
     )
-    return text.encode()

@@ -79,7 +79,7 @@ def _sentences(context: Context, notices: list[Notice], key_of_rest: str) -> Ite
     alike: dict[object, dict[Inline, Scope]] = {}
     for notice in _once_for_all_columns(context, notices):
         scope = scope_of(notice, context.definition)
-        text = _sentence(context, notice, scope)
+        text = warning_sentence(context, notice)
         subject = tuple(map(local_name, (*notice.names, str(notice.details.get("fit")))))
         key = (scope.part, notice.code, notice.details.get("kind"), subject) if scope.sample else text
         alike.setdefault(key, {})[text] = scope
@@ -103,8 +103,9 @@ def _once_for_all_columns(context: Context, notices: list[Notice]) -> Iterable[N
     return merged.values()
 
 
-def _sentence(context: Context, notice: Notice, scope: Scope) -> Inline:
+def warning_sentence(context: Context, notice: Notice) -> Inline:
     """It names things as the rest of the report does."""
+    scope = scope_of(notice, context.definition)
     own = context.within(Topic(scope, context.definition.detail))
     fit = fit_of(notice, context.definition)
     slots = context.wording.slots_of(notice, lambda name: _name(own, name, fit))

@@ -1,0 +1,1 @@
+"""`protokoll edit`: a form and the report side by side, in the browser."""

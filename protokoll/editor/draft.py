@@ -1,0 +1,151 @@
+"""One experiment that is being edited. The disk has its content; this only remembers the last good build."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from protokoll.analysis.engine import analyse_definition
+from protokoll.basics.problems import InputError, Problem
+from protokoll.course.jobs import cause_of, own_fault
+from protokoll.definition.files import Files, Stamps, stamps_of
+from protokoll.definition.loading import Choices, files_for, load_definition
+from protokoll.definition.model import Definition, Named
+from protokoll.definition.schema import Language
+from protokoll.editor.form.building import build_form
+from protokoll.editor.form.changes import Change, save_changes
+from protokoll.editor.form.entries import OwnEntries
+from protokoll.editor.form.file_columns import FileColumns
+from protokoll.editor.form.model import Section, fields_in
+from protokoll.editor.form.source import read_form_source, text_at
+from protokoll.editor.notes import NoteWriter, is_open_reading
+from protokoll.editor.preview import Preview, draft_preview, handout_preview
+from protokoll.editor.storage import ChangedMeanwhile, fingerprint, read_text
+from protokoll.editor.yaml_editing import content_of
+from protokoll.formats.editable.exporting import as_one_file
+from protokoll.formats.printed import Printed
+from protokoll.formats.typst_engine import print_with_typst
+from protokoll.report.assembly import assemble_report
+from protokoll.report.checklist import missing_parts
+
+
+class Draft:
+    """Every method reads the files anew, and may raise `InputError`."""
+
+    def __init__(self, path: Path, choices: Choices) -> None:
+        self.path, self._choices = path, choices
+        self._file_columns = FileColumns()
+        self._results: list[Named] = []
+        self._missing: list[str] = []
+        self._preview = Preview([])
+        self._watched: Stamps = {}
+
+    def version(self) -> str:
+        """Differs from that of `built` once any file of that build has changed."""
+        return _version(stamps_of(self._watched))
+
+    def page(self, name: str) -> bytes | None:
+        """One of the last good build, as SVG."""
+        return dict(self._preview.pages).get(name)
+
+    def entries(self, language: Language) -> dict[str, Any]:
+        """The file's text and its form."""
+        return self._entries(language)[0]
+
+    def built(self, language: Language) -> dict[str, Any]:
+        """The entries, and the report with its errors and warnings. A failed build keeps the last pages."""
+        files, before = self._files(), stamps_of([self.path, *self._watched])
+        problems = self._build(files)
+        self._watched = files.wanted | before
+        state, form = self._entries(language)
+        writer = NoteWriter(self.path, list(fields_in(form)), language)
+        notes = [writer.of_problem(problem) for problem in problems]
+        if not problems:
+            context = self._preview.context(language)
+            notes = [writer.of_notice(notice, context) for notice in self._preview.warnings]
+        report = {
+            "is_current": not problems,
+            "is_handout": self._preview.analysis is None,
+            "pages": [name for name, _ in self._preview.pages],
+            "results": self._preview.results(),
+            "verdicts": {} if problems else self._preview.verdicts(language),
+            "missing": self._missing,
+            "notes": [asdict(note) for note in dict.fromkeys(notes)],
+        }
+        return state | {"report": report, "version": _version(self._watched)}
+
+    def save_fields(self, changes: Sequence[Change]) -> list[dict[str, Any]]:
+        """For each change, whether it was saved, its entry's stamp, and if not, what the file has instead."""
+        conflicts = save_changes(read_text(self.path), self._files(), changes)
+        own = OwnEntries(content_of(read_text(self.path).text, str(self.path)), self.path, self._files())
+        outcomes = []
+        for change in changes:
+            outcome = {"is_saved": change.path not in conflicts, "stamp": own.stamp(change.path)}
+            if change.path in conflicts:
+                text_file = own.text_file(change.path)
+                outcome["content"] = text_file.text if text_file else own.get(change.path)
+            outcomes.append(outcome)
+        return outcomes
+
+    def save_text(self, text: str, revision: str) -> str:
+        """Returns the new revision. Raises `ChangedMeanwhile` unless the file still has the given one."""
+        stored = read_text(self.path)
+        if stored.revision != revision and stored.text != text:
+            raise ChangedMeanwhile
+        return stored.replace_with(text).revision
+
+    def download(self, file_format: str) -> Printed:
+        """Of the file as it is now, never of an earlier good build."""
+        definition = load_definition(self.path, self._choices, self._files())
+        document = assemble_report(analyse_definition(definition), "draft")
+        if file_format == "pdf":
+            return print_with_typst(document, None)
+        return as_one_file(document, file_format)
+
+    def _files(self) -> Files:
+        return files_for(self.path, self._choices)
+
+    def _build(self, files: Files) -> tuple[Problem, ...]:
+        try:
+            definition = load_definition(self.path, self._choices, files)
+            self._remember(definition)
+            self._preview = draft_preview(analyse_definition(definition))
+        except InputError as error:
+            is_waiting = all(map(is_open_reading, error.problems))
+            if self._preview.analysis is None and (is_waiting or not self._preview.pages):
+                self._show_handout()
+            return error.problems
+        except Exception as error:
+            # The form must stay usable, to take back what the program cannot cope with.
+            return (own_fault(self.path, cause_of(error)),)
+        return ()
+
+    def _show_handout(self) -> None:
+        with suppress(InputError):
+            definition = load_definition(
+                self.path, replace(self._choices, with_readings=False), self._files()
+            )
+            self._remember(definition)
+            self._preview = handout_preview(definition)
+
+    def _remember(self, definition: Definition) -> None:
+        results = (definition.named[name] for name in definition.final)
+        self._results = [named for named in results if not named.is_series]
+        self._missing = list(missing_parts(definition))
+
+    def _entries(self, language: Language) -> tuple[dict[str, Any], list[Section]]:
+        """A file that is no readable YAML has no form."""
+        stored = read_text(self.path)
+        state: dict[str, Any] = {"text": stored.text, "revision": stored.revision, "form": None, "title": ""}
+        try:
+            source = read_form_source(stored, self._files(), self._choices, language)
+            form = build_form(source, self._results, self._file_columns)
+        except InputError:
+            return state, []
+        title = " · ".join(filter(None, (text_at(source.root / key) for key in ("code", "title"))))
+        return state | {"form": [asdict(section) for section in form], "title": title}, form
+
+
+def _version(stamps: Stamps) -> str:
+    return fingerprint(repr(sorted(stamps.items())))

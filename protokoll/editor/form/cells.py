@@ -1,0 +1,114 @@
+"""A list of numbers as the rows of a grid, and back. The digits stay as they were typed."""
+
+import math
+import re
+from decimal import Decimal
+from typing import Any
+
+from protokoll.basics.numerals import DIGITS
+from protokoll.basics.units import ONE, Unit
+from protokoll.datafiles import Column
+from protokoll.definition.document import Place
+from protokoll.definition.pieces import entries_with_sums
+from protokoll.definition.records import entries_of, without_noise
+
+Rows = list[list[str]]
+"""A row has one cell, or one for each repeat."""
+
+_GAP = "-"
+_BARE_NUMBER = re.compile(rf"[+-]?{DIGITS}(?<![.,])(?:[eE][+-]?[0-9]+)?")
+
+
+def rows_of(place: Place) -> Rows | None:
+    """None if a row is more than a grid can hold, such as a column of a data file."""
+    given = place.content or []
+    if isinstance(given, str) and place.path[-1] == "labels":
+        separator = next((mark for mark in ";," if mark in given), None)
+        return [[label.strip()] for label in given.split(separator)]
+    split = entries_with_sums if isinstance(given, str) and re.search(r"\+ |[×*]", given) else entries_of
+    rows = [_cells_of(entry) for entry, _ in split(given, place)]
+    if not all(isinstance(cell, str) for row in rows for cell in row):
+        return None
+    if rows and not any(rows[-1]):
+        # The grid drops empty rows at its end, which would shorten the series.
+        rows[-1] = [_GAP]
+    return rows
+
+
+def _cells_of(entry: Any) -> list[Any]:
+    cells = entry if isinstance(entry, list) else [entry]
+    return ["" if cell is None else cell for cell in cells]
+
+
+def rows_of_file(column: Column, unit: Unit | None, count: int, decimal_mark: str) -> Rows:
+    """The first rows, in the quantity's unit if that only moves the comma. Else each cell names its own."""
+    shift = _decimal_shift(column.unit, unit)
+    suffix = f" {column.unit}" if shift is None else ""
+    rows = []
+    for row, value in enumerate(column.values[:count]):
+        typed = column.typed(row)
+        if typed is None:
+            rows.append([_GAP])
+            continue
+        # A factor such as 1/60 leaves more digits than are printed.
+        is_exact = math.isclose(typed, value, rel_tol=1e-12)
+        number = without_noise(typed) if is_exact else Decimal(f"{value:.13g}")
+        cell = _digits(number.scaleb(shift or 0))
+        if column.stat is not None and not math.isnan(column.stat[row]):
+            cell = f"{cell} ± {_digits(Decimal(f'{column.stat[row]:.13g}').scaleb(shift or 0))}"
+            cell = f"({cell})" if suffix else cell
+        rows.append([cell.replace(".", decimal_mark) + suffix])
+    return rows
+
+
+def _decimal_shift(theirs: Unit | None, ours: Unit | None) -> int | None:
+    """By how many places the comma moves. None if the conversion takes more than that."""
+    if theirs is None or theirs == (ours or ONE):
+        return 0
+    if ours is None or theirs.dimension != ours.dimension or theirs.offset_to(ours):
+        return None
+    factor = theirs.factor_to(ours)
+    shift = round(math.log10(factor))
+    return shift if math.isclose(factor, 10.0**shift, rel_tol=1e-13) else None
+
+
+def _digits(number: Decimal) -> str:
+    is_moderate = number.adjusted() > -7 and int(number.as_tuple().exponent) <= 0
+    return f"{number:f}" if is_moderate else f"{number:e}"
+
+
+def content_from_rows(rows: Rows, old: Any, key: str) -> str | list[Any] | None:
+    """What the file gets under `key` in place of `old`. A list stays a list, and a text a text if it can."""
+    rows = [_without_empty_end([cell.strip() for cell in row]) for row in rows]
+    while rows and not rows[-1]:
+        rows.pop()
+    if not rows:
+        return None
+    items = [_item(row, "" if key == "labels" else _GAP) for row in rows]
+    # A list needs quotes around each decimal comma, so it is only kept for as long as a cell needs it.
+    has_quoted_numbers = isinstance(old, list) and any(isinstance(item, str) and "," in item for item in old)
+    if isinstance(old, list) and not (has_quoted_numbers and _fit_in_one_text(items, key)):
+        for index, (row, item) in enumerate(zip(rows, old, strict=False)):
+            if row == _without_empty_end(_cells_of(item)):
+                items[index] = item
+        return items
+    if _fit_in_one_text(items, key):
+        return ("; " if isinstance(old, str) and ";" in old else " ").join(items)
+    return items
+
+
+def _fit_in_one_text(items: list[Any], key: str) -> bool:
+    """There, a unit or a space could be read as belonging to a neighbour."""
+    are_bare = all(isinstance(item, str) and (item == _GAP or _BARE_NUMBER.fullmatch(item)) for item in items)
+    return are_bare and key in ("readings", "values")
+
+
+def _item(row: list[str], gap: str) -> Any:
+    cells = [cell or gap for cell in row] or [gap]
+    return cells if len(cells) > 1 else cells[0]
+
+
+def _without_empty_end(cells: list[str]) -> list[str]:
+    while cells and not cells[-1]:
+        cells = cells[:-1]
+    return cells

@@ -1,0 +1,112 @@
+"""Writing what was entered in the form into the file."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+
+from protokoll.basics.problems import Location, located
+from protokoll.definition.files import Files
+from protokoll.definition.yaml_reader import with_plain_spaces
+from protokoll.editor.form.cells import content_from_rows
+from protokoll.editor.form.entries import OwnEntries
+from protokoll.editor.form.model import KeyPath
+from protokoll.editor.storage import StoredText
+from protokoll.editor.yaml_editing import content_of, with_content
+
+_LINE_ENDS = re.compile("\r\n|[\r\v\f\x85\u2028\u2029]")
+_NOT_IN_YAML = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
+
+
+def _storable(text: str) -> str:
+    """Pasted text brings along characters that YAML refuses or reads otherwise."""
+    text = _NOT_IN_YAML.sub("", _LINE_ENDS.sub("\n", text))
+    return with_plain_spaces(unicodedata.normalize("NFC", text))
+
+
+_Text = Annotated[str, AfterValidator(_storable)]
+_Line = Annotated[str, AfterValidator(lambda text: re.sub(r"[\n\t]", " ", _storable(text)).strip())]
+
+
+class _Change(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    path: KeyPath = Field(min_length=1, max_length=8)
+    stamp: str
+    """That of the entry as the browser knows it."""
+
+
+class LineChange(_Change):
+    kind: Literal["line"]
+    value: _Line
+
+
+class TextChange(_Change):
+    kind: Literal["text"]
+    value: _Text
+
+
+class ListChange(_Change):
+    kind: Literal["names", "files"]
+    value: list[_Line] | None
+
+
+class ColumnChange(_Change):
+    kind: Literal["column"]
+    value: list[list[_Line]] | dict[str, str | None]
+
+
+class ExclusionsChange(_Change):
+    kind: Literal["exclusions"]
+    value: list[tuple[_Line, _Line]]
+
+
+Change = Annotated[
+    LineChange | TextChange | ListChange | ColumnChange | ExclusionsChange, Field(discriminator="kind")
+]
+
+
+def save_changes(stored: StoredText, files: Files, changes: Sequence[Change]) -> list[KeyPath]:
+    """Returns those that were not saved, since their entry has been changed elsewhere."""
+    own = OwnEntries(content_of(stored.text, str(stored.path)), stored.path, files)
+    conflicts = [change.path for change in changes if change.stamp != own.stamp(change.path)]
+    text_files: list[tuple[StoredText, str]] = []
+    for change in changes:
+        if change.path in conflicts:
+            continue
+        if isinstance(change, TextChange) and (text_file := own.text_file(change.path)):
+            text_files.append((text_file, change.value.rstrip() + "\n"))
+            continue
+        content = _content(change, own.get(change.path))
+        if content is None and change.path[-2:-1] == ("accept",):
+            own.remove(change.path)
+        else:
+            own.set(change.path, content)
+    with located(Location(str(stored.path))):
+        stored.replace_with(with_content(stored.text, own.content))
+    for text_file, text in text_files:
+        text_file.replace_with(text)
+    return conflicts
+
+
+def _content(change: Change, old: Any) -> Any:
+    """What the file gets in place of `old`."""
+    match change:
+        case LineChange():
+            return change.value or None
+        case TextChange():
+            text = change.value.rstrip().lstrip("\n")
+            return f"{text}\n" if "\n" in text else text or None
+        case ListChange():
+            return change.value
+        case ExclusionsChange():
+            return [_exclusion(rows, reason) for rows, reason in change.value if rows or reason] or None
+    if isinstance(change.value, dict):
+        return dict(change.value)
+    return content_from_rows(change.value, old, change.path[-1])
+
+
+def _exclusion(rows: str, reason: str) -> dict[str, str | None]:
+    return {"row" if rows.isdecimal() else "rows": rows or None, "reason": reason or None}

@@ -1,0 +1,113 @@
+"""What a form is made from: the edited file over those that it extends, read even where it has faults."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from protokoll.basics import limits
+from protokoll.basics.problems import Problems, Refusal
+from protokoll.basics.units import parse_unit
+from protokoll.definition.attachments.pruning import plain
+from protokoll.definition.document import Entries, Place
+from protokoll.definition.files import Files
+from protokoll.definition.includes import combined
+from protokoll.definition.loading import Choices
+from protokoll.definition.parts import Layout, PartsReader
+from protokoll.definition.schema import ExperimentSpec, Language
+from protokoll.definition.scopes import Scope
+from protokoll.definition.yaml_reader import read_yaml
+from protokoll.editor.form.entries import OwnEntries
+from protokoll.editor.form.model import Field, KeyPath, Kind
+from protokoll.editor.storage import StoredText
+from protokoll.editor.words import editor_words
+from protokoll.notation.inline import as_html, as_text
+from protokoll.notation.numbers import unit_tex
+from protokoll.notation.symbols import name_symbol
+
+
+@dataclass(frozen=True)
+class FormSource:
+    own: OwnEntries
+    root: Place
+    layout: Layout
+    language: Language
+    """That of the editor, which need not be the report's."""
+
+    def say(self, key: str) -> str:
+        """A label or hint."""
+        return str(editor_words(self.language)["form"][key])
+
+    def field(self, path: KeyPath, kind: Kind, value: Any, **details: Any) -> Field:
+        """By default it counts as inherited if it has a value that the edited file does not give."""
+        details.setdefault("is_inherited", bool(value) and self.own.get(path) is None)
+        return Field(path=path, kind=kind, value=value, stamp=self.own.stamp(path), **details)
+
+    def line(self, path: KeyPath, place: Place, **details: Any) -> Field:
+        """A field of one line for what stands at this place."""
+        return self.field(path, "line", text_at(place).strip(), **details)
+
+    def title_of(self, scope: Scope) -> str:
+        """Of a part, or of a part and its sample."""
+        for part in self.layout.parts:
+            if part.scope.part == scope.part:
+                samples = [sample.title for sample in part.samples if sample.scope == scope]
+                return " · ".join([part.title, *samples])
+        return ""
+
+    def has_listed_samples(self, scope: Scope) -> bool:
+        """Samples that are a list or pattern of files have no entries of their own."""
+        samples = (self.root / "parts" / (scope.part or "") / "samples").content
+        return isinstance(samples, str | list)
+
+
+def read_form_source(stored: StoredText, files: Files, choices: Choices, language: Language) -> FormSource:
+    """Raises `InputError` only if the file or one that it extends is no readable YAML."""
+    ignored = Problems()
+    files.trusted(stored.path, "experiment", limits.YAML_BYTES)
+    own = read_yaml(stored.content, str(stored.path), ignored)
+    course = _course(choices.course, files) if choices.course else None
+    root = combined(own, course, files, ignored, [])
+    spec = ExperimentSpec.model_construct(parts=dict(entries_at(root / "parts")))
+    layout = PartsReader(files, ignored, with_readings=False).read(root, spec, "full")
+    return FormSource(OwnEntries(plain(own.content), stored.path, files), root, layout, language)
+
+
+def _course(path: Path, files: Files) -> Place:
+    return read_yaml(files.trusted(path, "include", limits.YAML_BYTES).content, str(path), Problems())
+
+
+def entries_at(place: Place) -> Iterator[tuple[str, Place]]:
+    """Those of a mapping, or none."""
+    if isinstance(place.content, Entries):
+        yield from ((key, place / key) for key in place.content)
+
+
+def text_at(place: Place) -> str:
+    """Empty for anything but a text."""
+    return place.content if isinstance(place.content, str) else ""
+
+
+def path_of(scope: Scope) -> KeyPath:
+    """Where a part or sample stands in the file."""
+    if scope.part is None:
+        return ()
+    if scope.sample is None:
+        return ("parts", scope.part)
+    return ("parts", scope.part, "samples", scope.sample)
+
+
+def unit_text(typed: str) -> str:
+    """As the report prints it. One that cannot be read stays as it is."""
+    try:
+        return as_text(unit_tex(parse_unit(typed))) if typed else ""
+    except Refusal:
+        return typed
+
+
+def symbol_html(name: str, given: str | None = None) -> str:
+    """The symbol of a quantity, or its name where the symbol needs real typesetting."""
+    if not given and not name[:1].isalpha():
+        return escape(name)
+    return as_html((given or name_symbol(name)).strip("$")) or escape(name)

@@ -1,0 +1,78 @@
+"""One build of the draft for the page: its pictures, results, verdicts and warnings."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from protokoll.analysis.engine import Analysis
+from protokoll.api.rendering import layout_notices
+from protokoll.basics.notices import Notice
+from protokoll.definition.answers import answer_to
+from protokoll.definition.model import Definition
+from protokoll.definition.schema import Language
+from protokoll.definition.scopes import as_typed
+from protokoll.editor.storage import fingerprint
+from protokoll.export.claims import Grades
+from protokoll.export.text import result_html
+from protokoll.formats.typst_engine import page_pictures
+from protokoll.notation.estimates import Notation
+from protokoll.notation.wording import Wording
+from protokoll.report.assembly import Document, assemble_handout, assemble_report
+from protokoll.report.context import Context
+
+
+@dataclass(frozen=True)
+class Preview:
+    """Without an analysis, it is the handout."""
+
+    pages: list[tuple[str, bytes]]
+    """Each SVG with its fingerprint, so that the browser only fetches those that changed."""
+
+    analysis: Analysis | None = None
+    warnings: tuple[Notice, ...] = ()
+
+    def results(self) -> list[dict[str, str]]:
+        """The final results as HTML, rounded as the report has them."""
+        if self.analysis is None:
+            return []
+        definition = self.analysis.definition
+        notation = Notation(definition, Wording(definition.language, definition.convention))
+        estimates = [self.analysis.estimates[name] for name in definition.discussed or definition.final]
+        return [
+            {
+                "key": as_typed(estimate.named.name),
+                "title": definition.title_of(estimate.named.scope) if estimate.named.scope.part else "",
+                "html": result_html(estimate, notation),
+            }
+            for estimate in estimates
+        ]
+
+    def verdicts(self, language: Language) -> dict[str, Any]:
+        """By the key of each claim. Their hints name the step to look at, and no number."""
+        if self.analysis is None or not self.analysis.definition.claims:
+            return {}
+        return Grades(self.analysis, language).hints()
+
+    def context(self, language: Language) -> Context:
+        """For the sentences of its warnings."""
+        assert self.analysis is not None
+        return Context(replace(self.analysis.definition, language=language), "draft", self.analysis)
+
+
+def draft_preview(analysis: Analysis) -> Preview:
+    """Raises `InputError`."""
+    document = assemble_report(analysis, "draft")
+    pages, complaints = _typeset(document)
+    notices = [*document.notices, *layout_notices(complaints)]
+    return Preview(
+        pages, analysis, tuple(item for item in notices if not answer_to(item, analysis.definition))
+    )
+
+
+def handout_preview(without_readings: Definition) -> Preview:
+    """What is shown until there are readings."""
+    return Preview(_typeset(assemble_handout(without_readings))[0])
+
+
+def _typeset(document: Document) -> tuple[list[tuple[str, bytes]], tuple[str, ...]]:
+    typeset = page_pictures(replace(document, attachments={}))
+    return [(fingerprint(page), page) for page in typeset.pages], typeset.warnings

@@ -1,0 +1,59 @@
+"""A text file that another program may change at any time."""
+
+import hashlib
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from protokoll.basics import limits
+from protokoll.basics.decoding import decode, encode_like
+from protokoll.basics.output import write_atomically
+from protokoll.basics.problems import Location, error_at, located
+from protokoll.definition.files import Files
+
+
+class ChangedMeanwhile(Exception):
+    """Saving would overwrite what was written elsewhere."""
+
+
+def fingerprint(content: bytes | str) -> str:
+    """Short, and different for different contents."""
+    return hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()[:20]
+
+
+@dataclass(frozen=True)
+class StoredText:
+    """A file as it was when it was read."""
+
+    path: Path
+    content: bytes
+    text: str
+
+    @property
+    def revision(self) -> str:
+        return fingerprint(self.content)
+
+    def replace_with(self, text: str) -> "StoredText":
+        """Raises `ChangedMeanwhile` if the file is no longer as it was read."""
+        if text == self.text:
+            return self
+        location, content = Location(str(self.path)), encode_like(text, self.content)
+        if len(content) > limits.YAML_BYTES:
+            raise error_at(location, "the file would become too large", "Long series belong in a data file.")
+        if not os.access(self.path, os.W_OK):
+            raise error_at(location, "this file is write-protected", "Work on a copy of it.")
+        with located(location):
+            saved = StoredText(self.path, content, decode(content))
+        write_atomically(self.path.resolve(), content, before_replacing=self._require_unchanged)
+        return saved
+
+    def _require_unchanged(self) -> None:
+        if not self.path.is_file() or self.path.read_bytes() != self.content:
+            raise ChangedMeanwhile
+
+
+def read_text(path: Path) -> StoredText:
+    """Raises `InputError`."""
+    content = Files(path.parent, []).trusted(path, "text", limits.YAML_BYTES).content
+    with located(Location(str(path))):
+        return StoredText(path, content, decode(content))
