@@ -8,7 +8,16 @@ from enum import Enum
 from protokoll.mathematics.accents import MARKS
 from protokoll.mathematics.office_elements import Element, element
 from protokoll.mathematics.office_rows import PAIRS, join_characters, pair_brackets
-from protokoll.mathematics.office_runs import BLANK, Piece, Upright, as_runs, empty_run, math_run, spaces_for
+from protokoll.mathematics.office_runs import (
+    BLANK,
+    Piece,
+    Upright,
+    aligned,
+    as_runs,
+    empty_run,
+    math_run,
+    spaces_for,
+)
 from protokoll.mathematics.spacing import MEDIUM, THICK, space_out
 from protokoll.mathematics.stretches import Atom
 from protokoll.mathematics.tree import (
@@ -111,7 +120,7 @@ class _Writer:
 
     def _sign(self, sign: Symbol, role: Role) -> list[Piece]:
         run = math_run(unicodedata.normalize("NFC", sign.text), self.colour)
-        if role is Role.RELATION and self.style < Style.SCRIPT:
+        if (role is Role.RELATION or sign.text in "+−±∓") and self.style < Style.SCRIPT:
             return [empty_run(), run, empty_run()]
         return [run]
 
@@ -185,8 +194,8 @@ class _Writer:
         return [*before, _delimited(opening, closing, *arguments), *after]
 
     def _fraction(self, node: Fraction) -> Element:
-        above = self._argument("m:num", node.above, self.style.of_fractions)
-        below = self._argument("m:den", node.below, self.style.of_fractions)
+        above = aligned(self._argument("m:num", node.above, self.style.of_fractions), "c")
+        below = aligned(self._argument("m:den", node.below, self.style.of_fractions), "c")
         if node.has_bar:
             return element("m:f", above, below)
         return _enclosed(element("m:f", element("m:fPr", element("m:type", val="noBar")), above, below))
@@ -266,8 +275,11 @@ class _Writer:
             properties.extend([element("m:cGpRule", val=3), element("m:cGp", val=0)])
         properties.append(columns)
         style = table.style if max(table.style, self.style) < Style.SCRIPT else self.style
-        rows = [element("m:mr", *(self._argument("m:e", cell, style) for cell in row)) for row in table.rows]
-        return element("m:m", properties, *rows)
+        matrix = element("m:m", properties)
+        for row in table.rows:
+            cells = (self._argument("m:e", cell, style) for cell in row)
+            matrix.append(element("m:mr", *map(aligned, cells, table.alignments)))
+        return matrix
 
     def _marked(self, node: Marked) -> list[Piece]:
         if node.effect is Effect.SMASH:

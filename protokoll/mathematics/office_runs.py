@@ -9,11 +9,12 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from protokoll.mathematics.office_elements import Element, element, text_element
+from protokoll.mathematics.office_elements import NAMESPACES, Element, element, qualified, text_element
 
 MATH_FONT = "Cambria Math"
 ZERO_WIDTH_SPACE = "\u200b"
-_SPACES = ((1, "\u2003"), (1 / 2, "\u2002"), (1 / 4, "\u2005"), (1 / 6, "\u2009"))
+_THIN_SPACE, _HAIR_SPACE = "\u2009", "\u200a"
+_SPACES = ((1, "\u2003"), (1 / 2, "\u2002"), (1 / 4, "\u2005"), (1 / 6, _THIN_SPACE))
 _SPACE_TOLERANCE = 0.04
 _FACES = {"sf": "Arial", "tt": "Courier New"}
 _SWITCHES = {"bf": "w:b", "it": "w:i", "sc": "w:smallCaps"}
@@ -49,8 +50,18 @@ def math_run(character: str, colour: str = "") -> Element:
 
 
 def empty_run() -> Element:
-    """Word ignores it. In LibreOffice it adds a little of the space that is lacking round a relation."""
+    """Word ignores it. In LibreOffice it adds a little of the space that is lacking round a sign."""
     return element("m:r", element("m:rPr", element("m:nor")), element("m:t"))
+
+
+def aligned(argument: Element, alignment: str) -> Element:
+    """A numerator or a cell, which LibreOffice sets flush left if it starts with text, and else centres."""
+    first = next(argument.iter(qualified("m:r")))
+    if alignment == "l":
+        argument.insert(0, empty_run())
+    elif first.find("m:rPr/m:nor", NAMESPACES) is not None:
+        argument.insert(0, math_run(ZERO_WIDTH_SPACE))
+    return argument
 
 
 def as_runs(pieces: Sequence[Piece]) -> list[Element]:
@@ -75,6 +86,9 @@ def _look_alike(first: Upright, second: Upright) -> bool:
 def _text_runs(piece: Upright) -> Iterator[Element]:
     # A straight quotation mark would end LibreOffice's quoting, and so would a backslash disturb it.
     text = piece.text.replace('"', "″").replace("\\", "\\" + ZERO_WIDTH_SPACE)
+    if text == _THIN_SPACE:
+        # LibreOffice adds a gap of its own on both sides.
+        text = _HAIR_SPACE
     for stretch in filter(None, re.split("([{}])", text)):
         if stretch in ("{", "}"):
             # LibreOffice escapes a brace, and within quotes it would print the escape.

@@ -23,6 +23,7 @@ from protokoll.mathematics.tree import (
 )
 
 Position = Literal["baseline", "subscript", "superscript"]
+_MOST_UNBROKEN = 12
 _IN_TEXT_FONTS = str.maketrans({"⋅": "·", "∗": "*", "∣": "|"})
 
 
@@ -60,7 +61,7 @@ def _row(nodes: Sequence[Node], position: Position) -> list[Letters]:
     pieces = []
     previous = None
     for gap, node, role in atoms:
-        may_break = previous in (Role.RELATION, Role.PUNCTUATION)
+        may_break = previous in (Role.RELATION, Role.PUNCTUATION) and len(atoms) > _MOST_UNBROKEN
         pieces.append(Letters(_space(gap, may_break=may_break), position=position))
         pieces += _letters(node, position)
         previous = role

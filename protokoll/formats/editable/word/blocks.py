@@ -1,5 +1,6 @@
 """Each kind of block as paragraphs and tables."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
@@ -10,6 +11,7 @@ from protokoll.formats.editable.word.fields import is_counted_by_word
 from protokoll.formats.editable.word.figures import write_figure
 from protokoll.formats.editable.word.grids import Row, grid
 from protokoll.formats.editable.word.inline import InlineWriter
+from protokoll.formats.editable.word.measuring import formula_width
 from protokoll.formats.editable.word.numbering import LIST_HANGING, LIST_INDENT, LIST_LEVELS
 from protokoll.formats.editable.word.paragraphs import (
     Area,
@@ -18,7 +20,7 @@ from protokoll.formats.editable.word.paragraphs import (
     paragraph,
     set_property,
 )
-from protokoll.formats.editable.word.runs import run, tab
+from protokoll.formats.editable.word.runs import WITHOUT_STYLES, run, tab
 from protokoll.formats.editable.word.tables import write_table
 from protokoll.mathematics.office_elements import Element, element
 from protokoll.nodes.blocks import (
@@ -40,7 +42,8 @@ from protokoll.nodes.blocks import (
     Steps,
     Table,
 )
-from protokoll.nodes.inline import Styled, plain_text, span
+from protokoll.nodes.inline import Inline, Math, Styled, parts_of, span
+from protokoll.nodes.walking import find
 
 _QUOTE_INDENT = 480
 _TEXT_INDENTS = {
@@ -49,6 +52,9 @@ _TEXT_INDENTS = {
     "ListContinue": (LIST_INDENT, 0),
 }
 """Left and right, as in styles.xml."""
+
+_WIDE_FORMULA = 10
+"""In em."""
 
 _FRAME_MARGIN = 180
 _LONG_FRAME = 1200
@@ -113,21 +119,28 @@ def write_heading(context: Context, heading: Heading, style: str = "") -> Elemen
     if not is_counted_by_word(heading) and heading.level <= _NUMBERED_LEVELS:
         own_style += "Unnumbered"
         text = span(f"{heading.number}\u2002", text) if heading.number else text
-    runs = InlineWriter(context, has_own_type=True).write(text)
+    runs = InlineWriter(context, has_own_type=True, look=WITHOUT_STYLES).write(text)
     return paragraph(style or own_style, context.targets.bookmarked(heading.anchor, runs))
 
 
 def _text(context: Context, block: Paragraph, area: Area, style: str = "") -> Element:
-    made = paragraph(style or area.text_style, InlineWriter(context, area.width).write(block.text))
+    made = paragraph(style or area.text_style, InlineWriter(context, area.width).write(_trimmed(block.text)))
     if not style and (area.left, area.right) != _TEXT_INDENTS[area.text_style]:
         set_property(made, element("w:ind", left=area.left, right=area.right))
-    letters = plain_text(block.text)
-    # A result cannot be broken, and justifying the line before it would tear holes into it.
-    if "±" in letters or (letters.count("=") > 2 and len(letters) < 200):
+    # An equation cannot be broken, and justifying the line before a wide one would tear holes into it.
+    if any(formula_width(formula) > _WIDE_FORMULA for formula in find(block.text, Math)):
         set_property(made, justified("left"))
     if block.leads_on:
         keep_with_next(made)
     return made
+
+
+def _trimmed(text: Inline) -> Inline:
+    """A remark that was left out leaves its space behind. Unlike other formats, Word would show it."""
+    parts = [re.sub("  +", " ", part) if isinstance(part, str) else part for part in parts_of(span(text))]
+    if isinstance(parts[0], str):
+        parts[0] = parts[0].lstrip(" ")
+    return span(*parts)
 
 
 def _list(context: Context, block: ItemList, area: Area) -> Iterator[Element]:

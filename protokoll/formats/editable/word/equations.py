@@ -20,7 +20,7 @@ from protokoll.nodes.blocks import Equation, EquationRow, Result, Steps
 from protokoll.nodes.inline import Inline, Math
 
 _NUMBER_WIDTH = 600
-_STEP_INDENT, _STEP_LABEL = 230, 2900
+_STEP_INDENT, _STEP_LABEL = 170, 3100
 """As in the style Calculation."""
 
 _STEPS_ON_ONE_PAGE = 5
@@ -110,7 +110,7 @@ def write_steps(context: Context, block: Steps, area: Area) -> Iterator[Element]
         yield area.paragraph("CalculationTitle", title)
     for index, (label, content) in enumerate(block.rows, 1):
         runs = InlineWriter(context, area.width - _STEP_INDENT).write(label)
-        if cell_widths(label)[1] * EM > _STEP_LABEL - EM / 2:
+        if cell_widths(label, has_own_type=False)[1] * EM > _STEP_LABEL - EM / 2:
             runs.append(line_break())
         else:
             runs.append(tab())

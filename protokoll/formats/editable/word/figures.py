@@ -1,11 +1,13 @@
 """Figures: one picture or several side by side, above their caption."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from protokoll.formats.editable.word.captions import write_caption
 from protokoll.formats.editable.word.context import Context
 from protokoll.formats.editable.word.grids import Row, grid
 from protokoll.formats.editable.word.inline import InlineWriter
+from protokoll.formats.editable.word.pages import page_height
 from protokoll.formats.editable.word.paragraphs import TWIPS_PER_MM, Area, keep_with_next, paragraph
 from protokoll.formats.editable.word.pictures import Picture, at_own_size, write_picture
 from protokoll.mathematics.office_elements import Element
@@ -16,6 +18,7 @@ from protokoll.nodes.pictures import Drawing
 _HIGHEST = 85 * TWIPS_PER_MM
 _HIGHEST_WITH_WIDTH = 200 * TWIPS_PER_MM
 _HIGHEST_PANEL = 70 * TWIPS_PER_MM
+_ROOM_FOR_CAPTION = 12 * TWIPS_PER_MM
 _PANEL_GAP = round(5 * TWIPS_PER_MM)
 _MOST_PANELS_IN_A_ROW = 8
 _OVERHANG = 2 * 120
@@ -31,27 +34,40 @@ def write_figure(context: Context, figure: Figure, area: Area) -> list[Element]:
             blocks.append(_side_by_side(context, figure, panels, area))
     else:
         (panel,) = figure.panels
-        picture = write_picture(context, _sized(context, figure, area), _description(context, figure, panel))
-        blocks.append(area.paragraph("Figure", [picture]))
+        for picture in _sized(context, figure, area):
+            shown = write_picture(context, picture, _description(context, figure, panel))
+            blocks.append(area.paragraph("Figure", [shown]))
     if figure.number:
         keep_with_next(blocks[-1])
         blocks.append(write_caption(context, figure, area))
     return blocks
 
 
-def _sized(context: Context, figure: Figure, area: Area) -> Picture:
+def _sized(context: Context, figure: Figure, area: Area) -> list[Picture]:
     (panel,) = figure.panels
-    picture = at_own_size(panel.picture, context.document.language)
     if isinstance(panel.picture, Drawing):
-        room = area.width + (0 if area.left else _OVERHANG)
-        if picture.width <= room:
-            return picture
-        cause = "a plot is scaled down in the Word file, so its grid is not true to size"
-        context.complain(cause, plain_text(figure.caption))
-        return picture.scaled(room / picture.width)
+        return _plot(context, figure, panel.picture, area)
+    picture = at_own_size(panel.picture, context.document.language)
     if panel.width is None:
-        return picture.fitted(min(picture.width, area.width), _HIGHEST)
-    return picture.fitted(min(panel.width, 1) * area.width, _HIGHEST_WITH_WIDTH)
+        return [picture.fitted(min(picture.width, area.width), _HIGHEST)]
+    return [picture.fitted(min(panel.width, 1) * area.width, _HIGHEST_WITH_WIDTH)]
+
+
+def _plot(context: Context, figure: Figure, drawing: Drawing, area: Area) -> list[Picture]:
+    """A legend that is too long for the page becomes a picture of its own, which can go to the next."""
+    language = context.document.language
+    width = area.width + (0 if area.left else _OVERHANG)
+    height = page_height(figure.page) - _ROOM_FOR_CAPTION
+    pictures = [at_own_size(drawing, language)]
+    if pictures[0].height > height and drawing.legend:
+        parts = (replace(drawing, legend=()), Drawing(drawing.width, 1, (), (), drawing.legend))
+        pictures = [at_own_size(part, language) for part in parts]
+    for index, picture in enumerate(pictures):
+        if picture.width > width or picture.height > height:
+            cause = "a plot is scaled down in the Word file, so its grid is not true to size"
+            context.complain(cause, plain_text(figure.caption))
+            pictures[index] = picture.fitted(width, height)
+    return pictures
 
 
 def _side_by_side(context: Context, figure: Figure, panels: Sequence[Panel], area: Area) -> Element:

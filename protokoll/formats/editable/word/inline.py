@@ -13,7 +13,7 @@ from protokoll.formats.editable.word.runs import PLAIN, Format, line_break, run
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.office_elements import NOT_IN_XML, Element, element, qualified
 from protokoll.mathematics.office_runs import ZERO_WIDTH_SPACE
-from protokoll.mathematics.office_text import as_letters
+from protokoll.mathematics.office_text import Letters, as_letters
 from protokoll.mathematics.tree import Style
 from protokoll.nodes.inline import (
     Cited,
@@ -28,8 +28,10 @@ from protokoll.nodes.inline import (
     TextStyle,
     plain_text,
 )
+from protokoll.nodes.walking import rewrite
 
 _AS_SPACE = re.compile("[\t\n\r\x7f-\x9f\u2028\u2029]")
+_AMOUNT = re.compile(r"−?\d[\d.,\u202f\u00a0]*[\w%‰°/]*")
 _HOST = re.compile(r"(?:[\w.~%:-]+@)?\w[\w-]*(?:\.[\w-]+)*\.?(?::\d{1,5})?")
 _MAILBOX = re.compile(r"[\w.+%-]+@\w[\w-]*(?:\.[\w-]+)*")
 _LONGEST_ADDRESS = 2048
@@ -90,8 +92,8 @@ class InlineWriter:
 
     def _formula(self, tex: str) -> list[Element]:
         formula = parse(tex)
-        letters = as_letters(formula) if self.has_own_type else None
-        if letters is None:
+        letters = as_letters(formula)
+        if letters is None or not (self.has_own_type or _is_amount(letters)):
             room = self.width / EM
             pieces = split_inline(nodes_of(formula), room)
             return _apart([write_equation(self.context, piece, Style.TEXT, room) for piece in pieces])
@@ -124,7 +126,7 @@ class InlineWriter:
             return [*self._write(before), *reference, *self._write(printed.removeprefix(number) + after)]
         if self.is_in_link:
             return self._write(jump.content)
-        words = replace(self, is_in_link=True, has_own_type=True)._write(jump.content)
+        words = replace(self, is_in_link=True, has_own_type=True)._write(without_footnotes(jump.content))
         return [element("w:hyperlink", *words, anchor=targets.name_of(jump.anchor))]
 
     def _footnote(self, content: Inline) -> list[Element]:
@@ -137,6 +139,18 @@ class InlineWriter:
         runs = [run(element("w:footnoteRef"), _FOOTNOTE_MARK), run(" "), *writer._write(content)]
         self.context.footnotes.append(element("w:footnote", paragraph("FootnoteText", runs), id=number))
         return [run(element("w:footnoteReference", id=number), _FOOTNOTE_MARK)]
+
+
+def without_footnotes(content: Inline) -> Inline:
+    """For words that are repeated elsewhere."""
+    return rewrite(content, lambda node: "" if isinstance(node, Footnote) else node)
+
+
+def _is_amount(letters: list[Letters]) -> bool:
+    """Such as "95 %". As an equation, LibreOffice would part it from the full stop or bracket after it."""
+    if len(letters) != 1 or letters[0] != Letters(letters[0].text):
+        return False
+    return bool(_AMOUNT.fullmatch(letters[0].text))
 
 
 def _apart(children: list[Element]) -> list[Element]:

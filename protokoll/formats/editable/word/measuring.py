@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from PIL import ImageFont
@@ -55,6 +56,13 @@ _AFTER_VARIABLE, _AFTER_SCRIPT = 0.1, 0.08
 _BRACKET, _RADICAL, _BESIDE_FRACTION, _LARGE_OPERATOR, _COLUMN_GAP = 0.5, 0.85, 0.3, 1.4, 1.0
 
 
+@dataclass(frozen=True)
+class _Setting:
+    equation_scale: float
+    has_own_type: bool
+    is_bold: bool = False
+
+
 @cache
 def _font(is_bold: bool) -> ImageFont.FreeTypeFont:
     """STIX has the widths of Times."""
@@ -80,6 +88,11 @@ def row_width(nodes: Sequence[Node], style: Style = Style.DISPLAY) -> float:
     """Of these nodes as an equation, in whichever program sets it wider."""
     atoms, final = space_out(nodes, style)
     return sum(max(gap, 0) + _node_width(node, style) for gap, node, _ in atoms) + max(final, 0)
+
+
+def formula_width(formula: inline.Math) -> float:
+    """As an equation in running text."""
+    return _part_width(parse(formula.tex), Style.TEXT)
 
 
 def _part_width(node: Node | None, style: Style) -> float:
@@ -115,43 +128,45 @@ def _node_width(node: Node, style: Style) -> float:
     return 0
 
 
-def cell_widths(content: Inline, equation_scale: float = 1) -> tuple[float, float]:
-    """Of the widest word and of the widest line, where simple formulas are text.
+def cell_widths(
+    content: Inline, equation_scale: float = 1, *, has_own_type: bool = True
+) -> tuple[float, float]:
+    """Of the widest word and of the widest line.
 
-    Equations are larger than the type by `equation_scale`.
+    Equations are larger than the type by `equation_scale`. With `has_own_type`, simple formulas are text.
     """
     word = line = widest_word = widest_line = 0.0
-    for text, width in _stretches(content, equation_scale, is_bold=False):
+    for text, width in _stretches(content, _Setting(equation_scale, has_own_type)):
         word = 0 if text in (" ", "\n") else word + width
         line = 0 if text == "\n" else line + width
         widest_word, widest_line = max(widest_word, word), max(widest_line, line)
     return widest_word, widest_line
 
 
-def _stretches(content: Inline, equation_scale: float, *, is_bold: bool) -> Iterator[tuple[str, float]]:
+def _stretches(content: Inline, setting: _Setting) -> Iterator[tuple[str, float]]:
     """Words, spaces and line breaks, each with its width."""
     match content:
         case str():
             for word in re.split("( )", content.replace("\n", " ")):
-                yield word, text_width(word, is_bold=is_bold)
+                yield word, text_width(word, is_bold=setting.is_bold)
         case inline.Math(tex):
-            pieces = as_letters(parse(tex))
+            pieces = as_letters(parse(tex)) if setting.has_own_type else None
             if pieces is None:
-                yield "", _part_width(parse(tex), Style.TEXT) * equation_scale
+                yield "", formula_width(content) * setting.equation_scale
             for piece in pieces or ():
                 size = 1 if piece.position == "baseline" else _SCRIPT_SIZE
-                for word, width in _stretches(piece.text, equation_scale, is_bold=is_bold):
+                for word, width in _stretches(piece.text, setting):
                     yield word, width * size
         case inline.Span(parts):
             for part in parts:
-                yield from _stretches(part, equation_scale, is_bold=is_bold)
+                yield from _stretches(part, setting)
         case inline.Styled("code", inner):
-            for word, width in _stretches(inner, equation_scale, is_bold=is_bold):
+            for word, width in _stretches(inner, setting):
                 yield word, max(width, len(word) * _TYPEWRITER)
         case inline.Styled(style, inner):
-            yield from _stretches(inner, equation_scale, is_bold=is_bold or style == "bold")
+            yield from _stretches(inner, replace(setting, is_bold=setting.is_bold or style == "bold"))
         case inline.Link() | inline.Jump() | inline.Cited():
-            yield from _stretches(content.content, equation_scale, is_bold=is_bold)
+            yield from _stretches(content.content, setting)
         case inline.Footnote(_, number):
             yield number, text_width(number) * _SCRIPT_SIZE
         case inline.LineBreak():

@@ -1,15 +1,15 @@
 """The kinds of page, with their margins, running head and page number."""
 
-import textwrap
 from dataclasses import dataclass
 
 from protokoll.formats.editable.word.context import Context
 from protokoll.formats.editable.word.fields import field
-from protokoll.formats.editable.word.inline import InlineWriter
+from protokoll.formats.editable.word.inline import InlineWriter, without_footnotes
 from protokoll.formats.editable.word.package import full_title
 from protokoll.formats.editable.word.paragraphs import TWIPS_PER_MM, Area, paragraph
-from protokoll.formats.editable.word.runs import tab
+from protokoll.formats.editable.word.runs import WITHOUT_STYLES, tab
 from protokoll.mathematics.office_elements import Element, element, qualified
+from protokoll.nodes.inline import joined
 from protokoll.nodes.pictures import Placement
 
 _LONGEST_HEAD = 64
@@ -43,16 +43,18 @@ def sheet_area(placement: Placement) -> Area:
     return Area(_twips(page.width - page.left - page.right), is_outermost=False)
 
 
+def page_height(placement: Placement) -> int:
+    """Between the margins of such a page."""
+    page = _PAGES[placement]
+    return _twips(page.height - page.top - page.bottom)
+
+
 class Pages:
     """Makes the properties of each section of the Word file."""
 
     def __init__(self, context: Context) -> None:
-        document, package, writer = context.document, context.package, InlineWriter(context)
-        title = full_title(document)
-        if len(title) > _LONGEST_HEAD:
-            title = textwrap.wrap(title, _LONGEST_HEAD)[0] + " …"
-        head = paragraph("Header", [*writer.write(title), tab(), *writer.write(document.kind)])
-        self._head = package.add_margin("header", 1, head)
+        package, writer = context.package, InlineWriter(context)
+        self._head = package.add_margin("header", 1, _running_head(context))
         self._no_head = package.add_margin("header", 2, paragraph("Separator"))
         self._no_first_head = package.add_margin("header", 3, paragraph("Separator"))
         self._foot = package.add_margin("footer", 1, _page_number(writer))
@@ -81,6 +83,15 @@ class Pages:
             properties.append(element("w:titlePg"))
         self._is_first = False
         return properties
+
+
+def _running_head(context: Context) -> Element:
+    document = context.document
+    title = joined([document.code, without_footnotes(document.title)], ": ")
+    if len(full_title(document)) > _LONGEST_HEAD:
+        title = full_title(document)[:_LONGEST_HEAD].rsplit(" ", 1)[0] + " …"
+    writer = InlineWriter(context, has_own_type=True, look=WITHOUT_STYLES, is_in_link=True)
+    return paragraph("Header", [*writer.write(title), tab(), *writer.write(document.kind)])
 
 
 def _page_number(writer: InlineWriter) -> Element:

@@ -51,7 +51,7 @@ def keep_with_next(block: Element) -> None:
 
 
 def justified(side: str) -> Element:
-    """The property for left, center or right."""
+    """The property for left, center, right or both."""
     return element("w:jc", val=side)
 
 

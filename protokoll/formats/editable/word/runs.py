@@ -17,13 +17,14 @@ class Format:
     is_italic: bool = False
     is_underlined: bool = False
     position: Position = "baseline"
+    uses_styles: bool = True
 
     def properties(self) -> Element | None:
         """A run has only one character style. So bold and italic are styles only where it has no other."""
         style, is_bold, is_italic = self.style, self.is_bold, self.is_italic
-        if not style and is_italic:
+        if self.uses_styles and not style and is_italic:
             style, is_italic = "Emphasis", False
-        elif not style and is_bold:
+        elif self.uses_styles and not style and is_bold:
             style, is_bold = "Strong", False
         properties = element("w:rPr")
         if style:
@@ -40,6 +41,8 @@ class Format:
 
 
 PLAIN = Format()
+WITHOUT_STYLES = Format(uses_styles=False)
+"""For a paragraph that is bold or italic itself, where Word would take the same style to switch that off."""
 
 
 def run(content: str | Element, look: Format = PLAIN) -> Element:

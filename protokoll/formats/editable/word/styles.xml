@@ -24,7 +24,7 @@
   </w:style>
   <w:style w:type="paragraph" w:styleId="Quote">
     <w:name w:val="Quote"/><w:basedOn w:val="BodyText"/><w:next w:val="BodyText"/><w:qFormat/>
-    <w:pPr><w:ind w:left="480" w:right="480"/></w:pPr>
+    <w:pPr><w:spacing w:before="160" w:after="160"/><w:ind w:left="480" w:right="480"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="ListBullet">
     <w:name w:val="List Bullet"/><w:basedOn w:val="BodyText"/><w:qFormat/>
@@ -250,8 +250,8 @@
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Calculation">
     <w:name w:val="Calculation"/><w:basedOn w:val="Normal"/>
     <w:pPr>
-      <w:keepLines/><w:tabs><w:tab w:val="left" w:pos="3130"/></w:tabs><w:suppressAutoHyphens/>
-      <w:spacing w:before="60" w:after="100"/><w:ind w:left="3130" w:hanging="2900"/>
+      <w:keepLines/><w:tabs><w:tab w:val="left" w:pos="3270"/></w:tabs><w:suppressAutoHyphens/>
+      <w:spacing w:before="60" w:after="100"/><w:ind w:left="3270" w:hanging="3100"/>
     </w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Result">

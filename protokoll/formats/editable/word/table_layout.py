@@ -6,8 +6,11 @@ from math import ceil
 
 from protokoll.formats.editable.word.measuring import cell_widths, text_width
 from protokoll.formats.editable.word.paragraphs import EM, TWIPS_PER_MM
+from protokoll.mathematics.mathml import parse
+from protokoll.mathematics.office_text import as_letters
 from protokoll.nodes.blocks import Cell, Column
-from protokoll.nodes.inline import Inline, Styled, span
+from protokoll.nodes.inline import Inline, Math, Styled, span
+from protokoll.nodes.walking import find
 
 CELL_MARGIN = 100
 """On each side, as in the table styles."""
@@ -41,6 +44,13 @@ def content_of(cell: Cell) -> Inline:
     return Styled("bold", whole) if cell.is_marked else whole
 
 
+def has_own_type(column: Column) -> bool:
+    """Whether its simple formulas are text. Among formulas that must be equations, they would look odd."""
+    if column.align == "decimal":
+        return True
+    return all(as_letters(parse(formula.tex)) is not None for formula in find(column.cells, Math))
+
+
 def number_widths(column: Column, em: int) -> tuple[float, float]:
     """In em: of the widest part before the decimal mark, and of the widest from there on."""
     numbers = [cell for cell in column.cells if cell.before_mark]
@@ -68,8 +78,9 @@ def lay_out(columns: Sequence[Column], room: int, *, is_blank: bool) -> list[Lay
 
 def _column_widths(column: Column, em: int) -> tuple[int, int]:
     """With its words on lines of their own, and with nothing wrapped."""
-    contents = [column.head, *(content_of(cell) for cell in column.cells)]
-    words, lines = zip(*(cell_widths(content, EM / em) for content in contents), strict=True)
+    is_text = has_own_type(column)
+    cells = [cell_widths(content_of(cell), EM / em, has_own_type=is_text) for cell in column.cells]
+    words, lines = zip(cell_widths(column.head, EM / em), *cells, strict=True)
     numbers = sum(number_widths(column, em))
     margins = 2 * CELL_MARGIN + _SPARE + (BLOCK_GAP if column.opens_block else 0)
     least, full = max(min(max(words), _WIDEST_WORD), numbers), max(*lines, numbers)

@@ -20,6 +20,7 @@ from protokoll.formats.editable.word.table_layout import (
     CELL_MARGIN,
     Layout,
     content_of,
+    has_own_type,
     lay_out,
     number_widths,
 )
@@ -57,7 +58,7 @@ def _rows(context: Context, table: Table, layout: Layout) -> list[Row]:
     ]
     rows = []
     if any(column.head for column in layout.columns):
-        rows.append(Row([[column.write(Cell(column.head))] for column in columns], is_head=True))
+        rows.append(Row([[column.write_head()] for column in columns], is_head=True))
     count = len(layout.columns[0].cells)
     for index in range(count):
         cells = [column.cells[index] for column in layout.columns]
@@ -79,21 +80,28 @@ class _ColumnWriter:
     """Numbers are lined up by an indent. Word's decimal tab would look for the mark of the reader's system."""
 
     def __init__(self, context: Context, column: Column, width: int, layout: Layout) -> None:
-        self.head = column.head
+        self._head = column.head
         self._layout, self._side = layout, column.align
         self._gap = BLOCK_GAP if column.opens_block else 0
         room = width - 2 * CELL_MARGIN - self._gap
-        self._writer = InlineWriter(context, room, has_own_type=True)
+        self._writer = InlineWriter(context, room, has_own_type=has_own_type(column))
         self._mark: float | None = None
         if column.align == "decimal" and not column.is_even:
             before, after = number_widths(column, layout.em)
             self._mark = max(0, room - (before + after) * layout.em) / 2 + before * layout.em
 
+    def write_head(self) -> Element:
+        runs = replace(self._writer, has_own_type=True).write(self._head)
+        return self._paragraph(runs, self._side, self._gap)
+
     def write(self, cell: Cell) -> Element:
-        side, left = self._side, self._gap
-        if cell.before_mark and self._mark is not None:
-            side = "left"
-            left += round(self._mark - text_width(cell.before_mark) * self._layout.em)
+        runs = self._writer.write(content_of(cell))
+        if not cell.before_mark or self._mark is None:
+            return self._paragraph(runs, self._side, self._gap)
+        start = round(self._mark - text_width(cell.before_mark) * self._layout.em)
+        return self._paragraph(runs, "left", self._gap + start)
+
+    def _paragraph(self, runs: list[Element], side: str, left: int) -> Element:
         alignment = justified(side) if side in ("left", "right") else None
         indent = element("w:ind", left=left) if left else None
-        return paragraph(self._layout.style, self._writer.write(content_of(cell)), alignment, indent)
+        return paragraph(self._layout.style, runs, alignment, indent)
