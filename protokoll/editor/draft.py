@@ -38,6 +38,7 @@ class Draft:
         self._file_columns = FileColumns()
         self._results: list[Named] = []
         self._missing: list[str] = []
+        self._loaded: Definition | None = None
         self._preview = Preview([])
         self._watched: Stamps = {}
 
@@ -59,7 +60,7 @@ class Draft:
         problems = self._build(files)
         self._watched = files.wanted | before
         state, form = self._entries(language)
-        writer = NoteWriter(self.path, list(fields_in(form)), language)
+        writer = NoteWriter(self.path, list(fields_in(form)), language, self._loaded)
         notes = [writer.of_problem(problem) for problem in problems]
         if not problems:
             context = self._preview.context(language)
@@ -107,8 +108,9 @@ class Draft:
         return files_for(self.path, self._choices)
 
     def _build(self, files: Files) -> tuple[Problem, ...]:
+        self._loaded = None
         try:
-            definition = load_definition(self.path, self._choices, files)
+            definition = self._loaded = load_definition(self.path, self._choices, files)
             self._remember(definition)
             self._preview = draft_preview(analyse_definition(definition))
         except InputError as error:

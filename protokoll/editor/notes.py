@@ -9,7 +9,7 @@ from typing import Literal
 from protokoll.basics.notices import FAULTS_OF_THE_PAGE, Notice
 from protokoll.basics.problems import Location, Problem
 from protokoll.definition.answers import fit_of, location_of
-from protokoll.definition.model import Definition
+from protokoll.definition.model import Definition, Fit, Step
 from protokoll.definition.schema import Language
 from protokoll.editor.form.model import Field, KeyPath
 from protokoll.editor.words import editor_words
@@ -77,8 +77,12 @@ def is_open_reading(problem: Problem) -> bool:
 class NoteWriter:
     """Places problems and notices among the fields of one form."""
 
-    def __init__(self, path: Path, fields: Sequence[Field], language: Language) -> None:
+    def __init__(
+        self, path: Path, fields: Sequence[Field], language: Language, definition: Definition | None
+    ) -> None:
+        """`definition` is None if the file could not be loaded."""
         self._path, self._fields, self._language = path, fields, language
+        self._definition = definition
 
     def of_problem(self, problem: Problem) -> Note:
         """The note for an error."""
@@ -92,8 +96,9 @@ class NoteWriter:
             field = self._field_by_subject(subject["path"], problem)
             row = int(subject["row"]) if subject["row"] else None
         field = field or self._field_by_file(location.short)
-        if field is None and (lengths := re.match(_COMMON_ERRORS["lengths"], cause)):
-            field = self._quantity_field(lengths[3]) or self._quantity_field(lengths[1])
+        if field is None and self._definition:
+            steps = [step for step in self._definition.steps if step.location == location]
+            field = self._field_behind(steps[0], self._definition) if steps else None
         message = self._in_plain_words(cause)
         return Note(
             level="open" if missing else "error",
@@ -119,7 +124,7 @@ class NoteWriter:
         )
         field = next(filter(None, map(self._quantity_field, notice.names)), None)
         if field is None and (fit := fit_of(notice, definition)):
-            field = self._column_behind(fit.y, definition)
+            field = self._field_behind(fit, definition)
         if place := str(notice.details.get("place", "")):
             name, _, line = place.rpartition(":")
             note = replace(note, place=place, line=int(line) if name == self._path.name else None)
@@ -136,15 +141,13 @@ class NoteWriter:
             (field for field in self._fields if field.key == key and "quantities" in field.path), None
         )
 
-    def _column_behind(self, name: str, definition: Definition) -> Field | None:
-        """The measured series from which this one is calculated."""
-        while not (field := self._quantity_field(name)):
-            used = getattr(definition.named[name], "uses", ())
-            series = [other for other in used if definition.named[other].is_series]
-            if not series:
-                return None
-            name = series[0]
-        return field
+    def _field_behind(self, step: Step, definition: Definition) -> Field | None:
+        """Of the readings that go into a step: a column if there is one, and for a fit that of its y."""
+        names = [step.y] if isinstance(step, Fit) else list(step.uses)
+        for name in names:
+            names += [used for used in getattr(definition.named[name], "uses", ()) if used not in names]
+        fields = list(filter(None, map(self._quantity_field, names)))
+        return min(fields, key=lambda field: field.kind != "column", default=None)
 
     def _field_by_subject(self, subject: str, problem: Problem) -> Field | None:
         """A message starts with the path of its entry, but a sample's with that of its part."""

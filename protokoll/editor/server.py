@@ -69,7 +69,7 @@ def _failure(error: Exception) -> Failure | HTTPException:
     if isinstance(error, ChangedMeanwhile):
         return {"message": "the file has been changed elsewhere"}, 409
     if isinstance(error, InputError):
-        writer = NoteWriter(Path(), [], requested_language())
+        writer = NoteWriter(Path(), [], requested_language(), None)
         notes = map(writer.of_problem, error.problems[:3])
         return {"message": "\n".join(f"{note.place}: {note.message}" for note in notes)}, 422
     if isinstance(error, ValidationError):

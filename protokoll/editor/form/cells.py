@@ -85,9 +85,7 @@ def content_from_rows(rows: Rows, old: Any, key: str) -> str | list[Any] | None:
     if not rows:
         return None
     items = [_item(row, "" if key == "labels" else _GAP) for row in rows]
-    # A list needs quotes around each decimal comma, so it is only kept for as long as a cell needs it.
-    has_quoted_numbers = isinstance(old, list) and any(isinstance(item, str) and "," in item for item in old)
-    if isinstance(old, list) and not (has_quoted_numbers and _fit_in_one_text(items, key)):
+    if isinstance(old, list) and not (_is_mostly_quoted(old) and _fit_in_one_text(items, key)):
         for index, (row, item) in enumerate(zip(rows, old, strict=False)):
             if row == _without_empty_end(_cells_of(item)):
                 items[index] = item
@@ -95,6 +93,11 @@ def content_from_rows(rows: Rows, old: Any, key: str) -> str | list[Any] | None:
     if _fit_in_one_text(items, key):
         return ("; " if isinstance(old, str) and ";" in old else " ").join(items)
     return items
+
+
+def _is_mostly_quoted(items: list[Any]) -> bool:
+    """Nobody types such a list. It was a text with decimal commas, until a half-typed cell did not fit."""
+    return 2 * sum(isinstance(item, str) and "," in item for item in items) > len(items)
 
 
 def _fit_in_one_text(items: list[Any], key: str) -> bool:

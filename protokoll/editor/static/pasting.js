@@ -2,6 +2,8 @@
 
 const NUMBER = /^[-+−]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?$/i;
 const STARTS_AS_NUMBER = /^([-+−(]?\s*[.,]?\d|[-–]?$)/;
+// 1 234 may be one number, so it stays in one cell, where it gets an error.
+const THOUSANDS = /^(\d{1,3} )?\d{3}([.,]\d+)?$/;
 // 0.3,11.0 or 1,2,3, but not 0,3
 const COMMA_SEPARATED = /\.\d*,|,[^,\s]*[.,]/;
 
@@ -12,7 +14,9 @@ const COMMA_SEPARATED = /\.\d*,|,[^,\s]*[.,]/;
 export function pastedRows(text, width, takesWords) {
   const lines = text.replace(/\r\n?/g, "\n").replace(/\n+$/, "").split("\n");
   const separator = ["\t", ";"].find((mark) => text.includes(mark));
-  let rows = lines.map((line) => (separator ? line.split(separator) : cellsBySpaces(line)).map((cell) => cell.trim()));
+  const isGrouped = lines.every((line) => THOUSANDS.test(line.trim()));
+  const split = (line) => (separator || isGrouped ? line.split(separator) : cellsBySpaces(line));
+  let rows = lines.map((line) => split(line).map((cell) => cell.trim()));
   while (rows[0].length > 1 && rows.every((row) => !row.at(-1))) rows = rows.map((row) => row.slice(0, -1));
   if (rows.length === 1 && rows[0].length > width) rows = rows[0].map((cell) => [cell]);
   if (rows.length === 1 && rows[0].length === 1) return rows;

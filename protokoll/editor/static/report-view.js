@@ -1,11 +1,13 @@
 // The results and the pages.
 import { button, element, fill, formula } from "./dom.js";
+import { PagePicture } from "./page-picture.js";
 import { say } from "./words.js";
 
 const ZOOMS = [0.6, 0.8, 1, 1.25, 1.5, 2];
 
 export class ReportView {
-  #names = [];
+  #pictures = [];
+  #isHandout = false;
   #zoom = ZOOMS.indexOf(1);
   #shownResults = new Map();
 
@@ -39,19 +41,15 @@ export class ReportView {
   }
 
   #showPages(names, isHandout) {
+    const isSameDocument = this.#pictures.length > 0 && isHandout === this.#isHandout;
     const changed = [];
-    const isSameDocument = this.#names.length > 0 && isHandout === this.isHandout;
-    while (this.pages.children.length > names.length) this.pages.lastChild.remove();
+    for (const surplus of this.#pictures.splice(names.length)) surplus.element.remove();
     for (const [index, name] of names.entries()) {
-      const page = this.pages.children[index] ?? this.pages.appendChild(element("img", { width: 595, height: 842 }));
-      page.alt = say("page", { page: index + 1, pages: names.length });
-      if (name === this.#names[index]) continue;
-      // The browser keeps the old picture until the new one has loaded.
-      page.src = `pages/${name}.svg`;
-      changed.push(page);
+      const picture = (this.#pictures[index] ??= new PagePicture(this.scroller));
+      if (!picture.element.isConnected) this.pages.append(picture.element);
+      if (picture.show(name, say("page", { page: index + 1, pages: names.length }))) changed.push(picture.element);
     }
-    this.#names = names;
-    this.isHandout = isHandout;
+    this.#isHandout = isHandout;
     if (!isSameDocument) this.scroller.scrollTop = 0;
     else if (changed.length && !changed.some((page) => this.#isInView(page))) changed[0].scrollIntoView({ block: "start" });
   }
