@@ -96,10 +96,15 @@ class MathWriter:
                 latex = rf" \middle{self._delimiter(node.text)} "
             else:
                 latex = self._node(node, style)
+            # TeX takes a brace for an operator, and so a plus after it for a sign.
+            if latex.startswith(_BRACES) and roles[index + 1 : index + 2] == [Role.BINARY]:
+                latex = f"{{{latex}}}"
             if is_large and role in (Role.BINARY, Role.RELATION):
                 latex = f" {latex} "
-            elif is_large and role is Role.PUNCTUATION and not isinstance(row[index - 1], Number):
+            elif is_large and _is_followed_by_space(row, index):
                 latex += " "
+            elif latex.startswith("{}'") and index and isinstance(row[index - 1], Number):
+                latex = latex.removeprefix("{}")
             pieces.append(latex)
             index += 1
         return _tidy(join(pieces))
@@ -268,6 +273,18 @@ class MathWriter:
             row = [part for part in (row_of(label) if label else ()) if part != Space(0.5)]
             labels.append(self.write(row, style.of_scripts))
         return f"{_ARROWS[arrow]}{_option(labels[0]) if labels[0] else ''}{{{labels[1]}}}"
+
+
+def _is_followed_by_space(row: Sequence[Node], index: int) -> bool:
+    """In the source: after a comma, and where `x^2y` would read as if y belonged to the exponent."""
+    node, following = row[index], row[index + 1 : index + 2]
+    if role_of(node) is Role.PUNCTUATION:
+        return not isinstance(row[index - 1], Number)
+    if not isinstance(node, Scripts) or not following:
+        return False
+    if isinstance(following[0], Symbol):
+        return following[0].text.isalpha()
+    return not isinstance(following[0], Space)
 
 
 def _is_accented_letter(node: Node) -> bool:

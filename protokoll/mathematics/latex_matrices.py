@@ -25,6 +25,8 @@ def write_matrix(table: Table, cells: Sequence[Sequence[str]], brackets: str = "
         cells = [[switch + cell for cell in row] for row in cells]
     rows = [guard_row(" & ".join(row).lstrip()).replace("& =", "&=") for row in cells]
     lines = [row + r" \\" for row in rows[:-1]] + rows[-1:]
+    if name == "smallmatrix" and table.alignments == "c":
+        return rf"\substack{{{' '.join(lines)}}}"
     for index in sorted(set(table.row_rules), reverse=True):
         if index >= len(rows):
             lines[-1] += r" \\ \hline"

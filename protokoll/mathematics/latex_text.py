@@ -39,7 +39,6 @@ _DEFINITIONS = {
     "μ": r"\textmu",
     "‒": r"\textendash",
     "―": r"\textemdash",
-    "™": r"\texttrademark",
     "′": r"\ensuremath{'}",
     "″": r"\ensuremath{''}",
     "‴": r"\ensuremath{'''}",
@@ -47,7 +46,8 @@ _DEFINITIONS = {
     "ʼ": "’",
     **LATIN_TWINS,
 }
-_ACCENTS = {mark: command for command, mark in TEXT_ACCENTS.items()}
+# lualatex has no cedilla to put under any letter.
+_ACCENTS = {mark: command for command, mark in TEXT_ACCENTS.items() if command != r"\c"}
 _SCRIPTS = {"<super>": r"\textsuperscript", "<sub>": r"\textsubscript"}
 _LIGATURES = ("--", "–-", ",,", "<<", ">>", "‘‘", "’’", "!‘", "?‘")
 _PIECE = re.compile(
@@ -55,7 +55,7 @@ _PIECE = re.compile(
     r"|(?P<apostrophe>(?<=[^\W\d_])'(?=[^\W\d_]))|.",
     re.S,
 )
-_LAST_OF_BASIC_PLANE = "\uffff"
+_REPLACEMENT_CHARACTER = "\ufffd"
 
 
 def is_native(character: str) -> bool:
@@ -64,8 +64,8 @@ def is_native(character: str) -> bool:
 
 
 def _can_be_typed(character: str) -> bool:
-    """Whether it may stand in the source. Overleaf does not edit a file with emoji or the like."""
-    return character <= _LAST_OF_BASIC_PLANE and unicodedata.category(character)[0] in "LNPS"
+    """lualatex stops at U+FFFD, and Overleaf does not edit a file with anything beyond, such as emoji."""
+    return character < _REPLACEMENT_CHARACTER and unicodedata.category(character)[0] in "LNPS"
 
 
 def stand_in(character: str) -> str:
@@ -123,6 +123,10 @@ def definition(character: str) -> str | None:
     plain = _spell_out("".join(chr(int(code, 16)) for code in codes))
     if plain is None or kind not in (*_SCRIPTS, "<compat>", "<fraction>", "<font>", "<square>", "<wide>"):
         return None
+    if kind == "<fraction>":
+        # On the line, its digits would run into a whole number before it.
+        above, _, below = plain.partition("/")
+        return rf"\textsuperscript{{{above}}}/\textsubscript{{{below}}}"
     return f"{_SCRIPTS[kind]}{{{plain}}}" if kind in _SCRIPTS else plain
 
 

@@ -88,7 +88,7 @@ class BodyWriter:
         previous: Block | None = None
         for block in _opened(blocks):
             if latex := self._block(block, place):
-                written += (_separator(previous, block) if previous else "") + latex
+                written += (_separator(previous, block, latex) if previous else "") + latex
                 previous = block
         return written
 
@@ -120,11 +120,7 @@ class BodyWriter:
             case Code(text) if text.strip():
                 return write_code(text, place.room)
             case Divider(ends_page):
-                return (
-                    r"\clearpage"
-                    if ends_page and place.is_outermost
-                    else r"\noindent\rule{\linewidth}{0.4pt}"
-                )
+                return r"\clearpage" if ends_page and place.is_outermost else r"\par\noindent\hrulefill"
             case OwnText():
                 return self._framed(block, place)
             case Contents():
@@ -230,15 +226,15 @@ def _opened(blocks: Sequence[Block]) -> list[Block]:
     return opened
 
 
-def _separator(previous: Block, block: Block) -> str:
+def _separator(previous: Block, block: Block, latex: str) -> str:
+    # A blank line before a display would add an empty line above it.
+    if isinstance(block, Equation) and isinstance(previous, Paragraph | Equation):
+        return "\n"
     if not isinstance(previous, Paragraph):
         return "\n\n"
-    # A blank line before a display would add an empty line above it.
-    if isinstance(block, Equation):
-        return "\n"
     if previous.leads_on and not isinstance(block, Figure | Heading):
         return "\n\n\\nopagebreak\n"
-    return "\n" if isinstance(block, ItemList) else "\n\n"
+    return "\n" if latex.startswith((r"\begin{itemize}", r"\begin{enumerate}")) else "\n\n"
 
 
 def _environment(name: str, body: str, arguments: str = "") -> str:

@@ -1,5 +1,6 @@
 """Blocks of code."""
 
+import re
 import unicodedata
 
 from protokoll.mathematics.latex_text import escape, is_native
@@ -23,4 +24,5 @@ def write_code(text: str, room: float) -> str:
 
 
 def _escape_line(line: str) -> str:
-    return escape(line.rstrip()).replace("'", r"\textquotesingle{}").replace(" ", "\\ ")
+    latex = escape(line.rstrip()).replace("'", r"\textquotesingle{}")
+    return re.sub(" {2,}", lambda spaces: "~" * len(spaces[0]), latex)

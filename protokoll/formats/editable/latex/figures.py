@@ -64,7 +64,7 @@ class FigureWriter:
             latex = fill("sheet.tex", environment=environment, graphic=graphic, caption=caption, fits=fits)
         else:
             # A footnote stands on the page of the text around the figure.
-            floats = may_float and not any(find(figure, Footnote))
+            floats = may_float and caption and not any(find(figure, Footnote))
             place = "htbp" if floats else "H"
             latex = fill("figure.tex", place=place, graphic=graphic, panels=panels, caption=caption)
         return "\n".join([latex, *footnotes])

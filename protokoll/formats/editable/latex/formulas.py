@@ -23,6 +23,7 @@ _NUMBER_GAP = 1.8
 """In em: the brackets of an equation's number, and the least space before it."""
 
 _STILL_LEGIBLE = 0.75
+_NEVER_SHRUNK = 2
 
 
 def nodes_of(formula: Math) -> Row:
@@ -60,7 +61,7 @@ class FormulaWriter:
     def calculation(self, row: EquationRow, room: float) -> str:
         """Flush left and in display style, but within a line."""
         (lines,) = arrange([tuple(map(nodes_of, row.cells))], room * SAFETY)
-        written = self._lines(lines, room * SAFETY)
+        written = self._lines(lines, room * SAFETY, _axis(lines))
         if len(lines[0]) > 1:
             return "\n".join([r"$\begin{aligned}[t]", " \\\\\n".join(written), r"\end{aligned}$"])
         latex = written[0].replace("\n", " ")
@@ -70,57 +71,64 @@ class FormulaWriter:
         """An equation, align or gather. `labels` has the \\label of each row, or an empty string."""
         has_numbers = any(row.number for row in rows)
         if has_numbers:
-            room -= _NUMBER_GAP + max(1, *(text_width(row.number) for row in rows))
+            # LaTeX puts a tag that is too long below its row.
+            room -= min(room / 4, _NUMBER_GAP + max(1, *(text_width(row.number) for row in rows)))
         room *= SAFETY
         remarks = {index for index, row in enumerate(rows[1:-1], 1) if _is_remark(row)}
         formulas = [tuple(map(nodes_of, row.cells)) for index, row in enumerate(rows) if index not in remarks]
         arranged = arrange(formulas, room)
         is_aligned = len(arranged[0][0]) > 1
+        axis = _axis([line for lines in arranged for line in lines])
         star = "" if has_numbers else "*"
         if len(rows) == 1:
-            return self._equation(
-                self._lines(arranged[0], room), is_aligned, _marks(rows[0], labels[0]), star
-            )
+            return self._equation(rows[0], labels[0], arranged[0], room)
         body = []
         for index, (row, label) in enumerate(zip(rows, labels, strict=True)):
             if index in remarks:
                 body.append(rf"\intertext{{{escape(write_characters(parse(row.cells[0].tex)))}}}")
                 continue
-            *earlier, last = self._lines(arranged.pop(0), room)
+            *earlier, last = self._lines(arranged.pop(0), room, axis)
             unnumbered = r" \notag" if has_numbers else ""
             body += [rf"{line}{unnumbered} \\" for line in earlier]
             marks = _marks(row, label) if row.number else unnumbered
-            body.append(last + marks + (r" \\" if index < len(rows) - 1 else ""))
+            body.append((last or "{}") + marks + (r" \\" if index < len(rows) - 1 else ""))
         name = ("align" if is_aligned else "gather") + star
         return "\n".join([rf"\begin{{{name}}}", *body, rf"\end{{{name}}}"])
 
-    def _equation(self, lines: list[str], is_aligned: bool, marks: str, star: str) -> str:
-        body = " \\\\\n".join(lines) or "{}"
-        if is_aligned:
+    def _equation(self, row: EquationRow, label: str, lines: list[Line], room: float) -> str:
+        star, marks, is_aligned = "" if row.number else "*", _marks(row, label), len(lines[0]) > 1
+        body = " \\\\\n".join(self._lines(lines, room, _axis(lines))) or "{}"
+        if is_aligned and len(lines) == 1 and body.startswith("& ") and len(row.cells) == 1:
+            body = body.removeprefix("& ")
+        elif is_aligned:
             body = "\n".join([r"\begin{aligned}", body, r"\end{aligned}"])
         return "\n".join([rf"\begin{{equation{star}}}{marks.lstrip()}", body, rf"\end{{equation{star}}}"])
 
-    def _lines(self, lines: Sequence[Line], room: float) -> list[str]:
+    def _lines(self, lines: Sequence[Line], room: float, axis: float) -> list[str]:
         written = []
-        indent = max(width_of(line[0]) for line in lines) if len(lines[0]) > 1 else 0
         for first, *others in lines:
             latex = self._fitted(first, room, Style.DISPLAY)
             for index, cell in enumerate(others):
                 after = None if index % 2 else Role.ORDINARY
-                content = self._fitted(cell, room - indent, Style.DISPLAY, after)
+                content = self._fitted(cell, room - axis, Style.DISPLAY, after)
                 latex += " &" + content if content.startswith("=") else " & " + content
             written.append(guard_row(latex.lstrip()))
         return written
 
     def _fitted(self, row: Row, room: float, style: Style, after: Role | None = None) -> str:
         latex, width = self.math.write(row, style, after=after), width_of(row, style)
-        if width <= room + 0.01:
+        if width <= max(room, _NEVER_SHRUNK) + 0.01:
             return latex
         if room / width < _STILL_LEGIBLE:
             start = write_characters(Group(row))[:40]
             self.math.complain(f"a formula cannot be broken, and is shrunk to {room / width:.0%}: {start}")
         switch = r"\displaystyle " if style is Style.DISPLAY else ""
         return rf"\resizebox{{{room:.1f}em}}{{!}}{{${switch}{latex}$}}"
+
+
+def _axis(lines: Sequence[Line]) -> float:
+    """How far from the left the lines are aligned."""
+    return max(width_of(line[0]) if len(line) > 1 else 0 for line in lines)
 
 
 def _is_remark(row: EquationRow) -> bool:

@@ -2,7 +2,7 @@
 
 from functools import reduce
 
-from protokoll.formats.editable.latex.inline import InlineWriter, option, without_asides
+from protokoll.formats.editable.latex.inline import InlineWriter, option
 from protokoll.formats.editable.latex.page import LINE
 from protokoll.mathematics.latex_text import concatenate, escape_for_pdf
 from protokoll.nodes.blocks import Heading
@@ -16,14 +16,14 @@ _HEADING_LINE = 0.6 * LINE
 def write_heading(heading: Heading, inline: InlineWriter, *, is_listed: bool) -> str:
     """`is_listed` says whether one without a number belongs in the contents and the bookmarks."""
     name, label = _LEVELS.get(heading.level), inline.labels.command(heading)
-    bare = without_asides(heading.text)
-    entry = _entry(bare, inline)
+    short = inline.short_form(heading.text, _HEADING_LINE)
+    entry = _entry(heading.text if short is None else short, inline)
     text = inline.write(heading.text, _HEADING_LINE)
     if name is None:
         return rf"\minisec{{{text}}}" + (rf"\phantomsection{label}" if label else "")
     if heading.number or (is_listed and heading.level == 1):
         command = name if heading.number else "addsec"
-        if bare == heading.text:
+        if short is None:
             return rf"\{command}{{{entry}}}{label}"
         return rf"\{command}{option(entry)}{{{text}}}{label}"
     listing = f"\n\\addcontentsline{{toc}}{{{name}}}{{{entry}}}" if is_listed else ""

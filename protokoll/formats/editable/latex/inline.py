@@ -11,6 +11,7 @@ from protokoll.formats.editable.latex.formulas import FormulaWriter
 from protokoll.formats.editable.latex.labels import Labels
 from protokoll.formats.editable.latex.page import LINE
 from protokoll.mathematics.latex_text import concatenate, escape
+from protokoll.mathematics.latex_widths import text_width
 from protokoll.nodes.inline import (
     Cited,
     Footnote,
@@ -23,8 +24,9 @@ from protokoll.nodes.inline import (
     Styled,
     parts_of,
     plain_text,
+    span,
 )
-from protokoll.nodes.walking import rewrite
+from protokoll.nodes.walking import find, rewrite
 
 _COMMANDS = {
     "bold": r"\textbf",
@@ -39,10 +41,16 @@ _LONGEST_UNBROKEN = 25
 _BEFORE_UNIT = re.compile(
     r"(?<=\d) (?=%|‰|°C|Ω|(?:[nµμmckMG]?(?:m|s|g|l|A|V|W|N|K|J|F|H|T|Ω|Hz|Pa|eV)|min|h|rad|bar)\b)"
 )
-_LONG_WORD = re.compile(r"[^ \u200b]{26,}")
-_LONGEST_HYPHENATED = 45
-_BREAK_EVERY = 8
-_PLAIN_ADDRESS = re.compile(r"[A-Za-z0-9:/.?=_~@+-]+")
+_WORD = re.compile("[^ \u200b]{9,}")
+_WIDEST_WORD = 0.7 * LINE
+_CHUNK = re.compile(r".{2,7}[/\\_.,=-]|.{1,8}", re.S)
+"""It ends after a slash or the like, if there is one."""
+
+_FRAGILE = re.compile(
+    r"\\(begin|href|url|newline|substack|genfrac|prescript|mathrlap|smash|[hv]?phantom|resizebox|textcolor|boxed"
+    r"|[bx]?cancel|ddd+ot|(over|under)(?!line)[a-z]+|x[A-Za-z]{3,})(?![A-Za-z])"
+)
+"""Commands that may break on their way through an auxiliary file."""
 
 
 def without_asides(node: Inline) -> Inline:
@@ -58,23 +66,26 @@ def without_asides(node: Inline) -> Inline:
     return rewrite(node, change)
 
 
-def with_breaks(text: str) -> str:
-    """With places to break in each word that is too long and that TeX would not hyphenate."""
+def with_breaks(text: str, room: float = _WIDEST_WORD) -> str:
+    """With places to break in what is wider than `room`, in em, and in a long path or the like."""
 
     def broken(word: re.Match[str]) -> str:
-        letters = word[0].strip(".,;:!?()„“”")
-        if letters.isalpha() and letters[1:].islower() and len(letters) <= _LONGEST_HYPHENATED:
+        parts = re.split("[-\u00a0]", word[0].strip(".,;:!?()„“”"))
+        is_path = len(word[0]) > _LONGEST_UNBROKEN and not all(map(str.isalpha, parts))
+        if not is_path and text_width(word[0]) <= min(room, _WIDEST_WORD):
             return word[0]
-        if all(part.isalpha() and len(part) < _LONGEST_UNBROKEN for part in re.split("[-\u00a0]", letters)):
-            return word[0]
-        return "\u200b".join(re.findall(f".{{1,{_BREAK_EVERY}}}", word[0], re.S))
+        return "\u200b".join(_CHUNK.findall(word[0]))
 
-    return _LONG_WORD.sub(broken, text)
+    return _WORD.sub(broken, text)
 
 
 def option(latex: str) -> str:
     """An optional argument, which a bracket within it does not end."""
     return f"[{{{latex}}}]" if "]" in latex else f"[{latex}]"
+
+
+def _in_brackets(node: Any) -> Any:
+    return span(" (", node.content, ")") if isinstance(node, Footnote) else node
 
 
 def _append(latex: str, more: str) -> str:
@@ -98,7 +109,15 @@ class InlineWriter:
         if latex.endswith(r"\newline"):
             latex += "{}"
         # LaTeX refuses to end a line that has not begun.
-        return r"\mbox{}" + latex if re.match(r"(\\[a-z]+\{| )*\\newline", latex) else latex
+        return r"\mbox{}" + latex if re.match(r"(\\[a-z]+\{|[ }])*\\newline", latex) else latex
+
+    def short_form(self, node: Inline, room: float) -> Inline | None:
+        """What a list of contents, figures or tables is to get instead, if it cannot take this."""
+        bare = without_asides(node)
+        if _FRAGILE.search(self.write(bare, room)):
+            return plain_text(bare)
+        is_repeatable = not any(find(node, Footnote)) and not _FRAGILE.search(self.write(node, room))
+        return None if is_repeatable else bare
 
     @contextmanager
     def holding_footnotes(self) -> Iterator[list[str]]:
@@ -120,7 +139,7 @@ class InlineWriter:
         """A part of a line, with the spaces at its ends."""
         match node:
             case str():
-                return escape(with_breaks(_BEFORE_UNIT.sub("\u00a0", node)))
+                return escape(with_breaks(_BEFORE_UNIT.sub("\u00a0", node), room))
             case Math():
                 return self.formulas.inline(node, room)
             case Span(parts):
@@ -147,7 +166,7 @@ class InlineWriter:
         if node.style in _UNBREAKABLE and (is_long or not is_plain):
             return "".join(self._word_by_word(node, part, room) for part in parts)
         latex = self.write_part(node.content, room)
-        if node.style == "code":
+        if node.style == "code" and isinstance(node.content, str):
             latex = latex.replace("'", r"\textquotesingle{}")
         return f"{command}{{{latex}}}"
 
@@ -160,16 +179,16 @@ class InlineWriter:
             return self._styled(Styled(part.style, Styled(styled.style, part.content)), room)
         if not isinstance(part, str):
             return f"{command}{{{self.write_part(part, room)}}}"
-        pieces = filter(None, re.split("([ \u200b])", with_breaks(part)))
+        pieces = filter(None, re.split("([ \u200b])", with_breaks(part, room)))
         return "".join(
             escape(piece) if piece in " \u200b" else f"{command}{{{escape(piece)}}}" for piece in pieces
         )
 
     def _link(self, link: Link, room: float) -> str:
-        if link.content == link.address and _PLAIN_ADDRESS.fullmatch(link.address):
-            return rf"\url{{{link.address}}}"
-        address = quote(link.address, safe="%#&:/?=@+,;!()*", errors="replace")
-        address = re.sub("[%#&]", r"\\\g<0>", address)
+        encoded = quote(link.address, safe="%#&:/?=@+,;!()*", errors="replace")
+        address = re.sub("[%#&]", r"\\\g<0>", encoded)
+        if link.content == encoded:
+            return rf"\url{{{address}}}"
         return rf"\href{{{address}}}{{{self.write_part(link.content, room)}}}"
 
     def _reference(self, jump: Jump, room: float) -> str:
@@ -182,6 +201,9 @@ class InlineWriter:
         return rf"{escape(before)}\ref{{{label}}}{escape(after)}"
 
     def _footnote(self, content: Inline) -> str:
+        if any(find(content, Footnote)):
+            self.formulas.math.complain("LaTeX has no footnote within a footnote, so it is put in brackets")
+            content = rewrite(content, _in_brackets)
         if self._held is None:
             return rf"\footnote{{{self.write(content)}}}"
         self._held.append(self.write(content))

@@ -7,14 +7,30 @@ from protokoll.formats.editable.latex.formulas import nodes_of, unbreakable_part
 from protokoll.formats.editable.latex.inline import with_breaks
 from protokoll.mathematics.latex_widths import BOLD, TYPEWRITER, row_width, text_width
 from protokoll.mathematics.tree import Role, Style
-from protokoll.nodes.inline import Cited, Footnote, Inline, Jump, LineBreak, Link, Math, Span, Styled
+from protokoll.nodes.inline import (
+    Cited,
+    Footnote,
+    Inline,
+    Jump,
+    LineBreak,
+    Link,
+    Math,
+    Span,
+    Styled,
+    parts_of,
+)
 
 _FOOTNOTE_MARK = 0.8
 
 
 def full_width(node: Inline) -> float:
-    """On one line."""
-    return sum(width for width, _ in _pieces(node))
+    """With no line broken but where it says so."""
+    widths = [0.0]
+    for part in parts_of(node):
+        if isinstance(part, LineBreak):
+            widths.append(0)
+        widths[-1] += sum(width for width, _ in _pieces(part))
+    return max(widths)
 
 
 def least_width(node: Inline) -> float:

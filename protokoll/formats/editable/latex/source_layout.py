@@ -63,7 +63,7 @@ def _spaces(line: str, is_math: bool) -> Iterator[tuple[int, int]]:
             depth += 1 if token[0] == "{" else -1
         elif token[0] == "$":
             is_math = not is_math
-        elif token[0] == " " and line[token.start() - 1] != " ":
+        elif token[0] == " " and line[token.start() - 1] != " " and line[token.end() :] != "\\\\":
             yield (
                 token.start(),
                 (50 if is_math else 25) * depth + (_cost_in_math(line[token.end() :][:8]) if is_math else 0),
@@ -71,7 +71,7 @@ def _spaces(line: str, is_math: bool) -> Iterator[tuple[int, int]]:
 
 
 def _opens_denominator(line: str, index: int) -> bool:
-    return line[index - 1] == "}" and not re.search(r"\\(qty|begin)\{[^{}]*\}$", line[:index][-60:])
+    return line.endswith("}", 0, index) and not re.search(r"\\(qty|begin)\{[^{}]*\}$", line[:index][-60:])
 
 
 def _cost_in_math(following: str) -> int:

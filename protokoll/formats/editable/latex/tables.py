@@ -31,6 +31,7 @@ class _Grid:
     head: str
     repeated_head: str
     rows: tuple[str, ...]
+    between_rows: str
     footer: str
     lines: float
 
@@ -59,7 +60,7 @@ def _grid(table: Table, columns: dict[int, ColumnWriter], inline: InlineWriter, 
     writers = list(columns.values())
     fitted = fit([writer.extent for writer in writers], room, is_blank=table.is_blank)
     sized = list(zip(writers, fitted.widths, strict=True))
-    separators = [*(_between(*pair, table) for pair in pairwise(writers)), ""]
+    separators = [*(_between_columns(*pair, table) for pair in pairwise(writers)), ""]
     specifiers = [
         writer.specifier(width) + after for (writer, width), after in zip(sized, separators, strict=True)
     ]
@@ -85,14 +86,21 @@ def _grid(table: Table, columns: dict[int, ColumnWriter], inline: InlineWriter, 
         repeated_head=repeated_head,
         footer=rows.pop() if table.has_footer and rows else "",
         rows=tuple(rows),
+        between_rows=_between_rows(table, has_wrapped_rows=lines > count),
         lines=lines * (_BLANK_ROW if table.is_blank else 1),
     )
 
 
-def _between(left: ColumnWriter, right: ColumnWriter, table: Table) -> str:
+def _between_columns(left: ColumnWriter, right: ColumnWriter, table: Table) -> str:
     if table.is_blank:
         return "|" if left.extent.is_empty or right.extent.is_empty else ""
     return rf" !{{\hspace{{{BLOCK_GAP}em}}}}" if right.extent.opens_block else ""
+
+
+def _between_rows(table: Table, *, has_wrapped_rows: bool) -> str:
+    if table.is_blank:
+        return r" \hline"
+    return r" \addlinespace" if has_wrapped_rows else ""
 
 
 def _specifier(columns: Sequence[str]) -> str:

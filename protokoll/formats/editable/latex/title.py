@@ -26,7 +26,7 @@ def write_running_head(document: Document, inline: InlineWriter) -> str:
     """The title, cut off if it would reach the other end of the head."""
     title = full_title(document)
     if full_width(title) <= _LONGEST_HEAD:
-        return inline.write(title)
+        return inline.write(inline.short_form(title, LINE) or title)
     text = plain_text(title)[:100]
     while full_width(text) > _LONGEST_HEAD:
         text = text.rpartition(" ")[0] or text[:-1]
