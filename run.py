@@ -15,6 +15,11 @@ ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
+OUTSIDE_PROGRAMS = {
+    "the LaTeX export": ["pdflatex", "lualatex"],
+    "the Word export": ["soffice"],
+    "the editor in a browser": ["chromium"],
+}
 PANGO_CHECK = """
 from protokoll.basics.problems import InputError
 from protokoll.formats import weasyprint_engine
@@ -62,6 +67,13 @@ def install_pango() -> None:
         print(f"Pango is missing, so WeasyPrint's tests are skipped. To run them:\n    {line}", flush=True)
 
 
+def name_skipped_tests() -> None:
+    """These programs are too large to install unasked."""
+    for subject, programs in OUTSIDE_PROGRAMS.items():
+        if missing := [program for program in programs if not shutil.which(program)]:
+            print(f"Without {' and '.join(missing)}, some tests of {subject} are skipped.", flush=True)
+
+
 def main() -> int:
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("protokoll needs Python 3.11 or newer.")
@@ -71,6 +83,7 @@ def main() -> int:
     install("[dev]" if task == "test" else "")
     if task == "test":
         install_pango()
+        name_skipped_tests()
         return call(PYTHON, "-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", *options)
     return call(PYTHON, "-m", "protokoll", "build", "experiments/fadenpendel/fadenpendel.yaml", *options)
 

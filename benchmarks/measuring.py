@@ -28,6 +28,12 @@ def measured(command: list, folder: Path) -> Usage:
     return Usage(time.perf_counter() - started, resources.ru_maxrss / 1024)
 
 
+def peak_megabytes(pid: int) -> float:
+    """Of a process that is still running."""
+    status = Path(f"/proc/{pid}/status").read_text()
+    return int(status.partition("VmHWM:")[2].split()[0]) / 1024
+
+
 def in_turn(cases: dict[str, Callable[[], Usage]], rounds: int) -> dict[str, Usage]:
     """Medians over rounds in which each case runs once, so that a busy moment hits all alike."""
     runs = [{name: case() for name, case in cases.items()} for _ in range(rounds)]

@@ -5,6 +5,7 @@ Usage: python benchmarks/speed.py [--kafe2go PATH] [--rounds N] [--by-hand SCRIP
 
 import argparse
 import compileall
+import itertools
 import os
 import random
 import shutil
@@ -14,7 +15,8 @@ import tempfile
 import time
 from pathlib import Path
 
-from measuring import PROTOKOLL, Usage, in_turn, measured
+from in_browser import open_editor
+from measuring import PROTOKOLL, Usage, in_turn, measured, peak_megabytes
 
 EXAMPLE = Path(__file__).parents[1] / "experiments/fadenpendel"
 TIMES = [11.02, 12.66, 14.21, 15.50, 16.82, 17.91, 19.06, 20.03, 21.08, 21.95]
@@ -23,6 +25,7 @@ TARGETS = {
     "first build": 0.8,
     "one reading changed": 0.5,
     "watch": 0.15,
+    "editor": 0.2,
     "each of 40 reports": 0.1,
     "--help": 0.1,
 }
@@ -80,7 +83,12 @@ def run(folder: Path, options: argparse.Namespace) -> None:
     }
     if options.kafe2go:
         cases["kafe2go"] = lambda: measured([options.kafe2go, "-s", "kafe2.yaml"], folder)
-    usages = in_turn(cases, options.rounds) | {"each of 40 reports": course()}
+    with open_editor(EXAMPLE, folder / "edited") as type_reading:
+        # Never the same twice, as in `change_one_reading`.
+        readings = (f"{14.211 + step / 1000:.3f}" for step in itertools.count())
+        cases["editor"] = lambda: type_reading(next(readings))
+        usages = in_turn(cases, options.rounds)
+    usages["each of 40 reports"] = course()
     for name, usage in usages.items():
         yardstick, target = ("kafe2go", 0.4) if name == "results" else ("by hand", TARGETS.get(name))
         ratio = (
@@ -106,9 +114,9 @@ def watched(folder: Path) -> Usage:
         change_one_reading(folder)
         next(builds)
         seconds = time.perf_counter() - started
-        status = Path(f"/proc/{watcher.pid}/status").read_text()
+        megabytes = peak_megabytes(watcher.pid)
         watcher.kill()
-    return Usage(seconds, int(status.partition("VmHWM:")[2].split()[0]) / 1024)
+    return Usage(seconds, megabytes)
 
 
 if __name__ == "__main__":

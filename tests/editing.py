@@ -8,8 +8,6 @@ import subprocess
 import sys
 from urllib.parse import urlencode, urlsplit
 
-CHROMIUM = next(filter(shutil.which, ["chromium", "chromium-browser", "google-chrome"]), "chromium")
-
 
 @contextlib.contextmanager
 def editor_in(folder, *arguments):
@@ -52,7 +50,7 @@ def chromium():
 
     with sync_playwright() as playwright:
         quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-        browser = playwright.chromium.launch(executable_path=shutil.which(CHROMIUM), args=quiet)
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
         yield browser
         browser.close()
 

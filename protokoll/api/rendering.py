@@ -81,7 +81,7 @@ def render(
     if served and format == "pdf" and engine not in served:
         notices.append(Notice("templates-unused", details={"engine": engine}))
     if templates and format not in ("pdf", "html"):
-        notices.append(Notice("templates-unused", phrase="warning.templates-not-exported"))
+        notices.append(Notice("templates-unused", phrase="doubt.templates_not_exported"))
     missing = missing_parts(definition).values() if variant == "draft" else ()
     idle = idle_answers(notices, definition) if variant != "handout" else ()
     return Report(path, caveats(notices, definition), tuple(missing), tuple(idle))

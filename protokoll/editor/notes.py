@@ -11,6 +11,7 @@ from protokoll.basics.problems import Location, Problem
 from protokoll.definition.answers import fit_of, location_of
 from protokoll.definition.model import Definition, Fit, Step
 from protokoll.definition.schema import Language
+from protokoll.definition.scopes import TOP, Scope, local_name
 from protokoll.editor.form.model import Field, KeyPath
 from protokoll.editor.words import editor_words
 from protokoll.export.data import message_of
@@ -30,7 +31,7 @@ _COMMON_ERRORS = {
     "one_a_cell": r"each reading is one plain number",
     "range": r"'(.*)' is a range",
     "negative": r"'(.*)' is negative",
-    "lengths": r"the series differ in length: (.*) has (\d+) rows, (.*) has (\d+) rows$",
+    "lengths": r"the series differ in length: .*? has (\d+) rows.*? has (?!\1 )(\d+) rows",
     "too_few": r"(\d+) points are too few",
     "undefined": r"the value is undefined,? (?:where )?(.*)",
     "date": r"'(.*)' is not a date",
@@ -96,6 +97,8 @@ class NoteWriter:
             field = self._field_by_subject(subject["path"], problem)
             row = int(subject["row"]) if subject["row"] else None
         field = field or self._field_by_file(location.short)
+        if subject and (lengths := re.match(_COMMON_ERRORS["lengths"], cause)):
+            field = field or self._column_of_length(min(map(int, lengths.groups())), subject["path"], problem)
         if field is None and self._definition:
             steps = [step for step in self._definition.steps if step.location == location]
             field = self._field_behind(steps[0], self._definition) if steps else None
@@ -161,6 +164,17 @@ class NoteWriter:
                 is_its_quantity = "quantities" in field.path and wanted == ".".join(field.path[:-1])
                 if f"{wanted}.".startswith(f"{path}.") or is_its_quantity:
                     return field
+        return None
+
+    def _column_of_length(self, length: int, subject: str, problem: Problem) -> Field | None:
+        """The first in the part or sample of this formula or fit."""
+        steps = subject.split(".")
+        sample = problem._sample.key if problem._sample else None
+        scope = Scope(steps[1], sample) if steps[0] == "parts" else TOP
+        for field in self._fields:
+            is_in_scope = field.key == scope.key(local_name(field.key))
+            if is_in_scope and field.path[-1] == "values" and len(field.value) == length:
+                return field
         return None
 
     def _field_by_file(self, place: str) -> Field | None:

@@ -6,14 +6,14 @@ import shutil
 import zipfile
 
 import pytest
-from editing import CHROMIUM, chromium, drop, editor_in, paste
+from editing import chromium, drop, editor_in, paste
 from outside_programs import needs
 from PIL import Image
 from playwright.sync_api import expect
 from report.pages import text_of
 from support import EXAMPLES, run, write
 
-pytestmark = needs(CHROMIUM)
+pytestmark = needs("chromium")
 expect.set_options(timeout=90_000)
 
 # By hand: the mean is 403,94 ms, and g = 2 · 0,800 m / (0,40394 s)² = 9,8059 m/s².

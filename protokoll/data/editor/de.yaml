@@ -174,7 +174,7 @@ errors:
   one_a_cell: In jede Zelle gehört genau eine Zahl, ohne Unsicherheit.
   range: „{0}“ ist ein Bereich. Tragen Sie einen Wert ein; eine Unsicherheit folgt nach ±.
   negative: „{0}“ ist negativ; eine Unsicherheit hat kein Vorzeichen.
-  lengths: 'Die Spalten sind verschieden lang: {0} hat {1} Zeilen, {2} hat {3}. Ein Strich (-) steht für einen fehlenden Wert.'
+  lengths: Die Spalten sind verschieden lang ({0} und {1} Zeilen). Ein Strich (-) steht für einen fehlenden Wert.
   too_few: Für den Ausgleich fehlen noch Messpunkte; bisher sind es {0}.
   undefined: Eine Formel lässt sich nicht ausrechnen ({0}). Wird durch null geteilt, oder ist ein Wert unter einer Wurzel negativ?
   date: „{0}“ ist kein Datum. Schreiben Sie es wie 3.11.2026.

@@ -172,7 +172,7 @@ errors:
   one_a_cell: Each cell takes exactly one number, without an uncertainty.
   range: “{0}” is a range. Enter one value; an uncertainty follows ±.
   negative: “{0}” is negative; an uncertainty has no sign.
-  lengths: 'The columns differ in length: {0} has {1} rows, {2} has {3}. A dash (-) stands for a missing value.'
+  lengths: The columns differ in length ({0} and {1} rows). A dash (-) stands for a missing value.
   too_few: The fit needs more points; so far there are {0}.
   undefined: A formula cannot be calculated ({0}). Is there a division by zero, or a negative value under a root?
   date: “{0}” is not a date. Write it like 2026-11-03.

@@ -75,7 +75,6 @@ warning:
   label-twice: Die Marke „{label}“ ist mehrfach vergeben; Verweise führen zur ersten Stelle.
   text-unused: Der Text zu „{section}“ ist nicht abgedruckt, weil die Gliederung keinen Abschnitt dafür hat.
   templates-unused: Der Ordner der Vorlagen enthält nichts für {engine}; sie bleiben ohne Wirkung.
-  templates-not-exported: Vorlagen gestalten nur PDF und HTML; in diesem Format bleiben sie ohne Wirkung.
   missing-letters: Die Zeichen {letters} fehlen in den Schriften des Protokolls und sind womöglich falsch dargestellt.
   unknown-wording: Die Regeln des Praktikums ersetzen einen Satz, den es nicht gibt; das bleibt ohne Wirkung.
   layout: 'Beim Setzen der Seiten trat ein Problem auf: {message}'
@@ -98,6 +97,7 @@ warning:
   range-as-repeats: Die Angabe „{typed}“ für {name} wurde als zwei Einzelmessungen verstanden, nicht als Bereich.
 
 doubt:
+  templates_not_exported: Vorlagen gestalten nur PDF und HTML; in diesem Format bleiben sie ohne Wirkung.
   power_of_value: In der Angabe „{typed}“ für {name} gilt die Zehnerpotenz nur für den Wert, nicht für die Unsicherheit.
   power_of_last: Bei {name} gilt die Zehnerpotenz in „{typed}“ nur für diesen letzten Wert, nicht für alle.
   percentage_points: In der Angabe „{typed}“ für {name} wurde die Unsicherheit in Prozentpunkten verstanden, nicht als

@@ -67,7 +67,6 @@ warning:
   label-twice: The label “{label}” is given more than once; references lead to the first.
   text-unused: The text for “{section}” is not printed, since the outline has no section for it.
   templates-unused: The folder of templates holds nothing for the engine {engine}, so it has no effect.
-  templates-not-exported: Templates only shape PDF and HTML, so they have no effect on this format.
   missing-letters: The report’s fonts lack {letters}, which may therefore be shown wrongly.
   unknown-wording: The course's rules replace a sentence that does not exist; that has no effect.
   layout: 'While laying out the pages: {message}'
@@ -88,6 +87,7 @@ warning:
   range-as-repeats: The row '{typed}' of {name} was read as two repeats with a gap, not as a range.
 
 doubt:
+  templates_not_exported: Templates only shape PDF and HTML, so they have no effect on this format.
   power_of_value: In “{typed}” for {name}, the power of ten holds for the value alone.
   power_of_last: For {name}, the power of ten in “{typed}” holds for this last entry alone.
   percentage_points: In “{typed}” for {name}, the uncertainty was taken in percentage points, not relative to the value.
