@@ -284,7 +284,7 @@ def _is_followed_by_space(row: Sequence[Node], index: int) -> bool:
         return False
     if isinstance(following[0], Symbol):
         return following[0].text.isalpha()
-    return not isinstance(following[0], Space)
+    return not isinstance(following[0], Space) and role_of(following[0]) is not Role.CLOSING
 
 
 def _is_accented_letter(node: Node) -> bool:

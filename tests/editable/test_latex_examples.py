@@ -104,7 +104,7 @@ def test_the_command_writes_a_folder_and_the_same_zip_each_time(tmp_path):
     with zipfile.ZipFile(first) as archive:
         files = {name: archive.read(name) for name in archive.namelist()}
     assert files == {name: (first.with_suffix("") / name).read_bytes() for name in files}
-    figures = files.keys() - {"main.tex", "preamble.tex"}
+    figures = [name for name in files if name.startswith("figures/")]
     assert len(figures) == 2
     assert all(re.fullmatch(r"figures/[a-z-]+\.pdf", name) for name in figures)
     assert all(files[name].startswith(b"%PDF") for name in figures)

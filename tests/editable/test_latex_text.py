@@ -192,3 +192,17 @@ def test_lists_nested_too_deeply_keep_their_text_and_are_reported():
     assert project.files["main.tex"].count(rb"\begin{itemize}") == 4
     assert b"innen" in project.files["main.tex"]
     assert len(project.complaints) == 1
+
+
+@needs("pdflatex", "lualatex")
+def test_the_pdf_carries_the_attachments_under_their_names(tmp_path):
+    names = ["a.yaml", "daten/a.yaml", "A.yaml", "../Größe γ_1 #%].csv", r"\typeout{RAN}", "latexmkrc"]
+    files = {name: name.encode() for name in names}
+    document = document_of(Paragraph("x"), attachments=files)
+    paths = latex_project(document).files.keys() - {"main.tex", "preamble.tex"}
+    assert len({path.lower() for path in paths}) == len(names)
+    assert all(re.fullmatch(r"attachments/[A-Za-z0-9-]+\.[a-z]+", path) for path in paths)
+    for compiled in compile_with_both(document, tmp_path):
+        assert compiled.faults == []
+        attached = pypdf.PdfReader(io.BytesIO(compiled.pdf)).attachment_list
+        assert {file.alternative_name: file.content for file in attached} == files

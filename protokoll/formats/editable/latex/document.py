@@ -1,8 +1,9 @@
-"""Puts the project together: main.tex, preamble.tex and the figures."""
+"""Puts the project together: main.tex, preamble.tex, the figures and the attachments."""
 
 import re
 
 from protokoll.basics.version import __version__
+from protokoll.formats.editable.latex.attachments import attachments_of
 from protokoll.formats.editable.latex.blocks import BodyWriter
 from protokoll.formats.editable.latex.characters import complaint_about_stand_ins, declarations
 from protokoll.formats.editable.latex.figures import FigureWriter
@@ -34,6 +35,7 @@ def latex_project(document: Document) -> Project:
     inline = InlineWriter(Labels(document), FormulaWriter(MathWriter(mark, complaints.append)))
     folder = PictureFolder()
     words = {key: escape(word) for key, word in document.words.items()}
+    attachments = attachments_of(document.attachments)
     main = fill(
         "main.tex",
         version=__version__,
@@ -43,6 +45,7 @@ def latex_project(document: Document) -> Project:
         pdf_author=escape_for_pdf(", ".join(document.authors)),
         title=write_title(document, inline, folder),
         body=BodyWriter(document.sections, inline, FigureWriter(inline, folder, document.language)).write(),
+        attachments=attachments,
         scratch=words["scratch"] if document.variant == "handout" else "",
     )
     characters = declarations(main + "".join(words.values()))
@@ -60,4 +63,5 @@ def latex_project(document: Document) -> Project:
     if complaint := complaint_about_stand_ins(printed):
         complaints.append(complaint)
     files = {"main.tex": lay_out(main).encode(), "preamble.tex": f"{preamble}\n".encode(), **folder.files}
+    files |= {attachment.path: attachment.content for attachment in attachments}
     return Project(files, tuple(dict.fromkeys(complaints)))

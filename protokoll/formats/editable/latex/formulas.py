@@ -22,6 +22,7 @@ _ONE_QUANTITY = re.compile(r"\\(num|unit|ang|qty\{[^{}]*\})\{([^{}]|\{[^{}]*\})*
 _NUMBER_GAP = 1.8
 """In em: the brackets of an equation's number, and the least space before it."""
 
+_MOST_LINES_TOGETHER = 6
 _STILL_LEGIBLE = 0.75
 _NEVER_SHRUNK = 2
 
@@ -31,7 +32,7 @@ def nodes_of(formula: Math) -> Row:
     return row_of(parse(formula.tex))
 
 
-def unbreakable_parts(row: Row) -> list[Row]:
+def _unbreakable_parts(row: Row) -> list[Row]:
     """Within a line, TeX breaks a formula only after a relation or a binary sign."""
     parts: list[Row] = [()]
     for node, role in zip(row, roles_in(row), strict=True):
@@ -50,7 +51,7 @@ class FormulaWriter:
     def inline(self, formula: Math, room: float) -> str:
         """Between dollar signs, unless it is one command of siunitx."""
         row, room = nodes_of(formula), room * SAFETY
-        if any(width_of(part, Style.TEXT) > room for part in unbreakable_parts(row)):
+        if any(width_of(part, Style.TEXT) > room for part in _unbreakable_parts(row)):
             lines = break_row(row, room, Style.TEXT)
             latex = r" \allowbreak ".join(self._fitted(line, room, Style.TEXT) for line in lines)
         else:
@@ -89,7 +90,8 @@ class FormulaWriter:
                 continue
             *earlier, last = self._lines(arranged.pop(0), room, axis)
             unnumbered = r" \notag" if has_numbers else ""
-            body += [rf"{line}{unnumbered} \\" for line in earlier]
+            page_lock = "*" if len(earlier) < _MOST_LINES_TOGETHER else ""
+            body += [rf"{line}{unnumbered} \\{page_lock}" for line in earlier]
             marks = _marks(row, label) if row.number else unnumbered
             body.append((last or "{}") + marks + (r" \\" if index < len(rows) - 1 else ""))
         name = ("align" if is_aligned else "gather") + star

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from protokoll.formats.editable.latex.formulas import nodes_of, unbreakable_parts
+from protokoll.formats.editable.latex.formulas import nodes_of
 from protokoll.formats.editable.latex.inline import with_breaks
 from protokoll.mathematics.latex_widths import BOLD, TYPEWRITER, row_width, text_width
-from protokoll.mathematics.tree import Role, Style
+from protokoll.mathematics.tree import Style
 from protokoll.nodes.inline import (
     Cited,
     Footnote,
@@ -34,7 +34,7 @@ def full_width(node: Inline) -> float:
 
 
 def least_width(node: Inline) -> float:
-    """That of the longest word, or of the longest part of a formula."""
+    """That of the longest word or formula."""
     longest = word = 0.0
     for width, may_break in _pieces(node):
         word += width
@@ -53,17 +53,9 @@ def _pieces(node: Inline, style: str = "") -> Iterator[tuple[float, bool]]:
                 width = max(text_width(word), TYPEWRITER * len(word)) if style == "code" else text_width(word)
                 yield factor * width, word.endswith((" ", "\u200b"))
         case Math():
-            *parts, last = unbreakable_parts(nodes_of(node))
-            whole = row_width(nodes_of(node), Style.TEXT)
-            widths = [row_width(part, Style.TEXT, Role.OPENING) for part in parts]
-            yield from ((factor * width, True) for width in widths)
-            rest = row_width(last, Style.TEXT)
-            # The spaces after the signs vanish where a line ends.
-            if parts:
-                yield factor * (whole - sum(widths) - rest), True
-            yield factor * rest, False
-        case Span(parts_in_row):
-            for part in parts_in_row:
+            yield factor * row_width(nodes_of(node), Style.TEXT), False
+        case Span(parts):
+            for part in parts:
                 yield from _pieces(part, style)
         case Styled():
             yield from _pieces(node.content, node.style if node.style in ("bold", "code") else style)

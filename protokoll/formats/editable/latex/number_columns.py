@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from protokoll.mathematics.digit_groups import group_decimals, group_whole
 from protokoll.mathematics.latex_quantities import plain_number
+from protokoll.mathematics.latex_text import escape
 from protokoll.mathematics.latex_widths import text_width
 from protokoll.nodes.blocks import Cell, Column
 from protokoll.nodes.inline import Inline, Math, parts_of, span
@@ -66,14 +67,19 @@ def whole_cell(cell: Cell) -> Inline:
     return span(*parts)
 
 
-def padding(cell: Cell, column: Column) -> str:
-    """The text whose width brings this cell's decimal mark under that of the longest number."""
-    if not cell.before_mark:
-        return ""
-    longest = max((other.before_mark for other in column.cells), key=text_width)
-    missing = text_width(longest) - text_width(cell.before_mark)
-    starts = (longest[:length] for length in range(len(longest) + 1))
-    return re.sub("[1-9]", "0", min(starts, key=lambda start: abs(text_width(start) - missing)))
+def paddings(column: Column) -> list[tuple[str, float]]:
+    """For each cell: LaTeX that puts its decimal mark under that of the longest number, and its width."""
+    longest = max((cell.before_mark for cell in column.cells), key=text_width, default="")
+    zeros = re.sub("[1-9]", "0", longest)
+    phantoms = {
+        round(text_width(zeros[:length]), 2): rf"\phantom{{{escape(zeros[:length])}}}"
+        for length in range(1, len(zeros) + 1)
+    }
+    found = []
+    for cell in column.cells:
+        missing = round(text_width(longest) - text_width(cell.before_mark), 2) if cell.before_mark else 0
+        found.append((phantoms.get(missing, rf"\hspace*{{{missing}em}}") if missing else "", missing))
+    return found
 
 
 def _as_tex(digits: str) -> str:

@@ -9,6 +9,7 @@ _DEEPEST_INDENT = 10
 _ENVIRONMENT = re.compile(r"\\\\|\\(begin|end)\{([A-Za-z]+)\*?\}")
 _TOKEN = re.compile(r"\\.|[{}$ ]")
 _BEFORE_DENOMINATOR = 60
+_ROW_ENDS = (r"\\", r"\\*")
 _TABLES = {"tabular", "longtable"}
 _DISPLAYS = {"equation", "align", "gather", "aligned"}
 
@@ -63,7 +64,7 @@ def _spaces(line: str, is_math: bool) -> Iterator[tuple[int, int]]:
             depth += 1 if token[0] == "{" else -1
         elif token[0] == "$":
             is_math = not is_math
-        elif token[0] == " " and line[token.start() - 1] != " " and line[token.end() :] != "\\\\":
+        elif token[0] == " " and line[token.start() - 1] != " " and line[token.end() :] not in _ROW_ENDS:
             yield (
                 token.start(),
                 (50 if is_math else 25) * depth + (_cost_in_math(line[token.end() :][:8]) if is_math else 0),

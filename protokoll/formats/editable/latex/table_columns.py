@@ -4,10 +4,9 @@ import math
 
 from protokoll.formats.editable.latex.inline import InlineWriter
 from protokoll.formats.editable.latex.measuring import full_width, least_width
-from protokoll.formats.editable.latex.number_columns import as_number_column, padding, whole_cell
+from protokoll.formats.editable.latex.number_columns import as_number_column, paddings, whole_cell
 from protokoll.formats.editable.latex.table_fitting import Extent
-from protokoll.mathematics.latex_text import escape
-from protokoll.mathematics.latex_widths import BOLD, text_width
+from protokoll.mathematics.latex_widths import BOLD
 from protokoll.nodes.blocks import Cell, Column
 from protokoll.nodes.inline import Inline, LineBreak, Styled
 from protokoll.nodes.walking import find
@@ -27,10 +26,10 @@ class ColumnWriter:
         is_decimal = column.align == "decimal"
         self._numbers = as_number_column(column, inline.formulas.math.mark) if is_decimal else None
         self._is_padded = is_decimal and not self._numbers and any(cell.before_mark for cell in column.cells)
-        self._paddings = [padding(cell, column) if self._is_padded else "" for cell in column.cells]
+        self._paddings = paddings(column) if self._is_padded else [("", 0.0)] * len(column.cells)
         self._widths = [
-            full_width(_content(cell)) + text_width(pad)
-            for cell, pad in zip(column.cells, self._paddings, strict=True)
+            full_width(_content(cell)) + padding
+            for cell, (_, padding) in zip(column.cells, self._paddings, strict=True)
         ]
         self._body = max(self._widths, default=0)
         if self._numbers:
@@ -66,8 +65,7 @@ class ColumnWriter:
         latex = self._inline.write(whole_cell(cell), width + 0.5 if wraps else _UNLIMITED)
         if latex and cell.is_marked:
             latex = rf"\textbf{{\boldmath {latex}}}" if "$" in latex else rf"\textbf{{{latex}}}"
-        if self._paddings[row]:
-            latex = rf"\phantom{{{escape(self._paddings[row])}}}{latex}"
+        latex = self._paddings[row][0] + latex
         return f"{{{latex}}}" if latex and self._numbers and not wraps else latex
 
     def lines(self, row: int, width: float) -> int:
