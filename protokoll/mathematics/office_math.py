@@ -222,7 +222,8 @@ class _Writer:
 
     def _limits(self, node: Scripts) -> Element:
         base = self._argument("m:e", node.base)
-        is_single = isinstance(node.base, Symbol | Accent)
+        # LibreOffice puts a limit on the last thing before it, unless that is a brace over the whole.
+        is_single = isinstance(node.base, Symbol) or _is_brace(node.base)
         stacked = base[0] if is_single and len(base) == 1 else _delimited("", "", base)
         for name, limit in (("m:limLow", node.below), ("m:limUpp", node.above)):
             if limit is not None:
@@ -309,6 +310,10 @@ def _delimited(opening: str, closing: str, *arguments: Element) -> Element:
 def _enclosed(content: Element) -> Element:
     """In invisible brackets, so that LibreOffice does not take what follows for a part of it."""
     return _delimited("", "", element("m:e", content))
+
+
+def _is_brace(node: Node) -> bool:
+    return isinstance(node, Accent) and node.command in (r"\overbrace", r"\underbrace")
 
 
 def _is_infix(atoms: list[Atom], index: int) -> bool:

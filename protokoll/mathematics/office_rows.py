@@ -26,18 +26,18 @@ _THIN_SPACE = "\u2009"
 
 
 def pair_brackets(nodes: Sequence[Node], *, only_sized: bool) -> list[Node]:
-    """With `only_sized`, just those after \\big and its relatives. A bracket without a partner stays."""
+    """The outermost pairs. With `only_sized`, just those after \\big and its relatives."""
     paired: list[Node] = []
-    openings: list[int] = []
-    for node, role in zip(nodes, roles_in(nodes), strict=True):
+    openings: list[tuple[int, int]] = []
+    for index, (node, role) in enumerate(zip(nodes, roles_in(nodes), strict=True)):
         if role is Role.OPENING and isinstance(node, Symbol):
-            openings.append(len(paired))
+            openings.append((index, len(paired)))
         elif role is Role.CLOSING and openings and bracket_of(node) not in ("!", "?"):
-            start = openings.pop()
+            opened_at, start = openings.pop()
             opening = paired[start]
             assert isinstance(opening, Symbol)
             if PAIRS.get(opening.text) == bracket_of(node) and (opening.height or not only_sized):
-                fenced = Fenced(opening.text, tuple(paired[start + 1 :]), bracket_of(node))
+                fenced = Fenced(opening.text, tuple(nodes[opened_at + 1 : index]), bracket_of(node))
                 # In a group, it is spaced as plain brackets are.
                 whole = Group((fenced,))
                 paired[start:] = [replace(node, base=whole) if isinstance(node, Scripts) else whole]

@@ -93,6 +93,8 @@ def _text_runs(piece: Upright) -> Iterator[Element]:
         if stretch in ("{", "}"):
             # LibreOffice escapes a brace, and within quotes it would print the escape.
             yield math_run(stretch, piece.colour)
+            # It would take an opening brace at the end of a group for an empty operand.
+            yield empty_run()
         else:
             kind = element("m:rPr", element("m:nor"))
             properties = _run_properties(piece.font, piece.colour)

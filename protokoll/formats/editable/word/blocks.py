@@ -53,7 +53,7 @@ _TEXT_INDENTS = {
 }
 """Left and right, as in styles.xml."""
 
-_WIDE_FORMULA = 10
+_WIDE_FORMULA = 7
 """In em."""
 
 _FRAME_MARGIN = 180
@@ -168,7 +168,7 @@ def _list(context: Context, block: ItemList, area: Area) -> Iterator[Element]:
 
 def _framed(context: Context, blocks: tuple[Block, ...], area: Area) -> list[Element]:
     """A table of one cell, since a border of paragraphs could not enclose lists and equations."""
-    content = write_blocks(context, blocks, Area(area.width - 2 * _FRAME_MARGIN, is_outermost=False))
+    content = write_blocks(context, blocks, Area(area.width - 2 * _FRAME_MARGIN))
     length = sum(len(text) for block in content for text in block.itertext())
     row = Row([content], may_split=length > _LONG_FRAME or not all(map(_is_low, blocks)))
     return [grid("SafetyFrame", [area.width], [row], area), paragraph("TableSpace")]

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import lru_cache
 
 from protokoll.formats.editable.word.measuring import row_width
 from protokoll.mathematics.office_rows import join_characters, pair_brackets
@@ -31,6 +32,7 @@ NOTHING = Group(())
 """Beside a plus or a minus at the edge of a line, it keeps that from becoming a sign."""
 
 _HANG = 1.5
+_NARROWEST_LINE = 3
 _NARROWEST_PART = 0.4
 """The inside of a root or of brackets is not broken to less than this share of the line."""
 
@@ -116,9 +118,15 @@ def _as_line(stretch: Nodes) -> Nodes:
     return (NOTHING, *stretch) if role_of(stretch[0]) in (Role.BINARY, Role.RELATION) else stretch
 
 
-def break_lines(nodes: Nodes, room: float, rank: Break = Break.STATEMENT) -> list[Line]:
-    """At places of this rank, and at worse ones where that is not enough. A line may stay too wide."""
-    if row_width(nodes) <= room:
+def break_lines(nodes: Nodes, room: float) -> list[Line]:
+    """At the best places that make it fit. A line may stay too wide."""
+    return list(_break_at(nodes, round(room, 1), Break.STATEMENT))
+
+
+@lru_cache(maxsize=1024)
+def _break_at(nodes: Nodes, room: float, rank: Break) -> Sequence[Line]:
+    """At places of this rank and worse. Nested parts are tried many times, hence the cache."""
+    if row_width(nodes) <= room or room < _NARROWEST_LINE:
         return [Line(nodes)]
     if rank is Break.STATEMENT:
         nodes = _with_words_apart(nodes)
@@ -127,9 +135,7 @@ def break_lines(nodes: Nodes, room: float, rank: Break = Break.STATEMENT) -> lis
     if rank is Break.ANYWHERE and (opened := _without_groups(nodes)) != nodes:
         return break_lines(opened, room)
     hang = _HANG if rank > Break.RELATION else 0
-    stretches = split(nodes, rank)
-    if rank is Break.ANYWHERE:
-        stretches = _split_anywhere(nodes)
+    stretches = _split_anywhere(nodes) if rank is Break.ANYWHERE else split(nodes, rank)
     lines: list[Line] = []
     is_open = False
     for stretch in stretches:
@@ -141,7 +147,7 @@ def break_lines(nodes: Nodes, room: float, rank: Break = Break.STATEMENT) -> lis
         if rank is Break.ANYWHERE:
             broken = [Line(_break_inside(start, room - indent) or start)]
         else:
-            broken = break_lines(start, room - indent, Break(rank + 1))
+            broken = list(_break_at(start, room - indent, Break(rank + 1)))
         lines += [replace(line, indent=line.indent + indent) for line in broken]
         # Beside a root of several lines, what follows would seem to belong to the middle one.
         is_open = broken[0].nodes == start

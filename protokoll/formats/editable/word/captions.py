@@ -21,4 +21,4 @@ def write_caption(context: Context, block: Table | Figure, area: Area) -> Elemen
         runs += writer.write(span(": ", block.caption))
     whole = span(f"{context.document.words[block.kind]} {block.number}: ", block.caption)
     is_long = cell_widths(whole)[1] * _CAPTION_EM > area.width_in(style)
-    return area.paragraph(style, runs, justified("both") if is_long else None)
+    return area.paragraph(style, runs, justified("left") if is_long else None)

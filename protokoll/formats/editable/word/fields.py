@@ -1,7 +1,6 @@
 """Bookmarks, and the fields that count and refer. No instruction holds a user's text."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from itertools import count
 from typing import Literal
@@ -53,7 +52,6 @@ class Targets:
 
     def __init__(self, document: Document) -> None:
         self._sequences = _SEQUENCES[document.language]
-        self._counts: Counter[Counted] = Counter()
         self._ids = count(1)
         self._targets: dict[str, Target] = {}
         for target in find(document.sections, Target):
@@ -81,12 +79,8 @@ class Targets:
         return [start, *content, element("w:bookmarkEnd", id=number)]
 
     def counter(self, kind: Counted, target: Target) -> list[Element]:
-        """The target's number as a field that counts. It must be asked for in reading order."""
-        self._counts[kind] += 1
+        """The target's number as a field that counts."""
         instruction = rf"SEQ {self._sequences[kind]} \* ARABIC"
-        if target.number.isdecimal() and int(target.number) != self._counts[kind]:
-            self._counts[kind] = int(target.number)
-            instruction += rf" \r {self._counts[kind]}"
         return self.bookmarked(target.anchor, field(instruction, target.number))
 
     def reference_to(self, anchor: str) -> str | None:

@@ -7,7 +7,6 @@ from protokoll.formats.editable.word.captions import write_caption
 from protokoll.formats.editable.word.context import Context
 from protokoll.formats.editable.word.grids import Row, grid
 from protokoll.formats.editable.word.inline import InlineWriter
-from protokoll.formats.editable.word.pages import page_height
 from protokoll.formats.editable.word.paragraphs import TWIPS_PER_MM, Area, keep_with_next, paragraph
 from protokoll.formats.editable.word.pictures import Picture, at_own_size, write_picture
 from protokoll.mathematics.office_elements import Element
@@ -57,7 +56,7 @@ def _plot(context: Context, figure: Figure, drawing: Drawing, area: Area) -> lis
     """A legend that is too long for the page becomes a picture of its own, which can go to the next."""
     language = context.document.language
     width = area.width + (0 if area.left else _OVERHANG)
-    height = page_height(figure.page) - _ROOM_FOR_CAPTION
+    height = area.height - _ROOM_FOR_CAPTION
     pictures = [at_own_size(drawing, language)]
     if pictures[0].height > height and drawing.legend:
         parts = (replace(drawing, legend=()), Drawing(drawing.width, 1, (), (), drawing.legend))

@@ -2,8 +2,8 @@
 
 import re
 from dataclasses import dataclass, replace
-from urllib.parse import quote, urlsplit
 
+from protokoll.formats.editable.word.addresses import as_uri
 from protokoll.formats.editable.word.breaking import nodes_of, split_inline
 from protokoll.formats.editable.word.context import Context
 from protokoll.formats.editable.word.fields import field
@@ -32,9 +32,6 @@ from protokoll.nodes.walking import rewrite
 
 _AS_SPACE = re.compile("[\t\n\r\x7f-\x9f\u2028\u2029]")
 _AMOUNT = re.compile(r"−?\d[\d.,\u202f\u00a0]*[\w%‰°/]*")
-_HOST = re.compile(r"(?:[\w.~%:-]+@)?\w[\w-]*(?:\.[\w-]+)*\.?(?::\d{1,5})?")
-_MAILBOX = re.compile(r"[\w.+%-]+@\w[\w-]*(?:\.[\w-]+)*")
-_LONGEST_ADDRESS = 2048
 _FOOTNOTE_MARK = Format("FootnoteReference")
 
 
@@ -105,7 +102,7 @@ class InlineWriter:
         return runs
 
     def _link(self, link: Link) -> list[Element]:
-        address = _checked_address(link.address)
+        address = as_uri(link.address)
         if address is None:
             self.context.complain("an address that Word would not accept is not a link", link.address)
         if address is None or self.is_in_link:
@@ -174,18 +171,3 @@ def _restyled(look: Format, style: TextStyle) -> Format:
         case "code":
             return replace(look, style="InlineCode")
     return replace(look, position=style)
-
-
-def _checked_address(address: str) -> str | None:
-    """A web or mail address as a valid URI. Word refuses the whole file over one that is not."""
-    try:
-        parts = urlsplit(address)
-        stray_escaped = re.sub("%(?![0-9A-Fa-f]{2})", "%25", address)
-        before, mark, fragment = stray_escaped.partition("#")
-        safe = "%/:?@!$&'()*+,;="
-        encoded = quote(before, safe) + mark + quote(fragment, safe)
-    except ValueError:
-        return None
-    is_web = parts.scheme in ("http", "https") and _HOST.fullmatch(parts.netloc)
-    is_mail = parts.scheme == "mailto" and _MAILBOX.fullmatch(parts.path)
-    return encoded if (is_web or is_mail) and len(encoded) <= _LONGEST_ADDRESS else None

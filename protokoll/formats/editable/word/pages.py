@@ -40,13 +40,7 @@ _PAGES: dict[Placement, _Page] = {
 def sheet_area(placement: Placement) -> Area:
     """Between the margins of such a page."""
     page = _PAGES[placement]
-    return Area(_twips(page.width - page.left - page.right), is_outermost=False)
-
-
-def page_height(placement: Placement) -> int:
-    """Between the margins of such a page."""
-    page = _PAGES[placement]
-    return _twips(page.height - page.top - page.bottom)
+    return Area(_twips(page.width - page.left - page.right), _twips(page.height - page.top - page.bottom))
 
 
 class Pages:

@@ -7,7 +7,7 @@ from protokoll.mathematics.office_elements import Element, element, qualified
 
 TWIPS_PER_POINT = 20
 TWIPS_PER_MM = 72 * TWIPS_PER_POINT / 25.4
-TEXT_WIDTH = 9355
+TEXT_WIDTH, TEXT_HEIGHT = 9355, 14117
 EM = 12 * TWIPS_PER_POINT
 """Of the running text. LibreOffice sets every equation in this size, whatever surrounds it."""
 
@@ -51,7 +51,7 @@ def keep_with_next(block: Element) -> None:
 
 
 def justified(side: str) -> Element:
-    """The property for left, center, right or both."""
+    """The property for left, center or right."""
     return element("w:jc", val=side)
 
 
@@ -60,11 +60,11 @@ class Area:
     """The text's width or a cell's, less the indents of the lists and quotations around."""
 
     full_width: int = TEXT_WIDTH
+    height: int = TEXT_HEIGHT
     left: int = 0
     right: int = 0
     text_style: str = "BodyText"
     list_level: int = 0
-    is_outermost: bool = True
 
     @property
     def width(self) -> int:
@@ -75,8 +75,7 @@ class Area:
         """The area of a list's item or a quotation. Deep nesting stops moving it in."""
         if self.width - left - right < _NARROWEST:
             left = right = 0
-        inner = replace(self, left=self.left + left, right=self.right + right)
-        return replace(inner, text_style=text_style, is_outermost=False)
+        return replace(self, left=self.left + left, right=self.right + right, text_style=text_style)
 
     def width_in(self, style: str) -> int:
         """That of a line in this style."""

@@ -69,7 +69,7 @@
     <w:name w:val="Writing Line"/><w:basedOn w:val="Normal"/>
     <w:pPr>
       <w:tabs><w:tab w:val="right" w:leader="underscore" w:pos="9355"/></w:tabs>
-      <w:spacing w:before="0" w:after="0" w:line="482" w:lineRule="exact"/>
+      <w:spacing w:before="206" w:after="0"/>
     </w:pPr>
     <w:rPr><w:color w:val="999999"/></w:rPr>
   </w:style>

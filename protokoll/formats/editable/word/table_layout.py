@@ -1,7 +1,8 @@
-"""The widths of a table's columns. Text wraps first, then the type shrinks, and then the table is split."""
+"""The widths of a table's columns. The type shrinks and text wraps, and as a last resort it is split."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from math import ceil
 
 from protokoll.formats.editable.word.measuring import cell_widths, text_width
@@ -16,8 +17,14 @@ CELL_MARGIN = 100
 """On each side, as in the table styles."""
 
 BLOCK_GAP = 280
-_TYPES = (("TableText", 220), ("TableTextSmall", 190), ("TableTextTiny", 160))
-"""Each style with its size in twips."""
+_ATTEMPTS = (
+    ("TableText", 220, False),
+    ("TableTextSmall", 190, False),
+    ("TableText", 220, True),
+    ("TableTextSmall", 190, True),
+    ("TableTextTiny", 160, True),
+)
+"""The best first: a style, its size in twips, and whether text may wrap."""
 
 _SLACK = 1.03
 _SPARE = 30
@@ -61,9 +68,10 @@ def number_widths(column: Column, em: int) -> tuple[float, float]:
 
 def lay_out(columns: Sequence[Column], room: int, *, is_blank: bool) -> list[Layout]:
     """One layout, or several if the table is too wide in the smallest type."""
-    for style, em in _TYPES:
-        least, full = zip(*(_column_widths(column, em) for column in columns), strict=True)
-        if sum(least) <= room and len(columns) <= _MOST_COLUMNS:
+    measured = cache(lambda em: [_column_widths(column, em) for column in columns])
+    for style, em, may_wrap in _ATTEMPTS:
+        least, full = zip(*measured(em), strict=True)
+        if sum(least if may_wrap else full) <= room and len(columns) <= _MOST_COLUMNS:
             widths = _shared_out(least, full, room)
             return [Layout(columns, _widened(columns, widths, room) if is_blank else widths, style, em)]
     if len(columns) <= 2:

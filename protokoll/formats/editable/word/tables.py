@@ -77,7 +77,7 @@ def _rows(context: Context, table: Table, layout: Layout) -> list[Row]:
 
 
 class _ColumnWriter:
-    """Numbers are lined up by an indent. Word's decimal tab would look for the mark of the reader's system."""
+    """Numbers are lined up by an indent, since Word's decimal tab knows only the system's decimal mark."""
 
     def __init__(self, context: Context, column: Column, width: int, layout: Layout) -> None:
         self._head = column.head
