@@ -105,6 +105,21 @@ def whole_rows(rows: Sequence[Sequence[Node]]) -> list[str]:
     return [write_formula(stack, Style.DISPLAY) for stack in stacks]
 
 
+def inline_stretches(formula: Node) -> list[str]:
+    """The parts that Typst keeps on one line when it breaks a formula within a paragraph."""
+    stretches: list[Line] = [[]]
+    waiting = atoms_of([formula], Style.TEXT)[::-1]
+    while waiting:
+        atom = waiting.pop()
+        if isinstance(atom, Fenced):
+            waiting += atoms_of(atom.children, Style.TEXT)[::-1]
+            continue
+        stretches[-1].append(atom)
+        if role_of(atom) in (Role.BINARY, Role.RELATION):
+            stretches.append([])
+    return [write_formula(stretch, Style.TEXT) for stretch in stretches]
+
+
 def _cell_atoms(cell: Node, index: int) -> Line:
     atoms = atoms_of([cell], Style.DISPLAY)
     # A plus at the start of a right side carries on the row above.

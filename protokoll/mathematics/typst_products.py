@@ -42,7 +42,8 @@ def _closed_up(nodes: tuple[Node, ...]) -> tuple[Node, ...]:
             before, after = nodes[index - 1], nodes[index + 1]
             is_small_number = isinstance(before, Number) and len(before.text) == 1
             is_before_letter = (is_small_number or _is_variable(before)) and _is_variable(after)
-            if is_before_letter or role_of(after) is Role.OPERATOR:
+            is_function = nodes[index + 2 : index + 3] == (Symbol("(", Role.OPENING),)
+            if (is_before_letter and not is_function) or role_of(after) is Role.OPERATOR:
                 continue
         kept.append(close_up_factors(node))
     return tuple(kept)

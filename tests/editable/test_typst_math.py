@@ -191,7 +191,7 @@ GAPS = {
 
 
 def test_spaces_are_those_of_the_texbook(tmp_path):
-    """In eighteenths of an em, after its chapter 18."""
+    """In eighteenths of an em, after its chapter 18. A word in italics gets the small space of a script."""
     body = "#set page(header: none, footer: none)\n" + "#pagebreak()".join(
         f"${written(tex)}$" for tex in GAPS
     )

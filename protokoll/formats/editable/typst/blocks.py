@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import dropwhile
+from typing import Any
 
 from protokoll.formats.editable.typst.context import EM, Context
 from protokoll.formats.editable.typst.equations import write_equation, write_steps
@@ -15,12 +17,12 @@ from protokoll.formats.editable.typst.wrapping import GLUE, INDENT, indented, on
 from protokoll.nodes import blocks
 from protokoll.nodes.blocks import Block
 from protokoll.nodes.inline import Inline, LineBreak, Styled, joined, span
+from protokoll.nodes.walking import find, rewrite
 
 _DEEPEST_NUMBERED = 3
 _LIST_MARGIN = 2.4 * EM
 _QUOTE_MARGINS = 4 * EM
 _FRAME_MARGINS = 1.8 * EM
-_END_OF_LIST = "#[] // Keeps two lists apart."
 
 
 def write_blocks(items: Iterable[Block], context: Context) -> str:
@@ -28,7 +30,7 @@ def write_blocks(items: Iterable[Block], context: Context) -> str:
     parts: list[str] = []
     previous: Block | None = None
     for block, own in _unpacked(items, context):
-        if written := _write(block, own):
+        if written := _write(block, previous, own):
             parts += [_between(previous, block), written]
             previous = block
     return "".join(parts)
@@ -54,23 +56,31 @@ def _unpacked(items: Iterable[Block], context: Context) -> Iterator[tuple[Block,
         if isinstance(block, blocks.OwnText) and not block.is_framed:
             yield from _unpacked(block.blocks, replace(context, is_own_text=True))
         else:
-            yield block, context
+            yield from ((part, context) for part in _with_sheets_outside(block))
+
+
+def _with_sheets_outside(block: Block) -> list[Block]:
+    """A list or a quotation has no whole page to give. Later figures move too, to keep their numbers."""
+    numbered = [figure for figure in find(block, blocks.Figure) if figure.number and figure is not block]
+    moved = list(dropwhile(lambda figure: figure.page == "inline", numbered))
+    if not moved:
+        return [block]
+    anchors = {figure.anchor for figure in moved}
+
+    def without_moved(node: Any) -> Any:
+        return blocks.Paragraph("") if isinstance(node, blocks.Figure) and node.anchor in anchors else node
+
+    return [rewrite(block, without_moved), *moved]
 
 
 def _between(previous: Block | None, block: Block) -> str:
-    match previous, block:
-        case None, _:
-            return ""
-        case blocks.Paragraph(), blocks.Equation():
-            return "\n"
-        case blocks.ItemList(start=first), blocks.ItemList(start=second) if (first is None) == (
-            second is None
-        ):
-            return f"\n\n{_END_OF_LIST}\n\n"
-    return "\n\n"
+    if previous is None:
+        return ""
+    leads_to_equation = isinstance(previous, blocks.Paragraph) and isinstance(block, blocks.Equation)
+    return "\n" if leads_to_equation else "\n\n"
 
 
-def _write(block: Block, context: Context) -> str:
+def _write(block: Block, previous: Block | None, context: Context) -> str:
     match block:
         case blocks.Heading():
             return write_heading(block, context)
@@ -91,7 +101,7 @@ def _write(block: Block, context: Context) -> str:
         case blocks.Lines(count):
             return f"#writing-lines({count})"
         case blocks.ItemList():
-            return _list(block, context)
+            return _list(block, context, follows_list=isinstance(previous, blocks.ItemList))
         case blocks.Quote(inner):
             return _with_blocks("#quote(block: true)", inner, context.nested(_QUOTE_MARGINS))
         case blocks.OwnText(inner):
@@ -128,11 +138,12 @@ def _result(result: blocks.Result, context: Context) -> str:
     return f"{function}[\n{indented(lines)}\n]"
 
 
-def _list(items: blocks.ItemList, context: Context) -> str:
+def _list(items: blocks.ItemList, context: Context, *, follows_list: bool) -> str:
+    """After another list, Typst would go on counting unless the first number is given."""
     written = []
     for index, item in enumerate(items.items):
         marker = "-" if items.start is None else "+"
-        if index == 0 and items.start not in (None, 1):
+        if index == 0 and items.start is not None and (items.start != 1 or follows_list):
             marker = f"{items.start}."
         body = indented(write_blocks(item, context.nested(_LIST_MARGIN))).removeprefix(INDENT)
         # The markers of a list within the item must all stand in one column.

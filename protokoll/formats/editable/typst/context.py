@@ -47,3 +47,22 @@ class Context:
     def labelled(self, source: str, anchor: str) -> str:
         """With the label of this anchor behind it, if there is one."""
         return f"{source} <{self.labels[anchor]}>" if anchor else source
+
+    def store(self, stem: str, suffix: str, content: bytes) -> str:
+        """Add a file to the project and return its path. The same content is stored once."""
+        for path, known in self.files.items():
+            if known == content:
+                return path
+        taken = {path.lower() for path in self.files}
+        path, count = stem + suffix, 1
+        while path.lower() in taken:
+            count += 1
+            path = f"{stem}-{count}{suffix}"
+        self.files[path] = content
+        return path
+
+    def shrink(self, name: str, excess: float) -> str:
+        """The size of type for a formula that is so many times too large. It is reported."""
+        percent = max(1, int(100 / excess))
+        self.complaints.append(f"{name} cannot be broken to fit, and is set at {percent} % of its size")
+        return f"{percent / 100:g}em"

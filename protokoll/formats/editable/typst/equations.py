@@ -8,6 +8,7 @@ from itertools import groupby
 from protokoll.formats.editable.typst.context import EM, Context
 from protokoll.formats.editable.typst.escaping import string
 from protokoll.formats.editable.typst.markup import content, formula_tree
+from protokoll.formats.editable.typst.ruler import Size
 from protokoll.formats.editable.typst.wrapping import INDENT, argument_line, indented, wrap_formula
 from protokoll.mathematics.mathml import as_characters
 from protokoll.mathematics.tree import Node
@@ -19,6 +20,10 @@ _UNNUMBERED = "<no_number>"
 _BESIDE_NUMBER = 5.0
 _DIGIT = 2.0
 """With these, the room that a number takes. Typst centres an equation, so it is lost on both sides."""
+
+_HIGHEST = 230.0
+_MOST_LINES = 12
+"""An equation with more may go on over the end of a page."""
 
 _CALCULATION_SHARE = 0.64
 _SHOWN_CHARACTERS = 40
@@ -72,13 +77,24 @@ def _cells(rows: Sequence[EquationRow], context: Context) -> list[list[Node]]:
     return [[formula_tree(cell, context) for cell in row.cells] for row in rows]
 
 
-def _measure(context: Context, formulas: Sequence[str]) -> list[float]:
+def _sizes(context: Context, formulas: Sequence[str]) -> list[Size]:
     markups = [f"#math.equation(block: true, numbering: none, $ {formula} $.body)" for formula in formulas]
-    return [width / EM for width in context.ruler.widths(markups)]
+    return context.ruler.sizes(markups)
+
+
+def _measure(context: Context, formulas: Sequence[str]) -> list[float]:
+    return [size.width / EM for size in _sizes(context, formulas)]
 
 
 def _may_be_aligned(row: EquationRow, broken: BrokenRow, width: float) -> bool:
-    return broken.is_aligned and not row.tag and broken.width * EM <= width
+    return broken.is_aligned and not row.tag and broken.width * EM <= width and not _may_be_too_high(broken)
+
+
+def _may_be_too_high(broken: BrokenRow) -> bool:
+    """It saves measuring the height of every equation."""
+    return (
+        len(broken.lines) + sum(line.count(";") + line.count(" \\ ") for line in broken.lines) > _MOST_LINES
+    )
 
 
 def _chains(rows: list[tuple[EquationRow, BrokenRow]]) -> list[tuple[EquationRow, BrokenRow]]:
@@ -87,7 +103,8 @@ def _chains(rows: list[tuple[EquationRow, BrokenRow]]) -> list[tuple[EquationRow
     for row, broken in rows[1:]:
         last, above = chains[-1]
         carries_on = broken.lines[0].startswith("&")
-        if (not last.number and not row.number) or (carries_on and not (last.number and row.number)):
+        is_one = not (last.number or row.number) or (carries_on and not (last.number and row.number))
+        if is_one and len(above.lines) + len(broken.lines) <= _MOST_LINES:
             lines = above.lines + broken.lines
             chains[-1] = (last if last.number else row, replace(above, lines=lines, by_itself=lines))
         else:
@@ -99,6 +116,8 @@ def _single(row: EquationRow, broken: BrokenRow, width: float, context: Context)
     written = _display(row, broken.by_itself, context)
     if row.tag:
         written = f"#tagged({string(row.tag)})[{written}]"
+    if len(broken.lines) > _MOST_LINES:
+        written = f"#breakable[{written}]"
     return _shrunk(written, row, broken, width, context)
 
 
@@ -121,11 +140,12 @@ def _between_dollars(lines: Sequence[str], columns: int) -> str:
 
 def _shrunk(written: str, row: EquationRow, broken: BrokenRow, width: float, context: Context) -> str:
     """The last resort for what cannot be broken, such as a wide matrix."""
-    if broken.width * EM <= width:
+    excess = broken.width * EM / width
+    if _may_be_too_high(broken):
+        parts = broken.lines if len(broken.lines) > _MOST_LINES else [" \\ ".join(broken.lines)]
+        excess = max(excess, *(size.height / _HIGHEST for size in _sizes(context, parts)))
+    if excess <= 1:
         return written
-    percent = max(1, int(100 * width / (broken.width * EM)))
     name = f"({row.number})" if row.number else as_characters(row.cells[0].tex)[:_SHOWN_CHARACTERS]
-    context.complaints.append(
-        f"the equation {name} cannot be broken to fit, and is set at {percent} % of its size"
-    )
-    return f"#text(size: {percent / 100:g}em)[{written}]"
+    size = context.shrink(f"the equation {name}", excess)
+    return f"#text(size: {size})[{written}]"

@@ -1,10 +1,11 @@
 """Figures, and the files of their pictures."""
 
+from dataclasses import replace
 from itertools import islice
 
 from protokoll.formats.editable.typst.context import Context
 from protokoll.formats.editable.typst.escaping import string
-from protokoll.formats.editable.typst.markup import content
+from protokoll.formats.editable.typst.markup import content, standalone
 from protokoll.formats.editable.typst.ruler import Size
 from protokoll.formats.editable.typst.wrapping import INDENT, array, call, indented
 from protokoll.formats.typst_engine import drawing_file
@@ -31,18 +32,9 @@ def figures_near_title(document: Document) -> frozenset[str]:
 
 
 def store_picture(picture: Image, name: str, context: Context) -> str:
-    """Its path. The same picture is stored once."""
-    for path, known in context.files.items():
-        if known == picture.content:
-            return path
+    """Returns its path."""
     suffix = "jpg" if picture.suffix == "jpeg" else picture.suffix
-    taken = {path.lower() for path in context.files}
-    path, count = f"figures/{name}.{suffix}", 1
-    while path.lower() in taken:
-        count += 1
-        path = f"figures/{name}-{count}.{suffix}"
-    context.files[path] = picture.content
-    return path
+    return context.store(f"figures/{name}", f".{suffix}", picture.content)
 
 
 def write_figure(figure: Figure, context: Context) -> str:
@@ -65,7 +57,11 @@ def _stored(panel: Panel, figure: Figure, context: Context) -> tuple[str, Size]:
     """The picture's path as a string, and its own size."""
     picture = panel.picture
     if isinstance(picture, Drawing):
-        picture = Image(drawing_file(picture, context.language, "pdf"), "application/pdf")
+        # A file of its own cannot refer to the report.
+        labels = tuple(replace(label, content=standalone(label.content)) for label in picture.labels)
+        legend = tuple(replace(entry, text=standalone(entry.text)) for entry in picture.legend)
+        drawing = replace(picture, labels=labels, legend=legend)
+        picture = Image(drawing_file(drawing, context.language, "pdf"), "application/pdf")
     name = context.labels.get(figure.anchor, "picture").removeprefix("fig:")
     path = store_picture(picture, f"{name}-{panel.number}" if panel.number else name, context)
     return string(path), context.ruler.picture_size(picture.content, picture.suffix)

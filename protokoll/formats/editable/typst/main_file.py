@@ -7,6 +7,7 @@ from typing import Any
 from protokoll.basics.resources import shipped_folder
 from protokoll.formats.editable.labels import readable_labels
 from protokoll.formats.editable.project import Project
+from protokoll.formats.editable.typst.attachments import write_attachments
 from protokoll.formats.editable.typst.blocks import write_blocks
 from protokoll.formats.editable.typst.context import Context
 from protokoll.formats.editable.typst.equations import measure_equations
@@ -22,7 +23,7 @@ from protokoll.nodes.inline import Cited
 from protokoll.nodes.walking import find, rewrite
 from protokoll.report.assembly import Document
 
-_STYLE_FILES = ("style.typ", "numeric.csl")
+_STYLE_FILES = ("style.typ", "functions.typ", "numeric.csl")
 _BIBLIOGRAPHY_TITLES = {"de": "Literatur", "en": "References"}
 
 
@@ -74,6 +75,8 @@ def _closing(document: Document, context: Context) -> Iterator[str]:
             f"// To cite sources, put them into {SOURCES} and remove the slashes before the next line.\n"
             f'// #bibliography("{SOURCES}", title: [{title}])'
         )
+    if document.attachments:
+        yield write_attachments(document.attachments, context)
     if document.variant == "handout":
         yield on_one_line(f"#scratch-space{content(document.words['scratch'], context)}")
 

@@ -8,6 +8,7 @@ from protokoll.formats.editable.typst.escaping import escape, escape_start, prin
 from protokoll.formats.editable.typst.wrapping import GLUE, NEW_LINE, glue_formula, glued
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.tree import Node, Style
+from protokoll.mathematics.typst_lines import inline_stretches
 from protokoll.mathematics.typst_products import close_up_factors
 from protokoll.mathematics.typst_readable import write_formula
 from protokoll.nodes.inline import (
@@ -20,6 +21,7 @@ from protokoll.nodes.inline import (
     Math,
     Span,
     Styled,
+    plain_text,
     span,
 )
 from protokoll.nodes.walking import find, rewrite
@@ -37,6 +39,7 @@ _CONTINUES_CODE = re.compile(r"[(\[;]|\.(?![\s\x00\x01]|$)")
 _ENDS_LABEL = re.compile(r"[.:]*(?:[\s\x00\x01,;!?)\]\\~“”’‘/]|$)")
 _WORDS = {"sec": "section", "tab": "table", "fig": "figure"}
 _LONG_FORMULA = 70
+_SHOWN_CHARACTERS = 40
 _LOOKAHEAD = 20
 
 
@@ -100,8 +103,7 @@ def _write_part(node: Inline, context: Context, preceding: str, following: str) 
         case str():
             return escape(node)
         case Math():
-            formula = write_formula([formula_tree(node, context)], Style.TEXT)
-            return f"${glued(formula) if len(formula) < _LONG_FORMULA else glue_formula(formula)}$"
+            return _formula(node, context, following)
         case Styled("code", str(code)):
             return _code(printable(code), following)
         case Styled():
@@ -124,6 +126,22 @@ def _write_part(node: Inline, context: Context, preceding: str, following: str) 
 def _call(code: str, following: str) -> str:
     """A semicolon ends the code where the text would carry it on."""
     return f"#{code};" if _CONTINUES_CODE.match(following) else f"#{code}"
+
+
+def _formula(formula: Math, context: Context, following: str) -> str:
+    tree = formula_tree(formula, context)
+    written = write_formula([tree], Style.TEXT)
+    if len(written) < _LONG_FORMULA:
+        return glued(f"${written}$")
+    source = f"${glue_formula(written)}$"
+    long_stretches = [f"${stretch}$" for stretch in inline_stretches(tree) if len(stretch) >= _LONG_FORMULA]
+    widest = max(context.ruler.widths(long_stretches), default=0)
+    if widest <= context.width:
+        return source
+    size = context.shrink(
+        f"the formula {plain_text(formula)[:_SHOWN_CHARACTERS]}", 1.05 * widest / context.width
+    )
+    return _call(f"text(size:{GLUE}{size})[{source}]", following)
 
 
 def _code(code: str, following: str) -> str:

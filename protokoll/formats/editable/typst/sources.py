@@ -13,7 +13,7 @@ from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.tree import Style
 from protokoll.mathematics.typst_readable import write_formula
 from protokoll.nodes.blocks import Source, SourceFields
-from protokoll.nodes.inline import Footnote, Inline, Link, Math, Span, Styled, joined, plain_text
+from protokoll.nodes.inline import Footnote, Inline, Link, Math, Span, Styled, plain_text
 from protokoll.nodes.walking import find
 
 SOURCES = "sources.bib"
@@ -57,7 +57,7 @@ def _is_accepted(entries: Sequence[str], context: Context) -> bool:
 
 def _entry(source: Source, fields: SourceFields | None, context: Context) -> str:
     shown: object = fields
-    if fields is None or not (fields.authors or fields.editors or fields.others):
+    if fields is None or not _can_be_listed(fields):
         kind, values, shown = "misc", {"note": _value(source.text)}, source.text
     else:
         kind, values = _kind(fields), _values(fields)
@@ -67,6 +67,12 @@ def _entry(source: Source, fields: SourceFields | None, context: Context) -> str
         )
     lines = [f"  {name} = {{{value}}}," for name, value in values.items() if value]
     return "\n".join([f"@{kind}{{{context.labels[source.anchor]},", *lines, "}\n"])
+
+
+def _can_be_listed(fields: SourceFields) -> bool:
+    """Typst leaves out a name with an equals sign, without a word."""
+    names = [plain_text(part) for name in (*fields.authors, *fields.editors) for part in name]
+    return bool(names or fields.others) and not any("=" in name for name in names)
 
 
 def _kind(fields: SourceFields) -> str:
@@ -81,15 +87,20 @@ def _kind(fields: SourceFields) -> str:
 
 def _values(fields: SourceFields) -> dict[str, str]:
     values = {"author": _names(fields.authors), "editor": _names(fields.editors)}
+    is_article = _kind(fields) == "article"
     notes: list[Inline] = []
     for name, value in fields.others:
         if name in _VERBATIM and isinstance(value, str) and re.fullmatch(_VERBATIM[name], value):
             values[name] = value
-        elif name in _VERBATIM or name == "note":
+        elif name in _VERBATIM or name == "note" or (is_article and name in ("edition", "type")):
             notes.append(value)
+        elif name in ("publisher", "location"):
+            # A bare "and" would make a list of "Wiley and Sons".
+            values[name] = re.sub(r"(?<= )and(?= )(?=[^$]*$)", "{and}", _value(value))
         else:
             values[name] = _value(value)
-    return {**values, "note": _value(joined(notes, ". "))}
+    sentences = [_value(note).removesuffix(".") for note in notes]
+    return {**values, "note": ". ".join(sentences)}
 
 
 def _names(names: Sequence[tuple[Inline, Inline]]) -> str:

@@ -94,6 +94,9 @@ def _options(table: Table, fit: Fit) -> list[str]:
     apart = [str(index) for index, column in enumerate(table.columns) if column.opens_block]
     if apart and not table.is_blank:
         options.append(f"inset: gap-before({', '.join(apart)})")
+    elif any(fit.widths) and not table.is_blank:
+        # Rows of several lines need more air between them.
+        options.append("inset: 0.55em")
     if table.is_blank and table.columns[0].align == "left":
         # Its first column may take several lines.
         options.append("rows: auto")

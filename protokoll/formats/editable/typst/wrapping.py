@@ -20,10 +20,11 @@ _STRING_OR_ESCAPE = re.compile(r'\\.|"(?:[^"\\]|\\.)*"')
 _SIGN_COSTS = {
     **dict.fromkeys(["=", "<", ">", "<=", ">=", "approx", "quad", "wide", "&"], 0),
     **dict.fromkeys(["+", "-"], 1),
-    **dict.fromkeys(["dot", "/"], 2),
+    "dot": 2,
+    "/": 3,
 }
-_BRACKET_COST = 3
-_WORD_COST = 12
+_BRACKET_COST = 4
+_WORD_COST = 16
 
 
 def glued(source: str) -> str:
@@ -93,11 +94,20 @@ def _costs(words: Sequence[str]) -> list[int]:
     """How bad it is to end a line before each word of a formula."""
     costs, depth = [], 0
     for index, word in enumerate(words):
-        starts_row = index > 0 and words[index - 1].endswith(";")
-        costs.append(_BRACKET_COST * depth + (0 if starts_row else _SIGN_COSTS.get(word, _WORD_COST)))
+        costs.append(_BRACKET_COST * depth + _cost_between(words[index - 1] if index else "", word))
         bare = _STRING_OR_ESCAPE.sub("", word)
         depth += bare.count("(") - bare.count(")")
     return costs
+
+
+def _cost_between(before: str, word: str) -> int:
+    if before.endswith(";"):
+        return 0
+    if before == '""':
+        return _WORD_COST
+    if word == "thin" and before.endswith(")"):
+        return _SIGN_COSTS["dot"]
+    return _SIGN_COSTS.get(word, _WORD_COST)
 
 
 def wrap_formula(formula: str, columns: int) -> list[str]:
