@@ -161,3 +161,9 @@ def test_a_formula_that_cannot_be_broken_is_shrunk_and_reported():
     matrix = display(r"\begin{matrix}" + "&".join(["1234"] * 30) + r"\end{matrix}")
     assert r"\resizebox" in source_of(matrix)
     assert "shrunk" in latex_project(document_of(matrix)).complaints[0]
+
+
+def test_a_formula_that_would_keep_latex_busy_becomes_text_and_is_reported():
+    project = latex_project(document_of(display(r"\sqrt[3]{" * 15 + "x" + "}" * 15)))
+    assert rb"\sqrt[" not in project.files["main.tex"]
+    assert "nested too deeply" in project.complaints[0]

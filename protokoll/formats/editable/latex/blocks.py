@@ -7,6 +7,7 @@ from protokoll.formats.editable.latex.code import write_code
 from protokoll.formats.editable.latex.figures import FigureWriter
 from protokoll.formats.editable.latex.headings import write_heading
 from protokoll.formats.editable.latex.inline import InlineWriter, without_asides
+from protokoll.formats.editable.latex.measuring import full_width
 from protokoll.formats.editable.latex.page import LINE
 from protokoll.formats.editable.latex.tables import write_table
 from protokoll.mathematics.latex_matrices import guard_row
@@ -44,6 +45,8 @@ _QUOTE_INDENT = 5
 _FRAME_INDENT = 2.4
 _RESULT_LINE = 0.72 * LINE
 _STEP_SHARE = 0.64
+
+_STEPS_TOGETHER = 6
 _CONTENTS_NAMES = ("Inhaltsverzeichnis", "Contents")
 
 
@@ -105,8 +108,8 @@ class BodyWriter:
                 return self._steps(block, place)
             case Table() if block.columns:
                 return write_table(block, self._inline, place.room, is_boxed=place.is_boxed)
-            case Figure():
-                return self._figures.write(block, place.room, may_float=place.is_outermost)
+            case Figure() if block.page == "inline" or not place.is_boxed:
+                return self._figures.write(block, place.room, is_nested=not place.is_outermost)
             case Result():
                 return self._result(block)
             case Note():
@@ -135,21 +138,24 @@ class BodyWriter:
     def _paragraph(self, text: Inline, place: _Place) -> str:
         latex, letters = self._inline.write(text, place.room), plain_text(text)
         # A result cannot be broken, and justifying the line before it would tear holes into it.
-        if letters.count("±") > 1 and latex.count("$") > 2:
-            return _environment("flushleft", latex)
+        if letters.count("±") > 1 and latex.count("$") > 2 and full_width(text) > place.room:
+            return f"{{\\raggedright\n{latex}\\par}}"
         return latex
 
     def _steps(self, steps: Steps, place: _Place) -> str:
         room = _STEP_SHARE * place.room
         with self._inline.holding_footnotes() as footnotes:
             lines = [rf"\minisec{{{self._inline.write(steps.title)}}}"] if steps.title else []
+            rows = []
             for name, content in steps.rows:
                 label = self._inline.write(name, place.room - room - 2)
                 if isinstance(content, EquationRow):
                     latex = self._inline.formulas.calculation(content, room)
                 else:
                     latex = self._inline.write(content, room)
-                lines.append(rf"\step{{{label}}}{{{latex}}}")
+                rows.append(rf"\step{{{label}}}{{{latex}}}")
+        for start in range(0, len(rows), _STEPS_TOGETHER):
+            lines.append(_environment("steps", "\n".join(rows[start : start + _STEPS_TOGETHER])))
         return "\n".join(lines + footnotes)
 
     def _result(self, result: Result) -> str:
@@ -168,7 +174,9 @@ class BodyWriter:
         inner = replace(place, room=place.room - _FRAME_INDENT, is_boxed=True)
         with self._inline.holding_footnotes() as footnotes:
             body = self._blocks(text.blocks, inner)
-        return "\n".join([_environment("important", body), *footnotes])
+        # A whole page cannot stand within the frame, and follows it.
+        sheets = [self._block(figure, place) for figure in find(text, Figure) if figure.page != "inline"]
+        return "\n".join([_environment("important", body), *footnotes, *sheets])
 
     def _list(self, items: ItemList, place: _Place) -> str:
         if place.depth >= _DEEPEST_LIST:

@@ -47,8 +47,8 @@ class FigureWriter:
     folder: PictureFolder
     language: str
 
-    def write(self, figure: Figure, room: float, *, may_float: bool) -> str:
-        """`room` is the width of the line, in em."""
+    def write(self, figure: Figure, room: float, *, is_nested: bool) -> str:
+        """`room` is the width of the line, in em. A nested figure stays in place, unless it is a sheet."""
         line = room * MILLIMETRES_PER_EM
         pictures = [self._picture(panel) for panel in figure.panels]
         name = self.inline.labels.name(figure.anchor).removeprefix("fig:") if figure.anchor else "picture"
@@ -58,19 +58,21 @@ class FigureWriter:
             else:
                 panels, graphic = [], self._graphic(figure, pictures[0], name, line)
             caption = write_caption(figure, self.inline)
-        if figure.page != "inline" and may_float:
+        if figure.page != "inline":
             environment, width, height = _SHEETS[figure.page]
             fits = pictures[0].height + _caption_height(figure, width) <= height
             latex = fill("sheet.tex", environment=environment, graphic=graphic, caption=caption, fits=fits)
         else:
             # A footnote stands on the page of the text around the figure.
-            floats = may_float and caption and not any(find(figure, Footnote))
+            floats = not is_nested and caption and not any(find(figure, Footnote))
             place = "htbp" if floats else "H"
             latex = fill("figure.tex", place=place, graphic=graphic, panels=panels, caption=caption)
         return "\n".join([latex, *footnotes])
 
     def _picture(self, panel: Panel) -> Picture:
         if isinstance(panel.picture, Drawing):
+            if any(find(panel.picture, Footnote)):
+                self.inline.formulas.math.complain("a footnote within a plot is left out")
             return plot_picture(panel.picture, self.language)
         return image_picture(panel.picture)
 

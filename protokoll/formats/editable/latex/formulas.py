@@ -9,6 +9,7 @@ from protokoll.mathematics.characters import write_characters
 from protokoll.mathematics.latex_breaking import Line, arrange, break_row, width_of
 from protokoll.mathematics.latex_math import MathWriter
 from protokoll.mathematics.latex_matrices import guard_row
+from protokoll.mathematics.latex_nesting import is_too_deep
 from protokoll.mathematics.latex_rows import Row, row_of
 from protokoll.mathematics.latex_text import escape
 from protokoll.mathematics.latex_widths import text_width
@@ -50,7 +51,7 @@ class FormulaWriter:
 
     def inline(self, formula: Math, room: float) -> str:
         """Between dollar signs, unless it is one command of siunitx."""
-        row, room = nodes_of(formula), room * SAFETY
+        row, room = self._nodes(formula), room * SAFETY
         if any(width_of(part, Style.TEXT) > room for part in _unbreakable_parts(row)):
             lines = break_row(row, room, Style.TEXT)
             latex = r" \allowbreak ".join(self._fitted(line, room, Style.TEXT) for line in lines)
@@ -61,7 +62,7 @@ class FormulaWriter:
 
     def calculation(self, row: EquationRow, room: float) -> str:
         """Flush left and in display style, but within a line."""
-        (lines,) = arrange([tuple(map(nodes_of, row.cells))], room * SAFETY)
+        (lines,) = arrange([tuple(map(self._nodes, row.cells))], room * SAFETY)
         written = self._lines(lines, room * SAFETY, _axis(lines))
         if len(lines[0]) > 1:
             return "\n".join([r"$\begin{aligned}[t]", " \\\\\n".join(written), r"\end{aligned}$"])
@@ -76,12 +77,15 @@ class FormulaWriter:
             room -= min(room / 4, _NUMBER_GAP + max(1, *(text_width(row.number) for row in rows)))
         room *= SAFETY
         remarks = {index for index, row in enumerate(rows[1:-1], 1) if _is_remark(row)}
-        formulas = [tuple(map(nodes_of, row.cells)) for index, row in enumerate(rows) if index not in remarks]
+        formulas = [
+            tuple(map(self._nodes, row.cells)) for index, row in enumerate(rows) if index not in remarks
+        ]
         arranged = arrange(formulas, room)
         is_aligned = len(arranged[0][0]) > 1
         axis = _axis([line for lines in arranged for line in lines])
         star = "" if has_numbers else "*"
-        if len(rows) == 1:
+        # Unlike align, an equation cannot go on over the page.
+        if len(rows) == 1 and len(arranged[0]) <= _MOST_LINES_TOGETHER:
             return self._equation(rows[0], labels[0], arranged[0], room)
         body = []
         for index, (row, label) in enumerate(zip(rows, labels, strict=True)):
@@ -96,6 +100,14 @@ class FormulaWriter:
             body.append((last or "{}") + marks + (r" \\" if index < len(rows) - 1 else ""))
         name = ("align" if is_aligned else "gather") + star
         return "\n".join([rf"\begin{{{name}}}", *body, rf"\end{{{name}}}"])
+
+    def _nodes(self, formula: Math) -> Row:
+        row = nodes_of(formula)
+        if not is_too_deep(row):
+            return row
+        characters = write_characters(Group(row))
+        self.math.complain(f"a formula is nested too deeply for LaTeX, and is set as text: {characters[:40]}")
+        return (Text(characters),)
 
     def _equation(self, row: EquationRow, label: str, lines: list[Line], room: float) -> str:
         star, marks, is_aligned = "" if row.number else "*", _marks(row, label), len(lines[0]) > 1
