@@ -61,7 +61,9 @@ def folder(tmp_path_factory):
 
 
 def comparable(characters):
-    return squeezed("".join(char["text"] for char in characters)).replace("\u200b", "").replace("⋅", "·")
+    """Without hyphens, since hyphenation depends on the dictionaries that are installed."""
+    text = squeezed("".join(char["text"] for char in characters))
+    return text.replace("\u200b", "").replace("-", "").replace("⋅", "·")
 
 
 @cache

@@ -16,7 +16,7 @@ from protokoll.mathematics.office_math import write_formula
 from protokoll.mathematics.office_text import Letters, as_letters
 from protokoll.mathematics.tree import Style, unwrap
 from protokoll.nodes.blocks import Equation, EquationRow, Paragraph
-from protokoll.nodes.inline import Math, span
+from protokoll.nodes.inline import LineBreak, Math, span
 
 SQUARES = " + ".join(rf"(4{{,}}0{digit}\,\mathrm{{m}} \cdot 0{{,}}012)^2" for digit in range(9))
 
@@ -174,3 +174,8 @@ def test_the_deepest_formula_that_parses_is_written_soon(pattern):
     start = time.process_time()
     assert_valid(written(display(deepest), Paragraph(Math(deepest))))
     assert time.process_time() - start < 10
+
+
+def test_an_equation_in_running_text_is_never_alone_on_its_line():
+    word = written(Paragraph(Math("a")), Paragraph(span("x", LineBreak(), Math("b"), LineBreak(), "y")))
+    assert len(word.select("//m:oMath[following-sibling::*[1]/w:t]")) == 2

@@ -77,7 +77,8 @@ def test_every_paragraph_has_a_style_and_no_text_a_font(student):
         "Quote",
         "List Bullet",
     }
-    assert names >= built_in | {"List Number", "Code", "Prompt", "Result", "Bibliography"}
+    assert names >= built_in | {"List Number", "Code", "Prompt", "Bibliography"}
+    assert student.texts("Result")
 
 
 def test_headings_are_numbered_by_their_style(student):

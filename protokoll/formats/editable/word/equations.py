@@ -1,12 +1,13 @@
 """Displayed equations, calculations with their labels, and framed results."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from protokoll.formats.editable.word.alignment import align_rows, break_row
-from protokoll.formats.editable.word.breaking import Line, Nodes, nodes_of
+from protokoll.formats.editable.word.breaking import Line, nodes_of
 from protokoll.formats.editable.word.context import Context
-from protokoll.formats.editable.word.formulas import write_equation
+from protokoll.formats.editable.word.formulas import kept_in_line, write_equation
 from protokoll.formats.editable.word.grids import Row, grid
 from protokoll.formats.editable.word.inline import InlineWriter
 from protokoll.formats.editable.word.measuring import cell_widths, text_width
@@ -20,74 +21,79 @@ from protokoll.nodes.blocks import Equation, EquationRow, Result, Steps
 from protokoll.nodes.inline import Inline, Math
 
 _NUMBER_WIDTH = 600
+_LINES_ON_ONE_PAGE = 10
 _STEP_INDENT, _STEP_LABEL = 170, 3100
 """As in the style Calculation."""
 
-_STEPS_ON_ONE_PAGE = 5
+_RESULT_INDENT, _RESULT_MARGIN = 680, 140
 _BETWEEN_PROGRAMS = 0.95
 """An estimated width is Word's, and LibreOffice's is smaller. Indents follow the mean."""
+
+
+@dataclass(frozen=True)
+class _SetRow:
+    """A row of a display, broken into lines."""
+
+    source: EquationRow
+    lines: list[Line]
+    block_width: float | None
+    """In em, of all lines that are aligned with these. A centred line has none."""
 
 
 def write_display(context: Context, block: Equation, area: Area) -> Iterator[Element]:
     """Numbered rows stand in a table without rules, since beside a tab Word would set them in small type."""
     labels = [text_width(f" ({row.number})") * EM for row in block.rows if row.number]
     strip = min(round(max(_NUMBER_WIDTH, *labels)), area.width // 3) if labels else 0
-    rows = zip(block.rows, _lay_out(block.rows, (area.width - strip) / EM), strict=True)
-    for is_numbered, group in groupby(rows, key=lambda pair: bool(pair[0].number)):
-        if not is_numbered:
-            for _, lines in group:
-                yield from _paragraphs(context, lines, area, strip)
+    room = area.width - strip
+    for is_numbered, rows in groupby(_lay_out(block.rows, room / EM), lambda row: bool(row.source.number)):
+        if is_numbered:
+            table_rows = [_numbered_row(context, row, room, strip) for row in rows]
+            yield grid("EquationTable", [room, strip], table_rows, area)
             continue
-        cell = Area(area.width - strip)
-        table_rows = [
-            Row([_paragraphs(context, lines, cell, 0, strip), [_number(context, row)]])
-            for row, lines in group
-        ]
-        yield grid("EquationTable", [cell.width, strip], table_rows, area)
+        for row in rows:
+            paragraphs = _paragraphs(context, row, replace(area, right=area.right + strip), strip)
+            for earlier in paragraphs[:-1]:
+                keep_with_next(earlier)
+            yield from paragraphs
 
 
-def _cells(row: EquationRow) -> list[Nodes]:
-    return [nodes_of(parse(cell.tex)) for cell in row.cells] or [()]
+def _numbered_row(context: Context, row: _SetRow, room: int, strip: int) -> Row:
+    cells = [_paragraphs(context, row, Area(room), strip), [_number(context, row.source)]]
+    return Row(cells, may_split=len(row.lines) > _LINES_ON_ONE_PAGE)
 
 
-def _lay_out(rows: Sequence[EquationRow], room: float) -> list[tuple[list[Line], float | None]]:
-    """Each row's lines, and the width of the block that they belong to. A centred line has none."""
-    cells = [_cells(row) for row in rows]
+def _lay_out(rows: Sequence[EquationRow], room: float) -> list[_SetRow]:
+    cells = [[nodes_of(parse(cell.tex)) for cell in row.cells] or [()] for row in rows]
     with_columns = [row for row in cells if len(row) > 1]
     aligned = align_rows(with_columns, room) if with_columns else []
-    shared = max((line.end for lines in aligned for line in lines), default=0)
-    is_alone = sum(map(len, aligned)) == 1
-    laid_out: list[tuple[list[Line], float | None]] = []
-    for row in cells:
-        if len(row) > 1:
-            laid_out.append((aligned.pop(0), None if is_alone else shared))
+    shared_width = _block_width([line for lines in aligned for line in lines])
+    laid_out = []
+    for row, own in zip(rows, cells, strict=True):
+        if len(own) > 1:
+            laid_out.append(_SetRow(row, aligned.pop(0), shared_width))
         else:
-            lines = break_row(row[0], room)
-            laid_out.append((lines, max(line.end for line in lines) if len(lines) > 1 else None))
+            lines = break_row(own[0], room)
+            laid_out.append(_SetRow(row, lines, _block_width(lines)))
     return laid_out
 
 
-def _paragraphs(
-    context: Context, laid_out: tuple[list[Line], float | None], area: Area, kept_free: int, beside: int = 0
-) -> list[Element]:
-    """Both a strip that is `kept_free` in the area and one `beside` it count when the lines are centred."""
-    lines, block_width = laid_out
-    room = area.width - kept_free
-    spare = max(0, room - round((block_width or lines[0].end) * EM))
+def _block_width(lines: Sequence[Line]) -> float | None:
+    return max(line.end for line in lines) if len(lines) > 1 else None
+
+
+def _paragraphs(context: Context, row: _SetRow, area: Area, strip: int) -> list[Element]:
+    """The lines end before the strip for numbers, which lies beside the area, but are centred across it."""
+    spare = max(0, area.width - round((row.block_width or row.lines[0].end) * EM))
     paragraphs = []
-    for line in lines:
-        equation = write_equation(context, line.nodes, Style.DISPLAY, room / EM)
-        if block_width is None:
-            style, side, shift = "Equation", "center", min(beside, spare)
+    for line in row.lines:
+        if row.block_width is None:
+            style, side, shift = "Equation", "center", min(strip, spare)
         else:
             style, side = "EquationAligned", "left"
-            shift = min(spare, (spare + kept_free + beside) // 2) + round(
-                line.indent * _BETWEEN_PROGRAMS * EM
-            )
-        indent = element("w:ind", left=area.left + shift, right=area.right) if shift else None
-        paragraphs.append(area.paragraph(style, [_displayed(equation, side)], indent))
-    for earlier in paragraphs[:-1] if not beside else ():
-        keep_with_next(earlier)
+            shift = min(spare, (spare + strip) // 2) + round(line.indent * _BETWEEN_PROGRAMS * EM)
+        equation = write_equation(context, line.nodes, Style.DISPLAY, area.width / EM)
+        shifted = replace(area, left=area.left + shift)
+        paragraphs.append(shifted.paragraph(style, [_displayed(equation, side)]))
     return paragraphs
 
 
@@ -108,7 +114,7 @@ def write_steps(context: Context, block: Steps, area: Area) -> Iterator[Element]
     if block.title:
         title = InlineWriter(context, area.width, has_own_type=True).write(block.title)
         yield area.paragraph("CalculationTitle", title)
-    for index, (label, content) in enumerate(block.rows, 1):
+    for label, content in block.rows:
         runs = InlineWriter(context, area.width - _STEP_INDENT).write(label)
         if cell_widths(label, has_own_type=False)[1] * EM > _STEP_LABEL - EM / 2:
             runs.append(line_break())
@@ -119,18 +125,16 @@ def write_steps(context: Context, block: Steps, area: Area) -> Iterator[Element]
         if area.left or area.right:
             left = area.left + _STEP_INDENT + _STEP_LABEL
             indent = element("w:ind", left=left, right=area.right, hanging=_STEP_LABEL)
-        step = paragraph("Calculation", runs, indent)
-        if index < len(block.rows) <= _STEPS_ON_ONE_PAGE:
-            keep_with_next(step)
-        yield step
+        # Were these kept together, LibreOffice would leave their title behind on the page before.
+        yield paragraph("Calculation", kept_in_line(runs), indent)
 
 
 def _step_content(context: Context, content: Inline | EquationRow, width: int) -> list[Element]:
     if not isinstance(content, EquationRow):
         return InlineWriter(context, width).write(content)
-    ((lines, _),) = _lay_out([content], width / EM)
+    (row,) = _lay_out([content], width / EM)
     runs = []
-    for line in lines:
+    for line in row.lines:
         runs.append(line_break())
         if spaces := spaces_for(line.indent * _BETWEEN_PROGRAMS):
             runs.append(run(spaces))
@@ -139,19 +143,18 @@ def _step_content(context: Context, content: Inline | EquationRow, width: int) -
 
 
 def write_result(context: Context, block: Result, area: Area) -> list[Element]:
-    """Paragraphs with the same border share one frame."""
-    width = area.width_in("Result")
+    """The frame is a table of one cell, which no program splits between pages."""
+    frame = area.width - 2 * _RESULT_INDENT
+    width = frame - 2 * _RESULT_MARGIN
     paragraphs = []
     for content in block.lines:
         if not isinstance(content, Math):
-            paragraphs.append(area.paragraph("Result", InlineWriter(context, width).write(content)))
+            paragraphs.append(paragraph("Result", InlineWriter(context, width).write(content)))
             continue
         for line in break_row(nodes_of(parse(content.tex)), width / EM):
             equation = write_equation(context, line.nodes, Style.DISPLAY, width / EM)
-            paragraphs.append(area.paragraph("Result", [_displayed(equation, "center")]))
+            paragraphs.append(paragraph("Result", [_displayed(equation, "center")]))
     if block.remark:
         remark = InlineWriter(context, width, has_own_type=True).write(block.remark)
-        paragraphs.append(area.paragraph("ResultRemark", remark))
-    for earlier in paragraphs[:-1]:
-        keep_with_next(earlier)
-    return paragraphs
+        paragraphs.append(paragraph("ResultRemark", remark))
+    return [grid("ResultFrame", [frame], [Row([paragraphs])], area), paragraph("TableSpace")]

@@ -1,11 +1,15 @@
 """A formula as an equation of Word, with a word on what will not be seen of it."""
 
+from collections.abc import Sequence
+
 from protokoll.formats.editable.word.breaking import Nodes
 from protokoll.formats.editable.word.context import Context
 from protokoll.formats.editable.word.measuring import row_width
+from protokoll.formats.editable.word.runs import run
 from protokoll.mathematics.characters import write_characters
-from protokoll.mathematics.office_elements import Element
+from protokoll.mathematics.office_elements import Element, qualified
 from protokoll.mathematics.office_math import Loss, write_formula
+from protokoll.mathematics.office_runs import ZERO_WIDTH_SPACE
 from protokoll.mathematics.tree import Group, Style
 
 _LOSSES = {
@@ -28,3 +32,19 @@ def write_equation(context: Context, nodes: Nodes, style: Style, room: float) ->
     for cause in causes:
         context.complain(cause, write_characters(Group(nodes)))
     return equation
+
+
+def kept_in_line(children: Sequence[Element]) -> list[Element]:
+    """Word joins equations that touch, and centres one that is alone on its line. So text is put between."""
+    kept = []
+    for index, child in enumerate(children):
+        kept.append(child)
+        before, after = children[index - 1 : index], children[index + 1 : index + 2]
+        is_alone = all(other.find(qualified("w:br")) is not None for other in (*before, *after))
+        if _is_equation(child) and (is_alone or any(map(_is_equation, after))):
+            kept.append(run(ZERO_WIDTH_SPACE))
+    return kept
+
+
+def _is_equation(child: Element) -> bool:
+    return child.tag == qualified("m:oMath")

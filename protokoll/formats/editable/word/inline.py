@@ -7,12 +7,11 @@ from protokoll.formats.editable.word.addresses import as_uri
 from protokoll.formats.editable.word.breaking import nodes_of, split_inline
 from protokoll.formats.editable.word.context import Context
 from protokoll.formats.editable.word.fields import field
-from protokoll.formats.editable.word.formulas import write_equation
+from protokoll.formats.editable.word.formulas import kept_in_line, write_equation
 from protokoll.formats.editable.word.paragraphs import EM, TEXT_WIDTH, paragraph
 from protokoll.formats.editable.word.runs import PLAIN, Format, line_break, run
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.office_elements import NOT_IN_XML, Element, element, qualified
-from protokoll.mathematics.office_runs import ZERO_WIDTH_SPACE
 from protokoll.mathematics.office_text import Letters, as_letters
 from protokoll.mathematics.tree import Style
 from protokoll.nodes.inline import (
@@ -50,11 +49,7 @@ class InlineWriter:
 
     def write(self, content: Inline) -> list[Element]:
         """The children of the paragraph."""
-        written = self._write(content)
-        if len(written) == 1 and written[0].tag == qualified("m:oMath"):
-            # Word would centre an equation that is alone in its paragraph.
-            written.append(run(ZERO_WIDTH_SPACE))
-        return written
+        return kept_in_line(self._write(content))
 
     def clean(self, text: str) -> str:
         """Text that XML can hold, on one line."""
@@ -85,7 +80,7 @@ class InlineWriter:
         raise TypeError(f"a {type(content).__name__} has not been resolved")
 
     def _row(self, parts: tuple[Inline, ...]) -> list[Element]:
-        return _apart([child for part in parts for child in self._write(part)])
+        return [child for part in parts for child in self._write(part)]
 
     def _formula(self, tex: str) -> list[Element]:
         formula = parse(tex)
@@ -93,7 +88,7 @@ class InlineWriter:
         if letters is None or not (self.has_own_type or _is_amount(letters)):
             room = self.width / EM
             pieces = split_inline(nodes_of(formula), room)
-            return _apart([write_equation(self.context, piece, Style.TEXT, room) for piece in pieces])
+            return [write_equation(self.context, piece, Style.TEXT, room) for piece in pieces]
         runs = []
         for piece in letters:
             position = self.look.position if piece.position == "baseline" else piece.position
@@ -108,7 +103,7 @@ class InlineWriter:
         if address is None or self.is_in_link:
             return self._write(link.content)
         inner = replace(self, look=replace(self.look, style="Hyperlink"), is_in_link=True)
-        made = element("w:hyperlink", *inner._write(link.content))
+        made = element("w:hyperlink", *inner.write(link.content))
         relationship = self.context.package.add_link(address, is_in_footnote=self.is_in_footnote)
         made.set(qualified("r:id"), relationship)
         return [made]
@@ -123,7 +118,7 @@ class InlineWriter:
             return [*self._write(before), *reference, *self._write(printed.removeprefix(number) + after)]
         if self.is_in_link:
             return self._write(jump.content)
-        words = replace(self, is_in_link=True, has_own_type=True)._write(without_footnotes(jump.content))
+        words = replace(self, is_in_link=True, has_own_type=True).write(without_footnotes(jump.content))
         return [element("w:hyperlink", *words, anchor=targets.name_of(jump.anchor))]
 
     def _footnote(self, content: Inline) -> list[Element]:
@@ -133,7 +128,7 @@ class InlineWriter:
             return self._row((" (", content, ")"))
         number = len(self.context.footnotes) + 1
         writer = InlineWriter(self.context, has_own_type=True, is_in_footnote=True)
-        runs = [run(element("w:footnoteRef"), _FOOTNOTE_MARK), run(" "), *writer._write(content)]
+        runs = [run(element("w:footnoteRef"), _FOOTNOTE_MARK), run(" "), *writer.write(content)]
         self.context.footnotes.append(element("w:footnote", paragraph("FootnoteText", runs), id=number))
         return [run(element("w:footnoteReference", id=number), _FOOTNOTE_MARK)]
 
@@ -148,16 +143,6 @@ def _is_amount(letters: list[Letters]) -> bool:
     if len(letters) != 1 or letters[0] != Letters(letters[0].text):
         return False
     return bool(_AMOUNT.fullmatch(letters[0].text))
-
-
-def _apart(children: list[Element]) -> list[Element]:
-    """Word would join equations that touch."""
-    kept: list[Element] = []
-    for child in children:
-        if kept and kept[-1].tag == child.tag == qualified("m:oMath"):
-            kept.append(run(ZERO_WIDTH_SPACE))
-        kept.append(child)
-    return kept
 
 
 def _restyled(look: Format, style: TextStyle) -> Format:

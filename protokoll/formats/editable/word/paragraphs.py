@@ -16,8 +16,6 @@ _STYLE_INDENTS = {
     "Caption": (340, 340),
     "TableCaption": (340, 340),
     "Code": (240, 0),
-    "Result": (680, 680),
-    "ResultRemark": (680, 680),
     "Prompt": (140, 140),
     "Warning": (180, 0),
     "Explanation": (180, 0),

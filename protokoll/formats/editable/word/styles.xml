@@ -69,7 +69,7 @@
     <w:name w:val="Writing Line"/><w:basedOn w:val="Normal"/>
     <w:pPr>
       <w:tabs><w:tab w:val="right" w:leader="underscore" w:pos="9355"/></w:tabs>
-      <w:spacing w:before="206" w:after="0"/>
+      <w:spacing w:before="206" w:after="120"/>
     </w:pPr>
     <w:rPr><w:color w:val="999999"/></w:rPr>
   </w:style>
@@ -255,22 +255,12 @@
     </w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Result">
-    <w:name w:val="Result"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
-    <w:pPr>
-      <w:keepLines/>
-      <w:pBdr>
-        <w:top w:val="single" w:sz="6" w:space="7" w:color="000000"/>
-        <w:left w:val="single" w:sz="6" w:space="7" w:color="000000"/>
-        <w:bottom w:val="single" w:sz="6" w:space="7" w:color="000000"/>
-        <w:right w:val="single" w:sz="6" w:space="7" w:color="000000"/>
-      </w:pBdr>
-      <w:suppressAutoHyphens/><w:spacing w:before="120" w:after="120"/><w:ind w:left="680" w:right="680"/>
-      <w:jc w:val="center"/>
-    </w:pPr>
+    <w:name w:val="Result"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:suppressAutoHyphens/><w:spacing w:before="80" w:after="80"/><w:jc w:val="center"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="ResultRemark">
-    <w:name w:val="Result Remark"/><w:basedOn w:val="Result"/><w:next w:val="BodyText"/>
-    <w:pPr><w:spacing w:before="60" w:after="200"/></w:pPr>
+    <w:name w:val="Result Remark"/><w:basedOn w:val="Result"/>
+    <w:pPr><w:spacing w:before="40" w:after="60"/></w:pPr>
     <w:rPr><w:sz w:val="20"/></w:rPr>
   </w:style>
 
@@ -349,7 +339,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableText">
     <w:name w:val="Table Text"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:suppressAutoHyphens/><w:spacing w:before="30" w:after="30"/><w:jc w:val="center"/></w:pPr>
+    <w:pPr><w:suppressAutoHyphens/><w:spacing w:before="35" w:after="35"/><w:jc w:val="center"/></w:pPr>
     <w:rPr><w:sz w:val="22"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="TableTextSmall">
@@ -512,6 +502,23 @@
       </w:tblCellMar>
     </w:tblPr>
     <w:tcPr><w:vAlign w:val="center"/></w:tcPr>
+  </w:style>
+  <w:style w:type="table" w:customStyle="1" w:styleId="ResultFrame">
+    <w:name w:val="Result Frame"/><w:basedOn w:val="TableNormal"/>
+    <w:tblPr>
+      <w:tblBorders>
+        <w:top w:val="single" w:sz="6" w:space="0" w:color="000000"/>
+        <w:left w:val="single" w:sz="6" w:space="0" w:color="000000"/>
+        <w:bottom w:val="single" w:sz="6" w:space="0" w:color="000000"/>
+        <w:right w:val="single" w:sz="6" w:space="0" w:color="000000"/>
+      </w:tblBorders>
+      <w:tblCellMar>
+        <w:top w:w="60" w:type="dxa"/>
+        <w:left w:w="140" w:type="dxa"/>
+        <w:bottom w:w="60" w:type="dxa"/>
+        <w:right w:w="140" w:type="dxa"/>
+      </w:tblCellMar>
+    </w:tblPr>
   </w:style>
   <w:style w:type="table" w:customStyle="1" w:styleId="SafetyFrame">
     <w:name w:val="Safety Frame"/><w:basedOn w:val="TableNormal"/>
