@@ -21,6 +21,7 @@ from protokoll.report.context import Context
 from protokoll.report.sections.warnings import warning_sentence
 
 _SUBJECT = re.compile(r"(?P<path>[a-z_]+(?:\.[^:\[]+)?)(?:\[(?P<row>\d+)\][^:]*)?: (?P<cause>.*)", re.S)
+_STILL_TYPING = ("lengths", "too_few")
 _NO_NUMBERS = re.compile(r"quantities\.(.+): there are no numbers")
 _COMMON_ERRORS = {
     "no_numbers": r"there (?:are no numbers|is no number here)",
@@ -41,6 +42,7 @@ _COMMON_ERRORS = {
     "no_row": r"there is no (?:row|reading) (\d+)",
     "no_reason": r"there is no reason|this key is missing",
     "which_row": r"it names no row",
+    "no_image": r"'.*' is not a readable image",
     "exists": r"this file exists already",
     "no_table": r"the file (?:has no rows of numbers|is empty)",
 }
@@ -58,6 +60,9 @@ class Note:
     for_file: str
     """As the terminal has it."""
 
+    is_obvious: bool = False
+    """An empty field needs no sentence."""
+
     place: str = ""
     line: int | None = None
     """In the edited file."""
@@ -71,8 +76,9 @@ class Note:
 
 
 def is_open_reading(problem: Problem) -> bool:
-    """Whether it only says that a quantity has no numbers yet."""
-    return bool(_NO_NUMBERS.fullmatch(problem.cause))
+    """Whether it only says that a quantity has no numbers yet, or a table is half filled."""
+    is_half_filled = any(re.search(_COMMON_ERRORS[key], problem.cause) for key in _STILL_TYPING)
+    return is_half_filled or bool(_NO_NUMBERS.fullmatch(problem.cause))
 
 
 class NoteWriter:
@@ -102,9 +108,14 @@ class NoteWriter:
         if field is None and self._definition:
             steps = [step for step in self._definition.steps if step.location == location]
             field = self._field_behind(steps[0], self._definition) if steps else None
+        if field and field.kind == "column" and re.match(_COMMON_ERRORS["one_a_cell"], cause):
+            row = next(
+                (index for index, cells in enumerate(field.value, 1) if re.search(r"[ ±(+]", cells[0])), None
+            )
         message = self._in_plain_words(cause)
         return Note(
-            level="open" if missing else "error",
+            level="open" if is_open_reading(problem) else "error",
+            is_obvious=bool(missing),
             message=message or f"{cause if field else problem.cause}. {problem.remedy}",
             for_file=f"{problem.cause}. {problem.remedy}",
             place=location.short,

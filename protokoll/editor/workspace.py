@@ -130,19 +130,15 @@ class Workspace:
 
 def examples() -> list[dict[str, Any]]:
     """The shipped ones, the course's first."""
-    listed = []
-    for name, path in {**COURSE_EXAMPLE, **shipped_examples()}.items():
-        document = top_level(path) or {}
-        listed.append(_description({}, document) | {"name": name, "convention": document.get("convention")})
-    return listed
+    paths = {**COURSE_EXAMPLE, **shipped_examples()}
+    return [_description({}, top_level(path) or {}) | {"name": name} for name, path in paths.items()]
 
 
 def _description(base: dict[str, Any], document: dict[str, Any]) -> dict[str, Any]:
-    texts = {key: document.get(key) or base.get(key) for key in ("title", "code")} | {
-        "date": document.get("date")
-    }
+    texts = {key: document.get(key) or base.get(key) for key in ("title", "code")}
     authors = document.get("authors")
     texts["authors"] = ", ".join(map(str, authors)) if isinstance(authors, list) else authors
+    texts["date"] = document.get("date")
     return {key: text if isinstance(text, str) else "" for key, text in texts.items()}
 
 
@@ -158,11 +154,16 @@ def _is_nobodys(document: dict[str, Any]) -> bool:
     if "extends" in document:
         return "authors" not in document and bool(document.keys() & {"title", "formulas", "fits"})
     texts = document["text"] if isinstance(document.get("text"), dict) else {}
-    is_for_course = document.keys() & {"course", "marking", "handout"} or texts.keys() & {
-        "notes",
-        *HANDOUT_TEXTS,
-    }
-    return "authors" not in document or bool(is_for_course)
+    if document.keys() & {"course", "marking", "handout"} or texts.keys() & {"notes", *HANDOUT_TEXTS}:
+        return True
+    return "authors" not in document or _leaves_readings_open(document)
+
+
+def _leaves_readings_open(content: object) -> bool:
+    if not isinstance(content, dict):
+        return False
+    is_open = any(kind in content and content[kind] is None for kind in ("value", "readings", "values"))
+    return is_open or any(map(_leaves_readings_open, content.values()))
 
 
 def _yaml_files(folder: Path, depth: int) -> Iterator[Path]:

@@ -70,7 +70,7 @@ def settle(page):
 
 def download(page, name):
     with page.expect_download() as waiting:
-        page.get_by_role("button", name=name).click()
+        page.get_by_role("banner").get_by_role("button", name=name).click()
     return waiting.value
 
 
@@ -97,7 +97,7 @@ def test_a_student_goes_from_the_course_example_to_the_pdf(served, page, tmp_pat
     expect(page.get_by_text("der letzte Stand ohne Fehler")).to_be_visible()
     expect(results).to_contain_text("(9,806 ±")
     expect(first_page).to_be_visible()
-    page.get_by_role("button", name="PDF herunterladen").click()
+    page.get_by_role("button", name="PDF herunterladen").last.click()
     expect(page.locator("#toasts")).to_contain_text("alle Fehler behoben")
     cell(page, "Fallzeit t", 3).fill("404,0")
     expect(page.get_by_text("der letzte Stand ohne Fehler")).to_be_hidden()
@@ -111,7 +111,7 @@ def test_a_student_goes_from_the_course_example_to_the_pdf(served, page, tmp_pat
     assert f"    readings: {' '.join(TIMES)}\n" in own.read_text(encoding="utf-8")
     assert (root / "kurs/freier-fall.yaml").read_bytes() == definition
 
-    pdf = download(page, "PDF herunterladen")
+    pdf = download(page, "PDF")
     assert pdf.suggested_filename == "freier-fall-protokoll.pdf"
     assert "(9,806±" in text_of(pdf.path())
     run("build", own, "-o", tmp_path / "built.pdf")
@@ -141,8 +141,12 @@ def test_the_file_tab_marks_an_error_at_its_line_and_the_form_follows(page, open
 def test_a_change_by_another_program_shows_and_is_never_overwritten(page, open_copy):
     path = open_copy("kurs", "gruppe-2.yaml")
     before = path.read_text(encoding="utf-8")
-    path.write_text(before.replace("Platz 2", "Platz 7"), encoding="utf-8")
+    cell(page, "Fallzeit t", 1).fill("440,3")
+    settle(page)
+    path.write_text(before.replace("Platz 2", "Platz 7").replace("438,8", "439,7"), encoding="utf-8")
     expect(page.get_by_label("Raum und Platz")).to_have_value("Raum 12, Platz 7")
+    expect(cell(page, "Fallzeit t", 4)).to_have_value("439,7")
+    expect(cell(page, "Fallzeit t", 1)).to_be_focused()
 
     # From here on the page does not hear of changes, as within the second between two looks.
     settle(page)
@@ -155,6 +159,13 @@ def test_a_change_by_another_program_shows_and_is_never_overwritten(page, open_c
     assert path.read_text(encoding="utf-8") == elsewhere
     page.get_by_role("button", name="Die aus der Datei behalten").click()
     expect(page.get_by_label("Fallhöhe h")).to_have_value("94.0")
+
+    settle(page)
+    path.write_text(elsewhere.replace("438,8", "439,7"), encoding="utf-8")
+    cell(page, "Fallzeit t", 1).fill("440,3")
+    page.get_by_role("button", name="Die aus der Datei behalten").click()
+    page.keyboard.press("ControlOrMeta+z")
+    expect(cell(page, "Fallzeit t", 4)).to_have_value("439,7")
 
     settle(page)
     page.get_by_role("tab", name="Datei").click()
@@ -217,16 +228,38 @@ def test_an_image_a_claim_and_a_reason_reach_the_report(page, open_copy):
     Image.new("RGB", (60, 40), "navy").save(photo, "PNG")
     drop(page.get_by_label("Versuchsablauf"), "Mein Foto.png", photo.getvalue())
     expect(page.get_by_label("Versuchsablauf")).to_have_value(re.compile(r"\]\(Mein-Foto\.png\)$"))
-    page.keyboard.insert_text("Die Fallstrecke")
+    page.keyboard.insert_text("Die Fallstrecke zu ")
+    page.locator(".field:focus-within").get_by_role("button", name="Ergebnis einfügen").click()
+    page.keyboard.press("Enter")
+    expect(page.get_by_label("Versuchsablauf")).to_have_value(re.compile(r"Fallstrecke zu \{\{ g }}]"))
     cell(page, "Fallzeit t", 4).fill("435,0")
     page.locator(".grid").get_by_role("button", name="Begründen").click()
     page.get_by_role("textbox", name="Warum ist das in Ordnung?").fill("Die Kugel pendelte noch.")
     page.get_by_role("button", name="Ins Protokoll schreiben").click()
     expect(page.get_by_label("Antwort auf die Warnung")).to_have_value("Die Kugel pendelte noch.")
-    printed = text_of(download(page, "PDF herunterladen").path())
+    printed = text_of(download(page, "PDF").path())
     assert "Abbildung1:DieFallstrecke" in printed
     assert "DieKugelpendeltenoch." in printed
     assert (path.parent / "Mein-Foto.png").read_bytes() == photo.getvalue()
+
+
+def test_new_readings_take_over_neither_old_rows_nor_their_exclusions(page, open_copy):
+    path = open_copy("kurs", "gruppe-2.yaml")
+    cell(page, "Fallzeit t", 4).fill("435,0")
+    page.locator(".grid").get_by_role("button", name="Ausschließen").click()
+    page.keyboard.insert_text("Die Kugel pendelte noch.")
+    expect(page.locator(".is-excluded input")).to_have_value("435,0")
+    settle(page)
+    assert "- {row: 4, reason: Die Kugel pendelte noch.}" in path.read_text(encoding="utf-8")
+    page.get_by_role("button", name="Leeren").click()
+    cell(page, "Fallzeit t", 1).click()
+    paste(page, "440\n441\n442\n443\n444\n")
+    settle(page)
+    assert "pendelte" not in path.read_text(encoding="utf-8")
+    paste(page, "450\n451\n452\n")
+    page.get_by_role("button", name="Ältere Werte löschen").click()
+    settle(page)
+    assert "readings: 450 451 452\n" in path.read_text(encoding="utf-8")
 
 
 def test_a_strangers_words_stay_text(served, page):

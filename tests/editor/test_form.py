@@ -44,6 +44,9 @@ def save(draft, fields, values):
         {key: fields[path][key] for key in ("path", "kind", "stamp")} | {"value": value}
         for path, value in values.items()
     ]
+    for change in changes:
+        if change["kind"] == "instrument":
+            change["quantity"] = fields[".".join(change["path"])]["options"]["quantity"]
     outcomes = draft.save_fields(TypeAdapter(list[Change]).validate_json(json.dumps(changes)))
     return [outcome["is_saved"] for outcome in outcomes]
 
@@ -182,6 +185,34 @@ def test_samples_that_are_files_are_a_list(tmp_path):
     assert protokoll.analyse(path)["p.other.x"].value == 1.5
 
 
+def test_naming_an_instrument_completes_the_draft_and_changes_no_number(tmp_path):
+    write(tmp_path / "base.yaml", DAY.replace("{unit: cm, value: 80}", "80 cm ± 1 cm"))
+    path = write(tmp_path / "a.yaml", "extends: base.yaml\n")
+    before = protokoll.analyse(path)["g"]
+    draft = enter(path, {"instruments.geraet_t.name": "Uhr 1", "instruments.geraet_h.name": "Maßstab"})
+    assert "instruments" not in draft.built("de")["report"]["missing"]
+    assert protokoll.analyse(path)["g"] == before
+    enter(path, {"instruments.geraet_t.name": "", "instruments.geraet_h.name": ""})
+    assert "instruments" in draft.built("de")["report"]["missing"]
+    assert protokoll.analyse(path)["g"] == before
+
+
+@pytest.mark.parametrize(
+    ("lines", "is_definition"),
+    [
+        ("quantities: {x: 1}", True),
+        ("authors: []\nquantities: {x: {readings: }}", True),
+        ("authors:\nquantities: {x: 1}\ntext: {notes: Achtung}", True),
+        ("authors:\nquantities: {x: 1}", False),
+        ("authors: [A. Muster]\nquantities: {x: {readings: }}", False),
+        ("extends: other.yaml\nauthors:", False),
+    ],
+)
+def test_a_file_without_authors_is_taken_for_a_definition(tmp_path, lines, is_definition):
+    write(tmp_path / "a.yaml", lines)
+    assert Workspace(tmp_path, Choices()).is_definition("a.yaml") == is_definition
+
+
 def test_a_text_in_its_own_file_is_saved_there_unless_it_was_changed_meanwhile(tmp_path):
     shutil.copytree(EXAMPLES / "fadenpendel", tmp_path, dirs_exist_ok=True)
     path, text = tmp_path / "fadenpendel.yaml", tmp_path / "grundlagen.md"
@@ -239,7 +270,7 @@ FAULTS = {
     "not_a_number": ("quantities.t.readings", column("404|1.234,5"), 2),
     "unknown_unit": ("quantities.x.values", column("1|2|3o|4"), 3),
     "other_unit": ("quantities.h.value", "80 kg", None),
-    "one_a_cell": ("quantities.t.readings", column("404|405 ± 1"), None),
+    "one_a_cell": ("quantities.t.readings", column("404|405 ± 1"), 2),
     "range": ("quantities.h.value", "80-90", None),
     "negative": ("quantities.h.value", "80 ± -1", None),
     "lengths": ("quantities.y.values", column("1|2|3"), None),

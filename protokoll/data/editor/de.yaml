@@ -50,6 +50,7 @@ page:
     Bilder ziehen Sie in das Feld.
   about_claims: Freiwillig. Tragen Sie Ihr eigenes Ergebnis ein, und Sie erfahren, ob es stimmt oder welchen Schritt Sie prüfen sollten.
   about_reasons: Diese Sätze stehen im Protokoll. Wenn Sie eine Antwort löschen, kehrt die Warnung zurück.
+  given: vorgegeben
   inherited: aus der Vorlage
   today: Heute
   date_example: TT.MM.JJJJ
@@ -68,7 +69,9 @@ page:
   drop_image: Bild hier ablegen
   drop_elsewhere: Ziehen Sie eine Messdatei auf eine Tabelle und ein Bild auf ein Textfeld.
   from_file: aus {file}
-  long_file: aus {file}, {count} Zeilen
+  row_count: '{count} Zeilen'
+  limited_to: nur Zeilen {rows}
+  taken_as: gelesen als {unit}
   more_rows: Von einer langen Messdatei zeigt die Tabelle nur den Anfang.
   locked: '{name} lässt sich nur unter „Datei“ ändern oder durch eine Messdatei ersetzen.'
   sample_rows: Die grauen Zahlen sind Musterwerte der Vorlage. Das Protokoll rechnet mit ihnen, bis Sie eigene eintragen.
@@ -106,7 +109,7 @@ page:
   save_failed: 'Ihre letzte Änderung ist nicht gespeichert. {message}'
   retry: Erneut versuchen
   discard: Änderung verwerfen
-  offline: Keine Verbindung zu „protokoll edit“. Läuft es im Terminal noch? Nach einem Neustart gilt die neue Adresse.
+  offline: Keine Verbindung zu „protokoll edit“. Läuft es im Terminal noch? Ein Neustart öffnet eine neue Seite; kopieren Sie Ungespeichertes von hier dorthin.
   conflict_title: Inzwischen anderswo geändert
   conflict_text: '„{name}“ wurde in einem anderen Programm oder Fenster geändert. Noch ist nichts überschrieben. Welche Fassung soll gelten?'
   theirs: Fassung in der Datei
@@ -137,8 +140,20 @@ page:
   all_well: Alles eingetragen, keine Warnung
   open_list: 'Es fehlt noch:'
   answer: Begründen …
+  pick_pasted: Spalten der eingefügten Tabelle
+  cut_title: Darunter stehen noch ältere Werte
+  cut_text: Ab Zeile {row} stehen Werte, die Sie nicht mit eingefügt haben. Sie würden mitgerechnet.
+  cut_confirm: Ältere Werte löschen
+  cut_refuse: Behalten
+  insert_result_text: Im Text steht dann ein Platzhalter, im Protokoll immer der aktuelle Wert.
+  exclude: Ausschließen …
+  advice_outlier: Prüfen Sie ihn zuerst auf einen Tippfehler.
+  advice_chi2-high: Suchen Sie im Diagramm nach Punkten weit neben der Kurve; oft ist es ein Tippfehler.
+  advice_chi2-low: Vielleicht ist die Unsicherheit der Messwerte zu groß geschätzt.
+  advice_many-outside: Prüfen Sie die Messwerte auf Tippfehler.
+  advice_inherited-readings: Tragen Sie Ihre eigenen Messwerte ein.
   answer_title: Warum ist das in Ordnung?
-  answer_text: Ihre Begründung steht dann im Protokoll an der Stelle des roten Kastens. Sie gilt für alle Warnungen dieser Art.
+  answer_text: Ihre Begründung steht dann im Protokoll an der Stelle der Warnung. Sie gilt für alle Warnungen dieser Art.
   answer_confirm: Ins Protokoll schreiben
 
 form:
@@ -150,7 +165,6 @@ form:
   place: Raum und Platz
   title: Titel
   code: Kürzel
-  given: vorgegeben
   stat: Statistische Unsicherheit von
   syst: Systematische Unsicherheit von
   limit: Fehlergrenze von
@@ -159,6 +173,9 @@ form:
   digit: Letzte Stelle von
   counting_time: Zähldauer von
   offset: Nullpunktabweichung von
+  condition_hint: Wert mit Einheit
+  instrument: Messgerät für
+  instrument_hint: Hersteller und Typ
   exclusions: Messwerte ausschließen
   fit: Ausgleich von {y} über {x}
   sample_files: Messdateien, eine je Probe
@@ -174,7 +191,7 @@ errors:
   one_a_cell: In jede Zelle gehört genau eine Zahl, ohne Unsicherheit.
   range: „{0}“ ist ein Bereich. Tragen Sie einen Wert ein; eine Unsicherheit folgt nach ±.
   negative: „{0}“ ist negativ; eine Unsicherheit hat kein Vorzeichen.
-  lengths: Die Spalten sind verschieden lang ({0} und {1} Zeilen). Ein Strich (-) steht für einen fehlenden Wert.
+  lengths: Die Spalten sind verschieden lang ({0} und {1} Zeilen). Füllen Sie die Tabelle auf; ein Strich (-) steht für einen fehlenden Wert.
   too_few: Für den Ausgleich fehlen noch Messpunkte; bisher sind es {0}.
   undefined: Eine Formel lässt sich nicht ausrechnen ({0}). Wird durch null geteilt, oder ist ein Wert unter einer Wurzel negativ?
   date: „{0}“ ist kein Datum. Schreiben Sie es wie 3.11.2026.
@@ -186,3 +203,4 @@ errors:
   which_row: Hier fehlt noch die Nummer des Messwerts.
   exists: Diese Datei gibt es schon. Wählen Sie einen anderen Namen.
   no_table: In dieser Datei steht keine Tabelle mit Zahlen.
+  no_image: Dieses Bild lässt sich nicht lesen. Speichern Sie es als JPEG oder PNG.

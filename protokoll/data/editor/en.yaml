@@ -48,6 +48,7 @@ page:
     Drop images on the box.
   about_claims: Optional. Enter the result that you worked out, and you learn whether it is right or which step to look at.
   about_reasons: The report prints these sentences. If you delete an answer, its warning comes back.
+  given: given
   inherited: from the definition
   today: Today
   date_example: YYYY-MM-DD
@@ -66,7 +67,9 @@ page:
   drop_image: Drop the image here
   drop_elsewhere: Drop a data file on a table, and an image on a text box.
   from_file: from {file}
-  long_file: from {file}, {count} rows
+  row_count: '{count} rows'
+  limited_to: only rows {rows}
+  taken_as: read as {unit}
   more_rows: Of a long data file, the table shows only the beginning.
   locked: '{name} can only be changed under “File”, or replaced by a data file.'
   sample_rows: The grey numbers are the definition's sample. The report uses them until you enter your own.
@@ -104,7 +107,7 @@ page:
   save_failed: 'Your last change is not saved. {message}'
   retry: Try again
   discard: Discard the change
-  offline: No connection to “protokoll edit”. Is it still running in the terminal? After a restart, use the new address.
+  offline: No connection to “protokoll edit”. Is it still running in the terminal? A restart opens a new page; copy anything unsaved from here to there.
   conflict_title: Changed elsewhere meanwhile
   conflict_text: '“{name}” was changed in another program or window. Nothing has been overwritten. Which version should stand?'
   theirs: The version in the file
@@ -135,8 +138,20 @@ page:
   all_well: All entered, no warning
   open_list: 'Still missing:'
   answer: Give a reason …
+  pick_pasted: Columns of the pasted table
+  cut_title: There are older values below
+  cut_text: From row {row} on there are values that you did not paste. They would count too.
+  cut_confirm: Delete the older values
+  cut_refuse: Keep them
+  insert_result_text: The text then has a placeholder, and the report always the current value.
+  exclude: Leave it out …
+  advice_outlier: First check it for a typing error.
+  advice_chi2-high: Look in the plot for points far from the curve; it is often a typing error.
+  advice_chi2-low: The uncertainty of the readings may be overestimated.
+  advice_many-outside: Check the readings for typing errors.
+  advice_inherited-readings: Enter your own readings.
   answer_title: Why is this fine?
-  answer_text: The report then prints your reason in place of the red box. It holds for all warnings of this kind.
+  answer_text: The report then prints your reason in place of the warning. It holds for all warnings of this kind.
   answer_confirm: Put it in the report
 
 form:
@@ -148,7 +163,6 @@ form:
   place: Room and bench
   title: Title
   code: Code
-  given: given
   stat: Statistical uncertainty of
   syst: Systematic uncertainty of
   limit: Maker's limit of
@@ -157,6 +171,9 @@ form:
   digit: Last digit of
   counting_time: Counting time of
   offset: Zero offset of
+  condition_hint: Value with its unit
+  instrument: Instrument for
+  instrument_hint: Maker and type
   exclusions: Leave out readings
   fit: Fit of {y} against {x}
   sample_files: Data files, one for each sample
@@ -172,7 +189,7 @@ errors:
   one_a_cell: Each cell takes exactly one number, without an uncertainty.
   range: “{0}” is a range. Enter one value; an uncertainty follows ±.
   negative: “{0}” is negative; an uncertainty has no sign.
-  lengths: The columns differ in length ({0} and {1} rows). A dash (-) stands for a missing value.
+  lengths: The columns differ in length ({0} and {1} rows). Fill up the table; a dash (-) stands for a missing value.
   too_few: The fit needs more points; so far there are {0}.
   undefined: A formula cannot be calculated ({0}). Is there a division by zero, or a negative value under a root?
   date: “{0}” is not a date. Write it like 2026-11-03.
@@ -184,3 +201,4 @@ errors:
   which_row: The number of the reading is still missing here.
   exists: This file exists already. Choose another name.
   no_table: This file holds no table of numbers.
+  no_image: This image cannot be read. Save it as JPEG or PNG.

@@ -6,6 +6,7 @@ from protokoll.definition.document import Place
 from protokoll.definition.model import Named
 from protokoll.definition.scopes import TOP, Scope, as_typed, local_name
 from protokoll.editor.form.file_columns import FileColumns
+from protokoll.editor.form.instruments import instrument_fields
 from protokoll.editor.form.model import Card, Field, Group, Section, card_of
 from protokoll.editor.form.readings import ReadingsForm
 from protokoll.editor.form.source import FormSource, entries_at, path_of, symbol_html, text_at, unit_text
@@ -15,7 +16,7 @@ from protokoll.editor.form.texts import text_cards
 def build_form(source: FormSource, results: Sequence[Named], file_columns: FileColumns) -> list[Section]:
     """`results` are the final ones, for which the author may enter their own."""
     sections = [
-        Section("header", _plain_card(list(_header_fields(source)))),
+        Section("header", _plain_card([*_header_fields(source), *instrument_fields(source)])),
         Section("readings", ReadingsForm(source, file_columns).cards()),
         Section("texts", text_cards(source)),
         Section("claims", _plain_card(list(_claim_fields(source, results)))),
@@ -41,7 +42,9 @@ def _header_fields(source: FormSource) -> Iterator[Field]:
     if (root / "conditions").content is None:
         conditions = ["Room temperature" if text_at(root / "language") == "en" else "Raumtemperatur"]
     for key in conditions:
-        yield source.line(("conditions", key), root / "conditions" / key, label=key)
+        yield source.line(
+            ("conditions", key), root / "conditions" / key, label=key, hint=source.say("condition_hint")
+        )
 
 
 def _written_scopes(source: FormSource) -> Iterator[tuple[Scope, Place]]:

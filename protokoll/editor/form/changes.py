@@ -43,6 +43,15 @@ class LineChange(_Change):
     value: _Line
 
 
+class InstrumentChange(_Change):
+    """The name of an instrument that exists only for as long as it has one."""
+
+    kind: Literal["instrument"]
+    value: _Line
+    path: KeyPath = Field(min_length=3, max_length=3)
+    quantity: KeyPath = Field(min_length=2, max_length=8)
+
+
 class TextChange(_Change):
     kind: Literal["text"]
     value: _Text
@@ -64,7 +73,8 @@ class ExclusionsChange(_Change):
 
 
 Change = Annotated[
-    LineChange | TextChange | ListChange | ColumnChange | ExclusionsChange, Field(discriminator="kind")
+    LineChange | InstrumentChange | TextChange | ListChange | ColumnChange | ExclusionsChange,
+    Field(discriminator="kind"),
 ]
 
 
@@ -79,11 +89,7 @@ def save_changes(stored: StoredText, files: Files, changes: Sequence[Change]) ->
         if isinstance(change, TextChange) and (text_file := own.text_file(change.path)):
             text_files.append((text_file, change.value.rstrip() + "\n"))
             continue
-        content = _content(change, own.get(change.path))
-        if content is None and change.path[-2:-1] == ("accept",):
-            own.remove(change.path)
-        else:
-            own.set(change.path, content)
+        _apply(change, own)
     with located(Location(str(stored.path))):
         stored.replace_with(with_content(stored.text, own.content))
     for text_file, text in text_files:
@@ -91,10 +97,22 @@ def save_changes(stored: StoredText, files: Files, changes: Sequence[Change]) ->
     return conflicts
 
 
+def _apply(change: Change, own: OwnEntries) -> None:
+    content = _content(change, own.get(change.path))
+    if isinstance(change, InstrumentChange):
+        own.set((*change.quantity, "instrument"), change.path[-2] if content else None)
+        if content is None:
+            own.remove(change.path[:-1])
+    if content is None and change.path[-2:-1] == ("accept",):
+        own.remove(change.path)
+    else:
+        own.set(change.path, content)
+
+
 def _content(change: Change, old: Any) -> Any:
     """What the file gets in place of `old`."""
     match change:
-        case LineChange():
+        case LineChange() | InstrumentChange():
             return change.value or None
         case TextChange():
             text = change.value.rstrip().lstrip("\n")

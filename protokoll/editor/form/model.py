@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
 KeyPath: TypeAlias = tuple[str, ...]
-Kind: TypeAlias = Literal["line", "names", "text", "column", "exclusions", "files"]
+Kind: TypeAlias = Literal["line", "names", "text", "column", "exclusions", "files", "instrument"]
 """Each has its own kind of value:
 
-- `line`, `text`: a string
+- `line`, `text`, `instrument`: a string
 - `names`: a list, or None where nothing is said
 - `column`: rows, each a list of cells; to be saved, also a mapping that names a data file's column
 - `exclusions`: pairs of rows and reason

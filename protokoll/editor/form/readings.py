@@ -1,7 +1,6 @@
 """The form's fields for what was measured: single values, grids of columns, and readings left out."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any
 
 from protokoll.definition.columns import Columns
@@ -11,38 +10,14 @@ from protokoll.definition.scopes import TOP, Scope
 from protokoll.editor.form.cells import rows_of
 from protokoll.editor.form.file_columns import Excerpt, FileColumns
 from protokoll.editor.form.model import MOST_ROWS, Card, Field, Group, KeyPath, card_of
-from protokoll.editor.form.source import FormSource, entries_at, path_of, symbol_html, text_at, unit_text
-from protokoll.editor.form.tables import series_by_table
+from protokoll.editor.form.quantities import KINDS, FormQuantity
+from protokoll.editor.form.source import FormSource, entries_at, path_of, text_at, unit_text
+from protokoll.editor.form.tables import SeriesLinks
 
-_KINDS = ("value", "readings", "values", "labels", "constant")
 _AMOUNTS = ("stat", "syst", "limit", "range", "division", "digit", "counting_time", "offset")
 """These get a column where they differ by row, and a field where the definition leaves them open."""
 
 _ROWS_OF_EXCERPT = 6
-
-
-@dataclass(frozen=True)
-class _Quantity:
-    name: str
-    key: str
-    place: Place
-    path: KeyPath
-    """Where its numbers are written."""
-
-    @property
-    def kind(self) -> str:
-        given = [kind for kind in _KINDS if (self.place / kind).content]
-        named = [kind for kind in _KINDS if kind in (self.place.content or ())]
-        return (given or named or ["values" if (self.place / "rows").content else "value"])[0]
-
-    @property
-    def is_given(self) -> bool:
-        return text_at(self.place / "given").lower() in ("true", "yes", "ja")
-
-    @property
-    def is_measured(self) -> bool:
-        """Unlike a constant, or a series whose rows are other results."""
-        return self.kind != "constant" and not text_at(self.place / "values")[:1].isalpha()
 
 
 class ReadingsForm:
@@ -67,71 +42,66 @@ class ReadingsForm:
 
     def _groups(self, entries: ScopeEntries) -> Iterator[Group]:
         quantities = {item.name: item for item in self._quantities(entries) if item.is_measured}
-        by_kind = {kind: [name for name, item in quantities.items() if item.kind == kind] for kind in _KINDS}
+        by_kind = {kind: [name for name, item in quantities.items() if item.kind == kind] for kind in KINDS}
         yield Group("fields", [self._single(quantities[name], "value") for name in by_kind["value"]])
         series = [name for name, item in quantities.items() if item.kind in ("values", "labels")]
-        for names in [by_kind["readings"], *series_by_table(entries.place, series)]:
-            yield Group("grid", [column for name in names for column in self._columns_of(quantities[name])])
+        repeats = [quantities[name] for name in by_kind["readings"]]
+        yield self._grid(repeats)
+        yield self._folded([self._excluded_readings(quantity) for quantity in repeats])
+        links = SeriesLinks(entries.place, series)
+        fits = dict(entries_at(entries.place / "fits"))
+        for names in links.tables():
+            table = [quantities[name] for name in names]
+            yield self._grid(table)
+            own_fits = [name for name, fit in fits.items() if links.behind_fit(fit) & set(names)]
+            yield self._folded([self._excluded_points(entries, name, links, table) for name in own_fits])
+            fits = {name: fit for name, fit in fits.items() if name not in own_fits}
+        yield self._folded([self._excluded_points(entries, name, links, []) for name in fits])
         open_amounts = [
             (item, key) for item in quantities.values() for key in _AMOUNTS if self._is_left_open(item, key)
         ]
         yield Group("fields", [self._single(item, key) for item, key in open_amounts])
-        exclusions = [
-            self._exclusions(
-                item.path, item.place, item.key, symbol=self._symbol(item), label=self._title(item)
-            )
-            for item in map(quantities.__getitem__, by_kind["readings"])
-        ]
-        for name, place in entries_at(entries.place / "fits"):
-            axes = self._source.say("fit").format(x=text_at(place / "x"), y=text_at(place / "y"))
-            path, label = (*self._path_of(entries), "fits", name), text_at(place / "name") or axes
-            exclusions.append(self._exclusions(path, place, entries.scope.key(name), label=label))
-        yield Group("folded", exclusions, self._source.say("exclusions"))
+
+    def _grid(self, quantities: list[FormQuantity]) -> Group:
+        return Group("grid", [column for quantity in quantities for column in self._columns_of(quantity)])
+
+    def _folded(self, exclusions: list[Field]) -> Group:
+        return Group("folded", exclusions, self._source.say("exclusions"))
 
     def _path_of(self, entries: ScopeEntries) -> KeyPath:
         is_across = entries.place.path[2:3] == ("across",)
         return (*path_of(entries.scope), "across") if is_across else path_of(entries.scope)
 
-    def _quantities(self, entries: ScopeEntries) -> Iterator[_Quantity]:
+    def _quantities(self, entries: ScopeEntries) -> Iterator[FormQuantity]:
         shared = set(self._source.layout.aliases.values())
         for name, place in entries_at(entries.place / "quantities"):
             key, path = entries.scope.key(name), self._path_of(entries)
             if entries.scope.sample and key in shared:
                 # Several samples take it from their part.
                 path = path_of(Scope(entries.scope.part))
-            yield _Quantity(name, key, place.spelled_out("value"), (*path, "quantities", name))
+            yield FormQuantity(name, key, place.spelled_out("value"), (*path, "quantities", name))
 
-    def _title(self, quantity: _Quantity) -> str:
-        return text_at(quantity.place / "name")
-
-    def _symbol(self, quantity: _Quantity) -> str:
-        return (
-            ""
-            if quantity.kind == "labels"
-            else symbol_html(quantity.name, text_at(quantity.place / "symbol"))
-        )
-
-    def _heading(self, quantity: _Quantity, key: str) -> dict[str, Any]:
+    def _heading(self, quantity: FormQuantity, key: str) -> dict[str, Any]:
         """What tells the field of this key from the others."""
         unit = text_at(quantity.place / "unit")
-        label = self._title(quantity)
+        label = quantity.title
         if key in _AMOUNTS:
             label = self._source.say(key)
         elif key == "labels":
             label = label or quantity.name
         return {
             "label": label,
-            "symbol": self._symbol(quantity),
+            "symbol": quantity.symbol,
             "unit": "" if key == "counting_time" else unit_text(unit),
             "key": quantity.key,
         }
 
-    def _single(self, quantity: _Quantity, key: str) -> Field:
-        options = {"remark": self._source.say("given") if quantity.is_given else ""}
+    def _single(self, quantity: FormQuantity, key: str) -> Field:
+        options = {"is_given": quantity.is_given}
         heading = self._heading(quantity, key)
         return self._source.line((*quantity.path, key), quantity.place / key, options=options, **heading)
 
-    def _is_left_open(self, quantity: _Quantity, key: str) -> bool:
+    def _is_left_open(self, quantity: FormQuantity, key: str) -> bool:
         """Whether the definition has this key without an amount, or the author has given it one."""
         if not isinstance(quantity.place.content, Entries) or key not in quantity.place.content:
             return False
@@ -139,13 +109,13 @@ class ReadingsForm:
         is_own = self._source.own.get((*quantity.path, key)) is not None
         return content is None or (isinstance(content, str) and is_own)
 
-    def _columns_of(self, quantity: _Quantity) -> Iterator[Field]:
+    def _columns_of(self, quantity: FormQuantity) -> Iterator[Field]:
         yield self._column(quantity, quantity.kind)
         for key in _AMOUNTS:
             if isinstance((quantity.place / key).content, list | dict):
                 yield self._column(quantity, key)
 
-    def _column(self, quantity: _Quantity, key: str) -> Field:
+    def _column(self, quantity: FormQuantity, key: str) -> Field:
         place, path, origin = quantity.place / key, (*quantity.path, key), quantity.place / key
         options: dict[str, Any] = {
             "rows": _count(quantity.place / "rows", MOST_ROWS),
@@ -155,6 +125,7 @@ class ReadingsForm:
             excerpt = self._file_columns.excerpt(self._source, place, quantity.place / "unit", self._columns)
             origin = place / "file"
             options |= {"file": text_at(origin), "column": text_at(place / "column")}
+            options["limited_to"], options["taken_as"] = text_at(place / "rows"), text_at(place / "unit")
             options["reference"] = self._source.own.get(path)
         else:
             rows = rows_of(place)
@@ -166,26 +137,43 @@ class ReadingsForm:
             options |= {"is_locked": True, "count": excerpt.count}
         if key == "values":
             options["repeats"] = _count(self._repeats(quantity), 12)
-        options |= {"name": quantity.name, "remark": self._source.say("given") if quantity.is_given else ""}
+        options |= {"name": quantity.name, "is_given": quantity.is_given}
         # A supervisor's sample readings are only hinted at, so that none is kept by mistake.
         is_inherited = bool(rows) and origin.location.file != str(self._source.own.path)
         options["is_sample"] = is_inherited and not quantity.is_given and key != "labels"
         heading = self._heading(quantity, key)
         return self._source.field(path, "column", rows, is_inherited=is_inherited, options=options, **heading)
 
-    def _repeats(self, quantity: _Quantity) -> Place:
+    def _repeats(self, quantity: FormQuantity) -> Place:
         """How often the handout asks for each row to be measured."""
         stated = self._source.root / "handout" / "repeats"
         part = Scope(quantity.path[1]) if quantity.path[0] == "parts" else TOP
         return stated / part.key(quantity.name)
 
-    def _exclusions(self, path: KeyPath, owner: Place, key: str, **heading: str) -> Field:
-        listed, pairs = owner / "exclude", []
-        for index in range(len(listed.content) if isinstance(listed.content, list) else 0):
-            rows = (listed / index / "rows").content or (listed / index / "row").content or ""
-            typed = ", ".join(map(str, rows)) if isinstance(rows, list) else str(rows)
-            pairs.append([typed, text_at(listed / index / "reason")])
-        return self._source.field((*path, "exclude"), "exclusions", pairs, key=key, **heading)
+    def _excluded_readings(self, quantity: FormQuantity) -> Field:
+        return self._source.field(
+            (*quantity.path, "exclude"),
+            "exclusions",
+            _exclusions_at(quantity.place / "exclude"),
+            label=quantity.title,
+            symbol=quantity.symbol,
+            options={"columns": [(*quantity.path, "readings")], "has_same_rows": True},
+        )
+
+    def _excluded_points(
+        self, entries: ScopeEntries, name: str, links: SeriesLinks, table: list[FormQuantity]
+    ) -> Field:
+        fit = entries.place / "fits" / name
+        x, y = text_at(fit / "x"), text_at(fit / "y")
+        columns = [(*quantity.path, quantity.kind) for quantity in table]
+        has_same_rows = links.keeps_rows(fit / "x") and links.keeps_rows(fit / "y")
+        return self._source.field(
+            (*self._path_of(entries), "fits", name, "exclude"),
+            "exclusions",
+            _exclusions_at(fit / "exclude"),
+            label=text_at(fit / "name") or self._source.say("fit").format(x=x, y=y),
+            options={"columns": columns, "has_same_rows": has_same_rows},
+        )
 
     def _sample_files(self, part: Scope) -> Iterator[Group]:
         """For a part whose samples are one file each."""
@@ -202,3 +190,12 @@ def _count(place: Place, most: int) -> int:
     """A stated number of rows or repeats, or 0."""
     text = text_at(place)
     return min(int(text), most) if text.isdecimal() and len(text) < 6 else 0
+
+
+def _exclusions_at(listed: Place) -> list[list[str]]:
+    pairs = []
+    for index in range(len(listed.content) if isinstance(listed.content, list) else 0):
+        rows = (listed / index / "rows").content or (listed / index / "row").content or ""
+        typed = ", ".join(map(str, rows)) if isinstance(rows, list) else str(rows)
+        pairs.append([typed, text_at(listed / index / "reason")])
+    return pairs

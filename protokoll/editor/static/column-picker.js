@@ -7,7 +7,7 @@ import { say } from "./words.js";
 const DECIMAL_MARKS = { "": "pick_automatic", ",": "pick_comma", ".": "pick_point" };
 
 /** `take` gets a Map from each chosen column of the grid to the keys that select its numbers. */
-export function pickColumns(file, targets, workbench, take) {
+export function pickColumns(file, title, targets, workbench, take) {
   const marks = Object.entries(DECIMAL_MARKS).map(([value, key]) => element("option", { value }, say(key)));
   const decimal = element("select", { onchange: () => inspect() }, marks);
   const list = element("div", { class: "choices" });
@@ -19,7 +19,7 @@ export function pickColumns(file, targets, workbench, take) {
     take(new Map(chosen.map((choice) => [choice.target, { file: name, ...choice.offered().keys }])));
   };
   const content = [element("p", {}, say("pick_text")), list, element("label", { class: "inline" }, say("pick_decimal"), decimal)];
-  const dialog = askWithForm(say("pick_title", { file: file.name }), content, say("pick_confirm"), confirm);
+  const dialog = askWithForm(title, content, say("pick_confirm"), confirm);
   const allowConfirming = () => (dialog.submit.disabled = !choices.some((choice) => choice.offered()));
   list.addEventListener("change", allowConfirming);
 
@@ -29,6 +29,8 @@ export function pickColumns(file, targets, workbench, take) {
     try {
       const { columns } = await ask("columns", { name: file.name, decimal: decimal.value }, file);
       const guesses = guessColumns(targets, columns);
+      // What the course gives is only replaced on purpose.
+      for (const target of targets) if (target.field.options.is_given && target.rows.length) guesses.delete(target);
       choices = targets.map((target) => choiceFor(target, columns, guesses.get(target)));
       dialog.fail("");
     } catch (error) {

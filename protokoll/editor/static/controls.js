@@ -25,6 +25,12 @@ export class Control {
     return [this.cardTitle, this.shortName].filter(Boolean).join(" · ");
   }
 
+  /** A word on whose entry it is, unless it is the author's own. */
+  get authorship() {
+    if (this.field.options.is_given) return say("given");
+    return this.field.is_inherited ? say("inherited") : "";
+  }
+
   nameOfRow(_row) {
     return this.name;
   }
@@ -56,7 +62,7 @@ export class LabelledControl extends Control {
     const { label, symbol } = this.field;
     input.id = newId();
     this.input = input;
-    this.badge = element("span", { class: "badge", hidden: true });
+    this.badge = element("span", { class: "badge" });
     this.notes = element("div", { id: newId() });
     input.setAttribute("aria-describedby", this.notes.id);
     const words = element("label", { for: input.id }, label, label && symbol && " ", symbol && formula(symbol));
@@ -71,11 +77,8 @@ export class LabelledControl extends Control {
   }
 
   showOrigin() {
-    const { is_inherited: isInherited, options } = this.field;
-    let words = options.file ? say("text_in_file", { file: options.file }) : options.remark;
-    if (isInherited && !options.remark) words = say("inherited");
-    this.badge.textContent = words ?? "";
-    this.badge.hidden = !words;
+    const { file } = this.field.options;
+    this.badge.textContent = file && !this.field.is_inherited ? say("text_in_file", { file }) : this.authorship;
   }
 
   showReport(_report, notes, isOpen) {
@@ -90,7 +93,8 @@ export class LineControl extends LabelledControl {
     super(field, workbench);
     this.isClaim = field.path.at(-2) === "claims";
     const isDate = isSame(field.path, ["date"]);
-    const input = element("input", { autocomplete: "off", spellcheck: "false" });
+    const input = element("input", { autocomplete: "off", spellcheck: "false", placeholder: field.hint || null });
+    this.details = field.kind === "instrument" ? { quantity: field.options.quantity } : {};
     if (isDate) input.placeholder = say("date_example");
     if (this.isClaim) input.placeholder = say("claim_example");
     const extras = [
@@ -109,9 +113,14 @@ export class LineControl extends LabelledControl {
     if (this.input.value !== value) this.input.value = value;
   }
 
+  changed() {
+    super.changed();
+    this.notes.querySelector(".verdict")?.remove();
+  }
+
   showReport(report, notes, isOpen) {
     super.showReport(report, notes, isOpen);
-    const verdict = this.isClaim && report.verdicts[this.field.key];
+    const verdict = this.isClaim && !this.isOutdated && report.verdicts[this.field.key];
     if (verdict) this.notes.append(verdictOn(verdict));
   }
 
@@ -154,7 +163,10 @@ export class ExclusionsControl extends LabelledControl {
   constructor(field, workbench) {
     super(field, workbench);
     this.list = element("div", { class: "exclusions", role: "group", "aria-label": this.shortName });
-    this.list.addEventListener("input", () => this.#keepEmptyRow());
+    this.list.addEventListener("input", () => {
+      this.#keepEmptyRow();
+      workbench.form.markExcludedRows();
+    });
     this.frame(this.list, "is-wide", this.list);
   }
 
@@ -166,6 +178,29 @@ export class ExclusionsControl extends LabelledControl {
     if (isSame(this.read(), [...pairs, ["", ""]])) return;
     fill(this.list, pairs.map(exclusionRow));
     this.#keepEmptyRow();
+  }
+
+  /** Rows count from 1. */
+  excludes(row) {
+    const spans = this.read().flatMap(([rows]) => [...rows.matchAll(/(\d+)(?:\s*[-–]\s*(\d*))?/g)]);
+    return spans.some(([, first, last = first]) => row >= Number(first) && (last === "" || row <= Number(last)));
+  }
+
+  /** It is saved once it has its reason. */
+  propose(row) {
+    const [rows, reason] = this.list.lastChild.children;
+    this.element.closest("details").open = true;
+    rows.value = row;
+    reason.focus();
+  }
+
+  snapshot() {
+    return { rows: this.read().filter((pair) => pair.some(Boolean)) };
+  }
+
+  replace({ rows = [] }) {
+    this.write(rows);
+    this.changed();
   }
 
   #keepEmptyRow() {

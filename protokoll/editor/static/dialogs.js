@@ -3,14 +3,14 @@ import { button, element, newId } from "./dom.js";
 import { say } from "./words.js";
 
 const TOAST_SECONDS = 7;
+const ERROR_SECONDS = 30;
 
-/** An error stays until it is closed. */
 export function toast(message, isError = false) {
   const shelf = document.getElementById("toasts");
   const close = button("×", () => made.remove(), "quiet", { "aria-label": say("close") });
   const made = element("div", { class: isError ? "toast is-error" : "toast" }, element("span", {}, message), close);
   shelf.replaceChildren(made);
-  if (!isError) setTimeout(() => made.remove(), TOAST_SECONDS * 1000);
+  setTimeout(() => made.remove(), (isError ? ERROR_SECONDS : TOAST_SECONDS) * 1000);
 }
 
 export function openDialog(title, ...content) {
@@ -23,10 +23,10 @@ export function openDialog(title, ...content) {
 }
 
 /** A dialog that stays open, with the message, if `confirm` fails. */
-export function askWithForm(title, content, confirmLabel, confirm) {
+export function askWithForm(title, content, confirmLabel, confirm, cancelLabel = say("cancel")) {
   const failure = element("p", { class: "note is-error", role: "alert", hidden: true });
   const submit = element("button", { class: "primary" }, confirmLabel);
-  const cancel = button(say("cancel"), () => dialog.close());
+  const cancel = button(cancelLabel, () => dialog.close());
   const form = element("form", {}, content, failure, element("div", { class: "actions" }, cancel, submit));
   const fail = (message) => {
     failure.textContent = message;

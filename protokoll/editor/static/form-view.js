@@ -5,7 +5,7 @@ import { Grid } from "./grid.js";
 import { TextControl } from "./text-control.js";
 import { say } from "./words.js";
 
-const CONTROLS = { line: LineControl, names: NamesControl, text: TextControl, exclusions: ExclusionsControl, files: FilesControl };
+const CONTROLS = { line: LineControl, instrument: LineControl, names: NamesControl, text: TextControl, exclusions: ExclusionsControl, files: FilesControl };
 
 const idOf = (path) => JSON.stringify(path);
 const lookOf = (field) => [field.path, field.kind, field.label, field.symbol, field.unit, field.hint];
@@ -25,7 +25,8 @@ export class FormView {
     this.content = element("div");
     const toFile = button(say("tab_file"), () => workbench.showTab("file"), "link");
     this.pause = element("p", { class: "note is-error pause", hidden: true }, say("form_unavailable"), toFile);
-    this.element = element("section", { class: "form", id: "form-pane", role: "tabpanel" }, this.pause, this.content);
+    const finish = button(say("download_pdf"), () => workbench.download("pdf", finish), "primary finish");
+    this.element = element("section", { class: "form", id: "form-pane", role: "tabpanel" }, this.pause, this.content, finish);
     // What was held back for the field with the cursor is shown once it is left.
     this.element.addEventListener("focusout", () => setTimeout(() => this.isUsable && this.#update()));
   }
@@ -36,6 +37,12 @@ export class FormView {
 
   controlAt(path) {
     return path ? this.#controls.get(idOf(path)) : undefined;
+  }
+
+  /** The controls that leave out rows of this column. */
+  exclusionsOf(column) {
+    const concerns = (control) => control.field.options.columns?.some((path) => isSame(path, column.path));
+    return [...this.#controls.values()].filter(concerns);
   }
 
   show(sections) {
@@ -50,7 +57,7 @@ export class FormView {
     this.#report = report;
     const open = new Set(this.openControls(report));
     for (const control of this.#controls.values()) {
-      const notes = report.notes.filter((note) => isSame(note.field, control.path) && note.level !== "open");
+      const notes = report.notes.filter((note) => isSame(note.field, control.path) && !note.is_obvious);
       control.showReport(report, notes, open.has(control));
     }
     for (const link of this.navigation.children) {
@@ -64,7 +71,7 @@ export class FormView {
   openControls(report) {
     const paths = report.notes.filter((note) => note.level === "open").map((note) => note.field);
     const isAskedFor = (path) => {
-      const names = [path.join("."), path[0], path.length === 2 && path[0] === "text" && path[1]];
+      const names = [path.join("."), path.at(-1) !== "reason" && path[0], path.length === 2 && path[0] === "text" && path[1]];
       return names.some((name) => report.missing.includes(name));
     };
     return [...this.#controls.values()].filter(
@@ -82,6 +89,11 @@ export class FormView {
       this.#draw();
     }
     for (const field of fields) this.controlAt(field.path)?.update(field);
+    this.markExcludedRows();
+  }
+
+  markExcludedRows() {
+    for (const widget of this.#widgets.values()) if (widget instanceof Grid) widget.markExcludedRows();
   }
 
   #draw() {

@@ -59,10 +59,14 @@ export class GridColumn extends Control {
   update(field) {
     const known = this.stamp;
     super.update(field);
-    if (this.stamp !== known) this.grid.forgetHistory();
+    if (this.stamp !== known) this.forgetHistory();
     // These numbers were not typed here, so they are wanted even under the cursor.
     const isFromElsewhere = field.options.file || field.is_inherited;
     if (isFromElsewhere && !this.isOutdated) this.write(field.value);
+  }
+
+  forgetHistory() {
+    this.grid.forgetHistory();
   }
 
   setCell(row, repeat, text) {
@@ -90,9 +94,10 @@ export class GridColumn extends Control {
   }
 
   showOrigin() {
-    const { file, count, remark } = this.field.options;
-    const words = file ? say(count ? "long_file" : "from_file", { file, count }) : remark;
-    this.origin.textContent = words || (this.field.is_inherited ? say("inherited") : "");
+    const { file, count, limited_to: rows, taken_as: unit } = this.field.options;
+    // A definition's way to read its file also holds for the one that replaces it, and so must show.
+    const origin = [say("from_file", { file }), count && say("row_count", { count }), rows && say("limited_to", { rows }), unit && say("taken_as", { unit })];
+    this.origin.textContent = file ? origin.filter(Boolean).join(", ") : this.authorship;
     this.grid.showRemarks();
   }
 

@@ -1,5 +1,6 @@
 // A table of readings that behaves like a small spreadsheet.
 import { pickColumns } from "./column-picker.js";
+import { askWithForm } from "./dialogs.js";
 import { acceptDrops, button, element, fileButton, fill, isSame } from "./dom.js";
 import { GridColumn } from "./grid-column.js";
 import { pastedRows } from "./pasting.js";
@@ -13,6 +14,8 @@ export class Grid {
   #slots = [];
   #history = [];
   #typedInto = null;
+  // As in a spreadsheet, Enter returns to the column in which a row of Tabs began.
+  #firstSlot = null;
 
   constructor(fields, workbench) {
     this.workbench = workbench;
@@ -27,6 +30,7 @@ export class Grid {
     this.element = element("div", { class: "grid" }, table, this.columns.map((column) => column.notes), this.tools, this.remarks);
     this.body.addEventListener("input", (event) => this.#typed(event.target));
     this.body.addEventListener("keydown", (event) => this.#pressed(event));
+    this.body.addEventListener("pointerdown", () => (this.#firstSlot = null));
     this.body.addEventListener("paste", (event) => this.#pasted(event));
     acceptDrops(this.element, say("drop_data"), ([file]) => this.#pick(file));
     this.draw();
@@ -51,6 +55,7 @@ export class Grid {
     this.#slots = slots;
     this.element.style.setProperty("--slots", slots.length);
     for (const column of this.columns) column.heading.colSpan = column.width;
+    const isAllGiven = this.columns.every((column) => column.field.options.is_given);
     const count = Math.max(this.#rowCount(), cursor ? cursor.row + 1 : 0);
     while (this.body.rows.length > count) this.body.deleteRow(-1);
     while (this.body.rows.length < count) this.body.append(this.#newRow(this.body.rows.length));
@@ -61,12 +66,22 @@ export class Grid {
         if (input.value !== text) input.value = text;
         input.placeholder = column.sample[row]?.[repeat] ?? "";
         input.readOnly = column.isLocked;
+        input.tabIndex = column.field.options.is_given && text && !isAllGiven ? -1 : 0;
         const level = column.flaws.find((flaw) => flaw.row === row + 1)?.level;
         input.className = level ? `is-${level}` : "";
         input.ariaInvalid = level === "error";
       }
     }
     if (cursor && !this.cellOf(document.activeElement)) this.focusCell(cursor.column, cursor.row);
+  }
+
+  markExcludedRows() {
+    for (const [slot, { column }] of this.#slots.entries()) {
+      const lists = this.workbench.form.exclusionsOf(column).filter((list) => list.field.options.has_same_rows);
+      for (const [row, line] of [...this.body.rows].entries()) {
+        line.cells[slot + 1].classList.toggle("is-excluded", lists.some((list) => list.excludes(row + 1)));
+      }
+    }
   }
 
   showRemarks() {
@@ -116,7 +131,10 @@ export class Grid {
     const isAtEnd = input.selectionEnd === input.value.length;
     const isPlain = !event.shiftKey && !event.ctrlKey && !event.metaKey && !event.altKey;
     const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key === "z";
-    if (event.key === "Enter") this.#moveTo(row + (event.shiftKey ? -1 : 1), slot);
+    const firstSlot = this.#firstSlot ?? slot;
+    if (event.key === "Tab") this.#firstSlot = event.shiftKey ? null : firstSlot;
+    else if (/^(Enter|Escape|Arrow)/.test(event.key)) this.#firstSlot = null;
+    if (event.key === "Enter") this.#moveTo(row + (event.shiftKey ? -1 : 1), firstSlot);
     else if (isUndo) this.#undo();
     else if (!isPlain) return;
     else if (event.key === "ArrowDown") this.#moveTo(row + 1, slot);
@@ -139,28 +157,52 @@ export class Grid {
     event.preventDefault();
     const touched = new Set(slots.slice(0, Math.max(...(rows ?? [[]]).map((cells) => cells.length))).map((one) => one.column));
     if (!rows || row + rows.length > limits.rows || [column, ...touched].some((one) => one.isLocked)) {
-      this.#pick(new File([text], say("pasted_name")));
+      this.#pick(new File([text], say("pasted_name")), say("pick_pasted"));
       return;
     }
     this.#remember(touched);
     for (const [down, cells] of rows.entries()) {
-      for (const [across, cell] of cells.entries()) slots[across].column.setCell(row + down, slots[across].repeat, cell);
+      for (const [across, cell] of cells.entries()) {
+        const { column, repeat } = slots[across];
+        // The series of a table must stay equally long.
+        const isGap = !cell && !repeat && column.path.at(-1) === "values" && cells.some(Boolean);
+        column.setCell(row + down, repeat, isGap ? "-" : cell);
+      }
     }
     this.draw();
+    if (row === 0 && rows.length > 1) this.#offerToCut([...touched], rows.length);
   }
 
-  #pick(file) {
-    pickColumns(file, this.columns.filter((column) => !column.field.options.is_text), this.workbench, (references) => {
-      this.#remember(references.keys());
-      for (const [column, reference] of references) column.replace({ reference });
+  /** What is pasted over a longer column is most likely meant to replace all of it. */
+  #offerToCut(columns, count) {
+    const longer = columns.filter((column) => column.rows.slice(count).flat().some(Boolean));
+    if (!longer.length) return;
+    const cut = () => {
+      this.#remember(longer);
+      for (const column of longer) column.replace({ rows: column.rows.slice(0, count) });
       this.draw();
+    };
+    askWithForm(say("cut_title"), element("p", {}, say("cut_text", { row: count + 1 })), say("cut_confirm"), cut, say("cut_refuse"));
+  }
+
+  #pick(file, title = say("pick_title", { file: file.name })) {
+    pickColumns(file, title, this.columns.filter((column) => !column.field.options.is_text), this.workbench, (references) => {
+      this.#replace(new Map([...references].map(([column, reference]) => [column, { reference }])));
     });
   }
 
   #clear() {
-    const columns = this.columns.filter((column) => !column.isOnlyInFile);
-    this.#remember(columns);
-    for (const column of columns) column.replace({});
+    const measured = this.columns.filter((column) => !column.field.options.is_given);
+    const columns = (measured.length ? measured : this.columns).filter((column) => !column.isOnlyInFile);
+    this.#replace(new Map(columns.map((column) => [column, {}])));
+  }
+
+  /** Rows that were left out of the old readings must not be left out of the new ones. */
+  #replace(contents) {
+    const lists = [...contents.keys()].flatMap((column) => this.workbench.form.exclusionsOf(column));
+    for (const list of lists.filter((one) => one.snapshot().rows.length)) contents.set(list, {});
+    this.#remember(contents.keys());
+    for (const [control, content] of contents) control.replace(content);
     this.draw();
   }
 

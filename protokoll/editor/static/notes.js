@@ -4,11 +4,22 @@ import { say } from "./words.js";
 
 /** One note as it stands at its field. */
 export function noteAtField(note, workbench, prefix = "") {
-  return element("p", { class: `note is-${note.level}` }, prefix && element("strong", {}, `${prefix}: `), note.message, " ", answerButton(note, workbench));
+  const place = prefix && element("strong", {}, `${prefix}: `);
+  return element("p", { class: `note is-${note.level}` }, place, note.message, " ", remedies(note, workbench));
 }
 
-function answerButton(note, workbench) {
-  return note.code && button(say("answer"), () => workbench.askForReason(note), "link");
+function remedies(note, workbench) {
+  const column = note.code === "outlier" && note.row && workbench.form.controlAt(note.field);
+  const [exclusions] = column ? workbench.form.exclusionsOf(column) : [];
+  const exclude = () => {
+    workbench.showTab("form");
+    exclusions.propose(note.row);
+  };
+  return [
+    note.code && `${say(`advice_${note.code}`)} `,
+    exclusions && button(say("exclude"), exclude, "link"),
+    note.code && button(say("answer"), () => workbench.askForReason(note), "link"),
+  ];
 }
 
 export class NoteList {
@@ -25,9 +36,9 @@ export class NoteList {
     const ofLevel = (level) => report.notes.filter((note) => note.level === level);
     const [errors, warnings] = [ofLevel("error"), ofLevel("warning")];
     const open = this.workbench.form.openControls(report);
-    const counts = [count(errors, "error", "error"), count(warnings, "warning", "warning"), count(open, "open", "open_item")];
-    fill(this.summary, counts.some(Boolean) ? counts : element("span", { class: "count is-well" }, say("all_well")));
     const withoutField = ofLevel("open").filter((note) => !note.field);
+    const counts = [count(errors, "error", "error"), count(warnings, "warning", "warning"), count([...open, ...withoutField], "open", "open_item")];
+    fill(this.summary, counts.some(Boolean) ? counts : element("span", { class: "count is-well" }, say("all_well")));
     fill(this.list, [...errors, ...withoutField, ...warnings].map((note) => this.#item(note)), open.length > 0 && this.#openItem(open));
     this.element.hidden = false;
     // What no field shows must not be overlooked.
@@ -44,7 +55,7 @@ export class NoteList {
     }
     const message = element("span", { class: "for-form" }, note.message);
     const forFile = element("span", { class: "for-file" }, note.line && control ? `${say("line", { line: note.line })}: ` : "", note.for_file);
-    return element("li", { class: `note is-${note.level}` }, place, " ", message, forFile, " ", answerButton(note, this.workbench));
+    return element("li", { class: `note is-${note.level}` }, place, " ", message, forFile, " ", remedies(note, this.workbench));
   }
 
   #openItem(controls) {

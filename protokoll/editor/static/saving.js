@@ -3,6 +3,8 @@ import { askAboutConflict } from "./dialogs.js";
 import { ask } from "./server.js";
 
 const PAUSE_BEFORE_SAVING = 120;
+// No entry has this stamp. So the file's version is shown next, and nothing overwrites it before that.
+const UNKNOWN = "?";
 const POLLING_INTERVAL = 1000;
 
 export class Saver {
@@ -12,6 +14,7 @@ export class Saver {
   #needsRound = false;
   #version = null;
   #isOffline = false;
+  #isLooking = false;
 
   /** The `listener` gets showState(state), showStatus(status, error) and showBusy(isBusy). */
   constructor(file, listener) {
@@ -40,7 +43,7 @@ export class Saver {
   }
 
   discard() {
-    for (const entry of this.unsaved) entry.stamp = null;
+    for (const entry of this.unsaved) entry.stamp = UNKNOWN;
     this.#changed.clear();
     this.unsaved.clear();
     this.update();
@@ -60,18 +63,22 @@ export class Saver {
   }
 
   /** Notices changes by other programs, and a server that has gone. */
-  async watch() {
-    for (;;) {
-      await new Promise((resolve) => setTimeout(resolve, POLLING_INTERVAL));
-      if (this.#rounds || document.hidden) continue;
-      const known = this.#version;
-      try {
-        const { version } = await ask("version", { file: this.file });
-        if (known === this.#version && (version !== known || this.#isOffline)) this.update();
-      } catch (error) {
-        this.#fail(error);
-      }
+  watch() {
+    setInterval(() => this.#lookForChanges(), POLLING_INTERVAL);
+    addEventListener("focus", () => this.#lookForChanges());
+  }
+
+  async #lookForChanges() {
+    if (this.#rounds || this.#isLooking || document.hidden) return;
+    const known = this.#version;
+    this.#isLooking = true;
+    try {
+      const { version } = await ask("version", { file: this.file });
+      if (known === this.#version && (version !== known || this.#isOffline)) this.update();
+    } catch (error) {
+      this.#fail(error);
     }
+    this.#isLooking = false;
   }
 
   async #runRounds() {
@@ -126,7 +133,7 @@ export class Saver {
   }
 
   async #saveFields(fields) {
-    const changes = fields.map((field) => ({ path: field.path, kind: field.kind, stamp: field.stamp, value: field.read() }));
+    const changes = fields.map((field) => ({ path: field.path, kind: field.kind, stamp: field.stamp, value: field.read(), ...field.details }));
     const { outcomes } = await ask("fields", { file: this.file }, JSON.stringify(changes));
     const refused = [];
     for (const [index, outcome] of outcomes.entries()) {
@@ -151,7 +158,8 @@ export class Saver {
       this.#needsRound = true;
     } else {
       this.#changed.delete(entry);
-      this.#markSaved(entry, null);
+      entry.forgetHistory?.();
+      this.#markSaved(entry, UNKNOWN);
     }
   }
 }

@@ -1,27 +1,22 @@
 // A box for the author's own words, which grows with them and takes images.
 import { LabelledControl } from "./controls.js";
-import { toast } from "./dialogs.js";
-import { acceptDrops, element, fileButton, fill, insertText, isSame } from "./dom.js";
+import { openDialog, toast } from "./dialogs.js";
+import { acceptDrops, button, element, fileButton, formula, insertText } from "./dom.js";
 import { say } from "./words.js";
 
 export class TextControl extends LabelledControl {
-  #keys = null;
+  #results = [];
 
   constructor(field, workbench) {
     super(field, workbench);
     const box = element("textarea", { rows: 2, placeholder: field.hint || null });
     this.mirror = element("div", { class: "growing" }, box);
-    this.results = element("select", { class: "quiet", "aria-label": say("insert_result"), hidden: true });
+    this.resultButton = button(say("insert_result"), () => this.#chooseResult(), "quiet", { hidden: true });
     const isProse = field.path.slice(-2).includes("text");
     const images = fileButton(say("insert_image"), (files) => this.#addImages(files), { accept: "image/*,.pdf,.heic", multiple: true });
-    this.frame(box, "is-wide", this.mirror, isProse && element("div", { class: "tools" }, images, this.results));
+    this.frame(box, "is-wide", this.mirror, isProse && element("div", { class: "tools" }, images, this.resultButton));
     box.addEventListener("input", () => this.#grow());
     if (!isProse) return;
-    this.results.addEventListener("change", () => {
-      const key = this.results.value;
-      this.results.value = "";
-      insertText(box, `{{ ${key} }}`);
-    });
     box.addEventListener("paste", (event) => {
       // Word puts a picture of the copied text beside the text itself.
       if (!event.clipboardData.files.length || event.clipboardData.getData("text/plain")) return;
@@ -43,11 +38,19 @@ export class TextControl extends LabelledControl {
 
   showReport(report, notes, isOpen) {
     super.showReport(report, notes, isOpen);
-    const keys = report.results.map((result) => result.key);
-    if (isSame(keys, this.#keys)) return;
-    this.#keys = keys;
-    this.results.hidden = !keys.length;
-    fill(this.results, element("option", { value: "" }, say("insert_result")), keys.map((key) => element("option", {}, key)));
+    this.#results = report.results;
+    this.resultButton.hidden = !report.results.length;
+  }
+
+  #chooseResult() {
+    const insert = (result) => {
+      dialog.close();
+      insertText(this.input, `{{ ${result.key} }}`);
+    };
+    const choice = (result) => button([result.title && element("small", {}, `${result.title}: `), formula(result.html)], () => insert(result));
+    const choices = element("div", { class: "result-choices" }, this.#results.map(choice));
+    const actions = element("div", { class: "actions" }, button(say("cancel"), () => dialog.close()));
+    const dialog = openDialog(say("insert_result"), element("p", {}, say("insert_result_text")), choices, actions);
   }
 
   #grow() {

@@ -43,19 +43,28 @@ export class Workbench {
   async start() {
     const downloads = Object.entries(DOWNLOADS).map(([format, label]) => {
       const attributes = { "aria-label": say(`download_${format}`), title: say(`download_${format}`) };
-      const made = button(label, () => this.#download(format, made), format === "pdf" ? "primary" : "", attributes);
+      const made = button(label, () => this.download(format, made), format === "pdf" ? "primary" : "", attributes);
       return made;
     });
     const heading = element("div", { class: "heading" }, this.title, element("small", {}, this.file, this.status));
     const actions = element("div", { class: "downloads" }, element("small", {}, say("download")), downloads);
     document.body.classList.add("is-editing");
-    document.body.prepend(element("header", { class: "bar" }, brand(), heading, actions, languageLink()), this.banner, this.layout);
+    const bar = element("header", { class: "bar" }, brand(), heading, actions, languageLink());
+    document.body.prepend(bar, this.banner, this.layout);
     this.showTab("form");
     addEventListener("keydown", (event) => {
       if ((event.ctrlKey || event.metaKey) && event.key === "s") {
         event.preventDefault();
         this.saver.update();
       }
+    });
+    // The links in the bar leave the page, so they wait for the last keys to be saved.
+    bar.addEventListener("click", async (event) => {
+      const link = event.target.closest("a");
+      if (!link || !this.saver.unsaved.size) return;
+      event.preventDefault();
+      await this.saver.settle();
+      location.assign(link.href);
     });
     // The form comes first, since the first report takes some seconds. A failure shows in the round that follows.
     await ask("entries", { file: this.file }).then((state) => this.#showEntries(state), () => {});
@@ -128,6 +137,7 @@ export class Workbench {
     this.status.dataset.status = status;
     if (status === "saving") return;
     this.banner.hidden = !error;
+    this.report.element.classList.toggle("is-unsaved", Boolean(error));
     const message = error && (status === "saved" ? error.message : say("save_failed", { message: error.message }));
     if (!error || this.banner.firstChild?.textContent === message) return;
     const choices = [button(say("retry"), () => this.saver.update()), button(say("discard"), () => this.saver.discard())];
@@ -159,7 +169,7 @@ export class Workbench {
     return (await ask("upload", { file: this.file, name: file.name, kind, decimal }, file)).name;
   }
 
-  async #download(format, pressed) {
+  async download(format, pressed) {
     if (pressed.ariaBusy === "true") return;
     pressed.ariaBusy = "true";
     try {
