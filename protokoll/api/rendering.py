@@ -75,7 +75,7 @@ def render(
     else:
         analysis = (source if isinstance(source, Results) else analyse(source))._analysis
         definition = analysis.definition
-        document = assemble_report(analysis, variant, sheets_apart=sheets_apart)
+        document = assemble_report(analysis, variant, sheets_apart=sheets_apart, can_attach=format != "docx")
     complaints = _write(document, path, format, templates, engine)
     notices = [*document.notices, *layout_notices(complaints)]
     if served and format == "pdf" and engine not in served:

@@ -99,7 +99,7 @@ class Draft:
     def download(self, file_format: str) -> Printed:
         """Of the file as it is now, never of an earlier good build."""
         definition = load_definition(self.path, self._choices, self._files())
-        document = assemble_report(analyse_definition(definition), "draft")
+        document = assemble_report(analyse_definition(definition), "draft", can_attach=file_format != "docx")
         if file_format == "pdf":
             return print_with_typst(document, None)
         return as_one_file(document, file_format)

@@ -65,9 +65,12 @@ class Document:
     notices: tuple[Notice, ...]
 
 
-def assemble_report(analysis: Analysis, variant: Variant, *, sheets_apart: bool = False) -> Document:
-    """A draft or a solution."""
-    context = Context(without_unprinted_texts(analysis.definition, variant), variant, analysis)
+def assemble_report(
+    analysis: Analysis, variant: Variant, *, sheets_apart: bool = False, can_attach: bool = True
+) -> Document:
+    """A draft or a solution. Without `can_attach`, it does not claim to carry its data."""
+    definition = analysis.definition if can_attach else replace(analysis.definition, attachments={})
+    context = Context(without_unprinted_texts(definition, variant), variant, analysis)
     drawings = drawings_of(analysis, context.notation)
     sections = []
     for entry in _complete_outline(context.definition):

@@ -115,6 +115,11 @@ class Context:
         sentence = self.wording.sentence(key, self.sample_words(self.topic.scope) | texts)
         return _capitalised(sentence) if self.wording[key].startswith(_OPENING_SLOTS) else sentence
 
+    @property
+    def attached(self) -> Inline:
+        """Where the data are that the report does not print."""
+        return self.say("word.attached" if self.definition.attachments else "word.not_attached")
+
     def sample_words(self, scope: Scope) -> dict[str, Inline]:
         """The slots for what this part's samples are called. Those named after a setting are no specimens."""
         if scope.part in self._parts_of_runs:

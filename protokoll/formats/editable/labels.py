@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from dataclasses import replace
 
 from protokoll.nodes.blocks import EquationRow, Figure, Heading, Source, Table, Target
 from protokoll.nodes.inline import plain_text
@@ -10,6 +11,7 @@ from protokoll.report.assembly import Document
 
 _PREFIXES = {Heading: "sec", EquationRow: "eq", Table: "tab", Figure: "fig"}
 _SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss"})
+_FILLERS = ("eine", "einer", "eines", "einem", "einen", "über", "beim", "nach", "with", "from", "against")
 _LONGEST = 32
 
 
@@ -24,6 +26,8 @@ def readable_labels(document: Document) -> dict[str, str]:
         if not target.anchor or target.anchor in labels:
             continue
         label = wanted = _label_of(target)
+        if label.lower() in taken and isinstance(target, Heading):
+            label = wanted = _label_of(replace(target, labels=()))
         count = 1
         while label.lower() in taken:
             count += 1
@@ -35,7 +39,7 @@ def readable_labels(document: Document) -> dict[str, str]:
 
 def _label_of(target: Target) -> str:
     if isinstance(target, Source):
-        return _plain_name(target.key) or target.anchor
+        return plain_name(target.key) or target.anchor
     prefix = _PREFIXES[type(target)]
     name = ""
     if target.labels:
@@ -43,10 +47,12 @@ def _label_of(target: Target) -> str:
     elif isinstance(target, Heading):
         name = plain_text(target.text).lower()
     elif isinstance(target, Table | Figure):
-        name = " ".join(plain_text(target.caption).lower().split()[:3])
-    return f"{prefix}:{_plain_name(name) or _plain_name(target.number) or 'unnamed'}"
+        words = re.findall(r"[^\W\d_]{4,}", plain_text(target.caption).lower())
+        name = " ".join([word for word in words if word not in _FILLERS][:2])
+    return f"{prefix}:{plain_name(name) or plain_name(target.number) or 'unnamed'}"
 
 
-def _plain_name(text: str) -> str:
+def plain_name(text: str) -> str:
+    """Short, and of ASCII letters, digits and hyphens alone. It may be empty."""
     without_accents = unicodedata.normalize("NFKD", text.translate(_SPELLED_OUT)).encode("ascii", "ignore")
     return re.sub(r"[^A-Za-z0-9]+", "-", without_accents.decode())[:_LONGEST].strip("-")

@@ -4,6 +4,39 @@ import io
 import zipfile
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import PurePosixPath
+
+from protokoll.formats.editable.labels import plain_name
+
+
+class ProjectFiles:
+    """Collects a project's pictures and attachments, under paths that every file system tells apart."""
+
+    def __init__(self) -> None:
+        self.files: dict[str, bytes] = {}
+
+    def add(self, stem: str, suffix: str, content: bytes) -> str:
+        """Returns the path. The same content is stored once in a folder."""
+        folder = stem.rpartition("/")[0]
+        for path, known in self.files.items():
+            if known == content and path.startswith(f"{folder}/"):
+                return path
+        taken = {path.lower() for path in self.files}
+        path, count = f"{stem}.{suffix}", 1
+        while path.lower() in taken:
+            count += 1
+            path = f"{stem}-{count}.{suffix}"
+        self.files[path] = content
+        return path
+
+    def add_attachment(self, name: str, content: bytes) -> str:
+        """Returns the path for a file that the compiled PDF is to carry under this name."""
+        original = PurePosixPath(name)
+        suffix = plain_name(original.suffix) or "txt"
+        if suffix.lower() in ("yaml", "yml"):
+            # Or the commands that search a folder would take it for one more experiment.
+            suffix += ".txt"
+        return self.add(f"attachments/{plain_name(original.stem) or 'file'}", suffix, content)
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,7 @@ def write_own_table(context: Context, own: OwnTable, analysis: Analysis) -> Bloc
     caption = context.own(own.caption) or context.say("caption.own", names=context.symbols(numbers))
     remarks = [
         context.say("caption.of_sample", title=context.title_of(own.scope)) if own.scope.sample else None,
-        context.say("caption.excerpt", count=count) if None in rows else None,
+        context.say("caption.excerpt", count=count, attached=context.attached) if None in rows else None,
     ]
     if any(remarks) and not plain_text(caption).endswith((".", "!", "?")):
         caption = span(caption, ".")

@@ -150,7 +150,8 @@ def _raw_table(context: Context, kind: str, count: int, members: Sequence[Quanti
     )
     if count > (TRACE_FROM if context.topic.detail == "full" else PRINTED_WHOLE) and not is_referred_to:
         yield paragraph(
-            context.say("procedure.long", names=introduced, count=count), name_files(context, members)
+            context.say("procedure.long", names=introduced, count=count, attached=context.attached),
+            name_files(context, members),
         )
         return
     rows = shown_rows(count)

@@ -64,7 +64,8 @@ def write_sample_readings(context: Context, topics: PartTopics) -> Blocks:
         shown = [item for item in first.topic.quantities if item in measured[0] or len(measured) == 1]
         yield from write_readings(first, shown)
         if len(measured) > 1:
-            yield paragraph(context.say("samples.attached" if len(measured) > 2 else "samples.attached_one"))
+            key = "samples.attached" if len(measured) > 2 else "samples.attached_one"
+            yield paragraph(context.say(key, attached=context.attached))
         return
     lines: dict[str, list[tuple[Inline, Inline]]] = {}
     blocks: dict[tuple[str, ...], list[tuple[Topic, list[Quantity]]]] = {}

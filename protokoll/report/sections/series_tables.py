@@ -94,7 +94,11 @@ def series_tables(
         # The table of the series that are calculated from these has the stars.
         fitted = {}
     marked = set.intersection(*fitted.values()) if fitted else set()
-    remarks = [context.say("caption.excerpt", count=count) if count > PRINTED_WHOLE else None]
+    remarks = [
+        context.say("caption.excerpt", count=count, attached=context.attached)
+        if count > PRINTED_WHOLE
+        else None
+    ]
     columns = _without_unused_sizes(context, columns, names)
     if len(fitted) < len(names):
         marked = set()

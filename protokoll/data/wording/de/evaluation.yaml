@@ -36,7 +36,7 @@ procedure:
   counting_times: Zu jedem Wert von {names} gehört eine eigene Zählzeit {time}.
   file: Die Werte stammen aus {files}.
   instrument: 'Messgerät für {names}: {details}.'
-  long: 'Aufgezeichnet wurden {count} Werte von {names}; sie sind dem PDF als Anhang beigefügt.'
+  long: 'Aufgezeichnet wurden {count} Werte von {names}; sie sind {attached}.'
 
 evaluation:
   software: 'Zur Auswertung diente das Programm protokoll {version}.'
@@ -209,13 +209,13 @@ parts:
 
 samples:
   example: Die Auswertung wird am Beispiel „{title}“ gezeigt und verläuft für die übrigen {sample_words} ebenso.
-  attached: Die Messwerte der übrigen {sample_words} sind dem PDF als Anhang beigefügt.
+  attached: Die Messwerte der übrigen {sample_words} sind {attached}.
   departs: Für „{title}“ gilt abweichend Folgendes.
   same_warning: Eine entsprechende Warnung gilt für {titles}.
   ranges: 'Bei diesen {sample_words} gehen andere Punkte in die Anpassung ein:'
   all_rows: Verwendet werden alle Punkte.
   example_one: 'Die Auswertung wird am Beispiel „{title}“ gezeigt und verläuft für die andere {sample_word} ebenso.'
-  attached_one: 'Die Messwerte der anderen {sample_word} sind dem PDF als Anhang beigefügt.'
+  attached_one: 'Die Messwerte der anderen {sample_word} sind {attached}.'
   table: 'Die Werte aller {sample_words} stehen in {table}.'
   index: '{tag} bezeichnet die {sample_word} „{title}“.'
 

@@ -11,7 +11,7 @@ caption:
   readings: Wiederholte Messungen von {names}.
   values: Messwerte von {names}.
   series: Berechnete Werte von {names}.
-  excerpt: Auszug aus {count} Zeilen; die vollständigen Daten sind dem PDF als Anhang beigefügt.
+  excerpt: Auszug aus {count} Zeilen; die vollständigen Daten sind {attached}.
   excluded: Zeilen mit * gehen nicht in die Anpassung ein.
   excluded_values: Werte mit * gehen in keine Anpassung ein.
   continued: Weitere Spalten der vorigen Tabelle.

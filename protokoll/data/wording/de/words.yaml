@@ -19,6 +19,8 @@ field:
   title: Titel
 
 word:
+  attached: dem PDF als Anhang beigefügt
+  not_attached: in den Dateien des Versuchs enthalten
   specimen: Probe
   specimens: Proben
   run: Messreihe

@@ -36,7 +36,7 @@ procedure:
   counting_times: Each value of {names} has its own counting time {time}.
   file: The values come from {files}.
   instrument: 'Instrument for {names}: {details}.'
-  long: '{count} values of {names} were recorded; they are attached to the PDF.'
+  long: '{count} values of {names} were recorded; they are {attached}.'
 
 evaluation:
   software: The calculations were done with the program protokoll {version}.
@@ -203,13 +203,13 @@ parts:
 
 samples:
   example: 'The evaluation is shown for “{title}”, and is the same for the other {sample_words}.'
-  attached: 'The readings of the other {sample_words} are attached to the PDF.'
+  attached: 'The readings of the other {sample_words} are {attached}.'
   departs: For “{title}”, the following differs.
   same_warning: The same warning holds for {titles}.
   ranges: 'These {sample_words} are fitted to other points:'
   all_rows: All points are used.
   example_one: 'The evaluation is shown for “{title}”, and is the same for the other {sample_word}.'
-  attached_one: 'The readings of the other {sample_word} are attached to the PDF.'
+  attached_one: 'The readings of the other {sample_word} are {attached}.'
   table: 'The values of all {sample_words} are in {table}.'
   index: '{tag} denotes the {sample_word} “{title}”.'
 

@@ -11,7 +11,7 @@ caption:
   readings: Repeated readings of {names}.
   values: Series of {names}.
   series: Calculated values of {names}.
-  excerpt: An excerpt of {count} rows; the full data are attached to the PDF.
+  excerpt: An excerpt of {count} rows; the full data are {attached}.
   excluded: Rows marked * are left out of the fit.
   excluded_values: Values marked * enter no fit.
   continued: Further columns of the previous table.

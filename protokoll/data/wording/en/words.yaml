@@ -19,6 +19,8 @@ field:
   title: Title
 
 word:
+  attached: attached to the PDF
+  not_attached: in the experiment’s files
   specimen: sample
   specimens: samples
   run: run
