@@ -15,14 +15,12 @@ from protokoll.definition.model import Definition, Named
 from protokoll.definition.schema import Language
 from protokoll.editor.form.building import build_form
 from protokoll.editor.form.changes import Change, save_changes
-from protokoll.editor.form.entries import OwnEntries
 from protokoll.editor.form.file_columns import FileColumns
 from protokoll.editor.form.model import Section, fields_in
 from protokoll.editor.form.source import read_form_source, text_at
 from protokoll.editor.notes import NoteWriter, is_open_reading
 from protokoll.editor.preview import Preview, draft_preview, handout_preview
 from protokoll.editor.storage import ChangedMeanwhile, fingerprint, read_text
-from protokoll.editor.yaml_editing import content_of
 from protokoll.formats.editable.exporting import as_one_file
 from protokoll.formats.printed import Printed
 from protokoll.formats.typst_engine import print_with_typst
@@ -77,17 +75,8 @@ class Draft:
         return state | {"report": report, "version": _version(self._watched)}
 
     def save_fields(self, changes: Sequence[Change]) -> list[dict[str, Any]]:
-        """For each change, whether it was saved, its entry's stamp, and if not, what the file has instead."""
-        conflicts = save_changes(read_text(self.path), self._files(), changes)
-        own = OwnEntries(content_of(read_text(self.path).text, str(self.path)), self.path, self._files())
-        outcomes = []
-        for change in changes:
-            outcome = {"is_saved": change.path not in conflicts, "stamp": own.stamp(change.path)}
-            if change.path in conflicts:
-                text_file = own.text_file(change.path)
-                outcome["content"] = text_file.text if text_file else own.get(change.path)
-            outcomes.append(outcome)
-        return outcomes
+        """What came of each change."""
+        return save_changes(read_text(self.path), self._files(), changes)
 
     def save_text(self, text: str, revision: str) -> str:
         """Returns the new revision. Raises `ChangedMeanwhile` unless the file still has the given one."""

@@ -40,7 +40,7 @@ _COMMON_ERRORS = {
     "open_braces": r"'(\{\{.*)' has \{\{ without",
     "no_file": r"there is no file '(.*?)' in",
     "no_row": r"there is no (?:row|reading) (\d+)",
-    "no_reason": r"there is no reason|this key is missing",
+    "no_reason": r"there is no reason",
     "which_row": r"it names no row",
     "no_image": r"'.*' is not a readable image",
     "exists": r"this file exists already",
@@ -96,26 +96,16 @@ class NoteWriter:
         location = Location(problem.file, problem.line)
         subject = _SUBJECT.fullmatch(problem.cause)
         cause = subject["cause"] if subject else problem.cause
-        field, row = None, None
-        if missing := _NO_NUMBERS.fullmatch(problem.cause):
-            field = self._quantity_field(missing[1])
-        elif subject:
-            field = self._field_by_subject(subject["path"], problem)
-            row = int(subject["row"]) if subject["row"] else None
-        field = field or self._field_by_file(location.short)
-        if subject and (lengths := re.match(_COMMON_ERRORS["lengths"], cause)):
-            field = field or self._column_of_length(min(map(int, lengths.groups())), subject["path"], problem)
-        if field is None and self._definition:
-            steps = [step for step in self._definition.steps if step.location == location]
-            field = self._field_behind(steps[0], self._definition) if steps else None
+        if problem.cause.endswith(".reason: this key is missing"):
+            cause = "there is no reason"
+        field = self._field_of(problem, subject["path"] if subject else "")
+        row = int(subject["row"]) if subject and subject["row"] else None
         if field and field.kind == "column" and re.match(_COMMON_ERRORS["one_a_cell"], cause):
-            row = next(
-                (index for index, cells in enumerate(field.value, 1) if re.search(r"[ ±(+]", cells[0])), None
-            )
+            row = _first_crowded_row(field.value)
         message = self._in_plain_words(cause)
         return Note(
             level="open" if is_open_reading(problem) else "error",
-            is_obvious=bool(missing),
+            is_obvious=bool(_NO_NUMBERS.fullmatch(problem.cause)),
             message=message or f"{cause if field else problem.cause}. {problem.remedy}",
             for_file=f"{problem.cause}. {problem.remedy}",
             place=location.short,
@@ -146,6 +136,20 @@ class NoteWriter:
         if field and field.kind == "column" and isinstance(row := notice.details.get("row"), int):
             note = replace(note, row=row)
         return replace(note, field=field.path if field else None)
+
+    def _field_of(self, problem: Problem, subject: str) -> Field | None:
+        """The one that has the fault, or else the readings behind the formula or fit that fails."""
+        location = Location(problem.file, problem.line)
+        if missing := _NO_NUMBERS.fullmatch(problem.cause):
+            return self._quantity_field(missing[1])
+        if field := self._field_by_subject(subject, problem) or self._field_by_file(location.short):
+            return field
+        if lengths := re.search(_COMMON_ERRORS["lengths"], problem.cause):
+            return self._column_of_length(min(map(int, lengths.groups())), subject, problem)
+        if self._definition is None:
+            return None
+        steps = [step for step in self._definition.steps if step.location == location]
+        return self._field_behind(steps[0], self._definition) if steps else None
 
     def _own_line(self, location: Location) -> int | None:
         return location.line if location.file == str(self._path) else None
@@ -209,6 +213,14 @@ class NoteWriter:
             if found := re.match(pattern, cause):
                 return str(sentences[key]).format(*found.groups())
         return None
+
+
+def _first_crowded_row(rows: list[list[str]]) -> int | None:
+    """The first that holds more than one plain number, counted from 1."""
+    for number, cells in enumerate(rows, 1):
+        if len(cells) > 1 or re.search(r"[ ±(+]", "".join(cells)):
+            return number
+    return None
 
 
 def _as_text(sentence: Inline) -> str:

@@ -2,15 +2,18 @@
 
 import codecs
 import json
+import random
 import re
 import shutil
 
 import numpy as np
 import pytest
+from editor.test_yaml_editing import VALUES, paths_in
 from pydantic import TypeAdapter
 from support import EXAMPLES, ROOT, write
 
 import protokoll
+from protokoll.definition.attachments.yaml_writer import write_yaml
 from protokoll.definition.loading import Choices
 from protokoll.editor import notes
 from protokoll.editor.draft import Draft
@@ -18,6 +21,7 @@ from protokoll.editor.form.changes import Change
 from protokoll.editor.storage import ChangedMeanwhile, read_text
 from protokoll.editor.words import editor_words
 from protokoll.editor.workspace import Workspace, examples
+from protokoll.editor.yaml_editing import content_of
 
 DAY = """
     quantities:
@@ -303,6 +307,22 @@ def test_a_warning_stands_at_its_cell_or_text_until_it_is_answered(course):
     draft = enter(path, {"accept.outlier": "", "text.procedure": "Eins.\n\nZwei $\\foo$."})
     placed = {note["code"]: (note["field"], note["row"]) for note in draft.built("en")["report"]["notes"]}
     assert placed == {"outlier": (("quantities", "t", "readings"), 4), None: (("text", "procedure"), None)}
+
+
+@pytest.mark.parametrize("name", ["elastizitaet", "absorption", "linse"])
+def test_a_file_of_any_shape_still_has_a_form(tmp_path, name):
+    """While it is typed in the file's tab, it passes through all of them."""
+    shutil.copytree(EXAMPLES / name, tmp_path, dirs_exist_ok=True)
+    path, chance = tmp_path / f"{name}.yaml", random.Random(name)
+    draft, text = Draft(path, Choices()), path.read_text(encoding="utf-8")
+    for _ in range(60):
+        content = inner = content_of(text, "")
+        *outer, key = chance.choice(list(paths_in(content)))
+        for step in outer:
+            inner = inner[step]
+        inner[key] = chance.choice([*VALUES, {}, [None], [{"a": None}], [[["1"]]], "3", "_"])
+        path.write_bytes(write_yaml(content))
+        assert draft.entries("de")["form"], (outer, key, inner[key])
 
 
 def test_both_languages_have_the_same_words_and_the_page_uses_no_other():

@@ -147,7 +147,7 @@ page:
   cut_refuse: Behalten
   insert_result_text: Im Text steht dann ein Platzhalter, im Protokoll immer der aktuelle Wert.
   exclude: Ausschließen …
-  advice_outlier: Prüfen Sie ihn zuerst auf einen Tippfehler.
+  advice_outlier: Prüfen Sie den Wert zuerst auf einen Tippfehler.
   advice_chi2-high: Suchen Sie im Diagramm nach Punkten weit neben der Kurve; oft ist es ein Tippfehler.
   advice_chi2-low: Vielleicht ist die Unsicherheit der Messwerte zu groß geschätzt.
   advice_many-outside: Prüfen Sie die Messwerte auf Tippfehler.

@@ -78,8 +78,8 @@ Change = Annotated[
 ]
 
 
-def save_changes(stored: StoredText, files: Files, changes: Sequence[Change]) -> list[KeyPath]:
-    """Returns those that were not saved, since their entry has been changed elsewhere."""
+def save_changes(stored: StoredText, files: Files, changes: Sequence[Change]) -> list[dict[str, Any]]:
+    """A change is not saved if its entry was changed elsewhere. Returns what came of each."""
     own = OwnEntries(content_of(stored.text, str(stored.path)), stored.path, files)
     conflicts = [change.path for change in changes if change.stamp != own.stamp(change.path)]
     text_files: list[tuple[StoredText, str]] = []
@@ -94,7 +94,16 @@ def save_changes(stored: StoredText, files: Files, changes: Sequence[Change]) ->
         stored.replace_with(with_content(stored.text, own.content))
     for text_file, text in text_files:
         text_file.replace_with(text)
-    return conflicts
+    return [_outcome(change.path, own, is_saved=change.path not in conflicts) for change in changes]
+
+
+def _outcome(path: KeyPath, own: OwnEntries, *, is_saved: bool) -> dict[str, Any]:
+    """The entry's new stamp, and if it was not saved, what the file has in its place."""
+    outcome: dict[str, Any] = {"is_saved": is_saved, "stamp": own.stamp(path)}
+    if not is_saved:
+        text_file = own.text_file(path)
+        outcome["content"] = text_file.text if text_file else own.get(path)
+    return outcome
 
 
 def _apply(change: Change, own: OwnEntries) -> None:

@@ -18,7 +18,11 @@ export function pickColumns(file, title, targets, workbench, take) {
     const chosen = choices.filter((choice) => choice.offered());
     take(new Map(chosen.map((choice) => [choice.target, { file: name, ...choice.offered().keys }])));
   };
-  const content = [element("p", {}, say("pick_text")), list, element("label", { class: "inline" }, say("pick_decimal"), decimal)];
+  const content = [
+    element("p", {}, say("pick_text")),
+    list,
+    element("label", { class: "inline" }, say("pick_decimal"), decimal),
+  ];
   const dialog = askWithForm(title, content, say("pick_confirm"), confirm);
   const allowConfirming = () => (dialog.submit.disabled = !choices.some((choice) => choice.offered()));
   list.addEventListener("change", allowConfirming);
@@ -30,13 +34,17 @@ export function pickColumns(file, title, targets, workbench, take) {
       const { columns } = await ask("columns", { name: file.name, decimal: decimal.value }, file);
       const guesses = guessColumns(targets, columns);
       // What the course gives is only replaced on purpose.
-      for (const target of targets) if (target.field.options.is_given && target.rows.length) guesses.delete(target);
+      for (const target of targets)
+        if (target.field.options.is_given && target.rows.length) guesses.delete(target);
       choices = targets.map((target) => choiceFor(target, columns, guesses.get(target)));
       dialog.fail("");
     } catch (error) {
       dialog.fail(error.message);
     }
-    fill(list, choices.map((choice) => choice.element));
+    fill(
+      list,
+      choices.map((choice) => choice.element),
+    );
     list.querySelector("select")?.focus();
     allowConfirming();
   }
@@ -45,8 +53,15 @@ export function pickColumns(file, title, targets, workbench, take) {
 
 function choiceFor(target, columns, guess) {
   const { label, symbol, unit } = target.field;
-  const options = columns.map((column, index) => element("option", { value: index, selected: column === guess }, titleOf(column)));
-  const select = element("select", { id: newId() }, element("option", { value: "" }, say("pick_none")), options);
+  const options = columns.map((column, index) =>
+    element("option", { value: index, selected: column === guess }, titleOf(column)),
+  );
+  const select = element(
+    "select",
+    { id: newId() },
+    element("option", { value: "" }, say("pick_none")),
+    options,
+  );
   const excerpt = element("small");
   const offered = () => columns[select.value];
   const describe = () => {
@@ -70,12 +85,21 @@ function titleOf({ keys, unit }) {
 function guessColumns(targets, columns) {
   const guesses = new Map();
   const isFree = (column) => ![...guesses.values()].includes(column);
-  const namesOf = ({ field, shortName }) => [field.options.name, field.options.column, field.label, shortName].filter(Boolean);
+  const namesOf = ({ field, shortName }) =>
+    [field.options.name, field.options.column, field.label, shortName].filter(Boolean);
   const rules = [
     (target, column) => namesOf(target).includes(column.keys.column),
-    (target, column) => namesOf(target).some((name) => name.length > 1 && name.toLowerCase() === column.keys.column.toLowerCase()),
-    (target, column) => column.keys.column.length > 3 && target.field.label.toLowerCase().includes(column.keys.column.toLowerCase()),
-    (target, column) => column.unit && column.unit === target.field.unit && columns.filter((other) => other.unit === column.unit).length === 1,
+    (target, column) =>
+      namesOf(target).some(
+        (name) => name.length > 1 && name.toLowerCase() === column.keys.column.toLowerCase(),
+      ),
+    (target, column) =>
+      column.keys.column.length > 3 &&
+      target.field.label.toLowerCase().includes(column.keys.column.toLowerCase()),
+    (target, column) =>
+      column.unit &&
+      column.unit === target.field.unit &&
+      columns.filter((other) => other.unit === column.unit).length === 1,
     () => targets.length === columns.length,
   ];
   for (const fits of rules) {

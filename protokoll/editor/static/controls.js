@@ -65,9 +65,24 @@ export class LabelledControl extends Control {
     this.badge = element("span", { class: "badge" });
     this.notes = element("div", { id: newId() });
     input.setAttribute("aria-describedby", this.notes.id);
-    const words = element("label", { for: input.id }, label, label && symbol && " ", symbol && formula(symbol));
-    this.element = element("div", { class: `field ${className}` }, element("div", { class: "label" }, words, this.badge), content, this.notes);
-    this.element.addEventListener("input", (event) => event.target.matches("input:not([type=file]), textarea") && this.changed());
+    const words = element(
+      "label",
+      { for: input.id },
+      label,
+      label && symbol && " ",
+      symbol && formula(symbol),
+    );
+    this.element = element(
+      "div",
+      { class: `field ${className}` },
+      element("div", { class: "label" }, words, this.badge),
+      content,
+      this.notes,
+    );
+    this.element.addEventListener(
+      "input",
+      (event) => event.target.matches("input:not([type=file]), textarea") && this.changed(),
+    );
   }
 
   focus() {
@@ -78,13 +93,20 @@ export class LabelledControl extends Control {
 
   showOrigin() {
     const { file } = this.field.options;
-    this.badge.textContent = file && !this.field.is_inherited ? say("text_in_file", { file }) : this.authorship;
+    this.badge.textContent =
+      file && !this.field.is_inherited ? say("text_in_file", { file }) : this.authorship;
   }
 
   showReport(_report, notes, isOpen) {
     this.element.classList.toggle("is-open", isOpen);
-    this.input.setAttribute("aria-invalid", notes.some((note) => note.level === "error"));
-    fill(this.notes, notes.map((note) => noteAtField(note, this.workbench)));
+    this.input.setAttribute(
+      "aria-invalid",
+      notes.some((note) => note.level === "error"),
+    );
+    fill(
+      this.notes,
+      notes.map((note) => noteAtField(note, this.workbench)),
+    );
   }
 }
 
@@ -93,7 +115,11 @@ export class LineControl extends LabelledControl {
     super(field, workbench);
     this.isClaim = field.path.at(-2) === "claims";
     const isDate = isSame(field.path, ["date"]);
-    const input = element("input", { autocomplete: "off", spellcheck: "false", placeholder: field.hint || null });
+    const input = element("input", {
+      autocomplete: "off",
+      spellcheck: "false",
+      placeholder: field.hint || null,
+    });
     this.details = field.kind === "instrument" ? { quantity: field.options.quantity } : {};
     if (isDate) input.placeholder = say("date_example");
     if (this.isClaim) input.placeholder = say("claim_example");
@@ -131,8 +157,21 @@ export class LineControl extends LabelledControl {
 }
 
 function verdictOn({ marks, hints }) {
-  const mark = ([name, isRight]) => element("span", { class: isRight ? "count is-well" : "count is-wrong" }, `${name} ${say(isRight ? "right" : "wrong")}`);
-  const hint = ([text, items]) => [element("p", {}, text), items.length > 0 && element("ul", {}, items.map((item) => element("li", {}, item)))];
+  const mark = ([name, isRight]) =>
+    element(
+      "span",
+      { class: isRight ? "count is-well" : "count is-wrong" },
+      `${name} ${say(isRight ? "right" : "wrong")}`,
+    );
+  const hint = ([text, items]) => [
+    element("p", {}, text),
+    items.length > 0 &&
+      element(
+        "ul",
+        {},
+        items.map((item) => element("li", {}, item)),
+      ),
+  ];
   return element("div", { class: "verdict" }, marks.map(mark), hints.map(hint));
 }
 
@@ -142,13 +181,21 @@ export class NamesControl extends LabelledControl {
     const input = element("input", { autocomplete: "off", placeholder: field.hint });
     this.alone = field.path[0] === "partners" ? element("input", { type: "checkbox" }) : null;
     this.alone?.addEventListener("input", () => (input.disabled = this.alone.checked));
-    this.frame(input, "", element("div", { class: "box" }, input), this.alone && element("label", { class: "check" }, this.alone, say("alone")));
+    this.frame(
+      input,
+      "",
+      element("div", { class: "box" }, input),
+      this.alone && element("label", { class: "check" }, this.alone, say("alone")),
+    );
   }
 
   read() {
     if (this.alone?.checked) return [];
     const typed = this.input.value;
-    const names = typed.split(typed.includes(";") ? ";" : ",").map((name) => name.trim()).filter(Boolean);
+    const names = typed
+      .split(typed.includes(";") ? ";" : ",")
+      .map((name) => name.trim())
+      .filter(Boolean);
     return names.length ? names : null;
   }
 
@@ -183,7 +230,9 @@ export class ExclusionsControl extends LabelledControl {
   /** Rows count from 1. */
   excludes(row) {
     const spans = this.read().flatMap(([rows]) => [...rows.matchAll(/(\d+)(?:\s*[-–]\s*(\d*))?/g)]);
-    return spans.some(([, first, last = first]) => row >= Number(first) && (last === "" || row <= Number(last)));
+    return spans.some(
+      ([, first, last = first]) => row >= Number(first) && (last === "" || row <= Number(last)),
+    );
   }
 
   /** It is saved once it has its reason. */
@@ -209,7 +258,8 @@ export class ExclusionsControl extends LabelledControl {
 }
 
 function exclusionRow(pair) {
-  const input = (key, value) => element("input", { value, placeholder: say(key), "aria-label": say(key), autocomplete: "off" });
+  const input = (key, value) =>
+    element("input", { value, placeholder: say(key), "aria-label": say(key), autocomplete: "off" });
   return element("div", {}, input("excluded_rows", pair[0]), input("excluded_reason", pair[1]));
 }
 
@@ -241,7 +291,13 @@ export class FilesControl extends LabelledControl {
       this.changed();
       this.input.focus();
     };
-    const item = (name) => element("li", {}, name, button("×", () => remove(name), "quiet", { "aria-label": say("remove", { name }) }));
+    const item = (name) =>
+      element(
+        "li",
+        {},
+        name,
+        button("×", () => remove(name), "quiet", { "aria-label": say("remove", { name }) }),
+      );
     fill(this.list, names.map(item));
   }
 

@@ -8,7 +8,12 @@ const ERROR_SECONDS = 30;
 export function toast(message, isError = false) {
   const shelf = document.getElementById("toasts");
   const close = button("×", () => made.remove(), "quiet", { "aria-label": say("close") });
-  const made = element("div", { class: isError ? "toast is-error" : "toast" }, element("span", {}, message), close);
+  const made = element(
+    "div",
+    { class: isError ? "toast is-error" : "toast" },
+    element("span", {}, message),
+    close,
+  );
   shelf.replaceChildren(made);
   setTimeout(() => made.remove(), (isError ? ERROR_SECONDS : TOAST_SECONDS) * 1000);
 }
@@ -49,7 +54,8 @@ export function askWithForm(title, content, confirmLabel, confirm, cancelLabel =
 
 /** Resolves to whether the author's version is to replace the file's. */
 export function askAboutConflict(name, theirs, mine) {
-  const version = (label, text) => element("label", {}, say(label), element("textarea", { readonly: true, rows: 9 }, text));
+  const version = (label, text) =>
+    element("label", {}, say(label), element("textarea", { readonly: true, rows: 9 }, text));
   return new Promise((resolve) => {
     const dialog = openDialog(
       say("conflict_title"),

@@ -13,13 +13,23 @@ export class FileView {
     this.name = workbench.file;
     this.stamp = null;
     this.lines = element("div", { class: "lines", "aria-hidden": "true" });
-    this.box = element("textarea", { id: "source", spellcheck: "false", autocapitalize: "off", "aria-label": say("file_label"), disabled: true });
+    this.box = element("textarea", {
+      id: "source",
+      spellcheck: "false",
+      autocapitalize: "off",
+      "aria-label": say("file_label"),
+      disabled: true,
+    });
     this.box.addEventListener("input", () => {
       this.#drawLines();
       this.saver.changed(this);
     });
     this.box.addEventListener("keydown", (event) => this.#keepIndentation(event));
-    this.element = element("section", { class: "file", id: "file-pane", role: "tabpanel" }, element("div", { class: "source" }, this.lines, this.box));
+    this.element = element(
+      "section",
+      { class: "file", id: "file-pane", role: "tabpanel" },
+      element("div", { class: "source" }, this.lines, this.box),
+    );
   }
 
   read() {
@@ -42,7 +52,10 @@ export class FileView {
   }
 
   goToLine(number) {
-    const start = this.read().split("\n").slice(0, number - 1).reduce((sum, line) => sum + line.length + 1, 0);
+    const start = this.read()
+      .split("\n")
+      .slice(0, number - 1)
+      .reduce((sum, line) => sum + line.length + 1, 0);
     this.box.setSelectionRange(start, start);
     this.box.focus({ preventScroll: true });
     this.lines.children[number - 1]?.scrollIntoView({ block: "center" });
@@ -53,7 +66,8 @@ export class FileView {
     const [theirs, mine] = [text.split("\n"), this.read().split("\n")];
     for (const take of ["shift", "pop"]) {
       const end = take === "shift" ? 0 : -1;
-      while (theirs.length && mine.length && theirs.at(end) === mine.at(end)) [theirs, mine].forEach((lines) => lines[take]());
+      while (theirs.length && mine.length && theirs.at(end) === mine.at(end))
+        [theirs, mine].forEach((lines) => lines[take]());
     }
     return [theirs.join("\n"), mine.join("\n")];
   }
@@ -88,5 +102,10 @@ function coloured(text) {
   const parts = text.length < LONGEST_COLOURED && text.match(LINE_PARTS);
   if (!parts) return text;
   const [, indent, key, rest, comment] = parts;
-  return [indent, key && element("span", { class: "key" }, key), rest, comment && element("span", { class: "comment" }, comment)];
+  return [
+    indent,
+    key && element("span", { class: "key" }, key),
+    rest,
+    comment && element("span", { class: "comment" }, comment),
+  ];
 }

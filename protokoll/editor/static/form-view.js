@@ -5,7 +5,16 @@ import { Grid } from "./grid.js";
 import { TextControl } from "./text-control.js";
 import { say } from "./words.js";
 
-const CONTROLS = { line: LineControl, instrument: LineControl, names: NamesControl, text: TextControl, exclusions: ExclusionsControl, files: FilesControl };
+const CONTROLS = {
+  line: LineControl,
+  instrument: LineControl,
+  names: NamesControl,
+  text: TextControl,
+  exclusions: ExclusionsControl,
+  files: FilesControl,
+};
+
+const PERSONAL = ["authors", "partners", "date"];
 
 const idOf = (path) => JSON.stringify(path);
 const lookOf = (field) => [field.path, field.kind, field.label, field.symbol, field.unit, field.hint];
@@ -24,9 +33,21 @@ export class FormView {
     this.navigation = element("nav", { "aria-label": say("sections") });
     this.content = element("div");
     const toFile = button(say("tab_file"), () => workbench.showTab("file"), "link");
-    this.pause = element("p", { class: "note is-error pause", hidden: true }, say("form_unavailable"), toFile);
+    this.pause = element(
+      "p",
+      { class: "note is-error pause", hidden: true },
+      say("form_unavailable"),
+      " ",
+      toFile,
+    );
     const finish = button(say("download_pdf"), () => workbench.download("pdf", finish), "primary finish");
-    this.element = element("section", { class: "form", id: "form-pane", role: "tabpanel" }, this.pause, this.content, finish);
+    this.element = element(
+      "section",
+      { class: "form", id: "form-pane", role: "tabpanel" },
+      this.pause,
+      this.content,
+      finish,
+    );
     // What was held back for the field with the cursor is shown once it is left.
     this.element.addEventListener("focusout", () => setTimeout(() => this.isUsable && this.#update()));
   }
@@ -71,17 +92,27 @@ export class FormView {
   openControls(report) {
     const paths = report.notes.filter((note) => note.level === "open").map((note) => note.field);
     const isAskedFor = (path) => {
-      const names = [path.join("."), path.at(-1) !== "reason" && path[0], path.length === 2 && path[0] === "text" && path[1]];
+      const names = [
+        path.join("."),
+        path.at(-1) !== "reason" && path[0],
+        path.length === 2 && path[0] === "text" && path[1],
+      ];
       return names.some((name) => report.missing.includes(name));
     };
-    return [...this.#controls.values()].filter(
-      (control) => paths.some((path) => isSame(path, control.path)) || (isAskedFor(control.path) && !control.field.value?.length),
-    );
+    // A definition's sample readings, names and date are somebody else's.
+    const isBorrowed = ({ path, options, is_inherited: isInherited }) =>
+      options.is_sample || (isInherited && PERSONAL.includes(path[0]));
+    return [...this.#controls.values()].filter(({ path, field }) => {
+      if (paths.some((open) => isSame(open, path)) || isBorrowed(field)) return true;
+      return isAskedFor(path) && !field.value?.length;
+    });
   }
 
   #update() {
     const fields = fieldsIn(this.#sections);
-    const structure = JSON.stringify(this.#sections, (key, value) => (key === "fields" ? value.map(lookOf) : value));
+    const structure = JSON.stringify(this.#sections, (key, value) =>
+      key === "fields" ? value.map(lookOf) : value,
+    );
     const focused = [...this.#controls.values()].find((control) => control.hasFocus);
     const keepsFocused = !focused || fields.some((field) => isSame(field.path, focused.path));
     if (structure !== this.#structure && keepsFocused) {
@@ -100,8 +131,14 @@ export class FormView {
     const [active, scrolled, earlier] = [document.activeElement, this.element.scrollTop, this.#widgets];
     this.#widgets = new Map();
     this.#controls = new Map();
-    fill(this.content, this.#sections.map((section) => this.#section(section, earlier)));
-    fill(this.navigation, this.#sections.map((section) => this.#link(section.key)));
+    fill(
+      this.content,
+      this.#sections.map((section) => this.#section(section, earlier)),
+    );
+    fill(
+      this.navigation,
+      this.#sections.map((section) => this.#link(section.key)),
+    );
     for (const field of fieldsIn(this.#sections)) this.controlAt(field.path).update(field);
     if (this.#report) this.showReport(this.#report);
     this.element.scrollTop = scrolled;
@@ -119,11 +156,22 @@ export class FormView {
 
   #section(section, earlier) {
     const cards = section.cards.map((card) =>
-      element("div", { class: "card" }, card.title && element("h3", {}, card.title), card.groups.map((group) => this.#group(group, card, earlier))),
+      element(
+        "div",
+        { class: "card" },
+        card.title && element("h3", {}, card.title),
+        card.groups.map((group) => this.#group(group, card, earlier)),
+      ),
     );
     const about = say(`about_${section.key}`);
     const heading = element("h2", { tabindex: -1 }, say(`section_${section.key}`));
-    return element("section", { "data-section": section.key }, heading, about && element("p", { class: "about" }, about), cards);
+    return element(
+      "section",
+      { "data-section": section.key },
+      heading,
+      about && element("p", { class: "about" }, about),
+      cards,
+    );
   }
 
   #group(group, card, earlier) {
@@ -138,9 +186,13 @@ export class FormView {
       return made.element;
     };
     if (group.layout === "grid") return widget(group.fields, () => new Grid(group.fields, this.workbench));
-    const elements = group.fields.map((field) => widget([field], () => new CONTROLS[field.kind](field, this.workbench)));
+    const elements = group.fields.map((field) =>
+      widget([field], () => new CONTROLS[field.kind](field, this.workbench)),
+    );
     if (group.layout === "fields") return element("div", { class: "fields" }, elements);
-    const isOpen = group.fields.some((field) => field.value.length) || elements.some((made) => made.closest("details")?.open);
+    const isOpen =
+      group.fields.some((field) => field.value.length) ||
+      elements.some((made) => made.closest("details")?.open);
     return element("details", { open: isOpen }, element("summary", {}, group.title), elements);
   }
 }

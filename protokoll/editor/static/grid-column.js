@@ -5,6 +5,8 @@ import { element, fill, formula, isSame } from "./dom.js";
 import { noteAtField } from "./notes.js";
 import { say } from "./words.js";
 
+const bracketed = (unit) => (/[/ ]/.test(unit) ? `(${unit})` : unit);
+
 export class GridColumn extends Control {
   constructor(field, workbench, grid) {
     super(field, workbench);
@@ -17,12 +19,24 @@ export class GridColumn extends Control {
     this.origin = element("small", { class: "origin" });
     this.notes = element("div");
     this.flaws = [];
-    const unit = field.unit && element("span", { class: "unit" }, field.symbol ? ` / ${field.unit}` : field.unit);
-    this.heading = element("th", { scope: "col" }, element("small", {}, field.label), element("span", {}, formula(field.symbol), unit), this.origin);
+    const unit =
+      field.unit &&
+      element("span", { class: "unit" }, field.symbol ? ` / ${bracketed(field.unit)}` : field.unit);
+    this.heading = element(
+      "th",
+      { scope: "col" },
+      element("small", {}, field.label),
+      element("span", {}, formula(field.symbol), unit),
+      this.origin,
+    );
   }
 
   get width() {
-    return Math.max(1, this.field.options.repeats ?? 0, ...[...this.rows, ...this.sample].map((row) => row.length));
+    return Math.max(
+      1,
+      this.field.options.repeats ?? 0,
+      ...[...this.rows, ...this.sample].map((row) => row.length),
+    );
   }
 
   get hasFocus() {
@@ -83,7 +97,10 @@ export class GridColumn extends Control {
   /** All that undoing needs. What is inherited comes back by itself once the column is empty. */
   snapshot() {
     const isInherited = this.field.is_inherited && !this.isOutdated;
-    return { rows: isInherited || this.reference ? [] : structuredClone(this.rows), reference: this.reference };
+    return {
+      rows: isInherited || this.reference ? [] : structuredClone(this.rows),
+      reference: this.reference,
+    };
   }
 
   replace({ rows = [], reference = null }) {
@@ -96,7 +113,12 @@ export class GridColumn extends Control {
   showOrigin() {
     const { file, count, limited_to: rows, taken_as: unit } = this.field.options;
     // A definition's way to read its file also holds for the one that replaces it, and so must show.
-    const origin = [say("from_file", { file }), count && say("row_count", { count }), rows && say("limited_to", { rows }), unit && say("taken_as", { unit })];
+    const origin = [
+      say("from_file", { file }),
+      count && say("row_count", { count }),
+      rows && say("limited_to", { rows }),
+      unit && say("taken_as", { unit }),
+    ];
     this.origin.textContent = file ? origin.filter(Boolean).join(", ") : this.authorship;
     this.grid.showRemarks();
   }
@@ -106,7 +128,10 @@ export class GridColumn extends Control {
     this.heading.className = notes.length ? `is-${notes[0].level}` : "";
     this.heading.classList.toggle("is-open", isOpen);
     const named = (row) => (row ? say("cell", { name: this.shortName, row }) : this.shortName);
-    fill(this.notes, notes.map((note) => noteAtField(note, this.workbench, named(note.row))));
+    fill(
+      this.notes,
+      notes.map((note) => noteAtField(note, this.workbench, named(note.row))),
+    );
     this.grid.draw();
   }
 }

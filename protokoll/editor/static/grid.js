@@ -23,11 +23,33 @@ export class Grid {
     this.body = element("tbody");
     this.remarks = element("div", { class: "about" });
     this.undoButton = button(say("undo"), () => this.#undo(), "quiet", { hidden: true });
-    const head = element("thead", {}, element("tr", {}, element("th", { scope: "col" }, say("row")), this.columns.map((column) => column.heading)));
+    const head = element(
+      "thead",
+      {},
+      element(
+        "tr",
+        {},
+        element("th", { scope: "col" }, say("row")),
+        this.columns.map((column) => column.heading),
+      ),
+    );
     const load = fileButton(say("load_file"), ([file]) => this.#pick(file));
-    this.tools = element("div", { class: "tools" }, load, button(say("clear"), () => this.#clear(), "quiet"), this.undoButton);
+    this.tools = element(
+      "div",
+      { class: "tools" },
+      load,
+      button(say("clear"), () => this.#clear(), "quiet"),
+      this.undoButton,
+    );
     const table = element("div", { class: "sheet" }, element("table", {}, head, this.body));
-    this.element = element("div", { class: "grid" }, table, this.columns.map((column) => column.notes), this.tools, this.remarks);
+    this.element = element(
+      "div",
+      { class: "grid" },
+      table,
+      this.columns.map((column) => column.notes),
+      this.tools,
+      this.remarks,
+    );
     this.body.addEventListener("input", (event) => this.#typed(event.target));
     this.body.addEventListener("keydown", (event) => this.#pressed(event));
     this.body.addEventListener("pointerdown", () => (this.#firstSlot = null));
@@ -43,15 +65,26 @@ export class Grid {
   }
 
   focusCell(column, row) {
-    this.#moveTo(row, this.#slots.findIndex((slot) => slot.column === column));
+    this.#moveTo(
+      row,
+      this.#slots.findIndex((slot) => slot.column === column),
+    );
     document.activeElement.scrollIntoView({ block: "center" });
   }
 
   /** Only what differs is touched, so the cursor stays. */
   draw() {
     const cursor = this.cellOf(document.activeElement);
-    const slots = this.columns.flatMap((column) => Array.from({ length: column.width }, (_, repeat) => ({ column, repeat })));
-    if (!isSame(slots.map((slot) => slot.repeat), this.#slots.map((slot) => slot.repeat))) fill(this.body);
+    const slots = this.columns.flatMap((column) =>
+      Array.from({ length: column.width }, (_, repeat) => ({ column, repeat })),
+    );
+    if (
+      !isSame(
+        slots.map((slot) => slot.repeat),
+        this.#slots.map((slot) => slot.repeat),
+      )
+    )
+      fill(this.body);
     this.#slots = slots;
     this.element.style.setProperty("--slots", slots.length);
     for (const column of this.columns) column.heading.colSpan = column.width;
@@ -77,9 +110,14 @@ export class Grid {
 
   markExcludedRows() {
     for (const [slot, { column }] of this.#slots.entries()) {
-      const lists = this.workbench.form.exclusionsOf(column).filter((list) => list.field.options.has_same_rows);
+      const lists = this.workbench.form
+        .exclusionsOf(column)
+        .filter((list) => list.field.options.has_same_rows);
       for (const [row, line] of [...this.body.rows].entries()) {
-        line.cells[slot + 1].classList.toggle("is-excluded", lists.some((list) => list.excludes(row + 1)));
+        line.cells[slot + 1].classList.toggle(
+          "is-excluded",
+          lists.some((list) => list.excludes(row + 1)),
+        );
       }
     }
   }
@@ -104,8 +142,16 @@ export class Grid {
 
   #newRow(row) {
     const cells = this.#slots.map(({ column, repeat }) => {
-      const label = say(column.width > 1 ? "repeat" : "cell", { name: column.shortName, row: row + 1, repeat: repeat + 1 });
-      return element("td", {}, element("input", { "aria-label": label, autocomplete: "off", spellcheck: "false", size: 1 }));
+      const label = say(column.width > 1 ? "repeat" : "cell", {
+        name: column.shortName,
+        row: row + 1,
+        repeat: repeat + 1,
+      });
+      return element(
+        "td",
+        {},
+        element("input", { "aria-label": label, autocomplete: "off", spellcheck: "false", size: 1 }),
+      );
     });
     return element("tr", {}, element("th", { scope: "row" }, row + 1), cells);
   }
@@ -140,7 +186,8 @@ export class Grid {
     else if (event.key === "ArrowDown") this.#moveTo(row + 1, slot);
     else if (event.key === "ArrowUp") this.#moveTo(row - 1, slot);
     else if (event.key === "ArrowLeft" && isAtStart && slot > 0) this.#moveTo(row, slot - 1);
-    else if (event.key === "ArrowRight" && isAtEnd && slot + 1 < this.#slots.length) this.#moveTo(row, slot + 1);
+    else if (event.key === "ArrowRight" && isAtEnd && slot + 1 < this.#slots.length)
+      this.#moveTo(row, slot + 1);
     else if (event.key === "Escape") this.tools.querySelector("button").focus();
     else return;
     event.preventDefault();
@@ -151,11 +198,17 @@ export class Grid {
     const text = event.clipboardData.getData("text/plain");
     if (!text.trim()) return;
     const slots = this.#slots.slice(slot);
-    const rows = pastedRows(text, slots.length, slots.some((one) => one.column.field.options.is_text));
+    const rows = pastedRows(
+      text,
+      slots.length,
+      slots.some((one) => one.column.field.options.is_text),
+    );
     const isOneCell = rows?.length === 1 && rows[0].length === 1;
     if (isOneCell && !/[\t\n;]/.test(text)) return;
     event.preventDefault();
-    const touched = new Set(slots.slice(0, Math.max(...(rows ?? [[]]).map((cells) => cells.length))).map((one) => one.column));
+    const touched = new Set(
+      slots.slice(0, Math.max(...(rows ?? [[]]).map((cells) => cells.length))).map((one) => one.column),
+    );
     if (!rows || row + rows.length > limits.rows || [column, ...touched].some((one) => one.isLocked)) {
       this.#pick(new File([text], say("pasted_name")), say("pick_pasted"));
       return;
@@ -182,13 +235,25 @@ export class Grid {
       for (const column of longer) column.replace({ rows: column.rows.slice(0, count) });
       this.draw();
     };
-    askWithForm(say("cut_title"), element("p", {}, say("cut_text", { row: count + 1 })), say("cut_confirm"), cut, say("cut_refuse"));
+    askWithForm(
+      say("cut_title"),
+      element("p", {}, say("cut_text", { row: count + 1 })),
+      say("cut_confirm"),
+      cut,
+      say("cut_refuse"),
+    );
   }
 
   #pick(file, title = say("pick_title", { file: file.name })) {
-    pickColumns(file, title, this.columns.filter((column) => !column.field.options.is_text), this.workbench, (references) => {
-      this.#replace(new Map([...references].map(([column, reference]) => [column, { reference }])));
-    });
+    pickColumns(
+      file,
+      title,
+      this.columns.filter((column) => !column.field.options.is_text),
+      this.workbench,
+      (references) => {
+        this.#replace(new Map([...references].map(([column, reference]) => [column, { reference }])));
+      },
+    );
   }
 
   #clear() {
@@ -208,7 +273,10 @@ export class Grid {
 
   #remember(columns) {
     const restorable = [...columns].filter((column) => !column.isOnlyInFile);
-    this.#history = [...this.#history.slice(1 - MOST_UNDO_STEPS), restorable.map((column) => [column, column.snapshot()])];
+    this.#history = [
+      ...this.#history.slice(1 - MOST_UNDO_STEPS),
+      restorable.map((column) => [column, column.snapshot()]),
+    ];
     this.#typedInto = null;
     this.undoButton.hidden = false;
   }

@@ -5,7 +5,14 @@ import { say } from "./words.js";
 /** One note as it stands at its field. */
 export function noteAtField(note, workbench, prefix = "") {
   const place = prefix && element("strong", {}, `${prefix}: `);
-  return element("p", { class: `note is-${note.level}` }, place, note.message, " ", remedies(note, workbench));
+  return element(
+    "p",
+    { class: `note is-${note.level}` },
+    place,
+    note.message,
+    " ",
+    remedies(note, workbench),
+  );
 }
 
 function remedies(note, workbench) {
@@ -37,9 +44,20 @@ export class NoteList {
     const [errors, warnings] = [ofLevel("error"), ofLevel("warning")];
     const open = this.workbench.form.openControls(report);
     const withoutField = ofLevel("open").filter((note) => !note.field);
-    const counts = [count(errors, "error", "error"), count(warnings, "warning", "warning"), count([...open, ...withoutField], "open", "open_item")];
-    fill(this.summary, counts.some(Boolean) ? counts : element("span", { class: "count is-well" }, say("all_well")));
-    fill(this.list, [...errors, ...withoutField, ...warnings].map((note) => this.#item(note)), open.length > 0 && this.#openItem(open));
+    const counts = [
+      count(errors, "error", "error"),
+      count(warnings, "warning", "warning"),
+      count([...open, ...withoutField], "open", "open_item"),
+    ];
+    fill(
+      this.summary,
+      counts.some(Boolean) ? counts : element("span", { class: "count is-well" }, say("all_well")),
+    );
+    fill(
+      this.list,
+      [...errors, ...withoutField, ...warnings].map((note) => this.#item(note)),
+      open.length > 0 && this.#openItem(open),
+    );
     this.element.hidden = false;
     // What no field shows must not be overlooked.
     const hasErrors = errors.length + withoutField.length > 0;
@@ -51,15 +69,35 @@ export class NoteList {
     const control = this.workbench.form.controlAt(note.field);
     let place = note.place && element("strong", {}, note.place);
     if (control || note.line) {
-      place = button(control ? control.nameOfRow(note.row) : say("line", { line: note.line }), () => this.workbench.goTo(note), "link");
+      place = button(
+        control ? control.nameOfRow(note.row) : say("line", { line: note.line }),
+        () => this.workbench.goTo(note),
+        "link",
+      );
     }
     const message = element("span", { class: "for-form" }, note.message);
-    const forFile = element("span", { class: "for-file" }, note.line && control ? `${say("line", { line: note.line })}: ` : "", note.for_file);
-    return element("li", { class: `note is-${note.level}` }, place, " ", message, forFile, " ", remedies(note, this.workbench));
+    const forFile = element(
+      "span",
+      { class: "for-file" },
+      note.line && control ? `${say("line", { line: note.line })}: ` : "",
+      note.for_file,
+    );
+    return element(
+      "li",
+      { class: `note is-${note.level}` },
+      place,
+      " ",
+      message,
+      forFile,
+      " ",
+      remedies(note, this.workbench),
+    );
   }
 
   #openItem(controls) {
-    const links = controls.map((control) => button(control.name, () => this.workbench.goTo({ field: control.path }), "link"));
+    const links = controls.map((control) =>
+      button(control.name, () => this.workbench.goTo({ field: control.path }), "link"),
+    );
     return element("li", { class: "note is-open" }, say("open_list"), " ", links);
   }
 }

@@ -6,7 +6,12 @@ import { addressInOtherLanguage, addressOf, say } from "./words.js";
 
 export function brand() {
   const icon = element("img", { src: "static/icon.svg", alt: "", width: 26, height: 26 });
-  return element("a", { class: "brand", href: addressOf({}), title: say("overview") }, icon, element("span", {}, "protokoll"));
+  return element(
+    "a",
+    { class: "brand", href: addressOf({}), title: say("overview") },
+    icon,
+    element("span", {}, "protokoll"),
+  );
 }
 
 export function languageLink() {
@@ -22,10 +27,17 @@ export async function showOverview(definition) {
     element(
       "main",
       { class: "overview" },
-      element("div", { class: "hero" }, element("h1", {}, say("tagline")), element("p", {}, say("introduction"))),
+      element(
+        "div",
+        { class: "hero" },
+        element("h1", {}, say("tagline")),
+        element("p", {}, say("introduction")),
+      ),
       element("h2", {}, say("in_folder")),
       element("p", { class: "about path" }, folder),
-      list.length ? element("ul", { class: "experiments" }, list) : element("p", { class: "empty" }, say("no_experiments")),
+      list.length
+        ? element("ul", { class: "experiments" }, list)
+        : element("p", { class: "empty" }, say("no_experiments")),
       element("h2", {}, say("examples")),
       element("p", { class: "about" }, say("examples_hint")),
       element("div", { class: "examples" }, examples.map(exampleCard)),
@@ -46,9 +58,21 @@ function experimentRow(experiment, all) {
     ? button(say("begin"), () => askHowToBegin(experiment, all), "primary")
     : element("a", { class: "button", href: addressOf({ file: experiment.file }) }, say("open"));
   action.setAttribute("aria-label", `${action.textContent}: ${experiment.file}`);
-  const words = element("div", {}, element("strong", {}, titleOf(experiment)), badge, element("small", {}, details));
+  const words = element(
+    "div",
+    {},
+    element("strong", {}, titleOf(experiment)),
+    badge,
+    element("small", {}, details),
+  );
   const canBeExtended = !experiment.is_definition && !experiment.extends && experiment.title;
-  return element("li", {}, words, canBeExtended && button(say("as_definition"), () => askHowToBegin(experiment, all), "quiet"), action);
+  return element(
+    "li",
+    {},
+    words,
+    canBeExtended && button(say("as_definition"), () => askHowToBegin(experiment, all), "quiet"),
+    action,
+  );
 }
 
 function exampleCard(example, index) {
@@ -71,12 +95,19 @@ function askHowToBegin(definition, all) {
   const link = (file, words) => element("a", { href: addressOf({ file }) }, words);
   const earlier = all
     .filter((other) => other.extends === definition.file)
-    .map((other) => element("li", {}, link(other.file, other.file), " ", element("small", {}, other.authors)));
+    .map((other) =>
+      element("li", {}, link(other.file, other.file), " ", element("small", {}, other.authors)),
+    );
   const content = [
     element("p", {}, say("begin_text", { file: definition.file })),
     element("label", {}, say("file_name"), name),
-    earlier.length > 0 && [element("h3", {}, say("continue_with")), element("ul", { class: "earlier" }, earlier)],
+    earlier.length > 0 && [
+      element("h3", {}, say("continue_with")),
+      element("ul", { class: "earlier" }, earlier),
+    ],
     element("p", {}, element("small", {}, link(definition.file, say("edit_definition")))),
   ];
-  askWithForm(titleOf(definition), content, say("begin"), () => start({ file: definition.file }, { name: name.value }));
+  askWithForm(titleOf(definition), content, say("begin"), () =>
+    start({ file: definition.file }, { name: name.value }),
+  );
 }

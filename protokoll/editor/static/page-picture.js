@@ -1,9 +1,6 @@
 // One page of the report. It is only fetched and drawn while it is in or near view.
 import { element } from "./dom.js";
 
-// On a coarse screen, a browser drops the thin strokes of an SVG: = then looks like −.
-const LEAST_RESOLUTION = 2;
-
 export class PagePicture {
   #name = null;
   #isNear = false;
@@ -30,7 +27,7 @@ export class PagePicture {
 
   async #draw() {
     const [canvas, name] = [this.element, this.#name];
-    const width = this.#isNear ? Math.round(canvas.clientWidth * Math.max(LEAST_RESOLUTION, devicePixelRatio)) : 0;
+    const width = this.#isNear ? Math.round(canvas.clientWidth * devicePixelRatio) : 0;
     const wanted = `${name} ${width}`;
     if (wanted === this.#wanted) return;
     this.#wanted = wanted;
@@ -39,7 +36,10 @@ export class PagePicture {
       return;
     }
     const picture = element("img", { src: `pages/${name}.svg` });
-    const isLoaded = await picture.decode().then(() => true, () => false);
+    const isLoaded = await picture.decode().then(
+      () => true,
+      () => false,
+    );
     if (wanted !== this.#wanted) return;
     if (!isLoaded) {
       // An old page must not pass for the new one. The next report brings another try.
@@ -49,7 +49,17 @@ export class PagePicture {
     }
     canvas.width = width;
     canvas.height = Math.round((width * picture.naturalHeight) / picture.naturalWidth);
-    canvas.getContext("2d").drawImage(picture, 0, 0, canvas.width, canvas.height);
+    drawSmoothly(picture, canvas);
     canvas.dataset.drawn = name;
   }
+}
+
+/** On a coarse screen a browser drops thin strokes, so that = looks like −. Halving a finer picture keeps them. */
+function drawSmoothly(picture, canvas) {
+  let source = picture;
+  if (devicePixelRatio < 2) {
+    source = element("canvas", { width: 2 * canvas.width, height: 2 * canvas.height });
+    source.getContext("2d").drawImage(picture, 0, 0, source.width, source.height);
+  }
+  canvas.getContext("2d").drawImage(source, 0, 0, canvas.width, canvas.height);
 }

@@ -15,10 +15,27 @@ export class ReportView {
     this.results = element("div", { class: "results", id: "results", "aria-live": "polite" });
     this.remark = element("p", { class: "remark" }, say("first_build"));
     this.pages = element("div", { class: "pages" });
-    this.scroller = element("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": say("tab_report") }, this.pages);
-    const zoom = (sign, key, step) => button(sign, () => this.#zoomBy(step), "quiet", { "aria-label": say(key), title: say(key) });
-    const top = element("div", { class: "report-bar" }, this.results, this.remark, zoom("−", "zoom_out", -1), zoom("+", "zoom_in", 1));
-    this.element = element("section", { class: "report", id: "report-pane", "aria-label": say("tab_report") }, top, this.scroller);
+    this.scroller = element(
+      "div",
+      { class: "scroller", tabindex: 0, role: "group", "aria-label": say("tab_report") },
+      this.pages,
+    );
+    const zoom = (sign, key, step) =>
+      button(sign, () => this.#zoomBy(step), "quiet", { "aria-label": say(key), title: say(key) });
+    const top = element(
+      "div",
+      { class: "report-bar" },
+      this.results,
+      this.remark,
+      zoom("−", "zoom_out", -1),
+      zoom("+", "zoom_in", 1),
+    );
+    this.element = element(
+      "section",
+      { class: "report", id: "report-pane", "aria-label": say("tab_report") },
+      top,
+      this.scroller,
+    );
   }
 
   show(report) {
@@ -35,7 +52,12 @@ export class ReportView {
     const isNew = (result) => before.get(result.key) !== result.html;
     if (before.size === results.length && !results.some(isNew)) return;
     const chip = (result) =>
-      element("span", { class: isNew(result) ? "result is-new" : "result" }, result.title && element("small", {}, result.title), formula(result.html));
+      element(
+        "span",
+        { class: isNew(result) ? "result is-new" : "result" },
+        result.title && element("small", {}, result.title),
+        formula(result.html),
+      );
     fill(this.results, results.map(chip));
     this.results.querySelector(".is-new")?.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
@@ -47,11 +69,13 @@ export class ReportView {
     for (const [index, name] of names.entries()) {
       const picture = (this.#pictures[index] ??= new PagePicture(this.scroller));
       if (!picture.element.isConnected) this.pages.append(picture.element);
-      if (picture.show(name, say("page", { page: index + 1, pages: names.length }))) changed.push(picture.element);
+      if (picture.show(name, say("page", { page: index + 1, pages: names.length })))
+        changed.push(picture.element);
     }
     this.#isHandout = isHandout;
     if (!isSameDocument) this.scroller.scrollTop = 0;
-    else if (changed.length && !changed.some((page) => this.#isInView(page))) changed[0].scrollIntoView({ block: "start" });
+    else if (changed.length && !changed.some((page) => this.#isInView(page)))
+      changed[0].scrollIntoView({ block: "start" });
   }
 
   #isInView(page) {

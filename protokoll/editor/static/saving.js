@@ -133,7 +133,13 @@ export class Saver {
   }
 
   async #saveFields(fields) {
-    const changes = fields.map((field) => ({ path: field.path, kind: field.kind, stamp: field.stamp, value: field.read(), ...field.details }));
+    const changes = fields.map((field) => ({
+      path: field.path,
+      kind: field.kind,
+      stamp: field.stamp,
+      value: field.read(),
+      ...field.details,
+    }));
     const { outcomes } = await ask("fields", { file: this.file }, JSON.stringify(changes));
     const refused = [];
     for (const [index, outcome] of outcomes.entries()) {

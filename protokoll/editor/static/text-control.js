@@ -13,8 +13,16 @@ export class TextControl extends LabelledControl {
     this.mirror = element("div", { class: "growing" }, box);
     this.resultButton = button(say("insert_result"), () => this.#chooseResult(), "quiet", { hidden: true });
     const isProse = field.path.slice(-2).includes("text");
-    const images = fileButton(say("insert_image"), (files) => this.#addImages(files), { accept: "image/*,.pdf,.heic", multiple: true });
-    this.frame(box, "is-wide", this.mirror, isProse && element("div", { class: "tools" }, images, this.resultButton));
+    const images = fileButton(say("insert_image"), (files) => this.#addImages(files), {
+      accept: "image/*,.pdf,.heic",
+      multiple: true,
+    });
+    this.frame(
+      box,
+      "is-wide",
+      this.mirror,
+      isProse && element("div", { class: "tools" }, images, this.resultButton),
+    );
     box.addEventListener("input", () => this.#grow());
     if (!isProse) return;
     box.addEventListener("paste", (event) => {
@@ -47,10 +55,22 @@ export class TextControl extends LabelledControl {
       dialog.close();
       insertText(this.input, `{{ ${result.key} }}`);
     };
-    const choice = (result) => button([result.title && element("small", {}, `${result.title}: `), formula(result.html)], () => insert(result));
+    const choice = (result) =>
+      button([result.title && element("small", {}, `${result.title}: `), formula(result.html)], () =>
+        insert(result),
+      );
     const choices = element("div", { class: "result-choices" }, this.#results.map(choice));
-    const actions = element("div", { class: "actions" }, button(say("cancel"), () => dialog.close()));
-    const dialog = openDialog(say("insert_result"), element("p", {}, say("insert_result_text")), choices, actions);
+    const actions = element(
+      "div",
+      { class: "actions" },
+      button(say("cancel"), () => dialog.close()),
+    );
+    const dialog = openDialog(
+      say("insert_result"),
+      element("p", {}, say("insert_result_text")),
+      choices,
+      actions,
+    );
   }
 
   #grow() {

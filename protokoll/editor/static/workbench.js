@@ -43,10 +43,20 @@ export class Workbench {
   async start() {
     const downloads = Object.entries(DOWNLOADS).map(([format, label]) => {
       const attributes = { "aria-label": say(`download_${format}`), title: say(`download_${format}`) };
-      const made = button(label, () => this.download(format, made), format === "pdf" ? "primary" : "", attributes);
+      const made = button(
+        label,
+        () => this.download(format, made),
+        format === "pdf" ? "primary" : "",
+        attributes,
+      );
       return made;
     });
-    const heading = element("div", { class: "heading" }, this.title, element("small", {}, this.file, this.status));
+    const heading = element(
+      "div",
+      { class: "heading" },
+      this.title,
+      element("small", {}, this.file, this.status),
+    );
     const actions = element("div", { class: "downloads" }, element("small", {}, say("download")), downloads);
     document.body.classList.add("is-editing");
     const bar = element("header", { class: "bar" }, brand(), heading, actions, languageLink());
@@ -67,7 +77,10 @@ export class Workbench {
       location.assign(link.href);
     });
     // The form comes first, since the first report takes some seconds. A failure shows in the round that follows.
-    await ask("entries", { file: this.file }).then((state) => this.#showEntries(state), () => {});
+    await ask("entries", { file: this.file }).then(
+      (state) => this.#showEntries(state),
+      () => {},
+    );
     await this.saver.update();
     this.saver.watch();
   }
@@ -98,7 +111,12 @@ export class Workbench {
       next.focus();
       next.click();
     };
-    return button(say(`tab_${name}`), choose, "", { role: "tab", "data-name": name, "aria-controls": `${name}-pane`, onkeydown });
+    return button(say(`tab_${name}`), choose, "", {
+      role: "tab",
+      "data-name": name,
+      "aria-controls": `${name}-pane`,
+      onkeydown,
+    });
   }
 
   showState(state) {
@@ -138,9 +156,13 @@ export class Workbench {
     if (status === "saving") return;
     this.banner.hidden = !error;
     this.report.element.classList.toggle("is-unsaved", Boolean(error));
-    const message = error && (status === "saved" ? error.message : say("save_failed", { message: error.message }));
+    const message =
+      error && (status === "saved" ? error.message : say("save_failed", { message: error.message }));
     if (!error || this.banner.firstChild?.textContent === message) return;
-    const choices = [button(say("retry"), () => this.saver.update()), button(say("discard"), () => this.saver.discard())];
+    const choices = [
+      button(say("retry"), () => this.saver.update()),
+      button(say("discard"), () => this.saver.discard()),
+    ];
     fill(this.banner, element("span", {}, message), status !== "saved" && !error.isOffline && choices);
   }
 
@@ -158,9 +180,19 @@ export class Workbench {
 
   askForReason(note) {
     const box = element("textarea", { rows: 3, required: true, "aria-label": say("answer_title") });
-    const content = [element("p", { class: "note is-warning" }, note.message), box, element("p", { class: "about" }, say("answer_text"))];
+    const content = [
+      element("p", { class: "note is-warning" }, note.message),
+      box,
+      element("p", { class: "about" }, say("answer_text")),
+    ];
     askWithForm(say("answer_title"), content, say("answer_confirm"), () => {
-      this.saver.changed({ path: ["accept", note.code], kind: "text", stamp: "", name: note.code, read: () => box.value });
+      this.saver.changed({
+        path: ["accept", note.code],
+        kind: "text",
+        stamp: "",
+        name: note.code,
+        read: () => box.value,
+      });
     });
   }
 
