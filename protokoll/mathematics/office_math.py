@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from enum import Enum
 
 from protokoll.mathematics.accents import MARKS
-from protokoll.mathematics.office_elements import Element, element
+from protokoll.mathematics.office_elements import Element, element, qualified
 from protokoll.mathematics.office_rows import PAIRS, join_characters, pair_brackets
 from protokoll.mathematics.office_runs import (
     BLANK,
@@ -18,7 +18,7 @@ from protokoll.mathematics.office_runs import (
     math_run,
     spaces_for,
 )
-from protokoll.mathematics.spacing import MEDIUM, THICK, space_out
+from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, space_out
 from protokoll.mathematics.stretches import Atom
 from protokoll.mathematics.tree import (
     Accent,
@@ -34,6 +34,7 @@ from protokoll.mathematics.tree import (
     Role,
     Root,
     Scripts,
+    Space,
     Style,
     Styled,
     Symbol,
@@ -61,6 +62,10 @@ _LARGE_OPERATORS = "∑∏∐∫∬∭∮∯∰"
 _ACCENTS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030c\u20d7\u20db"
 """Those that LibreOffice knows. It would show any other as an acute."""
 
+_FLOOR_AND_CEILING = (("⌊", "⌈"), ("⌋", "⌉"))
+"""They grow in Word. LibreOffice shows them as characters, if they stand on both sides."""
+
+_TALL = tuple(map(qualified, ("m:f", "m:m", "m:nary")))
 _CHARACTERS_FOR_ACCENTS = {r"\ddddot": "‥‥", r"\utilde": "∼"}
 _ALIGNMENTS = {"l": "left", "c": "center", "r": "right"}
 _STROKES = {
@@ -71,10 +76,13 @@ _STROKES = {
 _ZEROED = {Effect.PHANTOM: (), Effect.HPHANTOM: ("m:zeroAsc", "m:zeroDesc"), Effect.VPHANTOM: ("m:zeroWid",)}
 
 
-def write_formula(nodes: Sequence[Node], style: Style) -> tuple[Element, set[Loss]]:
-    """An `m:oMath` element, and what of these nodes will not be seen in every program."""
+def write_formula(
+    nodes: Sequence[Node], style: Style, before: str = "", after: str = ""
+) -> tuple[Element, set[Loss]]:
+    """An `m:oMath` element with this text at its ends, and what will not be seen in every program."""
     writer = _Writer(style, set())
-    return element("m:oMath", *as_runs(writer.row(nodes) or [BLANK])), writer.losses
+    pieces = [Upright(before), *(writer.row(nodes) or [BLANK]), Upright(after)]
+    return element("m:oMath", *as_runs(pieces)), writer.losses
 
 
 def is_variable(symbol: Symbol) -> bool:
@@ -176,14 +184,6 @@ class _Writer:
         return [Upright(node.text, node.font, self.colour)] if node.text else []
 
     def _fenced(self, node: Fenced) -> list[Piece]:
-        opening, closing = node.opening, node.closing
-        before: list[Piece] = []
-        after: list[Piece] = []
-        # LibreOffice fails on other brackets, such as those that face outwards. As text they do not grow.
-        if opening not in PAIRS:
-            before, opening = self._text(Text(opening)), ""
-        if closing not in PAIRS.values():
-            after, closing = self._text(Text(closing)), ""
         parts: list[list[Node]] = [[]]
         for child in node.children:
             if child == Symbol("|", stretches=True):
@@ -191,7 +191,26 @@ class _Writer:
             else:
                 parts[-1].append(child)
         arguments = [self._argument("m:e", Group(tuple(part))) for part in parts]
+        opening, closing = node.opening, node.closing
+        if opening in _FLOOR_AND_CEILING[0] and closing in _FLOOR_AND_CEILING[1]:
+            return [_delimited(opening, closing, *arguments)]
+        # LibreOffice fails on any other bracket that is not in PAIRS, so that stands outside.
+        is_tall = any(next(argument.iter(*_TALL), None) is not None for argument in arguments)
+        before: list[Piece] = []
+        after: list[Piece] = []
+        if opening not in PAIRS:
+            before, opening = self._lone_bracket(opening, is_tall=is_tall), ""
+        if closing not in PAIRS.values():
+            after, closing = self._lone_bracket(closing, is_tall=is_tall), ""
         return [*before, _delimited(opening, closing, *arguments), *after]
+
+    def _lone_bracket(self, bracket: str, *, is_tall: bool) -> list[Piece]:
+        """One that faces outwards grows beside an empty fraction. Any other is text."""
+        if not is_tall or bracket not in (*PAIRS, *PAIRS.values()):
+            return self._text(Text(bracket))
+        # In LibreOffice, only a space with a width has a height.
+        strut = self._argument("m:e", Fraction(Space(THIN), Space(THIN), has_bar=False))
+        return [_delimited(bracket, "", strut) if bracket in PAIRS else _delimited("", bracket, strut)]
 
     def _fraction(self, node: Fraction) -> Element:
         above = aligned(self._argument("m:num", node.above, self.style.of_fractions), "c")

@@ -55,6 +55,7 @@ def display(*cells):
         (r"\bigl(a\bigr)", "d(e(a))"),
         (r"\left\{a\middle|b\right\}", "d(e(a)e(b))"),
         (r"\left]a\right[", "]d(e(a))["),
+        (r"\left\lfloor a\right\rfloor", "d(e(a))"),
         (r"\sum_{i=1}^n a b + c", "nary(sub(i=1)sup(n)e(ab))+c"),
         (r"\lim_{x} a", "limLow(e(lim)lim(x))a"),
         (r"\vec a", "acc(e(a))"),
@@ -68,6 +69,24 @@ def display(*cells):
 )
 def test_each_construction_is_native(tex, expected):
     assert outline(equation(tex)) == f"oMath({expected})"
+
+
+@pytest.mark.parametrize(
+    ("opening", "closing", "expected"),
+    [("]", "[", "]["), ("[", "[", "[["), (r"\lfloor", r"\rfloor", "⌊⌋"), (r"\lceil", r"\rceil", "⌈⌉")],
+)
+def test_brackets_grow_round_a_fraction(opening, closing, expected):
+    found = equation(rf"\left{opening}\frac{{a}}{{b}}\right{closing}")
+    assert "".join(select(found, ".//m:d[m:e//m:f]/m:dPr/*/@m:val")) == expected
+    assert characters(found) == "ab"
+
+
+def test_an_equation_takes_in_the_marks_that_touch_it():
+    word = written(Paragraph(span("von [", Math("a"), "; ", Math("b"), "] (also ", Math(SQUARES), "). Ende")))
+    first, second, *pieces = map(characters, word.select("//m:oMath"))
+    assert (first, second) == ("[a;", "b]")
+    assert [piece.endswith(").") for piece in pieces] == [False] * (len(pieces) - 1) + [True]
+    assert "".join(word.select("//w:p[m:oMath]/w:r/w:t/text()")).replace("\u200b", "") == "von   (also  Ende"
 
 
 def test_only_variables_are_italic():

@@ -4,13 +4,14 @@ import datetime
 import io
 import re
 import zipfile
+from dataclasses import replace
 
 import docx
 import pytest
 from editable.word_files import assert_valid, rendered, select, text_in, written
 from editable.word_samples import student_report
 from PIL import Image as Pillow
-from support import PENDULUM, run
+from support import EXAMPLES, PENDULUM, run
 
 import protokoll
 from protokoll.nodes.blocks import (
@@ -23,12 +24,14 @@ from protokoll.nodes.blocks import (
     Figure,
     Heading,
     ItemList,
+    OwnText,
     Panel,
     Paragraph,
     Quote,
+    Steps,
     Table,
 )
-from protokoll.nodes.inline import Footnote, Math, Reference, span
+from protokoll.nodes.inline import Footnote, Math, Reference, Styled, span
 from protokoll.nodes.pictures import Drawing, LegendEntry
 
 EMU_PER_MM = 36000
@@ -221,13 +224,56 @@ def test_a_plot_is_never_scaled_silently():
 
 def test_a_sheet_is_a_section_of_its_own_on_a4():
     word = written(
-        plot(200, 100, "landscape"), Paragraph("davor"), Heading("Weiter"), plot(100, 200, "portrait")
+        plot(200, 100, "landscape"), Divider(ends_page=True), Heading("Weiter"), plot(100, 200, "portrait")
     )
     assert_valid(word)
     sizes = [tuple(select(size, "@w:w | @w:h")) for size in word.select("//w:pgSz")]
     assert sizes == [("11906", "16838"), ("16838", "11906"), ("11906", "16838"), ("11906", "16838")]
     assert len(word.select("//w:titlePg")) == 1
-    assert re.search("davor.*Netz.*Weiter.*Netz", text_in(word.body))
+
+
+SHEET = replace(plot(100, 200, "portrait"), caption="Blatt")
+
+
+@pytest.mark.parametrize(
+    ("sheet", "later", "order"),
+    [
+        (SHEET, Paragraph("Text"), "davor Weiter Text Ende Blatt"),
+        (SHEET, Divider(ends_page=True), "davor Weiter Blatt Ende"),
+        (SHEET, plot(100, 50, "inline"), "davor Blatt Weiter Netz Ende"),
+        (OwnText((SHEET,)), Paragraph("Text"), "davor Blatt Weiter Text Ende"),
+    ],
+)
+def test_a_sheet_waits_for_the_end_of_a_page_unless_it_must_not(sheet, later, order):
+    word = written(sheet, Paragraph("davor"), Heading("Weiter"), later, Paragraph("Ende"))
+    assert re.findall("davor|Weiter|Text|Ende|Blatt|Netz", text_in(word.body)) == order.split()
+
+
+def test_a_long_series_is_not_said_to_be_attached(tmp_path):
+    text = text_in(rendered(EXAMPLES / "drehpendel/drehpendel.yaml", tmp_path / "r.docx").body)
+    assert "751 Werte" in text
+    assert "frei.csv" in text
+    assert not re.findall("PDF|Anhang|beigefügt", text)
+
+
+def test_a_number_stays_with_its_unit_except_in_code():
+    word = written(Paragraph(span("15 mm, 3 mal, 5 % ", Styled("code", "2 m"))), Code("4 s"))
+    assert word.texts("BodyText") == ["15\u00a0mm, 3 mal, 5\u00a0% 2 m"]
+    assert word.texts("Code") == ["4 s"]
+
+
+def test_a_file_name_has_no_language_to_be_hyphenated_in(student):
+    assert student.select("//w:style[@w:styleId='InlineCode']//w:lang/@w:val", "styles") == ["zxx"]
+
+
+def test_a_long_label_shares_its_line_with_a_short_value():
+    label = "Fallbeschleunigung am Ort (gegeben)"
+    word = written(Steps("", ((label, "9,81"), ("Masse", "2"))))
+    assert_valid(word)
+    assert not word.select("//w:br")
+    first, second = word.select("//w:tabs/w:tab[@w:val='left']/@w:pos")
+    assert first == second
+    assert written(Steps("", ((label, "9,81; " * 12),))).select("//w:br")
 
 
 def test_images_are_bitmaps_with_alternative_texts(student):

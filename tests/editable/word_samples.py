@@ -134,6 +134,7 @@ a u in 1 1,5 + - = < > | \| ( ) [ ] , ; : . ' " \# \% @ ` * / ~ ! ? ä µ ° ≈
 PATTERNS = r"""
 {X} {X}^{Y} {X}_{Y} {X}_{Y}^{Y} \frac{X}{Y} \sqrt{X} \sqrt[{X}]{Y} \left(X\right. \left|X\middle|Y\right\}
 (X) \left]X\right[ \left\lceil{X}\right) \hat{X} \overleftarrow{X} \ddddot{X} \overline{X}
+\left\lfloor{X}\right\rfloor \left)\frac{X}{Y}\right\{
 \underbrace{X}_{Y} \overbrace{X} \boxed{X} \smash{X} \cancel{X} \phantom{X} \overset{X}{Y} \xrightarrow{X}
 \binom{X}{Y} \sum_{X}^{Y} \textcolor{blue}{X} \prescript{X}{Y}{C} \substack{X\\{Y}}
 \begin{cases}X&Y\end{cases} |X| \bigl(X\bigr)^2 \begin{array}{|c|r}\hline{X}\\{Y}\end{array}

@@ -98,8 +98,8 @@ def write_block(context: Context, block: Block, area: Area) -> Iterable[Element]
         case Quote(blocks):
             return write_blocks(context, blocks, area.indented(_QUOTE_INDENT, _QUOTE_INDENT, "Quote"))
         case Code(text):
-            writer = InlineWriter(context)
-            return [area.paragraph("Code", writer.write(line)) for line in text.expandtabs(4).splitlines()]
+            lines = map(InlineWriter(context).clean, text.expandtabs(4).splitlines())
+            return [area.paragraph("Code", [run(line)]) for line in lines]
         case Divider():
             return [area.paragraph("Rule")]
         case OwnText(blocks, is_framed=True):

@@ -1,13 +1,13 @@
 """The text from the title to the last section, divided where a page must end."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from protokoll.formats.editable.word.blocks import write_block, write_heading
 from protokoll.formats.editable.word.context import Context
 from protokoll.formats.editable.word.figures import write_figure
 from protokoll.formats.editable.word.grids import separated
 from protokoll.formats.editable.word.pages import Pages, sheet_area
-from protokoll.formats.editable.word.paragraphs import Area, paragraph, set_property
+from protokoll.formats.editable.word.paragraphs import Area, paragraph
 from protokoll.formats.editable.word.runs import run
 from protokoll.formats.editable.word.title import write_title
 from protokoll.mathematics.office_elements import Element, element
@@ -23,8 +23,8 @@ def write_body(context: Context, pages: Pages) -> Element:
         section.heading for section in context.document.sections if any(find(section.blocks, Contents))
     ]
     is_page_ended = False
-    for block in _with_sheets_postponed(_outermost_blocks(context)):
-        if isinstance(block, Divider) and block.ends_page:
+    for block in _with_sheets_postponed(context):
+        if _ends_page(block):
             is_page_ended = True
             continue
         if isinstance(block, Figure) and block.page != "inline":
@@ -47,8 +47,7 @@ def _joined(sections: list[tuple[Placement, list[Element]]], pages: Pages) -> El
     body = element("w:body")
     for placement, blocks in sections[:-1]:
         # The break has a paragraph of its own, so that it is not deleted with a prompt.
-        end = paragraph("Separator")
-        set_property(end, pages.section(placement))
+        end = paragraph("Separator", (), pages.section(placement))
         body.extend(separated([*blocks, end]))
     placement, blocks = sections[-1]
     body.extend([*separated(blocks), pages.section(placement)])
@@ -65,15 +64,36 @@ def _outermost_blocks(context: Context) -> Iterator[Block]:
                 yield block
 
 
-def _with_sheets_postponed(blocks: Iterable[Block]) -> Iterator[Block]:
-    """A sheet waits for the next heading or figure, so that it does not cut a calculation in two."""
-    waiting: list[Block] = []
-    for block in blocks:
+def _with_sheets_postponed(context: Context) -> Iterator[Block]:
+    """A sheet would leave the page before it part empty, so it waits until a page ends anyway.
+
+    If a figure comes first, or the author has placed the sheet, it waits only for the next heading.
+    """
+    blocks = list(_outermost_blocks(context))
+    placed = {
+        figure.anchor for text in find(context.document.sections, OwnText) for figure in find(text, Figure)
+    }
+    waiting: list[Figure] = []
+    is_hurried = False
+    for index, block in enumerate(blocks):
         if isinstance(block, Figure) and block.page != "inline":
             waiting.append(block)
+            stop = next(filter(_stops_sheets, blocks[index:]), None)
+            is_hurried = is_hurried or block.anchor in placed or not (stop is None or _ends_page(stop))
             continue
-        if waiting and (isinstance(block, Heading | Divider) or any(find(block, Figure))):
+        if waiting and (_stops_sheets(block) or (is_hurried and isinstance(block, Heading | Divider))):
             yield from waiting
-            waiting = []
+            waiting, is_hurried = [], False
         yield block
     yield from waiting
+
+
+def _stops_sheets(block: Block) -> bool:
+    """A sheet must not pass another figure, since Word numbers them in their order."""
+    if isinstance(block, Figure):
+        return block.page == "inline"
+    return _ends_page(block) or any(find(block, Figure))
+
+
+def _ends_page(block: Block) -> bool:
+    return isinstance(block, Divider) and block.ends_page

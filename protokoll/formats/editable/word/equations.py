@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
+from math import ceil, inf
 
 from protokoll.formats.editable.word.alignment import align_rows, break_row
 from protokoll.formats.editable.word.breaking import Line, nodes_of
@@ -12,7 +13,7 @@ from protokoll.formats.editable.word.grids import Row, grid
 from protokoll.formats.editable.word.inline import InlineWriter
 from protokoll.formats.editable.word.measuring import cell_widths, text_width
 from protokoll.formats.editable.word.paragraphs import EM, Area, keep_with_next, paragraph
-from protokoll.formats.editable.word.runs import line_break, run, tab
+from protokoll.formats.editable.word.runs import WITHOUT_STYLES, line_break, run, tab
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.office_elements import Element, element
 from protokoll.mathematics.office_runs import spaces_for
@@ -25,6 +26,10 @@ _LINES_ON_ONE_PAGE = 10
 _STEP_INDENT, _STEP_LABEL = 170, 3100
 """As in the style Calculation."""
 
+_WIDER_LABELS = (3600, 4800)
+"""Few, so that neighbouring calculations mostly line up."""
+
+_LABEL_GAP = EM // 2
 _RESULT_INDENT, _RESULT_MARGIN = 680, 140
 _BETWEEN_PROGRAMS = 0.95
 """An estimated width is Word's, and LibreOffice's is smaller. Indents follow the mean."""
@@ -112,21 +117,44 @@ def _number(context: Context, row: EquationRow) -> Element:
 def write_steps(context: Context, block: Steps, area: Area) -> Iterator[Element]:
     """Each is a paragraph with a tab, so that label and calculation share their baseline."""
     if block.title:
-        title = InlineWriter(context, area.width, has_own_type=True).write(block.title)
+        title = InlineWriter(context, area.width, has_own_type=True, look=WITHOUT_STYLES).write(block.title)
         yield area.paragraph("CalculationTitle", title)
+    room = area.width - _STEP_INDENT
+    column = _label_column(block, room)
     for label, content in block.rows:
-        runs = InlineWriter(context, area.width - _STEP_INDENT).write(label)
-        if cell_widths(label, has_own_type=False)[1] * EM > _STEP_LABEL - EM / 2:
-            runs.append(line_break())
-        else:
-            runs.append(tab())
-        runs += _step_content(context, content, area.width - _STEP_INDENT - _STEP_LABEL)
-        indent = None
-        if area.left or area.right:
-            left = area.left + _STEP_INDENT + _STEP_LABEL
-            indent = element("w:ind", left=left, right=area.right, hanging=_STEP_LABEL)
+        runs = InlineWriter(context, room).write(label)
+        runs.append(line_break() if _width_of(label) + _LABEL_GAP > column else tab())
+        runs += _step_content(context, content, room - column)
         # Were these kept together, LibreOffice would leave their title behind on the page before.
-        yield paragraph("Calculation", kept_in_line(runs), indent)
+        yield paragraph("Calculation", kept_in_line(runs), *_step_indents(area, column))
+
+
+def _label_column(block: Steps, room: int) -> int:
+    """It widens for long labels as far as every calculation still fits on one line."""
+    spare = room - max((_width_of(content) for _, content in block.rows), default=0)
+    column = _STEP_LABEL
+    for wider in _WIDER_LABELS:
+        if wider <= spare and any(column < _width_of(label) + _LABEL_GAP <= wider for label, _ in block.rows):
+            column = wider
+    return column
+
+
+def _width_of(content: Inline | EquationRow) -> int:
+    if isinstance(content, EquationRow):
+        return ceil(_lay_out([content], inf)[0].lines[0].end * EM)
+    return ceil(cell_widths(content, has_own_type=False)[1] * EM)
+
+
+def _step_indents(area: Area, column: int) -> list[Element]:
+    """Those that differ from the style's."""
+    usual, left = _STEP_INDENT + _STEP_LABEL, area.left + _STEP_INDENT + column
+    if left == usual and not area.right:
+        return []
+    properties = [element("w:ind", left=left, right=area.right, hanging=column)]
+    if left != usual:
+        stops = element("w:tab", val="clear", pos=usual), element("w:tab", val="left", pos=left)
+        properties.append(element("w:tabs", *stops))
+    return properties
 
 
 def _step_content(context: Context, content: Inline | EquationRow, width: int) -> list[Element]:

@@ -23,9 +23,11 @@ _LOSSES = {
 _TOLERANCE = 1.05
 
 
-def write_equation(context: Context, nodes: Nodes, style: Style, room: float) -> Element:
-    """One `m:oMath`. `room` is in em."""
-    equation, losses = write_formula(nodes, style)
+def write_equation(
+    context: Context, nodes: Nodes, style: Style, room: float, marks: tuple[str, str] = ("", "")
+) -> Element:
+    """One `m:oMath`. `room` is in em, and `marks` is the punctuation before and after it."""
+    equation, losses = write_formula(nodes, style, *marks)
     causes = [cause for loss, cause in _LOSSES.items() if loss in losses]
     if row_width(nodes, style) > room * _TOLERANCE:
         causes.append("a formula could not be broken to the width of its line in the Word file")

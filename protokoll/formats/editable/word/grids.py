@@ -69,8 +69,7 @@ def _row(row: Row, widths: Sequence[int]) -> Element:
     return made
 
 
-def is_table(block: Element) -> bool:
-    """Or else it is a paragraph."""
+def _is_table(block: Element) -> bool:
     return block.tag == qualified("w:tbl")
 
 
@@ -78,9 +77,9 @@ def separated(blocks: Iterable[Element]) -> list[Element]:
     """Word joins tables that touch, and needs a paragraph at the end of a cell and of the text."""
     kept: list[Element] = []
     for block in blocks:
-        if kept and is_table(kept[-1]) and is_table(block):
-            kept.append(paragraph("Separator"))
+        if kept and _is_table(kept[-1]) and _is_table(block):
+            kept.append(paragraph("TableSpace"))
         kept.append(block)
-    if not kept or is_table(kept[-1]):
+    if not kept or _is_table(kept[-1]):
         kept.append(paragraph("Separator"))
     return kept

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
+from protokoll.formats.editable.typed_units import with_units_tied
 from protokoll.formats.editable.word.addresses import as_uri
 from protokoll.formats.editable.word.breaking import nodes_of, split_inline
 from protokoll.formats.editable.word.context import Context
@@ -13,7 +14,7 @@ from protokoll.formats.editable.word.runs import PLAIN, Format, line_break, run
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.office_elements import NOT_IN_XML, Element, element, qualified
 from protokoll.mathematics.office_text import Letters, as_letters
-from protokoll.mathematics.tree import Style
+from protokoll.mathematics.tree import Node, Style
 from protokoll.nodes.inline import (
     Cited,
     Footnote,
@@ -31,6 +32,7 @@ from protokoll.nodes.walking import rewrite
 
 _AS_SPACE = re.compile("[\t\n\r\x7f-\x9f\u2028\u2029]")
 _AMOUNT = re.compile(r"−?\d[\d.,\u202f\u00a0]*[\w%‰°/]*")
+_OPENING, _CLOSING = "([„", ")].,;:"
 _FOOTNOTE_MARK = Format("FootnoteReference")
 
 
@@ -60,9 +62,9 @@ class InlineWriter:
     def _write(self, content: Inline) -> list[Element]:
         match content:
             case str():
-                return [run(self.clean(content), self.look)] if content else []
-            case Math(tex):
-                return self._formula(tex)
+                return self._text(content)
+            case Math():
+                return self._row((content,))
             case Span(parts):
                 return self._row(parts)
             case Styled(style, inner):
@@ -79,16 +81,43 @@ class InlineWriter:
                 return self._footnote(inner)
         raise TypeError(f"a {type(content).__name__} has not been resolved")
 
-    def _row(self, parts: tuple[Inline, ...]) -> list[Element]:
-        return [child for part in parts for child in self._write(part)]
+    def _text(self, text: str) -> list[Element]:
+        text = self.clean(text)
+        if self.look.style != "InlineCode":
+            text = with_units_tied(text)
+        return [run(text, self.look)] if text else []
 
-    def _formula(self, tex: str) -> list[Element]:
-        formula = parse(tex)
-        letters = as_letters(formula)
-        if letters is None or not (self.has_own_type or _is_amount(letters)):
-            room = self.width / EM
-            pieces = split_inline(nodes_of(formula), room)
-            return [write_equation(self.context, piece, Style.TEXT, room) for piece in pieces]
+    def _row(self, parts: tuple[Inline, ...]) -> list[Element]:
+        row: list[Inline | list[Element]] = ["", *parts, ""]
+        for index, part in enumerate(parts, 1):
+            if not isinstance(part, Math):
+                continue
+            formula = parse(part.tex)
+            letters = as_letters(formula)
+            if letters is not None and (self.has_own_type or _is_amount(letters)):
+                row[index] = self._letters(letters)
+                continue
+            # LibreOffice may end a line beside any equation, so that takes in the marks that touch it.
+            opening = closing = ""
+            if isinstance(before := row[index - 1], str):
+                row[index - 1] = rest = before.rstrip(_OPENING)
+                opening = before.removeprefix(rest)
+            if isinstance(after := row[index + 1], str):
+                row[index + 1] = rest = after.lstrip(_CLOSING)
+                closing = after.removesuffix(rest)
+            row[index] = self._equations(formula, opening, closing)
+        return [child for item in row for child in (item if isinstance(item, list) else self._write(item))]
+
+    def _equations(self, formula: Node, opening: str, closing: str) -> list[Element]:
+        room = self.width / EM
+        pieces = split_inline(nodes_of(formula), room)
+        equations = []
+        for number, piece in enumerate(pieces, 1):
+            marks = (opening if number == 1 else "", closing if number == len(pieces) else "")
+            equations.append(write_equation(self.context, piece, Style.TEXT, room, marks))
+        return equations
+
+    def _letters(self, letters: list[Letters]) -> list[Element]:
         runs = []
         for piece in letters:
             position = self.look.position if piece.position == "baseline" else piece.position
@@ -139,7 +168,7 @@ def without_footnotes(content: Inline) -> Inline:
 
 
 def _is_amount(letters: list[Letters]) -> bool:
-    """Such as "95 %". As an equation, LibreOffice would part it from the full stop or bracket after it."""
+    """Such as "95 %". It is easier to edit as text, and stays on the baseline in LibreOffice."""
     if len(letters) != 1 or letters[0] != Letters(letters[0].text):
         return False
     return bool(_AMOUNT.fullmatch(letters[0].text))

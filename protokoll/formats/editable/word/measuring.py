@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 
 from PIL import ImageFont
 
+from protokoll.formats.editable.typed_units import with_units_tied
 from protokoll.formats.fonts import FONTS, font_folder
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.office_math import is_variable
@@ -147,7 +148,7 @@ def _stretches(content: Inline, setting: _Setting) -> Iterator[tuple[str, float]
     """Words, spaces and line breaks, each with its width."""
     match content:
         case str():
-            for word in re.split("( )", content.replace("\n", " ")):
+            for word in re.split("( )", with_units_tied(content.replace("\n", " "))):
                 yield word, text_width(word, is_bold=setting.is_bold)
         case inline.Math(tex):
             pieces = as_letters(parse(tex)) if setting.has_own_type else None

@@ -97,7 +97,7 @@ class WordPackage:
         """A part that is the same in every file, apart from its language."""
         parser = etree.XMLParser(remove_blank_text=True, remove_comments=True)
         root = etree.fromstring(files(__package__).joinpath(name).read_bytes(), parser)
-        for language in root.iter(qualified("w:lang"), qualified("w:themeFontLang")):
+        for language in root.iterfind(".//*[@w:val='de-DE']", NAMESPACES):
             language.set(qualified("w:val"), _LOCALES[self._document.language])
         for mark in root.iter(qualified("w:decimalSymbol")):
             mark.set(qualified("w:val"), "," if self._document.language == "de" else ".")

@@ -22,7 +22,7 @@ _STYLE_INDENTS = {
 }
 """Left and right, as in styles.xml. They are added to those of an area."""
 
-_ORDER = ("pStyle", "keepNext", "numPr", "tabs", "spacing", "ind", "jc", "sectPr")
+_ORDER = ("pStyle", "keepNext", "numPr", "tabs", "ind", "jc", "sectPr")
 _RANKS = {qualified(f"w:{name}"): rank for rank, name in enumerate(_ORDER)}
 
 

@@ -379,6 +379,8 @@
     <w:name w:val="Inline Code"/><w:basedOn w:val="DefaultParagraphFont"/><w:qFormat/>
     <w:rPr>
       <w:rFonts w:ascii="Courier New" w:hAnsi="Courier New" w:cs="Courier New"/><w:noProof/><w:sz w:val="20"/>
+      <!-- No language, or LibreOffice would put a hyphen into a file's name. -->
+      <w:lang w:val="zxx"/>
     </w:rPr>
   </w:style>
   <w:style w:type="character" w:customStyle="1" w:styleId="Missing">

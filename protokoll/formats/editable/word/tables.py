@@ -32,6 +32,7 @@ _ROWS_ON_ONE_PAGE = 14
 _ROWS_KEPT_TOGETHER = 2
 """At the start and at the end of a longer table."""
 
+_EM_SPACE = "\u2003"
 _BLANK_HEIGHT = round(8 * TWIPS_PER_MM)
 _LONG_CELL = 400
 """Characters from which a row may be split between pages."""
@@ -96,6 +97,10 @@ class _ColumnWriter:
 
     def write(self, cell: Cell) -> Element:
         runs = self._writer.write(content_of(cell))
+        if self._side == "left" and plain_text(cell.content).startswith(_EM_SPACE):
+            # The further lines of an indented entry stay indented.
+            hanging = element("w:ind", left=self._gap + self._layout.em, hanging=self._layout.em)
+            return paragraph(self._layout.style, runs, justified("left"), hanging)
         if not cell.before_mark or self._mark is None:
             return self._paragraph(runs, self._side, self._gap)
         start = round(self._mark - text_width(cell.before_mark) * self._layout.em)

@@ -1,6 +1,7 @@
 """The title block."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import ceil
 
 from protokoll.formats.editable.word.context import Context
@@ -9,7 +10,7 @@ from protokoll.formats.editable.word.inline import InlineWriter
 from protokoll.formats.editable.word.measuring import cell_widths
 from protokoll.formats.editable.word.paragraphs import EM, TEXT_WIDTH, TWIPS_PER_MM, Area, paragraph
 from protokoll.formats.editable.word.pictures import at_own_size, write_picture
-from protokoll.formats.editable.word.runs import PLAIN, Format, tab
+from protokoll.formats.editable.word.runs import PLAIN, WITHOUT_STYLES, Format, tab
 from protokoll.mathematics.office_elements import Element
 from protokoll.nodes.inline import Inline, joined, plain_text
 
@@ -30,7 +31,7 @@ def write_title(context: Context) -> Iterator[Element]:
     if document.institution:
         yield paragraph("Institution", writer.write(document.institution))
     yield paragraph("Subtitle", writer.write(joined([document.kind, document.code])))
-    yield paragraph("Title", writer.write(document.title))
+    yield paragraph("Title", replace(writer, look=WITHOUT_STYLES).write(document.title))
     if document.fields:
         yield _fields(context)
         yield paragraph("TableSpace")

@@ -1,0 +1,12 @@
+"""Units that follow a number in running text. The PDF has the same rule in style.typ."""
+
+import re
+
+_BEFORE_UNIT = re.compile(
+    r"(?<=\d) (?=%|‰|°C|Ω|(?:[nµμmckMG]?(?:m|s|g|l|A|V|W|N|K|J|F|H|T|Ω|Hz|Pa|eV)|min|h|rad|bar)\b)"
+)
+
+
+def with_units_tied(text: str) -> str:
+    """A no-break space keeps each number on the line of its unit."""
+    return _BEFORE_UNIT.sub("\u00a0", text)
