@@ -70,10 +70,9 @@ def arrange(rows: Sequence[Line], room: float) -> list[list[Line]]:
         return [[row] for row in aligned]
     pairs = [_as_pair(row) for row in aligned]
     axis = max(width_of(left) for left, _ in pairs)
-    if axis + max(width_of(right) for _, right in pairs) > room:
-        lefts = (width_of(left) for left, _ in pairs)
-        axis = max((width for width in lefts if width <= _WIDEST_LEFT * room), default=0)
-    return [_break_pair(left, right, axis, room - axis) for left, right in pairs]
+    if axis > _WIDEST_LEFT * room and axis + max(width_of(right) for _, right in pairs) > room:
+        return [_flush_left(left, right, room) for left, right in pairs]
+    return [_break_pair(left, right, room - axis) for left, right in pairs]
 
 
 def break_row(row: Row, room: float, style: Style = Style.DISPLAY) -> list[Row]:
@@ -122,14 +121,17 @@ def _as_pair(row: Line) -> tuple[Row, Row]:
     return row[0], right
 
 
-def _break_pair(left: Row, right: Row, axis: float, room: float) -> list[Line]:
-    if width_of(left) <= axis:
-        first, *others = break_row(right, room)
-        return [(left, first), *(((), line) for line in others)]
-    if width_of(left + right) <= room:
+def _break_pair(left: Row, right: Row, room: float) -> list[Line]:
+    first, *others = break_row(right, room)
+    return [(left, first), *(((), line) for line in others)]
+
+
+def _flush_left(left: Row, right: Row, room: float) -> list[Line]:
+    """Only what continues a row is indented. Under another row's right side, a left side would seem to."""
+    if left and width_of(left + right) <= room:
         return [((), left + right)]
-    rights = break_row(right, room - _INDENT.width) if right else []
-    return [((), line) for line in (*break_row(left, room), *((_INDENT, *line) for line in rights))]
+    first, *others = break_row(left + right, room - _INDENT.width)
+    return [((), first if left else (_INDENT, *first)), *(((), (_INDENT, *line)) for line in others)]
 
 
 def _places(row: Row) -> Iterator[tuple[int, int]]:

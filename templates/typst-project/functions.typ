@@ -81,7 +81,7 @@
   if title != none { block(sticky: true, above: 1.15em, below: 0.7em, in-bold(title)) }
   set par(justify: false)
   set math.equation(numbering: none)
-  show math.equation: set align(left)
+  show math.equation.where(block: true): set align(left)
   let rows = cells.pos().chunks(2)
   block(breakable: rows.len() > 5, for (name, body) in rows {
     // Boxes in one line share their first baseline.

@@ -70,14 +70,10 @@
   show raw.where(block: true): it => block(inset: (left: 1em), text(size: 0.9em, it))
   // A number stays on the line of its unit, and an overlong word may break anywhere.
   let units = "%|‰|°C|Ω|([nµμmckMG]?(m|s|g|l|A|V|W|N|K|J|F|H|T|Ω|Hz|Pa|eV)|min|h|rad|bar)\b"
-  show regex("\d (" + units + ")"): found => found.text.replace(" ", "\u{a0}")
+  show regex("\d[ \u{a0}](" + units + ")/?"): found => found.text.replace(" ", "\u{a0}").replace("/", "/\u{2060}")
   show regex("[^\s\u{200b}]{40,}"): word => word.text.clusters().chunks(10).map(array.join).join("\u{200b}")
-  show par: it => {
-    let words = text-of(it.body).trim()
-    // Several results in one line would tear holes into it. A colon keeps the text with what it introduces.
-    if it.justify and words.matches("±").len() > 1 { return par(justify: false, it.body) }
-    if words.ends-with(":") { block(width: 100%, sticky: true, it) } else { it }
-  }
+  // A colon keeps the text with what it introduces.
+  show par: it => if text-of(it.body).trim().ends-with(":") { block(width: 100%, sticky: true, it) } else { it }
 
   // Headings, contents and sources
   set heading(numbering: "1.1")
@@ -99,6 +95,10 @@
   show outline.entry.where(level: 1): set text(weight: "bold")
   set bibliography(title: none, style: "numeric.csl")
   show bibliography: set par(justify: false)
+  show bibliography: it => {
+    show regex("[?!]\.( |$)"): marks => marks.text.replace(".", "")
+    it
+  }
 
   // Formulas. An equation with the label <no_number> gets none.
   set math.equation(numbering: "(1)")

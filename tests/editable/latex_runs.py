@@ -3,11 +3,16 @@
 import io
 import os
 import re
+import shutil
 import subprocess
 import unicodedata
 from dataclasses import dataclass
+from functools import cache
 
 import pypdfium2
+import pytest
+from outside_programs import needs
+from support import ROOT
 
 from protokoll.formats.editable.latex import latex_project
 from protokoll.nodes.blocks import Heading, Section
@@ -59,6 +64,26 @@ class Run:
     @property
     def text(self):
         return text_of(self.pdf)
+
+
+def needs_latex(*engines):
+    """Like `needs`, but also for a TeX that lacks one of the preamble's packages."""
+    if os.environ.get("PROTOKOLL_NO_SKIPS") or not all(map(shutil.which, (*engines, "kpsewhich"))):
+        return needs(*engines)
+    missing = _missing_files(engines)
+    return pytest.mark.skipif(bool(missing), reason=f"needs LaTeX's {', '.join(missing)}")
+
+
+@cache
+def _missing_files(engines):
+    preamble = (ROOT / "templates/latex/preamble.tex").read_text(encoding="utf-8")
+    packages = ",".join(re.findall(r"\\usepackage(?:\[.*\])?\{(.*?)\}", preamble)).split(",")
+    # tcolorbox loads pgf and environ, which some systems install apart from it.
+    packages += ["pgf", "environ", *["luaotfload"] * ("lualatex" in engines)]
+    files = ["scrartcl.cls", "ngerman.ldf", *(f"{package.strip()}.sty" for package in packages)]
+    paths = subprocess.run(["kpsewhich", *files], capture_output=True, text=True, check=False).stdout
+    found = {path.rpartition("/")[2] for path in paths.splitlines()}
+    return [file for file in files if file not in found]
 
 
 def document_of(*blocks, language="de", **fields):

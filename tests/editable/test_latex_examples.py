@@ -6,8 +6,7 @@ import zipfile
 
 import pdfplumber
 import pytest
-from editable.latex_runs import compile_in, document_of, squeezed, text_of, unpack
-from outside_programs import needs
+from editable.latex_runs import compile_in, document_of, needs_latex, squeezed, text_of, unpack
 from support import EXAMPLES, PENDULUM, run
 
 import protokoll
@@ -48,7 +47,7 @@ def assert_same_numbers(document, folder, text):
     assert f"({len(equations) + 1})" not in text
 
 
-@needs("pdflatex", "lualatex")
+@needs_latex("pdflatex", "lualatex")
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 def test_every_example_compiles_and_has_the_results_of_the_pdf(path, tmp_path):
     document = assemble(path)
@@ -67,7 +66,7 @@ def test_every_example_compiles_and_has_the_results_of_the_pdf(path, tmp_path):
         assert_same_numbers(document, tmp_path, text)
 
 
-@needs("pdflatex")
+@needs_latex("pdflatex")
 @pytest.mark.parametrize(
     ("name", "variant", "language", "words"),
     [("feder", "solution", "en", "Table1:"), ("fadenpendel", "handout", "de", "Versuchsanleitung")],
@@ -81,7 +80,7 @@ def test_other_variants_compile(name, variant, language, words, tmp_path):
     assert_same_numbers(document, tmp_path, compiled.text)
 
 
-@needs("pdflatex")
+@needs_latex("pdflatex")
 @pytest.mark.parametrize("page", ["inline", "portrait", "landscape"])
 def test_a_millimetre_stays_a_millimetre(page, tmp_path):
     width, height = {"inline": (164, 90), "portrait": (181, 235), "landscape": (249, 160)}[page]

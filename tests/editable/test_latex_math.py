@@ -1,12 +1,21 @@
 """Formulas as LaTeX: how they read, that they compile and fit, and that siunitx keeps every digit."""
 
+import io
 import random
 import re
 
+import pdfplumber
 import pytest
 from editable import latex_samples
-from editable.latex_runs import compile_in, compile_with_both, document_of, source_of, squeezed, unpack
-from outside_programs import needs
+from editable.latex_runs import (
+    compile_in,
+    compile_with_both,
+    document_of,
+    needs_latex,
+    source_of,
+    squeezed,
+    unpack,
+)
 
 from protokoll.formats.editable.latex import latex_project
 from protokoll.mathematics.digit_groups import group_digits
@@ -91,7 +100,7 @@ def random_number(generator, decimals):
     return whole + ("," + "".join(generator.choices("000123456789", k=decimals)) if decimals else "")
 
 
-@needs("pdflatex")
+@needs_latex("pdflatex")
 @pytest.mark.parametrize(("language", "mark"), [("de", ","), ("en", ".")])
 def test_siunitx_alters_no_digit(language, mark, tmp_path):
     generator = random.Random(1)
@@ -121,7 +130,7 @@ def test_siunitx_alters_no_digit(language, mark, tmp_path):
     assert re.findall("A([^AZ]*)Z", compiled.text) == expected
 
 
-@needs("pdflatex", "lualatex")
+@needs_latex("pdflatex", "lualatex")
 def test_every_sign_and_random_formulas_compile(tmp_path):
     signs = list(filter(command_for, map(chr, range(0xA1, 0x2C00))))
     assert len(signs) > 300
@@ -133,7 +142,7 @@ def test_every_sign_and_random_formulas_compile(tmp_path):
         assert compiled.faults == []
 
 
-@needs("pdflatex")
+@needs_latex("pdflatex")
 def test_long_formulas_are_broken_and_keep_one_number(tmp_path):
     terms = " + ".join(
         rf"\left(\frac{{\partial f}}{{\partial x}}\,{100 + index}\right)^2" for index in range(14)
@@ -155,6 +164,24 @@ def test_long_formulas_are_broken_and_keep_one_number(tmp_path):
     assert compiled.faults == []
     assert re.findall(r"\((\d{1,2})\)", compiled.text) == [str(number) for number in range(1, 12)]
     assert all(compiled.text.count(str(100 + index)) >= 15 for index in range(14))
+
+
+def test_a_wide_left_side_does_not_seem_to_continue_the_row_above():
+    wide = r"\sqrt{" + " + ".join(["(a b c)^2"] * 6) + "}"
+    rows = (EquationRow((Math("x"), Math("= 1"))), EquationRow((Math(wide), Math(f"= {wide} = 2"))))
+    starts = re.findall(r"^ *(\S*) *& (x = 1|\\sqrt|\\quad =)", source_of(Equation(rows)), re.M)
+    assert starts == [("", "x = 1"), ("", r"\sqrt"), ("", r"\quad =")]
+
+
+@needs_latex("pdflatex", "lualatex")
+def test_a_bold_number_keeps_its_digits_and_its_place_in_the_column(tmp_path):
+    cells = (Cell(",000\u202f921", "0", is_marked=True), Cell(",000\u202f006\u202f44", "0"))
+    for compiled in compile_with_both(document_of(Table("", (Column("u", cells, "decimal"),))), tmp_path):
+        assert "0,0009210,00000644" in compiled.text
+        with pdfplumber.open(io.BytesIO(compiled.pdf)) as pdf:
+            bold, plain = (character for character in pdf.pages[0].chars if character["text"] == ",")
+        assert bold["x0"] == pytest.approx(plain["x0"], abs=0.2)
+        assert "Demi" in bold["fontname"]
 
 
 def test_a_formula_that_cannot_be_broken_is_shrunk_and_reported():

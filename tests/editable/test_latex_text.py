@@ -7,8 +7,15 @@ import re
 import pypdf
 import pytest
 from editable import latex_samples
-from editable.latex_runs import compile_in, compile_with_both, document_of, source_of, squeezed, unpack
-from outside_programs import needs
+from editable.latex_runs import (
+    compile_in,
+    compile_with_both,
+    document_of,
+    needs_latex,
+    source_of,
+    squeezed,
+    unpack,
+)
 from support import ROOT
 
 import protokoll
@@ -19,6 +26,7 @@ from protokoll.nodes.blocks import (
     Code,
     Column,
     Contents,
+    Divider,
     Equation,
     EquationRow,
     Figure,
@@ -62,7 +70,7 @@ def everywhere(text):
     )
 
 
-@needs("pdflatex", "lualatex")
+@needs_latex("pdflatex", "lualatex")
 def test_hostile_text_is_printed_as_typed(tmp_path):
     title = r'\typeout{RAN} "a} % #1, γ'
     blocks = [block for text in HOSTILE for block in everywhere(text)]
@@ -77,7 +85,7 @@ def test_hostile_text_is_printed_as_typed(tmp_path):
         assert (properties.title, properties.author) == (title, "Иван #1")
 
 
-@needs("pdflatex", "lualatex")
+@needs_latex("pdflatex", "lualatex")
 def test_no_character_stops_an_engine(tmp_path):
     shown, lacking = "γ Ω µ μ ° ′ ‰ ≤ → ² ⁻³ ₂ − ⅓ x̄ ř ™", "Ж漢😀\ufffd"
     document = document_of(*everywhere(shown), Paragraph(span(lacking, Math("Ж"))))
@@ -87,6 +95,16 @@ def test_no_character_stops_an_engine(tmp_path):
         assert compiled.faults == []
         assert "U+0416U+6F22U+1F600U+FFFDU+0416" in compiled.text
         assert all(sign in compiled.text for sign in "γ≤→‰")
+
+
+@needs_latex("pdflatex", "lualatex")
+def test_signs_that_are_typed_in_later_are_printed(tmp_path):
+    main = unpack(latex_project(document_of(Paragraph("HERE"))), tmp_path) / "main.tex"
+    main.write_text(main.read_text("utf-8").replace("HERE", "γ ≈ −3"), "utf-8")
+    for engine in ("pdflatex", "lualatex"):
+        compiled = compile_in(tmp_path, engine)
+        assert compiled.faults == []
+        assert "γ≈-3" in compiled.text
 
 
 def test_the_source_keeps_letters_that_the_fonts_lack():
@@ -107,7 +125,7 @@ def test_escaping(text, latex):
     assert escape(text) == latex
 
 
-@needs("pdflatex", "lualatex")
+@needs_latex("pdflatex", "lualatex")
 def test_random_documents_compile(tmp_path):
     generator = random.Random(1)
     document = document_of(Contents(), *(latex_samples.block(generator) for _ in range(60)))
@@ -115,7 +133,7 @@ def test_random_documents_compile(tmp_path):
         assert compiled.faults == []
 
 
-@needs("pdflatex")
+@needs_latex("pdflatex")
 def test_references_and_citations_print_what_the_report_does(tmp_path):
     (path,) = (ROOT / "tests/report").glob("*/nodes.yaml")
     project = latex_project(assemble_report(protokoll.analyse(path)._analysis, "draft"))
@@ -134,7 +152,7 @@ def test_references_and_citations_print_what_the_report_does(tmp_path):
         assert squeezed(printed) in compiled.text
 
 
-@needs("pdflatex")
+@needs_latex("pdflatex")
 def test_no_footnote_is_lost_and_panels_have_their_letters(tmp_path):
     def noted(number):
         return span("x", Footnote(f"Note{number}."))
@@ -153,7 +171,7 @@ def test_no_footnote_is_lost_and_panels_have_their_letters(tmp_path):
     assert "sieheAbbildung1b" in text
 
 
-@needs("pdflatex")
+@needs_latex("pdflatex")
 def test_long_and_wide_tables_stay_whole_and_within_the_margins(tmp_path):
     def numbers(first, count):
         return Column(f"c{first}", tuple(Cell(",25", str(first + row)) for row in range(count)), "decimal")
@@ -176,6 +194,13 @@ def test_long_and_wide_tables_stay_whole_and_within_the_margins(tmp_path):
     assert re.findall(r"Tabelle(\d)", text) == ["1", "2", "3"]
 
 
+@needs_latex("pdflatex")
+def test_the_foot_counts_the_pages(tmp_path):
+    document = document_of(Paragraph("a"), Divider(ends_page=True), Paragraph("b"))
+    compile_in(unpack(latex_project(document), tmp_path), "pdflatex", is_draft=True)
+    assert re.findall(r"Seite(\d)von(\d)", compile_in(tmp_path, "pdflatex").text) == [("1", "2"), ("2", "2")]
+
+
 def test_only_a_figure_with_a_caption_floats():
     panels = (Panel(latex_samples.picture()),)
     assert re.findall(r"begin\{figure\}\[(\w+)", source_of(Figure("", panels), Figure("a", panels))) == [
@@ -194,14 +219,14 @@ def test_lists_nested_too_deeply_keep_their_text_and_are_reported():
     assert len(project.complaints) == 1
 
 
-@needs("pdflatex", "lualatex")
+@needs_latex("pdflatex", "lualatex")
 def test_the_pdf_carries_the_attachments_under_their_names(tmp_path):
     names = ["a.yaml", "daten/a.yaml", "A.yaml", "../Größe γ_1 #%].csv", r"\typeout{RAN}", "latexmkrc"]
-    files = {name: name.encode() for name in names}
+    files = {name: name.encode() for name in names} | {"ä.csv": b"same", "ö.csv": b"same"}
     document = document_of(Paragraph("x"), attachments=files)
     paths = latex_project(document).files.keys() - {"main.tex", "preamble.tex"}
-    assert len({path.lower() for path in paths}) == len(names)
-    assert all(re.fullmatch(r"attachments/[A-Za-z0-9-]+\.[a-z]+", path) for path in paths)
+    assert len({path.lower() for path in paths}) == len(files)
+    assert all(re.fullmatch(r"attachments/[A-Za-z0-9-]+(\.yaml)?\.(txt|csv)", path) for path in paths)
     for compiled in compile_with_both(document, tmp_path):
         assert compiled.faults == []
         attached = pypdf.PdfReader(io.BytesIO(compiled.pdf)).attachment_list

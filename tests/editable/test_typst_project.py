@@ -11,7 +11,7 @@ import pdfplumber
 import pypdf
 import pypdfium2
 import pytest
-from editable.typst_reading import compiled
+from editable.typst_reading import compiled, write_project
 from report.pages import POINTS_PER_MM, assert_within_margins, squeezed, text_of
 from support import EXAMPLES, PENDULUM, ROOT, run, write
 
@@ -177,6 +177,19 @@ def test_sources_are_cited_from_a_file_that_can_grow(language, entries, tmp_path
     ]
     expected += ["[4]Zettel.o.J.imSchrank.", "Dazu[5].", "[5]Nachtrag.2027."]
     assert [entry for entry in entries + expected if entry not in text] == []
+
+
+def test_no_full_stop_follows_a_question_mark_in_a_source(tmp_path):
+    write(tmp_path / "q.bib", "@book{a, title = {Warum?}, year = 2020} @book{b, title = {Darum!}}")
+    folder, _ = exported(with_text(tmp_path, "[@a] und [@b]", "bibliography: q.bib"), tmp_path)
+    assert re.search(r"\[1\]Warum\?2020\.\[2\]Darum!(?!\.)", text_of(compiled(folder)))
+
+
+def test_a_formula_in_a_step_stays_in_its_line(tmp_path):
+    folder = write_project(tmp_path, "#steps([Strom $I$], [$2$; $3$])")
+    with pdfplumber.open(compiled(folder)) as pdf:
+        bottoms = [character["bottom"] for character in pdf.pages[0].chars if character["top"] < 400]
+    assert max(bottoms) - min(bottoms) < 5
 
 
 def test_formatting_that_a_source_loses_is_reported(tmp_path):

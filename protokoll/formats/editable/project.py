@@ -21,6 +21,9 @@ class ProjectFiles:
         for path, known in self.files.items():
             if known == content and path.startswith(f"{folder}/"):
                 return path
+        return self._add_anew(stem, suffix, content)
+
+    def _add_anew(self, stem: str, suffix: str, content: bytes) -> str:
         taken = {path.lower() for path in self.files}
         path, count = f"{stem}.{suffix}", 1
         while path.lower() in taken:
@@ -36,7 +39,8 @@ class ProjectFiles:
         if suffix.lower() in ("yaml", "yml"):
             # Or the commands that search a folder would take it for one more experiment.
             suffix += ".txt"
-        return self.add(f"attachments/{plain_name(original.stem) or 'file'}", suffix, content)
+        # LaTeX may name an attachment by its path, so two with the same content must not share one.
+        return self._add_anew(f"attachments/{plain_name(original.stem) or 'file'}", suffix, content)
 
 
 @dataclass(frozen=True)

@@ -47,6 +47,9 @@ _RESULT_LINE = 0.72 * LINE
 _STEP_SHARE = 0.64
 
 _STEPS_TOGETHER = 6
+_MOST_RAGGED_LINES = 4
+"""A longer paragraph has enough other places to break."""
+
 _CONTENTS_NAMES = ("Inhaltsverzeichnis", "Contents")
 
 
@@ -138,7 +141,8 @@ class BodyWriter:
     def _paragraph(self, text: Inline, place: _Place) -> str:
         latex, letters = self._inline.write(text, place.room), plain_text(text)
         # A result cannot be broken, and justifying the line before it would tear holes into it.
-        if letters.count("±") > 1 and latex.count("$") > 2 and full_width(text) > place.room:
+        has_results = letters.count("±") > 1 and latex.count("$") > 2
+        if has_results and 1 < full_width(text) / place.room < _MOST_RAGGED_LINES:
             return f"{{\\raggedright\n{latex}\\par}}"
         return latex
 

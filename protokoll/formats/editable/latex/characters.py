@@ -6,11 +6,14 @@ import unicodedata
 from protokoll.mathematics.latex_text import STAND_IN, definition, is_native, stand_in
 
 _MOST_NAMED = 8
+_OFTEN_TYPED = "−≈≠≤≥ΔΩαβγδελμπρστφω"
+"""Always declared: LaTeX would leave them out of what is added later, and Overleaf shows that PDF."""
 
 
 def declarations(source: str) -> dict[str, str]:
     """What each character that is not native is to print."""
-    foreign = (character for character in set(source) if not (character.isascii() or is_native(character)))
+    characters = set(source + _OFTEN_TYPED)
+    foreign = (character for character in characters if not (character.isascii() or is_native(character)))
     return {character: definition(character) or stand_in(character) for character in sorted(foreign)}
 
 

@@ -3,18 +3,17 @@
 import re
 
 from protokoll.basics.version import __version__
-from protokoll.formats.editable.latex.attachments import attachments_of
+from protokoll.formats.editable.latex.attachments import write_attachment
 from protokoll.formats.editable.latex.blocks import BodyWriter
 from protokoll.formats.editable.latex.characters import complaint_about_stand_ins, declarations
 from protokoll.formats.editable.latex.figures import FigureWriter
 from protokoll.formats.editable.latex.formulas import FormulaWriter
 from protokoll.formats.editable.latex.inline import InlineWriter
 from protokoll.formats.editable.latex.labels import Labels
-from protokoll.formats.editable.latex.pictures import PictureFolder
 from protokoll.formats.editable.latex.source_layout import lay_out
 from protokoll.formats.editable.latex.templating import fill
 from protokoll.formats.editable.latex.title import full_title, write_running_head, write_title
-from protokoll.formats.editable.project import Project
+from protokoll.formats.editable.project import Project, ProjectFiles
 from protokoll.mathematics.latex_math import MathWriter
 from protokoll.mathematics.latex_symbols import greek_commands
 from protokoll.mathematics.latex_text import escape, escape_for_pdf
@@ -33,9 +32,8 @@ def latex_project(document: Document) -> Project:
     complaints: list[str] = []
     babel, mark = _LANGUAGES[document.language]
     inline = InlineWriter(Labels(document), FormulaWriter(MathWriter(mark, complaints.append)))
-    folder = PictureFolder()
+    folder = ProjectFiles()
     words = {key: escape(word) for key, word in document.words.items()}
-    attachments = attachments_of(document.attachments)
     main = fill(
         "main.tex",
         version=__version__,
@@ -45,7 +43,7 @@ def latex_project(document: Document) -> Project:
         pdf_author=escape_for_pdf(", ".join(document.authors)),
         title=write_title(document, inline, folder),
         body=BodyWriter(document.sections, inline, FigureWriter(inline, folder, document.language)).write(),
-        attachments=attachments,
+        attachments=[write_attachment(*file, folder) for file in document.attachments.items()],
         scratch=words["scratch"] if document.variant == "handout" else "",
     )
     characters = declarations(main + "".join(words.values()))
@@ -63,5 +61,4 @@ def latex_project(document: Document) -> Project:
     if complaint := complaint_about_stand_ins(printed):
         complaints.append(complaint)
     files = {"main.tex": lay_out(main).encode(), "preamble.tex": f"{preamble}\n".encode(), **folder.files}
-    files |= {attachment.path: attachment.content for attachment in attachments}
     return Project(files, tuple(dict.fromkeys(complaints)))

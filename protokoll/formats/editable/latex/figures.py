@@ -7,18 +7,16 @@ from protokoll.formats.editable.latex.captions import write_caption
 from protokoll.formats.editable.latex.inline import InlineWriter
 from protokoll.formats.editable.latex.measuring import full_width
 from protokoll.formats.editable.latex.page import MILLIMETRES_PER_EM
-from protokoll.formats.editable.latex.pictures import Picture, PictureFolder, image_picture, plot_picture
+from protokoll.formats.editable.latex.pictures import Picture, image_picture, plot_picture, store_picture
 from protokoll.formats.editable.latex.templating import fill
+from protokoll.formats.editable.picture_sizes import image_width, panel_widths
+from protokoll.formats.editable.project import ProjectFiles
 from protokoll.nodes.blocks import Figure, Panel
 from protokoll.nodes.inline import Footnote
 from protokoll.nodes.pictures import Drawing
 from protokoll.nodes.walking import find
 
 # All lengths here are in millimetres.
-_HIGHEST = 85
-_HIGHEST_IF_SIZED = 200
-_HIGHEST_PANEL = 70
-_PANEL_GAP = 5
 _SHEETS = {"portrait": ("sheet", 180, 259), "landscape": ("turnedsheet", 249, 183)}
 """The preamble's environment, and the width and height that it has."""
 
@@ -44,7 +42,7 @@ class FigureWriter:
     """Also adds each picture to the folder."""
 
     inline: InlineWriter
-    folder: PictureFolder
+    folder: ProjectFiles
     language: str
 
     def write(self, figure: Figure, room: float, *, is_nested: bool) -> str:
@@ -78,41 +76,30 @@ class FigureWriter:
 
     def _graphic(self, figure: Figure, picture: Picture, name: str, line: float) -> str:
         (panel,) = figure.panels
-        path = self.folder.add(picture, name)
+        path = store_picture(picture, name, self.folder)
         if isinstance(panel.picture, Drawing):
             graphic = rf"\includegraphics{{{path}}}"
             # Its blank edge, or a sheet of grid paper, may enter both margins.
             if picture.width > line:
                 graphic = rf"\makebox[\linewidth]{{{graphic}}}"
         else:
-            wanted, highest = picture.width, _HIGHEST
-            if panel.width is not None:
-                wanted, highest = panel.width * line, _HIGHEST_IF_SIZED
-            width = min(wanted, line, highest * picture.width / picture.height)
+            width = image_width(panel, picture.width, picture.height, line)
             graphic = rf"\includegraphics[width={_share(width / line)}\linewidth]{{{path}}}"
         if panel.caption:
             return f"{graphic}\n\n{{\\footnotesize {self.inline.write(panel.caption)}\\par}}"
         return graphic
 
     def _panels(self, figure: Figure, pictures: list[Picture], name: str, line: float) -> list[_Panel]:
-        """Those without a width of their own all get one height."""
-        room = max(line - _PANEL_GAP * (len(pictures) - 1), line / 2)
-        ratios = [picture.width / picture.height for picture in pictures]
-        height = min(_HIGHEST_PANEL, room / sum(ratios))
-        widths = [
-            min(panel.width * line, _HIGHEST_IF_SIZED * ratio) if panel.width else height * ratio
-            for panel, ratio in zip(figure.panels, ratios, strict=True)
-        ]
-        factor = min(1, room / sum(widths))
+        widths = panel_widths(figure.panels, [picture.width / picture.height for picture in pictures], line)
         panels = []
         for index, (panel, picture, width) in enumerate(zip(figure.panels, pictures, widths, strict=True)):
-            path = self.folder.add(picture, f"{name}-{panel.number}" if panel.number else name)
+            path = store_picture(picture, f"{name}-{panel.number}" if panel.number else name, self.folder)
             if panel.caption:
-                caption = write_caption(panel, self.inline, factor * width / MILLIMETRES_PER_EM)
+                caption = write_caption(panel, self.inline, width / MILLIMETRES_PER_EM)
             else:
                 caption = rf"\phantomcaption{self.inline.labels.command(panel)}" if panel.number else ""
             restarts = bool(panel.number) and index > 0 and index % _LETTERS == 0
-            panels.append(_Panel(_share(factor * width / line), path, caption, restarts))
+            panels.append(_Panel(_share(width / line), path, caption, restarts))
         return panels
 
 

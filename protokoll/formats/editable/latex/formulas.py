@@ -115,7 +115,8 @@ class FormulaWriter:
         if is_aligned and len(lines) == 1 and body.startswith("& ") and len(row.cells) == 1:
             body = body.removeprefix("& ")
         elif is_aligned:
-            body = "\n".join([r"\begin{aligned}", body, r"\end{aligned}"])
+            # The number stands beside the last line, as it does in align.
+            body = "\n".join([r"\begin{aligned}[b]", body, r"\end{aligned}"])
         return "\n".join([rf"\begin{{equation{star}}}{marks.lstrip()}", body, rf"\end{{equation{star}}}"])
 
     def _lines(self, lines: Sequence[Line], room: float, axis: float) -> list[str]:

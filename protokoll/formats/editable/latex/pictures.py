@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from protokoll.basics.typesetter import TypstJob, typeset
 from protokoll.formats.editable.latex.inline import without_asides
+from protokoll.formats.editable.project import ProjectFiles
 from protokoll.formats.typst_engine import drawing_file
 from protokoll.nodes.pictures import Drawing, Image
 
@@ -59,20 +60,6 @@ def image_picture(image: Image) -> Picture:
     return Picture(placed.pages[0], "pdf", width, height)
 
 
-class PictureFolder:
-    """Collects the files, each under a name of its own."""
-
-    def __init__(self) -> None:
-        self.files: dict[str, bytes] = {}
-
-    def add(self, picture: Picture, name: str) -> str:
-        """Returns the path. `name` holds only ASCII letters, digits and hyphens."""
-        for path, content in self.files.items():
-            if content == picture.content:
-                return path
-        path, count = f"figures/{name.lower()}.{picture.suffix}", 1
-        while path in self.files:
-            count += 1
-            path = f"figures/{name.lower()}-{count}.{picture.suffix}"
-        self.files[path] = picture.content
-        return path
+def store_picture(picture: Picture, name: str, folder: ProjectFiles) -> str:
+    """Returns its path. `name` holds only ASCII letters, digits and hyphens."""
+    return folder.add(f"figures/{name.lower()}", picture.suffix, picture.content)

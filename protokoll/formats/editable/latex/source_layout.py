@@ -60,6 +60,8 @@ def _spaces(line: str, is_math: bool) -> Iterator[tuple[int, int]]:
     for token in _TOKEN.finditer(line):
         if token[0] == "{" and is_math and not depth and _opens_denominator(line, token.start()):
             yield token.start(), _BEFORE_DENOMINATOR
+        if token[0] == "{" and not depth and line.startswith(r"\step{") and line[token.start() - 1] == "}":
+            yield token.start(), -_COLUMNS
         if token[0] in "{}":
             depth += 1 if token[0] == "{" else -1
         elif token[0] == "$":

@@ -6,7 +6,6 @@ from protokoll.formats.editable.latex.inline import InlineWriter
 from protokoll.formats.editable.latex.measuring import full_width, least_width
 from protokoll.formats.editable.latex.number_columns import as_number_column, paddings, whole_cell
 from protokoll.formats.editable.latex.table_fitting import Extent
-from protokoll.mathematics.latex_widths import BOLD
 from protokoll.nodes.blocks import Cell, Column
 from protokoll.nodes.inline import Inline, LineBreak, Styled
 from protokoll.nodes.walking import find
@@ -31,10 +30,7 @@ class ColumnWriter:
             full_width(_content(cell)) + padding
             for cell, (_, padding) in zip(column.cells, self._paddings, strict=True)
         ]
-        self._body = max(self._widths, default=0)
-        if self._numbers:
-            is_marked = any(cell.is_marked for cell in column.cells)
-            self._body = max(self._body, self._numbers.width * (BOLD if is_marked else 1))
+        self._body = max([*self._widths, self._numbers.width if self._numbers else 0])
         self.extent = self._extent()
 
     def specifier(self, width: float) -> str:
@@ -61,7 +57,7 @@ class ColumnWriter:
         cell, wraps = self._column.cells[row], self._wraps(width)
         number = self._numbers.numbers[row] if self._numbers and not wraps else None
         if number is not None:
-            return rf"\bfseries {number}" if cell.is_marked else number
+            return rf"\boldnumber {number}" if cell.is_marked else number
         latex = self._inline.write(whole_cell(cell), width + 0.5 if wraps else _UNLIMITED)
         if latex and cell.is_marked:
             latex = rf"\textbf{{\boldmath {latex}}}" if "$" in latex else rf"\textbf{{{latex}}}"
@@ -98,7 +94,7 @@ def _content(cell: Cell) -> Inline:
 
 
 def _has_line_break(node: Inline) -> bool:
-    return any(True for _ in find(node, LineBreak))
+    return any(find(node, LineBreak))
 
 
 def _length(width: float) -> str:

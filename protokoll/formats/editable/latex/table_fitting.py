@@ -64,9 +64,9 @@ def split_to_fit(extents: Sequence[Extent], room: float) -> list[list[int]]:
 
 
 def fit(extents: Sequence[Extent], room: float, *, is_blank: bool) -> Fit:
-    """Slightly smaller type comes first, then wrapped text, and only then small type."""
+    """Slightly smaller type and narrower gaps come first, then wrapped text, and only then small type."""
     slack = sum(extent.full - extent.least for extent in extents)
-    for size in _TYPES[:2]:
+    for size in _TYPES[:-1]:
         if (spare := _spare(extents, room, size) - slack) >= 0:
             widths = _widened(extents, spare) if is_blank else [extent.full for extent in extents]
             return Fit(size, tuple(widths))

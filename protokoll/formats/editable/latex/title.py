@@ -3,8 +3,9 @@
 from protokoll.formats.editable.latex.inline import InlineWriter, without_asides
 from protokoll.formats.editable.latex.measuring import full_width
 from protokoll.formats.editable.latex.page import LINE
-from protokoll.formats.editable.latex.pictures import PictureFolder, image_picture
+from protokoll.formats.editable.latex.pictures import image_picture, store_picture
 from protokoll.formats.editable.latex.templating import fill
+from protokoll.formats.editable.project import ProjectFiles
 from protokoll.mathematics.latex_matrices import guard_row
 from protokoll.mathematics.latex_text import escape
 from protokoll.nodes.inline import Inline, LineBreak, Span, parts_of, plain_text, span
@@ -33,7 +34,7 @@ def write_running_head(document: Document, inline: InlineWriter) -> str:
     return escape(text + " …")
 
 
-def write_title(document: Document, inline: InlineWriter, folder: PictureFolder) -> str:
+def write_title(document: Document, inline: InlineWriter, folder: ProjectFiles) -> str:
     """A handout has lines to fill in."""
     with inline.holding_footnotes() as footnotes:
         institution = _centred_lines(document.institution, inline, LINE)
@@ -52,7 +53,7 @@ def write_title(document: Document, inline: InlineWriter, folder: PictureFolder)
     )
     block = fill(
         "title.tex",
-        logo=document.logo and folder.add(image_picture(document.logo), "logo"),
+        logo=document.logo and store_picture(image_picture(document.logo), "logo", folder),
         institution=institution,
         kind=inline.write(f"{document.kind} {document.code or ''}"),
         title=title,

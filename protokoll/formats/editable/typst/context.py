@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from protokoll.formats.editable.project import ProjectFiles
 from protokoll.formats.editable.typst.ruler import Ruler
 from protokoll.formats.editable.typst.wrapping import COLUMNS, INDENT
 
@@ -22,7 +23,7 @@ class Context:
     """The anchors of the figures that may come on the first page."""
 
     ruler: Ruler
-    files: dict[str, bytes] = field(default_factory=dict)
+    folder: ProjectFiles = field(default_factory=ProjectFiles)
     complaints: list[str] = field(default_factory=list)
     width: float = TEXT_WIDTH
     columns: int = COLUMNS
@@ -47,19 +48,6 @@ class Context:
     def labelled(self, source: str, anchor: str) -> str:
         """With the label of this anchor behind it, if there is one."""
         return f"{source} <{self.labels[anchor]}>" if anchor else source
-
-    def store(self, stem: str, suffix: str, content: bytes) -> str:
-        """Add a file to the project and return its path. The same content is stored once."""
-        for path, known in self.files.items():
-            if known == content:
-                return path
-        taken = {path.lower() for path in self.files}
-        path, count = stem + suffix, 1
-        while path.lower() in taken:
-            count += 1
-            path = f"{stem}-{count}{suffix}"
-        self.files[path] = content
-        return path
 
     def shrink(self, name: str, excess: float) -> str:
         """The size of type for a formula that is so many times too large. It is reported."""

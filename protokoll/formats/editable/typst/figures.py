@@ -3,6 +3,7 @@
 from dataclasses import replace
 from itertools import islice
 
+from protokoll.formats.editable.picture_sizes import image_width, panel_widths
 from protokoll.formats.editable.typst.context import Context
 from protokoll.formats.editable.typst.escaping import string
 from protokoll.formats.editable.typst.markup import content, standalone
@@ -18,10 +19,6 @@ from protokoll.report.assembly import Document
 _FIRST_BLOCKS = 18
 """After the title and so many blocks, the upper half of the first page is full."""
 
-_HIGHEST = 85.0
-_HIGHEST_ASKED_FOR = 200.0
-_HIGHEST_PANEL = 70.0
-_PANEL_GAP = 5
 _HIGHEST_SHEET = {"portrait": 259.0, "landscape": 182.0}
 
 
@@ -34,7 +31,7 @@ def figures_near_title(document: Document) -> frozenset[str]:
 def store_picture(picture: Image, name: str, context: Context) -> str:
     """Returns its path."""
     suffix = "jpg" if picture.suffix == "jpeg" else picture.suffix
-    return context.store(f"figures/{name}", f".{suffix}", picture.content)
+    return context.folder.add(f"figures/{name}", suffix, picture.content)
 
 
 def write_figure(figure: Figure, context: Context) -> str:
@@ -76,27 +73,14 @@ def _picture(figure: Figure, context: Context) -> str:
                 f"figure {figure.number} with its legend is higher than its page allows"
             )
         return f"true-size(image({path}))"
-    wanted, highest = size.width, _HIGHEST
-    if panel.width is not None:
-        wanted, highest = panel.width * context.width, _HIGHEST_ASKED_FOR
-    width = min(wanted, context.width, size.width * highest / size.height)
+    width = image_width(panel, size.width, size.height, context.width)
     return f"image({path}, width: {_percent(width / context.width)})"
 
 
 def _panels(figure: Figure, context: Context) -> str:
-    """Without widths of their own, all pictures get one height."""
     paths, sizes = zip(*(_stored(panel, figure, context) for panel in figure.panels), strict=True)
-    room = max(context.width - _PANEL_GAP * (len(paths) - 1), context.width / 2)
-    ratios = [size.width / size.height for size in sizes]
-    height = min(_HIGHEST_PANEL, room / sum(ratios))
-    widths = [
-        height * ratio
-        if panel.width is None
-        else min(panel.width * context.width, _HIGHEST_ASKED_FOR * ratio)
-        for panel, ratio in zip(figure.panels, ratios, strict=True)
-    ]
-    factor = min(1, room / sum(widths)) / context.width
-    arguments = [f"columns: {array([_percent(width * factor) for width in widths])}"]
+    widths = panel_widths(figure.panels, [size.width / size.height for size in sizes], context.width)
+    arguments = [f"columns: {array([_percent(width / context.width) for width in widths])}"]
     arguments += [f"image({path}, width: 100%)" for path in paths]
     if any(panel.caption for panel in figure.panels):
         for panel in figure.panels:

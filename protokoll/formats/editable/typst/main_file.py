@@ -48,7 +48,7 @@ def typst_project(document: Document) -> Project:
         "main.typ": ("\n\n".join(parts) + "\n").encode(),
         **style,
         SOURCES: write_sources(list(find(document.sections, Source)), context),
-        **context.files,
+        **context.folder.files,
     }
     return Project(files, tuple(dict.fromkeys(context.complaints)))
 
