@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from protokoll.formats.editable.picture_sizes import image_width, panel_widths
 from protokoll.formats.editable.word.captions import write_caption
 from protokoll.formats.editable.word.context import Context
 from protokoll.formats.editable.word.grids import Row, grid
@@ -14,9 +15,6 @@ from protokoll.nodes.blocks import Figure, Panel
 from protokoll.nodes.inline import plain_text, span
 from protokoll.nodes.pictures import Drawing
 
-_HIGHEST = 85 * TWIPS_PER_MM
-_HIGHEST_WITH_WIDTH = 200 * TWIPS_PER_MM
-_HIGHEST_PANEL = 70 * TWIPS_PER_MM
 _ROOM_FOR_CAPTION = 12 * TWIPS_PER_MM
 _PANEL_GAP = round(5 * TWIPS_PER_MM)
 _MOST_PANELS_IN_A_ROW = 8
@@ -47,9 +45,12 @@ def _sized(context: Context, figure: Figure, area: Area) -> list[Picture]:
     if isinstance(panel.picture, Drawing):
         return _plot(context, figure, panel.picture, area)
     picture = at_own_size(panel.picture, context.document.language)
-    if panel.width is None:
-        return [picture.fitted(min(picture.width, area.width), _HIGHEST)]
-    return [picture.fitted(min(panel.width, 1) * area.width, _HIGHEST_WITH_WIDTH)]
+    sizes = (length / TWIPS_PER_MM for length in (picture.width, picture.height, area.width))
+    return [_as_wide_as(picture, image_width(panel, *sizes))]
+
+
+def _as_wide_as(picture: Picture, millimetres: float) -> Picture:
+    return picture.scaled(millimetres * TWIPS_PER_MM / picture.width)
 
 
 def _plot(context: Context, figure: Figure, drawing: Drawing, area: Area) -> list[Picture]:
@@ -70,20 +71,16 @@ def _plot(context: Context, figure: Figure, drawing: Drawing, area: Area) -> lis
 
 
 def _side_by_side(context: Context, figure: Figure, panels: Sequence[Panel], area: Area) -> Element:
-    """Without widths of their own, all get one height."""
+    """A table without rules, with the captions in its second row."""
     pictures = [at_own_size(panel.picture, context.document.language) for panel in panels]
-    room = area.width - _PANEL_GAP * len(panels)
-    height = min(_HIGHEST_PANEL, room / sum(picture.width / picture.height for picture in pictures))
-    for index, (panel, picture) in enumerate(zip(panels, pictures, strict=True)):
-        if panel.width is None:
-            pictures[index] = picture.scaled(height / picture.height)
-        else:
-            pictures[index] = picture.fitted(panel.width * area.width, _HIGHEST_WITH_WIDTH)
-    factor = min(1, room / sum(picture.width for picture in pictures))
-    widths = [int(picture.width * factor) + _PANEL_GAP for picture in pictures]
+    ratios = [picture.width / picture.height for picture in pictures]
+    # The outer cells have half a gap outside, too.
+    line = (area.width - _PANEL_GAP) / TWIPS_PER_MM
+    pictures = list(map(_as_wide_as, pictures, panel_widths(panels, ratios, line)))
+    widths = [int(picture.width) + _PANEL_GAP for picture in pictures]
     above, below = [], []
     for panel, picture, width in zip(panels, pictures, widths, strict=True):
-        shown = write_picture(context, picture.scaled(factor), _description(context, figure, panel))
+        shown = write_picture(context, picture, _description(context, figure, panel))
         above.append([paragraph("Panel", [shown])])
         words = span(f"({panel.number}) ", panel.caption) if panel.number and panel.caption else panel.caption
         below.append(
