@@ -28,7 +28,9 @@ def open_editor(example: Path, folder: Path) -> Iterator[Callable[[str], Usage]]
     """Gives a function that types a reading. The memory is the server's."""
     shutil.copytree(example, folder)
     command = [*PROTOKOLL, "edit", "fadenpendel.yaml", "--no-browser", "--language", "de"]
-    server = subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+    server = subprocess.Popen(
+        command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+    )
     try:
         with sync_playwright() as playwright:
             browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))

@@ -19,6 +19,7 @@ from protokoll.editor.form.file_columns import FileColumns
 from protokoll.editor.form.model import Section, fields_in
 from protokoll.editor.form.source import read_form_source, text_at
 from protokoll.editor.notes import NoteWriter, is_open_reading
+from protokoll.editor.pages import Pages
 from protokoll.editor.preview import Preview, draft_preview, handout_preview
 from protokoll.editor.storage import ChangedMeanwhile, fingerprint, read_text
 from protokoll.formats.editable.exporting import as_one_file
@@ -37,16 +38,17 @@ class Draft:
         self._results: list[Named] = []
         self._missing: list[str] = []
         self._loaded: Definition | None = None
-        self._preview = Preview([])
+        self._preview = Preview(Pages())
         self._watched: Stamps = {}
 
     def version(self) -> str:
         """Differs from that of `built` once any file of that build has changed."""
         return _version(stamps_of(self._watched))
 
-    def page(self, name: str) -> bytes | None:
-        """One of the last good build, as SVG."""
-        return dict(self._preview.pages).get(name)
+    @property
+    def pages(self) -> Pages:
+        """Those of the last good build."""
+        return self._preview.pages
 
     def entries(self, language: Language) -> dict[str, Any]:
         """The file's text and its form."""
@@ -66,7 +68,8 @@ class Draft:
         report = {
             "is_current": not problems,
             "is_handout": self._preview.analysis is None,
-            "pages": [name for name, _ in self._preview.pages],
+            "pdf": self.pages.name,
+            "pages": self.pages.texts,
             "results": self._preview.results(),
             "verdicts": {} if problems else self._preview.verdicts(language),
             "missing": self._missing,
@@ -104,7 +107,7 @@ class Draft:
             self._preview = draft_preview(analyse_definition(definition))
         except InputError as error:
             is_waiting = all(map(is_open_reading, error.problems))
-            if self._preview.analysis is None and (is_waiting or not self._preview.pages):
+            if self._preview.analysis is None and (is_waiting or not self.pages.texts):
                 self._show_handout()
             return error.problems
         except Exception as error:

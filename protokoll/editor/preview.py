@@ -10,10 +10,10 @@ from protokoll.definition.answers import answer_to
 from protokoll.definition.model import Definition
 from protokoll.definition.schema import Language
 from protokoll.definition.scopes import as_typed
-from protokoll.editor.storage import fingerprint
+from protokoll.editor.pages import Pages, pages_of
 from protokoll.export.claims import Grades
 from protokoll.export.text import result_html
-from protokoll.formats.typst_engine import page_pictures
+from protokoll.formats.typst_engine import print_with_typst
 from protokoll.notation.estimates import Notation
 from protokoll.notation.wording import Wording
 from protokoll.report.assembly import Document, assemble_handout, assemble_report
@@ -24,9 +24,7 @@ from protokoll.report.context import Context
 class Preview:
     """Without an analysis, it is the handout."""
 
-    pages: list[tuple[str, bytes]]
-    """Each SVG with its fingerprint, so that the browser only fetches those that changed."""
-
+    pages: Pages
     analysis: Analysis | None = None
     warnings: tuple[Notice, ...] = ()
 
@@ -73,6 +71,6 @@ def handout_preview(without_readings: Definition) -> Preview:
     return Preview(_typeset(assemble_handout(without_readings))[0])
 
 
-def _typeset(document: Document) -> tuple[list[tuple[str, bytes]], tuple[str, ...]]:
-    typeset = page_pictures(replace(document, attachments={}))
-    return [(fingerprint(page), page) for page in typeset.pages], typeset.warnings
+def _typeset(document: Document) -> tuple[Pages, tuple[str, ...]]:
+    printed = print_with_typst(replace(document, attachments={}), None)
+    return pages_of(printed.content), printed.complaints

@@ -51,7 +51,7 @@ class Routes:
         routes = Blueprint("editor", __name__)
         routes.add_url_rule("/", "index", self.static, defaults={"name": "index.html"})
         routes.add_url_rule("/static/<name>", view_func=self.static)
-        routes.add_url_rule("/pages/<name>.svg", view_func=self.page)
+        routes.add_url_rule("/pages/<name>/<int:index>-<int(min=1):width>.png", view_func=self.page)
         for view in (self.words, self.overview, self.entries, self.built, self.version, self.download):
             routes.add_url_rule(f"/{view.__name__}", view_func=view)
         for action in (self.start, self.fields, self.text, self.columns, self.upload):
@@ -97,10 +97,13 @@ class Routes:
         with self._draft() as draft:
             return {"version": draft.version()}
 
-    def page(self, name: str) -> Response:
+    def page(self, name: str, index: int, width: int) -> Response:
         # Without the lock, so that pages load while the next build runs.
-        picture = self._workspace.page(name) or abort(404)
-        return Response(picture, mimetype="image/svg+xml", headers={"Cache-Control": "private, max-age=3600"})
+        pages = self._workspace.pages(name)
+        if pages is None or index >= len(pages.texts):
+            abort(404)
+        headers = {"Cache-Control": "private, max-age=600"}
+        return Response(pages.picture(index, width), mimetype="image/png", headers=headers)
 
     def fields(self) -> Answer:
         changes = _CHANGES.validate_json(request.data)

@@ -3,6 +3,7 @@
 import os
 import secrets
 import socket
+import threading
 import traceback
 from pathlib import Path
 from typing import Any
@@ -22,6 +23,9 @@ from protokoll.editor.storage import ChangedMeanwhile
 from protokoll.editor.workspace import Workspace
 
 _LOOPBACK = "127.0.0.1"
+_PAUSE_BEFORE_FREEING = 0.5
+"""In seconds."""
+
 Failure = tuple[dict[str, Any], int]
 
 
@@ -80,6 +84,7 @@ def _failure(error: Exception) -> Failure | HTTPException:
 
 
 def _free_memory_later(response: Response) -> Response:
+    """By then the pages of this build have been drawn."""
     if request.endpoint == "editor.built":
-        response.call_on_close(free_memory)
+        threading.Timer(_PAUSE_BEFORE_FREEING, free_memory).start()
     return response

@@ -16,6 +16,7 @@ from protokoll.definition.files import absolute, as_stored, composed
 from protokoll.definition.loading import Choices
 from protokoll.definition.outline import HANDOUT_TEXTS
 from protokoll.editor.draft import Draft
+from protokoll.editor.pages import Pages
 
 _SUFFIXES = (".yaml", ".yml")
 _DEEPEST = 2
@@ -43,9 +44,9 @@ class Workspace:
             self._drafts = dict([*latest, (path, Draft(path, self._choices))])
         return self._drafts[path]
 
-    def page(self, name: str) -> bytes | None:
-        """The picture with this fingerprint, of whichever experiment."""
-        return next(filter(None, (draft.page(name) for draft in self._drafts.values())), None)
+    def pages(self, name: str) -> Pages | None:
+        """Those with this name, of whichever experiment."""
+        return next((pages for draft in self._drafts.values() if (pages := draft.pages).name == name), None)
 
     def experiments(self) -> list[dict[str, Any]]:
         """Those in the folder and two levels below."""

@@ -29,7 +29,7 @@ _XML_DECLARATION = b'<?xml version="1.0" encoding="utf-8"?>\n'
 
 def print_with_typst(document: Document, templates: Path | None) -> Printed:
     if templates is None:
-        return _printed(_typeset_without_stub_page(document, "pdf"))
+        return _print_without_stub_page(document)
     job = _job(document, templates)
     with located(Location(str(templates))):
         _refuse_loading(job.source)
@@ -39,11 +39,6 @@ def print_with_typst(document: Document, templates: Path | None) -> Printed:
             return _printed(typeset(job))
         except TypesettingError as error:
             raise Refusal(_explain(error), TEMPLATE_REMEDY) from None
-
-
-def page_pictures(document: Document) -> Typeset:
-    """The pages of the default PDF, each as SVG."""
-    return _typeset_without_stub_page(document, "svg")
 
 
 def drawing_file(drawing: Drawing, language: str, file_format: Literal["pdf", "svg", "png"]) -> bytes:
@@ -63,17 +58,17 @@ def _job(document: Document, templates: Path | None, *, is_tight: bool = False) 
     )
 
 
-def _typeset_without_stub_page(document: Document, output: Literal["pdf", "svg"]) -> Typeset:
+def _print_without_stub_page(document: Document) -> Printed:
     """A report whose last page has only a few lines is set slightly tighter, if that saves the page."""
     if document.variant == "handout":
-        return typeset(replace(_job(document, None), output=output))
-    usual = typeset(replace(_job(document, None), output=output, reads_metadata=True))
+        return _printed(typeset(_job(document, None)))
+    usual = typeset(replace(_job(document, None), reads_metadata=True))
     end = _end_of(usual)
     if 1 < end["page"] == end["pages"] and end["millimetres"] < _STUB_PAGE:
-        tight = typeset(replace(_job(document, None, is_tight=True), output=output, reads_metadata=True))
+        tight = typeset(replace(_job(document, None, is_tight=True), reads_metadata=True))
         if _end_of(tight)["pages"] < end["pages"]:
-            return tight
-    return usual
+            return _printed(tight)
+    return _printed(usual)
 
 
 def _end_of(outcome: Typeset) -> dict[str, float]:

@@ -87,9 +87,12 @@ def test_a_student_goes_from_the_course_example_to_the_pdf(served, page, tmp_pat
     cell(page, "Fallzeit t", 1).click()
     paste(page, "\r\n".join(TIMES) + "\r\n")
     expect(results).to_contain_text("(9,928 ±")
-    first_page = page.locator("canvas").first
+    first_page = page.locator("canvas[data-drawn]").first
+    drawn = first_page.get_attribute("data-drawn")
     page.get_by_label("Fallhöhe h").fill("80,0")
     expect(results).to_contain_text("(9,806 ±")
+
+    expect(page.locator(f'canvas[data-drawn]:not([data-drawn="{drawn}"])').first).to_be_visible()
 
     cell(page, "Fallzeit t", 3).fill("4o4")
     expect(cell(page, "Fallzeit t", 3)).to_have_attribute("aria-invalid", "true")

@@ -1,11 +1,13 @@
 """What the tests' own server lets a request do."""
 
+import io
 import os
 import socket
 from urllib.parse import parse_qs, urlsplit
 
 import pytest
 from editing import Client, editor_in
+from PIL import Image
 from support import EXAMPLES, run, write
 
 from protokoll.basics import limits
@@ -112,6 +114,15 @@ def test_an_upload_stays_in_the_folder_and_replaces_nothing(client, folder):
 def test_too_large_a_request_is_refused_before_it_is_read(client):
     headers = {"Content-Length": str(limits.DATA_FILE_BYTES + 1)}
     assert client.send(f"{client.base}upload?file=a.yaml&kind=data&name=x.csv", b"", headers)[0] == 413
+
+
+def test_a_page_is_an_a4_picture_of_the_wanted_width(client):
+    report = client.ask("built", file="a.yaml")[1]["report"]
+    address = f"{client.base}pages/{report['pdf']}"
+    picture = Image.open(io.BytesIO(client.send(f"{address}/0-420.png")[1]))
+    assert picture.size == pytest.approx((420, 594), abs=1)
+    assert picture.convert("L").getextrema()[0] < 100
+    assert client.send(f"{address}/{len(report['pages'])}-420.png")[0] == 404
 
 
 def test_a_malformed_change_is_refused(client, folder):

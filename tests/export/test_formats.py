@@ -1,9 +1,9 @@
 import csv
 import io
-import shutil
 import subprocess
 
 import pytest
+from editable.latex_runs import needs_latex
 from support import PENDULUM, write
 
 import protokoll
@@ -51,7 +51,7 @@ def test_latex_has_the_rounded_result():
     ).export("latex")
 
 
-@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs TeX Live with siunitx")
+@needs_latex("pdflatex")
 def test_latex_compiles(tmp_path):
     write(
         tmp_path / "results.tex",

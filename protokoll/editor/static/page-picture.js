@@ -1,10 +1,14 @@
 // One page of the report. It is only fetched and drawn while it is in or near view.
 import { element } from "./dom.js";
 
+const PAUSE_AFTER_RESIZING = 150;
+
 export class PagePicture {
-  #name = null;
+  #address = null;
+  #words = null;
   #isNear = false;
   #wanted = null;
+  #timer = null;
 
   constructor(scroller) {
     this.element = element("canvas", { role: "img", width: 1, height: 1 });
@@ -12,54 +16,52 @@ export class PagePicture {
       this.#isNear = entries.at(-1).isIntersecting;
       this.#draw();
     };
-    new IntersectionObserver(approached, { root: scroller, rootMargin: "50% 0px" }).observe(this.element);
-    new ResizeObserver(() => this.#draw()).observe(this.element);
+    const resized = () => {
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(() => this.#draw(), PAUSE_AFTER_RESIZING);
+    };
+    new IntersectionObserver(approached, { root: scroller, rootMargin: "20% 0px" }).observe(this.element);
+    new ResizeObserver(resized).observe(this.element);
   }
 
-  /** Returns whether that is another picture than before. */
-  show(name, label) {
-    const isNew = name !== this.#name;
-    this.#name = name;
+  /** `words` is a fingerprint of its text. Returns whether that has changed. */
+  show(address, words, label) {
+    const hasChanged = words !== this.#words;
+    this.#address = address;
+    this.#words = words;
     this.element.setAttribute("aria-label", label);
     this.#draw();
-    return isNew;
+    return hasChanged;
   }
 
   async #draw() {
-    const [canvas, name] = [this.element, this.#name];
+    const canvas = this.element;
+    // Pixel for pixel: a browser that scales it down drops thin strokes, so that = looks like −.
     const width = this.#isNear ? Math.round(canvas.clientWidth * devicePixelRatio) : 0;
-    const wanted = `${name} ${width}`;
+    const wanted = width ? `${this.#address}-${width}.png` : null;
     if (wanted === this.#wanted) return;
     this.#wanted = wanted;
-    if (!width) {
-      canvas.width = canvas.height = 1;
-      return;
-    }
-    const picture = element("img", { src: `pages/${name}.svg` });
-    const isLoaded = await picture.decode().then(
-      () => true,
-      () => false,
-    );
+    const picture = wanted && (await loaded(wanted));
     if (wanted !== this.#wanted) return;
-    if (!isLoaded) {
-      // An old page must not pass for the new one. The next report brings another try.
+    if (!picture) {
+      // An old page must not pass for the new one.
       canvas.width = canvas.height = 1;
       this.#wanted = null;
       return;
     }
-    canvas.width = width;
-    canvas.height = Math.round((width * picture.naturalHeight) / picture.naturalWidth);
-    drawSmoothly(picture, canvas);
-    canvas.dataset.drawn = name;
+    canvas.width = picture.naturalWidth;
+    canvas.height = picture.naturalHeight;
+    canvas.getContext("2d").drawImage(picture, 0, 0);
+    canvas.dataset.drawn = this.#address;
   }
 }
 
-/** On a coarse screen a browser drops thin strokes, so that = looks like −. Halving a finer picture keeps them. */
-function drawSmoothly(picture, canvas) {
-  let source = picture;
-  if (devicePixelRatio < 2) {
-    source = element("canvas", { width: 2 * canvas.width, height: 2 * canvas.height });
-    source.getContext("2d").drawImage(picture, 0, 0, source.width, source.height);
+async function loaded(address) {
+  const picture = element("img", { src: address });
+  try {
+    await picture.decode();
+    return picture;
+  } catch {
+    return null;
   }
-  canvas.getContext("2d").drawImage(source, 0, 0, canvas.width, canvas.height);
 }

@@ -43,7 +43,7 @@ export class ReportView {
     this.remark.textContent = remarkOn(report);
     this.remark.hidden = !this.remark.textContent;
     this.#showResults(report.results);
-    this.#showPages(report.pages, report.is_handout);
+    this.#showPages(report);
   }
 
   #showResults(results) {
@@ -62,14 +62,14 @@ export class ReportView {
     this.results.querySelector(".is-new")?.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
-  #showPages(names, isHandout) {
+  #showPages({ pdf, pages, is_handout: isHandout }) {
     const isSameDocument = this.#pictures.length > 0 && isHandout === this.#isHandout;
     const changed = [];
-    for (const surplus of this.#pictures.splice(names.length)) surplus.element.remove();
-    for (const [index, name] of names.entries()) {
+    for (const surplus of this.#pictures.splice(pages.length)) surplus.element.remove();
+    for (const [index, words] of pages.entries()) {
       const picture = (this.#pictures[index] ??= new PagePicture(this.scroller));
       if (!picture.element.isConnected) this.pages.append(picture.element);
-      if (picture.show(name, say("page", { page: index + 1, pages: names.length })))
+      if (picture.show(`pages/${pdf}/${index}`, words, say("page", { page: index + 1, pages: pages.length })))
         changed.push(picture.element);
     }
     this.#isHandout = isHandout;

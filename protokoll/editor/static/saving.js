@@ -2,7 +2,7 @@
 import { askAboutConflict } from "./dialogs.js";
 import { ask } from "./server.js";
 
-const PAUSE_BEFORE_SAVING = 120;
+const PAUSE_BEFORE_SAVING = 50;
 // No entry has this stamp. So the file's version is shown next, and nothing overwrites it before that.
 const UNKNOWN = "?";
 const POLLING_INTERVAL = 1000;

@@ -10,6 +10,7 @@ from urllib.parse import quote
 from protokoll.formats.editable.latex.formulas import FormulaWriter
 from protokoll.formats.editable.latex.labels import Labels
 from protokoll.formats.editable.latex.page import LINE
+from protokoll.formats.editable.typed_units import with_units_tied
 from protokoll.mathematics.latex_text import concatenate, escape
 from protokoll.mathematics.latex_widths import text_width
 from protokoll.nodes.inline import (
@@ -38,9 +39,6 @@ _COMMANDS = {
 }
 _UNBREAKABLE = ("underline", "subscript", "superscript")
 _LONGEST_UNBROKEN = 25
-_BEFORE_UNIT = re.compile(
-    r"(?<=\d) (?=%|‰|°C|Ω|(?:[nµμmckMG]?(?:m|s|g|l|A|V|W|N|K|J|F|H|T|Ω|Hz|Pa|eV)|min|h|rad|bar)\b)"
-)
 _WORD = re.compile("[^ \u200b]{9,}")
 _WIDEST_WORD = 0.7 * LINE
 _CHUNK = re.compile(r".{2,7}[/\\_.,=-]|.{1,8}", re.S)
@@ -139,7 +137,7 @@ class InlineWriter:
         """A part of a line, with the spaces at its ends."""
         match node:
             case str():
-                return escape(with_breaks(_BEFORE_UNIT.sub("\u00a0", node), room))
+                return escape(with_breaks(with_units_tied(node), room))
             case Math():
                 return self.formulas.inline(node, room)
             case Span(parts):
