@@ -1,6 +1,5 @@
 """The columns of data files that an experiment names, with the warnings about them."""
 
-import math
 from collections.abc import Iterator
 from decimal import Decimal
 from pathlib import PurePath
@@ -14,7 +13,7 @@ from protokoll.definition.amounts import Amount
 from protokoll.definition.document import Place
 from protokoll.definition.files import Files
 from protokoll.definition.model import Record
-from protokoll.definition.records import converted, without_noise
+from protokoll.definition.records import converted, with_all_digits, without_noise
 from protokoll.definition.rows import row_span
 from protokoll.definition.schema import FileSpec
 from protokoll.definition.temperatures import sounds_like_a_difference
@@ -64,11 +63,7 @@ class Columns:
         amounts = []
         for row, value in enumerate(column.values):
             if (typed := column.typed(row)) is not None:
-                # A factor such as 1/60 leaves more digits than are printed.
-                is_exact = math.isclose(typed, value, rel_tol=1e-12)
-                amounts.append(
-                    Amount(without_noise(typed) if is_exact else Decimal(f"{value:.13g}"), column.unit)
-                )
+                amounts.append(Amount(with_all_digits(typed, value), column.unit))
         return tuple(amounts)
 
     def record(

@@ -20,7 +20,7 @@ from protokoll.definition.instruments import Device, Scale, blank_scale, measure
 from protokoll.definition.literature import named_fields
 from protokoll.definition.model import Labels, Quantity, Record
 from protokoll.definition.pieces import entries_with_sums, parse_pieces, refuse_sums, weighed_record
-from protokoll.definition.records import centre, converted, entries_of, inline_record, unit_at
+from protokoll.definition.records import centre, converted, entries_of, inline_record, split_labels, unit_at
 from protokoll.definition.rows import excluded_reasons
 from protokoll.definition.schema import FileSpec, QuantitySpec
 from protokoll.definition.scopes import Scope, local_name
@@ -112,8 +112,7 @@ class QuantityReader:
             raise (place / key).error("a column of text has no such key", "Keep only 'labels' and 'name'.")
         texts: list[Any] = []
         if isinstance(spec.labels, str):
-            separator = next((mark for mark in ";," if mark in spec.labels), None)
-            texts = [text.strip() for text in spec.labels.split(separator)]
+            texts = split_labels(spec.labels)
         elif isinstance(spec.labels, list):
             texts = spec.labels
         elif spec.labels and (self._with_readings or spec.given):

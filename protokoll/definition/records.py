@@ -20,11 +20,23 @@ Cell = tuple[Amount, Amount | None]
 
 def converted(number: Decimal, factor: float, offset: float = 0, *, to_calculate: bool = False) -> Decimal:
     """In another unit, with the digits as typed where only the comma moves. Else it is shortened to print."""
-    shift = round(math.log10(factor))
-    if math.isclose(factor, 10.0**shift, rel_tol=1e-13):
+    shift = comma_shift(factor)
+    if shift is not None:
         return number.scaleb(shift) + Decimal(repr(offset)) if offset else number.scaleb(shift)
     digits = 13 if to_calculate else len(number.as_tuple().digits) + 1
     return Decimal(f"{float(number) * factor + offset:.{digits}g}")
+
+
+def comma_shift(factor: float) -> int | None:
+    """By how many places this factor moves the comma. None if it is no power of ten."""
+    shift = round(math.log10(factor))
+    return shift if math.isclose(factor, 10.0**shift, rel_tol=1e-13) else None
+
+
+def split_labels(text: str) -> list[str]:
+    """A column of text that is written as one text."""
+    separator = next((mark for mark in ";," if mark in text), None)
+    return [label.strip() for label in text.split(separator)]
 
 
 def entries_of(given: str | list[Any], place: Place) -> list[tuple[Any, Place]]:
@@ -64,6 +76,12 @@ def inline_record(
 def without_noise(number: Decimal) -> Decimal:
     """Nobody typed 0.30000000000000004; a program wrote it."""
     return Decimal(f"{float(number):.15g}") if len(number.as_tuple().digits) > 15 else number
+
+
+def with_all_digits(typed: Decimal, value: float) -> Decimal:
+    """A data file's cell as typed, unless a factor such as 1/60 has left more digits than are printed."""
+    is_exact = math.isclose(typed, value, rel_tol=1e-12)
+    return without_noise(typed) if is_exact else Decimal(f"{value:.13g}")
 
 
 def _first_of(rows: list[tuple[Decimal, ...]]) -> Callable[[int], Decimal | None]:

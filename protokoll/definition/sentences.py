@@ -82,6 +82,11 @@ def slots_in(sentence: str) -> list[str]:
     return [slot for _, slot in MATH_OR_SLOT.findall(sentence) if slot]
 
 
+def section_title(key: str, heading: str) -> str:
+    """`heading` is the wording's entry for it. If that is empty or has slots, the key is the title."""
+    return heading if heading and not slots_in(heading) else key[:1].upper() + key[1:]
+
+
 def slots_of(key: str, language: Language) -> list[str]:
     """All that a sentence with this key may use."""
     spare = [slot for pattern, slots in _SPARE_SLOTS.items() if fnmatchcase(key, pattern) for slot in slots]

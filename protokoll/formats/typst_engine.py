@@ -23,7 +23,7 @@ _WITHOUT_EVAL = "#let (eval, std, plugin, bibliography) = (none,) * 4;"
 _STUB_PAGE = 90
 """In millimetres from the upper edge: a last page that ends above this has about twelve lines or fewer."""
 
-_DOTS_PER_INCH = 300
+DOTS_PER_INCH = 300
 _XML_DECLARATION = b'<?xml version="1.0" encoding="utf-8"?>\n'
 
 
@@ -46,7 +46,7 @@ def drawing_file(drawing: Drawing, language: str, file_format: Literal["pdf", "s
     job = render_typst(
         "drawing.typ", {"drawing": drawing, "language": language, "is_opaque": file_format == "png"}
     )
-    content = typeset(replace(job, output=file_format, options={"ppi": _DOTS_PER_INCH})).pages[0]
+    content = typeset(replace(job, output=file_format, options={"ppi": DOTS_PER_INCH})).pages[0]
     return _XML_DECLARATION + content if file_format == "svg" else content
 
 

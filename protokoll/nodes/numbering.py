@@ -17,7 +17,7 @@ from protokoll.nodes.inline import Footnote
 from protokoll.nodes.walking import rewrite
 
 Numbered = TypeVar("Numbered", bound=Target)
-_DEEPEST_NUMBERED = 3
+DEEPEST_NUMBERED = 3
 
 
 def number(sections: tuple[Section, ...], *, sheets_apart: bool) -> tuple[Section, ...]:
@@ -73,7 +73,7 @@ class _Counters:
     def _heading_number(self, heading: Heading) -> str:
         if heading.level == 1:
             self._is_in_numbered_section = heading.is_numbered
-        if not (heading.is_numbered and self._is_in_numbered_section) or heading.level > _DEEPEST_NUMBERED:
+        if not (heading.is_numbered and self._is_in_numbered_section) or heading.level > DEEPEST_NUMBERED:
             return ""
         *above, last = (self._heading + [0] * heading.level)[: heading.level]
         self._heading = [*above, last + 1]

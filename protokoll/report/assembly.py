@@ -10,7 +10,7 @@ from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.variants import Variant
 from protokoll.definition.model import Definition, OutlineEntry
 from protokoll.definition.outline import BUILT_IN, INTRODUCTORY_TEXTS
-from protokoll.definition.sentences import slots_in
+from protokoll.definition.sentences import section_title
 from protokoll.mathematics.digit_groups import group_digits
 from protokoll.nodes.blocks import Bibliography, Block, Contents, Heading, Section
 from protokoll.nodes.inline import Inline, Math
@@ -180,9 +180,7 @@ def _with_definitions(context: Context, key: str, blocks: Iterable[Block]) -> li
 
 def _section(context: Context, entry: OutlineEntry, blocks: Iterable[Block]) -> Section:
     key = entry.key
-    usual = context.wording.get(_TITLE_KEYS.get(key, f"heading.{key}"), "")
-    if not usual or slots_in(usual):
-        usual = key[:1].upper() + key[1:]
+    usual = section_title(key, context.wording.get(_TITLE_KEYS.get(key, f"heading.{key}"), ""))
     title = context.own(entry.title) or usual
     has_both = key == "evaluation" and not context.definition.has_section("uncertainties")
     if has_both and not entry.title and context.variant != "handout":

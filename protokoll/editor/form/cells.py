@@ -10,7 +10,7 @@ from protokoll.basics.units import ONE, Unit
 from protokoll.datafiles import Column
 from protokoll.definition.document import Place
 from protokoll.definition.pieces import entries_with_sums
-from protokoll.definition.records import entries_of, without_noise
+from protokoll.definition.records import comma_shift, entries_of, split_labels, with_all_digits
 
 Rows = list[list[str]]
 """A row has one cell, or one for each repeat."""
@@ -23,8 +23,7 @@ def rows_of(place: Place) -> Rows | None:
     """None if a row is more than a grid can hold, such as a column of a data file."""
     given = place.content or []
     if isinstance(given, str) and place.path[-1] == "labels":
-        separator = next((mark for mark in ";," if mark in given), None)
-        return [[label.strip()] for label in given.split(separator)]
+        return [[label] for label in split_labels(given)]
     split = entries_with_sums if isinstance(given, str) and re.search(r"\+ |[×*]", given) else entries_of
     rows = [_cells_of(entry) for entry, _ in split(given, place)]
     if not all(isinstance(cell, str) for row in rows for cell in row):
@@ -50,10 +49,7 @@ def rows_of_file(column: Column, unit: Unit | None, count: int, decimal_mark: st
         if typed is None:
             rows.append([_GAP])
             continue
-        # A factor such as 1/60 leaves more digits than are printed.
-        is_exact = math.isclose(typed, value, rel_tol=1e-12)
-        number = without_noise(typed) if is_exact else Decimal(f"{value:.13g}")
-        cell = _digits(number.scaleb(shift or 0))
+        cell = _digits(with_all_digits(typed, value).scaleb(shift or 0))
         if column.stat is not None and not math.isnan(column.stat[row]):
             cell = f"{cell} ± {_digits(Decimal(f'{column.stat[row]:.13g}').scaleb(shift or 0))}"
             cell = f"({cell})" if suffix else cell
@@ -67,9 +63,7 @@ def _decimal_shift(theirs: Unit | None, ours: Unit | None) -> int | None:
         return 0
     if ours is None or theirs.dimension != ours.dimension or theirs.offset_to(ours):
         return None
-    factor = theirs.factor_to(ours)
-    shift = round(math.log10(factor))
-    return shift if math.isclose(factor, 10.0**shift, rel_tol=1e-13) else None
+    return comma_shift(theirs.factor_to(ours))
 
 
 def _digits(number: Decimal) -> str:

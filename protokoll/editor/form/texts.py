@@ -10,7 +10,7 @@ from protokoll.definition.model import OutlineEntry
 from protokoll.definition.outline import BUILT_IN, HANDOUT_TEXTS, INTRODUCTORY_TEXTS, is_printed, read_outline
 from protokoll.definition.prose import TextSource, read_source
 from protokoll.definition.schema import ExperimentSpec, TextFileSpec
-from protokoll.definition.sentences import shipped_wording, slots_in
+from protokoll.definition.sentences import section_title, shipped_wording
 from protokoll.definition.validation import validated
 from protokoll.editor.form.model import Card, Field, Group, KeyPath, card_of
 from protokoll.editor.form.source import FormSource, entries_at, path_of, text_at
@@ -73,9 +73,7 @@ def _texts_of_part(source: FormSource, path: KeyPath, place: Place) -> Iterator[
 
 def _text_field(source: FormSource, path: KeyPath, place: Place, key: str, title: str | None = None) -> Field:
     wording = shipped_wording(source.language)
-    usual = wording.get(f"heading.{key}", "")
-    if not usual or slots_in(usual):
-        usual = key[:1].upper() + key[1:]
+    usual = section_title(key, wording.get(f"heading.{key}", ""))
     text, first_line = "", None
     if found := _read_text(source, place):
         text = found.text.rstrip()

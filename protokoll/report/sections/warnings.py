@@ -8,7 +8,7 @@ from protokoll.basics.notices import Notice
 from protokoll.definition.answers import answer_to, fit_of, scope_of
 from protokoll.definition.model import Answer, Fit
 from protokoll.definition.scopes import Scope, local_name
-from protokoll.definition.sentences import slots_in
+from protokoll.definition.sentences import section_title
 from protokoll.nodes.blocks import Block, Heading, Section
 from protokoll.nodes.inline import Inline, Math, parts_of, span
 from protokoll.notation.fit_letters import fit_letter
@@ -120,7 +120,8 @@ def warning_sentence(context: Context, notice: Notice) -> Inline:
     if "instrument" in slots:
         slots["instrument"] = _instrument(own, str(notice.details["instrument"]))
     if notice.code in ("inherited-text", "text-unused"):
-        slots["section"] = _section_title(own, str(notice.details["key"]))
+        key = str(notice.details["key"])
+        slots["section"] = section_title(key, own.wording.get(f"heading.{key}", ""))
     if notice.code == "data-file":
         slots["name"] = slots["names"]
         slots["note"] = context.wording.sentence(str(notice.details["kind"]), slots)
@@ -163,11 +164,6 @@ def _instrument(context: Context, key: str) -> Inline:
         if quantity.instrument and quantity.instrument.key == key:
             return context.instrument_title(quantity.instrument)
     return _name(context, key, None)
-
-
-def _section_title(context: Context, key: str) -> Inline:
-    usual = context.wording.get(f"heading.{key}", "")
-    return usual if usual and not slots_in(usual) else key[:1].upper() + key[1:]
 
 
 def _place_in_file(context: Context, file: Inline, lines: str) -> Inline:

@@ -17,9 +17,9 @@ from protokoll.formats.editable.typst.wrapping import GLUE, INDENT, indented, on
 from protokoll.nodes import blocks
 from protokoll.nodes.blocks import Block
 from protokoll.nodes.inline import Inline, LineBreak, Styled, joined, span
+from protokoll.nodes.numbering import DEEPEST_NUMBERED
 from protokoll.nodes.walking import find, rewrite
 
-_DEEPEST_NUMBERED = 3
 _LIST_MARGIN = 2.4 * EM
 _QUOTE_MARGINS = 4 * EM
 _FRAME_MARGINS = 1.8 * EM
@@ -39,7 +39,7 @@ def write_blocks(items: Iterable[Block], context: Context) -> str:
 def write_heading(heading: blocks.Heading, context: Context) -> str:
     """Typst counts the first three levels."""
     words = on_one_line(markup(heading.text, replace(context, footnote="heading-footnote")))
-    is_usual = bool(heading.number) or heading.level > _DEEPEST_NUMBERED
+    is_usual = bool(heading.number) or heading.level > DEEPEST_NUMBERED
     if is_usual and context.is_outlined and words.strip():
         return context.labelled(f"{'=' * heading.level} {words}", heading.anchor)
     options = [f"level: {heading.level}"] if heading.level > 1 else []

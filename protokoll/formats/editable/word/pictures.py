@@ -11,12 +11,9 @@ from protokoll.formats.editable.word.context import Context
 from protokoll.formats.editable.word.inline import InlineWriter
 from protokoll.formats.editable.word.paragraphs import TWIPS_PER_POINT
 from protokoll.formats.editable.word.runs import run
-from protokoll.formats.typst_engine import drawing_file
+from protokoll.formats.typst_engine import DOTS_PER_INCH, drawing_file
 from protokoll.mathematics.office_elements import NAMESPACES, Element, element, qualified
 from protokoll.nodes.pictures import Drawing, Image
-
-_DOTS_PER_INCH = 300
-"""That of `drawing_file`."""
 
 _TWIPS_PER_INCH = 72 * TWIPS_PER_POINT
 _EMU_PER_TWIP = 635
@@ -47,7 +44,7 @@ def at_own_size(picture: Image | Drawing, language: str) -> Picture:
     content = drawing_file(picture, language, "png")
     with Pillow.open(io.BytesIO(content)) as bitmap:
         in_pixels = Picture(Image(content, "image/png"), *bitmap.size)
-    return in_pixels.scaled(_TWIPS_PER_INCH / _DOTS_PER_INCH)
+    return in_pixels.scaled(_TWIPS_PER_INCH / DOTS_PER_INCH)
 
 
 def write_picture(context: Context, picture: Picture, description: str) -> Element:
@@ -91,5 +88,5 @@ def _as_bitmap(picture: Picture) -> Image:
     if image.media_type in ("image/png", "image/jpeg"):
         return image
     width, height = measure(image)
-    pixels_across = min(picture.width / _TWIPS_PER_INCH * _DOTS_PER_INCH, PAGE_PIXELS[1] * width / height)
+    pixels_across = min(picture.width / _TWIPS_PER_INCH * DOTS_PER_INCH, PAGE_PIXELS[1] * width / height)
     return rasterise(image, 72 * max(pixels_across, 1) / width)
