@@ -13,10 +13,11 @@ from support import EXAMPLES, ROOT, run, write
 
 import protokoll
 from protokoll.cli.lookup import schema_text
-from protokoll.definition import catalogue, schema
+from protokoll.definition import schema
 from protokoll.definition.conventions import Convention, Rounding, shipped_names
-from protokoll.definition.sentences import shipped_wording
-from protokoll.definition.validation import Spec
+from protokoll.definition.documents.validation import Spec
+from protokoll.definition.instruments import catalogue
+from protokoll.definition.presentation.sentences import shipped_wording
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)

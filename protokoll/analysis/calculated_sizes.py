@@ -9,7 +9,7 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.basics.arrays import floats
 from protokoll.basics.problems import Refusal
 from protokoll.definition.model import Quantity, Stated
-from protokoll.definition.rows import common_length
+from protokoll.definition.quantities.rows import common_length
 
 
 def with_sizes(quantity: Quantity, estimates: Mapping[str, Estimate]) -> Quantity:

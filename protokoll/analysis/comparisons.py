@@ -10,7 +10,7 @@ from protokoll.analysis.series.call import in_unit_of
 from protokoll.analysis.uncertain import chained
 from protokoll.basics.arrays import Floats
 from protokoll.definition.model import Named
-from protokoll.definition.rows import common_length
+from protokoll.definition.quantities.rows import common_length
 
 _SAME = 1e-14
 

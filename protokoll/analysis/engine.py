@@ -35,7 +35,7 @@ from protokoll.analysis.uncertain import elementary
 from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.problems import InputError, Problems, error_at, located
 from protokoll.definition.model import Definition, Fit, Formula, Mean, Part, SeriesOperation, Step, subject_of
-from protokoll.definition.rows import common_length
+from protokoll.definition.quantities.rows import common_length
 
 _LARGEST = 1e100
 """Beyond it, and below its inverse, squares of uncertainties leave the range of floats."""

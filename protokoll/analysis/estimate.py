@@ -14,7 +14,7 @@ from protokoll.analysis.propagation import Propagation
 from protokoll.analysis.uncertain import Uncertain
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.model import Literature, LiteratureRange, Named, Quantity, is_over_samples
-from protokoll.definition.temperatures import on_celsius_scale
+from protokoll.definition.unit_rules.temperatures import on_celsius_scale
 
 
 @dataclass(frozen=True, eq=False)

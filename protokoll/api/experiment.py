@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
-from protokoll.definition.files import Files
+from protokoll.definition.documents.files import Files
 from protokoll.definition.loading import Choices, files_for, load_definition
 from protokoll.definition.model import Definition
 

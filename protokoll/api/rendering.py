@@ -20,9 +20,9 @@ from protokoll.basics.variants import (
     Format,
     Variant,
 )
-from protokoll.definition.answers import idle_answers
 from protokoll.definition.loading import Choices
 from protokoll.definition.model import Answer
+from protokoll.definition.presentation.answers import idle_answers
 from protokoll.report.checklist import missing_parts
 
 if TYPE_CHECKING:

@@ -14,8 +14,8 @@ from protokoll.api.experiment import Experiment, PathLike, Source, load
 from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.output import write_atomically
 from protokoll.basics.problems import InputError, Location
-from protokoll.definition.answers import answer_to, location_of
 from protokoll.definition.model import Definition
+from protokoll.definition.presentation.answers import answer_to, location_of
 from protokoll.export.data import message_of, numbers, results_data
 from protokoll.export.latex import results_latex
 from protokoll.export.table import results_csv

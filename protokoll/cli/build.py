@@ -257,7 +257,7 @@ def watch(
     """Build again whenever the file, its data, texts or images change. Ctrl+C ends it."""
     from protokoll.course.jobs import run_guarded
     from protokoll.course.watching import repeat_on_change
-    from protokoll.definition.files import Stamps, stamps_of
+    from protokoll.definition.documents.files import Stamps, stamps_of
 
     jobs = _plan([file], output or Path("output"), variants, output_format, templates, engine, options)
 

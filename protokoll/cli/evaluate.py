@@ -23,7 +23,7 @@ from protokoll.cli.terminal import (
 
 
 def _analysed(file: Path, options: dict[str, Any]) -> "protokoll.Results":
-    from protokoll.definition.answers import idle_answers
+    from protokoll.definition.presentation.answers import idle_answers
 
     evaluated = protokoll.analyse(protokoll.load(file, **options))
     show_warnings(file, evaluated.warnings)
@@ -79,8 +79,8 @@ def check(files: tuple[Path, ...], variant: str, strict: bool, **options: Any) -
     """Validate and evaluate files without rendering them."""
     from protokoll.api.experiment import opened
     from protokoll.api.results import caveats
-    from protokoll.definition.answers import idle_answers
     from protokoll.definition.loading import Choices
+    from protokoll.definition.presentation.answers import idle_answers
     from protokoll.report.checklist import missing_parts
 
     code = 0

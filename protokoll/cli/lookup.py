@@ -11,11 +11,11 @@ from protokoll.basics.problems import Location, error_at, located, quoted
 from protokoll.cli.terminal import FILE, printable
 
 if TYPE_CHECKING:
-    from protokoll.definition.catalogue import Rule
+    from protokoll.definition.instruments.catalogue import Rule
 
 
 def read_named(path: Path, limit: int) -> bytes:
-    from protokoll.definition.files import Files
+    from protokoll.definition.documents.files import Files
 
     return Files(Path(), []).trusted(path, "data", limit).content
 
@@ -64,7 +64,7 @@ def _condition(rule: "Rule") -> str:
 )
 def instruments(word: str, catalogues: tuple[Path, ...]) -> None:
     """Search the catalogue of instruments and their makers' limits."""
-    from protokoll.definition.catalogue import catalogue_entries, read_entry, shipped_catalogue
+    from protokoll.definition.instruments.catalogue import catalogue_entries, read_entry, shipped_catalogue
 
     places = dict(shipped_catalogue())
     for path in catalogues:
@@ -116,7 +116,7 @@ def conventions(name: str | None) -> None:
     import textwrap
 
     from protokoll.definition.conventions import chosen_convention, shipped_names
-    from protokoll.definition.files import Files
+    from protokoll.definition.documents.files import Files
     from protokoll.notation.rules import explained
 
     for chosen in [name] if name else shipped_names():

@@ -9,9 +9,9 @@ from pathlib import Path, PurePosixPath
 
 from protokoll.basics import limits
 from protokoll.basics.problems import InputError, Location, Problems, error_at
-from protokoll.definition.files import absolute, as_stored
+from protokoll.definition.documents.files import absolute, as_stored
+from protokoll.definition.documents.yaml_reader import read_yaml
 from protokoll.definition.schema import CourseSpec
-from protokoll.definition.yaml_reader import read_yaml
 
 _EXPERIMENT_KEYS = {"quantities", "parts", "extends", "formulas", "fits", "authors", "text", "claims"}
 _SHARED_KEYS = {*CourseSpec.model_fields, "base", "confidence"} - {"format"}

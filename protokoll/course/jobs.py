@@ -10,7 +10,7 @@ from protokoll.api.results import Results, analyse
 from protokoll.basics.problems import InputError, Location, Problem, error_at
 from protokoll.basics.variants import FOLDER_FORMATS, Engine, Format, Variant
 from protokoll.course.discovery import Found
-from protokoll.definition.files import Stamps
+from protokoll.definition.documents.files import Stamps
 from protokoll.definition.loading import Choices, files_for
 from protokoll.export.table import estimate_rows
 

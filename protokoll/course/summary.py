@@ -5,8 +5,8 @@ from pathlib import Path
 
 from protokoll.basics.output import write_atomically
 from protokoll.course.jobs import Job, Outcome
+from protokoll.definition.presentation.sentences import shipped_wording
 from protokoll.definition.schema import Language
-from protokoll.definition.sentences import shipped_wording
 from protokoll.export.table import HEADS, csv_text
 
 GROUP_HEADS = ("file", "experiment", "authors")

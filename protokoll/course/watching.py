@@ -7,7 +7,7 @@ and it catches a change made during a build, which event-based watchers that sta
 import time
 from collections.abc import Callable
 
-from protokoll.definition.files import Stamps, stamps_of
+from protokoll.definition.documents.files import Stamps, stamps_of
 
 _INTERVAL = 0.015
 

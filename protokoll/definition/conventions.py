@@ -9,12 +9,12 @@ from pydantic import Field
 from protokoll.basics import limits
 from protokoll.basics.problems import Location, Problems, quoted, suggestion
 from protokoll.basics.resources import DATA
-from protokoll.definition.document import Entries, Place, from_python
-from protokoll.definition.files import Files
+from protokoll.definition.documents.document import Entries, Place, from_python
+from protokoll.definition.documents.files import Files
+from protokoll.definition.documents.validation import Flag, Real, Spec, Text, Whole, validated
+from protokoll.definition.documents.yaml_reader import read_yaml
+from protokoll.definition.presentation.sentences import check_slots
 from protokoll.definition.schema import FORMAT, CourseFitMethod, Detail, Estimator, Language, Outline, about
-from protokoll.definition.sentences import check_slots
-from protokoll.definition.validation import Flag, Real, Spec, Text, Whole, validated
-from protokoll.definition.yaml_reader import read_yaml
 
 DEFAULT = "dresden-bachelor"
 _FOLDER = DATA / "conventions"

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 from pydantic import Field, create_model
 
 from protokoll.definition.conventions import Convention, rounding_rules, shipped_names
+from protokoll.definition.documents.validation import Spec, Text
 from protokoll.definition.schema import (
     CorrelationSpec,
     ExperimentSpec,
@@ -22,7 +23,6 @@ from protokoll.definition.schema import (
     TextFileSpec,
     TextSpec,
 )
-from protokoll.definition.validation import Spec, Text
 
 _WITH_REQUIRED_KEYS = {"formulas": FormulaSpec, "means": MeanSpec, "fits": FitSpec, "tables": TableSpec}
 

@@ -11,25 +11,21 @@ from typing import Any
 from protokoll.basics import limits
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import InputError, Location, Problem, Problems, quoted
-from protokoll.definition.answers import read_answers
 from protokoll.definition.attachments import attachments
-from protokoll.definition.catalogue import catalogue_entries
-from protokoll.definition.claims import read_claims
-from protokoll.definition.columns import Columns
+from protokoll.definition.claims.entries import read_claims
 from protokoll.definition.conventions import (
     DEFAULT,
     Convention,
     chosen_convention,
     load_convention,
 )
-from protokoll.definition.correlations import read_correlation
-from protokoll.definition.document import Entries, Place, from_python
-from protokoll.definition.entries import EntriesReader
-from protokoll.definition.files import Files
-from protokoll.definition.images import read_image
-from protokoll.definition.includes import combined
-from protokoll.definition.instruments import Device, read_device
-from protokoll.definition.lifting import Pieces
+from protokoll.definition.documents.document import Entries, Place, from_python
+from protokoll.definition.documents.files import Files
+from protokoll.definition.documents.includes import combined
+from protokoll.definition.documents.validation import validated
+from protokoll.definition.documents.yaml_reader import read_yaml
+from protokoll.definition.instruments.catalogue import catalogue_entries
+from protokoll.definition.instruments.instrument import Device, read_device
 from protokoll.definition.model import (
     Correlation,
     Definition,
@@ -40,17 +36,21 @@ from protokoll.definition.model import (
     Plot,
     Quantity,
 )
-from protokoll.definition.namespace import Namespace
-from protokoll.definition.parts import Layout, PartsReader
-from protokoll.definition.plots import PlotsReader
-from protokoll.definition.quantities import QuantityReader
-from protokoll.definition.results import check_comparisons, final_results
+from protokoll.definition.names.entries import EntriesReader
+from protokoll.definition.names.lifting import Pieces
+from protokoll.definition.names.namespace import Namespace
+from protokoll.definition.names.parts import Layout, PartsReader
+from protokoll.definition.names.scopes import TOP, Scope, local_name
+from protokoll.definition.pictures.images import read_image
+from protokoll.definition.presentation.answers import read_answers
+from protokoll.definition.presentation.plots import PlotsReader
+from protokoll.definition.presentation.results import check_comparisons, final_results
+from protokoll.definition.presentation.tables import read_tables, resolve_tables
+from protokoll.definition.presentation.writing import WritingReader
+from protokoll.definition.quantities.columns import Columns
+from protokoll.definition.quantities.correlations import read_correlation
+from protokoll.definition.quantities.quantity import QuantityReader
 from protokoll.definition.schema import ExperimentSpec, Language, MonteCarloSpec
-from protokoll.definition.scopes import TOP, Scope, local_name
-from protokoll.definition.tables import read_tables, resolve_tables
-from protokoll.definition.validation import validated
-from protokoll.definition.writing import WritingReader
-from protokoll.definition.yaml_reader import read_yaml
 
 _MONTHS = ["jan", "feb", "mär", "apr", "mai", "jun", "jul", "aug", "sep", "okt", "nov", "dez"]
 

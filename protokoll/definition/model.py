@@ -13,9 +13,10 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Location, Problem
 from protokoll.basics.units import Unit
-from protokoll.definition.amounts import Amount
-from protokoll.definition.claim_forms import Claim
+from protokoll.definition.claims.forms import Claim
 from protokoll.definition.conventions import Convention
+from protokoll.definition.names.scopes import TOP, Scope, local_name
+from protokoll.definition.quantities.amounts import Amount
 from protokoll.definition.schema import (
     Correlated,
     CriterionSpec,
@@ -30,7 +31,6 @@ from protokoll.definition.schema import (
     PlotSize,
     PlotStyle,
 )
-from protokoll.definition.scopes import TOP, Scope, local_name
 from protokoll.nodes.blocks import Block, Show, Source
 from protokoll.nodes.inline import Inline, Reference
 from protokoll.nodes.pictures import Image

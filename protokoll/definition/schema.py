@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, ConfigDict, Discriminator, Field, Tag
 
 from protokoll.basics import limits
-from protokoll.definition.validation import Flag, Real, Spec, Text, Whole
+from protokoll.definition.documents.validation import Flag, Real, Spec, Text, Whole
 
 FORMAT = 1
 Language = Literal["de", "en"]

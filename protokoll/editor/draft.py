@@ -9,7 +9,7 @@ from typing import Any
 from protokoll.analysis.engine import analyse_definition
 from protokoll.basics.problems import InputError, Problem
 from protokoll.course.jobs import cause_of, own_fault
-from protokoll.definition.files import Files, Stamps, stamps_of
+from protokoll.definition.documents.files import Files, Stamps, stamps_of
 from protokoll.definition.loading import Choices, files_for, load_definition
 from protokoll.definition.model import Definition, Named
 from protokoll.definition.schema import Language

@@ -8,10 +8,10 @@ from typing import Literal
 
 from protokoll.basics.notices import FAULTS_OF_THE_PAGE, Notice
 from protokoll.basics.problems import Location, Problem
-from protokoll.definition.answers import fit_of, location_of
 from protokoll.definition.model import Definition, Fit, Step
+from protokoll.definition.names.scopes import TOP, Scope, local_name
+from protokoll.definition.presentation.answers import fit_of, location_of
 from protokoll.definition.schema import Language
-from protokoll.definition.scopes import TOP, Scope, local_name
 from protokoll.editor.form.model import Field, KeyPath
 from protokoll.editor.words import editor_words
 from protokoll.export.data import message_of

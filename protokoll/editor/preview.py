@@ -6,10 +6,10 @@ from typing import Any
 from protokoll.analysis.engine import Analysis
 from protokoll.api.rendering import layout_notices
 from protokoll.basics.notices import Notice
-from protokoll.definition.answers import answer_to
 from protokoll.definition.model import Definition
+from protokoll.definition.names.scopes import as_typed
+from protokoll.definition.presentation.answers import answer_to
 from protokoll.definition.schema import Language
-from protokoll.definition.scopes import as_typed
 from protokoll.editor.pages import Pages, pages_of
 from protokoll.export.claims import Grades
 from protokoll.export.text import result_html

@@ -12,7 +12,7 @@ from flask import Blueprint, Response, abort, request, send_from_directory
 from pydantic import TypeAdapter
 
 from protokoll.basics import limits
-from protokoll.definition.files import Files
+from protokoll.definition.documents.files import Files
 from protokoll.definition.schema import Language
 from protokoll.editor.draft import Draft
 from protokoll.editor.form.changes import Change

@@ -9,7 +9,7 @@ from protokoll.basics import limits
 from protokoll.basics.decoding import decode, encode_like
 from protokoll.basics.output import write_atomically
 from protokoll.basics.problems import Location, error_at, located
-from protokoll.definition.files import Files
+from protokoll.definition.documents.files import Files
 
 
 class ChangedMeanwhile(Exception):

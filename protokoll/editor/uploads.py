@@ -5,8 +5,8 @@ from typing import Any
 from protokoll.basics import limits
 from protokoll.basics.problems import Location, Refusal, located
 from protokoll.datafiles import Dialect, read_data_file
-from protokoll.definition.files import Files
-from protokoll.definition.images import image_from
+from protokoll.definition.documents.files import Files
+from protokoll.definition.pictures.images import image_from
 from protokoll.definition.schema import Language
 from protokoll.editor.form.cells import rows_of_file
 from protokoll.editor.form.source import unit_text

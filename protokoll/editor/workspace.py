@@ -12,9 +12,9 @@ from protokoll.basics.problems import Location, error_at, quoted
 from protokoll.course.discovery import top_level
 from protokoll.course.examples import COURSE_EXAMPLE, example_files, shipped_examples
 from protokoll.definition.attachments.yaml_writer import write_in_line
-from protokoll.definition.files import absolute, as_stored, composed
+from protokoll.definition.documents.files import absolute, as_stored, composed
 from protokoll.definition.loading import Choices
-from protokoll.definition.outline import HANDOUT_TEXTS
+from protokoll.definition.presentation.outline import HANDOUT_TEXTS
 from protokoll.editor.draft import Draft
 from protokoll.editor.pages import Pages
 

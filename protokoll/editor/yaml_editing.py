@@ -8,7 +8,7 @@ from typing import Any
 from protokoll.basics.problems import InputError, Problems, Refusal
 from protokoll.definition.attachments.pruning import plain
 from protokoll.definition.attachments.yaml_writer import write_in_line
-from protokoll.definition.yaml_reader import read_yaml, with_plain_spaces
+from protokoll.definition.documents.yaml_reader import read_yaml, with_plain_spaces
 from protokoll.editor.yaml_outline import Child, Value, end_of_line, outline_of, start_of_line
 
 _INDENT = "  "

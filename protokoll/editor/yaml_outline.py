@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 import yaml
 
-from protokoll.definition.yaml_reader import parse_events
+from protokoll.definition.documents.yaml_reader import parse_events
 
 
 @dataclass

@@ -10,9 +10,9 @@ from protokoll.analysis.fitting.graphical import CASES
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
-from protokoll.definition.answers import answer_to
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import LiteratureRange
+from protokoll.definition.presentation.answers import answer_to
 from protokoll.definition.schema import FORMAT
 from protokoll.notation.estimates import Notation
 from protokoll.notation.inline import as_text

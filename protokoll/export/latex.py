@@ -10,7 +10,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.basics.units import Unit
 from protokoll.definition.model import Named
-from protokoll.definition.scopes import Scope, local_name
+from protokoll.definition.names.scopes import Scope, local_name
 from protokoll.mathematics.latex_text import escape, is_native
 from protokoll.notation.estimates import Notation
 from protokoll.notation.inline import as_html

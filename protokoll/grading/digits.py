@@ -5,7 +5,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from functools import cached_property
 from typing import Literal, TypeAlias
 
-from protokoll.definition.claim_forms import Claim
+from protokoll.definition.claims.forms import Claim
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Named
 from protokoll.grading.figures import Figures

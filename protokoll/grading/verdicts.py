@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from protokoll.analysis.engine import Analysis
-from protokoll.definition.claim_forms import Claim
+from protokoll.definition.claims.forms import Claim
 from protokoll.grading.digits import ClaimDigits
 from protokoll.grading.earlier_claims import EarlierClaims
 from protokoll.grading.habits import Habits

@@ -11,7 +11,7 @@ from protokoll.algebra.tree import Expression
 from protokoll.analysis.estimate import Estimate
 from protokoll.basics.units import ZERO_CELSIUS, Unit
 from protokoll.definition.model import Definition, Formula, Mean, Named, Parameter, Quantity, SeriesOperation
-from protokoll.definition.scopes import Scope, local_name
+from protokoll.definition.names.scopes import Scope, local_name
 from protokoll.notation.expressions import Printer
 from protokoll.notation.letters import Role, free_letter, look_of, names_by_part, told_apart
 from protokoll.notation.numbers import to_digits, with_unit, working_digits

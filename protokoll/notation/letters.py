@@ -6,7 +6,7 @@ from collections.abc import Container, Mapping
 from typing import Literal, TypeAlias
 
 from protokoll.definition.model import Definition
-from protokoll.definition.scopes import local_name
+from protokoll.definition.names.scopes import local_name
 from protokoll.notation.symbols import indexed
 from protokoll.notation.wording import Wording
 

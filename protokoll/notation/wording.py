@@ -8,8 +8,8 @@ import yaml
 from protokoll.basics.notices import Notice
 from protokoll.basics.resources import DATA
 from protokoll.definition.conventions import Convention
+from protokoll.definition.presentation.sentences import MATH_OR_SLOT, shipped_wording
 from protokoll.definition.schema import Language
-from protokoll.definition.sentences import MATH_OR_SLOT, shipped_wording
 from protokoll.nodes.inline import Inline, Math, joined, parts_of, span
 from protokoll.notation.inline import as_text
 from protokoll.notation.numbers import Numerals

@@ -9,8 +9,8 @@ from protokoll.analysis.engine import Analysis
 from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.variants import Variant
 from protokoll.definition.model import Definition, OutlineEntry
-from protokoll.definition.outline import BUILT_IN, INTRODUCTORY_TEXTS
-from protokoll.definition.sentences import section_title
+from protokoll.definition.presentation.outline import BUILT_IN, INTRODUCTORY_TEXTS
+from protokoll.definition.presentation.sentences import section_title
 from protokoll.mathematics.digit_groups import group_digits
 from protokoll.nodes.blocks import Bibliography, Block, Contents, Heading, Section
 from protokoll.nodes.inline import Inline, Math

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from protokoll.analysis.causes import by_maximum
 from protokoll.definition.model import Definition, Fit, Instrument, Quantity
+from protokoll.definition.names.scopes import Scope, local_name
 from protokoll.definition.schema import Correlated
-from protokoll.definition.scopes import Scope, local_name
 
 
 @dataclass(frozen=True)

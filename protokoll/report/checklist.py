@@ -1,7 +1,7 @@
 """What a report must have that only its author can supply."""
 
 from protokoll.definition.model import Definition
-from protokoll.definition.outline import BUILT_IN, is_printed
+from protokoll.definition.presentation.outline import BUILT_IN, is_printed
 from protokoll.report.assumptions import assumed_correlations
 
 TEXTS = ("task", "background", "principle", "setup", "procedure", "discussion")

@@ -13,7 +13,7 @@ from protokoll.basics.units import Unit
 from protokoll.basics.variants import Variant
 from protokoll.definition.conventions import Diagnostic
 from protokoll.definition.model import Definition, Fit, Instrument, Mean, Quantity, Step
-from protokoll.definition.scopes import Scope
+from protokoll.definition.names.scopes import Scope
 from protokoll.nodes.blocks import Column, Note, Show
 from protokoll.nodes.inline import Inline, Math, Once, Reference, joined, parts_of, plain_text, span
 from protokoll.nodes.walking import find

@@ -17,8 +17,8 @@ from protokoll.definition.model import (
     is_over_samples,
     made_by,
 )
+from protokoll.definition.names.scopes import TOP, Scope
 from protokoll.definition.schema import Detail
-from protokoll.definition.scopes import TOP, Scope
 from protokoll.notation.series import as_told
 
 

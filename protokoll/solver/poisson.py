@@ -6,8 +6,8 @@ import numpy as np
 
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
-from protokoll.solver.descent import descend
-from protokoll.solver.objective import linearise
+from protokoll.solver.minimisation.descent import descend
+from protokoll.solver.minimisation.objective import linearise
 from protokoll.solver.problem import FitProblem, Solution
 from protokoll.solver.strategy import solve
 

@@ -8,15 +8,15 @@ import numpy as np
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 from protokoll.solver import refusals
-from protokoll.solver.anatomy import Anatomy, dissect
-from protokoll.solver.descent import descend
-from protokoll.solver.linear import solve_linear
-from protokoll.solver.objective import linearise
+from protokoll.solver.minimisation.descent import descend
+from protokoll.solver.minimisation.linear import solve_linear
+from protokoll.solver.minimisation.objective import linearise
+from protokoll.solver.minimisation.separation import is_linear
+from protokoll.solver.minimum_checks.runaway import require_finite_intervals
+from protokoll.solver.minimum_checks.symmetry import conventional
 from protokoll.solver.problem import FitProblem, Solution, Unknown
-from protokoll.solver.runaway import require_finite_intervals
-from protokoll.solver.search import search
-from protokoll.solver.separation import is_linear
-from protokoll.solver.symmetry import conventional
+from protokoll.solver.starting_values.roles import Anatomy, dissect
+from protokoll.solver.starting_values.search import search
 
 _RIVAL = 4
 """A minimum is as plausible as a better candidate if its χ² is higher by no more than this many variances."""

@@ -10,7 +10,7 @@ from support import EXAMPLES, write
 import protokoll
 from protokoll.basics.problems import Problems
 from protokoll.definition.attachments.yaml_writer import write_yaml
-from protokoll.definition.yaml_reader import read_yaml
+from protokoll.definition.documents.yaml_reader import read_yaml
 
 SVG = (
     '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="9"><desc>{}</desc><path d="M0 0H9V9Z"/></svg>'

@@ -10,7 +10,7 @@ from support import ROOT, evaluated, refusal, run, write
 
 import protokoll
 from protokoll.basics.resources import DATA
-from protokoll.definition.sentences import shipped_wording
+from protokoll.definition.presentation.sentences import shipped_wording
 
 OUTLIER = {"unit": "s", "readings": [2.01, 2.02, 2.01, 2.00, 2.02, 2.01, 2.31]}
 SCATTERED = {"x": {"values": "1 2 3 4 5 6"}, "y": {"values": "2.2 3.7 6.3 7.8 10.3 11.7", "stat": 0.1}}

@@ -7,7 +7,7 @@ from support import refusal, write
 
 import protokoll
 from protokoll.course.discovery import discover
-from protokoll.definition.files import stamps_of
+from protokoll.definition.documents.files import stamps_of
 from protokoll.definition.loading import Choices, files_for, load_definition
 
 FORMS = pytest.mark.parametrize(("typed", "stored"), [("NFC", "NFD"), ("NFD", "NFC")])

@@ -20,8 +20,8 @@ from matplotlib.figure import Figure
 from PIL import Image, ImageCms
 
 from protokoll.basics.problems import InputError, Location, Refusal
-from protokoll.definition.files import Files
-from protokoll.definition.images import read_image
+from protokoll.definition.documents.files import Files
+from protokoll.definition.pictures.images import read_image
 from protokoll.definition.pictures.pdf import convert_for_html
 from protokoll.formats.weasyprint_engine import load_weasyprint
 
@@ -197,9 +197,8 @@ def test_too_many_pixels_are_refused(read):
 
 
 def test_the_decoders_are_loaded_only_when_needed():
-    probe = (
-        "import sys, protokoll.definition.images; print({'typst', 'pillow_heif', 'PIL'} & set(sys.modules))"
-    )
+    probe = "import sys, protokoll.definition.pictures.images;"
+    probe += "print({'typst', 'pillow_heif', 'PIL'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", probe], text=True).strip() == "set()"
 
 

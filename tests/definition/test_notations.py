@@ -10,7 +10,7 @@ from uncertainties import ufloat_fromstr
 
 import protokoll
 from protokoll.basics.measurements import MeasurementText, split_measurement
-from protokoll.definition.amounts import parse_measurement, split_list
+from protokoll.definition.quantities.amounts import parse_measurement, split_list
 
 FORMS = [
     ("(50 ± 1) %", 50, 1, "%"),

@@ -3,7 +3,7 @@ import re
 import pytest
 
 from protokoll.algebra.parser import parse_expression
-from protokoll.definition.sentences import shipped_wording
+from protokoll.definition.presentation.sentences import shipped_wording
 from protokoll.notation.expressions import Printer
 from protokoll.notation.inline import as_html, as_text
 from protokoll.notation.numbers import Numerals

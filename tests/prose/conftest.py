@@ -4,11 +4,11 @@ import pytest
 from PIL import Image
 
 from protokoll.basics.problems import Location, Problems
-from protokoll.definition.document import Place
-from protokoll.definition.files import Files
-from protokoll.definition.namespace import Namespace
+from protokoll.definition.documents.document import Place
+from protokoll.definition.documents.files import Files
+from protokoll.definition.names.namespace import Namespace
+from protokoll.definition.names.scopes import TOP
 from protokoll.definition.prose import ProseReader, TextSource
-from protokoll.definition.scopes import TOP
 from protokoll.nodes.blocks import Paragraph
 
 

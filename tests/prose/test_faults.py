@@ -1,12 +1,12 @@
 import pytest
 
 from protokoll.basics.problems import InputError, Location
-from protokoll.definition.document import Place
-from protokoll.definition.files import Files
+from protokoll.definition.documents.document import Place
+from protokoll.definition.documents.files import Files
 from protokoll.definition.loading import Choices, files_for, load_definition
+from protokoll.definition.names.scopes import TOP
 from protokoll.definition.prose import read_source
 from protokoll.definition.schema import TextFileSpec
-from protokoll.definition.scopes import TOP
 from protokoll.nodes.blocks import Paragraph
 from protokoll.nodes.inline import Reference, Styled, Value, span
 from protokoll.nodes.walking import find

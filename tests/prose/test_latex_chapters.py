@@ -8,7 +8,7 @@ import typst
 from PIL import Image
 
 from protokoll.basics.problems import Location
-from protokoll.definition.files import Files
+from protokoll.definition.documents.files import Files
 from protokoll.definition.prose import ProseReader, TextSource
 from protokoll.nodes.blocks import Cell, Divider, Equation, Figure, Paragraph, Table
 from protokoll.nodes.inline import LineBreak, Math, Reference, Styled, span

@@ -11,7 +11,7 @@ from working.tutor import mark
 
 import protokoll
 from protokoll.definition.conventions import shipped_names
-from protokoll.definition.sentences import shipped_wording, slots_in
+from protokoll.definition.presentation.sentences import shipped_wording, slots_in
 
 LINE = {"x": "x", "y": "y", "model": "a + b*x", "parameters": ["a", "b"]}
 

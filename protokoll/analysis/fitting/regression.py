@@ -26,7 +26,7 @@ from protokoll.basics.problems import Refusal
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Fit
 from protokoll.solver import Counts, FitProblem, Solution, Unknown, most_likely, solve, solve_poisson
-from protokoll.solver.objective import linearise
+from protokoll.solver.minimisation.objective import linearise
 
 _SPARSE_SHARE = 0.2
 """With more rows than this that expect under one event, χ² no longer follows its distribution."""

@@ -11,7 +11,7 @@ from protokoll.analysis.fitting.points import Points
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 from protokoll.solver import Counts, FitProblem, Solution, most_likely, solve
-from protokoll.solver.descent import descend
+from protokoll.solver.minimisation.descent import descend
 
 AxisKey = Literal["y", "x"]
 

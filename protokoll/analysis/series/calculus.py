@@ -10,7 +10,7 @@ from protokoll.analysis.uncertain import Uncertain, chained
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 from protokoll.basics.units import ZERO_CELSIUS
-from protokoll.definition.temperatures import on_celsius_scale
+from protokoll.definition.unit_rules.temperatures import on_celsius_scale
 
 _EDGE = 1e-12
 """How far, relative to the data's extent, rounding may put a place outside them."""

@@ -13,7 +13,7 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Refusal
 from protokoll.definition.model import Constant, Named, SeriesOperation
-from protokoll.definition.rows import common_length
+from protokoll.definition.quantities.rows import common_length
 
 
 @dataclass(frozen=True, eq=False)

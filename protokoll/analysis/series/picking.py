@@ -12,7 +12,7 @@ from protokoll.basics.arrays import floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Refusal
 from protokoll.definition.model import Constant, Quantity, SeriesOperation
-from protokoll.definition.rows import common_length
+from protokoll.definition.quantities.rows import common_length
 
 _EQUAL = 1e-12
 """0.001 s is 1 ms, whatever the conversion makes of its last digit."""

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from protokoll.definition.files import SourceFile, absolute
+from protokoll.definition.documents.files import SourceFile, absolute
 
 
 class Names:

@@ -11,11 +11,11 @@ from protokoll.definition.attachments.pruning import Pruner, plain
 from protokoll.definition.attachments.texts import Withheld, cited_entries
 from protokoll.definition.attachments.yaml_writer import write_yaml
 from protokoll.definition.conventions import DEFAULT
-from protokoll.definition.document import Place, from_python
-from protokoll.definition.files import Files, SourceFile
+from protokoll.definition.documents.document import Place, from_python
+from protokoll.definition.documents.files import Files, SourceFile
+from protokoll.definition.documents.yaml_reader import read_yaml
 from protokoll.definition.model import Writing
 from protokoll.definition.prose.comments import without_comments
-from protokoll.definition.yaml_reader import read_yaml
 
 _DEFAULTS = {"language": "de", "convention": DEFAULT}
 

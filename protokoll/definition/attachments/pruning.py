@@ -6,7 +6,7 @@ from typing import Any
 
 from protokoll.definition.attachments.texts import Withheld, is_scope, is_texts
 from protokoll.definition.prose.comments import without_comments
-from protokoll.definition.quantities import KINDS
+from protokoll.definition.quantities.quantity import KINDS
 from protokoll.definition.schema import FORMAT
 
 _Path = tuple[str, ...]

@@ -6,13 +6,13 @@ from functools import cached_property
 from typing import Any
 
 from protokoll.basics.decoding import decode
-from protokoll.definition.files import Files, SourceFile
+from protokoll.definition.documents.files import Files, SourceFile
 from protokoll.definition.model import Writing
-from protokoll.definition.outline import HANDOUT_TEXTS, is_printed
+from protokoll.definition.names.scopes import local_name
+from protokoll.definition.presentation.outline import HANDOUT_TEXTS, is_printed
 from protokoll.definition.prose.bibliography import PRINTED_FIELDS
 from protokoll.definition.prose.bibtex import parse_entries
 from protokoll.definition.prose.comments import without_comments
-from protokoll.definition.scopes import local_name
 from protokoll.mathematics.macros import Macro, take_macros
 from protokoll.nodes.inline import Citation
 from protokoll.nodes.walking import find

@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element
 
 from protokoll.basics import limits
 from protokoll.basics.problems import Location, Refusal, quoted
-from protokoll.definition.files import Files
+from protokoll.definition.documents.files import Files
 from protokoll.definition.pictures.css import read_length, resolve_styles
 from protokoll.definition.pictures.editors import (
     XLINK,

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Location
-from protokoll.definition.files import Files
-from protokoll.definition.namespace import Namespace
+from protokoll.definition.documents.files import Files
+from protokoll.definition.names.namespace import Namespace
+from protokoll.definition.names.scopes import TOP, Scope
 from protokoll.definition.schema import Language
-from protokoll.definition.scopes import TOP, Scope
 from protokoll.mathematics.expansion import Dialect
 from protokoll.nodes.blocks import Source
 from protokoll.nodes.inline import Inline

@@ -7,7 +7,7 @@ from pathlib import Path
 from protokoll.basics import limits
 from protokoll.basics.decoding import decode
 from protokoll.basics.problems import Location, Refusal
-from protokoll.definition.letters import find_missing_letters
+from protokoll.definition.presentation.letters import find_missing_letters
 from protokoll.definition.prose.comments import find_comments
 from protokoll.definition.prose.context import ProseContext
 from protokoll.definition.prose.scanner import Command, Found, Scanner

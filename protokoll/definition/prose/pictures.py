@@ -5,7 +5,7 @@ from pathlib import PurePath
 from urllib.parse import unquote
 
 from protokoll.basics.problems import Location, Refusal, located
-from protokoll.definition.images import read_image
+from protokoll.definition.pictures.images import read_image
 from protokoll.definition.prose.context import latex_notice
 from protokoll.definition.prose.graphics import measure, turn
 from protokoll.definition.prose.pieces import Piece, split_labels, split_line

@@ -7,9 +7,10 @@ from dataclasses import replace
 from protokoll.basics.decoding import decode
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Location, located, quoted
-from protokoll.definition.document import Place
-from protokoll.definition.files import Files
-from protokoll.definition.namespace import Namespace
+from protokoll.definition.documents.document import Place
+from protokoll.definition.documents.files import Files
+from protokoll.definition.names.namespace import Namespace
+from protokoll.definition.names.scopes import TOP, Scope
 from protokoll.definition.prose import syntaxes
 from protokoll.definition.prose.arranging import arrange, normalise_levels
 from protokoll.definition.prose.bibliography import format_entry, list_fields, name_authors
@@ -28,7 +29,6 @@ from protokoll.definition.prose.sources import TextSource
 from protokoll.definition.prose.text import Text
 from protokoll.definition.prose.values import with_keys
 from protokoll.definition.schema import Language
-from protokoll.definition.scopes import TOP, Scope
 from protokoll.mathematics.expansion import Dialect
 from protokoll.mathematics.macros import Macro, take_macros
 from protokoll.nodes.blocks import Block, Divider, Source

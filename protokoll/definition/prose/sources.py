@@ -7,8 +7,8 @@ from typing import TypeVar
 from protokoll.basics import limits
 from protokoll.basics.decoding import decode
 from protokoll.basics.problems import Location, Refusal
-from protokoll.definition.document import Place
-from protokoll.definition.files import Files
+from protokoll.definition.documents.document import Place
+from protokoll.definition.documents.files import Files
 from protokoll.definition.schema import TextFileSpec
 
 Content = TypeVar("Content")

@@ -5,9 +5,9 @@ from typing import Any
 
 from protokoll.basics.problems import Refusal, located, quoted, suggestion
 from protokoll.definition.model import Named, SeriesOperation, is_over_samples
+from protokoll.definition.names.scopes import as_typed
 from protokoll.definition.prose.context import ProseContext
 from protokoll.definition.prose.scanner import Found, Rule, Scanner
-from protokoll.definition.scopes import as_typed
 from protokoll.mathematics.tokens import PLACEHOLDER
 from protokoll.nodes.blocks import Block, Show
 from protokoll.nodes.inline import Math, Value

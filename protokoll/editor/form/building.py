@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from protokoll.definition.document import Place
+from protokoll.definition.documents.document import Place
 from protokoll.definition.model import Named
-from protokoll.definition.scopes import TOP, Scope, as_typed, local_name
+from protokoll.definition.names.scopes import TOP, Scope, as_typed, local_name
 from protokoll.editor.form.file_columns import FileColumns
 from protokoll.editor.form.instruments import instrument_fields
 from protokoll.editor.form.model import Card, Field, Group, Section, card_of

@@ -8,9 +8,9 @@ from typing import Any
 from protokoll.basics.numerals import DIGITS
 from protokoll.basics.units import ONE, Unit
 from protokoll.datafiles import Column
-from protokoll.definition.document import Place
-from protokoll.definition.pieces import entries_with_sums
-from protokoll.definition.records import comma_shift, entries_of, split_labels, with_all_digits
+from protokoll.definition.documents.document import Place
+from protokoll.definition.instruments.weights import entries_with_sums
+from protokoll.definition.quantities.records import comma_shift, entries_of, split_labels, with_all_digits
 
 Rows = list[list[str]]
 """A row has one cell, or one for each repeat."""

@@ -8,8 +8,8 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
 from protokoll.basics.problems import Location, located
-from protokoll.definition.files import Files
-from protokoll.definition.yaml_reader import with_plain_spaces
+from protokoll.definition.documents.files import Files
+from protokoll.definition.documents.yaml_reader import with_plain_spaces
 from protokoll.editor.form.cells import content_from_rows
 from protokoll.editor.form.entries import OwnEntries
 from protokoll.editor.form.model import KeyPath

@@ -8,7 +8,7 @@ from typing import Any
 
 from protokoll.basics import limits
 from protokoll.basics.problems import InputError, Location, Refusal
-from protokoll.definition.files import Files
+from protokoll.definition.documents.files import Files
 from protokoll.editor.form.model import KeyPath
 from protokoll.editor.storage import StoredText, fingerprint, read_text
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from protokoll.basics import limits
 from protokoll.basics.problems import InputError, Refusal
-from protokoll.definition.columns import Columns
-from protokoll.definition.document import Place
-from protokoll.definition.records import unit_at
+from protokoll.definition.documents.document import Place
+from protokoll.definition.documents.validation import validated
+from protokoll.definition.quantities.columns import Columns
+from protokoll.definition.quantities.records import unit_at
 from protokoll.definition.schema import FileSpec
-from protokoll.definition.validation import validated
 from protokoll.editor.form.cells import Rows, rows_of_file
 from protokoll.editor.form.model import MOST_ROWS
 from protokoll.editor.form.source import FormSource, text_at

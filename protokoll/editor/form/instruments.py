@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from protokoll.definition.document import Place
-from protokoll.definition.scopes import TOP, Scope, as_typed
+from protokoll.definition.documents.document import Place
+from protokoll.definition.names.scopes import TOP, Scope, as_typed
 from protokoll.editor.form.model import Field
 from protokoll.editor.form.quantities import FormQuantity
 from protokoll.editor.form.source import FormSource, entries_at, path_of, text_at

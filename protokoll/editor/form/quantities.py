@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from protokoll.definition.document import Place
+from protokoll.definition.documents.document import Place
 from protokoll.editor.form.model import KeyPath
 from protokoll.editor.form.source import symbol_html, text_at
 

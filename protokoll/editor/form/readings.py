@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
-from protokoll.definition.columns import Columns
-from protokoll.definition.document import Entries, Place
-from protokoll.definition.parts import NO_FILE_YET, ScopeEntries
-from protokoll.definition.scopes import TOP, Scope
+from protokoll.definition.documents.document import Entries, Place
+from protokoll.definition.names.parts import NO_FILE_YET, ScopeEntries
+from protokoll.definition.names.scopes import TOP, Scope
+from protokoll.definition.quantities.columns import Columns
 from protokoll.editor.form.cells import rows_of
 from protokoll.editor.form.file_columns import Excerpt, FileColumns
 from protokoll.editor.form.model import MOST_ROWS, Card, Field, Group, KeyPath, card_of

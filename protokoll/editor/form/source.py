@@ -10,14 +10,14 @@ from protokoll.basics import limits
 from protokoll.basics.problems import Problems, Refusal
 from protokoll.basics.units import parse_unit
 from protokoll.definition.attachments.pruning import plain
-from protokoll.definition.document import Entries, Place
-from protokoll.definition.files import Files
-from protokoll.definition.includes import combined
+from protokoll.definition.documents.document import Entries, Place
+from protokoll.definition.documents.files import Files
+from protokoll.definition.documents.includes import combined
+from protokoll.definition.documents.yaml_reader import read_yaml
 from protokoll.definition.loading import Choices
-from protokoll.definition.parts import Layout, PartsReader
+from protokoll.definition.names.parts import Layout, PartsReader
+from protokoll.definition.names.scopes import Scope
 from protokoll.definition.schema import ExperimentSpec, Language
-from protokoll.definition.scopes import Scope
-from protokoll.definition.yaml_reader import read_yaml
 from protokoll.editor.form.entries import OwnEntries
 from protokoll.editor.form.model import Field, KeyPath, Kind
 from protokoll.editor.storage import StoredText

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from protokoll.algebra.parser import NAME
 from protokoll.algebra.series import SERIES_FUNCTIONS
-from protokoll.definition.document import Place
+from protokoll.definition.documents.document import Place
 from protokoll.editor.form.source import entries_at, text_at
 
 

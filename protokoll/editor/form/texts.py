@@ -5,13 +5,19 @@ from pathlib import PurePath
 
 from protokoll.basics.problems import InputError
 from protokoll.definition.conventions import load_convention
-from protokoll.definition.document import Place
+from protokoll.definition.documents.document import Place
+from protokoll.definition.documents.validation import validated
 from protokoll.definition.model import OutlineEntry
-from protokoll.definition.outline import BUILT_IN, HANDOUT_TEXTS, INTRODUCTORY_TEXTS, is_printed, read_outline
+from protokoll.definition.presentation.outline import (
+    BUILT_IN,
+    HANDOUT_TEXTS,
+    INTRODUCTORY_TEXTS,
+    is_printed,
+    read_outline,
+)
+from protokoll.definition.presentation.sentences import section_title, shipped_wording
 from protokoll.definition.prose import TextSource, read_source
 from protokoll.definition.schema import ExperimentSpec, TextFileSpec
-from protokoll.definition.sentences import section_title, shipped_wording
-from protokoll.definition.validation import validated
 from protokoll.editor.form.model import Card, Field, Group, KeyPath, card_of
 from protokoll.editor.form.source import FormSource, entries_at, path_of, text_at
 from protokoll.report.checklist import TEXTS

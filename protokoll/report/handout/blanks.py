@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from protokoll.basics.units import Unit
 from protokoll.definition.model import Named
-from protokoll.definition.scopes import Scope
+from protokoll.definition.names.scopes import Scope
 from protokoll.nodes.blocks import Cell, Column, Equation, EquationRow, Heading
 from protokoll.nodes.inline import Inline, LineBreak, Math, joined, span
 from protokoll.notation.numbers import over_unit, unit_tex

@@ -1,7 +1,7 @@
 """The table for the final results, what to compare them with, and room to discuss them."""
 
 from protokoll.definition.model import Named
-from protokoll.definition.scopes import Scope
+from protokoll.definition.names.scopes import Scope
 from protokoll.nodes.blocks import Lines
 from protokoll.nodes.inline import Inline, Reference, Styled, span
 from protokoll.report.building import Blocks, paragraph, table

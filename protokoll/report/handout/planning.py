@@ -14,7 +14,7 @@ from protokoll.definition.model import (
     is_over_samples,
     made_by,
 )
-from protokoll.definition.scopes import Scope
+from protokoll.definition.names.scopes import Scope
 
 _USUAL_ROWS = 10
 _MOST_ROWS = 100

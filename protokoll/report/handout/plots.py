@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from protokoll.definition.model import Sheet
-from protokoll.definition.scopes import TOP, Scope
+from protokoll.definition.names.scopes import TOP, Scope
 from protokoll.nodes.inline import Inline, Once, Reference, joined
 from protokoll.plots.sheets import blank_page
 from protokoll.report.building import Blocks, sheet

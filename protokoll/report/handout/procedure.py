@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from protokoll.definition.model import Quantity
-from protokoll.definition.scopes import TOP, Scope
+from protokoll.definition.names.scopes import TOP, Scope
 from protokoll.nodes.blocks import Heading, ItemList, Lines, OwnText
 from protokoll.nodes.inline import Inline, Reference, Styled, joined, span
 from protokoll.report.building import Blocks, paragraph, table

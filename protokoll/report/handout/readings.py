@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from protokoll.definition.model import Quantity
-from protokoll.definition.scopes import Scope
+from protokoll.definition.names.scopes import Scope
 from protokoll.nodes.blocks import Column
 from protokoll.nodes.inline import Inline, Math, Reference
 from protokoll.notation.numbers import over_unit

@@ -6,8 +6,8 @@ from dataclasses import replace
 from protokoll.analysis.engine import Analysis
 from protokoll.basics.variants import Variant
 from protokoll.definition.model import Definition
-from protokoll.definition.outline import HANDOUT_TEXTS
-from protokoll.definition.scopes import TOP, Scope, local_name
+from protokoll.definition.names.scopes import TOP, Scope, local_name
+from protokoll.definition.presentation.outline import HANDOUT_TEXTS
 from protokoll.nodes.blocks import Block, Heading, ItemList, Lines, OwnText, Paragraph, Target
 from protokoll.nodes.inline import Reference, plain_text
 from protokoll.nodes.walking import find

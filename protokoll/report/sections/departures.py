@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Definition, Fit, Formula, Mean, Step
-from protokoll.definition.scopes import Scope
+from protokoll.definition.names.scopes import Scope
 from protokoll.nodes.blocks import Steps
 from protokoll.nodes.inline import Inline, joined, span
 from protokoll.notation.series import is_condition

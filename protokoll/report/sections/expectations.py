@@ -8,7 +8,7 @@ from itertools import islice
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.definition.model import Literature
-from protokoll.definition.scopes import Scope, local_name
+from protokoll.definition.names.scopes import Scope, local_name
 from protokoll.grading.expectations import Leeway, common_slips, leeways_of
 from protokoll.grading.figures import Figures, figures_of
 from protokoll.grading.findings import Findings

@@ -26,7 +26,7 @@ from protokoll.report.columns import (
 from protokoll.report.context import Context
 from protokoll.report.sections.fits import fit_name, is_only_compared
 from protokoll.report.table_shapes import fold_columns
-from protokoll.solver.separation import is_linear
+from protokoll.solver.minimisation.separation import is_linear
 
 _SIGNIFICANT = 0.05
 _LISTED_ROWS = 8

@@ -10,7 +10,7 @@ from protokoll.analysis.fitting.outcome import NEGLIGIBLE_X, FitOutcome
 from protokoll.analysis.fitting.rules import takes_student_factor
 from protokoll.basics.units import Unit
 from protokoll.definition.model import CurveReading, Fit, Parameter
-from protokoll.definition.temperatures import on_celsius_scale
+from protokoll.definition.unit_rules.temperatures import on_celsius_scale
 from protokoll.nodes.inline import Inline, Math, Once, Reference, joined, span
 from protokoll.nodes.pictures import Drawing
 from protokoll.notation.expressions import fraction, operand
@@ -37,7 +37,7 @@ from protokoll.report.sections.line_sums import (
 )
 from protokoll.report.sections.series_steps import describe_sizes
 from protokoll.report.topics import results_of
-from protokoll.solver.separation import is_linear
+from protokoll.solver.minimisation.separation import is_linear
 
 _MOST_RANGES = 30
 

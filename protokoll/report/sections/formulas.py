@@ -9,7 +9,7 @@ from protokoll.algebra.tree import Expression, names_in
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.definition.model import Fit, Formula, Mean, SeriesOperation, Step
-from protokoll.definition.temperatures import on_celsius_scale
+from protokoll.definition.unit_rules.temperatures import on_celsius_scale
 from protokoll.nodes.blocks import Equation
 from protokoll.nodes.inline import Inline, Math, Reference
 from protokoll.notation.expressions import Printer

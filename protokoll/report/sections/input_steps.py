@@ -12,10 +12,10 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.levels import normal_factor
 from protokoll.analysis.readings import Measurement, Scatter
 from protokoll.basics.arrays import Floats
-from protokoll.definition.amounts import Amount
+from protokoll.definition.instruments.weights import pieces_in
 from protokoll.definition.model import CountingTime, Limit, Quantity, Terms
-from protokoll.definition.pieces import pieces_in
-from protokoll.definition.sizes import size_of_term
+from protokoll.definition.quantities.amounts import Amount
+from protokoll.definition.quantities.uncertainties import size_of_term
 from protokoll.nodes.blocks import Steps
 from protokoll.nodes.inline import Inline, span
 from protokoll.notation.expressions import fraction, operand

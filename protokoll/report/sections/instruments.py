@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from protokoll.basics.units import Unit
-from protokoll.definition.amounts import Amount
 from protokoll.definition.model import Limit, LimitCondition, Quantity, Stated, Terms
+from protokoll.definition.quantities.amounts import Amount
 from protokoll.nodes.blocks import Column, Steps
 from protokoll.nodes.inline import Inline, LineBreak, Math, Once, joined, parts_of, plain_text, span
 from protokoll.notation.numbers import unit_tex, with_unit

@@ -14,7 +14,7 @@ from protokoll.definition.model import (
     Quantity,
     SeriesOperation,
 )
-from protokoll.definition.outline import INTRODUCTORY_TEXTS
+from protokoll.definition.presentation.outline import INTRODUCTORY_TEXTS
 from protokoll.nodes.blocks import Paragraph
 from protokoll.nodes.inline import Inline, Math, joined
 from protokoll.notation.numbers import unit_tex

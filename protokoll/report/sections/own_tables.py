@@ -6,8 +6,8 @@ from protokoll.analysis.engine import Analysis
 from protokoll.basics import limits
 from protokoll.basics.problems import Refusal, located
 from protokoll.definition.model import Formula, OwnTable, Quantity, is_over_samples
-from protokoll.definition.rows import common_length
-from protokoll.definition.scopes import Scope
+from protokoll.definition.names.scopes import Scope
+from protokoll.definition.quantities.rows import common_length
 from protokoll.nodes.blocks import Cell, Column
 from protokoll.nodes.inline import joined, plain_text, span
 from protokoll.report.building import Blocks, table

@@ -6,7 +6,7 @@ from typing import Any
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.definition.model import Quantity
-from protokoll.definition.scopes import as_typed
+from protokoll.definition.names.scopes import as_typed
 from protokoll.mathematics.digit_groups import group_digits
 from protokoll.mathematics.tokens import PLACEHOLDER
 from protokoll.nodes.blocks import Block, Heading, OwnText, Table

@@ -9,9 +9,9 @@ import numpy as np
 
 from protokoll.basics.arrays import Floats
 from protokoll.basics.units import ONE
+from protokoll.definition.instruments.weights import pieces_in
 from protokoll.definition.model import Labels, Quantity, Stated, Terms
-from protokoll.definition.pieces import pieces_in
-from protokoll.definition.scopes import local_name
+from protokoll.definition.names.scopes import local_name
 from protokoll.nodes.blocks import Column, Steps
 from protokoll.nodes.inline import Inline, Math, Styled, joined, span
 from protokoll.notation.numbers import over_unit, to_digits, unit_tex, with_unit

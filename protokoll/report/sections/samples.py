@@ -7,7 +7,7 @@ import numpy as np
 
 from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Parameter, Quantity, SeriesOperation, is_over_samples
-from protokoll.definition.scopes import Scope, local_name
+from protokoll.definition.names.scopes import Scope, local_name
 from protokoll.nodes.blocks import Cell, Column, Steps
 from protokoll.nodes.inline import Inline, LineBreak, Math, Reference, joined, plain_text, span
 from protokoll.report.building import Blocks, paragraph, table

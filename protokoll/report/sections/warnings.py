@@ -5,10 +5,10 @@ from dataclasses import replace
 from itertools import takewhile
 
 from protokoll.basics.notices import Notice
-from protokoll.definition.answers import answer_to, fit_of, scope_of
 from protokoll.definition.model import Answer, Fit
-from protokoll.definition.scopes import Scope, local_name
-from protokoll.definition.sentences import section_title
+from protokoll.definition.names.scopes import Scope, local_name
+from protokoll.definition.presentation.answers import answer_to, fit_of, scope_of
+from protokoll.definition.presentation.sentences import section_title
 from protokoll.nodes.blocks import Block, Heading, Section
 from protokoll.nodes.inline import Inline, Math, parts_of, span
 from protokoll.notation.fit_letters import fit_letter

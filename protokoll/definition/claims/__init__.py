@@ -1,0 +1,1 @@
+"""Results that a student worked out alone, for `protokoll grade` to check."""

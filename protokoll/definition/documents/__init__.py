@@ -1,0 +1,1 @@
+"""YAML files, read and merged into one document whose entries remember their file and line."""

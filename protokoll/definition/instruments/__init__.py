@@ -1,0 +1,1 @@
+"""Instruments, and the limits of error that they bring to a quantity."""

@@ -1,0 +1,1 @@
+"""Which name means what in each part and sample, and in which order the steps are calculated."""

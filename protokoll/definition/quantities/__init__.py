@@ -1,0 +1,1 @@
+"""Measured quantities: their numbers as typed or read from files, and their uncertainties."""

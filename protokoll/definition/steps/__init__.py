@@ -1,0 +1,1 @@
+"""The steps of a calculation: formulas, means, fits and series functions."""

@@ -1,0 +1,1 @@
+"""What plain unit conversion gets wrong: Celsius temperatures, turns and angles."""

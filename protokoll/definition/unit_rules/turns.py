@@ -1,0 +1,124 @@
+"""A turn is 1 towards Hz, and 2π where it meets an angle. The factor is written into the formula."""
+
+import math
+import re
+from collections.abc import Collection, Mapping
+
+from protokoll.algebra.dimensions import raw_unit
+from protokoll.algebra.evaluation import evaluate
+from protokoll.algebra.functions import INVERSE_ANGLES, OF_ANGLES
+from protokoll.algebra.tree import (
+    Call,
+    Expression,
+    Number,
+    Operation,
+    factors_of,
+    has_full_angle,
+    map_children,
+    names_in,
+)
+from protokoll.basics.units import Unit, parse_unit, symbol_unit
+from protokoll.definition.model import Formula, Named
+from protokoll.definition.names.scopes import local_name
+
+_FULL_ANGLE = Operation("*", Number(2.0, "2"), Number(math.pi, "pi"))
+_HERTZ = symbol_unit("Hz")
+_RADIUS = re.compile(r"[rR](_.*|\d*)")
+
+
+def usual_unit_of_turns(expression: Expression, unit: Unit) -> Unit:
+    """With 2π in it, a formula no longer gives turns or hertz; divided by 2π, it gives no angle."""
+    if unit.dimension == _HERTZ.dimension and not unit.turns:
+        if _is_hertz(unit) and _has_factor(expression, 2 * math.pi):
+            return parse_unit("rad/s")
+        if unit.angles == 1 and _has_factor(expression, 1 / (2 * math.pi)):
+            return _HERTZ
+    if not unit.turns or not has_full_angle(expression):
+        return unit
+    if unit.turns == 1 and unit.dimension in ((), _HERTZ.dimension):
+        return parse_unit("rad/s" if unit.dimension else "rad")
+    return unit / symbol_unit("U") ** dict(unit.powers).get("U", 0)
+
+
+def _has_factor(expression: Expression, wanted: float) -> bool:
+    """Whether all its bare numbers together make this factor."""
+    numbers = [(factor, power) for factor, power in factors_of(expression) if not names_in(factor)]
+    factor = math.prod(abs(evaluate(number, {})) ** power for number, power in numbers)
+    return math.isclose(factor, wanted, rel_tol=3e-3)
+
+
+def _is_hertz(unit: Unit) -> bool:
+    return len(unit.powers) == 1 and unit.powers[0][0].endswith("Hz")
+
+
+def lacks_full_angle(expression: Expression, units: Mapping[str, Unit], result: Unit) -> bool:
+    """Whether the units let a turn count as one radian, where mechanics or a frequency call for 2π."""
+    if has_full_angle(expression):
+        return False
+    own, operands = raw_unit(expression, units), {name: units[name] for name in names_in(expression)}
+    if _counts_cycles(result):
+        return own.angles == 1 and not own.turns
+    if result.angles:
+        return _counts_cycles(own) and own in operands.values()
+    if own.turns == result.turns or own.angles:
+        return False
+    if (
+        sum(
+            bool(_RADIUS.fullmatch(local_name(name))) and unit.is_like("m") for name, unit in operands.items()
+        )
+        == 1
+    ):
+        return True
+    # A work in joules may be that of one turn, so only newton metres count as a torque.
+    is_rotation = any(unit.is_torque or unit.is_like("kg*m^2") for unit in (*operands.values(), result))
+    return not result.turns and (is_rotation or abs(own.turns) > 1)
+
+
+def takes_angle_for_turns(expression: Expression, operands: Mapping[str, Named], result: Unit) -> bool:
+    """As where ω = 2π/T, whose unit 1/s hides the radian, is asked for in U/min or Hz."""
+    hidden = [name for name, operand in operands.items() if _hides_radian(operand)]
+    if not hidden or has_full_angle(expression) or not (result.turns or _counts_cycles(result)):
+        return False
+    units = {name: operand.unit for name, operand in operands.items()}
+    if any(unit.is_like("1/s") for name, unit in units.items() if name not in hidden):
+        # It may be angular too, as in f·ω/ω₀.
+        return False
+    revealed = units | {name: units[name] * symbol_unit("rad") for name in hidden}
+    own = raw_unit(expression, revealed)
+    return own.angles == 1 and not own.turns and not raw_unit(expression, units).angles
+
+
+def _hides_radian(operand: Named) -> bool:
+    unit = operand.unit
+    if not isinstance(operand, Formula) or unit.angles or unit.turns or _counts_cycles(unit):
+        return False
+    return unit.is_like("1/s") and _has_factor(operand.expression, 2 * math.pi)
+
+
+def _counts_cycles(unit: Unit) -> bool:
+    return _is_hertz(unit) or unit == symbol_unit("min") ** -1
+
+
+def with_full_angles(
+    expression: Expression, units: Mapping[str, Unit], result: Unit | None, inferred: Collection[str] = ()
+) -> Expression:
+    """A parameter in `inferred` has no stated unit, so it takes up the factor by itself."""
+    if not any(unit.turns for unit in (*units.values(), result or Unit())):
+        return expression
+
+    def converted(node: Expression, unit: Unit | None) -> Expression:
+        if isinstance(node, Operation) and node.operator in "+-":
+            common = unit if unit is not None and (unit.turns or unit.angles) else raw_unit(node, units)
+            return map_children(node, lambda term: converted(term, common))
+        inside = symbol_unit("rad") if isinstance(node, Call) and node.function in OF_ANGLES else None
+        changed = map_children(node, lambda child: converted(child, inside))
+        if unit is None or has_full_angle(node) or any(name in inferred for name in names_in(node)):
+            return changed
+        is_angle = isinstance(node, Call) and node.function in INVERSE_ANGLES
+        power = (symbol_unit("rad") if is_angle else raw_unit(node, units)).turns_into_angles(unit)
+        factor = _FULL_ANGLE if abs(power) == 1 else Operation("^", _FULL_ANGLE, Number(float(abs(power))))
+        if not power:
+            return changed
+        return Operation("*", factor, changed) if power > 0 else Operation("/", changed, factor)
+
+    return converted(expression, result)

@@ -1,0 +1,1 @@
+"""Finding the least-squares minimum: directly for a linear model, else from starting values."""

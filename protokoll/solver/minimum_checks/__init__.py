@@ -1,0 +1,1 @@
+"""What follows a fit: is its minimum a real one, and is it the one that a reader expects?"""
