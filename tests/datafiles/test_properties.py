@@ -13,9 +13,8 @@ from protokoll.basics.problems import InputError, Refusal
 from protokoll.basics.units import parse_unit
 from protokoll.datafiles import read_data_file
 
-TEXT_FILES = sorted(
-    path for path in Path(__file__).with_name("data").iterdir() if path.suffix.lower() in (".csv", ".txt")
-)
+DATA = Path(__file__).parents[1] / "cases/input/data"
+TEXT_FILES = sorted(path for path in DATA.iterdir() if path.suffix.lower() in (".csv", ".txt"))
 QUANTITIES = [
     ("t", "s"),
     ("U", "mV"),

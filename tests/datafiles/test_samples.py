@@ -1,4 +1,7 @@
-"""The files in data/, against the numbers that were written into them."""
+"""The files in tests/cases/input/data, against the numbers that were written into them.
+
+The numbers are invented. The layouts follow those of instruments and spreadsheets.
+"""
 
 from pathlib import Path
 
@@ -9,7 +12,7 @@ from protokoll.basics.problems import Refusal
 from protokoll.basics.units import parse_unit
 from protokoll.datafiles import DataFile, read_data_file
 
-DATA = Path(__file__).with_name("data")
+DATA = Path(__file__).parents[1] / "cases/input/data"
 SAMPLES = sorted(path.name for path in DATA.iterdir() if path.suffix.lower() in (".csv", ".txt", ".xlsx"))
 NAN = float("nan")
 
