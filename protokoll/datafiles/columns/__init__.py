@@ -1,1 +1,1 @@
-"""From the cells of one column to its numbers."""
+"""Turning the cells of one column into numbers. `extraction.extract_column` is the entry point."""

@@ -7,20 +7,13 @@ from decimal import Decimal
 from protokoll.basics.arrays import Floats
 from protokoll.basics.units import Unit
 from protokoll.datafiles.columns.units import ColumnUnit
-
-
-@dataclass(frozen=True)
-class Finding:
-    """One remark, with all the lines that it concerns."""
-
-    sentence: str
-    kind: str
-    typed: str = ""
-    lines: tuple[int, ...] = ()
+from protokoll.datafiles.notices import MergedNotice
 
 
 @dataclass(frozen=True, eq=False)
 class Column:
+    """The values of one column, with their unit and notices. `number` counts the columns from 1."""
+
     name: str
     number: int
     sheet: str | None
@@ -29,29 +22,31 @@ class Column:
 
     column_unit: ColumnUnit
     values: Floats
-    """A gap is NaN and keeps its row."""
+    """The numbers in `unit`. A gap is NaN and keeps its row."""
 
     stat: Floats | None
-    """From `value ± u` cells; NaN where a cell has no uncertainty."""
+    """The uncertainties from cells like `3.1 ± 0.2`, with NaN where a cell has none."""
 
-    findings: tuple[Finding, ...]
+    findings: tuple[MergedNotice, ...]
     """What was skipped inside the table or is doubtful."""
 
     _typed: Callable[[int], Decimal | None] = field(repr=False)
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """The findings as sentences with line numbers."""
-        return tuple(finding.sentence for finding in self.findings)
+        """The notices as sentences with line numbers."""
+        return tuple(notice.sentence for notice in self.findings)
 
     @property
     def unit(self) -> Unit | None:
+        """The unit of the values, or None if the file states none that is known."""
         return self.column_unit.unit
 
     @property
     def unknown_unit(self) -> str | None:
+        """The text that stands in a unit's place, if it is no known unit."""
         return self.column_unit.unknown
 
     def typed(self, row: int) -> Decimal | None:
-        """The value of a 0-based row with its digits as typed, or None for a gap."""
+        """Return the value of a row, counted from 0, with its digits as typed, or None for a gap."""
         return self._typed(row)

@@ -1,8 +1,8 @@
-"""A column's cells as numbers in one unit."""
+"""Converting a column's cells to numbers in one unit."""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from decimal import Context, Decimal
 from functools import cache
 
@@ -11,48 +11,49 @@ import numpy as np
 from protokoll.basics.arrays import Floats
 from protokoll.basics.problems import InputError, Refusal, quoted
 from protokoll.basics.units import Unit, symbol_unit
-from protokoll.datafiles.columns.amounts import Amount, read_amount
-from protokoll.datafiles.columns.marks import ColumnText
+from protokoll.datafiles.columns.cell_values import CellValue, read_cell_value
+from protokoll.datafiles.columns.decimal_marks import ColumnText
 from protokoll.datafiles.columns.units import ColumnUnit, UnitRequest, settle_unit
-from protokoll.datafiles.headers.evidence import Joint, state_unit
-from protokoll.datafiles.headers.labels import Label
+from protokoll.datafiles.headers.evidence import UnitMarking, interpret_unit
+from protokoll.datafiles.headers.labels import ColumnLabel
 from protokoll.datafiles.headers.spellings import known_unit
-from protokoll.datafiles.headers.stated_unit import Origin
-from protokoll.datafiles.tables.table import Remark
-from protokoll.datafiles.text.cells import EMPTY, FAILED, GAP, GAP_MARK, kind_of
+from protokoll.datafiles.headers.stated_unit import UnitOrigin
+from protokoll.datafiles.notices import DataNotice
+from protokoll.datafiles.text.cells import EMPTY, FAILED_VALUE, GAP, GAP_MARK, cell_kind
 
 _OUTLINE = bytes.maketrans(b"123456789e", b"000000000E")
 _GAP_LINE = re.compile(rf"\n(?:{GAP_MARK.pattern})(?=\n|\Z)", re.IGNORECASE)
 _DATE = re.compile(
     r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{2,4}|\d\d?[.-] ?[A-Z][a-zä]{2}\b|[A-Z][a-zä]{2}[ -]\d\d$"
 )
-HOURS = re.compile(r"hh?:mm|h:min|uhrzeit|time of day|\d ?h$", re.IGNORECASE | re.MULTILINE)
+HOURS_HINT = re.compile(r"hh?:mm|h:min|uhrzeit|time of day|\d ?h$", re.IGNORECASE | re.MULTILINE)
 
 
 @dataclass(frozen=True)
-class Numbers:
+class ColumnNumbers:
+    """The numbers in a column's cells. The fields mean the same as those of `DataColumn`."""
+
     values: Floats
     stat: Floats | None
     unit: ColumnUnit
     typed: Callable[[int], Decimal | None]
+    notices: Sequence[DataNotice] = ()
 
 
-def read_numbers(
-    column: ColumnText, text: str, label: Label, request: UnitRequest, remarks: list[Remark]
-) -> Numbers:
-    """`text` is the column's text with decimal points."""
+def read_numbers(column: ColumnText, text: str, label: ColumnLabel, request: UnitRequest) -> ColumnNumbers:
+    """Return the numbers in `text`, which is the column's text with decimal points."""
     values = _plain_values(text)
     if values is None:
         text = _GAP_LINE.sub("\n", f"\n{text}")[1:]
         values = _plain_values(text)
     if values is None:
-        return _CellReader(column, text, label, request, remarks).numbers()
+        return _CellReader(column, text, label, request).read()
     unit = settle_unit(label.stated, request)
     if unit.factor != 1:
         with np.errstate(over="ignore"):
             values = values * float(unit.factor)
         if np.isinf(values).any():  # the reader of cells names the one at fault
-            return _CellReader(column, text, label, request, remarks).numbers()
+            return _CellReader(column, text, label, request).read()
     # One string and its offsets take a fraction of the memory of a list of cells.
     ends = np.flatnonzero(np.frombuffer(f"\n{text}\n".encode(), np.uint8) == ord("\n"))
 
@@ -60,20 +61,20 @@ def read_numbers(
         if np.isnan(values[row]):
             return None
         number = Decimal(text[ends[:-1][row] : ends[1:][row] - 1])
-        return _scaled(number, unit.factor)
+        return _scale(number, unit.factor)
 
-    return Numbers(values, None, unit, typed)
+    return ColumnNumbers(values, None, unit, typed)
 
 
-def _scaled(number: Decimal, factor: Decimal) -> Decimal:
-    """With its digits as typed where only the decimal mark moves, and else with one more."""
+def _scale(number: Decimal, factor: Decimal) -> Decimal:
+    """Multiply by the factor. A power of ten keeps the digits as typed; any other factor adds one."""
     if factor.normalize().as_tuple().digits == (1,):
         return number.scaleb(factor.adjusted())
     return Context(prec=len(number.as_tuple().digits) + 1).multiply(number, factor)
 
 
 def _plain_values(text: str) -> Floats | None:
-    """The fast path, for nothing but numbers and gaps."""
+    """Return the values by the fast path for nothing but numbers and gaps, or None if it does not apply."""
     if not _is_plain(text):
         return None
     try:
@@ -87,7 +88,7 @@ def _plain_values(text: str) -> Floats | None:
 
 
 def _is_plain(text: str) -> bool:
-    """`float` also takes 1_000, inf and absurd exponents."""
+    """Whether `float` can be trusted with the cells. It would also take 1_000, inf and absurd exponents."""
     outline = text.encode(errors="replace").translate(_OUTLINE, b"+-")
     return not outline.translate(None, b"0.E\n") and b"E0000" not in outline
 
@@ -95,72 +96,76 @@ def _is_plain(text: str) -> bool:
 class _CellReader:
     """Reads cells with units, uncertainties, clock times and gap marks, and refuses all others."""
 
-    def __init__(
-        self, column: ColumnText, text: str, label: Label, request: UnitRequest, remarks: list[Remark]
-    ) -> None:
-        self._column, self._label, self._request, self._remarks = column, label, request, remarks
+    def __init__(self, column: ColumnText, text: str, label: ColumnLabel, request: UnitRequest) -> None:
+        self._column, self._label, self._request = column, label, request
+        self._notices: list[DataNotice] = []
         self._cells = text.split("\n")
         self._heading = settle_unit(label.stated, request)
-        self._in_hours = self._heading.unit == symbol_unit("h") or bool(
-            HOURS.search("\n".join([*label.aliases, self._heading.unknown or "", self._cells[0]]))
-        )
+        hints = "\n".join([*label.aliases, self._heading.unknown or "", self._cells[0]])
+        self._in_hours = self._heading.unit == symbol_unit("h") or bool(HOURS_HINT.search(hints))
 
-    def numbers(self) -> Numbers:
+    def read(self) -> ColumnNumbers:
+        """Return the values of all cells, converted to the column's unit."""
         count = len(self._cells)
         values, stat = np.full(count, np.nan), np.full(count, np.nan)
-        positions: dict[str, list[int]] = {}
-        sexagesimal = False
+        positions: dict[str, list[int]] = {}  # of the cells, by the text of their unit
+        is_sexagesimal = False
         for position in range(count):
-            if amount := self._checked_amount(position):
-                values[position] = amount.value
-                if amount.uncertainty is not None:
-                    stat[position] = amount.uncertainty
-                positions.setdefault(amount.unit, []).append(position)
-                sexagesimal |= amount.sexagesimal
-        unit = self._column_unit(positions, sexagesimal)
-        if unit.is_overridden and len(positions) == 1 and not sexagesimal:
+            if cell := self._checked_value(position):
+                values[position] = cell.value
+                if cell.uncertainty is not None:
+                    stat[position] = cell.uncertainty
+                positions.setdefault(cell.unit, []).append(position)
+                is_sexagesimal |= cell.is_sexagesimal
+        if self._heading.is_overridden and len(positions) == 1 and not is_sexagesimal:
+            unit = self._heading
             conversions = dict.fromkeys(positions, (float(unit.factor), 0.0))
         else:
-            conversions = {text: self._conversion(text, unit, found[0]) for text, found in positions.items()}
+            unit = self._column_unit(positions, is_sexagesimal=is_sexagesimal)
+            conversions = {text: self._conversion(text, unit, positions[text][0]) for text in positions}
         with np.errstate(over="ignore"):
             for text, (factor, offset) in conversions.items():
                 values[positions[text]] = values[positions[text]] * factor + offset
                 stat[positions[text]] *= factor
-        for position in np.flatnonzero(np.isinf(values) | np.isinf(stat))[:1]:
-            raise self._error(position, "is too large", "Correct the cell.")
+        overflows = np.flatnonzero(np.isinf(values) | np.isinf(stat))
+        if overflows.size:
+            raise self._error(overflows[0], "is too large", "Correct the cell.")
 
         def typed(row: int) -> Decimal | None:
-            if np.isnan(values[row]) or (amount := self._amount(row)) is None:
+            cell = None if np.isnan(values[row]) else self._value(row)
+            if cell is None:
                 return None
-            factor, offset = (Decimal(repr(number)).normalize() for number in conversions[amount.unit])
-            return amount.value * factor + offset if offset else amount.value * factor
+            factor, offset = (Decimal(repr(number)).normalize() for number in conversions[cell.unit])
+            return cell.value * factor + offset if offset else cell.value * factor
 
-        return Numbers(values, None if np.isnan(stat).all() else stat, unit, typed)
+        uncertainties = None if np.isnan(stat).all() else stat
+        return ColumnNumbers(values, uncertainties, unit, typed, self._notices)
 
-    def _amount(self, position: int) -> Amount | None:
+    def _value(self, position: int) -> CellValue | None:
         cell = self._cells[position]
-        amount = read_amount(cell)
-        if amount and amount.sexagesimal and self._in_hours and cell.count(":") == 1:
-            return Amount(amount.value * 60, amount.uncertainty, amount.unit, sexagesimal=True)
-        return amount
+        content = read_cell_value(cell)
+        if content and content.is_sexagesimal and self._in_hours and cell.count(":") == 1:
+            return replace(content, value=content.value * 60)  # 1:30 was read as minutes and seconds
+        return content
 
-    def _checked_amount(self, position: int) -> Amount | None:
+    def _checked_value(self, position: int) -> CellValue | None:
+        """Return a cell's value, or None for a gap. Raise if it is neither."""
         cell = self._cells[position]
-        if kind_of(cell) in (EMPTY, GAP):
-            if FAILED.fullmatch(cell):
-                doubt = f"{quoted(cell)} is read as a gap"
-                self._remarks.append(Remark(self._column.rows[position], doubt, "data.gap", cell))
+        if cell_kind(cell) in (EMPTY, GAP):
+            if FAILED_VALUE.fullmatch(cell):
+                text = f"{quoted(cell)} is read as a gap"
+                self._notices.append(DataNotice(self._column.rows[position], text, "data.gap", cell))
             return None
-        amount = self._amount(position)
-        if amount is None or (amount.unit and not _may_be_unit(amount.unit)):
+        content = self._value(position)
+        if content is None or (content.unit and not _may_be_unit(content.unit)):
             raise self._no_number(position)
-        return amount
+        return content
 
-    def _column_unit(self, positions: dict[str, list[int]], sexagesimal: bool) -> ColumnUnit:
-        """That of the heading, or else of the first cell with one. `positions` has the cells of each unit."""
+    def _column_unit(self, positions: dict[str, list[int]], *, is_sexagesimal: bool) -> ColumnUnit:
+        """Return the unit of the heading, or else that of the first cell with a unit."""
         heading = self._heading
         written = [text for text in positions if text]
-        if not written or (heading.is_overridden and len(positions) == 1 and not sexagesimal):
+        if not written:
             return heading
         units = [self._unit_in_cell(text, positions[text][0], heading.unit) for text in written]
         for text, unit in zip(written, units, strict=True):
@@ -171,25 +176,26 @@ class _CellReader:
         if heading.unit is not None:
             # Under "t / min", 1:30 keeps its digits as 90 s.
             fits = first.unit is not None and first.unit.dimension == heading.unit.dimension
-            return first if sexagesimal and fits and "" not in positions else heading
-        if "" in positions and not sexagesimal:
+            return first if is_sexagesimal and fits and "" not in positions else heading
+        if "" in positions and not is_sexagesimal:
             bare, marked = positions[""][0], positions[written[0]][0]
             if len(written) > 1 or bare < marked:
                 cause = "has a unit, while other cells of the column have none"
                 raise self._error(marked, cause, "Name the unit in the header, or in every cell.")
-            doubt = f"Cells without a unit are read in {first.unit}"
-            self._remarks.append(Remark(self._column.rows[bare], doubt, "data.bare_cells", str(first.unit)))
+            text = f"Cells without a unit are read in {first.unit}"
+            self._notices.append(
+                DataNotice(self._column.rows[bare], text, "data.bare_cells", str(first.unit))
+            )
         return first
 
     def _unit_in_cell(self, text: str, position: int, of_column: Unit | None) -> ColumnUnit:
-        origin = Origin(
-            "the cell", self._cells[position], self._column.table.grid.line(self._column.rows[position])
-        )
-        stated = state_unit(self._label.name, re.sub("^/", "1/", text), Joint.MARKED, origin)
+        line = self._column.table.grid.line(self._column.rows[position])
+        origin = UnitOrigin("the cell", self._cells[position], line)
+        stated = interpret_unit(self._label.name, re.sub("^/", "1/", text), UnitMarking.MARKED, origin)
         return settle_unit(stated, UnitRequest(expected=of_column or self._request.expected))
 
     def _conversion(self, text: str, of_column: ColumnUnit, position: int) -> tuple[float, float]:
-        """The factor and offset from a cell's unit to the column's."""
+        """Return the factor and offset that convert from a cell's unit to the column's."""
         unit = of_column.unit
         written = self._unit_in_cell(text, position, unit) if text else of_column
         if written.unit is None or unit is None or written.unit == unit:
@@ -213,14 +219,12 @@ class _CellReader:
     def _error(self, position: int, fault: str, remedy: str) -> InputError:
         column = self._column
         cell = column.text.split("\n")[position]
-        return column.table.grid.error(
-            column.rows[position], f"{quoted(cell)} in column {column.name} {fault}", remedy
-        )
+        cause = f"{quoted(cell)} in column {column.name} {fault}"
+        return column.table.grid.error(column.rows[position], cause, remedy)
 
 
 @cache
 def _may_be_unit(text: str) -> bool:
     # The 1 of "5 1" or the 2 of "1/2" is no unit.
-    return bool(re.match(r"[^\W\d]|[°%‰′″'\"]|1?/[^\W\d]", text)) and (
-        text.isalpha() or known_unit(text) is not None
-    )
+    starts_like_unit = bool(re.match(r"[^\W\d]|[°%‰′″'\"]|1?/[^\W\d]", text))
+    return starts_like_unit and (text.isalpha() or known_unit(text) is not None)

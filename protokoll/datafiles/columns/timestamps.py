@@ -1,4 +1,4 @@
-"""Dates with times as seconds since the first."""
+"""Reading dates with times as seconds since the first of them."""
 
 import re
 from datetime import date
@@ -6,10 +6,11 @@ from decimal import Decimal
 from itertools import pairwise
 
 from protokoll.basics.problems import InputError, quoted
-from protokoll.datafiles.tables.table import Field, Remark, Table
-from protokoll.datafiles.text.cells import EMPTY, GAP, kind_of
+from protokoll.datafiles.notices import DataNotice
+from protokoll.datafiles.tables.table import DataTable, TableField
+from protokoll.datafiles.text.cells import EMPTY, GAP, cell_kind
 
-_DAY = 86_400
+_SECONDS_PER_DAY = 86_400
 _EARLIEST_HOUR = 7
 _MONTHS = ("jan", "feb", "m[aä]r|mrz", "apr", "ma[iy]", "jun", "jul", "aug", "sep", "o[ck]t", "nov", "de[cz]")
 _DATE = (
@@ -31,10 +32,8 @@ _NAMES_A_CLOCK = re.compile("uhrzeit|time of day|clock", re.IGNORECASE)
 _NAMES_A_DATE = re.compile(r"dat[eu]|\btag|\bday", re.IGNORECASE)
 
 
-def seconds_since_first(
-    table: Table, field: Field, rows: list[int], remarks: list[Remark]
-) -> list[str] | None:
-    """The cells of a column of dates as seconds since the table's first. None for any other column."""
+def seconds_since_first(table: DataTable, field: TableField, rows: list[int]) -> list[Decimal | None] | None:
+    """Return each row's seconds since the table's first date, or None if the column holds no dates."""
     first_row = _first_filled(table, field.index)
     if first_row is None or not _timestamp(table.grid.cell(first_row, field.index)):
         return None
@@ -50,42 +49,39 @@ def seconds_since_first(
         return None
     seconds = _seconds(table, field, [first_row, *rows], cells)
     start = next((second for second in seconds if second is not None), Decimal(0))
-    if (row := _first_step_back(rows, seconds[1:])) is not None:
-        remarks.append(Remark(row, "The time runs backwards, as when clocks are changed", "data.backwards"))
-    return ["" if second is None else f"{second - start:f}" for second in seconds[1:]]
+    return [None if second is None else second - start for second in seconds[1:]]
 
 
-def _clock_beside(table: Table, dates: Field) -> int | None:
-    """The index of the column that has the times of day for these dates."""
+def _clock_beside(table: DataTable, dates: TableField) -> int | None:
+    """Return the index of the neighbouring column that has the times of day for these dates."""
     for index in (dates.index + 1, dates.index - 1):
         if any(other.index == index and _is_time_of_day(table, other) for other in table.fields):
             return index
     return None
 
 
-def _is_time_of_day(table: Table, field: Field) -> bool:
-    """Beside a date may as well stand a duration, such as 1:23 under `Zeit` or 12:30 under `Dauer`."""
+def _is_time_of_day(table: DataTable, field: TableField) -> bool:
+    """Whether the column holds times of day, unlike 1:23 under `Zeit` or 12:30 under `Dauer`."""
     first = TIME_OF_DAY.fullmatch(table.grid.cell(table.rows[0], field.index))
     if first is None:
         return False
     if first["word"] or _NAMES_A_CLOCK.search(field.label.name):
         return True
     is_daytime = len(first["hour"]) == 2 or int(first["hour"]) >= _EARLIEST_HOUR
-    return (
-        is_daytime and field.label.stated is None and field.label.name.casefold() in ("", "zeit", "time", "t")
-    )
+    is_called_time = field.label.name.casefold() in ("", "zeit", "time", "t")
+    return is_daytime and is_called_time and field.label.stated is None
 
 
-def _filled_down(table: Table, index: int, rows: list[int]) -> list[str]:
-    """A date may be written only in the first row of its day."""
+def _filled_down(table: DataTable, index: int, rows: list[int]) -> list[str]:
+    """Return each row's date, which may be written only in the first row of its day."""
     by_row, latest = {}, ""
     for row, cell in zip(table.rows, table.grid.column(index, table.rows), strict=True):
         by_row[row] = latest = cell or latest
     return [by_row[row] for row in rows]
 
 
-def days_beside(table: Table, field: Field, rows: list[int]) -> list[int]:
-    """The days since the table's first row, if a column of dates stands beside the times."""
+def days_beside(table: DataTable, field: TableField, rows: list[int]) -> list[int]:
+    """Return each row's days since the table's first, or none if no dates stand beside these times."""
     rows = [table.rows[0], *rows]
     dates = [index for index in (field.index - 1, field.index + 1) if index >= 0]
     dates = [index for index in dates if _TIMESTAMP.fullmatch(table.grid.cell(rows[0], index))]
@@ -95,39 +91,43 @@ def days_beside(table: Table, field: Field, rows: list[int]) -> list[int]:
     if not all(_TIMESTAMP.fullmatch(cell) and ":" not in cell for cell in set(cells)):
         return []
     seconds = [second or Decimal(0) for second in _seconds(table, field, rows, cells)]
-    days = [int(second - seconds[0]) // _DAY for second in seconds[1:]]
+    days = [int(second - seconds[0]) // _SECONDS_PER_DAY for second in seconds[1:]]
     return days if min(days) >= 0 else []
 
 
 def _timestamp(cell: str) -> re.Match[str] | None:
-    """Also from `Tue Apr 23 09:13:51 UTC 2019`."""
+    """Match a date with or without a time, also in the form `Tue Apr 23 09:13:51 UTC 2019`."""
     if year_last := _YEAR_LAST.fullmatch(cell):
         cell = year_last.expand(r"\2 \1 \4 \3")
     return _TIMESTAMP.fullmatch(_AS_IN_FILE_NAMES.sub(r"\1:\2:\3", cell))
 
 
-def _first_filled(table: Table, index: int) -> int | None:
+def _first_filled(table: DataTable, index: int) -> int | None:
     rows = table.rows[:100]
     cells = table.grid.column(index, rows)
-    return next(
-        (row for row, cell in zip(rows, cells, strict=True) if kind_of(cell) not in (EMPTY, GAP)), None
-    )
+    filled = (row for row, cell in zip(rows, cells, strict=True) if cell_kind(cell) not in (EMPTY, GAP))
+    return next(filled, None)
 
 
-def _seconds(table: Table, field: Field, rows: list[int], cells: list[str]) -> list[Decimal | None]:
-    """Since the calendar's start; None for a gap."""
+def _seconds(table: DataTable, field: TableField, rows: list[int], cells: list[str]) -> list[Decimal | None]:
+    """Return each cell's seconds since the calendar's start, or None for a gap."""
     stamps = list(map(_timestamp, cells))
     for row, cell, stamp in zip(rows, cells, stamps, strict=True):
-        if (stamp is None and kind_of(cell) not in (EMPTY, GAP)) or (stamp and hour_of(stamp) > 24):
+        if (stamp is None and cell_kind(cell) not in (EMPTY, GAP)) or (stamp and hour_of(stamp) > 24):
             raise _error(table, field, row, cell, "is no date like the first of its column")
     first_rows = {stamp["date"]: row for row, stamp in zip(rows[::-1], stamps[::-1], strict=True) if stamp}
     days = _day_numbers(table, field, first_rows)
-    return [None if stamp is None else days[stamp["date"]] * _DAY + _time_of_day(stamp) for stamp in stamps]
+    return [
+        None if stamp is None else days[stamp["date"]] * _SECONDS_PER_DAY + _seconds_of_day(stamp)
+        for stamp in stamps
+    ]
 
 
-def _day_numbers(table: Table, field: Field, first_rows: dict[str, int]) -> dict[str, int]:
-    """Each date's number in the calendar. With slashes, the day or the month may come first."""
-    orders = [{text: _day_number(text, is_american) for text in first_rows} for is_american in (False, True)]
+def _day_numbers(table: DataTable, field: TableField, first_rows: dict[str, int]) -> dict[str, int]:
+    """Return each date's number in the calendar. With slashes, the day or the month may come first."""
+    day_first = {text: _day_number(text, is_american=False) for text in first_rows}
+    month_first = {text: _day_number(text, is_american=True) for text in first_rows}
+    orders = [day_first, month_first]
     possible = [days for days in orders if all(days.values())]
     if not possible:
         best = max(orders, key=lambda days: sum(map(bool, days.values())))
@@ -140,8 +140,8 @@ def _day_numbers(table: Table, field: Field, first_rows: dict[str, int]) -> dict
     return possible[0]
 
 
-def _day_number(text: str, is_american: bool) -> int:
-    """0 if there is no such day."""
+def _day_number(text: str, *, is_american: bool) -> int:
+    """Return the date's number in the calendar, or 0 if there is no such day."""
     first, second, third = re.findall(r"\d+|[^\W\d_]+", text)
     if len(first) == 4:
         year, month, day = first, second, third
@@ -152,21 +152,22 @@ def _day_number(text: str, is_american: bool) -> int:
         year, month, day = third, first, second
     else:
         year, month, day = third, second, first
+    century = 2000 if len(year) == 2 else 0
     try:
-        return date(int(year) + (2000 if len(year) == 2 else 0), int(month), int(day)).toordinal()
+        return date(century + int(year), int(month), int(day)).toordinal()
     except ValueError:
         return 0
 
 
 def hour_of(clock: re.Match[str]) -> int:
-    """On a clock of 24 hours."""
+    """Return the hour of a matched time on a clock of 24 hours."""
     hour = int(clock["hour"] or 0)
     if clock["half"]:
-        return hour % 12 + (12 if clock["half"] in "Pp" else 0)
+        return hour % 12 + 12 if clock["half"] in "Pp" else hour % 12
     return hour
 
 
-def _time_of_day(stamp: re.Match[str]) -> Decimal:
+def _seconds_of_day(stamp: re.Match[str]) -> Decimal:
     minutes = 60 * hour_of(stamp) + int(stamp["minute"] or 0)
     if stamp["zone"]:
         sign = -1 if stamp["zone"].startswith("-") else 1
@@ -174,16 +175,17 @@ def _time_of_day(stamp: re.Match[str]) -> Decimal:
     return 60 * minutes + Decimal((stamp["second"] or "0").replace(",", "."))
 
 
-def _first_step_back(rows: list[int], seconds: list[Decimal | None]) -> int | None:
-    """A table that runs backwards throughout has its newest row first, and no such step."""
+def check_time_order(rows: list[int], seconds: list[Decimal | None]) -> list[DataNotice]:
+    """Return a notice on the first step back in time, unless the whole table runs backwards."""
     filled = [(row, second) for row, second in zip(rows, seconds, strict=True) if second is not None]
     steps = [(row, later - earlier) for (_, earlier), (row, later) in pairwise(filled)]
-    if all(step <= 0 for _, step in steps):
-        return None
-    return next((row for row, step in steps if step < 0), None)
+    backwards = [row for row, step in steps if step < 0]
+    if not backwards or all(step <= 0 for _, step in steps):
+        return []
+    return [DataNotice(backwards[0], "The time runs backwards, as when clocks are changed", "data.backwards")]
 
 
-def _error(table: Table, field: Field, row: int, cell: str, fault: str) -> InputError:
+def _error(table: DataTable, field: TableField, row: int, cell: str, fault: str) -> InputError:
     remedy = (
         "Write the dates like 2026-01-15 10:20:30 or 15.01.2026 10:20:30, or choose others with the key rows."
     )

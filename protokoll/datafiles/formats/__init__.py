@@ -16,28 +16,28 @@ from protokoll.datafiles.formats import (
     plain_text,
     qtiplot,
     scidavis,
-    unread,
+    unsupported,
     wav,
     workbook,
     wsxm,
 )
-from protokoll.datafiles.formats.common.source import Source
-from protokoll.datafiles.tables.table import Table
+from protokoll.datafiles.formats.common.raw_file import RawFile
+from protokoll.datafiles.tables.table import DataTable
 
 
-class Format(Protocol):
+class FileFormat(Protocol):
     """What the module of a format provides."""
 
     NAME: str
 
-    def recognises(self, source: Source) -> bool:
+    def recognises(self, raw: RawFile) -> bool:
         """Whether the file is of this format, judged by a quick look."""
 
-    def read(self, source: Source) -> list[Table]:
-        """The file's tables. Damage raises `Refusal`, or `InputError` where it has a line."""
+    def read(self, raw: RawFile) -> list[DataTable]:
+        """Return the file's tables. Damage raises `Refusal`, or `InputError` where it has a line."""
 
 
-FORMATS: tuple[Format, ...] = (
+FORMATS: tuple[FileFormat, ...] = (
     workbook,
     wav,
     cassy_labx,
@@ -51,9 +51,9 @@ FORMATS: tuple[Format, ...] = (
     perkin_elmer,
     wsxm,
     phyphox,
-    unread,
+    unsupported,
     latex_table,
     markdown_table,
     plain_text,
 )
-"""The first one that recognises a file reads it."""
+"""The formats in the order in which they are tried. The first one that recognises a file reads it."""

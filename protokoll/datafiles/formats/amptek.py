@@ -1,40 +1,43 @@
 """Amptek (.mca): the counts between `<<DATA>>` and `<<END>>`, and points of calibration above."""
 
-from protokoll.basics.problems import Location, Refusal, error_at
+from protokoll.basics.problems import Refusal
 from protokoll.datafiles.formats.common import pulse_heights
 from protokoll.datafiles.formats.common.marked_table import find_marker, read_between
-from protokoll.datafiles.formats.common.recording import Channel, Recording, tables_of
-from protokoll.datafiles.formats.common.source import Source
-from protokoll.datafiles.tables.table import Remark, Table
+from protokoll.datafiles.formats.common.raw_file import RawFile
+from protokoll.datafiles.formats.common.recording import Channel, Recording, tables_of_recordings
+from protokoll.datafiles.notices import DataNotice
+from protokoll.datafiles.tables.table import DataTable
 
 NAME = "Amptek spectrum"
 _REMEDY = "Save the spectrum again."
 
 
-def recognises(source: Source) -> bool:
-    return source.opening.startswith(("<<PMCA", "<<CALIBRATION>>", "<<DATA>>"))
+def recognises(raw: RawFile) -> bool:
+    """Whether the file starts with one of Amptek's markers."""
+    return raw.opening.startswith(("<<PMCA", "<<CALIBRATION>>", "<<DATA>>"))
 
 
-def read(source: Source) -> list[Table]:
-    lines = source.lines()
+def read(raw: RawFile) -> list[DataTable]:
+    """Return one table with the counts, the channels and, if the file is calibrated, the energies."""
+    lines = raw.lines()
     start = find_marker(lines, "<<DATA>>")
     if start is None:
         raise Refusal("the Amptek file has no line <<DATA>>", _REMEDY)
     end = find_marker(lines, "<<", start + 1)
-    table = read_between(source, lines, start, end)
+    table = read_between(raw, lines, start, end)
     if len(table.columns) > 1:
-        raise error_at(Location(source.name, table.line_numbers[0]), "the line has several counts", _REMEDY)
+        raise raw.error(table.line_numbers[0], "the line has several counts", _REMEDY)
     numbers = range(len(table.line_numbers))
     channels = [pulse_heights.counts_column(table.columns[0]), pulse_heights.channel_column(numbers)]
     if energy := _energy(lines[:start], numbers):
         channels.append(energy)
-    cut_off = Remark(None, "The line <<END>> is missing, so the file may be cut off", "data.no_end")
-    doubts = (cut_off,) if end is None else ()
-    return tables_of(source, [Recording(channels, line_numbers=table.line_numbers, doubts=doubts)])
+    cut_off = DataNotice(None, "The line <<END>> is missing, so the file may be cut off", "data.no_end")
+    notices = (cut_off,) if end is None else ()
+    return tables_of_recordings(raw, [Recording(channels, line_numbers=table.line_numbers, notices=notices)])
 
 
 def _energy(settings: list[str], numbers: range) -> Channel | None:
-    """From the straight line that fits the points of calibration, which are pairs of channel and energy."""
+    """Return the energies by a least-squares line through the calibration's pairs of channel and energy."""
     start = find_marker(settings, "<<CALIBRATION>>")
     if start is None:
         return None

@@ -2,19 +2,18 @@
 
 import re
 
-from protokoll.basics.problems import Location, error_at
-from protokoll.datafiles.formats.common.source import Source
+from protokoll.datafiles.formats.common.raw_file import RawFile
 from protokoll.datafiles.tables.runs import read_tables
-from protokoll.datafiles.tables.table import Table
+from protokoll.datafiles.tables.table import DataTable
 from protokoll.datafiles.text.grid import Grid, split_lines
-from protokoll.datafiles.text.latex import GROUP, without_latex
+from protokoll.datafiles.text.latex import BRACE_GROUP, without_latex
 
 NAME = "LaTeX table"
 _SAMPLE_CHARACTERS = 200_000
 _LONGEST_CELL = 500
 _OPTION = r"\[[^\[\]]*\]"
 _ENVIRONMENT = r"(?:tabular[x*]?|longtable|(?:long|tall)?tblr|array)"
-_BEGIN = re.compile(rf"\\begin\{{{_ENVIRONMENT}\}}(?:\s*(?:{_OPTION}|{GROUP}|%.*)){{0,6}}")
+_BEGIN = re.compile(rf"\\begin\{{{_ENVIRONMENT}\}}(?:\s*(?:{_OPTION}|{BRACE_GROUP}|%.*)){{0,6}}")
 _END = re.compile(rf"\\end\{{{_ENVIRONMENT}\}}")
 _ROW_OF_NUMBERS = re.compile(r"\d[}$ \t]{0,40}&[ \t${]{0,40}(?:\\num\{)?[-+]?\d")
 _ROW_END = re.compile(r"\\\\\*?(?:\[[^\]]{0,20}\])?|\\tabularnewline")
@@ -22,35 +21,35 @@ _RULE = re.compile(
     rf"\\(?:(?:top|mid|bottom)rule|hline|addlinespace|end(?:first)?head|end(?:last)?foot)(?:{_OPTION})?"
     rf"|\\(?:cmidrule(?:{_OPTION})?(?:\(\w*\))?|cline|rowcolor|cellcolor|label)\{{[^{{}}]*\}}"
 )
-_MULTICOLUMN = re.compile(rf"\\multicolumn\{{(\d\d?)\}}{GROUP}")
+_MULTICOLUMN = re.compile(rf"\\multicolumn\{{(\d\d?)\}}{BRACE_GROUP}")
 _MULTIROW = re.compile(r"\\multirow\{[^{}]*\}\{[^{}]*\}")
-_BROKEN_CELL = re.compile(rf"\\(?:makecell|thead|shortstack)(?:\[\w*\])?{GROUP}")
+_BROKEN_CELL = re.compile(rf"\\(?:makecell|thead|shortstack)(?:\[\w*\])?{BRACE_GROUP}")
 _COMMENT = re.compile(r"(?<!\\)%.*")
 _Row = tuple[int, str]
-"""Its line's number and its text."""
+"""The number of a row's line, and the row's text."""
 
 
-def recognises(source: Source) -> bool:
-    sample = source.text[:_SAMPLE_CHARACTERS]
-    if "&" not in sample or source.dialect.separator == "space":
+def recognises(raw: RawFile) -> bool:
+    """Whether the file has a table environment, or mostly rows with `&` between their cells."""
+    sample = raw.text[:_SAMPLE_CHARACTERS]
+    if "&" not in sample or raw.dialect.separator == "space":
         return False
     lines = [line for line in sample.split("\n") if re.search(r"\d", line)]
     rows = [line for line in lines if _ROW_OF_NUMBERS.search(line) or ("&" in line and "\\\\" in line)]
     return bool(_BEGIN.search(sample)) or 2 * len(rows) > len(lines)
 
 
-def read(source: Source) -> list[Table]:
-    lines = source.lines()
-    rows = _rows_in_environments(source) if _BEGIN.search(source.text) else _bare_rows(lines)
-    cells = [_with_tabs(text) for _, text in rows]
-    grid = Grid(
-        source.name, split_lines("\n".join(cells), source.name), "\t", None, [line for line, _ in rows]
-    )
-    return read_tables(grid, source.dialect) if rows else []
+def read(raw: RawFile) -> list[DataTable]:
+    """Return the tables in the rows, which are read like text with tabs once the LaTeX is removed."""
+    lines = raw.lines()
+    rows = _rows_in_environments(raw) if _BEGIN.search(raw.text) else _bare_rows(lines)
+    with_tabs = split_lines("\n".join(_with_tabs(text) for _, text in rows), raw.name)
+    grid = Grid(raw.name, with_tabs, "\t", line_numbers=[line for line, _ in rows])
+    return read_tables(grid, raw.dialect) if rows else []
 
 
 def _bare_rows(lines: list[str]) -> list[_Row]:
-    """Of a file that a document takes in by \\input. Each line ends a row."""
+    r"""Return the rows of a file that a document takes in by `\input`. Each line ends a row."""
     rows = []
     for number, line in enumerate(lines, 1):
         if not line.strip() or line.lstrip().startswith("%"):
@@ -60,16 +59,16 @@ def _bare_rows(lines: list[str]) -> list[_Row]:
     return rows
 
 
-def _rows_in_environments(source: Source) -> list[_Row]:
-    """The text around the tables is left out."""
-    text = source.text
+def _rows_in_environments(raw: RawFile) -> list[_Row]:
+    """Return the rows of all table environments, with an empty row after each. Other text is left out."""
+    text = raw.text
     rows: list[_Row] = []
     position, line = 0, 1
     while begin := _BEGIN.search(text, position):
         line += text.count("\n", position, begin.end())
         if re.search(r"@\{\$?\{?[.,]\}?\$?\}", begin[0]):
             cause = "the table parts its numbers at the decimal mark into two columns"
-            raise error_at(Location(source.name, line), cause, "Write each number in one cell.")
+            raise raw.error(line, cause, "Write each number in one cell.")
         end = _END.search(text, begin.end())
         position = end.start() if end else len(text)
         body = text[begin.end() : position].split("\n")
@@ -80,7 +79,7 @@ def _rows_in_environments(source: Source) -> list[_Row]:
 
 
 def _rows_in_body(lines: list[str], first_line: int) -> list[_Row]:
-    """A row may go on over several lines."""
+    """Return the rows of one environment, each of which may go on over several lines."""
     rows = []
     pending: list[str] = []
     for number, line in enumerate([*lines[:-1], f"{lines[-1]}\\\\"], first_line):
@@ -95,7 +94,7 @@ def _rows_in_body(lines: list[str], first_line: int) -> list[_Row]:
 
 
 def _pieces(line: str) -> list[str]:
-    """What stands between the ends of rows, without rules and comments."""
+    """Split a line at the ends of rows, and remove its rules and comments."""
     line = _BROKEN_CELL.sub(lambda cell: cell[1].replace("\\\\", " "), _COMMENT.sub("", line))
     return _ROW_END.split(_RULE.sub("", line))
 
@@ -106,5 +105,6 @@ def _with_tabs(row: str) -> str:
         spanning = _MULTICOLUMN.search(cell)
         text = without_latex(_MULTIROW.sub("", _MULTICOLUMN.sub("", cell[:_LONGEST_CELL])).strip())
         cells.append(" ".join(text.strip("{}").replace('"', "").split()))
-        cells += [""] * (int(spanning[1]) - 1 if spanning else 0)
+        if spanning:
+            cells += [""] * (int(spanning[1]) - 1)
     return "\t".join(cells)

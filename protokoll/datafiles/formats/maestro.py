@@ -2,14 +2,13 @@
 
 import re
 
-from protokoll.basics.problems import Location, Refusal, error_at
+from protokoll.basics.problems import Refusal
 from protokoll.datafiles.formats.common import pulse_heights
-from protokoll.datafiles.formats.common.channels import count_doubts
+from protokoll.datafiles.formats.common.channels import count_notices
 from protokoll.datafiles.formats.common.marked_table import find_marker
-from protokoll.datafiles.formats.common.recording import Channel, Recording, tables_of
-from protokoll.datafiles.formats.common.sizes import check_size
-from protokoll.datafiles.formats.common.source import Source
-from protokoll.datafiles.tables.table import Table
+from protokoll.datafiles.formats.common.raw_file import RawFile
+from protokoll.datafiles.formats.common.recording import Channel, Recording, tables_of_recordings
+from protokoll.datafiles.tables.table import DataTable
 
 NAME = "Maestro spectrum"
 _SIGNATURE = re.compile(r"\$(?:SPEC_ID|SPEC_REM|APPLICATION_ID|MCA_166_ID|DATE_MEA|MEAS_TIM|DATA): *\n")
@@ -18,18 +17,20 @@ _MOST_COEFFICIENTS = 5
 _REMEDY = "Save the spectrum again as ASCII SPE."
 
 
-def recognises(source: Source) -> bool:
-    return bool(_SIGNATURE.match(source.opening))
+def recognises(raw: RawFile) -> bool:
+    """Whether the file starts with the name of a known section."""
+    return bool(_SIGNATURE.match(raw.opening))
 
 
-def read(source: Source) -> list[Table]:
-    lines = source.lines()
+def read(raw: RawFile) -> list[DataTable]:
+    """Return one table with the channels, the counts and, if the file is calibrated, the energies."""
+    lines = raw.lines()
     rows = _section(lines, "$DATA:")
     if not rows:
         raise Refusal("the spectrum has no section $DATA", _REMEDY)
     channel_range = _CHANNEL_RANGE.fullmatch(lines[rows[0]])
     if channel_range is None:
-        raise error_at(Location(source.name, rows[0] + 1), "the first and last channel are missing", _REMEDY)
+        raise raw.error(rows[0] + 1, "the first and last channel are missing", _REMEDY)
     first, last = int(channel_range[1]), int(channel_range[2])
     counts: list[str] = []
     line_numbers: list[int] = []
@@ -37,13 +38,13 @@ def read(source: Source) -> list[Table]:
         cells = lines[row].split()
         counts += cells
         line_numbers += [row + 1] * len(cells)
-        check_size(source, rows=len(counts))
+        raw.check_size(rows=len(counts))
     numbers = range(first, first + len(counts))
     channels = [pulse_heights.channel_column(numbers), pulse_heights.counts_column(counts)]
     if counts and (energy := _energy(lines, numbers)):
         channels.append(energy)
-    doubts = count_doubts(last - first + 1, len(counts), "channels")
-    return tables_of(source, [Recording(channels, line_numbers=line_numbers, doubts=doubts)])
+    notices = count_notices(last - first + 1, len(counts), "channels")
+    return tables_of_recordings(raw, [Recording(channels, line_numbers=line_numbers, notices=notices)])
 
 
 def _section(lines: list[str], name: str) -> range:
@@ -55,7 +56,7 @@ def _section(lines: list[str], name: str) -> range:
 
 
 def _energy(lines: list[str], numbers: range) -> Channel | None:
-    """`$MCA_CAL` comes first, since `$ENER_FIT` repeats it without the quadratic term and the unit."""
+    """Return the energies from `$MCA_CAL`, or else from `$ENER_FIT`, which lacks the square and the unit."""
     # In $MCA_CAL, the number of coefficients stands on a line before them.
     for row in [*_section(lines, "$MCA_CAL:")[:2], *_section(lines, "$ENER_FIT:")[:1]]:
         coefficients = pulse_heights.leading_numbers(lines[row])

@@ -12,11 +12,11 @@ import numpy as np
 from protokoll.basics import limits
 from protokoll.basics.arrays import Floats
 from protokoll.basics.problems import Refusal
-from protokoll.datafiles.formats.common.channels import count_doubts, named_channel
-from protokoll.datafiles.formats.common.recording import Recording, tables_of
-from protokoll.datafiles.formats.common.sizes import check_size
-from protokoll.datafiles.formats.common.source import Source
-from protokoll.datafiles.tables.table import Remark, Table, TimeAxis
+from protokoll.datafiles.formats.common.channels import count_notices, named_channel
+from protokoll.datafiles.formats.common.raw_file import RawFile
+from protokoll.datafiles.formats.common.recording import Recording, tables_of_recordings
+from protokoll.datafiles.notices import DataNotice
+from protokoll.datafiles.tables.table import DataTable, TimeAxis
 
 NAME = "WAV"
 _INTEGER, _FLOAT, _EXTENSIBLE = 1, 3, 0xFFFE
@@ -39,36 +39,38 @@ class _Encoding:
     bits: int
 
 
-def recognises(source: Source) -> bool:
-    return source.content.startswith(b"RIFF") and source.content[8:12] == b"WAVE"
+def recognises(raw: RawFile) -> bool:
+    """Whether the file is a RIFF container of the type WAVE."""
+    return raw.content.startswith(b"RIFF") and raw.content[8:12] == b"WAVE"
 
 
-def read(source: Source) -> list[Table]:
-    description, data, declared_bytes = _find_chunks(source.content)
+def read(raw: RawFile) -> list[DataTable]:
+    """Return one table with the time and a column for each channel."""
+    description, data, declared_bytes = _find_chunks(raw.content)
     encoding = _read_encoding(description)
     frame_bytes = encoding.channels * encoding.sample_bytes
     count = len(data) // frame_bytes
-    check_size(source, columns=1 + encoding.channels)
+    raw.check_size(columns=1 + encoding.channels)
     _check_length(count, encoding)
     samples = _decode(data[: count * frame_bytes], encoding).reshape(count, encoding.channels)
     time = named_channel(["t", "Time", "Zeit"], [str(number) for number in range(count)], "s")
-    channels = [replace(time, axis=TimeAxis(Decimal(0), 1 / Decimal(encoding.rate), counted=True))]
-    doubts = count_doubts(declared_bytes // frame_bytes, count, "samples")
-    for place, signal in enumerate(samples.T):
-        names = _names(place, encoding.channels)
+    channels = [replace(time, axis=TimeAxis(Decimal(0), 1 / Decimal(encoding.rate), is_numbered=True))]
+    notices = count_notices(declared_bytes // frame_bytes, count, "samples")
+    for index, signal in enumerate(samples.T):
+        names = _channel_names(index, encoding.channels)
         channels.append(named_channel(names, _as_cells(signal)))
         if _is_clipped(signal, encoding):
-            doubt = f"Column '{names[0]}' stays at full scale in places, so the recording is clipped"
-            doubts += (Remark(None, doubt, "data.clipped", names[0]),)
-    return tables_of(source, [Recording(channels, doubts=doubts)])
+            text = f"Column '{names[0]}' stays at full scale in places, so the recording is clipped"
+            notices += (DataNotice(None, text, "data.clipped", names[0]),)
+    return tables_of_recordings(raw, [Recording(channels, notices=notices)])
 
 
 def _find_chunks(content: bytes) -> tuple[bytes, memoryview, int]:
-    """The description of the format, the samples, and how many bytes of them are declared."""
+    """Return the description of the format, the samples, and how many bytes of them are declared."""
     description = b""
-    position = 12
+    position = 12  # after "RIFF", the file's size and "WAVE"
     for _ in range(_MOST_CHUNKS):
-        start = position + 8
+        start = position + 8  # after the chunk's name and size
         if start > len(content):
             break
         name, size = struct.unpack_from("<4sI", content, position)
@@ -114,7 +116,7 @@ def _check_length(count: int, encoding: _Encoding) -> None:
 
 
 def _decode(data: memoryview, encoding: _Encoding) -> Floats:
-    """The samples as fractions of full scale."""
+    """Return the samples as fractions of full scale."""
     size = encoding.sample_bytes
     if encoding.is_float:
         with np.errstate(invalid="ignore"):
@@ -128,24 +130,24 @@ def _decode(data: memoryview, encoding: _Encoding) -> Floats:
 
 
 def _as_cells(signal: Floats) -> list[str]:
-    """Equal samples share their text, which saves most of the time and memory."""
-    levels, places = np.unique(signal, return_inverse=True)
+    """Return the samples as text. Equal ones share their string, which saves most of the time and memory."""
+    levels, indices = np.unique(signal, return_inverse=True)
     texts = np.array([repr(level) for level in levels.tolist()], dtype=object)
-    cells: list[str] = texts[places].tolist()
+    cells: list[str] = texts[indices].tolist()
     return cells
 
 
-def _names(place: int, count: int) -> list[str]:
-    numbered = [f"CH{place + 1}", f"channel {place + 1}", f"Kanal {place + 1}"]
+def _channel_names(index: int, count: int) -> list[str]:
+    numbered = [f"CH{index + 1}", f"channel {index + 1}", f"Kanal {index + 1}"]
     if count == 1:
         return ["amplitude", "signal", "y", "mono", *numbered]
     if count == 2:
-        return [*_SIDES[place], *numbered, "amplitude"]
+        return [*_SIDES[index], *numbered, "amplitude"]
     return [*numbered, "amplitude"]
 
 
 def _is_clipped(signal: Floats, encoding: _Encoding) -> bool:
-    """One sample at full scale is only the peak of a normalised recording."""
+    """Whether the signal stays at full scale. One sample there is only the peak of a normalised recording."""
     # A file of more bits often comes from a converter of 16.
     full_scale = 1 - 2.0 ** (1 - min(encoding.bits, 16))
     is_held = signal[1:] == signal[:-1]

@@ -31,7 +31,7 @@ _CELL_ADDRESS = re.compile(r"([A-Z]{1,3})(\d+)")
 
 _UNITS = frozenset(json.loads(sys.argv[4]))
 
-Places = dict[int, dict[int, str]]
+_CellUnits = dict[int, dict[int, str]]
 """The unit that a cell shows, by its row and column, both counted from 0."""
 
 
@@ -60,13 +60,25 @@ def _cell_text(cell: object, decimal: str) -> str:
     if isinstance(cell, datetime.timedelta):
         minutes, seconds = divmod(round(abs(cell.total_seconds()), 3), 60)
         clock = f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}".rstrip("0").rstrip(".")
-        return ("-" if cell.days < 0 else "") + clock.replace(".", decimal)
+        sign = "-" if cell.days < 0 else ""
+        return sign + clock.replace(".", decimal)
     text = " ".join(str(cell).replace("\0", "").split())
     return '"' + text.replace('"', '""') + '"' if '"' in text else text
 
 
+def _row_text(cells: list[Any], units: dict[int, str], decimal: str) -> str:
+    """Return a row with tabs between its cells, and with the units that their formats show."""
+    texts = [_cell_text(cell, decimal) for cell in cells]
+    for column, unit in units.items():
+        cell = cells[column] if column < len(cells) else None
+        if isinstance(cell, float | int) and not isinstance(cell, bool):
+            shown = cell * 100.0 if unit == "%" else cell
+            texts[column] = f"{_cell_text(shown, decimal)} {unit}"
+    return "\t".join(texts)
+
+
 def _restore_midnights(rows: list[list[Any]]) -> None:
-    """The parser gives midnight as a bare date, also in a column of dates with times."""
+    """Turn bare dates into midnights in columns of dates with times. The parser drops 00:00."""
     dated = [cells for cells in rows if datetime.date in map(type, cells)]
     if not dated:
         return
@@ -77,8 +89,8 @@ def _restore_midnights(rows: list[list[Any]]) -> None:
                 cells[column] = datetime.datetime.combine(cells[column], datetime.time.min)
 
 
-def _shown_units(content: bytes) -> dict[str, Places]:
-    """By sheet, the cells that show 10 % for 0.1, or 5 mV for 5. The main parser does not tell formats."""
+def _shown_units(content: bytes) -> dict[str, _CellUnits]:
+    """Return the units that cell formats add, as in 10 % for 0.1, by sheet. The main parser omits them."""
     if not content.startswith(b"PK"):
         return _units_in_xls(content)
     archive = zipfile.ZipFile(io.BytesIO(content))
@@ -91,7 +103,7 @@ def _shown_units(content: bytes) -> dict[str, Places]:
 
 
 def _unit_of(number_format: str) -> str:
-    """Empty if it shows none. A quoted or escaped % is only printed, and does not scale the number."""
+    """Return the unit that a number format shows, or an empty text. A quoted % does not scale the number."""
     if "%" in _FORMAT_LITERAL.sub("", number_format):
         return "%"
     literal = _UNIT_LITERAL.search(number_format)
@@ -99,7 +111,7 @@ def _unit_of(number_format: str) -> str:
     return text if text in _UNITS else ""
 
 
-def _units_in_xls(content: bytes) -> dict[str, Places]:
+def _units_in_xls(content: bytes) -> dict[str, _CellUnits]:
     import xlrd
 
     book = xlrd.open_workbook(
@@ -115,18 +127,18 @@ def _units_in_xls(content: bytes) -> dict[str, Places]:
     styles = {style.xf_index: unit for style in cell_styles if (unit := formats.get(style.format_key))}
     if not styles:
         return {}
-    found: dict[str, Places] = {}
+    by_sheet: dict[str, _CellUnits] = {}
     for name in book.sheet_names():
         sheet = book.sheet_by_name(name)
-        found[name] = {}
+        by_sheet[name] = {}
         for row in range(sheet.nrows):
             units = (styles.get(sheet.cell_xf_index(row, column)) for column in range(sheet.row_len(row)))
-            found[name][row] = {column: unit for column, unit in enumerate(units) if unit}
+            by_sheet[name][row] = {column: unit for column, unit in enumerate(units) if unit}
         book.unload_sheet(name)
-    return found
+    return by_sheet
 
 
-def _units_in_xlsx(archive: zipfile.ZipFile) -> dict[str, Places]:
+def _units_in_xlsx(archive: zipfile.ZipFile) -> dict[str, _CellUnits]:
     style_sheet = ElementTree.fromstring(archive.read("xl/styles.xml"))
     formats = dict(_BUILT_IN_PERCENT)
     for custom in style_sheet.iterfind("{*}numFmts/{*}numFmt"):
@@ -141,18 +153,18 @@ def _units_in_xlsx(archive: zipfile.ZipFile) -> dict[str, Places]:
     relations = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     targets = {relation.get("Id"): relation.get("Target", "") for relation in relations}
     members = {name.casefold(): name for name in archive.namelist()}
-    found: dict[str, Places] = {}
+    by_sheet: dict[str, _CellUnits] = {}
     for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind("{*}sheets/{*}sheet"):
         # Sheets for macros and the like may have no part.
         if target := targets.get(_attribute(sheet, "id")):
             member = members[posixpath.normpath(posixpath.join("/xl", target)).lstrip("/").casefold()]
-            found[sheet.get("name", "")] = _styled_cells(archive, member, styles)
-    return found
+            by_sheet[sheet.get("name", "")] = _styled_cells(archive, member, styles)
+    return by_sheet
 
 
-def _styled_cells(archive: zipfile.ZipFile, member: str, styles: dict[str, str]) -> Places:
-    """A row or cell without an address follows the one before."""
-    places: Places = {}
+def _styled_cells(archive: zipfile.ZipFile, member: str, styles: dict[str, str]) -> _CellUnits:
+    """Return the units of an xlsx sheet's cells. A row or cell without an address follows the one before."""
+    cell_units: _CellUnits = {}
     row = -1
     for element in _stream(archive, member, {"row"}):
         row = int(element.get("r", row + 2)) - 1
@@ -162,8 +174,8 @@ def _styled_cells(archive: zipfile.ZipFile, member: str, styles: dict[str, str])
             if address := _CELL_ADDRESS.fullmatch(cell.get("r", "")):
                 row, column = int(address[2]) - 1, _column_index(address[1])
             if unit := styles.get(cell.get("s", "0")):
-                places.setdefault(row, {})[column] = unit
-    return places
+                cell_units.setdefault(row, {})[column] = unit
+    return cell_units
 
 
 def _column_index(letters: str) -> int:
@@ -173,14 +185,14 @@ def _column_index(letters: str) -> int:
     return number - 1
 
 
-def _units_in_ods(archive: zipfile.ZipFile) -> dict[str, Places]:
-    found: dict[str, Places] = {}
-    places: Places = {}
+def _units_in_ods(archive: zipfile.ZipFile) -> dict[str, _CellUnits]:
+    by_sheet: dict[str, _CellUnits] = {}
+    cell_units: _CellUnits = {}
     row = 0
     for element in _stream(archive, "content.xml", {"table", "table-row"}):
         if element.tag.endswith("}table"):
-            found[_attribute(element, "name")] = places
-            places, row = {}, 0
+            by_sheet[_attribute(element, "name")] = cell_units
+            cell_units, row = {}, 0
             continue
         columns: dict[int, str] = {}
         column = 0
@@ -193,13 +205,13 @@ def _units_in_ods(archive: zipfile.ZipFile) -> dict[str, Places]:
             column = end
         end = row + int(_attribute(element, "number-rows-repeated") or 1)
         if columns:
-            places.update(dict.fromkeys(range(row, min(end, _MOST_ROWS)), columns))
+            cell_units.update(dict.fromkeys(range(row, min(end, _MOST_ROWS)), columns))
         row = end
-    return found
+    return by_sheet
 
 
 def _stream(archive: zipfile.ZipFile, member: str, tags: set[str]) -> Iterator[ElementTree.Element]:
-    """The elements with these tags, each of which is emptied after its use."""
+    """Yield the elements with these tags, and empty each after its use to save memory."""
     with archive.open(member) as stream:
         for _, element in ElementTree.iterparse(stream):
             if element.tag.rpartition("}")[2] in tags:
@@ -208,7 +220,7 @@ def _stream(archive: zipfile.ZipFile, member: str, tags: set[str]) -> Iterator[E
 
 
 def _attribute(element: ElementTree.Element, name: str) -> str:
-    """In whatever namespace, since these differ between the versions of a format."""
+    """Return an attribute in whatever namespace, since these differ between the versions of a format."""
     return next((value for key, value in element.items() if key.endswith(f"}}{name}")), "")
 
 
@@ -234,13 +246,7 @@ def _convert(decimal: str, cells_left: int, characters_left: int) -> None:
         rows = sheet.to_python(skip_empty_area=False)
         _restore_midnights(rows)
         for row, cells in enumerate(rows):
-            texts = [_cell_text(cell, decimal) for cell in cells]
-            for column, unit in units.get(row, {}).items():
-                cell = cells[column] if column < len(cells) else None
-                if isinstance(cell, float | int) and not isinstance(cell, bool):
-                    shown = cell * 100.0 if unit == "%" else cell
-                    texts[column] = f"{_cell_text(shown, decimal)} {unit}"
-            lines.append("\t".join(texts))
+            lines.append(_row_text(cells, units.get(row, {}), decimal))
             characters_left -= len(lines[-1])
             if characters_left < 0:
                 raise MemoryError

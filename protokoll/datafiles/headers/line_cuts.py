@@ -1,4 +1,4 @@
-"""The ways in which a line without the table's separator may part into names."""
+"""Splitting a header line into names when it does not use the table's separator."""
 
 import re
 from itertools import takewhile
@@ -17,11 +17,11 @@ _WORDS_UP_TO_UNIT = re.compile(r"\S[^\[(]*(?:\[[^\]]*\]|\([^)]*\))")
 _REMARK_AT_THE_END = re.compile(r"\s+(?:#|//|<-|--|\((?=[^)]*[^\W\d_]{5})).*")
 
 
-def ways_to_cut(text: str, mark: str) -> list[list[str]]:
-    """Ways to cut a line into names, the most telling first."""
+def ways_to_split_names(text: str, mark: str) -> list[list[str]]:
+    """Return the ways to split a line into names, the most telling first. `mark` is its comment mark."""
     text = text.strip().removeprefix("; ")
     spaced = re.split(r"\s{2,}|\s*\t\s*", text)
-    cuts = [text.split(";"), joined_in_brackets(text.split(",")), re.split(r" \| ", text)]
+    cuts = [text.split(";"), rejoin_bracketed(text.split(",")), re.split(r" \| ", text)]
     # The comma of "t, U" would stay with the name.
     cuts = [*cuts, spaced] if re.search(r"[,;]\s", text) else [spaced, *cuts]
     if mark:
@@ -34,6 +34,7 @@ def ways_to_cut(text: str, mark: str) -> list[list[str]]:
 
 
 def _cuts_between_words(text: str) -> list[list[str]]:
+    """Return the ways to group a line's words into names, each with the unit that may follow it."""
     if ": " in text:  # a setting, unless names with units follow the colon
         cuts = _cuts_between_words(text.rpartition(": ")[2])
         return [words for words in cuts if all(read_label(word).has_known_unit for word in words)]
@@ -58,13 +59,13 @@ def _cuts_between_words(text: str) -> list[list[str]]:
 
 
 def _name_with_unit(name: str, word: str) -> str:
-    """From `Zeit s`, but also from `Zeit t/s`."""
+    """Join two words to one heading: `Zeit (s)` from `Zeit s`, but `Zeit t/s` from `Zeit t/s`."""
     is_heading = "/" in word and read_label(word).name != word
     return f"{name} {word}" if is_heading else f"{name} ({word})"
 
 
-def joined_in_brackets(cells: list[str]) -> list[str]:
-    """A comma inside brackets parts no names."""
+def rejoin_bracketed(cells: list[str]) -> list[str]:
+    """Join the cells again that were split at a comma inside brackets, as in `U (B = 2 T, mV)`."""
     joined: list[str] = []
     for index, cell in enumerate(cells):
         is_open = bool(joined) and joined[-1].count("(") > joined[-1].count(")")

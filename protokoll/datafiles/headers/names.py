@@ -1,10 +1,10 @@
-"""What kind of quantity a column's name suggests. This is the evidence for or against a unit."""
+"""The kind of quantity that a column's name suggests. This is the evidence for or against a unit."""
 
 import re
 
 from protokoll.basics.units import Unit, parse_unit
 
-# A unit of the kind: its usual symbols, and the stems of its German and English names.
+# By a unit of each kind of quantity: its usual symbols, and the stems of its German and English names.
 _KINDS = {
     "s": ("t T τ", "zeit|time|dauer|period|^tau"),
     "m": ("s x y z l L d D h H r R a b g f A B G λ", "weg|länge|laenge|length|höhe|hoehe|height|dicke"
@@ -40,7 +40,7 @@ _COUNTS = re.compile(
 
 
 def suggested_kinds(name: str) -> list[Unit]:
-    """A unit of each kind that the name may stand for. Empty if it says nothing."""
+    """Return a unit of each kind that the name may stand for: s and K for `T`, and none for `Nr`."""
     if symbol := symbol_in(name):
         return [parse_unit(unit) for unit, (symbols, _) in _KINDS.items() if symbol in symbols.split()]
     word = name.casefold().lstrip("\\")
@@ -48,13 +48,13 @@ def suggested_kinds(name: str) -> list[Unit]:
 
 
 def symbol_in(name: str) -> str | None:
-    """U from `U`, `U_A1`, `U2` or `ΔU`. None for a word."""
+    """Return U for `U`, `U_A1`, `U2` or `ΔU`, and None for a word."""
     match = _SYMBOL_WITH_INDEX.fullmatch(without_difference(name))
     return match[1] if match else None
 
 
 def without_difference(name: str) -> str:
-    """V from `dV` or `ΔV`."""
+    """Return V for `dV` or `ΔV`."""
     prefix = _DIFFERENCE.match(name)
     return name[prefix.end() :] if prefix else name
 

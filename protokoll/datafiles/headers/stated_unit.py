@@ -3,17 +3,17 @@
 from dataclasses import dataclass
 
 from protokoll.basics.units import ARBITRARY, Unit
-from protokoll.datafiles.headers.spellings import Reading
+from protokoll.datafiles.headers.spellings import UnitMeaning
 
-NO_UNIT = Reading(None)
+NO_UNIT = UnitMeaning(None)
 
 
 @dataclass(frozen=True)
-class Origin:
-    """Where a unit stands."""
+class UnitOrigin:
+    """Where a unit is written, for messages."""
 
     place: str
-    """Such as `the header`."""
+    """The kind of place in words, such as `the header`."""
 
     text: str = ""
     """The cell or phrase that holds the unit."""
@@ -26,44 +26,46 @@ class Origin:
 
 @dataclass(frozen=True)
 class StatedUnit:
-    text: str
-    readings: tuple[Reading, ...]
-    """The likeliest first. Empty if the text is no known unit."""
+    """The text that stands in a unit's place, with everything that it may mean."""
 
-    origin: Origin
+    text: str
+    meanings: tuple[UnitMeaning, ...]
+    """The possible meanings, the likeliest first. There are none if the text is no known unit."""
+
+    origin: UnitOrigin
     is_doubtful: bool = False
-    """The evidence for the first reading is too weak to take it without a word."""
+    """Whether the evidence for the first meaning is too weak to take it without a warning."""
 
     @property
     def unit(self) -> Unit | None:
-        return self.readings[0].unit if self.readings else None
+        """The unit of the likeliest meaning."""
+        return self.meanings[0].unit if self.meanings else None
 
-    def settled(self, expected: Unit | None) -> tuple[Reading, bool]:
-        """The reading for a quantity in the expected unit, and whether it remains doubtful.
+    def choose_meaning(self, expected: Unit | None) -> tuple[UnitMeaning, bool]:
+        """Return the meaning for a quantity in the expected unit, and whether it remains doubtful.
 
         If none fits, it is the likeliest, which then cannot be converted.
         """
-        if not self.readings:
+        if not self.meanings:
             return NO_UNIT, False
-        if expected is None or len(self.readings) == 1:
-            return self.readings[0], self.is_doubtful and expected is None
-        fitting = [reading for reading in self.readings if _is_of_kind(reading.unit, expected)]
-        unitless = [reading for reading in self.readings if _allows_any_unit(reading, expected)]
-        if self.is_doubtful and Reading(expected) in fitting:
-            return Reading(expected), False
+        if expected is None or len(self.meanings) == 1:
+            return self.meanings[0], self.is_doubtful and expected is None
+        fitting = [meaning for meaning in self.meanings if _is_of_kind(meaning.unit, expected)]
+        unitless = [meaning for meaning in self.meanings if _allows_any_unit(meaning, expected)]
+        if self.is_doubtful and UnitMeaning(expected) in fitting:
+            return UnitMeaning(expected), False
         if fitting:
             return fitting[0], self.is_doubtful and len(fitting) + len(unitless) > 1
-        return (unitless or self.readings)[0], False
+        return (unitless or self.meanings)[0], False
 
 
 def _is_of_kind(unit: Unit | None, expected: Unit) -> bool:
-    """An angle has no dimension, but it is no plain number either."""
+    """Whether both units measure the same. An angle has no dimension, but is no plain number either."""
     if unit is None or str(unit) in ARBITRARY or unit.dimension != expected.dimension:
         return False
     return bool(unit.dimension) or unit.angles == expected.angles
 
 
-def _allows_any_unit(reading: Reading, expected: Unit) -> bool:
-    return reading.unit is None and (
-        reading.only_for is None or reading.only_for.dimension == expected.dimension
-    )
+def _allows_any_unit(meaning: UnitMeaning, expected: Unit) -> bool:
+    holds_here = meaning.only_for is None or meaning.only_for.dimension == expected.dimension
+    return meaning.unit is None and holds_here

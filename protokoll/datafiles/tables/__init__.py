@@ -1,1 +1,1 @@
-"""Where the tables in a grid are, and which runs they form."""
+"""Finding the tables in a grid and the runs that they form. `runs.read_tables` is the entry point."""

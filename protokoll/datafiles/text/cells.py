@@ -1,4 +1,7 @@
-"""A line as cells, and what kind of thing a cell holds. A row's kinds, one letter a cell, are its pattern."""
+"""Splitting a line into cells, and telling what kind of thing a cell holds.
+
+Each kind is one letter. The kinds of a row's cells form its pattern: `Masse;2,5;;-` has `tn.-`.
+"""
 
 import csv
 import re
@@ -6,15 +9,17 @@ from functools import lru_cache
 
 NUMBER = "n"
 NUMBER_LIKE = "d"
-"""Starts like a number: a value with its unit, a date, a typing error."""
+"""The cell starts like a number: a value with its unit, a date, or a typing error."""
 TEXT = "t"
 GAP = "-"
+"""The cell says that a value is missing, as `-` and `NaN` do."""
 EMPTY = "."
 COMMENT = "#"
 """The whole pattern of a comment line."""
 NUMERIC = NUMBER + NUMBER_LIKE
 
 SPACES = " "
+"""The separator of columns that any amount of white space parts."""
 TAB_RUNS = "\t\t"
 """The separator of columns that are lined up with as many tabs as it takes."""
 UNSEPARATED = "\n"
@@ -30,15 +35,15 @@ _NUMBER_LIKE = re.compile(
     r"(?:ca\.?|[~≈<>(+\-−–'$ ]|[OolI]?[.,]){0,3}\d"
 )
 GAP_MARK = re.compile(r"[-–—−]{1,3}|[?/]|[+-]?nan|n/?a|n\. ?[av]\.|k\. ?a\.|null|none", re.IGNORECASE)
-FAILED = re.compile(
+FAILED_VALUE = re.compile(
     r"[+-]?(?:inf|infinity|∞|unendlich)|#(?:NV|N/A|[A-Z/0]{3,8}[!?])|Err:\d+|-?\d\.#[A-Z]{3,4}\d*",
     re.IGNORECASE,
 )
-"""An overflow or a spreadsheet's error: a gap that the user should hear of."""
+"""An overflow or a spreadsheet's error. It is read as a gap, with a notice."""
 
 COMMENT_MARK = re.compile(r"\s*(?:#+|%+|//+|\*+|!+|```)")
 _STARRED_LABEL = re.compile(r"\s*[*!]{1,3} ?[^\W\d]")
-_RULE = re.compile(r"[\s;,|+:]*(?:-{4}|[=_]{3})[-=_\s;,|+:]*")
+_HORIZONTAL_RULE = re.compile(r"[\s;,|+:]*(?:-{4}|[=_]{3})[-=_\s;,|+:]*")
 _CASSY_SETTINGS = ("MIN=", "MAX=", "SCALE=", "DEC=")
 _TRAILING_COMMENT = re.compile(
     r"(?<=\d)(?: +|(\t{2,9}))#(?![A-Z][A-Z/0]*(?:[!?;,\s]|$))(?(1)[^;]|[^;\t]){0,200}$"
@@ -48,10 +53,11 @@ _WORD = re.compile(
     rf'"[^"]*"(?!\S)|{_SCALED_UNIT}|\S+(?:\s+{_PLUS_MINUS}\s+\S+|(?<=°) \d[\d.,]*[\'′](?: \d[\d.,]*["″])?)?'
 )
 LONGEST_NUMBER = 100
-_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_FULL_WIDTH = {code: code - ord("！") + ord("!") for code in range(ord("！"), ord("～") + 1)}
 
 
 def split(line: str, separator: str) -> list[str]:
+    """Return the cells of a line, without quotes, padding, or a comment at its end."""
     if "#" in line:
         line = _TRAILING_COMMENT.sub("", line)
     if separator == SPACES:
@@ -68,31 +74,33 @@ def split(line: str, separator: str) -> list[str]:
 
 
 @lru_cache(maxsize=4096)
-def kind_of(cell: str) -> str:
+def cell_kind(cell: str) -> str:
+    """Return the letter for what the cell holds, such as `NUMBER` or `TEXT`."""
     if not cell:
         return EMPTY
     if len(cell) > LONGEST_NUMBER:
         return TEXT
     if _NUMBER.fullmatch(cell):
         return NUMBER
-    if GAP_MARK.fullmatch(cell) or FAILED.fullmatch(cell):
+    if GAP_MARK.fullmatch(cell) or FAILED_VALUE.fullmatch(cell):
         return GAP
     return NUMBER_LIKE if _NUMBER_LIKE.match(cell) else TEXT
 
 
 def _has_comment_mark(line: str) -> bool:
-    if line.startswith(_CASSY_SETTINGS):
+    if line.startswith(_CASSY_SETTINGS) or _HORIZONTAL_RULE.fullmatch(line):
         return True
-    return bool(COMMENT_MARK.match(line) and not FAILED.match(line.lstrip())) or bool(_RULE.fullmatch(line))
+    return bool(COMMENT_MARK.match(line)) and not FAILED_VALUE.match(line.lstrip())
 
 
 def is_comment(line: str) -> bool:
-    """Before the separator is known, a starred label counts as data."""
+    """Whether the line is a comment, as far as that can be told before the separator is known."""
     return _has_comment_mark(line) and not _STARRED_LABEL.match(line)
 
 
-def pattern_of(line: str, separator: str, has_comments: bool = True) -> str:
-    pattern = "".join(map(kind_of, split(line, separator)))
+def pattern_of(line: str, separator: str, *, has_comments: bool) -> str:
+    """Return the kinds of the line's cells, or `COMMENT`."""
+    pattern = "".join(map(cell_kind, split(line, separator)))
     if has_comments and _has_comment_mark(line) and not _is_starred_row(line, pattern, separator):
         return COMMENT
     return pattern
@@ -105,17 +113,24 @@ def _is_starred_row(line: str, pattern: str, separator: str) -> bool:
     return separator != SPACES or TEXT not in pattern[1:]
 
 
-def narrowed(text: str) -> str:
-    """With plain characters for the full-width ones of an Asian keyboard."""
+def without_full_width(text: str) -> str:
+    """Replace the full-width characters of an Asian keyboard by plain ones."""
     return text if text.isascii() else text.translate(_FULL_WIDTH)
 
 
 def kind_at(pattern: str, index: int) -> str:
+    """Return the kind of one cell of a row. A cell beyond the row's end is empty."""
     return pattern[index : index + 1] or EMPTY
 
 
 def is_blank(pattern: str) -> bool:
+    """Whether all cells of the row are empty."""
     return not pattern.strip(EMPTY)
+
+
+def has_number(pattern: str) -> bool:
+    """Whether a cell of the row is a number, or starts like one."""
+    return NUMBER in pattern or NUMBER_LIKE in pattern
 
 
 def _unquoted(cell: str) -> str:

@@ -1,4 +1,4 @@
-"""What a user can say about a file that does not speak for itself."""
+"""The settings with which a user says how to read an ambiguous file."""
 
 from dataclasses import dataclass
 
@@ -9,7 +9,7 @@ SEPARATORS = {",": ",", ";": ";", "tab": "\t", "space": " "}
 
 @dataclass(frozen=True)
 class Dialect:
-    """The keys of a file reference that settle an ambiguity."""
+    """The keys `decimal`, `separator` and `along` of a file reference. None leaves it to the reader."""
 
     decimal: str | None = None
     separator: str | None = None
@@ -17,6 +17,7 @@ class Dialect:
     """`rows` or `columns`: the direction in which the series are written."""
 
     def check(self) -> None:
+        """Refuse a decimal mark or separator that is not supported."""
         if self.decimal not in (None, ",", "."):
             raise Refusal(f"{quoted(self.decimal)} is no decimal mark", 'Write decimal: "," or decimal: ".".')
         if self.separator is not None and self.separator not in SEPARATORS:

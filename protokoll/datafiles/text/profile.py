@@ -1,4 +1,4 @@
-"""What the columns of some rows mostly hold."""
+"""A summary of what the columns of some rows mostly hold."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -9,33 +9,39 @@ from protokoll.datafiles.text.cells import EMPTY, GAP, NUMBER, NUMBER_LIKE, NUME
 
 @dataclass(frozen=True)
 class Profile:
-    key: tuple[int, ...]
+    """The typical row of a table. Its columns are given by their indices, in ascending order."""
+
+    key_columns: tuple[int, ...]
     """The columns with a number in most rows. They tell a row of the table from any other line."""
 
-    plain: frozenset[int]
+    plain_columns: frozenset[int]
     """The key columns whose numbers mostly stand alone, without a unit."""
 
-    numeric: tuple[int, ...]
-    """The columns with more numbers than text, however few."""
+    numeric_columns: tuple[int, ...]
+    """The columns with at least as many numbers as texts, however few."""
 
-    filled: tuple[int, ...]
+    filled_columns: tuple[int, ...]
+    """The columns with anything in them."""
+
     width: int
     """The number of cells in most rows."""
 
-    labelled: bool
-    """Whether the rows start with text."""
+    is_labelled: bool
+    """Whether most rows start with text."""
 
-    def holds(self, pattern: str) -> bool:
-        """Whether a row looks like one of these rows."""
-        kinds = [kind_at(pattern, index) for index in self.key]
-        if TEXT in kinds or (self.labelled and kind_at(pattern, self.filled[0]) != TEXT):
+    def matches(self, pattern: str) -> bool:
+        """Whether a row with this pattern looks like a row of the table."""
+        kinds = [kind_at(pattern, index) for index in self.key_columns]
+        if TEXT in kinds or (self.is_labelled and kind_at(pattern, self.filled_columns[0]) != TEXT):
             return False
-        return kinds[0] != EMPTY and 2 * sum(kind != EMPTY for kind in kinds) > len(kinds)
+        return kinds[0] != EMPTY and 2 * kinds.count(EMPTY) < len(kinds)
 
 
-def profile_of(patterns: Iterable[str]) -> Profile:
+def profile_columns(patterns: Iterable[str]) -> Profile:
+    """Return the profile of the rows that have these patterns."""
     counts = Counter(patterns)
     widths: Counter[int] = Counter()
+    # For each column, how often each kind of cell occurs in it.
     columns: list[Counter[str]] = [Counter() for _ in range(max(len(p.rstrip(EMPTY)) for p in counts))]
     for pattern, count in counts.items():
         widths[len(pattern)] += count
@@ -47,10 +53,10 @@ def profile_of(patterns: Iterable[str]) -> Profile:
     key = key or [numbers.index(max(numbers))]
     filled = [index for index, column in enumerate(columns) if column.total() > column[EMPTY]]
     return Profile(
-        key=tuple(key),
-        plain=frozenset(index for index in key if columns[index][NUMBER] >= columns[index][NUMBER_LIKE]),
-        numeric=tuple(numeric),
-        filled=tuple(filled),
+        key_columns=tuple(key),
+        plain_columns=frozenset(i for i in key if columns[i][NUMBER] >= columns[i][NUMBER_LIKE]),
+        numeric_columns=tuple(numeric),
+        filled_columns=tuple(filled),
         width=max(widths, key=lambda width: (widths[width], width)),
-        labelled=2 * columns[filled[0]][TEXT] > counts.total(),
+        is_labelled=2 * columns[filled[0]][TEXT] > counts.total(),
     )

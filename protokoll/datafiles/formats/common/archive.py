@@ -1,4 +1,4 @@
-"""Zip archives, opened only within the limits."""
+"""Opening zip archives within the limits on size, so that none can exhaust the memory."""
 
 import io
 import re
@@ -15,8 +15,10 @@ _ERROR_CELL = re.compile(rb' t="e"|value-type="error"')
 
 
 class Archive:
+    """A zip file whose number of members and unpacked size have been checked."""
+
     def __init__(self, content: bytes) -> None:
-        if content.count(b"PK\x01\x02") > _MOST_MEMBERS:
+        if content.count(b"PK\x01\x02") > _MOST_MEMBERS:  # each entry of the directory starts like this
             raise Refusal(f"the file has more than {_MOST_MEMBERS:,} parts", "Save the table in a new file.")
         with _refusing_damage():
             self._zip = zipfile.ZipFile(io.BytesIO(content))
@@ -30,6 +32,7 @@ class Archive:
             raise Refusal("the file is packed by an unusual method", "Unpack it, or save it again.")
 
     def read(self, name: str) -> bytes:
+        """Return the unpacked bytes of one member."""
         if self._zip.getinfo(name).file_size > limits.DATA_FILE_BYTES:
             cause = f"the file unpacks to more than {limits.DATA_FILE_BYTES // 2**20} MB"
             raise Refusal(cause, "Export only the part that you need, as CSV.")
@@ -41,9 +44,8 @@ class Archive:
         for member in self._zip.infolist():
             for chunk in self._chunks(member):
                 if b"<!ENTITY" in chunk and member.filename.endswith(".xml"):
-                    raise Refusal(
-                        "the file defines XML entities", "Save it again from a spreadsheet program."
-                    )
+                    remedy = "Save it again from a spreadsheet program."
+                    raise Refusal("the file defines XML entities", remedy)
                 has_errors = has_errors or bool(_ERROR_CELL.search(chunk))
         return has_errors
 
@@ -58,6 +60,5 @@ def _refusing_damage() -> Iterator[None]:
     try:
         yield
     except Exception:  # zipfile reports damage through a dozen unrelated types
-        raise Refusal(
-            "the file is damaged or has a password", "Save or copy it again, without a password."
-        ) from None
+        remedy = "Save or copy it again, without a password."
+        raise Refusal("the file is damaged or has a password", remedy) from None

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from protokoll.datafiles.formats.common.channels import named_channel, tidy
+from protokoll.datafiles.formats.common.channels import named_channel, tidy_name
 from protokoll.datafiles.formats.common.recording import Channel
 
 # The Symbol font, with the usual theta and phi in place of their variants.
@@ -26,8 +26,8 @@ _SAME_QUANTITIES = (
 
 
 def cassy_channel(quantity: str, symbol: str, unit: str, cells: Sequence[str]) -> Channel:
-    """A channel that answers to every part of its heading in CASSY's text export."""
-    quantity, symbol, unit = tidy(quantity), tidy(symbol), tidy(unit)
+    """Return a channel that answers to every part of its heading in CASSY's text export."""
+    quantity, symbol, unit = tidy_name(quantity), tidy_name(symbol), tidy_name(unit)
     names = [symbol, symbol.replace("&", ""), with_greek(symbol), quantity, f"{quantity} {symbol}"]
     for synonyms in _SAME_QUANTITIES:
         if quantity in synonyms:
@@ -40,7 +40,10 @@ def cassy_channel(quantity: str, symbol: str, unit: str, cells: Sequence[str]) -
 
 
 def time_channel(quantity: str, symbol: str, unit: str, seconds: Sequence[str]) -> Channel:
-    """In the displayed unit where only the decimal point moves. Minutes would have to be rounded."""
+    """Return a channel for times stored in seconds.
+
+    It is in the displayed unit if only the decimal point moves. Minutes would have to be rounded.
+    """
     places = _PLACES.get(with_greek(unit.strip()))
     if places is None:
         displayed = cassy_channel(quantity, symbol, unit, seconds)
@@ -49,7 +52,7 @@ def time_channel(quantity: str, symbol: str, unit: str, seconds: Sequence[str]) 
 
 
 def with_greek(text: str) -> str:
-    """`kΩ` from `k&W`."""
+    """Replace CASSY's codes for Greek letters: `k&W` gives `kΩ`."""
     return _MARKED_LETTER.sub(lambda marked: marked[1].translate(_GREEK), text)
 
 

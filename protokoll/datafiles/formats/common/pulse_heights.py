@@ -12,15 +12,17 @@ _ENERGY_UNITS = {"ev": "eV", "kev": "keV", "mev": "MeV"}
 
 
 def counts_column(cells: Sequence[str]) -> Channel:
+    """Return the column with the number of events in each of the analyser's channels."""
     return named_channel(["counts", "N", "count", "Ereignisse", "Impulse", "Anzahl", "Zählungen"], cells)
 
 
 def channel_column(numbers: range) -> Channel:
+    """Return the column that numbers the analyser's channels."""
     return named_channel(["channel", "Kanal", "Kanalnummer", "ch"], [str(number) for number in numbers])
 
 
 def energy_column(numbers: range, coefficients: Sequence[float], unit: str) -> Channel:
-    """The calibration's polynomial, whose coefficients start with the constant."""
+    """Return each channel's energy by the calibration's polynomial, whose constant term comes first."""
     cells = []
     for number in numbers:
         energy = 0.0
@@ -31,13 +33,13 @@ def energy_column(numbers: range, coefficients: Sequence[float], unit: str) -> C
 
 
 def energy_unit(text: str) -> str:
-    """The unit of energy that a text names, in whatever case, or an empty text."""
+    """Return the unit of energy that a text names in any letter case, or an empty text."""
     unit = _ENERGY_UNIT.search(text)
     return _ENERGY_UNITS[unit[0].casefold()] if unit else ""
 
 
 def leading_numbers(line: str) -> list[float]:
-    """The numbers up to the first word. These programs write the computer's decimal mark."""
+    """Return a line's numbers up to its first word. They may have a decimal point or comma."""
     numbers = []
     for word in line.split():
         try:

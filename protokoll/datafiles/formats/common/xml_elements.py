@@ -1,4 +1,4 @@
-"""XML as a stream of elements, without DOCTYPE or entities and within limits."""
+"""Reading XML as a stream of elements, without DOCTYPE or entities and within limits."""
 
 import re
 from collections.abc import Iterator
@@ -14,6 +14,8 @@ _TAG = re.compile(r"<([A-Za-z][\w:.-]*)")
 
 
 class Element(NamedTuple):
+    """One XML element. Its `text` is what stands after its last child."""
+
     path: tuple[str, ...]
     """The tags from below the root down to the element's own."""
 
@@ -22,13 +24,13 @@ class Element(NamedTuple):
 
 
 def root_tag(opening: str) -> str | None:
-    """The first tag, if a source's opening starts like XML."""
+    """Return the first tag if the start of a file looks like XML, or else None."""
     tag = _TAG.search(opening)
     return tag[1] if tag and opening.startswith("<") else None
 
 
 def read_elements(text: str, file: str, program: str, first_line: int = 1) -> Iterator[Element]:
-    """Each element as it closes, so that children come before their parent."""
+    """Yield each element as it closes, so children come first. `program` is named in the remedy."""
     collector = _Collector()
     parser = expat.ParserCreate()
     parser.buffer_text = True
@@ -51,6 +53,8 @@ def read_elements(text: str, file: str, program: str, first_line: int = 1) -> It
 
 
 class _Collector:
+    """Receives expat's events, and gathers the elements that have been closed."""
+
     def __init__(self) -> None:
         self.closed: list[Element] = []
         self.pieces: list[str] = []

@@ -1,11 +1,11 @@
-"""Formats that are known but not read, each with the way to one that is."""
+"""Formats that are recognised only to be refused, each with advice on how to get one that is read."""
 
 import re
 
 from protokoll.basics.problems import Refusal
-from protokoll.datafiles.formats.common.source import Source
+from protokoll.datafiles.formats.common.raw_file import RawFile
 from protokoll.datafiles.formats.common.xml_elements import root_tag
-from protokoll.datafiles.tables.table import Table
+from protokoll.datafiles.tables.table import DataTable
 
 NAME = "format that is not read"
 _OPENING_BYTES = 200
@@ -67,38 +67,40 @@ _HTML_TAGS = {"html", "head", "body", "meta", "table", "title", "div"}
 _JSON_START = re.compile(r'\{\s*"|\[\s*\{\s*"|\[\s*\[\s*["\d-]')
 
 
-def recognises(source: Source) -> bool:
-    return _identify(source) is not None
+def recognises(raw: RawFile) -> bool:
+    """Whether the file is of a known format that cannot be read."""
+    return _identify(raw) is not None
 
 
-def read(source: Source) -> list[Table]:
-    identity = _identify(source)
+def read(raw: RawFile) -> list[DataTable]:
+    """Refuse the file, saying what it is and what to do."""
+    identity = _identify(raw)
     assert identity
     kind, remedy = identity
     raise Refusal(f"the file is {kind}", remedy)
 
 
-def unknown_format(source: Source) -> Refusal:
-    """For a file that no format recognises."""
-    if source.archive:
+def unknown_format(raw: RawFile) -> Refusal:
+    """Return the refusal for a file that no format recognises."""
+    if raw.archive:
         return Refusal("the archive is no spreadsheet, CASSY file or phyphox export", f"Unpack it. {_EXPORT}")
     return Refusal("the file is neither text nor a spreadsheet", _EXPORT)
 
 
-def _identify(source: Source) -> tuple[str, str] | None:
-    """What the file is, and the remedy."""
+def _identify(raw: RawFile) -> tuple[str, str] | None:
+    """Return what the file is and the remedy, or None if it is none of these formats."""
     for first_bytes, kind, remedy in _BY_FIRST_BYTES:
-        if re.match(first_bytes, source.content[:_OPENING_BYTES], re.DOTALL):
+        if re.match(first_bytes, raw.content[:_OPENING_BYTES], re.DOTALL):
             return kind, remedy
-    if source.archive:
+    if raw.archive:
         for member, kind, remedy in _BY_MEMBER:
-            if any(re.fullmatch(member, name) for name in source.archive.names):
+            if any(re.fullmatch(member, name) for name in raw.archive.names):
                 return kind, remedy
         return None
-    ending = source.text[-_OPENING_BYTES:].rstrip()
-    if _JSON_START.match(source.opening) and ending.endswith(("}", "]")):
+    ending = raw.text[-_OPENING_BYTES:].rstrip()
+    if _JSON_START.match(raw.opening) and ending.endswith(("}", "]")):
         return "JSON", _EXPORT
-    return _identify_markup(source.opening, ending)
+    return _identify_markup(raw.opening, ending)
 
 
 def _identify_markup(opening: str, ending: str) -> tuple[str, str] | None:
@@ -108,10 +110,8 @@ def _identify_markup(opening: str, ending: str) -> tuple[str, str] | None:
     if not is_declared and not (root and ending.endswith(">")):
         return None
     if root.casefold() in _HTML_TAGS or opening.casefold().startswith("<!doctype html"):
-        return (
-            "HTML",
-            "Copy its table into a spreadsheet. If it is a download, fetch the raw file, not its page.",
-        )
+        remedy = "Copy its table into a spreadsheet. If it is a download, fetch the raw file, not its page."
+        return "HTML", remedy
     if "org.opensourcephysics" in opening:
         return "a Tracker file, whose positions are in pixels", _FROM_TRACKER
     if root == "phyphox":
