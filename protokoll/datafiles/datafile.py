@@ -7,7 +7,7 @@ from itertools import product
 from protokoll.basics.problems import InputError, Refusal
 from protokoll.basics.units import Unit
 from protokoll.datafiles.columns.column import Column
-from protokoll.datafiles.columns.extraction import chosen_rows, extract_column
+from protokoll.datafiles.columns.extraction import RowRange, chosen_rows, extract_column
 from protokoll.datafiles.columns.units import UnitRequest
 from protokoll.datafiles.description import describe_tables
 from protokoll.datafiles.selection import select_field
@@ -32,7 +32,7 @@ class DataFile:
         *,
         sheet: str | None = None,
         run: int | None = None,
-        rows: tuple[int, int | None] | None = None,
+        rows: RowRange | None = None,
         unit: str | None = None,
         expected: Unit | None = None,
     ) -> Column:
@@ -50,7 +50,7 @@ class DataFile:
         *,
         sheet: str | None = None,
         run: int | None = None,
-        rows: tuple[int, int | None] | None = None,
+        rows: RowRange | None = None,
     ) -> list[str]:
         """Return the cells of a column as they are written. The arguments are those of `column`."""
         table, field = select_field(self._tables, self.name, column, sheet, run)

@@ -85,11 +85,8 @@ def _describe_run(table: DataTable, run: int | None, title: str, dialect: Dialec
         extent += f", lines {first}-{last}" if last > first else f", line {first}"
     if table.is_turned:
         extent = f"series along rows, in {extent.partition(', ')[2]}"
-    return [
-        f"{title}: {extent}",
-        *("  " + "  ".join(map(str.ljust, entry, widths)).rstrip() for entry in entries),
-        *(f"  {note}" for note in dict.fromkeys(notes)),
-    ]
+    lines = ["  ".join(map(str.ljust, entry, widths)).rstrip() for entry in entries]
+    return [f"{title}: {extent}", *(f"  {line}" for line in [*lines, *dict.fromkeys(notes)])]
 
 
 def _describe_field(table: DataTable, field: TableField, dialect: Dialect) -> tuple[list[str], list[str]]:

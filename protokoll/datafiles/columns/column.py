@@ -28,7 +28,7 @@ class Column:
     """The uncertainties from cells like `3.1 ± 0.2`, with NaN where a cell has none."""
 
     findings: tuple[MergedNotice, ...]
-    """What was skipped inside the table or is doubtful."""
+    """The notices on what was skipped inside the table or is doubtful."""
 
     _typed: Callable[[int], Decimal | None] = field(repr=False)
 

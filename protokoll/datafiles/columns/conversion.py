@@ -153,8 +153,7 @@ class _CellReader:
         cell = self._cells[position]
         if cell_kind(cell) in (EMPTY, GAP):
             if FAILED_VALUE.fullmatch(cell):
-                text = f"{quoted(cell)} is read as a gap"
-                self._notices.append(DataNotice(self._column.rows[position], text, "data.gap", cell))
+                self._notify(position, f"{quoted(cell)} is read as a gap", "data.gap", cell)
             return None
         content = self._value(position)
         if content is None or (content.unit and not _may_be_unit(content.unit)):
@@ -182,9 +181,8 @@ class _CellReader:
             if len(written) > 1 or bare < marked:
                 cause = "has a unit, while other cells of the column have none"
                 raise self._error(marked, cause, "Name the unit in the header, or in every cell.")
-            text = f"Cells without a unit are read in {first.unit}"
-            self._notices.append(
-                DataNotice(self._column.rows[bare], text, "data.bare_cells", str(first.unit))
+            self._notify(
+                bare, f"Cells without a unit are read in {first.unit}", "data.bare_cells", str(first.unit)
             )
         return first
 
@@ -205,6 +203,9 @@ class _CellReader:
         except Refusal:
             where = f", the unit from {of_column.stated.origin}" if of_column.stated else ""
             raise self._error(position, f"is not in {unit.described}{where}", "Correct the cell.") from None
+
+    def _notify(self, position: int, text: str, wording_key: str, typed: str) -> None:
+        self._notices.append(DataNotice(self._column.rows[position], text, wording_key, typed))
 
     def _no_number(self, position: int) -> InputError:
         if _DATE.match(self._cells[position]):

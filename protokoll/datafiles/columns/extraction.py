@@ -143,10 +143,11 @@ def _cells_with_units(table: DataTable, field: TableField, rows: list[int]) -> l
     units = table.grid.column((named or unnamed)[0].index, rows)
     if not named and not _are_units(set(units) - {""}, table.grid.separator):
         return cells
-    return [
-        f"{cell} {unit}".strip() if cell[-1:].isdigit() else cell
-        for cell, unit in zip(cells, units, strict=True)
-    ]
+    return list(map(_append_unit, cells, units))
+
+
+def _append_unit(cell: str, unit: str) -> str:
+    return f"{cell} {unit}".strip() if cell[-1:].isdigit() else cell
 
 
 def _are_units(texts: set[str], separator: str) -> bool:

@@ -117,10 +117,8 @@ def _seconds(table: DataTable, field: TableField, rows: list[int], cells: list[s
             raise _error(table, field, row, cell, "is no date like the first of its column")
     first_rows = {stamp["date"]: row for row, stamp in zip(rows[::-1], stamps[::-1], strict=True) if stamp}
     days = _day_numbers(table, field, first_rows)
-    return [
-        None if stamp is None else days[stamp["date"]] * _SECONDS_PER_DAY + _seconds_of_day(stamp)
-        for stamp in stamps
-    ]
+    midnights = {text: day * _SECONDS_PER_DAY for text, day in days.items()}
+    return [None if stamp is None else midnights[stamp["date"]] + _seconds_of_day(stamp) for stamp in stamps]
 
 
 def _day_numbers(table: DataTable, field: TableField, first_rows: dict[str, int]) -> dict[str, int]:

@@ -143,11 +143,10 @@ def _units_in_xlsx(archive: zipfile.ZipFile) -> dict[str, _CellUnits]:
     formats = dict(_BUILT_IN_PERCENT)
     for custom in style_sheet.iterfind("{*}numFmts/{*}numFmt"):
         formats[custom.get("numFmtId", "")] = custom.get("formatCode", "")
-    styles = {
-        str(index): unit
-        for index, style in enumerate(style_sheet.iterfind("{*}cellXfs/{*}xf"))
-        if (unit := _unit_of(formats.get(style.get("numFmtId", ""), "")))
-    }
+    styles = {}
+    for index, style in enumerate(style_sheet.iterfind("{*}cellXfs/{*}xf")):
+        if unit := _unit_of(formats.get(style.get("numFmtId", ""), "")):
+            styles[str(index)] = unit
     if not styles:
         return {}
     relations = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))

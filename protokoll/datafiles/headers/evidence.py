@@ -185,6 +185,4 @@ def _lone_letter(name: str, letter: str, marking: UnitMarking, kinds: list[Unit]
 def _fits(meanings: list[UnitMeaning], kinds: list[Unit]) -> bool:
     """Whether the likeliest meaning is of one of these kinds."""
     unit = meanings[0].unit if meanings else None
-    return unit is not None and any(
-        unit.dimension == kind.dimension and unit.angles == kind.angles for kind in kinds
-    )
+    return unit is not None and (unit.dimension, unit.angles) in [(k.dimension, k.angles) for k in kinds]

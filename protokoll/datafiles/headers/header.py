@@ -23,12 +23,15 @@ from protokoll.datafiles.text.cells import NUMBER, cell_kind
 from protokoll.datafiles.text.grid import Grid
 from protokoll.datafiles.text.profile import Profile
 
+_Labels = dict[int, ColumnLabel]
+"""The label of each column, by the column's index."""
+
 
 @dataclass(frozen=True)
 class TableHeader:
     """The labels of a table's columns by index, and the rows that they were read from."""
 
-    labels: dict[int, ColumnLabel] = field(default_factory=dict)
+    labels: _Labels = field(default_factory=dict)
     rows: tuple[int, ...] = ()
     """The rows of the header above the values. The lowest row of names comes first."""
 
@@ -64,12 +67,11 @@ def read_header(grid: Grid, above: range, profile: Profile) -> TableHeader:
     return TableHeader(labels, tuple(used), is_loose=rows.is_loose)
 
 
-def with_unit_row(labels: dict[int, ColumnLabel], cells: dict[int, str], line: int) -> dict[int, ColumnLabel]:
+def with_unit_row(labels: _Labels, cells: dict[int, str], line: int) -> _Labels:
     """Return the labels with the units from the cells of a separate row of units."""
     # A row of nothing but single letters may as well hold symbols.
-    is_certain = any(
-        UNIT_CAPTION.fullmatch(cell) or (len(cell) > 1 and is_unit_cell(cell)) for cell in cells.values()
-    )
+    words = [cell for cell in cells.values() if len(cell) > 1]
+    is_certain = any(UNIT_CAPTION.fullmatch(word) or is_unit_cell(word) for word in words)
     labels = dict(labels)
     for index, cell in cells.items():
         label, text = labels.get(index, ColumnLabel()), without_remark(cell)
@@ -87,7 +89,7 @@ def with_unit_row(labels: dict[int, ColumnLabel], cells: dict[int, str], line: i
     return labels
 
 
-def _labels_in(rows: list[AlignedRow], grid: Grid) -> dict[int, ColumnLabel]:
+def _labels_in(rows: list[AlignedRow], grid: Grid) -> _Labels:
     """Return a label for each column from the rows of names, which are given from the bottom up."""
     has_units = any(is_common_unit(cell) for row in rows for cell in row.cells.values())
     labels = {}
@@ -126,18 +128,15 @@ def _combine_labels(lower: ColumnLabel, upper: ColumnLabel) -> ColumnLabel:
     return replace(lower, aliases=(*aliases, *lower.aliases[-1:]))
 
 
-def _without_enumeration(labels: dict[int, ColumnLabel]) -> dict[int, ColumnLabel]:
+def _without_enumeration(labels: _Labels) -> _Labels:
     """Drop units that only count things off: beside `t (b)`, the column `t (a)` is not in years."""
     lettered = {index: label for index, label in labels.items() if re.search(r"\(\w\)$", label.heading)}
     enumerated = {label.name for label in lettered.values() if label.stated is None}
-    return labels | {
-        index: replace(label, stated=None) for index, label in lettered.items() if label.name in enumerated
-    }
+    counted_off = [index for index, label in lettered.items() if label.name in enumerated]
+    return labels | {index: replace(labels[index], stated=None) for index in counted_off}
 
 
-def _with_names_as_units(
-    labels: dict[int, ColumnLabel], line: int, profile: Profile
-) -> dict[int, ColumnLabel]:
+def _with_names_as_units(labels: _Labels, line: int, profile: Profile) -> _Labels:
     """Give their unit to columns that are called by it alone, such as `Volt` or `mV`."""
     names = [labels[index].name for index in profile.numeric_columns if index in labels]
     among_units = len(names) > 1 and all(map(is_common_unit, names))
@@ -151,7 +150,7 @@ def _with_names_as_units(
     return labels
 
 
-def _with_suffixes(labels: dict[int, ColumnLabel], line: int) -> dict[int, ColumnLabel]:
+def _with_suffixes(labels: _Labels, line: int) -> _Labels:
     """Read suffixes as units if the whole header does so. `I_A` has an index, except beside `U_V`."""
     suffixed = {}
     for index, label in labels.items():

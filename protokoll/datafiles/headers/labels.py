@@ -24,7 +24,7 @@ class ColumnLabel:
 
     name: str = ""
     aliases: tuple[str, ...] = ()
-    """Other names that select the column. The last one is the whole heading."""
+    """Other names that select the column. If it was read from a header cell, the last is all of that."""
 
     stated: StatedUnit | None = None
     run: str | None = None
@@ -45,7 +45,7 @@ class ColumnLabel:
 
     @property
     def heading(self) -> str:
-        """The whole heading as it is written, or an empty text."""
+        """The whole heading, which is the last alias, or an empty text."""
         return self.aliases[-1] if self.aliases else ""
 
     def with_alias(self, alias: str) -> "ColumnLabel":

@@ -87,10 +87,8 @@ def _wrapped_last_rows(grid: Grid, rows: list[int]) -> list[int]:
 def _heads_a_table(turned: DataTable, by_columns: list[DataTable]) -> bool:
     """Whether the row is the header of a table just below, like `f / Hz;10;20` over its columns."""
     last_line = turned.fields[-1].line or 0
-    return any(
-        0 < table.grid.line(table.rows[0]) - last_line < 3 and not table.profile.is_labelled
-        for table in by_columns
-    )
+    first_lines = [table.grid.line(table.rows[0]) for table in by_columns if not table.profile.is_labelled]
+    return last_line + 1 in first_lines or last_line + 2 in first_lines
 
 
 def _has_unit(field: TableField) -> bool:

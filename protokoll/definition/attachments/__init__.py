@@ -1,6 +1,6 @@
-"""The files from which an evaluation can be repeated, with only what went into the report.
+"""The files attached to a report, from which its evaluation can be repeated.
 
-A group's PDF is in the group's hands, so nothing else of the definition may travel along.
+The students get the PDF, so nothing may travel along that did not go into the report.
 """
 
 from protokoll.definition.attachments.packing import attachments

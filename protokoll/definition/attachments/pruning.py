@@ -1,59 +1,62 @@
-"""A YAML file without what did not go into the report."""
+"""Removing from a YAML file what did not go into the report."""
 
 import re
 from collections.abc import Iterator
 from typing import Any
 
-from protokoll.definition.attachments.texts import Withheld, is_scope, is_texts
+from protokoll.definition.attachments.texts import WithheldTexts, is_scope_path, is_text_path
 from protokoll.definition.prose.comments import without_comments
 from protokoll.definition.quantities.quantity import KINDS
 from protokoll.definition.schema import FORMAT
 
 _Path = tuple[str, ...]
+_Mapping = dict[str, Any]
 _LONE_END_SPACE = re.compile(r"(?<![ \\]) $", re.M)
-"""A comment may leave one. It prints nothing, but would keep the text from being written as a block."""
+"""A space that a comment may leave. It would keep the text from being written as a YAML block."""
 
 
 def plain(content: Any) -> Any:
-    """A copy made of ordinary dicts and lists."""
+    """Return a copy that is made of ordinary dicts and lists."""
     if isinstance(content, dict):
         return {key: plain(value) for key, value in content.items()}
-    return [plain(item) for item in content] if isinstance(content, list) else content
+    return [plain(entry) for entry in content] if isinstance(content, list) else content
 
 
 class Pruner:
-    """Compares each file with the document that all of them were merged to."""
+    """Prunes each file by comparing it with the document that all of them were merged to."""
 
-    def __init__(self, merged: dict[str, Any], withheld: Withheld) -> None:
+    def __init__(self, merged: _Mapping, withheld: WithheldTexts) -> None:
         self._merged, self._withheld = merged, withheld
 
-    def experiment(self, document: dict[str, Any]) -> dict[str, Any]:
-        """The file that was built: it loses only the marking and the texts that are withheld."""
+    def experiment(self, document: _Mapping) -> _Mapping:
+        """Return the experiment file without the marking and the withheld texts."""
         public = {key: value for key, value in document.items() if key != "marking"}
         return self._without_withheld(public, ())
 
-    def included(self, document: dict[str, Any]) -> dict[str, Any]:
-        """A course file, or one that is extended: it also loses its claims and all that was replaced."""
-        kept = self.experiment(_in_force(document, self._merged, ()))
+    def included(self, document: _Mapping) -> _Mapping:
+        """Return a course file or extended file, which also loses its claims and all that was replaced."""
+        kept = self.experiment(_surviving_entries(document, self._merged, ()))
         kept.pop("handout", None)
         if document.get("extends"):
             kept["extends"] = document["extends"]
         for key, part in (kept.get("parts") or {}).items():
-            _drop_readings_of_no_sample(part or {}, self._merged["parts"][key] or {})
+            for entry, kind in _overridden_readings(part or {}, self._merged["parts"][key] or {}):
+                entry[kind] = None
         return kept or {"format": str(FORMAT)}
 
-    def catalogue(self, document: dict[str, Any]) -> dict[str, Any]:
-        """Only the entries that an instrument names."""
+    def catalogue(self, document: _Mapping) -> _Mapping:
+        """Return a catalogue with only the entries that an instrument names."""
         used = set(_catalogue_keys(self._merged))
         return {key: entry for key, entry in document.items() if key in used} or {"format": str(FORMAT)}
 
-    def _without_withheld(self, content: dict[str, Any], path: _Path) -> dict[str, Any]:
-        kept: dict[str, Any] = {}
+    def _without_withheld(self, content: _Mapping, path: _Path) -> _Mapping:
+        kept: _Mapping = {}
         for key, value in content.items():
-            if is_texts(path) and value and self._withheld.has_text(key):
+            is_evaluation = is_text_path((*path, key)) and _is_one_text(value)
+            if is_text_path(path) and value and self._withheld.withholds_text(key):
                 if stand_in := self._withheld.stand_in(key):
                     kept[key] = stand_in
-            elif is_texts((*path, key)) and _is_one_text(value) and self._withheld.has_text("evaluation"):
+            elif is_evaluation and self._withheld.withholds_text("evaluation"):
                 kept[key] = self._withheld.stand_in("evaluation")
             elif isinstance(value, dict):
                 kept[key] = self._without_withheld(value, (*path, key))
@@ -63,24 +66,27 @@ class Pruner:
 
 
 def _is_one_text(given: Any) -> bool:
-    """A part's `text` may be that of its evaluation alone."""
+    """Whether a part's `text` is a single text, which then is that of its evaluation."""
     return isinstance(given, str) or (isinstance(given, dict) and "file" in given)
 
 
-def _in_force(document: dict[str, Any], merged: dict[str, Any], path: _Path) -> dict[str, Any]:
-    """A key whose value was replaced stays, empty, since the first file that has it sets the order."""
-    kept: dict[str, Any] = {}
+def _surviving_entries(document: _Mapping, merged: _Mapping, path: _Path) -> _Mapping:
+    """Return what of a document survived the merging.
+
+    A key whose value was replaced stays, empty, since the first file that has it sets the order.
+    """
+    kept: _Mapping = {}
     for key, value in document.items():
-        if key not in merged or (key == "claims" and is_scope(path)):
+        if key not in merged or (key == "claims" and is_scope_path(path)):
             continue
         final, here = merged[key], (*path, key)
         # A bare text may have become one entry of a mapping.
         is_spelled_out = isinstance(value, str) and isinstance(final, dict) and value in final.values()
         if isinstance(value, dict) and isinstance(final, dict):
-            kept[key] = _in_force(value, final, here)
+            kept[key] = _surviving_entries(value, final, here)
         elif _as_list(value) != _as_list(final) and not is_spelled_out:
             kept[key] = None
-        elif isinstance(value, str) and (is_texts(path) or is_texts(here) or here == ("macros",)):
+        elif isinstance(value, str) and (is_text_path(path) or is_text_path(here) or here == ("macros",)):
             kept[key] = _LONE_END_SPACE.sub("", without_comments(value))
         else:
             kept[key] = value
@@ -91,25 +97,25 @@ def _as_list(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
 
-def _drop_readings_of_no_sample(part: dict[str, Any], merged: dict[str, Any]) -> None:
-    """The numbers of a part's quantity count for nothing where each sample has its own."""
+def _overridden_readings(part: _Mapping, merged: _Mapping) -> Iterator[tuple[_Mapping, str]]:
+    """Yield each quantity of a part with the key of its numbers, if every sample has its own instead."""
     samples = merged.get("samples")
     if not isinstance(samples, dict) or not samples:
         return
     for name, entry in (part.get("quantities") or {}).items():
-        own = [_quantity_of(sample, name) for sample in samples.values()]
+        of_samples = [_quantity_of(sample, name) for sample in samples.values()]
         for kind in KINDS:
-            if isinstance(entry, dict) and kind in entry and all(_replaces(given, kind) for given in own):
-                entry[kind] = None
+            if isinstance(entry, dict) and kind in entry and all(_replaces(q, kind) for q in of_samples):
+                yield entry, kind
 
 
-def _quantity_of(sample: Any, name: str) -> dict[str, Any]:
+def _quantity_of(sample: Any, name: str) -> _Mapping:
     entry = (sample.get("quantities") or {}).get(name) if isinstance(sample, dict) else None
     return {"value": entry} if isinstance(entry, str) else entry or {}
 
 
-def _replaces(entry: dict[str, Any], kind: str) -> bool:
-    """A reference to a column may only add to the part's."""
+def _replaces(entry: _Mapping, kind: str) -> bool:
+    """Whether a sample's quantity replaces the part's numbers. A reference to a column only adds to them."""
     return any(map(entry.get, KINDS)) and not isinstance(entry.get(kind), dict)
 
 

@@ -1,4 +1,4 @@
-"""A document as YAML that `read_yaml` reads back unchanged."""
+"""Writing a document as YAML that `read_yaml` reads back unchanged."""
 
 import sys
 from typing import Any, ClassVar
@@ -42,19 +42,19 @@ _Dumper.add_representer(dict, _represent_mapping)
 
 
 def write_yaml(document: dict[str, Any]) -> bytes:
-    """It holds only dicts, lists, text and None."""
+    """Return a document of dicts, lists, text and None as a YAML file."""
     return _dump(document, in_brackets=None).encode()
 
 
 def write_in_line(content: Any, *, in_brackets: bool) -> str:
-    """One value on one line, to stand in [ ] or { }, or else after a key or a dash."""
+    """Return one value on one line, to stand in [ ] or { }, or else after a key or a dash."""
     if in_brackets or not isinstance(content, str) or "\n" in content:
         return _dump([content], in_brackets=True).strip()[1:-1]
     return _dump([content], in_brackets=False).strip().removeprefix("- ")
 
 
-def _dump(content: Any, in_brackets: bool | None) -> str:
-    """With None, only the innermost collections get brackets."""
+def _dump(content: Any, *, in_brackets: bool | None) -> str:
+    """Return YAML. If `in_brackets` is None, only the innermost collections get brackets."""
     return yaml.dump(
         content,
         Dumper=_Dumper,

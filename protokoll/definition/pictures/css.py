@@ -15,13 +15,13 @@ _DEEPEST = 20
 
 
 def read_style(element: Element) -> dict[str, str]:
-    """The declarations in its `style` attribute."""
+    """Return the declarations in the element's `style` attribute."""
     parts = (declaration.partition(":") for declaration in element.get("style", "").split(";"))
     return {key.strip().lower(): value.strip() for key, _, value in parts if value.strip()}
 
 
 def read_length(text: str | None, em: float | None = None) -> float | None:
-    """In pixels. A relative length needs `em`, the font's size."""
+    """Return a length in pixels, or None if it is none. A relative length needs `em`, the font's size."""
     match = _LENGTH.fullmatch(text or "")
     if not match:
         return None
@@ -31,22 +31,22 @@ def read_length(text: str | None, em: float | None = None) -> float | None:
 
 
 def resolve_styles(root: Element) -> None:
-    """Puts plain values for `light-dark()` and `var()`, which would print black, and drops embedded fonts."""
+    """Replace `light-dark()` and `var()`, which would print black, and drop embedded fonts."""
     sheets = [element for element in root.iter() if element.tag.endswith("}style")]
     for sheet in sheets:
         sheet.text = _EMBEDDED_FONT.sub("", _drop_dark_rules("".join(sheet.itertext())))
         del sheet[:]
-    styles = [*(sheet.text or "" for sheet in sheets), *(item.get("style", "") for item in root.iter())]
+    styles = [*(sheet.text or "" for sheet in sheets), *(element.get("style", "") for element in root.iter())]
     variables: dict[str, str] = {}
     for name, value in _VARIABLE.findall(";".join(styles)):
-        resolved = _resolve(value, variables).strip()
+        resolved = _resolve_calls(value, variables).strip()
         # Variables that repeat each other would grow without end.
         if len(resolved) <= _LONGEST_VALUE:
             variables.setdefault(name, resolved)
     for sheet in sheets:
-        sheet.text = _resolve(sheet.text or "", variables)
+        sheet.text = _resolve_calls(sheet.text or "", variables)
     for element in root.iter():
-        element.attrib = {key: _resolve(value, variables) for key, value in element.attrib.items()}
+        element.attrib = {key: _resolve_calls(value, variables) for key, value in element.attrib.items()}
 
 
 def _drop_dark_rules(sheet: str) -> str:
@@ -60,7 +60,7 @@ def _drop_dark_rules(sheet: str) -> str:
     return "".join(kept) + sheet[position:]
 
 
-def _resolve(text: str, variables: Mapping[str, str]) -> str:
+def _resolve_calls(text: str, variables: Mapping[str, str]) -> str:
     if "light-dark(" not in text and "var(" not in text:
         return text
     # The pieces of each call that is still open, from its name on.

@@ -1,4 +1,4 @@
-"""What drawing programs put into an SVG for their own use, removed or turned into plain SVG."""
+"""Removing what drawing programs put into an SVG for their own use, or turning it into plain SVG."""
 
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, SubElement
@@ -10,11 +10,12 @@ XLINK = "{http://www.w3.org/1999/xlink}"
 _KEPT_ATTRIBUTES = (f"{XLINK}href", "{http://www.w3.org/XML/1998/namespace}space")
 _UNDRAWN = {"script", "foreignObject", "metadata", "font", "animate", "animateTransform", "set"}
 _HTML = "{http://www.w3.org/1999/xhtml}"
+_DEFAULT_FONT_SIZE = 16
 _RISES = {"sub": -0.2, "super": 0.35}
 
 
 def rewrite_flowed_text(root: Element) -> None:
-    """Inkscape's text boxes before version 1.0, which nothing else draws, become labels in HTML."""
+    """Turn the text boxes of Inkscape before 1.0, which nothing else draws, into labels in HTML."""
     for flow in list(root.iter(f"{SVG}flowRoot")):
         region = flow.find(f"{SVG}flowRegion/{SVG}rect")
         box = {} if region is None else region.attrib
@@ -36,13 +37,13 @@ def rewrite_flowed_text(root: Element) -> None:
 
 
 def rewrite_indices(root: Element) -> None:
-    """Inkscape's indices as plain shifts. WeasyPrint would ignore them, and drop the text that follows."""
+    """Turn Inkscape's indices into plain shifts. WeasyPrint would ignore them, and drop the text after."""
     for text in list(root.iter(f"{SVG}text")):
         if not any(_read_property(span, "baseline-shift") in _RISES for span in text.iter()):
             continue
         _wrap_loose_text(text)
         level = 0.0
-        for span, rise in _find_rises(text, 16, 0):
+        for span, rise in _find_rises(text, _DEFAULT_FONT_SIZE, 0):
             if "y" in span.attrib:
                 level = 0
             if span.text and rise != level:
@@ -67,7 +68,7 @@ def _wrap_loose_text(element: Element) -> None:
 
 
 def _find_rises(span: Element, size: float, rise: float) -> Iterator[tuple[Element, float]]:
-    """Each span with its height above the baseline, which is taken out of its style."""
+    """Yield each span with its height above the baseline, and take that height out of its style."""
     shift = _read_property(span, "baseline-shift")
     if shift in _RISES:
         rise += _RISES[shift] * size
@@ -80,14 +81,14 @@ def _find_rises(span: Element, size: float, rise: float) -> Iterator[tuple[Eleme
 
 
 def show_first_slide(root: Element) -> None:
-    """LibreOffice Impress hides every slide, and leaves it to a script to show one."""
+    """Show the first slide of a file from LibreOffice Impress, which leaves that to a script."""
     slide = root.find(f"{SVG}g[@class='SlideGroup']/{SVG}g")
     if slide is not None:
         slide.attrib.pop("visibility", None)
 
 
 def drop_undrawn(root: Element) -> None:
-    """Scripts, links, metadata, and the editor's own copy of the drawing."""
+    """Remove scripts, links, metadata, and the editor's own copy of the drawing."""
     in_text = {link for text in root.iter(f"{SVG}text") for link in text.iter(f"{SVG}a")}
     for element in root.iter():
         element[:] = filter(_is_drawn, list(element))

@@ -1,4 +1,4 @@
-"""Users' images, told apart by their content and brought into a form that every route can print."""
+"""Reading users' images, which are told apart by their content, into a form that every engine can print."""
 
 from protokoll.basics import limits
 from protokoll.basics.problems import Location
@@ -10,13 +10,13 @@ from protokoll.nodes.pictures import Image
 
 
 def read_image(name: str, referrer: Location, files: Files) -> Image:
-    """The image that a file names, in a form that refers to nothing outside itself."""
+    """Return the image that a file names, in a form that refers to nothing outside itself."""
     source = files.referred(name, referrer, "image", limits.IMAGE_BYTES)
     return image_from(source.content, name, Location(str(source.path)), files)
 
 
 def image_from(content: bytes, name: str, location: Location, files: Files) -> Image:
-    """The same from its bytes. An SVG may name further files, which are looked for beside `location`."""
+    """Return the image in these bytes. Files that an SVG names are looked for beside `location`."""
     if is_pdf(content):
         return read_pdf(content, name)
     if is_markup(content):

@@ -1,46 +1,51 @@
-"""Labels that draw.io and others write as HTML, which only browsers draw, rewritten as SVG text."""
+"""Rewriting as SVG text the labels that draw.io and others write as HTML, which only browsers draw."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby
 from xml.etree.ElementTree import Element, SubElement
 
 from protokoll.definition.pictures.css import read_length, read_style
-from protokoll.definition.pictures.lettering import Font, Line, Run, break_lines
+from protokoll.definition.pictures.lettering import LabelFont, LabelLine, StyledRun, break_lines
 
 SVG = "{http://www.w3.org/2000/svg}"
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
-_NOTICES = ("Text is not SVG", "Viewer does not support full SVG")
+_VIEWER_HINTS = ("Text is not SVG", "Viewer does not support full SVG")
 _SHARES = {"center": 0.5, "middle": 0.5, "flex-end": 1, "end": 1, "right": 1}
 _ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
 _ASCENT, _DESCENT = 0.95, 0.25
-"""In em. Together they are the height of a line."""
+"""How far a font reaches above and below its baseline, in em. The sum is the height of a line."""
 
 
 @dataclass(frozen=True)
 class _Frame:
-    """The label is placed so that these shares of its width and height lie left of x and above y."""
+    """Where a label stands.
+
+    The share `across` of its width lies left of x, and `down` of its height above y.
+    """
 
     x: float
     y: float
     across: float
     down: float
     width: float | None = None
-    """At which lines are wrapped."""
+    """The width at which lines are wrapped, if they are."""
 
 
 def rewrite_labels(root: Element) -> None:
-    """Puts each label's full text in place of its shortened fallback, and drops the notice about those."""
+    """Put each label's full text in place of its shortened fallback, and drop the editor's hint on those."""
     for parent in list(root.iter()):
         if not parent.tag.startswith(SVG):
             continue
         is_switch = parent.tag == f"{SVG}switch"
-        if is_switch and _is_notice(parent):
+        if is_switch and _is_viewer_hint(parent):
             parent.clear()
             parent.tag = f"{SVG}g"
         for index, child in enumerate(parent):
             if child.tag != f"{SVG}foreignObject":
                 continue
-            label = _draw_label(child, parent.find(f"{SVG}text") if is_switch else None)
+            fallback = parent.find(f"{SVG}text") if is_switch else None
+            label = _draw_label(child, fallback)
             if is_switch and len(label):
                 parent.tag, parent[:] = f"{SVG}g", [label]
                 break
@@ -48,8 +53,9 @@ def rewrite_labels(root: Element) -> None:
                 parent[index] = label
 
 
-def _is_notice(switch: Element) -> bool:
-    return any((text.text or "").strip().startswith(_NOTICES) for text in switch.findall(f"{SVG}a/{SVG}text"))
+def _is_viewer_hint(switch: Element) -> bool:
+    texts = [link.text or "" for link in switch.findall(f"{SVG}a/{SVG}text")]
+    return any(text.strip().startswith(_VIEWER_HINTS) for text in texts)
 
 
 def _draw_label(foreign: Element, fallback: Element | None) -> Element:
@@ -63,23 +69,23 @@ def _draw_label(foreign: Element, fallback: Element | None) -> Element:
         group.set("transform", transform)
     baselines = []
     for line, (above, below) in zip(lines, extents, strict=True):
-        _draw_backing(group, line, frame, top, above + below)
+        group.extend(_draw_backing(line, frame, top, above + below))
         baselines.append(top + above)
         top += above + below
     for line, baseline in zip(lines, baselines, strict=True):
-        _draw_line(group, line, frame, baseline)
+        group.extend(_draw_line(line, frame, baseline))
     return group
 
 
-def _read_font(fallback: Element | None) -> Font:
-    plain = Font()
+def _read_font(fallback: Element | None) -> LabelFont:
+    plain = LabelFont()
     if fallback is None:
         return plain
     size = read_length(fallback.get("font-size")) or plain.size
-    return Font(size, fallback.get("font-family", plain.family), fallback.get("fill", plain.colour))
+    return LabelFont(size, fallback.get("font-family", plain.family), fallback.get("fill", plain.colour))
 
 
-def _find_frame(foreign: Element, fallback: Element | None, font: Font) -> _Frame:
+def _find_frame(foreign: Element, fallback: Element | None, font: LabelFont) -> _Frame:
     styles = [read_style(element) for element in foreign.iterfind(".//{*}div")] or [{}]
     outer = styles[0]
     wraps = all(style.get("white-space") != "nowrap" for style in styles[:3])
@@ -93,26 +99,28 @@ def _find_frame(foreign: Element, fallback: Element | None, font: Font) -> _Fram
     elif width and height:
         across, down = _read_share(outer.get("text-align")), 0.5
         # Before, the box was as wide as its text had come out, which an estimate must not undercut.
-        return _Frame(x + across * width, y + down * height, across, down, 1.05 * width if wraps else None)
+        wrap_width = 1.05 * width if wraps else None
+        return _Frame(x + across * width, y + down * height, across, down, wrap_width)
     elif fallback is not None:
         x, baseline = (read_length(fallback.get(key)) or 0 for key in ("x", "y"))
         return _Frame(x, baseline - _ASCENT * font.size, _read_share(fallback.get("text-anchor")), 0)
     else:
         across = down = 0
-    return _Frame(x + across * width, y + down * height, across, down, width if wraps and width > 1 else None)
+    wrap_width = width if wraps and width > 1 else None
+    return _Frame(x + across * width, y + down * height, across, down, wrap_width)
 
 
 def _read_share(alignment: str | None) -> float:
     return _SHARES.get((alignment or "").removeprefix("unsafe "), 0)
 
 
-def _measure_line(line: Line) -> tuple[float, float]:
-    """How far it reaches above and below its baseline."""
+def _measure_line(line: LabelLine) -> tuple[float, float]:
+    """Return how far the line reaches above and below its baseline."""
     extents = [_measure_run(run) for run in line]
     return max(above for above, _ in extents), max(below for _, below in extents)
 
 
-def _measure_run(run: Run) -> tuple[float, float]:
+def _measure_run(run: StyledRun) -> tuple[float, float]:
     size = run.font.size
     if run.formula is None:
         return _ASCENT * size + run.font.rise, _DESCENT * size - run.font.rise
@@ -121,49 +129,48 @@ def _measure_run(run: Run) -> tuple[float, float]:
     return height + rise, -rise
 
 
-def _draw_backing(group: Element, line: Line, frame: _Frame, top: float, height: float) -> None:
-    """It hides the connector that runs behind a label."""
+def _draw_backing(line: LabelLine, frame: _Frame, top: float, height: float) -> Iterator[Element]:
+    """Yield the rectangles behind a line, which hide a connector that runs through the label."""
     left = frame.x - frame.across * sum(run.width for run in line)
     for colour, runs in groupby(line, lambda run: run.font.backing):
         width = sum(run.width for run in runs)
         if colour:
-            box = _format(x=left, y=top, width=width, height=height)
-            SubElement(group, f"{SVG}rect", box, fill=colour, stroke="none")
+            box = _as_attributes(x=left, y=top, width=width, height=height)
+            yield Element(f"{SVG}rect", box, fill=colour, stroke="none")
         left += width
 
 
-def _draw_line(group: Element, line: Line, frame: _Frame, baseline: float) -> None:
+def _draw_line(line: LabelLine, frame: _Frame, baseline: float) -> Iterator[Element]:
     left = frame.x - frame.across * sum(run.width for run in line)
     for formula, grouped in groupby(line, lambda run: run.formula):
         runs = list(grouped)
         width = sum(run.width for run in runs)
-        if formula is None:
-            _draw_text(group, runs, left + frame.across * width, baseline, _ANCHORS[frame.across])
-        else:
+        if formula is not None:
             above, below = _measure_run(runs[0])
-            formula.attrib |= _format(x=left, y=baseline - above, width=width, height=above + below)
+            formula.attrib |= _as_attributes(x=left, y=baseline - above, width=width, height=above + below)
             formula.set("style", f"color: {runs[0].font.colour}")
             formula.tail = None
-            group.append(formula)
+            yield formula
+        elif any(run.text for run in runs):
+            yield _draw_text(runs, left + frame.across * width, baseline, _ANCHORS[frame.across])
         left += width
 
 
-def _draw_text(group: Element, runs: Line, x: float, y: float, anchor: str) -> None:
-    if not any(run.text for run in runs):
-        return
-    attributes = _format(x=x, y=y) | {"text-anchor": anchor, "stroke": "none", _SPACE: "preserve"}
-    text = SubElement(group, f"{SVG}text", attributes)
+def _draw_text(runs: LabelLine, x: float, y: float, anchor: str) -> Element:
+    attributes = _as_attributes(x=x, y=y) | {"text-anchor": anchor, "stroke": "none", _SPACE: "preserve"}
+    text = Element(f"{SVG}text", attributes)
     rise = 0.0
     for font, alike in groupby(runs, lambda run: run.font):
         span = SubElement(text, f"{SVG}tspan", _describe_font(font))
         span.text = "".join(run.text for run in alike)
         # WeasyPrint knows no baseline-shift.
         if font.rise != rise:
-            span.attrib |= _format(dy=rise - font.rise)
+            span.attrib |= _as_attributes(dy=rise - font.rise)
             rise = font.rise
+    return text
 
 
-def _describe_font(font: Font) -> dict[str, str]:
+def _describe_font(font: LabelFont) -> dict[str, str]:
     attributes = {"fill": font.colour, "font-family": font.family, "font-size": f"{font.size:g}"}
     if font.is_bold:
         attributes["font-weight"] = "bold"
@@ -174,5 +181,5 @@ def _describe_font(font: Font) -> dict[str, str]:
     return attributes
 
 
-def _format(**lengths: float) -> dict[str, str]:
+def _as_attributes(**lengths: float) -> dict[str, str]:
     return {key: f"{length:g}" for key, length in lengths.items()}

@@ -1,4 +1,4 @@
-"""The HTML of a label as lines of styled runs, broken where a browser would break them."""
+"""Laying out the HTML of a label as lines of styled text, broken where a browser would break them."""
 
 import re
 import unicodedata
@@ -15,13 +15,16 @@ _RELATIVE_SIZES = {"sub": 0.83, "sup": 0.83, "small": 0.83, "big": 1.2, "h1": 2,
 _FONT_SIZES = {"1": 10, "2": 13, "3": 16, "4": 18, "5": 24, "6": 32, "7": 48}
 _RISES = {"sub": -0.25, "sup": 0.38, "super": 0.38}
 _WIDTHS = {"ijl'|": 0.22, " \u00a0ftI.,:;!/[]": 0.28, "r()-": 0.33, "cksvxyzJ": 0.5, "mM%": 0.84, "W@": 0.95}
-"""In em, roughly those of Helvetica, which drawing programs measure with."""
+"""The widths of letters in em. They are roughly those of Helvetica, which drawing programs measure with."""
 
+_CAPITAL_WIDTH, _USUAL_WIDTH, _BOLD_WIDENING = 0.7, 0.556, 1.06
 _WORDS = re.compile(r" |[^ -]+-?|-")
 
 
 @dataclass(frozen=True)
-class Font:
+class LabelFont:
+    """How a piece of a label is set. Lengths are in pixels, and `backing` is the colour behind it."""
+
     size: float = 12
     family: str = "Helvetica"
     colour: str = "#000000"
@@ -30,37 +33,40 @@ class Font:
     is_italic: bool = False
     is_underlined: bool = False
     rise: float = 0
-    """Above the baseline."""
+    """The height above the baseline, which is negative for an index."""
 
 
 @dataclass(frozen=True)
-class Run:
+class StyledRun:
+    """A word, a space or a formula in one font."""
+
     text: str
-    font: Font
+    font: LabelFont
     formula: Element | None = None
     """An SVG in place of text, as MathJax sets a formula."""
 
     @property
     def width(self) -> float:
-        """An estimate, since the font is not known before printing."""
+        """The width in pixels. It is an estimate, since the font is not known before printing."""
         if self.formula is not None:
             return read_length(self.formula.get("width"), self.font.size) or 0
-        return sum(map(_estimate_width, self.text)) * self.font.size * (1.06 if self.font.is_bold else 1)
+        width = sum(map(_estimate_width, self.text)) * self.font.size
+        return width * _BOLD_WIDENING if self.font.is_bold else width
 
 
-Line = list[Run]
+LabelLine = list[StyledRun]
 
 
-def break_lines(label: Element, font: Font, width: float | None) -> list[Line]:
-    """Without a width, a line ends only where the markup ends it."""
-    paragraphs: list[Line] = [[]]
+def break_lines(label: Element, font: LabelFont, width: float | None) -> list[LabelLine]:
+    """Return the label's lines. Without a width, a line ends only where the markup ends it."""
+    paragraphs: list[LabelLine] = [[]]
     for run in _read_runs(label, font):
         if run is None:
-            if _strip(paragraphs[-1]):
+            if _without_end_space(paragraphs[-1]):
                 paragraphs.append([])
         elif run.text == "\n":
             # An empty line is as high as its font.
-            paragraphs[-1] = _strip(paragraphs[-1]) or [Run("", run.font)]
+            paragraphs[-1] = _without_end_space(paragraphs[-1]) or [StyledRun("", run.font)]
             paragraphs.append([])
         elif run.text != " " or (paragraphs[-1] and paragraphs[-1][-1].text != " "):
             paragraphs[-1].append(run)
@@ -73,26 +79,26 @@ def _estimate_width(letter: str) -> float:
             return width
     if unicodedata.east_asian_width(letter) == "W":
         return 1
-    return 0.7 if letter.isupper() or letter == "w" else 0.556
+    return _CAPITAL_WIDTH if letter.isupper() or letter == "w" else _USUAL_WIDTH
 
 
-def _read_runs(element: Element, inherited: Font) -> Iterator[Run | None]:
-    """Words, spaces and line breaks. None is the edge of a block."""
+def _read_runs(element: Element, inherited: LabelFont) -> Iterator[StyledRun | None]:
+    """Yield the element's words, spaces and line breaks, and None at each edge of a block."""
     tag, style = element.tag.rpartition("}")[2], read_style(element)
     if tag in _UNSEEN or style.get("display") == "none":
         return
     font = _derive_font(inherited, tag, element, style)
     if tag == "svg":
-        yield Run("", font, element)
+        yield StyledRun("", font, element)
         return
     if tag == "br":
-        yield Run("\n", font)
+        yield StyledRun("\n", font)
     if tag in _BLOCKS:
         yield None
     if tag == "li":
-        yield Run("•\u00a0", font)
+        yield StyledRun("•\u00a0", font)
     if tag in ("td", "th"):
-        yield Run(" ", font)
+        yield StyledRun(" ", font)
     yield from _split_words(element.text, font)
     for child in element:
         yield from _read_runs(child, font)
@@ -101,11 +107,11 @@ def _read_runs(element: Element, inherited: Font) -> Iterator[Run | None]:
         yield None
 
 
-def _split_words(text: str | None, font: Font) -> list[Run]:
-    return [Run(word, font) for word in _WORDS.findall(re.sub(r"[ \t\r\n]+", " ", text or ""))]
+def _split_words(text: str | None, font: LabelFont) -> list[StyledRun]:
+    return [StyledRun(word, font) for word in _WORDS.findall(re.sub(r"[ \t\r\n]+", " ", text or ""))]
 
 
-def _derive_font(font: Font, tag: str, element: Element, style: dict[str, str]) -> Font:
+def _derive_font(font: LabelFont, tag: str, element: Element, style: dict[str, str]) -> LabelFont:
     size = _FONT_SIZES.get(element.get("size", ""), font.size * _RELATIVE_SIZES.get(tag, 1))
     position = style.get("vertical-align", tag)
     font = replace(
@@ -133,22 +139,22 @@ def _read_colour(text: str | None) -> str | None:
     return None if text in ("inherit", "initial", "unset", "transparent", "none") else text
 
 
-def _wrap(paragraph: Line, width: float | None) -> Iterator[Line]:
-    line: Line = []
+def _wrap(paragraph: LabelLine, width: float | None) -> Iterator[LabelLine]:
+    line: LabelLine = []
     filled = 0.0
     for word in _group_words(paragraph):
-        needed = sum(run.width for run in _strip(word))
+        needed = sum(run.width for run in _without_end_space(word))
         if width is not None and line and filled + needed > width:
-            yield _strip(line)
+            yield _without_end_space(line)
             line, filled = [], 0
         line += word
         filled += sum(run.width for run in word)
-    yield _strip(line)
+    yield _without_end_space(line)
 
 
-def _group_words(paragraph: Line) -> Iterator[Line]:
-    """What stays on one line, such as a symbol and its index, with the space after it."""
-    word: Line = []
+def _group_words(paragraph: LabelLine) -> Iterator[LabelLine]:
+    """Yield what must stay on one line, such as a symbol and its index, with the space after it."""
+    word: LabelLine = []
     for run in paragraph:
         word.append(run)
         if run.text == " " or (len(run.text) > 1 and run.text.endswith("-")):
@@ -158,5 +164,5 @@ def _group_words(paragraph: Line) -> Iterator[Line]:
         yield word
 
 
-def _strip(line: Line) -> Line:
+def _without_end_space(line: LabelLine) -> LabelLine:
     return line[:-1] if line and line[-1].text == " " else line

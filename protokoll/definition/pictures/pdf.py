@@ -12,12 +12,12 @@ _FINEST_PPI = 600
 
 
 def is_pdf(content: bytes) -> bool:
-    """Whether it starts as a PDF does."""
+    """Whether the bytes start as a PDF does."""
     return content[:1024].lstrip().startswith(b"%PDF-")
 
 
 def read_pdf(content: bytes, name: str) -> Image:
-    """Refuses what Typst cannot place."""
+    """Return the PDF as an image, or refuse it if Typst cannot place it."""
     # Typst places no PDF that is newer than the one it writes, though a page is drawn alike in both.
     image = Image(_VERSION_2.sub(rb"\g<1>1.7", content), "application/pdf")
     try:
@@ -32,7 +32,7 @@ def read_pdf(content: bytes, name: str) -> Image:
 
 
 def convert_for_html(image: Image) -> Image:
-    """A PDF as a PNG, since neither browsers nor WeasyPrint show one in an `img`. Others stay as they are."""
+    """Turn a PDF into a PNG, since neither browsers nor WeasyPrint show one in an `img`."""
     if image.media_type != "application/pdf":
         return image
     width, height = measure(image)

@@ -19,15 +19,17 @@ PAGE_PIXELS = (2000, 2900)
 """The text area of an A4 page at 300 dpi."""
 
 _FAR_FINER = 1.4
+"""An image is scaled down only if it has more than this many times the pixels that a page needs."""
 _FORMATS = ("PNG", "JPEG", "GIF", "WEBP", "BMP", "TIFF", "AVIF")
 _HEIF_BRANDS = (b"heic", b"heix", b"heim", b"heis", b"hevc", b"hevx", b"mif1", b"msf1")
 _ORIENTATION = 0x0112
+"""The EXIF tag that says how a photo is turned. Its values 5 to 8 swap width and height."""
 _DAMAGE = (OSError, ValueError, SyntaxError, EOFError, RuntimeError, TypeError, struct.error)
-"""What the decoders raise."""
+"""The errors that the decoders raise for a damaged file."""
 
 
 def read_raster(content: bytes, name: str) -> Image:
-    """A plain JPEG keeps its bytes. Other photos become JPEG, and everything else PNG."""
+    """Return a bitmap fit for print. A plain JPEG keeps its bytes, photos become JPEG, and the rest PNG."""
     from PIL.Image import DecompressionBombError
 
     try:
@@ -41,9 +43,14 @@ def read_raster(content: bytes, name: str) -> Image:
         raise Refusal(f"{quoted(name)} is not a readable image", remedy) from None
 
 
+def is_plausible_dpi(dpi: float) -> bool:
+    """Whether a file's resolution can be meant. Many programs write 0 or 1 for none."""
+    return 10 < dpi < 10_000
+
+
 @contextmanager
 def _refusing_truncated() -> Iterator[None]:
-    """Once WeasyPrint is imported, Pillow would fill in the missing part of any file."""
+    """Make Pillow refuse a file that is cut off. Importing WeasyPrint switches that off."""
     from PIL import ImageFile
 
     before, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
@@ -70,8 +77,8 @@ def _convert(content: bytes, name: str) -> Image:
     bitmap = _reduce_to_8_bits(bitmap)
     bitmap.thumbnail((longest, longest), Resampling.LANCZOS)
     ImageOps.exif_transpose(bitmap, in_place=True)
-    options = {"dpi": (scale * float(dpi[0]),) * 2} if dpi and 10 < float(dpi[0]) < 10_000 else {}
-    return _encode(_convert_to_srgb(bitmap, profile), is_photo, options)
+    options = {"dpi": (scale * float(dpi[0]),) * 2} if dpi and is_plausible_dpi(float(dpi[0])) else {}
+    return _encode(_convert_to_srgb(bitmap, profile), options, is_photo=is_photo)
 
 
 def _is_heif(content: bytes) -> bool:
@@ -141,7 +148,7 @@ def _reduce_to_8_bits(bitmap: "Bitmap") -> "Bitmap":
 
 
 def _reduce_deep_grey(bitmap: "Bitmap") -> "Bitmap":
-    """Pillow's own conversion would make everything above 255 white."""
+    """Scale grey of more than 8 bits down. Pillow's own conversion makes everything above 255 white."""
     import numpy as np
     from PIL import Image as Pillow
 
@@ -173,7 +180,7 @@ def _convert_to_srgb(bitmap: "Bitmap", profile: bytes | None) -> "Bitmap":
     return bitmap if bitmap.mode == mode else bitmap.convert(mode)
 
 
-def _encode(bitmap: "Bitmap", is_photo: bool, options: dict[str, Any]) -> Image:
+def _encode(bitmap: "Bitmap", options: dict[str, Any], *, is_photo: bool) -> Image:
     # This drops where a photo was taken, and the sRGB profile, which holds the present time.
     bitmap.info = {}
     buffer = io.BytesIO()

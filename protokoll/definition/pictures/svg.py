@@ -1,9 +1,10 @@
-"""An SVG that stands alone. Whatever it refers to is checked and inlined, so nothing is fetched later."""
+"""Making an SVG stand alone. Whatever it refers to is checked and inlined, so nothing is fetched later."""
 
 import base64
 import codecs
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cache
 from urllib.parse import unquote, unquote_to_bytes
 from xml.etree import ElementTree
@@ -31,31 +32,30 @@ _DEEPEST = 100
 
 
 def is_markup(content: bytes) -> bool:
-    """Whether it starts as XML does, in UTF-8 or UTF-16."""
+    """Whether the bytes start as XML does, in UTF-8 or UTF-16."""
     marks = codecs.BOM_UTF8 + codecs.BOM_UTF16
     return content[:1024].lstrip(marks + b"\0 \t\r\n").startswith(b"<")
 
 
 def read_svg(content: bytes, name: str, location: Location, files: Files) -> Image:
-    """Refuses what reaches outside the allowed folders, draws too much, or cannot be placed by Typst."""
+    """Return the cleaned SVG, or refuse one that reaches too far, draws too much, or fails in Typst."""
     try:
-        image, _ = _Reader(quoted(name), location, files).read(content, is_inner=False)
+        image, _ = _SvgReader(quoted(name), location, files).read(content, is_inner=False)
         try_placing(image)
     except UnplaceableError as error:
-        raise Refusal(
-            f"{quoted(name)} cannot be drawn ({error})", "Save it again, or as PDF or PNG."
-        ) from None
+        remedy = "Save it again, or as PDF or PNG."
+        raise Refusal(f"{quoted(name)} cannot be drawn ({error})", remedy) from None
     return image
 
 
-class _Reader:
+class _SvgReader:
     def __init__(self, name: str, location: Location, files: Files) -> None:
         self._name, self._location, self._files = name, location, files
         self._inlined: dict[str, tuple[str, int]] = {}
         self._inlined_bytes = 0
 
-    def read(self, content: bytes, is_inner: bool) -> tuple[Image, int]:
-        """The image, and how many elements it draws."""
+    def read(self, content: bytes, *, is_inner: bool) -> tuple[Image, int]:
+        """Return the cleaned image and how many elements it draws. `is_inner` is for an embedded SVG."""
         root = self._parse(content)
         self._require_shallow(root)
         resolve_styles(root)
@@ -66,7 +66,7 @@ class _Reader:
         drop_undrawn(root)
         # The guards come last, so that they see all that the steps above have put together.
         self._require_own_styles(root)
-        count = self._count_drawn(root, self._inline_images(root, is_inner))
+        count = self._count_drawn(root, self._inline_images(root, is_inner=is_inner))
         # Without any family, Typst would take its font for mathematics.
         root.attrib.setdefault("font-family", "sans-serif")
         _set_size(root)
@@ -105,15 +105,15 @@ class _Reader:
                 cause = f"{self._name} loads a style, font or image from elsewhere"
                 raise Refusal(cause, "Embed it, or save as PDF or PNG.")
 
-    def _inline_images(self, root: Element, is_inner: bool) -> dict[Element, int]:
-        """Returns how many elements each of the images draws."""
+    def _inline_images(self, root: Element, *, is_inner: bool) -> dict[Element, int]:
+        """Replace each reference to an image by its data, and return how many elements each one draws."""
         counts = {}
         for element in root.iter():
             for key, value in list(element.items()):
                 if not key.endswith("href") or value.startswith("#"):
                     continue
                 if value not in self._inlined:
-                    self._inlined[value] = self._inline(value, is_inner)
+                    self._inlined[value] = self._inline(value, is_inner=is_inner)
                 uri, counts[element] = self._inlined[value]
                 element.set(key, uri)
                 self._inlined_bytes += len(uri)
@@ -121,7 +121,7 @@ class _Reader:
                     raise Refusal(f"{self._name} holds too many large images", "Save it as PDF or PNG.")
         return counts
 
-    def _inline(self, reference: str, is_inner: bool) -> tuple[str, int]:
+    def _inline(self, reference: str, *, is_inner: bool) -> tuple[str, int]:
         if reference.startswith("data:"):
             content = _decode_uri(reference)
         else:
@@ -135,26 +135,24 @@ class _Reader:
         return image.data_uri, count
 
     def _count_drawn(self, root: Element, within: Mapping[Element, int]) -> int:
-        """Counts what would be drawn, since elements that use each other multiply."""
+        """Count the elements that would be drawn, which multiply where they use each other."""
         by_id = {element.get("id"): element for element in root.iter()}
 
         @cache
         def count(element: Element) -> int:
-            found = (_LOCAL_REFERENCE.search(value) for value in element.attrib.values())
-            used = [by_id[key] for match in found if match and (key := match[1] or match[2]) in by_id]
+            references = filter(None, map(_LOCAL_REFERENCE.search, element.attrib.values()))
+            ids = [reference[1] or reference[2] for reference in references]
+            used = [by_id[key] for key in ids if key in by_id]
             return 1 + within.get(element, 0) + sum(map(count, [*element, *used]))
 
-        try:
+        with suppress(RecursionError):  # elements that use each other in a circle
             if count(root) <= limits.SVG_ELEMENTS:
                 return count(root)
-        except RecursionError:
-            pass
         raise self._too_many()
 
     def _too_many(self) -> Refusal:
-        return Refusal(
-            f"{self._name} draws more than {limits.SVG_ELEMENTS} elements", "Save it as PDF or PNG."
-        )
+        cause = f"{self._name} draws more than {limits.SVG_ELEMENTS} elements"
+        return Refusal(cause, "Save it as PDF or PNG.")
 
 
 def _decode_uri(uri: str) -> bytes:
@@ -168,7 +166,7 @@ def _decode_uri(uri: str) -> bytes:
 
 
 def _set_size(root: Element) -> None:
-    """Gives it a width, a height and a viewBox, since each renderer guesses a missing one differently."""
+    """Set the width, height and viewBox, since each renderer guesses a missing one differently."""
     width, height = read_length(root.get("width")), read_length(root.get("height"))
     box = [read_length(number) or 0 for number in root.get("viewBox", "").replace(",", " ").split()]
     if len(box) != 4 or min(box[2:]) <= 0:

@@ -1,4 +1,4 @@
-"""An image alone on a Typst page, so that a fault shows when it is read and not when the report is set."""
+"""Trying an image alone on a Typst page, so that a fault shows on reading and not when the report is set."""
 
 import hashlib
 import re
@@ -15,16 +15,16 @@ _PAGE = "#set page(width: auto, height: auto, margin: 0pt)\n"
 
 
 class UnplaceableError(Exception):
-    """Its text is Typst's reason."""
+    """Typst cannot place an image. The text is Typst's reason."""
 
 
 def try_placing(image: Image) -> None:
-    """Raises UnplaceableError unless Typst can put the image into a PDF."""
+    """Raise `UnplaceableError` unless Typst can put the image into a PDF."""
     _remember(image, "placing", lambda: len(_compile(image, _FITTED, "pdf")))
 
 
 def measure(image: Image) -> tuple[float, float]:
-    """The width and height in points that Typst gives the image."""
+    """Return the width and height in points that Typst gives the image."""
     width, height = _remember(image, "size", lambda: _read_size(_compile(image, _NATURAL, "svg")))
     return width, height
 
@@ -37,12 +37,12 @@ def _read_size(page: bytes) -> tuple[float, float]:
 
 
 def rasterise(image: Image, ppi: float) -> Image:
-    """The image at its own size, as a PNG."""
+    """Return the image at its own size as a PNG with this many pixels per inch."""
     return Image(_compile(image, _NATURAL, "png", ppi), "image/png")
 
 
 def _remember(image: Image, question: str, ask: Callable[[], Any]) -> Any:
-    """Each run of Typst would also push the last report's layout out of its memory."""
+    """Cache an answer about an image. Each run of Typst also pushes the last report out of its memory."""
     stamp = source_stamp("typst", __file__)
     return cached(f"{stamp} {question} {hashlib.sha256(image.content).hexdigest()}", ask)
 

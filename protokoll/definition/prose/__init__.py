@@ -1,8 +1,8 @@
-"""Users' text, which is Markdown mixed with habits from LaTeX, and their BibTeX files, as nodes.
+"""Turning users' texts, which are Markdown mixed with habits from LaTeX, and their BibTeX files into nodes.
 
 Reading a text has three steps. The `scanner` walks through it and turns whatever its rules know into
 pieces: formulas, commands, environments, images, references. `markdown` parses what lies between them.
-`arranging` makes blocks of the resulting row. LaTeX comes first because it pays no heed to Markdown's
+`arranging` makes blocks of the resulting list. LaTeX comes first because it pays no heed to Markdown's
 structure: a formula may hold a bar, a blank line, or a line that starts with a minus.
 """
 

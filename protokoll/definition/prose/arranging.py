@@ -1,4 +1,4 @@
-"""A row of pieces as blocks: paragraphs end at blocks, and labels and captions find what they belong to."""
+"""Arranging pieces as blocks. Paragraphs end at blocks, and labels and captions find their block."""
 
 import re
 from dataclasses import replace
@@ -7,7 +7,7 @@ from typing import Literal
 from protokoll.definition.prose.floats import make_figure
 from protokoll.definition.prose.pieces import (
     Caption,
-    Label,
+    LabelMark,
     ParagraphEnd,
     Piece,
     Unnumbered,
@@ -30,19 +30,20 @@ _CAPTION_STARTS = {
 
 
 def make_heading(pieces: list[Piece], level: int) -> list[Piece]:
-    """The heading, and after it what a heading cannot hold."""
-    text, others = split_line(pieces)
-    labels, others = split_labels(others)
+    """Return the heading, followed by the pieces that a heading cannot hold."""
+    text, outside = split_line(pieces)
+    labels, outside = split_labels(outside)
     first = parts_of(text)[0]
     while isinstance(first, Styled):
         first = parts_of(first.content)[0]
     has_own_number = isinstance(first, str) and _TYPED_NUMBER.match(first)
-    is_numbered = not has_own_number and Unnumbered() not in others
-    return [Heading(text, level, is_numbered, labels=labels) if text else ParagraphEnd(), *others]
+    is_numbered = not has_own_number and Unnumbered() not in outside
+    heading = Heading(text, level, is_numbered=is_numbered, labels=labels) if text else ParagraphEnd()
+    return [heading, *outside]
 
 
 def normalise_levels(blocks: tuple[Block, ...]) -> tuple[Block, ...]:
-    """The highest headings get level 1, and no level is left out."""
+    """Renumber the headings' levels, so that the highest is 1 and none is left out."""
     levels = sorted({heading.level for heading in find(blocks, Heading)})
 
     def renumber(node: object) -> object:
@@ -52,7 +53,7 @@ def normalise_levels(blocks: tuple[Block, ...]) -> tuple[Block, ...]:
 
 
 def arrange(pieces: list[Piece]) -> tuple[Block, ...]:
-    """The blocks that these pieces make."""
+    """Return the blocks that these pieces make."""
     arrangement = _Arrangement()
     for piece in pieces:
         arrangement.add(piece)
@@ -60,6 +61,8 @@ def arrange(pieces: list[Piece]) -> tuple[Block, ...]:
 
 
 class _Arrangement:
+    """Takes pieces one by one. It holds back a paragraph or figure until it is known to be complete."""
+
     def __init__(self) -> None:
         self._blocks: list[Block] = []
         self._last_heading: int | None = None
@@ -68,17 +71,17 @@ class _Arrangement:
         self._labels: list[str] = []
         self._panels: list[Panel] = []
         self._waiting: tuple[Inline, list[str]] | None = None
-        """The caption and labels that the last paragraph holds, should a table come next."""
+        """The last paragraph as a caption, with its labels. It becomes one if a table comes next."""
 
         self._awaited: type[Table | Figure] = Table
-        """`\\captionof{figure}` waits for a figure instead."""
+        """The kind of block that the caption waits for, which is a figure after `\\captionof{figure}`."""
 
     def add(self, piece: Piece) -> None:
         if is_inline(piece):
             if not is_blank(piece):
                 self._start_text()
             self._line.append(piece)
-        elif isinstance(piece, Label):
+        elif isinstance(piece, LabelMark):
             self._labels.append(piece.name)
         elif isinstance(piece, Panel):
             self._end_paragraph()
@@ -97,7 +100,7 @@ class _Arrangement:
         return tuple(self._blocks)
 
     def _start_text(self) -> None:
-        """A label between a block and the first word after it belongs to the block."""
+        """Begin a paragraph. The labels before its first word belong to the block before it."""
         if not self._has_text:
             self._end_figure()
             self._label_last(self._labels)
@@ -118,6 +121,7 @@ class _Arrangement:
         self._blocks.append(block)
 
     def _settle_waiting(self) -> None:
+        """Leave a waiting caption as a paragraph. Its labels then name the section."""
         if self._waiting:
             self._label_block(self._last_heading, self._waiting[1])
         self._waiting, self._awaited = None, Table
@@ -134,6 +138,7 @@ class _Arrangement:
         self._labels = []
 
     def _end_paragraph(self) -> None:
+        """Add the gathered text as a paragraph, or as the caption of the figure or table before it."""
         if self._panels:
             self._label_panel()
         text, labels = trim(concatenate(self._line)), self._labels
@@ -142,9 +147,9 @@ class _Arrangement:
             self._label_last(labels)
             return
         last = self._blocks[-1] if self._blocks else None
-        table_caption = _take_caption(text, "table")
-        if isinstance(last, Figure) and _is_open(last) and (caption := _take_caption(text, "figure")):
-            self._blocks[-1] = _with_caption(last, caption, labels)
+        table_caption, figure_caption = _caption_in(text, "table"), _caption_in(text, "figure")
+        if isinstance(last, Figure) and _accepts_caption(last) and figure_caption:
+            self._blocks[-1] = _with_caption(last, figure_caption, labels)
         elif isinstance(last, Table) and not last.caption and table_caption:
             self._blocks[-1] = replace(last, caption=table_caption, labels=(*last.labels, *labels))
         else:
@@ -164,6 +169,7 @@ class _Arrangement:
             self._awaited = Figure if caption.kind == "figure" else Table
 
     def _label_last(self, labels: list[str]) -> None:
+        """Give the labels to the last block if that can be referred to, and else to the section."""
         if self._waiting:
             self._waiting[1].extend(labels)
         elif self._blocks and isinstance(self._blocks[-1], Figure | Table | Equation):
@@ -177,16 +183,16 @@ class _Arrangement:
         block = self._blocks[index]
         if isinstance(block, Equation):
             rows = list(block.rows)
-            place = next((place for place, row in enumerate(rows) if row.is_numbered or row.tag), 0)
-            row = rows[place]
-            rows[place] = replace(row, labels=(*row.labels, *labels), is_numbered=not row.tag)
+            numbered = next((position for position, row in enumerate(rows) if row.is_numbered or row.tag), 0)
+            row = rows[numbered]
+            rows[numbered] = replace(row, labels=(*row.labels, *labels), is_numbered=not row.tag)
             self._blocks[index] = replace(block, rows=tuple(rows))
         elif isinstance(block, Heading | Figure | Table):
             self._blocks[index] = replace(block, labels=(*block.labels, *labels))
 
 
-def _is_open(figure: Figure) -> bool:
-    """Whether a line after it can still be its caption."""
+def _accepts_caption(figure: Figure) -> bool:
+    """Whether a line after the figure can still become its caption."""
     return not figure.caption or (len(figure.panels) == 1 and not figure.panels[0].caption)
 
 
@@ -197,8 +203,8 @@ def _with_caption(figure: Figure, caption: Inline, labels: list[str]) -> Figure:
     return replace(figure, caption=caption, panels=panels, labels=(*figure.labels, *labels))
 
 
-def _take_caption(text: Inline, kind: Literal["table", "figure"]) -> Inline:
-    """What follows "Tabelle:" or "Abbildung 2:", which may be emphasised. Empty if it does not start so."""
+def _caption_in(text: Inline, kind: Literal["table", "figure"]) -> Inline:
+    """Return what follows "Tabelle:" or "Abbildung 2:" at the text's start, or else an empty text."""
     first, *rest = parts_of(text)
     if isinstance(first, Styled) and first.style in ("bold", "italic"):
         first, *rest = parts_of(span(first.content, *rest))

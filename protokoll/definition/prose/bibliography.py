@@ -1,11 +1,11 @@
-"""An entry of the bibliography as it is printed, after biblatex's numeric style."""
+"""Formatting an entry of the bibliography after biblatex's numeric style."""
 
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from protokoll.definition.prose.bibtex import Entry
+from protokoll.definition.prose.bibtex import BibEntry
 from protokoll.definition.prose.commands import WEB_ADDRESS
 from protokoll.definition.prose.symbols import FIXED_SPACE
 from protokoll.definition.schema import Language
@@ -13,7 +13,7 @@ from protokoll.nodes.blocks import SourceFields
 from protokoll.nodes.inline import Inline, Link, Styled, joined, parts_of, span
 
 Convert: TypeAlias = Callable[[str], Inline]
-"""Turns a field's LaTeX into nodes."""
+"""A function that turns a field's LaTeX into nodes."""
 
 PRINTED_FIELDS = (
     *("author", "editor", "title", "subtitle", "journaltitle", "journal", "booktitle", "volume", "number"),
@@ -37,92 +37,95 @@ _WORDS = {
     "bathesis": {"de": "Bachelorarbeit", "en": "Bachelor’s thesis"},
 }
 _THESES = ("phdthesis", "mastersthesis", "mathesis", "bathesis")
+_REPORTS = ("report", "techreport")
 _ISO_DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)")
 
 
-def format_entry(entry: Entry, convert: Convert, language: Language) -> Inline:
-    """Authors. *Title*. Edition. Place: publisher, year, pages. Address."""
-    style = _Style(entry, convert, language)
-    title = _join_sentences([style.field("title"), style.field("subtitle")])
+def format_entry(entry: BibEntry, convert: Convert, language: Language) -> Inline:
+    """Return the entry as printed: Authors. *Title*. Edition. Place: publisher, year, pages. Address."""
+    writer = _EntryWriter(entry, convert, language)
+    title = writer.title()
     sentences = [
-        style.authors(),
+        writer.authors(),
         Styled("italic", title) if title else "",
-        *style.container(),
-        style.edition(),
-        style.kind_of_work(),
-        style.field("howpublished"),
-        style.imprint(),
-        style.field("note"),
-        style.address(),
-        style.field("addendum"),
+        *writer.container(),
+        writer.edition(),
+        writer.kind_of_work(),
+        writer.field("howpublished"),
+        writer.imprint(),
+        writer.field("note"),
+        writer.address(),
+        writer.field("addendum"),
     ]
     text = _join_sentences(sentences) or entry.key
     return text if _ends_sentence(text) else span(text, ".")
 
 
-def name_authors(entry: Entry, convert: Convert, language: Language) -> Inline:
-    """The family names, as a sentence mentions them."""
-    style = _Style(entry, convert, language)
-    return style.list_names(style.raw("author", "editor"), with_given_names=False)
+def name_authors(entry: BibEntry, convert: Convert, language: Language) -> Inline:
+    """Return the authors' family names, as a sentence mentions them."""
+    writer = _EntryWriter(entry, convert, language)
+    return writer.list_names(writer.raw("author", "editor"), with_given_names=False)
 
 
-def list_fields(entry: Entry, convert: Convert, language: Language) -> SourceFields:
-    """What `format_entry` prints, field by field."""
-    style = _Style(entry, convert, language)
-    is_article = bool(style.raw("journaltitle", "journal"))
-    is_report = entry.kind in ("report", "techreport")
-    kind_of_work = style.raw("type") or entry.kind
+def list_fields(entry: BibEntry, convert: Convert, language: Language) -> SourceFields:
+    """Return what `format_entry` prints field by field, for exports that format the entry themselves."""
+    writer = _EntryWriter(entry, convert, language)
+    is_article = bool(writer.raw("journaltitle", "journal"))
     fields: dict[str, Inline] = {
-        "title": _join_sentences([style.field("title"), style.field("subtitle")]),
-        "journaltitle": style.field("journaltitle", "journal"),
-        "booktitle": "" if is_article else style.field("booktitle"),
-        "volume": style.field("volume"),
-        "number": style.field("number", "issue") if is_article or is_report else "",
-        "edition": style.field("edition"),
-        "type": style.word(kind_of_work) if kind_of_work in _THESES else style.field("type"),
-        "publisher": "" if is_article else style.publisher(),
-        "location": "" if is_article else style.place(),
-        "year": style.year(),
-        "pages": convert(style.page_range()),
-        "note": _join_sentences([style.field(name) for name in ("howpublished", "note", "addendum")]),
-        "doi": style.doi(),
-        "url": _unescape(style.raw("url")),
-        "urldate": style.field("urldate", "lastchecked"),
+        "title": writer.title(),
+        "journaltitle": writer.field("journaltitle", "journal"),
+        "booktitle": "" if is_article else writer.field("booktitle"),
+        "volume": writer.field("volume"),
+        "number": writer.field("number", "issue") if is_article or entry.kind in _REPORTS else "",
+        "edition": writer.field("edition"),
+        "type": writer.thesis() or writer.field("type"),
+        "publisher": "" if is_article else writer.publisher(),
+        "location": "" if is_article else writer.place(),
+        "year": writer.year(),
+        "pages": convert(writer.page_range()),
+        "note": _join_sentences([writer.field(name) for name in ("howpublished", "note", "addendum")]),
+        "doi": writer.doi(),
+        "url": _unescape(writer.raw("url")),
+        "urldate": writer.field("urldate", "lastchecked"),
     }
     filled = tuple((name, value) for name, value in fields.items() if value)
-    return SourceFields(entry.kind, style.split_names("author"), style.split_names("editor"), filled)
+    return SourceFields(entry.kind, writer.split_names("author"), writer.split_names("editor"), filled)
 
 
 @dataclass(frozen=True)
-class _Style:
-    entry: Entry
+class _EntryWriter:
+    """Formats the parts of one entry. A part is empty if the entry lacks its fields."""
+
+    entry: BibEntry
     convert: Convert
     language: Language
 
     def raw(self, *names: str) -> str:
-        """The first of these fields that is filled."""
+        """Return the LaTeX of the first of these fields that is filled."""
         return next(filter(None, map(self.entry.fields.get, names)), "")
 
     def field(self, *names: str) -> Inline:
+        """Return the first of these fields that is filled, as nodes."""
         return self.convert(self.raw(*names))
 
     def word(self, key: str) -> str:
         return _WORDS[key][self.language]
 
-    def list_names(self, field: str, with_given_names: bool = True) -> Inline:
-        names = [name for name in _split_outside_braces(field, r"\sand\s") if name]
+    def list_names(self, field: str, *, with_given_names: bool = True) -> Inline:
+        """Return the names in a field's text as "A, B and C", or as "A et al." if there are more."""
+        names = _split_authors(field)
         is_cut = len(names) > _NAMES_SHOWN or "others" in names[1:]
         shown = []
-        for name in names[:1] if is_cut else names:
-            given, family = _split_name(name)
-            shown.append(self.convert(f"{given} {family}".strip() if with_given_names else family))
+        for given, family in map(_split_name, names[:1] if is_cut else names):
+            name = f"{given} {family}".strip() if with_given_names else family
+            shown.append(self.convert(name))
         if is_cut:
             return span(shown[0], self.word("others"))
         return joined([joined(shown[:-1], ", "), *shown[-1:]], self.word("and"))
 
     def split_names(self, field: str) -> tuple[tuple[Inline, Inline], ...]:
-        """A list that ends in "others" is given as it is printed, as if that were one name."""
-        names = [name for name in _split_outside_braces(self.raw(field), r"\sand\s") if name]
+        """Return each person's given and family name. A list with "others" counts as one family name."""
+        names = _split_authors(self.raw(field))
         if "others" in names[1:]:
             return (("", self.list_names(self.raw(field))),)
         return tuple((self.convert(given), self.convert(family)) for given, family in map(_split_name, names))
@@ -137,7 +140,7 @@ class _Style:
         return self.list_names(self.raw("author")) or self.editors()
 
     def container(self) -> list[Inline]:
-        """The journal or book that the work is part of."""
+        """Return the sentences on the journal or book that the work is part of."""
         volume = self.field("volume")
         if journal := self.field("journaltitle", "journal"):
             issue = joined([volume, self.field("number", "issue")], ".")
@@ -155,12 +158,17 @@ class _Style:
         ending = "." if self.language == "de" else _english_ordinal_ending(int(number))
         return f"{number}{ending}{FIXED_SPACE}{self.word('edition')}"
 
-    def kind_of_work(self) -> Inline:
+    def title(self) -> Inline:
+        return _join_sentences([self.field("title"), self.field("subtitle")])
+
+    def thesis(self) -> str:
+        """Return the word for the kind of thesis, or an empty text for any other work."""
         kind = self.raw("type") or self.entry.kind
-        if kind in _THESES:
-            return self.word(kind)
-        is_report = self.entry.kind in ("report", "techreport")
-        return joined([self.field("type"), self.field("number") if is_report else ""])
+        return self.word(kind) if kind in _THESES else ""
+
+    def kind_of_work(self) -> Inline:
+        names = ("type", "number") if self.entry.kind in _REPORTS else ("type",)
+        return self.thesis() or joined(map(self.field, names))
 
     def year(self) -> Inline:
         year = re.search(r"\d{4}", self.raw("date"))
@@ -181,6 +189,7 @@ class _Style:
         return self.convert(self.raw("location", "address").replace(" and ", ", "))
 
     def imprint(self) -> Inline:
+        """Return "Place: publisher, year, pages". For an article, `container` has these."""
         if self.raw("journaltitle", "journal"):
             return ""
         publisher, place = self.publisher(), self.place()
@@ -216,18 +225,22 @@ def _split_outside_braces(text: str, separator: str) -> list[str]:
     parts: list[str] = []
     depth = start = 0
     for token in re.finditer(rf"\\.|[{{}}]|({separator})", text):
-        depth += (token[0] == "{") - (token[0] == "}")
+        depth += {"{": 1, "}": -1}.get(token[0], 0)
         if token[1] and depth == 0:
             parts.append(text[start : token.start()].strip())
             start = token.end()
     return [*parts, text[start:].strip()]
 
 
+def _split_authors(text: str) -> list[str]:
+    return [name for name in _split_outside_braces(text, r"\sand\s") if name]
+
+
 def _split_name(name: str) -> tuple[str, str]:
-    """The given names and the family name, from "Muster, Anna" or "Anna von Muster"."""
-    family, *others = _split_outside_braces(name, ",")
-    if others:
-        return others[-1], " ".join([family, *others[:-1]])
+    """Return the given names and the family name of "Muster, Anna" or "Anna von Muster"."""
+    family, *rest = _split_outside_braces(name, ",")
+    if rest:
+        return rest[-1], " ".join([family, *rest[:-1]])
     words = _split_outside_braces(name, " ")
     first = next((index for index, word in enumerate(words) if word[:1].islower()), len(words) - 1)
     return " ".join(words[:first]), " ".join(words[first:])

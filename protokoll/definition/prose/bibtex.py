@@ -1,4 +1,4 @@
-"""The entries of a BibTeX file. Each is parsed alone, so that a broken one does not hide the next."""
+"""Parsing a BibTeX file. Each entry is parsed alone, so that a broken one does not hide the next."""
 
 import re
 from collections.abc import Iterator
@@ -9,13 +9,14 @@ from protokoll.basics.problems import Location
 
 _ENTRY_CHARACTERS = 50_000
 _FIELD_CHARACTERS = 5_000
+_STRING_CHARACTERS = 200
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _ENTRY_START = re.compile(r"(?:^|(?<=\}))[ \t]{0,40}@ ?(\w{1,40})\s{0,9}[{(]", re.M)
 _COMMENT_LINE = re.compile(r"^[ \t]*%.*", re.M)
 _MISSING_COMMA = re.compile(r"(?<=\})(?=[ \t]*\n[ \t]*[A-Za-z]{2,20}[ \t]*=[ \t]*\{)")
 
 
-class Fault(NamedTuple):
+class BibFault(NamedTuple):
     """Why an entry could not be read to its end."""
 
     cause: str
@@ -23,17 +24,18 @@ class Fault(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Entry:
-    """The kind and the names of the fields are in lower case. The fields' values are LaTeX."""
+class BibEntry:
+    """One entry. Its kind and the names of its fields are in lower case, and their values are LaTeX."""
 
     kind: str
     key: str
     fields: dict[str, str]
     location: Location
-    faults: tuple[Fault, ...]
+    faults: tuple[BibFault, ...]
 
     @property
     def opening(self) -> str:
+        """The start of the entry, such as `@book{demtroeder`."""
         return f"@{self.kind}{{{self.key}"
 
 
@@ -41,14 +43,14 @@ class _Strings(dict[str, str]):
     """What `@string` defines. An undefined name, as in `month = Mai`, stands for itself."""
 
     def __setitem__(self, name: str, value: str) -> None:
-        super().__setitem__(name.lower(), value[:200])
+        super().__setitem__(name.lower(), value[:_STRING_CHARACTERS])
 
     def __missing__(self, name: str) -> str:
         return self.get(name.lower(), name)
 
 
-def parse_entries(content: str, file: str) -> Iterator[Entry]:
-    """Every entry, with as many of its fields as can be read."""
+def parse_entries(content: str, file: str) -> Iterator[BibEntry]:
+    """Yield every entry, with as many of its fields as can be read."""
     content = _MISSING_COMMA.sub(",", _COMMENT_LINE.sub("", content))
     strings = _Strings({month: str(number) for number, month in enumerate(_MONTHS, start=1)})
     starts = list(_ENTRY_START.finditer(content))
@@ -65,17 +67,17 @@ def parse_entries(content: str, file: str) -> Iterator[Entry]:
                 yield entry
 
 
-def _parse_entry(source: str, kind: str, strings: _Strings, location: Location) -> Entry:
+def _parse_entry(source: str, kind: str, strings: _Strings, location: Location) -> BibEntry:
     from pybtex.database.input.bibtex import LowLevelParser
 
-    faults: list[Fault] = []
+    faults: list[BibFault] = []
 
     def note_fault(error: Any) -> None:
         line = (location.line or 1) + (error.lineno or 1) - 1
         if error.args[0].startswith("premature"):
-            faults.append(Fault("a brace is not closed", location))
+            faults.append(BibFault("a brace is not closed", location))
         else:
-            faults.append(Fault(f"broken entry: {error.args[0]}", Location(location.file, line)))
+            faults.append(BibFault(f"broken entry: {error.args[0]}", Location(location.file, line)))
 
     parser = LowLevelParser(source, macros=strings, handle_error=note_fault)
     next(iter(parser), None)
@@ -83,4 +85,6 @@ def _parse_entry(source: str, kind: str, strings: _Strings, location: Location) 
     for name, parts in parser.current_fields:
         fields.setdefault(name.lower(), " ".join("".join(parts)[:_FIELD_CHARACTERS].split()))
     key = parser.current_entry_key or ""
-    return Entry(kind, "" if "=" in key else key, fields, location, tuple(faults[:1]))
+    if "=" in key:  # the key is missing, and the first field was taken for it
+        key = ""
+    return BibEntry(kind, key, fields, location, tuple(faults[:1]))

@@ -1,4 +1,4 @@
-"""Rows of cells as a table's columns, with numbers aligned on their decimal mark."""
+"""Turning rows of cells into a table's columns, with numbers aligned on their decimal mark."""
 
 import re
 from collections.abc import Sequence
@@ -22,12 +22,13 @@ _GAPS = ("", "-", "–", "—", "/", "…")
 
 
 def make_table(
-    heads: Sequence[Inline], rows: Sequence[Sequence[Inline]], aligned: Sequence[Alignment]
+    heads: Sequence[Inline], rows: Sequence[Sequence[Inline]], alignments: Sequence[Alignment]
 ) -> Table:
-    """A table without a caption. Short rows are filled up with empty cells."""
+    """Return a table without a caption. Short rows are filled up with empty cells."""
     columns = []
     for index, (head, *contents) in enumerate(zip_longest(heads, *rows, fillvalue="")):
-        columns.append(_make_column(head, contents, aligned[index] if index < len(aligned) else None))
+        alignment = alignments[index] if index < len(alignments) else None
+        columns.append(_make_column(head, contents, alignment))
     return Table("", tuple(columns))
 
 
@@ -47,6 +48,7 @@ def _make_column(head: Inline, contents: list[Inline], alignment: Alignment) -> 
 
 
 def _split_number(content: Inline) -> Cell | None:
+    """Return a cell that is split at its number's decimal mark, or None if it holds no number."""
     first, *rest = parts_of(content)
     if isinstance(first, Math):
         if formula := _split_formula(first.tex):

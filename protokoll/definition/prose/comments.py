@@ -1,4 +1,4 @@
-"""Finds the comments of LaTeX, HTML and Obsidian. A percent sign that may be meant as one is no comment."""
+"""Finding the comments of LaTeX, HTML and Obsidian. A percent sign that may mean per cent is no comment."""
 
 import re
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ _FRONT_MATTER = re.compile(r"---\n(?:title|author|date|tags|aliases|lang|created
 _OBSIDIAN = re.compile(r"%%[^%\n]{1,1000}%%(?!%)")
 _LIKE_LATEX = re.compile(r"\\(?:(?:sub)*section\b|label\{|begin\{(?:figure|table|document|itemize|center))")
 _LIKE_MARKDOWN = re.compile(r"^#+ |\*\*\w|\|:?--|!\[", re.M)
-_AFTER_AMOUNT = re.compile(r"(?:[\d$(\[/~|*.-]|[\d)} ]\}|\\[,;)]|\b(?:in|[Vv]ol|[Gg]ew))[ \t\u00a0\u202f]*$")
+_AFTER_NUMBER = re.compile(r"(?:[\d$(\[/~|*.-]|[\d)} ]\}|\\[,;)]|\b(?:in|[Vv]ol|[Gg]ew))[ \t\u00a0\u202f]*$")
 _GOES_ON = re.compile(r"%(?: [a-zäöü]|[.,;)])")
 _AFTER_SENTENCE = re.compile(r"(?:[a-zäöüß]{4}|[$})])[.!?] +$|\\\\(?:\[\w+\])? *$")
 _AFTER_STRUCTURE = re.compile(
@@ -26,7 +26,7 @@ _AFTER_STRUCTURE = re.compile(
 
 
 def find_comments(text: str) -> Iterator[tuple[int, int]]:
-    """The start and end of each comment, in order. One that fills its line includes the line's end."""
+    """Yield the start and end of each comment, in order. One that fills its line includes the line's end."""
     front_matter = _FRONT_MATTER.match(text)
     position = front_matter.end() if front_matter else 0
     if position:
@@ -50,13 +50,15 @@ def find_comments(text: str) -> Iterator[tuple[int, int]]:
         elif token["spaces"] and is_latex:
             # To Markdown they would be a line break.
             yield token.span()
-        elif token["percent"] and (comment := _find_percent_comment(text, token.start(), is_latex)):
-            position = comment[1]
-            yield max(comment[0], previous_end), comment[1]
+        elif token["percent"]:
+            comment = _find_percent_comment(text, token.start(), is_latex=is_latex)
+            if comment:
+                start, position = comment
+                yield max(start, previous_end), position
 
 
 def without_comments(text: str) -> str:
-    """What a reader of the text gets to see."""
+    """Return the text as a reader of the report gets to see it."""
     kept, position = [], 0
     for start, end in find_comments(text):
         kept.append(text[position:start])
@@ -64,7 +66,8 @@ def without_comments(text: str) -> str:
     return "".join([*kept, text[position:]])
 
 
-def _find_percent_comment(text: str, start: int, is_latex: bool) -> tuple[int, int] | None:
+def _find_percent_comment(text: str, start: int, *, is_latex: bool) -> tuple[int, int] | None:
+    """Return the extent of the comment that this `%` starts, or None if it is a percent sign."""
     if paired := _OBSIDIAN.match(text, start):
         return paired.span()
     earlier, _, before = text[max(0, start - _LOOK_BACK) : start].rpartition("\n")
@@ -76,7 +79,7 @@ def _find_percent_comment(text: str, start: int, is_latex: bool) -> tuple[int, i
     if before.endswith(("{", "}")) and not before.endswith("}}") and text.startswith("%\n", start):
         return start, start + 1
     is_after_text = _AFTER_SENTENCE.search(before[-12:]) or _AFTER_STRUCTURE.search(before)
-    if is_after_text or (is_latex and not _AFTER_AMOUNT.search(before[-12:])):
+    if is_after_text or (is_latex and not _AFTER_NUMBER.search(before[-12:])):
         return start - (len(before) - len(before.rstrip(" "))), _line_end(text, start)
     return None
 

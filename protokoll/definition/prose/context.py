@@ -34,7 +34,7 @@ class ProseContext:
     dialect: Dialect
     notices: list[Notice]
     scope: Scope = TOP
-    """That of the text which is being read."""
+    """The part or sample whose text is being read."""
 
     citable: dict[str, Citable] = field(default_factory=dict)
     typed_sources: list[Source] = field(default_factory=list)
@@ -43,19 +43,19 @@ class ProseContext:
     """For each name in an `\\input` that could not be read, the cause."""
 
     images: dict[tuple[str, str, str], Image] = field(default_factory=dict)
-    """By the key of the text, the file that names them, and that name."""
+    """The images that were read, by the key of the text, the file that names them, and that name."""
 
     _given: set[str] = field(default_factory=set)
 
     def notify(self, notice: Notice) -> None:
-        """Adds a notice, unless the same was given for the same place."""
+        """Add a notice, unless the same one was already given for the same place."""
         if repr(notice) not in self._given:
             self._given.add(repr(notice))
             self.notices.append(notice)
 
 
 def latex_notice(source: str, cause: str, location: Location) -> Notice:
-    """Says that this source cannot be typeset."""
+    """Return the notice that this source cannot be typeset."""
     shown = " ".join(source.split())
     shown = "".join(letter if letter.isprintable() else " " for letter in shown[: _SHOWN_CHARACTERS + 1])
     if len(shown) > _SHOWN_CHARACTERS:

@@ -1,15 +1,21 @@
-"""`\\begin{…}` and `\\end{…}`."""
+r"""The rule for LaTeX's environments, from `\begin{…}` to `\end{…}`."""
 
 import re
 import textwrap
 from collections.abc import Iterator
-from functools import partial
 
 from protokoll.definition.prose import floats, formulas, tabular
 from protokoll.definition.prose.arranging import arrange
 from protokoll.definition.prose.inputs import DRAWING
-from protokoll.definition.prose.pieces import Label, ParagraphEnd, Piece, split_labels, split_line, wrap
-from protokoll.definition.prose.scanner import Found, Rule, Scanner
+from protokoll.definition.prose.pieces import (
+    LabelMark,
+    ParagraphEnd,
+    Piece,
+    split_labels,
+    split_line,
+    with_style,
+)
+from protokoll.definition.prose.scanner import Scanner, ScanResult, ScanRule
 from protokoll.definition.prose.text import ENVIRONMENT, Range
 from protokoll.nodes.blocks import Code, Equation, ItemList, Quote, Source
 from protokoll.nodes.inline import Styled
@@ -28,10 +34,10 @@ _LAYOUT = {
     **dict.fromkeys(("multicols", "spacing", "otherlanguage", "adjustbox"), "m"),
     **dict.fromkeys(("tcolorbox", "mdframed"), "o"),
 }
-"""They only arrange what is in them. With the shape of their arguments."""
+"""The environments that only arrange their content, each with the shape of its arguments."""
 
 
-def _read_environment(scanner: Scanner, match: re.Match[str]) -> Found:
+def _read_environment(scanner: Scanner, match: re.Match[str]) -> ScanResult:
     name = match[2] if match[2] in tabular.ENVIRONMENTS else match[2].removesuffix("*")
     if name in _LAYOUT:
         if match[1] == "begin":
@@ -43,17 +49,18 @@ def _read_environment(scanner: Scanner, match: re.Match[str]) -> Found:
         body = scanner.enter(Range(match.end(), closer[0]))
         if body.is_too_deep:
             return scanner.keep_source("nested too deeply")
-        if (found := _read_body(scanner, body, name)) is not None:
-            return found
+        if (pieces := _read_body(scanner, body, name)) is not None:
+            return pieces
         scanner.position = match.end()
-        scanner.reading.unknown_ends.add(closer[0])
+        scanner.state.unknown_ends.add(closer[0])
         return scanner.keep_source(f"unknown environment {name[:40]}")
-    if scanner.start in scanner.reading.unknown_ends:
+    if scanner.start in scanner.state.unknown_ends:
         return [Styled("code", match[0])]
     return scanner.keep_source(r"\begin without \end" if match[1] == "begin" else r"\end without \begin")
 
 
-def _read_body(scanner: Scanner, body: Scanner, name: str) -> Found:
+def _read_body(scanner: Scanner, body: Scanner, name: str) -> ScanResult:
+    """Read the inside of an environment, or return None if its name is unknown."""
     if name in formulas.DISPLAY_ENVIRONMENTS:
         return formulas.read_environment(scanner, body)
     if name == "math":
@@ -81,49 +88,50 @@ def _read_body(scanner: Scanner, body: Scanner, name: str) -> Found:
 
 
 def _split(body: Scanner, pattern: re.Pattern[str]) -> Iterator[tuple[re.Match[str] | None, Scanner]]:
-    """What stands before the first match, and then each match with what follows it."""
+    """Yield what stands before the first match, and then each match with what follows it."""
     matches = list(body.find_outermost(pattern))
     for opener, following in zip([None, *matches], [*matches, None], strict=True):
         start = opener.end() if opener else body.position
-        yield opener, body.enter(Range(start, following.start() if following else body.end))
+        end = following.start() if following else body.end
+        yield opener, body.enter(Range(start, end))
 
 
 def _read_subequations(body: Scanner) -> list[Piece]:
-    """Its own label goes to the first equation. The rows are numbered as any others."""
+    """Read `subequations`. Its label goes to the first equation, and its rows are numbered as usual."""
     labels, pieces = split_labels(body.read_rest())
     after = next((index + 1 for index, piece in enumerate(pieces) if isinstance(piece, Equation)), 0)
-    return [*pieces[:after], *map(Label, labels), *pieces[after:]]
+    return [*pieces[:after], *map(LabelMark, labels), *pieces[after:]]
 
 
 def _read_list(body: Scanner, name: str) -> list[Piece]:
-    start = re.search(r"start *= *([0-9]{1,4})", body.cut(body.take_option()))
+    start = re.search(r"start *= *([0-9]{1,4})", body.text_of(body.take_option()))
     (_, before), *parts = _split(body, _ITEM)
     pieces = before.read_rest()
     items = []
     for _, item in parts:
         term = item.take_option()
-        lead = item.read(term) if term and item.cut(term) not in ("-", "--", r"$\bullet$") else []
+        lead = item.read(term) if term and item.text_of(term) not in ("-", "--", r"$\bullet$") else []
         if name == "description":
-            lead = wrap(lead, partial(Styled, "bold"))
+            lead = with_style("bold", lead)
         items.append(arrange([*lead, " ", *item.read_rest()]))
-    first = int(start[1]) if start else 1
-    if items:
-        pieces.append(ItemList(tuple(items), first if name in _NUMBERED_LISTS else None))
-    return pieces
+    first_number = None
+    if name in _NUMBERED_LISTS:
+        first_number = int(start[1]) if start else 1
+    return [*pieces, ItemList(tuple(items), first_number)] if items else pieces
 
 
 def _read_sources(body: Scanner) -> list[Piece]:
-    """A bibliography that was typed by hand. Its entries join those of the BibTeX files."""
+    """Read a bibliography that was typed by hand. Its entries join those of the BibTeX files."""
     body.take_group()
     outside: list[Piece] = [ParagraphEnd()]
     for opener, entry in _split(body, BIBITEM):
         if opener:
-            text, others = split_line(entry.read_rest())
+            text, rest = split_line(entry.read_rest())
             body.context.typed_sources.append(Source(opener[1].strip(), text))
-            outside += others
+            outside += rest
         else:
             outside += entry.read_rest()
     return outside
 
 
-RULE = Rule(ENVIRONMENT.pattern, _read_environment)
+RULE = ScanRule(ENVIRONMENT.pattern, _read_environment)

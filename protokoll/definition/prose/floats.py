@@ -1,11 +1,11 @@
-"""LaTeX's figures and tables: which caption and label belong to which content."""
+"""Reading LaTeX's figures and tables, and deciding which caption and label belong to which content."""
 
 from dataclasses import replace
 
 from protokoll.definition.prose.pictures import EMPTY_PANEL, parse_width
 from protokoll.definition.prose.pieces import (
     Caption,
-    Label,
+    LabelMark,
     ParagraphEnd,
     Piece,
     is_blank,
@@ -13,7 +13,7 @@ from protokoll.definition.prose.pieces import (
     split_labels,
     split_line,
 )
-from protokoll.definition.prose.scanner import Command, Found, Scanner
+from protokoll.definition.prose.scanner import Command, Scanner, ScanResult
 from protokoll.nodes.blocks import Cell, Column, Figure, Panel, Table
 from protokoll.nodes.inline import Inline, joined
 
@@ -22,19 +22,20 @@ FLOATS = {
     **dict.fromkeys(("wrapfigure", "wraptable"), "omo"),
     "SCfigure": "oo",
 }
+"""The floating environments, each with the shape of its arguments."""
 BOXES = ("subfigure", "subtable", "minipage")
 
 
 def read_float(body: Scanner, name: str) -> list[Piece]:
-    """The content of a `figure` or `table`, with its captions."""
+    """Return the content of a `figure` or `table`, with its captions attached."""
     body.skip_arguments(FLOATS[name])
     if name.startswith("wrap"):
-        body.box_width = parse_width(body.cut(body.take_group()), body.box_width)
-    return [ParagraphEnd(), *attach_captions(_with_stand_in(body.read_rest(), name)), ParagraphEnd()]
+        body.box_width = parse_width(body.text_of(body.take_group()), body.box_width)
+    return [ParagraphEnd(), *_attach_captions(_with_stand_in(body.read_rest(), name)), ParagraphEnd()]
 
 
 def _with_stand_in(pieces: list[Piece], name: str) -> list[Piece]:
-    """A float keeps its number even without a picture or table. Else its label would name the section."""
+    """Add an empty picture or table to a float that has none. Else its label would name the section."""
     has_content = any(isinstance(piece, Panel | Figure | Table) for piece in pieces)
     if has_content or not any(isinstance(piece, Caption) for piece in pieces):
         return pieces
@@ -44,21 +45,21 @@ def _with_stand_in(pieces: list[Piece], name: str) -> list[Piece]:
 
 
 def read_box(body: Scanner, name: str) -> list[Piece]:
-    """A `subfigure` is a panel. A `minipage` with a caption of its own is a whole figure or table."""
+    """Read a `subfigure` as a panel, and a `minipage` with a caption as a whole figure or table."""
     body.skip_arguments("ooo")
-    body.box_width = parse_width(body.cut(body.take_group()), body.box_width)
+    body.box_width = parse_width(body.text_of(body.take_group()), body.box_width)
     pieces = body.read_rest()
     if name == "subfigure":
         pieces = _with_stand_in(pieces, name)
     captions = [piece for piece in pieces if isinstance(piece, Caption)]
-    if captions and name == "minipage" and not captions[0].is_of_panel:
-        return attach_captions(pieces)
-    return _make_subfigure(pieces) if captions or name != "minipage" else pieces
+    if name != "minipage" or (captions and captions[0].is_of_panel):
+        return _make_subfigure(pieces)
+    return _attach_captions(pieces) if captions else pieces
 
 
 def _make_subfigure(pieces: list[Piece]) -> list[Piece]:
     made: list[Piece] = []
-    for piece in attach_captions(pieces):
+    for piece in _attach_captions(pieces):
         if isinstance(piece, Figure):
             *first, last = piece.panels
             made += [*first, replace(last, caption=piece.caption, labels=(*last.labels, *piece.labels))]
@@ -67,8 +68,8 @@ def _make_subfigure(pieces: list[Piece]) -> list[Piece]:
     return made
 
 
-def attach_captions(pieces: list[Piece]) -> list[Piece]:
-    """Gives each caption, and the labels, to the pictures or the table next to it."""
+def _attach_captions(pieces: list[Piece]) -> list[Piece]:
+    """Give each caption, and the labels, to the pictures or the table next to it."""
     groups: list[list[Piece]] = [[]]
     is_caption_first: bool | None = None
     has_caption = False
@@ -105,7 +106,7 @@ def _attach_caption(pieces: list[Piece]) -> list[Piece]:
 
 
 def _find_note(pieces: list[Piece]) -> list[Piece]:
-    """The text after a figure's last picture and caption, if nothing else stands there."""
+    """Return the text after a figure's last picture and caption, if nothing else stands there."""
     last = max(index for index, piece in enumerate(pieces) if isinstance(piece, Panel | Caption))
     note = pieces[last + 1 :]
     is_text = all(is_inline(piece) or is_blank(piece) for piece in note)
@@ -113,7 +114,7 @@ def _find_note(pieces: list[Piece]) -> list[Piece]:
 
 
 def make_figure(panels: tuple[Panel, ...], caption: Inline = "", labels: tuple[str, ...] = ()) -> Figure:
-    """A single panel passes its labels on to the figure, and its caption unless the figure has one."""
+    """Return a figure. A single panel passes on its labels, and its caption unless the figure has one."""
     if len(panels) > 1:
         return Figure(caption, panels, labels=labels)
     (panel,) = panels
@@ -121,8 +122,8 @@ def make_figure(panels: tuple[Panel, ...], caption: Inline = "", labels: tuple[s
     return Figure(caption or panel.caption, (bare,), labels=(*panel.labels, *labels))
 
 
-def _read_caption(scanner: Scanner, name: str) -> Found:
-    kind = scanner.cut(scanner.take_group()) if name.endswith("of") else ""
+def _read_caption(scanner: Scanner, name: str) -> ScanResult:
+    kind = scanner.text_of(scanner.take_group()) if name.endswith("of") else ""
     scanner.take_option()
     argument = scanner.take_group()
     if not argument:
@@ -131,7 +132,7 @@ def _read_caption(scanner: Scanner, name: str) -> Found:
     return [Caption(text, is_of_panel=name == "subcaption", kind=kind), *others]
 
 
-def _read_subfloat(scanner: Scanner, name: str) -> Found:
+def _read_subfloat(scanner: Scanner, name: str) -> ScanResult:
     if name == "subcaptionbox":
         words = scanner.take_group()
         scanner.skip_arguments("oo")
@@ -143,7 +144,7 @@ def _read_subfloat(scanner: Scanner, name: str) -> Found:
         return None
     text, others = split_line(scanner.read(words) if words else [])
     pieces = _make_subfigure([*scanner.read(content), Caption(text), *others])
-    return [piece for piece in pieces if not isinstance(piece, Label)]
+    return [piece for piece in pieces if not isinstance(piece, LabelMark)]
 
 
 COMMANDS: dict[str, Command] = {

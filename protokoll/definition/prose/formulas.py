@@ -1,12 +1,12 @@
-"""Mathematics: where a formula ends, and whether it can be typeset."""
+"""The rules for mathematics: where a formula ends, and whether it can be typeset."""
 
 import re
 from collections.abc import Mapping
 from itertools import islice
 
-from protokoll.definition.prose.pieces import Label, ParagraphEnd, Piece
-from protokoll.definition.prose.scanner import Found, Rule, Scanner
-from protokoll.definition.prose.text import BLANK_LINE, Range
+from protokoll.definition.prose.pieces import LabelMark, ParagraphEnd, Piece
+from protokoll.definition.prose.scanner import Scanner, ScanResult, ScanRule
+from protokoll.definition.prose.text import Range
 from protokoll.definition.prose.values import check_placeholders
 from protokoll.mathematics import mathml
 from protokoll.mathematics.display import rows_of
@@ -23,6 +23,7 @@ DISPLAY_ENVIRONMENTS = frozenset(
 )
 _LONGEST_NAME = 30
 _MOST_SENTENCES = 20
+_LONGEST_PRICES = 200
 _DOLLAR_OR_TEXT = re.compile(r"\\(?:text|textrm|mbox)(?=\{)|\\.|\$", re.S)
 _CLOSERS = {
     "$$": re.compile(r"(?<![^\\]\\)\$(?=\$)"),
@@ -43,7 +44,7 @@ _LIKE_A_SENTENCE = re.compile(r"\\\w{0,9}(?:ref|cite|footnote)\b|.{80}", re.S)
 
 
 def read_inline(scanner: Scanner, part: Range) -> list[Piece]:
-    """The formula with this source, within a line. A `\\\\` in it breaks that line."""
+    """Read a part of the text as a formula within a line. A double backslash in it breaks that line."""
     pieces: list[Piece] = []
     start = part.start
     try:
@@ -59,7 +60,7 @@ def read_inline(scanner: Scanner, part: Range) -> list[Piece]:
 
 
 def read_environment(scanner: Scanner, body: Scanner) -> list[Piece]:
-    """A displayed environment. A sentence between its rows is prose, which can wrap and refer."""
+    """Read a displayed environment. A sentence between its rows becomes prose, which can wrap and refer."""
     chars = scanner.text.chars
     opening, closing = chars[scanner.start : body.position], chars[body.end : scanner.position]
     if "alignat" in opening and body.take_group():
@@ -69,7 +70,7 @@ def read_environment(scanner: Scanner, body: Scanner) -> list[Piece]:
     for command in list(islice(body.find_outermost(_INTERTEXT), _MOST_SENTENCES)):
         body.position = command.end()
         words = body.take_group()
-        if words and _LIKE_A_SENTENCE.search(body.cut(words)):
+        if words and _LIKE_A_SENTENCE.search(body.text_of(words)):
             pieces += read_display(scanner, Range(start, command.start()), opening, closing)
             pieces += body.read(words)
             start = body.position
@@ -77,11 +78,11 @@ def read_environment(scanner: Scanner, body: Scanner) -> list[Piece]:
 
 
 def read_display(scanner: Scanner, part: Range, opening: str = "", closing: str = "") -> list[Piece]:
-    """The equation with this source, within the `\\begin` and `\\end` that are given."""
+    r"""Read a part of the text as an equation. `opening` and `closing` are its `\begin` and `\end`."""
     rows: list[EquationRow] = []
     try:
         tex = opening + _prepare(scanner, part) + closing
-        with scanner.reading.expanding():
+        with scanner.state.expanding():
             expanded = rows_of(tex, scanner.context.dialect)
         for row in expanded:
             for cell in row.cells:
@@ -93,8 +94,8 @@ def read_display(scanner: Scanner, part: Range, opening: str = "", closing: str 
     return [Equation(tuple(rows)) if rows else ""]
 
 
-def read_text_command(scanner: Scanner, name: str) -> Found:
-    """A command such as `\\SI{3}{\\metre}`, which needs no dollar signs."""
+def read_text_command(scanner: Scanner, name: str) -> ScanResult:
+    r"""Read a command such as `\SI{3}{\metre}`, which needs no dollar signs."""
     # Looking no further than its brackets keeps a text with many unclosed ones from taking long.
     behind_name = scanner.position
     scanner.skip_arguments("omomomom")
@@ -104,7 +105,7 @@ def read_text_command(scanner: Scanner, name: str) -> Found:
 
 
 def try_as_formula(scanner: Scanner) -> Math | None:
-    """What the rule has taken, if it is mathematics that only lacks its dollar signs, such as `\\alpha`."""
+    r"""Return what the rule has taken as a formula, if it only lacks its dollar signs, as `\alpha` does."""
     if "{{" in scanner.source:
         return None
     try:
@@ -116,7 +117,7 @@ def try_as_formula(scanner: Scanner) -> Math | None:
 
 
 def try_number(scanner: Scanner, typed: str, options: Mapping[str, str]) -> Math | None:
-    """A number as `\\num` would print it, if it is one."""
+    r"""Return a number as `\num` would print it, or None if the text is no number."""
     if not is_plain_number(typed):
         return None
     dialect = scanner.context.dialect
@@ -129,24 +130,26 @@ def try_number(scanner: Scanner, typed: str, options: Mapping[str, str]) -> Math
 
 
 def _expand(scanner: Scanner, tex: str) -> str:
-    with scanner.reading.expanding():
+    with scanner.state.expanding():
         plain = expand(tex, scanner.context.dialect).replace("\n", " ").strip()
     # The space of a final "\ " belongs to its backslash.
     return plain + " " if plain.endswith("\\") and not plain.endswith("\\\\") else plain
 
 
 def _prepare(scanner: Scanner, part: Range) -> str:
+    """Return a formula's source without Markdown's quote marks, and check its `{{ }}`."""
     tex = scanner.text.chars[part.start : part.end]
     if scanner.syntax.has_values:
         check_placeholders(scanner, tex, part.start)
     else:
         tex = PLACEHOLDER.sub(r"{{\1}}", tex)
-    if scanner.text.line_before(scanner.start).lstrip().startswith(">"):
+    if scanner.before.lstrip().startswith(">"):
         tex = _QUOTE_MARKS.sub("\n", tex)
     return tex
 
 
 def _check(scanner: Scanner, tex: str) -> None:
+    """Raise `MathError` unless the expanded formula can be typeset."""
     for placeholder in PLACEHOLDER.finditer(tex):
         if not scanner.syntax.has_values:
             raise MathError("a result cannot stand here")
@@ -156,14 +159,14 @@ def _check(scanner: Scanner, tex: str) -> None:
         mathml.parse(PLACEHOLDER.sub("{1}", tex))
 
 
-def _read_dollars(scanner: Scanner, match: re.Match[str]) -> Found:
+def _read_dollars(scanner: Scanner, match: re.Match[str]) -> ScanResult:
     chars, position = scanner.text.chars, match.end()
-    limit = min(scanner.end, scanner.text.find(BLANK_LINE, position))
+    limit = min(scanner.end, scanner.paragraph_end)
     while token := _DOLLAR_OR_TEXT.search(chars, position, limit):
         position = token.end()
         if token[0] == "$":
             around = chars[max(0, match.start() - 2) : position + 1]
-            if len(around) < 200 and (_PRICES.match(around) or _PRICES.match(around, 1)):
+            if len(around) < _LONGEST_PRICES and (_PRICES.match(around) or _PRICES.match(around, 1)):
                 return None
             if _CURRENCY.fullmatch(chars, match.end(), token.start()):
                 return None
@@ -175,7 +178,8 @@ def _read_dollars(scanner: Scanner, match: re.Match[str]) -> Found:
     return None
 
 
-def _read_delimited(scanner: Scanner, match: re.Match[str]) -> Found:
+def _read_delimited(scanner: Scanner, match: re.Match[str]) -> ScanResult:
+    r"""Read from `$$`, `\[` or `\(` up to its closer, which has two characters too."""
     closer = scanner.text.find(_CLOSERS[match[0]], match.end())
     if closer + 2 > scanner.end:
         return [match[0].removeprefix("\\")]
@@ -185,14 +189,15 @@ def _read_delimited(scanner: Scanner, match: re.Match[str]) -> Found:
         return read_inline(scanner, inside)
     if match[0] == r"\[" and _ESCAPED_BRACKETS.fullmatch(scanner.text.chars, *inside):
         # This is how pandoc writes [1] and [mm].
-        return [f"[{scanner.cut(inside)}]"]
+        return [f"[{scanner.text_of(inside)}]"]
     pieces = read_display(scanner, inside)
     if isinstance(pieces[0], Equation) and (label := scanner.take(_LABEL_IN_PARENTHESES)):
-        pieces.append(Label(label[1]))
+        pieces.append(LabelMark(label[1]))
     return pieces
 
 
-def _read_in_line(scanner: Scanner, match: re.Match[str]) -> Found:
+def _read_in_line(scanner: Scanner, match: re.Match[str]) -> ScanResult:
+    r"""Read from `$$` or `\(` up to its closer in a title or caption, where nothing is displayed."""
     closer = scanner.text.find(_CLOSERS[match[0]], match.end())
     if closer + 2 > scanner.end:
         return [match[0]]
@@ -200,5 +205,5 @@ def _read_in_line(scanner: Scanner, match: re.Match[str]) -> Found:
     return read_inline(scanner, Range(match.end(), closer))
 
 
-LINE_RULES = (Rule(r"\$\$|\\\(", _read_in_line), Rule(r"\$", _read_dollars))
-PROSE_RULES = (Rule(r"\$\$|\\[(\[]", _read_delimited), Rule(r"\$", _read_dollars))
+LINE_RULES = (ScanRule(r"\$\$|\\\(", _read_in_line), ScanRule(r"\$", _read_dollars))
+PROSE_RULES = (ScanRule(r"\$\$|\\[(\[]", _read_delimited), ScanRule(r"\$", _read_dollars))

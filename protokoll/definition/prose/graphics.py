@@ -3,14 +3,15 @@
 import io
 
 from protokoll.definition.pictures import trial
+from protokoll.definition.pictures.raster import is_plausible_dpi
 from protokoll.nodes.pictures import Image
 
 _MM_PER_POINT = 25.4 / 72
 _BITMAPS = ("image/png", "image/jpeg")
 
 
-def measure(image: Image) -> tuple[float, float]:
-    """The width and height in millimetres that LaTeX would give it."""
+def natural_size(image: Image) -> tuple[float, float]:
+    """Return the width and height in millimetres that LaTeX would give the image."""
     if image.media_type not in _BITMAPS:
         width, height = trial.measure(image)
         return width * _MM_PER_POINT, height * _MM_PER_POINT
@@ -18,12 +19,12 @@ def measure(image: Image) -> tuple[float, float]:
 
     with Pillow.open(io.BytesIO(image.content)) as bitmap:
         dpi = float(bitmap.info.get("dpi", (0,))[0])
-        pixel = 25.4 / dpi if 10 < dpi < 10_000 else _MM_PER_POINT
+        pixel = 25.4 / dpi if is_plausible_dpi(dpi) else _MM_PER_POINT
         return bitmap.width * pixel, bitmap.height * pixel
 
 
-def turn(image: Image, degrees: float) -> Image | None:
-    """The image turned anticlockwise. That works for a bitmap and right angles only."""
+def rotate_image(image: Image, degrees: float) -> Image | None:
+    """Return the image turned anticlockwise, or None unless it is a bitmap and the angle a right one."""
     if degrees % 360 == 0:
         return image
     if image.media_type not in _BITMAPS or degrees % 90:

@@ -1,4 +1,4 @@
-"""Parses what the scanner has left as Markdown. Meanwhile a numbered mark stands in for each piece."""
+"""Parsing what the scanner has left as Markdown. Meanwhile a numbered mark stands in for each piece."""
 
 import re
 from collections.abc import Iterator
@@ -9,10 +9,17 @@ from typing import TYPE_CHECKING, Any
 from protokoll.definition.prose.arranging import arrange, make_heading
 from protokoll.definition.prose.columns import Alignment, make_table
 from protokoll.definition.prose.commands import WEB_ADDRESS
-from protokoll.definition.prose.pieces import ParagraphEnd, Piece, Raw, split_line, wrap
+from protokoll.definition.prose.pieces import (
+    ParagraphEnd,
+    Piece,
+    RawText,
+    split_line,
+    with_style,
+    wrap_inline,
+)
 from protokoll.definition.prose.text import BLANK_LINE
 from protokoll.nodes.blocks import Divider, Heading, ItemList, Panel, Quote, Show
-from protokoll.nodes.inline import Inline, LineBreak, Link, Math, Styled, TextStyle, Value
+from protokoll.nodes.inline import Inline, LineBreak, Link, Math, TextStyle, Value
 
 if TYPE_CHECKING:
     from markdown_it.token import Token
@@ -32,12 +39,12 @@ _ALIGNMENTS: dict[object, Alignment] = {
 
 
 def parse_blocks(pieces: list[Piece], addresses: dict[str, str]) -> list[Piece]:
-    """A whole text, with its headings, lists, quotes and tables. `addresses` are for labelled links."""
+    """Parse a whole text, with headings, lists, quotes and tables. `addresses` are for labelled links."""
     return _Markdown(pieces).parse_blocks(addresses)
 
 
 def parse_paragraphs(pieces: list[Piece]) -> list[Piece]:
-    """What stands within a command or environment: only emphasis, links and blank lines count there."""
+    """Parse the inside of a command or environment, where only emphasis, links and blank lines count."""
     return _Markdown(pieces).parse_paragraphs()
 
 
@@ -47,7 +54,7 @@ class _Markdown:
         self._environment: dict[str, Any] = {}
         parts: list[str] = []
         for piece in pieces:
-            if isinstance(piece, Raw):
+            if isinstance(piece, RawText):
                 if piece.text:
                     parts.append(_LIKE_MARK.sub(lambda sign: self._mark(_OPEN), piece.text))
                 continue
@@ -64,7 +71,7 @@ class _Markdown:
         return f"{_OPEN}{len(self._pieces) - 1}{close}"
 
     def _unmark(self, text: str) -> list[Piece]:
-        parts = _MARK.split(text)
+        parts = _MARK.split(text)  # texts and the numbers of marks, in turn
         return [self._pieces[int(part)] if index % 2 else part for index, part in enumerate(parts)]
 
     def parse_blocks(self, addresses: dict[str, str]) -> list[Piece]:
@@ -89,7 +96,7 @@ class _Markdown:
         return self._read_line(line)
 
     def _read_blocks(self, tokens: "Iterator[Token]") -> list[Piece]:
-        """Up to the token that closes the surrounding block."""
+        """Read up to the token that closes the surrounding block."""
         pieces: list[Piece] = []
         for token in tokens:
             if token.nesting < 0:
@@ -118,69 +125,68 @@ class _Markdown:
         return ItemList(tuple(items), start)
 
     def _read_table(self, tokens: "Iterator[Token]") -> list[Piece]:
-        """The table, and after it what no cell can hold."""
-        aligned: list[Alignment] = []
+        """Return the table, followed by the pieces that no cell can hold."""
+        alignments: list[Alignment] = []
         rows: list[list[Inline]] = []
-        others: list[Piece] = []
+        leftovers: list[Piece] = []
         while (token := next(tokens)).type != "table_close":
             if token.type == "th_open":
-                aligned.append(_ALIGNMENTS.get(token.attrs.get("style")))
+                alignments.append(_ALIGNMENTS.get(token.attrs.get("style")))
             elif token.type == "tr_open" and token.map:
                 rows.append([])
                 line = self._lines[token.map[0]]
             elif token.type == "inline":
                 content, outside = split_line(self._read_line(token))
                 rows[-1].append(content)
-                others += outside
+                leftovers += outside
             elif token.type == "tr_close":
                 # Markdown drops the cells for which the head has no column.
-                surplus = line.strip("> \t").removeprefix("|").split("|")[len(aligned) :]
+                surplus = line.strip("> \t").removeprefix("|").split("|")[len(alignments) :]
                 content, outside = split_line(self._parse_line(" ".join(surplus)))
                 rows[-1][-1] = split_line([rows[-1][-1], " ", content])[0]
-                others += outside
-        return _make_table_or_panels(rows, aligned, others)
+                leftovers += outside
+        return _make_table_or_panels(rows, alignments, leftovers)
 
     def _read_line(self, line: "Token") -> list[Piece]:
         # For each emphasis or link that is open: its token, and the pieces within it so far.
-        opened: list[tuple[Token, list[Piece]]] = [(line, [])]
+        stack: list[tuple[Token, list[Piece]]] = [(line, [])]
         repeated: list[bool] = []
         for token in line.children or ():
             if token.nesting > 0:
                 # Emphasis within the same emphasis changes nothing, and could nest without end.
-                repeated.append(any(token.type == opener.type for opener, _ in opened))
+                repeated.append(any(token.type == opener.type for opener, _ in stack))
                 if not repeated[-1]:
-                    opened.append((token, []))
+                    stack.append((token, []))
             elif token.nesting < 0:
                 if not repeated.pop():
-                    opener, pieces = opened.pop()
-                    opened[-1][1].extend(self._wrap(opener, pieces))
+                    opener, pieces = stack.pop()
+                    stack[-1][1].extend(self._wrap(opener, pieces))
             elif token.type == "hardbreak":
-                opened[-1][1].append(LineBreak())
+                stack[-1][1].append(LineBreak())
             else:
-                opened[-1][1].extend(self._unmark(" " if token.type == "softbreak" else token.content))
-        return opened[0][1]
+                stack[-1][1].extend(self._unmark(" " if token.type == "softbreak" else token.content))
+        return stack[0][1]
 
     def _wrap(self, opener: "Token", pieces: list[Piece]) -> list[Piece]:
         if opener.type in _STYLES:
-            return wrap(pieces, partial(Styled, _STYLES[opener.type]))
-        address = "".join(
-            piece for piece in self._unmark(str(opener.attrs["href"])) if isinstance(piece, str)
-        )
+            return with_style(_STYLES[opener.type], pieces)
+        target = self._unmark(str(opener.attrs["href"]))
+        address = "".join(piece for piece in target if isinstance(piece, str))
         if not WEB_ADDRESS.match(address):
             return pieces
         words = [piece.content if isinstance(piece, Link) else piece for piece in pieces]
-        return wrap(words, partial(Link, address))
+        return wrap_inline(words, partial(Link, address))
 
 
 def _make_table_or_panels(
-    rows: list[list[Inline]], aligned: list[Alignment], others: list[Piece]
+    rows: list[list[Inline]], alignments: list[Alignment], leftovers: list[Piece]
 ) -> list[Piece]:
-    """A table of images is Markdown's way to set them side by side, with a row of captions."""
-    panels = [piece for piece in others if isinstance(piece, Panel)]
+    """Return a table, or panels if it holds images, which is Markdown's way to set them side by side."""
+    panels = [piece for piece in leftovers if isinstance(piece, Panel)]
     filled = [row for row in rows if any(row)]
     if panels and not filled:
-        return [*others, ParagraphEnd()]
-    if len(filled) == 1 and len(panels) == len(others) == len(filled[0]):
+        return [*leftovers, ParagraphEnd()]
+    if len(filled) == 1 and len(panels) == len(leftovers) == len(filled[0]):
         pairs = zip(panels, filled[0], strict=True)
         return [*(replace(panel, caption=words or panel.caption) for panel, words in pairs), ParagraphEnd()]
-    return [make_table(rows[0], rows[1:], aligned), *others, ParagraphEnd()]
+    return [make_table(rows[0], rows[1:], alignments), *leftovers, ParagraphEnd()]

@@ -14,14 +14,14 @@ _EXPONENT = re.compile(r"[\d(]|-\d")
 
 
 def _read_emphasis(state: StateInline, silent: bool) -> bool:
-    """As in CommonMark, but the stars of `m*a` and `x**2` neither open nor close."""
+    """Read emphasis as CommonMark does, except that the stars of `m*a` and `x**2` neither open nor close."""
     start, known = state.pos, len(state.delimiters)
     if not emphasis.tokenize(state, silent):
         return False
     before, after = state.src[max(0, start - 1) : start], state.src[state.pos : state.pos + 2]
     if _ENDS_OPERAND.match(before):
         is_single = state.pos - start == 1
-        is_operator = (_STARTS_OPERAND if is_single else _EXPONENT).match(after)
+        is_operator = _STARTS_OPERAND.match(after) if is_single else _EXPONENT.match(after)
         for delimiter in state.delimiters[known:]:
             delimiter.open = False
             delimiter.close = delimiter.close and not is_operator
@@ -35,7 +35,7 @@ def _read_emphasis(state: StateInline, silent: bool) -> bool:
 
 
 def _flatten_deep_blocks(state: StateBlock, start: int, end: int, silent: bool) -> bool:
-    """markdown-it drops what is nested too deeply. Here it becomes a paragraph before that."""
+    """Make a paragraph of a block that is nested so deeply that markdown-it would soon drop it."""
     return state.level >= _DEEPEST_LEVEL and paragraph(state, start, end, silent)
 
 

@@ -1,4 +1,4 @@
-"""What a text is cut into, before it is arranged as blocks: nodes, and marks that act on their neighbours."""
+"""The pieces into which a text is cut: nodes, and marks that act on their neighbours."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -7,34 +7,34 @@ from itertools import groupby
 from typing import TypeAlias, TypeGuard
 
 from protokoll.nodes.blocks import Block, Equation, Panel, Table
-from protokoll.nodes.inline import Inline, LineBreak, Math, joined, parts_of, span
+from protokoll.nodes.inline import Inline, LineBreak, Math, Styled, TextStyle, joined, parts_of, span
 
 _SPACES = re.compile(r"[ \t\n]+")
 _SPACES_AT_FIXED_SPACE = re.compile(" ?([\u00a0\u202f\u2003]) ?")
 
 
 @dataclass(frozen=True)
-class Raw:
+class RawText:
     """Source that no rule has claimed. It may still be Markdown."""
 
     text: str
 
 
 @dataclass(frozen=True)
-class Label:
-    """Names the block before it."""
+class LabelMark:
+    r"""A `\label` or `{#name}`, until it has found the block that it names."""
 
     name: str
 
 
 @dataclass(frozen=True)
 class Unnumbered:
-    """`{-}` in a heading."""
+    """The mark `{-}`, which takes the number from its heading."""
 
 
 @dataclass(frozen=True)
 class ParagraphEnd:
-    """What follows starts a new paragraph."""
+    """A mark after which a new paragraph starts."""
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Caption:
     """`figure` or `table`, if `\\captionof` names it."""
 
 
-Piece: TypeAlias = Inline | Block | Panel | Raw | Label | Unnumbered | ParagraphEnd | Caption
+Piece: TypeAlias = Inline | Block | Panel | RawText | LabelMark | Unnumbered | ParagraphEnd | Caption
 
 
 def is_inline(piece: Piece) -> TypeGuard[Inline]:
@@ -63,10 +63,10 @@ def is_blank(piece: Piece) -> bool:
 
 
 def concatenate(parts: Iterable[Inline]) -> Inline:
-    """The parts in a row, with each run of white space as one space."""
-    flat = (item for part in parts for item in parts_of(part))
+    """Join the parts, with one space for each stretch of white space."""
+    flat = (node for part in parts for node in parts_of(part))
     row: list[Inline] = []
-    for is_text, run in groupby(flat, lambda item: isinstance(item, str)):
+    for is_text, run in groupby(flat, lambda node: isinstance(node, str)):
         if is_text:
             text = _SPACES.sub(" ", "".join(map(str, run)))
             row.append(_SPACES_AT_FIXED_SPACE.sub(r"\1", text))
@@ -76,7 +76,7 @@ def concatenate(parts: Iterable[Inline]) -> Inline:
 
 
 def trim(inline: Inline) -> Inline:
-    """Without spaces and line breaks at its ends, and without spaces around its line breaks."""
+    """Remove the spaces and line breaks at the ends, and the spaces around line breaks."""
     parts = list(parts_of(inline))
     for index, part in enumerate(parts):
         if isinstance(part, str):
@@ -89,8 +89,8 @@ def trim(inline: Inline) -> Inline:
     return span(*parts[filled[0] : filled[-1] + 1]) if filled else ""
 
 
-def wrap(pieces: Iterable[Piece], around: Callable[[Inline], Inline]) -> list[Piece]:
-    """Wraps each run of inline pieces. A block among them, such as an equation, stays as it is."""
+def wrap_inline(pieces: Iterable[Piece], around: Callable[[Inline], Inline]) -> list[Piece]:
+    """Apply `around` to each stretch of inline pieces. A block among them stays as it is."""
     wrapped: list[Piece] = []
     for is_run, run in groupby(pieces, is_inline):
         if not is_run:
@@ -101,10 +101,15 @@ def wrap(pieces: Iterable[Piece], around: Callable[[Inline], Inline]) -> list[Pi
     return wrapped
 
 
+def with_style(style: TextStyle, pieces: Iterable[Piece]) -> list[Piece]:
+    """Return the pieces with their text in a style such as bold."""
+    return wrap_inline(pieces, lambda content: Styled(style, content))
+
+
 def split_line(pieces: Iterable[Piece]) -> tuple[Inline, list[Piece]]:
-    """For a place that holds one line: that line, and the pieces that must stand outside it."""
+    """Return the pieces as one line, as for a caption or cell, and those that must stand outside it."""
     line: list[Inline] = []
-    others: list[Piece] = []
+    outside: list[Piece] = []
     for piece in pieces:
         if is_inline(piece):
             line.append(piece)
@@ -119,17 +124,17 @@ def split_line(pieces: Iterable[Piece]) -> tuple[Inline, list[Piece]]:
             cells = (span(cell.before_mark, cell.content) for cell in column.cells)
             line.append(joined([column.head, *cells], LineBreak()))
         else:
-            others.append(piece)
-    return trim(concatenate(line)), others
+            outside.append(piece)
+    return trim(concatenate(line)), outside
 
 
 def split_labels(pieces: Iterable[Piece]) -> tuple[tuple[str, ...], list[Piece]]:
-    """The names of the labels, and the other pieces."""
+    """Return the names of the labels, and the other pieces."""
     names: list[str] = []
-    others: list[Piece] = []
+    outside: list[Piece] = []
     for piece in pieces:
-        if isinstance(piece, Label):
+        if isinstance(piece, LabelMark):
             names.append(piece.name)
         else:
-            others.append(piece)
-    return tuple(names), others
+            outside.append(piece)
+    return tuple(names), outside

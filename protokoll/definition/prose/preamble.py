@@ -12,19 +12,19 @@ _NOTATION = (
     *("separate-uncertainty", "uncertainty-mode", "per-mode", "exponent-product", "group-digits"),
     *("range-phrase", "range-units", "list-units"),
 )
-"""Rounding is not among them: it is set for one table, and must not change the numbers elsewhere."""
+"""The options that hold everywhere. Rounding is not among them, since it is set for one table."""
 
 
 def find_notation(chars: str) -> dict[str, str]:
-    """The options of siunitx that hold for every number."""
+    """Return the options of siunitx that hold for every number."""
     options: dict[str, str] = {}
-    for found in _SIUNITX.finditer(chars):
-        options |= read_options(re.sub(r"(?<!\\)%.*", "", found[1] or found[2] or ""))
+    for match in _SIUNITX.finditer(chars):
+        options |= read_options(re.sub(r"(?<!\\)%.*", "", match[1] or match[2] or ""))
     return {key: value for key, value in options.items() if key in _NOTATION}
 
 
 def find_image_folders(chars: str) -> list[str]:
-    """Those of the first `\\graphicspath`, each with its final slash."""
-    found = _GRAPHICS_PATH.search(chars)
-    folders = re.findall(r"[^{}\s,][^{},]*", found[1]) if found else []
+    r"""Return the folders in the first `\graphicspath`, each with its final slash."""
+    match = _GRAPHICS_PATH.search(chars)
+    folders = re.findall(r"[^{}\s,][^{},]*", match[1]) if match else []
     return [folder.rstrip("/") + "/" for folder in folders[:_MOST_FOLDERS]]

@@ -13,21 +13,22 @@ from protokoll.definition.schema import TextFileSpec
 
 Content = TypeVar("Content")
 _EXPERIMENT = Location("")
-"""What no known file names is looked for in the experiment's folder."""
+"""A location in no known file, for which names count from the experiment's folder."""
 
 
 @dataclass(frozen=True)
 class TextSource:
-    """The location is that of the first line. The subject, such as `text.task`, opens error messages."""
+    """A text with the location of its first line. `subject`, such as `text.task`, opens error messages."""
 
     text: str
     location: Location
     subject: str
     key: str = ""
+    """The kind of text, such as `task`. The files that it uses are recorded under this key."""
 
 
 def read_source(given: str | TextFileSpec, place: Place, files: Files) -> TextSource:
-    """The text at this place, or that of the file named there. Too long a text is refused."""
+    """Return the text at this place, or that of the file named there. Too long a text is refused."""
     location = place.location
     key = "evaluation" if place.path[-1:] == ("text",) else str(place.path[-1])
     if isinstance(given, TextFileSpec):
@@ -45,13 +46,14 @@ def read_source(given: str | TextFileSpec, place: Place, files: Files) -> TextSo
 def find_file(
     names: list[str], location: Location, files: Files, read: Callable[[str, Location], Content]
 ) -> Content:
-    """The first of these files that exists: beside the text, the file that names it, or the experiment file.
+    """Read the first of these files that exists beside the text, the file naming it, or the experiment file.
 
     LaTeX counts from the main file, even in a chapter that lies in a folder of its own.
     """
     refusals: list[Refusal] = []
     owner = files.owner_of(location)
-    for referrer in (location, Location(str(owner.path)) if owner else location, _EXPERIMENT):
+    beside_owner = Location(str(owner.path)) if owner else location
+    for referrer in (location, beside_owner, _EXPERIMENT):
         for name in names:
             try:
                 return read(name, referrer)

@@ -5,7 +5,7 @@ import re
 from protokoll.definition.prose.arranging import make_heading
 from protokoll.definition.prose.pieces import ParagraphEnd, Unnumbered
 from protokoll.definition.prose.preamble import find_image_folders
-from protokoll.definition.prose.scanner import Command, Found, Scanner
+from protokoll.definition.prose.scanner import Command, Scanner, ScanResult, replace_with
 from protokoll.mathematics.siunitx import read_options
 from protokoll.nodes.blocks import Divider
 
@@ -20,13 +20,13 @@ _DEFINITIONS = {
     **dict.fromkeys(("newlength", "newcounter"), ""),
     "newtheorem": "omo",
 }
-"""With the shape of the arguments after the name that they define."""
+"""The commands that define something, each with the shape of its arguments after the defined name."""
 
 _DEFINED_NAME = re.compile(r"\*?\s{0,9}\\[A-Za-z]+(?:#\d)*")
 _ALIAS = re.compile(r" *\\[A-Za-z]+ *=? *\\[A-Za-z]+")
 
 
-def _read_heading(scanner: Scanner, name: str) -> Found:
+def _read_heading(scanner: Scanner, name: str) -> ScanResult:
     is_unnumbered = scanner.source.endswith("*") or name in _UNNUMBERED_LEVELS
     scanner.take_option()
     title = scanner.take_group()
@@ -38,8 +38,8 @@ def _read_heading(scanner: Scanner, name: str) -> Found:
     return make_heading(pieces, (_LEVELS | _UNNUMBERED_LEVELS)[name])
 
 
-def _skip_definition(scanner: Scanner, name: str) -> Found:
-    """The macros of all texts were gathered before."""
+def _skip_definition(scanner: Scanner, name: str) -> ScanResult:
+    """Skip a definition, since the macros of all texts were gathered beforehand."""
     scanner.take_option()
     if not scanner.take(_DEFINED_NAME) and not scanner.take_group():
         return None
@@ -47,18 +47,18 @@ def _skip_definition(scanner: Scanner, name: str) -> Found:
     return [""]
 
 
-def _read_graphics_path(scanner: Scanner, name: str) -> Found:
+def _read_graphics_path(scanner: Scanner, name: str) -> ScanResult:
     scanner.take_group()
     scanner.context.image_folders[:] = find_image_folders(scanner.source)
     return [""]
 
 
-def _read_number_options(scanner: Scanner, name: str) -> Found:
-    scanner.number_options = {**scanner.number_options, **read_options(scanner.cut(scanner.take_group()))}
+def _read_number_options(scanner: Scanner, name: str) -> ScanResult:
+    scanner.number_options = {**scanner.number_options, **read_options(scanner.text_of(scanner.take_group()))}
     return [""]
 
 
-def _end_page(scanner: Scanner, name: str) -> Found:
+def _end_page(scanner: Scanner, name: str) -> ScanResult:
     if name == "pagebreak":
         scanner.take_option()
     return [Divider(ends_page=True)]
@@ -67,10 +67,10 @@ def _end_page(scanner: Scanner, name: str) -> Found:
 COMMANDS: dict[str, Command] = {
     **dict.fromkeys([*_LEVELS, *_UNNUMBERED_LEVELS], _read_heading),
     **dict.fromkeys(_DEFINITIONS, _skip_definition),
-    **dict.fromkeys(("par", "smallskip", "medskip", "bigskip"), lambda scanner, name: [ParagraphEnd()]),
+    **dict.fromkeys(("par", "smallskip", "medskip", "bigskip"), replace_with(ParagraphEnd())),
     **dict.fromkeys(("newpage", "clearpage", "cleardoublepage", "pagebreak"), _end_page),
     "graphicspath": _read_graphics_path,
     "sisetup": _read_number_options,
-    "newblock": lambda scanner, name: [" "],
+    "newblock": replace_with(" "),
     "let": lambda scanner, name: [""] if scanner.take(_ALIAS) else None,
 }

@@ -9,7 +9,7 @@ SIGNS = {
     **dict.fromkeys("/!", ""),
     ";": FIXED_SPACE,
 }
-"""After a backslash. Any other sign stands for itself."""
+"""What a sign means after a backslash. Any other sign stands for itself."""
 
 ACCENTS = {
     '"': "\u0308", "'": "\u0301", "`": "\u0300", "^": "\u0302", "~": "\u0303", "=": "\u0304", ".": "\u0307",
@@ -27,7 +27,7 @@ JOINING = {
     "quad": "\u2003", "qquad": "\u2003\u2003", "enspace": " ", "space": " ", "hfill": " ",
     "thinspace": THIN_SPACE, "nobreakspace": FIXED_SPACE,
 }  # fmt: skip
-"""As in LaTeX, a space after these only ends their name."""
+"""Symbols that join the next word. As in LaTeX, a space after them only ends their name."""
 
 WORDS = {
     "grqq": "“", "grq": "‘", "textquotedblright": "”", "textquoteright": "’", "dq": '"',
@@ -43,7 +43,7 @@ WORDS = {
     "textalpha": "α", "textbeta": "β", "textgamma": "γ", "textdelta": "δ", "textDelta": "Δ",
     "textlambda": "λ", "textpi": "π", "textsigma": "σ", "textomega": "ω",
 }  # fmt: skip
-"""A space after these stays: LaTeX would swallow it, which nobody intends."""
+"""Symbols after which a space stays. LaTeX would swallow it, which nobody intends."""
 
 
 def _with_shape(shape: str, names: str) -> dict[str, str]:
@@ -71,7 +71,7 @@ IGNORED = {
     **_with_shape("omm", "rule"),
     **_with_shape("mmm", "addcontentsline definecolor specialrule"),
 }
-"""With the shape of their arguments: `o` is an optional one, `m` one in braces."""
+"""Commands that are dropped, with the shape of their arguments: `o` is optional, `m` is in braces."""
 
 TRANSPARENT = {
     **_with_shape("", "text textrm textsf textsc textup textmd textnormal mbox hbox fbox centerline"),
@@ -83,4 +83,4 @@ TRANSPARENT = {
     **_with_shape("mm", "resizebox"),
     **_with_shape("omomo", "multirow"),
 }
-"""Only their last argument is printed. The shape is that of the arguments before it."""
+"""Commands of which only the last argument is printed, with the shape of the arguments before it."""

@@ -15,25 +15,24 @@ from protokoll.definition.prose import (
     values,
 )
 from protokoll.definition.prose.markdown import parse_paragraphs
-from protokoll.definition.prose.pieces import Piece, Raw
+from protokoll.definition.prose.pieces import Piece, RawText
 from protokoll.definition.prose.scanner import Syntax
 
 
 def _keep_as_text(pieces: list[Piece]) -> list[Piece]:
-    return [piece.text if isinstance(piece, Raw) else piece for piece in pieces]
+    return [piece.text if isinstance(piece, RawText) else piece for piece in pieces]
 
 
-LINE = Syntax(
-    (*formulas.LINE_RULES, *commands.RULES, *typography.LINE_RULES), commands.COMMANDS, _keep_as_text
-)
-CITED = Syntax(
-    (*references.CITING_RULES, *LINE.rules), LINE.commands | references.CITING_COMMANDS, _keep_as_text
-)
-BIBTEX = Syntax(
-    (*LINE.rules, *typography.DASH_RULES, typography.TEX_QUOTE_RULE, *typography.QUOTE_RULES),
-    LINE.commands,
-    _keep_as_text,
-)
+_LINE_RULES = (*formulas.LINE_RULES, *commands.RULES, *typography.LINE_RULES)
+_DASHES_AND_QUOTES = (*typography.DASH_RULES, typography.TEX_QUOTE_RULE, *typography.QUOTE_RULES)
+_CITING_COMMANDS = commands.COMMANDS | references.CITING_COMMANDS
+
+LINE = Syntax(_LINE_RULES, commands.COMMANDS, _keep_as_text)
+"""For a name, title or caption."""
+CITED = Syntax((*references.CITING_RULES, *_LINE_RULES), _CITING_COMMANDS, _keep_as_text)
+"""For a line that may cite sources."""
+BIBTEX = Syntax((*_LINE_RULES, *_DASHES_AND_QUOTES), commands.COMMANDS, _keep_as_text)
+"""For a field of a BibTeX entry."""
 PROSE = Syntax(
     (
         *markdown_habits.LINE_START_RULES,
@@ -60,3 +59,4 @@ PROSE = Syntax(
     parse_paragraphs,
     has_values=True,
 )
+"""For a whole text."""

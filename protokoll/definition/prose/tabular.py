@@ -1,4 +1,4 @@
-"""LaTeX's `tabular` and its relatives."""
+"""Reading LaTeX's `tabular` and its relatives."""
 
 import re
 from collections.abc import Mapping
@@ -19,7 +19,7 @@ ENVIRONMENTS = {
     **dict.fromkeys(("tabular", "longtable", "tblr", "tabu", "supertabular"), "o"),
     **dict.fromkeys(("tabular*", "tabularx", "tabulary", "xltabular"), "mo"),
 }
-"""With the shape of the arguments before the columns."""
+"""The table environments, each with the shape of its arguments before the columns."""
 
 _HEAD_ROWS = 3
 _ALIGNMENTS: dict[str, Alignment] = {
@@ -41,15 +41,15 @@ _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 
 
 @dataclass(frozen=True)
-class _Format:
-    """One column of the specification."""
+class _ColumnSpec:
+    """One column of a specification such as `{lcS}`."""
 
     alignment: Alignment
     glue: str = ""
-    """As in `S@{${}\\pm{}$}S`: the sign that makes it one column with the one before."""
+    r"""The sign that joins it to the column before, as in `S@{${}\pm{}$}S`."""
 
     options: Mapping[str, str] = field(default_factory=dict)
-    """Those of siunitx, as in `S[round-mode=places]`."""
+    """The column's options for siunitx, as in `S[round-mode=places]`."""
 
 
 @dataclass
@@ -57,18 +57,18 @@ class _Row:
     rules_above: list[str] = field(default_factory=list)
     cells: list[Inline] = field(default_factory=list)
     spread: list[Inline] = field(default_factory=list)
-    """The same, with a cell that spans columns repeated in each."""
+    """The cells again, but one that spans columns is repeated in each."""
 
 
 def read_tabular(body: Scanner, name: str) -> list[Piece]:
-    """The table, and after it what no cell can hold, such as the caption of a `longtable`."""
+    """Return the table, followed by what no cell can hold, such as the caption of a `longtable`."""
     body.skip_arguments(ENVIRONMENTS[name])
     specification = body.take_group()
-    formats = _read_formats(body.enter(specification)) if specification else []
-    rows, others = _read_rows(body, formats)
-    aligned = _glue_columns(rows, formats)
+    specs = _read_specs(body.enter(specification)) if specification else []
+    rows, leftovers = _read_rows(body, specs)
+    rows = [_glue_cells(row, specs) for row in rows]
     if not rows:
-        return others
+        return leftovers
     if len(rows) * max(len(row.cells) for row in rows) > limits.TEXT_BYTES:
         body.position = body.end
         return body.keep_source("too large a table")
@@ -77,75 +77,85 @@ def read_tabular(body: Scanner, name: str) -> list[Piece]:
     heads = [joined(parts, LineBreak()) for parts in zip_longest(*head_rows)]
     # A longtable repeats its head for the pages after the first.
     body_rows = [row for row in rows[count:] if not count or row.cells != rows[0].cells]
-    table = make_table(heads, [row.cells for row in body_rows], aligned)
+    table = make_table(heads, [row.cells for row in body_rows], _alignments(specs))
     is_ruled = [bool({"midrule", "hline"} & set(row.rules_above)) for row in body_rows[1:]]
     has_footer = len(is_ruled) > 1 and is_ruled[-1] and not any(is_ruled[:-1])
-    return [replace(table, has_footer=has_footer), *others]
+    return [replace(table, has_footer=has_footer), *leftovers]
 
 
-def _read_formats(specification: Scanner) -> list[_Format]:
-    formats: list[_Format] = []
+def _read_specs(specification: Scanner) -> list[_ColumnSpec]:
+    specs: list[_ColumnSpec] = []
     glue = ""
-    while len(formats) < limits.COLUMNS and (letter := specification.take(_ANY_CHARACTER)):
+    while len(specs) < limits.COLUMNS and (letter := specification.take(_ANY_CHARACTER)):
         if letter[0] == "*":
-            count, repeated = specification.cut(specification.take_group()), specification.take_group()
+            count, repeated = specification.text_of(specification.take_group()), specification.take_group()
             if re.fullmatch("[0-9]{1,2}", count) and repeated and not specification.is_too_deep:
-                formats += int(count) * _read_formats(specification.enter(repeated))
+                specs += int(count) * _read_specs(specification.enter(repeated))
         elif letter[0] in "@!":
-            between = specification.cut(specification.take_group())
+            between = specification.text_of(specification.take_group())
             glue = " ± " if r"\pm" in between else _DECIMAL_MARKS.get(between, "")
         elif letter[0].isalpha():
-            options = read_options(specification.cut(specification.take_option()))
-            formats.append(_Format(_ALIGNMENTS.get(letter[0]), glue if formats else "", options))
+            options = read_options(specification.text_of(specification.take_option()))
+            specs.append(_ColumnSpec(_ALIGNMENTS.get(letter[0]), glue if specs else "", options))
             glue = ""
         specification.skip_attached_arguments()
-    return formats[: limits.COLUMNS]
+    return specs[: limits.COLUMNS]
 
 
-def _glue_columns(rows: list[_Row], formats: list[_Format]) -> list[Alignment]:
-    """Merges the columns that are two halves of a number. Returns how the remaining ones are aligned."""
-    aligned = [column.alignment for column in formats]
-    for index in reversed(range(len(formats))):
-        if glue := formats[index].glue:
-            aligned[index - 1 : index + 1] = ["decimal"]
-            for row in rows:
-                if index < len(row.cells):
-                    row.cells[index - 1 : index + 1] = [joined(row.cells[index - 1 : index + 1], glue)]
-                    row.spread[index - 1 : index + 1] = [row.cells[index - 1] or row.spread[index - 1]]
-    return aligned
+def _glue_cells(row: _Row, specs: list[_ColumnSpec]) -> _Row:
+    """Return the row with those cells merged that are two halves of one number."""
+    cells, spread = list(row.cells), list(row.spread)
+    for index, column in reversed(list(enumerate(specs[: len(cells)]))):
+        if column.glue:
+            halves = slice(index - 1, index + 1)
+            cells[halves] = [joined(cells[halves], column.glue)]
+            spread[halves] = [cells[index - 1] or spread[index - 1]]
+    return _Row(row.rules_above, cells, spread)
 
 
-def _read_rows(body: Scanner, formats: list[_Format]) -> tuple[list[_Row], list[Piece]]:
+def _alignments(specs: list[_ColumnSpec]) -> list[Alignment]:
+    """Return how the columns are aligned once the glued ones are merged."""
+    alignments: list[Alignment] = []
+    for column in specs:
+        if column.glue:
+            alignments[-1] = "decimal"
+        else:
+            alignments.append(column.alignment)
+    return alignments
+
+
+def _read_rows(body: Scanner, specs: list[_ColumnSpec]) -> tuple[list[_Row], list[Piece]]:
     rows = [_Row()]
-    others: list[Piece] = []
+    leftovers: list[Piece] = []
     start = body.position
     for separator in [*body.find_outermost(_SEPARATOR), None]:
         row = rows[-1]
-        cell = body.enter(Range(start, separator.start() if separator else body.end))
+        end = separator.start() if separator else body.end
+        cell = body.enter(Range(start, end))
         while rule := cell.take(_RULE):
             row.rules_above.append(rule[1] or "")
         width = 1
         if multicolumn := cell.take(_MULTICOLUMN):
             width = max(1, int(multicolumn[1]))
             cell.take_group()
-        column = formats[len(row.cells)] if len(row.cells) < len(formats) else _Format(None)
+        column = specs[len(row.cells)] if len(row.cells) < len(specs) else _ColumnSpec(None)
         content, outside = _read_cell(cell, column)
-        others += outside
+        leftovers += outside
         row.cells += [content, *[""] * (width - 1)]
         row.spread += [content] * width
         if separator:
             start = separator.end()
             if separator[0] != "&":
                 rows.append(_Row() if any(row.cells) else _Row(row.rules_above))
-    return [row for row in rows if any(row.cells)], others
+    return [row for row in rows if any(row.cells)], leftovers
 
 
-def _read_cell(cell: Scanner, column: _Format) -> tuple[Inline, list[Piece]]:
-    """A column of numbers is printed as siunitx would, with the language's decimal mark."""
+def _read_cell(cell: Scanner, column: _ColumnSpec) -> tuple[Inline, list[Piece]]:
+    """Read one cell. In a column of numbers it is printed as siunitx would, with the language's mark."""
     if column.alignment != "decimal":
         return split_line(cell.read_rest())
     options = {**cell.number_options, **column.options}
-    typed = cell.cut(Range(cell.position, cell.end))
+    typed = cell.text_of(Range(cell.position, cell.end))
     is_as_typed = _DECIMAL.fullmatch(typed) and "round-mode" not in options
     if not is_as_typed and (number := try_number(cell, typed, options)):
         return number, []
@@ -156,7 +166,7 @@ def _read_cell(cell: Scanner, column: _Format) -> tuple[Inline, list[Piece]]:
 
 
 def _count_head_rows(rows: list[_Row]) -> int:
-    """The rows above the first inner rule, if they are few. A row of numbers is no head."""
+    """Count the rows above the first inner rule, if they are few. A row of numbers is no head."""
     for count, row in enumerate(rows[1 : _HEAD_ROWS + 1], start=1):
         if "midrule" in row.rules_above or ("hline" in row.rules_above and count == 1):
             return count

@@ -29,16 +29,14 @@ class Edit(NamedTuple):
     replacement: str = ""
 
 
-class Text:
-    """`chars` is the source with the edits, which are in order. Locations still count the source's lines."""
+class IndexedText:
+    """A text after its edits, which must be in order. `chars` has the result.
+
+    Locations still count the lines of the source.
+    """
 
     def __init__(
-        self,
-        source: str,
-        location: Location,
-        *,
-        edits: Iterable[Edit] = (),
-        counts_lines: bool = True,
+        self, source: str, location: Location, *, edits: Iterable[Edit] = (), counts_lines: bool = True
     ) -> None:
         self._location = location
         self._line_starts: list[int] = []
@@ -55,30 +53,26 @@ class Text:
         self.chars = "".join(kept)
 
     def locate(self, position: int) -> Location:
-        """The file and line of this position."""
+        """Return the file and line of this position."""
         if self._location.line is None:
             return self._location
         return Location(self._location.file, self._location.line + bisect_right(self._line_starts, position))
 
     def find(self, pattern: re.Pattern[str], start: int) -> int:
-        """Where the pattern next matches, or the length of the text."""
+        """Return where the pattern next matches, or the length of the text. Each pattern is searched once."""
         if pattern not in self._matches:
             starts = [match.start() for match in pattern.finditer(self.chars)]
             self._matches[pattern] = [*starts, len(self.chars)]
         positions = self._matches[pattern]
         return positions[bisect_left(positions, min(start, len(self.chars)))]
 
-    def line_before(self, position: int) -> str:
-        """The line up to this position, or the last part of a very long one."""
-        return self.chars[max(0, position - 300) : position].rpartition("\n")[2]
-
     def line_start(self, position: int) -> str:
-        """The first characters of the line that holds this position."""
+        """Return the first characters of the line that holds this position."""
         start = self.chars.rfind("\n", 0, position) + 1
         return self.chars[start : min(position, start + 40)]
 
     def without_unclosed_braces(self) -> str:
-        """For a reader that has no index, and would search to the end for the partner of each."""
+        """Return the text with each unclosed `{` blanked. A reader without an index would search for each."""
 
         def blank(bracket: re.Match[str]) -> str:
             return " " if bracket[0] == "{" and bracket.start() not in self.closers else bracket[0]

@@ -1,53 +1,53 @@
-"""`{{ g }}` and `{{ show NAME }}`."""
+"""The rule for placeholders: `{{ g }}` for a result, and `{{ show NAME }}` for a block."""
 
 import re
 from typing import Any
 
-from protokoll.basics.problems import Refusal, located, quoted, suggestion
+from protokoll.basics.problems import Refusal, quoted, suggestion
 from protokoll.definition.model import Named, SeriesOperation, is_over_samples
 from protokoll.definition.names.scopes import as_typed
 from protokoll.definition.prose.context import ProseContext
-from protokoll.definition.prose.scanner import Found, Rule, Scanner
+from protokoll.definition.prose.scanner import Scanner, ScanResult, ScanRule
 from protokoll.mathematics.tokens import PLACEHOLDER
 from protokoll.nodes.blocks import Block, Show
 from protokoll.nodes.inline import Math, Value
 from protokoll.nodes.walking import rewrite
 
 _OF_COMPARISON = ("deviation", "sigmas")
-ASPECTS = ("value", "uncertainty", "relative", "unit", *_OF_COMPARISON)
-FIT_ASPECTS = ("chi2", "dof")
+_ASPECTS = ("value", "uncertainty", "relative", "unit", *_OF_COMPARISON)
+_FIT_ASPECTS = ("chi2", "dof")
 _CLOSED = re.compile(r"((?:(?!__)[^{}$`\n])*)\}\}")
 _REST_OF_LINE = re.compile(r".{0,60}")
 _LINE_END = re.compile(r"[ \t]*$", re.M)
 
 
 def check_placeholders(scanner: Scanner, part: str, start: int) -> None:
-    """Checks the placeholders in the source of a formula, which begins at this position."""
+    """Check the placeholders in the source of a formula, which begins at the position `start`."""
     for placeholder in PLACEHOLDER.finditer(part):
         location = scanner.text.locate(start + placeholder.start())
-        with scanner.reading.problems.gather(), located(location, scanner.reading.subject):
+        with scanner.state.collecting_errors(location):
             _parse_value(placeholder[1], scanner.context)
 
 
-def with_keys(blocks: tuple[Block, ...], context: ProseContext) -> tuple[Block, ...]:
-    """Each checked placeholder within a formula becomes `{{ key.aspect }}`, whose aspect may be empty."""
+def resolve_placeholders(blocks: tuple[Block, ...], context: ProseContext) -> tuple[Block, ...]:
+    """Rewrite each placeholder within a formula as `{{ key.aspect }}`, whose aspect may be empty."""
 
-    def looked_up(placeholder: re.Match[str]) -> str:
+    def with_key(placeholder: re.Match[str]) -> str:
         value = _parse_value(placeholder[1], context)
         return f"{{{{ {as_typed(value.name)}.{value.aspect} }}}}"
 
-    def change(node: Any) -> Any:
-        return Math(PLACEHOLDER.sub(looked_up, node.tex)) if isinstance(node, Math) else node
+    def rewrite_formula(node: Any) -> Any:
+        return Math(PLACEHOLDER.sub(with_key, node.tex)) if isinstance(node, Math) else node
 
-    return rewrite(blocks, change)
+    return rewrite(blocks, rewrite_formula)
 
 
-def _read_value(scanner: Scanner, match: re.Match[str]) -> Found:
-    with scanner.reading.problems.gather(), located(scanner.location, scanner.reading.subject):
+def _read_value(scanner: Scanner, match: re.Match[str]) -> ScanResult:
+    with scanner.state.collecting_errors(scanner.location):
         closed = scanner.take(_CLOSED)
         if not closed:
             scanner.take(_REST_OF_LINE)
-            shown = quoted(scanner.text.line_before(scanner.start).lstrip() + scanner.source)
+            shown = quoted(scanner.before.lstrip() + scanner.source)
             raise Refusal(f"{shown} has {{{{ without a plain name and }}}}", "Write it like {{ g }}.")
         reference = closed[1].strip()
         if reference.startswith("show "):
@@ -57,30 +57,31 @@ def _read_value(scanner: Scanner, match: re.Match[str]) -> Found:
 
 
 def _parse_show(scanner: Scanner, label: str) -> Show:
-    if scanner.text.line_before(scanner.start).strip() or not scanner.take(_LINE_END):
+    if scanner.before.strip() or not scanner.take(_LINE_END):
         raise Refusal(f"{quoted(scanner.source)} stands within a line", "Give it a line of its own.")
     return Show(label, scanner.location)
 
 
 def _parse_value(reference: str, context: ProseContext) -> Value:
+    """Return the value that `g`, `g.uncertainty` or `fit.chi2` names, or refuse the reference."""
     shown, namespace = quoted("{{ " + reference + " }}"), context.namespace
-    directory, (owner, _, aspect) = namespace.directory, reference.rpartition(".")
+    directory = namespace.directory
+    owner, _, aspect = reference.rpartition(".")
     key = directory.find(reference, context.scope)
     if key is not None:
         aspect = ""
     elif fit := _find_fit(owner, context):
-        if aspect in FIT_ASPECTS:
+        if aspect in _FIT_ASPECTS:
             return Value(fit, aspect)
         if directory.find(owner, context.scope) is None:
-            raise Refusal(
-                f"{shown} asks for something that a fit does not have", suggestion(aspect, FIT_ASPECTS)
-            )
+            remedy = suggestion(aspect, _FIT_ASPECTS)
+            raise Refusal(f"{shown} asks for something that a fit does not have", remedy)
     key = key or directory.find(owner, context.scope)
     if key is None:
-        name = owner if aspect in ASPECTS else reference
+        name = owner if aspect in _ASPECTS else reference
         raise Refusal(f"{shown} names no quantity or result", directory.remedy(name, context.scope))
-    if aspect not in ("", *ASPECTS) or reference.endswith("."):
-        raise Refusal(f"{shown} asks for something that a result does not have", suggestion(aspect, ASPECTS))
+    if aspect not in ("", *_ASPECTS) or reference.endswith("."):
+        raise Refusal(f"{shown} asks for something that a result does not have", suggestion(aspect, _ASPECTS))
     if key in namespace.labels:
         raise Refusal(f"{shown} is a column of text", "Name a single value.")
     # A name whose own entry has a fault is not in `named`, and should cause no second message.
@@ -101,8 +102,8 @@ def _check_aspect(named: Named, aspect: str, shown: str) -> None:
 
 def _find_fit(name: str, context: ProseContext) -> str | None:
     keys = {as_typed(key): key for key in context.namespace.fit_keys}
-    found = (keys.get(as_typed(scope.key(name))) for scope in context.scope.outwards())
-    return next(filter(None, found), None)
+    candidates = (keys.get(as_typed(scope.key(name))) for scope in context.scope.outwards())
+    return next(filter(None, candidates), None)
 
 
-RULE = Rule(r"\{\{(?!\{)", _read_value)
+RULE = ScanRule(r"\{\{(?!\{)", _read_value)

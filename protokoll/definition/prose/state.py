@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from protokoll.basics.problems import Problems
+from protokoll.basics.problems import Location, Problems, located
 from protokoll.definition.prose.context import ProseContext
-from protokoll.definition.prose.text import Range, Text
+from protokoll.definition.prose.text import IndexedText, Range
 from protokoll.mathematics.errors import MathError
 
 _REPEATED_CHARACTERS = 200_000
@@ -14,11 +14,11 @@ _RUNAWAY_MACROS = 10
 
 
 @dataclass
-class Reading:
-    """Positions are those of `text`; they do not apply within what a macro expands to."""
+class TextState:
+    """What the rules share within one text. Positions are those of `text`, and not of an expanded macro."""
 
     context: ProseContext
-    text: Text
+    text: IndexedText
     subject: str = ""
     problems: Problems = field(default_factory=Problems)
 
@@ -26,6 +26,8 @@ class Reading:
     """The text of each `[^name]: …`, and of each `\\footnote[number]{…}` that was passed."""
 
     passed_footnotes: list[str] = field(default_factory=list)
+    """The names of the Markdown footnotes whose definitions the scanner has skipped."""
+
     used_footnotes: set[str] = field(default_factory=set)
     moved_footnotes: dict[int, None] = field(default_factory=dict)
     """In order, the start of each `\\footnotetext` that was printed at its mark."""
@@ -45,18 +47,25 @@ class Reading:
     _repeated: int = 0
     _runaways: int = 0
 
+    @contextmanager
+    def collecting_errors(self, location: Location) -> Iterator[None]:
+        """Record a refusal in the block as an error at this place, and let the reading go on."""
+        with self.problems.gather(), located(location, self.subject):
+            yield
+
     def may_repeat(self, characters: int) -> bool:
-        """Counts what macros and footnotes add to the text, which could otherwise grow without bound."""
+        """Count characters that a macro or footnote adds, and return whether they are within the limit."""
         self._repeated += characters
         return self._repeated <= _REPEATED_CHARACTERS
 
     @contextmanager
     def expanding(self) -> Iterator[None]:
-        """Finding that a macro never ends takes long, so after a few of them nothing is expanded."""
+        """Wrap an expansion of macros. After a few that never end, which is slow to find, all are refused."""
         if self._runaways >= _RUNAWAY_MACROS:
             raise MathError("too many macros that expand without end")
         try:
             yield
         except MathError as error:
-            self._runaways += error.cause.endswith("without end")
+            if error.cause.endswith("without end"):
+                self._runaways += 1
             raise
