@@ -23,13 +23,16 @@ class Experiment:
 
     @property
     def title(self) -> str:
+        """The experiment's `title`, or else the name of its file."""
         return self._definition.header.title
 
     @property
     def convention(self) -> str:
+        """The name of the course's rules that it is evaluated by."""
         return self._definition.convention.name
 
     def _without_readings(self) -> Definition:
+        """Return the definition for a handout, which must not know the readings."""
         if not self._choices.with_readings:
             return self._definition
         return load_definition(self._source, replace(self._choices, with_readings=False), self._files)
@@ -60,9 +63,10 @@ def load(
         course=None if course is None else Path(course),
         root=None if root is None else Path(root),
     )
-    return opened(source, choices)
+    return open_experiment(source, choices)
 
 
-def opened(source: Source, choices: Choices) -> Experiment:
+def open_experiment(source: Source, choices: Choices) -> Experiment:
+    """Load an experiment as `load` does, but with all the choices that the package itself can make."""
     given = source if isinstance(source, Mapping) else Path(source)
     return Experiment(given, choices, files_for(given, choices))

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from protokoll.api.experiment import Experiment, PathLike, Source, load, opened
-from protokoll.api.results import Caveat, Results, analyse, caveats
+from protokoll.api.experiment import Experiment, PathLike, Source, load, open_experiment
+from protokoll.api.results import Caveat, Results, analyse, unanswered_warnings
 from protokoll.basics.notices import Notice
 from protokoll.basics.output import write_atomically
 from protokoll.basics.problems import Location, error_at
@@ -61,13 +61,16 @@ def render(
     """
     from protokoll.report.assembly import assemble_handout, assemble_report
 
-    path, templates = Path(path), None if templates is None else Path(templates)
+    path = Path(path)
+    templates = None if templates is None else Path(templates)
     _check_arguments(variant, templates, engine)
     format = _format_of(path, format)
     if not isinstance(source, Results | Experiment):
-        source = opened(source, Choices(with_readings=False)) if variant == "handout" else load(source)
-    served = _engines_served(templates)
-    engine = engine or ("weasyprint" if "weasyprint" in served else "typst")
+        source = (
+            open_experiment(source, Choices(with_readings=False)) if variant == "handout" else load(source)
+        )
+    styled_engines = _engines_styled_by(templates)
+    engine = engine or ("weasyprint" if "weasyprint" in styled_engines else "typst")
     sheets_apart = format == "html" or (format == "pdf" and engine == "weasyprint")
     if variant == "handout":
         definition = (source._experiment if isinstance(source, Results) else source)._without_readings()
@@ -78,17 +81,17 @@ def render(
         document = assemble_report(analysis, variant, sheets_apart=sheets_apart, can_attach=format != "docx")
     complaints = _write(document, path, format, templates, engine)
     notices = [*document.notices, *layout_notices(complaints)]
-    if served and format == "pdf" and engine not in served:
+    if styled_engines and format == "pdf" and engine not in styled_engines:
         notices.append(Notice("templates-unused", details={"engine": engine}))
     if templates and format not in ("pdf", "html"):
         notices.append(Notice("templates-unused", phrase="doubt.templates_not_exported"))
     missing = missing_parts(definition).values() if variant == "draft" else ()
     idle = idle_answers(notices, definition) if variant != "handout" else ()
-    return Report(path, caveats(notices, definition), tuple(missing), tuple(idle))
+    return Report(path, unanswered_warnings(notices, definition), tuple(missing), tuple(idle))
 
 
 def layout_notices(complaints: Iterable[str]) -> list[Notice]:
-    """The warnings for what a format has said about its pages."""
+    """Turn what an engine has said about its pages into notices."""
     return [Notice("layout", details={"message": text}) for text in complaints]
 
 
@@ -114,17 +117,17 @@ def _check_arguments(variant: str, templates: Path | None, engine: str | None) -
         raise error_at(Location(str(templates)), "there is no such folder of templates", "Check its name.")
 
 
-def _engines_served(templates: Path | None) -> set[Engine]:
-    """Those for which the folder has a file."""
+def _engines_styled_by(templates: Path | None) -> set[Engine]:
+    """Return the engines for which the folder of templates has a file."""
     files = [*templates.glob("*"), *templates.glob("typst/*")] if templates else []
-    found = {path.suffix.lower() for path in files}
-    return {engine for engine, suffixes in _TEMPLATE_SUFFIXES.items() if found & suffixes}
+    present = {path.suffix.lower() for path in files}
+    return {engine for engine, suffixes in _TEMPLATE_SUFFIXES.items() if present & suffixes}
 
 
 def _write(
     document: "Document", path: Path, file_format: Format, templates: Path | None, engine: Engine
 ) -> tuple[str, ...]:
-    """Returns the format's complaints."""
+    """Write the document, and return what the format had to complain about."""
     if file_format not in ("pdf", "html"):
         from protokoll.formats.editable.exporting import export
 
@@ -135,7 +138,7 @@ def _write(
 
 
 def _print(document: "Document", templates: Path | None, engine: Engine | None) -> "Printed":
-    """Without an engine, the result is HTML for a browser."""
+    """Make a PDF with this engine, or without one HTML for a browser."""
     if engine == "typst":
         from protokoll.formats.typst_engine import print_with_typst
 

@@ -25,6 +25,7 @@ from protokoll.notation.inline import as_text
 from protokoll.notation.wording import Wording
 
 Numbers = float | list[float | None]
+_MOST_INDENTED_ROWS = 1000
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,7 @@ class Caveat:
     code: str
     message: str
     _location: Location | None = field(default=None, compare=False, repr=False)
+    _german_message: str = field(default="", compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -68,18 +70,16 @@ class Results(Mapping[str, Result]):
 
     def __getitem__(self, name: str) -> Result:
         estimate = self._analysis.by_name[name]
-        sizes = (numbers(values) for values in (estimate.value, estimate.total, estimate.stat, estimate.syst))
-        value, total, stat, syst = sizes
-        text = None if estimate.value.ndim else as_text(self._notation.result(estimate))
+        is_series = estimate.value.ndim > 0
         return Result(
-            name,
-            str(estimate.named.unit),
-            value,
-            total,
-            stat,
-            syst,
-            text,
-            result_html(estimate, self._notation),
+            name=name,
+            unit=str(estimate.named.unit),
+            value=numbers(estimate.value),
+            total=numbers(estimate.total),
+            stat=numbers(estimate.stat),
+            syst=numbers(estimate.syst),
+            text=None if is_series else as_text(self._notation.result(estimate)),
+            _html=result_html(estimate, self._notation),
         )
 
     def __iter__(self) -> Iterator[str]:
@@ -95,11 +95,12 @@ class Results(Mapping[str, Result]):
 
     @property
     def warnings(self) -> tuple[Caveat, ...]:
-        return caveats(self._notices, self._analysis.definition)
+        """The warnings that `accept` does not answer."""
+        return unanswered_warnings(self._notices, self._analysis.definition)
 
     @cached_property
     def _notices(self) -> tuple[Notice, ...]:
-        """Only the report itself knows which tables and figures a text can refer to."""
+        """The analysis's notices, and those about references, which only the assembled report can check."""
         notices = self._analysis.notices
         if self._analysis.definition.writing.has_references:
             from protokoll.report.assembly import assemble_report
@@ -114,12 +115,11 @@ class Results(Mapping[str, Result]):
         return results_data(replace(self._analysis, notices=self._notices), self._notation)
 
     def export(self, format: Literal["text", "json", "csv", "latex"] = "text") -> str:
+        """Return what `protokoll results` prints in this format."""
         if format == "json":
-            is_long = any(estimate.value.size > 1000 for estimate in self._analysis.estimates.values())
-            return (
-                json.dumps(self.to_dict(), ensure_ascii=False, allow_nan=False, indent=None if is_long else 1)
-                + "\n"
-            )
+            rows = [estimate.value.size for estimate in self._analysis.estimates.values()]
+            indent = 1 if max(rows, default=0) <= _MOST_INDENTED_ROWS else None
+            return json.dumps(self.to_dict(), ensure_ascii=False, allow_nan=False, indent=indent) + "\n"
         exporters = {"text": results_text, "csv": results_csv, "latex": results_latex}
         if format not in exporters:
             raise ValueError(f"format must be text, json, csv or latex, not {format!r}")
@@ -152,14 +152,15 @@ class Results(Mapping[str, Result]):
         return results_html(self._analysis, self._notation, [warning.message for warning in self.warnings])
 
 
-def caveats(notices: Iterable[Notice], definition: Definition) -> tuple[Caveat, ...]:
-    """The warnings that `accept` does not answer."""
-    found = (
-        Caveat(notice.code, message_of(notice, definition.convention), location_of(notice, definition))
-        for notice in notices
-        if not answer_to(notice, definition)
-    )
-    return tuple(dict.fromkeys(found))
+def unanswered_warnings(notices: Iterable[Notice], definition: Definition) -> tuple[Caveat, ...]:
+    """Turn the notices that `accept` does not answer into the warnings of the API, each once."""
+    warnings = []
+    for notice in notices:
+        if not answer_to(notice, definition):
+            english = message_of(notice, definition.convention)
+            german = Wording("de", definition.convention).message(notice)
+            warnings.append(Caveat(notice.code, english, location_of(notice, definition), german))
+    return tuple(dict.fromkeys(warnings))
 
 
 def analyse(experiment: Experiment | Source) -> Results:

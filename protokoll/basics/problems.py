@@ -10,15 +10,15 @@ from pathlib import PurePath
 
 @dataclass(frozen=True)
 class SampleView:
-    """The sample for which a line is read. The lines of a part are read once for each."""
+    """The sample for which a line of a part was read. A part's lines are read once for each sample."""
 
     part: str
     key: str
     borrowed: tuple[str, ...]
-    """The keys of the quantities that it shares with other samples."""
+    """The keys of the quantities that this sample shares with others."""
 
     def as_typed(self, text: str) -> str:
-        """With the names that the part writes in place of their keys."""
+        """Replace full keys such as `part.sample.E` by the names that the part itself writes."""
         for key in self.borrowed:
             text = re.sub(rf"(?<!\w){re.escape(key)}(?!\w)", key.rpartition(".")[2], text)
         return re.sub(rf"(?<!\w){re.escape(f'{self.part}.{self.key}.')}", "", text)
@@ -26,6 +26,8 @@ class SampleView:
 
 @dataclass(frozen=True)
 class Location:
+    """A file, and a line in it if that is known."""
+
     file: str
     line: int | None = None
     sample: SampleView | None = field(default=None, compare=False, repr=False)
@@ -35,7 +37,7 @@ class Location:
 
     @property
     def short(self) -> str:
-        """Without the folder, so that a report is the same wherever it is built."""
+        """The file's name without its folder, and the line. So a report is the same wherever it is built."""
         return str(Location(PurePath(self.file).name, self.line))
 
 
@@ -65,7 +67,7 @@ class InputError(Exception):
 
 
 class Refusal(Exception):
-    """A fault raised by code that does not know the file and line; `located` adds them."""
+    """An error raised by code that does not know the file and line. `located` adds them."""
 
     def __init__(self, cause: str, remedy: str) -> None:
         super().__init__(cause, remedy)
@@ -73,11 +75,13 @@ class Refusal(Exception):
 
 
 def error_at(location: Location, cause: str, remedy: str) -> InputError:
+    """Make the error for one fault. `cause` says what is wrong, and `remedy` what to do about it."""
     return InputError([Problem(location.file, location.line, cause, remedy, location.sample)])
 
 
 @contextmanager
 def located(location: Location, subject: str = "") -> Iterator[None]:
+    """Turn a `Refusal` within the block into an `InputError` at this location, about this `subject`."""
     try:
         yield
     except Refusal as refusal:
@@ -92,23 +96,26 @@ class Problems:
         self._found: list[Problem] = []
 
     def add(self, location: Location, cause: str, remedy: str) -> None:
+        """Note a fault, and go on."""
         self._found.append(Problem(location.file, location.line, cause, remedy, location.sample))
 
     @contextmanager
     def gather(self) -> Iterator[None]:
+        """Note the faults of an `InputError` within the block, and go on after the block."""
         try:
             yield
         except InputError as error:
             self._found.extend(error.problems)
 
     def raise_any(self) -> None:
+        """Raise all faults that were noted, in the order of their files and lines."""
         if self._found:
             found = _once_for_all_samples(self._found)
             raise InputError(sorted(found, key=lambda problem: (problem.file, problem.line or 0)))
 
 
 def _once_for_all_samples(problems: Iterable[Problem]) -> Iterator[Problem]:
-    """Faults of one line that differ only in their sample and their numbers are one."""
+    """Merge the faults of one line that differ only in their sample and their numbers."""
     groups: dict[object, list[Problem]] = {}
     for problem in problems:
         kind: object = problem
@@ -123,13 +130,13 @@ def _once_for_all_samples(problems: Iterable[Problem]) -> Iterator[Problem]:
         if view is None or len(set(group)) == 1 or len(set(keys)) < len(keys):
             yield from group
             continue
-        others = ", ".join(keys[1:6]) + (", …" if len(keys) > 6 else "")
+        others = _first_of(keys[1:], 5)
         cause = f"{view.as_typed(first.cause)} (in {view.part}.{view.key}; likewise in {others})"
         yield Problem(first.file, first.line, cause, view.as_typed(first.remedy))
 
 
 def suggestion(word: str, known: Iterable[str], *, listed: int = 20) -> str:
-    """A remedy for a word that is not among the known ones."""
+    """Word the remedy for an unknown word: the closest known one, or else a list of them."""
     options = list(known)
     close = [option for option in options if option.lower() == word.lower()]
     close = close or difflib.get_close_matches(word[:100], options, n=1)
@@ -137,10 +144,16 @@ def suggestion(word: str, known: Iterable[str], *, listed: int = 20) -> str:
         return f"Did you mean '{close[0]}'?"
     if not options:
         return "None is defined yet; define it first."
-    return "Use one of: " + ", ".join(options[:listed]) + (", …" if len(options) > listed else ".")
+    full_stop = "" if len(options) > listed else "."
+    return f"Use one of: {_first_of(options, listed)}{full_stop}"
+
+
+def _first_of(words: list[str], most: int) -> str:
+    shown = ", ".join(words[:most])
+    return f"{shown}, …" if len(words) > most else shown
 
 
 def quoted(text: object) -> str:
-    """The user's text for a message: short, on one line, and harmless to a terminal."""
+    """Quote the user's text for a message: short, on one line, and harmless to a terminal."""
     shown = "".join(letter if letter.isprintable() else " " for letter in str(text)[:61])
     return f"'{shown[:57]}…'" if len(shown) > 60 else f"'{shown}'"

@@ -47,6 +47,7 @@ for command in (
 
 
 def main() -> None:
+    """Set the process up for a quick run, and run the command line."""
     # The matrices here are tiny; threads only cost start-up time and compete with --jobs.
     for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"):
         os.environ.setdefault(variable, "1")

@@ -1,4 +1,4 @@
-"""`build` and `watch`."""
+"""The commands `build` and `watch`, which write reports."""
 
 import contextlib
 import os
@@ -6,6 +6,7 @@ import re
 import sys
 import time
 from collections.abc import Iterator, Sequence
+from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -19,6 +20,7 @@ from protokoll.cli.terminal import (
     WARNED,
     Command,
     loading_options,
+    localised,
     say,
     show_how_to_accept,
     show_idle_answers,
@@ -29,19 +31,23 @@ from protokoll.cli.terminal import (
 )
 
 if TYPE_CHECKING:
-    from protokoll.course.jobs import Job, Outcome
+    from protokoll.course.jobs import Job, JobOutcome
+
+_MOST_WORKERS = 16
 
 
-def _variants(
+def _parse_variants(
     _context: click.Context, _parameter: click.Parameter, given: tuple[str, ...]
 ) -> tuple[str, ...]:
     words = [word.strip() for text in given for word in text.split(",")]
     if unknown := set(words) - {*VARIANTS, "all"}:
         raise click.BadParameter(f"{min(unknown)!r} is not one of {', '.join(VARIANTS)}, all.")
-    return VARIANTS if "all" in words else tuple(dict.fromkeys(words)) or ("draft",)
+    if "all" in words:
+        return VARIANTS
+    return tuple(dict.fromkeys(words)) or ("draft",)
 
 
-def _shard(_context: click.Context, _parameter: click.Parameter, given: str) -> tuple[int, int]:
+def _parse_shard(_context: click.Context, _parameter: click.Parameter, given: str) -> tuple[int, int]:
     match = re.fullmatch(r"(\d{1,6})/(\d{1,6})", given)
     if not match or not 1 <= int(match[1]) <= int(match[2]):
         raise click.BadParameter("write it like 2/3, for the second of three parts.")
@@ -61,7 +67,7 @@ def _report_options(command: Command) -> Command:
             "--variant",
             "variants",
             multiple=True,
-            callback=_variants,
+            callback=_parse_variants,
             metavar="[draft|solution|handout|all]",
             help="May be given several times.  [default: draft]",
         ),
@@ -93,7 +99,7 @@ def _names_a_file(output: Path, output_format: Format | None) -> bool:
     return suffix in FILE_FORMATS or (suffix == ".zip" and output_format in FOLDER_FORMATS)
 
 
-def _plan(
+def _plan_jobs(
     paths: Sequence[Path],
     output: Path,
     variants: Sequence[Any],
@@ -108,21 +114,13 @@ def _plan(
 
     is_file = _names_a_file(output, output_format)
     ending = f"-{output_format}" if output_format in FOLDER_FORMATS else f".{output_format or 'pdf'}"
-    jobs = [
-        Job(
-            found,
-            variant,
-            output if is_file else output / FOLDERS[variant] / f"{found.name}{ending}",
-            Choices(**options),
-            templates,
-            engine,
-            output_format,
-        )
-        for found in discover(paths, output)
-        for variant in variants
+    jobs = []
+    for file, variant in product(discover(paths, output), variants):
         # The groups of one experiment share its handout.
-        if not (variant == "handout" and found.extends_another and found.folder)
-    ]
+        if variant == "handout" and file.extends_another and file.folder:
+            continue
+        target = output if is_file else output / FOLDERS[variant] / f"{file.name}{ending}"
+        jobs.append(Job(file, variant, target, Choices(**options), templates, engine, output_format))
     if not jobs:
         raise click.UsageError("there is no experiment file here; one has the key 'quantities' or 'extends'.")
     if len({job.target for job in jobs}) < len(jobs):
@@ -142,7 +140,7 @@ def _plan(
     help="Reports to build at once.  [default: one a core]",
 )
 @click.option(
-    "--shard", default="1/1", callback=_shard, metavar="I/N", help="Build only the I-th of N parts."
+    "--shard", default="1/1", callback=_parse_shard, metavar="I/N", help="Build only the I-th of N parts."
 )
 @strict_option
 def build(
@@ -164,32 +162,29 @@ def build(
     from protokoll.course.jobs import run_job
 
     output = output or Path("output")
-    jobs = _plan(paths, output, variants, output_format, templates, engine, options)
+    jobs = _plan_jobs(paths, output, variants, output_format, templates, engine, options)
     if len(paths) == len(variants) == 1 and not paths[0].is_dir() and shard == (1, 1):
         outcomes = [run_job(jobs[0])]
         _show(outcomes[0], alone=True)
     else:
-        outcomes = _build_course(jobs, output, workers or _cores(), shard)
-    has_warnings = any(outcome.report and outcome.report.warnings for outcome in outcomes)
-    code = (
-        BAD_INPUT
-        if any(outcome.problems for outcome in outcomes)
-        else WARNED
-        if strict and has_warnings
-        else 0
-    )
-    click.get_current_context().exit(code)
+        outcomes = _build_course(jobs, output, workers or _default_workers(), shard)
+    if any(outcome.problems for outcome in outcomes):
+        click.get_current_context().exit(BAD_INPUT)
+    if strict and any(outcome.report and outcome.report.warnings for outcome in outcomes):
+        click.get_current_context().exit(WARNED)
 
 
-def _cores() -> int:
-    return min(16, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+def _default_workers() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(_MOST_WORKERS, cores or 1)
 
 
-def _show(outcome: "Outcome", *, alone: bool, prefix: str = "") -> None:
-    path = outcome.job.found.path
-    show_problems(outcome.problems)
+def _show(outcome: "JobOutcome", *, alone: bool, prefix: str = "") -> None:
+    """Print what came of a job. The advice for authors is left out unless the job ran `alone`."""
+    path = outcome.job.file.path
+    show_problems(outcome.problems, outcome.language)
     if outcome.report:
-        show_warnings(path, outcome.report.warnings)
+        show_warnings(path, outcome.report.warnings, outcome.language)
         show_how_to_accept(outcome.report.warnings if alone else ())
         show_idle_answers(outcome.report._idle_answers)
         for written in dict.fromkeys([outcome.report.path, outcome.job.download]):
@@ -200,7 +195,8 @@ def _show(outcome: "Outcome", *, alone: bool, prefix: str = "") -> None:
         click.echo(f"{prefix}{reason}: {path} ({outcome.job.variant})")
 
 
-def _with_progress(outcomes: Iterator["Outcome"], count: int) -> list["Outcome"]:
+def _with_progress(outcomes: Iterator["JobOutcome"], count: int) -> list["JobOutcome"]:
+    """Wait for all outcomes. A terminal gets a progress bar, and a log gets a line for each."""
     if not sys.stderr.isatty():
         done = []
         for outcome in outcomes:
@@ -215,31 +211,39 @@ def _with_progress(outcomes: Iterator["Outcome"], count: int) -> list["Outcome"]
     return done
 
 
-def _build_course(jobs: list["Job"], output: Path, workers: int, shard: tuple[int, int]) -> list["Outcome"]:
-    from protokoll.course.jobs import FOLDERS
-    from protokoll.course.summary import write_index, write_table
+def _build_course(
+    jobs: list["Job"], output: Path, workers: int, shard: tuple[int, int]
+) -> list["JobOutcome"]:
+    """Run the jobs of one shard side by side, and write the course's summaries."""
     from protokoll.course.workers import run_all
 
     part, parts = shard
-    files = list(dict.fromkeys(job.found.path for job in jobs))[part - 1 :: parts]
-    own = [job for job in jobs if job.found.path in files]
-    with contextlib.closing(run_all(own, workers)) as running:
-        outcomes = _with_progress(running, len(own)) if own else []
-    broken = [outcome.job for outcome in outcomes if outcome.problems]
+    files = list(dict.fromkeys(job.file.path for job in jobs))[part - 1 :: parts]
+    shard_jobs = [job for job in jobs if job.file.path in files]
+    with contextlib.closing(run_all(shard_jobs, workers)) as running:
+        outcomes = _with_progress(running, len(shard_jobs)) if shard_jobs else []
     if all(job.target != output for job in jobs):
-        # Every shard writes the whole index, so that their folders can simply be merged.
-        if handouts := [job for job in jobs if job.variant == "handout" and job not in broken]:
-            click.echo(f"Wrote {write_index(output / FOLDERS['handout'], handouts)}")
-        if any(outcome.rows for outcome in outcomes):
-            folder = (
-                output / FOLDERS["solution" if any(job.variant == "solution" for job in jobs) else "draft"]
-            )
-            table = folder / ("results.csv" if parts == 1 else f"results-{part}.csv")
-            click.echo(f"Wrote {write_table(table, outcomes)}")
+        table_name = "results.csv" if parts == 1 else f"results-{part}.csv"
+        _write_summaries(jobs, outcomes, output, table_name)
     click.echo(f"Built {sum(bool(outcome.report) for outcome in outcomes)} reports.")
-    if broken:
-        say("Failed: " + ", ".join(sorted({str(job.found.path) for job in broken})), "red")
+    if failed := {str(outcome.job.file.path) for outcome in outcomes if outcome.problems}:
+        say("Failed: " + ", ".join(sorted(failed)), "red")
     return outcomes
+
+
+def _write_summaries(jobs: list["Job"], outcomes: list["JobOutcome"], output: Path, table_name: str) -> None:
+    from protokoll.course.jobs import FOLDERS
+    from protokoll.course.summary import write_index, write_table
+
+    # Every shard writes the whole index, so that their folders can simply be merged.
+    broken = [outcome.job for outcome in outcomes if outcome.problems]
+    handouts = [job for job in jobs if job.variant == "handout" and job not in broken]
+    if handouts:
+        click.echo(f"Wrote {write_index(output / FOLDERS['handout'], handouts)}")
+    if any(outcome.rows for outcome in outcomes):
+        has_solutions = any(job.variant == "solution" for job in jobs)
+        folder = output / FOLDERS["solution"] if has_solutions else output
+        click.echo(f"Wrote {write_table(folder / table_name, outcomes)}")
 
 
 @click.command()
@@ -259,14 +263,17 @@ def watch(
     from protokoll.course.watching import repeat_on_change
     from protokoll.definition.documents.files import Stamps, stamps_of
 
-    jobs = _plan([file], output or Path("output"), variants, output_format, templates, engine, options)
+    jobs = _plan_jobs([file], output or Path("output"), variants, output_format, templates, engine, options)
 
     def rebuild() -> Stamps:
-        started, files = time.monotonic(), stamps_of([file, *(templates.rglob("*") if templates else ())])
+        started = time.monotonic()
+        template_files = templates.rglob("*") if templates else ()
+        files = stamps_of([file, *template_files])
         for job in jobs:
-            _show(outcome := run_guarded(job), alone=True)
+            outcome = run_guarded(job)
+            _show(outcome, alone=True)
             files = outcome.files | files
-        say(f"Took {time.monotonic() - started:.1f} s. Watching for changes …")
+        say(localised(f"Took {time.monotonic() - started:.1f} s. Watching for changes …"))
         return files
 
     with contextlib.suppress(KeyboardInterrupt):

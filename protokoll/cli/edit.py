@@ -1,4 +1,4 @@
-"""`edit`."""
+"""The command `edit`, which starts the editor's server and opens its page."""
 
 import contextlib
 from pathlib import Path
@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 
 import click
 
-from protokoll.cli.terminal import loading_options, say
+from protokoll.cli.terminal import loading_options, localised, say
 
 
 @click.command()
@@ -29,17 +29,19 @@ def edit(file: Path | None, port: int, no_browser: bool, **options: Any) -> None
 
     file = file or Path()
     workspace = Workspace(file if file.is_dir() else file.parent, Choices(**options))
-    wishes = {"language": options["language"]} if options["language"] else {}
+    query = {"language": options["language"]} if options["language"] else {}
     if not file.is_dir():
         if file.suffix.lower() not in (".yaml", ".yml"):
             raise click.UsageError(
                 "FILE is an experiment file, which ends in .yaml. Data files are dropped on its page."
             )
-        wishes["definition" if workspace.is_definition(file.name) else "file"] = file.name
+        role = "definition" if workspace.is_definition(file.name) else "file"
+        query[role] = file.name
     server = EditorServer(workspace, port)
-    address = server.address + (f"?{urlencode(wishes)}" if wishes else "")
+    address = f"{server.address}?{urlencode(query)}" if query else server.address
     click.echo(address)
-    say("The editor is at this address, for as long as this runs. It saves as you type. Ctrl+C ends it.")
+    hint = "The editor is at this address, for as long as this runs. It saves as you type. Ctrl+C ends it."
+    say(localised(hint))
     if not no_browser:
         # A browser in the terminal would not return before its page has loaded.
         threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()

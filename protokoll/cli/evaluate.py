@@ -1,5 +1,7 @@
 """The commands that evaluate without writing a report."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -22,14 +24,40 @@ from protokoll.cli.terminal import (
 )
 
 
-def _analysed(file: Path, options: dict[str, Any]) -> "protokoll.Results":
+@contextmanager
+def _showing_errors(file: Path, options: dict[str, Any]) -> Iterator[None]:
+    """End the command on bad input, with its errors in the language of the experiment."""
+    from protokoll.definition.language import language_of
+    from protokoll.definition.loading import Choices
+
+    try:
+        yield
+    except protokoll.InputError as error:
+        show_problems(error.problems, language_of(file, Choices(**options)))
+        raise click.exceptions.Exit(BAD_INPUT) from None
+
+
+def _analyse_aloud(file: Path, options: dict[str, Any]) -> "protokoll.Results":
+    """Analyse an experiment, and print its warnings."""
+    evaluated = protokoll.analyse(protokoll.load(file, **options))
+    _show_notices(file, evaluated._notices, evaluated._experiment)
+    return evaluated
+
+
+def _show_notices(
+    file: Path, notices: Sequence[Notice], experiment: "protokoll.Experiment", *, is_handout: bool = False
+) -> bool:
+    """Print the warnings and the needless entries of `accept`. Return whether there is a warning."""
+    from protokoll.api.results import unanswered_warnings
     from protokoll.definition.presentation.answers import idle_answers
 
-    evaluated = protokoll.analyse(protokoll.load(file, **options))
-    show_warnings(file, evaluated.warnings)
-    show_how_to_accept(evaluated.warnings)
-    show_idle_answers(idle_answers(evaluated._notices, evaluated._analysis.definition))
-    return evaluated
+    definition = experiment._definition
+    warnings = unanswered_warnings(notices, definition)
+    show_warnings(file, warnings, definition.language)
+    show_how_to_accept(warnings)
+    if not is_handout:
+        show_idle_answers(idle_answers(notices, definition))
+    return bool(warnings)
 
 
 @click.command()
@@ -45,7 +73,8 @@ def _analysed(file: Path, options: dict[str, Any]) -> "protokoll.Results":
 @strict_option
 def results(file: Path, output_format: Any, strict: bool, **options: Any) -> None:
     """Print the numbers alone."""
-    evaluated = _analysed(file, options)
+    with _showing_errors(file, options):
+        evaluated = _analyse_aloud(file, options)
     click.echo(evaluated.export(output_format), nl=False)
     click.get_current_context().exit(WARNED if strict and evaluated.warnings else 0)
 
@@ -61,7 +90,9 @@ def results(file: Path, output_format: Any, strict: bool, **options: Any) -> Non
 @loading_options
 def figures(file: Path, output: Path | None, output_format: Any, **options: Any) -> None:
     """Write the report's figures as files of their own."""
-    written = _analysed(file, options).save_figures(output or Path("output", file.stem), output_format)
+    folder = output or Path("output", file.stem)
+    with _showing_errors(file, options):
+        written = _analyse_aloud(file, options).save_figures(folder, output_format)
     click.echo("\n".join(f"Wrote {path}" for path in written) or "This experiment has no figure.")
 
 
@@ -77,34 +108,36 @@ def figures(file: Path, output: Path | None, output_format: Any, **options: Any)
 @strict_option
 def check(files: tuple[Path, ...], variant: str, strict: bool, **options: Any) -> None:
     """Validate and evaluate files without rendering them."""
-    from protokoll.api.experiment import opened
-    from protokoll.api.results import caveats
-    from protokoll.definition.loading import Choices
-    from protokoll.definition.presentation.answers import idle_answers
-    from protokoll.report.checklist import missing_parts
-
     code = 0
     for file in files:
         try:
-            experiment = opened(file, Choices(**options, with_readings=variant != "handout"))
-            notices = _notices_of(experiment, variant)
-        except protokoll.InputError as error:
-            show_problems(error.problems)
+            with _showing_errors(file, options):
+                has_warnings = _check_file(file, variant, options)
+        except click.exceptions.Exit:
             code = BAD_INPUT
             continue
-        warnings = caveats(notices, experiment._definition)
-        show_warnings(file, warnings)
-        show_how_to_accept(warnings)
-        show_idle_answers(idle_answers(notices, experiment._definition) if variant != "handout" else ())
-        click.echo(f"{file}: valid")
-        if variant == "draft":
-            show_missing(list(missing_parts(experiment._definition).values()))
-        code = code or (WARNED if strict and warnings else 0)
+        if strict and has_warnings:
+            code = max(code, WARNED)
     click.get_current_context().exit(code)
 
 
+def _check_file(file: Path, variant: str, options: dict[str, Any]) -> bool:
+    """Say that a file is valid, and return whether it has a warning."""
+    from protokoll.api.experiment import open_experiment
+    from protokoll.definition.loading import Choices
+    from protokoll.report.checklist import missing_parts
+
+    is_handout = variant == "handout"
+    experiment = open_experiment(file, Choices(**options, with_readings=not is_handout))
+    has_warnings = _show_notices(file, _notices_of(experiment, variant), experiment, is_handout=is_handout)
+    click.echo(f"{file}: valid")
+    if variant == "draft":
+        show_missing(list(missing_parts(experiment._definition).values()))
+    return has_warnings
+
+
 def _notices_of(experiment: "protokoll.Experiment", variant: str) -> tuple[Notice, ...]:
-    """Each variant has other tables and texts, so a reference may hold in one and not in another."""
+    """Return the notices of one variant: a reference may hold in one variant and not in another."""
     from protokoll.report.assembly import assemble_handout, assemble_report
 
     if variant == "handout":

@@ -1,11 +1,11 @@
-"""`grade`."""
+"""The command `grade`, which checks results that students worked out by hand."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from protokoll.basics.problems import Location, error_at
+from protokoll.basics.problems import Problem
 from protokoll.cli.terminal import (
     BAD_INPUT,
     FILE,
@@ -18,7 +18,7 @@ from protokoll.cli.terminal import (
 )
 
 if TYPE_CHECKING:
-    from protokoll.course.grades import Graded
+    from protokoll.course.grades import GradedFile
 
 
 @click.command()
@@ -43,8 +43,8 @@ def grade(paths: tuple[Path, ...], hints: bool, output: Path | None, strict: boo
     grade_one = grade_file if is_alone else grade_guarded
     target = output or Path("output")
     groups = []
-    for found in discover(paths, target):
-        if group := grade_one(found, Choices(**options), hints=hints):
+    for file in discover(paths, target):
+        if group := grade_one(file, Choices(**options), hints=hints):
             _show(group, hints=hints, is_alone=is_alone)
             groups.append(group)
     if not groups:
@@ -52,7 +52,7 @@ def grade(paths: tuple[Path, ...], hints: bool, output: Path | None, strict: boo
     if output or not is_alone:
         table = write_grades(_table_path(target, hints), groups, hints=hints)
         click.echo(f"Wrote {table}")
-    if unchecked := [str(group.found.path) for group in groups if group.problems]:
+    if unchecked := [str(group.file.path) for group in groups if group.problems]:
         if not is_alone:
             say("Not checked: " + ", ".join(unchecked), "red")
         click.get_current_context().exit(BAD_INPUT)
@@ -66,15 +66,16 @@ def _table_path(output: Path, hints: bool) -> Path:
     return output / ("hints.csv" if hints else "grades.csv")
 
 
-def _show(group: "Graded", *, hints: bool, is_alone: bool) -> None:
-    path = group.found.path
-    show_problems(group.problems)
+def _show(group: "GradedFile", *, hints: bool, is_alone: bool) -> None:
+    path = group.file.path
+    show_problems(group.problems, group.language)
     if group.grades is None:
         return
     if is_alone and not group.grades.verdicts:
         remedy = "Add the result that you worked out, as in claims: {g: 9.86 ± 0.07}."
-        raise error_at(Location(str(path)), "there is nothing under 'claims'", remedy)
-    show_warnings(path, group.warnings)
+        show_problems([Problem(str(path), None, "there is nothing under 'claims'", remedy)], group.language)
+        click.get_current_context().exit(BAD_INPUT)
+    show_warnings(path, group.warnings, group.language)
     text = group.grades.text(hints=hints) or "No claims."
     if not is_alone:
         title = f"{path} ({group.authors})" if group.authors else str(path)

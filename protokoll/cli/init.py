@@ -25,7 +25,6 @@ _STARTER = "experiment.yaml"
 @click.option("--list", "list_examples", is_flag=True, help="List the examples.")
 def init(example: str | None, data_file: Path | None, output: Path, list_examples: bool) -> None:
     """Write a starter that builds at once, or copy an EXAMPLE. It never overwrites."""
-    from protokoll.basics.output import write_atomically
     from protokoll.course.examples import example_files, shipped_examples, with_schema
 
     examples = shipped_examples()
@@ -36,9 +35,8 @@ def init(example: str | None, data_file: Path | None, output: Path, list_example
     if example and data_file:
         raise click.UsageError("give an example or --from, not both.")
     if example and example not in examples:
-        raise error_at(
-            Location("init"), f"there is no example {quoted(example)}", suggestion(example, examples)
-        )
+        cause = f"there is no example {quoted(example)}"
+        raise error_at(Location("init"), cause, suggestion(example, examples))
     if example:
         main, files = f"{example}.yaml", example_files(examples[example], _SCHEMA)
     elif data_file:
@@ -48,15 +46,22 @@ def init(example: str | None, data_file: Path | None, output: Path, list_example
     else:
         main, files = _STARTER, {_STARTER: (DATA / "starter.yaml").read_bytes()}
     files[main] = with_schema(files[main], _SCHEMA)
-    for name in files:
-        if (output / name).exists() or (output / name).is_symlink():
-            raise error_at(
-                Location(str(output / name)), "this file exists already", "Choose another folder with -o."
-            )
+    _write_new_files(files, output)
+    shown = str(output / main)
+    if " " in shown:
+        shown = json.dumps(shown, ensure_ascii=False)
+    click.echo(f"Next: protokoll build {shown}")
+
+
+def _write_new_files(files: dict[str, bytes], output: Path) -> None:
+    """Write the files and the schema, or none of them if one would be overwritten."""
+    from protokoll.basics.output import write_atomically
+
+    for path in (output / name for name in files):
+        if path.exists() or path.is_symlink():
+            raise error_at(Location(str(path)), "this file exists already", "Choose another folder with -o.")
     if not (output / _SCHEMA).exists():
-        files[_SCHEMA] = schema_text().encode()
+        files = files | {_SCHEMA: schema_text().encode()}
     for name, content in files.items():
         write_atomically(output / name, content)
         click.echo(f"Wrote {output / name}")
-    shown = str(output / main)
-    click.echo(f"Next: protokoll build {json.dumps(shown, ensure_ascii=False) if ' ' in shown else shown}")

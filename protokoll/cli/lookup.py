@@ -11,10 +11,11 @@ from protokoll.basics.problems import Location, error_at, located, quoted
 from protokoll.cli.terminal import FILE, printable
 
 if TYPE_CHECKING:
-    from protokoll.definition.instruments.catalogue import Rule
+    from protokoll.definition.instruments.catalogue import Entry, Rule
 
 
-def read_named(path: Path, limit: int) -> bytes:
+def read_named_file(path: Path, limit: int) -> bytes:
+    """Read a file that is named on the command line, and refuse it above `limit` bytes."""
     from protokoll.definition.documents.files import Files
 
     return Files(Path(), []).trusted(path, "data", limit).content
@@ -37,19 +38,35 @@ def data(file: Path, decimal: str | None, separator: str | None, along: str | No
 
     with located(Location(str(file))):
         table = read_data_file(
-            read_named(file, limits.DATA_FILE_BYTES), str(file), Dialect(decimal, separator, along)
+            read_named_file(file, limits.DATA_FILE_BYTES), str(file), Dialect(decimal, separator, along)
         )
         click.echo(printable(table.describe()))
 
 
-def _condition(rule: "Rule") -> str:
+def _conditions_of(rule: "Rule") -> str:
+    """Say for which ranges, divisions and readings a rule of the catalogue holds."""
+    span_of_readings = " to ".join(rule.reading_within)
+    if len(rule.reading_within) == 1:
+        span_of_readings += " and more"
     conditions = {
         "range": ", ".join(rule.ranges) or " to ".join(rule.range_within),
         "division": ", ".join(rule.divisions),
-        "reading": ", ".join(rule.readings)
-        or " to ".join(rule.reading_within) + " and more" * (len(rule.reading_within) == 1),
+        "reading": ", ".join(rule.readings) or span_of_readings,
     }
     return "; ".join(f"{key} {text}" for key, text in conditions.items() if text)
+
+
+def _details_of(entry: "Entry") -> list[str]:
+    """Return the lines that show an entry's note, resolution and limits."""
+    lines = [entry.note] if entry.note else []
+    resolution = {"division": entry.division, "digit": entry.digit, "repeatability": entry.repeatability}
+    lines += [f"{key}: {amount}" for key, amount in resolution.items() if amount]
+    lines += [f"{rule.limit:22} {_conditions_of(rule)}" for rule in entry.rules]
+    by_mode = {f"mode: {mode}": rules for mode, rules in entry.modes.items()}
+    for title, rules in {"at least": entry.at_least, **by_mode}.items():
+        if rules:
+            lines += [title, *(f"  {rule.limit:22} {_conditions_of(rule)}" for rule in rules)]
+    return lines
 
 
 @click.command()
@@ -68,45 +85,20 @@ def instruments(word: str, catalogues: tuple[Path, ...]) -> None:
 
     places = dict(shipped_catalogue())
     for path in catalogues:
-        places |= catalogue_entries(read_named(path, limits.YAML_BYTES), str(path))
-    entries = {key: read_entry(place) for key, place in places.items()}
-    found = {
-        key: entry
-        for key, entry in entries.items()
-        if word.casefold() in " ".join([key, *entry.name.values(), *entry.modes]).casefold()
-    }
-    if not found:
-        raise error_at(
-            Location("catalogue"),
-            f"no instrument matches {quoted(word)}",
-            "'protokoll instruments' lists them all.",
-        )
+        places |= catalogue_entries(read_named_file(path, limits.YAML_BYTES), str(path))
     lines = []
-    for key, entry in found.items():
-        lines.append(f"{key:24} {' / '.join(dict.fromkeys(entry.name.values()))}")
-        if not word:
-            continue
-        details = [
-            entry.note,
-            *(
-                f"{name}: {getattr(entry, name)}"
-                for name in ("division", "digit", "repeatability")
-                if getattr(entry, name)
-            ),
-        ]
-        groups = {
-            "": entry.rules,
-            "at least": entry.at_least,
-            **{f"mode: {mode}": rules for mode, rules in entry.modes.items()},
-        }
-        for title, rules in groups.items():
-            details += [title] * bool(rules) + [
-                f"{'  ' * bool(title)}{rule.limit:22} {_condition(rule)}".rstrip() for rule in rules
-            ]
-        lines += [f"    {line}" for line in details if line]
-    click.echo(
-        printable("\n".join(lines + ([] if word else ["", "'protokoll instruments WORD' shows the limits."])))
-    )
+    for key, place in places.items():
+        entry = read_entry(place)
+        if word.casefold() in " ".join([key, *entry.name.values(), *entry.modes]).casefold():
+            lines.append(f"{key:24} {' / '.join(dict.fromkeys(entry.name.values()))}")
+            if word:
+                lines += [f"    {line.rstrip()}" for line in _details_of(entry)]
+    if not lines:
+        cause = f"no instrument matches {quoted(word)}"
+        raise error_at(Location("catalogue"), cause, "'protokoll instruments' lists them all.")
+    if not word:
+        lines += ["", "'protokoll instruments WORD' shows the limits."]
+    click.echo(printable("\n".join(lines)))
 
 
 @click.command()
@@ -130,6 +122,7 @@ def conventions(name: str | None) -> None:
 
 
 def schema_text() -> str:
+    """Return the JSON Schema of experiment files, as it is stored."""
     from protokoll.definition.json_schema import experiment_schema
 
     return json.dumps(experiment_schema(), ensure_ascii=False, indent=1) + "\n"

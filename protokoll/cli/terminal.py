@@ -1,20 +1,27 @@
 """Options and messages that the commands share."""
 
+import locale
 import os
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from protokoll.basics.notices import FAULTS_OF_THE_PAGE
-from protokoll.basics.problems import InputError, Problem
+from protokoll.basics.problems import InputError, Location, Problem
+from protokoll.basics.translation import in_german
 
 if TYPE_CHECKING:
     from protokoll import Caveat
     from protokoll.definition.model import Answer
+    from protokoll.definition.schema import Language
 
 BAD_INPUT, WARNED = 2, 1
+"""Exit codes."""
+
+_MOST_PROBLEMS = 100
 Command = TypeVar("Command", bound=Callable[..., Any])
 FILE = click.Path(path_type=Path, readable=False)
 FOLDER = click.Path(path_type=Path, exists=True, file_okay=False)
@@ -24,9 +31,11 @@ class Commands(click.Group):
     """Lists its commands in the order of use, and ends bad input with a message, never a traceback."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
+        """Keep the order in which the commands were added, where click would sort them."""
         return list(self.commands)
 
     def invoke(self, ctx: click.Context) -> Any:
+        """Run the chosen command, and turn whatever it raises into a message and an exit code."""
         try:
             return super().invoke(ctx)
         except InputError as error:
@@ -38,12 +47,13 @@ class Commands(click.Group):
         except Exception as error:
             if os.environ.get("PROTOKOLL_DEBUG"):
                 raise
-            say(f"error: protokoll itself failed ({type(error).__name__}: {error})")
-            say("    Please report it with your files.")
+            say("error: " + localised(f"protokoll itself failed ({type(error).__name__}: {error})"))
+            say("    " + localised("Please report it with your files."))
         raise click.exceptions.Exit(BAD_INPUT)
 
 
 def loading_options(command: Command) -> Command:
+    """Add the options that become the `Choices` of loading an experiment."""
     options = [
         click.option("--convention", metavar="NAME|FILE", help="Use these rules in place of the file's."),
         click.option("--language", type=click.Choice(["de", "en"]), help="The report's language."),
@@ -61,47 +71,88 @@ strict_option = click.option("--strict", is_flag=True, help="Exit with 1 if ther
 
 
 def printable(text: str) -> str:
-    """A stranger's file must not send control codes to the terminal."""
+    """Replace control codes by spaces: a stranger's file must not send them to the terminal."""
     return "".join(letter if letter.isprintable() or letter == "\n" else " " for letter in text)
 
 
+def has_german_locale() -> bool:
+    """Tell whether the system is set to German. The variables count in the order of GNU gettext."""
+    settings = [os.environ.get(name) for name in ("LANGUAGE", "LC_ALL", "LC_MESSAGES", "LANG")]
+    # Windows sets none of them, and calls its locale German_Germany.
+    setting = next(filter(None, settings), locale.setlocale(locale.LC_CTYPE))
+    return setting.lower().startswith(("de", "german"))
+
+
+def localised(message: str) -> str:
+    """Return an English message in the language of the system."""
+    return in_german(message) if has_german_locale() else message
+
+
 def say(text: str, colour: str | None = None) -> None:
+    """Print a line to standard error, which keeps standard output free for results."""
     click.secho(printable(text), err=True, fg=colour)
 
 
-def show_problems(problems: Sequence[Problem]) -> None:
-    for problem in problems[:100]:
-        say(f"error: {problem}", "red")
-    if len(problems) > 1:
-        say(f"{len(problems)} problems." + " The first 100 are shown." * (len(problems) > 100))
+def show_problems(problems: Sequence[Problem], language: "Language | None" = None) -> None:
+    """Print errors, in German if the system or the experiment's `language` is German."""
+    for problem in problems[:_MOST_PROBLEMS]:
+        shown = problem
+        if language == "de" or has_german_locale():
+            shown = replace(problem, cause=in_german(problem.cause), remedy=in_german(problem.remedy))
+        say(f"error: {shown}", "red")
+        if shown != problem:
+            _show_original(f"{problem.cause}. {problem.remedy}")
+    if len(problems) > _MOST_PROBLEMS:
+        say(localised(f"{len(problems)} problems. The first {_MOST_PROBLEMS} are shown."))
+    elif len(problems) > 1:
+        say(localised(f"{len(problems)} problems."))
 
 
-def show_warnings(file: Path, warnings: Iterable["Caveat"]) -> None:
+def show_warnings(file: Path, warnings: Iterable["Caveat"], language: "Language") -> None:
+    """Print warnings, in German if the system or the experiment's `language` is German."""
     for warning in warnings:
-        location, message = warning._location, warning.message
-        if location and location.file == str(file):
-            line = f"{location}: {message}"
-        elif location:
-            line = f"{file}: {location}: {message}"
-        elif message.startswith(f"{file.name}:"):
-            # A message that starts with this file's line needs no second name.
-            line = f"{file}{message.removeprefix(file.name)}"
-        else:
-            line = f"{file}: {message}"
-        say(f"warning: {line} [{warning.code}]", "yellow")
+        is_german = language == "de" or has_german_locale()
+        message = warning._german_message if is_german else warning.message
+        say(f"warning: {_with_place(message, file, warning._location)} [{warning.code}]", "yellow")
+        if is_german:
+            _show_original(warning.message)
+
+
+def _show_original(english: str) -> None:
+    """Add the English below a German message, unless the system says that its user reads German."""
+    if not has_german_locale():
+        say(f"    English: {english}")
+
+
+def _with_place(message: str, file: Path, location: Location | None) -> str:
+    if location and location.file == str(file):
+        return f"{location}: {message}"
+    if location:
+        return f"{file}: {location}: {message}"
+    # A message that starts with this file's line needs no second name.
+    if message.startswith(f"{file.name}:"):
+        return f"{file}{message.removeprefix(file.name)}"
+    return f"{file}: {message}"
 
 
 def show_how_to_accept(warnings: Iterable["Caveat"]) -> None:
-    """Once, with the first code that can be accepted."""
-    if code := next((item.code for item in warnings if item.code not in FAULTS_OF_THE_PAGE), None):
-        say(f"Mend the cause, or tell the reader why it is fine:\n  accept:\n    {code}: Your reason.")
+    """Show the `accept` entry that would answer the first warning which can be answered."""
+    codes = [warning.code for warning in warnings if warning.code not in FAULTS_OF_THE_PAGE]
+    if codes:
+        say(localised("Mend the cause, or tell the reader why it is fine:"))
+        say(f"  accept:\n    {codes[0]}: {localised('Your reason.')}")
 
 
 def show_idle_answers(answers: Iterable["Answer"]) -> None:
+    """Point out the entries of `accept` for which there is no warning."""
     for answer in answers:
-        say(f"note: {answer.location}: accept.{answer.code} answers nothing here, so it is not printed.")
+        message = localised(f"accept.{answer.code} answers nothing here, so it is not printed.")
+        say(f"note: {answer.location}: {message}")
 
 
 def show_missing(missing: Sequence[str]) -> None:
+    """List what the author has yet to supply."""
     if missing:
-        say("Still missing for a complete report:\n" + "\n".join(f"  - {part}" for part in missing))
+        say(localised("Still missing for a complete report:"))
+    for part in missing:
+        say(f"  - {localised(part)}")

@@ -15,14 +15,16 @@ from protokoll.definition.schema import CourseSpec
 
 _EXPERIMENT_KEYS = {"quantities", "parts", "extends", "formulas", "fits", "authors", "text", "claims"}
 _SHARED_KEYS = {*CourseSpec.model_fields, "base", "confidence"} - {"format"}
-"""Those that tell a course file or a convention."""
+"""Keys that mark a file as a course file or a convention."""
 
 
 @dataclass(frozen=True)
-class Found:
+class ExperimentFile:
+    """An experiment file that the caller named, or that lies in a folder which the caller named."""
+
     path: Path
     folder: Path | None
-    """The folder that the caller named, if it was found in one."""
+    """The folder that the caller named, or None if the caller named the file itself."""
 
     name: PurePosixPath
     """Its report's path below the output folder, without a suffix."""
@@ -32,26 +34,16 @@ class Found:
 
     title: str = ""
     authors: str = ""
-    """Like the title, as the file itself has them. They serve where it cannot be loaded."""
+    """Title, authors and language are read from this file alone, so they are known even if it has errors."""
 
     language: str | None = None
     is_extended: bool = False
     extends_another: bool = False
 
 
-def discover(paths: Sequence[Path], output: Path) -> list[Found]:
-    """Each file that is named, and the experiments below each folder, but not below `output`."""
-    files: dict[Path, tuple[Path, Path | None]] = {}
-    for path in paths:
-        inside = list(_yaml_files(path, output)) if path.is_dir() else []
-        if path.is_dir() and not inside:
-            raise error_at(
-                Location(str(path)),
-                "this folder holds no YAML file",
-                "Name an experiment file or its folder.",
-            )
-        for file in inside or [path]:
-            files.setdefault(file.resolve(), (file, path if inside else None))
+def discover(paths: Sequence[Path], output: Path) -> list[ExperimentFile]:
+    """Return each file that is named, and the experiments below each folder, but not those below `output`."""
+    files = _candidates(paths, output)
     documents = {key: top_level(file) for key, (file, _) in files.items()}
     files = {key: entry for key, entry in files.items() if entry[1] is None or _is_experiment(documents[key])}
     bases = {
@@ -62,7 +54,7 @@ def discover(paths: Sequence[Path], output: Path) -> list[Found]:
     names = _distinct_names(list(files.values()))
     folders = {absolute(path if path.is_dir() else path.parent) for path in paths}
     return [
-        Found(
+        ExperimentFile(
             path=file,
             folder=folder,
             name=name,
@@ -75,6 +67,22 @@ def discover(paths: Sequence[Path], output: Path) -> list[Found]:
         )
         for (key, (file, folder)), name in zip(files.items(), names, strict=True)
     ]
+
+
+def _candidates(paths: Sequence[Path], output: Path) -> dict[Path, tuple[Path, Path | None]]:
+    """Return each YAML file with the folder that it was found in, by its resolved path."""
+    files: dict[Path, tuple[Path, Path | None]] = {}
+    for path in paths:
+        if not path.is_dir():
+            files.setdefault(path.resolve(), (path, None))
+            continue
+        inside = list(_yaml_files(path, output))
+        if not inside:
+            remedy = "Name an experiment file or its folder."
+            raise error_at(Location(str(path)), "this folder holds no YAML file", remedy)
+        for file in inside:
+            files.setdefault(file.resolve(), (file, path))
+    return files
 
 
 def _below(file: Path, folders: set[Path]) -> str:
@@ -98,7 +106,7 @@ def _yaml_files(folder: Path, output: Path) -> Iterator[Path]:
 
 
 def top_level(path: Path) -> dict[str, object] | None:
-    """The keys of a YAML file. None if it cannot be read, which its build will then report."""
+    """Return the top-level entries of a YAML file, or None if it is unreadable. Its build will say why."""
     with contextlib.suppress(OSError, InputError):
         if path.is_file() and not path.is_symlink() and path.stat().st_size <= limits.YAML_BYTES:
             return dict(read_yaml(path.read_bytes(), str(path), Problems()).content)
@@ -122,7 +130,10 @@ def _authors(document: dict[str, object] | None) -> str:
 
 
 def _is_experiment(document: dict[str, object] | None) -> bool:
-    """A course, convention or catalogue is not. Anything unclear is, so that its fault gets reported."""
+    """Tell an experiment from a course file, convention or catalogue.
+
+    An unclear file counts as an experiment, so that its errors get reported.
+    """
     if document is None or document.keys() & _EXPERIMENT_KEYS:
         return True
     is_catalogue = all(
@@ -133,7 +144,7 @@ def _is_experiment(document: dict[str, object] | None) -> bool:
 
 
 def _distinct_names(files: Sequence[tuple[Path, Path | None]]) -> list[PurePosixPath]:
-    """The file's own name, with as many of its folders before it as tell it from the others."""
+    """Name each file's report. Where names clash, folders are put in front: `gruppe1/pendel`."""
     parts = [[*absolute(file).parts[1:-1], file.stem] for file, _ in files]
     depths = [1] * len(files)
     while True:
@@ -147,12 +158,16 @@ def _distinct_names(files: Sequence[tuple[Path, Path | None]]) -> list[PurePosix
             if counts[name.lower()] > 1 and would_a_folder_help:
                 clashing.append(index)
         if not clashing:
-            break
+            return _number_repeats(names)
         for index in clashing:
             depths[index] += 1
+
+
+def _number_repeats(names: Sequence[str]) -> list[PurePosixPath]:
+    numbered = []
     seen: Counter[str] = Counter()
-    for index, name in enumerate(names):
+    for name in names:
         seen[name.lower()] += 1
-        if seen[name.lower()] > 1:
-            names[index] += f"-{seen[name.lower()]}"
-    return [PurePosixPath(name) for name in names]
+        count = seen[name.lower()]
+        numbered.append(PurePosixPath(name if count == 1 else f"{name}-{count}"))
+    return numbered

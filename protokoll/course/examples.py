@@ -10,18 +10,18 @@ COURSE_EXAMPLE = {"kurs": shipped_folder("experiments") / "kurs" / "freier-fall.
 
 
 def shipped_examples() -> dict[str, Path]:
-    """The experiment file of each that builds by itself, by name."""
+    """Return the experiment file of each example that builds by itself, by the example's name."""
     paths = sorted(shipped_folder("experiments").glob("*/*.yaml"))
     return {path.parent.name: path for path in paths if path.stem == path.parent.name}
 
 
 def example_files(main: Path, schema: str | None = None) -> dict[str, bytes]:
-    """All files of its folder. They point editors to this `schema`, or to none."""
+    """Return all files of an example's folder by name, pointing text editors to this `schema` or to none."""
     files = {path.name: path.read_bytes() for path in sorted(main.parent.iterdir()) if path.is_file()}
     return {name: with_schema(content, schema) for name, content in files.items()}
 
 
 def with_schema(content: bytes, schema: str | None) -> bytes:
-    """With another name in the line that tells editors the schema, or without that line."""
+    """Replace the first line, which tells text editors the JSON Schema. Without a `schema`, remove it."""
     line = f"# yaml-language-server: $schema={schema}\n" if schema else ""
     return re.sub(rb"\A# yaml-language-server: .*\n", line.encode(), content)

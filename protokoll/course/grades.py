@@ -4,76 +4,78 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from protokoll.api.experiment import opened
-from protokoll.api.results import Caveat, analyse, caveats
+from protokoll.api.experiment import open_experiment
+from protokoll.api.results import Caveat, analyse, unanswered_warnings
 from protokoll.basics.problems import InputError, Problem
-from protokoll.course.discovery import Found
-from protokoll.course.jobs import cause_of, check_link, own_fault
+from protokoll.course.discovery import ExperimentFile
+from protokoll.course.jobs import check_link, crash_problem, describe_crash
 from protokoll.course.summary import GROUP_HEADS, write_csv
+from protokoll.definition.language import language_of
 from protokoll.definition.loading import Choices
+from protokoll.definition.schema import Language
 from protokoll.export.claims import HEADS, HINT_HEADS, Grades
 
 _PROBLEMS_SHOWN = 3
 
 
 @dataclass(frozen=True)
-class Graded:
-    """One group's file. Without `grades`, it has problems."""
+class GradedFile:
+    """One group's file, with either the verdicts on its claims or the errors that prevented them."""
 
-    found: Found
+    file: ExperimentFile
     title: str
     authors: str
     grades: Grades | None = None
     warnings: tuple[Caveat, ...] = ()
     problems: tuple[Problem, ...] = ()
+    language: Language = "en"
 
 
-def grade_file(found: Found, choices: Choices, *, hints: bool) -> Graded | None:
-    """None for a supervisor's definition: others extend it, and it is no group's file with claims itself."""
-    if found.is_extended and not found.extends_another:
+def grade_file(file: ExperimentFile, choices: Choices, *, hints: bool) -> GradedFile | None:
+    """Check a file's claims. Return None for a supervisor's definition, which the groups' files extend."""
+    if file.is_extended and not file.extends_another:
         return None
-    choices = replace(choices, include_root=found.folder)
+    choices = replace(choices, include_root=file.folder)
     try:
-        check_link(found, choices)
-        experiment = opened(found.path, choices)
+        check_link(file, choices)
+        experiment = open_experiment(file.path, choices)
         definition = experiment._definition
-        if found.is_extended and not definition.claims:
+        if file.is_extended and not definition.claims:
             return None
         results = analyse(experiment)
     except InputError as error:
-        return _unchecked(found, error.problems)
-    # A doubt about a result may quote its numbers; one about the input does not.
-    warnings = caveats(definition.notices, definition) if hints else results.warnings
+        language = language_of(file.path, choices)
+        return GradedFile(file, file.title, file.authors, problems=error.problems, language=language)
+    # Hints must show no number. A warning about a result may quote it; one about the input does not.
+    warnings = unanswered_warnings(definition.notices, definition) if hints else results.warnings
     grades = Grades(results._analysis, choices.language or "en")
-    return Graded(found, definition.header.title, ", ".join(definition.header.authors), grades, warnings)
+    title, authors = definition.header.title, ", ".join(definition.header.authors)
+    return GradedFile(file, title, authors, grades, warnings, language=definition.language)
 
 
-def grade_guarded(found: Found, choices: Choices, *, hints: bool) -> Graded | None:
-    """Even a fault of the program must not cost a course's other groups their verdicts."""
+def grade_guarded(file: ExperimentFile, choices: Choices, *, hints: bool) -> GradedFile | None:
+    """Check a file's claims, and catch a crash too, which must not cost the other groups their verdicts."""
     try:
-        return grade_file(found, choices, hints=hints)
+        return grade_file(file, choices, hints=hints)
     except Exception as error:
-        return _unchecked(found, (own_fault(found.path, cause_of(error)),))
+        problem = crash_problem(file.path, describe_crash(error))
+        return GradedFile(file, file.title, file.authors, problems=(problem,))
 
 
-def _unchecked(found: Found, problems: tuple[Problem, ...]) -> Graded:
-    return Graded(found, found.title, found.authors, problems=problems)
-
-
-def write_grades(path: Path, groups: Sequence[Graded], *, hints: bool) -> Path:
-    """One row a claim. A group without any, or with a broken file, has a row that says so."""
+def write_grades(path: Path, groups: Sequence[GradedFile], *, hints: bool) -> Path:
+    """Write a CSV table with one row for each claim. A group without verdicts gets a row that says why."""
     heads = HINT_HEADS if hints else HEADS
     rows: list[tuple[object, ...]] = [(*GROUP_HEADS, *heads)]
     for group in groups:
-        own = group.grades.rows(hints=hints) if group.grades else []
-        if not own:
+        group_rows = group.grades.rows(hints=hints) if group.grades else []
+        if not group_rows:
             blanks = [None] * (len(heads) - 1)
-            own = [(*blanks, _why_no_verdicts(group))]
-        rows += [(group.found.label, group.title, group.authors, *row) for row in own]
+            group_rows = [(*blanks, _why_no_verdicts(group))]
+        rows += [(group.file.label, group.title, group.authors, *row) for row in group_rows]
     return write_csv(path, rows)
 
 
-def _why_no_verdicts(group: Graded) -> str:
+def _why_no_verdicts(group: GradedFile) -> str:
     if not group.problems:
         return "No claims."
     shown, others = group.problems[:_PROBLEMS_SHOWN], group.problems[_PROBLEMS_SHOWN:]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from protokoll.basics.output import write_atomically
-from protokoll.course.jobs import Job, Outcome
+from protokoll.course.jobs import Job, JobOutcome
 from protokoll.definition.presentation.sentences import shipped_wording
 from protokoll.definition.schema import Language
 from protokoll.export.table import HEADS, csv_text
@@ -14,12 +14,13 @@ GROUP_HEADS = ("file", "experiment", "authors")
 
 
 def write_index(folder: Path, handouts: Sequence[Job]) -> Path:
+    """Write the web page that links to all handouts, and return its path."""
     from protokoll.formats.html import render_index
 
     first = handouts[0]
-    language: Language = "en" if (first.choices.language or first.found.language) == "en" else "de"
+    language: Language = "en" if (first.choices.language or first.file.language) == "en" else "de"
     entries = [
-        {"title": job.found.title, "link": job.download.relative_to(folder).as_posix()} for job in handouts
+        {"title": job.file.title, "link": job.download.relative_to(folder).as_posix()} for job in handouts
     ]
     context: dict[str, object] = {
         "language": language,
@@ -30,13 +31,15 @@ def write_index(folder: Path, handouts: Sequence[Job]) -> Path:
     return folder / "index.html"
 
 
-def write_table(path: Path, outcomes: Sequence[Outcome]) -> Path:
-    by_file = {outcome.job.found.path: outcome.rows for outcome in outcomes if outcome.rows}
+def write_table(path: Path, outcomes: Sequence[JobOutcome]) -> Path:
+    """Write the final results of all files as one CSV table, and return its path."""
+    by_file = {outcome.job.file.path: outcome.rows for outcome in outcomes if outcome.rows}
     rows = [row for file in sorted(by_file) for row in by_file[file]]
-    return write_csv(path, [(*GROUP_HEADS, HEADS[0], *HEADS[2:-1]), *rows])
+    name, _row_number, *numbers, _title = HEADS
+    return write_csv(path, [(*GROUP_HEADS, name, *numbers), *rows])
 
 
 def write_csv(path: Path, rows: Sequence[Sequence[object]]) -> Path:
-    """With the byte-order mark that makes Excel read it as UTF-8."""
+    """Write a table with the byte-order mark that makes Excel read it as UTF-8, and return its path."""
     write_atomically(path, csv_text(rows).encode("utf-8-sig"))
     return path

@@ -13,7 +13,7 @@ _INTERVAL = 0.015
 
 
 def repeat_on_change(build: Callable[[], Stamps]) -> None:
-    """`build` returns its files as it found them. This never returns."""
+    """Call `build` for ever: at once, and again whenever one of the files that it returned has changed."""
     seen: Stamps = {}
     while True:
         # Earlier files stay watched, since a build that fails early has not met them all.

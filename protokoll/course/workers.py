@@ -12,7 +12,7 @@ from concurrent.futures.process import BrokenProcessPool
 from multiprocessing.connection import Connection
 
 from protokoll.basics.stopping import unwind_when_stopped
-from protokoll.course.jobs import Job, Outcome, failed, run_guarded
+from protokoll.course.jobs import Job, JobOutcome, crashed_outcome, run_guarded
 
 _SECONDS_TO_CLEAR_UP = 3
 
@@ -25,7 +25,7 @@ def _start_worker(lifeline: Connection, parents_end: Connection) -> None:
 
 
 def _stop_when_cut(lifeline: Connection) -> None:
-    """The pipe ends when the parent closes it, and also when the parent is killed."""
+    """End this worker once the pipe ends, which happens when the parent closes it or is killed."""
     with contextlib.suppress(EOFError, OSError):
         lifeline.recv()
     os.kill(os.getpid(), signal.SIGTERM)
@@ -33,7 +33,7 @@ def _stop_when_cut(lifeline: Connection) -> None:
     os._exit(1)
 
 
-def _work(job: Job) -> Outcome:
+def _work(job: Job) -> JobOutcome:
     try:
         return run_guarded(job)
     except SystemExit:
@@ -53,8 +53,8 @@ def _pool(workers: int) -> Iterator[ProcessPoolExecutor]:
             raise
 
 
-def run_all(jobs: Sequence[Job], workers: int) -> Generator[Outcome, None, None]:
-    """In the order in which they finish. Closing it stops the workers."""
+def run_all(jobs: Sequence[Job], workers: int) -> Generator[JobOutcome, None, None]:
+    """Yield the outcomes in the order in which the jobs finish. Closing the generator stops the workers."""
     if workers == 1 or len(jobs) <= 1:
         yield from map(run_guarded, jobs)
         return
@@ -72,4 +72,4 @@ def run_all(jobs: Sequence[Job], workers: int) -> Generator[Outcome, None, None]
             try:
                 yield pool.submit(_work, job).result()
             except BrokenProcessPool:
-                yield failed(job, "its build was killed")
+                yield crashed_outcome(job, "its build was killed")

@@ -8,7 +8,7 @@ from typing import Any
 
 from protokoll.analysis.engine import analyse_definition
 from protokoll.basics.problems import InputError, Problem
-from protokoll.course.jobs import cause_of, own_fault
+from protokoll.course.jobs import crash_problem, describe_crash
 from protokoll.definition.documents.files import Files, Stamps, stamps_of
 from protokoll.definition.loading import Choices, files_for, load_definition
 from protokoll.definition.model import Definition, Named
@@ -16,7 +16,7 @@ from protokoll.definition.schema import Language
 from protokoll.editor.form.building import build_form
 from protokoll.editor.form.changes import Change, save_changes
 from protokoll.editor.form.file_columns import FileColumns
-from protokoll.editor.form.model import Section, fields_in
+from protokoll.editor.form.model import FormSection, fields_in
 from protokoll.editor.form.source import read_form_source, text_at
 from protokoll.editor.notes import NoteWriter, is_open_reading
 from protokoll.editor.pages import Pages
@@ -30,7 +30,7 @@ from protokoll.report.checklist import missing_parts
 
 
 class Draft:
-    """Every method reads the files anew, and may raise `InputError`."""
+    """One experiment in the editor. Every method reads its files anew, and may raise `InputError`."""
 
     def __init__(self, path: Path, choices: Choices) -> None:
         self.path, self._choices = path, choices
@@ -42,20 +42,20 @@ class Draft:
         self._watched: Stamps = {}
 
     def version(self) -> str:
-        """Differs from that of `built` once any file of that build has changed."""
+        """Return a fingerprint of the files behind the last build. It changes when one of them does."""
         return _version(stamps_of(self._watched))
 
     @property
     def pages(self) -> Pages:
-        """Those of the last good build."""
+        """The pages of the last build that succeeded."""
         return self._preview.pages
 
     def entries(self, language: Language) -> dict[str, Any]:
-        """The file's text and its form."""
+        """Return the file's text and its form, without building the report."""
         return self._entries(language)[0]
 
     def built(self, language: Language) -> dict[str, Any]:
-        """The entries, and the report with its errors and warnings. A failed build keeps the last pages."""
+        """Build the report, and return it with the entries. A failed build keeps the last pages."""
         files, before = self._files(), stamps_of([self.path, *self._watched])
         problems = self._build(files)
         self._watched = files.wanted | before
@@ -78,18 +78,21 @@ class Draft:
         return state | {"report": report, "version": _version(self._watched)}
 
     def save_fields(self, changes: Sequence[Change]) -> list[dict[str, Any]]:
-        """What came of each change."""
+        """Write the form's changes into the file, and return what came of each."""
         return save_changes(read_text(self.path), self._files(), changes)
 
     def save_text(self, text: str, revision: str) -> str:
-        """Returns the new revision. Raises `ChangedMeanwhile` unless the file still has the given one."""
+        """Replace the whole file, and return its new revision.
+
+        Raises `ChangedMeanwhile` if the file no longer has the given revision.
+        """
         stored = read_text(self.path)
         if stored.revision != revision and stored.text != text:
             raise ChangedMeanwhile
         return stored.replace_with(text).revision
 
     def download(self, file_format: str) -> Printed:
-        """Of the file as it is now, never of an earlier good build."""
+        """Build the file as it is now in this format. An earlier good build is never handed out."""
         definition = load_definition(self.path, self._choices, self._files())
         document = assemble_report(analyse_definition(definition), "draft", can_attach=file_format != "docx")
         if file_format == "pdf":
@@ -100,6 +103,7 @@ class Draft:
         return files_for(self.path, self._choices)
 
     def _build(self, files: Files) -> tuple[Problem, ...]:
+        """Renew the preview, or return the errors that prevent that."""
         self._loaded = None
         try:
             definition = self._loaded = load_definition(self.path, self._choices, files)
@@ -112,7 +116,7 @@ class Draft:
             return error.problems
         except Exception as error:
             # The form must stay usable, to take back what the program cannot cope with.
-            return (own_fault(self.path, cause_of(error)),)
+            return (crash_problem(self.path, describe_crash(error)),)
         return ()
 
     def _show_handout(self) -> None:
@@ -128,8 +132,8 @@ class Draft:
         self._results = [named for named in results if not named.is_series]
         self._missing = list(missing_parts(definition))
 
-    def _entries(self, language: Language) -> tuple[dict[str, Any], list[Section]]:
-        """A file that is no readable YAML has no form."""
+    def _entries(self, language: Language) -> tuple[dict[str, Any], list[FormSection]]:
+        """Return the state for the browser, and the form. A file that is no readable YAML has no form."""
         stored = read_text(self.path)
         state: dict[str, Any] = {"text": stored.text, "revision": stored.revision, "form": None, "title": ""}
         try:

@@ -20,7 +20,10 @@ _REFUSAL = (
 
 
 def guard(app: Flask, token: str, port: int) -> None:
-    """Every address starts with the token. A cookie would also be sent to the machine's other ports."""
+    """Refuse every request whose address lacks the token, or that another site sent.
+
+    The token is part of the address, since a cookie would also go to the machine's other ports.
+    """
     hosts = {f"127.0.0.1:{port}", f"localhost:{port}"}
     if port == 80:
         hosts |= {"127.0.0.1", "localhost"}

@@ -8,13 +8,13 @@ from typing import Literal
 
 from protokoll.basics.notices import FAULTS_OF_THE_PAGE, Notice
 from protokoll.basics.problems import Location, Problem
+from protokoll.basics.translation import in_german
 from protokoll.definition.model import Definition, Fit, Step
 from protokoll.definition.names.scopes import TOP, Scope, local_name
 from protokoll.definition.presentation.answers import fit_of, location_of
 from protokoll.definition.schema import Language
-from protokoll.editor.form.model import Field, KeyPath
+from protokoll.editor.form.model import FormField, KeyPath
 from protokoll.editor.words import editor_words
-from protokoll.export.data import message_of
 from protokoll.nodes.inline import Inline, Math, parts_of, plain_text
 from protokoll.notation.inline import as_html, as_text
 from protokoll.report.context import Context
@@ -28,55 +28,52 @@ _COMMON_ERRORS = {
     "unfinished": r"'' is not a number",
     "not_a_number": r"'(.*)' (?:is not a number|has a space as thousands mark)",
     "unknown_unit": r"unknown unit '(.*)'",
-    "other_unit": r"(.*) cannot be converted to ([^;]*)$",
     "one_a_cell": r"each reading is one plain number",
     "range": r"'(.*)' is a range",
-    "negative": r"'(.*)' is negative",
     "lengths": r"the series differ in length: .*? has (\d+) rows.*? has (?!\1 )(\d+) rows",
     "too_few": r"(\d+) points are too few",
     "undefined": r"the value is undefined,? (?:where )?(.*)",
-    "date": r"'(.*)' is not a date",
     "unknown_name": r"'(\{\{.*)' names no quantity",
     "open_braces": r"'(\{\{.*)' has \{\{ without",
     "no_file": r"there is no file '(.*?)' in",
     "no_row": r"there is no (?:row|reading) (\d+)",
     "no_reason": r"there is no reason",
     "which_row": r"it names no row",
-    "no_image": r"'.*' is not a readable image",
-    "exists": r"this file exists already",
     "no_table": r"the file (?:has no rows of numbers|is empty)",
 }
-"""By the key of their sentence, which gets their groups."""
+"""The errors whose remedy names keys of the file, by the key of the sentence that the form has instead."""
 
 
 @dataclass(frozen=True, kw_only=True)
-class Note:
+class FormNote:
+    """An error or a warning, with the field and the line that it belongs to."""
+
     level: Literal["error", "open", "warning"]
     """`open` is a reading that has not been entered yet."""
 
     message: str
-    """For the form, without the file's keys."""
+    """The text for the form, without the file's keys."""
 
     for_file: str
-    """As the terminal has it."""
+    """The text for the file view, as the terminal has it."""
 
     is_obvious: bool = False
     """An empty field needs no sentence."""
 
     place: str = ""
     line: int | None = None
-    """In the edited file."""
+    """The line in the edited file, if the fault is there."""
 
     field: KeyPath | None = None
     row: int | None = None
-    """Of a column, from 1."""
+    """The row in a column, counted from 1."""
 
     code: str | None = None
-    """Of a warning that a reason can answer."""
+    """The warning's code, if a reason can answer it."""
 
 
 def is_open_reading(problem: Problem) -> bool:
-    """Whether it only says that a quantity has no numbers yet, or a table is half filled."""
+    """Tell whether an error only says that a quantity has no numbers yet, or a table is half filled."""
     is_half_filled = any(re.search(_COMMON_ERRORS[key], problem.cause) for key in _STILL_TYPING)
     return is_half_filled or bool(_NO_NUMBERS.fullmatch(problem.cause))
 
@@ -85,14 +82,14 @@ class NoteWriter:
     """Places problems and notices among the fields of one form."""
 
     def __init__(
-        self, path: Path, fields: Sequence[Field], language: Language, definition: Definition | None
+        self, path: Path, fields: Sequence[FormField], language: Language, definition: Definition | None
     ) -> None:
         """`definition` is None if the file could not be loaded."""
         self._path, self._fields, self._language = path, fields, language
         self._definition = definition
 
-    def of_problem(self, problem: Problem) -> Note:
-        """The note for an error."""
+    def of_problem(self, problem: Problem) -> FormNote:
+        """Make the note for an error."""
         location = Location(problem.file, problem.line)
         subject = _SUBJECT.fullmatch(problem.cause)
         cause = subject["cause"] if subject else problem.cause
@@ -103,25 +100,25 @@ class NoteWriter:
         if field and field.kind == "column" and re.match(_COMMON_ERRORS["one_a_cell"], cause):
             row = _first_crowded_row(field.value)
         message = self._in_plain_words(cause)
-        return Note(
+        return FormNote(
             level="open" if is_open_reading(problem) else "error",
             is_obvious=bool(_NO_NUMBERS.fullmatch(problem.cause)),
-            message=message or f"{cause if field else problem.cause}. {problem.remedy}",
-            for_file=f"{problem.cause}. {problem.remedy}",
+            message=message or self._sentences(cause if field else problem.cause, problem.remedy),
+            for_file=self._sentences(problem.cause, problem.remedy),
             place=location.short,
             line=self._own_line(location),
             field=field.path if field else None,
             row=row,
         )
 
-    def of_notice(self, notice: Notice, context: Context) -> Note:
-        """The note for a warning. It has the report's own sentence."""
+    def of_notice(self, notice: Notice, context: Context) -> FormNote:
+        """Make the note for a warning, with the report's own sentence."""
         definition = context.definition
         location = location_of(notice, definition)
-        note = Note(
+        note = FormNote(
             level="warning",
             message=_as_text(warning_sentence(context, notice)),
-            for_file=message_of(notice, definition.convention),
+            for_file=context.wording.message(notice),
             place=location.short if location else "",
             line=self._own_line(location) if location else None,
             code=None if notice.code in FAULTS_OF_THE_PAGE else notice.code,
@@ -137,8 +134,13 @@ class NoteWriter:
             note = replace(note, row=row)
         return replace(note, field=field.path if field else None)
 
-    def _field_of(self, problem: Problem, subject: str) -> Field | None:
-        """The one that has the fault, or else the readings behind the formula or fit that fails."""
+    def _sentences(self, cause: str, remedy: str) -> str:
+        if self._language == "de":
+            return f"{in_german(cause)}. {in_german(remedy)}"
+        return f"{cause}. {remedy}"
+
+    def _field_of(self, problem: Problem, subject: str) -> FormField | None:
+        """Find the field that has the error, or else the readings behind the formula or fit that fails."""
         location = Location(problem.file, problem.line)
         if missing := _NO_NUMBERS.fullmatch(problem.cause):
             return self._quantity_field(missing[1])
@@ -154,21 +156,21 @@ class NoteWriter:
     def _own_line(self, location: Location) -> int | None:
         return location.line if location.file == str(self._path) else None
 
-    def _quantity_field(self, key: str) -> Field | None:
+    def _quantity_field(self, key: str) -> FormField | None:
         return next(
             (field for field in self._fields if field.key == key and "quantities" in field.path), None
         )
 
-    def _field_behind(self, step: Step, definition: Definition) -> Field | None:
-        """Of the readings that go into a step: a column if there is one, and for a fit that of its y."""
+    def _field_behind(self, step: Step, definition: Definition) -> FormField | None:
+        """Find the readings that go into a step: a column if there is one, and for a fit its y."""
         names = [step.y] if isinstance(step, Fit) else list(step.uses)
         for name in names:
             names += [used for used in getattr(definition.named[name], "uses", ()) if used not in names]
         fields = list(filter(None, map(self._quantity_field, names)))
         return min(fields, key=lambda field: field.kind != "column", default=None)
 
-    def _field_by_subject(self, subject: str, problem: Problem) -> Field | None:
-        """A message starts with the path of its entry, but a sample's with that of its part."""
+    def _field_by_subject(self, subject: str, problem: Problem) -> FormField | None:
+        """Find a field by the keys with which an error starts. A sample's error has those of its part."""
         subjects = [subject]
         if sample := problem._sample:
             part = f"parts.{sample.part}."
@@ -181,8 +183,8 @@ class NoteWriter:
                     return field
         return None
 
-    def _column_of_length(self, length: int, subject: str, problem: Problem) -> Field | None:
-        """The first in the part or sample of this formula or fit."""
+    def _column_of_length(self, length: int, subject: str, problem: Problem) -> FormField | None:
+        """Find the first column of this length in the part or sample of a formula or fit."""
         steps = subject.split(".")
         sample = problem._sample.key if problem._sample else None
         scope = Scope(steps[1], sample) if steps[0] == "parts" else TOP
@@ -192,8 +194,8 @@ class NoteWriter:
                 return field
         return None
 
-    def _field_by_file(self, place: str) -> Field | None:
-        """The text that has this line, or the first column that comes from this data file."""
+    def _field_by_file(self, place: str) -> FormField | None:
+        """Find the text that has this line, or the first column that comes from this data file."""
         name, _, line = place.partition(":")
         texts = [
             field
@@ -207,7 +209,7 @@ class NoteWriter:
         return next(iter(texts + columns), None)
 
     def _in_plain_words(self, cause: str) -> str | None:
-        """The errors that a form can cause are said without a word of the file's keys."""
+        """Word an error that the form can cause without the file's keys. Return None for any other."""
         sentences = editor_words(self._language)["errors"]
         for key, pattern in _COMMON_ERRORS.items():
             if found := re.match(pattern, cause):
@@ -216,7 +218,7 @@ class NoteWriter:
 
 
 def _first_crowded_row(rows: list[list[str]]) -> int | None:
-    """The first that holds more than one plain number, counted from 1."""
+    """Return the first row that holds more than one plain number, counted from 1."""
     for number, cells in enumerate(rows, 1):
         if len(cells) > 1 or re.search(r"[ ±(+]", "".join(cells)):
             return number
@@ -224,7 +226,7 @@ def _first_crowded_row(rows: list[list[str]]) -> int | None:
 
 
 def _as_text(sentence: Inline) -> str:
-    """With raised and lowered digits."""
+    """Write a sentence as plain text, with Unicode's raised and lowered digits."""
     texts = []
     for part in parts_of(sentence):
         if isinstance(part, Math) and as_html(part.tex):

@@ -16,15 +16,17 @@ _PDFIUM = threading.Lock()
 
 @dataclass(frozen=True)
 class Pages:
+    """A PDF whose pages the browser asks for one by one."""
+
     pdf: bytes = b""
     name: str = ""
-    """It differs for every other PDF."""
+    """A fingerprint of the PDF, for the addresses of its pages."""
 
     texts: tuple[str, ...] = ()
     """A fingerprint of each page's words, which tells the browser where a change shows."""
 
     def picture(self, index: int, width: int) -> bytes:
-        """One page as a PNG, `width` pixels wide."""
+        """Draw one page as a PNG, `width` pixels wide."""
         with _PDFIUM, closing(pypdfium2.PdfDocument(self.pdf)) as document:
             page = document[index]
             with closing(page.render(scale=min(width, _WIDEST) / page.get_width())) as bitmap:
@@ -35,7 +37,7 @@ class Pages:
 
 
 def pages_of(pdf: bytes) -> Pages:
-    """Nothing is drawn until it is asked for."""
+    """Read the words of a PDF's pages. No page is drawn until it is asked for."""
     with _PDFIUM, closing(pypdfium2.PdfDocument(pdf)) as document:
         texts = tuple(fingerprint(page.get_textpage().get_text_bounded()) for page in document)
     return Pages(pdf, fingerprint(pdf), texts)

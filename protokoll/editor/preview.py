@@ -22,14 +22,14 @@ from protokoll.report.context import Context
 
 @dataclass(frozen=True)
 class Preview:
-    """Without an analysis, it is the handout."""
+    """What the editor shows beside the form: the draft, or without an `analysis` the handout."""
 
     pages: Pages
     analysis: Analysis | None = None
     warnings: tuple[Notice, ...] = ()
 
     def results(self) -> list[dict[str, str]]:
-        """The final results as HTML, rounded as the report has them."""
+        """Return the final results as HTML, rounded as in the report."""
         if self.analysis is None:
             return []
         definition = self.analysis.definition
@@ -45,29 +45,28 @@ class Preview:
         ]
 
     def verdicts(self, language: Language) -> dict[str, Any]:
-        """By the key of each claim. Their hints name the step to look at, and no number."""
+        """Return the verdict on each claim by its key. A hint names the step to look at, and no number."""
         if self.analysis is None or not self.analysis.definition.claims:
             return {}
         return Grades(self.analysis, language).hints()
 
     def context(self, language: Language) -> Context:
-        """For the sentences of its warnings."""
+        """Return the report's context in the editor's language, for wording the warnings."""
         assert self.analysis is not None
         return Context(replace(self.analysis.definition, language=language), "draft", self.analysis)
 
 
 def draft_preview(analysis: Analysis) -> Preview:
-    """Raises `InputError`."""
+    """Typeset the draft. Raises `InputError`."""
     document = assemble_report(analysis, "draft")
     pages, complaints = _typeset(document)
     notices = [*document.notices, *layout_notices(complaints)]
-    return Preview(
-        pages, analysis, tuple(item for item in notices if not answer_to(item, analysis.definition))
-    )
+    unanswered = [notice for notice in notices if not answer_to(notice, analysis.definition)]
+    return Preview(pages, analysis, tuple(unanswered))
 
 
 def handout_preview(without_readings: Definition) -> Preview:
-    """What is shown until there are readings."""
+    """Typeset the handout, which is shown until there are readings."""
     return Preview(_typeset(assemble_handout(without_readings))[0])
 
 

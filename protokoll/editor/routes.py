@@ -32,22 +32,22 @@ _DOWNLOADS = {
 }
 _CHANGES = TypeAdapter(list[Change])
 _TEXTS = TypeAdapter(dict[str, str])
-Answer = dict[str, Any]
+Json = dict[str, Any]
 
 
 def requested_language() -> Language:
-    """That of the page."""
+    """Return the language of the page that sent this request."""
     return "en" if request.args.get("language") == "en" else "de"
 
 
 class Routes:
-    """One request works on the files at a time, so that no two saves overlap."""
+    """The server's views. One request works on the files at a time, so that no two saves overlap."""
 
     def __init__(self, workspace: Workspace) -> None:
         self._workspace, self._lock = workspace, threading.Lock()
 
     def blueprint(self) -> Blueprint:
-        """All routes, to be registered below the token."""
+        """Return all routes, to be registered below the token. A view's name is its address."""
         routes = Blueprint("editor", __name__)
         routes.add_url_rule("/", "index", self.static, defaults={"name": "index.html"})
         routes.add_url_rule("/static/<name>", view_func=self.static)
@@ -64,13 +64,16 @@ class Routes:
             yield self._workspace.draft(request.args["file"])
 
     def static(self, name: str) -> Response:
+        """Send one of the page's own files."""
         return send_from_directory(_STATIC, name, mimetype=_STATIC_TYPES.get(Path(name).suffix))
 
-    def words(self) -> Answer:
+    def words(self) -> Json:
+        """Send the page's labels, and the limits that it must know."""
         sizes = {"rows": MOST_ROWS, "upload_bytes": limits.DATA_FILE_BYTES}
         return {"words": editor_words(requested_language())["page"], "limits": sizes}
 
-    def overview(self) -> Answer:
+    def overview(self) -> Json:
+        """List the folder's experiments and the shipped examples, for the start page."""
         workspace = self._workspace
         return {
             "folder": str(workspace.folder),
@@ -78,26 +81,33 @@ class Routes:
             "examples": examples(),
         }
 
-    def start(self) -> Answer:
-        wish = _TEXTS.validate_json(request.data)
+    def start(self) -> Json:
+        """Make a new experiment file from an example or a course's definition."""
+        choice = _TEXTS.validate_json(request.data)
         with self._lock:
-            if "example" in wish:
-                return {"file": self._workspace.start_from_example(wish["example"])}
-            return {"file": self._workspace.start_from_definition(request.args["file"], wish.get("name", ""))}
+            if "example" in choice:
+                return {"file": self._workspace.start_from_example(choice["example"])}
+            return {
+                "file": self._workspace.start_from_definition(request.args["file"], choice.get("name", ""))
+            }
 
-    def entries(self) -> Answer:
+    def entries(self) -> Json:
+        """Send the form without a build, so that it shows at once."""
         with self._draft() as draft:
             return draft.entries(requested_language())
 
-    def built(self) -> Answer:
+    def built(self) -> Json:
+        """Build the report, and send it with the form."""
         with self._draft() as draft:
             return draft.built(requested_language())
 
-    def version(self) -> Answer:
+    def version(self) -> Json:
+        """Tell the polling page whether a file has changed on disk."""
         with self._draft() as draft:
             return {"version": draft.version()}
 
     def page(self, name: str, index: int, width: int) -> Response:
+        """Send one page of the preview as a picture."""
         # Without the lock, so that pages load while the next build runs.
         pages = self._workspace.pages(name)
         if pages is None or index >= len(pages.texts):
@@ -105,22 +115,26 @@ class Routes:
         headers = {"Cache-Control": "private, max-age=600"}
         return Response(pages.picture(index, width), mimetype="image/png", headers=headers)
 
-    def fields(self) -> Answer:
+    def fields(self) -> Json:
+        """Save changed fields of the form."""
         changes = _CHANGES.validate_json(request.data)
         with self._draft() as draft:
             return {"outcomes": draft.save_fields(changes)}
 
-    def text(self) -> Answer:
+    def text(self) -> Json:
+        """Save the whole file as it was typed in the text view."""
         text = request.data.decode(errors="replace")
         with self._draft() as draft:
             return {"revision": draft.save_text(text, request.args["revision"])}
 
-    def columns(self) -> Answer:
+    def columns(self) -> Json:
+        """List the columns of a dropped data file, without storing it."""
         content, decimal = request.data, request.args.get("decimal") or None
         with self._lock:
             return {"columns": columns_in(content, request.args["name"], decimal, requested_language())}
 
-    def upload(self) -> Answer:
+    def upload(self) -> Json:
+        """Store a dropped image or data file beside the experiment, if it can be read."""
         content, name = request.data, request.args["name"]
         with self._draft() as draft:
             if request.args["kind"] == "image":
@@ -130,6 +144,7 @@ class Routes:
             return {"name": self._workspace.store(request.args["file"], name, content)}
 
     def download(self) -> Response:
+        """Send the report as a PDF or as an export."""
         file_format = request.args["format"]
         ending, media_type = _DOWNLOADS.get(file_format) or abort(400)
         with self._draft() as draft:

@@ -15,7 +15,7 @@ from werkzeug.exceptions import HTTPException
 
 from protokoll.basics import limits
 from protokoll.basics.problems import InputError, Location, error_at
-from protokoll.course.jobs import cause_of, free_memory
+from protokoll.course.jobs import describe_crash, free_memory
 from protokoll.editor.guards import guard
 from protokoll.editor.notes import NoteWriter
 from protokoll.editor.routes import Routes, requested_language
@@ -30,7 +30,7 @@ Failure = tuple[dict[str, Any], int]
 
 
 class EditorServer:
-    """It listens from the moment that it is made. Port 0 takes a free one."""
+    """The web server. It listens from the moment that it is made; port 0 takes a free port."""
 
     def __init__(self, workspace: Workspace, port: int) -> None:
         try:
@@ -53,7 +53,7 @@ class EditorServer:
         )
 
     def run(self) -> None:
-        """Until Ctrl+C."""
+        """Serve until Ctrl+C."""
         self._server.run()
 
 
@@ -67,7 +67,7 @@ def _application(workspace: Workspace, token: str, port: int) -> Flask:
 
 
 def _failure(error: Exception) -> Failure | HTTPException:
-    """What the page shows for a request that failed."""
+    """Turn an exception into the message and status that the page shows."""
     if isinstance(error, HTTPException):
         return error
     if isinstance(error, ChangedMeanwhile):
@@ -80,11 +80,11 @@ def _failure(error: Exception) -> Failure | HTTPException:
         return {"message": "the request is malformed"}, 400
     if os.environ.get("PROTOKOLL_DEBUG"):
         traceback.print_exception(error)
-    return {"message": f"{cause_of(error)}. Please report it with your files."}, 500
+    return {"message": f"{describe_crash(error)}. Please report it with your files."}, 500
 
 
 def _free_memory_later(response: Response) -> Response:
-    """By then the pages of this build have been drawn."""
+    """Free a build's memory after a pause, in which its pages are drawn."""
     if request.endpoint == "editor.built":
         threading.Timer(_PAUSE_BEFORE_FREEING, free_memory).start()
     return response

@@ -17,7 +17,7 @@ class ChangedMeanwhile(Exception):
 
 
 def fingerprint(content: bytes | str) -> str:
-    """Short, and different for different contents."""
+    """Return a short hash of the content."""
     return hashlib.sha256(content.encode() if isinstance(content, str) else content).hexdigest()[:20]
 
 
@@ -31,10 +31,11 @@ class StoredText:
 
     @property
     def revision(self) -> str:
+        """A fingerprint of the file's bytes, by which a later save sees that the file has changed."""
         return fingerprint(self.content)
 
     def replace_with(self, text: str) -> "StoredText":
-        """Raises `ChangedMeanwhile` if the file is no longer as it was read."""
+        """Save new text in the file's encoding. Raises `ChangedMeanwhile` if the file has changed."""
         if text == self.text:
             return self
         location, content = Location(str(self.path)), encode_like(text, self.content)
@@ -53,7 +54,7 @@ class StoredText:
 
 
 def read_text(path: Path) -> StoredText:
-    """Raises `InputError`."""
+    """Read a file in whichever encoding it has. Raises `InputError`."""
     content = Files(path.parent, []).trusted(path, "text", limits.YAML_BYTES).content
     with located(Location(str(path))):
         return StoredText(path, content, decode(content))

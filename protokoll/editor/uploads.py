@@ -16,7 +16,7 @@ _FIRST_ROWS = 4
 
 
 def columns_in(content: bytes, name: str, decimal: str | None, language: Language) -> list[dict[str, Any]]:
-    """Each column of numbers, with the keys that select it and its first rows. Raises `InputError`."""
+    """Describe each column of numbers: the keys that select it, and its first rows. Raises `InputError`."""
     with located(Location(name)):
         columns = read_data_file(content, name, Dialect(decimal)).all_columns()
         if not columns:
@@ -37,7 +37,7 @@ def columns_in(content: bytes, name: str, decimal: str | None, language: Languag
 
 
 def check_image(content: bytes, name: str, files: Files) -> None:
-    """Raises `InputError` unless a report can print it."""
+    """Raise `InputError` unless a report can print this image."""
     with located(Location(name)):
         if len(content) > limits.IMAGE_BYTES:
             cause = f"it is larger than the limit of {limits.IMAGE_BYTES // 2**20} MB"

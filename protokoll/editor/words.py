@@ -11,7 +11,7 @@ from protokoll.definition.schema import Language
 
 @cache
 def editor_words(language: Language) -> dict[str, Any]:
-    """`page` has the browser's words, `form` the labels, and `errors` the plain versions of common errors."""
+    """Return the editor's words: `page` for the browser, `form` for labels, `errors` for common errors."""
     content = (DATA / "editor" / f"{language}.yaml").read_bytes()
     words: dict[str, Any] = yaml.load(content, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
     return words

@@ -22,13 +22,13 @@ _SUFFIXES = (".yaml", ".yml")
 _DEEPEST = 2
 _MOST_FILES = 500
 _MOST_OPEN = 8
-_GROUP_KEYS = ("authors", "date", "quantities", "text")
-_UNFIT_IN_NAME = re.compile(r"[^\w.+-]+")
-_DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?")
+_GROUP_ENTRIES = "authors:\ndate:\nquantities:\ntext:\n"
+_UNSAFE_IN_NAME = re.compile(r"[^\w.+-]+")
+_WINDOWS_DEVICES = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?")
 
 
 class Workspace:
-    """Files go by their path below the folder."""
+    """The editor's folder. A file's name is its path below that folder."""
 
     def __init__(self, folder: Path, choices: Choices) -> None:
         self.folder = folder.resolve()
@@ -36,7 +36,7 @@ class Workspace:
         self._drafts: dict[Path, Draft] = {}
 
     def draft(self, name: str) -> Draft:
-        """The experiment with this name."""
+        """Return the experiment with this name, and keep it open."""
         path = self._experiment_path(name)
         if path not in self._drafts:
             # Each keeps its pages, so only the latest are remembered.
@@ -45,11 +45,12 @@ class Workspace:
         return self._drafts[path]
 
     def pages(self, name: str) -> Pages | None:
-        """Those with this name, of whichever experiment."""
-        return next((pages for draft in self._drafts.values() if (pages := draft.pages).name == name), None)
+        """Find the preview with this name among the open experiments."""
+        previews = [draft.pages for draft in self._drafts.values()]
+        return next((pages for pages in previews if pages.name == name), None)
 
     def experiments(self) -> list[dict[str, Any]]:
-        """Those in the folder and two levels below."""
+        """Describe the experiments in the folder and two levels below, for the start page."""
         documents = {}
         for path in islice(_yaml_files(self.folder, _DEEPEST), _MOST_FILES):
             document = top_level(path)
@@ -63,48 +64,44 @@ class Workspace:
             details = {
                 "file": self._name_of(path),
                 "extends": self._name_of(base) if base else None,
-                "is_definition": path in bases.values() or _is_nobodys(document),
+                "is_definition": path in bases.values() or _awaits_authors(document),
                 "new_name": _free_name(path.with_name(f"{path.stem}-protokoll.yaml")).name,
             }
             listed.append(_description(documents[base] if base else {}, document) | details)
         return listed
 
     def is_definition(self, name: str) -> bool:
-        """Whether it is there to be extended, rather than filled in."""
+        """Tell whether a file is a course's definition, which students extend and do not fill in."""
         name = self._name_of(self._experiment_path(name))
         return any(entry["is_definition"] for entry in self.experiments() if entry["file"] == name)
 
     def start_from_definition(self, definition: str, name: str) -> str:
         """Write a new file beside the definition that extends it, and return its name."""
         base = self._experiment_path(definition)
-        name = _fit_name(name)
+        name = _safe_name(name)
         path = base.with_name(name if name.lower().endswith(_SUFFIXES) else f"{name}.yaml")
         if path.exists() or path.is_symlink():
             raise error_at(Location(path.name), "this file exists already", "Choose another name.")
-        lines = [
-            f"extends: {write_in_line(base.name, in_brackets=False)}",
-            *(f"{key}:" for key in _GROUP_KEYS),
-        ]
-        write_atomically(path, "".join(f"{line}\n" for line in lines).encode())
+        extends = f"extends: {write_in_line(base.name, in_brackets=False)}\n"
+        write_atomically(path, (extends + _GROUP_ENTRIES).encode())
         return self._name_of(path)
 
     def start_from_example(self, example: str) -> str:
         """Copy the example into a new folder, and return the name of the file to edit."""
         main = {**shipped_examples(), **COURSE_EXAMPLE}.get(example)
         if main is None:
-            raise error_at(
-                Location("edit"), f"there is no example {quoted(example)}", "Choose one of the list."
-            )
+            cause = f"there is no example {quoted(example)}"
+            raise error_at(Location("edit"), cause, "Choose one of the list.")
         folder = _free_name(self.folder / example)
         write_together({folder / name: content for name, content in example_files(main).items()})
         name = self._name_of(folder / main.name)
-        return (
-            self.start_from_definition(name, f"{main.stem}-protokoll") if example in COURSE_EXAMPLE else name
-        )
+        if example in COURSE_EXAMPLE:
+            return self.start_from_definition(name, f"{main.stem}-protokoll")
+        return name
 
     def store(self, experiment: str, name: str, content: bytes) -> str:
         """Put a file beside the experiment. It never replaces another, so its name may change."""
-        wanted = self._experiment_path(experiment).with_name(_fit_name(name))
+        wanted = self._experiment_path(experiment).with_name(_safe_name(name))
         for path in _numbered(wanted):
             if path.is_file() and not path.is_symlink() and path.read_bytes() == content:
                 break
@@ -121,16 +118,15 @@ class Workspace:
                 return path.parent.resolve() / path.name
         except (OSError, RuntimeError, ValueError):
             pass
-        raise error_at(
-            Location(name), "there is no such experiment in this folder", "Choose one of the list."
-        )
+        cause = "there is no such experiment in this folder"
+        raise error_at(Location(name), cause, "Choose one of the list.")
 
     def _name_of(self, path: Path) -> str:
         return path.relative_to(self.folder).as_posix()
 
 
 def examples() -> list[dict[str, Any]]:
-    """The shipped ones, the course's first."""
+    """Describe the shipped examples, beginning with the course's definition."""
     paths = {**COURSE_EXAMPLE, **shipped_examples()}
     return [_description({}, top_level(path) or {}) | {"name": name} for name, path in paths.items()]
 
@@ -148,8 +144,8 @@ def _base_of(path: Path, document: dict[str, Any]) -> Path | None:
     return absolute(as_stored(path.parent, name)) if isinstance(name, str) and "\0" not in name else None
 
 
-def _is_nobodys(document: dict[str, Any]) -> bool:
-    """Whether it defines an experiment, and is not meant to name its authors itself."""
+def _awaits_authors(document: dict[str, Any]) -> bool:
+    """Tell whether a file defines an experiment for others, and so names no authors itself."""
     if not document or document.get("authors"):
         return False
     if "extends" in document:
@@ -178,13 +174,12 @@ def _yaml_files(folder: Path, depth: int) -> Iterator[Path]:
         yield from _yaml_files(path, depth - 1)
 
 
-def _fit_name(name: str) -> str:
-    """Without folders, and fit for Markdown and for every file system."""
-    path = PurePosixPath(
-        _UNFIT_IN_NAME.sub("-", composed(name).replace("\\", "/").rpartition("/")[2]).strip(".-")
-    )
+def _safe_name(name: str) -> str:
+    """Strip a file name of folders, and of what Markdown or some file system cannot take."""
+    without_folders = composed(name).replace("\\", "/").rpartition("/")[2]
+    path = PurePosixPath(_UNSAFE_IN_NAME.sub("-", without_folders).strip(".-"))
     name = (path.stem[:60].strip(".-") or "datei") + path.suffix[:12]
-    return f"_{name}" if _DEVICES.fullmatch(name) else name
+    return f"_{name}" if _WINDOWS_DEVICES.fullmatch(name) else name
 
 
 def _numbered(path: Path) -> Iterator[Path]:

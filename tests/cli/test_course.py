@@ -73,7 +73,7 @@ def test_a_killed_worker_fails_its_own_file_alone(monkeypatch):
     monkeypatch.setattr(
         jobs,
         "run_job",
-        lambda job: os._exit(9) if job.found.title == "fatal" else run_job(job),
+        lambda job: os._exit(9) if job.file.title == "fatal" else run_job(job),
     )
     outcome = run("build", "course", "--format", "html", "--jobs", "2")
     assert (outcome.exit_code, written()) == (2, ["first.html", "results.csv", "second.html"])

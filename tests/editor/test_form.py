@@ -290,12 +290,20 @@ FAULTS = {
 }
 
 
+AS_IN_THE_TERMINAL = {
+    "other_unit": "kg lässt sich nicht in cm umrechnen",
+    "negative": "ist negativ",
+    "date": "'3.1' ist kein Datum",
+}
+
+
 @pytest.mark.parametrize("key", FAULTS)
 def test_an_error_that_the_form_can_cause_is_said_in_german_at_its_field(tmp_path, key):
     field, value, row = FAULTS[key]
     draft = enter(write(tmp_path / "a.yaml", DAY), {field: value})
     (note,) = draft.built("de")["report"]["notes"]
-    assert max(re.split(r"\{\d\}|\}\}", editor_words("de")["errors"][key]), key=len) in note["message"]
+    sentence = AS_IN_THE_TERMINAL.get(key) or editor_words("de")["errors"][key]
+    assert max(re.split(r"\{\d\}|\}\}", sentence), key=len) in note["message"]
     assert note["line"]
     assert ".".join(note["field"]) == field
     if row:

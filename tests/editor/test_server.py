@@ -89,7 +89,7 @@ def test_nothing_outside_the_folder_is_read_or_written(client, folder):
     for name in ("b.yaml", "c.yaml"):
         state = client.ask("built", file=name)[1]
         assert "Geheim" not in str(state)
-        assert "outside the experiment's folder" in state["report"]["notes"][0]["message"]
+        assert "außerhalb des Versuchsordners" in state["report"]["notes"][0]["message"]
     assert "Geheim" not in str(client.ask("overview")[1])
     assert client.send(f"{client.base}static/..%2Fserver.py")[0] == 404
     assert secret.read_bytes() == before
@@ -107,7 +107,7 @@ def test_an_upload_stays_in_the_folder_and_replaces_nothing(client, folder):
     assert not (folder.parent / "up.csv").exists()
     assert upload("words.txt", b"no numbers at all")[0] == 422
     assert upload("photo.png", TABLE, "image")[0] == 422
-    assert "limit of 20 MB" in upload("photo.png", bytes(limits.IMAGE_BYTES + 1), "image")[1]["message"]
+    assert "erlaubten 20 MB" in upload("photo.png", bytes(limits.IMAGE_BYTES + 1), "image")[1]["message"]
     assert not list(folder.glob("words*")) + list(folder.glob("photo*"))
 
 

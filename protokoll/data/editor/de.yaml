@@ -187,20 +187,15 @@ errors:
   unfinished: Die Angabe ist unvollständig; neben ± fehlt eine Zahl.
   not_a_number: „{0}“ ist keine Zahl. Schreiben Sie etwa 1,5 oder 1,5e-3, ohne Tausendertrennzeichen.
   unknown_unit: „{0}“ ist weder Ziffer noch Einheit. Ein Tippfehler?
-  other_unit: '{0} lässt sich nicht in {1} umrechnen.'
   one_a_cell: In jede Zelle gehört genau eine Zahl, ohne Unsicherheit.
   range: „{0}“ ist ein Bereich. Tragen Sie einen Wert ein; eine Unsicherheit folgt nach ±.
-  negative: „{0}“ ist negativ; eine Unsicherheit hat kein Vorzeichen.
   lengths: Die Spalten sind verschieden lang ({0} und {1} Zeilen). Füllen Sie die Tabelle auf; ein Strich (-) steht für einen fehlenden Wert.
   too_few: Für den Ausgleich fehlen noch Messpunkte; bisher sind es {0}.
   undefined: Eine Formel lässt sich nicht ausrechnen ({0}). Wird durch null geteilt, oder ist ein Wert unter einer Wurzel negativ?
-  date: „{0}“ ist kein Datum. Schreiben Sie es wie 3.11.2026.
   unknown_name: '{0} nennt keine Größe dieses Versuchs. Die Namen stehen unter „Ergebnis einfügen“.'
   open_braces: 'Bei „{0}“ fehlt ein Name oder das schließende }}}}.'
   no_file: Die Datei „{0}“ liegt nicht im Ordner des Versuchs. Ziehen Sie sie hierher.
   no_row: Einen Messwert Nr. {0} gibt es nicht.
   no_reason: Hier fehlt noch die Begründung, als ganzer Satz.
   which_row: Hier fehlt noch die Nummer des Messwerts.
-  exists: Diese Datei gibt es schon. Wählen Sie einen anderen Namen.
   no_table: In dieser Datei steht keine Tabelle mit Zahlen.
-  no_image: Dieses Bild lässt sich nicht lesen. Speichern Sie es als JPEG oder PNG.

@@ -185,20 +185,15 @@ errors:
   unfinished: This is incomplete; a number is missing beside ±.
   not_a_number: “{0}” is not a number. Write it like 1.5 or 1.5e-3, without a thousands mark.
   unknown_unit: “{0}” is neither a digit nor a unit. A typing error?
-  other_unit: '{0} cannot be converted to {1}.'
   one_a_cell: Each cell takes exactly one number, without an uncertainty.
   range: “{0}” is a range. Enter one value; an uncertainty follows ±.
-  negative: “{0}” is negative; an uncertainty has no sign.
   lengths: The columns differ in length ({0} and {1} rows). Fill up the table; a dash (-) stands for a missing value.
   too_few: The fit needs more points; so far there are {0}.
   undefined: A formula cannot be calculated ({0}). Is there a division by zero, or a negative value under a root?
-  date: “{0}” is not a date. Write it like 2026-11-03.
   unknown_name: '{0} names no quantity of this experiment. “Insert a result” lists the names.'
   open_braces: '“{0}” lacks a name or the closing }}}}.'
   no_file: The file “{0}” is not in the experiment's folder. Drop it here.
   no_row: There is no reading number {0}.
   no_reason: The reason is still missing here, as a whole sentence.
   which_row: The number of the reading is still missing here.
-  exists: This file exists already. Choose another name.
   no_table: This file holds no table of numbers.
-  no_image: This image cannot be read. Save it as JPEG or PNG.

@@ -7,29 +7,29 @@ from protokoll.definition.model import Named
 from protokoll.definition.names.scopes import TOP, Scope, as_typed, local_name
 from protokoll.editor.form.file_columns import FileColumns
 from protokoll.editor.form.instruments import instrument_fields
-from protokoll.editor.form.model import Card, Field, Group, Section, card_of
+from protokoll.editor.form.model import Card, FieldGroup, FormField, FormSection, card_of
 from protokoll.editor.form.readings import ReadingsForm
 from protokoll.editor.form.source import FormSource, entries_at, path_of, symbol_html, text_at, unit_text
 from protokoll.editor.form.texts import text_cards
 
 
-def build_form(source: FormSource, results: Sequence[Named], file_columns: FileColumns) -> list[Section]:
-    """`results` are the final ones, for which the author may enter their own."""
+def build_form(source: FormSource, results: Sequence[Named], file_columns: FileColumns) -> list[FormSection]:
+    """Make the form. `results` are the final ones, for which the author may enter their own."""
     sections = [
-        Section("header", _plain_card([*_header_fields(source), *instrument_fields(source)])),
-        Section("readings", ReadingsForm(source, file_columns).cards()),
-        Section("texts", text_cards(source)),
-        Section("claims", _plain_card(list(_claim_fields(source, results)))),
-        Section("reasons", _plain_card([*_answer_fields(source), *_reason_fields(source)])),
+        FormSection("header", _plain_card([*_header_fields(source), *instrument_fields(source)])),
+        FormSection("readings", ReadingsForm(source, file_columns).cards()),
+        FormSection("texts", text_cards(source)),
+        FormSection("claims", _plain_card(list(_claim_fields(source, results)))),
+        FormSection("reasons", _plain_card([*_answer_fields(source), *_reason_fields(source)])),
     ]
     return [section for section in sections if section.cards]
 
 
-def _plain_card(fields: list[Field]) -> list[Card]:
-    return card_of("", [Group("fields", fields)])
+def _plain_card(fields: list[FormField]) -> list[Card]:
+    return card_of("", [FieldGroup("fields", fields)])
 
 
-def _header_fields(source: FormSource) -> Iterator[Field]:
+def _header_fields(source: FormSource) -> Iterator[FormField]:
     root = source.root
     for key in ("authors", "partners"):
         given = (root / key).content
@@ -54,8 +54,8 @@ def _written_scopes(source: FormSource) -> Iterator[tuple[Scope, Place]]:
             yield scope, place
 
 
-def _claim_fields(source: FormSource, results: Sequence[Named]) -> Iterator[Field]:
-    """A claim stays where it is written, and a new one goes to the top level."""
+def _claim_fields(source: FormSource, results: Sequence[Named]) -> Iterator[FormField]:
+    """Yield a field for each claim. It is saved where it stands already, or else at the top level."""
     written = {
         as_typed(scope.key(name)): (*path_of(scope), "claims", name)
         for scope, place in _written_scopes(source)
@@ -73,7 +73,7 @@ def _claim_fields(source: FormSource, results: Sequence[Named]) -> Iterator[Fiel
         yield source.field(path, "line", str(source.own.get(path) or ""), label=key, key=key)
 
 
-def _answer_fields(source: FormSource) -> Iterator[Field]:
+def _answer_fields(source: FormSource) -> Iterator[FormField]:
     for scope, place in _written_scopes(source):
         for code, answer in entries_at(place / "accept"):
             label = " · ".join(filter(None, [source.title_of(scope), source.say("answer").format(code=code)]))
@@ -82,8 +82,8 @@ def _answer_fields(source: FormSource) -> Iterator[Field]:
             )
 
 
-def _reason_fields(source: FormSource) -> Iterator[Field]:
-    """The report asks why systematic errors may be taken as fully correlated."""
+def _reason_fields(source: FormSource) -> Iterator[FormField]:
+    """Yield a field for each full correlation, whose reason the report asks for."""
     for scope, place in _written_scopes(source):
         for section, key in (("instruments", "correlation"), ("fits", "systematic")):
             for name, entry in entries_at(place / section):

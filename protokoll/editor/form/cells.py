@@ -20,7 +20,7 @@ _BARE_NUMBER = re.compile(rf"[+-]?{DIGITS}(?<![.,])(?:[eE][+-]?[0-9]+)?")
 
 
 def rows_of(place: Place) -> Rows | None:
-    """None if a row is more than a grid can hold, such as a column of a data file."""
+    """Split typed numbers into rows. Return None if a row is more than a grid can hold, such as a file."""
     given = place.content or []
     if isinstance(given, str) and place.path[-1] == "labels":
         return [[label] for label in split_labels(given)]
@@ -40,7 +40,7 @@ def _cells_of(entry: Any) -> list[Any]:
 
 
 def rows_of_file(column: Column, unit: Unit | None, count: int, decimal_mark: str) -> Rows:
-    """The first rows, in the quantity's unit if that only moves the comma. Else each cell names its own."""
+    """Return a column's first rows, in `unit` if that only moves the comma. Else each cell has its unit."""
     shift = _decimal_shift(column.unit, unit)
     suffix = f" {column.unit}" if shift is None else ""
     rows = []
@@ -57,13 +57,13 @@ def rows_of_file(column: Column, unit: Unit | None, count: int, decimal_mark: st
     return rows
 
 
-def _decimal_shift(theirs: Unit | None, ours: Unit | None) -> int | None:
-    """By how many places the comma moves. None if the conversion takes more than that."""
-    if theirs is None or theirs == (ours or ONE):
+def _decimal_shift(file_unit: Unit | None, wanted: Unit | None) -> int | None:
+    """Return by how many places a conversion moves the comma, or None if it does more than that."""
+    if file_unit is None or file_unit == (wanted or ONE):
         return 0
-    if ours is None or theirs.dimension != ours.dimension or theirs.offset_to(ours):
+    if wanted is None or file_unit.dimension != wanted.dimension or file_unit.offset_to(wanted):
         return None
-    return comma_shift(theirs.factor_to(ours))
+    return comma_shift(file_unit.factor_to(wanted))
 
 
 def _digits(number: Decimal) -> str:
@@ -72,7 +72,7 @@ def _digits(number: Decimal) -> str:
 
 
 def content_from_rows(rows: Rows, old: Any, key: str) -> str | list[Any] | None:
-    """What the file gets under `key` in place of `old`. A list stays a list, and a text a text if it can."""
+    """Return what replaces `old` under `key`. A list stays a list, and a text stays a text if it can."""
     rows = [_without_empty_end([cell.strip() for cell in row]) for row in rows]
     while rows and not rows[-1]:
         rows.pop()
@@ -90,12 +90,12 @@ def content_from_rows(rows: Rows, old: Any, key: str) -> str | list[Any] | None:
 
 
 def _is_mostly_quoted(items: list[Any]) -> bool:
-    """Nobody types such a list. It was a text with decimal commas, until a half-typed cell did not fit."""
+    """Recognise a list that the form made from a text with decimal commas, for a half-typed cell."""
     return 2 * sum(isinstance(item, str) and "," in item for item in items) > len(items)
 
 
 def _fit_in_one_text(items: list[Any], key: str) -> bool:
-    """There, a unit or a space could be read as belonging to a neighbour."""
+    """Tell whether the cells are bare numbers. In one text, a unit could be taken for a neighbour's."""
     are_bare = all(isinstance(item, str) and (item == _GAP or _BARE_NUMBER.fullmatch(item)) for item in items)
     return are_bare and key in ("readings", "values")
 

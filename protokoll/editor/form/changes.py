@@ -21,7 +21,7 @@ _NOT_IN_YAML = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe
 
 
 def _storable(text: str) -> str:
-    """Pasted text brings along characters that YAML refuses or reads otherwise."""
+    """Clean pasted text of the characters that YAML refuses or reads as something else."""
     text = _NOT_IN_YAML.sub("", _LINE_ENDS.sub("\n", text))
     return with_plain_spaces(unicodedata.normalize("NFC", text))
 
@@ -35,10 +35,12 @@ class _Change(BaseModel):
 
     path: KeyPath = Field(min_length=1, max_length=8)
     stamp: str
-    """That of the entry as the browser knows it."""
+    """The stamp of the entry when the browser last saw it."""
 
 
 class LineChange(_Change):
+    """A new value for a field of one line."""
+
     kind: Literal["line"]
     value: _Line
 
@@ -53,21 +55,29 @@ class InstrumentChange(_Change):
 
 
 class TextChange(_Change):
+    """A new text of several lines."""
+
     kind: Literal["text"]
     value: _Text
 
 
 class ListChange(_Change):
+    """New names of authors, or of the samples' files."""
+
     kind: Literal["names", "files"]
     value: list[_Line] | None
 
 
 class ColumnChange(_Change):
+    """New rows for a column of the grid, or the keys that choose a data file's column."""
+
     kind: Literal["column"]
     value: list[list[_Line]] | dict[str, str | None]
 
 
 class ExclusionsChange(_Change):
+    """The rows that are left out, each with its reason."""
+
     kind: Literal["exclusions"]
     value: list[tuple[_Line, _Line]]
 
@@ -79,7 +89,7 @@ Change = Annotated[
 
 
 def save_changes(stored: StoredText, files: Files, changes: Sequence[Change]) -> list[dict[str, Any]]:
-    """A change is not saved if its entry was changed elsewhere. Returns what came of each."""
+    """Save each change whose entry has not been changed elsewhere, and return what came of each."""
     own = OwnEntries(content_of(stored.text, str(stored.path)), stored.path, files)
     conflicts = [change.path for change in changes if change.stamp != own.stamp(change.path)]
     text_files: list[tuple[StoredText, str]] = []
@@ -98,7 +108,7 @@ def save_changes(stored: StoredText, files: Files, changes: Sequence[Change]) ->
 
 
 def _outcome(path: KeyPath, own: OwnEntries, *, is_saved: bool) -> dict[str, Any]:
-    """The entry's new stamp, and if it was not saved, what the file has in its place."""
+    """Return the entry's new stamp and, if the change was not saved, what the file has in its place."""
     outcome: dict[str, Any] = {"is_saved": is_saved, "stamp": own.stamp(path)}
     if not is_saved:
         text_file = own.text_file(path)
@@ -119,7 +129,7 @@ def _apply(change: Change, own: OwnEntries) -> None:
 
 
 def _content(change: Change, old: Any) -> Any:
-    """What the file gets in place of `old`."""
+    """Return what the file gets in place of `old`."""
     match change:
         case LineChange() | InstrumentChange():
             return change.value or None

@@ -25,14 +25,14 @@ class OwnEntries:
     files: Files
 
     def get(self, path: KeyPath) -> Any:
-        """None if it is absent."""
+        """Return the entry at this path, or None if it is absent."""
         content: Any = self.content
         for depth, key in enumerate(path):
             content = _spelled_out(content, path[:depth]).get(key)
         return content
 
     def set(self, path: KeyPath, value: Any) -> None:
-        """An emptied entry keeps its key, and with it its place and its comment."""
+        """Set an entry. An emptied one keeps its key, and so its place and its comment."""
         if value is None and self.get(path) is None:
             return
         mapping = self.content
@@ -45,14 +45,14 @@ class OwnEntries:
         mapping[path[-1]] = value
 
     def remove(self, path: KeyPath) -> None:
-        """For the entries that may not be empty."""
+        """Remove an entry with its key. That is for entries which may not be empty."""
         if isinstance(mapping := self.get(path[:-1]), dict):
             mapping.pop(path[-1], None)
             if not mapping:
                 self.set(path[:-1], None)
 
     def text_file(self, path: KeyPath) -> StoredText | None:
-        """The file of a text that is written as {file: NAME}, if it lies in the experiment's folder."""
+        """Read the file of a text that is written as {file: NAME}, if it lies in the experiment's folder."""
         entry = self.get(path)
         if "text" not in path[-2:] or not isinstance(entry, dict) or not isinstance(entry.get("file"), str):
             return None
@@ -63,7 +63,7 @@ class OwnEntries:
         return None
 
     def stamp(self, path: KeyPath) -> str:
-        """It changes whenever the entry does, or the file that holds its text. An absent one has none."""
+        """Return a fingerprint of an entry and of the file that holds its text. An absent entry has none."""
         if self.get(path) is None:
             return ""
         text_file = self.text_file(path)

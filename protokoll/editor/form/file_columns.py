@@ -20,18 +20,20 @@ _MOST_KEPT = 2000
 
 @dataclass(frozen=True)
 class Excerpt:
+    """The first rows of a column, and how many rows it has in all."""
+
     rows: Rows
     count: int
 
 
 class FileColumns:
-    """Keeps the excerpts, since the form is made anew at every change and a long file is slow to read."""
+    """A cache of excerpts: the form is made anew at every change, and a long file is slow to read."""
 
     def __init__(self) -> None:
         self._kept: dict[object, Excerpt] = {}
 
     def excerpt(self, source: FormSource, place: Place, unit: Place, columns: Columns) -> Excerpt:
-        """Empty if the column cannot be read. Building the report then says why."""
+        """Return a column's first rows, or none if it cannot be read. The build then says why."""
         with suppress(InputError, Refusal):
             spec, location = validated(FileSpec, place), (place / "file").location
             file = source.own.files.referred(spec.file or "", location, "data", limits.DATA_FILE_BYTES)

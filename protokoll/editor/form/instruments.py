@@ -4,27 +4,22 @@ from collections.abc import Iterator
 
 from protokoll.definition.documents.document import Place
 from protokoll.definition.names.scopes import TOP, Scope, as_typed
-from protokoll.editor.form.model import Field
+from protokoll.editor.form.model import FormField
 from protokoll.editor.form.quantities import FormQuantity
 from protokoll.editor.form.source import FormSource, entries_at, path_of, text_at
 
 _PREFIX = "geraet_"
-"""That of the instruments which the form has added. Each has only a name, and so changes no number."""
+"""Marks the instruments that the form has added. Each has only a name, and so changes no number."""
 
 
-def instrument_fields(source: FormSource) -> Iterator[Field]:
-    """One for each measured quantity of the top level and the parts."""
+def instrument_fields(source: FormSource) -> Iterator[FormField]:
+    """Yield a field for the instrument of each measured quantity of the top level and the parts."""
     places: dict[Scope, Place] = {TOP: source.root, **source.layout.written}
-    quantities = [
-        (
-            scope,
-            FormQuantity(
-                name, scope.key(name), entry.spelled_out("value"), (*path_of(scope), "quantities", name)
-            ),
-        )
-        for scope, place in places.items()
-        for name, entry in entries_at(place / "quantities")
-    ]
+    quantities = []
+    for scope, place in places.items():
+        for name, entry in entries_at(place / "quantities"):
+            path = (*path_of(scope), "quantities", name)
+            quantities.append((scope, FormQuantity(name, scope.key(name), entry.spelled_out("value"), path)))
     named = {text_at(quantity.place / "instrument") for _, quantity in quantities} - {""}
     if not all(key.startswith(_PREFIX) for key in named):
         return

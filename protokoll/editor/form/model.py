@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
 KeyPath: TypeAlias = tuple[str, ...]
-Kind: TypeAlias = Literal["line", "names", "text", "column", "exclusions", "files", "instrument"]
+FieldKind: TypeAlias = Literal["line", "names", "text", "column", "exclusions", "files", "instrument"]
 """Each has its own kind of value:
 
 - `line`, `text`, `instrument`: a string
@@ -20,18 +20,18 @@ MOST_ROWS = 500
 
 
 @dataclass(frozen=True, kw_only=True)
-class Field:
-    """One entry of the file."""
+class FormField:
+    """A field of the form, which shows and changes one entry of the file."""
 
     path: KeyPath
-    kind: Kind
+    kind: FieldKind
     value: Any
     stamp: str
-    """Stands for what the file has there. A change must bring it along, or it is not saved."""
+    """A fingerprint of the entry. A change that brings another one is out of date, and is not saved."""
 
     label: str = ""
     symbol: str = ""
-    """As HTML."""
+    """The quantity's symbol, as HTML."""
 
     unit: str = ""
     hint: str = ""
@@ -46,35 +46,39 @@ class Field:
 
 
 @dataclass(frozen=True)
-class Group:
+class FieldGroup:
     """Fields that stand together. In a grid they are the columns."""
 
     layout: Literal["fields", "grid", "folded"]
-    fields: list[Field]
+    fields: list[FormField]
     title: str = ""
 
 
 @dataclass(frozen=True)
 class Card:
+    """A box of the form, with the fields of one part or sample."""
+
     title: str
-    groups: list[Group]
+    groups: list[FieldGroup]
 
 
 @dataclass(frozen=True)
-class Section:
+class FormSection:
+    """A chapter of the form, such as the readings or the texts."""
+
     key: str
     cards: list[Card]
 
 
-def fields_in(sections: list[Section]) -> Iterator[Field]:
-    """In the order in which they are shown."""
+def fields_in(sections: list[FormSection]) -> Iterator[FormField]:
+    """Yield all fields in the order in which they are shown."""
     for section in sections:
         for card in section.cards:
             for group in card.groups:
                 yield from group.fields
 
 
-def card_of(title: str, groups: list[Group]) -> list[Card]:
-    """One card, or none if it would have no field."""
+def card_of(title: str, groups: list[FieldGroup]) -> list[Card]:
+    """Return a list of one card, or an empty list if the card would have no field."""
     filled = [group for group in groups if group.fields]
     return [Card(title, filled)] if filled else []

@@ -11,6 +11,8 @@ KINDS = ("value", "readings", "values", "labels", "constant")
 
 @dataclass(frozen=True)
 class FormQuantity:
+    """An entry of `quantities`, which may have errors or no numbers yet."""
+
     name: str
     key: str
     place: Place
@@ -19,24 +21,28 @@ class FormQuantity:
 
     @property
     def kind(self) -> str:
+        """The key that holds its numbers, or that is left open for them."""
         given = [kind for kind in KINDS if (self.place / kind).content]
         named = [kind for kind in KINDS if kind in (self.place.content or ())]
-        return (given or named or ["values" if (self.place / "rows").content else "value"])[0]
+        default = "values" if (self.place / "rows").content else "value"
+        return [*given, *named, default][0]
 
     @property
     def is_given(self) -> bool:
+        """Whether the course states the quantity."""
         return text_at(self.place / "given").lower() in ("true", "yes", "ja", "wahr")
 
     @property
     def is_measured(self) -> bool:
-        """Unlike a constant, or a series whose rows are other results."""
+        """Whether it takes readings, unlike a constant or a series whose rows are other results."""
         return self.kind != "constant" and not text_at(self.place / "values")[:1].isalpha()
 
     @property
     def title(self) -> str:
+        """What the report calls the quantity."""
         return text_at(self.place / "name")
 
     @property
     def symbol(self) -> str:
-        """As HTML. A column of text has none."""
+        """The symbol as HTML. A column of text has none."""
         return "" if self.kind == "labels" else symbol_html(self.name, text_at(self.place / "symbol"))

@@ -9,15 +9,16 @@ from protokoll.definition.names.scopes import TOP, Scope
 from protokoll.definition.quantities.columns import Columns
 from protokoll.editor.form.cells import rows_of
 from protokoll.editor.form.file_columns import Excerpt, FileColumns
-from protokoll.editor.form.model import MOST_ROWS, Card, Field, Group, KeyPath, card_of
+from protokoll.editor.form.model import MOST_ROWS, Card, FieldGroup, FormField, KeyPath, card_of
 from protokoll.editor.form.quantities import KINDS, FormQuantity
 from protokoll.editor.form.source import FormSource, entries_at, path_of, text_at, unit_text
-from protokoll.editor.form.tables import SeriesLinks
+from protokoll.editor.form.tables import RelatedSeries
 
 _AMOUNTS = ("stat", "syst", "limit", "range", "division", "digit", "counting_time", "offset")
 """These get a column where they differ by row, and a field where the definition leaves them open."""
 
 _ROWS_OF_EXCERPT = 6
+_MOST_REPEATS = 12
 
 
 class ReadingsForm:
@@ -28,6 +29,7 @@ class ReadingsForm:
         self._columns = Columns(source.own.files, [])
 
     def cards(self) -> list[Card]:
+        """Return the cards in the order of the report. A card without fields is left out."""
         scopes = self._source.layout.scopes
         cards = card_of("", list(self._groups(scopes[-1])))
         for part in self._source.layout.parts:
@@ -40,33 +42,35 @@ class ReadingsForm:
                     cards += card_of(self._source.title_of(item.scope), list(self._groups(item)))
         return cards
 
-    def _groups(self, entries: ScopeEntries) -> Iterator[Group]:
+    def _groups(self, entries: ScopeEntries) -> Iterator[FieldGroup]:
         quantities = {item.name: item for item in self._quantities(entries) if item.is_measured}
         by_kind = {kind: [name for name, item in quantities.items() if item.kind == kind] for kind in KINDS}
-        yield Group("fields", [self._single(quantities[name], "value") for name in by_kind["value"]])
+        yield FieldGroup("fields", [self._single(quantities[name], "value") for name in by_kind["value"]])
         series = [name for name, item in quantities.items() if item.kind in ("values", "labels")]
         repeats = [quantities[name] for name in by_kind["readings"]]
         yield self._grid(repeats)
         yield self._folded([self._excluded_readings(quantity) for quantity in repeats])
-        links = SeriesLinks(entries.place, series)
+        related = RelatedSeries(entries.place, series)
         fits = dict(entries_at(entries.place / "fits"))
-        for names in links.tables():
+        for names in related.tables():
             table = [quantities[name] for name in names]
             yield self._grid(table)
-            own_fits = [name for name, fit in fits.items() if links.behind_fit(fit) & set(names)]
-            yield self._folded([self._excluded_points(entries, name, links, table) for name in own_fits])
+            own_fits = [name for name, fit in fits.items() if related.behind_fit(fit) & set(names)]
+            yield self._folded([self._excluded_points(entries, name, related, table) for name in own_fits])
             fits = {name: fit for name, fit in fits.items() if name not in own_fits}
-        yield self._folded([self._excluded_points(entries, name, links, []) for name in fits])
+        yield self._folded([self._excluded_points(entries, name, related, []) for name in fits])
         open_amounts = [
             (item, key) for item in quantities.values() for key in _AMOUNTS if self._is_left_open(item, key)
         ]
-        yield Group("fields", [self._single(item, key) for item, key in open_amounts])
+        yield FieldGroup("fields", [self._single(item, key) for item, key in open_amounts])
 
-    def _grid(self, quantities: list[FormQuantity]) -> Group:
-        return Group("grid", [column for quantity in quantities for column in self._columns_of(quantity)])
+    def _grid(self, quantities: list[FormQuantity]) -> FieldGroup:
+        return FieldGroup(
+            "grid", [column for quantity in quantities for column in self._columns_of(quantity)]
+        )
 
-    def _folded(self, exclusions: list[Field]) -> Group:
-        return Group("folded", exclusions, self._source.say("exclusions"))
+    def _folded(self, exclusions: list[FormField]) -> FieldGroup:
+        return FieldGroup("folded", exclusions, self._source.say("exclusions"))
 
     def _path_of(self, entries: ScopeEntries) -> KeyPath:
         is_across = entries.place.path[2:3] == ("across",)
@@ -82,7 +86,7 @@ class ReadingsForm:
             yield FormQuantity(name, key, place.spelled_out("value"), (*path, "quantities", name))
 
     def _heading(self, quantity: FormQuantity, key: str) -> dict[str, Any]:
-        """What tells the field of this key from the others."""
+        """Return the label, symbol and unit of the field for one key of a quantity."""
         unit = text_at(quantity.place / "unit")
         label = quantity.title
         if key in _AMOUNTS:
@@ -96,7 +100,7 @@ class ReadingsForm:
             "key": quantity.key,
         }
 
-    def _single(self, quantity: FormQuantity, key: str) -> Field:
+    def _single(self, quantity: FormQuantity, key: str) -> FormField:
         options = {"is_given": quantity.is_given}
         heading = self._heading(quantity, key)
         return self._source.line((*quantity.path, key), quantity.place / key, options=options, **heading)
@@ -109,18 +113,17 @@ class ReadingsForm:
         is_own = self._source.own.get((*quantity.path, key)) is not None
         return content is None or (isinstance(content, str) and is_own)
 
-    def _columns_of(self, quantity: FormQuantity) -> Iterator[Field]:
+    def _columns_of(self, quantity: FormQuantity) -> Iterator[FormField]:
         yield self._column(quantity, quantity.kind)
         for key in _AMOUNTS:
             if isinstance((quantity.place / key).content, list | dict):
                 yield self._column(quantity, key)
 
-    def _column(self, quantity: FormQuantity, key: str) -> Field:
-        place, path, origin = quantity.place / key, (*quantity.path, key), quantity.place / key
-        options: dict[str, Any] = {
-            "rows": _count(quantity.place / "rows", MOST_ROWS),
-            "is_text": key == "labels",
-        }
+    def _column(self, quantity: FormQuantity, key: str) -> FormField:
+        place = origin = quantity.place / key
+        path = (*quantity.path, key)
+        options: dict[str, Any] = {"rows": _count(quantity.place / "rows", MOST_ROWS)}
+        options["is_text"] = key == "labels"
         if isinstance(place.content, dict):
             excerpt = self._file_columns.excerpt(self._source, place, quantity.place / "unit", self._columns)
             origin = place / "file"
@@ -136,7 +139,7 @@ class ReadingsForm:
             rows = rows[:_ROWS_OF_EXCERPT]
             options |= {"is_locked": True, "count": excerpt.count}
         if key == "values":
-            options["repeats"] = _count(self._repeats(quantity), 12)
+            options["repeats"] = _count(self._repeats(quantity), _MOST_REPEATS)
         options |= {"name": quantity.name, "is_given": quantity.is_given}
         # A supervisor's sample readings are only hinted at, so that none is kept by mistake.
         is_inherited = bool(rows) and origin.location.file != str(self._source.own.path)
@@ -145,12 +148,12 @@ class ReadingsForm:
         return self._source.field(path, "column", rows, is_inherited=is_inherited, options=options, **heading)
 
     def _repeats(self, quantity: FormQuantity) -> Place:
-        """How often the handout asks for each row to be measured."""
+        """Find the entry that says how often the handout asks for each row to be measured."""
         stated = self._source.root / "handout" / "repeats"
         part = Scope(quantity.path[1]) if quantity.path[0] == "parts" else TOP
         return stated / part.key(quantity.name)
 
-    def _excluded_readings(self, quantity: FormQuantity) -> Field:
+    def _excluded_readings(self, quantity: FormQuantity) -> FormField:
         return self._source.field(
             (*quantity.path, "exclude"),
             "exclusions",
@@ -161,12 +164,12 @@ class ReadingsForm:
         )
 
     def _excluded_points(
-        self, entries: ScopeEntries, name: str, links: SeriesLinks, table: list[FormQuantity]
-    ) -> Field:
+        self, entries: ScopeEntries, name: str, related: RelatedSeries, table: list[FormQuantity]
+    ) -> FormField:
         fit = entries.place / "fits" / name
         x, y = text_at(fit / "x"), text_at(fit / "y")
         columns = [(*quantity.path, quantity.kind) for quantity in table]
-        has_same_rows = links.keeps_rows(fit / "x") and links.keeps_rows(fit / "y")
+        has_same_rows = related.keeps_rows(fit / "x") and related.keeps_rows(fit / "y")
         return self._source.field(
             (*self._path_of(entries), "fits", name, "exclude"),
             "exclusions",
@@ -175,19 +178,21 @@ class ReadingsForm:
             options={"columns": columns, "has_same_rows": has_same_rows},
         )
 
-    def _sample_files(self, part: Scope) -> Iterator[Group]:
-        """For a part whose samples are one file each."""
+    def _sample_files(self, part: Scope) -> Iterator[FieldGroup]:
+        """Yield the field for the list of files, if each sample of the part is one file."""
         if not self._source.has_listed_samples(part):
             return
         samples = [found for scope, found in self._source.layout.written.items() if scope.part == part.part]
         listed = [text_at(sample / "file") for sample in samples if sample.path[2:3] == ("samples",)]
         names = [name for name in listed if name != NO_FILE_YET]
         label = self._source.say("sample_files")
-        yield Group("fields", [self._source.field((*path_of(part), "samples"), "files", names, label=label)])
+        yield FieldGroup(
+            "fields", [self._source.field((*path_of(part), "samples"), "files", names, label=label)]
+        )
 
 
 def _count(place: Place, most: int) -> int:
-    """A stated number of rows or repeats, or 0."""
+    """Read a stated number of rows or repeats. Without one, return 0."""
     text = text_at(place)
     return min(int(text), most) if text.isdecimal() and len(text) < 6 else 0
 

@@ -19,7 +19,7 @@ from protokoll.definition.names.parts import Layout, PartsReader
 from protokoll.definition.names.scopes import Scope
 from protokoll.definition.schema import ExperimentSpec, Language
 from protokoll.editor.form.entries import OwnEntries
-from protokoll.editor.form.model import Field, KeyPath, Kind
+from protokoll.editor.form.model import FieldKind, FormField, KeyPath
 from protokoll.editor.storage import StoredText
 from protokoll.editor.words import editor_words
 from protokoll.notation.inline import as_html, as_text
@@ -29,27 +29,29 @@ from protokoll.notation.symbols import name_symbol
 
 @dataclass(frozen=True)
 class FormSource:
+    """The edited file's own entries, and the document that results from what it extends."""
+
     own: OwnEntries
     root: Place
     layout: Layout
     language: Language
-    """That of the editor, which need not be the report's."""
+    """The editor's language, which need not be the report's."""
 
     def say(self, key: str) -> str:
-        """A label or hint."""
+        """Return a label or hint in the editor's language."""
         return str(editor_words(self.language)["form"][key])
 
-    def field(self, path: KeyPath, kind: Kind, value: Any, **details: Any) -> Field:
-        """By default it counts as inherited if it has a value that the edited file does not give."""
+    def field(self, path: KeyPath, kind: FieldKind, value: Any, **details: Any) -> FormField:
+        """Make a field. By default it counts as inherited if the edited file does not give its value."""
         details.setdefault("is_inherited", bool(value) and self.own.get(path) is None)
-        return Field(path=path, kind=kind, value=value, stamp=self.own.stamp(path), **details)
+        return FormField(path=path, kind=kind, value=value, stamp=self.own.stamp(path), **details)
 
-    def line(self, path: KeyPath, place: Place, **details: Any) -> Field:
-        """A field of one line for what stands at this place."""
+    def line(self, path: KeyPath, place: Place, **details: Any) -> FormField:
+        """Make a field of one line for the text at this place."""
         return self.field(path, "line", text_at(place).strip(), **details)
 
     def title_of(self, scope: Scope) -> str:
-        """Of a part, or of a part and its sample."""
+        """Return the title of a part, or of a part and its sample."""
         for part in self.layout.parts:
             if part.scope.part == scope.part:
                 samples = [sample.title for sample in part.samples if sample.scope == scope]
@@ -57,13 +59,13 @@ class FormSource:
         return ""
 
     def has_listed_samples(self, scope: Scope) -> bool:
-        """Samples that are a list or pattern of files have no entries of their own."""
+        """Tell whether the samples are a list or pattern of files, and so have no entries of their own."""
         samples = (self.root / "parts" / (scope.part or "") / "samples").content
         return isinstance(samples, str | list)
 
 
 def read_form_source(stored: StoredText, files: Files, choices: Choices, language: Language) -> FormSource:
-    """Raises `InputError` only if the file or one that it extends is no readable YAML."""
+    """Read the edited file. Raises `InputError` only if it, or one that it extends, is no readable YAML."""
     ignored = Problems()
     files.trusted(stored.path, "experiment", limits.YAML_BYTES)
     own = read_yaml(stored.content, str(stored.path), ignored)
@@ -79,18 +81,18 @@ def _course(path: Path, files: Files) -> Place:
 
 
 def entries_at(place: Place) -> Iterator[tuple[str, Place]]:
-    """Those of a mapping, or none."""
+    """Yield the keys and places of a mapping. Anything else has none."""
     if isinstance(place.content, Entries):
         yield from ((key, place / key) for key in place.content)
 
 
 def text_at(place: Place) -> str:
-    """Empty for anything but a text."""
+    """Return the text at this place, or an empty one if something else stands there."""
     return place.content if isinstance(place.content, str) else ""
 
 
 def path_of(scope: Scope) -> KeyPath:
-    """Where a part or sample stands in the file."""
+    """Return the keys under which a part or sample stands in the file."""
     if scope.part is None:
         return ()
     if scope.sample is None:
@@ -99,7 +101,7 @@ def path_of(scope: Scope) -> KeyPath:
 
 
 def unit_text(typed: str) -> str:
-    """As the report prints it. One that cannot be read stays as it is."""
+    """Write a unit as the report prints it. One that cannot be read stays as it is."""
     try:
         return as_text(unit_tex(parse_unit(typed))) if typed else ""
     except Refusal:
@@ -107,7 +109,7 @@ def unit_text(typed: str) -> str:
 
 
 def symbol_html(name: str, given: str | None = None) -> str:
-    """The symbol of a quantity, or its name where the symbol needs real typesetting."""
+    """Return the symbol of a quantity, or its name where the symbol needs real typesetting."""
     if not given and not name[:1].isalpha():
         return escape(name)
     return as_html((given or name_symbol(name)).strip("$")) or escape(name)

@@ -8,8 +8,8 @@ from protokoll.definition.documents.document import Place
 from protokoll.editor.form.source import entries_at, text_at
 
 
-class SeriesLinks:
-    """It goes by the names in formulas and not by the readings, so no column moves while they are typed."""
+class RelatedSeries:
+    """Finds related series by the names in formulas, so that no column moves while readings are typed."""
 
     def __init__(self, scope: Place, series: Sequence[str]) -> None:
         self._scope, self._series = scope, series
@@ -27,7 +27,7 @@ class SeriesLinks:
                     has_grown = True
 
     def tables(self) -> list[list[str]]:
-        """Series that meet in a formula, fit, plot or table belong together. All others share one grid."""
+        """Group the series that meet in a formula, fit, plot or table. All others share one group."""
         meetings = list(self._behind.values())
         for section in ("fits", "plots", "tables"):
             meetings += [self.behind_fit(place) for _, place in entries_at(self._scope / section)]
@@ -43,11 +43,11 @@ class SeriesLinks:
         return list(grids.values())
 
     def behind_fit(self, fit: Place) -> set[str]:
-        """The measured series that go into a fit, or into a plot or table."""
+        """Return the measured series that go into a fit, or into a plot or table."""
         return set().union(*(self._series_behind(fit / key) for key in ("x", "y", "model", "columns")))
 
     def keeps_rows(self, place: Place) -> bool:
-        """Whether this expression surely has the rows of the series behind it."""
+        """Tell whether an expression surely has the same rows as the measured series in it."""
         expressions, seen = [place], set[str]()
         for expression in expressions:
             used = _names_at(expression)

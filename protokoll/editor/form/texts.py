@@ -18,7 +18,7 @@ from protokoll.definition.presentation.outline import (
 from protokoll.definition.presentation.sentences import section_title, shipped_wording
 from protokoll.definition.prose import TextSource, read_source
 from protokoll.definition.schema import ExperimentSpec, TextFileSpec
-from protokoll.editor.form.model import Card, Field, Group, KeyPath, card_of
+from protokoll.editor.form.model import Card, FieldGroup, FormField, KeyPath, card_of
 from protokoll.editor.form.source import FormSource, entries_at, path_of, text_at
 from protokoll.report.checklist import TEXTS
 
@@ -26,7 +26,7 @@ _NOT_THE_AUTHORS = ("notes", *HANDOUT_TEXTS)
 
 
 def text_cards(source: FormSource) -> list[Card]:
-    """A box for each text that the draft asks for or already has."""
+    """Make a box for each text that the draft asks for or already has."""
     outline, texts = _outline(source), source.root / "text"
     titles = {entry.key: entry.title for entry in outline if entry.key not in BUILT_IN}
     sections = [entry.key for entry in outline if entry.key == "abstract" or entry.key not in BUILT_IN]
@@ -37,18 +37,18 @@ def text_cards(source: FormSource) -> list[Card]:
         _text_field(source, ("text", key), texts / key, key, titles.get(key))
         for key in sorted(keys, key=lambda key: order.index(key) if key in order else len(order))
     ]
-    cards = card_of("", [Group("fields", fields)])
+    cards = card_of("", [FieldGroup("fields", fields)])
     for part in source.layout.parts:
         for scope in (part.scope, *(sample.scope for sample in part.samples)):
             place = source.layout.written[scope] / "text"
             if scope.sample is None or place.content:
                 fields = list(_texts_of_part(source, (*path_of(scope), "text"), place))
-                cards += card_of(source.title_of(scope), [Group("fields", fields)])
+                cards += card_of(source.title_of(scope), [FieldGroup("fields", fields)])
     return cards
 
 
 def _outline(source: FormSource) -> tuple[OutlineEntry, ...]:
-    """The usual one, as long as the file's own has a fault."""
+    """Return the report's outline, or the usual one while the file's own has an error."""
     root = source.root
     keys = [key for key, _ in entries_at(root / "text")]
     try:
@@ -68,7 +68,7 @@ def _order_of_texts(outline: tuple[OutlineEntry, ...]) -> list[str]:
     return order
 
 
-def _texts_of_part(source: FormSource, path: KeyPath, place: Place) -> Iterator[Field]:
+def _texts_of_part(source: FormSource, path: KeyPath, place: Place) -> Iterator[FormField]:
     if not isinstance(place.content, dict) or "file" in place.content:
         yield _text_field(source, path, place, "evaluation")
         return
@@ -77,7 +77,9 @@ def _texts_of_part(source: FormSource, path: KeyPath, place: Place) -> Iterator[
         yield _text_field(source, (*path, key), place / key, key)
 
 
-def _text_field(source: FormSource, path: KeyPath, place: Place, key: str, title: str | None = None) -> Field:
+def _text_field(
+    source: FormSource, path: KeyPath, place: Place, key: str, title: str | None = None
+) -> FormField:
     wording = shipped_wording(source.language)
     usual = section_title(key, wording.get(f"heading.{key}", ""))
     text, first_line = "", None
