@@ -1,14 +1,16 @@
-"""Every example in the manual runs. A block whose first line names a file becomes that file."""
+"""Every example in the manual runs, and prints what the manual says."""
 
 import json
+import math
 import re
-import shlex
 import shutil
 import subprocess
+import sys
 
 import jsonschema
 import pytest
 import yaml
+from manual import blocks, run_examples, save_files
 from support import EXAMPLES, ROOT, run, write
 
 import protokoll
@@ -21,19 +23,7 @@ from protokoll.definition.presentation.sentences import shipped_wording
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
-FILE_NAME = re.compile(r"(?:#|%|/\*|\{#) ([\w./-]+\.\w+)")
-
-
-def blocks(page):
-    return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
-
-
-def run_line(line, folder):
-    command, _, redirection = line.partition(" > ")
-    outcome = run(*shlex.split(command, comments=True)[1:])
-    assert outcome.exit_code == 0, f"{line}\n{outcome.stderr}"
-    if redirection:
-        write(folder / redirection, outcome.stdout)
+TUTORIAL = ROOT / "docs/schnellstart.md"
 
 
 @pytest.mark.parametrize(
@@ -44,33 +34,66 @@ def run_line(line, folder):
 def test_examples_run(page, tmp_path, monkeypatch):
     shutil.copytree(EXAMPLES, tmp_path / "experiments")
     monkeypatch.chdir(tmp_path)
-    for kind, text in blocks(page):
-        if kind == "sh":
-            for line in text.splitlines():
-                run_line(line, tmp_path)
-        elif kind == "python":
-            exec(text, {})
-        elif named := FILE_NAME.match(text):
-            write(tmp_path / named[1], text)
-            if named[1].startswith("."):
-                assert_recipe_works(text, tmp_path)
-        elif kind == "yaml":
-            report = protokoll.render(write(tmp_path / "example.yaml", text), "example.html")
-            assert report.warnings == ()
-        elif kind == "latex" and shutil.which("pdflatex"):
-            write(tmp_path / "document.tex", text)
-            subprocess.run(
-                ["pdflatex", "-interaction=batchmode", "document.tex"], check=True, capture_output=True
-            )
+    assert run_examples(page, tmp_path) > 0
 
 
-def assert_recipe_works(recipe, folder):
-    assert isinstance(yaml.safe_load(recipe), dict)
-    shutil.rmtree(folder / "output")
-    (line,) = re.findall(r"protokoll build .*", recipe)
-    for shard in "12" if "matrix" in line else "1":
-        run_line(line.replace("${{ matrix.shard }}", shard), folder)
-    assert sorted(path.name for path in (folder / "output/handouts").iterdir()) == ["index.html", "tempo.pdf"]
+def test_the_tutorial_ends_with_a_finished_report(tmp_path):
+    save_files(TUTORIAL, tmp_path)
+    results = protokoll.analyse(tmp_path / "pendel.yaml")
+    report = protokoll.render(results, tmp_path / "pendel.pdf")
+    assert (report.warnings, report.missing) == ((), ())
+    assert results["einzeln.g"].value == pytest.approx(4 * math.pi**2 * 0.997 / 2.0028**2)
+
+
+def test_the_tutorials_mistake_gives_the_message_that_it_shows(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("LANGUAGE", "de")
+    first = dict(reversed(blocks(TUTORIAL)))
+    write(tmp_path / "pendel.yaml", first["yaml"].replace("unit: cm", "einheit: cm"))
+    assert run("build", "pendel.yaml").stderr == first["text"]
+
+
+@pytest.mark.parametrize(
+    "changed", re.findall(r"`convention: (\{base.*?)`", MANUAL), ids=lambda changed: changed
+)
+def test_a_convention_that_is_changed_in_a_sentence_loads(changed):
+    experiment = {"convention": yaml.safe_load(changed), "quantities": {"x": "1.00 ± 0.02"}}
+    assert protokoll.analyse(experiment)["x"].total == pytest.approx(0.02)
+
+
+@pytest.mark.parametrize(
+    ("recipe", "name", "by_hand", "within"),
+    [
+        ("linearise", "tau", 40 / math.log(5.02 / 0.69), 0.02),
+        ("calibrate", "c_x", 4 + (0.352 - 0.4032) / 0.0996, 1e-9),
+        ("background", "mu", math.log((2105 - 31) / (841 - 31)) / 8, 0.01),
+        ("samples", "dichte.alu.rho", 21.62 / 2**3, 1e-9),
+        # The readings are sin(0.866 t), to one decimal.
+        ("period", "T", 2 * math.pi / 0.866, 0.01),
+        ("compare", "D_2", 4 * math.pi**2 * 0.2 / 0.892**2, 1e-9),
+    ],
+)
+def test_a_recipe_builds_without_a_warning(recipe, name, by_hand, within, tmp_path):
+    save_files(ROOT / "docs/recipes.md", tmp_path)
+    results = protokoll.analyse(tmp_path / f"{recipe}.yaml")
+    assert results[name].value == pytest.approx(by_hand, rel=within)
+    assert protokoll.render(results, tmp_path / "report.pdf").warnings == ()
+
+
+def test_one_script_makes_every_picture(tmp_path):
+    subprocess.run([sys.executable, ROOT / "docs/pictures/make.py", tmp_path], check=True)
+    shown = set(re.findall(r"pictures/([\w-]+\.png)", MANUAL))
+    assert shown == {path.name for path in (ROOT / "docs/pictures").glob("*.png")}
+    needs_a_browser = set() if shutil.which("chromium") else {"editor.png"}
+    assert shown - needs_a_browser == {path.name for path in tmp_path.iterdir()}
+
+
+def test_each_warning_has_a_meaning_and_a_remedy():
+    explained = re.findall(
+        r"^\| `([\w-]+)` \| .+ \| .+ \|$", (ROOT / "docs/warnings.md").read_text("utf-8"), re.M
+    )
+    codes = [key.removeprefix("warning.") for key in shipped_wording("en") if key.startswith("warning.")]
+    assert sorted(explained) == sorted(codes)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -86,13 +109,12 @@ def test_links_lead_somewhere(page):
             }
 
 
-def test_every_key_and_warning_is_documented():
+def test_every_key_is_documented():
     specs = [item for item in vars(schema).values() if isinstance(item, type) and issubclass(item, Spec)]
     specs += [Convention, Rounding, catalogue.Entry, catalogue.Rule]
     keys = {field.alias or name for spec in specs for name, field in spec.model_fields.items()}
-    codes = {key.removeprefix("warning.") for key in shipped_wording("en") if key.startswith("warning.")}
     assert {
-        word for word in keys | codes | set(shipped_names()) if not re.search(rf"[`{{]{word}[`:]", MANUAL)
+        word for word in keys | set(shipped_names()) if not re.search(rf"[`{{]{word}[`:]", MANUAL)
     } == set()
 
 
