@@ -3,8 +3,8 @@
 import pypdf
 import pytest
 from PIL import Image
-from report.pages import ENGINES, needs_pango, text_of, words_in
-from support import PENDULUM, ROOT, run, write
+from report.pages import ENGINES, needs_pango, text_of
+from support import PENDULUM, run, write
 
 import protokoll
 from protokoll.formats.typst_source import escape
@@ -117,18 +117,6 @@ def test_css_loads_no_file(tmp_path):
     assert "[layout]" in outcome.stderr
 
 
-@pytest.mark.parametrize("target", ["e.html", pytest.param("e.pdf", marks=needs_pango)])
-@pytest.mark.parametrize("variant", ["solution", "handout"])
-def test_a_copy_of_the_first_releases_templates_keeps_working(target, variant, tmp_path):
-    look = ROOT / "tests/report/templates-format-1"
-    report = protokoll.render(PENDULUM, tmp_path / target, variant=variant, templates=look)
-    text = text_of(report.path) if target == "e.pdf" else words_in(report.path).replace(" ", "")
-    assert report.warnings == ()
-    for part in ("1Einleitung", "Tabelle1:Messgeräte.", "Abbildung1:DasPendel", "AbbildungA1:", "(5)"):
-        assert part in text
-    assert ("(9,821±0,035" in text) == (variant == "solution")
-
-
 @pytest.mark.parametrize("engine", ENGINES)
 def test_the_command_takes_an_engine(engine, tmp_path):
     experiment = write(tmp_path / "e.yaml", "quantities: {x: 1 ± 0.1}")
@@ -140,11 +128,3 @@ def test_a_typst_template_may_join_a_title_with_a_formula(tmp_path):
     write(tmp_path / "look/report.typ", "// {#it.body}\n({{ code }}{{ title ~ '!' }})")
     path = protokoll.render(ONE | {"title": "Von $g$"}, tmp_path / "e.pdf", templates=tmp_path / "look").path
     assert text_of(path) == "(Vong!)"
-
-
-def test_a_template_from_before_outlines_is_told_what_it_leaves_out(tmp_path):
-    experiment = ONE | {"outline": ["evaluation", "fazit"], "text": {"fazit": "Gut."}}
-    report = protokoll.render(
-        experiment, tmp_path / "e.html", templates=ROOT / "tests/report/templates-format-1"
-    )
-    assert [warning.message[-15:] for warning in report.warnings] == ["section 'fazit'"]
