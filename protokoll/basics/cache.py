@@ -1,4 +1,4 @@
-"""Results of slow, pure steps on disk. The folder may be missing, damaged or read-only."""
+"""A cache on disk for the results of slow, pure steps. Its folder may be missing, damaged or read-only."""
 
 import contextlib
 import hashlib
@@ -13,32 +13,34 @@ from typing import Any
 from protokoll.basics.version import __version__
 
 
-def cache_folder() -> Path:
+def _cache_folder() -> Path:
     import platformdirs
 
-    return Path(
-        os.environ.get("PROTOKOLL_CACHE") or platformdirs.user_cache_dir("protokoll", appauthor=False)
-    )
+    chosen = os.environ.get("PROTOKOLL_CACHE")
+    return Path(chosen or platformdirs.user_cache_dir("protokoll", appauthor=False))
 
 
 @cache
 def source_stamp(library: str, *files: str | Path) -> str:
-    """Changes when the library is reinstalled or one of these files is edited."""
+    """Return a text for cache keys that changes when the library is reinstalled or a file is edited."""
     spec = find_spec(library)
     paths = [*files, spec.origin] if spec and spec.origin else files
-    return " ".join(f"{(stat := Path(path).stat()).st_size}:{stat.st_mtime_ns}" for path in paths)
+    return " ".join(f"{stat.st_size}:{stat.st_mtime_ns}" for stat in map(os.stat, paths))
 
 
 def cached(key: str, compute: Callable[[], Any]) -> Any:
-    """The value, as JSON gives it back whether or not it was stored."""
+    """Return the value stored under the key, or else compute and store it.
+
+    A new value passes through JSON too, so that a tuple comes back as a list either way.
+    """
     name = _digest(f"{__version__} {key}")
-    path = cache_folder() / name[:2] / name
+    path = _cache_folder() / name[:2] / name
     with contextlib.suppress(OSError, ValueError):
         checksum, _, stored = path.read_text("ascii").partition("\n")
         if checksum == _digest(name + stored):
             return json.loads(stored)
     stored = json.dumps(compute())
-    # The checksum tells a half-written entry, so no lock or rename is needed.
+    # The checksum reveals a half-written entry, so no lock or rename is needed.
     with contextlib.suppress(OSError):
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(f"{_digest(name + stored)}\n{stored}", "ascii")

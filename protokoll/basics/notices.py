@@ -1,30 +1,35 @@
-"""A doubt about a result, as data. The wording files turn it into a sentence in each language."""
+"""What the user sees as a warning, as data. The wording files turn it into a sentence in each language."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 FAULTS_OF_THE_PAGE = ("latex", "unresolved", "label-twice", "unknown-wording", "layout", "templates-unused")
-"""The codes that no reason can answer, since the report is not printed as it was meant."""
+"""The codes of notices that the user cannot answer with a reason: the report is not printed as meant."""
 
 
 @dataclass(frozen=True)
 class Notice:
+    """Something doubtful that does not stop the evaluation. `code` says which kind of warning it gives."""
+
     code: str
     names: tuple[str, ...] = ()
     """The quantities concerned."""
 
     details: Mapping[str, str | int | float] = field(default_factory=dict)
+    """The values for the slots of the sentence."""
+
     phrase: str | None = None
     """The wording's key, where one code has several sentences. By default `warning.CODE`."""
 
     is_of_notes: bool = False
-    """It may quote the supervisor's notes, so only the solution prints it."""
+    """Whether the notice may quote the supervisor's notes, so that only the solution may print it."""
 
     @property
     def key(self) -> str:
-        """That of its sentence in the wording."""
+        """The key of the notice's sentence in the wording files."""
         return self.phrase or f"warning.{self.code}"
 
 
 def without_repeats(notices: Iterable[Notice]) -> tuple[Notice, ...]:
+    """Return each distinct notice once, in the order of first appearance."""
     return tuple({repr(notice): notice for notice in notices}.values())

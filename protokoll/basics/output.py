@@ -16,23 +16,28 @@ _REMEDIES = {
     errno.EPERM: "Close it in your viewer, or choose a folder that you may write to.",
     errno.EBUSY: "Close it in your viewer.",
 }
+_GENERAL_REMEDY = "Choose another place with -o; the previous file is unchanged."
 
 
 def write_atomically(path: Path, content: bytes, before_replacing: Callable[[], None] | None = None) -> None:
+    """Write one file through a temporary one, so that a failure leaves the previous content."""
     write_together({path: content}, before_replacing)
 
 
 def write_together(files: Mapping[Path, bytes], before_replacing: Callable[[], None] | None = None) -> None:
-    """No file is replaced before all new contents are on the disk. `before_replacing` may still raise."""
+    """Write several files, and replace none before all new contents are on the disk.
+
+    `before_replacing` is called at that point, and may raise to leave all files as they were.
+    """
     temporaries = {path: path.with_name(f".protokoll-{secrets.token_hex(6)}.tmp") for path in files}
     try:
         for path, temporary in temporaries.items():
-            with _explained(path):
-                _prepare(path, temporary, files[path])
+            with _explain_os_errors(path):
+                _write_temporary(path, temporary, files[path])
         if before_replacing:
             before_replacing()
         for path, temporary in temporaries.items():
-            with _explained(path):
+            with _explain_os_errors(path):
                 temporary.replace(path)
     finally:
         for temporary in temporaries.values():
@@ -40,7 +45,7 @@ def write_together(files: Mapping[Path, bytes], before_replacing: Callable[[], N
                 temporary.unlink()
 
 
-def _prepare(path: Path, temporary: Path, content: bytes) -> None:
+def _write_temporary(path: Path, temporary: Path, content: bytes) -> None:
     if path.exists() and not path.is_file():
         raise error_at(Location(str(path)), "this exists and is not a file", "Choose another name.")
     path.parent.mkdir(parents=True, exist_ok=True)
@@ -54,11 +59,9 @@ def _prepare(path: Path, temporary: Path, content: bytes) -> None:
 
 
 @contextlib.contextmanager
-def _explained(path: Path) -> Iterator[None]:
+def _explain_os_errors(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        remedy = _REMEDIES.get(
-            error.errno or 0, "Choose another place with -o; the previous file is unchanged."
-        )
+        remedy = _REMEDIES.get(error.errno or 0, _GENERAL_REMEDY)
         raise error_at(Location(str(path)), f"cannot write this file: {error.strerror}", remedy) from None

@@ -6,6 +6,6 @@ DATA = Path(__file__).parents[1] / "data"
 
 
 def shipped_folder(name: str) -> Path:
-    """`templates` and `experiments` lie inside an installed package, and beside it in a checkout."""
+    """Find `templates` or `experiments`: inside an installed package, or beside it in a checkout."""
     beside = DATA.parents[1] / name
     return DATA / name if (DATA / name).is_dir() else beside

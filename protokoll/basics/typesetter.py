@@ -1,4 +1,4 @@
-"""Runs Typst on source and files from memory. It can read no other file."""
+"""Running Typst on a source and files from memory. Typst can read no other file."""
 
 import json
 import os
@@ -14,13 +14,14 @@ from typing import Any, Literal
 
 _IN_FRESH_PROCESS = "from protokoll.basics.typesetter import _serve; _serve()"
 _LARGE_SOURCE = 1000
+"""Typst's cache is aged after a source of more than so many characters."""
 _EMPTY_RUNS = 5
-_first_user: list[int] = []
-"""The ID of the process that started Typst's threads."""
 
 
 @dataclass(frozen=True)
 class TypstJob:
+    """A Typst source, the files that it names, and how to compile it."""
+
     source: str
     files: Mapping[str, bytes] = field(default_factory=dict)
     output: Literal["pdf", "svg", "png"] = "pdf"
@@ -29,22 +30,25 @@ class TypstJob:
 
     font_folder: Path | None = None
     uses_system_fonts: bool = False
-    """With them, the same source can give other bytes on another machine."""
+    """With system fonts, the same source can give other bytes on another machine."""
 
     reads_metadata: bool = False
+    """Whether to return the values of the document's `metadata` elements."""
 
 
 @dataclass(frozen=True)
 class Typeset:
+    """What Typst made of a job."""
+
     pages: list[bytes]
-    """A PDF is one entry."""
+    """One image for each page, or the whole PDF as the only entry."""
 
     warnings: tuple[str, ...]
     metadata: list[Any]
 
 
 class TypesettingError(Exception):
-    """Typst's message, and its account of the place."""
+    """Typst could not compile the source. `diagnostic` is its account of the place."""
 
     def __init__(self, message: str, diagnostic: str = "") -> None:
         super().__init__(message, diagnostic)
@@ -52,10 +56,8 @@ class TypesettingError(Exception):
 
 
 def typeset(job: TypstJob) -> Typeset:
-    """Raises `TypesettingError`."""
-    if not _first_user:
-        _first_user.append(os.getpid())
-    if _first_user == [os.getpid()]:
+    """Compile the job, or raise `TypesettingError`."""
+    if _first_process_id() == os.getpid():
         return _typeset_here(job)
     # Typst's threads do not survive a fork, and it would wait for them for ever.
     command = [sys.executable, "-P", "-c", _IN_FRESH_PROCESS]
@@ -66,7 +68,14 @@ def typeset(job: TypstJob) -> Typeset:
     return outcome
 
 
+@cache
+def _first_process_id() -> int:
+    """The process that started Typst's threads. A forked process inherits the cached ID of its parent."""
+    return os.getpid()
+
+
 def _serve() -> None:
+    """The main function of the fresh process: a pickled job comes in, and a pickled outcome goes out."""
     outcome: Typeset | TypesettingError
     try:
         outcome = _typeset_here(pickle.load(sys.stdin.buffer))

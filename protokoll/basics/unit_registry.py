@@ -9,30 +9,33 @@ from protokoll.basics.cache import cached, source_stamp
 from protokoll.basics.resources import DATA
 
 Powers = tuple[tuple[str, Fraction], ...]
+"""Unit symbols or base dimensions, each with its exponent."""
+
 # "ft" is no femtotonne and "ha" no hectoyear.
 _WITHOUT_PREFIX = {"tonne", "dalton", "year", "day", "hour", "minute", "turn", "inch", "percent", "celsius"}
 
 
 @cache
 def known_names() -> frozenset[str]:
-    return frozenset(_remembered("names", lambda: list(_registry())))
+    """Return all names and symbols that `data/units.txt` defines, without prefixed forms."""
+    return frozenset(_cached_answer("names", lambda: list(_registry())))
 
 
 @cache
 def symbol_for(word: str) -> str | None:
-    """None if the word is no unit."""
-    symbol: str | None = _remembered(f"symbol {word}", lambda: _find_symbol(word))
+    """Return the standard symbol for a word, such as "s" for "Sekunden", or None if it is no unit."""
+    symbol: str | None = _cached_answer(f"symbol {word}", lambda: _find_symbol(word))
     return symbol
 
 
 @cache
 def meaning_of(symbol: str) -> tuple[float, Powers]:
-    """Its size in the coherent SI unit, and its dimension."""
-    scale, dimension = _remembered(f"meaning {symbol}", lambda: _find_meaning(symbol))
+    """Return the size of a symbol's unit in the coherent SI unit, and its dimension."""
+    scale, dimension = _cached_answer(f"meaning {symbol}", lambda: _find_meaning(symbol))
     return scale, tuple((base, Fraction(power)) for base, power in dimension)
 
 
-def _remembered(question: str, ask: Callable[[], Any]) -> Any:
+def _cached_answer(question: str, ask: Callable[[], Any]) -> Any:
     stamp = source_stamp("pint", __file__, DATA / "units.txt")
     return cached(f"{stamp} {question}", ask)
 
@@ -47,8 +50,10 @@ def _registry() -> Any:
 def _find_symbol(word: str) -> str | None:
     # Case decides between milli and mega, so it is only ignored in words that are spelled out.
     is_plural = len(word) > 4 and word.lower().removesuffix("s") in known_names()
-    spelled_out = len(word) > 6 or (len(word) > 2 and word.lower() in known_names()) or is_plural
-    name = _pint_name(word) or (_pint_name(word.lower()) if spelled_out else None)
+    is_spelled_out = len(word) > 6 or (len(word) > 2 and word.lower() in known_names()) or is_plural
+    name = _pint_name(word)
+    if not name and is_spelled_out:
+        name = _pint_name(word.lower())
     return None if name is None else str(_registry().get_symbol(name))
 
 
@@ -61,6 +66,7 @@ def _find_meaning(symbol: str) -> tuple[float, list[tuple[str, str]]]:
 
 
 def _pint_name(word: str) -> str | None:
+    """The registry's full name for a word, such as "millimeter" for "mm", or None."""
     if word in known_names():
         return str(_registry().get_name(word))
     candidates = _registry().parse_unit_name(word)

@@ -3,12 +3,12 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, reduce
 
-from protokoll.basics.numerals import plain
+from protokoll.basics.numerals import plain, superscript_as_power
 from protokoll.basics.problems import Refusal, quoted, suggestion
 from protokoll.basics.unit_registry import Powers, known_names, meaning_of, symbol_for
 
@@ -24,13 +24,13 @@ class Unit:
     powers: Powers = ()
 
     def __mul__(self, other: "Unit") -> "Unit":
-        return Unit(_collected([*self.powers, *other.powers]))
+        return Unit(_collect_powers([*self.powers, *other.powers]))
 
     def __truediv__(self, other: "Unit") -> "Unit":
         return self * other**-1
 
     def __pow__(self, exponent: int | Fraction) -> "Unit":
-        return Unit(_collected((symbol, power * exponent) for symbol, power in self.powers))
+        return Unit(_collect_powers((symbol, power * exponent) for symbol, power in self.powers))
 
     def __bool__(self) -> bool:
         return bool(self.powers)
@@ -40,7 +40,16 @@ class Unit:
         below = [_power_text(symbol, -power) for symbol, power in self.powers if power < 0]
         if not below:
             return above
-        return f"{above or 1}/" + (below[0] if len(below) == 1 else f"({'*'.join(below)})")
+        denominator = below[0] if len(below) == 1 else f"({'*'.join(below)})"
+        return f"{above or 1}/{denominator}"
+
+    def keep_symbols(self, is_kept: Callable[[str], bool]) -> "Unit":
+        """Return the unit with only the symbols that pass the test."""
+        return Unit(tuple((symbol, power) for symbol, power in self.powers if is_kept(symbol)))
+
+    def replace_symbols(self, replacement: Callable[[str], "Unit"]) -> "Unit":
+        """Return the unit with each symbol replaced by the unit that the function gives for it."""
+        return reduce(Unit.__mul__, (replacement(symbol) ** power for symbol, power in self.powers), ONE)
 
     @property
     def scale(self) -> float:
@@ -49,55 +58,59 @@ class Unit:
 
     @property
     def dimension(self) -> Powers:
+        """The exponents of the base dimensions, sorted by name. Empty for a plain number or an angle."""
         bases = [(base, n * power) for symbol, power in self.powers for base, n in meaning_of(symbol)[1]]
-        return tuple(sorted(_collected(bases)))
+        return tuple(sorted(_collect_powers(bases)))
 
     @property
     def is_celsius(self) -> bool:
+        """Whether this is °C alone, the one unit whose zero is not that of SI."""
         return self == CELSIUS
 
     @property
     def is_temperature(self) -> bool:
+        """Whether the unit has the dimension of kelvin."""
         return self.dimension == KELVIN.dimension
 
     def is_like(self, other: str) -> bool:
-        """Whether it has the dimension of the unit with this text."""
+        """Whether the unit has the same dimension as one given as text, such as "m/s"."""
         return self.dimension == parse_unit(other).dimension
 
     @property
     def is_torque(self) -> bool:
-        """As written: N·m or N·cm, and not J."""
+        """Whether the unit is written as a torque: N·m or N·cm, but not J."""
         return bool(re.fullmatch(r".?N\*?.?m|.?m\*.?N", str(self)))
 
     @property
     def of_differences(self) -> "Unit":
-        """Kelvin in place of °C."""
-        return Unit(_collected(("K" if symbol == "°C" else symbol, power) for symbol, power in self.powers))
+        """The unit for differences and uncertainties of such values: kelvin in place of °C."""
+        powers = (("K" if symbol == "°C" else symbol, power) for symbol, power in self.powers)
+        return Unit(_collect_powers(powers))
 
     @property
     def turns(self) -> Fraction:
+        """The exponent with which revolutions occur: 1 in U/min and rpm."""
         return sum((power for symbol, power in self.powers if symbol in ("U", "rpm")), Fraction(0))
 
     @property
     def angles(self) -> Fraction:
+        """The exponent with which units of angle occur: 1 in rad/s, −1 in N·m/°."""
         is_angle = re.compile(r"[°′″]|.?(rad|gon)").fullmatch
         return sum((power for symbol, power in self.powers if is_angle(symbol)), Fraction(0))
 
     def turns_into_angles(self, other: "Unit") -> Fraction:
-        """The power of 2π that lies between the two: how many turns become angles, or angles turns."""
+        """The power of 2π in the conversion to the other unit: 1 from rpm to rad/s, and −1 back."""
         lost, gained = self.turns - other.turns, other.angles - self.angles
         return min(lost, gained, key=abs) if lost * gained > 0 else Fraction(0)
 
     def factor_to(self, other: "Unit") -> float:
-        """What a difference or an uncertainty is multiplied by."""
+        """The factor that converts a difference or an uncertainty. Refuses a unit of another dimension."""
         if self.dimension != other.dimension:
-            raise Refusal(
-                f"{self.described} cannot be converted to {other.described}",
-                "Use a unit of the same kind.",
-            )
+            cause = f"{self.described} cannot be converted to {other.described}"
+            raise Refusal(cause, "Use a unit of the same kind.")
         factor = self.scale / other.scale * (2 * math.pi) ** float(self.turns_into_angles(other))
-        short = float(f"{factor:.6g}")  # so that the factor from mm to cm is exactly 0.1
-        return short if math.isclose(short, factor, rel_tol=1e-14) else factor
+        rounded = float(f"{factor:.6g}")  # so that the factor from mm to cm is exactly 0.1
+        return rounded if math.isclose(rounded, factor, rel_tol=1e-14) else factor
 
     def offset_to(self, other: "Unit") -> float:
         """What is added to a value after `factor_to`: zero except between °C and kelvin."""
@@ -105,10 +118,12 @@ class Unit:
 
     @property
     def described(self) -> str:
+        """The unit's text for a message, or "a plain number" if it has none."""
         return str(self) or "a plain number"
 
 
 def symbol_unit(symbol: str) -> Unit:
+    """Return the unit that consists of this one standard symbol, which is not checked."""
     return Unit(((symbol, Fraction(1)),))
 
 
@@ -116,14 +131,18 @@ ONE = Unit()
 KELVIN = symbol_unit("K")
 CELSIUS = symbol_unit("°C")
 
-_RAISED = re.compile("[⁻⁺]?[⁰¹²³⁴-⁹]+")
+_SUPERSCRIPT = re.compile("[⁻⁺]?[⁰¹²³⁴-⁹]+")
+# Replacements that are applied in this order before a unit is parsed.
 _SPELLINGS = [
+    # LaTeX.
     (re.compile(r"\\(?:mathrm|text|si|unit)\s*\{([^{}]*)\}"), r"\1"),
     (re.compile(r"\$|\\[,;]"), " "),
+    # Micro and ohm, and a prefix that stands apart from its unit.
     (re.compile(r"\\(?:mu|micro)\s*|μ"), "µ"),
     (re.compile(r"\b(?:mu|mue|mü|my)[ _-]?(?=(?:[smgAVFHTWSCJNl]|Pa|Ohm|Ω|Sv|Gy|mol|bar|rad|sec)\b)"), "µ"),
     (re.compile(r"\\(?:Omega|ohm)"), "Ω"),
     (re.compile(r"\b(µ|[knp]|M(?= (?:Ohm|Ω|Hz))|(?i:mi[ck]ro|milli|kilo|nano|mega)) (?=[^\W\d])"), r"\1"),
+    # Arbitrary units.
     (
         re.compile(
             r"(?i)\b(?:a\. ?u\b\.?|arb(?:\.|itrary)? ?u(?:nits?)?\b\.?|arb\b\.?|rel\. ?u(?:nits?)?\b\.?)"
@@ -131,12 +150,15 @@ _SPELLINGS = [
         "a.u.",
     ),
     (re.compile(r"(?i)\b(?:w|b|willk|bel|rel)\. ?E(?:inh(?:eit(?:en)?)?)?\b\.?"), "w.E."),
+    # Products without a space, such as kgm.
     (re.compile(r"\b(k?g)(c?m)\b"), r"\1 \2"),
+    # Degrees, minutes and seconds of arc, and temperatures.
     (re.compile(r"\^\{?\\circ\}?|[º˚]"), "°"),
     (re.compile(r"℃|(?:°|\b(?i:grad|degrees?|deg))\s*(?:C\b|(?i:celsius))"), "°C"),
     (re.compile(r"(?:°|\b(?i:grad|degrees?|deg))\s*(?:K\b|(?i:kelvin))"), "K"),
     (re.compile(r"''|[\"”]"), "″"),
     (re.compile(r"['’]"), "′"),
+    # Operators. In J/kgK and W/mK, the K is a unit of its own.
     (re.compile(r"\*\*"), "^"),
     (re.compile(r"(?:(?<=/)|(?<=/\())(k?g|mol)K\b"), r"\1 K"),
     (re.compile(r"(?<=W/)mK\b"), "m K"),
@@ -150,12 +172,14 @@ _EXPONENT = re.compile(
 _ROOT = re.compile(r"(?:\\?sqrt|√)\s*[({]([^(){}]+)[)}]|√\s*([^\W\d_]+)")
 _NO_UNIT = {"", "1", "-"}
 _LARGEST_POWER = 12
+_LONGEST_TEXT = 80
 _TAKING_PREFIXES = {*"msgANJWCVΩSFHTl", "mol", "Hz", "Pa", "eV", "Bq", "Gy", "Sv", "Wb", "rad", "bar"}
 _COMMON = ("kg", "km", "cm", "mm", "kHz", "kOhm", "kV", "kW", "kJ", "kPa", "hPa", "keV", "ml")
+"""Units with a prefix that are worth suggesting for a misspelt one."""
 
 
 class _UnknownWord(Exception):
-    """Its argument is the word. Finding a similar one is slow, so that waits until a message is needed."""
+    """Raised with a word that is no unit. The slow search for a similar one waits for `parse_unit`."""
 
 
 def parse_unit(text: str) -> Unit:
@@ -169,29 +193,32 @@ def parse_unit(text: str) -> Unit:
 @cache
 def _read_unit(text: str) -> Unit:
     spelled = unicodedata.normalize("NFC", plain(text))
-    spelled = _RAISED.sub(lambda raised: "^" + plain(unicodedata.normalize("NFKC", raised[0])), spelled)
+    spelled = _SUPERSCRIPT.sub(superscript_as_power, spelled)
     for pattern, replacement in _SPELLINGS:
         spelled = pattern.sub(replacement, spelled)
     if spelled.strip() in _NO_UNIT:
         return ONE
-    if len(spelled) <= 80 and _ROOT.search(spelled):
-        remedy = f"Write the root as a power: {quoted(_ROOT.sub(_as_power, spelled))}."
+    if len(spelled) <= _LONGEST_TEXT and _ROOT.search(spelled):
+        remedy = f"Write the root as a power: {quoted(_ROOT.sub(_root_as_power, spelled))}."
         raise Refusal(f"cannot read the unit {quoted(text)}", remedy)
     if re.match(r"\s*[*x(]?\s*(?:10\s*\^|1[eE][+-]?\d)", spelled):
         remedy = "Use a prefix, as in g*cm^2 or kPa, or put the power of ten with the number, as in 2.5e-3."
         raise Refusal(f"the unit {quoted(text)} has a power of ten", remedy)
-    unit, rest = _product(spelled, text) if len(spelled) <= 80 else (ONE, spelled)
+    if len(spelled) > _LONGEST_TEXT:
+        raise _unreadable(text)
+    unit, rest = _parse_product(spelled, text)
     if rest or any(abs(power) > _LARGEST_POWER for _, power in unit.powers):
         raise _unreadable(text)
     return unit if unit.is_celsius else unit.of_differences
 
 
-def _as_power(root: re.Match[str]) -> str:
+def _root_as_power(root: re.Match[str]) -> str:
     inner = (root[1] or root[2]).strip()
     return f"{inner}^(1/2)" if inner.isalpha() else f"({inner})^(1/2)"
 
 
 def is_unit(text: str) -> bool:
+    """Whether `parse_unit` would accept the text."""
     try:
         _read_unit(text)
     except (Refusal, _UnknownWord):
@@ -199,8 +226,9 @@ def is_unit(text: str) -> bool:
     return True
 
 
-def _product(rest: str, typed: str) -> tuple[Unit, str]:
-    unit, rest = _power(rest, typed)
+def _parse_product(rest: str, typed: str) -> tuple[Unit, str]:
+    """Read factors up to a closing bracket or the end. Returns their unit and the remaining text."""
+    unit, rest = _parse_factor(rest, typed)
     dividing = False
     while (rest := rest.lstrip()) and rest[0] != ")":
         if rest[0] == "*" and dividing:
@@ -209,21 +237,24 @@ def _product(rest: str, typed: str) -> tuple[Unit, str]:
                 "Put everything after the slash in brackets, as in J/(kg*K), or write the slash last.",
             )
         dividing = dividing or rest[0] == "/"
-        factor, rest = _power(rest[1:] if rest[0] in "*/" else rest, typed)
+        if rest[0] in "*/":
+            rest = rest[1:]
+        factor, rest = _parse_factor(rest, typed)
         unit = unit / factor if dividing else unit * factor
     return unit, rest
 
 
-def _power(rest: str, typed: str) -> tuple[Unit, str]:
+def _parse_factor(rest: str, typed: str) -> tuple[Unit, str]:
+    """Read a symbol or a bracket, with its exponent. Returns its unit and the remaining text."""
     rest = rest.lstrip()
     if rest.startswith("("):
-        unit, rest = _product(rest[1:], typed)
+        unit, rest = _parse_product(rest[1:], typed)
         if not rest.startswith(")"):
             raise _unreadable(typed)
         rest = rest[1:]
     elif match := _SYMBOL.match(rest):
         word = match[0] if match[0] in ARBITRARY else match[0].rstrip(".")
-        unit = ONE if word == "1" else symbol_unit(_symbol(word))
+        unit = ONE if word == "1" else _unit_of_word(word)
         rest = rest[match.end() :]
     else:
         raise _unreadable(typed)
@@ -236,11 +267,11 @@ def _unreadable(typed: str) -> Refusal:
     return Refusal(f"cannot read the unit {quoted(typed)}", "Write it like mm, m/s^2 or J/(kg*K).")
 
 
-def _symbol(word: str) -> str:
+def _unit_of_word(word: str) -> Unit:
     symbol = symbol_for(word)
     if symbol is None:
         raise _UnknownWord(word)
-    return symbol
+    return symbol_unit(symbol)
 
 
 def _unknown_unit(word: str) -> Refusal:
@@ -249,7 +280,8 @@ def _unknown_unit(word: str) -> Refusal:
     return Refusal(f"unknown unit {quoted(word)}", remedy)
 
 
-def _collected(powers: Iterable[tuple[str, Fraction]]) -> Powers:
+def _collect_powers(powers: Iterable[tuple[str, Fraction]]) -> Powers:
+    """Add up the exponents of equal symbols, and drop those that cancel."""
     total: dict[str, Fraction] = {}
     for symbol, power in powers:
         total[symbol] = total.get(symbol, Fraction(0)) + power
@@ -263,13 +295,16 @@ def _power_text(symbol: str, power: Fraction) -> str:
 
 
 def prefixed(unit: Unit, power: int) -> Unit | None:
-    """The unit that is 10^power times as large, if an SI prefix on its first symbol makes it."""
-    if not power or not unit or unit.powers[0][1] != 1:
-        return None if power else unit
+    """Return the unit that is 10^power times as large, if an SI prefix on its first symbol makes it."""
+    if not power:
+        return unit
+    if not unit or unit.powers[0][1] != 1:
+        return None
     symbol = unit.powers[0][0]
-    bare = symbol[1:] if symbol[0] in "fpnµmcdhkMGT" else symbol
-    base = next((base for base in (symbol, bare) if base in _TAKING_PREFIXES), None)
-    candidates = (symbol_unit(prefix + base) for prefix in ("", *"fpnµmkMGT")) if base else ()
-    wanted = symbol_unit(symbol).scale * 10.0**power
-    found = next((item for item in candidates if math.isclose(item.scale, wanted)), None)
-    return None if found is None else Unit((*found.powers, *unit.powers[1:]))
+    has_prefix = symbol not in _TAKING_PREFIXES and symbol[0] in "fpnµmcdhkMGT"
+    base = symbol[1:] if has_prefix else symbol
+    if base in _TAKING_PREFIXES:
+        for prefix in ("", *"fpnµmkMGT"):
+            if math.isclose(symbol_unit(prefix + base).scale, symbol_unit(symbol).scale * 10.0**power):
+                return Unit(((prefix + base, Fraction(1)), *unit.powers[1:]))
+    return None

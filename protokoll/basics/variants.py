@@ -1,4 +1,4 @@
-"""The documents that one experiment file gives."""
+"""The choices for a build: which document, in which format, and by which PDF engine."""
 
 from typing import Literal, TypeAlias, get_args
 
