@@ -1,1 +1,1 @@
-"""Formulas as checked trees: reading, evaluating, differentiating. Nothing here runs code."""
+"""Formulas as trees: parsing, evaluating, differentiating, and finding units. No input is run as code."""

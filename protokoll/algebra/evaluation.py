@@ -12,21 +12,26 @@ from protokoll.algebra.tree import Call, Expression, Name, Negation, Number, Ope
 from protokoll.basics.arrays import Floats, floats
 
 Gradient = dict[str, Floats]
+"""The partial derivative by each name."""
+
+_OPERATIONS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power}
 
 
 def evaluate(expression: Expression, values: Mapping[str, Floats]) -> Floats:
+    """Return the value of the expression, given a value for each of its names."""
     return differentiate(expression, values, ())[0]
 
 
 def differentiate(
     expression: Expression, values: Mapping[str, Floats], by: Collection[str]
 ) -> tuple[Floats, Gradient]:
-    """The value, and the derivative for each name of `by` that occurs, in shapes that broadcast to it."""
+    """Return the value, and the derivative by each name of `by` that occurs, in shapes that broadcast."""
     with np.errstate(all="ignore"):
         return _forward(expression, values, by)
 
 
 def _forward(node: Expression, values: Mapping[str, Floats], by: Collection[str]) -> tuple[Floats, Gradient]:
+    """Automatic differentiation in forward mode."""
     match node:
         case Number(number):
             return floats(number), {}
@@ -34,25 +39,27 @@ def _forward(node: Expression, values: Mapping[str, Floats], by: Collection[str]
             return values[name], {name: floats(1)} if name in by else {}
         case Negation(operand):
             value, gradient = _forward(operand, values, by)
-            return -value, {name: -slope for name, slope in gradient.items()}
+            return -value, {name: -derivative for name, derivative in gradient.items()}
         case Call(function, argument):
             inner, gradient = _forward(argument, values, by)
             outer = FUNCTIONS[function]
-            return outer.value(inner), _chained(outer.slope(inner), gradient) if gradient else {}
+            if gradient:
+                gradient = _chain_rule(outer.derivative(inner), gradient)
+            return outer.value(inner), gradient
     left, left_gradient = _forward(node.left, values, by)
     right, right_gradient = _forward(node.right, values, by)
     value = floats(_OPERATIONS[node.operator](left, right))
-    gradient = _chained(_by_left(node.operator, left, right), left_gradient) if left_gradient else {}
+    gradient = {}
+    if left_gradient:
+        gradient = _chain_rule(_partial_by_left(node.operator, left, right), left_gradient)
     if right_gradient:
-        for name, slope in _chained(_by_right(node.operator, left, right, value), right_gradient).items():
-            gradient[name] = gradient[name] + slope if name in gradient else slope
+        by_right = _partial_by_right(node.operator, left, right, value)
+        for name, derivative in _chain_rule(by_right, right_gradient).items():
+            gradient[name] = gradient[name] + derivative if name in gradient else derivative
     return value, gradient
 
 
-_OPERATIONS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power}
-
-
-def _by_left(operator: Operator, left: Floats, right: Floats) -> Floats:
+def _partial_by_left(operator: Operator, left: Floats, right: Floats) -> Floats:
     match operator:
         case "*":
             return right
@@ -63,7 +70,7 @@ def _by_left(operator: Operator, left: Floats, right: Floats) -> Floats:
     return floats(1)
 
 
-def _by_right(operator: Operator, left: Floats, right: Floats, value: Floats) -> Floats:
+def _partial_by_right(operator: Operator, left: Floats, right: Floats, value: Floats) -> Floats:
     match operator:
         case "*":
             return left
@@ -74,5 +81,5 @@ def _by_right(operator: Operator, left: Floats, right: Floats, value: Floats) ->
     return floats(1 if operator == "+" else -1)
 
 
-def _chained(factor: Floats, gradient: Gradient) -> Gradient:
-    return {name: factor * slope for name, slope in gradient.items()}
+def _chain_rule(factor: Floats, gradient: Gradient) -> Gradient:
+    return {name: factor * derivative for name, derivative in gradient.items()}

@@ -1,16 +1,18 @@
-"""The units of fit parameters that nobody stated."""
+"""Inferring the units of fit parameters from the model and the units of the data."""
 
 import math
 from collections.abc import Collection, Mapping
 from fractions import Fraction
 
 from protokoll.algebra.dimensions import (
+    LARGEST_DENOMINATOR,
+    UNKNOWN_MARK,
     hides_seconds,
     merged,
     raw_unit,
     tidied,
+    without_dimensionless,
     without_idle_angles,
-    without_plain,
 )
 from protokoll.algebra.evaluation import evaluate
 from protokoll.algebra.functions import OF_ANGLES, SCALES
@@ -34,16 +36,17 @@ from protokoll.basics.units import KELVIN, ONE, Unit, symbol_unit
 def with_plain_bases(model: Expression, units: Mapping[str, Unit], unknown: Collection[str]) -> Expression:
     """Write a power law or logarithm of x in metres as (x/m)^n or ln(x/m)."""
 
-    def divided(base: Expression) -> Expression:
-        if any(name in unknown for name in names_in(base)) or not (unit := raw_unit(base, units)).dimension:
+    def over_its_unit(base: Expression) -> Expression:
+        if any(name in unknown for name in names_in(base)):
             return base
-        return Operation("/", base, Number(1, unit=unit))
+        unit = raw_unit(base, units)
+        return Operation("/", base, Number(1, unit=unit)) if unit.dimension else base
 
     def change(node: Expression) -> Expression:
         if isinstance(node, Operation) and node.operator == "^" and names_in(node.right):
-            return Operation("^", divided(node.left), node.right)
+            return Operation("^", over_its_unit(node.left), node.right)
         if isinstance(node, Call) and node.function in ("ln", "log10"):
-            return Call(node.function, divided(node.argument))
+            return Call(node.function, over_its_unit(node.argument))
         return node
 
     return rewrite(model, change)
@@ -52,58 +55,69 @@ def with_plain_bases(model: Expression, units: Mapping[str, Unit], unknown: Coll
 def infer_units(
     model: Expression, result: Unit, x: Unit, units: Mapping[str, Unit], unknown: Collection[str]
 ) -> dict[str, Unit]:
-    """Units for the unknown names that give the model the unit `result`. What stays open gets none."""
-    symbols = {**units, **{name: symbol_unit(f"?{name}") for name in unknown}}
+    """Return units for the unknown names that give the model the unit `result`.
+
+    `x` is the unit of the independent variable. Where the model leaves a unit open, it is taken as 1.
+    """
+    symbols = {**units, **{name: symbol_unit(UNKNOWN_MARK + name) for name in unknown}}
     constraints = _Constraints(symbols, x)
     # Each term is held against the result by itself, so that an intercept gets just that unit.
     terms = [constraints.unit_of(term) / result.of_differences for term, _ in terms_of(model)]
+    solved = _eliminate([*constraints.sums, *constraints.arguments, *terms])
+    inferred = {}
+    for name in unknown:
+        unit = _substitute_solved(symbols[name], solved).keep_symbols(lambda s: s[0] != UNKNOWN_MARK)
+        unit = without_idle_angles(unit, units.values(), has_pi=_stands_beside_pi(name, model))
+        inferred[name] = _in_axis_units(unit, result.of_differences, x.of_differences)
+    return inferred
+
+
+def _eliminate(equations: list[Unit]) -> dict[str, Unit]:
+    """Gaussian elimination on exponents: each unit must equal 1, and is solved for its first unknown."""
     solved: dict[str, Unit] = {}
-    for equation in [*constraints.sums, *constraints.arguments, *terms]:
-        equation = _resolved(equation, solved)
+    for equation in equations:
+        equation = _substitute_solved(equation, solved)
         for symbol, power in equation.powers:
-            if symbol[0] == "?":
+            if symbol[0] == UNKNOWN_MARK:
                 solved[symbol] = (equation / symbol_unit(symbol) ** power) ** (-1 / power)
                 break
-    found = {}
-    for name in unknown:
-        unit = Unit(tuple(entry for entry in _resolved(symbols[name], solved).powers if entry[0][0] != "?"))
-        unit = without_idle_angles(unit, units.values(), has_pi=_stands_beside_pi(name, model))
-        found[name] = _as_written(unit, result, x)
-    return found
+    return solved
 
 
 def _stands_beside_pi(name: str, model: Expression) -> bool:
+    """Whether the name is a factor in a product with π or the like, as f is in 2*pi*f*t."""
     for node in walk(model):
         factors = [factor for factor, _ in factors_of(node)]
-        if Name(name) in factors and any(has_full_angle(item) and not names_in(item) for item in factors):
+        constants = (factor for factor in factors if not names_in(factor))
+        if Name(name) in factors and any(map(has_full_angle, constants)):
             return True
     return False
 
 
-def _as_written(unit: Unit, y: Unit, x: Unit) -> Unit:
+def _in_axis_units(unit: Unit, y: Unit, x: Unit) -> Unit:
     """A slope keeps the units of its axes, as V/mA does, where they do not cancel."""
-    y, x = y.of_differences, x.of_differences
-    if not unit / y or not unit / x:
-        return x if unit / y else y
+    for axis in (y, x):
+        if unit / axis == ONE:
+            return axis
     slopes = (y / x**power for power in (1, 2, 3, 4, 5, Fraction(1, 2)))
-    slope = next((found for found in slopes if not unit / found), None)
+    slope = next((slope for slope in slopes if unit / slope == ONE), None)
     if slope is None:
         return tidied(unit)
     if not slope.dimension:
         # Degrees per turn or per cent per degree say more than a bare number.
-        return tidied(slope) if without_plain(slope) else slope
+        return tidied(slope) if without_dimensionless(slope) else slope
     return slope if slope == merged(slope) and not hides_seconds(slope) else tidied(slope)
 
 
-def _resolved(unit: Unit, solved: Mapping[str, Unit]) -> Unit:
-    result = ONE
-    for symbol, power in unit.powers:
-        result *= (_resolved(solved[symbol], solved) if symbol in solved else symbol_unit(symbol)) ** power
-    return result
+def _substitute_solved(unit: Unit, solved: Mapping[str, Unit]) -> Unit:
+    def solution(symbol: str) -> Unit:
+        return _substitute_solved(solved[symbol], solved) if symbol in solved else symbol_unit(symbol)
+
+    return unit.replace_symbols(solution)
 
 
 class _Constraints:
-    """Collects the units that must come out as one: of functions' arguments, and of the terms of sums."""
+    """Collects the units that must equal 1: of functions' arguments, and of the ratios of terms in a sum."""
 
     def __init__(self, units: Mapping[str, Unit], x: Unit) -> None:
         self._units, self._x = units, x
@@ -111,7 +125,7 @@ class _Constraints:
         self.sums: list[Unit] = []
 
     def unit_of(self, node: Expression) -> Unit:
-        """In terms of the unknown ones."""
+        """Return the node's unit in terms of the unknown units, and note the constraints within it."""
         match node:
             case Number() | Name():
                 return raw_unit(node, self._units)
@@ -131,8 +145,9 @@ class _Constraints:
                 self._add_argument(argument, is_angle=function in OF_ANGLES)
                 return ONE
         if node.operator == "^":
-            if not names_in(node.right) and math.isfinite(exponent := float(evaluate(node.right, {}))):
-                return self.unit_of(node.left) ** Fraction(exponent).limit_denominator(100)
+            exponent = math.nan if names_in(node.right) else float(evaluate(node.right, {}))
+            if math.isfinite(exponent):
+                return self.unit_of(node.left) ** Fraction(exponent).limit_denominator(LARGEST_DENOMINATOR)
             self._add_argument(node.left)
             self._add_argument(node.right)
             return ONE
@@ -145,6 +160,6 @@ class _Constraints:
     def _add_argument(self, argument: Expression, *, is_angle: bool = False) -> None:
         """A width or period along an axis in ° or % gets that unit, unless the argument is that angle."""
         unit = self.unit_of(argument)
-        of_axis = () if is_angle or self._x.dimension else dict(self._x.powers)
-        kept = Unit(tuple(entry for entry in unit.powers if entry[0] in of_axis))
-        self.arguments.append(without_plain(unit) * kept)
+        axis_symbols = () if is_angle or self._x.dimension else dict(self._x.powers)
+        kept = unit.keep_symbols(lambda symbol: symbol in axis_symbols)
+        self.arguments.append(without_dimensionless(unit) * kept)

@@ -1,8 +1,17 @@
-"""Text to tree. This grammar has only arithmetic and rows of series. Every name but `pi` is the user's."""
+"""A recursive-descent parser for formulas and conditions. Every name but `pi` is the user's.
+
+disjunction = conjunction {"or" conjunction}
+conjunction = comparison {"and" comparison}
+comparison  = "not" comparison | "(" disjunction ")" | argument {("<" | "==" | …) argument}
+argument    = number unit | sum
+sum         = product {("+" | "-") product}
+product     = signed {("*" | "/") signed}
+signed      = ("+" | "-") signed | atom {"[" rows "]"} ["^" signed]
+atom        = number | name | function "(" sum ")" | series function "(" arguments ")" | "(" sum ")"
+"""
 
 import math
 import re
-import unicodedata
 
 from protokoll.algebra.functions import FUNCTIONS, SCALES, SPELLINGS
 from protokoll.algebra.series import (
@@ -17,72 +26,86 @@ from protokoll.algebra.series import (
 )
 from protokoll.algebra.tree import Call, Expression, Name, Negation, Number, Operation, Operator
 from protokoll.basics import limits
-from protokoll.basics.numerals import plain
+from protokoll.basics.numerals import plain, superscript_as_power
 from protokoll.basics.problems import Refusal, quoted, suggestion
 
-_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-NAME = re.compile(rf"[^\W\d_{_RAISED}][^\W{_RAISED}]*")
-DOTTED_NAME = re.compile(rf"{NAME.pattern}(?:\.[^\W{_RAISED}]+)*")
-"""With the part and sample that it belongs to."""
+_SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+NAME = re.compile(rf"[^\W\d_{_SUPERSCRIPTS}][^\W{_SUPERSCRIPTS}]*")
+DOTTED_NAME = re.compile(rf"{NAME.pattern}(?:\.[^\W{_SUPERSCRIPTS}]+)*")
+"""A name that may have its part and sample before it, as in `pendulum.long.T`."""
 
 CONSTANTS = ("pi", "π")
 
 _NUMBER = re.compile(r"(?:[0-9]+(?:[.,][0-9]+|\.)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _TOKEN = re.compile(rf"{_NUMBER.pattern}|{DOTTED_NAME.pattern}|[<>=!]=|\S")
 _OPERATOR_SPELLINGS = str.maketrans({"·": "*", "⋅": "*", "×": "*", "÷": "/", "≤": "<=", "≥": ">=", "≠": "!="})
-_OTHER_CONJUNCTIONS = ("&", "|", "und", "oder")
-_ENDS_OF_ARGUMENT = ("", ",", ")", "]", "and", "or", *_OTHER_CONJUNCTIONS, *COMPARISONS)
-_GRAMMAR = "A formula has numbers, names, + - * / ^, round brackets and functions such as sqrt(x)."
-_CONDITION = "Write it like t > 5 s and t <= 9 s, with < <= > >= == or !=."
+_WRONG_CONJUNCTIONS = ("&", "|", "und", "oder")
+_ENDS_OF_ARGUMENT = ("", ",", ")", "]", "and", "or", *_WRONG_CONJUNCTIONS, *COMPARISONS)
+_GRAMMAR_REMEDY = "A formula has numbers, names, + - * / ^, round brackets and functions such as sqrt(x)."
+_CONDITION_REMEDY = "Write it like t > 5 s and t <= 9 s, with < <= > >= == or !=."
 
 
 def parse_expression(text: str) -> Expression:
     """The tree of a formula. Raises `Refusal`."""
-    return _Parser(text).whole()
+    return _Parser(text).parse_formula()
 
 
 def parse_condition(text: str) -> SeriesCall:
     """The tree of a condition such as `t > 5 s`. Raises `Refusal`."""
-    return _Parser(text).whole_condition()
+    return _Parser(text).parse_condition()
 
 
 class _Parser:
+    """Has a method for each rule of the grammar. `depth` counts the operations so far, to limit the tree."""
+
     def __init__(self, text: str) -> None:
         if len(text) > limits.EXPRESSION_CHARACTERS:
             raise _too_large(f"longer than {limits.EXPRESSION_CHARACTERS} characters")
-        spelled = plain(text).translate(_OPERATOR_SPELLINGS).replace("**", "^")
-        spelled = re.sub(
-            f"⁻?[{_RAISED}]+", lambda m: "^" + plain(unicodedata.normalize("NFKC", m[0])), spelled
-        )
-        tokens = list(_TOKEN.finditer(spelled))[::-1]
-        self._text, self._spelled = text, spelled
+        normalised = plain(text).translate(_OPERATOR_SPELLINGS).replace("**", "^")
+        normalised = re.sub(f"⁻?[{_SUPERSCRIPTS}]+", superscript_as_power, normalised)
+        tokens = list(_TOKEN.finditer(normalised))[::-1]
+        self._text, self._normalised = text, normalised
+        # The tokens are a stack, with the next one on top and "" for the end of the text.
         self._pending = ["", *(token[0] for token in tokens)]
-        self._starts = [len(spelled), *(token.start() for token in tokens)]
+        self._starts = [len(normalised), *(token.start() for token in tokens)]
 
-    def whole(self) -> Expression:
+    @property
+    def _next(self) -> str:
+        return self._pending[-1]
+
+    @property
+    def _position(self) -> int:
+        """Where the next token starts in the normalised text."""
+        return self._starts[len(self._pending) - 1]
+
+    def parse_formula(self) -> Expression:
+        """Read the whole text as a formula."""
         expression = self._sum(0)
         self._expect("")
         return expression
 
-    def whole_condition(self) -> SeriesCall:
-        condition = self._either(0)
+    def parse_condition(self) -> SeriesCall:
+        """Read the whole text as a condition."""
+        condition = self._disjunction(0)
         self._expect("")
         return self._as_condition(condition)
 
-    def _either(self, depth: int) -> Argument:
+    def _disjunction(self, depth: int) -> Argument:
         """A condition, or else a plain argument."""
-        found = self._both(depth)
+        result = self._conjunction(depth)
         while self._skip("or"):
             depth += 1
-            found = series_call("or", self._as_condition(found), self._as_condition(self._both(depth)))
-        return found
+            left = self._as_condition(result)
+            result = series_call("or", left, self._as_condition(self._conjunction(depth)))
+        return result
 
-    def _both(self, depth: int) -> Argument:
-        found = self._comparison(depth)
+    def _conjunction(self, depth: int) -> Argument:
+        result = self._comparison(depth)
         while self._skip("and"):
             depth += 1
-            found = series_call("and", self._as_condition(found), self._as_condition(self._comparison(depth)))
-        return found
+            left = self._as_condition(result)
+            result = series_call("and", left, self._as_condition(self._comparison(depth)))
+        return result
 
     def _comparison(self, depth: int) -> Argument:
         _check_depth(depth)
@@ -90,81 +113,81 @@ class _Parser:
             return series_call("not", self._as_condition(self._comparison(depth + 1)))
         if self._opens_condition():
             self._pending.pop()
-            inner = self._either(depth + 1)
+            inner = self._disjunction(depth + 1)
             self._expect(")")
             return inner
-        found = left = self._argument(depth)
-        while self._pending[-1] in COMPARISONS:
+        result = left = self._argument(depth)
+        while self._next in COMPARISONS:
             depth += 1
             operator, right = self._pending.pop(), self._argument(depth)
             # 1 s < t < 5 s is two comparisons.
             comparison = series_call(operator, left, right)
-            found = series_call("and", found, comparison) if is_condition(found) else comparison
+            result = series_call("and", result, comparison) if is_condition(result) else comparison
             left = right
-        return found
+        return result
 
     def _opens_condition(self) -> bool:
         """Whether a round bracket follows that holds a comparison, other than one that picks rows."""
-        if self._pending[-1] != "(":
+        if self._next != "(":
             return False
-        round_ones = square_ones = 0
+        open_round = open_square = 0
         for token in reversed(self._pending):
-            round_ones += (token == "(") - (token == ")")
-            square_ones += (token == "[") - (token == "]")
-            if not round_ones:
+            open_round += (token == "(") - (token == ")")
+            open_square += (token == "[") - (token == "]")
+            if not open_round:
                 break
-            if token in COMPARISONS and not square_ones:
+            if token in COMPARISONS and not open_square:
                 return True
         return False
 
     def _as_condition(self, argument: Argument) -> SeriesCall:
         if not isinstance(argument, SeriesCall) or not is_condition(argument):
-            raise Refusal(f"{quoted(self._text)} lacks a comparison", _CONDITION)
+            raise Refusal(f"{quoted(self._text)} lacks a comparison", _CONDITION_REMEDY)
         return argument
 
     def _argument(self, depth: int) -> Argument:
-        """Only here, where nothing else can be meant, may a number have a unit."""
-        ahead = self._pending[:-4:-1]
-        number, following, *_ = [*ahead[ahead[0] in ("+", "-") :], "", ""]
+        """An argument of a series function or comparison. Only there may a number have a unit."""
+        ahead = [*reversed(self._pending[-3:]), ""]
+        number, following = ahead[1:3] if ahead[0] in ("+", "-") else ahead[:2]
         has_unit = following not in _ENDS_OF_ARGUMENT and (following[0].isalnum() or following in "°%‰")
         if not _NUMBER.fullmatch(number) or not has_unit:
             return self._sum(depth)
-        start, brackets = self._starts[len(self._pending) - 1], 0
-        while self._pending[-1] and (brackets or self._pending[-1] not in _ENDS_OF_ARGUMENT):
+        start, brackets = self._position, 0
+        while self._next and (brackets or self._next not in _ENDS_OF_ARGUMENT):
             token = self._pending.pop()
             brackets += (token == "(") - (token == ")")
-        return WithUnit(self._spelled[start : self._starts[len(self._pending) - 1]].strip())
+        return WithUnit(self._normalised[start : self._position].strip())
 
     def _sum(self, depth: int) -> Expression:
         expression = self._product(depth)
-        while operator := self._take("+", "-"):
+        while operator := self._take_operator("+", "-"):
             depth += 1
             expression = Operation(operator, expression, self._product(depth))
         return expression
 
     def _product(self, depth: int) -> Expression:
         expression = self._signed(depth)
-        while operator := self._take("*", "/"):
+        while operator := self._take_operator("*", "/"):
             depth += 1
             expression = Operation(operator, expression, self._signed(depth))
         return expression
 
     def _signed(self, depth: int) -> Expression:
         _check_depth(depth)
-        if sign := self._take("+", "-"):
+        if sign := self._take_operator("+", "-"):
             operand = self._signed(depth + 1)
             return Negation(operand) if sign == "-" else operand
         base = self._atom(depth)
         while self._skip("["):
             depth += 1
-            base = self._picked(base, depth)
-        return Operation("^", base, self._signed(depth + 1)) if self._take("^") else base
+            base = self._row_choice(base, depth)
+        return Operation("^", base, self._signed(depth + 1)) if self._take_operator("^") else base
 
-    def _picked(self, series: Expression, depth: int) -> SeriesCall:
-        """What follows an opening square bracket."""
-        bounds = [None if self._pending[-1] == ":" else self._either(depth + 1)]
+    def _row_choice(self, series: Expression, depth: int) -> SeriesCall:
+        """The row, range or condition that follows an opening square bracket."""
+        bounds = [None if self._next == ":" else self._disjunction(depth + 1)]
         while len(bounds) < 3 and self._skip(":"):
-            bounds.append(None if self._pending[-1] in (":", "]") else self._sum(depth + 1))
+            bounds.append(None if self._next in (":", "]") else self._sum(depth + 1))
         self._expect("]")
         if len(bounds) > 1:
             return series_call("rows", series, *bounds)
@@ -174,7 +197,7 @@ class _Parser:
         return series_call("where" if is_condition(bounds[0]) else "row", series, bounds[0])
 
     def _atom(self, depth: int) -> Expression:
-        token = self._pending[-1]
+        token = self._next
         if token == "(":
             return self._bracketed(depth)
         if re.match(r"\.?[0-9]", token):
@@ -184,11 +207,15 @@ class _Parser:
             return Number(float(digits), digits)
         if not DOTTED_NAME.fullmatch(token):
             raise self._unexpected()
-        self._pending.pop()
-        following = self._pending[-1]
+        return self._name_or_call(depth)
+
+    def _name_or_call(self, depth: int) -> Expression:
+        token = self._pending.pop()
+        following = self._next
         # A quantity may be called sin, but `sin x` and `sin^2(x)` mean the function.
         has_bare_argument = following[:1].isalnum() and following not in _ENDS_OF_ARGUMENT
-        if token in SPELLINGS and (has_bare_argument or (following == "^" and self._pending[-3:-2] == ["("])):
+        has_power_before_bracket = following == "^" and self._pending[-3:-2] == ["("]
+        if token in SPELLINGS and (has_bare_argument or has_power_before_bracket):
             raise Refusal(
                 f"{token} needs its bracket at once", f"Write {token}(x), and {token}(x)^2 for its square."
             )
@@ -197,7 +224,7 @@ class _Parser:
         if token in SERIES_FUNCTIONS:
             return self._series_function(token, depth)
         if token not in SPELLINGS:
-            raise Refusal(f"unknown function {quoted(token)}", _function_like(token))
+            raise Refusal(f"unknown function {quoted(token)}", _remedy_for_function(token))
         return Call(SPELLINGS[token], self._bracketed(depth))
 
     def _series_function(self, function: str, depth: int) -> SeriesCall:
@@ -220,7 +247,8 @@ class _Parser:
         return series_call(function, *arguments)
 
     def _skip(self, token: str) -> bool:
-        is_next = self._pending[-1] == token
+        """Consume the next token if it is this one, and say whether it was."""
+        is_next = self._next == token
         if is_next:
             self._pending.pop()
         return is_next
@@ -231,24 +259,23 @@ class _Parser:
         self._expect(")")
         return expression
 
-    def _take(self, *operators: Operator) -> Operator | None:
+    def _take_operator(self, *operators: Operator) -> Operator | None:
         for operator in operators:
-            if self._pending[-1] == operator:
-                self._pending.pop()
+            if self._skip(operator):
                 return operator
         return None
 
     def _expect(self, token: str) -> None:
-        if self._pending[-1] != token:
+        if not self._skip(token):
             raise self._unexpected()
-        self._pending.pop()
 
     def _unexpected(self) -> Refusal:
-        token = self._pending[-1]
+        """The refusal for the next token, with a remedy for what was probably meant."""
+        token = self._next
         if not token:
             return Refusal(f"{quoted(self._text)} ends too early", "Check its brackets and last operator.")
-        remedy = _GRAMMAR
-        if token in _OTHER_CONJUNCTIONS:
+        remedy = _GRAMMAR_REMEDY
+        if token in _WRONG_CONJUNCTIONS:
             remedy = "Join conditions with 'and' or 'or', as in y[t > 5 s and t <= 9 s]."
         elif token == "(" or token[0].isalnum():
             remedy = "Write * for every product, as in 2*pi*r. A number with a unit belongs under quantities."
@@ -261,7 +288,7 @@ class _Parser:
         return Refusal(f"unexpected {quoted(token)} in {quoted(self._text)}", remedy)
 
 
-_OTHER_WORDS = {
+_FUNCTION_SYNONYMS = {
     **dict.fromkeys(("avg", "average", "mittel", "mittelwert"), "mean"),
     **dict.fromkeys(("stdev", "stddev", "stabw"), "std"),
     **dict.fromkeys(("len", "length", "size", "anzahl"), "count"),
@@ -273,10 +300,10 @@ _OTHER_WORDS = {
 }
 
 
-def _function_like(word: str) -> str:
+def _remedy_for_function(word: str) -> str:
     """The remedy for an unknown word before a round bracket."""
     bare = word.lower().removeprefix("np.")
-    if (function := _OTHER_WORDS.get(bare, bare)) in SERIES_FUNCTIONS:
+    if (function := _FUNCTION_SYNONYMS.get(bare, bare)) in SERIES_FUNCTIONS:
         return f"Did you mean {SERIES_FUNCTIONS[function].example}?"
     known = suggestion(word, [*FUNCTIONS, *SCALES, *SERIES_FUNCTIONS], listed=50)
     return f"For a product, write {word}*(…); for a row, {word}[3]. {known}"

@@ -1,4 +1,4 @@
-"""`celsius()` and `kelvin()`, and their plain arithmetic."""
+"""The functions `celsius()` and `kelvin()`, and the arithmetic that stands for them."""
 
 from protokoll.algebra.functions import SCALES
 from protokoll.algebra.tree import Call, Expression, Number, Operation, rewrite
@@ -8,6 +8,7 @@ ICE_POINT = Number(ZERO_CELSIUS, str(ZERO_CELSIUS), KELVIN)
 
 
 def is_scale_call(node: Expression) -> bool:
+    """Whether the node is a call of `celsius` or `kelvin`."""
     return isinstance(node, Call) and node.function in SCALES
 
 
@@ -25,9 +26,12 @@ def without_zero(temperature: Expression) -> Expression:
 
 
 def lowered(expression: Expression) -> Expression:
-    """Without the two functions, for operands that are all in kelvin."""
+    """Write `celsius(T)` as T − 273.15 K and `kelvin(T)` as T, and cancel ice points that meet.
 
-    def change(node: Expression) -> Expression:
+    All temperatures in the expression must be in kelvin.
+    """
+
+    def expand(node: Expression) -> Expression:
         match node:
             case Call("kelvin", argument):
                 return argument
@@ -39,4 +43,4 @@ def lowered(expression: Expression) -> Expression:
                 return temperature
         return node
 
-    return rewrite(expression, change)
+    return rewrite(expression, expand)

@@ -13,8 +13,8 @@ _LONGEST_TEXT = 20_000
 """A chain of comparisons repeats its middle, so nested ones would grow without bound."""
 
 
-class Signature(NamedTuple):
-    """`example` shows how a series function is called."""
+class _Signature(NamedTuple):
+    """The fewest and most arguments of a series function, and an example of a call."""
 
     fewest: int
     most: int
@@ -22,14 +22,14 @@ class Signature(NamedTuple):
 
 
 SERIES_FUNCTIONS = {
-    **{name: Signature(1, 1, f"{name}(y)") for name in ("sum", "count", "min", "max", "mean", "std")},
-    **{name: Signature(1, 1, f"{name}(y)") for name in ("diff", "cumsum", "index", "spectrum")},
-    **{name: Signature(2, 2, f"{name}(y, x)") for name in ("argmax", "argmin", "integral", "derivative")},
-    **{name: Signature(2, 3, f"{name}(y, x)") for name in ("peaks", "zeros")},
-    **{name: Signature(1, 2, f"{name}(y)") for name in ("histogram", "bins")},
-    "at": Signature(3, 3, "at(y, x, 2.5 s)"),
-    "smooth": Signature(2, 2, "smooth(y, 5)"),
-    "frequencies": Signature(1, 1, "frequencies(t)"),
+    **{name: _Signature(1, 1, f"{name}(y)") for name in ("sum", "count", "min", "max", "mean", "std")},
+    **{name: _Signature(1, 1, f"{name}(y)") for name in ("diff", "cumsum", "index", "spectrum")},
+    **{name: _Signature(2, 2, f"{name}(y, x)") for name in ("argmax", "argmin", "integral", "derivative")},
+    **{name: _Signature(2, 3, f"{name}(y, x)") for name in ("peaks", "zeros")},
+    **{name: _Signature(1, 2, f"{name}(y)") for name in ("histogram", "bins")},
+    "at": _Signature(3, 3, "at(y, x, 2.5 s)"),
+    "smooth": _Signature(2, 2, "smooth(y, 5)"),
+    "frequencies": _Signature(1, 1, "frequencies(t)"),
 }
 COMPARISONS = ("<=", ">=", "==", "!=", "<", ">")
 CONDITIONS = (*COMPARISONS, "and", "or", "not")
@@ -37,7 +37,7 @@ CONDITIONS = (*COMPARISONS, "and", "or", "not")
 
 @dataclass(frozen=True)
 class WithUnit:
-    """A number and its unit, as typed."""
+    """An argument that is a number with its unit, as typed: `2.5 s`."""
 
     text: str
 
@@ -48,20 +48,25 @@ Argument: TypeAlias = Expression | WithUnit | None
 
 @dataclass(frozen=True)
 class SeriesCall(Name):
-    """A series function, a condition, or `row`, `rows` or `where` for what stands in square brackets."""
+    """A series function, a condition, or a choice of rows in square brackets.
+
+    For the last, `function` is "row" in `y[3]`, "rows" in `y[2:4]`, and "where" in `y[t > 5 s]`.
+    """
 
     function: str
     arguments: tuple[Argument, ...]
 
 
 def series_call(function: str, *arguments: Argument) -> SeriesCall:
-    """The call, named by its text."""
+    """Build a call. Its name is its text in a standard spelling, so that equal calls get the same name."""
     first, *others = map(text_of, arguments)
     if function in ("row", "rows", "where"):
         series = first if isinstance(arguments[0], Name) else f"({first})"
         text = f"{series}[{':'.join(others)}]"
     elif function in CONDITIONS and others:
-        text = f"({first} {function} {others[0]})" if function == "or" else f"{first} {function} {others[0]}"
+        text = f"{first} {function} {others[0]}"
+        if function == "or":
+            text = f"({text})"
     else:
         text = f"{function}({', '.join([first, *others])})"
     if len(text) > _LONGEST_TEXT:
@@ -70,16 +75,16 @@ def series_call(function: str, *arguments: Argument) -> SeriesCall:
 
 
 def is_condition(argument: Argument) -> bool:
-    """Whether it is true or false in each row."""
+    """Whether the argument is a comparison, or comparisons joined by `and`, `or` or `not`."""
     return isinstance(argument, SeriesCall) and argument.function in CONDITIONS
 
 
-_BINDING = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 4}
-_OF_SIGN = 3
+_PRECEDENCE = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 4}
+_SIGN_PRECEDENCE = 3
 
 
-def text_of(argument: Argument, binding: int = 0) -> str:
-    """As one would type it. Beside an operator that binds this tightly, it may need brackets."""
+def text_of(argument: Argument, outer_precedence: int = 0) -> str:
+    """Write an argument as one would type it, in brackets if the operator around it binds more tightly."""
     match argument:
         case None:
             return ""
@@ -90,10 +95,11 @@ def text_of(argument: Argument, binding: int = 0) -> str:
         case Call(function, inner):
             return f"{function}({text_of(inner)})"
         case Negation(inner):
-            text, own = "-" + text_of(inner, _OF_SIGN), 1
+            text, precedence = "-" + text_of(inner, _SIGN_PRECEDENCE), _PRECEDENCE["-"]
         case _:
-            own = _BINDING[argument.operator]
-            left = text_of(argument.left, own + (argument.operator == "^"))
-            sign = f" {argument.operator} " if own == 1 else argument.operator
-            text = left + sign + text_of(argument.right, own + 1)
-    return f"({text})" if own < binding else text
+            precedence = _PRECEDENCE[argument.operator]
+            # Only a power groups from the right, so (a^b)^c keeps its brackets.
+            left = text_of(argument.left, precedence + 1 if argument.operator == "^" else precedence)
+            sign = f" {argument.operator} " if argument.operator in "+-" else argument.operator
+            text = left + sign + text_of(argument.right, precedence + 1)
+    return f"({text})" if precedence < outer_precedence else text

@@ -2,9 +2,6 @@
 
 import math
 import operator
-from collections import Counter
-from collections.abc import Iterator
-from functools import partial, reduce
 from typing import Any
 
 from protokoll.algebra.evaluation import evaluate
@@ -17,17 +14,24 @@ from protokoll.algebra.tree import (
     Negation,
     Number,
     Operation,
+    count_nodes,
     names_in,
     rewrite,
-    size_of,
     substitute,
     walk,
 )
 from protokoll.basics.cache import cached, source_stamp
 from protokoll.basics.problems import Refusal
 
-LARGEST = 90
+_MAX_NODES = 90
 """A derivative with more nodes than this would not fit a page."""
+
+_MAX_EXPONENT_PRODUCT = 1e5
+_MAX_OPERATIONS_TO_COMBINE = 40
+"""Only a derivative with fewer operations is also tried over a common denominator."""
+_MAX_EXPANDED_POWER = 4
+_FRACTION_PENALTY = 6
+"""A fraction counts as so many more characters, since nested ones read worse than their length says."""
 
 _OPERATORS = {
     "+": operator.add,
@@ -39,10 +43,10 @@ _OPERATORS = {
 
 
 def derivative(expression: Expression, by: str) -> Expression | None:
-    """None where it is too large to print."""
-    if size_of(expression) > LARGEST or not _is_tame(expression):
+    """Return the simplified partial derivative by a name, or None if it is too large to print."""
+    if count_nodes(expression) > _MAX_NODES or not _is_tame(expression):
         return None
-    # The text of a derivative has neither units nor every kind of name, so both go through it numbered.
+    # The result comes back as text, which cannot hold 273.15 K or every name. So these become x0, x1, …
     leaves: list[Expression] = [ICE_POINT, *map(Name, names_in(expression))]
     numbered = {leaf: f"x{index}" for index, leaf in enumerate(leaves)}
     plain = rewrite(expression, lambda node: Name(numbered[node]) if node in numbered else node)
@@ -50,14 +54,14 @@ def derivative(expression: Expression, by: str) -> Expression | None:
     stamp = source_stamp("sympy", __file__)
     text = cached(f"{stamp} {plain!r} {variable}", lambda: _derivative_text(plain, variable))
     try:
-        found = substitute(parse_expression(text), {name: leaf for leaf, name in numbered.items()})
+        result = substitute(parse_expression(text), {name: leaf for leaf, name in numbered.items()})
     except Refusal:
         return None
-    return found if size_of(found) <= LARGEST else None
+    return result if count_nodes(result) <= _MAX_NODES else None
 
 
 def exponents(expression: Expression) -> dict[str, float] | None:
-    """For a product of powers of names, each name's exponent."""
+    """Return each name's exponent in a product of powers, such as {l: 1, T: -2} for `4*l/T^2`; else None."""
     match expression:
         case Name(name):
             return {name: 1}
@@ -69,56 +73,30 @@ def exponents(expression: Expression) -> dict[str, float] | None:
             return exponents(Operation("^", argument, Number(0.5)))
         case Operation("^", base, exponent) if not names_in(exponent):
             inner = exponents(base)
-            return inner and {name: power * float(evaluate(exponent, {})) for name, power in inner.items()}
-        case Operation("*" | "/" as sign, left, right):
-            above, below = exponents(left), exponents(right)
-            if above is not None and below is not None:
-                return {
-                    name: above.get(name, 0) + below.get(name, 0) * (1 if sign == "*" else -1)
-                    for name in above | below
-                }
+            if inner is not None:
+                return {name: power * float(evaluate(exponent, {})) for name, power in inner.items()}
+        case Operation("*" | "/", left, right):
+            first, second = exponents(left), exponents(right)
+            if first is not None and second is not None:
+                sign = 1 if expression.operator == "*" else -1
+                return {name: first.get(name, 0) + second.get(name, 0) * sign for name in first | second}
     return None
 
 
-def with_one_fraction(expression: Expression) -> Expression:
-    """Products and quotients over one fraction bar, with the numbers first."""
-
-    def factors(node: Expression, above: bool) -> Iterator[tuple[Expression, bool]]:
-        if isinstance(node, Operation) and node.operator in "*/":
-            yield from factors(node.left, above)
-            yield from factors(node.right, above == (node.operator == "*"))
-        elif node != Number(1, "1"):
-            yield node, above
-
-    def product(nodes: list[Expression]) -> Expression:
-        nodes.sort(key=lambda node: (not isinstance(node, Number), node == Number(math.pi, "pi")))
-        powers = [
-            node if n == 1 else Operation("^", node, Number(float(n), str(n)))
-            for node, n in Counter(nodes).items()
-        ]
-        return reduce(partial(Operation, "*"), powers) if powers else Number(1, "1")
-
-    def change(node: Expression) -> Expression:
-        found = list(factors(node, above=True))
-        above, below = ([factor for factor, side in found if side == wanted] for wanted in (True, False))
-        return Operation("/", product(above), product(below)) if below else node
-
-    return rewrite(expression, change)
-
-
 def _is_tame(expression: Expression) -> bool:
-    """SymPy works with exact integers, so a tower of powers would never finish."""
-    powers = [node.right for node in walk(expression) if isinstance(node, Operation) and node.operator == "^"]
-    numbers = [
-        max(abs(node.value), 1) for power in powers for node in walk(power) if isinstance(node, Number)
-    ]
-    has_tower = any(
-        isinstance(node, Operation) and node.operator == "^" for power in powers for node in walk(power)
-    )
-    return not has_tower and math.prod(numbers) < 1e5
+    """Whether the exponents are small. SymPy works with exact integers, so it would never finish a tower."""
+    powers = filter(None, map(_exponent_of, walk(expression)))
+    in_exponents = [node for exponent in powers for node in walk(exponent)]
+    numbers = [max(abs(node.value), 1) for node in in_exponents if isinstance(node, Number)]
+    return not any(map(_exponent_of, in_exponents)) and math.prod(numbers) < _MAX_EXPONENT_PRODUCT
+
+
+def _exponent_of(node: Expression) -> Expression | None:
+    return node.right if isinstance(node, Operation) and node.operator == "^" else None
 
 
 def _derivative_text(expression: Expression, by: str) -> str:
+    """Differentiate with SymPy, and return the shortest of several equivalent forms."""
     import sympy
 
     names = names_in(expression)
@@ -126,22 +104,23 @@ def _derivative_text(expression: Expression, by: str) -> str:
     raw = sympy.diff(_to_sympy(expression, symbols), symbols.get(by, sympy.Dummy()))
     raw = raw.replace(sympy.sign, lambda inner: inner / sympy.Abs(inner, evaluate=False))
     candidates = [raw, sympy.factor_terms(raw)]
-    if sympy.count_ops(raw) < 40:
+    if sympy.count_ops(raw) < _MAX_OPERATIONS_TO_COMBINE:
         above, below = sympy.fraction(sympy.together(raw))
-        is_small = all(abs(power.exp) <= 4 for power in above.atoms(sympy.Pow) if power.exp.is_number)
-        candidates.append(sympy.factor_terms(sympy.expand_mul(above) if is_small else above) / below)
-    texts = [_Writer(names).text(candidate) for candidate in candidates]
-    # A fraction inside a fraction reads worse than its length says.
-    return min(texts, key=lambda text: len(text) + 6 * text.count("/"))
+        if all(abs(p.exp) <= _MAX_EXPANDED_POWER for p in above.atoms(sympy.Pow) if p.exp.is_number):
+            above = sympy.expand_mul(above)
+        candidates.append(sympy.factor_terms(above) / below)
+    texts = [_SympyWriter(names).text(candidate) for candidate in candidates]
+    return min(texts, key=lambda text: len(text) + _FRACTION_PENALTY * text.count("/"))
 
 
-def _to_sympy(node: Expression, symbols: dict[str, Any], in_exponent: bool = False) -> Any:
+def _to_sympy(node: Expression, symbols: dict[str, Any], *, in_exponent: bool = False) -> Any:
     import sympy
 
     match node:
         case Number(value, text):
             if text == "pi":
                 return sympy.pi
+            # Whole numbers and halves take part in the simplification.
             if abs(value) < 1e6 and float(2 * value).is_integer():
                 return sympy.Rational(round(2 * value), 2)
             # As a symbol, a number such as 2.1 stays as the user typed it.
@@ -149,68 +128,73 @@ def _to_sympy(node: Expression, symbols: dict[str, Any], in_exponent: bool = Fal
         case Name(name):
             return symbols[name]
         case Negation(operand):
-            return -_to_sympy(operand, symbols, in_exponent)
+            return -_to_sympy(operand, symbols, in_exponent=in_exponent)
         case Call("log10", argument):
             return sympy.log(_to_sympy(argument, symbols)) / sympy.log(10)
         case Call(function, argument):
             return getattr(sympy, {"abs": "Abs"}.get(function, function))(_to_sympy(argument, symbols))
     is_power = node.operator == "^" and not names_in(node.right)
-    left, right = (
-        _to_sympy(node.left, symbols, in_exponent),
-        _to_sympy(node.right, symbols, in_exponent or is_power),
-    )
+    left = _to_sympy(node.left, symbols, in_exponent=in_exponent)
+    right = _to_sympy(node.right, symbols, in_exponent=in_exponent or is_power)
     return _OPERATORS[node.operator](left, right)
 
 
-class _Writer:
+class _SympyWriter:
     """Writes SymPy's tree in the grammar of formulas, with numbers first and names in the user's order."""
 
     def __init__(self, names: tuple[str, ...]) -> None:
         self._rank = {name: index for index, name in enumerate(names)}
 
     def text(self, node: Any) -> str:
+        """Return the text of a SymPy expression, with "?" for anything that the grammar lacks."""
         if node.is_Add:
             terms = sorted(node.args, key=lambda term: (term.could_extract_minus_sign(), self._order(term)))
-            return reduce(
-                lambda left, right: left + (right if right[0] == "-" else f"+{right}"), map(self.text, terms)
-            )
-        if node.is_Mul or (node.is_Pow and node.exp.is_number and node.exp.is_negative):
+            first, *others = map(self.text, terms)
+            return first + "".join(text if text[0] == "-" else f"+{text}" for text in others)
+        if node.is_Mul or _is_divisor(node):
             return self._product(node)
+        if node.is_Pow and 2 * node.exp == 1:
+            return f"sqrt({self.text(node.base)})"
         if node.is_Pow:
-            return (
-                f"sqrt({self.text(node.base)})"
-                if 2 * node.exp == 1
-                else f"({self.text(node.base)})^({self.text(node.exp)})"
-            )
+            return f"({self.text(node.base)})^({self.text(node.exp)})"
         if node.is_Function:
             name = {"log": "ln", "Abs": "abs"}.get(type(node).__name__, type(node).__name__)
             return f"{name}({self.text(node.args[0])})"
         if node.is_Float:
             return f"{float(node):.12g}"
+        if node.is_Symbol or node.is_Rational:
+            return str(node)
         # Anything else that SymPy may come up with must not pass as a user's name.
-        return (
-            str(node)
-            if node.is_Symbol or node.is_Rational or str(node) == "pi"
-            else "exp(1)"
-            if str(node) == "E"
-            else "?"
-        )
+        return {"pi": "pi", "E": "exp(1)"}.get(str(node), "?")
 
     def _order(self, node: Any) -> tuple[int, int]:
-        base = node.base if node.is_Pow else node
+        """Constants come first, then names and products, then sums, then functions."""
         ranks = [self._rank[symbol.name] for symbol in node.free_symbols if symbol.name in self._rank]
-        kind = 0 if not ranks else 1 if base.is_Symbol or node.is_Mul else 3 if base.is_Function else 2
-        return kind, min(ranks, default=-1)
+        if not ranks:
+            return 0, 0
+        base = node.base if node.is_Pow else node
+        if base.is_Symbol or node.is_Mul:
+            return 1, min(ranks)
+        return (3 if base.is_Function else 2), min(ranks)
 
     def _product(self, node: Any) -> str:
         coefficient, factors = node.as_coeff_mul()
         coefficient *= math.prod(factor for factor in factors if factor.is_Float)
-        numbers = abs(coefficient).as_numer_denom()
-        above, below = ([self.text(number)] if abs(float(number) - 1) > 1e-14 else [] for number in numbers)
+        above, below = map(self._unless_one, abs(coefficient).as_numer_denom())
         for factor in sorted((factor for factor in factors if not factor.is_Float), key=self._order):
-            is_divisor = factor.is_Pow and factor.exp.is_number and factor.exp.is_negative
-            (below if is_divisor else above).append(
-                f"({self.text(factor.base**-factor.exp if is_divisor else factor)})"
-            )
-        product = "*".join(above or ["1"]) + (f"/({'*'.join(below)})" if below else "")
+            if _is_divisor(factor):
+                below.append(f"({self.text(factor.base**-factor.exp)})")
+            else:
+                above.append(f"({self.text(factor)})")
+        product = "*".join(above) or "1"
+        if below:
+            product += f"/({'*'.join(below)})"
         return f"-({product})" if coefficient < 0 else product
+
+    def _unless_one(self, number: Any) -> list[str]:
+        """The number as a list of factors, which is empty if it is 1 within rounding."""
+        return [self.text(number)] if abs(float(number) - 1) > 1e-14 else []
+
+
+def _is_divisor(node: Any) -> bool:
+    return bool(node.is_Pow and node.exp.is_number and node.exp.is_negative)

@@ -9,9 +9,14 @@ from protokoll.basics.units import ONE, Unit
 
 Operator: TypeAlias = Literal["+", "-", "*", "/", "^"]
 
+_TURN_FACTORS = (math.pi, 2 * math.pi, math.pi / 30, 30 / math.pi, 360)
+"""The numbers that convert between turns and angles. π/30 leads from rpm to rad/s."""
+
 
 @dataclass(frozen=True)
 class Number:
+    """A constant. Only one that the program inserts, such as 273.15 K, has a unit."""
+
     value: float
     text: str = ""
     """The digits as typed, or `pi`."""
@@ -21,16 +26,22 @@ class Number:
 
 @dataclass(frozen=True)
 class Name:
+    """A reference to a quantity or a parameter."""
+
     name: str
 
 
 @dataclass(frozen=True)
 class Negation:
+    """A minus sign before an operand."""
+
     operand: "Expression"
 
 
 @dataclass(frozen=True)
 class Operation:
+    """One of + - * / ^ with its two operands."""
+
     operator: Operator
     left: "Expression"
     right: "Expression"
@@ -38,6 +49,8 @@ class Operation:
 
 @dataclass(frozen=True)
 class Call:
+    """A function of one argument, such as `sqrt(x)`. `functions.py` lists them."""
+
     function: str
     argument: "Expression"
 
@@ -46,7 +59,7 @@ Expression: TypeAlias = Number | Name | Negation | Operation | Call
 
 
 def walk(expression: Expression) -> Iterator[Expression]:
-    """Every node, from left to right."""
+    """Yield every node, each before its operands, from left to right."""
     pending = [expression]
     while pending:
         node = pending.pop()
@@ -55,14 +68,17 @@ def walk(expression: Expression) -> Iterator[Expression]:
 
 
 def names_in(expression: Expression) -> tuple[str, ...]:
+    """The names in the expression, each once, in the order of their first use."""
     return tuple(dict.fromkeys(node.name for node in walk(expression) if isinstance(node, Name)))
 
 
-def size_of(expression: Expression) -> int:
+def count_nodes(expression: Expression) -> int:
+    """The number of nodes in the tree, as a measure of its size."""
     return sum(1 for _ in walk(expression))
 
 
 def children_of(node: Expression) -> tuple[Expression, ...]:
+    """The direct operands of a node; none for a number or a name."""
     match node:
         case Negation(operand) | Call(_, operand):
             return (operand,)
@@ -72,6 +88,7 @@ def children_of(node: Expression) -> tuple[Expression, ...]:
 
 
 def map_children(node: Expression, change: Callable[[Expression], Expression]) -> Expression:
+    """Return the node with `change` applied to each of its direct operands."""
     match node:
         case Negation(operand):
             return Negation(change(operand))
@@ -88,13 +105,14 @@ def rewrite(expression: Expression, change: Callable[[Expression], Expression]) 
 
 
 def substitute(expression: Expression, replacements: Mapping[str, Expression]) -> Expression:
-    return rewrite(
-        expression, lambda node: replacements.get(node.name, node) if isinstance(node, Name) else node
-    )
+    """Return the expression with these names replaced by other expressions."""
+    if isinstance(expression, Name):
+        return replacements.get(expression.name, expression)
+    return map_children(expression, lambda child: substitute(child, replacements))
 
 
 def terms_of(node: Expression, sign: int = 1) -> list[tuple[Expression, int]]:
-    """The terms of a sum, each with its sign."""
+    """The terms of a sum, each with its sign: `a - b` gives [(a, 1), (b, -1)]."""
     match node:
         case Operation("+" | "-" as operator, left, right):
             return terms_of(left, sign) + terms_of(right, sign if operator == "+" else -sign)
@@ -104,7 +122,7 @@ def terms_of(node: Expression, sign: int = 1) -> list[tuple[Expression, int]]:
 
 
 def as_power(node: Expression) -> tuple[Expression, float] | None:
-    """Base and exponent of a root, or of a name's power with a typed exponent."""
+    """The base and exponent of a square root, or of names raised to a typed number; else None."""
     match node:
         case Call("sqrt", argument):
             return argument, 0.5
@@ -116,7 +134,10 @@ def as_power(node: Expression) -> tuple[Expression, float] | None:
 
 
 def factors_of(node: Expression, *, through_powers: bool = True) -> list[tuple[Expression, float]]:
-    """The factors of a product, each with its exponent and without its sign."""
+    """The factors of a product with their exponents, ignoring signs: `-a/b^2` gives [(a, 1), (b, -2)].
+
+    Without `through_powers`, a power or root stays one factor.
+    """
     parts: list[tuple[Expression, float]]
     if isinstance(node, Operation) and node.operator in "*/":
         parts = [(node.left, 1), (node.right, 1 if node.operator == "*" else -1)]
@@ -126,18 +147,17 @@ def factors_of(node: Expression, *, through_powers: bool = True) -> list[tuple[E
         parts = [power]
     else:
         return [(node, 1)]
-    return [
-        (factor, inner * outer)
-        for part, outer in parts
-        for factor, inner in factors_of(part, through_powers=through_powers)
-    ]
+    factors = []
+    for part, outer in parts:
+        inner_factors = factors_of(part, through_powers=through_powers)
+        factors += [(factor, inner * outer) for factor, inner in inner_factors]
+    return factors
 
 
 def has_full_angle(expression: Expression) -> bool:
-    """Whether a factor for a whole turn is in it: as pi, as 6.28 or the like, or as 360."""
+    """Whether the expression has a factor for a whole turn, such as pi, 6.28 or 360."""
     numbers = [node.value for node in walk(expression) if isinstance(node, Number)]
-    known = (math.pi, 2 * math.pi, math.pi / 30, 30 / math.pi, 360)
-    return any(math.isclose(number, other, rel_tol=3e-3) for number in numbers for other in known)
+    return any(math.isclose(number, factor, rel_tol=3e-3) for number in numbers for factor in _TURN_FACTORS)
 
 
 def degree_in(expression: Expression, names: frozenset[str]) -> int | None:

@@ -1,4 +1,7 @@
-"""Fitting on plain numbers: no units, no conventions, and no result that cannot be trusted."""
+"""Least-squares and Poisson fits on plain numbers, without units or conventions.
+
+A fit whose result cannot be trusted raises a `Refusal` that says why.
+"""
 
 from protokoll.solver.poisson import Counts, most_likely, solve_poisson
 from protokoll.solver.problem import FitProblem, Solution, Unknown

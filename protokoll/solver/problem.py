@@ -1,21 +1,20 @@
-"""What the solver is asked, and what it answers."""
+"""The input and the result of a fit."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from math import inf
-from typing import Literal, TypeAlias
+from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
 from protokoll.algebra.tree import Expression
-from protokoll.basics.arrays import Floats, floats
-
-Rows: TypeAlias = NDArray[np.intp]
+from protokoll.basics.arrays import Floats, Indices, floats
 
 
 @dataclass(frozen=True)
 class Unknown:
+    """A free parameter, with an optional starting value and bounds."""
+
     name: str
     start: float | None = None
     lower: float = -inf
@@ -24,6 +23,8 @@ class Unknown:
 
 @dataclass(frozen=True)
 class FitProblem:
+    """A model y = f(x), and the data to which its parameters are to be fitted."""
+
     model: Expression
     x_name: str
     x: Floats
@@ -33,17 +34,29 @@ class FitProblem:
     known: Mapping[str, Floats]
     """The other names in the model: single values, or one value a row."""
     sigma_y: Floats | None = None
-    """None for an unweighted fit."""
+    """The standard uncertainty of each y; None for an unweighted fit."""
     sigma_x: Floats | None = None
-    """Asks for orthogonal regression. In each row, one of the two uncertainties may be 0."""
+    """If given, the fit is an orthogonal regression. In each row, one of the two uncertainties may be 0."""
 
     @property
     def names(self) -> tuple[str, ...]:
+        """The names of the free parameters."""
         return tuple(unknown.name for unknown in self.unknowns)
 
     @property
     def bounds(self) -> tuple[Floats, Floats]:
+        """The lower and the upper bounds of the free parameters, as two arrays."""
         return floats([u.lower for u in self.unknowns]), floats([u.upper for u in self.unknowns])
+
+    @property
+    def given_starts(self) -> dict[str, float]:
+        """The starting values that the user gave, by name."""
+        return {unknown.name: unknown.start for unknown in self.unknowns if unknown.start is not None}
+
+    @property
+    def dof(self) -> int:
+        """The degrees of freedom: the number of rows less the number of free parameters."""
+        return len(self.x) - len(self.unknowns)
 
     @property
     def columns(self) -> dict[str, Floats]:
@@ -65,8 +78,8 @@ class FitProblem:
         slope = (np.ptp(self.y) or 1.0) / (np.ptp(self.x) or 1.0)
         return floats(np.ones_like(self.y) / np.hypot(self.sigma_y, slope * self.sigma_x))
 
-    def ordinary(self, rows: Rows) -> "FitProblem":
-        """These rows only, with all uncertainty assigned to y."""
+    def ordinary_subset(self, rows: Indices) -> "FitProblem":
+        """The problem on these rows as ordinary least squares, with all uncertainty assigned to y."""
         known = {name: value[rows] if np.ndim(value) else value for name, value in self.known.items()}
         sigma_y = 1 / self.weights[rows]
         return replace(self, x=self.x[rows], y=self.y[rows], known=known, sigma_y=sigma_y, sigma_x=None)
@@ -74,8 +87,10 @@ class FitProblem:
 
 @dataclass(frozen=True)
 class Solution:
+    """The parameters at the minimum of χ², with their covariance and the residuals."""
+
     values: Floats
-    """In the order of the unknowns."""
+    """The best value of each parameter, in the order of the unknowns."""
     covariance: Floats
     """(JᵀWJ)⁻¹, not rescaled by χ²."""
     chi2: float
@@ -86,8 +101,11 @@ class Solution:
     influence: Floats
     """d(values)/dy, linearised, with the shape (parameters, rows)."""
     linear: bool
-    """Whether it was solved directly."""
+    """Whether the problem was solved directly, without iteration."""
     starts: Floats | None
     """The starting values of the winning run; None if linear."""
     better_minimum: Literal["taken", "left"] | None = None
-    """What became of a clearly better minimum than the one that the given starts lead to."""
+    """Set if there is a clearly better minimum than the one that the given starts lead to.
+
+    "taken" means that this solution is the better minimum, and "left" that the starts were followed.
+    """

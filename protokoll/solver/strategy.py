@@ -1,4 +1,4 @@
-"""Which method a problem gets, and what is tried when the first attempt fails."""
+"""The choice of a method for a least-squares problem, and the fallbacks if the first attempt fails."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -13,29 +13,34 @@ from protokoll.solver.minimisation.linear import solve_linear
 from protokoll.solver.minimisation.objective import linearise
 from protokoll.solver.minimisation.separation import is_linear
 from protokoll.solver.minimum_checks.runaway import require_finite_intervals
-from protokoll.solver.minimum_checks.symmetry import conventional
+from protokoll.solver.minimum_checks.symmetry import conventional_values
 from protokoll.solver.problem import FitProblem, Solution, Unknown
-from protokoll.solver.starting_values.roles import Anatomy, dissect
-from protokoll.solver.starting_values.search import search
+from protokoll.solver.starting_values.roles import ParameterRoles, find_roles
+from protokoll.solver.starting_values.search import search_starts
 
-_RIVAL = 4
-"""A minimum is as plausible as a better candidate if its χ² is higher by no more than this many variances."""
+# The next three are differences of χ², in units of the variance of one pull.
+_EQUALLY_PLAUSIBLE = 4
+"""If the best candidate is refused, others may stand in whose χ² is higher by no more than this."""
 _CLEARLY_BETTER = 9
-"""By this many variances, the search's χ² must be lower for it to overrule the given starts."""
-_OWN_FEATURE = 50
-"""By this many variances, a minimum must describe its own rows better to count as chosen on purpose."""
+"""The search overrules the given starts only if its χ² is lower by this much."""
+_DELIBERATE_GAIN = 50
+"""A minimum counts as chosen on purpose if it describes its own rows better by this much."""
 _MEDIAN_OF_CHI2 = 0.455
-_RIVAL_ROWS = 30_000
-"""The rows that all attempts at such minima may take together, which bounds the time to a refusal."""
+"""The median of the χ² distribution with one degree of freedom."""
+_RETRY_ROWS = 30_000
+"""The rows that all attempts with further candidates may take together, which bounds the time."""
+_ROUNDING = 1e-10
+"""Residuals below this share of the largest y are rounding errors, and cannot be compared."""
 
 
 def solve(problem: FitProblem) -> Solution:
-    """The least-squares solution, or a `Refusal` that says why there is none to trust."""
-    refusals.require_room(problem)
+    """Return the least-squares solution, or raise a `Refusal` that says why there is none to trust."""
+    refusals.require_valid_bounds(problem)
     refusals.require_enough_points(problem)
+    method = _solve_linear_model if is_linear(problem.model, problem.names) else _solve_nonlinear_model
     with np.errstate(all="ignore"):
         try:
-            solution = _linear(problem) if is_linear(problem.model, problem.names) else _nonlinear(problem)
+            solution = method(problem)
         except np.linalg.LinAlgError:
             raise refusals.out_of_range(problem) from None
     parts = solution.values, solution.covariance, solution.chi2, solution.residuals, solution.influence
@@ -44,7 +49,8 @@ def solve(problem: FitProblem) -> Solution:
     return solution
 
 
-def _linear(problem: FitProblem) -> Solution:
+def _solve_linear_model(problem: FitProblem) -> Solution:
+    """Solve directly. With uncertainties in x, that solution only starts the orthogonal regression."""
     solution = solve_linear(problem)
     if problem.sigma_x is not None:
         return descend(problem, np.clip(solution.values, *problem.bounds))
@@ -52,73 +58,84 @@ def _linear(problem: FitProblem) -> Solution:
     return solution
 
 
-def _nonlinear(problem: FitProblem) -> Solution:
-    """Starts are tried as far as they lead to a minimum: first all, then the nonlinear ones, then none."""
-    anatomy = dissect(problem)
+def _solve_nonlinear_model(problem: FitProblem) -> Solution:
+    """Try all given starts, then only those of the nonlinear parameters, then a search without any."""
+    roles = find_roles(problem)
     starts = {u.name: min(max(u.start, u.lower), u.upper) for u in problem.unknowns if u.start is not None}
     if len(starts) == len(problem.unknowns):
         with suppress(Refusal):
-            return _or_better(problem, anatomy, _minimum(problem, anatomy, floats(list(starts.values()))))
-    if held := {name: start for name, start in starts.items() if name in anatomy.steps}:
+            solution = _checked_minimum(problem, roles, floats(list(starts.values())))
+            return _compare_with_search(problem, roles, solution)
+    if held := {name: start for name, start in starts.items() if name in roles.hints}:
         with suppress(Refusal):
-            return _or_better(problem, anatomy, _searched(problem, anatomy, held))
+            return _compare_with_search(problem, roles, _solve_by_search(problem, roles, held))
     try:
-        return _searched(problem, anatomy, {})
+        return _solve_by_search(problem, roles, {})
     except Refusal:
         # Bounds can block the way to a minimum that lies within them.
         if np.isfinite(problem.bounds).any():
             unbounded = replace(problem, unknowns=tuple(Unknown(u.name, u.start) for u in problem.unknowns))
             with suppress(Refusal):
-                values = _searched(unbounded, anatomy, {}).values
-                return _minimum(problem, anatomy, np.clip(values, *problem.bounds))
+                values = _solve_by_search(unbounded, roles, {}).values
+                return _checked_minimum(problem, roles, np.clip(values, *problem.bounds))
         raise
 
 
-def _or_better(problem: FitProblem, anatomy: Anatomy, solution: Solution) -> Solution:
-    """A rough start can miss a narrow peak or end in a side lobe, so the search has its turn as well."""
-    dof = len(problem.x) - len(problem.unknowns)
-    # Residuals of the size of rounding errors cannot be compared.
-    noise = len(problem.x) * (1e-10 * np.max(np.abs(problem.y * problem.weights))) ** 2
+def _compare_with_search(problem: FitProblem, roles: ParameterRoles, solution: Solution) -> Solution:
+    """Return the solution from the given starts, unless the search finds a clearly better one.
+
+    A rough start can miss a narrow peak or end in a side lobe.
+    """
+    rounding = len(problem.x) * (_ROUNDING * np.max(np.abs(problem.y * problem.weights))) ** 2
     with suppress(Refusal):
-        candidate = search(problem, anatomy, {})[0]
-        if dof and np.sum(linearise(problem, candidate).pulls ** 2) < solution.chi2:
-            rival = _minimum(problem, anatomy, candidate)
-            if solution.chi2 - rival.chi2 > _CLEARLY_BETTER * rival.chi2 / dof + noise:
-                if _has_its_own_feature(problem, solution, rival):
+        candidate = search_starts(problem, roles, {})[0]
+        if problem.dof and _chi2_at(problem, candidate) < solution.chi2:
+            rival = _checked_minimum(problem, roles, candidate)
+            if solution.chi2 - rival.chi2 > _CLEARLY_BETTER * rival.chi2 / problem.dof + rounding:
+                if _looks_deliberate(problem, solution, rival):
                     return replace(solution, better_minimum="left")
                 return replace(rival, better_minimum="taken")
     return solution
 
 
-def _has_its_own_feature(problem: FitProblem, solution: Solution, rival: Solution) -> bool:
-    """Whether the starts have picked one of several peaks: where they lead, the rival is clearly worse."""
+def _looks_deliberate(problem: FitProblem, solution: Solution, rival: Solution) -> bool:
+    """Whether the starts have picked one of several peaks.
+
+    That is so if the rival fits clearly worse in the rows that have most leverage on the solution.
+    """
     jacobian = linearise(problem, solution.values).jacobian
     leverage = np.sum(np.linalg.qr(jacobian / np.linalg.norm(jacobian, axis=0))[0] ** 2, axis=1)
     gain = np.maximum(leverage - leverage.mean(), 0) @ (rival.pulls**2 - solution.pulls**2)
     variance = np.median(np.minimum(rival.pulls**2, solution.pulls**2)) / _MEDIAN_OF_CHI2
-    return bool(gain > _OWN_FEATURE * variance)
+    return bool(gain > _DELIBERATE_GAIN * variance)
 
 
-def _searched(problem: FitProblem, anatomy: Anatomy, held: dict[str, float]) -> Solution:
-    candidates = search(problem, anatomy, held)
+def _solve_by_search(problem: FitProblem, roles: ParameterRoles, held: dict[str, float]) -> Solution:
+    """Descend from the search's best candidate, or if that is refused, from one that is nearly as good."""
+    candidates = search_starts(problem, roles, held)
     try:
-        return _minimum(problem, anatomy, candidates[0])
+        return _checked_minimum(problem, roles, candidates[0])
     except Refusal:
-        candidates = candidates[: 1 + _RIVAL_ROWS // len(problem.x)]
-        chi2 = [np.sum(linearise(problem, values).pulls ** 2) for values in candidates]
-        limit = chi2[0] * (1 + _RIVAL / max(len(problem.x) - len(problem.unknowns), 1))
+        candidates = candidates[: 1 + _RETRY_ROWS // len(problem.x)]
+        chi2 = [_chi2_at(problem, values) for values in candidates]
+        limit = chi2[0] * (1 + _EQUALLY_PLAUSIBLE / max(problem.dof, 1))
         for values, rival_chi2 in zip(candidates[1:], chi2[1:], strict=True):
             if not rival_chi2 > limit:
                 with suppress(Refusal):
-                    return _minimum(problem, anatomy, values)
+                    return _checked_minimum(problem, roles, values)
         raise
 
 
-def _minimum(problem: FitProblem, anatomy: Anatomy, starts: Floats) -> Solution:
+def _checked_minimum(problem: FitProblem, roles: ParameterRoles, starts: Floats) -> Solution:
+    """Descend to a minimum, refuse it if it is too shallow, and give it its conventional signs and order."""
     solution = descend(problem, starts)
-    require_finite_intervals(problem, anatomy, solution)
-    values = conventional(problem, anatomy, solution.values)
+    require_finite_intervals(problem, roles, solution)
+    values = conventional_values(problem, roles, solution.values)
     if values is not None:
         with suppress(Refusal):
             return replace(descend(problem, values), starts=starts)
     return solution
+
+
+def _chi2_at(problem: FitProblem, values: Floats) -> float:
+    return float(np.sum(linearise(problem, values).pulls ** 2))

@@ -5,7 +5,7 @@ import pytest
 
 from protokoll.algebra.evaluation import evaluate
 from protokoll.algebra.parser import parse_expression
-from protokoll.algebra.symbolic import derivative, exponents, with_one_fraction
+from protokoll.algebra.symbolic import derivative, exponents
 from protokoll.algebra.tree import names_in
 from protokoll.notation.expressions import Printer
 from protokoll.notation.numbers import Numerals
@@ -34,9 +34,6 @@ def test_printed_derivatives_agree_with_differences():
             )
             if np.isfinite([above, below]).all() and (found := derivative(expression, name)):
                 assert evaluate(found, POINT) == pytest.approx((above - below) / 2e-6, rel=1e-4, abs=1e-6)
-                assert evaluate(with_one_fraction(expression), POINT) == pytest.approx(
-                    evaluate(expression, POINT)
-                )
                 compared += 1
     assert compared > 80
 

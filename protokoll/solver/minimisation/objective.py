@@ -6,32 +6,44 @@ from dataclasses import dataclass
 import numpy as np
 
 from protokoll.algebra.evaluation import Gradient, differentiate
-from protokoll.basics.arrays import Floats, floats
-from protokoll.solver.minimisation.double_double import Doubled, evaluate_doubled
-from protokoll.solver.problem import FitProblem, Rows
+from protokoll.basics.arrays import Floats, Indices, floats
+from protokoll.solver.minimisation.double_double import DoubleDouble, evaluate_precisely
+from protokoll.solver.problem import FitProblem
 
-_FOOT_POINT_STEPS = 40
-_FOOT_POINT_TOLERANCE = 1e-8
+_MAX_ADJUSTMENTS = 40
+_ADJUSTMENT_TOLERANCE = 1e-8
+"""An adjusted x has converged at a step shorter than this share of its uncertainty."""
+_GAP_OFFSET = 1e-10
+"""The share of the range of x by which a row is moved off a removable singularity."""
 
 
 @dataclass(frozen=True)
 class Linearisation:
+    """The weighted residuals (pulls) at one set of parameter values, and their Jacobian."""
+
     pulls: Floats
     jacobian: Floats
-    """Of the weighted model, with the shape (rows, parameters)."""
+    """The derivatives of the weighted model, with the shape (rows, parameters)."""
     weights: Floats
+    """1/σ for each row. In an orthogonal regression, σ is the root of the effective variance."""
+
+    @property
+    def is_finite(self) -> bool:
+        """Whether the model and its derivatives are defined in every row."""
+        return bool(np.isfinite(self.pulls).all() and np.isfinite(self.jacobian).all())
 
 
 def linearise(problem: FitProblem, values: Floats, *, precise: bool = False) -> Linearisation:
+    """Return the pulls and the Jacobian at these values. `precise` asks for double-double residuals."""
     scope = _scope(problem, values)
     if problem.sigma_x is None or problem.sigma_y is None:
         weights, along_tangent = problem.weights, floats(0)
-        curve, gradient = model_at(problem, scope, problem.names)
+        curve, gradient = evaluate_model(problem, scope, problem.names)
     else:
-        scope[problem.x_name] = _foot_points(problem, scope, problem.sigma_x, problem.sigma_y)
-        curve, gradient = model_at(problem, scope, (*problem.names, problem.x_name))
+        scope[problem.x_name] = _adjusted_x(problem, scope, problem.sigma_x, problem.sigma_y)
+        curve, gradient = evaluate_model(problem, scope, (*problem.names, problem.x_name))
         slope = gradient[problem.x_name]
-        # At the foot point, the distance to the curve equals the distance to its tangent.
+        # At the adjusted x, the distance to the curve equals the distance to its tangent.
         weights = 1 / np.hypot(problem.sigma_y, slope * problem.sigma_x)
         along_tangent = slope * (scope[problem.x_name] - problem.x)
     residuals = _precise_residuals(problem, scope) if precise else problem.y - curve
@@ -40,62 +52,63 @@ def linearise(problem: FitProblem, values: Floats, *, precise: bool = False) -> 
 
 
 def residuals_at(problem: FitProblem, values: Floats) -> Floats:
+    """Return y − f(x) at these values, unweighted and without loss of digits in the difference."""
     return _precise_residuals(problem, _scope(problem, values))
 
 
-def model_at(
+def evaluate_model(
     problem: FitProblem, scope: Mapping[str, Floats], by: Collection[str]
 ) -> tuple[Floats, Gradient]:
-    """The model and a finite derivative for each name of `by`."""
+    """Return the model's values, and a finite derivative for each name of `by`."""
     curve, gradient = differentiate(problem.model, scope, by)
     if np.isnan(curve).any():
-        # Steps off a removable gap, such as that of sin(x)/x in the middle of a diffraction pattern.
-        x = scope[problem.x_name] + np.where(np.isnan(curve), 1e-10 * np.ptp(problem.x), 0)
+        # Step off a removable singularity, such as that of sin(x)/x in the middle of a diffraction pattern.
+        x = scope[problem.x_name] + np.where(np.isnan(curve), _GAP_OFFSET * np.ptp(problem.x), 0)
         curve, gradient = differentiate(problem.model, {**scope, problem.x_name: x}, by)
     # ∞ · 0 arises where the curve is flat in a parameter, as for sqrt(a*x) at 0 or a saturated exponential.
-    slopes = {name: gradient.get(name, floats(0)) for name in by}
-    return curve, {name: np.where(np.isfinite(slope), slope, 0) for name, slope in slopes.items()}
+    derivatives = {name: gradient.get(name, floats(0)) for name in by}
+    return curve, {name: np.where(np.isfinite(value), value, 0) for name, value in derivatives.items()}
 
 
 def _scope(problem: FitProblem, values: Floats) -> dict[str, Floats]:
+    """The value of every name in the model."""
     return problem.columns | {name: floats(value) for name, value in zip(problem.names, values, strict=True)}
 
 
 def _precise_residuals(problem: FitProblem, scope: Mapping[str, Floats]) -> Floats:
-    residuals = (Doubled.of(problem.y) - evaluate_doubled(problem.model, scope)).high
+    residuals = (DoubleDouble.of(problem.y) - evaluate_precisely(problem.model, scope)).high
     if np.isfinite(residuals).all():
         return residuals
-    return np.where(np.isfinite(residuals), residuals, problem.y - model_at(problem, scope, ())[0])
+    return np.where(np.isfinite(residuals), residuals, problem.y - evaluate_model(problem, scope, ())[0])
 
 
-def _foot_points(
-    problem: FitProblem, scope: Mapping[str, Floats], sigma_x: Floats, sigma_y: Floats
-) -> Floats:
+def _adjusted_x(problem: FitProblem, scope: Mapping[str, Floats], sigma_x: Floats, sigma_y: Floats) -> Floats:
     """For each row, the x of the nearest point of the curve, with distances measured in σ."""
 
-    def assess(rows: Rows, x: Floats) -> tuple[Floats, Floats]:
+    def distance_and_step(rows: Indices, x: Floats) -> tuple[Floats, Floats]:
         """The distance times σx·σy, which stays finite if either is 0, and the Gauss–Newton step."""
-        there = {name: value[rows] if value.ndim else value for name, value in scope.items()}
-        curve, gradient = model_at(problem, there | {problem.x_name: x}, (problem.x_name,))
+        row_scope = {name: value[rows] if value.ndim else value for name, value in scope.items()}
+        curve, gradient = evaluate_model(problem, row_scope | {problem.x_name: x}, (problem.x_name,))
         slope, shift, residual = gradient[problem.x_name], x - problem.x[rows], problem.y[rows] - curve
-        across, up = sigma_x[rows], sigma_y[rows]
-        sigma = np.hypot(up, slope * across)
-        step = (slope * across / sigma) * across * (residual + slope * shift) / sigma - shift
-        return np.hypot(residual * across, shift * up), np.where(np.isfinite(step), step, 0)
+        sx, sy = sigma_x[rows], sigma_y[rows]
+        sigma = np.hypot(sy, slope * sx)
+        step = (slope * sx / sigma) * sx * (residual + slope * shift) / sigma - shift
+        return np.hypot(residual * sx, shift * sy), np.where(np.isfinite(step), step, 0)
 
-    x, stride, rows = problem.x.astype(float), np.ones(len(problem.x)), np.arange(len(problem.x))
-    distance, step = assess(rows, x)
-    tolerance = _FOOT_POINT_TOLERANCE * sigma_x + 2 * np.spacing(np.abs(x))
-    for _ in range(_FOOT_POINT_STEPS):
-        rows = rows[np.abs(stride[rows] * step[rows]) > tolerance[rows]]
+    x, step_factor, rows = problem.x.astype(float), np.ones(len(problem.x)), np.arange(len(problem.x))
+    distance, step = distance_and_step(rows, x)
+    tolerance = _ADJUSTMENT_TOLERANCE * sigma_x + 2 * np.spacing(np.abs(x))
+    for _ in range(_MAX_ADJUSTMENTS):
+        rows = rows[np.abs(step_factor[rows] * step[rows]) > tolerance[rows]]
         if not len(rows):
             break
-        trial = x[rows] + stride[rows] * step[rows]
-        trial_distance, trial_step = assess(rows, trial)
+        trial = x[rows] + step_factor[rows] * step[rows]
+        trial_distance, trial_step = distance_and_step(rows, trial)
         nearer = trial_distance <= distance[rows] * (1 + 1e-12)
         # The secant through both steps supplies the curvature that Gauss–Newton leaves out.
         secant = (trial - x[rows]) / (step[rows] - trial_step)
-        stride[rows] = np.where(nearer, np.where(secant > 0, np.minimum(secant, 10), 1), stride[rows] / 4)
+        secant_factor = np.where(secant > 0, np.minimum(secant, 10), 1)
+        step_factor[rows] = np.where(nearer, secant_factor, step_factor[rows] / 4)
         moved = rows[nearer]
         x[moved], distance[moved], step[moved] = trial[nearer], trial_distance[nearer], trial_step[nearer]
     return x

@@ -18,24 +18,28 @@ _INVERSES: dict[str, Callable[[Floats], Floats]] = {
 _NEWTON_STEPS = 4
 
 
-def invert(node: Expression, name: str, target: Floats, scope: Mapping[str, Floats]) -> Floats:
-    """Where only the sign of the target forbids a solution, its magnitude is matched."""
+def solve_for(node: Expression, name: str, target: Floats, scope: Mapping[str, Floats]) -> Floats:
+    """Return the value of `name` at which `node` equals the target, by undoing one operation at a time.
+
+    Where only the sign of the target forbids a solution, its magnitude is matched.
+    """
     match node:
         case Name():
             return target
         case Negation(operand):
-            return invert(operand, name, -target, scope)
+            return solve_for(operand, name, -target, scope)
         case Call(function, argument):
             # Near 0, the other functions are roughly their own argument.
-            return invert(argument, name, _INVERSES.get(function, floats)(target), scope)
+            return solve_for(argument, name, _INVERSES.get(function, floats)(target), scope)
         case Operation(_, left, right) if name not in names_in(right):
-            return invert(left, name, _left_operand(node, target, evaluate(right, scope)), scope)
+            return solve_for(left, name, _left_operand(node, target, evaluate(right, scope)), scope)
         case Operation(_, left, right) if name not in names_in(left):
-            return invert(right, name, _right_operand(node, target, evaluate(left, scope)), scope)
-    return _as_power_law(node, name, target, scope)
+            return solve_for(right, name, _right_operand(node, target, evaluate(left, scope)), scope)
+    return _solve_as_power_law(node, name, target, scope)
 
 
 def _left_operand(node: Operation, result: Floats, right: Floats) -> Floats:
+    """The left operand for which the operation gives this result."""
     match node.operator:
         case "+":
             return result - right
@@ -49,6 +53,7 @@ def _left_operand(node: Operation, result: Floats, right: Floats) -> Floats:
 
 
 def _right_operand(node: Operation, result: Floats, left: Floats) -> Floats:
+    """The right operand for which the operation gives this result."""
     match node.operator:
         case "+":
             return result - left
@@ -61,7 +66,7 @@ def _right_operand(node: Operation, result: Floats, left: Floats) -> Floats:
     return floats(np.log(np.abs(result)) / np.log(left))
 
 
-def _as_power_law(node: Expression, name: str, target: Floats, scope: Mapping[str, Floats]) -> Floats:
+def _solve_as_power_law(node: Expression, name: str, target: Floats, scope: Mapping[str, Floats]) -> Floats:
     """For a name that occurs twice: Newton's method on logarithms, which is exact for a power law."""
     guess = np.ones_like(target)
     for _ in range(_NEWTON_STEPS):
