@@ -4,9 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from protokoll.basics.arrays import Floats, floats
-from protokoll.traces.windows import Indices
+from protokoll.basics.arrays import Floats, Indices, floats
 
+# Up to so many rows, differences hold much of the signal, and the trace is judged as a table.
+TABLE_ROWS = 40
+# Rounding errors of floating point, as a share of the largest value, with a margin for smoothing.
+ROUNDING = 1e-13
 # So many differences tell the noise to about 2 %, so longer traces are only sampled.
 _MOST_DIFFERENCES = 5000
 # Steps of the golden ratio fall in step with no period of the signal.
@@ -20,21 +23,25 @@ _CLIPPING_ROUNDS = 3
 
 @dataclass(frozen=True, eq=False)
 class Differences:
+    """Differences of one order, taken at many places of a trace."""
+
     values: Floats
     """Scaled so that white noise keeps its standard deviation."""
     middles: Indices
+    """The row in the middle of each difference."""
     order: int
 
 
-def sample_of(starts: Indices) -> Indices:
+def subsample(starts: Indices) -> Indices:
+    """Return all these rows, or of too many a quasi-random sample."""
     if len(starts) <= _MOST_DIFFERENCES:
         return starts
     shares = np.arange(_MOST_DIFFERENCES) * _GOLDEN % 1
     return np.asarray(starts[(shares * len(starts)).astype(np.intp)])
 
 
-def differences(x: Floats, y: Floats, starts: Indices, order: int, lag: int = 1) -> Differences:
-    """Divided differences, so x may be unevenly spaced, of the rows from each start on."""
+def divided_differences(x: Floats, y: Floats, starts: Indices, order: int, lag: int = 1) -> Differences:
+    """Take a difference from each start on, over rows that are `lag` apart. x may be unevenly spaced."""
     rows = starts[:, None] + lag * np.arange(order + 1)
     places = x[rows] - x[rows[:, :1]]
     places /= places[:, -1:]
@@ -48,11 +55,11 @@ def differences(x: Floats, y: Floats, starts: Indices, order: int, lag: int = 1)
     return Differences(floats(values), rows[:, order // 2], order)
 
 
-def robust_deviation(values: Floats, least: float = 0.0) -> float:
-    """The root mean square without the outliers."""
-    sizes = np.abs(values)
-    deviation = max(float(np.median(sizes)) / NORMAL_MEDIAN, least)
+def robust_deviation(values: Floats, floor: float = 0.0) -> float:
+    """Return the standard deviation about zero, by sigma clipping from the median; at least `floor`."""
+    magnitudes = np.abs(values)
+    deviation = max(float(np.median(magnitudes)) / NORMAL_MEDIAN, floor)
     for _ in range(_CLIPPING_ROUNDS):
-        usual = sizes[sizes <= _OUTLYING * deviation]
-        deviation = max(float(np.sqrt(np.mean(usual**2))), least)
+        inliers = magnitudes[magnitudes <= _OUTLYING * deviation]
+        deviation = max(float(np.sqrt(np.mean(inliers**2))), floor)
     return deviation

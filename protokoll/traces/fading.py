@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from protokoll.basics.arrays import Floats
-from protokoll.traces.windows import Indices
+from protokoll.basics.arrays import Floats, Indices
 
 # So many spacings in a row, all within this factor of one another, make a series regular.
 _REGULAR_SPACINGS = 4
@@ -15,14 +14,18 @@ _FAINT_SHARE = 0.008
 _FAINT_RATIO = 3.0
 
 
-def unbroken(positions: Floats, errors: Floats) -> Indices:
-    """All features but faint stragglers beyond a gap at either end, which would be numbered wrongly."""
-    beyond = _end(positions, errors)
-    first = len(positions) - _end(-positions[::-1], errors[::-1])
+def without_stragglers(positions: Floats, errors: Floats) -> Indices:
+    """Return the indices of all features but faint ones beyond a gap at either end of a regular series.
+
+    Those would be numbered wrongly, since the features in the gap are missing.
+    """
+    beyond = _count_before_gap(positions, errors)
+    first = len(positions) - _count_before_gap(-positions[::-1], errors[::-1])
     return np.arange(first, beyond) if first < beyond else np.arange(len(positions))
 
 
-def _end(positions: Floats, errors: Floats) -> int:
+def _count_before_gap(positions: Floats, errors: Floats) -> int:
+    """The number of features before the first gap after which all are faint, or else of all features."""
     spacings = np.diff(positions)
     if len(spacings) <= _REGULAR_SPACINGS:
         return len(positions)

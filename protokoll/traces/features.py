@@ -1,27 +1,30 @@
-"""Located features, and the account of their uncertainty that leaves this package."""
+"""The features (peaks or zeros) that were found in a trace, and the account of their uncertainty."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from protokoll.basics.arrays import Floats, floats
-from protokoll.traces.fading import unbroken
-from protokoll.traces.noise import Noise
-from protokoll.traces.windows import Indices
+from protokoll.basics.arrays import Floats, Indices, floats
+from protokoll.traces.fading import without_stragglers
+from protokoll.traces.noise import TraceNoise
+from protokoll.traces.quantisation import SQRT_12
+from protokoll.traces.records import Records
 
 # With fewer degrees of freedom in the residuals, the differences over the whole trace tell the noise better.
 _ENOUGH_DOF = 30
 
 
 @dataclass(frozen=True, eq=False)
-class Features:
+class TraceFeatures:
+    """The peaks or zeros of a trace, with all that is needed to propagate their uncertainty."""
+
     positions: Floats
-    """Rising; may be empty."""
+    """The x of each feature, in ascending order; may be empty."""
     by_y: Any
-    """The slope of each position towards each row's y, as a `csr_array` of features × rows."""
+    """The sensitivity of each position to each row's y, as a `csr_array` of features × rows."""
     by_x: Any
-    """The same towards each row's x. Each of its rows sums to 1."""
+    """The sensitivity of each position to each row's x. For each feature these add up to 1."""
     noise: float
     """The standard deviation of one y as the trace shows it, or 0 if it cannot be told.
 
@@ -32,111 +35,106 @@ class Features:
     """A standard uncertainty in x for what independent noise of that size, or the stated sigma, leaves out:
     coarse sampling, the error of the refinement's model, and noise that is correlated or locally larger."""
     interpolation: Floats
-    """The part of `unresolved` that is not noise: the rows do not show the trace's course between them."""
+    """The part of that uncertainty which is not noise: the trace's course between the rows is unknown."""
     degrees: Indices
-    """Of the polynomial that placed each; 0 for the middle of a flat stretch."""
+    """The degree of the polynomial that placed each feature; 0 for the middle of a flat stretch."""
     points: Indices
     """How many rows that polynomial was fitted to."""
     steepness: Floats
-    """Its slope at a crossing, and its curvature at a peak."""
+    """The polynomial's slope at a crossing, or its curvature at a peak."""
 
     @property
     def windows(self) -> tuple[Indices, Indices]:
-        """The first and the last row from which each was placed."""
+        """The first and the last row from which each feature was placed."""
         rows, starts = self.by_x.indices, self.by_x.indptr[:-1]
         return np.minimum.reduceat(rows, starts), np.maximum.reduceat(rows, starts)
 
     def at_each(self, deviations: Floats) -> Floats:
-        """The rows' deviations at each feature, averaged as for `noise` so that the two compare."""
-        return _at_each(self.by_x, deviations)
+        """Average the rows' standard deviations at each feature, as for `noise`, so that the two compare."""
+        return _local_rms(self.by_x, deviations)
 
 
-def _at_each(by_x: Any, deviations: Floats) -> Floats:
-    weights = by_x.power(2)
+def _local_rms(x_sensitivity: Any, deviations: Floats) -> Floats:
+    """The root mean square of the deviations around each feature, weighted by the rows' influence on it."""
+    weights = x_sensitivity.power(2)
     return floats(np.sqrt(weights @ deviations**2 / weights.sum(axis=1)))
 
 
 @dataclass(frozen=True, eq=False)
-class Located:
-    """Features in no particular order. Each array and matrix has one row a feature."""
+class Estimates(Records):
+    """Features as the refinement places them, in no particular order. See `TraceFeatures` for the fields."""
 
     labels: Indices
     """Which of the candidates each one is."""
     positions: Floats
-    by_y: Any
-    by_x: Any
-    unresolved: Floats
+    y_sensitivity: Any
+    x_sensitivity: Any
+    model_error: Floats
+    """The standard uncertainty in x from coarse sampling and from the choice of the polynomial."""
     misfit: Floats
     """The sum of the squared residuals, in units of the noise expected there."""
     dof: Floats
-    slopes: Floats
+    steepness: Floats
     """The trace's slope at a crossing, and its curvature at a peak."""
-    slope_errors: Floats
+    steepness_errors: Floats
     degrees: Indices
-    """Of the polynomial; 0 where none was fitted."""
-
-    def take(self, which: Indices) -> "Located":
-        return Located(*(getattr(self, field.name)[which] for field in fields(self)))
+    """The degree of the polynomial; 0 where none was fitted."""
 
 
-def joined(parts: list[Located]) -> Located:
-    """All of them, in the order of their labels."""
-    from scipy.sparse import issparse, vstack
-
-    columns = []
-    for field in fields(Located):
-        pieces = [getattr(part, field.name) for part in parts]
-        columns.append(vstack(pieces, format="csr") if issparse(pieces[0]) else np.concatenate(pieces))
-    whole = Located(*columns)
+def join_estimates(parts: list[Estimates]) -> Estimates:
+    """Return the estimates of all parts, in the order of their labels."""
+    whole = Estimates.concatenate(parts)
     return whole.take(np.argsort(whole.labels))
 
 
-def no_features(noise: Noise) -> Features:
+def no_features(noise: TraceNoise) -> TraceFeatures:
+    """Return the result for a trace in which nothing stands out from the noise."""
     from scipy.sparse import csr_array
 
-    empty = csr_array((0, len(noise.deviations)))
-    size = float(np.sqrt(np.mean(noise.deviations**2))) * noise.correlation.single
-    none = np.empty(0)
-    counts = np.empty(0, dtype=np.intp)
-    return Features(
-        none, empty, empty, size if noise.dof else 0.0, noise.dof, none, none, counts, counts, none
-    )
+    matrix, empty, counts = csr_array((0, len(noise.deviations))), np.empty(0), np.empty(0, dtype=np.intp)
+    rms = float(np.sqrt(np.mean(noise.deviations**2))) * noise.correlation.per_row if noise.dof else 0.0
+    return TraceFeatures(empty, matrix, matrix, rms, noise.dof, empty, empty, counts, counts, empty)
 
 
-def features_of(located: Located, noise: Noise, sigma: Floats | None) -> Features:
-    if len(located.labels) == 0:
+def summarise(estimates: Estimates, noise: TraceNoise, sigma: Floats | None) -> TraceFeatures:
+    """Sort the features, drop faint stragglers, and work out the noise and the extra uncertainties."""
+    if len(estimates.labels) == 0:
         return no_features(noise)
-    located = located.take(np.argsort(located.positions))
-    errors = np.sqrt(located.by_y.power(2) @ noise.deviations**2) * noise.correlation.lasting
-    located = located.take(unbroken(located.positions, np.hypot(errors, located.unresolved)))
-    factor, dof = noise.correlation.single, noise.dof
-    if noise.measured and located.dof.sum() >= min(_ENOUGH_DOF, max(dof, 1)):
-        dof = float(located.dof.sum())
-        factor = float(np.sqrt(located.misfit.sum() / dof))
-    weights = located.by_y.power(2)
-    total = floats(weights.sum(axis=1))
-    expected = floats(weights @ noise.deviations**2)
-    local = factor * _at_each(located.by_x, noise.deviations)
-    size = float(local.min() if sigma is None else np.sqrt(np.mean(local**2)))
-    size = max(size, noise.step / float(np.sqrt(12))) if dof else 0.0
+    estimates = estimates.take(np.argsort(estimates.positions))
+    errors = np.sqrt(estimates.y_sensitivity.power(2) @ noise.deviations**2) * noise.correlation.long_run
+    errors = np.hypot(errors, estimates.model_error)
+    estimates = estimates.take(without_stragglers(estimates.positions, errors))
 
-    missing = np.zeros(len(total))
-    correlated = noise.correlation.lasting > 1
-    if correlated or (sigma is None and not noise.even):
-        real = expected * (noise.correlation.lasting if correlated else factor) ** 2
-        covered = size**2 * total if sigma is None else weights @ sigma**2
-        missing = np.maximum(real - covered, 0)
-    unresolved = np.sqrt(located.unresolved**2 + missing)
-    points = located.dof.astype(np.intp) + located.degrees + 1
-    return Features(
-        located.positions,
-        located.by_y,
-        located.by_x,
-        size,
-        dof,
-        unresolved,
-        located.unresolved,
-        located.degrees,
-        points,
-        located.slopes,
+    factor, dof = _noise_factor(estimates, noise)
+    local = factor * _local_rms(estimates.x_sensitivity, noise.deviations)
+    deviation = float(local.min() if sigma is None else np.sqrt(np.mean(local**2)))
+    deviation = max(deviation, noise.step / SQRT_12) if dof else 0.0
+
+    # The caller propagates independent noise, of one size or as stated. That can fall short of the truth.
+    missing_variance = np.zeros(len(local))
+    is_correlated = noise.correlation.long_run > 1
+    if is_correlated or (sigma is None and not noise.is_uniform):
+        weights = estimates.y_sensitivity.power(2)
+        true_factor = noise.correlation.long_run if is_correlated else factor
+        covered = deviation**2 * floats(weights.sum(axis=1)) if sigma is None else weights @ sigma**2
+        missing_variance = np.maximum(floats(weights @ noise.deviations**2) * true_factor**2 - covered, 0)
+    return TraceFeatures(
+        positions=estimates.positions,
+        by_y=estimates.y_sensitivity,
+        by_x=estimates.x_sensitivity,
+        noise=deviation,
+        noise_dof=dof,
+        unresolved=np.sqrt(estimates.model_error**2 + missing_variance),
+        interpolation=estimates.model_error,
+        degrees=estimates.degrees,
+        points=estimates.dof.astype(np.intp) + estimates.degrees + 1,
+        steepness=estimates.steepness,
     )
+
+
+def _noise_factor(estimates: Estimates, noise: TraceNoise) -> tuple[float, float]:
+    """The factor from `noise.deviations` to one row's true noise, and its degrees of freedom."""
+    dof = float(estimates.dof.sum())
+    if noise.is_measured and dof >= min(_ENOUGH_DOF, max(noise.dof, 1)):
+        return float(np.sqrt(estimates.misfit.sum() / dof)), dof
+    return noise.correlation.per_row, noise.dof

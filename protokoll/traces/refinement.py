@@ -1,18 +1,22 @@
 """Placing features between the rows, each by a polynomial in the widest window that it fits."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from protokoll.basics.arrays import Floats, Mask, floats
-from protokoll.traces.features import Located, joined
-from protokoll.traces.noise import Noise
+from protokoll.basics.arrays import Floats, Indices, Mask, floats
+from protokoll.traces.features import Estimates, join_estimates
+from protokoll.traces.noise import TraceNoise
 from protokoll.traces.polynomials import Polynomials, Roots
-from protokoll.traces.windows import Indices, Windows
+from protokoll.traces.quantisation import SQRT_12
+from protokoll.traces.records import Records
+from protokoll.traces.windows import Windows
 
 # The derivative that passes through zero at each kind of feature.
 ZERO = 0
 PEAK = 1
+# The degree exceeds the order of that derivative by this much, so that a lopsided feature is not biased.
+_EXTRA_DEGREES = 3
 # A window that the polynomial does not fit shrinks to this share.
 _SHRINKING = 0.7
 # Two further terms that gain this much in χ² show a misfit; noise gains it in 1 % of windows.
@@ -21,11 +25,11 @@ _MISFIT_GAIN = 9.2
 _TOLERATED_VARIANCE = 1.5
 _TOLERATED_DEVIATIONS = 4.0
 # Slope or curvature must be this many times their error for the position to be linear in the noise.
-_FIRM = 5.0
+_FIRM_SIGNIFICANCE = 5.0
 # Beyond this many, the noise is so small that a slight misfit would matter.
-_STRONG = 12.0
+_STRONG_SIGNIFICANCE = 12.0
 # Below this many, the polynomial has found no feature at all.
-_PRESENT = 2.0
+_MIN_SIGNIFICANCE = 2.0
 # A shift between two degrees is a model error only beyond so many standard deviations of its noise.
 _CHANCE_SHIFT = 2.0
 # Interpolations converge slowly on narrow lines, so the error exceeds the step to the next degree.
@@ -39,10 +43,11 @@ _ROUNDED = 0.1
 
 
 @dataclass(frozen=True, eq=False)
-class Candidates:
-    """What the search knows of each feature. Places are rows."""
+class Candidates(Records):
+    """What the search knows of each feature before it is refined. Places and distances are in rows."""
 
     labels: Indices
+    """A number that identifies each candidate while others are dropped."""
     centres: Floats
     before: Floats
     """How many rows the widest window reaches back from the centre."""
@@ -55,54 +60,50 @@ class Candidates:
     levels: Floats
     """For a crossing, the value of y that is crossed."""
 
-    def take(self, which: Mask | Indices) -> "Candidates":
-        return Candidates(*(getattr(self, field.name)[which] for field in fields(self)))
-
 
 def refine(
-    x: Floats, y: Floats, noise: Noise, candidates: Candidates, derivative: int
-) -> tuple[list[Located], Indices]:
-    """The features that a polynomial places, and the labels of those too flat for that.
+    x: Floats, y: Floats, noise: TraceNoise, candidates: Candidates, derivative: int
+) -> tuple[list[Estimates], Indices]:
+    """Shrink each candidate's window until a polynomial fits it, and take the root of this derivative.
 
-    The degree is three above the derivative's, so that a lopsided feature is not biased.
+    Returns the estimates of each round, and the labels of the candidates that are too flat to be placed.
     """
-    degree = derivative + 3
-    rows = np.arange(len(x))
+    degree = derivative + _EXTRA_DEGREES
     placed, flat = [], [candidates.labels[:0]]
     while len(candidates.labels):
-        windows = _windows(candidates, degree + 1, len(x))
-        fit = _Fit(x, y, noise, candidates, windows, derivative)
-        smallest = windows.sizes <= degree + 1
-        fits = fit.fits()
+        fit = _LocalFit(x, y, noise, candidates, derivative)
+        smallest = fit.windows.sizes <= degree + 1
+        adequate = fit.is_adequate()
         # A feature that the search has narrowed down to a few rows needs no further proof.
         pinned = candidates.high - candidates.low <= degree
-        present = fit.roots.found & (pinned | (fit.firmness > _PRESENT))
-        done = present & fits
-        lost = ~done & (smallest | (fits & ~pinned))
-        placed.append(fit.located().take(np.flatnonzero(done)))
+        present = fit.roots.exists & (pinned | (fit.significance > _MIN_SIGNIFICANCE))
+        done = present & adequate
+        lost = ~done & (smallest | (adequate & ~pinned))
+        placed.append(fit.estimates().take(np.flatnonzero(done)))
         flat.append(candidates.labels[lost])
 
-        centres = candidates.centres
+        # A peak's next, smaller window is centred on where this fit has put it.
         moves = present & ~pinned & (derivative == PEAK)
-        centres = np.where(moves, np.interp(fit.roots.positions, x, rows), centres)
+        centres = np.where(moves, np.interp(fit.roots.positions, x, np.arange(len(x))), candidates.centres)
         candidates = replace(
             candidates,
             centres=centres,
-            before=_SHRINKING * np.minimum(candidates.before, windows.sizes),
-            after=_SHRINKING * np.minimum(candidates.after, windows.sizes),
+            before=_SHRINKING * np.minimum(candidates.before, fit.windows.sizes),
+            after=_SHRINKING * np.minimum(candidates.after, fit.windows.sizes),
         ).take(~done & ~lost)
     return placed, np.concatenate(flat)
 
 
-def refine_crossings(x: Floats, y: Floats, noise: Noise, candidates: Candidates) -> Located:
-    """Where the trace lingers at the level, the middle of that stretch is taken."""
+def refine_crossings(x: Floats, y: Floats, noise: TraceNoise, candidates: Candidates) -> Estimates:
+    """Place all crossings. Where the trace lingers at the level, the middle of that stretch is taken."""
     placed, flat = refine(x, y, noise, candidates, ZERO)
     if len(flat):
-        placed.append(_bridged(x, candidates.take(np.isin(candidates.labels, flat))))
-    return joined(placed)
+        placed.append(_stretch_midpoints(x, candidates.take(np.isin(candidates.labels, flat))))
+    return join_estimates(placed)
 
 
 def _windows(candidates: Candidates, fewest: int, count: int) -> Windows:
+    """Each candidate's window, with at least `fewest` rows, within a trace of `count` rows."""
     fewest = min(fewest, count)
     first = np.ceil(candidates.centres - candidates.before).astype(np.intp)
     last = np.floor(candidates.centres + candidates.after).astype(np.intp)
@@ -110,54 +111,59 @@ def _windows(candidates: Candidates, fewest: int, count: int) -> Windows:
     return Windows(first.clip(0, smallest), last.clip(smallest + fewest - 1, count - 1))
 
 
-class _Fit:
+class _LocalFit:
+    """One polynomial for each candidate in its current window, with a degree that suits its significance."""
+
     def __init__(
-        self, x: Floats, y: Floats, noise: Noise, candidates: Candidates, windows: Windows, derivative: int
+        self, x: Floats, y: Floats, noise: TraceNoise, candidates: Candidates, derivative: int
     ) -> None:
-        self._x, self._y, self._noise = x, y, noise
-        self._candidates, self._windows, self._derivative = candidates, windows, derivative
-        self._degree = derivative + 3
+        self._x, self._y, self._noise, self._candidates = x, y, noise, candidates
+        self._derivative, self._degree = derivative, derivative + _EXTRA_DEGREES
+        self.windows = windows = _windows(candidates, self._degree + 1, len(x))
         self._polynomials = Polynomials(x, y, windows, candidates.levels, self._degree + 2)
         self._degrees = np.minimum(self._degree, windows.sizes - 1)
         self.roots = self._roots(self._polynomials, self._degrees)
         # A weak feature cannot carry the terms for its asymmetry, and its noise outweighs their effect.
-        plain = (self.firmness < _FIRM) & (self._gain(self._degree - 1) < _MISFIT_GAIN)
-        plain &= (windows.sizes > self._degree + 1) & (not noise.orderly)
+        weak = (self.significance < _FIRM_SIGNIFICANCE) & (self._chi2_gain(self._degree - 1) < _MISFIT_GAIN)
+        weak &= (windows.sizes > self._degree + 1) & (not noise.is_clean_table)
         # A strong one takes the two terms of the test too, since a bias can hide below the test's limit.
-        rich = (self.firmness > _STRONG) & (windows.sizes > self._degree + 4)
-        if plain.any() or rich.any():
-            self._degrees = self._degrees - 2 * plain + 2 * rich
+        strong = (self.significance > _STRONG_SIGNIFICANCE) & (windows.sizes > self._degree + 4)
+        if weak.any() or strong.any():
+            self._degrees = self._degrees - 2 * weak + 2 * strong
             self.roots = self._roots(self._polynomials, self._degrees)
 
     @property
-    def firmness(self) -> Floats:
-        errors = self._error(self._windows, self.roots.steepness_by_y)
-        return np.where(self.roots.found, np.abs(self.roots.steepness) / errors, 0.0)
+    def significance(self) -> Floats:
+        """The steepness at each root in units of its standard error; 0 without a root."""
+        errors = self._standard_error(self.windows, self.roots.steepness_sensitivity)
+        return np.where(self.roots.exists, np.abs(self.roots.steepness) / errors, 0.0)
 
-    def fits(self) -> Mask:
-        windows = self._windows
+    def is_adequate(self) -> Mask:
+        """Which polynomials describe their windows within the noise, or have the smallest window."""
+        windows = self.windows
         dof = np.maximum(windows.sizes - self._degrees - 1, 1)
         tolerated = _TOLERATED_VARIANCE * dof + _TOLERATED_DEVIATIONS * np.sqrt(2 * dof)
-        scatters = self._misfit() > tolerated * self._noise.correlation.single**2
-        bends = self._gain(self._degree + 1) > _MISFIT_GAIN
-        fits = ~scatters & ~bends
-        if self._noise.orderly:
+        scatters = self._misfit() > tolerated * self._noise.correlation.per_row**2
+        bends = self._chi2_gain(self._degree + 1) > _MISFIT_GAIN
+        adequate = ~scatters & ~bends
+        if self._noise.is_clean_table:
             # A table's noise is overrated, which would hide a misfit in a window that spans all its shape.
-            fits &= windows.sizes <= self._degree + 1 + len(self._x) // 8
-        return np.asarray(fits | (windows.sizes <= self._degree + 1))
+            adequate &= windows.sizes <= self._degree + 1 + len(self._x) // 8
+        return np.asarray(adequate | (windows.sizes <= self._degree + 1))
 
-    def located(self) -> Located:
-        windows, roots = self._windows, self.roots
-        return Located(
+    def estimates(self) -> Estimates:
+        """The position of every candidate by this fit, whether or not the fit is adequate."""
+        windows, roots = self.windows, self.roots
+        return Estimates(
             labels=self._candidates.labels,
             positions=roots.positions,
-            by_y=windows.matrix(roots.by_y, len(self._x)),
-            by_x=windows.matrix(roots.by_x, len(self._x)),
-            unresolved=np.maximum(self._model_error(), self._jump_error()),
+            y_sensitivity=windows.matrix(roots.y_sensitivity, len(self._x)),
+            x_sensitivity=windows.matrix(roots.x_sensitivity, len(self._x)),
+            model_error=np.maximum(self._truncation_error(), self._jump_error()),
             misfit=self._misfit(),
             dof=floats(windows.sizes - self._degrees - 1),
-            slopes=roots.steepness,
-            slope_errors=self._error(windows, roots.steepness_by_y),
+            steepness=roots.steepness,
+            steepness_errors=self._standard_error(windows, roots.steepness_sensitivity),
             degrees=self._degrees,
         )
 
@@ -167,55 +173,59 @@ class _Fit:
         limits = x[candidates.low], x[candidates.high]
         return polynomials.roots(degrees, self._derivative, candidates.falling, near, limits)
 
-    def _error(self, windows: Windows, by_y: Floats) -> Floats:
-        variances = windows.sum((by_y * self._noise.deviations[windows.rows]) ** 2)
-        return floats(np.maximum(self._noise.correlation.lasting * np.sqrt(variances), np.finfo(float).tiny))
+    def _standard_error(self, windows: Windows, y_sensitivity: Floats) -> Floats:
+        """The error from the noise of a value that has these sensitivities to the rows of its window."""
+        variances = windows.sum((y_sensitivity * self._noise.deviations[windows.rows]) ** 2)
+        return floats(np.maximum(self._noise.correlation.long_run * np.sqrt(variances), np.finfo(float).tiny))
 
-    def _gain(self, lowest: int) -> Floats:
-        """What this term and the next gain in χ²."""
-        gain = np.zeros(len(self._windows.sizes))
+    def _chi2_gain(self, lowest: int) -> Floats:
+        """By how much the terms of this degree and the next lower χ²."""
+        gain = np.zeros(len(self.windows.sizes))
         for degree in (lowest, lowest + 1):
-            error = self._error(self._windows, self._polynomials.terms[degree])
-            gain += (self._polynomials.amounts[degree] / error) ** 2
+            error = self._standard_error(self.windows, self._polynomials.terms[degree])
+            gain += (self._polynomials.coefficients[degree] / error) ** 2
         return gain
 
     def _misfit(self) -> Floats:
-        variances = self._windows.mean(self._noise.deviations[self._windows.rows] ** 2)
+        """The χ² of each window's fit."""
+        variances = self.windows.mean(self._noise.deviations[self.windows.rows] ** 2)
         return self.roots.residual_squares / variances
 
-    def _model_error(self) -> Floats:
-        """From how far the position moves with two more terms, and the rows that these need."""
-        windows, count = self._windows, len(self._x)
+    def _truncation_error(self) -> Floats:
+        """The error from the missing terms, judged by how far two more terms move the position."""
+        windows, count = self.windows, len(self._x)
+        # A window that is too short for two more terms gets a further row on each side.
         short = windows.sizes < self._degree + 3
         wider = Windows(np.maximum(windows.first - short, 0), np.minimum(windows.last + short, count - 1))
         polynomials = Polynomials(self._x, self._y, wider, self._candidates.levels, self._degree + 4)
-        richer = self._roots(polynomials, np.minimum(self._degrees + 2, wider.sizes - 1))
-        change = wider.matrix(richer.by_y, count) - windows.matrix(self.roots.by_y, count)
-        chance = change.power(2) @ (self._noise.deviations * self._noise.correlation.lasting) ** 2
-        if self._noise.orderly:
+        higher = self._roots(polynomials, np.minimum(self._degrees + 2, wider.sizes - 1))
+        change = wider.matrix(higher.y_sensitivity, count) - windows.matrix(self.roots.y_sensitivity, count)
+        noise_variance = change.power(2) @ (self._noise.deviations * self._noise.correlation.long_run) ** 2
+        if self._noise.is_clean_table:
             # A table's noise is overrated, and would excuse any shift.
-            chance = 0.0
-        shifts = np.where(richer.found, richer.positions - self.roots.positions, 0.0)
-        errors = np.sqrt(np.maximum(shifts**2 - _CHANCE_SHIFT**2 * chance, 0))
+            noise_variance = 0.0
+        shifts = np.where(higher.exists, higher.positions - self.roots.positions, 0.0)
+        errors = np.sqrt(np.maximum(shifts**2 - _CHANCE_SHIFT**2 * noise_variance, 0))
         if not short.any():
             return floats(errors)
         spacing = (self._x[windows.last] - self._x[windows.first]) / (windows.sizes - 1)
         # With no second opinion, only the spacing of the rows is known.
-        unchecked = (wider.sizes <= self._degrees + 1) | ~richer.found
-        coarse = np.maximum(_SLOW_CONVERGENCE * errors, spacing * self._aliasing(polynomials))
-        return floats(np.select([~short, unchecked], [errors, spacing / np.sqrt(12) / self._degrees], coarse))
+        unchecked = (wider.sizes <= self._degrees + 1) | ~higher.exists
+        coarse = np.maximum(_SLOW_CONVERGENCE * errors, spacing * self._aliasing_error(polynomials))
+        return floats(np.select([~short, unchecked], [errors, spacing / SQRT_12 / self._degrees], coarse))
 
-    def _aliasing(self, polynomials: Polynomials) -> Floats:
+    def _aliasing_error(self, polynomials: Polynomials) -> Floats:
         """The error, in rows, of a peak so narrow that no polynomial follows it."""
         if self._derivative != PEAK:
             return np.zeros(len(self._degrees))
         # Terms that hardly fall off with their degree stand for many more that the rows cannot show.
-        sizes = [np.hypot(*polynomials.amounts[lowest : lowest + 2]) for lowest in (1, 3, 5)]
-        noise = self._error(polynomials.windows, polynomials.terms[0])
-        highest = np.sqrt(np.maximum(sizes[2] ** 2 - _MISFIT_GAIN * noise**2, 0))
-        return floats(_ALIASING * np.minimum(highest / np.hypot(sizes[0], sizes[1]).clip(noise), 1))
+        low, middle, high = (np.hypot(*polynomials.coefficients[degree : degree + 2]) for degree in (1, 3, 5))
+        noise = self._standard_error(polynomials.windows, polynomials.terms[0])
+        excess = np.sqrt(np.maximum(high**2 - _MISFIT_GAIN * noise**2, 0))
+        return floats(_ALIASING * np.minimum(excess / np.hypot(low, middle).clip(noise), 1))
 
     def _jump_error(self) -> Floats:
+        """The error of a crossing at a jump, which may lie anywhere between two rows."""
         x, y = self._x, self._y
         if self._derivative != ZERO:
             return np.zeros(len(self._degrees))
@@ -223,12 +233,13 @@ class _Fit:
         slopes = np.abs(np.diff(y) / np.diff(x))
         beside = np.maximum(slopes[np.abs(rows - 1)], slopes[np.minimum(rows + 1, len(x) - 2)])
         above_noise = np.abs(y[rows + 1] - y[rows]) > 2 * _JUMP * self._noise.deviations[rows]
-        jumps = (slopes[rows] > _JUMP * beside) & above_noise & (self._windows.sizes <= 2 * self._degree)
-        anywhere = (x[rows + 1] - x[rows]) / np.sqrt(12)
-        return floats(np.where(jumps, anywhere * np.exp(-self._rounding(rows) / _ROUNDED), 0.0))
+        jumps = (slopes[rows] > _JUMP * beside) & above_noise & (self.windows.sizes <= 2 * self._degree)
+        anywhere = (x[rows + 1] - x[rows]) / SQRT_12
+        return floats(np.where(jumps, anywhere * np.exp(-self._edge_roundness(rows) / _ROUNDED), 0.0))
 
-    def _rounding(self, rows: Indices) -> Floats:
+    def _edge_roundness(self, rows: Indices) -> Floats:
         """How much of the step after each row shows in both steps beside it: 0 for a true jump."""
+        # Five steps, of which the one with index 2 is the supposed jump.
         around = (rows[:, None] + np.arange(-2, 4)).clip(0, len(self._x) - 1)
         steps = np.diff(self._y[around])
         widths = np.diff(self._x[around])
@@ -239,21 +250,21 @@ class _Fit:
         return floats(np.sqrt(beside.prod(axis=1)) / slopes[:, 2].clip(np.finfo(float).tiny))
 
 
-def _bridged(x: Floats, candidates: Candidates) -> Located:
+def _stretch_midpoints(x: Floats, candidates: Candidates) -> Estimates:
     """Crossings in the middle of the stretch that holds them, and anywhere within it."""
     windows = Windows(candidates.low, candidates.high)
-    ends = (windows.rows == windows.spread(windows.first)) | (windows.rows == windows.spread(windows.last))
+    ends = (windows.rows == windows.repeat(windows.first)) | (windows.rows == windows.repeat(windows.last))
     widths = x[windows.last] - x[windows.first]
-    nothing = np.zeros(len(widths))
-    return Located(
+    zeros = np.zeros(len(widths))
+    return Estimates(
         labels=candidates.labels,
         positions=x[windows.first] + widths / 2,
-        by_y=windows.matrix(np.zeros(len(ends)), len(x)),
-        by_x=windows.matrix(ends / 2, len(x)),
-        unresolved=widths / np.sqrt(12),
-        misfit=nothing,
-        dof=nothing,
-        slopes=-candidates.falling * np.inf,
-        slope_errors=nothing,
-        degrees=nothing.astype(np.intp),
+        y_sensitivity=windows.matrix(np.zeros(len(ends)), len(x)),
+        x_sensitivity=windows.matrix(ends / 2, len(x)),
+        model_error=widths / SQRT_12,
+        misfit=zeros,
+        dof=zeros,
+        steepness=-candidates.falling * np.inf,
+        steepness_errors=zeros,
+        degrees=zeros.astype(np.intp),
     )

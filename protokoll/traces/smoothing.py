@@ -1,4 +1,4 @@
-"""A trace smoothed ever more. The kernel is a Gaussian, since that creates no new maximum or sign change."""
+"""A trace's scale space: the trace smoothed by ever wider Gaussians, which add no maximum or sign change."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,20 +15,22 @@ _WIDEST_SHARE = 1 / 8
 
 @dataclass(frozen=True, eq=False)
 class Smoothed:
+    """Several series of the same trace, smoothed by the same kernel."""
+
     width: float
     """The kernel's standard deviation in rows; 0 for the trace itself."""
     stride: int
-    """Only every so-manieth row is kept."""
+    """Only every stride-th row is kept."""
     series: tuple[Floats, ...]
 
     @property
-    def averaged(self) -> float:
+    def effective_rows(self) -> float:
         """The number of rows whose plain mean would reduce white noise as much."""
         return max(1.0, float(2 * np.sqrt(np.pi) * self.width))
 
 
-def smoothings(*series: Floats) -> Iterator[Smoothed]:
-    """The series as they are, and then smoothed alike, two widths to the octave."""
+def scale_space(*series: Floats) -> Iterator[Smoothed]:
+    """Yield the series as they are, and then smoothed ever more, with two widths to the octave."""
     from scipy.ndimage import gaussian_filter1d
 
     widest = len(series[0]) * _WIDEST_SHARE
@@ -36,8 +38,8 @@ def smoothings(*series: Floats) -> Iterator[Smoothed]:
     wider = float(np.sqrt(0.5))
     yield Smoothed(width, stride, series)
     while wider <= widest:
-        added = np.sqrt(wider**2 - width**2) / stride
-        series = tuple(gaussian_filter1d(values, added, truncate=6) for values in series)
+        added_width = np.sqrt(wider**2 - width**2) / stride
+        series = tuple(gaussian_filter1d(values, added_width, truncate=6) for values in series)
         width, wider = wider, wider * float(np.sqrt(2))
         yield Smoothed(width, stride, series)
         if width / stride > _THINNING_WIDTH:

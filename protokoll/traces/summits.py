@@ -1,28 +1,29 @@
 """The search for maxima that stand out from the noise, at whatever smoothing shows them."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 
-from protokoll.basics.arrays import Floats, Mask, floats
-from protokoll.traces.noise import Noise
-from protokoll.traces.smoothing import Smoothed, smoothings
-from protokoll.traces.windows import Indices, Windows
+from protokoll.basics.arrays import Floats, Indices, floats
+from protokoll.traces.noise import TraceNoise
+from protokoll.traces.records import Records
+from protokoll.traces.smoothing import Smoothed, scale_space
+from protokoll.traces.windows import Windows
 
 # Noise must leave its margin upwards, and downwards on both sides, so the chance for each may be large.
-_CHANCE = 0.05
+_FALSE_ALARM_CHANCE = 0.05
 # A summit that drops by this many times the least is outlined well, and more smoothing would only blur it.
 _CLEAR = 3.0
 # Smoothing moves a summit on a slope by up to so many kernel widths.
 _DRIFT = 3.0
-# The shoulders and the feet lie at these shares of the way from the top down to the higher valley.
+# The shoulders and the bases lie at these shares of the way from the top down to the higher valley.
 _SHOULDER = 0.2
-_FOOT = 0.75
+_BASE = 0.75
 
 
 @dataclass(frozen=True, eq=False)
-class Summits:
-    """Places are rows. Those that come in pairs have a column for the left side and one for the right."""
+class Summits(Records):
+    """The outlines of maxima, measured in rows. The integer arrays have a left and a right column."""
 
     tops: Floats
     heights: Floats
@@ -31,36 +32,37 @@ class Summits:
     bounds: Indices
     """Where the trace is first clearly below the top."""
     shoulders: Indices
-    feet: Indices
+    """Where the trace has first fallen by a fifth of the drop."""
+    bases: Indices
+    """Where it has first fallen by three quarters of the drop."""
     valleys: Indices
 
-    def take(self, which: Mask | Indices) -> "Summits":
-        return Summits(*(getattr(self, field.name)[which] for field in fields(self)))
 
-
-def find_summits(y: Floats, noise: Noise) -> Summits | None:
+def find_summits(y: Floats, noise: TraceNoise) -> Summits | None:
+    """Return the summits that any smoothing shows, in the order of their rows, or None if there is none."""
     known = None
-    for smoothed in smoothings(y, noise.deviations**2):
-        seen = _summits(smoothed, noise)
+    for smoothed in scale_space(y, noise.deviations**2):
+        seen = _summits_at_scale(smoothed, noise)
         if seen is not None:
-            known = seen if known is None else _merged(known, seen, smoothed.width)
-        if noise.orderly:
+            known = seen if known is None else _merge(known, seen, smoothed.width)
+        if noise.is_clean_table:
             break
     return known
 
 
-def _summits(smoothed: Smoothed, noise: Noise) -> Summits | None:
+def _summits_at_scale(smoothed: Smoothed, noise: TraceNoise) -> Summits | None:
     values, variances = smoothed.series
-    margins = noise.margin(smoothed, variances, _CHANCE)
-    turns = _turns(values, margins)
+    margins = noise.margin(smoothed, variances, _FALSE_ALARM_CHANCE)
+    turns = _turning_points(values, margins)
     if len(turns) < 3:
         return None
     tops, valleys = turns[1::2], turns[::2]
     left, right = Windows(valleys[:-1], tops), Windows(tops, valleys[1:])
 
     def first_below(curve: Floats, levels: Floats) -> Indices:
-        before = left.last_where(curve[left.rows] < left.spread(levels))
-        after = right.first_where(curve[right.rows] < right.spread(levels))
+        """The nearest row on either side of each top at which the curve is below that top's level."""
+        before = left.last_where(curve[left.rows] < left.repeat(levels))
+        after = right.first_where(curve[right.rows] < right.repeat(levels))
         return np.column_stack([before, after])
 
     higher = np.where(values[left.first] > values[right.last], left.first, right.last)
@@ -75,13 +77,16 @@ def _summits(smoothed: Smoothed, noise: Noise) -> Summits | None:
         clarity=(heights - values[higher]) / (margins[tops] + margins[higher]),
         bounds=first_below(values + margins, heights - margins[tops]) * smoothed.stride,
         shoulders=first_below(values, crest - _SHOULDER * drops) * smoothed.stride,
-        feet=first_below(values, crest - _FOOT * drops) * smoothed.stride,
+        bases=first_below(values, crest - _BASE * drops) * smoothed.stride,
         valleys=np.column_stack([left.first, right.last]) * smoothed.stride,
     )
 
 
-def _turns(values: Floats, margins: Floats) -> Indices:
-    """Valleys and tops in turn, from a valley to a valley, each apart from the next by both margins."""
+def _turning_points(values: Floats, margins: Floats) -> Indices:
+    """The rows of alternating valleys and tops, from a valley to a valley, found with hysteresis.
+
+    A turn counts only once the trace has moved back from it by the margins of both rows.
+    """
     changes = np.diff(values)
     moving = np.flatnonzero(changes)
     reversing = moving[1:][np.diff(np.sign(changes[moving])) != 0]
@@ -92,20 +97,20 @@ def _turns(values: Floats, margins: Floats) -> Indices:
     extreme = 0
     for index in range(1, len(rows)):
         if rising:
-            further, back = lows[index] > lows[extreme], highs[index] < lows[extreme]
+            goes_on, turns_back = lows[index] > lows[extreme], highs[index] < lows[extreme]
         else:
-            further, back = highs[index] < highs[extreme], lows[index] > highs[extreme]
-        if back:
+            goes_on, turns_back = highs[index] < highs[extreme], lows[index] > highs[extreme]
+        if turns_back:
             turns.append(extreme)
             rising = not rising
-        if further or back:
+        if goes_on or turns_back:
             extreme = index
     if not rising:
         turns.append(extreme)
     return np.asarray(rows[turns])
 
 
-def _merged(known: Summits, seen: Summits, width: float) -> Summits:
+def _merge(known: Summits, seen: Summits, width: float) -> Summits:
     """Add the summits that only this smoothing shows, and take its outline of those that were faint."""
     first = np.searchsorted(known.tops, seen.valleys[:, 0])
     beyond = np.searchsorted(known.tops, seen.valleys[:, 1])
@@ -125,6 +130,5 @@ def _merged(known: Summits, seen: Summits, width: float) -> Summits:
     clearer = (beyond == first + 1) & (known.clarity[same] < np.minimum(_CLEAR, seen.clarity))
     kept = np.ones(len(known.tops), dtype=bool)
     kept[same[clearer]] = False
-    old, added = known.take(kept), seen.take(new | clearer)
-    both = Summits(*(np.concatenate([getattr(old, f.name), getattr(added, f.name)]) for f in fields(old)))
+    both = Summits.concatenate([known.take(kept), seen.take(new | clearer)])
     return both.take(np.argsort(both.tops))
