@@ -6,79 +6,91 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from protokoll.algebra.evaluation import differentiate
-from protokoll.analysis.causes import Component, Group, estimated_cause
+from protokoll.analysis.causes import Component, Group, estimated_cause, quadrature
 from protokoll.analysis.combination import Portion
 from protokoll.analysis.engine import Working
 from protokoll.analysis.estimate import Estimate, estimate_of
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.readings import Measurement, with_factors
+from protokoll.analysis.readings import Measurement, Scatter, with_factors
 from protokoll.analysis.uncertain import Route, Uncertain, chained
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Definition, Formula, Part
 from protokoll.grading.figures import Figures
 
-Slopes = Mapping[str, Floats]
+Names = Collection[str]
+Sensitivities = Mapping[str, Floats]
+"""The partial derivative of a formula by each of its operands."""
 
 
 class Change(Working):
-    """One departure. It may act before the engine runs, while it runs, or on what it has found."""
+    """One departure from the rules. A subclass overrides the hooks that it needs; the others change nothing.
 
-    def defined(self, definition: Definition) -> Definition:
+    The hooks act before the engine runs (`change_definition`), while it runs (those of `Working`), and
+    on its result (`change_statement`).
+    """
+
+    def change_definition(self, definition: Definition) -> Definition:
+        """Return the definition that the engine is to run on."""
         return definition
 
-    def stated(self, figures: Figures) -> Figures:
-        return figures
+    def change_statement(self, numbers: Figures) -> Figures:
+        """Return the final result as the student would write it down."""
+        return numbers
 
 
 @dataclass(frozen=True, eq=False)
-class Redefined(Change):
-    """Other rules or steps."""
+class DefinitionChange(Change):
+    """A change to the convention or the steps of the calculation."""
 
     change: Callable[[Definition], Definition]
 
-    def defined(self, definition: Definition) -> Definition:
+    def change_definition(self, definition: Definition) -> Definition:
+        """Apply the change to the definition."""
         return self.change(definition)
 
 
-def under_rules(**rules: object) -> Redefined:
-    """The whole evaluation with these keys of the convention changed."""
-    return Redefined(lambda own: replace(own, convention=own.convention.model_copy(update=rules)))
+def under_rules(**rules: object) -> DefinitionChange:
+    """Return the change that runs the whole evaluation with these keys of the convention replaced."""
+    return DefinitionChange(lambda old: replace(old, convention=old.convention.model_copy(update=rules)))
 
 
 @dataclass(frozen=True, eq=False)
-class Restated(Change):
+class StatementChange(Change):
     """A change to the final result alone, which needs no run of the engine."""
 
     change: Callable[[Figures], Figures]
 
-    def stated(self, figures: Figures) -> Figures:
-        return self.change(figures)
+    def change_statement(self, numbers: Figures) -> Figures:
+        """Apply the change to the final result."""
+        return self.change(numbers)
 
 
 @dataclass(frozen=True, eq=False)
 class ScaledComponents(Change):
     """Each component of these quantities' uncertainties gets a factor."""
 
-    names: Collection[str]
+    names: Names
     factor: Callable[[Component, Measurement], Floats | float]
     convention: Convention
 
     def measured(self, measurement: Measurement) -> Measurement:
+        """Scale the components, if the measurement is of one of the named quantities."""
         if measurement.quantity.name not in self.names:
             return measurement
-        return with_factors(measurement, lambda item: self.factor(item, measurement), self.convention)
+        return with_factors(measurement, lambda part: self.factor(part, measurement), self.convention)
 
 
 @dataclass(frozen=True, eq=False)
-class LeftOut(Change):
+class OmittedParts(Change):
     """These quantities lose these parts of their uncertainty, and with them their correlations."""
 
-    names: Collection[str]
+    names: Names
     parts: tuple[Part, ...]
     convention: Convention
 
-    def defined(self, definition: Definition) -> Definition:
+    def change_definition(self, definition: Definition) -> Definition:
+        """Take the quantities out of the correlations between the omitted parts."""
         correlations = []
         for correlation in definition.correlations:
             lost = self.names if correlation.part in self.parts else ()
@@ -88,6 +100,8 @@ class LeftOut(Change):
         return replace(definition, correlations=tuple(correlations))
 
     def measured(self, measurement: Measurement) -> Measurement:
+        """Set the components of the omitted parts to zero."""
+
         def factor(component: Component, _: Measurement) -> float:
             return 0 if component.part in self.parts else 1
 
@@ -98,41 +112,44 @@ class LeftOut(Change):
 
 
 @dataclass(frozen=True, eq=False)
-class Revalued(Change):
+class ValueChange(Change):
     """Other values for these names. Their uncertainties stay."""
 
-    names: Collection[str]
+    names: Names
     value: Callable[[Estimate], Floats]
 
     def estimated(self, estimate: Estimate, progress: Progress) -> Estimate:
+        """Replace the value, if the estimate has one of the names."""
         if estimate.named.name not in self.names:
             return estimate
-        return _with(estimate, Uncertain(floats(self.value(estimate)), estimate.uncertain.slopes), progress)
+        changed = Uncertain(floats(self.value(estimate)), estimate.uncertain.slopes)
+        return _reestimate(estimate, changed, progress)
 
 
 @dataclass(frozen=True, eq=False)
-class Resized(Change):
-    """Other uncertainties for these names: for each portion, the size that it is given."""
+class UncertaintyChange(Change):
+    """Other uncertainties for these names. The function gives the new one for each portion."""
 
-    names: Collection[str]
-    size: Callable[[Estimate, Portion, Progress], Floats]
+    names: Names
+    uncertainty: Callable[[Estimate, Portion, Progress], Floats]
 
     def estimated(self, estimate: Estimate, progress: Progress) -> Estimate:
+        """Scale the sensitivities to reach the new uncertainty, so that correlations are kept."""
         if estimate.named.name not in self.names:
             return estimate
-        slopes: dict[Route, Floats] = {}
+        sensitivities: dict[Route, Floats] = {}
         for portion in progress.propagation.convention.portions:
-            own = np.nan_to_num(size_of(estimate, portion))
-            wanted = np.nan_to_num(self.size(estimate, portion, progress))
-            if np.any((own == 0) & (wanted > 0)):
+            current = np.nan_to_num(uncertainty_of(estimate, portion))
+            wanted = np.nan_to_num(self.uncertainty(estimate, portion, progress))
+            if np.any((current == 0) & (wanted > 0)):
                 # What has cancelled cannot be scaled up again.
-                slopes[_new_route(estimate.named.name, wanted, portion)] = floats(1)
+                sensitivities[_new_route(estimate.named.name, wanted, portion)] = floats(1)
                 continue
-            factor = wanted / np.where(own > 0, own, 1)
-            for route, slope in estimate.uncertain.slopes.items():
+            factor = wanted / np.where(current > 0, current, 1)
+            for route, sensitivity in estimate.uncertain.slopes.items():
                 if portion in (route.cause.part, "total"):
-                    slopes[route] = slope * factor
-        return _with(estimate, Uncertain(estimate.value, slopes), progress)
+                    sensitivities[route] = sensitivity * factor
+        return _reestimate(estimate, Uncertain(estimate.value, sensitivities), progress)
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,58 +160,96 @@ class ScaledFitErrors(Change):
     factor: float
 
     def estimated(self, estimate: Estimate, progress: Progress) -> Estimate:
-        slopes = dict(estimate.uncertain.slopes)
-        own = [
-            route
-            for route in slopes
+        """Scale the sensitivities by which the fit's weights reach its own result."""
+        sensitivities = estimate.uncertain.slopes
+        scaled = {
+            route: sensitivity * self.factor
+            for route, sensitivity in sensitivities.items()
             if route.fit == self.fit and route.role == "weights" and route.via == estimate.named.name
-        ]
-        if not own:
+        }
+        if not scaled:
             return estimate
-        for route in own:
-            slopes[route] = slopes[route] * self.factor
-        return _with(estimate, Uncertain(estimate.value, slopes), progress)
+        return _reestimate(estimate, Uncertain(estimate.value, {**sensitivities, **scaled}), progress)
 
 
 @dataclass(frozen=True, eq=False)
-class Rederived(Change):
+class DerivativeChange(Change):
     """Other partial derivatives for these formulas."""
 
-    names: Collection[str]
-    slopes: Callable[[Formula, Progress], Slopes]
+    names: Names
+    sensitivities: Callable[[Formula, Progress], Sensitivities]
 
     def estimated(self, estimate: Estimate, progress: Progress) -> Estimate:
+        """Propagate with the changed derivatives, if the estimate is of one of the formulas."""
         formula = estimate.named
         if formula.name not in self.names or not isinstance(formula, Formula):
             return estimate
-        true, changed = slopes_of(formula, progress), self.slopes(formula, progress)
+        true, changed = true_sensitivities(formula, progress), self.sensitivities(formula, progress)
         # Only the difference is added, so that an earlier change to this formula stays in force.
         parts = [
             (np.nan_to_num(changed[name] - true[name]), progress.estimates[name].uncertain) for name in true
         ]
-        return _with(estimate, chained(estimate.value, [(1, estimate.uncertain), *parts]), progress)
+        return _reestimate(estimate, chained(estimate.value, [(1, estimate.uncertain), *parts]), progress)
 
 
-def size_of(estimate: Estimate, portion: Portion) -> Floats:
-    """One of the portions that the convention keeps."""
+def scale_scatter(names: Names, factor: Callable[[Scatter], float], convention: Convention) -> Change:
+    """Return the change that multiplies the uncertainty from the scatter of repeats by each row's factor."""
+
+    def component_factor(component: Component, measurement: Measurement) -> Floats | float:
+        if component.origin != "scatter":
+            return 1
+        factors = [factor(row) if row else 1 for row in measurement.scatters]
+        return floats(factors).reshape(component.amount.shape)
+
+    return ScaledComponents(names, component_factor, convention)
+
+
+def map_uncertainty(names: Names, change: Callable[[Floats], Floats]) -> Change:
+    """Return the change that passes each portion of these names' uncertainties through the function."""
+    return UncertaintyChange(names, lambda estimate, portion, _: change(uncertainty_of(estimate, portion)))
+
+
+def add_contributions(
+    names: tuple[str, ...],
+    contributions: Callable[[Estimate, Portion, Progress], list[Floats]],
+    portions: tuple[Portion, ...] = ("stat", "syst", "total"),
+    *,
+    is_linear: bool,
+) -> Change:
+    """Return the change that adds the contributions to these portions linearly, or in plain quadrature."""
+
+    def new_uncertainty(estimate: Estimate, portion: Portion, progress: Progress) -> Floats:
+        if portion not in portions:
+            return uncertainty_of(estimate, portion)
+        amounts = contributions(estimate, portion, progress)
+        return floats(sum(amounts)) if is_linear else quadrature(amounts)
+
+    return UncertaintyChange(names, new_uncertainty)
+
+
+def uncertainty_of(estimate: Estimate, portion: Portion) -> Floats:
+    """Return the "stat", "syst" or "total" uncertainty. The convention must keep that portion."""
     return floats(getattr(estimate, portion))
 
 
 def operand_values(formula: Formula, progress: Progress) -> dict[str, Floats]:
+    """Return the value that each operand of the formula has in this run."""
     return {name: progress.estimates[name].value for name in formula.uses}
 
 
-def slopes_of(formula: Formula, progress: Progress) -> dict[str, Floats]:
-    """Its true partial derivatives."""
+def true_sensitivities(formula: Formula, progress: Progress) -> dict[str, Floats]:
+    """Return the formula's correct partial derivatives, with 0 for an undefined one."""
     values = operand_values(formula, progress)
     _, gradient = differentiate(formula.numeric, values, values)
-    return {name: np.where(np.isfinite(slope), slope, 0) for name, slope in gradient.items()}
+    return {name: np.where(np.isfinite(partial), partial, 0) for name, partial in gradient.items()}
 
 
-def _with(estimate: Estimate, uncertain: Uncertain, progress: Progress) -> Estimate:
+def _reestimate(estimate: Estimate, uncertain: Uncertain, progress: Progress) -> Estimate:
+    """The estimate with another value or other sensitivities, and its uncertainties worked out again."""
     return replace(estimate_of(estimate.named, uncertain, progress.propagation), leaves=estimate.leaves)
 
 
-def _new_route(name: str, size: Floats, portion: Portion) -> Route:
+def _new_route(name: str, uncertainty: Floats, portion: Portion) -> Route:
+    """A new, independent error source with this uncertainty."""
     group = Group("quantity", name) if portion == "syst" else None
-    return Route(estimated_cause(name, Component("stated", size, size, group)))
+    return Route(estimated_cause(name, Component("stated", uncertainty, uncertainty, group)))

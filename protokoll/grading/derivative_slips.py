@@ -9,30 +9,38 @@ from protokoll.algebra.functions import INVERSE_ANGLES
 from protokoll.algebra.tree import Call, Expression, Name, Number, Operation, map_children, names_in, walk
 from protokoll.analysis.progress import Progress
 from protokoll.definition.model import Formula, Quantity
-from protokoll.grading.changes import Rederived, Slopes, operand_values, slopes_of
+from protokoll.grading.changes import DerivativeChange, Sensitivities, operand_values, true_sensitivities
 from protokoll.grading.recalculation import Recalculation
-from protokoll.grading.slips import Kind, Slip, changes_of
+from protokoll.grading.slips import Slip, SlipKind, changes_of
 
 _DEGREES_IN_RADIAN = 180 / math.pi
+_Factors = Mapping[Expression, float]
+"""For some nodes of a formula, the factor by which their derivative is wrong."""
 
 
 def derivative_slips(recalculation: Recalculation) -> Iterator[Slip]:
-    """All that this calculation has the chance for."""
+    """Yield every slip in a derivative that is possible in this calculation."""
     uncertain = {estimate.named.name for estimate in recalculation.estimates if estimate.total.any()}
-    formulas = [step for step in recalculation.definition.steps if isinstance(step, Formula)]
-    for kind, find in ((Kind.EXPONENT, _of_exponents), (Kind.DEGREES, _of_degrees)):
-        slips = [slip for formula in formulas for slip in find(formula, uncertain, recalculation)]
-        yield from slips
-        habits = [slip for slip in slips if slip.is_common]
-        if len(habits) > 1:
-            names = tuple(dict.fromkeys(name for slip in habits for name in slip.names))
-            yield Slip(kind, names, changes_of(habits), is_common=True)
+    formulas = recalculation.formulas
+    exponent_slips = [slip for formula in formulas for slip in _exponent_slips(formula, uncertain)]
+    yield from _with_combined(SlipKind.EXPONENT, exponent_slips)
+    degree_slips = [slip for formula in formulas for slip in _degree_slips(formula, uncertain, recalculation)]
+    yield from _with_combined(SlipKind.DEGREES, degree_slips)
     for formula in formulas:
-        yield from _left_out(formula, uncertain, recalculation)
+        yield from _omitted_operand_slips(formula, uncertain, recalculation)
+
+
+def _with_combined(kind: SlipKind, slips: list[Slip]) -> Iterator[Slip]:
+    """The slips in single formulas, and then the same slip made in all formulas."""
+    yield from slips
+    common = [slip for slip in slips if slip.is_common]
+    if len(common) > 1:
+        names = tuple(dict.fromkeys(name for slip in common for name in slip.names))
+        yield Slip(kind, names, changes_of(common), is_common=True)
 
 
 def _exponent(node: Expression) -> float | None:
-    """The size of a power's or root's constant exponent."""
+    """The magnitude of a power's or root's constant exponent; None for any other node."""
     match node:
         case Call("sqrt", _):
             return 0.5
@@ -41,86 +49,92 @@ def _exponent(node: Expression) -> float | None:
     return None
 
 
-def _with_factors(
-    formula: Formula, progress: Progress, factors: Mapping[Expression, float], operands: Collection[str]
-) -> Slopes:
-    """The slopes towards these operands, if the derivative of each of these nodes has a factor too many."""
+def _with_wrong_factors(
+    formula: Formula, progress: Progress, factors: _Factors, operands: Collection[str]
+) -> Sensitivities:
+    """The formula's sensitivities, of which those to `operands` are taken with the wrong factors."""
     values = operand_values(formula, progress)
 
-    def changed(node: Expression) -> Expression:
-        inner = map_children(node, changed)
+    def distort(node: Expression) -> Expression:
+        inner = map_children(node, distort)
         if node not in factors:
             return inner
-        # c + k·(node − c), with c held at the node's value, has that value and k times its slope.
+        # c + k·(node − c), with c held at the node's value, has that value and k times its derivative.
         constant = Name(f"#{len(values)}")
         values[constant.name] = evaluate(node, values)
-        return Operation(
-            "+", constant, Operation("*", Number(factors[node]), Operation("-", inner, constant))
-        )
+        deviation = Operation("-", inner, constant)
+        return Operation("+", constant, Operation("*", Number(factors[node]), deviation))
 
-    _, gradient = differentiate(changed(formula.numeric), values, operands)
-    return slopes_of(formula, progress) | gradient
+    _, gradient = differentiate(distort(formula.numeric), values, operands)
+    return true_sensitivities(formula, progress) | gradient
 
 
-def _of_exponents(formula: Formula, uncertain: set[str], _: Recalculation) -> Iterator[Slip]:
-    def slip(kind: Kind, factors: Mapping[Expression, float], names: tuple[str, ...], **flags: bool) -> Slip:
-        change = Rederived((formula.name,), partial(_with_factors, factors=factors, operands=names))
-        return Slip(kind, names, (change,), formula.name, **flags)
+def _exponent_slips(formula: Formula, uncertain: set[str]) -> Iterator[Slip]:
+    """The exponent of a power is not brought down as a factor: at one operand, one power, or all."""
+
+    def slip(kind: SlipKind, factors: _Factors, names: tuple[str, ...], **flags: bool) -> Slip:
+        sensitivities = partial(_with_wrong_factors, factors=factors, operands=names)
+        return Slip(kind, names, (DerivativeChange((formula.name,), sensitivities),), formula.name, **flags)
 
     def operands_in(nodes: Collection[Expression]) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for node in nodes for name in names_in(node) if name in uncertain))
 
     exponents = {node: _exponent(node) for node in walk(formula.numeric) if operands_in([node])}
-    lost = {node: 1 / exponent for node, exponent in exponents.items() if exponent and exponent != 1}
-    if not lost:
+    factors = {node: 1 / exponent for node, exponent in exponents.items() if exponent and exponent != 1}
+    if not factors:
         return
-    operands = operands_in(lost)
+    operands = operands_in(factors)
     if len(operands) > 1:
-        yield from (slip(Kind.EXPONENT, lost, (name,)) for name in operands)
-    for node, factor in lost.items():
-        is_nested = any(other != node and set(operands_in([other])) & set(names_in(node)) for other in lost)
-        if len(lost) > 1 and (is_nested or len(operands_in([node])) > 1):
-            yield slip(Kind.EXPONENT, {node: factor}, operands_in([node]))
-    yield slip(Kind.EXPONENT, lost, operands, is_common=True)
-    not_squared = {node: math.sqrt(factor) for node, factor in lost.items()}
-    yield slip(Kind.EXPONENT_NOT_SQUARED, not_squared, operands, is_rare=True)
+        yield from (slip(SlipKind.EXPONENT, factors, (name,)) for name in operands)
+    for node, factor in factors.items():
+        elsewhere = operands_in([other for other in factors if other != node])
+        shares_operand = not set(elsewhere).isdisjoint(names_in(node))
+        if len(factors) > 1 and (shares_operand or len(operands_in([node])) > 1):
+            yield slip(SlipKind.EXPONENT, {node: factor}, operands_in([node]))
+    yield slip(SlipKind.EXPONENT, factors, operands, is_common=True)
+    not_squared = {node: math.sqrt(factor) for node, factor in factors.items()}
+    yield slip(SlipKind.EXPONENT_NOT_SQUARED, not_squared, operands, is_rare=True)
 
 
-def _scaled(formula: Formula, names: tuple[str, ...], factor: float) -> tuple[Rederived]:
-    def slopes(formula: Formula, progress: Progress) -> Slopes:
-        true = slopes_of(formula, progress)
+def _scale_derivatives(formula: Formula, names: tuple[str, ...], factor: float) -> tuple[DerivativeChange]:
+    """The change that multiplies the formula's derivatives by these names with a factor."""
+
+    def sensitivities(formula: Formula, progress: Progress) -> Sensitivities:
+        true = true_sensitivities(formula, progress)
         return true | {name: true[name] * factor for name in names}
 
-    return (Rederived((formula.name,), slopes),)
+    return (DerivativeChange((formula.name,), sensitivities),)
 
 
-def _of_degrees(formula: Formula, uncertain: set[str], recalculation: Recalculation) -> Iterator[Slip]:
+def _degree_slips(formula: Formula, uncertain: set[str], recalculation: Recalculation) -> Iterator[Slip]:
+    """An uncertainty in degrees is used as if in radians, or one in radians is stated as degrees."""
     named = recalculation.definition.named
     operands = tuple(name for name in formula.uses if name in uncertain)
     angles = tuple(name for name in operands if str(named[name].unit) == "°")
     if str(formula.unit) != "°":
         if len(angles) > 1:
             for name in angles:
-                yield Slip(Kind.DEGREES, (name,), _scaled(formula, (name,), _DEGREES_IN_RADIAN), formula.name)
+                changes = _scale_derivatives(formula, (name,), _DEGREES_IN_RADIAN)
+                yield Slip(SlipKind.DEGREES, (name,), changes, formula.name)
         if angles:
-            changes = _scaled(formula, angles, _DEGREES_IN_RADIAN)
-            yield Slip(Kind.DEGREES, angles, changes, formula.name, is_common=True)
+            changes = _scale_derivatives(formula, angles, _DEGREES_IN_RADIAN)
+            yield Slip(SlipKind.DEGREES, angles, changes, formula.name, is_common=True)
         return
-    others = tuple(name for name in operands if name not in angles)
-    has_inverse = any(
-        isinstance(node, Call) and node.function in INVERSE_ANGLES for node in walk(formula.numeric)
-    )
-    if has_inverse and others:
-        changes = _scaled(formula, others, 1 / _DEGREES_IN_RADIAN)
-        yield Slip(Kind.RADIANS_AS_DEGREES, (formula.name,), changes)
+    non_angles = tuple(name for name in operands if name not in angles)
+    functions = {node.function for node in walk(formula.numeric) if isinstance(node, Call)}
+    if non_angles and functions.intersection(INVERSE_ANGLES):
+        changes = _scale_derivatives(formula, non_angles, 1 / _DEGREES_IN_RADIAN)
+        yield Slip(SlipKind.RADIANS_AS_DEGREES, (formula.name,), changes)
 
 
-def _left_out(formula: Formula, uncertain: set[str], recalculation: Recalculation) -> Iterator[Slip]:
-    """An operand counts as exact here. `input_slips` has the measured ones that nothing else uses."""
+def _omitted_operand_slips(
+    formula: Formula, uncertain: set[str], recalculation: Recalculation
+) -> Iterator[Slip]:
+    """An operand counts as exact in this formula. `input_slips` covers inputs that are used only here."""
     definition = recalculation.definition
     operands = [name for name in formula.uses if name in uncertain]
     if len(operands) < 2:
         return
     for name in operands:
         if not isinstance(definition.named[name], Quantity) or len(definition.users[name]) > 1:
-            yield Slip(Kind.LEFT_OUT, (name,), _scaled(formula, (name,), 0), formula.name)
+            yield Slip(SlipKind.LEFT_OUT, (name,), _scale_derivatives(formula, (name,), 0), formula.name)

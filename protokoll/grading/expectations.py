@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from protokoll.analysis.engine import Analysis
 from protokoll.grading.figures import Figures
-from protokoll.grading.habits import Habits
+from protokoll.grading.habits import RoundingHabits
 from protokoll.grading.recalculation import Recalculation
 from protokoll.grading.search import effects_of, known_slips
 from protokoll.grading.slips import Slip
@@ -17,29 +17,32 @@ class Leeway:
     """How far the usual rounding of intermediate values, or a drawing, moves a result."""
 
     of_value: float
+    """The largest shift of the value, in its unit."""
+
     of_uncertainty: float
-    """As a share of it."""
+    """The largest change of the uncertainty, as a share of the uncertainty."""
 
     is_drawn: bool
+    """Whether the result depends on a line that is drawn by eye."""
 
 
 def leeways_of(analysis: Analysis, names: Sequence[str]) -> dict[str, Leeway]:
-    """One set of runs serves all these results."""
+    """Return the leeway of each of these results. One set of runs serves them all."""
     recalculation = Recalculation(analysis, names)
-    habits = Habits(recalculation)
+    habits = RoundingHabits(recalculation)
     leeways = {}
     for name in names:
         tolerance = Tolerance(name, recalculation, habits)
-        right, found = tolerance.right, [*tolerance.usual, *tolerance.drawn]
-        of_value = max(abs(figures.value - right.value) for figures in found)
-        of_total = max(abs(figures.total - right.total) for figures in found)
+        right, possible = tolerance.right, [*tolerance.usual, *tolerance.drawn]
+        of_value = max(abs(numbers.value - right.value) for numbers in possible)
+        of_total = max(abs(numbers.total - right.total) for numbers in possible)
         is_drawn = any(map(right.differs_from, tolerance.drawn))
         leeways[name] = Leeway(of_value, of_total / right.total if right.total else 0, is_drawn)
     return leeways
 
 
 def common_slips(analysis: Analysis, name: str) -> Iterator[tuple[Slip, Figures]]:
-    """Those that change this result, each with what it gives."""
+    """Yield the common slips that change this result, each with the numbers that it gives."""
     recalculation = Recalculation(analysis, [name])
     for slip in known_slips(recalculation):
         if slip.is_common:

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.propagation import Propagation
 
-_IDLE = 1e-4
+_NEGLIGIBLE = 1e-4
 """A change by less than this share of the uncertainty is none."""
 
 
 @dataclass(frozen=True)
 class Figures:
-    """Sizes that the course or the formula does not have are zero."""
+    """A value with all its kinds of uncertainty. Those that the course or the formula lacks are zero."""
 
     value: float
     total: float
@@ -20,29 +20,32 @@ class Figures:
     syst: float
     expanded: float
     plus: float
+    """The upper uncertainty of an asymmetric result. For any other, `plus` and `minus` equal `total`."""
+
     minus: float
 
     @property
-    def sizes(self) -> tuple[float, ...]:
+    def uncertainties(self) -> tuple[float, ...]:
         """Every uncertainty, in the order of the fields."""
         return self.total, self.stat, self.syst, self.expanded, self.plus, self.minus
 
     @property
-    def numbers(self) -> tuple[float, ...]:
-        return self.value, *self.sizes
+    def as_tuple(self) -> tuple[float, ...]:
+        """The value, followed by every uncertainty."""
+        return self.value, *self.uncertainties
 
-    def differs_from(self, other: "Figures", share: float = _IDLE) -> bool:
-        """Whether any number differs by more than this share of its own uncertainty."""
-        limit = share * (self.total or abs(self.value))
-        return any(abs(own - theirs) > limit for own, theirs in zip(self.numbers, other.numbers, strict=True))
+    def differs_from(self, other: "Figures", share: float = _NEGLIGIBLE) -> bool:
+        """Whether any number differs by more than this share of the uncertainty, or of an exact value."""
+        scale = self.total or abs(self.value)
+        return any(abs(a - b) > share * scale for a, b in zip(self.as_tuple, other.as_tuple, strict=True))
 
-    def resized(self, change: Callable[[float], float]) -> "Figures":
-        """With this change made to every uncertainty."""
-        return Figures(self.value, *map(change, self.sizes))
+    def map_uncertainties(self, change: Callable[[float], float]) -> "Figures":
+        """Return a copy with this change made to every uncertainty."""
+        return Figures(self.value, *map(change, self.uncertainties))
 
 
 def figures_of(estimate: Estimate, propagation: Propagation) -> Figures:
-    """Those of a single value."""
+    """Return the numbers of an estimate that is a single value."""
     stat, syst = estimate.stat, estimate.syst
     if stat is None or syst is None:
         stat, syst = (propagation.size(estimate.uncertain, part) for part in ("stat", "syst"))

@@ -24,7 +24,7 @@ _ALLOWANCES: dict[Allowance, str] = {
 
 @dataclass(frozen=True)
 class Finding:
-    """A sentence, and perhaps the list that it opens: each item with the codes of its slips."""
+    """A sentence about a claim, and perhaps the list that it opens: each item with the codes of its slips."""
 
     text: Inline
     items: tuple[tuple[Inline, tuple[str, ...]], ...] = ()
@@ -32,66 +32,67 @@ class Finding:
 
 @dataclass(frozen=True)
 class Findings:
-    """Words verdicts in the language of `notation`, and calls each quantity as `name_of` does."""
+    """Puts verdicts into words in the language of `notation`. `name_of` says what to call a quantity."""
 
     notation: Notation
     name_of: Callable[[str], Inline]
 
     def in_full(self, verdict: Verdict, right: Estimate) -> list[Finding]:
-        """They name each slip."""
-        found = [Finding(text) for text in self._remarks(verdict, right)]
+        """Return the feedback for a supervisor, which names each slip that explains the claim."""
+        feedback = [Finding(text) for text in self._general_sentences(verdict, right)]
         if verdict.explanations:
-            items = tuple(map(self._item, _alike(verdict.explanations)))
-            found.append(Finding(self._say(_opening(verdict)), items))
+            items = tuple(map(self._list_item, _group_alike(verdict.explanations)))
+            feedback.append(Finding(self._say(_opening_key(verdict)), items))
             if any(len(slips) > 1 for slips in verdict.explanations):
-                found.append(Finding(self._say("grade.by_chance")))
-        if _is_value_open(verdict):
-            found.append(Finding(self._say("grade.value_unexplained")))
-        if _is_uncertainty_open(verdict, right):
-            found.append(Finding(self._say("grade.uncertainty_unexplained")))
-        return found
+                feedback.append(Finding(self._say("grade.by_chance")))
+        if _is_value_unexplained(verdict):
+            feedback.append(Finding(self._say("grade.value_unexplained")))
+        if _is_uncertainty_unexplained(verdict, right):
+            feedback.append(Finding(self._say("grade.uncertainty_unexplained")))
+        return feedback
 
     def as_hints(self, verdict: Verdict, right: Estimate) -> list[Finding]:
-        """They name only the step to look at."""
-        found = [Finding(text) for text in self._remarks(verdict, right)]
+        """Return the feedback for a student, which names only the step to look at."""
+        feedback = [Finding(text) for text in self._general_sentences(verdict, right)]
         if verdict.is_right or verdict.follows_from:
-            return found
-        if _is_value_open(verdict):
-            found.append(Finding(self._say("hint.value")))
-        if _is_uncertainty_open(verdict, right):
-            found.append(Finding(self._say("hint.uncertainty")))
+            return feedback
+        if _is_value_unexplained(verdict):
+            feedback.append(Finding(self._say("hint.value")))
+        if _is_uncertainty_unexplained(verdict, right):
+            feedback.append(Finding(self._say("hint.uncertainty")))
         places: dict[str, list[str]] = {}
         for slips in verdict.explanations:
             for slip in slips:
                 places.setdefault(slip.kind.hint, []).extend(slip.names)
-        items = tuple((self._say(hint, names=self._listed(names)), ()) for hint, names in places.items())
+        items = tuple((self._say(hint, names=self._list_names(names)), ()) for hint, names in places.items())
         if items:
-            found.append(Finding(self._say("hint.one" if len(items) == 1 else "hint.several"), items))
-        return found
+            feedback.append(Finding(self._say("hint.one" if len(items) == 1 else "hint.several"), items))
+        return feedback
 
     def slip(self, slip: Slip, places: Inline = "") -> Inline:
-        """As a clause without a full stop. `places` stands for the slip's own names."""
-        text = self._say(slip.kind.sentence, names=places or self._listed(slip.names))
+        """Describe a slip in a clause without a full stop. `places` replaces the slip's own names."""
+        text = self._say(slip.kind.sentence, names=places or self._list_names(slip.names))
         if slip.within is None:
             return text
         return self._say("slip.within", slip=text, formula=self.name_of(slip.within))
 
-    def _item(self, alike: Sequence[Explanation]) -> tuple[Inline, tuple[str, ...]]:
+    def _list_item(self, alike: Sequence[Explanation]) -> tuple[Inline, tuple[str, ...]]:
+        """One sentence for a group of like explanations, with the codes of their slips."""
         first, wording = alike[0], self.notation.wording
         if len(alike) == 1:
             text = joined(map(self.slip, first), wording["slip.and"])
         else:
-            places = joined((self._listed(slip.names) for (slip,) in alike), f" {wording['word.or']} ")
+            places = joined((self._list_names(slip.names) for (slip,) in alike), f" {wording['word.or']} ")
             text = self.slip(first[0], places)
         return span(text, "."), tuple(dict.fromkeys(slip.kind.code for slip in first))
 
-    def _remarks(self, verdict: Verdict, right: Estimate) -> Iterator[Inline]:
+    def _general_sentences(self, verdict: Verdict, right: Estimate) -> Iterator[Inline]:
         """The sentences that hold no number, and so suit the student too."""
-        yield from map(self._say, self._remark_keys(verdict, right))
+        yield from map(self._say, self._general_keys(verdict, right))
         if verdict.follows_from:
-            yield self._say("grade.follows", names=self._listed(verdict.follows_from))
+            yield self._say("grade.follows", names=self._list_names(verdict.follows_from))
 
-    def _remark_keys(self, verdict: Verdict, right: Estimate) -> Iterator[str]:
+    def _general_keys(self, verdict: Verdict, right: Estimate) -> Iterator[str]:
         claim, convention, forms = verdict.claim, self.notation.convention, self.notation.forms
         if verdict.is_expanded:
             yield "grade.expanded"
@@ -112,7 +113,7 @@ class Findings:
             elif claim.form == "parts" and forms.has_brackets(stat, syst) and not claim.has_brackets:
                 yield "grade.brackets"
 
-    def _listed(self, names: Sequence[str]) -> Inline:
+    def _list_names(self, names: Sequence[str]) -> Inline:
         return self.notation.wording.listed(list(dict.fromkeys(map(self.name_of, names))))
 
     def _say(self, key: str, **slots: Inline) -> Inline:
@@ -120,13 +121,13 @@ class Findings:
 
 
 def right_tex(verdict: Verdict, right: Estimate, notation: Notation) -> str:
-    """The result by the rules, with the expanded uncertainty if the claim has that."""
+    """Return the right result as LaTeX, with the expanded uncertainty if the claim has that."""
     expanded = notation.expanded_result(right) if verdict.is_expanded else None
     return expanded or notation.result(right)
 
 
-def _alike(explanations: Iterable[Explanation]) -> Iterable[list[Explanation]]:
-    """Single slips of one kind, each at one quantity, share a sentence."""
+def _group_alike(explanations: Iterable[Explanation]) -> Iterable[list[Explanation]]:
+    """Group the explanations that can share a sentence: single slips of one kind, each at one quantity."""
     groups: dict[object, list[Explanation]] = {}
     for slips in explanations:
         is_simple = len(slips) == 1 and len(slips[0].names) == 1
@@ -134,19 +135,20 @@ def _alike(explanations: Iterable[Explanation]) -> Iterable[list[Explanation]]:
     return groups.values()
 
 
-def _is_value_open(verdict: Verdict) -> bool:
+def _is_value_unexplained(verdict: Verdict) -> bool:
     is_explained = verdict.explanations and verdict.explained != "uncertainty"
     return not (verdict.value_ok or verdict.follows_from or is_explained)
 
 
-def _is_uncertainty_open(verdict: Verdict, right: Estimate) -> bool:
+def _is_uncertainty_unexplained(verdict: Verdict, right: Estimate) -> bool:
     if verdict.claim.form == "bare" or not right.total:
         return False
     is_explained = verdict.explanations and verdict.explained != "value"
     return not (verdict.uncertainty_ok or verdict.follows_from or is_explained)
 
 
-def _opening(verdict: Verdict) -> str:
+def _opening_key(verdict: Verdict) -> str:
+    """The wording key of the sentence that opens the list of explanations."""
     if verdict.numbers_ok:
         return "grade.also"
     if verdict.explained == "value":

@@ -10,7 +10,8 @@ from protokoll.analysis.progress import Progress
 from protokoll.analysis.pruning import cut_down, names_behind
 from protokoll.analysis.readings import Measurement
 from protokoll.basics.problems import InputError
-from protokoll.grading.changes import Change, Restated
+from protokoll.definition.model import Formula
+from protokoll.grading.changes import Change, StatementChange
 from protokoll.grading.figures import Figures, figures_of
 
 
@@ -21,38 +22,43 @@ class Recalculation:
         self.analysis, self.convention = analysis, analysis.definition.convention
         self.results = tuple(results)
         self.names = names_behind(analysis.definition, results)
-        """All that the results depend on, with themselves."""
+        """The results, and all names that they depend on."""
 
         self.definition = cut_down(analysis.definition, self.names)
+        self.formulas = [step for step in self.definition.steps if isinstance(step, Formula)]
         self._watched = [*results, *(name for name in analysis.definition.claims if name in self.names)]
         self.right = {
             name: figures_of(analysis.estimates[name], analysis.propagation) for name in self._watched
         }
-        """Of the results, and of the claimed values on the way to them."""
+        """The right numbers of the results, and of the claimed values on the way to them."""
 
         self._runs: dict[tuple[Change, ...], Mapping[str, Figures]] = {(): self.right}
 
     @property
     def estimates(self) -> list[Estimate]:
-        """The right ones of all names on the way, in the order of their calculation."""
+        """The right estimates of all names on the way, in the order of their calculation."""
         return [estimate for name, estimate in self.analysis.estimates.items() if name in self.names]
 
-    def under(self, *changes: Change) -> Mapping[str, Figures]:
-        """By name. A result that cannot be calculated with these changes is left out."""
-        in_engine = tuple(change for change in changes if not isinstance(change, Restated))
+    def run_with(self, *changes: Change) -> Mapping[str, Figures]:
+        """Return the numbers that these changes give, for the same names as in `right`.
+
+        A name that cannot be calculated with them is left out. Runs of the engine are cached.
+        """
+        in_engine = tuple(change for change in changes if not isinstance(change, StatementChange))
         if in_engine not in self._runs:
             self._runs[in_engine] = self._run(in_engine)
-        found = dict(self._runs[in_engine])
+        results = dict(self._runs[in_engine])
         for change in changes:
-            found |= {name: change.stated(found[name]) for name in self.results if name in found}
-        return {name: item for name, item in found.items() if all(map(math.isfinite, item.numbers))}
+            for name in results.keys() & self.results:
+                results[name] = change.change_statement(results[name])
+        return {name: results[name] for name in results if all(map(math.isfinite, results[name].as_tuple))}
 
     def _run(self, changes: Sequence[Change]) -> dict[str, Figures]:
         definition = self.definition
         for change in changes:
-            definition = change.defined(definition)
+            definition = change.change_definition(definition)
         try:
-            progress = recalculate(definition, _InTurn(changes))
+            progress = recalculate(definition, _ChangesInTurn(changes))
         except InputError:
             # With a slip, a root may have a negative argument, or a fit no weights.
             return {}
@@ -60,7 +66,9 @@ class Recalculation:
 
 
 @dataclass(frozen=True)
-class _InTurn(Working):
+class _ChangesInTurn(Working):
+    """Applies several changes, one after the other, at each hook of the engine."""
+
     changes: Sequence[Change]
 
     def measured(self, measurement: Measurement) -> Measurement:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from protokoll.grading.derivative_slips import derivative_slips
 from protokoll.grading.figures import Figures
 from protokoll.grading.input_slips import input_slips
-from protokoll.grading.matching import Matcher
+from protokoll.grading.matching import ClaimMatcher
 from protokoll.grading.recalculation import Recalculation
 from protokoll.grading.slips import Explanation, Slip, changes_of
 from protokoll.grading.step_slips import statement_slips, step_slips
@@ -18,59 +18,44 @@ _NEAR_PAIR = math.log(1.5)
 
 
 def known_slips(recalculation: Recalculation) -> list[Slip]:
-    """All that this calculation has the chance for, but those in stating its result."""
+    """Return every slip that is possible in this calculation, except those in stating its result."""
     return [*input_slips(recalculation), *derivative_slips(recalculation), *step_slips(recalculation)]
 
 
 def effects_of(slips: Iterable[Slip], name: str, recalculation: Recalculation) -> dict[Slip, Figures]:
-    """What each slip alone makes of this result. One that changes nothing is left out."""
+    """Return what each slip alone makes of this result. A slip that changes nothing is left out."""
     effects = {}
     for slip in slips:
-        figures = recalculation.under(*slip.changes).get(name)
-        if figures and recalculation.right[name].differs_from(figures):
-            effects[slip] = figures
+        numbers = recalculation.run_with(*slip.changes).get(name)
+        if numbers and recalculation.right[name].differs_from(numbers):
+            effects[slip] = numbers
     return effects
 
 
-class Search:
-    """For one claim. Making it runs the engine once for each known slip."""
+class SlipSearch:
+    """The search for explanations of one claim. Creating it runs the engine once for each known slip."""
 
-    def __init__(self, name: str, recalculation: Recalculation, matcher: Matcher) -> None:
+    def __init__(self, name: str, recalculation: Recalculation, matcher: ClaimMatcher) -> None:
         self._name, self._recalculation, self._matcher = name, recalculation, matcher
         named = recalculation.definition.named[name]
         in_statement = statement_slips(named, *matcher.powers_of_ten(), recalculation.convention)
         self._effects = effects_of([*known_slips(recalculation), *in_statement], name, recalculation)
 
-    def singles(self) -> list[Explanation]:
-        """Those that give the claim as they stand."""
-        return self._singles(self._matcher.gives_claim)
-
-    def near_singles(self, leeway: float) -> list[Explanation]:
-        """Those that give the claim if it was rounded the wrong way, or by this share on the way."""
-        return self._singles(lambda figures: self._matcher.nearly_gives_claim(figures, leeway))
-
-    def of_value_alone(self) -> list[Explanation]:
-        """Those that give the claimed value, whatever they make of the uncertainty."""
-        return self._singles(self._matcher.gives_value_alone)
-
-    def of_uncertainty_alone(self) -> list[Explanation]:
-        """Those that give the claimed uncertainty, and leave the value as it should be."""
-        return self._singles(self._matcher.gives_uncertainty_alone)
+    def singles(self, fits: Callable[[Figures], bool]) -> list[Explanation]:
+        """Return the single slips whose numbers pass this test of the matcher."""
+        return without_redundant((slip,) for slip, numbers in self._effects.items() if fits(numbers))
 
     def pairs(self) -> list[Explanation]:
-        """Those that give the claim together. There are too many to run all."""
-        found = []
+        """Return the pairs of slips that reproduce the claim. Only the most promising pairs are run."""
+        explanations = []
         for pair in self._promising_pairs()[:_PAIRS_TRIED]:
-            figures = self._recalculation.under(*changes_of(pair)).get(self._name)
-            if figures and self._matcher.gives_claim(figures):
-                found.append(pair)
-        return distinct(found)
-
-    def _singles(self, fits: Callable[[Figures], bool]) -> list[Explanation]:
-        return distinct((slip,) for slip, figures in self._effects.items() if fits(figures))
+            numbers = self._recalculation.run_with(*changes_of(pair)).get(self._name)
+            if numbers and self._matcher.gives_claim(numbers):
+                explanations.append(pair)
+        return without_redundant(explanations)
 
     def _promising_pairs(self) -> list[Explanation]:
-        """The nearest first, as judged by what each of the two does alone."""
+        """The pairs that may come near the claim, judged by what each slip does alone; the nearest first."""
         right = self._recalculation.right[self._name]
         usual = [slip for slip in self._effects if not slip.is_rare]
         distances: dict[Explanation, float] = {}
@@ -84,25 +69,25 @@ class Search:
         return sorted(distances, key=lambda pair: distances[pair])
 
 
-def _predict(right: Figures, one: Figures, other: Figures) -> list[Figures]:
+def _predict(right: Figures, first: Figures, second: Figures) -> list[Figures]:
     """What two slips may give together, from what each gives alone."""
-    value = _as_factors(right.value, one.value, other.value)
+    value = _combine_as_factors(right.value, first.value, second.value)
     return [
-        Figures(value, *map(together, right.sizes, one.sizes, other.sizes))
-        for together in (_as_factors, _as_terms, _as_squares)
+        Figures(value, *map(combine, right.uncertainties, first.uncertainties, second.uncertainties))
+        for combine in (_combine_as_factors, _combine_linearly, _combine_in_quadrature)
     ]
 
 
-def _as_factors(right: float, one: float, other: float) -> float:
-    return one * other / right if right else one + other
+def _combine_as_factors(right: float, first: float, second: float) -> float:
+    return first * second / right if right else first + second
 
 
-def _as_terms(right: float, one: float, other: float) -> float:
-    return max(one + other - right, 0)
+def _combine_linearly(right: float, first: float, second: float) -> float:
+    return max(first + second - right, 0)
 
 
-def _as_squares(right: float, one: float, other: float) -> float:
-    return math.sqrt(_as_terms(right**2, one**2, other**2))
+def _combine_in_quadrature(right: float, first: float, second: float) -> float:
+    return math.sqrt(_combine_linearly(right**2, first**2, second**2))
 
 
 def _exclude_each_other(first: Slip, second: Slip) -> bool:
@@ -110,10 +95,10 @@ def _exclude_each_other(first: Slip, second: Slip) -> bool:
     return first.kind.code == second.kind.code and not set(first.names).isdisjoint(second.names)
 
 
-def distinct(found: Iterable[Explanation]) -> list[Explanation]:
-    """Without one that says the same as another, or the same of more places."""
+def without_redundant(explanations: Iterable[Explanation]) -> list[Explanation]:
+    """Drop each explanation that says the same as another, or the same of more places."""
     kept: list[Explanation] = []
-    for explanation in sorted(found, key=_count_places):
+    for explanation in sorted(explanations, key=_count_places):
         if not any(_covers(explanation, earlier) for earlier in kept):
             kept.append(explanation)
     return kept
@@ -124,9 +109,8 @@ def _count_places(slips: Explanation) -> int:
 
 
 def _covers(wider: Explanation, narrower: Explanation) -> bool:
-    if len(wider) != len(narrower):
-        return False
-    return all(
-        one.kind.code == other.kind.code and set(other.names) <= set(one.names)
-        for one, other in zip(wider, narrower, strict=True)
+    """Whether the wider explanation has the same slips as the narrower one, at the same places or more."""
+    return len(wider) == len(narrower) and all(
+        wide.kind.code == narrow.kind.code and set(narrow.names) <= set(wide.names)
+        for wide, narrow in zip(wider, narrower, strict=True)
     )

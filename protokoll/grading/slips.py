@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from enum import Enum
 from typing import TypeAlias
 
-from protokoll.grading.changes import Change, Restated
+from protokoll.grading.changes import Change, StatementChange
 
 
-class Kind(Enum):
-    """Each has a public code, which several may share, and the wording's keys of its sentence and hint."""
+class SlipKind(Enum):
+    """A kind of mistake: its public code, which may be shared, and the wording keys of sentence and hint."""
 
     SINGLE_DEVIATION = "root-n-forgotten", "slip.single_deviation", "hint.repeats"
     DIVIDED_BY_N = "root-n-forgotten", "slip.divided_by_n", "hint.repeats"
@@ -64,44 +64,47 @@ class Kind(Enum):
 class Slip:
     """A kind of slip, made at some place of one calculation."""
 
-    kind: Kind
+    kind: SlipKind
     names: tuple[str, ...]
-    """The quantities or results where it happened."""
+    """The quantities or results at which the slip was made."""
 
     changes: tuple[Change, ...]
     within: str | None = None
     """The formula in whose derivative it happened, if `names` are its operands."""
 
     is_common: bool = False
-    """It is this kind as students most often make it, at every place that has the chance."""
+    """Whether students often make it in just this form. The solution lists what such slips give."""
 
     is_rare: bool = False
-    """It is not tried in pairs, and its fitting does not end the search."""
+    """A rare slip is not tried in pairs, and the search goes on even if it fits the claim."""
 
     @property
     def is_in_statement(self) -> bool:
-        """It was made in writing down the result, and not in calculating it."""
-        return all(isinstance(change, Restated) for change in self.changes)
+        """Whether the slip was made in writing down the result, and not in calculating it."""
+        return all(isinstance(change, StatementChange) for change in self.changes)
 
 
 Explanation: TypeAlias = tuple[Slip, ...]
 """One slip, or two that were made together."""
 
+ChangeAt: TypeAlias = Callable[[tuple[str, ...]], Change]
+"""Gives the change that makes a slip at the names passed to it."""
+
 
 def changes_of(slips: Sequence[Slip]) -> tuple[Change, ...]:
-    """Those of making all these slips."""
+    """Return the changes that make all these slips together."""
     return tuple(change for slip in slips for change in slip.changes)
 
 
-def each_and_all(
-    kind: Kind,
+def slips_at(
+    kind: SlipKind,
     names: Sequence[str],
-    change_at: Callable[[tuple[str, ...]], Change],
+    change_at: ChangeAt,
     *,
     is_common: bool = False,
     is_rare: bool = False,
 ) -> Iterator[Slip]:
-    """The slip at each of these names alone, and at all of them, as a habit."""
+    """Yield the slip at each of these names alone, and then at all of them. Only the last can be common."""
     if len(names) > 1:
         for name in names:
             yield Slip(kind, (name,), (change_at((name,)),), is_rare=is_rare)

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from protokoll.algebra.tree import Call, Expression, rewrite
-from protokoll.analysis.causes import by_maximum, quadrature
+from protokoll.analysis.causes import by_maximum
 from protokoll.analysis.combination import Portion
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.outcome import FitOutcome
@@ -19,110 +19,103 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Definition, Formula, Mean, Named, Step, made_by
 from protokoll.grading.changes import (
-    Redefined,
-    Resized,
-    Restated,
+    DefinitionChange,
     ScaledFitErrors,
-    size_of,
-    slopes_of,
+    StatementChange,
+    UncertaintyChange,
+    add_contributions,
+    map_uncertainty,
+    true_sensitivities,
+    uncertainty_of,
     under_rules,
 )
 from protokoll.grading.figures import Figures
 from protokoll.grading.recalculation import Recalculation
-from protokoll.grading.slips import Kind, Slip, each_and_all
+from protokoll.grading.slips import Slip, SlipKind, slips_at
 
 _OTHER_LOGARITHM = {"ln": "log10", "log10": "ln"}
 
 
 def step_slips(recalculation: Recalculation) -> Iterator[Slip]:
-    """All that this calculation has the chance for."""
+    """Yield every slip in a sum, logarithm, mean or fit that is possible in this calculation."""
     analysis = recalculation.analysis
-    yield from _of_adding(recalculation)
+    yield from _adding_slips(recalculation)
     for step in recalculation.definition.steps:
         if isinstance(step, Mean) and step.name in analysis.means:
-            yield from _of_mean(analysis.means[step.name], recalculation.convention)
+            yield from _mean_slips(analysis.means[step.name], recalculation.convention)
         if isinstance(step, Formula):
-            yield from _of_logarithms(step)
+            yield from _logarithm_slips(step)
     for fit in recalculation.definition.fits:
-        yield from _of_fit(analysis.fits[fit.name], recalculation.convention)
+        yield from _fit_slips(analysis.fits[fit.name], recalculation.convention)
 
 
-def _by_operand(estimate: Estimate, portion: Portion, progress: Progress) -> list[Floats]:
-    """The contributions of the values that its formula names."""
+def _operand_contributions(estimate: Estimate, portion: Portion, progress: Progress) -> list[Floats]:
+    """The contributions to a formula's uncertainty from its direct operands."""
     assert isinstance(estimate.named, Formula)
     if set(estimate.budget.rows) <= set(estimate.named.uses):
         # The budget also has what an earlier slip did to the derivatives.
-        return _by_budget(estimate, portion, progress)
-    slopes = slopes_of(estimate.named, progress)
-    return [np.abs(slope) * size_of(progress.estimates[name], portion) for name, slope in slopes.items()]
+        return _budget_contributions(estimate, portion, progress)
+    return [
+        np.abs(sensitivity) * uncertainty_of(progress.estimates[name], portion)
+        for name, sensitivity in true_sensitivities(estimate.named, progress).items()
+    ]
 
 
-def _by_budget(estimate: Estimate, portion: Portion, _: Progress) -> list[Floats]:
-    """The contributions of the measured values and fit results behind it."""
+def _budget_contributions(estimate: Estimate, portion: Portion, _: Progress) -> list[Floats]:
+    """The contributions to an estimate's uncertainty from the measured values and fit results behind it."""
     return [getattr(row, portion) for row in estimate.budget.rows.values()]
 
 
-def _added(
-    names: tuple[str, ...],
-    contributions: Callable[[Estimate, Portion, Progress], list[Floats]],
-    portions: tuple[Portion, ...],
-    is_linear: bool,
-) -> Resized:
-    def size(estimate: Estimate, portion: Portion, progress: Progress) -> Floats:
-        if portion not in portions:
-            return size_of(estimate, portion)
-        amounts = contributions(estimate, portion, progress)
-        return floats(sum(amounts)) if is_linear else quadrature(amounts)
-
-    return Resized(names, size)
-
-
-def _of_adding(recalculation: Recalculation) -> Iterator[Slip]:
+def _adding_slips(recalculation: Recalculation) -> Iterator[Slip]:
+    """Contributions are added linearly in place of quadrature, or the reverse, or without covariance."""
     convention, estimates = recalculation.convention, recalculation.analysis.estimates
-    formulas = [step for step in recalculation.definition.steps if isinstance(step, Formula)]
-    sums = [item.name for item in formulas if sum(estimates[name].total.any() for name in item.uses) > 1]
-    chains = [
-        item.name
-        for item in formulas
-        if item.name in recalculation.results and set(estimates[item.name].budget.rows) - set(item.uses)
-    ]
+    sums, chains = [], []
+    for formula in recalculation.formulas:
+        if sum(estimates[name].total.any() for name in formula.uses) > 1:
+            sums.append(formula.name)
+        # A student may also add the contributions of the measured values directly, past earlier steps.
+        indirect = set(estimates[formula.name].budget.rows) - set(formula.uses)
+        if formula.name in recalculation.results and indirect:
+            chains.append(formula.name)
     choices = [convention.portions]
     if convention.separate:
         choices += [("stat",), ("syst",)]
-    for names, contributions in ((sums, _by_operand), (chains, _by_budget)):
+    for names, contributions in ((sums, _operand_contributions), (chains, _budget_contributions)):
         for portions in choices:
-            is_common = contributions is _by_operand and portions == convention.portions
-            linear = partial(_added, contributions=contributions, portions=portions, is_linear=True)
-            yield from each_and_all(Kind.LINEAR, names, linear, is_common=is_common)
-            squares = partial(_added, contributions=contributions, portions=portions, is_linear=False)
+            is_common = contributions is _operand_contributions and portions == convention.portions
+            add = partial(add_contributions, contributions=contributions, portions=portions)
+            yield from slips_at(SlipKind.LINEAR, names, partial(add, is_linear=True), is_common=is_common)
             for kind in _kinds_of_quadrature(names, portions, recalculation):
-                yield from each_and_all(kind, names, squares, is_common=is_common)
+                yield from slips_at(kind, names, partial(add, is_linear=False), is_common=is_common)
     if convention.total == "sum" and convention.propagation == "maximum":
         change = under_rules(total="quadrature", propagation="gauss")
-        yield Slip(Kind.QUADRATURE, recalculation.results, (change,))
+        yield Slip(SlipKind.QUADRATURE, recalculation.results, (change,))
     elif convention.total == "quadrature" and convention.propagation == "gauss":
-        yield Slip(Kind.LINEAR, recalculation.results, (under_rules(total="sum", propagation="maximum"),))
+        yield Slip(SlipKind.LINEAR, recalculation.results, (under_rules(total="sum", propagation="maximum"),))
 
 
 def _kinds_of_quadrature(
     names: list[str], portions: tuple[Portion, ...], recalculation: Recalculation
-) -> Iterator[Kind]:
+) -> Iterator[SlipKind]:
     """A plain sum of squares may stand in place of a linear sum, or may leave out a correlation."""
     convention = recalculation.convention
     budgets = [recalculation.analysis.estimates[name].sources for name in names]
-    addings = {inner.adding for budget in budgets for key in portions for inner in budget.sums[key].sums()}
+    sums = [budget.sums[portion] for budget in budgets for portion in portions]
+    addings = {inner.adding for whole in sums for inner in whole.sums()}
     if "absolute" in addings:
-        yield Kind.QUADRATURE
+        yield SlipKind.QUADRATURE
     if not all(by_maximum("syst" if portion == "syst" else "stat", convention) for portion in portions):
         has_only_groups = portions == ("syst",) and "absolute" in addings and "signed" not in addings
         if not has_only_groups:
-            yield Kind.COVARIANCE
+            yield SlipKind.COVARIANCE
 
 
-def _with_stat_times(names: tuple[str, ...], factor: float) -> Resized:
-    def size(estimate: Estimate, portion: Portion, progress: Progress) -> Floats:
+def _scale_stat(names: tuple[str, ...], factor: float) -> UncertaintyChange:
+    """The change that multiplies the statistical uncertainty of these names by a factor."""
+
+    def new_uncertainty(estimate: Estimate, portion: Portion, progress: Progress) -> Floats:
         if portion == "syst":
-            return size_of(estimate, portion)
+            return uncertainty_of(estimate, portion)
         stat, syst = (progress.propagation.size(estimate.uncertain, part) for part in ("stat", "syst"))
         if portion == "stat":
             return stat * factor
@@ -130,72 +123,85 @@ def _with_stat_times(names: tuple[str, ...], factor: float) -> Resized:
             return estimate.total + stat * (factor - 1)
         return np.hypot(stat * factor, syst)
 
-    return Resized(names, size)
+    return UncertaintyChange(names, new_uncertainty)
 
 
-def _in_place_of(own: Step, other: Step) -> Redefined:
+def _replace_step(old: Step, new: Step) -> DefinitionChange:
     def change(definition: Definition) -> Definition:
-        return replace(definition, steps=tuple(other if step is own else step for step in definition.steps))
+        return replace(definition, steps=tuple(new if step is old else step for step in definition.steps))
 
-    return Redefined(change)
+    return DefinitionChange(change)
 
 
-def _of_logarithms(formula: Formula) -> Iterator[Slip]:
-    def swapped(node: Expression) -> Expression:
+def _logarithm_slips(formula: Formula) -> Iterator[Slip]:
+    def swap_logarithm(node: Expression) -> Expression:
         if isinstance(node, Call) and node.function in _OTHER_LOGARITHM:
             return Call(_OTHER_LOGARITHM[node.function], node.argument)
         return node
 
-    other = replace(formula, numeric=rewrite(formula.numeric, swapped))
-    if other.numeric != formula.numeric:
-        yield Slip(Kind.LOGARITHM, (formula.name,), (_in_place_of(formula, other),), is_rare=True)
+    changed = replace(formula, numeric=rewrite(formula.numeric, swap_logarithm))
+    if changed.numeric != formula.numeric:
+        yield Slip(SlipKind.LOGARITHM, (formula.name,), (_replace_step(formula, changed),), is_rare=True)
 
 
-def _of_mean(outcome: MeanOutcome, convention: Convention) -> Iterator[Slip]:
+def _mean_slips(outcome: MeanOutcome, convention: Convention) -> Iterator[Slip]:
+    """A mean ignores its weights, or has the wrong kind of uncertainty."""
     names = (outcome.mean.name,)
     if outcome.weighted:
-        unweighted = _in_place_of(outcome.mean, replace(outcome.mean, weighted=False))
-        yield Slip(Kind.UNWEIGHTED, names, (unweighted,), is_common=True)
+        unweighted = _replace_step(outcome.mean, replace(outcome.mean, weighted=False))
+        yield Slip(SlipKind.UNWEIGHTED, names, (unweighted,), is_common=True)
         if convention.mean == "larger" and outcome.excess:
-            yield Slip(Kind.INTERNAL, names, (under_rules(mean="internal"),), is_common=True)
+            yield Slip(SlipKind.INTERNAL, names, (under_rules(mean="internal"),), is_common=True)
         return
-    of_single_value = _with_stat_times(names, math.sqrt(outcome.count))
-    yield Slip(Kind.SINGLE_DEVIATION, names, (of_single_value,), is_common=True)
+    of_single_value = _scale_stat(names, math.sqrt(outcome.count))
+    yield Slip(SlipKind.SINGLE_DEVIATION, names, (of_single_value,), is_common=True)
     if outcome.factor != 1:
-        without_factor = _with_stat_times(names, 1 / outcome.factor)
-        yield Slip(Kind.FACTOR_FORGOTTEN, names, (without_factor,), is_common=True)
+        without_factor = _scale_stat(names, 1 / outcome.factor)
+        yield Slip(SlipKind.FACTOR_FORGOTTEN, names, (without_factor,), is_common=True)
 
 
-def _of_fit(outcome: FitOutcome, convention: Convention) -> Iterator[Slip]:
-    fit, count = outcome.fit, int(outcome.points.used.sum())
-    names, outputs = fit.free, tuple(item.name for item in made_by(fit))
-    if outcome.construction:
-        doubled = Resized(outputs, lambda estimate, portion, _: 2 * size_of(estimate, portion))
-        yield Slip(Kind.NOT_HALVED, names, (doubled,), is_common=True)
-        if outcome.construction.divisor != 1:
-            undivided = _with_stat_times(outputs, outcome.construction.divisor)
-            yield Slip(Kind.BAND_NOT_DIVIDED, names, (undivided,), is_common=True)
+def _fit_slips(outcome: FitOutcome, convention: Convention) -> Iterator[Slip]:
+    """The slips in a calculated fit, or those in reading the limiting lines of a drawn one."""
+    names, outputs = outcome.fit.free, tuple(output.name for output in made_by(outcome.fit))
+    if not outcome.construction:
+        yield from _fit_confidence_slips(outcome, convention)
+        yield from _weight_slips(outcome, outputs, convention)
         return
+    doubled = map_uncertainty(outputs, lambda uncertainty: 2 * uncertainty)
+    yield Slip(SlipKind.NOT_HALVED, names, (doubled,), is_common=True)
+    if outcome.construction.divisor != 1:
+        undivided = _scale_stat(outputs, outcome.construction.divisor)
+        yield Slip(SlipKind.BAND_NOT_DIVIDED, names, (undivided,), is_common=True)
+
+
+def _fit_confidence_slips(outcome: FitOutcome, convention: Convention) -> Iterator[Slip]:
+    """The factor for the level of confidence is forgotten, is the wrong one, or was not asked for."""
+    fit, names = outcome.fit, outcome.fit.free
     level_factor = outcome.factor / (outcome.scale or 1)
     if not math.isclose(level_factor, 1):
         standard_errors = ScaledFitErrors(fit.name, 1 / level_factor)
-        yield Slip(Kind.FACTOR_FORGOTTEN, names, (standard_errors,), is_common=True)
+        yield Slip(SlipKind.FACTOR_FORGOTTEN, names, (standard_errors,), is_common=True)
     if convention.fit_errors == "student":
         with_normal_factor = ScaledFitErrors(fit.name, normal_factor(convention) / level_factor)
-        yield Slip(Kind.OTHER_FACTOR, names, (with_normal_factor,), is_rare=True)
+        yield Slip(SlipKind.OTHER_FACTOR, names, (with_normal_factor,), is_rare=True)
     elif not convention.expanded:
-        yield Slip(Kind.FACTOR_NOT_ASKED, names, (under_rules(fit_errors="student"),))
+        yield Slip(SlipKind.FACTOR_NOT_ASKED, names, (under_rules(fit_errors="student"),))
+
+
+def _weight_slips(outcome: FitOutcome, outputs: tuple[str, ...], convention: Convention) -> Iterator[Slip]:
+    """The weights are ignored, the errors are scaled wrongly, or the systematic part is left out."""
+    fit, names = outcome.fit, outcome.fit.free
     if outcome.points.weighting != "none" and fit.method == "least-squares":
-        yield Slip(Kind.UNWEIGHTED_FIT, names, (under_rules(fit_weights="none"),), is_common=True)
+        yield Slip(SlipKind.UNWEIGHTED_FIT, names, (under_rules(fit_weights="none"),), is_common=True)
     if outcome.points.weighting == "none":
-        change = _with_stat_times(outputs, math.sqrt(outcome.quality.dof / count))
-        yield Slip(Kind.FIT_POPULATION, names, (change,), is_rare=True)
+        change = _scale_stat(outputs, math.sqrt(outcome.quality.dof / int(outcome.points.used.sum())))
+        yield Slip(SlipKind.FIT_POPULATION, names, (change,), is_rare=True)
     else:
-        other = replace(fit, scales_errors=not fit.scales_errors)
-        kind = Kind.NOT_SCALED if fit.scales_errors else Kind.SCALED
-        yield Slip(kind, names, (_in_place_of(fit, other),), is_common=True, is_rare=True)
+        changed = replace(fit, scales_errors=not fit.scales_errors)
+        kind = SlipKind.NOT_SCALED if fit.scales_errors else SlipKind.SCALED
+        yield Slip(kind, names, (_replace_step(fit, changed),), is_common=True, is_rare=True)
     if convention.separate or convention.fit_weights != "total":
-        yield Slip(Kind.SYST_LEFT_OUT, names, (Resized(outputs, _without_syst),))
+        yield Slip(SlipKind.SYST_LEFT_OUT, names, (UncertaintyChange(outputs, _without_syst),))
 
 
 def _without_syst(estimate: Estimate, portion: Portion, progress: Progress) -> Floats:
@@ -203,30 +209,36 @@ def _without_syst(estimate: Estimate, portion: Portion, progress: Progress) -> F
 
 
 def statement_slips(
-    named: Named, value_power: int, size_power: int, convention: Convention
+    named: Named, value_power: int, uncertainty_power: int, convention: Convention
 ) -> Iterator[Slip]:
-    """Those of the last line. The powers of ten are those by which the claim is off."""
+    """Yield the slips in writing down the result. The powers of ten are those by which the claim is off."""
 
-    def slip(kind: Kind, change: Callable[[Figures], Figures], *, is_rare: bool = False) -> Slip:
-        return Slip(kind, (named.name,), (Restated(change),), is_rare=is_rare)
+    def slip(kind: SlipKind, change: Callable[[Figures], Figures], *, is_rare: bool = False) -> Slip:
+        return Slip(kind, (named.name,), (StatementChange(change),), is_rare=is_rare)
 
-    def times(figures: Figures, of_value: int, of_sizes: int) -> Figures:
-        resized = figures.resized(lambda size: size * 10.0**of_sizes)
-        return replace(resized, value=figures.value * 10.0**of_value)
+    def wrong_prefix(kind: SlipKind, of_value: int, of_uncertainty: int, *, is_rare: bool = False) -> Slip:
+        def change(numbers: Figures) -> Figures:
+            scaled = numbers.map_uncertainties(lambda uncertainty: uncertainty * 10.0**of_uncertainty)
+            return replace(scaled, value=numbers.value * 10.0**of_value)
 
-    def as_relative(figures: Figures) -> Figures:
-        return figures.resized(lambda size: size / (abs(figures.value) or math.nan))
+        return slip(kind, change, is_rare=is_rare)
+
+    def as_relative(numbers: Figures) -> Figures:
+        return numbers.map_uncertainties(lambda uncertainty: uncertainty / (abs(numbers.value) or math.nan))
+
+    def swap_parts(numbers: Figures) -> Figures:
+        return replace(numbers, stat=numbers.syst, syst=numbers.stat)
 
     if value_power:
-        yield slip(Kind.PREFIX_OF_RESULT, partial(times, of_value=value_power, of_sizes=value_power))
-        yield slip(Kind.PREFIX_OF_RESULT, partial(times, of_value=value_power, of_sizes=0), is_rare=True)
-    if size_power:
-        yield slip(Kind.PREFIX_OF_UNCERTAINTY, partial(times, of_value=0, of_sizes=size_power), is_rare=True)
+        yield wrong_prefix(SlipKind.PREFIX_OF_RESULT, value_power, value_power)
+        yield wrong_prefix(SlipKind.PREFIX_OF_RESULT, value_power, 0, is_rare=True)
+    if uncertainty_power:
+        yield wrong_prefix(SlipKind.PREFIX_OF_UNCERTAINTY, 0, uncertainty_power, is_rare=True)
     if str(named.unit) == "°":
-        yield slip(Kind.RESULT_IN_RADIANS, lambda own: Figures(*map(math.radians, own.numbers)))
-    yield slip(Kind.RELATIVE, as_relative, is_rare=True)
-    yield slip(Kind.PARTS_SWAPPED, lambda own: replace(own, stat=own.syst, syst=own.stat), is_rare=True)
+        yield slip(SlipKind.RESULT_IN_RADIANS, lambda right: Figures(*map(math.radians, right.as_tuple)))
+    yield slip(SlipKind.RELATIVE, as_relative, is_rare=True)
+    yield slip(SlipKind.PARTS_SWAPPED, swap_parts, is_rare=True)
     if convention.separate:
-        yield slip(Kind.PARTS_LINEAR, lambda own: replace(own, total=own.stat + own.syst))
+        yield slip(SlipKind.PARTS_LINEAR, lambda right: replace(right, total=right.stat + right.syst))
     if convention.expanded:
-        yield slip(Kind.COVERAGE_FACTOR, lambda own: replace(own, expanded=2 * own.total))
+        yield slip(SlipKind.COVERAGE_FACTOR, lambda right: replace(right, expanded=2 * right.total))

@@ -6,60 +6,62 @@ from functools import cached_property
 import numpy as np
 
 from protokoll.grading.figures import Figures
-from protokoll.grading.habits import Habit, Habits
+from protokoll.grading.habits import Habit, RoundingHabits
 from protokoll.grading.recalculation import Recalculation
 
 _LARGEST_SHIFT = 1.0
-"""Of the result's uncertainty. A habit that moves the result further is too coarse for this experiment."""
+"""A habit that moves a result by more than this share of its uncertainty is too coarse for the experiment."""
 
 _LEAST_LEEWAY = 0.03
 """By this share, rounding on the way may move an uncertainty that has a slip in it."""
 
 
 class Tolerance:
-    """For one result. Each set of figures is calculated when it is first asked for."""
+    """The numbers that count as right for one result. Each set is calculated when it is first asked for."""
 
-    def __init__(self, name: str, recalculation: Recalculation, habits: Habits) -> None:
+    def __init__(self, name: str, recalculation: Recalculation, habits: RoundingHabits) -> None:
         self._name, self._recalculation, self._habits = name, recalculation, habits
         self.right = recalculation.right[name]
 
     @cached_property
     def usual(self) -> list[Figures]:
-        """The exact figures, and those of the usual habits."""
-        return [self.right, *self._under(self._habits.usual)]
+        """The exact result, and the results of the usual habits."""
+        return [self.right, *self._results_with(self._habits.usual)]
 
     @cached_property
     def lenient(self) -> list[Figures]:
-        return self._under(self._habits.lenient)
+        """The results of the coarser habits."""
+        return self._results_with(self._habits.lenient)
 
     @cached_property
     def drawn(self) -> list[Figures]:
-        """Empty, unless the result comes from a line that is drawn by eye."""
-        return self._under(habit for choice in self._habits.drawn for habit in choice)
+        """The extremes of a result that comes from a line drawn by eye; empty for any other."""
+        return self._results_with(habit for choice in self._habits.drawn for habit in choice)
 
     @cached_property
     def extremes(self) -> tuple[Figures, Figures]:
-        """The lowest and highest figures that any mixture of the usual habits gives, to first order."""
-        low = high = right = np.array(self.right.numbers)
+        """The lowest and highest numbers that any mixture of the usual habits gives, to first order."""
+        low = high = right = np.array(self.right.as_tuple)
         for choice in (*self._habits.choices(), *self._habits.drawn):
-            shifts = np.array([figures.numbers for figures in (self.right, *self._under(choice))]) - right
+            results = [self.right, *self._results_with(choice)]
+            shifts = np.array([numbers.as_tuple for numbers in results]) - right
             low = low + shifts.min(axis=0)
             high = high + shifts.max(axis=0)
         return Figures(*low.tolist()), Figures(*high.tolist())
 
     @property
-    def leeway_of_uncertainty(self) -> float:
+    def uncertainty_leeway(self) -> float:
         """How far the usual habits may move an uncertainty, as a share of it."""
         if not self.right.total:
             return _LEAST_LEEWAY
-        shares = [abs(figures.total / self.right.total - 1) for figures in self.usual]
+        shares = [abs(numbers.total / self.right.total - 1) for numbers in self.usual]
         return max(_LEAST_LEEWAY, *shares)
 
-    def is_near(self, figures: Figures) -> bool:
-        """Whether rounding on the way may move the value that far."""
+    def is_near(self, numbers: Figures) -> bool:
+        """Whether the value is near enough to the right one for rounding on the way to explain it."""
         right = self.right
-        return not right.total or abs(figures.value - right.value) <= _LARGEST_SHIFT * right.total
+        return not right.total or abs(numbers.value - right.value) <= _LARGEST_SHIFT * right.total
 
-    def _under(self, habits: Iterable[Habit]) -> list[Figures]:
-        found = (self._recalculation.under(*habit).get(self._name) for habit in habits)
-        return [figures for figures in found if figures and self.is_near(figures)]
+    def _results_with(self, habits: Iterable[Habit]) -> list[Figures]:
+        results = (self._recalculation.run_with(*habit).get(self._name) for habit in habits)
+        return [numbers for numbers in results if numbers and self.is_near(numbers)]
