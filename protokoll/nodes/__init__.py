@@ -1,1 +1,1 @@
-"""The report as a tree of plain, frozen data. Nothing here knows a file format."""
+"""The report as a tree of plain, frozen data, from which each file format is written."""

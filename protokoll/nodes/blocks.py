@@ -1,4 +1,4 @@
-"""What a section is made of. Numbers and anchors are empty until the tree is resolved."""
+"""The nodes that a section is made of. Their numbers and anchors are empty until `resolve` has run."""
 
 import re
 from dataclasses import dataclass
@@ -6,55 +6,64 @@ from typing import ClassVar, Literal, TypeAlias
 
 from protokoll.basics.problems import Location
 from protokoll.nodes.inline import Inline, Math
-from protokoll.nodes.pictures import Drawing, Image
+from protokoll.nodes.pictures import Drawing, Image, Placement
 
 
 @dataclass(frozen=True, kw_only=True)
 class Target:
-    """Anything that gets a number and can be referred to."""
+    """The base of every node that gets a number and can be referred to."""
 
     labels: tuple[str, ...] = ()
+    """The names by which a `Reference` finds it, such as `tab:results`."""
+
     number: str = ""
     anchor: str = ""
+    """The unique name that a link in the output leads to."""
 
 
 @dataclass(frozen=True)
 class Heading(Target):
+    """The title of a section or subsection."""
+
     kind: ClassVar[str] = "heading"
     text: Inline
     level: int = 2
-    """A section's title has level 1. In `OwnText`, 1 is the first level below the heading before it."""
+    """A section's title has level 1. In `UserText`, levels count from the last heading before that text."""
 
     is_numbered: bool = True
 
 
 @dataclass(frozen=True)
 class Paragraph:
+    """A paragraph of running text."""
+
     kind: ClassVar[str] = "paragraph"
     text: Inline
     leads_on: bool = False
-    """It introduces the next block and stays on its page."""
+    """Whether it introduces the next block, and so must stay on the same page."""
 
 
 @dataclass(frozen=True)
 class EquationRow(Target):
-    """Its cells are what stands between the & signs of LaTeX's `align`; a single cell is centred."""
+    """One line of an equation, in cells as between the & signs of LaTeX's `align`. A lone cell is centred."""
 
     cells: tuple[Math, ...]
     is_numbered: bool = True
     tag: str = ""
-    """Printed in place of a number."""
+    """A text that is printed in place of the number."""
 
 
 @dataclass(frozen=True)
 class Equation:
+    """One or more displayed equations, aligned with each other."""
+
     kind: ClassVar[str] = "equation"
     rows: tuple[EquationRow, ...]
 
 
 @dataclass(frozen=True)
 class Steps:
-    """Short calculations or statements, each with its label."""
+    """A list of short calculations or statements, each beside a label."""
 
     kind: ClassVar[str] = "steps"
     title: Inline
@@ -63,27 +72,32 @@ class Steps:
 
 @dataclass(frozen=True)
 class Cell:
+    """One cell of a table."""
+
     content: Inline = ""
     before_mark: str = ""
-    """In a column aligned on the decimal mark: the digits before it. `content` is then the rest."""
+    """In a column aligned on the decimal mark, the digits before the mark. `content` is then the rest."""
 
     is_marked: bool = False
+    """Whether it is set in bold, as the largest contribution of a budget is."""
 
 
 @dataclass(frozen=True)
 class Column:
+    """One column of a table, with its head."""
+
     head: Inline
     cells: tuple[Cell, ...]
     align: Literal["left", "center", "right", "decimal"] = "center"
     opens_block: bool = False
-    """It starts a further block of a folded table, and stands a little apart."""
+    """Whether it starts a further block of a folded table, and so stands a little apart."""
 
     is_uncertainty: bool = False
-    """Then a table that is too wide is not split before it."""
+    """Whether it belongs to the column before it, so that a wide table is not split between them."""
 
     @property
     def is_even(self) -> bool:
-        """Whether all its numbers have the same digits in the same places, and so line up by themselves."""
+        """Whether all its numbers have equally many digits on each side, and so line up by themselves."""
         numbers = [cell for cell in self.cells if cell.before_mark]
         if any(cell.is_marked or not isinstance(cell.content, str) for cell in numbers):
             return False
@@ -92,16 +106,16 @@ class Column:
 
 @dataclass(frozen=True)
 class Table(Target):
-    """Without a caption it gets no number."""
+    """A table, given by its columns. Without a caption it gets no number."""
 
     kind: ClassVar[str] = "table"
     caption: Inline
     columns: tuple[Column, ...]
     has_footer: bool = False
-    """The last row stands below a rule."""
+    """Whether the last row stands below a rule, as a sum does."""
 
     is_blank: bool = False
-    """To be filled in by hand."""
+    """Whether it is to be filled in by hand."""
 
 
 @dataclass(frozen=True)
@@ -110,24 +124,26 @@ class Panel(Target):
 
     picture: Image | Drawing
     width: float | None = None
-    """As a share of the text's width."""
+    """The picture's width, as a share of the text's width."""
 
     caption: Inline = ""
 
 
 @dataclass(frozen=True)
 class Figure(Target):
-    """Its panels stand side by side. Without a caption it gets no number and does not float."""
+    """One or more pictures side by side. Without a caption, a figure gets no number and does not float."""
 
     kind: ClassVar[str] = "figure"
     caption: Inline
     panels: tuple[Panel, ...]
-    page: Literal["inline", "portrait", "landscape"] = "inline"
+    page: Placement = "inline"
     """Anything but `inline` takes a whole page."""
 
 
 @dataclass(frozen=True)
 class Result:
+    """A final result that is set off from the text, with a remark such as its relative uncertainty."""
+
     kind: ClassVar[str] = "result"
     lines: tuple[Inline, ...]
     remark: Inline
@@ -135,6 +151,8 @@ class Result:
 
 @dataclass(frozen=True)
 class Note:
+    """A labelled aside: a prompt for the author, a warning, or the explanation of a step."""
+
     kind: ClassVar[str] = "note"
     role: Literal["prompt", "warning", "explanation"]
     label: str
@@ -143,7 +161,7 @@ class Note:
 
 @dataclass(frozen=True)
 class Lines:
-    """Room to write."""
+    """Empty lines on which a student writes by hand."""
 
     kind: ClassVar[str] = "lines"
     count: int
@@ -151,6 +169,8 @@ class Lines:
 
 @dataclass(frozen=True)
 class ItemList:
+    """A list with numbers or bullets, in which each item is a row of blocks."""
+
     kind: ClassVar[str] = "list"
     items: tuple[tuple["Block", ...], ...]
     start: int | None = None
@@ -159,12 +179,16 @@ class ItemList:
 
 @dataclass(frozen=True)
 class Quote:
+    """A quotation that is set off from the text."""
+
     kind: ClassVar[str] = "quote"
     blocks: tuple["Block", ...]
 
 
 @dataclass(frozen=True)
 class Code:
+    """Text that is printed as typed, in a fixed-width font."""
+
     kind: ClassVar[str] = "code"
     text: str
 
@@ -179,7 +203,7 @@ class Divider:
 
 @dataclass(frozen=True)
 class Show:
-    """`{{ show NAME }}`: resolving moves the table or figure with this label here."""
+    """A user's `{{ show NAME }}`. Resolving moves the table or figure with this label here."""
 
     kind: ClassVar[str] = "show"
     label: str
@@ -193,12 +217,12 @@ class OwnText:
     kind: ClassVar[str] = "text"
     blocks: tuple["Block", ...]
     is_framed: bool = False
-    """It must not be overlooked, as safety notes."""
+    """Whether it gets a frame so that nobody overlooks it, as safety notes do."""
 
 
 @dataclass(frozen=True)
 class Contents:
-    """The table of contents. Resolving fills it."""
+    """The table of contents. Resolving fills in its entries."""
 
     kind: ClassVar[str] = "contents"
     entries: tuple[Heading, ...] = ()
@@ -228,7 +252,7 @@ class Source(Target):
 
 @dataclass(frozen=True)
 class Bibliography:
-    """Resolving keeps the sources that are cited, in that order."""
+    """The list of references. Resolving keeps only the cited ones, in the order of citation."""
 
     kind: ClassVar[str] = "bibliography"
     sources: tuple[Source, ...]
@@ -257,6 +281,8 @@ Block: TypeAlias = (
 
 @dataclass(frozen=True)
 class Section:
+    """A top-level section, with its key in the outline."""
+
     key: str
     heading: Heading
     blocks: tuple[Block, ...]

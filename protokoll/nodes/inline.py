@@ -1,4 +1,4 @@
-"""What stands within a line. A plain `str` is text, and stays text in every format."""
+"""The nodes that stand within a line. A plain `str` is text, and is never read as markup."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -12,7 +12,7 @@ TextStyle: TypeAlias = Literal["bold", "italic", "code", "underline", "subscript
 
 class _Printable:
     def __str__(self) -> str:
-        """For a template that joins it to a string."""
+        """Give the plain text, for a template that joins the node to a string."""
         return plain_text(cast(Inline, self))
 
 
@@ -25,7 +25,7 @@ class Math(_Printable):
 
 @dataclass(frozen=True)
 class Span(_Printable):
-    """Several things in a row."""
+    """Several inline nodes in a row. `span()` makes one."""
 
     parts: tuple["Inline", ...]
 
@@ -35,18 +35,22 @@ class Span(_Printable):
 
 @dataclass(frozen=True)
 class Styled(_Printable):
+    """Content in a text style, such as bold."""
+
     style: TextStyle
     content: "Inline"
 
 
 @dataclass(frozen=True)
 class LineBreak:
+    """A forced end of the line."""
+
     pass
 
 
 @dataclass(frozen=True)
 class Link(_Printable):
-    """To a web or mail address."""
+    """A link to a web or mail address."""
 
     address: str
     content: "Inline"
@@ -54,13 +58,15 @@ class Link(_Printable):
 
 @dataclass(frozen=True)
 class Footnote:
+    """A footnote, at the place of its mark. Resolving gives it its number."""
+
     content: "Inline"
     number: str = ""
 
 
 @dataclass(frozen=True)
 class Value:
-    """`{{ g.relative }}` in a user's text, until the results are known. The aspect may be empty."""
+    """Stands for `{{ g.relative }}` in a user's text until the results are known. The aspect may be empty."""
 
     name: str
     aspect: str = ""
@@ -68,20 +74,20 @@ class Value:
 
 @dataclass(frozen=True)
 class Reference:
-    """To whatever has this label. Resolving turns it into a `Jump`.
+    """A reference to the block with this label. Resolving turns it into a `Jump`.
 
-    `named` gives "Tabelle 2", or "(3)" for an equation; `number` gives "2"; `bracketed` gives "(2)".
+    The form `named` gives "Tabelle 2", or "(3)" for an equation; `number` gives "2"; `bracketed` gives "(2)".
     """
 
     label: str
     form: Literal["named", "number", "bracketed"] = "named"
     location: Location | None = None
-    """Where a user wrote it."""
+    """Where a user wrote the reference. It is None in generated text."""
 
 
 @dataclass(frozen=True)
 class Citation:
-    """Of entries in the bibliography, with a note such as "S. 12". Resolving turns it into `Cited`."""
+    """Cites entries of the bibliography, with a note such as "S. 12". Resolving turns it into `Cited`."""
 
     keys: tuple[str, ...]
     note: "Inline" = ""
@@ -106,7 +112,7 @@ class Cited:
 
     @property
     def content(self) -> "Inline":
-        """As it is printed: [1, 2, S. 12]."""
+        """The citation as it is printed: [1, 2, S. 12]."""
         return span("[", joined([*self.sources, self.note], ", "), "]")
 
 
@@ -135,26 +141,26 @@ Inline: TypeAlias = (
 
 
 def parts_of(inline: Inline) -> tuple[Inline, ...]:
-    """The things that stand in a row there."""
+    """Return the parts of a `Span`, or any other node as the only part."""
     return inline.parts if isinstance(inline, Span) else (inline,)
 
 
 def span(*parts: Inline) -> Inline:
-    """The parts in a row. Empty ones are left out, and neighbouring texts become one."""
+    """Put the parts in a row. Empty ones are left out, and neighbouring strings become one."""
     kept: list[Inline] = []
     for part in parts:
-        for item in parts_of(part):
-            if kept and isinstance(item, str) and isinstance(kept[-1], str):
-                kept[-1] += item
-            elif item:
-                kept.append(item)
+        for node in parts_of(part):
+            if kept and isinstance(node, str) and isinstance(kept[-1], str):
+                kept[-1] += node
+            elif node:
+                kept.append(node)
     if not kept:
         return ""
     return kept[0] if len(kept) == 1 else Span(tuple(kept))
 
 
 def joined(parts: Iterable[Inline | None], separator: Inline = " ") -> Inline:
-    """With the separator between those that are not empty."""
+    """Join the parts that are not empty or None, with the separator between them."""
     row: list[Inline] = []
     for part in filter(None, parts):
         row += [separator, part]
@@ -162,7 +168,7 @@ def joined(parts: Iterable[Inline | None], separator: Inline = " ") -> Inline:
 
 
 def plain_text(node: Inline) -> str:
-    """Its characters alone, as for a bookmark or a terminal."""
+    """Return a node's characters without any formatting, as for a bookmark or a terminal."""
     match node:
         case str():
             return node

@@ -1,4 +1,4 @@
-"""What can only be settled once the sections stand in their order."""
+"""Tidies what can only be settled once all sections stand in their order."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -10,37 +10,37 @@ from protokoll.nodes.walking import rewrite
 
 
 def tidy(sections: Iterable[Section]) -> tuple[Section, ...]:
-    """Nothing is said twice, stacked equations become one, and users' headings get their true levels."""
+    """Drop repeated remarks and empty paragraphs, merge stacked equations, and set users' heading levels."""
     said: set[Note | Once] = set()
 
-    def is_new(remark: Note | Once) -> bool:
-        before = len(said)
+    def is_repeated(remark: Note | Once) -> bool:
+        was_said = remark in said
         said.add(remark)
-        return len(said) > before
+        return was_said
 
-    def is_worth_saying(note: Note) -> bool:
-        return note.role != "explanation" or is_new(note)
+    def is_repeated_explanation(block: Block) -> bool:
+        return isinstance(block, Note) and block.role == "explanation" and is_repeated(block)
 
-    def first_only(node: Any) -> Any:
+    def keep_first(node: Any) -> Any:
         if isinstance(node, Once):
-            return node.content if is_new(node) else ""
+            return "" if is_repeated(node) else node.content
         return node
 
     tidied = []
     for section in sections:
-        blocks = [block for block in section.blocks if not isinstance(block, Note) or is_worth_saying(block)]
-        tidied.append(replace(section, blocks=_arranged(rewrite(tuple(blocks), first_only))))
+        blocks = tuple(block for block in section.blocks if not is_repeated_explanation(block))
+        tidied.append(replace(section, blocks=_tidy_blocks(rewrite(blocks, keep_first))))
     return tuple(tidied)
 
 
-def _arranged(blocks: Iterable[Block]) -> tuple[Block, ...]:
+def _tidy_blocks(blocks: Iterable[Block]) -> tuple[Block, ...]:
     kept: list[Block] = []
     level = 1
     for block in blocks:
         if isinstance(block, Equation) and kept and isinstance(kept[-1], Equation):
             kept[-1] = Equation(kept[-1].rows + block.rows)
         elif isinstance(block, OwnText):
-            kept.append(_below(block, level))
+            kept.append(_lower_headings(block, level))
         elif not isinstance(block, Paragraph) or block.text:
             kept.append(block)
         if isinstance(block, Heading):
@@ -48,8 +48,8 @@ def _arranged(blocks: Iterable[Block]) -> tuple[Block, ...]:
     return tuple(kept)
 
 
-def _below(text: OwnText, level: int) -> OwnText:
-    def lowered(node: Any) -> Any:
-        return replace(node, level=node.level + level) if isinstance(node, Heading) else node
+def _lower_headings(text: OwnText, levels: int) -> OwnText:
+    def lower(node: Any) -> Any:
+        return replace(node, level=node.level + levels) if isinstance(node, Heading) else node
 
-    return rewrite(text, lowered)
+    return rewrite(text, lower)

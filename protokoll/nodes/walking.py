@@ -1,4 +1,4 @@
-"""Visiting and rebuilding a tree, whatever its nodes are."""
+"""Searches and rebuilds a tree of dataclasses and tuples, whatever its nodes are."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -9,7 +9,7 @@ Node = TypeVar("Node")
 
 
 def find(tree: object, kind: type[Node]) -> Iterator[Node]:
-    """Every node of this kind, in reading order."""
+    """Yield every node of this class in the tree, in reading order."""
     waiting = [tree]
     while waiting:
         node = waiting.pop()
@@ -22,10 +22,13 @@ def find(tree: object, kind: type[Node]) -> Iterator[Node]:
 
 
 def rewrite(tree: Node, change: Callable[[Any], Any]) -> Node:
-    """A copy in which `change` has replaced each node, in reading order and after the nodes within it."""
+    """Return the tree with each node replaced by `change(node)`, in reading order and inner nodes first.
+
+    A branch in which nothing changes is not copied, so its nodes keep their identity.
+    """
     if isinstance(tree, tuple):
-        items: Any = tuple([rewrite(item, change) for item in tree])
-        return tree if all(map(is_, items, tree)) else items
+        children: Any = tuple([rewrite(child, change) for child in tree])
+        return tree if all(map(is_, children, tree)) else children
     if not _is_node(tree):
         return tree
     changed = {}
@@ -36,5 +39,5 @@ def rewrite(tree: Node, change: Callable[[Any], Any]) -> Node:
     return rebuilt
 
 
-def _is_node(item: object) -> bool:
-    return hasattr(item, "__dataclass_fields__")
+def _is_node(value: object) -> bool:
+    return hasattr(value, "__dataclass_fields__")

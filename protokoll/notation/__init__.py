@@ -1,1 +1,1 @@
-"""Rounding, numbers, units and formulas as text. LaTeX is the one form that all outputs start from."""
+"""Rounding, and numbers, units and formulas as text. All are written in LaTeX first, whatever the output."""

@@ -1,9 +1,10 @@
-"""Formula trees in LaTeX, in the order of their terms, with no bracket that is not needed."""
+"""Writes formula trees in LaTeX, in the order of their terms and with no bracket that is not needed."""
 
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 
 from protokoll.algebra.scales import ICE_POINT
 from protokoll.algebra.tree import Call, Expression, Name, Negation, Number, Operation, walk
@@ -19,9 +20,14 @@ _FUNCTIONS = {
     **{name: rf"\arc{name[1:]}" for name in ("asin", "acos", "atan")},
     **{name: rf"\operatorname{{ar{name[1:]}}}" for name in ("asinh", "acosh", "atanh")},
 }
+"""The functions whose LaTeX command is not their name."""
+
+_MOST_NODES_IN_EXPONENT = 6
+"""A longer argument is written as exp(…), and not as a power of e."""
 
 
 def bracketed(tex: str, left: str = "(", right: str = ")") -> str:
+    """Put LaTeX between brackets or bars, which grow if it is taller than a line."""
     if left == "|":
         # After a bar, a minus would be spaced like a subtraction.
         tex = re.sub("^-", "{-}", tex)
@@ -30,47 +36,50 @@ def bracketed(tex: str, left: str = "(", right: str = ")") -> str:
 
 
 def operand(tex: str) -> str:
-    """A number after an operator: in brackets if it is negative."""
+    """Put a negative number in brackets, so that it can follow an operator."""
     return f"({tex})" if tex.startswith("-") else tex
 
 
 def fraction(above: str, below: str) -> str:
+    """Write a fraction in full size."""
     return rf"\dfrac{{{above}}}{{{below}}}"
 
 
 @dataclass(frozen=True)
 class Printer:
+    """Writes an expression in LaTeX, either with symbols or with the numbers put in."""
+
     numerals: Numerals
     text_of: Callable[[str], str]
-    """A name's symbol, or its number and unit."""
+    """Gives what is printed for a name: its symbol, or its number and unit."""
 
     with_numbers: bool = False
+    """Whether `text_of` gives numbers, between which a product needs dots."""
 
-    def tex(self, node: Expression, small: bool = False) -> str:
-        """`small` is inside an exponent, where a fraction takes a slash."""
+    def tex(self, node: Expression, *, small: bool = False) -> str:
+        """Write the expression. `small` is for exponents and symbols, where a fraction takes a slash."""
         match node:
             case Number():
                 return self._number(node)
             case Name(name):
                 return self.text_of(name)
             case Negation(operand):
-                return "-" + self._factor(operand, small, alone=True)
+                return "-" + self._operand(operand, small)
             case Call():
                 return self._call(node, small)
+            case Operation("+", left, right) if _is_sum(right):
+                return f"{self.tex(left, small=small)} + {self.tex(right, small=small)}"
             case Operation("+" | "-" as sign, left, right):
-                tail = (
-                    self.tex(right, small)
-                    if sign == "+" and _is_sum(right)
-                    else self._factor(right, small, alone=True)
-                )
-                return f"{self.tex(left, small)} {sign} {tail}"
+                return f"{self.tex(left, small=small)} {sign} {self._operand(right, small)}"
             case Operation("^", base, exponent):
                 return self._power(base, exponent, small)
+            case Operation("/", above, below):
+                return self._quotient(above, below, small)
         return self._product(node, small)
 
     def _number(self, node: Number) -> str:
         if node == ICE_POINT:
-            # Beside numbers, which go in as kelvin, it is in kelvin too.
+            # Temperatures are put in as kelvin, so among numbers 0 °C is written in kelvin too.
             in_kelvin = with_unit(self.numerals.decimal(Decimal(node.text)), node.unit)
             return in_kelvin if self.with_numbers else with_unit("0", CELSIUS)
         if node.unit:
@@ -80,14 +89,17 @@ class Printer:
         return self.numerals.decimal(Decimal(node.text) if node.text else decimal_of(node.value))
 
     def _call(self, node: Call, small: bool, power: str = "") -> str:
-        inner = self.tex(node.argument, small)
+        """Write a function. `power` goes right after its name, as in sin²(x)."""
+        inner = self.tex(node.argument, small=small)
         if node.function == "sqrt":
             return rf"\sqrt{{{inner}}}"
         if node.function == "abs":
             return bracketed(inner, "|", "|")
         if node.function == "factorial":
             return f"{inner}!" if is_atom(inner) or inner.isdigit() else f"{bracketed(inner)}!"
-        is_short = sum(1 for _ in walk(node.argument)) <= 6 and not re.search(r"sqrt|\^", inner)
+        is_short = len(list(walk(node.argument))) <= _MOST_NODES_IN_EXPONENT and not re.search(
+            r"sqrt|\^", inner
+        )
         if node.function == "exp" and is_short and not small and not self.with_numbers:
             return rf"\mathrm{{e}}^{{{self.tex(node.argument, small=True)}}}"
         return _FUNCTIONS.get(node.function, rf"\{node.function}") + power + bracketed(inner)
@@ -97,50 +109,61 @@ class Printer:
         is_whole = isinstance(exponent, Number) and exponent.value.is_integer()
         if isinstance(base, Call) and base.function in ("sin", "cos", "tan") and is_whole:
             return self._call(base, small, power)
-        tex = self.tex(base, small)
+        tex = self.tex(base, small=small)
         is_bare = isinstance(base, Name | Number) and (is_atom(tex) or re.fullmatch(r"[\d.{,}]+", tex))
-        return (tex if is_bare else bracketed(tex)) + power
+        return tex + power if is_bare else bracketed(tex) + power
+
+    def _quotient(self, above: Expression, below: Expression, small: bool) -> str:
+        """Write a fraction with its sign in front, and rearranged so that fractions are not stacked."""
+        match above:
+            case Negation(positive):
+                return "-" + self._quotient(positive, below, small)
+            case _ if small:
+                return self._with_slash(above, below)
+            case Operation("/", dividend, divisor):
+                return self._quotient(dividend, Operation("*", divisor, below), small)
+            case Operation("*", Negation(left), right):
+                return "-" + self._quotient(Operation("*", left, right), below, small)
+            case Operation("*", left, right) if any(map(_is_fraction, _factors(left))):
+                return self._product(Operation("*", left, Operation("/", right, below)), small)
+        return fraction(self.tex(above), self.tex(below))
+
+    def _with_slash(self, above: Expression, below: Expression) -> str:
+        dividend, divisor = self.tex(above, small=True), self.tex(below, small=True)
+        if _is_sum(above):
+            dividend = f"({dividend})"
+        if isinstance(below, Name | Number):
+            is_bare = not re.search(r"[-/]|\\,|\\cdot", divisor)
+        else:
+            is_bare = isinstance(below, Call) or (isinstance(below, Operation) and below.operator == "^")
+        return f"{dividend}/{divisor}" if is_bare else f"{dividend}/({divisor})"
 
     def _product(self, node: Expression, small: bool) -> str:
-        match node:
-            case Operation("/", Negation(above), below):
-                return "-" + self._product(Operation("/", above, below), small)
-            case Operation("/", above, below) if small:
-                divisor = self.tex(below, small)
-                is_bare = isinstance(below, Call) or (isinstance(below, Operation) and below.operator == "^")
-                is_bare = is_bare or (
-                    isinstance(below, Name | Number) and not re.search(r"[-/]|\\,|\\cdot", divisor)
-                )
-                dividend = self.tex(above, small)
-                dividend = f"({dividend})" if _is_sum(above) else dividend
-                return f"{dividend}/{divisor}" if is_bare else f"{dividend}/({divisor})"
-            case Operation("/", Operation("/", above, first), second):
-                return self._product(Operation("/", above, Operation("*", first, second)), small)
-            case Operation("/", Operation("*", Negation(sign), rest), below):
-                return "-" + self._product(Operation("/", Operation("*", sign, rest), below), small)
-            case Operation("/", Operation("*", left, right), below) if any(map(_is_fraction, _factors(left))):
-                return self._product(Operation("*", left, Operation("/", right, below)), small)
-            case Operation("/", above, below):
-                return fraction(self.tex(above), self.tex(below))
-        first, *others = _factors(node)
-        tex = self._factor(first, small, leading=True)
-        for previous, factor in zip([first, *others], others, strict=False):
-            following = self._factor(factor, small)
-            needs_dot = self.with_numbers or following[0].isdigit() or "mathit" in following + tex
-            needs_dot = needs_dot or following.startswith(r"\dfrac") or _is_fraction(previous)
+        """Join the factors by thin spaces, or by dots where a space would be misread."""
+        factors = list(_factors(node))
+        tex = self._operand(factors[0], small, may_be_negative=True)
+        for previous, factor in pairwise(factors):
+            if small and _is_fraction(factor):
+                following = bracketed(self.tex(factor, small=True))
+            else:
+                following = self._operand(factor, small)
+            has_word = "mathit" in following + tex
+            has_fraction = following.startswith(r"\dfrac") or _is_fraction(previous)
+            needs_dot = self.with_numbers or following[0].isdigit() or has_word or has_fraction
             tex += rf"\cdot {following}" if needs_dot else rf"\,{following}"
         return tex
 
-    def _factor(self, node: Expression, small: bool, *, leading: bool = False, alone: bool = False) -> str:
-        tex = self.tex(node, small)
-        is_compound = (
-            isinstance(node, Name)
-            and not self.with_numbers
-            and re.search(r"[-+]|/|^\\sum|^\\int", re.sub(r"[_^]\{.*?\}", "", tex))
-        )
-        is_slashed = small and _is_fraction(node) and not alone and not leading
-        needs = _is_sum(node) or is_compound or is_slashed or (tex.startswith("-") and not leading)
-        return bracketed(tex) if needs else tex
+    def _operand(self, node: Expression, small: bool, *, may_be_negative: bool = False) -> str:
+        """Write a factor, or what follows a sign, in brackets if it is a sum or negative."""
+        tex = self.tex(node, small=small)
+        is_compound = isinstance(node, Name) and not self.with_numbers and _is_compound_symbol(tex)
+        needs_brackets = _is_sum(node) or is_compound or (tex.startswith("-") and not may_be_negative)
+        return bracketed(tex) if needs_brackets else tex
+
+
+def _is_compound_symbol(symbol: str) -> bool:
+    """Tell whether a symbol is itself a sum, quotient or integral, apart from its indices and exponents."""
+    return bool(re.search(r"[-+]|/|^\\sum|^\\int", re.sub(r"[_^]\{.*?\}", "", symbol)))
 
 
 def _is_sum(node: Expression) -> bool:

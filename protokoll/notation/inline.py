@@ -1,4 +1,7 @@
-"""Simple LaTeX as HTML and as plain text, which stay searchable. Fractions and roots are not simple."""
+"""Converts simple LaTeX to HTML and to plain text, which stay searchable.
+
+Simple LaTeX has letters, signs, indices and exponents, but no fractions or roots.
+"""
 
 import re
 from collections.abc import Iterator
@@ -6,182 +9,183 @@ from dataclasses import dataclass
 from functools import lru_cache
 from html import escape
 from itertools import groupby
+from typing import Literal
 
 from protokoll.notation.symbols import GREEK
 
-_RELATIONS = {
-    "=": "=",
-    "<": "<",
-    ">": ">",
-    "approx": "≈",
-    "leq": "≤",
-    "le": "≤",
-    "geq": "≥",
-    "ge": "≥",
-    "neq": "≠",
-}
-_RELATIONS |= {"ll": "≪", "gg": "≫", "propto": "∝", "sim": "∼", "to": "→", "rightarrow": "→", "in": "∈"}
+_SPACE, _THIN_SPACE = "\u00a0", "\u202f"
+"""Neither lets a line break."""
+
+_RELATIONS = {"=": "=", "<": "<", ">": ">", "approx": "≈", "neq": "≠", "propto": "∝", "sim": "∼", "in": "∈"}
+_RELATIONS |= {"leq": "≤", "le": "≤", "geq": "≥", "ge": "≥", "ll": "≪", "gg": "≫"}
+_RELATIONS |= {"to": "→", "rightarrow": "→"}
 _OPERATORS = {"+": "+", "-": "−", "pm": "±", "times": "×", "cdot": "⋅"}
-_SIGNS = {
-    "%": "%",
-    "partial": "∂",
-    "infty": "∞",
-    "ldots": "…",
-    "dots": "…",
-    "sum": "∑",
-    "hbar": "ħ",
-    "ell": "ℓ",
-}
-_SIGNS |= {",": "\u202f", ";": "\u00a0", " ": "\u00a0", "!": "", "_": "_", "&": "&", "#": "#", "$": "$"}
-_FUNCTIONS = {
-    "sin",
-    "cos",
-    "tan",
-    "cot",
-    "ln",
-    "lg",
-    "log",
-    "exp",
-    "max",
-    "min",
-    "arcsin",
-    "arccos",
-    "arctan",
-}
+_SIGNS = {"partial": "∂", "infty": "∞", "ldots": "…", "dots": "…", "sum": "∑", "hbar": "ħ", "ell": "ℓ"}
+_SIGNS |= {",": _THIN_SPACE, ";": _SPACE, " ": _SPACE, "!": ""} | {sign: sign for sign in "%_&#$"}
+_FUNCTION = re.compile("(arc)?(sin|cos|tan)|cot|ln|lg|log|exp|max|min")
+
+_Font = Literal["math", "upright", "text"]
+_FONTS: dict[str, _Font] = {"mathrm": "upright", "operatorname": "upright", "text": "text", "mathit": "math"}
 _TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.", re.S)
 _TOO_NARROW = re.compile("(?<=[]0-9)])\u202f(?![0-9])|\u202f(?=/)|(?<=/)\u202f")
-"""The font's thin space will not do between a number and its unit, or around a slash."""
+"""Finds the thin spaces between a number and its unit and around a slash, where the font's is too narrow."""
 
-_RAISED = str.maketrans("0123456789−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺")
+_SUPERSCRIPTS = str.maketrans("0123456789−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺")
 
 
 class _NotSimple(Exception):
-    pass
+    """The LaTeX needs real typesetting."""
+
+
+@dataclass(frozen=True)
+class _Characters:
+    text: str
+    is_italic: bool = False
 
 
 @dataclass(frozen=True)
 class _Script:
-    tag: str
-    content: tuple["_Piece", ...]
+    """An index or an exponent, with its HTML tag."""
+
+    tag: Literal["sub", "sup"]
+    content: list["_Piece"]
 
 
-_Piece = tuple[str, bool] | _Script
-"""Text with whether it is italic, or an index or exponent."""
+_Piece = _Characters | _Script
 
 
 @lru_cache(maxsize=4096)
 def as_html(tex: str) -> str | None:
-    """None if it needs real typesetting."""
-    pieces = _parsed(tex)
+    """Convert LaTeX to HTML, or return None if it is not simple."""
+    pieces = _parse(tex)
     return None if pieces is None else _html(pieces)
 
 
 def as_text(tex: str) -> str:
-    pieces = _parsed(tex)
-    return tex if pieces is None else re.sub("[\u00a0\u202f]+", " ", _text(pieces)).replace("⋅", "·")
+    """Convert LaTeX to text for a terminal, such as `9.81 m/s²`. What is not simple stays LaTeX."""
+    pieces = _parse(tex)
+    return (
+        tex if pieces is None else re.sub(f"[{_SPACE}{_THIN_SPACE}]+", " ", _text(pieces)).replace("⋅", "·")
+    )
 
 
-def _parsed(tex: str) -> tuple[_Piece, ...] | None:
-    tokens = _TOKEN.findall(tex.replace(r"^\circ", "°").replace(r"^{\circ}", "°"))
+def _parse(tex: str) -> list[_Piece] | None:
+    parser = _Parser(tex)
     try:
-        return tuple(_sequence(["}", *reversed(tokens)], "math", tight=False, outermost=True))
+        pieces = parser.read_group("math", tight=False)
     except (_NotSimple, IndexError, RecursionError):
         return None
+    return None if parser.tokens else pieces
 
 
-def _sequence(tokens: list[str], font: str, tight: bool, outermost: bool = False) -> list[_Piece]:
-    pieces: list[_Piece] = []
-    while (token := tokens.pop()) != "}":
-        follows_script = pieces and isinstance(pieces[-1], _Script)
-        if token in "_^" and font != "text":
-            if follows_script and token == "_":
+class _Parser:
+    """Reads LaTeX by recursive descent. `tight` is set in indices and exponents, where signs get no space."""
+
+    def __init__(self, tex: str) -> None:
+        tokens = _TOKEN.findall(tex.replace(r"^\circ", "°").replace(r"^{\circ}", "°"))
+        self.tokens: list[str] = ["}", *reversed(tokens)]
+        """The unread tokens, with the next one last. The added brace lets the whole be read as a group."""
+
+    def read_group(self, font: _Font, *, tight: bool) -> list[_Piece]:
+        """Read up to the closing brace."""
+        pieces: list[_Piece] = []
+        while (token := self.tokens.pop()) != "}":
+            if font == "text" or token not in "_^":
+                pieces += self._read_atom(token, font, tight=tight, after_operand=_ends_in_operand(pieces))
+            elif token == "^":
+                pieces.append(_Script("sup", self._read_argument(font, tight=True)))
+            elif pieces and isinstance(pieces[-1], _Script):
                 raise _NotSimple
-            pieces.append(
-                _Script("sub" if token == "_" else "sup", tuple(_argument(tokens, font, tight=True)))
-            )
-        else:
-            last = pieces[-1] if pieces else None
-            after_operand = follows_script or (
-                isinstance(last, tuple) and last[0][-1:] not in "([\u00a0\u202f"
-            )
-            pieces += _atom(token, tokens, font, tight, bool(after_operand))
-    if outermost and tokens:
-        raise _NotSimple
-    return pieces
+            else:
+                pieces.append(_Script("sub", self._read_argument(font, tight=True)))
+        return pieces
+
+    def _read_argument(self, font: _Font, *, tight: bool) -> list[_Piece]:
+        while (token := self.tokens.pop()) == " ":
+            pass
+        return self._read_atom(token, font, tight=tight, after_operand=False)
+
+    def _read_atom(self, token: str, font: _Font, *, tight: bool, after_operand: bool) -> list[_Piece]:
+        word = token.removeprefix("\\")
+        if token == "{":
+            # A lone sign in braces, as the decimal comma {,}, gets no space.
+            return self.read_group(font, tight=tight or self.tokens[-2] == "}")
+        if word in _FONTS:
+            return self._read_argument(_FONTS[word], tight=tight)
+        if token.isspace():
+            return [_Characters(_SPACE)] if font == "text" else []
+        if font != "text" and (word in _RELATIONS or word in _OPERATORS):
+            sign = _RELATIONS.get(word) or _OPERATORS[word]
+            space = _THIN_SPACE if word == "cdot" else _SPACE
+            is_unary = word in _OPERATORS and not after_operand
+            return [_Characters(sign if tight or is_unary else space + sign + space)]
+        if token == "," and not tight and font != "text":
+            return [_Characters("," + _THIN_SPACE)]
+        if _FUNCTION.fullmatch(word):
+            following = next(token for token in reversed(self.tokens) if token != " ")
+            before = _THIN_SPACE if after_operand else ""
+            after = "" if following in "(^_" else _THIN_SPACE
+            return [_Characters(before + word + after)]
+        return [_character(token, font)]
 
 
-def _argument(tokens: list[str], font: str, tight: bool) -> list[_Piece]:
-    while (token := tokens.pop()) == " ":
-        pass
-    return _atom(token, tokens, font, tight, after_operand=False)
+def _ends_in_operand(pieces: list[_Piece]) -> bool:
+    """Tell whether a minus after these pieces would subtract, and not be a number's sign."""
+    if not pieces:
+        return False
+    return isinstance(pieces[-1], _Script) or pieces[-1].text[-1:] not in f"([{_SPACE}{_THIN_SPACE}"
 
 
-def _atom(token: str, tokens: list[str], font: str, tight: bool, after_operand: bool) -> list[_Piece]:
-    word = token.removeprefix("\\")
-    fonts = {r"\mathrm": "upright", r"\operatorname": "upright", r"\text": "text", r"\mathit": "math"}
-    if token == "{":
-        return _sequence(tokens, font, tight=tight or tokens[-2] == "}")
-    if token in fonts:
-        return _argument(tokens, fonts[token], tight)
-    if token.isspace():
-        return [("\u00a0", False)] if font == "text" else []
-    if font != "text" and (word in _RELATIONS or word in _OPERATORS):
-        space = (
-            ""
-            if tight or (word in _OPERATORS and not after_operand)
-            else "\u202f"
-            if word == "cdot"
-            else "\u00a0"
-        )
-        return [(space + {**_RELATIONS, **_OPERATORS}[word] + space, False)]
-    if token == "," and not tight and font != "text":
-        return [(",\u202f", False)]
-    if token[0] != "\\":
-        if token in "}&~":
-            raise _NotSimple
-        return [
-            ("′" if token == "'" else token, font == "math" and token.isalpha() and not "Α" <= token <= "Ω")
-        ]
+def _character(token: str, font: _Font) -> _Characters:
+    """Convert a letter, digit or sign. In a formula, all letters but Greek capitals are italic."""
+    if token[0] != "\\" and token not in "}&~":
+        is_italic = font == "math" and token.isalpha() and not "Α" <= token <= "Ω"
+        return _Characters(token.replace("'", "′"), is_italic)
+    word = token[1:]
     if word in GREEK:
-        return [(GREEK[word], font == "math" and word.islower())]
-    if word in _FUNCTIONS:
-        bracket_follows = next(following for following in reversed(tokens) if following != " ") in "(^_"
-        return [("\u202f" * after_operand + word + ("" if bracket_follows else "\u202f"), False)]
+        return _Characters(GREEK[word], is_italic=font == "math" and word.islower())
     if word in _SIGNS:
-        return [(_SIGNS[word], word == "hbar")]
+        return _Characters(_SIGNS[word], is_italic=word == "hbar")
     raise _NotSimple
 
 
-def _runs(pieces: tuple[_Piece, ...]) -> Iterator[_Piece]:
-    for italic, run in groupby(pieces, lambda piece: piece[1] if isinstance(piece, tuple) else None):
-        if italic is None:
+def _merge_characters(pieces: list[_Piece]) -> Iterator[_Piece]:
+    """Join neighbouring characters of the same slant."""
+    for is_italic, run in groupby(pieces, lambda piece: getattr(piece, "is_italic", None)):
+        if is_italic is None:
             yield from run
         else:
-            yield "".join(piece[0] for piece in run if isinstance(piece, tuple)), italic
+            yield _Characters(
+                "".join(piece.text for piece in run if isinstance(piece, _Characters)), is_italic
+            )
 
 
-def _html(pieces: tuple[_Piece, ...]) -> str:
+def _html(pieces: list[_Piece]) -> str:
     html = ""
-    for piece in _runs(pieces):
+    for piece in _merge_characters(pieces):
         if isinstance(piece, _Script):
             html += f"<{piece.tag}>{_html(piece.content)}</{piece.tag}>"
             continue
-        letters, is_italic = piece
-        text = escape(_TOO_NARROW.sub("\u00a0", letters))
-        if is_italic:
+        text = escape(_TOO_NARROW.sub(_SPACE, piece.text))
+        if piece.is_italic:
+            # An italic f overhangs its neighbours, so the style sheet gives it room.
             text = f'<i class="f">{text}</i>' if text[0] == "f" else f"<i>{text}</i>"
         html += text
     return html
 
 
-def _text(pieces: tuple[_Piece, ...]) -> str:
+def _text(pieces: list[_Piece]) -> str:
     text = ""
-    for piece in _runs(pieces):
-        if isinstance(piece, tuple):
-            text += piece[0]
+    for piece in pieces:
+        if isinstance(piece, _Characters):
+            text += piece.text
         elif piece.tag == "sub":
-            text += (" " if text[-1:].isdigit() or text[-1:] == ")" else "_") + _text(piece.content)
+            # After a number, an index such as "stat" is a word of its own.
+            separator = " " if text[-1:].isdigit() or text.endswith(")") else "_"
+            text += separator + _text(piece.content)
         else:
-            inner = _text(piece.content)
-            text += inner.translate(_RAISED) if re.fullmatch(r"[−+]?\d+", inner) else f"^({inner})"
+            exponent = _text(piece.content)
+            text += (
+                exponent.translate(_SUPERSCRIPTS) if re.fullmatch(r"[−+]?\d+", exponent) else f"^({exponent})"
+            )
     return text

@@ -1,8 +1,9 @@
 """Keeps symbols apart: the user's from each other, and the report's own letters from the user's."""
 
 import re
-import string
 from collections.abc import Container, Mapping
+from itertools import chain, count
+from string import ascii_lowercase
 from typing import Literal, TypeAlias
 
 from protokoll.definition.model import Definition
@@ -38,6 +39,8 @@ Role: TypeAlias = Literal[
     "expected",
     "position",
 ]
+"""What a letter that the report brings in by itself stands for."""
+
 
 LETTERS: dict[Role, tuple[str, ...]] = {
     "weight": ("w", "p", "W"),
@@ -67,49 +70,49 @@ LETTERS: dict[Role, tuple[str, ...]] = {
     "expected": (r"\mu", r"\lambda"),
     "position": ("q", r"\xi"),
 }
-"""In the order of choice, after the course's own letter if it has one."""
+"""The letters for each role, the usual one first."""
 
 
 def look_of(symbol: str) -> str:
-    """What a reader sees of it. An upright index and an italic one are not told apart."""
+    """Reduce a symbol to its "look", without fonts and braces. Readers would confuse symbols of one look."""
     return re.sub(r"\\(mathrm|mathit|text)\b|[{} ]", "", symbol)
 
 
 def free_letter(role: Role, taken: Container[str], wording: Wording) -> str:
-    """The first letter for this role whose look is not taken."""
+    """Return the first letter for this role whose look is not taken, trying the course's letter first."""
     letters = [*filter(None, [wording.get(f"symbol.{role}", "")]), *LETTERS[role]]
     return next((letter for letter in letters if look_of(letter) not in taken), letters[-1])
 
 
 def names_by_part(definition: Definition) -> dict[str | None, list[str]]:
-    """The names that stand together on a part's pages: its own, and those that its steps use."""
-    found: dict[str | None, dict[str, None]] = {None: {}}
+    """Return the names on each part's pages: those it defines, and those it uses. None is the top level."""
+    by_part: dict[str | None, list[str]] = {None: []}
     for named in definition.named.values():
-        found.setdefault(named.scope.part, {})[named.name] = None
+        by_part.setdefault(named.scope.part, []).append(named.name)
     for step in definition.steps:
-        found.setdefault(step.scope.part, {}).update(dict.fromkeys(step.uses))
+        by_part.setdefault(step.scope.part, []).extend(step.uses)
     return {
-        part: [name for name in names if not definition.named[name].is_unnamed]
-        for part, names in found.items()
+        part: [name for name in dict.fromkeys(names) if not definition.named[name].is_unnamed]
+        for part, names in by_part.items()
     }
 
 
-def told_apart(symbols: Mapping[str, str], definition: Definition) -> dict[str, str]:
-    """Different names of one part that print alike, as m2 and m_2 do, get the indices a, b, …
+def distinct_symbols(symbols: Mapping[str, str], definition: Definition) -> dict[str, str]:
+    """Add the indices a, b, … to symbols where different names of one part look alike, as m2 and m_2 do.
 
     A name of another part needs none, since it carries that part's index.
     """
+    # By part and look, and then by local name, since the samples of a part share theirs.
     alike: dict[tuple[str | None, str], dict[str, list[str]]] = {}
     for part, names in names_by_part(definition).items():
         for name in names:
             if definition.named[name].scope.part in (part, None):
                 same_look = alike.setdefault((part, look_of(symbols[name])), {})
                 same_look.setdefault(local_name(name), []).append(name)
-    apart = dict(symbols)
+    distinct = dict(symbols)
     for same_look in alike.values():
-        if len(same_look) < 2:
-            continue
-        indices = (string.ascii_lowercase[i] if i < 26 else str(i + 1) for i in range(len(same_look)))
-        for index, names in zip(indices, same_look.values(), strict=True):
-            apart |= {name: indexed(apart[name], rf"\mathrm{{{index}}}") for name in names}
-    return apart
+        if len(same_look) > 1:
+            indices = chain(ascii_lowercase, count(len(ascii_lowercase) + 1))
+            for index, names in zip(indices, same_look.values(), strict=False):
+                distinct |= {name: indexed(distinct[name], rf"\mathrm{{{index}}}") for name in names}
+    return distinct

@@ -1,5 +1,6 @@
-"""A final result as the convention prints it."""
+"""Writes a final result with its uncertainty, in the form that the convention asks for."""
 
+import math
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -8,6 +9,7 @@ from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Part
 from protokoll.notation.numbers import Numerals, with_unit
 from protokoll.notation.rounding import (
+    LARGE,
     at_place,
     place_of,
     round_result,
@@ -15,135 +17,147 @@ from protokoll.notation.rounding import (
     round_value,
 )
 
+_DOMINANT_RATIO = 10
+"""Under `split: auto`, a part of the uncertainty is dropped if the other is over this many times larger."""
+
+_NEGLIGIBLE_SIDE = 1e-6
+"""A side of an asymmetric uncertainty counts as zero up to this share of both sides."""
+
 
 @dataclass(frozen=True)
 class ResultForms:
+    """Rounds a value and its uncertainty by the convention's rule, and writes them with the unit in LaTeX."""
+
     convention: Convention
     numerals: Numerals
 
     def dropped_part(self, stat: float, syst: float) -> Part | None:
-        """The smaller of two separate parts, if it is left out."""
+        """Return which of two separate parts is too small to be printed, or None if neither is."""
         split = self.convention.split
         if not stat or not syst or split in ("brackets", "plain"):
             return None
-        if split == "drop" or max(stat, syst) > 10 * min(stat, syst) * (1 + 1e-12):
+        if split == "drop" or max(stat, syst) > _DOMINANT_RATIO * min(stat, syst) * (1 + 1e-12):
             return "stat" if stat < syst else "syst"
         return None
 
     def separate(self, value: float, stat: float, syst: float, unit: Unit) -> str:
-        """Both parts at the finer one's place. Unless plain, brackets hold insignificant digits."""
-        rule = self.convention.rounding
+        """Write value ± stat ± syst, all down to the last place of the finer part.
+
+        Digits that are not significant stand in brackets, unless the convention has `split: plain`.
+        """
         if not stat or not syst or self.dropped_part(stat, syst):
             return self.merged(value, max(stat, syst), unit)
-        places = self._places(stat, syst)
+        rule, places = self.convention.rounding, self._last_places(stat, syst)
         fine, coarse = min(places), max(places)
-        numbers = [
-            round_value(value, fine, rule),
-            *(round_uncertainty(size, rule, fine) for size in (stat, syst)),
-        ]
+        centre = round_value(value, fine, rule)
+        parts = [round_uncertainty(part, rule, fine) for part in (stat, syst)]
         # Brackets that open before the decimal mark would read as the concise form.
-        power, suffix = self._shared([at_place(numbers[0], coarse), *numbers[1:]], unit)
-        centre, first, second = (
-            self._bracketed(number.scaleb(-power), place - fine)
-            for number, place in zip(numbers, [coarse, *places], strict=True)
+        power, suffix = self._shared_power([at_place(centre, coarse), *parts], unit)
+        value_tex, stat_tex, syst_tex = (
+            self._bracket_last_digits(number.scaleb(-power), place - fine)
+            for number, place in zip([centre, *parts], [coarse, *places], strict=True)
         )
-        return _enclosed(rf"{centre} \pm {first}_\mathrm{{stat}} \pm {second}_\mathrm{{syst}}", suffix)
+        return _enclose(rf"{value_tex} \pm {stat_tex}_\mathrm{{stat}} \pm {syst_tex}_\mathrm{{syst}}", suffix)
 
     def merged(self, value: float, uncertainty: float, unit: Unit, notation: str | None = None) -> str:
+        """Write a value with a single uncertainty. `notation` takes the place of the convention's."""
         rounded = round_result(value, uncertainty, self.convention.rounding)
         if not uncertainty:
-            return with_unit(
-                self.numerals.decimal(rounded.value.normalize() if abs(value) >= 1e6 else rounded.value), unit
-            )
-        power, suffix = self._shared([rounded.value, rounded.uncertainty], unit)
-        centre, size = rounded.value.scaleb(-power), rounded.uncertainty.scaleb(-power)
+            number = rounded.value.normalize() if abs(value) >= LARGE else rounded.value
+            return with_unit(self.numerals.decimal(number), unit)
+        power, suffix = self._shared_power([rounded.value, rounded.uncertainty], unit)
+        centre, half_width = rounded.value.scaleb(-power), rounded.uncertainty.scaleb(-power)
         plain, notation = self.numerals.plain, notation or self.convention.notation
         if notation == "concise":
-            digits = plain(size) if size >= 1 else "".join(map(str, size.as_tuple().digits))
+            digits = plain(half_width) if half_width >= 1 else "".join(map(str, half_width.as_tuple().digits))
             return f"{plain(centre)}({digits}){suffix}"
         if notation == "relative" and centre and not unit.is_celsius:
             return rf"{plain(centre)}{suffix}\,(1 \pm {self.relative(value, uncertainty)})"
         if notation == "interval":
-            return rf"[{plain(centre - size)};\ {plain(centre + size)}]{suffix}"
+            return rf"[{plain(centre - half_width)};\ {plain(centre + half_width)}]{suffix}"
         return self.plus_minus(rounded.value, rounded.uncertainty, unit)
 
     def plus_minus(self, value: Decimal, uncertainty: Decimal, unit: Unit) -> str:
-        power, suffix = self._shared([value, uncertainty], unit)
-        centre, size = (self.numerals.plain(number.scaleb(-power)) for number in (value, uncertainty))
-        return _enclosed(rf"{centre} \pm {size}", suffix)
+        """Write (value ± uncertainty) and the unit, for numbers that are rounded already."""
+        (centre, half_width), suffix = self._write_scaled([value, uncertainty], unit)
+        return _enclose(rf"{centre} \pm {half_width}", suffix)
 
     def interval(self, low: float, high: float, uncertainty: float, unit: Unit) -> str:
-        """Both ends at the place of this uncertainty."""
+        """Write [low; high], with both ends rounded like a value that has this uncertainty."""
         ends = [round_result(end, uncertainty, self.convention.rounding).value for end in (low, high)]
-        power, suffix = self._shared(ends, unit)
-        first, last = (self.numerals.plain(end.scaleb(-power)) for end in ends)
+        (first, last), suffix = self._write_scaled(ends, unit)
         return rf"[{first};\ {last}]{suffix}"
 
-    def raised(self, sizes: list[float]) -> list[float]:
-        """Of a total or two separate parts, those that are printed rounded up only by the 5 % rule."""
-        rule = self.convention.rounding
-        if rule.uncertainty != "nearest-within-5-percent":
-            return []
-        if len(sizes) == 1 or not all(sizes) or self.dropped_part(*sizes):
-            sizes = [max(sizes)]
-        place = min(place_of(round_uncertainty(size, rule)) for size in sizes)
-        nearest = rule.model_copy(update={"uncertainty": "nearest"})
-        return [
-            size
-            for size in sizes
-            if round_uncertainty(size, rule, place) != round_uncertainty(size, nearest, place)
-        ]
-
-    def has_brackets(self, stat: float, syst: float) -> bool:
-        return len(set(self._places(stat, syst))) > 1
-
-    def _places(self, stat: float, syst: float) -> list[int]:
-        """That of the last significant digit of each part."""
-        places = [place_of(round_uncertainty(size, self.convention.rounding)) for size in (stat, syst)]
-        return [min(places)] * 2 if self.convention.split == "plain" else places
-
     def asymmetric(self, value: float, plus: float, minus: float, unit: Unit) -> str:
-        rule = self.convention.rounding
+        """Write a value with different uncertainties upwards and downwards: 1.2 +0.3/−0.1."""
         if not plus and not minus:
             return self.merged(value, 0, unit)
-        place = min(
-            place_of(round_uncertainty(size, rule)) for size in (plus, minus) if size > 1e-6 * (plus + minus)
-        )
-        sizes = (
-            round_uncertainty(size if size > 1e-6 * (plus + minus) else 0, rule, place)
-            for size in (plus, minus)
-        )
-        numbers = [round_value(value, place, rule), *sizes]
-        power, suffix = self._shared(numbers, unit)
-        centre, above, below = (self.numerals.plain(number.scaleb(-power)) for number in numbers)
-        return _enclosed(rf"{centre}\ {{+}}{above}/{{-}}{below}", suffix)
+        rule = self.convention.rounding
+        sides = [side if side > _NEGLIGIBLE_SIDE * (plus + minus) else 0 for side in (plus, minus)]
+        place = min(place_of(round_uncertainty(side, rule)) for side in sides if side)
+        numbers = [round_value(value, place, rule), *(round_uncertainty(side, rule, place) for side in sides)]
+        (centre, above, below), suffix = self._write_scaled(numbers, unit)
+        return _enclose(rf"{centre}\ {{+}}{above}/{{-}}{below}", suffix)
 
     def relative(self, value: float, uncertainty: float) -> str:
-        """Two digits; upwards where the course always rounds uncertainties up."""
+        """Write the relative uncertainty in per cent, rounded to two digits in the course's direction."""
         rule = self.convention.rounding.model_copy(update={"two_digits_below": 10})
         percent = 100 * uncertainty / abs(value)
         rounded = round_uncertainty(percent, rule) if percent else Decimal(0)
         return rf"{self.numerals.decimal(rounded)}\,\%"
 
-    def _shared(self, numbers: list[Decimal], unit: Unit) -> tuple[int, str]:
-        """The power of ten taken out of the numbers, and what follows them."""
-        size, place = max(map(abs, numbers)).adjusted(), place_of(numbers[0])
+    def raised(self, uncertainties: list[float]) -> list[float]:
+        """Return those printed uncertainties that are rounded up only because of the 5 % rule.
+
+        `uncertainties` is either the total, or the statistical and the systematic part.
+        """
+        rule = self.convention.rounding
+        if rule.uncertainty != "nearest-within-5-percent":
+            return []
+        if len(uncertainties) == 1 or not all(uncertainties) or self.dropped_part(*uncertainties):
+            uncertainties = [max(uncertainties)]
+        place = min(place_of(round_uncertainty(part, rule)) for part in uncertainties)
+        nearest = rule.model_copy(update={"uncertainty": "nearest"})
+        return [
+            part
+            for part in uncertainties
+            if round_uncertainty(part, rule, place) != round_uncertainty(part, nearest, place)
+        ]
+
+    def has_brackets(self, stat: float, syst: float) -> bool:
+        """Tell whether these two parts end at different places, so that some digits stand in brackets."""
+        return len(set(self._last_places(stat, syst))) > 1
+
+    def _last_places(self, stat: float, syst: float) -> list[int]:
+        """Return the place of the last significant digit of each part."""
+        places = [place_of(round_uncertainty(part, self.convention.rounding)) for part in (stat, syst)]
+        return [min(places)] * 2 if self.convention.split == "plain" else places
+
+    def _write_scaled(self, numbers: list[Decimal], unit: Unit) -> tuple[list[str], str]:
+        """Write the numbers without their shared power of ten, and return the suffix that restores it."""
+        power, suffix = self._shared_power(numbers, unit)
+        return [self.numerals.plain(number.scaleb(-power)) for number in numbers], suffix
+
+    def _shared_power(self, numbers: list[Decimal], unit: Unit) -> tuple[int, str]:
+        """Choose the power of ten to take out of the numbers. Return it, and the suffix with the unit."""
+        magnitude, place = max(map(abs, numbers)).adjusted(), place_of(numbers[0])
         if self.convention.powers == "prefix":
-            power = 3 * max(size // 3, -(-place // 3))
+            power = 3 * max(magnitude // 3, math.ceil(place / 3))
             if (scaled := prefixed(unit, power)) is not None:
                 return power, with_unit("", scaled)
         # Zeros that only hold the place would pass for significant digits.
-        if place > 0 or size > 5 or size < -3:
-            return size, with_unit(rf"\cdot 10^{{{size}}}", unit)
+        if place > 0 or not -3 <= magnitude <= 5:
+            return magnitude, with_unit(rf"\cdot 10^{{{magnitude}}}", unit)
         return 0, with_unit("", unit)
 
-    def _bracketed(self, number: Decimal, count: int) -> str:
+    def _bracket_last_digits(self, number: Decimal, count: int) -> str:
         text = self.numerals.plain(number).replace("{,}", ",")
         if count:
-            start = [index for index, letter in enumerate(text) if letter.isdigit()][-count:][0]
+            digit_positions = [index for index, character in enumerate(text) if character.isdigit()]
+            start = min(digit_positions[-count:])
             text = f"{text[:start]}({text[start:]})"
         return text.replace(",", "{,}")
 
 
-def _enclosed(numbers: str, suffix: str) -> str:
+def _enclose(numbers: str, suffix: str) -> str:
     return f"({numbers}){suffix}" if suffix else numbers

@@ -1,8 +1,8 @@
-"""A convention in plain English, made from its keys."""
+"""Describes a convention in plain English, from its keys."""
 
 from protokoll.definition.conventions import Convention
 
-_FEW = {"half-range": "half the range", "max-deviation": "the largest deviation", "std": "the same"}
+_FEW_READINGS = {"half-range": "half the range", "max-deviation": "the largest deviation", "std": "the same"}
 _LIMITS = {
     "as-is": "count as they are",
     "rectangular": "are divided by √3",
@@ -21,7 +21,7 @@ _WEIGHTS = {
     "total": "weighted by the totals",
     "none": "unweighted",
 }
-_ERRORS = {"level": "", "standard": ", with standard errors", "student": ", with standard errors × t"}
+_FIT_ERRORS = {"level": "", "standard": ", with standard errors", "student": ", with standard errors × t"}
 _FIT_SYSTEMATIC = {
     "tube": "systematic tube",
     "shift": "systematic parts by shifting all points and fitting again",
@@ -41,7 +41,7 @@ _SPLITS = {
 
 
 def explained(rules: Convention) -> list[str]:
-    """One line for each subject."""
+    """Return a line for each subject of the convention, such as repeats, fits and rounding."""
     at_the_end = ", by a coverage factor at the end" if rules.expanded else ""
     split = [f"Separate parts: {_SPLITS[rules.split]}."] if rules.separate else []
     return [
@@ -59,6 +59,7 @@ def explained(rules: Convention) -> list[str]:
 
 
 def _level_factor(rules: Convention) -> str:
+    """Return the factor that takes a standard uncertainty to the convention's level, such as `2·`."""
     if rules.expanded or rules.sigmas == 1:
         return ""
     return f"{rules.sigmas:g}·" if rules.sigmas else "z·"
@@ -67,7 +68,7 @@ def _level_factor(rules: Convention) -> str:
 def _repeats(rules: Convention) -> str:
     factor = "t·" if rules.student and not rules.expanded else _level_factor(rules)
     if rules.few_below and not rules.student:
-        return f"{factor}s/√n; {_FEW[rules.few_readings]} for n < {rules.few_below}"
+        return f"{factor}s/√n; {_FEW_READINGS[rules.few_readings]} for n < {rules.few_below}"
     return f"{factor}s/√n"
 
 
@@ -76,12 +77,14 @@ def _division(rules: Convention) -> str:
 
 
 def _digit(rules: Convention) -> str:
-    size = "one digit"
+    formula = "one digit"
     if rules.digit == "full-width":
-        size = f"{_level_factor(rules)}digit/√12"
+        formula = f"{_level_factor(rules)}digit/√12"
     elif rules.limits != "as-is":
-        size = f"{_level_factor(rules)}digit/√3"
-    return size if rules.digit_up_to is None else f"{size}, unless s exceeds {rules.digit_up_to:g} digits"
+        formula = f"{_level_factor(rules)}digit/√3"
+    return (
+        formula if rules.digit_up_to is None else f"{formula}, unless s exceeds {rules.digit_up_to:g} digits"
+    )
 
 
 def _propagation(rules: Convention) -> str:
@@ -98,7 +101,7 @@ def _fits(rules: Convention) -> str:
     is_drawn = rules.fit_method == "graphical"
     if is_drawn and rules.band == "totals":
         return f"graphical, {_WEIGHTS[rules.fit_weights]}, with one band for both parts"
-    clauses = [f"{rules.fit_method}, {_WEIGHTS[rules.weights_in_fits]}{_ERRORS[rules.fit_errors]}"]
+    clauses = [f"{rules.fit_method}, {_WEIGHTS[rules.weights_in_fits]}{_FIT_ERRORS[rules.fit_errors]}"]
     if rules.scale_errors and rules.fit_weights != "none" and not is_drawn:
         clauses.append("uncertainties scaled by √(χ²/dof)")
     if rules.fit_systematic or (rules.fit_tube and rules.fit_weights != "total"):

@@ -1,4 +1,4 @@
-"""Symbols for what has no name: picked rows, conditions and the results of series functions."""
+"""Writes the symbols for what has no name: picked rows, conditions and the results of series functions."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -17,13 +17,14 @@ _RELATIONS = {"<": "<", ">": ">", "<=": r"\leq", ">=": r"\geq", "==": "=", "!=":
 def operation_tex(
     step: SeriesOperation, symbol_of: Callable[[str], str], letter: Callable[[Role], str], wording: Wording
 ) -> str:
-    """The operation written out, such as the sum of y."""
+    """Write out an operation in LaTeX. `symbol_of` gives a name's symbol, and `letter` a free letter."""
 
     def tex(argument: str | Constant | None) -> str:
         if isinstance(argument, Constant):
             return with_unit(wording.numerals.decimal(argument.typed), argument.unit)
         return "" if argument is None else symbol_of(argument)
 
+    # Most functions take y and x. For `rows`, the arguments are y, the first and last row, and the stride.
     y, x, third, fourth = [*map(tex, step.arguments), "", "", ""][:4]
     function, count = step.function, letter("count")
     if function in _RELATIONS:
@@ -64,23 +65,21 @@ def operation_tex(
 
 
 def as_told(step: SeriesOperation, named: Mapping[str, Named]) -> SeriesOperation:
-    """The page calls the peaks of -y the minima of y."""
+    """Turn a search for the peaks of -y into one for the minima of y, which is what the report calls it."""
     if step.function == "peaks":
-        y, (_, *others) = named[step.uses[0]], step.arguments
-        if y.is_unnamed and isinstance(y, Formula):
-            match y.expression:
-                case Negation(Name(name)):
-                    return replace(step, function="minima", arguments=(name, *others))
+        match named[step.uses[0]]:
+            case Formula(is_unnamed=True, expression=Negation(Name(name))):
+                return replace(step, function="minima", arguments=(name, *step.arguments[1:]))
     return step
 
 
 def _row(number: str, last: str) -> str:
-    """A negative number is counted from the end."""
+    """Write a row's number. A negative one counts from the end: if `last` is n, -2 gives n-1."""
     if not number.startswith("-") or not number[1:].isdigit():
         return number
     return last if number == "-1" else f"{last}-{int(number[1:]) - 1}"
 
 
 def is_condition(named: Named) -> bool:
-    """Whether it only says which rows are meant."""
+    """Tell whether this is a condition such as `x > 2`, which only selects rows."""
     return isinstance(named, SeriesOperation) and named.function in CONDITIONS

@@ -1,4 +1,7 @@
-"""Names as LaTeX symbols: `phi_0` is φ₀, `U_eff` has an upright index, `dT` and `delta_T` stay apart."""
+"""Makes LaTeX symbols from names, and adds indices and bars to symbols.
+
+`phi_0` is φ₀, `U_eff` has an upright index, and `dT` and `delta_T` stay apart.
+"""
 
 import re
 
@@ -10,54 +13,56 @@ GREEK |= {
     for name in ("gamma", "delta", "theta", "lambda", "xi", "pi", "sigma", "phi", "psi", "omega")
 }
 GREEK |= {"varphi": "φ", "phi": "ϕ", "vartheta": "ϑ", "varepsilon": "ε", "epsilon": "ϵ", "varrho": "ϱ"}
-_COMMANDS = {letter: name for name, letter in GREEK.items()} | {"µ": "mu", "ħ": "hbar"}
-# German texts write the curly phi and epsilon.
-_SPELLED = {name: name for name in GREEK} | {
-    "phi": "varphi",
-    "epsilon": "varepsilon",
-    "eps": "varepsilon",
-    "hbar": "hbar",
-}
+"""The Greek letters by their LaTeX commands."""
 
+_COMMANDS = {letter: name for name, letter in GREEK.items()} | {name: name for name in GREEK}
+_COMMANDS |= {"µ": "mu", "ħ": "hbar", "hbar": "hbar"}
+# German texts write the curly phi and epsilon.
+_COMMANDS |= {"phi": "varphi", "epsilon": "varepsilon", "eps": "varepsilon"}
+"""The LaTeX command for a letter that a name holds or spells out."""
 
 _WHOLE_WORDS = ("Re", "Nu", "Pr", "pH", "Zeit", "Time", "Weg", "Ort", "Temp", "Last", "Rate")
+"""The names that look like a letter with an index, but are not."""
+
+_ITALIC_INDICES = ("i", "j", "k", "n", "x", "y", "z")
+_ATOM = re.compile(r"(\\(?!Delta )[A-Za-z]+ ?(\{[^{}]*\})?|[^\W\d_])'?(_(\w|\\\w+(\{[^{}]*\})?|\{.*\}))?")
+"""Matches a letter or a command other than Δ, perhaps with a prime and an index."""
 
 
 def name_symbol(name: str) -> str:
+    """Return the symbol for a name that was given none: `T2` is T₂, and `Delta_x` is Δx."""
     if change := re.fullmatch(r"(?:Delta_?|Δ_?|delta_(?=[A-Z]$))([^\W\d_].*)", name):
         return rf"\Delta {name_symbol(change[1])}"
     base, *indices = filter(None, name.split("_"))
     if numbered := re.fullmatch(r"(\D+)(\d.*)", base):
         base, indices = numbered[1], [numbered[2], *indices]
     # xc and Ueff are a letter and its index; all italic, they would read as a product.
-    has_index = re.fullmatch(r"[^d].|[A-Z][a-z]{2,3}", base) and base not in (*_SPELLED, *_WHOLE_WORDS)
+    has_index = re.fullmatch(r"[^d].|[A-Z][a-z]{2,3}", base) and base not in (*_COMMANDS, *_WHOLE_WORDS)
     if has_index:
         base, indices = base[0], [base[1:], *indices]
     index = ",".join(map(_index, indices))
-    return _letters(base) + (f"_{{{index}}}" if index else "")
+    return f"{_letters(base)}_{{{index}}}" if index else _letters(base)
 
 
 def _letters(word: str) -> str:
-    command = _SPELLED.get(word) or _COMMANDS.get(word)
-    if command:
-        return rf"\{command}"
+    if word in _COMMANDS:
+        return rf"\{_COMMANDS[word]}"
     return word if len(word) == 1 else rf"\mathit{{{word}}}"
 
 
 def _index(word: str) -> str:
-    if word.isdigit() or word in ("i", "j", "k", "n", "x", "y", "z") or word in _SPELLED or word in _COMMANDS:
-        return word if word.isdigit() else _letters(word)
-    return rf"\mathrm{{{word}}}"
+    if word.isdigit():
+        return word
+    return _letters(word) if word in _ITALIC_INDICES or word in _COMMANDS else rf"\mathrm{{{word}}}"
 
 
 def is_atom(symbol: str) -> bool:
-    """Whether it can take an exponent, a Δ or a ∂ without brackets."""
-    return re.fullmatch(
-        r"(\\(?!Delta )[A-Za-z]+ ?(\{[^{}]*\})?|[^\W\d_])'?(_(\w|\\\w+(\{[^{}]*\})?|\{.*\}))?", symbol
-    ) is not None and ("^" not in symbol and symbol.count("_") <= 1)
+    """Tell whether a symbol can take an exponent, a Δ or a ∂ without brackets."""
+    return _ATOM.fullmatch(symbol) is not None and "^" not in symbol and symbol.count("_") <= 1
 
 
 def grouped(symbol: str) -> str:
+    """Put a symbol in brackets, unless it is a single letter with at most an index."""
     return symbol if is_atom(symbol) else _in_brackets(symbol)
 
 
@@ -66,7 +71,7 @@ def _in_brackets(symbol: str) -> str:
 
 
 def indexed(symbol: str, index: str) -> str:
-    """With one more index: `t_{10}` and `i` give `t_{10,i}`."""
+    """Add an index to a symbol: `t_{10}` and `i` give `t_{10,i}`."""
     if not is_atom(symbol):
         return f"{_in_brackets(symbol)}_{{{index}}}"
     base, _, old = symbol.partition("_")
@@ -75,6 +80,7 @@ def indexed(symbol: str, index: str) -> str:
 
 
 def barred(symbol: str) -> str:
+    """Put the bar of a mean over a symbol: over its letter alone if it has just one."""
     if not is_atom(symbol) or symbol.startswith(r"\mathit"):
         return rf"\overline{{{symbol}}}"
     base, mark, index = symbol.partition("_")

@@ -15,16 +15,19 @@ from protokoll.notation.inline import as_text
 from protokoll.notation.numbers import Numerals
 
 READING_DIGITS = 10
-"""Enough to print a reading as it was typed."""
+"""So many digits are enough to print a reading as it was typed."""
 
 _DIGITS = {"reading": READING_DIGITS, "statistic": 4, "critical": 4}
+"""The significant digits of a notice's numbers, by their slot. Any other has two."""
 
 
 class Wording:
+    """Looks up the texts of one language by key, and fills their slots, such as `{name}`."""
+
     def __init__(
         self, language: Language, convention: Convention, formulas: Mapping[str, Inline] | None = None
     ) -> None:
-        """`formulas` has what the convention's sentences hold between dollar signs, as it was read."""
+        """`formulas` has the parsed form of each `$…$` in the convention's sentences, by its text."""
         self.language = language
         self.numerals = Numerals(comma=language == "de")
         self._texts = {**shipped_wording(language), **convention.wording.get(language, {})}
@@ -37,27 +40,28 @@ class Wording:
         return key in self._texts
 
     def get(self, key: str, otherwise: str) -> str:
+        """Return the text with this key, or `otherwise` if there is none."""
         return self._texts.get(key, otherwise)
 
     def sentence(self, key: str, slots: Mapping[str, Inline]) -> Inline:
-        """The entry with this key, with its slots filled."""
-        return self._filled(self[key], slots)
+        """Return the text with this key, with its slots filled and its formulas as nodes."""
+        return self._fill(self[key], slots)
 
-    def _filled(self, template: str, slots: Mapping[str, Inline]) -> Inline:
-        parts, done = list[Inline](), 0
-        for found in MATH_OR_SLOT.finditer(template):
-            tex, slot = found.groups()
-            parts.append(template[done : found.start()])
-            parts.append(self._formulas.get(found[0], Math(tex)) if tex else slots.get(slot, ""))
-            done = found.end()
-        return span(*parts, template[done:])
+    def _fill(self, template: str, slots: Mapping[str, Inline]) -> Inline:
+        parts, position = list[Inline](), 0
+        for match in MATH_OR_SLOT.finditer(template):
+            tex, slot = match.groups()
+            parts.append(template[position : match.start()])
+            parts.append(self._formulas.get(match[0], Math(tex)) if tex else slots.get(slot, ""))
+            position = match.end()
+        return span(*parts, template[position:])
 
-    def listed(self, items: Sequence[Inline]) -> Inline:
-        """a, b and c."""
-        return joined([joined(items[:-1], ", "), *items[-1:]], f" {self['word.and']} ")
+    def listed(self, phrases: Sequence[Inline]) -> Inline:
+        """Join phrases as in "a, b and c"."""
+        return joined([joined(phrases[:-1], ", "), *phrases[-1:]], f" {self['word.and']} ")
 
     def slots_of(self, notice: Notice, name_of: Callable[[str], Inline] = str) -> dict[str, Inline]:
-        """Its names and details, for the sentence with its key."""
+        """Return the slots for a notice's sentence: its details, and its names as `name_of` writes them."""
         names = [name_of(name) for name in notice.names]
         slots = dict(zip(("name", "other"), names, strict=False)) | {"names": self.listed(names)}
         for key, detail in notice.details.items():
@@ -68,17 +72,17 @@ class Wording:
         return slots
 
     def message(self, notice: Notice) -> str:
-        """The notice for a terminal: with the keys of the file, the place, and what to do about it."""
+        """Word a notice for the terminal: with names as in the file, its place, and what to do about it."""
         slots = self.slots_of(notice)
         slots["curve"] = slots["curve_inflected"] = f"fit '{slots.get('fit')}'"
         slots["reduced_symbol"] = "χ²/dof"
-        template = _terminal().get(notice.key, "{finding}").replace("{finding}", self[notice.key])
-        parts = parts_of(self._filled(template, slots))
+        template = _terminal_templates().get(notice.key, "{finding}").replace("{finding}", self[notice.key])
+        parts = parts_of(self._fill(template, slots))
         return "".join(as_text(part.tex) if isinstance(part, Math) else str(part) for part in parts)
 
 
 @cache
-def _terminal() -> dict[str, str]:
+def _terminal_templates() -> dict[str, str]:
     content = (DATA / "terminal.yaml").read_bytes()
     messages: dict[str, str] = yaml.load(content, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
     return messages
