@@ -13,15 +13,15 @@ from typing import Literal
 
 from protokoll.notation.symbols import GREEK
 
-_SPACE, _THIN_SPACE = "\u00a0", "\u202f"
-"""Neither lets a line break."""
+_SPACE, THIN_SPACE = "\u00a0", "\u202f"
+"""A line does not break at either of these spaces."""
 
 _RELATIONS = {"=": "=", "<": "<", ">": ">", "approx": "≈", "neq": "≠", "propto": "∝", "sim": "∼", "in": "∈"}
 _RELATIONS |= {"leq": "≤", "le": "≤", "geq": "≥", "ge": "≥", "ll": "≪", "gg": "≫"}
 _RELATIONS |= {"to": "→", "rightarrow": "→"}
 _OPERATORS = {"+": "+", "-": "−", "pm": "±", "times": "×", "cdot": "⋅"}
 _SIGNS = {"partial": "∂", "infty": "∞", "ldots": "…", "dots": "…", "sum": "∑", "hbar": "ħ", "ell": "ℓ"}
-_SIGNS |= {",": _THIN_SPACE, ";": _SPACE, " ": _SPACE, "!": ""} | {sign: sign for sign in "%_&#$"}
+_SIGNS |= {",": THIN_SPACE, ";": _SPACE, " ": _SPACE, "!": ""} | {sign: sign for sign in "%_&#$"}
 _FUNCTION = re.compile("(arc)?(sin|cos|tan)|cot|ln|lg|log|exp|max|min")
 
 _Font = Literal["math", "upright", "text"]
@@ -64,9 +64,7 @@ def as_html(tex: str) -> str | None:
 def as_text(tex: str) -> str:
     """Convert LaTeX to text for a terminal, such as `9.81 m/s²`. What is not simple stays LaTeX."""
     pieces = _parse(tex)
-    return (
-        tex if pieces is None else re.sub(f"[{_SPACE}{_THIN_SPACE}]+", " ", _text(pieces)).replace("⋅", "·")
-    )
+    return tex if pieces is None else re.sub(f"[{_SPACE}{THIN_SPACE}]+", " ", _text(pieces)).replace("⋅", "·")
 
 
 def _parse(tex: str) -> list[_Piece] | None:
@@ -116,15 +114,15 @@ class _Parser:
             return [_Characters(_SPACE)] if font == "text" else []
         if font != "text" and (word in _RELATIONS or word in _OPERATORS):
             sign = _RELATIONS.get(word) or _OPERATORS[word]
-            space = _THIN_SPACE if word == "cdot" else _SPACE
+            space = THIN_SPACE if word == "cdot" else _SPACE
             is_unary = word in _OPERATORS and not after_operand
             return [_Characters(sign if tight or is_unary else space + sign + space)]
         if token == "," and not tight and font != "text":
-            return [_Characters("," + _THIN_SPACE)]
+            return [_Characters("," + THIN_SPACE)]
         if _FUNCTION.fullmatch(word):
             following = next(token for token in reversed(self.tokens) if token != " ")
-            before = _THIN_SPACE if after_operand else ""
-            after = "" if following in "(^_" else _THIN_SPACE
+            before = THIN_SPACE if after_operand else ""
+            after = "" if following in "(^_" else THIN_SPACE
             return [_Characters(before + word + after)]
         return [_character(token, font)]
 
@@ -133,7 +131,7 @@ def _ends_in_operand(pieces: list[_Piece]) -> bool:
     """Tell whether a minus after these pieces would subtract, and not be a number's sign."""
     if not pieces:
         return False
-    return isinstance(pieces[-1], _Script) or pieces[-1].text[-1:] not in f"([{_SPACE}{_THIN_SPACE}"
+    return isinstance(pieces[-1], _Script) or pieces[-1].text[-1:] not in f"([{_SPACE}{THIN_SPACE}"
 
 
 def _character(token: str, font: _Font) -> _Characters:

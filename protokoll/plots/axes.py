@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import product
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,38 +13,48 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import Unit
 from protokoll.mathematics.digit_groups import group_decimals, group_whole
 from protokoll.nodes.inline import Inline, Math
+from protokoll.notation.inline import THIN_SPACE
 from protokoll.notation.numbers import Numerals, over_unit, with_unit
+from protokoll.notation.rounding import place_of
 from protokoll.plots.lettering import text_width
 
-_NOISE = 1e-6
-_THIN_SPACE = "\u202f"
-_LABEL_GAP = 2.2
-_LINE_HEIGHT = 4.5
-_FARTHEST_LINE = 20_000
+SLACK = 0.01
+"""What lies less than so many millimetres beyond an edge counts as lying on it."""
+
+ROUNDING_NOISE = 1e-6
+"""Keeps a float that should be a whole number from being rounded up or down to the next one."""
+
+ROUND_MANTISSAS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+"""Where a logarithmic axis may end or have a label, within each decade."""
+
+_LABELLED_MANTISSAS = (ROUND_MANTISSAS, (1, 2, 3, 4, 6), (1, 2, 5), (1,))
+_MOST_STEPS_FROM_ZERO = 20_000
 """Further from zero, labels would differ only in their last digits, so an offset is taken off."""
 
+# The least millimetres between two labels, between two fine lines, and between the ticks of a log axis.
+_LABEL_GAP = 2.2
 _CLOSEST_LINES = 0.65
-_LABELLED_DIGITS = ((1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8), (1, 2, 3, 4, 6), (1, 2, 5), (1,))
-_CLOSEST_LOG_LABELS = 10
+_CLOSEST_X_TICKS, _CLOSEST_Y_TICKS = 10, 9
 
 
 @dataclass(frozen=True)
 class Labelling:
-    """The numbers along an axis, each with its distance from the start in millimetres, and the title."""
+    """What is written along an axis: its numbers, and its title in LaTeX."""
 
     ticks: Sequence[tuple[float, Inline]]
+    """Each number, after its distance from the axis's start in millimetres."""
+
     title: str
-    """In LaTeX."""
 
     @property
     def width(self) -> float:
-        """Of its widest number, in millimetres."""
+        """The width of the widest number, in millimetres."""
         return max((text_width(text) for _, text in self.ticks), default=0)
 
 
 @dataclass(frozen=True)
 class LinearAxis:
-    """It has a heavy line at each multiple of `step`, and runs from `first` to `last` steps."""
+    """An axis with a heavy line at each multiple of `step`. It runs from `first` to `last` steps."""
 
     step: float
     first: float
@@ -52,77 +63,76 @@ class LinearAxis:
 
     @property
     def length(self) -> float:
+        """The axis's length in millimetres."""
         return round((self.last - self.first) * self.mm_per_step, 3)
 
     def mm(self, values: ArrayLike) -> Floats:
-        """The distances of these values from the start."""
+        """Convert values to their distances from the axis's start."""
         return (floats(values) / self.step - self.first) * self.mm_per_step
 
     def value(self, mm: ArrayLike) -> Floats:
-        """The values at these distances from the start."""
+        """Convert distances from the axis's start to values."""
         return (self.first + floats(mm) / self.mm_per_step) * self.step
 
-    def extended(self, before: float, after: float) -> "LinearAxis":
-        """By so many millimetres, at the same scale."""
-        return replace(
-            self, first=self.first - before / self.mm_per_step, last=self.last + after / self.mm_per_step
-        )
+    def extend(self, before: float, after: float) -> "LinearAxis":
+        """Return an axis of the same scale that is longer by so many millimetres at each end."""
+        first, last = self.first - before / self.mm_per_step, self.last + after / self.mm_per_step
+        return replace(self, first=first, last=last)
 
     def grid(self) -> tuple[Floats, Floats, Floats]:
-        """Fine, medium and heavy lines."""
-        whole = math.floor(self.first)
-        before = (self.first - whole) * 10
-        after = before + self.length / self.mm_per_step * 10
-        tenths = np.arange(math.ceil(before - 0.01), math.floor(after + 0.01) + 1)
-        lines = floats((tenths - before) / 10 * self.mm_per_step)
+        """Return the positions of the fine, medium and heavy lines: at tenths, halves and whole steps."""
+        # These count in tenths of a step, from the last heavy line before the axis.
+        start = (self.first - math.floor(self.first)) * 10
+        end = start + self.length / self.mm_per_step * 10
+        tenths = np.arange(math.ceil(start - SLACK), math.floor(end + SLACK) + 1)
+        lines = floats((tenths - start) / 10 * self.mm_per_step)
         return lines[tenths % 5 > 0], lines[tenths % 10 == 5], lines[tenths % 10 == 0]
 
     def labelling(
-        self, symbol: str, unit: Unit, numerals: Numerals, *, is_across: bool, is_whole: bool = False
+        self, symbol: str, unit: Unit, numerals: Numerals, *, is_horizontal: bool, is_whole: bool = False
     ) -> Labelling:
-        """Labels side by side, `is_across`, need more room. An axis that `is_whole` gets no fractions."""
+        """Label each heavy line, or each second one. With `is_whole`, fractions are left out if possible."""
         step = Decimal(repr(self.step)).normalize()
-        lines = range(math.ceil(self.first - _NOISE), math.floor(self.last + _NOISE) + 1)
+        lines = range(math.ceil(self.first - ROUNDING_NOISE), math.floor(self.last + ROUNDING_NOISE) + 1)
         offset = Decimal(0)
-        if abs(lines[0]) > _FARTHEST_LINE:
+        if abs(lines[0]) > _MOST_STEPS_FROM_ZERO:
             offset = (lines[len(lines) // 2] * step).quantize(Decimal(1).scaleb(step.adjusted() + 2))
             sign = "-" if offset > 0 else "+"
             symbol = f"({symbol} {sign} {with_unit(numerals.decimal(abs(offset) + 0), unit)})"
-        size = max(abs(line * step - offset) for line in lines).adjusted()
-        power = 3 * (size // 3) if size > 4 or size < -2 else 0
+        magnitude = max(abs(line * step - offset) for line in lines).adjusted()
+        power = 0 if -2 <= magnitude <= 4 else 3 * (magnitude // 3)
 
-        def labelled(every: int) -> Labelling:
-            exponent = int((step * every).scaleb(-power).normalize().as_tuple().exponent)
-            place = Decimal(1).scaleb(min(0, exponent))
+        def label_every(stride: int) -> Labelling:
+            last_digit = Decimal(1).scaleb(min(0, place_of((step * stride).scaleb(-power).normalize())))
             ticks = []
             for line in lines:
-                if line % every == 0:
-                    number = (line * step - offset).scaleb(-power).quantize(place)
-                    ticks.append(((line - self.first) * self.mm_per_step, _written(number, numerals)))
+                if line % stride == 0:
+                    number = (line * step - offset).scaleb(-power).quantize(last_digit)
+                    ticks.append(((line - self.first) * self.mm_per_step, _number_text(number, numerals)))
             return Labelling(ticks, over_unit(symbol, unit, power))
 
         if is_whole and step % 1:
-            whole = labelled(step.as_integer_ratio()[1])
+            whole_only = label_every(step.as_integer_ratio()[1])
             # One label alone gives no scale.
-            if len(whole.ticks) > 1:
-                return whole
-        each = labelled(1)
-        is_crowded = is_across and each.width + _LABEL_GAP > self.mm_per_step
+            if len(whole_only.ticks) > 1:
+                return whole_only
+        complete = label_every(1)
+        is_crowded = is_horizontal and complete.width + _LABEL_GAP > self.mm_per_step
         # Steps of 2.5 read better at every second line.
         is_uneven = step.as_tuple().digits == (2, 5)
-        return labelled(2) if len(lines) > 5 and (is_crowded or is_uneven) else each
+        return label_every(2) if len(lines) > 5 and (is_crowded or is_uneven) else complete
 
 
 @dataclass(frozen=True)
 class LogAxis:
-    """It runs from the value `start` to the value `end`, over `length` millimetres."""
+    """A logarithmic axis from the value `start` to the value `end`, over `length` millimetres."""
 
     start: float
     end: float
     length: float
 
     @property
-    def _decade(self) -> float:
+    def _mm_per_decade(self) -> float:
         return self.length / (math.log10(self.end) - math.log10(self.start))
 
     @property
@@ -130,78 +140,77 @@ class LogAxis:
         return range(math.floor(math.log10(self.start)), math.ceil(math.log10(self.end)) + 1)
 
     def mm(self, values: ArrayLike) -> Floats:
-        """The distances of these values from the start."""
+        """Convert values to their distances from the axis's start."""
         # What reaches below zero, such as a long error bar, leaves the sheet downwards.
-        return floats((np.log10(np.maximum(floats(values), 1e-300)) - math.log10(self.start)) * self._decade)
+        positive = np.maximum(floats(values), 1e-300)
+        return floats((np.log10(positive) - math.log10(self.start)) * self._mm_per_decade)
 
     def value(self, mm: ArrayLike) -> Floats:
-        """The values at these distances from the start."""
-        return floats(10 ** (math.log10(self.start) + floats(mm) / self._decade))
+        """Convert distances from the axis's start to values."""
+        return floats(10 ** (math.log10(self.start) + floats(mm) / self._mm_per_decade))
 
-    def extended(self, before: float, after: float) -> "LogAxis":
-        """By so many millimetres, at the same scale."""
+    def extend(self, before: float, after: float) -> "LogAxis":
+        """Return an axis of the same scale that is longer by so many millimetres at each end."""
         start, end = self.value([-before, self.length + after])
         return LogAxis(float(start), float(end), self.length + before + after)
 
     def grid(self) -> tuple[Floats, Floats, Floats]:
-        """Fine, medium and heavy lines."""
+        """Return the positions of the fine lines, the medium ones at 2 to 9, and the decades' heavy ones."""
         fine: list[float] = []
         for digit in range(1, 10):
             for parts in (20, 10, 5, 2, 1):
-                if self._decade * math.log10(1 + 1 / (parts * (digit + 1))) > _CLOSEST_LINES:
+                if self._mm_per_decade * math.log10(1 + 1 / (parts * (digit + 1))) > _CLOSEST_LINES:
                     break
             fine += [digit + part / parts for part in range(1, parts)]
-        medium = range(2, 10) if self._decade > 6 else ()
+        medium = range(2, 10) if self._mm_per_decade > 6 else ()
         return self._lines(fine), self._lines(medium), self._lines([1])
 
-    def _lines(self, digits: Sequence[float]) -> Floats:
-        places = self.mm(np.outer(10.0 ** floats(self._powers), digits).ravel())
-        return places[(places > -0.01) & (places < self.length + 0.01)]
+    def _lines(self, mantissas: Sequence[float]) -> Floats:
+        positions = self.mm(np.outer(10.0 ** floats(self._powers), mantissas).ravel())
+        return positions[(positions > -SLACK) & (positions < self.length + SLACK)]
 
     def labelling(
-        self, symbol: str, unit: Unit, numerals: Numerals, *, is_across: bool, is_whole: bool = False
+        self, symbol: str, unit: Unit, numerals: Numerals, *, is_horizontal: bool, is_whole: bool = False
     ) -> Labelling:
-        """Labels side by side, `is_across`, need more room. An axis that `is_whole` gets no fractions."""
-        closest = _CLOSEST_LOG_LABELS if is_across else 2 * _LINE_HEIGHT
-        for digits in _LABELLED_DIGITS:
-            if self._decade * np.diff(np.log10([*digits, 10])).min() >= closest:
+        """Label as many round values as have room. With `is_whole`, fractions are left out if possible."""
+        closest = _CLOSEST_X_TICKS if is_horizontal else _CLOSEST_Y_TICKS
+        for mantissas in _LABELLED_MANTISSAS:
+            if self._mm_per_decade * np.diff(np.log10([*mantissas, 10])).min() >= closest:
                 break
-        every = math.ceil(closest / self._decade)
-        is_plain = self.start >= 1e-4 and self.end <= 1e5
-        has_powers = len(self._lines([1])) > 0
-        ticks: list[tuple[float, Inline]] = []
-        fractions: list[float] = []
-        for power in (power for power in self._powers if power % every == 0):
-            for digit in digits:
-                place, number = float(self.mm(digit * 10.0**power)), Decimal(str(digit))
-                if not -0.01 < place < self.length + 0.01:
-                    continue
-                if power < 1 and number.scaleb(power) % 1:
-                    fractions.append(place)
-                if is_plain:
-                    ticks.append((place, _written(number.scaleb(power), numerals)))
-                elif digit == 1:
-                    ticks.append((place, Math(f"10^{{{power}}}")))
-                elif has_powers:
-                    ticks.append((place, _written(number, numerals)))
-                else:
-                    ticks.append((place, Math(rf"{numerals.plain(number)}\cdot 10^{{{power}}}")))
-        if is_whole and len(ticks) - len(fractions) > 1:
-            ticks = [tick for tick in ticks if tick[0] not in fractions]
-        return Labelling(ticks, over_unit(symbol, unit))
+        stride = math.ceil(closest / self._mm_per_decade)
+        ticks, whole_ticks = [], []
+        for power, mantissa in product(self._powers, mantissas):
+            position, number = float(self.mm(mantissa * 10.0**power)), Decimal(str(mantissa))
+            if power % stride == 0 and -SLACK < position < self.length + SLACK:
+                ticks.append((position, self._tick_text(number, power, numerals)))
+                if power >= 1 or not number.scaleb(power) % 1:
+                    whole_ticks.append(ticks[-1])
+        return Labelling(whole_ticks if is_whole and len(whole_ticks) > 1 else ticks, over_unit(symbol, unit))
+
+    def _tick_text(self, mantissa: Decimal, power: int, numerals: Numerals) -> Inline:
+        if self.start >= 1e-4 and self.end <= 1e5:
+            return _number_text(mantissa.scaleb(power), numerals)
+        if mantissa == 1:
+            return Math(f"10^{{{power}}}")
+        if len(self._lines([1])):
+            # A labelled decade nearby tells the power.
+            return _number_text(mantissa, numerals)
+        return Math(rf"{numerals.plain(mantissa)}\cdot 10^{{{power}}}")
 
 
-Axis = LinearAxis | LogAxis
+PlotAxis = LinearAxis | LogAxis
 
 
 def are_whole(values: Floats) -> bool:
-    """Whether there are some, and all are whole numbers."""
+    """Tell whether there are values, and all are whole numbers."""
     return len(values) > 0 and bool(np.all(values == np.round(values)))
 
 
-def _written(number: Decimal, numerals: Numerals) -> str:
+def _number_text(number: Decimal, numerals: Numerals) -> str:
+    """Write a number as plain text, with its digits in groups."""
     whole, _, decimals = f"{abs(number):f}".partition(".")
-    text = group_whole(whole, _THIN_SPACE)
+    text = group_whole(whole, THIN_SPACE)
     if decimals:
-        text += ("," if numerals.comma else ".") + group_decimals(decimals, _THIN_SPACE)
+        mark = "," if numerals.comma else "."
+        text += mark + group_decimals(decimals, THIN_SPACE)
     return f"−{text}" if number < 0 else text

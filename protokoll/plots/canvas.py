@@ -7,12 +7,13 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.nodes.inline import Inline
 from protokoll.nodes.pictures import Bounds, Drawing, Label, LegendEntry, Placement, Shape, Style
 
+_Ends = tuple[ArrayLike, ArrayLike]
 _FARTHEST = 1e4
-"""A curve may run off to infinity, and viewers choke on such coordinates."""
+"""Coordinates are cut off here. A curve may run off to infinity, which viewers cannot draw."""
 
 
 class Canvas:
-    """Lengths count from its lower left corner."""
+    """Collects the shapes, labels and legend of one plot. Lengths count from its lower left corner."""
 
     def __init__(self, width: float, height: float, page: Placement = "inline") -> None:
         self.width, self.height, self._page = width, height, page
@@ -20,41 +21,35 @@ class Canvas:
         self.labels: list[Label] = []
         self._legend: dict[Inline, list[Style]] = {}
 
-    def shape(self, x: ArrayLike, y: ArrayLike, style: Style, clip: Bounds | None = None) -> None:
-        """A line, an area or markers, as the style says."""
-        self.shapes.append(Shape(_bounded(x), _bounded(y), style, clip))
+    def add_shape(self, x: ArrayLike, y: ArrayLike, style: Style, clip: Bounds | None = None) -> None:
+        """Add a line, an area or markers, as the style says."""
+        self.shapes.append(Shape(_clip_to_range(x), _clip_to_range(y), style, clip))
 
-    def segments(
-        self,
-        x: tuple[ArrayLike, ArrayLike],
-        y: tuple[ArrayLike, ArrayLike],
-        style: Style,
-        clip: Bounds | None = None,
-    ) -> None:
-        """Many short lines, from the first x and y to the second, as one shape."""
+    def add_segments(self, x: _Ends, y: _Ends, style: Style, clip: Bounds | None = None) -> None:
+        """Add many straight lines as one shape. `x` and `y` each hold the starts and then the ends."""
         x0, x1, y0, y1, gap = np.broadcast_arrays(*map(floats, (*x, *y, np.nan)))
         if x0.size:
-            across = np.column_stack([gap, x0, x1]).ravel()[1:]
-            up = np.column_stack([gap, y0, y1]).ravel()[1:]
-            self.shape(across, up, style, clip)
+            all_x = np.column_stack([gap, x0, x1]).ravel()[1:]
+            all_y = np.column_stack([gap, y0, y1]).ravel()[1:]
+            self.add_shape(all_x, all_y, style, clip)
 
-    def explain(self, text: Inline, *styles: Style) -> None:
-        """Add to the legend, unless the text is empty. What has the same text shares one entry."""
+    def add_to_legend(self, text: Inline, *styles: Style) -> None:
+        """Add an entry, unless its text is empty. Styles with the same text share one entry."""
         if text:
             known = self._legend.setdefault(text, [])
             known += [style for style in styles if style not in known]
 
-    def explains(self, text: Inline) -> bool:
-        """Whether the legend has this entry."""
+    def has_legend_entry(self, text: Inline) -> bool:
+        """Tell whether the legend has an entry with this text."""
         return text in self._legend
 
     def drawing(self) -> Drawing:
-        """All that was drawn. The legend's remarks come last."""
+        """Return the finished drawing, with the shapes in layers and the legend's remarks last."""
         shapes = sorted(self.shapes, key=lambda shape: shape.style.layer)
         legend = [LegendEntry(tuple(styles), text) for text, styles in self._legend.items()]
         legend.sort(key=lambda entry: not entry.styles)
         return Drawing(self.width, self.height, tuple(shapes), tuple(self.labels), tuple(legend), self._page)
 
 
-def _bounded(values: ArrayLike) -> Floats:
+def _clip_to_range(values: ArrayLike) -> Floats:
     return np.clip(floats(values), -_FARTHEST, _FARTHEST)

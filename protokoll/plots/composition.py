@@ -1,4 +1,4 @@
-"""From what a plot is to show, to its drawing. A fit's own plot and an entry of `plots` both end here."""
+"""Turns the content of a plot into a drawing. A fit's plot and an entry of `plots` both end here."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -14,30 +14,31 @@ from protokoll.nodes.inline import Inline
 from protokoll.nodes.pictures import Drawing, Style
 from protokoll.notation.wording import Wording
 from protokoll.plots import styles
-from protokoll.plots.axes import are_whole
-from protokoll.plots.graphs import Layer, View
+from protokoll.plots.axes import SLACK, are_whole
+from protokoll.plots.graphs import Layer, PlotWindow
 from protokoll.plots.marks import MarkLine, draw_marks
-from protokoll.plots.panel import Panel
+from protokoll.plots.panel import SHORTEST_BAR, Panel
 from protokoll.plots.scales import CLEARANCE
 from protokoll.plots.series import Series
-from protokoll.plots.sheets import Arrangement, Needs, Title, arrange, arrange_as, lay_out, log_axes
+from protokoll.plots.sheets import Arrangement, AxisTitle, DataRanges, arrange, arrange_as, lay_out, log_axes
 
 _LOG_ROOM = 3
-"""On a logarithmic axis, error bars and curves get paper down to the smallest reading over this."""
+"""A logarithmic axis includes error bars and curves down to the smallest reading divided by this."""
 
 _LEAST_ZOOM_SHARE = 0.7
+"""The share of a zoom panel's height that the range which was asked for must fill."""
 
 
 @dataclass(frozen=True)
-class Picture:
+class PanelContent:
     """What one panel shows, and the title of its y axis."""
 
-    title: Title
+    title: AxisTitle
     series: Sequence[Series]
     layers: Sequence[Layer]
 
     def draw(self, panel: Panel) -> None:
-        """The rows first, so that they open the legend."""
+        """Draw everything, and the measured series first, so that they open the legend."""
         for series in self.series:
             series.draw(panel)
         for layer in self.layers:
@@ -45,126 +46,120 @@ class Picture:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Content:
+class PlotContent:
     """All that a plot shows, in the units of its axes."""
 
-    x_title: Title
-    main: Picture
-    residuals: Picture | None = None
+    x_title: AxisTitle
+    main: PanelContent
+    residuals: PanelContent | None = None
     marks: Sequence[MarkLine] = ()
     x_shown: Sequence[Floats] = ()
-    """What the x axis includes beside the rows."""
+    """Values that the x axis must include, beside those of the series."""
 
     remark: Inline = ""
     has_tube: bool = False
     """Whether there is a systematic tube, which the legend mentions even if no panel can show it."""
 
     layout: Layout | None = None
-    """The paper that a result was read from."""
+    """The scales from which the graphical method read its result."""
 
 
-def compose(content: Content, sheet: Sheet, wording: Wording) -> Drawing:
-    """Choose the scales, and draw all panels."""
-    residuals = content.residuals
-    rows = content.main.series
+def compose(content: PlotContent, sheet: Sheet, wording: Wording) -> Drawing:
+    """Choose the scales, draw all panels, and complete the legend."""
     titles = (
-        _title_for(content.x_title, [item.x[item.is_present] for item in rows]),
-        _title_for(content.main.title, [item.y[item.is_present] for item in rows]),
-        (residuals or content.main).title,
+        _note_if_whole(content.x_title, _coordinates(content.main.series, "x")),
+        _note_if_whole(content.main.title, _coordinates(content.main.series, "y")),
+        (content.residuals or content.main).title,
     )
-    panels = lay_out(_arrangement(content, sheet), titles, _grid(content, sheet), wording.numerals)
-    canvas = panels.main.canvas
-    content.main.draw(panels.main)
-    shown = [(series, panels.main) for series in content.main.series]
-    if residuals and panels.residuals:
-        residuals.draw(panels.residuals)
-        shown += [(series, panels.residuals) for series in residuals.series]
-    if sheet.zoom and panels.zoom:
-        content.main.draw(panels.zoom)
-        shown += [(series, panels.zoom) for series in content.main.series]
-        panels.main.between(sheet.zoom, *panels.main.y_span, styles.ZOOMED, wording["legend.zoom"])
-        asked = panels.zoom.x.mm(sheet.zoom)
-        if np.ptp(asked) < panels.zoom.x.length - 1:
-            panels.zoom.between(sheet.zoom, *panels.zoom.y_span, styles.ZOOMED)
-    for panel in filter(None, (panels.main, panels.zoom)):
+    main, residuals, zoom = lay_out(_arrange(content, sheet), titles, _grid(content, sheet), wording.numerals)
+    are_bars_hidden = []
+    for shown, panel in ((content.main, main), (content.residuals, residuals), (content.main, zoom)):
+        if shown and panel:
+            shown.draw(panel)
+            lengths = (series.bar_lengths(panel) for series in shown.series)
+            are_bars_hidden += [bars.max() < SHORTEST_BAR for bars in lengths if len(bars)]
+    if sheet.zoom and zoom:
+        main.between(sheet.zoom, *main.y_span, styles.ZOOMED, wording["legend.zoom"])
+        if np.ptp(zoom.x.mm(sheet.zoom)) < zoom.x.length - 1:
+            zoom.between(sheet.zoom, *zoom.y_span, styles.ZOOMED)
+    for panel in filter(None, (main, zoom)):
         draw_marks(panel, content.marks, wording["legend.mark_band"])
-    hidden = [series.hides_error_bars(panel) for series, panel in shown if len(series.bar_lengths(panel))]
-    if hidden and all(hidden):
-        canvas.explain(wording["legend.small_bars"])
-    if content.has_tube and not canvas.explains(wording["legend.tube"]):
-        canvas.explain(wording["legend.narrow_tube"])
-    canvas.explain(content.remark)
+    canvas = main.canvas
+    if are_bars_hidden and all(are_bars_hidden):
+        canvas.add_to_legend(wording["legend.small_bars"])
+    if content.has_tube and not canvas.has_legend_entry(wording["legend.tube"]):
+        canvas.add_to_legend(wording["legend.narrow_tube"])
+    canvas.add_to_legend(content.remark)
     return canvas.drawing()
 
 
-def _title_for(title: Title, values: Sequence[Floats]) -> Title:
-    """Whole seconds or volts are only round settings, and have values between them."""
-    return replace(title, is_whole=title.unit == ONE and are_whole(np.concatenate([floats([]), *values])))
+def _coordinates(all_series: Sequence[Series], axis: str) -> Floats:
+    """Return the `x` or the `y` of all points of these series."""
+    return np.concatenate([floats([]), *(getattr(series, axis)[series.is_present] for series in all_series)])
 
 
-def _grid(content: Content, sheet: Sheet) -> Sequence[Style]:
+def _note_if_whole(title: AxisTitle, values: Floats) -> AxisTitle:
+    """Mark an axis that counts something. Whole seconds or volts are no counts, only round settings."""
+    return replace(title, is_whole=title.unit == ONE and are_whole(values))
+
+
+def _grid(content: PlotContent, sheet: Sheet) -> Sequence[Style]:
     if sheet.paper == "plain":
         return (styles.PLAIN_GRID,)
-    series = content.main.series
-    is_delicate = len(series) > styles.MOST_DISTINCT or any(item.form != "points" for item in series)
+    forms = [series.form for series in content.main.series]
+    is_delicate = len(forms) > styles.MOST_DISTINCT or any(form != "points" for form in forms)
     return styles.QUIET_GRID if is_delicate else styles.GRID
 
 
-def _arrangement(content: Content, sheet: Sheet) -> Arrangement:
-    needs = _needs(content, sheet)
-    layout = content.layout
-    if layout and sheet.paper in ("mm", "plain") and not sheet.zoom and _holds_all(layout, content):
-        return arrange_as(layout, needs)
-    return arrange(needs, sheet)
+def _arrange(content: PlotContent, sheet: Sheet) -> Arrangement:
+    ranges, layout = _data_ranges(content, sheet), content.layout
+    if layout and sheet.paper in ("mm", "plain") and not sheet.zoom and _fits_on(layout, content):
+        return arrange_as(layout, ranges)
+    return arrange(ranges, sheet)
 
 
-def _holds_all(layout: Layout, content: Content) -> bool:
-    """The layout was made for the rows that are used; other rows and marks may lie beyond it."""
+def _fits_on(layout: Layout, content: PlotContent) -> bool:
+    """Tell whether all points and marks lie on a layout, which was made for the fitted rows alone."""
+    pale = [series for series in content.main.series if series.has_pale_markers]
     for axis, scale in (("x", layout.x), ("y", layout.y)):
-        values = [getattr(item, axis)[item.is_present] for item in content.main.series]
-        values.append(floats([mark.value for mark in content.marks if mark.axis == axis]))
-        places = np.concatenate(values) / scale.per_cm - scale.first_line
-        if places.min() < -0.01 or places.max() > scale.cm + 0.01:
+        marks = [mark.value for mark in content.marks if mark.axis == axis]
+        cm = np.r_[_coordinates(content.main.series, axis), marks] / scale.per_cm - scale.first_line
+        if cm.min() < -SLACK or cm.max() > scale.cm + SLACK:
             return False
-        for item in content.main.series:
-            places = getattr(item, axis)[item.is_present] / scale.per_cm - scale.first_line
-            if item.has_pale_markers and np.any(10 * np.minimum(places, scale.cm - places) < CLEARANCE):
-                return False
+        pale_cm = _coordinates(pale, axis) / scale.per_cm - scale.first_line
+        if np.any(10 * np.minimum(pale_cm, scale.cm - pale_cm) < CLEARANCE):
+            return False
     return True
 
 
-def _needs(content: Content, sheet: Sheet) -> Needs:
+def _data_ranges(content: PlotContent, sheet: Sheet) -> DataRanges:
     wanted = {"x": list(sheet.x_range or ()), "y": list(sheet.y_range or ())}
     for mark in content.marks:
         wanted[mark.axis].append(mark.value)
-    series = content.main.series
-    x = _span(
-        [*(item.x[item.is_present] for item in series), *content.x_shown, floats(wanted["x"])],
-        (item.x_reach(item.is_present) for item in series),
-        log_axes(sheet)[0],
-    )
+    measured = content.main.series
+    x_values = [_coordinates(measured, "x"), *content.x_shown, floats(wanted["x"])]
+    x = _span(x_values, [series.x_reach(series.is_present) for series in measured], is_log=log_axes(sheet)[0])
     y = _y_span(content.main, x, wanted["y"], sheet) if x else None
     if x is None or y is None:
         raise Refusal("there is nothing to draw", "Check that x and y have values in the same rows.")
-    largest = None
+    largest_residual = None
     if content.residuals:
-        reach = np.concatenate([item.y_reach(item.is_present) for item in content.residuals.series])
-        largest = float(np.abs(reach[np.isfinite(reach)]).max(initial=0))
+        reach = np.concatenate([series.y_reach(series.is_present) for series in content.residuals.series])
+        largest_residual = float(np.abs(reach[np.isfinite(reach)]).max(initial=0))
     ends_with_mark = any(mark.axis == "x" and mark.value in x for mark in content.marks)
-    is_trace = all(item.form == "line" for item in series) and not ends_with_mark
-    pale = [item for item in series if item.has_pale_markers]
-    pale_x = _span([item.x[item.is_present] for item in pale], [], is_log=False)
-    pale_y = _span([item.y[item.is_present] for item in pale], [], is_log=False)
-    return Needs(x, y, _zoom_span(content, sheet, x), largest, is_trace, pale_x, pale_y)
+    is_trace = all(series.form == "line" for series in measured) and not ends_with_mark
+    pale = [series for series in measured if series.has_pale_markers]
+    pale_x, pale_y = (_span([_coordinates(pale, axis)], [], is_log=False) for axis in "xy")
+    return DataRanges(x, y, _zoom_span(content, sheet, x), largest_residual, is_trace, pale_x, pale_y)
 
 
-def _zoom_span(content: Content, sheet: Sheet, x: Span) -> Callable[[Span], Span] | None:
+def _zoom_span(content: PlotContent, sheet: Sheet, x: Span) -> Callable[[Span], Span] | None:
+    """Return the function that gives the zoom panel's range of y, once its range of x is known."""
     if not sheet.zoom:
         return None
     low, high = sheet.zoom
-    series = content.main.series
-    has_rows = any(item.rows_within(sheet.zoom).any() for item in series)
-    has_curves_only = not series and low < x[1] and high > x[0]
+    has_rows = any(series.rows_within(sheet.zoom).any() for series in content.main.series)
+    has_curves_only = not content.main.series and low < x[1] and high > x[0]
     span = _y_span(content.main, sheet.zoom, [], sheet)
     if span and (has_rows or has_curves_only):
         return lambda shown: _with_surroundings(span, _y_span(content.main, shown, [], sheet), sheet)
@@ -176,41 +171,45 @@ def _zoom_span(content: Content, sheet: Sheet, x: Span) -> Callable[[Span], Span
 
 
 def _with_surroundings(asked: Span, shown: Span | None, sheet: Sheet) -> Span:
-    """The y of a zoom's whole panel, unless what lies beside the range asked for would flatten it."""
+    """Widen a zoom's range of y to all that its panel shows, unless that would flatten the part asked for."""
     if shown is None:
         return asked
     both = min(asked[0], shown[0]), max(asked[1], shown[1])
-    own, whole = np.ptp(np.log([asked, both]) if log_axes(sheet)[1] else [asked, both], axis=1)
-    return both if own >= _LEAST_ZOOM_SHARE * whole else asked
+    on_paper = np.log([asked, both]) if log_axes(sheet)[1] else np.array([asked, both])
+    asked_height, whole_height = np.ptp(on_paper, axis=1)
+    return both if asked_height >= _LEAST_ZOOM_SHARE * whole_height else asked
 
 
-def _y_span(picture: Picture, window: Span, wanted: list[float], sheet: Sheet) -> Span | None:
+def _y_span(content: PanelContent, x: Span, wanted: list[float], sheet: Sheet) -> Span | None:
+    """Return the range of y that holds the `wanted` values, and all that is drawn within this range of x."""
     is_log_x, is_log_y = log_axes(sheet)
-    chosen = [(item, item.rows_within(window)) for item in picture.series]
-    values = [item.y[rows] for item, rows in chosen]
-    measured = _span(values, (item.y_reach(rows) for item, rows in chosen), is_log_y)
-    heights = [layer.heights(View(window, is_log_x, measured)) for layer in picture.layers]
+    values = [series.y[series.rows_within(x)] for series in content.series]
+    reaches = [series.y_reach(series.rows_within(x)) for series in content.series]
+    measured = _span(values, reaches, is_log=is_log_y)
+    heights = [layer.heights(PlotWindow(x, is_log_x, measured)) for layer in content.layers]
     if measured is None:
-        return _span([*heights, floats(wanted)], [], is_log_y)
+        return _span([*heights, floats(wanted)], [], is_log=is_log_y)
     extras = [floats(measured), *heights]
-    if not is_log_y and _is_histogram(picture):
+    if not is_log_y and _is_histogram(content):
         # No count is negative, however far an error bar or a band reaches.
         extras = [np.maximum(extra, 0) for extra in extras]
-    return _span([*values, floats(wanted)], extras, is_log_y)
+    return _span([*values, floats(wanted)], extras, is_log=is_log_y)
 
 
-def _is_histogram(picture: Picture) -> bool:
-    heights = np.concatenate([item.y[item.is_present] for item in picture.series])
-    has_bars = any(item.form == "bars" for item in picture.series)
+def _is_histogram(content: PanelContent) -> bool:
+    heights = _coordinates(content.series, "y")
+    has_bars = any(series.form == "bars" for series in content.series)
     return has_bars and are_whole(heights) and bool(heights.min() >= 0)
 
 
-def _span(values: Sequence[Floats], extras: Iterable[Floats], is_log: bool) -> Span | None:
-    """From the smallest to the largest of both. None if there are no values."""
-    seen = np.concatenate([floats([]), *values])
-    seen = seen[np.isfinite(seen) & (seen > 0 if is_log else True)]
-    if not len(seen):
+def _span(values: Sequence[Floats], extras: Iterable[Floats], *, is_log: bool) -> Span | None:
+    """Return the range of the values, widened to extras such as error bars. Without values it is None."""
+    needed = np.concatenate([floats([]), *values])
+    needed = needed[np.isfinite(needed)]
+    needed = needed[needed > 0] if is_log else needed
+    if not len(needed):
         return None
-    more = np.concatenate([floats([]), *extras])
-    more = more[np.isfinite(more) & (more > seen.min() / _LOG_ROOM if is_log else True)]
-    return float(more.min(initial=seen.min())), float(more.max(initial=seen.max()))
+    further = np.concatenate([floats([]), *extras])
+    lowest = needed.min() / _LOG_ROOM if is_log else -np.inf
+    further = further[np.isfinite(further) & (further > lowest)]
+    return float(further.min(initial=needed.min())), float(further.max(initial=needed.max()))

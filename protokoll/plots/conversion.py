@@ -1,16 +1,20 @@
-"""Values in the unit of the axis that they are drawn on."""
+"""Converts values to the unit of the axis that they are drawn on."""
 
 from protokoll.analysis.estimate import Estimate
 from protokoll.basics.arrays import Floats
 from protokoll.definition.model import Named
 
-
-def converted(values: Floats, named: Named, axis: Named) -> Floats:
-    """Values of `named`. A difference of temperatures takes no offset between °C and kelvin."""
-    offset = 0 if named.is_difference or axis.is_difference else named.unit.offset_to(axis.unit)
-    return values * named.unit.factor_to(axis.unit) + offset
+AxisQuantities = tuple[Named, Named]
+"""The two quantities whose units the x and the y axis have."""
 
 
-def converted_size(sizes: Floats, estimate: Estimate, axis: Named) -> Floats:
-    """Uncertainties of this estimate."""
-    return sizes * estimate.named.unit.factor_to(axis.unit)
+def convert(values: Floats, source: Named, target: Named) -> Floats:
+    """Convert values from one quantity's unit to another's. A difference of temperatures takes no offset."""
+    offset = 0 if source.is_difference or target.is_difference else source.unit.offset_to(target.unit)
+    return values * source.unit.factor_to(target.unit) + offset
+
+
+def convert_estimate(estimate: Estimate, uncertainties: Floats, target: Named) -> tuple[Floats, Floats]:
+    """Return an estimate's values and these uncertainties of it, both in the unit of `target`."""
+    factor = estimate.named.unit.factor_to(target.unit)
+    return convert(estimate.value, estimate.named, target), uncertainties * factor

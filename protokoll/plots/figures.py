@@ -1,4 +1,4 @@
-"""Which figures an evaluation has. The report and the export both take them from here."""
+"""Decides which figures an evaluation has. The report and the export both take them from here."""
 
 from typing import Literal
 
@@ -12,13 +12,14 @@ from protokoll.plots.fit_plot import fit_plot
 from protokoll.plots.insets import histogram, mean_plot, simulation_plot
 from protokoll.plots.series_plot import series_plot
 
-Kind = Literal["fit", "plot", "histogram", "mean", "monte-carlo"]
-Drawings = dict[tuple[Kind, str], Drawing]
+DrawingKind = Literal["fit", "plot", "histogram", "mean", "monte-carlo"]
+Drawings = dict[tuple[DrawingKind, str], Drawing]
 _HISTOGRAM_FROM = 20
+"""Repeated readings get a histogram if there are at least so many."""
 
 
 def drawings_of(analysis: Analysis, notation: Notation) -> Drawings:
-    """By their kind, and the name of what they show."""
+    """Draw all figures, and return them by their kind and the name of what they show."""
     drawings: Drawings = {}
     with np.errstate(all="ignore"):
         for name, outcome in analysis.fits.items():
@@ -28,11 +29,11 @@ def drawings_of(analysis: Analysis, notation: Notation) -> Drawings:
         for plot in analysis.definition.plots:
             with located(plot.location, f"plots.{plot.name}"):
                 drawings["plot", plot.name] = series_plot(plot, analysis, notation)
-        for name, item in analysis.measurements.items():
-            scatter = item.scatters[0] if item.quantity.kind == "readings" else None
-            is_wanted = analysis.definition.derives_in_full(item.quantity.scope)
+        for name, measurement in analysis.measurements.items():
+            scatter = measurement.scatters[0] if measurement.quantity.kind == "readings" else None
+            is_wanted = analysis.definition.derives_in_full(measurement.quantity.scope)
             if is_wanted and scatter and scatter.count >= _HISTOGRAM_FROM and scatter.deviation:
-                drawings["histogram", name] = histogram(item, scatter, notation)
+                drawings["histogram", name] = histogram(measurement, scatter, notation)
         for name, mean in analysis.means.items():
             if not mean.mean.is_call:
                 drawings["mean", name] = mean_plot(mean, analysis.estimates[name], notation)

@@ -1,4 +1,4 @@
-"""Formulas as curves in a plot."""
+"""Draws formulas as curves in a plot."""
 
 from collections.abc import Mapping
 
@@ -9,17 +9,17 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.formulas import recalculated
 from protokoll.basics.arrays import Floats
 from protokoll.basics.problems import Refusal
-from protokoll.definition.model import Formula, Named
+from protokoll.definition.model import Formula
 from protokoll.nodes.inline import Inline
 from protokoll.nodes.pictures import Style
-from protokoll.plots.conversion import converted
-from protokoll.plots.graphs import Graph, Layer, Path
+from protokoll.plots.conversion import AxisQuantities, convert
+from protokoll.plots.graphs import FunctionGraph, Layer, Polyline
 
 
 def formula_curve(
-    names: tuple[str, str], analysis: Analysis, axes: tuple[Named, Named], style: Style, legend: Inline
+    names: tuple[str, str], analysis: Analysis, axes: AxisQuantities, style: Style, legend: Inline
 ) -> Layer:
-    """The second name over the series with the first: smooth if it is a function of that alone."""
+    """Return the curve for a pair of x and y: smooth if y depends on no other series, else row by row."""
     x_name, name = names
     named, estimates = analysis.definition.named, analysis.estimates
     if name not in estimates:
@@ -33,18 +33,18 @@ def formula_curve(
                 f"Give a formula of {x_name}.",
             )
         order = np.argsort(x.value, kind="stable")
-        across, up = converted(x.value, x.named, axes[0]), converted(y.value, y.named, axes[1])
-        return Path(across[order], up[order], style, legend)
+        x_values, y_values = convert(x.value, x.named, axes[0]), convert(y.value, y.named, axes[1])
+        return Polyline(x_values[order], y_values[order], style, legend)
 
-    def function(places: Floats) -> Floats:
-        values = {**constants, x_name: converted(places, axes[0], x.named)}
-        return converted(recalculated(name, named, values), y.named, axes[1]) + np.zeros(places.shape)
+    def function(x_on_axis: Floats) -> Floats:
+        values = {**constants, x_name: convert(x_on_axis, axes[0], x.named)}
+        return convert(recalculated(name, named, values), y.named, axes[1]) + np.zeros(x_on_axis.shape)
 
-    return Graph(function, style, legend)
+    return FunctionGraph(function, style, legend)
 
 
 def _single_inputs(name: str, x_name: str, analysis: Analysis) -> Mapping[str, Floats] | None:
-    """The single values that go into it beside x. None if another series does."""
+    """Return the single values that go into a formula beside x, or None if another series does."""
     inputs: dict[str, Floats] = {}
     waiting, seen = [name], {x_name}
     while waiting:

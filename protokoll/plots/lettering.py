@@ -1,4 +1,4 @@
-"""How much room a label takes. Each format sets the type itself, so this is an estimate on the safe side."""
+"""Estimates how much room a label takes, on the safe side, since each format sets the type itself."""
 
 from protokoll.nodes.inline import Inline, plain_text
 from protokoll.nodes.pictures import Bounds, Label
@@ -8,11 +8,11 @@ _WIDTHS = ((" ,.:;'|ijl\u202f", 0.29), ("ftr()[]/", 0.42), ("mwMW%=+−±<>", 0.
 """Characters of unusual width, in units of the type size."""
 
 _ASCENT, _DESCENT, _PADDING = 0.85, 0.35, 0.2
-_BEFORE = {"start": 0, "middle": 0.5, "end": 1}
+_SHARE_BEFORE_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}
 
 
 def text_width(text: Inline, size: float = 9) -> float:
-    """In millimetres."""
+    """Estimate the width in millimetres of a text, at this type size in points."""
     return sum(map(_width_of, plain_text(text))) * size * _MM_PER_POINT
 
 
@@ -26,9 +26,9 @@ def _width_of(character: str) -> float:
 
 
 def label_bounds(label: Label) -> Bounds:
-    """What the label covers, with its backing."""
+    """Estimate the rectangle that a label covers, with its backing."""
     em, width = label.size * _MM_PER_POINT, text_width(label.content, label.size)
-    start = -_BEFORE[label.align] * width - _PADDING * em
+    start = -_SHARE_BEFORE_ANCHOR[label.align] * width - _PADDING * em
     end = start + width + 2 * _PADDING * em
     if label.is_upright:
         return label.x - _ASCENT * em, label.y + start, label.x + _DESCENT * em, label.y + end

@@ -1,4 +1,4 @@
-"""Labelled lines across a plot."""
+"""Draws a plot's `marks`: labelled lines across it, each with a band for its uncertainty."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -12,12 +12,15 @@ from protokoll.definition.model import Mark, Named, Sheet
 from protokoll.nodes.inline import Inline, span
 from protokoll.nodes.pictures import Label
 from protokoll.plots import styles
-from protokoll.plots.conversion import converted, converted_size
+from protokoll.plots.axes import SLACK
+from protokoll.plots.conversion import AxisQuantities, convert_estimate
 from protokoll.plots.panel import Panel
-from protokoll.plots.placing import Placer
+from protokoll.plots.placing import LabelPlacer
 from protokoll.plots.sheets import log_axes
 
 _NARROWEST_BAND = 0.3
+"""A band is drawn only if it reaches so many millimetres from its line."""
+
 _GAPS = (1.3, 4.5, 7.5)
 """Millimetres between a line and its label. The wider ones clear a narrow peak or a zoom's frame."""
 
@@ -35,8 +38,8 @@ class MarkLine:
     uncertainty: float = 0
 
 
-def mark_lines(sheet: Sheet, axes: tuple[Named, Named], analysis: Analysis) -> list[MarkLine]:
-    """The sheet's marks, for axes in the units of these two."""
+def mark_lines(sheet: Sheet, axes: AxisQuantities, analysis: Analysis) -> list[MarkLine]:
+    """Return the sheet's marks in the units of the axes."""
     lines = []
     for mark in sheet.marks:
         index = "xy".index(mark.axis)
@@ -51,6 +54,7 @@ def mark_lines(sheet: Sheet, axes: tuple[Named, Named], analysis: Analysis) -> l
 
 
 def _position(mark: Mark, axis: Named, analysis: Analysis) -> tuple[float, float]:
+    """Return a mark's value and uncertainty in the unit of its axis."""
     if not isinstance(mark.at, str):
         return mark.at, 0
     estimate = analysis.estimates.get(mark.at)
@@ -59,27 +63,27 @@ def _position(mark: Mark, axis: Named, analysis: Analysis) -> tuple[float, float
             f"the mark '{mark.label}' is at {mark.at}, which is no single value",
             "Give an amount, or the name of a single value.",
         )
-    value = converted(estimate.value, estimate.named, axis)
-    return float(value), float(converted_size(estimate.total, estimate, axis))
+    value, uncertainty = convert_estimate(estimate, estimate.total, axis)
+    return float(value), float(uncertainty)
 
 
 def draw_marks(panel: Panel, lines: Sequence[MarkLine], band_legend: str) -> None:
-    """Draw those within the panel. A label without room goes to the legend, and leaves a number."""
+    """Draw the marks within the panel. A label without room goes to the legend, and leaves a number."""
     shown = [(number, line) for number, line in enumerate(lines, 1) if _is_within(panel, line)]
     if not shown:
         return
     for _, line in shown:
         _draw_line(panel, line, band_legend)
-    placer = Placer(panel)
+    placer = LabelPlacer(panel)
     for number, line in shown:
-        if not placer.place(_choices(panel, line, line.label)):
-            placer.place(_choices(panel, line, f"({number})"))
-            panel.canvas.explain(span(f"({number}) ", line.label), styles.MARK)
+        if not placer.place(_label_choices(panel, line, line.label)):
+            placer.place(_label_choices(panel, line, f"({number})"))
+            panel.canvas.add_to_legend(span(f"({number}) ", line.label), styles.MARK)
 
 
 def _is_within(panel: Panel, line: MarkLine) -> bool:
     axis = panel.x if line.axis == "x" else panel.y
-    return bool(-0.01 <= axis.mm(line.value) <= axis.length + 0.01)
+    return bool(-SLACK <= axis.mm(line.value) <= axis.length + SLACK)
 
 
 def _draw_line(panel: Panel, line: MarkLine, band_legend: str) -> None:
@@ -96,19 +100,19 @@ def _draw_line(panel: Panel, line: MarkLine, band_legend: str) -> None:
             panel.between(panel.x_span, low, high, styles.MARK_BAND, band_legend)
 
 
-def _choices(panel: Panel, line: MarkLine, text: Inline) -> Iterator[Label]:
-    """Places on either side of the line, the best first."""
+def _label_choices(panel: Panel, line: MarkLine, text: Inline) -> Iterator[Label]:
+    """Yield the places for a label on either side of the line, the best first."""
     left, bottom, right, top = panel.bounds()
-    across, up = map(float, panel.at(line.value, line.value))
+    line_x, line_y = map(float, panel.at(line.value, line.value))
     if line.axis == "y":
         for x in np.arange(right - 1.5, left, -_STRIDE).tolist():
-            yield Label(x, up + 1.7, text, align="end", has_backing=True)
-            yield Label(x, up - 3.4, text, align="end", has_backing=True)
+            yield Label(x, line_y + 1.7, text, align="end", has_backing=True)
+            yield Label(x, line_y - 3.4, text, align="end", has_backing=True)
         return
     for gap in _GAPS:
         for y in np.arange(top - 4, bottom, -_STRIDE).tolist():
-            yield Label(across + gap, y, text, align="start", has_backing=True)
-            yield Label(across - gap, y, text, align="end", has_backing=True)
+            yield Label(line_x + gap, y, text, align="start", has_backing=True)
+            yield Label(line_x - gap, y, text, align="end", has_backing=True)
     for y in np.arange(top - 1.5, bottom, -_STRIDE).tolist():
-        yield Label(across - 1.7, y, text, align="end", is_upright=True, has_backing=True)
-        yield Label(across + 3.4, y, text, align="end", is_upright=True, has_backing=True)
+        yield Label(line_x - 1.7, y, text, align="end", is_upright=True, has_backing=True)
+        yield Label(line_x + 3.4, y, text, align="end", is_upright=True, has_backing=True)

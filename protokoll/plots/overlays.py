@@ -1,4 +1,4 @@
-"""What is drawn along a fitted curve: its band, its tube and the limiting lines."""
+"""What is drawn along a fitted curve: its uncertainty band, its systematic tube and the limiting lines."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -13,15 +13,13 @@ from protokoll.analysis.paper import Span
 from protokoll.basics.arrays import Floats, floats
 from protokoll.nodes.pictures import Style
 from protokoll.notation.estimates import Notation
-from protokoll.notation.wording import Wording
 from protokoll.plots import styles
-from protokoll.plots.axes import LogAxis
 from protokoll.plots.fitted_curve import LEEWAY, sample_count
-from protokoll.plots.graphs import View, grid_within, near_readings
+from protokoll.plots.graphs import PlotWindow, clip_to_readings, grid_within
 from protokoll.plots.panel import Panel
 
 BAND_VISIBLE, _EDGE_VISIBLE, _CROSSING_VISIBLE = 0.5, 1.0, 2.0
-"""How many millimetres each must part from the curve to be told from it. Crossing lines tangle sooner."""
+"""How many millimetres each must lie from the curve to be told from it. Crossing lines need most."""
 
 _BAND_STRETCH, _BAND_SHARE = 8.0, 0.5
 """A band must show along these millimetres, or this share of a short curve. Markers cover its very ends."""
@@ -37,35 +35,39 @@ class Overlay:
     """
 
     distances: Callable[[Floats], list[Floats]]
-    """Of each line from the curve, at given x."""
+    """Gives each line's vertical distance from the curve, at given x."""
 
     style: Style
     legend: str
     visible_from: float
+    """How many millimetres it must lie from the curve to be drawn."""
+
     domain: Span
     count: int
     height_of: Callable[[Floats, Floats], Floats]
-    """The panel's y for an x and a distance from the curve."""
+    """Gives the panel's y, for an x and a distance from the curve."""
 
     must_fit: bool = False
-    """Left out where it leaves the frame."""
+    """Whether it is left out if any of it leaves the frame."""
 
-    otherwise: tuple[Style, str] | None = None
-    """The style and legend with which it is drawn even where it is too close."""
+    fallback: tuple[Style, str] | None = None
+    """A style and a legend with which it is drawn even where it is too close to the curve."""
 
-    def heights(self, view: View) -> Floats:
-        x = grid_within(self.domain, view.x, self.count, view.is_log_x)
+    def heights(self, window: PlotWindow) -> Floats:
+        """Return the y of its lines, as far as they stay near the readings."""
+        x = grid_within(self.domain, window.x, self.count, is_log=window.is_log_x)
         lines = [self.height_of(x, distance) for distance in self.distances(x)]
-        return near_readings(np.concatenate(lines), view, LEEWAY)
+        return clip_to_readings(np.concatenate(lines), window, LEEWAY)
 
     def draw(self, panel: Panel) -> None:
-        x = grid_within(self.domain, panel.x_span, self.count, isinstance(panel.x, LogAxis))
+        """Draw the lines or the area, if they can be told from the curve in this panel."""
+        x = grid_within(self.domain, panel.x_span, self.count, is_log=panel.is_log_x)
         lines = [self.height_of(x, distance) for distance in self.distances(x)]
         style, legend = self.style, self.legend
         if not self._is_visible(panel, x, lines):
-            if not self.otherwise:
+            if not self.fallback:
                 return
-            style, legend = self.otherwise
+            style, legend = self.fallback
         if style.fill:
             panel.between(x, lines[0], lines[1], style, legend)
         else:
@@ -93,71 +95,68 @@ class Overlay:
 
 
 def overlays_of(outcome: FitOutcome, domain: Span, notation: Notation) -> list[Overlay]:
-    """For the main panel, over this range of x."""
-    wording, curve, tube = notation.wording, outcome.curve, outcome.tube
+    """Return a fit's overlays for the main panel, over this range of x."""
+    wording, curve, tube, construction = notation.wording, outcome.curve, outcome.tube, outcome.construction
+    count = min(_MOST_SAMPLES, sample_count(outcome))
 
-    def band(x: Floats) -> list[Floats]:
-        half_width = outcome.band(x)
-        return [-half_width, half_width]
-
-    def overlay(distances: Callable[[Floats], list[Floats]], style: Style, legend: str) -> Overlay:
+    def overlay(distances: Callable[[Floats], list[Floats]], style: Style, key: str) -> Overlay:
         visible_from = BAND_VISIBLE if style.fill else _EDGE_VISIBLE
-        count = min(_MOST_SAMPLES, sample_count(outcome))
-        return Overlay(distances, style, legend, visible_from, domain, count, lambda x, y: curve.at(x) + y)
+        return Overlay(
+            distances, style, wording[key], visible_from, domain, count, lambda x, y: curve.at(x) + y
+        )
 
-    def straight(style: Style, legend: str, *lines: Line) -> Overlay:
-        return overlay(lambda x: [line.at(x) - curve.at(x) for line in lines], style, legend)
+    def straight(style: Style, key: str, *lines: Line) -> Overlay:
+        return overlay(lambda x: [line.at(x) - curve.at(x) for line in lines], style, key)
 
-    def limiting(limits: Limits) -> list[Overlay]:
-        return [
-            straight(styles.STEEP, wording["legend.steepest"], limits.steepest),
-            straight(styles.FLAT, wording["legend.flattest"], limits.flattest),
-        ]
+    def limiting_lines(limits: Limits) -> list[Overlay]:
+        steepest = straight(styles.STEEP, "legend.steepest", limits.steepest)
+        return [steepest, straight(styles.FLAT, "legend.flattest", limits.flattest)]
 
     overlays = []
-    if construction := outcome.construction:
+    if construction:
         limits = construction.limits
         if limits.crossed:
-            edges = straight(styles.EDGE, wording["legend.edges"], limits.upper, limits.lower)
-            overlays.append(replace(edges, domain=_between_ends(limits)))
-        overlays += [_always_drawn(line, wording) for line in limiting(limits)]
+            edges = straight(styles.EDGE, "legend.edges", limits.upper, limits.lower)
+            overlays.append(replace(edges, domain=(limits.upper.first[0], limits.upper.last[0])))
+        # The graphical method's result is read from its limiting lines, so they are always drawn.
+        fallback = (styles.CLOSE_LIMITS, wording["legend.limits"])
+        overlays += [replace(line, fallback=fallback) for line in limiting_lines(limits)]
     else:
         key = "legend.band" if notation.convention.separate else "legend.band_total"
-        overlays.append(overlay(band, styles.BAND, wording[key]))
+        overlays.append(overlay(lambda x: _band_edges(outcome, x), styles.BAND, key))
     if tube and tube.limits:
-        overlays.append(straight(styles.TUBE, wording["legend.tube"], tube.limits.upper, tube.limits.lower))
+        overlays.append(straight(styles.TUBE, "legend.tube", tube.limits.upper, tube.limits.lower))
         if tube.limits.crossed and not construction:
-            lines = limiting(tube.limits)
+            lines = limiting_lines(tube.limits)
             overlays += [replace(line, visible_from=_CROSSING_VISIBLE, must_fit=True) for line in lines]
-    elif tube and tube.rule == "tube" and notation.convention.separate:
-        overlays.append(overlay(lambda x: _tube_edges(tube, outcome, x), styles.TUBE, wording["legend.tube"]))
-    elif not tube and (of_samples := _tube_of_samples(outcome, notation)):
-        overlays.append(
-            overlay(lambda x: _tube_edges(of_samples, outcome, x), styles.TUBE, wording["legend.tube"])
-        )
+    elif curved := _curved_tube(outcome, notation):
+        overlays.append(overlay(lambda x: _tube_edges(curved, outcome, x), styles.TUBE, "legend.tube"))
     return overlays
 
 
-def _tube_of_samples(outcome: FitOutcome, notation: Notation) -> Tube | None:
-    """That of an instrument's common error where each point is a sample. The fit carries it around."""
+def _curved_tube(outcome: FitOutcome, notation: Notation) -> Tube | None:
+    """Return the tube that follows the points' systematic uncertainties, if the course draws one."""
+    if not notation.convention.separate:
+        return None
+    if outcome.tube:
+        return outcome.tube if outcome.tube.rule == "tube" else None
+    # Where each point is a sample, the fit propagates an instrument's common error and has no tube itself.
     points = outcome.points
     dx, dy = points.x.estimate.syst, points.y.estimate.syst
-    causes = [cause for axis in (points.x, points.y) for cause in axis.shared.effects if cause.part == "syst"]
-    is_of_samples = any(notation.named[cause.name].scope.sample for cause in causes)
-    has_tubes = notation.convention.separate and systematic_rule(outcome.fit, notation.convention) == "tube"
+    sources = [
+        source for source in (*points.x.shared.effects, *points.y.shared.effects) if source.part == "syst"
+    ]
+    is_of_samples = any(notation.named[source.name].scope.sample for source in sources)
+    has_tubes = systematic_rule(outcome.fit, notation.convention) == "tube"
     if not is_of_samples or not has_tubes or outcome.fit.scope.sample or dx is None or dy is None:
         return None
     rows = np.flatnonzero(points.used)[np.argsort(points.x.values[points.used])]
     return Tube("tube", "full", points.x.values[rows], dx[rows], dy[rows])
 
 
-def _between_ends(limits: Limits) -> Span:
-    return limits.upper.first[0], limits.upper.last[0]
-
-
-def _always_drawn(line: Overlay, wording: Wording) -> Overlay:
-    """The graphical method's result is read from its limiting lines."""
-    return replace(line, otherwise=(styles.CLOSE_LIMITS, wording["legend.limits"]))
+def _band_edges(outcome: FitOutcome, x: Floats) -> list[Floats]:
+    half_width = outcome.band(x)
+    return [-half_width, half_width]
 
 
 def _tube_edges(tube: Tube, outcome: FitOutcome, x: Floats) -> list[Floats]:

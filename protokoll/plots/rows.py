@@ -1,4 +1,4 @@
-"""Which rows of a series its fits use, and how the others are set apart."""
+"""Finds which rows of a series its fits use, and sets the other rows apart in the plot."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -17,33 +17,38 @@ from protokoll.plots.sheets import log_axes
 
 
 @dataclass(frozen=True, eq=False)
-class Roles:
-    """Each row has at most one."""
+class RowRoles:
+    """Which rows a fit uses, and why it does not use the others. No row has more than one role."""
 
     used: Mask
     excluded: Mask
-    """Left out for a reason."""
+    """The rows that the user has left out for a reason."""
 
     outside: Mask
-    """Beyond the range of the fit."""
+    """The rows beyond the range of the fit."""
 
 
-def roles_in(outcomes: Sequence[FitOutcome], present: Mask) -> Roles:
-    """For these fits of one series. A row is used if any of them uses it, or if there are none."""
+def row_roles(outcomes: Sequence[FitOutcome], present: Mask) -> RowRoles:
+    """Sort the rows of one series by these fits. A row is used if any fit uses it, or if there is none."""
     if not outcomes:
-        return Roles(present, np.zeros_like(present), np.zeros_like(present))
+        return RowRoles(present, np.zeros_like(present), np.zeros_like(present))
     used, excluded, known = (np.zeros_like(present) for _ in range(3))
     for outcome in outcomes:
         used |= outcome.points.used
         known |= outcome.points.present
         excluded[list(outcome.fit.excluded)] = True
-    return Roles(used, known & excluded & ~used, known & ~excluded & ~used)
+    return RowRoles(used, known & excluded & ~used, known & ~excluded & ~used)
+
+
+def has_rows_outside(outcome: FitOutcome) -> bool:
+    """Tell whether a fit leaves out rows because they are beyond its range."""
+    return bool(row_roles([outcome], outcome.points.present).outside.any())
 
 
 def split_by_role(
-    series: Series, roles: Roles, names: tuple[str, str], sheet: Sheet, wording: Wording
+    series: Series, roles: RowRoles, names: tuple[str, str], sheet: Sheet, wording: Wording
 ) -> list[Series]:
-    """The used rows, and then the excluded ones and those outside the range, if there are any."""
+    """Split a series into its used rows and, if there are any, its excluded rows and those out of range."""
     has_place = series.is_present
     for values, name, is_log in zip((series.x, series.y), names, log_axes(sheet), strict=True):
         if is_log:
@@ -53,30 +58,24 @@ def split_by_role(
     if (excluded := roles.excluded & has_place).any():
         marked = replace(series.only(excluded), legend=wording["legend.excluded"], tag=None)
         if excluded.sum() <= MOST_ERROR_BARS:
-            sizes = (series.dx * series.has_error_bars, series.dy * series.has_error_bars)
-            parts.append(replace(marked, form="points", style=styles.EXCLUDED, dx=sizes[0], dy=sizes[1]))
+            dx, dy = series.drawn_bars
+            parts.append(replace(marked, form="points", style=styles.EXCLUDED, dx=dx, dy=dy))
         else:
-            parts.append(
-                replace(marked, form="dots", style=replace(styles.EXCLUDED, marker="dot", marker_size=1.3))
-            )
+            parts.append(replace(marked, form="dots", style=styles.EXCLUDED_DOTS))
     if (outside := roles.outside & has_place).any():
-        pale = styles.paler(series.style)
-        parts.append(
-            replace(
-                series.only(outside), style=pale, legend=wording["legend.outside"], tag=None, is_outside=True
-            )
-        )
+        pale = replace(series.only(outside), style=styles.paler(series.style), is_outside=True)
+        parts.append(replace(pale, legend=wording["legend.outside"], tag=None))
     return parts
 
 
-def with_common_sample(parts: list[Series]) -> list[Series]:
-    """The rows outside the range of several series get one legend entry, in grey."""
+def share_outside_legend(parts: list[Series]) -> list[Series]:
+    """Give the rows out of range one grey legend entry, if several series have such rows."""
     outside = [part for part in parts if part.is_outside]
     if len(outside) < 2:
         return parts
     style = style_of(outside[0].form, 0, 1, 0)
     grey = replace(style, colour=styles.OUTSIDE_GREY)
-    return [replace(part, sample=grey) if part in outside else part for part in parts]
+    return [replace(part, legend_style=grey) if part in outside else part for part in parts]
 
 
 def _require_positive(values: Floats, rows: Mask, name: str) -> None:

@@ -1,6 +1,5 @@
-"""An entry of `plots`: several series, fitted curves and formulas on the same axes."""
+"""Draws an entry of `plots`: several series, fitted curves and formulas on the same axes."""
 
-from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -13,160 +12,154 @@ from protokoll.nodes.inline import Inline, joined
 from protokoll.nodes.pictures import Drawing, Style
 from protokoll.notation.estimates import Notation
 from protokoll.plots import styles
-from protokoll.plots.composition import Content, Picture, compose
-from protokoll.plots.conversion import converted, converted_size
-from protokoll.plots.findings import found_markers, prolongations
+from protokoll.plots.composition import PanelContent, PlotContent, compose
+from protokoll.plots.conversion import convert_estimate
+from protokoll.plots.findings import feature_markers, prolongations
 from protokoll.plots.fitted_curve import curve_layers, fitted_range
 from protokoll.plots.formula_curves import formula_curve
-from protokoll.plots.graphs import Layer, Path
-from protokoll.plots.legends import Legends, is_named
+from protokoll.plots.graphs import Layer, Polyline
+from protokoll.plots.legends import LegendTexts, has_legend_entry
 from protokoll.plots.marks import mark_lines
-from protokoll.plots.rows import roles_in, split_by_role, with_common_sample
+from protokoll.plots.rows import row_roles, share_outside_legend, split_by_role
 from protokoll.plots.series import Series, form_of, style_of
-from protokoll.plots.sheets import Title
+from protokoll.plots.sheets import AxisTitle
 
-_MOST_SYMBOLS = 4
+_MOST_SYMBOLS_IN_TITLE = 4
 _THIN_CURVE = 0.5
 
 
 def series_plot(plot: Plot, analysis: Analysis, notation: Notation) -> Drawing:
-    """In the units of its first pair of x and y."""
-    return compose(_Gathering(plot, analysis, notation).content(), plot.sheet, notation.wording)
+    """Draw the plot, in the units of its first pair of x and y."""
+    return compose(_ContentBuilder(plot, analysis, notation).content(), plot.sheet, notation.wording)
 
 
-class _Gathering:
+class _ContentBuilder:
     """Gives each series and curve its style and legend.
 
-    Each pair of x and y has a colour, and so has each sample that has only curves. A curve that
-    belongs to one of several of these takes its colour, and a sample's only curve shares its legend entry.
+    Each pair of x and y is a group with one colour, and so is each sample that has only curves. Among several
+    groups, a curve takes the colour of its group, and a sample's only curve shares the sample's legend entry.
+    Groups are numbered with the pairs first, and curves with the fits first.
     """
 
     def __init__(self, plot: Plot, analysis: Analysis, notation: Notation) -> None:
         self._plot, self._analysis, self._notation = plot, analysis, notation
-        self._legends = Legends(plot, analysis, notation)
+        self._legends = LegendTexts(plot, analysis, notation)
         self._outcomes = [analysis.fits[name] for name in plot.fits]
         fitted = [(outcome.fit.x, outcome.fit.y) for outcome in self._outcomes]
         self._pairs = list(dict.fromkeys([*fitted, *plot.pairs]))
         x, y = (self._pairs or plot.curves)[0]
         self._axes = (analysis.definition.named[x], analysis.definition.named[y])
-        self._samples = [plot.sample_titles.get(y) or plot.sample_titles.get(x) for x, y in self._pairs]
+        self._group_samples = [plot.sample_titles.get(y) or plot.sample_titles.get(x) for x, y in self._pairs]
+        self._curve_groups: list[int | None] = [self._pairs.index(pair) for pair in fitted]
         for _, name in plot.curves:
-            if (sample := plot.sample_titles.get(name)) and sample not in self._samples:
-                self._samples.append(sample)
-        self._count = len(self._samples)
-        self._fit_owners = [self._pairs.index(pair) for pair in fitted]
-        self._curve_owners = [self._owner_of_curve(name) for _, name in plot.curves]
-        self._lines_of = Counter([*self._fit_owners, *self._curve_owners])
-        self._texts = self._legends.of_series(self._pairs)
-        self._rows = [self._rows_of(index) for index in range(len(self._pairs))]
+            sample = plot.sample_titles.get(name)
+            if sample and sample not in self._group_samples:
+                self._group_samples.append(sample)
+            self._curve_groups.append(self._group_samples.index(sample) if sample else None)
+        self._group_count = len(self._group_samples)
+        self._series_texts = self._legends.of_series(self._pairs)
+        self._series = [self._whole_series(group) for group in range(len(self._pairs))]
 
-    def content(self) -> Content:
+    def content(self) -> PlotContent:
         plot, analysis, wording = self._plot, self._analysis, self._notation.wording
-        parts = [self._parts_of(index) for index in range(len(self._pairs))]
+        split = [self._split_series(group) for group in range(len(self._pairs))]
         # The legend names every series before the rows that were left out.
-        series = [used for used, *_ in parts] + [part for _, *others in parts for part in others]
+        series = [parts[0] for parts in split] + [unused for parts in split for unused in parts[1:]]
         prolonged = self._prolongations()
-        layers = [
-            *self._curves(),
-            *prolonged,
-            *(found_markers(item, analysis, self._axes, wording) for item in plot.found),
-        ]
-        titled = self._pairs or plot.curves
+        curves = self._curves()
+        markers = [feature_markers(found, analysis, self._axes, wording) for found in plot.found]
+        x_names, y_names = zip(*(self._pairs or plot.curves), strict=True)
+        y_title = self._title(y_names, self._axes[1])
+        marks = mark_lines(plot.sheet, self._axes, analysis)
+        curve_x = [self._values_and_bars(x, self._axes[0])[0] for x, _ in plot.curves]
         remark: Inline = ""
-        if self._count > styles.MOST_DISTINCT:
-            remark = wording.sentence("legend.ramp", {"count": str(self._count)})
-        return Content(
-            x_title=Title(self._symbols(x for x, _ in titled), self._axes[0].unit),
-            main=Picture(
-                Title(self._symbols(y for _, y in titled), self._axes[1].unit),
-                with_common_sample(series),
-                layers,
-            ),
-            marks=mark_lines(plot.sheet, self._axes, analysis),
-            x_shown=[self._values(x, self._axes[0])[0] for x, _ in plot.curves]
-            + [path.x for path in prolonged],
+        if self._group_count > styles.MOST_DISTINCT:
+            remark = wording.sentence("legend.ramp", {"count": str(self._group_count)})
+        return PlotContent(
+            x_title=self._title(x_names, self._axes[0]),
+            main=PanelContent(y_title, share_outside_legend(series), [*curves, *prolonged, *markers]),
+            marks=marks,
+            x_shown=curve_x + [line.x for line in prolonged],
             remark=remark,
         )
 
-    def _owner_of_curve(self, name: str) -> int | None:
-        sample = self._plot.sample_titles.get(name)
-        return self._samples.index(sample) if sample else None
-
-    def _symbols(self, names: Iterable[str]) -> str:
+    def _title(self, names: Iterable[str], axis: Named) -> AxisTitle:
         symbols = list(dict.fromkeys(map(self._notation.symbol, names)))
-        if len(symbols) > _MOST_SYMBOLS:
+        if len(symbols) > _MOST_SYMBOLS_IN_TITLE:
             symbols = [symbols[0], r"\dots", symbols[-1]]
-        return r",\ ".join(symbols)
+        return AxisTitle(r",\ ".join(symbols), axis.unit)
 
-    def _values(self, name: str, axis: Named) -> tuple[Floats, Floats]:
-        """With their error bars."""
+    def _values_and_bars(self, name: str, axis: Named) -> tuple[Floats, Floats]:
+        """Return a series' values and error bars, which are statistical if the parts are kept apart."""
         estimate = self._analysis.estimates[name]
-        sizes = estimate.total
         if self._notation.convention.separate and estimate.stat is not None:
-            sizes = estimate.stat
-        return converted(estimate.value, estimate.named, axis), converted_size(sizes, estimate, axis)
+            return convert_estimate(estimate, estimate.stat, axis)
+        return convert_estimate(estimate, estimate.total, axis)
 
-    def _rows_of(self, index: int) -> Series:
-        (x, dx), (y, dy) = map(self._values, self._pairs[index], self._axes)
+    def _whole_series(self, group: int) -> Series:
+        (x, dx), (y, dy) = map(self._values_and_bars, self._pairs[group], self._axes)
         present = ~np.isnan(x + y)
         form = form_of(x[present], self._plot.sheet)
-        legend = self._texts[index] if is_named(index, self._count) else ""
-        return Series(x, y, dx, dy, form, style_of(form, index, self._count, int(present.sum())), legend)
+        legend = self._series_texts[group] if has_legend_entry(group, self._group_count) else ""
+        return Series(
+            x, y, dx, dy, form, style_of(form, group, self._group_count, int(present.sum())), legend
+        )
 
-    def _parts_of(self, index: int) -> list[Series]:
-        rows = self._rows[index]
-        if rows.is_dense and (self._lines_of[index] or self._lines_of[None]):
-            rows = replace(rows, style=styles.under_curve(rows.style))
-        if rows.form == "line" and 1 < self._count <= styles.MOST_DISTINCT:
-            rows = replace(
-                rows, tag=styles.tag_style(index, self._count), tag_phase=(index + 0.5) / self._count
-            )
-        owned = zip(self._outcomes, self._fit_owners, strict=True)
-        roles = roles_in([outcome for outcome, owner in owned if owner == index], rows.is_present)
-        return split_by_role(rows, roles, self._pairs[index], self._plot.sheet, self._notation.wording)
+    def _split_series(self, group: int) -> list[Series]:
+        """Return a group's used rows in their final style, and then those that its fits leave out."""
+        series, count = self._series[group], self._group_count
+        if series.is_dense and (group in self._curve_groups or None in self._curve_groups):
+            series = replace(series, style=styles.under_curve(series.style))
+        if series.form == "line" and 1 < count <= styles.MOST_DISTINCT:
+            series = replace(series, tag=styles.tag_style(group, count), tag_phase=(group + 0.5) / count)
+        pair = self._pairs[group]
+        fits = [outcome for outcome in self._outcomes if (outcome.fit.x, outcome.fit.y) == pair]
+        roles = row_roles(fits, series.is_present)
+        return split_by_role(series, roles, pair, self._plot.sheet, self._notation.wording)
 
     def _curves(self) -> list[Layer]:
-        plot, legends = self._plot, self._legends
-        names = [*plot.fits, *(name for _, name in plot.curves)]
-        owners = [*self._fit_owners, *self._curve_owners]
-        texts = legends.of_fits(self._outcomes)
-        texts += [joined([legends.sample(name), legends.of_quantity(name)], ": ") for _, name in plot.curves]
+        legends, fit_texts = self._legends, self._legends.of_fits(self._outcomes)
         layers: list[Layer] = []
-        for index, (name, owner, text) in enumerate(zip(names, owners, texts, strict=True)):
-            style = self._curve_style(index, owners)
-            if owner is not None and not is_named(owner, self._count):
-                text = ""
-            elif owner is not None and self._lines_of[owner] == 1 and name in plot.sample_titles:
-                text = self._shared_text(owner, name)
-            if index < len(self._outcomes):
-                outcome = self._outcomes[index]
-                layers += curve_layers(outcome, fitted_range(outcome), self._axes, style, text)
-            else:
-                curve = plot.curves[index - len(self._outcomes)]
-                layers.append(formula_curve(curve, self._analysis, self._axes, style, text))
+        for index, outcome in enumerate(self._outcomes):
+            text = self._curve_text(index, self._plot.fits[index], fit_texts[index])
+            layers += curve_layers(outcome, fitted_range(outcome), self._axes, self._curve_style(index), text)
+        for index, (x, y) in enumerate(self._plot.curves, len(self._outcomes)):
+            text = self._curve_text(index, y, joined([legends.sample(y), legends.of_quantity(y)], ": "))
+            layers.append(formula_curve((x, y), self._analysis, self._axes, self._curve_style(index), text))
         return layers
 
-    def _prolongations(self) -> list[Path]:
-        owners, paths = [*self._fit_owners, *self._curve_owners], []
+    def _prolongations(self) -> list[Polyline]:
+        lines = []
         for index, outcome in enumerate(self._outcomes):
-            style = self._curve_style(index, owners)
-            paths += prolongations(outcome, self._analysis, self._axes, self._plot.sheet, style)
-        return paths
+            lines += prolongations(
+                outcome, self._analysis, self._axes, self._plot.sheet, self._curve_style(index)
+            )
+        return lines
 
-    def _shared_text(self, owner: int, name: str) -> Inline:
-        if owner < len(self._pairs) and self._samples[owner]:
-            return self._texts[owner]
-        return self._legends.sample(name)
+    def _has_sample_series(self, group: int) -> bool:
+        return group < len(self._pairs) and self._group_samples[group] is not None
 
-    def _curve_style(self, index: int, owners: list[int | None]) -> Style:
-        owner = owners[index]
-        if owner is None or self._count == 1:
+    def _curve_text(self, index: int, name: str, full_text: Inline) -> Inline:
+        """Return a curve's legend: its full text, or that of its sample if it is the sample's only curve."""
+        group = self._curve_groups[index]
+        if group is None:
+            return full_text
+        if not has_legend_entry(group, self._group_count):
+            return ""
+        if self._curve_groups.count(group) > 1 or name not in self._plot.sample_titles:
+            return full_text
+        return self._series_texts[group] if self._has_sample_series(group) else self._legends.sample(name)
+
+    def _curve_style(self, index: int) -> Style:
+        group, count = self._curve_groups[index], self._group_count
+        if group is None or count == 1:
             return styles.curve_style(index)
-        has_rows = owner < len(self._pairs)
-        colour = (self._rows[owner].style if has_rows else styles.marker_style(owner, self._count)).colour
-        rank = owners[:index].count(owner)
-        if self._count > styles.MOST_DISTINCT:
-            return replace(styles.curve_style(rank, colour), width=_THIN_CURVE)
-        # Where the legend shows a curve with its markers, those tell it from the others.
-        is_told_by_markers = has_rows and self._samples[owner] is not None
-        return styles.curve_style(rank if is_told_by_markers else index, colour)
+        group_style = (
+            self._series[group].style if group < len(self._pairs) else styles.marker_style(group, count)
+        )
+        index_in_group = self._curve_groups[:index].count(group)
+        if count > styles.MOST_DISTINCT:
+            return replace(styles.curve_style(index_in_group, group_style.colour), width=_THIN_CURVE)
+        # Where the legend shows a curve with its markers, those tell it from the others, and dashes need not.
+        dashes = index_in_group if self._has_sample_series(group) else index
+        return styles.curve_style(dashes, group_style.colour)

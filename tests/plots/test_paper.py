@@ -30,7 +30,7 @@ def test_a_scale_is_the_finest_usual_one_that_fits():
 )
 def test_a_label_read_with_the_axis_title_gives_its_place(span):
     axis = millimetre_axis(span, 160)
-    labelling = axis.labelling("x", ONE, Numerals(comma=False), is_across=True)
+    labelling = axis.labelling("x", ONE, Numerals(comma=False), is_horizontal=True)
     power = re.search(r"/\\,10\^\{(-?\d+)\}", labelling.title)
     shift = re.search(r"x ([-+] [\d.]+)(?:\\cdot 10\^\{(\d+)\})?", labelling.title)
     offset = -float(f"{shift[1].replace(' ', '')}e{shift[2] or 0}") if shift else 0
@@ -93,7 +93,9 @@ def test_plain_and_logarithmic_paper_end_just_after_the_data():
 
 
 def test_long_tick_labels_have_digit_groups():
-    labelling = millimetre_axis((0, 20_000), 45).labelling("x", ONE, Numerals(comma=True), is_across=False)
+    labelling = millimetre_axis((0, 20_000), 45).labelling(
+        "x", ONE, Numerals(comma=True), is_horizontal=False
+    )
     assert [text for _, text in labelling.ticks] == ["0", "5000", "10\u202f000", "15\u202f000", "20\u202f000"]
 
 
