@@ -1,1 +1,1 @@
-"""The numbers alone: as JSON, text, CSV, LaTeX or an HTML table."""
+"""Exports the results without a report: as JSON, text, CSV, LaTeX or an HTML table."""

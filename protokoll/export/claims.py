@@ -1,4 +1,4 @@
-"""The verdicts on a student's claims: as data, as text for a terminal, and as rows of a table."""
+"""Exports the verdicts on a student's claims: as data, as text for a terminal, and as rows of a table."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -17,7 +17,7 @@ HINT_HEADS = ("name", "value_ok", "uncertainty_ok", "rounding_ok", "hints")
 
 
 class Grades:
-    """Quantities go by their keys here, as in the file."""
+    """Judges all claims of one experiment and words the verdicts, with names as the file has them."""
 
     def __init__(self, analysis: Analysis, language: Language) -> None:
         definition = analysis.definition
@@ -34,7 +34,7 @@ class Grades:
         return bool(self.verdicts) and all(verdict.is_right for verdict in self.verdicts)
 
     def data(self) -> dict[str, Any]:
-        """The JSON's `claims`."""
+        """Return the entry `claims` of the JSON results."""
         return {
             verdict.name: {
                 "value_ok": verdict.value_ok,
@@ -46,67 +46,68 @@ class Grades:
                     for slips in verdict.explanations
                 ],
                 "follows_from": list(verdict.follows_from),
-                "message": _in_one_line(self._found(verdict, hints=False)),
+                "message": _in_one_line(self._findings_on(verdict, hints=False)),
             }
             for verdict in self.verdicts
         }
 
     def text(self, *, hints: bool) -> str:
-        """With `hints` it has no number at all, since a claim that is half right would show one."""
-        return "\n".join(line for verdict in self.verdicts for line in self._lines(verdict, hints))
+        """Return the verdicts for a terminal. With `hints`, no number is shown, not even the claimed one."""
+        return "\n".join(line for verdict in self.verdicts for line in self._lines(verdict, hints=hints))
 
     def hints(self) -> dict[str, Any]:
-        """For the editor: each claim's marks, and its hints as sentences with their items."""
+        """Return each claim's marks and hints for the editor. A hint is a sentence with a list of items."""
         return {
             verdict.name: {
                 "marks": [[self._wording[key], is_right] for key, is_right in _marks(verdict).items()],
                 "hints": [
                     [plain_text(finding.text), [plain_text(text) for text, _ in finding.items]]
-                    for finding in self._found(verdict, hints=True)
+                    for finding in self._findings_on(verdict, hints=True)
                 ],
             }
             for verdict in self.verdicts
         }
 
     def rows(self, *, hints: bool) -> list[tuple[object, ...]]:
-        """Under `HEADS`, or `HINT_HEADS`."""
+        """Return a row for each claim, with the columns of `HEADS`, or with `hints` those of `HINT_HEADS`."""
         rows: list[tuple[object, ...]] = []
         for verdict in self.verdicts:
             marks = [str(is_right).lower() for is_right in _marks(verdict).values()]
-            found = _in_one_line(self._found(verdict, hints=hints))
+            message = _in_one_line(self._findings_on(verdict, hints=hints))
             if hints:
-                rows.append((verdict.name, *marks, found))
+                rows.append((verdict.name, *marks, message))
             else:
                 codes = " ".join(verdict.slip_codes)
-                rows.append((verdict.name, verdict.claim.text, self._right(verdict), *marks, codes, found))
+                rows.append(
+                    (verdict.name, verdict.claim.text, self._right_answer(verdict), *marks, codes, message)
+                )
         return rows
 
-    def _right(self, verdict: Verdict) -> str:
-        estimate = self._estimates[verdict.name]
-        return as_text(right_tex(verdict, estimate, self._notation))
+    def _right_answer(self, verdict: Verdict) -> str:
+        return as_text(right_tex(verdict, self._estimates[verdict.name], self._notation))
 
-    def _found(self, verdict: Verdict, *, hints: bool) -> list[Finding]:
-        word = self._findings.as_hints if hints else self._findings.in_full
-        return word(verdict, self._estimates[verdict.name])
+    def _findings_on(self, verdict: Verdict, *, hints: bool) -> list[Finding]:
+        describe = self._findings.as_hints if hints else self._findings.in_full
+        return describe(verdict, self._estimates[verdict.name])
 
-    def _lines(self, verdict: Verdict, hints: bool) -> Iterator[str]:
+    def _lines(self, verdict: Verdict, *, hints: bool) -> Iterator[str]:
         wording = self._wording
-        marks = (
-            f"{wording[key]} {wording['grade.right' if is_right else 'grade.wrong']}"
-            for key, is_right in _marks(verdict).items()
-        )
+        words = {True: wording["grade.right"], False: wording["grade.wrong"]}
+        marks = (f"{wording[key]} {words[is_right]}" for key, is_right in _marks(verdict).items())
         yield f"{verdict.name}: {', '.join(marks)}"
         if not hints:
-            numbers = {"grade.claimed": verdict.claim.text, "grade.by_the_rules": self._right(verdict)}
+            numbers = {"grade.claimed": verdict.claim.text, "grade.by_the_rules": self._right_answer(verdict)}
             width = max(len(wording[key]) for key in numbers)
             yield from (f"  {wording[key]:{width}}  {text}" for key, text in numbers.items())
-        for finding in self._found(verdict, hints=hints):
+        for finding in self._findings_on(verdict, hints=hints):
             yield f"  {plain_text(finding.text)}"
             for text, codes in finding.items:
-                yield f"  - {plain_text(text)}" + (f" [{', '.join(codes)}]" if codes else "")
+                suffix = f" [{', '.join(codes)}]" if codes else ""
+                yield f"  - {plain_text(text)}{suffix}"
 
 
 def _marks(verdict: Verdict) -> dict[str, bool]:
+    """Return which of a claim's three aspects are right, by their keys in the wording."""
     return {
         "grade.value": verdict.value_ok,
         "grade.uncertainty": verdict.uncertainty_ok,
@@ -119,5 +120,6 @@ def _in_one_line(findings: Sequence[Finding]) -> str:
     for finding in findings:
         sentences.append(plain_text(finding.text))
         for number, (text, _) in enumerate(finding.items, 1):
-            sentences.append(f"({number}) {plain_text(text)}" if len(finding.items) > 1 else plain_text(text))
+            prefix = f"({number}) " if len(finding.items) > 1 else ""
+            sentences.append(prefix + plain_text(text))
     return " ".join(sentences)

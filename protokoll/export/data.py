@@ -1,6 +1,7 @@
-"""The results as plain data, in the layout that docs/results.md promises."""
+"""Exports the results as plain data for JSON, in the layout that docs/results.md promises."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 from protokoll.analysis.budget import Budget
@@ -8,6 +9,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison, Estimate
 from protokoll.analysis.fitting.graphical import CASES
 from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.analysis.means import MeanOutcome
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
 from protokoll.definition.conventions import Convention
@@ -18,52 +20,49 @@ from protokoll.notation.estimates import Notation
 from protokoll.notation.inline import as_text
 from protokoll.notation.wording import Wording
 
-_ROUNDED_ROWS = 1000
-_OF_COMPARISON = ("agrees", "difference", "threshold", "sigmas", "relative")
+_MOST_DETAILED_ROWS = 1000
+"""A longer series is exported without its rounded values, budgets and covariances."""
+
+_COMPARISON_FIELDS = ("agrees", "difference", "threshold", "sigmas", "relative")
 
 
 def numbers(values: Floats | float | None) -> Any:
-    """A gap, and infinitely many degrees of freedom, are null."""
-    plain = None if values is None else floats(values).tolist()
+    """Convert a number or an array for JSON. NaN and infinity become None, and -0.0 becomes 0.0."""
+    if values is None:
+        return None
+    plain = floats(values).tolist()
     if isinstance(plain, list):
         return [number + 0.0 if math.isfinite(number) else None for number in plain]
-    return None if plain is None or not math.isfinite(plain) else plain + 0.0
+    return plain + 0.0 if math.isfinite(plain) else None
 
 
 def message_of(notice: Notice, convention: Convention) -> str:
+    """Return a notice's text for the terminal, which is always in English."""
     return Wording("en", convention).message(notice)
 
 
 def results_data(analysis: Analysis, notation: Notation) -> dict[str, Any]:
-    convention = analysis.definition.convention
-    answered = [(notice, answer_to(notice, analysis.definition)) for notice in analysis.notices]
+    """Return the content of the JSON results."""
+    definition = analysis.definition
+    warnings, accepted = [], []
+    for notice in analysis.notices:
+        entry = {"code": notice.code, "message": message_of(notice, definition.convention)}
+        if answer := answer_to(notice, definition):
+            accepted.append(entry | {"reason": answer.reason})
+        else:
+            warnings.append(entry)
     return {
         "format": FORMAT,
-        "convention": convention.name,
-        "results": list(analysis.definition.final),
+        "convention": definition.convention.name,
+        "results": list(definition.final),
         "quantities": _quantities(analysis, notation),
         "means": {
-            name: {
-                "internal": mean.internal,
-                "external": mean.external,
-                "z2": mean.z2,
-                "consistent": mean.consistent,
-            }
-            for name, mean in analysis.means.items()
-            if not mean.mean.is_unnamed
+            name: _mean(outcome) for name, outcome in analysis.means.items() if not outcome.mean.is_unnamed
         },
         "fits": {name: _fit(outcome) for name, outcome in analysis.fits.items()},
         "claims": _claims(analysis),
-        "warnings": [
-            {"code": notice.code, "message": message_of(notice, convention)}
-            for notice, answer in answered
-            if not answer
-        ],
-        "accepted": [
-            {"code": notice.code, "message": message_of(notice, convention), "reason": answer.reason}
-            for notice, answer in answered
-            if answer
-        ],
+        "warnings": warnings,
+        "accepted": accepted,
     }
 
 
@@ -77,76 +76,87 @@ def _claims(analysis: Analysis) -> dict[str, Any]:
 
 def _quantities(analysis: Analysis, notation: Notation) -> dict[str, Any]:
     entries = {name: _quantity(estimate, notation) for name, estimate in analysis.by_name.items()}
-    for own in analysis.comparisons:
-        rows = [_comparison(row) for row in own.rows()]
-        by_field = {key: [row[key] for row in rows] for key in _OF_COMPARISON}
-        entries[own.name].setdefault("compare", {})[own.other] = by_field if own.theirs.ndim else rows[0]
+    for compared in analysis.comparisons:
+        rows = [_comparison(row) for row in compared.rows()]
+        by_field = {key: [row[key] for row in rows] for key in _COMPARISON_FIELDS}
+        by_other = entries[compared.name].setdefault("compare", {})
+        by_other[compared.other] = by_field if compared.theirs.ndim else rows[0]
     return entries
 
 
 def _comparison(comparison: Comparison | None) -> dict[str, Any]:
-    return {key: comparison and getattr(comparison, key) for key in _OF_COMPARISON}
+    if comparison is None:
+        return dict.fromkeys(_COMPARISON_FIELDS)
+    return {key: getattr(comparison, key) for key in _COMPARISON_FIELDS}
 
 
-def _printed(estimate: Estimate, notation: Notation, row: int) -> tuple[str | None, str | None, str | None]:
-    if math.isnan(estimate.value.flat[row]):
-        return None, None, None
-    rounded = notation.rounded(estimate, row)
-    return f"{rounded.value:f}", f"{rounded.uncertainty:f}", as_text(notation.result(estimate, row))
+def _rounded(estimate: Estimate, notation: Notation) -> Sequence[Any]:
+    """Return the rounded value, the rounded uncertainty and the result's text; for a series, as lists."""
+
+    def of_row(row: int) -> Sequence[str | None]:
+        if math.isnan(estimate.value.flat[row]):
+            return None, None, None
+        rounded = notation.rounded(estimate, row)
+        return f"{rounded.value:f}", f"{rounded.uncertainty:f}", as_text(notation.result(estimate, row))
+
+    if not estimate.value.ndim:
+        return of_row(0)
+    rows = [of_row(row) for row in range(len(estimate.value))]
+    return [list(column) for column in zip(*rows, strict=True)]
 
 
-def _rows(budget: Budget) -> dict[str, Any]:
+def _budget_rows(budget: Budget) -> dict[str, Any]:
     return {
-        name: {
-            "sensitivity": numbers(row.slope),
-            **{key: numbers(getattr(row, key)) for key in ("stat", "syst", "total")},
-        }
+        name: {"sensitivity": numbers(row.slope), **_number_fields(row, "stat", "syst", "total")}
         for name, row in budget.rows.items()
     }
 
 
+def _number_fields(source: object, *fields: str) -> dict[str, Any]:
+    """Return those attributes of an object whose names in the JSON are the same."""
+    return {field: numbers(getattr(source, field)) for field in fields}
+
+
 def _quantity(estimate: Estimate, notation: Notation) -> dict[str, Any]:
-    value: Any = None
-    total: Any = None
-    text: Any = None
-    if not estimate.value.ndim:
-        value, total, text = _printed(estimate, notation, 0)
-    elif len(estimate.value) <= _ROUNDED_ROWS:
-        rows = [_printed(estimate, notation, row) for row in range(len(estimate.value))]
-        value, total, text = map(list, zip(*rows, strict=True))
-    is_short = estimate.value.size <= _ROUNDED_ROWS
+    is_detailed = estimate.value.size <= _MOST_DETAILED_ROWS
+    value, total, text = _rounded(estimate, notation) if is_detailed else (None, None, None)
     entry = {
         "unit": str(estimate.named.unit),
-        **{key: numbers(getattr(estimate, key)) for key in ("value", "total", "stat", "syst")},
+        **_number_fields(estimate, "value", "total", "stat", "syst"),
         "rounded": {"value": value, "total": total},
         "text": text,
-        "budget": _rows(estimate.budget) if is_short else {},
+        "budget": _budget_rows(estimate.budget) if is_detailed else {},
         "dominant": estimate.budget.dominant,
-        "sources": _rows(estimate.sources) if is_short else {},
+        "sources": _budget_rows(estimate.sources) if is_detailed else {},
     }
-    crosses = estimate.budget.crosses
-    if crosses and is_short:
+    if estimate.budget.crosses and is_detailed:
         entry["covariances"] = [
-            {"between": list(cross.names), "part": cross.part, "term": numbers(cross.amount)}
-            for cross in crosses
+            {"between": list(term.names), "part": term.part, "term": numbers(term.amount)}
+            for term in estimate.budget.crosses
         ]
-    if comparison := estimate.comparison:
-        entry["literature"] = _comparison(comparison)
+    if estimate.comparison:
+        entry["literature"] = _comparison(estimate.comparison)
     if isinstance(ends := estimate.named.literature, LiteratureRange):
         entry["literature"]["range"] = [ends.low.value, ends.high.value]
     if estimate.bounds:
         entry["plus"], entry["minus"] = estimate.bounds
     if expansion := estimate.expansion:
-        entry |= {
-            "dof": numbers(expansion.dof),
-            "coverage_factor": numbers(expansion.factor),
-            "expanded": numbers(expansion.expanded),
-        }
+        entry["dof"] = numbers(expansion.dof)
+        entry["coverage_factor"] = numbers(expansion.factor)
+        entry["expanded"] = numbers(expansion.expanded)
     if simulation := estimate.simulation:
-        entry["monte_carlo"] = {
-            key: numbers(getattr(simulation, key)) for key in ("mean", "std", "low", "high")
-        } | {"linear_ok": simulation.linear_ok}
+        entry["monte_carlo"] = _number_fields(simulation, "mean", "std", "low", "high")
+        entry["monte_carlo"]["linear_ok"] = simulation.linear_ok
     return entry
+
+
+def _mean(mean: MeanOutcome) -> dict[str, Any]:
+    return {
+        "internal": mean.internal,
+        "external": mean.external,
+        "z2": mean.z2,
+        "consistent": mean.consistent,
+    }
 
 
 def _fit(outcome: FitOutcome) -> dict[str, Any]:
@@ -154,10 +164,7 @@ def _fit(outcome: FitOutcome) -> dict[str, Any]:
     entry = {
         "method": outcome.fit.method,
         "dof": quality.dof,
-        **{
-            key: numbers(getattr(quality, key))
-            for key in ("chi2", "p_value", "r2", "adjusted_r2", "residual_std")
-        },
+        **_number_fields(quality, "chi2", "p_value", "r2", "adjusted_r2", "residual_std"),
         "parameters": list(outcome.fit.free),
         "covariance": outcome.covariance.tolist(),
         "correlation": outcome.correlation.tolist(),

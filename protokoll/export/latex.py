@@ -1,4 +1,4 @@
-"""The results for a LaTeX document: siunitx macros and booktabs tables. Users' text stays text."""
+"""Exports the results for LaTeX, as siunitx macros and booktabs tables. Users' text is escaped."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -15,7 +15,7 @@ from protokoll.mathematics.latex_text import escape, is_native
 from protokoll.notation.estimates import Notation
 from protokoll.notation.inline import as_html
 from protokoll.notation.numbers import unit_tex
-from protokoll.notation.rounding import significant
+from protokoll.notation.rounding import place_of, significant
 from protokoll.notation.symbols import GREEK, name_symbol
 
 _LONGEST_TABLE = 60
@@ -44,8 +44,8 @@ _PREAMBLE = r"""% Results from protokoll.
 """
 
 
-def escaped(text: str) -> str:
-    """The reader's preamble declares no characters, so those that pdfLaTeX lacks become question marks."""
+def _escape_text(text: str) -> str:
+    """Escape a user's text. Characters that pdfLaTeX lacks become question marks."""
     latex = escape(" ".join(text.split()), missing=lambda _: "?")
     return "".join(_SPELLED_OUT.get(letter, letter if is_native(letter) else "?") for letter in latex)
 
@@ -55,6 +55,7 @@ def _unit(unit: Unit) -> str:
 
 
 def _portable(tex: str) -> str:
+    """Replace the signs in units that pdfLaTeX cannot set in a formula."""
     return "".join(_UNIT_SIGNS.get(letter, letter) for letter in tex)
 
 
@@ -64,23 +65,18 @@ class _Exporter:
         self._marker = "output-decimal-marker={{,}}" if notation.numerals.comma else "output-decimal-marker=."
 
     def symbol(self, name: str) -> str:
-        """A symbol is LaTeX from a stranger, so only the commands that the report knows pass."""
+        """Return a name's symbol if it is simple LaTeX. A user's symbol could else run any command."""
         for tex in (self._notation.symbol(name), name_symbol(local_name(name))):
             if tex.isascii() and as_html(tex) is not None and not re.search(r"\^\^|(?<!\\)[%#$]|\\\\", tex):
                 return tex
-        return rf"\text{{{escaped(name)}}}"
+        return rf"\text{{{_escape_text(name)}}}"
 
     def quantity(self, number: Decimal, unit: Unit) -> str:
-        digits = (
-            f"{number:f}"
-            if abs(number.adjusted()) < 6 and int(number.as_tuple().exponent) <= 0
-            else f"{number:e}"
-        )
-        return (
-            rf"\qty[{self._marker}]{{{digits}}}{{\ensuremath{{{_unit(unit)}}}}}"
-            if unit
-            else rf"\num[{self._marker}]{{{digits}}}"
-        )
+        is_plain = abs(number.adjusted()) < 6 and place_of(number) <= 0
+        digits = f"{number:f}" if is_plain else f"{number:e}"
+        if unit:
+            return rf"\qty[{self._marker}]{{{digits}}}{{\ensuremath{{{_unit(unit)}}}}}"
+        return rf"\num[{self._marker}]{{{digits}}}"
 
     def result(self, estimate: Estimate) -> str:
         return rf"\ensuremath{{{_portable(self._notation.result(estimate))}}}"
@@ -96,19 +92,22 @@ class _Exporter:
             yield _set("uncertainty", name, self.quantity(rounded.uncertainty, unit.of_differences))
             if estimate.sources.rows:
                 yield _set("table", f"budget {name}", self._budget(estimate))
-        wording, final = (
-            self._notation.wording,
-            [self._analysis.estimates[name] for name in self._analysis.definition.final],
-        )
-        heads = [escaped(wording[f"head.{key}"]) for key in ("meaning", "symbol", "result")]
-        rows = [
-            [escaped(self._meaning(item.named)), f"${self.symbol(item.named.name)}$", self.result(item)]
-            for item in final
-        ]
-        yield _set("table", "results", _tabular("lcl", heads, rows))
+        yield _set("table", "results", self._final_results())
+
+    def _word(self, key: str) -> str:
+        return _escape_text(self._notation.wording[key])
+
+    def _final_results(self) -> str:
+        heads = [self._word("head.meaning"), self._word("head.symbol"), self._word("head.result")]
+        rows = []
+        for name in self._analysis.definition.final:
+            estimate = self._analysis.estimates[name]
+            meaning = _escape_text(self._meaning(estimate.named))
+            rows.append([meaning, f"${self.symbol(estimate.named.name)}$", self.result(estimate)])
+        return _tabular("lcl", heads, rows)
 
     def _meaning(self, named: Named) -> str:
-        """Its title, and the part and sample that tell it from others with the same."""
+        """Return a result's title, with the part and sample that tell it from others of that title."""
         definition, scope = self._analysis.definition, named.scope
         titles = [definition.title_of(Scope(scope.part))] if scope.part and len(definition.parts) > 1 else []
         if scope.sample:
@@ -117,63 +116,48 @@ class _Exporter:
         return f"{named.title} ({origin})" if named.title and origin else named.title or origin
 
     def _head(self, label: str, unit: Unit) -> str:
-        return (
-            rf"{label} / $({_unit(unit)})$"
-            if len(unit.powers) > 1
-            else rf"{label} / ${_unit(unit)}$"
-            if unit
-            else label
-        )
+        if len(unit.powers) > 1:
+            return f"{label} / $({_unit(unit)})$"
+        return f"{label} / ${_unit(unit)}$" if unit else label
 
-    def _size(self, size: float) -> str:
-        return self.quantity(significant(size, 3), Unit())
+    def _uncertainty(self, uncertainty: float) -> str:
+        return self.quantity(significant(uncertainty, 3), Unit())
 
     def _budget(self, estimate: Estimate) -> str:
-        wording, budget, unit = self._notation.wording, estimate.sources, estimate.named.unit.of_differences
+        budget, unit = estimate.sources, estimate.named.unit.of_differences
         portions = list(budget.sums)
-        heads = [
-            escaped(wording["head.quantity"]),
-            *(self._head(escaped(wording[f"term.{portion}"]), unit) for portion in portions),
-        ]
-        rows = [
-            [f"${self.symbol(name)}$", *(self._size(float(getattr(row, portion))) for portion in portions)]
-            for name, row in budget.rows.items()
-        ]
+        heads = [self._head(self._word(f"term.{portion}"), unit) for portion in portions]
+        rows = []
+        for name, row in budget.rows.items():
+            contributions = [self._uncertainty(float(getattr(row, portion))) for portion in portions]
+            rows.append([f"${self.symbol(name)}$", *contributions])
         for part, whole in budget.sums.items():
-            for cross in whole.all_crosses():
-                pair = ", ".join(map(self.symbol, cross.names))
-                label = f"{escaped(wording['word.covariance_term'])} $({pair})$"
-                term = self.quantity(significant(float(cross.amount), 3), unit**2)
-                rows.append([label, *(term if portion == part else "" for portion in portions)])
-        rows.append(
-            [
-                rf"\midrule ${self.symbol(estimate.named.name)}$",
-                *(self._size(float(whole.amount)) for whole in budget.sums.values()),
-            ]
-        )
-        return _tabular("l" + "r" * len(portions), heads, rows)
+            for term in whole.all_crosses():
+                pair = ", ".join(map(self.symbol, term.names))
+                number = self.quantity(significant(float(term.amount), 3), unit**2)
+                cells = [number if portion == part else "" for portion in portions]
+                rows.append([f"{self._word('word.covariance_term')} $({pair})$", *cells])
+        totals = [self._uncertainty(float(whole.amount)) for whole in budget.sums.values()]
+        rows.append([rf"\midrule ${self.symbol(estimate.named.name)}$", *totals])
+        return _tabular("l" + "r" * len(portions), [self._word("head.quantity"), *heads], rows)
 
     def _series(self, estimate: Estimate) -> str:
         notation, unit, symbol = self._notation, estimate.named.unit, self.symbol(estimate.named.name)
-        parts = (
-            {"stat": estimate.stat, "syst": estimate.syst}
-            if notation.convention.separate
-            else {"total": estimate.total}
-        )
-        heads = [
-            "$i$",
-            self._head(f"${symbol}$", unit),
-            *(self._head(f"${notation.size_symbol(symbol, label)}$", unit.of_differences) for label in parts),
-        ]
-        rows = [
-            [
-                str(row + 1),
-                self.quantity(notation.working(estimate, row), Unit()),
-                *(self._size(float(sizes[row])) for sizes in parts.values() if sizes is not None),
+        heads, columns = ["$i$", self._head(f"${symbol}$", unit)], []
+        for portion in notation.convention.portions:
+            heads.append(self._head(f"${notation.size_symbol(symbol, portion)}$", unit.of_differences))
+            columns.append(getattr(estimate, portion))
+        rows = []
+        for row in np.flatnonzero(~np.isnan(estimate.value))[:_LONGEST_TABLE].tolist():
+            uncertainties = [
+                self._uncertainty(float(column[row])) for column in columns if column is not None
             ]
-            for row in map(int, np.flatnonzero(~np.isnan(estimate.value))[:_LONGEST_TABLE])
-        ]
-        return _tabular("r" * len(heads), heads, rows + [[r"\dots"]] * (len(estimate.value) > _LONGEST_TABLE))
+            rows.append(
+                [str(row + 1), self.quantity(notation.working(estimate, row), Unit()), *uncertainties]
+            )
+        if len(estimate.value) > _LONGEST_TABLE:
+            rows.append([r"\dots"])
+        return _tabular("r" * len(heads), heads, rows)
 
 
 def _set(kind: str, name: str, body: str) -> str:
@@ -182,19 +166,10 @@ def _set(kind: str, name: str, body: str) -> str:
 
 def _tabular(columns: str, heads: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     head, *body = (" & ".join(cells) + r" \\" for cells in (heads, *rows))
-    return "\n".join(
-        [
-            "%",
-            rf"\begin{{tabular}}{{{columns}}}",
-            r"\toprule",
-            head,
-            r"\midrule",
-            *body,
-            r"\bottomrule",
-            r"\end{tabular}",
-        ]
-    )
+    content = [r"\toprule", head, r"\midrule", *body, r"\bottomrule"]
+    return "\n".join(["%", rf"\begin{{tabular}}{{{columns}}}", *content, r"\end{tabular}"])
 
 
 def results_latex(analysis: Analysis, notation: Notation) -> str:
+    """Return a file for `\\input` that defines a macro for each result and table."""
     return _PREAMBLE + "\n".join(_Exporter(analysis, notation).macros()) + "\n"

@@ -1,7 +1,8 @@
-"""The results as CSV: commas, decimal points, and no text that a spreadsheet would run."""
+"""Exports the results as CSV, with commas and decimal points, and no text that a spreadsheet would run."""
 
 import csv
 import io
+import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from protokoll.analysis.comparisons import OwnComparison
@@ -15,63 +16,49 @@ HEADS = ("name", "row", "value", "stat", "syst", "total", "unit", "text", "agree
 
 
 def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    """Write rows as CSV. None becomes an empty cell."""
     buffer = io.StringIO()
-    csv.writer(buffer, lineterminator="\n").writerows([_inert(cell) for cell in row] for row in rows)
+    csv.writer(buffer, lineterminator="\n").writerows([_defuse(cell) for cell in row] for row in rows)
     return buffer.getvalue()
 
 
-def _inert(cell: object) -> object:
+def _defuse(cell: object) -> object:
+    """Put an apostrophe before text that a spreadsheet would take for a formula (CSV injection)."""
     if not isinstance(cell, str):
         return cell
     # A German spreadsheet splits at semicolons, so what follows one may start a cell too.
     parts = " ".join(cell.split()).split(";")
-    return ";".join(
-        f"'{part}" if part.lstrip(' "').startswith(("=", "+", "-", "@")) else part for part in parts
-    )
+    return ";".join(f"'{part}" if re.match('[ "]*[-=+@]', part) else part for part in parts)
 
 
 def _verdict(comparisons: Iterable[Comparison | None]) -> str | None:
-    verdicts = [item.agrees for item in comparisons if item and item.agrees is not None]
+    """Return `true` if all comparisons that can be judged agree, else `false`, or None if there are none."""
+    verdicts = [row.agrees for row in comparisons if row and row.agrees is not None]
     return str(all(verdicts)).lower() if verdicts else None
 
 
 def estimate_rows(
     estimate: Estimate, notation: Notation, comparisons: Sequence[OwnComparison] = ()
 ) -> Iterator[tuple[object, ...]]:
-    """`comparisons` may hold those of other names too."""
-    named = estimate.named
-    compared = [own for own in comparisons if own.name == named.name]
+    """Yield an estimate's rows under `HEADS`. Those of the `comparisons` that concern others are ignored."""
+    name, unit, title = estimate.named.name, str(estimate.named.unit), estimate.named.title
+    relevant = [comparison for comparison in comparisons if comparison.name == name]
     columns = [numbers(values) for values in (estimate.value, estimate.stat, estimate.syst, estimate.total)]
     if not estimate.value.ndim:
-        agrees = _verdict([estimate.comparison]) or _verdict(row for own in compared for row in own.rows())
-        yield (
-            named.name,
-            None,
-            *columns,
-            str(named.unit),
-            as_text(notation.result(estimate)),
-            agrees,
-            named.title,
-        )
+        with_others = [row for comparison in relevant for row in comparison.rows()]
+        agrees = _verdict([estimate.comparison]) or _verdict(with_others)
+        yield name, None, *columns, unit, as_text(notation.result(estimate)), agrees, title
         return
-    unit = str(named.unit)
     for row in range(len(estimate.value)):
-        yield (
-            named.name,
-            row + 1,
-            *(column and column[row] for column in columns),
-            unit,
-            None,
-            _verdict(own.at(row) for own in compared),
-            named.title,
-        )
+        cells = [column[row] if column else None for column in columns]
+        agrees = _verdict(comparison.at(row) for comparison in relevant)
+        yield name, row + 1, *cells, unit, None, agrees, title
 
 
 def results_csv(analysis: Analysis, notation: Notation) -> str:
-    named = [estimate for estimate in analysis.estimates.values() if not estimate.named.is_unnamed]
-    return csv_text(
-        [
-            HEADS,
-            *(row for estimate in named for row in estimate_rows(estimate, notation, analysis.comparisons)),
-        ]
-    )
+    """Return the CSV of all named values, with a line for each single value and each row of a series."""
+    rows: list[Sequence[object]] = [HEADS]
+    for estimate in analysis.estimates.values():
+        if not estimate.named.is_unnamed:
+            rows += estimate_rows(estimate, notation, analysis.comparisons)
+    return csv_text(rows)

@@ -1,4 +1,4 @@
-"""The results for a terminal, and for a notebook."""
+"""Exports the results as text for a terminal, and as HTML for a notebook."""
 
 from collections.abc import Iterator
 from html import escape
@@ -12,75 +12,87 @@ from protokoll.notation.numbers import to_digits, with_unit
 
 
 def results_text(analysis: Analysis, notation: Notation) -> str:
-    definition, estimates = analysis.definition, analysis.estimates
-    lines = [f"Convention: {definition.convention.name}"]
-    if definition.final:
-        lines += ["", "Results"]
-    for name in definition.final:
-        lines.append(f"  {name} = {as_text(notation.result(estimates[name]))}")
-        lines += [f"      {remark}" for remark in _remarks(estimates[name], analysis, notation)]
-    if others := [
-        estimate
-        for name, estimate in estimates.items()
-        if name not in definition.final and not estimate.named.is_unnamed
-    ]:
-        lines += ["", "Other quantities"]
-    for estimate in others:
-        name, unit = estimate.named.name, estimate.named.unit
-        is_series = estimate.value.ndim
-        lines.append(
-            f"  {name}: {len(estimate.value)} rows" + f" in {unit}" * bool(unit)
-            if is_series
-            else f"  {name} = {as_text(notation.result(estimate))}"
-        )
-    if of_series := [own for own in analysis.comparisons if own.theirs.ndim]:
-        lines += ["", "Comparisons"]
-    for own in of_series:
-        verdicts = [row.agrees for row in own.rows() if row and row.agrees is not None]
-        lines.append(f"  {own.name} agrees with {own.other} in {sum(verdicts)} of {len(verdicts)} rows")
-
-    if analysis.fits:
-        lines += ["", "Fits"]
-    for name, outcome in analysis.fits.items():
-        quality = outcome.quality
-        figures = {"chi²": quality.chi2, "dof": quality.dof, "p": quality.p_value, "R²": quality.r2}
-        known = (
-            f"{label} = {as_text(notation.numerals.digits(number, 6 if label == 'R²' else 3))}"
-            for label, number in figures.items()
-            if number is not None
-        )
-        lines.append(f"  {name}: {outcome.fit.method}; {'; '.join(known)}")
+    """Return the summary for the terminal: the final results, the other values, comparisons and fits."""
+    sections = {
+        "Results": _result_lines(analysis, notation),
+        "Other quantities": _other_lines(analysis, notation),
+        "Comparisons": _series_comparison_lines(analysis),
+        "Fits": _fit_lines(analysis, notation),
+    }
+    lines = [f"Convention: {analysis.definition.convention.name}"]
+    for title, content in sections.items():
+        if indented := [f"  {line}" for line in content]:
+            lines += ["", title, *indented]
     return "\n".join(lines) + "\n"
 
 
+def _result_lines(analysis: Analysis, notation: Notation) -> Iterator[str]:
+    for name in analysis.definition.final:
+        yield f"{name} = {as_text(notation.result(analysis.estimates[name]))}"
+        yield from (f"    {remark}" for remark in _remarks(analysis.estimates[name], analysis, notation))
+
+
+def _other_lines(analysis: Analysis, notation: Notation) -> Iterator[str]:
+    for key, estimate in analysis.estimates.items():
+        name, unit = estimate.named.name, estimate.named.unit
+        if key in analysis.definition.final or estimate.named.is_unnamed:
+            continue
+        if estimate.value.ndim:
+            in_unit = f" in {unit}" if unit else ""
+            yield f"{name}: {len(estimate.value)} rows{in_unit}"
+        else:
+            yield f"{name} = {as_text(notation.result(estimate))}"
+
+
+def _series_comparison_lines(analysis: Analysis) -> Iterator[str]:
+    for compared in analysis.comparisons:
+        if compared.theirs.ndim:
+            verdicts = [row.agrees for row in compared.rows() if row and row.agrees is not None]
+            yield f"{compared.name} agrees with {compared.other} in {sum(verdicts)} of {len(verdicts)} rows"
+
+
+def _fit_lines(analysis: Analysis, notation: Notation) -> Iterator[str]:
+    for name, outcome in analysis.fits.items():
+        quality, parts = outcome.quality, [str(outcome.fit.method)]
+        figures = {"chi²": quality.chi2, "dof": quality.dof, "p": quality.p_value, "R²": quality.r2}
+        for label, number in figures.items():
+            if number is not None:
+                digits = 6 if label == "R²" else 3
+                parts.append(f"{label} = {as_text(notation.numerals.digits(number, digits))}")
+        yield f"{name}: {'; '.join(parts)}"
+
+
 def _remarks(estimate: Estimate, analysis: Analysis, notation: Notation) -> Iterator[str]:
-    def size(number: float, digits: int = 3) -> str:
+    """Yield what is said below a final result: its relative and expanded uncertainty, and its checks."""
+
+    def write(number: float, digits: int = 3) -> str:
         return as_text(notation.size(number, estimate.named.unit, digits))
 
     if relative := notation.relative(estimate):
-        largest = (
-            f"; largest contribution: {estimate.sources.dominant}" if len(estimate.sources.rows) > 1 else ""
-        )
+        sources = estimate.sources
+        largest = f"; largest contribution: {sources.dominant}" if len(sources.rows) > 1 else ""
         yield f"relative uncertainty {as_text(relative)}{largest}"
     if expansion := estimate.expansion:
         factor = as_text(notation.numerals.digits(float(expansion.factor)))
-        yield f"expanded uncertainty {size(float(expansion.expanded))} (k = {factor})"
+        yield f"expanded uncertainty {write(float(expansion.expanded))} (k = {factor})"
     comparisons = {_literature_name(estimate, notation): estimate.comparison}
-    for own in analysis.comparisons:
-        if own.name == estimate.named.name and not own.theirs.ndim:
-            comparisons[own.other] = own.at()
+    for compared in analysis.comparisons:
+        if compared.name == estimate.named.name and not compared.theirs.ndim:
+            comparisons[compared.other] = compared.at()
     for other, comparison in comparisons.items():
         if comparison and comparison.is_inside:
             yield f"agrees with {other}: it lies inside"
         elif comparison and comparison.agrees is None:
-            yield f"differs from {other} by {size(comparison.difference)}; no uncertainty to judge that by"
+            yield f"differs from {other} by {write(comparison.difference)}; no uncertainty to judge that by"
         elif comparison:
             verdict, sign = ("agrees with", "<") if comparison.agrees else ("does not agree with", "≥")
-            gap, bound = comparison.difference, comparison.threshold
-            digits = next((n for n in range(3, 13) if to_digits(gap, n) != to_digits(bound, n)), 3)
-            yield f"{verdict} {other}: {size(gap, digits)} {sign} {size(bound, digits)}"
+            difference, threshold = comparison.difference, comparison.threshold
+            # The two numbers get enough digits to differ.
+            digits = next((n for n in range(3, 13) if to_digits(difference, n) != to_digits(threshold, n)), 3)
+            yield f"{verdict} {other}: {write(difference, digits)} {sign} {write(threshold, digits)}"
     if simulation := estimate.simulation:
-        yield f"Monte Carlo {'confirms' if simulation.linear_ok else 'does not confirm'} the linear interval"
+        verdict = "confirms" if simulation.linear_ok else "does not confirm"
+        yield f"Monte Carlo {verdict} the linear interval"
 
 
 def _literature_name(estimate: Estimate, notation: Notation) -> str:
@@ -92,6 +104,7 @@ def _literature_name(estimate: Estimate, notation: Notation) -> str:
 
 
 def result_html(estimate: Estimate, notation: Notation) -> str:
+    """Return one result as a line of HTML. Of a series, only the number of rows is given."""
     name = estimate.named.name
     symbol = as_html(notation.symbol(name)) or escape(name)
     if estimate.value.ndim:
@@ -100,14 +113,15 @@ def result_html(estimate: Estimate, notation: Notation) -> str:
 
 
 def results_html(analysis: Analysis, notation: Notation, warnings: list[str]) -> str:
+    """Return an HTML table of all values, with the final results first and in bold, and the warnings."""
     rows = []
     for name in dict.fromkeys([*analysis.definition.final, *analysis.by_name]):
         estimate = analysis.by_name[name]
         is_final = name in analysis.definition.final
         remarks = "<br>".join(map(escape, _remarks(estimate, analysis, notation))) if is_final else ""
         cells = (escape(estimate.named.title or ""), result_html(estimate, notation), remarks)
-        style = f' style="text-align:left{";font-weight:bold" * is_final}"'
-        rows.append("<tr>" + "".join(f"<td{style}>{cell}</td>" for cell in cells) + "</tr>")
+        style = "text-align:left;font-weight:bold" if is_final else "text-align:left"
+        rows.append("<tr>" + "".join(f'<td style="{style}">{cell}</td>' for cell in cells) + "</tr>")
     notes = "".join(f"<p><b>Warning:</b> {escape(warning)}</p>" for warning in warnings)
     caption = escape(analysis.definition.convention.name)
     return f"<table><caption>{caption}</caption>{''.join(rows)}</table>{notes}"

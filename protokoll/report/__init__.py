@@ -1,1 +1,4 @@
-"""Results and templates become HTML, and HTML becomes the PDF."""
+"""Turns a definition and its results into a tree of nodes, which `formats` then prints.
+
+`assembly` puts the functions of `sections` or `handout` in order, and gives each a `Context`.
+"""

@@ -1,4 +1,4 @@
-"""What a report must have that only its author can supply."""
+"""Finds what a report still lacks that only its author can supply."""
 
 from protokoll.definition.model import Definition
 from protokoll.definition.presentation.outline import BUILT_IN, is_printed
@@ -25,7 +25,7 @@ _REMEDIES = {
 
 
 def missing_parts(definition: Definition) -> dict[str, str]:
-    """By key, each with a line for the terminal."""
+    """Return the keys of what is missing, each with a line that tells the author what to add."""
     header, outline = definition.header, definition.writing.outline
     measured = [
         quantity for quantity in definition.quantities if not quantity.given and quantity.kind != "constant"
@@ -44,8 +44,8 @@ def missing_parts(definition: Definition) -> dict[str, str]:
     }
     missing = {key: remedy for key, remedy in _REMEDIES.items() if not present[key]}
     for entry in outline:
-        is_own = entry.key == "abstract" or entry.key not in (*BUILT_IN, *TEXTS)
-        if is_own and not definition.has_text(entry.key):
+        needs_text = entry.key == "abstract" or entry.key not in (*BUILT_IN, *TEXTS)
+        if needs_text and not definition.has_text(entry.key):
             missing[f"text.{entry.key}"] = f"text.{entry.key}: the text of a section that the outline lists"
     for assumption in assumed_correlations(definition):
         if assumption.lacks_reason:

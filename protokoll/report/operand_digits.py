@@ -1,4 +1,4 @@
-"""How many more digits than usual the numbers in an equation need, so that they give the rounded result."""
+"""Finds how many extra digits the numbers in an equation need, so that they give the rounded result."""
 
 import math
 from collections.abc import Callable, Iterable, Mapping
@@ -16,67 +16,73 @@ from protokoll.notation.estimates import Notation
 from protokoll.notation.numbers import to_digits
 from protokoll.notation.rounding import round_uncertainty
 
-SIZE_DIGITS = 3
-SLOPE_DIGITS = 4
-_EXTRAS = range(4)
+SIZE_DIGITS, SLOPE_DIGITS = 3, 4
+"""The usual significant digits of a printed uncertainty, and of a printed sensitivity."""
+
+_EXTRA_DIGITS = range(4)
 
 
 def extra_for_value(notation: Notation, formula: Formula, estimates: Mapping[str, Estimate]) -> int:
-    """For the operands of a formula. None is added where no number of digits helps, as at a tie."""
+    """Return the extra digits for a formula's operands. It is 0 where none would help, as at a tie."""
     result = estimates[formula.name]
     operands = {name: estimates[name] for name in names_in(formula.expression)}
-    if formula.is_series or not result.total or any(item.value.ndim for item in operands.values()):
+    if formula.is_series or not result.total or any(operand.value.ndim for operand in operands.values()):
         return 0
 
     def gives_result(extra: int) -> bool:
         printed = {
-            name: floats(float(notation.operand_number(item, 0, extra))) for name, item in operands.items()
+            name: floats(float(notation.operand_number(operands[name], 0, extra))) for name in operands
         }
         with np.errstate(all="ignore"):
             value, _ = differentiate(formula.numeric, printed, [])
-        again = replace(result, uncertain=replace(result.uncertain, value=value))
-        return bool(np.isfinite(value)) and notation.result(again) == notation.result(result)
+        recalculated = replace(result, uncertain=replace(result.uncertain, value=value))
+        return bool(np.isfinite(value)) and notation.result(recalculated) == notation.result(result)
 
-    return next(filter(gives_result, _EXTRAS), 0)
+    return next(filter(gives_result, _EXTRA_DIGITS), 0)
 
 
 def extra_for_sums(
     notation: Notation, result: Estimate, sums: Iterable[Sum], operands: Mapping[str, Estimate] | None
 ) -> int:
-    """For the terms of a single value's uncertainty. `operands` are given where the form is relative."""
+    """Return the extra digits for the terms of a single value's uncertainty.
+
+    `operands` are given if the sums are printed with relative uncertainties.
+    """
     if result.value.ndim:
         return 0
-    rule, wholes = notation.convention.rounding, [whole for whole in sums if whole.amount]
+    rule, nonzero = notation.convention.rounding, [whole for whole in sums if whole.amount]
 
-    def blur(estimate: Estimate, extra: int) -> float:
+    def rounding_factor(estimate: Estimate, extra: int) -> float:
         return float(notation.operand_number(estimate, 0, extra)) / float(estimate.value) or 1
 
     def as_printed(term: Term, extra: int) -> float:
-        amount, size = float(term.amount), abs(float(term.size))
+        """Return the term as a reader would calculate it from its printed factors."""
+        amount, uncertainty = float(term.amount), abs(float(term.size))
         if not amount or term.slope is None:
             return float(notation.size_number(amount, SIZE_DIGITS + extra))
-        amount *= float(notation.size_number(size, SIZE_DIGITS + extra)) / size
+        amount *= float(notation.size_number(uncertainty, SIZE_DIGITS + extra)) / uncertainty
         if operands:
-            return amount * blur(result, extra) / blur(operands[term.name], extra)
+            return amount * rounding_factor(result, extra) / rounding_factor(operands[term.name], extra)
         return amount * float(to_digits(float(term.slope), SLOPE_DIGITS + extra)) / float(term.slope)
 
     def gives_result(extra: int) -> bool:
         return all(
-            round_uncertainty(abs(_added(whole, lambda term: as_printed(term, extra))), rule)
+            round_uncertainty(abs(_add_up(whole, lambda term: as_printed(term, extra))), rule)
             == round_uncertainty(abs(float(whole.amount)), rule)
-            for whole in wholes
+            for whole in nonzero
         )
 
-    return next(filter(gives_result, _EXTRAS), 0)
+    return next(filter(gives_result, _EXTRA_DIGITS), 0)
 
 
-def _added(part: Term | Sum, amount_of: Callable[[Term], float]) -> float:
+def _add_up(part: Term | Sum, amount_of: Callable[[Term], float]) -> float:
+    """Recalculate a sum of contributions, with `amount_of` giving each term."""
     if isinstance(part, Term):
         return amount_of(part)
-    amounts = [_added(inner, amount_of) for inner in part.parts]
+    amounts = [_add_up(inner, amount_of) for inner in part.parts]
     if part.adding == "signed":
         return sum(amounts)
     if part.adding == "absolute":
         return sum(map(abs, amounts))
-    squares = [*(amount**2 for amount in amounts), *(float(cross.amount) for cross in part.crosses)]
+    squares = [*(amount**2 for amount in amounts), *(float(covariance.amount) for covariance in part.crosses)]
     return math.sqrt(max(sum(squares), 0))

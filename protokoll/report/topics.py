@@ -1,6 +1,6 @@
-"""An experiment in the pieces that the report takes up one after another."""
+"""Divides an experiment into topics, the pieces that the report takes up one after another."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -24,7 +24,7 @@ from protokoll.notation.series import as_told
 
 @dataclass(frozen=True)
 class Topic:
-    """What a section prints. It looks up anything else in the whole definition."""
+    """The quantities, steps, plots and tables that are printed together, such as those of one sample."""
 
     scope: Scope
     detail: Detail
@@ -35,100 +35,110 @@ class Topic:
 
     @property
     def fits(self) -> list[Fit]:
+        """The steps that are fits."""
         return [step for step in self.steps if isinstance(step, Fit)]
 
     @property
     def names(self) -> list[str]:
-        """Of its quantities and of all that its steps give."""
-        names = [quantity.name for quantity in self.quantities]
-        for step in self.steps:
-            names += results_of(step)
-        return names
+        """The names of its quantities, and of all results of its steps."""
+        results = [name for step in self.steps for name in results_of(step)]
+        return [quantity.name for quantity in self.quantities] + results
+
+    def without(self, other: "Topic") -> "Topic":
+        """Return this topic without the plots and tables that the other has."""
+        plots = tuple(plot for plot in self.plots if plot not in other.plots)
+        tables = tuple(table for table in self.tables if table not in other.tables)
+        return replace(self, plots=plots, tables=tables)
 
 
 @dataclass(frozen=True)
 class PartTopics:
-    """In a part without samples, `own` is everything; else it is what belongs to no one sample."""
+    """The topics of one part of a lab day."""
 
     part: LabPart
     shared: Topic
+    """The quantities that all samples use."""
+
     samples: tuple[Topic, ...]
     own: Topic
+    """What else belongs to no single sample. In a part without samples, that is everything."""
+
     of_samples: Topic
-    """Those plots and tables of `own` that only set the samples side by side."""
+    """Those plots and tables of the part as a whole that only set the samples side by side."""
 
     @property
     def across(self) -> Topic:
-        """What is left of `own`."""
-        plots = tuple(plot for plot in self.own.plots if plot not in self.of_samples.plots)
-        tables = tuple(table for table in self.own.tables if table not in self.of_samples.tables)
-        return replace(self.own, plots=plots, tables=tables)
+        """The part as a whole, without the plots and tables that only set the samples side by side."""
+        return self.own.without(self.of_samples)
 
     @property
     def derived(self) -> list[Topic]:
-        """Those that the report works through. The first sample stands for all."""
+        """The topics that the report works through. The first sample stands for all."""
         return [self.shared, *self.samples[:1], self.own]
 
 
 class Topics:
-    """The top level comes before the parts, but for the steps that build on them."""
+    """All topics of an experiment: `before` the parts, those of the `parts`, and `after` them.
+
+    `after` has what belongs to the top level but builds on the parts, and `before` the rest of the top level.
+    """
 
     def __init__(self, definition: Definition) -> None:
         self._definition = definition
-        steps: dict[Scope, list[Step]] = {}
+        self._steps: dict[Scope, list[Step]] = {}
         for step in definition.steps:
-            if not is_over_samples(step) and not _goes_without_saying(step, definition):
-                steps.setdefault(step.scope, []).append(step)
-        quantities: dict[Scope, list[Quantity]] = {}
+            if not is_over_samples(step) and not _needs_no_mention(step, definition):
+                self._steps.setdefault(step.scope, []).append(step)
+        self._quantities: dict[Scope, list[Quantity]] = {}
         for quantity in definition.quantities:
-            quantities.setdefault(quantity.scope, []).append(quantity)
+            self._quantities.setdefault(quantity.scope, []).append(quantity)
+        self.parts = [self._topics_of_part(part) for part in definition.parts]
+        self.before, self.after = self._split_top_level(self._whole_scope(TOP, definition.detail))
 
-        def topic(scope: Scope, detail: Detail) -> Topic:
-            plots = tuple(plot for plot in definition.plots if plot.scope == scope)
-            tables = tuple(table for table in definition.tables if table.scope == scope)
-            own = tuple(quantities.get(scope, ())), tuple(steps.get(scope, ()))
-            return Topic(scope, detail, *own, plots, tables)
+    def _whole_scope(self, scope: Scope, detail: Detail) -> Topic:
+        quantities, steps = tuple(self._quantities.get(scope, ())), tuple(self._steps.get(scope, ()))
+        plots = tuple(plot for plot in self._definition.plots if plot.scope == scope)
+        tables = tuple(table for table in self._definition.tables if table.scope == scope)
+        return Topic(scope, detail, quantities, steps, plots, tables)
 
-        self.parts = [self._of_part(part, topic) for part in definition.parts]
-        top = topic(TOP, definition.detail)
+    def _split_top_level(self, top: Topic) -> tuple[Topic, Topic]:
         late = self._built_on_parts(top)
+        early_steps = tuple(step for step in top.steps if late.isdisjoint(results_of(step)))
+        late_steps = tuple(step for step in top.steps if not late.isdisjoint(results_of(step)))
         late_plots = tuple(plot for plot in top.plots if not late.isdisjoint(self._drawn_in(plot)))
         late_tables = tuple(table for table in top.tables if not late.isdisjoint(table.columns))
-        late_steps = tuple(step for step in top.steps if not late.isdisjoint(results_of(step)))
-        self.after = Topic(TOP, top.detail, (), late_steps, late_plots, late_tables)
-        self.before = replace(
-            top,
-            steps=tuple(step for step in top.steps if late.isdisjoint(results_of(step))),
-            plots=tuple(plot for plot in top.plots if plot not in late_plots),
-            tables=tuple(table for table in top.tables if table not in late_tables),
+        after = Topic(TOP, top.detail, (), late_steps, late_plots, late_tables)
+        return replace(top.without(after), steps=early_steps), after
+
+    def _topics_of_part(self, part: LabPart) -> PartTopics:
+        whole, aliased = self._whole_scope(part.scope, part.detail), set(self._definition.aliases.values())
+        shared = tuple(quantity for quantity in whole.quantities if quantity.name in aliased)
+        unshared = tuple(quantity for quantity in whole.quantities if quantity.name not in aliased)
+        rest = replace(whole, quantities=unshared)
+        samples = tuple(self._whole_scope(sample.scope, part.detail) for sample in part.samples)
+        return PartTopics(
+            part, Topic(part.scope, part.detail, shared), samples, rest, self._side_by_side(rest)
         )
 
-    def _of_part(self, part: LabPart, topic: Callable[[Scope, Detail], Topic]) -> PartTopics:
-        own, borrowed = topic(part.scope, part.detail), set(self._definition.aliases.values())
-        shared = Topic(
-            part.scope, part.detail, tuple(item for item in own.quantities if item.name in borrowed)
-        )
-        own = replace(own, quantities=tuple(item for item in own.quantities if item.name not in borrowed))
-        samples = tuple(topic(one.scope, part.detail) for one in part.samples)
-        return PartTopics(part, shared, samples, own, self._side_by_side(own))
+    def _side_by_side(self, topic: Topic) -> Topic:
+        """Return a part's plots and tables that show its samples, and nothing calculated across them."""
+        named = self._definition.named
+        calculated_across = {name for step in topic.steps for name in results_of(step)}
 
-    def _side_by_side(self, own: Topic) -> Topic:
-        named, made_across = self._definition.named, {name for step in own.steps for name in results_of(step)}
+        def shows_samples(names: Sequence[str]) -> bool:
+            shown = [named[name] for name in names if name in named]
+            has_samples = any(value.scope.sample or is_over_samples(value) for value in shown)
+            is_of_this_part = all(value.scope.part in (None, topic.scope.part) for value in shown)
+            return has_samples and is_of_this_part and calculated_across.isdisjoint(names)
 
-        def shows_samples(names: list[str]) -> bool:
-            members = [named[name] for name in names if name in named]
-            has_samples = any(item.scope.sample or is_over_samples(item) for item in members)
-            is_here = all(item.scope.part in (None, own.scope.part) for item in members)
-            return has_samples and is_here and made_across.isdisjoint(names)
-
-        plots = tuple(plot for plot in own.plots if shows_samples(list(self._drawn_in(plot))))
-        tables = tuple(table for table in own.tables if shows_samples(list(table.columns)))
-        return Topic(own.scope, own.detail, plots=plots, tables=tables)
+        plots = tuple(plot for plot in topic.plots if shows_samples(list(self._drawn_in(plot))))
+        tables = tuple(table for table in topic.tables if shows_samples(table.columns))
+        return Topic(topic.scope, topic.detail, plots=plots, tables=tables)
 
     def _built_on_parts(self, top: Topic) -> set[str]:
-        """The names of the parts, and those of the top level that need them."""
+        """Return all names that the parts define, and those of the top level that need any of them."""
         definition = self._definition
-        late = {item.name for item in definition.named.values() if item.scope != TOP}
+        late = {named.name for named in definition.named.values() if named.scope != TOP}
         late |= {labels.name for labels in definition.labels.values() if labels.scope != TOP}
         for step in top.steps:
             if not late.isdisjoint(step.uses):
@@ -142,23 +152,24 @@ class Topics:
                 yield from results_of(fit)
 
     def plots_after(self, step: Step | None, topic: Topic) -> list[Plot]:
-        """Those for which this is the last step needed; for None, those that need none of the topic's."""
+        """Return the topic's plots whose last needed step is this one. With None, those that need none."""
         plots = []
         for plot in topic.plots:
-            shown = {*self._drawn_in(plot), *(item.name for item in plot.found)}
-            needed = [other for other in topic.steps if not shown.isdisjoint(results_of(other))]
-            if step is (needed[-1] if needed else None):
+            shown = {*self._drawn_in(plot), *(features.name for features in plot.found)}
+            needed = [candidate for candidate in topic.steps if not shown.isdisjoint(results_of(candidate))]
+            last_needed = needed[-1] if needed else None
+            if last_needed is step:
                 plots.append(plot)
         return plots
 
     @cached_property
     def derived(self) -> list[Topic]:
-        """All that the report works through, in its order."""
+        """All topics that the report works through, in its order. Of a part's samples, only the first."""
         return [self.before, *(topic for part in self.parts for topic in part.derived), self.after]
 
 
-def _goes_without_saying(step: Step, definition: Definition) -> bool:
-    """An expression that only places a mark, or the -y whose peaks are the minima of y."""
+def _needs_no_mention(step: Step, definition: Definition) -> bool:
+    """Tell whether a step only places a mark, or is the -y whose peaks are the minima of y."""
     if not isinstance(step, Formula) or not step.is_unnamed:
         return False
     if users := definition.users.get(step.name):
@@ -166,10 +177,10 @@ def _goes_without_saying(step: Step, definition: Definition) -> bool:
             isinstance(user, SeriesOperation) and step.name not in as_told(user, definition.named).uses
             for user in users
         )
-    sheets = [item.sheet for item in definition.plots] + [fit.sheet for fit in definition.fits]
+    sheets = [plot.sheet for plot in definition.plots] + [fit.sheet for fit in definition.fits]
     return any(mark.at == step.name for sheet in sheets for mark in sheet.marks)
 
 
 def results_of(step: Step) -> list[str]:
-    """The names that a step gives values to."""
-    return [item.name for item in made_by(step)]
+    """Return the names that a step gives values to."""
+    return [result.name for result in made_by(step)]

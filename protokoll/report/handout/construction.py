@@ -1,4 +1,4 @@
-"""Limiting lines: drawn with a ruler, or calculated from the corners of the systematic tube."""
+"""Explains limiting lines: those drawn with a ruler, and those calculated from the systematic tube."""
 
 from protokoll.definition.model import Fit
 from protokoll.nodes.blocks import Block, ItemList, OwnText
@@ -8,8 +8,8 @@ from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
-from protokoll.report.handout.blanks import blank_column, in_one_row, of_sample
-from protokoll.report.handout.recipes import Line, Recipe
+from protokoll.report.handout.blanks import blank_column, in_one_row, sample_caption
+from protokoll.report.handout.recipes import FitRecipe, LineSymbols
 from protokoll.report.handout.regression import count_symbol
 
 _BY_DRAWING_ACCURACY = 4
@@ -19,52 +19,54 @@ _BANDS = {
     3: "handout.band_envelope",
     _BY_DRAWING_ACCURACY: "handout.band_drawing",
 }
+"""The sentence on how to draw the band, for each `case` of the graphical method."""
 
 
-def write_construction(context: Context, recipe: Recipe, line: Line) -> Blocks:
-    """The graphical method, step by step."""
+def write_construction(context: Context, recipe: FitRecipe, line: LineSymbols) -> Blocks:
+    """Write the graphical method as a numbered list of steps."""
     on_totals = context.convention.band == "totals"
-    limits = "handout.limits_crossed"
+    draw, limits = "handout.draw_line", "handout.limits_crossed"
     if not line.intercept:
-        limits = "handout.limits_origin"
+        draw, limits = "handout.draw_origin", "handout.limits_origin"
     elif on_totals and recipe.is_correlated:
         limits = "handout.limits_edges"
-    root = rf"\sqrt{{{count_symbol(context)}}}"
-    halves: list[Block] = [paragraph(context.say("handout.half_spread"))]
+    last_step: list[Block] = [paragraph(context.say("handout.half_spread"))]
     if on_totals:
-        halves.append(_half_spreads(context, line, "total"))
+        last_step.append(_half_spreads(context, line, "total"))
     elif recipe.case == _BY_DRAWING_ACCURACY:
-        halves.append(_half_spreads(context, line, "stat"))
+        last_step.append(_half_spreads(context, line, "stat"))
     else:
-        halves.append(_half_spreads(context, line, "stat", rf"2\,{root}"))
-        halves.append(paragraph(context.say("handout.root_n", root=Math(root))))
-    steps: list[tuple[Block, ...]] = [
-        (paragraph(context.say("handout.draw_line" if line.intercept else "handout.draw_origin")),),
-        (paragraph(*_band(context, recipe, on_totals)),),
+        root = rf"\sqrt{{{count_symbol(context)}}}"
+        last_step.append(_half_spreads(context, line, "stat", rf"2\,{root}"))
+        last_step.append(paragraph(context.say("handout.root_n", root=Math(root))))
+    steps = (
+        (paragraph(context.say(draw)),),
+        (paragraph(*_describe_band(context, recipe, on_totals=on_totals)),),
         (paragraph(context.say(limits)),),
-        (paragraph(context.say("handout.triangle")), in_one_row(*_from_two_points(line))),
-        tuple(halves),
-    ]
-    yield OwnText((ItemList(tuple(steps), start=1),))
+        (paragraph(context.say("handout.triangle")), in_one_row(*_two_point_formulas(line))),
+        tuple(last_step),
+    )
+    yield OwnText((ItemList(steps, start=1),))
 
 
-def _band(context: Context, recipe: Recipe, on_totals: bool) -> list[Inline]:
-    share = Math(r"95\,\%" if on_totals else r"68\,\%")
+def _describe_band(context: Context, recipe: FitRecipe, *, on_totals: bool) -> list[Inline]:
+    share = Math(r"95\,\%") if on_totals else Math(r"68\,\%")
     if recipe.case:
         return [context.say(_BANDS[recipe.case], share=share)]
     sentences = [context.say("handout.band_bars"), context.say("handout.band_check", share=share)]
     return sentences if on_totals else [*sentences, context.say("handout.band_otherwise", share=share)]
 
 
-def _from_two_points(line: Line) -> list[str]:
-    (x1, x2), (y1, y2) = (
-        (indexed(axis, r"\mathrm{A}"), indexed(axis, r"\mathrm{B}")) for axis in (line.x, line.y)
-    )
+def _two_point_formulas(line: LineSymbols) -> list[str]:
+    x1, y1 = indexed(line.x, r"\mathrm{A}"), indexed(line.y, r"\mathrm{A}")
+    x2, y2 = indexed(line.x, r"\mathrm{B}"), indexed(line.y, r"\mathrm{B}")
     slope = rf"{line.slope} = \dfrac{{{y2} - {y1}}}{{{x2} - {x1}}}"
     return [slope, rf"{line.intercept} = {y1} - {line.slope}\,{x1}"] if line.intercept else [slope]
 
 
-def _half_spreads(context: Context, line: Line, part: str, divisor: str = "2") -> Block:
+def _half_spreads(context: Context, line: LineSymbols, part: str, divisor: str = "2") -> Block:
+    """Give each parameter's uncertainty as the spread between the two limiting lines, over `divisor`."""
+
     def half_spread(symbol: str) -> str:
         spread = " - ".join(indexed(symbol, rf"\mathrm{{{end}}}") for end in ("max", "min"))
         return rf"{context.notation.size_symbol(symbol, part)} = \dfrac{{\left|{spread}\right|}}{{{divisor}}}"
@@ -72,17 +74,13 @@ def _half_spreads(context: Context, line: Line, part: str, divisor: str = "2") -
     return in_one_row(*(half_spread(symbol) for symbol in (line.slope, line.intercept) if symbol))
 
 
-def write_table_of_lines(context: Context, fit: Fit, line: Line) -> Blocks:
-    """For the two points that are read from each of the three lines, and what follows from them."""
+def write_table_of_lines(context: Context, fit: Fit, line: LineSymbols) -> Blocks:
+    """Write the empty table for two points on each of the three lines, and the lines' parameters."""
     x, y = (context.definition.named[name].unit for name in (fit.x, fit.y))
-    names = [
-        context.say(key) for key in ("handout.line_best", "handout.line_steepest", "handout.line_flattest")
-    ]
-    heads = [
-        over_unit(indexed(symbol, rf"\mathrm{{{point}}}"), unit)
-        for point in "AB"
-        for symbol, unit in ((line.x, x), (line.y, y))
-    ]
+    keys = ("handout.line_best", "handout.line_steepest", "handout.line_flattest")
+    names, heads = [context.say(key) for key in keys], []
+    for point in (r"\mathrm{A}", r"\mathrm{B}"):
+        heads += [over_unit(indexed(line.x, point), x), over_unit(indexed(line.y, point), y)]
     heads.append(over_unit(line.slope, y.of_differences / x.of_differences))
     if line.intercept:
         heads.append(over_unit(line.intercept, y))
@@ -90,31 +88,29 @@ def write_table_of_lines(context: Context, fit: Fit, line: Line) -> Blocks:
     columns += [blank_column(Math(head), len(names)) for head in heads]
     label = f"tab:lines:{fit.name}"
     yield paragraph(context.say("handout.table_of_lines", table=Reference(label)))
-    yield table(
-        of_sample(context, context.say("handout.caption_lines"), fit.scope), columns, label, blank=True
-    )
+    caption = sample_caption(context, context.say("handout.caption_lines"), fit.scope)
+    yield table(caption, columns, label, blank=True)
 
 
-def write_tube(context: Context, recipe: Recipe, line: Line) -> Blocks:
-    """The limiting lines through the corners of the tube, for a rising line."""
+def write_tube(context: Context, recipe: FitRecipe, line: LineSymbols) -> Blocks:
+    """Write the formulas for the limiting lines through the corners of the tube, for a rising line."""
     last, slope = count_symbol(context), line.slope
     x1, xn = indexed(line.x, "1"), indexed(line.x, last)
-    dx1, dxn, dy1, dyn = (
-        context.notation.size_symbol(axis, "syst", row) for axis in (line.x, line.y) for row in ("1", last)
-    )
+    dx1, dxn = (context.notation.size_symbol(line.x, "syst", row) for row in ("1", last))
+    dy1, dyn = (context.notation.size_symbol(line.y, "syst", row) for row in ("1", last))
     limit = indexed(slope, r"\mathrm{max/min}")
     if not line.intercept:
         yield paragraph(context.say("handout.tube_origin", last=Math(last)))
         yield in_one_row(rf"{limit} = \dfrac{{{slope}\,{xn} \pm {dyn}}}{{{xn} \mp {dxn}}}")
     else:
-        course = "handout.tube_edges" if recipe.is_correlated else "handout.tube_crossed"
-        yield paragraph(context.say("handout.tube", last=Math(last)), context.say(course))
-        sign, up, across = ("-", r"\pm", r"\mp") if recipe.is_correlated else ("+", r"\mp", r"\pm")
+        lines_key = "handout.tube_edges" if recipe.is_correlated else "handout.tube_crossed"
+        yield paragraph(context.say("handout.tube", last=Math(last)), context.say(lines_key))
+        sign, y_sign, x_sign = ("-", r"\pm", r"\mp") if recipe.is_correlated else ("+", r"\mp", r"\pm")
         rise = rf"{slope}\,({xn} - {x1}) \pm ({dyn} {sign} {dy1})"
         yield in_one_row(rf"{limit} = \dfrac{{{rise}}}{{{xn} - {x1} \mp ({dxn} {sign} {dx1})}}")
-        height = rf"{line.intercept} + {slope}\,{x1} {up} {dy1}"
+        height = rf"{line.intercept} + {slope}\,{x1} {y_sign} {dy1}"
         intercept = indexed(line.intercept, r"\mathrm{max/min}")
-        yield in_one_row(rf"{intercept} = {height} - {limit}\,({x1} {across} {dx1})")
-    size = Math(context.notation.size_symbol(line.x, "syst"))
-    yield paragraph(context.say("handout.tube_signs", size=size), context.say("handout.half_spread"))
+        yield in_one_row(rf"{intercept} = {height} - {limit}\,({x1} {x_sign} {dx1})")
+    x_uncertainty = Math(context.notation.size_symbol(line.x, "syst"))
+    yield paragraph(context.say("handout.tube_signs", size=x_uncertainty), context.say("handout.half_spread"))
     yield _half_spreads(context, line, "syst")

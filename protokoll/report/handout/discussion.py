@@ -1,4 +1,4 @@
-"""The table for the final results, what to compare them with, and room to discuss them."""
+"""Writes a handout's discussion: the table for the results, what to compare them with, and empty lines."""
 
 from protokoll.definition.model import Named
 from protokoll.definition.names.scopes import Scope
@@ -15,62 +15,59 @@ _ROOM = Lines(6)
 
 
 def write_blank_discussion(context: Context) -> Blocks:
-    """The whole section, or nothing where there is no result."""
+    """Write the whole section, or nothing if the experiment has no result."""
     definition = context.definition
     results = [definition.named[name] for name in definition.discussed]
     if not results:
         return
-    heads = blanks.size_heads(context)
+    heads = blanks.uncertainty_heads(context)
     if context.convention.expanded:
         heads = [*heads, context.say("handout.head_expanded")]
     columns = blanks.quantity_columns(context, results, heads)
-    parts = [item.scope.part for item in results]
+    parts = [named.scope.part for named in results]
     if len(set(parts)) > 1 and definition.has_section("evaluation"):
         sections: list[Inline] = [Reference(f"sec:part:{part}", "number") if part else "" for part in parts]
         columns.insert(0, text_column(context.say("head.section"), sections))
-    is_single = len(results) == 1
-    yield paragraph(
-        context.say("handout.result" if is_single else "handout.results", table=Reference("tab:results")),
-        leads_on=True,
-    )
+    fill_in = "handout.result" if len(results) == 1 else "handout.results"
+    yield paragraph(context.say(fill_in, table=Reference("tab:results")), leads_on=True)
     yield table(context.say("caption.results"), columns, "tab:results", blank=True)
     yield from _comparisons(context)
-    yield paragraph(context.say("handout.discuss" if is_single else "handout.discuss_several"), leads_on=True)
+    discuss = "handout.discuss" if len(results) == 1 else "handout.discuss_several"
+    yield paragraph(context.say(discuss), leads_on=True)
     yield _ROOM
 
 
 def _comparisons(context: Context) -> Blocks:
-    """A paragraph for each part or sample that has something to compare."""
+    """Write a paragraph for each part or sample that has something to compare."""
     by_scope: dict[Scope, list[Named]] = {}
     for topic in blanks.all_topics(context):
-        for item in map(context.definition.named.__getitem__, topic.names):
-            if item.literature or item.compared:
-                by_scope.setdefault(item.scope, []).append(item)
-    for scope, items in by_scope.items():
+        for named in (context.definition.named[name] for name in topic.names):
+            if named.literature or named.compared:
+                by_scope.setdefault(named.scope, []).append(named)
+    for scope, quantities in by_scope.items():
         place = context.place_of(scope)
-        own = blanks.seen_from(context, scope)
-        yield paragraph(place and Styled("italic", span(place, ":")), *_describe_comparisons(own, items))
+        opening = Styled("italic", span(place, ":")) if place else None
+        yield paragraph(opening, *_describe_comparisons(blanks.seen_from(context, scope), quantities))
     if len(context.definition.writing.handout.literature) > 1:
         yield paragraph(context.say("handout.compare_printed_several"))
-    if any(item.compared for items in by_scope.values() for item in items):
+    if any(named.compared for quantities in by_scope.values() for named in quantities):
         yield paragraph(compare_rule(context))
 
 
-def _describe_comparisons(context: Context, items: list[Named]) -> list[Inline]:
+def _describe_comparisons(context: Context, quantities: list[Named]) -> list[Inline]:
     printed = context.definition.writing.handout.literature
     sentences = [
-        describe_reference(context, item, item.literature)
-        for item in items
-        if item.literature and item.name in printed
+        describe_reference(context, named, named.literature)
+        for named in quantities
+        if named.literature and named.name in printed
     ]
     if sentences and len(printed) == 1:
         sentences.append(context.say("handout.compare_printed"))
-    if withheld := [item.name for item in items if item.literature and item.name not in printed]:
+    if withheld := [named.name for named in quantities if named.literature and named.name not in printed]:
         sentences.append(context.say("handout.compare", names=context.symbols(withheld)))
-    for item in items:
-        if item.compared:
-            others = context.listed(map(context.located, item.compared))
-            sentences.append(
-                context.say("handout.compare_own", name=context.symbol(item.name), others=others)
-            )
+    for named in quantities:
+        if named.compared:
+            others = context.listed(map(context.located, named.compared))
+            symbol = context.symbol(named.name)
+            sentences.append(context.say("handout.compare_own", name=symbol, others=others))
     return sentences

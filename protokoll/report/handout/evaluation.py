@@ -1,4 +1,4 @@
-"""What to calculate and to plot, with a table or a sheet of paper for each."""
+"""Writes a handout's evaluation: what to calculate and to plot, with an empty table or sheet for each."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -23,7 +23,7 @@ from protokoll.report.context import Context
 from protokoll.report.handout import blanks
 from protokoll.report.handout.fits import FitWriter
 from protokoll.report.handout.means import describe_repeats, write_mean
-from protokoll.report.handout.planning import Plan
+from protokoll.report.handout.planning import MeasurementPlan
 from protokoll.report.handout.plots import describe_plots
 from protokoll.report.handout.readings import describe_offsets
 from protokoll.report.handout.symbols import explain_symbols
@@ -35,61 +35,60 @@ from protokoll.report.topics import PartTopics, Topic
 _SHORTEST_BLOCK = 4
 
 
-class Tasks:
-    """The evaluation. With parts, each has its formulas here."""
+class EvaluationWriter:
+    """Writes the tasks of the evaluation, topic by topic. Each part has its formulas here too."""
 
-    def __init__(self, context: Context, plan: Plan) -> None:
+    def __init__(self, context: Context, plan: MeasurementPlan) -> None:
         self._context, self._plan, self._fits = context, plan, FitWriter(plan)
 
     def write(self) -> Blocks:
-        """The whole section."""
+        """Write the whole section."""
         context, topics = self._context, self._context.topics
         yield paragraph(context.say("handout.rules", section=Reference("sec:uncertainties")))
         if topics.parts and topics.before.steps:
             yield from _definitions(context)
-        yield from self._work([topics.before])
-        yield from self._values([topics.before])
+        yield from self._tasks([topics.before])
+        yield from self._single_values([topics.before])
         for part in topics.parts:
             yield part_heading(context, part.part)
             yield from self._part(part)
         if topics.after.steps or topics.after.plots:
             yield Heading(context.say("heading.together"))
             yield from _definitions(context.within(topics.after))
-            yield from self._work([topics.after])
-            yield from self._values([topics.after])
+            yield from self._tasks([topics.after])
+            yield from self._single_values([topics.after])
 
     def _part(self, part: PartTopics) -> Blocks:
         context, samples = self._context.within(part.own), part.samples[: blanks.MOST_SAMPLES]
         if samples:
             whole = replace(samples[0], quantities=(*part.shared.quantities, *samples[0].quantities))
             yield from _definitions(context.within(whole))
-            yield from self._work([whole, *samples[1:], part.of_samples])
+            yield from self._tasks([whole, *samples[1:], part.of_samples])
         for topic in part.samples[1:]:
             if steps := departing_steps(context.definition, topic, part.samples[0]):
-                own = context.within(replace(topic, steps=tuple(steps)))
-                yield paragraph(
-                    context.say("samples.departs", title=context.title_of(topic.scope)), leads_on=True
-                )
-                yield from write_formulas(own)
-                yield paragraph(*explain_symbols(own))
-                yield from self._methods(own)
+                departing = context.within(replace(topic, steps=tuple(steps)))
+                title = context.title_of(topic.scope)
+                yield paragraph(context.say("samples.departs", title=title), leads_on=True)
+                yield from write_formulas(departing)
+                yield paragraph(*explain_symbols(departing))
+                yield from self._methods(departing)
         if samples:
-            yield from self._values([part.shared, *samples])
+            yield from self._single_values([part.shared, *samples])
             if part.own.steps:
                 yield blanks.method_heading(context, context.say("handout.heading_across"))
         yield from _definitions(context)
-        yield from self._work([part.across])
-        yield from self._values([part.own])
+        yield from self._tasks([part.across])
+        yield from self._single_values([part.own])
 
-    def _work(self, topics: Sequence[Topic]) -> Blocks:
-        """The first topic stands for all, but each has its columns and plots."""
+    def _tasks(self, topics: Sequence[Topic]) -> Blocks:
+        """Write the tasks of the first topic, which stands for all, with the tables and plots of each."""
         context = self._context.within(topics[0])
         repeats = describe_repeats(context, self._plan, topics[0].quantities)
         tables = list(self._series_tables(topics))
-        has_others = any(topic.scope.sample for topic in topics[1:])
+        is_for_each = topics[0].steps and any(topic.scope.sample for topic in topics[1:])
         yield paragraph(*explain_symbols(context))
         yield paragraph(
-            context.say("handout.each_sample") if has_others and topics[0].steps else None,
+            context.say("handout.each_sample") if is_for_each else None,
             *describe_offsets(context, topics[0].quantities),
             *repeats,
             *dict.fromkeys(sentence for sentence, _ in tables),
@@ -100,6 +99,7 @@ class Tasks:
         yield from self._methods(context)
 
     def _methods(self, context: Context) -> Blocks:
+        """Explain the topic's fits and means, and ask to compare fits of the same data."""
         previous: Fit | Mean | None = None
         for step in context.topic.steps:
             if isinstance(step, Fit):
@@ -113,97 +113,100 @@ class Tasks:
             yield paragraph(context.say("handout.rivals"))
 
     def _series_tables(self, topics: Sequence[Topic]) -> Iterator[tuple[Inline, Blocks]]:
-        """Each with the sentence that asks for it."""
+        """Yield the tables for calculated series, each after the sentence that asks for it."""
         for topic in topics:
             context, by_rows = self._context.within(topic), dict[int, list[Named]]()
-            for item in self._series_to_calculate(topic):
-                by_rows.setdefault(self._plan.rows(item.name), []).append(item)
-            for items in by_rows.values():
-                yield _ask_for_series(context, items), self._series_table(context, items)
+            for named in self._series_to_calculate(topic):
+                by_rows.setdefault(self._plan.rows(named.name), []).append(named)
+            for values in by_rows.values():
+                yield _ask_for_series(context, values), self._series_table(context, values)
 
     def _series_to_calculate(self, topic: Topic) -> list[Named]:
-        """A graphical fit has both of its axes in one table."""
+        """Return the series that need a column. Both axes of a graphical fit stand together, at the end."""
         named, plan = self._context.definition.named, self._plan
-        items: list[Named] = [
-            step
-            for step in topic.steps
-            if not isinstance(step, Fit | Mean) and step.is_series and not is_condition(step)
-            if step.name in plan.plotted or (isinstance(step, Formula) and not step.is_unnamed)
-        ]
+        series: list[Named] = []
+        for step in topic.steps:
+            if isinstance(step, Fit | Mean) or not step.is_series or is_condition(step):
+                continue
+            if step.name in plan.plotted or (isinstance(step, Formula) and not step.is_unnamed):
+                series.append(step)
         for fit in topic.fits:
             axes = [named[fit.x], named[fit.y]]
             is_calculated = not all(isinstance(axis, Quantity) for axis in axes)
             if any(map(is_over_samples, axes)) or (fit.method == "graphical" and is_calculated):
-                items = [item for item in items if item.name not in (fit.x, fit.y)] + axes
-        return [item for item in items if item.name not in plan.on_computer]
+                series = [column for column in series if column.name not in (fit.x, fit.y)] + axes
+        return [column for column in series if column.name not in plan.on_computer]
 
-    def _series_table(self, context: Context, items: list[Named]) -> Blocks:
-        definition, rows = context.definition, self._plan.rows(items[0].name)
-        averaged = {
-            name
-            for step in definition.steps
-            if isinstance(step, Mean) and step.weighted
-            for name in step.uses
-        }
-        groups: list[list[Column]] = []
-        for item in items:
-            is_needed = item.name in self._plan.plotted or item.name in averaged or item.compared
-            groups.append([blanks.value_column(context, item, rows)])
-            if is_needed and self._plan.is_uncertain(item):
-                groups[-1] += blanks.size_columns(context, item, rows)
-        calculated = [item for item in items if not isinstance(item, Quantity)]
-        names = context.symbols(item.name for item in calculated)
-        caption = blanks.of_sample(context, context.say("caption.series", names=names), context.topic.scope)
+    def _series_table(self, context: Context, series: list[Named]) -> Blocks:
+        rows = self._plan.rows(series[0].name)
+        groups = [self._columns_of(context, named, rows) for named in series]
+        calculated = [named for named in series if not isinstance(named, Quantity)]
+        names = context.symbols(named.name for named in calculated)
+        caption = blanks.sample_caption(
+            context, context.say("caption.series", names=names), context.topic.scope
+        )
         labels = blanks.table_labels(context, calculated)
-        part = next((part for part in definition.parts if part.scope == context.topic.scope), None)
-        for columns in blanks.packed(groups):
-            if part and len(part.samples) == rows and any(map(is_over_samples, items)):
-                titles = [context.title_of(sample.scope) for sample in part.samples]
-                yield table(
-                    caption, [text_column(context.say("head.sample"), titles), *columns], *labels, blank=True
-                )
+        samples = blanks.samples_of(context, context.topic.scope)
+        for columns in blanks.pack_columns(groups):
+            if len(samples) == rows and any(map(is_over_samples, series)):
+                titles = [context.title_of(sample.scope) for sample in samples]
+                columns = [text_column(context.say("head.sample"), titles), *columns]
             else:
-                yield table(caption, blanks.numbered_rows(columns, _SHORTEST_BLOCK), *labels, blank=True)
+                columns = blanks.numbered_rows(columns, _SHORTEST_BLOCK)
+            yield table(caption, columns, *labels, blank=True)
             caption, labels = context.say("caption.continued"), []
 
-    def _values(self, topics: Sequence[Topic]) -> Blocks:
-        """The single values on the way. The final results have their table in the discussion."""
-        context, items = self._context, list[Named]()
+    def _columns_of(self, context: Context, named: Named, rows: int) -> list[Column]:
+        """Make a series' column, with its uncertainties if a plot, weighted mean or comparison needs them."""
+        columns = [blanks.value_column(context, named, rows)]
+        means = [step for step in context.definition.steps if isinstance(step, Mean) and step.weighted]
+        is_averaged = any(named.name in mean.uses for mean in means)
+        if (named.name in self._plan.plotted or is_averaged or named.compared) and self._plan.is_uncertain(
+            named
+        ):
+            columns += blanks.uncertainty_columns(context, named, rows)
+        return columns
+
+    def _single_values(self, topics: Sequence[Topic]) -> Blocks:
+        """Ask for the intermediate single values. The final results have their table in the discussion."""
+        context, values = self._context, list[Named]()
         for topic in topics:
-            items += [item for item in topic.quantities if item.kind == "readings"]
-            items += [item for step in topic.steps for item in made_by(step) if _is_found(item)]
-        formulas = [item for item in items if isinstance(item, Formula | SeriesOperation)]
+            values += [named for named in topic.quantities if named.kind == "readings"]
+            values += [named for step in topic.steps for named in made_by(step) if _is_single_result(named)]
+        formulas = [named for named in values if isinstance(named, Formula | SeriesOperation)]
         calculate = None
         if formulas:
-            calculate = context.say("handout.calculate", names=blanks.own_symbols(context, formulas))
-        items = [item for item in items if item.name not in context.definition.discussed]
-        if any(item.name not in context.definition.discussed for item in formulas):
-            yield from self._values_table(items, calculate)
+            calculate = context.say("handout.calculate", names=blanks.local_symbols(context, formulas))
+        values = [named for named in values if named.name not in context.definition.discussed]
+        if any(named.name not in context.definition.discussed for named in formulas):
+            yield from self._values_table(values, calculate)
         else:
             # The final results come after all that the table holds.
-            yield from self._values_table(items, None)
+            yield from self._values_table(values, None)
             yield paragraph(calculate)
 
-    def _values_table(self, items: Sequence[Named], calculate: Inline | None) -> Blocks:
+    def _values_table(self, values: Sequence[Named], calculate: Inline | None) -> Blocks:
         context = self._context
-        if not items:
+        if not values:
             return
-        labels = [f"tab:values:{items[0].name}"]
-        for fit in filter(None, (self._plan.fit_of.get(item.name) for item in items)):
+        labels = [f"tab:values:{values[0].name}"]
+        for fit in filter(None, (self._plan.fit_of.get(named.name) for named in values)):
             labels += [*context.labels("tab:parameters", fit.name), *context.labels("tab:results", fit.name)]
-        are_means = [isinstance(item, Quantity) for item in items]
+        are_means = [isinstance(named, Quantity) for named in values]
         keep = context.say(_key_for_values(are_means), table=Reference(labels[0]))
         yield paragraph(calculate, keep, leads_on=True)
         # The overview is the place for the uncertainties of means, where the course has one.
-        heads = [] if all(are_means) and context.shows("overview") else blanks.size_heads(context)
-        columns = blanks.quantity_columns(context, items, heads)
+        heads = [] if all(are_means) and context.shows("overview") else blanks.uncertainty_heads(context)
+        columns = blanks.quantity_columns(context, values, heads)
         yield table(context.say("handout.caption_values"), columns, *labels, blank=True)
 
 
-def _ask_for_series(context: Context, items: Sequence[Named]) -> Inline:
-    """A series of the samples' results only needs to be copied."""
-    copied = [item.name for item in items if is_over_samples(item)]
-    calculated = [item.name for item in items if not isinstance(item, Quantity) and item.name not in copied]
+def _ask_for_series(context: Context, values: Sequence[Named]) -> Inline:
+    """Ask to calculate these series, or only to copy those that consist of the samples' results."""
+    copied = [named.name for named in values if is_over_samples(named)]
+    calculated = [
+        named.name for named in values if not isinstance(named, Quantity) and named.name not in copied
+    ]
     sentences = []
     if copied:
         sentences.append(context.say("handout.series_collect", names=context.symbols(copied)))
@@ -221,10 +224,12 @@ def _key_for_values(are_means: Sequence[bool]) -> str:
     return "handout.value" if is_single else "handout.values"
 
 
-def _is_found(item: Named) -> bool:
-    is_fixed = isinstance(item, Parameter) and item.fixed is not None
-    return not (item.is_series or item.is_unnamed or is_fixed)
+def _is_single_result(named: Named) -> bool:
+    """Tell whether the student has to find this as a single value with a name."""
+    is_fixed = isinstance(named, Parameter) and named.fixed is not None
+    return not (named.is_series or named.is_unnamed or is_fixed)
 
 
 def _definitions(context: Context) -> Blocks:
+    """Write the formulas of the context's topic, without their heading."""
     return (block for block in write_definitions(context) if not isinstance(block, Heading))

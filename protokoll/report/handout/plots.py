@@ -1,4 +1,4 @@
-"""What is to be plotted, and the blank paper for it."""
+"""Asks for the plots, and provides the blank paper for them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -9,19 +9,21 @@ from protokoll.nodes.inline import Inline, Once, Reference, joined
 from protokoll.plots.sheets import blank_page
 from protokoll.report.building import Blocks, sheet
 from protokoll.report.context import Context
-from protokoll.report.handout.blanks import of_sample, own_symbols, seen_from
-from protokoll.report.handout.planning import Plan
+from protokoll.report.handout.blanks import local_symbols, sample_caption, seen_from
+from protokoll.report.handout.planning import MeasurementPlan
 from protokoll.report.topics import Topic
 
 _LOGARITHMIC = {"semilog": "handout.plot_semilog", "loglog": "handout.plot_loglog"}
 
 
 @dataclass(frozen=True)
-class _Drawing:
+class _PlotTask:
+    """A plot that the student has to draw."""
+
     x: str
     y: str
     keys: tuple[str, ...]
-    """Of the fits and plots that it stands for."""
+    """The names of the fits and plots that it stands for."""
 
     sheet: Sheet
     sample: Scope
@@ -33,68 +35,64 @@ class _Drawing:
         return f"fig:blank:{self.x}:{self.y}"
 
 
-def _drawings(context: Context, topics: Sequence[Topic]) -> list[_Drawing]:
-    """One for each pair of axes."""
+def _plot_tasks(context: Context, topics: Sequence[Topic]) -> list[_PlotTask]:
+    """Return a task for each pair of axes. Fits and plots on the same axes share one."""
     named = context.definition.named
     fits = {fit.name: fit for fit in context.definition.fits}
-    drawn: dict[tuple[str, str], _Drawing] = {}
+    tasks: dict[tuple[str, str], _PlotTask] = {}
 
-    def add(drawing: _Drawing) -> None:
-        if earlier := drawn.get((drawing.x, drawing.y)):
-            drawing = replace(
-                drawing, keys=earlier.keys + drawing.keys, curves=earlier.curves + drawing.curves
-            )
-        drawn[drawing.x, drawing.y] = drawing
+    def add(task: _PlotTask) -> None:
+        if earlier := tasks.get((task.x, task.y)):
+            task = replace(task, keys=earlier.keys + task.keys, curves=earlier.curves + task.curves)
+        tasks[task.x, task.y] = task
 
     for topic in topics:
         for fit in topic.fits:
             if fit.plotted:
-                add(_Drawing(fit.x, fit.y, (fit.name,), fit.sheet, fit.scope))
+                add(_PlotTask(fit.x, fit.y, (fit.name,), fit.sheet, fit.scope))
         for plot in topic.plots:
             pairs = [*plot.pairs, *((fits[name].x, fits[name].y) for name in plot.fits)]
             if pairs:
                 x, y = pairs[0]
                 has_several = len({named[name].scope for _, name in pairs if named[name].scope.sample}) > 1
                 curves = tuple(name for _, name in plot.curves)
-                add(_Drawing(x, y, (plot.name,), plot.sheet, plot.sample or TOP, has_several, curves))
-    return list(drawn.values())
+                add(_PlotTask(x, y, (plot.name,), plot.sheet, plot.sample or TOP, has_several, curves))
+    return list(tasks.values())
 
 
-def _axes(context: Context, drawing: _Drawing) -> dict[str, Inline]:
-    scope = context.definition.named[drawing.y].scope
-    own = seen_from(context, scope) if scope.sample else context
-    return {"x": own.symbol(drawing.x), "y": own.symbol(drawing.y)}
+def _axis_slots(context: Context, task: _PlotTask) -> dict[str, Inline]:
+    scope = context.definition.named[task.y].scope
+    local = seen_from(context, scope) if scope.sample else context
+    return {"x": local.symbol(task.x), "y": local.symbol(task.y)}
 
 
-def describe_plots(context: Context, plan: Plan, topics: Sequence[Topic]) -> list[Inline]:
-    """The sentences that ask for these topics' plots."""
+def describe_plots(context: Context, plan: MeasurementPlan, topics: Sequence[Topic]) -> list[Inline]:
+    """Return the sentences that ask for these topics' plots."""
     sentences = []
-    for drawing in _drawings(context, topics):
-        if drawing.y in plan.on_computer:
-            sentences.append(context.say("handout.plot_trace", **_axes(context, drawing)))
+    for task in _plot_tasks(context, topics):
+        if task.y in plan.on_computer:
+            sentences.append(context.say("handout.plot_trace", **_axis_slots(context, task)))
         else:
-            key = "handout.plot_samples" if drawing.has_several_samples else "handout.plot"
-            plot = context.say(key, figure=Reference(drawing.label), **_axes(context, drawing))
-            paper = _LOGARITHMIC.get(drawing.sheet.paper)
-            sentences.append(joined([plot, context.say(paper) if paper else None]))
+            key = "handout.plot_samples" if task.has_several_samples else "handout.plot"
+            plot = context.say(key, figure=Reference(task.label), **_axis_slots(context, task))
+            paper = _LOGARITHMIC.get(task.sheet.paper)
+            sentences.append(joined([plot, context.say(paper)]) if paper else plot)
             if context.convention.separate:
                 sentences.append(Once(context.say("handout.bars_stat")))
-        if drawing.curves:
-            curves = (context.definition.named[name] for name in drawing.curves)
-            sentences.append(context.say("handout.plot_curves", names=own_symbols(context, curves)))
+        if task.curves:
+            curves = (context.definition.named[name] for name in task.curves)
+            sentences.append(context.say("handout.plot_curves", names=local_symbols(context, curves)))
     return list(dict.fromkeys(sentences))
 
 
-def write_sheets(context: Context, plan: Plan) -> Blocks:
-    """A page of grid paper for each plot that is drawn by hand."""
+def write_sheets(context: Context, plan: MeasurementPlan) -> Blocks:
+    """Write a page of grid paper for each plot that is drawn by hand."""
     topics = context.topics
     of_parts = [topic for part in topics.parts for topic in (*part.samples, part.of_samples, part.across)]
-    for drawing in _drawings(context, [topics.before, *of_parts, topics.after]):
-        if drawing.y not in plan.on_computer:
-            caption = of_sample(
-                context, context.say("caption.blank", **_axes(context, drawing)), drawing.sample
-            )
-            labels = [
-                label for key in drawing.keys for kind in ("", "fig") for label in context.labels(kind, key)
-            ]
-            yield sheet(caption, blank_page(drawing.sheet), drawing.label, *labels)
+    for task in _plot_tasks(context, [topics.before, *of_parts, topics.after]):
+        if task.y not in plan.on_computer:
+            caption = context.say("caption.blank", **_axis_slots(context, task))
+            labels = [task.label]
+            for key in task.keys:
+                labels += [*context.labels("", key), *context.labels("fig", key)]
+            yield sheet(sample_caption(context, caption, task.sample), blank_page(task.sheet), *labels)

@@ -1,58 +1,61 @@
-"""The empty tables for what is measured."""
+"""Writes the empty tables for what is measured."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
+from itertools import chain
 
 from protokoll.definition.model import Quantity
 from protokoll.definition.names.scopes import Scope
 from protokoll.nodes.blocks import Column
-from protokoll.nodes.inline import Inline, Math, Reference
+from protokoll.nodes.inline import Inline, LineBreak, Math, Reference, span
 from protokoll.notation.numbers import over_unit
 from protokoll.notation.symbols import barred, indexed
+from protokoll.notation.wording import READING_DIGITS
 from protokoll.report.building import Blocks, table
 from protokoll.report.context import Context
 from protokoll.report.handout import blanks
-from protokoll.report.handout.planning import Plan
+from protokoll.report.handout.planning import MeasurementPlan
 from protokoll.report.sections.readings import counting_time_symbol, describe_counting_times
 
 _SHORTEST_BLOCK = {"readings": 1, "values": 8}
+"""The fewest rows in a block of a folded table, by the kind of quantity."""
 
 
-@dataclass
-class _Series:
-    """Those of one scope and length, which are read together row by row."""
+@dataclass(frozen=True)
+class _ColumnGroup:
+    """The columns for the series of one scope and length, which are read together row by row."""
 
     scope: Scope
-    quantities: list[Quantity] = field(default_factory=list)
-    columns: list[Column] = field(default_factory=list)
-    sizes_apart: list[Column] = field(default_factory=list)
-    """The uncertainties, where they find no room beside the readings."""
+    quantities: list[Quantity]
+    columns: list[Column]
+    uncertainties_apart: list[Column]
+    """The columns for the uncertainties, if they find no room beside the readings."""
 
 
-def write_blank_readings(context: Context, plan: Plan, quantities: Sequence[Quantity]) -> Blocks:
-    """For those of the top level, or of one part with all its samples."""
-    if singles := [item for item in quantities if item.kind == "value" and not item.record]:
+def write_blank_readings(context: Context, plan: MeasurementPlan, quantities: Sequence[Quantity]) -> Blocks:
+    """Write the tables for these quantities, which are the top level's, or those of one part."""
+    if singles := [quantity for quantity in quantities if quantity.kind == "value" and not quantity.record]:
         # The overview is the place for their uncertainties, where the course has one.
-        heads = [] if context.shows("overview") else blanks.size_heads(context)
+        heads = [] if context.shows("overview") else blanks.uncertainty_heads(context)
         columns = blanks.quantity_columns(context, singles, heads)
-        yield table(
-            context.say("caption.singles"), columns, *blanks.table_labels(context, singles), blank=True
-        )
+        labels = blanks.table_labels(context, singles)
+        yield table(context.say("caption.singles"), columns, *labels, blank=True)
     yield from _weights_table(context, singles)
     yield from _offsets_table(context, quantities)
     yield from describe_counting_times(context, quantities)
     by_shape: dict[tuple[str, int], dict[Scope, list[Quantity]]] = {}
-    for item in quantities:
-        if item.kind in _SHORTEST_BLOCK and item.name not in plan.on_computer:
-            by_shape.setdefault((item.kind, plan.rows(item.name)), {}).setdefault(item.scope, []).append(item)
+    for quantity in quantities:
+        if quantity.kind in _SHORTEST_BLOCK and quantity.name not in plan.on_computer:
+            by_scope = by_shape.setdefault((quantity.kind, plan.rows(quantity.name)), {})
+            by_scope.setdefault(quantity.scope, []).append(quantity)
     for (kind, _), by_scope in by_shape.items():
-        series = [_series(context, plan, scope, members) for scope, members in by_scope.items()]
-        for neighbours in _side_by_side(series):
+        groups = [_column_group(context, plan, scope, members) for scope, members in by_scope.items()]
+        for neighbours in _side_by_side(groups):
             yield from _tables(context, plan, kind, neighbours)
 
 
 def _is_weighed(quantity: Quantity) -> bool:
-    """Whether it is a sum of weights, whose limit depends on the pieces."""
+    """Tell whether a quantity is a sum of weights, whose limit depends on the pieces that were used."""
     return any(limit.tolerances for limit in quantity.limits)
 
 
@@ -64,48 +67,50 @@ def _weights_table(context: Context, singles: Sequence[Quantity]) -> Blocks:
 
 
 def _offsets_table(context: Context, quantities: Sequence[Quantity]) -> Blocks:
-    """The offset of a measured quantity is a reading too, such as what a closed micrometer shows."""
-    if shifted := [item for item in quantities if item.offset and not item.record]:
+    """Ask for the offsets, which are readings too, such as what a closed micrometer shows."""
+    if shifted := [quantity for quantity in quantities if quantity.offset and not quantity.record]:
         columns = [
             blanks.title_column(context, shifted),
             blanks.blank_column(context.say("handout.head_offset"), len(shifted)),
-            *blanks.unit_columns(context, [item.unit.of_differences for item in shifted]),
+            *blanks.unit_columns(context, [quantity.unit.of_differences for quantity in shifted]),
         ]
-        labels = [label for item in shifted for label in context.labels("tab:offset", item.name)]
+        labels = [label for quantity in shifted for label in context.labels("tab:offset", quantity.name)]
         yield table(context.say("handout.caption_offsets"), columns, *labels, blank=True)
 
 
 def describe_offsets(context: Context, quantities: Sequence[Quantity]) -> list[Inline]:
-    """The sentences that ask to subtract them. That of a given quantity is given too."""
+    """Return the sentences that ask to subtract the offsets. That of a given quantity is printed."""
     sentences = []
-    for item in quantities:
-        name = context.symbol(item.name)
-        if item.offset and item.record:
-            offset = Math(context.notation.size(item.offset, item.unit, 10))
+    for quantity in quantities:
+        name = context.symbol(quantity.name)
+        if quantity.offset and quantity.record:
+            offset = Math(context.notation.size(quantity.offset, quantity.unit, READING_DIGITS))
             sentences.append(context.say("handout.offset_given", name=name, offset=offset))
-        elif item.offset:
-            sentences.append(
-                context.say("handout.offset", name=name, table=Reference(f"tab:offset:{item.name}"))
-            )
+        elif quantity.offset:
+            reference = Reference(f"tab:offset:{quantity.name}")
+            sentences.append(context.say("handout.offset", name=name, table=reference))
     return sentences
 
 
-def _series(context: Context, plan: Plan, scope: Scope, members: list[Quantity]) -> _Series:
+def _column_group(
+    context: Context, plan: MeasurementPlan, scope: Scope, members: list[Quantity]
+) -> _ColumnGroup:
     context = blanks.seen_from(context, scope)
-    values, sizes = [], []
-    for item in members:
-        rows = plan.rows(item.name)
-        values.append(_reading_columns(context, item, rows))
-        has_sizes = item.kind == "values" and plan.is_uncertain(item)
-        sizes.append(blanks.size_columns(context, item, rows) if has_sizes else [])
-        if item.name in context.definition.writing.handout.repeats:
-            mean = over_unit(barred(context.notation.symbol(item.name)), item.unit)
-            sizes[-1].insert(0, blanks.blank_column(Math(mean), rows))
-    together = [column for own, of_own in zip(values, sizes, strict=True) for column in (*own, *of_own)]
-    if len(together) <= blanks.WIDEST:
-        return _Series(scope, members, together)
-    readings = [column for own in values for column in own]
-    return _Series(scope, members, readings, [column for own in sizes for column in own])
+    together, all_readings, all_derived = [], [], []
+    for quantity in members:
+        rows, derived = plan.rows(quantity.name), []
+        if quantity.name in context.definition.writing.handout.repeats:
+            mean = over_unit(barred(context.notation.symbol(quantity.name)), quantity.unit)
+            derived.append(blanks.blank_column(Math(mean), rows))
+        if quantity.kind == "values" and plan.is_uncertain(quantity):
+            derived += blanks.uncertainty_columns(context, quantity, rows)
+        readings = _reading_columns(context, quantity, rows)
+        together += readings + derived
+        all_readings += readings
+        all_derived += derived
+    if len(together) <= blanks.MOST_COLUMNS:
+        return _ColumnGroup(scope, members, together, [])
+    return _ColumnGroup(scope, members, all_readings, all_derived)
 
 
 def _reading_columns(context: Context, quantity: Quantity, rows: int) -> list[Column]:
@@ -131,43 +136,49 @@ def _given_column(context: Context, quantity: Quantity, rows: int) -> Column:
     return context.number_column(context.notation.symbol(quantity.name), quantity.unit, typed)
 
 
-def _side_by_side(series: list[_Series]) -> list[list[_Series]]:
-    """As many samples in one table as leave room to write."""
-    tables: list[list[_Series]] = []
-    for own in series:
-        taken = [column for other in tables[-1] for column in other.columns] if tables else []
-        if not tables or own.sizes_apart or len(taken) + len(own.columns) > blanks.WIDEST:
+def _side_by_side(groups: list[_ColumnGroup]) -> list[list[_ColumnGroup]]:
+    """Put as many samples into one table as leave room to write."""
+    tables: list[list[_ColumnGroup]] = []
+    for group in groups:
+        taken = sum(len(neighbour.columns) for neighbour in tables[-1]) if tables else 0
+        if not tables or group.uncertainties_apart or taken + len(group.columns) > blanks.MOST_COLUMNS:
             tables.append([])
-        tables[-1].append(own)
+        tables[-1].append(group)
     return tables
 
 
-def _tables(context: Context, plan: Plan, kind: str, neighbours: list[_Series]) -> Blocks:
+def _titled_columns(context: Context, group: _ColumnGroup) -> list[Column]:
+    """Return a group's columns, with its sample's title above each head."""
+    if not group.scope.sample:
+        return group.columns
+    title = context.title_of(group.scope)
+    return [replace(column, head=span(title, LineBreak(), column.head)) for column in group.columns]
+
+
+def _tables(context: Context, plan: MeasurementPlan, kind: str, neighbours: list[_ColumnGroup]) -> Blocks:
     first = neighbours[0]
-    quantities = [item for own in neighbours for item in own.quantities]
-    names = blanks.own_symbols(context, quantities)
-    caption = context.say("caption.readings" if kind == "readings" else "caption.values", names=names)
+    quantities = [quantity for group in neighbours for quantity in group.quantities]
+    key = "caption.readings" if kind == "readings" else "caption.values"
+    caption = context.say(key, names=blanks.local_symbols(context, quantities))
     if len(neighbours) == 1:
-        caption, columns = blanks.of_sample(context, caption, first.scope), first.columns
+        caption = blanks.sample_caption(context, caption, first.scope)
+        columns, shortest = first.columns, _SHORTEST_BLOCK[kind]
     else:
-        columns = [
-            blanks.under_title(context.title_of(own.scope), column) if own.scope.sample else column
-            for own in neighbours
-            for column in own.columns
-        ]
+        columns = [column for group in neighbours for column in _titled_columns(context, group)]
+        # In short blocks, the columns of several samples would be easy to mix up.
+        shortest = _SHORTEST_BLOCK["values"]
     labels = blanks.table_labels(context, quantities)
     settings = [
-        _given_column(blanks.seen_from(context, item.scope), item, plan.rows(item.name))
-        for item in dict.fromkeys(found for own in quantities for found in plan.settings(own))
-        if item not in quantities
+        _given_column(blanks.seen_from(context, setting.scope), setting, plan.rows(setting.name))
+        for setting in dict.fromkeys(chain.from_iterable(map(plan.settings, quantities)))
+        if setting not in quantities
     ]
-    for piece in blanks.packed([columns]):
-        # Folded, the columns of several samples would be easy to mix up.
-        shortest = _SHORTEST_BLOCK[kind if len(neighbours) == 1 else "values"]
+    for piece in blanks.pack_columns([columns]):
         yield table(caption, blanks.numbered_rows([*settings, *piece], shortest), *labels, blank=True)
         caption, labels = context.say("caption.continued"), []
-    has_means = any(item.name in context.definition.writing.handout.repeats for item in first.quantities)
+    repeats = context.definition.writing.handout.repeats
+    has_means = any(quantity.name in repeats for quantity in first.quantities)
     key = "handout.caption_means" if has_means else "handout.caption_sizes"
-    for piece in blanks.packed([first.sizes_apart]):
-        caption = blanks.of_sample(context, context.say(key), first.scope)
+    for piece in blanks.pack_columns([first.uncertainties_apart]):
+        caption = blanks.sample_caption(context, context.say(key), first.scope)
         yield table(caption, blanks.numbered_rows(piece, _SHORTEST_BLOCK[kind]), blank=True)

@@ -1,4 +1,4 @@
-"""Which of the course's methods a fit calls for, told from the definition alone."""
+"""Decides from the definition alone which of the course's methods a fit calls for."""
 
 from dataclasses import dataclass
 from itertools import permutations
@@ -8,34 +8,41 @@ from protokoll.algebra.probing import arbitrary, is_always, probed
 from protokoll.analysis.fitting.rules import SystematicRule, Weighting, systematic_rule, weighting_of
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
-from protokoll.definition.model import Fit
+from protokoll.definition.model import Fit, Quantity
 from protokoll.definition.schema import FitMethod
 from protokoll.report.context import Context
-from protokoll.report.handout.planning import Plan, has_stated_uncertainty
+from protokoll.report.handout.planning import MeasurementPlan, has_stated_uncertainty
 
-Shape = Literal["line", "origin", "curve"]
+ModelShape = Literal["line", "origin", "curve"]
 
 
 @dataclass(frozen=True)
-class Recipe:
-    """Fits with equal recipes are worked in the same way, whatever their symbols."""
+class FitRecipe:
+    """How a fit is worked. Fits with equal recipes share one explanation, whatever their symbols."""
 
     method: FitMethod
-    shape: Shape
-    """A curve is anything that is left to the computer."""
+    shape: ModelShape
+    """A line, a line through the origin, or a curve, which is anything that is left to the computer."""
 
     weights: Weighting
     may_lack_weights: bool
+    """Whether the student may find no uncertainties to weight the points with."""
+
     systematic: SystematicRule | None
     is_correlated: bool
-    """The systematic errors of all points are one and the same."""
+    """Whether all points share one and the same systematic error."""
 
     scales_errors: bool
     case: int | None
 
+    @property
+    def is_weighted(self) -> bool:
+        """Whether the course weights the points of this fit."""
+        return self.weights != "none"
+
 
 @dataclass(frozen=True)
-class Line:
+class LineSymbols:
     """The symbols of y = a + b·x, in LaTeX."""
 
     x: str
@@ -43,20 +50,24 @@ class Line:
     intercept: str | None
     slope: str
     are_parameters: bool
-    """Else the model's parameters follow from these two by comparison."""
+    """Whether intercept and slope are the model's parameters. If not, those follow by comparison."""
 
     @property
     def symbols(self) -> list[str]:
+        """All its symbols: x, y, the intercept if there is one, and the slope."""
         return [symbol for symbol in (self.x, self.y, self.intercept, self.slope) if symbol]
 
 
-def recipe_of(fit: Fit, plan: Plan, convention: Convention) -> Recipe:
-    """By the same rules as the analysis, but for what only the readings would tell."""
+def recipe_of(fit: Fit, plan: MeasurementPlan, convention: Convention) -> FitRecipe:
+    """Choose the recipe by the same rules as the analysis, as far as that can be done without readings."""
     weights, shape = weighting_of(fit, convention), _shape(fit, plan)
-    systematic = _systematic(fit, convention)
+    systematic = systematic_rule(fit, convention)
     if shape == "curve" and not _may_have_systematics(fit, plan):
         systematic = None
-    return Recipe(
+    elif systematic == "tube" and not convention.separate:
+        # The corners of the tube count only where the parts are kept apart.
+        systematic = "propagated"
+    return FitRecipe(
         method=fit.method,
         shape=shape,
         weights=weights,
@@ -68,66 +79,65 @@ def recipe_of(fit: Fit, plan: Plan, convention: Convention) -> Recipe:
     )
 
 
-def _has_weights(fit: Fit, plan: Plan, weights: Weighting) -> bool:
-    sources = plan.sources(fit.y)
-    if weights == "total":
-        return any(map(has_stated_uncertainty, sources))
-    return any(item.counts or item.division or item.digit or item.kind == "readings" for item in sources)
+def _has_weights(fit: Fit, plan: MeasurementPlan, weights: Weighting) -> bool:
+    has_uncertainty = has_stated_uncertainty if weights == "total" else _has_statistical_part
+    return any(map(has_uncertainty, plan.inputs(fit.y)))
 
 
-def _systematic(fit: Fit, convention: Convention) -> SystematicRule | None:
-    chosen = systematic_rule(fit, convention)
-    # The corners of the tube count only where the parts are kept apart.
-    return "propagated" if chosen == "tube" and not convention.separate else chosen
+def _has_statistical_part(quantity: Quantity) -> bool:
+    return bool(quantity.counts or quantity.division or quantity.digit or quantity.kind == "readings")
 
 
-def _may_have_systematics(fit: Fit, plan: Plan) -> bool:
-    """Counted events have none of their own."""
-    is_counted = any(item.counts for item in plan.sources(fit.y)) or fit.method == "poisson"
-    return not is_counted or any(item.limits or item.syst for item in plan.behind_points(fit))
+def _may_have_systematics(fit: Fit, plan: MeasurementPlan) -> bool:
+    """Tell whether the points may have systematic errors. Counted events have none unless one is stated."""
+    is_counted = any(quantity.counts for quantity in plan.inputs(fit.y)) or fit.method == "poisson"
+    return not is_counted or any(quantity.limits or quantity.syst for quantity in plan.inputs_per_point(fit))
 
 
-def _is_correlated(fit: Fit, plan: Plan, convention: Convention) -> bool:
+def _is_correlated(fit: Fit, plan: MeasurementPlan, convention: Convention) -> bool:
+    """Tell whether the fit, or else all instruments behind its points, state a full correlation."""
     if fit.systematic:
         return fit.systematic == "full"
-    sources = plan.behind_points(fit)
-    limited = [item for item in sources if item.limits or item.syst]
-    instruments = [item.instrument for item in limited or sources if item.instrument or limited]
-    is_common = bool(instruments) and all(item and item.correlation == "full" for item in instruments)
-    return is_common and convention.systematic == "groups"
+    inputs = plan.inputs_per_point(fit)
+    instruments = [quantity.instrument for quantity in inputs if quantity.limits or quantity.syst]
+    if not instruments:
+        instruments = [quantity.instrument for quantity in inputs if quantity.instrument]
+    are_full = [instrument is not None and instrument.correlation == "full" for instrument in instruments]
+    return bool(are_full) and all(are_full) and convention.systematic == "groups"
 
 
-def _shape(fit: Fit, plan: Plan) -> Shape:
+def _shape(fit: Fit, plan: MeasurementPlan) -> ModelShape:
     is_drawn = fit.method == "graphical"
     is_calculated = fit.method == "least-squares" and fit.y not in plan.on_computer
     if not fit.is_line or not (is_drawn or is_calculated):
         return "curve"
     if len(fit.free) == 2:
         return "line"
-    if is_always(probed(fit.model, {**_held(fit), fit.x: floats(0)}), 0):
+    if is_always(probed(fit.model, {**_fixed_values(fit), fit.x: floats(0)}), 0):
         return "origin"
     return "line" if is_drawn else "curve"
 
 
-def _held(fit: Fit) -> dict[str, Floats]:
-    return {item.name: floats(item.fixed) for item in fit.parameters if item.fixed is not None}
+def _fixed_values(fit: Fit) -> dict[str, Floats]:
+    return {entry.name: floats(entry.fixed) for entry in fit.parameters if entry.fixed is not None}
 
 
-def line_of(context: Context, fit: Fit, recipe: Recipe) -> Line:
-    """For a fit whose recipe has the shape of a line."""
-    symbol, heights = context.notation.symbol, probed(fit.model, _held(fit))
+def line_of(context: Context, fit: Fit, recipe: FitRecipe) -> LineSymbols:
+    """Find which parameters of a straight model are intercept and slope, or else pick spare letters."""
+    symbol, heights = context.notation.symbol, probed(fit.model, _fixed_values(fit))
     x, y = symbol(fit.x), symbol(fit.y)
-    for *intercept, slope in permutations(fit.free):
-        if is_always(heights, sum(map(arbitrary, intercept)) + arbitrary(slope) * arbitrary(fit.x)):
-            return Line(x, y, symbol(intercept[0]) if intercept else None, symbol(slope), True)
-    spare = free_symbol(context, "a", "A", r"\alpha") if recipe.shape == "line" else None
-    return Line(x, y, spare, free_symbol(context, "b", "B", r"\beta"), False)
+    for *others, slope in permutations(fit.free):
+        if is_always(heights, sum(map(arbitrary, others)) + arbitrary(slope) * arbitrary(fit.x)):
+            intercept = symbol(others[0]) if others else None
+            return LineSymbols(x, y, intercept, symbol(slope), are_parameters=True)
+    intercept = free_symbol(context, "a", "A", r"\alpha") if recipe.shape == "line" else None
+    return LineSymbols(x, y, intercept, free_symbol(context, "b", "B", r"\beta"), are_parameters=False)
 
 
-def free_symbol(context: Context, *wishes: str) -> str:
-    """The first of them that no quantity of this part or of the top level has."""
-    topics = [
-        topic for topic in context.topics.derived if topic.scope.part in (None, context.topic.scope.part)
-    ]
-    taken = {name for topic in topics for name in map(context.within(topic).notation.symbol, topic.names)}
-    return next((wish for wish in wishes if wish not in taken), rf"\tilde{{{wishes[0]}}}")
+def free_symbol(context: Context, *letters: str) -> str:
+    """Return the first letter that no quantity of this part or the top level has, or one with a tilde."""
+    taken: set[str] = set()
+    for topic in context.topics.derived:
+        if topic.scope.part in (None, context.topic.scope.part):
+            taken.update(map(context.within(topic).notation.symbol, topic.names))
+    return next((letter for letter in letters if letter not in taken), rf"\tilde{{{letters[0]}}}")

@@ -1,12 +1,12 @@
-"""Which sections a handout has, and what goes into each."""
+"""Decides which sections a handout has, and what goes into each."""
 
 from protokoll.definition.model import OutlineEntry
 from protokoll.nodes.blocks import Heading
 from protokoll.report.building import Blocks
 from protokoll.report.context import Context
 from protokoll.report.handout.discussion import write_blank_discussion
-from protokoll.report.handout.evaluation import Tasks
-from protokoll.report.handout.planning import Plan
+from protokoll.report.handout.evaluation import EvaluationWriter
+from protokoll.report.handout.planning import MeasurementPlan
 from protokoll.report.handout.procedure import write_blank_procedure
 from protokoll.report.handout.texts import as_handed_out, is_for_handout
 from protokoll.report.handout.uncertainties import write_blank_uncertainties
@@ -14,15 +14,16 @@ from protokoll.report.sections.introduction import write_definitions
 from protokoll.report.sections.own_text import write_all_texts
 
 QUESTIONS = "(questions)"
-"""The key of their section where no discussion ends with them. `questions` may be the report's own."""
+"""The key of the section for the questions, if no discussion ends with them. `questions` may be in use."""
 
 
 def handout_outline(context: Context, outline: list[OutlineEntry]) -> list[OutlineEntry]:
-    """The report's outline, with a place for what only a handout has."""
+    """Return the report's outline, with sections added for what only a handout has."""
     definition, entries = context.definition, list(outline)
 
     def insert(entry: OutlineEntry, *later: str) -> None:
-        keys = [other.key for other in entries]
+        """Insert the entry before the first of these sections, or else at the end."""
+        keys = [existing.key for existing in entries]
         entries.insert(min((keys.index(key) for key in later if key in keys), default=len(keys)), entry)
 
     if definition.writing.has_default_outline and not definition.has_section("uncertainties"):
@@ -35,8 +36,10 @@ def handout_outline(context: Context, outline: list[OutlineEntry]) -> list[Outli
     return entries
 
 
-def write_handout_section(context: Context, plan: Plan, key: str, outline: list[OutlineEntry]) -> Blocks:
-    """Nothing for a section of the user's own that is not handed out, since it may tell the results."""
+def write_handout_section(
+    context: Context, plan: MeasurementPlan, key: str, outline: list[OutlineEntry]
+) -> Blocks:
+    """Write one section. A user's section stays empty unless it is handed out, as it may tell results."""
     if key == "procedure":
         yield from write_blank_procedure(context, plan)
     elif key == "evaluation":
@@ -58,8 +61,8 @@ def _questions(context: Context) -> Blocks:
     return as_handed_out("questions", write_all_texts(context, "questions", None))
 
 
-def _evaluation(context: Context, plan: Plan, sections: set[str]) -> Blocks:
-    """It takes in what the outline has no section for."""
+def _evaluation(context: Context, plan: MeasurementPlan, sections: set[str]) -> Blocks:
+    """Write the evaluation, which also takes in whatever the outline has no section for."""
     has_definitions = "introduction" not in sections and not context.definition.parts
     if has_definitions:
         yield from write_definitions(context)
@@ -67,7 +70,7 @@ def _evaluation(context: Context, plan: Plan, sections: set[str]) -> Blocks:
         yield from write_blank_procedure(context, plan)
     if "procedure" not in sections or has_definitions:
         yield Heading(context.say("handout.heading_tasks"))
-    yield from Tasks(context, plan).write()
+    yield from EvaluationWriter(context, plan).write()
     if "uncertainties" not in sections:
         yield Heading(context.say("heading.uncertainties"), labels=("sec:uncertainties",))
         yield from write_blank_uncertainties(context, plan)

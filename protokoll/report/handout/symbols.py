@@ -1,4 +1,4 @@
-"""What the symbols in a topic's formulas stand for, where its list of quantities does not tell."""
+"""Explains those symbols in a topic's formulas that its list of quantities does not."""
 
 from collections.abc import Sequence
 
@@ -16,17 +16,17 @@ _FUNCTIONS = {
     "integral": "handout.integral",
     "derivative": "handout.derivative",
 }
-"""Those that are printed as a formula, which alone does not tell what to do."""
+"""The sentence for each series function whose printed formula alone does not tell what to do."""
 
 
 def explain_symbols(context: Context) -> list[Inline]:
-    """The sentences about series functions, and about the values of other parts and samples."""
+    """Return the sentences about series functions, and about values from other parts and samples."""
     steps = context.topic.steps
-    functions = [Once(sentence) for step in steps if (sentence := _explain_function(context, step))]
-    names = dict.fromkeys(name for step in steps for name in step.uses)
-    used = [item for name in names if not (item := context.definition.named[name]).is_unnamed]
-    indices = [sentence for item in used for sentence in context.explain_indices(item.name)]
-    return [*functions, *_describe_taken(context, used), *indices]
+    functions = [Once(text) for text in (_explain_function(context, step) for step in steps) if text]
+    operands = {name: context.definition.named[name] for step in steps for name in step.uses}
+    used = [named for named in operands.values() if not named.is_unnamed]
+    indices = [sentence for named in used for sentence in context.explain_indices(named.name)]
+    return [*functions, *_describe_borrowed(context, used), *indices]
 
 
 def _explain_function(context: Context, step: Step) -> Inline | None:
@@ -40,11 +40,12 @@ def _explain_function(context: Context, step: Step) -> Inline | None:
     return context.say(key, name=Math(context.notation.written_out(step)), y=y, x=x)
 
 
-def _describe_taken(context: Context, used: Sequence[Named]) -> list[Inline]:
+def _describe_borrowed(context: Context, used: Sequence[Named]) -> list[Inline]:
+    """Say for each other part which values are taken from it."""
     by_part: dict[str, list[Inline]] = {}
-    for item in used:
-        if item.scope.part and item.scope.part != context.topic.scope.part:
-            by_part.setdefault(item.scope.part, []).append(context.described(item.name))
+    for named in used:
+        if named.scope.part and named.scope.part != context.topic.scope.part:
+            by_part.setdefault(named.scope.part, []).append(context.described(named.name))
     return [
         context.say("handout.taken", names=context.listed(names), section=Reference(f"sec:part:{part}"))
         for part, names in by_part.items()
