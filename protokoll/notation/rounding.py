@@ -31,7 +31,10 @@ class Rounded:
 
 
 def decimal_of(number: float, digits: int = 15) -> Decimal:
-    """Convert a float without the noise of its last digits: 0.07000000000000001 must not round up to 0.08."""
+    """Convert a float without the noise of its last digits: 0.07000000000000001 must not round up to 0.08.
+
+    The more arithmetic lies behind a number, the fewer `digits` its callers trust.
+    """
     # Normalising drops the trailing zeros, and adding 0 restores those before the decimal mark.
     return Decimal(f"{number:.{digits}g}").normalize() + 0 if number else Decimal(0)
 

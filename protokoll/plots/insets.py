@@ -28,15 +28,23 @@ from protokoll.plots.series import Series, SeriesForm, style_of
 _WIDTH, _HEIGHT = 120, 50
 """The size of the frame, in millimetres."""
 
+_LEAST_LEFT, _Y_TITLE_ROOM, _RIGHT, _BOTTOM, _TOP = 16, 7, 6, 12, 2
+"""The margins around the frame, in millimetres. The left one grows with the numbers on the y axis."""
+
 _MOST_ROW_LABELS = 15
+_GAUSSIAN_REACH = 3.2
+"""A histogram shows its Gaussian up to so many standard deviations from the mean."""
+
+_HIGHEST_GAUSSIAN = 2.5
+"""A Gaussian that is over so many times higher than the Monte Carlo distribution is cut off."""
 
 
 def _new_panel(x: LinearAxis, y: Span, y_title: tuple[str, Unit], notation: Notation) -> Panel:
     """Make a canvas with one panel of plain paper, and label its y axis."""
     y_axis = plain_axis(y, _HEIGHT)
     labelling = y_axis.labelling(*y_title, notation.numerals, is_horizontal=False)
-    left = max(16, round(labelling.width + 7))
-    panel = Panel(Canvas(left + _WIDTH + 6, _HEIGHT + 14), left, 12, x, y_axis)
+    left = max(_LEAST_LEFT, round(labelling.width + _Y_TITLE_ROOM))
+    panel = Panel(Canvas(left + _WIDTH + _RIGHT, _BOTTOM + _HEIGHT + _TOP), left, _BOTTOM, x, y_axis)
     panel.draw_paper([styles.PLAIN_GRID])
     panel.label_y(labelling)
     return panel
@@ -65,7 +73,7 @@ def histogram(measurement: Measurement, scatter: Scatter, notation: Notation) ->
     edges = class_edges(readings)
     width = edges[1] - edges[0]
     counts = floats(np.histogram(readings, edges)[0])
-    reach = 3.2 * scatter.deviation
+    reach = _GAUSSIAN_REACH * scatter.deviation
     x = np.linspace(min(edges[0], scatter.mean - reach), max(edges[-1], scatter.mean + reach), 120)
     gaussian = scatter.count * width * _gaussian(x, scatter.mean, scatter.deviation)
     top = max(counts.max(), gaussian.max(), 5)
@@ -133,7 +141,7 @@ def simulation_plot(estimate: Estimate, simulation: Simulation, notation: Notati
     gaussian = (
         _gaussian(x, float(estimate.value), simulation.linear_std) / peak if simulation.linear_std else None
     )
-    top = 1.0 if gaussian is None else min(2.5, max(1.0, gaussian.max()))
+    top = 1.0 if gaussian is None else min(_HIGHEST_GAUSSIAN, max(1.0, gaussian.max()))
     panel = _new_panel(plain_axis(span, _WIDTH), (0, top), (r"p/p_{\max}", ONE), notation)
     _draw_bars(panel, edges, simulation.density / peak, wording["legend.trials"])
     if gaussian is not None:

@@ -7,6 +7,7 @@ _MM_PER_POINT = 25.4 / 72
 _WIDTHS = ((" ,.:;'|ijl\u202f", 0.29), ("ftr()[]/", 0.42), ("mwMW%=+−±<>", 0.95))
 """Characters of unusual width, in units of the type size."""
 
+_DIGIT_WIDTH, _CAPITAL_WIDTH, _USUAL_WIDTH = 0.51, 0.8, 0.57
 _ASCENT, _DESCENT, _PADDING = 0.85, 0.35, 0.2
 _SHARE_BEFORE_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}
 
@@ -21,8 +22,8 @@ def _width_of(character: str) -> float:
         if character in characters:
             return width
     if character.isdigit():
-        return 0.51
-    return 0.8 if character.isupper() else 0.57
+        return _DIGIT_WIDTH
+    return _CAPITAL_WIDTH if character.isupper() else _USUAL_WIDTH
 
 
 def label_bounds(label: Label) -> Bounds:

@@ -24,6 +24,9 @@ _NARROWEST_BAND = 0.3
 _GAPS = (1.3, 4.5, 7.5)
 """Millimetres between a line and its label. The wider ones clear a narrow peak or a zoom's frame."""
 
+_ABOVE, _BELOW, _FROM_FRAME = 1.7, 3.4, 1.5
+"""The millimetres from a line to the baseline of a label along it, and from the frame to the label's end."""
+
 _STRIDE = 2
 """Millimetres between the places that are tried for a label."""
 
@@ -105,14 +108,14 @@ def _label_choices(panel: Panel, line: MarkLine, text: Inline) -> Iterator[Label
     left, bottom, right, top = panel.bounds()
     line_x, line_y = map(float, panel.at(line.value, line.value))
     if line.axis == "y":
-        for x in np.arange(right - 1.5, left, -_STRIDE).tolist():
-            yield Label(x, line_y + 1.7, text, align="end", has_backing=True)
-            yield Label(x, line_y - 3.4, text, align="end", has_backing=True)
+        for x in np.arange(right - _FROM_FRAME, left, -_STRIDE).tolist():
+            yield Label(x, line_y + _ABOVE, text, align="end", has_backing=True)
+            yield Label(x, line_y - _BELOW, text, align="end", has_backing=True)
         return
     for gap in _GAPS:
         for y in np.arange(top - 4, bottom, -_STRIDE).tolist():
             yield Label(line_x + gap, y, text, align="start", has_backing=True)
             yield Label(line_x - gap, y, text, align="end", has_backing=True)
-    for y in np.arange(top - 1.5, bottom, -_STRIDE).tolist():
-        yield Label(line_x - 1.7, y, text, align="end", is_upright=True, has_backing=True)
+    for y in np.arange(top - _FROM_FRAME, bottom, -_STRIDE).tolist():
+        yield Label(line_x - _ABOVE, y, text, align="end", is_upright=True, has_backing=True)
         yield Label(line_x + 3.4, y, text, align="end", is_upright=True, has_backing=True)

@@ -81,6 +81,7 @@ class Overlay:
         # Beside a steep curve, a large difference in height is a small distance.
         slant = np.hypot(1, np.gradient(centre) / np.gradient(panel.x.mm(x)))
         if self.style.fill:
+            # An area must be wide enough along a stretch of the curve; for a line, one point will do.
             low, high = (np.clip(panel.y.mm(line), 0, panel.y.length) for line in lines)
             middle = np.clip(centre, 0, panel.y.length)
             is_apart = np.fmax(np.abs(high - middle), np.abs(middle - low)) / slant >= self.visible_from

@@ -23,8 +23,16 @@ SHORTEST_BAR = 0.5
 
 _LENGTH_DECIMALS = 6
 """Lengths are rounded, so that equal error bars are drawn alike even if they are just at a limit."""
-_HALF_CAP = 0.7
+_HALF_CAP, _ERROR_BAR_WIDTH = 0.7, 0.5
+"""How many millimetres a cap reaches to each side of its error bar, and the width of both in points."""
+
 _TITLE_SIZE = 10.5
+_TICK_LENGTH, _X_NUMBERS_BELOW, _X_TITLE_BELOW, _Y_NUMBERS_LEFT = 1, 4.6, 10, 1.5
+"""How many millimetres from the frame the ticks end, and the numbers and the title stand."""
+
+_Y_TITLE_FROM_EDGE = 3.2
+_MARKER_OVERHANG = 1.2
+"""A marker on the frame stays whole, so markers are clipped only so many millimetres beyond it."""
 _SMALLEST_CROSS, _SMALLEST_OUTLINE = 2.0, 3.0
 """The least sizes of markers, in points. Smaller squares and circles could not be told apart."""
 
@@ -85,29 +93,32 @@ class Panel:
     def label_x(self, labelling: Labelling, *, titled: bool = True) -> None:
         """Write the numbers and the title below the frame."""
         positions = self.left + floats([position for position, _ in labelling.ticks])
-        self.canvas.add_segments((positions, positions), (self.bottom - 1, self.bottom), styles.INK)
+        self.canvas.add_segments(
+            (positions, positions), (self.bottom - _TICK_LENGTH, self.bottom), styles.INK
+        )
         for position, (_, text) in zip(positions, labelling.ticks, strict=True):
-            self.canvas.labels.append(Label(float(position), self.bottom - 4.6, text))
+            self.canvas.labels.append(Label(float(position), self.bottom - _X_NUMBERS_BELOW, text))
         if titled:
-            middle = self.left + self.x.length / 2
-            self.canvas.labels.append(Label(middle, self.bottom - 10, Math(labelling.title), _TITLE_SIZE))
+            middle, baseline = self.left + self.x.length / 2, self.bottom - _X_TITLE_BELOW
+            self.canvas.labels.append(Label(middle, baseline, Math(labelling.title), _TITLE_SIZE))
 
     def label_y(self, labelling: Labelling) -> None:
         """Write the numbers left of the frame, and the title at the canvas's edge."""
         positions = self.bottom + floats([position for position, _ in labelling.ticks])
-        self.canvas.add_segments((self.left - 1, self.left), (positions, positions), styles.INK)
+        self.canvas.add_segments((self.left - _TICK_LENGTH, self.left), (positions, positions), styles.INK)
         for position, (_, text) in zip(positions, labelling.ticks, strict=True):
-            self.canvas.labels.append(Label(self.left - 1.5, float(position) - 1, text, align="end"))
-        middle = self.bottom + self.y.length / 2
-        self.canvas.labels.append(Label(3.2, middle, Math(labelling.title), _TITLE_SIZE, is_upright=True))
+            # With its baseline a millimetre lower, a number is centred on its tick.
+            baseline = float(position) - 1
+            self.canvas.labels.append(Label(self.left - _Y_NUMBERS_LEFT, baseline, text, align="end"))
+        middle, title = self.bottom + self.y.length / 2, Math(labelling.title)
+        self.canvas.labels.append(Label(_Y_TITLE_FROM_EDGE, middle, title, _TITLE_SIZE, is_upright=True))
 
     def line(self, x: ArrayLike, y: ArrayLike, style: Style, legend: Inline = "") -> None:
         """Draw a line through these points, or a marker on each if the style has one."""
         x_mm, y_mm = self.at(x, y)
         if style.marker:
-            # A marker on the frame stays whole.
             shown = self.holds(x, y)
-            self.canvas.add_shape(x_mm[shown], y_mm[shown], style, self.bounds(1.2))
+            self.canvas.add_shape(x_mm[shown], y_mm[shown], style, self.bounds(_MARKER_OVERHANG))
         else:
             self.canvas.add_shape(*thinned_line(x_mm, y_mm), style, self.bounds())
         self.canvas.add_to_legend(legend, style)
@@ -149,8 +160,8 @@ class Panel:
 
     def error_bars(self, x: Floats, y: Floats, dx: Floats, dy: Floats, colour: str | None) -> None:
         """Draw error bars of ± dx and ± dy, without markers."""
-        self._draw_bars_along(x, y, dx, 0 * dx, Style(colour, 0.5))
-        self._draw_bars_along(x, y, 0 * dy, dy, Style(colour, 0.5))
+        self._draw_bars_along(x, y, dx, 0 * dx, Style(colour, _ERROR_BAR_WIDTH))
+        self._draw_bars_along(x, y, 0 * dy, dy, Style(colour, _ERROR_BAR_WIDTH))
 
     def _draw_bars_along(self, x: Floats, y: Floats, dx: Floats, dy: Floats, style: Style) -> None:
         """Draw the error bars of one direction. Either dx or dy is all zeros."""
