@@ -1,6 +1,6 @@
-"""The contributions to one result: by measured quantity, or by the fit results and means in between."""
+"""Uncertainty budgets: the contributions to one result, by measured quantity or by the steps in between."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,12 +8,14 @@ import numpy as np
 from protokoll.analysis.causes import quadrature
 from protokoll.analysis.combination import Cross, Operand, Portion, Sum
 from protokoll.analysis.propagation import Propagation
-from protokoll.analysis.uncertain import Route, Uncertain
-from protokoll.basics.arrays import Floats, floats
+from protokoll.analysis.uncertain import Uncertain, from_routes, from_sources
+from protokoll.basics.arrays import Floats
 
 
 @dataclass(frozen=True, eq=False)
 class BudgetRow:
+    """One operand's sensitivity and contributions. `stat` and `syst` are None unless they are kept apart."""
+
     operand: Operand
     slope: Floats | None
     stat: Floats | None
@@ -23,99 +25,92 @@ class BudgetRow:
 
 @dataclass(frozen=True, eq=False)
 class Budget:
+    """The sums that give a result's uncertainty, and a row for each operand in them."""
+
     sums: Mapping[Portion, Sum]
     rows: Mapping[str, BudgetRow]
 
     @property
     def dominant(self) -> str | None:
-        sizes = {name: float(np.nansum(row.total**2) ** 0.5) for name, row in self.rows.items()}
-        return max(sizes, key=sizes.__getitem__) if any(sizes.values()) else None
+        """The name of the operand that contributes most; None if the result is exact."""
+        totals = {name: float(np.nansum(row.total**2) ** 0.5) for name, row in self.rows.items()}
+        return max(totals, key=totals.__getitem__) if any(totals.values()) else None
+
+    @property
+    def signed_sums(self) -> list[Sum]:
+        """All sums and brackets whose terms add with their signs."""
+        return [inner for whole in self.sums.values() for inner in whole.sums() if inner.adding == "signed"]
 
     @property
     def cancelling(self) -> list[Sum]:
-        """The sums in which a common error of several quantities mostly cancels."""
-        signed = (
-            inner
-            for whole in self.sums.values()
-            for inner in whole.sums()
-            if inner.adding == "signed" and inner.parts
-        )
+        """The sums in which a common error of several quantities cancels to under half the largest term."""
         return [
             inner
-            for inner in signed
-            if np.all(inner.amount < max(np.max(np.abs(term.amount)) for term in inner.terms()) / 2)
+            for inner in self.signed_sums
+            if inner.parts
+            and np.all(inner.amount < max(np.max(np.abs(term.amount)) for term in inner.terms()) / 2)
         ]
 
     @property
     def crosses(self) -> list[Cross]:
-        return [cross for whole in self.sums.values() for cross in whole.all_crosses()]
+        """The covariance terms of all its sums."""
+        return [term for whole in self.sums.values() for term in whole.all_crosses()]
 
 
-def budget_of(operands: Sequence[Operand], value: Floats, propagation: Propagation) -> Budget:
-    blank = 0 * value
+def build_budget(operands: Sequence[Operand], value: Floats, propagation: Propagation) -> Budget:
+    """The budget of a result with this value. Each row has what its operand would contribute alone."""
+    zeros = 0 * value
     sums = {portion: propagation.combine(operands, portion) for portion in propagation.convention.portions}
     rows = {}
     for operand in operands:
         alone = sums if len(operands) == 1 else {key: propagation.combine([operand], key) for key in sums}
-        shares = [share.amount + blank for share in alone.values()]
-        stat, syst = shares if propagation.convention.separate else (None, None)
-        slope = None if operand.slope is None else operand.slope + blank
-        rows[operand.name] = BudgetRow(operand, slope, stat, syst, quadrature(shares))
+        contributions = [whole.amount + zeros for whole in alone.values()]
+        stat, syst = contributions if propagation.convention.separate else (None, None)
+        sensitivity = None if operand.slope is None else operand.slope + zeros
+        rows[operand.name] = BudgetRow(operand, sensitivity, stat, syst, quadrature(contributions))
     return Budget(sums, rows)
 
 
-def by_source(
-    uncertain: Uncertain, recipes: frozenset[str], booked: Mapping[str, str] | None = None
+def split_by_source(
+    uncertain: Uncertain, prescribed: frozenset[str], row_names: Mapping[str, str]
 ) -> list[Operand]:
-    """One operand for each measured quantity, or for each name that `booked` gives them."""
-    operands, names = [], booked or {}
+    """One operand for each measured quantity, or for each name that `row_names` gives them instead.
 
-    def name_of(route: Route) -> str:
-        return names.get(route.cause.name, route.cause.name)
-
-    for name, piece in _pieces(uncertain.with_recipes(recipes), name_of).items():
-        slopes = [
-            effect.direct if effect.is_direct and not cause.is_estimated and cause.name == name else None
-            for cause, effect in piece.effects.items()
-        ]
-        slope = _common(slopes)
-        if slope is not None:
-            piece = Uncertain(piece.value, {Route(cause): floats(1) for cause in piece.effects})
-        operands.append(Operand(name, slope, piece))
-    return operands
-
-
-def by_step(uncertain: Uncertain, recipes: frozenset[str]) -> list[Operand]:
-    """One operand for each fit result, and for each quantity that enters in another way."""
+    `prescribed` names the fit results that count with their prescribed uncertainty.
+    """
     operands = []
-    for name, piece in _pieces(uncertain, lambda route: route.via or route.cause.name).items():
-        is_derived = any(route.via for route in piece.slopes)
-        slope = _common(list(piece.slopes.values())) if is_derived else None
-        if slope is None:
-            source, *others = by_source(piece, recipes)
-            operands.append(
-                Operand(name, None, piece.with_recipes(recipes)) if others or is_derived else source
-            )
-        else:
-            itself = Uncertain(piece.value, dict.fromkeys(piece.slopes, floats(1)))
-            operands.append(Operand(name, slope, itself.with_recipes(recipes)))
+    uncertain = uncertain.as_prescribed(prescribed)
+    pieces = uncertain.split(lambda route: row_names.get(route.cause.name, route.cause.name))
+    for name, piece in pieces.items():
+        is_measured = all(source.name == name and not source.is_estimated for source in piece.effects)
+        direct = [effect.direct if effect.is_direct else None for effect in piece.effects.values()]
+        sensitivity = _common_sensitivity(direct) if is_measured else None
+        if sensitivity is not None:
+            piece = from_sources(piece.value, piece.effects)
+        operands.append(Operand(name, sensitivity, piece))
     return operands
 
 
-def _pieces(uncertain: Uncertain, name_of: Callable[[Route], str]) -> dict[str, Uncertain]:
-    slopes: dict[str, dict[Route, Floats]] = {}
-    for route, slope in uncertain.slopes.items():
-        slopes.setdefault(name_of(route), {})[route] = slope
-    return {name: Uncertain(uncertain.value, piece) for name, piece in slopes.items()}
+def split_by_step(uncertain: Uncertain) -> list[Operand]:
+    """One operand for each fit result or mean that routes run through, and for each other quantity."""
+    operands, prescribed = [], uncertain.prescribed_results
+    for name, piece in uncertain.split(lambda route: route.via or route.cause.name).items():
+        if not any(route.via for route in piece.slopes):
+            operands += split_by_source(piece, prescribed, {})
+            continue
+        sensitivity = _common_sensitivity(list(piece.slopes.values()))
+        if sensitivity is not None:
+            piece = from_routes(piece.value, piece.slopes)
+        operands.append(Operand(name, sensitivity, piece.as_prescribed(prescribed)))
+    return operands
 
 
-def _common(slopes: Sequence[Floats | None]) -> Floats | None:
-    first = slopes[0]
-    for slope in slopes:
-        if (
-            first is None
-            or slope is None
-            or not np.allclose(slope, first, rtol=1e-12, atol=0, equal_nan=True)
-        ):
+def _common_sensitivity(sensitivities: Sequence[Floats | None]) -> Floats | None:
+    """The first of these, if all are given and are the same but for rounding."""
+    first = sensitivities[0]
+    if first is None:
+        return None
+    for other in sensitivities:
+        if other is None or not np.allclose(other, first, rtol=1e-12, atol=0, equal_nan=True):
             return None
     return first

@@ -12,23 +12,23 @@ from protokoll.definition.model import Quantity, Stated
 from protokoll.definition.quantities.rows import common_length
 
 
-def with_sizes(quantity: Quantity, estimates: Mapping[str, Estimate]) -> Quantity:
-    """As if the values of its expressions had been typed. Raises `Refusal`."""
+def fill_in_uncertainties(quantity: Quantity, estimates: Mapping[str, Estimate]) -> Quantity:
+    """The quantity as if the values of its uncertainty's expressions had been typed. Raises `Refusal`."""
     assert quantity.record is not None
     numbers = quantity.record.numbers
     for part, name in quantity.calculated.items():
         estimate = estimates[name]
-        sizes = estimate.value * estimate.named.unit.factor_to(quantity.unit)
-        if sizes.ndim:
-            common_length({quantity.name: len(numbers), name: len(sizes)})
-            if (lacking := np.isnan(sizes) & ~np.isnan(numbers)).any():
+        uncertainties = estimate.value * estimate.named.unit.factor_to(quantity.unit)
+        if uncertainties.ndim:
+            common_length({quantity.name: len(numbers), name: len(uncertainties)})
+            lacking = np.isnan(uncertainties) & ~np.isnan(numbers)
+            if lacking.any():
                 cause = f"row {np.argmax(lacking) + 1} has a value, but {name} is a gap there"
                 raise Refusal(cause, f"Give '{part}' a number in each row.")
-        if np.any(sizes < 0):
+        if np.any(uncertainties < 0):
             raise Refusal(f"its {part} part, {name}, is negative", "An uncertainty is positive; use abs(…).")
-        quantity = (
-            replace(quantity, stat=sizes)
-            if part == "stat"
-            else replace(quantity, syst=Stated(sizes, None, floats(0)))
-        )
+        if part == "stat":
+            quantity = replace(quantity, stat=uncertainties)
+        else:
+            quantity = replace(quantity, syst=Stated(uncertainties, None, floats(0)))
     return quantity

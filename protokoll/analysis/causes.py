@@ -1,4 +1,4 @@
-"""The elementary inputs of propagation: what makes a measured quantity uncertain."""
+"""Error sources, the inputs of all propagation, and the components that they are made of."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -7,6 +7,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from protokoll.analysis.grouping import group_by
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Part
@@ -25,13 +26,15 @@ Origin: TypeAlias = Literal[
     "mean",
     "noise",
 ]
+"""Where a component comes from. `fit`, `mean` and `noise` are scatter that such a step has estimated."""
+
 Adding: TypeAlias = Literal["gauss", "absolute", "signed"]
-"""In quadrature, as absolute values, or with their signs."""
+"""How contributions add up: in quadrature, as absolute values, or with their signs."""
 
 
 @dataclass(frozen=True)
 class Group:
-    """Systematic parts that stem from one instrument, or from one quantity that names none."""
+    """The systematic components that stem from one instrument, or from one quantity that names none."""
 
     kind: Literal["instrument", "quantity"]
     key: str
@@ -44,53 +47,69 @@ class Component:
 
     origin: Origin
     amount: Floats
-    """At the convention's level."""
+    """The uncertainty at the convention's level."""
 
     deviation: Floats
-    """As one standard deviation."""
+    """The same uncertainty as one standard deviation."""
 
     group: Group | None = None
-    """None for a statistical part."""
+    """None for a statistical component."""
 
     distribution: str = "normal"
     dof: Floats = field(default_factory=lambda: floats(math.inf))
-    source: object = None
-    """Components estimated from the same data share their degrees of freedom."""
+    data_key: object = None
+    """Components with the same key were estimated from the same data, and share degrees of freedom."""
 
     relative_share: Floats = field(default_factory=lambda: floats(0))
-    """How much of the amount was stated in per cent of the reading, from 0 to 1."""
+    """How much of the uncertainty was stated in per cent of the reading, from 0 to 1."""
 
     @property
     def part(self) -> Part:
+        """Whether the component is statistical or systematic."""
         return "stat" if self.group is None else "syst"
 
 
 @dataclass(frozen=True, eq=False)
 class Cause:
-    """The statistical part of one quantity, or its systematic part in one group."""
+    """One input of propagation: a quantity's statistical part, or its systematic part from one group.
+
+    Sources are compared by identity. Two values are correlated if they depend on the same source.
+    """
 
     name: str
-    """The quantity that it is booked to."""
+    """The quantity under which a budget lists the source."""
 
     components: tuple[Component, ...]
     size: Floats
+    """The combined uncertainty of the components at the convention's level, by row for a series."""
+
     adding: Adding
-    """How the rows of a series add up."""
+    """How the contributions of a series' rows add up."""
 
     is_series: bool = False
     is_estimated: bool = False
-    """A fit or mean found it, so it is no part of the quantity's own uncertainty."""
+    """A fit or mean found this scatter, so it is no part of the quantity's own uncertainty."""
 
     reading_signs: Floats = field(default_factory=lambda: floats(1))
+    """The sign of each reading, which an error in per cent of the reading follows."""
+
     _variants: dict[object, "Cause"] = field(default_factory=dict, init=False, repr=False)
+    """Sources derived from this one. They are kept so that asking twice gives the same object."""
 
     @property
     def group(self) -> Group | None:
+        """The group that all its components belong to; None for a statistical source."""
         return self.components[0].group
 
     @property
     def part(self) -> Part:
+        """Whether the source is statistical or systematic."""
         return self.components[0].part
+
+    @property
+    def largest_component(self) -> Component:
+        """The component that has the largest uncertainty in any row."""
+        return max(self.components, key=lambda component: float(np.max(component.amount)))
 
     @property
     def is_common(self) -> bool:
@@ -98,67 +117,79 @@ class Cause:
         return self.group is not None and self.group.correlation == "full"
 
     @property
-    def relative_size(self) -> Floats:
-        """The part of `size` that is proportional to the reading."""
+    def shared_input(self) -> "Group | Cause":
+        """The input that is really off: the whole group if that is fully correlated, else this source."""
+        return self.group if self.group and self.is_common else self
+
+    @property
+    def shifts_all_rows(self) -> bool:
+        """Whether all rows are off together, because of the instrument or because a fit says so."""
+        return self.is_common or self.adding == "signed"
+
+    @property
+    def cancels_in_group(self) -> bool:
+        """Whether its contribution adds with its sign to those of the instrument's other readings."""
+        return self.is_common and self.adding == "signed"
+
+    @property
+    def proportional_part(self) -> Floats:
+        """The part of the uncertainty that is proportional to the reading: the gain error."""
         whole = floats(sum(component.amount for component in self.components))
         relative = sum(component.amount * component.relative_share for component in self.components)
         return floats(self.size * relative / np.where(whole > 0, whole, 1))
 
-    def shift(self, pairing: float) -> Floats:
-        """Each reading's error if all are off together. `pairing` is the sign of the gain error."""
-        relative = self.relative_size
-        return floats(self.size - relative + pairing * self.reading_signs * relative)
+    def common_shift(self, gain_sign: float) -> Floats:
+        """Each reading's error if all are off together: the zero error plus or minus the gain error."""
+        relative = self.proportional_part
+        return floats(self.size - relative + gain_sign * self.reading_signs * relative)
 
     def added_as(self, adding: Adding) -> "Cause":
-        """The same error, where a rule says otherwise how its rows add up."""
+        """A variant of this source whose rows add up in the given way."""
         if adding == self.adding:
             return self
         return self._variants.setdefault(adding, replace(self, adding=adding))
 
     def at_corners(self) -> "Cause":
-        """The same error as it spans a tube. The fit does not follow the corners, so it cancels no row."""
+        """A variant for the corners of a tube. The fit does not follow them, so it cancels no row."""
         return self._variants.setdefault("corners", replace(self, adding="absolute"))
 
-    def at_ends(self, measured_range: object) -> "Cause":
-        """An error that runs linearly over a range: two rows, each as a share of the true size."""
-        largest = max(self.components, key=lambda component: float(np.max(component.amount)))
+    def at_ends(self, range_key: object) -> "Cause":
+        """A variant that runs linearly over a range: two rows of uncertainty 1, one for each end."""
+        largest = self.largest_component
         deviation = np.full(2, np.max(largest.deviation) / np.max(largest.amount))
         component = Component(largest.origin, np.ones(2), deviation, self.group, largest.distribution)
         ends = Cause(self.name, (component,), np.ones(2), "absolute", is_series=True, is_estimated=True)
-        return self._variants.setdefault(measured_range, ends)
+        return self._variants.setdefault(range_key, ends)
 
 
 def estimated_cause(name: str, component: Component) -> Cause:
-    """The scatter that a fit or mean finds in the values of this name."""
+    """A source for the scatter that a fit or mean finds in the values of the quantity `name`."""
     is_series = bool(component.amount.ndim)
     return Cause(name, (component,), component.amount, "gauss", is_series, is_estimated=True)
 
 
-def causes_of(
+def build_sources(
     name: str, components: Sequence[Component], reading: Floats, convention: Convention
 ) -> tuple[Cause, ...]:
-    """One cause for the statistical components of a quantity, and one for each group."""
-    by_group: dict[Group | None, list[Component]] = {}
-    for component in components:
-        by_group.setdefault(component.group, []).append(component)
-    causes = []
-    for group, members in by_group.items():
+    """The sources of a quantity: one for its statistical components, and one for each systematic group."""
+    sources = []
+    for group, members in group_by(components, lambda component: component.group).items():
         amounts = [component.amount for component in members]
-        size = floats(sum(amounts)) if _adds_linearly(group, convention) else quadrature(amounts)
-        adding = adding_of(group, convention)
+        combined = floats(sum(amounts)) if _adds_linearly(group, convention) else quadrature(amounts)
+        adding = choose_adding(group, convention)
         signs = np.nan_to_num(np.sign(reading)) if group else floats(1)
-        causes.append(Cause(name, tuple(members), size, adding, bool(reading.ndim), reading_signs=signs))
-    return tuple(causes)
+        sources.append(Cause(name, tuple(members), combined, adding, bool(reading.ndim), reading_signs=signs))
+    return tuple(sources)
 
 
 def by_maximum(part: Part, convention: Convention) -> bool:
-    """Whether the convention adds these parts as absolute values, whatever their correlation."""
+    """Whether the convention adds contributions to this part as absolute values, however correlated."""
     if convention.propagation == "maximum":
         return True
     return part == "syst" and convention.separate and convention.systematic == "maximum"
 
 
-def adding_of(group: Group | None, convention: Convention) -> Adding:
+def choose_adding(group: Group | None, convention: Convention) -> Adding:
     """How the convention adds the members of a group; `None` stands for the statistical parts."""
     if by_maximum("stat" if group is None else "syst", convention):
         return "absolute"
@@ -170,6 +201,7 @@ def adding_of(group: Group | None, convention: Convention) -> Adding:
 
 
 def _adds_linearly(group: Group | None, convention: Convention) -> bool:
+    """Whether the components of one quantity in this group add linearly, and not in quadrature."""
     if group is None:
         return False
     if convention.separate:
@@ -178,6 +210,7 @@ def _adds_linearly(group: Group | None, convention: Convention) -> bool:
 
 
 def quadrature(parts: Iterable[Floats]) -> Floats:
+    """The root of the sum of squares, row by row and without overflow."""
     total = floats(0)
     for part in parts:
         total = np.hypot(total, part)

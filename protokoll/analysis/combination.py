@@ -8,86 +8,93 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from protokoll.analysis.causes import Adding, Cause, Group, quadrature
-from protokoll.analysis.effects import without_noise
+from protokoll.analysis.effects import VARIANCE_NOISE, without_noise
 from protokoll.analysis.uncertain import Uncertain
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.model import Part
 
 Portion: TypeAlias = Literal["stat", "syst", "total"]
+"""Which uncertainty is meant: one of the two parts, or their total."""
 
 
 @dataclass(frozen=True, eq=False)
 class Operand:
-    """A named piece of a result's uncertainty."""
+    """A named value that a result depends on, with the result's sensitivity to it."""
 
     name: str
     slope: Floats | None
-    """None where no one slope describes it. Then `uncertain` is the piece itself."""
+    """None where no single sensitivity describes it. Then `uncertain` is the contribution itself."""
 
     uncertain: Uncertain
 
     @property
     def factor(self) -> Floats:
+        """What `uncertain` is multiplied by to give its contribution to the result."""
         return floats(1) if self.slope is None else self.slope
 
 
 @dataclass(frozen=True, eq=False)
 class Term:
-    """What some causes contribute through one operand: its slope times their size in it."""
+    """The contribution of some sources through one operand: its sensitivity times their uncertainty in it."""
 
     name: str
     causes: tuple[Cause, ...]
     slope: Floats | None
     size: Floats
     is_total_derivative: bool = False
-    """Several operands depend on this measured value, and the slope runs through all of them."""
+    """Several operands depend on this measured value, and the sensitivity runs through them all."""
 
     row: int | None = None
-    """Of that value, if it is one of a series."""
+    """The row of that measured value, if it is one of a series."""
 
     @property
     def amount(self) -> Floats:
+        """The contribution c·u, with its sign."""
         return self.size if self.slope is None else floats(self.slope * self.size)
 
 
 @dataclass(frozen=True, eq=False)
 class Cross:
-    """A covariance term: twice the product of two slopes and their operands' covariance."""
+    """The covariance term 2·c₁·c₂·cov of two operands."""
 
     names: tuple[str, str]
     part: Part
     slopes: tuple[Floats | None, Floats | None]
     covariance: Floats
     causes: tuple[Cause, ...]
-    """Those that both operands have. A stated correlation needs none."""
+    """The sources that both operands have. A stated correlation needs none."""
 
     @property
     def amount(self) -> Floats:
-        first, second = (1 if slope is None else slope for slope in self.slopes)
+        """What the term adds to the result's variance."""
+        first, second = (1 if sensitivity is None else sensitivity for sensitivity in self.slopes)
         return floats(2 * first * second * self.covariance)
 
 
 @dataclass(frozen=True, eq=False)
 class Sum:
+    """Terms and brackets that are added in one way, and the covariance terms between them."""
+
     adding: Adding
     parts: tuple["Term | Sum", ...]
     crosses: tuple[Cross, ...] = ()
     reason: Group | Literal["corners", "parts"] | None = None
-    """Why its parts do not add in quadrature: one group, a tube's corners, or the rule stat + syst."""
+    """Why its parts do not add in quadrature: they are one group, a tube's corners, or stat + syst."""
 
     @cached_property
     def amount(self) -> Floats:
+        """The uncertainty that the sum comes to."""
         amounts = [part.amount for part in self.parts]
         magnitude = floats(sum(map(np.abs, amounts)))
         if self.adding == "absolute":
             return magnitude
         if self.adding == "signed":
             return np.abs(without_noise(floats(sum(amounts)), magnitude))
-        plain = quadrature(amounts)
+        uncorrelated = quadrature(amounts)
         if not self.crosses:
-            return plain
-        variance = plain**2 + sum(cross.amount for cross in self.crosses)
-        return np.sqrt(np.where(variance < 1e-15 * plain**2, 0, variance))
+            return uncorrelated
+        variance = uncorrelated**2 + sum(term.amount for term in self.crosses)
+        return np.sqrt(np.where(variance < VARIANCE_NOISE * uncorrelated**2, 0, variance))
 
     def sums(self) -> Iterator["Sum"]:
         """This sum and all within it, the inner ones first."""
@@ -97,38 +104,40 @@ class Sum:
         yield self
 
     def terms(self) -> Iterator[Term]:
+        """All terms, those within brackets too."""
         for part in self.parts:
             yield from part.terms() if isinstance(part, Sum) else (part,)
 
     def all_crosses(self) -> list[Cross]:
-        return [cross for inner in self.sums() for cross in inner.crosses]
+        """All covariance terms, those within brackets too."""
+        return [term for inner in self.sums() for term in inner.crosses]
 
 
-def sum_of(
+def build_sum(
     adding: Adding,
     parts: Iterable[Term | Sum],
-    crosses: Iterable[Cross] = (),
+    covariance_terms: Iterable[Cross] = (),
     reason: Group | Literal["corners", "parts"] | None = None,
 ) -> Sum:
-    """In its shortest form: no term that is zero, no needless bracket, and each operand once."""
+    """The sum in its shortest form: no term that is zero, no needless bracket, and each operand once."""
     kept: dict[object, Term | Sum] = {}
-    all_crosses = [cross for cross in crosses if np.any(np.nan_to_num(cross.amount))]
+    kept_covariances = [term for term in covariance_terms if np.any(np.nan_to_num(term.amount))]
     pending = list(parts)[::-1]
     while pending:
         part = pending.pop()
         if isinstance(part, Sum) and _needs_no_bracket(part, adding):
             pending += part.parts[::-1]
-            all_crosses += part.crosses
+            kept_covariances += part.crosses
         elif isinstance(part, Sum):
             kept[part] = part
         elif np.any(np.nan_to_num(part.amount)):
             key = part if part.is_total_derivative else part.name
             earlier = kept.get(key)
-            kept[key] = _merged(earlier, part, adding) if isinstance(earlier, Term) else part
-    only = next(iter(kept.values())) if len(kept) == 1 and not all_crosses else None
-    if isinstance(only, Sum):
-        return only
-    return Sum(adding, tuple(kept.values()), tuple(all_crosses), reason)
+            kept[key] = _merge_terms(earlier, part, adding) if isinstance(earlier, Term) else part
+    remaining = tuple(kept.values())
+    if len(remaining) == 1 and isinstance(remaining[0], Sum) and not kept_covariances:
+        return remaining[0]
+    return Sum(adding, remaining, tuple(kept_covariances), reason)
 
 
 def _needs_no_bracket(inner: Sum, outer: Adding) -> bool:
@@ -136,11 +145,12 @@ def _needs_no_bracket(inner: Sum, outer: Adding) -> bool:
     return is_trivial or (inner.adding == outer and inner.reason is None)
 
 
-def _merged(first: Term, second: Term, adding: Adding) -> Term:
+def _merge_terms(first: Term, second: Term, adding: Adding) -> Term:
+    """One term in place of two that belong to the same operand."""
     if adding == "gauss":
-        size = np.hypot(first.size, second.size)
+        uncertainty = np.hypot(first.size, second.size)
     elif adding == "absolute":
-        size = np.abs(first.size) + np.abs(second.size)
+        uncertainty = np.abs(first.size) + np.abs(second.size)
     else:
-        size = without_noise(first.size + second.size, np.abs(first.size) + np.abs(second.size))
-    return replace(first, causes=(*first.causes, *second.causes), size=size)
+        uncertainty = without_noise(first.size + second.size, np.abs(first.size) + np.abs(second.size))
+    return replace(first, causes=(*first.causes, *second.causes), size=uncertainty)

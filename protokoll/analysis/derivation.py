@@ -8,22 +8,24 @@ import numpy as np
 
 from protokoll.algebra.evaluation import differentiate
 from protokoll.algebra.tree import names_in
-from protokoll.analysis.budget import Budget, budget_of
+from protokoll.analysis.budget import Budget, build_budget
 from protokoll.analysis.combination import Cross, Operand, Portion, Term
-from protokoll.analysis.effects import without_noise
+from protokoll.analysis.effects import add_without_noise
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.propagation import Propagation
-from protokoll.analysis.uncertain import Route, Uncertain
+from protokoll.analysis.uncertain import Route
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.model import Formula, Mean, Part, Step
 
 Way = Literal["weights", "tube", "carried", "single", "sample"]
-"""How a measured quantity reaches a fit's result. `single` is one value behind all points, or a given one."""
+"""How a measured quantity reaches a fit's result. `single` is one value behind all points, or given."""
 
 
 @dataclass(frozen=True)
 class Entrance:
+    """One part of a measured quantity, and the way by which it enters a fit's result."""
+
     name: str
     part: Part
     way: Way
@@ -35,26 +37,26 @@ class Derivation:
 
     budget: Budget
     basis: Literal["operands", "chain", "sources"]
-    """What its terms are: the values that the formula or mean names, those behind the formulas in between,
-    or the measured quantities."""
+    """What the terms are for: the values that the formula or mean names (`operands`), its leaves (`chain`),
+    or the measured quantities (`sources`).
+    """
 
     chain: Mapping[str, Mapping[str, Floats]] = field(default_factory=dict)
-    """For the chain rule: the partial derivatives of each formula in between, and last its own."""
+    """For the chain rule: the partial derivatives of each formula in between, and last the result's."""
 
     totals: Mapping[str, Mapping[str, Floats]] = field(default_factory=dict)
-    """What the chain rule makes of them: each formula's slopes towards the values behind it."""
+    """What the chain rule makes of them: each formula's total derivatives by its leaves."""
 
     @property
     def signed_terms(self) -> list[Term]:
-        """Those whose sign matters, since they are added to others with it."""
-        sums = [inner for whole in self.budget.sums.values() for inner in whole.sums()]
-        signed = [inner for inner in sums if inner.adding == "signed" and len(inner.parts) > 1]
+        """The terms whose sign matters, since they are added to others with it."""
+        signed = [inner for inner in self.budget.signed_sums if len(inner.parts) > 1]
         return [part for inner in signed for part in inner.parts if isinstance(part, Term)]
 
 
 @dataclass(frozen=True, eq=False)
 class CommonInput:
-    """A measured or calculated value in both operands of a covariance, with their slopes towards it."""
+    """A value that both operands of a covariance term depend on, with their sensitivities to it."""
 
     name: str
     slopes: tuple[Floats, Floats]
@@ -62,7 +64,10 @@ class CommonInput:
 
 
 def plan_derivations(analysis: Analysis, steps: Sequence[Step]) -> dict[str, Derivation]:
-    """Of these steps: for each mean, each formula whose uncertainty matters, and each that these build on."""
+    """The derivations to print for these steps, by name.
+
+    Each mean gets one, each formula whose uncertainty matters, and each formula that these build on.
+    """
     wanted, derivations = set(analysis.definition.derived), {}
     printed = {step.name for step in steps}
     for step in reversed(analysis.definition.steps):
@@ -76,76 +81,74 @@ def plan_derivations(analysis: Analysis, steps: Sequence[Step]) -> dict[str, Der
 
 
 def derivation_of(estimate: Estimate, analysis: Analysis) -> Derivation:
-    """By the nearest values from which the course's rules give the true amount."""
+    """The derivation from the nearest values for which the course's rules give the true uncertainty."""
     named = estimate.named
     if not isinstance(named, Formula | Mean) or not estimate.leaves:
         return Derivation(estimate.sources, "sources")
-    chain = _chain_of(named, analysis) if isinstance(named, Formula) else {}
-    if len(chain) > 1:
-        stepwise = Derivation(_budget_by(chain[named.name], estimate, analysis), "operands")
-        if _is_whole(stepwise.budget, estimate) and _needs_only_results(stepwise, estimate, analysis):
+    chain = _partial_derivatives(named, analysis) if isinstance(named, Formula) else {}
+    if isinstance(named, Mean) or len(chain) > 1:
+        direct = _sensitivities_to_members(named, analysis) if isinstance(named, Mean) else chain[named.name]
+        stepwise = Derivation(_budget_by(direct, estimate, analysis), "operands")
+        if _adds_up(stepwise.budget, estimate) and _needs_only_results(stepwise, estimate, analysis):
             return stepwise
-    if isinstance(named, Mean):
-        stepwise = Derivation(_budget_by(_shares_of(named, analysis), estimate, analysis), "operands")
-        if _is_whole(stepwise.budget, estimate) and _needs_only_results(stepwise, estimate, analysis):
-            return stepwise
-    totals = _totals_of(chain)
+    totals = _total_derivatives(chain)
     budget = _budget_by(totals.get(named.name, estimate.leaves), estimate, analysis)
-    if not _is_whole(budget, estimate):
+    if not _adds_up(budget, estimate):
         return Derivation(estimate.sources, "sources")
     return Derivation(budget, "chain", chain, totals) if len(chain) > 1 else Derivation(budget, "operands")
 
 
-def common_inputs(cross: Cross, analysis: Analysis) -> list[CommonInput]:
+def common_inputs(term: Cross, analysis: Analysis) -> list[CommonInput]:
     """The measured values that account for a covariance, or else the one calculated value that does.
 
-    Empty if it also comes by a link, or by a fit or mean in another way.
+    Empty if the covariance also comes from a correlation between sources, or through a fit or mean.
     """
-    return _common_measurements(cross, analysis) or _common_result(cross, analysis)
+    return _common_measurements(term, analysis) or _common_result(term, analysis)
 
 
-def _common_result(cross: Cross, analysis: Analysis) -> list[CommonInput]:
-    """As a period is in both a frequency and a damping constant, however it was found."""
-    first, second = (_slopes_towards_results(name, analysis) for name in cross.names)
+def _common_result(term: Cross, analysis: Analysis) -> list[CommonInput]:
+    """One formula that explains the covariance, as a period is in a frequency and a damping constant."""
+    first, second = (_sensitivities_to_formulas(name, analysis) for name in term.names)
     for name in (name for name in first if name in second):
         estimate = analysis.estimates[name]
-        size = analysis.propagation.size(estimate.uncertain, cross.part)
-        if not estimate.named.is_series and _agree(first[name] * second[name] * size**2, cross.covariance):
-            return [CommonInput(name, (first[name], second[name]), size)]
+        uncertainty = analysis.propagation.size(estimate.uncertain, term.part)
+        covariance = first[name] * second[name] * uncertainty**2
+        if not estimate.named.is_series and _agree(covariance, term.covariance):
+            return [CommonInput(name, (first[name], second[name]), uncertainty)]
     return []
 
 
-def _slopes_towards_results(name: str, analysis: Analysis) -> dict[str, Floats]:
-    """From a formula towards itself and each formula behind it, the nearest first."""
+def _sensitivities_to_formulas(name: str, analysis: Analysis) -> dict[str, Floats]:
+    """A formula's sensitivities to itself and to each formula behind it, the nearest first."""
     formula = analysis.estimates[name].named
     if not isinstance(formula, Formula):
         return {}
-    chain = _chain_of(formula, analysis)
+    chain = _partial_derivatives(formula, analysis)
     totals = dict.fromkeys(reversed(chain), floats(0)) | {name: floats(1)}
     for step in totals:
-        for operand, slope in chain[step].items():
+        for operand, sensitivity in chain[step].items():
             if operand in totals:
-                totals[operand] = totals[operand] + totals[step] * slope
+                totals[operand] = totals[operand] + totals[step] * sensitivity
     return totals
 
 
-def _common_measurements(cross: Cross, analysis: Analysis) -> list[CommonInput]:
+def _common_measurements(term: Cross, analysis: Analysis) -> list[CommonInput]:
     inputs = []
-    for name in dict.fromkeys(cause.name for cause in cross.causes):
+    for name in dict.fromkeys(source.name for source in term.causes):
         first, second = (
             floats(1) if operand == name else analysis.estimates[operand].leaves.get(name)
-            for operand in cross.names
+            for operand in term.names
         )
         if first is None or second is None or name not in analysis.measurements:
             return []
-        shared = analysis.estimates[name].uncertain.only(lambda route: route.cause in cross.causes)
+        shared = analysis.estimates[name].uncertain.only(lambda route: route.cause in term.causes)
         inputs.append(CommonInput(name, (first, second), analysis.propagation.total(shared)))
-    covariance = sum(item.slopes[0] * item.slopes[1] * item.size**2 for item in inputs)
-    return inputs if _agree(floats(covariance), cross.covariance) else []
+    covariance = sum(common.slopes[0] * common.slopes[1] * common.size**2 for common in inputs)
+    return inputs if _agree(floats(covariance), term.covariance) else []
 
 
-def _shares_of(mean: Mean, analysis: Analysis) -> dict[str, Floats]:
-    """The slopes of a mean of single values towards these."""
+def _sensitivities_to_members(mean: Mean, analysis: Analysis) -> dict[str, Floats]:
+    """The sensitivities of a mean of single values to these values."""
     weights = analysis.means[mean.name].weights
     return {
         name: floats(weight / weights.sum() * analysis.estimates[name].named.unit.factor_to(mean.unit))
@@ -153,56 +156,56 @@ def _shares_of(mean: Mean, analysis: Analysis) -> dict[str, Floats]:
     }
 
 
-def _chain_of(formula: Formula, analysis: Analysis) -> dict[str, dict[str, Floats]]:
+def _partial_derivatives(formula: Formula, analysis: Analysis) -> dict[str, dict[str, Floats]]:
+    """For the formula and each one behind it, in order: the derivatives by its uncertain operands."""
     estimates, needed, chain = analysis.estimates, {formula.name}, {}
     for step in reversed(analysis.definition.steps):
         if isinstance(step, Formula) and step.name in needed:
             values = {name: estimates[name].value for name in names_in(step.expression)}
             _, gradient = differentiate(step.numeric, values, values)
             chain[step.name] = {
-                name: np.where(np.isfinite(slope), slope, 0)
-                for name, slope in gradient.items()
+                name: np.where(np.isfinite(sensitivity), sensitivity, 0)
+                for name, sensitivity in gradient.items()
                 if estimates[name].uncertain.slopes
             }
             needed.update(chain[step.name])
     return dict(reversed(chain.items()))
 
 
-def _totals_of(chain: Mapping[str, Mapping[str, Floats]]) -> dict[str, dict[str, Floats]]:
-    """What cancels is exactly zero here, so that no rounding noise is printed."""
+def _total_derivatives(chain: Mapping[str, Mapping[str, Floats]]) -> dict[str, dict[str, Floats]]:
+    """Applies the chain rule. What cancels is exactly zero, so that no rounding noise is printed."""
     totals: dict[str, dict[str, Floats]] = {}
-    for name, slopes in chain.items():
+    for name, sensitivities in chain.items():
         ways: dict[str, list[Floats]] = {}
-        for operand, slope in slopes.items():
+        for operand, sensitivity in sensitivities.items():
             for leaf, inner in totals.get(operand, {operand: floats(1)}).items():
-                ways.setdefault(leaf, []).append(slope * inner)
-        totals[name] = {
-            leaf: without_noise(floats(sum(found)), floats(sum(map(np.abs, found))))
-            for leaf, found in ways.items()
-        }
+                ways.setdefault(leaf, []).append(sensitivity * inner)
+        totals[name] = {leaf: add_without_noise(products) for leaf, products in ways.items()}
     return totals
 
 
-def _budget_by(slopes: Mapping[str, Floats], estimate: Estimate, analysis: Analysis) -> Budget:
-    named, recipes = estimate.named, estimate.uncertain.recipes
+def _budget_by(sensitivities: Mapping[str, Floats], estimate: Estimate, analysis: Analysis) -> Budget:
+    """The estimate's budget with a row for each of these names, and one for a mean's excess scatter."""
+    named, prescribed = estimate.named, estimate.uncertain.prescribed_results
     operands = [
-        Operand(name, slope, analysis.estimates[name].uncertain.with_recipes(recipes))
-        for name, slope in slopes.items()
+        Operand(name, sensitivity, analysis.estimates[name].uncertain.as_prescribed(prescribed))
+        for name, sensitivity in sensitivities.items()
         if analysis.estimates[name].uncertain.slopes
     ]
-    if isinstance(named, Mean) and (excess := analysis.means[named.name].excess):
-        operands.append(
-            Operand(named.name, None, estimate.uncertain.only(lambda route: route.cause is excess))
-        )
-    return budget_of(operands, estimate.value, analysis.propagation)
+    excess = analysis.means[named.name].excess if isinstance(named, Mean) else None
+    if excess:
+        scatter = estimate.uncertain.only(lambda route: route.cause is excess)
+        operands.append(Operand(named.name, None, scatter))
+    return build_budget(operands, estimate.value, analysis.propagation)
 
 
 def _agree(first: Floats, second: Floats) -> bool:
-    """In every row but the gaps."""
+    """Whether two numbers or series are the same to six digits, in every row but the gaps."""
     return bool(np.all(np.isclose(first, second, rtol=1e-6, atol=0) | np.isnan(first) | np.isnan(second)))
 
 
-def _is_whole(budget: Budget, estimate: Estimate) -> bool:
+def _adds_up(budget: Budget, estimate: Estimate) -> bool:
+    """Whether this budget gives the estimate's true uncertainty."""
     sources = estimate.sources.sums
     return all(_agree(whole.amount, sources[portion].amount) for portion, whole in budget.sums.items())
 
@@ -217,26 +220,26 @@ def _needs_only_results(derivation: Derivation, estimate: Estimate, analysis: An
             return False
         if term.name not in between:
             return True
-        size = term.size if term in signed else np.abs(term.size)
-        return _agree(size + 0 * estimate.value, getattr(estimates[term.name], portion))
+        uncertainty = term.size if term in signed else np.abs(term.size)
+        return _agree(uncertainty + 0 * estimate.value, getattr(estimates[term.name], portion))
 
     if not all(is_plain(term, portion) for portion, whole in budget.sums.items() for term in whole.terms()):
         return False
-    return all(common_inputs(cross, analysis) for cross in budget.crosses if between & set(cross.names))
+    return all(common_inputs(term, analysis) for term in budget.crosses if between & set(term.names))
 
 
 def entrances_of(estimate: Estimate, fit: str, propagation: Propagation) -> dict[Entrance, float]:
     """What each measured quantity contributes to a result of this fit; with its sign if it has one."""
-    uncertain = estimate.uncertain.with_recipes(estimate.uncertain.recipes)
-    booked = propagation.source_names(uncertain)
-    pieces: dict[Entrance, dict[Route, Floats]] = {}
-    for route, slope in uncertain.slopes.items():
+    uncertain = estimate.uncertain.as_prescribed()
+    row_names = propagation.source_names(uncertain)
+
+    def entrance_of(route: Route) -> Entrance:
         way: Way = (route.role or "sample") if route.fit == fit else "single"
-        pieces.setdefault(Entrance(booked[route.cause.name], route.cause.part, way), {})[route] = slope
-    amounts = {}
-    for entrance, slopes in pieces.items():
-        piece = Uncertain(uncertain.value, slopes)
+        return Entrance(row_names[route.cause.name], route.cause.part, way)
+
+    contributions = {}
+    for entrance, piece in uncertain.split(entrance_of).items():
         whole = propagation.combine([Operand(entrance.name, None, piece)], entrance.part)
         terms = list(whole.terms())
-        amounts[entrance] = float(terms[0].amount if len(terms) == 1 else whole.amount)
-    return amounts
+        contributions[entrance] = float(terms[0].amount if len(terms) == 1 else whole.amount)
+    return contributions

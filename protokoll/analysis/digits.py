@@ -26,16 +26,17 @@ from protokoll.definition.model import (
 
 _FEWEST = 3
 _IN_DERIVATIVES = 4
-"""An operand also enters the uncertainty, which is worked to three digits."""
+"""The fewest digits of an operand that also enters an uncertainty, which is worked to three."""
 
 _MOST = 13
 _FOR_ENDLESS = 6
-"""For an input of more than `_MOST` digits, which a program wrote or a conversion made, as of 12°20′."""
+"""The digits of an input with more than `_MOST`, which a program or a conversion made, as of 12°20′."""
 
 _IN_ICE_POINT = 5
-"""Nobody typed 273.15, but 20.5 °C must not become 294 K."""
+"""The digits that adding 273.15 needs. Nobody typed that, but 20.5 °C must not become 294 K."""
 
 _SAMPLED_ROWS = 200
+"""Of a longer series, about this many rows are looked at."""
 
 
 def assign_digits(definition: Definition, estimates: Mapping[str, Estimate]) -> dict[str, Estimate]:
@@ -68,16 +69,16 @@ def _count_typed_digits(definition: Definition) -> dict[str, int]:
     counts = {quantity.name: _count_most(_list_typed(quantity)) for quantity in definition.quantities}
     for step in definition.steps:
         made = made_by(step)
-        own = [_count_most(_list_typed(named)) for named in made]
-        count = max(*own, *(counts[name] for name in _behind(step)), _FEWEST)
+        typed = [_count_most(_list_typed(named)) for named in made]
+        count = max(*typed, *(counts[name] for name in _names_giving_digits(step)), _FEWEST)
         if isinstance(step, Formula) and _turns_celsius_into_kelvin(step, definition):
             count = max(count, _IN_ICE_POINT)
         counts |= {named.name: count for named in made}
     return counts
 
 
-def _behind(step: Step) -> list[str]:
-    """The names whose digits it has. Which rows were picked, or at which x, adds none."""
+def _names_giving_digits(step: Step) -> list[str]:
+    """The names whose digits a step's result inherits. Which rows were picked adds none."""
     if isinstance(step, SeriesOperation) and (step.picks_rows or step.function == "readings"):
         return [str(step.arguments[0])]
     return list(step.uses)
@@ -89,11 +90,14 @@ def _turns_celsius_into_kelvin(formula: Formula, definition: Definition) -> bool
 
 
 def _count_most(numbers: Iterator[Decimal | None]) -> int:
+    """The most significant digits among these numbers, and at least `_FEWEST`."""
     lengths = [len(number.as_tuple().digits) for number in numbers if number]
-    return max([_FEWEST, *(length if length <= _MOST else _FOR_ENDLESS for length in lengths)])
+    credible = [length if length <= _MOST else _FOR_ENDLESS for length in lengths]
+    return max([_FEWEST, *credible])
 
 
 def _list_typed(named: Named) -> Iterator[Decimal | None]:
+    """The numbers that the user typed for this name."""
     if isinstance(named, Quantity) and named.record and named.kind != "constant":
         rows = named.record.numbers.size
         yield from map(named.record.typed, range(0, rows, 1 + rows // _SAMPLED_ROWS))
@@ -125,9 +129,10 @@ def _find_needed_digits(
     unprinted = 10.0 ** (_find_magnitude(result.value) - shown)
     tolerance = np.where(result.total > 0, result.total / 200, unprinted / 2)
     fewest = _IN_DERIVATIVES if np.any(result.total > 0) else _FEWEST
-    _, slopes = differentiate(formula.numeric, {name: item.value for name, item in operands.items()}, exact)
-    for name, slope in slopes.items():
-        place = _find_magnitude(2 * tolerance / slope)
+    values = {name: operand.value for name, operand in operands.items()}
+    _, sensitivities = differentiate(formula.numeric, values, exact)
+    for name, sensitivity in sensitivities.items():
+        place = _find_magnitude(2 * tolerance / sensitivity)
         needed = _find_magnitude(operands[name].value) - place + 1
         yield name, int(min(_MOST, np.max(needed, initial=fewest, where=np.isfinite(needed))))
 

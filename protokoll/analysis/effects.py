@@ -1,172 +1,194 @@
-"""How one cause acts on a result: a linear map from the cause's rows to the result's.
+"""How one error source acts on a result: a linear map from the source's rows to the result's.
 
 The map is a diagonal, a sparse matrix and a few weighted sums, so that nothing is n × n.
 """
 
 import itertools
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from protokoll.analysis.causes import Cause
-from protokoll.analysis.row_maps import RowMap, RunningSums, Sparse, product_sums, with_sums
+from protokoll.analysis.row_maps import RowMap, RunningSums, Sparse, add_weighted_sums, product_sums
 from protokoll.basics.arrays import Floats, floats
 
 _CANCELLED = 1e-10
 """A sum that is this much smaller than its terms is zero but for rounding and a fit's last step."""
 
-_ROUNDING = 1e-15
+ADDITION_NOISE = 1e-14
+"""The relative rounding error that is allowed for in a sum of a few sensitivities or values."""
+
+VARIANCE_NOISE = 1e-15
+"""The relative rounding error that is allowed for in a sum of variances and covariances."""
+
 _LARGEST_BLOCK = 20_000_000
+"""The most entries, rows of the result times rows of the source, that are worked through one by one."""
 
 
-def without_noise(total: Floats, magnitude: Floats) -> Floats:
-    """`magnitude` is the sum of the absolute terms."""
-    return np.where(np.abs(total) < _CANCELLED * magnitude, 0, total)
+def without_noise(total: Floats, magnitude: Floats, tolerance: float = _CANCELLED) -> Floats:
+    """`total`, with zero wherever it is only rounding noise beside the `magnitude` of its terms."""
+    return np.where(np.abs(total) < tolerance * magnitude, 0, total)
 
 
-def summed_without_noise(terms: Floats) -> Floats:
+def add_without_noise(terms: Sequence[Floats], tolerance: float = _CANCELLED) -> Floats:
+    """The sum of these terms row by row, which is exactly zero where they cancel."""
+    return without_noise(floats(sum(terms)), floats(sum(map(np.abs, terms))), tolerance)
+
+
+def add_sensitivities(first: Floats, second: Floats) -> Floats:
+    """The sum of two sensitivities. What cancels to rounding noise is zero, so l/l is exact in any units."""
+    return without_noise(first + second, np.abs(second), ADDITION_NOISE)
+
+
+def sum_rows_without_noise(terms: Floats) -> Floats:
+    """The sum over the rows of an array, which is exactly zero if they cancel."""
     return without_noise(floats(np.sum(terms)), floats(np.sum(np.abs(terms))))
 
 
 @dataclass(frozen=True, eq=False)
 class Effect:
+    """The sensitivities of a result to all rows of one source: `direct` or `matrix`, plus `weighted_sums`."""
+
     direct: Floats | None = None
-    """The slope towards a single value, or of each row towards the same row."""
+    """The sensitivity to a single value, or that of each row to the same row of the source."""
 
     matrix: RowMap | None = None
-    """In place of `direct`, where rows depend on a few other rows."""
+    """Takes the place of `direct` where each row depends on a few other rows."""
 
-    pooled: tuple[tuple[Floats, Floats], ...] = ()
-    """Pairs of the result's slope towards a weighted sum over the rows, and that sum's weights."""
+    weighted_sums: tuple[tuple[Floats, Floats], ...] = ()
+    """For each sum over the source's rows: the result's sensitivity to that sum, and the sum's weights."""
 
     @property
     def is_direct(self) -> bool:
-        return self.matrix is None and not self.pooled
+        """Whether `direct` is the whole effect."""
+        return self.matrix is None and not self.weighted_sums
 
     @property
     def by_row(self) -> Floats | None:
-        """The slope towards each row of the cause; None if a series of results needs a whole matrix."""
+        """The sensitivity to each row of the source; None if a series of results needs a whole matrix."""
         if self.is_direct:
             return self.direct
-        if self.direct is not None or self.matrix is not None or any(slope.ndim for slope, _ in self.pooled):
+        is_series = any(sensitivity.ndim for sensitivity, _ in self.weighted_sums)
+        if is_series or self.direct is not None or self.matrix is not None:
             return None
-        terms = [slope * weights for slope, weights in self.pooled]
-        if len(terms) == 1:
-            return terms[0]
-        total = floats(sum(terms))
-        return np.where(np.abs(total) < 1e-14 * sum(map(np.abs, terms)), 0, total)
+        terms = [sensitivity * weights for sensitivity, weights in self.weighted_sums]
+        return terms[0] if len(terms) == 1 else add_without_noise(terms, ADDITION_NOISE)
 
     def signed(self, shift: Floats) -> Floats:
-        """The shift of the result if each row is off by `shift`."""
-        terms = [self._locally(shift)]
-        terms += [slope * summed_without_noise(weights * shift) for slope, weights in self.pooled]
-        return without_noise(floats(sum(terms)), floats(sum(map(np.abs, terms))))
+        """The shift of the result if each row of the source is off by `shift`."""
+        terms = [self._local_shift(shift)]
+        for sensitivity, weights in self.weighted_sums:
+            terms.append(sensitivity * sum_rows_without_noise(weights * shift))
+        return add_without_noise(terms)
 
-    def absolute(self, size: Floats) -> Floats:
-        """The largest shift if each row may be off by `size` either way."""
-        return self.sum_of_powers(size, 1)
+    def worst_shift(self, uncertainty: Floats) -> Floats:
+        """The largest shift of the result if each row may be off by `uncertainty` either way."""
+        return self.sum_of_powers(uncertainty, 1)
 
     def covariance(self, other: "Effect", covariance: Floats) -> Floats:
-        """What two results inherit from a covariance of their causes that holds row by row."""
-        if self.pooled and other.pooled:
-            mine, theirs = self.by_row, other.by_row
-            if mine is not None and theirs is not None:
-                return floats(np.sum(mine * theirs * covariance))
+        """The covariance of two results, given the row-by-row covariance of their two sources."""
+        if self.weighted_sums and other.weighted_sums:
+            first, second = self.by_row, other.by_row
+            if first is not None and second is not None:
+                return floats(np.sum(first * second * covariance))
         terms = [self._local_covariance(other, covariance)]
-        for slope, weights in other.pooled:
-            terms.append(slope * self._locally(weights * covariance))
-        for slope, weights in self.pooled:
-            terms.append(slope * other._locally(weights * covariance))
-            for other_slope, other_weights in other.pooled:
-                terms.append(slope * other_slope * np.sum(weights * other_weights * covariance))
-        total = floats(sum(terms))
-        # The first row of y/y[1] is exact.
-        return np.where(np.abs(total) < _ROUNDING * sum(map(np.abs, terms)), 0, total)
+        for sensitivity, weights in other.weighted_sums:
+            terms.append(sensitivity * self._local_shift(weights * covariance))
+        for sensitivity, weights in self.weighted_sums:
+            terms.append(sensitivity * other._local_shift(weights * covariance))
+            for other_sensitivity, other_weights in other.weighted_sums:
+                terms.append(sensitivity * other_sensitivity * np.sum(weights * other_weights * covariance))
+        # Terms must cancel exactly, or the first row of y/y[1] would have an uncertainty.
+        return add_without_noise(terms, VARIANCE_NOISE)
 
-    def sum_of_powers(self, size: Floats, power: int) -> Floats:
-        """Σ|slope · size|^power over the rows of the cause."""
-        if (slopes := self.by_row) is not None:
-            terms = np.abs(slopes * size) ** power
+    def sum_of_powers(self, uncertainty: Floats, power: int) -> Floats:
+        """Σ|sensitivity · uncertainty|^power over the rows of the source."""
+        if (sensitivities := self.by_row) is not None:
+            terms = np.abs(sensitivities * uncertainty) ** power
             return floats(terms if self.is_direct else np.sum(terms))
         if isinstance(self.matrix, RunningSums):
-            whole, sizes = with_sums(self.matrix, self.pooled), np.broadcast_to(size, self.matrix.shape[1])
-            return whole.bound(sizes) if power == 1 else np.abs(product_sums([whole] * power, sizes**power))
-        total = self._pooled_powers(size, power)
+            whole = add_weighted_sums(self.matrix, self.weighted_sums)
+            column = np.broadcast_to(uncertainty, self.matrix.shape[1])
+            return whole.bound(column) if power == 1 else np.abs(product_sums([whole] * power, column**power))
+        # The weighted sums reach every entry. Those that `direct` or `matrix` adds to are then corrected.
+        total = self._powers_of_sums(uncertainty, power)
         if self.direct is not None:
-            through_sums = sum(slope * weights for slope, weights in self.pooled)
-            change = (
-                np.abs((self.direct + through_sums) * size) ** power - np.abs(through_sums * size) ** power
-            )
-            return np.where(total + change < _ROUNDING * 10 * total, 0, total + change)
+            through_sums = sum(sensitivity * weights for sensitivity, weights in self.weighted_sums)
+            corrected = total + _power_gain(through_sums, self.direct, uncertainty, power)
+            return np.where(corrected < VARIANCE_NOISE * 10 * total, 0, corrected)
         if self.matrix is None:
             return total
         entries, (count, width) = self.matrix.tocoo(), self.matrix.shape
-        sizes = np.broadcast_to(size, width)[entries.col]
         through_sums = sum(
-            np.broadcast_to(slope, count)[entries.row] * weights[entries.col]
-            for slope, weights in self.pooled
+            np.broadcast_to(sensitivity, count)[entries.row] * weights[entries.col]
+            for sensitivity, weights in self.weighted_sums
         )
-        change = (
-            np.abs((entries.data + through_sums) * sizes) ** power - np.abs(through_sums * sizes) ** power
-        )
-        return np.maximum(total + np.bincount(entries.row, change, count), 0)
+        by_entry = np.broadcast_to(uncertainty, width)[entries.col]
+        gain = _power_gain(through_sums, entries.data, by_entry, power)
+        return np.maximum(total + np.bincount(entries.row, gain, count), 0)
 
-    def _pooled_powers(self, size: Floats, power: int) -> Floats:
-        if not self.pooled:
+    def _powers_of_sums(self, uncertainty: Floats, power: int) -> Floats:
+        """`sum_of_powers` for the weighted sums alone. The power must be 1 or even."""
+        if not self.weighted_sums:
             return floats(0)
-        slopes = floats(np.broadcast_arrays(*(slope for slope, _ in self.pooled)))
-        weights = floats([row * size for _, row in self.pooled])
-        weights = weights[:, weights.any(axis=0)]
-        if len(weights) > 1 and slopes[0].size * weights.shape[1] <= _LARGEST_BLOCK:
-            return floats(sum(np.abs(column @ slopes) ** power for column in weights.T) + 0 * slopes[0])
+        outer = floats(np.broadcast_arrays(*(sensitivity for sensitivity, _ in self.weighted_sums)))
+        inner = floats([weights * uncertainty for _, weights in self.weighted_sums])
+        inner = inner[:, inner.any(axis=0)]
+        if len(inner) > 1 and outer[0].size * inner.shape[1] <= _LARGEST_BLOCK:
+            return floats(sum(np.abs(column @ outer) ** power for column in inner.T) + 0 * outer[0])
         if power == 1:
             # With several long sums this is an upper bound, as a maximum error may be.
-            return floats(np.abs(weights).sum(axis=1) @ np.abs(slopes))
+            return floats(np.abs(inner).sum(axis=1) @ np.abs(outer))
+        # Multiplied out, each term of the power is a factor by result row times a sum over source rows.
         total = floats(0)
-        for chosen in itertools.product(range(len(weights)), repeat=power):
-            total = total + math.prod(slopes[k] for k in chosen) * np.sum(
-                math.prod(weights[k] for k in chosen)
-            )
+        for chosen in itertools.product(range(len(inner)), repeat=power):
+            total = total + math.prod(outer[k] for k in chosen) * np.sum(math.prod(inner[k] for k in chosen))
         return total
 
-    def _locally(self, shift: Floats) -> Floats:
+    def _local_shift(self, shift: Floats) -> Floats:
+        """The shift of the result through `direct` or `matrix` alone."""
         if self.matrix is not None:
             return floats(self.matrix @ np.broadcast_to(shift, self.matrix.shape[1]))
         return floats(0 if self.direct is None else self.direct * shift)
 
     def _local_covariance(self, other: "Effect", covariance: Floats) -> Floats:
+        """The covariance of two results through `direct` or `matrix` alone."""
         if self.direct is not None and other.direct is not None:
             return floats(self.direct * other.direct * covariance)
         if self.matrix is None:
             return floats(0) if other.matrix is None else other._local_covariance(self, covariance)
-        theirs = other.matrix if other.direct is None else as_matrix(other.direct, self.matrix.shape)
-        if theirs is None:
+        other_matrix = other.matrix if other.direct is None else as_matrix(other.direct, self.matrix.shape)
+        if other_matrix is None:
             return floats(0)
-        return product_sums([self.matrix, theirs], np.broadcast_to(covariance, self.matrix.shape[1]))
+        return product_sums([self.matrix, other_matrix], np.broadcast_to(covariance, self.matrix.shape[1]))
+
+
+def _power_gain(before: Floats | float, extra: Floats, uncertainty: Floats, power: int) -> Floats:
+    """How much |sensitivity · uncertainty|^power grows when `extra` is added to the sensitivity `before`."""
+    return floats(np.abs((extra + before) * uncertainty) ** power - np.abs(before * uncertainty) ** power)
 
 
 def as_matrix(direct: Floats, shape: tuple[int, int]) -> Sparse:
-    """Slopes row by row, or towards one single value if the matrix has one column."""
+    """Direct sensitivities as a diagonal matrix, or as one column if the source is a single value."""
     from scipy import sparse
 
-    slopes = np.broadcast_to(direct, shape[0])
-    return sparse.csr_array(slopes[:, None] if shape[1] == 1 else sparse.diags_array(slopes))
+    sensitivities = np.broadcast_to(direct, shape[0])
+    return sparse.csr_array(sensitivities[:, None] if shape[1] == 1 else sparse.diags_array(sensitivities))
 
 
-def pairing_of(effects: Iterable[tuple[Cause, Effect]]) -> Floats:
+def choose_gain_sign(effects: Iterable[tuple[Cause, Effect]]) -> Floats:
     """The sign that an instrument's gain error takes beside its zero error, in each row of the result.
 
-    Readings of one sign are off by their whole limit. Where they differ in sign, the worse pairing counts.
+    Readings of one sign are off by their whole limit. Where they differ in sign, the worse choice counts.
     """
-    members = list(effects)
-    if not any(np.any(cause.reading_signs < 0) for cause, _ in members):
+    pairs = list(effects)
+    if not any(np.any(source.reading_signs < 0) for source, _ in pairs):
         return floats(1)
-    has_positive = sum(effect.absolute(floats(cause.reading_signs > 0)) for cause, effect in members) > 0
-    has_negative = sum(effect.absolute(floats(cause.reading_signs < 0)) for cause, effect in members) > 0
-    plus, minus = (
-        np.abs(sum(effect.signed(cause.shift(pairing)) for cause, effect in members)) for pairing in (1, -1)
-    )
+    has_positive = sum(effect.worst_shift(floats(source.reading_signs > 0)) for source, effect in pairs) > 0
+    has_negative = sum(effect.worst_shift(floats(source.reading_signs < 0)) for source, effect in pairs) > 0
+    plus = np.abs(sum(effect.signed(source.common_shift(1)) for source, effect in pairs))
+    minus = np.abs(sum(effect.signed(source.common_shift(-1)) for source, effect in pairs))
     worse = np.where(minus > plus, -1, 1)
     return floats(np.where(has_negative, np.where(has_positive, worse, -1), 1))

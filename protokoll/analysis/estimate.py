@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from protokoll.analysis.budget import Budget, budget_of, by_source, by_step
+from protokoll.analysis.budget import Budget, build_budget, split_by_source, split_by_step
 from protokoll.analysis.causes import quadrature
+from protokoll.analysis.effects import ADDITION_NOISE
 from protokoll.analysis.freedom import effective_dof
 from protokoll.analysis.levels import coverage_factor, normal_factor, student_factor
 from protokoll.analysis.propagation import Propagation
@@ -19,6 +20,8 @@ from protokoll.definition.unit_rules.temperatures import on_celsius_scale
 
 @dataclass(frozen=True, eq=False)
 class Expansion:
+    """The GUM's expanded uncertainty U = k·u, with k and the effective degrees of freedom behind it."""
+
     dof: Floats
     factor: Floats
     expanded: Floats
@@ -26,26 +29,30 @@ class Expansion:
 
 @dataclass(frozen=True)
 class Comparison:
+    """The verdict on a result against a literature value or another result."""
+
     difference: float
     threshold: float
-    """With the convention's factor of agreement."""
+    """The two agree if `difference` is below this. It includes the convention's `agreement` factor."""
 
     own: tuple[float, ...]
     """The result's uncertainties as they enter the criterion."""
 
     theirs: float
+    """The other value's uncertainty as it enters the criterion."""
+
     sigmas: float | None
-    """Own minus other, over the standard uncertainty of that."""
+    """The result minus the other value, over the standard uncertainty of that difference."""
 
     relative: float | None
-    """Own minus other, over the other's size. None at zero and on the Celsius scale."""
+    """The same difference over the other value's magnitude. None at zero and on the Celsius scale."""
 
     is_inside: bool = False
     """The other is a range that holds the result."""
 
     @property
     def agrees(self) -> bool | None:
-        """None where neither side has an uncertainty to judge by."""
+        """Whether the two agree; None where neither has an uncertainty to judge by."""
         if self.is_inside:
             return True
         if not self.threshold:
@@ -56,6 +63,11 @@ class Comparison:
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
+    """A Monte Carlo check of one result. `low` and `high` are the ends of its 95 % interval.
+
+    The fields that start with `linear_` are what linear propagation gives for the same inputs.
+    """
+
     trials: int
     mean: float
     std: float
@@ -66,8 +78,12 @@ class Simulation:
     linear_high: float
     tolerance: float
     undefined: int
+    """The number of trials in which the result had no value."""
+
     edges: Floats
     density: Floats
+    """The histogram of the trials, between the `edges`."""
+
     has_student: bool
     """Whether some input was drawn from a t-distribution."""
 
@@ -78,6 +94,7 @@ class Simulation:
 
     @property
     def linear_ok(self) -> bool:
+        """Whether the trials confirm the linear interval."""
         return self.gap <= self.tolerance
 
 
@@ -87,112 +104,121 @@ class Digits:
 
     result: int = 10
     operand: int = 10
-    """Enough to recompute the formulas that it is put into."""
+    """The digits where the value is put into formulas: enough for a reader to recompute these."""
 
 
 @dataclass(frozen=True, eq=False)
 class Estimate:
+    """A measured or calculated value with its uncertainties, at the convention's level."""
+
     named: Named
     uncertain: Uncertain
     stat: Floats | None
     syst: Floats | None
+    """The two parts are None for a calculated value, unless the convention keeps them apart."""
+
     total: Floats
     sources: Budget
-    """By measured quantity."""
+    """The budget by measured quantity."""
 
     budget: Budget
-    """By the fit results and means in between, and the measured quantities that enter beside them."""
+    """The budget by the fit results and means in between, and the measured quantities beside them."""
 
     leaves: Mapping[str, Floats] = field(default_factory=dict)
-    """Its slopes towards the measured values, fit results and means that it is calculated from."""
+    """The sensitivities to the measured values, fit results and means that it is calculated from."""
 
     expansion: Expansion | None = None
     comparison: Comparison | None = None
     bounds: tuple[float, float] | None = None
-    """Plus and minus."""
+    """The asymmetric uncertainty: how far the value can rise, and how far it can fall."""
 
     simulation: Simulation | None = None
     digits: Digits = field(default_factory=Digits)
 
     @property
     def value(self) -> Floats:
+        """The best estimate: one number, or one for each row."""
         return self.uncertain.value
 
 
 def estimate_of(named: Named, uncertain: Uncertain, propagation: Propagation) -> Estimate:
+    """Adds up a value's uncertainties and budgets, and compares it with its literature value."""
     convention = propagation.convention
 
-    def shaped(size: Floats) -> Floats:
-        return np.where(np.isnan(uncertain.value), np.nan, size)
+    def with_gaps(uncertainty: Floats) -> Floats:
+        return np.where(np.isnan(uncertain.value), np.nan, uncertainty)
 
-    operands = by_source(uncertain, uncertain.recipes, propagation.source_names(uncertain))
-    budget = sources = budget_of(operands, uncertain.value, propagation)
+    operands = split_by_source(uncertain, uncertain.prescribed_results, propagation.source_names(uncertain))
+    budget = sources = build_budget(operands, uncertain.value, propagation)
     if any(route.via for route in uncertain.slopes) and not is_over_samples(named):
-        budget = budget_of(by_step(uncertain, uncertain.recipes), uncertain.value, propagation)
-    sizes = [propagation.size(uncertain, portion) for portion in propagation.convention.portions]
-    total = shaped(quadrature(sizes))
+        budget = build_budget(split_by_step(uncertain), uncertain.value, propagation)
+    uncertainties = [propagation.size(uncertain, portion) for portion in propagation.convention.portions]
+    total = with_gaps(quadrature(uncertainties))
     stat = syst = None
     if convention.separate:
-        stat, syst = map(shaped, sizes)
+        stat, syst = map(with_gaps, uncertainties)
     elif isinstance(named, Quantity):
-        stat, syst = (shaped(propagation.size(uncertain, part)) for part in ("stat", "syst"))
+        stat, syst = (with_gaps(propagation.size(uncertain, part)) for part in ("stat", "syst"))
     estimate = Estimate(named, uncertain, stat, syst, total, sources, budget)
     if convention.expanded:
         dof = effective_dof(uncertain, total, propagation.links) + np.zeros(total.shape)
         factor = coverage_factor(convention.confidence, dof)
-        estimate = replace(estimate, expansion=Expansion(shaped(dof), shaped(factor), factor * total))
+        estimate = replace(estimate, expansion=Expansion(with_gaps(dof), with_gaps(factor), factor * total))
     if isinstance(named.literature, LiteratureRange):
-        estimate = replace(estimate, comparison=_compared_with_range(estimate, named.literature, propagation))
+        estimate = replace(estimate, comparison=_compare_with_range(estimate, named.literature, propagation))
     elif named.literature:
-        estimate = replace(estimate, comparison=_compared(estimate, named.literature, propagation))
+        estimate = replace(estimate, comparison=_compare_with_value(estimate, named.literature, propagation))
     return estimate
 
 
-def _compared_with_range(estimate: Estimate, ends: LiteratureRange, propagation: Propagation) -> Comparison:
+def _compare_with_range(estimate: Estimate, ends: LiteratureRange, propagation: Propagation) -> Comparison:
     """Outside the range, its nearest end counts as an exact reference."""
     value = float(estimate.value)
-    comparison = _compared(estimate, ends.nearest_end(value), propagation)
+    comparison = _compare_with_value(estimate, ends.nearest_end(value), propagation)
     if comparison.difference and not ends.low.value <= value <= ends.high.value:
         return comparison
     relative = None if on_celsius_scale(estimate.named) else 0.0
     return replace(comparison, difference=0.0, sigmas=0.0, relative=relative, is_inside=True)
 
 
-def _compared(estimate: Estimate, literature: Literature, propagation: Propagation) -> Comparison:
+def _compare_with_value(estimate: Estimate, literature: Literature, propagation: Propagation) -> Comparison:
     convention = propagation.convention
     difference = abs(float(estimate.value) - literature.value)
-    difference = 0.0 if difference < 1e-14 * abs(literature.value) else difference
-    theirs = literature.uncertainty * (normal_factor(convention) if literature.is_standard else 1)
-    own: tuple[float, ...] = (float(estimate.total),)
+    difference = 0.0 if difference < ADDITION_NOISE * abs(literature.value) else difference
+    level = normal_factor(convention)
+    of_literature = literature.uncertainty * level if literature.is_standard else literature.uncertainty
+    of_result: tuple[float, ...] = (float(estimate.total),)
     signed = math.copysign(difference, float(estimate.value) - literature.value)
-    standard = math.hypot(standard_size(estimate, propagation), theirs / normal_factor(convention))
+    standard = math.hypot(standard_uncertainty(estimate, propagation), of_literature / level)
     figures = deviation_figures(signed, standard, literature.value, estimate.named)
     if convention.literature == "overlap":
-        return Comparison(difference, convention.agreement * (own[0] + theirs), own, theirs, *figures)
+        threshold = convention.agreement * (of_result[0] + of_literature)
+        return Comparison(difference, threshold, of_result, of_literature, *figures)
     if convention.literature == "en" and estimate.expansion:
-        own = (float(estimate.expansion.expanded),)
-        theirs *= float(student_factor(convention.confidence, np.inf))
+        of_result = (float(estimate.expansion.expanded),)
+        of_literature *= float(student_factor(convention.confidence, np.inf))
     elif convention.separate:
-        own = (float(estimate.stat or 0), float(estimate.syst or 0))
-    threshold = convention.agreement * float(quadrature(floats([*own, theirs])))
-    return Comparison(difference, threshold, own, theirs, *figures)
+        of_result = (float(estimate.stat or 0), float(estimate.syst or 0))
+    threshold = convention.agreement * float(quadrature(floats([*of_result, of_literature])))
+    return Comparison(difference, threshold, of_result, of_literature, *figures)
 
 
-def standard_size(estimate: Estimate, propagation: Propagation) -> Floats:
-    """Its uncertainty without the factor for the course's level, which a fit's standard errors never had."""
-    level, uncertain = normal_factor(propagation.convention), estimate.uncertain
+def standard_uncertainty(estimate: Estimate, propagation: Propagation) -> Floats:
+    """The uncertainty without the factor for the course's level, which a fit's standard errors never had."""
+    level = normal_factor(propagation.convention)
     if propagation.convention.fit_errors != "standard":
         return estimate.total / level
-    slopes = {
-        route: slope if route.role == "weights" and route.cause.is_estimated else slope / level
-        for route, slope in uncertain.slopes.items()
-    }
-    return propagation.total(Uncertain(uncertain.value, slopes)) + 0 * estimate.total
+    sensitivities = {}
+    for route, sensitivity in estimate.uncertain.slopes.items():
+        is_standard = route.role == "weights" and route.cause.is_estimated
+        sensitivities[route] = sensitivity if is_standard else sensitivity / level
+    return propagation.total(Uncertain(estimate.value, sensitivities)) + 0 * estimate.total
 
 
 def deviation_figures(
     difference: float, standard: float, other: float, named: Named
 ) -> tuple[float | None, float | None]:
     """A difference in standard uncertainties, and as a share of the other value."""
-    has_scale = other and not on_celsius_scale(named)
-    return difference / standard if standard else None, difference / abs(other) if has_scale else None
+    sigmas = difference / standard if standard else None
+    relative = difference / abs(other) if other and not on_celsius_scale(named) else None
+    return sigmas, relative

@@ -1,96 +1,89 @@
-"""Values of formulas, with their uncertainty run back to the measured inputs."""
+"""Evaluates formulas, and runs their uncertainty back to the measured inputs by the chain rule."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from protokoll.algebra.evaluation import differentiate, evaluate
 from protokoll.algebra.tree import names_in
-from protokoll.analysis.budget import budget_of, by_step
+from protokoll.analysis.budget import build_budget, split_by_step
 from protokoll.analysis.estimate import Estimate, estimate_of
 from protokoll.analysis.propagation import Propagation
 from protokoll.analysis.uncertain import Uncertain, chained
 from protokoll.basics.arrays import Floats, Mask, floats
-from protokoll.basics.problems import InputError, error_at
+from protokoll.basics.problems import error_at
 from protokoll.definition.model import Formula, Mean, Named, subject_of
 
 
 @dataclass(frozen=True, eq=False)
-class Undefined:
+class UndefinedRows:
     """Rows in which a formula has no value or no derivative. They are gaps, unless something needs them."""
 
     formula: Formula
     what: str
+    """What is undefined, in the words of the message."""
+
     rows: Mask
     operands: Mapping[str, Estimate]
     remedy: str
 
     def refuse_in(self, needed: Mask | bool) -> None:
-        """Raises `InputError` if any of these rows is among them."""
-        if (rows := self.rows & needed).any():
-            raise _undefined(self.formula, self.what, rows, self.operands, self.remedy)
+        """Raises `InputError` if any of these rows is among the needed ones."""
+        rows = self.rows & needed
+        if not rows.any():
+            return
+        row = int(np.argmax(rows))
+        where = f" in row {row + 1}" if rows.ndim else ""
+        columns = [operand.value for operand in self.operands.values()]
+        values = (column[row] if column.ndim else column for column in columns)
+        given = ", ".join(f"{name} = {value:g}" for name, value in zip(self.operands, values, strict=True))
+        cause = f"{subject_of(self.formula)}: {self.what} is undefined{where}"
+        if given:
+            cause += f", where {given}"
+        raise error_at(self.formula.location, cause, self.remedy)
 
 
 def evaluate_formula(
     formula: Formula, estimates: Mapping[str, Estimate], propagation: Propagation
-) -> tuple[Estimate, list[Undefined]]:
-    """A row that is undefined becomes a gap, and is listed."""
+) -> tuple[Estimate, list[UndefinedRows]]:
+    """The formula's estimate, and the rows that became gaps. Raises `InputError` if no row is defined."""
     operands = {name: estimates[name] for name in names_in(formula.expression)}
-    value, gradient = differentiate(
-        formula.numeric, {name: item.value for name, item in operands.items()}, operands
-    )
+    values = {name: operand.value for name, operand in operands.items()}
+    value, gradient = differentiate(formula.numeric, values, operands)
     gaps = np.zeros(value.shape, dtype=bool)
     for operand in operands.values():
         gaps |= np.isnan(operand.value)
 
-    undefined = ~np.isfinite(value)
     remedy = "Look for a division by zero, a root or logarithm of a negative number, or an overflow."
-    faults = [Undefined(formula, "the value", undefined & ~gaps, operands, remedy)]
-    slopes = {}
-    for name, slope in gradient.items():
-        steep = ~np.isfinite(slope) & (operands[name].total > 0)
-        remedy = "No uncertainty can be propagated here. Check the values, or leave the row out of the fit."
-        faults.append(Undefined(formula, f"the derivative by {name}", steep & ~gaps, operands, remedy))
-        undefined = undefined | steep
-        slopes[name] = np.where(np.isfinite(slope), slope, 0)
+    faults = [UndefinedRows(formula, "the value", ~np.isfinite(value) & ~gaps, operands, remedy)]
+    remedy = "No uncertainty can be propagated here. Check the values, or leave the row out of the fit."
+    for name, derivative in gradient.items():
+        steep = ~np.isfinite(derivative) & (operands[name].total > 0)
+        faults.append(UndefinedRows(formula, f"the derivative by {name}", steep & ~gaps, operands, remedy))
     for fault in faults:
-        fault.refuse_in(bool(np.all(undefined | gaps)))
+        gaps |= fault.rows
+    for fault in faults:
+        fault.refuse_in(needed=bool(gaps.all()))
 
-    value = np.where(gaps | undefined, np.nan, value)
-    uncertain = chained(value, ((slope, operands[name].uncertain) for name, slope in slopes.items()))
-    estimate = replace(estimate_of(formula, uncertain, propagation), leaves=leaves_of(slopes, estimates))
-    if not np.all(np.isfinite(estimate.total) | np.isnan(value)):
-        raise _undefined(
-            formula,
-            "the uncertainty",
-            ~np.isfinite(estimate.total) & ~np.isnan(value),
-            operands,
-            "It overflows; check the exponents.",
-        )
-    return _with_means_as_rows(estimate, estimates, propagation), [item for item in faults if item.rows.any()]
+    sensitivities = {name: np.where(np.isfinite(gradient[name]), gradient[name], 0) for name in gradient}
+    parts = ((sensitivity, operands[name].uncertain) for name, sensitivity in sensitivities.items())
+    estimate = estimate_of(formula, chained(np.where(gaps, np.nan, value), parts), propagation)
+    overflows, remedy = ~np.isfinite(estimate.total) & ~gaps, "It overflows; check the exponents."
+    UndefinedRows(formula, "the uncertainty", overflows, operands, remedy).refuse_in(needed=True)
+    estimate = replace(estimate, leaves=trace_leaves(sensitivities, estimates))
+    undefined = [fault for fault in faults if fault.rows.any()]
+    return _with_means_as_rows(estimate, estimates, propagation), undefined
 
 
-def leaves_of(slopes: Mapping[str, Floats], estimates: Mapping[str, Estimate]) -> dict[str, Floats]:
-    """These slopes, run back through the formulas in between."""
+def trace_leaves(sensitivities: Mapping[str, Floats], estimates: Mapping[str, Estimate]) -> dict[str, Floats]:
+    """Turns sensitivities to these names into those to their leaves, through the formulas in between."""
     leaves: dict[str, Floats] = {}
-    for name, slope in slopes.items():
+    for name, sensitivity in sensitivities.items():
         inner = estimates[name].leaves if isinstance(estimates[name].named, Formula) else {name: floats(1)}
         for leaf, factor in inner.items():
-            leaves[leaf] = leaves.get(leaf, 0) + slope * factor
+            leaves[leaf] = leaves.get(leaf, 0) + sensitivity * factor
     return leaves
-
-
-def _undefined(
-    formula: Formula, what: str, rows: Mask, operands: Mapping[str, Estimate], remedy: str
-) -> InputError:
-    row = int(np.argmax(rows))
-    where = f" in row {row + 1}" if rows.ndim else ""
-    given = ", ".join(
-        f"{name} = {item.value[row] if item.value.ndim else item.value:g}" for name, item in operands.items()
-    )
-    cause = f"{subject_of(formula)}: {what} is undefined{where}" + (f", where {given}" if given else "")
-    return error_at(formula.location, cause, remedy)
 
 
 def _with_means_as_rows(
@@ -100,7 +93,7 @@ def _with_means_as_rows(
     leaves = {name: estimates[name] for name in estimate.leaves}
     inputs = {name: _inputs(leaf.uncertain, propagation) for name, leaf in leaves.items()}
     alone = {
-        name: leaf.uncertain.through(name)
+        name: leaf.uncertain.label_routes(name)
         for name, leaf in leaves.items()
         if isinstance(leaf.named, Mean)
         and all(inputs[name].isdisjoint(inputs[other]) for other in leaves if other != name)
@@ -109,9 +102,7 @@ def _with_means_as_rows(
         return estimate
     parts = ((estimate.leaves[name], alone.get(name, leaf.uncertain)) for name, leaf in leaves.items())
     uncertain = chained(estimate.value, parts)
-    return replace(
-        estimate, budget=budget_of(by_step(uncertain, uncertain.recipes), estimate.value, propagation)
-    )
+    return replace(estimate, budget=build_budget(split_by_step(uncertain), estimate.value, propagation))
 
 
 def _inputs(uncertain: Uncertain, propagation: Propagation) -> set[object]:
@@ -121,15 +112,27 @@ def _inputs(uncertain: Uncertain, propagation: Propagation) -> set[object]:
         if route.via:
             inputs.add(("fit", route.fit) if route.fit else route.via)
             continue
-        inputs |= {route.cause.name, route.cause.group}
-        inputs |= {link for link in propagation.links if route.cause in (link.first, link.second)}
+        inputs |= {route.cause.name, route.cause.group, *propagation.correlations_with([route.cause])}
     return inputs - {None}
 
 
-def recalculated(name: str, named: Mapping[str, Named], values: dict[str, Floats]) -> Floats:
-    """A result for other values of its leaves. `values` also receives the formulas in between."""
-    formula = named[name]
-    if name not in values and isinstance(formula, Formula):
-        operands = {operand: recalculated(operand, named, values) for operand in names_in(formula.expression)}
-        values[name] = evaluate(formula.numeric, operands)
-    return values[name]
+def recalculate_formulas(
+    names: Iterable[str], named: Mapping[str, Named], leaves: Mapping[str, Floats]
+) -> dict[str, Floats]:
+    """The given values of the leaves, and those that follow for these names and the formulas in between."""
+    values = dict(leaves)
+
+    def value_of(name: str) -> Floats:
+        formula = named[name]
+        if name not in values and isinstance(formula, Formula):
+            values[name] = evaluate(formula.numeric, {operand: value_of(operand) for operand in formula.uses})
+        return values[name]
+
+    for name in names:
+        value_of(name)
+    return values
+
+
+def recalculated(name: str, named: Mapping[str, Named], leaves: Mapping[str, Floats]) -> Floats:
+    """The value of one result for other values of its leaves."""
+    return recalculate_formulas([name], named, leaves)[name]

@@ -14,11 +14,11 @@ from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Fit, Mean, Part, Step
 
 _MOST_ROWS = 20_000
-"""A remark is not worth fitting more points a second time."""
+"""One sentence of the discussion is not worth fitting more points than these a second time."""
 
 
 def total_if_halved(name: str, analysis: Analysis) -> float | None:
-    """With half the part that its `Improvement` names. None where no such input can be halved."""
+    """The result's uncertainty if the part that its `Improvement` names were halved; None if unknown."""
     improvement, estimate = analysis.improvements[name], analysis.estimates[name]
     if improvement.is_estimated:
         return None
@@ -28,10 +28,10 @@ def total_if_halved(name: str, analysis: Analysis) -> float | None:
         return None
     if improvement.origin == "counts" and any(_expects_counts(step, analysis) for step in steps):
         return None
-    booked = analysis.propagation.source_names(estimate.uncertain)
-    sources = {source for source, label in booked.items() if label == improvement.name}
+    row_names = analysis.propagation.source_names(estimate.uncertain)
+    quantities = {quantity for quantity, row in row_names.items() if row == improvement.name}
     try:
-        progress = recalculate(definition, _Halving(sources, improvement.part, definition.convention))
+        progress = recalculate(definition, _Halving(quantities, improvement.part, definition.convention))
     except InputError:
         # A stated covariance can be too large for half the uncertainty.
         return None
@@ -40,18 +40,21 @@ def total_if_halved(name: str, analysis: Analysis) -> float | None:
 
 @dataclass(frozen=True)
 class _Halving(Working):
-    sources: set[str]
+    """A run in which one part of the uncertainty of these quantities is halved."""
+
+    quantities: set[str]
     part: Part
     convention: Convention
 
     def measured(self, measurement: Measurement) -> Measurement:
-        if measurement.quantity.name not in self.sources:
+        if measurement.quantity.name not in self.quantities:
             return measurement
-        return with_factors(measurement, lambda item: 0.5 if item.part == self.part else 1, self.convention)
+        factors = {"stat": 1.0, "syst": 1.0, self.part: 0.5}
+        return with_factors(measurement, lambda component: factors[component.part], self.convention)
 
 
 def _expects_counts(step: Step, analysis: Analysis) -> bool:
-    """Such a step takes a count's uncertainty from the number that it expects, not from the input."""
+    """Whether the step takes a count's uncertainty from the number that it expects, not from the input."""
     if isinstance(step, Fit):
         return step.method == "poisson"
     return isinstance(step, Mean) and analysis.means[step.name].of_counts

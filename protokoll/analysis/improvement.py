@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
-from protokoll.analysis.budget import budget_of, by_source
+from protokoll.analysis.budget import build_budget, split_by_source
 from protokoll.analysis.causes import Origin
 from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.grouping import group_by
 from protokoll.analysis.propagation import Propagation
 from protokoll.analysis.uncertain import Route, Uncertain
 from protokoll.definition.model import Part
@@ -14,14 +13,18 @@ from protokoll.definition.model import Part
 
 @dataclass(frozen=True)
 class Improvement:
+    """The part of a measured quantity whose improvement would help a result most."""
+
     name: str
     part: Part
     has_other_part: bool
+    """The quantity's other part contributes too."""
+
     origin: Origin
-    """The largest component of that part."""
+    """Where the largest component of that part comes from."""
 
     route: Route
-    """By which that part mostly reaches the result."""
+    """The route by which that part mostly reaches the result."""
 
     @property
     def is_estimated(self) -> bool:
@@ -29,41 +32,36 @@ class Improvement:
         return self.origin in ("fit", "mean", "noise")
 
 
-def improvement_of(estimate: Estimate, propagation: Propagation) -> Improvement | None:
+def find_improvement(estimate: Estimate, propagation: Propagation) -> Improvement | None:
+    """The largest contributor, and its part whose halving gains most. None for an exact result."""
     name, uncertain = estimate.sources.dominant, estimate.uncertain
     if name is None:
         return None
     if estimate.sources.cancelling:
         name = _dominant_of_what_remains(estimate, propagation) or name
-    booked = propagation.source_names(uncertain)
-    own = [route for route in uncertain.slopes if booked[route.cause.name] == name]
-    sizes = {
-        route: float(propagation.total(Uncertain(uncertain.value, {route: uncertain.slopes[route]})))
-        for route in own
-    }
-    parts = dict.fromkeys(route.cause.part for route in own if sizes[route])
-    totals = {part: float(propagation.total(_halved(uncertain, own, part))) for part in parts}
-    part = min(totals, key=totals.__getitem__)
-    route = max((route for route in own if route.cause.part == part), key=sizes.__getitem__)
-    largest = max(route.cause.components, key=lambda component: np.max(component.amount))
-    return Improvement(name, part, len(parts) > 1, largest.origin, route)
+    row_names = propagation.source_names(uncertain)
+    of_dominant = uncertain.only(lambda route: row_names[route.cause.name] == name)
+    alone = of_dominant.split(lambda route: route)
+    contributions = {route: float(propagation.total(piece)) for route, piece in alone.items()}
+    routes = group_by(contributions, lambda route: route.cause.part)
+    parts = dict.fromkeys(route.cause.part for route in contributions if contributions[route])
+    part = min(parts, key=lambda part: float(propagation.total(_halve(uncertain, routes[part]))))
+    route = max(routes[part], key=contributions.__getitem__)
+    return Improvement(name, part, len(parts) > 1, route.cause.largest_component.origin, route)
 
 
 def _dominant_of_what_remains(estimate: Estimate, propagation: Propagation) -> str | None:
-    """A large contribution that another one cancels limits nothing."""
-    cancelled = {
-        cause for inner in estimate.sources.cancelling for term in inner.terms() for cause in term.causes
-    }
+    """The largest contribution without those that cancel, since they limit nothing."""
+    terms = [term for inner in estimate.sources.cancelling for term in inner.terms()]
+    cancelled = {source for term in terms for source in term.causes}
     rest = estimate.uncertain.only(lambda route: route.cause not in cancelled)
     if propagation.total(rest) < estimate.total / 2:
         return None
-    operands = by_source(rest, estimate.uncertain.recipes, propagation.source_names(estimate.uncertain))
-    return budget_of(operands, estimate.value, propagation).dominant
+    row_names = propagation.source_names(estimate.uncertain)
+    operands = split_by_source(rest, estimate.uncertain.prescribed_results, row_names)
+    return build_budget(operands, estimate.value, propagation).dominant
 
 
-def _halved(uncertain: Uncertain, routes: list[Route], part: Part) -> Uncertain:
-    slopes = dict(uncertain.slopes)
-    for route in routes:
-        if route.cause.part == part:
-            slopes[route] = slopes[route] / 2
-    return Uncertain(uncertain.value, slopes)
+def _halve(uncertain: Uncertain, routes: list[Route]) -> Uncertain:
+    halves = {route: uncertain.slopes[route] / 2 for route in routes}
+    return Uncertain(uncertain.value, {**uncertain.slopes, **halves})

@@ -9,11 +9,14 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
 
 DIVISORS = {"rectangular": math.sqrt(3), "triangular": math.sqrt(6), "arcsine": math.sqrt(2)}
+"""What the half-width of each distribution is divided by to give its standard deviation."""
+
 OUTSIDE_TWO_SIGMA = 0.05
-"""Not 0.0455: Dresden's table of binomial probabilities uses this figure."""
+"""The chance to lie outside 2σ. It is not 0.0455, because Dresden's table uses this figure."""
 
 _LONGEST_SERIES = 100
 _LARGEST_IN_SERIES = 1000
+"""Up to these degrees of freedom and this χ², `chi2_tail` adds up a finite series."""
 
 
 def student_factor(probability: float, dof: Floats | float) -> Floats:
@@ -27,6 +30,7 @@ def student_factor(probability: float, dof: Floats | float) -> Floats:
 
 
 def probability_of(convention: Convention) -> float:
+    """The convention's level as a probability, such as 0.6827 for one standard deviation."""
     return math.erf(convention.sigmas / math.sqrt(2)) if convention.sigmas else convention.confidence
 
 
@@ -38,14 +42,14 @@ def normal_factor(convention: Convention) -> float:
 
 
 def scatter_factor(convention: Convention, dof: Floats) -> Floats:
-    """The same for a standard deviation that was estimated."""
+    """What an estimated standard deviation is multiplied by to reach the convention's level."""
     if convention.student and not convention.expanded:
         return student_factor(probability_of(convention), dof)
     return floats(normal_factor(convention))
 
 
 def coverage_factor(probability: float, dof: Floats) -> Floats:
-    """JCGM 100, G.4.1: effective degrees of freedom are rounded down."""
+    """Student's factor for effective degrees of freedom, which are rounded down (JCGM 100, G.4.1)."""
     return student_factor(probability, np.maximum(np.floor(dof * (1 + 1e-12)), 1))
 
 
@@ -59,7 +63,8 @@ def chi2_tail(chi2: float, dof: int) -> float:
     half, first_power = chi2 / 2, dof % 2 / 2
     powers = (first_power + index for index in range(dof // 2))
     terms = sum(half**power / math.gamma(power + 1) for power in powers)
-    return min(1.0, math.exp(-half) * terms + (math.erfc(math.sqrt(half)) if dof % 2 else 0))
+    for_odd_dof = math.erfc(math.sqrt(half)) if dof % 2 else 0
+    return min(1.0, math.exp(-half) * terms + for_odd_dof)
 
 
 def chi2_interval(dof: int) -> tuple[float, float]:
@@ -68,5 +73,6 @@ def chi2_interval(dof: int) -> tuple[float, float]:
 
 
 def binomial_probability(hits: int, trials: int, chance: float = OUTSIDE_TWO_SIGMA) -> float:
-    ways = math.lgamma(trials + 1) - math.lgamma(hits + 1) - math.lgamma(trials - hits + 1)
-    return math.exp(ways + hits * math.log(chance) + (trials - hits) * math.log1p(-chance))
+    """The probability of exactly this many hits."""
+    log_ways = math.lgamma(trials + 1) - math.lgamma(hits + 1) - math.lgamma(trials - hits + 1)
+    return math.exp(log_ways + hits * math.log(chance) + (trials - hits) * math.log1p(-chance))

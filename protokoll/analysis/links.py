@@ -1,163 +1,179 @@
-"""Correlations between causes: stated, or taken from readings that were made in pairs."""
+"""Correlations between error sources: stated, or taken from readings that were made in pairs."""
 
 import itertools
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from protokoll.analysis.causes import Cause, Component, quadrature
+from protokoll.analysis.causes import Cause, Component, Group, quadrature
 from protokoll.analysis.readings import Measurement
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import InputError, error_at
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Correlation, Part
 
+_UncertaintyOf = Callable[[str, Part], Floats]
+"""Gives one part of the uncertainty of the quantity with this name."""
+
+_RHO_NOISE = 1e-12
+_EIGENVALUE_NOISE = 1e-9
+
 
 @dataclass(frozen=True, eq=False)
 class Link:
-    """A covariance between two causes, row by row."""
+    """A correlation between two error sources, with their covariance row by row."""
 
     first: Cause
     second: Cause
     covariance: Floats
     rho: Floats
-    """Between the whole parts of the two quantities that the causes belong to."""
+    """The correlation coefficient between the whole parts of the two quantities that the sources are of."""
 
     scatter_only: bool = False
+    """The correlation comes from paired repeats, so it holds only for their scatter."""
+
+    @property
+    def pair(self) -> frozenset[Cause]:
+        """The two sources, without their order."""
+        return frozenset((self.first, self.second))
 
     def covers(self, component: Component) -> bool:
+        """Whether the correlation holds for this component of one of its sources."""
         return component.origin == "scatter" or not self.scatter_only
 
     def both_ways(self) -> list[tuple[Cause, Cause, Floats]]:
+        """Its two entries in the covariance matrix, each as row, column and covariance."""
         return [(self.first, self.second, self.covariance), (self.second, self.first, self.covariance)]
 
 
-def read_together(stated: Sequence[Correlation]) -> dict[str, frozenset[str]]:
-    """Readings taken together are one source of degrees of freedom (JCGM 100, H.2)."""
+def find_paired_readings(correlations: Sequence[Correlation]) -> dict[str, frozenset[str]]:
+    """For each quantity that was read together with others, the names of them all.
+
+    Such a set shares its degrees of freedom (JCGM 100, H.2).
+    """
     sets: dict[str, frozenset[str]] = {}
-    for correlation in stated:
-        if correlation.rho is None and correlation.covariance is None:
-            joined = frozenset(correlation.between).union(
-                *(sets.get(name, ()) for name in correlation.between)
-            )
-            sets |= dict.fromkeys(joined, joined)
+    for stated in filter(_is_from_readings, correlations):
+        joined = frozenset(stated.between).union(*(sets.get(name, ()) for name in stated.between))
+        sets |= dict.fromkeys(joined, joined)
     return sets
 
 
-def stated_links(
-    stated: Sequence[Correlation],
+def correlate_sources(
+    correlations: Sequence[Correlation],
     measurements: Mapping[str, Measurement],
-    sizes: Mapping[tuple[str, Part], Floats],
+    uncertainty_of: _UncertaintyOf,
     convention: Convention,
 ) -> list[Link]:
-    links: list[Link] = []
+    """Turns correlations stated between quantities into those between their sources. Raises `InputError`."""
+    between_sources: list[Link] = []
     rhos: dict[Part, dict[frozenset[str], Floats]] = {"stat": {}, "syst": {}}
-    for correlation in stated:
-        for pair in itertools.combinations(correlation.between, 2):
-            if frozenset(pair) in rhos[correlation.part]:
-                raise _refusal(
-                    correlation, f"the correlation of {pair[0]} and {pair[1]} is given twice", "Remove one."
-                )
-            first, second = (measurements[name] for name in pair)
-            _require_free(correlation, first, second, convention)
-            rho = rhos[correlation.part][frozenset(pair)] = _rho(correlation, first, second, sizes)
-            if correlation.part == "syst" or convention.stat_correlations:
-                links += _links(correlation, first, second, rho, sizes)
-    for part in {correlation.part for correlation in stated}:
-        blamed = [correlation for correlation in stated if correlation.part == part][-1]
-        _require_possible(rhos[part], measurements, blamed)
-    return links
+    for stated in correlations:
+        for names in itertools.combinations(stated.between, 2):
+            if frozenset(names) in rhos[stated.part]:
+                cause = f"the correlation of {names[0]} and {names[1]} is given twice"
+                raise _error(stated, cause, "Remove one.")
+            pair = [measurements[name] for name in names]
+            _require_no_common_instrument(stated, pair, convention)
+            is_pearson = _is_from_readings(stated)
+            rho = _pearson_rho(pair) if is_pearson else _stated_rho(stated, names, uncertainty_of)
+            rhos[stated.part][frozenset(names)] = rho
+            if stated.part == "syst" or convention.stat_correlations:
+                shares = (_share_out(stated, measurement, uncertainty_of) for measurement in pair)
+                for (first, first_share), (second, second_share) in itertools.product(*shares):
+                    covariance = rho * first_share * second_share
+                    between_sources.append(Link(first, second, covariance, rho, scatter_only=is_pearson))
+    for part, last in {stated.part: stated for stated in correlations}.items():
+        _require_possible(rhos[part], measurements, last)
+    return between_sources
 
 
-def _links(
-    correlation: Correlation,
-    first: Measurement,
-    second: Measurement,
-    rho: Floats,
-    sizes: Mapping[tuple[str, Part], Floats],
-) -> Iterator[Link]:
-    is_pearson = correlation.rho is None and correlation.covariance is None
-
-    def shares(measurement: Measurement) -> Iterator[tuple[Cause, Floats]]:
-        """The correlated size, spread over the causes of that part."""
-        causes = [cause for cause in measurement.causes if cause.part == correlation.part]
-        whole = sizes[measurement.quantity.name, correlation.part]
-        if is_pearson:
-            whole = quadrature(item.amount for item in measurement.components if item.origin == "scatter")
-        norm = quadrature(cause.size for cause in causes)
-        for cause in causes:
-            yield cause, whole * (cause.size / np.where(norm > 0, norm, 1)) ** 2
-
-    for (one, one_size), (other, other_size) in itertools.product(shares(first), shares(second)):
-        yield Link(one, other, rho * one_size * other_size, rho, is_pearson)
+def _is_from_readings(stated: Correlation) -> bool:
+    return stated.rho is None and stated.covariance is None
 
 
-def _refusal(correlation: Correlation, cause: str, remedy: str) -> InputError:
-    return error_at(correlation.location, f"correlations: {cause}", remedy)
+def _share_out(
+    stated: Correlation, measurement: Measurement, uncertainty_of: _UncertaintyOf
+) -> Iterator[tuple[Cause, Floats]]:
+    """Divides a quantity's correlated uncertainty among its sources, in proportion to their variances."""
+    sources = [source for source in measurement.causes if source.part == stated.part]
+    whole = uncertainty_of(measurement.quantity.name, stated.part)
+    if _is_from_readings(stated):
+        scatters = (component for component in measurement.components if component.origin == "scatter")
+        whole = quadrature(scatter.amount for scatter in scatters)
+    norm = quadrature(source.size for source in sources)
+    for source in sources:
+        yield source, whole * (source.size / np.where(norm > 0, norm, 1)) ** 2
 
 
-def _rho(
-    correlation: Correlation,
-    first: Measurement,
-    second: Measurement,
-    sizes: Mapping[tuple[str, Part], Floats],
-) -> Floats:
-    names, part = (first.quantity.name, second.quantity.name), correlation.part
-    if correlation.rho is None and correlation.covariance is None:
-        paired = [item.record.numbers[~np.isnan(item.record.numbers)] for item in (first, second)]
-        rho = floats(np.corrcoef(paired))[0, 1] if all(np.ptp(readings) for readings in paired) else 0
-        return floats(rho)
+def _pearson_rho(pair: Sequence[Measurement]) -> Floats:
+    """Pearson's coefficient of the paired repeats, or 0 if those of either quantity are all equal."""
+    repeats = [measured.record.numbers[~np.isnan(measured.record.numbers)] for measured in pair]
+    if not all(np.ptp(readings) for readings in repeats):
+        return floats(0)
+    return floats(floats(np.corrcoef(repeats))[0, 1])
+
+
+def _stated_rho(stated: Correlation, names: tuple[str, str], uncertainty_of: _UncertaintyOf) -> Floats:
+    """The coefficient that is stated, or that follows from the stated covariance."""
+    part = stated.part
     for name in names:
-        if not np.any(sizes[name, part]):
-            raise _refusal(
-                correlation, f"{name} has no {part} part to correlate", "Set 'part' to stat or syst."
-            )
-    if correlation.covariance is None:
-        return floats(correlation.rho or 0)
-    product = sizes[names[0], part] * sizes[names[1], part]
-    rho = correlation.covariance / np.where(product > 0, product, np.inf)
-    if np.any(np.abs(rho) > 1 + 1e-12):
-        worst = np.ravel(rho)[np.argmax(np.abs(rho))]
+        if not np.any(uncertainty_of(name, part)):
+            raise _error(stated, f"{name} has no {part} part to correlate", "Set 'part' to stat or syst.")
+    if stated.covariance is None:
+        return floats(stated.rho or 0)
+    product = uncertainty_of(names[0], part) * uncertainty_of(names[1], part)
+    rho = stated.covariance / np.where(product > 0, product, np.inf)
+    if np.any(np.abs(rho) > 1 + _RHO_NOISE):
         cause = (
-            f"the covariance of {names[0]} and {names[1]} means the correlation {worst:.3g}, "
+            f"the covariance of {names[0]} and {names[1]} means the correlation {_strongest(rho):.3g}, "
             "which is impossible"
         )
-        raise _refusal(correlation, cause, "A covariance is at most the product of the two uncertainties.")
+        raise _error(stated, cause, "A covariance is at most the product of the two uncertainties.")
     return floats(rho)
 
 
-def _require_free(
-    correlation: Correlation, first: Measurement, second: Measurement, convention: Convention
+def _strongest(rho: Floats) -> float:
+    """The coefficient of the row in which it is farthest from zero."""
+    return float(np.ravel(rho)[np.argmax(np.abs(rho))])
+
+
+def _groups_of(measurement: Measurement, part: Part) -> set[Group | None]:
+    return {component.group for component in measurement.components if component.part == part}
+
+
+def _require_no_common_instrument(
+    stated: Correlation, pair: Sequence[Measurement], convention: Convention
 ) -> None:
-    """The instrument's correlation and a stated one would both be counted."""
-    groups = [{item.group for item in source.components if item.group} for source in (first, second)]
+    """Refuses a correlation that the quantities' instrument gives them already, since both would count."""
+    first, second = pair
     binding = ("full", "unknown") if convention.separate else ("full",)
-    for group in groups[0] & groups[1] if correlation.part == "syst" else ():
-        if group.correlation in binding:
+    for group in _groups_of(first, stated.part) & _groups_of(second, stated.part):
+        if group and group.correlation in binding:
             cause = (
                 f"{first.quantity.name} and {second.quantity.name} are already correlated "
                 f"through the instrument {group.key}"
             )
-            raise _refusal(correlation, cause, "Give that instrument 'correlation: none'.")
+            raise _error(stated, cause, "Give that instrument 'correlation: none'.")
 
 
 def _require_possible(
-    rhos: Mapping[frozenset[str], Floats], measurements: Mapping[str, Measurement], blamed: Correlation
+    rhos: Mapping[frozenset[str], Floats], measurements: Mapping[str, Measurement], last: Correlation
 ) -> None:
+    """Refuses a correlation matrix that is not positive semi-definite. The error points at `last`."""
     names = [name for name in measurements if any(name in pair for pair in rhos)]
     matrix = np.eye(len(names))
-    groups = [
-        {item.group for item in measurements[name].components if item.part == blamed.part} for name in names
-    ]
+    groups = [_groups_of(measurements[name], last.part) for name in names]
     for i, j in itertools.combinations(range(len(names)), 2):
         if groups[i] == groups[j] and all(group and group.correlation == "full" for group in groups[i]):
             matrix[i, j] = matrix[j, i] = 1
     for pair, rho in rhos.items():
         i, j = map(names.index, pair)
-        matrix[i, j] = matrix[j, i] = np.ravel(rho)[np.argmax(np.abs(rho))]
-    if np.linalg.eigvalsh(matrix)[0] < -1e-9:
+        matrix[i, j] = matrix[j, i] = _strongest(rho)
+    if np.linalg.eigvalsh(matrix)[0] < -_EIGENVALUE_NOISE:
         cause = f"no real data could have these correlations between {', '.join(names)}"
-        raise _refusal(
-            blamed, cause, "Check their signs and sizes; the matrix must be positive semi-definite."
-        )
+        raise _error(last, cause, "Check their signs and sizes; the matrix must be positive semi-definite.")
+
+
+def _error(stated: Correlation, cause: str, remedy: str) -> InputError:
+    return error_at(stated.location, f"correlations: {cause}", remedy)

@@ -2,21 +2,21 @@
 
 import numpy as np
 
-from protokoll.analysis.fitting.points import chosen_rows
+from protokoll.analysis.fitting.points import choose_rows
 from protokoll.analysis.progress import Progress
 from protokoll.basics.arrays import Mask
 from protokoll.definition.model import Definition, Fit, Formula, SeriesOperation, Step, made_by
 
 
-def needed_rows(definition: Definition, progress: Progress) -> dict[str, Mask]:
-    """For each formula over a series that has been calculated. One that no step uses needs all its rows."""
+def find_needed_rows(definition: Definition, progress: Progress) -> dict[str, Mask]:
+    """The needed rows of each formula that gives a series. One that no step uses needs all its rows."""
     drawn = {name for plot in definition.plots for _, name in plot.curves}
     needed: dict[str, Mask] = {}
 
     def rows_for(user: Step, name: str, count: int) -> Mask:
-        is_done = all(item.name in progress.estimates for item in made_by(user))
+        is_done = all(named.name in progress.estimates for named in made_by(user))
         if isinstance(user, Fit) and is_done:
-            return chosen_rows(user, progress)
+            return choose_rows(user, progress)
         if isinstance(user, Formula) and user.name in needed:
             return needed[user.name]
         if isinstance(user, SeriesOperation) and user.picks_rows and is_done and user.uses[0] == name:

@@ -11,28 +11,43 @@ Span = tuple[float, float]
 _STEPS = (1, 2, 2.5, 5)
 PORTRAIT = (16, 21)
 LANDSCAPE = (24, 13)
-"""Width and height of the grid, in centimetres."""
+"""The width and height of the grid in centimetres, on an upright and on a turned page."""
+
+STEP_NOISE = 1e-9
+"""A number that is this close to a whole number of steps counts as whole."""
+
+_PANEL_CM, _LOW_PANEL_CM, _PANEL_GAP_CM = 4, 2, 1
+"""The usual and the smaller height of the residuals' panel, and the gap above it."""
+
+_WORTH_TURNING = 1.25
+"""A turned page is a nuisance, so the points must cover this many times the area on it."""
 
 
 @dataclass(frozen=True)
 class Scale:
+    """One axis on millimetre paper: `cm` centimetres long, with `per_cm` units to each."""
+
     first_line: int
-    """The axis starts at this multiple of the step."""
+    """The axis starts at this multiple of `per_cm`."""
 
     per_cm: float
     cm: int
 
     @property
     def start(self) -> float:
+        """The value at the start of the axis."""
         return self.first_line * self.per_cm
 
     @property
     def end(self) -> float:
+        """The value at the end of the axis."""
         return (self.first_line + self.cm) * self.per_cm
 
 
 @dataclass(frozen=True)
 class Layout:
+    """How a plot lies on a page of millimetre paper."""
+
     landscape: bool
     x: Scale
     y: Scale
@@ -57,7 +72,7 @@ def scale_for(span: Span, cm: int) -> Scale:
     """The finest scale of 1, 2, 2.5 or 5 × 10ⁿ per centimetre on which the span fits."""
     low, high = widened(span)
     for per_cm in usual_steps((high - low) / cm):
-        first, last = math.floor(low / per_cm + 1e-9), math.ceil(high / per_cm - 1e-9)
+        first, last = math.floor(low / per_cm + STEP_NOISE), math.ceil(high / per_cm - STEP_NOISE)
         if last - first <= cm:
             break
     if first >= 0 and last <= cm:
@@ -67,22 +82,22 @@ def scale_for(span: Span, cm: int) -> Scale:
     return Scale(first - (cm - (last - first)) // 2, per_cm, cm)
 
 
-def layout_for(x: Span, y: Span, sheet: Sheet) -> Layout:
+def choose_layout(x: Span, y: Span, sheet: Sheet) -> Layout:
     """The whole page on which a student would draw. No result may depend on `sheet.size`."""
 
-    def laid_out(landscape: bool) -> Layout:
+    def lay_out(*, landscape: bool) -> Layout:
         width, height = LANDSCAPE if landscape else PORTRAIT
-        panel = 4 if sheet.residuals else 0
+        if not sheet.residuals:
+            return Layout(landscape, scale_for(x, width), scale_for(y, height))
+        usual, taller = (scale_for(y, height - panel - _PANEL_GAP_CM) for panel in (_PANEL_CM, _LOW_PANEL_CM))
         # A lower residual panel is worth it where the main one then gets a finer scale.
-        if panel and not landscape and scale_for(y, height - 3).per_cm < scale_for(y, height - 5).per_cm:
-            panel = 2
-        return Layout(landscape, scale_for(x, width), scale_for(y, height - (panel and panel + 1)))
+        is_finer = not landscape and taller.per_cm < usual.per_cm
+        return Layout(landscape, scale_for(x, width), taller if is_finer else usual)
 
     def area(layout: Layout) -> float:
         return (x[1] - x[0]) / layout.x.per_cm * (y[1] - y[0]) / layout.y.per_cm
 
     if sheet.orientation != "auto":
-        return laid_out(sheet.orientation == "landscape")
-    portrait, landscape = laid_out(False), laid_out(True)
-    # A turned page is a nuisance, so it must be clearly better.
-    return landscape if area(landscape) > 1.25 * area(portrait) else portrait
+        return lay_out(landscape=sheet.orientation == "landscape")
+    portrait, landscape = lay_out(landscape=False), lay_out(landscape=True)
+    return landscape if area(landscape) > _WORTH_TURNING * area(portrait) else portrait

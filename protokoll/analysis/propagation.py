@@ -1,28 +1,34 @@
-"""Adding up the causes of a result by the convention's rules."""
+"""Adding up the contributions to a result's uncertainty by the convention's rules (docs/methods.md)."""
 
 import itertools
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
+from functools import partial
 
 import numpy as np
 
-from protokoll.analysis.causes import Cause, Group, adding_of, by_maximum, quadrature
-from protokoll.analysis.combination import Cross, Operand, Portion, Sum, Term, sum_of
-from protokoll.analysis.effects import pairing_of
+from protokoll.analysis.causes import Adding, Cause, Group, by_maximum, choose_adding, quadrature
+from protokoll.analysis.combination import Cross, Operand, Portion, Sum, Term, build_sum
+from protokoll.analysis.effects import choose_gain_sign
+from protokoll.analysis.grouping import group_by
 from protokoll.analysis.links import Link
 from protokoll.analysis.uncertain import Route, Uncertain, chained
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Part
 
-Item = TypeVar("Item")
+_Entry = tuple[Cause, Cause, Floats]
+"""One entry of the sources' covariance matrix: its row, its column and the covariance."""
+
 _ROWS_SPELLED_OUT = 4
+"""Up to this many rows of a series get a term each."""
 
 
 @dataclass
 class Propagation:
+    """Turns sensitivities into uncertainties, given the convention and the correlations between sources."""
+
     convention: Convention
     links: list[Link] = field(default_factory=list)
     """Stated correlations, and those that fits and means find between their estimates of scatter."""
@@ -31,240 +37,252 @@ class Propagation:
     """For each name of a sample, the key that stands for it in all samples of the part."""
 
     def source_names(self, uncertain: Uncertain) -> dict[str, str]:
-        """What each measured quantity behind a value is booked to. Those of several samples count as one."""
-        names = list(dict.fromkeys(cause.name for cause in uncertain.effects))
-        members = Counter(self.families.get(name) for name in names)
-        return {
-            name: self.families.get(name, name) if members[self.families.get(name)] > 1 else name
-            for name in names
-        }
+        """For each quantity behind a value, the name of its budget row. A part's samples share one."""
+        families = {source.name: self.families.get(source.name, source.name) for source in uncertain.effects}
+        members = Counter(self.families.get(name) for name in families)
+        return {name: families[name] if members[self.families.get(name)] > 1 else name for name in families}
 
     def combine(self, operands: Sequence[Operand], portion: Portion) -> Sum:
-        """The operands must have their recipes applied. Any split of one result gives the same amount."""
-        return _Adder(self, operands, portion).whole()
+        """The sum of the operands' contributions. Any split of one result into operands gives the same total.
+
+        `Uncertain.as_prescribed` must have been applied to the operands.
+        """
+        return _SumBuilder(self, operands, portion).build()
 
     def size(self, uncertain: Uncertain, portion: Portion) -> Floats:
-        whole = Operand("", None, uncertain.with_recipes(uncertain.recipes))
-        return self.combine([whole], portion).amount
+        """The statistical, systematic or total uncertainty of a value, at the convention's level."""
+        return self.combine([Operand("", None, uncertain.as_prescribed())], portion).amount
 
     def total(self, uncertain: Uncertain) -> Floats:
+        """The whole uncertainty of a value. Parts that the convention keeps apart add in quadrature."""
         return quadrature(self.size(uncertain, portion) for portion in self.convention.portions)
 
     def covariance(self, first: Uncertain, second: Uncertain) -> Floats:
-        """As in statistics, whatever the convention: a correlation that is unknown counts as none."""
-        shifts: dict[object, list[Floats]] = {}
+        """The covariance as in statistics, whatever the convention. An unknown correlation counts as none."""
+        shifts: dict[object, list[Floats]] = defaultdict(lambda: [floats(0), floats(0)])
         for side, uncertain in enumerate((first, second)):
-            for cause, effect in uncertain.effects.items():
-                if cause.is_common or cause.adding == "signed":
-                    pair = shifts.setdefault(
-                        cause.group if cause.is_common else cause, [floats(0), floats(0)]
-                    )
-                    pair[side] = pair[side] + effect.signed(cause.shift(1))
-        causes = {**first.effects, **second.effects}
-        pairs = [
-            (cause, cause, cause.size**2)
-            for cause in causes
-            if not cause.is_common and cause.adding != "signed"
-        ]
-        pairs += [pair for link in self.links for pair in link.both_ways()]
-        return floats(_covariance(first, second, pairs) + sum(one * other for one, other in shifts.values()))
+            for source, effect in uncertain.effects.items():
+                if source.shifts_all_rows:
+                    pair = shifts[source.shared_input]
+                    pair[side] = pair[side] + effect.signed(source.common_shift(1))
+        sources = first.effects | second.effects
+        entries = [(source, source, source.size**2) for source in sources if not source.shifts_all_rows]
+        entries += _entries_of(self.links)
+        return floats(_covariance(first, second, entries) + sum(a * b for a, b in shifts.values()))
+
+    def correlations_with(self, sources: Collection[Cause]) -> list[Link]:
+        """The correlations in which any of these sources takes part."""
+        return [known for known in self.links if known.first in sources or known.second in sources]
 
 
-def _covariance(first: Uncertain, second: Uncertain, pairs: Iterable[tuple[Cause, Cause, Floats]]) -> Floats:
+def _among(correlations: Iterable[Link], sources: Iterable[Cause]) -> list[Link]:
+    """The correlations that are between two of these sources."""
+    present = set(sources)
+    return [correlation for correlation in correlations if correlation.pair <= present]
+
+
+def _entries_of(correlations: Iterable[Link]) -> list[_Entry]:
+    return [entry for correlation in correlations for entry in correlation.both_ways()]
+
+
+def _covariance(first: Uncertain, second: Uncertain, entries: Iterable[_Entry]) -> Floats:
+    """Σ cᵢ cⱼ cov(xᵢ, xⱼ) over these entries, with cᵢ from the first value and cⱼ from the second."""
     total = floats(0)
-    for one, other, covariance in pairs:
-        if one in first.effects and other in second.effects:
-            total = total + first.effects[one].covariance(second.effects[other], covariance)
+    for row, column, covariance in entries:
+        if row in first.effects and column in second.effects:
+            total = total + first.effects[row].covariance(second.effects[column], covariance)
     return total
 
 
-class _Adder:
-    """Builds the sum for one portion of one result."""
+class _SumBuilder:
+    """Builds the `Sum` for the statistical, systematic or total uncertainty of one result."""
 
     def __init__(self, propagation: Propagation, operands: Sequence[Operand], portion: Portion) -> None:
-        self._convention, self._portion = propagation.convention, portion
+        self._convention = propagation.convention
+        self._part: Part = "syst" if portion == "syst" else "stat"
         self._result = chained(0, ((operand.factor, operand.uncertain) for operand in operands))
-        self._causes = [cause for cause in self._result.effects if portion in (cause.part, "total")]
+        self._sources = [source for source in self._result.effects if portion in (source.part, "total")]
         self._operands_of: dict[Cause, list[Operand]] = {}
         for operand in operands:
-            for cause in operand.uncertain.effects:
-                self._operands_of.setdefault(cause, []).append(operand)
+            for source in operand.uncertain.effects:
+                self._operands_of.setdefault(source, []).append(operand)
         self._rank = {operand: index for index, operand in enumerate(operands)}
-        self._by_maximum = by_maximum("syst" if portion == "syst" else "stat", self._convention)
-        present = set(self._causes)
-        self._links = [link for link in propagation.links if {link.first, link.second} <= present]
+        # Each of these must count once, so the bracket that uses one takes it from the list.
+        self._unused_correlations = _among(propagation.links, self._sources)
 
-    def whole(self) -> Sum:
-        if self._by_maximum:
-            self._links = []
-            return sum_of("absolute", self._readings())
+    def build(self) -> Sum:
+        if by_maximum(self._part, self._convention):
+            self._unused_correlations.clear()
+            return build_sum("absolute", self._brackets_by_quantity())
         if self._convention.total == "sum":
-            parts = list(self._with_parts_added())
+            brackets = list(self._brackets_adding_parts())
         else:
-            parts = list(self._with_corners())
-        # What is left links causes that stand in different brackets.
-        return sum_of("gauss", parts, self._crosses([], self._links, within_operands=True))
+            brackets = list(self._brackets_adding_corners())
+        # What is left correlates sources that stand in different brackets.
+        covariance_terms = self._covariance_terms([], self._unused_correlations, within_operands=True)
+        return build_sum("gauss", brackets, covariance_terms)
 
-    def _readings(self) -> Iterator[Sum]:
-        """Each measured quantity with the total of its parts, as maximum propagation takes it."""
-        is_quadrature = self._convention.total == "quadrature"
-        for causes in _sorted_by(self._causes, lambda cause: cause if cause.is_estimated else cause.name):
-            yield sum_of("gauss" if is_quadrature else "absolute", map(self._alone, causes))
+    def _brackets_by_quantity(self) -> Iterator[Sum]:
+        """For maximum propagation: one bracket for each measured quantity, with the total of its parts."""
+        adding: Adding = "gauss" if self._convention.total == "quadrature" else "absolute"
+        by_quantity = group_by(self._sources, lambda source: source if source.is_estimated else source.name)
+        for sources in by_quantity.values():
+            yield build_sum(adding, map(self._sum_one_source, sources))
 
-    def _with_corners(self) -> Iterator[Sum]:
-        """Groups in quadrature, but those of a tube's two axes linearly, as its corners add them."""
-        corners = [route for route in self._result.slopes if route.corner and route.cause in self._causes]
-        axis_of = {self._bond(route.cause): route.corner for route in reversed(corners)}
-        tubes = [bundle for bundle in self._bundles(corners, self._bond) if self._bond(bundle[0]) in axis_of]
-        in_tubes = {cause for bundle in tubes for cause in bundle}
-        yield self._in_quadrature([cause for cause in self._causes if cause not in in_tubes])
-        for bundle in tubes:
+    def _brackets_adding_corners(self) -> Iterator[Sum]:
+        """One bracket for each tube, whose corners add x and y linearly, and one for all other sources."""
+        corners = [route for route in self._result.slopes if route.corner and route.cause in self._sources]
+        axis_of = {self._adding_key(route.cause): route.corner for route in reversed(corners)}
+        clusters = self._find_clusters(corners, self._adding_key)
+        tubes = [cluster for cluster in clusters if self._adding_key(cluster[0]) in axis_of]
+        in_tubes = set(itertools.chain(*tubes))
+        yield self._sum_groups([source for source in self._sources if source not in in_tubes])
+        for tube in tubes:
             # The corners already allow for any correlation between the axes.
-            self._take_links(bundle)
-            axes = _sorted_by(bundle, lambda cause: axis_of[self._bond(cause)])
-            yield sum_of("absolute", map(self._in_quadrature, axes), reason="corners")
+            self._take_correlations(tube)
+            axes = group_by(tube, lambda source: axis_of[self._adding_key(source)])
+            yield build_sum("absolute", map(self._sum_groups, axes.values()), reason="corners")
 
-    def _with_parts_added(self) -> Iterator[Sum]:
-        """Where the total is stat + syst, that also holds for an instrument's common error and a tube."""
-        routes = [route for route in self._result.slopes if route.fit and route.cause in self._causes]
-        bundles = self._bundles(routes, self._bond, lambda cause: cause.name)
-        mixed = [bundle for bundle in bundles if not all(map(self._is_independent, bundle))]
-        yield self._gauss([cause for bundle in bundles if bundle not in mixed for cause in bundle])
-        for bundle in mixed:
-            halves = _sorted_by(bundle, self._is_independent)
-            yield sum_of("absolute", map(self._in_quadrature, halves), reason="parts")
+    def _brackets_adding_parts(self) -> Iterator[Sum]:
+        """Where the total is stat + syst, a common error or tube adds linearly within its cluster."""
+        routes = [route for route in self._result.slopes if route.fit and route.cause in self._sources]
+        clusters = self._find_clusters(routes, self._adding_key, lambda source: source.name)
+        mixed = [cluster for cluster in clusters if not all(map(self._is_independent, cluster))]
+        independent = [cluster for cluster in clusters if cluster not in mixed]
+        yield self._sum_by_gauss(list(itertools.chain(*independent)))
+        for cluster in mixed:
+            halves = group_by(cluster, self._is_independent)
+            yield build_sum("absolute", map(self._sum_groups, halves.values()), reason="parts")
 
-    def _bundles(self, routes: Sequence[Route], *ties: Callable[[Cause], object]) -> list[list[Cause]]:
-        """The causes, in sets that hang together by the fits of these routes or by one of the ties."""
-        leader = {cause: cause for cause in self._causes}
+    def _find_clusters(self, routes: Sequence[Route], *keys: Callable[[Cause], object]) -> list[list[Cause]]:
+        """The sources in sets that hang together by a fit of these routes or by an equal key (union-find)."""
+        leader = {source: source for source in self._sources}
 
-        def find(cause: Cause) -> Cause:
-            while leader[cause] is not cause:
-                cause = leader[cause]
-            return cause
+        def find(source: Cause) -> Cause:
+            while leader[source] is not source:
+                source = leader[source]
+            return source
 
-        tied = [[route.cause for route in same] for same in _sorted_by(routes, lambda route: route.fit)]
-        tied += [same for tie in ties for same in _sorted_by(self._causes, tie)]
+        by_fit = group_by(routes, lambda route: route.fit)
+        tied = [[route.cause for route in of_fit] for of_fit in by_fit.values()]
+        for key in keys:
+            tied += group_by(self._sources, key).values()
         for first, *others in tied:
             for other in others:
                 leader[find(other)] = find(first)
-        return _sorted_by(self._causes, find)
+        return list(group_by(self._sources, find).values())
 
-    def _bond(self, cause: Cause) -> Group | Cause:
-        """Its group, if the convention does not add that group in quadrature."""
-        if cause.group and adding_of(cause.group, self._convention) != "gauss":
-            return cause.group
-        return cause
+    def _adding_key(self, source: Cause) -> Group | Cause:
+        """Sources with the same key add linearly. It is their group, unless that adds in quadrature."""
+        if source.group and choose_adding(source.group, self._convention) != "gauss":
+            return source.group
+        return source
 
-    def _is_independent(self, cause: Cause) -> bool:
-        return cause.adding == "gauss" and self._bond(cause) is cause
+    def _is_independent(self, source: Cause) -> bool:
+        return source.adding == "gauss" and self._adding_key(source) is source
 
-    def _in_quadrature(self, causes: Sequence[Cause]) -> Sum:
-        parts = [self._gauss([cause for cause in causes if self._is_independent(cause)])]
-        for bound in _sorted_by([cause for cause in causes if not self._is_independent(cause)], self._bond):
-            group = bound[0].group
-            together = [cause for cause in bound if cause.is_common and cause.adding == "signed"]
-            apart = [self._alone(cause) for cause in bound if cause not in together]
-            parts.append(sum_of("absolute", [self._signed(together), *apart], reason=group))
-        return sum_of("gauss", parts)
+    def _sum_groups(self, sources: Sequence[Cause]) -> Sum:
+        """Adds linearly within each group that asks for it, and then everything in quadrature."""
+        brackets = [self._sum_by_gauss([source for source in sources if self._is_independent(source)])]
+        dependent = [source for source in sources if not self._is_independent(source)]
+        for members in group_by(dependent, self._adding_key).values():
+            cancelling = self._sum_signed([source for source in members if source.cancels_in_group])
+            apart = [self._sum_one_source(source) for source in members if not source.cancels_in_group]
+            brackets.append(build_sum("absolute", [cancelling, *apart], reason=members[0].group))
+        return build_sum("gauss", brackets)
 
-    def _alone(self, cause: Cause) -> Sum:
-        if cause.adding == "gauss":
-            return self._gauss([cause])
-        return self._signed([cause]) if cause.adding == "signed" else self._absolute(cause)
+    def _sum_one_source(self, source: Cause) -> Sum:
+        if source.adding == "gauss":
+            return self._sum_by_gauss([source])
+        return self._sum_signed([source]) if source.adding == "signed" else self._sum_absolute(source)
 
-    def _signed(self, causes: Sequence[Cause]) -> Sum:
-        pairing = pairing_of((cause, self._result.effects[cause]) for cause in causes)
+    def _sum_signed(self, sources: Sequence[Cause]) -> Sum:
+        """|Σ cᵢ uᵢ|, for sources that are all off together."""
+        gain_sign = choose_gain_sign((source, self._result.effects[source]) for source in sources)
         terms = []
-        for cause in causes:
-            for operand in self._operands_of[cause]:
-                effect = operand.uncertain.effects[cause]
-                size = effect.signed(cause.shift(1))
-                if np.any(pairing < 0):
-                    size = np.where(pairing < 0, effect.signed(cause.shift(-1)), size)
-                terms.append(Term(operand.name, (cause,), operand.slope, size))
-        return sum_of("signed", terms, reason=causes[0].group if causes else None)
+        for source in sources:
+            for operand in self._operands_of[source]:
+                effect = operand.uncertain.effects[source]
+                shift = effect.signed(source.common_shift(1))
+                if np.any(gain_sign < 0):
+                    shift = np.where(gain_sign < 0, effect.signed(source.common_shift(-1)), shift)
+                terms.append(Term(operand.name, (source,), operand.slope, shift))
+        return build_sum("signed", terms, reason=sources[0].group if sources else None)
 
-    def _absolute(self, cause: Cause) -> Sum:
-        terms = [
-            Term(operand.name, (cause,), operand.slope, operand.uncertain.effects[cause].absolute(cause.size))
-            for operand in self._operands_of[cause]
-        ]
+    def _sum_absolute(self, source: Cause) -> Sum:
+        """Σ |cᵢ uᵢ| over the rows of one source, with a term for each operand unless these may cancel."""
+        terms = []
+        for operand in self._operands_of[source]:
+            shift = operand.uncertain.effects[source].worst_shift(source.size)
+            terms.append(Term(operand.name, (source,), operand.slope, shift))
+        by_operand, effect = build_sum("absolute", terms), self._result.effects[source]
         if len(terms) == 1:
-            return sum_of("absolute", terms)
+            return by_operand
         # The operands may cancel each other, so the sum goes back to the measured values.
-        effect = self._result.effects[cause]
+        total_term = partial(Term, source.name, (source,), is_total_derivative=True)
         if effect.is_direct:
-            return sum_of("absolute", [Term(cause.name, (cause,), effect.direct, cause.size, True)])
-        by_operand = sum_of("absolute", terms)
-        if np.allclose(by_operand.amount, effect.absolute(cause.size), rtol=1e-12, atol=0):
+            return build_sum("absolute", [total_term(effect.direct, source.size)])
+        worst = effect.worst_shift(source.size)
+        if np.allclose(by_operand.amount, worst, rtol=1e-12, atol=0):
             # Nothing cancels, as between different rows of one series.
             return by_operand
-        slopes = effect.by_row
-        if slopes is None or cause.is_estimated or np.count_nonzero(slopes) > _ROWS_SPELLED_OUT:
-            return sum_of("absolute", [Term(cause.name, (cause,), None, effect.absolute(cause.size), True)])
-        sizes = np.broadcast_to(cause.size, slopes.shape)
-        rows = map(int, np.flatnonzero(slopes))
-        return sum_of("absolute", (Term(cause.name, (cause,), slopes[i], sizes[i], True, i) for i in rows))
+        by_row = effect.by_row
+        if by_row is None or source.is_estimated or np.count_nonzero(by_row) > _ROWS_SPELLED_OUT:
+            return build_sum("absolute", [total_term(None, worst)])
+        uncertainties = np.broadcast_to(source.size, by_row.shape)
+        rows = map(int, np.flatnonzero(by_row))
+        return build_sum("absolute", (total_term(by_row[row], uncertainties[row], row=row) for row in rows))
 
-    def _gauss(self, causes: Sequence[Cause]) -> Sum:
-        pairs = [(cause, cause, cause.size**2) for cause in causes]
+    def _sum_by_gauss(self, sources: Sequence[Cause]) -> Sum:
+        """The law of propagation (JCGM 100, 5.2): a term for each operand, and their covariance terms."""
+        entries = [(source, source, source.size**2) for source in sources]
         if self._convention.total == "sum":
             # The parts of one reading add linearly, as if they were fully correlated.
-            for parts in _sorted_by([cause for cause in causes if not cause.is_estimated], lambda c: c.name):
-                pairs += [
-                    (one, other, one.size * other.size) for one, other in itertools.permutations(parts, 2)
-                ]
-        links = self._take_links(causes)
-        all_pairs = [*pairs, *(pair for link in links for pair in link.both_ways())]
-        causes_in: dict[Operand, list[Cause]] = {}
-        for cause in causes:
-            for operand in self._operands_of[cause]:
-                causes_in.setdefault(operand, []).append(cause)
+            measured = [source for source in sources if not source.is_estimated]
+            for parts in group_by(measured, lambda source: source.name).values():
+                entries += [(a, b, a.size * b.size) for a, b in itertools.permutations(parts, 2)]
+        correlations = self._take_correlations(sources)
+        all_entries = entries + _entries_of(correlations)
+        sources_in: dict[Operand, list[Cause]] = {}
+        for source in sources:
+            for operand in self._operands_of[source]:
+                sources_in.setdefault(operand, []).append(source)
         terms = []
-        for operand in sorted(causes_in, key=self._rank.__getitem__):
-            variance = _covariance(operand.uncertain, operand.uncertain, all_pairs)
-            size = np.sqrt(np.maximum(variance, 0))
-            terms.append(Term(operand.name, tuple(causes_in[operand]), operand.slope, size))
-        return sum_of("gauss", terms, self._crosses(pairs, links, within_operands=False))
+        for operand in sorted(sources_in, key=self._rank.__getitem__):
+            variance = _covariance(operand.uncertain, operand.uncertain, all_entries)
+            uncertainty = np.sqrt(np.maximum(variance, 0))
+            terms.append(Term(operand.name, tuple(sources_in[operand]), operand.slope, uncertainty))
+        return build_sum("gauss", terms, self._covariance_terms(entries, correlations, within_operands=False))
 
-    def _take_links(self, causes: Sequence[Cause]) -> list[Link]:
-        among = set(causes)
-        taken = [link for link in self._links if {link.first, link.second} <= among]
-        self._links = [link for link in self._links if link not in taken]
+    def _take_correlations(self, sources: Sequence[Cause]) -> list[Link]:
+        """Removes the correlations among these sources from the unused ones, and returns them."""
+        taken = _among(self._unused_correlations, sources)
+        self._unused_correlations = [unused for unused in self._unused_correlations if unused not in taken]
         return taken
 
-    def _crosses(
-        self, pairs: Sequence[tuple[Cause, Cause, Floats]], links: Sequence[Link], *, within_operands: bool
+    def _covariance_terms(
+        self, entries: Sequence[_Entry], correlations: Sequence[Link], *, within_operands: bool
     ) -> list[Cross]:
-        """One covariance term for each pair of operands. `pairs` must list both orders."""
-        shared_part: Part = "syst" if self._portion == "syst" else "stat"
-        found: dict[tuple[Operand, Operand, Part], tuple[Floats, list[Cause]]] = {}
+        """One covariance term for each pair of operands. `entries` must list both orders of two sources."""
+        terms: dict[tuple[Operand, Operand, Part], tuple[Floats, list[Cause]]] = {}
 
-        def add(one: Cause, other: Cause, covariance: Floats, part: Part, is_link: bool) -> None:
-            for first, second in itertools.product(self._operands_of[one], self._operands_of[other]):
+        def add(row: Cause, column: Cause, covariance: Floats, part: Part, *, is_shared: bool) -> None:
+            for first, second in itertools.product(self._operands_of[row], self._operands_of[column]):
                 if first is second and not within_operands:
                     continue
-                if not is_link and self._rank[first] > self._rank[second]:
+                if is_shared and self._rank[first] > self._rank[second]:
                     continue
-                key = (second, first, part) if (second, first, part) in found else (first, second, part)
-                before, shared = found.get(key, (floats(0), []))
-                term = first.uncertain.effects[one].covariance(second.uncertain.effects[other], covariance)
-                found[key] = before + term, shared + ([] if is_link else [one])
+                key = (second, first, part) if (second, first, part) in terms else (first, second, part)
+                before, shared = terms.get(key, (floats(0), []))
+                term = first.uncertain.effects[row].covariance(second.uncertain.effects[column], covariance)
+                terms[key] = before + term, [*shared, row] if is_shared else shared
 
-        for one, other, covariance in pairs:
-            add(one, other, covariance, shared_part, is_link=False)
-        for link in links:
-            add(link.first, link.second, link.covariance, link.first.part, is_link=True)
+        for entry in entries:
+            add(*entry, self._part, is_shared=True)
+        for correlation in correlations:
+            source = correlation.first
+            add(source, correlation.second, correlation.covariance, source.part, is_shared=False)
         return [
             Cross((first.name, second.name), part, (first.slope, second.slope), covariance, tuple(shared))
-            for (first, second, part), (covariance, shared) in found.items()
+            for (first, second, part), (covariance, shared) in terms.items()
         ]
-
-
-def _sorted_by(items: Iterable[Item], key: Callable[[Item], object]) -> list[list[Item]]:
-    """Lists of the items that have the same key, in the order in which they first occur."""
-    lists: dict[object, list[Item]] = {}
-    for item in items:
-        lists.setdefault(key(item), []).append(item)
-    return list(lists.values())

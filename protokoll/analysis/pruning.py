@@ -7,8 +7,8 @@ from protokoll.definition.model import Definition, Quantity, made_by
 
 
 def names_behind(definition: Definition, results: Collection[str]) -> set[str]:
-    """All that the values or uncertainties of these results need, with themselves."""
-    makers = {item.name: step for step in definition.steps for item in made_by(step)}
+    """These results, and all names that their values or uncertainties need."""
+    makers = {named.name: step for step in definition.steps for named in made_by(step)}
     names: set[str] = set()
     pending = list(results)
     while pending:
@@ -16,16 +16,16 @@ def names_behind(definition: Definition, results: Collection[str]) -> set[str]:
         if name in names:
             continue
         names.add(name)
-        item = definition.named[name]
-        if isinstance(item, Quantity):
-            pending += item.calculated.values()
+        named = definition.named[name]
+        if isinstance(named, Quantity):
+            pending += named.calculated.values()
         if step := makers.get(name):
             pending += [*step.uses, *(made.name for made in made_by(step))]
     return names
 
 
 def cut_down(definition: Definition, names: set[str]) -> Definition:
-    """With only the quantities, steps and correlations of these names."""
+    """The definition with only the quantities, steps and correlations of these names."""
     correlations = (
         replace(correlation, between=tuple(name for name in correlation.between if name in names))
         for correlation in definition.correlations

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from protokoll.analysis.causes import Cause, Component, Group, Origin, causes_of
+from protokoll.analysis.causes import Cause, Component, Group, Origin, build_sources
 from protokoll.analysis.levels import DIVISORS, normal_factor, scatter_factor, student_factor
+from protokoll.analysis.uncertain import Uncertain, from_sources
 from protokoll.basics.arrays import Floats, Mask, floats
 from protokoll.basics.notices import Notice
 from protokoll.definition.conventions import Convention
@@ -16,9 +17,15 @@ from protokoll.definition.schema import Estimator
 
 _OUTLIER_RISK = 0.05
 
+_FEWEST_FOR_OUTLIER = 4
+_NEVER_OUTLIER = 1.4
+"""Grubbs's critical value is above this many standard deviations for any number of readings from four on."""
+
 
 @dataclass(frozen=True)
 class Scatter:
+    """The statistics of the repeats of one value. `deviation` is the standard deviation of one reading."""
+
     count: int
     mean: float
     deviation: float
@@ -26,78 +33,97 @@ class Scatter:
     largest: float
     estimator: Estimator
     factor: float
+    """What the standard error was multiplied by to reach the level; 1 for the other estimators."""
+
     amount: float
+    """The statistical uncertainty of the mean."""
+
+
+_Scatters = tuple[Scatter | None, ...]
 
 
 @dataclass(frozen=True, eq=False)
 class Measurement:
+    """A measured quantity with the components and sources of its uncertainty."""
+
     quantity: Quantity
     record: Record
     value: Floats
+    """The reading or the mean of the repeats, minus the offset."""
+
     components: tuple[Component, ...]
     causes: tuple[Cause, ...]
-    scatters: tuple[Scatter | None, ...]
-    """One for repeats of a single value, one a row for a series of repeats, else none."""
+    scatters: _Scatters
+    """One entry for repeats of a single value, one for each row of a series of repeats, else none."""
 
     left_out: Mapping[Origin, Mask]
     """For the division and the digit, the rows whose scatter stands for them, if there are any."""
 
     @property
+    def uncertain(self) -> Uncertain:
+        """The value with its sources, as propagation takes it."""
+        return from_sources(self.value, self.causes)
+
+    @property
     def repeats(self) -> Floats:
         """How many readings are behind each value."""
-        counts = [scatter.count if scatter else 1 for scatter in self.scatters]
-        return floats(counts).reshape(self.value.shape) if counts else floats(1)
+        return _count_repeats(self.scatters, self.value.shape)
 
 
 def measure(quantity: Quantity, convention: Convention, read_with: frozenset[str] | None) -> Measurement:
-    """`read_with` names the quantities whose repeats were read together with its own."""
+    """Finds a quantity's value and uncertainty. `read_with` names those whose repeats pair with its own."""
     record = quantity.record
     assert record is not None
-    repeats = [floats([float(number) for number in row]) for row in record.row_repeats or ()]
+    value, repeats = record.numbers, [floats(list(map(float, row))) for row in record.row_repeats or ()]
     if quantity.kind == "readings":
         repeats = [record.numbers[~np.isnan(record.numbers)]]
-    scatters = tuple(_scatter(row, quantity.estimator, convention) for row in repeats)
-    value = floats(math.fsum(repeats[0]) / len(repeats[0])) if quantity.kind == "readings" else record.numbers
-    counts = floats([max(len(row), 1) for row in repeats]).reshape(value.shape) if repeats else floats(1)
+        value = floats(math.fsum(repeats[0]) / len(repeats[0]))
+    scatters = tuple(_describe_repeats(row, quantity.estimator, convention) for row in repeats)
     left_out = _covered_by_scatter(quantity, scatters, value.shape, convention)
+    statistical = _statistical_components(quantity, value, scatters, convention)
     components = []
-    for component in _components(quantity, value, counts, scatters, convention):
+    for component in (*statistical, *_systematic_components(quantity, convention)):
         if component.origin in left_out:
-            kept = ~left_out[component.origin]
-            component = replace(
-                component, amount=component.amount * kept, deviation=component.deviation * kept
-            )
+            component = _multiply(component, ~left_out[component.origin])
         if quantity.dof is not None:
-            component = replace(component, dof=floats(quantity.dof), source=quantity.name)
+            component = replace(component, dof=floats(quantity.dof), data_key=quantity.name)
         if read_with and component.origin == "scatter" and convention.stat_correlations:
-            component = replace(component, source=read_with)
+            component = replace(component, data_key=read_with)
         # A count of zero has no uncertainty of its own, but a mean or fit still needs to know of it.
         if np.any(component.amount > 0) or component.origin == "counts":
-            amount, deviation = np.nan_to_num(component.amount), np.nan_to_num(component.deviation)
-            components.append(replace(component, amount=amount, deviation=deviation))
-    causes = causes_of(quantity.name, components, value, convention)
+            uncertainty, deviation = np.nan_to_num(component.amount), np.nan_to_num(component.deviation)
+            components.append(replace(component, amount=uncertainty, deviation=deviation))
+    sources = build_sources(quantity.name, components, value, convention)
     corrected = value - quantity.offset
-    return Measurement(quantity, record, corrected, tuple(components), causes, scatters, left_out)
+    return Measurement(quantity, record, corrected, tuple(components), sources, scatters, left_out)
+
+
+def _multiply(component: Component, factor: Floats | Mask | float) -> Component:
+    return replace(component, amount=component.amount * factor, deviation=component.deviation * factor)
+
+
+def _count_repeats(scatters: _Scatters, shape: tuple[int, ...]) -> Floats:
+    counts = [scatter.count if scatter else 1 for scatter in scatters]
+    return floats(counts).reshape(shape) if counts else floats(1)
 
 
 def with_factors(
     measurement: Measurement, factor_of: Callable[[Component], Floats | float], convention: Convention
 ) -> Measurement:
-    """With each component of its uncertainty multiplied. One whose factor is zero is left out."""
+    """The measurement with each component multiplied by its factor. One whose factor is zero is left out."""
     components = []
     for component in measurement.components:
         if np.any(factor := factor_of(component)):
-            amount, deviation = component.amount * factor, component.deviation * factor
-            components.append(replace(component, amount=amount, deviation=deviation))
+            components.append(_multiply(component, factor))
     quantity = measurement.quantity
-    causes = causes_of(quantity.name, components, measurement.value + quantity.offset, convention)
-    return replace(measurement, components=tuple(components), causes=causes)
+    sources = build_sources(quantity.name, components, measurement.value + quantity.offset, convention)
+    return replace(measurement, components=tuple(components), causes=sources)
 
 
 def _covered_by_scatter(
-    quantity: Quantity, scatters: tuple[Scatter | None, ...], shape: tuple[int, ...], convention: Convention
+    quantity: Quantity, scatters: _Scatters, shape: tuple[int, ...], convention: Convention
 ) -> dict[Origin, Mask]:
-    """Repeats that scatter hold the error of reading off already, so some courses do not add it again."""
+    """The rows in which a course leaves out the division or digit, as the scatter holds it already."""
     if quantity.counts or not any(scatters):
         return {}
     deviations = floats([scatter.deviation if scatter else 0 for scatter in scatters]).reshape(shape)
@@ -110,7 +136,8 @@ def _covered_by_scatter(
     return {origin: rows for origin, rows in covered.items() if rows.any()}
 
 
-def _scatter(readings: Floats, chosen: Estimator | None, convention: Convention) -> Scatter | None:
+def _describe_repeats(readings: Floats, chosen: Estimator | None, convention: Convention) -> Scatter | None:
+    """The statistics of these repeats; None for fewer than two. `chosen` is the user's estimator."""
     count = len(readings)
     if count < 2:
         return None
@@ -129,106 +156,106 @@ def _scatter(readings: Floats, chosen: Estimator | None, convention: Convention)
     return Scatter(count, mean, deviation, smallest, largest, estimator, factor, amounts[estimator])
 
 
-def _components(
-    quantity: Quantity,
-    value: Floats,
-    counts: Floats,
-    scatters: tuple[Scatter | None, ...],
-    convention: Convention,
+def _statistical_components(
+    quantity: Quantity, value: Floats, scatters: _Scatters, convention: Convention
 ) -> Iterator[Component]:
     level = normal_factor(convention)
-
-    def as_given(origin: Origin, amount: Floats, group: Group | None = None) -> Component:
-        return Component(origin, amount, amount / level, group)
-
-    def known(origin: Origin, deviation: Floats, group: Group | None = None) -> Component:
-        return Component(origin, deviation * level, deviation, group)
-
-    def bounded(
-        origin: Origin, half_width: Floats, distribution: str, group: Group | None = None
-    ) -> Component:
-        shape = "rectangular" if convention.limits == "rectangular" else distribution
-        deviation = half_width / DIVISORS[shape]
-        return Component(
-            origin, half_width if convention.limits == "as-is" else deviation * level, deviation, group, shape
-        )
-
     if quantity.counts:
-        yield known("counts", np.sqrt(value / (counts * quantity.exposure)))
+        exposure = _count_repeats(scatters, value.shape) * quantity.exposure
+        yield _from_deviation("counts", np.sqrt(value / exposure), level)
     elif any(scatters):
         yield _scatter_component(scatters, value.shape, level)
     if quantity.stat is not None:
-        yield as_given("stated", quantity.stat)
+        yield _as_stated("stated", quantity.stat, level)
     if quantity.division:
-        yield as_given("division", quantity.division.size / 2)
+        yield _as_stated("division", quantity.division.size / 2, level)
     if quantity.digit and convention.digit == "full-width":
         # The rule names the standard deviation itself, whatever becomes of makers' limits.
-        digit = known("digit", quantity.digit.size / math.sqrt(12))
+        digit = _from_deviation("digit", quantity.digit.size / math.sqrt(12), level)
         yield replace(digit, distribution="rectangular")
     elif quantity.digit:
-        yield bounded("digit", quantity.digit.size, "rectangular")
+        yield _from_half_width("digit", quantity.digit.size, "rectangular", convention)
     if quantity.repeatability and not any(scatters):
-        yield known("repeatability", floats(quantity.repeatability))
+        yield _from_deviation("repeatability", floats(quantity.repeatability), level)
+
+
+def _systematic_components(quantity: Quantity, convention: Convention) -> Iterator[Component]:
+    level, instrument = normal_factor(convention), quantity.instrument
     # A limit that a part states once is that of one instrument, whichever sample it measures.
-    own = Group("quantity", quantity.written_as or quantity.name)
-    instrument = quantity.instrument and Group(
-        "instrument", quantity.instrument.key, quantity.instrument.correlation
-    )
+    of_quantity = Group("quantity", quantity.written_as or quantity.name)
+    of_instrument = Group("instrument", instrument.key, instrument.correlation) if instrument else None
     for limit in quantity.limits:
-        group = instrument or Group("quantity", f"{own.key} limit")
-        component = bounded("limit", limit.half_width, limit.distribution, group)
-        yield replace(component, relative_share=_share(limit.relative, limit.half_width))
-    if quantity.syst is not None:
-        # Beside a maker's limit, a stated part has another cause; alone, it is the instrument's.
-        component = as_given("stated", quantity.syst.size, own if quantity.limits else instrument or own)
-        yield replace(component, relative_share=_share(quantity.syst.relative, quantity.syst.size))
+        group = of_instrument or Group("quantity", f"{of_quantity.key} limit")
+        component = _from_half_width("limit", limit.half_width, limit.distribution, convention)
+        yield replace(component, group=group, relative_share=_share(limit.relative, limit.half_width))
+    if stated := quantity.syst:
+        # Beside a maker's limit, a stated part is another source; alone, it is the instrument's.
+        group = of_instrument if of_instrument and not quantity.limits else of_quantity
+        component = _as_stated("stated", stated.size, level)
+        yield replace(component, group=group, relative_share=_share(stated.relative, stated.size))
     if quantity.standard_syst:
-        yield known("constant", floats(quantity.standard_syst), own)
+        yield replace(_from_deviation("constant", floats(quantity.standard_syst), level), group=of_quantity)
+
+
+def _as_stated(origin: Origin, uncertainty: Floats, level: float) -> Component:
+    """A component whose uncertainty is at the convention's level already."""
+    return Component(origin, uncertainty, uncertainty / level)
+
+
+def _from_deviation(origin: Origin, deviation: Floats, level: float) -> Component:
+    return Component(origin, deviation * level, deviation)
+
+
+def _from_half_width(
+    origin: Origin, half_width: Floats, distribution: str, convention: Convention
+) -> Component:
+    """A component for an error within ±`half_width`, converted as the convention converts limits."""
+    shape = "rectangular" if convention.limits == "rectangular" else distribution
+    deviation = half_width / DIVISORS[shape]
+    uncertainty = half_width if convention.limits == "as-is" else deviation * normal_factor(convention)
+    return Component(origin, uncertainty, deviation, distribution=shape)
 
 
 def _share(part: Floats, whole: Floats) -> Floats:
     return np.nan_to_num(part / np.where(whole > 0, whole, 1))
 
 
-def _scatter_component(
-    scatters: tuple[Scatter | None, ...], shape: tuple[int, ...], level: float
-) -> Component:
-    def described(scatter: Scatter | None) -> tuple[float, float, float]:
+def _scatter_component(scatters: _Scatters, shape: tuple[int, ...], level: float) -> Component:
+    def figures_of(scatter: Scatter | None) -> tuple[float, float, float]:
         if scatter is None:
             return 0, 0, math.inf
-        return (
-            scatter.amount,
-            scatter.amount / (scatter.factor if scatter.estimator == "std" else level),
-            scatter.count - 1,
-        )
+        factor = scatter.factor if scatter.estimator == "std" else level
+        return scatter.amount, scatter.amount / factor, scatter.count - 1
 
-    amount, deviation, dof = (column.reshape(shape) for column in floats(list(map(described, scatters))).T)
-    return Component("scatter", amount, deviation, dof=dof)
+    uncertainty, deviation, dof = (row.reshape(shape) for row in floats(list(map(figures_of, scatters))).T)
+    return Component("scatter", uncertainty, deviation, dof=dof)
 
 
-def doubts_about(measurement: Measurement, convention: Convention) -> Iterator[Notice]:
+def check_measurement(measurement: Measurement, convention: Convention) -> Iterator[Notice]:
+    """The notices about an ignored distribution, repeats that are all equal, and an outlier."""
     quantity, names = measurement.quantity, (measurement.quantity.name,)
-    if convention.limits == "rectangular" and any(
-        limit.distribution != "rectangular" for limit in quantity.limits
-    ):
+    has_other_shape = any(limit.distribution != "rectangular" for limit in quantity.limits)
+    if convention.limits == "rectangular" and has_other_shape:
         yield Notice("distribution-ignored", names)
-    if quantity.kind != "readings" or not (scatter := measurement.scatters[0]):
+    scatter = measurement.scatters[0] if quantity.kind == "readings" else None
+    if not scatter:
         return
-    if not scatter.deviation and not any(cause.part == "stat" for cause in measurement.causes):
+    if not scatter.deviation and not any(source.part == "stat" for source in measurement.causes):
         yield Notice("no-scatter", names)
-    if details := _suspected_outlier(measurement.record, scatter, quantity):
+    if details := _find_outlier(measurement.record, scatter, quantity):
         yield Notice("outlier", names, details)
 
 
-def _suspected_outlier(record: Record, scatter: Scatter, quantity: Quantity) -> dict[str, float] | None:
-    """Grubbs's two-sided test. A reading that is one step of the display off is no outlier."""
+def _find_outlier(record: Record, scatter: Scatter, quantity: Quantity) -> dict[str, float] | None:
+    """A notice's details if Grubbs's two-sided test finds an outlier. One step off is never an outlier."""
     n = scatter.count
     row = int(np.nanargmax(np.abs(record.numbers - scatter.mean)))
     distance = abs(record.numbers[row] - scatter.mean)
     typed = record.typed(row)
-    steps = [float(item.size.max()) for item in (quantity.digit, quantity.division) if item]
-    step = max(steps, default=10.0 ** int(typed.as_tuple().exponent) if typed is not None else 0)
-    if n < 4 or distance <= max(step, 1.4 * scatter.deviation):
+    last_digit = 0 if typed is None else 10.0 ** int(typed.as_tuple().exponent)
+    steps = [float(stated.size.max()) for stated in (quantity.digit, quantity.division) if stated]
+    step = max(steps, default=last_digit)
+    if n < _FEWEST_FOR_OUTLIER or distance <= max(step, _NEVER_OUTLIER * scatter.deviation):
         return None
     t = float(student_factor(1 - _OUTLIER_RISK / n, n - 2))
     statistic = float(distance / scatter.deviation)

@@ -1,19 +1,24 @@
-"""Random errors for each route, with the distributions and correlations of their causes."""
+"""Random errors for each route, with the distributions and correlations of their sources."""
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
 import numpy as np
 
 from protokoll.analysis.causes import Cause, Component, Group, quadrature
-from protokoll.analysis.effects import pairing_of
+from protokoll.analysis.effects import choose_gain_sign
+from protokoll.analysis.grouping import group_by
 from protokoll.analysis.levels import DIVISORS
+from protokoll.analysis.links import Link
 from protokoll.analysis.propagation import Propagation
 from protokoll.analysis.uncertain import Route, Uncertain
 from protokoll.basics.arrays import Floats, floats
+
+_Opposed = frozenset[Group | Cause]
+"""The inputs whose gain error is drawn with the opposite sign of their zero error."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,77 +34,75 @@ class Draw:
     dof: float
 
     @property
-    def source(self) -> object:
-        return self.component.source or self.component
+    def data_key(self) -> object:
+        """Draws with the same key were estimated from the same data, and share their degrees of freedom."""
+        return self.component.data_key or self.component
 
     @cached_property
     def deviation(self) -> float:
+        """The standard deviation of the variable. It has a sign where all rows move as one."""
         if _moves_as_one(self.route.cause):
             return float(np.sum(self.by_row))
         return float(np.linalg.norm(self.by_row))
 
 
-def _moves_as_one(cause: Cause) -> bool:
-    return not cause.is_series or cause.adding == "signed" or (cause.is_common and not cause.is_estimated)
+def _moves_as_one(source: Cause) -> bool:
+    """Whether one random number moves all rows of the source."""
+    return not source.is_series or source.adding == "signed" or (source.is_common and not source.is_estimated)
 
 
-def _mover(cause: Cause) -> Group | Cause:
-    return cause.group if cause.group and cause.is_common else cause
+def find_opposed_gains(uncertain: Uncertain) -> _Opposed:
+    """The inputs for which the gain error is worse for this result when it opposes the zero error."""
+    moving = uncertain.only(lambda route: route.cause.group and _moves_as_one(route.cause))
+    by_input = group_by(moving.effects.items(), lambda pair: pair[0].shared_input)
+    return frozenset(key for key, effects in by_input.items() if choose_gain_sign(effects) < 0)
 
 
-def opposed_gains(uncertain: Uncertain) -> frozenset[Group | Cause]:
-    """The instruments whose gain error is to be drawn against their zero error."""
-    effects = [
-        (cause, effect) for cause, effect in uncertain.effects.items() if cause.group and _moves_as_one(cause)
-    ]
-    movers = {_mover(cause) for cause, _ in effects}
-    return frozenset(
-        mover for mover in movers if pairing_of(item for item in effects if _mover(item[0]) == mover) < 0
-    )
+def make_draws(routes: Iterable[Route], opposed: _Opposed, propagation: Propagation) -> list[Draw]:
+    """The random variables of these routes. Those from the same data get their fewest degrees of freedom."""
+    draws = [draw for route in routes for draw in _draws_of_route(route, opposed, propagation)]
+    by_data = group_by(draws, lambda draw: draw.data_key)
+    fewest = {key: min(draw.dof for draw in members) for key, members in by_data.items()}
+    return [replace(draw, dof=fewest[draw.data_key]) if math.isfinite(draw.dof) else draw for draw in draws]
 
 
-def with_common_dof(draws: Sequence[Draw]) -> list[Draw]:
-    """What was estimated from the same rows has the fewest degrees of freedom among them."""
-    fewest: dict[object, float] = {}
-    for draw in draws:
-        fewest[draw.source] = min(fewest.get(draw.source, math.inf), draw.dof)
-    return [replace(draw, dof=fewest[draw.source]) if math.isfinite(draw.dof) else draw for draw in draws]
-
-
-def draws_of(route: Route, opposed: frozenset[Group | Cause], propagation: Propagation) -> Iterator[Draw]:
+def _draws_of_route(route: Route, opposed: _Opposed, propagation: Propagation) -> Iterator[Draw]:
+    """One random variable for each component of the route's source."""
     allows_for_few = propagation.convention.expanded or propagation.convention.student
-    cause, weights = route.cause, floats(1) if route.weights is None else route.weights
-    if cause.is_common or cause.adding == "signed":
-        shift = cause.shift(-1 if _mover(cause) in opposed else 1)
-        weights = weights * shift / np.where(cause.size > 0, cause.size, 1)
-    for component in cause.components:
-        distribution = component.distribution if _moves_as_one(cause) else "normal"
-        has_one_estimate = not cause.is_series or cause.is_estimated
+    source, weights = route.cause, floats(1) if route.weights is None else route.weights
+    if source.shifts_all_rows:
+        shift = source.common_shift(-1 if source.shared_input in opposed else 1)
+        weights = weights * shift / np.where(source.size > 0, source.size, 1)
+    for component in source.components:
+        distribution = component.distribution if _moves_as_one(source) else "normal"
+        has_one_estimate = not source.is_series or source.is_estimated
         is_student = allows_for_few and has_one_estimate and component.distribution == "normal"
         dof = float(component.dof) if is_student else math.inf
         yield Draw(route, component, np.nan_to_num(weights * component.deviation), distribution, dof)
 
 
-def correlation_of(draws: Sequence[Draw], propagation: Propagation) -> Floats:
+def correlate_draws(draws: Sequence[Draw], propagation: Propagation) -> Floats:
+    """The correlation matrix of these random variables."""
     matrix = np.eye(len(draws))
-    links = {frozenset((link.first, link.second)): link for link in propagation.links}
+    correlations = {correlation.pair: correlation for correlation in propagation.links}
     for (i, first), (j, second) in itertools.combinations(enumerate(draws), 2):
-        one, other, rho = first.route.cause, second.route.cause, 0.0
-        link = links.get(frozenset((one, other)))
+        a, b, rho = first.route.cause, second.route.cause, 0.0
+        correlation = correlations.get(frozenset((a, b)))
         if first.component is second.component:
             rho = _overlap(first, second)
-        elif one.is_common and one.group == other.group and _moves_as_one(one) and _moves_as_one(other):
-            rho = float(one.name != other.name or propagation.convention.total != "quadrature")
-        elif link and link.covers(first.component) and link.covers(second.component):
-            # A correlation between two parts is spread over their components by size.
-            rho = float(np.mean(link.rho)) * _overlap(first, second)
-            for draw in (first, second):
-                covered = (item.deviation for item in draw.route.cause.components if link.covers(item))
-                rho *= float(
-                    np.linalg.norm(draw.component.deviation) / (np.linalg.norm(quadrature(covered)) or 1)
-                )
+        elif a.is_common and a.group == b.group and _moves_as_one(a) and _moves_as_one(b):
+            rho = float(a.name != b.name or propagation.convention.total != "quadrature")
+        elif correlation and correlation.covers(first.component) and correlation.covers(second.component):
+            rho = float(np.mean(correlation.rho)) * _overlap(first, second)
+            rho = rho * _share_of(first, correlation) * _share_of(second, correlation)
         matrix[i, j] = matrix[j, i] = rho
     return matrix
+
+
+def _share_of(draw: Draw, correlation: Link) -> float:
+    """The draw's share of a correlation, which is spread over a source's components by uncertainty."""
+    covered = (component.deviation for component in filter(correlation.covers, draw.route.cause.components))
+    return float(np.linalg.norm(draw.component.deviation) / (np.linalg.norm(quadrature(covered)) or 1))
 
 
 def _overlap(first: Draw, second: Draw) -> float:
@@ -111,13 +114,13 @@ def _overlap(first: Draw, second: Draw) -> float:
 
 
 class Sampler:
-    """Correlated variables go through a Gaussian copula, so that each keeps its distribution."""
+    """Draws random errors. Correlated ones go through a Gaussian copula, so each keeps its distribution."""
 
     def __init__(self, draws: Sequence[Draw], correlation: Floats, generator: np.random.Generator) -> None:
         self._draws, self._generator = draws, generator
-        self._linked = [index for index, row in enumerate(correlation) if np.count_nonzero(row) > 1]
-        latent = correlation[np.ix_(self._linked, self._linked)]
-        shapes = [draws[index].distribution for index in self._linked]
+        self._correlated = [index for index, row in enumerate(correlation) if np.count_nonzero(row) > 1]
+        latent = correlation[np.ix_(self._correlated, self._correlated)]
+        shapes = [draws[index].distribution for index in self._correlated]
         for (i, first), (j, second) in itertools.combinations(enumerate(shapes), 2):
             if 0 < abs(latent[i, j]) < 1 and not first == second == "normal":
                 latent[i, j] = latent[j, i] = np.interp(latent[i, j], *_reached_correlations(first, second))
@@ -126,29 +129,30 @@ class Sampler:
         self._mixing = mixing / np.linalg.norm(mixing, axis=1, keepdims=True)
 
     def errors(self, count: int) -> dict[Route, Floats]:
-        normals = self._mixing @ self._generator.standard_normal((len(self._linked), count))
-        linked = dict(zip(self._linked, normals, strict=True))
+        """For each route, its error in each of `count` new trials."""
+        normals = self._mixing @ self._generator.standard_normal((len(self._correlated), count))
+        correlated = dict(zip(self._correlated, normals, strict=True))
         spreads: dict[object, Floats] = {}
         errors: dict[Route, Floats] = {}
         for index, draw in enumerate(self._draws):
-            if index in linked:
-                sample = _from_normal(draw.distribution, linked[index])
+            if index in correlated:
+                sample = _from_normal(draw.distribution, correlated[index])
             elif draw.distribution == "normal":
                 sample = self._generator.standard_normal(count)
             else:
                 sample = _from_flat(draw.distribution, self._generator.uniform(-1, 1, count))
             if math.isfinite(draw.dof):
                 # JCGM 101, 6.4.9: a mean of few readings follows Student's distribution.
-                if draw.source not in spreads:
-                    spreads[draw.source] = np.sqrt(draw.dof / self._generator.chisquare(draw.dof, count))
-                sample = sample * spreads[draw.source]
+                if draw.data_key not in spreads:
+                    spreads[draw.data_key] = np.sqrt(draw.dof / self._generator.chisquare(draw.dof, count))
+                sample = sample * spreads[draw.data_key]
             sample *= draw.deviation
             errors[draw.route] = errors[draw.route] + sample if draw.route in errors else sample
         return errors
 
 
 def _from_flat(distribution: str, flat: Floats) -> Floats:
-    """With mean zero and standard deviation one, from a sample that is even between -1 and 1."""
+    """Reshapes a sample that is even between -1 and 1 to this distribution, with standard deviation one."""
     if distribution == "triangular":
         flat = np.sign(flat) * (1 - np.sqrt(1 - np.abs(flat)))
     elif distribution == "arcsine":
@@ -157,6 +161,7 @@ def _from_flat(distribution: str, flat: Floats) -> Floats:
 
 
 def _from_normal(distribution: str, normal: Floats) -> Floats:
+    """Reshapes a standard normal sample to this distribution, keeping the order of its values."""
     if distribution == "normal":
         return normal
     from scipy.special import erf
@@ -166,15 +171,13 @@ def _from_normal(distribution: str, normal: Floats) -> Floats:
 
 @cache
 def _reached_correlations(first: str, second: str) -> tuple[Floats, Floats]:
-    """Reshaping weakens a correlation. This tabulates what is left, and the normal variables' own."""
+    """Reshaping weakens a correlation. This tabulates what is left, and the normal variables' correlation."""
+    # The expected values are sums over a grid of ±6 σ, with the normal density as weights.
     nodes = np.linspace(-6, 6, 81)
     weights = np.exp(-(nodes**2) / 2) / np.exp(-(nodes**2) / 2).sum()
     latent = np.sin(np.linspace(-math.pi / 2, math.pi / 2, 101))
-    one, other = _from_normal(first, nodes), _from_normal(second, nodes)
-    reached = [
-        (weights * one)
-        @ _from_normal(second, np.add.outer(r * nodes, math.sqrt(1 - r * r) * nodes))
-        @ weights
-        for r in latent
-    ]
-    return floats(reached) / math.sqrt(weights @ one**2 * (weights @ other**2)), latent
+    x, y, covariances = _from_normal(first, nodes), _from_normal(second, nodes), []
+    for rho in latent:
+        mixed = np.add.outer(rho * nodes, math.sqrt(1 - rho * rho) * nodes)
+        covariances.append((weights * x) @ _from_normal(second, mixed) @ weights)
+    return floats(covariances) / math.sqrt(weights @ x**2 * (weights @ y**2)), latent

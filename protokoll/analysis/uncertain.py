@@ -1,4 +1,4 @@
-"""A value with its sensitivity to every cause of error, through formulas, fits and means alike."""
+"""A value with its sensitivity to every error source, through formulas, fits and means alike."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -7,260 +7,298 @@ from typing import Any, Literal
 
 import numpy as np
 
-from protokoll.analysis.causes import Cause
-from protokoll.analysis.effects import Effect, as_matrix, summed_without_noise
+from protokoll.analysis.causes import Adding, Cause
+from protokoll.analysis.effects import (
+    Effect,
+    add_sensitivities,
+    as_matrix,
+    sum_rows_without_noise,
+)
+from protokoll.analysis.grouping import Key, group_by
 from protokoll.analysis.row_maps import (
     RowMap,
     RunningSums,
     Sparse,
-    added,
-    composed,
-    pulled_back,
-    scaled,
+    add_maps,
+    compose_maps,
+    pull_back,
+    scale_rows,
     sparse_map,
 )
 from protokoll.basics.arrays import Floats, Mask, floats
 
+_NOTABLE_DEPARTURE = 0.005
+"""A prescribed uncertainty that is within this share of the linear one counts as the same."""
+
 
 @dataclass(frozen=True, eq=False)
 class Route:
-    """A way by which a cause reaches a value. Without weights or a matrix it goes row by row."""
+    """The path by which an error source reaches a value.
+
+    Without `weights` or a `matrix`, each row of the source acts on the same row of the value.
+    """
 
     cause: Cause
     weights: Floats | None = None
-    """Of a sum over the cause's rows, which then acts as a single value."""
+    """The weights of a sum over the source's rows. That sum then acts as a single value."""
 
     matrix: RowMap | None = None
-    """From the cause's rows to those of a series."""
+    """The linear map from the source's rows to the rows of the value."""
 
     via: str | None = None
-    """The fit parameter, value read from a fit, or mean that it runs through."""
+    """The name of the fit parameter, value read from a fit, or mean that the route runs through."""
 
     fit: str | None = None
+    """The name of the fit that `via` is a result of."""
+
     role: Literal["weights", "tube", "carried"] | None = None
-    """What that fit made of the cause."""
+    """How that fit treated the source: in its weights, in its tube, or carried around both."""
 
     corner: Literal["x", "y"] | None = None
-    """The axis of a tube whose limiting lines run through its corners."""
+    """The axis that the source acts on, in a tube whose limiting lines run through its corners."""
 
-    recipe_factor: float = 1
-    """Gives `via` the size that the course's limiting lines give it; see `Uncertain.recipes`."""
+    prescribed_factor: float = 1
+    """The uncertainty that the course prescribes for `via`, divided by the linear one."""
 
     sampled: "Route | None" = None
-    """The plain linear route, where a course's rule has changed its size."""
+    """The route before a course's rule rescaled it. Monte Carlo sampling follows that one."""
 
     @property
     def is_row_wise(self) -> bool:
+        """Whether the route gives each row of a series an error of its own."""
         return self.matrix is not None or (self.cause.is_series and self.weights is None)
 
-    def times(self, slope: Floats) -> "Route":
-        """With the slope of a single value taken into the weights."""
-        weights = slope if self.weights is None else slope * self.weights
-        return replace(self, weights=weights, sampled=self.sampled and self.sampled.times(slope))
+    def absorb(self, sensitivity: Floats) -> "Route":
+        """The route with a single value's sensitivity multiplied into its weights."""
+        weights = sensitivity if self.weights is None else sensitivity * self.weights
+        sampled = self.sampled.absorb(sensitivity) if self.sampled else None
+        return replace(self, weights=weights, sampled=sampled)
 
-    def resized(self, factor: Floats | float) -> "Route":
-        """Larger or smaller by a course's rule, such as Student's factor, which sampling leaves out."""
+    def rescaled(self, factor: Floats | float) -> "Route":
+        """The route times a factor from a course's rule, such as Student's, which sampling leaves out."""
         assert self.weights is not None
         return replace(self, weights=self.weights * factor, sampled=self.sampled or self)
 
 
 @dataclass(frozen=True, eq=False)
 class Uncertain:
+    """A single value or a series, with its sensitivity coefficient for each route that reaches it."""
+
     value: Floats
     slopes: Mapping[Route, Floats]
 
     @cached_property
     def effects(self) -> dict[Cause, Effect]:
-        by_cause: dict[Cause, list[tuple[Route, Floats]]] = {}
-        for route, slope in self.slopes.items():
-            by_cause.setdefault(route.cause, []).append((route, slope))
-        return {cause: _effect(routes) for cause, routes in by_cause.items()}
+        """For each error source, how it acts on the value by all its routes together."""
+        by_source = group_by(self.slopes, lambda route: route.cause)
+        return {source: _combine_routes(routes, self.slopes) for source, routes in by_source.items()}
 
     @cached_property
-    def recipes(self) -> frozenset[str]:
-        """The fit results that count with the size which the course's limiting lines give them.
+    def prescribed_results(self) -> frozenset[str]:
+        """The fit results that count here with the uncertainty which the course prescribes.
 
-        Those are the ones whose causes reach this value by no other way. Elsewhere the contributions
-        must be able to cancel, so they stay linear.
+        Limiting lines and the shift method give a result another uncertainty than linear propagation does.
+        That holds only if the result's sources reach this value by no other route. Otherwise the
+        contributions must be able to cancel, so they stay linear.
         """
-        drawn = [route for route in self.slopes if route.role == "tube" and route.via]
-        ways: dict[object, dict[str | None, Mask]] = {}
-        for route, slope in self.slopes.items() if drawn else ():
-            rows = ways.setdefault(_what_cancels(route.cause), {})
-            rows[route.via] = rows.get(route.via, False) | _rows_reached(route, slope)
+        tube_routes = [route for route in self.slopes if route.role == "tube" and route.via]
+        if not tube_routes:
+            return frozenset()
+        reached: dict[object, dict[str | None, Mask]] = {}
+        for route, sensitivity in self.slopes.items():
+            rows = reached.setdefault(_cancellation_key(route.cause), {})
+            rows[route.via] = rows.get(route.via, False) | _find_rows_reached(route, sensitivity)
         # Results that are different rows of a series do not meet.
-        meeting = {key for key, rows in ways.items() if np.any(sum(rows.values()) > 1)}
-        entangled = {route.via for route in drawn if _what_cancels(route.cause) in meeting}
-        return frozenset(route.via for route in drawn if route.via and route.via not in entangled)
+        meeting = {key for key, rows in reached.items() if np.any(sum(rows.values()) > 1)}
+        entangled = {route.via for route in tube_routes if _cancellation_key(route.cause) in meeting}
+        return frozenset(route.via for route in tube_routes if route.via and route.via not in entangled)
 
     @property
     def departs_from_recipes(self) -> bool:
-        """Whether a fit's result counts with another size than its limiting lines give it."""
-        return any(
-            abs(route.recipe_factor - 1) > 0.005 and route.via not in self.recipes for route in self.slopes
-        )
+        """Whether some fit result counts here with another uncertainty than the course prescribes for it."""
+        differing = [route for route in self.slopes if abs(route.prescribed_factor - 1) > _NOTABLE_DEPARTURE]
+        return any(route.via not in self.prescribed_results for route in differing)
 
-    def with_recipes(self, recipes: Collection[str]) -> "Uncertain":
-        """The slopes to add up. Use it once, on the way to a sum."""
-        factors = {route: route.recipe_factor for route in self.slopes if route.via in recipes}
+    def as_prescribed(self, results: Collection[str] | None = None) -> "Uncertain":
+        """The value with these fit results, by default `prescribed_results`, at their prescribed uncertainty.
+
+        A second call would scale them again, so make it once, just before the contributions are added up.
+        """
+        results = self.prescribed_results if results is None else results
+        factors = {route: route.prescribed_factor for route in self.slopes if route.via in results}
         if all(factor == 1 for factor in factors.values()):
             return self
-        slopes = {route: slope * factors.get(route, 1) for route, slope in self.slopes.items()}
-        return Uncertain(self.value, slopes)
+        scaled = {route: sensitivity * factors.get(route, 1) for route, sensitivity in self.slopes.items()}
+        return Uncertain(self.value, scaled)
 
     def only(self, is_wanted: Callable[[Route], object]) -> "Uncertain":
-        return Uncertain(
-            self.value, {route: slope for route, slope in self.slopes.items() if is_wanted(route)}
-        )
+        """The same value with only the routes that pass the test."""
+        return self._restrict(filter(is_wanted, self.slopes))
 
-    def rerouted(self, change: Callable[[Route], Route]) -> "Uncertain":
-        return Uncertain(self.value, {change(route): slope for route, slope in self.slopes.items()})
+    def split(self, key: Callable[[Route], Key]) -> dict[Key, "Uncertain"]:
+        """For each key, the same value with only the routes that have this key."""
+        return {label: self._restrict(routes) for label, routes in group_by(self.slopes, key).items()}
+
+    def _restrict(self, routes: Iterable[Route]) -> "Uncertain":
+        return Uncertain(self.value, {route: self.slopes[route] for route in routes})
+
+    def map_routes(self, change: Callable[[Route], Route]) -> "Uncertain":
+        """The same value and sensitivities, with each route replaced by what `change` makes of it."""
+        return Uncertain(self.value, {change(route): self.slopes[route] for route in self.slopes})
+
+    def added_as(self, adding: Adding) -> "Uncertain":
+        """The same value, with the rows of each source adding up in the given way."""
+        return self.map_routes(lambda route: replace(route, cause=route.cause.added_as(adding)))
 
     def as_sampled(self) -> "Uncertain":
-        """As the measured values move it, whatever the course's rules make of that."""
-        parts = (
-            (slope, Uncertain(self.value, {route.sampled or route: floats(1)}))
-            for route, slope in self.slopes.items()
-        )
-        return chained(self.value, parts)
+        """The value as the measured values move it, without the factors of a course's rules."""
+        plain = [from_routes(self.value, [route.sampled or route]) for route in self.slopes]
+        return chained(self.value, zip(self.slopes.values(), plain, strict=True))
 
-    def through(self, via: str, **labels: Any) -> "Uncertain":
-        """A single value, with all its routes labelled as running through this name."""
-        routes = [
-            replace(route.times(slope), via=via, recipe_factor=1, **labels)
-            for route, slope in self.with_recipes(self.recipes).slopes.items()
-        ]
-        return Uncertain(self.value, dict.fromkeys(routes, floats(1)))
+    def label_routes(self, via: str, **labels: Any) -> "Uncertain":
+        """A single value with all its routes marked as running through `via`. `labels` are `Route` fields."""
+        routes = [route.absorb(sensitivity) for route, sensitivity in self.as_prescribed().slopes.items()]
+        labelled = [replace(route, via=via, prescribed_factor=1, **labels) for route in routes]
+        return from_routes(self.value, labelled)
 
-    def summed(self, weights: Floats) -> "Uncertain":
-        """The weighted sum of a series. Rows with weight zero may be gaps."""
-        slopes: dict[Route, Floats] = {}
-        for route, slope in self.slopes.items():
-            weighted = np.where(weights == 0, 0, weights * slope)
+    def weighted_sum(self, weights: Floats) -> "Uncertain":
+        """The weighted sum over the rows of a series. Rows with weight zero may be gaps."""
+        sensitivities: dict[Route, Floats] = {}
+        for route, sensitivity in self.slopes.items():
+            weighted = np.where(weights == 0, 0, weights * sensitivity)
             if route.is_row_wise:
-                slopes[_pooled(route, weighted)] = floats(1)
+                sensitivities[_sum_route(route, weighted)] = floats(1)
             else:
-                slopes[route] = summed_without_noise(weighted)
-        return Uncertain(floats(np.where(weights == 0, 0, weights * self.value).sum()), slopes)
+                sensitivities[route] = sum_rows_without_noise(weighted)
+        return Uncertain(floats(np.where(weights == 0, 0, weights * self.value).sum()), sensitivities)
 
-    def mapped(self, matrix: Sparse) -> "Uncertain":
+    def apply_matrix(self, matrix: Sparse) -> "Uncertain":
         """The series `matrix @ self`, such as some of its rows or the differences of neighbours."""
-        return self.transformed(lambda column: floats(matrix @ column), lambda inner: composed(matrix, inner))
+        return self.apply_linear(lambda column: floats(matrix @ column), partial(compose_maps, matrix))
 
-    def transformed(
-        self, of_column: Callable[[Floats], Floats], of_map: Callable[[RowMap], RowMap]
+    def apply_linear(
+        self, on_column: Callable[[Floats], Floats], on_map: Callable[[RowMap], RowMap]
     ) -> "Uncertain":
-        """Under a linear map between rows, given by what it does to a column and to a map of the rows."""
-        slopes: dict[Route, Floats] = {}
-        for route, slope in self.slopes.items():
+        """The series after a linear map, given by what it does to a column and to a `RowMap`."""
+        sensitivities: dict[Route, Floats] = {}
+        for route, sensitivity in self.slopes.items():
             if route.is_row_wise:
-                slopes[_mapped(route, slope, len(self.value), of_map)] = floats(1)
+                sensitivities[_map_route(route, sensitivity, len(self.value), on_map)] = floats(1)
             else:
-                slopes[route] = of_column(np.broadcast_to(slope, self.value.shape))
-        return Uncertain(of_column(self.value), slopes)
+                sensitivities[route] = on_column(np.broadcast_to(sensitivity, self.value.shape))
+        return Uncertain(on_column(self.value), sensitivities)
 
     def row(self, index: int) -> "Uncertain":
-        """One row of a series, without the causes that only reach other rows."""
-        picked = self.summed(floats(np.arange(len(self.value)) == index))
-        return picked.only(
-            lambda route: picked.slopes[route] and (route.weights is None or route.weights.any())
-        )
+        """One row of a series, without the sources that only reach other rows."""
+        picked = self.weighted_sum(floats(np.arange(len(self.value)) == index))
+        sensitive = picked.only(lambda route: picked.slopes[route] != 0)
+        return sensitive.only(lambda route: route.weights is None or route.weights.any())
 
 
-def elementary(value: Floats | float, causes: Iterable[Cause]) -> Uncertain:
-    return Uncertain(floats(value), {Route(cause): floats(1) for cause in causes})
+def from_routes(value: Floats | float, routes: Iterable[Route]) -> Uncertain:
+    """A value that has the sensitivity 1 for each of these routes."""
+    return Uncertain(floats(value), {route: floats(1) for route in routes})
+
+
+def from_sources(value: Floats | float, sources: Iterable[Cause]) -> Uncertain:
+    """A value that these sources act on directly, as they do on a measured one."""
+    return from_routes(value, map(Route, sources))
 
 
 def chained(value: Floats | float, parts: Iterable[tuple[Floats | float, Uncertain]]) -> Uncertain:
-    """The chain rule, for a value with these slopes towards these operands."""
-    slopes: dict[Route, Floats] = {}
+    """The chain rule. `parts` pairs each partial derivative of `value` with the operand that it is for."""
+    sensitivities: dict[Route, Floats] = {}
     for outer, operand in parts:
         for route, inner in operand.slopes.items():
             term = floats(outer * inner)
-            slopes[route] = _added(slopes[route], term) if route in slopes else term
-    return Uncertain(floats(value), slopes)
+            earlier = sensitivities.get(route)
+            sensitivities[route] = term if earlier is None else add_sensitivities(earlier, term)
+    return Uncertain(floats(value), sensitivities)
 
 
-def shared_by_all(members: Sequence[Uncertain]) -> Callable[[Route], bool]:
-    """A test for the routes by which one error moves all these single values together."""
-
-    def mover(route: Route) -> object:
-        if route.cause.is_common:
-            return route.cause.group
-        return route if route.cause.is_series else route.cause
-
-    movers = set.intersection(*({mover(route) for route in member.slopes} for member in members))
-    return lambda route: mover(route) in movers
+def add_errors(value: Floats | float, *operands: Uncertain) -> Uncertain:
+    """`value` with the errors of all operands added up: the chain rule for a plain sum."""
+    return chained(value, ((1, operand) for operand in operands))
 
 
-def stacked(members: Sequence[Uncertain]) -> Uncertain:
-    """Single values as the rows of a series. What only some of them have counts as those rows' own.
+def make_shared_test(members: Sequence[Uncertain]) -> Callable[[Route], bool]:
+    """A test for whether a route carries an error that moves all these single values together."""
 
-    A gap is a member whose value is NaN.
+    def input_of(route: Route) -> object:
+        # Different sums over the rows of one series are different errors.
+        return route if route.cause.is_series and not route.cause.is_common else route.cause.shared_input
+
+    shared = set.intersection(*(set(map(input_of, member.slopes)) for member in members))
+    return lambda route: input_of(route) in shared
+
+
+def stack_values(members: Sequence[Uncertain]) -> Uncertain:
+    """Single values as the rows of a series. A member whose value is NaN is a gap.
+
+    An error that all members share stays a single input. Any other counts as its row's own.
     """
-    is_shared = shared_by_all([member for member in members if not np.isnan(member.value)])
+    is_shared = make_shared_test([member for member in members if not np.isnan(member.value)])
     count = len(members)
     parts: list[tuple[Floats | float, Uncertain]] = []
     for row, member in enumerate(members):
         parts.append((floats(np.arange(count) == row), member.only(is_shared)))
-        place = partial(composed, sparse_map(row, 0, 1, (count, 1)))
-        for route, slope in member.slopes.items():
+        place = partial(compose_maps, sparse_map(row, 0, 1, (count, 1)))
+        for route, sensitivity in member.slopes.items():
             if not is_shared(route):
-                parts.append((1, Uncertain(member.value, {_mapped(route, slope, 1, place): floats(1)})))
+                parts.append((1, from_routes(member.value, [_map_route(route, sensitivity, 1, place)])))
     return chained(floats([member.value for member in members]), parts)
 
 
-def _added(first: Floats, second: Floats) -> Floats:
-    """What cancels to rounding noise has cancelled: l/l is exact in any units."""
-    total = first + second
-    return np.where(np.abs(total) < 1e-14 * np.abs(second), 0, total)
+def _cancellation_key(source: Cause) -> object:
+    """Contributions of sources with the same key can cancel each other."""
+    return source.group if source.cancels_in_group else source
 
 
-def _what_cancels(cause: Cause) -> object:
-    return cause.group if cause.is_common and cause.adding == "signed" else cause
-
-
-def _pooled(route: Route, weights: Floats) -> Route:
-    by_cause_row = weights if route.matrix is None else pulled_back(route.matrix, weights)
+def _sum_route(route: Route, weights: Floats) -> Route:
+    """The route to a weighted sum of the rows that `route` reaches."""
+    by_source_row = weights if route.matrix is None else pull_back(route.matrix, weights)
     if not route.cause.is_series:
-        by_cause_row = by_cause_row.reshape(())
-    sampled = route.sampled and _pooled(route.sampled, weights)
-    return replace(route, weights=by_cause_row, matrix=None, sampled=sampled)
+        by_source_row = by_source_row.reshape(())
+    sampled = _sum_route(route.sampled, weights) if route.sampled else None
+    return replace(route, weights=by_source_row, matrix=None, sampled=sampled)
 
 
-def _mapped(route: Route, slope: Floats, count: int, change: Callable[[RowMap], RowMap]) -> Route:
-    """For a route that reaches `count` rows with this slope, after a change of its map."""
+def _map_route(route: Route, sensitivity: Floats, count: int, change: Callable[[RowMap], RowMap]) -> Route:
+    """A route that reaches `count` rows, written as a matrix with the sensitivity in it, after `change`."""
     if route.matrix is not None:
-        matrix = scaled(route.matrix, slope)
+        matrix = scale_rows(route.matrix, sensitivity)
     elif route.weights is not None:
-        weights = np.atleast_1d(slope * route.weights)
+        weights = np.atleast_1d(sensitivity * route.weights)
         columns = np.flatnonzero(weights)
         matrix = sparse_map(0, columns, weights[columns], (1, len(weights)))
     else:
-        matrix = as_matrix(slope, (count, count))
-    sampled = route.sampled and _mapped(route.sampled, slope, count, change)
+        matrix = as_matrix(sensitivity, (count, count))
+    sampled = _map_route(route.sampled, sensitivity, count, change) if route.sampled else None
     return replace(route, weights=None, matrix=change(matrix), sampled=sampled)
 
 
-def _rows_reached(route: Route, slope: Floats) -> Mask:
+def _find_rows_reached(route: Route, sensitivity: Floats) -> Mask:
+    """The rows of the value that the route really moves."""
     if route.matrix is None or isinstance(route.matrix, RunningSums):
-        return np.asarray(slope != 0)
-    return np.asarray((slope != 0) & (np.diff(route.matrix.indptr) > 0))
+        return np.asarray(sensitivity != 0)
+    return np.asarray((sensitivity != 0) & (np.diff(route.matrix.indptr) > 0))
 
 
-def _effect(routes: Sequence[tuple[Route, Floats]]) -> Effect:
+def _combine_routes(routes: Sequence[Route], sensitivities: Mapping[Route, Floats]) -> Effect:
+    """The effect of one source by all these routes together."""
     direct: Floats | None = None
-    matrices, pooled = [], []
-    for route, slope in routes:
+    matrices, weighted_sums = [], []
+    for route in routes:
+        sensitivity = sensitivities[route]
         if route.matrix is not None:
-            matrices.append(scaled(route.matrix, slope))
+            matrices.append(scale_rows(route.matrix, sensitivity))
         elif route.weights is not None and route.cause.is_series:
-            pooled.append((slope, route.weights))
+            weighted_sums.append((sensitivity, route.weights))
         else:
-            term = slope if route.weights is None else slope * route.weights
-            direct = term if direct is None else _added(direct, term)
+            term = sensitivity if route.weights is None else sensitivity * route.weights
+            direct = term if direct is None else add_sensitivities(direct, term)
     if not matrices:
-        return Effect(direct, None, tuple(pooled))
+        return Effect(direct, None, tuple(weighted_sums))
     if direct is not None:
         matrices.append(as_matrix(direct, matrices[0].shape))
-    return Effect(None, reduce(added, matrices), tuple(pooled))
+    return Effect(None, reduce(add_maps, matrices), tuple(weighted_sums))

@@ -9,7 +9,7 @@ from support import evaluated
 
 from protokoll.analysis.causes import Component, estimated_cause
 from protokoll.analysis.propagation import Propagation
-from protokoll.analysis.uncertain import chained, elementary, stacked
+from protokoll.analysis.uncertain import chained, from_sources, stack_values
 from protokoll.definition.conventions import shipped_names
 from protokoll.definition.loading import Choices, files_for, load_definition
 
@@ -106,7 +106,9 @@ def propagation():
 
 def noisy(values, sizes):
     sizes = np.asarray(sizes, dtype=float)
-    return elementary(np.asarray(values, dtype=float), [estimated_cause("x", Component("fit", sizes, sizes))])
+    return from_sources(
+        np.asarray(values, dtype=float), [estimated_cause("x", Component("fit", sizes, sizes))]
+    )
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -116,19 +118,23 @@ def test_sparse_maps_between_rows_agree_with_dense_matrices(seed, propagation):
     picks = sparse.csr_array(rng.normal(size=(6, 7)) * (rng.random((6, 7)) < 0.4))
     neighbours = sparse.csr_array(np.diff(np.eye(7), axis=0))
     series = noisy(rng.normal(size=7), sizes)
-    mean = series.summed(np.full(7, 1 / 7))
-    mixed = chained(np.zeros(6), [(2, series.mapped(picks)), (1, series.mapped(neighbours)), (-3, mean)])
+    mean = series.weighted_sum(np.full(7, 1 / 7))
+    mixed = chained(
+        np.zeros(6), [(2, series.apply_matrix(picks)), (1, series.apply_matrix(neighbours)), (-3, mean)]
+    )
     dense = (2 * picks + neighbours).toarray() - 3 / 7
     assert propagation.total(mixed) == pytest.approx(np.linalg.norm(dense * sizes, axis=1))
-    assert propagation.total(mixed.summed(weights)) == pytest.approx(np.linalg.norm(weights @ dense * sizes))
+    assert propagation.total(mixed.weighted_sum(weights)) == pytest.approx(
+        np.linalg.norm(weights @ dense * sizes)
+    )
 
 
 def test_results_stacked_into_a_series_keep_what_they_share(propagation):
     common = noisy(0, 0.3)
     members = [chained(row, [(1, common), (1, noisy(0, 0.4))]) for row in range(4)]
-    series = stacked(members)
+    series = stack_values(members)
     assert propagation.total(series) == pytest.approx([0.5] * 4)
-    assert propagation.total(series.summed(np.full(4, 0.25))) == pytest.approx(math.hypot(0.3, 0.2))
+    assert propagation.total(series.weighted_sum(np.full(4, 0.25))) == pytest.approx(math.hypot(0.3, 0.2))
 
 
 @pytest.mark.parametrize(

@@ -1,24 +1,23 @@
-"""A fit's results as functions of the measured quantities.
+"""Traces the errors of a fit's results back to the measured quantities.
 
-Each cause goes one of four ways: through the weights, through a band or tube, carried around both, or
+Each error source goes one of four ways: through the weights, through a band or tube, carried around both, or
 (where the course leaves it out) not at all.
 """
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Literal
 
 import numpy as np
 
-from protokoll.analysis.causes import Adding, Cause, Component, adding_of, estimated_cause
-from protokoll.analysis.fitting.graphical import Construction
-from protokoll.analysis.fitting.noise import scatter_of
+from protokoll.analysis.causes import Adding, Cause, Component, choose_adding, estimated_cause
+from protokoll.analysis.fitting.lines import Limits
+from protokoll.analysis.fitting.noise import make_scatter
 from protokoll.analysis.fitting.outcome import FitOutcome
-from protokoll.analysis.fitting.points import Axis, is_common_along
-from protokoll.analysis.fitting.shifts import AxisKey, Shifted
+from protokoll.analysis.fitting.points import AxisName, is_common_along
+from protokoll.analysis.fitting.shifts import Shifted
 from protokoll.analysis.levels import normal_factor
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.uncertain import Route, Uncertain, chained
+from protokoll.analysis.uncertain import Route, Uncertain, add_errors, chained, from_routes
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Fit
@@ -26,160 +25,150 @@ from protokoll.definition.model import Fit
 
 @dataclass(frozen=True, eq=False)
 class Output:
-    """A parameter, or a value read from the curve."""
+    """One result of a fit: a parameter, or a value read from the curve."""
 
     name: str
     gradient: Floats
-    """Towards the free parameters."""
+    """The result's derivatives by the free parameters."""
 
     size: float
-    """The fit's own uncertainty of it: its standard error, or what the graphical band gives."""
+    """The uncertainty that the fit itself gives it: its standard error, or what the graphical band gives."""
 
     tube_size: float | None
-    """What the limiting lines of the systematic tube give, or the shift method."""
+    """The uncertainty that the limiting lines of the systematic tube give it, or the shift method."""
 
     shifted: Shifted | None = None
     """Its values in the repeated fits of the shift method."""
 
 
-class Ancestry:
+class FitPropagation:
+    """Gives the results of one fit their sensitivities to the error sources, by the course's rules.
+
+    Throughout, `weights` are a result's sensitivities to the y of each row.
+    """
+
     def __init__(self, outcome: FitOutcome, progress: Progress) -> None:
         self._outcome, self._progress = outcome, progress
         self._fit, self._points, self._propagation = outcome.fit, outcome.points, progress.propagation
-        self._convention = progress.propagation.convention
-        slopes = outcome.curve.slope_by(self._fit.x, outcome.feet)
-        self._levers = {"y": floats(1), "x": -slopes}
-        self._axes: dict[AxisKey, Axis] = {"y": self._points.y, "x": self._points.x}
+        self._convention, self._axes = progress.convention, outcome.points.axes
+        # An error in x moves a point off the curve as an error of −slope times it in y would.
+        self._to_y = {"y": floats(1), "x": -outcome.curve.slope_by(self._fit.x, outcome.feet)}
         self._ends = list(self._points.ends)
-        construction = outcome.construction
-        self._band = self._band_of(construction) if construction and construction.on_totals else None
+        drawn = outcome.construction
+        self._band = self._band_errors(drawn.limits) if drawn and drawn.on_totals else None
 
-    def of(self, output: Output) -> Uncertain:
+    def trace(self, output: Output) -> Uncertain:
+        """All errors of this result. The value that is returned with them is 0."""
         weights = self._points.in_all_rows(output.gradient @ self._outcome.influence)
-        pieces = [self._shared(output, weights)]
-        if self._band:
-            drawn = self._band.summed(self._through_ends(output))
-            pieces.insert(0, self._with_recipe(self._labelled(drawn, output, "tube"), output.size))
-        else:
-            pieces[:0] = [self._statistical(output, weights), self._systematic(output, weights)]
-        return chained(0, ((1, piece) for piece in pieces))
+        shared = self._trace_shared(weights)
+        if not self._band:
+            statistical = self._trace_statistical(output, weights)
+            return add_errors(0, statistical, self._trace_systematic(output, weights), shared)
+        drawn = self._band.weighted_sum(self._weights_of_ends(output))
+        drawn = drawn.label_routes(output.name, fit=self._fit.name, role="tube")
+        return add_errors(0, self._prescribe(drawn, output.size), shared)
 
-    def _labelled(
-        self, uncertain: Uncertain, output: Output, role: Literal["weights", "tube", "carried"]
-    ) -> Uncertain:
-        return uncertain.through(output.name, fit=self._fit.name, role=role)
+    def _trace_shared(self, weights: Floats) -> Uncertain:
+        """The errors of the single values behind all points, and of the other names in the model."""
+        curve, adjusted_x = self._outcome.curve, self._outcome.feet
+        parts = [(self._to_y[name], axis.shared) for name, axis in self._axes.items()]
+        for name, estimate in self._points.others.items():
+            parts.append((-curve.slope_by(name, adjusted_x), estimate.uncertain))
+        return chained(0 * weights, parts).weighted_sum(weights)
 
-    def _shared(self, output: Output, weights: Floats) -> Uncertain:
-        """The single values behind all points, and whatever else the model holds."""
-        curve, feet = self._outcome.curve, self._outcome.feet
-        parts = [(self._levers[key], axis.shared) for key, axis in self._axes.items()]
-        parts += [
-            (-curve.slope_by(name, feet), other.uncertain) for name, other in self._points.others.items()
-        ]
-        return chained(0 * weights, parts).summed(weights)
-
-    def _statistical(self, output: Output, weights: Floats) -> Uncertain:
-        outcome, propagation = self._outcome, self._propagation
-        own = outcome.noise.summed(weights, outcome.factor)
+    def _trace_statistical(self, output: Output, weights: Floats) -> Uncertain:
+        """The errors that are in the weights."""
+        errors = self._outcome.noise.propagate(weights, self._outcome.factor)
         if self._convention.propagation == "maximum":
-            return self._labelled(self._as_inputs(own, output.size), output, "weights")
-        if outcome.construction and (linear := float(propagation.total(own))):
-            own = own.rerouted(lambda route: route.resized(output.size / linear))
-        return self._labelled(own, output, "weights")
+            errors = _as_measured(errors, output.size)
+        elif self._outcome.construction and (linear := float(self._propagation.total(errors))):
+            errors = errors.map_routes(lambda route: route.rescaled(output.size / linear))
+        return errors.label_routes(output.name, fit=self._fit.name, role="weights")
 
-    def _as_inputs(self, own: Uncertain, size: float) -> Uncertain:
-        """Maximum propagation takes each parameter's standard error like that of a measured value."""
-        shares = floats([own.effects[route.cause].sum_of_powers(route.cause.size, 2) for route in own.slopes])
-        shares = shares / (shares.sum() or 1)
-        routes = []
-        for route, share in zip(own.slopes, shares, strict=True):
-            component = Component("fit", floats(size * share), floats(size * share))
-            cause = replace(estimated_cause(route.cause.name, component), adding="absolute")
-            routes.append(Route(cause, floats(1), sampled=route.sampled or route))
-        return Uncertain(own.value, dict.fromkeys(routes, floats(1)))
-
-    def _systematic(self, output: Output, weights: Floats) -> Uncertain:
+    def _trace_systematic(self, output: Output, weights: Floats) -> Uncertain:
+        """The errors of the points that are not in the weights."""
         parts, tube = [], self._outcome.tube
-        role: Literal["tube", "carried"] = "tube" if tube else "carried"
+        role = "tube" if tube else "carried"
         has_corners = tube is not None and tube.rule == "tube" and self._convention.separate
-        for key in self._axes:
-            for piece in self._systematic_of(key, output, weights):
-                corner = key if has_corners else None
-                parts.append((1, piece.through(output.name, fit=self._fit.name, role=role, corner=corner)))
-        whole = chained(0, parts)
-        return whole if output.tube_size is None else self._with_recipe(whole, output.tube_size)
+        trace_axis = self._trace_by_shifts if tube and tube.rule == "shift" else self._trace_by_routes
+        for axis_name in self._axes:
+            corner = axis_name if has_corners else None
+            for part in trace_axis(axis_name, output, weights):
+                parts.append(part.label_routes(output.name, fit=self._fit.name, role=role, corner=corner))
+        errors = add_errors(0, *parts)
+        return errors if output.tube_size is None else self._prescribe(errors, output.tube_size)
 
-    def _systematic_of(self, key: AxisKey, output: Output, weights: Floats) -> Iterator[Uncertain]:
-        """What the errors of one axis do to the output, by the convention's rule."""
+    def _trace_by_routes(self, axis_name: AxisName, output: Output, weights: Floats) -> Iterator[Uncertain]:
+        """What each systematic error of one axis does to the result, unless the rule is `shift`."""
         tube = self._outcome.tube
-        if tube and tube.rule == "shift":
-            yield from self._shifted(key, output, weights)
-            return
-        for route, slope in self._axes[key].systematic.slopes.items():
-            displacement = Uncertain(0 * weights, {route: slope * self._levers[key]})
+        for route, sensitivity in self._axes[axis_name].systematic.slopes.items():
+            displacement = Uncertain(0 * weights, {route: sensitivity * self._to_y[axis_name]})
             if tube and tube.rule == "propagated":
                 adding = propagated_adding(route.cause, self._fit, self._convention)
-                yield _added_as(displacement, adding).summed(weights)
-            elif piece := self._by_correlation(displacement, route.cause, output, weights):
-                yield piece
+                yield displacement.added_as(adding).weighted_sum(weights)
+            elif tube:
+                yield self._trace_through_tube(displacement, route.cause, output, weights)
+            elif self._is_common(route.cause):
+                yield displacement.added_as("signed").weighted_sum(weights)
 
-    def _shifted(self, key: AxisKey, output: Output, weights: Floats) -> Iterator[Uncertain]:
-        """A common error stays the input that it is. The others share the change that the refits show."""
-        axis, used = self._axes[key], self._points.used
+    def _is_common(self, source: Cause) -> bool:
+        """Whether all rows are off together. Where systematic parts add as maxima, only a fit says so."""
+        if self._convention.separate and self._convention.systematic == "maximum":
+            return self._fit.systematic == "full"
+        return is_common_along(source, self._fit)
+
+    def _trace_through_tube(
+        self, displacement: Uncertain, source: Cause, output: Output, weights: Floats
+    ) -> Uncertain:
+        """What one error does to the result under the tube's rule, which depends on its correlation."""
+        first, last = self._points.x.values[self._ends]
+        is_drawable, separate = self._fit.is_line and first != last, self._convention.separate
+        if self._is_common(source):
+            weights = self._weights_of_ends(output) if is_drawable and separate else weights
+            return displacement.added_as("signed").weighted_sum(weights)
+        assert source.group is not None
+        if (self._fit.systematic or source.group.correlation) == "none" and not separate:
+            return displacement.added_as("gauss").weighted_sum(weights)
+        if is_drawable:
+            return _at_corners(displacement).weighted_sum(self._weights_of_ends(output))
+        # For a curve, the error runs linearly from anywhere in the tube's start to anywhere in its end.
+        rising = np.nan_to_num((self._points.x.values - first) / ((last - first) or 1))
+        by_end = [displacement.weighted_sum(weights * share) for share in (1 - rising, rising)]
+        shifts = floats([end.effects[source].signed(source.size) for end in by_end])
+        return from_routes(0, [Route(source.at_ends((self._fit.x, *self._ends)), shifts)])
+
+    def _trace_by_shifts(self, axis_name: AxisName, output: Output, weights: Floats) -> Iterator[Uncertain]:
+        """Under the shift method, a common error stays one input. The others share the refits' change."""
+        axis, used, to_y = self._axes[axis_name], self._points.used, self._to_y[axis_name]
         common = axis.systematic.only(lambda route: is_common_along(route.cause, self._fit))
-        yield _added_as(chained(0 * weights, [(self._levers[key], common)]), "signed").summed(weights)
+        yield chained(0 * weights, [(to_y, common)]).added_as("signed").weighted_sum(weights)
         # Each error moves the whole series as one value would, in the direction in which it acts.
         shares = {}
-        for cause, effect in axis.systematic.effects.items():
-            direction = -1 if np.sum((effect.signed(cause.size) + 0 * weights)[used]) < 0 else 1
-            shares[cause] = direction * float(np.mean((effect.absolute(cause.size) + 0 * weights)[used]))
-        whole = float(self._propagation.total(self._moved_as_one(key, shares)))
+        for source, effect in axis.systematic.effects.items():
+            direction = -1 if np.sum((effect.signed(source.size) + 0 * weights)[used]) < 0 else 1
+            shares[source] = direction * float(np.mean((effect.worst_shift(source.size) + 0 * weights)[used]))
+        whole = float(self._propagation.total(self._move_as_one(axis_name, shares)))
         if not whole:
             return
-        change = float(np.sum((weights * self._levers[key] * axis.syst)[used]))
+        change = float(np.sum((weights * to_y * axis.syst)[used]))
         if output.shifted:
-            change = output.shifted.half_difference(key)
-        yield self._moved_as_one(
-            key,
-            {cause: share * change / whole for cause, share in shares.items() if cause not in common.effects},
-        )
+            change = output.shifted.half_difference(axis_name)
+        others = [source for source in shares if source not in common.effects]
+        yield self._move_as_one(axis_name, {source: shares[source] * change / whole for source in others})
 
-    def _moved_as_one(self, key: AxisKey, changes: Mapping[Cause, float]) -> Uncertain:
-        """A single value that changes by so much when all rows of each cause are moved together."""
-        on_other_axis = self._axes["x" if key == "y" else "y"].systematic.effects
+    def _move_as_one(self, axis_name: AxisName, changes: Mapping[Cause, float]) -> Uncertain:
+        """A single value that changes by so much when all rows of each source are moved together."""
+        on_other_axis = self._axes["x" if axis_name == "y" else "y"].systematic.effects
         routes = []
-        for cause, change in changes.items():
-            # The method moves the axes one after the other, even where both come from one series.
-            moved = cause.at_ends(("shift", key if cause in on_other_axis else None)).added_as("signed")
-            routes += [Route(moved, floats([change, 0]))] if change else []
-        return Uncertain(floats(0), dict.fromkeys(routes, floats(1)))
+        for source, change in changes.items():
+            if change:
+                # The method moves the axes one after the other, even where both come from one series.
+                range_key = "shift", axis_name if source in on_other_axis else None
+                routes.append(Route(source.at_ends(range_key).added_as("signed"), floats([change, 0])))
+        return from_routes(0, routes)
 
-    def _by_correlation(
-        self, displacement: Uncertain, cause: Cause, output: Output, weights: Floats
-    ) -> Uncertain | None:
-        fit, tube, convention = self._fit, self._outcome.tube, self._convention
-        is_common = is_common_along(cause, fit)
-        if convention.separate and convention.systematic == "maximum":
-            is_common = fit.systematic == "full"
-        if not tube:
-            return _added_as(displacement, "signed").summed(weights) if is_common else None
-        has_ends = (
-            fit.is_line and self._points.x.values[self._ends[0]] != self._points.x.values[self._ends[1]]
-        )
-        if is_common:
-            along_edges = has_ends and convention.separate
-            return _added_as(displacement, "signed").summed(
-                self._through_ends(output) if along_edges else weights
-            )
-        assert cause.group is not None
-        if (fit.systematic or cause.group.correlation) == "none" and not convention.separate:
-            return _added_as(displacement, "gauss").summed(weights)
-        if has_ends:
-            return _at_corners(displacement).summed(self._through_ends(output))
-        return self._tilted(displacement, cause, weights)
-
-    def _through_ends(self, output: Output) -> Floats:
-        """The slopes towards the first and last point, for a line that is drawn through these two."""
+    def _weights_of_ends(self, output: Output) -> Floats:
+        """The result's sensitivities to the rows, if the line is drawn through the first and last point."""
         jacobian = self._outcome.curve.jacobian(self._points.x.values[self._ends])
         weights = np.zeros(len(self._points.used))
         if len(jacobian) == 2:
@@ -190,59 +179,51 @@ class Ancestry:
             weights[self._ends[far]] = output.gradient[0] / jacobian[0, far]
         return weights
 
-    def _tilted(self, displacement: Uncertain, cause: Cause, weights: Floats) -> Uncertain:
-        """For an error that runs linearly from anywhere in the tube's start to anywhere in its end."""
-        x = self._points.x.values
-        first, last = x[self._ends]
-        rising = np.nan_to_num((x - first) / ((last - first) or 1))
-        shifts = [
-            displacement.summed(weights * share).effects[cause].signed(cause.size)
-            for share in (1 - rising, rising)
-        ]
-        return Uncertain(
-            floats(0), {Route(cause.at_ends((self._fit.x, *self._ends)), floats(shifts)): floats(1)}
-        )
-
-    def _band_of(self, construction: Construction) -> Uncertain:
-        """The error bars of the first and last point, brought to the band's height there."""
-        limits, points = construction.limits, self._points
-        parts = [
-            (self._levers[key], piece)
-            for key, axis in self._axes.items()
-            for piece in (axis.own, axis.systematic)
-        ]
-        bars = points.y.bars + np.abs(self._levers["x"]) * points.x.bars
-        heights = np.zeros(len(bars))
-        heights[self._ends] = [
-            limits.upper.first[1] - limits.lower.first[1],
-            limits.upper.last[1] - limits.lower.last[1],
-        ]
-        heights = heights / 2
-        stated = chained(0 * heights, [(heights / np.where(bars > 0, bars, np.inf), chained(0, parts))])
+    def _band_errors(self, limits: Limits) -> Uncertain:
+        """The errors of the first and last point, scaled so that their bars reach the band's edges."""
+        parts = []
+        for name, axis in self._axes.items():
+            parts += [(self._to_y[name], axis.own), (self._to_y[name], axis.systematic)]
+        bars = self._points.y.bars + np.abs(self._to_y["x"]) * self._points.x.bars
+        upper, lower, heights = limits.upper, limits.lower, np.zeros(len(bars))
+        heights[self._ends] = (upper.first[1] - lower.first[1]) / 2, (upper.last[1] - lower.last[1]) / 2
+        errors = chained(0 * heights, [(heights / np.where(bars > 0, bars, np.inf), chained(0, parts))])
         lacking = np.where(bars > 0, 0, heights)
         if lacking.any():
-            deviation = lacking / normal_factor(self._convention)
-            scatter = scatter_of(self._fit, lacking, deviation, np.inf, b"", self._progress)
-            stated = chained(stated.value, [(1, stated), (1, scatter)])
-        return _at_corners(stated) if limits.crossed else _added_as(stated, "signed")
+            scatter = make_scatter(self._fit, lacking, normal_factor(self._convention), self._progress)
+            errors = add_errors(errors.value, errors, scatter)
+        return _at_corners(errors) if limits.crossed else errors.added_as("signed")
 
-    def _with_recipe(self, uncertain: Uncertain, size: float) -> Uncertain:
-        linear = float(self._propagation.total(uncertain))
-        factor = size / linear if linear else 1
-        return uncertain.rerouted(lambda route: replace(route, recipe_factor=factor))
+    def _prescribe(self, errors: Uncertain, uncertainty: float) -> Uncertain:
+        """Notes on each route the factor that turns the linear uncertainty into this prescribed one."""
+        linear = float(self._propagation.total(errors))
+        factor = uncertainty / linear if linear else 1
+        return errors.map_routes(lambda route: replace(route, prescribed_factor=factor))
 
 
-def propagated_adding(cause: Cause, fit: Fit, convention: Convention) -> Adding:
+def _as_measured(errors: Uncertain, uncertainty: float) -> Uncertain:
+    """Maximum propagation takes a result's standard error like that of a measured value.
+
+    So each route gets a new source, with a share of `uncertainty` in proportion to its variance.
+    """
+    sources = [route.cause for route in errors.slopes]
+    variances = floats([errors.effects[source].sum_of_powers(source.size, 2) for source in sources])
+    routes = []
+    for route, share in zip(errors.slopes, variances / (variances.sum() or 1), strict=True):
+        component = Component("fit", floats(uncertainty * share), floats(uncertainty * share))
+        source = replace(estimated_cause(route.cause.name, component), adding="absolute")
+        routes.append(Route(source, floats(1), sampled=route.sampled or route))
+    return from_routes(errors.value, routes)
+
+
+def propagated_adding(source: Cause, fit: Fit, convention: Convention) -> Adding:
     """How the rows of a systematic error add up where it is propagated. The fit may state its correlation."""
     if fit.systematic == "full":
         return "signed"
-    assert cause.group is not None
-    return adding_of(replace(cause.group, correlation=fit.systematic or cause.group.correlation), convention)
+    assert source.group is not None
+    correlation = fit.systematic or source.group.correlation
+    return choose_adding(replace(source.group, correlation=correlation), convention)
 
 
 def _at_corners(uncertain: Uncertain) -> Uncertain:
-    return uncertain.rerouted(lambda route: replace(route, cause=route.cause.at_corners()))
-
-
-def _added_as(uncertain: Uncertain, adding: Adding) -> Uncertain:
-    return uncertain.rerouted(lambda route: replace(route, cause=route.cause.added_as(adding)))
+    return uncertain.map_routes(lambda route: replace(route, cause=route.cause.at_corners()))

@@ -7,74 +7,74 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from protokoll.analysis.fitting.noise import Noise, scatter_of
-from protokoll.analysis.fitting.points import Points
+from protokoll.analysis.fitting.noise import Noise, make_scatter
+from protokoll.analysis.fitting.solving import SolvedFit
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.propagation import Propagation
-from protokoll.analysis.uncertain import chained
+from protokoll.analysis.uncertain import add_errors
 from protokoll.basics.arrays import Floats, floats
-from protokoll.definition.model import Fit
 
 _FEW_POINTS = 60
-"""Up to this many, the points' whole covariance is written out."""
+"""Up to this many points, their whole covariance matrix is written out."""
 
 _ROUNDING = 1e-9
-"""Of χ², for each point."""
+"""The rounding error of χ² for each point."""
 
 
 @dataclass(frozen=True)
-class Expectation:
+class ExpectedChi2:
+    """The distribution of χ² for correlated points. `chi2` is its mean."""
+
     chi2: float
     dof: float
-    """Of the scaled χ² distribution with the same mean and variance (Satterthwaite)."""
+    """The degrees of freedom of a scaled χ² distribution with the same mean and variance (Satterthwaite)."""
 
     def tail(self, chi2: float) -> float:
+        """The probability of at least this χ²."""
         from scipy.special import chdtrc
 
         return float(chdtrc(self.dof, chi2 / self.chi2 * self.dof))
 
 
-def expectation_of(
-    noise: Noise, points: Points, jacobian: Floats, influence: Floats, propagation: Propagation
-) -> Expectation:
-    """`jacobian` and `influence` have one row for each parameter, and one column for each used point."""
-    displacement, used = noise.displacement, points.used
-    sizes = np.sqrt(np.maximum(propagation.covariance(displacement, displacement)[used], 0))
-    sizes = np.where(sizes > 0, sizes, np.inf)
+def expect_chi2(solved: SolvedFit, noise: Noise, propagation: Propagation) -> ExpectedChi2:
+    """The distribution of χ² that follows from the covariance of the weighted residuals."""
+    points, displacement, used = solved.points, noise.displacement, solved.points.used
+    deviations = np.sqrt(np.maximum(propagation.covariance(displacement, displacement)[used], 0))
+    deviations = np.where(deviations > 0, deviations, np.inf)
 
-    def times_correlation(rows: Floats) -> Floats:
-        sums = (displacement.summed(points.in_all_rows(row / sizes)) for row in rows)
-        return floats([propagation.covariance(displacement, item)[used] / sizes for item in sums])
+    def times_correlation(matrix: Floats) -> Floats:
+        """`matrix` times the points' correlation matrix, which is never written out."""
+        sums = (displacement.weighted_sum(points.in_all_rows(row / deviations)) for row in matrix)
+        return floats([propagation.covariance(displacement, total)[used] / deviations for total in sums])
 
-    # In units of the error bars, the residuals are (1 − curve · pull) times the points' errors.
+    # In units of the error bars, the residuals are (1 − jacobian · influence) times the points' errors.
     spread = np.where(noise.spread > 0, noise.spread, points.y.sigma)[used]
-    curve, pull, count = (jacobian / spread).T, influence * spread, len(spread)
+    jacobian = (solved.curve.jacobian(solved.adjusted_x)[:, used] / spread).T
+    influence, count = solved.solution.influence * spread, len(spread)
     least = _ROUNDING * count
     if count <= _FEW_POINTS:
-        leaving = np.eye(count) - curve @ pull
-        covariance = times_correlation(leaving) @ leaving.T
+        to_residuals = np.eye(count) - jacobian @ influence
+        covariance = times_correlation(to_residuals) @ to_residuals.T
         if (mean := float(np.trace(covariance))) > least:
-            return Expectation(mean, mean**2 / float(np.sum(covariance**2)))
-        return Expectation(least, 1)
-    followed = times_correlation(pull)
-    mean = count - 2 * np.trace(followed @ curve) + np.trace(followed @ pull.T @ (curve.T @ curve))
+            return ExpectedChi2(mean, mean**2 / float(np.sum(covariance**2)))
+        return ExpectedChi2(least, 1)
+    followed = times_correlation(influence)
+    of_curve = np.trace(followed @ influence.T @ (jacobian.T @ jacobian))
+    mean = count - 2 * np.trace(followed @ jacobian) + of_curve
     # No correlation gives χ² a longer tail than one degree of freedom does.
-    return Expectation(max(float(mean), least), 1)
+    return ExpectedChi2(max(float(mean), least), 1)
 
 
-def with_own_scatter(
-    noise: Noise, fit: Fit, points: Points, expected: Expectation, level: float, progress: Progress
+def add_independent_scatter(
+    solved: SolvedFit, noise: Noise, expected: ExpectedChi2, level: float, progress: Progress
 ) -> Noise:
-    """For scaled errors. Shared errors cannot cause the scatter, so they alone must not stand for it.
+    """Gives each point as much independent error as brings the expected χ² up to the degrees of freedom.
 
-    Each point gets as much independent error as brings the expected χ² up to the degrees of freedom.
+    Scaled errors need this: shared errors cannot cause the scatter, so they alone must not stand for it.
     """
-    dof = int(points.used.sum()) - len(fit.free)
-    lacking = 1 - expected.chi2 / dof
+    lacking = 1 - expected.chi2 / solved.dof
     if lacking < _ROUNDING:
         return noise
-    size = np.nan_to_num(noise.spread) * np.sqrt(lacking)
-    scatter = scatter_of(fit, size, size / level, dof, points.used.tobytes(), progress)
-    return replace(
-        noise, displacement=chained(noise.displacement.value, [(1, noise.displacement), (1, scatter)])
-    )
+    extra, rows = np.nan_to_num(noise.spread) * np.sqrt(lacking), solved.points.used.tobytes()
+    scatter = make_scatter(solved.fit, extra, level, progress, solved.dof, rows)
+    return replace(noise, displacement=add_errors(noise.displacement.value, noise.displacement, scatter))

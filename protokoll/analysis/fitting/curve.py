@@ -1,58 +1,68 @@
 """A model with its fitted numbers, to evaluate anywhere."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from protokoll.algebra.evaluation import differentiate, evaluate
+from protokoll.analysis.effects import ADDITION_NOISE
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 from protokoll.definition.model import Fit
 
 Point = tuple[float, float]
 
+_NEWTON_STEPS = 60
+_CONVERGED = 1e-6
+"""The share of the first miss that may remain when a curve is moved through given points."""
+
 
 @dataclass(frozen=True, eq=False)
 class Curve:
+    """A fit's model with numbers for all its names but x."""
+
     fit: Fit
     known: Mapping[str, Floats]
+    """The values of the fixed parameters and of the other names in the model."""
+
     values: Floats
-    """Of the free parameters."""
+    """The values of the free parameters, in the order of `Fit.free`."""
 
     @property
     def is_drawable(self) -> bool:
-        """A model with a second series in it has values at the rows only."""
+        """Whether it has a value at any x. A model with a second series has values at the rows only."""
         return not any(value.ndim for value in self.known.values())
 
-    def _names(self, x: Floats, values: Floats) -> dict[str, Floats]:
-        return {**self.known, **dict(zip(self.fit.free, map(floats, values), strict=True)), self.fit.x: x}
+    def _values_at(self, x: Floats | float) -> dict[str, Floats]:
+        parameters = dict(zip(self.fit.free, map(floats, self.values), strict=True))
+        return {**self.known, **parameters, self.fit.x: floats(x)}
 
     def at(self, x: Floats | float) -> Floats:
-        return evaluate(self.fit.numeric, self._names(floats(x), self.values)) + np.zeros(np.shape(x))
+        """The curve's y, in the shape of `x`."""
+        return evaluate(self.fit.numeric, self._values_at(x)) + np.zeros(np.shape(x))
 
     def slope_by(self, name: str, x: Floats | float) -> Floats:
-        gradient = differentiate(self.fit.numeric, self._names(floats(x), self.values), [name])[1]
+        """The derivative of y by x, a parameter or another name. It is 0 where it is not finite."""
+        gradient = differentiate(self.fit.numeric, self._values_at(x), [name])[1]
         return np.nan_to_num(gradient.get(name, floats(0)), posinf=0, neginf=0) + np.zeros(np.shape(x))
 
     def jacobian(self, x: Floats | float) -> Floats:
-        """Parameters along the first axis."""
+        """The derivatives by all free parameters, which run along the first axis."""
         return floats([self.slope_by(name, x) for name in self.fit.free])
 
     def through(self, points: list[Point]) -> Floats:
-        """The parameters with which the model passes through as many points as it has parameters."""
+        """The parameters that take the model through as many points as it has parameters (by Newton)."""
         x, y = floats(points).T
-        curve, reach = self, float(np.max(np.abs(y - self.at(x))))
-        for _ in range(60):
+        curve, first_miss = self, float(np.max(np.abs(y - self.at(x))))
+        for _ in range(_NEWTON_STEPS):
             jacobian, miss = curve.jacobian(x).T, y - curve.at(x)
-            if not np.isfinite(miss).all() or not np.linalg.det(
-                jacobian / (np.abs(jacobian).max(axis=0) + 1e-300)
-            ):
+            column_scales = np.abs(jacobian).max(axis=0) + 1e-300
+            if not np.isfinite(miss).all() or not np.linalg.det(jacobian / column_scales):
                 break
-            curve = Curve(self.fit, self.known, curve.values + np.linalg.solve(jacobian, miss))
-            if np.max(np.abs(miss)) <= 1e-6 * reach + 1e-14 * np.max(
-                np.abs(y) + np.abs(jacobian) @ np.abs(curve.values)
-            ):
+            curve = replace(curve, values=curve.values + np.linalg.solve(jacobian, miss))
+            noise = ADDITION_NOISE * np.max(np.abs(y) + np.abs(jacobian) @ np.abs(curve.values))
+            if np.max(np.abs(miss)) <= _CONVERGED * first_miss + noise:
                 return curve.values
         raise Refusal(
             "the uncertainties are too large for the model to follow the limiting lines",

@@ -1,6 +1,6 @@
 """A band around a straight line, and the two limiting lines in it (Dresden, 3.1.2 and 3.2.3)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,44 +11,53 @@ from protokoll.basics.problems import Refusal
 
 @dataclass(frozen=True)
 class Line:
+    """The straight line through two points."""
+
     first: Point
     last: Point
 
     @property
     def slope(self) -> float:
+        """The rise over the run."""
         return (self.last[1] - self.first[1]) / (self.last[0] - self.first[0])
 
     def at(self, x: Floats | float) -> Floats:
+        """The line's y at this x."""
         return floats(self.first[1] + self.slope * (x - self.first[0]))
 
 
 @dataclass(frozen=True, eq=False)
 class Limits:
+    """A band or tube around a line, and the limiting lines in it."""
+
     upper: Line
     lower: Line
-    """The edges of the band."""
+    """The upper and the lower edge of the band."""
 
     steepest: Line
     flattest: Line
-    """With the largest and the smallest slope."""
+    """The limiting lines with the largest and the smallest slope."""
 
     steepest_values: Floats
     flattest_values: Floats
+    """The free parameters with which the model gives each of these two lines."""
+
     crossed: bool
+    """The limiting lines run from corner to opposite corner, and not along the edges."""
 
     @property
     def half_spread(self) -> Floats:
-        """For each parameter, with its sign."""
+        """Half the difference of each parameter between the two limiting lines, with its sign."""
         return (self.steepest_values - self.flattest_values) / 2
 
     def half_width_at(self, x: float) -> float:
-        """Limiting lines cross in the middle, where the band itself is the wider of the two."""
+        """Half the height of the band at this x, or of the limiting lines where they are wider."""
         pairs = ((self.upper, self.lower), (self.steepest, self.flattest))
-        return max(abs(float(one.at(x) - other.at(x))) for one, other in pairs) / 2
+        return max(abs(float(first.at(x) - second.at(x))) for first, second in pairs) / 2
 
 
-def limiting_lines(curve: Curve, ends: Floats, dx: Floats, dy: Floats, crossed: bool) -> Limits:
-    """Each array holds the first and the last point's figure."""
+def limiting_lines(curve: Curve, ends: Floats, dx: Floats, dy: Floats, *, crossed: bool) -> Limits:
+    """The band of half-widths `dx` and `dy` at the two `ends` of a fitted line. Raises `Refusal`."""
     if dx.sum() >= ends[1] - ends[0]:
         raise Refusal("the uncertainty of x is as large as the measured range", "Check its amount and unit.")
     centre = curve.at(ends)
@@ -63,7 +72,7 @@ def limiting_lines(curve: Curve, ends: Floats, dx: Floats, dy: Floats, crossed: 
         # One parameter can only follow the end that says most about it.
         far = np.argmax(np.abs(curve.jacobian(ends)[0]))
         values = [curve.through([(edge.first, edge.last)[far]]) for edge in (upper, lower)]
-        heights = (Curve(curve.fit, curve.known, found).at(ends) for found in values)
+        heights = (replace(curve, values=parameters).at(ends) for parameters in values)
         lines = [Line((ends[0], first), (ends[1], last)) for first, last in heights]
     steep = int(lines[1].slope > lines[0].slope)
     return Limits(upper, lower, lines[steep], lines[1 - steep], values[steep], values[1 - steep], crossed)

@@ -21,7 +21,7 @@ NEGLIGIBLE_X = 0.35
 
 @dataclass(frozen=True)
 class Sums:
-    """What a straight line is calculated from by hand (Dresden, 3.2.1)."""
+    """The sums of the normal equations from which a line is calculated by hand (Dresden, 3.2.1)."""
 
     a11: float
     a12: float
@@ -33,92 +33,94 @@ class Sums:
 
 @dataclass(frozen=True, eq=False)
 class FitOutcome:
+    """A finished fit. Its parameters become estimates in `parameters.estimate_parameters`."""
+
     fit: Fit
     points: Points
     curve: Curve
     feet: Floats
-    """For every row, the x at which it pulls on the curve. Only an orthogonal fit moves it."""
+    """For every row, the x at which it is compared with the curve. Only an orthogonal fit moves it."""
 
-    root: Floats
-    """A square root of the covariance, which keeps its digits where the parameters nearly cancel."""
+    covariance_factor: Floats
+    """R with RᵀR = covariance. Unlike that, it keeps its digits where parameters nearly cancel."""
 
     factor: float
-    """What the standard errors were multiplied by to reach that level."""
+    """What the standard errors were multiplied by to reach the level of the results."""
 
     scale: float | None
     """The part of `factor` that comes from χ², where the errors are scaled."""
 
     influence: Floats
+    """The sensitivity of each free parameter (first axis) to the y of each used row."""
+
     residuals: Floats
-    """Of the rows that are used."""
+    """y minus the curve, for the used rows."""
+
+    assumed_spread: Floats
+    """What each used row's residual was divided by."""
 
     quality: Quality
     tube: Tube | None
     construction: Construction | None
     starts: Floats | None
-    """Where the iteration began; None for a fit that is solved directly."""
+    """The starting values of the iteration; None for a fit that is solved directly."""
 
     noise: Noise
-    notices: tuple[Notice, ...]
+    notices: tuple[Notice, ...] = ()
 
     @property
     def covariance(self) -> Floats:
-        """Of the statistical (or total) parts, at the level of the results."""
-        return self.root.T @ self.root
+        """The free parameters' statistical (or total) covariance, at the level of the results."""
+        return self.covariance_factor.T @ self.covariance_factor
 
     @property
     def errors(self) -> Floats:
+        """The uncertainty of each free parameter that `covariance` gives."""
         return np.sqrt(np.diag(self.covariance))
 
     @property
     def correlation(self) -> Floats:
-        return correlation_of(self.covariance)
+        """The correlation matrix of the free parameters."""
+        return correlation_matrix(self.covariance)
 
     def band(self, x: Floats) -> Floats:
         """The half-width of the curve's confidence band."""
-        return floats(np.linalg.norm(self.root @ self.curve.jacobian(x), axis=0))
+        return floats(np.linalg.norm(self.covariance_factor @ self.curve.jacobian(x), axis=0))
 
     @property
     def weights(self) -> Floats:
-        points = self.points
-        return (
-            np.ones(points.used.sum()) if points.weighting == "none" else points.y.sigma[points.used] ** -2.0
-        )
-
-    @property
-    def assumed_spread(self) -> Floats:
-        """What each used row's residual was divided by."""
-        points = self.points
-        assumed = np.ones(len(points.used)) if points.weighting == "none" else points.y.sigma
-        if self.fit.method == "orthogonal":
-            assumed = np.hypot(assumed, self.curve.slope_by(self.fit.x, self.feet) * points.x.sigma)
-        return assumed[points.used]
+        """1/σ² of y for each used row, or ones in a fit without weights."""
+        used = self.points.used
+        return self.points.y.sigma[used] ** -2.0 if self.points.is_weighted else np.ones(used.sum())
 
     @property
     def is_weighted_by_its_noise(self) -> bool:
-        """Then the textbook's covariance holds. It does not where x and y have an error in common."""
+        """Whether the textbook's covariance (JᵀWJ)⁻¹ holds. It does not where errors are shared."""
         points, noise = self.points, self.noise
-        if points.weighting == "none":
+        if not points.is_weighted:
             return True
-        return noise.is_independent and np.allclose(noise.spread[points.used], self.assumed_spread, 1e-6, 0)
+        spread = noise.spread[points.used]
+        return noise.is_independent and np.allclose(spread, self.assumed_spread, rtol=1e-6, atol=0)
 
     @property
     def neglected_x(self) -> float:
-        """The effect of x's uncertainty over y's, as a root mean square, where only y gives the weights."""
+        """The effect of x's uncertainty over y's, as a root mean square, if only y gives the weights."""
         x, y = self.points.x, self.points.y
-        if self.fit.method not in ("least-squares", "poisson") or self.points.weighting == "none":
+        if self.fit.method not in ("least-squares", "poisson") or not self.points.is_weighted:
             return 0.0
         ratios = self.curve.slope_by(self.fit.x, self.feet) * x.sigma / np.where(y.sigma > 0, y.sigma, np.inf)
         return math.sqrt(np.mean(ratios[self.points.used] ** 2))
 
     @property
     def sums(self) -> Sums:
+        """The sums for the hand calculation of a straight line."""
         w, x, y = self.weights, self.points.x.values[self.points.used], self.points.y.values[self.points.used]
         a11, a12, a22, c1, c2 = map(math.fsum, (w, w * x, w * x * x, w * y, w * x * y))
         return Sums(a11, a12, a22, c1, c2, a11 * math.fsum(w * (x - a12 / a11) ** 2))
 
 
-def correlation_of(covariance: Floats) -> Floats:
+def correlation_matrix(covariance: Floats) -> Floats:
+    """The correlation coefficients of a covariance matrix. An exact value correlates with none."""
     errors = np.sqrt(np.diag(covariance))
     errors = np.where(errors > 0, errors, 1)
     matrix = np.clip(covariance / errors / errors[:, None], -1, 1)

@@ -1,34 +1,38 @@
-"""What a fit hands on: its parameters and the values read from its curve."""
+"""A fit's parameters as estimates that later steps can use."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from protokoll.analysis.estimate import Estimate, estimate_of
-from protokoll.analysis.fitting.ancestry import Ancestry, Output
+from protokoll.analysis.fitting.ancestry import FitPropagation, Output
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.uncertain import Uncertain
+from protokoll.analysis.uncertain import from_sources
 from protokoll.basics.arrays import floats
 
 
 def parameter_output(name: str, outcome: FitOutcome) -> Output:
-    """A free parameter, with the sizes that the fit gives it."""
+    """A free parameter, with the uncertainties that the fit and its tube give it."""
     index, tube = outcome.fit.free.index(name), outcome.tube
-    gradient, error = np.eye(len(outcome.fit.free))[index], float(outcome.errors[index])
+    gradient, uncertainty = np.eye(len(outcome.fit.free))[index], float(outcome.errors[index])
     if tube and tube.refits:
-        shifted = tube.refits.of(lambda curve: float(curve.values[index]), error)
-        return Output(name, gradient, error, shifted.size, shifted)
-    return Output(name, gradient, error, tube.size_along(gradient) if tube and tube.gives_sizes else None)
+        shifted = tube.refits.evaluate(lambda curve: float(curve.values[index]), uncertainty)
+        return Output(name, gradient, uncertainty, shifted.size, shifted)
+    from_tube = tube.uncertainty_along(gradient) if tube and tube.gives_sizes else None
+    return Output(name, gradient, uncertainty, from_tube)
 
 
-def parameters_of(outcome: FitOutcome, ancestry: Ancestry, progress: Progress) -> Iterator[Estimate]:
-    fit = outcome.fit
-    for parameter in fit.parameters:
-        if parameter.fixed is not None:
-            yield estimate_of(parameter, Uncertain(floats(parameter.fixed), {}), progress.propagation)
-            continue
-        index = fit.free.index(parameter.name)
-        output = parameter_output(parameter.name, outcome)
-        uncertain = Uncertain(floats(outcome.curve.values[index]), ancestry.of(output).slopes)
+def estimate_parameters(
+    outcome: FitOutcome, fit_propagation: FitPropagation, progress: Progress
+) -> Iterator[Estimate]:
+    """An estimate for each parameter, in the fit's order. A fixed one is exact."""
+    for parameter in outcome.fit.parameters:
+        if parameter.fixed is None:
+            value = outcome.curve.values[outcome.fit.free.index(parameter.name)]
+            errors = fit_propagation.trace(parameter_output(parameter.name, outcome))
+            uncertain = replace(errors, value=floats(value))
+        else:
+            uncertain = from_sources(parameter.fixed, [])
         yield estimate_of(parameter, uncertain, progress.propagation)

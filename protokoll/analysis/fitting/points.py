@@ -1,18 +1,20 @@
 """The points of a fit: which rows count, and which uncertainties weight them."""
 
-from collections.abc import Callable, Mapping
+import itertools
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 
 from protokoll.algebra.tree import names_in
 from protokoll.analysis.causes import Cause, quadrature
-from protokoll.analysis.counts import Counted, counted_series, counts_in
+from protokoll.analysis.counts import Counted, find_counted_series, find_counts
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.rules import Weighting, draws_on_totals, takes_student_factor, weighting_of
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.propagation import Propagation
-from protokoll.analysis.series.picking import nothing_meets
+from protokoll.analysis.series.picking import explain_unmet_condition
 from protokoll.analysis.uncertain import Route, Uncertain
 from protokoll.basics.arrays import Floats, Mask, floats
 from protokoll.basics.problems import Refusal
@@ -20,51 +22,72 @@ from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Fit
 from protokoll.definition.schema import Correlated
 
+AxisName = Literal["y", "x"]
+
 
 @dataclass(frozen=True, eq=False)
 class Axis:
+    """The series on one axis of a fit, with its errors sorted by how the fit treats them."""
+
     estimate: Estimate
     own: Uncertain
-    """What differs from row to row and weights the points."""
+    """The errors that differ from row to row and weight the points."""
 
     systematic: Uncertain
-    """What else each row has, such as an instrument's limit."""
+    """The other errors that each row has, such as an instrument's limit."""
 
     shared: Uncertain
-    """The single values that all rows depend on."""
+    """The errors of the single values that all rows depend on."""
 
     sigma: Floats
-    """What the weights are made from: the size of `own`."""
+    """The uncertainty that the weights are made from. As a rule it is that of `own`."""
 
     syst: Floats
-    """The size of `systematic`."""
+    """The uncertainty of `systematic`."""
 
     bars: Floats
     """The error bars, at the course's level: `own`, or all that a row has for a band from totals."""
 
     @property
     def values(self) -> Floats:
+        """The numbers of all rows, used or not."""
         return self.estimate.value
 
 
 @dataclass(frozen=True, eq=False)
 class Points:
+    """The data of a fit. Its arrays have all rows of the series."""
+
     x: Axis
     y: Axis
     others: Mapping[str, Estimate]
-    """The model's other known names."""
+    """The names in the model that are neither x nor a parameter."""
 
     present: Mask
     used: Mask
+    """`present` marks the rows without a gap, and `used` those of them that the fit takes."""
+
     weighting: Weighting
-    """`none` also where no uncertainty is stated."""
+    """It is `none` also where no uncertainty is stated."""
 
     correlation: Correlated
+    """How the systematic errors are correlated from row to row."""
+
     counted: Counted | None
-    """Where y is a count, or follows one linearly."""
+    """The counts behind y, where y is a count or follows one linearly."""
+
+    @property
+    def is_weighted(self) -> bool:
+        """Whether uncertainties of the points make the weights."""
+        return self.weighting != "none"
+
+    @property
+    def axes(self) -> dict[AxisName, Axis]:
+        """Both axes by name, y first."""
+        return {"y": self.y, "x": self.x}
 
     def in_all_rows(self, of_used_rows: Floats) -> Floats:
-        """With zeros for the rows that are left out."""
+        """Spreads numbers for the used rows over all rows, with zeros for those that are left out."""
         whole = np.zeros(len(self.used))
         whole[self.used] = of_used_rows
         return whole
@@ -80,39 +103,42 @@ class Points:
         return int(first), int(last)
 
 
-def without_factor(cause: Cause) -> Floats:
-    """Its size without the factors that repeats and counts have already been given."""
+def uncertainty_without_factor(source: Cause) -> Floats:
+    """A source's uncertainty without the factors for the level that repeats and counts were given."""
     return quadrature(
-        item.deviation if item.origin in ("scatter", "counts") else item.amount for item in cause.components
+        component.deviation if component.origin in ("scatter", "counts") else component.amount
+        for component in source.components
     )
 
 
-def points_of(fit: Fit, progress: Progress) -> Points:
+def collect_points(fit: Fit, progress: Progress) -> Points:
+    """The points of a fit with their weights. Raises `Refusal` if they are too few or cannot be weighted."""
     estimates, propagation = progress.estimates, progress.propagation
     convention = propagation.convention
     weighting = weighting_of(fit, convention)
-    x, y = (_axis(estimates[name], weighting, fit, propagation) for name in (fit.x, fit.y))
+    x, y = (_split_errors(estimates[name], weighting, fit, propagation) for name in (fit.x, fit.y))
     skipped = {fit.x, *(parameter.name for parameter in fit.parameters)}
     others = {name: estimates[name] for name in names_in(fit.model) if name not in skipped}
     present = ~np.isnan(x.values + y.values + sum(other.value for other in others.values()))
-    used = present & chosen_rows(fit, progress)
-    counted = _counted(fit, y, progress)
-    points = Points(x, y, others, present, used, weighting, _correlation(fit, x, y, convention), counted)
+    used = present & choose_rows(fit, progress)
+    counted = _find_counted(fit, y, progress)
+    points = Points(x, y, others, present, used, weighting, _find_correlation(fit, x, y, convention), counted)
     if fit.method != "poisson":
         points = _with_usable_weights(points, fit, propagation)
-    needs_scatter = points.weighting == "none" and not np.any(y.syst > 0)
-    if used.sum() < len(fit.free) + needs_scatter:
+    needs_scatter = not points.is_weighted and not np.any(y.syst > 0)
+    fewest = len(fit.free) + 1 if needs_scatter else len(fit.free)
+    if used.sum() < fewest:
         remedy = "Widen the fit's range." if fit.has_range else "Measure more points."
         remedy += " As many as parameters are enough only if y has a stated uncertainty."
         raise Refusal(f"{used.sum()} points are too few for the parameters {', '.join(fit.free)}", remedy)
     return points
 
 
-def chosen_rows(fit: Fit, progress: Progress) -> Mask:
-    """Those in the fit's range that it does not exclude, whether or not they have numbers."""
+def choose_rows(fit: Fit, progress: Progress) -> Mask:
+    """The rows in the fit's range that it does not exclude, whether or not they have numbers."""
     count = len(progress.estimates[fit.x].value)
-    named = [*(row for span in fit.rows for row in span if row), *(row + 1 for row in fit.excluded)]
-    if beyond := [row for row in named if row > count]:
+    mentioned = [*itertools.chain(*fit.rows), *(row + 1 for row in fit.excluded)]
+    if beyond := [row for row in mentioned if row and row > count]:
         raise Refusal(f"there is no row {beyond[0]}", f"The rows are 1 to {count}.")
     chosen = np.full(count, not fit.rows)
     for first, last in fit.rows:
@@ -120,83 +146,81 @@ def chosen_rows(fit: Fit, progress: Progress) -> Mask:
     if fit.where:
         meets = progress.estimates[fit.where].value == 1
         if not meets.any():
-            raise nothing_meets(fit.where, progress)
+            raise explain_unmet_condition(fit.where, progress)
         chosen &= meets
     chosen[list(fit.excluded)] = False
     return chosen
 
 
 def _with_usable_weights(points: Points, fit: Fit, propagation: Propagation) -> Points:
-    def lacking(candidate: Points) -> Mask:
-        x, y = candidate.x, candidate.y
-        sigma = np.hypot(x.sigma, y.sigma) if fit.method == "orthogonal" else y.sigma
-        return np.asarray(candidate.used & (sigma == 0))
+    """Deals with rows that have no uncertainty to be weighted by: falls back to other weights, or refuses."""
+    is_orthogonal = fit.method == "orthogonal"
 
-    is_bare = np.array_equal(lacking(points), points.used)
-    if points.weighting == "total" and lacking(points).any() and (not is_bare or fit.method == "orthogonal"):
-        # A row that has nothing of its own can only be weighted by all that it has.
-        x, y = (
-            replace(axis, sigma=propagation.total(axis.estimate.uncertain)) for axis in (points.x, points.y)
-        )
-        if not lacking(replace(points, x=x, y=y)).any():
+    def find_exact_rows(x: Axis, y: Axis) -> Mask:
+        sigma = np.hypot(x.sigma, y.sigma) if is_orthogonal else y.sigma
+        return np.asarray(points.used & (sigma == 0))
+
+    exact = find_exact_rows(points.x, points.y)
+    are_all_exact = np.array_equal(exact, points.used)
+    if points.weighting == "total" and exact.any() and (not are_all_exact or is_orthogonal):
+        # A row that has no error of its own can only be weighted by all that it has.
+        x = replace(points.x, sigma=propagation.total(points.x.estimate.uncertain))
+        y = replace(points.y, sigma=propagation.total(points.y.estimate.uncertain))
+        if not find_exact_rows(x, y).any():
             return replace(points, x=x, y=y)
-    if is_bare and fit.method == "orthogonal":
-        raise Refusal(
-            "orthogonal regression needs uncertainties", "Give x and y a 'stat', or use least-squares."
-        )
-    if is_bare:
+    if are_all_exact and is_orthogonal:
+        remedy = "Give x and y a 'stat', or use least-squares."
+        raise Refusal("orthogonal regression needs uncertainties", remedy)
+    if are_all_exact:
         return replace(points, weighting="none")
-    if points.weighting != "none" and lacking(points).any():
+    if points.is_weighted and exact.any():
         remedy = "Give that row an uncertainty above zero, or leave it out with 'exclude'."
         if points.counted:
             remedy = "Counts of zero are fine with method: poisson."
-        row = np.argmax(lacking(points)) + 1
+        row = np.argmax(exact) + 1
         raise Refusal(f"row {row} of {fit.y} has no uncertainty, so it cannot be weighted", remedy)
     return points
 
 
-def is_common_along(cause: Cause, fit: Fit) -> bool:
-    """Whether this fit takes all rows to be off together by this cause."""
-    return cause.part == "syst" and (fit.systematic == "full" if fit.systematic else cause.is_common)
+def is_common_along(source: Cause, fit: Fit) -> bool:
+    """Whether this fit takes all rows to be off together by this source."""
+    return source.part == "syst" and (fit.systematic == "full" if fit.systematic else source.is_common)
 
 
-def _axis(estimate: Estimate, weighting: Weighting, fit: Fit, propagation: Propagation) -> Axis:
-    def is_own(route: Route) -> bool:
+def _split_errors(estimate: Estimate, weighting: Weighting, fit: Fit, propagation: Propagation) -> Axis:
+    def is_in_weights(route: Route) -> bool:
         return route.cause.part == "stat" or (weighting == "total" and not is_common_along(route.cause, fit))
 
-    whole, blank = estimate.uncertain, 0 * estimate.value
-    rows = whole.only(lambda route: route.is_row_wise)
-    own, systematic = rows.only(is_own), rows.only(lambda route: not is_own(route))
-    sigma = propagation.total(own)
-    bars = propagation.total(rows) if draws_on_totals(fit, propagation.convention) else sigma
+    row_wise = estimate.uncertain.only(lambda route: route.is_row_wise)
+    shared = estimate.uncertain.only(lambda route: not route.is_row_wise)
+    own, systematic = row_wise.only(is_in_weights), row_wise.only(lambda route: not is_in_weights(route))
+    sigma, syst = propagation.total(own), propagation.size(systematic, "syst")
+    bars = propagation.total(row_wise) if draws_on_totals(fit, propagation.convention) else sigma
     if weighting == "stat" and takes_student_factor(fit, propagation.convention):
-        sigma = _gauss(own, without_factor)
-    shared = whole.only(lambda route: not route.is_row_wise)
-    syst = propagation.size(systematic, "syst")
-    return Axis(estimate, own, systematic, shared, sigma + blank, syst + blank, bars + blank)
+        variances = (
+            effect.covariance(effect, uncertainty_without_factor(source) ** 2)
+            for source, effect in own.effects.items()
+        )
+        sigma = np.sqrt(floats(sum(variances)))
+    # Adding this gives an array the shape of the series, and its gaps.
+    zeros = 0 * estimate.value
+    return Axis(estimate, own, systematic, shared, sigma + zeros, syst + zeros, bars + zeros)
 
 
-def _gauss(uncertain: Uncertain, size_of: Callable[[Cause], Floats]) -> Floats:
-    variances = (
-        effect.covariance(effect, size_of(cause) ** 2) for cause, effect in uncertain.effects.items()
-    )
-    return np.sqrt(floats(sum(variances)))
-
-
-def _correlation(fit: Fit, x: Axis, y: Axis, convention: Convention) -> Correlated:
+def _find_correlation(fit: Fit, x: Axis, y: Axis, convention: Convention) -> Correlated:
+    """The correlation that the fit states, or else `full` if all its instruments say so."""
     if fit.systematic:
         return fit.systematic
-    causes = [
-        cause for axis in (x, y) for cause in (*axis.own.effects, *axis.systematic.effects) if cause.group
-    ]
-    is_full = causes and all(cause.is_common for cause in causes) and convention.systematic == "groups"
-    return "full" if is_full else "unknown"
+    sources = [*x.own.effects, *x.systematic.effects, *y.own.effects, *y.systematic.effects]
+    correlations = {source.group.correlation for source in sources if source.group}
+    return "full" if correlations == {"full"} and convention.systematic == "groups" else "unknown"
 
 
-def _counted(fit: Fit, y: Axis, progress: Progress) -> Counted | None:
-    counts = list(counts_in(y.estimate, progress))
-    series = progress.measured_series(fit.y)
-    if len(counts) == len(counted_series(fit.y, progress)) == 1 and np.all(counts[0].per_event != 0):
+def _find_counted(fit: Fit, y: Axis, progress: Progress) -> Counted | None:
+    """The counts behind y, if there is one such series. A Poisson fit takes bare whole numbers too."""
+    counts = list(find_counts(y.estimate, progress))
+    series = progress.series_behind(fit.y)
+    if len(counts) == len(find_counted_series(fit.y, progress)) == 1 and np.all(counts[0].per_event != 0):
         return counts[0]
     if fit.method != "poisson":
         return None

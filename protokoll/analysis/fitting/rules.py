@@ -2,25 +2,38 @@
 
 from typing import Literal
 
+from protokoll.analysis.levels import normal_factor
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Fit
 
 Weighting = Literal["stat", "total", "none"]
+"""Which uncertainties of the points make the weights."""
+
 SystematicRule = Literal["tube", "shift", "propagated"]
+"""How the systematic uncertainties of the points reach the parameters."""
 
 
 def draws_on_totals(fit: Fit, convention: Convention) -> bool:
-    """Then one band holds the statistical and the systematic parts."""
+    """Whether the fit is drawn with one band that holds the statistical and the systematic parts."""
     return fit.method == "graphical" and convention.band == "totals"
 
 
 def takes_student_factor(fit: Fit, convention: Convention) -> bool:
-    """Then the weights are single standard deviations, and the factor comes once, at the end."""
+    """Whether the weights are single standard deviations, and Student's factor comes once, at the end."""
     return convention.fit_errors == "student" and fit.method != "graphical"
 
 
+def level_of_weights(fit: Fit, convention: Convention) -> float:
+    """How many standard deviations the uncertainties behind the weights stand for."""
+    is_standard = takes_student_factor(fit, convention) or fit.method == "poisson"
+    return 1 if is_standard else normal_factor(convention)
+
+
 def systematic_rule(fit: Fit, convention: Convention) -> SystematicRule | None:
-    """None where the systematic parts are in the weights or the band, or count only if fully correlated."""
+    """The rule for the points' systematic parts.
+
+    None where they are in the weights or the band, or count only if fully correlated.
+    """
     if draws_on_totals(fit, convention):
         return None
     if convention.fit_systematic:

@@ -2,18 +2,16 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import Literal
 
 import numpy as np
 
 from protokoll.analysis.fitting.curve import Curve
-from protokoll.analysis.fitting.points import Points
+from protokoll.analysis.fitting.points import AxisName
+from protokoll.analysis.fitting.solving import SolvedFit, used_counts
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
-from protokoll.solver import Counts, FitProblem, Solution, most_likely, solve
+from protokoll.solver import FitProblem, most_likely, solve
 from protokoll.solver.minimisation.descent import descend
-
-AxisKey = Literal["y", "x"]
 
 _NOISE = 1e-6
 """A change below this share of a result's statistical uncertainty is the solver's rounding."""
@@ -21,65 +19,69 @@ _NOISE = 1e-6
 
 @dataclass(frozen=True)
 class Shifted:
-    """One result of the repeated fits."""
+    """One result of a fit, as the repeated fits of the shift method give it."""
 
-    values: Mapping[AxisKey, tuple[float, float]]
-    """With the points moved up, and moved down."""
+    values: Mapping[AxisName, tuple[float, float]]
+    """For each axis, the result with the points moved up, and with them moved down."""
 
     noise: float
+    """A change up to this is the solver's rounding, and counts as none."""
 
-    def half_difference(self, axis: AxisKey) -> float:
-        """Positive where the result rises with the points."""
+    def half_difference(self, axis: AxisName) -> float:
+        """The change that one axis gives the result; positive if it rises with the points."""
         up, down = self.values.get(axis, (0, 0))
         half = (up - down) / 2
         return half if abs(half) > self.noise + 1e-13 * abs(up) else 0.0
 
     @property
     def size(self) -> float:
+        """The result's systematic uncertainty: the changes from both axes in quadrature."""
         return float(np.hypot(self.half_difference("y"), self.half_difference("x")))
 
 
 @dataclass(frozen=True, eq=False)
 class Refits:
-    curves: Mapping[AxisKey, tuple[Curve, Curve]]
-    """For each axis that has a systematic part: with the points moved up, and moved down."""
+    """The curves of the repeated fits."""
 
-    def of(self, result: Callable[[Curve], float], error: float) -> Shifted:
-        """`result` takes it from a curve, and `error` is its statistical uncertainty."""
+    curves: Mapping[AxisName, tuple[Curve, Curve]]
+    """For each axis that has a systematic part: the curves with the points moved up, and moved down."""
+
+    def evaluate(self, result: Callable[[Curve], float], stat: float) -> Shifted:
+        """Takes one result from every curve. `stat` is the statistical uncertainty of that result."""
         values = {axis: (result(up), result(down)) for axis, (up, down) in self.curves.items()}
-        return Shifted(values, _NOISE * error)
+        return Shifted(values, _NOISE * stat)
 
 
-def refits_of(
-    curve: Curve, points: Points, problem: FitProblem, solution: Solution, counts: Counts | None
-) -> Refits:
-    """The weights stay, and each fit starts from the solution, so that it ends in the same minimum."""
-
-    def refit(axis: AxisKey, shift: Floats) -> Curve:
-        moved = (
-            replace(problem, y=problem.y + shift) if axis == "y" else replace(problem, x=problem.x + shift)
-        )
-        try:
-            values = _solved_again(moved, solution, counts, moved.y - problem.y)
-        except Refusal as refusal:
-            name = curve.fit.y if axis == "y" else curve.fit.x
-            raise Refusal(
-                f"the fit fails with {name} shifted by its systematic uncertainty ({refusal.cause})",
-                "Leave out the rows at which the model ends, or use fit_systematic: propagated.",
-            ) from None
-        return replace(curve, values=values)
-
-    sizes: dict[AxisKey, Floats] = {"y": points.y.syst[points.used], "x": points.x.syst[points.used]}
-    return Refits(
-        {axis: (refit(axis, size), refit(axis, -size)) for axis, size in sizes.items() if size.any()}
-    )
+def refit_shifted(solved: SolvedFit) -> Refits:
+    """Fits again with each axis that has a systematic part moved up and down by it. Raises `Refusal`."""
+    points, curves = solved.points, {}
+    for name, axis in points.axes.items():
+        shift = axis.syst[points.used]
+        if shift.any():
+            curves[name] = _refit(solved, name, shift), _refit(solved, name, -shift)
+    return Refits(curves)
 
 
-def _solved_again(problem: FitProblem, solution: Solution, counts: Counts | None, rise: Floats) -> Floats:
-    if solution.linear:
-        return solve(problem).values
+def _refit(solved: SolvedFit, axis: AxisName, shift: Floats) -> Curve:
+    problem = solved.problem
+    moved = replace(problem, y=problem.y + shift) if axis == "y" else replace(problem, x=problem.x + shift)
+    try:
+        return replace(solved.curve, values=_solve_again(solved, moved))
+    except Refusal as refusal:
+        name = solved.fit.y if axis == "y" else solved.fit.x
+        raise Refusal(
+            f"the fit fails with {name} shifted by its systematic uncertainty ({refusal.cause})",
+            "Leave out the rows at which the model ends, or use fit_systematic: propagated.",
+        ) from None
+
+
+def _solve_again(solved: SolvedFit, moved: FitProblem) -> Floats:
+    """Keeps the weights and starts from the first solution, so that the fit ends in the same minimum."""
+    if solved.solution.linear:
+        return solve(moved).values
     with np.errstate(all="ignore"):
-        if counts is None:
-            return descend(problem, solution.values).values
-        moved = replace(counts, events=counts.events + rise / counts.per_event)
-        return floats(most_likely(problem, moved, solution.values))
+        if solved.fit.method != "poisson":
+            return descend(moved, solved.solution.values).values
+        counts = used_counts(solved.points)
+        events = counts.events + (moved.y - solved.problem.y) / counts.per_event
+        return floats(most_likely(moved, replace(counts, events=events), solved.solution.values))

@@ -7,42 +7,44 @@ from decimal import Decimal
 import numpy as np
 
 from protokoll.analysis.fitting.curve import Curve
-from protokoll.analysis.paper import Layout, Span
+from protokoll.analysis.paper import STEP_NOISE, Layout, Span
 from protokoll.basics.arrays import Floats, floats
 
 _REACH = 0.12
 """A corner may lie this share of the measured range inside the first or last point."""
 
-_COST_OF_SHRINKING = 1.0
-"""Giving up a tenth of the triangle must be worth a tenth of a reading step."""
-
 
 _READING_STEPS = ((2, 0.5), (2, 0.1), (0.5, 0.1))
 """In squares of the paper, across and up: how finely the corners are read, from the coarsest on."""
 
+_ROUNDS_ALIKE = 0.49
+"""Just under half a digit, since an exact half would round either way."""
+
 
 @dataclass(frozen=True)
 class Triangle:
+    """The coordinates of the two corners that lie on the line."""
+
     x: tuple[Decimal, Decimal]
     y: tuple[Decimal, Decimal]
-    """As read: to half a square or, where the slope needs that, to a tenth."""
+    """Both are as read off the paper: to half a square or, where the slope needs that, to a tenth."""
 
 
-def read_triangle(curve: Curve, ends: Span, layout: Layout, slope_size: float) -> Triangle:
-    """Nearly as large as the measured range, where the line passes closest to marks of the paper.
+def read_triangle(curve: Curve, ends: Span, layout: Layout, slope_uncertainty: float) -> Triangle:
+    """A triangle nearly as wide as the points, with corners where the line passes marks of the paper.
 
-    If the paper allows, it gives the line's slope to the third digit of `slope_size`, its uncertainty.
-    So the result follows from the triangle, as it does for a student.
+    If the paper allows, it gives the line's slope to the third digit of its uncertainty. So the result
+    follows from the triangle, as it does for a student.
     """
-    readings = [_Corners(curve, ends, layout, *steps) for steps in _READING_STEPS]
-    if slope_size:
-        last_digit = 10.0 ** (math.floor(math.log10(slope_size)) - 2)
+    candidates = [_Corners(curve, ends, layout, *steps) for steps in _READING_STEPS]
+    if slope_uncertainty:
+        last_digit = 10.0 ** (math.floor(math.log10(slope_uncertainty)) - 2)
         wanted = np.round(curve.slope_by(curve.fit.x, ends[0]) / last_digit)
-        for corners in readings:
-            # An exact half would round either way.
-            if (agrees := np.abs(corners.slopes / last_digit - wanted) < 0.49).any():
+        for corners in candidates:
+            agrees = np.abs(corners.slopes / last_digit - wanted) < _ROUNDS_ALIKE
+            if agrees.any():
                 return corners.best(np.where(agrees, corners.costs, np.inf))
-    return readings[0].best(readings[0].costs)
+    return candidates[0].best(candidates[0].costs)
 
 
 class _Corners:
@@ -55,15 +57,15 @@ class _Corners:
         self._y_step = _round_step(layout.y.per_cm / 10 * y_squares)
         across, up = float(self._x_step), float(self._y_step)
         inwards = np.arange(math.floor(width * _REACH / across))
-        firsts = math.ceil(ends[0] / across - 1e-9) + inwards[:, None]
-        lasts = math.floor(ends[1] / across + 1e-9) - inwards
-        left, right = (
-            curve.at(floats(lines.ravel()) * across).reshape(lines.shape) / up for lines in (firsts, lasts)
-        )
+        firsts = math.ceil(ends[0] / across - STEP_NOISE) + inwards[:, None]
+        lasts = math.floor(ends[1] / across + STEP_NOISE) - inwards
+        left = curve.at(floats(firsts.ravel()) * across)[:, None] / up
+        right = curve.at(floats(lasts) * across) / up
         self._lines, self._heights = (firsts, lasts), (np.round(left), np.round(right))
         left_error, right_error = np.round(left) - left, np.round(right) - right
         lost = np.add.outer(inwards, inwards) * across / width
-        self.costs = 2 * np.abs(left_error - right_error) + np.abs(left_error) + _COST_OF_SHRINKING * lost
+        # An error that tilts the triangle costs most. Losing a tenth of it costs a tenth of a reading step.
+        self.costs = 2 * np.abs(left_error - right_error) + np.abs(left_error) + lost
         self.slopes = (np.round(right) - np.round(left)) * up / ((lasts - firsts) * across)
 
     def best(self, costs: Floats) -> Triangle:

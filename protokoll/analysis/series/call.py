@@ -13,27 +13,28 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Refusal
 from protokoll.definition.model import Constant, Named, SeriesOperation
-from protokoll.definition.quantities.rows import common_length
 
 
 @dataclass(frozen=True, eq=False)
 class Placement:
-    """How each peak or zero was placed."""
+    """How each peak or zero was placed, with one entry for each in every array."""
 
     first: Indices
     last: Indices
     """The 0-based rows of the trace at the ends of its window."""
 
     degrees: Indices
-    """Of its polynomial; 0 for the middle of a flat stretch."""
+    """The degree of its polynomial; 0 for the middle of a flat stretch."""
 
     points: Indices
+    """The number of rows that the polynomial was fitted to."""
+
     steepness: Floats
     """The polynomial's slope at a zero, or its curvature at a peak."""
 
     from_noise: Floats
     allowance: Floats
-    """Two standard uncertainties of its position: from the noise, and for the course between the rows."""
+    """The standard uncertainties of its position: from the noise, and for the course between rows."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,13 +43,13 @@ class SeriesOutcome:
 
     uncertain: Uncertain
     rows: Indices | None = None
-    """Of the first argument, those that the result is made from, where that is not all."""
+    """The rows of the first argument that the result is made from, where that is not all."""
 
     figures: Mapping[str, float] = field(default_factory=dict)
-    """Such as the width of a histogram's bins."""
+    """Numbers for the report's sentence, such as the width of a histogram's bins."""
 
     counted: Cause | None = None
-    """The Poisson uncertainty of a histogram."""
+    """The source for the Poisson uncertainty of a histogram."""
 
     placement: Placement | None = None
     notices: tuple[Notice, ...] = ()
@@ -62,43 +63,45 @@ class Call:
     progress: Progress
 
     def has(self, index: int) -> bool:
+        """Whether this argument is given."""
         return index < len(self.step.arguments) and self.step.arguments[index] is not None
 
     def named(self, index: int) -> Named:
+        """The definition of an argument that is a name."""
         return self.progress.estimates[str(self.step.arguments[index])].named
 
-    def value(self, index: int, like: Named | None = None, *, is_size: bool = False) -> Uncertain:
-        """In the unit of `like`, if that is given."""
+    def value(self, index: int, like: Named | None = None, *, is_distance: bool = False) -> Uncertain:
+        """An argument with its errors, in the unit of `like` if that is given."""
         argument = self.step.arguments[index]
         if isinstance(argument, Constant):
             return Uncertain(floats(argument.value), {})
         estimate = self.progress.estimates[str(argument)]
         if like is None:
             return estimate.uncertain
-        return in_unit_of(estimate.uncertain, estimate.named, like, is_size=is_size)
+        return in_unit_of(estimate.uncertain, estimate.named, like, is_distance=is_distance)
 
     def pair(self) -> tuple[Uncertain, Uncertain]:
         """The first two arguments, which must have the same rows."""
-        common_length({self.named(index).name: len(self.value(index).value) for index in (0, 1)})
+        self.progress.require_same_length(self.named(index).name for index in (0, 1))
         return self.value(0), self.value(1)
 
-    def whole(self, index: int) -> int:
-        """An argument that counts something."""
+    def whole_number(self, index: int) -> int:
+        """An argument that counts something. Raises `Refusal` if it is not whole."""
         number = float(self.value(index).value)
         if abs(number - round(number)) > 1e-9:
             raise Refusal(f"{number:g} is not a whole number", "Rows are counted: write a whole number here.")
         return round(number)
 
-    def filled(self, *series: Uncertain, least: int = 1) -> Indices:
-        """The rows in which none of these has a gap."""
-        rows = np.flatnonzero(~np.isnan(sum(item.value for item in series)))
+    def filled_rows(self, *series: Uncertain, least: int = 1) -> Indices:
+        """The rows in which none of these series has a gap. Raises `Refusal` for fewer than `least`."""
+        rows = np.flatnonzero(~np.isnan(sum(argument.value for argument in series)))
         if len(rows) < least:
             cause = f"{self.step.function}(…) needs at least {least} row(s) with numbers, but has {len(rows)}"
             raise Refusal(cause, "Check the series, and which rows are picked.")
         return rows
 
     def gap_notices(self, rows: Indices, count: int) -> tuple[Notice, ...]:
-        """For a sum that only has these of `count` rows."""
+        """The notice that a sum has only these of `count` rows, unless it has all."""
         if len(rows) == count:
             return ()
         first = int(np.argmax(~np.isin(np.arange(count), rows))) + 1
@@ -106,15 +109,16 @@ class Call:
         return (Notice("gaps-skipped", (self.step.name,), details, "doubt.gaps_in_sum"),)
 
 
-def in_unit_of(uncertain: Uncertain, named: Named, like: Named, *, is_size: bool = False) -> Uncertain:
-    """A value of `named` in the unit of `like`. A size or a difference takes no offset."""
+def in_unit_of(uncertain: Uncertain, named: Named, like: Named, *, is_distance: bool = False) -> Uncertain:
+    """A value of `named` in the unit of `like`. A distance or a difference takes no offset."""
     factor = named.unit.factor_to(like.unit)
-    offset = 0 if is_size or named.is_difference or like.is_difference else named.unit.offset_to(like.unit)
+    takes_offset = not (is_distance or named.is_difference or like.is_difference)
+    offset = named.unit.offset_to(like.unit) if takes_offset else 0
     if factor == 1 and not offset:
         return uncertain
     return chained(uncertain.value * factor + offset, [(factor, uncertain)])
 
 
-def exact(values: Floats | float) -> SeriesOutcome:
+def exact_outcome(values: Floats | float) -> SeriesOutcome:
     """A result without uncertainty."""
     return SeriesOutcome(Uncertain(floats(values), {}))

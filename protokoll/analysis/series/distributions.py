@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from protokoll.analysis.causes import Component, causes_of
+from protokoll.analysis.causes import Component, build_sources
 from protokoll.analysis.classes import class_edges
 from protokoll.analysis.levels import normal_factor
-from protokoll.analysis.series.call import Call, SeriesOutcome, exact
-from protokoll.analysis.uncertain import Uncertain, elementary
+from protokoll.analysis.series.call import Call, SeriesOutcome, exact_outcome
+from protokoll.analysis.uncertain import Uncertain, from_sources
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 
@@ -16,38 +16,40 @@ _UNEVEN = 0.05
 
 
 def standard_deviation(call: Call) -> SeriesOutcome:
-    """Of one reading, taken as exact."""
+    """`std(y)`: the sample standard deviation of one reading, taken as exact."""
     series = call.value(0)
-    values = series.value[call.filled(series, least=2)]
+    values = series.value[call.filled_rows(series, least=2)]
     deviation = float(np.std(values, ddof=1)) if np.ptp(values) else 0.0
     return SeriesOutcome(Uncertain(floats(deviation), {}), figures={"count": len(values)})
 
 
 def histogram(call: Call) -> SeriesOutcome:
     """The number of values in each bin, with the uncertainty of a count."""
-    values, edges = _binned(call)
-    counts, convention = floats(np.histogram(values, edges)[0]), call.progress.propagation.convention
+    values, edges = _values_and_edges(call)
+    counts, convention = floats(np.histogram(values, edges)[0]), call.progress.convention
     component = Component("counts", np.sqrt(counts) * normal_factor(convention), np.sqrt(counts))
-    (cause,) = causes_of(call.step.name, [component], counts, convention)
+    (source,) = build_sources(call.step.name, [component], counts, convention)
     figures = {"count": len(values), "width": edges[1] - edges[0]}
-    return SeriesOutcome(elementary(counts, [cause]), figures=figures, counted=cause)
+    return SeriesOutcome(from_sources(counts, [source]), figures=figures, counted=source)
 
 
 def bin_centres(call: Call) -> SeriesOutcome:
-    """Of the bins that `histogram` has for the same arguments."""
-    _, edges = _binned(call)
-    return exact((edges[1:] + edges[:-1]) / 2)
+    """`bins(y)`: the centres of the bins that `histogram` has for the same arguments."""
+    _, edges = _values_and_edges(call)
+    return exact_outcome((edges[1:] + edges[:-1]) / 2)
 
 
-def _binned(call: Call) -> tuple[Floats, Floats]:
+def _values_and_edges(call: Call) -> tuple[Floats, Floats]:
     """The values without gaps, and the edges of their bins."""
     series = call.value(0)
-    values = series.value[call.filled(series)]
+    values = series.value[call.filled_rows(series)]
     least, most = float(values.min()), float(values.max())
     if call.has(1):
-        if not 1 <= call.whole(1) <= _MOST_BINS:
-            raise Refusal(f"cannot make {call.whole(1)} bins", f"Give a number from 1 to {_MOST_BINS}.")
-        return values, floats(np.histogram_bin_edges(values, call.whole(1)))
+        if not 1 <= call.whole_number(1) <= _MOST_BINS:
+            raise Refusal(
+                f"cannot make {call.whole_number(1)} bins", f"Give a number from 1 to {_MOST_BINS}."
+            )
+        return values, floats(np.histogram_bin_edges(values, call.whole_number(1)))
     if np.all(values % 1 == 0) and most - least < _MOST_BINS:
         return values, floats(np.arange(least - 0.5, most + 1))
     return values, class_edges(values) if most > least else floats([least - 0.5, most + 0.5])
@@ -64,7 +66,7 @@ def spectrum(call: Call) -> SeriesOutcome:
 
 
 def frequencies(call: Call) -> SeriesOutcome:
-    """Those of `spectrum`, for a trace that was recorded at these times."""
+    """`frequencies(t)`: those of `spectrum`, for a trace that was recorded at these times."""
     times = _without_gaps(call)
     steps, step = np.diff(times), (times[-1] - times[0]) / (len(times) - 1)
     row = int(np.argmax(np.abs(steps - step)))
@@ -75,12 +77,13 @@ def frequencies(call: Call) -> SeriesOutcome:
             f"but {step:g} on average",
             f"A spectrum needs even steps. Pick such rows, or interpolate with at(y, {name}, even_times).",
         )
-    return exact(floats(np.fft.rfftfreq(len(times), step)[1:]))
+    return exact_outcome(floats(np.fft.rfftfreq(len(times), step)[1:]))
 
 
 def _without_gaps(call: Call) -> Floats:
+    """The values of the first argument. Raises `Refusal` if there is a gap."""
     series = call.value(0)
-    if len(call.filled(series, least=2)) < len(series.value):
+    if len(call.filled_rows(series, least=2)) < len(series.value):
         cause = f"row {np.argmax(np.isnan(series.value)) + 1} of {call.named(0).name} is a gap"
         raise Refusal(cause, "A spectrum needs even steps; pick a range without gaps.")
     return series.value

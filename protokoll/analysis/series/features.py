@@ -2,102 +2,111 @@
 
 import math
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from protokoll.analysis.causes import Component, by_maximum, estimated_cause
 from protokoll.analysis.levels import normal_factor
 from protokoll.analysis.propagation import Propagation
-from protokoll.analysis.row_maps import Indices, selection
+from protokoll.analysis.row_maps import Indices, selection_map
 from protokoll.analysis.series.call import Call, Placement, SeriesOutcome
-from protokoll.analysis.uncertain import Route, Uncertain, chained, elementary
+from protokoll.analysis.uncertain import Route, Uncertain, add_errors, chained, from_sources
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 
 _NOISIER = 3
-"""By this many of its own standard errors must the trace's noise exceed the stated one to count."""
+"""The trace's noise counts if it exceeds the stated one by this many of its own standard errors."""
 
 _NOTABLE = 0.3
 """From this share of what the noise gives a position, the allowance for interpolation shows in its digits."""
 
+if TYPE_CHECKING:
+    from protokoll.traces import Features
+
 
 def find_features(call: Call) -> SeriesOutcome:
-    """peaks(y, x) and zeros(y, x), by rising x."""
-    from protokoll.traces import find_peaks, find_zeros
-
-    propagation, is_peaks = call.progress.propagation, call.step.function == "peaks"
-    level = normal_factor(propagation.convention)
+    """`peaks(y, x)` and `zeros(y, x)`: their positions, by rising x."""
+    propagation, level = call.progress.propagation, normal_factor(call.progress.convention)
     y, x = call.pair()
-    rows = _by_rising_x(call, x.value, call.filled(y, x, least=3))
-    if is_peaks:
+    rows = _sort_by_x(call, x.value, call.filled_rows(y, x, least=3))
+    if call.step.function == "peaks":
         # An instrument's deviation changes slowly from row to row, so it moves no maximum.
         y = y.only(lambda route: route.cause.part == "stat" or not route.is_row_wise)
-    y, x = y.rerouted(_averaging), x.rerouted(_averaging)
-    noise = y.only(lambda route: route.is_row_wise and route.cause.part == "stat")
-    stated = (propagation.size(noise, "stat") / level + np.zeros(len(y.value)))[rows]
-    distance = float(call.value(2, call.named(1), is_size=True).value) if call.has(2) else None
-    if distance is not None and distance < 0:
-        raise Refusal("the least distance is negative", "Drop the sign.")
-    find = find_peaks if is_peaks else find_zeros
-    found = find(x.value[rows], y.value[rows], stated if stated.any() else None, distance)
-    if not len(found.positions):
-        what = "maximum" if is_peaks else "change of sign"
-        remedy = "Plot it. For minima write peaks(-y, x); for another level than zero, zeros(y - level, x)."
-        raise Refusal(f"{call.named(0).name} has no {what} that stands out of its noise", remedy)
+    y, x = y.map_routes(_add_noise_by_gauss), x.map_routes(_add_noise_by_gauss)
+    stated = (propagation.size(y.only(_is_noise), "stat") / level + np.zeros(len(y.value)))[rows]
+    features = _search(call, x.value[rows], y.value[rows], stated)
 
-    unstated = _unstated(found.noise, found.noise_dof, found.at_each(stated))
-    name, signs = call.progress.scattering_series(call.named(0).name, beside=call.named(1).name)
-    scatter = _estimated(name, np.full(len(y.value), unstated), found.noise_dof, level)
+    unstated = _find_unstated_noise(features.noise, features.noise_dof, features.at_each(stated))
+    name, signs = call.progress.attribute_scatter(call.named(0).name, beside=call.named(1).name)
+    scatter = _make_noise(name, np.full(len(y.value), unstated), features.noise_dof, level)
     noisy = chained(y.value, [(1, y), (signs, scatter)])
-    chosen = selection(rows, len(y.value))
-    parts = [noisy.mapped(found.by_y @ chosen), x.mapped(found.by_x @ chosen)]
-    parts.append(_estimated(name, found.unresolved, math.inf, level))
-    positions = chained(found.positions, ((1, part) for part in parts))
+    chosen = selection_map(rows, len(y.value))
+    from_y, from_x = noisy.apply_matrix(features.by_y @ chosen), x.apply_matrix(features.by_x @ chosen)
+    unresolved = _make_noise(name, features.unresolved, math.inf, level)
+    positions = add_errors(features.positions, from_y, from_x, unresolved)
     if by_maximum("stat", propagation.convention):
         positions = _as_readings(positions, name, propagation)
-    from_noise = np.sqrt(found.by_y.power(2) @ (stated**2 + unstated**2))
-    ends = np.sort([rows[end] for end in found.windows], axis=0)
-    placement = Placement(
-        first=ends[0],
-        last=ends[1],
-        degrees=found.degrees,
-        points=found.points,
-        steepness=np.abs(found.steepness),
-        from_noise=from_noise,
-        allowance=np.where(found.interpolation > _NOTABLE * from_noise, found.interpolation, 0),
-    )
-    return SeriesOutcome(positions, figures={"noise": found.noise, "unstated": unstated}, placement=placement)
+    placement = _describe_placement(features, rows, stated**2 + unstated**2)
+    figures = {"noise": features.noise, "unstated": unstated}
+    return SeriesOutcome(positions, figures=figures, placement=placement)
 
 
-def _by_rising_x(call: Call, x: Floats, rows: Indices) -> Indices:
+def _search(call: Call, x: Floats, y: Floats, stated: Floats) -> "Features":
+    """Finds the peaks or zeros in the plain numbers. Raises `Refusal` if there are none."""
+    from protokoll.traces import find_peaks, find_zeros
+
+    distance = float(call.value(2, call.named(1), is_distance=True).value) if call.has(2) else None
+    if distance is not None and distance < 0:
+        raise Refusal("the least distance is negative", "Drop the sign.")
+    find, what = (find_peaks, "maximum") if call.step.function == "peaks" else (find_zeros, "change of sign")
+    features = find(x, y, stated if stated.any() else None, distance)
+    if not len(features.positions):
+        remedy = "Plot it. For minima write peaks(-y, x); for another level than zero, zeros(y - level, x)."
+        raise Refusal(f"{call.named(0).name} has no {what} that stands out of its noise", remedy)
+    return features
+
+
+def _describe_placement(features: "Features", rows: Indices, variances: Floats) -> Placement:
+    from_noise = np.sqrt(features.by_y.power(2) @ variances)
+    first, last = np.sort([rows[end] for end in features.windows], axis=0)
+    allowance = np.where(features.interpolation > _NOTABLE * from_noise, features.interpolation, 0)
+    steepness = np.abs(features.steepness)
+    return Placement(first, last, features.degrees, features.points, steepness, from_noise, allowance)
+
+
+def _is_noise(route: Route) -> bool:
+    return route.is_row_wise and route.cause.part == "stat"
+
+
+def _sort_by_x(call: Call, x: Floats, rows: Indices) -> Indices:
     rows = rows[np.argsort(x[rows], kind="stable")]
-    if (repeated := np.diff(x[rows]) == 0).any():
+    repeated = np.diff(x[rows]) == 0
+    if repeated.any():
         first, second = rows[np.argmax(repeated) :][:2] + 1
         cause = f"{call.named(1).name} has the same value in the rows {first} and {second}"
         raise Refusal(cause, "A trace has one y for each x. Pick one sweep, or use index(y) as x.")
     return rows
 
 
-def _averaging(route: Route) -> Route:
+def _add_noise_by_gauss(route: Route) -> Route:
     """The refinement is a small fit: noise adds in quadrature, whatever a convention does in a formula."""
-    if route.is_row_wise and route.cause.part == "stat":
-        return replace(route, cause=route.cause.added_as("gauss"))
-    return route
+    return replace(route, cause=route.cause.added_as("gauss")) if _is_noise(route) else route
 
 
 def _as_readings(positions: Uncertain, name: str, propagation: Propagation) -> Uncertain:
     """Maximum propagation goes on with the noise of each position as with that of a measured value."""
 
-    def is_noise(route: Route) -> bool:
+    def is_averaged(route: Route) -> bool:
         return route.cause.is_series and route.cause.adding == "gauss"
 
-    sizes = propagation.size(positions.only(is_noise), "stat") + 0 * positions.value
-    component = Component("noise", sizes, sizes / normal_factor(propagation.convention))
-    noise = elementary(0 * sizes, [estimated_cause(name, component).added_as("absolute")])
-    return chained(positions.value, [(1, positions.only(lambda route: not is_noise(route))), (1, noise)])
+    uncertainties = propagation.size(positions.only(is_averaged), "stat") + 0 * positions.value
+    component = Component("noise", uncertainties, uncertainties / normal_factor(propagation.convention))
+    noise = from_sources(0 * uncertainties, [estimated_cause(name, component).added_as("absolute")])
+    return add_errors(positions.value, positions.only(lambda route: not is_averaged(route)), noise)
 
 
-def _unstated(noise: float, dof: float, stated: Floats) -> float:
+def _find_unstated_noise(noise: float, dof: float, stated: Floats) -> float:
     """What the trace's noise has beyond the stated uncertainty."""
     typical = math.sqrt(np.mean(stated**2)) if len(stated) else 0.0
     if typical and noise <= typical * (1 + _NOISIER / math.sqrt(2 * max(dof, 1))):
@@ -105,6 +114,7 @@ def _unstated(noise: float, dof: float, stated: Floats) -> float:
     return math.sqrt(noise**2 - typical**2)
 
 
-def _estimated(name: str, deviations: Floats, dof: float, level: float) -> Uncertain:
+def _make_noise(name: str, deviations: Floats, dof: float, level: float) -> Uncertain:
+    """The errors of a series with these standard deviations, attributed to the quantity `name`."""
     component = Component("noise", deviations * level, deviations, dof=floats(max(dof, 1)))
-    return elementary(0 * deviations, [estimated_cause(name, component)] if deviations.any() else [])
+    return from_sources(0 * deviations, [estimated_cause(name, component)] if deviations.any() else [])

@@ -1,4 +1,4 @@
-"""Runs one series operation."""
+"""Runs one series operation, by looking up the function that calculates it."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -15,7 +15,7 @@ _FUNCTIONS: dict[str, Callable[[Call], SeriesOutcome]] = {
     "rows": picking.pick_range,
     "where": picking.pick_where,
     **dict.fromkeys(COMPARISONS, picking.compare_rows),
-    **dict.fromkeys(("and", "or", "not"), picking.combine_conditions),
+    **dict.fromkeys(picking.CONNECTIVES, picking.combine_conditions),
     **dict.fromkeys(("min", "max", "argmin", "argmax"), picking.pick_extreme),
     **dict.fromkeys(("stack", "samples"), picking.stack_rows),
     "count": picking.count_rows,
@@ -38,11 +38,10 @@ _FUNCTIONS: dict[str, Callable[[Call], SeriesOutcome]] = {
 
 
 def run_operation(step: SeriesOperation, progress: Progress) -> SeriesOutcome:
-    """With the result in the step's unit. Raises `Refusal`."""
+    """The operation's outcome, with the result in the step's unit. Raises `Refusal`."""
     outcome = _FUNCTIONS[step.function](Call(step, progress))
     if step.factor == 1 and not step.offset:
         return outcome
-    found = outcome.uncertain
-    return replace(
-        outcome, uncertain=chained(found.value * step.factor + step.offset, [(step.factor, found)])
-    )
+    result = outcome.uncertain
+    converted = chained(result.value * step.factor + step.offset, [(step.factor, result)])
+    return replace(outcome, uncertain=converted)
