@@ -1,1 +1,1 @@
-"""What each part of the report says, as blocks for the templates."""
+"""The sections of a report: `write_…` functions turn results into blocks, `describe_…` into sentences."""

@@ -1,4 +1,4 @@
-"""What a sample does otherwise than the first, which stands for all."""
+"""Where a sample's evaluation differs from that of the first sample, which the report works through."""
 
 import re
 from collections.abc import Sequence
@@ -8,84 +8,78 @@ from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Definition, Fit, Formula, Mean, Step
 from protokoll.definition.names.scopes import Scope
 from protokoll.nodes.blocks import Steps
-from protokoll.nodes.inline import Inline, joined, span
+from protokoll.nodes.inline import Inline, span
 from protokoll.notation.series import is_condition
 from protokoll.plots.figures import Drawings
 from protokoll.report.building import Blocks, paragraph
 from protokoll.report.context import Context
 from protokoll.report.sections.evaluation import write_step_values
-from protokoll.report.sections.fits import describe_exclusions, describe_range, fit_name
+from protokoll.report.sections.exclusions import describe_excluded_readings, describe_used_rows
+from protokoll.report.sections.fit_names import fit_name
 from protokoll.report.topics import Topic
 
 
 def write_departures(
     context: Context, samples: Sequence[Topic], analysis: Analysis, drawings: Drawings
 ) -> Blocks:
-    """Another range of a fit takes a line, and any other step is worked out."""
+    """Works out the steps in which later samples differ. A fit with only another range takes one line."""
     definition, (first, *others) = context.definition, samples
-    usual_ranges = {_range(definition, fit, first.scope) for fit in first.fits}
+    usual_ranges = {_range_key(definition, fit, first.scope) for fit in first.fits}
     ranges: list[tuple[Inline, Inline]] = []
     for topic in others:
-        own, steps = (
-            context.within(replace(topic, detail="results")),
-            departing_steps(definition, topic, first),
-        )
+        in_sample = context.within(replace(topic, detail="results"))
+        steps = departing_steps(definition, topic, first)
         for fit in topic.fits:
             is_worked_out = any(fit is step for step in steps)
-            if not is_worked_out and _range(definition, fit, topic.scope) not in usual_ranges:
-                ranges.append(_range_line(own, fit))
-        sentences = [
-            sentence
-            for item in topic.quantities
-            for sentence in describe_exclusions(
-                own, item.excluded, "evaluation.excluded", name=own.symbol(item.name)
-            )
-        ]
-        if steps or sentences:
-            yield paragraph(
-                own.say("samples.departs", title=own.title_of(topic.scope)), *sentences, leads_on=True
-            )
-            yield from write_step_values(own, steps, analysis, drawings)
+            if not is_worked_out and _range_key(definition, fit, topic.scope) not in usual_ranges:
+                ranges.append(_range_line(in_sample, fit))
+        exclusions = [describe_excluded_readings(in_sample, quantity) for quantity in topic.quantities]
+        if steps or any(exclusions):
+            opening = in_sample.say("samples.departs", title=context.title_of(topic.scope))
+            yield paragraph(opening, *exclusions, leads_on=True)
+            yield from write_step_values(in_sample, steps, analysis, drawings)
     if ranges:
         yield paragraph(context.say("samples.ranges"), leads_on=True)
         yield Steps("", tuple(ranges))
 
 
 def departing_steps(definition: Definition, sample: Topic, first: Topic) -> list[Step]:
-    """Those that differ from the first sample's in more than a fit's range."""
-    usual = {_recipe(definition, step, first.scope) for step in first.steps}
+    """The steps of a sample that differ from the first sample's in more than a fit's range."""
+    usual = {_calculation_key(definition, step, first.scope) for step in first.steps}
     steps = [step for step in sample.steps if isinstance(step, Fit) or not is_condition(step)]
-    return [step for step in steps if _recipe(definition, step, sample.scope) not in usual]
+    return [step for step in steps if _calculation_key(definition, step, sample.scope) not in usual]
 
 
 def _range_line(context: Context, fit: Fit) -> tuple[Inline, Inline]:
+    """The label and the text of a line that says which rows a sample's fit uses."""
     label = context.title_of(fit.scope)
     if len(context.topic.fits) > 1:
         label = span(label, ", ", fit_name(context, fit))
-    sentences = [*describe_range(context, fit), *describe_exclusions(context, fit.excluded, "fit.excluded")]
-    return label, joined(sentences or [context.say("samples.all_rows")])
+    return label, describe_used_rows(context, fit) or context.say("samples.all_rows")
 
 
-def _recipe(definition: Definition, step: Step, scope: Scope) -> str:
-    doing: object
+def _calculation_key(definition: Definition, step: Step, scope: Scope) -> str:
+    """A text that is equal for the steps of two samples if they calculate in the same way."""
+    calculation: object
     if isinstance(step, Fit):
-        held = [(item.fixed, item.lower, item.upper) for item in step.parameters]
-        doing = step.x, step.y, step.model, step.method, step.scales_errors, held
+        constraints = [(parameter.fixed, parameter.lower, parameter.upper) for parameter in step.parameters]
+        calculation = step.x, step.y, step.model, step.method, step.scales_errors, constraints
     elif isinstance(step, Formula):
-        doing = step.expression
+        calculation = step.expression
     elif isinstance(step, Mean):
-        doing = step.members, step.weighted
+        calculation = step.members, step.weighted
     else:
-        doing = step.function, step.arguments
-    return _without_sample(definition, repr((step.name, doing)), scope)
+        calculation = step.function, step.arguments
+    return _without_sample(definition, repr((step.name, calculation)), scope)
 
 
-def _range(definition: Definition, fit: Fit, scope: Scope) -> str:
+def _range_key(definition: Definition, fit: Fit, scope: Scope) -> str:
+    """A text that is equal for the fits of two samples if they select the same rows."""
     return _without_sample(definition, repr((fit.name, fit.rows, fit.where, fit.excluded)), scope)
 
 
 def _without_sample(definition: Definition, text: str, scope: Scope) -> str:
-    """The same words for all samples, whether a quantity is the sample's own or shared with others."""
+    """Takes the sample's prefix off each name in the text, also where samples share a quantity."""
     prefix = scope.key("")
     for alias, holder in definition.aliases.items():
         if alias.startswith(prefix):

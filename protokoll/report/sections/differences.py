@@ -1,57 +1,116 @@
-"""The uncertainty of the difference of two results that share a few measured quantities."""
+"""The uncertainty of the difference of two results, which may share measured quantities."""
 
 import math
 
 from protokoll.analysis.comparisons import OwnComparison
 from protokoll.analysis.engine import Analysis
+from protokoll.basics.units import Unit
+from protokoll.nodes.inline import Math
 from protokoll.notation.expressions import bracketed, operand
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
+from protokoll.report.sections.course_terms import uses_en_number
+from protokoll.report.sections.latex import added_tex, covariance_tex
 from protokoll.report.sections.terms import derivative_symbol
 
 _MOST_SHARED = 3
 _LEAST_REMAINDER = 0.3
-"""Of the larger uncertainty. Where more cancels, the printed digits would not give what is left."""
+"""As a share of the larger uncertainty. Where more cancels, the printed digits would not give the rest."""
 
+_MOST_TERMS = 12
 _DIGITS = 4
 
 
-def write_by_covariance(
-    context: Context, own: OwnComparison, analysis: Analysis, left: str, total: str
+def write_difference_uncertainty(
+    context: Context, pair: OwnComparison, analysis: Analysis, digits: int
 ) -> Blocks:
-    """From the two uncertainties and their covariance; nothing where these do not give it.
+    """Works out the uncertainty of the difference to so many digits, and expands it for Eₙ."""
+    notation, unit = context.notation, analysis.estimates[pair.name].named.unit
+    difference = f"({notation.symbol(pair.name)} - {notation.symbol(pair.other)})"
+    left = rf"\Delta{difference}" if context.convention.symbol == "delta" else f"u{difference}"
+    total = notation.size(float(pair.difference.total), unit, digits)
+    if not pair.is_correlated:
+        yield equation(left, *_independent_steps(context, pair, analysis), total)
+    elif blocks := list(_write_by_covariance(context, pair, analysis, left, total)):
+        yield from blocks
+    else:
+        yield from _write_by_source(context, pair, unit, left, total)
+    if uses_en_number(context) and pair.difference.expansion:
+        product = rf"{context.numerals.digits(float(pair.difference.expansion.factor), 4)}\cdot {total}"
+        expanded = notation.size(float(pair.difference.expansion.expanded), unit, digits)
+        yield equation(context.helper_symbol("expanded") + difference, product, expanded)
 
-    `left` and `total` are its symbol and its amount, in LaTeX.
+
+def _independent_steps(context: Context, pair: OwnComparison, analysis: Analysis) -> list[str]:
+    """The sum of the two results' uncertainties, in symbols and in numbers."""
+    notation, ours, theirs = context.notation, analysis.estimates[pair.name], analysis.estimates[pair.other]
+    unit, total = ours.named.unit, float(pair.difference.total)
+    amounts = float(ours.total), float(theirs.total) * theirs.named.unit.factor_to(unit)
+    sides = zip((pair.name, pair.other), amounts, strict=True)
+    terms = [(notation.delta(name), notation.size(amount, unit)) for name, amount in sides if amount]
+    is_linear = abs(sum(amounts) - total) < abs(math.hypot(*amounts) - total)
+    return [added_tex(side, is_linear=is_linear) for side in zip(*terms, strict=True)]
+
+
+def _write_by_source(context: Context, pair: OwnComparison, unit: Unit, left: str, total: str) -> Blocks:
+    """Names what each measured quantity contributes: in the equation if these simply add up, else below."""
+    amounts = {name: float(row.total) for name, row in pair.difference.sources.rows.items() if row.total}
+    terms = {name: context.notation.size(amount, unit) for name, amount in amounts.items()}
+    whole, are_few = float(pair.difference.total), 1 < len(terms) <= _MOST_TERMS
+    is_linear = abs(sum(amounts.values()) - whole) < 1e-6 * whole
+    is_quadrature = abs(math.hypot(*amounts.values()) - whole) < 1e-6 * whole
+    names = context.listed(map(context.symbol, terms))
+    yield paragraph(context.say("compare.shared", names=context.symbols([pair.name, pair.other])))
+    if are_few and (is_linear or is_quadrature):
+        yield equation(left, added_tex(list(terms.values()), is_linear=is_linear), total)
+        yield paragraph(context.say("compare.sources", names=names))
+        return
+    yield equation(left, total)
+    if len(terms) == 1:
+        yield paragraph(context.say("compare.source", names=names))
+    elif are_few:
+        contributions = (
+            context.say("compare.contribution", size=Math(term), name=context.symbol(name))
+            for name, term in terms.items()
+        )
+        yield paragraph(context.say("compare.contributions", contributions=context.listed(contributions)))
+
+
+def _write_by_covariance(
+    context: Context, pair: OwnComparison, analysis: Analysis, left: str, total: str
+) -> Blocks:
+    """Works it out from the two uncertainties and their covariance; nothing if these do not give it.
+
+    `left` and `total` are the symbol and the amount of the difference's uncertainty, in LaTeX.
     """
-    notation, sides = context.notation, [analysis.estimates[name] for name in (own.name, own.other)]
-    unit, sizes = notation.size_unit(own.name), [float(side.total) for side in sides]
+    notation, sides = context.notation, [analysis.estimates[name] for name in (pair.name, pair.other)]
+    unit, uncertainties = notation.size_unit(pair.name), [float(side.total) for side in sides]
     shared = [name for name in sides[0].sources.rows if name in sides[1].sources.rows]
-    if notation.size_unit(own.other) != unit or not 0 < len(shared) <= _MOST_SHARED:
+    if notation.size_unit(pair.other) != unit or not 0 < len(shared) <= _MOST_SHARED:
         return
     symbols, numbers, covariance = [], [], 0.0
     for name in shared:
         rows = [side.sources.rows[name] for side in sides]
-        slopes = [float(row.slope) for row in rows if row.slope is not None]
-        if len(slopes) < 2 or notation.named[name].is_series or name in (own.name, own.other):
+        sensitivities = [float(row.slope) for row in rows if row.slope is not None]
+        if len(sensitivities) < 2 or notation.named[name].is_series or name in (pair.name, pair.other):
             return
-        size, per = float(analysis.estimates[name].total), notation.size_unit(name)
-        covariance += math.prod(slopes) * size**2
+        uncertainty, per = float(analysis.estimates[name].total), notation.size_unit(name)
+        covariance += math.prod(sensitivities) * uncertainty**2
         partials = [derivative_symbol(context, side.named.name, name) for side in sides]
         symbols.append(r"\,".join([*partials, f"{bracketed(notation.delta(name))}^2"]))
-        factors = [operand(notation.reduced(slope, unit / per)) for slope in slopes]
-        numbers.append(r"\cdot ".join([*factors, f"{bracketed(notation.size(size, per, _DIGITS))}^2"]))
-    found, variance = float(own.difference.total), sum(size**2 for size in sizes) - 2 * covariance
-    if found < _LEAST_REMAINDER * max(sizes) or not math.isclose(variance, found**2, rel_tol=1e-6):
+        factors = [operand(notation.reduced(sensitivity, unit / per)) for sensitivity in sensitivities]
+        numbers.append(r"\cdot ".join([*factors, f"{bracketed(notation.size(uncertainty, per, _DIGITS))}^2"]))
+    whole, variance = float(pair.difference.total), sum(side**2 for side in uncertainties) - 2 * covariance
+    if whole < _LEAST_REMAINDER * max(uncertainties) or not math.isclose(variance, whole**2, rel_tol=1e-6):
         return
-    names = [own.name, own.other]
-    symbol = rf"\mathrm{{cov}}({', '.join(map(notation.symbol, names))})"
+    names = [pair.name, pair.other]
+    symbol = covariance_tex(map(notation.symbol, names))
     amount = notation.size(covariance, unit**2, _DIGITS)
     yield paragraph(
         context.say("compare.covariance", names=context.symbols(names), sources=context.symbols(shared))
     )
     yield equation(symbol, " + ".join(symbols), " + ".join(numbers), amount)
     squares = " + ".join(f"{bracketed(notation.delta(name))}^2" for name in names)
-    put_in = " + ".join(f"{bracketed(notation.size(size, unit, _DIGITS))}^2" for size in sizes)
-    yield equation(
-        left, rf"\sqrt{{{squares} - 2\,{symbol}}}", rf"\sqrt{{{put_in} - 2\cdot {operand(amount)}}}", total
-    )
+    put_in = " + ".join(f"{bracketed(notation.size(side, unit, _DIGITS))}^2" for side in uncertainties)
+    steps = rf"\sqrt{{{squares} - 2\,{symbol}}}", rf"\sqrt{{{put_in} - 2\cdot {operand(amount)}}}"
+    yield equation(left, *steps, total)

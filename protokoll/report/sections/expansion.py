@@ -21,40 +21,40 @@ _DIGITS = 4
 
 
 def write_expansion(context: Context, estimate: Estimate, expansion: Expansion, analysis: Analysis) -> Blocks:
-    """The degrees of freedom unless they are endless, the coverage factor, and the expanded uncertainty."""
+    """Writes the degrees of freedom if they are finite, the coverage factor and the expanded uncertainty."""
     notation, name, unit = context.notation, estimate.named.name, estimate.named.unit
     factor, dof = context.numerals.digits(float(expansion.factor), 4), float(expansion.dof)
-    key, whole = "gum.normal", 0
+    key, whole_dof = "gum.normal", 0
     if dof < _PRACTICALLY_NORMAL:
-        yield from _Freedom(context, estimate, analysis).write(dof)
-        whole = max(1, math.floor(dof * (1 + 1e-12)))
-        key = "gum.student_one" if whole == 1 else "gum.student"
+        yield from _DegreesOfFreedomWriter(context, estimate, analysis).write(dof)
+        whole_dof = max(1, math.floor(dof * (1 + 1e-12)))
+        key = "gum.student_one" if whole_dof == 1 else "gum.student"
     elif context.repeats("expansion", name):
         return
     k = context.helper_symbol("coverage")
-    is_rounded = bool(whole) and dof - whole > 1e-6
+    is_rounded = whole_dof > 0 and dof - whole_dof > 1e-6
     yield paragraph(
         context.say("gum.rounded") if is_rounded else None,
-        context.say(key, factor=Math(f"{k} = {factor}"), dof=whole),
+        context.say(key, factor=Math(f"{k} = {factor}"), dof=whole_dof),
     )
     yield equation(
         f"{context.helper_symbol('expanded')}({notation.symbol(name)})",
         rf"{k}\,{notation.delta(name)}",
-        rf"{factor}\cdot {_standard(context, estimate, expansion)}",
+        rf"{factor}\cdot {_standard_tex(context, estimate, expansion)}",
         notation.size(float(expansion.expanded), unit),
     )
 
 
-def _standard(context: Context, estimate: Estimate, expansion: Expansion) -> str:
-    """With the digits that it takes to get the expanded uncertainty as it is printed."""
-    size, unit = context.notation.size, estimate.named.unit
+def _standard_tex(context: Context, estimate: Estimate, expansion: Expansion) -> str:
+    """The standard uncertainty, with the digits that it takes to get the expanded one as it is printed."""
+    to_tex, unit = context.notation.size, estimate.named.unit
     total, factor = float(estimate.total), float(to_digits(float(expansion.factor), 4))
-    printed = size(float(expansion.expanded), unit)
-    enough = (n for n in range(3, 7) if size(factor * float(to_digits(total, n)), unit) == printed)
-    return size(total, unit, next(enough, _DIGITS))
+    printed = to_tex(float(expansion.expanded), unit)
+    enough = (n for n in range(3, 7) if to_tex(factor * float(to_digits(total, n)), unit) == printed)
+    return to_tex(total, unit, next(enough, _DIGITS))
 
 
-class _Freedom:
+class _DegreesOfFreedomWriter:
     """Writes the Welch–Satterthwaite formula with one term for each source."""
 
     def __init__(self, context: Context, estimate: Estimate, analysis: Analysis) -> None:
@@ -62,12 +62,13 @@ class _Freedom:
         self._estimate, self._name = estimate, estimate.named.name
 
     def write(self, dof: float) -> Blocks:
+        """Writes the formula, unless the one source's degrees of freedom are simply the result's."""
         context, notation, total = self._context, self._notation, float(self._estimate.total)
         sources = finite_sources(self._estimate.uncertain, total, self._analysis.propagation.links)
         if len(sources) == 1 and len(sources[0].members) == 1 and math.isclose(sources[0].size, total):
             return
-        above = f"{notation.delta(self._name)}^4"
-        steps = [fraction(above, rf"\sum ({context.helper_symbol('sensitivity')}_i\,u(x_i))^4/\nu_i")]
+        numerator = f"{notation.delta(self._name)}^4"
+        steps = [fraction(numerator, rf"\sum ({context.helper_symbol('sensitivity')}_i\,u(x_i))^4/\nu_i")]
         if 0 < len(sources) <= _MOST_TERMS:
             for source in sources:
                 if len(source.members) > 1:
@@ -75,65 +76,69 @@ class _Freedom:
             symbols, numbers = zip(*map(self._term, sources), strict=True)
             dofs = [notation.dof(source.dof) for source in sources]
             steps = [
-                fraction(above, _fourth_powers(symbols, dofs)),
+                fraction(numerator, _fourth_powers(symbols, dofs)),
                 fraction(f"{bracketed(self._amount(total))}^4", _fourth_powers(numbers, dofs)),
             ]
         yield paragraph(context.say("gum.welch"))
         yield equation(r"\nu_\mathrm{eff}", *steps, notation.dof(dof))
 
-    def _amount(self, size: float) -> str:
-        return self._notation.size(size, self._estimate.named.unit, _DIGITS)
+    def _amount(self, uncertainty: float) -> str:
+        return self._notation.size(uncertainty, self._estimate.named.unit, _DIGITS)
 
     def _share(self, source: Source) -> str:
+        """The symbol for what one source contributes to the result's uncertainty."""
         parts = {member.component.part for member in source.members}
         names = (member.cause.name for member in source.members)
         return share_symbol(self._context, self._name, names, parts.pop() if len(parts) == 1 else "total")
 
     def _term(self, source: Source) -> tuple[str, str]:
-        """In symbols and in numbers."""
+        """What one source contributes, in symbols and in numbers."""
         first, *others = source.members
         if others or first.slope is None:
             return self._share(source), self._amount(source.size)
         return self._product(first)
 
     def _product(self, member: Contribution) -> tuple[str, str]:
+        """Sensitivity times uncertainty for one component, in symbols and in numbers."""
         notation, name = self._notation, member.cause.name
         parts = [component.part for component in self._analysis.measurements[name].components]
         label: str = "total" if len(parts) == 1 else member.component.part
         if parts.count(member.component.part) > 1:
             label += f",{self._context.wording['index.part']}"
         symbol = notation.delta(name, label)
-        size = notation.size(float(member.component.amount), notation.size_unit(name), _DIGITS)
+        uncertainty = notation.size(float(member.component.amount), notation.size_unit(name), _DIGITS)
         if name == self._name:
-            return symbol, size
+            return symbol, uncertainty
         partial = derivative_symbol(self._context, self._name, name)
-        return rf"{partial}\,{symbol}", rf"{self._slope(member)}\cdot {size}"
+        return rf"{partial}\,{symbol}", rf"{self._sensitivity(member)}\cdot {uncertainty}"
 
-    def _slope(self, member: Contribution) -> str:
+    def _sensitivity(self, member: Contribution) -> str:
         assert member.slope is not None
         unit = self._notation.size_unit(self._name) / self._notation.size_unit(member.cause.name)
         return self._notation.reduced(member.slope, unit)
 
     def _write_pooled(self, source: Source) -> Blocks:
-        """Components that were estimated from the same data, with the covariances between them."""
+        """Adds up components that were estimated from the same data, with their covariances."""
         names = dict.fromkeys(member.cause.name for member in source.members)
         key = "gum.pooled" if len(names) > 1 else "gum.pooled_parts"
         yield paragraph(self._context.say(key, names=self._context.symbols(names)))
         steps = []
         if len(source.members) <= _MOST_TERMS and all(member.slope is not None for member in source.members):
             terms = [f"{bracketed(self._product(member)[1])}^2" for member in source.members]
-            terms += [term for pair in combinations(source.members, 2) for term in self._crosses(*pair)]
+            terms += [
+                term for pair in combinations(source.members, 2) for term in self._covariance_terms(*pair)
+            ]
             steps.append(rf"\sqrt{{{' + '.join(terms)}}}")
         yield equation(self._share(source), *steps, self._amount(source.size))
 
-    def _crosses(self, first: Contribution, second: Contribution) -> list[str]:
-        notation, causes = self._notation, {first.cause, second.cause}
+    def _covariance_terms(self, first: Contribution, second: Contribution) -> list[str]:
+        notation, sources = self._notation, {first.cause, second.cause}
         unit = notation.size_unit(first.cause.name) * notation.size_unit(second.cause.name)
         terms = []
-        for link in self._analysis.propagation.links:
-            if {link.first, link.second} == causes:
-                covariance = notation.size(float(link.covariance), unit, _DIGITS)
-                factors = ["2", self._slope(first), self._slope(second), covariance]
+        for correlation in self._analysis.propagation.links:
+            if {correlation.first, correlation.second} == sources:
+                covariance = notation.size(float(correlation.covariance), unit, _DIGITS)
+                factors = ["2", self._sensitivity(first), self._sensitivity(second), covariance]
                 terms.append(r"\cdot ".join(map(operand, factors)))
         return terms
 

@@ -19,7 +19,7 @@ from protokoll.notation.rounding import at_place, decimal_of, place_of, round_un
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
-from protokoll.report.topics import Topic
+from protokoll.report.sections.lookups import context_in, derived_results
 
 _NONE = "–"
 _MOST_RESULTS = 6
@@ -29,16 +29,13 @@ _MOST_SLIPS = 16
 
 
 def result_label(context: Context, name: str, *, with_sample: bool = True) -> Inline:
-    """Its title and symbol, its sample, and its section if another part has a result of that name."""
+    """Names a result in a table: title, symbol, sample, and section if another part has the same name."""
     definition = context.definition
     scope = definition.named[name].scope
-    own = context.within(Topic(scope, definition.detail))
     sample = context.title_of(scope) if scope.sample and with_sample else None
-    label = joined([own.titled(name), sample], ", ")
-    namesakes = (
-        definition.named[other] for other in definition.discussed if local_name(other) == local_name(name)
-    )
-    if not scope.part or all(item.scope.part == scope.part for item in namesakes):
+    label = joined([context_in(context, scope).titled(name), sample], ", ")
+    namesakes = [result for result in definition.discussed if local_name(result) == local_name(name)]
+    if not scope.part or all(definition.named[result].scope.part == scope.part for result in namesakes):
         return label
     if not definition.has_section("evaluation"):
         return span(label, " (", context.title_of(Scope(scope.part)), ")")
@@ -47,7 +44,7 @@ def result_label(context: Context, name: str, *, with_sample: bool = True) -> In
 
 
 def expected_result(context: Context, estimate: Estimate) -> Inline:
-    """With a second line for the expanded uncertainty, where the course asks for one."""
+    """The rounded result, with a second line for the expanded uncertainty where the course asks for one."""
     result = Math(context.notation.result(estimate))
     expanded = context.notation.expanded_result(estimate)
     if expanded is None:
@@ -56,42 +53,39 @@ def expected_result(context: Context, estimate: Estimate) -> Inline:
 
 
 def write_expected_results(context: Context, analysis: Analysis) -> Blocks:
-    """The table that opens the solution."""
-    names = context.definition.discussed
+    """Writes the table that opens the solution: each result, and how far a student's may be off."""
+    names, estimates = context.definition.discussed, analysis.estimates
     if not names:
         return
-    estimates, leeways = [analysis.estimates[name] for name in names], leeways_of(analysis, names)
-    columns = [
-        text_column(context.say("head.quantity"), [result_label(context, name) for name in names]),
-        text_column(
-            context.say("head.result"), [expected_result(context, item) for item in estimates], "center"
-        ),
-    ]
-    of_values = [_value_leeway(context, item, leeways[item.named.name]) for item in estimates]
-    of_sizes = [_uncertainty_leeway(leeways[name]) for name in names]
-    columns.append(text_column(context.say("expected.of_value"), of_values, "center"))
-    columns.append(text_column(context.say("expected.of_uncertainty"), of_sizes, "center"))
+    leeways = leeways_of(analysis, names)
+    cells_by_head = {
+        "head.result": [expected_result(context, estimates[name]) for name in names],
+        "expected.of_value": [_value_leeway(context, estimates[name], leeways[name]) for name in names],
+        "expected.of_uncertainty": [_uncertainty_leeway(leeways[name]) for name in names],
+    }
     is_drawn = any(leeway.is_drawn for leeway in leeways.values())
     legend = [context.say("expected.leeway_drawn" if is_drawn else "expected.leeway")]
-    targets = [_target(context, item) for item in estimates]
+    targets = [_target(context, estimates[name]) for name in names]
     if set(targets) != {_NONE}:
-        columns.append(text_column(context.say("expected.target"), targets, "center"))
+        cells_by_head["expected.target"] = targets
         legend.append(context.say("expected.target_meaning"))
+    columns = [text_column(context.say("head.quantity"), [result_label(context, name) for name in names])]
+    columns += [text_column(context.say(key), cells, "center") for key, cells in cells_by_head.items()]
     # Without a number, so that the other tables have the same ones as in the draft.
     yield Table("", tuple(columns))
     yield paragraph(*legend)
 
 
 def _value_leeway(context: Context, estimate: Estimate, leeway: Leeway) -> Inline:
-    """In whole units of the result's last digit."""
+    """How far a student's value may be off, rounded up to whole units of the result's last digit."""
     place = place_of(context.notation.rounded(estimate).value)
     if context.convention.separate and estimate.total:
         larger = max(float(estimate.stat or 0), float(estimate.syst or 0))
         place = place_of(round_uncertainty(larger, context.convention.rounding))
     if leeway.of_value < 10.0 ** (place - 2):
         return Math(r"\pm 0")
-    size = at_place(decimal_of(leeway.of_value, 6), place, ROUND_UP)
-    return Math(with_unit(rf"\pm {context.numerals.decimal(size)}", estimate.named.unit.of_differences))
+    amount = at_place(decimal_of(leeway.of_value, 6), place, ROUND_UP)
+    return Math(with_unit(rf"\pm {context.numerals.decimal(amount)}", estimate.named.unit.of_differences))
 
 
 def _uncertainty_leeway(leeway: Leeway) -> Inline:
@@ -100,28 +94,26 @@ def _uncertainty_leeway(leeway: Leeway) -> Inline:
 
 
 def _target(context: Context, estimate: Estimate) -> Inline:
-    """Where a result of this uncertainty agrees with the literature."""
+    """The interval in which a result of this uncertainty agrees with the literature."""
     reference, comparison = estimate.named.literature, estimate.comparison
     if reference is None or comparison is None or not comparison.threshold:
         return _NONE
-    low, high = (
-        (reference, reference) if isinstance(reference, Literature) else (reference.low, reference.high)
-    )
+    low = reference if isinstance(reference, Literature) else reference.low
+    high = reference if isinstance(reference, Literature) else reference.high
     ends = low.value - comparison.threshold, high.value + comparison.threshold
     return Math(context.notation.forms.interval(*ends, comparison.threshold, estimate.named.unit))
 
 
 def write_common_slips(context: Context, analysis: Analysis) -> Blocks:
-    """For each result that the report derives, the slips that change its rounded numbers."""
-    derived = {name for topic in context.topics.derived for name in topic.names}
-    names = [name for name in context.definition.discussed if name in derived][:_MOST_RESULTS]
+    """Writes a table of the slips that would change the rounded numbers of each derived result."""
+    names = derived_results(context)[:_MOST_RESULTS]
     rows: list[tuple[Inline, Inline]] = []
     for name in names:
-        found = list(islice(_slip_rows(context, analysis, name), _MOST_SLIPS // len(names)))
-        if found and len(names) > 1:
+        slip_rows = list(islice(_slip_rows(context, analysis, name), _MOST_SLIPS // len(names)))
+        if slip_rows and len(names) > 1:
             # In a column of its own, the label would leave the slips too little room.
             rows.append((Styled("italic", result_label(context, name)), ""))
-        rows += found
+        rows += slip_rows
     if not rows:
         return
     slips, results = zip(*rows, strict=True)
@@ -138,9 +130,10 @@ def write_common_slips(context: Context, analysis: Analysis) -> Blocks:
 
 
 def _slip_rows(context: Context, analysis: Analysis, name: str) -> Iterator[tuple[Inline, Inline]]:
+    """Each common slip with the result that it gives. Slips that print alike are listed once."""
     estimate = analysis.estimates[name]
-    own = context.within(Topic(estimate.named.scope, context.definition.detail))
-    findings = Findings(own.notation, own.symbol)
+    in_scope = context_in(context, estimate.named.scope)
+    findings = Findings(in_scope.notation, in_scope.symbol)
     seen = {_figures_tex(context, estimate, figures_of(estimate, analysis.propagation))}
     for slip, figures in common_slips(analysis, name):
         if (tex := _figures_tex(context, estimate, figures)) not in seen:

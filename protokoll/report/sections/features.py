@@ -1,5 +1,7 @@
 """How peaks and zeros were placed, in enough detail to find them again in the attached trace."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from protokoll.analysis.engine import Analysis
@@ -17,21 +19,20 @@ _COARSE_WINDOW = 6
 
 
 def describe_search(context: Context, step: SeriesOperation, analysis: Analysis) -> list[Inline]:
-    """The method, and where the uncertainty of a position comes from."""
+    """Says how the peaks or zeros were placed, and where the uncertainty of a position comes from."""
     outcome = analysis.series[step.name]
     placement = outcome.placement
     assert placement is not None
     sentences: list[Inline] = [Once(context.say(f"series.method_{step.function}"))]
     is_fitted = placement.degrees > 0
     if is_fitted.any():
-        degrees, points = (
-            _extent(context, counts[is_fitted]) for counts in (placement.degrees, placement.points)
-        )
+        degrees = _extent(context, placement.degrees[is_fitted])
+        points = _extent(context, placement.points[is_fitted])
         sentences.append(context.say("series.polynomials", degrees=degrees, points=points))
     if not is_fitted.all():
         sentences.append(context.say("series.flat"))
     if distance := next(iter(step.arguments[2:]), None):
-        sentences.append(context.say("series.least_distance", distance=_amount(context, distance)))
+        sentences.append(context.say("series.least_distance", distance=argument_math(context, distance)))
     y = step.uses[0]
     if outcome.figures["unstated"]:
         noise = Math(context.notation.size(outcome.figures["noise"], context.notation.named[y].unit, 2))
@@ -44,18 +45,20 @@ def describe_search(context: Context, step: SeriesOperation, analysis: Analysis)
 
 
 def _extent(context: Context, counts: Indices) -> Inline:
+    """The range of these counts in words, such as "3 to 5", or the one number if all are equal."""
     least, most = int(counts.min()), int(counts.max())
     return str(least) if least == most else context.say("word.range", first=least, last=most)
 
 
-def _amount(context: Context, argument: str | Constant) -> Math:
+def argument_math(context: Context, argument: str | Constant) -> Math:
+    """An argument of a series function: a constant as it was typed, or a name as its symbol."""
     if isinstance(argument, Constant):
         return Math(with_unit(context.numerals.decimal(argument.typed), argument.unit))
     return context.symbol(argument)
 
 
 def _worked_rows(step: SeriesOperation, placement: Placement, analysis: Analysis) -> list[int]:
-    """Those that later steps pick, since a result rests on them alone; or else the first as an example."""
+    """The positions to work out: those that later steps pick, or else the first as an example."""
     placed = np.flatnonzero((placement.degrees > 0) & (placement.from_noise > 0)).tolist()
     picked: set[int] = set()
     for user in analysis.definition.users.get(step.name, ()):
@@ -68,11 +71,11 @@ def _worked_rows(step: SeriesOperation, placement: Placement, analysis: Analysis
 def _worked_position(
     context: Context, step: SeriesOperation, placement: Placement, row: int, *, is_first: bool
 ) -> Inline:
-    """What the noise gives one position: how far it moves the curve that crosses zero, over its slope."""
+    """Works out one position's uncertainty: the noise of the curve that crosses zero, over its slope."""
     notation, is_zero = context.notation, step.function == "zeros"
     y_unit, x_unit = map(notation.size_unit, step.uses[:2])
     crossing_unit = y_unit if is_zero else y_unit / x_unit
-    size, steepness = float(placement.from_noise[row]), float(placement.steepness[row])
+    uncertainty, steepness = float(placement.from_noise[row]), float(placement.steepness[row])
     window: dict[str, int] = {"first": int(placement.first[row]) + 1, "last": int(placement.last[row]) + 1}
     points = context.say("series.window", **window)
     if np.ptp(placement.degrees):
@@ -82,22 +85,20 @@ def _worked_position(
         key if is_first else "series.worked_again",
         row=row + 1,
         window=points,
-        noise=Math(notation.size(size * steepness, crossing_unit)),
+        noise=Math(notation.size(uncertainty * steepness, crossing_unit)),
         steepness=Math(notation.size(steepness, crossing_unit / x_unit)),
-        size=Math(notation.size(size, x_unit)),
+        size=Math(notation.size(uncertainty, x_unit)),
     )
 
 
-def _describe_allowance(context: Context, step: SeriesOperation, placement: Placement) -> list[Inline]:
-    if not placement.allowance.any():
-        return []
-    is_coarse = np.any(placement.points[placement.allowance > 0] <= _COARSE_WINDOW)
-    largest = context.notation.size(
-        float(placement.allowance.max()), context.notation.size_unit(step.uses[1]), 2
-    )
-    key = "series.interpolation_one" if np.count_nonzero(placement.allowance) == 1 else "series.interpolation"
-    return [
-        Once(context.say("series.checked")),
-        *([Once(context.say("series.coarse"))] if is_coarse else []),
-        context.say(key, allowance=Math(largest), row=int(np.argmax(placement.allowance)) + 1),
-    ]
+def _describe_allowance(context: Context, step: SeriesOperation, placement: Placement) -> Iterator[Inline]:
+    """Says what was added to the positions' uncertainties for the error of the interpolation."""
+    allowance, unit = placement.allowance, context.notation.size_unit(step.uses[1])
+    if not allowance.any():
+        return
+    yield Once(context.say("series.checked"))
+    if np.any(placement.points[allowance > 0] <= _COARSE_WINDOW):
+        yield Once(context.say("series.coarse"))
+    largest = Math(context.notation.size(float(allowance.max()), unit, 2))
+    key = "series.interpolation_one" if np.count_nonzero(allowance) == 1 else "series.interpolation"
+    yield context.say(key, allowance=largest, row=int(np.argmax(allowance)) + 1)

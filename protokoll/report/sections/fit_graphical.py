@@ -20,13 +20,17 @@ from protokoll.report.building import Blocks, equation, paragraph, table
 from protokoll.report.columns import PRINTED_WHOLE, row_number_column, sizes_for_column
 from protokoll.report.context import Context
 from protokoll.report.sections.estimate_columns import estimate_columns
+from protokoll.report.sections.line_sums import intercept_and_slope
+from protokoll.report.sections.lookups import is_used_later
+from protokoll.report.sections.phrases import value_equation
 from protokoll.report.table_shapes import fold_columns
 
 _NEGLIGIBLE_MISREADING = 0.02
-"""As a share of a parameter's uncertainty."""
+"""The share of a parameter's uncertainty by which its value from the triangle may be off unremarked."""
 
 
 def _has_points_table(context: Context, outcome: FitOutcome) -> bool:
+    """Whether the fit's points get a table, which they do where their bars are total uncertainties."""
     points = outcome.points
     if not outcome.construction or not outcome.construction.on_totals or context.is_brief(outcome.fit):
         return False
@@ -40,15 +44,14 @@ def series_in_points_tables(context: Context, analysis: Analysis) -> set[str]:
     for outcome in (analysis.fits[fit.name] for fit in context.topic.fits):
         points = outcome.points
         if _has_points_table(context, outcome) and points.used.all():
-            whole = (
-                axis for axis in (points.x, points.y) if np.allclose(axis.bars, axis.estimate.total, atol=0)
-            )
-            names |= {axis.estimate.named.name for axis in whole}
+            for axis in (points.x, points.y):
+                if np.allclose(axis.bars, axis.estimate.total, atol=0):
+                    names.add(axis.estimate.named.name)
     return names
 
 
 def write_points(context: Context, outcome: FitOutcome) -> Blocks:
-    """x, Δx, y and Δy as they are drawn, where the error bars are total uncertainties."""
+    """Writes the table of x, Δx, y and Δy as they are drawn, where the bars are total uncertainties."""
     if not _has_points_table(context, outcome):
         return
     points, notation = outcome.points, context.notation
@@ -58,15 +61,15 @@ def write_points(context: Context, outcome: FitOutcome) -> Blocks:
         name = axis.estimate.named.name
         columns.append(estimate_columns(context, axis.estimate, rows)[0])
         if axis.bars[rows].any():
-            sizes = sizes_for_column(axis.bars[rows].tolist())
-            column = context.number_column(notation.delta(name), notation.size_unit(name), sizes)
+            bars = sizes_for_column(axis.bars[rows].tolist())
+            column = context.number_column(notation.delta(name), notation.size_unit(name), bars)
             columns.append(replace(column, is_uncertainty=True))
     key = "caption.points_own" if points.x.shared.slopes or points.y.shared.slopes else "caption.points"
     yield table(context.say(key), fold_columns(columns), f"tab:points:{outcome.fit.name}")
 
 
-def _as_far_as_it_agrees(read: float, unrounded: Decimal) -> Decimal:
-    """With the digits that it shares with the line's own value, and at least three."""
+def _to_shared_digits(read: float, unrounded: Decimal) -> Decimal:
+    """Rounds a value from the triangle to the digits that it shares with the line's own, at least three."""
     exact = decimal_of(read, 12)
     if not exact:
         return exact
@@ -77,75 +80,59 @@ def _as_far_as_it_agrees(read: float, unrounded: Decimal) -> Decimal:
     return shortest
 
 
-def write_triangle(
-    context: Context,
-    outcome: FitOutcome,
-    triangle: Triangle,
-    analysis: Analysis,
-    roles: tuple[str, str] | None,
-) -> Blocks:
-    """The slope from the corners as they are read, and the intercept if the model is a + b·x."""
+def write_triangle(context: Context, outcome: FitOutcome, triangle: Triangle, analysis: Analysis) -> Blocks:
+    """Works out the slope from the corners as they are read, and the intercept if the model is a + b·x."""
     fit, notation = outcome.fit, context.notation
     x_unit, y_unit = notation.size_unit(fit.x), notation.size_unit(fit.y)
 
-    def amount(number: Decimal, unit: Unit) -> str:
-        return with_unit(context.numerals.decimal(number), unit)
+    def amount(number: Decimal, name: str) -> str:
+        return with_unit(context.numerals.decimal(number), notation.named[name].unit)
+
+    def leg(length: Decimal, unit: Unit) -> str:
+        return with_unit(context.numerals.decimal(length), unit)
 
     axes = notation.symbol(fit.x), notation.symbol(fit.y)
     ends = corner_indices(notation, axes)
-    corners = [
-        Math(rf"{end}\,({amount(x, notation.named[fit.x].unit)};\ {amount(y, notation.named[fit.y].unit)})")
-        for end, x, y in zip(ends, triangle.x, triangle.y, strict=True)
-    ]
-    yield paragraph(
-        context.say("fit.triangle", first=corners[0], second=corners[1], slope=context.say("term.slope"))
-    )
+    corners = zip(ends, triangle.x, triangle.y, strict=True)
+    first, second = (Math(rf"{end}\,({amount(x, fit.x)};\ {amount(y, fit.y)})") for end, x, y in corners)
+    yield paragraph(context.say("fit.triangle", first=first, second=second, slope=context.say("term.slope")))
     x1, x2, y1, y2 = (indexed(symbol, end) for symbol in axes for end in ends)
     run, rise = triangle.x[1] - triangle.x[0], triangle.y[1] - triangle.y[0]
-    steps = fraction(f"{y2} - {y1}", f"{x2} - {x1}"), fraction(amount(rise, y_unit), amount(run, x_unit))
-    if roles is None:
+    steps = fraction(f"{y2} - {y1}", f"{x2} - {x1}"), fraction(leg(rise, y_unit), leg(run, x_unit))
+    line = intercept_and_slope(outcome)
+    if line is None:
         yield equation(*steps, notation.reduced(float(rise / run), y_unit / x_unit))
         return
-    intercept, slope = (analysis.estimates[name] for name in roles)
-    to_slope = (y_unit / x_unit).factor_to(notation.size_unit(roles[1]))
-    read_slope = _as_far_as_it_agrees(float(rise / run) * to_slope, notation.working(slope))
+    intercept, slope = (analysis.estimates[name] for name in line)
+    to_slope = (y_unit / x_unit).factor_to(notation.size_unit(line.slope))
+    read_slope = _to_shared_digits(float(rise / run) * to_slope, notation.working(slope))
     at_zero = float(triangle.y[0]) - float(read_slope) / to_slope * float(triangle.x[0])
-    at_zero *= y_unit.factor_to(notation.size_unit(roles[0]))
-    read_intercept = _as_far_as_it_agrees(at_zero, notation.working(intercept))
-    a, b = map(notation.symbol, roles)
-    product = (
-        rf"{operand(amount(read_slope, slope.named.unit))}\cdot {operand(amount(triangle.x[0], x_unit))}"
-    )
-    yield equation(b, *steps, amount(read_slope, slope.named.unit))
-    yield equation(
-        a,
-        rf"{y1} - {b}\,{x1}",
-        f"{amount(triangle.y[0], notation.named[fit.y].unit)} - {product}",
-        amount(read_intercept, intercept.named.unit),
-    )
-    unrounded = [
-        Math(f"{symbol} = {notation.value(estimate)}")
-        for symbol, estimate, read in ((b, slope, read_slope), (a, intercept, read_intercept))
-        if _is_misread(context, estimate, read)
-    ]
-    if unrounded:
-        yield paragraph(context.say("fit.unrounded", values=context.listed(unrounded)))
+    at_zero *= y_unit.factor_to(notation.size_unit(line.intercept))
+    read_intercept = _to_shared_digits(at_zero, notation.working(intercept))
+    a, b = map(notation.symbol, line)
+    product = rf"{operand(amount(read_slope, line.slope))}\cdot {operand(leg(triangle.x[0], x_unit))}"
+    numbers = f"{amount(triangle.y[0], fit.y)} - {product}"
+    yield equation(b, *steps, amount(read_slope, line.slope))
+    yield equation(a, rf"{y1} - {b}\,{x1}", numbers, amount(read_intercept, line.intercept))
+    yield paragraph(_describe_unrounded(context, [(slope, read_slope), (intercept, read_intercept)]))
 
 
-def _is_misread(context: Context, estimate: Estimate, read: Decimal) -> bool:
-    """Whether the triangle's value is not the line's. One that nothing builds on may be slightly off."""
-    name, definition = estimate.named.name, context.definition
-    if read == context.notation.working(estimate):
-        return False
-    is_needed = name in definition.discussed or name in definition.users
-    return is_needed or abs(float(read) - float(estimate.value)) > _NEGLIGIBLE_MISREADING * float(
-        estimate.total
-    )
+def _describe_unrounded(context: Context, parameters: list[tuple[Estimate, Decimal]]) -> Inline | None:
+    """States the line's own values where those from the triangle differ. An unused one may be a bit off."""
+    notation, values = context.notation, []
+    for estimate, read in parameters:
+        name, error = estimate.named.name, abs(float(read) - float(estimate.value))
+        matters = is_used_later(context, name) or error > _NEGLIGIBLE_MISREADING * float(estimate.total)
+        if matters and read != notation.working(estimate):
+            values.append(value_equation(context, estimate))
+    return context.say("fit.unrounded", values=context.listed(values)) if values else None
 
 
 def describe_best_line(context: Context, outcome: FitOutcome) -> Inline:
-    """How the program does what the eye would, so that the line can be checked."""
+    """Says how the program does what the eye would, so that the line can be checked."""
     if outcome.points.weighting == "none":
         return context.say("fit.best_line")
-    size = context.notation.size_symbol(context.notation.symbol(outcome.fit.y), outcome.points.weighting, "i")
-    return context.say("fit.best_line_weighted", size=Math(size))
+    uncertainty = context.notation.size_symbol(
+        context.notation.symbol(outcome.fit.y), outcome.points.weighting, "i"
+    )
+    return context.say("fit.best_line_weighted", size=Math(uncertainty))

@@ -1,5 +1,7 @@
 """How the systematic uncertainties of the points reach a fit's results, by each rule."""
 
+import numpy as np
+
 from protokoll.analysis.causes import Adding
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.ancestry import propagated_adding
@@ -9,7 +11,7 @@ from protokoll.analysis.fitting.shifts import Refits
 from protokoll.analysis.fitting.tube import Tube
 from protokoll.basics.arrays import Floats
 from protokoll.nodes.inline import Inline, Math, Reference
-from protokoll.notation.expressions import bracketed, fraction
+from protokoll.notation.expressions import bracketed
 from protokoll.notation.fit_letters import fit_letter
 from protokoll.notation.numbers import over_unit
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
@@ -17,26 +19,30 @@ from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, equation, paragraph, table
 from protokoll.report.columns import amount_column, text_column
 from protokoll.report.context import Context
-from protokoll.report.sections.limiting_lines import write_by_instrument, write_tube
+from protokoll.report.sections.latex import partial_tex
+from protokoll.report.sections.tubes import write_by_instrument, write_tube
 
 
 def write_systematics(
     context: Context, outcome: FitOutcome, tube: Tube, label: str, analysis: Analysis
 ) -> Blocks:
-    """`label` is the index of the uncertainties that they give."""
+    """Writes what the fit's rule makes of them. `label` is the index of the resulting uncertainties."""
     if tube.refits:
-        yield from _refits(context, outcome, tube.refits, label, analysis)
+        yield from _write_refits(context, outcome, tube.refits, label, analysis)
     elif tube.limits:
         yield from write_tube(context, outcome, tube, tube.limits, label)
     elif tube.shifts is not None:
-        yield from _patterns(context, outcome, tube.shifts, label)
+        yield from _write_patterns(context, outcome, tube.shifts, label)
     elif tube.rule == "propagated":
-        yield from _sums_over_rows(context, outcome)
+        yield from _write_sums_over_rows(context, outcome)
     else:
         yield from write_by_instrument(context, outcome, tube)
 
 
-def _refits(context: Context, outcome: FitOutcome, refits: Refits, label: str, analysis: Analysis) -> Blocks:
+def _write_refits(
+    context: Context, outcome: FitOutcome, refits: Refits, label: str, analysis: Analysis
+) -> Blocks:
+    """Writes the shift method: the results of fitting again with each axis moved up and down."""
     fit, notation = outcome.fit, context.notation
     outputs = [parameter_output(name, outcome) for name in fit.free]
     outputs += [analysis.read[reading.name].output for reading in fit.readings]
@@ -57,8 +63,8 @@ def _refits(context: Context, outcome: FitOutcome, refits: Refits, label: str, a
             ]
             head = Math(f"{notation.symbol(moved)} {sign} {notation.delta(moved, 'syst')}")
             columns.append(amount_column(head, values))
-    sizes = [context.numerals.digits(shifted.size) for shifted in results.values()]
-    columns.append(amount_column(_size_head(context, label), sizes))
+    totals = [context.numerals.digits(shifted.size) for shifted in results.values()]
+    columns.append(amount_column(_uncertainty_head(context, label), totals))
     first, *second = map(context.symbol, axes.values())
     reference = Reference(f"tab:shifts:{fit.name}")
     if second:
@@ -68,44 +74,49 @@ def _refits(context: Context, outcome: FitOutcome, refits: Refits, label: str, a
     yield table(context.say("caption.shifts"), columns, f"tab:shifts:{fit.name}")
 
 
-def _size_head(context: Context, label: str) -> Math:
+def _uncertainty_head(context: Context, label: str) -> Math:
+    """The head of a column of uncertainties: Δ or u, with this index."""
     letter = r"\Delta" if context.convention.symbol == "delta" else "u"
     return Math(rf"{letter}_{{\mathrm{{{label}}}}}")
 
 
-def _patterns(context: Context, outcome: FitOutcome, shifts: Floats, label: str) -> Blocks:
-    """The tube around a curve, with the change of each parameter in each pattern."""
+def _write_patterns(context: Context, outcome: FitOutcome, shifts: Floats, label: str) -> Blocks:
+    """Writes the tube around a curve, with the change of each parameter in each pattern of shifts."""
     fit, notation = outcome.fit, context.notation
     is_full = shifts.shape[1] == 1
-    yield paragraph(
-        context.say("tube.curve"), context.say("tube.curve_full" if is_full else "tube.curve_open")
-    )
+    correlation = context.say("tube.curve_full" if is_full else "tube.curve_open")
+    yield paragraph(context.say("tube.curve"), correlation)
     heads = [Math(over_unit(notation.symbol(name), notation.size_unit(name))) for name in fit.free]
     columns = [text_column("", heads)]
     for name, patterns in zip((fit.y, fit.x), abs(shifts), strict=True):
-        for key, changes in (
-            zip(("tube.along", "tube.tilted"), patterns, strict=False) if patterns.any() else ()
-        ):
+        if not patterns.any():
+            continue
+        for key, changes in zip(("tube.along", "tube.tilted"), patterns, strict=False):
             # What is left of a change that the model cannot follow is the solver's rounding.
-            amounts = [context.numerals.digits(size) for size in changes * (changes > 1e-9 * outcome.errors)]
+            amounts = list(
+                map(context.numerals.digits, np.where(changes > 1e-9 * outcome.errors, changes, 0))
+            )
             columns.append(amount_column(context.say(key, name=context.symbol(name)), amounts))
-    sizes = abs(shifts).max(axis=1).sum(axis=0)
-    columns.append(amount_column(_size_head(context, label), list(map(context.numerals.digits, sizes))))
+    totals = abs(shifts).max(axis=1).sum(axis=0)
+    columns.append(
+        amount_column(_uncertainty_head(context, label), list(map(context.numerals.digits, totals)))
+    )
     yield table(context.say("caption.patterns"), columns, f"tab:shifts:{fit.name}")
 
 
-def _sums_over_rows(context: Context, outcome: FitOutcome) -> Blocks:
-    """For each way of adding, the measured series that it holds for, and the sum written for the first."""
+def _write_sums_over_rows(context: Context, outcome: FitOutcome) -> Blocks:
+    """For each way of adding, names the series that it holds for, and writes the sum for the first."""
     notation, points = context.notation, outcome.points
-    sources: dict[Adding, dict[str, None]] = {}
-    for cause in (*points.y.systematic.effects, *points.x.systematic.effects):
-        sources.setdefault(propagated_adding(cause, outcome.fit, context.convention), {})[cause.name] = None
+    by_adding: dict[Adding, list[str]] = {}
+    for source in (*points.y.systematic.effects, *points.x.systematic.effects):
+        by_adding.setdefault(propagated_adding(source, outcome.fit, context.convention), []).append(
+            source.name
+        )
     parameter = fit_letter(notation, "parameter")
     opening: Inline | None = context.say("systematic.propagated")
-    for adding, names in sources.items():
-        symbol = notation.symbol(next(iter(names)))
-        slope = fraction(rf"\partial {parameter}", rf"\partial {indexed(symbol, 'i')}")
-        term = rf"{slope}\,{notation.size_symbol(symbol, 'syst', 'i')}"
+    for adding, names in by_adding.items():
+        symbol = notation.symbol(names[0])
+        term = rf"{partial_tex(parameter, indexed(symbol, 'i'))}\,{notation.size_symbol(symbol, 'syst', 'i')}"
         key, formula = {
             "gauss": ("systematic.gauss", rf"\sqrt{{\sum {bracketed(term)}^2}}"),
             "absolute": ("systematic.absolute", rf"\sum {bracketed(term, '|', '|')}"),

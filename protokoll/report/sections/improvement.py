@@ -13,17 +13,18 @@ from protokoll.notation.numbers import with_unit
 from protokoll.report.context import Context
 
 _LEAST_GAIN = 0.005
+"""Halving a source is worth mentioning only if the uncertainty falls by at least this share."""
 
 
 def describe_improvement(context: Context, estimate: Estimate, analysis: Analysis) -> list[Inline]:
-    """The sentences for one result; none if it is a measured value with one kind of uncertainty."""
+    """Says what limits a result and how to improve it, unless it is a reading with one kind of error."""
     improvement = analysis.improvements.get(estimate.named.name)
     if improvement is None or not estimate.total:
         return []
-    if not (limit := _limit(context, estimate, improvement, analysis)):
+    if not (limit := _describe_limit(context, estimate, improvement, analysis)):
         return []
     part = context.say(f"improvement.{improvement.part}")
-    key = _advice(improvement, analysis)
+    key = _advice_key(improvement, analysis)
     advice = [Once(context.say(f"advice.{key}", part=part))] if key else []
     before, after = float(estimate.total), total_if_halved(estimate.named.name, analysis)
     if after is None or abs(after / before - 0.5) < _LEAST_GAIN:
@@ -32,18 +33,18 @@ def describe_improvement(context: Context, estimate: Estimate, analysis: Analysi
     if after > (1 - _LEAST_GAIN) * before:
         return [limit]
     notation, unit = context.notation, estimate.named.unit
+    halved = Math(notation.delta(improvement.name, _label(context, improvement, analysis)))
+    lowered = Math(with_unit(context.numerals.digits(after), unit.of_differences))
     gain = context.say(
-        "improvement.gain",
-        size=Math(notation.delta(improvement.name, _label(context, improvement, analysis))),
-        before=Math(notation.size(before, unit)),
-        after=Math(with_unit(context.numerals.digits(after), unit.of_differences)),
+        "improvement.gain", size=halved, before=Math(notation.size(before, unit)), after=lowered
     )
     return [limit, gain, *advice]
 
 
-def _limit(
+def _describe_limit(
     context: Context, estimate: Estimate, improvement: Improvement, analysis: Analysis
 ) -> Inline | None:
+    """Names the largest source of a result's uncertainty, unless that would say nothing."""
     name = improvement.name
     if mean := _scattering_mean(improvement, analysis):
         key, name = "scatter", mean.mean.name
@@ -56,22 +57,20 @@ def _limit(
         key = "own"
     else:
         return None
-    return context.say(
-        f"improvement.{key}",
-        subject=context.subject(name),
-        name=context.symbol(name) if key == "scatter" else context.described(name),
-        part=context.say(f"improvement.{improvement.part}"),
-    )
+    described = context.symbol(name) if mean else context.described(name)
+    part = context.say(f"improvement.{improvement.part}")
+    return context.say(f"improvement.{key}", subject=context.subject(name), name=described, part=part)
 
 
 def _scattering_mean(improvement: Improvement, analysis: Analysis) -> MeanOutcome | None:
+    """The mean whose excess scatter is the largest source, if there is one."""
     components = improvement.route.cause.components
     means = (mean for mean in analysis.means.values() if mean.excess and mean.excess.components == components)
     return next(means, None)
 
 
 def _label(context: Context, improvement: Improvement, analysis: Analysis) -> str:
-    """The halved part, unless that is all which the quantity has."""
+    """The index of the halved uncertainty: its part, unless that is all which the quantity has."""
     measurement = analysis.measurements[improvement.route.cause.name]
     has_both = len({component.part for component in measurement.components}) > 1
     return improvement.part if has_both or context.convention.separate else "total"
@@ -81,16 +80,16 @@ def _averages_down(route: Route, analysis: Analysis) -> bool:
     """Whether many rows enter, each with an error of its own."""
     if route.role == "weights":
         return True
-    cause = route.cause
+    source = route.cause
     mean = analysis.means.get(route.via or "")
     if mean and mean.basis == "internal" and not analysis.propagation.convention.separate:
-        return not cause.is_common and route.weights is not None
+        return not source.is_common and route.weights is not None
     is_summed = route.weights is not None and int(np.count_nonzero(route.weights)) > 2
-    return is_summed and cause.adding == "gauss" and not cause.is_common
+    return is_summed and source.adding == "gauss" and not source.is_common
 
 
-def _advice(improvement: Improvement, analysis: Analysis) -> str | None:
-    """The key of what would lower it in this calculation. None where the file does not tell."""
+def _advice_key(improvement: Improvement, analysis: Analysis) -> str | None:
+    """The wording key of what would lower the largest source. None where the file does not tell."""
     route, origin = improvement.route, improvement.origin
     if mean := _scattering_mean(improvement, analysis):
         return "excess" if mean.internal else "scatter"
@@ -111,6 +110,8 @@ def _advice(improvement: Improvement, analysis: Analysis) -> str | None:
     measurement = analysis.measurements[route.cause.name]
     if origin == "limit" and measurement.quantity.range:
         return "range"
-    if origin == "scatter" and (rules := [item for item in measurement.scatters if item]):
-        return "scatter" if all(item.estimator == "std" for item in rules) else "few"
+    if origin == "scatter" and any(
+        scatter and scatter.estimator != "std" for scatter in measurement.scatters
+    ):
+        return "few"
     return origin

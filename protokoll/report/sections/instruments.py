@@ -1,16 +1,18 @@
 """The table of instruments, with their limits as the makers state them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain
 
 from protokoll.basics.units import Unit
 from protokoll.definition.model import Limit, LimitCondition, Quantity, Stated, Terms
 from protokoll.definition.quantities.amounts import Amount
 from protokoll.nodes.blocks import Column, Steps
-from protokoll.nodes.inline import Inline, LineBreak, Math, Once, joined, parts_of, plain_text, span
+from protokoll.nodes.inline import Inline, LineBreak, Math, Once, joined, span
 from protokoll.notation.numbers import unit_tex, with_unit
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import amount_column, text_column
 from protokoll.report.context import Context
+from protokoll.report.sections.phrases import distinct_symbols, with_one_stop
 from protokoll.report.sections.readings import typed_value
 from protokoll.report.table_shapes import fold_columns
 
@@ -19,87 +21,64 @@ _LIMITS_IN_LINE = 6
 _SUBJECTS = {"reading": "handout.reading", "range": "head.range", "division": "head.division"}
 
 
-def terms_tex(context: Context, terms: Terms, unit: Unit, *, in_words: bool = False) -> str:
+def _terms_tex(context: Context, terms: Terms, unit: Unit, *, in_words: bool = False) -> str:
     """A limit as the maker states it. With `in_words`, it has no abbreviation."""
 
     def term(amount: Amount) -> str:
         number = context.numerals.decimal(amount.number)
         if amount.reference == "digits":
-            return (
-                rf"{number}\text{{ {context.wording['word.digit' if amount.number == 1 else 'word.digits']}}}"
-            )
+            word = context.wording["word.digit" if amount.number == 1 else "word.digits"]
+            return rf"{number}\text{{ {word}}}"
         if amount.reference in ("reading", "range"):
             key = f"in_words.of_{amount.reference}" if in_words else f"word.of_{amount.reference}"
             return rf"{number}\,\%\text{{ {context.wording[key]}}}"
-        size = with_unit(number, unit.of_differences if amount.unit is None else amount.unit)
-        return (
-            size
-            if amount.per is None
-            else rf"{size}\text{{ {context.wording['word.per']} }}1{unit_tex(amount.per)}"
-        )
+        tex = with_unit(number, unit.of_differences if amount.unit is None else amount.unit)
+        if amount.per is None:
+            return tex
+        return rf"{tex}\text{{ {context.wording['word.per']} }}1{unit_tex(amount.per)}"
 
     return " + ".join(map(term, terms))
 
 
 def write_instruments(context: Context, quantities: Sequence[Quantity]) -> Blocks:
-    """Those of these quantities: a table, or a sentence for a single one."""
+    """Writes the instruments of these quantities: a table, or a sentence for a single one."""
     described = [q for q in quantities if q.instrument or q.limits or q.division or q.digit]
     rows: dict[tuple[Inline, ...], list[str]] = {}
     for quantity in described:
         names = rows.setdefault(_instrument_row(context, quantity), [])
-        # All samples measure their d with it.
+        # The same quantity of several samples is named once.
         if context.symbol(quantity.name) not in map(context.symbol, names):
             names.append(quantity.name)
     if context.variant == "draft" and "instruments" in context.missing:
         yield context.note("prompt", context.say("prompt.instruments"))
-    shares = {
-        term.reference for q in described for limit in q.limits for terms in limit.terms for term in terms
-    }
-    legend = [
-        context.say(f"caption.of_{reference}") for reference in ("reading", "range") if reference in shares
-    ]
     if len(rows) > 1 or (rows and context.is_referred_to("tab:instruments")):
+        limits = (limit for quantity in described for limit in quantity.limits)
+        bases = {term.reference for limit in limits for term in chain(*limit.terms)}
+        legend = [context.say(f"caption.of_{base}") for base in ("reading", "range") if base in bases]
         caption = joined([context.say("caption.instruments"), *legend])
-        yield table(caption, _columns(context, rows), "tab:instruments")
+        yield table(caption, list(_columns(context, rows)), "tab:instruments")
     elif rows:
-        yield paragraph(_in_sentence(context, described[0], next(iter(rows.values()))))
+        yield paragraph(_describe_instrument(context, described[0], next(iter(rows.values()))))
     yield from _write_weights(context, described)
 
 
-def with_one_stop(sentence: Inline) -> Inline:
-    """An abbreviation at the end of a sentence also ends it."""
-    *before, last = parts_of(sentence)
-    if not isinstance(last, str) or not last.endswith("."):
-        return sentence
-    shorter = span(*before, last[:-1])
-    return shorter if plain_text(shorter).endswith((".", "!", "?")) else sentence
-
-
-def _in_sentence(context: Context, quantity: Quantity, names: Sequence[str]) -> Inline:
+def _describe_instrument(context: Context, quantity: Quantity, names: Sequence[str]) -> Inline:
     title, *details = _instrument_row(context, quantity, in_words=True)
-    stated = [
-        joined([context.say(f"head.{key}"), text])
-        for key, text in zip(_DETAILS, details, strict=True)
-        if text
-    ]
+    pairs = zip(_DETAILS, details, strict=True)
+    stated = [joined([context.say(f"head.{key}"), text]) for key, text in pairs if text]
     listed = joined([title, *stated], ", ")
     return with_one_stop(context.say("procedure.instrument", names=context.symbols(names), details=listed))
 
 
-def distinct_symbols(context: Context, names: Iterable[str]) -> Inline:
-    """Listed. What all samples of a part have is named once."""
-    return context.listed(dict.fromkeys(map(context.symbol, names)))
-
-
 def _write_weights(context: Context, quantities: Sequence[Quantity]) -> Blocks:
-    """For each set of weights, the limits of its pieces: in a sentence if they are few, else in a table."""
+    """States the limits of each set of weights, and the sums of weights that no other place shows."""
     sets: dict[str, list[Quantity]] = {}
     for quantity in quantities:
         if quantity.instrument and any(limit.tolerances for limit in quantity.limits):
             sets.setdefault(quantity.instrument.key, []).append(quantity)
     for members in sets.values():
         pieces = _pieces_by_limit(context, members)
-        names = distinct_symbols(context, (item.name for item in members))
+        names = distinct_symbols(context, (member.name for member in members))
         is_blank = any(member.record is None for member in members)
         request = Once(context.say("pieces.note_each")) if is_blank else None
         if len(pieces) <= _LIMITS_IN_LINE:
@@ -111,20 +90,17 @@ def _write_weights(context: Context, quantities: Sequence[Quantity]) -> Blocks:
             amount_column(context.say("head.limit"), list(pieces)),
         ]
         yield table(joined([context.say("pieces.caption", names=names), request]), fold_columns(columns))
-    sums = [
-        (
-            joined([context.titled(item.name), context.place_of(item.scope)], ", "),
-            Math(typed_value(context, item)),
-        )
-        for item in quantities
-        if _has_only_its_total_shown(context, item)
-    ]
+    sums = []
+    for quantity in quantities:
+        if _has_only_its_total_shown(context, quantity):
+            label = joined([context.titled(quantity.name), context.place_of(quantity.scope)], ", ")
+            sums.append((label, Math(typed_value(context, quantity))))
     if sums:
         yield Steps("", tuple(sums))
 
 
 def _has_only_its_total_shown(context: Context, quantity: Quantity) -> bool:
-    """Whether it is a single sum of weights that stands in a table of samples, or in one of the user's."""
+    """Whether a single sum of weights stands in a table of samples or of the user's, without its pieces."""
     if quantity.kind != "value" or not quantity.record or not quantity.record.pieces:
         return False
     is_of_a_sample = any(
@@ -138,7 +114,7 @@ def _has_only_its_total_shown(context: Context, quantity: Quantity) -> bool:
 
 
 def _pieces_by_limit(context: Context, quantities: Sequence[Quantity]) -> dict[str, Inline]:
-    """From the largest piece down."""
+    """For each limit in LaTeX, the list of the weights that have it, from the largest down."""
     unit = quantities[0].unit
     by_mass = {
         float(f"{piece.size_in(unit):.9g}"): (piece, terms)
@@ -149,41 +125,36 @@ def _pieces_by_limit(context: Context, quantities: Sequence[Quantity]) -> dict[s
     pieces: dict[str, list[Inline]] = {}
     for mass in sorted(by_mass, reverse=True):
         piece, terms = by_mass[mass]
-        pieces.setdefault(terms_tex(context, terms, unit), []).append(
-            Math(terms_tex(context, (piece,), unit))
-        )
+        limit_tex = _terms_tex(context, terms, unit)
+        pieces.setdefault(limit_tex, []).append(Math(_terms_tex(context, (piece,), unit)))
     return {limit: context.listed(masses) for limit, masses in pieces.items()}
 
 
-def _columns(context: Context, rows: Mapping[tuple[Inline, ...], list[str]]) -> list[Column]:
+def _columns(context: Context, rows: Mapping[tuple[Inline, ...], list[str]]) -> Iterator[Column]:
+    """The table's columns that are not empty. `rows` maps an instrument's cells to what it measures."""
     cells = [(row[0], joined(map(context.symbol, names), ", "), *row[1:]) for row, names in rows.items()]
-    return [
-        text_column(
-            context.say(f"head.{key}"),
-            [text or "–" for text in texts],
-            "left" if key in ("instrument", "limit") else "center",
-        )
-        for key, texts in zip(("instrument", "quantity", *_DETAILS), zip(*cells, strict=True), strict=True)
-        if any(texts)
-    ]
+    for key, texts in zip(("instrument", "quantity", *_DETAILS), zip(*cells, strict=True), strict=True):
+        if any(texts):
+            head, filled = context.say(f"head.{key}"), [text or "–" for text in texts]
+            yield text_column(head, filled, "left" if key in ("instrument", "limit") else "center")
 
 
 def _describe_limit(context: Context, limit: Limit, unit: Unit, *, in_words: bool) -> Inline:
-    sizes = [Math(terms_tex(context, terms, unit, in_words=in_words)) for terms in limit.terms]
-    if not sizes:
+    alternatives = [Math(_terms_tex(context, terms, unit, in_words=in_words)) for terms in limit.terms]
+    if not alternatives:
         return context.say("pieces.by_piece" if limit.tolerances else "word.by_row")
     if not limit.conditions:
-        return joined(sizes, span(" ", context.say("word.or"), LineBreak()))
+        return joined(alternatives, span(" ", context.say("word.or"), LineBreak()))
     cases = []
-    for size, conditions in zip(sizes, limit.conditions, strict=True):
-        when = joined((_describe_condition(context, item, unit) for item in conditions), ", ")
-        cases.append(span(size, " (", when or context.say("handout.otherwise"), ")"))
+    for alternative, conditions in zip(alternatives, limit.conditions, strict=True):
+        when = joined((_describe_condition(context, condition, unit) for condition in conditions), ", ")
+        cases.append(span(alternative, " (", when or context.say("handout.otherwise"), ")"))
     return joined(cases, "; " if in_words else span(";", LineBreak()))
 
 
 def _describe_condition(context: Context, condition: LimitCondition, unit: Unit) -> Inline:
     subject = context.say(_SUBJECTS[condition.subject])
-    amounts = [Math(terms_tex(context, (amount,), unit)) for amount in condition.amounts]
+    amounts = [Math(_terms_tex(context, (amount,), unit)) for amount in condition.amounts]
     if not condition.is_span:
         return span(subject, " ", joined(amounts, span(" ", context.say("word.or"), " ")))
     if len(amounts) == 1:
@@ -194,12 +165,12 @@ def _describe_condition(context: Context, condition: LimitCondition, unit: Unit)
 
 
 def _instrument_row(context: Context, quantity: Quantity, *, in_words: bool = False) -> tuple[Inline, ...]:
-    def stated(item: Stated | None) -> Inline:
-        if item is None:
-            return ""
-        return (
-            Math(terms_tex(context, item.terms, quantity.unit)) if item.terms else context.say("word.by_row")
-        )
+    """The cells for one quantity: the instrument's title, its range, division, digit and limits."""
+
+    def cell(stated: Stated | None) -> Inline:
+        if stated and stated.terms:
+            return Math(_terms_tex(context, stated.terms, quantity.unit))
+        return context.say("word.by_row") if stated else ""
 
     title: Inline = ""
     if instrument := quantity.instrument:
@@ -207,10 +178,5 @@ def _instrument_row(context: Context, quantity: Quantity, *, in_words: bool = Fa
         if instrument.mode:
             title = span(title, " (", context.wording.get(f"mode.{instrument.mode}", instrument.mode), ")")
     limits = [_describe_limit(context, limit, quantity.unit, in_words=in_words) for limit in quantity.limits]
-    return (
-        title,
-        stated(quantity.range),
-        stated(quantity.division),
-        stated(quantity.digit),
-        joined(limits, span(";", LineBreak())),
-    )
+    limit_cell = joined(limits, span(";", LineBreak()))
+    return title, cell(quantity.range), cell(quantity.division), cell(quantity.digit), limit_cell

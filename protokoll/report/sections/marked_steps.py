@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
@@ -10,6 +11,9 @@ from protokoll.definition.model import Fit, Formula, Mean
 from protokoll.nodes.inline import Inline, LineBreak, Math, joined, span
 from protokoll.report.context import Context
 from protokoll.report.sections.expectations import expected_result, result_label
+from protokoll.report.sections.latex import extent_tex
+from protokoll.report.sections.lookups import derived_results, is_used_later
+from protokoll.report.sections.phrases import value_equation
 
 _MOST_STEPS = 12
 """More do not fit on the sheet."""
@@ -17,11 +21,13 @@ _MOST_STEPS = 12
 _MOST_LINES = 8
 _SMALLEST_SHARE = 0.5
 _COARSE_PARTS = 50
-"""A large rest is handed out in such parts, so that any number of points takes few rounds."""
+"""A large rest is handed out in so many parts, so that any number of points takes few rounds."""
 
 
 @dataclass(frozen=True)
 class MarkedStep:
+    """One row of the marking sheet. The points are shared out in proportion to the rows' weights."""
+
     text: Inline
     expected: Inline = ""
     weight: int = 1
@@ -29,13 +35,10 @@ class MarkedStep:
 
 
 def marked_steps(context: Context, analysis: Analysis, points: float) -> list[MarkedStep]:
-    """As finely as the sheet and the points allow. Their points add up to `points`."""
+    """Divides the evaluation as finely as the sheet and the points allow. The steps share all `points`."""
     topics = [topic for topic in context.topics.derived if topic.names]
     in_detail = [step for topic in topics for step in _steps_of(context.within(topic), analysis)]
-    derived = {name for topic in topics for name in topic.names}
-    by_result = [
-        _whole_result(context, analysis, name) for name in context.definition.discussed if name in derived
-    ]
+    by_result = [_whole_result(context, analysis, name) for name in derived_results(context)]
     by_part = [MarkedStep(context.title_of(part.scope), weight=2) for part in context.definition.parts]
     rounding = MarkedStep(context.say("step.rounding"), by_result[0].expected if len(by_result) == 1 else "")
     for steps in (in_detail, by_result, by_part):
@@ -46,7 +49,7 @@ def marked_steps(context: Context, analysis: Analysis, points: float) -> list[Ma
 
 
 def _whole_result(context: Context, analysis: Analysis, name: str) -> MarkedStep:
-    """The first sample's result stands for those of all."""
+    """One step for a result. That of the first sample lists the results of all samples."""
     definition = context.definition
     family = definition.family_of(name)
     names = [other for other in definition.discussed if family and definition.family_of(other) == family]
@@ -55,77 +58,71 @@ def _whole_result(context: Context, analysis: Analysis, name: str) -> MarkedStep
 
 
 def _with_points(steps: Sequence[MarkedStep], points: float) -> list[MarkedStep]:
-    """Each step gets the smallest share. The rest goes, in shares, to the step furthest below its due."""
+    """Gives each step the smallest share, and the rest by the highest averages (Sainte-Laguë)."""
     share = 1 if points >= sum(step.weight for step in steps) else _SMALLEST_SHARE
     given = [float(share)] * len(steps)
     while (left := round(points - sum(given), 9)) > 0:
-        neediest = min(
-            reversed(range(len(steps))), key=lambda row: (given[row] + share / 2) / steps[row].weight
-        )
+        last_first = reversed(range(len(steps)))
+        neediest = min(last_first, key=lambda row: (given[row] + share / 2) / steps[row].weight)
         given[neediest] += min(max(share, left // _COARSE_PARTS), left)
-    return [replace(step, points=own) for step, own in zip(steps, given, strict=True)]
+    return [replace(step, points=earned) for step, earned in zip(steps, given, strict=True)]
 
 
 def _steps_of(context: Context, analysis: Analysis) -> Iterator[MarkedStep]:
-    topic = context.topic
+    """The finest division of one topic's evaluation."""
     estimates, discussed = analysis.estimates, context.definition.discussed
-    measured = [item.name for item in topic.quantities if not item.is_unnamed and not item.given]
-    repeated = [item.name for item in topic.quantities if item.kind == "readings" and item.name in measured]
-    if repeated:
-        text = context.say("step.averages", names=context.symbols(repeated))
-        yield MarkedStep(text, _values(context, analysis, repeated))
-    if uncertain := [name for name in measured if estimates[name].total.any()]:
+    measured = [
+        quantity for quantity in context.topic.quantities if not (quantity.is_unnamed or quantity.given)
+    ]
+    if repeated := [quantity.name for quantity in measured if quantity.kind == "readings"]:
+        yield _value_step(context, analysis, repeated, "step.averages")
+    if uncertain := [quantity.name for quantity in measured if estimates[quantity.name].total.any()]:
         yield _uncertainty_step(context, analysis, uncertain)
-    for step in topic.steps:
+    for step in context.topic.steps:
         if isinstance(step, Fit):
-            text = context.say("step.fit", x=context.symbol(step.x), y=context.symbol(step.y))
-            if step.title:
-                text = span(text, " (", context.own(step.title), ")")
-            yield MarkedStep(text, _values(context, analysis, step.free), weight=2)
-            read = [reading.name for reading in step.readings]
-            if single := [name for name in read if not estimates[name].value.ndim]:
-                text = context.say("step.value", names=context.symbols(single))
-                yield MarkedStep(text, _values(context, analysis, single))
-            wanted = [name for name in step.free if name in discussed or name in context.definition.users]
-            wanted += read
-            if wanted:
-                yield _uncertainty_step(context, analysis, wanted)
+            yield from _steps_of_fit(context, analysis, step)
         elif step.is_unnamed:
             continue
         elif step.is_series and isinstance(step, Formula):
             yield MarkedStep(context.say("step.series", names=context.symbol(step.name)))
         elif not step.is_series:
-            text = context.say("step.value", names=context.symbol(step.name))
-            yield MarkedStep(text, _values(context, analysis, [step.name]))
+            yield _value_step(context, analysis, [step.name])
             if (step.name in discussed or isinstance(step, Mean)) and estimates[step.name].total:
                 yield _uncertainty_step(context, analysis, [step.name])
 
 
-def _uncertainty_step(context: Context, analysis: Analysis, names: Sequence[str]) -> MarkedStep:
-    text = context.say("step.uncertainty", names=context.symbols(names))
-    return MarkedStep(text, _sizes(context, analysis, names), weight=2)
+def _steps_of_fit(context: Context, analysis: Analysis, fit: Fit) -> Iterator[MarkedStep]:
+    text = context.say("step.fit", x=context.symbol(fit.x), y=context.symbol(fit.y))
+    if fit.title:
+        text = span(text, " (", context.own(fit.title), ")")
+    yield MarkedStep(text, _values(context, analysis, fit.free), weight=2)
+    read = [reading.name for reading in fit.readings]
+    if single := [name for name in read if not analysis.estimates[name].value.ndim]:
+        yield _value_step(context, analysis, single)
+    if wanted := [name for name in fit.free if is_used_later(context, name)] + read:
+        yield _uncertainty_step(context, analysis, wanted)
+
+
+def _value_step(
+    context: Context, analysis: Analysis, names: list[str], key: str = "step.value"
+) -> MarkedStep:
+    return MarkedStep(context.say(key, names=context.symbols(names)), _values(context, analysis, names))
 
 
 def _values(context: Context, analysis: Analysis, names: Sequence[str]) -> Inline:
-    notation = context.notation
-    return _lines(
-        [Math(f"{notation.symbol(name)} = {notation.value(analysis.estimates[name])}") for name in names]
-    )
+    return _lines([value_equation(context, analysis.estimates[name]) for name in names])
 
 
-def _sizes(context: Context, analysis: Analysis, names: Sequence[str]) -> Inline:
-    """For a series, from the least to the largest."""
-    notation, lines = context.notation, list[Inline]()
-    for name in names:
-        estimate, unit = analysis.estimates[name], context.definition.named[name].unit
-        for portion in context.convention.portions:
-            sizes = getattr(estimate, portion)
-            if np.nanmax(sizes):
-                ends = dict.fromkeys(notation.size(float(end(sizes)), unit) for end in (np.nanmin, np.nanmax))
-                lines.append(Math(f"{notation.delta(name, portion)} = " + r"\,\ldots\,".join(ends)))
-    return _lines(lines)
+def _uncertainty_step(context: Context, analysis: Analysis, names: Sequence[str]) -> MarkedStep:
+    """The step for these uncertainties. Those of a series are expected from the least to the largest."""
+    lines = []
+    for name, portion in product(names, context.convention.portions):
+        if np.nanmax(getattr(analysis.estimates[name], portion)):
+            ends = dict.fromkeys(extent_tex(context, analysis.estimates[name], portion))
+            lines.append(Math(f"{context.notation.delta(name, portion)} = " + r"\,\ldots\,".join(ends)))
+    return MarkedStep(context.say("step.uncertainty", names=context.symbols(names)), _lines(lines), weight=2)
 
 
 def _lines(lines: Sequence[Inline]) -> Inline:
-    """Too many are left to the solution's own pages."""
+    """The lines of one cell. If they are too many, it stays empty, and the solution's pages have them."""
     return joined(lines, LineBreak()) if len(lines) <= _MOST_LINES else ""

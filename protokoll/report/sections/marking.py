@@ -11,8 +11,8 @@ from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.expectations import result_label
+from protokoll.report.sections.lookups import context_in
 from protokoll.report.sections.marked_steps import marked_steps
-from protokoll.report.topics import Topic
 
 _DRESDEN_POINTS = {
     "marking.form": 2,
@@ -38,17 +38,17 @@ class _Row(NamedTuple):
 
 
 def write_marking_sheet(context: Context, analysis: Analysis) -> Blocks:
-    """The whole sheet, which a tutor can take off and sign."""
+    """Writes the whole sheet, which a tutor can take off and sign."""
     yield Divider(ends_page=True)
     yield Heading(context.say("heading.marking"))
     header = context.definition.header
     names = ", ".join([*header.authors, *(header.partners or ())])
     yield paragraph(span(context.say("marking.names"), ": ", names or _NAMES_BLANK))
-    yield from _points(context, analysis)
+    yield from _write_points(context, analysis)
     if verdicts := judge_claims(analysis, context.notation.forms):
         yield Heading(context.say("heading.claims"), 3, is_numbered=False)
         for verdict in verdicts:
-            yield from _verdict(context, verdict, analysis)
+            yield from _write_verdict(context, verdict, analysis)
     yield Heading(context.say("heading.remarks"), 3, is_numbered=False)
     yield Lines(_LINES_FOR_REMARKS)
     date, signature = context.say("field.date"), context.say("marking.signature")
@@ -56,7 +56,10 @@ def write_marking_sheet(context: Context, analysis: Analysis) -> Blocks:
 
 
 def _criteria(context: Context) -> list[_Criterion]:
-    """The steps go to the criterion that asks for them, or else to the first that names the evaluation."""
+    """The file's criteria, or else Dresden's.
+
+    The steps go to the criterion that asks for them, or else to the first that names the evaluation.
+    """
     marking = context.definition.marking
     if marking is None:
         return [
@@ -64,13 +67,13 @@ def _criteria(context: Context) -> list[_Criterion]:
             for key, points in _DRESDEN_POINTS.items()
         ]
     word = context.wording["heading.evaluation"].casefold()
-    named_so = [item for item in marking if item.steps is None and word in item.criterion.casefold()]
-    asking = [item for item in marking if item.steps]
+    named_so = [entry for entry in marking if entry.steps is None and word in entry.criterion.casefold()]
+    asking = [entry for entry in marking if entry.steps]
     chosen = next(iter(asking or named_so), None)
-    return [_Criterion(context.own(item.criterion), item.points, item is chosen) for item in marking]
+    return [_Criterion(context.own(entry.criterion), entry.points, entry is chosen) for entry in marking]
 
 
-def _points(context: Context, analysis: Analysis) -> Blocks:
+def _write_points(context: Context, analysis: Analysis) -> Blocks:
     def number(points: float) -> Math:
         return Math(context.numerals.digits(points, 6))
 
@@ -83,7 +86,7 @@ def _points(context: Context, analysis: Analysis) -> Blocks:
                 for step in marked_steps(context, analysis, criterion.points)
             ]
     has_steps = len(rows) > len(criteria)
-    rows.append(_Row(context.say("head.sum"), "", number(sum(item.points for item in criteria))))
+    rows.append(_Row(context.say("head.sum"), "", number(sum(criterion.points for criterion in criteria))))
     columns = [text_column(context.say("head.criterion"), [row.text for row in rows])]
     if any(row.expected for row in rows):
         columns.append(text_column(context.say("head.expected"), [row.expected or " " for row in rows]))
@@ -93,32 +96,27 @@ def _points(context: Context, analysis: Analysis) -> Blocks:
     yield table(caption, columns, footer=True, blank=True)
 
 
-def _verdict(context: Context, verdict: Verdict, analysis: Analysis) -> Blocks:
+def _write_verdict(context: Context, verdict: Verdict, analysis: Analysis) -> Blocks:
+    """Writes what a student claimed, whether value, uncertainty and rounding are right, and why not."""
     estimate = analysis.estimates[verdict.name]
-    own = context.within(Topic(estimate.named.scope, context.definition.detail))
+    in_scope = context_in(context, estimate.named.scope)
     marks = {
         "value": _mark(context, verdict.value_ok),
         "uncertainty": _mark(context, verdict.uncertainty_ok),
         "rounding": _mark(context, verdict.rounding_ok),
     }
-    sentences = [
-        context.say(
-            "marking.claimed",
-            name=result_label(context, verdict.name),
-            claim=verdict.claim.text,
-            right=Math(right_tex(verdict, estimate, own.notation)),
-        ),
-        context.say("marking.verdict", **marks),
-    ]
-    for finding in Findings(own.notation, own.symbol).in_full(verdict, estimate):
+    name, right = result_label(context, verdict.name), Math(right_tex(verdict, estimate, in_scope.notation))
+    claimed = context.say("marking.claimed", name=name, claim=verdict.claim.text, right=right)
+    sentences = [claimed, context.say("marking.verdict", **marks)]
+    for finding in Findings(in_scope.notation, in_scope.symbol).in_full(verdict, estimate):
         sentences.append(finding.text)
-        items = [text for text, _ in finding.items]
-        if len(items) > 1:
+        details = [text for text, _ in finding.items]
+        if len(details) > 1:
             yield paragraph(*sentences)
-            yield ItemList(tuple((paragraph(item),) for item in items))
+            yield ItemList(tuple((paragraph(detail),) for detail in details))
             sentences = []
         else:
-            sentences += items
+            sentences += details
     yield paragraph(*sentences)
 
 

@@ -1,5 +1,6 @@
 """The user's own text, with the results filled in."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -15,7 +16,8 @@ from protokoll.nodes.walking import rewrite
 from protokoll.notation.numbers import unit_tex, with_unit
 from protokoll.report.building import Blocks
 from protokoll.report.context import Context
-from protokoll.report.sections.comparisons import deviation_tex, sigmas_tex
+from protokoll.report.sections.deviations import deviation_tex, sigmas_tex
+from protokoll.report.sections.lookups import single_comparisons
 from protokoll.report.table_shapes import split_columns
 
 _BLANK = r"\ldots"
@@ -23,7 +25,7 @@ _NONE = r"\text{–}"
 
 
 def write_subsection(context: Context, key: str, analysis: Analysis | None) -> Blocks:
-    """The text with this key under its heading, or in a draft a prompt for it."""
+    """Writes the text with this key under its heading, or in a draft a prompt for it."""
     if context.definition.has_section(key) and key not in ("procedure", "discussion"):
         return
     if context.definition.has_text(key) or context.variant == "draft":
@@ -32,6 +34,7 @@ def write_subsection(context: Context, key: str, analysis: Analysis | None) -> B
 
 
 def write_text_or_prompt(context: Context, key: str, analysis: Analysis | None) -> Blocks:
+    """Writes the texts with this key. Where there are none, a draft asks the author for one."""
     yield from write_all_texts(context, key, analysis)
     if not context.definition.has_text(key) and context.variant == "draft":
         wording = f"prompt.{key}" if f"prompt.{key}" in context.wording else "prompt.section"
@@ -39,7 +42,7 @@ def write_text_or_prompt(context: Context, key: str, analysis: Analysis | None) 
 
 
 def write_all_texts(context: Context, key: str, analysis: Analysis | None) -> Blocks:
-    """The top level's text with this key, and then that of each part and sample under its title."""
+    """Writes the top level's text with this key, and then that of each part and sample under its title."""
     yield from write_own_text(context, key, analysis)
     for part in context.definition.parts:
         for scope in (part.scope, *(sample.scope for sample in part.samples)):
@@ -50,7 +53,9 @@ def write_all_texts(context: Context, key: str, analysis: Analysis | None) -> Bl
 
 
 def write_own_text(context: Context, key: str, analysis: Analysis | None) -> Blocks:
-    """Without an analysis, as in a handout, every result is a blank."""
+    """Writes one text with its placeholders filled in. In a handout, which has no analysis, results are
+    blanks.
+    """
     if key not in context.definition.writing.texts:
         return
     definition = context.definition
@@ -59,14 +64,18 @@ def write_own_text(context: Context, key: str, analysis: Analysis | None) -> Blo
     def tex_of(name: str, aspect: str) -> str:
         return group_digits(_value_tex(context, keys.get(name, name), aspect, analysis))
 
-    def filled(node: Any) -> Any:
+    def fill_placeholder(match: re.Match[str]) -> str:
+        name, _, aspect = match[1].rpartition(".")
+        return tex_of(name, aspect)
+
+    def fill_in(node: Any) -> Any:
         if isinstance(node, Value):
             return Math(tex_of(node.name, node.aspect))
         if isinstance(node, Math) and "{{" in node.tex:
-            return Math(PLACEHOLDER.sub(lambda found: tex_of(*found[1].rpartition(".")[::2]), node.tex))
+            return Math(PLACEHOLDER.sub(fill_placeholder, node.tex))
         return node
 
-    blocks = rewrite(definition.writing.texts[key], filled)
+    blocks = rewrite(definition.writing.texts[key], fill_in)
     yield OwnText(tuple(part for block in blocks for part in _split_if_wide(block)))
 
 
@@ -78,6 +87,7 @@ def _split_if_wide(block: Block) -> list[Block]:
 
 
 def _value_tex(context: Context, name: str, aspect: str, analysis: Analysis | None) -> str:
+    """What a placeholder stands for. `aspect` is the word after its name, as in `g.uncertainty`."""
     if aspect == "unit":
         return unit_tex(context.definition.named[name].unit)
     if analysis is None:
@@ -88,20 +98,21 @@ def _value_tex(context: Context, name: str, aspect: str, analysis: Analysis | No
         chi2 = analysis.fits[name].quality.chi2
         return _NONE if chi2 is None else context.numerals.digits(chi2)
     if aspect in ("deviation", "sigmas"):
-        own = (item.at() for item in analysis.comparisons if item.name == name and not item.theirs.ndim)
-        comparison = analysis.estimates[name].comparison or next(own, None)
-        tex = deviation_tex if aspect == "deviation" else sigmas_tex
-        return (comparison and tex(context, comparison)) or _NONE
+        with_results = (pair.at() for pair in single_comparisons(name, analysis))
+        comparison = analysis.estimates[name].comparison or next(with_results, None)
+        to_tex = deviation_tex if aspect == "deviation" else sigmas_tex
+        tex = to_tex(context, comparison) if comparison else None
+        return tex or _NONE
     return _result_tex(context, analysis.estimates[name], aspect)
 
 
 def _given_tex(context: Context, name: str, aspect: str) -> str | None:
-    """A value that the course states is no secret."""
-    item = context.definition.named.get(name)
-    if not isinstance(item, Quantity) or item.kind == "readings" or aspect not in ("", "value"):
+    """A single value that the course states, which even a handout may show."""
+    named = context.definition.named.get(name)
+    if not isinstance(named, Quantity) or named.kind == "readings" or aspect not in ("", "value"):
         return None
-    typed = item.record.typed(0) if item.record else None
-    return None if typed is None else with_unit(context.numerals.decimal(typed), item.unit)
+    typed = named.record.typed(0) if named.record else None
+    return None if typed is None else with_unit(context.numerals.decimal(typed), named.unit)
 
 
 def _result_tex(context: Context, estimate: Estimate, aspect: str) -> str:

@@ -12,11 +12,11 @@ from protokoll.nodes.blocks import Equation
 from protokoll.notation.expressions import bracketed, fraction, operand
 from protokoll.report.building import equation
 from protokoll.report.context import Context
-from protokoll.report.sections.sums import Spelling, is_open, sum_step
-from protokoll.report.sections.terms import Terms
+from protokoll.report.sections.sums import TermFormat, needs_brackets, sum_steps
+from protokoll.report.sections.terms import TermPrinter
 
 
-def powers_of(
+def relative_form_exponents(
     estimate: Estimate, derivation: Derivation, row: int, analysis: Analysis
 ) -> dict[str, float] | None:
     """The operands' exponents, if the relative form gives this result's uncertainty in that row."""
@@ -26,7 +26,7 @@ def powers_of(
     if any(term.is_total_derivative for whole in derivation.budget.sums.values() for term in whole.terms()):
         return None
     involved = [estimate, *(analysis.estimates[name] for name in derivation.budget.rows)]
-    if any(item.named.unit.is_celsius or not _value_in(item, row) for item in involved):
+    if any(value.named.unit.is_celsius or not _value_in(value, row) for value in involved):
         return None
     return exponents(named.expression)
 
@@ -36,22 +36,22 @@ def _value_in(estimate: Estimate, row: int) -> float:
 
 
 class RelativeForm:
-    """Spells the sums of one result in that form."""
+    """Writes the sums of one result as relative uncertainties times their exponents."""
 
     def __init__(
         self,
         context: Context,
         estimate: Estimate,
         powers: Mapping[str, float],
-        terms: Terms,
+        terms: TermPrinter,
         analysis: Analysis,
     ) -> None:
         self._notation, self._numerals = context.notation, context.numerals
         self._estimate, self._estimates = estimate, analysis.estimates
-        self._powers, self._terms = powers, terms
+        self._exponents, self._terms = powers, terms
 
     def equation(self, portion: Portion, whole: Sum) -> Equation:
-        """It gives the relative uncertainty."""
+        """The equation that gives the relative uncertainty, in per cent."""
         name, value = self._estimate.named.name, _value_in(self._estimate, self._terms.row)
         symbol = self._notation.symbol(name)
         left = fraction(self._notation.delta(name, portion), symbol if value > 0 else f"|{symbol}|")
@@ -59,23 +59,23 @@ class RelativeForm:
         return equation(left, *self._steps(whole), share)
 
     def direct_equation(self, portion: Portion, whole: Sum, *, with_symbols: bool = True) -> Equation:
-        """Solved for the uncertainty, which takes no second step where there is one term."""
+        """The equation solved for the absolute uncertainty, which saves a step where there is one term."""
         named, row = self._estimate.named, self._terms.row
         factors = [self._notation.symbol(named.name), self._value(named.name)]
         if _value_in(self._estimate, row) < 0:
             factors = [bracketed(factor, "|", "|") for factor in factors]
         shares = self._steps(whole)
-        if is_open(whole):
+        if needs_brackets(whole):
             shares = [bracketed(share) for share in shares]
         steps = [rf"{factor}\cdot {share}" for factor, share in zip(factors, shares, strict=False)]
         steps = steps if with_symbols else steps[1:]
-        size = self._notation.size(self._terms.at(whole.amount), named.unit)
-        return equation(self._notation.delta(named.name, portion), *steps, size)
+        amount = self._notation.size(self._terms.at(whole.amount), named.unit)
+        return equation(self._notation.delta(named.name, portion), *steps, amount)
 
     def _steps(self, whole: Sum) -> list[str]:
-        symbols = Spelling(self._term_symbols, self._cross_symbols, self._is_positive)
-        numbers = Spelling(self._term_numbers, self._cross_numbers, self._is_positive)
-        return list(filter(None, (sum_step(whole, symbols), sum_step(whole, numbers))))
+        symbols = TermFormat(self._term_symbols, self._covariance_symbols, self._is_positive)
+        numbers = TermFormat(self._term_numbers, self._covariance_numbers, self._is_positive)
+        return sum_steps(whole, symbols, numbers)
 
     def _is_positive(self, term: Term) -> bool:
         return term not in self._terms.signed and _value_in(self._estimates[term.name], self._terms.row) > 0
@@ -90,24 +90,26 @@ class RelativeForm:
         return rf"{sign}{self._numerals.digits(abs(factor), 4)}\cdot {ratio}"
 
     def _exponent(self, term: Term) -> float:
-        power = self._powers[term.name]
+        power = self._exponents[term.name]
         return power if term in self._terms.signed else abs(power)
 
     def _term_symbols(self, term: Term) -> str:
-        ratio = fraction(self._terms.size_symbol(term), self._notation.symbol(term.name))
+        ratio = fraction(self._terms.uncertainty_symbol(term), self._notation.symbol(term.name))
         return self._times(self._exponent(term), ratio)
 
     def _term_numbers(self, term: Term) -> str:
-        return self._times(self._exponent(term), fraction(self._terms.size(term), self._value(term.name)))
+        return self._times(
+            self._exponent(term), fraction(self._terms.uncertainty(term), self._value(term.name))
+        )
 
-    def _cross(self, cross: Cross, covariance: str, values: str) -> str:
-        first, second = (self._powers[name] for name in cross.names)
+    def _covariance_term(self, term: Cross, covariance: str, values: str) -> str:
+        first, second = (self._exponents[name] for name in term.names)
         return self._times(2 * first * second, fraction(covariance, values))
 
-    def _cross_symbols(self, cross: Cross) -> str:
-        values = r"\cdot ".join(map(self._notation.symbol, cross.names))
-        return self._cross(cross, self._terms.covariance_symbol(cross), values)
+    def _covariance_symbols(self, term: Cross) -> str:
+        values = r"\cdot ".join(map(self._notation.symbol, term.names))
+        return self._covariance_term(term, self._terms.covariance_symbol(term), values)
 
-    def _cross_numbers(self, cross: Cross) -> str:
-        values = r"\cdot ".join(operand(self._value(name)) for name in cross.names)
-        return self._cross(cross, self._terms.covariance(cross), values)
+    def _covariance_numbers(self, term: Cross) -> str:
+        values = r"\cdot ".join(operand(self._value(name)) for name in term.names)
+        return self._covariance_term(term, self._terms.covariance(term), values)

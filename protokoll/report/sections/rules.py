@@ -5,120 +5,53 @@ A rule is stated only if the experiment has something that it applies to.
 
 from collections.abc import Iterator
 
-from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.rules import systematic_rule
 from protokoll.analysis.levels import normal_factor
 from protokoll.definition.model import Quantity
-from protokoll.nodes.inline import Inline, Math, joined, span
+from protokoll.nodes.inline import Inline, Math, joined
 from protokoll.report.assumptions import Assumption, assumed_correlations, taken_as_independent
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
-from protokoll.report.sections.instruments import distinct_symbols, with_one_stop
-
-
-def convention_title(context: Context) -> str:
-    convention = context.convention
-    return convention.title.get(context.wording.language) or next(
-        iter(convention.title.values()), convention.name
-    )
-
-
-def _percent(context: Context) -> Inline:
-    convention = context.convention
-    percent = Math(rf"{context.numerals.digits(100 * convention.confidence, 6)}\,\%")
-    if not convention.sigmas:
-        return percent
-    sigmas = Math(rf"{context.numerals.digits(convention.sigmas)}\sigma")
-    return context.say("rules.level_sigmas", percent=percent, sigmas=sigmas)
-
-
-def level_text(context: Context) -> Inline:
-    return joined([context.say("term.level"), _percent(context)])
-
-
-def agreement_factor(context: Context) -> Math | None:
-    """The factor on the threshold of comparisons, unless it is 1."""
-    factor = context.convention.agreement
-    return None if factor == 1 else Math(context.numerals.digits(factor, 6))
-
-
-def digit_bound(context: Context) -> Inline:
-    """The standard deviation beyond which the digit is left out, as in 3 Digits."""
-    count = context.convention.digit_up_to or 0
-    word = context.say("word.digit" if count == 1 else "word.digits")
-    return span(Math(context.numerals.digits(count, 6)), "\u00a0", word)
-
-
-def compare_rule(context: Context) -> Inline:
-    """When two of one's own results agree."""
-    factor = agreement_factor(context)
-    return (
-        context.say("agreement.compare_rule", factor=factor)
-        if factor
-        else context.say("handout.compare_rule")
-    )
-
-
-def rounding_text(context: Context) -> Inline:
-    """How a result and its uncertainty are rounded."""
-    convention = context.convention
-    rule, below = convention.rounding, convention.rounding.two_digits_below
-    if below in (1, 10):
-        digits = context.say("rules.digits_one" if below == 1 else "rules.digits_two")
-    elif below.is_integer():
-        digits = context.say("rules.digits_first", bound=Math(context.numerals.digits(below - 1)))
-    else:
-        digits = context.say("rules.digits_mantissa", bound=Math(context.numerals.digits(below)))
-    is_plain = convention.separate and convention.split == "plain"
-    return joined(
-        [
-            digits,
-            context.say(f"rules.direction_{rule.uncertainty}"),
-            context.say("rules.split_plain") if is_plain else None,
-            context.say(f"rules.ties_{rule.ties}"),
-        ]
-    )
-
-
-def describe_raised(context: Context, *estimates: Estimate) -> Inline | None:
-    """Why an uncertainty was not rounded to the nearest digit."""
-    notation, amounts = context.notation, []
-    for estimate in (item for item in estimates if not item.bounds):
-        named = estimate.named
-        sizes = {portion: float(getattr(estimate, portion) or 0) for portion in context.convention.portions}
-        raised = notation.forms.raised(list(sizes.values()))
-        amounts += [
-            Math(f"{notation.delta(named.name, portion)} = {notation.size(size, named.unit)}")
-            for portion, size in sizes.items()
-            if size in raised
-        ]
-    return context.say("result.raised", sizes=context.listed(amounts)) if amounts else None
+from protokoll.report.sections.course_terms import (
+    confidence_text,
+    digit_bound,
+    level_text,
+    rounding_text,
+    say_with_factor,
+)
+from protokoll.report.sections.latex import factor_prefix
+from protokoll.report.sections.phrases import distinct_symbols, with_one_stop
 
 
 def write_rules(context: Context, *, complete: bool) -> Blocks:
-    """A report leaves out what its steps show anyway; a handout states everything."""
+    """Writes the rules. A report leaves out what its steps show anyway, and a handout is `complete`."""
+    titles = context.convention.title
+    title = titles.get(context.wording.language) or next(iter(titles.values()), context.convention.name)
     yield paragraph(
-        context.say("rules.source", title=convention_title(context)),
-        *_level_and_parts(context, complete=complete),
+        context.say("rules.source", title=title), *_describe_level_and_parts(context, complete=complete)
     )
-    yield from _assumptions(context)
+    yield from _write_assumptions(context)
     if not complete:
         return
-    yield from _measuring(context)
-    yield from _propagating(context)
-    yield paragraph(*dict.fromkeys(_fitting(context)), *_concluding(context))
+    yield from _write_measuring_rules(context)
+    yield from _write_propagation_rules(context)
+    yield paragraph(*dict.fromkeys(_describe_fit_rules(context)), *_describe_result_rules(context))
 
 
-def _level_and_parts(context: Context, *, complete: bool) -> Iterator[Inline]:
+def _describe_level_and_parts(context: Context, *, complete: bool) -> Iterator[Inline]:
+    """The confidence level, and how limits, parts and correlations enter an uncertainty."""
     convention, definition, say = context.convention, context.definition, context.say
     if convention.expanded:
         yield say("rules.expanded", level=level_text(context))
     else:
-        yield say("rules.level_sentence", term=say("term.the_level"), percent=_percent(context))
-    if any(item.limits or (complete and _is_open(item)) for item in definition.quantities):
+        yield say("rules.level_sentence", term=say("term.the_level"), percent=confidence_text(context))
+    if any(
+        quantity.limits or (complete and _has_unknown_instrument(quantity))
+        for quantity in definition.quantities
+    ):
         yield say(f"rules.limits_{convention.limits}")
     if complete and convention.limits == "distribution":
-        yield from _other_distributions(context)
+        yield from _describe_other_distributions(context)
     if not convention.separate:
         if complete or any(map(_has_parts, definition.quantities)):
             yield say(f"rules.total_{convention.total}")
@@ -139,25 +72,24 @@ def _level_and_parts(context: Context, *, complete: bool) -> Iterator[Inline]:
         yield say("assumed.independent", names=distinct_symbols(context, names))
 
 
-def _other_distributions(context: Context) -> Iterator[Inline]:
-    """A handout has no worked line that would show the divisor of a limit that is not rectangular."""
+def _describe_other_distributions(context: Context) -> Iterator[Inline]:
+    """Names the limits that are not rectangular, since a handout has no worked line to show that."""
+    limits = [
+        (quantity.name, limit) for quantity in context.definition.quantities for limit in quantity.limits
+    ]
     for distribution in ("triangular", "arcsine"):
-        names = [
-            quantity.name
-            for quantity in context.definition.quantities
-            if any(limit.distribution == distribution for limit in quantity.limits)
-        ]
+        names = [name for name, limit in limits if limit.distribution == distribution]
         if names:
             yield context.say(f"rules.limit_{distribution}", names=distinct_symbols(context, names))
 
 
-def _is_open(quantity: Quantity) -> bool:
-    """Whether the student is left to find its instrument's limit."""
+def _has_unknown_instrument(quantity: Quantity) -> bool:
+    """Whether the student is left to find the limit of the quantity's instrument."""
     return quantity.record is None and not (quantity.instrument or quantity.counts)
 
 
 def _has_parts(quantity: Quantity) -> bool:
-    """Whether it has both a statistical and a systematic part, or several of one kind."""
+    """Whether the quantity's uncertainty has several components, so that the rule for adding them matters."""
     record = quantity.record
     is_repeated = quantity.kind == "readings" or bool(record and record.row_repeats)
     stated = (quantity.stat is not None, quantity.syst, quantity.division, quantity.digit)
@@ -165,23 +97,24 @@ def _has_parts(quantity: Quantity) -> bool:
     return sum(map(bool, (*stated, *others))) + len(quantity.limits) + len(quantity.calculated) > 1
 
 
-def _assumptions(context: Context) -> Blocks:
-    """A handout states them too, but leaves it to the student to say why they hold."""
+def _write_assumptions(context: Context) -> Blocks:
+    """States the assumed correlations. A handout leaves it to the student to say why they hold."""
     for assumption in assumed_correlations(context.definition):
-        yield paragraph(_assumed(context, assumption))
+        yield paragraph(_describe_assumption(context, assumption))
         if assumption.lacks_reason and context.variant == "draft":
             key = "prompt.correlation_fit" if assumption.fit else "prompt.correlation"
             yield context.note("prompt", context.say(key, names=_subject(context, assumption)))
 
 
 def _subject(context: Context, assumption: Assumption) -> Inline:
+    """What an assumption is about: the axes of its fit, or else its quantities."""
     if fit := assumption.fit:
         plain = context.notation.seen_from(fit.scope)
         return context.say("word.over", y=Math(plain.symbol(fit.y)), x=Math(plain.symbol(fit.x)))
     return distinct_symbols(context, assumption.names)
 
 
-def _assumed(context: Context, assumption: Assumption) -> Inline:
+def _describe_assumption(context: Context, assumption: Assumption) -> Inline:
     names = _subject(context, assumption)
     if assumption.is_ignored:
         return context.say("assumed.ignored", names=names)
@@ -193,16 +126,14 @@ def _assumed(context: Context, assumption: Assumption) -> Inline:
     return joined([sentence, with_one_stop(reason)])
 
 
-def _measuring(context: Context) -> Blocks:
-    """The statistical part of what is measured directly."""
+def _write_measuring_rules(context: Context) -> Blocks:
+    """Writes the rules for the statistical part of what is measured directly."""
     convention, say, quantities = context.convention, context.say, context.definition.quantities
-    repeated = [item for item in quantities if _may_be_repeated(item)]
-    factor = normal_factor(convention)
-    multiple = "" if factor == 1 else rf"{context.numerals.digits(factor)}\,"
-    sentences = list(_reading_off(context, repeated))
-    if any(item.counts for item in quantities):
+    multiple = factor_prefix(context, normal_factor(convention), times=r"\,")
+    sentences = list(_describe_reading_rules(context))
+    if any(quantity.counts for quantity in quantities):
         sentences.append(say("rules.counts", size=Math(rf"{multiple}\sqrt{{N}}")))
-    if not repeated:
+    if not any(map(_may_be_repeated, quantities)):
         yield paragraph(*sentences)
         return
     if convention.student and not convention.expanded:
@@ -221,34 +152,37 @@ def _measuring(context: Context) -> Blocks:
 
 
 def _may_be_repeated(quantity: Quantity) -> bool:
-    """Without its readings, nothing tells whether the rows of a series are repeats."""
+    """Whether the quantity has repeats. A series without readings may have, since nothing tells yet."""
     if quantity.counts or quantity.kind not in ("readings", "values"):
         return False
     return quantity.kind == "readings" or quantity.record is None or bool(quantity.record.row_repeats)
 
 
-def _reading_off(context: Context, repeated: list[Quantity]) -> Iterator[Inline]:
+def _describe_reading_rules(context: Context) -> Iterator[Inline]:
+    """The rules for a scale's division and a display's last digit."""
     convention, say, quantities = context.convention, context.say, context.definition.quantities
-    if any(item.division or _is_open(item) for item in quantities):
+    on_scales = [
+        quantity for quantity in quantities if quantity.division or _has_unknown_instrument(quantity)
+    ]
+    on_displays = [quantity for quantity in quantities if quantity.digit or _has_unknown_instrument(quantity)]
+    if on_scales:
         yield say("rules.division", part=say("term.stat"))
-        if convention.division == "without-scatter" and any(
-            item.division or _is_open(item) for item in repeated
-        ):
+        if convention.division == "without-scatter" and any(map(_may_be_repeated, on_scales)):
             yield say("rules.division_left_out")
-    if any(item.digit or _is_open(item) for item in quantities):
-        factor = normal_factor(convention)
-        multiple = "" if factor == 1 else rf"{context.numerals.digits(factor)}\cdot "
-        size = rf"1\text{{ {context.wording['word.digit']}}}"
+    if on_displays:
+        factor = factor_prefix(context, normal_factor(convention))
+        uncertainty = rf"1\text{{ {context.wording['word.digit']}}}"
         if convention.digit == "full-width":
-            size = rf"{multiple}{size}/\sqrt{{12}}"
+            uncertainty = rf"{factor}{uncertainty}/\sqrt{{12}}"
         elif convention.limits != "as-is":
-            size = rf"{multiple}{size}/\sqrt{{3}}"
-        yield say("rules.digit", size=Math(size), part=say("term.stat"))
-        if convention.digit_up_to is not None and any(item.digit or _is_open(item) for item in repeated):
+            uncertainty = rf"{factor}{uncertainty}/\sqrt{{3}}"
+        yield say("rules.digit", size=Math(uncertainty), part=say("term.stat"))
+        if convention.digit_up_to is not None and any(map(_may_be_repeated, on_displays)):
             yield say("rules.digit_left_out", bound=digit_bound(context))
 
 
-def _propagating(context: Context) -> Blocks:
+def _write_propagation_rules(context: Context) -> Blocks:
+    """Writes the general formulas of propagation."""
     convention = context.convention
     if not context.definition.steps:
         return
@@ -264,7 +198,7 @@ def _propagating(context: Context) -> Blocks:
     yield paragraph(context.say("rules.groups") if forms.get("syst") else None)
 
 
-def _fitting(context: Context) -> Iterator[Inline]:
+def _describe_fit_rules(context: Context) -> Iterator[Inline]:
     convention, say, fits = context.convention, context.say, context.definition.fits
     if any(fit.method == "graphical" for fit in fits):
         yield say("rules.fit_graphical")
@@ -284,13 +218,17 @@ def _fitting(context: Context) -> Iterator[Inline]:
         yield say("rules.fit_propagated")
 
 
-def _concluding(context: Context) -> Iterator[Inline]:
+def _describe_result_rules(context: Context) -> Iterator[Inline]:
+    """The rules for rounding a result, and for comparing it with the literature."""
     convention = context.convention
     yield rounding_text(context)
     if convention.separate and convention.split != "plain":
         yield context.say(f"rules.split_{convention.split}")
     if any(named.literature for named in context.definition.named.values()):
-        if factor := agreement_factor(context):
-            yield context.say(f"agreement.rule_{convention.literature}", factor=factor)
-        else:
-            yield context.say(f"rules.literature_{convention.literature}")
+        criterion = convention.literature
+        yield say_with_factor(context, f"rules.literature_{criterion}", f"agreement.rule_{criterion}")
+
+
+def compare_rule(context: Context) -> Inline:
+    """Says when two results of the same experiment agree."""
+    return say_with_factor(context, "handout.compare_rule", "agreement.compare_rule")

@@ -7,67 +7,59 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison
 from protokoll.definition.model import LiteratureRange, Named
 from protokoll.nodes.inline import Inline, Math, Reference, joined
-from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
-from protokoll.report.sections.comparisons import (
+from protokoll.report.sections.comparison_tables import (
     agreement_column,
     count_agreements,
     describe_threshold,
     distance_columns,
     verdict_columns,
 )
-from protokoll.report.sections.references import literature_tex
+from protokoll.report.sections.references import literature_symbol, literature_tex
 from protokoll.report.topics import Topic
 
 
 class _Row(NamedTuple):
+    """One sample's result, and the symbol and the value of what it is compared with."""
+
     named: Named
     other: str
-    """Its symbol."""
-
     value: str
     comparison: Comparison | None
     source: str | None = None
 
 
 def write_sample_comparisons(context: Context, samples: Sequence[Topic], analysis: Analysis) -> Blocks:
-    """A series is compared in a table for the first sample, and in a sentence for each other one."""
+    """Writes a table for each compared single value, and a sentence for each later sample's series."""
     tables: dict[tuple[str, str], list[_Row]] = {}
     for row in _rows(context, samples, analysis):
-        tables.setdefault((context.notation.seen_from(None).symbol(row.named.name), row.other), []).append(
-            row
-        )
+        symbol = context.notation.seen_from(None).symbol(row.named.name)
+        tables.setdefault((symbol, row.other), []).append(row)
     for (symbol, other), rows in tables.items():
         # Values in different units cannot share the columns of their distances.
         for unit in dict.fromkeys(row.named.unit for row in rows):
-            yield from _table(context, symbol, other, [row for row in rows if row.named.unit == unit])
+            yield from _write_table(context, symbol, other, [row for row in rows if row.named.unit == unit])
     later = {topic.scope for topic in samples[1:]}
-    of_series = [own for own in analysis.comparisons if own.theirs.ndim and own.named.scope in later]
-    yield paragraph(*(count_agreements(context, own) for own in of_series))
+    of_series = [pair for pair in analysis.comparisons if pair.theirs.ndim and pair.named.scope in later]
+    yield paragraph(*(count_agreements(context, pair) for pair in of_series))
 
 
 def _rows(context: Context, samples: Sequence[Topic], analysis: Analysis) -> Iterator[_Row]:
     notation, scopes = context.notation.seen_from(None), {topic.scope for topic in samples}
     for estimate in (analysis.estimates[name] for topic in samples for name in topic.names):
-        if literature := estimate.named.literature:
-            named = estimate.named
-            other = indexed(notation.symbol(named.name), rf"\mathrm{{{context.wording['index.literature']}}}")
-            yield _Row(
-                named,
-                other,
-                literature_tex(context, named, literature),
-                estimate.comparison,
-                literature.source,
-            )
-    for own in analysis.comparisons:
-        if own.named.scope in scopes and not own.theirs.ndim:
-            other = notation.seen_from(own.named.scope).symbol(own.other)
-            yield _Row(own.named, other, notation.result(analysis.estimates[own.other]), own.at())
+        named = estimate.named
+        if literature := named.literature:
+            other, value = literature_symbol(notation, named.name), literature_tex(context, named, literature)
+            yield _Row(named, other, value, estimate.comparison, literature.source)
+    for pair in analysis.comparisons:
+        if pair.named.scope in scopes and not pair.theirs.ndim:
+            other = notation.seen_from(pair.named.scope).symbol(pair.other)
+            yield _Row(pair.named, other, notation.result(analysis.estimates[pair.other]), pair.at())
 
 
-def _table(context: Context, symbol: str, other: str, rows: Sequence[_Row]) -> Blocks:
+def _write_table(context: Context, symbol: str, other: str, rows: Sequence[_Row]) -> Blocks:
     comparisons = [row.comparison for row in rows]
     columns = [
         text_column(context.say("head.sample"), [context.title_of(row.named.scope) for row in rows]),
@@ -90,7 +82,9 @@ def _table(context: Context, symbol: str, other: str, rows: Sequence[_Row]) -> B
         context.say("caption.source", sources=context.listed(sources)) if sources else None,
     ]
     label = f"tab:compared:{rows[0].named.name}:{other}"
-    if verdicts := [item.agrees for item in comparisons if item and item.agrees is not None]:
+    if verdicts := [
+        comparison.agrees for comparison in comparisons if comparison and comparison.agrees is not None
+    ]:
         slots: dict[str, Inline] = {"table": Reference(label), "name": Math(symbol), "other": Math(other)}
         yield paragraph(context.say("compare.samples", count=sum(verdicts), of=len(verdicts), **slots))
     yield table(joined(remarks), columns, label)

@@ -1,31 +1,27 @@
 """Tables with one numbered row for each row of a series."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
 from protokoll.definition.model import Definition, Fit, Formula
-from protokoll.nodes.blocks import Cell, Column
-from protokoll.nodes.inline import Inline, Math, joined, span
+from protokoll.nodes.blocks import Column
+from protokoll.nodes.inline import Inline, Math, joined
 from protokoll.notation.symbols import indexed
-from protokoll.report.building import Blocks, table
+from protokoll.report.building import Blocks
 from protokoll.report.columns import PRINTED_WHOLE, row_number_column, shown_rows
 from protokoll.report.context import Context
-from protokoll.report.table_shapes import fold_columns, split_columns
-
-_GAP = Cell("…")
+from protokoll.report.sections.rows import Rows, lay_out_columns, table_labels, with_stars, write_split_table
 
 
 def table_groups(definition: Definition, counts: Mapping[str, int]) -> list[list[str]]:
-    """Of these series with their numbers of rows, those that share a table.
+    """Groups the series that share a table. `counts` has the number of rows of each.
 
-    They have one length, and come from one file or meet in a step or plot.
+    They share one if they have the same length, and come from one file or meet in a step or plot.
     """
     by_origin: dict[object, list[str]] = {}
     for quantity in definition.quantities:
         if quantity.record and quantity.record.origin and quantity.kind in ("values", "readings"):
-            by_origin.setdefault((quantity.record.origin, len(quantity.record.numbers)), []).append(
-                quantity.name
-            )
+            origin = quantity.record.origin, len(quantity.record.numbers)
+            by_origin.setdefault(origin, []).append(quantity.name)
     ties = [*by_origin.values(), *(list(pair) for plot in definition.plots for pair in plot.pairs)]
     for step in definition.steps:
         names = step.uses if isinstance(step, Fit) else [step.name, *step.uses]
@@ -40,7 +36,7 @@ def table_groups(definition: Definition, counts: Mapping[str, int]) -> list[list
     return list(groups.values())
 
 
-def _left_out(definition: Definition, name: str) -> set[int] | None:
+def _excluded_rows(definition: Definition, name: str) -> set[int] | None:
     """The rows that every fit made from this series excludes. None if no fit is made from it."""
     names, excluded = [name], []
     for used in names:
@@ -53,74 +49,55 @@ def _left_out(definition: Definition, name: str) -> set[int] | None:
 
 
 def _symbol_of(column: Column) -> str | None:
+    """The symbol in a column's head, without its unit."""
     return column.head.tex.partition(r"\,/\,")[0] if isinstance(column.head, Math) else None
 
 
-def has_unused_sizes(context: Context, name: str) -> bool:
-    """A Poisson fit takes the root of the expected count, and never that of the counted one."""
+def has_unused_uncertainties(context: Context, name: str) -> bool:
+    """Whether only Poisson fits use these counts. Such a fit takes the root of the expected count instead."""
     users = context.definition.users.get(name, ())
-    return bool(users) and all(
+    are_poisson_fits = (
         isinstance(user, Fit) and user.method == "poisson" and user.y == name for user in users
     )
+    return bool(users) and all(are_poisson_fits)
 
 
-def _without_unused_sizes(context: Context, columns: Sequence[Column], names: Sequence[str]) -> list[Column]:
-    portion = context.convention.portions[0]
-    unused = {context.notation.delta(name, portion) for name in names if has_unused_sizes(context, name)}
+def _without_unused_uncertainties(
+    context: Context, columns: Sequence[Column], names: Sequence[str]
+) -> list[Column]:
+    counts = (name for name in names if has_unused_uncertainties(context, name))
+    unused = {context.notation.delta(name, context.convention.portions[0]) for name in counts}
     return [column for column in columns if not (column.is_uncertainty and _symbol_of(column) in unused)]
 
 
-def _with_stars(
-    context: Context, column: Column, rows: Sequence[int | None], stars: Mapping[str, set[int]]
-) -> Column:
-    """If it holds the values of one of these series, or its first repeats."""
-    for name, marked in stars.items():
-        if _symbol_of(column) in (symbol := context.notation.symbol(name), indexed(symbol, "1")):
-            cells = (
-                replace(cell, content=span(cell.content, "*")) if row in marked else cell
-                for row, cell in zip(rows, column.cells, strict=True)
-            )
-            return replace(column, cells=tuple(cells))
+def _starred(context: Context, column: Column, rows: Rows, excluded: Mapping[str, set[int]]) -> Column:
+    """Stars the excluded rows if the column holds the values of one of these series, or its first repeats."""
+    for name, starred in excluded.items():
+        symbol = context.notation.symbol(name)
+        if _symbol_of(column) in (symbol, indexed(symbol, "1")):
+            return with_stars(column, rows, starred)
     return column
 
 
-def series_tables(
+def write_numbered_table(
     context: Context, caption: Inline, count: int, columns: Sequence[Column], names: Sequence[str], label: str
 ) -> Blocks:
-    """Numbered rows, as `shown_rows` picks them. `names` are the series that the table is about."""
-    rows = shown_rows(count)
-    fitted = {name: found for name in names if (found := _left_out(context.definition, name)) is not None}
-    if not any(fit.x in names or fit.y in names for fit in context.definition.fits):
-        # The table of the series that are calculated from these has the stars.
-        fitted = {}
-    marked = set.intersection(*fitted.values()) if fitted else set()
-    remarks = [
-        context.say("caption.excerpt", count=count, attached=context.attached)
-        if count > PRINTED_WHOLE
-        else None
-    ]
-    columns = _without_unused_sizes(context, columns, names)
-    if len(fitted) < len(names):
-        marked = set()
-    if any((found - marked) & set(rows) for found in fitted.values()):
+    """Writes the columns of the series `names` with row numbers, and stars what the fits exclude."""
+    definition, rows, remarks = context.definition, shown_rows(count), []
+    excluded: dict[str, set[int]] = {}
+    # Where no fit takes these series as they are, the table of those calculated from them has the stars.
+    if any(fit.x in names or fit.y in names for fit in definition.fits):
+        excluded = {name: left for name in names if (left := _excluded_rows(definition, name)) is not None}
+    whole_rows = set.intersection(*excluded.values()) if len(excluded) == len(names) else set()
+    columns = _without_unused_uncertainties(context, columns, names)
+    if count > PRINTED_WHOLE:
+        remarks.append(context.say("caption.excerpt", count=count, attached=context.attached))
+    if any((left - whole_rows) & set(rows) for left in excluded.values()):
         # Another series of such a row is fitted or unrelated, so the star goes on the value.
-        columns, marked = [_with_stars(context, column, rows, fitted) for column in columns], set()
+        columns, whole_rows = [_starred(context, column, rows, excluded) for column in columns], set()
         remarks.append(context.say("caption.excluded_values"))
-    elif marked & set(rows):
+    elif whole_rows & set(rows):
         remarks.append(context.say("caption.excluded"))
-    index = row_number_column(rows, marked)
-    groups = split_columns([index, *(_with_gap(column, rows) for column in columns)])
-    first, *others = map(fold_columns, groups) if count <= PRINTED_WHOLE else groups
-    yield table(
-        joined([caption, *remarks]),
-        first,
-        label,
-        *(label for name in names for label in context.labels("tab", name)),
-    )
-    for group in others:
-        yield table(context.say("caption.continued"), group)
-
-
-def _with_gap(column: Column, rows: Sequence[int | None]) -> Column:
-    cells = (_GAP if row is None else cell for row, cell in zip(rows, column.cells, strict=True))
-    return replace(column, cells=tuple(cells))
+    pieces = lay_out_columns([row_number_column(rows, whole_rows), *columns], rows)
+    labels = table_labels(context, names)
+    yield from write_split_table(context, joined([caption, *remarks]), pieces, label, *labels)

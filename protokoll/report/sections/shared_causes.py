@@ -1,183 +1,210 @@
 """Where the values in a formula go back to the same measurement: their covariance, or a total derivative."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from protokoll.analysis.budget import Budget
+from protokoll.analysis.budget import Budget, BudgetRow
 from protokoll.analysis.combination import Cross, Sum, Term
 from protokoll.analysis.derivation import CommonInput, common_inputs
 from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import is_over_samples
 from protokoll.nodes.blocks import Paragraph
 from protokoll.nodes.inline import Inline, Math, Once
-from protokoll.notation.expressions import fraction, operand
+from protokoll.notation.expressions import operand
 from protokoll.notation.symbols import grouped, indexed
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
-from protokoll.report.sections.terms import Terms
+from protokoll.report.sections.latex import partial_tex
+from protokoll.report.sections.terms import TermPrinter
 
 _MOST_WORKED = 6
 
 _MOST_PRODUCTS = 8
-"""With more common causes, as where many samples meet, only their sum is printed."""
+"""With more common sources, as where many samples meet, only their sum is printed."""
 
 
-def write_shared_causes(
-    context: Context, whole: Sum, budget: Budget, terms: Terms, analysis: Analysis
+def write_shared_sources(
+    context: Context, whole: Sum, budget: Budget, printer: TermPrinter, analysis: Analysis
 ) -> Blocks:
-    for cross in whole.all_crosses()[:_MOST_WORKED]:
-        yield from _covariance(context, cross, terms, analysis)
-    yield paragraph(_further(context, whole.all_crosses()))
+    """Works out the covariances and the total derivatives that the terms of this sum need."""
+    for covariance_term in whole.all_crosses()[:_MOST_WORKED]:
+        yield from _write_covariance(context, covariance_term, printer, analysis)
+    yield paragraph(_describe_further(context, whole.all_crosses()))
     by_source: dict[str, list[Term]] = {}
     for term in whole.terms():
         if term.is_total_derivative:
             by_source.setdefault(term.name, []).append(term)
-    for source, found in by_source.items():
-        yield from _total_derivatives(context, source, found, budget, terms)
+    for source, terms in by_source.items():
+        yield from _write_total_derivatives(context, source, terms, budget, printer)
 
 
-def _further(context: Context, crosses: Sequence[Cross]) -> Inline | None:
-    if len(crosses) <= _MOST_WORKED:
+def _describe_further(context: Context, terms: Sequence[Cross]) -> Inline | None:
+    """Says how many covariances there are, if not all of them are printed."""
+    if len(terms) <= _MOST_WORKED:
         return None
-    return context.say("propagation.more_covariances", count=len(crosses))
+    return context.say("propagation.more_covariances", count=len(terms))
 
 
-def state_covariances(context: Context, crosses: list[Cross], terms: Terms, analysis: Analysis) -> Paragraph:
-    """Their amounts alone, where a derivation is cut short."""
+def state_covariances(
+    context: Context, terms: list[Cross], printer: TermPrinter, analysis: Analysis
+) -> Paragraph:
+    """A paragraph with only the amounts of the covariances, for a derivation that is cut short."""
     amounts = [
-        Math(f"{terms.covariance_symbol(cross)} = {terms.covariance(cross)}")
-        for cross in crosses[:_MOST_WORKED]
-        if not _is_of_one_fit(cross, analysis)
+        Math(f"{printer.covariance_symbol(term)} = {printer.covariance(term)}")
+        for term in terms[:_MOST_WORKED]
+        if not _is_of_one_fit(term, analysis)
     ]
     return paragraph(
         context.say("propagation.covariances", amounts=context.listed(amounts)) if amounts else None,
-        _further(context, crosses),
+        _describe_further(context, terms),
     )
 
 
-def _covariance(context: Context, cross: Cross, terms: Terms, analysis: Analysis) -> Blocks:
-    notation = context.notation
-    if not cross.causes:
-        is_stated = all(name in analysis.measurements for name in cross.names) and all(
-            slope is not None for slope in cross.slopes
-        )
-        if is_stated:
-            yield paragraph(_from_correlation(context, cross, terms, analysis))
+def _write_covariance(context: Context, term: Cross, printer: TermPrinter, analysis: Analysis) -> Blocks:
+    """Works out one covariance from its common sources or a stated correlation, or else only states it."""
+    if not term.causes:
+        are_measured = all(name in analysis.measurements for name in term.names)
+        if are_measured and all(sensitivity is not None for sensitivity in term.slopes):
+            yield paragraph(_describe_by_correlation(context, term, printer, analysis))
         else:
-            yield from _amount_alone(context, cross, terms)
+            yield from _write_amount_alone(context, term, printer)
         return
-    if _is_of_one_fit(cross, analysis):
+    if _is_of_one_fit(term, analysis):
         return
-    inputs = common_inputs(cross, analysis)
-    causes = {cause.name: cause for cause in cross.causes}
-    if inputs and inputs[0].name not in causes:
+    inputs = {common.name: common for common in common_inputs(term, analysis)}
+    sources = {source.name: source for source in term.causes}
+    if inputs and next(iter(inputs)) not in sources:
         # One calculated value stands for all that lies behind it.
-        causes = {inputs[0].name: next(iter(cross.causes))}
-    is_over_rows = any(is_over_samples(context.definition.named[name]) for name in cross.names)
-    # Means that take their scatter may be paired through it, which no product of slopes shows.
-    are_paired = all(name in analysis.means and analysis.means[name].excess for name in cross.names)
-    if is_over_rows or are_paired or len(causes) > _MOST_PRODUCTS:
-        yield from _amount_alone(context, cross, terms)
+        sources = {next(iter(inputs)): term.causes[0]}
+    is_over_rows = any(is_over_samples(context.definition.named[name]) for name in term.names)
+    # Means that take their scatter may be paired through it, which no product of sensitivities shows.
+    are_paired = all(name in analysis.means and analysis.means[name].excess for name in term.names)
+    if is_over_rows or are_paired or len(sources) > _MOST_PRODUCTS:
+        yield from _write_amount_alone(context, term, printer)
         return
     products = []
-    for name, cause in causes.items():
-        symbol = notation.symbol(name)
+    for name, source in sources.items():
+        is_whole = _is_wholly_shared(name, term, inputs.get(name), printer, analysis)
+        label = "total" if is_whole and not context.convention.separate else source.part
         # Between series of one length, and where the series itself is one of the two, only one row counts.
-        is_summed = cause.is_series and name not in cross.names and not inputs
-        below = indexed(symbol, "i") if is_summed else grouped(symbol)
-        slopes = (
-            fraction(rf"\partial {grouped(notation.symbol(item))}", rf"\partial {below}")
-            for item in cross.names
-            if item != name
-        )
-        measured = analysis.measurements.get(name)
-        is_whole = measured is None or len(measured.causes) == sum(item.name == name for item in cross.causes)
-        if inputs:
-            common = next(item for item in inputs if item.name == name)
-            is_whole = math.isclose(terms.at(common.size), terms.at(analysis.estimates[name].total))
-        label = "total" if is_whole and not context.convention.separate else cause.part
-        size = notation.size_symbol(symbol, label, "i" * is_summed)
-        products.append(r"\sum " * is_summed + r"\,".join([*slopes, f"({size})^2"]))
-    sources = context.symbols(causes)
-    dependent = [context.symbol(name) for name in cross.names if name not in causes]
-    key = "propagation.common_source" if len(dependent) == 2 else "propagation.own_source"
-    yield paragraph(context.say(key, names=context.listed(dependent), sources=sources))
+        is_summed = source.is_series and name not in term.names and not inputs
+        products.append(_product_in_symbols(context, name, term, label, is_summed=is_summed))
     steps = [" + ".join(products)]
     if inputs:
-        steps.append(" + ".join(_product(context, item, cross, terms) for item in inputs))
-    yield equation(terms.covariance_symbol(cross), *steps, terms.covariance(cross))
+        steps.append(
+            " + ".join(_product_in_numbers(context, common, term, printer) for common in inputs.values())
+        )
+    dependent = [context.symbol(name) for name in term.names if name not in sources]
+    key = "propagation.common_source" if len(dependent) == 2 else "propagation.own_source"
+    yield paragraph(context.say(key, names=context.listed(dependent), sources=context.symbols(sources)))
+    yield equation(printer.covariance_symbol(term), *steps, printer.covariance(term))
 
 
-def _from_correlation(context: Context, cross: Cross, terms: Terms, analysis: Analysis) -> Inline:
-    """The inputs' section has the correlation coefficient, but the sum takes the covariance."""
-    links = (
-        link for link in analysis.propagation.links if {link.first.name, link.second.name} == {*cross.names}
+def _is_wholly_shared(
+    name: str, term: Cross, common: CommonInput | None, printer: TermPrinter, analysis: Analysis
+) -> bool:
+    """Whether all of this value's uncertainty enters the covariance, and not only one part."""
+    if common:
+        return math.isclose(printer.at(common.size), printer.at(analysis.estimates[name].total))
+    measured = analysis.measurements.get(name)
+    return measured is None or len(measured.causes) == sum(source.name == name for source in term.causes)
+
+
+def _product_in_symbols(context: Context, name: str, term: Cross, label: str, *, is_summed: bool) -> str:
+    """What one common value x adds to a covariance: ∂a/∂x ∂b/∂x (Δx)², or a sum of that over its rows."""
+    notation, symbol = context.notation, context.notation.symbol(name)
+    below = indexed(symbol, "i") if is_summed else grouped(symbol)
+    factors = [partial_tex(grouped(notation.symbol(side)), below) for side in term.names if side != name]
+    uncertainty = notation.size_symbol(symbol, label, "i" if is_summed else "")
+    product = r"\,".join([*factors, f"({uncertainty})^2"])
+    return rf"\sum {product}" if is_summed else product
+
+
+def _describe_by_correlation(
+    context: Context, term: Cross, printer: TermPrinter, analysis: Analysis
+) -> Inline:
+    """Turns a correlation coefficient from the inputs' section into the covariance that the sum takes."""
+    is_of_scatter = any(
+        correlation.scatter_only and correlation.first.part == term.part
+        for correlation in analysis.propagation.links
+        if {correlation.first.name, correlation.second.name} == set(term.names)
     )
-    is_of_scatter = any(link.scatter_only for link in links if link.first.part == cross.part)
-    sizes = []
-    for name in cross.names:
+    uncertainties = []
+    for name in term.names:
         parts = [component.part for component in analysis.measurements[name].components]
-        label: str = cross.part if context.convention.separate or len(set(parts)) > 1 else "total"
+        label: str = term.part if context.convention.separate or len(set(parts)) > 1 else "total"
         if is_of_scatter and parts.count("stat") > 1:
             # The scatter is the first of the statistical components.
             label = "stat,1"
-        sizes.append(context.notation.delta(name, label))
-    steps = [terms.covariance_symbol(cross), r"\,".join([r"\varrho", *sizes]), terms.covariance(cross)]
+        uncertainties.append(context.notation.delta(name, label))
+    steps = [
+        printer.covariance_symbol(term),
+        r"\,".join([r"\varrho", *uncertainties]),
+        printer.covariance(term),
+    ]
     return Once(context.say("propagation.correlated", covariance=Math(" = ".join(steps))))
 
 
-def _amount_alone(context: Context, cross: Cross, terms: Terms) -> Blocks:
-    yield paragraph(context.say("propagation.linked", names=context.symbols(cross.names)))
-    yield equation(terms.covariance_symbol(cross), terms.covariance(cross))
+def _write_amount_alone(context: Context, term: Cross, printer: TermPrinter) -> Blocks:
+    yield paragraph(context.say("propagation.linked", names=context.symbols(term.names)))
+    yield equation(printer.covariance_symbol(term), printer.covariance(term))
 
 
-def _product(context: Context, common: CommonInput, cross: Cross, terms: Terms) -> str:
+def _product_in_numbers(context: Context, common: CommonInput, term: Cross, printer: TermPrinter) -> str:
     """What one measured value adds to a covariance, in numbers."""
-    pairs = zip(cross.names, common.slopes, strict=True)
-    slopes = [
-        operand(terms.slope(common.name, slope, of=name)) for name, slope in pairs if name != common.name
+    factors = [
+        operand(printer.sensitivity(common.name, sensitivity, of=name))
+        for name, sensitivity in zip(term.names, common.slopes, strict=True)
+        if name != common.name
     ]
-    size = context.notation.size(terms.at(common.size), context.notation.size_unit(common.name))
-    return r"\cdot ".join([*slopes, f"({size})^2"])
+    uncertainty = context.notation.size(printer.at(common.size), context.notation.size_unit(common.name))
+    return r"\cdot ".join([*factors, f"({uncertainty})^2"])
 
 
-def _is_of_one_fit(cross: Cross, analysis: Analysis) -> bool:
-    """Then the fit's own section gives the covariance."""
+def _is_of_one_fit(term: Cross, analysis: Analysis) -> bool:
+    """Whether both values are parameters of one fit, whose own section gives their covariance."""
     for outcome in analysis.fits.values():
-        if set(cross.names) <= set(outcome.fit.free) and not outcome.construction:
-            own = outcome.covariance[tuple(map(outcome.fit.free.index, cross.names))]
-            return bool(abs(own - cross.covariance) <= 1e-6 * abs(own))
+        if set(term.names) <= set(outcome.fit.free) and not outcome.construction:
+            of_fit = outcome.covariance[tuple(map(outcome.fit.free.index, term.names))]
+            return bool(abs(of_fit - term.covariance) <= 1e-6 * abs(of_fit))
     return False
 
 
-def _total_derivatives(
-    context: Context, source: str, found: list[Term], budget: Budget, terms: Terms
+def _write_total_derivatives(
+    context: Context, source: str, terms: list[Term], budget: Budget, printer: TermPrinter
 ) -> Blocks:
-    notation, cause = context.notation, found[0].causes[0]
-    ways = {name: row for name, row in budget.rows.items() if cause in row.operand.uncertain.effects}
-    slots = {"names": context.symbols(ways), "source": context.symbol(source)}
-    if found[0].slope is None:
-        yield paragraph(context.say("propagation.back_to_rows", **slots))
+    """Works out the derivative with respect to a measured value on which several operands depend."""
+    first = terms[0]
+    operands = {
+        name: row for name, row in budget.rows.items() if first.causes[0] in row.operand.uncertain.effects
+    }
+    key = "propagation.back_to_rows" if first.slope is None else "propagation.total_derivative"
+    yield paragraph(context.say(key, names=context.symbols(operands), source=context.symbol(source)))
+    if first.slope is None:
         return
-    yield paragraph(context.say("propagation.total_derivative", **slots))
     # The statistical and the systematic part of one value have the same derivative.
-    distinct = {(term.row, terms.slope(source, term.slope)): term for term in found if term.slope is not None}
-    for term in distinct.values():
-        below = notation.symbol(source)
-        below = grouped(below) if term.row is None else indexed(below, str(term.row + 1))
-        symbols, numbers = [], []
-        for name, row in ways.items():
-            inner = row.operand.uncertain.effects[term.causes[0]].by_row
-            if row.slope is None or inner is None:
-                continue
-            symbols.append(terms.partial(name))
-            numbers.append(operand(terms.slope(name, row.slope)))
-            if name != source:
-                symbols[-1] += r"\," + fraction(
-                    rf"\partial {grouped(notation.symbol(name))}", rf"\partial {below}"
-                )
-                slope = terms.slope(source, inner if term.row is None else inner[term.row], of=name)
-                numbers[-1] += rf"\cdot {operand(slope)}"
-        assert term.slope is not None
-        steps = [" + ".join(symbols), " + ".join(numbers)] if len(symbols) == len(ways) else []
-        yield equation(terms.total_derivative(term), *steps, terms.slope(source, term.slope))
+    distinct = {
+        (term.row, printer.sensitivity(source, term.slope)): term for term in terms if term.slope is not None
+    }
+    for (_, amount), term in distinct.items():
+        yield equation(printer.total_derivative(term), *_chain_rule(context, term, operands, printer), amount)
+
+
+def _chain_rule(
+    context: Context, term: Term, operands: Mapping[str, BudgetRow], printer: TermPrinter
+) -> list[str]:
+    """The sum over the operands in symbols and in numbers, or nothing if one of them has no derivative."""
+    symbols, numbers = [], []
+    for name, row in operands.items():
+        inner = row.operand.uncertain.effects[term.causes[0]].by_row
+        if row.slope is None or inner is None:
+            return []
+        symbols.append(printer.partial(name))
+        numbers.append(operand(printer.sensitivity(name, row.slope)))
+        if name != term.name:
+            sensitivity = printer.sensitivity(
+                term.name, inner if term.row is None else inner[term.row], of=name
+            )
+            symbols[-1] += r"\," + partial_tex(grouped(context.notation.symbol(name)), printer.variable(term))
+            numbers[-1] += rf"\cdot {operand(sensitivity)}"
+    return [" + ".join(symbols), " + ".join(numbers)]

@@ -10,6 +10,7 @@ from protokoll.report.sections.own_text import write_subsection
 
 
 def write_supervision(context: Context, analysis: Analysis) -> Blocks:
+    """Writes all that only the tutor gets to see after the report itself."""
     yield from write_questions(context, analysis)
     yield from write_subsection(context, "notes", analysis)
     yield from write_common_slips(context, analysis)

@@ -15,11 +15,12 @@ from protokoll.notation.symbols import grouped, indexed
 from protokoll.report.context import Context
 from protokoll.report.operand_digits import SIZE_DIGITS, SLOPE_DIGITS
 from protokoll.report.sections.formulas import sample_row
-from protokoll.report.sections.sums import Spelling
+from protokoll.report.sections.latex import covariance_tex
+from protokoll.report.sections.sums import TermFormat
 
 
 def share_symbol(context: Context, name: str, sources: Iterable[str], label: str = "total") -> str:
-    """ΔF[x]: the share of an uncertainty that goes back to these measured quantities."""
+    """The symbol ΔF[x], for the share of an uncertainty that goes back to these measured quantities."""
     notation = context.notation
     inside = [
         rf"\text{{{context.wording['index.scatter']}}}" if source == name else notation.symbol(source)
@@ -29,18 +30,19 @@ def share_symbol(context: Context, name: str, sources: Iterable[str], label: str
 
 
 def derivative_symbol(context: Context, of: str, by: str, *, is_total: bool = False) -> str:
-    """∂F/∂x, or dF/dx where it runs through formulas in between."""
+    """The symbol ∂F/∂x, or dF/dx where the derivative runs through formulas in between."""
     sign = r"\mathrm{d}" if is_total else r"\partial "
     return fraction(*(sign + grouped(context.notation.symbol(name)) for name in (of, by)))
 
 
-def _label(causes: Iterable[Cause]) -> str:
-    parts = {cause.part for cause in causes}
+def _part_of(sources: Iterable[Cause]) -> str:
+    """The part that all these error sources belong to, stat or syst, and else `total`."""
+    parts = {source.part for source in sources}
     return parts.pop() if len(parts) == 1 else "total"
 
 
-class Terms:
-    """Spells the terms of one derivation, for a series in its sample row."""
+class TermPrinter:
+    """Writes the terms of one derivation in LaTeX, for a series in its sample row."""
 
     def __init__(
         self, context: Context, estimate: Estimate, derivation: Derivation, analysis: Analysis, extra: int = 0
@@ -51,103 +53,115 @@ class Terms:
         self._context, self._notation, self._analysis = context, context.notation, analysis
         self._estimate, self._name = estimate, estimate.named.name
         self.row = sample_row(estimate)
-        self.symbols = Spelling(self._term_symbols, self._cross_symbols)
-        self.numbers = Spelling(self._term_numbers, self._cross_numbers)
+        self.symbols = TermFormat(self._term_symbols, self._covariance_symbols)
+        self.numbers = TermFormat(self._term_numbers, self._covariance_numbers)
 
     def at(self, numbers: Floats) -> float:
+        """The number in the sample row, or the only one."""
         return float(numbers[self.row] if numbers.ndim else numbers)
 
     def is_indirect(self, of: str, by: str) -> bool:
-        """Whether the chain rule leads from one to the other through a formula in between."""
+        """Whether the chain rule leads from `by` to `of` through a formula in between."""
         between = (name for name in self._chain.get(of, ()) if name in self._chain)
         return any(by in self._analysis.estimates[name].leaves for name in between)
 
     def partial(self, name: str, of: str | None = None) -> str:
+        """The symbol for the derivative of the result, or of `of`, with respect to `name`."""
         of = of or self._name
         return derivative_symbol(self._context, of, name, is_total=self.is_indirect(of, name))
 
-    def size(self, term: Term) -> str:
-        """With its sign only where that counts."""
-        size = self.at(term.size)
-        return self._notation.size(
-            size if term in self.signed else abs(size),
-            self._notation.size_unit(term.name),
-            SIZE_DIGITS + self.extra,
-        )
+    def uncertainty(self, term: Term) -> str:
+        """The operand's uncertainty in this term with its unit, and with its sign only where that counts."""
+        amount = self.at(term.size) if term in self.signed else abs(self.at(term.size))
+        return self._notation.size(amount, self._notation.size_unit(term.name), SIZE_DIGITS + self.extra)
+
+    def variable(self, term: Term) -> str:
+        """The term's operand as it stands below a derivative's bar, with its row if it has one."""
+        symbol = self._notation.symbol(term.name)
+        return grouped(symbol) if term.row is None else indexed(symbol, str(term.row + 1))
 
     def total_derivative(self, term: Term) -> str:
-        below = self._notation.symbol(term.name)
-        below = grouped(below) if term.row is None else indexed(below, str(term.row + 1))
-        return fraction(rf"\mathrm{{d}}{grouped(self._notation.symbol(self._name))}", rf"\mathrm{{d}}{below}")
+        """The symbol dF/dx, for a value x on which several operands depend."""
+        result = grouped(self._notation.symbol(self._name))
+        return fraction(rf"\mathrm{{d}}{result}", rf"\mathrm{{d}}{self.variable(term)}")
 
-    def slope(self, name: str, slope: Floats, of: str | None = None) -> str:
+    def sensitivity(self, name: str, sensitivity: Floats, of: str | None = None) -> str:
+        """The derivative of the result, or of `of`, with respect to `name`, as a number with its unit."""
         unit = self._notation.size_unit(of or self._name) / self._notation.size_unit(name)
-        return self._notation.reduced(self.at(slope), unit, SLOPE_DIGITS + self.extra)
+        return self._notation.reduced(self.at(sensitivity), unit, SLOPE_DIGITS + self.extra)
 
     def is_share(self, term: Term) -> bool:
-        return "[" in self.size_symbol(term).rpartition(r"\,")[2]
+        """Whether the term's uncertainty is written as ΔF[x], which the report then has to explain."""
+        return "[" in self.uncertainty_symbol(term).rpartition(r"\,")[2]
 
-    def size_symbol(self, term: Term) -> str:
-        """Its index says when the term is only a part of that input's uncertainty."""
-        notation, label = self._notation, _label(term.causes)
+    def uncertainty_symbol(self, term: Term) -> str:
+        """The symbol for the term's uncertainty. Its index says when that is only a part of the operand's."""
+        notation, label = self._notation, _part_of(term.causes)
         is_separate = self._context.convention.separate
         if term.slope is None:
             whole = self._estimate.sources.rows.get(term.name)
-            is_all = not is_separate and whole is not None and self._equal(term.size, whole.total)
+            is_all = not is_separate and whole is not None and self._are_equal(term.size, whole.total)
             return share_symbol(self._context, self._name, [term.name], "total" if is_all else label)
-        source = self._analysis.estimates[term.name]
+        estimate = self._analysis.estimates[term.name]
         if term.row is not None:
             return notation.size_symbol(notation.symbol(term.name), label, str(term.row + 1))
-        if not is_separate and self._equal(term.size, source.total):
+        if not is_separate and self._are_equal(term.size, estimate.total):
             return notation.delta(term.name)
-        if label != "total" and self._is_whole_part(term, source):
+        if label != "total" and self._is_whole_part(term, estimate):
             return notation.delta(term.name, label)
         if term.name in self._analysis.measurements:
-            return notation.delta(
-                term.name, f"{label},{self._context.wording['index.part']}".removeprefix("total,")
-            )
-        return share_symbol(self._context, term.name, (cause.name for cause in term.causes), label)
+            index = f"{label},{self._context.wording['index.part']}".removeprefix("total,")
+            return notation.delta(term.name, index)
+        return share_symbol(self._context, term.name, (source.name for source in term.causes), label)
 
-    def _is_whole_part(self, term: Term, source: Estimate) -> bool:
-        return self._equal(term.size, self._analysis.propagation.size(source.uncertain, term.causes[0].part))
+    def _is_whole_part(self, term: Term, estimate: Estimate) -> bool:
+        return self._are_equal(
+            term.size, self._analysis.propagation.size(estimate.uncertain, term.causes[0].part)
+        )
 
-    def _equal(self, size: Floats, whole: Floats) -> bool:
-        return bool(np.isclose(abs(self.at(size)), self.at(whole), rtol=1e-9, atol=0))
+    def _are_equal(self, amount: Floats, whole: Floats) -> bool:
+        return bool(np.isclose(abs(self.at(amount)), self.at(whole), rtol=1e-9, atol=0))
 
     def _term_symbols(self, term: Term) -> str:
         if term.slope is None or term.name == self._name:
-            return self.size_symbol(term)
-        slope = self.total_derivative(term) if term.is_total_derivative else self.partial(term.name)
-        return rf"{slope}\,{self.size_symbol(term)}"
+            return self.uncertainty_symbol(term)
+        derivative = self.total_derivative(term) if term.is_total_derivative else self.partial(term.name)
+        return rf"{derivative}\,{self.uncertainty_symbol(term)}"
 
     def _term_numbers(self, term: Term) -> str:
         if term.slope is None or term.name == self._name:
             unit = self._notation.size_unit(self._name)
             return self._notation.size(self.at(term.amount), unit, SIZE_DIGITS + self.extra)
-        return rf"{self.slope(term.name, term.slope)}\cdot {operand(self.size(term))}"
+        return rf"{self.sensitivity(term.name, term.slope)}\cdot {operand(self.uncertainty(term))}"
 
-    def covariance_symbol(self, cross: Cross) -> str:
+    def covariance_symbol(self, term: Cross) -> str:
+        """The symbol cov(a, b). An operand without a derivative appears as its share of the result, F[a]."""
         names = [
-            self._notation.symbol(name) if slope is not None else self._piece_symbol(name)
-            for name, slope in zip(cross.names, cross.slopes, strict=True)
+            self._notation.symbol(name) if sensitivity is not None else self._piece_symbol(name)
+            for name, sensitivity in zip(term.names, term.slopes, strict=True)
         ]
-        return rf"\mathrm{{cov}}({', '.join(names)})"
+        return covariance_tex(names)
 
     def _piece_symbol(self, name: str) -> str:
         return rf"{self._notation.symbol(self._name)}\,[{self._notation.symbol(name)}]"
 
-    def covariance(self, cross: Cross) -> str:
+    def covariance(self, term: Cross) -> str:
+        """The covariance of the term's two operands, as a number with its unit."""
         first, second = (
-            self._notation.size_unit(self._name if slope is None else name)
-            for name, slope in zip(cross.names, cross.slopes, strict=True)
+            self._notation.size_unit(self._name if sensitivity is None else name)
+            for name, sensitivity in zip(term.names, term.slopes, strict=True)
         )
-        return self._notation.size(self.at(cross.covariance), first * second, 4)
+        return self._notation.size(self.at(term.covariance), first * second, 4)
 
-    def _cross_symbols(self, cross: Cross) -> str:
-        sloped = (name for name, slope in zip(cross.names, cross.slopes, strict=True) if slope is not None)
-        return r"\,".join(["2", *map(self.partial, sloped), self.covariance_symbol(cross)])
+    def _covariance_symbols(self, term: Cross) -> str:
+        names = (
+            name for name, sensitivity in zip(term.names, term.slopes, strict=True) if sensitivity is not None
+        )
+        return r"\,".join(["2", *map(self.partial, names), self.covariance_symbol(term)])
 
-    def _cross_numbers(self, cross: Cross) -> str:
-        pairs = zip(cross.names, cross.slopes, strict=True)
-        factors = [self.slope(name, slope) for name, slope in pairs if slope is not None]
-        return r"\cdot ".join(["2", *map(operand, [*factors, self.covariance(cross)])])
+    def _covariance_numbers(self, term: Cross) -> str:
+        pairs = zip(term.names, term.slopes, strict=True)
+        factors = [
+            self.sensitivity(name, sensitivity) for name, sensitivity in pairs if sensitivity is not None
+        ]
+        return r"\cdot ".join(["2", *map(operand, [*factors, self.covariance(term)])])

@@ -1,4 +1,4 @@
-"""The doubts about the results: as red boxes, or as plain text where the author has answered them."""
+"""The warnings about the results: as red boxes, or as plain text where the author has answered them."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -16,13 +16,13 @@ from protokoll.notation.numbers import with_unit
 from protokoll.notation.wording import READING_DIGITS
 from protokoll.report.building import paragraph
 from protokoll.report.context import Context
-from protokoll.report.topics import Topic
+from protokoll.report.sections.lookups import context_in
 
 _SAMPLES_IN_FULL = 2
 
 
 def with_warnings(context: Context, sections: list[Section], notices: Iterable[Notice]) -> list[Section]:
-    """Answered ones come before the author's own discussion, and open ones after it.
+    """The sections with the warnings put in: answered ones before the author's discussion, open ones after.
 
     Without a discussion, each kind has a section of its own.
     """
@@ -34,16 +34,16 @@ def with_warnings(context: Context, sections: list[Section], notices: Iterable[N
         for text in _sentences(context, by_answer.get(None, []), "samples.same_warning")
     ]
     answered = [
-        paragraph(*_sentences(context, found, "finding.same"), _as_sentence(context.own(answer.reason)))
-        for answer, found in by_answer.items()
+        paragraph(*_sentences(context, its_notices, "finding.same"), _as_sentence(context.own(answer.reason)))
+        for answer, its_notices in by_answer.items()
         if answer
     ]
-    findings = _under(context.say("heading.findings"), answered)
-    warnings = _under(context.say("heading.warnings"), boxes)
+    findings = _under_heading(context.say("heading.findings"), answered)
+    warnings = _under_heading(context.say("heading.warnings"), boxes)
     if not context.definition.has_section("discussion"):
         end = len(list(takewhile(lambda section: section.key != "bibliography", sections)))
-        own = [*_as_section("(findings)", findings), *_as_section("(warnings)", warnings)]
-        return [*sections[:end], *own, *sections[end:]]
+        added = [*_as_section("(findings)", findings), *_as_section("(warnings)", warnings)]
+        return [*sections[:end], *added, *sections[end:]]
 
     def completed(blocks: Sequence[Block]) -> tuple[Block, ...]:
         start = len(list(takewhile(lambda block: not _opens_own_discussion(block), blocks)))
@@ -55,11 +55,12 @@ def with_warnings(context: Context, sections: list[Section], notices: Iterable[N
     ]
 
 
-def _under(title: Inline, blocks: Sequence[Block]) -> list[Block]:
+def _under_heading(title: Inline, blocks: Sequence[Block]) -> list[Block]:
     return [Heading(title), *blocks] if blocks else []
 
 
 def _as_section(key: str, blocks: list[Block]) -> Iterator[Section]:
+    """A section without a number from a heading and its blocks, if there are any."""
     if blocks and isinstance(heading := blocks[0], Heading):
         yield Section(key, replace(heading, level=1, is_numbered=False), tuple(blocks[1:]))
 
@@ -69,13 +70,14 @@ def _opens_own_discussion(block: Block) -> bool:
 
 
 def _as_sentence(reason: Inline) -> Inline:
+    """The author's reason, with a full stop if it ends without one."""
     end = parts_of(reason)[-1]
     has_stop = isinstance(end, str) and end.rstrip(' \n)“”"').endswith((".", "!", "?", "…"))
     return reason if has_stop else span(reason, ".")
 
 
 def _sentences(context: Context, notices: list[Notice], key_of_rest: str) -> Iterator[Inline]:
-    """Where many samples of a part have the same doubt, the later ones are only named."""
+    """A sentence for each notice. If many samples of a part have the same, the later are only named."""
     alike: dict[object, dict[Inline, Scope]] = {}
     for notice in _once_for_all_columns(context, notices):
         scope = scope_of(notice, context.definition)
@@ -91,7 +93,7 @@ def _sentences(context: Context, notices: list[Notice], key_of_rest: str) -> Ite
 
 
 def _once_for_all_columns(context: Context, notices: list[Notice]) -> Iterable[Notice]:
-    """A line that was skipped in a data file is missing from each of its columns."""
+    """Merges the notices on one line of a data file, which is missing from each of its columns."""
     merged: dict[object, Notice] = {}
     for index, notice in enumerate(notices):
         if notice.code == "data-file":
@@ -104,24 +106,24 @@ def _once_for_all_columns(context: Context, notices: list[Notice]) -> Iterable[N
 
 
 def warning_sentence(context: Context, notice: Notice) -> Inline:
-    """It names things as the rest of the report does."""
+    """The text of a warning, which names things as the rest of the report does."""
     scope = scope_of(notice, context.definition)
-    own = context.within(Topic(scope, context.definition.detail))
+    in_scope = context_in(context, scope)
     fit = fit_of(notice, context.definition)
-    slots = context.wording.slots_of(notice, lambda name: _name(own, name, fit))
+    slots = context.wording.slots_of(notice, lambda name: _name(in_scope, name, fit))
     if fit:
-        slots["fit"] = own.own(fit.title) or own.axes_of(fit)
+        slots["fit"] = in_scope.own(fit.title) or in_scope.axes_of(fit)
         slots["reduced_symbol"] = Math(rf"\chi^2/{fit_letter(context.notation, 'dof')}")
-        slots["curve"] = _curve(own, fit, "finding.line")
-        slots["curve_inflected"] = _curve(own, fit, "finding.line_inflected")
+        slots["curve"] = _curve_name(in_scope, fit, "finding.line")
+        slots["curve_inflected"] = _curve_name(in_scope, fit, "finding.line_inflected")
     if notice.code == "outlier":
         reading = context.numerals.digits(float(notice.details["reading"]), READING_DIGITS)
         slots["reading"] = Math(with_unit(reading, context.definition.named[notice.names[0]].unit))
     if "instrument" in slots:
-        slots["instrument"] = _instrument(own, str(notice.details["instrument"]))
+        slots["instrument"] = _instrument_title(in_scope, str(notice.details["instrument"]))
     if notice.code in ("inherited-text", "text-unused"):
         key = str(notice.details["key"])
-        slots["section"] = section_title(key, own.wording.get(f"heading.{key}", ""))
+        slots["section"] = section_title(key, in_scope.wording.get(f"heading.{key}", ""))
     if notice.code == "data-file":
         slots["name"] = slots["names"]
         slots["note"] = context.wording.sentence(str(notice.details["kind"]), slots)
@@ -134,6 +136,7 @@ def warning_sentence(context: Context, notice: Notice) -> Inline:
 
 
 def _name(context: Context, name: str, fit: Fit | None) -> Inline:
+    """The symbol or title for a name in a notice."""
     definition = context.definition
     if name in definition.named:
         return context.symbol(name)
@@ -143,14 +146,13 @@ def _name(context: Context, name: str, fit: Fit | None) -> Inline:
     return context.symbol(fit.y) if fit else local_name(name)
 
 
-def _curve(context: Context, fit: Fit, key_of_line: str) -> Inline:
-    """Without an article. It says no more than tells this fit from the others of its part or sample."""
+def _curve_name(context: Context, fit: Fit, key_of_line: str) -> Inline:
+    """Names a fit without an article, saying just enough to tell it from the others of its part."""
     kind = context.say(key_of_line if fit.is_line else "finding.curve")
     if fit.title:
         return context.say("finding.titled", kind=kind, title=context.own(fit.title))
-    others = [
-        other for other in context.definition.fits if other is not fit and fit.scope in other.scope.outwards()
-    ]
+    nearby = (other for other in context.definition.fits if fit.scope in other.scope.outwards())
+    others = [other for other in nearby if other is not fit]
     if not others:
         return kind
     if all((other.x, other.y) != (fit.x, fit.y) for other in others):
@@ -159,7 +161,7 @@ def _curve(context: Context, fit: Fit, key_of_line: str) -> Inline:
     return context.say("finding.by_parameters", kind=kind, names=parameters)
 
 
-def _instrument(context: Context, key: str) -> Inline:
+def _instrument_title(context: Context, key: str) -> Inline:
     for quantity in context.definition.quantities:
         if quantity.instrument and quantity.instrument.key == key:
             return context.instrument_title(quantity.instrument)
