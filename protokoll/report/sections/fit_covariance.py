@@ -22,7 +22,7 @@ _ROUNDING_NOISE = 1e-7
 
 
 def error_factors(context: Context, outcome: FitOutcome) -> dict[str, float]:
-    """What the standard errors are multiplied by, by symbol: the level's factor first, then the scaling."""
+    """The factors on the standard errors, by their symbols: that of the confidence level, then that of χ²."""
     factors = {}
     level = outcome.factor / (outcome.scale or 1)
     if not math.isclose(level, 1):

@@ -18,10 +18,11 @@ def further_entrances(names: Iterable[str], outcome: FitOutcome, analysis: Analy
     """The entrances to these results that neither the standard errors nor limiting lines account for."""
     is_drawn = outcome.tube.gives_sizes if outcome.tube else bool(outcome.construction)
     covered = ("weights", "tube") if is_drawn else ("weights",)
-    amounts = (pair for name in names for pair in contributions_to(name, outcome, analysis).items())
-    return list(
-        dict.fromkeys(entrance for entrance, amount in amounts if amount and entrance.way not in covered)
-    )
+    entrances = []
+    for name in names:
+        amounts = contributions_to(name, outcome, analysis)
+        entrances += [entrance for entrance in amounts if amounts[entrance] and entrance.way not in covered]
+    return list(dict.fromkeys(entrances))
 
 
 def shared_value(context: Context, outcome: FitOutcome, measured: str, analysis: Analysis) -> str | None:

@@ -154,7 +154,7 @@ class _InputWorking:
         yield label, [left, *steps, self._amount(self._in_row(component.amount))]
 
     def _counted_rate(self, counting: CountingTime, scatter: Scatter | None) -> tuple[list[str], list[str]]:
-        """The steps to the number of events, and those from its root back to a rate."""
+        """The steps from a rate to the number of events, and those from that number's root back to a rate."""
         context, quantity, numerals = self._context, self._quantity, self._context.numerals
         rate = self._in_row(self._measurement.value) + quantity.offset
         symbol, time_symbol = self._symbol, counting_time_symbol(context)

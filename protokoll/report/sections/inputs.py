@@ -155,7 +155,7 @@ def _is_analysed(context: Context, name: str) -> bool:
 
 
 def _is_only_tallied(context: Context, name: str) -> bool:
-    """Whether only the spread of its values is studied, so that nobody misses an uncertainty of each."""
+    """Whether only the spread of a series is studied, so that nobody misses an uncertainty of each value."""
     users = context.definition.users.get(name, ())
     are_tallies = (isinstance(step, SeriesOperation) and step.function in _TALLIES for step in users)
     return bool(users) and all(are_tallies)

@@ -16,7 +16,7 @@ from protokoll.report.sections.lookups import derived_results, is_used_later
 from protokoll.report.sections.phrases import value_equation
 
 _MOST_STEPS = 12
-"""More do not fit on the sheet."""
+"""More steps than this do not fit on the sheet."""
 
 _MOST_LINES = 8
 _SMALLEST_SHARE = 0.5

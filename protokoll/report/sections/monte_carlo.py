@@ -40,14 +40,14 @@ def write_simulation(
 def _describe_validation(context: Context, simulation: Simulation, unit: Unit) -> Iterator[Inline]:
     """The test of JCGM 101, 8.2. Our own tolerance follows unless both accept the linear calculation."""
     # The standard's tolerance is half of the last digit, for an uncertainty with one or with two digits.
-    one, two = (5 * 10.0 ** (place_of(significant(simulation.linear_std, n)) - 1) for n in (1, 2))
-    amounts = {"gap": simulation.gap, "tolerance": simulation.tolerance, "one": one, "two": two}
+    coarse, fine = (5 * 10.0 ** (place_of(significant(simulation.linear_std, n)) - 1) for n in (1, 2))
+    amounts = {"gap": simulation.gap, "tolerance": simulation.tolerance, "one": coarse, "two": fine}
     slots = {key: Math(context.notation.size(amount, unit, 2)) for key, amount in amounts.items()}
     yield context.say("simulation.gap", **slots)
     if simulation.linear_std:
-        key = "simulation.digits_one" if simulation.gap <= one else "simulation.digits_none"
-        yield context.say("simulation.digits_two" if simulation.gap <= two else key, **slots)
-    if not simulation.linear_ok or simulation.gap > one:
+        key = "simulation.digits_one" if simulation.gap <= coarse else "simulation.digits_none"
+        yield context.say("simulation.digits_two" if simulation.gap <= fine else key, **slots)
+    if not simulation.linear_ok or simulation.gap > coarse:
         yield context.say("simulation.tolerance", **slots)
         yield context.say("simulation.confirmed" if simulation.linear_ok else "simulation.refuted", **slots)
 

@@ -33,7 +33,7 @@ class PropagationWriter:
         analysis: Analysis,
         settled: Collection[Portion] = (),
     ) -> None:
-        """`settled` are the portions that the page has already."""
+        """The portions in `settled` are left out, since the page has them already."""
         self._context, self._estimate, self._analysis = context, estimate, analysis
         self._notation, self._name, self._derivation = context.notation, estimate.named.name, derivation
         sums = derivation.budget.sums.items()

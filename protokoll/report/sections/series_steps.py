@@ -18,16 +18,16 @@ from protokoll.report.sections.phrases import describe_uncertainties, value_equa
 _SEARCHES = ("peaks", "minima", "zeros")
 
 _PLAIN_FROM_SYMBOL = ("row", "rows", "index", "readings")
-"""Within an expression, these need no sentence."""
+"""The functions that need no sentence within an expression, since their symbol says all."""
 
 _NO_FORMULA = ("row", "argmin", "argmax", "std", "count")
-"""Written out, these would only be a second symbol for the result."""
+"""The functions whose formula is not printed, since it would only be a second symbol for the result."""
 
 _WITH_A_ROW = ("min", "max", "argmin", "argmax", "at")
-"""Their sentences name a row, which only helps where the whole table is printed."""
+"""The functions whose sentence names a row, which only helps where the whole table is printed."""
 
 _WITH_A_RULE = ("sum", "cumsum", "diff", "integral", "derivative", "at", "smooth", "peaks", "zeros")
-"""The wording says how these carry the uncertainty on."""
+"""The functions for which the wording has a sentence on how they carry the uncertainty on."""
 
 
 def describe_operation(
