@@ -37,6 +37,8 @@ Diagnostic = Literal[
 
 
 class Rounding(Spec):
+    """How an uncertainty is rounded, and with it the value."""
+
     two_digits_below: Real = about(
         "Two digits while the uncertainty's mantissa is below this.", ..., ge=1, le=10
     )
@@ -45,6 +47,8 @@ class Rounding(Spec):
 
 
 class Convention(Spec):
+    """A course's rules for uncertainties, fits, rounding and notation."""
+
     format: Whole = about("The version of the file format.", FORMAT, ge=1, le=FORMAT)
     name: Text = about("What results and messages call it.", ...)
     title: dict[Language, Text] = about("What the report calls it, by language.", {})
@@ -102,29 +106,35 @@ class Convention(Spec):
 
     @property
     def separate(self) -> bool:
+        """Whether the statistical and the systematic part are never added up to a total."""
         return self.total == "separate"
 
     @property
     def portions(self) -> tuple[Literal["stat", "syst", "total"], ...]:
-        """The two parts where they are kept apart, else the total."""
+        """The uncertainties that a result has: both parts where they are kept apart, else the total."""
         return ("stat", "syst") if self.separate else ("total",)
 
     @property
     def weights_in_fits(self) -> Literal["stat", "total", "none"]:
-        """Systematic parts that have a rule of their own do not count in the weights as well."""
+        """Which uncertainties weight a fit. Systematic parts with a rule of their own do not count twice."""
         return "stat" if self.fit_systematic and self.fit_weights == "total" else self.fit_weights
 
 
 def shipped_names() -> list[str]:
+    """Returns the names of the conventions that come with the program."""
     return sorted(path.stem for path in _FOLDER.glob("*.yaml"))
 
 
 def rounding_rules() -> Place:
+    """Returns the document that has the shipped rounding rules by name."""
     return read_yaml((DATA / "rounding.yaml").read_bytes(), "rounding.yaml", Problems())
 
 
 def chosen_convention(chosen: str | Mapping[str, Any], files: Files) -> Convention:
-    """The caller's choice, whose file may lie anywhere."""
+    """Loads the convention that the caller chose.
+
+    Unlike one that an experiment names, its file may lie anywhere.
+    """
     if isinstance(chosen, str) and chosen.lower().endswith((".yaml", ".yml")):
         path = files.trusted(Path(chosen), "include", limits.YAML_BYTES).path
         return load_convention(Place(path.name, Location(str(path))), files)
@@ -133,57 +143,60 @@ def chosen_convention(chosen: str | Mapping[str, Any], files: Files) -> Conventi
 
 
 def load_convention(place: Place, files: Files) -> Convention:
-    """From a name, a file's path, or a mapping that changes its `base`."""
-    rules = _rules(place, files, 0)
+    """Loads a convention from a name, a file's path, or a mapping that changes its `base`."""
+    rules = _read_rules(place, files, depth=0)
+    merged = Place(rules, place.location, place.path)
     rounding = rules.get("rounding")
     if isinstance(rounding, str):
         known = rounding_rules().content
         if rounding not in known:
-            blamed = Place(rules, place.location, place.path) / "rounding"
-            raise blamed.error(f"unknown rule {quoted(rounding)}", suggestion(rounding, known))
+            raise (merged / "rounding").error(f"unknown rule {quoted(rounding)}", suggestion(rounding, known))
         rules["rounding"] = known[rounding]
-    merged = Place(rules, place.location, place.path)
     convention = validated(Convention, merged)
     check_slots(convention.wording, merged / "wording")
     return convention
 
 
-def _rules(place: Place, files: Files, depth: int, default: str | None = DEFAULT) -> Entries:
+def _read_rules(place: Place, files: Files, depth: int, default: str | None = DEFAULT) -> Entries:
+    """Returns a convention's keys merged over those of its bases. `default` stands in for an empty place."""
     if depth > limits.INCLUDE_DEPTH:
         raise place.error("the conventions build on each other in a circle", "Check each 'base'.")
     given: Any = place.content or default
     if given is None:
         return Entries()
     if isinstance(given, str):
-        return _named_rules(given, place, files, depth)
+        return _read_named_rules(given, place, files, depth)
     if not isinstance(given, Entries):
         raise place.error("expected a name, a file or keys", suggestion("", shipped_names()))
-    rules = _rules(place / "base", files, depth + 1, default)
+    rules = _read_rules(place / "base", files, depth + 1, default)
     if "confidence" in given:
         rules = rules.without("sigmas")
     if "fit_tube" in given:
         rules = rules.without("fit_systematic")
     for key, value in given.without("base").items():
-        rules.put(
-            key, _with_inherited_wording(rules, value) if key == "wording" else value, given.locations[key]
-        )
+        if key == "wording":
+            value = _merge_wording(rules.get("wording"), value)
+        rules.put(key, value, given.locations[key])
     return rules
 
 
-def _with_inherited_wording(rules: Entries, wording: Any) -> Any:
-    if not isinstance(wording, Entries) or not isinstance(inherited := rules.get("wording"), Entries):
+def _merge_wording(inherited: Any, wording: Any) -> Any:
+    """Returns the base's wording with these changes, sentence by sentence. Neither is validated yet."""
+    if not isinstance(wording, Entries) or not isinstance(inherited, Entries):
         return wording
-    merged = inherited.without()
-    for language, texts in wording.items():
-        if isinstance(texts, Entries) and isinstance(merged.get(language), Entries):
-            own, texts = texts, merged[language].without()
-            for key, text in own.items():
-                texts.put(key, text, own.locations[key])
-        merged.put(language, texts, wording.locations[language])
+    merged = inherited.copy()
+    for language, changes in wording.items():
+        sentences = changes
+        if isinstance(changes, Entries) and isinstance(merged.get(language), Entries):
+            sentences = merged[language].copy()
+            for key, text in changes.items():
+                sentences.put(key, text, changes.locations[key])
+        merged.put(language, sentences, wording.locations[language])
     return merged
 
 
-def _named_rules(name: str, place: Place, files: Files, depth: int) -> Entries:
+def _read_named_rules(name: str, place: Place, files: Files, depth: int) -> Entries:
+    """Returns the keys of a shipped convention or a file. Title and description are not inherited."""
     if name in shipped_names():
         path = _FOLDER / f"{name}.yaml"
         content = path.read_bytes()
@@ -196,7 +209,7 @@ def _named_rules(name: str, place: Place, files: Files, depth: int) -> Entries:
     problems = Problems()
     document = read_yaml(content, str(path), problems)
     problems.raise_any()
-    rules = _rules(document, files, depth + 1, default=None)
+    rules = _read_rules(document, files, depth + 1, default=None)
     if "name" not in document.content:
         rules.put("name", path.stem, document.location)
     return rules.without(*(key for key in ("title", "description") if key not in document.content))

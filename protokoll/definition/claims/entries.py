@@ -1,4 +1,4 @@
-"""The entries of `claims`, at the top level and in parts and samples."""
+"""Reads the entries of `claims`, at the top level and in parts and samples."""
 
 from protokoll.basics.problems import Refusal
 from protokoll.definition.claims.forms import Claim
@@ -10,13 +10,11 @@ from protokoll.definition.names.parts import Layout
 from protokoll.definition.names.scopes import TOP, Scope
 
 
-def read_claims(root: Place, layout: Layout, namespace: Namespace) -> dict[str, Claim]:
-    """By the key of the result. An entry without numbers is none."""
+def read_claims(root: Place, structure: Layout, namespace: Namespace) -> dict[str, Claim]:
+    """Returns the claims by the key of their result. An empty entry is no claim."""
     claims: dict[str, Claim] = {}
-    for scope, written in {**layout.written, TOP: root}.items():
-        entries = (written / "claims").content
-        for name in entries if isinstance(entries, dict) else ():
-            place = written / "claims" / name
+    for scope, written in {**structure.written, TOP: root}.items():
+        for name, place in (written / "claims").children().items():
             with namespace.problems.gather(), place.blamed():
                 key = _key_of_single_value(name, scope, place, namespace)
                 if key is None or not isinstance(place.content, str) or not place.content.strip():
@@ -28,13 +26,13 @@ def read_claims(root: Place, layout: Layout, namespace: Namespace) -> dict[str, 
 
 
 def _key_of_single_value(name: str, scope: Scope, place: Place, namespace: Namespace) -> str | None:
-    """None if its own entry has a fault, or if its unit is unknown, as in a handout."""
+    """Returns the key of a claimed result. None if that has a fault or, as in a handout, no known unit."""
     key = namespace.directory.look_up(name, scope)
-    if not namespace.has_all([key], place) or key in namespace.unit_unknown:
+    if not namespace.are_resolved([key], place) or key in namespace.unit_unknown:
         return None
-    item = namespace.named[key]
-    if isinstance(item, SeriesOperation) and is_over_samples(item):
-        raise Refusal(f"{name} has one value for each sample", f"Name the sample, as in {item.uses[0]}.")
-    if item.is_series:
+    value = namespace.named[key]
+    if isinstance(value, SeriesOperation) and is_over_samples(value):
+        raise Refusal(f"{name} has one value for each sample", f"Name the sample, as in {value.uses[0]}.")
+    if value.is_series:
         raise Refusal(f"{name} is a series", "Claim single values, such as a mean or a fit's parameter.")
     return key

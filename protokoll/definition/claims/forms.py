@@ -14,20 +14,20 @@ class Claim:
     """A result that a student worked out alone. Its numbers keep the digits as typed."""
 
     text: str
-    """As typed, but without LaTeX."""
+    """The result as typed, but without LaTeX."""
 
     form: ClaimForm
     unit: Unit
     value: Decimal
     sizes: tuple[Decimal, ...]
-    """By form: none; the uncertainty; stat and syst; per cent of the value; plus and minus."""
+    """The uncertainties, by `form`: none; the total; stat and syst; per cent of the value; plus and minus."""
 
     has_brackets: bool = False
-    """Digits that are not significant stand in brackets."""
+    """Whether digits that are not significant stand in brackets."""
 
     @property
     def absolute_sizes(self) -> tuple[Decimal, ...]:
-        """The sizes in the claim's unit, also where they are typed in per cent."""
+        """The uncertainties in the claim's unit, also where they are typed in per cent."""
         if self.form == "relative":
             return (self.sizes[0] * abs(self.value) / 100,)
         return self.sizes

@@ -14,25 +14,46 @@ from protokoll.basics.problems import InputError, Location, error_at, located, q
 
 
 class Entries(dict[str, Any]):
+    """A YAML mapping, with the file and line of each key in `locations`."""
+
     def __init__(self) -> None:
         super().__init__()
         self.locations: dict[str, Location] = {}
 
+    @classmethod
+    def single(cls, key: str, value: Any, location: Location) -> "Entries":
+        """Returns a mapping that has only this key."""
+        entries = cls()
+        entries.put(key, value, location)
+        return entries
+
     def put(self, key: str, value: Any, location: Location) -> None:
+        """Sets a key together with the place where it was written."""
         self[key], self.locations[key] = value, location
 
     def without(self, *keys: str) -> "Entries":
+        """Returns a shallow copy that lacks these keys."""
         kept = Entries()
         for key, value in self.items():
             if key not in keys:
                 kept.put(key, value, self.locations[key])
         return kept
 
+    def only(self, *keys: str) -> "Entries":
+        """Returns a shallow copy that lacks all other keys."""
+        return self.without(*self.keys() - set(keys))
+
+    def copy(self) -> "Entries":
+        """Returns a shallow copy. Unlike `dict.copy`, it keeps the locations."""
+        return self.without()
+
 
 class Items(list[Any]):
-    def __init__(self) -> None:
-        super().__init__()
-        self.locations: list[Location] = []
+    """A YAML list, with the file and line of each element in `locations`."""
+
+    def __init__(self, elements: Iterable[Any] = (), locations: Iterable[Location] = ()) -> None:
+        super().__init__(elements)
+        self.locations = list(locations)
 
 
 @dataclass(frozen=True)
@@ -42,6 +63,7 @@ class Place:
     content: Any
     location: Location
     path: tuple[str | int, ...] = ()
+    """The keys and list indices that lead here from the root of the document."""
 
     def __truediv__(self, key: str | int) -> "Place":
         content, path = self.content, (*self.path, key)
@@ -52,6 +74,7 @@ class Place:
         return Place(None, self.location, path)
 
     def _in_same_sample(self, location: Location) -> Location:
+        """Passes on for which sample this place is read, so that messages can name the sample."""
         sample = self.location.sample
         return Location(location.file, location.line, sample) if sample else location
 
@@ -59,24 +82,31 @@ class Place:
         steps = (f"[{key + 1}]" if isinstance(key, int) else f".{quoted(key)[1:-1]}" for key in self.path)
         return "".join(steps).lstrip(".")
 
+    def children(self) -> dict[str, "Place"]:
+        """Returns the place of each key of a mapping. Anything else has no children."""
+        return {key: self / key for key in self.content} if isinstance(self.content, Entries) else {}
+
+    def elements(self) -> list["Place"]:
+        """Returns the place of each element of a list. Anything else has no elements."""
+        return [self / index for index in range(len(self.content))] if isinstance(self.content, list) else []
+
     def spelled_out(self, key: str) -> "Place":
-        """A bare text is short for a mapping with this one key."""
+        """Expands a bare text to a mapping with this one key: `l: 1.2` is short for `l: {value: 1.2}`."""
         if not isinstance(self.content, str):
             return self
-        entries = Entries()
-        entries.put(key, self.content, self.location)
-        return Place(entries, self.location, self.path)
+        return Place(Entries.single(key, self.content, self.location), self.location, self.path)
 
     def error(self, cause: str, remedy: str) -> InputError:
+        """Returns an error that names this place's file, line and path, for the caller to raise."""
         return error_at(self.location, f"{self}: {cause}" if self.path else cause, remedy)
 
     def blamed(self) -> AbstractContextManager[None]:
-        """Turns a `Refusal` into an error at this place."""
+        """Returns a context in which a `Refusal` becomes an error at this place."""
         return located(self.location, str(self))
 
 
 def from_python(value: object, location: Location, depth: int = 0) -> Any:
-    """A caller's dict as if it had been read from YAML, where every scalar is text."""
+    """Converts a caller's dict to a document as if it had been read from YAML, where every scalar is text."""
     if depth > limits.YAML_DEPTH:
         raise error_at(location, f"nested more than {limits.YAML_DEPTH} levels deep", "Flatten it.")
     if value is None or isinstance(value, str):
@@ -89,8 +119,6 @@ def from_python(value: object, location: Location, depth: int = 0) -> Any:
     if isinstance(value, numbers.Real | Decimal | datetime.date | PurePath) or getattr(value, "ndim", 1) == 0:
         return str(value)
     if isinstance(value, Iterable):
-        items = Items()
-        items += [from_python(item, location, depth + 1) for item in value]
-        items.locations = [location] * len(items)
-        return items
+        elements = [from_python(element, location, depth + 1) for element in value]
+        return Items(elements, [location] * len(elements))
     raise error_at(location, f"cannot use a {type(value).__name__}", "Use numbers, text, lists and dicts.")

@@ -9,11 +9,14 @@ _KEY = re.compile(r" *[^\s#:][^:]*:(?: |$)")
 
 
 def refuse_fence(text: str, file: str, faulty_line: int | None) -> None:
-    """For a file that could not be read. A fence within a block text is indented further than any top key."""
+    """Raises an error if a code fence is why the file could not be read.
+
+    A fence that belongs to one of the user's texts is indented further than the top-level keys.
+    """
     lines = text.split("\n")
-    top = min((_indentation(line) for line in lines if _KEY.match(line)), default=0)
+    top_indent = min((_indentation(line) for line in lines if _KEY.match(line)), default=0)
     for number, line in enumerate(lines, 1):
-        if _FENCE.match(line) and (_indentation(line) <= top or number == faulty_line):
+        if _FENCE.match(line) and (_indentation(line) <= top_indent or number == faulty_line):
             raise error_at(
                 Location(file, number),
                 f"{quoted(line.strip())} is a Markdown code fence, which is no part of YAML",

@@ -16,76 +16,86 @@ from protokoll.definition.quantities.quantity import KINDS
 from protokoll.definition.schema import FORMAT, CourseSpec
 
 
-def combined(
-    root: Place, course: Place | None, files: Files, problems: Problems, notices: list[Notice]
-) -> Place:
-    """The experiment on top of what it extends, on top of its course."""
-    inherited = Inheritance()
-    entries = _extended(root, files, problems, inherited, 0)
-    notices += inherited.notices(entries)
-    merged = Place(entries, root.location)
+def merge_includes(
+    root: Place, course: Place | None, files: Files, problems: Problems
+) -> tuple[Place, list[Notice]]:
+    """Merges the experiment over what it extends, and that over its course.
+
+    Returns the merged document, and notices about the readings and texts that it inherits from others.
+    """
+    inheritance = Inheritance()
+    entries = _merge_extended(root, files, problems, inheritance, depth=0)
+    notices = list(inheritance.notices(entries))
     if course is None and isinstance(entries.get("course"), str):
-        course = _included(merged / "course", files, problems)
-    if course is None:
-        return merged
-    _require_known_format(course)
-    validated(CourseSpec, course)
-    return Place(merged_over(course.content, entries), root.location)
+        course = _read_include(Place(entries, root.location) / "course", files, problems)
+    if course is not None:
+        _require_known_format(course)
+        validated(CourseSpec, course)
+        entries = merge_entries(course.content, entries)
+    return Place(entries, root.location), notices
+
+
+def combined(root: Place, course: Place | None, files: Files, problems: Problems, _: list[Notice]) -> Place:
+    """Returns only the document of `merge_includes`."""
+    return merge_includes(root, course, files, problems)[0]
 
 
 def _require_known_format(document: Place) -> None:
     place = document / "format"
     version = read_numeral(place.content) if isinstance(place.content, str) else None
     if version and version.number > FORMAT:
-        raise place.error(
-            f"this file has format {place.content}, this program reads {FORMAT}", "Please upgrade protokoll."
-        )
+        cause = f"this file has format {place.content}, this program reads {FORMAT}"
+        raise place.error(cause, "Please upgrade protokoll.")
 
 
-def _included(place: Place, files: Files, problems: Problems) -> Place:
+def _read_include(place: Place, files: Files, problems: Problems) -> Place:
     with place.blamed():
         source = files.referred(place.content, place.location, "include", limits.YAML_BYTES)
     return read_yaml(source.content, str(source.path), problems)
 
 
-def _extended(
-    document: Place, files: Files, problems: Problems, inherited: Inheritance, depth: int
+def _merge_extended(
+    document: Place, files: Files, problems: Problems, inheritance: Inheritance, depth: int
 ) -> Entries:
+    """Returns the document merged over the whole chain of files that it extends."""
     _require_known_format(document)
-    own: Entries = document.content
-    if not isinstance(own.get("extends"), str):
-        return own
+    entries: Entries = document.content
+    if not isinstance(entries.get("extends"), str):
+        return entries
     if depth == limits.INCLUDE_DEPTH:
         raise (document / "extends").error("the files extend each other in a circle", "Check each 'extends'.")
-    base = _extended(_included(document / "extends", files, problems), files, problems, inherited, depth + 1)
-    return merged_over(inherited.handed_down(base, own, merged_over(base, own)), own)
+    extended = _read_include(document / "extends", files, problems)
+    base = _merge_extended(extended, files, problems, inheritance, depth + 1)
+    return merge_entries(inheritance.inheritable(base, entries, merge_entries(base, entries)), entries)
 
 
-def merged_over(base: Entries, own: Entries, path: tuple[str, ...] = ()) -> Entries:
-    """Mappings are merged key by key; anything else in `own` replaces what `base` has."""
-    merged = base.without()
+def merge_entries(base: Entries, changes: Entries, path: tuple[str, ...] = ()) -> Entries:
+    """Returns `base` with its mappings merged key by key, and anything else in `changes` put in its place."""
+    merged = base.copy()
     is_quantity = path[-2:-1] == ("quantities",)
-    if is_quantity and any(map(own.get, KINDS)):
+    if is_quantity and any(map(changes.get, KINDS)):
         # Readings also take the place of a value, and so on.
-        merged = base.without(*(kind for kind in KINDS if kind not in own))
-    for key, value in own.items():
-        inherited, here = merged.get(key), (*path, key)
+        merged = base.without(*(kind for kind in KINDS if kind not in changes))
+    for key, value in changes.items():
+        inherited, here, location = merged.get(key), (*path, key), changes.locations[key]
         if path[-1:] == ("quantities",) and isinstance(value, str):
-            value = _entry("value", value, own, key)
-        if isinstance(inherited, str) and isinstance(value, Entries) and (short := _short_for(here, value)):
-            inherited = _entry(short, inherited, base, key)
-        if isinstance(value, str) and isinstance(inherited, Entries) and _short_for(here, {}) == "file":
-            value = _entry("file", value, own, key)
+            value = Entries.single("value", value, location)
+        # Where a bare text meets a mapping, the text is spelled out so that both can be merged.
+        if isinstance(inherited, str) and isinstance(value, Entries):
+            if implied := _implied_key(here, value):
+                inherited = Entries.single(implied, inherited, base.locations[key])
+        elif isinstance(value, str) and isinstance(inherited, Entries) and _implied_key(here, {}) == "file":
+            value = Entries.single("file", value, location)
         starts_afresh = isinstance(value, Entries) and here == ("convention",) and "base" in value
         if isinstance(inherited, Entries) and isinstance(value, Entries) and not starts_afresh:
-            merged.put(key, merged_over(inherited, value, here), own.locations[key])
+            merged.put(key, merge_entries(inherited, value, here), location)
         elif value is not None or key not in merged:
-            merged.put(key, value, own.locations[key])
+            merged.put(key, value, location)
     return merged
 
 
-def _short_for(path: tuple[str, ...], additions: Mapping[str, Any]) -> str | None:
-    """The key that a bare text at this place stands for, if these additions leave it in force."""
+def _implied_key(path: tuple[str, ...], additions: Mapping[str, Any]) -> str | None:
+    """Returns the key that a bare text at this path stands for. None if `additions` replace the text."""
     section = path[-2] if len(path) > 1 else None
     if path == ("convention",):
         return "base"
@@ -96,9 +106,3 @@ def _short_for(path: tuple[str, ...], additions: Mapping[str, Any]) -> str | Non
     if section == "samples" or (path[-1] == "file" and "quantities" not in path and "text" not in path):
         return "file"
     return "evaluation" if path[-1] == "text" and len(path) > 1 else None
-
-
-def _entry(key: str, value: str, parent: Entries, parent_key: str) -> Entries:
-    entries = Entries()
-    entries.put(key, value, parent.locations[parent_key])
-    return entries

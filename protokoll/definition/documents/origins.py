@@ -1,4 +1,4 @@
-"""Where the numbers of each quantity are written or named. It tells whose they are after `extends`."""
+"""Where each quantity's numbers are written or named. After `extends`, this tells whose readings they are."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -10,7 +10,7 @@ from protokoll.definition.quantities.quantity import KINDS
 
 
 @dataclass(frozen=True)
-class Origin:
+class NumbersOrigin:
     """The entry that holds a quantity's numbers, or names their file. Merging keeps it or replaces it."""
 
     part: str | None
@@ -18,36 +18,44 @@ class Origin:
     path: tuple[str | int, ...]
     location: Location
     is_reading: bool = field(compare=False)
-    """It is more than a lone value, which may be a constant."""
+    """Whether the numbers were surely measured. A lone value without an instrument may be a constant."""
 
     @property
     def scope(self) -> Scope:
-        """Its sample's, if it is written for one sample alone."""
+        """The sample if the numbers are written for one sample alone, else the part or the top level."""
         if self.path[2:3] == ("samples",) and len(self.path) > 3:
             return Scope(self.part, str(self.path[3]))
         return Scope(self.part)
 
 
-def origins_in(document: Entries) -> list[Origin]:
-    """Those of all quantities that have numbers and are not `given`. The document is not yet validated."""
+def origins_in(document: Entries) -> list[NumbersOrigin]:
+    """Returns the origins of all quantities that have numbers and are not `given`.
+
+    The document need not be valid.
+    """
     root = Place(document, Location(""))
-    origins = list(_origins(None, [root], [root / "file"]))
-    for key, part in _entries(root / "parts"):
+    origins = list(_origins_in_scope(None, [root], [root / "file"]))
+    for key, part in (root / "parts").children().items():
         samples, files = part / "samples", [part / "file", root / "file"]
         if not samples.content:
-            origins += _origins(key, [part], files)
+            origins += _origins_in_scope(key, [part], files)
         elif not isinstance(samples.content, Entries):
             # A list or pattern of files.
-            origins += _origins(key, [part], [samples])
-        for _, sample in _entries(samples):
+            origins += _origins_in_scope(key, [part], [samples])
+        for sample in samples.children().values():
             sample = sample.spelled_out("file")
-            origins += _origins(key, [sample, part], [sample / "file", *files])
+            origins += _origins_in_scope(key, [sample, part], [sample / "file", *files])
     return list(dict.fromkeys(origins))
 
 
-def _origins(part: str | None, layers: Sequence[Place], files: Sequence[Place]) -> Iterator[Origin]:
-    """The first of the `layers` that has a key decides, and so does the first of the `files`."""
-    names = dict.fromkeys(name for layer in layers for name, _ in _entries(layer / "quantities"))
+def _origins_in_scope(
+    part: str | None, layers: Sequence[Place], files: Sequence[Place]
+) -> Iterator[NumbersOrigin]:
+    """Yields the origins in one scope.
+
+    `layers` and `files` list the nearest first, which overrides the others.
+    """
+    names = dict.fromkeys(name for layer in layers for name in (layer / "quantities").children())
     for name in names:
         entries = [(layer / "quantities" / name).spelled_out("value") for layer in layers]
         numbers = [entry / kind for entry in entries for kind in KINDS if (entry / kind).content]
@@ -59,15 +67,11 @@ def _origins(part: str | None, layers: Sequence[Place], files: Sequence[Place]) 
         kind = numbers[0].path[-1]
         is_reading = kind in ("readings", "values") or (kind == "value" and _has_key(entries, "instrument"))
         if place:
-            yield Origin(part, name, place.path, place.location, is_reading)
-
-
-def _entries(place: Place) -> list[tuple[str, Place]]:
-    return [(key, place / key) for key in place.content] if isinstance(place.content, Entries) else []
+            yield NumbersOrigin(part, name, place.path, place.location, is_reading)
 
 
 def _has_key(places: Sequence[Place], key: str) -> bool:
-    return any(isinstance(place.content, Entries) and key in place.content for place in places)
+    return any(key in place.children() for place in places)
 
 
 def _refers_to_a_file(numbers: Place) -> bool:
@@ -77,7 +81,10 @@ def _refers_to_a_file(numbers: Place) -> bool:
 
 
 def _first_file(places: Sequence[Place]) -> Place | None:
-    """Each is a path, a list of paths, or a mapping of the reader's options, which may lack the path."""
+    """Returns the first place that names a file.
+
+    Each place holds a path, a list of paths, or a mapping of the reader's options, which may lack the path.
+    """
     for place in places:
         path = place / "file" if isinstance(place.content, Entries) else place
         if path.content:

@@ -1,6 +1,6 @@
-"""Checking a part of a document against its pydantic model, with messages for beginners."""
+"""Checks a piece of a document against its pydantic model, with messages for beginners."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, WithJsonSchema, model_validator
@@ -10,7 +10,8 @@ from protokoll.basics.numerals import read_numeral
 from protokoll.basics.problems import InputError, quoted, suggestion
 from protokoll.definition.documents.document import Place
 
-_OTHER_WORDS = {
+_MOST_ERRORS = 50
+_SYNONYMS = {
     "einheit": "unit",
     "wert": "value",
     "werte": "values",
@@ -34,10 +35,11 @@ _OTHER_WORDS = {
     "datei": "file",
     "spalte": "column",
 }
+"""Words that beginners write as keys, each with the key that is meant."""
 
 
 class Spec(BaseModel):
-    """Unknown keys are errors, and a key with nothing after it counts as absent."""
+    """The base of all models of YAML keys. Unknown keys are errors, and an empty key counts as absent."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
@@ -55,46 +57,59 @@ class Spec(BaseModel):
 
 
 def _with_known_keys(error: ValidationError, known: list[str]) -> ValidationError:
-    def restated(found: ErrorDetails) -> Any:
-        context = {**found.get("ctx", {})}
-        if found["type"] == "extra_forbidden":
+    """Adds the model's keys to each error about an unknown key, so that the message can suggest one."""
+
+    def restate(details: ErrorDetails) -> Any:
+        context = {**details.get("ctx", {})}
+        if details["type"] == "extra_forbidden":
             context.setdefault("known", known)
-        kind = PydanticCustomError(found["type"], "", context)
-        return {"type": kind, "loc": found["loc"], "input": found["input"]}
+        kind = PydanticCustomError(details["type"], "", context)
+        return {"type": kind, "loc": details["loc"], "input": details["input"]}
 
-    return ValidationError.from_exception_data(error.title, [restated(found) for found in error.errors()])
+    return ValidationError.from_exception_data(error.title, [restate(details) for details in error.errors()])
 
 
-def _number(text: Any) -> Any:
+def _parse_number(text: Any) -> Any:
+    """Converts `0,95` or `95 %` to 0.95. Anything that is no number is left for pydantic to refuse."""
     numeral = read_numeral(text.removesuffix("%")) if isinstance(text, str) else None
-    return text if numeral is None else float(numeral.number.scaleb(-2 if text.endswith("%") else 0))
+    if numeral is None:
+        return text
+    return float(numeral.number.scaleb(-2 if text.endswith("%") else 0))
 
 
-def _flag(text: Any) -> Any:
+def _parse_flag(text: Any) -> Any:
     return {"ja": True, "nein": False, "wahr": True, "falsch": False}.get(str(text).lower(), text)
 
 
 Text = Annotated[str, WithJsonSchema({"type": ["string", "number"]})]
-Real = Annotated[float, BeforeValidator(_number)]
-Whole = Annotated[int, BeforeValidator(_number)]
-Flag = Annotated[bool, BeforeValidator(_flag)]
+Real = Annotated[float, BeforeValidator(_parse_number)]
+Whole = Annotated[int, BeforeValidator(_parse_number)]
+Flag = Annotated[bool, BeforeValidator(_parse_flag)]
 SpecT = TypeVar("SpecT", bound=Spec)
 
 
 def validated(spec: type[SpecT], place: Place) -> SpecT:
+    """Returns the content of `place` as this model. Raises an `InputError` that lists every fault."""
     try:
         return spec.model_validate({} if place.content is None else place.content)
     except ValidationError as error:
-        found = [_explained(details, place) for details in error.errors()[:50]]
-        raise InputError(problem for error in found for problem in error.problems) from None
+        explained = [_explain(details, place) for details in error.errors()[:_MOST_ERRORS]]
+        raise InputError(problem for error in explained for problem in error.problems) from None
 
 
-def _explained(details: ErrorDetails, place: Place) -> InputError:
+def close_match_or(advice: str, word: str, known: Iterable[str]) -> str:
+    """Returns "Did you mean …?" if a known word is close to this one, and else the advice."""
+    remedy = suggestion(word, known)
+    return remedy if remedy.startswith("Did") else advice
+
+
+def _explain(details: ErrorDetails, place: Place) -> InputError:
+    """Translates one of pydantic's errors into a cause and a remedy, at the key that it is about."""
     # A step in angle brackets is the tag of a union's branch, not a key of the file.
     for step in details["loc"]:
         place = place if str(step).startswith("<") else place / step
     kind, context, given = details["type"], details.get("ctx", {}), details["input"]
-    shown = quoted(given) if isinstance(given, str | float) else _kind_of(given)
+    shown = _describe(given)
     if kind == "extra_forbidden":
         return place.error("unknown key", _key_remedy(str(details["loc"][-1]), given, context["known"]))
     if kind == "missing":
@@ -111,11 +126,10 @@ def _explained(details: ErrorDetails, place: Place) -> InputError:
     for key, words in bounds.items():
         if key in context:
             return place.error(f"{shown} is past the limit", f"Use a number {words} {context[key]}.")
-    if kind in ("too_short", "too_long"):
-        size = (
-            f"at least {context['min_length']}" if kind == "too_short" else f"at most {context['max_length']}"
-        )
-        return place.error("the list has the wrong length", f"Give {size} entries.")
+    if kind == "too_short":
+        return place.error("the list has the wrong length", f"Give at least {context['min_length']} entries.")
+    if kind == "too_long":
+        return place.error("the list has the wrong length", f"Give at most {context['max_length']} entries.")
     expected, remedy = _EXPECTED.get(kind.split("_")[0], _EXPECTED["model"])
     return place.error(f"expected {expected}, found {shown}", remedy)
 
@@ -123,16 +137,19 @@ def _explained(details: ErrorDetails, place: Place) -> InputError:
 _EXPECTED = {
     "string": ("one value", "Write one number or text; put text with { } or [ ] in 'quotes'."),
     "list": ("a list", "Write it as [first, second]."),
-    "tuple": ("a list", "Write it as [first, second]."),
     "bool": ("true or false", "Write true or false."),
     "int": ("a whole number", "Write it like 3."),
     "float": ("a number", "Write it like 0.95."),
     "finite": ("a number", "Write it like 0.95."),
     "model": ("keys with values", "Write 'key: value', with a space after the colon, indented below."),
 }
+"""By the first word of pydantic's type of error: what was expected, and the remedy."""
 
 
-def _kind_of(content: object) -> str:
+def _describe(content: object) -> str:
+    """Returns what a message calls the content that was found."""
+    if isinstance(content, str | float):
+        return quoted(content)
     if content is None:
         return "nothing"
     return "a list" if isinstance(content, list) else "keys with values"
@@ -141,11 +158,11 @@ def _kind_of(content: object) -> str:
 def _key_remedy(key: str, value: object, known: list[str]) -> str:
     if ":" in key:
         return "Put a space after the colon."
-    if _OTHER_WORDS.get(key.lower()) in known:
-        return f"Did you mean '{_OTHER_WORDS[key.lower()]}'?"
+    if _SYNONYMS.get(key.lower()) in known:
+        return f"Did you mean '{_SYNONYMS[key.lower()]}'?"
     if key in ("samples", "across") and "parts" in known:
         return f"'{key}' belongs in a part. Put the evaluation under 'parts', with a key of its own."
-    remedy = suggestion(key, known, listed=30)
-    if value is None and not remedy.startswith("Did"):
-        return "Inside { }, a comma starts a new key: put text that holds a comma in 'quotes'."
-    return remedy
+    if value is None:
+        advice = "Inside { }, a comma starts a new key: put text that holds a comma in 'quotes'."
+        return close_match_or(advice, key, known)
+    return suggestion(key, known, listed=30)

@@ -1,9 +1,9 @@
 """The catalogue of instruments: which maker's limit holds for a mode, range and reading."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cache
-from typing import Annotated
+from itertools import chain
+from typing import TYPE_CHECKING, Annotated
 
 import numpy as np
 from pydantic import BeforeValidator
@@ -18,8 +18,16 @@ from protokoll.definition.documents.yaml_reader import read_yaml
 from protokoll.definition.quantities.amounts import Amount, parse_terms, parse_value
 from protokoll.definition.schema import Language, about
 
+if TYPE_CHECKING:
+    from protokoll.definition.quantities.uncertainties import ReadingScale
+
+_SLACK = 1e-9
+"""The relative difference up to which two numbers count as equal after a conversion of units."""
+
 
 class Rule(Spec):
+    """One line of a data sheet: a limit, and the conditions under which it holds."""
+
     limit: Text = about("The limit where every condition of this rule holds.", ...)
     ranges: list[Text] = about("The measuring ranges that it holds for.", [])
     range_within: list[Text] = about("The smallest and largest such range.", [], min_length=2, max_length=2)
@@ -28,7 +36,9 @@ class Rule(Spec):
     divisions: list[Text] = about("The scale divisions that it holds for.", [])
 
 
-class Entry(Spec):
+class CatalogueEntry(Spec):
+    """One type of instrument in a catalogue."""
+
     name: Annotated[
         dict[Language, Text],
         BeforeValidator(lambda name: {"de": name, "en": name} if isinstance(name, str) else name),
@@ -44,127 +54,117 @@ class Entry(Spec):
     pieces: Flag = about("Whether it is a set of weights, whose rules hold for each piece.", False)
 
 
-@dataclass(frozen=True)
-class Setting:
-    """How an instrument was used, row by row, in the unit of the quantity."""
-
-    unit: Unit
-    reading: Floats
-    range: Floats | None
-    division: Floats | None
-
-
 @cache
 def shipped_catalogue() -> Mapping[str, Place]:
+    """Returns the entries that come with the program, by key and not yet validated."""
     return catalogue_entries((DATA / "instruments.yaml").read_bytes(), "instruments.yaml")
 
 
 def catalogue_entries(content: bytes, file: str) -> dict[str, Place]:
+    """Returns the entries of a catalogue file, by key and not yet validated."""
     problems = Problems()
     document = read_yaml(content, file, problems)
     problems.raise_any()
     return {key: document / key for key in document.content if key != "format"}
 
 
-def read_entry(place: Place) -> Entry:
-    entry = validated(Entry, place)
+def read_entry(place: Place) -> CatalogueEntry:
+    """Returns a catalogue entry, after checking that every amount in its rules can be read."""
+    entry = validated(CatalogueEntry, place)
     with place.blamed():
-        for rule in [
-            *entry.rules,
-            *entry.at_least,
-            *(rule for rules in entry.modes.values() for rule in rules),
-        ]:
+        for rule in chain(entry.rules, entry.at_least, *entry.modes.values()):
             parse_terms(rule.limit)
-            for text in [
-                *rule.ranges,
-                *rule.range_within,
-                *rule.readings,
-                *rule.reading_within,
-                *rule.divisions,
-            ]:
+            conditions = rule.ranges, rule.range_within, rule.readings, rule.reading_within, rule.divisions
+            for text in chain(*conditions):
                 parse_value(text)
     return entry
 
 
-def rules_by_row(rules: list[Rule], setting: Setting) -> list[tuple[Rule, Mask]]:
-    """The rules in use, each with the rows that it holds for. Every reading must find one."""
-    open_rows = ~np.isnan(setting.reading)
+def rules_by_row(rules: list[Rule], scale: "ReadingScale") -> list[tuple[Rule, Mask]]:
+    """Returns the rules in use, each with the rows for which it is the first to fit.
+
+    Refuses a row without any.
+    """
+    open_rows = ~np.isnan(scale.reading)
     chosen = []
     for rule in rules:
-        rows = open_rows & _fits(rule, rules, setting)
+        rows = open_rows & _rows_fitting(rule, rules, scale)
         if rows.any():
             chosen.append((rule, rows))
             open_rows = open_rows & ~rows
     if open_rows.any():
-        raise _no_rule(rules, setting, int(np.argmax(open_rows)))
+        raise _no_rule(rules, scale, int(np.argmax(open_rows)))
     return chosen
 
 
-def rule_for(rules: list[Rule], setting: Setting) -> Rule | None:
-    """The one that holds for a single reading."""
-    return next((rule for rule in rules if _fits(rule, rules, setting)), None)
+def rule_for(rules: list[Rule], scale: "ReadingScale") -> Rule | None:
+    """Returns the first rule that fits a single reading, if there is one."""
+    return next((rule for rule in rules if _rows_fitting(rule, rules, scale)), None)
 
 
-def rules_for_range(rules: list[Rule], measuring_range: Amount | None) -> list[Rule]:
-    """The rules that may apply before anything has been read."""
-    if measuring_range is None or measuring_range.unit is None:
-        return rules
-    unit, size = measuring_range.unit, floats(float(measuring_range.number))
-    return [
-        rule for rule in rules if _among(size, rule.ranges, unit) & _within(size, rule.range_within, unit)
-    ]
+def rules_for_settings(
+    rules: list[Rule], measuring_range: Amount | None, division: Amount | None
+) -> list[Rule]:
+    """Returns the rules that may apply before anything is read. A setting without a unit rules out none."""
+    if measuring_range and measuring_range.unit is not None:
+        full_scale = floats(float(measuring_range.number))
+        rules = [rule for rule in rules if _allows_range(rule, full_scale, measuring_range.unit)]
+    if division and division.unit is not None:
+        step = floats(float(division.number))
+        rules = [rule for rule in rules if _is_among(step, rule.divisions, division.unit)]
+    return rules
 
 
-def rules_for_division(rules: list[Rule], division: Amount | None) -> list[Rule]:
-    """As `rules_for_range`."""
-    if division is None or division.unit is None:
-        return rules
-    return [rule for rule in rules if _among(floats(float(division.number)), rule.divisions, division.unit)]
-
-
-def _fits(rule: Rule, rules: list[Rule], setting: Setting) -> Mask:
-    unit, fits = setting.unit, np.ones(setting.reading.shape, dtype=bool)
+def _rows_fitting(rule: Rule, rules: list[Rule], scale: "ReadingScale") -> Mask:
+    """Returns the rows that meet all conditions of a rule. `rules` are all of them, for a message."""
+    unit, fits = scale.unit, np.ones(scale.reading.shape, dtype=bool)
     # A negative voltage has the limit of the positive one; a temperature has its own.
-    reading = setting.reading if unit.is_temperature else np.abs(setting.reading)
+    reading = scale.reading if unit.is_temperature else np.abs(scale.reading)
     if rule.ranges or rule.range_within:
-        if setting.range is None:
-            raise Refusal(
-                "the limit depends on the range", f"Give the instrument a 'range': {_ranges(rules)}."
-            )
-        fits = (
-            fits & _among(setting.range, rule.ranges, unit) & _within(setting.range, rule.range_within, unit)
-        )
+        if scale.range is None:
+            remedy = f"Give the instrument a 'range': {_list_ranges(rules)}."
+            raise Refusal("the limit depends on the range", remedy)
+        fits = fits & _allows_range(rule, scale.range.size, unit)
     if rule.divisions:
-        if setting.division is None:
+        if scale.division is None:
             raise Refusal("the limit depends on the scale division", "Give the instrument a 'division'.")
-        fits = fits & _among(setting.division, rule.divisions, unit)
-    return fits & _among(reading, rule.readings, unit) & _within(reading, rule.reading_within, unit)
+        fits = fits & _is_among(scale.division.size, rule.divisions, unit)
+    return fits & _is_among(reading, rule.readings, unit) & _is_within(reading, rule.reading_within, unit)
 
 
-def _among(values: Floats, choices: list[str], unit: Unit) -> Mask:
-    matches = [np.isclose(values, parse_value(text).size_in(unit), rtol=1e-9, atol=0) for text in choices]
+def _allows_range(rule: Rule, full_scale: Floats, unit: Unit) -> Mask:
+    return _is_among(full_scale, rule.ranges, unit) & _is_within(full_scale, rule.range_within, unit)
+
+
+def _is_among(values: Floats, choices: list[str], unit: Unit) -> Mask:
+    """Whether each value equals one of the choices. Without choices, all do."""
+    matches = [np.isclose(values, parse_value(text).size_in(unit), rtol=_SLACK, atol=0) for text in choices]
     return np.asarray(np.any(matches, axis=0) if choices else True)
 
 
-def _within(values: Floats, bounds: list[str], unit: Unit) -> Mask:
+def _is_within(values: Floats, bounds: list[str], unit: Unit) -> Mask:
+    """Whether each value lies between the lower and the upper bound, as far as these are given."""
     ends = [parse_value(text).value_in(unit) for text in bounds]
-    low, high = ends[0] if ends else -np.inf, ends[1] if len(ends) > 1 else np.inf
-    slack = 1e-9 * np.abs(values)
+    low = ends[0] if ends else -np.inf
+    high = ends[1] if len(ends) > 1 else np.inf
+    slack = _SLACK * np.abs(values)
     return (values + slack >= low) & (values - slack <= high)
 
 
-def _ranges(rules: list[Rule]) -> str:
+def _list_ranges(rules: list[Rule]) -> str:
     spans = [" to ".join(rule.range_within) for rule in rules if rule.range_within]
     return ", ".join([*(text for rule in rules for text in rule.ranges), *spans])
 
 
-def _no_rule(rules: list[Rule], setting: Setting, row: int) -> Refusal:
-    def shown(values: Floats) -> str:
-        return f"{np.broadcast_to(values, setting.reading.shape).flat[row]:g} {setting.unit}".strip()
+def _no_rule(rules: list[Rule], scale: "ReadingScale", row: int) -> Refusal:
+    def describe(values: Floats) -> str:
+        return f"{np.broadcast_to(values, scale.reading.shape).flat[row]:g} {scale.unit}".strip()
 
-    case = f"the reading {shown(setting.reading)}" + (f" in row {row + 1}" if setting.reading.ndim else "")
+    case = f"the reading {describe(scale.reading)}"
+    if scale.reading.ndim:
+        case += f" in row {row + 1}"
     remedy = "Check the reading and its unit, or give the instrument a 'limit' from its data sheet."
-    if setting.range is not None and _ranges(rules):
-        case += f" in the range {shown(setting.range)}"
-        remedy = f"Its ranges are {_ranges(rules)}. For another, give the instrument a 'limit'."
+    if scale.range is not None and _list_ranges(rules):
+        case += f" in the range {describe(scale.range.size)}"
+        remedy = f"Its ranges are {_list_ranges(rules)}. For another, give the instrument a 'limit'."
     return Refusal(f"the catalogue has no limit for {case}", remedy)

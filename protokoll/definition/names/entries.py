@@ -1,100 +1,111 @@
-"""The quantities, formulas, means and fits of all scopes, entered into the namespace."""
+"""Enters the quantities, formulas, means and fits of all scopes into the namespace."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import get_args
 
 from protokoll.algebra.parser import DOTTED_NAME
 from protokoll.algebra.series import SeriesCall
 from protokoll.algebra.tree import Expression, names_in
 from protokoll.basics.problems import Refusal
 from protokoll.definition.conventions import Convention
-from protokoll.definition.documents.document import Entries, Place
+from protokoll.definition.documents.document import Place
 from protokoll.definition.documents.validation import validated
 from protokoll.definition.model import LabPart, Part, Quantity
-from protokoll.definition.names.lifting import Lifter, Pieces
-from protokoll.definition.names.namespace import Pending
+from protokoll.definition.names.lifting import Lifter
+from protokoll.definition.names.namespace import Namespace, PendingStep
 from protokoll.definition.names.parts import Layout, ScopeEntries
 from protokoll.definition.names.scopes import Scope
 from protokoll.definition.quantities.amounts import is_gap
 from protokoll.definition.quantities.calculated import (
-    SIZE_KEYS,
+    EXPRESSION_KEYS,
     as_expression,
+    is_expression,
     resolve_offset,
-    with_calculated_sizes,
+    with_calculated,
 )
 from protokoll.definition.quantities.counting import RATE_REMEDY
 from protokoll.definition.quantities.quantity import QuantityReader
 from protokoll.definition.schema import FormulaSpec, MeanSpec, NamedSpec, QuantitySpec
+from protokoll.definition.steps.context import StepContext
 from protokoll.definition.steps.fit_entries import schedule_fit
 from protokoll.definition.steps.formulas import resolve_formula, resolve_mean
-from protokoll.definition.steps.series_operations import resolve_stack
+from protokoll.definition.steps.series_operations import resolve_samples, resolve_stack
 
 _ROOT_OF_RATE = re.compile(r"sqrt.*\d\s*(?:s|min|h)\b")
 
 
 class EntriesReader:
-    """`readers` has for each scope the one that knows its instruments."""
+    """Declares all names, and then enters the quantities and schedules the steps of every scope.
+
+    `readers` has for each scope the reader of quantities that knows the scope's instruments.
+    """
 
     def __init__(
-        self, layout: Layout, pieces: Pieces, convention: Convention, readers: Mapping[Scope, QuantityReader]
+        self,
+        structure: Layout,
+        namespace: Namespace,
+        convention: Convention,
+        readers: Mapping[Scope, QuantityReader],
     ) -> None:
-        self._pieces, self._convention, self._readers = pieces, convention, readers
-        self._layout, self._namespace = layout, pieces.namespace
-        self._directory, self._problems = self._namespace.directory, self._namespace.problems
+        self._structure, self._namespace, self._directory = structure, namespace, namespace.directory
+        self._convention, self._readers = convention, readers
 
     def read(self) -> None:
-        """Afterwards the namespace can be resolved."""
-        layout = self._layout
-        names = [list(_names_in(entries)) for entries in layout.scopes]
-        for entries, found in zip(layout.scopes, names, strict=True):
-            for name, place in found:
+        """Reads all entries, after which the namespace can be resolved."""
+        for entries in self._structure.scopes:
+            for name, place in _names_defined_in(entries):
                 self._directory.declare(entries.scope, name, place)
-        for key, shared in layout.aliases.items():
+        for key, shared in self._structure.aliases.items():
             self._directory.add_alias(key, shared)
-        stacks = [stack for part in layout.parts for stack in self._declare_stacks(part, names)]
+        over_samples = [step for part in self._structure.parts for step in self._declare_over_samples(part)]
         self._read_all({"quantities": self._read_quantity})
         self._read_all({"formulas": self._read_formula, "fits": self._read_fit, "means": self._read_mean})
-        for key, pending in stacks:
-            self._namespace.schedule(key, [key], pending)
+        for key, pending in over_samples:
+            self._namespace.schedule(key, pending)
 
     def _read_all(self, readers: dict[str, Callable[[str, Lifter], None]]) -> None:
-        for entries in self._layout.scopes:
+        for entries in self._structure.scopes:
             for section, read in readers.items():
                 for name in getattr(entries.spec, section):
-                    with self._problems.gather():
-                        read(name, Lifter(self._pieces, entries.scope, entries.place / section / name))
+                    with self._namespace.problems.gather():
+                        read(name, Lifter(self._namespace, entries.scope, entries.place / section / name))
 
-    def _declare_stacks(
-        self, part: LabPart, names: list[list[tuple[str, Place]]]
-    ) -> Iterator[tuple[str, Pending]]:
-        """Each name of the samples is also a series of the part, with one row a sample."""
-        layout, places = self._layout, dict[str, Place]()
-        for entries, found in zip(layout.scopes, names, strict=True):
-            if entries.scope.sample and entries.scope.part == part.scope.part:
-                texts = [
-                    name for name in entries.spec.quantities if _is_text(entries.place / "quantities" / name)
-                ]
-                places |= {name: place for name, place in found if name not in places and name not in texts}
-        for name, place in places.items():
+    def _declare_over_samples(self, part: LabPart) -> Iterator[tuple[str, PendingStep]]:
+        """Declares each name of the samples in their part too, as a series with one row a sample."""
+        declared = self._directory.places
+        for name, place in self._names_of_samples(part).items():
             key = part.scope.key(name)
-            if key in self._directory.places:
+            if key in declared:
                 cause = f"{name} is already a name of the samples, at {place.location}"
-                with self._problems.gather():
-                    raise self._directory.places[key].error(cause, f"Call it otherwise, such as {name}_m.")
+                with self._namespace.problems.gather():
+                    raise declared[key].error(cause, f"Call it otherwise, such as {name}_m.")
                 continue
             keys = [sample.scope.key(name) for sample in part.samples]
-            rows = [layout.aliases.get(row, row) for row in keys]
-            members = [row if row in self._directory.places else None for row in rows]
+            keys = [self._structure.aliases.get(row, row) for row in keys]
+            rows = [row if row in declared else None for row in keys]
             self._directory.declare(part.scope, name, place)
-            resolve = partial(resolve_stack, key, None, members, place, self._namespace.named)
-            yield key, Pending(place, part.scope, list(filter(None, members)), resolve)
+            resolve = partial(resolve_samples, key, rows)
+            yield key, PendingStep(place, part.scope, list(filter(None, rows)), resolve)
+
+    def _names_of_samples(self, part: LabPart) -> dict[str, Place]:
+        """Returns each name in a part's samples with its first place, except for columns of text."""
+        places: dict[str, Place] = {}
+        for entries in self._structure.scopes:
+            if entries.scope.sample and entries.scope.part == part.scope.part:
+                places |= {
+                    name: place
+                    for name, place in _names_defined_in(entries)
+                    if name not in places and not _is_text_column(entries.place / "quantities" / name)
+                }
+        return places
 
     def _read_quantity(self, name: str, lifter: Lifter) -> None:
         scope, place = lifter.scope, lifter.place.spelled_out("value")
         key, reader = scope.key(name), self._readers[scope]
-        if _is_text(place):
+        if _is_text_column(place):
             self._namespace.labels[key] = reader.read_labels(key, place, scope)
             return
         if rows := self._rows_with_names(place / "values", scope):
@@ -109,63 +120,57 @@ class EntriesReader:
         self._namespace.unit_unknown |= reader.unit_unknown
         if "offset" in expressions:
             quantity = self._split_offset(quantity, name, expressions.pop("offset"), lifter)
-        self._pieces.measured[quantity.name] = quantity
+        self._namespace.measured[quantity.name] = quantity
         if expressions:
-            self._schedule_sizes(quantity, name, expressions, lifter)
+            self._schedule_uncertainties(quantity, name, expressions, lifter)
         else:
             self._namespace.add_quantity(quantity, place)
 
-    def _split_offset(self, whole: Quantity, name: str, offset: Expression, lifter: Lifter) -> Quantity:
-        """Returns the quantity as it was read, from which a formula then subtracts the offset."""
-        raw = replace(
-            whole, name=f"raw({whole.name})", is_unnamed=True, literature=None, compared=(), digits=None
-        )
-        if whole.name in self._namespace.unit_unknown:
-            self._namespace.unit_unknown.add(raw.name)
-        self._pieces.measured[raw.name] = raw
-        inner = replace(lifter, place=lifter.place / "offset", meanings={name: raw.name})
-        amount = inner.name_for(inner.lift(offset))
-        resolve = partial(resolve_offset, whole, raw.name, amount, lifter.place, self._namespace.named)
-        self._namespace.schedule(
-            whole.name, [whole.name], Pending(lifter.place, lifter.scope, [raw.name, amount], resolve)
-        )
+    def _split_offset(self, quantity: Quantity, name: str, offset: Expression, lifter: Lifter) -> Quantity:
+        """Schedules the quantity as the formula `raw - offset`, and returns the unnamed raw quantity."""
+        key = f"raw({quantity.name})"
+        raw = replace(quantity, name=key, is_unnamed=True, literature=None, compared=(), digits=None)
+        if quantity.name in self._namespace.unit_unknown:
+            self._namespace.unit_unknown.add(key)
+        self._namespace.measured[key] = raw
+        offset_key = replace(lifter.at("offset"), meanings={name: key}).lift_to_key(offset)
+        lifter.schedule(quantity.name, [key, offset_key], partial(resolve_offset, quantity, key, offset_key))
         return raw
 
-    def _schedule_sizes(
+    def _schedule_uncertainties(
         self, quantity: Quantity, name: str, expressions: dict[str, Expression], lifter: Lifter
     ) -> None:
-        sizes: dict[Part, str] = {}
-        for part in ("stat", "syst"):
+        """Lets a quantity wait for its calculated uncertainties, in which its name means its readings."""
+        keys: dict[Part, str] = {}
+        for part in get_args(Part):
             if part in expressions:
                 words = DOTTED_NAME.findall(lifter.place.content[part])
                 meanings = {name: lifter.readings_of(quantity.name)} if name in words else {}
-                inner = replace(lifter, place=lifter.place / part, meanings=meanings)
-                sizes["stat" if part == "stat" else "syst"] = inner.name_for(inner.lift(expressions[part]))
+                keys[part] = replace(lifter.at(part), meanings=meanings).lift_to_key(expressions[part])
 
-        def resolve(checked: bool) -> Quantity:
-            is_known = checked and quantity.name not in self._namespace.unit_unknown
-            return with_calculated_sizes(quantity, sizes, lifter.place, self._namespace.named, is_known)
+        def resolve(context: StepContext) -> Quantity:
+            if quantity.name in self._namespace.unit_unknown:
+                context = replace(context, units_known=False)
+            return with_calculated(quantity, keys, context)
 
-        pending = Pending(lifter.place, lifter.scope, list(sizes.values()), resolve, quantity.is_unnamed)
-        self._namespace.schedule(quantity.name, [quantity.name], pending)
+        lifter.schedule(quantity.name, list(keys.values()), resolve, is_unnamed=quantity.is_unnamed)
 
-    def _rows_with_names(self, place: Place, scope: Scope) -> list[Place]:
-        """The rows of `values`, if any of them is a name or an expression."""
-        given = place.content
-        if isinstance(given, str):
-            words = given.replace(";", " ").replace(",", " ").split()
-            texts = words if all(map(DOTTED_NAME.fullmatch, words)) else [given]
-            rows = [replace(place, content=text) for text in texts]
-        else:
-            rows = [place / index for index in range(len(given))] if isinstance(given, list) else []
+    def _rows_with_names(self, values: Place, scope: Scope) -> list[Place]:
+        """Returns all rows of `values` if any of them is a name or an expression, and else none."""
+        rows = values.elements()
+        if isinstance(values.content, str):
+            words = values.content.replace(";", " ").replace(",", " ").split()
+            texts = words if all(map(DOTTED_NAME.fullmatch, words)) else [values.content]
+            rows = [replace(values, content=text) for text in texts]
         for row in rows:
             if isinstance(row.content, str) and not is_gap(row.content):
                 words = DOTTED_NAME.findall(row.content)
-                if any(self._directory.find(word, scope) for word in words) and _is_expression(row.content):
+                if any(self._directory.find(word, scope) for word in words) and is_expression(row.content):
                     return rows
         return []
 
     def _read_stack(self, key: str, rows: Sequence[Place], lifter: Lifter) -> None:
+        """Schedules a series whose rows are other values."""
         place = lifter.place
         spec = validated(QuantitySpec, place)
         for extra in spec.model_fields_set - {"values", *NamedSpec.model_fields}:
@@ -177,19 +182,15 @@ class EntriesReader:
                 raise row.error("expected a name or a number", "Give these repeats a name of their own.")
             if row.content is None or is_gap(row.content):
                 members.append(None)
-            elif _is_expression(row.content):
+            elif is_expression(row.content):
                 members.append(replace(lifter, place=row).key_of(row.content))
             else:
-                members.append(self._typed_row(f"{key}[{number}]", row, place / "unit", lifter.scope))
-        resolve = partial(
-            resolve_stack, key, lifter.with_compared(spec), members, place, self._namespace.named
-        )
-        self._namespace.schedule(
-            key, [key], Pending(place, lifter.scope, list(filter(None, members)), resolve)
-        )
+                members.append(self._add_number_row(f"{key}[{number}]", row, place / "unit", lifter.scope))
+        resolve = partial(resolve_stack, key, lifter.with_compared(spec), members)
+        lifter.schedule(key, list(filter(None, members)), resolve)
 
-    def _typed_row(self, key: str, row: Place, unit: Place, scope: Scope) -> str:
-        """A number among the names is a quantity of its own."""
+    def _add_number_row(self, key: str, row: Place, unit: Place, scope: Scope) -> str:
+        """Enters a number among the names of a stack as an unnamed quantity, and returns its key."""
         entry = row.spelled_out("value")
         entry.content.put("unit", unit.content, unit.location)
         reader = self._readers[scope]
@@ -199,63 +200,54 @@ class EntriesReader:
         return quantity.name
 
     def _read_formula(self, name: str, lifter: Lifter) -> None:
-        namespace, key = self._namespace, lifter.scope.key(name)
-        lifter = replace(lifter, place=lifter.place.spelled_out("expr"))
+        key, lifter = lifter.scope.key(name), replace(lifter, place=lifter.place.spelled_out("expr"))
         spec = lifter.with_compared(validated(FormulaSpec, lifter.place))
-        written = replace(lifter, place=lifter.place / "expr").parse(spec.expr)
+        written = lifter.at("expr").parse(spec.expr)
         if isinstance(written, SeriesCall) and not spec.asymmetric and spec.difference is None:
-            call = lifter.with_keys(written)
-            if call.name not in self._pieces.keys:
+            # A formula that is just one series function needs no unnamed step: the call takes its name.
+            call = lifter.lift_arguments(written)
+            if call.name not in self._namespace.expression_keys:
                 lifter.schedule_call(key, call, spec)
                 return
         expression = lifter.lift(written)
-        resolve = partial(
-            resolve_formula, key, spec, expression, lifter.place, namespace.named, namespace.scales
-        )
-        namespace.schedule(key, [key], Pending(lifter.place, lifter.scope, names_in(expression), resolve))
+        lifter.schedule(key, names_in(expression), partial(resolve_formula, key, spec, expression))
 
     def _read_mean(self, name: str, lifter: Lifter) -> None:
         key, spec = lifter.scope.key(name), lifter.with_compared(validated(MeanSpec, lifter.place))
         spec = spec.model_copy(update={"of": [lifter.key_of(text) for text in spec.of]})
-        resolve = partial(resolve_mean, key, spec, lifter.place, self._namespace.named)
-        self._namespace.schedule(key, [key], Pending(lifter.place, lifter.scope, spec.of, resolve))
+        lifter.schedule(key, spec.of, partial(resolve_mean, key, spec))
 
     def _read_fit(self, name: str, lifter: Lifter) -> None:
-        schedule_fit(name, lifter, self._convention, self._layout.plot_size(lifter.scope))
+        schedule_fit(name, lifter, self._convention, self._structure.plot_size(lifter.scope))
 
 
-def _names_in(entries: ScopeEntries) -> Iterator[tuple[str, Place]]:
+def _names_defined_in(entries: ScopeEntries) -> Iterator[tuple[str, Place]]:
+    """Yields each name of a scope with its place. The fits are not validated yet."""
     for section in ("quantities", "formulas", "means"):
         yield from ((name, entries.place / section / name) for name in getattr(entries.spec, section))
     for fit in entries.spec.fits:
         for key in ("parameters", "read"):
             place = entries.place / "fits" / fit / key
-            yield from ((name, place / name) for name in _keys_of(place.content))
+            yield from ((name, place / name) for name in _names_listed_in(place.content))
 
 
-def _keys_of(content: object) -> list[str]:
+def _names_listed_in(content: object) -> list[str]:
+    """Returns the names in `a, b`, in `[a, {b: 1}]` or in `{a: 1, b: 2}`."""
     if isinstance(content, str):
         return content.replace(",", " ").split()
     if isinstance(content, list):
-        return [key for item in content for key in _keys_of(item)]
+        return [name for element in content for name in _names_listed_in(element)]
     return list(content) if isinstance(content, dict) else []
 
 
-def _is_text(quantity: Place) -> bool:
-    return isinstance(quantity.content, Entries) and "labels" in quantity.content
-
-
-def _is_expression(text: str) -> bool:
-    try:
-        return as_expression(text) is not None
-    except Refusal:
-        return True
+def _is_text_column(quantity: Place) -> bool:
+    return "labels" in quantity.children()
 
 
 def _expressions_in(quantity: Place) -> dict[str, Expression]:
-    """Those of its uncertainties and its offset that are no plain amounts."""
+    """Returns those of a quantity's `stat`, `syst` and `offset` that are expressions and no plain amounts."""
     expressions = {}
-    for key in SIZE_KEYS:
+    for key in EXPRESSION_KEYS:
         place = quantity / key
         if not isinstance(place.content, str):
             continue

@@ -1,4 +1,8 @@
-"""Expressions with their names looked up, and with each series operation made a step of its own."""
+"""Puts keys for the names in an expression, and lifts each series function out into a step of its own.
+
+`a*max(y)` becomes a product of two keys, of which the second, `max(y)`, is an unnamed step. So a formula only
+ever works row by row.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -10,8 +14,7 @@ from protokoll.algebra.series import Argument, SeriesCall, WithUnit, series_call
 from protokoll.algebra.tree import Expression, Name, names_in, rewrite
 from protokoll.basics.problems import Problems, quoted
 from protokoll.definition.documents.document import Place
-from protokoll.definition.model import Quantity
-from protokoll.definition.names.namespace import Namespace, Pending
+from protokoll.definition.names.namespace import Namespace, PendingStep, Resolver
 from protokoll.definition.names.scopes import Scope
 from protokoll.definition.quantities.calculated import as_expression
 from protokoll.definition.schema import FormulaSpec, MeanSpec, NamedSpec
@@ -21,145 +24,131 @@ from protokoll.definition.steps.series_operations import resolve_operation, reso
 SpecT = TypeVar("SpecT", bound=NamedSpec)
 
 _OF_REPEATS = ("std", "count", "histogram", "bins")
-"""They need no uncertainty, so they can take the single readings of a repeated measurement."""
-
-
-@dataclass
-class Pieces:
-    """What all scopes share. The same piece, written twice, is one step and so one input."""
-
-    namespace: Namespace
-    keys: dict[str, str] = field(default_factory=dict)
-    """By a piece's text, the name that has its value."""
-
-    measured: dict[str, Quantity] = field(default_factory=dict)
-    """Each quantity as soon as it is read, which is before an uncertainty that it waits for."""
-
-    def is_key(self, text: str) -> bool:
-        """Unlike an amount."""
-        return text in self.keys or text in self.namespace.directory.places
-
-    def has_repeats(self, argument: Argument) -> bool:
-        quantity = self.measured.get(argument.name) if isinstance(argument, Name) else None
-        return quantity is not None and quantity.kind == "readings"
+"""The functions that need no uncertainty, and so can take the single readings of a repeated measurement."""
 
 
 @dataclass(frozen=True)
 class Lifter:
-    """Reads the expressions at one place of one scope."""
+    """Reads the expressions at one place of one scope, and schedules the steps that they need."""
 
-    pieces: Pieces
+    namespace: Namespace
     scope: Scope
     place: Place
     meanings: Mapping[str, str] = field(default_factory=dict)
-    """Names that stand for another key here."""
+    """Names that stand for another key here, as `x` may in a model."""
+
+    def at(self, key: str) -> "Lifter":
+        """Returns the lifter for the place one level down."""
+        return replace(self, place=self.place / key)
+
+    def schedule(self, key: str, uses: Sequence[str], resolve: Resolver, *, is_unnamed: bool = False) -> None:
+        """Notes that `resolve` makes the value `key` at this place, once the keys in `uses` are resolved."""
+        self.namespace.schedule(key, PendingStep(self.place, self.scope, uses, resolve, is_unnamed))
 
     def parse(self, text: str) -> Expression:
+        """Returns the tree of an expression, still with the names as typed."""
         with self.place.blamed():
             return parse_expression(text)
 
     def key_of(self, text: str) -> str:
-        """The name that has the value of this expression."""
-        return self.name_for(self.lift(self.parse(text)))
+        """Returns the key that has the value of this expression."""
+        return self.lift_to_key(self.parse(text))
 
     def key_of_condition(self, text: str) -> str:
-        """The name that says in which rows this condition is met."""
+        """Returns the key of the series that says in which rows this condition is met."""
         with self.place.blamed():
             condition = parse_condition(text)
-        return self.name_for(self.lift(condition))
+        return self.lift_to_key(condition)
 
     def key_or_amount(self, text: str) -> str:
-        """Where both may stand. An amount stays as it is."""
+        """Returns the key for a name or expression. An amount such as `2 s` is returned as it is."""
         with self.place.blamed():
             expression = as_expression(text)
-        return text if expression is None else self.name_for(self.lift(expression))
+        return text if expression is None else self.lift_to_key(expression)
 
     def keys_to_compare(self, texts: Sequence[str]) -> tuple[str, ...]:
-        """Of what stands under `compare`."""
-        inner = replace(self, place=self.place / "compare")
+        """Returns the keys of the names and expressions under `compare`. Refuses amounts."""
+        compare = self.at("compare")
         for text in texts:
-            if inner.key_or_amount(text) is text and not DOTTED_NAME.fullmatch(text):
+            if compare.key_or_amount(text) is text and not DOTTED_NAME.fullmatch(text):
                 remedy = "Name an own result or a prediction. A fixed number belongs under 'literature'."
-                raise inner.place.error(f"{quoted(text)} is not a name", remedy)
-        return tuple(dict.fromkeys(map(inner.key_of, texts)))
+                raise compare.place.error(f"{quoted(text)} is not a name", remedy)
+        return tuple(dict.fromkeys(map(compare.key_of, texts)))
 
     def with_compared(self, spec: SpecT) -> SpecT:
-        """With keys under `compare`."""
+        """Returns the entry with keys under `compare`."""
         return spec.model_copy(update={"compare": list(self.keys_to_compare(spec.compare))})
 
     def lift(self, expression: Expression) -> Expression:
-        """With nothing but keys for names. Each unknown name is reported."""
+        """Returns the expression with a key for each name and series function. Reports all unknown names."""
         problems = Problems()
 
         def change(node: Expression) -> Expression:
             with problems.gather(), self.place.blamed():
                 if isinstance(node, SeriesCall):
-                    return Name(self._key_of_call(self.with_keys(node)))
+                    return Name(self._key_of_call(self.lift_arguments(node)))
                 if isinstance(node, Name):
-                    return Name(self._look_up(node.name))
+                    meaning = self.meanings.get(node.name)
+                    return Name(meaning or self.namespace.directory.look_up(node.name, self.scope))
             return node
 
         lifted = rewrite(expression, change)
         problems.raise_any()
         return lifted
 
-    def _look_up(self, name: str) -> str:
-        return self.meanings.get(name) or self.pieces.namespace.directory.look_up(name, self.scope)
+    def lift_to_key(self, expression: Expression) -> str:
+        """Lifts a parsed expression, and returns the key that has its value."""
+        return self.key_for(self.lift(expression))
 
-    def name_for(self, lifted: Expression) -> str:
-        """The name itself, or that of an unnamed formula."""
+    def key_for(self, lifted: Expression) -> str:
+        """Returns the key that has the value of a lifted expression, if need be of a new unnamed formula."""
         if isinstance(lifted, Name):
             return lifted.name
-        key, namespace = f"({text_of(lifted)})", self.pieces.namespace
-        if key not in self.pieces.keys:
-            self.pieces.keys[key] = key
-            spec = FormulaSpec.model_validate({"expr": key})
-            resolve = partial(
-                resolve_formula, key, spec, lifted, self.place, namespace.named, namespace.scales
-            )
-            namespace.schedule(key, [key], Pending(self.place, self.scope, names_in(lifted), resolve, True))
+        key = f"({text_of(lifted)})"
+        if key not in self.namespace.expression_keys:
+            self.namespace.expression_keys[key] = key
+            resolve = partial(resolve_formula, key, FormulaSpec.model_validate({"expr": key}), lifted)
+            self.schedule(key, names_in(lifted), resolve, is_unnamed=True)
         return key
 
-    def with_keys(self, call: SeriesCall) -> SeriesCall:
-        """With a key or a number for each argument."""
-        arguments = [self._argument(argument) for argument in call.arguments]
-        first = arguments[0]
-        if call.function in _OF_REPEATS and isinstance(first, Name) and self.pieces.has_repeats(first):
-            arguments[0] = Name(self.readings_of(first.name))
+    def lift_arguments(self, call: SeriesCall) -> SeriesCall:
+        """Returns the call with a key or a number for each argument."""
+        arguments = [self._lift_argument(argument) for argument in call.arguments]
+        if call.function in _OF_REPEATS and isinstance(arguments[0], Name):
+            quantity = self.namespace.measured.get(arguments[0].name)
+            if quantity and quantity.kind == "readings":
+                arguments[0] = Name(self.readings_of(arguments[0].name))
         with self.place.blamed():
             return series_call(call.function, *arguments)
 
-    def _argument(self, argument: Argument) -> Argument:
+    def _lift_argument(self, argument: Argument) -> Argument:
         if argument is None or isinstance(argument, WithUnit) or not names_in(argument):
             return argument
-        return Name(self.name_for(self.lift(argument)))
+        return Name(self.lift_to_key(argument))
 
     def _key_of_call(self, call: SeriesCall) -> str:
-        if call.name not in self.pieces.keys:
+        if call.name not in self.namespace.expression_keys:
             self.schedule_call(call.name, call, NamedSpec.model_validate({}), is_unnamed=True)
-        return self.pieces.keys[call.name]
+        return self.namespace.expression_keys[call.name]
 
     def schedule_call(self, key: str, call: SeriesCall, spec: NamedSpec, *, is_unnamed: bool = False) -> None:
-        """Makes `key` the result of a call whose arguments are keys."""
-        namespace = self.pieces.namespace
-        self.pieces.keys[call.name] = key
+        """Makes `key` the result of a call whose arguments are lifted."""
+        self.namespace.expression_keys[call.name] = key
         uses = [argument.name for argument in call.arguments if isinstance(argument, Name)]
-        resolve = partial(resolve_operation, key, spec, call, self.place, namespace.named)
+        resolve: Resolver = partial(resolve_operation, key, spec, call)
         if call.function == "mean" and uses:
             fields = {name: getattr(spec, name) for name in NamedSpec.model_fields}
             mean = MeanSpec.model_construct(**fields, of=uses, kind="arithmetic")
-            resolve_call = partial(resolve_mean, key, mean, self.place, namespace.named, is_call=True)
-            namespace.schedule(key, [key], Pending(self.place, self.scope, uses, resolve_call, is_unnamed))
-        else:
-            namespace.schedule(key, [key], Pending(self.place, self.scope, uses, resolve, is_unnamed))
+            resolve = partial(resolve_mean, key, mean, is_call=True)
+        self.schedule(key, uses, resolve, is_unnamed=is_unnamed)
 
     def readings_of(self, quantity: str) -> str:
-        """The name that has this quantity's numbers as they were read, without any uncertainty."""
-        key, pieces = f"readings({quantity})", self.pieces
-        if key not in pieces.keys:
-            pieces.keys[key] = key
-            resolve = partial(resolve_readings, key, pieces.measured[quantity])
-            if quantity in pieces.namespace.unit_unknown:
-                pieces.namespace.unit_unknown.add(key)
-            pieces.namespace.schedule(key, [key], Pending(self.place, self.scope, (), resolve, True))
+        """Returns the key that has this quantity's numbers as they were read, without any uncertainty."""
+        key, namespace = f"readings({quantity})", self.namespace
+        if key not in namespace.expression_keys:
+            namespace.expression_keys[key] = key
+            if quantity in namespace.unit_unknown:
+                namespace.unit_unknown.add(key)
+            resolve = partial(resolve_readings, key, namespace.measured[quantity])
+            self.schedule(key, (), resolve, is_unnamed=True)
         return key

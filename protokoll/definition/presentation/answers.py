@@ -3,29 +3,28 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from protokoll.basics.notices import FAULTS_OF_THE_PAGE, Notice
-from protokoll.basics.problems import Location, Problems, quoted, suggestion
-from protokoll.definition.documents.document import Entries, Place
+from protokoll.basics.problems import Location, Problems, quoted
+from protokoll.definition.documents.document import Place
 from protokoll.definition.documents.inheritance import ABOUT_INHERITING
+from protokoll.definition.documents.validation import close_match_or
 from protokoll.definition.model import Answer, Definition, Fit
 from protokoll.definition.names.scopes import TOP, Scope
 from protokoll.definition.presentation.sentences import shipped_wording
 
 
 def read_answers(written: Mapping[Scope, Place], problems: Problems) -> Iterator[Answer]:
-    """Those of the top level, the parts and the samples."""
+    """Yields the entries of `accept` in each of these scopes."""
     for scope, place in written.items():
-        given = place / "accept"
-        for code in given.content if isinstance(given.content, Entries) else ():
+        for code, entry in (place / "accept").children().items():
             with problems.gather():
-                yield _read_answer(scope, code, given / code)
+                yield _read_answer(scope, code, entry)
 
 
 def _read_answer(scope: Scope, code: str, place: Place) -> Answer:
     codes = [key.removeprefix("warning.") for key in shipped_wording("en") if key.startswith("warning.")]
     if code not in codes:
-        remedy = suggestion(code, [known for known in codes if known not in FAULTS_OF_THE_PAGE])
-        if not remedy.startswith("Did"):
-            remedy = "Use the code that the terminal shows in [ ] after the warning, such as chi2-high."
+        advice = "Use the code that the terminal shows in [ ] after the warning, such as chi2-high."
+        remedy = close_match_or(advice, code, [known for known in codes if known not in FAULTS_OF_THE_PAGE])
         raise place.error(f"no warning has the code {quoted(code)}", remedy)
     if code in FAULTS_OF_THE_PAGE:
         remedy = "It means that the report is not printed as you wrote it. Mend the place that it names."
@@ -37,12 +36,12 @@ def _read_answer(scope: Scope, code: str, place: Place) -> Answer:
 
 
 def fit_of(notice: Notice, definition: Definition) -> Fit | None:
-    """The fit that a warning is about."""
+    """Returns the fit that a notice is about, if it is about one."""
     return next((fit for fit in definition.fits if fit.name == notice.details.get("fit")), None)
 
 
 def scope_of(notice: Notice, definition: Definition) -> Scope:
-    """The part or sample that a warning is about."""
+    """Returns the part or sample that a notice is about, or else the top level."""
     if fit := fit_of(notice, definition):
         return fit.scope
     if within := notice.details.get("within"):
@@ -54,20 +53,21 @@ def scope_of(notice: Notice, definition: Definition) -> Scope:
 
 
 def location_of(notice: Notice, definition: Definition) -> Location | None:
-    """Where the fit or the name is defined that a warning is about."""
+    """Returns where the fit or the value that a notice is about is defined."""
     if fit := fit_of(notice, definition):
         return fit.location
     return next((definition.named[name].location for name in notice.names if name in definition.named), None)
 
 
 def answer_to(notice: Notice, definition: Definition) -> Answer | None:
-    """The nearest one: of its sample, its part or the top level."""
+    """Returns the nearest answer that accepts this notice: of its sample, its part or the top level."""
     fitting = {answer.scope: answer for answer in definition.answers if answer.code == notice.code}
     scopes = scope_of(notice, definition).outwards() if fitting else []
     return next((fitting[scope] for scope in scopes if scope in fitting), None)
 
 
 def idle_answers(notices: Iterable[Notice], definition: Definition) -> list[Answer]:
-    """Those that answer none of these warnings, and are not meant for the groups of a definition."""
+    """Returns the answers that accept none of these notices, and are not meant for extending files."""
     used = {answer_to(notice, definition) for notice in notices}
-    return [item for item in definition.answers if item not in used and item.code not in ABOUT_INHERITING]
+    unused = [answer for answer in definition.answers if answer not in used]
+    return [answer for answer in unused if answer.code not in ABOUT_INHERITING]

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Problems, quoted, suggestion
 from protokoll.definition.documents.document import Place
+from protokoll.definition.documents.validation import close_match_or
 from protokoll.definition.model import OutlineEntry
 from protokoll.definition.schema import TextSpec
 
@@ -19,27 +20,29 @@ BUILT_IN = (
     "discussion",
     "bibliography",
 )
+"""The sections that the program can write by itself, in their default order."""
+
 INTRODUCTORY_TEXTS = ("task", "background", "principle", "setup")
-"""Subsections of the introduction, unless the outline makes them sections."""
+"""The texts that are subsections of the introduction, unless the outline makes them sections."""
 
 HANDOUT_TEXTS = ("safety", "instructions", "questions")
-"""A draft leaves them out, unless the outline makes them sections of the report."""
+"""The texts that only a handout prints, unless the outline makes them sections of the report."""
 
 _FOR_SUPERVISORS = ("notes", "supervision")
-_ALIKE = 0.8
+_TYPO_SIMILARITY = 0.8
 
 
 def read_outline(
     given: Sequence[str | dict[str, str | None]] | None, place: Place, texts: Collection[str]
 ) -> tuple[OutlineEntry, ...]:
-    """`texts` are the keys that have a text. By default the abstract is there only if it has one."""
+    """Returns the given outline, or else the default. `texts` are the keys that have a text."""
     if given is None:
         left_out = ("contents",) if "abstract" in texts else ("contents", "abstract")
         return tuple(OutlineEntry(key) for key in BUILT_IN if key not in left_out)
     problems, entries = Problems(), dict[str, OutlineEntry]()
-    for index, item in enumerate(given):
+    for index, written in enumerate(given):
         with problems.gather():
-            entry = _read_entry(item, place / index, texts)
+            entry = _read_entry(written, place / index, texts)
             if entry.key in entries:
                 raise (place / index).error(f"{quoted(entry.key)} is listed twice", "Keep one of them.")
             entries[entry.key] = entry
@@ -47,15 +50,15 @@ def read_outline(
     return tuple(entries.values())
 
 
-def _read_entry(item: str | dict[str, str | None], place: Place, texts: Collection[str]) -> OutlineEntry:
-    if not isinstance(item, str) and len(item) != 1:
+def _read_entry(given: str | dict[str, str | None], place: Place, texts: Collection[str]) -> OutlineEntry:
+    if not isinstance(given, str) and len(given) != 1:
         raise place.error("expected one section", "Write each on its own line, as '- key' or '- key: Title'.")
-    key, title = (item, None) if isinstance(item, str) else next(iter(item.items()))
+    key, title = (given, None) if isinstance(given, str) else next(iter(given.items()))
     if key in _FOR_SUPERVISORS:
         raise place.error(f"{quoted(key)} cannot be placed", "It always ends the solution; take it out here.")
     known = [*BUILT_IN, *INTRODUCTORY_TEXTS, *texts]
     # A mistyped key would silently turn the evaluation into an empty section of the user's own.
-    if key not in known and difflib.get_close_matches(key.lower(), known, cutoff=_ALIKE):
+    if key not in known and difflib.get_close_matches(key.lower(), known, cutoff=_TYPO_SIMILARITY):
         raise place.error(f"there is no section or text {quoted(key)}", suggestion(key, known))
     return OutlineEntry(key, title)
 
@@ -71,7 +74,7 @@ def is_printed(key: str, outline: Sequence[OutlineEntry]) -> bool:
 
 
 def check_texts(place: Place, keys: Collection[str], outline: Sequence[OutlineEntry]) -> Iterator[Notice]:
-    """A text under an unknown key is an error; one that only this outline leaves out gets a warning."""
+    """Yields a notice for each text that this outline leaves out. Raises an error for an unknown key."""
     problems = Problems()
     for key in keys:
         if is_printed(key, outline):
@@ -79,9 +82,8 @@ def check_texts(place: Place, keys: Collection[str], outline: Sequence[OutlineEn
         if key in TextSpec.model_fields:
             yield Notice("text-unused", details={"key": key, "place": (place / key).location.short})
             continue
-        remedy = suggestion(key, [*TextSpec.model_fields, *(entry.key for entry in outline)], listed=0)
-        if not remedy.startswith("Did"):
-            remedy = f"List it in 'outline' as a section, or use one of: {', '.join(TextSpec.model_fields)}."
+        advice = f"List it in 'outline' as a section, or use one of: {', '.join(TextSpec.model_fields)}."
+        known = [*TextSpec.model_fields, *(entry.key for entry in outline)]
         with problems.gather():
-            raise (place / key).error("unknown key", remedy)
+            raise (place / key).error("unknown key", close_match_or(advice, key, known))
     problems.raise_any()

@@ -15,103 +15,104 @@ from protokoll.definition.model import (
 )
 from protokoll.definition.names.namespace import Namespace
 from protokoll.definition.names.parts import Layout, ScopeEntries
-from protokoll.definition.names.scopes import local_name
 
 
-def final_results(layout: Layout, namespace: Namespace) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """All of them part by part, and those that are discussed: not an intercept that nobody asked for."""
+def final_results(structure: Layout, namespace: Namespace) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Returns the keys of all final results, part by part, and of those among them that are discussed.
+
+    Without a list under `results`, a fit's parameter is only discussed if something asks for it, or if its
+    part has nothing else.
+    """
     listed: dict[str | None, list[str]] = {}
-    for entries in layout.scopes:
+    for entries in structure.scopes:
         if entries.spec.results is not None:
-            listed.setdefault(entries.scope.part, []).extend(_listed(entries, namespace))
-    defaults = _by_default(namespace) if None not in listed else []
+            listed.setdefault(entries.scope.part, []).extend(_listed_results(entries, namespace))
+    defaults = _default_results(namespace) if None not in listed else []
     final, discussed = [], []
-    for part in (*(part.scope.part for part in layout.parts), None):
-        own = [item for item in defaults if item.scope.part == part]
-        wanted = [item for item in own if not _is_unasked(item, namespace)]
-        final += listed.get(part, [item.name for item in own])
-        discussed += listed.get(part, [item.name for item in wanted or _likeliest(own)])
+    for part in (*(part.scope.part for part in structure.parts), None):
+        candidates = [value for value in defaults if value.scope.part == part]
+        wanted = [value for value in candidates if not _is_idle_parameter(value, namespace)]
+        final += listed.get(part, [value.name for value in candidates])
+        discussed += listed.get(part, [value.name for value in wanted or _likeliest_results(candidates)])
     return tuple(dict.fromkeys(final)), tuple(dict.fromkeys(discussed))
 
 
-def _is_unasked(item: Named, namespace: Namespace) -> bool:
-    if not isinstance(item, Parameter) or item.literature or item.compared:
+def _is_idle_parameter(value: Named, namespace: Namespace) -> bool:
+    """Whether this is a fit's parameter that is neither compared nor used, such as an intercept."""
+    if not isinstance(value, Parameter) or value.literature or value.compared:
         return False
     # A parameter that a later part takes up is what its own part was for.
-    return not any(item.name in step.uses and not is_over_samples(step) for step in namespace.steps)
+    return not any(value.name in step.uses and not is_over_samples(step) for step in namespace.steps)
 
 
-def _likeliest(parameters: list[Named]) -> list[Named]:
-    """In a part, a fit across the samples goes before theirs, and a parameter with a name before others."""
-    across = [item for item in parameters if not item.scope.sample] or parameters
-    return [item for item in across if item.title and item.scope.part] or across
+def _likeliest_results(parameters: list[Named]) -> list[Named]:
+    """Chooses among idle parameters: those of a fit across the samples, and in a part those with a title."""
+    across = [value for value in parameters if not value.scope.sample] or parameters
+    return [value for value in across if value.title and value.scope.part] or across
 
 
-def _listed(entries: ScopeEntries, namespace: Namespace) -> Iterator[str]:
+def _listed_results(entries: ScopeEntries, namespace: Namespace) -> Iterator[str]:
+    """Yields the keys that a scope lists under `results`. A series over samples stands for its rows."""
     place = entries.place / "results"
     for name in entries.spec.results or ():
         with namespace.problems.gather(), place.blamed():
             key = namespace.directory.look_up(name, entries.scope)
-            if not namespace.has_all([key], place):
+            if not namespace.are_resolved([key], place):
                 continue
-            item = namespace.named[key]
-            if isinstance(item, SeriesOperation) and is_over_samples(item):
-                yield from item.uses
-            elif item.is_series:
+            value = namespace.named[key]
+            if isinstance(value, SeriesOperation) and is_over_samples(value):
+                yield from value.uses
+            elif value.is_series:
                 raise Refusal(f"{name} is a series", "Name single values, such as its mean.")
             else:
                 yield key
 
 
-def _by_default(namespace: Namespace) -> list[Named]:
-    """The single values that are compared with something, or that nothing else in their part uses."""
+def _default_results(namespace: Namespace) -> list[Named]:
+    """Returns the single values that are compared with something, or that nothing in their part uses."""
     # What a table calculates in a column is only shown, and takes no result's place.
     named, users = namespace.named, users_by_name(namespace.steps_for_columns(()))
-    auxiliary = {
-        name for item in named.values() if isinstance(item, Quantity) for name in item.calculated.values()
-    }
-    auxiliary |= {
-        name for item in named.values() for name in item.compared if isinstance(named.get(name), Quantity)
-    }
+    auxiliary: set[str] = set()
+    for value in named.values():
+        auxiliary.update(name for name in value.compared if isinstance(named.get(name), Quantity))
+        if isinstance(value, Quantity):
+            auxiliary.update(value.calculated.values())
 
-    def is_end(item: Named) -> bool:
-        is_used = any(item.scope.part in (None, step.scope.part) for step in users.get(item.name, ()))
-        return not is_used and item.name not in auxiliary
+    def is_result(value: Named) -> bool:
+        if value.literature or value.compared:
+            return True
+        is_used = any(value.scope.part in (None, step.scope.part) for step in users.get(value.name, ()))
+        return not is_used and value.name not in auxiliary and not _is_given(value)
 
-    def is_found(item: Named) -> bool:
-        if isinstance(item, Quantity):
-            return not item.given and item.kind != "constant"
-        return not isinstance(item, Parameter) or item.fixed is None
-
-    single = [item for item in named.values() if not item.is_series and not item.is_unnamed]
-    results = [
-        item for item in single if item.literature or item.compared or (is_end(item) and is_found(item))
-    ]
+    single = [value for value in named.values() if not value.is_series and not value.is_unnamed]
+    results = [value for value in single if is_result(value)]
     # One sample's literature value moves the others up too, so that the samples keep their order.
-    with_literature = {_family(item) for item in results if item.literature}
-    return sorted(
-        results,
-        key=lambda item: (
-            _family(item) not in with_literature,
-            not isinstance(item, Formula | Mean | SeriesOperation),
-        ),
-    )
+    with_literature = {value.scope.key_in_part(value.name) for value in results if value.literature}
+
+    def rank(value: Named) -> tuple[bool, bool]:
+        has_literature = value.scope.key_in_part(value.name) in with_literature
+        return not has_literature, not isinstance(value, Formula | Mean | SeriesOperation)
+
+    return sorted(results, key=rank)
 
 
-def _family(item: Named) -> tuple[str | None, str]:
-    return item.scope.part, local_name(item.name)
+def _is_given(value: Named) -> bool:
+    """Whether the value is put in, and so is not something that the experiment finds."""
+    if isinstance(value, Quantity):
+        return value.given or value.kind == "constant"
+    return isinstance(value, Parameter) and value.fixed is not None
 
 
 def check_comparisons(namespace: Namespace) -> None:
-    """What is compared must be of one kind, and of one length."""
-    for item in namespace.named.values():
-        for other in item.compared:
-            place = namespace.directory.places[item.name] / "compare"
+    """Reports each `compare` that names the value itself, or one of another dimension or length."""
+    for value in namespace.named.values():
+        for key in value.compared:
+            place = namespace.directory.places[value.name] / "compare"
             with namespace.problems.gather(), place.blamed():
-                if other == item.name:
+                if key == value.name:
                     raise Refusal("it is compared with itself", "Name another result or a prediction.")
-                if not namespace.has_all([other], place):
+                if not namespace.are_resolved([key], place):
                     continue
-                if namespace.unit_unknown.isdisjoint((item.name, other)):
-                    namespace.named[other].unit.factor_to(item.unit)
-                namespace.common_rows((item.name, other), place)
+                if namespace.unit_unknown.isdisjoint((value.name, key)):
+                    namespace.named[key].unit.factor_to(value.unit)
+                namespace.common_rows((value.name, key), place)

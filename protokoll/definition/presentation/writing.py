@@ -6,15 +6,14 @@ from dataclasses import replace
 from typing import Any
 
 from protokoll.basics.notices import Notice
-from protokoll.basics.problems import Problems
 from protokoll.definition.conventions import Convention
 from protokoll.definition.documents.document import Entries, Items, Place
 from protokoll.definition.documents.files import Files
 from protokoll.definition.documents.validation import validated
-from protokoll.definition.model import Handout, Named, OutlineEntry, Plot, Writing
+from protokoll.definition.model import Handout, OutlineEntry, OwnTable, Plot, Writing
 from protokoll.definition.names.namespace import Namespace
 from protokoll.definition.names.parts import Layout
-from protokoll.definition.names.scopes import TOP, Scope
+from protokoll.definition.names.scopes import TOP, Scope, local_name
 from protokoll.definition.presentation.handout import read_handout
 from protokoll.definition.presentation.letters import find_missing_letters
 from protokoll.definition.presentation.outline import HANDOUT_TEXTS, check_texts, read_outline
@@ -28,6 +27,9 @@ from protokoll.nodes.blocks import Block, Show, Source
 from protokoll.nodes.inline import Inline, Reference
 from protokoll.nodes.walking import rewrite
 
+_Sources = dict[tuple[Scope, str], TextSource]
+"""Texts by their scope and their key, such as `task`."""
+
 _PRINTED_KEYS = ("title", "institution", "place", "name", "caption", "reason", "criterion", "source")
 _PRINTED_BELOW = (("labels",), ("accept",))
 _PRINTED_WHOLE = ("conditions", "outline")
@@ -35,44 +37,34 @@ _PRINTED_WHOLE = ("conditions", "outline")
 
 
 class WritingReader:
-    def __init__(self, root: Place, files: Files, problems: Problems) -> None:
-        self._root, self._files, self._problems = root, files, problems
+    """Parses the texts of a document, and every other string in it that the report prints."""
+
+    def __init__(self, root: Place, files: Files, namespace: Namespace) -> None:
+        self._root, self._files, self._namespace, self._problems = root, files, namespace, namespace.problems
         self._notices: list[Notice] = []
 
     def read(
         self,
         spec: ExperimentSpec,
-        layout: Layout,
-        namespace: Namespace,
+        structure: Layout,
         plots: Collection[Plot],
-        shown: Collection[str],
+        tables: Collection[OwnTable],
         convention: Convention,
         language: Language,
     ) -> Writing:
-        """`shown` are the keys of the plots and tables."""
-        given = dict(self._sources(spec.text, self._root / "text", TOP))
-        for scope, place in layout.written.items():
+        """Returns all that the user wrote. The texts may refer to these plots and tables."""
+        namespace = self._namespace
+        sources = self._read_sources(spec.text, self._root / "text", TOP)
+        for scope, place in structure.written.items():
             with self._problems.gather():
-                given |= self._sources(_texts_of_part(place / "text"), place / "text", scope)
+                sources |= self._read_sources(_texts_of_part(place / "text"), place / "text", scope)
         macros = TextSource(spec.macros or "", (self._root / "macros").location, "macros")
-        reader = ProseReader(self._files, namespace, language, [macros, *given.values()], self._notices)
-        bibliography = tuple(self._bibliography(spec, reader))
-        texts: dict[str, tuple[Block, ...]] = {}
-        targets = {*namespace.directory.places, *namespace.fit_keys, *shown}
-        outline = self._outline(spec, convention, list(dict.fromkeys(key for _, key in given)))
-        not_in_draft = {"notes", *HANDOUT_TEXTS} - {entry.key for entry in outline}
-        for (scope, key), source in given.items():
-            start = len(self._notices)
-            self._notices += find_missing_letters(source.text, source.location)
-            with self._problems.gather():
-                if blocks := reader.blocks(source, scope):
-                    texts[scope.key(key)] = _with_own_labels(blocks, scope, targets)
-            if key in not_in_draft:
-                self._notices[start:] = [
-                    replace(notice, is_of_notes=True) for notice in self._notices[start:]
-                ]
+        reader = ProseReader(self._files, namespace, language, [macros, *sources.values()], self._notices)
+        bibliography = tuple(self._read_bibliography(spec, reader))
+        outline = self._read_outline(spec, convention, list(dict.fromkeys(key for _, key in sources)))
+        texts = self._parse_texts(sources, outline, _targets(namespace, plots, tables), reader)
         bibliography += reader.typed_sources
-        lines = dict(self._lines(self._root, reader))
+        lines = dict(self._read_lines(self._root, reader))
         lines |= self._captions_of_samples(plots, reader)
         lines |= self._lines_of_convention(convention, language, reader)
         handout = Handout()
@@ -84,29 +76,52 @@ class WritingReader:
             handout=handout,
             has_default_outline=spec.outline is None and convention.outline is None,
             bibliography=bibliography,
-            symbols=dict(self._symbols(list(namespace.named.values()), reader)),
+            symbols=dict(self._read_symbols(reader)),
             lines=lines,
             notices=tuple(self._notices),
         )
 
-    def _sources(
-        self, texts: TextSpec, place: Place, scope: Scope
-    ) -> Iterator[tuple[tuple[Scope, str], TextSource]]:
+    def _read_sources(self, texts: TextSpec, place: Place, scope: Scope) -> _Sources:
+        """Returns the texts of one scope unparsed, each as typed or as read from its file."""
+        sources = {}
         for key, given in texts:
             with self._problems.gather():
                 if given:
-                    own = place / key if key in place.content and isinstance(place.content, dict) else place
-                    yield (scope, key), read_source(given, own, self._files)
+                    sources[scope, key] = read_source(given, place.children().get(key, place), self._files)
+        return sources
 
-    def _bibliography(self, spec: ExperimentSpec, reader: ProseReader) -> Iterator[Source]:
+    def _parse_texts(
+        self, sources: _Sources, outline: tuple[OutlineEntry, ...], targets: set[str], reader: ProseReader
+    ) -> dict[str, tuple[Block, ...]]:
+        texts = {}
+        not_in_draft = {"notes", *HANDOUT_TEXTS} - {entry.key for entry in outline}
+        for (scope, key), source in sources.items():
+            start = len(self._notices)
+            self._notices += find_missing_letters(source.text, source.location)
+            with self._problems.gather():
+                if blocks := reader.blocks(source, scope):
+                    texts[scope.key(key)] = _with_local_labels(blocks, scope, targets)
+            if key in not_in_draft:
+                self._keep_for_solution(start)
+        return texts
+
+    def _keep_for_solution(self, start: int) -> None:
+        """Lets only the solution print the notices from this index on, which may quote what a draft hides."""
+        self._notices[start:] = [replace(notice, is_of_notes=True) for notice in self._notices[start:]]
+
+    def _read_bibliography(self, spec: ExperimentSpec, reader: ProseReader) -> Iterator[Source]:
         place = self._root / "bibliography"
         for name in spec.bibliography:
             with self._problems.gather(), place.blamed():
                 yield from reader.read_bibliography(place, name)
 
-    def _outline(
+    def _read_outline(
         self, spec: ExperimentSpec, convention: Convention, keys: list[str]
     ) -> tuple[OutlineEntry, ...]:
+        """Returns the file's outline, else the convention's, else the default.
+
+        `keys` are those with a text.
+        """
         given, place = spec.outline, self._root / "outline"
         if given is None:
             given, place = convention.outline, self._root / "convention" / "outline"
@@ -119,43 +134,45 @@ class WritingReader:
             return outline
         return ()
 
-    def _symbols(self, named: list[Named], reader: ProseReader) -> Iterator[tuple[str, str]]:
-        for item in named:
-            if not item.symbol:
+    def _read_symbols(self, reader: ProseReader) -> Iterator[tuple[str, str]]:
+        """Yields each key with its symbol in plain LaTeX.
+
+        One that cannot be typeset gets a notice instead.
+        """
+        for value in self._namespace.named.values():
+            if not value.symbol:
                 continue
             try:
-                symbol = expand(item.symbol.strip("$"), reader.dialect)
+                symbol = expand(value.symbol.strip("$"), reader.dialect)
                 parse(symbol)
-                yield item.name, symbol
+                yield value.name, symbol
             except MathError as error:
-                details = {"source": item.symbol[:80], "cause": error.cause, "place": item.location.short}
+                details = {"source": value.symbol[:80], "cause": error.cause, "place": value.location.short}
                 self._notices.append(Notice("latex", details=details, phrase="doubt.symbol"))
 
-    def _lines(self, place: Place, reader: ProseReader) -> Iterator[tuple[str, Inline]]:
-        """Each printed string of the file that may be more than plain text."""
+    def _read_lines(self, place: Place, reader: ProseReader) -> Iterator[tuple[str, Inline]]:
+        """Yields each printed string at or below this place that may hold more than plain text, parsed."""
         content, path = place.content, place.path
-        if isinstance(content, str) and not _is_text(path):
+        if isinstance(content, str) and not _is_text_key(path):
             self._notices += find_missing_letters(content, place.location)
             if path[-1] == "source":
                 yield content, reader.cited(content, place.location)
             elif path[-1] in _PRINTED_KEYS or path[0] in _PRINTED_WHOLE or path[-2:-1] in _PRINTED_BELOW:
                 yield content, reader.line(content, place.location)
-        elif isinstance(content, Entries) and not _is_text(path):
+        elif isinstance(content, Entries) and not _is_text_key(path):
             for key in content:
                 start = len(self._notices)
                 if path == ("conditions",) or path[-1:] == ("marks",):
                     yield key, reader.line(key, (place / key).location)
-                yield from self._lines(place / key, reader)
+                yield from self._read_lines(place / key, reader)
                 if (*path, key) == ("marking",):
-                    self._notices[start:] = [
-                        replace(item, is_of_notes=True) for item in self._notices[start:]
-                    ]
+                    self._keep_for_solution(start)
         elif isinstance(content, Items) and path[-1] not in ("values", "readings"):
-            for index in range(len(content)):
-                yield from self._lines(place / index, reader)
+            for element in place.elements():
+                yield from self._read_lines(element, reader)
 
     def _captions_of_samples(self, plots: Collection[Plot], reader: ProseReader) -> dict[str, Inline]:
-        """Each is a caption and a title from the file, whose doubts have been noted already."""
+        """Parses the captions that got a sample's title. Their notices would be repeats, and are dropped."""
         start = len(self._notices)
         lines = {
             plot.sheet.caption: reader.line(plot.sheet.caption, plot.location)
@@ -168,11 +185,10 @@ class WritingReader:
     def _lines_of_convention(
         self, convention: Convention, language: Language, reader: ProseReader
     ) -> dict[str, Inline]:
-        """Its outline's titles, and the formulas in its sentences, each with its dollar signs."""
+        """Parses the titles of a convention's outline, and each `$…$` in its sentences."""
         location = (self._root / "convention").location
-        texts = [
-            title for item in convention.outline or () if isinstance(item, dict) for title in item.values()
-        ]
+        titled = [entry for entry in convention.outline or () if isinstance(entry, dict)]
+        texts = [title for entry in titled for title in entry.values()]
         for key, sentence in convention.wording.get(language, {}).items():
             texts += [f"${tex}$" for tex, _ in MATH_OR_SLOT.findall(sentence) if tex]
             if key not in shipped_wording(language) and not key.startswith(("mode.", "heading.", "prompt.")):
@@ -180,28 +196,32 @@ class WritingReader:
         return {text: reader.line(text, location) for text in texts if text}
 
 
-def _is_text(path: tuple[str | int, ...]) -> bool:
+def _is_text_key(path: tuple[str | int, ...]) -> bool:
     """Whether this is the key `text` of the top level, a part or a sample."""
     return path[-1:] == ("text",) and (len(path) == 1 or path[-3:-2] in (("parts",), ("samples",)))
 
 
 def _texts_of_part(place: Place) -> TextSpec:
-    """A bare text, or one file, opens the part's evaluation."""
+    """Returns the texts of a part or sample. A bare text, or one file, opens its evaluation."""
     if isinstance(place.content, str) or (isinstance(place.content, dict) and "file" in place.content):
-        entries = Entries()
-        entries.put("evaluation", place.content, place.location)
-        place = replace(place, content=entries)
+        place = replace(place, content=Entries.single("evaluation", place.content, place.location))
     return validated(TextSpec, place)
 
 
-def _with_own_labels(blocks: tuple[Block, ...], scope: Scope, targets: set[str]) -> tuple[Block, ...]:
-    """In a part's text, `@gerade` is that part's, whatever the other parts call theirs."""
+def _targets(namespace: Namespace, plots: Collection[Plot], tables: Collection[OwnTable]) -> set[str]:
+    """Returns the keys that a text can refer to. The key of plots that are drawn apart means the first."""
+    shown = {plot.name for plot in plots} | {table.name for table in tables}
+    drawn_apart = {plot.scope.key(local_name(plot.name)) for plot in plots if plot.sample}
+    return {*namespace.directory.places, *namespace.fit_keys, *shown, *drawn_apart}
+
+
+def _with_local_labels(blocks: tuple[Block, ...], scope: Scope, targets: set[str]) -> tuple[Block, ...]:
+    """Puts the scope before each label that it defines, so that `@gerade` in a part means that part's fit."""
 
     def change(node: Any) -> Any:
         if not isinstance(node, Reference | Show):
             return node
-        kind = re.match(r"(?:(?:fig|tab|eq)[:-])?", node.label)
-        name = node.label[kind.end() :] if kind else node.label
+        name = re.sub(r"^(?:fig|tab|eq)[:-]", "", node.label)
         keys = [around.key(name) for around in scope.outwards()[:-1] if around.key(name) in targets]
         return replace(node, label=node.label.removesuffix(name) + keys[0]) if keys else node
 

@@ -17,104 +17,122 @@ from protokoll.basics.problems import Refusal, quoted
 from protokoll.basics.units import Unit, is_unit, parse_unit
 from protokoll.definition.quantities.ranges import refuse_range
 
-Reference = Literal["absolute", "reading", "range", "digits", "per-unit"]
+_Reference = Literal["absolute", "reading", "range", "digits", "per-unit"]
 _NO_NUMBER = (
     "Write a number here. A calculation belongs under 'formulas', the names of single values "
     "under 'values', and text under 'labels'."
 )
 _GAPS = {"", "-", "--", "—", "nan", "null", "~", ".nan"}
-_REFERENCES: dict[Reference, re.Pattern[str]] = {
+_REFERENCES: dict[_Reference, re.Pattern[str]] = {
     "digits": re.compile(r"(?i:digits?|dgts?|stellen?|lsd)\.?"),
     "range": re.compile(r"%\s*(?i:of range|of full scale|fs|v\.?\s*e\.?|vom endwert|vom messbereich)"),
     "reading": re.compile(r"%\s*(?i:of reading|rdg|v\.?\s*m\.?|vom messwert)"),
 }
+_PLUS_BETWEEN_TERMS = re.compile(r"(?<![\d.][eE])(?<![\^{])(?<!\^\()\+")
+"""Matches a plus, except for the sign of an exponent as in `1e+3` or `10^+3`."""
+
 _WORD = re.compile(r"(?:\([^()±]*±[^()]*\)|\S)+")
 _STARTS_ENTRY = re.compile(r"[+-]?[.,]?\d|\(\s*[+-]?[.,]?\d[^()]*±")
-_GOES_ON = re.compile(rf"1/|\d+[.,]?\d*['′\"″]|{TEN_TO_THE}")
-_IS_OPEN = re.compile(r"(?:[+*·×^…]|\.\.| bis| to)$")
+_CONTINUES_ENTRY = re.compile(rf"1/|\d+[.,]?\d*['′\"″]|{TEN_TO_THE}")
+_AWAITS_MORE = re.compile(r"(?:[+*·×^…]|\.\.| bis| to)$")
 
 
 @dataclass(frozen=True)
 class Amount:
+    """A number with its unit as typed. As an uncertainty or a term of a limit, it may be relative."""
+
     number: Decimal
     unit: Unit | None = None
-    """None: that of the quantity."""
+    """None for a bare number, which has the unit of its quantity."""
 
-    reference: Reference = "absolute"
+    reference: _Reference = "absolute"
+    """What a relative amount refers to. For `reading` and `range`, the number is in per cent."""
+
     per: Unit | None = None
+    """The unit after `per` in an amount such as `0.2 mm per m`."""
+
     relative_sign: str | None = field(default=None, compare=False)
     """`%`, `‰` or `ppm`, if that sign alone made it relative. The number is in per cent for all three."""
 
     def size_in(self, unit: Unit) -> float:
-        """As a difference, which °C and kelvin measure alike."""
+        """Converts the amount as a difference or uncertainty, so that 1 °C is 1 K."""
         return float(self.number) * (1 if self.unit is None else self.unit.factor_to(unit))
 
     def value_in(self, unit: Unit) -> float:
+        """Converts the amount as a value, so that 1 °C is 274.15 K."""
         return self.size_in(unit) + (0 if self.unit is None else self.unit.offset_to(unit))
+
+    def unit_or(self, default: Unit) -> Unit:
+        """Returns the typed unit, or `default` for a bare number."""
+        return default if self.unit is None else self.unit
 
 
 def parse_value(text: str) -> Amount:
-    """One number with its unit, where no uncertainty can be used."""
-    value, size = parse_measurement(text)
-    if size is not None:
+    """Parses one number with its unit, and refuses an uncertainty after it."""
+    value, uncertainty = parse_measurement(text)
+    if uncertainty is not None:
         remedy = "Write the number alone. A value whose uncertainty is to count belongs under 'quantities'."
         raise Refusal(f"{quoted(text)} has an uncertainty, which cannot be used here", remedy)
     return value
 
 
 def _parse_number(text: str) -> Amount:
-    found = split_numeral(text)
-    if found is None or (re.match(r"[\d.,;:]", found[1]) and not re.match(r"1\s*/", found[1])):
-        remedy = "Write one number, like 1.5, 1,5 or 1e-3, without a thousands mark."
-        if "," in text and len(text.split()) > 1:
-            remedy += " Separate several by spaces or semicolons."
-        if re.match(r"[^\W\d]", text.strip()):
-            remedy = _NO_NUMBER
-        if re.match(r"[A-Za-z]+:\S", text):
-            remedy = "Put a space after each colon, in the lines below this one."
-        raise Refusal(f"{quoted(text)} is not a number", remedy)
-    numeral, rest = found
+    numeral, rest = split_numeral(text) or (None, "")
+    # Only a unit such as 1/s may start with a digit.
+    if numeral is None or (re.match(r"[\d.,;:]", rest) and not re.match(r"1\s*/", rest)):
+        raise Refusal(f"{quoted(text)} is not a number", _number_remedy(text))
     if re.match(r"[*+^]\s*[^\W\d]", rest):
         raise Refusal(f"{quoted(text)} is not a number", _NO_NUMBER)
-    if numeral.unit and rest in ("", "min", "s", "h"):
-        return Amount(
-            numeral.number * (60 if rest == "h" and text.count(":") == 1 else 1), parse_unit(numeral.unit)
-        )
-    if numeral.unit:
+    if not numeral.unit:
+        return Amount(numeral.number, parse_unit(rest) if rest else None)
+    # A time such as 1:23,4 or an angle such as 12°30' brings its own unit.
+    if rest not in ("", "min", "s", "h"):
         raise Refusal(f"cannot read {quoted(text)}", "Write a time as 1:23,4 and an angle as 12°30'.")
-    return Amount(numeral.number, parse_unit(rest) if rest else None)
+    is_hours_and_minutes = rest == "h" and text.count(":") == 1
+    return Amount(numeral.number * (60 if is_hours_and_minutes else 1), parse_unit(numeral.unit))
 
 
-def parse_size(text: str) -> Amount:
-    """An uncertainty or one term of a limit: never negative, and perhaps relative."""
-    found = split_numeral(with_plain_signs(text).removeprefix("±"))
-    if found and found[0].number < 0:
-        raise Refusal(
-            f"{quoted(text)} is negative", "An uncertainty, range or division is positive; drop the sign."
-        )
-    for reference, pattern in _REFERENCES.items():
-        if found and pattern.fullmatch(found[1]):
-            return Amount(found[0].number, None, reference)
-    if found and found[1] in RELATIVE_SIGNS:
-        percent = found[0].number.scaleb(RELATIVE_SIGNS[found[1]] - RELATIVE_SIGNS["%"])
-        return Amount(percent, None, "reading", relative_sign=found[1])
-    if found and " per " in found[1]:
-        unit, per = found[1].split(" per ", 1)
-        return Amount(found[0].number, parse_unit(unit), "per-unit", parse_unit(per))
+def _number_remedy(text: str) -> str:
+    if re.match(r"[A-Za-z]+:\S", text):
+        return "Put a space after each colon, in the lines below this one."
+    if re.match(r"[^\W\d]", text.strip()):
+        return _NO_NUMBER
+    remedy = "Write one number, like 1.5, 1,5 or 1e-3, without a thousands mark."
+    if "," in text and len(text.split()) > 1:
+        remedy += " Separate several by spaces or semicolons."
+    return remedy
+
+
+def parse_uncertainty(text: str) -> Amount:
+    """Parses an uncertainty or one term of a limit, which may be relative but never negative."""
+    if split := split_numeral(with_plain_signs(text).removeprefix("±")):
+        number, rest = split[0].number, split[1]
+        if number < 0:
+            remedy = "An uncertainty, range or division is positive; drop the sign."
+            raise Refusal(f"{quoted(text)} is negative", remedy)
+        for reference, pattern in _REFERENCES.items():
+            if pattern.fullmatch(rest):
+                return Amount(number, None, reference)
+        if rest in RELATIVE_SIGNS:
+            percent = number.scaleb(RELATIVE_SIGNS[rest] - RELATIVE_SIGNS["%"])
+            return Amount(percent, None, "reading", relative_sign=rest)
+        if " per " in rest:
+            unit, per = rest.split(" per ", 1)
+            return Amount(number, parse_unit(unit), "per-unit", parse_unit(per))
     return parse_value(text.strip().removeprefix("±"))
 
 
 @lru_cache(maxsize=1024)
 def parse_terms(text: str) -> tuple[Amount, ...]:
-    """A sum such as `±(0.5 % + 3 digits)`."""
+    """Parses a sum such as `±(0.5 % + 3 digits)` into its terms."""
     inner = plain(text).removeprefix("±").strip()
     if inner.startswith("(") and inner.endswith(")"):
         inner = inner[1:-1]
-    return tuple(parse_size(term) for term in re.split(r"(?<![\d.][eE])(?<![\^{])(?<!\^\()\+", inner))
+    return tuple(parse_uncertainty(term) for term in _PLUS_BETWEEN_TERMS.split(inner))
 
 
 def parse_measurement(text: str) -> tuple[Amount, Amount | None]:
-    """`220`, `220 ± 1`, `(220 ± 1) V`, `220(1) V` or `220 V ± 2 %`: the value and its uncertainty."""
+    """Returns the value and uncertainty of `220`, `220 ± 1`, `(220 ± 1) V`, `220(1) V` or `220 V ± 2 %`."""
     refuse_range(text)
     parts = split_measurement(text)
     if parts.rest and text_after(parts.value):
@@ -122,24 +140,26 @@ def parse_measurement(text: str) -> tuple[Amount, Amount | None]:
     value = _parse_number(f"{parts.value} {parts.rest}".strip())
     if parts.uncertainty is None:
         return value, None
-    size = parse_size(parts.uncertainty)
+    uncertainty = parse_uncertainty(parts.uncertainty)
     if parts.rest and not text_after(parts.uncertainty):
-        size = _parse_number(f"{parts.uncertainty} {parts.rest}")
-    elif size.relative_sign and size.relative_sign == text_after(parts.value):
+        uncertainty = _parse_number(f"{parts.uncertainty} {parts.rest}")
+    elif uncertainty.relative_sign and uncertainty.relative_sign == text_after(parts.value):
         # In 50 % ± 1 %, the sign is a unit both times.
-        size = _parse_number(parts.uncertainty)
-    if size.reference == "absolute":
-        value = Amount(value.number, size.unit if value.unit is None else value.unit)
-        size = Amount(size.number, value.unit if size.unit is None else size.unit)
-    return value, size
+        uncertainty = _parse_number(parts.uncertainty)
+    if uncertainty.reference == "absolute":
+        # A unit after one of the two numbers holds for both.
+        value = Amount(value.number, uncertainty.unit if value.unit is None else value.unit)
+        uncertainty = Amount(uncertainty.number, value.unit if uncertainty.unit is None else uncertainty.unit)
+    return value, uncertainty
 
 
 def is_gap(text: str | None) -> bool:
+    """Whether an entry of a list stands for a missing value, as `-` and `nan` do."""
     return text is None or plain(text).lower() in _GAPS
 
 
 def split_list(text: str) -> list[str]:
-    """The entries of `2,01 2,03`, `2,01; 2,03` or `2.01, 2.03`. A unit stays with its number."""
+    """Returns the entries of `2,01 2,03`, `2,01; 2,03` or `2.01, 2.03`. A unit stays with its number."""
     text = PLUS_MINUS.sub("±", with_plain_signs(text))
     if ";" in text:
         lines = [line.strip().removesuffix(";") for line in text.splitlines() if line.strip()]
@@ -155,13 +175,15 @@ def split_list(text: str) -> list[str]:
 
 
 def _continues(entry: str, word: str) -> bool:
-    if _IS_OPEN.search(entry[-4:]) or _GOES_ON.match(word):
+    """Whether the word belongs to the entry before it, as its unit or power of ten does."""
+    # Four characters hold the longest open end, " bis".
+    if _AWAITS_MORE.search(entry[-4:]) or _CONTINUES_ENTRY.match(word):
         return True
     return not _STARTS_ENTRY.match(word) and not is_gap(word)
 
 
-def shared_unit(entries: list[str]) -> list[str]:
-    """`2,01 2,03 1,99 s`: a unit after the last entry alone holds for all."""
+def with_shared_unit(entries: list[str]) -> list[str]:
+    """Gives all entries the unit that only the last one has, as in `2,01 2,03 1,99 s`."""
     units = [unit for entry in entries if (unit := _unit_text(entry)) is not None]
     if len(units) < 2 or any(units[:-1]) or not units[-1] or not is_unit(units[-1]):
         return entries
@@ -169,15 +191,15 @@ def shared_unit(entries: list[str]) -> list[str]:
 
 
 def _unit_text(entry: str) -> str | None:
-    """What follows the entry's numbers. None if it has none."""
+    """Returns what follows an entry's numbers, or None if it has no number."""
     try:
         parts = split_measurement(entry)
     except Refusal:
         return None  # Reading the entry reports it.
-    after_value, after_size = text_after(parts.value), text_after(parts.uncertainty or "")
+    after_value, after_uncertainty = text_after(parts.value), text_after(parts.uncertainty or "")
     if after_value is None:
         return None
-    if after_size in RELATIVE_SIGNS and not parts.rest:
+    if after_uncertainty in RELATIVE_SIGNS and not parts.rest:
         # It is no unit, and it would make the other entries' uncertainties relative.
-        return f"±{after_size}"
-    return parts.rest or after_value or after_size or ""
+        return f"±{after_uncertainty}"
+    return parts.rest or after_value or after_uncertainty or ""

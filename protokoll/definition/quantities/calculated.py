@@ -1,4 +1,4 @@
-"""Quantities that wait for other values: an uncertainty or offset as an expression, or names as rows."""
+"""Quantities that wait for other values, because an uncertainty or the offset is an expression."""
 
 import re
 from collections.abc import Mapping
@@ -7,16 +7,22 @@ from dataclasses import replace
 from protokoll.algebra.parser import parse_expression
 from protokoll.algebra.tree import Expression, Name, Number, Operation, names_in
 from protokoll.basics.problems import Refusal
-from protokoll.definition.documents.document import Place
 from protokoll.definition.model import Formula, Named, Part, Quantity
 from protokoll.definition.quantities.amounts import is_gap, parse_terms
 from protokoll.definition.quantities.counting import RATE_REMEDY
+from protokoll.definition.quantities.uncertainties import stat_given_twice
+from protokoll.definition.steps.context import StepContext
 
-SIZE_KEYS = ("stat", "syst", "offset")
+EXPRESSION_KEYS = ("stat", "syst", "offset")
+"""The keys of a quantity that take an expression as well as an amount."""
 
 
 def as_expression(text: str) -> Expression | None:
-    """Where an amount or an expression may stand: the expression, or None if it is an amount."""
+    """Parses a text that may be an amount or an expression, and returns None for an amount.
+
+    `2 m` and `2*3` are amounts. A text that starts like `sqrt(` or `a*` but cannot be parsed raises
+    `Refusal`.
+    """
     if is_gap(text):
         return None
     try:
@@ -32,41 +38,42 @@ def as_expression(text: str) -> Expression | None:
     return None
 
 
-def with_calculated_sizes(
-    quantity: Quantity, sizes: Mapping[Part, str], place: Place, named: Mapping[str, Named], checked: bool
-) -> Quantity:
-    """`sizes` has the name that gives each part of its uncertainty."""
-    for part, name in sizes.items():
-        if (
-            checked
-            and part == "stat"
-            and quantity.unit.is_like("1/s")
-            and named[name].unit.is_like("s^(-1/2)")
-        ):
-            raise (place / part).error("the root of a rate is no uncertainty of that rate", RATE_REMEDY)
-        _check_fits(quantity, named[name], place / part, checked)
-    if "stat" in sizes and quantity.stat is not None:
-        raise (place / "stat").error("the values have their uncertainty after ±", "Remove one of the two.")
-    return replace(quantity, calculated=sizes)
+def is_expression(text: str) -> bool:
+    """Whether the text is meant as an expression, even a faulty one, and not as an amount."""
+    try:
+        return as_expression(text) is not None
+    except Refusal:
+        return True
 
 
-def resolve_offset(
-    whole: Quantity, raw: str, offset: str, place: Place, named: Mapping[str, Named], checked: bool
-) -> Formula:
-    """A quantity with a calculated offset is a formula, so that the offset's uncertainty reaches it."""
-    _check_fits(whole, named[offset], place / "offset", checked)
+def with_calculated(quantity: Quantity, keys: Mapping[Part, str], context: StepContext) -> Quantity:
+    """Returns the quantity with these keys as the parts of its uncertainty, after checking that they fit."""
+    for part, key in keys.items():
+        is_root_of_rate = quantity.unit.is_like("1/s") and context.named[key].unit.is_like("s^(-1/2)")
+        if context.units_known and part == "stat" and is_root_of_rate:
+            cause = "the root of a rate is no uncertainty of that rate"
+            raise (context.place / part).error(cause, RATE_REMEDY)
+        _factor_to(quantity, key, part, context)
+    if "stat" in keys and quantity.stat is not None:
+        raise stat_given_twice(context.place)
+    return replace(quantity, calculated=keys)
+
+
+def resolve_offset(quantity: Quantity, raw: str, offset: str, context: StepContext) -> Formula:
+    """Returns the quantity as the formula `raw - offset`, so that the offset's uncertainty reaches it."""
     # Both are taken as the numbers that they are, also in °C.
-    factor = named[offset].unit.factor_to(whole.unit) if checked else 1
+    factor = _factor_to(quantity, offset, "offset", context)
     return Formula(
-        **{key: getattr(whole, key) for key in Named.__dataclass_fields__},
+        **{key: getattr(quantity, key) for key in Named.__dataclass_fields__},
         expression=Operation("-", Name(raw), Name(offset)),
         numeric=Operation("-", Name(raw), Operation("*", Number(factor), Name(offset))),
     )
 
 
-def _check_fits(quantity: Quantity, amount: Named, place: Place, checked: bool) -> None:
-    if amount.is_series and not quantity.is_series:
-        raise place.error(f"{amount.name} is a series", "Name a single value, such as its mean.")
-    if checked:
-        with place.blamed():
-            amount.unit.factor_to(quantity.unit)
+def _factor_to(quantity: Quantity, key: str, written_under: str, context: StepContext) -> float:
+    """Returns the factor that takes the value `key` to the quantity's unit. Refuses one that does not fit."""
+    value, place = context.named[key], context.place / written_under
+    if value.is_series and not quantity.is_series:
+        raise place.error(f"{value.name} is a series", "Name a single value, such as its mean.")
+    with place.blamed():
+        return context.convert(value.unit, quantity.unit)

@@ -1,4 +1,4 @@
-"""The columns of data files that an experiment names, with the warnings about them."""
+"""The columns of data files that an experiment names, with the notices about them."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -13,8 +13,8 @@ from protokoll.definition.documents.document import Place
 from protokoll.definition.documents.files import Files
 from protokoll.definition.model import Record
 from protokoll.definition.quantities.amounts import Amount
-from protokoll.definition.quantities.records import converted, with_all_digits, without_noise
-from protokoll.definition.quantities.rows import row_span
+from protokoll.definition.quantities.records import convert_number, with_all_digits, without_noise
+from protokoll.definition.quantities.rows import parse_row_span
 from protokoll.definition.schema import FileSpec
 from protokoll.definition.unit_rules.temperatures import sounds_like_a_difference
 
@@ -22,44 +22,46 @@ if TYPE_CHECKING:
     from protokoll.datafiles import Column, DataFile
 
 _MOST_LINES = 5
-_OVERRIDE = (
+_OVERRIDE_REMEDY = (
     "If the file is wrong or was misunderstood, add 'unit' beside 'column': it replaces the file's unit."
 )
 
 
 class Columns:
-    """Hands out columns of data files, each of which is read once."""
+    """Hands out columns of data files, and reads each file once.
+
+    Notices about them are collected in `notices`.
+    """
 
     def __init__(self, files: Files, notices: list[Notice]) -> None:
         self._files, self._notices = files, notices
-        self._read: dict[object, DataFile] = {}
+        self._data_files: dict[object, DataFile] = {}
 
     def get(self, spec: FileSpec, place: Place, name: str, unit: Unit | None) -> "Column":
-        """In the file's unit. `unit` is the quantity's, which settles what the file leaves open."""
-        table, file = self._table(spec, place)
+        """Returns a column in the file's unit.
+
+        `unit` is the quantity's, and settles what the file leaves open.
+        """
+        data_file, file = self._open_file(spec, place)
         with place.blamed():
-            column = table.column(
-                spec.column,
-                sheet=spec.sheet,
-                run=spec.run,
-                rows=_rows_of(spec),
-                unit=spec.unit,
-                expected=unit,
+            rows = _rows_of(spec)
+            column = data_file.column(
+                spec.column, sheet=spec.sheet, run=spec.run, rows=rows, unit=spec.unit, expected=unit
             )
-        self._notices += _findings_in(column, name, file)
-        if doubt := _doubt_about_unit(column, name, file):
-            self._notices.append(doubt)
+        self._notices += _notices_about_cells(column, name, file)
+        if notice := _notice_about_unit(column, name, file):
+            self._notices.append(notice)
         return column
 
     def texts(self, spec: FileSpec, place: Place) -> list[str]:
-        """A column's cells as they are written."""
-        table, _ = self._table(spec, place)
+        """Returns a column's cells as they are written."""
+        data_file, _ = self._open_file(spec, place)
         with place.blamed():
-            return table.texts(spec.column, sheet=spec.sheet, run=spec.run, rows=_rows_of(spec))
+            return data_file.texts(spec.column, sheet=spec.sheet, run=spec.run, rows=_rows_of(spec))
 
     def repeats(self, spec: FileSpec, place: Place, name: str, unit: Unit | None) -> tuple[Amount, ...]:
-        """A column as one row of repeats, in the unit that the file gives it."""
-        column = self._convertible(spec, place, name, unit)
+        """Returns a column as one row of repeats, in the unit that the file gives it."""
+        column = self._get_convertible(spec, place, name, unit)
         amounts = []
         for row, value in enumerate(column.values):
             if (typed := column.typed(row)) is not None:
@@ -67,65 +69,66 @@ class Columns:
         return tuple(amounts)
 
     def record(
-        self, spec: FileSpec, place: Place, name: str, unit: Unit | None, is_size: bool | None
+        self, spec: FileSpec, place: Place, name: str, unit: Unit | None, *, is_difference: bool | None
     ) -> tuple[Record, Unit]:
-        """A column in the quantity's unit, or in its own if the quantity has none.
+        """Returns a column's record and unit: the quantity's `unit`, or the file's if the quantity has none.
 
-        `is_size`: whether the numbers are differences, which °C and kelvin measure alike. None if unsaid.
+        A difference takes no offset between °C and kelvin. `is_difference` is None where nothing says so.
         """
-        column = self._convertible(spec, place, name, unit)
-        theirs = column.unit if column.unit is not None else unit or ONE
-        unit = theirs if unit is None else unit
-        factor, offset = theirs.factor_to(unit), 0 if is_size else theirs.offset_to(unit)
-        if offset and is_size is None and sounds_like_a_difference(column.name):
+        column = self._get_convertible(spec, place, name, unit)
+        file_unit = column.unit if column.unit is not None else unit or ONE
+        unit = file_unit if unit is None else unit
+        factor = file_unit.factor_to(unit)
+        offset = 0 if is_difference else file_unit.offset_to(unit)
+        if offset and is_difference is None and sounds_like_a_difference(column.name):
             details = {"typed": quoted(column.name)[1:-1]}
-            self._notices.append(
-                Notice("celsius-difference", (name,), details, "doubt.column_of_differences")
-            )
+            notice = Notice("celsius-difference", (name,), details, "doubt.column_of_differences")
+            self._notices.append(notice)
 
         def typed(row: int) -> Decimal | None:
             number = column.typed(row)
-            return None if number is None else converted(without_noise(number), factor, offset)
+            return None if number is None else convert_number(without_noise(number), factor, offset)
 
         stat = None if column.stat is None else column.stat * factor
-        # The report prints it, and should not tell the folders of this machine.
+        # The report prints the origin, and should not tell the folders of this machine.
         path = PurePath(spec.file or "")
         origin = path.name if path.is_absolute() else spec.file
         return Record(column.values * factor + offset, typed, stat=stat, origin=origin), unit
 
-    def _convertible(self, spec: FileSpec, place: Place, name: str, unit: Unit | None) -> "Column":
+    def _get_convertible(self, spec: FileSpec, place: Place, name: str, unit: Unit | None) -> "Column":
+        """Returns a column like `get`, but refuses one whose unit cannot be converted to `unit`."""
         column = self.get(spec, place, name, unit)
         if column.unit is None or unit is None or column.unit.dimension == unit.dimension:
             return column
-        source = _source(column, self._table(spec, place)[1])
+        source = _describe_unit_origin(column, self._open_file(spec, place)[1])
         cause = f"{column.unit.described} cannot be converted to {unit.described}; the unit is from {source}"
         remedy = "Use a unit of the same kind."
-        raise place.error(cause, remedy if spec.unit else f"{remedy} {_OVERRIDE}")
+        raise place.error(cause, remedy if spec.unit else f"{remedy} {_OVERRIDE_REMEDY}")
 
-    def _table(self, spec: FileSpec, place: Place) -> tuple["DataFile", str]:
-        """With the file's name."""
+    def _open_file(self, spec: FileSpec, place: Place) -> tuple["DataFile", str]:
+        """Returns the parsed data file and its name."""
         from protokoll.datafiles import Dialect, read_data_file
 
         if spec.file is None:
             remedy = "Add 'file' here, or once for all columns: in the sample, the part or at the top level."
             raise place.error("no file is named for this column", remedy)
-        with (place / "file").blamed():
-            source = self._files.referred(
-                spec.file, (place / "file").location, "data", limits.DATA_FILE_BYTES
-            )
+        named_at = place / "file"
+        with named_at.blamed():
+            source = self._files.referred(spec.file, named_at.location, "data", limits.DATA_FILE_BYTES)
         dialect = Dialect(spec.decimal, spec.separator, spec.along)
-        if (source.path, dialect) not in self._read:
+        key = source.path, dialect
+        if key not in self._data_files:
             with place.blamed():
-                self._read[source.path, dialect] = read_data_file(source.content, str(source.path), dialect)
-        return self._read[source.path, dialect], source.path.name
+                self._data_files[key] = read_data_file(source.content, str(source.path), dialect)
+        return self._data_files[key], source.path.name
 
 
 def _rows_of(spec: FileSpec) -> tuple[int, int | None] | None:
-    return None if spec.rows is None else row_span(spec.rows)
+    return None if spec.rows is None else parse_row_span(spec.rows)
 
 
-def _source(column: "Column", file: str) -> str:
-    """Such as `the header 'T (C)' in line 1 of a.csv`."""
+def _describe_unit_origin(column: "Column", file: str) -> str:
+    """Says where a column's unit comes from, such as `the header 'T (C)' in line 1 of a.csv`."""
     stated = column.column_unit.stated
     if stated is None:
         return file
@@ -137,9 +140,11 @@ def _source(column: "Column", file: str) -> str:
     return f"{origin.place} {quoted(origin.text)} in line {origin.line} of {file}"
 
 
-def _findings_in(column: "Column", name: str, file: str) -> Iterator[Notice]:
+def _notices_about_cells(column: "Column", name: str, file: str) -> Iterator[Notice]:
     for finding in column.findings:
-        lines = [*map(str, finding.lines[:_MOST_LINES]), *["…"] * (len(finding.lines) > _MOST_LINES)]
+        lines = [str(line) for line in finding.lines[:_MOST_LINES]]
+        if len(finding.lines) > _MOST_LINES:
+            lines.append("…")
         details = {
             "file": file,
             "note": finding.sentence,
@@ -150,18 +155,16 @@ def _findings_in(column: "Column", name: str, file: str) -> Iterator[Notice]:
         yield Notice("data-file", (name,), details)
 
 
-def _doubt_about_unit(column: "Column", name: str, file: str) -> Notice | None:
+def _notice_about_unit(column: "Column", name: str, file: str) -> Notice | None:
+    """Returns a notice if the file's unit is unknown, doubtful, or belongs to no certain column."""
     unit = column.column_unit
     if unit.unplaced:
         origin, code, phrase = unit.unplaced, "doubtful-unit", "doubt.unit_unplaced"
     elif unit.stated and unit.unknown:
         origin, code, phrase = unit.stated.origin, "unknown-unit", None
     elif unit.stated and unit.is_doubtful:
-        origin, code, phrase = (
-            unit.stated.origin,
-            "doubtful-unit",
-            None if unit.unit else "doubt.unit_not_taken",
-        )
+        origin, code = unit.stated.origin, "doubtful-unit"
+        phrase = None if unit.unit else "doubt.unit_not_taken"
     else:
         return None
     details = {

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from protokoll.basics.problems import Refusal, quoted, suggestion
+from protokoll.basics.problems import Refusal, quoted
 from protokoll.basics.units import Unit, parse_unit
+from protokoll.definition.documents.validation import close_match_or
 
 _OTHER_NAMES = {
     "speed of light": "speed of light in vacuum",
@@ -32,32 +33,32 @@ _SYMBOLS = {
 
 
 @dataclass(frozen=True)
-class Constant:
+class CodataConstant:
+    """A physical constant with its standard uncertainty."""
+
     value: Decimal
     uncertainty: float
     unit: Unit
 
 
 def constant_hint(name: str) -> str:
-    """For an unknown name that is the symbol of a constant; else nothing."""
+    """Returns how to define an unknown name that is the symbol of a constant. Empty for any other name."""
     if name not in _SYMBOLS:
         return ""
     return f"For the constant, add {name}: {{constant: {name}}} under 'quantities'."
 
 
-def codata(name: str) -> Constant:
+def look_up_constant(name: str) -> CodataConstant:
+    """Returns the constant with this symbol or English name, and raises `Refusal` if there is none."""
     from scipy.constants import find, physical_constants
 
     known = {key.lower(): key for key in find()}
     wanted = _SYMBOLS.get(name, " ".join(name.lower().split()))
     key = known.get(_OTHER_NAMES.get(wanted, wanted))
     if key is None:
-        close = suggestion(wanted, [*known, *_OTHER_NAMES])
-        remedy = (
-            close
-            if close.startswith("Did")
-            else f"Use its English CODATA name, as in 'elementary charge', or one of {', '.join(_SYMBOLS)}."
-        )
+        advice = f"Use its English CODATA name, as in 'elementary charge', or one of {', '.join(_SYMBOLS)}."
+        remedy = close_match_or(advice, wanted, [*known, *_OTHER_NAMES])
         raise Refusal(f"unknown constant {quoted(name)}", remedy)
     value, unit, uncertainty = physical_constants[key]
-    return Constant(Decimal(repr(float(value)).removesuffix(".0")), float(uncertainty), parse_unit(unit))
+    number = Decimal(repr(float(value)).removesuffix(".0"))
+    return CodataConstant(number, float(uncertainty), parse_unit(unit))

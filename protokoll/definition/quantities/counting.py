@@ -1,4 +1,4 @@
-"""What has Poisson's uncertainty: whole numbers of events, or a rate with its counting time."""
+"""Quantities with Poisson's uncertainty: whole numbers of events, or a rate with its counting time."""
 
 import numpy as np
 
@@ -8,16 +8,15 @@ from protokoll.basics.units import Unit, parse_unit
 from protokoll.definition.documents.document import Place
 from protokoll.definition.model import CountingTime, Record
 from protokoll.definition.quantities.amounts import is_gap, parse_value
-from protokoll.definition.quantities.columns import Columns
 from protokoll.definition.quantities.records import entries_of
-from protokoll.definition.quantities.uncertainties import Sizer, common_terms
+from protokoll.definition.quantities.uncertainties import ReadingScale, common_terms
 from protokoll.definition.schema import FileSpec, QuantitySpec
 
 RATE_REMEDY = "For the root of a rate's counts, give the time of one count as 'counting_time', as in 20 s."
 
 
 def is_counted(spec: QuantitySpec, place: Place) -> bool:
-    """A counting time implies `counts`."""
+    """Whether a quantity counts events, by `counts` or by a counting time."""
     if spec.counting_time is None:
         return spec.counts
     if "counts" in spec.model_fields_set and not spec.counts:
@@ -36,22 +35,22 @@ def require_counts(record: Record, unit: Unit, place: Place) -> None:
         raise place.error("the square root holds for counted events, not for rates or fractions", remedy)
 
 
-def read_counting_time(spec: QuantitySpec, place: Place, record: Record, rates: Sizer) -> CountingTime:
-    """`rates` has the quantity's name, unit and values."""
+def read_counting_time(spec: QuantitySpec, place: Place, record: Record, rates: ReadingScale) -> CountingTime:
+    """Returns a rate's counting times. `rates` has the rate's name, unit and values."""
     _require_rate(rates.unit, place)
     if np.any(_every_number(record) < 0):
         remedy = "Give the rate as it was shown, and subtract the background with 'offset' or in a formula."
         raise place.error("a counted rate cannot be negative", remedy)
-    unit = _unit_of_times(spec, place, rates.name, rates.unit, rates.columns)
-    sizer = Sizer(rates.name, unit, rates.reading, rates.columns)
-    times = sizer.stated(spec.counting_time, place).size
+    unit = _unit_of_times(spec, place, rates)
+    in_time_unit = ReadingScale(rates.name, unit, rates.reading, rates.columns)
+    times = in_time_unit.evaluate(spec.counting_time, place).size
     if np.any((times == 0) & ~np.isnan(rates.reading)):
         raise place.error("a counting time is zero", "Give the time for which the events were counted.")
     return CountingTime(np.where(times > 0, times, np.nan), unit)
 
 
 def blank_counting_time(spec: QuantitySpec, place: Place) -> CountingTime:
-    """For a handout, which prints a time that holds for all rows and asks for any other."""
+    """Returns the counting time for a handout, which prints one for all rows and asks for any other."""
     terms = common_terms(spec.counting_time, place)
     if terms and terms[0].unit:
         return CountingTime(floats(float(terms[0].number)), terms[0].unit)
@@ -59,6 +58,7 @@ def blank_counting_time(spec: QuantitySpec, place: Place) -> CountingTime:
 
 
 def _every_number(record: Record) -> Floats:
+    """Returns the numbers as they were read, with each repeat in place of its row's mean."""
     if record.row_repeats:
         return floats([float(number) for row in record.row_repeats for number in row])
     return record.numbers
@@ -72,13 +72,13 @@ def _require_rate(unit: Unit, place: Place) -> None:
         raise place.error(f"a counting time belongs to a rate, not to {unit.described}", remedy)
 
 
-def _unit_of_times(spec: QuantitySpec, place: Place, name: str, rate: Unit, columns: Columns) -> Unit:
-    """The first that is stated. Bare numbers are seconds, unless the rate suggests another unit."""
+def _unit_of_times(spec: QuantitySpec, place: Place, rates: ReadingScale) -> Unit:
+    """Returns the first unit that the times state. Bare numbers are seconds, if all else is in seconds."""
     second, given = parse_unit("s"), spec.counting_time
     assert given is not None
     units: list[Unit | None] = []
     if isinstance(given, FileSpec):
-        units.append(columns.get(given, place, name, second).unit)
+        units.append(rates.columns.get(given, place, rates.name, second).unit)
     else:
         for entry, entry_place in entries_of(given, place):
             with entry_place.blamed():
@@ -90,8 +90,8 @@ def _unit_of_times(spec: QuantitySpec, place: Place, name: str, rate: Unit, colu
     for unit in stated:
         if not unit.is_like("s"):
             raise place.error(f"{quoted(unit.described)} is no unit of time", "Write it like 20 s or 2 min.")
-    is_plain = rate.scale == 1 and all(unit == second for unit in stated)
-    if len(stated) < len(units) and not is_plain:
+    is_all_seconds = rates.unit.scale == 1 and all(unit == second for unit in stated)
+    if len(stated) < len(units) and not is_all_seconds:
         remedy = "Give each time its unit, as in 20 s; in a data file, put it in the column's head."
         raise place.error("the unit of the counting time is unclear", remedy)
     return stated[0] if stated else second

@@ -14,15 +14,20 @@ from protokoll.basics.problems import Refusal, quoted
 from protokoll.basics.units import Unit
 from protokoll.definition.documents.document import Place
 from protokoll.definition.model import Literature, LiteratureRange, TemperatureKind
-from protokoll.definition.quantities.ambiguities import named_once, slips_in_measurement, slips_in_terms
-from protokoll.definition.quantities.amounts import Amount, parse_measurement, parse_size, parse_value
-from protokoll.definition.quantities.constants import codata
+from protokoll.definition.quantities.ambiguities import (
+    first_of_each_kind,
+    notices_about_measurement,
+    notices_about_terms,
+)
+from protokoll.definition.quantities.amounts import Amount, parse_measurement, parse_uncertainty, parse_value
+from protokoll.definition.quantities.constants import look_up_constant
 from protokoll.definition.quantities.ranges import split_range
-from protokoll.definition.quantities.records import converted, unit_at
+from protokoll.definition.quantities.records import convert_number, unit_at
 from protokoll.definition.schema import LiteratureSpec, NamedSpec
 
-_UNREAD = Literature(math.nan, math.nan, None, Decimal("NaN"))
-"""Where the unit is not known yet, a handout still needs to know that there is a reference."""
+_LONGEST_SYMBOL = 200
+UNREAD_LITERATURE = Literature(math.nan, math.nan, None, Decimal("NaN"))
+"""Stands in while the result's unit is unknown, since a handout must know that there is a reference."""
 
 
 def named_fields(
@@ -30,32 +35,32 @@ def named_fields(
     spec: NamedSpec,
     place: Place,
     unit: Unit,
+    temperature: TemperatureKind,
     *,
-    is_series: bool = False,
-    temperature: TemperatureKind = "open",
-    checked: bool = True,
+    is_series: bool,
+    units_known: bool,
 ) -> dict[str, Any]:
-    """The fields that everything in the namespace has."""
+    """Returns the fields of `Named` for an entry, with its literature value converted to `unit`."""
     if spec.literature and is_series:
         raise (place / "literature").error(
             "a series cannot be compared with one value",
             "Put 'literature' on a mean or fit parameter, or compare row by row with 'compare: NAME'. "
             "Repeats of one value are 'readings', not 'values'.",
         )
-    if spec.symbol and len(spec.symbol) > 200:
+    if spec.symbol and len(spec.symbol) > _LONGEST_SYMBOL:
         raise (place / "symbol").error(f"{quoted(spec.symbol)} is too long", "Use at most 200 characters.")
     literature: Literature | LiteratureRange | None = None
-    if spec.literature and (checked or spec.unit):
+    if spec.literature and (units_known or spec.unit):
         stated_unit = unit_at(spec.literature.unit, place / "literature" / "unit")
-        reader = _Reader(name, spec.literature, unit, stated_unit, temperature == "difference")
+        reader = _LiteratureReader(name, spec.literature, unit, stated_unit, temperature)
         with (place / "literature").blamed():
             literature = reader.read()
     elif spec.literature:
-        literature = _UNREAD
+        literature = UNREAD_LITERATURE
     return {
         "name": name,
         "title": spec.name,
-        "symbol": spec.symbol and spec.symbol.strip("$"),
+        "symbol": spec.symbol.strip("$") if spec.symbol else spec.symbol,
         "unit": unit,
         "digits": spec.digits,
         "compared": tuple(spec.compare),
@@ -67,7 +72,7 @@ def named_fields(
 
 
 def _is_calculation(text: str) -> bool:
-    """Unlike an amount, or the name of a constant."""
+    """Whether the text is an expression with names, and neither an amount nor the name of a constant."""
     if re.fullmatch(r"[A-Za-z]{3}[A-Za-z .-]*", text):
         return False
     with suppress(Refusal):
@@ -79,21 +84,23 @@ def _is_calculation(text: str) -> bool:
 
 
 @dataclass(frozen=True)
-class _Reader:
+class _LiteratureReader:
+    """Reads the `literature` of the result `name`, whose unit is `unit`. Its faults are `Refusal`s."""
+
     name: str
     spec: LiteratureSpec
     unit: Unit
     stated_unit: Unit | None
-    is_difference: bool
+    temperature: TemperatureKind
 
     def read(self) -> Literature | LiteratureRange:
+        """Returns the reference, which may be typed as a range, a constant's name or a number."""
         text = self.spec.value
         if (text is None) == (self.spec.constant is None):
-            raise Refusal(
-                "it needs either 'value' or 'constant'", "Write it like {value: 9.81, uncertainty: 0.01}."
-            )
+            remedy = "Write it like {value: 9.81, uncertainty: 0.01}."
+            raise Refusal("it needs either 'value' or 'constant'", remedy)
         if text and (ends := split_range(text)):
-            return self._range(text, *ends)
+            return self._read_range(text, *ends)
         if text and _is_calculation(text):
             wanted = quoted(f"compare: {text}")
             remedy = (
@@ -102,35 +109,36 @@ class _Reader:
             )
             raise Refusal(f"{quoted(text)} is not a number", remedy)
         if text is None or re.match(r"[A-Za-z]{3}", text):
-            return self._constant(self.spec.constant or text or "")
-        return self._measurement(text)
+            return self._read_constant(self.spec.constant or text or "")
+        return self._read_measurement(text)
 
-    def _constant(self, name: str) -> Literature:
-        constant = codata(name)
+    def _read_constant(self, name: str) -> Literature:
+        constant, source = look_up_constant(name), self.spec.source or "CODATA"
         factor = constant.unit.factor_to(self.unit)
-        value, typed = float(constant.value) * factor, converted(constant.value, factor)
-        return Literature(value, constant.uncertainty * factor, self.spec.source or "CODATA", typed, True)
+        value, typed = float(constant.value) * factor, convert_number(constant.value, factor)
+        return Literature(value, constant.uncertainty * factor, source, typed, is_standard=True)
 
-    def _measurement(self, text: str) -> Literature:
-        amount, size = parse_measurement(text)
-        theirs = self._unit_of(amount)
-        slips = list(slips_in_measurement(text, theirs))
-        if size and self.spec.uncertainty:
+    def _read_measurement(self, text: str) -> Literature:
+        amount, stated = parse_measurement(text)
+        typed_unit = self._unit_of(amount)
+        notices = list(notices_about_measurement(text, typed_unit))
+        if stated and self.spec.uncertainty:
             raise Refusal("the uncertainty is given twice", "Remove 'uncertainty', or the one in the value.")
         if self.spec.uncertainty:
-            size = parse_size(self.spec.uncertainty)
-            slips += slips_in_terms([size], theirs)
-        if size is None:
+            stated = parse_uncertainty(self.spec.uncertainty)
+            notices += notices_about_terms([stated], typed_unit)
+        if stated is None:
             uncertainty = 0.0
-        elif size.reference == "absolute":
-            uncertainty = Amount(size.number, theirs if size.unit is None else size.unit).size_in(self.unit)
-        elif size.reference == "reading":
-            uncertainty = abs(float(size.number * amount.number)) / 100 * theirs.factor_to(self.unit)
+        elif stated.reference == "absolute":
+            uncertainty = float(stated.number) * stated.unit_or(typed_unit).factor_to(self.unit)
+        elif stated.reference == "reading":
+            uncertainty = abs(float(stated.number * amount.number)) / 100 * typed_unit.factor_to(self.unit)
         else:
             raise Refusal("its uncertainty is a number or a percentage", "Write it like 0.01 or 2 %.")
-        return replace(self._exact(amount), uncertainty=uncertainty, notices=named_once(slips, self.name))
+        exact = self._without_uncertainty(amount)
+        return replace(exact, uncertainty=uncertainty, notices=first_of_each_kind(notices, self.name))
 
-    def _range(self, text: str, first: str, last: str) -> LiteratureRange:
+    def _read_range(self, text: str, first: str, last: str) -> LiteratureRange:
         if self.spec.uncertainty:
             raise Refusal("a range takes no uncertainty", "Remove 'uncertainty', or widen the range by it.")
         start, end = parse_value(first), parse_value(last)
@@ -138,7 +146,7 @@ class _Reader:
         if power and not typed_power(first)[0] and 0 < abs(start.number) < abs(end.number.scaleb(-power)):
             remedy = "Put the range in brackets, as in (1.0 - 1.2)e-3, or give each end its power."
             raise Refusal(f"in {quoted(text)}, the power of ten may be meant for one end or both", remedy)
-        low, high = self._exact(start), self._exact(end)
+        low, high = self._without_uncertainty(start), self._without_uncertainty(end)
         if high.value < low.value < 0:
             low, high = high, low
         if low.value >= high.value:
@@ -146,11 +154,13 @@ class _Reader:
             raise Refusal(f"the range {quoted(text)} does not rise", remedy)
         return LiteratureRange(low, high, self.spec.source)
 
-    def _exact(self, amount: Amount) -> Literature:
-        theirs = self._unit_of(amount)
-        factor, offset = theirs.factor_to(self.unit), 0 if self.is_difference else theirs.offset_to(self.unit)
+    def _without_uncertainty(self, amount: Amount) -> Literature:
+        typed_unit = self._unit_of(amount)
+        factor = typed_unit.factor_to(self.unit)
+        offset = 0 if self.temperature == "difference" else typed_unit.offset_to(self.unit)
         value = float(amount.number) * factor + offset
-        return Literature(value, 0.0, self.spec.source, converted(amount.number, factor, offset))
+        return Literature(value, 0.0, self.spec.source, convert_number(amount.number, factor, offset))
 
     def _unit_of(self, amount: Amount) -> Unit:
-        return next(option for option in (amount.unit, self.stated_unit, self.unit) if option is not None)
+        """Returns the unit after the number, or else the key `unit` of `literature`, or else the result's."""
+        return amount.unit_or(self.unit if self.stated_unit is None else self.stated_unit)

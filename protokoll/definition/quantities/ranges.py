@@ -11,20 +11,23 @@ _LONGEST = 200
 _DOTS = re.compile(r"\.{2,}|\\l?dots")
 _OPENING = re.compile(r"^(?:von|from|zwischen|between)\s+")
 # A dash with a space before it and none after is the sign of a second number.
-_LINK = re.compile(r"…|—|(?<![^\W\d])(?:bis|to|und|and)(?![^\W\d])|--?(?=\s)|(?<![\seE^({*])-")
+_SEPARATOR = re.compile(r"…|—|(?<![^\W\d])(?:bis|to|und|and)(?![^\W\d])|--?(?=\s)|(?<![\seE^({*])-")
 
 
 def split_range(text: str) -> tuple[str, str] | None:
-    """The texts of both ends, each with the unit and power of ten that they share. None if it is no range."""
+    """Returns the texts of both ends, each with the unit and power of ten that they share.
+
+    None if no range.
+    """
     if len(text) > _LONGEST:
         return None
-    spelled = _OPENING.sub("", _DOTS.sub("…", with_plain_signs(text)))
+    plain = _OPENING.sub("", _DOTS.sub("…", with_plain_signs(text)))
     power, shared = 0, ""
-    if bracketed := BRACKETED.fullmatch(spelled):
-        spelled = bracketed[1]
+    if bracketed := BRACKETED.fullmatch(plain):
+        plain = bracketed[1]
         power, shared = split_power(bracketed[2])
-    for link in _LINK.finditer(spelled):
-        first, last = spelled[: link.start()], spelled[link.end() :]
+    for separator in _SEPARATOR.finditer(plain):
+        first, last = plain[: separator.start()], plain[separator.end() :]
         first_unit, last_unit = _unit_after(first), _unit_after(last)
         if first_unit is None or last_unit is None or (shared and last_unit):
             continue
@@ -38,18 +41,18 @@ def split_range(text: str) -> tuple[str, str] | None:
 
 
 def could_be_repeats(text: str) -> bool:
-    """`102 - 125` is a range, and also two repeats with a gap between them."""
+    """Whether a range also reads as two repeats with a gap between them, as `102 - 125` does."""
     return bool(re.search(r"\s(?:--?|—)\s", with_plain_signs(text))) and split_range(text) is not None
 
 
 def refuse_range(text: str) -> None:
-    """Where one value is expected."""
+    """Raises `Refusal` if the text is a range, for places where one value is expected."""
     if split_range(text):
         remedy = "Write one value; an uncertainty follows ±. Only 'literature' takes a range."
         raise Refusal(f"{quoted(text)} is a range, where one value is expected", remedy)
 
 
 def _unit_after(text: str) -> str | None:
-    """Empty after a bare number, and None unless the text is a number with a unit."""
+    """Returns the unit after a number, empty for a bare number. None if the text is anything else."""
     unit = text_after(text)
     return unit if unit is not None and is_unit(unit) else None

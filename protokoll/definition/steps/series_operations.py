@@ -1,6 +1,6 @@
 """Series functions, picked rows and conditions: what their arguments must be, and the unit of each result."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Literal
 
@@ -15,14 +15,15 @@ from protokoll.basics.units import ONE, Unit, parse_unit
 from protokoll.definition.documents.document import Place
 from protokoll.definition.model import Constant, Named, Quantity, SeriesOperation, TemperatureKind
 from protokoll.definition.quantities.amounts import Amount, parse_value
-from protokoll.definition.quantities.literature import named_fields
-from protokoll.definition.quantities.records import unit_at
 from protokoll.definition.schema import NamedSpec
+from protokoll.definition.steps.context import StepContext
 from protokoll.definition.unit_rules.temperatures import common_kind, on_celsius_scale
 
-Role = Literal["series", "whole", "position", "distance", "condition"]
+_Role = Literal["series", "whole", "position", "distance", "condition"]
+"""What an argument must be. A `position` or `distance` is in the unit of the second argument, the x axis."""
 
-_ROLES: dict[str, tuple[Role, ...]] = {
+
+_ROLES: dict[str, tuple[_Role, ...]] = {
     "row": ("series", "whole"),
     "rows": ("series", "whole", "whole", "whole"),
     "where": ("series", "condition"),
@@ -31,42 +32,37 @@ _ROLES: dict[str, tuple[Role, ...]] = {
     **dict.fromkeys(("peaks", "zeros"), ("series", "series", "distance")),
     **dict.fromkeys(("and", "or", "not"), ("condition", "condition")),
 }
-"""All arguments of any other function are series."""
+"""The role of each argument. All arguments of any other function are series."""
 
-_SINGLE = ("row", "sum", "count", "min", "max", "std", "argmax", "argmin", "integral")
+_GIVE_SINGLE_VALUE = ("row", "sum", "count", "min", "max", "std", "argmax", "argmin", "integral")
 _ADDING = ("sum", "cumsum", "integral")
 
 
-def resolve_operation(
-    name: str, spec: NamedSpec, call: SeriesCall, place: Place, named: Mapping[str, Named], checked: bool
-) -> SeriesOperation:
-    """The arguments of `call` are keys or numbers."""
-    function = call.function
-    operands = [named[item.name] if isinstance(item, Name) else None for item in call.arguments]
+def resolve_operation(name: str, spec: NamedSpec, call: SeriesCall, context: StepContext) -> SeriesOperation:
+    """Returns the step for a call whose arguments are all keys or numbers."""
+    function, place = call.function, context.place
+    operands = [context.named[given.name] if isinstance(given, Name) else None for given in call.arguments]
+    read_arguments = _read_sides if function in COMPARISONS else _read_arguments
     with place.blamed():
-        if function in COMPARISONS:
-            arguments = _sides(call, operands, checked)
-        else:
-            arguments = _arguments(call, operands, place, checked)
-    known = [operand for operand in operands if operand]
-    own, kind = _unit_of(function, known)
-    unit = unit_at(spec.unit, place / "unit")
-    if unit is None:
-        unit = _as_usual(own) if function in ("integral", "derivative", "frequencies") else own
+        arguments = tuple(read_arguments(call, operands, context))
+    values = [operand for operand in operands if operand]
+    natural, kind = _natural_unit(function, values)
+    default = _usual_unit(natural) if function in ("integral", "derivative", "frequencies") else natural
+    unit = context.unit_of(spec, default)
     with (place / "unit").blamed():
-        factor = own.factor_to(unit) if checked else 1
-    is_series = function not in _SINGLE
+        factor = context.convert(natural, unit)
+    is_series = function not in _GIVE_SINGLE_VALUE
     if function == "at":
         is_series = bool(operands[2] and operands[2].is_series)
     notices = []
-    if function in _ADDING and on_celsius_scale(known[0]):
-        notices.append(Notice("celsius-sum", (name, known[0].name)))
+    if function in _ADDING and on_celsius_scale(values[0]):
+        notices.append(Notice("celsius-sum", (name, values[0].name)))
     return SeriesOperation(
-        **named_fields(name, spec, place, unit, is_series=is_series, temperature=kind, checked=checked),
+        **context.named_fields(name, spec, unit, kind, is_series=is_series),
         function=function,
-        arguments=tuple(arguments),
+        arguments=arguments,
         factor=factor,
-        offset=own.offset_to(unit) if checked and kind != "difference" else 0,
+        offset=natural.offset_to(unit) if context.units_known and kind != "difference" else 0,
         notices=tuple(notices),
     )
 
@@ -84,42 +80,42 @@ def require_series(operand: Named, function: str, place: Place) -> None:
     raise place.error(f"{what} needs a series, but {operand.name} is a single value", remedy)
 
 
-def _arguments(
-    call: SeriesCall, operands: Sequence[Named | None], place: Place, checked: bool
-) -> list[str | Constant | None]:
-    arguments: list[str | Constant | None] = []
+def _read_arguments(
+    call: SeriesCall, operands: Sequence[Named | None], context: StepContext
+) -> Iterator[str | Constant | None]:
+    """Checks each argument against its role, and yields its key or number."""
     roles = _ROLES.get(call.function, ("series", "series"))
     for argument, operand, role in zip(call.arguments, operands, roles, strict=False):
         if role == "series" and operand is None:
             raise Refusal(f"{text_of(argument)} is a number, not a series", "Name a series here.")
         axis = operands[1] if role in ("position", "distance") else None
         if operand is None:
-            arguments.append(None if argument is None else _constant(argument, axis, role, checked))
+            yield None if argument is None else _read_number(argument, axis, role, context)
             continue
         if role == "series":
-            require_series(operand, call.function, place)
+            require_series(operand, call.function, context.place)
         elif role in ("whole", "distance") and operand.is_series:
             raise Refusal(f"{operand.name} is a series", "Give one number here, or a condition in [ ].")
-        if checked and role in ("whole", "position", "distance"):
-            operand.unit.factor_to(axis.unit if axis else ONE)
-        arguments.append(operand.name)
-    return arguments
+        elif role != "condition":
+            context.convert(operand.unit, axis.unit if axis else ONE)
+        yield operand.name
 
 
-def _sides(call: SeriesCall, operands: Sequence[Named | None], checked: bool) -> list[str | Constant | None]:
-    """A bare number has the unit of the other side."""
+def _read_sides(
+    call: SeriesCall, operands: Sequence[Named | None], context: StepContext
+) -> Iterator[str | Constant | None]:
+    """Yields the key or number of each side of a comparison. A bare number has the other side's unit."""
     series = next((operand for operand in operands if operand and operand.is_series), None)
     if series is None:
         raise Refusal(f"the condition {call.name} has no series in it", "Write it like t > 5 s.")
-    sides: list[str | Constant | None] = []
     for argument, operand in zip(call.arguments, operands, strict=True):
-        if operand and checked:
-            operand.unit.factor_to(series.unit)
-        sides.append(operand.name if operand else _constant(argument, series, "position", checked))
-    return sides
+        if operand:
+            context.convert(operand.unit, series.unit)
+        yield operand.name if operand else _read_number(argument, series, "position", context)
 
 
-def _constant(argument: Argument, axis: Named | None, role: Role, checked: bool) -> Constant:
+def _read_number(argument: Argument, axis: Named | None, role: _Role, context: StepContext) -> Constant:
+    """Returns an argument without names as a number: in the unit of `axis`, or as a count if that is None."""
     assert argument is not None
     if isinstance(argument, WithUnit):
         amount = parse_value(argument.text)
@@ -129,20 +125,20 @@ def _constant(argument: Argument, axis: Named | None, role: Role, checked: bool)
         amount = Amount(Decimal(f"{float(evaluate(argument, {})):.15g}"))
     if not amount.number.is_finite():
         raise Refusal(f"{text_of(argument)} is undefined", "Check it.")
+    value = float(amount.number)
     if axis is None:
         if amount.unit is not None:
             remedy = "Rows are counted. To choose them by a quantity, write a condition: y[t > 5 s]."
             raise Refusal(f"expected a whole number, found {text_of(argument)}", remedy)
-        return Constant(float(amount.number), amount.number, ONE)
-    is_size = role == "distance" or axis.is_difference
-    value = float(amount.number)
-    if checked:
-        value = amount.size_in(axis.unit) if is_size else amount.value_in(axis.unit)
-    return Constant(value, amount.number, axis.unit if amount.unit is None else amount.unit)
+        return Constant(value, amount.number, ONE)
+    if context.units_known:
+        is_difference = role == "distance" or axis.is_difference
+        value = amount.size_in(axis.unit) if is_difference else amount.value_in(axis.unit)
+    return Constant(value, amount.number, amount.unit_or(axis.unit))
 
 
-def _unit_of(function: str, operands: Sequence[Named]) -> tuple[Unit, TemperatureKind]:
-    """As it follows from the units of the arguments."""
+def _natural_unit(function: str, operands: Sequence[Named]) -> tuple[Unit, TemperatureKind]:
+    """Returns the result's unit and kind of temperature, as they follow from those of the arguments."""
     y = operands[0]
     if function in ("count", "index", "histogram", *CONDITIONS):
         return ONE, "open"
@@ -161,15 +157,15 @@ def _unit_of(function: str, operands: Sequence[Named]) -> tuple[Unit, Temperatur
     return y.unit, y.temperature
 
 
-def _as_usual(unit: Unit) -> Unit:
-    """V·s and V/ms stay as they are; m/s · s is m, and 1/ms is a frequency."""
+def _usual_unit(unit: Unit) -> Unit:
+    """Simplifies a unit where a physicist would: m/s · s is m and 1/ms is Hz, but V·s and V/ms stay."""
     if len(unit.powers) == 1 and unit.is_like("1/s") and unit.powers[0][1] < 0:
         return parse_unit("Hz")
     return unit if unit == merged(unit) and not hides_seconds(unit) else tidied(unit)
 
 
-def resolve_readings(name: str, quantity: Quantity, checked: bool) -> SeriesOperation:
-    """The numbers of a quantity as they were read."""
+def resolve_readings(name: str, quantity: Quantity, _: StepContext) -> SeriesOperation:
+    """Returns the step that gives a quantity's numbers as they were read, without any uncertainty."""
     return SeriesOperation(
         name=name,
         unit=quantity.unit,
@@ -182,32 +178,26 @@ def resolve_readings(name: str, quantity: Quantity, checked: bool) -> SeriesOper
 
 
 def resolve_stack(
-    name: str,
-    spec: NamedSpec | None,
-    rows: Sequence[str | None],
-    place: Place,
-    named: Mapping[str, Named],
-    checked: bool,
-) -> SeriesOperation | None:
-    """Single values as the rows of a series.
-
-    Without a `spec` it is the one that a part makes of its samples, and None if they have series.
-    """
-    members = [named[row] for row in rows if row]
-    series = next((member for member in members if member.is_series), None)
-    if series and spec is None:
-        return None
-    if series:
-        remedy = f"List single values, such as {series.name}[1]. A calculation belongs under 'formulas'."
-        raise place.error(f"{series.name} is a series, so it cannot be one row", remedy)
-    function, first = "stack", members[0]
-    if spec is None:
-        function = "samples"
-        spec = NamedSpec.model_validate({"name": first.title, "symbol": first.symbol})
-    unit = unit_at(spec.unit, place / "unit")
-    unit = first.unit if unit is None else unit
+    name: str, spec: NamedSpec, rows: Sequence[str | None], context: StepContext, function: str = "stack"
+) -> SeriesOperation:
+    """Returns the series whose rows are the single values with these keys. None is a gap."""
+    place, members = context.place, [context.named[row] for row in rows if row]
+    for member in members:
+        if member.is_series:
+            remedy = f"List single values, such as {member.name}[1]. A calculation belongs under 'formulas'."
+            raise place.error(f"{member.name} is a series, so it cannot be one row", remedy)
+    unit = context.unit_of(spec, members[0].unit)
     with place.blamed():
-        for member in members if checked else ():
-            member.unit.factor_to(unit)
-    fields = named_fields(name, spec, place, unit, is_series=True, temperature=common_kind(members))
+        for member in members:
+            context.convert(member.unit, unit)
+    fields = context.named_fields(name, spec, unit, common_kind(members), is_series=True)
     return SeriesOperation(**fields, function=function, arguments=tuple(rows))
+
+
+def resolve_samples(name: str, rows: Sequence[str | None], context: StepContext) -> SeriesOperation | None:
+    """Returns the series that has one value of each sample as a row. None if the samples have series."""
+    members = [context.named[row] for row in rows if row]
+    if any(member.is_series for member in members):
+        return None
+    spec = NamedSpec.model_validate({"name": members[0].title, "symbol": members[0].symbol})
+    return resolve_stack(name, spec, rows, context, "samples")

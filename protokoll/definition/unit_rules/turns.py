@@ -1,4 +1,7 @@
-"""A turn is 1 towards Hz, and 2π where it meets an angle. The factor is written into the formula."""
+"""A turn counts as 1 on its way to Hz, and as 2π where it meets an angle.
+
+The factor goes into the formula.
+"""
 
 import math
 import re
@@ -22,12 +25,15 @@ from protokoll.definition.model import Formula, Named
 from protokoll.definition.names.scopes import local_name
 
 _FULL_ANGLE = Operation("*", Number(2.0, "2"), Number(math.pi, "pi"))
+_PI_TOLERANCE = 3e-3
+"""The relative difference that lets 3.14 pass for π."""
+
 _HERTZ = symbol_unit("Hz")
 _RADIUS = re.compile(r"[rR](_.*|\d*)")
 
 
 def usual_unit_of_turns(expression: Expression, unit: Unit) -> Unit:
-    """With 2π in it, a formula no longer gives turns or hertz; divided by 2π, it gives no angle."""
+    """Corrects a formula's natural unit for 2π: times 2π, Hz become rad/s; over 2π, the reverse."""
     if unit.dimension == _HERTZ.dimension and not unit.turns:
         if _is_hertz(unit) and _has_factor(expression, 2 * math.pi):
             return parse_unit("rad/s")
@@ -41,10 +47,14 @@ def usual_unit_of_turns(expression: Expression, unit: Unit) -> Unit:
 
 
 def _has_factor(expression: Expression, wanted: float) -> bool:
-    """Whether all its bare numbers together make this factor."""
-    numbers = [(factor, power) for factor, power in factors_of(expression) if not names_in(factor)]
-    factor = math.prod(abs(evaluate(number, {})) ** power for number, power in numbers)
-    return math.isclose(factor, wanted, rel_tol=3e-3)
+    """Whether all bare numbers of the product together make this factor."""
+    return math.isclose(numeric_factor(expression), wanted, rel_tol=_PI_TOLERANCE)
+
+
+def numeric_factor(product: Expression) -> float:
+    """Returns the absolute value of all the factors of a product that have no name in them."""
+    numbers = [(factor, power) for factor, power in factors_of(product) if not names_in(factor)]
+    return float(math.prod(abs(evaluate(number, {})) ** power for number, power in numbers))
 
 
 def _is_hertz(unit: Unit) -> bool:
@@ -55,27 +65,24 @@ def lacks_full_angle(expression: Expression, units: Mapping[str, Unit], result: 
     """Whether the units let a turn count as one radian, where mechanics or a frequency call for 2π."""
     if has_full_angle(expression):
         return False
-    own, operands = raw_unit(expression, units), {name: units[name] for name in names_in(expression)}
+    natural, operands = raw_unit(expression, units), {name: units[name] for name in names_in(expression)}
     if _counts_cycles(result):
-        return own.angles == 1 and not own.turns
+        return natural.angles == 1 and not natural.turns
     if result.angles:
-        return _counts_cycles(own) and own in operands.values()
-    if own.turns == result.turns or own.angles:
+        return _counts_cycles(natural) and natural in operands.values()
+    if natural.turns == result.turns or natural.angles:
         return False
-    if (
-        sum(
-            bool(_RADIUS.fullmatch(local_name(name))) and unit.is_like("m") for name, unit in operands.items()
-        )
-        == 1
-    ):
+    lengths = [name for name, unit in operands.items() if unit.is_like("m")]
+    radii = [name for name in lengths if _RADIUS.fullmatch(local_name(name))]
+    if len(radii) == 1:
         return True
     # A work in joules may be that of one turn, so only newton metres count as a torque.
     is_rotation = any(unit.is_torque or unit.is_like("kg*m^2") for unit in (*operands.values(), result))
-    return not result.turns and (is_rotation or abs(own.turns) > 1)
+    return not result.turns and (is_rotation or abs(natural.turns) > 1)
 
 
 def takes_angle_for_turns(expression: Expression, operands: Mapping[str, Named], result: Unit) -> bool:
-    """As where ω = 2π/T, whose unit 1/s hides the radian, is asked for in U/min or Hz."""
+    """Whether a result in U/min or Hz comes from an ω = 2π/T, whose unit 1/s hides the radian."""
     hidden = [name for name, operand in operands.items() if _hides_radian(operand)]
     if not hidden or has_full_angle(expression) or not (result.turns or _counts_cycles(result)):
         return False
@@ -84,11 +91,12 @@ def takes_angle_for_turns(expression: Expression, operands: Mapping[str, Named],
         # It may be angular too, as in f·ω/ω₀.
         return False
     revealed = units | {name: units[name] * symbol_unit("rad") for name in hidden}
-    own = raw_unit(expression, revealed)
-    return own.angles == 1 and not own.turns and not raw_unit(expression, units).angles
+    natural = raw_unit(expression, revealed)
+    return natural.angles == 1 and not natural.turns and not raw_unit(expression, units).angles
 
 
 def _hides_radian(operand: Named) -> bool:
+    """Whether this is a formula in 1/s with a factor 2π, and so an angular frequency."""
     unit = operand.unit
     if not isinstance(operand, Formula) or unit.angles or unit.turns or _counts_cycles(unit):
         return False
@@ -96,29 +104,33 @@ def _hides_radian(operand: Named) -> bool:
 
 
 def _counts_cycles(unit: Unit) -> bool:
+    """Whether the unit is Hz, with any prefix, or 1/min."""
     return _is_hertz(unit) or unit == symbol_unit("min") ** -1
 
 
 def with_full_angles(
     expression: Expression, units: Mapping[str, Unit], result: Unit | None, inferred: Collection[str] = ()
 ) -> Expression:
-    """A parameter in `inferred` has no stated unit, so it takes up the factor by itself."""
+    """Returns the expression with a factor 2π wherever turns become angles, or angles turns.
+
+    A parameter in `inferred` has no stated unit, so it takes up the factor by itself.
+    """
     if not any(unit.turns for unit in (*units.values(), result or Unit())):
         return expression
 
-    def converted(node: Expression, unit: Unit | None) -> Expression:
+    def convert(node: Expression, unit: Unit | None) -> Expression:
         if isinstance(node, Operation) and node.operator in "+-":
             common = unit if unit is not None and (unit.turns or unit.angles) else raw_unit(node, units)
-            return map_children(node, lambda term: converted(term, common))
+            return map_children(node, lambda term: convert(term, common))
         inside = symbol_unit("rad") if isinstance(node, Call) and node.function in OF_ANGLES else None
-        changed = map_children(node, lambda child: converted(child, inside))
+        changed = map_children(node, lambda child: convert(child, inside))
         if unit is None or has_full_angle(node) or any(name in inferred for name in names_in(node)):
             return changed
         is_angle = isinstance(node, Call) and node.function in INVERSE_ANGLES
         power = (symbol_unit("rad") if is_angle else raw_unit(node, units)).turns_into_angles(unit)
-        factor = _FULL_ANGLE if abs(power) == 1 else Operation("^", _FULL_ANGLE, Number(float(abs(power))))
         if not power:
             return changed
+        factor = _FULL_ANGLE if abs(power) == 1 else Operation("^", _FULL_ANGLE, Number(float(abs(power))))
         return Operation("*", factor, changed) if power > 0 else Operation("/", changed, factor)
 
-    return converted(expression, result)
+    return convert(expression, result)

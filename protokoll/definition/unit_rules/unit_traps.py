@@ -23,10 +23,15 @@ from protokoll.algebra.tree import (
 from protokoll.basics.notices import Notice
 from protokoll.basics.units import Unit, symbol_unit
 from protokoll.definition.model import Formula, Mean, Named, Quantity
+from protokoll.definition.unit_rules.turns import numeric_factor
 
 _DEGREE = math.pi / 180
 _LARGEST_RADIANS = 7
-_REPEATED_BY = {
+"""A little more than a full turn. A larger angle without a unit is probably in degrees."""
+
+_ABOUT_HUNDRED, _BEYOND_HUNDRED = 1.9, 2.5
+"""The decades between which a factor or divisor counts as a hundred."""
+_MANUAL_FACTORS = {
     "°": (180, 360, 1 / _DEGREE, _DEGREE),
     "′": (60,),
     "″": (3600,),
@@ -43,134 +48,142 @@ _REPEATED_BY = {
 
 
 @dataclass(frozen=True)
-class _Literal:
+class _BareFactor:
+    """A factor without any name in it, such as the 1000 in `m/1000`."""
+
     value: float
     power: float
-    """With which it enters the result."""
+    """The exponent with which it enters the result."""
 
     siblings: tuple[tuple[Expression, float], ...]
     """The other factors of its product, with their powers."""
 
     reaches_result: bool
-    """No function lies between it and the result."""
+    """Whether no function lies between it and the result."""
 
 
-def conversions_by_hand(expression: Expression, result: Unit | None, named: Mapping[str, Named]) -> list[str]:
-    """The factors that repeat a unit's work. `result` is the unit that was asked for."""
-    found = []
+def find_manual_conversions(
+    expression: Expression, result: Unit | None, named: Mapping[str, Named]
+) -> list[str]:
+    """Returns the factors that repeat a conversion of units, as text. `result` is the stated unit."""
+    factors = []
     has_pi = any(isinstance(node, Number) and _is_near(node.value, math.pi) for node in walk(expression))
-    for literal in _literals(expression, 1, reaches_result=True):
-        units = [named[name].unit for factor, _ in literal.siblings for name in _in_units_of(factor)]
-        units += [result] if result and literal.reaches_result else []
+    for bare in _bare_factors(expression, 1, reaches_result=True):
+        units = [named[name].unit for factor, _ in bare.siblings for name in _names_with_units(factor)]
+        if result and bare.reaches_result:
+            units.append(result)
         symbols = {symbol for unit in units for symbol, _ in unit.powers}
-        known = [number for symbol in symbols for number in _REPEATED_BY.get(symbol, ())]
+        known = [number for symbol in symbols for number in _MANUAL_FACTORS.get(symbol, ())]
         if has_pi and any(unit.turns for unit in units) and symbols & {"min", "rpm"}:
-            known.append(30)
-        if any(_is_near(literal.value, number) for number in known) or _undoes_prefix(literal, result, named):
-            found.append(f"{literal.value:g}")
-    return list(dict.fromkeys(found))
+            known.append(30)  # As in π·n/30.
+        if any(_is_near(bare.value, number) for number in known) or _undoes_prefix(bare, result, named):
+            factors.append(f"{bare.value:g}")
+    return list(dict.fromkeys(factors))
 
 
 def _is_near(first: float, second: float) -> bool:
     return math.isclose(first, second, rel_tol=5e-3)
 
 
-def _in_units_of(node: Expression) -> Iterator[str]:
-    """The names whose units are still in it, which the argument of a function has lost."""
+def _names_with_units(node: Expression) -> Iterator[str]:
+    """Yields the names whose units the node still has. The argument of most functions loses them."""
     if isinstance(node, Name):
         yield node.name
     elif not isinstance(node, Call) or node.function in ("sqrt", "abs"):
         for child in children_of(node):
-            yield from _in_units_of(child)
+            yield from _names_with_units(child)
 
 
-def _literals(node: Expression, power: float, *, reaches_result: bool) -> Iterator[_Literal]:
+def _bare_factors(node: Expression, power: float, *, reaches_result: bool) -> Iterator[_BareFactor]:
+    """Yields each bare number that multiplies a name. `power` is the exponent of the node itself."""
     for term, _ in terms_of(node):
         factors = [(factor, n * power) for factor, n in factors_of(term, through_powers=False)]
         siblings = tuple(entry for entry in factors if names_in(entry[0]))
         for factor, n in factors:
             if not names_in(factor):
                 if siblings:
-                    yield _Literal(abs(float(evaluate(factor, {}))), n, siblings, reaches_result)
+                    yield _BareFactor(abs(float(evaluate(factor, {}))), n, siblings, reaches_result)
             elif raised := as_power(factor):
-                yield from _literals(raised[0], n * raised[1], reaches_result=reaches_result)
+                yield from _bare_factors(raised[0], n * raised[1], reaches_result=reaches_result)
             elif len(terms_of(factor)) > 1:
-                yield from _literals(factor, n, reaches_result=reaches_result)
+                yield from _bare_factors(factor, n, reaches_result=reaches_result)
             else:
                 for child in children_of(factor):
-                    yield from _literals(child, 1, reaches_result=False)
+                    yield from _bare_factors(child, 1, reaches_result=False)
 
 
-def _undoes_prefix(literal: _Literal, result: Unit | None, named: Mapping[str, Named]) -> bool:
+def _undoes_prefix(bare: _BareFactor, result: Unit | None, named: Mapping[str, Named]) -> bool:
     """Whether the number takes an operand to SI units, or the result from them to its own."""
-    if not 0 < literal.value < math.inf:
+    if not 0 < bare.value < math.inf:
         return False
-    size, decades = abs(math.log10(literal.value)), literal.power * math.log10(literal.value)
+    decades = math.log10(bare.value)
     # A hundred may well be a number of swings or sheets, unless the stated unit calls for it.
-    if size < 1.9 or (size < 2.5 and result is None):
+    is_beyond_hundred = abs(decades) >= _BEYOND_HUNDRED
+    if abs(decades) < _ABOUT_HUNDRED or (result is None and not is_beyond_hundred):
         return False
-    operands = [
-        power * math.log10(named[name].unit.scale)
-        for factor, power in literal.siblings
-        for name in _in_units_of(factor)
-        if isinstance(factor, Name) or len(terms_of(factor)) > 1
-    ]
-    wanted = list(operands) if size >= 2.5 or (result is not None and result.scale == 1) else []
-    if result is not None and literal.reaches_result:
-        wanted.append(sum(dict.fromkeys(operands)) - math.log10(result.scale))
-        wanted += [-math.log10(result.scale)] * (size >= 2.5)
-    return any(abs(decades - other) < 2e-3 for other in wanted)
+    of_operands: list[float] = []
+    for factor, power in bare.siblings:
+        if isinstance(factor, Name) or len(terms_of(factor)) > 1:
+            of_operands += [power * math.log10(named[name].unit.scale) for name in _names_with_units(factor)]
+    is_result_in_si = result is not None and result.scale == 1
+    suspects = list(of_operands) if is_beyond_hundred or is_result_in_si else []
+    if result is not None and bare.reaches_result:
+        suspects.append(sum(dict.fromkeys(of_operands)) - math.log10(result.scale))
+        if is_beyond_hundred:
+            suspects.append(-math.log10(result.scale))
+    # The tolerance of 0.002 decades is half a per cent, as in `_is_near`.
+    return any(abs(bare.power * decades - suspect) < 2e-3 for suspect in suspects)
 
 
-def bare_angles(expression: Expression, owner: str, named: Mapping[str, Named]) -> Iterator[Notice]:
-    """Numbers without a unit that go into sin, cos or tan, and are too large for radians."""
+def notices_about_angles(expression: Expression, owner: str, named: Mapping[str, Named]) -> Iterator[Notice]:
+    """Yields a notice for each value without a unit in sin, cos or tan that is too large for radians."""
     for node in walk(expression):
         if isinstance(node, Call) and node.function in OF_ANGLES:
-            for angle in dict.fromkeys(_angles_in(node.argument, named, set())):
+            for angle in dict.fromkeys(_degrees_in(node.argument, named, visited=set())):
                 if isinstance(angle, str):
                     yield Notice("angle-without-unit", (angle,))
                 else:
-                    yield Notice(
-                        "angle-without-unit", (owner,), {"number": f"{angle:g}"}, "doubt.bare_number"
-                    )
+                    details = {"number": f"{angle:g}"}
+                    yield Notice("angle-without-unit", (owner,), details, "doubt.bare_number")
 
 
-def _angles_in(node: Expression, named: Mapping[str, Named], seen: set[str]) -> Iterator[str | float]:
-    """Through sums, halves and doubles. A product of several names is a phase, which may be large."""
+def _degrees_in(node: Expression, named: Mapping[str, Named], visited: set[str]) -> Iterator[str | float]:
+    """Yields the keys and numbers that seem to be degrees, looking through sums, halves and doubles.
+
+    A product of several names is a phase, which may be large. A π or a small factor may be a conversion.
+    """
     for term, _ in terms_of(node):
-        factors = factors_of(term)
-        numbers = [(factor, power) for factor, power in factors if not names_in(factor)]
-        others = [entry for entry in factors if entry not in numbers]
-        factor = math.prod(abs(evaluate(number, {})) ** power for number, power in numbers)
-        has_pi = any(isinstance(part, Number) and part.text == "pi" for n, _ in numbers for part in walk(n))
-        if not others and not has_pi and factor > _LARGEST_RADIANS:
-            yield float(factor)
-        if has_pi or factor < 0.1 or len(others) != 1 or others[0][1] != 1:
+        numbers = [factor for factor, _ in factors_of(term) if not names_in(factor)]
+        if any(isinstance(part, Number) and part.text == "pi" for number in numbers for part in walk(number)):
             continue
-        angle = others[0][0]
+        variables = [(factor, power) for factor, power in factors_of(term) if names_in(factor)]
+        scale = numeric_factor(term)
+        if not variables and scale > _LARGEST_RADIANS:
+            yield scale
+        if scale < 0.1 or len(variables) != 1 or variables[0][1] != 1:
+            continue
+        angle = variables[0][0]
         if isinstance(angle, Name):
-            yield from _angles_behind(named[angle.name], named, seen)
+            yield from _degrees_behind(named[angle.name], named, visited)
         elif len(terms_of(angle)) > 1:
-            yield from _angles_in(angle, named, seen)
+            yield from _degrees_in(angle, named, visited)
 
 
-def _angles_behind(item: Named, named: Mapping[str, Named], seen: set[str]) -> Iterator[str | float]:
-    if item.name in seen or item.unit not in (Unit(), symbol_unit("Skt")):
+def _degrees_behind(value: Named, named: Mapping[str, Named], visited: set[str]) -> Iterator[str | float]:
+    """Follows a value without a unit back through means and formulas, each only once."""
+    if value.name in visited or value.unit not in (Unit(), symbol_unit("Skt")):
         return
-    seen.add(item.name)
-    if (
-        isinstance(item, Quantity)
-        and item.record
-        and np.nanmax(np.abs(item.record.numbers)) > _LARGEST_RADIANS
-    ):
-        yield item.name
-    elif isinstance(item, Mean):
-        for member in item.members:
-            yield from _angles_behind(named[member], named, seen)
-    elif isinstance(item, Formula):
-        literals = _literals(item.expression, 1, reaches_result=True)
-        raised = [literal.value for literal in literals if literal.reaches_result and literal.power == 1]
-        if any(_is_near(value, known) for value in raised for known in (180, 360, 1 / _DEGREE)):
-            yield item.name
+    visited.add(value.name)
+    if isinstance(value, Quantity):
+        if value.record and np.nanmax(np.abs(value.record.numbers)) > _LARGEST_RADIANS:
+            yield value.name
+    elif isinstance(value, Mean):
+        for member in value.members:
+            yield from _degrees_behind(named[member], named, visited)
+    elif isinstance(value, Formula):
+        factors = _bare_factors(value.expression, 1, reaches_result=True)
+        multipliers = [bare.value for bare in factors if bare.reaches_result and bare.power == 1]
+        if any(_is_near(number, known) for number in multipliers for known in (180, 360, 1 / _DEGREE)):
+            yield value.name
         else:
-            yield from _angles_in(item.expression, named, seen)
+            yield from _degrees_in(value.expression, named, visited)
