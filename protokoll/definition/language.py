@@ -6,7 +6,7 @@ from pathlib import Path
 
 from protokoll.basics import limits
 from protokoll.basics.problems import InputError, Problems
-from protokoll.definition.documents.includes import combined
+from protokoll.definition.documents.includes import merge_includes
 from protokoll.definition.documents.yaml_reader import read_yaml
 from protokoll.definition.loading import Choices, files_for
 from protokoll.definition.schema import Language
@@ -25,6 +25,6 @@ def language_of(path: Path, choices: Choices) -> Language:
         if choices.course:
             shared = files.trusted(choices.course, "include", limits.YAML_BYTES)
             course = read_yaml(shared.content, str(shared.path), ignored)
-        document = combined(read_yaml(content, str(path), ignored), course, files, ignored, [])
+        document, _ = merge_includes(read_yaml(content, str(path), ignored), course, files, ignored)
         is_english = (document / "language").content == "en"
     return "en" if is_english else "de"
