@@ -36,7 +36,7 @@ class Rule(Spec):
     divisions: list[Text] = about("The scale divisions that it holds for.", [])
 
 
-class CatalogueEntry(Spec):
+class Entry(Spec):
     """One type of instrument in a catalogue."""
 
     name: Annotated[
@@ -68,9 +68,9 @@ def catalogue_entries(content: bytes, file: str) -> dict[str, Place]:
     return {key: document / key for key in document.content if key != "format"}
 
 
-def read_entry(place: Place) -> CatalogueEntry:
+def read_entry(place: Place) -> Entry:
     """Returns a catalogue entry, after checking that every amount in its rules can be read."""
-    entry = validated(CatalogueEntry, place)
+    entry = validated(Entry, place)
     with place.blamed():
         for rule in chain(entry.rules, entry.at_least, *entry.modes.values()):
             parse_terms(rule.limit)

@@ -12,7 +12,7 @@ from protokoll.basics.problems import Problems, quoted, suggestion
 from protokoll.definition.documents.document import Place
 from protokoll.definition.documents.validation import validated
 from protokoll.definition.instruments.catalogue import (
-    CatalogueEntry,
+    Entry,
     Rule,
     read_entry,
     rules_by_row,
@@ -35,7 +35,7 @@ class Device:
     instrument: Instrument
     spec: InstrumentSpec
     place: Place
-    entry: CatalogueEntry | None
+    entry: Entry | None
     rules: list[Rule]
     """The catalogue's rules for the mode in use."""
 
@@ -96,7 +96,7 @@ def read_reason(reason: str | None, key: str, correlation: Correlated | None, pl
     return reason or None
 
 
-def _rules_for_mode(entry: CatalogueEntry, spec: InstrumentSpec, place: Place) -> list[Rule]:
+def _rules_for_mode(entry: Entry, spec: InstrumentSpec, place: Place) -> list[Rule]:
     """Returns the catalogue's rules for the instrument's mode. A stated `limit` usually replaces them."""
     if spec.limit is not None and not entry.at_least:
         return []
