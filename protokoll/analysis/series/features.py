@@ -22,7 +22,7 @@ _NOTABLE = 0.3
 """From this share of what the noise gives a position, the allowance for interpolation shows in its digits."""
 
 if TYPE_CHECKING:
-    from protokoll.traces import Features
+    from protokoll.traces.features import TraceFeatures
 
 
 def find_features(call: Call) -> SeriesOutcome:
@@ -52,7 +52,7 @@ def find_features(call: Call) -> SeriesOutcome:
     return SeriesOutcome(positions, figures=figures, placement=placement)
 
 
-def _search(call: Call, x: Floats, y: Floats, stated: Floats) -> "Features":
+def _search(call: Call, x: Floats, y: Floats, stated: Floats) -> "TraceFeatures":
     """Finds the peaks or zeros in the plain numbers. Raises `Refusal` if there are none."""
     from protokoll.traces import find_peaks, find_zeros
 
@@ -67,7 +67,7 @@ def _search(call: Call, x: Floats, y: Floats, stated: Floats) -> "Features":
     return features
 
 
-def _describe_placement(features: "Features", rows: Indices, variances: Floats) -> Placement:
+def _describe_placement(features: "TraceFeatures", rows: Indices, variances: Floats) -> Placement:
     from_noise = np.sqrt(features.by_y.power(2) @ variances)
     first, last = np.sort([rows[end] for end in features.windows], axis=0)
     allowance = np.where(features.interpolation > _NOTABLE * from_noise, features.interpolation, 0)
