@@ -11,17 +11,19 @@ FONTS = {
     ("normal", "bold"): "STIXGeneralBol.ttf",
     ("italic", "bold"): "STIXGeneralBolIta.ttf",
 }
+"""The file for each CSS font style and weight."""
 
 
 @cache
 def font_folder() -> Path:
+    """Return the folder of matplotlib's fonts."""
     spec = find_spec("matplotlib")
     assert spec is not None and spec.origin is not None
     return Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf"
 
 
 def font_faces(address_of: Callable[[Path], str]) -> str:
-    """The CSS that declares them."""
+    """Return the CSS that declares the fonts. `address_of` gives the URL for a font's file."""
     return "".join(
         f"@font-face{{font-family:STIXGeneral;font-style:{style};font-weight:{weight};"
         f'src:url("{address_of(font_folder() / file)}")}}'

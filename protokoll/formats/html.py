@@ -16,11 +16,12 @@ from protokoll.nodes.inline import plain_text
 from protokoll.nodes.walking import find
 from protokoll.report.assembly import Document
 
-_WITH_A_BLOCK = ("introduction", "procedure", "evaluation", "uncertainties", "discussion", "supervision")
+_CLASSIC_SECTIONS = ("introduction", "procedure", "evaluation", "uncertainties", "discussion", "supervision")
+"""The sections that every template knows, including those that were written before outlines."""
 
 
 def report_html(document: Document, templates: Path | None, *, for_browser: bool) -> str:
-    """docs/templates.md lists the variables."""
+    """Fill the template report.html, whose variables docs/templates.md lists."""
     tree = (document, tuple(document.results.values()))
     view = Viewer(BrowserFormulas(tree) if for_browser else PrintedFormulas(tree), document.words)
     variables = {
@@ -47,15 +48,15 @@ def report_html(document: Document, templates: Path | None, *, for_browser: bool
 
 
 def missing_sections(document: Document, html: str) -> tuple[str, ...]:
-    """A template that was written before outlines prints only the sections that it knows."""
-    unknown = (section.key for section in document.sections if section.key not in _WITH_A_BLOCK)
+    """Return a complaint for each section of the outline that a course's template has not printed."""
+    unknown = (section.key for section in document.sections if section.key not in _CLASSIC_SECTIONS)
     # Such a template knows no place for this summary, and the solution is whole without it.
     absent = (key for key in unknown if key != "(expected)" and f'id="{escape(key)}"' not in html)
     return tuple(f"the template does not print the section {quoted(key)}" for key in absent)
 
 
 def render_index(variables: Mapping[str, object], templates: Path | None) -> str:
-    """The page that lists a course's handouts."""
+    """Return the page that lists a course's handouts."""
     return render_template("index.html", variables, templates)
 
 

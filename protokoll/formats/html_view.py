@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 from markupsafe import Markup, escape
 
 from protokoll.definition.pictures.pdf import convert_for_html
-from protokoll.formats.html_math import Formulas, formula_as_text
+from protokoll.formats.html_math import FormulaRenderer, formula_as_text
 from protokoll.formats.svg import SAMPLE_SIZE, sample_image, shapes_image
 from protokoll.formats.templates import render_template
 from protokoll.nodes import blocks
@@ -26,7 +26,7 @@ from protokoll.nodes.pictures import Image
 from protokoll.nodes.walking import find
 from protokoll.report.table_shapes import is_crowded
 
-View: TypeAlias = dict[str, Any]
+_View: TypeAlias = dict[str, Any]
 _TAGS = {
     "bold": "strong",
     "italic": "em",
@@ -39,15 +39,18 @@ _BLOCK_GAP = 1.5
 
 
 def image_address(image: Image) -> str:
-    """A data URI that a browser and WeasyPrint can show."""
+    """Return the image as a data URI that a browser and WeasyPrint can show."""
     return convert_for_html(image).data_uri
 
 
 class Viewer:
-    def __init__(self, formulas: Formulas, words: Any) -> None:
+    """Turns nodes into the markup and the dictionaries that the HTML templates print."""
+
+    def __init__(self, formulas: FormulaRenderer, words: Any) -> None:
         self._formulas, self._words = formulas, words
 
     def markup(self, node: Inline) -> Markup:
+        """Return the HTML for what stands within a line."""
         match node:
             case str():
                 return escape(node)
@@ -69,8 +72,8 @@ class Viewer:
                 return Markup('<sup><a href="#footnote-{0}">{0}</a></sup>').format(number)
         raise TypeError(f"a {type(node).__name__} has not been resolved")
 
-    def section(self, section: blocks.Section) -> View:
-        """Without its full pages, which HTML puts at the end."""
+    def section(self, section: blocks.Section) -> _View:
+        """Return the view of a section, without its full-page figures, which HTML puts at the end."""
         heading = section.heading
         return {
             "number": heading.number,
@@ -79,15 +82,17 @@ class Viewer:
             "blocks": list(self.in_order(section.blocks)),
         }
 
-    def in_order(self, nodes: Iterable[blocks.Block]) -> Iterator[View]:
+    def in_order(self, nodes: Iterable[blocks.Block]) -> Iterator[_View]:
+        """Yield the views of blocks: one for each row of an equation, and none for a full-page figure."""
         for node in nodes:
             if isinstance(node, blocks.Equation):
                 yield from map(self._equation, node.rows)
             elif not isinstance(node, blocks.Figure) or node.page == "inline":
                 yield self.block(node)
 
-    def block(self, node: blocks.Block) -> View:
-        view: View = {"kind": node.kind, **vars(node)}
+    def block(self, node: blocks.Block) -> _View:
+        """Return the view of a block: its `kind` and its fields, with texts as markup."""
+        view: _View = {"kind": node.kind, **vars(node)}
         match node:
             case blocks.Heading() | blocks.Paragraph() | blocks.Note():
                 return view | {"text": self.markup(node.text)}
@@ -102,13 +107,17 @@ class Viewer:
             case blocks.Table():
                 return view | self._table(node)
             case blocks.Figure():
-                return view | {"caption": self.markup(node.caption), "picture": self._part("panels", node)}
+                return view | {
+                    "caption": self.markup(node.caption),
+                    "picture": self._render_macro("panels", node),
+                }
             case blocks.OwnText() | blocks.Contents() | blocks.Bibliography():
                 # As `text`, they also show in a course's copy of blocks.html that knows only that kind.
-                return {"kind": "text", "html": self._part(node.kind, node)}
+                return {"kind": "text", "html": self._render_macro(node.kind, node)}
         return view
 
-    def _part(self, macro: str, node: object) -> Markup:
+    def _render_macro(self, macro: str, node: object) -> Markup:
+        """Render a node with one of the macros in parts.html."""
         variables = {
             "macro": macro,
             "node": node,
@@ -128,7 +137,7 @@ class Viewer:
             return self._formulas.displayed(content)[0]
         return self.markup(content)
 
-    def _equation(self, row: blocks.EquationRow) -> View:
+    def _equation(self, row: blocks.EquationRow) -> _View:
         picture, height = self._formulas.displayed(row)
         return {
             "kind": "equation",
@@ -138,7 +147,7 @@ class Viewer:
             "height": height,
         }
 
-    def _table(self, table: blocks.Table) -> View:
+    def _table(self, table: blocks.Table) -> _View:
         heads, *rows = zip(*map(self._column, table.columns), strict=True)
         return {
             "caption": self.markup(table.caption),
@@ -149,9 +158,11 @@ class Viewer:
             "dense": is_crowded(table.columns),
         }
 
-    def _column(self, column: blocks.Column) -> list[View]:
-        """Its head, then its cells."""
-        common: View = {"pad_left": _BLOCK_GAP if column.opens_block else 0, "pad_right": 0, "marked": False}
+    def _column(self, column: blocks.Column) -> list[_View]:
+        """Return the views of a column's head and then of its cells, with numbers aligned on the decimal
+        mark.
+        """
+        common: _View = {"pad_left": _BLOCK_GAP if column.opens_block else 0, "pad_right": 0, "marked": False}
         align = "center" if column.align == "decimal" else column.align
         views = [common | {"content": self.markup(column.head), "align": align}]
         numbers = [cell for cell in column.cells if cell.before_mark]
@@ -165,16 +176,16 @@ class Viewer:
             if is_even:
                 view["content"] = escape(cell.before_mark) + content
             elif cell.before_mark:
-                before = _with_room(escape(cell.before_mark), "right", room_before)
+                before = _padded(escape(cell.before_mark), "right", room_before)
                 # A unit's width is not known here, so such numbers stand at the left.
-                after = content if has_units else _with_room(content, "left", room_after)
+                after = content if has_units else _padded(content, "left", room_after)
                 view["content"] = Markup('<span style="white-space:nowrap">{}{}</span>').format(before, after)
                 view["align"] = "left" if has_units else align
             views.append(view)
         return views
 
 
-def _with_room(digits: Markup, align: str, room: int) -> Markup:
-    """One side of the decimal mark, as wide as this many digits in every row."""
+def _padded(digits: Markup, align: str, room: int) -> Markup:
+    """Set one side of the decimal mark in a box as wide as `room` digits, so that all rows line up."""
     style = f"display:inline-block;text-align:{align};width:{room + 0.4:g}ch"
     return Markup('<span style="{}">{}</span>').format(style, digits)

@@ -11,9 +11,9 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.nodes.pictures import Image, Marker, Shape, Style
 
 SAMPLE_SIZE = (8.0, 3.0)
-"""Width and height of a legend's sample."""
+"""The width and height of the sample that a legend shows beside each entry."""
 
-_MM_PER_POINT = 25.4 / 72
+MM_PER_POINT = 25.4 / 72
 _MOST_VECTOR_DOTS = 1500
 _PIXELS_PER_MM = 10
 _OUTLINES: dict[Marker, Sequence[Sequence[tuple[float, float]]]] = {
@@ -29,6 +29,7 @@ _OUTLINES: dict[Marker, Sequence[Sequence[tuple[float, float]]]] = {
 
 
 def shapes_image(shapes: Sequence[Shape], width: float, height: float) -> Image:
+    """Draw the shapes into an SVG image of this width and height."""
     clips = list(dict.fromkeys(shape.clip for shape in shapes if shape.clip))
     parts = [
         f'<clipPath id="clip{index}"><rect x="{left:g}" y="{height - top:g}" '
@@ -37,16 +38,16 @@ def shapes_image(shapes: Sequence[Shape], width: float, height: float) -> Image:
     ]
     for shape in shapes:
         element = _element(shape, width, height)
-        parts.append(
-            f'<g clip-path="url(#clip{clips.index(shape.clip)})">{element}</g>' if shape.clip else element
-        )
+        if shape.clip:
+            element = f'<g clip-path="url(#clip{clips.index(shape.clip)})">{element}</g>'
+        parts.append(element)
     size = f'width="{width:g}mm" height="{height:g}mm" viewBox="0 0 {width:g} {height:g}"'
     svg = f'<svg xmlns="http://www.w3.org/2000/svg" {size} stroke-linejoin="round">{"".join(parts)}</svg>'
     return Image(svg.encode(), "image/svg+xml")
 
 
 def sample_image(styles: Sequence[Style]) -> Image:
-    """What a legend shows of these styles."""
+    """Draw the sample that a legend shows for an entry with these styles."""
     shapes = [_sample(style) for style in sorted(styles, key=lambda style: style.layer)]
     return shapes_image(shapes, *SAMPLE_SIZE)
 
@@ -71,7 +72,7 @@ def _element(shape: Shape, width: float, height: float) -> str:
     x, y = x[known], y[known]
     if style.marker == "dot" and len(x) > _MOST_VECTOR_DOTS:
         return _bitmap(x, y, style, width, height)
-    radius = style.marker_size * _MM_PER_POINT / 2
+    radius = style.marker_size * MM_PER_POINT / 2
     outline = "".join(_marker(style.marker, *centre, radius) for centre in zip(x, y, strict=True))
     return _path(outline, Style(None, fill=style.colour) if style.marker == "dot" else style)
 
@@ -79,9 +80,9 @@ def _element(shape: Shape, width: float, height: float) -> str:
 def _path(outline: str, style: Style) -> str:
     attributes = {"d": outline, "fill": style.fill or "none"}
     if style.colour:
-        attributes |= {"stroke": style.colour, "stroke-width": f"{style.width * _MM_PER_POINT:.3f}"}
+        attributes |= {"stroke": style.colour, "stroke-width": f"{style.width * MM_PER_POINT:.3f}"}
     if style.dashes:
-        attributes["stroke-dasharray"] = " ".join(f"{dash * _MM_PER_POINT:.2f}" for dash in style.dashes)
+        attributes["stroke-dasharray"] = " ".join(f"{dash * MM_PER_POINT:.2f}" for dash in style.dashes)
     if style.opacity < 1:
         attributes["fill-opacity"] = f"{style.opacity:g}"
     written = " ".join(f'{key}="{value}"' for key, value in attributes.items())
@@ -89,6 +90,7 @@ def _path(outline: str, style: Style) -> str:
 
 
 def _polyline(x: Floats, y: Floats) -> str:
+    """Return the path through the points, which is interrupted at each NaN."""
     steps, command = [], "M"
     for across, down, is_gap in zip(x.tolist(), y.tolist(), np.isnan(x + y).tolist(), strict=True):
         if not is_gap:
@@ -108,13 +110,13 @@ def _marker(marker: Marker, x: float, y: float, radius: float) -> str:
 
 
 def _bitmap(x: Floats, y: Floats, style: Style, width: float, height: float) -> str:
-    """A hundred thousand dots as paths would make the page slow to open."""
+    """Draw dots as one PNG image, since a hundred thousand paths would make the page slow to open."""
     from PIL import Image as Bitmap
     from PIL import ImageColor
 
     inked = np.zeros((round(height * _PIXELS_PER_MM), round(width * _PIXELS_PER_MM)), np.uint8)
     columns, rows = (np.floor(places * _PIXELS_PER_MM).astype(int) for places in (x, y))
-    radius = style.marker_size * _MM_PER_POINT / 2 * _PIXELS_PER_MM
+    radius = style.marker_size * MM_PER_POINT / 2 * _PIXELS_PER_MM
     reach = int(radius)
     inside = (np.minimum(columns, rows) >= reach) & (columns < inked.shape[1] - reach)
     inside &= rows < inked.shape[0] - reach

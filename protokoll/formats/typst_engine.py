@@ -18,23 +18,26 @@ from protokoll.report.assembly import Document
 _PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".webp", ".svg", ".pdf")
 _LOADING = re.compile(r"\b(import|include)\b")
 _WITHOUT_EVAL = "#let (eval, std, plugin, bibliography) = (none,) * 4;"
-"""Each of these can run text as code, and so could import a package, which Typst would download."""
+"""This disables the functions that can run text as code, and so could make Typst download a package."""
 
 _STUB_PAGE = 90
-"""In millimetres from the upper edge: a last page that ends above this has about twelve lines or fewer."""
+"""A last page that ends less than this many millimetres from its upper edge has twelve lines or fewer."""
 
 DOTS_PER_INCH = 300
 _XML_DECLARATION = b'<?xml version="1.0" encoding="utf-8"?>\n'
 
 
 def print_with_typst(document: Document, templates: Path | None) -> Printed:
+    """Return the report as a PDF, set with the shipped templates or with a course's `templates`."""
     if templates is None:
         return _print_without_stub_page(document)
     job = _job(document, templates)
     with located(Location(str(templates))):
         _refuse_loading(job.source)
-        files = {**dict(_own_pictures(templates)), **job.files}
-        job = replace(job, source=_WITHOUT_EVAL + job.source, files=files, font_folder=_own_fonts(templates))
+        files = {**dict(_template_pictures(templates)), **job.files}
+        job = replace(
+            job, source=_WITHOUT_EVAL + job.source, files=files, font_folder=_template_fonts(templates)
+        )
         try:
             return _printed(typeset(job))
         except TypesettingError as error:
@@ -42,7 +45,7 @@ def print_with_typst(document: Document, templates: Path | None) -> Printed:
 
 
 def drawing_file(drawing: Drawing, language: str, file_format: Literal["pdf", "svg", "png"]) -> bytes:
-    """A plot by itself, which needs no font to be shown."""
+    """Return a plot by itself, as a file that needs no font to be shown."""
     job = render_typst(
         "drawing.typ", {"drawing": drawing, "language": language, "is_opaque": file_format == "png"}
     )
@@ -59,7 +62,7 @@ def _job(document: Document, templates: Path | None, *, is_tight: bool = False) 
 
 
 def _print_without_stub_page(document: Document) -> Printed:
-    """A report whose last page has only a few lines is set slightly tighter, if that saves the page."""
+    """Print with the shipped templates, slightly tighter if that saves a last page of only a few lines."""
     if document.variant == "handout":
         return _printed(typeset(_job(document, None)))
     usual = typeset(replace(_job(document, None), reads_metadata=True))
@@ -72,7 +75,7 @@ def _print_without_stub_page(document: Document) -> Printed:
 
 
 def _end_of(outcome: Typeset) -> dict[str, float]:
-    """The page on which the text ends and how far down, and the number of pages."""
+    """Return the page on which the text ends, how many millimetres down it does, and the number of pages."""
     return next(entry for entry in outcome.metadata if isinstance(entry, dict))
 
 
@@ -81,27 +84,24 @@ def _printed(outcome: Typeset) -> Printed:
 
 
 def _refuse_loading(text: str) -> None:
-    if found := _LOADING.search(text):
-        line = text[text.rfind("\n", 0, found.start()) + 1 :].partition("\n")[0]
+    if keyword := _LOADING.search(text):
+        line = text[text.rfind("\n", 0, keyword.start()) + 1 :].partition("\n")[0]
         raise Refusal(
-            f"a Typst template must not {found[0]} anything: {quoted(line.strip())}",
+            f"a Typst template must not {keyword[0]} anything: {quoted(line.strip())}",
             "Use Jinja's {% include %} for a file of the folder. As a word in text, write it in {{ '…' }}.",
         )
 
 
-def _own_pictures(templates: Path) -> Iterator[tuple[str, bytes]]:
+def _template_pictures(templates: Path) -> Iterator[tuple[str, bytes]]:
     for folder in reversed(search_path(templates)):
         for path in sorted(folder.glob("*")):
-            if (
-                path.suffix.lower() in _PICTURES
-                and path.is_file()
-                and path.stat().st_size <= limits.IMAGE_BYTES
-            ):
+            is_picture = path.suffix.lower() in _PICTURES and path.is_file()
+            if is_picture and path.stat().st_size <= limits.IMAGE_BYTES:
                 require_inside(path, templates)
                 yield path.name, path.read_bytes()
 
 
-def _own_fonts(templates: Path) -> Path | None:
+def _template_fonts(templates: Path) -> Path | None:
     folder = templates / "fonts"
     if not folder.is_dir():
         return None
@@ -111,7 +111,7 @@ def _own_fonts(templates: Path) -> Path | None:
 
 
 def _explain(error: TypesettingError) -> str:
-    """Its line number is that of the filled template, so the line itself says more."""
+    """Word Typst's error. It quotes the line, whose number is only that in the filled template."""
     lines = re.findall(r"^\s*\d+ │ (.*)", error.diagnostic, re.M)
     message = re.sub(r" ?\(searched at .*\)", "", error.message)
     return f"the template fails: {message}" + (f", in {quoted(lines[0].strip())}" if lines else "")

@@ -14,6 +14,7 @@ from protokoll.formats.printed import stated_time
 from protokoll.formats.svg import sample_image, shapes_image
 from protokoll.formats.templates import render_template
 from protokoll.mathematics.typst import as_breakable, as_typst
+from protokoll.mathematics.typst_names import unicode_escape
 from protokoll.nodes.inline import (
     Cited,
     Footnote,
@@ -29,7 +30,7 @@ from protokoll.nodes.inline import (
 from protokoll.nodes.pictures import Image
 from protokoll.report.assembly import Document
 
-_FUNCTIONS = {
+TEXT_FUNCTIONS = {
     "bold": "strong",
     "italic": "emph",
     "code": "typewriter",
@@ -44,46 +45,51 @@ _BREAK_EVERY = 10
 
 
 def escape(text: str) -> str:
-    """Text that means the same in Typst's markup and within its string literals.
+    """Escape text so that it means the same in Typst's markup and within its string literals.
 
     The words "import" and "include" are disguised, so that the engine can refuse them where they are code.
     """
-    printable = re.sub("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]", " ", text)
-    return _TO_ESCAPE.sub(lambda found: f"\\u{{{ord(found[0]):x}}}", printable)
+    return _TO_ESCAPE.sub(lambda character: unicode_escape(character[0]), printable(text))
 
 
-def markup(node: Inline) -> str:
+def printable(text: str) -> str:
+    """Return the text with a blank for each control character."""
+    return re.sub("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]", " ", text)
+
+
+def _markup(node: Inline) -> str:
+    """Return Typst's markup for what stands within a line."""
     match node:
         case str():
             return escape(_OVERLONG.sub(_with_breaks, node))
         case Math(tex):
             return as_typst(tex)
         case Span(parts):
-            return "".join(map(markup, parts))
+            return "".join(map(_markup, parts))
         case Styled(style, content):
-            return f"#{_FUNCTIONS[style]}[{markup(content)}];"
+            return f"#{TEXT_FUNCTIONS[style]}[{_markup(content)}];"
         case LineBreak():
             return "#linebreak();"
         case Link(address, content):
-            return f'#link("{escape(address)}")[{markup(content)}];'
+            return f'#link("{escape(address)}")[{_markup(content)}];'
         case Jump(anchor, content):
-            return f"#jump(<{anchor}>)[{markup(content)}];"
+            return f"#jump(<{anchor}>)[{_markup(content)}];"
         case Cited():
-            return markup(node.content)
+            return _markup(node.content)
         case Footnote(content):
-            return f"#footnote[{markup(content)}];"
+            return f"#footnote[{_markup(content)}];"
     raise TypeError(f"a {type(node).__name__} has not been resolved")
 
 
 def _with_breaks(word: re.Match[str]) -> str:
-    """Typst lets a word that it cannot hyphenate run over the margin."""
-    return "\u200b".join(
-        word[0][start : start + _BREAK_EVERY] for start in range(0, len(word[0]), _BREAK_EVERY)
-    )
+    """Put places to break into a long word, which Typst would let run over the margin."""
+    starts = range(0, len(word[0]), _BREAK_EVERY)
+    return "\u200b".join(word[0][start : start + _BREAK_EVERY] for start in starts)
 
 
 @jinja2.pass_eval_context
 def _finalize(_context: object, value: object) -> str:
+    """Turn any value that a template prints into Typst source."""
     if isinstance(value, Markup):
         return value
     if value is None:
@@ -92,10 +98,11 @@ def _finalize(_context: object, value: object) -> str:
         return str(value).lower()
     if isinstance(value, int | float):
         return f"{value:.6g}"
-    return Markup(markup(value if isinstance(value, Inline) else str(value)))
+    return Markup(_markup(value if isinstance(value, Inline) else str(value)))
 
 
 def render_typst(name: str, variables: Mapping[str, object], templates: Path | None = None) -> TypstJob:
+    """Fill a Typst template, and return its source together with the files that the source names."""
     files: dict[str, bytes] = {}
 
     def store(content: bytes, suffix: str = "bin") -> Markup:
@@ -121,7 +128,7 @@ def render_typst(name: str, variables: Mapping[str, object], templates: Path | N
 
 
 def report_source(document: Document, templates: Path | None, *, is_tight: bool = False) -> TypstJob:
-    """With `is_tight`, the lines stand a little closer."""
+    """Return the Typst source of the whole report. With `is_tight`, the lines stand a little closer."""
     sections = {section.key: section for section in document.sections}
     variables = {**vars(document), "sections": sections, "medium": "pdf", "version": __version__}
     variables["is_dated"] = stated_time(document.date) is not None

@@ -34,17 +34,18 @@ _INSTALL_LINES = {
     "Windows": r"winget install MSYS2.MSYS2; C:\msys64\usr\bin\pacman -S mingw-w64-ucrt-x86_64-pango",
 }
 _OPTIONAL_LIBRARY = "HarfBuzz-Subset"
-"""Without it WeasyPrint complains, and then trims the fonts with fontTools, which gives the same pages."""
+"""Without this library WeasyPrint complains, and then trims the fonts with fontTools, to the same pages."""
 
 
 def pango_install_line() -> str:
+    """Return the command that installs Pango on this system."""
     managers = (manager for manager in _INSTALL_LINES if shutil.which(manager))
     return _INSTALL_LINES.get(platform.system()) or _INSTALL_LINES[next(managers, "apt-get")]
 
 
 @cache
 def load_weasyprint() -> Any:
-    """Raises `InputError` where Pango is missing."""
+    """Import WeasyPrint and return it. Raises `InputError` where Pango is missing."""
     if sys.platform == "darwin":
         os.environ.setdefault("DYLD_FALLBACK_LIBRARY_PATH", "/opt/homebrew/lib:/usr/local/lib:/usr/lib")
     try:
@@ -54,14 +55,13 @@ def load_weasyprint() -> Any:
     except (OSError, ImportError):
         without = "The default engine, Typst, works without it, but takes no HTML or CSS from --templates."
         remedy = f"Install it with: {pango_install_line()}\n    {without}"
-        raise error_at(
-            Location("protokoll"), "the engine WeasyPrint needs the Pango library", remedy
-        ) from None
+        cause = "the engine WeasyPrint needs the Pango library"
+        raise error_at(Location("protokoll"), cause, remedy) from None
     return weasyprint
 
 
 def _fetcher(pictures: Sequence[str] = ()) -> Any:
-    """Serves the report's fonts, data URIs, and `picture:N` from the list; nothing else."""
+    """Return a URL fetcher that serves only the report's fonts, data URIs, and `picture:N` from the list."""
     weasyprint = load_weasyprint()
     fonts = {(font_folder() / file).as_uri(): font_folder() / file for file in FONTS.values()}
 
@@ -86,8 +86,8 @@ def _closed_fetcher() -> Any:
     return load_weasyprint().URLFetcher(allowed_protocols=(), allow_redirects=False)
 
 
-def _without_pictures(html: str) -> tuple[str, list[str]]:
-    """The HTML parser is slow on long attributes, so the pictures go past it."""
+def _take_out_pictures(html: str) -> tuple[str, list[str]]:
+    """Replace each picture by `picture:N` and list them, since the parser is slow on long attributes."""
     parts = re.split(r'(?<=<img src=")(data:[^"]*)', html)
     pictures = parts[1::2]
     parts[1::2] = [f"picture:{index}" for index in range(len(pictures))]
@@ -96,7 +96,7 @@ def _without_pictures(html: str) -> tuple[str, list[str]]:
 
 @cache
 def _mend_german_hyphenation() -> None:
-    """Pyphen's own patterns give "Mes-sunsicherheit". WeasyPrint shares the dictionary amended here."""
+    """Amend the dictionary that WeasyPrint shares with Pyphen, whose patterns give "Mes-sunsicherheit"."""
     import pyphen
 
     pyphen.Pyphen(lang="de").hd.patterns.update(pyphen.HyphDict(DATA / "hyphenation-de.dic").patterns)
@@ -132,7 +132,7 @@ def _captured_log() -> Iterator[list[str]]:
 
 @contextlib.contextmanager
 def _fonts_dated(stamp: datetime.datetime) -> Iterator[None]:
-    """fontTools writes the present time into each font that it trims, unless this variable is set."""
+    """Set the time that fontTools writes into each font it trims, which is otherwise the present."""
     before = os.environ.get("SOURCE_DATE_EPOCH")
     os.environ["SOURCE_DATE_EPOCH"] = str(max(0, int(stamp.timestamp())))
     try:
@@ -145,10 +145,11 @@ def _fonts_dated(stamp: datetime.datetime) -> Iterator[None]:
 
 
 def print_with_weasyprint(html: str, attachments: Mapping[str, bytes], date: datetime.date | None) -> Printed:
+    """Return the HTML as a PDF that carries the attachments. WeasyPrint's warnings become complaints."""
     weasyprint, stamp = load_weasyprint(), creation_time(date)
     if 'lang="de"' in html:
         _mend_german_hyphenation()
-    html, pictures = _without_pictures(html)
+    html, pictures = _take_out_pictures(html)
     # Where only its last space overflows the line, WeasyPrint breaks a run of text after its first syllable.
     html = re.sub(r"(?<=[^\s>]) (?=<(?:span|a|img|code|b|em|strong)\b)", "<span> </span>", html)
     with _captured_log() as log:

@@ -4,14 +4,17 @@ from protokoll.mathematics.macros import Macro
 
 
 def _pairs(entries: str) -> dict[str, str]:
+    """Turn `key:value`, separated by spaces, into a dictionary."""
     return dict(entry.split(":", 1) for entry in entries.split())
 
 
-_GREEK = _pairs(
+GREEK = _pairs(
     "α:alpha β:beta γ:gamma δ:delta ε:varepsilon ϵ:epsilon ζ:zeta η:eta θ:theta ϑ:vartheta ι:iota κ:kappa "
     "λ:lambda μ:mu ν:nu ξ:xi π:pi ϖ:varpi ρ:rho ϱ:varrho σ:sigma ς:varsigma τ:tau υ:upsilon φ:varphi ϕ:phi "
     "χ:chi ψ:psi ω:omega Γ:Gamma Δ:Delta Θ:Theta Λ:Lambda Ξ:Xi Π:Pi Σ:Sigma Υ:Upsilon Φ:Phi Ψ:Psi Ω:Omega"
 )
+"""The name of each Greek letter's command."""
+
 _SIGNS = _pairs(
     "≈:approx ≠:neq ≤:leq ≥:geq ≪:ll ≫:gg ≡:equiv ∝:propto ∼:sim ≃:simeq ±:pm ∓:mp ·:cdot ⋅:cdot ×:times "
     "∞:infty ∂:partial ∇:nabla ∑:sum ∏:prod ∫:int ∮:oint →:rightarrow ←:leftarrow ↔:leftrightarrow ∈:in "
@@ -19,7 +22,7 @@ _SIGNS = _pairs(
     "⊥:perp ∥:parallel ∘:circ √:surd"
 )
 CHARACTERS = {
-    **{character: "\\" + name for character, name in (_GREEK | _SIGNS).items()},
+    **{character: "\\" + name for character, name in (GREEK | _SIGNS).items()},
     "°": r"{}^{\circ}",
     "℃": r"{}^{\circ}\mathrm{C}",
     "Å": r"\text{Å}",
@@ -36,7 +39,7 @@ CHARACTERS = {
     "%": r"\%",
     "#": r"\#",
 }
-"""What is typed directly, as LaTeX that pdflatex reads too."""
+"""The LaTeX for each character that students type directly, in a form that pdflatex reads too."""
 
 RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ", "0123456789+-n", strict=True))
 LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉₊₋ₓᵢₙ", "0123456789+-xin", strict=True))
@@ -92,10 +95,10 @@ _SHORTHANDS = {
     **dict.fromkeys(_SIZES.split(), ""),
     "hfill": r"\quad",
     **{name: rf"\operatorname{{{name}}}" for name in _FUNCTIONS.split()},
-    **{f"up{name}": rf"\mathrm{{\{name}}}" for name in _GREEK.values() if name.islower()},
-    **{f"Up{name.lower()}": rf"\{name}" for name in _GREEK.values() if not name.islower()},
+    **{f"up{name}": rf"\mathrm{{\{name}}}" for name in GREEK.values() if name.islower()},
+    **{f"Up{name.lower()}": rf"\{name}" for name in GREEK.values() if not name.islower()},
 }
-_WITH_ONE = {
+_WITH_ONE_ARGUMENT = {
     "ensuremath": "#1",
     "label": "",
     **dict.fromkeys(["mathclap", "mathllap", "mathrlap", "llap", "rlap", "shoveleft", "shoveright"], "{#1}"),
@@ -108,7 +111,7 @@ _WITH_ONE = {
     "leftharpoonaccent": r"\overset{\leftharpoonup}{#1}",
     "rightharpoonaccent": r"\overset{\rightharpoonup}{#1}",
 }
-_WITH_TWO = {
+_WITH_TWO_ARGUMENTS = {
     "nicefrac": r"{{}^{#1}\!/\!{}_{#2}}",
     "sfrac": r"{{}^{#1}\!/\!{}_{#2}}",
     "flatfrac": r"\left.#1\middle/#2\right.",
@@ -117,8 +120,8 @@ _WITH_TWO = {
 ALIASES = {
     **{"\\" + name: Macro(body) for name, body in (_MATHTEXT | _SHORTHANDS).items()},
     **{"\\" + name: Macro("\\" + plain) for name, plain in _RENAMED.items()},
-    **{"\\" + name: Macro(body, 1) for name, body in _WITH_ONE.items()},
-    **{"\\" + name: Macro(body, 2) for name, body in _WITH_TWO.items()},
+    **{"\\" + name: Macro(body, 1) for name, body in _WITH_ONE_ARGUMENT.items()},
+    **{"\\" + name: Macro(body, 2) for name, body in _WITH_TWO_ARGUMENTS.items()},
     r"\isotope": Macro(r"\ce{^{#1}#2}", 2, ""),
 }
 
@@ -126,9 +129,9 @@ FONT_SWITCHES = _pairs(
     r"\rm:\mathrm \it:\mathit \bf:\mathbf \sf:\mathsf \tt:\mathtt \cal:\mathcal \scr:\mathscr \bb:\mathbb "
     r"\frak:\mathfrak \bfit:\boldsymbol \regular:\mathrm \default:\mathrm \normal:\mathnormal"
 )
-"""Each acts on the rest of its group."""
+r"""The command for each old font switch, which acts on the rest of its group as in {\rm eff}."""
 
 MATH_ACCENTS = _pairs(
     r"\":\ddot \':\acute \`:\grave \^:\hat \~:\tilde \.:\dot \=:\bar \u:\breve \v:\check \r:\mathring"
 )
-"""The accents of text, as mathtext allowed them in formulas."""
+"""The accent of a formula for each accent of text, since matplotlib's mathtext allowed those in formulas."""

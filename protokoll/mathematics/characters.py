@@ -4,8 +4,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from protokoll.mathematics.accents import MARKS
-from protokoll.mathematics.spacing import roles_in
+from protokoll.mathematics.accents import ACCENTS
+from protokoll.mathematics.spacing import SPACED_SIGNS, roles_in
 from protokoll.mathematics.tree import (
     Accent,
     Coloured,
@@ -51,7 +51,7 @@ def write_characters(node: Node | None) -> str:
             return write_characters(base) + write_characters(below) + write_characters(above)
         case Accent(base, command):
             characters = write_characters(base)
-            return characters + MARKS[command].combining if len(characters) == 1 else characters
+            return characters + ACCENTS[command].combining if len(characters) == 1 else characters
         case Table(rows):
             return "; ".join(" ".join(map(write_characters, row)).strip() for row in rows)
         case Marked(_, effect) if effect.hides:
@@ -65,7 +65,7 @@ def _write_row(nodes: Sequence[Node]) -> str:
     pieces = []
     for node, role in zip(nodes, roles_in(nodes), strict=True):
         characters = write_characters(node)
-        if role in (Role.BINARY, Role.RELATION):
+        if role in SPACED_SIGNS:
             characters = f" {characters} "
         elif role is Role.OPERATOR:
             characters += " "
@@ -74,6 +74,6 @@ def _write_row(nodes: Sequence[Node]) -> str:
 
 
 def _write_operand(node: Node) -> str:
-    """On one line, a sum or a product in a fraction or under a root needs brackets."""
+    """Write a part of a fraction or a radicand. On one line, a sum or a product there needs brackets."""
     characters = write_characters(node).strip()
     return f"({characters})" if re.search("[ /]", characters) else characters

@@ -1,7 +1,9 @@
-"""What plain LaTeX's commands take as arguments."""
+"""The commands of plain LaTeX by kind, and the arguments that they take."""
+
+from protokoll.mathematics.accents import ACCENTS
 
 
-def commands(names: str) -> frozenset[str]:
+def command_set(names: str) -> frozenset[str]:
     """Turn names, separated by spaces, into commands with their backslash."""
     return frozenset("\\" + name for name in names.split())
 
@@ -11,11 +13,8 @@ def command_table(entries: str) -> dict[str, str]:
     return dict(("\\" + entry).split(":", 1) for entry in entries.split())
 
 
-FONTS = commands("mathrm mathit mathbf mathsf mathtt mathcal mathscr mathfrak mathbb mathnormal boldsymbol")
-ACCENTS = commands(
-    "hat check breve acute grave tilde bar vec dot ddot dddot ddddot mathring widehat widetilde widecheck "
-    "overline underline overbrace underbrace overbracket underbracket overparen underparen utilde "
-    "overrightarrow overleftarrow overleftrightarrow underrightarrow underleftarrow underleftrightarrow"
+FONTS = command_set(
+    "mathrm mathit mathbf mathsf mathtt mathcal mathscr mathfrak mathbb mathnormal boldsymbol"
 )
 ARROWS = {
     r"\xrightarrow": "→",
@@ -28,11 +27,13 @@ ARROWS = {
     r"\xrightleftharpoons": "⇌",
     r"\xleftrightharpoons": "⇋",
 }
-_OTHERS = commands(
+"""The arrows that grow under a label, by their command."""
+
+_OTHERS = command_set(
     "sqrt boxed cancel bcancel xcancel phantom hphantom vphantom smash substack pmod pod mod operatorname "
     "mathord mathop mathbin mathrel mathopen mathclose mathpunct mathinner textcolor"
 )
-_PAIRS = commands("frac dfrac tfrac cfrac binom dbinom tbinom overset underset stackrel genfrac")
+_PAIRS = command_set("frac dfrac tfrac cfrac binom dbinom tbinom overset underset stackrel genfrac")
 
 ARGUMENTS = {
     **dict.fromkeys([*FONTS, *ACCENTS, *ARROWS, *_OTHERS], 1),
@@ -41,11 +42,20 @@ ARGUMENTS = {
 }
 """How many formulas each command takes."""
 
-WITH_OPTION = commands("sqrt cfrac smash color textcolor") | ARROWS.keys()
+WITH_OPTION = command_set("sqrt cfrac smash color textcolor") | ARROWS.keys()
+"""The commands that may have an argument in square brackets."""
+
 
 VERBATIM_ARGUMENTS = {r"\color": 1, r"\textcolor": 1, r"\hspace": 1, r"\genfrac": 4}
 """How many names or lengths each command takes, ahead of any formulas."""
 
-BEFORE_DELIMITER = commands(
+BEFORE_DELIMITER = command_set(
     "left middle right big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm Bigm biggm Biggm"
 )
+"""The commands that give a size to the bracket after them."""
+
+_TRIGONOMETRIC = "arccos arcsin arctan cos cosh cot coth csc sec sin sinh tan tanh"
+_OTHER_FUNCTIONS = "arg deg dim exp hom ker lg ln log"
+FUNCTIONS_WITHOUT_LIMITS = (*_TRIGONOMETRIC.split(), *_OTHER_FUNCTIONS.split())
+FUNCTIONS_WITH_LIMITS = ("det", "gcd", "inf", "lim", "max", "min", "Pr", "sup")
+"""The function names that LaTeX itself defines. In a display, these take their index below them."""

@@ -7,6 +7,7 @@ from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.expansion import Dialect, expand, take_definitions
 from protokoll.mathematics.macros import apply_macros
 from protokoll.mathematics.mathml import as_characters
+from protokoll.mathematics.physics import PLAIN_PAIRS
 from protokoll.mathematics.text import read_runs
 from protokoll.mathematics.tokens import (
     DEEPEST,
@@ -21,12 +22,14 @@ from protokoll.mathematics.tokens import (
 _EACH_NUMBERED = ("align", "alignat", "flalign", "gather", "eqnarray")
 _ONE_NUMBER = ("equation", "multline", "displaymath", "dmath")
 _INNER = ("aligned", "alignedat", "split", "gathered")
+"""These environments share the number of the equation in which they stand."""
+
 _LABEL = re.compile(r"\\label\s*\{([^{}]*)\}")
-_START = re.compile(r"\s*\\begin\s*\{([A-Za-z]+)(\*?)\}")
+_BEGIN = re.compile(r"\s*\\begin\s*\{([A-Za-z]+)(\*?)\}")
 
 
 @dataclass(frozen=True)
-class Row:
+class DisplayRow:
     """One line of a display. Its cells are plain LaTeX, and alternate flush right and flush left."""
 
     cells: tuple[str, ...]
@@ -37,21 +40,39 @@ class Row:
 
 
 @dataclass
-class _Line:
+class _TypedRow:
     """A row as typed, while it is being read."""
 
     cells: list[list[str]] = field(default_factory=lambda: [[]])
     labels: list[str] = field(default_factory=list)
     tag: str = ""
     declines_number: bool = False
+    r"""Whether it has \nonumber or \notag."""
+
     is_text: bool = False
+    r"""Whether it is the words of \intertext, which get no number."""
 
     @property
     def is_blank(self) -> bool:
         return not any(token.strip() for cell in self.cells for token in cell)
 
+    def take_mark(self, token: str, reader: Reader) -> bool:
+        r"""Record a command such as \label that is about the row as a whole. Return whether it is one."""
+        if token == r"\label":
+            self.labels.append(reader.argument(token).strip())
+        elif token == r"\tag":
+            reader.accept("*")
+            self.tag = _read_tag(reader.argument(token))
+        elif token in (r"\nonumber", r"\notag"):
+            self.declines_number = True
+        elif token in (r"\displaybreak", r"\allowdisplaybreaks"):
+            reader.option()
+        else:
+            return False
+        return True
 
-def rows_of(tex: str, dialect: Dialect) -> list[Row]:
+
+def rows_of(tex: str, dialect: Dialect) -> list[DisplayRow]:
     """Split the content of `$$…$$`, or a whole environment such as align, into rows."""
     check_length(tex)
     tex, dialect = take_definitions(strip_comments(tex), dialect)
@@ -61,83 +82,89 @@ def rows_of(tex: str, dialect: Dialect) -> list[Row]:
     return _read_display(tex, dialect, is_numbered=True, depth=0)
 
 
-def _read_display(tex: str, dialect: Dialect, *, is_numbered: bool, depth: int) -> list[Row]:
+def _read_display(tex: str, dialect: Dialect, *, is_numbered: bool, depth: int) -> list[DisplayRow]:
+    """Read a series of display environments, or else bare rows that make one equation."""
     if depth > DEEPEST:
         raise MathError("environments that are nested too deeply")
-    lines = _split(tex)
-    if len(lines) == 1 and len(lines[0].cells) == 1:
-        environments = _read_environments(join(lines[0].cells[0]))
-        if environments:
-            rows = []
-            for name, is_starred, body in environments:
-                has_numbers = is_numbered and not is_starred and not lines[0].declines_number
-                rows += _read_environment(name, body, dialect, has_numbers, depth + 1)
-            return _add_marks(rows, lines[0])
-    return _number_last(lines, dialect, is_numbered)
+    lines = _split_rows(tex)
+    environments = _environments_in(lines[0]) if len(lines) == 1 else []
+    if not environments:
+        return _number_last(lines, dialect, is_numbered=is_numbered)
+    rows = []
+    for name, is_starred, body in environments:
+        has_numbers = is_numbered and not is_starred and not lines[0].declines_number
+        rows += _read_environment(name, body, dialect, is_numbered=has_numbers, depth=depth + 1)
+    return _add_marks(rows, lines[0].labels, lines[0].tag)
 
 
-def _read_environments(tex: str) -> list[tuple[str, bool, str]]:
-    """Return name, star and body of each environment, if the text consists of displays only."""
-    found: list[tuple[str, bool, str]] = []
+def _environments_in(line: _TypedRow) -> list[tuple[str, bool, str]]:
+    """Return name, star and body of each environment, if the row consists of display environments only."""
+    environments: list[tuple[str, bool, str]] = []
+    tex = join(line.cells[0]) if len(line.cells) == 1 else ""
     while tex.strip():
-        start = _START.match(tex)
-        if start is None or start[1] not in (*_EACH_NUMBERED, *_ONE_NUMBER, *_INNER, "subequations"):
+        begin = _BEGIN.match(tex)
+        if begin is None or begin[1] not in (*_EACH_NUMBERED, *_ONE_NUMBER, *_INNER, "subequations"):
             return []
-        reader = Reader(tex[start.end() :])
+        name, star = begin.groups()
+        reader = Reader(tex[begin.end() :])
         body = reader.until(r"\end", r"\begin")
-        if reader.argument(r"\end") != start[1] + start[2]:
-            raise MathError(rf"missing \end{{{start[1]}{start[2]}}}")
+        if reader.argument(r"\end") != name + star:
+            raise MathError(rf"missing \end{{{name}{star}}}")
         tex = reader.rest()
-        if start[1] in _INNER and (found or tex.strip()):
+        if name in _INNER and (environments or tex.strip()):
             return []
-        found.append((start[1], bool(start[2]), body))
-    return found
+        environments.append((name, bool(star), body))
+    return environments
 
 
-def _read_environment(name: str, body: str, dialect: Dialect, is_numbered: bool, depth: int) -> list[Row]:
+def _read_environment(
+    name: str, body: str, dialect: Dialect, *, is_numbered: bool, depth: int
+) -> list[DisplayRow]:
     if name in ("alignat", "alignedat"):
+        # Their first argument is the number of columns.
         body = re.sub(r"^\s*\{\s*[0-9]+\s*\}", "", body)
     if name in _INNER:
-        return _number_last(_split(re.sub(r"^\[[tcb]\]", "", body)), dialect, is_numbered)
+        return _number_last(_split_rows(re.sub(r"^\[[tcb]\]", "", body)), dialect, is_numbered=is_numbered)
     if name not in _EACH_NUMBERED:
         return _read_display(body, dialect, is_numbered=is_numbered and name != "displaymath", depth=depth)
     rows = []
-    for line in _split(body):
+    for line in _split_rows(body):
         if name == "eqnarray" and len(line.cells) > 2:
             line.cells[1:3] = [line.cells[1] + line.cells[2]]
         has_number = is_numbered and not line.declines_number
-        inner = _read_environments(join(line.cells[0])) if len(line.cells) == 1 else []
-        if inner and inner[0][0] in _INNER:
-            split = _read_environment(inner[0][0], inner[0][2], dialect, has_number, depth)
-            rows += _add_marks(split, line)
-        else:
-            rows.append(_make_row(line, dialect, has_number))
+        match _environments_in(line):
+            case [(inner, _, inner_body)] if inner in _INNER:
+                inner_rows = _read_environment(
+                    inner, inner_body, dialect, is_numbered=has_number, depth=depth
+                )
+                rows += _add_marks(inner_rows, line.labels, line.tag)
+            case _:
+                rows.append(_make_row(line, dialect, is_numbered=has_number))
     return rows
 
 
-def _number_last(lines: list[_Line], dialect: Dialect, is_numbered: bool) -> list[Row]:
-    """All lines make one equation, whose number and labels go to the last."""
-    rows = [_make_row(line, dialect, False) for line in lines]
-    marks = _Line(labels=[label for row in rows for label in row.labels])
+def _number_last(lines: list[_TypedRow], dialect: Dialect, *, is_numbered: bool) -> list[DisplayRow]:
+    """Make one equation of all the lines, whose number and labels go to the last."""
+    rows = [_make_row(line, dialect, is_numbered=False) for line in lines]
+    labels = [label for row in rows for label in row.labels]
     rows = [replace(row, labels=()) for row in rows]
     if rows and is_numbered and not lines[-1].declines_number and not any(row.tag for row in rows):
         rows[-1] = replace(rows[-1], is_numbered=True)
-    return _add_marks(rows, marks)
+    return _add_marks(rows, labels)
 
 
-def _add_marks(rows: list[Row], line: _Line) -> list[Row]:
-    """Give the labels and the tag that stand outside an environment to its first numbered row."""
+def _add_marks(rows: list[DisplayRow], labels: list[str], tag: str = "") -> list[DisplayRow]:
+    """Give labels and a tag to the first row that has a number or a tag, or else to the last row."""
     if not rows:
         return rows
-    marked = [index for index, row in enumerate(rows) if row.is_numbered or row.tag] or [len(rows) - 1]
-    index = marked[0]
-    row = replace(rows[index], labels=(*rows[index].labels, *line.labels))
-    if line.tag:
-        row = replace(row, tag=line.tag, is_numbered=False)
+    index = next((index for index, row in enumerate(rows) if row.is_numbered or row.tag), len(rows) - 1)
+    row = replace(rows[index], labels=(*rows[index].labels, *labels))
+    if tag:
+        row = replace(row, tag=tag, is_numbered=False)
     return [*rows[:index], row, *rows[index + 1 :]]
 
 
-def _make_row(line: _Line, dialect: Dialect, is_numbered: bool) -> Row:
+def _make_row(line: _TypedRow, dialect: Dialect, *, is_numbered: bool) -> DisplayRow:
     typed = [join(cell) for cell in line.cells]
     # Labels inside a matrix or cases belong to the row as well.
     labels = (*line.labels, *(label.strip() for cell in typed for label in _LABEL.findall(cell)))
@@ -145,54 +172,40 @@ def _make_row(line: _Line, dialect: Dialect, is_numbered: bool) -> Row:
     if len(cells) > 1 and not cells[0] and cells[1].startswith("-"):
         # It carries on a sum from the row above, and is no sign.
         cells[1] = "{}" + cells[1]
-    return Row(tuple(cells), labels, is_numbered and not line.tag and not line.is_text, line.tag)
+    return DisplayRow(tuple(cells), labels, is_numbered and not line.tag and not line.is_text, line.tag)
 
 
-def _split(tex: str) -> list[_Line]:
+def _split_rows(tex: str) -> list[_TypedRow]:
+    r"""Split at each \\ and & that stands in no group or inner environment."""
     reader = Reader(tex)
-    lines = [_Line()]
-    depth = 0
-    environments = 0
+    lines = [_TypedRow()]
+    groups = environments = 0
     while token := reader.take():
         line = lines[-1]
-        if environments or not _take_mark(token, reader, line):
-            if depth or token not in ("&", "\\\\", r"\intertext", r"\shortintertext"):
-                line.cells[-1].append(token)
-            elif token == "&":
-                line.cells.append([])
-            elif token == "\\\\":
-                skip_row_gap(reader)
-                lines.append(_Line())
-            else:
-                lines += [_Line([[rf"\text{{{reader.argument(token)}}}"]], is_text=True), _Line()]
-        step = {"{": 1, "}": -1, r"\begin": 1, r"\end": -1}.get(token, 0)
-        depth += step
-        if token in (r"\begin", r"\end"):
-            environments += step
+        groups += {"{": 1, "}": -1}.get(token, 0)
+        environments += {r"\begin": 1, r"\end": -1}.get(token, 0)
+        is_outermost = groups + environments == 0
+        if not environments and line.take_mark(token, reader):
+            continue
+        if is_outermost and token == "&":
+            line.cells.append([])
+        elif is_outermost and token == "\\\\":
+            skip_row_gap(reader)
+            lines.append(_TypedRow())
+        elif is_outermost and token in (r"\intertext", r"\shortintertext"):
+            lines += [_TypedRow([[rf"\text{{{reader.argument(token)}}}"]], is_text=True), _TypedRow()]
+        else:
+            line.cells[-1].append(token)
         # physics's matrices hold & and \\ between plain brackets.
-        if token in (r"\mqty", r"\smqty") and reader.peek() in ("(", "[", "|"):
+        if token in (r"\mqty", r"\smqty") and reader.peek() in PLAIN_PAIRS:
             opening = reader.take()
-            closing = {"(": ")", "[": "]", "|": "|"}[opening]
+            closing = PLAIN_PAIRS[opening]
             line.cells[-1].append(opening + reader.until(closing, opening) + closing)
     return _drop_blank(lines)
 
 
-def _take_mark(token: str, reader: Reader, line: _Line) -> bool:
-    if token == r"\label":
-        line.labels.append(reader.argument(token).strip())
-    elif token == r"\tag":
-        reader.accept("*")
-        line.tag = _read_tag(reader.argument(token))
-    elif token in (r"\nonumber", r"\notag"):
-        line.declines_number = True
-    elif token in (r"\displaybreak", r"\allowdisplaybreaks"):
-        reader.option()
-    else:
-        return False
-    return True
-
-
 def _read_tag(tex: str) -> str:
+    r"""Return the argument of \tag as plain characters."""
     pieces = []
     for run in read_runs(r"\text", tex):
         is_formula = run.font is None
@@ -200,8 +213,9 @@ def _read_tag(tex: str) -> str:
     return "".join(pieces).strip()
 
 
-def _drop_blank(lines: list[_Line]) -> list[_Line]:
-    kept: list[_Line] = []
+def _drop_blank(lines: list[_TypedRow]) -> list[_TypedRow]:
+    """Leave out the blank rows. Their labels go to the row above, or at the start to the row below."""
+    kept: list[_TypedRow] = []
     waiting: list[str] = []
     for line in lines:
         if not line.is_blank:

@@ -13,11 +13,11 @@ _COLUMN_SPACE = re.compile(r"@\{(?:\\[,;: ]|\\q?quad|~)*\}|\s")
 _REPEATED_COLUMNS = re.compile(r"\*\{([0-9]{1,2})\}\{([lcr|]{1,9})\}")
 
 
-def read_frame(name: str, reader: Reader) -> tuple[str, str]:
-    """Take what follows `\\begin{name}`, and return the beginning and the end to give to math-core."""
+def read_environment_start(name: str, reader: Reader) -> tuple[str, str]:
+    r"""Take the arguments after `\begin{name}`, and return the \begin and \end to give to math-core."""
     if name.rstrip("*") in _DISPLAYS:
         raise MathError(f"the environment {name} inside a formula")
-    has_position = "".join(map(reader.peek, range(3))) in ("[t]", "[c]", "[b]")
+    has_position = reader.peek_text(3) in ("[t]", "[c]", "[b]")
     if has_position and name in ("aligned", "alignedat", "gathered", "array"):
         reader.option()
     columns = ""
@@ -25,14 +25,18 @@ def read_frame(name: str, reader: Reader) -> tuple[str, str]:
         columns = f"{{{_simplify_columns(reader.argument(name))}}}"
     elif name == "alignedat":
         reader.argument(name)
-    elif name.endswith("matrix*") and "".join(map(reader.peek, range(3))) in ("[l]", "[c]", "[r]"):
+    elif name.endswith("matrix*") and reader.peek_text(3) in ("[l]", "[c]", "[r]"):
         columns = f"[{reader.option()}]"
     known = _KNOWN_AS.get(name, name)
     return rf"\begin{{{known}}}{columns}", rf"\end{{{known}}}"
 
 
 def _simplify_columns(typed: str) -> str:
-    columns = _REPEATED_COLUMNS.sub(lambda found: int(found[1]) * found[2], _COLUMN_SPACE.sub("", typed))
+    """Reduce the columns of an array to l, c, r and single rules: `*{2}{c}
+
+    r` gives `cc|r`.
+    """
+    columns = _REPEATED_COLUMNS.sub(lambda repeat: int(repeat[1]) * repeat[2], _COLUMN_SPACE.sub("", typed))
     if not re.fullmatch(r"[|]*[lcr][lcr|]*", columns):
         raise MathError(f"the columns {{{typed}}} of an array")
     return re.sub(r"\|+", "|", columns)

@@ -9,7 +9,7 @@ from protokoll.mathematics.aliases import ALIASES, FONT_SWITCHES
 from protokoll.mathematics.commands import ARGUMENTS, VERBATIM_ARGUMENTS, WITH_OPTION
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.habits import replace_character, replace_text_habit
-from protokoll.mathematics.macros import Budget, Macro, apply_macros, group_end, take_macros
+from protokoll.mathematics.macros import ExpansionLimit, Macro, apply_macros, group_end, take_macros
 from protokoll.mathematics.mhchem import write_chemistry, write_physical_unit
 from protokoll.mathematics.physics import PHYSICS, is_divergence, is_physics_quantity, read_quantity
 from protokoll.mathematics.siunitx import SIUNITX_ARGUMENTS, read_siunitx
@@ -47,7 +47,7 @@ class Dialect:
 
     macros: Mapping[str, Macro] = field(default_factory=dict)
     notation: Mapping[str, str] = field(default_factory=dict)
-    """The options of siunitx that hold unless a command has its own."""
+    """The options of siunitx that hold unless a command sets them itself."""
 
 
 def expand(tex: str, dialect: Dialect) -> str:
@@ -60,7 +60,7 @@ def expand(tex: str, dialect: Dialect) -> str:
 
 
 def take_definitions(tex: str, dialect: Dialect) -> tuple[str, Dialect]:
-    """Move the macros that a formula defines for itself into the dialect."""
+    """Return the formula without the macros that it defines for itself, and the dialect with them."""
     if not _DEFINITION.search(tex):
         return tex, dialect
     tex, macros = take_macros(tex)
@@ -87,21 +87,24 @@ def text_command_end(text: str, start: int) -> int:
 
 
 class _Expander:
+    """Expands one formula token by token, and counts its steps and depth so that it always ends."""
+
     def __init__(self, dialect: Dialect) -> None:
         self._dialect = dialect
-        self._budget = Budget()
+        self._limit = ExpansionLimit()
         self._depth = 0
         self._is_index = False
 
     def expand(self, tex: str) -> str:
-        return self._read_run(Reader(tex), closing="")
+        return self._read_until(Reader(tex), closing="")
 
     def _descend(self) -> None:
         self._depth += 1
         if self._depth > 2 * DEEPEST:
             raise MathError("a formula that is nested too deeply")
 
-    def _read_run(self, reader: Reader, closing: str) -> str:
+    def _read_until(self, reader: Reader, closing: str) -> str:
+        """Expand everything up to the `closing` token, which is an empty string for the end."""
         self._descend()
         pieces: list[str] = []
         previous = ""
@@ -123,6 +126,7 @@ class _Expander:
         return join(pieces)
 
     def _is_decimal_comma(self, before: list[str], reader: Reader) -> bool:
+        """Whether a comma is that of 1,5 and not that of a list such as 1,2,3 or of an index."""
         if not self._dialect.comma or self._is_index or not before:
             return False
         is_in_list = before[-2:-1] == [","] or (reader.peek(1) == "," and not reader.peek(2).isspace())
@@ -135,7 +139,7 @@ class _Expander:
         else:
             replacement = replace_character(token, reader, previous)
         if replacement is not None:
-            self._budget.spend(token, replacement)
+            self._limit.record(token, replacement)
         return replacement
 
     def _replace_command(self, token: str, reader: Reader, previous: str) -> str | None:
@@ -146,24 +150,25 @@ class _Expander:
             return read_quantity(token, reader)
         if name in SIUNITX_ARGUMENTS:
             usual = Settings(self._dialect.comma, self._dialect.notation)
-            return read_siunitx(token, reader, usual, self._resolve)
+            return read_siunitx(token, reader, usual, self._apply_macros)
         if name == "ce":
-            return f"{{{write_chemistry(self._resolve(reader.argument(token)), self._dialect.comma)}}}"
+            formula = self._apply_macros(reader.argument(token))
+            return f"{{{write_chemistry(formula, comma=self._dialect.comma)}}}"
         if name == "pu":
-            return write_physical_unit(self._resolve(reader.argument(token)), self._dialect.comma)
+            return write_physical_unit(self._apply_macros(reader.argument(token)), comma=self._dialect.comma)
         if name == "div" and is_divergence(previous, reader):
             return r"\divergence"
         if token in PHYSICS:
             return PHYSICS[token](token, reader)
         return replace_text_habit(token, reader)
 
-    def _resolve(self, tex: str) -> str:
+    def _apply_macros(self, tex: str) -> str:
         return apply_macros(tex, self._dialect.macros)
 
     def _read_plain(self, token: str, reader: Reader) -> str:
         """Return a plain token with its expanded arguments."""
         if token == "{":
-            return f"{{{self._read_run(reader, '}')}}}"
+            return f"{{{self._read_until(reader, '}')}}}"
         if token in ("^", "_"):
             return token + self._read_script(token, reader)
         if token[0] != "\\":
@@ -185,9 +190,10 @@ class _Expander:
         return written
 
     def _read_argument(self, command: str, reader: Reader) -> str:
+        """Expand one argument of the command: a group without its braces, or else one token."""
         token = reader.start_of_formula(command)
         if token == "{":
-            return self._read_run(reader, "}")
+            return self._read_until(reader, "}")
         self._descend()
         if token in FONT_SWITCHES and token[1:] not in self._dialect.macros:
             # In x_\rm{eff} + y, the switch must not take all that follows into the index.
@@ -205,6 +211,7 @@ class _Expander:
         return argument
 
     def _read_script(self, mark: str, reader: Reader) -> str:
+        """Expand what follows ^ or _, with braces wherever it has become more than one token."""
         first = reader.peek_visible()
         was_index, self._is_index = self._is_index, mark == "_"
         script = self._read_argument(mark, reader)
@@ -219,8 +226,9 @@ class _Expander:
         return script if is_one_token or is_as_typed else f"{{{script}}}"
 
     def _read_text(self, command: str, reader: Reader) -> str:
+        r"""Expand the argument of \text or a relative, which may hold formulas among its words."""
         pieces = []
-        runs = read_runs(command, self._resolve(reader.argument(command)))
+        runs = read_runs(command, self._apply_macros(reader.argument(command)))
         for run in runs:
             if run.font is None:
                 pieces.append(f"{{{trim(self.expand(run.text))}}}")

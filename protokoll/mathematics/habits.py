@@ -5,7 +5,7 @@ import unicodedata
 from protokoll.mathematics.aliases import ALIASES, CHARACTERS, FONT_SWITCHES, LOWERED, MATH_ACCENTS, RAISED
 from protokoll.mathematics.siunitx_units import FREE_STANDING, write_unit
 from protokoll.mathematics.text import TEXT_ACCENTS, TEXT_CHARACTERS
-from protokoll.mathematics.tokens import Reader, is_digits, join
+from protokoll.mathematics.tokens import Reader, is_digits, join, nesting_change
 
 _KNOWN_IN_MATH = (r"\%", r"\&", r"\#", r"\_", r"\$", r"\{", r"\}", r"\dots", r"\ldots", r"\S", r"\P")
 _AS_TEXT = (TEXT_CHARACTERS.keys() | TEXT_ACCENTS.keys()) - {*_KNOWN_IN_MATH, *ALIASES, *MATH_ACCENTS}
@@ -36,7 +36,8 @@ def replace_text_habit(token: str, reader: Reader) -> str | None:
     if token in FONT_SWITCHES:
         reader.skip_space()
         return f"{FONT_SWITCHES[token]}{{{_take_rest_of_group(reader)}}}"
-    if token == r"\"" and (letter := reader.peek(reader.peek() == "{")) in tuple("aouAOU"):
+    letter = reader.peek(1) if reader.peek() == "{" else reader.peek()
+    if token == r"\"" and letter in tuple("aouAOU"):
         reader.argument(token)
         return unicodedata.normalize("NFC", letter + TEXT_ACCENTS[token])
     if token in MATH_ACCENTS:
@@ -52,7 +53,7 @@ def replace_text_habit(token: str, reader: Reader) -> str | None:
 
 
 def _replace_micro(reader: Reader, previous: str) -> str:
-    """The key µ gives the prefix in `5 µm`, and the variable in `µ_0` or `µ m g`."""
+    """Return LaTeX for the key µ: the prefix in `5 µm`, and the variable in `µ_0` or `µ m g`."""
     if reader.peek() in (r"\mathrm", r"\text"):
         return r"\mathrm{\mu}"
     follows_number = is_digits(previous) or previous in (r"\,", r"\;", "\\ ", "~")
@@ -63,13 +64,11 @@ def _replace_micro(reader: Reader, previous: str) -> str:
 
 
 def _take_rest_of_group(reader: Reader) -> str:
+    """Take everything up to the end of the present group or cell."""
     taken = []
     depth = 0
     while token := reader.peek():
-        if token in ("{", r"\left", r"\begin"):
-            depth += 1
-        elif token in ("}", r"\right", r"\end"):
-            depth -= 1
+        depth += nesting_change(token)
         if depth < 0 or (not depth and token in ("&", "\\\\")):
             break
         taken.append(reader.take())

@@ -8,19 +8,21 @@ from itertools import groupby
 from protokoll.mathematics.latex_symbols import LATIN_TWINS, command_for, greek_commands, split_alphabet
 from protokoll.mathematics.latex_text import escape, is_native
 from protokoll.mathematics.text import TEXT_ACCENTS
-from protokoll.mathematics.tree import Role, Symbol, Text
+from protokoll.mathematics.tree import Role, Symbol
 
 Complain = Callable[[str], None]
+"""A function that is told what LaTeX cannot show as the report has it."""
+
 
 _ONLY_CAPITALS = {r"\mathcal": r"\mathit", r"\mathbb": r"\mathbf"}
 """These alphabets have no small letters or digits, which are then taken from another."""
 
-_IN_SEQUENCE = re.compile(f".[\u0338{''.join(TEXT_ACCENTS.values())}]?", re.S)
+_LETTER_WITH_ACCENT = re.compile(f".[\u0338{''.join(TEXT_ACCENTS.values())}]?", re.S)
 _COMMAND_AT_END = re.compile(r"\\[A-Za-z]+$")
 
 
-def join(pieces: Iterable[str]) -> str:
-    """With a space wherever a letter would otherwise run into the command before it."""
+def join_latex(pieces: Iterable[str]) -> str:
+    """Join LaTeX, with a space wherever a letter or a digit would follow a command directly."""
     written: list[str] = []
     for piece in filter(None, pieces):
         if written and piece[0].isalnum() and _COMMAND_AT_END.search(written[-1]):
@@ -29,16 +31,8 @@ def join(pieces: Iterable[str]) -> str:
     return "".join(written)
 
 
-def write_text(node: Text) -> str:
-    """Words in their font."""
-    latex = escape(node.text)
-    for name in sorted(node.font):
-        latex = rf"\text{name}{{{latex}}}"
-    return latex if node.font else rf"\text{{{latex}}}"
-
-
 def write_letters(symbol: Symbol, complain: Complain) -> str:
-    """A sign, a letter or a word. What no formula font has is written as text."""
+    """Write a sign, a letter or a word. What no formula font has is written as text."""
     text = symbol.text
     is_accented = not text.isascii() and all(map(is_native, text)) and text.isalpha() and "µ" not in text
     if is_accented and command_for(text) is None:
@@ -46,16 +40,16 @@ def write_letters(symbol: Symbol, complain: Complain) -> str:
     letters = list(_in_alphabets(symbol, complain))
     pieces = []
     for alphabet, run in groupby(letters, key=lambda letter: letter[0]):
-        latex = join(letter for _, letter in run)
+        latex = join_latex(letter for _, letter in run)
         pieces.append(f"{alphabet}{{{latex}}}" if alphabet else latex)
     if letters and letters[0][0] == r"\text" and symbol.role is not Role.ORDINARY:
-        return rf"\math{symbol.role.value}{{{join(pieces)}}}"
-    return join(pieces)
+        return rf"\math{symbol.role.value}{{{join_latex(pieces)}}}"
+    return join_latex(pieces)
 
 
 def _in_alphabets(symbol: Symbol, complain: Complain) -> Iterator[tuple[str, str]]:
-    """The command that must enclose each letter, if any, and the letter."""
-    for letter in _IN_SEQUENCE.findall(symbol.text):
+    """Yield for each letter the command that must enclose it, if any, and its LaTeX."""
+    for letter in _LETTER_WITH_ACCENT.findall(symbol.text):
         letter = LATIN_TWINS.get(letter, letter)
         command = command_for(letter)
         if letter.isascii() and letter.isalnum():
@@ -82,19 +76,22 @@ def _greek(command: str, *, is_upright: bool) -> str:
 
 
 def _styled(letter: str, complain: Complain) -> tuple[str, str] | None:
+    """Return the alphabet's command and the LaTeX for a letter such as 𝐅 or ℝ, if LaTeX has it."""
     alphabet, plain = split_alphabet(letter) or ("", "")
     plain = LATIN_TWINS.get(plain, plain)
     if not alphabet:
         return None
+    name = unicodedata.name(letter)
     if not plain.isascii():
         command = command_for(plain)
-        if command and "ITALIC" in unicodedata.name(letter) and plain in greek_commands():
+        if not command:
+            return None
+        if "ITALIC" in name and plain in greek_commands():
             command = _greek(command, is_upright=False)
-        is_bold = "BOLD" in unicodedata.name(letter)
-        return (r"\boldsymbol" if is_bold else "", command) if command else None
+        return (r"\boldsymbol", command) if "BOLD" in name else ("", command)
     if alphabet in _ONLY_CAPITALS and not plain.isupper():
         complain(f"LaTeX's {alphabet} has only capitals, so {plain} is set with {_ONLY_CAPITALS[alphabet]}")
         return _ONLY_CAPITALS[alphabet], plain
-    if "BOLD" in unicodedata.name(letter) and alphabet in (r"\mathcal", r"\mathfrak", r"\mathsf"):
+    if "BOLD" in name and alphabet in (r"\mathcal", r"\mathfrak", r"\mathsf"):
         return r"\boldsymbol", f"{alphabet}{{{plain}}}"
     return (alphabet, plain) if plain.isalnum() else None

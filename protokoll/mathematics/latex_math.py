@@ -4,13 +4,26 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from protokoll.mathematics.commands import ARROWS
-from protokoll.mathematics.latex_letters import Complain, join, write_letters, write_text
+from protokoll.mathematics.accents import BRACES, PRIMES
+from protokoll.mathematics.commands import ARROWS, FUNCTIONS_WITH_LIMITS, FUNCTIONS_WITHOUT_LIMITS
+from protokoll.mathematics.latex_letters import Complain, join_latex, write_letters
 from protokoll.mathematics.latex_matrices import write_matrix
-from protokoll.mathematics.latex_quantities import QuantityReader, plain_number
+from protokoll.mathematics.latex_quantities import QuantityFinder, plain_number
 from protokoll.mathematics.latex_rows import flatten, row_of
 from protokoll.mathematics.latex_symbols import DELIMITERS
-from protokoll.mathematics.spacing import BARS, MEDIUM, THICK, THIN, role_of, roles_in
+from protokoll.mathematics.latex_text import escape
+from protokoll.mathematics.spacing import (
+    ARROW_MARGIN,
+    BARS,
+    MEDIUM,
+    SPACED_SIGNS,
+    THICK,
+    THIN,
+    WORD_SPACE,
+    role_of,
+    roles_in,
+)
+from protokoll.mathematics.text import in_text_font
 from protokoll.mathematics.tree import (
     Accent,
     Coloured,
@@ -31,29 +44,24 @@ from protokoll.mathematics.tree import (
     Symbol,
     Table,
     Text,
+    symbol_text,
 )
 
-_SPACES = {0: "", THIN: r"\,", MEDIUM: r"\:", THICK: r"\;", -THIN: r"\!", 1 / 3: "\\ "}
+_SPACES = {0: "", THIN: r"\,", MEDIUM: r"\:", THICK: r"\;", -THIN: r"\!", WORD_SPACE: "\\ "}
 _SPACES |= {1: r" \quad ", 2: r" \qquad "}
-_BESIDE = "arccos arcsin arctan arg cos cosh cot coth csc deg dim exp hom ker lg ln log sec sin sinh tan tanh"
-_FUNCTIONS = {
-    **dict.fromkeys(_BESIDE.split(), Place.BESIDE),
-    **dict.fromkeys(["det", "gcd", "inf", "lim", "max", "min", "Pr", "sup"], Place.LIMITS_IN_DISPLAY),
-}
-"""LaTeX's own, and where each puts its scripts."""
 
 _INTEGRALS = "∫∬∭⨌∮∯"
-_PRIMES = {"′": "'", "″": "''", "‴": "'''"}
 _SIZES = {1.2: r"\big", 1.8: r"\Big", 2.4: r"\bigg", 3.0: r"\Bigg"}
 _SIDES = {Role.OPENING: "l", Role.CLOSING: "r", Role.RELATION: "m"}
 _ARROWS = {arrow: command for command, arrow in ARROWS.items()}
-_BRACES = (r"\overbrace", r"\underbrace", r"\overbracket", r"\underbracket")
 _MAKESHIFT_ACCENTS = {
     r"\widecheck": r"\check",
     r"\utilde": r"\underset{\sim}",
     r"\overparen": r"\overset{\frown}",
     r"\underparen": r"\underset{\smile}",
 }
+"""What stands in for the accents that the export's packages lack."""
+
 _DOUBLE_BRACKETS = {"⟦": "[", "⟧": "]"}
 _BY_ROLE = {
     (":", Role.PUNCTUATION): r"\colon",
@@ -64,6 +72,7 @@ _BY_ROLE = {
     ("‖", Role.CLOSING): r"\rVert",
     (",", Role.ORDINARY): "{,}",
 }
+"""The LaTeX for characters that need another command in a certain role."""
 
 
 @dataclass(frozen=True)
@@ -76,38 +85,40 @@ class MathWriter:
     complain: Complain
 
     def write(self, nodes: Sequence[Node], style: Style, *, after: Role | None = None) -> str:
-        """Nodes side by side. `after` is the role of what stands before them."""
+        """Write nodes side by side. `after` is the role of what stands before them."""
         return self._row(nodes, style, after, is_fenced=False)
 
     def _row(self, nodes: Sequence[Node], style: Style, after: Role | None, *, is_fenced: bool) -> str:
         row = _with_paired_bars(flatten(nodes))
         roles = roles_in(row, after)
-        quantities = QuantityReader(row, self.mark)
-        is_large = style < Style.SCRIPT
+        quantities = QuantityFinder(row, self.mark)
         pieces = []
         index = 0
         while index < len(row):
             node, role = row[index], roles[index]
-            if found := quantities.read(index, may_be_signed=role is Role.ORDINARY, may_be_unit=is_large):
-                pieces.append(found.latex)
-                index = found.end
+            quantity = quantities.read(
+                index, may_be_signed=role is Role.ORDINARY, may_be_unit=style.is_full_size
+            )
+            if quantity:
+                pieces.append(quantity.latex)
+                index = quantity.end
                 continue
             if is_fenced and isinstance(node, Symbol) and node.stretches and role is not Role.RELATION:
                 latex = rf" \middle{self._delimiter(node.text)} "
             else:
                 latex = self._node(node, style)
             # TeX takes a brace for an operator, and so a plus after it for a sign.
-            if latex.startswith(_BRACES) and roles[index + 1 : index + 2] == [Role.BINARY]:
+            if latex.startswith(BRACES) and roles[index + 1 : index + 2] == [Role.BINARY]:
                 latex = f"{{{latex}}}"
-            if is_large and role in (Role.BINARY, Role.RELATION):
+            if style.is_full_size and role in SPACED_SIGNS:
                 latex = f" {latex} "
-            elif is_large and _is_followed_by_space(row, index):
+            elif style.is_full_size and _is_followed_by_space(row, index):
                 latex += " "
             elif latex.startswith("{}'") and index and isinstance(row[index - 1], Number):
                 latex = latex.removeprefix("{}")
             pieces.append(latex)
             index += 1
-        return _tidy(join(pieces))
+        return _tidy(join_latex(pieces))
 
     def _part(self, node: Node, style: Style) -> str:
         return self.write(row_of(node), style)
@@ -119,7 +130,7 @@ class MathWriter:
             case Number(text):
                 return self._number(text)
             case Text():
-                return write_text(node)
+                return in_text_font(escape(node.text), node.font)
             case Space(width):
                 return _SPACES.get(width, rf"\hspace{{{width:.2f}em}}")
             case Group():
@@ -129,10 +140,9 @@ class MathWriter:
             case Fraction(above, below, has_bar):
                 command = r"\frac" if has_bar else r"\genfrac{}{}{0pt}{}"
                 return command + self._pair(above, below, style)
-            case Root(body, None):
-                return rf"\sqrt{{{self._part(body, style)}}}"
-            case Root(body, index) if index is not None:
-                return rf"\sqrt{_option(self._part(index, Style.SCRIPTSCRIPT))}{{{self._part(body, style)}}}"
+            case Root(body, index):
+                degree = _option(self._part(index, Style.SCRIPTSCRIPT)) if index else ""
+                return rf"\sqrt{degree}{{{self._part(body, style)}}}"
             case Scripts():
                 return self._scripts(node, style)
             case Accent():
@@ -144,8 +154,8 @@ class MathWriter:
             case Coloured(body, colour):
                 return rf"\textcolor[HTML]{{{colour.upper()}}}{{{self._part(body, style)}}}"
             case Marked(body, effect):
-                own = Style.DISPLAY if effect is Effect.BOXED else style
-                return rf"\{effect.value}{{{self._part(body, own)}}}"
+                inner_style = Style.DISPLAY if effect is Effect.BOXED else style
+                return rf"\{effect.value}{{{self._part(body, inner_style)}}}"
         raise TypeError(f"a {type(node).__name__} is no part of a parsed formula")
 
     def _pair(self, above: Node, below: Node, style: Style) -> str:
@@ -161,7 +171,7 @@ class MathWriter:
             return _SIZES[symbol.height] + _SIDES.get(symbol.role, "") + self._delimiter(symbol.text)
         if (symbol.text, symbol.role) in _BY_ROLE:
             return _BY_ROLE[symbol.text, symbol.role]
-        if symbol.role is Role.OPERATOR and symbol.text in _FUNCTIONS:
+        if symbol.role is Role.OPERATOR and symbol.text in FUNCTIONS_WITH_LIMITS + FUNCTIONS_WITHOUT_LIMITS:
             return "\\" + symbol.text
         if symbol.role is Role.OPERATOR and len(symbol.text) > 1:
             return self._operator(write_letters(replace(symbol, role=Role.ORDINARY), self.complain))
@@ -196,7 +206,7 @@ class MathWriter:
                     return matrix
         content = self._row(node.children, style, None, is_fenced=True)
         opening, closing = self._delimiter(node.opening), self._delimiter(node.closing)
-        return join([rf"\left{opening}", content, rf"\right{closing}"])
+        return join_latex([rf"\left{opening}", content, rf"\right{closing}"])
 
     def _cells(self, table: Table) -> list[list[str]]:
         after = [None, *(None if gap else Role.ORDINARY for gap in table.gaps)]
@@ -206,7 +216,7 @@ class MathWriter:
         ]
 
     def _styled(self, node: Styled, style: Style) -> str:
-        if isinstance(node.body, Fraction) and node.body.has_bar and node.style < Style.SCRIPT:
+        if isinstance(node.body, Fraction) and node.body.has_bar and node.style.is_full_size:
             command = {Style.DISPLAY: r"\dfrac", Style.TEXT: r"\tfrac"}[node.style]
             if node.style is style:
                 command = r"\frac"
@@ -219,29 +229,28 @@ class MathWriter:
             self.complain(f"LaTeX has no {node.command}, so {command} stands in for it")
         base = self._part(node.base, style)
         # amsmath takes an accent within an accent apart, and fails unless that is all there is.
-        if re.match(r"\\[a-z]+\{", base) and not _is_accented_letter(node.base):
-            base = base if isinstance(node.base, Symbol) else "{}" + base
+        is_simple = isinstance(node.base, Symbol) or _is_accented_letter(node.base)
+        if re.match(r"\\[a-z]+\{", base) and not is_simple:
+            base = "{}" + base
         return f"{command}{{{base}}}"
 
     def _scripts(self, node: Scripts, style: Style) -> str:
-        below, above = (
-            None if script is None else self._part(script, style.of_scripts)
-            for script in (node.below, node.above)
-        )
+        below = self._part(node.below, style.of_scripts) if node.below else None
+        above = self._part(node.above, style.of_scripts) if node.above else None
         base = node.base
         if isinstance(base, Symbol) and base.stretches and base.text in _ARROWS:
             return self._arrow(base.text, node, style)
         if node.place is Place.BEFORE:
             return rf"\prescript{{{above or ''}}}{{{below or ''}}}{{{self._part(base, style)}}}"
         takes_limits = isinstance(base, Symbol | Group) and base.role is Role.OPERATOR
-        takes_limits |= isinstance(base, Accent) and base.command in _BRACES
+        takes_limits |= isinstance(base, Accent) and base.command in BRACES
         if node.is_stacked(style) and not takes_limits:
             latex = self._part(base, style)
             latex = latex if above is None else rf"\overset{{{above}}}{{{latex}}}"
             return latex if below is None else rf"\underset{{{below}}}{{{latex}}}"
         latex = self._operator_with_limits(node, style) if takes_limits else self._base(base, style)
-        if isinstance(node.above, Symbol) and node.above.text in _PRIMES and not node.above.is_upright:
-            latex, above = latex + _PRIMES[node.above.text], None
+        if isinstance(node.above, Symbol) and node.above.text in PRIMES and not node.above.is_upright:
+            latex, above = latex + PRIMES[node.above.text], None
         return latex + _script("_", below) + _script("^", above)
 
     def _base(self, base: Node, style: Style) -> str:
@@ -252,31 +261,31 @@ class MathWriter:
         return f"{{{latex}}}" if is_raised or isinstance(base, Scripts | Space | Coloured) else latex
 
     def _operator_with_limits(self, node: Scripts, style: Style) -> str:
+        r"""Write the base of the scripts, with \limits or \nolimits if LaTeX would put them elsewhere."""
         base, latex = node.base, self._node(node.base, style)
         if isinstance(base, Accent):
             return latex if node.place is Place.LIMITS else f"{{{latex}}}"
-        usual = Place.BESIDE
-        if isinstance(base, Symbol) and len(base.text) == 1 and base.text not in _INTEGRALS:
-            usual = Place.LIMITS_IN_DISPLAY
-        elif isinstance(base, Symbol):
-            usual = _FUNCTIONS.get(base.text, Place.BESIDE)
+        name = symbol_text(base)
+        has_limits_in_display = name in FUNCTIONS_WITH_LIMITS or (len(name) == 1 and name not in _INTEGRALS)
         is_stacked = node.is_stacked(style)
-        if is_stacked == replace(node, place=usual).is_stacked(style):
+        if is_stacked == (has_limits_in_display and style is Style.DISPLAY):
             return latex
-        latex = latex.replace(r"\operatorname{", r"\operatorname*{", latex.startswith(r"\operatorname{"))
+        latex = re.sub(r"^\\operatorname\{", r"\\operatorname*{", latex)
         return latex.removesuffix(r"\nolimits") + (r"\limits" if is_stacked else r"\nolimits")
 
     def _arrow(self, arrow: str, node: Scripts, style: Style) -> str:
-        labels = []
-        for label in (node.below, node.above):
-            # LaTeX adds the margins by itself.
-            row = [part for part in (row_of(label) if label else ()) if part != Space(0.5)]
-            labels.append(self.write(row, style.of_scripts))
-        return f"{_ARROWS[arrow]}{_option(labels[0]) if labels[0] else ''}{{{labels[1]}}}"
+        below, above = (self._arrow_label(label, style) for label in (node.below, node.above))
+        option = _option(below) if below else ""
+        return f"{_ARROWS[arrow]}{option}{{{above}}}"
+
+    def _arrow_label(self, label: Node | None, style: Style) -> str:
+        """Write a label without the margins that the parser gave it, since LaTeX adds its own."""
+        row = row_of(label) if label else ()
+        return self.write([part for part in row if part != ARROW_MARGIN], style.of_scripts)
 
 
 def _is_followed_by_space(row: Sequence[Node], index: int) -> bool:
-    """In the source: after a comma, and where `x^2y` would read as if y belonged to the exponent."""
+    """Whether the source reads better with a blank after this node: after a comma, and in `x^2 y`."""
     node, following = row[index], row[index + 1 : index + 2]
     if role_of(node) is Role.PUNCTUATION:
         return not isinstance(row[index - 1], Number)
@@ -293,7 +302,7 @@ def _is_accented_letter(node: Node) -> bool:
 
 
 def _with_paired_bars(row: Sequence[Node]) -> Sequence[Node]:
-    """After a plain bar, TeX would take a sign for a subtraction."""
+    """Give bars their roles as brackets, if TeX would take a sign after a plain bar for a subtraction."""
     roles = roles_in(row)
     is_bar = [isinstance(node, Symbol) and node.text in BARS and not node.height for node in row]
     is_needed = any(
@@ -320,6 +329,6 @@ def _option(latex: str) -> str:
 
 
 def _tidy(latex: str) -> str:
-    """Without spaces that mean nothing. The one after a backslash does."""
+    """Drop the blanks that mean nothing. One after a backslash is a space, and stays."""
     latex = re.sub(" {2,}", " ", latex).strip(" ").replace(" : = ", " := ")
     return latex + " " if latex.endswith("\\") else latex

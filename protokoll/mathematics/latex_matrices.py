@@ -8,15 +8,21 @@ from protokoll.mathematics.tree import Style, Table
 _MATRICES = {"": "matrix", "( )": "pmatrix", "[ ]": "bmatrix", "{ }": "Bmatrix", "| |": "vmatrix"}
 _MATRICES |= {"‖ ‖": "Vmatrix"}
 _MOST_MATRIX_COLUMNS = 10
+_SHORT_SOURCE = 50
+"""A matrix of fewer characters stays on one line of the source."""
 
 
 def guard_row(latex: str) -> str:
-    """After \\\\, \\item or a rule, LaTeX would take a bracket or a star for an option."""
+    r"""Put {} before a leading bracket or star, which LaTeX would take for an option of \\ or \item."""
     return "{}" + latex if latex.lstrip().startswith(("[", "*")) else latex
 
 
 def write_matrix(table: Table, cells: Sequence[Sequence[str]], brackets: str = "") -> str | None:
-    """`brackets` are the two around it, with a space between. None if no environment comes with these."""
+    """Write a table from the LaTeX of its cells.
+
+    `brackets` are the two around it with a blank between them, such as "( )". The result is None if no
+    environment comes with these brackets.
+    """
     name = _named_environment(table, brackets)
     if name is None and brackets:
         return None
@@ -34,12 +40,12 @@ def write_matrix(table: Table, cells: Sequence[Sequence[str]], brackets: str = "
             lines[index] = r"\hline " + lines[index]
     opening = rf"\begin{{{name}}}" if name else rf"\begin{{array}}{{{_columns(table)}}}"
     parts = [opening, *filter(str.strip, lines), rf"\end{{{name or 'array'}}}"]
-    is_short = sum(map(len, lines)) < 50
+    is_short = sum(map(len, lines)) < _SHORT_SOURCE
     return " ".join(parts) if is_short else "\n".join(parts)
 
 
 def _named_environment(table: Table, brackets: str) -> str | None:
-    if table.row_rules or table.column_rules:
+    if table.is_ruled:
         return None
     is_centred = set(table.alignments) == {"c"}
     if brackets == "{ " and table.alignments in ("l", "ll"):
@@ -56,5 +62,8 @@ def _named_environment(table: Table, brackets: str) -> str | None:
 
 
 def _columns(table: Table) -> str:
-    places = [*table.alignments, ""]
-    return "".join("|" * (index in table.column_rules) + letter for index, letter in enumerate(places))
+    """Return the columns of an array, such as `l|cc`."""
+    letters = [*table.alignments, ""]
+    for index in table.column_rules:
+        letters[index] = "|" + letters[index]
+    return "".join(letters)

@@ -8,17 +8,17 @@ _DEEPEST = 6
 
 
 def is_too_deep(nodes: tuple[Node, ...]) -> bool:
-    """Whether LaTeX would take too long over them."""
+    """Whether such commands are nested so deeply that LaTeX would take too long."""
     return _depth(nodes) > _DEEPEST
 
 
-def _depth(item: object) -> int:
-    if isinstance(item, tuple):
-        return max(map(_depth, item), default=0)
-    if not isinstance(item, Node):
+def _depth(part: object) -> int:
+    if isinstance(part, tuple):
+        return max(map(_depth, part), default=0)
+    if not isinstance(part, Node):
         return 0
-    inner = _depth(tuple(getattr(item, field.name) for field in fields(item)))
-    return inner + _is_set_repeatedly(item)
+    inner = _depth(tuple(getattr(part, field.name) for field in fields(part)))
+    return inner + _is_set_repeatedly(part)
 
 
 def _is_set_repeatedly(node: Node) -> bool:

@@ -20,15 +20,15 @@ _SIGNS |= dict.fromkeys("µμ", r"\micro ")
 _LONGEST_NUMBER = 40
 
 
-class Found(NamedTuple):
-    """LaTeX for some nodes of a row, and the index after the last of them."""
+class LatexMatch(NamedTuple):
+    """The LaTeX for some nodes of a row, and the index after the last of them."""
 
     latex: str
     end: int
 
 
 def plain_number(printed: str, mark: str, gap: str) -> str | None:
-    """The digits with a point and without gaps, if siunitx would print them like this."""
+    """Return the digits with a point and without gaps, or None if siunitx would not print them as given."""
     number = re.fullmatch(rf"(0|[1-9][0-9]*)(?:{re.escape(mark)}([0-9]+))?", printed.replace(gap, ""))
     if number is None or len(number[0]) > _LONGEST_NUMBER:
         return None
@@ -38,43 +38,43 @@ def plain_number(printed: str, mark: str, gap: str) -> str | None:
 
 
 def is_power_of_ten(node: Node | None) -> bool:
-    """Whether it is 10 with an exponent."""
+    """Whether the node is 10 with an exponent."""
     return isinstance(node, Scripts) and node.base == Number("10") and node.below is None
 
 
 def is_unit(node: Node | None) -> bool:
-    """Whether it is a well-known unit, perhaps with a power."""
+    """Whether the node is a well-known unit, perhaps with a power."""
     return _factor(node, _UNIT) is not None
 
 
 @dataclass(frozen=True)
-class QuantityReader:
+class QuantityFinder:
     """Looks for quantities in one row of nodes."""
 
     nodes: Sequence[Node]
     mark: str
     """The decimal mark that siunitx is set to."""
 
-    def read(self, start: int, *, may_be_signed: bool, may_be_unit: bool) -> Found | None:
-        """The command for what starts there. A plain whole number needs none."""
-        if found := self._with_uncertainty(start) or self._quantity(start, may_be_signed):
-            return found
+    def read(self, start: int, *, may_be_signed: bool, may_be_unit: bool) -> LatexMatch | None:
+        """Return the siunitx command for what starts at this index. A short whole number needs none."""
+        if quantity := self._with_uncertainty(start) or self._quantity(start, may_be_signed=may_be_signed):
+            return quantity
         unit = self._unit(start, _UNIT) if may_be_unit else None
-        return unit and Found(rf"\unit{{{unit.latex}}}", unit.end)
+        return LatexMatch(rf"\unit{{{unit.latex}}}", unit.end) if unit else None
 
     def _at(self, index: int) -> Node | None:
         return self.nodes[index] if 0 <= index < len(self.nodes) else None
 
-    def _is(self, index: int, text: str) -> bool:
+    def _is_symbol(self, index: int, text: str) -> bool:
         node = self._at(index)
         return isinstance(node, Symbol) and node.text == text and not node.height
 
     def _is_thin_space(self, index: int) -> bool:
         return self._at(index) == Space(THIN)
 
-    def _number(self, start: int, may_be_signed: bool) -> Found | None:
-        is_negative = may_be_signed and self._is(start, "−")
-        end = start + is_negative
+    def _number(self, start: int, *, may_be_signed: bool) -> LatexMatch | None:
+        is_negative = may_be_signed and self._is_symbol(start, "−")
+        end = start + 1 if is_negative else start
         if not isinstance(self._at(end), Number) or self._continues_number(end):
             return None
         groups = []
@@ -88,49 +88,53 @@ class QuantityReader:
         # siunitx drops the sign of a zero.
         if digits is None or (is_negative and not digits.strip("0.")):
             return None
-        return Found("-" + digits if is_negative else digits, end)
+        return LatexMatch("-" + digits if is_negative else digits, end)
 
     def _continues_number(self, index: int) -> bool:
         before = index - 2 if self._is_thin_space(index - 1) else index - 1
         return isinstance(self._at(before), Number)
 
-    def _exponent(self, start: int) -> Found:
+    def _exponent(self, start: int) -> LatexMatch:
+        """Match a power of ten as siunitx's `e-3`. Where there is none, the match is empty."""
         power = self._at(start + 1)
-        if self._is(start, "⋅") and is_power_of_ten(power) and isinstance(power, Scripts):
+        if self._is_symbol(start, "⋅") and is_power_of_ten(power) and isinstance(power, Scripts):
             exponent = _characters(power.above)
             if re.fullmatch("-?[1-9][0-9]{0,3}", exponent):
-                return Found(f"e{exponent}", start + 2)
-        return Found("", start)
+                return LatexMatch(f"e{exponent}", start + 2)
+        return LatexMatch("", start)
 
-    def _quantity(self, start: int, may_be_signed: bool) -> Found | None:
-        number = self._number(start, may_be_signed)
+    def _quantity(self, start: int, *, may_be_signed: bool) -> LatexMatch | None:
+        number = self._number(start, may_be_signed=may_be_signed)
         if number is None:
             return None
         exponent = self._exponent(number.end)
         digits, end = number.latex + exponent.latex, exponent.end
-        if self._is(end, "°") and not exponent.latex and not self._is(end + 1, "/"):
-            return Found(rf"\ang{{{digits}}}", end + 1)
+        if self._is_symbol(end, "°") and not exponent.latex and not self._is_symbol(end + 1, "/"):
+            return LatexMatch(rf"\ang{{{digits}}}", end + 1)
         if unit := self._unit_after_number(end):
-            return Found(rf"\qty{{{digits}}}{{{unit.latex}}}", unit.end)
+            return LatexMatch(rf"\qty{{{digits}}}{{{unit.latex}}}", unit.end)
         if re.fullmatch("-?[0-9]{1,4}", digits):
             return None
-        return Found(rf"\num{{{digits}}}", end)
+        return LatexMatch(rf"\num{{{digits}}}", end)
 
-    def _with_uncertainty(self, start: int) -> Found | None:
-        """siunitx prints the brackets only before a unit, and gives both numbers the same decimals."""
-        value = self._number(start + 1, True) if self._is(start, "(") else None
-        size = self._number(value.end + 1, False) if value and self._is(value.end, "±") else None
-        if not value or not size or not self._is(size.end, ")"):
+    def _with_uncertainty(self, start: int) -> LatexMatch | None:
+        """Match (value ± uncertainty) with a unit, since siunitx prints the brackets only before one."""
+        value = self._number(start + 1, may_be_signed=True) if self._is_symbol(start, "(") else None
+        if not value or not self._is_symbol(value.end, "±"):
             return None
-        decimals = {len(number.latex.partition(".")[2]) for number in (value, size)}
-        if len(decimals) > 1 or not all(number.latex.strip("0.") for number in (value, size)):
+        uncertainty = self._number(value.end + 1, may_be_signed=False)
+        if not uncertainty or not self._is_symbol(uncertainty.end, ")"):
             return None
-        exponent = self._exponent(size.end + 1)
+        # siunitx would give both numbers the same decimals.
+        decimals = {len(number.latex.partition(".")[2]) for number in (value, uncertainty)}
+        if len(decimals) > 1 or not all(number.latex.strip("0.") for number in (value, uncertainty)):
+            return None
+        exponent = self._exponent(uncertainty.end + 1)
         unit = self._unit_after_number(exponent.end)
-        digits = f"{value.latex} +- {size.latex} {exponent.latex}".rstrip()
-        return unit and Found(rf"\qty{{{digits}}}{{{unit.latex}}}", unit.end)
+        digits = f"{value.latex} +- {uncertainty.latex} {exponent.latex}".rstrip()
+        return LatexMatch(rf"\qty{{{digits}}}{{{unit.latex}}}", unit.end) if unit else None
 
-    def _unit_after_number(self, start: int) -> Found | None:
+    def _unit_after_number(self, start: int) -> LatexMatch | None:
         if not self._is_thin_space(start):
             return None
         unit = self._unit(start + 1, _UNIT)
@@ -142,24 +146,25 @@ class QuantityReader:
         # In some versions, siunitx sets no space before a lone degree sign.
         return None if unit and unit.latex == r"\degree" else unit
 
-    def _unit(self, start: int, first: re.Pattern[str]) -> Found | None:
+    def _unit(self, start: int, first: re.Pattern[str]) -> LatexMatch | None:
+        """Match a product of units with any denominator. `first` matches the names that may start it."""
         above = self._product(start, first)
-        if above is None or not self._is(above.end, "/"):
+        if above is None or not self._is_symbol(above.end, "/"):
             return above
         if below := _factor(self._at(above.end + 1), _UNIT):
-            return Found(f"{above.latex}/{below}", above.end + 2)
-        product = self._product(above.end + 2, _UNIT) if self._is(above.end + 1, "(") else None
-        if product and self._is(product.end, ")"):
-            return Found(f"{above.latex}/({product.latex})", product.end + 1)
+            return LatexMatch(f"{above.latex}/{below}", above.end + 2)
+        product = self._product(above.end + 2, _UNIT) if self._is_symbol(above.end + 1, "(") else None
+        if product and self._is_symbol(product.end, ")"):
+            return LatexMatch(f"{above.latex}/({product.latex})", product.end + 1)
         return above
 
-    def _product(self, start: int, first: re.Pattern[str]) -> Found | None:
+    def _product(self, start: int, first: re.Pattern[str]) -> LatexMatch | None:
         latex, end = _factor(self._at(start), first), start + 1
         if latex is None:
             return None
         while self._is_thin_space(end) and (factor := _factor(self._at(end + 1), _UNIT)):
             latex, end = f"{latex}.{factor}", end + 2
-        return Found(latex, end)
+        return LatexMatch(latex, end)
 
 
 def _starts_argument(node: Node | None) -> bool:
@@ -169,14 +174,14 @@ def _starts_argument(node: Node | None) -> bool:
 
 
 def _characters(node: Node | None) -> str:
-    """Those of a simple exponent. Anything else comes out as a question mark."""
+    """Return the characters of a simple exponent, with a question mark for each part that has none."""
     parts = unwrap(node) if node else ()
-    return "".join(part.text if isinstance(part, Symbol | Number) else "?" for part in parts).replace(
-        "−", "-"
-    )
+    characters = "".join(part.text if isinstance(part, Symbol | Number) else "?" for part in parts)
+    return characters.replace("−", "-")
 
 
 def _factor(node: Node | None, names: re.Pattern[str]) -> str | None:
+    """Return one unit with its power as siunitx reads it, or None if `names` does not match the node."""
     power = ""
     if isinstance(node, Scripts) and node.below is None and node.place is Place.BESIDE:
         power = _characters(node.above)

@@ -1,17 +1,15 @@
 """The only signs and letters that LaTeX is given in a formula: those of its kernel, amssymb and mathtools."""
 
 import unicodedata
+from collections.abc import Iterable
 from functools import cache
 
+from protokoll.mathematics.accents import NEGATION
+from protokoll.mathematics.aliases import GREEK
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.tree import Symbol
 
-_GREEK = (
-    "alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa lambda mu nu xi pi varpi "
-    "rho varrho sigma varsigma tau upsilon phi varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma "
-    "Upsilon Phi Psi Omega"
-)
 # Where two commands give the same character, the first is used.
 _SIGNS = (
     "cdot times div pm mp ast star circ bullet cap cup uplus sqcap sqcup vee wedge setminus wr diamond oplus "
@@ -96,9 +94,8 @@ DELIMITERS = {
     "∥": r"\|",
     "": ".",
 }
-"""What may follow \\left and \\big."""
+r"""The LaTeX for each bracket that may follow \left and \big."""
 
-_NEGATION = "\u0338"
 _ALPHABETS = {
     "SCRIPT": r"\mathcal",
     "DOUBLE-STRUCK": r"\mathbb",
@@ -111,10 +108,10 @@ _ALPHABETS = {
 }
 
 
-def _by_character(names: str) -> dict[str, str]:
-    """The parser knows which character each command stands for."""
+def _by_character(names: Iterable[str]) -> dict[str, str]:
+    """Return these commands by the character that each prints, which the parser knows."""
     commands: dict[str, str] = {}
-    for name in names.split():
+    for name in names:
         try:
             symbol = parse("\\" + name)
         except MathError:
@@ -126,21 +123,21 @@ def _by_character(names: str) -> dict[str, str]:
 
 @cache
 def greek_commands() -> dict[str, str]:
-    """By their letter."""
-    return _by_character(_GREEK)
+    """Return the command for each Greek letter."""
+    return _by_character(GREEK.values())
 
 
 @cache
 def _commands() -> dict[str, str]:
-    return _by_character(_SIGNS) | greek_commands() | _BY_CHARACTER
+    return _by_character(_SIGNS.split()) | greek_commands() | _BY_CHARACTER
 
 
 def command_for(sign: str) -> str | None:
-    """LaTeX for a sign or a Greek letter in a formula. The sign may carry a negating stroke."""
+    """Return the LaTeX for a sign or a Greek letter, perhaps struck through, or None if it has none."""
     if sign in _commands():
         return _commands()[sign]
     parts = unicodedata.normalize("NFD", sign)
-    if len(parts) != 2 or parts[1] != _NEGATION:
+    if len(parts) != 2 or parts[1] != NEGATION:
         return None
     if parts[0].isascii() and parts[0].isalnum():
         return rf"\not {parts[0]}"
@@ -148,7 +145,7 @@ def command_for(sign: str) -> str | None:
 
 
 def split_alphabet(letter: str) -> tuple[str, str] | None:
-    """For a letter such as 𝐅 or ℝ: the command of its alphabet, and the plain letter."""
+    """Return the alphabet's command and the plain letter for a letter such as 𝐅 or ℝ, and else None."""
     kind, _, code = unicodedata.decomposition(letter).partition(" ")
     if kind != "<font>":
         return None

@@ -8,7 +8,7 @@ from protokoll.mathematics.latex_symbols import LATIN_TWINS, command_for
 from protokoll.mathematics.text import TEXT_ACCENTS
 
 STAND_IN = r"\missingcharacter"
-"""Prints the hexadecimal code of a character that the fonts lack."""
+"""The preamble's command that prints the hexadecimal code of a character that the fonts lack."""
 
 # Both engines have these in every face of Latin Modern, pdflatex through the encodings T1 and TS1.
 _NATIVE = re.compile("(?![ĦħĲĳĸĿŀŉŦŧ])[ -~¡-¬®-žƒȘ-ț‐‑–—‖‘’‚“”„†‡•…‰‹›€℃№←↑→↓]")
@@ -59,24 +59,24 @@ _REPLACEMENT_CHARACTER = "\ufffd"
 
 
 def is_native(character: str) -> bool:
-    """Whether both engines print it without having it declared."""
+    """Whether pdflatex and lualatex both print the character without having it declared."""
     return bool(_NATIVE.fullmatch(character))
 
 
 def _can_be_typed(character: str) -> bool:
-    """lualatex stops at U+FFFD, and Overleaf does not edit a file with anything beyond, such as emoji."""
+    """Whether it may stand in the source. lualatex stops at U+FFFD, and Overleaf edits no file with emoji."""
     return character < _REPLACEMENT_CHARACTER and unicodedata.category(character)[0] in "LNPS"
 
 
 def stand_in(character: str) -> str:
-    """What is printed for a character that has no definition."""
+    """Return the LaTeX that prints the code of a character that has no definition."""
     return f"{STAND_IN}{{{ord(character):04X}}}"
 
 
 def escape(text: str, missing: Callable[[str], str] = stand_in) -> str:
-    """LaTeX for this text. A character that is not native stays, and needs its `definition` declared.
+    """Return the text as LaTeX. A character that is not native stays, and the preamble must declare it.
 
-    `missing` writes one that can be neither typed nor defined.
+    `missing` writes a character that can be neither typed nor defined.
     """
     text = "".join(filter(_takes_room, unicodedata.normalize("NFC", text)))
     pieces = []
@@ -89,7 +89,7 @@ def escape(text: str, missing: Callable[[str], str] = stand_in) -> str:
 
 
 def concatenate(first: str, second: str) -> str:
-    """Two pieces of LaTeX text, which form no ligature where they meet."""
+    """Join two pieces of LaTeX text so that they form no ligature where they meet."""
     meeting = first[-1:] + second[:1]
     is_double_bracket = any(
         first.endswith(_SPECIALS[sign]) and second.startswith(_SPECIALS[sign]) for sign in "<>"
@@ -98,7 +98,7 @@ def concatenate(first: str, second: str) -> str:
 
 
 def escape_for_pdf(text: str) -> str:
-    """For a bookmark or the document's properties, which hyperref writes in Unicode without any font."""
+    """Escape text for a bookmark or the PDF's properties, which hyperref writes in Unicode without a font."""
     pieces = []
     for character in " ".join(text.split()):
         if is_native(character):
@@ -108,8 +108,8 @@ def escape_for_pdf(text: str) -> str:
     return "".join(pieces).replace("--", "-{}-")
 
 
-def definition(character: str) -> str | None:
-    """LaTeX text for a character that is not native, or None if it cannot be shown."""
+def definition_of(character: str) -> str | None:
+    """Return the LaTeX text for a character that is not native, or None if it cannot be shown."""
     if character in _DEFINITIONS:
         return _DEFINITIONS[character]
     if command := command_for(character):
@@ -131,9 +131,10 @@ def definition(character: str) -> str | None:
 
 
 def _spell_out(text: str) -> str | None:
+    """Write text with native characters and commands alone, or return None if that is not possible."""
     pieces = []
     for character in text:
-        piece = _SPECIALS.get(character, character) if is_native(character) else definition(character)
+        piece = _SPECIALS.get(character, character) if is_native(character) else definition_of(character)
         if piece is None:
             return None
         pieces.append(piece + "{}" if re.search(r"\\[a-z]+$", piece) else piece)
@@ -160,4 +161,4 @@ def _escape_piece(piece: re.Match[str], missing: Callable[[str], str]) -> str:
         return " "
     if _can_be_typed(text):
         return text
-    return definition(text) or missing(text)
+    return definition_of(text) or missing(text)

@@ -4,7 +4,7 @@ import string
 import unicodedata
 from collections.abc import Sequence
 
-from protokoll.mathematics.latex_text import definition, is_native
+from protokoll.mathematics.latex_text import definition_of, is_native
 from protokoll.mathematics.spacing import space_out
 from protokoll.mathematics.tree import (
     Accent,
@@ -31,9 +31,11 @@ BOLD = 1.16
 """How much wider bold type is."""
 
 TYPEWRITER = 0.525
+"""The width of each character in typewriter type."""
 
 
 def _letters(hundredths: str) -> dict[str, float]:
+    """Read the widths of a to z and A to Z, given in hundredths of an em."""
     widths = (int(width) / 100 for width in hundredths.split())
     return dict(zip(string.ascii_letters, widths, strict=True))
 
@@ -65,12 +67,12 @@ _SCALES = {Style.DISPLAY: 1.0, Style.TEXT: 1.0, Style.SCRIPT: 0.78, Style.SCRIPT
 
 
 def text_width(text: str) -> float:
-    """Of upright text on one line."""
+    """Estimate the width of upright text on one line."""
     return sum(map(_character_width, text))
 
 
 def row_width(nodes: Sequence[Node], style: Style, after: Role | None = None) -> float:
-    """Of nodes side by side. `after` is the role of what stands before them."""
+    """Estimate the width of nodes side by side. `after` is the role of what stands before them."""
     atoms, final = space_out(nodes, style, after)
     return final + sum(gap + _width(node, style) for gap, node, _ in atoms)
 
@@ -81,12 +83,13 @@ def _character_width(character: str) -> float:
     plain = unicodedata.normalize("NFKD", character)[0]
     if plain in _ITALIC:
         return _UPRIGHT[plain] * (1 if is_native(character) else BOLD)
-    if character.isspace() or is_native(character) or definition(character):
+    if character.isspace() or is_native(character) or definition_of(character):
         return _OTHER_SIGN
     return _STAND_IN
 
 
 def _width(node: Node | None, style: Style) -> float:
+    """Estimate the width of one node. The numbers are the em that brackets, bars and radicals add."""
     scale = _SCALES[style]
     match node:
         case Symbol():
@@ -113,14 +116,12 @@ def _width(node: Node | None, style: Style) -> float:
                 return max(scripts, _width(base, style))
             return _width(base, style) + scripts + 0.05
         case Table(rows):
-            columns = zip(*rows, strict=True)
             widths = (
-                max(row_width([Group(()), *_opened(cell)], node.style) for cell in column)
-                for column in columns
+                max(_cell_width(cell, node.style) for cell in cells) for cells in zip(*rows, strict=True)
             )
             return sum(widths) + sum(node.gaps) + (0 if node.style is Style.DISPLAY else 0.9)
-        case Styled(body, own):
-            return _width(body, own)
+        case Styled(body, inner_style):
+            return _width(body, inner_style)
         case Marked(body, Effect.BOXED):
             return _width(body, Style.DISPLAY) + 0.65
         case Accent(body) | Coloured(body) | Marked(body):
@@ -128,8 +129,9 @@ def _width(node: Node | None, style: Style) -> float:
     return 0
 
 
-def _opened(cell: Node) -> Sequence[Node]:
-    return cell.children if isinstance(cell, Group) else [cell]
+def _cell_width(cell: Node, style: Style) -> float:
+    nodes = cell.children if isinstance(cell, Group) else [cell]
+    return row_width([Group(()), *nodes], style)
 
 
 def _symbol_width(symbol: Symbol, style: Style) -> float:

@@ -2,15 +2,15 @@
 
 import re
 
-from protokoll.mathematics.commands import command_table
+from protokoll.mathematics.commands import FUNCTIONS_WITH_LIMITS, FUNCTIONS_WITHOUT_LIMITS, command_table
 from protokoll.mathematics.errors import MathError
-from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, role_of_character
+from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, WORD_SPACE, role_of_character
 from protokoll.mathematics.tokens import Reader
 from protokoll.mathematics.tree import Effect, Group, Marked, Node, Place, Role, Space, Symbol
 
 _POINTS_PER_EM = 11
 _WIDEST = 20
-"""In em. A wider space would push a formula off the page."""
+"""The widest space, in em. A wider one would push a formula off the page."""
 
 _EM_PER_UNIT = {"em": 1, "ex": 0.43, "mu": 1 / 18} | {
     unit: points / _POINTS_PER_EM
@@ -24,7 +24,7 @@ _SPACES = {
     -THIN: (r"\!", r"\negthinspace"),
     -MEDIUM: (r"\negmedspace",),
     -THICK: (r"\negthickspace",),
-    1 / 3: ("~", "\\ ", "\\\n", "\\\t", r"\space", r"\nobreakspace"),
+    WORD_SPACE: ("~", "\\ ", "\\\n", "\\\t", r"\space", r"\nobreakspace"),
     0.5: (r"\enspace", r"\enskip"),
     1: (r"\quad",),
     2: (r"\qquad",),
@@ -54,16 +54,17 @@ LEAVES: dict[str, Node] = {
     r"\strut": Marked(Symbol("(", height=1.2), Effect.VPHANTOM),
 }
 
-_BESIDE = "arccos arcsin arctan arg cos cosh cot coth csc deg dim exp hom ker lg ln log sec sin sinh tan tanh"
-_BESIDE += " arcctg arctg ch cosec cotg ctg cth erf sgn sh tg"
-_WITH_LIMITS = "det gcd inf lim max min Pr sup argmax argmin injlim plim projlim"
+_MORE_WITHOUT_LIMITS = "arcctg arctg ch cosec cotg ctg cth erf sgn sh tg"
+_MORE_WITH_LIMITS = "argmax argmin injlim plim projlim"
+_WITHOUT_LIMITS = (*FUNCTIONS_WITHOUT_LIMITS, *_MORE_WITHOUT_LIMITS.split())
+_WITH_LIMITS = (*FUNCTIONS_WITH_LIMITS, *_MORE_WITH_LIMITS.split())
 FUNCTIONS = {
-    **{"\\" + name: (name, Place.BESIDE) for name in _BESIDE.split()},
-    **{"\\" + name: (name, Place.LIMITS_IN_DISPLAY) for name in _WITH_LIMITS.split()},
+    **{"\\" + name: (name, Place.BESIDE) for name in _WITHOUT_LIMITS},
+    **{"\\" + name: (name, Place.LIMITS_IN_DISPLAY) for name in _WITH_LIMITS},
     r"\liminf": ("lim\u202finf", Place.LIMITS_IN_DISPLAY),
     r"\limsup": ("lim\u202fsup", Place.LIMITS_IN_DISPLAY),
 }
-"""Each function's name, and where its scripts go."""
+"""The printed name of each function, and where its scripts go."""
 
 _NAMED_BRACKETS = (
     "{:{ }:} lbrace:{ rbrace:} lbrack:[ rbrack:] langle:⟨ rangle:⟩ |:‖ vert:| lvert:| rvert:| Vert:‖ lVert:‖ "

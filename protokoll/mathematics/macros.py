@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.tokens import Reader, join, tokenize
 
-MOST_STEPS = 20_000
-MOST_ADDED = 200_000
-"""Characters that macros may add to one text."""
+_MOST_STEPS = 20_000
+_MOST_ADDED = 200_000
+"""The most characters that macros may add to one text."""
 
 _LONGEST_GROUP = 10_000
 _MOST_DEFINITIONS = 1_000
 
-DEFINERS = frozenset(
+_DEFINERS = frozenset(
     {"newcommand", "renewcommand", "providecommand", "def", "DeclareMathOperator", "DeclareSIUnit"}
 )
 
@@ -23,6 +23,8 @@ _CODE = (
     r"|(?<!`)(?P<ticks>`+)(?!`)(?:[^\n]|\n(?![ \t]*\n))+?(?<!`)(?P=ticks)(?!`)"
 )
 _LANDMARK = re.compile(rf"(?P<code>{_CODE})|\\(?P<name>[A-Za-z]+)|\\.|(?P<dollars>\$\$?)", re.MULTILINE)
+"""This matches all that a search for definitions must notice: code, commands and dollar signs."""
+
 _NAME = r"\s*(?:\{\s*\\(?P<braced>[A-Za-z]+)\s*\}|\\(?P<bare>[A-Za-z]+))"
 _OPTION = r"\[(?P<default>(?:[^\[\]{}]|\{[^{}]*\})*)\]"
 _COMMAND_HEAD = re.compile(rf"\*?{_NAME}\s*(?:\[\s*(?P<count>[0-9])\s*\]\s*(?:{_OPTION}\s*)?)?")
@@ -63,23 +65,23 @@ class Macro:
                 pieces += [by_mark[piece], ""]
             else:
                 pieces[-1] += piece
-        if sum(map(len, pieces)) > MOST_ADDED:
+        if sum(map(len, pieces)) > _MOST_ADDED:
             raise MathError(f"{command} expands without end")
         return join(pieces)
 
 
-class Budget:
-    """Counts expansions, so that a macro that calls itself is refused."""
+class ExpansionLimit:
+    """Counts expansions and their length, so that a macro that calls itself is refused."""
 
     def __init__(self) -> None:
         self._steps = 0
         self._added = 0
 
-    def spend(self, command: str, replacement: str) -> None:
-        """Record one expansion."""
+    def record(self, command: str, replacement: str) -> None:
+        """Count one expansion. Raises `MathError` once there have been too many."""
         self._steps += 1
         self._added += len(replacement)
-        if self._steps > MOST_STEPS or self._added > MOST_ADDED:
+        if self._steps > _MOST_STEPS or self._added > _MOST_ADDED:
             raise MathError(f"{command} expands without end")
 
 
@@ -90,53 +92,55 @@ def take_macros(text: str) -> tuple[str, dict[str, Macro]]:
     """
     macros: dict[str, Macro] = {}
     kept: list[str] = []
-    opening: int | None = None  # where in `kept` the current formula starts
+    formula_start: int | None = None  # where in `kept` the current formula starts
     has_definition = False
     attempts = 0
     position = 0
-    while found := _LANDMARK.search(text, position):
-        kept.append(text[position : found.start()])
-        position = found.end()
+    while landmark := _LANDMARK.search(text, position):
+        kept.append(text[position : landmark.start()])
+        position = landmark.end()
         definition = None
-        if found["name"] in DEFINERS and attempts < _MOST_DEFINITIONS:
+        if landmark["name"] in _DEFINERS and attempts < _MOST_DEFINITIONS:
             attempts += 1
-            definition = _read_definition(found["name"], text, position)
+            definition = _read_definition(landmark["name"], text, position)
         if definition:
             name, macro, position = definition
-            if found["name"] != "providecommand" or name not in macros:
+            if landmark["name"] != "providecommand" or name not in macros:
                 macros[name] = macro
-            kept.append("\n" * text.count("\n", found.start(), position))
+            kept.append("\n" * text.count("\n", landmark.start(), position))
             has_definition = True
-        elif not found["dollars"]:
-            kept.append(found[0])
-        elif opening is not None and has_definition and not "".join(kept[opening + 1 :]).strip():
-            position = min(position, found.start() + len(kept[opening]))
-            kept[opening] = ""
-            opening = None
+        elif not landmark["dollars"]:
+            kept.append(landmark[0])
+        elif formula_start is not None and has_definition and not "".join(kept[formula_start + 1 :]).strip():
+            # The formula held only definitions, so its dollar signs go too.
+            position = min(position, landmark.start() + len(kept[formula_start]))
+            kept[formula_start] = ""
+            formula_start = None
         else:
             # Only a blank stretch matters, so the parity of dollars need hold just within a paragraph.
-            is_closing = opening is not None and "\n\n" not in "".join(kept[opening:])
-            opening = None if is_closing else len(kept)
+            is_closing = formula_start is not None and "\n\n" not in "".join(kept[formula_start:])
+            formula_start = None if is_closing else len(kept)
             has_definition = False
-            kept.append(found[0])
+            kept.append(landmark[0])
     kept.append(text[position:])
     return "".join(kept), macros
 
 
 def group_end(text: str, start: int) -> int | None:
-    """Find the end of the group whose opening brace is at `start`."""
+    """Return the index after the group whose opening brace is at `start`, or None if it does not close."""
     depth = 0
-    for found in _BRACE.finditer(text, start, start + _LONGEST_GROUP):
-        if found[0] == "{":
+    for brace in _BRACE.finditer(text, start, start + _LONGEST_GROUP):
+        if brace[0] == "{":
             depth += 1
-        elif found[0] == "}":
+        elif brace[0] == "}":
             depth -= 1
             if not depth:
-                return found.end()
+                return brace.end()
     return None
 
 
 def _read_definition(definer: str, text: str, start: int) -> tuple[str, Macro, int] | None:
+    r"""Read what follows a command such as \newcommand. Return the name, the macro and where it ends."""
     head = _HEADS.get(definer, _COMMAND_HEAD).match(text, start)
     if head is None:
         return None
@@ -163,18 +167,18 @@ def apply_macros(text: str, macros: Mapping[str, Macro]) -> str:
     """Replace the user's macros, and nothing else, in prose or in a formula. Code is left alone."""
     if not macros or "\\" not in text:
         return text
-    budget = Budget()
+    limit = ExpansionLimit()
     pieces = []
     position = 0
-    for found in _LANDMARK.finditer(text):
-        if found["code"]:
-            pieces += [_replace(text[position : found.start()], macros, budget), found[0]]
-            position = found.end()
-    pieces.append(_replace(text[position:], macros, budget))
+    for landmark in _LANDMARK.finditer(text):
+        if landmark["code"]:
+            pieces += [_replace(text[position : landmark.start()], macros, limit), landmark[0]]
+            position = landmark.end()
+    pieces.append(_replace(text[position:], macros, limit))
     return "".join(pieces)
 
 
-def _replace(text: str, macros: Mapping[str, Macro], budget: Budget) -> str:
+def _replace(text: str, macros: Mapping[str, Macro], limit: ExpansionLimit) -> str:
     reader = Reader(text)
     written: list[str] = []
     while token := reader.take():
@@ -183,17 +187,17 @@ def _replace(text: str, macros: Mapping[str, Macro], budget: Budget) -> str:
             written.append(token)
             continue
         replacement = macro.fill(token, reader).replace(r"\xspace", "")
-        budget.spend(token, replacement)
+        limit.record(token, replacement)
         is_ended_by_braces = (reader.peek(), reader.peek(1)) == ("{", "}")
         if not macro.arguments and is_ended_by_braces and reader.peek(2) not in ("^", "_"):
             reader.argument(token)
         if written[-1:] in (["^"], ["_"]) and len(tokenize(replacement)) > 1:
             replacement = f"{{{replacement}}}"
         reader.push(replacement)
-    return _glue(written)
+    return _join_prose(written)
 
 
-def _glue(tokens: list[str]) -> str:
+def _join_prose(tokens: list[str]) -> str:
     """Join tokens of prose. Unlike in a formula, no space may come between a command and an umlaut."""
     glued = []
     previous = ""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from html import escape
 
-from protokoll.mathematics.accents import MARKS
+from protokoll.mathematics.accents import ACCENTS
 from protokoll.mathematics.spacing import space_out
 from protokoll.mathematics.tree import (
     Accent,
@@ -57,7 +57,7 @@ _ALIGNMENTS = {
 
 
 def write_markup(node: Node, style: Style) -> str:
-    """Return one element."""
+    """Return the node as one MathML element."""
     match node:
         case Symbol():
             return _write_symbol(node)
@@ -86,8 +86,8 @@ def write_markup(node: Node, style: Style) -> str:
             return _write_accent(node, style)
         case Table():
             return _write_table(node)
-        case Styled(body, own):
-            return f"<mrow {_style_attributes(own)}>{write_markup(body, own)}</mrow>"
+        case Styled(body, inner_style):
+            return f"<mrow {_style_attributes(inner_style)}>{write_markup(body, inner_style)}</mrow>"
         case Coloured(body, colour):
             return f'<mrow style="color:#{colour}">{write_markup(body, style)}</mrow>'
         case Marked(body, effect):
@@ -97,9 +97,8 @@ def write_markup(node: Node, style: Style) -> str:
 
 def _write_row(nodes: Sequence[Node], style: Style, after: Role | None = None) -> str:
     atoms, final = space_out(nodes, style, after)
-    return "".join(_write_space(gap) + write_markup(node, style) for gap, node, _ in atoms) + _write_space(
-        final
-    )
+    written = "".join(_write_space(atom.gap) + write_markup(atom.node, style) for atom in atoms)
+    return written + _write_space(final)
 
 
 def _write_space(width: float) -> str:
@@ -141,10 +140,9 @@ def _write_scripts(node: Scripts, style: Style) -> str:
 
 
 def _write_accent(node: Accent, style: Style) -> str:
-    mark = MARKS[node.command]
-    parts = (
-        f'{write_markup(node.base, style)}<mo stretchy="{str(mark.is_wide).lower()}">{mark.character}</mo>'
-    )
+    mark = ACCENTS[node.command]
+    accent = f'<mo stretchy="{str(mark.is_wide).lower()}">{mark.character}</mo>'
+    parts = write_markup(node.base, style) + accent
     if mark.is_below:
         return f'<munder accentunder="true">{parts}</munder>'
     return f'<mover accent="true">{parts}</mover>'

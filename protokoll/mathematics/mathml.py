@@ -47,7 +47,7 @@ def parse(tex: str) -> Node:
 
 
 def _describe(message: str) -> str:
-    """math-core writes `7: Unknown command "\\x".`, where the position is not that of the user's text."""
+    r"""Make a cause of math-core's `7: Unknown command "\x".`, whose position is not the user's."""
     message = re.sub(r"^\d+: ", "", message).rstrip(".")
     message = re.sub(r'"([^" ]+)"', r"\1", message)
     return message[:1].lower() + message[1:]

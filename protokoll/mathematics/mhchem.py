@@ -5,7 +5,7 @@ import re
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.siunitx_numbers import Settings, write_number
 from protokoll.mathematics.siunitx_units import write_unit
-from protokoll.mathematics.tokens import DEEPEST, PLACEHOLDER, Reader, is_digits, is_word, join
+from protokoll.mathematics.tokens import DEEPEST, PLACEHOLDER, Reader, is_command_word, is_digits, join
 
 _ARROWS = {
     "<=>": (r"\rightleftharpoons", r"\xrightleftharpoons"),
@@ -14,6 +14,8 @@ _ARROWS = {
     "->": (r"\longrightarrow", r"\xrightarrow"),
     "<-": (r"\longleftarrow", r"\xleftarrow"),
 }
+"""The LaTeX for each arrow: without labels, and growing under labels if there is such a command."""
+
 _ARROW = re.compile(r"<=>>|<<=>|<-->|<=>|<->|->|<-")
 _OPERATORS = {"+": "+", "-": "-", "=": "=", "v": r"{\downarrow}", "^": r"{\uparrow}", "*": r"\cdot"}
 _OPERATORS |= {"(v)": r"{\downarrow}", "(^)": r"{\uparrow}", ".": r"\cdot", r"\pm": r"\pm"}
@@ -23,35 +25,35 @@ _STATE = re.compile(r"\((?:aq|s|l|g)")
 _QUANTITY = re.compile(r"\s*([-+]?[0-9.,]+(?:\([0-9]+\)|\s*\+-\s*[0-9.,]+)?(?:[eE][-+]?[0-9]+)?)?(.*)", re.S)
 
 
-def write_chemistry(tex: str, comma: bool, depth: int = 0) -> str:
-    """Write the argument of \\ce in plain LaTeX."""
+def write_chemistry(tex: str, *, comma: bool, depth: int = 0) -> str:
+    r"""Write the argument of \ce in plain LaTeX. `comma` says whether numbers get a decimal comma."""
     if depth > DEEPEST:
         raise MathError(r"\ce is nested too deeply")
     pieces = []
     follows_term = False
     for word in _split_words(tex):
-        is_term = False
-        if arrow := _ARROW.match(word):
-            pieces.append(_write_arrow(arrow[0], word[arrow.end() :], comma, depth))
+        arrow = _ARROW.match(word)
+        if arrow:
+            pieces.append(_write_arrow(arrow[0], word[arrow.end() :], comma=comma, depth=depth))
         elif word in _OPERATORS:
             pieces.append(_OPERATORS[word])
         else:
-            pieces.append((r"\," if follows_term else "") + _write_term(word, comma))
-            is_term = True
-        follows_term = is_term
+            gap = r"\," if follows_term else ""
+            pieces.append(gap + _write_term(word, comma=comma))
+        follows_term = not arrow and word not in _OPERATORS
     return " ".join(pieces)
 
 
-def write_physical_unit(tex: str, comma: bool) -> str:
-    """Write the argument of \\pu, such as `1.2e3 kJ mol-1`, in plain LaTeX."""
-    found = _QUANTITY.fullmatch(tex)
-    assert found is not None
-    typed = re.sub(r"(?<=[A-Za-z])\^?(-?[0-9]+)", r"^{\1}", found[2])
-    above, is_fraction, below = typed.partition("//")
+def write_physical_unit(tex: str, *, comma: bool) -> str:
+    r"""Write the argument of \pu, such as `1.2e3 kJ mol-1`, in plain LaTeX."""
+    quantity = _QUANTITY.fullmatch(tex)
+    assert quantity is not None
+    typed_number, typed_unit = quantity.groups("")
+    above, is_fraction, below = re.sub(r"(?<=[A-Za-z])\^?(-?[0-9]+)", r"^{\1}", typed_unit).partition("//")
     unit = write_unit(above)
     if is_fraction:
         unit = rf"\frac{{{unit}}}{{{write_unit(below)}}}"
-    number = write_number(found[1] or "", Settings(comma, {}), before_unit=bool(unit))
+    number = write_number(typed_number, Settings(comma, {}), before_unit=bool(unit))
     return r"\,".join(filter(None, [number, unit]))
 
 
@@ -60,7 +62,7 @@ def _split_words(tex: str) -> list[str]:
     reader = Reader(tex)
     words = [""]
     while token := reader.take():
-        ahead = token + "".join(reader.peek(index) for index in range(3))
+        ahead = token + reader.peek_text(3)
         if token.isspace():
             words.append("")
         elif arrow := _ARROW.match(ahead):
@@ -77,13 +79,13 @@ def _split_words(tex: str) -> list[str]:
     return [word for word in words if word]
 
 
-def _write_arrow(arrow: str, labels: str, comma: bool, depth: int) -> str:
+def _write_arrow(arrow: str, labels: str, *, comma: bool, depth: int) -> str:
     if arrow not in _ARROWS:
         raise MathError(rf"the arrow {arrow} in \ce")
     plain, stretchy = _ARROWS[arrow]
     reader = Reader(labels)
-    above = write_chemistry(reader.option() or "", comma, depth + 1)
-    below = write_chemistry(reader.option() or "", comma, depth + 1)
+    above = write_chemistry(reader.option() or "", comma=comma, depth=depth + 1)
+    below = write_chemistry(reader.option() or "", comma=comma, depth=depth + 1)
     if reader:
         raise MathError(r"an arrow in \ce has more than two labels")
     if not above and not below:
@@ -93,19 +95,20 @@ def _write_arrow(arrow: str, labels: str, comma: bool, depth: int) -> str:
     return f"{stretchy}[{{{below}}}]{{{above}}}" if below else f"{stretchy}{{{above}}}"
 
 
-def _write_term(word: str, comma: bool) -> str:
+def _write_term(word: str, *, comma: bool) -> str:
+    """Write a formula with the amount before it, as in 2H2O or 1/2O2."""
     amount = _AMOUNT.match(word)
     if amount is None:
-        return _write_formula(word, comma)
+        return _write_formula(word)
     if amount[1]:
         written = rf"\tfrac{{{amount[1]}}}{{{amount[2]}}}"
     else:
         written = re.sub("[.,]", "{,}" if comma else ".", amount[0])
     rest = word[amount.end() :]
-    return rf"{written}\,{_write_formula(rest, comma)}" if rest else written
+    return rf"{written}\,{_write_formula(rest)}" if rest else written
 
 
-def _write_formula(word: str, comma: bool) -> str:
+def _write_formula(word: str) -> str:
     reader = Reader(word)
     pieces: list[str] = []
     while token := reader.peek():
@@ -140,7 +143,7 @@ def _read_other(token: str, reader: Reader) -> str:
         return rf"\text{{{inner}}}" if inner else "{}"
     if token in _BONDS:
         return _BONDS[token]
-    if not is_word(token) or PLACEHOLDER.fullmatch(token):
+    if not is_command_word(token) or PLACEHOLDER.fullmatch(token):
         return token
     if reader.peek() != "{":
         return rf"\mathrm{{{token}}}"
@@ -150,14 +153,15 @@ def _read_other(token: str, reader: Reader) -> str:
 
 
 def _starts_charge(reader: Reader) -> bool:
-    """A plus is always a charge. A minus is one at the end of a formula, and elsewhere a bond."""
+    """Whether a charge comes next. A plus always is one; a minus only at the end, and else a bond."""
     if reader.peek() != "-":
         return reader.peek() == "+"
-    following = "".join(reader.peek(ahead) for ahead in range(1, 4))
+    following = reader.peek_text(3, ahead=1)
     return not following or following[0] in ")],;/-" or bool(_STATE.match(following))
 
 
 def _read_scripts(reader: Reader, *, is_leading: bool) -> str:
+    """Read counts and charges, or with `is_leading`, the mass and atomic number before an element."""
     above = ""
     below = ""
     while True:

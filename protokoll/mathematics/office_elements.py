@@ -20,24 +20,27 @@ _KEEP_SPACES = "{http://www.w3.org/XML/1998/namespace}space"
 
 
 def qualified(name: str) -> str:
-    """A name such as `w:p` as lxml spells it."""
+    """Return a name such as `w:p` as lxml spells it, with its namespace in braces."""
     prefix, _, local = name.partition(":")
     return f"{{{NAMESPACES[prefix]}}}{local}"
 
 
 def element(name: str, /, *children: Element | None, **attributes: str | int) -> Element:
-    """Children that are None are left out. Attributes get the element's prefix where the schema says so."""
+    """Make an element, without the children that are None.
+
+    Its attributes get its own prefix where the schema says so.
+    """
     prefix = name.partition(":")[0]
-    made = etree.Element(qualified(name), nsmap={prefix: NAMESPACES[prefix]})
+    node = etree.Element(qualified(name), nsmap={prefix: NAMESPACES[prefix]})
     for key, value in attributes.items():
-        made.set(qualified(f"{prefix}:{key}") if prefix in ("w", "m") else key, str(value))
-    made.extend(child for child in children if child is not None)
-    return made
+        node.set(qualified(f"{prefix}:{key}") if prefix in ("w", "m") else key, str(value))
+    node.extend(child for child in children if child is not None)
+    return node
 
 
 def text_element(name: str, text: str) -> Element:
-    """An element that holds this text, with its spaces."""
-    made = element(name)
-    made.text = text
-    made.set(_KEEP_SPACES, "preserve")
-    return made
+    """Make an element that holds this text and keeps its spaces."""
+    node = element(name)
+    node.text = text
+    node.set(_KEEP_SPACES, "preserve")
+    return node

@@ -5,21 +5,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 
-from protokoll.mathematics.accents import MARKS
+from protokoll.mathematics.accents import ACCENTS
+from protokoll.mathematics.breaking import STATEMENT_GAP, is_sum_sign
 from protokoll.mathematics.office_elements import Element, element, qualified
 from protokoll.mathematics.office_rows import PAIRS, join_characters, pair_brackets
 from protokoll.mathematics.office_runs import (
     BLANK,
     Piece,
     Upright,
-    aligned,
+    align_argument,
     as_runs,
     empty_run,
     math_run,
     spaces_for,
 )
-from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, space_out
-from protokoll.mathematics.stretches import Atom
+from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, Atom, depth_change, space_out
 from protokoll.mathematics.tree import (
     Accent,
     Coloured,
@@ -45,7 +45,7 @@ from protokoll.mathematics.tree import (
 
 
 class Loss(Enum):
-    """What a formula has, and Word or LibreOffice does not show."""
+    """A feature of a formula that Word or LibreOffice does not show."""
 
     COLOUR = "colour"
     FRAME = "frame"
@@ -56,14 +56,16 @@ class Loss(Enum):
 
 
 _SPACE_BY_WORD = {Role.BINARY: MEDIUM, Role.RELATION: THICK}
+"""The space in em that Word itself puts on each side of a sign."""
+
 _LARGE_OPERATORS = "∑∏∐∫∬∭∮∯∰"
-"""Those that LibreOffice knows. Others are written as characters with limits."""
+"""The large operators that LibreOffice knows. Others are written as characters with limits."""
 
-_ACCENTS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030c\u20d7\u20db"
-"""Those that LibreOffice knows. It would show any other as an acute."""
+_KNOWN_ACCENTS = "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030c\u20d7\u20db"
+"""The accents that LibreOffice knows. It would show any other as an acute."""
 
-_FLOOR_AND_CEILING = (("⌊", "⌈"), ("⌋", "⌉"))
-"""They grow in Word. LibreOffice shows them as characters, if they stand on both sides."""
+_LEFT_FLOOR_AND_CEILING, _RIGHT_FLOOR_AND_CEILING = ("⌊", "⌈"), ("⌋", "⌉")
+"""These grow in Word. LibreOffice shows them as characters, if they stand on both sides."""
 
 _TALL = tuple(map(qualified, ("m:f", "m:m", "m:nary")))
 _CHARACTERS_FOR_ACCENTS = {r"\ddddot": "‥‥", r"\utilde": "∼"}
@@ -79,14 +81,14 @@ _ZEROED = {Effect.PHANTOM: (), Effect.HPHANTOM: ("m:zeroAsc", "m:zeroDesc"), Eff
 def write_formula(
     nodes: Sequence[Node], style: Style, before: str = "", after: str = ""
 ) -> tuple[Element, set[Loss]]:
-    """An `m:oMath` element with this text at its ends, and what will not be seen in every program."""
+    """Return an `m:oMath` element with the texts `before` and `after` at its ends, and its losses."""
     writer = _Writer(style, set())
     pieces = [Upright(before), *(writer.row(nodes) or [BLANK]), Upright(after)]
     return element("m:oMath", *as_runs(pieces)), writer.losses
 
 
 def is_variable(symbol: Symbol) -> bool:
-    """Whether it is a letter to be set in italics."""
+    """Whether the symbol is a single letter to be set in italics."""
     if symbol.is_upright or len(symbol.text) > 1:
         return False
     return symbol.text.isalpha() and (symbol.text < "\u0500" or symbol.text == "ℓ")
@@ -94,6 +96,8 @@ def is_variable(symbol: Symbol) -> bool:
 
 @dataclass(frozen=True)
 class _Writer:
+    """Writes nodes in one style and colour, and collects in `losses` what some program will not show."""
+
     style: Style
     losses: set[Loss]
     colour: str = ""
@@ -103,6 +107,7 @@ class _Writer:
         return [*self._atoms(atoms), *self._space(final)]
 
     def _atoms(self, atoms: list[Atom]) -> list[Piece]:
+        """Write atoms with the spaces between them, less those that Word adds by itself."""
         pieces: list[Piece] = []
         automatic = 0.0
         index = 0
@@ -110,11 +115,15 @@ class _Writer:
             gap, node, role = atoms[index]
             following = index + 1
             if isinstance(node, Symbol) and _is_infix(atoms, index):
-                automatic = _SPACE_BY_WORD[role] if self.style < Style.SCRIPT else 0.0
-                pieces += self._space(gap - automatic)
-                pieces += [BLANK] if index == 0 else []
-                pieces += self._sign(node, role)
-                pieces += [BLANK] if following == len(atoms) else []
+                automatic = _SPACE_BY_WORD[role] if self.style.is_full_size else 0.0
+                left_operand = [BLANK] if index == 0 else []
+                right_operand = [BLANK] if following == len(atoms) else []
+                pieces += [
+                    *self._space(gap - automatic),
+                    *left_operand,
+                    *self._sign(node, role),
+                    *right_operand,
+                ]
             else:
                 pieces += self._space(gap - automatic)
                 automatic = 0.0
@@ -128,13 +137,17 @@ class _Writer:
 
     def _sign(self, sign: Symbol, role: Role) -> list[Piece]:
         run = math_run(unicodedata.normalize("NFC", sign.text), self.colour)
-        if (role is Role.RELATION or sign.text in "+−±∓") and self.style < Style.SCRIPT:
+        if (role is Role.RELATION or is_sum_sign(sign)) and self.style.is_full_size:
             return [empty_run(), run, empty_run()]
         return [run]
 
     def _space(self, width: float) -> list[Piece]:
         spaces = spaces_for(width)
         return [Upright(spaces, colour=self.colour)] if spaces else []
+
+    def _possible_style(self, wanted: Style) -> Style:
+        """Return the style that a part will have. Word chooses small sizes by the place alone."""
+        return wanted if wanted.is_full_size and self.style.is_full_size else self.style
 
     def _argument(self, name: str, node: Node | None, style: Style | None = None) -> Element:
         writer = self if style is None else replace(self, style=style)
@@ -164,9 +177,7 @@ class _Writer:
             case Table():
                 return [self._table(node)]
             case Styled(body, style):
-                # Word chooses the size from the place, and so the spaces round a sign.
-                own = style if max(style, self.style) < Style.SCRIPT else self.style
-                return replace(self, style=own).row(unwrap(body))
+                return replace(self, style=self._possible_style(style)).row(unwrap(body))
             case Coloured(body, colour):
                 self.losses.add(Loss.COLOUR)
                 return replace(self, colour=colour).row(unwrap(body))
@@ -192,7 +203,7 @@ class _Writer:
                 parts[-1].append(child)
         arguments = [self._argument("m:e", Group(tuple(part))) for part in parts]
         opening, closing = node.opening, node.closing
-        if opening in _FLOOR_AND_CEILING[0] and closing in _FLOOR_AND_CEILING[1]:
+        if opening in _LEFT_FLOOR_AND_CEILING and closing in _RIGHT_FLOOR_AND_CEILING:
             return [_delimited(opening, closing, *arguments)]
         # LibreOffice fails on any other bracket that is not in PAIRS, so that stands outside.
         is_tall = any(next(argument.iter(*_TALL), None) is not None for argument in arguments)
@@ -205,7 +216,7 @@ class _Writer:
         return [*before, _delimited(opening, closing, *arguments), *after]
 
     def _lone_bracket(self, bracket: str, *, is_tall: bool) -> list[Piece]:
-        """One that faces outwards grows beside an empty fraction. Any other is text."""
+        """Write a bracket outside a pair. If it must be tall, it grows beside an empty fraction."""
         if not is_tall or bracket not in (*PAIRS, *PAIRS.values()):
             return self._text(Text(bracket))
         # In LibreOffice, only a space with a width has a height.
@@ -213,16 +224,18 @@ class _Writer:
         return [_delimited(bracket, "", strut) if bracket in PAIRS else _delimited("", bracket, strut)]
 
     def _fraction(self, node: Fraction) -> Element:
-        above = aligned(self._argument("m:num", node.above, self.style.of_fractions), "c")
-        below = aligned(self._argument("m:den", node.below, self.style.of_fractions), "c")
+        above = align_argument(self._argument("m:num", node.above, self.style.of_fractions), "c")
+        below = align_argument(self._argument("m:den", node.below, self.style.of_fractions), "c")
         if node.has_bar:
             return element("m:f", above, below)
-        return _enclosed(element("m:f", element("m:fPr", element("m:type", val="noBar")), above, below))
+        stack = element("m:f", element("m:fPr", element("m:type", val="noBar")), above, below)
+        # Invisible brackets keep LibreOffice from taking what follows for a part of it.
+        return _delimited("", "", element("m:e", stack))
 
     def _root(self, node: Root) -> Element:
         body = self._argument("m:e", node.body)
         if node.index is None:
-            return element("m:rad", element("m:radPr", _on("m:degHide")), element("m:deg"), body)
+            return element("m:rad", element("m:radPr", _switch_on("m:degHide")), element("m:deg"), body)
         return element("m:rad", self._argument("m:deg", node.index, Style.SCRIPTSCRIPT), body)
 
     def _scripts(self, node: Scripts) -> Element:
@@ -251,6 +264,7 @@ class _Writer:
         return stacked
 
     def _nary(self, node: Node, operand: list[Atom]) -> Element:
+        """Write a sum or an integral, which in Office Math holds its operand."""
         scripts = node if isinstance(node, Scripts) else Scripts(node, None, None)
         place = "undOvr" if scripts.is_stacked(self.style) else "subSup"
         properties = element(
@@ -259,21 +273,21 @@ class _Writer:
         limits = []
         for name, limit in (("m:sub", scripts.below), ("m:sup", scripts.above)):
             if limit is None:
-                properties.append(_on(f"{name}Hide"))
+                properties.append(_switch_on(f"{name}Hide"))
                 limits.append(element(name))
             else:
                 limits.append(self._argument(name, limit, self.style.of_scripts))
         if operand:
-            operand = [(0.0, *operand[0][1:]), *operand[1:]]
+            operand = [operand[0]._replace(gap=0.0), *operand[1:]]
         body = element("m:e", *as_runs(self._atoms(operand) or [BLANK]))
         return element("m:nary", properties, *limits, body)
 
     def _accent(self, node: Accent) -> Element:
-        mark, base = MARKS[node.command], self._argument("m:e", node.base)
+        mark, base = ACCENTS[node.command], self._argument("m:e", node.base)
         position = element("m:pos", val="bot" if mark.is_below else "top")
         if mark.function in ("overline", "underline"):
             return element("m:bar", element("m:barPr", position), base)
-        if mark.combining and mark.combining in _ACCENTS:
+        if mark.combining and mark.combining in _KNOWN_ACCENTS:
             return element("m:acc", element("m:accPr", element("m:chr", val=mark.combining)), base)
         character = _CHARACTERS_FOR_ACCENTS.get(node.command, mark.character)
         if len(character) > 1:
@@ -283,22 +297,22 @@ class _Writer:
         return element("m:groupChr", properties, base)
 
     def _table(self, table: Table) -> Element:
-        if table.row_rules or table.column_rules:
+        if table.is_ruled:
             self.losses.add(Loss.RULES)
         columns = element("m:mcs")
         for alignment in table.alignments:
             count, side = element("m:count", val=1), element("m:mcJc", val=_ALIGNMENTS[alignment])
             columns.append(element("m:mc", element("m:mcPr", count, side)))
-        properties = element("m:mPr", _on("m:plcHide"))
+        properties = element("m:mPr", _switch_on("m:plcHide"))
         if table.gaps and not any(table.gaps):
             # The rule 3 is "exactly".
             properties.extend([element("m:cGpRule", val=3), element("m:cGp", val=0)])
         properties.append(columns)
-        style = table.style if max(table.style, self.style) < Style.SCRIPT else self.style
+        style = self._possible_style(table.style)
         matrix = element("m:m", properties)
         for row in table.rows:
             cells = (self._argument("m:e", cell, style) for cell in row)
-            matrix.append(element("m:mr", *map(aligned, cells, table.alignments)))
+            matrix.append(element("m:mr", *map(align_argument, cells, table.alignments)))
         return matrix
 
     def _marked(self, node: Marked) -> list[Piece]:
@@ -307,28 +321,25 @@ class _Writer:
             return self.row(unwrap(node.body))
         body = self._argument("m:e", node.body)
         if node.effect.hides:
-            properties = element("m:phantPr", element("m:show", val=0), *map(_on, _ZEROED[node.effect]))
+            properties = element(
+                "m:phantPr", element("m:show", val=0), *map(_switch_on, _ZEROED[node.effect])
+            )
             return [BLANK, element("m:phant", properties, body)]
         if node.effect is Effect.BOXED:
             self.losses.add(Loss.FRAME)
             return [element("m:borderBox", body)]
         self.losses.add(Loss.STROKE)
         switches = ("m:hideTop", "m:hideBot", "m:hideLeft", "m:hideRight", *_STROKES[node.effect])
-        return [element("m:borderBox", element("m:borderBoxPr", *map(_on, switches)), body)]
+        return [element("m:borderBox", element("m:borderBoxPr", *map(_switch_on, switches)), body)]
 
 
-def _on(name: str) -> Element:
+def _switch_on(name: str) -> Element:
     return element(name, val=1)
 
 
 def _delimited(opening: str, closing: str, *arguments: Element) -> Element:
     properties = element("m:dPr", element("m:begChr", val=opening), element("m:endChr", val=closing))
     return element("m:d", properties, *arguments)
-
-
-def _enclosed(content: Element) -> Element:
-    """In invisible brackets, so that LibreOffice does not take what follows for a part of it."""
-    return _delimited("", "", element("m:e", content))
 
 
 def _is_brace(node: Node) -> bool:
@@ -341,7 +352,7 @@ def _is_infix(atoms: list[Atom], index: int) -> bool:
     if role not in _SPACE_BY_WORD or not isinstance(node, Symbol) or len(atoms) == 1:
         return False
     neighbours = [*atoms[max(index - 1, 0) : index], *atoms[index + 1 : index + 2]]
-    if any(other in _SPACE_BY_WORD for _, _, other in neighbours):
+    if any(neighbour.role in _SPACE_BY_WORD for neighbour in neighbours):
         return False
     sign = unicodedata.normalize("NFC", node.text)
     if len(sign) > 1 or node.height:
@@ -350,7 +361,7 @@ def _is_infix(atoms: list[Atom], index: int) -> bool:
 
 
 def _large_operator(node: Node) -> str:
-    """The character of a sum or an integral, which may carry limits."""
+    """Return the character of a sum or an integral, with or without limits, and else an empty string."""
     base = node.base if isinstance(node, Scripts) and node.place is not Place.BEFORE else node
     if isinstance(base, Symbol) and len(base.text) == 1 and base.text in _LARGE_OPERATORS:
         return base.text
@@ -358,13 +369,14 @@ def _large_operator(node: Node) -> str:
 
 
 def _end_of_term(atoms: list[Atom], start: int) -> int:
-    """Where the operand of a sum or an integral ends."""
+    """Return the index after the operand of a sum or an integral that begins at `start`."""
     depth = 0
     for index in range(start, len(atoms)):
         gap, node, role = atoms[index]
-        depth += (role is Role.OPENING) - (role is Role.CLOSING)
+        depth += depth_change(role)
         is_sum = role is Role.BINARY and not (isinstance(node, Symbol) and node.text in "⋅·×")
-        is_end = is_sum or gap >= 1 or role in (Role.RELATION, Role.PUNCTUATION) or _large_operator(node)
+        ends_statement = gap >= STATEMENT_GAP or role in (Role.RELATION, Role.PUNCTUATION)
+        is_end = is_sum or ends_statement or _large_operator(node)
         if depth < 0 or (depth == 0 and is_end):
             return index
     return len(atoms)

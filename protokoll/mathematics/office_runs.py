@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 
 from protokoll.mathematics.office_elements import NAMESPACES, Element, element, qualified, text_element
 
-MATH_FONT = "Cambria Math"
+_MATH_FONT = "Cambria Math"
 ZERO_WIDTH_SPACE = "\u200b"
 _THIN_SPACE, _HAIR_SPACE = "\u2009", "\u200a"
 _SPACES = ((1, "\u2003"), (1 / 2, "\u2002"), (1 / 4, "\u2005"), (1 / 6, _THIN_SPACE))
@@ -31,11 +31,12 @@ class Upright:
 
 Piece = Upright | Element
 BLANK = Upright(ZERO_WIDTH_SPACE)
-"""Stands for a missing operand, where Word would draw a dotted box and LibreOffice a red question mark."""
+"""This stands for a missing operand, where Word would draw a dotted box and LibreOffice a red question mark.
+"""
 
 
 def spaces_for(width: float) -> str:
-    """Space characters of about this width in em. There are no negative ones."""
+    """Return space characters of about this width in em. A negative width gives none."""
     spaces = ""
     for size, character in _SPACES:
         while width > size - _SPACE_TOLERANCE:
@@ -45,17 +46,23 @@ def spaces_for(width: float) -> str:
 
 
 def math_run(character: str, colour: str = "") -> Element:
-    """A variable, which is set in italics, or a sign, which Word spaces by itself."""
+    """Make the run for a variable, which is set in italics, or for a sign, which Word spaces by itself."""
     return element("m:r", _run_properties(frozenset(), colour), text_element("m:t", character))
 
 
 def empty_run() -> Element:
-    """Word ignores it. In LibreOffice it adds a little of the space that is lacking round a sign."""
+    """Make a run that Word ignores.
+
+    In LibreOffice it adds a little of the space that is lacking round a sign.
+    """
     return element("m:r", element("m:rPr", element("m:nor")), element("m:t"))
 
 
-def aligned(argument: Element, alignment: str) -> Element:
-    """A numerator or a cell, which LibreOffice sets flush left if it starts with text, and else centres."""
+def align_argument(argument: Element, alignment: str) -> Element:
+    """Make LibreOffice align a numerator or a cell as wanted, and return it.
+
+    LibreOffice sets one flush left if it starts with text, and else centres it.
+    """
     first = next(argument.iter(qualified("m:r")))
     if alignment == "l":
         argument.insert(0, empty_run())
@@ -65,7 +72,10 @@ def aligned(argument: Element, alignment: str) -> Element:
 
 
 def as_runs(pieces: Sequence[Piece]) -> list[Element]:
-    """Neighbouring texts become one run, since LibreOffice leaves a gap between runs."""
+    """Turn pieces into elements.
+
+    Neighbouring texts become one run, since LibreOffice leaves gaps between runs.
+    """
     joined: list[Piece] = []
     for piece in pieces:
         last = joined[-1] if joined else None
@@ -105,7 +115,7 @@ def _run_properties(font: frozenset[str], colour: str) -> Element:
     face = next((face for key, face in _FACES.items() if key in font), None)
     if face is None:
         # The math font has no bold or italic cut.
-        face = "Cambria" if font else MATH_FONT
+        face = "Cambria" if font else _MATH_FONT
     properties = element("w:rPr", element("w:rFonts", ascii=face, hAnsi=face))
     properties.extend(element(switch) for key, switch in _SWITCHES.items() if key in font)
     if colour:

@@ -24,12 +24,14 @@ from protokoll.mathematics.tree import (
 
 Position = Literal["baseline", "subscript", "superscript"]
 _MOST_UNBROKEN = 12
+"""A formula of more atoms may break after a relation or a comma."""
+
 _IN_TEXT_FONTS = str.maketrans({"⋅": "·", "∗": "*", "∣": "|"})
 
 
 @dataclass(frozen=True)
 class Letters:
-    """Characters in one type."""
+    """Characters that share one slant and one vertical position."""
 
     text: str
     is_italic: bool = False
@@ -41,7 +43,9 @@ class _NotSimpleError(Exception):
 
 
 def as_letters(node: Node) -> list[Letters] | None:
-    """None if it has a fraction, a root, an accent, or anything else that text cannot show."""
+    """Return the formula as text, or None if it has a fraction, a root or anything else that text cannot
+    show.
+    """
     try:
         pieces = _row(unwrap(node), "baseline")
     except _NotSimpleError:
@@ -82,7 +86,7 @@ def _letters(node: Node, position: Position) -> list[Letters]:
             plain = unicodedata.normalize("NFC", text).translate(_IN_TEXT_FONTS)
             return [Letters(plain, is_variable(node), position)]
         case Number(text):
-            return [Letters(text.replace("\u2009", "\u202f"), False, position)]
+            return [Letters(text.replace("\u2009", "\u202f"), position=position)]
         case Text(text, font) if font <= {"it"}:
             return [Letters(text, bool(font), position)]
         case Group(children):

@@ -3,23 +3,24 @@
 from collections.abc import Callable
 from functools import partial
 
-from protokoll.mathematics.commands import commands
+from protokoll.mathematics.commands import command_set
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.siunitx_units import FREE_STANDING
-from protokoll.mathematics.tokens import Reader, is_word, join
+from protokoll.mathematics.tokens import Reader, is_command_word, join
 
-Handler = Callable[[str, Reader], str]
+_Handler = Callable[[str, Reader], str]
 
-_PAIRS = {"(": ")", "[": "]", "|": "|"}
-_SIZES = commands("big Big bigg Bigg")
-_VECTORS = commands("vec vb va vu mathbf boldsymbol bm symbf overrightarrow")
-_OPERATORS = commands("cdot times approx equiv pm mp quad qquad Rightarrow int iint iiint oint")
+PLAIN_PAIRS = {"(": ")", "[": "]", "|": "|"}
+_SIZES = command_set("big Big bigg Bigg")
+_VECTORS = command_set("vec vb va vu mathbf boldsymbol bm symbf overrightarrow")
+_OPERATORS = command_set("cdot times approx equiv pm mp quad qquad Rightarrow int iint iiint oint")
 _D = r"\mathrm{d}"
 _NABLA = r"\boldsymbol{\nabla}"
 _MATRICES = {"(": "pmatrix", "[": "bmatrix", "|": "vmatrix"}
 
 
 def _fence(opening: str, inner: str, closing: str, size: str = "auto") -> str:
+    r"""Enclose LaTeX in brackets. `size` is "auto" to let them grow, a command such as \big, or empty."""
     if size == "auto":
         return join([r"\left", opening, " ", inner, r"\right", closing])
     if size:
@@ -28,26 +29,31 @@ def _fence(opening: str, inner: str, closing: str, size: str = "auto") -> str:
 
 
 def _read_size(reader: Reader) -> str:
-    """Brackets grow, unless a star or a size such as \\big follows the command."""
+    r"""Return the size for `_fence`.
+
+    Brackets grow, unless a star or a size such as \big follows the command.
+    """
     if reader.accept("*"):
         return ""
     return reader.take_character() if reader.peek_visible() in _SIZES else "auto"
 
 
 def _read_group(reader: Reader) -> str | None:
-    """An optional argument in braces."""
+    """Take an optional argument in braces."""
     return reader.until("}") if reader.accept("{") else None
 
 
 def _read_bracketed(reader: Reader, openings: str = "([|", size: str = "auto") -> str | None:
+    """Take an optional argument in one of these plain brackets, and return it with brackets of this size."""
     for opening in openings:
-        inner = reader.enclosed(opening, _PAIRS[opening])
+        inner = reader.enclosed(opening, PLAIN_PAIRS[opening])
         if inner is not None:
-            return _fence(opening, inner, _PAIRS[opening], size)
+            return _fence(opening, inner, PLAIN_PAIRS[opening], size)
     return None
 
 
 def _read_fenced(opening: str, closing: str, count: int, command: str, reader: Reader) -> str:
+    """Take `count` arguments, and return them between these brackets with commas between them."""
     size = _read_size(reader)
     inner = ", ".join(reader.argument(command) for _ in range(count))
     return _fence(opening, inner, closing, size)
@@ -76,12 +82,12 @@ def is_divergence(previous: str, reader: Reader) -> bool:
     following = reader.peek_visible()
     if following in _VECTORS:
         return True
-    has_operand = following.isalpha() or is_word(following) or following in ("{", "(", "[")
+    has_operand = following.isalpha() or is_command_word(following) or following in ("{", "(", "[")
     ends_operand = previous[-1:].isalnum() or previous[-1:] in (")", "]", "}", "|")
     return has_operand and (previous in _OPERATORS or not ends_operand)
 
 
-def read_operator(operator: str, command: str, reader: Reader) -> str:
+def _read_operator(operator: str, command: str, reader: Reader) -> str:
     """Read \\grad and its relatives, whose brackets grow."""
     return join([operator, _read_bracketed(reader, "([") or ""])
 
@@ -97,6 +103,7 @@ def _read_differential(sign: str, command: str, reader: Reader) -> str:
 
 
 def _read_derivative(sign: str, command: str, reader: Reader) -> str:
+    r"""Read \dv or a relative: `\dv{x}` is an operator, and `\dv[2]{f}{x}` a second derivative."""
     is_flat = reader.accept("*")
     order = reader.option()
     power = f"^{{{order}}}" if order else ""
@@ -122,7 +129,7 @@ def _read_vector(accent: str, command: str, reader: Reader) -> str:
     return f"{accent}{{{vector}}}" if accent else vector
 
 
-def _bracket(parts: list[str], size: str) -> str:
+def _angle_brackets(parts: list[str], size: str) -> str:
     bar = r"\middle|" if size == "auto" else "|"
     return _fence(r"\langle", f" {bar} ".join(parts), r"\rangle", size)
 
@@ -132,7 +139,7 @@ def _read_bra(command: str, reader: Reader) -> str:
     state = reader.argument(command)
     if reader.accept(r"\ket"):
         _read_size(reader)
-        return _bracket([state, reader.argument(r"\ket")], size)
+        return _angle_brackets([state, reader.argument(r"\ket")], size)
     return _fence(r"\langle", state, "|", size)
 
 
@@ -143,7 +150,7 @@ def _read_braket(command: str, reader: Reader) -> str:
     if second is None and "|" in first:
         # As the braket package has it: \braket{a|b}.
         return _fence(r"\langle", first, r"\rangle", size)
-    return _bracket([first, first if second is None else second], size)
+    return _angle_brackets([first, first if second is None else second], size)
 
 
 def _read_ketbra(command: str, reader: Reader) -> str:
@@ -157,12 +164,12 @@ def _read_expectation(command: str, reader: Reader) -> str:
     size = _read_size(reader)
     operator = reader.argument(command)
     state = _read_group(reader)
-    return _bracket([operator] if state is None else [state, operator, state], size)
+    return _angle_brackets([operator] if state is None else [state, operator, state], size)
 
 
 def _read_element(command: str, reader: Reader) -> str:
     size = _read_size(reader)
-    return _bracket([reader.argument(command) for _ in range(3)], size)
+    return _angle_brackets([reader.argument(command) for _ in range(3)], size)
 
 
 def _read_evaluated(command: str, reader: Reader) -> str:
@@ -180,9 +187,9 @@ def _read_order(command: str, reader: Reader) -> str:
 def _read_matrix(environment: str, command: str, reader: Reader) -> str:
     reader.accept("*")
     for opening, name in _MATRICES.items():
-        if (cells := reader.enclosed(opening, _PAIRS[opening])) is not None:
+        if (cells := reader.enclosed(opening, PLAIN_PAIRS[opening])) is not None:
             if environment == "smallmatrix":
-                return _fence(opening, _environment(environment, cells), _PAIRS[opening])
+                return _fence(opening, _environment(environment, cells), PLAIN_PAIRS[opening])
             return _environment(name, cells)
     return _environment(environment, reader.argument(command))
 
@@ -203,11 +210,12 @@ def _read_diagonal(command: str, reader: Reader) -> str:
 
 
 def _read_words(words: str, command: str, reader: Reader) -> str:
+    r"""Read \qq or a relative, which sets words with a wide space on both sides."""
     before = "" if reader.accept("*") else r"\quad"
     return rf"{before}\text{{{words or reader.argument(command)}}}\quad"
 
 
-_NAMED: dict[str, Handler] = {
+_NAMED: dict[str, _Handler] = {
     "quantity": read_quantity,
     "pqty": partial(_read_fenced, "(", ")", 1),
     "bqty": partial(_read_fenced, "[", "]", 1),
@@ -232,10 +240,10 @@ _NAMED: dict[str, Handler] = {
     "vb vectorbold": partial(_read_vector, ""),
     "va vectorarrow": partial(_read_vector, r"\vec"),
     "vu vectorunit": partial(_read_vector, r"\hat"),
-    "grad gradient": partial(read_operator, _NABLA),
-    "divergence": partial(read_operator, _NABLA + r"\cdot"),
-    "curl": partial(read_operator, _NABLA + r"\times"),
-    "laplacian": partial(read_operator, r"\nabla^{2}"),
+    "grad gradient": partial(_read_operator, _NABLA),
+    "divergence": partial(_read_operator, _NABLA + r"\cdot"),
+    "curl": partial(_read_operator, _NABLA + r"\times"),
+    "laplacian": partial(_read_operator, r"\nabla^{2}"),
     "mqty matrixquantity": partial(_read_matrix, "matrix"),
     "smqty smallmatrixquantity": partial(_read_matrix, "smallmatrix"),
     "pmqty": partial(_read_matrix, "pmatrix"),
@@ -244,8 +252,10 @@ _NAMED: dict[str, Handler] = {
     "dmat diagonalmatrix": _read_diagonal,
     "qq qqtext": partial(_read_words, ""),
 }
+"""The handler for each command, under all its names."""
+
 _WORDS = "if then else otherwise unless given using assume since let for all even odd integer and or as in"
-PHYSICS: dict[str, Handler] = {
-    **{command: handler for names, handler in _NAMED.items() for command in commands(names)},
+PHYSICS: dict[str, _Handler] = {
+    **{command: handler for names, handler in _NAMED.items() for command in command_set(names)},
     **{rf"\q{word}": partial(_read_words, word) for word in _WORDS.split()},
 }

@@ -1,7 +1,7 @@
-"""Plain LaTeX, rewritten so that math-core reads it without loss.
+"""Plain LaTeX, rewritten so that the parser math-core reads it without loss.
 
-What math-core lacks, or shapes for a browser, is kept back as a note. In its place stands a text with the
-note's number, or that text set over the content that the note applies to. `reading` puts the notes back.
+What math-core lacks, or shapes for a browser, is kept back: as a finished node (a leaf), or as a function
+that wraps a node. A marker with its number stands in its place, and `TreeReader` puts it back.
 """
 
 import re
@@ -9,22 +9,24 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
 
+from protokoll.mathematics.accents import ACCENTS
 from protokoll.mathematics.commands import (
-    ACCENTS,
     ARGUMENTS,
     ARROWS,
     BEFORE_DELIMITER,
     FONTS,
     VERBATIM_ARGUMENTS,
     WITH_OPTION,
-    commands,
+    command_set,
 )
-from protokoll.mathematics.environments import read_frame, read_verbatim, shrink_table
+from protokoll.mathematics.environments import read_environment_start, read_verbatim, shrink_table
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.leaves import FUNCTIONS, LEAVES, read_length, read_limits, read_sized_bracket
+from protokoll.mathematics.spacing import ARROW_MARGIN
 from protokoll.mathematics.text import TEXT_FONTS, read_runs
 from protokoll.mathematics.tokens import DEEPEST, PLACEHOLDER, Reader, is_digits, join, skip_row_gap
 from protokoll.mathematics.tree import (
+    DECIMAL_COMMA,
     Accent,
     Effect,
     Group,
@@ -37,21 +39,22 @@ from protokoll.mathematics.tree import (
     Text,
 )
 
-NOTE = "\ue000"
+LEAF_MARKER, WRAPPER_MARKER = "\ue000L", "\ue000W"
+"""Each starts with a character for private use, which no formula may hold."""
 Wrapper = Callable[[Node], Node]
 
 _DEGREE = re.compile(r"(?:(?<![\^_}A-Za-z])\{\})?(?<!\\)\^\s*(?:\\circ(?![A-Za-z])|\{\s*\\circ\s*\})")
 _ROLES = {rf"\math{role.value}": role for role in Role}
 _EFFECTS = {rf"\{effect.value}": effect for effect in Effect}
 _DELIMITERS = {"<": r"\langle", ">": r"\rangle"}
-_REFUSED = commands("newcommand renewcommand providecommand def gdef edef xdef let global tag label")
+_REFUSED = command_set("newcommand renewcommand providecommand def gdef edef xdef let global tag label")
 _DEEPEST_EFFECT = 4
 """Typst measures what is boxed or hidden, which doubles the work at each level."""
 
 
 @dataclass
 class Preparation:
-    """Rewrites one formula, and collects its notes."""
+    """Rewrites one formula, and collects the leaves and wrappers that it keeps back."""
 
     leaves: list[Node] = field(default_factory=list)
     wrappers: list[Wrapper] = field(default_factory=list)
@@ -61,27 +64,30 @@ class Preparation:
 
     def prepare(self, tex: str) -> str:
         """Return the LaTeX that math-core is to read."""
-        return self._read_run(Reader(_DEGREE.sub("°", tex)), "")
+        return self._read_until(Reader(_DEGREE.sub("°", tex)), "")
 
     def _leaf(self, node: Node) -> str:
+        """Keep a node back, and return the LaTeX of its marker."""
         self.leaves.append(node)
-        return rf"\text{{{NOTE}L{len(self.leaves) - 1}}}"
+        return rf"\text{{{LEAF_MARKER}{len(self.leaves) - 1}}}"
 
     def _wrap(self, wrapper: Wrapper, tex: str) -> str:
+        """Keep a wrapper back, and return the LaTeX that sets its marker over the content to be wrapped."""
         self.wrappers.append(wrapper)
-        return rf"{{\overset{{\text{{{NOTE}W{len(self.wrappers) - 1}}}}}{{{tex}}}}}"
+        return rf"{{\overset{{\text{{{WRAPPER_MARKER}{len(self.wrappers) - 1}}}}}{{{tex}}}}}"
 
     def _descend(self) -> None:
         self._depth += 1
         if self._depth > DEEPEST:
             raise MathError("a formula that is nested too deeply")
 
-    def _read_run(self, reader: Reader, closing: str, *, has_rows: bool = False) -> str:
+    def _read_until(self, reader: Reader, closing: str, *, has_rows: bool = False) -> str:
+        """Rewrite everything up to the `closing` token, which is an empty string for the end."""
         self._descend()
         pieces = []
         while (token := reader.take()) != closing:
             if token.isalnum() and token.isascii():
-                pieces.append(self._embolden(token) if self._is_bold else token)
+                pieces.append(self._embolden(token))
                 if is_digits(token) and reader.peek().isspace() and is_digits(reader.peek(1)):
                     pieces.append(self._leaf(LEAVES[r"\,"]))
             elif not token:
@@ -97,7 +103,7 @@ class Preparation:
     def _read_argument(self, command: str, reader: Reader) -> str:
         token = reader.start_of_formula(command)
         if token == "{":
-            return self._read_run(reader, "}")
+            return self._read_until(reader, "}")
         self._descend()
         argument = self._read(token, reader)
         self._depth -= 1
@@ -121,15 +127,15 @@ class Preparation:
         return self._embolden(token)
 
     def _embolden(self, token: str) -> str:
-        """math-core leaves the digits of \\boldsymbol thin."""
+        r"""Make digits bold within \boldsymbol, where math-core would leave them thin."""
         return rf"\mathbf{{{token}}}" if self._is_bold and is_digits(token) else token
 
     def _read_group(self, reader: Reader) -> str:
         if reader.peek() == "," and reader.peek(1) == "}":
             reader.until("}")
-            return self._leaf(Symbol(","))
+            return self._leaf(DECIMAL_COMMA)
         is_single = reader.peek(1) == "}" and not reader.peek().isalnum()
-        content = self._read_run(reader, "}")
+        content = self._read_until(reader, "}")
         # math-core would take {-} for an operator still.
         return self._wrap(lambda node: Group((node,)), content) if is_single else f"{{{content}}}"
 
@@ -138,7 +144,9 @@ class Preparation:
             return self._read_text(token, reader)
         if token in FUNCTIONS:
             name, usual = FUNCTIONS[token]
-            return self._leaf(Symbol(name, Role.OPERATOR, True, scripts=read_limits(reader, usual)))
+            return self._leaf(
+                Symbol(name, Role.OPERATOR, is_upright=True, scripts=read_limits(reader, usual))
+            )
         if token in (r"\operatorname", *_ROLES):
             return self._read_atom(token, reader)
         if token in ACCENTS:
@@ -164,10 +172,10 @@ class Preparation:
         if token == r"\substack":
             reader.push(rf"\begin{{subarray}}{{c}}{reader.argument(token)}\end{{subarray}}")
             return self._read(reader.take(), reader)
-        return self._read_known(token, reader)
+        return self._pass_on(token, reader)
 
-    def _read_known(self, token: str, reader: Reader) -> str:
-        """A command that math-core reads well, or refuses."""
+    def _pass_on(self, token: str, reader: Reader) -> str:
+        """Pass on a command that math-core reads well or refuses, with its arguments rewritten."""
         written = token
         if token in WITH_OPTION and (option := reader.option()) is not None:
             written += f"[{{{self.prepare(option)}}}]" if token == r"\sqrt" else f"[{option}]"
@@ -204,6 +212,7 @@ class Preparation:
         return f"{{{''.join(pieces)}}}"
 
     def _read_atom(self, command: str, reader: Reader) -> str:
+        r"""Read \operatorname, or a command such as \mathrel that gives its argument a role."""
         is_name = command == r"\operatorname"
         has_limits = reader.accept("*") if is_name else command == r"\mathop"
         content = self._read_argument(command, reader)
@@ -217,7 +226,7 @@ class Preparation:
         below = reader.option()
         above = self._read_argument(command, reader)
         arrow = self._leaf(Symbol(ARROWS[command], Role.RELATION, stretches=True, scripts=Place.LIMITS))
-        margin = self._leaf(Space(0.5))
+        margin = self._leaf(ARROW_MARGIN)
         if below:
             arrow += f"_{{{margin}{self.prepare(below)}{margin}}}"
         return f"{arrow}^{{{margin}{above}{margin}}}"
@@ -231,13 +240,13 @@ class Preparation:
             raise MathError(f"no bracket after {command}")
         if command == r"\right":
             return join([command, delimiter, " "])
-        content = self._read_run(reader, r"\right")
+        content = self._read_until(reader, r"\right")
         return join([command, delimiter, " ", content, self._read_delimiter(r"\right", reader)])
 
     def _read_environment(self, reader: Reader) -> str:
         name = read_verbatim(r"\begin", reader)
-        opening, closing = read_frame(name, reader)
-        body = self._read_run(reader, r"\end", has_rows=True)
+        opening, closing = read_environment_start(name, reader)
+        body = self._read_until(reader, r"\end", has_rows=True)
         if reader.argument(r"\end") != name:
             raise MathError(rf"missing \end{{{name}}}")
         written = f"{opening} {body}{closing}"

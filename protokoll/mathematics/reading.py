@@ -6,10 +6,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from xml.etree.ElementTree import Element
 
+from protokoll.mathematics.accents import BRACES
 from protokoll.mathematics.errors import MathError
-from protokoll.mathematics.preparation import NOTE, Wrapper
-from protokoll.mathematics.spacing import role_of_character
+from protokoll.mathematics.preparation import LEAF_MARKER, WRAPPER_MARKER, Wrapper
+from protokoll.mathematics.spacing import INTEGRALS, role_of_character
 from protokoll.mathematics.tree import (
+    DECIMAL_COMMA,
+    EMPTY,
     Accent,
     Coloured,
     Fenced,
@@ -32,17 +35,15 @@ from protokoll.mathematics.tree import (
 
 _INVISIBLE = "\u2061\u2062\u2063\u2064"
 _DEEPEST = 60
-_DECIMAL_COMMA = Symbol(",")
 _COLOUR = re.compile(r"color: ?#([0-9A-Fa-f]{6})")
 _EM = re.compile(r"(-?[0-9.]+)r?em")
 _ITALIC_WORD = re.compile("[À-ÿ]*[𝐴-𝑧ℎ][𝐴-𝑧ℎÀ-ÿ0-9]*")
 _FENCES = frozenset("()[]{}⟨⟩⌈⌉⌊⌋⟦⟧⟮⟯|‖↑↓↕⇑⇓⇕\u2063")
-_BRACES = (r"\overbrace", r"\underbrace", r"\overbracket", r"\underbracket")
 
 
 @dataclass
 class TreeReader:
-    """Reads one formula, with the notes that its preparation kept back."""
+    """Reads one formula, and puts back the leaves and wrappers that its `Preparation` kept."""
 
     leaves: list[Node]
     wrappers: list[Wrapper]
@@ -54,12 +55,13 @@ class TreeReader:
         if tag in ("mi", "mo", "mn", "mtext") and len(element):
             raise MathError("a command that cannot be typeset")
         if tag in ("mi", "mo"):
-            return _read_symbol(element.text or "", element.get("mathvariant") == "normal")
+            return _read_symbol(element.text or "", is_upright=element.get("mathvariant") == "normal")
         if tag == "mn":
             return Number(element.text or "")
         if tag == "mtext":
             text = element.text or ""
-            return self.leaves[int(text[2:])] if text.startswith(NOTE + "L") else Text(text)
+            is_leaf = text.startswith(LEAF_MARKER)
+            return self.leaves[int(text.removeprefix(LEAF_MARKER))] if is_leaf else Text(text)
         if tag == "mspace":
             width = _EM.search(element.get("width") or element.get("style") or "")
             return Space(float(width[1]) if width else 0)
@@ -84,8 +86,9 @@ class TreeReader:
             return Root(self._read_row(element[:]))
         if tag == "mroot":
             return Root(self.read(element[0]), self.read(element[1]))
-        if tag == "mover" and (element[1].text or "").startswith(NOTE + "W"):
-            return self.wrappers[int((element[1].text or "")[2:])](self.read(element[0]))
+        if tag == "mover" and (element[1].text or "").startswith(WRAPPER_MARKER):
+            wrap = self.wrappers[int((element[1].text or "").removeprefix(WRAPPER_MARKER))]
+            return wrap(self.read(element[0]))
         if tag in ("msub", "msup", "msubsup", "munder", "mover", "munderover"):
             return self._read_scripts(element)
         if tag == "mmultiscripts" and len(element) == 4 and element[1].tag == "mprescripts":
@@ -103,12 +106,11 @@ class TreeReader:
             if element.tag == "mo" and (element.text or "") in _INVISIBLE:
                 continue
             node = self.read(element)
-            if len(nodes) > 1 and nodes[-1] == _DECIMAL_COMMA and isinstance(node, Number):
-                whole = nodes[-2]
-                if isinstance(whole, Number):
-                    node = Number(f"{whole.text},{node.text}")
-                    del nodes[-2:]
-            nodes.append(node)
+            match node, nodes[-2:]:
+                case Number(decimals), [Number(whole), mark] if mark == DECIMAL_COMMA:
+                    nodes[-2:] = [Number(f"{whole},{decimals}")]
+                case _:
+                    nodes.append(node)
         return nodes[0] if len(nodes) == 1 else Group(tuple(nodes))
 
     def _read_scripts(self, element: Element) -> Node:
@@ -117,45 +119,46 @@ class TreeReader:
         above = None if element.tag in ("msub", "munder") else scripts[-1]
         if element.tag.startswith("ms"):
             return Scripts(base, below, above, _usual_place(base))
-        is_movable = isinstance(base, Symbol) and base.role is Role.OPERATOR and element[0].tag == "mo"
-        if is_movable and element[0].get("movablelimits") != "false" and not _is_integral(base):
+        is_like_sum = isinstance(base, Symbol) and base.role is Role.OPERATOR and base.text not in INTEGRALS
+        if is_like_sum and element[0].tag == "mo" and element[0].get("movablelimits") != "false":
             return Scripts(base, below, above, Place.LIMITS_IN_DISPLAY)
         return Scripts(base, below, above, Place.LIMITS)
 
     def _read_table(self, element: Element) -> Node:
         rows = [list(row) for row in element]
-        row_rules = [index for index, row in enumerate(rows) if row and _has(row[0], "border-top")]
-        if _has(element, "border-top"):
+        row_rules = [index for index, row in enumerate(rows) if row and _has_css(row[0], "border-top")]
+        if _has_css(element, "border-top"):
             row_rules.insert(0, 0)
         # A rule below the last row, or a final line break, arrives as an empty row.
         if rows and len(rows[-1]) <= 1 and not any(len(cell) for cell in rows[-1]):
             rows.pop()
         if not any(rows):
-            return Group(())
+            return EMPTY
         widest = max(rows, key=len)
-        column_rules = [index + 1 for index, cell in enumerate(widest) if _has(cell, "border-right")]
-        column_rules += [index for index, cell in enumerate(widest) if _has(cell, "border-left")]
-        if _has(element, "border-left"):
+        column_rules = [index + 1 for index, cell in enumerate(widest) if _has_css(cell, "border-right")]
+        column_rules += [index for index, cell in enumerate(widest) if _has_css(cell, "border-left")]
+        if _has_css(element, "border-left"):
             column_rules.append(0)
-        cells = tuple(
-            (*(self._read_row(cell[:]) for cell in row), *[Group(())] * (len(widest) - len(row)))
-            for row in rows
-        )
+        cells = tuple(self._read_cells(row, len(widest)) for row in rows)
         alignments = "".join(map(_alignment, widest))
         style = _style_of(element) or Style.DISPLAY
         gaps = tuple(_gap_before(cell, style) for cell in widest[1:])
         return Table(cells, alignments, gaps, style, tuple(row_rules), tuple(sorted(set(column_rules))))
 
+    def _read_cells(self, row: list[Element], count: int) -> tuple[Node, ...]:
+        """Read a row of a table, and fill it up to `count` cells with empty ones."""
+        return tuple(self._read_row(cell[:]) for cell in row) + (EMPTY,) * (count - len(row))
+
 
 @lru_cache(maxsize=1024)
-def _read_symbol(text: str, is_normal: bool) -> Node:
+def _read_symbol(text: str, *, is_upright: bool) -> Node:
     # Variation selectors choose between two script alphabets, of which the font has one.
     text = re.sub(f"[\ufe00-\ufe0f{_INVISIBLE}]", "", text)
     if not text:
-        return Group(())
+        return EMPTY
     letters = [letter for letter in text if not unicodedata.combining(letter)]
     if len(letters) <= 1:
-        return Symbol(text, role_of_character(text), is_upright=is_normal)
+        return Symbol(text, role_of_character(text), is_upright=is_upright)
     if _ITALIC_WORD.fullmatch(text):
         # \mathit spaces its letters as a word.
         return Text(unicodedata.normalize("NFKC", text), frozenset({"it"}))
@@ -163,21 +166,17 @@ def _read_symbol(text: str, is_normal: bool) -> Node:
 
 
 def _is_fence(element: Element) -> bool:
-    """Brackets that grow are the only operators at a row's end that are not forbidden to."""
+    """Whether the element is a bracket that grows. math-core forbids all other brackets to stretch."""
     if element.tag != "mo" or element.get("stretchy") == "false":
         return False
     text = element.text or ""
     return text in _FENCES or element.get("stretchy") == "true"
 
 
-def _is_integral(node: Node) -> bool:
-    return isinstance(node, Symbol) and node.text in "∫∬∭⨌∮∯∰∱∲∳⨏"
-
-
 def _usual_place(base: Node) -> Place:
     if isinstance(base, Symbol | Group):
         return base.scripts
-    if isinstance(base, Accent) and base.command in _BRACES:
+    if isinstance(base, Accent) and base.command in BRACES:
         return Place.LIMITS
     return Place.BESIDE
 
@@ -198,17 +197,17 @@ def _apply_attributes(element: Element, node: Node) -> Node:
     return node
 
 
-def _has(element: Element, declaration: str) -> bool:
+def _has_css(element: Element, declaration: str) -> bool:
     return declaration in element.get("style", "")
 
 
 def _alignment(cell: Element) -> str:
-    if _has(cell, "text-align: left"):
+    if _has_css(cell, "text-align: left"):
         return "l"
-    return "r" if _has(cell, "text-align: right") else "c"
+    return "r" if _has_css(cell, "text-align: right") else "c"
 
 
 def _gap_before(cell: Element, style: Style) -> float:
-    if _has(cell, "padding-left: 0"):
+    if _has_css(cell, "padding-left: 0"):
         return 0
     return 2 if style is Style.DISPLAY and _alignment(cell) == "r" else 1

@@ -13,6 +13,8 @@ SIUNITX_ARGUMENTS = {
     **dict.fromkeys(["SI", "qty", "numrange", "SIlist", "qtylist", "qtyproduct"], 2),
     **dict.fromkeys(["SIrange", "qtyrange"], 3),
 }
+"""How many arguments each command takes."""
+
 _WITH_UNIT = ("SI", "qty", "si", "unit")
 _OPTION = re.compile(r"([\w-]+)\s*(?:=\s*((?:\{(?:[^{}]|\{[^{}]*\})*\}|\\.|[^,])*))?")
 
@@ -23,40 +25,37 @@ def read_siunitx(command: str, reader: Reader, usual: Settings, resolve: Callabl
     settings = Settings(usual.comma, {**usual.options, **read_options(reader.option() or "")})
     arguments = [resolve(reader.argument(command))]
     # Version 2 allows a sign ahead of the number: \SI{5}[\$]{}.
-    ahead = reader.option() if name == "SI" else None
+    sign_before = reader.option() if name == "SI" else None
     while len(arguments) < SIUNITX_ARGUMENTS[name]:
         arguments.append(resolve(reader.argument(command)))
     if name == "sisetup":
         return ""
     if name == "ang":
         return _write_angle(arguments[0], settings)
-    unit = ""
-    if name.startswith(_WITH_UNIT):
-        per_mode = settings.options.get("per-mode") or settings.options.get("per", "power")
-        typed = arguments.pop()
-        unit = write_unit(typed, per_mode)
-        if arguments and typed.lstrip().startswith(r"\per") and unit.startswith("1/"):
-            # In 5 1/s, the 1 could be read as a digit of the number.
-            unit = unit[1:]
+    typed_unit = arguments.pop() if name.startswith(_WITH_UNIT) else ""
+    unit = write_unit(typed_unit, settings.options.get("per-mode") or settings.options.get("per", "power"))
     if not arguments:
         return unit
+    if typed_unit.lstrip().startswith(r"\per") and unit.startswith("1/"):
+        # In 5 1/s, the 1 could be read as a digit of the number.
+        unit = unit[1:]
     if name.endswith("range"):
         return _write_range(arguments, unit, settings)
     if name.endswith("list"):
         return _write_list(_split_list(arguments[0]), unit, settings)
     factors = re.split(r"(?<=[0-9)])\s*x\s*(?=[-+0-9.,])", arguments[0])
     product = r" \times ".join(_write_quantity(factor, unit, settings) for factor in factors)
-    return join([write_unit(ahead or ""), product])
+    return join([write_unit(sign_before or ""), product])
 
 
 def read_options(tex: str) -> dict[str, str]:
     """Read `key = value, switch`. A switch has the value `true`."""
     options = {}
-    for found in _OPTION.finditer(tex):
-        value = "true" if found[2] is None else found[2].strip()
+    for option in _OPTION.finditer(tex):
+        value = "true" if option[2] is None else option[2].strip()
         if value.startswith("{") and value.endswith("}"):
             value = value[1:-1]
-        options[found[1]] = value
+        options[option[1]] = value
     return options
 
 
@@ -95,6 +94,7 @@ def _write_list(numbers: list[str], unit: str, settings: Settings) -> str:
 
 
 def _write_series(numbers: list[str], phrases: list[str], unit: str, settings: Settings, mode: str) -> str:
+    """Write numbers with phrases between them. `mode` says whether the unit is repeated or comes once."""
     repeats = mode == "repeat"
     pieces = []
     for number, phrase in zip(numbers, ["", *phrases], strict=False):

@@ -28,6 +28,11 @@ class Settings:
     options: Mapping[str, str]
 
     @property
+    def mark(self) -> str:
+        """The decimal mark as LaTeX."""
+        return "{,}" if self.comma else "."
+
+    @property
     def separates_uncertainty(self) -> bool:
         """Whether 9.81(2) is to be written with ±."""
         is_separate = self.options.get("separate-uncertainty") == "true"
@@ -45,7 +50,7 @@ def write_number(tex: str, settings: Settings, *, before_unit: bool = False) -> 
     typed = re.sub(r"\s|\\,", "", tex).replace("{,}", ",")
     number = None if PLACEHOLDER.search(tex) else _NUMBER.fullmatch(typed)
     if number is None or not (number["value"] or number["exponent"]):
-        return _write_formula(tex, settings, before_unit)
+        return _write_formula(tex, settings, before_unit=before_unit)
     value = (number["value"] or "").replace(",", ".")
     compact = re.findall(_DECIMAL, number["compact"] or "")
     separate = re.findall(_DECIMAL, number["separate"] or "")
@@ -72,10 +77,10 @@ def _exponent_product(settings: Settings) -> str:
     return f" {settings.options.get('exponent-product', usual)} "
 
 
-def _write_formula(tex: str, settings: Settings, before_unit: bool) -> str:
+def _write_formula(tex: str, settings: Settings, *, before_unit: bool) -> str:
+    """Write what is no plain number, with the report's decimal mark and any final `e5` as a power of ten."""
     written = tex.strip().replace("+-", r"\pm ")
-    mark = "{,}" if settings.comma else "."
-    written = re.sub(r"(?<=[0-9])[.,](?=[0-9])", mark, written)
+    written = re.sub(r"(?<=[0-9])[.,](?=[0-9])", settings.mark, written)
     power = ""
     if exponent := re.search(r"(?<=[0-9)}]) *[eE]([-+]?[0-9]{1,9})$", written):
         written = written[: exponent.start()]
@@ -87,7 +92,7 @@ def _write_formula(tex: str, settings: Settings, before_unit: bool) -> str:
 
 
 def _align_uncertainty(digits: str, value: str) -> str:
-    """In 9.81(2), the 2 counts in the value's last place."""
+    """Write out an uncertainty that counts in the value's last place: the 2 of 9.81(2) gives 0.02."""
     if not digits.isdigit():
         return digits
     places = len(value.partition(".")[2])
@@ -96,6 +101,7 @@ def _align_uncertainty(digits: str, value: str) -> str:
 
 
 def _round(value: str, options: Mapping[str, str]) -> str:
+    """Round as the options `round-mode` and `round-precision` say."""
     mode = options.get("round-mode")
     precision = options.get("round-precision", "2")
     if mode not in ("places", "figures") or not re.fullmatch("[0-9]{1,2}", precision) or len(value) > 100:
@@ -116,5 +122,4 @@ def _write_decimal(digits: str, settings: Settings) -> str:
     if settings.options.get("group-digits") not in ("false", "none"):
         whole = group_whole(whole, r"\,")
         fraction = group_decimals(fraction, r"\,")
-    mark = "{,}" if settings.comma else "."
-    return whole + mark + fraction if fraction else whole
+    return whole + settings.mark + fraction if fraction else whole

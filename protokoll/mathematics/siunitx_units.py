@@ -1,11 +1,11 @@
 """Units as siunitx reads them: `\\kilo\\metre\\per\\hour`, or literally `km/h`."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from protokoll.mathematics.commands import command_table
 from protokoll.mathematics.errors import MathError
-from protokoll.mathematics.tokens import DEEPEST, Reader, is_word, join
+from protokoll.mathematics.tokens import DEEPEST, Reader, is_command_word, join
 
 DEGREE = r"{}^{\circ}"
 ANGLE_UNITS = (DEGREE, "{}'", "{}''")
@@ -48,6 +48,8 @@ FREE_STANDING = frozenset(_NAMES.keys() | _PREFIXES.keys()) - {r"\bar"}
 
 @dataclass
 class _Factor:
+    r"""One unit of a product, with its prefix. `divides` says whether it follows \per."""
+
     symbol: str
     power: str = ""
     index: str = ""
@@ -56,6 +58,7 @@ class _Factor:
     """False for a slash, a bracket or anything else that is written as it stands."""
 
     def write(self, *, inverted: bool = False) -> str:
+        """Return its LaTeX, with the sign of the power changed if `inverted`."""
         if not self.is_unit:
             tex = self.symbol
         elif self.symbol in ANGLE_UNITS and not self.power and not inverted:
@@ -87,6 +90,7 @@ def write_unit(tex: str, per_mode: str = "power", depth: int = 0) -> str:
 
 
 def _write_product(factors: list[_Factor], *, signed: bool = False) -> str:
+    """Write factors side by side. With `signed`, those that divide get a negative power."""
     pieces = []
     previous = None
     for factor in factors:
@@ -113,7 +117,9 @@ def _read_factors(tex: str, depth: int) -> list[_Factor]:
         elif token in _POWERS_BEFORE or token == r"\raiseto":
             coming.power = _POWERS_BEFORE.get(token) or reader.argument(token)
         elif token in _POWERS_AFTER or token in ("^", "_", r"\tothe", r"\of"):
-            _attach(token, reader, factors)
+            if not factors:
+                raise MathError(f"{token} follows no unit")
+            factors[-1] = _with_script(factors[-1], token, reader)
         else:
             symbol, is_unit = _read_symbol(token, reader, depth)
             coming.is_unit = is_unit or bool(coming.symbol)
@@ -128,22 +134,20 @@ def _read_factors(tex: str, depth: int) -> list[_Factor]:
     return factors
 
 
-def _attach(token: str, reader: Reader, factors: list[_Factor]) -> None:
-    if not factors:
-        raise MathError(f"{token} follows no unit")
+def _with_script(factor: _Factor, token: str, reader: Reader) -> _Factor:
+    r"""Return the factor with the index or the power that a token such as ^, \squared or \of gives it."""
     if token in ("_", r"\of"):
-        factors[-1].index += _read_script(token, reader)
-    elif factors[-1].power:
+        return replace(factor, index=factor.index + _read_script(token, reader))
+    if factor.power:
         raise MathError("a unit with two powers")
-    else:
-        factors[-1].power = _POWERS_AFTER.get(token) or _read_script(token, reader)
+    return replace(factor, power=_POWERS_AFTER.get(token) or _read_script(token, reader))
 
 
 def _read_script(token: str, reader: Reader) -> str:
     script = reader.argument(token)
     if script == "-":
         return script + reader.argument(token)
-    if is_word(script) and reader.peek() == "{":
+    if is_command_word(script) and reader.peek() == "{":
         return f"{script}{{{reader.argument(script)}}}"
     return script
 
@@ -162,7 +166,7 @@ def _read_symbol(token: str, reader: Reader, depth: int) -> tuple[str, bool]:
     if token.isalpha() or token in _SIGNS:
         letters = [_SIGNS.get(token, token)]
         while True:
-            if is_word(letters[-1]) and letters[-1] != r"\Omega":
+            if is_command_word(letters[-1]) and letters[-1] != r"\Omega":
                 reader.skip_space()
             if not reader.peek().isalpha() and reader.peek() not in _SIGNS:
                 return join(letters), True
@@ -172,6 +176,6 @@ def _read_symbol(token: str, reader: Reader, depth: int) -> tuple[str, bool]:
         return token + reader.take() + reader.take(), False
     if token == r"\sqrt" and reader.peek() == "{":
         return rf"\sqrt{{{write_unit(reader.argument(token), depth=depth + 1)}}}", False
-    while is_word(token.partition("{")[0]) and reader.peek() == "{":
+    while is_command_word(token.partition("{")[0]) and reader.peek() == "{":
         token += f"{{{reader.argument(token)}}}"
     return token, False

@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from protokoll.mathematics.tree import (
     Coloured,
@@ -13,16 +14,25 @@ from protokoll.mathematics.tree import (
     Space,
     Style,
     Symbol,
+    base_of,
 )
 
 THIN = 3 / 18
 MEDIUM = 4 / 18
 THICK = 5 / 18
+WORD_SPACE = 1 / 3
+"""These four widths of a space are in em."""
+
 BARS = ("|", "‖")
+INTEGRALS = "∫∬∭⨌∮∯∰∱∲∳⨏"
+ARROW_MARGIN = Space(0.5)
+"""The space on each side of a label on an arrow."""
+SPACED_SIGNS = (Role.BINARY, Role.RELATION)
+"""The roles of signs such as + and =, which have space on both sides and at which a line may break."""
 
 _SIGNS = {
     Role.BINARY: "+−±∓×÷⋅·∗⋆∘∙•∩∪⊎⊓⊔∨∧∖≀⋄⊕⊖⊗⊘⊙◯†‡⨿⊞⊟⊠⊡⊚⊛⊝⊜⋉⋊⋋⋌⋏⋎⊻⊼⊽⋒⋓∔∸⊺⋇⊍⊌⩕⩞◁▷",
-    Role.OPERATOR: "∑∏∐∫∬∭⨌∮∯∰∱∲∳⨏⋀⋁⋂⋃⨀⨁⨂⨄⨆⨅⨉",
+    Role.OPERATOR: f"∑∏∐{INTEGRALS}⋀⋁⋂⋃⨀⨁⨂⨄⨆⨅⨉",
     Role.OPENING: "([{⟨⌈⌊⟦⌜⌞⟮",
     Role.CLOSING: ")]}⟩⌉⌋⟧⌝⌟⟯!?",
     Role.PUNCTUATION: ",;",
@@ -32,7 +42,8 @@ _SIGNS = {
 }
 _ROLES = {sign: role for role, signs in _SIGNS.items() for sign in signs}
 
-# Rows are the left atom, columns the right, both in the order of Role. Letters vanish in scripts.
+# Rows are the left atom, columns the right, both in the order of Role. A space that is coded by a letter
+# (thin, medium, thick) vanishes in scripts.
 _TABLE = ["01mk000t", "110k000t", "mm00m00m", "kk00k00k", "00000000", "01mk000t", "tt0ttttt", "t1mkt0tt"]
 _WIDTHS = {"0": 0.0, "1": THIN, "t": THIN, "m": MEDIUM, "k": THICK}
 _GAPS = {
@@ -40,8 +51,19 @@ _GAPS = {
     for left, row in zip(Role, _TABLE, strict=True)
     for right, code in zip(Role, row, strict=True)
 }
+"""The width of the space between two roles, and whether it vanishes in scripts."""
+
 _BEFORE_SIGN = (None, Role.BINARY, Role.OPERATOR, Role.RELATION, Role.OPENING, Role.PUNCTUATION)
 _AFTER_SIGN = (Role.RELATION, Role.CLOSING, Role.PUNCTUATION)
+"""Beside these roles, a binary operator lacks an operand and becomes an ordinary sign, as in x = −1."""
+
+
+class Atom(NamedTuple):
+    """A node of a row, with the space before it in em and its role among its neighbours."""
+
+    gap: float
+    node: Node
+    role: Role
 
 
 def role_of_character(text: str) -> Role:
@@ -54,7 +76,7 @@ def role_of_character(text: str) -> Role:
 
 
 def role_of(node: Node) -> Role:
-    """Classify a node on its own."""
+    """Classify a node without regard to its neighbours."""
     if isinstance(node, Symbol | Group):
         return node.role
     if isinstance(node, Scripts):
@@ -62,6 +84,11 @@ def role_of(node: Node) -> Role:
     if isinstance(node, Coloured):
         return role_of(node.body)
     return Role.INNER if isinstance(node, Fenced) else Role.ORDINARY
+
+
+def depth_change(role: Role | None) -> int:
+    """Return 1 for an opening bracket, −1 for a closing one, and 0 for anything else."""
+    return (role is Role.OPENING) - (role is Role.CLOSING)
 
 
 def roles_in(nodes: Sequence[Node], after: Role | None = None) -> list[Role | None]:
@@ -99,19 +126,16 @@ def roles_in(nodes: Sequence[Node], after: Role | None = None) -> list[Role | No
 
 
 def _is_bar(node: Node) -> bool:
-    if isinstance(node, Scripts):
-        node = node.base
-    return isinstance(node, Symbol) and node.text in BARS and not node.stretches
+    base = base_of(node)
+    return isinstance(base, Symbol) and base.text in BARS and not base.stretches
 
 
-def space_out(
-    nodes: Sequence[Node], style: Style, after: Role | None = None
-) -> tuple[list[tuple[float, Node, Role]], float]:
-    """Return each atom with the space before it and its role, and the space after the last. All in em."""
+def space_out(nodes: Sequence[Node], style: Style, after: Role | None = None) -> tuple[list[Atom], float]:
+    """Return the atoms of a row, and the space after the last in em. `after` is as in `roles_in`."""
     atoms = []
     gap = 0.0
     previous = after
-    is_small = style >= Style.SCRIPT
+    is_small = not style.is_full_size
     for node, role in zip(nodes, roles_in(nodes, after), strict=True):
         if role is None:
             assert isinstance(node, Space)
@@ -121,7 +145,7 @@ def space_out(
             width, vanishes = _GAPS[previous, role]
             if not (vanishes and is_small):
                 gap += width
-        atoms.append((gap, node, role))
+        atoms.append(Atom(gap, node, role))
         gap = 0.0
         previous = role
     return atoms, gap

@@ -1,7 +1,8 @@
-"""Stretches of a formula that stay on one line, and how long they are."""
+"""Stretches of a formula that stay on one line of the PDF, and how long they are."""
 
 from collections.abc import Sequence
 
+from protokoll.mathematics.spacing import Atom
 from protokoll.mathematics.tree import (
     Accent,
     Coloured,
@@ -19,11 +20,10 @@ from protokoll.mathematics.tree import (
     Symbol,
     Table,
     Text,
+    base_of,
+    symbol_text,
 )
 from protokoll.mathematics.typst_math import write_atom, write_space
-
-Atom = tuple[float, Node, Role]
-"""A node with the space before it, in em, and its role."""
 
 
 def split_at_brackets(atoms: list[Atom]) -> list[list[Atom]]:
@@ -31,11 +31,10 @@ def split_at_brackets(atoms: list[Atom]) -> list[list[Atom]]:
     parts: list[list[Atom]] = []
     openings: list[int] = []
     for atom in atoms:
-        _, node, role = atom
         parts.append([atom])
-        if role is Role.OPENING:
+        if atom.role is Role.OPENING:
             openings.append(len(parts) - 1)
-        elif role is Role.CLOSING and openings and bracket_of(node) not in ("!", "?"):
+        elif atom.role is Role.CLOSING and openings and bracket_of(atom.node) not in ("!", "?"):
             start = openings.pop()
             for inner in parts[start + 1 :]:
                 parts[start] += inner
@@ -45,22 +44,23 @@ def split_at_brackets(atoms: list[Atom]) -> list[list[Atom]]:
 
 def bracket_of(node: Node) -> str:
     """Return the character of a bracket, which may carry scripts."""
-    base = node.base if isinstance(node, Scripts) else node
-    return base.text if isinstance(base, Symbol) else ""
+    return symbol_text(base_of(node))
 
 
-def write_atoms(atoms: list[Atom], style: Style, *, first_gap: bool = True) -> str:
-    """Write atoms for Typst, with or without the space before the first."""
-    pieces: list[str] = []
-    for gap, node, _ in atoms:
-        if pieces or first_gap:
-            pieces.append(write_space(gap))
-        pieces.append(write_atom(node, style))
-    return "".join(pieces)
+def write_stretch(atoms: list[Atom], style: Style) -> str:
+    """Write atoms for Typst, without the space before the first."""
+    first, *others = atoms
+    rest = "".join(write_space(atom.gap) + write_atom(atom.node, style) for atom in others)
+    return write_atom(first.node, style) + rest
+
+
+def stretch_length(atoms: list[Atom]) -> int:
+    """Estimate the width of atoms side by side, in characters."""
+    return estimate_length([atom.node for atom in atoms])
 
 
 def estimate_length(nodes: Sequence[Node | None]) -> int:
-    """Estimate a width, in characters."""
+    """Estimate the width of nodes side by side, in characters."""
     total = 0
     for node in nodes:
         match node:

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from protokoll.mathematics.commands import command_table
 from protokoll.mathematics.errors import MathError
-from protokoll.mathematics.tokens import DEEPEST, PLACEHOLDER, Reader, is_word
+from protokoll.mathematics.tokens import DEEPEST, PLACEHOLDER, Reader, is_command_word
 
-Font = frozenset[str]
+_Font = frozenset[str]
 """Any of bf, it, sf, tt and sc. The empty set is upright roman."""
 
-ROMAN: Font = frozenset()
+_ROMAN: _Font = frozenset()
 TEXT_FONTS = {
     **dict.fromkeys([r"\text", r"\textrm", r"\textnormal", r"\textup", r"\textmd", r"\mbox", r"\hbox"], ""),
     **dict.fromkeys([r"\textit", r"\textsl", r"\emph"], "it"),
@@ -49,42 +49,44 @@ _ESCAPES = str.maketrans(
 
 
 @dataclass(frozen=True)
-class Run:
+class TextRun:
     """Characters in one font, or a formula among the words if `font` is None."""
 
     text: str
-    font: Font | None
+    font: _Font | None
 
 
-def read_runs(command: str, tex: str) -> list[Run]:
+def read_runs(command: str, tex: str) -> list[TextRun]:
     """Read the argument of a text command into plain characters and formulas."""
-    runs: list[Run] = []
-    for run in _read(tex, _change(ROMAN, command), 0):
+    runs: list[TextRun] = []
+    for run in _read(tex, _changed_font(_ROMAN, command), 0):
         if runs and run.font is not None and runs[-1].font == run.font:
-            runs[-1] = Run(runs[-1].text + run.text, run.font)
+            runs[-1] = TextRun(runs[-1].text + run.text, run.font)
         elif run.text:
             runs.append(run)
     return runs
 
 
-def write_run(text: str, font: Font) -> str:
+def write_run(text: str, font: _Font) -> str:
     """Write characters as LaTeX for a formula."""
-    tex = text.translate(_ESCAPES)
-    if not font:
-        return rf"\text{{{tex}}}"
+    return in_text_font(text.translate(_ESCAPES), font)
+
+
+def in_text_font(latex: str, font: _Font) -> str:
+    r"""Enclose escaped text in the commands of its font, or in \text if that is upright roman."""
     for name in sorted(font):
-        tex = rf"\text{name}{{{tex}}}"
-    return tex
+        latex = rf"\text{name}{{{latex}}}"
+    return latex if font else rf"\text{{{latex}}}"
 
 
-def _change(font: Font, command: str) -> Font:
+def _changed_font(font: _Font, command: str) -> _Font:
     if command in _UPRIGHT:
         return font - {"it"}
     name = TEXT_FONTS.get(command) or _SWITCHES.get(command)
     return font | {name} if name else font
 
 
-def _read(tex: str, font: Font, depth: int) -> list[Run]:
+def _read(tex: str, font: _Font, depth: int) -> list[TextRun]:
     if depth > DEEPEST:
         raise MathError("text that is nested too deeply")
     reader = Reader(tex)
@@ -93,24 +95,25 @@ def _read(tex: str, font: Font, depth: int) -> list[Run]:
         if token == "{":
             runs += _read(reader.until("}"), font, depth + 1)
         elif token in TEXT_FONTS:
-            runs += _read(reader.argument(token), _change(font, token), depth + 1)
+            runs += _read(reader.argument(token), _changed_font(font, token), depth + 1)
         elif token in _SWITCHES or token in _UPRIGHT:
-            font = _change(font, token)
+            font = _changed_font(font, token)
             reader.skip_space()
         elif (characters := _read_characters(token, reader)) is not None:
-            runs.append(Run(characters, font))
+            runs.append(TextRun(characters, font))
         else:
-            runs.append(Run(_read_formula(token, reader), None))
+            runs.append(TextRun(_read_formula(token, reader), None))
     return runs
 
 
 def _read_characters(token: str, reader: Reader) -> str | None:
+    """Return the characters that a token of text prints, or None if it starts a formula."""
     if token.isspace():
         return " "
     if token in _SPACES:
         return _SPACES[token]
     if token in TEXT_CHARACTERS:
-        if is_word(token):
+        if is_command_word(token):
             reader.skip_space()
         return TEXT_CHARACTERS[token]
     if token in TEXT_ACCENTS:
@@ -132,6 +135,7 @@ def _read_characters(token: str, reader: Reader) -> str | None:
 
 
 def _read_formula(token: str, reader: Reader) -> str:
+    """Take the formula that starts with this token among words."""
     if token == "$":
         return reader.until("$")
     if token == r"\(":
@@ -142,7 +146,7 @@ def _read_formula(token: str, reader: Reader) -> str:
         raise MathError(r"a line break \\ inside \text")
     # Any other command is taken as mathematics, with the arguments that follow it.
     formula = token
-    while is_word(token) and reader.peek() in ("{", "["):
+    while is_command_word(token) and reader.peek() in ("{", "["):
         if reader.peek() == "[":
             formula += f"[{reader.option()}]"
         else:

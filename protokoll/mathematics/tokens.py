@@ -5,19 +5,26 @@ from collections.abc import Iterable
 
 from protokoll.mathematics.errors import MathError
 
-LONGEST = 20_000
-"""Characters in one formula, before and after expansion."""
+_LONGEST = 20_000
+"""The most characters that one formula may have, before and after expansion."""
 
 DEEPEST = 40
-"""Groups and arguments within each other."""
+"""The deepest that groups and arguments may be nested."""
 
 PLACEHOLDER = re.compile(r"\{\{ +([\w.]+) +\}\}")
-"""A result within a formula, as `name` or `name.aspect`. Without the spaces, {{a}} is two groups."""
+"""This matches a result within a formula, `{{ name }}` or `{{ name.aspect }}`.
+
+Without the spaces, {{a}} is two groups.
+"""
 
 _TOKEN = re.compile(r"\{\{ +[\w.]+ +\}\}|\\[A-Za-z]+|\\.|[0-9]+|\s+|.", re.DOTALL)
 _FINAL_WORD = re.compile(r"(?<!\\)(?:\\\\)*\\[A-Za-z]+\Z")
 _GAP = re.compile(r"\s*-?(?:[0-9.{,}]+\s*(?:pt|mm|cm|em|ex|in|bp)|[0-9.]*\s*\\[a-z]*(?:skip|amount|jot))\s*")
+_LONGEST_GAP = 20
+"""The tokens within which the length after a line break must end."""
 _PER_CENT = r"(?:[0-9]\)?|\\[,; ]|~| \}\})[ \t]*%|%[)\]}]"
+"""A % in these places is a per cent sign, and starts no comment."""
+
 _COMMENT = re.compile(rf"(?P<kept>{_PER_CENT}|\\.)|(?:(?<!\S)%[^\n]*|%[ \t]*)(?=\n)", re.DOTALL)
 
 
@@ -47,8 +54,8 @@ def trim(tex: str) -> str:
     return stripped + " " if backslashes % 2 and tex[-1].isspace() else stripped
 
 
-def is_word(token: str) -> bool:
-    """Whether the token is a command made of letters."""
+def is_command_word(token: str) -> bool:
+    r"""Whether the token is a command made of letters, as \alpha is and \% is not."""
     return token[:1] == "\\" and token[1:].isalpha()
 
 
@@ -57,18 +64,23 @@ def is_digits(token: str) -> bool:
     return token.isdigit() and token.isascii()
 
 
+def nesting_change(token: str) -> int:
+    r"""Return 1 for {, \left and \begin, −1 for what closes them, and 0 for any other token."""
+    return (token in ("{", r"\left", r"\begin")) - (token in ("}", r"\right", r"\end"))
+
+
 def strip_comments(tex: str) -> str:
     """Remove comments. A `%` after a number, in the last line or inside a word starts none."""
     if "%" not in tex:
         return tex
     lines, newline, last = tex.rpartition("\n")
-    return _COMMENT.sub(lambda found: found["kept"] or "", lines + newline) + last
+    return _COMMENT.sub(lambda match: match["kept"] or "", lines + newline) + last
 
 
 def check_length(tex: str) -> None:
     """Refuse a formula that is too long to typeset."""
-    if len(tex) > LONGEST:
-        raise MathError(f"a formula of more than {LONGEST} characters")
+    if len(tex) > _LONGEST:
+        raise MathError(f"a formula of more than {_LONGEST} characters")
 
 
 class Reader:
@@ -83,9 +95,9 @@ class Reader:
 
     def copy(self) -> "Reader":
         """Return a reader with which to look ahead."""
-        other = Reader("")
-        other._pending = self._pending.copy()
-        return other
+        duplicate = Reader("")
+        duplicate._pending = self._pending.copy()
+        return duplicate
 
     def take(self) -> str:
         """Remove and return the next token."""
@@ -104,6 +116,10 @@ class Reader:
         """Return a coming token without taking it."""
         return self._pending[-1 - ahead] if ahead < len(self._pending) else ""
 
+    def peek_text(self, count: int, ahead: int = 0) -> str:
+        """Return `count` coming tokens as one string, without taking them."""
+        return "".join(map(self.peek, range(ahead, ahead + count)))
+
     def peek_visible(self) -> str:
         """Return the next token that is not white space."""
         for token in reversed(self._pending):
@@ -121,7 +137,7 @@ class Reader:
             self._pending.pop()
 
     def accept(self, token: str) -> bool:
-        """Take the next visible token if it is this one."""
+        """Take the next visible token if it is this one, and return whether it was."""
         if self.peek_visible() != token:
             return False
         self.skip_space()
@@ -150,7 +166,7 @@ class Reader:
         return token
 
     def enclosed(self, opening: str, closing: str) -> str | None:
-        """Take what stands between these two, if the first comes next."""
+        """Take what stands between the two brackets, or return None if `opening` does not come next."""
         if not self.accept(opening):
             return None
         return self.until(closing, opening)
@@ -188,6 +204,6 @@ def skip_row_gap(reader: Reader) -> None:
         reader.take()
     if reader.peek_visible() != "[":
         return
-    ahead = "".join(reader.peek(index) for index in range(20)).lstrip()
+    ahead = reader.peek_text(_LONGEST_GAP).lstrip()
     if "]" in ahead and _GAP.fullmatch(ahead[1 : ahead.index("]")]):
         reader.option()

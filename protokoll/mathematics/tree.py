@@ -1,6 +1,9 @@
-"""A parsed formula: MathML's structure, without what only a browser needs, and with TeX's atom classes."""
+"""The tree of a parsed formula, from which every format is written.
 
-from dataclasses import dataclass
+It has MathML's structure, without what only a browser needs, and with TeX's classes of atoms.
+"""
+
+from dataclasses import dataclass, replace
 from enum import Enum, IntEnum, StrEnum
 
 
@@ -18,16 +21,17 @@ class Role(StrEnum):
 
 
 class Place(Enum):
-    """Where scripts go."""
+    """The position of an index and an exponent relative to their base."""
 
     BESIDE = "beside"
     BEFORE = "before"
     LIMITS = "limits"
     LIMITS_IN_DISPLAY = "limits in display"
+    """Below and above the base in a displayed formula, and beside it in running text, as for a sum."""
 
 
 class Style(IntEnum):
-    """TeX's four sizes."""
+    """TeX's four sizes of mathematics, from the largest to the smallest."""
 
     DISPLAY = 0
     TEXT = 1
@@ -35,9 +39,14 @@ class Style(IntEnum):
     SCRIPTSCRIPT = 3
 
     @property
+    def is_full_size(self) -> bool:
+        """Whether letters are as large as in the text. In the smaller styles, TeX sets signs close."""
+        return self < Style.SCRIPT
+
+    @property
     def of_scripts(self) -> "Style":
         """The style of an index or an exponent."""
-        return Style.SCRIPT if self < Style.SCRIPT else Style.SCRIPTSCRIPT
+        return Style.SCRIPT if self.is_full_size else Style.SCRIPTSCRIPT
 
     @property
     def of_fractions(self) -> "Style":
@@ -46,7 +55,7 @@ class Style(IntEnum):
 
 
 class Effect(Enum):
-    """What a command of the same name does to its argument."""
+    """A frame, a stroke or a way of hiding a part of a formula, named after its LaTeX command."""
 
     BOXED = "boxed"
     CANCEL = "cancel"
@@ -59,7 +68,7 @@ class Effect(Enum):
 
     @property
     def hides(self) -> bool:
-        """Whether the argument only takes up room."""
+        """Whether the part is invisible, and only takes up room."""
         return self.value.endswith("phantom")
 
 
@@ -71,12 +80,13 @@ class Symbol:
     role: Role = Role.ORDINARY
     is_upright: bool = False
     height: float = 0
-    """In em, for a bracket of fixed size."""
+    r"""The height in em of a bracket of fixed size, as after \big. Any other symbol has 0."""
 
     stretches: bool = False
-    """For an arrow under a label, or a bar in the middle of growing brackets."""
+    """Whether it grows, as an arrow under a label does, or a bar in the middle of growing brackets."""
 
     scripts: Place = Place.BESIDE
+    """Where an index or an exponent of this symbol goes."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,7 +98,7 @@ class Number:
 
 @dataclass(frozen=True, slots=True)
 class Text:
-    """Words. `font` holds any of bf, it, sf, tt and sc."""
+    """Words within a formula. `font` holds any of LaTeX's names bf, it, sf, tt and sc."""
 
     text: str
     font: frozenset[str] = frozenset()
@@ -130,7 +140,7 @@ class Fraction:
 
 @dataclass(frozen=True, slots=True)
 class Root:
-    """A radical."""
+    """A square root, or with an `index`, a higher root."""
 
     body: "Node"
     index: "Node | None" = None
@@ -146,7 +156,7 @@ class Scripts:
     place: Place = Place.BESIDE
 
     def is_stacked(self, style: Style) -> bool:
-        """Whether they stand below and above the base."""
+        """Whether the scripts stand below and above the base in this style, and not beside it."""
         if self.place is Place.LIMITS_IN_DISPLAY:
             return style is Style.DISPLAY
         return self.place is Place.LIMITS
@@ -166,21 +176,27 @@ class Table:
 
     rows: "tuple[tuple[Node, ...], ...]"
     alignments: str
-    """l, c or r for each column."""
+    """One letter for each column: l, c or r."""
 
     gaps: tuple[float, ...]
-    """In em, between the columns."""
+    """The space between each two columns, in em."""
 
     style: Style
     row_rules: tuple[int, ...] = ()
-    """How many rows stand above each rule."""
+    """For each horizontal rule, the number of rows above it."""
 
     column_rules: tuple[int, ...] = ()
+    """For each vertical rule, the number of columns to its left."""
+
+    @property
+    def is_ruled(self) -> bool:
+        """Whether there is any rule between or around the cells."""
+        return bool(self.row_rules or self.column_rules)
 
 
 @dataclass(frozen=True, slots=True)
 class Styled:
-    """A part in a size of its own."""
+    r"""A part that sets its own size, as after \displaystyle or in \tfrac."""
 
     body: "Node"
     style: Style
@@ -211,10 +227,33 @@ class Slot:
 
 Leaf = Symbol | Number | Text | Space | Slot
 Node = Leaf | Group | Fenced | Fraction | Root | Scripts | Accent | Table | Styled | Coloured | Marked
+Row = tuple[Node, ...]
+"""Nodes that stand side by side."""
+
+EMPTY = Group(())
+"""LaTeX's {}. Before a plus or a minus it stands for a left operand, so that they are spaced as operators."""
+
+DECIMAL_COMMA = Symbol(",")
+"""LaTeX's {,}, which has no space after it."""
 
 
-def unwrap(node: Node) -> tuple[Node, ...]:
+def unwrap(node: Node) -> Row:
     """Return the children of a plain group, or else the node itself."""
     if isinstance(node, Group) and node.role is Role.ORDINARY:
         return node.children
     return (node,)
+
+
+def base_of(node: Node) -> Node:
+    """Return the node without its scripts: x for both x and x²."""
+    return node.base if isinstance(node, Scripts) else node
+
+
+def with_base(node: Node, base: Node) -> Node:
+    """Return `base` with the scripts of `node`, if that has any."""
+    return replace(node, base=base) if isinstance(node, Scripts) else base
+
+
+def symbol_text(node: Node | None) -> str:
+    """Return the characters of a symbol, and an empty string for any other node."""
+    return node.text if isinstance(node, Symbol) else ""

@@ -3,20 +3,23 @@
 from functools import lru_cache
 
 from protokoll.mathematics.mathml import parse
-from protokoll.mathematics.spacing import space_out
-from protokoll.mathematics.stretches import Atom, estimate_length, split_at_brackets, write_atoms
-from protokoll.mathematics.tree import Group, Node, Role, Style, Styled, Symbol, unwrap
+from protokoll.mathematics.spacing import Atom, space_out
+from protokoll.mathematics.stretches import estimate_length, split_at_brackets, stretch_length, write_stretch
+from protokoll.mathematics.tree import EMPTY, Group, Node, Role, Style, Styled, Symbol, unwrap
 from protokoll.mathematics.typst_math import write_atom, write_in_style, write_row, write_space
 from protokoll.mathematics.typst_pieces import write_cell
 
 _WIDE = 14
-"""Characters from which an inline formula may break after a relation. Kept whole, it would loosen a line."""
+"""From this many characters, an inline formula may break after a relation.
+
+Kept whole, it would loosen a line.
+"""
 
 _LONG = 36
-"""Characters from which it may also break after a plus or a minus."""
+"""From this many, it may also break after a plus or a minus."""
 
 _TOO_LONG = 45
-"""Characters from which it may break inside brackets too, or after any operator."""
+"""From this many, it may break inside brackets too, or after any operator."""
 
 
 @lru_cache(maxsize=4096)
@@ -25,7 +28,8 @@ def as_typst(tex: str) -> str:
     node = parse(tex)
     length = min(len(tex), estimate_length([node]))
     is_result = r"\pm" in tex
-    if length < (_WIDE if _has_relation(node) and not is_result else _LONG):
+    shortest_broken = _WIDE if _has_relation(node) and not is_result else _LONG
+    if length < shortest_broken:
         return f"${write_row(unwrap(node), Style.TEXT)}$"
     if isinstance(node, Styled):
         return f"${write_in_style(_write_long(node.body, node.style, length), node.style)}$"
@@ -43,27 +47,25 @@ def _has_relation(node: Node) -> bool:
 
 
 def _write_long(node: Node, style: Style, whole_length: int) -> str:
+    """Write an inline formula with places at which Typst may end a line."""
     atoms, final = space_out(unwrap(node), style)
     parts = _split(atoms, style)
     pieces = []
     length = 0
     is_after_break = False
     for index, part in enumerate(parts):
-        gap, first, _ = part[0]
-        length += estimate_length([node for _, node, _ in part])
-        if is_after_break:
-            # A weak space vanishes at the end of a line.
-            pieces.append(f"#h({gap:.3f}em,weak:true);")
-        else:
-            pieces.append(write_space(gap))
-        is_after_break = 0 < index < len(parts) - 1 and _may_break(part, parts[index + 1][0], length)
-        is_after_break &= whole_length >= _LONG or part[0][2] is Role.RELATION
+        gap, first, role = part[0]
+        length += stretch_length(part)
+        # A weak space vanishes at the end of a line.
+        pieces.append(f"#h({gap:.3f}em,weak:true);" if is_after_break else write_space(gap))
+        is_candidate = 0 < index < len(parts) - 1 and (whole_length >= _LONG or role is Role.RELATION)
+        is_after_break = is_candidate and _may_break(part, parts[index + 1][0], length)
         if is_after_break:
             # Typst breaks after a binary sign, and would space it unless there is a space already.
             pieces.append(f'#h(0.001em);class("binary",{write_atom(first, style)})')
             length = 0
         else:
-            pieces.append(write_atoms(part, style, first_gap=False))
+            pieces.append(write_stretch(part, style))
     return "".join(pieces) + write_space(final)
 
 
@@ -72,14 +74,14 @@ def _split(atoms: list[Atom], style: Style) -> list[list[Atom]]:
     parts = []
     for part in split_at_brackets(atoms):
         gap, first, _ = part[0]
-        if estimate_length([node for _, node, _ in part]) < _TOO_LONG:
+        if stretch_length(part) < _TOO_LONG:
             parts.append(part)
         elif len(part) > 1:
             parts += [[atom] for atom in part]
         elif isinstance(first, Group) and first.role is Role.ORDINARY:
             inner, final = space_out(first.children, style)
-            parts += [[(gap, Group(()), Role.ORDINARY)], *_split(inner, style)]
-            parts.append([(final, Group(()), Role.ORDINARY)])
+            parts += [[Atom(gap, EMPTY, Role.ORDINARY)], *_split(inner, style)]
+            parts.append([Atom(final, EMPTY, Role.ORDINARY)])
         else:
             parts.append(part)
     return parts

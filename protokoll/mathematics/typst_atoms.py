@@ -1,14 +1,17 @@
 """A row of a formula, regrouped into the atoms that an author would type in Typst.
 
-LaTeX's braces go, groups of digits become one number, the letters of a unit one word, and brackets pairs.
+LaTeX's braces are dropped, groups of digits become one number, the letters of a unit one word, and two
+brackets a pair.
 """
 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from protokoll.mathematics.spacing import BARS, THIN, role_of, roles_in
+from protokoll.mathematics.spacing import BARS, THIN, WORD_SPACE, role_of, roles_in
 from protokoll.mathematics.tree import (
+    DECIMAL_COMMA,
+    EMPTY,
     Accent,
     Coloured,
     Fenced,
@@ -28,36 +31,34 @@ from protokoll.mathematics.tree import (
     Symbol,
     Table,
     Text,
-    unwrap,
+    base_of,
+    with_base,
 )
 
-EMPTY = Group(())
-WORD_SPACE = Space(1 / 3)
 PAIRS = {"(": ")", "[": "]", "{": "}", "|": "|", "‖": "‖", "⟨": "⟩", "⌊": "⌋", "⌈": "⌉"}
 
 _UNIT_LETTERS = re.compile("[A-Za-zÀ-ÖØ-öø-ÿµμΩ°][A-Za-zÀ-ÖØ-öø-ÿµμΩ°/0-9]*")
 _SLASH = Symbol("/")
-_WITHIN_NUMBERS: dict[Node, str] = {Space(THIN): " ", Symbol(","): ","}
-_SPACED_ROLES = (Role.BINARY, Role.RELATION, Role.PUNCTUATION, Role.OPERATOR)
+_WITHIN_NUMBERS: dict[Node, str] = {Space(THIN): " ", DECIMAL_COMMA: ","}
+_SIGN_ROLES = (Role.BINARY, Role.RELATION, Role.PUNCTUATION)
+_SPACED_ROLES = (*_SIGN_ROLES, Role.OPERATOR)
 
 
 def atoms_of(nodes: Sequence[Node], style: Style) -> list[Node]:
-    """The row as it is best typed. What stands within its atoms is left as it is."""
-    if len(nodes) == 1 and isinstance(only := nodes[0], Styled) and only.style is style:
-        return atoms_of([only.body], style)
-    if len(nodes) == 1 and len(unwrap(nodes[0])) > 1:
-        return atoms_of(unwrap(nodes[0]), style)
-    flat = [atom for node in nodes for atom in _flatten(node, style)]
-    return _pair_brackets(_join_slashes(_join_words(_join_digits(_without_idle_atoms(flat)))))
-
-
-def core_of(node: Node) -> Node:
-    """The node without its scripts."""
-    return node.base if isinstance(node, Scripts) else node
+    """Regroup a row as it is best typed. What stands within its atoms is left as it is."""
+    match nodes:
+        case [Styled(body, inner_style)] if inner_style is style:
+            return atoms_of([body], style)
+        case [Group(children, Role.ORDINARY)] if len(children) > 1:
+            return atoms_of(children, style)
+    atoms = [atom for node in nodes for atom in _flatten(node, style)]
+    for regroup in (_drop_needless_atoms, _join_digits, _join_words, _join_slashes, _pair_brackets):
+        atoms = regroup(atoms)
+    return atoms
 
 
 def is_tall(node: Node | None) -> bool:
-    """Whether it is well higher than a line, so that its size and that of brackets round it matter."""
+    """Whether the node is much higher than a line, so that its size and that of brackets round it matter."""
     match node:
         case Fraction() | Table():
             return True
@@ -73,8 +74,9 @@ def is_tall(node: Node | None) -> bool:
 
 
 def _flatten(node: Node, style: Style) -> Iterator[Node]:
+    """Dissolve the groups and styles that change nothing, and make spaces of the blanks around a text."""
     match node:
-        case Styled(body, own) if own is style:
+        case Styled(body, inner_style) if inner_style is style:
             yield from _flatten(body if role_of(body) is Role.ORDINARY else Group((body,)), style)
         case Group(children, Role.ORDINARY) if children and not _shields_a_sign(children):
             for child in children:
@@ -82,27 +84,29 @@ def _flatten(node: Node, style: Style) -> Iterator[Node]:
         case Scripts(Group((only,), Role.ORDINARY)) if role_of(only) not in _SPACED_ROLES:
             yield node if isinstance(only, Scripts) else replace(node, base=only)
         case Text(text, font) if not font & {"tt"} and text.strip(" ") != text:
-            yield from [WORD_SPACE] * text.startswith(" ")
+            if text.startswith(" "):
+                yield Space(WORD_SPACE)
             if text.strip(" "):
                 yield Text(text.strip(" "), font)
-                yield from [WORD_SPACE] * text.endswith(" ")
+                if text.endswith(" "):
+                    yield Space(WORD_SPACE)
         case _:
             yield node
 
 
 def _shields_a_sign(children: Sequence[Node]) -> bool:
-    """As in `{=}`, where the braces take the sign's space away."""
-    return role_of(children[0]) in _SPACED_ROLES[:3] or role_of(children[-1]) in _SPACED_ROLES[:3]
+    """Whether a group starts or ends with a sign, whose space its braces take away, as in `{=}`."""
+    return role_of(children[0]) in _SIGN_ROLES or role_of(children[-1]) in _SIGN_ROLES
 
 
-def _without_idle_atoms(nodes: list[Node]) -> list[Node]:
-    """An empty group matters only beside a sign, and neighbouring spaces are one."""
+def _drop_needless_atoms(nodes: list[Node]) -> list[Node]:
+    """Drop each empty group that is no operand of a sign, and add up neighbouring spaces."""
     kept: list[Node] = []
     for index, node in enumerate(nodes):
         if node == EMPTY:
             neighbours = [*nodes[max(index - 1, 0) : index], *nodes[index + 1 : index + 2]]
             is_after_operand = index > 0 and isinstance(nodes[index - 1], Number)
-            if is_after_operand or not any(role_of(other) is Role.BINARY for other in neighbours):
+            if is_after_operand or not any(role_of(neighbour) is Role.BINARY for neighbour in neighbours):
                 continue
         if isinstance(node, Space) and kept and isinstance(kept[-1], Space):
             kept[-1] = Space(kept[-1].width + node.width)
@@ -112,21 +116,20 @@ def _without_idle_atoms(nodes: list[Node]) -> list[Node]:
 
 
 def _join_digits(nodes: list[Node]) -> list[Node]:
-    """The parser leaves a decimal comma apart where the digits after it carry a script."""
+    """Make one number of digits that the parser left apart at a thin space or a decimal comma."""
     joined: list[Node] = []
     for node in nodes:
-        core = core_of(node)
-        if isinstance(core, Number) and len(joined) > 1 and joined[-1] in _WITHIN_NUMBERS:
-            first = joined[-2]
-            if isinstance(first, Number) and first.text[-1].isdigit() and core.text[0].isdigit():
-                node = _with_core(node, Number(first.text + _WITHIN_NUMBERS[joined[-1]] + core.text))
-                del joined[-2:]
+        match base_of(node), joined[-2:]:
+            case Number(last), [Number(first), between] if between in _WITHIN_NUMBERS:
+                if first[-1].isdigit() and last[0].isdigit():
+                    node = with_base(node, Number(first + _WITHIN_NUMBERS[between] + last))
+                    del joined[-2:]
         joined.append(node)
     return joined
 
 
 def _join_slashes(nodes: list[Node]) -> list[Node]:
-    """A slash between thin spaces, as in the head of a column, has a name in the style file."""
+    """Replace a slash between thin spaces, as in the head of a column, by the style file's `per`."""
     joined: list[Node] = []
     for node in nodes:
         joined.append(node)
@@ -136,37 +139,42 @@ def _join_slashes(nodes: list[Node]) -> list[Node]:
 
 
 def _join_words(nodes: list[Node]) -> list[Node]:
-    """`m`, `/` and `s` become `m/s`, and `P` and `3` become `P3`."""
+    """Join upright letters: `m`, `/` and `s` become `m/s`, and `P` and `3` become `P3`."""
     joined: list[Node] = []
     for node in nodes:
-        letters = _letters_of(core_of(node))
+        letters = _unit_letters(base_of(node))
         is_beside = not isinstance(node, Scripts) or node.place is Place.BESIDE
-        if letters and is_beside and joined[-1:] == [_SLASH] and len(joined) > 1 and _letters_of(joined[-2]):
+        if (
+            letters
+            and is_beside
+            and joined[-1:] == [_SLASH]
+            and len(joined) > 1
+            and _unit_letters(joined[-2])
+        ):
             joined.pop()
             letters = "/" + letters
         elif isinstance(node, Number) and node.text.isascii() and node.text.isdigit():
             letters = node.text
-        if letters and is_beside and joined and _letters_of(joined[-1]):
-            node = _with_core(node, Symbol(_letters_of(joined.pop()) + letters, is_upright=True))
+        if letters and is_beside and joined and _unit_letters(joined[-1]):
+            node = with_base(node, Symbol(_unit_letters(joined.pop()) + letters, is_upright=True))
         joined.append(node)
     return joined
 
 
-def _letters_of(node: Node) -> str:
-    is_upright = isinstance(node, Symbol) and node.is_upright and node.role is Role.ORDINARY
-    return node.text if isinstance(node, Symbol) and is_upright and _UNIT_LETTERS.fullmatch(node.text) else ""
-
-
-def _with_core(node: Node, core: Node) -> Node:
-    return replace(node, base=core) if isinstance(node, Scripts) else core
+def _unit_letters(node: Node) -> str:
+    """Return the letters of an upright symbol that may be part of a unit, and else an empty string."""
+    match node:
+        case Symbol(text, Role.ORDINARY, is_upright=True) if _UNIT_LETTERS.fullmatch(text):
+            return text
+    return ""
 
 
 def _pair_brackets(nodes: list[Node]) -> list[Node]:
-    """Typst lets every pair grow. So plain brackets round something tall stay single, to be escaped."""
+    """Pair plain brackets. Typst lets every pair grow, so those round something tall stay single."""
     paired: list[Node] = []
     openings: list[int] = []
     for node, role in zip(nodes, roles_in(nodes), strict=True):
-        bracket = _plain_bracket(core_of(node))
+        bracket = _plain_bracket(base_of(node))
         if role is Role.OPENING and bracket in PAIRS and isinstance(node, Symbol):
             openings.append(len(paired))
         elif role is Role.CLOSING and bracket in PAIRS.values() and openings:
@@ -176,10 +184,10 @@ def _pair_brackets(nodes: list[Node]) -> list[Node]:
             has_index = isinstance(node, Scripts) and node.below is not None and bracket not in BARS
             if PAIRS[opening] == bracket and not has_index and not any(map(is_tall, content)):
                 del paired[start:]
-                node = _with_core(node, Fenced(opening, content, bracket))
+                node = with_base(node, Fenced(opening, content, bracket))
             elif opening in BARS and bracket in BARS:
                 paired[start] = Symbol(opening, Role.OPENING)
-                node = _with_core(node, Symbol(bracket, Role.CLOSING))
+                node = with_base(node, Symbol(bracket, Role.CLOSING))
         paired.append(node)
     return paired
 

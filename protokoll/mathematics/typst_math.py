@@ -1,12 +1,13 @@
-"""The tree in Typst's math mode. Every character from the user is escaped, or stands in a string.
+"""The tree in Typst's math mode, exactly spaced for the PDF.
 
-All spaces are written out, by TeX's rules. Signs are given the class "normal", so that Typst adds none.
+Every character from the user is escaped, or stands in a string. All spaces are written out, by TeX's rules,
+and signs are given the class "normal" so that Typst adds none.
 """
 
 import re
 from collections.abc import Sequence
 
-from protokoll.mathematics.accents import MARKS
+from protokoll.mathematics.accents import ACCENTS, NEGATION
 from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, space_out
 from protokoll.mathematics.tree import (
     Accent,
@@ -29,17 +30,18 @@ from protokoll.mathematics.tree import (
     Symbol,
     Table,
     Text,
+    base_of,
     unwrap,
 )
+from protokoll.mathematics.typst_names import (
+    STYLE_FUNCTIONS,
+    is_greek_capital,
+    lacks_math_italic,
+    unicode_escape,
+)
 
-NOTHING = "#[]"
+_NOTHING = "#[]"
 _SPACES = {0: "", THIN: "thin ", MEDIUM: "med ", THICK: "thick "}
-_STYLES = {
-    Style.DISPLAY: "display",
-    Style.TEXT: "inline",
-    Style.SCRIPT: "script",
-    Style.SCRIPTSCRIPT: "sscript",
-}
 _UNSAFE_IN_STRING = re.compile(r'["\\]|[^\S ]|[iI](?=(?i:mport|nclude))')
 _EFFECTS = {
     Effect.BOXED: "framed({})",
@@ -52,13 +54,14 @@ _EFFECTS = {
     Effect.SMASH: "smashed({})",
 }
 _HARMLESS = "()[]{}⟨⟩/°%′″‴∂∞"
+"""Typst puts no space around these signs."""
 
 
 def write_row(nodes: Sequence[Node], style: Style, after: Role | None = None) -> str:
     """Write nodes side by side. `after` is the role of what stands before them."""
     atoms, final = space_out(nodes, style, after)
     written = "".join(write_space(gap) + write_atom(node, style) for gap, node, _ in atoms)
-    return written + write_space(final) or NOTHING
+    return written + write_space(final) or _NOTHING
 
 
 def write_space(width: float) -> str:
@@ -70,10 +73,10 @@ def write_space(width: float) -> str:
 def write_atom(node: Node, style: Style) -> str:
     """Write a node so that Typst neither spaces it nor breaks a line after it."""
     written = _write(node, style)
-    core = node.base if isinstance(node, Scripts) else node
-    if not isinstance(core, Symbol) or core.role is Role.OPERATOR:
+    base = base_of(node)
+    if not isinstance(base, Symbol) or base.role is Role.OPERATOR:
         return written
-    if core.text.isalpha() or core.text in _HARMLESS:
+    if base.text.isalpha() or base.text in _HARMLESS:
         return written
     return f'class("normal",{written})'
 
@@ -93,21 +96,17 @@ def _write(node: Node, style: Style) -> str:
         case Scripts():
             return _write_scripts(node, style)
         case Fraction(above, below, has_bar):
-            parts = [_write_part(part, style.of_fractions) for part in (above, below)]
-            if has_bar:
-                return f"frac({parts[0]},{parts[1]})"
-            return f"vec(delim:#none,{parts[0]},{parts[1]})"
+            parts = ",".join(_write_part(part, style.of_fractions) for part in (above, below))
+            return f"frac({parts})" if has_bar else f"vec(delim:#none,{parts})"
         case Fenced("(", (Fraction(above, below, False),), ")"):
             return f"binom({_write_part(above, style.of_fractions)},{_write_part(below, style.of_fractions)})"
         case Fenced(opening, children, closing):
             content = write_row(children, style)
             return f"lr({_write_fence(opening, 'opening')}{content}{_write_fence(closing, 'closing')})"
-        case Styled(body, own):
-            return write_in_style(_write_part(body, own), own)
-        case Root(body, index):
-            if index is None:
-                return f"sqrt({_write_part(body, style)})"
-            return f"root({_write_part(index, Style.SCRIPTSCRIPT)},{_write_part(body, style)})"
+        case Styled(body, inner_style):
+            return write_in_style(_write_part(body, inner_style), inner_style)
+        case Root():
+            return _write_root(node, style)
         case Text():
             return _write_text(node)
         case Accent():
@@ -117,36 +116,35 @@ def _write(node: Node, style: Style) -> str:
         case Coloured(body, colour):
             return f'tinted(#"{colour}",{_write_part(body, style)})'
         case Marked(body, effect):
-            own = Style.DISPLAY if effect is Effect.BOXED else style
-            return _EFFECTS[effect].format(write_in_style(_write_part(body, own), own))
+            inner_style = Style.DISPLAY if effect is Effect.BOXED else style
+            return _EFFECTS[effect].format(write_in_style(_write_part(body, inner_style), inner_style))
         case Space(width):
-            return write_space(width) or NOTHING
+            return write_space(width) or _NOTHING
         case Slot(name):
             return f"#{name};"
 
 
 def write_in_style(written: str, style: Style) -> str:
     """Set what is already written in one of TeX's sizes."""
-    return f"{_STYLES[style]}(cramped:#false,{written})"
+    return f"{STYLE_FUNCTIONS[style]}(cramped:#false,{written})"
 
 
 def _escape(character: str) -> str:
     if character.isascii() and character not in "u ":
         return "\\" + character
-    return f"\\u{{{ord(character):x}}}"
+    return unicode_escape(character)
 
 
 def _quote(text: str) -> str:
     # The words that load files are never spelt out, so that a document can be searched for them.
-    return '"' + _UNSAFE_IN_STRING.sub(lambda found: f"\\u{{{ord(found[0]):x}}}", text) + '"'
+    return '"' + _UNSAFE_IN_STRING.sub(lambda unsafe: unicode_escape(unsafe[0]), text) + '"'
 
 
 def _write_symbol(symbol: Symbol) -> str:
     text = symbol.text
+    if text[1:] == NEGATION:
+        return f"cancel(angle:#20deg,{_write_symbol(Symbol(text[0]))})"
     if len(text) > 1:
-        is_negated_letter = len(text) == 2 and text[1] == "\u0338"
-        if is_negated_letter:
-            return f"cancel(angle:#20deg,{_write_symbol(Symbol(text[0]))})"
         return _quote(text)
     written = _escape(text)
     if symbol.height:
@@ -155,10 +153,9 @@ def _write_symbol(symbol: Symbol) -> str:
         return f"stretch({written})" if symbol.role is Role.RELATION else f"mid({written})"
     if symbol.is_upright:
         return f"upright({written})"
-    if "Α" <= text <= "Ω":
+    if is_greek_capital(text):
         return f"italic({written})"
-    if "À" <= text <= "ſ" and text.isalpha() and text != "ı":
-        # The math font has no italic umlauts.
+    if lacks_math_italic(text):
         return _write_text(Text(text, frozenset({"it"})))
     return written
 
@@ -172,6 +169,12 @@ def _write_text(node: Text) -> str:
     if not node.font:
         return written
     return f'worded({written},#"{" ".join(sorted(node.font))}")'
+
+
+def _write_root(root: Root, style: Style) -> str:
+    if root.index is None:
+        return f"sqrt({_write_part(root.body, style)})"
+    return f"root({_write_part(root.index, Style.SCRIPTSCRIPT)},{_write_part(root.body, style)})"
 
 
 def _write_fence(bracket: str, side: str) -> str:
@@ -202,7 +205,7 @@ def _write_scripts(node: Scripts, style: Style) -> str:
 
 
 def _write_accent(node: Accent, style: Style) -> str:
-    mark = MARKS[node.command]
+    mark = ACCENTS[node.command]
     base = _write_part(node.base, style)
     if mark.function:
         return f"{mark.function}({base})"
@@ -211,26 +214,27 @@ def _write_accent(node: Accent, style: Style) -> str:
 
 
 def _write_table(table: Table) -> str:
-    is_ruled = bool(table.row_rules or table.column_rules)
-    margin = 0.5 if is_ruled else 0.0
-    margins = (margin, *(gap / 2 for gap in table.gaps), margin)
+    outer = 0.5 if table.is_ruled else 0.0
+    margins = (outer, *(gap / 2 for gap in table.gaps), outer)
     rows = []
     for row in table.rows:
         cells = []
         for index, cell in enumerate(row):
             after = Role.ORDINARY if index and not margins[index] else None
             content = write_in_style(write_row(unwrap(cell), table.style, after), table.style)
-            if is_ruled:
+            if table.is_ruled:
                 content += "#row-strut;"
             content = write_space(margins[index]) + content + write_space(margins[index + 1])
             cells.append({"l": f"&{content}", "c": content, "r": f"{content}&"}[table.alignments[index]])
         rows.append(",".join(cells))
-    row_gap = {Style.DISPLAY: 0.5, Style.TEXT: 0.3}.get(table.style, 0.0)
-    if is_ruled:
-        row_gap = 0
+    return f"mat({_table_options(table)},{';'.join(rows)};)"
+
+
+def _table_options(table: Table) -> str:
+    row_gap = 0 if table.is_ruled else {Style.DISPLAY: 0.5, Style.TEXT: 0.3}.get(table.style, 0.0)
     options = f"delim:#none,column-gap:#0em,row-gap:#{row_gap}em"
-    if is_ruled:
+    if table.is_ruled:
         across = "".join(f"{index}," for index in table.row_rules)
         down = "".join(f"{index}," for index in table.column_rules)
         options += f",augment:#(hline:({across}),vline:({down}),stroke:0.4pt)"
-    return f"mat({options},{';'.join(rows)};)"
+    return options

@@ -3,7 +3,9 @@
 import re
 import unicodedata
 
-from protokoll.mathematics.tree import Role, Symbol, Text
+from protokoll.mathematics.accents import NEGATION
+from protokoll.mathematics.commands import FUNCTIONS_WITH_LIMITS, FUNCTIONS_WITHOUT_LIMITS
+from protokoll.mathematics.tree import Role, Style, Symbol, Text
 
 _GREEK = (
     "α alpha β beta γ gamma δ delta ε epsilon ϵ epsilon.alt ζ zeta η eta θ theta ϑ theta.alt ι iota κ kappa "
@@ -26,32 +28,8 @@ _ENTRIES = f"{_GREEK} {_SIGNS}".split()
 NAMES = dict(zip(_ENTRIES[::2], _ENTRIES[1::2], strict=True))
 """Typst's name or shorthand for a character. Any other stands for itself."""
 
-_WITH_LIMITS = "det gcd inf lim max min Pr sup"
-_BESIDE = "arccos arcsin arctan arg cos cosh cot coth csc ctg deg dim exp hom ker lg ln log sec sin sinh tan"
-OPERATORS_WITH_LIMITS = frozenset(_WITH_LIMITS.split())
-_OPERATORS = OPERATORS_WITH_LIMITS | {*_BESIDE.split(), "tanh", "tg"}
-
-ACCENTS = {
-    r"\hat": "hat",
-    r"\widehat": "hat",
-    r"\check": "caron",
-    r"\widecheck": "caron",
-    r"\breve": "breve",
-    r"\acute": "acute",
-    r"\grave": "grave",
-    r"\tilde": "tilde",
-    r"\widetilde": "tilde",
-    r"\bar": "macron",
-    r"\vec": "arrow",
-    r"\overrightarrow": "arrow",
-    r"\overleftarrow": "arrow.l",
-    r"\overleftrightarrow": "arrow.l.r",
-    r"\dot": "dot",
-    r"\ddot": "dot.double",
-    r"\dddot": "dot.triple",
-    r"\ddddot": "dot.quad",
-    r"\mathring": "circle",
-}
+_OPERATORS = {*FUNCTIONS_WITH_LIMITS, *FUNCTIONS_WITHOUT_LIMITS, "ctg", "tg"}
+STYLE_FUNCTIONS = dict(zip(Style, ("display", "inline", "script", "sscript"), strict=True))
 
 _PLAIN_ASCII = "+=<>,;:.!?%"
 _ROOT_SIGNS = "√∛∜"
@@ -66,11 +44,10 @@ _ALPHABETS = {
 }
 _STYLED_LETTERS = re.compile("[\U0001d400-\U0001d7ffℎℬℰℱℋℐℒℳℛℯℊℴℭℌℨℍℙ]+")
 _TEXT_FONTS = {"sf": "sans", "tt": "mono", "it": "textit", "bf": "textbf", "sc": "textsc"}
-_NEGATION = "\u0338"
 
 
 def quote(text: str) -> str:
-    """A string literal. What cannot be seen is spelt as its code."""
+    """Return the text as a string literal, with an escape for each character that cannot be seen."""
     characters = []
     for character in text:
         if character in '"\\':
@@ -78,12 +55,12 @@ def quote(text: str) -> str:
         elif character.isprintable():
             characters.append(character)
         else:
-            characters.append(_code_of(character))
+            characters.append(unicode_escape(character))
     return '"' + "".join(characters) + '"'
 
 
 def spell_text(node: Text) -> str:
-    """Words within a formula. The style file defines `textit`, `textbf` and `textsc`."""
+    """Spell words within a formula in their font. The style file defines `textit`, `textbf` and `textsc`."""
     # The style file narrows an ordinary space between digits, which it takes for a gap between groups.
     written = quote(re.sub(r"(?<=\d) (?=\d)", "\u00a0", node.text))
     functions = _TEXT_FONTS
@@ -96,35 +73,34 @@ def spell_text(node: Text) -> str:
 
 
 def spell_symbol(symbol: Symbol) -> str:
-    """In its alphabet, but without regard to its size or to an unusual role."""
+    """Spell a symbol in its alphabet, without regard to its size or to an unusual role."""
     text = symbol.text
     if symbol.role is Role.OPERATOR and len(text) > 1:
         return text if text in _OPERATORS else f"op({quote(text)})"
     if _STYLED_LETTERS.fullmatch(text):
         return _spell_styled(text)
-    if len(text) == 2 and text[1] == _NEGATION:
+    if len(text) == 2 and text[1] == NEGATION:
         return f"cancel(angle: #20deg, {spell_argument(text[0])})"
     if len(text) > 1:
         return quote(text)
-    if "Α" <= text <= "Ω":
+    if is_greek_capital(text):
         return spell_character(text) if symbol.is_upright else f"italic({spell_character(text)})"
     if symbol.is_upright and text.isalpha():
         is_operator_or_greek = text == "d" or text in NAMES
         return f"upright({spell_character(text)})" if is_operator_or_greek else quote(text)
-    if "À" <= text <= "ſ" and text.isalpha() and text != "ı":
-        # The math font has no italic umlauts.
+    if lacks_math_italic(text):
         return f"textit({quote(text)})"
     return spell_character(text)
 
 
 def spell_character(character: str) -> str:
-    """By its name, or as itself, escaped where it would be syntax. A bracket matches no other."""
+    """Spell a character by its name or as itself. A bracket is escaped, so that it pairs with no other."""
     if character in NAMES:
         return NAMES[character]
     if character.isascii() and (character.isalnum() or character in _PLAIN_ASCII):
         return character
     if not character.isprintable() or character == " " or unicodedata.category(character)[0] == "M":
-        return _code_of(character)
+        return unicode_escape(character)
     is_bracket = unicodedata.category(character) in ("Ps", "Pe") or character in "⌜⌝⌞⌟"
     if character.isascii() or is_bracket or character in _ROOT_SIGNS:
         return "\\" + character
@@ -132,16 +108,27 @@ def spell_character(character: str) -> str:
 
 
 def spell_argument(character: str) -> str:
-    """As `spell_character`, among the arguments of a function."""
+    """Spell a character among the arguments of a function, where a comma or a colon would be syntax."""
     return "\\" + character if character in ",;:" else spell_character(character)
 
 
-def _code_of(character: str) -> str:
+def unicode_escape(character: str) -> str:
+    r"""Return Typst's escape for a character by its code, such as `\u{a0}`."""
     return f"\\u{{{ord(character):x}}}"
 
 
+def is_greek_capital(letter: str) -> bool:
+    """Whether it is a Greek capital, which Typst sets upright unless it is told otherwise."""
+    return "Α" <= letter <= "Ω"
+
+
+def lacks_math_italic(letter: str) -> bool:
+    """Whether it is an accented Latin letter such as ä, of which the math font has no italic form."""
+    return "À" <= letter <= "ſ" and letter.isalpha() and letter != "ı"
+
+
 def _spell_styled(text: str) -> str:
-    """Unicode's bold, script and other letters, which few editors show, as plain ones in a function."""
+    """Spell Unicode's bold or script letters, which few editors show, as plain ones in a function."""
     plain = unicodedata.normalize("NFKC", text)
     words = unicodedata.name(text[0], "").split()
     functions = [function for word, function in _ALPHABETS.items() if word in words]
@@ -150,7 +137,7 @@ def _spell_styled(text: str) -> str:
         written, is_slanted_anyway = quote(plain), False
     else:
         written = plain if plain.isdigit() else spell_character(plain)
-        is_slanted_anyway = not plain.isdigit() and not "Α" <= plain <= "Ω"
+        is_slanted_anyway = not plain.isdigit() and not is_greek_capital(plain)
     has_both_shapes = set(functions) <= {"bold", "sans"}
     if has_both_shapes and is_slanted != is_slanted_anyway:
         functions.append("italic" if is_slanted else "upright")

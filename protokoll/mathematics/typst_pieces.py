@@ -1,11 +1,15 @@
-"""A displayed formula as the pieces from which equations.typ makes its lines."""
+"""A displayed formula as the pieces from which equations.typ makes the lines of the PDF.
+
+A piece is a stretch that stays whole, a place to break with its rank, or a container: a root, a fraction or a
+pair of brackets whose content is made of pieces again.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from enum import IntEnum
 
-from protokoll.mathematics.spacing import THICK, role_of, space_out
-from protokoll.mathematics.stretches import Atom, bracket_of, estimate_length, split_at_brackets, write_atoms
+from protokoll.mathematics.breaking import STATEMENT_GAP, BreakRank, is_stretching, is_sum_sign, split_words
+from protokoll.mathematics.spacing import SPACED_SIGNS, THICK, WORD_SPACE, Atom, role_of, space_out
+from protokoll.mathematics.stretches import bracket_of, split_at_brackets, stretch_length, write_stretch
 from protokoll.mathematics.tree import (
     Accent,
     Coloured,
@@ -18,6 +22,7 @@ from protokoll.mathematics.tree import (
     Number,
     Role,
     Root,
+    Row,
     Scripts,
     Slot,
     Space,
@@ -26,24 +31,15 @@ from protokoll.mathematics.tree import (
     Symbol,
     Text,
     unwrap,
+    with_base,
 )
 from protokoll.mathematics.typst_math import write_row, write_space
 
 _LONG_PART = 16
-"""Characters from which the inside of a root, a fraction or brackets may break."""
+"""From this many characters, a text or the inside of a root, a fraction or brackets may break."""
 
 _DEEPEST_PART = 5
-_WORD_SPACE = 1 / 3
-_SUM_SIGNS = ("+", "−", "±", "∓")
-
-
-class Break(IntEnum):
-    """Places where a line may break, the best first. equations.typ knows them by number."""
-
-    STATEMENT = 0
-    RELATION = 1
-    SUM = 2
-    PRODUCT = 3
+_SLOT, _SECOND_SLOT = Slot("p0"), Slot("p1")
 
 
 def write_cell(node: Node) -> str:
@@ -65,29 +61,29 @@ def _carries_on(nodes: Sequence[Node]) -> bool:
         return False
     if isinstance(first, Symbol) and first.text in ("−", "±", "∓"):
         return first is not nodes[0]
-    return role_of(first) in (Role.RELATION, Role.BINARY)
+    return role_of(first) in SPACED_SIGNS
 
 
 def _write_pieces(nodes: Sequence[Node], style: Style, depth: int, after: Role | None = None) -> str:
-    atoms, final = space_out(_split_words(nodes), style, after)
+    atoms, final = space_out(_split_long_texts(nodes), style, after)
     pieces = []
     stretch = ""
     previous: Role | None = None
     for part in split_at_brackets(atoms):
-        gap = part[0][0]
+        gap = part[0].gap
         container = _write_container(part, style, depth + 1) if depth < _DEEPEST_PART else None
-        place = _find_break(part[0], previous, is_container=container is not None)
-        if place is None:
+        rank = _find_break(part[0], previous, is_container=container is not None)
+        if rank is None:
             stretch += write_space(gap)
         else:
-            pieces += [_as_equation(stretch), f"(rank:{place.value},gap:{gap:.3f}em)"]
+            pieces += [_as_equation(stretch), f"(rank:{rank.value},gap:{gap:.3f}em)"]
             stretch = ""
         if container is None:
-            stretch += write_atoms(part, style, first_gap=False)
+            stretch += write_stretch(part, style)
         else:
             pieces += [_as_equation(stretch), container]
             stretch = ""
-        previous = part[-1][2]
+        previous = part[-1].role
     pieces.append(_as_equation(stretch + write_space(final)))
     return f"({''.join(piece + ',' for piece in pieces if piece)})"
 
@@ -96,18 +92,14 @@ def _as_equation(stretch: str) -> str:
     return f"${stretch}$" if stretch else ""
 
 
-def _split_words(nodes: Sequence[Node]) -> list[Node]:
+def _split_long_texts(nodes: Sequence[Node]) -> list[Node]:
     """Make a long text into words with spaces between them, where it can break."""
     split: list[Node] = []
     for node in nodes:
         if isinstance(node, Group) and any(map(_is_long_text, unwrap(node))) and node.role is Role.ORDINARY:
-            split += _split_words(node.children)
+            split += _split_long_texts(node.children)
         elif isinstance(node, Text) and _is_long_text(node):
-            for index, word in enumerate(node.text.split(" ")):
-                if index:
-                    split.append(Space(_WORD_SPACE))
-                if word:
-                    split.append(replace(node, text=word))
+            split += [part for part in split_words(node, Space(WORD_SPACE)) if part != Text("", node.font)]
         else:
             split.append(node)
     return split
@@ -117,78 +109,70 @@ def _is_long_text(node: Node) -> bool:
     return isinstance(node, Text) and len(node.text) > _LONG_PART
 
 
-def _find_break(atom: Atom, previous: Role | None, *, is_container: bool) -> Break | None:
+def _find_break(atom: Atom, previous: Role | None, *, is_container: bool) -> BreakRank | None:
     """Say how good a place it is to break before this atom."""
     gap, node, role = atom
     if role is Role.RELATION and previous is not Role.RELATION:
-        return Break.STATEMENT if gap >= 1 and previous else Break.RELATION
+        return BreakRank.STATEMENT if gap >= STATEMENT_GAP and previous else BreakRank.RELATION
     if previous in (None, Role.RELATION, Role.BINARY, Role.OPERATOR) or role is Role.PUNCTUATION:
         return None
-    if gap >= 1 or (isinstance(node, Text) and gap == _WORD_SPACE):
-        return Break.STATEMENT
+    if gap >= STATEMENT_GAP or (isinstance(node, Text) and gap == WORD_SPACE):
+        return BreakRank.STATEMENT
     if role is Role.BINARY:
-        return Break.SUM if isinstance(node, Symbol) and node.text in _SUM_SIGNS else Break.PRODUCT
+        return BreakRank.SUM if is_sum_sign(node) else BreakRank.PRODUCT
     if previous is Role.PUNCTUATION:
-        return Break.SUM
-    return Break.PRODUCT if is_container else None
+        return BreakRank.SUM
+    return BreakRank.PRODUCT if is_container else None
 
 
 def _write_container(atoms: list[Atom], style: Style, depth: int) -> str | None:
     """Write a long root, fraction or pair of brackets so that its content can be set on several lines."""
-    first, last = atoms[0][1], atoms[-1][1]
+    first, last = atoms[0].node, atoms[-1].node
     if isinstance(first, Number | Text) or (len(atoms) == 1 and isinstance(first, Symbol)):
         return None
-    if estimate_length([node for _, node, _ in atoms]) < _LONG_PART:
+    if stretch_length(atoms) < _LONG_PART:
         return None
     if len(atoms) == 1:
-        parts: list[str] = []
-        hollow = _hollow_out(first, style, depth, parts)
-        if not parts:
+        frame, contents = _take_out_contents(first, style)
+        if not contents:
             return None
+        parts = [_write_pieces(nodes, inner_style, depth) for nodes, inner_style in contents]
         names = ",".join(f"p{index}" for index in range(len(parts)))
-        return f"(wrap:({names})=>${write_row([hollow], style)}$,parts:({','.join(parts)},))"
+        return f"(wrap:({names})=>${write_row([frame], style)}$,parts:({','.join(parts)},))"
     if not isinstance(first, Symbol) or not bracket_of(last):
         return None
-    slot = Slot("p0")
-    tall: Node = Fenced(first.text, (slot,), bracket_of(last))
-    if isinstance(last, Scripts):
-        tall = replace(last, base=tall)
+    tall = with_base(last, Fenced(first.text, (_SLOT,), bracket_of(last)))
     content = _write_pieces(_restore_spaces(atoms, style)[1:-1], style, depth)
-    plain = write_row([first, slot, last], style)
+    plain = write_row([first, _SLOT, last], style)
     return f"(wrap:p0=>${plain}$,tall:p0=>${write_row([tall], style)}$,parts:({content},))"
 
 
 def _restore_spaces(atoms: list[Atom], style: Style) -> list[Node]:
     """Return the nodes of these atoms, with the spaces that the author put between them."""
-    automatic, _ = space_out([node for _, node, _ in atoms], style)
+    automatic, _ = space_out([atom.node for atom in atoms], style)
     nodes: list[Node] = []
-    for (gap, node, _), (usual, _, _) in zip(atoms, automatic, strict=True):
-        if nodes and gap != usual:
-            nodes.append(Space(gap - usual))
-        nodes.append(node)
+    for atom, usual in zip(atoms, automatic, strict=True):
+        if nodes and atom.gap != usual.gap:
+            nodes.append(Space(atom.gap - usual.gap))
+        nodes.append(atom.node)
     return nodes
 
 
-def _hollow_out(node: Node, style: Style, depth: int, parts: list[str]) -> Node:
-    """Replace what can be broken by slots, and add the pieces for each slot to `parts`."""
-
-    def take(nodes: Sequence[Node], own: Style) -> Slot:
-        parts.append(_write_pieces(nodes, own, depth))
-        return Slot(f"p{len(parts) - 1}")
-
+def _take_out_contents(node: Node, style: Style) -> tuple[Node, list[tuple[Row, Style]]]:
+    """Return the node with a slot for each part that can be broken, and those parts with their styles."""
     match node:
-        case Root(body):
-            return replace(node, body=take(unwrap(body), style))
-        case Fenced(_, children) if not any(isinstance(c, Symbol) and c.stretches for c in children):
-            return replace(node, children=(take(children, style),))
+        case Root(body) | Coloured(body) | Marked(body, Effect.BOXED):
+            return replace(node, body=_SLOT), [(unwrap(body), style)]
+        case Fenced(_, children) if not any(map(is_stretching, children)):
+            return replace(node, children=(_SLOT,)), [(children, style)]
         case Group(children, Role.ORDINARY):
-            return take(children, style)
+            return _SLOT, [(children, style)]
         case Fraction(above, below, True) if style is Style.DISPLAY:
-            return Fraction(take(unwrap(above), Style.TEXT), take(unwrap(below), Style.TEXT))
+            return Fraction(_SLOT, _SECOND_SLOT), [(unwrap(above), Style.TEXT), (unwrap(below), Style.TEXT)]
         case Scripts(base) | Accent(base):
-            return replace(node, base=_hollow_out(base, style, depth, parts))
-        case Styled(body, own) if own <= Style.TEXT:
-            return Styled(_hollow_out(body, own, depth, parts), own)
-        case Coloured(body) | Marked(body, Effect.BOXED):
-            return replace(node, body=take(unwrap(body), style))
-    return node
+            frame, contents = _take_out_contents(base, style)
+            return replace(node, base=frame), contents
+        case Styled(body, inner_style) if inner_style.is_full_size:
+            frame, contents = _take_out_contents(body, inner_style)
+            return Styled(frame, inner_style), contents
+    return node, []

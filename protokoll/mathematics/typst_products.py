@@ -15,17 +15,18 @@ from protokoll.mathematics.tree import (
     Space,
     Styled,
     Symbol,
+    base_of,
 )
-from protokoll.mathematics.typst_atoms import core_of
 
 
 def close_up_factors(node: Node) -> Node:
-    """Only single letters move up, and operators, which bring their own space.
+    """Drop the thin spaces between single letters, and before operators, which bring their own.
 
-    Before a unit, a word or a Δ, the space tells the factors apart."""
+    Before a unit, a word or a Δ, the space stays, since it tells the factors apart.
+    """
     match node:
         case Group(children) | Fenced(_, children):
-            return replace(node, children=_closed_up(children))
+            return replace(node, children=_close_up_row(children))
         case Fraction(above, below):
             return replace(node, above=close_up_factors(above), below=close_up_factors(below))
         case Root(body) | Styled(body):
@@ -35,7 +36,7 @@ def close_up_factors(node: Node) -> Node:
     return node
 
 
-def _closed_up(nodes: tuple[Node, ...]) -> tuple[Node, ...]:
+def _close_up_row(nodes: tuple[Node, ...]) -> tuple[Node, ...]:
     kept = []
     for index, node in enumerate(nodes):
         if node == Space(THIN) and 0 < index < len(nodes) - 1:
@@ -50,5 +51,5 @@ def _closed_up(nodes: tuple[Node, ...]) -> tuple[Node, ...]:
 
 
 def _is_variable(node: Node) -> bool:
-    core = core_of(node)
-    return isinstance(core, Symbol) and core.text.isalpha() and not core.is_upright
+    base = base_of(node)
+    return isinstance(base, Symbol) and base.text.isalpha() and not base.is_upright

@@ -8,9 +8,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from protokoll.mathematics.accents import MARKS
-from protokoll.mathematics.spacing import BARS, role_of, role_of_character, roles_in
+from protokoll.mathematics.accents import ACCENTS, PRIMES
+from protokoll.mathematics.commands import FUNCTIONS_WITH_LIMITS
+from protokoll.mathematics.spacing import BARS, INTEGRALS, role_of, role_of_character, roles_in
 from protokoll.mathematics.tree import (
+    EMPTY,
     Accent,
     Coloured,
     Effect,
@@ -33,10 +35,9 @@ from protokoll.mathematics.tree import (
     Text,
     unwrap,
 )
-from protokoll.mathematics.typst_atoms import EMPTY, PAIRS, atoms_of, is_tall
+from protokoll.mathematics.typst_atoms import PAIRS, atoms_of, is_tall
 from protokoll.mathematics.typst_names import (
-    ACCENTS,
-    OPERATORS_WITH_LIMITS,
+    STYLE_FUNCTIONS,
     quote,
     spell_argument,
     spell_character,
@@ -48,12 +49,6 @@ from protokoll.mathematics.typst_tokens import NOTHING, Form, Token, join_tokens
 LINE_BREAK = Slot("\\")
 ALIGNMENT = Slot("&")
 
-_SIZES = {
-    Style.DISPLAY: "display",
-    Style.TEXT: "inline",
-    Style.SCRIPT: "script",
-    Style.SCRIPTSCRIPT: "sscript",
-}
 _CLASSES = {
     Role.ORDINARY: "normal",
     Role.OPERATOR: "large",
@@ -75,30 +70,40 @@ _EFFECTS = {
     Effect.SMASH: "smash({})",
 }
 _BRACKET_FUNCTIONS = {"|": "abs", "‖": "norm", "⌊": "floor", "⌈": "ceil"}
-_PRIMES = {"′": "'", "″": "''", "‴": "'''"}
 _SIGNS = ("+", "-", "plus.minus", "minus.plus")
-_INTEGRALS = "∫∬∭⨌∮∯∰∱∲∳⨏"
 _NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?")
 _SIMPLE = re.compile(r'[^\W_]+(\.[^\W_]+)*|"([^"\\]|\\.)*"|[*+°%-]')
 _STRING_IN_ALPHABET = re.compile(r'((bold|italic|upright|sans|mono|bb|cal|frak)\()*"')
 
 
 def write_formula(nodes: Sequence[Node], style: Style) -> str:
-    """What stands between the dollar signs."""
+    """Return the source that stands between the dollar signs."""
     return _write_row(nodes, style) or NOTHING
 
 
 def _write_row(nodes: Sequence[Node], style: Style, *, is_argument: bool = False) -> str:
-    tokens, final_space = _tokens_of(nodes, style, is_argument)
+    tokens, final_space = _tokens_of(nodes, style, is_argument=is_argument)
     return join_tokens(tokens, style, final_space)
 
 
 def _argument(node: Node, style: Style) -> str:
+    """Write a node as an argument of a function, in which commas and semicolons must be escaped."""
     return _write_row(unwrap(node), style, is_argument=True) or NOTHING
 
 
-def _tokens_of(nodes: Sequence[Node], style: Style, is_argument: bool = False) -> tuple[list[Token], float]:
-    """And the space after the last."""
+def _as_one_token(node: Node, style: Style, *, is_argument: bool = False) -> Token:
+    """Write a node as one token, which is loose if it consists of several atoms or has spaces."""
+    tokens, final_space = _tokens_of(unwrap(node), style, is_argument=is_argument)
+    written = join_tokens(tokens, style, final_space) or NOTHING
+    if len(tokens) == 1 and written == tokens[0].source:
+        return tokens[0]
+    return Token(written, Form.LOOSE)
+
+
+def _tokens_of(
+    nodes: Sequence[Node], style: Style, *, is_argument: bool = False
+) -> tuple[list[Token], float]:
+    """Return a token for each atom of the row, and the space after the last in em."""
     atoms = atoms_of(nodes, style)
     tokens = []
     space = 0.0
@@ -138,12 +143,12 @@ def _token(node: Node, style: Style) -> Token:
             return _group(node, style)
         case Fenced():
             return _fenced(node, style)
-        case Fraction(above, below, True):
-            parts = [_operand(part, style.of_fractions) for part in (above, below)]
-            return Token(" / ".join(parts), Form.FRACTION)
-        case Fraction(above, below):
-            parts = [_argument(part, style.of_fractions) for part in (above, below)]
-            return _call(f"vec(delim: #none, {', '.join(parts)})")
+        case Fraction(above, below, has_bar=True):
+            return Token(
+                " / ".join(_operand(part, style.of_fractions) for part in (above, below)), Form.FRACTION
+            )
+        case Fraction():
+            return _call(f"vec(delim: #none, {_two_arguments(node, style)})")
         case Root(body, None):
             return _call(f"sqrt({_argument(body, style)})")
         case Root(body, index) if index is not None:
@@ -154,30 +159,39 @@ def _token(node: Node, style: Style) -> Token:
             return _accent(node, style)
         case Table():
             return _matrix(node, "#none", style)
-        case Styled(body, own):
-            return _wrapping(f"{_SIZES[own]}({_argument(body, own)})", body, own)
+        case Styled(body, inner_style):
+            return _transparent_call(
+                f"{STYLE_FUNCTIONS[inner_style]}({_argument(body, inner_style)})", body, inner_style
+            )
         case Coloured(body, colour):
-            return _wrapping(f'text(fill: #rgb("{colour}"), {_argument(body, style)})', body, style)
-        case Marked(body, effect):
-            # These functions set their argument as a formula of its own.
-            own = Style.DISPLAY if effect is Effect.BOXED else style
-            is_anew = "cancel" not in effect.value and (is_tall(body) or own >= Style.SCRIPT)
-            inner = _argument(Styled(body, own), Style.TEXT) if is_anew else _argument(body, own)
-            return _call(_EFFECTS[effect].format(inner))
+            return _transparent_call(f'text(fill: #rgb("{colour}"), {_argument(body, style)})', body, style)
+        case Marked():
+            return _marked(node, style)
         case Slot(name):
             return Token(name, Form.LOOSE, Role.OPENING)
     return Token(NOTHING, Form.SIMPLE)
 
 
-def _wrapping(source: str, body: Node, style: Style) -> Token:
-    """A call that leaves the class of its content as it is."""
-    tokens, _ = _tokens_of(unwrap(body), style) if _is_shallow(body) else ([], 0)
+def _two_arguments(fraction: Fraction, style: Style) -> str:
+    return ", ".join(_argument(part, style.of_fractions) for part in (fraction.above, fraction.below))
+
+
+def _marked(node: Marked, style: Style) -> Token:
+    inner_style = Style.DISPLAY if node.effect is Effect.BOXED else style
+    # All these functions but `cancel` start a new formula in text style, so another style must be restated.
+    if "cancel" not in node.effect.value and (is_tall(node.body) or not inner_style.is_full_size):
+        inner = _argument(Styled(node.body, inner_style), Style.TEXT)
+    else:
+        inner = _argument(node.body, inner_style)
+    return _call(_EFFECTS[node.effect].format(inner))
+
+
+def _transparent_call(source: str, body: Node, style: Style) -> Token:
+    """Return the token for a call that Typst spaces as it would space the `body` by itself."""
+    is_shallow = all(isinstance(child, Symbol | Number | Text | Space) for child in unwrap(body))
+    tokens = _tokens_of(unwrap(body), style)[0] if is_shallow else []
     shows_blanks = bool(tokens) and (tokens[0].shows_blanks or tokens[-1].shows_blanks)
     return Token(source, Form.CLOSED, role_of(body), shows_blanks)
-
-
-def _is_shallow(node: Node) -> bool:
-    return all(isinstance(child, Symbol | Number | Text | Space) for child in unwrap(node))
 
 
 def _symbol(symbol: Symbol) -> Token:
@@ -190,7 +204,8 @@ def _symbol(symbol: Symbol) -> Token:
         sized = f"lr({bracket}, size: #{symbol.height:g}em)"
         return _call(sized if side is role else f'class("{_CLASSES[role]}", {sized})', role)
     if symbol.stretches:
-        return _call(f"{'stretch' if role is Role.RELATION else 'mid'}({spell_argument(text)})", role)
+        function = "stretch" if role is Role.RELATION else "mid"
+        return _call(f"{function}({spell_argument(text)})", role)
     written = spell_symbol(symbol)
     usual = role_of_character(text) if len(text) == 1 else Role.ORDINARY
     if role in (usual, Role.OPERATOR, Role.INNER):
@@ -209,37 +224,39 @@ def _group(group: Group, style: Style) -> Token:
 
 
 def _operand(node: Node, style: Style) -> str:
-    """A numerator or denominator, of which Typst removes one pair of round brackets."""
-    tokens, final_space = _tokens_of(unwrap(node), style)
-    written = join_tokens(tokens, style, final_space) or NOTHING
-    if len(tokens) == 1 and written == tokens[0].source and tokens[0].role in (Role.ORDINARY, Role.INNER):
-        form = tokens[0].form
-        if form in (Form.SIMPLE, Form.SCRIPTED) or (form is Form.CLOSED and written[0].isalpha()):
-            return written
-    return f"({written})"
+    """Write a numerator or a denominator. Typst removes one pair of round brackets around it."""
+    token = _as_one_token(node, style)
+    is_call = token.form is Form.CLOSED and token.source[0].isalpha()
+    binds_tightly = token.form in (Form.SIMPLE, Form.SCRIPTED) or is_call
+    return (
+        token.source if binds_tightly and token.role in (Role.ORDINARY, Role.INNER) else f"({token.source})"
+    )
 
 
 def _script(node: Node, style: Style) -> str:
-    tokens, final_space = _tokens_of(unwrap(node), style.of_scripts)
-    written = join_tokens(tokens, style.of_scripts, final_space) or NOTHING
-    is_simple = len(tokens) == 1 and written == tokens[0].source and tokens[0].form is Form.SIMPLE
-    return written if is_simple else f"({written})"
+    token = _as_one_token(node, style.of_scripts)
+    return token.source if token.form is Form.SIMPLE else f"({token.source})"
+
+
+def _base(node: Scripts, style: Style) -> Token:
+    """Write the base of scripts so that Typst puts them where LaTeX would."""
+    base = _as_one_token(node.base, style, is_argument=True)
+    if not atoms_of(unwrap(node.base), style):
+        base = Token(NOTHING, Form.SIMPLE)
+    if base.form is Form.SCRIPTED:
+        # Otherwise Typst would move the scripts onto the inner base.
+        base = _call(f'class("{_CLASSES[base.role]}", {base.source})', base.role)
+    is_stacked = node.is_stacked(style)
+    if node.place is Place.BEFORE or is_stacked == _takes_limits(node.base, style):
+        return base
+    function = "limits" if is_stacked else "scripts"
+    return _call(f"{function}({base.source})", base.role)
 
 
 def _scripts(node: Scripts, style: Style) -> Token:
     if brace := _labelled_brace(node, style):
         return brace
-    tokens, final_space = _tokens_of(unwrap(node.base), style, is_argument=True)
-    written = join_tokens(tokens, style, final_space) or NOTHING
-    base = Token(written, Form.LOOSE if tokens or final_space else Form.SIMPLE)
-    if len(tokens) == 1 and written == tokens[0].source:
-        base = tokens[0]
-    if base.form is Form.SCRIPTED:
-        # Otherwise Typst would move the scripts onto the inner base.
-        base = _call(f'class("{_CLASSES[base.role]}", {written})', base.role)
-    is_stacked = node.is_stacked(style)
-    if node.place is not Place.BEFORE and is_stacked != _takes_limits(node.base, style):
-        base = _call(f"{'limits' if is_stacked else 'scripts'}({base.source})", base.role)
+    base = _base(node, style)
     if node.place is Place.BEFORE or base.form in (Form.FRACTION, Form.LOOSE):
         corners = ("bl", "tl") if node.place is Place.BEFORE else ("br", "tr")
         arguments = [base.source]
@@ -248,8 +265,8 @@ def _scripts(node: Scripts, style: Style) -> Token:
                 arguments.append(f"{corner}: {_argument(script, style.of_scripts)}")
         return Token(f"attach({', '.join(arguments)})", Form.SCRIPTED, base.role)
     written, above = base.source, node.above
-    if isinstance(above, Symbol) and above.text in _PRIMES and not is_stacked:
-        written, above = written + _PRIMES[above.text], None
+    if isinstance(above, Symbol) and above.text in PRIMES and not node.is_stacked(style):
+        written, above = written + PRIMES[above.text], None
     if node.below is not None:
         written += "_" + _script(node.below, style)
     if above is not None:
@@ -263,35 +280,35 @@ def _takes_limits(base: Node, style: Style) -> bool:
         return True
     if style is not Style.DISPLAY or not isinstance(base, Symbol) or base.role is not Role.OPERATOR:
         return False
-    return base.text in OPERATORS_WITH_LIMITS or (len(base.text) == 1 and base.text not in _INTEGRALS)
+    return base.text in FUNCTIONS_WITH_LIMITS or (len(base.text) == 1 and base.text not in INTEGRALS)
 
 
 def _labelled_brace(node: Scripts, style: Style) -> Token | None:
+    """Write a brace with a label above or below it, or return None if the node is none."""
     brace = node.base
     if not isinstance(brace, Accent) or node.place is not Place.LIMITS:
         return None
-    mark = MARKS[brace.command]
-    label, other = (node.below, node.above) if mark.is_below else (node.above, node.below)
-    if label is None or other is not None or not mark.function.endswith(("brace", "bracket", "paren")):
+    mark = ACCENTS[brace.command]
+    label, opposite = (node.below, node.above) if mark.is_below else (node.above, node.below)
+    if label is None or opposite is not None or not mark.function.endswith(("brace", "bracket", "paren")):
         return None
     return _call(f"{mark.function}({_argument(brace.base, style)}, {_argument(label, style.of_scripts)})")
 
 
 def _accent(node: Accent, style: Style) -> Token:
-    mark, base = MARKS[node.command], _argument(node.base, style)
-    if function := mark.function or ACCENTS.get(node.command):
+    mark, base = ACCENTS[node.command], _argument(node.base, style)
+    if function := mark.function or mark.name:
         return _call(f"{function}({base})")
     return _call(f"accent({base}, {spell_character(mark.combining)})")
 
 
 def _fenced(node: Fenced, style: Style) -> Token:
-    """Its role is that of an inner formula: an operator's name stands close to it."""
+    """Write growing brackets. They get the role of an inner formula, so a function's name stands close."""
     opening, closing = node.opening, node.closing
     is_pair = PAIRS.get(opening) == closing
     match node.children:
-        case (Fraction(above, below, False),) if is_pair and opening == "(":
-            parts = [_argument(part, style.of_fractions) for part in (above, below)]
-            return _call(f"binom({', '.join(parts)})", Role.INNER)
+        case (Fraction(has_bar=False) as fraction,) if is_pair and opening == "(":
+            return _call(f"binom({_two_arguments(fraction, style)})", Role.INNER)
         case (Table() as table,) if is_pair and opening in "([{|‖":
             return _matrix(table, quote(opening), style)
         case (Table() as table,) if (opening, closing) == ("{", "") and _lists_cases(table):
@@ -315,7 +332,7 @@ def _fence(bracket: str, side: Role) -> str:
 
 
 def _lists_cases(table: Table) -> bool:
-    return set(table.alignments) == {"l"} and not table.row_rules and not table.column_rules
+    return set(table.alignments) == {"l"} and not table.is_ruled
 
 
 def _cases(table: Table, style: Style) -> Token:
@@ -325,9 +342,8 @@ def _cases(table: Table, style: Style) -> Token:
 
 def _matrix(table: Table, delimiter: str, style: Style) -> Token:
     options = [] if delimiter == '"("' else [f"delim: {delimiter}"]
-    is_ruled = bool(table.row_rules or table.column_rules)
     rows = [[_cell(cell, table, style) for cell in row] for row in table.rows]
-    if table.gaps[:1] == (0,) and not is_ruled:
+    if table.gaps[:1] == (0,) and not table.is_ruled:
         rows = [[_aligned_line(row, table.gaps)] for row in rows]
     elif set(table.alignments) in ({"l"}, {"r"}):
         options.append("align: #left" if table.alignments[0] == "l" else "align: #right")
@@ -336,9 +352,10 @@ def _matrix(table: Table, delimiter: str, style: Style) -> Token:
         rows = [[pattern.format(cell) for pattern, cell in zip(patterns, row, strict=True)] for row in rows]
     if table.style is Style.DISPLAY:
         options.append("row-gap: #0.6em")
-    if is_ruled:
-        across, down = ("".join(f"{at}, " for at in rules) for rules in (table.row_rules, table.column_rules))
-        options.append(f"augment: #(hline: ({across.strip()}), vline: ({down.strip()}))")
+    if table.is_ruled:
+        across = " ".join(f"{index}," for index in table.row_rules)
+        down = " ".join(f"{index}," for index in table.column_rules)
+        options.append(f"augment: #(hline: ({across}), vline: ({down}))")
     # Right after a space such as #h(1em), a semicolon would only end that code.
     lines = [re.sub(r"#h\([^()]*\)$", r"\g<0> ", ", ".join(row)) for row in rows]
     content = "; ".join(lines)
@@ -352,18 +369,18 @@ def _aligned_line(cells: Sequence[str], gaps: Sequence[float]) -> str:
     return line
 
 
-def _is_enlarged(table: Table, style: Style) -> bool:
-    """Within a line, Typst would set the cells as small as an index."""
-    return style is Style.TEXT and table.style <= Style.TEXT
+def _needs_enlarging(table: Table, style: Style) -> bool:
+    """Whether the table stands within a line, where Typst would set its cells as small as an index."""
+    return style is Style.TEXT and table.style.is_full_size
 
 
 def _in_size(source: str, table: Table, style: Style) -> Token:
-    return _call(f"display({source})" if _is_enlarged(table, style) else source, Role.INNER)
+    return _call(f"display({source})" if _needs_enlarging(table, style) else source, Role.INNER)
 
 
 def _cell(cell: Node, table: Table, style: Style) -> str:
-    given = Style.TEXT if _is_enlarged(table, style) else style.of_fractions
-    looks_the_same = max(given, table.style) <= Style.TEXT and not is_tall(cell)
+    given = Style.TEXT if _needs_enlarging(table, style) else style.of_fractions
+    looks_the_same = given.is_full_size and table.style.is_full_size and not is_tall(cell)
     if looks_the_same or cell == EMPTY:
         return _argument(cell, given)
     return _argument(Styled(cell, table.style), given)

@@ -1,16 +1,15 @@
-"""Written atoms of a formula, and what must stand between them so that Typst reads and spaces them right."""
+"""Atoms as Typst source, and what must stand between them so that Typst reads and spaces them rightly."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from protokoll.mathematics.spacing import MEDIUM, THICK, THIN
+from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, WORD_SPACE
 from protokoll.mathematics.tree import Role, Style
 
 NOTHING = '""'
 _SPACES = {THIN: "thin", MEDIUM: "med", THICK: "thick", 1: "quad", 2: "wide"}
-_WORD_SPACE = 1 / 3
 _NO_SPACE = "#h(0pt)"
 _DIGIT_GAP = re.compile(r"\d ")
 _STARTS_OPERAND = re.compile(r'[\w"(]')
@@ -39,19 +38,19 @@ class Token:
     form: Form
     role: Role = Role.ORDINARY
     shows_blanks: bool = False
-    """Beside a string or a bar, Typst prints a blank of the source, unless a sign brings its own space."""
+    """Whether Typst prints a blank of the source beside it, as it does beside a string or a bar."""
 
     space_before: float = 0
-    """What the author asked for, in em."""
+    """The space that the author asked for, in em."""
 
 
 def spell_space(width: float) -> str:
-    """A space that is given in em."""
+    """Spell a space that is given in em, by its name if it has one."""
     return _SPACES.get(width) or f"#h({round(width, 3):g}em)"
 
 
 def join_tokens(tokens: Sequence[Token], style: Style, final_space: float = 0) -> str:
-    """With blanks where they help the reader and change nothing."""
+    """Join tokens, with blanks where they help the reader and change nothing in print."""
     parts = []
     previous: Token | None = None
     for token in tokens:
@@ -67,6 +66,7 @@ def join_tokens(tokens: Sequence[Token], style: Style, final_space: float = 0) -
 
 
 def _between(left: Token, right: Token, style: Style) -> str:
+    """Return the source that goes between two tokens."""
     automatic = _automatic_space(left.role, right.role, style)
     if right.space_before:
         return _written_space(left, right, automatic)
@@ -85,11 +85,11 @@ def _between(left: Token, right: Token, style: Style) -> str:
 
 
 def _written_space(left: Token, right: Token, automatic: float | None) -> str:
-    """In Typst it replaces a sign's own space, to which TeX adds it."""
+    """Spell the space that the author asked for. TeX adds it to a sign's own space; Typst replaces that."""
     width = right.space_before
     # The style file splits a string at its groups of digits, after which it may no longer show a blank.
     is_shown = any(token.shows_blanks and not _DIGIT_GAP.search(token.source) for token in (left, right))
-    if abs(width - _WORD_SPACE) < 0.01 and automatic is None and is_shown:
+    if abs(width - WORD_SPACE) < 0.01 and automatic is None and is_shown:
         return " "
     if right.role is Role.BINARY:
         # After a space, Typst would take a minus for a sign.
@@ -100,17 +100,16 @@ def _written_space(left: Token, right: Token, automatic: float | None) -> str:
 
 
 def _automatic_space(left: Role, right: Role, style: Style) -> float | None:
-    """What Typst puts between atoms of these classes. None leaves it to the blanks of the source."""
-    is_large = style < Style.SCRIPT
+    """Return the space in em that Typst puts between two roles, or None if the source's blanks decide."""
     if right is Role.PUNCTUATION:
         return 0
-    if left is Role.PUNCTUATION and is_large:
+    if left is Role.PUNCTUATION and style.is_full_size:
         return THIN
     if left is Role.OPENING or right is Role.CLOSING or left is right is Role.RELATION:
         return 0
-    if Role.RELATION in (left, right) and is_large:
+    if Role.RELATION in (left, right) and style.is_full_size:
         return THICK
-    if Role.BINARY in (left, right) and is_large:
+    if Role.BINARY in (left, right) and style.is_full_size:
         return MEDIUM
     if left is Role.OPERATOR and right in (Role.OPENING, Role.INNER):
         return 0
@@ -118,7 +117,10 @@ def _automatic_space(left: Role, right: Role, style: Style) -> float | None:
 
 
 def _reads_better_close(left: Token, right: Token, style: Style) -> bool:
-    """As in `f(x)`, `-1` and `i+1`. No pair here makes a shorthand, a longer name or a call."""
+    """Whether two tokens are typed without a blank, as in `f(x)`, `-1` and `i+1`.
+
+    No such pair makes a shorthand, a longer name or a call.
+    """
     if right.source in (",", ";", "\\,", "\\;"):
         return True
     if left.source == "-" and left.role is not Role.BINARY:
@@ -139,6 +141,6 @@ def _reads_better_close(left: Token, right: Token, style: Style) -> bool:
         is_plain_call = right.form is Form.CLOSED and not re.search(r"[,;:&\\]|^\(\)", right.source)
         is_letter = len(left.source) == 1 and left.source.isalpha()
         return is_letter or (left.role is Role.OPERATOR and is_plain_call)
-    if style >= Style.SCRIPT and left.source in ("+", "-", "=", ","):
+    if not style.is_full_size and left.source in ("+", "-", "=", ","):
         return bool(_STARTS_OPERAND.match(right.source))
-    return style >= Style.SCRIPT and right.source in ("+", "-", "=") and left.role is Role.ORDINARY
+    return not style.is_full_size and right.source in ("+", "-", "=") and left.role is Role.ORDINARY

@@ -8,7 +8,7 @@ from pathlib import Path
 import typst
 from support import ROOT
 
-from protokoll.formats.editable.typst.context import Context
+from protokoll.formats.editable.typst.context import TypstContext
 from protokoll.formats.editable.typst.ruler import Ruler
 
 STYLE = {path.name: path.read_bytes() for path in (ROOT / "templates/typst-project").iterdir()}
@@ -48,4 +48,4 @@ def understood(markups):
 
 
 def new_context():
-    return Context("de", WORDS, LABELS, frozenset(), Ruler(STYLE, "de"), is_own_text=True)
+    return TypstContext("de", WORDS, LABELS, frozenset(), Ruler(STYLE, "de"), is_own_text=True)

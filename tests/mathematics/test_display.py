@@ -1,6 +1,6 @@
 import pytest
 
-from protokoll.mathematics.display import Row, rows_of
+from protokoll.mathematics.display import DisplayRow, rows_of
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.expansion import Dialect
 
@@ -8,7 +8,7 @@ GERMAN = Dialect(comma=True)
 
 
 def row(*cells, labels=(), numbered=True, tag=""):
-    return Row(cells, labels, numbered, tag)
+    return DisplayRow(cells, labels, numbered, tag)
 
 
 @pytest.mark.parametrize(

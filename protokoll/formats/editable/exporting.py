@@ -1,25 +1,25 @@
-"""Each editable format by its name. Its module is imported only when it is asked for."""
+"""Writing a report in an editable format, whose module is imported only when it is asked for."""
 
 from pathlib import Path
 
 from protokoll.formats.editable.keeping import write_export
-from protokoll.formats.editable.project import Project
+from protokoll.formats.editable.project import Project, zip_files
 from protokoll.formats.printed import Printed
 from protokoll.report.assembly import Document
 
 
 def as_one_file(document: Document, file_format: str) -> Printed:
-    """The Word file, or the zip of a folder."""
+    """Return the Word file, or the zip of a LaTeX or Typst project."""
     if file_format == "docx":
         from protokoll.formats.editable.word import word_file
 
         return word_file(document)
     project = _project(document, file_format)
-    return Printed(project.zipped(), project.complaints)
+    return Printed(zip_files(project.files), project.complaints)
 
 
 def export(document: Document, file_format: str, target: Path) -> tuple[str, ...]:
-    """Write one file, or a folder and its zip. Returns what the format could not show."""
+    """Write one file, or a folder and its zip. Return what the format could not show."""
     if file_format == "docx" or target.suffix.lower() == ".zip":
         printed = as_one_file(document, file_format)
         write_export(target, {target.name: printed.content})
@@ -29,7 +29,7 @@ def export(document: Document, file_format: str, target: Path) -> tuple[str, ...
         target = target.resolve()
     project = _project(document, file_format)
     files = {f"{target.name}/{name}": content for name, content in project.files.items()}
-    write_export(target, {**files, f"{target.name}.zip": project.zipped()})
+    write_export(target, {**files, f"{target.name}.zip": zip_files(project.files)})
     return project.complaints
 
 

@@ -16,16 +16,18 @@ _REMEDY = "Nothing was written. Export to another place with -o, or rename or de
 
 
 def write_export(target: Path, files: Mapping[str, bytes]) -> None:
-    """`target` is the export's file or folder. The names in `files` start at the folder that holds it."""
+    """Write all the files, or none and raise `InputError` if one of them would replace the author's work.
+
+    `target` is the export's file or folder. The names in `files` start at the folder that holds it.
+    """
     folder = target.parent
     record = folder / _RECORDS / f"{target.name}.json"
     recorded = _read_record(record)
     problems = []
     for name, content in files.items():
         if cause := _objection(folder, name, content, recorded):
-            problems.append(
-                Problem(str(folder / name), None, cause, _REMEDY.format(name=Path(name).parts[0]))
-            )
+            remedy = _REMEDY.format(name=Path(name).parts[0])
+            problems.append(Problem(str(folder / name), None, cause, remedy))
     if problems:
         raise InputError(problems)
     checksums = {name: _checksum(content) for name, content in files.items()}
@@ -35,7 +37,7 @@ def write_export(target: Path, files: Mapping[str, bytes]) -> None:
 
 
 def _objection(folder: Path, name: str, content: bytes, recorded: Mapping[str, str]) -> str | None:
-    """Why this file must not be replaced."""
+    """Return why this file must not be replaced, or None if it may be."""
     path = folder / name
     if not path.resolve().is_relative_to(folder.resolve()):
         return "this is a link that leads out of the folder"
@@ -47,7 +49,7 @@ def _objection(folder: Path, name: str, content: bytes, recorded: Mapping[str, s
 
 
 def _remove_leftovers(target: Path, leftovers: Mapping[str, str]) -> None:
-    """Such as a plot that the report no longer has. An edited one stays."""
+    """Delete the unedited files of an earlier export that this one lacks, such as a plot that is gone."""
     for name, checksum in leftovers.items():
         path = target.parent / name
         is_inside = path.resolve().is_relative_to(target.resolve())
@@ -56,7 +58,7 @@ def _remove_leftovers(target: Path, leftovers: Mapping[str, str]) -> None:
 
 
 def _read_record(path: Path) -> dict[str, str]:
-    """Without a readable record, every file counts as its author's."""
+    """Return the recorded checksum of each file. Without a readable record, all files count as edited."""
     try:
         recorded = json.loads(path.read_bytes())
     except (OSError, ValueError):

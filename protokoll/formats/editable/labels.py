@@ -12,11 +12,13 @@ from protokoll.report.assembly import Document
 _PREFIXES = {Heading: "sec", EquationRow: "eq", Table: "tab", Figure: "fig"}
 _SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss"})
 _FILLERS = ("eine", "einer", "eines", "einem", "einen", "über", "beim", "nach", "with", "from", "against")
+"""These words of a caption are not used for its label."""
+
 _LONGEST = 32
 
 
 def readable_labels(document: Document) -> dict[str, str]:
-    """A label for each anchor, such as `tab:t10`, or a source's key.
+    """Return a label for each anchor, such as `tab:t10`, or a source's key.
 
     They hold only ASCII letters, digits, hyphens and a colon, and differ by more than their case.
     """
@@ -53,6 +55,6 @@ def _label_of(target: Target) -> str:
 
 
 def plain_name(text: str) -> str:
-    """Short, and of ASCII letters, digits and hyphens alone. It may be empty."""
+    """Reduce text to a short name of ASCII letters, digits and hyphens, which may be empty."""
     without_accents = unicodedata.normalize("NFKD", text.translate(_SPELLED_OUT)).encode("ascii", "ignore")
     return re.sub(r"[^A-Za-z0-9]+", "-", without_accents.decode())[:_LONGEST].strip("-")

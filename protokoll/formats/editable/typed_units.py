@@ -8,5 +8,5 @@ _BEFORE_UNIT = re.compile(
 
 
 def with_units_tied(text: str) -> str:
-    """A no-break space keeps each number on the line of its unit."""
+    """Put a no-break space between each number and its unit, which keeps them on one line."""
     return _BEFORE_UNIT.sub("\u00a0", text)

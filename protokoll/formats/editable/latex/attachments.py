@@ -7,7 +7,7 @@ from protokoll.mathematics.latex_text import escape_for_pdf
 
 
 def write_attachment(name: str, content: bytes, folder: ProjectFiles) -> str:
-    """It has its own name in the PDF, whatever its file in the project is called."""
+    """Add a file to the project, and return the command that embeds it in the PDF under its original name."""
     path = folder.add_attachment(name, content)
     naming = f"filespec={name}"
     if not re.fullmatch("[A-Za-z0-9_./-]+", name):

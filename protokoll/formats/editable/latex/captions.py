@@ -1,6 +1,6 @@
 """The caption of a table, a figure or a panel, with its label."""
 
-from protokoll.formats.editable.latex.inline import InlineWriter, option
+from protokoll.formats.editable.latex.inline import InlineWriter, optional_argument
 from protokoll.formats.editable.latex.page import LINE
 from protokoll.nodes.blocks import Figure, Panel, Table
 
@@ -8,10 +8,10 @@ _CAPTION_LINE = LINE - 3
 
 
 def write_caption(target: Table | Figure | Panel, inline: InlineWriter, room: float = _CAPTION_LINE) -> str:
-    """An empty string if it has no number."""
+    r"""Return the \caption and \label of the target, or an empty string if it has no number."""
     if not target.number:
         return ""
     short = inline.short_form(target.caption, room)
-    listed = "" if short is None else option(inline.write(short, room))
+    listed = "" if short is None else optional_argument(inline.write(short, room))
     caption = rf"\caption{listed}{{{inline.write(target.caption, room)}}}"
     return f"{caption}\n{inline.labels.command(target)}".rstrip()

@@ -3,22 +3,22 @@
 import re
 import unicodedata
 
-from protokoll.mathematics.latex_text import STAND_IN, definition, is_native, stand_in
+from protokoll.mathematics.latex_text import STAND_IN, definition_of, is_native, stand_in
 
 _MOST_NAMED = 8
 _OFTEN_TYPED = "−≈≠≤≥ΔΩαβγδελμπρστφω"
-"""Always declared: LaTeX would leave them out of what is added later, and Overleaf shows that PDF."""
+"""These are always declared, since LaTeX would silently leave them out of text that the author adds later."""
 
 
 def declarations(source: str) -> dict[str, str]:
-    """What each character that is not native is to print."""
+    """Return the LaTeX that is to print each character of the source that LaTeX does not know."""
     characters = set(source + _OFTEN_TYPED)
     foreign = (character for character in characters if not (character.isascii() or is_native(character)))
-    return {character: definition(character) or stand_in(character) for character in sorted(foreign)}
+    return {character: definition_of(character) or stand_in(character) for character in sorted(foreign)}
 
 
 def complaint_about_stand_ins(source: str) -> str | None:
-    """Names the characters that are printed as their code."""
+    """Return the complaint that names the characters printed as their code, or None if there are none."""
     codes = sorted({int(code, 16) for code in re.findall(re.escape(STAND_IN) + r"\{([0-9A-F]+)\}", source)})
     if not codes:
         return None

@@ -7,16 +7,15 @@ from protokoll.mathematics.latex_text import escape, is_native
 from protokoll.mathematics.latex_widths import TYPEWRITER
 
 _SMALL = 0.92
-"""The preamble sets code in \\small."""
+r"""The size of \small, in which the preamble sets code."""
 
 
 def write_code(text: str, room: float) -> str:
-    """As verbatim, unless that would end early or leave the margin. `room` is in em."""
+    """Write code as verbatim, or line by line if verbatim would end early or exceed `room` em."""
     lines = unicodedata.normalize("NFC", text).expandtabs(4).splitlines()
     longest = int(room / (TYPEWRITER * _SMALL))
-    if "end{verbatim}" not in text and all(
-        len(line) <= longest and all(map(is_native, line)) for line in lines
-    ):
+    is_plain = all(len(line) <= longest and all(map(is_native, line)) for line in lines)
+    if is_plain and "end{verbatim}" not in text:
         return "\n".join([r"\begin{verbatim}", *(line.rstrip() for line in lines), r"\end{verbatim}"])
     pieces = [line[start : start + longest] for line in lines for start in range(0, len(line) or 1, longest)]
     body = " \\\\\n".join(rf"\mbox{{}}{_escape_line(piece)}" for piece in pieces)

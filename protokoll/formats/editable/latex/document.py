@@ -9,9 +9,9 @@ from protokoll.formats.editable.latex.characters import complaint_about_stand_in
 from protokoll.formats.editable.latex.figures import FigureWriter
 from protokoll.formats.editable.latex.formulas import FormulaWriter
 from protokoll.formats.editable.latex.inline import InlineWriter
-from protokoll.formats.editable.latex.labels import Labels
-from protokoll.formats.editable.latex.source_layout import lay_out
-from protokoll.formats.editable.latex.templating import fill
+from protokoll.formats.editable.latex.labels import LatexLabels
+from protokoll.formats.editable.latex.source_layout import lay_out_source
+from protokoll.formats.editable.latex.templating import fill_template
 from protokoll.formats.editable.latex.title import full_title, write_running_head, write_title
 from protokoll.formats.editable.project import Project, ProjectFiles
 from protokoll.mathematics.latex_math import MathWriter
@@ -21,20 +21,22 @@ from protokoll.nodes.inline import plain_text
 from protokoll.report.assembly import Document
 
 _LANGUAGES = {"de": ("ngerman", ","), "en": ("english", ".")}
-"""The name that babel knows, and the decimal mark."""
+"""For each language, the name that babel knows it by and its decimal mark."""
 
-_NAME = re.compile(r"\\begin\{([a-z]+)|\\([a-z]+)|([LCR])\{[0-9.]+em\}")
-"""Of an environment, a command or a type of column."""
+_USED_NAME = re.compile(r"\\begin\{([a-z]+)|\\([a-z]+)|([LCR])\{[0-9.]+em\}")
+"""This finds the name of an environment, a command or a type of column, which the preamble may have to
+define.
+"""
 
 
 def latex_project(document: Document) -> Project:
-    """The report as a folder whose main file is main.tex."""
+    """Return the report as a folder whose main file is main.tex."""
     complaints: list[str] = []
     babel, mark = _LANGUAGES[document.language]
-    inline = InlineWriter(Labels(document), FormulaWriter(MathWriter(mark, complaints.append)))
+    inline = InlineWriter(LatexLabels(document), FormulaWriter(MathWriter(mark, complaints.append)))
     folder = ProjectFiles()
     words = {key: escape(word) for key, word in document.words.items()}
-    main = fill(
+    main = fill_template(
         "main.tex",
         version=__version__,
         head=write_running_head(document, inline),
@@ -48,8 +50,8 @@ def latex_project(document: Document) -> Project:
     )
     characters = declarations(main + "".join(words.values()))
     printed = " ".join([main, *words.values(), *characters.values()])
-    used = {found[found.lastindex or 0] for found in _NAME.finditer(printed)}
-    preamble = fill(
+    used = {name[name.lastindex or 0] for name in _USED_NAME.finditer(printed)}
+    preamble = fill_template(
         "preamble.tex",
         babel=babel,
         mark=mark,
@@ -60,5 +62,9 @@ def latex_project(document: Document) -> Project:
     )
     if complaint := complaint_about_stand_ins(printed):
         complaints.append(complaint)
-    files = {"main.tex": lay_out(main).encode(), "preamble.tex": f"{preamble}\n".encode(), **folder.files}
+    files = {
+        "main.tex": lay_out_source(main).encode(),
+        "preamble.tex": f"{preamble}\n".encode(),
+        **folder.files,
+    }
     return Project(files, tuple(dict.fromkeys(complaints)))

@@ -8,8 +8,9 @@ from typing import Any
 from urllib.parse import quote
 
 from protokoll.formats.editable.latex.formulas import FormulaWriter
-from protokoll.formats.editable.latex.labels import Labels
+from protokoll.formats.editable.latex.labels import LatexLabels
 from protokoll.formats.editable.latex.page import LINE
+from protokoll.formats.editable.repeating import as_bare_line
 from protokoll.formats.editable.typed_units import with_units_tied
 from protokoll.mathematics.latex_text import concatenate, escape
 from protokoll.mathematics.latex_widths import text_width
@@ -42,7 +43,7 @@ _LONGEST_UNBROKEN = 25
 _WORD = re.compile("[^ \u200b]{9,}")
 _WIDEST_WORD = 0.7 * LINE
 _CHUNK = re.compile(r".{2,7}[/\\_.,=-]|.{1,8}", re.S)
-"""It ends after a slash or the like, if there is one."""
+"""One piece of a long word, which ends after a slash or the like if there is one."""
 
 _FRAGILE = re.compile(
     r"\\(begin|href|url|newline|substack|genfrac|prescript|mathrlap|smash|[hv]?phantom|resizebox|textcolor|boxed"
@@ -51,58 +52,49 @@ _FRAGILE = re.compile(
 """Commands that may break on their way through an auxiliary file."""
 
 
-def without_asides(node: Inline) -> Inline:
-    """Without footnotes, links and line breaks, for a place that repeats it or knows no references."""
-
-    def change(part: Any) -> Any:
-        if isinstance(part, Jump | Cited | Link):
-            return part.content
-        if isinstance(part, LineBreak):
-            return " "
-        return "" if isinstance(part, Footnote) else part
-
-    return rewrite(node, change)
-
-
 def with_breaks(text: str, room: float = _WIDEST_WORD) -> str:
-    """With places to break in what is wider than `room`, in em, and in a long path or the like."""
+    """Put places to break into each word that is wider than `room` em, and into long paths and the like."""
 
-    def broken(word: re.Match[str]) -> str:
+    def break_word(word: re.Match[str]) -> str:
         parts = re.split("[-\u00a0]", word[0].strip(".,;:!?()„“”"))
         is_path = len(word[0]) > _LONGEST_UNBROKEN and not all(map(str.isalpha, parts))
         if not is_path and text_width(word[0]) <= min(room, _WIDEST_WORD):
             return word[0]
         return "\u200b".join(_CHUNK.findall(word[0]))
 
-    return _WORD.sub(broken, text)
+    return _WORD.sub(break_word, text)
 
 
-def option(latex: str) -> str:
-    """An optional argument, which a bracket within it does not end."""
+def optional_argument(latex: str) -> str:
+    """Put LaTeX in square brackets, and in braces too if a bracket within it would end them."""
     return f"[{{{latex}}}]" if "]" in latex else f"[{latex}]"
 
 
-def _in_brackets(node: Any) -> Any:
+def _footnote_in_brackets(node: Any) -> Any:
     return span(" (", node.content, ")") if isinstance(node, Footnote) else node
 
 
 def _append(latex: str, more: str) -> str:
-    """A line does not start with the number of an equation or a source."""
-    if more.startswith((r"\eqref", r"\ref", r"\cite")) and re.search(r"\w $", latex[-2:]):
-        is_command = re.search(r"\\[a-z]+ $", latex[-20:])
-        latex = latex if is_command else latex[:-1] + "~"
+    """Join two pieces of LaTeX, with a tie before a reference so that no line starts with its number."""
+    is_reference = more.startswith((r"\eqref", r"\ref", r"\cite"))
+    if is_reference and re.search(r"\w $", latex[-2:]) and not re.search(r"\\[a-z]+ $", latex[-20:]):
+        latex = latex[:-1] + "~"
     return concatenate(latex, more)
 
 
 class InlineWriter:
-    """Also keeps the footnotes of a box back, until LaTeX can place them."""
+    """Writes text, formulas and references.
 
-    def __init__(self, labels: Labels, formulas: FormulaWriter) -> None:
+    It keeps the footnotes of a box back until LaTeX can place them.
+    """
+
+    def __init__(self, labels: LatexLabels, formulas: FormulaWriter) -> None:
         self.labels, self.formulas = labels, formulas
+        self.complain = formulas.math.complain
         self._held: list[str] | None = None
 
     def write(self, node: Inline, room: float = LINE) -> str:
-        """`room` is the width of its lines, in em."""
+        """Write a whole text, for lines that are `room` em wide."""
         latex = self.write_part(node, room).strip(" ")
         if latex.endswith(r"\newline"):
             latex += "{}"
@@ -110,8 +102,8 @@ class InlineWriter:
         return r"\mbox{}" + latex if re.match(r"(\\[a-z]+\{|[ }])*\\newline", latex) else latex
 
     def short_form(self, node: Inline, room: float) -> Inline | None:
-        """What a list of contents, figures or tables is to get instead, if it cannot take this."""
-        bare = without_asides(node)
+        """Return a simpler text for a list of contents, figures or tables, or None if this one will do."""
+        bare = as_bare_line(node)
         if _FRAGILE.search(self.write(bare, room)):
             return plain_text(bare)
         is_repeatable = not any(find(node, Footnote)) and not _FRAGILE.search(self.write(node, room))
@@ -119,7 +111,10 @@ class InlineWriter:
 
     @contextmanager
     def holding_footnotes(self) -> Iterator[list[str]]:
-        """Footnotes within leave only their marks. The list then gets the lines that must follow the box."""
+        """Write only the marks of footnotes within this block.
+
+        When the block ends, the yielded list gets the lines with their texts, which must follow the box.
+        """
         lines: list[str] = []
         if self._held is not None:
             yield lines
@@ -134,7 +129,7 @@ class InlineWriter:
             lines += [rf"\stepcounter{{footnote}}\footnotetext{{{text}}}" for text in texts]
 
     def write_part(self, node: Inline, room: float) -> str:
-        """A part of a line, with the spaces at its ends."""
+        """Write a part of a text, and keep the spaces at its ends."""
         match node:
             case str():
                 return escape(with_breaks(with_units_tied(node), room))
@@ -152,7 +147,8 @@ class InlineWriter:
                 return self._reference(node, room)
             case Cited(sources, note):
                 keys = ",".join(self.labels.name(source.anchor) for source in sources)
-                return rf"\cite{option(self.write(note, room)) if note else ''}{{{keys}}}"
+                page = optional_argument(self.write(note, room)) if note else ""
+                return rf"\cite{page}{{{keys}}}"
             case Footnote(content):
                 return self._footnote(content)
         raise TypeError(f"a {type(node).__name__} has not been resolved")
@@ -169,7 +165,9 @@ class InlineWriter:
         return f"{command}{{{latex}}}"
 
     def _word_by_word(self, styled: Styled, part: Inline, room: float) -> str:
-        """These commands make a box, in which no line ends and a footnote is lost."""
+        """Style each word by itself, since these commands make a box in which no line ends and footnotes are
+        lost.
+        """
         command = _COMMANDS[styled.style]
         if isinstance(part, Footnote | LineBreak):
             return self.write_part(part, room)
@@ -192,7 +190,7 @@ class InlineWriter:
     def _reference(self, jump: Jump, room: float) -> str:
         label = self.labels.of_jump(jump)
         if not jump.number or not isinstance(jump.content, str):
-            return rf"\hyperref[{label}]{{{self.write_part(without_asides(jump.content), room)}}}"
+            return rf"\hyperref[{label}]{{{self.write_part(as_bare_line(jump.content), room)}}}"
         if jump.anchor.startswith("equation") and jump.content == f"({jump.number})":
             return rf"\eqref{{{label}}}"
         before, _, after = jump.content.rpartition(jump.number)
@@ -200,8 +198,8 @@ class InlineWriter:
 
     def _footnote(self, content: Inline) -> str:
         if any(find(content, Footnote)):
-            self.formulas.math.complain("LaTeX has no footnote within a footnote, so it is put in brackets")
-            content = rewrite(content, _in_brackets)
+            self.complain("LaTeX has no footnote within a footnote, so it is put in brackets")
+            content = rewrite(content, _footnote_in_brackets)
         if self._held is None:
             return rf"\footnote{{{self.write(content)}}}"
         self._held.append(self.write(content))

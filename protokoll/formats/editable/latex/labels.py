@@ -7,8 +7,11 @@ from protokoll.nodes.walking import find
 from protokoll.report.assembly import Document
 
 
-class Labels:
-    """Tables and figures always have one; anything else if it has a name or is referred to."""
+class LatexLabels:
+    """The labels of one report.
+
+    Tables and figures always get one; anything else if it is named or referred to.
+    """
 
     def __init__(self, document: Document) -> None:
         self._names = readable_labels(document)
@@ -16,17 +19,17 @@ class Labels:
         self._anchors = {anchor for anchor, _ in self._jumps}
 
     def name(self, anchor: str) -> str:
-        """The label or the key of the target with this anchor."""
+        """Return the label, or for a source the key, of the target with this anchor."""
         return self._names[anchor]
 
     def of_jump(self, jump: Jump) -> str:
-        """A panel shares the anchor of its figure, and differs by the letter in its number."""
+        """Return the label that a reference uses. That of a panel is its figure's, followed by its letter."""
         if jump.anchor.startswith("figure-") and jump.number[-1:].isalpha():
             return f"{self._names[jump.anchor]}:{jump.number[-1]}"
         return self._names[jump.anchor]
 
     def command(self, target: Target) -> str:
-        """Its \\label, or an empty string."""
+        r"""Return the target's \label, or an empty string if it needs none."""
         if not target.anchor:
             return ""
         name = self._names[target.anchor]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from protokoll.formats.editable.latex.formulas import nodes_of
+from protokoll.formats.editable.latex.formulas import parse_row
 from protokoll.formats.editable.latex.inline import with_breaks
 from protokoll.mathematics.latex_widths import BOLD, TYPEWRITER, row_width, text_width
 from protokoll.mathematics.tree import Style
@@ -24,7 +24,7 @@ _FOOTNOTE_MARK = 0.8
 
 
 def full_width(node: Inline) -> float:
-    """With no line broken but where it says so."""
+    """Estimate the width of the longest line, if lines end only at the text's own line breaks."""
     widths = [0.0]
     for part in parts_of(node):
         if isinstance(part, LineBreak):
@@ -34,7 +34,7 @@ def full_width(node: Inline) -> float:
 
 
 def least_width(node: Inline) -> float:
-    """That of the longest word or formula."""
+    """Estimate the width of the longest word or formula."""
     longest = word = 0.0
     for width, may_break in _pieces(node):
         word += width
@@ -45,7 +45,7 @@ def least_width(node: Inline) -> float:
 
 
 def _pieces(node: Inline, style: str = "") -> Iterator[tuple[float, bool]]:
-    """The width of each piece, and whether a line may end after it."""
+    """Yield the width of each piece, and whether a line may end after it."""
     factor = BOLD if style == "bold" else 1
     match node:
         case str():
@@ -53,7 +53,7 @@ def _pieces(node: Inline, style: str = "") -> Iterator[tuple[float, bool]]:
                 width = max(text_width(word), TYPEWRITER * len(word)) if style == "code" else text_width(word)
                 yield factor * width, word.endswith((" ", "\u200b"))
         case Math():
-            yield factor * row_width(nodes_of(node), Style.TEXT), False
+            yield factor * row_width(parse_row(node), Style.TEXT), False
         case Span(parts):
             for part in parts:
                 yield from _pieces(part, style)

@@ -12,13 +12,13 @@ from protokoll.nodes.walking import find
 
 _LETTERS = {"left": "l", "center": "c", "right": "r"}
 _LONGEST_WORD = 20
-"""In em. A formula that is longer is broken or shrunk."""
+"""A word or a formula of more than this many em is broken or shrunk."""
 
 _UNLIMITED = 1000
 
 
 class ColumnWriter:
-    """Each `width` is the one that the column has been given, in em."""
+    """Writes one column. Each `width` is the one that the column has been given, in em."""
 
     def __init__(self, column: Column, inline: InlineWriter) -> None:
         self._column, self._inline = column, inline
@@ -34,14 +34,17 @@ class ColumnWriter:
         self.extent = self._extent()
 
     def specifier(self, width: float) -> str:
-        """L, C and R are the preamble's columns of fixed width."""
+        """Return the column's part of the table's specifier.
+
+        L, C and R are the preamble's columns of fixed width.
+        """
         letter = "l" if self._is_padded else _LETTERS.get(self._column.align, "c")
         if self._wraps(width):
             return f"{letter.upper()}{{{_length(width)}}}"
         return f"S[{self._numbers.options}]" if self._numbers else letter
 
     def head(self, width: float, head: Inline, after: str) -> str:
-        """`after` is what the table's specifier has after this column."""
+        """Write the column's head. `after` is what the table's specifier has after this column."""
         latex = self._inline.write(head, width if full_width(head) > width else _UNLIMITED)
         if not latex or self._wraps(width):
             return latex
@@ -53,9 +56,9 @@ class ColumnWriter:
         return f"{{{latex}}}" if self._numbers else latex
 
     def cell(self, row: int, width: float) -> str:
-        """The cell in this row."""
+        """Write the cell in this row."""
         cell, wraps = self._column.cells[row], self._wraps(width)
-        number = self._numbers.numbers[row] if self._numbers and not wraps else None
+        number = self._numbers.numbers.get(row) if self._numbers and not wraps else None
         if number is not None:
             return rf"\boldnumber {number}" if cell.is_marked else number
         latex = self._inline.write(whole_cell(cell), width + 0.5 if wraps else _UNLIMITED)
@@ -64,8 +67,8 @@ class ColumnWriter:
         latex = self._paddings[row][0] + latex
         return f"{{{latex}}}" if latex and self._numbers and not wraps else latex
 
-    def lines(self, row: int, width: float) -> int:
-        """About how many the cell in this row takes."""
+    def count_lines(self, row: int, width: float) -> int:
+        """Estimate how many lines the cell in this row takes."""
         breaks = len(list(find(self._column.cells[row].content, LineBreak)))
         return breaks + max(1, math.ceil(self._widths[row] / max(width, 1) - 0.01))
 
@@ -75,6 +78,7 @@ class ColumnWriter:
         return self._numbers is not None or self._column.align == "right"
 
     def _wraps(self, width: float) -> bool:
+        """Whether the column needs a fixed width, in which its text can wrap."""
         is_widened = width > self.extent.full + 0.01
         has_breaks = any(_has_line_break(cell.content) for cell in self._column.cells)
         return self._body > width + 0.01 or is_widened or has_breaks

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from protokoll.formats.editable.latex.page import MILLIMETRES_PER_EM, SAFETY
+from protokoll.formats.editable.latex.page import MM_PER_EM, SAFETY
+from protokoll.formats.editable.table_rules import blank_column_width
 
 BLOCK_GAP = 1.5
-"""In em: added before a column that opens a block."""
+"""The em that are added before a column that opens a block of a folded table."""
 
-_WIDEST_BLANK = 56 / MILLIMETRES_PER_EM
+_WIDEST_BLANK = 56 / MM_PER_EM
 
 
 @dataclass(frozen=True)
@@ -16,76 +17,76 @@ class Extent:
     """How wide a column is, in em of its own type."""
 
     least: float
-    """With every line broken where it can be."""
+    """Its width with every line broken where it can be."""
 
     full: float
+    """Its width with no line broken."""
+
     opens_block: bool = False
     is_empty: bool = False
 
 
 @dataclass(frozen=True)
-class Type:
-    """A size of type, and the space between columns that goes with it."""
+class TypeSize:
+    """A size of type with the LaTeX that selects it, and the space between columns that goes with it."""
 
     commands: str
     scale: float
     gap: float
-    """In em of the body type."""
+    """The space between columns, in em of the body type."""
 
 
-_TYPES = (
-    Type("", 1, 1.1),
-    Type(r"\small", 0.915, 1.1),
-    Type(r"\small\setlength{\tabcolsep}{4pt}", 0.915, 0.74),
-    Type(r"\footnotesize\setlength{\tabcolsep}{3pt}", 0.85, 0.55),
+_SIZES = (
+    TypeSize("", 1, 1.1),
+    TypeSize(r"\small", 0.915, 1.1),
+    TypeSize(r"\small\setlength{\tabcolsep}{4pt}", 0.915, 0.74),
+    TypeSize(r"\footnotesize\setlength{\tabcolsep}{3pt}", 0.85, 0.55),
 )
 
 
-@dataclass(frozen=True)
-class Fit:
-    """Widths are in em of the table's own type."""
-
-    type: Type
-    widths: tuple[float, ...]
-
-
 def split_to_fit(extents: Sequence[Extent], room: float) -> list[list[int]]:
-    """The columns of each part, if even the smallest type is too wide. A narrow first column is repeated."""
-    if _spare(extents, room, _TYPES[-1]) >= 0:
+    """Return the columns of each part into which a table must be split. A narrow first column is repeated."""
+    if _spare(extents, room, _SIZES[-1]) >= 0:
         return [list(range(len(extents)))]
     repeated = [0] if extents[0].least < room / 4 else []
     parts = [[0]]
     for index in range(1, len(extents)):
         longer = [extents[column] for column in (*parts[-1], index)]
-        if parts[-1] != repeated and _spare(longer, room, _TYPES[1]) < 0:
+        if parts[-1] != repeated and _spare(longer, room, _SIZES[1]) < 0:
             parts.append([*repeated])
         parts[-1].append(index)
     return parts
 
 
-def fit(extents: Sequence[Extent], room: float, *, is_blank: bool) -> Fit:
-    """Slightly smaller type and narrower gaps come first, then wrapped text, and only then small type."""
+def fit_table(extents: Sequence[Extent], room: float, *, is_blank: bool) -> tuple[TypeSize, list[float]]:
+    """Return the size of type, and the widths of the columns in em of that type.
+
+    Slightly smaller type and narrower gaps are tried first, then wrapped text, and only then small type.
+    """
     slack = sum(extent.full - extent.least for extent in extents)
-    for size in _TYPES[:-1]:
-        if (spare := _spare(extents, room, size) - slack) >= 0:
-            widths = _widened(extents, spare) if is_blank else [extent.full for extent in extents]
-            return Fit(size, tuple(widths))
-    size = next((size for size in _TYPES[1:] if _spare(extents, room, size) >= 0), _TYPES[-1])
+    for size in _SIZES[:-1]:
+        spare = _spare(extents, room, size) - slack
+        if spare >= 0:
+            return size, _widen_empty(extents, spare) if is_blank else [extent.full for extent in extents]
+    size = next((size for size in _SIZES[1:] if _spare(extents, room, size) >= 0), _SIZES[-1])
     spare = _spare(extents, room, size)
     if spare < 0:
         factor = 1 + spare / sum(extent.least for extent in extents)
-        return Fit(size, tuple(factor * extent.least for extent in extents))
-    return Fit(size, tuple(_shared(extents, spare)))
+        return size, [factor * extent.least for extent in extents]
+    return size, _share_out(extents, spare)
 
 
-def _spare(extents: Sequence[Extent], room: float, size: Type) -> float:
+def _spare(extents: Sequence[Extent], room: float, size: TypeSize) -> float:
+    """Return the em that are left over when every column has its least width."""
     blocks = BLOCK_GAP * sum(extent.opens_block for extent in extents)
     free = (room * SAFETY - size.gap * len(extents)) / size.scale
     return free - blocks - sum(extent.least for extent in extents)
 
 
-def _shared(extents: Sequence[Extent], spare: float) -> list[float]:
-    """Columns that need little to stay on one line get it. The others share the rest by their needs."""
+def _share_out(extents: Sequence[Extent], spare: float) -> list[float]:
+    """Give its full width to each column that needs little for that, and the rest to the others by their
+    needs.
+    """
     needs = [extent.full - extent.least for extent in extents]
     is_modest = [need <= spare / len(extents) for need in needs]
     spare -= sum(need for need, modest in zip(needs, is_modest, strict=True) if modest)
@@ -96,11 +97,7 @@ def _shared(extents: Sequence[Extent], spare: float) -> list[float]:
     ]
 
 
-def _widened(extents: Sequence[Extent], spare: float) -> list[float]:
-    """Empty columns share the spare room equally, as far as their heads allow and a hand needs."""
-    empty = sorted(extent.full for extent in extents if extent.is_empty)
-    spare += sum(empty)
-    while len(empty) > 1 and empty[-1] > spare / len(empty):
-        spare -= empty.pop()
-    share = min(spare / max(1, len(empty)), _WIDEST_BLANK)
-    return [max(extent.full, share) if extent.is_empty else extent.full for extent in extents]
+def _widen_empty(extents: Sequence[Extent], spare: float) -> list[float]:
+    share = blank_column_width((extent.full for extent in extents if extent.is_empty), spare)
+    width = min(share, _WIDEST_BLANK)
+    return [max(extent.full, width) if extent.is_empty else extent.full for extent in extents]

@@ -5,10 +5,11 @@ from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
 
 from protokoll.formats.editable.latex.captions import write_caption
-from protokoll.formats.editable.latex.inline import InlineWriter, without_asides
+from protokoll.formats.editable.latex.inline import InlineWriter
 from protokoll.formats.editable.latex.table_columns import ColumnWriter
-from protokoll.formats.editable.latex.table_fitting import BLOCK_GAP, fit, split_to_fit
-from protokoll.formats.editable.latex.templating import fill
+from protokoll.formats.editable.latex.table_fitting import BLOCK_GAP, fit_table, split_to_fit
+from protokoll.formats.editable.latex.templating import fill_template
+from protokoll.formats.editable.repeating import as_bare_line
 from protokoll.mathematics.latex_matrices import guard_row
 from protokoll.nodes.blocks import Table
 from protokoll.nodes.inline import Inline, plain_text
@@ -19,12 +20,12 @@ _BLANK_ROW = 1.5
 
 _SOURCE_LINE = 96
 _WIDEST_PADDED = 44
-"""In characters. A longer cell does not widen its column in the source."""
+"""A cell of more characters does not widen its column in the source."""
 
 
 @dataclass(frozen=True)
 class _Grid:
-    """One tabular or longtable. Its rows are lines of source."""
+    """One tabular or longtable, as the templates print it. Its rows are lines of source."""
 
     type: str
     specifier: str
@@ -34,32 +35,36 @@ class _Grid:
     between_rows: str
     footer: str
     lines: float
+    """About how many lines of print it takes."""
 
 
 def write_table(table: Table, inline: InlineWriter, room: float, *, is_boxed: bool) -> str:
-    """`room` is the width of the line, in em. Within a box, LaTeX cannot break a longtable."""
+    """Write a table for a line of `room` em.
+
+    Within a box it is cut into pieces, as no longtable breaks there.
+    """
     columns = [ColumnWriter(column, inline) for column in table.columns]
     parts = split_to_fit([column.extent for column in columns], room)
     if len(parts) > 1:
         name = table.number or plain_text(table.columns[0].head)
-        inline.formulas.math.complain(f"the table {name} is too wide, and is split into {len(parts)} parts")
+        inline.complain(f"the table {name} is too wide, and is split into {len(parts)} parts")
     written = []
     with inline.holding_footnotes() as footnotes:
         caption = write_caption(table, inline)
         for part in parts:
             grid = _grid(table, {index: columns[index] for index in part}, inline, room)
             is_long = grid.lines > _MOST_UNBROKEN_LINES and not is_boxed
-            for piece in _in_pieces(grid) if is_boxed else [grid]:
+            for piece in _cut_into_pieces(grid) if is_boxed else [grid]:
                 template = "longtable.tex" if is_long else "table.tex"
-                written.append(fill(template, caption=caption, grid=piece, is_blank=table.is_blank))
+                written.append(fill_template(template, caption=caption, grid=piece, is_blank=table.is_blank))
                 caption = ""
     return "\n".join(written + footnotes)
 
 
 def _grid(table: Table, columns: dict[int, ColumnWriter], inline: InlineWriter, room: float) -> _Grid:
     writers = list(columns.values())
-    fitted = fit([writer.extent for writer in writers], room, is_blank=table.is_blank)
-    sized = list(zip(writers, fitted.widths, strict=True))
+    type_size, widths = fit_table([writer.extent for writer in writers], room, is_blank=table.is_blank)
+    sized = list(zip(writers, widths, strict=True))
     separators = [*(_between_columns(*pair, table) for pair in pairwise(writers)), ""]
     specifiers = [
         writer.specifier(width) + after for (writer, width), after in zip(sized, separators, strict=True)
@@ -76,11 +81,12 @@ def _grid(table: Table, columns: dict[int, ColumnWriter], inline: InlineWriter, 
     cells = [head_row(heads), *([writer.cell(row, width) for writer, width in sized] for row in range(count))]
     head, *rows = _source_lines(cells, [writer.is_flush_right for writer in writers])
     repeated_head = head
-    if (bare := list(map(without_asides, heads))) != heads:
+    bare = list(map(as_bare_line, heads))
+    if bare != heads:
         repeated_head = guard_row(" & ".join(head_row(bare))) + r" \\"
-    lines = sum(max(writer.lines(row, width) for writer, width in sized) for row in range(count))
+    lines = sum(max(writer.count_lines(row, width) for writer, width in sized) for row in range(count))
     return _Grid(
-        type=fitted.type.commands,
+        type=type_size.commands,
         specifier=_specifier(specifiers),
         head=head if any(heads) else "",
         repeated_head=repeated_head,
@@ -111,18 +117,21 @@ def _specifier(columns: Sequence[str]) -> str:
 
 
 def _source_lines(cells: Sequence[Sequence[str]], flush_right: Sequence[bool]) -> list[str]:
-    """A head that would make every row too long gets a line for each of its cells."""
-    lines = _aligned(cells, flush_right)
+    """Return the head and the rows as source.
+
+    A head that would stretch every row gets a line for each cell.
+    """
+    lines = _align_ampersands(cells, flush_right)
     if len(lines[0]) <= _SOURCE_LINE:
         return lines
-    rows = _aligned(cells[1:], flush_right)
+    rows = _align_ampersands(cells[1:], flush_right)
     if rows and len(rows[0]) > 0.8 * len(lines[0]):
         return lines
     return [guard_row("\n  & ".join(cells[0])).lstrip("\n") + r" \\", *rows]
 
 
-def _aligned(rows: Sequence[Sequence[str]], flush_right: Sequence[bool]) -> list[str]:
-    """The rows with their & signs under each other."""
+def _align_ampersands(rows: Sequence[Sequence[str]], flush_right: Sequence[bool]) -> list[str]:
+    """Return the rows as source, with their & signs under each other."""
     rows = [[guard_row(first), *others] for first, *others in rows]
     widths = [
         max((len(cell) for cell in column if len(cell) <= _WIDEST_PADDED), default=0)
@@ -138,12 +147,12 @@ def _aligned(rows: Sequence[Sequence[str]], flush_right: Sequence[bool]) -> list
     return lines
 
 
-def _in_pieces(grid: _Grid) -> list[_Grid]:
-    """Short enough for a page to end between them."""
+def _cut_into_pieces(grid: _Grid) -> list[_Grid]:
+    """Cut a grid into pieces that are short enough for a page to end between them."""
     if grid.lines <= _MOST_UNBROKEN_LINES:
         return [grid]
     length = max(1, int(len(grid.rows) * _MOST_UNBROKEN_LINES / grid.lines))
-    head = grid.head and grid.repeated_head
+    head = grid.repeated_head if grid.head else ""
     pieces = [
         replace(grid, head=head if start else grid.head, rows=grid.rows[start : start + length], footer="")
         for start in range(0, max(1, len(grid.rows)), length)

@@ -1,11 +1,12 @@
 """The title block and the running head."""
 
-from protokoll.formats.editable.latex.inline import InlineWriter, without_asides
+from protokoll.formats.editable.latex.inline import InlineWriter
 from protokoll.formats.editable.latex.measuring import full_width
 from protokoll.formats.editable.latex.page import LINE
 from protokoll.formats.editable.latex.pictures import image_picture, store_picture
-from protokoll.formats.editable.latex.templating import fill
+from protokoll.formats.editable.latex.templating import fill_template
 from protokoll.formats.editable.project import ProjectFiles
+from protokoll.formats.editable.repeating import as_bare_line
 from protokoll.mathematics.latex_matrices import guard_row
 from protokoll.mathematics.latex_text import escape
 from protokoll.nodes.inline import Inline, LineBreak, Span, parts_of, plain_text, span
@@ -19,12 +20,12 @@ _LONGEST_HEAD = 32
 
 
 def full_title(document: Document) -> Inline:
-    """With the experiment's code before it."""
-    return span(f"{document.code}: " if document.code else "", without_asides(document.title))
+    """Return the title on one line, with the experiment's code before it."""
+    return span(f"{document.code}: " if document.code else "", as_bare_line(document.title))
 
 
 def write_running_head(document: Document, inline: InlineWriter) -> str:
-    """The title, cut off if it would reach the other end of the head."""
+    """Write the title for the head of each page, cut off if it would reach the other end of the head."""
     title = full_title(document)
     if full_width(title) <= _LONGEST_HEAD:
         return inline.write(inline.short_form(title, LINE) or title)
@@ -35,7 +36,7 @@ def write_running_head(document: Document, inline: InlineWriter) -> str:
 
 
 def write_title(document: Document, inline: InlineWriter, folder: ProjectFiles) -> str:
-    """A handout has lines to fill in."""
+    """Write the title block. In a handout, its fields are lines to fill in."""
     with inline.holding_footnotes() as footnotes:
         institution = _centred_lines(document.institution, inline, LINE)
         title = _centred_lines(document.title, inline, _TITLE_LINE)
@@ -48,12 +49,11 @@ def write_title(document: Document, inline: InlineWriter, folder: ProjectFiles) 
         elif row.is_prompt:
             text = rf"\missingfield{{{text}}}"
         rows.append((label.ljust(max(map(len, labels))), text))
-    wraps = any(
-        full_width(row.text) > _FIELD_LINE or any(find(row.text, LineBreak)) for row in document.fields
-    )
-    block = fill(
+    is_wide = any(full_width(row.text) > _FIELD_LINE for row in document.fields)
+    wraps = is_wide or any(any(find(row.text, LineBreak)) for row in document.fields)
+    block = fill_template(
         "title.tex",
-        logo=document.logo and store_picture(image_picture(document.logo), "logo", folder),
+        logo=store_picture(image_picture(document.logo), "logo", folder) if document.logo else None,
         institution=institution,
         kind=inline.write(f"{document.kind} {document.code or ''}"),
         title=title,
@@ -64,7 +64,7 @@ def write_title(document: Document, inline: InlineWriter, folder: ProjectFiles) 
 
 
 def _centred_lines(text: Inline, inline: InlineWriter, room: float) -> str:
-    """\\newline would push a centred line to the left."""
+    r"""Write centred text with \\ for its line breaks, since \newline would push a line to the left."""
     lines: list[list[Inline]] = [[]]
     for part in parts_of(text):
         if isinstance(part, LineBreak):

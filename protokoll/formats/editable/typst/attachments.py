@@ -2,16 +2,16 @@
 
 from collections.abc import Mapping
 
-from protokoll.formats.editable.typst.context import Context
-from protokoll.formats.editable.typst.escaping import string
+from protokoll.formats.editable.typst.context import TypstContext
+from protokoll.formats.editable.typst.escaping import string_literal
 
 _COMMENT = "// The PDF carries the files that this report was made from. Changing them changes nothing above."
 
 
-def write_attachments(attachments: Mapping[str, bytes], context: Context) -> str:
-    """Each under its own name, whatever its file in the project is called."""
+def write_attachments(attachments: Mapping[str, bytes], context: TypstContext) -> str:
+    """Add the files to the project, and return the calls that attach each under its original name."""
     lines = [_COMMENT]
     for name, content in attachments.items():
         path = context.folder.add_attachment(name, content)
-        lines.append(f"#attachment({string(name)}, {string(path)})")
+        lines.append(f"#attachment({string_literal(name)}, {string_literal(path)})")
     return "\n".join(lines)

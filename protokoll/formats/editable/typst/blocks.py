@@ -6,14 +6,15 @@ from dataclasses import replace
 from itertools import dropwhile
 from typing import Any
 
-from protokoll.formats.editable.typst.context import EM, Context
+from protokoll.formats.editable.picture_sizes import is_sheet
+from protokoll.formats.editable.typst.context import EM, TypstContext
 from protokoll.formats.editable.typst.equations import write_equation, write_steps
-from protokoll.formats.editable.typst.escaping import printable
 from protokoll.formats.editable.typst.figures import write_figure
 from protokoll.formats.editable.typst.markup import content, markup
 from protokoll.formats.editable.typst.sources import SOURCES
 from protokoll.formats.editable.typst.tables import write_table
-from protokoll.formats.editable.typst.wrapping import GLUE, INDENT, indented, on_one_line, wrap
+from protokoll.formats.editable.typst.wrapping import GLUE, INDENT, indented, on_one_line, with_block, wrap
+from protokoll.formats.typst_source import printable
 from protokoll.nodes import blocks
 from protokoll.nodes.blocks import Block
 from protokoll.nodes.inline import Inline, LineBreak, Styled, joined, span
@@ -25,44 +26,44 @@ _QUOTE_MARGINS = 4 * EM
 _FRAME_MARGINS = 1.8 * EM
 
 
-def write_blocks(items: Iterable[Block], context: Context) -> str:
-    """With a blank line between them, except between a sentence and the equation that it leads to."""
+def write_blocks(items: Iterable[Block], context: TypstContext) -> str:
+    """Write blocks with a blank line between them, except between a sentence and the equation after it."""
     parts: list[str] = []
     previous: Block | None = None
-    for block, own in _unpacked(items, context):
-        if written := _write(block, previous, own):
+    for block, block_context in _unpack_texts(items, context):
+        if written := _write(block, previous, block_context):
             parts += [_between(previous, block), written]
             previous = block
     return "".join(parts)
 
 
-def write_heading(heading: blocks.Heading, context: Context) -> str:
-    """Typst counts the first three levels."""
+def _heading(heading: blocks.Heading, context: TypstContext) -> str:
+    """Write a heading with equals signs if Typst's own numbering and listing suit it, and else as a call."""
     words = on_one_line(markup(heading.text, replace(context, footnote="heading-footnote")))
     is_usual = bool(heading.number) or heading.level > DEEPEST_NUMBERED
     if is_usual and context.is_outlined and words.strip():
-        return context.labelled(f"{'=' * heading.level} {words}", heading.anchor)
+        return context.with_label(f"{'=' * heading.level} {words}", heading.anchor)
     options = [f"level: {heading.level}"] if heading.level > 1 else []
     if not is_usual:
         options.append("numbering: none")
     if not context.is_outlined:
         options += ["outlined: false", "bookmarked: true"]
-    return context.labelled(f"#heading({', '.join(options)})[{words}]", heading.anchor)
+    return context.with_label(f"#heading({', '.join(options)})[{words}]", heading.anchor)
 
 
-def _unpacked(items: Iterable[Block], context: Context) -> Iterator[tuple[Block, Context]]:
-    """A user's text has no container in the source, unless it is framed."""
+def _unpack_texts(items: Iterable[Block], context: TypstContext) -> Iterator[tuple[Block, TypstContext]]:
+    """Yield each block with its context. A user's text is replaced by its blocks, unless it is framed."""
     for block in items:
         if isinstance(block, blocks.OwnText) and not block.is_framed:
-            yield from _unpacked(block.blocks, replace(context, is_own_text=True))
+            yield from _unpack_texts(block.blocks, replace(context, is_own_text=True))
         else:
             yield from ((part, context) for part in _with_sheets_outside(block))
 
 
 def _with_sheets_outside(block: Block) -> list[Block]:
-    """A list or a quotation has no whole page to give. Later figures move too, to keep their numbers."""
+    """Move full-page figures out of a list or a quotation. Later figures move too, to keep their order."""
     numbered = [figure for figure in find(block, blocks.Figure) if figure.number and figure is not block]
-    moved = list(dropwhile(lambda figure: figure.page == "inline", numbered))
+    moved = list(dropwhile(lambda figure: not is_sheet(figure), numbered))
     if not moved:
         return [block]
     anchors = {figure.anchor for figure in moved}
@@ -80,10 +81,10 @@ def _between(previous: Block | None, block: Block) -> str:
     return "\n" if leads_to_equation else "\n\n"
 
 
-def _write(block: Block, previous: Block | None, context: Context) -> str:
+def _write(block: Block, previous: Block | None, context: TypstContext) -> str:
     match block:
         case blocks.Heading():
-            return write_heading(block, context)
+            return _heading(block, context)
         case blocks.Paragraph(text):
             return wrap(markup(text, context), context.columns)
         case blocks.Equation():
@@ -103,9 +104,10 @@ def _write(block: Block, previous: Block | None, context: Context) -> str:
         case blocks.ItemList():
             return _list(block, context, follows_list=isinstance(previous, blocks.ItemList))
         case blocks.Quote(inner):
-            return _with_blocks("#quote(block: true)", inner, context.nested(_QUOTE_MARGINS))
+            return with_block("#quote(block: true)", write_blocks(inner, context.nested(_QUOTE_MARGINS)))
         case blocks.OwnText(inner):
-            return _with_blocks("#framed", inner, replace(context.nested(_FRAME_MARGINS), is_own_text=True))
+            inner_context = replace(context.nested(_FRAME_MARGINS), is_own_text=True)
+            return with_block("#framed", write_blocks(inner, inner_context))
         case blocks.Code(text):
             return _code(text)
         case blocks.Divider(ends_page):
@@ -117,29 +119,24 @@ def _write(block: Block, previous: Block | None, context: Context) -> str:
     raise TypeError(f"a {type(block).__name__} has not been resolved")
 
 
-def _with_blocks(function: str, inner: Iterable[Block], context: Context) -> str:
-    return f"{function}[\n{indented(write_blocks(inner, context))}\n]"
-
-
-def _with_words(function: str, words: Inline, context: Context) -> str:
+def _with_words(function: str, words: Inline, context: TypstContext) -> str:
     line = on_one_line(function + content(words, context))
     if len(line) <= context.columns:
         return line
-    return f"{function}[\n{indented(wrap(markup(words, context), context.columns - len(INDENT)))}\n]"
+    return with_block(function, wrap(markup(words, context), context.columns - len(INDENT)))
 
 
-def _result(result: blocks.Result, context: Context) -> str:
+def _result(result: blocks.Result, context: TypstContext) -> str:
     function = "#result"
     if result.remark:
-        function = wrap(
-            f"#result(remark:{GLUE}{content(result.remark, context)})", context.columns, 2 * INDENT
-        )
+        remark = content(result.remark, context)
+        function = wrap(f"#result(remark:{GLUE}{remark})", context.columns, 2 * INDENT)
     lines = wrap(markup(joined(result.lines, LineBreak()), context), context.columns - len(INDENT))
-    return f"{function}[\n{indented(lines)}\n]"
+    return with_block(function, lines)
 
 
-def _list(items: blocks.ItemList, context: Context, *, follows_list: bool) -> str:
-    """After another list, Typst would go on counting unless the first number is given."""
+def _list(items: blocks.ItemList, context: TypstContext, *, follows_list: bool) -> str:
+    """Write a list. After another list, it states its first number, or Typst would go on counting."""
     written = []
     for index, item in enumerate(items.items):
         marker = "-" if items.start is None else "+"
@@ -147,9 +144,10 @@ def _list(items: blocks.ItemList, context: Context, *, follows_list: bool) -> st
             marker = f"{items.start}."
         body = indented(write_blocks(item, context.nested(_LIST_MARGIN))).removeprefix(INDENT)
         # The markers of a list within the item must all stand in one column.
-        is_below = len(marker) > 1 and isinstance(item[0] if item else None, blocks.ItemList)
+        is_below = len(marker) > 1 and item and isinstance(item[0], blocks.ItemList)
         written.append(f"{marker}\n{INDENT}{body}" if is_below else f"{marker} {body}".rstrip(" "))
-    return ("\n\n" if any("\n\n" in item for item in written) else "\n").join(written)
+    separator = "\n\n" if any("\n\n" in item for item in written) else "\n"
+    return separator.join(written)
 
 
 def _code(text: str) -> str:

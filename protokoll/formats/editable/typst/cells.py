@@ -3,24 +3,24 @@
 import re
 from collections.abc import Sequence
 
+from protokoll.formats.editable.table_rules import number_as_formula
 from protokoll.formats.editable.typst.wrapping import argument_line, on_one_line
 from protokoll.nodes.blocks import Cell
 from protokoll.nodes.inline import Inline, Math, Styled, parts_of, span
 
 _LONGEST_ROW = 170
-"""In characters. Columns that line up are worth lines that are longer than those of the text."""
+"""The most characters in a row of source. Columns that line up are worth longer lines than the text has."""
 
 _GROUP_GAP = re.compile("(?<=[0-9])\u202f(?=[0-9])")
 _NUMBER = re.compile("[−+]?[0-9][0-9\u202f]*([.,][0-9\u202f]+)?")
-_AS_TEX = str.maketrans({"−": "-", ",": "{,}", "\u202f": r"\,"})
 
 
 def cell_content(cell: Cell, *, is_decimal: bool) -> Inline:
-    """A number is whole again. With a unit or a power of ten, it is one formula."""
+    """Return all that a cell shows. A number with a unit or a power of ten becomes one formula."""
     first, *rest = parts_of(span(cell.before_mark, cell.content))
     if cell.before_mark and isinstance(first, str):
         if rest and isinstance(rest[0], Math) and rest[0].tex.startswith("{}") and _NUMBER.fullmatch(first):
-            first, rest = Math(first.translate(_AS_TEX) + rest[0].tex.removeprefix("{}")), rest[1:]
+            first, rest = number_as_formula(first, rest[0].tex), rest[1:]
         elif is_decimal:
             # In such a column, the style makes the blank a thin space again.
             first = _GROUP_GAP.sub(" ", first)
@@ -33,7 +33,7 @@ def cell_content(cell: Cell, *, is_decimal: bool) -> Inline:
 
 
 def write_rows(rows: Sequence[Sequence[str]], columns: int) -> list[str]:
-    """Each row on a line. If they are too long for that, each cell gets one, and a blank line ends a row."""
+    """Write each row on one line. If that is too long, rows are wrapped and a blank line ends each."""
     flat = [[on_one_line(cell) + "," for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*flat, strict=True)]
     if sum(widths) + len(widths) <= _LONGEST_ROW:
@@ -45,7 +45,7 @@ def write_rows(rows: Sequence[Sequence[str]], columns: int) -> list[str]:
 
 
 def write_cells(cells: Sequence[str], columns: int) -> list[str]:
-    """As many on a line as fit."""
+    """Write cells with as many on each line as fit."""
     lines: list[str] = []
     for cell in cells:
         written = argument_line(cell, columns)

@@ -4,43 +4,48 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
-from protokoll.formats.editable.typst.context import EM, Context
-from protokoll.formats.editable.typst.markup import markup, standalone
+from protokoll.formats.editable.repeating import without_references
+from protokoll.formats.editable.table_rules import blank_column_width
+from protokoll.formats.editable.typst.context import EM, TypstContext
+from protokoll.formats.editable.typst.markup import markup
 from protokoll.nodes.inline import Inline, LineBreak, Link, Styled, parts_of, span
 
 BLOCK_GAP = 1.4
-"""In em, between the blocks of a folded table."""
+"""The em between the blocks of a folded table."""
 
 _TYPE_SIZE = 0.955
 _PADDING = 2 * 0.55 * _TYPE_SIZE * EM + 0.1
 _SIZE_WHEN_WRAPPED = 0.9
 _WIDEST_BLANK = 60.0
 _OVERLONG = re.compile(r"(\S{10})\S{30,}")
-"""The style lets such a word break after each ten letters."""
+"""The style lets a word this long break after each ten letters."""
 
 _MEASURED = f"#set text(size: {_TYPE_SIZE}em, hyphenate: false);"
 
 
 @dataclass(frozen=True)
-class Fit:
+class ColumnFit:
+    """The widths of a table's columns and the size of its type."""
+
     widths: tuple[float | None, ...]
-    """In millimetres. None is a column as wide as its content."""
+    """Each column's width in millimetres, or None to make it as wide as its content."""
 
     size: float = 1
-    """The factor for the type."""
+    """The factor by which the type is scaled."""
 
 
-def measured_markup(cells: Sequence[Inline], context: Context, *, is_wrapped: bool = False) -> str:
-    """A column, as the ruler is asked for its width."""
+def markup_to_measure(cells: Sequence[Inline], context: TypstContext, *, is_wrapped: bool = False) -> str:
+    """Return markup that is as wide as a column of these cells, or with `is_wrapped`, as its widest word."""
     if is_wrapped:
-        cells = [word for cell in cells for word in _words(standalone(cell))]
-    stacked = "".join(f"[{markup(standalone(cell), context)}]," for cell in dict.fromkeys(cells))
+        cells = [word for cell in cells for word in _words(without_references(cell))]
+    stacked = "".join(f"[{markup(without_references(cell), context)}]," for cell in dict.fromkeys(cells))
     return f"{_MEASURED}#stack({stacked})"
 
 
 def _words(node: Inline) -> list[Inline]:
-    """What stays together when a line breaks wherever it can."""
+    """Split text into what stays together when a line breaks wherever it can."""
     words: list[Inline] = [""]
     for part in parts_of(node):
         pieces: list[Inline] = [part]
@@ -56,18 +61,18 @@ def _words(node: Inline) -> list[Inline]:
     return words
 
 
-def fit_columns(full: Sequence[float], least: Sequence[float], room: float) -> Fit:
-    """For a table that is too wide. The widths are those of the content, unbroken and word by word."""
+def fit_columns(full: Sequence[float], least: Sequence[float], room: float) -> ColumnFit:
+    """Fit a table that is too wide. `full` has each column's unbroken width, and `least` its widest word."""
     full, least = ([width + _PADDING for width in widths] for widths in (full, least))
     size = math.floor(100 * min(_SIZE_WHEN_WRAPPED, room / sum(least))) / 100 or 0.01
     if sum(full) * size <= room:
-        return Fit((None,) * len(full), min(0.95, math.floor(100 * room / sum(full)) / 100))
+        return ColumnFit((None,) * len(full), min(0.95, math.floor(100 * room / sum(full)) / 100))
     share = (room / size - sum(least)) / (sum(full) - sum(least))
     widths = (
         None if high - low < 0.5 else math.floor(10 * size * (low + share * (high - low))) / 10
         for low, high in zip(least, full, strict=True)
     )
-    return Fit(tuple(widths), size)
+    return ColumnFit(tuple(widths), size)
 
 
 def fits(full: Sequence[float], room: float) -> bool:
@@ -75,13 +80,9 @@ def fits(full: Sequence[float], room: float) -> bool:
     return sum(full) + _PADDING * len(full) <= room
 
 
-def widen_empty_columns(full: Sequence[float], is_empty: Sequence[bool], room: float) -> Fit:
-    """They share the spare room: equally, as far as their heads allow, and no wider than a hand needs."""
+def widen_empty_columns(full: Sequence[float], is_empty: Sequence[bool], room: float) -> ColumnFit:
+    """Share the spare room among the empty columns, but make none wider than handwriting needs."""
     widths = [width + _PADDING for width in full]
-    empty = sorted(width for width, is_wanted in zip(widths, is_empty, strict=True) if is_wanted)
-    rest = room - sum(widths) + sum(empty)
-    while len(empty) > 1 and empty[-1] > rest / len(empty):
-        rest -= empty.pop()
-    share = math.floor(min(rest / len(empty), _WIDEST_BLANK))
+    share = math.floor(min(blank_column_width(compress(widths, is_empty), room - sum(widths)), _WIDEST_BLANK))
     pairs = zip(widths, is_empty, strict=True)
-    return Fit(tuple(share if is_wanted and width < share else None for width, is_wanted in pairs))
+    return ColumnFit(tuple(share if is_blank and width < share else None for width, is_blank in pairs))

@@ -3,9 +3,9 @@
 import re
 import unicodedata
 
-from protokoll.mathematics.typst_names import quote
+from protokoll.formats.typst_source import printable
+from protokoll.mathematics.typst_names import quote, unicode_escape
 
-_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 _LATIN = "0-9A-Za-zÀ-ÖØ-öø-ɏ"
 _SYNTAX = re.compile(
     rf"""
@@ -19,27 +19,22 @@ _SYNTAX = re.compile(
     re.X,
 )
 MARKER = r"(?:=+|[-+/]|[0-9]+\.)(?:[\s\x00\x01]|$)"
-"""At the start of a line, this would begin a heading or an item of a list."""
+"""A pattern for what would begin a heading or an item of a list at the start of a line."""
 
 _THIN_SPACE = re.compile(r"(?<=\S)[\u202f\u2009](?=\S)")
-"""Within a number or an abbreviation it stays as it is, since its code would make them unreadable."""
+"""A thin space within a number or an abbreviation stays as it is, since its code would be unreadable."""
 
 
-def printable(text: str) -> str:
-    """With a blank for each control character, as the PDF has it."""
-    return _CONTROLS.sub(" ", text)
-
-
-def string(text: str) -> str:
-    """A string literal."""
+def string_literal(text: str) -> str:
+    """Return the text as a Typst string, with a blank for each control character."""
     return quote(printable(text))
 
 
 def escape(text: str) -> str:
-    """For any place within a line. What starts a line must go through `escape_start` too."""
+    """Escape text for any place within a line. What starts a line must go through `escape_start` too."""
     text = re.sub(" +", " ", printable(text))
-    escaped = {found.start() for found in _SYNTAX.finditer(text)} | _unmatched_brackets(text)
-    kept = {found.start() for found in _THIN_SPACE.finditer(text)}
+    escaped = {match.start() for match in _SYNTAX.finditer(text)} | _unmatched_brackets(text)
+    kept = {match.start() for match in _THIN_SPACE.finditer(text)}
     characters = []
     for index, character in enumerate(text):
         if index in escaped:
@@ -50,18 +45,19 @@ def escape(text: str) -> str:
 
 
 def escape_start(markup: str) -> str:
-    """Markup that may stand at the start of a line or of a content block."""
+    """Escape the first sign of markup that starts a line or a content block, if it would be a marker."""
     if not re.match(rf"[ \x00]*{MARKER}", markup):
         return markup
     return re.sub(r"[=+/.-]", r"\\\g<0>", markup, count=1)
 
 
 def _visible(character: str) -> str:
+    """Return an escape for an invisible character, and any other as it is."""
     if character == "\u00a0":
         return "~"
     is_hidden = unicodedata.category(character) in ("Cf", "Cn", "Co", "Zs")
     if is_hidden and character != " ":
-        return f"\\u{{{ord(character):x}}}"
+        return unicode_escape(character)
     return character
 
 

@@ -9,7 +9,7 @@ from protokoll.formats.editable.labels import readable_labels
 from protokoll.formats.editable.project import Project
 from protokoll.formats.editable.typst.attachments import write_attachments
 from protokoll.formats.editable.typst.blocks import write_blocks
-from protokoll.formats.editable.typst.context import Context
+from protokoll.formats.editable.typst.context import TypstContext
 from protokoll.formats.editable.typst.equations import measure_equations
 from protokoll.formats.editable.typst.figures import figures_near_title
 from protokoll.formats.editable.typst.markup import content
@@ -28,14 +28,11 @@ _BIBLIOGRAPHY_TITLES = {"de": "Literatur", "en": "References"}
 
 
 def typst_project(document: Document) -> Project:
-    """A folder that compiles with Typst alone: no packages, and no fonts but its own."""
-    style = {
-        name: (shipped_folder("templates") / "typst-project" / name).read_bytes() for name in _STYLE_FILES
-    }
-    ruler = Ruler(style, document.language)
-    context = Context(
-        document.language, document.words, readable_labels(document), figures_near_title(document), ruler
-    )
+    """Return the report as a folder that compiles with Typst alone, without packages or further fonts."""
+    folder = shipped_folder("templates") / "typst-project"
+    style = {name: (folder / name).read_bytes() for name in _STYLE_FILES}
+    labels, ruler = readable_labels(document), Ruler(style, document.language)
+    context = TypstContext(document.language, document.words, labels, figures_near_title(document), ruler)
     _measure_ahead(document, context)
     parts = [
         '#import "style.typ": *',
@@ -53,22 +50,23 @@ def typst_project(document: Document) -> Project:
     return Project(files, tuple(dict.fromkeys(context.complaints)))
 
 
-def _measure_ahead(document: Document, context: Context) -> None:
-    own = tuple(find(document.sections, OwnText))
+def _measure_ahead(document: Document, context: TypstContext) -> None:
+    """Fill the ruler's cache in a few runs of Typst, where each equation and table would take one."""
+    typed = tuple(find(document.sections, OwnText))
     generated = rewrite(document.sections, lambda node: OwnText(()) if isinstance(node, OwnText) else node)
-    for blocks, place in ((own, replace(context, is_own_text=True)), (generated, context)):
+    for blocks, place in ((typed, replace(context, is_own_text=True)), (generated, context)):
         measure_equations(blocks, place)
         measure_tables(blocks, place)
 
 
-def _sections(document: Document, context: Context) -> Iterator[str]:
+def _sections(document: Document, context: TypstContext) -> Iterator[str]:
     is_outlined = not any(find(document.sections, Contents))
     for section in document.sections:
         yield write_blocks([section.heading, *section.blocks], replace(context, is_outlined=is_outlined))
         is_outlined = is_outlined or any(find(section, Contents))
 
 
-def _closing(document: Document, context: Context) -> Iterator[str]:
+def _closing(document: Document, context: TypstContext) -> Iterator[str]:
     if not any(find(document.sections, Bibliography)):
         title = _BIBLIOGRAPHY_TITLES[document.language]
         yield (
@@ -81,16 +79,18 @@ def _closing(document: Document, context: Context) -> Iterator[str]:
         yield on_one_line(f"#scratch-space{content(document.words['scratch'], context)}")
 
 
-def _fixed_order_of_sources(document: Document, context: Context) -> Iterator[str]:
-    """Typst counts the citations of a table row by row, where the PDF counts them column by column."""
+def _fixed_order_of_sources(document: Document, context: TypstContext) -> Iterator[str]:
+    """Yield hidden citations that fix the numbers of the sources, if Typst's would differ from the PDF's.
+
+    Typst counts the citations of a table row by row, and the PDF column by column.
+    """
     read: tuple[Section, ...] = rewrite(document.sections, _in_reading_order)
     cited = dict.fromkeys(source.anchor for citation in find(read, Cited) for source in citation.sources)
     listed = [source.anchor for source in find(document.sections, Source)]
     if list(cited) != listed:
         lines = [f"#cite(<{context.labels[anchor]}>, form: none)" for anchor in listed]
-        yield "\n".join(
-            ["// Without these lines, the sources are numbered in the order of the text.", *lines]
-        )
+        comment = "// Without these lines, the sources are numbered in the order of the text."
+        yield "\n".join([comment, *lines])
 
 
 def _in_reading_order(node: Any) -> Any:

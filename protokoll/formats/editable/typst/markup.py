@@ -1,11 +1,13 @@
 """What stands within a line, as markup. Each part knows what follows it, so that the two cannot merge."""
 
 import re
-from typing import Any
 
-from protokoll.formats.editable.typst.context import Context
-from protokoll.formats.editable.typst.escaping import escape, escape_start, printable, string
-from protokoll.formats.editable.typst.wrapping import GLUE, NEW_LINE, glue_formula, glued
+from protokoll.formats.editable.repeating import without_footnotes, without_references
+from protokoll.formats.editable.typst.context import TypstContext
+from protokoll.formats.editable.typst.escaping import escape, escape_start, string_literal
+from protokoll.formats.editable.typst.wrapping import GLUE, NEW_LINE, glue, glue_formula
+from protokoll.formats.printed import QUOTED_LENGTH
+from protokoll.formats.typst_source import TEXT_FUNCTIONS, printable
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.tree import Node, Style
 from protokoll.mathematics.typst_lines import inline_stretches
@@ -24,64 +26,45 @@ from protokoll.nodes.inline import (
     plain_text,
     span,
 )
-from protokoll.nodes.walking import find, rewrite
+from protokoll.nodes.walking import find
 
-_FUNCTIONS = {
-    "bold": "strong",
-    "italic": "emph",
-    "code": 'text(font: "DejaVu Sans Mono", size: 0.8em)',
-    "underline": "underline",
-    "subscript": "sub",
-    "superscript": "super",
-}
+_FUNCTIONS = {**TEXT_FUNCTIONS, "code": 'text(font: "DejaVu Sans Mono", size: 0.8em)'}
 _DELIMITERS = {"bold": "*", "italic": "_"}
 _CONTINUES_CODE = re.compile(r"[(\[;]|\.(?![\s\x00\x01]|$)")
 _ENDS_LABEL = re.compile(r"[.:]*(?:[\s\x00\x01,;!?)\]\\~“”’‘/]|$)")
 _WORDS = {"sec": "section", "tab": "table", "fig": "figure"}
 _LONG_FORMULA = 70
-_SHOWN_CHARACTERS = 40
 _LOOKAHEAD = 20
 
 
-def markup(node: Inline, context: Context) -> str:
-    """For the start of a line or of a content block. It still has the marks that `wrapping` removes."""
+def markup(node: Inline, context: TypstContext) -> str:
+    """Write text for the start of a line or a content block. It still has the marks that `wrap` removes."""
     return escape_start(_write(node, context, ""))
 
 
-def content(node: Inline, context: Context) -> str:
-    """As an argument."""
+def content(node: Inline, context: TypstContext) -> str:
+    """Write text as a content block, which can be an argument."""
     return f"[{markup(node, context)}]"
 
 
-def formula_tree(formula: Math, context: Context) -> Node:
-    """A user's own formula keeps every space that was typed."""
+def formula_tree(formula: Math, context: TypstContext) -> Node:
+    """Parse a formula, and close up its factors unless the user typed it."""
     tree = parse(formula.tex)
     return tree if context.is_own_text else close_up_factors(tree)
 
 
-def standalone(node: Inline) -> Inline:
-    """As wide as it is in the report, but without what needs the rest of the report."""
-
-    def change(part: Any) -> Any:
-        if isinstance(part, Footnote):
-            return Styled("superscript", part.number)
-        if isinstance(part, Cited):
-            return part.content
-        return part.content if isinstance(part, Jump) else part
-
-    return rewrite(node, change)
+def _flatten(node: Inline) -> list[Inline]:
+    return [inner for part in node.parts for inner in _flatten(part)] if isinstance(node, Span) else [node]
 
 
-def _flat(node: Inline) -> list[Inline]:
-    return [inner for part in node.parts for inner in _flat(part)] if isinstance(node, Span) else [node]
-
-
-def _write(node: Inline, context: Context, following: str) -> str:
-    parts = _flat(span(*_flat(node)))
+def _write(node: Inline, context: TypstContext, following: str) -> str:
+    """Write the parts from last to first, so that each knows the source `following` it."""
+    parts = _flatten(span(*_flatten(node)))
     written: list[str] = []
     for index in reversed(range(len(parts))):
         before = parts[index - 1] if index else ""
-        source = _write_part(parts[index], context, before[-1:] if isinstance(before, str) else "", following)
+        preceding = before[-1:] if isinstance(before, str) else ""
+        source = _write_part(parts[index], context, preceding, following)
         if isinstance(before, Cited):
             source = _apart_from_citation(source, parts[index : index + 2])
         if isinstance(before, LineBreak):
@@ -92,13 +75,13 @@ def _write(node: Inline, context: Context, following: str) -> str:
 
 
 def _apart_from_citation(source: str, parts: list[Inline]) -> str:
-    """Typst would merge two citations with at most a blank between them: [1, S. 12, 2]."""
+    """Keep the part after a citation from merging it with the next one, as in [1, S. 12, 2]."""
     if isinstance(parts[0], Cited):
         return f"#h(0pt){source}"
     return "~" if source == " " and isinstance(parts[-1], Cited) else source
 
 
-def _write_part(node: Inline, context: Context, preceding: str, following: str) -> str:
+def _write_part(node: Inline, context: TypstContext, preceding: str, following: str) -> str:
     match node:
         case str():
             return escape(node)
@@ -113,9 +96,9 @@ def _write_part(node: Inline, context: Context, preceding: str, following: str) 
         case Link(address, words):
             is_shown = words == address and address.startswith("http")
             shown = "" if is_shown else content(words, context)
-            return _call(f"link({glued(string(address))}){shown}", following)
+            return _embed(f"link({glue(string_literal(address))}){shown}", following)
         case Footnote(words):
-            return _call(context.footnote + content(words, context), following)
+            return _embed(context.footnote + content(words, context), following)
         case Jump():
             return _jump(node, context, following)
         case Cited():
@@ -123,34 +106,32 @@ def _write_part(node: Inline, context: Context, preceding: str, following: str) 
     raise TypeError(f"a {type(node).__name__} has not been resolved")
 
 
-def _call(code: str, following: str) -> str:
-    """A semicolon ends the code where the text would carry it on."""
+def _embed(code: str, following: str) -> str:
+    """Write code within markup, with a semicolon where the text that follows would carry it on."""
     return f"#{code};" if _CONTINUES_CODE.match(following) else f"#{code}"
 
 
-def _formula(formula: Math, context: Context, following: str) -> str:
+def _formula(formula: Math, context: TypstContext, following: str) -> str:
     tree = formula_tree(formula, context)
     written = write_formula([tree], Style.TEXT)
     if len(written) < _LONG_FORMULA:
-        return glued(f"${written}$")
+        return glue(f"${written}$")
     source = f"${glue_formula(written)}$"
     long_stretches = [f"${stretch}$" for stretch in inline_stretches(tree) if len(stretch) >= _LONG_FORMULA]
     widest = max(context.ruler.widths(long_stretches), default=0)
     if widest <= context.width:
         return source
-    size = context.shrink(
-        f"the formula {plain_text(formula)[:_SHOWN_CHARACTERS]}", 1.05 * widest / context.width
-    )
-    return _call(f"text(size:{GLUE}{size})[{source}]", following)
+    size = context.shrink(f"the formula {plain_text(formula)[:QUOTED_LENGTH]}", 1.05 * widest / context.width)
+    return _embed(f"text(size:{GLUE}{size})[{source}]", following)
 
 
 def _code(code: str, following: str) -> str:
     if "`" in code or not code or not code.isprintable() or following.startswith("`"):
-        return _call(f"raw({glued(string(code))})", following)
-    return glued(f"`{code}`")
+        return _embed(f"raw({glue(string_literal(code))})", following)
+    return glue(f"`{code}`")
 
 
-def _styled(node: Styled, context: Context, preceding: str, following: str) -> str:
+def _styled(node: Styled, context: TypstContext, preceding: str, following: str) -> str:
     delimiter = _DELIMITERS.get(node.style)
     is_repeated_within = any(inner.style == node.style for inner in find(node.content, Styled))
     # Within a word, these signs are text, and beside a slash, a star belongs to a comment.
@@ -159,20 +140,20 @@ def _styled(node: Styled, context: Context, preceding: str, following: str) -> s
         inner = escape_start(_write(node.content, context, delimiter))
         if re.fullmatch(r"[^\s\x00/](.*[^\s\x01/])?", inner):
             return delimiter + inner + delimiter
-    return _call(glued(_FUNCTIONS[node.style]) + content(node.content, context), following)
+    return _embed(glue(_FUNCTIONS[node.style]) + content(node.content, context), following)
 
 
 def _reference(label: str, following: str) -> str:
-    return f"@{label}" if _ENDS_LABEL.match(following) else _call(f"ref(<{label}>)", following)
+    return f"@{label}" if _ENDS_LABEL.match(following) else _embed(f"ref(<{label}>)", following)
 
 
-def _jump(jump: Jump, context: Context, following: str) -> str:
-    """`@label` prints "Tabelle 2" or "(3)", and `@label[]` only the number."""
+def _jump(jump: Jump, context: TypstContext, following: str) -> str:
+    """Write a reference. `@label` prints "Tabelle 2" or "(3)", and `@label[]` only the number."""
     label, words = context.labels[jump.anchor], jump.content
     if not jump.number or not isinstance(words, str):
         # The words are those of a heading, whose footnotes must not come again.
-        plain = rewrite(words, lambda part: "" if isinstance(part, Footnote) else part)
-        return _call(f"link(<{label}>){content(standalone(plain), context)}", following)
+        plain = without_references(without_footnotes(words))
+        return _embed(f"link(<{label}>){content(plain, context)}", following)
     prefix = label.partition(":")[0]
     # A panel's letter follows the number of its figure.
     letter = jump.number[-1] if prefix == "fig" and jump.number[-1].isalpha() else ""
@@ -183,8 +164,8 @@ def _jump(jump: Jump, context: Context, following: str) -> str:
     return f"{escape(before)}@{label}[]{letter}{escape(after)}"
 
 
-def _citation(cited: Cited, context: Context, following: str) -> str:
-    """Typst puts neighbouring citations into one pair of brackets."""
+def _citation(cited: Cited, context: TypstContext, following: str) -> str:
+    """Write a citation of each source. Typst puts neighbouring ones into one pair of brackets."""
     *others, last = (context.labels[source.anchor] for source in cited.sources)
     written = f"@{last}{content(cited.note, context)}" if cited.note else _reference(last, following)
     return "".join(f"@{key}{GLUE}" for key in others) + written

@@ -8,7 +8,7 @@ from protokoll.formats.editable.typst.wrapping import on_one_line
 
 
 class Size(NamedTuple):
-    """In millimetres."""
+    """A width and a height in millimetres."""
 
     width: float
     height: float
@@ -22,23 +22,23 @@ class Ruler:
         self._known: dict[str, Size] = {}
 
     def sizes(self, markups: Sequence[str]) -> list[Size]:
-        """Each as wide as it is without any line being broken."""
+        """Return the size of each piece of markup, with no line broken."""
         if unknown := [markup for markup in dict.fromkeys(markups) if markup not in self._known]:
             self._known.update(zip(unknown, self._measure(unknown, {}), strict=True))
         return [self._known[markup] for markup in markups]
 
     def widths(self, markups: Sequence[str]) -> list[float]:
-        """As `sizes`."""
+        """Return the width of each piece of markup, with no line broken."""
         return [size.width for size in self.sizes(markups)]
 
     def picture_size(self, content: bytes, suffix: str) -> Size:
-        """The size that a picture has by itself."""
+        """Return the natural size of a picture."""
         name = f"picture.{suffix}"
         return self._measure([f'#image("{name}")'], {name: content})[0]
 
-    def run(self, markup: str, files: Mapping[str, bytes]) -> tuple[str, ...]:
-        """Typst's warnings for this markup. Raises `TypesettingError`."""
-        return typeset(self._job(markup, files)).warnings
+    def check(self, markup: str, files: Mapping[str, bytes]) -> None:
+        """Compile the markup, which raises `TypesettingError` if Typst refuses it."""
+        typeset(self._job(markup, files))
 
     def _measure(self, markups: Sequence[str], files: Mapping[str, bytes]) -> list[Size]:
         items = "".join(f"[{on_one_line(markup)}],\n" for markup in markups)

@@ -7,8 +7,8 @@ import re
 from collections.abc import Sequence
 
 from protokoll.basics.typesetter import TypesettingError
-from protokoll.formats.editable.typst.context import Context
-from protokoll.formats.editable.typst.escaping import printable
+from protokoll.formats.editable.typst.context import TypstContext
+from protokoll.formats.typst_source import printable
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.tree import Style
 from protokoll.mathematics.typst_readable import write_formula
@@ -37,8 +37,11 @@ _VERBATIM = {
 _PLAIN_NAME = re.compile(r"[^\W\d_]([^\W\d_]|[.’-]| (?!and ))*")
 
 
-def write_sources(sources: Sequence[Source], context: Context) -> bytes:
-    """An entry that Typst refuses is given as one note, as the PDF prints it."""
+def write_sources(sources: Sequence[Source], context: TypstContext) -> bytes:
+    """Return the content of sources.bib.
+
+    An entry that Typst refuses becomes one note, as the PDF prints it.
+    """
     entries = [_entry(source, source.fields, context) for source in sources]
     if entries and not _is_accepted(entries, context):
         for index, source in enumerate(sources):
@@ -47,36 +50,35 @@ def write_sources(sources: Sequence[Source], context: Context) -> bytes:
     return "\n".join([_HEAD, *entries]).encode()
 
 
-def _is_accepted(entries: Sequence[str], context: Context) -> bool:
+def _is_accepted(entries: Sequence[str], context: TypstContext) -> bool:
     try:
-        context.ruler.run(f'#bibliography("{SOURCES}", full: true)', {SOURCES: "\n".join(entries).encode()})
+        context.ruler.check(f'#bibliography("{SOURCES}", full: true)', {SOURCES: "\n".join(entries).encode()})
     except TypesettingError:
         return False
     return True
 
 
-def _entry(source: Source, fields: SourceFields | None, context: Context) -> str:
+def _entry(source: Source, fields: SourceFields | None, context: TypstContext) -> str:
     shown: object = fields
     if fields is None or not _can_be_listed(fields):
         kind, values, shown = "misc", {"note": _value(source.text)}, source.text
     else:
         kind, values = _kind(fields), _values(fields)
     if any(find(shown, Styled)) or any(find(shown, Footnote)) or not all(map(_formula, find(shown, Math))):
-        context.complaints.append(
-            f"the source {source.key} is listed as plain text, without its own formatting"
-        )
+        complaint = f"the source {source.key} is listed as plain text, without its own formatting"
+        context.complaints.append(complaint)
     lines = [f"  {name} = {{{value}}}," for name, value in values.items() if value]
     return "\n".join([f"@{kind}{{{context.labels[source.anchor]},", *lines, "}\n"])
 
 
 def _can_be_listed(fields: SourceFields) -> bool:
-    """Typst leaves out a name with an equals sign, without a word."""
+    """Whether there are fields, and no name with an equals sign, which Typst would silently leave out."""
     names = [plain_text(part) for name in (*fields.authors, *fields.editors) for part in name]
     return bool(names or fields.others) and not any("=" in name for name in names)
 
 
 def _kind(fields: SourceFields) -> str:
-    """One under which Typst prints all the fields that the entry has."""
+    """Return a kind of entry under which Typst prints all the fields that this one has."""
     names = dict(fields.others).keys()
     if "journaltitle" in names:
         return "article"
@@ -131,7 +133,7 @@ def _value(node: Inline) -> str:
 
 
 def _formula(math: Math) -> str:
-    """Empty for one that needs the style file, or that holds a sign of BibTeX's syntax."""
+    """Write a formula, or return an empty string if it needs the style file or holds BibTeX's syntax."""
     formula = write_formula([parse(math.tex)], Style.TEXT)
     is_plain = not re.search(r"[\\$%{}@~#]|--|\b(text(it|bf|sc)|boxed|v?phantom|smash)\(|\bper\b", formula)
     return formula if is_plain else ""

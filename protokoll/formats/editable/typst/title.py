@@ -2,11 +2,18 @@
 
 import textwrap
 
-from protokoll.formats.editable.typst.context import Context
-from protokoll.formats.editable.typst.escaping import string
+from protokoll.formats.editable.typst.context import TypstContext
+from protokoll.formats.editable.typst.escaping import string_literal
 from protokoll.formats.editable.typst.figures import store_picture
 from protokoll.formats.editable.typst.markup import content
-from protokoll.formats.editable.typst.wrapping import INDENT, array, call, indented, on_one_line, wrap
+from protokoll.formats.editable.typst.wrapping import (
+    INDENT,
+    indented,
+    on_one_line,
+    wrap,
+    write_array,
+    write_call,
+)
 from protokoll.nodes.inline import LineBreak, plain_text
 from protokoll.nodes.walking import find
 from protokoll.report.assembly import Document
@@ -26,10 +33,10 @@ _SUPPLEMENT_RULES = {
 }
 
 
-def write_show_rule(document: Document, context: Context) -> str:
-    """And after it the rules for words that are not the usual ones."""
+def write_show_rule(document: Document, context: TypstContext) -> str:
+    """Write the rule that applies the style, and then a rule for each word that the course has changed."""
     usual, words = _USUAL_WORDS[document.language], document.words
-    arguments = [f"lang: {string(document.language)}", f"kind: {content(document.kind, context)}"]
+    arguments = [f"lang: {string_literal(document.language)}", f"kind: {content(document.kind, context)}"]
     if document.code:
         arguments.append(f"code: {content(document.code, context)}")
     arguments.append(f"title: {content(document.title, context)}")
@@ -38,15 +45,17 @@ def write_show_rule(document: Document, context: Context) -> str:
     if document.institution:
         arguments.append(f"institution: {content(document.institution, context)}")
     if document.logo:
-        arguments.append(f"logo: image({string(store_picture(document.logo, 'logo', context))})")
+        arguments.append(f"logo: image({string_literal(store_picture(document.logo, 'logo', context))})")
     if document.authors:
-        arguments.append(f"authors: {array(list(map(string, document.authors)))}")
+        arguments.append(f"authors: {write_array(list(map(string_literal, document.authors)))}")
     if document.fields:
         rows = (indented(_field(row, context)) for row in document.fields)
         arguments.append("\n".join(["fields: (", *rows, ")"]))
     if (words["page"], words["of"]) != (usual["page"], usual["of"]):
-        arguments.append(f"page-words: {array([string(words['page']), string(words['of'])])}")
-    lines = [call("#show: report.with", arguments, context.columns)]
+        arguments.append(
+            f"page-words: {write_array([string_literal(words['page']), string_literal(words['of'])])}"
+        )
+    lines = [write_call("#show: report.with", arguments, context.columns)]
     for key, rule in _SUPPLEMENT_RULES.items():
         if words[key] != usual[key]:
             lines.append(on_one_line(f"{rule}(supplement: {content(words[key], context)})"))
@@ -54,14 +63,15 @@ def write_show_rule(document: Document, context: Context) -> str:
 
 
 def _short_title(document: Document) -> str:
-    """Empty if the title itself can stand at the head of a page."""
+    """Return a short title for the head of each page, or an empty string if the title itself will do."""
     title = plain_text(document.title)
-    room = max(_LONGEST_HEAD - len(f"{document.code}: " if document.code else ""), _LONGEST_HEAD // 4)
+    prefix = f"{document.code}: " if document.code else ""
+    room = max(_LONGEST_HEAD - len(prefix), _LONGEST_HEAD // 4)
     if len(title) <= room and not any(find(document.title, LineBreak)):
         return ""
     return textwrap.shorten(title, room, placeholder=" …")
 
 
-def _field(row: TitleRow, context: Context) -> str:
+def _field(row: TitleRow, context: TypstContext) -> str:
     value = ("missing" if row.is_prompt else "") + content(row.text, context)
     return wrap(f"({content(row.label, context)}, {value}),", context.columns - 2 * len(INDENT), INDENT)

@@ -12,6 +12,8 @@ GLUE = "\x00"
 """A blank at which no line may end."""
 
 NEW_LINE = "\x01"
+"""A place at which the line must end."""
+
 
 _BEFORE_MARKER = re.compile(rf" +(?={MARKER})")
 _NARROWEST = 40
@@ -27,18 +29,18 @@ _BRACKET_COST = 4
 _WORD_COST = 16
 
 
-def glued(source: str) -> str:
-    """Source that stays on one line."""
+def glue(source: str) -> str:
+    """Mark all the blanks of this source as places where no line may end."""
     return source.replace(" ", GLUE)
 
 
 def on_one_line(markup: str) -> str:
-    """Without the marks, however long it is."""
+    """Return the markup on one line, with plain blanks for its marks."""
     return markup.replace(GLUE, " ").replace(NEW_LINE, " ")
 
 
 def wrap(markup: str, columns: int, hanging: str = "") -> str:
-    """No line starts with what Typst would take for a heading or an item."""
+    """Wrap markup so that no line starts like a heading or an item. Later lines are indented by `hanging`."""
     lines: list[str] = []
     for part in markup.split(NEW_LINE):
         lines += textwrap.wrap(
@@ -53,12 +55,17 @@ def wrap(markup: str, columns: int, hanging: str = "") -> str:
 
 
 def indented(source: str) -> str:
-    """One level deeper."""
+    """Return the source indented by one more level."""
     return textwrap.indent(source, INDENT)
 
 
-def call(function: str, arguments: Iterable[str], columns: int) -> str:
-    """On one line if it fits, or else with a line for each argument. Only markup in brackets is wrapped."""
+def with_block(function: str, source: str) -> str:
+    """Write a call whose content block holds the source, indented on lines of its own."""
+    return f"{function}[\n{indented(source)}\n]"
+
+
+def write_call(function: str, arguments: Iterable[str], columns: int) -> str:
+    """Write a call on one line if it fits, or else with a line for each argument."""
     listed = list(arguments)
     line = on_one_line(f"{function}({', '.join(listed)})")
     if len(line) <= columns and "\n" not in line:
@@ -67,31 +74,31 @@ def call(function: str, arguments: Iterable[str], columns: int) -> str:
     return "\n".join([f"{function}(", *map(indented, lines), ")"])
 
 
-def array(items: Sequence[str]) -> str:
-    """On one line."""
+def write_array(items: Sequence[str]) -> str:
+    """Write a Typst array on one line."""
     return f"({items[0]},)" if len(items) == 1 else f"({', '.join(items)})"
 
 
 def argument_line(argument: str, columns: int) -> str:
-    """With its comma."""
+    """Write an argument with its comma. Only markup in square brackets is wrapped."""
     if "\n" not in argument and re.match(r"([\w-]+: )?\[", argument):
         return wrap(argument + ",", columns, INDENT)
     return on_one_line(argument) + ","
 
 
 def glue_formula(formula: str) -> str:
-    """A line may end only before a relation or a sign, outside brackets unless the formula is very long."""
+    """Let a line end only before a relation or a sign, and within brackets only in a long formula."""
     words = _FORMULA_WORD.findall(formula)
     highest = _BRACKET_COST if len(formula) < 2 * COLUMNS else _WORD_COST
     parts = [
-        (" " if cost < highest else GLUE) + glued(word)
+        (" " if cost < highest else GLUE) + glue(word)
         for word, cost in zip(words, _costs(words), strict=True)
     ]
     return "".join(parts)[1:]
 
 
 def _costs(words: Sequence[str]) -> list[int]:
-    """How bad it is to end a line before each word of a formula."""
+    """Return how bad it is to end a line before each word of a formula."""
     costs, depth = [], 0
     for index, word in enumerate(words):
         costs.append(_BRACKET_COST * depth + _cost_between(words[index - 1] if index else "", word))
@@ -111,7 +118,7 @@ def _cost_between(before: str, word: str) -> int:
 
 
 def wrap_formula(formula: str, columns: int) -> list[str]:
-    """Lines end as far outside brackets as possible, and rather before a relation than before a sign."""
+    """Wrap a formula as far outside brackets as possible, and rather before a relation than before a sign."""
     words = _FORMULA_WORD.findall(formula)
     costs = _costs(words)
     lines: list[str] = []

@@ -11,7 +11,7 @@ _LONGEST = 2048
 
 
 def as_uri(address: str) -> str | None:
-    """A web or mail address with its special characters encoded. Anything else gives None."""
+    """Return a web or mail address with its special characters encoded, or None for anything else."""
     try:
         parts = urlsplit(address)
         host = parts.netloc.encode("idna").decode()

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
+from protokoll.formats.editable.picture_sizes import is_sheet
 from protokoll.formats.editable.word.blocks import write_block, write_heading
-from protokoll.formats.editable.word.context import Context
+from protokoll.formats.editable.word.context import WordContext
 from protokoll.formats.editable.word.figures import write_figure
-from protokoll.formats.editable.word.grids import separated
-from protokoll.formats.editable.word.pages import Pages, sheet_area
+from protokoll.formats.editable.word.grids import with_separators
+from protokoll.formats.editable.word.pages import PageSetup, sheet_area
 from protokoll.formats.editable.word.paragraphs import Area, paragraph
 from protokoll.formats.editable.word.runs import run
 from protokoll.formats.editable.word.title import write_title
@@ -16,8 +17,8 @@ from protokoll.nodes.pictures import Placement
 from protokoll.nodes.walking import find
 
 
-def write_body(context: Context, pages: Pages) -> Element:
-    """A full-page figure is a section of its own, since it has other margins or is turned."""
+def write_body(context: WordContext, pages: PageSetup) -> Element:
+    """Write the body. Each full-page figure gets a Word section, since it has other margins or is turned."""
     sections: list[tuple[Placement, list[Element]]] = [("inline", list(write_title(context)))]
     contents_headings = [
         section.heading for section in context.document.sections if any(find(section.blocks, Contents))
@@ -27,7 +28,7 @@ def write_body(context: Context, pages: Pages) -> Element:
         if _ends_page(block):
             is_page_ended = True
             continue
-        if isinstance(block, Figure) and block.page != "inline":
+        if isinstance(block, Figure) and is_sheet(block):
             sections.append((block.page, write_figure(context, block, sheet_area(block.page))))
         else:
             if sections[-1][0] != "inline":
@@ -40,21 +41,22 @@ def write_body(context: Context, pages: Pages) -> Element:
             else:
                 text += write_block(context, block, Area())
         is_page_ended = False
-    return _joined(sections, pages)
+    return _join_sections(sections, pages)
 
 
-def _joined(sections: list[tuple[Placement, list[Element]]], pages: Pages) -> Element:
+def _join_sections(sections: list[tuple[Placement, list[Element]]], pages: PageSetup) -> Element:
+    """Join the blocks of all Word sections, each followed by its page settings."""
     body = element("w:body")
     for placement, blocks in sections[:-1]:
         # The break has a paragraph of its own, so that it is not deleted with a prompt.
         end = paragraph("Separator", (), pages.section(placement))
-        body.extend(separated([*blocks, end]))
+        body.extend(with_separators([*blocks, end]))
     placement, blocks = sections[-1]
-    body.extend([*separated(blocks), pages.section(placement)])
+    body.extend([*with_separators(blocks), pages.section(placement)])
     return body
 
 
-def _outermost_blocks(context: Context) -> Iterator[Block]:
+def _outermost_blocks(context: WordContext) -> Iterator[Block]:
     for section in context.document.sections:
         yield section.heading
         for block in section.blocks:
@@ -64,19 +66,19 @@ def _outermost_blocks(context: Context) -> Iterator[Block]:
                 yield block
 
 
-def _with_sheets_postponed(context: Context) -> Iterator[Block]:
-    """A sheet would leave the page before it part empty, so it waits until a page ends anyway.
+def _with_sheets_postponed(context: WordContext) -> Iterator[Block]:
+    """Yield the blocks, with each full-page figure (a sheet) held back until a page ends anyway.
 
-    If a figure comes first, or the author has placed the sheet, it waits only for the next heading.
+    In its place it would leave the page before it part empty. If another figure comes before the end of a
+    page, or the author has placed the sheet, it waits only for the next heading.
     """
     blocks = list(_outermost_blocks(context))
-    placed = {
-        figure.anchor for text in find(context.document.sections, OwnText) for figure in find(text, Figure)
-    }
+    typed = tuple(find(context.document.sections, OwnText))
+    placed = {figure.anchor for figure in find(typed, Figure)}
     waiting: list[Figure] = []
     is_hurried = False
     for index, block in enumerate(blocks):
-        if isinstance(block, Figure) and block.page != "inline":
+        if isinstance(block, Figure) and is_sheet(block):
             waiting.append(block)
             stop = next(filter(_stops_sheets, blocks[index:]), None)
             is_hurried = is_hurried or block.anchor in placed or not (stop is None or _ends_page(stop))
@@ -89,9 +91,12 @@ def _with_sheets_postponed(context: Context) -> Iterator[Block]:
 
 
 def _stops_sheets(block: Block) -> bool:
-    """A sheet must not pass another figure, since Word numbers them in their order."""
+    """Whether waiting sheets must come before this block.
+
+    They pass no figure, as Word numbers them in order.
+    """
     if isinstance(block, Figure):
-        return block.page == "inline"
+        return not is_sheet(block)
     return _ends_page(block) or any(find(block, Figure))
 
 

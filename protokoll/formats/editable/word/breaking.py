@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from enum import IntEnum
 from functools import lru_cache
 
 from protokoll.formats.editable.word.measuring import row_width
+from protokoll.mathematics.breaking import NARROWEST_PART, STATEMENT_GAP, BreakRank, is_sum_sign, split_words
 from protokoll.mathematics.office_rows import join_characters, pair_brackets
-from protokoll.mathematics.spacing import role_of, roles_in
+from protokoll.mathematics.spacing import SPACED_SIGNS, role_of, roles_in
 from protokoll.mathematics.tree import (
+    EMPTY,
     Coloured,
     Fenced,
     Fraction,
@@ -17,69 +18,57 @@ from protokoll.mathematics.tree import (
     Node,
     Role,
     Root,
+    Row,
     Scripts,
     Space,
     Style,
     Styled,
-    Symbol,
     Table,
     Text,
+    symbol_text,
     unwrap,
 )
 
-Nodes = tuple[Node, ...]
-NOTHING = Group(())
-"""Beside a plus or a minus at the edge of a line, it keeps that from becoming a sign."""
-
 _HANG = 1.5
+"""The indent of a line that continues a sum or a product."""
+
 _NARROWEST_LINE = 3
-_NARROWEST_PART = 0.4
-"""The inside of a root or of brackets is not broken to less than this share of the line."""
 
 _LONG_TEXT = 16
 _WORD_SPACE = Space(1 / 4)
 _WHOLE_INLINE = 17
 _WHOLE_RESULT = 28
-
-
-class Break(IntEnum):
-    """Places where a line may break, the best first."""
-
-    STATEMENT = 0
-    RELATION = 1
-    SUM = 2
-    PRODUCT = 3
-    ANYWHERE = 4
+"""In running text, a formula up to `_WHOLE_INLINE` wide stays whole, and one with a ± up to this width."""
 
 
 @dataclass(frozen=True)
-class Line:
-    """A line of a formula, and how far it is moved in."""
+class FormulaLine:
+    """One line of a formula, and how far it is indented."""
 
-    nodes: Nodes
+    nodes: Row
     indent: float = 0
 
     @property
     def end(self) -> float:
-        """Its estimated right edge."""
+        """The estimated position of its right edge."""
         return self.indent + row_width(self.nodes)
 
 
-def nodes_of(node: Node) -> Nodes:
-    """A formula as a row."""
+def nodes_of(node: Node) -> Row:
+    """Return the nodes that stand side by side in a formula."""
     while isinstance(node, Styled):
         node = node.body
     return tuple(join_characters(unwrap(node)))
 
 
-def split(nodes: Nodes, rank: Break) -> list[Nodes]:
-    """At the places of this rank outside brackets. Each stretch but the first starts with its sign."""
+def split_at(nodes: Row, rank: BreakRank) -> list[Row]:
+    """Split at the places of this rank outside brackets. Each stretch but the first starts with its sign."""
     stretches: list[list[Node]] = [[]]
     previous: Role | None = None
     roles = roles_in(nodes)
-    enclosed = _enclosed(roles) if rank < Break.ANYWHERE else set()
+    enclosed = _enclosed(roles) if rank < BreakRank.LAST_RESORT else set()
     for index, (node, role) in enumerate(zip(nodes, roles, strict=True)):
-        has_content = any(item != NOTHING and not isinstance(item, Space) for item in stretches[-1])
+        has_content = any(earlier != EMPTY and not isinstance(earlier, Space) for earlier in stretches[-1])
         if has_content and index not in enclosed and _rank_before(node, role, previous) == rank:
             stretches.append([])
         stretches[-1].append(node)
@@ -88,7 +77,7 @@ def split(nodes: Nodes, rank: Break) -> list[Nodes]:
 
 
 def _enclosed(roles: Sequence[Role | None]) -> set[int]:
-    """The places between a pair of plain brackets."""
+    """Return the indices that lie between a pair of plain brackets."""
     enclosed: set[int] = set()
     openings = []
     for index, role in enumerate(roles):
@@ -99,141 +88,141 @@ def _enclosed(roles: Sequence[Role | None]) -> set[int]:
     return enclosed
 
 
-def _rank_before(node: Node, role: Role | None, previous: Role | None) -> Break | None:
+def _rank_before(node: Node, role: Role | None, previous: Role | None) -> BreakRank | None:
     if previous in (Role.RELATION, Role.BINARY, Role.OPENING) or role in (Role.PUNCTUATION, Role.CLOSING):
         return None
     if isinstance(node, Space):
-        return Break.STATEMENT if node.width >= 1 or node == _WORD_SPACE else None
+        return BreakRank.STATEMENT if node.width >= STATEMENT_GAP or node == _WORD_SPACE else None
     if role is Role.RELATION:
-        return Break.RELATION
+        return BreakRank.RELATION
     if role is Role.BINARY:
-        return Break.SUM if isinstance(node, Symbol) and node.text in "+−±∓" else Break.PRODUCT
-    return Break.SUM if previous is Role.PUNCTUATION else Break.ANYWHERE
+        return BreakRank.SUM if is_sum_sign(node) else BreakRank.PRODUCT
+    return BreakRank.SUM if previous is Role.PUNCTUATION else BreakRank.LAST_RESORT
 
 
-def _as_line(stretch: Nodes) -> Nodes:
-    """A stretch that now opens a line."""
+def _as_line_start(stretch: Row) -> Row:
+    """Prepare a stretch to start a line: drop its spaces, and give a leading sign an empty operand."""
     while len(stretch) > 1 and isinstance(stretch[0], Space):
         stretch = stretch[1:]
-    return (NOTHING, *stretch) if role_of(stretch[0]) in (Role.BINARY, Role.RELATION) else stretch
+    return (EMPTY, *stretch) if role_of(stretch[0]) in SPACED_SIGNS else stretch
 
 
-def break_lines(nodes: Nodes, room: float) -> list[Line]:
-    """At the best places that make it fit. A line may stay too wide."""
-    return list(_break_at(nodes, round(room, 1), Break.STATEMENT))
+def break_lines(nodes: Row, room: float) -> list[FormulaLine]:
+    """Break a row at the best places that make it fit. A line that cannot be broken stays too wide."""
+    return list(_break_at(nodes, round(room, 1), BreakRank.STATEMENT))
 
 
 @lru_cache(maxsize=1024)
-def _break_at(nodes: Nodes, room: float, rank: Break) -> Sequence[Line]:
-    """At places of this rank and worse. Nested parts are tried many times, hence the cache."""
+def _break_at(nodes: Row, room: float, rank: BreakRank) -> Sequence[FormulaLine]:
+    """Break at places of this rank and worse. Nested parts are tried many times, hence the cache."""
     if row_width(nodes) <= room or room < _NARROWEST_LINE:
-        return [Line(nodes)]
-    if rank is Break.STATEMENT:
-        nodes = _with_words_apart(nodes)
-    if rank is Break.PRODUCT and (stacked := _break_inside(nodes, room)):
-        return [Line(stacked)]
-    if rank is Break.ANYWHERE and (opened := _without_groups(nodes)) != nodes:
+        return [FormulaLine(nodes)]
+    if rank is BreakRank.STATEMENT:
+        nodes = _split_long_texts(nodes)
+    if rank is BreakRank.PRODUCT and (stacked := _break_inside(nodes, room)):
+        return [FormulaLine(stacked)]
+    if rank is BreakRank.LAST_RESORT and (opened := _without_groups(nodes)) != nodes:
         return break_lines(opened, room)
-    hang = _HANG if rank > Break.RELATION else 0
-    stretches = _split_anywhere(nodes) if rank is Break.ANYWHERE else split(nodes, rank)
-    lines: list[Line] = []
-    is_open = False
+    hang = _HANG if rank > BreakRank.RELATION else 0
+    stretches = _split_anywhere(nodes) if rank is BreakRank.LAST_RESORT else split_at(nodes, rank)
+    lines: list[FormulaLine] = []
+    may_extend = False
     for stretch in stretches:
-        if is_open and (longer := replace(lines[-1], nodes=lines[-1].nodes + stretch)).end <= room:
+        if may_extend and (longer := replace(lines[-1], nodes=lines[-1].nodes + stretch)).end <= room:
             lines[-1] = longer
             continue
         indent = hang if lines else 0
-        start = _as_line(stretch) if lines else stretch
-        if rank is Break.ANYWHERE:
-            broken = [Line(_break_inside(start, room - indent) or start)]
+        start = _as_line_start(stretch) if lines else stretch
+        if rank is BreakRank.LAST_RESORT:
+            broken = [FormulaLine(_break_inside(start, room - indent) or start)]
         else:
-            broken = list(_break_at(start, room - indent, Break(rank + 1)))
+            broken = list(_break_at(start, room - indent, BreakRank(rank + 1)))
         lines += [replace(line, indent=line.indent + indent) for line in broken]
         # Beside a root of several lines, what follows would seem to belong to the middle one.
-        is_open = broken[0].nodes == start
+        may_extend = broken[0].nodes == start
     return lines
 
 
-def _split_anywhere(nodes: Nodes) -> list[Nodes]:
-    """Before any sign, even within brackets. Only a row without signs is split between its atoms."""
-    starts = [index for index, role in enumerate(roles_in(nodes)) if role in (Role.BINARY, Role.RELATION)]
+def _split_anywhere(nodes: Row) -> list[Row]:
+    """Split before any sign, even within brackets. Only a row without signs is split between its atoms."""
+    starts = [index for index, role in enumerate(roles_in(nodes)) if role in SPACED_SIGNS]
     starts = [index for index in starts if index > 1]
     if not starts:
-        return split(nodes, Break.ANYWHERE)
+        return split_at(nodes, BreakRank.LAST_RESORT)
     return [nodes[start:end] for start, end in zip([0, *starts], [*starts, len(nodes)], strict=True)]
 
 
-def _without_groups(nodes: Nodes) -> Nodes:
+def _without_groups(nodes: Row) -> Row:
     opened: list[Node] = []
     for node in nodes:
         opened += nodes_of(node) or [node]
     return tuple(opened)
 
 
-def _with_words_apart(nodes: Nodes) -> Nodes:
-    apart: list[Node] = []
+def _split_long_texts(nodes: Row) -> Row:
+    split: list[Node] = []
     for node in nodes:
-        if not isinstance(node, Text) or len(node.text) <= _LONG_TEXT:
-            apart.append(node)
-            continue
-        first, *others = node.text.split(" ")
-        apart.append(replace(node, text=first))
-        for word in others:
-            apart += [_WORD_SPACE, replace(node, text=word)]
-    return tuple(apart)
+        if isinstance(node, Text) and len(node.text) > _LONG_TEXT:
+            split += split_words(node, _WORD_SPACE)
+        else:
+            split.append(node)
+    return tuple(split)
 
 
-def _break_inside(nodes: Nodes, room: float) -> Nodes | None:
+def _break_inside(nodes: Row, room: float) -> Row | None:
     """Stack the content of the widest root, fraction or pair of brackets, if that makes the row fit."""
     if row_width(nodes) <= room:
         return None
     paired = pair_brackets(nodes, only_sized=False)
     widths = [row_width([node]) for node in paired]
     index = widths.index(max(widths))
-    own_room = room - (row_width(paired) - widths[index])
-    if own_room < _NARROWEST_PART * room:
+    inner_room = room - (row_width(paired) - widths[index])
+    if inner_room < NARROWEST_PART * room:
         return None
-    paired[index] = _narrowed(paired[index], own_room)
+    paired[index] = _with_stacked_content(paired[index], inner_room)
     return tuple(paired) if row_width(paired) <= room else None
 
 
-def _narrowed(node: Node, room: float) -> Node:
+def _with_stacked_content(node: Node, room: float) -> Node:
+    """Return the node with its content on several lines, as far as it has any that can be broken."""
+
     def inner_room(*parts: Node) -> float:
         return room - (row_width([node]) - max(row_width(unwrap(part)) for part in parts))
 
     match node:
         case Root(body) | Coloured(body) | Marked(body) | Styled(body):
-            return replace(node, body=_stacked(body, inner_room(body)))
+            return replace(node, body=_stack(body, inner_room(body)))
         case Fenced(_, children):
             body = Group(children)
-            return replace(node, children=(_stacked(body, inner_room(body)),))
+            return replace(node, children=(_stack(body, inner_room(body)),))
         case Fraction(above, below):
-            own = inner_room(above, below)
-            return replace(node, above=_stacked(above, own), below=_stacked(below, own))
+            part_room = inner_room(above, below)
+            return replace(node, above=_stack(above, part_room), below=_stack(below, part_room))
         case Scripts(base):
-            return replace(node, base=_narrowed(base, inner_room(base)))
+            return replace(node, base=_with_stacked_content(base, inner_room(base)))
         case Group((only,)):
-            return replace(node, children=(_narrowed(only, room),))
+            return replace(node, children=(_with_stacked_content(only, room),))
     return node
 
 
-def _stacked(node: Node, room: float) -> Node:
+def _stack(node: Node, room: float) -> Node:
+    """Return the node broken to this width, as a table of lines if it needs several."""
     lines = break_lines(nodes_of(node), room)
     if len(lines) == 1:
         return Group(lines[0].nodes)
     return Table(tuple((Group(line.nodes),) for line in lines), "l", (), Style.DISPLAY)
 
 
-def split_inline(nodes: Nodes, room: float) -> list[Nodes]:
-    """The pieces of a formula in running text, between which a line may end. A short one stays whole."""
-    is_result = any(isinstance(node, Symbol) and node.text == "±" for node in nodes)
+def split_inline(nodes: Row, room: float) -> list[Row]:
+    """Split a formula in running text into pieces between which a line may end. A short one stays whole."""
+    is_result = any(symbol_text(node) == "±" for node in nodes)
     if row_width(nodes, Style.TEXT) <= min(room, _WHOLE_RESULT if is_result else _WHOLE_INLINE):
         return [nodes]
-    pieces: list[Nodes] = []
-    for stretch in split(nodes, Break.RELATION):
+    pieces: list[Row] = []
+    for stretch in split_at(nodes, BreakRank.RELATION):
         if pieces and row_width(pieces[-1] + stretch) <= min(room, _WHOLE_INLINE):
             pieces[-1] += stretch
         else:
-            start = _as_line(stretch) if pieces else stretch
+            start = _as_line_start(stretch) if pieces else stretch
             pieces += [line.nodes for line in break_lines(start, min(room, _WHOLE_RESULT))]
     return pieces

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from protokoll.basics.typesetter import typeset
-from protokoll.formats.editable.word.context import Context
+from protokoll.formats.editable.word.context import WordContext
 from protokoll.formats.editable.word.fields import field, field_end, field_start
-from protokoll.formats.editable.word.inline import InlineWriter
+from protokoll.formats.editable.word.inline import RunWriter
 from protokoll.formats.editable.word.paragraphs import paragraph
 from protokoll.formats.editable.word.runs import run, tab
 from protokoll.formats.typst_source import report_source
@@ -20,12 +20,12 @@ _PAGES_ARE_THE_PDFS = (
 )
 
 
-def write_contents(context: Context, contents: Contents) -> list[Element]:
-    """The field is not marked for updating, since Word would then ask a question on opening."""
+def write_contents(context: WordContext, contents: Contents) -> list[Element]:
+    """Write the table of contents. It is not marked for updating, or Word would ask a question on opening."""
     if not contents.entries:
         return []
     context.complain(_PAGES_ARE_THE_PDFS)
-    writer = InlineWriter(context, has_own_type=True, is_in_link=True)
+    writer = RunWriter(context, math_as_text=True, is_in_link=True)
     paragraphs = []
     for entry, page in zip(contents.entries, _pages_in_pdf(context.document, contents), strict=True):
         name = context.targets.name_of(entry.anchor)
@@ -40,6 +40,7 @@ def write_contents(context: Context, contents: Contents) -> list[Element]:
 
 
 def _pages_in_pdf(document: Document, contents: Contents) -> list[int]:
+    """Return the page of each entry in the PDF, which is the best guess at its page in Word."""
     job = report_source(document, None)
     pages = "".join(f"counter(page).at(<{entry.anchor}>).first()," for entry in contents.entries)
     outcome = typeset(replace(job, source=f"{job.source}\n#context metadata(({pages}))", reads_metadata=True))

@@ -5,13 +5,12 @@ from itertools import count
 from protokoll.formats.editable.word.fields import Targets
 from protokoll.formats.editable.word.numbering import Numbering
 from protokoll.formats.editable.word.package import WordPackage
+from protokoll.formats.printed import QUOTED_LENGTH
 from protokoll.mathematics.office_elements import Element
 from protokoll.report.assembly import Document
 
-_SHOWN_CHARACTERS = 40
 
-
-class Context:
+class WordContext:
     """The document, and all that is collected while its body is written."""
 
     def __init__(self, document: Document) -> None:
@@ -25,11 +24,11 @@ class Context:
         self._causes: set[str] = set()
 
     def complain(self, cause: str, example: str = "") -> None:
-        """Each cause is told once, with the words at which it first occurred."""
+        """Record a complaint, once for each cause, with the `example` at which it first occurred."""
         if cause in self._causes:
             return
         self._causes.add(cause)
         shown = "".join(filter(str.isprintable, " ".join(example.split())))
-        if len(shown) > _SHOWN_CHARACTERS:
-            shown = shown[:_SHOWN_CHARACTERS] + "…"
+        if len(shown) > QUOTED_LENGTH:
+            shown = shown[:QUOTED_LENGTH] + "…"
         self.complaints.append(f"{cause} (first at “{shown}”)" if shown else cause)

@@ -1,16 +1,15 @@
-"""A formula as an equation of Word, with a word on what will not be seen of it."""
+"""A formula as an equation of Word, with complaints about what will not be seen of it."""
 
 from collections.abc import Sequence
 
-from protokoll.formats.editable.word.breaking import Nodes
-from protokoll.formats.editable.word.context import Context
+from protokoll.formats.editable.word.context import WordContext
 from protokoll.formats.editable.word.measuring import row_width
 from protokoll.formats.editable.word.runs import run
 from protokoll.mathematics.characters import write_characters
 from protokoll.mathematics.office_elements import Element, qualified
 from protokoll.mathematics.office_math import Loss, write_formula
 from protokoll.mathematics.office_runs import ZERO_WIDTH_SPACE
-from protokoll.mathematics.tree import Group, Style
+from protokoll.mathematics.tree import Group, Row, Style
 
 _LOSSES = {
     Loss.COLOUR: "Word shows the colours in a formula, but LibreOffice may not",
@@ -24,9 +23,9 @@ _TOLERANCE = 1.05
 
 
 def write_equation(
-    context: Context, nodes: Nodes, style: Style, room: float, marks: tuple[str, str] = ("", "")
+    context: WordContext, nodes: Row, style: Style, room: float, marks: tuple[str, str] = ("", "")
 ) -> Element:
-    """One `m:oMath`. `room` is in em, and `marks` is the punctuation before and after it."""
+    """Make one `m:oMath` element for `room` em. `marks` is the punctuation before and after it."""
     equation, losses = write_formula(nodes, style, *marks)
     causes = [cause for loss, cause in _LOSSES.items() if loss in losses]
     if row_width(nodes, style) > room * _TOLERANCE:
@@ -36,13 +35,13 @@ def write_equation(
     return equation
 
 
-def kept_in_line(children: Sequence[Element]) -> list[Element]:
-    """Word joins equations that touch, and centres one that is alone on its line. So text is put between."""
+def keep_equations_inline(children: Sequence[Element]) -> list[Element]:
+    """Add invisible text after each equation that Word would join to the next, or centre for being alone."""
     kept = []
     for index, child in enumerate(children):
         kept.append(child)
         before, after = children[index - 1 : index], children[index + 1 : index + 2]
-        is_alone = all(other.find(qualified("w:br")) is not None for other in (*before, *after))
+        is_alone = all(neighbour.find(qualified("w:br")) is not None for neighbour in (*before, *after))
         if _is_equation(child) and (is_alone or any(map(_is_equation, after))):
             kept.append(run(ZERO_WIDTH_SPACE))
     return kept

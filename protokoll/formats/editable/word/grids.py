@@ -10,29 +10,34 @@ _FIRST_ROW, _LAST_ROW, _NO_BANDS = 0x20, 0x40, 0x600
 
 
 @dataclass(frozen=True)
-class Row:
-    """Each cell is a sequence of paragraphs and tables."""
+class GridRow:
+    """One row of a Word table. Each cell is a sequence of paragraphs and tables."""
 
     cells: Sequence[Sequence[Element]]
     is_head: bool = False
-    """It is repeated on each page."""
+    """Whether it is a head, which is repeated on each page."""
 
     is_footer: bool = False
     may_split: bool = False
     least_height: int = 0
     alignment: str = ""
-    """top, center or bottom, where the style's is not wanted."""
+    """The vertical alignment (top, center or bottom), or an empty string for that of the style."""
 
 
-def grid(style: str, widths: Sequence[int], rows: Sequence[Row], area: Area) -> Element:
-    """A table of fixed widths in the middle of the area."""
+def grid(style: str, widths: Sequence[int], rows: Sequence[GridRow], area: Area) -> Element:
+    """Make a table of fixed column widths, centred in the area."""
     has_head, has_footer = rows[0].is_head, rows[-1].is_footer
     indent = None
     if area.left != area.right:
         indent = element("w:tblInd", w=area.left + (area.width - sum(widths)) // 2, type="dxa")
+    flags = _NO_BANDS
+    if has_head:
+        flags |= _FIRST_ROW
+    if has_footer:
+        flags |= _LAST_ROW
     look = element(
         "w:tblLook",
-        val=f"{_NO_BANDS + has_head * _FIRST_ROW + has_footer * _LAST_ROW:04X}",
+        val=f"{flags:04X}",
         firstRow=int(has_head),
         lastRow=int(has_footer),
         firstColumn=0,
@@ -53,7 +58,7 @@ def grid(style: str, widths: Sequence[int], rows: Sequence[Row], area: Area) -> 
     return element("w:tbl", properties, columns, *(_row(row, widths) for row in rows))
 
 
-def _row(row: Row, widths: Sequence[int]) -> Element:
+def _row(row: GridRow, widths: Sequence[int]) -> Element:
     properties = element("w:trPr")
     if not row.may_split:
         properties.append(element("w:cantSplit"))
@@ -61,20 +66,22 @@ def _row(row: Row, widths: Sequence[int]) -> Element:
         properties.append(element("w:trHeight", val=row.least_height, hRule="atLeast"))
     if row.is_head:
         properties.append(element("w:tblHeader"))
-    made = element("w:tr", properties if len(properties) else None)
+    table_row = element("w:tr", properties if len(properties) else None)
     for content, width in zip(row.cells, widths, strict=True):
         alignment = element("w:vAlign", val=row.alignment) if row.alignment else None
-        own = element("w:tcPr", element("w:tcW", w=width, type="dxa"), alignment)
-        made.append(element("w:tc", own, *separated(content)))
-    return made
+        cell_properties = element("w:tcPr", element("w:tcW", w=width, type="dxa"), alignment)
+        table_row.append(element("w:tc", cell_properties, *with_separators(content)))
+    return table_row
 
 
 def _is_table(block: Element) -> bool:
     return block.tag == qualified("w:tbl")
 
 
-def separated(blocks: Iterable[Element]) -> list[Element]:
-    """Word joins tables that touch, and needs a paragraph at the end of a cell and of the text."""
+def with_separators(blocks: Iterable[Element]) -> list[Element]:
+    """Add a paragraph between tables, which Word would join, and the one it needs at the end of a cell or
+    text.
+    """
     kept: list[Element] = []
     for block in blocks:
         if kept and _is_table(kept[-1]) and _is_table(block):

@@ -2,15 +2,17 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import chain
 
+from protokoll.formats.editable.repeating import without_footnotes
 from protokoll.formats.editable.typed_units import with_units_tied
 from protokoll.formats.editable.word.addresses import as_uri
 from protokoll.formats.editable.word.breaking import nodes_of, split_inline
-from protokoll.formats.editable.word.context import Context
+from protokoll.formats.editable.word.context import WordContext
 from protokoll.formats.editable.word.fields import field
-from protokoll.formats.editable.word.formulas import kept_in_line, write_equation
+from protokoll.formats.editable.word.formulas import keep_equations_inline, write_equation
 from protokoll.formats.editable.word.paragraphs import EM, TEXT_WIDTH, paragraph
-from protokoll.formats.editable.word.runs import PLAIN, Format, line_break, run
+from protokoll.formats.editable.word.runs import PLAIN, RunFormat, line_break, run
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.office_elements import NOT_IN_XML, Element, element, qualified
 from protokoll.mathematics.office_text import Letters, as_letters
@@ -28,33 +30,32 @@ from protokoll.nodes.inline import (
     TextStyle,
     plain_text,
 )
-from protokoll.nodes.walking import rewrite
 
 _AS_SPACE = re.compile("[\t\n\r\x7f-\x9f\u2028\u2029]")
 _AMOUNT = re.compile(r"−?\d[\d.,\u202f\u00a0]*[\w%‰°/]*")
 _OPENING, _CLOSING = "([„", ")].,;:"
-_FOOTNOTE_MARK = Format("FootnoteReference")
+_FOOTNOTE_MARK = RunFormat("FootnoteReference")
 
 
 @dataclass(frozen=True)
-class InlineWriter:
-    """Writes the content of one paragraph."""
+class RunWriter:
+    """Writes the content of one paragraph, whose lines are `width` twips wide."""
 
-    context: Context
+    context: WordContext
     width: int = TEXT_WIDTH
-    has_own_type: bool = False
-    """As a heading or a table has. Simple formulas are then text, since LibreOffice would not adapt them."""
+    math_as_text: bool = False
+    """Whether simple formulas become text, as in a heading, whose type LibreOffice's equations ignore."""
 
-    look: Format = PLAIN
+    look: RunFormat = PLAIN
     is_in_footnote: bool = False
     is_in_link: bool = False
 
     def write(self, content: Inline) -> list[Element]:
-        """The children of the paragraph."""
-        return kept_in_line(self._write(content))
+        """Return the children of the paragraph."""
+        return keep_equations_inline(self._write(content))
 
     def clean(self, text: str) -> str:
-        """Text that XML can hold, on one line."""
+        """Return the text on one line, with a space for each character that XML cannot hold."""
         if NOT_IN_XML.search(text):
             self.context.complain("a control character became a space in the Word file", text)
         return _AS_SPACE.sub(" ", NOT_IN_XML.sub(" ", text))
@@ -68,7 +69,7 @@ class InlineWriter:
             case Span(parts):
                 return self._row(parts)
             case Styled(style, inner):
-                return replace(self, look=_restyled(self.look, style))._write(inner)
+                return replace(self, look=_with_style(self.look, style))._write(inner)
             case LineBreak():
                 return [line_break()]
             case Link():
@@ -88,25 +89,28 @@ class InlineWriter:
         return [run(text, self.look)] if text else []
 
     def _row(self, parts: tuple[Inline, ...]) -> list[Element]:
+        """Write parts side by side. An equation takes in the punctuation that touches it."""
         row: list[Inline | list[Element]] = ["", *parts, ""]
         for index, part in enumerate(parts, 1):
             if not isinstance(part, Math):
                 continue
             formula = parse(part.tex)
             letters = as_letters(formula)
-            if letters is not None and (self.has_own_type or _is_amount(letters)):
+            if letters is not None and (self.math_as_text or _is_amount(letters)):
                 row[index] = self._letters(letters)
                 continue
-            # LibreOffice may end a line beside any equation, so that takes in the marks that touch it.
+            # LibreOffice may end a line beside any equation, which would leave a mark alone.
             opening = closing = ""
-            if isinstance(before := row[index - 1], str):
+            before, after = row[index - 1], row[index + 1]
+            if isinstance(before, str):
                 row[index - 1] = rest = before.rstrip(_OPENING)
                 opening = before.removeprefix(rest)
-            if isinstance(after := row[index + 1], str):
+            if isinstance(after, str):
                 row[index + 1] = rest = after.lstrip(_CLOSING)
                 closing = after.removesuffix(rest)
             row[index] = self._equations(formula, opening, closing)
-        return [child for item in row for child in (item if isinstance(item, list) else self._write(item))]
+        written = (entry if isinstance(entry, list) else self._write(entry) for entry in row)
+        return list(chain.from_iterable(written))
 
     def _equations(self, formula: Node, opening: str, closing: str) -> list[Element]:
         room = self.width / EM
@@ -132,10 +136,10 @@ class InlineWriter:
         if address is None or self.is_in_link:
             return self._write(link.content)
         inner = replace(self, look=replace(self.look, style="Hyperlink"), is_in_link=True)
-        made = element("w:hyperlink", *inner.write(link.content))
+        hyperlink = element("w:hyperlink", *inner.write(link.content))
         relationship = self.context.package.add_link(address, is_in_footnote=self.is_in_footnote)
-        made.set(qualified("r:id"), relationship)
-        return [made]
+        hyperlink.set(qualified("r:id"), relationship)
+        return [hyperlink]
 
     def _jump(self, jump: Jump) -> list[Element]:
         targets = self.context.targets
@@ -147,7 +151,7 @@ class InlineWriter:
             return [*self._write(before), *reference, *self._write(printed.removeprefix(number) + after)]
         if self.is_in_link:
             return self._write(jump.content)
-        words = replace(self, is_in_link=True, has_own_type=True).write(without_footnotes(jump.content))
+        words = replace(self, is_in_link=True, math_as_text=True).write(without_footnotes(jump.content))
         return [element("w:hyperlink", *words, anchor=targets.name_of(jump.anchor))]
 
     def _footnote(self, content: Inline) -> list[Element]:
@@ -156,25 +160,20 @@ class InlineWriter:
             self.context.complain(cause, plain_text(content))
             return self._row((" (", content, ")"))
         number = len(self.context.footnotes) + 1
-        writer = InlineWriter(self.context, has_own_type=True, is_in_footnote=True)
+        writer = RunWriter(self.context, math_as_text=True, is_in_footnote=True)
         runs = [run(element("w:footnoteRef"), _FOOTNOTE_MARK), run(" "), *writer.write(content)]
         self.context.footnotes.append(element("w:footnote", paragraph("FootnoteText", runs), id=number))
         return [run(element("w:footnoteReference", id=number), _FOOTNOTE_MARK)]
 
 
-def without_footnotes(content: Inline) -> Inline:
-    """For words that are repeated elsewhere."""
-    return rewrite(content, lambda node: "" if isinstance(node, Footnote) else node)
-
-
 def _is_amount(letters: list[Letters]) -> bool:
-    """Such as "95 %". It is easier to edit as text, and stays on the baseline in LibreOffice."""
+    """Whether it is a number with a unit, such as "95 %", which is easier to edit as text."""
     if len(letters) != 1 or letters[0] != Letters(letters[0].text):
         return False
     return bool(_AMOUNT.fullmatch(letters[0].text))
 
 
-def _restyled(look: Format, style: TextStyle) -> Format:
+def _with_style(look: RunFormat, style: TextStyle) -> RunFormat:
     match style:
         case "bold":
             return replace(look, is_bold=True)

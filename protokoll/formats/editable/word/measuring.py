@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from PIL import ImageFont
 
@@ -45,7 +46,7 @@ _KNOWN_WIDTHS = {
     "±": 0.549,
     "%": 0.833,
 }
-"""Where Times New Roman differs from STIX."""
+"""The characters whose width in Times New Roman differs from that in STIX."""
 
 _FIRST_FULL_WIDTH = "\u2e80"
 _TYPEWRITER = 0.55
@@ -60,13 +61,20 @@ _BRACKET, _RADICAL, _BESIDE_FRACTION, _LARGE_OPERATOR, _COLUMN_GAP = 0.5, 0.85, 
 @dataclass(frozen=True)
 class _Setting:
     equation_scale: float
-    has_own_type: bool
+    math_as_text: bool
     is_bold: bool = False
+
+
+class TextWidths(NamedTuple):
+    """The widths of a text's widest word and of its widest line."""
+
+    word: float
+    line: float
 
 
 @cache
 def _font(is_bold: bool) -> ImageFont.FreeTypeFont:
-    """STIX has the widths of Times."""
+    """Load STIX, whose characters have the widths of Times."""
     path = font_folder() / FONTS["normal", "bold" if is_bold else "normal"]
     return ImageFont.truetype(path, _UNITS_PER_EM, layout_engine=ImageFont.Layout.BASIC)
 
@@ -81,18 +89,18 @@ def _character_width(character: str, is_bold: bool) -> float:
 
 
 def text_width(text: str, *, is_bold: bool = False) -> float:
-    """In Times New Roman."""
+    """Estimate the width of text in Times New Roman."""
     return sum(_character_width(character, is_bold) for character in text)
 
 
 def row_width(nodes: Sequence[Node], style: Style = Style.DISPLAY) -> float:
-    """Of these nodes as an equation, in whichever program sets it wider."""
+    """Estimate the width of these nodes as an equation, in whichever program sets it wider."""
     atoms, final = space_out(nodes, style)
     return sum(max(gap, 0) + _node_width(node, style) for gap, node, _ in atoms) + max(final, 0)
 
 
 def formula_width(formula: inline.Math) -> float:
-    """As an equation in running text."""
+    """Estimate the width of a formula as an equation in running text."""
     return _part_width(parse(formula.tex), Style.TEXT)
 
 
@@ -129,29 +137,27 @@ def _node_width(node: Node, style: Style) -> float:
     return 0
 
 
-def cell_widths(
-    content: Inline, equation_scale: float = 1, *, has_own_type: bool = True
-) -> tuple[float, float]:
-    """Of the widest word and of the widest line.
+def measure_text(content: Inline, equation_scale: float = 1, *, math_as_text: bool = True) -> TextWidths:
+    """Estimate the widths of a text's widest word and widest line.
 
-    Equations are larger than the type by `equation_scale`. With `has_own_type`, simple formulas are text.
+    Equations are larger than the type by `equation_scale`. With `math_as_text`, simple formulas are text.
     """
     word = line = widest_word = widest_line = 0.0
-    for text, width in _stretches(content, _Setting(equation_scale, has_own_type)):
+    for text, width in _stretches(content, _Setting(equation_scale, math_as_text)):
         word = 0 if text in (" ", "\n") else word + width
         line = 0 if text == "\n" else line + width
         widest_word, widest_line = max(widest_word, word), max(widest_line, line)
-    return widest_word, widest_line
+    return TextWidths(widest_word, widest_line)
 
 
 def _stretches(content: Inline, setting: _Setting) -> Iterator[tuple[str, float]]:
-    """Words, spaces and line breaks, each with its width."""
+    """Yield the words, spaces and line breaks of a text, each with its width."""
     match content:
         case str():
             for word in re.split("( )", with_units_tied(content.replace("\n", " "))):
                 yield word, text_width(word, is_bold=setting.is_bold)
         case inline.Math(tex):
-            pieces = as_letters(parse(tex)) if setting.has_own_type else None
+            pieces = as_letters(parse(tex)) if setting.math_as_text else None
             if pieces is None:
                 yield "", formula_width(content) * setting.equation_scale
             for piece in pieces or ():

@@ -6,7 +6,7 @@ LIST_INDENT = 480
 LIST_HANGING = 360
 LIST_LEVELS = 9
 _BULLET_ID = 2
-"""styles.xml knows 1 for headings, 2 for bullets and 3 for numbers."""
+"""The id of all bulleted lists. styles.xml knows 1 for headings, 2 for bullets and 3 for numbers."""
 
 _HEADING_INDENTS = (480, 600, 760)
 _BULLETS = "•–·"
@@ -14,13 +14,13 @@ _LARGEST_START = 32767
 
 
 class Numbering:
-    """Each numbered list has a definition of its own, so that it starts anew."""
+    """Collects the definitions. Each numbered list gets one of its own, so that it starts anew."""
 
     def __init__(self) -> None:
         self._levels = [_heading_levels(), _bullet_levels(), _number_levels(0, 1, "ListNumber")]
 
     def add_list(self, start: int | None, level: int) -> int | None:
-        """The id for the items of a new list, or None if Word cannot count from `start`."""
+        """Return the id for the items of a new list, or None if Word cannot count from `start`."""
         if start is None:
             return _BULLET_ID
         if not 0 <= start <= _LARGEST_START:
@@ -29,7 +29,7 @@ class Numbering:
         return len(self._levels)
 
     def definitions(self) -> Element:
-        """The root of numbering.xml."""
+        """Return the root element of numbering.xml."""
         root = element("w:numbering")
         for number, levels in enumerate(self._levels, 1):
             # Word would join lists that it cannot tell apart.
@@ -56,9 +56,9 @@ def _bullet_levels() -> list[Element]:
     ]
 
 
-def _number_levels(own_level: int, start: int, style: str = "") -> list[Element]:
+def _number_levels(start_level: int, start: int, style: str = "") -> list[Element]:
     return [
-        _list_level(level, start if level == own_level else 1, "decimal", f"%{level + 1}.", style)
+        _list_level(level, start if level == start_level else 1, "decimal", f"%{level + 1}.", style)
         for level in range(LIST_LEVELS)
     ]
 

@@ -13,7 +13,7 @@ from docx.opc.part import Part
 from lxml import etree
 
 from protokoll.basics.version import __version__
-from protokoll.formats.editable.project import Project
+from protokoll.formats.editable.project import zip_files
 from protokoll.formats.printed import creation_time
 from protokoll.mathematics.office_elements import NAMESPACES, NOT_IN_XML, Element, element, qualified
 from protokoll.nodes.inline import plain_text
@@ -32,7 +32,7 @@ _KINDS = {
     "footer": (CONTENT_TYPE.WML_FOOTER, RELATIONSHIP_TYPE.FOOTER),
 }
 _SEPARATORS = {"separator": -1, "continuationSeparator": 0}
-"""The ids that settings.xml names."""
+"""The id of each rule above the footnotes, as settings.xml names it."""
 
 
 class _StoryPart(Part):
@@ -46,7 +46,10 @@ class _StoryPart(Part):
 
 
 class WordPackage:
-    """It starts empty, so that nothing of python-docx's own template gets into the file."""
+    """Collects the parts of a Word file.
+
+    It starts empty, so that nothing of python-docx's template gets in.
+    """
 
     def __init__(self, document: Document) -> None:
         self._document = document
@@ -58,12 +61,12 @@ class WordPackage:
         self._images: dict[Image, str] = {}
 
     def add_link(self, address: str, *, is_in_footnote: bool) -> str:
-        """Returns the id of the relationship."""
+        """Register the target of a link, and return the id of the relationship."""
         part = self._footnotes if is_in_footnote else self._main
         return part.relate_to(address, RELATIONSHIP_TYPE.HYPERLINK, is_external=True)
 
     def add_image(self, image: Image) -> str:
-        """A PNG or a JPEG, which is stored once. Returns the id of the relationship."""
+        """Store a PNG or a JPEG once, and return the id of the relationship."""
         if image not in self._images:
             name = PackURI(f"/word/media/image{len(self._images) + 1}.{image.suffix}")
             part = Part(name, image.media_type, image.content)
@@ -71,21 +74,21 @@ class WordPackage:
         return self._images[image]
 
     def add_margin(self, kind: Literal["header", "footer"], number: int, paragraph: Element) -> str:
-        """Returns the id of the relationship."""
+        """Store a header or a footer of one paragraph, and return the id of the relationship."""
         return self._add_part(kind, element("w:hdr" if kind == "header" else "w:ftr", paragraph), str(number))
 
     def save(self, body: Element, footnotes: Sequence[Element], numbering: Element) -> bytes:
-        """The finished file, without any time of writing."""
+        """Return the finished file, which records no time of writing."""
         self._main.content = _serialise(element("w:document", body))
         self._footnotes.content = _serialise(element("w:footnotes", *_separators(), *footnotes))
         self._add_part("numbering", numbering)
         for kind in ("styles", "settings", "fontTable", "theme"):
             self._add_part(kind, self._shipped(f"{kind}.xml"))
-        self._describe()
+        self._set_properties()
         buffer = io.BytesIO()
         self._package.save(buffer)
         with zipfile.ZipFile(buffer) as archive:
-            return Project({name: archive.read(name) for name in archive.namelist()}).zipped()
+            return zip_files({name: archive.read(name) for name in archive.namelist()})
 
     def _add_part(self, kind: str, root: Element, number: str = "") -> str:
         content_type, relationship = _KINDS[kind]
@@ -94,7 +97,7 @@ class WordPackage:
         return self._main.relate_to(part, relationship)
 
     def _shipped(self, name: str) -> Element:
-        """A part that is the same in every file, apart from its language."""
+        """Load a part that is the same in every file, and set its language."""
         parser = etree.XMLParser(remove_blank_text=True, remove_comments=True)
         root = etree.fromstring(files(__package__).joinpath(name).read_bytes(), parser)
         for language in root.iterfind(".//*[@w:val='de-DE']", NAMESPACES):
@@ -103,7 +106,7 @@ class WordPackage:
             mark.set(qualified("w:val"), "," if self._document.language == "de" else ".")
         return root
 
-    def _describe(self) -> None:
+    def _set_properties(self) -> None:
         document, properties = self._document, self._package.core_properties
         properties.title = _as_property(full_title(document))
         properties.subject = _as_property(document.kind)
@@ -114,7 +117,7 @@ class WordPackage:
 
 
 def full_title(document: Document) -> str:
-    """With the experiment's code before it."""
+    """Return the title as plain text, with the experiment's code before it."""
     return ": ".join(filter(None, [document.code, plain_text(document.title)]))
 
 
@@ -123,7 +126,7 @@ def _as_property(text: str) -> str:
 
 
 def _separators() -> list[Element]:
-    """The rules above the footnotes of a page."""
+    """Make the rules above the footnotes of a page."""
     return [
         element("w:footnote", element("w:p", element("w:r", element(f"w:{kind}"))), type=kind, id=number)
         for kind, number in _SEPARATORS.items()

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from protokoll.formats.editable.word.context import Context
+from protokoll.formats.editable.repeating import without_footnotes
+from protokoll.formats.editable.word.context import WordContext
 from protokoll.formats.editable.word.fields import field
-from protokoll.formats.editable.word.inline import InlineWriter, without_footnotes
+from protokoll.formats.editable.word.inline import RunWriter
 from protokoll.formats.editable.word.package import full_title
 from protokoll.formats.editable.word.paragraphs import TWIPS_PER_MM, Area, paragraph
 from protokoll.formats.editable.word.runs import WITHOUT_STYLES, tab
@@ -17,7 +18,7 @@ _LONGEST_HEAD = 64
 
 @dataclass(frozen=True)
 class _Page:
-    """In millimetres."""
+    """The size and the margins of a page, in millimetres."""
 
     width: int
     height: int
@@ -38,16 +39,16 @@ _PAGES: dict[Placement, _Page] = {
 
 
 def sheet_area(placement: Placement) -> Area:
-    """Between the margins of such a page."""
+    """Return the area between the margins of such a page."""
     page = _PAGES[placement]
     return Area(_twips(page.width - page.left - page.right), _twips(page.height - page.top - page.bottom))
 
 
-class Pages:
-    """Makes the properties of each section of the Word file."""
+class PageSetup:
+    """Makes the page settings for each section of the Word file."""
 
-    def __init__(self, context: Context) -> None:
-        package, writer = context.package, InlineWriter(context)
+    def __init__(self, context: WordContext) -> None:
+        package, writer = context.package, RunWriter(context)
         self._head = package.add_margin("header", 1, _running_head(context))
         self._no_head = package.add_margin("header", 2, paragraph("Separator"))
         self._no_first_head = package.add_margin("header", 3, paragraph("Separator"))
@@ -56,39 +57,36 @@ class Pages:
         self._is_first = True
 
     def section(self, placement: Placement) -> Element:
-        """They must be asked for in order, since the first page has the title in place of a running head."""
+        """Return the settings of the next section. The very first page gets no running head."""
         page = _PAGES[placement]
-        properties = element("w:sectPr")
-        properties.append(
-            _reference("header", "default", self._head if placement == "inline" else self._no_head)
-        )
-        properties.append(_reference("footer", "default", self._foot))
-        if self._is_first:
-            properties.append(_reference("header", "first", self._no_first_head))
-            properties.append(_reference("footer", "first", self._first_foot))
+        is_first, self._is_first = self._is_first, False
+        head = self._head if placement == "inline" else self._no_head
+        references = [_reference("header", "default", head), _reference("footer", "default", self._foot)]
+        if is_first:
+            references.append(_reference("header", "first", self._no_first_head))
+            references.append(_reference("footer", "first", self._first_foot))
         orientation = "landscape" if page.width > page.height else "portrait"
-        properties.append(element("w:type", val="nextPage"))
-        properties.append(element("w:pgSz", w=_twips(page.width), h=_twips(page.height), orient=orientation))
         sides = ("top", "right", "bottom", "left", "header", "footer")
-        properties.append(
-            element("w:pgMar", **{side: _twips(getattr(page, side)) for side in sides}, gutter=0)
+        return element(
+            "w:sectPr",
+            *references,
+            element("w:type", val="nextPage"),
+            element("w:pgSz", w=_twips(page.width), h=_twips(page.height), orient=orientation),
+            element("w:pgMar", **{side: _twips(getattr(page, side)) for side in sides}, gutter=0),
+            element("w:titlePg") if is_first else None,
         )
-        if self._is_first:
-            properties.append(element("w:titlePg"))
-        self._is_first = False
-        return properties
 
 
-def _running_head(context: Context) -> Element:
+def _running_head(context: WordContext) -> Element:
     document = context.document
     title = joined([document.code, without_footnotes(document.title)], ": ")
     if len(full_title(document)) > _LONGEST_HEAD:
         title = full_title(document)[:_LONGEST_HEAD].rsplit(" ", 1)[0] + " …"
-    writer = InlineWriter(context, has_own_type=True, look=WITHOUT_STYLES, is_in_link=True)
+    writer = RunWriter(context, math_as_text=True, look=WITHOUT_STYLES, is_in_link=True)
     return paragraph("Header", [*writer.write(title), tab(), *writer.write(document.kind)])
 
 
-def _page_number(writer: InlineWriter) -> Element:
+def _page_number(writer: RunWriter) -> Element:
     words = writer.context.document.words
     runs = [*writer.write(f"{words['page']} "), *field("PAGE", "1")]
     runs += [*writer.write(f" {words['of']} "), *field("NUMPAGES", "1")]

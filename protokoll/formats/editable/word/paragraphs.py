@@ -9,7 +9,7 @@ TWIPS_PER_POINT = 20
 TWIPS_PER_MM = 72 * TWIPS_PER_POINT / 25.4
 TEXT_WIDTH, TEXT_HEIGHT = 9355, 14117
 EM = 12 * TWIPS_PER_POINT
-"""Of the running text. LibreOffice sets every equation in this size, whatever surrounds it."""
+"""The size of the running text. LibreOffice sets every equation in this size, whatever surrounds it."""
 
 _NARROWEST = 3400
 _STYLE_INDENTS = {
@@ -20,42 +20,42 @@ _STYLE_INDENTS = {
     "Warning": (180, 0),
     "Explanation": (180, 0),
 }
-"""Left and right, as in styles.xml. They are added to those of an area."""
+"""The left and right indents of styles, as in styles.xml. They are added to those of an area."""
 
 _ORDER = ("pStyle", "keepNext", "numPr", "tabs", "ind", "jc", "sectPr")
 _RANKS = {qualified(f"w:{name}"): rank for rank, name in enumerate(_ORDER)}
 
 
 def paragraph(style: str, content: Iterable[Element] = (), *properties: Element | None) -> Element:
-    """`style` is an id in styles.xml."""
+    """Make a paragraph in the style with this id in styles.xml, and with the properties that are not None."""
     made = element("w:p", element("w:pPr", element("w:pStyle", val=style)), *content)
-    for own in properties:
-        if own is not None:
-            set_property(made, own)
+    for setting in properties:
+        if setting is not None:
+            set_property(made, setting)
     return made
 
 
-def set_property(target: Element, own: Element) -> None:
+def set_property(target: Element, setting: Element) -> None:
     """Give a paragraph this property, at the place that the schema prescribes."""
     properties = target[0]
-    others = [child for child in properties if child.tag != own.tag]
-    properties[:] = sorted([*others, own], key=lambda child: _RANKS[str(child.tag)])
+    others = [child for child in properties if child.tag != setting.tag]
+    properties[:] = sorted([*others, setting], key=lambda child: _RANKS[str(child.tag)])
 
 
 def keep_with_next(block: Element) -> None:
-    """A paragraph, or all rows of a table."""
+    """Keep a paragraph, or all rows of a table, on the page of what follows."""
     for each in block.iter(qualified("w:p")):
         set_property(each, element("w:keepNext"))
 
 
-def justified(side: str) -> Element:
-    """The property for left, center or right."""
+def aligned_to(side: str) -> Element:
+    """Make the property that sets a paragraph to the left, center or right."""
     return element("w:jc", val=side)
 
 
 @dataclass(frozen=True)
 class Area:
-    """The text's width or a cell's, less the indents of the lists and quotations around."""
+    """The room for blocks: the text's width or a cell's, less the indents of lists and quotations."""
 
     full_width: int = TEXT_WIDTH
     height: int = TEXT_HEIGHT
@@ -66,21 +66,21 @@ class Area:
 
     @property
     def width(self) -> int:
-        """What is left between the indents."""
+        """The width that is left between the indents."""
         return self.full_width - self.left - self.right
 
     def indented(self, left: int, right: int, text_style: str) -> "Area":
-        """The area of a list's item or a quotation. Deep nesting stops moving it in."""
+        """Return the area of a list's item or a quotation. Deep nesting stops moving it in."""
         if self.width - left - right < _NARROWEST:
             left = right = 0
         return replace(self, left=self.left + left, right=self.right + right, text_style=text_style)
 
     def width_in(self, style: str) -> int:
-        """That of a line in this style."""
+        """Return the width of a line in this paragraph style."""
         return self.width - sum(_STYLE_INDENTS.get(style, ()))
 
     def paragraph(self, style: str, content: Iterable[Element] = (), *properties: Element | None) -> Element:
-        """A paragraph that is moved in as far as the area is."""
+        """Make a paragraph that is indented as far as the area is."""
         indent = None
         if self.left or self.right:
             left, right = _STYLE_INDENTS.get(style, (0, 0))

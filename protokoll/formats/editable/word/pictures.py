@@ -7,8 +7,8 @@ from PIL import Image as Pillow
 
 from protokoll.definition.pictures.raster import PAGE_PIXELS
 from protokoll.definition.pictures.trial import measure, rasterise
-from protokoll.formats.editable.word.context import Context
-from protokoll.formats.editable.word.inline import InlineWriter
+from protokoll.formats.editable.word.context import WordContext
+from protokoll.formats.editable.word.inline import RunWriter
 from protokoll.formats.editable.word.paragraphs import TWIPS_PER_POINT
 from protokoll.formats.editable.word.runs import run
 from protokoll.formats.typst_engine import DOTS_PER_INCH, drawing_file
@@ -20,35 +20,35 @@ _EMU_PER_TWIP = 635
 
 
 @dataclass(frozen=True)
-class Picture:
+class SizedImage:
     """An image and the size at which it is shown."""
 
     image: Image
     width: float
     height: float
 
-    def scaled(self, factor: float) -> "Picture":
-        """With the same proportions."""
-        return Picture(self.image, self.width * factor, self.height * factor)
+    def scaled(self, factor: float) -> "SizedImage":
+        """Return it larger or smaller by this factor."""
+        return SizedImage(self.image, self.width * factor, self.height * factor)
 
-    def fitted(self, width: float, height: float) -> "Picture":
-        """As large as fits into this box."""
+    def fitted(self, width: float, height: float) -> "SizedImage":
+        """Return it as large as fits into this box, with the same proportions."""
         return self.scaled(min(width / self.width, height / self.height))
 
 
-def at_own_size(picture: Image | Drawing, language: str) -> Picture:
-    """A plot comes with its legend, and a millimetre of it is a millimetre on the page."""
+def at_natural_size(picture: Image | Drawing, language: str) -> SizedImage:
+    """Return an image, or a plot with its legend as a bitmap, at the size that it has unscaled."""
     if isinstance(picture, Image):
         width, height = measure(picture)
-        return Picture(picture, width * TWIPS_PER_POINT, height * TWIPS_PER_POINT)
+        return SizedImage(picture, width * TWIPS_PER_POINT, height * TWIPS_PER_POINT)
     content = drawing_file(picture, language, "png")
     with Pillow.open(io.BytesIO(content)) as bitmap:
-        in_pixels = Picture(Image(content, "image/png"), *bitmap.size)
+        in_pixels = SizedImage(Image(content, "image/png"), *bitmap.size)
     return in_pixels.scaled(_TWIPS_PER_INCH / DOTS_PER_INCH)
 
 
-def write_picture(context: Context, picture: Picture, description: str) -> Element:
-    """A run that holds the picture. The description is its alternative text."""
+def write_picture(context: WordContext, picture: SizedImage, description: str) -> Element:
+    """Make a run that holds the picture. The description is its alternative text."""
     number = next(context.picture_ids)
     names: dict[str, str | int] = {"id": number, "name": f"Picture {number}"}
     size = {"cx": _in_emu(picture.width), "cy": _in_emu(picture.height)}
@@ -67,7 +67,7 @@ def write_picture(context: Context, picture: Picture, description: str) -> Eleme
     placed = element(
         "wp:inline",
         element("wp:extent", **size),
-        element("wp:docPr", **names, descr=InlineWriter(context).clean(description)),
+        element("wp:docPr", **names, descr=RunWriter(context).clean(description)),
         element("wp:cNvGraphicFramePr", element("a:graphicFrameLocks", noChangeAspect=1)),
         element("a:graphic", element("a:graphicData", shape, uri=NAMESPACES["pic"])),
         distT=0,
@@ -82,8 +82,8 @@ def _in_emu(length: float) -> int:
     return round(max(length, 1) * _EMU_PER_TWIP)
 
 
-def _as_bitmap(picture: Picture) -> Image:
-    """Word shows no PDF, and draws an SVG in its own way or not at all."""
+def _as_bitmap(picture: SizedImage) -> Image:
+    """Return the picture as PNG or JPEG. Word shows no PDF, and draws an SVG in its own way or not at all."""
     image = picture.image
     if image.media_type in ("image/png", "image/jpeg"):
         return image

@@ -7,8 +7,8 @@ from protokoll.mathematics.office_text import Position
 
 
 @dataclass(frozen=True)
-class Format:
-    """What sets a run apart from its paragraph."""
+class RunFormat:
+    """The formatting that sets a run apart from its paragraph."""
 
     style: str = ""
     """The id of a character style."""
@@ -20,7 +20,10 @@ class Format:
     uses_styles: bool = True
 
     def properties(self) -> Element | None:
-        """A run has only one character style. So bold and italic are styles only where it has no other."""
+        """Return its `w:rPr` element, if it needs one.
+
+        A run has only one character style, so bold and italic are styles only where it has no other.
+        """
         style, is_bold, is_italic = self.style, self.is_bold, self.is_italic
         if self.uses_styles and not style and is_italic:
             style, is_italic = "Emphasis", False
@@ -40,22 +43,22 @@ class Format:
         return properties if len(properties) else None
 
 
-PLAIN = Format()
-WITHOUT_STYLES = Format(uses_styles=False)
-"""For a paragraph that is bold or italic itself, where Word would take the same style to switch that off."""
+PLAIN = RunFormat()
+WITHOUT_STYLES = RunFormat(uses_styles=False)
+"""The format for a paragraph that is bold or italic itself, where the same style would switch that off."""
 
 
-def run(content: str | Element, look: Format = PLAIN) -> Element:
-    """Of text that XML can hold, or of one element such as a tab."""
+def run(content: str | Element, look: RunFormat = PLAIN) -> Element:
+    """Make a run of text that XML can hold, or of one element such as a tab."""
     child = text_element("w:t", content) if isinstance(content, str) else content
     return element("w:r", look.properties(), child)
 
 
 def tab() -> Element:
-    """A run that leads to the next tab stop."""
+    """Make a run that leads to the next tab stop."""
     return run(element("w:tab"))
 
 
 def line_break() -> Element:
-    """A run that ends the line, but not the paragraph."""
+    """Make a run that ends the line, but not the paragraph."""
     return run(element("w:br"))

@@ -4,24 +4,24 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from protokoll.formats.editable.word.captions import write_caption
-from protokoll.formats.editable.word.context import Context
-from protokoll.formats.editable.word.grids import Row, grid
-from protokoll.formats.editable.word.inline import InlineWriter
+from protokoll.formats.editable.word.context import WordContext
+from protokoll.formats.editable.word.grids import GridRow, grid
+from protokoll.formats.editable.word.inline import RunWriter
 from protokoll.formats.editable.word.measuring import text_width
 from protokoll.formats.editable.word.paragraphs import (
     TWIPS_PER_MM,
     Area,
-    justified,
+    aligned_to,
     keep_with_next,
     paragraph,
 )
 from protokoll.formats.editable.word.table_layout import (
     BLOCK_GAP,
     CELL_MARGIN,
-    Layout,
+    TablePart,
     content_of,
-    has_own_type,
-    lay_out,
+    has_only_simple_math,
+    lay_out_table,
     number_widths,
 )
 from protokoll.mathematics.office_elements import Element, element
@@ -30,19 +30,19 @@ from protokoll.nodes.inline import plain_text
 
 _ROWS_ON_ONE_PAGE = 14
 _ROWS_KEPT_TOGETHER = 2
-"""At the start and at the end of a longer table."""
+"""So many rows stay on one page at the start and at the end of a longer table."""
 
 _EM_SPACE = "\u2003"
 _BLANK_HEIGHT = round(8 * TWIPS_PER_MM)
 _LONG_CELL = 400
-"""Characters from which a row may be split between pages."""
+"""A row with a cell of more characters may be split between pages."""
 
 
-def write_table(context: Context, table: Table, area: Area) -> Iterator[Element]:
-    """The caption, the table, and the space after it, which a table in Word cannot have."""
+def write_table(context: WordContext, table: Table, area: Area) -> Iterator[Element]:
+    """Write the caption, the table, and a paragraph as the space after it, which a Word table cannot have."""
     if table.number:
         yield write_caption(context, table, area)
-    layouts = lay_out(table.columns, area.width, is_blank=table.is_blank)
+    layouts = lay_out_table(table.columns, area.width, is_blank=table.is_blank)
     if len(layouts) > 1:
         cause = "a table too wide for the page is split in the Word file, with its first column repeated"
         context.complain(cause, plain_text(table.caption or table.columns[0].head))
@@ -52,18 +52,18 @@ def write_table(context: Context, table: Table, area: Area) -> Iterator[Element]
         yield paragraph("TableSpace")
 
 
-def _rows(context: Context, table: Table, layout: Layout) -> list[Row]:
+def _rows(context: WordContext, table: Table, layout: TablePart) -> list[GridRow]:
     columns = [
         _ColumnWriter(context, column, width, layout)
         for column, width in zip(layout.columns, layout.widths, strict=True)
     ]
     rows = []
     if any(column.head for column in layout.columns):
-        rows.append(Row([[column.write_head()] for column in columns], is_head=True))
+        rows.append(GridRow([[column.write_head()] for column in columns], is_head=True))
     count = len(layout.columns[0].cells)
     for index in range(count):
         cells = [column.cells[index] for column in layout.columns]
-        row = Row(
+        row = GridRow(
             [[column.write(cell)] for column, cell in zip(columns, cells, strict=True)],
             is_footer=table.has_footer and index == count - 1,
             may_split=any(len(plain_text(cell.content)) > _LONG_CELL for cell in cells),
@@ -78,21 +78,24 @@ def _rows(context: Context, table: Table, layout: Layout) -> list[Row]:
 
 
 class _ColumnWriter:
-    """Numbers are lined up by an indent, since Word's decimal tab knows only the system's decimal mark."""
+    """Writes a column.
 
-    def __init__(self, context: Context, column: Column, width: int, layout: Layout) -> None:
+    An indent lines up its numbers, since Word's decimal tab knows only the system's mark.
+    """
+
+    def __init__(self, context: WordContext, column: Column, width: int, layout: TablePart) -> None:
         self._head = column.head
         self._layout, self._side = layout, column.align
         self._gap = BLOCK_GAP if column.opens_block else 0
         room = width - 2 * CELL_MARGIN - self._gap
-        self._writer = InlineWriter(context, room, has_own_type=has_own_type(column))
+        self._writer = RunWriter(context, room, math_as_text=has_only_simple_math(column))
         self._mark: float | None = None
         if column.align == "decimal" and not column.is_even:
             before, after = number_widths(column, layout.em)
             self._mark = max(0, room - (before + after) * layout.em) / 2 + before * layout.em
 
     def write_head(self) -> Element:
-        runs = replace(self._writer, has_own_type=True).write(self._head)
+        runs = replace(self._writer, math_as_text=True).write(self._head)
         return self._paragraph(runs, self._side, self._gap)
 
     def write(self, cell: Cell) -> Element:
@@ -100,13 +103,13 @@ class _ColumnWriter:
         if self._side == "left" and plain_text(cell.content).startswith(_EM_SPACE):
             # The further lines of an indented entry stay indented.
             hanging = element("w:ind", left=self._gap + self._layout.em, hanging=self._layout.em)
-            return paragraph(self._layout.style, runs, justified("left"), hanging)
+            return paragraph(self._layout.style, runs, aligned_to("left"), hanging)
         if not cell.before_mark or self._mark is None:
             return self._paragraph(runs, self._side, self._gap)
         start = round(self._mark - text_width(cell.before_mark) * self._layout.em)
         return self._paragraph(runs, "left", self._gap + start)
 
     def _paragraph(self, runs: list[Element], side: str, left: int) -> Element:
-        alignment = justified(side) if side in ("left", "right") else None
+        alignment = aligned_to(side) if side in ("left", "right") else None
         indent = element("w:ind", left=left) if left else None
         return paragraph(self._layout.style, runs, alignment, indent)
