@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from enum import IntEnum
 
-from protokoll.mathematics.tree import Node, Row, Space, Symbol, Text, symbol_text
+from protokoll.mathematics.tree import MathText, Node, Row, Space, Symbol, symbol_text
 
 COLUMN_GAP = Space(2)
 """The space between two pairs of columns in LaTeX's `align`."""
@@ -43,7 +43,7 @@ def is_stretching(node: Node) -> bool:
     return isinstance(node, Symbol) and node.stretches
 
 
-def split_words(text: Text, space: Space) -> list[Node]:
+def split_words(text: MathText, space: Space) -> list[Node]:
     """Return the words of a text with `space` between them, so that a line can break there."""
     first, *others = text.text.split(" ")
     nodes: list[Node] = [replace(text, text=first)]

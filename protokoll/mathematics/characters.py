@@ -13,17 +13,17 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathText,
+    Matrix,
     Node,
-    Number,
-    Place,
+    Numeral,
+    Restyled,
     Role,
     Root,
+    ScriptPlace,
     Scripts,
     Space,
-    Styled,
     Symbol,
-    Table,
-    Text,
 )
 
 _STYLED_LETTER = re.compile("[\U0001d400-\U0001d7ffℎ]")
@@ -32,7 +32,7 @@ _STYLED_LETTER = re.compile("[\U0001d400-\U0001d7ffℎ]")
 def write_characters(node: Node | None) -> str:
     """Return the characters that a reader would search for: plain letters, and ordinary spaces."""
     match node:
-        case Symbol(text) | Number(text) | Text(text):
+        case Symbol(text) | Numeral(text) | MathText(text):
             plain = _STYLED_LETTER.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), text)
             return re.sub(r"\s", " ", plain)
         case Space(width):
@@ -45,18 +45,18 @@ def write_characters(node: Node | None) -> str:
             return _write_operand(above) + ("/" if has_bar else " ") + _write_operand(below)
         case Root(body, index):
             return f"{write_characters(index)}√{_write_operand(body)}"
-        case Scripts(base, below, above, Place.BEFORE):
+        case Scripts(base, below, above, ScriptPlace.BEFORE):
             return write_characters(above) + write_characters(below) + write_characters(base)
         case Scripts(base, below, above):
             return write_characters(base) + write_characters(below) + write_characters(above)
         case Accent(base, command):
             characters = write_characters(base)
             return characters + ACCENTS[command].combining if len(characters) == 1 else characters
-        case Table(rows):
+        case Matrix(rows):
             return "; ".join(" ".join(map(write_characters, row)).strip() for row in rows)
-        case Marked(_, effect) if effect.hides:
+        case Marked(_, decoration) if decoration.hides:
             return ""
-        case Styled(body) | Coloured(body) | Marked(body):
+        case Restyled(body) | Coloured(body) | Marked(body):
             return write_characters(body)
     return ""
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.tokens import Reader
-from protokoll.mathematics.tree import Node, Style, Table
+from protokoll.mathematics.tree import MathStyle, Matrix, Node
 
 _KNOWN_AS = {"split": "aligned", "alignedat": "aligned", "smallmatrix": "matrix", "multlined": "gathered"}
 _DISPLAYS = ("equation", "align", "alignat", "flalign", "gather", "multline", "eqnarray", "subequations")
@@ -44,8 +44,8 @@ def _simplify_columns(typed: str) -> str:
 
 def shrink_table(node: Node) -> Node:
     """Make a matrix a smallmatrix."""
-    if isinstance(node, Table):
-        return replace(node, style=Style.SCRIPT, gaps=tuple(gap / 2 for gap in node.gaps))
+    if isinstance(node, Matrix):
+        return replace(node, style=MathStyle.SCRIPT, gaps=tuple(gap / 2 for gap in node.gaps))
     return node
 
 

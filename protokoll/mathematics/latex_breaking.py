@@ -24,17 +24,17 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathStyle,
+    MathText,
+    Matrix,
     Node,
-    Number,
+    Numeral,
+    Restyled,
     Role,
     Root,
     Row,
     Scripts,
     Space,
-    Style,
-    Styled,
-    Table,
-    Text,
 )
 
 Cells = tuple[Row, ...]
@@ -56,7 +56,7 @@ _CHUNK_SHARE = 0.8
 """The share of a line that a piece of a long text is cut to, since its letters differ in width."""
 
 
-def width_of(row: Sequence[Node], style: Style = Style.DISPLAY) -> float:
+def width_of(row: Sequence[Node], style: MathStyle = MathStyle.DISPLAY) -> float:
     """Estimate the width of a row in em, as it is set after an alignment point."""
     return row_width(row, style, Role.ORDINARY)
 
@@ -79,7 +79,7 @@ def arrange_rows(rows: Sequence[Cells], room: float) -> list[list[Cells]]:
     return [_break_pair(left, right, room - axis) for left, right in pairs]
 
 
-def break_row(row: Row, room: float, style: Style = Style.DISPLAY) -> list[Row]:
+def break_row(row: Row, room: float, style: MathStyle = MathStyle.DISPLAY) -> list[Row]:
     """Break a row into lines of `room` em, at its best places.
 
     A line that cannot be broken stays too wide.
@@ -158,7 +158,7 @@ def _rank_before(row: Row, roles: Sequence[Role | None], index: int) -> int | No
     if isinstance(node, Space) and node.width >= STATEMENT_GAP:
         return BreakRank.STATEMENT
     if isinstance(node, Space):
-        is_within_quantity = is_unit(following) or isinstance(following, Number)
+        is_within_quantity = is_unit(following) or isinstance(following, Numeral)
         return None if is_within_quantity and before is not Role.PUNCTUATION else BreakRank.PRODUCT
     if before in (Role.RELATION, Role.BINARY, Role.OPENING) or role in (Role.CLOSING, Role.PUNCTUATION):
         return None
@@ -168,24 +168,24 @@ def _rank_before(row: Row, roles: Sequence[Role | None], index: int) -> int | No
         return None if is_power_of_ten(following) else BreakRank.PRODUCT
     if role is Role.BINARY or before is Role.PUNCTUATION:
         return BreakRank.SUM
-    is_attached = before is None or (len(row) < 4 and not isinstance(node, Text | Number))
+    is_attached = before is None or (len(row) < 4 and not isinstance(node, MathText | Numeral))
     return None if is_attached else _ANYWHERE
 
 
-def _split_overlong(node: Node, room: float, style: Style) -> Row:
+def _split_overlong(node: Node, room: float, style: MathStyle) -> Row:
     """Cut a sentence or a row of digits that is longer than a line into pieces that are not."""
     width = width_of([node], style)
     if width <= room:
         return (node,)
     if isinstance(node, Group) and node.role is Role.ORDINARY:
         return tuple(part for child in flatten(node.children) for part in _split_overlong(child, room, style))
-    if not isinstance(node, Text | Number):
+    if not isinstance(node, MathText | Numeral):
         return (node,)
     length = max(1, int(_CHUNK_SHARE * len(node.text) * room / width))
     return tuple(replace(node, text=chunk) for chunk in wrap(node.text, length, drop_whitespace=False))
 
 
-def _break_inside(row: Row, room: float, style: Style) -> Row | None:
+def _break_inside(row: Row, room: float, style: MathStyle) -> Row | None:
     """Put several lines inside the widest root, fraction or brackets. Return None if that does not help."""
     index = max(range(len(row)), key=lambda index: width_of([row[index]], style))
     rest = width_of(row, style) - row_width([row[index]], style)
@@ -195,7 +195,7 @@ def _break_inside(row: Row, room: float, style: Style) -> Row | None:
     return stacked if width_of(stacked, style) <= room else None
 
 
-def _with_stacked_content(node: Node, room: float, style: Style) -> Node:
+def _with_stacked_content(node: Node, room: float, style: MathStyle) -> Node:
     """Return the node with its content on several lines.
 
     Each case takes the em of its own frame from `room`.
@@ -211,7 +211,7 @@ def _with_stacked_content(node: Node, room: float, style: Style) -> Node:
         case Scripts(base):
             scripts = row_width([node], style) - row_width([base], style)
             return replace(node, base=_with_stacked_content(base, room - scripts, style))
-        case Styled(body, inner_style):
+        case Restyled(body, inner_style):
             return replace(node, body=_with_stacked_content(body, room, inner_style))
         case Coloured(body) | Marked(body):
             return replace(node, body=_stack(row_of(body), room - 1, style))
@@ -220,11 +220,11 @@ def _with_stacked_content(node: Node, room: float, style: Style) -> Node:
     return node
 
 
-def _stack(row: Row, room: float, style: Style) -> Node:
+def _stack(row: Row, room: float, style: MathStyle) -> Node:
     """Return the row as one node, which is a table of aligned lines if the row must be broken."""
     if width_of(row, style) <= room:
         return Group(row)
     lines = break_row(row, room)
     if len(lines) == 1:
         return Group(lines[0])
-    return Table(tuple((EMPTY, Group(line)) for line in lines), "rl", (0,), Style.DISPLAY)
+    return Matrix(tuple((EMPTY, Group(line)) for line in lines), "rl", (0,), MathStyle.DISPLAY)

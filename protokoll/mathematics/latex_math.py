@@ -27,23 +27,23 @@ from protokoll.mathematics.text import in_text_font
 from protokoll.mathematics.tree import (
     Accent,
     Coloured,
-    Effect,
+    Decoration,
     Fenced,
     Fraction,
     Group,
     Marked,
+    MathStyle,
+    MathText,
+    Matrix,
     Node,
-    Number,
-    Place,
+    Numeral,
+    Restyled,
     Role,
     Root,
+    ScriptPlace,
     Scripts,
     Space,
-    Style,
-    Styled,
     Symbol,
-    Table,
-    Text,
     symbol_text,
 )
 
@@ -84,11 +84,11 @@ class MathWriter:
 
     complain: Complain
 
-    def write(self, nodes: Sequence[Node], style: Style, *, after: Role | None = None) -> str:
+    def write(self, nodes: Sequence[Node], style: MathStyle, *, after: Role | None = None) -> str:
         """Write nodes side by side. `after` is the role of what stands before them."""
         return self._row(nodes, style, after, is_fenced=False)
 
-    def _row(self, nodes: Sequence[Node], style: Style, after: Role | None, *, is_fenced: bool) -> str:
+    def _row(self, nodes: Sequence[Node], style: MathStyle, after: Role | None, *, is_fenced: bool) -> str:
         row = _with_paired_bars(flatten(nodes))
         roles = roles_in(row, after)
         quantities = QuantityFinder(row, self.mark)
@@ -114,22 +114,22 @@ class MathWriter:
                 latex = f" {latex} "
             elif style.is_full_size and _is_followed_by_space(row, index):
                 latex += " "
-            elif latex.startswith("{}'") and index and isinstance(row[index - 1], Number):
+            elif latex.startswith("{}'") and index and isinstance(row[index - 1], Numeral):
                 latex = latex.removeprefix("{}")
             pieces.append(latex)
             index += 1
         return _tidy(join_latex(pieces))
 
-    def _part(self, node: Node, style: Style) -> str:
+    def _part(self, node: Node, style: MathStyle) -> str:
         return self.write(row_of(node), style)
 
-    def _node(self, node: Node, style: Style) -> str:
+    def _node(self, node: Node, style: MathStyle) -> str:
         match node:
             case Symbol():
                 return self._symbol(node)
-            case Number(text):
+            case Numeral(text):
                 return self._number(text)
-            case Text():
+            case MathText():
                 return in_text_font(escape(node.text), node.font)
             case Space(width):
                 return _SPACES.get(width, rf"\hspace{{{width:.2f}em}}")
@@ -141,24 +141,24 @@ class MathWriter:
                 command = r"\frac" if has_bar else r"\genfrac{}{}{0pt}{}"
                 return command + self._pair(above, below, style)
             case Root(body, index):
-                degree = _option(self._part(index, Style.SCRIPTSCRIPT)) if index else ""
+                degree = _option(self._part(index, MathStyle.SCRIPTSCRIPT)) if index else ""
                 return rf"\sqrt{degree}{{{self._part(body, style)}}}"
             case Scripts():
                 return self._scripts(node, style)
             case Accent():
                 return self._accent(node, style)
-            case Table():
+            case Matrix():
                 return write_matrix(node, self._cells(node)) or ""
-            case Styled():
+            case Restyled():
                 return self._styled(node, style)
             case Coloured(body, colour):
                 return rf"\textcolor[HTML]{{{colour.upper()}}}{{{self._part(body, style)}}}"
-            case Marked(body, effect):
-                inner_style = Style.DISPLAY if effect is Effect.BOXED else style
-                return rf"\{effect.value}{{{self._part(body, inner_style)}}}"
+            case Marked(body, decoration):
+                inner_style = MathStyle.DISPLAY if decoration is Decoration.BOXED else style
+                return rf"\{decoration.value}{{{self._part(body, inner_style)}}}"
         raise TypeError(f"a {type(node).__name__} is no part of a parsed formula")
 
-    def _pair(self, above: Node, below: Node, style: Style) -> str:
+    def _pair(self, above: Node, below: Node, style: MathStyle) -> str:
         return "".join(f"{{{self._part(part, style.of_fractions)}}}" for part in (above, below))
 
     def _number(self, text: str) -> str:
@@ -183,7 +183,7 @@ class MathWriter:
         name = re.fullmatch(r"\\mathrm\{([A-Za-z]+)\}", latex)
         return rf"\operatorname{{{name[1]}}}" if name else rf"\mathop{{{latex}}}\nolimits"
 
-    def _group(self, group: Group, style: Style) -> str:
+    def _group(self, group: Group, style: MathStyle) -> str:
         latex = self.write(group.children, style)
         if group.role is Role.OPERATOR:
             return self._operator(latex)
@@ -197,33 +197,33 @@ class MathWriter:
         self.complain(f"LaTeX has no bracket {bracket} that grows, so a plain one stands in for it")
         return _DOUBLE_BRACKETS.get(bracket, "|")
 
-    def _fenced(self, node: Fenced, style: Style) -> str:
+    def _fenced(self, node: Fenced, style: MathStyle) -> str:
         match flatten(node.children):
             case (Fraction(above, below, False),) if (node.opening, node.closing) == ("(", ")"):
                 return r"\binom" + self._pair(above, below, style)
-            case (Table() as table,):
+            case (Matrix() as table,):
                 if matrix := write_matrix(table, self._cells(table), node.opening + " " + node.closing):
                     return matrix
         content = self._row(node.children, style, None, is_fenced=True)
         opening, closing = self._delimiter(node.opening), self._delimiter(node.closing)
         return join_latex([rf"\left{opening}", content, rf"\right{closing}"])
 
-    def _cells(self, table: Table) -> list[list[str]]:
+    def _cells(self, table: Matrix) -> list[list[str]]:
         after = [None, *(None if gap else Role.ORDINARY for gap in table.gaps)]
         return [
             [self.write(row_of(cell), table.style, after=role) for cell, role in zip(row, after, strict=True)]
             for row in table.rows
         ]
 
-    def _styled(self, node: Styled, style: Style) -> str:
+    def _styled(self, node: Restyled, style: MathStyle) -> str:
         if isinstance(node.body, Fraction) and node.body.has_bar and node.style.is_full_size:
-            command = {Style.DISPLAY: r"\dfrac", Style.TEXT: r"\tfrac"}[node.style]
+            command = {MathStyle.DISPLAY: r"\dfrac", MathStyle.TEXT: r"\tfrac"}[node.style]
             if node.style is style:
                 command = r"\frac"
             return command + self._pair(node.body.above, node.body.below, node.style)
         return rf"{{\{node.style.name.lower()}style {self._part(node.body, node.style)}}}"
 
-    def _accent(self, node: Accent, style: Style) -> str:
+    def _accent(self, node: Accent, style: MathStyle) -> str:
         command = _MAKESHIFT_ACCENTS.get(node.command, node.command)
         if command != node.command:
             self.complain(f"LaTeX has no {node.command}, so {command} stands in for it")
@@ -234,13 +234,13 @@ class MathWriter:
             base = "{}" + base
         return f"{command}{{{base}}}"
 
-    def _scripts(self, node: Scripts, style: Style) -> str:
+    def _scripts(self, node: Scripts, style: MathStyle) -> str:
         below = self._part(node.below, style.of_scripts) if node.below else None
         above = self._part(node.above, style.of_scripts) if node.above else None
         base = node.base
         if isinstance(base, Symbol) and base.stretches and base.text in _ARROWS:
             return self._arrow(base.text, node, style)
-        if node.place is Place.BEFORE:
+        if node.place is ScriptPlace.BEFORE:
             return rf"\prescript{{{above or ''}}}{{{below or ''}}}{{{self._part(base, style)}}}"
         takes_limits = isinstance(base, Symbol | Group) and base.role is Role.OPERATOR
         takes_limits |= isinstance(base, Accent) and base.command in BRACES
@@ -253,32 +253,32 @@ class MathWriter:
             latex, above = latex + PRIMES[node.above.text], None
         return latex + _script("_", below) + _script("^", above)
 
-    def _base(self, base: Node, style: Style) -> str:
-        if isinstance(base, Number) and "." in (plain_number(base.text, self.mark, " ") or ""):
+    def _base(self, base: Node, style: MathStyle) -> str:
+        if isinstance(base, Numeral) and "." in (plain_number(base.text, self.mark, " ") or ""):
             return self.write([base], style)
         latex = self._node(base, style)
         is_raised = isinstance(base, Symbol) and "^" in latex
         return f"{{{latex}}}" if is_raised or isinstance(base, Scripts | Space | Coloured) else latex
 
-    def _operator_with_limits(self, node: Scripts, style: Style) -> str:
+    def _operator_with_limits(self, node: Scripts, style: MathStyle) -> str:
         r"""Write the base of the scripts, with \limits or \nolimits if LaTeX would put them elsewhere."""
         base, latex = node.base, self._node(node.base, style)
         if isinstance(base, Accent):
-            return latex if node.place is Place.LIMITS else f"{{{latex}}}"
+            return latex if node.place is ScriptPlace.LIMITS else f"{{{latex}}}"
         name = symbol_text(base)
         has_limits_in_display = name in FUNCTIONS_WITH_LIMITS or (len(name) == 1 and name not in _INTEGRALS)
         is_stacked = node.is_stacked(style)
-        if is_stacked == (has_limits_in_display and style is Style.DISPLAY):
+        if is_stacked == (has_limits_in_display and style is MathStyle.DISPLAY):
             return latex
         latex = re.sub(r"^\\operatorname\{", r"\\operatorname*{", latex)
         return latex.removesuffix(r"\nolimits") + (r"\limits" if is_stacked else r"\nolimits")
 
-    def _arrow(self, arrow: str, node: Scripts, style: Style) -> str:
+    def _arrow(self, arrow: str, node: Scripts, style: MathStyle) -> str:
         below, above = (self._arrow_label(label, style) for label in (node.below, node.above))
         option = _option(below) if below else ""
         return f"{_ARROWS[arrow]}{option}{{{above}}}"
 
-    def _arrow_label(self, label: Node | None, style: Style) -> str:
+    def _arrow_label(self, label: Node | None, style: MathStyle) -> str:
         """Write a label without the margins that the parser gave it, since LaTeX adds its own."""
         row = row_of(label) if label else ()
         return self.write([part for part in row if part != ARROW_MARGIN], style.of_scripts)
@@ -288,7 +288,7 @@ def _is_followed_by_space(row: Sequence[Node], index: int) -> bool:
     """Whether the source reads better with a blank after this node: after a comma, and in `x^2 y`."""
     node, following = row[index], row[index + 1 : index + 2]
     if role_of(node) is Role.PUNCTUATION:
-        return not isinstance(row[index - 1], Number)
+        return not isinstance(row[index - 1], Numeral)
     if not isinstance(node, Scripts) or not following:
         return False
     if isinstance(following[0], Symbol):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from protokoll.mathematics.tree import Style, Table
+from protokoll.mathematics.tree import MathStyle, Matrix
 
 _MATRICES = {"": "matrix", "( )": "pmatrix", "[ ]": "bmatrix", "{ }": "Bmatrix", "| |": "vmatrix"}
 _MATRICES |= {"‖ ‖": "Vmatrix"}
@@ -17,7 +17,7 @@ def guard_row(latex: str) -> str:
     return "{}" + latex if latex.lstrip().startswith(("[", "*")) else latex
 
 
-def write_matrix(table: Table, cells: Sequence[Sequence[str]], brackets: str = "") -> str | None:
+def write_matrix(table: Matrix, cells: Sequence[Sequence[str]], brackets: str = "") -> str | None:
     """Write a table from the LaTeX of its cells.
 
     `brackets` are the two around it with a blank between them, such as "( )". The result is None if no
@@ -26,7 +26,7 @@ def write_matrix(table: Table, cells: Sequence[Sequence[str]], brackets: str = "
     name = _named_environment(table, brackets)
     if name is None and brackets:
         return None
-    if name is None and table.style is not Style.TEXT:
+    if name is None and table.style is not MathStyle.TEXT:
         switch = rf"\{table.style.name.lower()}style "
         cells = [[switch + cell for cell in row] for row in cells]
     rows = [guard_row(" & ".join(row).lstrip()).replace("& =", "&=") for row in cells]
@@ -44,24 +44,24 @@ def write_matrix(table: Table, cells: Sequence[Sequence[str]], brackets: str = "
     return " ".join(parts) if is_short else "\n".join(parts)
 
 
-def _named_environment(table: Table, brackets: str) -> str | None:
+def _named_environment(table: Matrix, brackets: str) -> str | None:
     if table.is_ruled:
         return None
     is_centred = set(table.alignments) == {"c"}
     if brackets == "{ " and table.alignments in ("l", "ll"):
-        return {Style.DISPLAY: "dcases", Style.TEXT: "cases"}.get(table.style)
-    if table.style is Style.TEXT and is_centred and len(table.alignments) <= _MOST_MATRIX_COLUMNS:
+        return {MathStyle.DISPLAY: "dcases", MathStyle.TEXT: "cases"}.get(table.style)
+    if table.style is MathStyle.TEXT and is_centred and len(table.alignments) <= _MOST_MATRIX_COLUMNS:
         return _MATRICES.get(brackets)
     if brackets:
         return None
-    if table.style is Style.DISPLAY and re.fullmatch("(rl)*rl?", table.alignments):
+    if table.style is MathStyle.DISPLAY and re.fullmatch("(rl)*rl?", table.alignments):
         return "aligned"
-    if table.style is Style.DISPLAY and table.alignments == "c":
+    if table.style is MathStyle.DISPLAY and table.alignments == "c":
         return "gathered"
-    return "smallmatrix" if table.style is Style.SCRIPT and is_centred else None
+    return "smallmatrix" if table.style is MathStyle.SCRIPT and is_centred else None
 
 
-def _columns(table: Table) -> str:
+def _columns(table: Matrix) -> str:
     """Return the columns of an array, such as `l|cc`."""
     letters = [*table.alignments, ""]
     for index in table.column_rules:

@@ -2,7 +2,7 @@
 
 from dataclasses import fields
 
-from protokoll.mathematics.tree import Accent, Marked, Node, Place, Root, Scripts
+from protokoll.mathematics.tree import Accent, Marked, Node, Root, ScriptPlace, Scripts
 
 _DEEPEST = 6
 
@@ -23,5 +23,5 @@ def _depth(part: object) -> int:
 
 def _is_set_repeatedly(node: Node) -> bool:
     if isinstance(node, Scripts):
-        return node.place in (Place.LIMITS, Place.BEFORE)
+        return node.place in (ScriptPlace.LIMITS, ScriptPlace.BEFORE)
     return isinstance(node, Accent | Marked) or (isinstance(node, Root) and node.index is not None)

@@ -9,22 +9,22 @@ from protokoll.mathematics.spacing import space_out
 from protokoll.mathematics.tree import (
     Accent,
     Coloured,
-    Effect,
+    Decoration,
     Fenced,
     Fraction,
     Group,
     Marked,
+    MathStyle,
+    MathText,
+    Matrix,
     Node,
-    Number,
+    Numeral,
+    Restyled,
     Role,
     Root,
     Scripts,
     Space,
-    Style,
-    Styled,
     Symbol,
-    Table,
-    Text,
 )
 
 BOLD = 1.16
@@ -63,7 +63,7 @@ _UPRIGHT = {
 _OTHER_SIGN = 0.8
 _STAND_IN = 3.2
 # Small type has wider letters, so these are more than the ratios of the sizes.
-_SCALES = {Style.DISPLAY: 1.0, Style.TEXT: 1.0, Style.SCRIPT: 0.78, Style.SCRIPTSCRIPT: 0.68}
+_SCALES = {MathStyle.DISPLAY: 1.0, MathStyle.TEXT: 1.0, MathStyle.SCRIPT: 0.78, MathStyle.SCRIPTSCRIPT: 0.68}
 
 
 def text_width(text: str) -> float:
@@ -71,7 +71,7 @@ def text_width(text: str) -> float:
     return sum(map(_character_width, text))
 
 
-def row_width(nodes: Sequence[Node], style: Style, after: Role | None = None) -> float:
+def row_width(nodes: Sequence[Node], style: MathStyle, after: Role | None = None) -> float:
     """Estimate the width of nodes side by side. `after` is the role of what stands before them."""
     atoms, final = space_out(nodes, style, after)
     return final + sum(gap + _width(node, style) for gap, node, _ in atoms)
@@ -88,15 +88,15 @@ def _character_width(character: str) -> float:
     return _STAND_IN
 
 
-def _width(node: Node | None, style: Style) -> float:
+def _width(node: Node | None, style: MathStyle) -> float:
     """Estimate the width of one node. The numbers are the em that brackets, bars and radicals add."""
     scale = _SCALES[style]
     match node:
         case Symbol():
             return scale * _symbol_width(node, style)
-        case Number(text):
+        case Numeral(text):
             return scale * text_width(text)
-        case Text(text, font):
+        case MathText(text, font):
             if "tt" in font:
                 return scale * max(TYPEWRITER * len(text), text_width(text))
             return scale * text_width(text) * (BOLD if font else 1)
@@ -109,34 +109,34 @@ def _width(node: Node | None, style: Style) -> float:
         case Fraction(above, below):
             return 0.22 + max(_width(above, style.of_fractions), _width(below, style.of_fractions))
         case Root(body, index):
-            return 0.92 + _width(body, style) + max(0, _width(index, Style.SCRIPTSCRIPT) - 0.3)
+            return 0.92 + _width(body, style) + max(0, _width(index, MathStyle.SCRIPTSCRIPT) - 0.3)
         case Scripts(base, below, above):
             scripts = max(_width(below, style.of_scripts), _width(above, style.of_scripts))
             if node.is_stacked(style):
                 return max(scripts, _width(base, style))
             return _width(base, style) + scripts + 0.05
-        case Table(rows):
+        case Matrix(rows):
             widths = (
                 max(_cell_width(cell, node.style) for cell in cells) for cells in zip(*rows, strict=True)
             )
-            return sum(widths) + sum(node.gaps) + (0 if node.style is Style.DISPLAY else 0.9)
-        case Styled(body, inner_style):
+            return sum(widths) + sum(node.gaps) + (0 if node.style is MathStyle.DISPLAY else 0.9)
+        case Restyled(body, inner_style):
             return _width(body, inner_style)
-        case Marked(body, Effect.BOXED):
-            return _width(body, Style.DISPLAY) + 0.65
+        case Marked(body, Decoration.BOXED):
+            return _width(body, MathStyle.DISPLAY) + 0.65
         case Accent(body) | Coloured(body) | Marked(body):
             return _width(body, style)
     return 0
 
 
-def _cell_width(cell: Node, style: Style) -> float:
+def _cell_width(cell: Node, style: MathStyle) -> float:
     nodes = cell.children if isinstance(cell, Group) else [cell]
     return row_width([Group(()), *nodes], style)
 
 
-def _symbol_width(symbol: Symbol, style: Style) -> float:
+def _symbol_width(symbol: Symbol, style: MathStyle) -> float:
     if symbol.role is Role.OPERATOR and len(symbol.text) == 1:
-        return 1.35 if style is Style.DISPLAY else 1.0
+        return 1.35 if style is MathStyle.DISPLAY else 1.0
     if symbol.height:
         return 0.8
     if not symbol.is_upright and symbol.text in _ITALIC:
@@ -148,6 +148,6 @@ def _is_tall(node: Node) -> bool:
     match node:
         case Group(children) | Fenced(_, children):
             return any(map(_is_tall, children))
-        case Scripts(body) | Root(body) | Styled(body) | Coloured(body) | Marked(body):
+        case Scripts(body) | Root(body) | Restyled(body) | Coloured(body) | Marked(body):
             return _is_tall(body)
-    return isinstance(node, Fraction | Table) or (isinstance(node, Symbol) and node.role is Role.OPERATOR)
+    return isinstance(node, Fraction | Matrix) or (isinstance(node, Symbol) and node.role is Role.OPERATOR)

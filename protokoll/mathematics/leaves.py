@@ -6,7 +6,7 @@ from protokoll.mathematics.commands import FUNCTIONS_WITH_LIMITS, FUNCTIONS_WITH
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, WORD_SPACE, role_of_character
 from protokoll.mathematics.tokens import Reader
-from protokoll.mathematics.tree import Effect, Group, Marked, Node, Place, Role, Space, Symbol
+from protokoll.mathematics.tree import Decoration, Group, Marked, Node, Role, ScriptPlace, Space, Symbol
 
 _POINTS_PER_EM = 11
 _WIDEST = 20
@@ -50,8 +50,8 @@ LEAVES: dict[str, Node] = {
     r"\iff": _spaced_arrow("⟺"),
     r"\implies": _spaced_arrow("⟹"),
     r"\impliedby": _spaced_arrow("⟸"),
-    r"\mathstrut": Marked(Symbol("("), Effect.VPHANTOM),
-    r"\strut": Marked(Symbol("(", height=1.2), Effect.VPHANTOM),
+    r"\mathstrut": Marked(Symbol("("), Decoration.VPHANTOM),
+    r"\strut": Marked(Symbol("(", height=1.2), Decoration.VPHANTOM),
 }
 
 _MORE_WITHOUT_LIMITS = "arcctg arctg ch cosec cotg ctg cth erf sgn sh tg"
@@ -59,10 +59,10 @@ _MORE_WITH_LIMITS = "argmax argmin injlim plim projlim"
 _WITHOUT_LIMITS = (*FUNCTIONS_WITHOUT_LIMITS, *_MORE_WITHOUT_LIMITS.split())
 _WITH_LIMITS = (*FUNCTIONS_WITH_LIMITS, *_MORE_WITH_LIMITS.split())
 FUNCTIONS = {
-    **{"\\" + name: (name, Place.BESIDE) for name in _WITHOUT_LIMITS},
-    **{"\\" + name: (name, Place.LIMITS_IN_DISPLAY) for name in _WITH_LIMITS},
-    r"\liminf": ("lim\u202finf", Place.LIMITS_IN_DISPLAY),
-    r"\limsup": ("lim\u202fsup", Place.LIMITS_IN_DISPLAY),
+    **{"\\" + name: (name, ScriptPlace.BESIDE) for name in _WITHOUT_LIMITS},
+    **{"\\" + name: (name, ScriptPlace.LIMITS_IN_DISPLAY) for name in _WITH_LIMITS},
+    r"\liminf": ("lim\u202finf", ScriptPlace.LIMITS_IN_DISPLAY),
+    r"\limsup": ("lim\u202fsup", ScriptPlace.LIMITS_IN_DISPLAY),
 }
 """The printed name of each function, and where its scripts go."""
 
@@ -109,8 +109,8 @@ def read_length(command: str, reader: Reader) -> float:
     return width
 
 
-def read_limits(reader: Reader, usual: Place) -> Place:
+def read_limits(reader: Reader, usual: ScriptPlace) -> ScriptPlace:
     """Take the \\limits or \\nolimits after an operator, and say where its scripts go."""
     if reader.accept(r"\limits"):
-        return Place.LIMITS
-    return Place.BESIDE if reader.accept(r"\nolimits") else usual
+        return ScriptPlace.LIMITS
+    return ScriptPlace.BESIDE if reader.accept(r"\nolimits") else usual

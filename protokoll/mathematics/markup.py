@@ -8,23 +8,23 @@ from protokoll.mathematics.spacing import space_out
 from protokoll.mathematics.tree import (
     Accent,
     Coloured,
-    Effect,
+    Decoration,
     Fenced,
     Fraction,
     Group,
     Marked,
+    MathStyle,
+    MathText,
+    Matrix,
     Node,
-    Number,
-    Place,
+    Numeral,
+    Restyled,
     Role,
     Root,
+    ScriptPlace,
     Scripts,
     Space,
-    Style,
-    Styled,
     Symbol,
-    Table,
-    Text,
     unwrap,
 )
 
@@ -39,15 +39,15 @@ _FONTS = {
 }
 _RISING = "linear-gradient(to bottom right,transparent 47%,currentcolor 48% 52%,transparent 53%)"
 _FALLING = _RISING.replace("bottom", "top")
-_EFFECTS = {
-    Effect.BOXED: '<mrow style="border:0.04em solid;padding:0.3em">{}</mrow>',
-    Effect.CANCEL: f'<mrow style="background:{_RISING}">{{}}</mrow>',
-    Effect.BCANCEL: f'<mrow style="background:{_FALLING}">{{}}</mrow>',
-    Effect.XCANCEL: f'<mrow style="background:{_FALLING},{_RISING}">{{}}</mrow>',
-    Effect.PHANTOM: "<mphantom>{}</mphantom>",
-    Effect.HPHANTOM: '<mpadded height="0" depth="0"><mphantom>{}</mphantom></mpadded>',
-    Effect.VPHANTOM: '<mpadded width="0"><mphantom>{}</mphantom></mpadded>',
-    Effect.SMASH: '<mpadded height="0" depth="0">{}</mpadded>',
+_DECORATIONS = {
+    Decoration.BOXED: '<mrow style="border:0.04em solid;padding:0.3em">{}</mrow>',
+    Decoration.CANCEL: f'<mrow style="background:{_RISING}">{{}}</mrow>',
+    Decoration.BCANCEL: f'<mrow style="background:{_FALLING}">{{}}</mrow>',
+    Decoration.XCANCEL: f'<mrow style="background:{_FALLING},{_RISING}">{{}}</mrow>',
+    Decoration.PHANTOM: "<mphantom>{}</mphantom>",
+    Decoration.HPHANTOM: '<mpadded height="0" depth="0"><mphantom>{}</mphantom></mpadded>',
+    Decoration.VPHANTOM: '<mpadded width="0"><mphantom>{}</mphantom></mpadded>',
+    Decoration.SMASH: '<mpadded height="0" depth="0">{}</mpadded>',
 }
 _ALIGNMENTS = {
     "l": "text-align:left;justify-items:start;",
@@ -56,14 +56,14 @@ _ALIGNMENTS = {
 }
 
 
-def write_markup(node: Node, style: Style) -> str:
+def write_markup(node: Node, style: MathStyle) -> str:
     """Return the node as one MathML element."""
     match node:
         case Symbol():
             return _write_symbol(node)
-        case Number(text):
+        case Numeral(text):
             return f"<mn>{escape(text)}</mn>"
-        case Text(text, font):
+        case MathText(text, font):
             css = ";".join(_FONTS[name] for name in sorted(font))
             attribute = f' style="{css}"' if css else ""
             return f"<mtext{attribute}>{escape(text).replace(' ', chr(0xA0))}</mtext>"
@@ -79,23 +79,23 @@ def write_markup(node: Node, style: Style) -> str:
         case Root(body, index):
             if index is None:
                 return f"<msqrt>{write_markup(body, style)}</msqrt>"
-            return f"<mroot>{write_markup(body, style)}{write_markup(index, Style.SCRIPTSCRIPT)}</mroot>"
+            return f"<mroot>{write_markup(body, style)}{write_markup(index, MathStyle.SCRIPTSCRIPT)}</mroot>"
         case Scripts():
             return _write_scripts(node, style)
         case Accent():
             return _write_accent(node, style)
-        case Table():
+        case Matrix():
             return _write_table(node)
-        case Styled(body, inner_style):
+        case Restyled(body, inner_style):
             return f"<mrow {_style_attributes(inner_style)}>{write_markup(body, inner_style)}</mrow>"
         case Coloured(body, colour):
             return f'<mrow style="color:#{colour}">{write_markup(body, style)}</mrow>'
-        case Marked(body, effect):
-            return _EFFECTS[effect].format(write_markup(body, style))
+        case Marked(body, decoration):
+            return _DECORATIONS[decoration].format(write_markup(body, style))
     return "<mrow></mrow>"
 
 
-def _write_row(nodes: Sequence[Node], style: Style, after: Role | None = None) -> str:
+def _write_row(nodes: Sequence[Node], style: MathStyle, after: Role | None = None) -> str:
     atoms, final = space_out(nodes, style, after)
     written = "".join(_write_space(atom.gap) + write_markup(atom.node, style) for atom in atoms)
     return written + _write_space(final)
@@ -128,18 +128,18 @@ def _write_fence(bracket: str) -> str:
     return f'<mo {_TIGHT} stretchy="true" symmetric="true">{escape(bracket)}</mo>' if bracket else ""
 
 
-def _write_scripts(node: Scripts, style: Style) -> str:
+def _write_scripts(node: Scripts, style: MathStyle) -> str:
     base = write_markup(node.base, style)
     below = write_markup(node.below, style.of_scripts) if node.below else ""
     above = write_markup(node.above, style.of_scripts) if node.above else ""
-    if node.place is Place.BEFORE:
+    if node.place is ScriptPlace.BEFORE:
         return f"<mmultiscripts>{base}<mprescripts></mprescripts>{below}{above}</mmultiscripts>"
     lower, upper = ("under", "over") if node.is_stacked(style) else ("sub", "sup")
     tag = "m" + (lower if below else "") + (upper if above else "")
     return f"<{tag}>{base}{below}{above}</{tag}>"
 
 
-def _write_accent(node: Accent, style: Style) -> str:
+def _write_accent(node: Accent, style: MathStyle) -> str:
     mark = ACCENTS[node.command]
     accent = f'<mo stretchy="{str(mark.is_wide).lower()}">{mark.character}</mo>'
     parts = write_markup(node.base, style) + accent
@@ -148,11 +148,11 @@ def _write_accent(node: Accent, style: Style) -> str:
     return f'<mover accent="true">{parts}</mover>'
 
 
-def _style_attributes(style: Style) -> str:
-    return f'displaystyle="{str(style is Style.DISPLAY).lower()}" scriptlevel="{max(style - 1, 0)}"'
+def _style_attributes(style: MathStyle) -> str:
+    return f'displaystyle="{str(style is MathStyle.DISPLAY).lower()}" scriptlevel="{max(style - 1, 0)}"'
 
 
-def _write_table(table: Table) -> str:
+def _write_table(table: Matrix) -> str:
     gaps = (0.0, *table.gaps, 0.0)
     rows = []
     for row_index, row in enumerate(table.rows):

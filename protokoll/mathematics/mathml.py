@@ -14,7 +14,7 @@ from protokoll.mathematics.markup import write_markup
 from protokoll.mathematics.preparation import Preparation
 from protokoll.mathematics.reading import TreeReader
 from protokoll.mathematics.tokens import check_length
-from protokoll.mathematics.tree import Node, Style
+from protokoll.mathematics.tree import MathStyle, Node
 
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\uf8ff\ufffe\uffff]"
@@ -55,7 +55,7 @@ def _describe(message: str) -> str:
 
 def as_mathml(tex: str, *, display: bool) -> str:
     """Return an inline `<math>` element, in display style if asked for."""
-    content = write_markup(parse(tex), Style.DISPLAY if display else Style.TEXT)
+    content = write_markup(parse(tex), MathStyle.DISPLAY if display else MathStyle.TEXT)
     style = ' displaystyle="true"' if display else ""
     return f'<math{style} alttext="{escape(tex)}">{content}</math>'
 

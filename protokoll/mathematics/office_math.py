@@ -23,36 +23,36 @@ from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, Atom, depth_chang
 from protokoll.mathematics.tree import (
     Accent,
     Coloured,
-    Effect,
+    Decoration,
     Fenced,
     Fraction,
     Group,
     Marked,
+    MathStyle,
+    MathText,
+    Matrix,
     Node,
-    Number,
-    Place,
+    Numeral,
+    Restyled,
     Role,
     Root,
+    ScriptPlace,
     Scripts,
     Space,
-    Style,
-    Styled,
     Symbol,
-    Table,
-    Text,
     unwrap,
 )
 
 
 class Loss(Enum):
-    """A feature of a formula that Word or LibreOffice does not show."""
+    """A feature of a formula that Word or LibreOffice does not show, with the complaint about it."""
 
-    COLOUR = "colour"
-    FRAME = "frame"
-    STROKE = "stroke"
-    FONT = "font"
-    RULES = "rules"
-    QUOTATION_MARK = "quotation mark"
+    COLOUR = "Word shows the colours in a formula, but LibreOffice may not"
+    FRAME = r"Word shows the frame of \boxed, but LibreOffice does not"
+    STROKE = r"Word shows the stroke of \cancel, but LibreOffice does not"
+    FONT = "Word shows the type of words in a formula, such as bold, but LibreOffice sets them plain"
+    RULES = "an equation in Word has no rules between the rows and columns of an array"
+    QUOTATION_MARK = "a straight quotation mark in a formula became ″, since LibreOffice fails on it"
 
 
 _SPACE_BY_WORD = {Role.BINARY: MEDIUM, Role.RELATION: THICK}
@@ -71,15 +71,19 @@ _TALL = tuple(map(qualified, ("m:f", "m:m", "m:nary")))
 _CHARACTERS_FOR_ACCENTS = {r"\ddddot": "‥‥", r"\utilde": "∼"}
 _ALIGNMENTS = {"l": "left", "c": "center", "r": "right"}
 _STROKES = {
-    Effect.CANCEL: ("m:strikeBLTR",),
-    Effect.BCANCEL: ("m:strikeTLBR",),
-    Effect.XCANCEL: ("m:strikeBLTR", "m:strikeTLBR"),
+    Decoration.CANCEL: ("m:strikeBLTR",),
+    Decoration.BCANCEL: ("m:strikeTLBR",),
+    Decoration.XCANCEL: ("m:strikeBLTR", "m:strikeTLBR"),
 }
-_ZEROED = {Effect.PHANTOM: (), Effect.HPHANTOM: ("m:zeroAsc", "m:zeroDesc"), Effect.VPHANTOM: ("m:zeroWid",)}
+_ZEROED = {
+    Decoration.PHANTOM: (),
+    Decoration.HPHANTOM: ("m:zeroAsc", "m:zeroDesc"),
+    Decoration.VPHANTOM: ("m:zeroWid",),
+}
 
 
 def write_formula(
-    nodes: Sequence[Node], style: Style, before: str = "", after: str = ""
+    nodes: Sequence[Node], style: MathStyle, before: str = "", after: str = ""
 ) -> tuple[Element, set[Loss]]:
     """Return an `m:oMath` element with the texts `before` and `after` at its ends, and its losses."""
     writer = _Writer(style, set())
@@ -98,7 +102,7 @@ def is_variable(symbol: Symbol) -> bool:
 class _Writer:
     """Writes nodes in one style and colour, and collects in `losses` what some program will not show."""
 
-    style: Style
+    style: MathStyle
     losses: set[Loss]
     colour: str = ""
 
@@ -145,11 +149,11 @@ class _Writer:
         spaces = spaces_for(width)
         return [Upright(spaces, colour=self.colour)] if spaces else []
 
-    def _possible_style(self, wanted: Style) -> Style:
+    def _possible_style(self, wanted: MathStyle) -> MathStyle:
         """Return the style that a part will have. Word chooses small sizes by the place alone."""
         return wanted if wanted.is_full_size and self.style.is_full_size else self.style
 
-    def _argument(self, name: str, node: Node | None, style: Style | None = None) -> Element:
+    def _argument(self, name: str, node: Node | None, style: MathStyle | None = None) -> Element:
         writer = self if style is None else replace(self, style=style)
         pieces = [] if node is None else writer.row(unwrap(node))
         return element(name, *as_runs(pieces or [BLANK]))
@@ -158,9 +162,9 @@ class _Writer:
         match node:
             case Symbol(text) if is_variable(node):
                 return [math_run(text, self.colour)]
-            case Symbol(text) | Number(text):
-                return self._text(Text(unicodedata.normalize("NFC", text)))
-            case Text():
+            case Symbol(text) | Numeral(text):
+                return self._text(MathText(unicodedata.normalize("NFC", text)))
+            case MathText():
                 return self._text(node)
             case Group(children):
                 return self.row(children)
@@ -174,9 +178,9 @@ class _Writer:
                 return [self._scripts(node)]
             case Accent():
                 return [self._accent(node)]
-            case Table():
+            case Matrix():
                 return [self._table(node)]
-            case Styled(body, style):
+            case Restyled(body, style):
                 return replace(self, style=self._possible_style(style)).row(unwrap(body))
             case Coloured(body, colour):
                 self.losses.add(Loss.COLOUR)
@@ -185,7 +189,7 @@ class _Writer:
                 return self._marked(node)
         return []
 
-    def _text(self, node: Text) -> list[Piece]:
+    def _text(self, node: MathText) -> list[Piece]:
         if '"' in node.text:
             self.losses.add(Loss.QUOTATION_MARK)
         if node.font == {"it"} and node.text and all(is_variable(Symbol(letter)) for letter in node.text):
@@ -218,7 +222,7 @@ class _Writer:
     def _lone_bracket(self, bracket: str, *, is_tall: bool) -> list[Piece]:
         """Write a bracket outside a pair. If it must be tall, it grows beside an empty fraction."""
         if not is_tall or bracket not in (*PAIRS, *PAIRS.values()):
-            return self._text(Text(bracket))
+            return self._text(MathText(bracket))
         # In LibreOffice, only a space with a width has a height.
         strut = self._argument("m:e", Fraction(Space(THIN), Space(THIN), has_bar=False))
         return [_delimited(bracket, "", strut) if bracket in PAIRS else _delimited("", bracket, strut)]
@@ -236,7 +240,7 @@ class _Writer:
         body = self._argument("m:e", node.body)
         if node.index is None:
             return element("m:rad", element("m:radPr", _switch_on("m:degHide")), element("m:deg"), body)
-        return element("m:rad", self._argument("m:deg", node.index, Style.SCRIPTSCRIPT), body)
+        return element("m:rad", self._argument("m:deg", node.index, MathStyle.SCRIPTSCRIPT), body)
 
     def _scripts(self, node: Scripts) -> Element:
         if node.is_stacked(self.style):
@@ -244,7 +248,7 @@ class _Writer:
         base = self._argument("m:e", node.base)
         below = self._argument("m:sub", node.below, self.style.of_scripts)
         above = self._argument("m:sup", node.above, self.style.of_scripts)
-        if node.place is Place.BEFORE:
+        if node.place is ScriptPlace.BEFORE:
             return element("m:sPre", below, above, base)
         if node.above is None:
             return element("m:sSub", base, below)
@@ -291,12 +295,12 @@ class _Writer:
             return element("m:acc", element("m:accPr", element("m:chr", val=mark.combining)), base)
         character = _CHARACTERS_FOR_ACCENTS.get(node.command, mark.character)
         if len(character) > 1:
-            return self._limits(Scripts(node.base, None, Text(character), Place.LIMITS))
+            return self._limits(Scripts(node.base, None, MathText(character), ScriptPlace.LIMITS))
         baseline = element("m:vertJc", val="top" if mark.is_below else "bot")
         properties = element("m:groupChrPr", element("m:chr", val=character), position, baseline)
         return element("m:groupChr", properties, base)
 
-    def _table(self, table: Table) -> Element:
+    def _table(self, table: Matrix) -> Element:
         if table.is_ruled:
             self.losses.add(Loss.RULES)
         columns = element("m:mcs")
@@ -316,20 +320,20 @@ class _Writer:
         return matrix
 
     def _marked(self, node: Marked) -> list[Piece]:
-        if node.effect is Effect.SMASH:
+        if node.decoration is Decoration.SMASH:
             # Office Math would make it a phantom that shows, and LibreOffice skips every phantom.
             return self.row(unwrap(node.body))
         body = self._argument("m:e", node.body)
-        if node.effect.hides:
+        if node.decoration.hides:
             properties = element(
-                "m:phantPr", element("m:show", val=0), *map(_switch_on, _ZEROED[node.effect])
+                "m:phantPr", element("m:show", val=0), *map(_switch_on, _ZEROED[node.decoration])
             )
             return [BLANK, element("m:phant", properties, body)]
-        if node.effect is Effect.BOXED:
+        if node.decoration is Decoration.BOXED:
             self.losses.add(Loss.FRAME)
             return [element("m:borderBox", body)]
         self.losses.add(Loss.STROKE)
-        switches = ("m:hideTop", "m:hideBot", "m:hideLeft", "m:hideRight", *_STROKES[node.effect])
+        switches = ("m:hideTop", "m:hideBot", "m:hideLeft", "m:hideRight", *_STROKES[node.decoration])
         return [element("m:borderBox", element("m:borderBoxPr", *map(_switch_on, switches)), body)]
 
 
@@ -362,7 +366,7 @@ def _is_infix(atoms: list[Atom], index: int) -> bool:
 
 def _large_operator(node: Node) -> str:
     """Return the character of a sum or an integral, with or without limits, and else an empty string."""
-    base = node.base if isinstance(node, Scripts) and node.place is not Place.BEFORE else node
+    base = node.base if isinstance(node, Scripts) and node.place is not ScriptPlace.BEFORE else node
     if isinstance(base, Symbol) and len(base.text) == 1 and base.text in _LARGE_OPERATORS:
         return base.text
     return ""

@@ -2,16 +2,15 @@
 
 from collections.abc import Sequence
 
-from protokoll.mathematics.spacing import THIN, roles_in
-from protokoll.mathematics.stretches import bracket_of
+from protokoll.mathematics.spacing import THIN, bracket_of, closes_pair, roles_in
 from protokoll.mathematics.tree import (
     DECIMAL_COMMA,
     Fenced,
     Group,
     Node,
-    Number,
-    Place,
+    Numeral,
     Role,
+    ScriptPlace,
     Scripts,
     Space,
     Symbol,
@@ -38,7 +37,7 @@ def pair_brackets(nodes: Sequence[Node], *, only_sized: bool) -> list[Node]:
     for index, (node, role) in enumerate(zip(nodes, roles_in(nodes), strict=True)):
         if role is Role.OPENING and isinstance(node, Symbol):
             openings.append((index, len(paired)))
-        elif role is Role.CLOSING and openings and bracket_of(node) not in ("!", "?"):
+        elif openings and closes_pair(node, role):
             opened_at, start = openings.pop()
             opening = paired[start]
             assert isinstance(opening, Symbol)
@@ -59,8 +58,8 @@ def join_characters(nodes: Sequence[Node]) -> list[Node]:
             joined += [node.base, Symbol(raised, is_upright=True)]
             continue
         match base_of(node), joined[-2:]:
-            case Number(last), [Number(first), between] if between in _WITHIN_NUMBERS:
-                joined[-2:] = [with_base(node, Number(first + _WITHIN_NUMBERS[between] + last))]
+            case Numeral(last), [Numeral(first), between] if between in _WITHIN_NUMBERS:
+                joined[-2:] = [with_base(node, Numeral(first + _WITHIN_NUMBERS[between] + last))]
             case _:
                 joined.append(node)
     return joined
@@ -71,7 +70,7 @@ def _raised_characters(node: Scripts) -> str:
 
     As an exponent they would be tiny. Any other script gives an empty string.
     """
-    if node.place is not Place.BESIDE or node.below is not None or node.above is None:
+    if node.place is not ScriptPlace.BESIDE or node.below is not None or node.above is None:
         return ""
     marks = [_RAISED.get(symbol_text(mark), "") for mark in unwrap(node.above)]
     return "".join(marks) if all(marks) else ""

@@ -10,15 +10,15 @@ from protokoll.mathematics.office_rows import join_characters
 from protokoll.mathematics.spacing import THICK, space_out
 from protokoll.mathematics.tree import (
     Group,
+    MathStyle,
+    MathText,
     Node,
-    Number,
-    Place,
+    Numeral,
+    Restyled,
     Role,
+    ScriptPlace,
     Scripts,
-    Style,
-    Styled,
     Symbol,
-    Text,
     unwrap,
 )
 
@@ -60,7 +60,7 @@ def as_letters(node: Node) -> list[Letters] | None:
 
 
 def _row(nodes: Sequence[Node], position: Position) -> list[Letters]:
-    style = Style.TEXT if position == "baseline" else Style.SCRIPT
+    style = MathStyle.TEXT if position == "baseline" else MathStyle.SCRIPT
     atoms, final = space_out(join_characters(nodes), style)
     pieces = []
     previous = None
@@ -85,16 +85,16 @@ def _letters(node: Node, position: Position) -> list[Letters]:
         case Symbol(text):
             plain = unicodedata.normalize("NFC", text).translate(_IN_TEXT_FONTS)
             return [Letters(plain, is_variable(node), position)]
-        case Number(text):
+        case Numeral(text):
             return [Letters(text.replace("\u2009", "\u202f"), position=position)]
-        case Text(text, font) if font <= {"it"}:
+        case MathText(text, font) if font <= {"it"}:
             return [Letters(text, bool(font), position)]
         case Group(children):
             return _row(children, position)
-        case Styled(body):
+        case Restyled(body):
             return _row(unwrap(body), position)
-        case Scripts(base, below, None, Place.BESIDE) if below is not None and position == "baseline":
+        case Scripts(base, below, None, ScriptPlace.BESIDE) if below is not None and position == "baseline":
             return [*_row(unwrap(base), position), *_row(unwrap(below), "subscript")]
-        case Scripts(base, None, above, Place.BESIDE) if above is not None and position == "baseline":
+        case Scripts(base, None, above, ScriptPlace.BESIDE) if above is not None and position == "baseline":
             return [*_row(unwrap(base), position), *_row(unwrap(above), "superscript")]
     raise _NotSimpleError

@@ -28,15 +28,15 @@ from protokoll.mathematics.tokens import DEEPEST, PLACEHOLDER, Reader, is_digits
 from protokoll.mathematics.tree import (
     DECIMAL_COMMA,
     Accent,
-    Effect,
+    Decoration,
     Group,
     Marked,
+    MathText,
     Node,
-    Place,
     Role,
+    ScriptPlace,
     Space,
     Symbol,
-    Text,
 )
 
 LEAF_MARKER, WRAPPER_MARKER = "\ue000L", "\ue000W"
@@ -45,10 +45,10 @@ Wrapper = Callable[[Node], Node]
 
 _DEGREE = re.compile(r"(?:(?<![\^_}A-Za-z])\{\})?(?<!\\)\^\s*(?:\\circ(?![A-Za-z])|\{\s*\\circ\s*\})")
 _ROLES = {rf"\math{role.value}": role for role in Role}
-_EFFECTS = {rf"\{effect.value}": effect for effect in Effect}
+_DECORATIONS = {rf"\{decoration.value}": decoration for decoration in Decoration}
 _DELIMITERS = {"<": r"\langle", ">": r"\rangle"}
 _REFUSED = command_set("newcommand renewcommand providecommand def gdef edef xdef let global tag label")
-_DEEPEST_EFFECT = 4
+_DEEPEST_DECORATION = 4
 """Typst measures what is boxed or hidden, which doubles the work at each level."""
 
 
@@ -59,7 +59,7 @@ class Preparation:
     leaves: list[Node] = field(default_factory=list)
     wrappers: list[Wrapper] = field(default_factory=list)
     _depth: int = 0
-    _effects: int = 0
+    _decorations: int = 0
     _is_bold: bool = False
 
     def prepare(self, tex: str) -> str:
@@ -123,7 +123,7 @@ class Preparation:
         if token[0] == "\\":
             return self._read_command(token, reader)
         if PLACEHOLDER.fullmatch(token):
-            return self._leaf(Text(token))
+            return self._leaf(MathText(token))
         return self._embolden(token)
 
     def _embolden(self, token: str) -> str:
@@ -153,8 +153,8 @@ class Preparation:
             base = self._read_argument(token, reader)
             reader.accept(r"\limits")
             return self._wrap(partial(Accent, command=token), base)
-        if token in _EFFECTS:
-            return self._read_effect(token, reader)
+        if token in _DECORATIONS:
+            return self._read_decoration(token, reader)
         if token in FONTS:
             return self._read_font(token, reader)
         if token == r"\not":
@@ -192,15 +192,15 @@ class Preparation:
         known = r"\mathit" if command == r"\mathnormal" else command
         return f"{known}{{{content}}}"
 
-    def _read_effect(self, command: str, reader: Reader) -> str:
+    def _read_decoration(self, command: str, reader: Reader) -> str:
         if command in WITH_OPTION:
             reader.option()
-        self._effects += 1
-        if self._effects > _DEEPEST_EFFECT:
+        self._decorations += 1
+        if self._decorations > _DEEPEST_DECORATION:
             raise MathError(f"{command} is nested too deeply")
         content = self._read_argument(command, reader)
-        self._effects -= 1
-        return self._wrap(partial(Marked, effect=_EFFECTS[command]), content)
+        self._decorations -= 1
+        return self._wrap(partial(Marked, decoration=_DECORATIONS[command]), content)
 
     def _read_text(self, command: str, reader: Reader) -> str:
         pieces = []
@@ -208,7 +208,7 @@ class Preparation:
             if run.font is None:
                 pieces.append(f"{{{self.prepare(run.text)}}}")
             else:
-                pieces.append(self._leaf(Text(run.text, run.font)))
+                pieces.append(self._leaf(MathText(run.text, run.font)))
         return f"{{{''.join(pieces)}}}"
 
     def _read_atom(self, command: str, reader: Reader) -> str:
@@ -216,7 +216,7 @@ class Preparation:
         is_name = command == r"\operatorname"
         has_limits = reader.accept("*") if is_name else command == r"\mathop"
         content = self._read_argument(command, reader)
-        place = read_limits(reader, Place.LIMITS_IN_DISPLAY if has_limits else Place.BESIDE)
+        place = read_limits(reader, ScriptPlace.LIMITS_IN_DISPLAY if has_limits else ScriptPlace.BESIDE)
         role = _ROLES.get(command, Role.OPERATOR)
         if is_name:
             content = rf"\mathrm{{{content}}}"
@@ -225,7 +225,7 @@ class Preparation:
     def _read_arrow(self, command: str, reader: Reader) -> str:
         below = reader.option()
         above = self._read_argument(command, reader)
-        arrow = self._leaf(Symbol(ARROWS[command], Role.RELATION, stretches=True, scripts=Place.LIMITS))
+        arrow = self._leaf(Symbol(ARROWS[command], Role.RELATION, stretches=True, scripts=ScriptPlace.LIMITS))
         margin = self._leaf(ARROW_MARGIN)
         if below:
             arrow += f"_{{{margin}{self.prepare(below)}{margin}}}"

@@ -18,18 +18,18 @@ from protokoll.mathematics.tree import (
     Fenced,
     Fraction,
     Group,
+    MathStyle,
+    MathText,
+    Matrix,
     Node,
-    Number,
-    Place,
+    Numeral,
+    Restyled,
     Role,
     Root,
+    ScriptPlace,
     Scripts,
     Space,
-    Style,
-    Styled,
     Symbol,
-    Table,
-    Text,
     unwrap,
 )
 
@@ -57,11 +57,11 @@ class TreeReader:
         if tag in ("mi", "mo"):
             return _read_symbol(element.text or "", is_upright=element.get("mathvariant") == "normal")
         if tag == "mn":
-            return Number(element.text or "")
+            return Numeral(element.text or "")
         if tag == "mtext":
             text = element.text or ""
             is_leaf = text.startswith(LEAF_MARKER)
-            return self.leaves[int(text.removeprefix(LEAF_MARKER))] if is_leaf else Text(text)
+            return self.leaves[int(text.removeprefix(LEAF_MARKER))] if is_leaf else MathText(text)
         if tag == "mspace":
             width = _EM.search(element.get("width") or element.get("style") or "")
             return Space(float(width[1]) if width else 0)
@@ -93,7 +93,7 @@ class TreeReader:
             return self._read_scripts(element)
         if tag == "mmultiscripts" and len(element) == 4 and element[1].tag == "mprescripts":
             base, below, above = (self.read(element[index]) for index in (0, 2, 3))
-            return Scripts(base, below, above, Place.BEFORE)
+            return Scripts(base, below, above, ScriptPlace.BEFORE)
         if tag == "mtable":
             return self._read_table(element)
         raise MathError(f"a construction that cannot be typeset ({tag})")
@@ -107,8 +107,8 @@ class TreeReader:
                 continue
             node = self.read(element)
             match node, nodes[-2:]:
-                case Number(decimals), [Number(whole), mark] if mark == DECIMAL_COMMA:
-                    nodes[-2:] = [Number(f"{whole},{decimals}")]
+                case Numeral(decimals), [Numeral(whole), mark] if mark == DECIMAL_COMMA:
+                    nodes[-2:] = [Numeral(f"{whole},{decimals}")]
                 case _:
                     nodes.append(node)
         return nodes[0] if len(nodes) == 1 else Group(tuple(nodes))
@@ -121,8 +121,8 @@ class TreeReader:
             return Scripts(base, below, above, _usual_place(base))
         is_like_sum = isinstance(base, Symbol) and base.role is Role.OPERATOR and base.text not in INTEGRALS
         if is_like_sum and element[0].tag == "mo" and element[0].get("movablelimits") != "false":
-            return Scripts(base, below, above, Place.LIMITS_IN_DISPLAY)
-        return Scripts(base, below, above, Place.LIMITS)
+            return Scripts(base, below, above, ScriptPlace.LIMITS_IN_DISPLAY)
+        return Scripts(base, below, above, ScriptPlace.LIMITS)
 
     def _read_table(self, element: Element) -> Node:
         rows = [list(row) for row in element]
@@ -141,9 +141,9 @@ class TreeReader:
             column_rules.append(0)
         cells = tuple(self._read_cells(row, len(widest)) for row in rows)
         alignments = "".join(map(_alignment, widest))
-        style = _style_of(element) or Style.DISPLAY
+        style = _style_of(element) or MathStyle.DISPLAY
         gaps = tuple(_gap_before(cell, style) for cell in widest[1:])
-        return Table(cells, alignments, gaps, style, tuple(row_rules), tuple(sorted(set(column_rules))))
+        return Matrix(cells, alignments, gaps, style, tuple(row_rules), tuple(sorted(set(column_rules))))
 
     def _read_cells(self, row: list[Element], count: int) -> tuple[Node, ...]:
         """Read a row of a table, and fill it up to `count` cells with empty ones."""
@@ -161,7 +161,7 @@ def _read_symbol(text: str, *, is_upright: bool) -> Node:
         return Symbol(text, role_of_character(text), is_upright=is_upright)
     if _ITALIC_WORD.fullmatch(text):
         # \mathit spaces its letters as a word.
-        return Text(unicodedata.normalize("NFKC", text), frozenset({"it"}))
+        return MathText(unicodedata.normalize("NFKC", text), frozenset({"it"}))
     return Symbol(text, is_upright=True)
 
 
@@ -173,25 +173,25 @@ def _is_fence(element: Element) -> bool:
     return text in _FENCES or element.get("stretchy") == "true"
 
 
-def _usual_place(base: Node) -> Place:
+def _usual_place(base: Node) -> ScriptPlace:
     if isinstance(base, Symbol | Group):
         return base.scripts
     if isinstance(base, Accent) and base.command in BRACES:
-        return Place.LIMITS
-    return Place.BESIDE
+        return ScriptPlace.LIMITS
+    return ScriptPlace.BESIDE
 
 
-def _style_of(element: Element) -> Style | None:
+def _style_of(element: Element) -> MathStyle | None:
     level = element.get("scriptlevel")
     if level in ("1", "2"):
-        return Style(int(level) + 1)
-    return {"true": Style.DISPLAY, "false": Style.TEXT}.get(element.get("displaystyle", ""))
+        return MathStyle(int(level) + 1)
+    return {"true": MathStyle.DISPLAY, "false": MathStyle.TEXT}.get(element.get("displaystyle", ""))
 
 
 def _apply_attributes(element: Element, node: Node) -> Node:
     style = _style_of(element)
     if style is not None:
-        node = Styled(node, style)
+        node = Restyled(node, style)
     if colour := _COLOUR.search(element.get("style", "")):
         node = Coloured(node, colour[1])
     return node
@@ -207,7 +207,7 @@ def _alignment(cell: Element) -> str:
     return "r" if _has_css(cell, "text-align: right") else "c"
 
 
-def _gap_before(cell: Element, style: Style) -> float:
+def _gap_before(cell: Element, style: MathStyle) -> float:
     if _has_css(cell, "padding-left: 0"):
         return 0
-    return 2 if style is Style.DISPLAY and _alignment(cell) == "r" else 1
+    return 2 if style is MathStyle.DISPLAY and _alignment(cell) == "r" else 1

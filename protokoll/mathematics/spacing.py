@@ -8,13 +8,14 @@ from protokoll.mathematics.tree import (
     Coloured,
     Fenced,
     Group,
+    MathStyle,
     Node,
     Role,
     Scripts,
     Space,
-    Style,
     Symbol,
     base_of,
+    symbol_text,
 )
 
 THIN = 3 / 18
@@ -91,6 +92,16 @@ def depth_change(role: Role | None) -> int:
     return (role is Role.OPENING) - (role is Role.CLOSING)
 
 
+def bracket_of(node: Node) -> str:
+    """Return the character of a bracket, which may carry scripts."""
+    return symbol_text(base_of(node))
+
+
+def closes_pair(node: Node, role: Role | None) -> bool:
+    """Whether the node is a closing bracket. TeX gives ! and ? that role too, but they close nothing."""
+    return role is Role.CLOSING and bracket_of(node) not in ("!", "?")
+
+
 def roles_in(nodes: Sequence[Node], after: Role | None = None) -> list[Role | None]:
     """Classify the nodes of a row among their neighbours: a minus may be a sign, a bar may open or close.
 
@@ -130,7 +141,7 @@ def _is_bar(node: Node) -> bool:
     return isinstance(base, Symbol) and base.text in BARS and not base.stretches
 
 
-def space_out(nodes: Sequence[Node], style: Style, after: Role | None = None) -> tuple[list[Atom], float]:
+def space_out(nodes: Sequence[Node], style: MathStyle, after: Role | None = None) -> tuple[list[Atom], float]:
     """Return the atoms of a row, and the space after the last in em. `after` is as in `roles_in`."""
     atoms = []
     gap = 0.0

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from protokoll.mathematics.spacing import Atom
+from protokoll.mathematics.spacing import Atom, closes_pair
 from protokoll.mathematics.tree import (
     Accent,
     Coloured,
@@ -10,18 +10,16 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathStyle,
+    MathText,
+    Matrix,
     Node,
-    Number,
+    Numeral,
+    Restyled,
     Role,
     Root,
     Scripts,
-    Style,
-    Styled,
     Symbol,
-    Table,
-    Text,
-    base_of,
-    symbol_text,
 )
 from protokoll.mathematics.typst_math import write_atom, write_space
 
@@ -34,7 +32,7 @@ def split_at_brackets(atoms: list[Atom]) -> list[list[Atom]]:
         parts.append([atom])
         if atom.role is Role.OPENING:
             openings.append(len(parts) - 1)
-        elif atom.role is Role.CLOSING and openings and bracket_of(atom.node) not in ("!", "?"):
+        elif openings and closes_pair(atom.node, atom.role):
             start = openings.pop()
             for inner in parts[start + 1 :]:
                 parts[start] += inner
@@ -42,12 +40,7 @@ def split_at_brackets(atoms: list[Atom]) -> list[list[Atom]]:
     return parts
 
 
-def bracket_of(node: Node) -> str:
-    """Return the character of a bracket, which may carry scripts."""
-    return symbol_text(base_of(node))
-
-
-def write_stretch(atoms: list[Atom], style: Style) -> str:
+def write_stretch(atoms: list[Atom], style: MathStyle) -> str:
     """Write atoms for Typst, without the space before the first."""
     first, *others = atoms
     rest = "".join(write_space(atom.gap) + write_atom(atom.node, style) for atom in others)
@@ -64,7 +57,7 @@ def estimate_length(nodes: Sequence[Node | None]) -> int:
     total = 0
     for node in nodes:
         match node:
-            case Symbol(text) | Number(text) | Text(text):
+            case Symbol(text) | Numeral(text) | MathText(text):
                 total += len(text)
             case Group(children) | Fenced(_, children):
                 total += estimate_length(children)
@@ -72,8 +65,8 @@ def estimate_length(nodes: Sequence[Node | None]) -> int:
                 total += max(estimate_length([above]), estimate_length([below]))
             case Scripts(base, below, above):
                 total += estimate_length([base, below or above])
-            case Root(body) | Accent(body) | Styled(body) | Coloured(body) | Marked(body):
+            case Root(body) | Accent(body) | Restyled(body) | Coloured(body) | Marked(body):
                 total += estimate_length([body])
-            case Table(rows):
+            case Matrix(rows):
                 total += max(map(estimate_length, rows))
     return total

@@ -20,7 +20,7 @@ class Role(StrEnum):
     INNER = "inner"
 
 
-class Place(Enum):
+class ScriptPlace(Enum):
     """The position of an index and an exponent relative to their base."""
 
     BESIDE = "beside"
@@ -30,7 +30,7 @@ class Place(Enum):
     """Below and above the base in a displayed formula, and beside it in running text, as for a sum."""
 
 
-class Style(IntEnum):
+class MathStyle(IntEnum):
     """TeX's four sizes of mathematics, from the largest to the smallest."""
 
     DISPLAY = 0
@@ -41,20 +41,20 @@ class Style(IntEnum):
     @property
     def is_full_size(self) -> bool:
         """Whether letters are as large as in the text. In the smaller styles, TeX sets signs close."""
-        return self < Style.SCRIPT
+        return self < MathStyle.SCRIPT
 
     @property
-    def of_scripts(self) -> "Style":
+    def of_scripts(self) -> "MathStyle":
         """The style of an index or an exponent."""
-        return Style.SCRIPT if self.is_full_size else Style.SCRIPTSCRIPT
+        return MathStyle.SCRIPT if self.is_full_size else MathStyle.SCRIPTSCRIPT
 
     @property
-    def of_fractions(self) -> "Style":
+    def of_fractions(self) -> "MathStyle":
         """The style of a numerator or a denominator."""
-        return Style.TEXT if self is Style.DISPLAY else self.of_scripts
+        return MathStyle.TEXT if self is MathStyle.DISPLAY else self.of_scripts
 
 
-class Effect(Enum):
+class Decoration(Enum):
     """A frame, a stroke or a way of hiding a part of a formula, named after its LaTeX command."""
 
     BOXED = "boxed"
@@ -85,19 +85,19 @@ class Symbol:
     stretches: bool = False
     """Whether it grows, as an arrow under a label does, or a bar in the middle of growing brackets."""
 
-    scripts: Place = Place.BESIDE
+    scripts: ScriptPlace = ScriptPlace.BESIDE
     """Where an index or an exponent of this symbol goes."""
 
 
 @dataclass(frozen=True, slots=True)
-class Number:
+class Numeral:
     """Digits, perhaps with a decimal mark."""
 
     text: str
 
 
 @dataclass(frozen=True, slots=True)
-class Text:
+class MathText:
     """Words within a formula. `font` holds any of LaTeX's names bf, it, sf, tt and sc."""
 
     text: str
@@ -117,7 +117,7 @@ class Group:
 
     children: "tuple[Node, ...]"
     role: Role = Role.ORDINARY
-    scripts: Place = Place.BESIDE
+    scripts: ScriptPlace = ScriptPlace.BESIDE
 
 
 @dataclass(frozen=True, slots=True)
@@ -153,13 +153,13 @@ class Scripts:
     base: "Node"
     below: "Node | None"
     above: "Node | None"
-    place: Place = Place.BESIDE
+    place: ScriptPlace = ScriptPlace.BESIDE
 
-    def is_stacked(self, style: Style) -> bool:
+    def is_stacked(self, style: MathStyle) -> bool:
         """Whether the scripts stand below and above the base in this style, and not beside it."""
-        if self.place is Place.LIMITS_IN_DISPLAY:
-            return style is Style.DISPLAY
-        return self.place is Place.LIMITS
+        if self.place is ScriptPlace.LIMITS_IN_DISPLAY:
+            return style is MathStyle.DISPLAY
+        return self.place is ScriptPlace.LIMITS
 
 
 @dataclass(frozen=True, slots=True)
@@ -171,7 +171,7 @@ class Accent:
 
 
 @dataclass(frozen=True, slots=True)
-class Table:
+class Matrix:
     """The cells of a matrix, of cases or of aligned lines. All rows are equally long."""
 
     rows: "tuple[tuple[Node, ...], ...]"
@@ -181,7 +181,7 @@ class Table:
     gaps: tuple[float, ...]
     """The space between each two columns, in em."""
 
-    style: Style
+    style: MathStyle
     row_rules: tuple[int, ...] = ()
     """For each horizontal rule, the number of rows above it."""
 
@@ -195,11 +195,11 @@ class Table:
 
 
 @dataclass(frozen=True, slots=True)
-class Styled:
+class Restyled:
     r"""A part that sets its own size, as after \displaystyle or in \tfrac."""
 
     body: "Node"
-    style: Style
+    style: MathStyle
 
 
 @dataclass(frozen=True, slots=True)
@@ -215,7 +215,7 @@ class Marked:
     """A part that is boxed, struck out or hidden."""
 
     body: "Node"
-    effect: Effect
+    decoration: Decoration
 
 
 @dataclass(frozen=True, slots=True)
@@ -225,8 +225,8 @@ class Slot:
     name: str
 
 
-Leaf = Symbol | Number | Text | Space | Slot
-Node = Leaf | Group | Fenced | Fraction | Root | Scripts | Accent | Table | Styled | Coloured | Marked
+Leaf = Symbol | Numeral | MathText | Space | Slot
+Node = Leaf | Group | Fenced | Fraction | Root | Scripts | Accent | Matrix | Restyled | Coloured | Marked
 Row = tuple[Node, ...]
 """Nodes that stand side by side."""
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.spacing import Atom, space_out
 from protokoll.mathematics.stretches import estimate_length, split_at_brackets, stretch_length, write_stretch
-from protokoll.mathematics.tree import EMPTY, Group, Node, Role, Style, Styled, Symbol, unwrap
+from protokoll.mathematics.tree import EMPTY, Group, MathStyle, Node, Restyled, Role, Symbol, unwrap
 from protokoll.mathematics.typst_math import write_atom, write_in_style, write_row, write_space
 from protokoll.mathematics.typst_pieces import write_cell
 
@@ -30,10 +30,10 @@ def as_typst(tex: str) -> str:
     is_result = r"\pm" in tex
     shortest_broken = _WIDE if _has_relation(node) and not is_result else _LONG
     if length < shortest_broken:
-        return f"${write_row(unwrap(node), Style.TEXT)}$"
-    if isinstance(node, Styled):
+        return f"${write_row(unwrap(node), MathStyle.TEXT)}$"
+    if isinstance(node, Restyled):
         return f"${write_in_style(_write_long(node.body, node.style, length), node.style)}$"
-    return f"${_write_long(node, Style.TEXT, length)}$"
+    return f"${_write_long(node, MathStyle.TEXT, length)}$"
 
 
 @lru_cache(maxsize=4096)
@@ -46,7 +46,7 @@ def _has_relation(node: Node) -> bool:
     return any(isinstance(child, Symbol) and child.role is Role.RELATION for child in unwrap(node))
 
 
-def _write_long(node: Node, style: Style, whole_length: int) -> str:
+def _write_long(node: Node, style: MathStyle, whole_length: int) -> str:
     """Write an inline formula with places at which Typst may end a line."""
     atoms, final = space_out(unwrap(node), style)
     parts = _split(atoms, style)
@@ -69,7 +69,7 @@ def _write_long(node: Node, style: Style, whole_length: int) -> str:
     return "".join(pieces) + write_space(final)
 
 
-def _split(atoms: list[Atom], style: Style) -> list[list[Atom]]:
+def _split(atoms: list[Atom], style: MathStyle) -> list[list[Atom]]:
     """Split into parts that stay together: single atoms, and brackets that are not too long."""
     parts = []
     for part in split_at_brackets(atoms):

@@ -18,19 +18,19 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathStyle,
+    MathText,
+    Matrix,
     Node,
-    Number,
-    Place,
+    Numeral,
+    Restyled,
     Role,
     Root,
+    ScriptPlace,
     Scripts,
     Slot,
     Space,
-    Style,
-    Styled,
     Symbol,
-    Table,
-    Text,
     base_of,
     with_base,
 )
@@ -44,10 +44,10 @@ _SIGN_ROLES = (Role.BINARY, Role.RELATION, Role.PUNCTUATION)
 _SPACED_ROLES = (*_SIGN_ROLES, Role.OPERATOR)
 
 
-def atoms_of(nodes: Sequence[Node], style: Style) -> list[Node]:
+def atoms_of(nodes: Sequence[Node], style: MathStyle) -> list[Node]:
     """Regroup a row as it is best typed. What stands within its atoms is left as it is."""
     match nodes:
-        case [Styled(body, inner_style)] if inner_style is style:
+        case [Restyled(body, inner_style)] if inner_style is style:
             return atoms_of([body], style)
         case [Group(children, Role.ORDINARY)] if len(children) > 1:
             return atoms_of(children, style)
@@ -60,34 +60,34 @@ def atoms_of(nodes: Sequence[Node], style: Style) -> list[Node]:
 def is_tall(node: Node | None) -> bool:
     """Whether the node is much higher than a line, so that its size and that of brackets round it matter."""
     match node:
-        case Fraction() | Table():
+        case Fraction() | Matrix():
             return True
         case Symbol(text, role, _, height):
             return height > 0 or (role is Role.OPERATOR and len(text) == 1)
         case Group(children) | Fenced(_, children):
             return any(map(is_tall, children))
         case Scripts(base, below, above):
-            return node.place is Place.LIMITS or any(map(is_tall, (base, below, above)))
-        case Root(body) | Accent(body) | Styled(body) | Coloured(body) | Marked(body):
+            return node.place is ScriptPlace.LIMITS or any(map(is_tall, (base, below, above)))
+        case Root(body) | Accent(body) | Restyled(body) | Coloured(body) | Marked(body):
             return is_tall(body)
     return False
 
 
-def _flatten(node: Node, style: Style) -> Iterator[Node]:
+def _flatten(node: Node, style: MathStyle) -> Iterator[Node]:
     """Dissolve the groups and styles that change nothing, and make spaces of the blanks around a text."""
     match node:
-        case Styled(body, inner_style) if inner_style is style:
+        case Restyled(body, inner_style) if inner_style is style:
             yield from _flatten(body if role_of(body) is Role.ORDINARY else Group((body,)), style)
         case Group(children, Role.ORDINARY) if children and not _shields_a_sign(children):
             for child in children:
                 yield from _flatten(child, style)
         case Scripts(Group((only,), Role.ORDINARY)) if role_of(only) not in _SPACED_ROLES:
             yield node if isinstance(only, Scripts) else replace(node, base=only)
-        case Text(text, font) if not font & {"tt"} and text.strip(" ") != text:
+        case MathText(text, font) if not font & {"tt"} and text.strip(" ") != text:
             if text.startswith(" "):
                 yield Space(WORD_SPACE)
             if text.strip(" "):
-                yield Text(text.strip(" "), font)
+                yield MathText(text.strip(" "), font)
                 if text.endswith(" "):
                     yield Space(WORD_SPACE)
         case _:
@@ -105,7 +105,7 @@ def _drop_needless_atoms(nodes: list[Node]) -> list[Node]:
     for index, node in enumerate(nodes):
         if node == EMPTY:
             neighbours = [*nodes[max(index - 1, 0) : index], *nodes[index + 1 : index + 2]]
-            is_after_operand = index > 0 and isinstance(nodes[index - 1], Number)
+            is_after_operand = index > 0 and isinstance(nodes[index - 1], Numeral)
             if is_after_operand or not any(role_of(neighbour) is Role.BINARY for neighbour in neighbours):
                 continue
         if isinstance(node, Space) and kept and isinstance(kept[-1], Space):
@@ -120,9 +120,9 @@ def _join_digits(nodes: list[Node]) -> list[Node]:
     joined: list[Node] = []
     for node in nodes:
         match base_of(node), joined[-2:]:
-            case Number(last), [Number(first), between] if between in _WITHIN_NUMBERS:
+            case Numeral(last), [Numeral(first), between] if between in _WITHIN_NUMBERS:
                 if first[-1].isdigit() and last[0].isdigit():
-                    node = with_base(node, Number(first + _WITHIN_NUMBERS[between] + last))
+                    node = with_base(node, Numeral(first + _WITHIN_NUMBERS[between] + last))
                     del joined[-2:]
         joined.append(node)
     return joined
@@ -143,7 +143,7 @@ def _join_words(nodes: list[Node]) -> list[Node]:
     joined: list[Node] = []
     for node in nodes:
         letters = _unit_letters(base_of(node))
-        is_beside = not isinstance(node, Scripts) or node.place is Place.BESIDE
+        is_beside = not isinstance(node, Scripts) or node.place is ScriptPlace.BESIDE
         if (
             letters
             and is_beside
@@ -153,7 +153,7 @@ def _join_words(nodes: list[Node]) -> list[Node]:
         ):
             joined.pop()
             letters = "/" + letters
-        elif isinstance(node, Number) and node.text.isascii() and node.text.isdigit():
+        elif isinstance(node, Numeral) and node.text.isascii() and node.text.isdigit():
             letters = node.text
         if letters and is_beside and joined and _unit_letters(joined[-1]):
             node = with_base(node, Symbol(_unit_letters(joined.pop()) + letters, is_upright=True))

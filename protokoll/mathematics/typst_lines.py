@@ -24,16 +24,16 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathStyle,
+    MathText,
+    Matrix,
     Node,
+    Restyled,
     Role,
     Root,
     Scripts,
     Space,
-    Style,
-    Styled,
     Symbol,
-    Table,
-    Text,
     base_of,
     unwrap,
 )
@@ -44,7 +44,7 @@ _Line: TypeAlias = list[Node]
 _Measure: TypeAlias = Callable[[Sequence[str]], list[float]]
 """A function that returns the widths in em of Typst formulas in display style."""
 
-_OPERAND = Text("")
+_OPERAND = MathText("")
 _INDENT = Space(2)
 
 
@@ -71,7 +71,7 @@ class BrokenRow:
 
 def break_rows(rows: Sequence[Sequence[Node]], width: float, measure: _Measure) -> list[BrokenRow]:
     """Break rows, each given as its cells, to `width` in em. One that cannot be broken enough stays wider."""
-    breaker = _Breaker(measure, Style.DISPLAY, width)
+    breaker = _Breaker(measure, MathStyle.DISPLAY, width)
     cells = [[_cell_atoms(cell, index) for index, cell in enumerate(row)] for row in rows]
     aligned = [row for row in cells if len(row) > 1]
     fits = not aligned or breaker.width_of_lines([_join_cells(row) for row in aligned]) <= width
@@ -88,10 +88,10 @@ def break_rows(rows: Sequence[Sequence[Node]], width: float, measure: _Measure) 
             lines = breaker.break_right_side(row[0], list(run_together(row[1:])), axis)
         else:
             lines = breaker.break_single_row([*row[0], *run_together(row[1:])])
-        written = tuple(write_formula(line, Style.DISPLAY) for line in lines)
+        written = tuple(write_formula(line, MathStyle.DISPLAY) for line in lines)
         by_itself = written
         if len(lines) == 1:
-            by_itself = (write_formula([atom for atom in lines[0] if atom != ALIGNMENT], Style.DISPLAY),)
+            by_itself = (write_formula([atom for atom in lines[0] if atom != ALIGNMENT], MathStyle.DISPLAY),)
         broken.append(BrokenRow(written, by_itself, is_aligned, breaker.width_of_lines(lines)))
     return broken
 
@@ -101,26 +101,26 @@ def formulas_to_measure(rows: Sequence[Sequence[Node]]) -> list[str]:
     lines = [_join_cells([_cell_atoms(cell, index) for index, cell in enumerate(row)]) for row in rows]
     aligned = [line for line, row in zip(lines, rows, strict=True) if len(row) > 1]
     stacks = [_stack(aligned), *lines]
-    return [write_formula(stack, Style.DISPLAY) for stack in stacks]
+    return [write_formula(stack, MathStyle.DISPLAY) for stack in stacks]
 
 
 def inline_stretches(formula: Node) -> list[str]:
     """Return the parts that Typst keeps on one line when it breaks a formula within a paragraph."""
     stretches: list[_Line] = [[]]
-    waiting = atoms_of([formula], Style.TEXT)[::-1]
+    waiting = atoms_of([formula], MathStyle.TEXT)[::-1]
     while waiting:
         atom = waiting.pop()
         if isinstance(atom, Fenced):
-            waiting += atoms_of(atom.children, Style.TEXT)[::-1]
+            waiting += atoms_of(atom.children, MathStyle.TEXT)[::-1]
             continue
         stretches[-1].append(atom)
         if role_of(atom) in SPACED_SIGNS:
             stretches.append([])
-    return [write_formula(stretch, Style.TEXT) for stretch in stretches]
+    return [write_formula(stretch, MathStyle.TEXT) for stretch in stretches]
 
 
 def _cell_atoms(cell: Node, index: int) -> _Line:
-    atoms = atoms_of([cell], Style.DISPLAY)
+    atoms = atoms_of([cell], MathStyle.DISPLAY)
     # A plus at the start of a right side carries on the row above.
     return _with_left_operand(atoms) if index % 2 and atoms[:1] != [Symbol("−", Role.BINARY)] else atoms
 
@@ -151,13 +151,13 @@ class _Breaker:
     """Breaks rows of one style by their measured widths. `full_width` is that of the display, in em."""
 
     measure: _Measure
-    style: Style
+    style: MathStyle
     full_width: float
 
     def widths(self, lines: Sequence[_Line]) -> list[float]:
-        if self.style is not Style.DISPLAY:
-            lines = [[Styled(Group(tuple(line)), self.style)] for line in lines]
-        return self.measure([write_formula(line, Style.DISPLAY) for line in lines])
+        if self.style is not MathStyle.DISPLAY:
+            lines = [[Restyled(Group(tuple(line)), self.style)] for line in lines]
+        return self.measure([write_formula(line, MathStyle.DISPLAY) for line in lines])
 
     def width_of(self, line: _Line) -> float:
         return self.widths([line])[0]
@@ -236,8 +236,8 @@ class _Breaker:
                 if len(lines) > 1:
                     lines = [[ALIGNMENT, *line] for line in lines]
                 return replace(node, body=Group(tuple(_stack(lines))))
-            case Fraction(above, below, True) if self.style is Style.DISPLAY:
-                inner = replace(self, style=Style.TEXT)
+            case Fraction(above, below, True) if self.style is MathStyle.DISPLAY:
+                inner = replace(self, style=MathStyle.TEXT)
                 return Fraction(
                     inner._break_part(above, width - _GROWTH), inner._break_part(below, width - _GROWTH)
                 )
@@ -245,8 +245,8 @@ class _Breaker:
                 return replace(node, children=self._as_table(self._inner_lines(node, children, width)))
             case Scripts(base) | Accent(base):
                 return replace(node, base=self._break_inside(base, width - self._frame_width(node, [base])))
-            case Styled(body, inner_style) if inner_style.is_full_size:
-                return Styled(replace(self, style=inner_style)._break_part(body, width), inner_style)
+            case Restyled(body, inner_style) if inner_style.is_full_size:
+                return Restyled(replace(self, style=inner_style)._break_part(body, width), inner_style)
             case Coloured(body) | Marked(body):
                 return replace(node, body=Group(self._as_table(self._inner_lines(node, unwrap(body), width))))
         return node
@@ -266,7 +266,7 @@ class _Breaker:
     def _as_table(self, lines: list[_Line]) -> tuple[Node, ...]:
         if len(lines) == 1:
             return tuple(lines[0])
-        return (Table(tuple((Group(tuple(line)),) for line in lines), "l", (), self.style),)
+        return (Matrix(tuple((Group(tuple(line)),) for line in lines), "l", (), self.style),)
 
 
 def _without_space(stretch: _Line) -> _Line:
@@ -277,7 +277,7 @@ def _split_texts(atoms: _Line) -> _Line:
     """Split each text into words, unless it is in typewriter type."""
     split: _Line = []
     for atom in atoms:
-        if isinstance(atom, Text) and "tt" not in atom.font:
+        if isinstance(atom, MathText) and "tt" not in atom.font:
             split += split_words(atom, Space(WORD_SPACE))
         else:
             split.append(atom)
@@ -289,7 +289,7 @@ def _rejoin_texts(atoms: _Line) -> _Line:
     joined: _Line = []
     for atom in atoms:
         match [*joined[-2:], atom]:
-            case [Text() as first, Space(gap), Text() as last] if (
+            case [MathText() as first, Space(gap), MathText() as last] if (
                 gap == WORD_SPACE and first.font == last.font
             ):
                 joined[-2:] = [replace(first, text=f"{first.text} {last.text}")]
@@ -331,6 +331,6 @@ def _rank_before(atom: Node, role: Role, previous: Role | None, space: float) ->
         return BreakRank.RELATION
     if previous is Role.PUNCTUATION or is_sum_sign(atom):
         return BreakRank.SUM
-    is_word = isinstance(atom, Text) and space == WORD_SPACE
+    is_word = isinstance(atom, MathText) and space == WORD_SPACE
     is_second_bracket = isinstance(base_of(atom), Fenced) and previous is Role.INNER
     return BreakRank.PRODUCT if role is Role.BINARY or is_word or is_second_bracket else None

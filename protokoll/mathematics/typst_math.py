@@ -12,24 +12,24 @@ from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, space_out
 from protokoll.mathematics.tree import (
     Accent,
     Coloured,
-    Effect,
+    Decoration,
     Fenced,
     Fraction,
     Group,
     Marked,
+    MathStyle,
+    MathText,
+    Matrix,
     Node,
-    Number,
-    Place,
+    Numeral,
+    Restyled,
     Role,
     Root,
+    ScriptPlace,
     Scripts,
     Slot,
     Space,
-    Style,
-    Styled,
     Symbol,
-    Table,
-    Text,
     base_of,
     unwrap,
 )
@@ -43,21 +43,21 @@ from protokoll.mathematics.typst_names import (
 _NOTHING = "#[]"
 _SPACES = {0: "", THIN: "thin ", MEDIUM: "med ", THICK: "thick "}
 _UNSAFE_IN_STRING = re.compile(r'["\\]|[^\S ]|[iI](?=(?i:mport|nclude))')
-_EFFECTS = {
-    Effect.BOXED: "framed({})",
-    Effect.CANCEL: "cancel({})",
-    Effect.BCANCEL: "cancel(inverted:#true,{})",
-    Effect.XCANCEL: "cancel(cross:#true,{})",
-    Effect.PHANTOM: "phantom({})",
-    Effect.HPHANTOM: "smashed(phantom({}))",
-    Effect.VPHANTOM: "strut({})",
-    Effect.SMASH: "smashed({})",
+_DECORATIONS = {
+    Decoration.BOXED: "framed({})",
+    Decoration.CANCEL: "cancel({})",
+    Decoration.BCANCEL: "cancel(inverted:#true,{})",
+    Decoration.XCANCEL: "cancel(cross:#true,{})",
+    Decoration.PHANTOM: "phantom({})",
+    Decoration.HPHANTOM: "smashed(phantom({}))",
+    Decoration.VPHANTOM: "strut({})",
+    Decoration.SMASH: "smashed({})",
 }
 _HARMLESS = "()[]{}⟨⟩/°%′″‴∂∞"
 """Typst puts no space around these signs."""
 
 
-def write_row(nodes: Sequence[Node], style: Style, after: Role | None = None) -> str:
+def write_row(nodes: Sequence[Node], style: MathStyle, after: Role | None = None) -> str:
     """Write nodes side by side. `after` is the role of what stands before them."""
     atoms, final = space_out(nodes, style, after)
     written = "".join(write_space(gap) + write_atom(node, style) for gap, node, _ in atoms)
@@ -70,7 +70,7 @@ def write_space(width: float) -> str:
     return f"#h({width:.3f}em);" if known is None else known
 
 
-def write_atom(node: Node, style: Style) -> str:
+def write_atom(node: Node, style: MathStyle) -> str:
     """Write a node so that Typst neither spaces it nor breaks a line after it."""
     written = _write(node, style)
     base = base_of(node)
@@ -81,15 +81,15 @@ def write_atom(node: Node, style: Style) -> str:
     return f'class("normal",{written})'
 
 
-def _write_part(node: Node, style: Style) -> str:
+def _write_part(node: Node, style: MathStyle) -> str:
     return write_row(unwrap(node), style)
 
 
-def _write(node: Node, style: Style) -> str:
+def _write(node: Node, style: MathStyle) -> str:
     match node:
         case Symbol():
             return _write_symbol(node)
-        case Number(text):
+        case Numeral(text):
             return _quote(text)
         case Group(children):
             return write_row(children, style)
@@ -103,28 +103,30 @@ def _write(node: Node, style: Style) -> str:
         case Fenced(opening, children, closing):
             content = write_row(children, style)
             return f"lr({_write_fence(opening, 'opening')}{content}{_write_fence(closing, 'closing')})"
-        case Styled(body, inner_style):
+        case Restyled(body, inner_style):
             return write_in_style(_write_part(body, inner_style), inner_style)
         case Root():
             return _write_root(node, style)
-        case Text():
+        case MathText():
             return _write_text(node)
         case Accent():
             return _write_accent(node, style)
-        case Table():
+        case Matrix():
             return _write_table(node)
         case Coloured(body, colour):
             return f'tinted(#"{colour}",{_write_part(body, style)})'
-        case Marked(body, effect):
-            inner_style = Style.DISPLAY if effect is Effect.BOXED else style
-            return _EFFECTS[effect].format(write_in_style(_write_part(body, inner_style), inner_style))
+        case Marked(body, decoration):
+            inner_style = MathStyle.DISPLAY if decoration is Decoration.BOXED else style
+            return _DECORATIONS[decoration].format(
+                write_in_style(_write_part(body, inner_style), inner_style)
+            )
         case Space(width):
             return write_space(width) or _NOTHING
         case Slot(name):
             return f"#{name};"
 
 
-def write_in_style(written: str, style: Style) -> str:
+def write_in_style(written: str, style: MathStyle) -> str:
     """Set what is already written in one of TeX's sizes."""
     return f"{STYLE_FUNCTIONS[style]}(cramped:#false,{written})"
 
@@ -156,11 +158,11 @@ def _write_symbol(symbol: Symbol) -> str:
     if is_greek_capital(text):
         return f"italic({written})"
     if lacks_math_italic(text):
-        return _write_text(Text(text, frozenset({"it"})))
+        return _write_text(MathText(text, frozenset({"it"})))
     return written
 
 
-def _write_text(node: Text) -> str:
+def _write_text(node: MathText) -> str:
     written = _quote(node.text)
     if "tt" in node.font or "sf" in node.font:
         written = f"mono({written})" if "tt" in node.font else f"sans({written})"
@@ -171,10 +173,10 @@ def _write_text(node: Text) -> str:
     return f'worded({written},#"{" ".join(sorted(node.font))}")'
 
 
-def _write_root(root: Root, style: Style) -> str:
+def _write_root(root: Root, style: MathStyle) -> str:
     if root.index is None:
         return f"sqrt({_write_part(root.body, style)})"
-    return f"root({_write_part(root.index, Style.SCRIPTSCRIPT)},{_write_part(root.body, style)})"
+    return f"root({_write_part(root.index, MathStyle.SCRIPTSCRIPT)},{_write_part(root.body, style)})"
 
 
 def _write_fence(bracket: str, side: str) -> str:
@@ -186,13 +188,13 @@ def _write_fence(bracket: str, side: str) -> str:
     return f'class("{side}",{_escape(bracket[0])})'
 
 
-def _write_scripts(node: Scripts, style: Style) -> str:
+def _write_scripts(node: Scripts, style: MathStyle) -> str:
     base = _write(node.base, style)
     if isinstance(node.base, Group | Scripts):
         # Otherwise Typst would move the scripts onto the inner base.
         base = f'class("normal",{base})'
     lower, upper = "br", "tr"
-    if node.place is Place.BEFORE:
+    if node.place is ScriptPlace.BEFORE:
         lower, upper = "bl", "tl"
     elif node.is_stacked(style):
         base = f"limits({base})"
@@ -204,7 +206,7 @@ def _write_scripts(node: Scripts, style: Style) -> str:
     return f"attach({','.join(arguments)})"
 
 
-def _write_accent(node: Accent, style: Style) -> str:
+def _write_accent(node: Accent, style: MathStyle) -> str:
     mark = ACCENTS[node.command]
     base = _write_part(node.base, style)
     if mark.function:
@@ -213,7 +215,7 @@ def _write_accent(node: Accent, style: Style) -> str:
     return f"accent({base},{_escape(mark.combining)}{size})"
 
 
-def _write_table(table: Table) -> str:
+def _write_table(table: Matrix) -> str:
     outer = 0.5 if table.is_ruled else 0.0
     margins = (outer, *(gap / 2 for gap in table.gaps), outer)
     rows = []
@@ -230,8 +232,8 @@ def _write_table(table: Table) -> str:
     return f"mat({_table_options(table)},{';'.join(rows)};)"
 
 
-def _table_options(table: Table) -> str:
-    row_gap = 0 if table.is_ruled else {Style.DISPLAY: 0.5, Style.TEXT: 0.3}.get(table.style, 0.0)
+def _table_options(table: Matrix) -> str:
+    row_gap = 0 if table.is_ruled else {MathStyle.DISPLAY: 0.5, MathStyle.TEXT: 0.3}.get(table.style, 0.0)
     options = f"delim:#none,column-gap:#0em,row-gap:#{row_gap}em"
     if table.is_ruled:
         across = "".join(f"{index}," for index in table.row_rules)

@@ -5,7 +5,7 @@ import unicodedata
 
 from protokoll.mathematics.accents import NEGATION
 from protokoll.mathematics.commands import FUNCTIONS_WITH_LIMITS, FUNCTIONS_WITHOUT_LIMITS
-from protokoll.mathematics.tree import Role, Style, Symbol, Text
+from protokoll.mathematics.tree import MathStyle, MathText, Role, Symbol
 
 _GREEK = (
     "α alpha β beta γ gamma δ delta ε epsilon ϵ epsilon.alt ζ zeta η eta θ theta ϑ theta.alt ι iota κ kappa "
@@ -29,7 +29,7 @@ NAMES = dict(zip(_ENTRIES[::2], _ENTRIES[1::2], strict=True))
 """Typst's name or shorthand for a character. Any other stands for itself."""
 
 _OPERATORS = {*FUNCTIONS_WITH_LIMITS, *FUNCTIONS_WITHOUT_LIMITS, "ctg", "tg"}
-STYLE_FUNCTIONS = dict(zip(Style, ("display", "inline", "script", "sscript"), strict=True))
+STYLE_FUNCTIONS = dict(zip(MathStyle, ("display", "inline", "script", "sscript"), strict=True))
 
 _PLAIN_ASCII = "+=<>,;:.!?%"
 _ROOT_SIGNS = "√∛∜"
@@ -59,7 +59,7 @@ def quote(text: str) -> str:
     return '"' + "".join(characters) + '"'
 
 
-def spell_text(node: Text) -> str:
+def spell_text(node: MathText) -> str:
     """Spell words within a formula in their font. The style file defines `textit`, `textbf` and `textsc`."""
     # The style file narrows an ordinary space between digits, which it takes for a gap between groups.
     written = quote(re.sub(r"(?<=\d) (?=\d)", "\u00a0", node.text))

@@ -8,28 +8,36 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from protokoll.mathematics.breaking import STATEMENT_GAP, BreakRank, is_stretching, is_sum_sign, split_words
-from protokoll.mathematics.spacing import SPACED_SIGNS, THICK, WORD_SPACE, Atom, role_of, space_out
-from protokoll.mathematics.stretches import bracket_of, split_at_brackets, stretch_length, write_stretch
+from protokoll.mathematics.spacing import (
+    SPACED_SIGNS,
+    THICK,
+    WORD_SPACE,
+    Atom,
+    bracket_of,
+    role_of,
+    space_out,
+)
+from protokoll.mathematics.stretches import split_at_brackets, stretch_length, write_stretch
 from protokoll.mathematics.tree import (
     Accent,
     Coloured,
-    Effect,
+    Decoration,
     Fenced,
     Fraction,
     Group,
     Marked,
+    MathStyle,
+    MathText,
     Node,
-    Number,
+    Numeral,
+    Restyled,
     Role,
     Root,
     Row,
     Scripts,
     Slot,
     Space,
-    Style,
-    Styled,
     Symbol,
-    Text,
     unwrap,
     with_base,
 )
@@ -44,14 +52,14 @@ _SLOT, _SECOND_SLOT = Slot("p0"), Slot("p1")
 
 def write_cell(node: Node) -> str:
     """Write one cell of a display."""
-    if isinstance(node, Styled) and node.style is Style.DISPLAY:
+    if isinstance(node, Restyled) and node.style is MathStyle.DISPLAY:
         node = node.body
     nodes = list(unwrap(node))
     after = Role.ORDINARY if _carries_on(nodes) else None
     if len(nodes) > 1 and role_of(nodes[-1]) is Role.RELATION:
         # In `a =& b`, the next cell follows the relation.
         nodes.append(Space(THICK))
-    return _write_pieces(nodes, Style.DISPLAY, 0, after)
+    return _write_pieces(nodes, MathStyle.DISPLAY, 0, after)
 
 
 def _carries_on(nodes: Sequence[Node]) -> bool:
@@ -64,7 +72,7 @@ def _carries_on(nodes: Sequence[Node]) -> bool:
     return role_of(first) in SPACED_SIGNS
 
 
-def _write_pieces(nodes: Sequence[Node], style: Style, depth: int, after: Role | None = None) -> str:
+def _write_pieces(nodes: Sequence[Node], style: MathStyle, depth: int, after: Role | None = None) -> str:
     atoms, final = space_out(_split_long_texts(nodes), style, after)
     pieces = []
     stretch = ""
@@ -98,15 +106,17 @@ def _split_long_texts(nodes: Sequence[Node]) -> list[Node]:
     for node in nodes:
         if isinstance(node, Group) and any(map(_is_long_text, unwrap(node))) and node.role is Role.ORDINARY:
             split += _split_long_texts(node.children)
-        elif isinstance(node, Text) and _is_long_text(node):
-            split += [part for part in split_words(node, Space(WORD_SPACE)) if part != Text("", node.font)]
+        elif isinstance(node, MathText) and _is_long_text(node):
+            split += [
+                part for part in split_words(node, Space(WORD_SPACE)) if part != MathText("", node.font)
+            ]
         else:
             split.append(node)
     return split
 
 
 def _is_long_text(node: Node) -> bool:
-    return isinstance(node, Text) and len(node.text) > _LONG_PART
+    return isinstance(node, MathText) and len(node.text) > _LONG_PART
 
 
 def _find_break(atom: Atom, previous: Role | None, *, is_container: bool) -> BreakRank | None:
@@ -116,7 +126,7 @@ def _find_break(atom: Atom, previous: Role | None, *, is_container: bool) -> Bre
         return BreakRank.STATEMENT if gap >= STATEMENT_GAP and previous else BreakRank.RELATION
     if previous in (None, Role.RELATION, Role.BINARY, Role.OPERATOR) or role is Role.PUNCTUATION:
         return None
-    if gap >= STATEMENT_GAP or (isinstance(node, Text) and gap == WORD_SPACE):
+    if gap >= STATEMENT_GAP or (isinstance(node, MathText) and gap == WORD_SPACE):
         return BreakRank.STATEMENT
     if role is Role.BINARY:
         return BreakRank.SUM if is_sum_sign(node) else BreakRank.PRODUCT
@@ -125,10 +135,10 @@ def _find_break(atom: Atom, previous: Role | None, *, is_container: bool) -> Bre
     return BreakRank.PRODUCT if is_container else None
 
 
-def _write_container(atoms: list[Atom], style: Style, depth: int) -> str | None:
+def _write_container(atoms: list[Atom], style: MathStyle, depth: int) -> str | None:
     """Write a long root, fraction or pair of brackets so that its content can be set on several lines."""
     first, last = atoms[0].node, atoms[-1].node
-    if isinstance(first, Number | Text) or (len(atoms) == 1 and isinstance(first, Symbol)):
+    if isinstance(first, Numeral | MathText) or (len(atoms) == 1 and isinstance(first, Symbol)):
         return None
     if stretch_length(atoms) < _LONG_PART:
         return None
@@ -147,7 +157,7 @@ def _write_container(atoms: list[Atom], style: Style, depth: int) -> str | None:
     return f"(wrap:p0=>${plain}$,tall:p0=>${write_row([tall], style)}$,parts:({content},))"
 
 
-def _restore_spaces(atoms: list[Atom], style: Style) -> list[Node]:
+def _restore_spaces(atoms: list[Atom], style: MathStyle) -> list[Node]:
     """Return the nodes of these atoms, with the spaces that the author put between them."""
     automatic, _ = space_out([atom.node for atom in atoms], style)
     nodes: list[Node] = []
@@ -158,21 +168,24 @@ def _restore_spaces(atoms: list[Atom], style: Style) -> list[Node]:
     return nodes
 
 
-def _take_out_contents(node: Node, style: Style) -> tuple[Node, list[tuple[Row, Style]]]:
+def _take_out_contents(node: Node, style: MathStyle) -> tuple[Node, list[tuple[Row, MathStyle]]]:
     """Return the node with a slot for each part that can be broken, and those parts with their styles."""
     match node:
-        case Root(body) | Coloured(body) | Marked(body, Effect.BOXED):
+        case Root(body) | Coloured(body) | Marked(body, Decoration.BOXED):
             return replace(node, body=_SLOT), [(unwrap(body), style)]
         case Fenced(_, children) if not any(map(is_stretching, children)):
             return replace(node, children=(_SLOT,)), [(children, style)]
         case Group(children, Role.ORDINARY):
             return _SLOT, [(children, style)]
-        case Fraction(above, below, True) if style is Style.DISPLAY:
-            return Fraction(_SLOT, _SECOND_SLOT), [(unwrap(above), Style.TEXT), (unwrap(below), Style.TEXT)]
+        case Fraction(above, below, True) if style is MathStyle.DISPLAY:
+            return Fraction(_SLOT, _SECOND_SLOT), [
+                (unwrap(above), MathStyle.TEXT),
+                (unwrap(below), MathStyle.TEXT),
+            ]
         case Scripts(base) | Accent(base):
             frame, contents = _take_out_contents(base, style)
             return replace(node, base=frame), contents
-        case Styled(body, inner_style) if inner_style.is_full_size:
+        case Restyled(body, inner_style) if inner_style.is_full_size:
             frame, contents = _take_out_contents(body, inner_style)
-            return Styled(frame, inner_style), contents
+            return Restyled(frame, inner_style), contents
     return node, []

@@ -8,12 +8,12 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Node,
-    Number,
+    Numeral,
+    Restyled,
     Role,
     Root,
     Scripts,
     Space,
-    Styled,
     Symbol,
     base_of,
 )
@@ -29,7 +29,7 @@ def close_up_factors(node: Node) -> Node:
             return replace(node, children=_close_up_row(children))
         case Fraction(above, below):
             return replace(node, above=close_up_factors(above), below=close_up_factors(below))
-        case Root(body) | Styled(body):
+        case Root(body) | Restyled(body):
             return replace(node, body=close_up_factors(body))
         case Scripts(base):
             return replace(node, base=close_up_factors(base))
@@ -41,7 +41,7 @@ def _close_up_row(nodes: tuple[Node, ...]) -> tuple[Node, ...]:
     for index, node in enumerate(nodes):
         if node == Space(THIN) and 0 < index < len(nodes) - 1:
             before, after = nodes[index - 1], nodes[index + 1]
-            is_small_number = isinstance(before, Number) and len(before.text) == 1
+            is_small_number = isinstance(before, Numeral) and len(before.text) == 1
             is_before_letter = (is_small_number or _is_variable(before)) and _is_variable(after)
             is_function = nodes[index + 2 : index + 3] == (Symbol("(", Role.OPENING),)
             if (is_before_letter and not is_function) or role_of(after) is Role.OPERATOR:

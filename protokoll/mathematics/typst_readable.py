@@ -15,24 +15,24 @@ from protokoll.mathematics.tree import (
     EMPTY,
     Accent,
     Coloured,
-    Effect,
+    Decoration,
     Fenced,
     Fraction,
     Group,
     Marked,
+    MathStyle,
+    MathText,
+    Matrix,
     Node,
-    Number,
-    Place,
+    Numeral,
+    Restyled,
     Role,
     Root,
+    ScriptPlace,
     Scripts,
     Slot,
     Space,
-    Style,
-    Styled,
     Symbol,
-    Table,
-    Text,
     unwrap,
 )
 from protokoll.mathematics.typst_atoms import PAIRS, atoms_of, is_tall
@@ -59,15 +59,15 @@ _CLASSES = {
     Role.PUNCTUATION: "punctuation",
     Role.INNER: "normal",
 }
-_EFFECTS = {
-    Effect.BOXED: "boxed({})",
-    Effect.CANCEL: "cancel({})",
-    Effect.BCANCEL: "cancel(inverted: #true, {})",
-    Effect.XCANCEL: "cancel(cross: #true, {})",
-    Effect.PHANTOM: "phantom({})",
-    Effect.HPHANTOM: "smash(phantom({}))",
-    Effect.VPHANTOM: "vphantom({})",
-    Effect.SMASH: "smash({})",
+_DECORATIONS = {
+    Decoration.BOXED: "boxed({})",
+    Decoration.CANCEL: "cancel({})",
+    Decoration.BCANCEL: "cancel(inverted: #true, {})",
+    Decoration.XCANCEL: "cancel(cross: #true, {})",
+    Decoration.PHANTOM: "phantom({})",
+    Decoration.HPHANTOM: "smash(phantom({}))",
+    Decoration.VPHANTOM: "vphantom({})",
+    Decoration.SMASH: "smash({})",
 }
 _BRACKET_FUNCTIONS = {"|": "abs", "‖": "norm", "⌊": "floor", "⌈": "ceil"}
 _SIGNS = ("+", "-", "plus.minus", "minus.plus")
@@ -76,22 +76,22 @@ _SIMPLE = re.compile(r'[^\W_]+(\.[^\W_]+)*|"([^"\\]|\\.)*"|[*+°%-]')
 _STRING_IN_ALPHABET = re.compile(r'((bold|italic|upright|sans|mono|bb|cal|frak)\()*"')
 
 
-def write_formula(nodes: Sequence[Node], style: Style) -> str:
+def write_formula(nodes: Sequence[Node], style: MathStyle) -> str:
     """Return the source that stands between the dollar signs."""
     return _write_row(nodes, style) or NOTHING
 
 
-def _write_row(nodes: Sequence[Node], style: Style, *, is_argument: bool = False) -> str:
+def _write_row(nodes: Sequence[Node], style: MathStyle, *, is_argument: bool = False) -> str:
     tokens, final_space = _tokens_of(nodes, style, is_argument=is_argument)
     return join_tokens(tokens, style, final_space)
 
 
-def _argument(node: Node, style: Style) -> str:
+def _argument(node: Node, style: MathStyle) -> str:
     """Write a node as an argument of a function, in which commas and semicolons must be escaped."""
     return _write_row(unwrap(node), style, is_argument=True) or NOTHING
 
 
-def _as_one_token(node: Node, style: Style, *, is_argument: bool = False) -> Token:
+def _as_one_token(node: Node, style: MathStyle, *, is_argument: bool = False) -> Token:
     """Write a node as one token, which is loose if it consists of several atoms or has spaces."""
     tokens, final_space = _tokens_of(unwrap(node), style, is_argument=is_argument)
     written = join_tokens(tokens, style, final_space) or NOTHING
@@ -101,7 +101,7 @@ def _as_one_token(node: Node, style: Style, *, is_argument: bool = False) -> Tok
 
 
 def _tokens_of(
-    nodes: Sequence[Node], style: Style, *, is_argument: bool = False
+    nodes: Sequence[Node], style: MathStyle, *, is_argument: bool = False
 ) -> tuple[list[Token], float]:
     """Return a token for each atom of the row, and the space after the last in em."""
     atoms = atoms_of(nodes, style)
@@ -131,13 +131,13 @@ def _leaf(source: str, role: Role = Role.ORDINARY) -> Token:
     return Token(source, form, role, shows_blanks=is_words or source in ("\\|", "bar.v.double"))
 
 
-def _token(node: Node, style: Style) -> Token:
+def _token(node: Node, style: MathStyle) -> Token:
     match node:
         case Symbol():
             return _symbol(node)
-        case Number(text):
+        case Numeral(text):
             return _leaf(text if _NUMBER.fullmatch(text) else quote(text))
-        case Text(text) if text:
+        case MathText(text) if text:
             return _leaf(spell_text(node))
         case Group(children) if children:
             return _group(node, style)
@@ -152,14 +152,14 @@ def _token(node: Node, style: Style) -> Token:
         case Root(body, None):
             return _call(f"sqrt({_argument(body, style)})")
         case Root(body, index) if index is not None:
-            return _call(f"root({_argument(index, Style.SCRIPTSCRIPT)}, {_argument(body, style)})")
+            return _call(f"root({_argument(index, MathStyle.SCRIPTSCRIPT)}, {_argument(body, style)})")
         case Scripts():
             return _scripts(node, style)
         case Accent():
             return _accent(node, style)
-        case Table():
+        case Matrix():
             return _matrix(node, "#none", style)
-        case Styled(body, inner_style):
+        case Restyled(body, inner_style):
             return _transparent_call(
                 f"{STYLE_FUNCTIONS[inner_style]}({_argument(body, inner_style)})", body, inner_style
             )
@@ -172,23 +172,23 @@ def _token(node: Node, style: Style) -> Token:
     return Token(NOTHING, Form.SIMPLE)
 
 
-def _two_arguments(fraction: Fraction, style: Style) -> str:
+def _two_arguments(fraction: Fraction, style: MathStyle) -> str:
     return ", ".join(_argument(part, style.of_fractions) for part in (fraction.above, fraction.below))
 
 
-def _marked(node: Marked, style: Style) -> Token:
-    inner_style = Style.DISPLAY if node.effect is Effect.BOXED else style
+def _marked(node: Marked, style: MathStyle) -> Token:
+    inner_style = MathStyle.DISPLAY if node.decoration is Decoration.BOXED else style
     # All these functions but `cancel` start a new formula in text style, so another style must be restated.
-    if "cancel" not in node.effect.value and (is_tall(node.body) or not inner_style.is_full_size):
-        inner = _argument(Styled(node.body, inner_style), Style.TEXT)
+    if "cancel" not in node.decoration.value and (is_tall(node.body) or not inner_style.is_full_size):
+        inner = _argument(Restyled(node.body, inner_style), MathStyle.TEXT)
     else:
         inner = _argument(node.body, inner_style)
-    return _call(_EFFECTS[node.effect].format(inner))
+    return _call(_DECORATIONS[node.decoration].format(inner))
 
 
-def _transparent_call(source: str, body: Node, style: Style) -> Token:
+def _transparent_call(source: str, body: Node, style: MathStyle) -> Token:
     """Return the token for a call that Typst spaces as it would space the `body` by itself."""
-    is_shallow = all(isinstance(child, Symbol | Number | Text | Space) for child in unwrap(body))
+    is_shallow = all(isinstance(child, Symbol | Numeral | MathText | Space) for child in unwrap(body))
     tokens = _tokens_of(unwrap(body), style)[0] if is_shallow else []
     shows_blanks = bool(tokens) and (tokens[0].shows_blanks or tokens[-1].shows_blanks)
     return Token(source, Form.CLOSED, role_of(body), shows_blanks)
@@ -215,7 +215,7 @@ def _symbol(symbol: Symbol) -> Token:
     return _call(f'class("{_CLASSES[role]}", {written})', role)
 
 
-def _group(group: Group, style: Style) -> Token:
+def _group(group: Group, style: MathStyle) -> Token:
     content = _write_row(group.children, style, is_argument=True) or NOTHING
     if group.role is Role.OPERATOR:
         return _call(f"op({content})", Role.OPERATOR)
@@ -223,7 +223,7 @@ def _group(group: Group, style: Style) -> Token:
     return _call(f'class("{_CLASSES[role]}", {content})', role)
 
 
-def _operand(node: Node, style: Style) -> str:
+def _operand(node: Node, style: MathStyle) -> str:
     """Write a numerator or a denominator. Typst removes one pair of round brackets around it."""
     token = _as_one_token(node, style)
     is_call = token.form is Form.CLOSED and token.source[0].isalpha()
@@ -233,12 +233,12 @@ def _operand(node: Node, style: Style) -> str:
     )
 
 
-def _script(node: Node, style: Style) -> str:
+def _script(node: Node, style: MathStyle) -> str:
     token = _as_one_token(node, style.of_scripts)
     return token.source if token.form is Form.SIMPLE else f"({token.source})"
 
 
-def _base(node: Scripts, style: Style) -> Token:
+def _base(node: Scripts, style: MathStyle) -> Token:
     """Write the base of scripts so that Typst puts them where LaTeX would."""
     base = _as_one_token(node.base, style, is_argument=True)
     if not atoms_of(unwrap(node.base), style):
@@ -247,18 +247,18 @@ def _base(node: Scripts, style: Style) -> Token:
         # Otherwise Typst would move the scripts onto the inner base.
         base = _call(f'class("{_CLASSES[base.role]}", {base.source})', base.role)
     is_stacked = node.is_stacked(style)
-    if node.place is Place.BEFORE or is_stacked == _takes_limits(node.base, style):
+    if node.place is ScriptPlace.BEFORE or is_stacked == _takes_limits(node.base, style):
         return base
     function = "limits" if is_stacked else "scripts"
     return _call(f"{function}({base.source})", base.role)
 
 
-def _scripts(node: Scripts, style: Style) -> Token:
+def _scripts(node: Scripts, style: MathStyle) -> Token:
     if brace := _labelled_brace(node, style):
         return brace
     base = _base(node, style)
-    if node.place is Place.BEFORE or base.form in (Form.FRACTION, Form.LOOSE):
-        corners = ("bl", "tl") if node.place is Place.BEFORE else ("br", "tr")
+    if node.place is ScriptPlace.BEFORE or base.form in (Form.FRACTION, Form.LOOSE):
+        corners = ("bl", "tl") if node.place is ScriptPlace.BEFORE else ("br", "tr")
         arguments = [base.source]
         for corner, script in zip(corners, (node.below, node.above), strict=True):
             if script is not None:
@@ -274,19 +274,19 @@ def _scripts(node: Scripts, style: Style) -> Token:
     return Token(written, Form.SCRIPTED, base.role)
 
 
-def _takes_limits(base: Node, style: Style) -> bool:
+def _takes_limits(base: Node, style: MathStyle) -> bool:
     """Whether Typst by itself sets scripts above and below this base."""
     if role_of(base) is Role.RELATION:
         return True
-    if style is not Style.DISPLAY or not isinstance(base, Symbol) or base.role is not Role.OPERATOR:
+    if style is not MathStyle.DISPLAY or not isinstance(base, Symbol) or base.role is not Role.OPERATOR:
         return False
     return base.text in FUNCTIONS_WITH_LIMITS or (len(base.text) == 1 and base.text not in INTEGRALS)
 
 
-def _labelled_brace(node: Scripts, style: Style) -> Token | None:
+def _labelled_brace(node: Scripts, style: MathStyle) -> Token | None:
     """Write a brace with a label above or below it, or return None if the node is none."""
     brace = node.base
-    if not isinstance(brace, Accent) or node.place is not Place.LIMITS:
+    if not isinstance(brace, Accent) or node.place is not ScriptPlace.LIMITS:
         return None
     mark = ACCENTS[brace.command]
     label, opposite = (node.below, node.above) if mark.is_below else (node.above, node.below)
@@ -295,23 +295,23 @@ def _labelled_brace(node: Scripts, style: Style) -> Token | None:
     return _call(f"{mark.function}({_argument(brace.base, style)}, {_argument(label, style.of_scripts)})")
 
 
-def _accent(node: Accent, style: Style) -> Token:
+def _accent(node: Accent, style: MathStyle) -> Token:
     mark, base = ACCENTS[node.command], _argument(node.base, style)
     if function := mark.function or mark.name:
         return _call(f"{function}({base})")
     return _call(f"accent({base}, {spell_character(mark.combining)})")
 
 
-def _fenced(node: Fenced, style: Style) -> Token:
+def _fenced(node: Fenced, style: MathStyle) -> Token:
     """Write growing brackets. They get the role of an inner formula, so a function's name stands close."""
     opening, closing = node.opening, node.closing
     is_pair = PAIRS.get(opening) == closing
     match node.children:
         case (Fraction(has_bar=False) as fraction,) if is_pair and opening == "(":
             return _call(f"binom({_two_arguments(fraction, style)})", Role.INNER)
-        case (Table() as table,) if is_pair and opening in "([{|‖":
+        case (Matrix() as table,) if is_pair and opening in "([{|‖":
             return _matrix(table, quote(opening), style)
-        case (Table() as table,) if (opening, closing) == ("{", "") and _lists_cases(table):
+        case (Matrix() as table,) if (opening, closing) == ("{", "") and _lists_cases(table):
             return _cases(table, style)
     if is_pair and opening in "([{":
         return _call(opening + _write_row(node.children, style) + closing, Role.INNER)
@@ -331,16 +331,16 @@ def _fence(bracket: str, side: Role) -> str:
     return written if is_usual else f'class("{_CLASSES[side]}", {written})'
 
 
-def _lists_cases(table: Table) -> bool:
+def _lists_cases(table: Matrix) -> bool:
     return set(table.alignments) == {"l"} and not table.is_ruled
 
 
-def _cases(table: Table, style: Style) -> Token:
+def _cases(table: Matrix, style: MathStyle) -> Token:
     rows = [" & quad ".join(_cell(cell, table, style) for cell in row) for row in table.rows]
     return _in_size(f"cases({', '.join(rows)})", table, style)
 
 
-def _matrix(table: Table, delimiter: str, style: Style) -> Token:
+def _matrix(table: Matrix, delimiter: str, style: MathStyle) -> Token:
     options = [] if delimiter == '"("' else [f"delim: {delimiter}"]
     rows = [[_cell(cell, table, style) for cell in row] for row in table.rows]
     if table.gaps[:1] == (0,) and not table.is_ruled:
@@ -350,7 +350,7 @@ def _matrix(table: Table, delimiter: str, style: Style) -> Token:
     else:
         patterns = [{"l": "& {}", "c": "{}", "r": "{} &"}[side] for side in table.alignments]
         rows = [[pattern.format(cell) for pattern, cell in zip(patterns, row, strict=True)] for row in rows]
-    if table.style is Style.DISPLAY:
+    if table.style is MathStyle.DISPLAY:
         options.append("row-gap: #0.6em")
     if table.is_ruled:
         across = " ".join(f"{index}," for index in table.row_rules)
@@ -369,18 +369,18 @@ def _aligned_line(cells: Sequence[str], gaps: Sequence[float]) -> str:
     return line
 
 
-def _needs_enlarging(table: Table, style: Style) -> bool:
+def _needs_enlarging(table: Matrix, style: MathStyle) -> bool:
     """Whether the table stands within a line, where Typst would set its cells as small as an index."""
-    return style is Style.TEXT and table.style.is_full_size
+    return style is MathStyle.TEXT and table.style.is_full_size
 
 
-def _in_size(source: str, table: Table, style: Style) -> Token:
+def _in_size(source: str, table: Matrix, style: MathStyle) -> Token:
     return _call(f"display({source})" if _needs_enlarging(table, style) else source, Role.INNER)
 
 
-def _cell(cell: Node, table: Table, style: Style) -> str:
-    given = Style.TEXT if _needs_enlarging(table, style) else style.of_fractions
+def _cell(cell: Node, table: Matrix, style: MathStyle) -> str:
+    given = MathStyle.TEXT if _needs_enlarging(table, style) else style.of_fractions
     looks_the_same = given.is_full_size and table.style.is_full_size and not is_tall(cell)
     if looks_the_same or cell == EMPTY:
         return _argument(cell, given)
-    return _argument(Styled(cell, table.style), given)
+    return _argument(Restyled(cell, table.style), given)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, WORD_SPACE
-from protokoll.mathematics.tree import Role, Style
+from protokoll.mathematics.tree import MathStyle, Role
 
 NOTHING = '""'
 _SPACES = {THIN: "thin", MEDIUM: "med", THICK: "thick", 1: "quad", 2: "wide"}
@@ -49,7 +49,7 @@ def spell_space(width: float) -> str:
     return _SPACES.get(width) or f"#h({round(width, 3):g}em)"
 
 
-def join_tokens(tokens: Sequence[Token], style: Style, final_space: float = 0) -> str:
+def join_tokens(tokens: Sequence[Token], style: MathStyle, final_space: float = 0) -> str:
     """Join tokens, with blanks where they help the reader and change nothing in print."""
     parts = []
     previous: Token | None = None
@@ -65,7 +65,7 @@ def join_tokens(tokens: Sequence[Token], style: Style, final_space: float = 0) -
     return "".join(parts).strip(" ")
 
 
-def _between(left: Token, right: Token, style: Style) -> str:
+def _between(left: Token, right: Token, style: MathStyle) -> str:
     """Return the source that goes between two tokens."""
     automatic = _automatic_space(left.role, right.role, style)
     if right.space_before:
@@ -99,7 +99,7 @@ def _written_space(left: Token, right: Token, automatic: float | None) -> str:
     return f" {spell_space(width)} "
 
 
-def _automatic_space(left: Role, right: Role, style: Style) -> float | None:
+def _automatic_space(left: Role, right: Role, style: MathStyle) -> float | None:
     """Return the space in em that Typst puts between two roles, or None if the source's blanks decide."""
     if right is Role.PUNCTUATION:
         return 0
@@ -116,7 +116,7 @@ def _automatic_space(left: Role, right: Role, style: Style) -> float | None:
     return THIN if Role.OPERATOR in (left, right) else None
 
 
-def _reads_better_close(left: Token, right: Token, style: Style) -> bool:
+def _reads_better_close(left: Token, right: Token, style: MathStyle) -> bool:
     """Whether two tokens are typed without a blank, as in `f(x)`, `-1` and `i+1`.
 
     No such pair makes a shorthand, a longer name or a call.

@@ -23,14 +23,14 @@ from protokoll.mathematics.latex_math import MathWriter
 from protokoll.mathematics.latex_rows import row_of
 from protokoll.mathematics.latex_symbols import command_for
 from protokoll.mathematics.mathml import parse
-from protokoll.mathematics.tree import Style
+from protokoll.mathematics.tree import MathStyle
 from protokoll.nodes.blocks import Cell, Column, Equation, EquationRow, Paragraph, Table
 from protokoll.nodes.inline import Math, joined, span
 
 
 def written(tex, mark=",", complaints=None):
     writer = MathWriter(mark, pytest.fail if complaints is None else complaints.append)
-    return writer.write(row_of(parse(tex)), Style.DISPLAY)
+    return writer.write(row_of(parse(tex)), MathStyle.DISPLAY)
 
 
 def display(*cells):

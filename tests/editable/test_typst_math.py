@@ -36,7 +36,7 @@ RARER_PATTERNS = r"""
 PRIMES = str.maketrans({"″": "′′", "‴": "′′′", "⁗": "′′′′", "\ufe0e": ""})
 
 
-def written(tex, style=tree.Style.DISPLAY):
+def written(tex, style=tree.MathStyle.DISPLAY):
     return write_formula([parse(tex)], style)
 
 
@@ -68,7 +68,7 @@ def scripts(below, above):
 def meant(node):
     """The characters of a tree, with its structure in ⟦ ⟧."""
     match node:
-        case tree.Symbol(text) | tree.Number(text) | tree.Text(text):
+        case tree.Symbol(text) | tree.Numeral(text) | tree.MathText(text):
             return text
         case tree.Group(children):
             return "".join(map(meant, children))
@@ -84,9 +84,9 @@ def meant(node):
             return meant(base) + scripts(meant(below), meant(above))
         case tree.Accent(base):
             return f"⟦accent{meant(base)}⟧"
-        case tree.Table(rows):
+        case tree.Matrix(rows):
             return "⦚".join("⦙".join(map(meant, row)) for row in rows)
-        case tree.Styled(body):
+        case tree.Restyled(body):
             return meant(body)
     return ""
 
@@ -136,7 +136,7 @@ def test_any_formula_has_the_structure_of_its_tree():
 
 def test_any_formula_compiles_without_a_warning(tmp_path):
     formulas = random_formulas(2, 400, PATTERNS + RARER_PATTERNS * 2)
-    body = "\n".join(f"${written(tex, tree.Style.TEXT)}$ $ {written(tex)} $" for tex in formulas)
+    body = "\n".join(f"${written(tex, tree.MathStyle.TEXT)}$ $ {written(tex)} $" for tex in formulas)
     compiled(write_project(tmp_path, body))
 
 
@@ -169,7 +169,7 @@ def test_formulas_are_spelt_as_an_author_would(tex, source):
 
 def test_only_single_letters_of_a_generated_product_move_up():
     node = close_up_factors(parse(r"2\,\pi\,f\,\Delta t\,\mathrm{s}"))
-    assert write_formula([node], tree.Style.TEXT) == '2 pi f thin Delta t thin "s"'
+    assert write_formula([node], tree.MathStyle.TEXT) == '2 pi f thin Delta t thin "s"'
 
 
 GAPS = {

@@ -14,14 +14,14 @@ from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.office_math import write_formula
 from protokoll.mathematics.office_text import Letters, as_letters
-from protokoll.mathematics.tree import Style, unwrap
+from protokoll.mathematics.tree import MathStyle, unwrap
 from protokoll.nodes.blocks import Equation, EquationRow, Paragraph
 from protokoll.nodes.inline import LineBreak, Math, span
 
 SQUARES = " + ".join(rf"(4{{,}}0{digit}\,\mathrm{{m}} \cdot 0{{,}}012)^2" for digit in range(9))
 
 
-def equation(tex, style=Style.DISPLAY):
+def equation(tex, style=MathStyle.DISPLAY):
     return write_formula(unwrap(parse(tex)), style)[0]
 
 
@@ -101,7 +101,8 @@ def test_a_decimal_comma_stays_within_its_number(tex):
 
 def test_limits_stand_beside_a_sum_in_running_text():
     places = [
-        select(equation(r"\sum_i a", style), ".//m:limLoc/@m:val") for style in (Style.DISPLAY, Style.TEXT)
+        select(equation(r"\sum_i a", style), ".//m:limLoc/@m:val")
+        for style in (MathStyle.DISPLAY, MathStyle.TEXT)
     ]
     assert places == [["undOvr"], ["subSup"]]
 
@@ -119,7 +120,7 @@ def test_no_operand_is_empty_and_no_word_is_unquoted():
 
 def test_breaking_loses_no_character():
     def sorted_characters(rows):
-        equations = (write_formula(nodes, Style.DISPLAY)[0] for nodes in rows)
+        equations = (write_formula(nodes, MathStyle.DISPLAY)[0] for nodes in rows)
         return sorted(re.findall(r"\w|[-+−=<>⋅]", "".join(map(text_in, equations))))
 
     for tex in random_formulas(seed=2, count=300):

@@ -17,7 +17,9 @@ def write_code(text: str, room: float) -> str:
     is_plain = all(len(line) <= longest and all(map(is_native, line)) for line in lines)
     if is_plain and "end{verbatim}" not in text:
         return "\n".join([r"\begin{verbatim}", *(line.rstrip() for line in lines), r"\end{verbatim}"])
-    pieces = [line[start : start + longest] for line in lines for start in range(0, len(line) or 1, longest)]
+    pieces = []
+    for line in lines:
+        pieces += [line[start : start + longest] for start in range(0, len(line) or 1, longest)]
     body = " \\\\\n".join(rf"\mbox{{}}{_escape_line(piece)}" for piece in pieces)
     return "\n".join([r"\begin{code}", body, r"\end{code}"])
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from protokoll.formats.editable.latex.page import SAFETY
+from protokoll.formats.editable.latex.page import SAFETY, TOLERANCE
 from protokoll.formats.editable.latex.templating import environment
 from protokoll.formats.printed import QUOTED_LENGTH
 from protokoll.mathematics.characters import write_characters
@@ -17,7 +17,7 @@ from protokoll.mathematics.latex_text import escape
 from protokoll.mathematics.latex_widths import text_width
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.spacing import SPACED_SIGNS, roles_in
-from protokoll.mathematics.tree import Group, Role, Row, Style, Text
+from protokoll.mathematics.tree import Group, MathStyle, MathText, Role, Row
 from protokoll.nodes.blocks import EquationRow
 from protokoll.nodes.inline import Math
 
@@ -55,11 +55,11 @@ class FormulaWriter:
     def inline(self, formula: Math, room: float) -> str:
         """Write a formula within a line: between dollar signs, unless it is one command of siunitx."""
         row, room = self._nodes(formula), room * SAFETY
-        if any(width_of(part, Style.TEXT) > room for part in _unbreakable_parts(row)):
-            lines = break_row(row, room, Style.TEXT)
-            latex = r" \allowbreak ".join(self._write_to_fit(line, room, Style.TEXT) for line in lines)
+        if any(width_of(part, MathStyle.TEXT) > room for part in _unbreakable_parts(row)):
+            lines = break_row(row, room, MathStyle.TEXT)
+            latex = r" \allowbreak ".join(self._write_to_fit(line, room, MathStyle.TEXT) for line in lines)
         else:
-            latex = self.math.write(row, Style.TEXT)
+            latex = self.math.write(row, MathStyle.TEXT)
         latex = latex.replace("\n", " ")
         return latex if not latex or _ONE_QUANTITY.fullmatch(latex) else f"${latex}$"
 
@@ -113,7 +113,7 @@ class FormulaWriter:
         characters = write_characters(Group(row))
         start = characters[:QUOTED_LENGTH]
         self.math.complain(f"a formula is nested too deeply for LaTeX, and is set as text: {start}")
-        return (Text(characters),)
+        return (MathText(characters),)
 
     def _equation(self, row: EquationRow, label: str, lines: list[Cells], room: float) -> str:
         name = "equation" if row.number else "equation*"
@@ -129,23 +129,23 @@ class FormulaWriter:
     def _lines(self, lines: Sequence[Cells], room: float, axis: float) -> list[str]:
         written = []
         for first, *others in lines:
-            latex = self._write_to_fit(first, room, Style.DISPLAY)
+            latex = self._write_to_fit(first, room, MathStyle.DISPLAY)
             for index, cell in enumerate(others):
                 after = None if index % 2 else Role.ORDINARY
-                content = self._write_to_fit(cell, room - axis, Style.DISPLAY, after)
+                content = self._write_to_fit(cell, room - axis, MathStyle.DISPLAY, after)
                 latex += " &" + content if content.startswith("=") else " & " + content
             written.append(guard_row(latex.lstrip()))
         return written
 
-    def _write_to_fit(self, row: Row, room: float, style: Style, after: Role | None = None) -> str:
+    def _write_to_fit(self, row: Row, room: float, style: MathStyle, after: Role | None = None) -> str:
         """Write a row, and shrink it if it is wider than `room`."""
         latex, width = self.math.write(row, style, after=after), width_of(row, style)
-        if width <= max(room, _NEVER_SHRUNK) + 0.01:
+        if width <= max(room, _NEVER_SHRUNK) + TOLERANCE:
             return latex
         if room / width < _STILL_LEGIBLE:
             start = write_characters(Group(row))[:QUOTED_LENGTH]
             self.math.complain(f"a formula cannot be broken, and is shrunk to {room / width:.0%}: {start}")
-        switch = r"\displaystyle " if style is Style.DISPLAY else ""
+        switch = r"\displaystyle " if style is MathStyle.DISPLAY else ""
         return rf"\resizebox{{{room:.1f}em}}{{!}}{{${switch}{latex}$}}"
 
 
@@ -159,7 +159,7 @@ def _is_remark(row: EquationRow) -> bool:
     if row.number or len(row.cells) > 1:
         return False
     nodes = parse_row(row.cells[0])
-    return len(nodes) == 1 and isinstance(nodes[0], Text) and not nodes[0].font
+    return len(nodes) == 1 and isinstance(nodes[0], MathText) and not nodes[0].font
 
 
 def _marks(row: EquationRow, label: str) -> str:

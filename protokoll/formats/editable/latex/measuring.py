@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from protokoll.formats.editable.latex.formulas import parse_row
 from protokoll.formats.editable.latex.inline import with_breaks
 from protokoll.mathematics.latex_widths import BOLD, TYPEWRITER, row_width, text_width
-from protokoll.mathematics.tree import Style
+from protokoll.mathematics.tree import MathStyle
 from protokoll.nodes.inline import (
     Cited,
     Footnote,
@@ -53,7 +53,7 @@ def _pieces(node: Inline, style: str = "") -> Iterator[tuple[float, bool]]:
                 width = max(text_width(word), TYPEWRITER * len(word)) if style == "code" else text_width(word)
                 yield factor * width, word.endswith((" ", "\u200b"))
         case Math():
-            yield factor * row_width(parse_row(node), Style.TEXT), False
+            yield factor * row_width(parse_row(node), MathStyle.TEXT), False
         case Span(parts):
             for part in parts:
                 yield from _pieces(part, style)

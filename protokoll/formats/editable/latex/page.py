@@ -8,3 +8,6 @@ LINE = 165 / MM_PER_EM
 
 SAFETY = 0.98
 """The share of a width that is filled, since the widths of its content are only estimated."""
+
+TOLERANCE = 0.01
+"""Widths that differ by less count as equal."""

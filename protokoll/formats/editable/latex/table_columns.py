@@ -5,6 +5,7 @@ import math
 from protokoll.formats.editable.latex.inline import InlineWriter
 from protokoll.formats.editable.latex.measuring import full_width, least_width
 from protokoll.formats.editable.latex.number_columns import as_number_column, paddings, whole_cell
+from protokoll.formats.editable.latex.page import TOLERANCE
 from protokoll.formats.editable.latex.table_fitting import Extent
 from protokoll.nodes.blocks import Cell, Column
 from protokoll.nodes.inline import Inline, LineBreak, Styled
@@ -49,7 +50,7 @@ class ColumnWriter:
         if not latex or self._wraps(width):
             return latex
         letter = _LETTERS.get(self._column.align, "c")
-        if full_width(head) > width + 0.01 or _has_line_break(head):
+        if full_width(head) > width + TOLERANCE or _has_line_break(head):
             return rf"\multicolumn{{1}}{{{letter.upper()}{{{_length(width)}}}{after}}}{{{latex}}}"
         if self._is_padded:
             return rf"\multicolumn{{1}}{{c{after}}}{{{latex}}}"
@@ -70,7 +71,7 @@ class ColumnWriter:
     def count_lines(self, row: int, width: float) -> int:
         """Estimate how many lines the cell in this row takes."""
         breaks = len(list(find(self._column.cells[row].content, LineBreak)))
-        return breaks + max(1, math.ceil(self._widths[row] / max(width, 1) - 0.01))
+        return breaks + max(1, math.ceil(self._widths[row] / max(width, 1) - TOLERANCE))
 
     @property
     def is_flush_right(self) -> bool:
@@ -79,9 +80,9 @@ class ColumnWriter:
 
     def _wraps(self, width: float) -> bool:
         """Whether the column needs a fixed width, in which its text can wrap."""
-        is_widened = width > self.extent.full + 0.01
+        is_widened = width > self.extent.full + TOLERANCE
         has_breaks = any(_has_line_break(cell.content) for cell in self._column.cells)
-        return self._body > width + 0.01 or is_widened or has_breaks
+        return self._body > width + TOLERANCE or is_widened or has_breaks
 
     def _extent(self) -> Extent:
         column = self._column

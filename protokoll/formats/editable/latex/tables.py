@@ -18,7 +18,7 @@ _MOST_UNBROKEN_LINES = 18
 _BLANK_ROW = 1.5
 """How many lines a row to fill in takes."""
 
-_SOURCE_LINE = 96
+_SOURCE_LINE, _LONGEST_SPECIFIER = 96, 75
 _WIDEST_PADDED = 44
 """A cell of more characters does not widen its column in the source."""
 
@@ -113,7 +113,7 @@ def _specifier(columns: Sequence[str]) -> str:
     if all(len(column) == 1 for column in columns):
         return "".join(columns)
     line = " ".join(columns)
-    return line if len(line) < 75 else "\n" + "\n".join(f"  {column}" for column in columns)
+    return line if len(line) < _LONGEST_SPECIFIER else "\n" + "\n".join(f"  {column}" for column in columns)
 
 
 def _source_lines(cells: Sequence[Sequence[str]], flush_right: Sequence[bool]) -> list[str]:

@@ -138,15 +138,15 @@ def _result(result: blocks.Result, context: TypstContext) -> str:
 def _list(items: blocks.ItemList, context: TypstContext, *, follows_list: bool) -> str:
     """Write a list. After another list, it states its first number, or Typst would go on counting."""
     written = []
-    for index, item in enumerate(items.items):
+    for index, item_blocks in enumerate(items.items):
         marker = "-" if items.start is None else "+"
         if index == 0 and items.start is not None and (items.start != 1 or follows_list):
             marker = f"{items.start}."
-        body = indented(write_blocks(item, context.nested(_LIST_MARGIN))).removeprefix(INDENT)
+        body = indented(write_blocks(item_blocks, context.nested(_LIST_MARGIN))).removeprefix(INDENT)
         # The markers of a list within the item must all stand in one column.
-        is_below = len(marker) > 1 and item and isinstance(item[0], blocks.ItemList)
+        is_below = len(marker) > 1 and item_blocks and isinstance(item_blocks[0], blocks.ItemList)
         written.append(f"{marker}\n{INDENT}{body}" if is_below else f"{marker} {body}".rstrip(" "))
-    separator = "\n\n" if any("\n\n" in item for item in written) else "\n"
+    separator = "\n\n" if any("\n\n" in source for source in written) else "\n"
     return separator.join(written)
 
 

@@ -17,7 +17,9 @@ BLOCK_GAP = 1.4
 
 _TYPE_SIZE = 0.955
 _PADDING = 2 * 0.55 * _TYPE_SIZE * EM + 0.1
-_SIZE_WHEN_WRAPPED = 0.9
+_LARGEST_SHRUNK, _SIZE_WHEN_WRAPPED, _SMALLEST_SIZE = 0.95, 0.9, 0.01
+_LEAST_GAIN = 0.5
+"""A column that wrapping would narrow by fewer millimetres keeps its natural width."""
 _WIDEST_BLANK = 60.0
 _OVERLONG = re.compile(r"(\S{10})\S{30,}")
 """The style lets a word this long break after each ten letters."""
@@ -63,13 +65,15 @@ def _words(node: Inline) -> list[Inline]:
 
 def fit_columns(full: Sequence[float], least: Sequence[float], room: float) -> ColumnFit:
     """Fit a table that is too wide. `full` has each column's unbroken width, and `least` its widest word."""
-    full, least = ([width + _PADDING for width in widths] for widths in (full, least))
-    size = math.floor(100 * min(_SIZE_WHEN_WRAPPED, room / sum(least))) / 100 or 0.01
+    full = [width + _PADDING for width in full]
+    least = [width + _PADDING for width in least]
+    size = max(math.floor(100 * min(_SIZE_WHEN_WRAPPED, room / sum(least))) / 100, _SMALLEST_SIZE)
     if sum(full) * size <= room:
-        return ColumnFit((None,) * len(full), min(0.95, math.floor(100 * room / sum(full)) / 100))
+        return ColumnFit((None,) * len(full), min(_LARGEST_SHRUNK, math.floor(100 * room / sum(full)) / 100))
+    # Each column gets this share of what it lacks to stay on one line.
     share = (room / size - sum(least)) / (sum(full) - sum(least))
     widths = (
-        None if high - low < 0.5 else math.floor(10 * size * (low + share * (high - low))) / 10
+        None if high - low < _LEAST_GAIN else math.floor(10 * size * (low + share * (high - low))) / 10
         for low, high in zip(least, full, strict=True)
     )
     return ColumnFit(tuple(widths), size)

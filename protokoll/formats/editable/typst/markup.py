@@ -9,7 +9,7 @@ from protokoll.formats.editable.typst.wrapping import GLUE, NEW_LINE, glue, glue
 from protokoll.formats.printed import QUOTED_LENGTH
 from protokoll.formats.typst_source import TEXT_FUNCTIONS, printable
 from protokoll.mathematics.mathml import parse
-from protokoll.mathematics.tree import Node, Style
+from protokoll.mathematics.tree import MathStyle, Node
 from protokoll.mathematics.typst_lines import inline_stretches
 from protokoll.mathematics.typst_products import close_up_factors
 from protokoll.mathematics.typst_readable import write_formula
@@ -113,7 +113,7 @@ def _embed(code: str, following: str) -> str:
 
 def _formula(formula: Math, context: TypstContext, following: str) -> str:
     tree = formula_tree(formula, context)
-    written = write_formula([tree], Style.TEXT)
+    written = write_formula([tree], MathStyle.TEXT)
     if len(written) < _LONG_FORMULA:
         return glue(f"${written}$")
     source = f"${glue_formula(written)}$"

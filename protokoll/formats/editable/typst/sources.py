@@ -10,7 +10,7 @@ from protokoll.basics.typesetter import TypesettingError
 from protokoll.formats.editable.typst.context import TypstContext
 from protokoll.formats.typst_source import printable
 from protokoll.mathematics.mathml import parse
-from protokoll.mathematics.tree import Style
+from protokoll.mathematics.tree import MathStyle
 from protokoll.mathematics.typst_readable import write_formula
 from protokoll.nodes.blocks import Source, SourceFields
 from protokoll.nodes.inline import Footnote, Inline, Link, Math, Span, Styled, plain_text
@@ -134,6 +134,6 @@ def _value(node: Inline) -> str:
 
 def _formula(math: Math) -> str:
     """Write a formula, or return an empty string if it needs the style file or holds BibTeX's syntax."""
-    formula = write_formula([parse(math.tex)], Style.TEXT)
+    formula = write_formula([parse(math.tex)], MathStyle.TEXT)
     is_plain = not re.search(r"[\\$%{}@~#]|--|\b(text(it|bf|sc)|boxed|v?phantom|smash)\(|\bper\b", formula)
     return formula if is_plain else ""

@@ -90,10 +90,9 @@ def _fit(table: Table, context: TypstContext) -> ColumnFit:
 def _options(table: Table, fit: ColumnFit) -> list[str]:
     widths = ["auto" if width is None else f"{width:g}mm" for width in fit.widths]
     alignments = ["decimals" if column.align == "decimal" else column.align for column in table.columns]
-    options = [
-        f"columns: {write_array(widths) if any(fit.widths) else len(widths)}",
-        f"align: {write_array(alignments) if len(set(alignments)) > 1 else alignments[0]}",
-    ]
+    columns = write_array(widths) if any(fit.widths) else len(widths)
+    align = write_array(alignments) if len(set(alignments)) > 1 else alignments[0]
+    options = [f"columns: {columns}", f"align: {align}"]
     apart = [str(index) for index, column in enumerate(table.columns) if column.opens_block]
     if apart and not table.is_blank:
         options.append(f"inset: gap-before({', '.join(apart)})")

@@ -109,17 +109,17 @@ def write_heading(context: WordContext, heading: blocks.Heading, style: str = ""
 
 
 def _text(context: WordContext, block: blocks.Paragraph, area: Area, style: str = "") -> Element:
-    made = paragraph(
+    written = paragraph(
         style or area.text_style, RunWriter(context, area.width).write(_without_extra_spaces(block.text))
     )
     if not style and (area.left, area.right) != _TEXT_INDENTS[area.text_style]:
-        set_property(made, element("w:ind", left=area.left, right=area.right))
+        set_property(written, element("w:ind", left=area.left, right=area.right))
     # An equation cannot be broken, and justifying the line before a wide one would tear holes into it.
     if any(formula_width(formula) > _WIDE_FORMULA for formula in find(block.text, Math)):
-        set_property(made, aligned_to("left"))
+        set_property(written, aligned_to("left"))
     if block.leads_on:
-        keep_with_next(made)
-    return made
+        keep_with_next(written)
+    return written
 
 
 def _without_extra_spaces(text: Inline) -> Inline:
@@ -137,11 +137,11 @@ def _list(context: WordContext, block: blocks.ItemList, area: Area) -> Iterator[
     inner = replace(area.indented(LIST_INDENT, 0, "ListContinue"), list_level=level + 1)
     style = "ListBullet" if block.start is None else "ListNumber"
     number = context.numbering.add_list(block.start, level)
-    for index, item in enumerate(block.items):
+    for index, item_blocks in enumerate(block.items):
         # Only a paragraph can carry the mark.
-        first, rest = blocks.Paragraph(""), item
-        if item and isinstance(item[0], blocks.Paragraph):
-            first, rest = item[0], item[1:]
+        first, rest = blocks.Paragraph(""), item_blocks
+        if item_blocks and isinstance(item_blocks[0], blocks.Paragraph):
+            first, rest = item_blocks[0], item_blocks[1:]
         if number is None:
             first = replace(first, text=span(f"{(block.start or 0) + index}. ", first.text))
         opening = _text(context, first, inner, style)

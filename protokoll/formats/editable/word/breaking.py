@@ -15,16 +15,16 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathStyle,
+    MathText,
+    Matrix,
     Node,
+    Restyled,
     Role,
     Root,
     Row,
     Scripts,
     Space,
-    Style,
-    Styled,
-    Table,
-    Text,
     symbol_text,
     unwrap,
 )
@@ -56,7 +56,7 @@ class FormulaLine:
 
 def nodes_of(node: Node) -> Row:
     """Return the nodes that stand side by side in a formula."""
-    while isinstance(node, Styled):
+    while isinstance(node, Restyled):
         node = node.body
     return tuple(join_characters(unwrap(node)))
 
@@ -162,7 +162,7 @@ def _without_groups(nodes: Row) -> Row:
 def _split_long_texts(nodes: Row) -> Row:
     split: list[Node] = []
     for node in nodes:
-        if isinstance(node, Text) and len(node.text) > _LONG_TEXT:
+        if isinstance(node, MathText) and len(node.text) > _LONG_TEXT:
             split += split_words(node, _WORD_SPACE)
         else:
             split.append(node)
@@ -190,7 +190,7 @@ def _with_stacked_content(node: Node, room: float) -> Node:
         return room - (row_width([node]) - max(row_width(unwrap(part)) for part in parts))
 
     match node:
-        case Root(body) | Coloured(body) | Marked(body) | Styled(body):
+        case Root(body) | Coloured(body) | Marked(body) | Restyled(body):
             return replace(node, body=_stack(body, inner_room(body)))
         case Fenced(_, children):
             body = Group(children)
@@ -210,13 +210,13 @@ def _stack(node: Node, room: float) -> Node:
     lines = break_lines(nodes_of(node), room)
     if len(lines) == 1:
         return Group(lines[0].nodes)
-    return Table(tuple((Group(line.nodes),) for line in lines), "l", (), Style.DISPLAY)
+    return Matrix(tuple((Group(line.nodes),) for line in lines), "l", (), MathStyle.DISPLAY)
 
 
 def split_inline(nodes: Row, room: float) -> list[Row]:
     """Split a formula in running text into pieces between which a line may end. A short one stays whole."""
     is_result = any(symbol_text(node) == "±" for node in nodes)
-    if row_width(nodes, Style.TEXT) <= min(room, _WHOLE_RESULT if is_result else _WHOLE_INLINE):
+    if row_width(nodes, MathStyle.TEXT) <= min(room, _WHOLE_RESULT if is_result else _WHOLE_INLINE):
         return [nodes]
     pieces: list[Row] = []
     for stretch in split_at(nodes, BreakRank.RELATION):

@@ -17,7 +17,7 @@ from protokoll.formats.editable.word.runs import WITHOUT_STYLES, line_break, run
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.office_elements import Element, element
 from protokoll.mathematics.office_runs import spaces_for
-from protokoll.mathematics.tree import Style
+from protokoll.mathematics.tree import MathStyle
 from protokoll.nodes.blocks import Equation, EquationRow, Result, Steps
 from protokoll.nodes.inline import Inline, Math
 
@@ -96,7 +96,8 @@ def _paragraphs(context: WordContext, row: _BrokenRow, area: Area, number_width:
 
     They keep clear of the numbers beside the area, but are centred on both together.
     """
-    spare = max(0, area.width - round((row.block_width or row.lines[0].end) * EM))
+    width = row.block_width or row.lines[0].end
+    spare = max(0, area.width - round(width * EM))
     paragraphs = []
     for line in row.lines:
         if row.block_width is None:
@@ -104,7 +105,7 @@ def _paragraphs(context: WordContext, row: _BrokenRow, area: Area, number_width:
         else:
             style, side = "EquationAligned", "left"
             shift = min(spare, (spare + number_width) // 2) + round(line.indent * _INDENT_SCALE * EM)
-        equation = write_equation(context, line.nodes, Style.DISPLAY, area.width / EM)
+        equation = write_equation(context, line.nodes, MathStyle.DISPLAY, area.width / EM)
         shifted = replace(area, left=area.left + shift)
         paragraphs.append(shifted.paragraph(style, [_displayed(equation, side)]))
     return paragraphs
@@ -174,7 +175,7 @@ def _step_content(context: WordContext, content: Inline | EquationRow, width: in
         runs.append(line_break())
         if spaces := spaces_for(line.indent * _INDENT_SCALE):
             runs.append(run(spaces))
-        runs.append(write_equation(context, line.nodes, Style.TEXT, width / EM))
+        runs.append(write_equation(context, line.nodes, MathStyle.TEXT, width / EM))
     return runs[1:]
 
 
@@ -188,7 +189,7 @@ def write_result(context: WordContext, block: Result, area: Area) -> list[Elemen
             paragraphs.append(paragraph("Result", RunWriter(context, width).write(content)))
             continue
         for line in break_row(nodes_of(parse(content.tex)), width / EM):
-            equation = write_equation(context, line.nodes, Style.DISPLAY, width / EM)
+            equation = write_equation(context, line.nodes, MathStyle.DISPLAY, width / EM)
             paragraphs.append(paragraph("Result", [_displayed(equation, "center")]))
     if block.remark:
         remark = RunWriter(context, width, math_as_text=True).write(block.remark)

@@ -9,25 +9,17 @@ from protokoll.mathematics.characters import write_characters
 from protokoll.mathematics.office_elements import Element, qualified
 from protokoll.mathematics.office_math import Loss, write_formula
 from protokoll.mathematics.office_runs import ZERO_WIDTH_SPACE
-from protokoll.mathematics.tree import Group, Row, Style
+from protokoll.mathematics.tree import Group, MathStyle, Row
 
-_LOSSES = {
-    Loss.COLOUR: "Word shows the colours in a formula, but LibreOffice may not",
-    Loss.FRAME: r"Word shows the frame of \boxed, but LibreOffice does not",
-    Loss.STROKE: r"Word shows the stroke of \cancel, but LibreOffice does not",
-    Loss.FONT: "Word shows the type of words in a formula, such as bold, but LibreOffice sets them plain",
-    Loss.RULES: "an equation in Word has no rules between the rows and columns of an array",
-    Loss.QUOTATION_MARK: "a straight quotation mark in a formula became ″, since LibreOffice fails on it",
-}
 _TOLERANCE = 1.05
 
 
 def write_equation(
-    context: WordContext, nodes: Row, style: Style, room: float, marks: tuple[str, str] = ("", "")
+    context: WordContext, nodes: Row, style: MathStyle, room: float, marks: tuple[str, str] = ("", "")
 ) -> Element:
     """Make one `m:oMath` element for `room` em. `marks` is the punctuation before and after it."""
     equation, losses = write_formula(nodes, style, *marks)
-    causes = [cause for loss, cause in _LOSSES.items() if loss in losses]
+    causes = [loss.value for loss in Loss if loss in losses]
     if row_width(nodes, style) > room * _TOLERANCE:
         causes.append("a formula could not be broken to the width of its line in the Word file")
     for cause in causes:

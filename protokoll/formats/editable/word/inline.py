@@ -16,7 +16,7 @@ from protokoll.formats.editable.word.runs import PLAIN, RunFormat, line_break, r
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.office_elements import NOT_IN_XML, Element, element, qualified
 from protokoll.mathematics.office_text import Letters, as_letters
-from protokoll.mathematics.tree import Node, Style
+from protokoll.mathematics.tree import MathStyle, Node
 from protokoll.nodes.inline import (
     Cited,
     Footnote,
@@ -118,7 +118,7 @@ class RunWriter:
         equations = []
         for number, piece in enumerate(pieces, 1):
             marks = (opening if number == 1 else "", closing if number == len(pieces) else "")
-            equations.append(write_equation(self.context, piece, Style.TEXT, room, marks))
+            equations.append(write_equation(self.context, piece, MathStyle.TEXT, room, marks))
         return equations
 
     def _letters(self, letters: list[Letters]) -> list[Element]:

@@ -21,16 +21,16 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathStyle,
+    MathText,
+    Matrix,
     Node,
-    Number,
+    Numeral,
+    Restyled,
     Role,
     Root,
     Scripts,
-    Style,
-    Styled,
     Symbol,
-    Table,
-    Text,
     unwrap,
 )
 from protokoll.nodes import inline
@@ -93,7 +93,7 @@ def text_width(text: str, *, is_bold: bool = False) -> float:
     return sum(_character_width(character, is_bold) for character in text)
 
 
-def row_width(nodes: Sequence[Node], style: Style = Style.DISPLAY) -> float:
+def row_width(nodes: Sequence[Node], style: MathStyle = MathStyle.DISPLAY) -> float:
     """Estimate the width of these nodes as an equation, in whichever program sets it wider."""
     atoms, final = space_out(nodes, style)
     return sum(max(gap, 0) + _node_width(node, style) for gap, node, _ in atoms) + max(final, 0)
@@ -101,20 +101,20 @@ def row_width(nodes: Sequence[Node], style: Style = Style.DISPLAY) -> float:
 
 def formula_width(formula: inline.Math) -> float:
     """Estimate the width of a formula as an equation in running text."""
-    return _part_width(parse(formula.tex), Style.TEXT)
+    return _part_width(parse(formula.tex), MathStyle.TEXT)
 
 
-def _part_width(node: Node | None, style: Style) -> float:
+def _part_width(node: Node | None, style: MathStyle) -> float:
     return 0 if node is None else row_width(unwrap(node), style)
 
 
-def _node_width(node: Node, style: Style) -> float:
+def _node_width(node: Node, style: MathStyle) -> float:
     match node:
         case Symbol(text, Role.OPERATOR) if len(text) == 1:
             return _LARGE_OPERATOR
         case Symbol(text) if is_variable(node):
             return text_width(text) + _AFTER_VARIABLE
-        case Symbol(text) | Number(text) | Text(text):
+        case Symbol(text) | Numeral(text) | MathText(text):
             return text_width(text) * _CAMBRIA_MATH
         case Group(children):
             return row_width(children, style)
@@ -123,15 +123,15 @@ def _node_width(node: Node, style: Style) -> float:
         case Fraction(above, below):
             return max(_part_width(part, style.of_fractions) for part in (above, below)) + _BESIDE_FRACTION
         case Root(body, index):
-            return _part_width(body, style) + _RADICAL + _part_width(index, Style.SCRIPT) / 2
+            return _part_width(body, style) + _RADICAL + _part_width(index, MathStyle.SCRIPT) / 2
         case Scripts(base, below, above):
-            scripts = max(_part_width(script, Style.SCRIPT) for script in (below, above)) * _SCRIPT_SIZE
+            scripts = max(_part_width(script, MathStyle.SCRIPT) for script in (below, above)) * _SCRIPT_SIZE
             if node.is_stacked(style):
                 return max(_part_width(base, style), scripts)
             return _part_width(base, style) + scripts + _AFTER_SCRIPT
-        case Accent(body) | Styled(body) | Coloured(body) | Marked(body):
+        case Accent(body) | Restyled(body) | Coloured(body) | Marked(body):
             return _part_width(body, style)
-        case Table(rows):
+        case Matrix(rows):
             columns = [max(_part_width(cell, style) for cell in column) for column in zip(*rows, strict=True)]
             return sum(columns) + _COLUMN_GAP * (len(columns) - 1)
     return 0

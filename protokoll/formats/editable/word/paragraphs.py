@@ -28,11 +28,11 @@ _RANKS = {qualified(f"w:{name}"): rank for rank, name in enumerate(_ORDER)}
 
 def paragraph(style: str, content: Iterable[Element] = (), *properties: Element | None) -> Element:
     """Make a paragraph in the style with this id in styles.xml, and with the properties that are not None."""
-    made = element("w:p", element("w:pPr", element("w:pStyle", val=style)), *content)
+    written = element("w:p", element("w:pPr", element("w:pStyle", val=style)), *content)
     for setting in properties:
         if setting is not None:
-            set_property(made, setting)
-    return made
+            set_property(written, setting)
+    return written
 
 
 def set_property(target: Element, setting: Element) -> None:
