@@ -159,9 +159,7 @@ class Viewer:
         }
 
     def _column(self, column: blocks.Column) -> list[_View]:
-        """Return the views of a column's head and then of its cells, with numbers aligned on the decimal
-        mark.
-        """
+        """Return the views of a column's head and cells, with numbers aligned on the decimal mark."""
         common: _View = {"pad_left": _BLOCK_GAP if column.opens_block else 0, "pad_right": 0, "marked": False}
         align = "center" if column.align == "decimal" else column.align
         views = [common | {"content": self.markup(column.head), "align": align}]

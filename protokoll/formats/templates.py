@@ -44,11 +44,8 @@ def render_template(
         # Whatever a user's template makes go wrong is a fault in the input.
         frames = traceback.extract_tb(error.__traceback__)
         in_template = [frame for frame in frames if Path(frame.filename).is_relative_to(templates)]
-        location = (
-            Location(in_template[-1].filename, in_template[-1].lineno)
-            if in_template
-            else Location(str(templates))
-        )
+        last = in_template[-1] if in_template else None
+        location = Location(last.filename, last.lineno) if last else Location(str(templates))
         raise error_at(location, f"the template fails: {error}", TEMPLATE_REMEDY) from None
 
 

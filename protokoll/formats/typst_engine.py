@@ -35,9 +35,8 @@ def print_with_typst(document: Document, templates: Path | None) -> Printed:
     with located(Location(str(templates))):
         _refuse_loading(job.source)
         files = {**dict(_template_pictures(templates)), **job.files}
-        job = replace(
-            job, source=_WITHOUT_EVAL + job.source, files=files, font_folder=_template_fonts(templates)
-        )
+        fonts = _template_fonts(templates)
+        job = replace(job, source=_WITHOUT_EVAL + job.source, files=files, font_folder=fonts)
         try:
             return _printed(typeset(job))
         except TypesettingError as error:

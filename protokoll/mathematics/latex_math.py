@@ -96,9 +96,8 @@ class MathWriter:
         index = 0
         while index < len(row):
             node, role = row[index], roles[index]
-            quantity = quantities.read(
-                index, may_be_signed=role is Role.ORDINARY, may_be_unit=style.is_full_size
-            )
+            may_be_signed = role is Role.ORDINARY
+            quantity = quantities.read(index, may_be_signed=may_be_signed, may_be_unit=style.is_full_size)
             if quantity:
                 pieces.append(quantity.latex)
                 index = quantity.end

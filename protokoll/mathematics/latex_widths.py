@@ -116,9 +116,8 @@ def _width(node: Node | None, style: MathStyle) -> float:
                 return max(scripts, _width(base, style))
             return _width(base, style) + scripts + 0.05
         case Matrix(rows):
-            widths = (
-                max(_cell_width(cell, node.style) for cell in cells) for cells in zip(*rows, strict=True)
-            )
+            columns = zip(*rows, strict=True)
+            widths = (max(_cell_width(cell, node.style) for cell in column) for column in columns)
             return sum(widths) + sum(node.gaps) + (0 if node.style is MathStyle.DISPLAY else 0.9)
         case Restyled(body, inner_style):
             return _width(body, inner_style)

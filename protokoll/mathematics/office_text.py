@@ -43,9 +43,7 @@ class _NotSimpleError(Exception):
 
 
 def as_letters(node: Node) -> list[Letters] | None:
-    """Return the formula as text, or None if it has a fraction, a root or anything else that text cannot
-    show.
-    """
+    """Return the formula as text, or None if it has a part that text cannot show, such as a fraction."""
     try:
         pieces = _row(unwrap(node), "baseline")
     except _NotSimpleError:

@@ -144,9 +144,8 @@ class Preparation:
             return self._read_text(token, reader)
         if token in FUNCTIONS:
             name, usual = FUNCTIONS[token]
-            return self._leaf(
-                Symbol(name, Role.OPERATOR, is_upright=True, scripts=read_limits(reader, usual))
-            )
+            place = read_limits(reader, usual)
+            return self._leaf(Symbol(name, Role.OPERATOR, is_upright=True, scripts=place))
         if token in (r"\operatorname", *_ROLES):
             return self._read_atom(token, reader)
         if token in ACCENTS:

@@ -237,10 +237,8 @@ class _Breaker:
                     lines = [[ALIGNMENT, *line] for line in lines]
                 return replace(node, body=Group(tuple(_stack(lines))))
             case Fraction(above, below, True) if self.style is MathStyle.DISPLAY:
-                inner = replace(self, style=MathStyle.TEXT)
-                return Fraction(
-                    inner._break_part(above, width - _GROWTH), inner._break_part(below, width - _GROWTH)
-                )
+                inner, room = replace(self, style=MathStyle.TEXT), width - _GROWTH
+                return Fraction(inner._break_part(above, room), inner._break_part(below, room))
             case Fenced(_, children) if not any(map(is_stretching, children)):
                 return replace(node, children=self._as_table(self._inner_lines(node, children, width)))
             case Scripts(base) | Accent(base):

@@ -117,9 +117,8 @@ def _write(node: Node, style: MathStyle) -> str:
             return f'tinted(#"{colour}",{_write_part(body, style)})'
         case Marked(body, decoration):
             inner_style = MathStyle.DISPLAY if decoration is Decoration.BOXED else style
-            return _DECORATIONS[decoration].format(
-                write_in_style(_write_part(body, inner_style), inner_style)
-            )
+            content = write_in_style(_write_part(body, inner_style), inner_style)
+            return _DECORATIONS[decoration].format(content)
         case Space(width):
             return write_space(width) or _NOTHING
         case Slot(name):

@@ -144,9 +144,8 @@ def _token(node: Node, style: MathStyle) -> Token:
         case Fenced():
             return _fenced(node, style)
         case Fraction(above, below, has_bar=True):
-            return Token(
-                " / ".join(_operand(part, style.of_fractions) for part in (above, below)), Form.FRACTION
-            )
+            parts = [_operand(part, style.of_fractions) for part in (above, below)]
+            return Token(" / ".join(parts), Form.FRACTION)
         case Fraction():
             return _call(f"vec(delim: #none, {_two_arguments(node, style)})")
         case Root(body, None):
@@ -160,9 +159,8 @@ def _token(node: Node, style: MathStyle) -> Token:
         case Matrix():
             return _matrix(node, "#none", style)
         case Restyled(body, inner_style):
-            return _transparent_call(
-                f"{STYLE_FUNCTIONS[inner_style]}({_argument(body, inner_style)})", body, inner_style
-            )
+            source = f"{STYLE_FUNCTIONS[inner_style]}({_argument(body, inner_style)})"
+            return _transparent_call(source, body, inner_style)
         case Coloured(body, colour):
             return _transparent_call(f'text(fill: #rgb("{colour}"), {_argument(body, style)})', body, style)
         case Marked():
@@ -228,9 +226,8 @@ def _operand(node: Node, style: MathStyle) -> str:
     token = _as_one_token(node, style)
     is_call = token.form is Form.CLOSED and token.source[0].isalpha()
     binds_tightly = token.form in (Form.SIMPLE, Form.SCRIPTED) or is_call
-    return (
-        token.source if binds_tightly and token.role in (Role.ORDINARY, Role.INNER) else f"({token.source})"
-    )
+    needs_no_brackets = binds_tightly and token.role in (Role.ORDINARY, Role.INNER)
+    return token.source if needs_no_brackets else f"({token.source})"
 
 
 def _script(node: Node, style: MathStyle) -> str:

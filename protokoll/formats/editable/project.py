@@ -43,9 +43,8 @@ class ProjectFiles:
             # Or the commands that search a folder would take it for one more experiment.
             suffix += ".txt"
         # LaTeX may name an attachment by its path, so two with the same content must not share one.
-        return self._add_under_free_path(
-            f"attachments/{plain_name(original.stem) or 'file'}", suffix, content
-        )
+        stem = plain_name(original.stem) or "file"
+        return self._add_under_free_path(f"attachments/{stem}", suffix, content)
 
 
 @dataclass(frozen=True)

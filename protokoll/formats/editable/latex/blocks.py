@@ -223,11 +223,10 @@ def _unpack_texts(children: Sequence[Block]) -> list[Block]:
     """Replace each text of the user's that has no frame by its blocks."""
     unpacked: list[Block] = []
     for block in children:
-        unpacked += (
-            _unpack_texts(block.blocks)
-            if isinstance(block, blocks.OwnText) and not block.is_framed
-            else [block]
-        )
+        if isinstance(block, blocks.OwnText) and not block.is_framed:
+            unpacked += _unpack_texts(block.blocks)
+        else:
+            unpacked.append(block)
     return unpacked
 
 

@@ -24,9 +24,7 @@ _LANGUAGES = {"de": ("ngerman", ","), "en": ("english", ".")}
 """For each language, the name that babel knows it by and its decimal mark."""
 
 _USED_NAME = re.compile(r"\\begin\{([a-z]+)|\\([a-z]+)|([LCR])\{[0-9.]+em\}")
-"""This finds the name of an environment, a command or a type of column, which the preamble may have to
-define.
-"""
+"""This finds the environments, commands and types of column that the preamble may have to define."""
 
 
 def latex_project(document: Document) -> Project:

@@ -111,9 +111,7 @@ class FigureWriter:
 
 
 def _share(share: float) -> str:
-    r"""Write a share of the line as a factor for \linewidth, rounded down so that a row never exceeds the
-    line.
-    """
+    r"""Write a factor for \linewidth, rounded down so that a row never exceeds the line."""
     digits = 2 if share >= 0.1 else 4
     rounded = math.floor(share * 10**digits + 1e-6) / 10**digits
     return "" if rounded >= 1 else f"{max(rounded, 0.0001):g}"

@@ -80,9 +80,8 @@ class FormulaWriter:
             room -= min(room / 4, _NUMBER_GAP + max(1, *(text_width(row.number) for row in rows)))
         room *= SAFETY
         remarks = {index for index, row in enumerate(rows[1:-1], 1) if _is_remark(row)}
-        arranged = arrange_rows(
-            [self._cells(row) for index, row in enumerate(rows) if index not in remarks], room
-        )
+        formulas = [self._cells(row) for index, row in enumerate(rows) if index not in remarks]
+        arranged = arrange_rows(formulas, room)
         # Unlike align, an equation cannot go on over the page.
         if len(rows) == 1 and len(arranged[0]) <= _MOST_LINES_TOGETHER:
             return self._equation(rows[0], labels[0], arranged[0], room)

@@ -165,8 +165,9 @@ class InlineWriter:
         return f"{command}{{{latex}}}"
 
     def _word_by_word(self, styled: Styled, part: Inline, room: float) -> str:
-        """Style each word by itself, since these commands make a box in which no line ends and footnotes are
-        lost.
+        """Style each word by itself.
+
+        These commands make a box, in which no line ends and footnotes are lost.
         """
         command = _COMMANDS[styled.style]
         if isinstance(part, Footnote | LineBreak):

@@ -53,9 +53,8 @@ def as_number_column(column: Column, mark: str) -> NumberColumn | None:
     options = [f"table-format={_as_input(sign + digits + star)}", grouping]
     options += [f"output-decimal-marker={{{other_mark}}}" for other_mark in marks - {mark}]
     inputs = {index: _as_input(number[0]) for index, number in numbers.items()}
-    return NumberColumn(
-        ", ".join(filter(None, options)), inputs, text_width(f"{sign}{whole},{decimals}{star}")
-    )
+    width = text_width(f"{sign}{whole},{decimals}{star}")
+    return NumberColumn(", ".join(filter(None, options)), inputs, width)
 
 
 def _count_digits(digits: str) -> int:
@@ -97,9 +96,7 @@ def _keeps_digits(number: re.Match[str]) -> bool:
 
 
 def _grouping(numbers: list[tuple[str, str]]) -> str | None:
-    """Return the option with which siunitx groups digits as they are here: empty for its default, None if
-    none.
-    """
+    """Return siunitx's option for the digit groups here: empty for its default, and None if it has none."""
     if all(plain_number(f"{whole}.{decimals}".rstrip("."), ".", _GAP) for whole, decimals in numbers):
         return ""
     if not any(_GAP in whole + decimals for whole, decimals in numbers):

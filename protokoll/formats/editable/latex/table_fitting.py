@@ -84,9 +84,7 @@ def _spare(extents: Sequence[Extent], room: float, size: TypeSize) -> float:
 
 
 def _share_out(extents: Sequence[Extent], spare: float) -> list[float]:
-    """Give its full width to each column that needs little for that, and the rest to the others by their
-    needs.
-    """
+    """Give columns that lack little their full width, and share the rest by what the others lack."""
     needs = [extent.full - extent.least for extent in extents]
     is_modest = [need <= spare / len(extents) for need in needs]
     spare -= sum(need for need, modest in zip(needs, is_modest, strict=True) if modest)

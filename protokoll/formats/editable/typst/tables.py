@@ -55,9 +55,7 @@ def _contents(column: Column) -> list[Inline]:
 
 
 def _samples(column: Column, context: TypstContext, *, is_wrapped: bool = False) -> list[str]:
-    """Return three things to measure: the column without its numbers, and their two sides of the decimal
-    mark.
-    """
+    """Return what to measure: the column without its numbers, and each side of their decimal mark."""
     others = [cell_content(cell, is_decimal=False) for cell in column.cells if not cell.before_mark]
     numbers = [cell for cell in column.cells if cell.before_mark]
     before = [cell_content(Cell(cell.before_mark, "", cell.is_marked), is_decimal=False) for cell in numbers]

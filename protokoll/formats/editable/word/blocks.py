@@ -109,9 +109,8 @@ def write_heading(context: WordContext, heading: blocks.Heading, style: str = ""
 
 
 def _text(context: WordContext, block: blocks.Paragraph, area: Area, style: str = "") -> Element:
-    written = paragraph(
-        style or area.text_style, RunWriter(context, area.width).write(_without_extra_spaces(block.text))
-    )
+    runs = RunWriter(context, area.width).write(_without_extra_spaces(block.text))
+    written = paragraph(style or area.text_style, runs)
     if not style and (area.left, area.right) != _TEXT_INDENTS[area.text_style]:
         set_property(written, element("w:ind", left=area.left, right=area.right))
     # An equation cannot be broken, and justifying the line before a wide one would tear holes into it.
@@ -123,9 +122,7 @@ def _text(context: WordContext, block: blocks.Paragraph, area: Area, style: str 
 
 
 def _without_extra_spaces(text: Inline) -> Inline:
-    """Drop leading and double spaces, which a remark that was left out leaves behind and only Word would
-    show.
-    """
+    """Drop leading and double spaces, which a left-out remark leaves behind and only Word would show."""
     parts = [re.sub("  +", " ", part) if isinstance(part, str) else part for part in parts_of(span(text))]
     if isinstance(parts[0], str):
         parts[0] = parts[0].lstrip(" ")
@@ -156,8 +153,9 @@ def _list(context: WordContext, block: blocks.ItemList, area: Area) -> Iterator[
 
 
 def _framed(context: WordContext, children: tuple[Block, ...], area: Area) -> list[Element]:
-    """Write a framed text as a table of one cell, since a paragraph's border cannot enclose lists or
-    equations.
+    """Write a framed text as a table of one cell.
+
+    A paragraph's border could not enclose lists or equations.
     """
     content = _write_blocks(context, children, Area(area.width - 2 * _FRAME_MARGIN))
     length = sum(len(text) for block in content for text in block.itertext())
@@ -167,9 +165,8 @@ def _framed(context: WordContext, children: tuple[Block, ...], area: Area) -> li
 
 def _surely_fits_page(block: Block) -> bool:
     """Whether the block is surely lower than a page. Word cuts off a higher row that must not be split."""
-    return isinstance(block, blocks.Paragraph) or (
-        isinstance(block, blocks.ItemList) and len(block.items) < _LONG_LIST
-    )
+    is_short_list = isinstance(block, blocks.ItemList) and len(block.items) < _LONG_LIST
+    return is_short_list or isinstance(block, blocks.Paragraph)
 
 
 def _sources(context: WordContext, block: blocks.Bibliography) -> Iterator[Element]:

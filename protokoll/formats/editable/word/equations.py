@@ -59,9 +59,8 @@ def write_display(context: WordContext, block: Equation, area: Area) -> Iterator
             yield grid("EquationTable", [room, number_width], table_rows, area)
             continue
         for row in rows:
-            paragraphs = _paragraphs(
-                context, row, replace(area, right=area.right + number_width), number_width
-            )
+            beside_numbers = replace(area, right=area.right + number_width)
+            paragraphs = _paragraphs(context, row, beside_numbers, number_width)
             for earlier in paragraphs[:-1]:
                 keep_with_next(earlier)
             yield from paragraphs

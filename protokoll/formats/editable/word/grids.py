@@ -79,9 +79,7 @@ def _is_table(block: Element) -> bool:
 
 
 def with_separators(blocks: Iterable[Element]) -> list[Element]:
-    """Add a paragraph between tables, which Word would join, and the one it needs at the end of a cell or
-    text.
-    """
+    """Add the paragraphs that Word needs between two tables, and at the end of a cell or of the text."""
     kept: list[Element] = []
     for block in blocks:
         if kept and _is_table(kept[-1]) and _is_table(block):
