@@ -37,7 +37,7 @@ def numbers(values: Floats | float | None) -> Any:
 
 
 def message_of(notice: Notice, convention: Convention) -> str:
-    """Return a notice's text for the terminal, which is always in English."""
+    """Return a notice's text for the JSON and the API, which is always in English."""
     return Wording("en", convention).message(notice)
 
 

@@ -7,6 +7,7 @@ import yaml
 
 from protokoll.basics.notices import Notice
 from protokoll.basics.resources import DATA
+from protokoll.basics.translation import in_german
 from protokoll.definition.conventions import Convention
 from protokoll.definition.presentation.sentences import MATH_OR_SLOT, shipped_wording
 from protokoll.definition.schema import Language
@@ -76,13 +77,28 @@ class Wording:
         slots = self.slots_of(notice)
         slots["curve"] = slots["curve_inflected"] = f"fit '{slots.get('fit')}'"
         slots["reduced_symbol"] = "χ²/dof"
-        template = _terminal_templates().get(notice.key, "{finding}").replace("{finding}", self[notice.key])
+        if self.language == "de":
+            slots |= self._german_slots(notice.details, slots)
+        templates = _terminal_templates(self.language)
+        template = templates.get(str(notice.details.get("kind"))) or templates.get(notice.key, "{finding}")
+        template = template.replace("{finding}", self[notice.key])
         parts = parts_of(self._fill(template, slots))
         return "".join(as_text(part.tex) if isinstance(part, Math) else str(part) for part in parts)
 
+    def _german_slots(self, details: Mapping[str, object], slots: Mapping[str, Inline]) -> dict[str, Inline]:
+        """Return the German for the slots that a notice brings in English."""
+        curve = f"{self['finding.curve']} '{details.get('fit')}'"
+        german: dict[str, Inline] = {"curve": curve, "curve_inflected": curve}
+        german["cause"] = in_german(str(details.get("cause", "")))
+        if "note" in details:
+            german["note"] = self.sentence(str(details["kind"]), slots)
+            if details["lines"]:
+                german["file"] = self.sentence("finding.in_line", slots)
+        return german
+
 
 @cache
-def _terminal_templates() -> dict[str, str]:
-    content = (DATA / "terminal.yaml").read_bytes()
+def _terminal_templates(language: Language) -> dict[str, str]:
+    content = (DATA / "terminal" / f"{language}.yaml").read_bytes()
     messages: dict[str, str] = yaml.load(content, getattr(yaml, "CBaseLoader", yaml.BaseLoader))
     return messages

@@ -168,4 +168,14 @@ def test_the_page_gives_no_advice_about_keys(language):
     advice = r"\{(place|fit|key|cause)\}|\(…\)|\w: (true|poisson|°)|[„“'](unit|stat|difference|start)"
     kinds = ("warning.", "doubt.", "model.", "data.")
     assert [key for key, text in sentences.items() if key.startswith(kinds) and re.search(advice, text)] == []
-    assert yaml.safe_load((DATA / "terminal.yaml").read_bytes()).keys() <= sentences.keys()
+    assert advice_in(language).keys() <= sentences.keys()
+
+
+def advice_in(language):
+    return yaml.safe_load((DATA / f"terminal/{language}.yaml").read_bytes())
+
+
+def test_the_german_terminal_gives_the_same_advice():
+    german = advice_in("de")
+    for key, english in advice_in("en").items():
+        assert set(re.findall(r"\{\w+\}", german[key])) == set(re.findall(r"\{\w+\}", english)), key

@@ -79,3 +79,10 @@ def test_what_is_missing_is_listed_in_german(tmp_path, monkeypatch):
     said = run("check", write(tmp_path / "e.yaml", "quantities: {l: 1 m ± 1 mm}\n")).stderr
     assert "  - text.setup: der Aufbau, mit Skizze\n" in said
     assert " the " not in said
+
+
+def test_a_german_warning_about_a_data_file_names_its_line(tmp_path, monkeypatch):
+    monkeypatch.setenv("LANGUAGE", "de")
+    write(tmp_path / "m.csv", "x;y\n1;2\n2;4\nPause\n3;6\n4;8\n")
+    write(tmp_path / "e.yaml", "quantities: {x: {values: {file: m.csv, column: x}}}")
+    assert "Zu den Werten von x (m.csv, Zeile 4): „Pause“ wurde ausgelassen." in run("check", "e.yaml").stderr

@@ -1,5 +1,5 @@
 # Warnings as a report prints them: only the finding, which the author's reason may follow.
-# What to do about each is in data/terminal.yaml. {curve} follows „die“, and {curve_inflected} „der“.
+# What to do about each is in data/terminal. {curve} follows „die“, and {curve_inflected} „der“.
 
 heading:
   findings: Auffälligkeiten
