@@ -111,7 +111,7 @@ def test_links_lead_somewhere(page):
 
 def test_every_key_is_documented():
     specs = [item for item in vars(schema).values() if isinstance(item, type) and issubclass(item, Spec)]
-    specs += [Convention, Rounding, catalogue.Entry, catalogue.Rule]
+    specs += [Convention, Rounding, catalogue.CatalogueEntry, catalogue.CatalogueRule]
     keys = {field.alias or name for spec in specs for name, field in spec.model_fields.items()}
     assert {
         word for word in keys | set(shipped_names()) if not re.search(rf"[`{{]{word}[`:]", MANUAL)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
 from protokoll.algebra.evaluation import evaluate
-from protokoll.algebra.functions import INVERSE_ANGLES
+from protokoll.algebra.functions import INVERSE_TRIGONOMETRIC
 from protokoll.algebra.tree import Call, Expression, Name, Negation, Number, Operation, names_in, rewrite
 from protokoll.basics.problems import Refusal
 from protokoll.basics.units import KELVIN, ONE, Unit, parse_unit, symbol_unit
@@ -39,18 +39,18 @@ UNKNOWN_MARK = "?"
 def natural_unit(expression: Expression, units: Mapping[str, Unit]) -> Unit:
     """Return the unit that the operands suggest. Refuses an expression whose dimensions do not fit."""
     unit = raw_unit(expression, units)
-    if isinstance(expression, Call) and expression.function in INVERSE_ANGLES:
+    if isinstance(expression, Call) and expression.function in INVERSE_TRIGONOMETRIC:
         return symbol_unit("rad")
-    return tidied(without_idle_angles(unit, [units[name] for name in names_in(expression)]))
+    return tidy_unit(without_idle_angles(unit, [units[name] for name in names_in(expression)]))
 
 
 def without_idle_angles(unit: Unit, operands: Iterable[Unit], *, has_pi: bool = False) -> Unit:
     """Drop angles that say nothing: 1/ω is in s, not s/rad. With `has_pi`, π is the angle instead."""
-    rates = (operand for operand in operands if operand.angles and operand.is_like("1/s"))
-    divides_by_rate = unit.angles < 0 and any(rates)
+    rates = (operand for operand in operands if operand.angle_exponent and operand.is_like("1/s"))
+    divides_by_rate = unit.angle_exponent < 0 and any(rates)
     if not unit.dimension or not (divides_by_rate or has_pi):
         return unit
-    return unit.keep_symbols(lambda symbol: not symbol_unit(symbol).angles)
+    return unit.keep_symbols(lambda symbol: not symbol_unit(symbol).angle_exponent)
 
 
 def raw_unit(node: Expression, units: Mapping[str, Unit]) -> Unit:
@@ -59,15 +59,15 @@ def raw_unit(node: Expression, units: Mapping[str, Unit]) -> Unit:
         case Number(unit=unit):
             return unit
         case Name(name):
-            return units[name].of_differences
+            return units[name].for_differences
         case Negation(operand) | Call("abs", operand):
             return raw_unit(operand, units)
         case Call("sqrt", argument):
-            return _raise_to(merged(raw_unit(argument, units)), 0.5)
+            return _raise_to(merge_symbols(raw_unit(argument, units)), 0.5)
         case Call("celsius" | "kelvin" as function, argument):
             unit = raw_unit(argument, units)
             if not unit.is_temperature:
-                cause = f"{function}() needs a temperature, but is given {tidied(unit).described}"
+                cause = f"{function}() needs a temperature, but is given {tidy_unit(unit).description}"
                 raise Refusal(cause, "Give that quantity unit: °C or unit: K.")
             return KELVIN
         case Call(function, argument):
@@ -101,8 +101,8 @@ def _raise_to(unit: Unit, exponent: float) -> Unit:
 def _require_dimensionless(unit: Unit, what: str) -> None:
     if unit.dimension:
         raise Refusal(
-            f"{what} must be a plain number, but has the unit {tidied(unit)}",
-            f"Divide it by a reference value, such as a quantity {{value: 1, unit: {tidied(unit)}}}.",
+            f"{what} must be a plain number, but has the unit {tidy_unit(unit)}",
+            f"Divide it by a reference value, such as a quantity {{value: 1, unit: {tidy_unit(unit)}}}.",
         )
 
 
@@ -115,7 +115,9 @@ def _require_addable(node: Operation, left: Unit, right: Unit) -> None:
                 "Leave out 273.15: °C converts by itself, and celsius(t) gives the Celsius number. "
                 "Other temperatures belong under quantities."
             )
-        raise Refusal(f"cannot {verb} {tidied(left).described} and {tidied(right).described}", remedy)
+        raise Refusal(
+            f"cannot {verb} {tidy_unit(left).description} and {tidy_unit(right).description}", remedy
+        )
     for unit, other in ((left, node.right), (right, node.left)):
         if unit == symbol_unit("°") and isinstance(other, Number) and other.text != "pi" and other.value:
             raise Refusal(
@@ -124,7 +126,7 @@ def _require_addable(node: Operation, left: Unit, right: Unit) -> None:
             )
 
 
-def merged(unit: Unit) -> Unit:
+def merge_symbols(unit: Unit) -> Unit:
     """Keep only the first symbol for each dimension: cm·m becomes cm²."""
     first: dict[object, Unit] = {}
 
@@ -139,13 +141,13 @@ def without_dimensionless(unit: Unit) -> Unit:
     return unit.keep_symbols(lambda symbol: symbol[0] == UNKNOWN_MARK or bool(symbol_unit(symbol).dimension))
 
 
-def tidied(unit: Unit) -> Unit:
+def tidy_unit(unit: Unit) -> Unit:
     """Return the unit as a student would name it: V/mA is kΩ, kg·m/s² is N, and V/cm stays."""
     if _is_single_symbol(unit):
         return unit
     if not unit.dimension:
         return ONE
-    unit = merged(unit)
+    unit = merge_symbols(unit)
     has_idle_radian = len(unit.powers) > 2 and "rad" in dict(unit.powers)
     if has_idle_radian or sum(power > 0 for _, power in unit.powers) > 1:
         unit = without_dimensionless(unit)
@@ -182,7 +184,7 @@ def _tidy_unnamed(unit: Unit) -> Unit:
     """A familiar unit or base units, if they need fewer symbols or the unit has a fractional power."""
     usual = next((parse_unit(text) for text in _USUAL if unit.is_like(text)), None)
     if hides_seconds(unit):
-        return usual or merged(unit.replace_symbols(_hertz_as_seconds))
+        return usual or merge_symbols(unit.replace_symbols(_hertz_as_seconds))
     in_base_units = Unit(tuple((_BASE_UNITS[base], power) for base, power in unit.dimension))
     for candidate in (usual, in_base_units):
         if candidate and len(candidate.powers) < len(unit.powers):

@@ -38,14 +38,14 @@ FUNCTIONS = {
     "gamma": _Function(lambda x: _special("gamma", x), lambda x: _gamma_derivative(x)),
     "factorial": _Function(lambda x: _special("gamma", x + 1), lambda x: _gamma_derivative(x + 1)),
 }
-OF_ANGLES = ("sin", "cos", "tan", "cot")
-INVERSE_ANGLES = ("asin", "acos", "atan")
+TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
+INVERSE_TRIGONOMETRIC = ("asin", "acos", "atan")
 SCALES = ("celsius", "kelvin")
 """The functions for temperature scales, which are written out as arithmetic before any calculation."""
 
 SPELLINGS = (
     {name: name for name in (*FUNCTIONS, *SCALES)}
-    | {f"arc{name[1:]}": name for name in (*INVERSE_ANGLES, "asinh", "acosh", "atanh")}
+    | {f"arc{name[1:]}": name for name in (*INVERSE_TRIGONOMETRIC, "asinh", "acosh", "atanh")}
     | {"arsinh": "asinh", "arcosh": "acosh", "artanh": "atanh", "log": "ln", "lg": "log10"}
 )
 """Each name that may be typed for a function, with the name that the tree uses."""

@@ -8,14 +8,14 @@ from protokoll.algebra.dimensions import (
     LARGEST_DENOMINATOR,
     UNKNOWN_MARK,
     hides_seconds,
-    merged,
+    merge_symbols,
     raw_unit,
-    tidied,
+    tidy_unit,
     without_dimensionless,
     without_idle_angles,
 )
 from protokoll.algebra.evaluation import evaluate
-from protokoll.algebra.functions import OF_ANGLES, SCALES
+from protokoll.algebra.functions import SCALES, TRIGONOMETRIC
 from protokoll.algebra.tree import (
     Call,
     Expression,
@@ -24,7 +24,7 @@ from protokoll.algebra.tree import (
     Number,
     Operation,
     factors_of,
-    has_full_angle,
+    has_turn_factor,
     names_in,
     rewrite,
     terms_of,
@@ -33,7 +33,9 @@ from protokoll.algebra.tree import (
 from protokoll.basics.units import KELVIN, ONE, Unit, symbol_unit
 
 
-def with_plain_bases(model: Expression, units: Mapping[str, Unit], unknown: Collection[str]) -> Expression:
+def with_dimensionless_bases(
+    model: Expression, units: Mapping[str, Unit], unknown: Collection[str]
+) -> Expression:
     """Write a power law or logarithm of x in metres as (x/m)^n or ln(x/m)."""
 
     def over_its_unit(base: Expression) -> Expression:
@@ -62,13 +64,13 @@ def infer_units(
     symbols = {**units, **{name: symbol_unit(UNKNOWN_MARK + name) for name in unknown}}
     constraints = _Constraints(symbols, x)
     # Each term is held against the result by itself, so that an intercept gets just that unit.
-    terms = [constraints.unit_of(term) / result.of_differences for term, _ in terms_of(model)]
+    terms = [constraints.unit_of(term) / result.for_differences for term, _ in terms_of(model)]
     solved = _eliminate([*constraints.sums, *constraints.arguments, *terms])
     inferred = {}
     for name in unknown:
         unit = _substitute_solved(symbols[name], solved).keep_symbols(lambda s: s[0] != UNKNOWN_MARK)
         unit = without_idle_angles(unit, units.values(), has_pi=_stands_beside_pi(name, model))
-        inferred[name] = _in_axis_units(unit, result.of_differences, x.of_differences)
+        inferred[name] = _in_axis_units(unit, result.for_differences, x.for_differences)
     return inferred
 
 
@@ -89,7 +91,7 @@ def _stands_beside_pi(name: str, model: Expression) -> bool:
     for node in walk(model):
         factors = [factor for factor, _ in factors_of(node)]
         constants = (factor for factor in factors if not names_in(factor))
-        if Name(name) in factors and any(map(has_full_angle, constants)):
+        if Name(name) in factors and any(map(has_turn_factor, constants)):
             return True
     return False
 
@@ -102,11 +104,11 @@ def _in_axis_units(unit: Unit, y: Unit, x: Unit) -> Unit:
     slopes = (y / x**power for power in (1, 2, 3, 4, 5, Fraction(1, 2)))
     slope = next((slope for slope in slopes if unit / slope == ONE), None)
     if slope is None:
-        return tidied(unit)
+        return tidy_unit(unit)
     if not slope.dimension:
         # Degrees per turn or per cent per degree say more than a bare number.
-        return tidied(slope) if without_dimensionless(slope) else slope
-    return slope if slope == merged(slope) and not hides_seconds(slope) else tidied(slope)
+        return tidy_unit(slope) if without_dimensionless(slope) else slope
+    return slope if slope == merge_symbols(slope) and not hides_seconds(slope) else tidy_unit(slope)
 
 
 def _substitute_solved(unit: Unit, solved: Mapping[str, Unit]) -> Unit:
@@ -136,13 +138,13 @@ class _Constraints:
             case Call(function, argument) if function in SCALES:
                 self.sums.append(self.unit_of(argument) / KELVIN)
                 return KELVIN
-            case Call(function, argument) if function in OF_ANGLES and has_full_angle(argument):
+            case Call(function, argument) if function in TRIGONOMETRIC and has_turn_factor(argument):
                 # In 2π·x/P + φ, π is the first term's angle, so that term takes no unit from the phase.
                 for term, _ in terms_of(argument):
-                    self._add_argument(term, is_angle=not has_full_angle(term))
+                    self._add_argument(term, is_angle=not has_turn_factor(term))
                 return ONE
             case Call(function, argument):
-                self._add_argument(argument, is_angle=function in OF_ANGLES)
+                self._add_argument(argument, is_angle=function in TRIGONOMETRIC)
                 return ONE
         if node.operator == "^":
             exponent = math.nan if names_in(node.right) else float(evaluate(node.right, {}))

@@ -18,15 +18,15 @@ from protokoll.algebra.series import (
     COMPARISONS,
     SERIES_FUNCTIONS,
     Argument,
+    NumberWithUnit,
     SeriesCall,
-    WithUnit,
     is_condition,
     series_call,
     text_of,
 )
 from protokoll.algebra.tree import Call, Expression, Name, Negation, Number, Operation, Operator
 from protokoll.basics import limits
-from protokoll.basics.numerals import plain, superscript_as_power
+from protokoll.basics.numerals import normalise_signs, superscript_as_power
 from protokoll.basics.problems import Refusal, quoted, suggestion
 
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
@@ -61,7 +61,7 @@ class _Parser:
     def __init__(self, text: str) -> None:
         if len(text) > limits.EXPRESSION_CHARACTERS:
             raise _too_large(f"longer than {limits.EXPRESSION_CHARACTERS} characters")
-        normalised = plain(text).translate(_OPERATOR_SPELLINGS).replace("**", "^")
+        normalised = normalise_signs(text).translate(_OPERATOR_SPELLINGS).replace("**", "^")
         normalised = re.sub(f"⁻?[{_SUPERSCRIPTS}]+", superscript_as_power, normalised)
         tokens = list(_TOKEN.finditer(normalised))[::-1]
         self._text, self._normalised = text, normalised
@@ -156,7 +156,7 @@ class _Parser:
         while self._next and (brackets or self._next not in _ENDS_OF_ARGUMENT):
             token = self._pending.pop()
             brackets += (token == "(") - (token == ")")
-        return WithUnit(self._normalised[start : self._position].strip())
+        return NumberWithUnit(self._normalised[start : self._position].strip())
 
     def _sum(self, depth: int) -> Expression:
         expression = self._product(depth)

@@ -36,13 +36,13 @@ CONDITIONS = (*COMPARISONS, "and", "or", "not")
 
 
 @dataclass(frozen=True)
-class WithUnit:
+class NumberWithUnit:
     """An argument that is a number with its unit, as typed: `2.5 s`."""
 
     text: str
 
 
-Argument: TypeAlias = Expression | WithUnit | None
+Argument: TypeAlias = Expression | NumberWithUnit | None
 """None is the open end of a range."""
 
 
@@ -88,7 +88,7 @@ def text_of(argument: Argument, outer_precedence: int = 0) -> str:
     match argument:
         case None:
             return ""
-        case WithUnit(text) | Name(text):
+        case NumberWithUnit(text) | Name(text):
             return text
         case Number(value, text):
             return text or repr(value)

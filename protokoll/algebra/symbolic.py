@@ -6,7 +6,7 @@ from typing import Any
 
 from protokoll.algebra.evaluation import evaluate
 from protokoll.algebra.parser import parse_expression
-from protokoll.algebra.scales import ICE_POINT
+from protokoll.algebra.temperature_scales import ICE_POINT
 from protokoll.algebra.tree import (
     Call,
     Expression,

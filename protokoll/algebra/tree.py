@@ -154,7 +154,7 @@ def factors_of(node: Expression, *, through_powers: bool = True) -> list[tuple[E
     return factors
 
 
-def has_full_angle(expression: Expression) -> bool:
+def has_turn_factor(expression: Expression) -> bool:
     """Whether the expression has a factor for a whole turn, such as pi, 6.28 or 360."""
     numbers = [node.value for node in walk(expression) if isinstance(node, Number)]
     return any(math.isclose(number, factor, rel_tol=3e-3) for number in numbers for factor in _TURN_FACTORS)

@@ -6,31 +6,31 @@ from functools import cached_property
 
 import numpy as np
 
-from protokoll.analysis.calculated_sizes import fill_in_uncertainties
-from protokoll.analysis.comparisons import OwnComparison, compare
-from protokoll.analysis.curvature import find_asymmetric_bounds
-from protokoll.analysis.digits import assign_digits
-from protokoll.analysis.doubts import ResultChecks
+from protokoll.analysis.checks.curvature import find_asymmetric_bounds
+from protokoll.analysis.checks.monte_carlo import simulate
+from protokoll.analysis.checks.notices import ResultChecks
+from protokoll.analysis.checks.replay import Replay
+from protokoll.analysis.checks.reruns import FitRerun, MeanRerun, ReadingRerun
 from protokoll.analysis.estimate import Estimate, estimate_of
-from protokoll.analysis.fitting.ancestry import FitPropagation
+from protokoll.analysis.explaining.digits import assign_digits
+from protokoll.analysis.explaining.improvement import Improvement, find_improvement
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.parameters import estimate_parameters
 from protokoll.analysis.fitting.reading import ReadOutcome, read_from_curve
 from protokoll.analysis.fitting.regression import run_fit
-from protokoll.analysis.formulas import UndefinedRows, evaluate_formula
-from protokoll.analysis.improvement import Improvement, find_improvement
-from protokoll.analysis.links import correlate_sources, find_paired_readings
-from protokoll.analysis.means import MeanOutcome, average, check_mean
-from protokoll.analysis.monte_carlo import simulate
-from protokoll.analysis.needed_rows import find_needed_rows
+from protokoll.analysis.fitting.tracing import FitPropagation
+from protokoll.analysis.measuring.calculated_uncertainties import fill_in_uncertainties
+from protokoll.analysis.measuring.readings import Measurement, check_measurement, measure
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.propagation import Propagation
-from protokoll.analysis.readings import Measurement, check_measurement, measure
-from protokoll.analysis.replay import Replay
-from protokoll.analysis.reruns import FitRerun, MeanRerun, ReadingRerun
-from protokoll.analysis.scatter import correlate_fit_scatter, correlate_mean_scatter
 from protokoll.analysis.series.call import SeriesOutcome
 from protokoll.analysis.series.operations import run_operation
+from protokoll.analysis.steps.comparisons import ResultComparison, compare
+from protokoll.analysis.steps.formulas import UndefinedRows, evaluate_formula
+from protokoll.analysis.steps.means import MeanOutcome, average, check_mean
+from protokoll.analysis.steps.needed_rows import find_needed_rows
+from protokoll.analysis.steps.scatter_correlations import correlate_fit_scatter, correlate_mean_scatter
+from protokoll.analysis.uncertainty.correlations import correlate_sources, find_paired_readings
+from protokoll.analysis.uncertainty.propagation import Propagation
 from protokoll.basics.arrays import Floats
 from protokoll.basics.notices import Notice, without_repeats
 from protokoll.basics.problems import InputError, Problems, error_at, located
@@ -39,10 +39,10 @@ from protokoll.definition.model import (
     Fit,
     Formula,
     Mean,
-    Part,
     Quantity,
     SeriesOperation,
     Step,
+    UncertaintyPart,
     subject_of,
 )
 
@@ -64,7 +64,7 @@ class Analysis:
     """The values read from fitted curves."""
 
     series: Mapping[str, SeriesOutcome]
-    comparisons: tuple[OwnComparison, ...]
+    comparisons: tuple[ResultComparison, ...]
     improvements: Mapping[str, Improvement]
     """For each final result that has an uncertainty, the input that limits it."""
 
@@ -78,19 +78,19 @@ class Analysis:
         return named | {key: named[shared] for key, shared in aliases.items() if shared in named}
 
 
-class Working:
+class RunHooks:
     """Hooks that can change a run of the steps. These change nothing; `grading` overrides them."""
 
-    def measured(self, measurement: Measurement) -> Measurement:
+    def change_measurement(self, measurement: Measurement) -> Measurement:
         """The measurement that the run goes on with, in place of the one that the rules give."""
         return measurement
 
-    def estimated(self, estimate: Estimate, progress: Progress) -> Estimate:
+    def change_estimate(self, estimate: Estimate, progress: Progress) -> Estimate:
         """The estimate that later steps are given, in place of the one that the rules give."""
         return estimate
 
 
-def recalculate(definition: Definition, hooks: Working) -> Progress:
+def recalculate(definition: Definition, hooks: RunHooks) -> Progress:
     """Runs the steps alone, without the checks of their results. Raises `InputError`."""
     problems = Problems()
     with np.errstate(all="ignore"):
@@ -105,13 +105,13 @@ def analyse_definition(definition: Definition) -> Analysis:
         raise InputError(definition.missing)
     # What is undefined is looked for where it matters, and gaps are NaN on purpose.
     with np.errstate(all="ignore"):
-        return _Engine(definition, Working()).run()
+        return _Engine(definition, RunHooks()).run()
 
 
 class _Engine:
     """One run through an experiment, with all that it has found so far."""
 
-    def __init__(self, definition: Definition, hooks: Working) -> None:
+    def __init__(self, definition: Definition, hooks: RunHooks) -> None:
         self._definition, self._hooks = definition, hooks
         families = {name: family for name in definition.named if (family := definition.family_of(name))}
         self._propagation = Propagation(definition.convention, families=families)
@@ -173,7 +173,7 @@ class _Engine:
 
     def _keep(self, estimate: Estimate) -> None:
         """Stores an estimate for later steps, unless its numbers are too large or small to square."""
-        estimate = self._hooks.estimated(estimate, self._progress)
+        estimate = self._hooks.change_estimate(estimate, self._progress)
         is_too_large = np.any(np.abs([estimate.value, estimate.total]) > _LARGEST)
         is_too_small = not estimate.total.ndim and 0 < estimate.total < 1 / _LARGEST
         if is_too_large or is_too_small:
@@ -189,18 +189,22 @@ class _Engine:
             if not quantity.calculated:
                 self._measure(quantity, paired.get(quantity.name))
         with problems.gather():
-            self._propagation.links += correlate_sources(stated, measured, self._uncertainty_of, convention)
+            self._propagation.correlations += correlate_sources(
+                stated, measured, self._uncertainty_of, convention
+            )
         for measurement in measured.values():
             with problems.gather():
                 self._keep_measured(measurement)
 
     def _measure(self, quantity: Quantity, read_with: frozenset[str] | None = None) -> Measurement:
-        measurement = self._hooks.measured(measure(quantity, self._definition.convention, read_with))
+        measurement = self._hooks.change_measurement(
+            measure(quantity, self._definition.convention, read_with)
+        )
         self._progress.measurements[quantity.name] = measurement
         return measurement
 
-    def _uncertainty_of(self, name: str, part: Part) -> Floats:
-        return self._propagation.size(self._progress.measurements[name].uncertain, part)
+    def _uncertainty_of(self, name: str, part: UncertaintyPart) -> Floats:
+        return self._propagation.uncertainty(self._progress.measurements[name].uncertain, part)
 
     def _measure_waiting(self, names: Sequence[str], problems: Problems) -> None:
         """Measures those of these quantities that have been waiting for their calculated uncertainty."""
@@ -229,7 +233,7 @@ class _Engine:
             else:
                 self._run_fit(step)
 
-    def _compare_results(self) -> Iterator[OwnComparison]:
+    def _compare_results(self) -> Iterator[ResultComparison]:
         for named in self._definition.named.values():
             for other in named.compared:
                 with located(named.location, f"{named.name}.compare"):
@@ -254,7 +258,9 @@ class _Engine:
 
     def _run_mean(self, mean: Mean) -> None:
         estimate, outcome = average(mean, self._progress)
-        self._propagation.links += correlate_mean_scatter(outcome, self._means.values(), self._progress)
+        self._propagation.correlations += correlate_mean_scatter(
+            outcome, self._means.values(), self._progress
+        )
         self._means[mean.name] = outcome
         self._notices += check_mean(outcome)
         if not outcome.internal and self._progress.is_made_of_neighbours(mean.members[0]):
@@ -264,7 +270,7 @@ class _Engine:
 
     def _run_fit(self, fit: Fit) -> None:
         outcome = run_fit(fit, self._progress)
-        self._propagation.links += correlate_fit_scatter(outcome, self._fits.values())
+        self._propagation.correlations += correlate_fit_scatter(outcome, self._fits.values())
         self._fits[fit.name] = outcome
         self._notices += outcome.notices
         fit_propagation = FitPropagation(outcome, self._progress)

@@ -6,15 +6,20 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from protokoll.analysis.budget import Budget, build_budget, split_by_source, split_by_step
-from protokoll.analysis.causes import quadrature
-from protokoll.analysis.effects import ADDITION_NOISE
-from protokoll.analysis.freedom import effective_dof
-from protokoll.analysis.levels import coverage_factor, normal_factor, student_factor
-from protokoll.analysis.propagation import Propagation
-from protokoll.analysis.uncertain import Uncertain
+from protokoll.analysis.uncertainty.budget import (
+    UncertaintyBudget,
+    build_budget,
+    split_by_source,
+    split_by_step,
+)
+from protokoll.analysis.uncertainty.degrees_of_freedom import effective_dof
+from protokoll.analysis.uncertainty.effects import ADDITION_NOISE
+from protokoll.analysis.uncertainty.levels import coverage_factor, normal_factor, student_factor
+from protokoll.analysis.uncertainty.propagation import Propagation
+from protokoll.analysis.uncertainty.sources import quadrature
+from protokoll.analysis.uncertainty.uncertain import Uncertain
 from protokoll.basics.arrays import Floats, floats
-from protokoll.definition.model import Literature, LiteratureRange, Named, Quantity, is_over_samples
+from protokoll.definition.model import Literature, LiteratureRange, NamedValue, Quantity, is_over_samples
 from protokoll.definition.unit_rules.temperatures import on_celsius_scale
 
 
@@ -35,10 +40,10 @@ class Comparison:
     threshold: float
     """The two agree if `difference` is below this. It includes the convention's `agreement` factor."""
 
-    own: tuple[float, ...]
+    result_uncertainties: tuple[float, ...]
     """The result's uncertainties as they enter the criterion."""
 
-    theirs: float
+    other_uncertainty: float
     """The other value's uncertainty as it enters the criterion."""
 
     sigmas: float | None
@@ -111,17 +116,17 @@ class Digits:
 class Estimate:
     """A measured or calculated value with its uncertainties, at the convention's level."""
 
-    named: Named
+    named: NamedValue
     uncertain: Uncertain
     stat: Floats | None
     syst: Floats | None
     """The two parts are None for a calculated value, unless the convention keeps them apart."""
 
     total: Floats
-    sources: Budget
+    budget_by_source: UncertaintyBudget
     """The budget by measured quantity."""
 
-    budget: Budget
+    budget: UncertaintyBudget
     """The budget by the fit results and means in between, and the measured quantities beside them."""
 
     leaves: Mapping[str, Floats] = field(default_factory=dict)
@@ -141,27 +146,31 @@ class Estimate:
         return self.uncertain.value
 
 
-def estimate_of(named: Named, uncertain: Uncertain, propagation: Propagation) -> Estimate:
+def estimate_of(named: NamedValue, uncertain: Uncertain, propagation: Propagation) -> Estimate:
     """Adds up a value's uncertainties and budgets, and compares it with its literature value."""
     convention = propagation.convention
 
     def with_gaps(uncertainty: Floats) -> Floats:
         return np.where(np.isnan(uncertain.value), np.nan, uncertainty)
 
-    operands = split_by_source(uncertain, uncertain.prescribed_results, propagation.source_names(uncertain))
+    operands = split_by_source(
+        uncertain, uncertain.prescribed_results, propagation.budget_row_names(uncertain)
+    )
     budget = sources = build_budget(operands, uncertain.value, propagation)
-    if any(route.via for route in uncertain.slopes) and not is_over_samples(named):
+    if any(route.via for route in uncertain.sensitivities) and not is_over_samples(named):
         budget = build_budget(split_by_step(uncertain), uncertain.value, propagation)
-    uncertainties = [propagation.size(uncertain, portion) for portion in propagation.convention.portions]
+    uncertainties = [
+        propagation.uncertainty(uncertain, portion) for portion in propagation.convention.portions
+    ]
     total = with_gaps(quadrature(uncertainties))
     stat = syst = None
     if convention.separate:
         stat, syst = map(with_gaps, uncertainties)
     elif isinstance(named, Quantity):
-        stat, syst = (with_gaps(propagation.size(uncertain, part)) for part in ("stat", "syst"))
+        stat, syst = (with_gaps(propagation.uncertainty(uncertain, part)) for part in ("stat", "syst"))
     estimate = Estimate(named, uncertain, stat, syst, total, sources, budget)
     if convention.expanded:
-        dof = effective_dof(uncertain, total, propagation.links) + np.zeros(total.shape)
+        dof = effective_dof(uncertain, total, propagation.correlations) + np.zeros(total.shape)
         factor = coverage_factor(convention.confidence, dof)
         estimate = replace(estimate, expansion=Expansion(with_gaps(dof), with_gaps(factor), factor * total))
     if isinstance(named.literature, LiteratureRange):
@@ -209,14 +218,14 @@ def standard_uncertainty(estimate: Estimate, propagation: Propagation) -> Floats
     if propagation.convention.fit_errors != "standard":
         return estimate.total / level
     sensitivities = {}
-    for route, sensitivity in estimate.uncertain.slopes.items():
-        is_standard = route.role == "weights" and route.cause.is_estimated
+    for route, sensitivity in estimate.uncertain.sensitivities.items():
+        is_standard = route.role == "weights" and route.source.is_estimated
         sensitivities[route] = sensitivity if is_standard else sensitivity / level
     return propagation.total(Uncertain(estimate.value, sensitivities)) + 0 * estimate.total
 
 
 def deviation_figures(
-    difference: float, standard: float, other: float, named: Named
+    difference: float, standard: float, other: float, named: NamedValue
 ) -> tuple[float | None, float | None]:
     """A difference in standard uncertainties, and as a share of the other value."""
     sigmas = difference / standard if standard else None

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from protokoll.analysis.causes import Cause
 from protokoll.analysis.estimate import Estimate
-from protokoll.analysis.propagation import Propagation
-from protokoll.analysis.readings import Measurement
-from protokoll.analysis.row_maps import Indices
+from protokoll.analysis.measuring.readings import Measurement
+from protokoll.analysis.uncertainty.propagation import Propagation
+from protokoll.analysis.uncertainty.row_maps import Indices
+from protokoll.analysis.uncertainty.sources import ErrorSource
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
-from protokoll.definition.model import Named, Quantity, SeriesOperation
+from protokoll.definition.model import NamedValue, Quantity, SeriesOperation
 from protokoll.definition.quantities.rows import common_length
 
 
@@ -21,13 +21,13 @@ class Progress:
     """The measurements and estimates so far, and what is known about where their rows come from."""
 
     propagation: Propagation
-    named: Mapping[str, Named]
+    named: Mapping[str, NamedValue]
     measurements: dict[str, Measurement] = field(default_factory=dict)
     estimates: dict[str, Estimate] = field(default_factory=dict)
     picked: dict[str, tuple[str, Indices]] = field(default_factory=dict)
     """For each name that picks rows: the series that they are from, and their places in it."""
 
-    histograms: dict[str, Cause] = field(default_factory=dict)
+    histograms: dict[str, ErrorSource] = field(default_factory=dict)
     """For each histogram, the source that holds the Poisson uncertainty of its counts."""
 
     @property

@@ -26,7 +26,7 @@ from protokoll.definition.presentation.answers import idle_answers
 from protokoll.report.checklist import missing_parts
 
 if TYPE_CHECKING:
-    from protokoll.formats.printed import Printed
+    from protokoll.formats.printed import PrintedFile
     from protokoll.report.assembly import Document
 
 _TEMPLATE_SUFFIXES: dict[Engine, set[str]] = {"typst": {".typ"}, "weasyprint": {".html", ".css"}}
@@ -129,26 +129,26 @@ def _write(
 ) -> tuple[str, ...]:
     """Write the document, and return what the format had to complain about."""
     if file_format not in ("pdf", "html"):
-        from protokoll.formats.editable.exporting import export
+        from protokoll.formats.editable.exporting import write_editable
 
-        return export(document, file_format, path)
+        return write_editable(document, file_format, path)
     printed = _print(document, templates, engine if file_format == "pdf" else None)
     write_atomically(path, printed.content)
     return printed.complaints
 
 
-def _print(document: "Document", templates: Path | None, engine: Engine | None) -> "Printed":
+def _print(document: "Document", templates: Path | None, engine: Engine | None) -> "PrintedFile":
     """Make a PDF with this engine, or without one HTML for a browser."""
     if engine == "typst":
         from protokoll.formats.typst_engine import print_with_typst
 
         return print_with_typst(document, templates)
     from protokoll.formats.html import missing_sections, report_html
-    from protokoll.formats.printed import Printed
+    from protokoll.formats.printed import PrintedFile
     from protokoll.formats.weasyprint_engine import print_with_weasyprint
 
     html = report_html(document, templates, for_browser=engine is None)
-    printed = Printed(html.encode())
+    printed = PrintedFile(html.encode())
     if engine is not None:
         printed = print_with_weasyprint(html, document.attachments, document.date)
-    return Printed(printed.content, (*missing_sections(document, html), *printed.complaints))
+    return PrintedFile(printed.content, (*missing_sections(document, html), *printed.complaints))

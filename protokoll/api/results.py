@@ -16,12 +16,12 @@ from protokoll.basics.output import write_atomically
 from protokoll.basics.problems import InputError, Location
 from protokoll.definition.model import Definition
 from protokoll.definition.presentation.answers import answer_to, location_of
-from protokoll.export.data import message_of, numbers, results_data
+from protokoll.export.data import json_numbers, message_of, results_data
 from protokoll.export.latex import results_latex
 from protokoll.export.table import results_csv
 from protokoll.export.text import result_html, results_html, results_text
 from protokoll.notation.estimates import Notation
-from protokoll.notation.inline import as_text
+from protokoll.notation.simple_latex import as_text
 from protokoll.notation.wording import Wording
 
 Numbers = float | list[float | None]
@@ -74,10 +74,10 @@ class Results(Mapping[str, Result]):
         return Result(
             name=name,
             unit=str(estimate.named.unit),
-            value=numbers(estimate.value),
-            total=numbers(estimate.total),
-            stat=numbers(estimate.stat),
-            syst=numbers(estimate.syst),
+            value=json_numbers(estimate.value),
+            total=json_numbers(estimate.total),
+            stat=json_numbers(estimate.stat),
+            syst=json_numbers(estimate.syst),
             text=None if is_series else as_text(self._notation.result(estimate)),
             _html=result_html(estimate, self._notation),
         )

@@ -7,10 +7,10 @@ from decimal import Decimal
 from protokoll.basics.numerals import (
     DIGITS,
     PLUS_MINUS,
-    plain,
+    normalise_signs,
     split_numeral,
     split_power,
-    text_after,
+    text_after_numeral,
     typed_power,
 )
 from protokoll.basics.problems import Refusal, quoted
@@ -54,12 +54,14 @@ def split_measurement(text: str) -> MeasurementText:
         raise Refusal(f"{quoted(text)} has several uncertainties", "Give them under stat and syst.")
     power, rest = split_power(after)
     if len(parts) == 1:
-        return MeasurementText(scaled(parts[0], power), None, rest)
+        return MeasurementText(times_power_of_ten(parts[0], power), None, rest)
     value, uncertainty = (_join_digit_groups(part.strip()) for part in parts)
     # The shared power of ten does not apply to a relative uncertainty.
-    if not uncertainty.endswith(tuple(RELATIVE_SIGNS)) or text_after(value) == text_after(uncertainty):
-        uncertainty = scaled(uncertainty, power)
-    return MeasurementText(scaled(value, power), uncertainty, rest)
+    if not uncertainty.endswith(tuple(RELATIVE_SIGNS)) or text_after_numeral(value) == text_after_numeral(
+        uncertainty
+    ):
+        uncertainty = times_power_of_ten(uncertainty, power)
+    return MeasurementText(times_power_of_ten(value, power), uncertainty, rest)
 
 
 def _split_notation(text: str) -> tuple[list[str], str]:
@@ -77,15 +79,15 @@ def with_plain_signs(text: str) -> str:
     """Replace typographic signs and spaces by plain ones, also those copied from a LaTeX source."""
     for typed, meant in _LATEX.items():
         text = text.replace(typed, meant)
-    return plain(text)
+    return normalise_signs(text)
 
 
-def with_concise_joined(text: str) -> str:
+def join_concise_digits(text: str) -> str:
     """Remove the space in numbers like `6.674 30(15)`, so that a list can be split at the other spaces."""
     return _GROUPS_OF_CONCISE.sub(_without_spaces, text)
 
 
-def scaled(text: str, power: int) -> str:
+def times_power_of_ten(text: str, power: int) -> str:
     """Multiply the number that starts the text by 10^power, keeping its digits: `1.60 C` to `1.60e-19 C`."""
     split = split_numeral(text)
     if split is None or not power:

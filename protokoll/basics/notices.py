@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-FAULTS_OF_THE_PAGE = ("latex", "unresolved", "label-twice", "unknown-wording", "layout", "templates-unused")
+UNANSWERABLE_CODES = ("latex", "unresolved", "label-twice", "unknown-wording", "layout", "templates-unused")
 """The codes of notices that the user cannot answer with a reason: the report is not printed as meant."""
 
 
@@ -21,7 +21,7 @@ class Notice:
     phrase: str | None = None
     """The wording's key, where one code has several sentences. By default `warning.CODE`."""
 
-    is_of_notes: bool = False
+    quotes_notes: bool = False
     """Whether the notice may quote the supervisor's notes, so that only the solution may print it."""
 
     @property

@@ -41,7 +41,7 @@ class Numeral:
     """`s` for a clock time and `°` for degrees and minutes, whose notation names the unit."""
 
 
-def plain(text: str) -> str:
+def normalise_signs(text: str) -> str:
     """The text with typographic minus signs and spaces replaced by plain ones."""
     return text.translate(_PLAIN).strip()
 
@@ -53,7 +53,7 @@ def superscript_as_power(superscript: re.Match[str]) -> str:
 
 def split_numeral(text: str) -> tuple[Numeral, str] | None:
     """Return the number that starts the text and the text after it; None if no finite number does."""
-    text = plain(text)
+    text = normalise_signs(text)
     if match := _CLOCK.match(text):
         sign, hours, minutes, seconds = match.groups()
         total = int(hours or 0) * 3600 + int(minutes) * 60 + _decimal(seconds)
@@ -75,7 +75,7 @@ def read_numeral(text: str) -> Numeral | None:
     return split[0] if split and not split[1] else None
 
 
-def text_after(text: str) -> str | None:
+def text_after_numeral(text: str) -> str | None:
     """What follows the number that starts the text. None if it starts with none."""
     split = split_numeral(text)
     return split[1] if split else None
@@ -83,7 +83,7 @@ def text_after(text: str) -> str | None:
 
 def split_power(text: str) -> tuple[int, str]:
     """Split off a leading power of ten: `·10⁻³ m` gives (-3, "m"), `m` gives (0, "m")."""
-    text = plain(text)
+    text = normalise_signs(text)
     match = _SHARED_POWER.match(text)
     if match is None:
         return 0, text
@@ -92,7 +92,7 @@ def split_power(text: str) -> tuple[int, str]:
 
 def typed_power(text: str) -> tuple[int, bool]:
     """The power of ten in the number that starts the text, or 0, and whether it is spelled with a 10."""
-    match = _DECIMAL.match(plain(text))
+    match = _DECIMAL.match(normalise_signs(text))
     if match is None:
         return 0, False
     return _exponent(match), bool(match["power"] or match["raised"])

@@ -37,7 +37,7 @@ class TypstJob:
 
 
 @dataclass(frozen=True)
-class Typeset:
+class TypstOutput:
     """What Typst made of a job."""
 
     pages: list[bytes]
@@ -55,14 +55,14 @@ class TypesettingError(Exception):
         self.message, self.diagnostic = message, diagnostic
 
 
-def typeset(job: TypstJob) -> Typeset:
+def typeset(job: TypstJob) -> TypstOutput:
     """Compile the job, or raise `TypesettingError`."""
     if _first_process_id() == os.getpid():
         return _typeset_here(job)
     # Typst's threads do not survive a fork, and it would wait for them for ever.
     command = [sys.executable, "-P", "-c", _IN_FRESH_PROCESS]
     answer = subprocess.run(command, input=pickle.dumps(job), capture_output=True, check=True).stdout
-    outcome: Typeset | TypesettingError = pickle.loads(answer)
+    outcome: TypstOutput | TypesettingError = pickle.loads(answer)
     if isinstance(outcome, TypesettingError):
         raise outcome
     return outcome
@@ -76,7 +76,7 @@ def _first_process_id() -> int:
 
 def _serve() -> None:
     """The main function of the fresh process: a pickled job comes in, and a pickled outcome goes out."""
-    outcome: Typeset | TypesettingError
+    outcome: TypstOutput | TypesettingError
     try:
         outcome = _typeset_here(pickle.load(sys.stdin.buffer))
     except TypesettingError as error:
@@ -84,7 +84,7 @@ def _serve() -> None:
     pickle.dump(outcome, sys.stdout.buffer)
 
 
-def _typeset_here(job: TypstJob) -> Typeset:
+def _typeset_here(job: TypstJob) -> TypstOutput:
     import typst
 
     # From memory, the library takes only files that are valid UTF-8.
@@ -108,7 +108,7 @@ def _typeset_here(job: TypstJob) -> Typeset:
         if len(job.source) > _LARGE_SOURCE:
             _age_cache(compiler)
     messages = tuple(dict.fromkeys(warning.message for warning in warnings))
-    return Typeset(pages if isinstance(pages, list) else [pages], messages, metadata)
+    return TypstOutput(pages if isinstance(pages, list) else [pages], messages, metadata)
 
 
 def _age_cache(compiler: Any) -> None:

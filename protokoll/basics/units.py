@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, reduce
 
-from protokoll.basics.numerals import plain, superscript_as_power
+from protokoll.basics.numerals import normalise_signs, superscript_as_power
 from protokoll.basics.problems import Refusal, quoted, suggestion
 from protokoll.basics.unit_registry import Powers, known_names, meaning_of, symbol_for
 
 ZERO_CELSIUS = 273.15
-ARBITRARY = ("a.u.", "w.E.")
+ARBITRARY_UNITS = ("a.u.", "w.E.")
 """The symbols of arbitrary units, in English and German."""
 
 
@@ -82,31 +82,31 @@ class Unit:
         return bool(re.fullmatch(r".?N\*?.?m|.?m\*.?N", str(self)))
 
     @property
-    def of_differences(self) -> "Unit":
+    def for_differences(self) -> "Unit":
         """The unit for differences and uncertainties of such values: kelvin in place of °C."""
         powers = (("K" if symbol == "°C" else symbol, power) for symbol, power in self.powers)
         return Unit(_collect_powers(powers))
 
     @property
-    def turns(self) -> Fraction:
+    def turn_exponent(self) -> Fraction:
         """The exponent with which revolutions occur: 1 in U/min and rpm."""
         return sum((power for symbol, power in self.powers if symbol in ("U", "rpm")), Fraction(0))
 
     @property
-    def angles(self) -> Fraction:
+    def angle_exponent(self) -> Fraction:
         """The exponent with which units of angle occur: 1 in rad/s, −1 in N·m/°."""
         is_angle = re.compile(r"[°′″]|.?(rad|gon)").fullmatch
         return sum((power for symbol, power in self.powers if is_angle(symbol)), Fraction(0))
 
     def turns_into_angles(self, other: "Unit") -> Fraction:
         """The power of 2π in the conversion to the other unit: 1 from rpm to rad/s, and −1 back."""
-        lost, gained = self.turns - other.turns, other.angles - self.angles
+        lost, gained = self.turn_exponent - other.turn_exponent, other.angle_exponent - self.angle_exponent
         return min(lost, gained, key=abs) if lost * gained > 0 else Fraction(0)
 
     def factor_to(self, other: "Unit") -> float:
         """The factor that converts a difference or an uncertainty. Refuses a unit of another dimension."""
         if self.dimension != other.dimension:
-            cause = f"{self.described} cannot be converted to {other.described}"
+            cause = f"{self.description} cannot be converted to {other.description}"
             raise Refusal(cause, "Use a unit of the same kind.")
         factor = self.scale / other.scale * (2 * math.pi) ** float(self.turns_into_angles(other))
         rounded = float(f"{factor:.6g}")  # so that the factor from mm to cm is exactly 0.1
@@ -117,7 +117,7 @@ class Unit:
         return ZERO_CELSIUS * (self.is_celsius - other.is_celsius) / other.scale
 
     @property
-    def described(self) -> str:
+    def description(self) -> str:
         """The unit's text for a message, or "a plain number" if it has none."""
         return str(self) or "a plain number"
 
@@ -192,7 +192,7 @@ def parse_unit(text: str) -> Unit:
 
 @cache
 def _read_unit(text: str) -> Unit:
-    spelled = unicodedata.normalize("NFC", plain(text))
+    spelled = unicodedata.normalize("NFC", normalise_signs(text))
     spelled = _SUPERSCRIPT.sub(superscript_as_power, spelled)
     for pattern, replacement in _SPELLINGS:
         spelled = pattern.sub(replacement, spelled)
@@ -209,7 +209,7 @@ def _read_unit(text: str) -> Unit:
     unit, rest = _parse_product(spelled, text)
     if rest or any(abs(power) > _LARGEST_POWER for _, power in unit.powers):
         raise _unreadable(text)
-    return unit if unit.is_celsius else unit.of_differences
+    return unit if unit.is_celsius else unit.for_differences
 
 
 def _root_as_power(root: re.Match[str]) -> str:
@@ -253,7 +253,7 @@ def _parse_factor(rest: str, typed: str) -> tuple[Unit, str]:
             raise _unreadable(typed)
         rest = rest[1:]
     elif match := _SYMBOL.match(rest):
-        word = match[0] if match[0] in ARBITRARY else match[0].rstrip(".")
+        word = match[0] if match[0] in ARBITRARY_UNITS else match[0].rstrip(".")
         unit = ONE if word == "1" else _unit_of_word(word)
         rest = rest[match.end() :]
     else:
@@ -294,7 +294,7 @@ def _power_text(symbol: str, power: Fraction) -> str:
     return f"{symbol}^{power}" if power.denominator == 1 else f"{symbol}^({power})"
 
 
-def prefixed(unit: Unit, power: int) -> Unit | None:
+def with_si_prefix(unit: Unit, power: int) -> Unit | None:
     """Return the unit that is 10^power times as large, if an SI prefix on its first symbol makes it."""
     if not power:
         return unit

@@ -11,14 +11,14 @@ from protokoll.basics.problems import Location, error_at, located, quoted
 from protokoll.cli.terminal import FILE, printable
 
 if TYPE_CHECKING:
-    from protokoll.definition.instruments.catalogue import Entry, Rule
+    from protokoll.definition.instruments.catalogue import CatalogueEntry, CatalogueRule
 
 
 def read_named_file(path: Path, limit: int) -> bytes:
     """Read a file that is named on the command line, and refuse it above `limit` bytes."""
     from protokoll.definition.documents.files import Files
 
-    return Files(Path(), []).trusted(path, "data", limit).content
+    return Files(Path(), []).read_trusted(path, "data", limit).content
 
 
 @click.command()
@@ -34,16 +34,16 @@ def read_named_file(path: Path, limit: int) -> bytes:
 )
 def data(file: Path, decimal: str | None, separator: str | None, along: str | None) -> None:
     """Show how a data file is understood: columns, units, rows, runs."""
-    from protokoll.datafiles import Dialect, read_data_file
+    from protokoll.datafiles import FileDialect, read_data_file
 
     with located(Location(str(file))):
         table = read_data_file(
-            read_named_file(file, limits.DATA_FILE_BYTES), str(file), Dialect(decimal, separator, along)
+            read_named_file(file, limits.DATA_FILE_BYTES), str(file), FileDialect(decimal, separator, along)
         )
         click.echo(printable(table.describe()))
 
 
-def _conditions_of(rule: "Rule") -> str:
+def _conditions_of(rule: "CatalogueRule") -> str:
     """Say for which ranges, divisions and readings a rule of the catalogue holds."""
     span_of_readings = " to ".join(rule.reading_within)
     if len(rule.reading_within) == 1:
@@ -56,7 +56,7 @@ def _conditions_of(rule: "Rule") -> str:
     return "; ".join(f"{key} {text}" for key, text in conditions.items() if text)
 
 
-def _details_of(entry: "Entry") -> list[str]:
+def _details_of(entry: "CatalogueEntry") -> list[str]:
     """Return the lines that show an entry's note, resolution and limits."""
     lines = [entry.note] if entry.note else []
     resolution = {"division": entry.division, "digit": entry.digit, "repeatability": entry.repeatability}
@@ -81,14 +81,18 @@ def _details_of(entry: "Entry") -> list[str]:
 )
 def instruments(word: str, catalogues: tuple[Path, ...]) -> None:
     """Search the catalogue of instruments and their makers' limits."""
-    from protokoll.definition.instruments.catalogue import catalogue_entries, read_entry, shipped_catalogue
+    from protokoll.definition.instruments.catalogue import (
+        parse_catalogue,
+        read_catalogue_entry,
+        shipped_catalogue,
+    )
 
     places = dict(shipped_catalogue())
     for path in catalogues:
-        places |= catalogue_entries(read_named_file(path, limits.YAML_BYTES), str(path))
+        places |= parse_catalogue(read_named_file(path, limits.YAML_BYTES), str(path))
     lines = []
     for key, place in places.items():
-        entry = read_entry(place)
+        entry = read_catalogue_entry(place)
         if word.casefold() in " ".join([key, *entry.name.values(), *entry.modes]).casefold():
             lines.append(f"{key:24} {' / '.join(dict.fromkeys(entry.name.values()))}")
             if word:
@@ -107,14 +111,14 @@ def conventions(name: str | None) -> None:
     """Explain each course's rules, or those of one NAME or YAML file."""
     import textwrap
 
-    from protokoll.definition.conventions import chosen_convention, shipped_names
+    from protokoll.definition.conventions import load_chosen_convention, shipped_names
     from protokoll.definition.documents.files import Files
-    from protokoll.notation.rules import explained
+    from protokoll.notation.convention_summary import describe_convention
 
     for chosen in [name] if name else shipped_names():
-        convention = chosen_convention(chosen, Files(Path(), []))
+        convention = load_chosen_convention(chosen, Files(Path(), []))
         click.echo(printable(convention.name))
-        for paragraph in filter(None, [convention.description, *explained(convention)]):
+        for paragraph in filter(None, [convention.description, *describe_convention(convention)]):
             click.echo(
                 textwrap.fill(printable(paragraph), 100, initial_indent="    ", subsequent_indent="    ")
             )

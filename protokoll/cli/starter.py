@@ -9,7 +9,7 @@ from protokoll.basics import limits
 from protokoll.basics.problems import Location, Refusal, located
 from protokoll.basics.resources import DATA
 from protokoll.cli.lookup import read_named_file
-from protokoll.datafiles import Column, read_data_file
+from protokoll.datafiles import DataColumn, read_data_file
 
 _MOST_COLUMNS = 12
 _ROW_NUMBERS = re.compile(r"(?i)(lfd\.? ?)?(nr|no)\.?|#|index|messung|\w*nummer")
@@ -41,14 +41,14 @@ def starter_for(data_file: Path, output: Path) -> dict[str, bytes]:
     return files if is_beside else files | {data_file.name: content}
 
 
-def _entry(column: Column, title: str | None, file: str) -> str:
+def _entry(column: DataColumn, title: str | None, file: str) -> str:
     keys = {"file": file, "column": column.name, "sheet": column.sheet, "run": column.run}
     source = ", ".join(f"{key}: {_yaml(value)}" for key, value in keys.items() if value is not None)
     name = f"name: {_yaml(title)}" if title else "name:"
     return f"    {name}\n    unit: {_unit_entry(column)}\n    values: {{{source}}}\n"
 
 
-def _unit_entry(column: Column) -> str:
+def _unit_entry(column: DataColumn) -> str:
     """Return the column's unit, or a comment that asks for it."""
     if not column.unit:
         placeholder = "1" if column.unknown_unit else ""

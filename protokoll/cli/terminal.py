@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from protokoll.basics.notices import FAULTS_OF_THE_PAGE
+from protokoll.basics.notices import UNANSWERABLE_CODES
 from protokoll.basics.problems import InputError, Location, Problem
 from protokoll.basics.translation import in_german
 
@@ -137,7 +137,7 @@ def _with_place(message: str, file: Path, location: Location | None) -> str:
 
 def show_how_to_accept(warnings: Iterable["Caveat"]) -> None:
     """Show the `accept` entry that would answer the first warning which can be answered."""
-    codes = [warning.code for warning in warnings if warning.code not in FAULTS_OF_THE_PAGE]
+    codes = [warning.code for warning in warnings if warning.code not in UNANSWERABLE_CODES]
     if codes:
         say(localised("Mend the cause, or tell the reader why it is fine:"))
         say(f"  accept:\n    {codes[0]}: {localised('Your reason.')}")

@@ -9,7 +9,7 @@ from pathlib import Path, PurePosixPath
 
 from protokoll.basics import limits
 from protokoll.basics.problems import InputError, Location, Problems, error_at
-from protokoll.definition.documents.files import absolute, as_stored
+from protokoll.definition.documents.files import absolute_path, find_stored_path
 from protokoll.definition.documents.yaml_reader import read_yaml
 from protokoll.definition.schema import CourseSpec
 
@@ -47,12 +47,12 @@ def discover(paths: Sequence[Path], output: Path) -> list[ExperimentFile]:
     documents = {key: top_level(file) for key, (file, _) in files.items()}
     files = {key: entry for key, entry in files.items() if entry[1] is None or _is_experiment(documents[key])}
     bases = {
-        key: as_stored(key.parent, text).resolve()
+        key: find_stored_path(key.parent, text).resolve()
         for key in files
         if (text := _text(documents[key], "extends"))
     }
     names = _distinct_names(list(files.values()))
-    folders = {absolute(path if path.is_dir() else path.parent) for path in paths}
+    folders = {absolute_path(path if path.is_dir() else path.parent) for path in paths}
     return [
         ExperimentFile(
             path=file,
@@ -145,7 +145,7 @@ def _is_experiment(document: dict[str, object] | None) -> bool:
 
 def _distinct_names(files: Sequence[tuple[Path, Path | None]]) -> list[PurePosixPath]:
     """Name each file's report. Where names clash, folders are put in front: `gruppe1/pendel`."""
-    parts = [[*absolute(file).parts[1:-1], file.stem] for file, _ in files]
+    parts = [[*absolute_path(file).parts[1:-1], file.stem] for file, _ in files]
     depths = [1] * len(files)
     while True:
         names = ["/".join(own[-depth:]) for own, depth in zip(parts, depths, strict=True)]

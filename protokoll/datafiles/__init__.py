@@ -10,9 +10,9 @@ have not been read yet. A *run* is one of several repetitions of a measurement i
 prose in the user's file, whereas a *notice* is what the reader has to say about the file.
 """
 
-from protokoll.datafiles.columns.column import Column
+from protokoll.datafiles.columns.column import DataColumn
 from protokoll.datafiles.datafile import DataFile
 from protokoll.datafiles.reading import read_data_file
-from protokoll.datafiles.text.dialect import Dialect
+from protokoll.datafiles.text.dialect import FileDialect
 
-__all__ = ["Column", "DataFile", "Dialect", "read_data_file"]
+__all__ = ["DataColumn", "DataFile", "FileDialect", "read_data_file"]

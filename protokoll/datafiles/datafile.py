@@ -6,13 +6,13 @@ from itertools import product
 
 from protokoll.basics.problems import InputError, Refusal
 from protokoll.basics.units import Unit
-from protokoll.datafiles.columns.column import Column
+from protokoll.datafiles.columns.column import DataColumn
 from protokoll.datafiles.columns.extraction import RowRange, chosen_rows, extract_column
 from protokoll.datafiles.columns.units import UnitRequest
 from protokoll.datafiles.description import describe_tables
 from protokoll.datafiles.selection import select_field
 from protokoll.datafiles.tables.table import DataTable, TableField
-from protokoll.datafiles.text.dialect import Dialect
+from protokoll.datafiles.text.dialect import FileDialect
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,7 +24,7 @@ class DataFile:
     """The file's format or encoding, in words."""
 
     _tables: list[DataTable]
-    _dialect: Dialect
+    _dialect: FileDialect
 
     def column(
         self,
@@ -35,7 +35,7 @@ class DataFile:
         rows: RowRange | None = None,
         unit: str | None = None,
         expected: Unit | None = None,
-    ) -> Column:
+    ) -> DataColumn:
         """Return a column by name or number, or for None the only one. Columns and `rows` count from 1.
 
         `unit` replaces the file's. `expected` only chooses among the meanings of what the file says.
@@ -60,12 +60,12 @@ class DataFile:
         """Return a summary of the tables, columns and units that were found, for a person to check."""
         return describe_tables(self.name, self._format_name, self._tables, self._dialect)
 
-    def first_table_columns(self) -> list[Column]:
+    def first_table_columns(self) -> list[DataColumn]:
         """Return the readable columns of numbers in the first table, or in its first run."""
         table = self._main_tables()[0]
         return self._columns_of(table, table.runs_or_none[0])
 
-    def all_columns(self) -> list[Column]:
+    def all_columns(self) -> list[DataColumn]:
         """Return the readable columns of numbers in every table and run, each once."""
         columns = {}
         for table in self._main_tables():
@@ -79,7 +79,7 @@ class DataFile:
     def _main_tables(self) -> list[DataTable]:
         return [table for table in self._tables if table.is_main] or self._tables[:1]
 
-    def _columns_of(self, table: DataTable, run: int | None) -> list[Column]:
+    def _columns_of(self, table: DataTable, run: int | None) -> list[DataColumn]:
         """Return the readable columns of one run. If all are faulty, raise the first one's error."""
         columns, errors = [], []
         for field in table.fields:
@@ -97,7 +97,7 @@ class DataFile:
             raise errors[0]
         return columns
 
-    def _with_keys(self, column: Column, table: DataTable, field: TableField) -> Column | None:
+    def _with_keys(self, column: DataColumn, table: DataTable, field: TableField) -> DataColumn | None:
         """Return the column with the simplest name, sheet and run that select it again, or else None."""
         is_shared = any(other.index == field.index and other.run is None for other in table.fields)
         # "02" selects the second column even if another one is called "2".

@@ -3,13 +3,13 @@
 import numpy as np
 
 from protokoll.basics.problems import InputError, quoted
-from protokoll.datafiles.columns.column import Column
+from protokoll.datafiles.columns.column import DataColumn
 from protokoll.datafiles.columns.decimal_marks import MARK_NAMES, decimal_marks
 from protokoll.datafiles.columns.extraction import extract_column, rows_of_run
 from protokoll.datafiles.columns.units import ColumnUnit
 from protokoll.datafiles.tables.table import DataTable, TableField
 from protokoll.datafiles.text.cells import SPACES, TAB_RUNS, UNSEPARATED
-from protokoll.datafiles.text.dialect import Dialect
+from protokoll.datafiles.text.dialect import FileDialect
 from protokoll.datafiles.text.grid import Grid
 
 _SEPARATORS = {
@@ -25,7 +25,7 @@ _LINES_SHOWN = 5
 _LONGEST_VALUE = 10
 
 
-def describe_tables(name: str, format_name: str, tables: list[DataTable], dialect: Dialect) -> str:
+def describe_tables(name: str, format_name: str, tables: list[DataTable], dialect: FileDialect) -> str:
     """Return a text that lists the file's sheets, runs and columns, and the lines not read as data."""
     lines = [f"{name}: {format_name}"]
     for sheet in dict.fromkeys(table.grid.sheet for table in tables):
@@ -39,7 +39,7 @@ def _printable(line: str) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in line)
 
 
-def _describe_sheet(tables: list[DataTable], dialect: Dialect) -> list[str]:
+def _describe_sheet(tables: list[DataTable], dialect: FileDialect) -> list[str]:
     lines = []
     first = tables[0]
     if not first.grid.has_true_numbers and not first.is_turned:
@@ -69,7 +69,7 @@ def _likely_mark(table: DataTable) -> str:
     return next((name for mark, name in MARK_NAMES.items() if mark in text), "none")
 
 
-def _describe_run(table: DataTable, run: int | None, title: str, dialect: Dialect) -> list[str]:
+def _describe_run(table: DataTable, run: int | None, title: str, dialect: FileDialect) -> list[str]:
     rows = rows_of_run(table, run)
     notes: list[str] = []
     entries = [["column", "name", "unit", "values", "first values", "unit from"]]
@@ -89,7 +89,7 @@ def _describe_run(table: DataTable, run: int | None, title: str, dialect: Dialec
     return [f"{title}: {extent}", *(f"  {line}" for line in [*lines, *dict.fromkeys(notes)])]
 
 
-def _describe_field(table: DataTable, field: TableField, dialect: Dialect) -> tuple[list[str], list[str]]:
+def _describe_field(table: DataTable, field: TableField, dialect: FileDialect) -> tuple[list[str], list[str]]:
     """Return a column's cells in the summary, from its unit on, and the notes to print below."""
     if not field.is_numeric:
         return ["", "0", "(no numbers)", ""], []
@@ -124,7 +124,7 @@ def _unit_notes(unit: ColumnUnit) -> list[str]:
     return [f"{quoted(unit.stated.origin.text)} can mean {meanings}; the quantity's unit settles it."]
 
 
-def _value_text(column: Column, row: int) -> str:
+def _value_text(column: DataColumn, row: int) -> str:
     number = column.typed(row)
     if number is None:
         return "gap"

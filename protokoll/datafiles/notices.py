@@ -30,7 +30,7 @@ class MergedNotice:
     """Notices with the same text as one, with the numbers of all the lines that they concern."""
 
     sentence: str
-    kind: str
+    wording_key: str
     typed: str = ""
     lines: tuple[int, ...] = ()
 

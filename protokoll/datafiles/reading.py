@@ -8,13 +8,13 @@ from protokoll.datafiles.datafile import DataFile
 from protokoll.datafiles.formats import FORMATS
 from protokoll.datafiles.formats.common.raw_file import RawFile
 from protokoll.datafiles.formats.unsupported import unknown_format
-from protokoll.datafiles.text.dialect import Dialect
+from protokoll.datafiles.text.dialect import FileDialect
 from protokoll.datafiles.text.grid import too_large
 
-_DEFAULT_DIALECT = Dialect()
+_DEFAULT_DIALECT = FileDialect()
 
 
-def read_data_file(content: bytes, name: str, dialect: Dialect = _DEFAULT_DIALECT) -> DataFile:
+def read_data_file(content: bytes, name: str, dialect: FileDialect = _DEFAULT_DIALECT) -> DataFile:
     """Recognise the file's format and find its tables. `name` is used only in messages."""
     dialect.check()
     if len(content) > limits.DATA_FILE_BYTES:

@@ -11,7 +11,7 @@ from protokoll.basics.problems import Location, Problems, quoted, suggestion
 from protokoll.basics.resources import DATA
 from protokoll.definition.documents.document import Entries, Place, from_python
 from protokoll.definition.documents.files import Files
-from protokoll.definition.documents.validation import Flag, Real, Spec, Text, Whole, validated
+from protokoll.definition.documents.validation import Flag, Real, Spec, Text, Whole, read_spec
 from protokoll.definition.documents.yaml_reader import read_yaml
 from protokoll.definition.presentation.sentences import check_slots
 from protokoll.definition.schema import FORMAT, CourseFitMethod, Detail, Estimator, Language, Outline, about
@@ -130,13 +130,13 @@ def rounding_rules() -> Place:
     return read_yaml((DATA / "rounding.yaml").read_bytes(), "rounding.yaml", Problems())
 
 
-def chosen_convention(chosen: str | Mapping[str, Any], files: Files) -> Convention:
+def load_chosen_convention(chosen: str | Mapping[str, Any], files: Files) -> Convention:
     """Loads the convention that the caller chose.
 
     Unlike one that an experiment names, its file may lie anywhere.
     """
     if isinstance(chosen, str) and chosen.lower().endswith((".yaml", ".yml")):
-        path = files.trusted(Path(chosen), "include", limits.YAML_BYTES).path
+        path = files.read_trusted(Path(chosen), "include", limits.YAML_BYTES).path
         return load_convention(Place(path.name, Location(str(path))), files)
     location = Location("--convention")
     return load_convention(Place(from_python(chosen, location), location), files)
@@ -152,7 +152,7 @@ def load_convention(place: Place, files: Files) -> Convention:
         if rounding not in known:
             raise (merged / "rounding").error(f"unknown rule {quoted(rounding)}", suggestion(rounding, known))
         rules["rounding"] = known[rounding]
-    convention = validated(Convention, merged)
+    convention = read_spec(Convention, merged)
     check_slots(convention.wording, merged / "wording")
     return convention
 
@@ -201,8 +201,8 @@ def _read_named_rules(name: str, place: Place, files: Files, depth: int) -> Entr
         path = _FOLDER / f"{name}.yaml"
         content = path.read_bytes()
     elif name.lower().endswith((".yaml", ".yml")):
-        with place.blamed():
-            source = files.referred(name, place.location, "include", limits.YAML_BYTES)
+        with place.locate_errors():
+            source = files.read_referred(name, place.location, "include", limits.YAML_BYTES)
         path, content = source.path, source.content
     else:
         raise place.error(f"unknown convention {quoted(name)}", suggestion(name, shipped_names()))

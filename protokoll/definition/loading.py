@@ -9,20 +9,28 @@ from typing import Any
 from protokoll.basics import limits
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import InputError, Location, Problem, Problems
-from protokoll.definition.attachments import attachments
+from protokoll.definition.attachments import pack_attachments
 from protokoll.definition.claims.entries import read_claims
-from protokoll.definition.conventions import DEFAULT, Convention, chosen_convention, load_convention
+from protokoll.definition.conventions import DEFAULT, Convention, load_chosen_convention, load_convention
 from protokoll.definition.documents.document import Place, from_python
 from protokoll.definition.documents.files import Files
 from protokoll.definition.documents.includes import merge_includes
-from protokoll.definition.documents.validation import validated
+from protokoll.definition.documents.validation import read_spec
 from protokoll.definition.documents.yaml_reader import read_yaml
-from protokoll.definition.instruments.catalogue import catalogue_entries
+from protokoll.definition.instruments.catalogue import parse_catalogue
 from protokoll.definition.instruments.instrument import read_devices
-from protokoll.definition.model import Correlation, Definition, Literature, Mean, OwnTable, Plot, Quantity
+from protokoll.definition.model import (
+    Definition,
+    Literature,
+    Mean,
+    Plot,
+    Quantity,
+    StatedCorrelation,
+    UserTable,
+)
 from protokoll.definition.names.entries import EntriesReader
 from protokoll.definition.names.namespace import Namespace
-from protokoll.definition.names.parts import Layout, PartsReader
+from protokoll.definition.names.parts import ExperimentStructure, PartsReader
 from protokoll.definition.names.scopes import TOP, Scope
 from protokoll.definition.presentation.answers import read_answers
 from protokoll.definition.presentation.header import read_header
@@ -90,7 +98,7 @@ class _Loader:
         definition = self._read_document(root, path)
         self._problems.raise_any()
         chosen = {key: getattr(self._choices, key) for key in ("course", "convention", "language")}
-        attached = attachments(self._files, experiment, root, definition.writing, chosen)
+        attached = pack_attachments(self._files, experiment, root, definition.writing, chosen)
         return replace(definition, attachments=attached)
 
     def _read_document(self, root: Place, path: Path | None) -> Definition:
@@ -135,31 +143,31 @@ class _Loader:
         )
 
     def _read_yaml(self, path: Path, role: str) -> Place:
-        source = self._files.trusted(path, role, limits.YAML_BYTES)
+        source = self._files.read_trusted(path, role, limits.YAML_BYTES)
         return read_yaml(source.content, str(path), self._problems)
 
     def _read_top_level(self, root: Place) -> ExperimentSpec:
         """Validates the top-level keys. Those with a fault are reported and left out."""
         try:
-            return validated(ExperimentSpec, root)
+            return read_spec(ExperimentSpec, root)
         except InputError:
             sound = []
         for key in root.content:
             with self._problems.gather():
-                validated(ExperimentSpec, replace(root, content=root.content.only(key)))
+                read_spec(ExperimentSpec, replace(root, content=root.content.only(key)))
                 sound.append(key)
-        return validated(ExperimentSpec, replace(root, content=root.content.only(*sound)))
+        return read_spec(ExperimentSpec, replace(root, content=root.content.only(*sound)))
 
     def _read_convention(self, root: Place) -> Convention:
         with self._problems.gather():
             if self._choices.convention is not None:
-                return chosen_convention(self._choices.convention, self._files)
+                return load_chosen_convention(self._choices.convention, self._files)
             return load_convention(root / "convention", self._files)
-        return chosen_convention(DEFAULT, self._files)
+        return load_chosen_convention(DEFAULT, self._files)
 
     def _read_names(
-        self, spec: ExperimentSpec, root: Place, convention: Convention, structure: Layout
-    ) -> tuple[list[Plot], list[OwnTable]]:
+        self, spec: ExperimentSpec, root: Place, convention: Convention, structure: ExperimentStructure
+    ) -> tuple[list[Plot], list[UserTable]]:
         """Fills and resolves the namespace, and returns the plots and tables, whose expressions are in it."""
         namespace = self._namespace
         if not (root / "parts").content and not spec.quantities:
@@ -178,7 +186,7 @@ class _Loader:
         return plots, tables
 
     def _quantity_readers(
-        self, spec: ExperimentSpec, root: Place, structure: Layout
+        self, spec: ExperimentSpec, root: Place, structure: ExperimentStructure
     ) -> dict[Scope, QuantityReader]:
         """Returns a reader for each scope, with the instruments of that scope and those around it."""
         catalogue = self._read_catalogues(spec.catalogs, root / "catalogs")
@@ -196,12 +204,12 @@ class _Loader:
     def _read_catalogues(self, names: Iterable[str], place: Place) -> dict[str, Place]:
         catalogue: dict[str, Place] = {}
         for name in names:
-            with self._problems.gather(), place.blamed():
-                source = self._files.referred(name, place.location, "include", limits.YAML_BYTES)
-                catalogue |= catalogue_entries(source.content, str(source.path))
+            with self._problems.gather(), place.locate_errors():
+                source = self._files.read_referred(name, place.location, "include", limits.YAML_BYTES)
+                catalogue |= parse_catalogue(source.content, str(source.path))
         return catalogue
 
-    def _read_correlations(self, structure: Layout) -> Iterator[Correlation]:
+    def _read_correlations(self, structure: ExperimentStructure) -> Iterator[StatedCorrelation]:
         for entries in structure.scopes:
             for index in range(len(entries.spec.correlations)):
                 place = entries.place / "correlations" / index
@@ -214,7 +222,7 @@ class _Loader:
             return MonteCarloSpec.model_validate({})
         if switch not in ("none", "false", "no"):
             with self._problems.gather():
-                return validated(MonteCarloSpec, place)
+                return read_spec(MonteCarloSpec, place)
         return None
 
 

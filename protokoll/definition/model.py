@@ -35,7 +35,7 @@ from protokoll.definition.schema import (
     PlotSize,
     PlotStyle,
 )
-from protokoll.nodes.blocks import Block, Show, Source
+from protokoll.nodes.blocks import BibliographyEntry, Block, Show
 from protokoll.nodes.inline import Inline, Reference
 from protokoll.nodes.pictures import Image
 from protokoll.nodes.walking import find
@@ -43,7 +43,7 @@ from protokoll.nodes.walking import find
 Terms: TypeAlias = tuple[Amount, ...]
 """The terms of a sum as typed, such as the two of `0.5 % + 3 digits`."""
 
-Part: TypeAlias = Literal["stat", "syst"]
+UncertaintyPart: TypeAlias = Literal["stat", "syst"]
 """The statistical or the systematic part of an uncertainty."""
 
 TemperatureKind: TypeAlias = Literal["absolute", "difference", "open", "calculated"]
@@ -85,7 +85,7 @@ class LiteratureRange:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Named:
+class NamedValue:
     """Anything that a formula can name: a quantity, a calculated value or a fit's parameter."""
 
     name: str
@@ -168,10 +168,10 @@ class Limit:
 
 
 @dataclass(frozen=True, eq=False)
-class Stated:
+class StatedAmount:
     """An amount that the file states for a quantity, such as its range or its systematic uncertainty."""
 
-    size: Floats
+    magnitude: Floats
     """The amount in the quantity's unit: one number, or one a row."""
 
     terms: Terms | None
@@ -215,7 +215,7 @@ class CountingTime:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Quantity(Named):
+class Quantity(NamedValue):
     """An entry of `quantities`: what was measured or given, with all that makes up its uncertainty."""
 
     kind: Literal["value", "readings", "values", "constant"]
@@ -229,11 +229,11 @@ class Quantity(Named):
     """How the scatter of repeats gives the statistical uncertainty. None leaves it to the convention."""
 
     stat: Floats | None = None
-    syst: Stated | None = None
+    syst: StatedAmount | None = None
     limits: tuple[Limit, ...] = ()
-    range: Stated | None = None
-    division: Stated | None = None
-    digit: Stated | None = None
+    range: StatedAmount | None = None
+    division: StatedAmount | None = None
+    digit: StatedAmount | None = None
     standard_syst: float = 0
     """A systematic uncertainty of one standard deviation, as CODATA gives it."""
 
@@ -259,7 +259,7 @@ class Quantity(Named):
     excluded: Mapping[int, str] = field(default_factory=dict)
     """The reason for each excluded reading. The record has gaps there, but still knows what was typed."""
 
-    calculated: Mapping[Part, str] = field(default_factory=dict)
+    calculated: Mapping[UncertaintyPart, str] = field(default_factory=dict)
     """For each part of the uncertainty that is given as an expression, the key of that expression."""
 
     written_as: str = ""
@@ -280,7 +280,7 @@ class Quantity(Named):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Labels:
+class TextColumn:
     """A column of text, which can only stand in a table."""
 
     name: str
@@ -290,7 +290,7 @@ class Labels:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Formula(Named):
+class Formula(NamedValue):
     """A value that is calculated row by row from others."""
 
     expression: Expression
@@ -302,7 +302,7 @@ class Formula(Named):
     asymmetric: bool = False
     """Whether its extremes over the inputs' bounds are asked for too."""
 
-    doubtful_steps: tuple[str, ...] = ()
+    ambiguous_operands: tuple[str, ...] = ()
     """The operands in kelvin that may be temperatures or differences, and so decide which the result is."""
 
     notices: tuple[Notice, ...] = ()
@@ -314,7 +314,7 @@ class Formula(Named):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Mean(Named):
+class Mean(NamedValue):
     """The mean of several single values, or of the rows of one series."""
 
     members: tuple[str, ...]
@@ -329,7 +329,7 @@ class Mean(Named):
 
 
 @dataclass(frozen=True)
-class Constant:
+class NumberArgument:
     """A number among the arguments of a series operation."""
 
     value: float
@@ -340,7 +340,7 @@ class Constant:
 
 
 @dataclass(frozen=True, kw_only=True)
-class SeriesOperation(Named):
+class SeriesOperation(NamedValue):
     """A series function, picked rows, a condition, or single values as the rows of a series."""
 
     function: str
@@ -350,7 +350,7 @@ class SeriesOperation(Named):
     bare numbers of a quantity, without their uncertainty.
     """
 
-    arguments: tuple[str | Constant | None, ...]
+    arguments: tuple[str | NumberArgument | None, ...]
     """Keys and numbers. None is an argument that was left out, or a gap in a stack."""
 
     factor: float = 1
@@ -378,7 +378,7 @@ class SeriesOperation(Named):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Parameter(Named):
+class Parameter(NamedValue):
     """A parameter of a fit's model."""
 
     start: float | None = None
@@ -389,7 +389,7 @@ class Parameter(Named):
 
 
 @dataclass(frozen=True, kw_only=True)
-class CurveReading(Named):
+class CurveReading(NamedValue):
     """A value that is read from a fitted curve: y at a given x, or x at a given y."""
 
     given_axis: Literal["x", "y"]
@@ -401,7 +401,7 @@ class CurveReading(Named):
 
 
 @dataclass(frozen=True)
-class Mark:
+class PlotMark:
     """A labelled line across a plot."""
 
     label: str
@@ -411,7 +411,7 @@ class Mark:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class PlotOptions:
     """How a plot is drawn: its paper, size, ranges and marks."""
 
     paper: Paper = "mm"
@@ -426,7 +426,7 @@ class Sheet:
     zoom: tuple[float, float] | None = None
     """An x range that is drawn again as a second panel."""
 
-    marks: tuple[Mark, ...] = ()
+    marks: tuple[PlotMark, ...] = ()
     is_apart: bool = False
     """Whether each sample has a plot of its own."""
 
@@ -465,7 +465,7 @@ class Fit:
     excluded: Mapping[int, str]
     """The reason for each excluded row."""
 
-    sheet: Sheet
+    plot_options: PlotOptions
     plotted: bool
     """Whether the fit has a plot of its own."""
 
@@ -505,7 +505,7 @@ class Fit:
 
 
 @dataclass(frozen=True)
-class Found:
+class MarkedFeatures:
     """The peaks, minima or zeros of `y` over `x`, to be marked in a plot. The series `name` holds their x."""
 
     name: str
@@ -523,11 +523,11 @@ class Plot:
     """The keys of x and y for each series that is drawn without a fit."""
 
     fits: tuple[str, ...]
-    sheet: Sheet
+    options: PlotOptions
     location: Location
     curves: tuple[tuple[str, str], ...] = ()
     """For each smooth curve, the keys of a series on the x axis and of a formula of that series."""
-    found: tuple[Found, ...] = ()
+    features: tuple[MarkedFeatures, ...] = ()
     sample_titles: Mapping[str, str] = field(default_factory=dict)
     """For each y, fit and curve that belongs to a sample, what the legend calls that sample."""
 
@@ -537,7 +537,7 @@ class Plot:
 
 
 @dataclass(frozen=True)
-class OwnTable:
+class UserTable:
     """An entry of `tables`: a table whose columns the user chose."""
 
     name: str
@@ -569,11 +569,11 @@ class LabPart:
 
 
 @dataclass(frozen=True)
-class Correlation:
+class StatedCorrelation:
     """An entry of `correlations`. With neither `rho` nor `covariance`, the paired readings give it."""
 
     between: tuple[str, ...]
-    part: Part
+    part: UncertaintyPart
     rho: float | None
     covariance: float | None
     location: Location
@@ -608,7 +608,7 @@ class Writing:
     outline: tuple[OutlineEntry, ...]
     has_default_outline: bool
     handout: Handout
-    bibliography: tuple[Source, ...]
+    bibliography: tuple[BibliographyEntry, ...]
     symbols: Mapping[str, str]
     """The user's symbols in plain LaTeX, by key. Those that cannot be typeset are left out."""
 
@@ -647,7 +647,7 @@ Step: TypeAlias = Formula | Mean | Fit | SeriesOperation
 """One step of the calculation."""
 
 
-def made_by(step: Step) -> tuple[Named, ...]:
+def values_defined_by(step: Step) -> tuple[NamedValue, ...]:
     """Returns the values that a step defines: a fit's parameters and curve readings, or the step itself."""
     return (*step.parameters, *step.readings) if isinstance(step, Fit) else (step,)
 
@@ -661,7 +661,7 @@ def subject_of(step: Step) -> str:
     return f"means.{step.name}" if isinstance(step, Mean) and not step.is_call else f"formulas.{step.name}"
 
 
-def is_over_samples(value: Named | Step) -> bool:
+def is_over_samples(value: NamedValue | Step) -> bool:
     """Whether this is the series that a part makes of one single value of all its samples."""
     return isinstance(value, SeriesOperation) and value.function == "samples"
 
@@ -697,15 +697,15 @@ class Definition:
     header: ReportHeader
     language: Language
     convention: Convention
-    named: Mapping[str, Named]
+    named: Mapping[str, NamedValue]
     quantities: tuple[Quantity, ...]
     steps: tuple[Step, ...]
     """The steps of the calculation, each after those that it uses."""
 
-    correlations: tuple[Correlation, ...]
+    correlations: tuple[StatedCorrelation, ...]
     plots: tuple[Plot, ...]
-    tables: tuple[OwnTable, ...]
-    labels: Mapping[str, Labels]
+    tables: tuple[UserTable, ...]
+    labels: Mapping[str, TextColumn]
     parts: tuple[LabPart, ...]
     aliases: Mapping[str, str]
     """For the key of a sample's quantity, the key of the quantity that it shares with other samples."""

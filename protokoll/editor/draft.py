@@ -11,7 +11,7 @@ from protokoll.basics.problems import InputError, Problem
 from protokoll.course.jobs import crash_problem, describe_crash
 from protokoll.definition.documents.files import Files, Stamps, stamps_of
 from protokoll.definition.loading import Choices, files_for, load_definition
-from protokoll.definition.model import Definition, Named
+from protokoll.definition.model import Definition, NamedValue
 from protokoll.definition.schema import Language
 from protokoll.editor.form.building import build_form
 from protokoll.editor.form.changes import Change, save_changes
@@ -23,7 +23,7 @@ from protokoll.editor.pages import Pages
 from protokoll.editor.preview import Preview, draft_preview, handout_preview
 from protokoll.editor.storage import ChangedMeanwhile, fingerprint, read_text
 from protokoll.formats.editable.exporting import as_one_file
-from protokoll.formats.printed import Printed
+from protokoll.formats.printed import PrintedFile
 from protokoll.formats.typst_engine import print_with_typst
 from protokoll.report.assembly import assemble_report
 from protokoll.report.checklist import missing_parts
@@ -35,7 +35,7 @@ class Draft:
     def __init__(self, path: Path, choices: Choices) -> None:
         self.path, self._choices = path, choices
         self._file_columns = FileColumns()
-        self._results: list[Named] = []
+        self._results: list[NamedValue] = []
         self._missing: list[str] = []
         self._loaded: Definition | None = None
         self._preview = Preview(Pages())
@@ -91,7 +91,7 @@ class Draft:
             raise ChangedMeanwhile
         return stored.replace_with(text).revision
 
-    def download(self, file_format: str) -> Printed:
+    def download(self, file_format: str) -> PrintedFile:
         """Build the file as it is now in this format. An earlier good build is never handed out."""
         definition = load_definition(self.path, self._choices, self._files())
         document = assemble_report(analyse_definition(definition), "draft", can_attach=file_format != "docx")

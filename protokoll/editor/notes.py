@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path, PurePath
 from typing import Literal
 
-from protokoll.basics.notices import FAULTS_OF_THE_PAGE, Notice
+from protokoll.basics.notices import UNANSWERABLE_CODES, Notice
 from protokoll.basics.problems import Location, Problem
 from protokoll.basics.translation import in_german
 from protokoll.definition.model import Definition, Fit, Step
@@ -16,7 +16,7 @@ from protokoll.definition.schema import Language
 from protokoll.editor.form.model import FormField, KeyPath
 from protokoll.editor.words import editor_words
 from protokoll.nodes.inline import Inline, Math, parts_of, plain_text
-from protokoll.notation.inline import as_html, as_text
+from protokoll.notation.simple_latex import as_html, as_text
 from protokoll.report.context import Context
 from protokoll.report.sections.warnings import warning_sentence
 
@@ -121,7 +121,7 @@ class NoteWriter:
             for_file=context.wording.message(notice),
             place=location.short if location else "",
             line=self._own_line(location) if location else None,
-            code=None if notice.code in FAULTS_OF_THE_PAGE else notice.code,
+            code=None if notice.code in UNANSWERABLE_CODES else notice.code,
         )
         field = next(filter(None, map(self._quantity_field, notice.names)), None)
         if field is None and (fit := fit_of(notice, definition)):

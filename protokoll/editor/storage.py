@@ -55,6 +55,6 @@ class StoredText:
 
 def read_text(path: Path) -> StoredText:
     """Read a file in whichever encoding it has. Raises `InputError`."""
-    content = Files(path.parent, []).trusted(path, "text", limits.YAML_BYTES).content
+    content = Files(path.parent, []).read_trusted(path, "text", limits.YAML_BYTES).content
     with located(Location(str(path))):
         return StoredText(path, content, decode(content))

@@ -4,9 +4,9 @@ from typing import Any
 
 from protokoll.basics import limits
 from protokoll.basics.problems import Location, Refusal, located
-from protokoll.datafiles import Dialect, read_data_file
+from protokoll.datafiles import FileDialect, read_data_file
 from protokoll.definition.documents.files import Files
-from protokoll.definition.pictures.images import image_from
+from protokoll.definition.pictures.images import image_from_bytes
 from protokoll.definition.schema import Language
 from protokoll.editor.form.cells import rows_of_file
 from protokoll.editor.form.source import unit_text
@@ -18,7 +18,7 @@ _FIRST_ROWS = 4
 def columns_in(content: bytes, name: str, decimal: str | None, language: Language) -> list[dict[str, Any]]:
     """Describe each column of numbers: the keys that select it, and its first rows. Raises `InputError`."""
     with located(Location(name)):
-        columns = read_data_file(content, name, Dialect(decimal)).all_columns()
+        columns = read_data_file(content, name, FileDialect(decimal)).all_columns()
         if not columns:
             raise Refusal("the file has no rows of numbers", "Check that it holds the measurements.")
     described = []
@@ -42,4 +42,4 @@ def check_image(content: bytes, name: str, files: Files) -> None:
         if len(content) > limits.IMAGE_BYTES:
             cause = f"it is larger than the limit of {limits.IMAGE_BYTES // 2**20} MB"
             raise Refusal(cause, "Save it with fewer pixels.")
-        image_from(content, name, Location(name), files)
+        image_from_bytes(content, name, Location(name), files)

@@ -12,7 +12,7 @@ from protokoll.basics.problems import Location, error_at, quoted
 from protokoll.course.discovery import top_level
 from protokoll.course.examples import COURSE_EXAMPLE, example_files, shipped_examples
 from protokoll.definition.attachments.yaml_writer import write_in_line
-from protokoll.definition.documents.files import absolute, as_stored, composed
+from protokoll.definition.documents.files import absolute_path, find_stored_path, normalise_name
 from protokoll.definition.loading import Choices
 from protokoll.definition.presentation.outline import HANDOUT_TEXTS
 from protokoll.editor.draft import Draft
@@ -141,7 +141,11 @@ def _description(base: dict[str, Any], document: dict[str, Any]) -> dict[str, An
 
 def _base_of(path: Path, document: dict[str, Any]) -> Path | None:
     name = document.get("extends")
-    return absolute(as_stored(path.parent, name)) if isinstance(name, str) and "\0" not in name else None
+    return (
+        absolute_path(find_stored_path(path.parent, name))
+        if isinstance(name, str) and "\0" not in name
+        else None
+    )
 
 
 def _awaits_authors(document: dict[str, Any]) -> bool:
@@ -176,7 +180,7 @@ def _yaml_files(folder: Path, depth: int) -> Iterator[Path]:
 
 def _safe_name(name: str) -> str:
     """Strip a file name of folders, and of what Markdown or some file system cannot take."""
-    without_folders = composed(name).replace("\\", "/").rpartition("/")[2]
+    without_folders = normalise_name(name).replace("\\", "/").rpartition("/")[2]
     path = PurePosixPath(_UNSAFE_IN_NAME.sub("-", without_folders).strip(".-"))
     name = (path.stem[:60].strip(".-") or "datei") + path.suffix[:12]
     return f"_{name}" if _WINDOWS_DEVICES.fullmatch(name) else name

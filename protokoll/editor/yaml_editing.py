@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from protokoll.basics.problems import InputError, Problems, Refusal
-from protokoll.definition.attachments.pruning import plain
+from protokoll.definition.attachments.pruning import plain_copy
 from protokoll.definition.attachments.yaml_writer import write_in_line
 from protokoll.definition.documents.yaml_reader import read_yaml, with_plain_spaces
 from protokoll.editor.yaml_outline import YamlChild, YamlValue, end_of_line, outline_of, start_of_line
@@ -26,7 +26,7 @@ class _Edit:
 
 def content_of(text: str, file: str) -> dict[str, Any]:
     """Read YAML as ordinary dicts, lists, text and None. Raises `InputError`."""
-    content: dict[str, Any] = plain(read_yaml(text.encode(), file, Problems()).content)
+    content: dict[str, Any] = plain_copy(read_yaml(text.encode(), file, Problems()).content)
     return content
 
 

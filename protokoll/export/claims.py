@@ -5,11 +5,11 @@ from typing import Any
 
 from protokoll.analysis.engine import Analysis
 from protokoll.definition.schema import Language
-from protokoll.grading.findings import Finding, Findings, right_tex
+from protokoll.grading.feedback import Feedback, FeedbackWriter, right_tex
 from protokoll.grading.verdicts import Verdict, judge_claims
 from protokoll.nodes.inline import plain_text
 from protokoll.notation.estimates import Notation
-from protokoll.notation.inline import as_text
+from protokoll.notation.simple_latex import as_text
 from protokoll.notation.wording import Wording
 
 HEADS = ("name", "claimed", "right", "value_ok", "uncertainty_ok", "rounding_ok", "slips", "findings")
@@ -25,7 +25,7 @@ class Grades:
         self._wording = Wording(language, definition.convention)
         # Numbers are written as the report has them, whatever the language of the sentences.
         self._notation = Notation(definition, Wording(definition.language, definition.convention))
-        self._findings = Findings(Notation(definition, self._wording), str)
+        self._findings = FeedbackWriter(Notation(definition, self._wording), str)
         self.verdicts = judge_claims(analysis, self._notation.forms)
 
     @property
@@ -86,8 +86,8 @@ class Grades:
     def _right_answer(self, verdict: Verdict) -> str:
         return as_text(right_tex(verdict, self._estimates[verdict.name], self._notation))
 
-    def _findings_on(self, verdict: Verdict, *, hints: bool) -> list[Finding]:
-        describe = self._findings.as_hints if hints else self._findings.in_full
+    def _findings_on(self, verdict: Verdict, *, hints: bool) -> list[Feedback]:
+        describe = self._findings.for_student if hints else self._findings.for_supervisor
         return describe(verdict, self._estimates[verdict.name])
 
     def _lines(self, verdict: Verdict, *, hints: bool) -> Iterator[str]:
@@ -115,7 +115,7 @@ def _marks(verdict: Verdict) -> dict[str, bool]:
     }
 
 
-def _in_one_line(findings: Sequence[Finding]) -> str:
+def _in_one_line(findings: Sequence[Feedback]) -> str:
     sentences = []
     for finding in findings:
         sentences.append(plain_text(finding.text))

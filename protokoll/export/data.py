@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from protokoll.analysis.budget import Budget
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison, Estimate
 from protokoll.analysis.fitting.graphical import CASES
 from protokoll.analysis.fitting.outcome import FitOutcome
-from protokoll.analysis.means import MeanOutcome
+from protokoll.analysis.steps.means import MeanOutcome
+from protokoll.analysis.uncertainty.budget import UncertaintyBudget
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
 from protokoll.definition.conventions import Convention
@@ -17,7 +17,7 @@ from protokoll.definition.model import LiteratureRange
 from protokoll.definition.presentation.answers import answer_to
 from protokoll.definition.schema import FORMAT
 from protokoll.notation.estimates import Notation
-from protokoll.notation.inline import as_text
+from protokoll.notation.simple_latex import as_text
 from protokoll.notation.wording import Wording
 
 _MOST_DETAILED_ROWS = 1000
@@ -26,7 +26,7 @@ _MOST_DETAILED_ROWS = 1000
 _COMPARISON_FIELDS = ("agrees", "difference", "threshold", "sigmas", "relative")
 
 
-def numbers(values: Floats | float | None) -> Any:
+def json_numbers(values: Floats | float | None) -> Any:
     """Convert a number or an array for JSON. NaN and infinity become None, and -0.0 becomes 0.0."""
     if values is None:
         return None
@@ -80,7 +80,7 @@ def _quantities(analysis: Analysis, notation: Notation) -> dict[str, Any]:
         rows = [_comparison(row) for row in compared.rows()]
         by_field = {key: [row[key] for row in rows] for key in _COMPARISON_FIELDS}
         by_other = entries[compared.name].setdefault("compare", {})
-        by_other[compared.other] = by_field if compared.theirs.ndim else rows[0]
+        by_other[compared.other] = by_field if compared.other_value.ndim else rows[0]
     return entries
 
 
@@ -105,16 +105,16 @@ def _rounded(estimate: Estimate, notation: Notation) -> Sequence[Any]:
     return [list(column) for column in zip(*rows, strict=True)]
 
 
-def _budget_rows(budget: Budget) -> dict[str, Any]:
+def _budget_rows(budget: UncertaintyBudget) -> dict[str, Any]:
     return {
-        name: {"sensitivity": numbers(row.slope), **_number_fields(row, "stat", "syst", "total")}
+        name: {"sensitivity": json_numbers(row.sensitivity), **_number_fields(row, "stat", "syst", "total")}
         for name, row in budget.rows.items()
     }
 
 
 def _number_fields(source: object, *fields: str) -> dict[str, Any]:
     """Return those attributes of an object whose names in the JSON are the same."""
-    return {field: numbers(getattr(source, field)) for field in fields}
+    return {field: json_numbers(getattr(source, field)) for field in fields}
 
 
 def _quantity(estimate: Estimate, notation: Notation) -> dict[str, Any]:
@@ -127,12 +127,12 @@ def _quantity(estimate: Estimate, notation: Notation) -> dict[str, Any]:
         "text": text,
         "budget": _budget_rows(estimate.budget) if is_detailed else {},
         "dominant": estimate.budget.dominant,
-        "sources": _budget_rows(estimate.sources) if is_detailed else {},
+        "sources": _budget_rows(estimate.budget_by_source) if is_detailed else {},
     }
-    if estimate.budget.crosses and is_detailed:
+    if estimate.budget.covariance_terms and is_detailed:
         entry["covariances"] = [
-            {"between": list(term.names), "part": term.part, "term": numbers(term.amount)}
-            for term in estimate.budget.crosses
+            {"between": list(term.names), "part": term.part, "term": json_numbers(term.contribution)}
+            for term in estimate.budget.covariance_terms
         ]
     if estimate.comparison:
         entry["literature"] = _comparison(estimate.comparison)
@@ -141,9 +141,9 @@ def _quantity(estimate: Estimate, notation: Notation) -> dict[str, Any]:
     if estimate.bounds:
         entry["plus"], entry["minus"] = estimate.bounds
     if expansion := estimate.expansion:
-        entry["dof"] = numbers(expansion.dof)
-        entry["coverage_factor"] = numbers(expansion.factor)
-        entry["expanded"] = numbers(expansion.expanded)
+        entry["dof"] = json_numbers(expansion.dof)
+        entry["coverage_factor"] = json_numbers(expansion.factor)
+        entry["expanded"] = json_numbers(expansion.expanded)
     if simulation := estimate.simulation:
         entry["monte_carlo"] = _number_fields(simulation, "mean", "std", "low", "high")
         entry["monte_carlo"]["linear_ok"] = simulation.linear_ok

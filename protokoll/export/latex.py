@@ -9,13 +9,13 @@ import numpy as np
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.basics.units import Unit
-from protokoll.definition.model import Named
+from protokoll.definition.model import NamedValue
 from protokoll.definition.names.scopes import Scope, local_name
-from protokoll.mathematics.latex_text import escape, is_native
+from protokoll.mathematics.latex.escaping import escape, is_native
 from protokoll.notation.estimates import Notation
-from protokoll.notation.inline import as_html
 from protokoll.notation.numbers import unit_tex
 from protokoll.notation.rounding import place_of, significant
+from protokoll.notation.simple_latex import as_html
 from protokoll.notation.symbols import GREEK, name_symbol
 
 _LONGEST_TABLE = 60
@@ -89,8 +89,8 @@ class _Exporter:
             rounded, unit = self._notation.rounded(estimate), estimate.named.unit
             yield _set("result", name, self.result(estimate))
             yield _set("value", name, self.quantity(rounded.value, unit))
-            yield _set("uncertainty", name, self.quantity(rounded.uncertainty, unit.of_differences))
-            if estimate.sources.rows:
+            yield _set("uncertainty", name, self.quantity(rounded.uncertainty, unit.for_differences))
+            if estimate.budget_by_source.rows:
                 yield _set("table", f"budget {name}", self._budget(estimate))
         yield _set("table", "results", self._final_results())
 
@@ -106,7 +106,7 @@ class _Exporter:
             rows.append([meaning, f"${self.symbol(estimate.named.name)}$", self.result(estimate)])
         return _tabular("lcl", heads, rows)
 
-    def _meaning(self, named: Named) -> str:
+    def _meaning(self, named: NamedValue) -> str:
         """Return a result's title, with the part and sample that tell it from others of that title."""
         definition, scope = self._analysis.definition, named.scope
         titles = [definition.title_of(Scope(scope.part))] if scope.part and len(definition.parts) > 1 else []
@@ -124,7 +124,7 @@ class _Exporter:
         return self.quantity(significant(uncertainty, 3), Unit())
 
     def _budget(self, estimate: Estimate) -> str:
-        budget, unit = estimate.sources, estimate.named.unit.of_differences
+        budget, unit = estimate.budget_by_source, estimate.named.unit.for_differences
         portions = list(budget.sums)
         heads = [self._head(self._word(f"term.{portion}"), unit) for portion in portions]
         rows = []
@@ -132,12 +132,12 @@ class _Exporter:
             contributions = [self._uncertainty(float(getattr(row, portion))) for portion in portions]
             rows.append([f"${self.symbol(name)}$", *contributions])
         for part, whole in budget.sums.items():
-            for term in whole.all_crosses():
+            for term in whole.all_covariance_terms():
                 pair = ", ".join(map(self.symbol, term.names))
-                number = self.quantity(significant(float(term.amount), 3), unit**2)
+                number = self.quantity(significant(float(term.contribution), 3), unit**2)
                 cells = [number if portion == part else "" for portion in portions]
                 rows.append([f"{self._word('word.covariance_term')} $({pair})$", *cells])
-        totals = [self._uncertainty(float(whole.amount)) for whole in budget.sums.values()]
+        totals = [self._uncertainty(float(whole.contribution)) for whole in budget.sums.values()]
         rows.append([rf"\midrule ${self.symbol(estimate.named.name)}$", *totals])
         return _tabular("l" + "r" * len(portions), [self._word("head.quantity"), *heads], rows)
 
@@ -145,7 +145,9 @@ class _Exporter:
         notation, unit, symbol = self._notation, estimate.named.unit, self.symbol(estimate.named.name)
         heads, columns = ["$i$", self._head(f"${symbol}$", unit)], []
         for portion in notation.convention.portions:
-            heads.append(self._head(f"${notation.size_symbol(symbol, portion)}$", unit.of_differences))
+            heads.append(
+                self._head(f"${notation.uncertainty_symbol(symbol, portion)}$", unit.for_differences)
+            )
             columns.append(getattr(estimate, portion))
         rows = []
         for row in np.flatnonzero(~np.isnan(estimate.value))[:_LONGEST_TABLE].tolist():
@@ -153,7 +155,7 @@ class _Exporter:
                 self._uncertainty(float(column[row])) for column in columns if column is not None
             ]
             rows.append(
-                [str(row + 1), self.quantity(notation.working(estimate, row), Unit()), *uncertainties]
+                [str(row + 1), self.quantity(notation.working_number(estimate, row), Unit()), *uncertainties]
             )
         if len(estimate.value) > _LONGEST_TABLE:
             rows.append([r"\dots"])

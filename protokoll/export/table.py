@@ -5,12 +5,12 @@ import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from protokoll.analysis.comparisons import OwnComparison
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison, Estimate
-from protokoll.export.data import numbers
+from protokoll.analysis.steps.comparisons import ResultComparison
+from protokoll.export.data import json_numbers
 from protokoll.notation.estimates import Notation
-from protokoll.notation.inline import as_text
+from protokoll.notation.simple_latex import as_text
 
 HEADS = ("name", "row", "value", "stat", "syst", "total", "unit", "text", "agrees", "title")
 
@@ -38,12 +38,14 @@ def _verdict(comparisons: Iterable[Comparison | None]) -> str | None:
 
 
 def estimate_rows(
-    estimate: Estimate, notation: Notation, comparisons: Sequence[OwnComparison] = ()
+    estimate: Estimate, notation: Notation, comparisons: Sequence[ResultComparison] = ()
 ) -> Iterator[tuple[object, ...]]:
     """Yield an estimate's rows under `HEADS`. Those of the `comparisons` that concern others are ignored."""
     name, unit, title = estimate.named.name, str(estimate.named.unit), estimate.named.title
     relevant = [comparison for comparison in comparisons if comparison.name == name]
-    columns = [numbers(values) for values in (estimate.value, estimate.stat, estimate.syst, estimate.total)]
+    columns = [
+        json_numbers(values) for values in (estimate.value, estimate.stat, estimate.syst, estimate.total)
+    ]
     if not estimate.value.ndim:
         with_others = [row for comparison in relevant for row in comparison.rows()]
         agrees = _verdict([estimate.comparison]) or _verdict(with_others)

@@ -7,8 +7,8 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.definition.model import LiteratureRange
 from protokoll.notation.estimates import Notation
-from protokoll.notation.inline import as_html, as_text
 from protokoll.notation.numbers import to_digits, with_unit
+from protokoll.notation.simple_latex import as_html, as_text
 
 
 def results_text(analysis: Analysis, notation: Notation) -> str:
@@ -46,7 +46,7 @@ def _other_lines(analysis: Analysis, notation: Notation) -> Iterator[str]:
 
 def _series_comparison_lines(analysis: Analysis) -> Iterator[str]:
     for compared in analysis.comparisons:
-        if compared.theirs.ndim:
+        if compared.other_value.ndim:
             verdicts = [row.agrees for row in compared.rows() if row and row.agrees is not None]
             yield f"{compared.name} agrees with {compared.other} in {sum(verdicts)} of {len(verdicts)} rows"
 
@@ -66,10 +66,10 @@ def _remarks(estimate: Estimate, analysis: Analysis, notation: Notation) -> Iter
     """Yield what is said below a final result: its relative and expanded uncertainty, and its checks."""
 
     def write(number: float, digits: int = 3) -> str:
-        return as_text(notation.size(number, estimate.named.unit, digits))
+        return as_text(notation.uncertainty(number, estimate.named.unit, digits))
 
     if relative := notation.relative(estimate):
-        sources = estimate.sources
+        sources = estimate.budget_by_source
         largest = f"; largest contribution: {sources.dominant}" if len(sources.rows) > 1 else ""
         yield f"relative uncertainty {as_text(relative)}{largest}"
     if expansion := estimate.expansion:
@@ -77,7 +77,7 @@ def _remarks(estimate: Estimate, analysis: Analysis, notation: Notation) -> Iter
         yield f"expanded uncertainty {write(float(expansion.expanded))} (k = {factor})"
     comparisons = {_literature_name(estimate, notation): estimate.comparison}
     for compared in analysis.comparisons:
-        if compared.name == estimate.named.name and not compared.theirs.ndim:
+        if compared.name == estimate.named.name and not compared.other_value.ndim:
             comparisons[compared.other] = compared.at()
     for other, comparison in comparisons.items():
         if comparison and comparison.is_inside:

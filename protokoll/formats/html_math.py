@@ -15,7 +15,7 @@ from protokoll.nodes.blocks import Equation, EquationRow, Steps
 from protokoll.nodes.inline import Math
 from protokoll.nodes.pictures import Image
 from protokoll.nodes.walking import find
-from protokoll.notation.inline import as_html, as_text
+from protokoll.notation.simple_latex import as_html, as_text
 
 _LONGEST_UNBROKEN_TEXT = 70
 _BREAK = re.compile("(?<=[=+−±])\u00a0")

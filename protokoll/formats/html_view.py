@@ -96,7 +96,7 @@ class Viewer:
         match node:
             case blocks.Heading() | blocks.Paragraph() | blocks.Note():
                 return view | {"text": self.markup(node.text)}
-            case blocks.Result():
+            case blocks.ResultBlock():
                 return view | {
                     "lines": list(map(self.markup, node.lines)),
                     "remark": self.markup(node.remark),
@@ -111,7 +111,7 @@ class Viewer:
                     "caption": self.markup(node.caption),
                     "picture": self._render_macro("panels", node),
                 }
-            case blocks.OwnText() | blocks.Contents() | blocks.Bibliography():
+            case blocks.UserText() | blocks.Contents() | blocks.Bibliography():
                 # As `text`, they also show in a course's copy of blocks.html that knows only that kind.
                 return {"kind": "text", "html": self._render_macro(node.kind, node)}
         return view

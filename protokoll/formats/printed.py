@@ -10,7 +10,7 @@ QUOTED_LENGTH = 40
 
 
 @dataclass(frozen=True)
-class Printed:
+class PrintedFile:
     """The bytes of a finished file.
 
     Each complaint says what the format could not show as the report has it.

@@ -8,8 +8,8 @@ from typing import Literal
 
 from protokoll.basics import limits
 from protokoll.basics.problems import Location, Refusal, located, quoted
-from protokoll.basics.typesetter import Typeset, TypesettingError, TypstJob, typeset
-from protokoll.formats.printed import Printed, creation_time
+from protokoll.basics.typesetter import TypesettingError, TypstJob, TypstOutput, typeset
+from protokoll.formats.printed import PrintedFile, creation_time
 from protokoll.formats.templates import TEMPLATE_REMEDY, require_inside, search_path
 from protokoll.formats.typst_source import render_typst, report_source
 from protokoll.nodes.pictures import Drawing
@@ -27,7 +27,7 @@ DOTS_PER_INCH = 300
 _XML_DECLARATION = b'<?xml version="1.0" encoding="utf-8"?>\n'
 
 
-def print_with_typst(document: Document, templates: Path | None) -> Printed:
+def print_with_typst(document: Document, templates: Path | None) -> PrintedFile:
     """Return the report as a PDF, set with the shipped templates or with a course's `templates`."""
     if templates is None:
         return _print_without_stub_page(document)
@@ -60,7 +60,7 @@ def _job(document: Document, templates: Path | None, *, is_tight: bool = False) 
     )
 
 
-def _print_without_stub_page(document: Document) -> Printed:
+def _print_without_stub_page(document: Document) -> PrintedFile:
     """Print with the shipped templates, slightly tighter if that saves a last page of only a few lines."""
     if document.variant == "handout":
         return _printed(typeset(_job(document, None)))
@@ -73,13 +73,13 @@ def _print_without_stub_page(document: Document) -> Printed:
     return _printed(usual)
 
 
-def _end_of(outcome: Typeset) -> dict[str, float]:
+def _end_of(outcome: TypstOutput) -> dict[str, float]:
     """Return the page on which the text ends, how many millimetres down it does, and the number of pages."""
     return next(entry for entry in outcome.metadata if isinstance(entry, dict))
 
 
-def _printed(outcome: Typeset) -> Printed:
-    return Printed(outcome.pages[0], outcome.warnings)
+def _printed(outcome: TypstOutput) -> PrintedFile:
+    return PrintedFile(outcome.pages[0], outcome.warnings)
 
 
 def _refuse_loading(text: str) -> None:

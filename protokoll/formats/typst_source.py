@@ -13,8 +13,8 @@ from protokoll.basics.version import __version__
 from protokoll.formats.printed import stated_time
 from protokoll.formats.svg import sample_image, shapes_image
 from protokoll.formats.templates import render_template
-from protokoll.mathematics.typst import as_breakable, as_typst
 from protokoll.mathematics.typst_names import unicode_escape
+from protokoll.mathematics.typst_pdf.formulas import as_breakable, as_typst
 from protokoll.nodes.inline import (
     Cited,
     Footnote,

@@ -22,7 +22,7 @@ from protokoll.basics.problems import Location, error_at
 from protokoll.basics.resources import DATA
 from protokoll.basics.version import __version__
 from protokoll.formats.fonts import FONTS, font_faces, font_folder
-from protokoll.formats.printed import Printed, creation_time, stated_time
+from protokoll.formats.printed import PrintedFile, creation_time, stated_time
 
 _INSTALL_LINES = {
     "apt-get": "sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
@@ -144,7 +144,9 @@ def _fonts_dated(stamp: datetime.datetime) -> Iterator[None]:
             os.environ["SOURCE_DATE_EPOCH"] = before
 
 
-def print_with_weasyprint(html: str, attachments: Mapping[str, bytes], date: datetime.date | None) -> Printed:
+def print_with_weasyprint(
+    html: str, attachments: Mapping[str, bytes], date: datetime.date | None
+) -> PrintedFile:
     """Return the HTML as a PDF that carries the attachments. WeasyPrint's warnings become complaints."""
     weasyprint, stamp = load_weasyprint(), creation_time(date)
     if 'lang="de"' in html:
@@ -169,4 +171,4 @@ def print_with_weasyprint(html: str, attachments: Mapping[str, bytes], date: dat
         ]
         with _fonts_dated(stamp):
             pdf = document.write_pdf()
-    return Printed(pdf, tuple(dict.fromkeys(log)))
+    return PrintedFile(pdf, tuple(dict.fromkeys(log)))

@@ -6,27 +6,27 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from protokoll.algebra.evaluation import differentiate
-from protokoll.analysis.causes import Component, Group, estimated_cause, quadrature
-from protokoll.analysis.combination import Portion
-from protokoll.analysis.engine import Working
+from protokoll.analysis.engine import RunHooks
 from protokoll.analysis.estimate import Estimate, estimate_of
+from protokoll.analysis.measuring.readings import Measurement, Scatter, with_factors
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.readings import Measurement, Scatter, with_factors
-from protokoll.analysis.uncertain import Route, Uncertain, chained
+from protokoll.analysis.uncertainty.sources import Component, ErrorGroup, estimated_source, quadrature
+from protokoll.analysis.uncertainty.sums import Portion
+from protokoll.analysis.uncertainty.uncertain import Route, Uncertain, chain_rule
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
-from protokoll.definition.model import Definition, Formula, Part
-from protokoll.grading.figures import Figures
+from protokoll.definition.model import Definition, Formula, UncertaintyPart
+from protokoll.grading.result_numbers import ResultNumbers
 
 Names = Collection[str]
 Sensitivities = Mapping[str, Floats]
 """The partial derivative of a formula by each of its operands."""
 
 
-class Change(Working):
+class Change(RunHooks):
     """One departure from the rules. A subclass overrides the hooks that it needs; the others change nothing.
 
-    The hooks act before the engine runs (`change_definition`), while it runs (those of `Working`), and
+    The hooks act before the engine runs (`change_definition`), while it runs (those of `RunHooks`), and
     on its result (`change_statement`).
     """
 
@@ -34,7 +34,7 @@ class Change(Working):
         """Return the definition that the engine is to run on."""
         return definition
 
-    def change_statement(self, numbers: Figures) -> Figures:
+    def change_statement(self, numbers: ResultNumbers) -> ResultNumbers:
         """Return the final result as the student would write it down."""
         return numbers
 
@@ -59,9 +59,9 @@ def under_rules(**rules: object) -> DefinitionChange:
 class StatementChange(Change):
     """A change to the final result alone, which needs no run of the engine."""
 
-    change: Callable[[Figures], Figures]
+    change: Callable[[ResultNumbers], ResultNumbers]
 
-    def change_statement(self, numbers: Figures) -> Figures:
+    def change_statement(self, numbers: ResultNumbers) -> ResultNumbers:
         """Apply the change to the final result."""
         return self.change(numbers)
 
@@ -74,7 +74,7 @@ class ScaledComponents(Change):
     factor: Callable[[Component, Measurement], Floats | float]
     convention: Convention
 
-    def measured(self, measurement: Measurement) -> Measurement:
+    def change_measurement(self, measurement: Measurement) -> Measurement:
         """Scale the components, if the measurement is of one of the named quantities."""
         if measurement.quantity.name not in self.names:
             return measurement
@@ -86,7 +86,7 @@ class OmittedParts(Change):
     """These quantities lose these parts of their uncertainty, and with them their correlations."""
 
     names: Names
-    parts: tuple[Part, ...]
+    parts: tuple[UncertaintyPart, ...]
     convention: Convention
 
     def change_definition(self, definition: Definition) -> Definition:
@@ -99,7 +99,7 @@ class OmittedParts(Change):
                 correlations.append(replace(correlation, between=between))
         return replace(definition, correlations=tuple(correlations))
 
-    def measured(self, measurement: Measurement) -> Measurement:
+    def change_measurement(self, measurement: Measurement) -> Measurement:
         """Set the components of the omitted parts to zero."""
 
         def factor(component: Component, _: Measurement) -> float:
@@ -108,7 +108,7 @@ class OmittedParts(Change):
         if measurement.quantity.name in self.names and "stat" in self.parts:
             # A fit of counts would work their uncertainty out again.
             measurement = replace(measurement, quantity=replace(measurement.quantity, counts=False))
-        return ScaledComponents(self.names, factor, self.convention).measured(measurement)
+        return ScaledComponents(self.names, factor, self.convention).change_measurement(measurement)
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,11 +118,11 @@ class ValueChange(Change):
     names: Names
     value: Callable[[Estimate], Floats]
 
-    def estimated(self, estimate: Estimate, progress: Progress) -> Estimate:
+    def change_estimate(self, estimate: Estimate, progress: Progress) -> Estimate:
         """Replace the value, if the estimate has one of the names."""
         if estimate.named.name not in self.names:
             return estimate
-        changed = Uncertain(floats(self.value(estimate)), estimate.uncertain.slopes)
+        changed = Uncertain(floats(self.value(estimate)), estimate.uncertain.sensitivities)
         return _reestimate(estimate, changed, progress)
 
 
@@ -133,7 +133,7 @@ class UncertaintyChange(Change):
     names: Names
     uncertainty: Callable[[Estimate, Portion, Progress], Floats]
 
-    def estimated(self, estimate: Estimate, progress: Progress) -> Estimate:
+    def change_estimate(self, estimate: Estimate, progress: Progress) -> Estimate:
         """Scale the sensitivities to reach the new uncertainty, so that correlations are kept."""
         if estimate.named.name not in self.names:
             return estimate
@@ -146,8 +146,8 @@ class UncertaintyChange(Change):
                 sensitivities[_new_route(estimate.named.name, wanted, portion)] = floats(1)
                 continue
             factor = wanted / np.where(current > 0, current, 1)
-            for route, sensitivity in estimate.uncertain.slopes.items():
-                if portion in (route.cause.part, "total"):
+            for route, sensitivity in estimate.uncertain.sensitivities.items():
+                if portion in (route.source.part, "total"):
                     sensitivities[route] = sensitivity * factor
         return _reestimate(estimate, Uncertain(estimate.value, sensitivities), progress)
 
@@ -159,9 +159,9 @@ class ScaledFitErrors(Change):
     fit: str
     factor: float
 
-    def estimated(self, estimate: Estimate, progress: Progress) -> Estimate:
+    def change_estimate(self, estimate: Estimate, progress: Progress) -> Estimate:
         """Scale the sensitivities by which the fit's weights reach its own result."""
-        sensitivities = estimate.uncertain.slopes
+        sensitivities = estimate.uncertain.sensitivities
         scaled = {
             route: sensitivity * self.factor
             for route, sensitivity in sensitivities.items()
@@ -179,7 +179,7 @@ class DerivativeChange(Change):
     names: Names
     sensitivities: Callable[[Formula, Progress], Sensitivities]
 
-    def estimated(self, estimate: Estimate, progress: Progress) -> Estimate:
+    def change_estimate(self, estimate: Estimate, progress: Progress) -> Estimate:
         """Propagate with the changed derivatives, if the estimate is of one of the formulas."""
         formula = estimate.named
         if formula.name not in self.names or not isinstance(formula, Formula):
@@ -189,7 +189,7 @@ class DerivativeChange(Change):
         parts = [
             (np.nan_to_num(changed[name] - true[name]), progress.estimates[name].uncertain) for name in true
         ]
-        return _reestimate(estimate, chained(estimate.value, [(1, estimate.uncertain), *parts]), progress)
+        return _reestimate(estimate, chain_rule(estimate.value, [(1, estimate.uncertain), *parts]), progress)
 
 
 def scale_scatter(names: Names, factor: Callable[[Scatter], float], convention: Convention) -> Change:
@@ -199,7 +199,7 @@ def scale_scatter(names: Names, factor: Callable[[Scatter], float], convention: 
         if component.origin != "scatter":
             return 1
         factors = [factor(row) if row else 1 for row in measurement.scatters]
-        return floats(factors).reshape(component.amount.shape)
+        return floats(factors).reshape(component.uncertainty.shape)
 
     return ScaledComponents(names, component_factor, convention)
 
@@ -251,5 +251,5 @@ def _reestimate(estimate: Estimate, uncertain: Uncertain, progress: Progress) ->
 
 def _new_route(name: str, uncertainty: Floats, portion: Portion) -> Route:
     """A new, independent error source with this uncertainty."""
-    group = Group("quantity", name) if portion == "syst" else None
-    return Route(estimated_cause(name, Component("stated", uncertainty, uncertainty, group)))
+    group = ErrorGroup("quantity", name) if portion == "syst" else None
+    return Route(estimated_source(name, Component("stated", uncertainty, uncertainty, group)))

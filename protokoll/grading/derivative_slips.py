@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 from functools import partial
 
 from protokoll.algebra.evaluation import differentiate, evaluate
-from protokoll.algebra.functions import INVERSE_ANGLES
+from protokoll.algebra.functions import INVERSE_TRIGONOMETRIC
 from protokoll.algebra.tree import Call, Expression, Name, Number, Operation, map_children, names_in, walk
 from protokoll.analysis.progress import Progress
 from protokoll.definition.model import Formula, Quantity
@@ -122,7 +122,7 @@ def _degree_slips(formula: Formula, uncertain: set[str], recalculation: Recalcul
         return
     non_angles = tuple(name for name in operands if name not in angles)
     functions = {node.function for node in walk(formula.numeric) if isinstance(node, Call)}
-    if non_angles and functions.intersection(INVERSE_ANGLES):
+    if non_angles and functions.intersection(INVERSE_TRIGONOMETRIC):
         changes = _scale_derivatives(formula, non_angles, 1 / _DEGREES_IN_RADIAN)
         yield Slip(SlipKind.RADIANS_AS_DEGREES, (formula.name,), changes)
 

@@ -7,8 +7,8 @@ from itertools import starmap
 from typing import Literal, TypeAlias
 
 from protokoll.definition.claims.forms import Claim
-from protokoll.definition.model import Named
-from protokoll.grading.figures import Figures
+from protokoll.definition.model import NamedValue
+from protokoll.grading.result_numbers import ResultNumbers
 from protokoll.notation.results import ResultForms
 from protokoll.notation.rounding import at_place, decimal_of, place_of, round_uncertainty, round_value
 
@@ -37,7 +37,7 @@ class ClaimDigits:
     The methods ending in `_in` convert to the claim's unit, and the others take numbers in that unit.
     """
 
-    def __init__(self, claim: Claim, named: Named, forms: ResultForms) -> None:
+    def __init__(self, claim: Claim, named: NamedValue, forms: ResultForms) -> None:
         self.claim, self._forms = claim, forms
         self._rule = self._uncertainty_rule = forms.convention.rounding
         if claim.form == "relative":
@@ -45,15 +45,15 @@ class ClaimDigits:
         self._factor = named.unit.factor_to(claim.unit)
         self._offset = 0 if named.is_difference else named.unit.offset_to(claim.unit)
 
-    def value_in(self, numbers: Figures) -> float:
+    def value_in(self, numbers: ResultNumbers) -> float:
         """Return the value of these numbers, in the claim's unit."""
         return numbers.value * self._factor + self._offset
 
-    def total_in(self, numbers: Figures) -> float:
+    def total_in(self, numbers: ResultNumbers) -> float:
         """Return the total uncertainty of these numbers, in the claim's unit."""
         return numbers.total * self._factor
 
-    def uncertainties_in(self, numbers: Figures) -> list[Uncertainties]:
+    def uncertainties_in(self, numbers: ResultNumbers) -> list[Uncertainties]:
         """Return what the claim's uncertainties may stand for, the course's own choice first."""
         converted, form = numbers.map_uncertainties(lambda u: u * self._factor), self.claim.form
         if form == "bare":
@@ -105,11 +105,13 @@ class ClaimDigits:
         """The place at which the claimed absolute uncertainties end, if there are any."""
         if self.claim.form == "relative":
             return None
-        return min((max(self._last_places(typed)) for typed in self.claim.sizes if typed), default=None)
+        return min(
+            (max(self._last_places(typed)) for typed in self.claim.uncertainties if typed), default=None
+        )
 
     def gives_uncertainty(self, index: int, uncertainty: float) -> bool:
         """Whether the uncertainty, rounded by the rule at the claim's place, is the claim's at this index."""
-        typed = self.claim.sizes[index]
+        typed = self.claim.uncertainties[index]
         if not uncertainty or not typed:
             return not uncertainty and not typed
         place = _uncertainty_place(typed, uncertainty, most_digits=3)
@@ -123,7 +125,7 @@ class ClaimDigits:
 
     def is_near_uncertainty(self, index: int, uncertainty: float) -> bool:
         """Like `gives_uncertainty`, but the claim may have been rounded either way."""
-        typed = self.claim.sizes[index]
+        typed = self.claim.uncertainties[index]
         if not uncertainty or not typed:
             return not uncertainty and not typed
         place = _uncertainty_place(typed, uncertainty, most_digits=2)
@@ -133,16 +135,16 @@ class ClaimDigits:
         """Whether `is_near_uncertainty` holds for each of the claim's uncertainties."""
         return all(starmap(self.is_near_uncertainty, enumerate(uncertainties)))
 
-    def is_nearer_to_expanded(self, numbers: Figures) -> bool:
+    def is_nearer_to_expanded(self, numbers: ResultNumbers) -> bool:
         """Whether the claim means the expanded uncertainty rather than the standard one."""
         if not numbers.expanded or self.claim.form not in ("total", "relative"):
             return False
         (standard,), (expanded,) = self.uncertainties_in(numbers)[-2:]
-        return float(self.claim.sizes[0]) > (standard + expanded) / 2
+        return float(self.claim.uncertainties[0]) > (standard + expanded) / 2
 
     def claimed_unrounded(self) -> list[Uncertainties]:
         """What the claimed uncertainties may have been before rounding, if nothing else is known."""
-        typed = tuple(map(float, self.claim.sizes))
+        typed = tuple(map(float, self.claim.uncertainties))
         return [typed, tuple(uncertainty * _JUST_BELOW for uncertainty in typed)]
 
     def rounding_fault(self, candidates: Sequence[Uncertainties]) -> RoundingFault | None:
@@ -157,7 +159,7 @@ class ClaimDigits:
         rounded = {exact: round_uncertainty(exact, rule) for exact in uncertainties if exact}
         finest = min(map(place_of, rounded.values()), default=0)
         fault: RoundingFault | None = None
-        for typed, uncertainty in zip(self.claim.sizes, uncertainties, strict=True):
+        for typed, uncertainty in zip(self.claim.uncertainties, uncertainties, strict=True):
             if not uncertainty:
                 continue
             allowed = [rounded[uncertainty]]
@@ -174,9 +176,9 @@ class ClaimDigits:
     def ends_with_uncertainty(self, total: float) -> bool:
         """Whether the value ends at the place of a claimed uncertainty, or else at that of the right one."""
         claim = self.claim
-        places = {place for typed in filter(None, claim.sizes) for place in self._last_places(typed)}
+        places = {place for typed in filter(None, claim.uncertainties) for place in self._last_places(typed)}
         if claim.form == "relative":
-            absolute = float(claim.absolute_sizes[0])
+            absolute = float(claim.absolute_uncertainties[0])
             places = set(map(self._place_by_rule, filter(None, (absolute, total))))
         elif not places and total:
             places = {self._place_by_rule(total)}
@@ -188,7 +190,7 @@ class ClaimDigits:
     def _last_places(self, uncertainty: Decimal) -> list[int]:
         """The places at which a typed uncertainty may end. Trailing zeros count if the rule wants them."""
         places = places_of(uncertainty)
-        if len(self.claim.sizes) > 1:
+        if len(self.claim.uncertainties) > 1:
             return list(places)
         by_rule = [self._place_by_rule(float(uncertainty) * factor) for factor in (1, _JUST_BELOW)]
         return [place for place in by_rule if place in places] or list(places)

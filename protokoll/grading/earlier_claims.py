@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable, Mapping
 
-from protokoll.analysis.combination import Portion
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.progress import Progress
+from protokoll.analysis.uncertainty.sums import Portion
 from protokoll.basics.arrays import Floats, floats
 from protokoll.grading.changes import Change, UncertaintyChange, ValueChange, uncertainty_of
 from protokoll.grading.digits import ClaimDigits
-from protokoll.grading.figures import Figures
 from protokoll.grading.marks import Marks
 from protokoll.grading.recalculation import Recalculation
+from protokoll.grading.result_numbers import ResultNumbers
 from protokoll.grading.slips import Explanation, changes_of
 
 _CONTRADICTION = 0.1
@@ -24,7 +24,7 @@ class EarlierClaims:
         self._result, self._recalculation = result, recalculation
         self._marks = {name: marks[name] for name in marks if name in recalculation.names}
 
-    def result_from_right_claims(self) -> Figures | None:
+    def result_from_right_claims(self) -> ResultNumbers | None:
         """Return what comes of calculating on with those claimed numbers that are right, if there are any."""
         return self._result_of(name for name, marks in self._marks.items() if marks.numbers_ok)
 
@@ -54,7 +54,7 @@ class EarlierClaims:
                 return True
         return False
 
-    def _result_of(self, names: Iterable[str]) -> Figures | None:
+    def _result_of(self, names: Iterable[str]) -> ResultNumbers | None:
         """The result from the claims for these names; None without any, or if it cannot be calculated."""
         changes = [change for name in names for change in self._as_claimed(name)]
         return self._recalculation.run_with(*changes).get(self._result) if changes else None
@@ -66,7 +66,7 @@ class EarlierClaims:
         factor = claim.unit.factor_to(named.unit)
         offset = 0 if named.is_difference else claim.unit.offset_to(named.unit)
         value = float(claim.value) * factor + offset
-        claimed = [float(uncertainty) * factor for uncertainty in claim.absolute_sizes]
+        claimed = [float(uncertainty) * factor for uncertainty in claim.absolute_uncertainties]
         if self._marks[name].is_expanded:
             # It is the standard uncertainty that is propagated.
             right = self._recalculation.right[name]

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from protokoll.analysis.engine import Analysis
-from protokoll.grading.figures import Figures
 from protokoll.grading.habits import RoundingHabits
 from protokoll.grading.recalculation import Recalculation
+from protokoll.grading.result_numbers import ResultNumbers
 from protokoll.grading.search import effects_of, known_slips
 from protokoll.grading.slips import Slip
 from protokoll.grading.tolerance import Tolerance
@@ -16,10 +16,10 @@ from protokoll.grading.tolerance import Tolerance
 class Leeway:
     """How far the usual rounding of intermediate values, or a drawing, moves a result."""
 
-    of_value: float
+    value_shift: float
     """The largest shift of the value, in its unit."""
 
-    of_uncertainty: float
+    uncertainty_share: float
     """The largest change of the uncertainty, as a share of the uncertainty."""
 
     is_drawn: bool
@@ -41,7 +41,7 @@ def leeways_of(analysis: Analysis, names: Sequence[str]) -> dict[str, Leeway]:
     return leeways
 
 
-def common_slips(analysis: Analysis, name: str) -> Iterator[tuple[Slip, Figures]]:
+def common_slips(analysis: Analysis, name: str) -> Iterator[tuple[Slip, ResultNumbers]]:
     """Yield the common slips that change this result, each with the numbers that it gives."""
     recalculation = Recalculation(analysis, [name])
     for slip in known_slips(recalculation):

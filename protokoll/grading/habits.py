@@ -9,14 +9,14 @@ from functools import cached_property, partial
 import numpy as np
 
 from protokoll.algebra.tree import Expression, Number, rewrite
-from protokoll.analysis.causes import Component
-from protokoll.analysis.combination import Cross, Portion, Sum, Term
 from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.measuring.readings import Measurement, Scatter
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.readings import Measurement, Scatter
+from protokoll.analysis.uncertainty.sources import Component
+from protokoll.analysis.uncertainty.sums import CovarianceTerm, Portion, Sum, Term
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Rounding
-from protokoll.definition.model import Definition, Fit, Formula, Mean, Quantity, made_by
+from protokoll.definition.model import Definition, Fit, Formula, Mean, Quantity, values_defined_by
 from protokoll.grading.changes import (
     Change,
     DefinitionChange,
@@ -149,7 +149,7 @@ class RoundingHabits:
     def drawn(self) -> list[list[Habit]]:
         """For each result of a line that is drawn by eye, the extremes of what a careful person reads."""
         fits = [fit for fit in self._recalculation.definition.fits if fit.method == "graphical"]
-        names = [output.name for fit in fits for output in made_by(fit)]
+        names = [output.name for fit in fits for output in values_defined_by(fit)]
         return [list(_extremes(name, _DRAWING_SHIFT, _DRAWING_CHANGE)) for name in names]
 
     def _result_habits(self, names: Names) -> list[Habit]:
@@ -176,9 +176,9 @@ class RoundingHabits:
                 yield [(self._round_components([name], way),) for way in two_digits]
             if measurement and any(measurement.scatters):
                 yield [(self._round_deviations([name]),)]
-            if isinstance(estimate.named, Formula) and len(estimate.sources.rows) > 1:
+            if isinstance(estimate.named, Formula) and len(estimate.budget_by_source.rows) > 1:
                 yield [(_round_contributions([name], way),) for way in two_digits]
-            if estimate.budget.crosses:
+            if estimate.budget.covariance_terms:
                 yield [(_round_with_covariance(name, way),) for way in (self._by_rule, *two_digits)]
         for name in self._results_of_calculated_columns():
             yield list(_extremes(name, _TABLE_SHIFT, _TABLE_CHANGE))
@@ -202,13 +202,13 @@ class RoundingHabits:
             operands = (definition.named[name] for name in step.uses if name in self._by_hand)
             has_column = any(isinstance(operand, Formula) and operand.is_series for operand in operands)
             if isinstance(step, Fit | Mean) and has_column:
-                yield from (output.name for output in made_by(step))
+                yield from (output.name for output in values_defined_by(step))
 
     def _round_components(self, names: Names, shortening: _Shortening) -> Change:
         """Each component of a measured quantity's uncertainty is rounded before they are combined."""
 
         def factor(component: Component, _: Measurement) -> Floats:
-            return shortening.factor(component.amount)
+            return shortening.factor(component.uncertainty)
 
         return ScaledComponents(names, factor, self._recalculation.convention)
 
@@ -235,7 +235,7 @@ def _round_contributions(names: Names, shortening: _Shortening) -> Change:
     """Each contribution to a formula's uncertainty is rounded before they are added."""
 
     def shortened(term: Term) -> Term:
-        return replace(term, size=term.size * shortening.factor(np.abs(term.amount)))
+        return replace(term, uncertainty=term.uncertainty * shortening.factor(np.abs(term.contribution)))
 
     return UncertaintyChange(names, partial(_sum_budget_again, change_term=shortened))
 
@@ -254,9 +254,9 @@ def _round_with_covariance(name: str, shortening: _Shortening) -> Change:
     """Uncertainties and covariances are rounded each by itself, which matters where they cancel."""
 
     def change_term(term: Term) -> Term:
-        return replace(term, size=term.size * shortening.factor(np.abs(term.size)))
+        return replace(term, uncertainty=term.uncertainty * shortening.factor(np.abs(term.uncertainty)))
 
-    def change_covariance(term: Cross) -> Cross:
+    def change_covariance(term: CovarianceTerm) -> CovarianceTerm:
         factor = _Shortening(digits=2).factor(np.abs(term.covariance))
         return replace(term, covariance=term.covariance * factor)
 
@@ -287,15 +287,17 @@ def _sum_budget_again(
     portion: Portion,
     _: Progress,
     change_term: Callable[[Term], Term],
-    change_covariance: Callable[[Cross], Cross] = lambda term: term,
+    change_covariance: Callable[[CovarianceTerm], CovarianceTerm] = lambda term: term,
 ) -> Floats:
     """The sum of the estimate's uncertainty budget, with these changes to its terms."""
 
     def changed(whole: Sum) -> Sum:
         parts = tuple(changed(part) if isinstance(part, Sum) else change_term(part) for part in whole.parts)
-        return replace(whole, parts=parts, crosses=tuple(map(change_covariance, whole.crosses)))
+        return replace(
+            whole, parts=parts, covariance_terms=tuple(map(change_covariance, whole.covariance_terms))
+        )
 
-    return changed(estimate.budget.sums[portion]).amount
+    return changed(estimate.budget.sums[portion]).contribution
 
 
 def _round_if_constant(quantity: Quantity, digits: int) -> Quantity:

@@ -4,14 +4,20 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from protokoll.algebra.functions import OF_ANGLES
+from protokoll.algebra.functions import TRIGONOMETRIC
 from protokoll.algebra.tree import Call, walk
-from protokoll.analysis.causes import Component
-from protokoll.analysis.combination import Portion
 from protokoll.analysis.estimate import Estimate
-from protokoll.analysis.levels import DIVISORS, normal_factor, probability_of, scatter_factor, student_factor
+from protokoll.analysis.measuring.readings import Measurement, Scatter
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.readings import Measurement, Scatter
+from protokoll.analysis.uncertainty.levels import (
+    DIVISORS,
+    normal_factor,
+    probability_of,
+    scatter_factor,
+    student_factor,
+)
+from protokoll.analysis.uncertainty.sources import Component
+from protokoll.analysis.uncertainty.sums import Portion
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import ZERO_CELSIUS, Unit
 from protokoll.definition.conventions import Convention
@@ -67,7 +73,7 @@ def _scatter_as(amount: Callable[[Scatter], float], convention: Convention) -> C
     """The change by which the repeats of some quantities give this uncertainty instead of the right one."""
 
     def factor(scatter: Scatter) -> float:
-        return amount(scatter) / scatter.amount if scatter.amount else 1
+        return amount(scatter) / scatter.uncertainty if scatter.uncertainty else 1
 
     return partial(scale_scatter, factor=factor, convention=convention)
 
@@ -165,7 +171,7 @@ def _adding_slips(inputs: Sequence[Measurement], convention: Convention) -> Iter
 
     def amounts(estimate: Estimate, portion: Portion, progress: Progress) -> list[Floats]:
         components = progress.measurements[estimate.named.name].components
-        return [component.amount for component in components if portion in (component.part, "total")]
+        return [component.uncertainty for component in components if portion in (component.part, "total")]
 
     names = [measured.quantity.name for measured in inputs if len(measured.components) > 1]
     add = partial(add_contributions, contributions=amounts)
@@ -239,6 +245,6 @@ def _scale_slips(inputs: Sequence[Measurement], recalculation: Recalculation) ->
     yield from slips_at(SlipKind.CELSIUS, in_celsius, as_kelvin, is_common=True)
     nodes = (node for formula in recalculation.formulas for node in walk(formula.expression))
     angles = tuple(quantity.name for quantity in quantities if str(quantity.unit) == "°")
-    if angles and any(isinstance(node, Call) and node.function in OF_ANGLES for node in nodes):
+    if angles and any(isinstance(node, Call) and node.function in TRIGONOMETRIC for node in nodes):
         as_radians = ValueChange(angles, lambda estimate: estimate.value * 180 / math.pi)
         yield Slip(SlipKind.CALCULATOR, angles, (as_radians,), is_common=True)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from protokoll.grading.digits import ClaimDigits, RoundingFault, Uncertainties
-from protokoll.grading.figures import Figures
+from protokoll.grading.result_numbers import ResultNumbers
 from protokoll.grading.tolerance import Tolerance
 
 _BEYOND_ROUNDING = 2
@@ -46,12 +46,12 @@ class ClaimMarker:
         self._right = tolerance.right
         self._total = digits.total_in(self._right)
 
-    def mark(self, allowed: Sequence[Figures]) -> Marks:
+    def mark(self, allowed: Sequence[ResultNumbers]) -> Marks:
         """Mark against the allowed results. One of these rounded the wrong way is a fault of rounding."""
         values = [self._digits.value_in(numbers) for numbers in allowed]
         return self._marks(values, self._near_uncertainties(allowed))
 
-    def mark_leniently(self, allowed: Sequence[Figures]) -> Marks:
+    def mark_leniently(self, allowed: Sequence[ResultNumbers]) -> Marks:
         """Mark with coarse habits and mixtures of the usual ones allowed too.
 
         These must give the uncertainty by the course's rounding, since two allowances on top of each other
@@ -68,7 +68,7 @@ class ClaimMarker:
             uncertainties += filter(digits.gives_uncertainties, self._nearest_mixed_uncertainties())
         return self._marks(values, uncertainties)
 
-    def _near_uncertainties(self, allowed: Sequence[Figures]) -> list[Uncertainties]:
+    def _near_uncertainties(self, allowed: Sequence[ResultNumbers]) -> list[Uncertainties]:
         options = [option for numbers in allowed for option in self._digits.uncertainties_in(numbers)]
         return list(filter(self._digits.is_near_uncertainties, options))
 
@@ -114,7 +114,7 @@ class ClaimMarker:
         if self._digits.rounding_fault(uncertainties) is None:
             return False
         for right_option in self._digits.uncertainties_in(self._right):
-            for typed, right in zip(self._claim.sizes, right_option, strict=True):
+            for typed, right in zip(self._claim.uncertainties, right_option, strict=True):
                 if typed and right and abs(math.log(float(typed) / right)) < math.log(_BEYOND_ROUNDING):
                     return True
         return False

@@ -4,8 +4,8 @@ import math
 from decimal import Decimal
 
 from protokoll.grading.digits import ClaimDigits, Uncertainties, places_of
-from protokoll.grading.figures import Figures
 from protokoll.grading.marks import Marks
+from protokoll.grading.result_numbers import ResultNumbers
 
 
 class ClaimMatcher:
@@ -14,10 +14,10 @@ class ClaimMatcher:
     What is already right about the claim needs no explanation, as long as a slip leaves it so.
     """
 
-    def __init__(self, digits: ClaimDigits, right: Figures, marks: Marks) -> None:
+    def __init__(self, digits: ClaimDigits, right: ResultNumbers, marks: Marks) -> None:
         self._digits, self._claim, self._right, self._marks = digits, digits.claim, right, marks
 
-    def gives_claim(self, numbers: Figures) -> bool:
+    def gives_claim(self, numbers: ResultNumbers) -> bool:
         """Whether these numbers account for all that is wrong about the claim."""
         if not self._fits_value(numbers):
             return False
@@ -30,7 +30,7 @@ class ClaimMatcher:
             return True
         return any(map(self._digits.gives_uncertainties, self._digits.uncertainties_in(numbers)))
 
-    def nearly_gives_claim(self, numbers: Figures, leeway: float) -> bool:
+    def nearly_gives_claim(self, numbers: ResultNumbers, leeway: float) -> bool:
         """Like `gives_claim`, but the uncertainty may be rounded the wrong way, or off by this share."""
         if not self._fits_value(numbers):
             return False
@@ -38,43 +38,43 @@ class ClaimMatcher:
             return True
         return self.distance(numbers) < leeway
 
-    def gives_value_alone(self, numbers: Figures) -> bool:
+    def gives_value_alone(self, numbers: ResultNumbers) -> bool:
         """Whether the value is changed into the claimed one, whatever the uncertainty is."""
         return not self._keeps_value(numbers) and self._gives_value(numbers)
 
-    def gives_uncertainty_alone(self, numbers: Figures) -> bool:
+    def gives_uncertainty_alone(self, numbers: ResultNumbers) -> bool:
         """Whether the value stays right and the uncertainty is the claimed one, whatever value is claimed."""
         return self._keeps_value(numbers) and self._explains_uncertainties(numbers)
 
-    def distance(self, numbers: Figures) -> float:
+    def distance(self, numbers: ResultNumbers) -> float:
         """The logarithm of the worst ratio to a claimed uncertainty. Infinite if the value is far off."""
         digits, claim = self._digits, self._claim
         difference = abs(digits.value_in(numbers) - float(claim.value)) - _half_digit(claim.value)
         if difference > digits.total_in(numbers):
             return math.inf
         options = digits.uncertainties_in(numbers)
-        return min(max(map(_log_distance, option, claim.sizes), default=0) for option in options)
+        return min(max(map(_log_distance, option, claim.uncertainties), default=0) for option in options)
 
     def powers_of_ten(self) -> tuple[int, int]:
         """The powers of ten by which the claimed value and the claimed uncertainty are off."""
         digits, claim = self._digits, self._claim
         return (
             _power_between(float(claim.value), digits.value_in(self._right)),
-            _power_between(float(sum(claim.sizes)), sum(digits.uncertainties_in(self._right)[0])),
+            _power_between(float(sum(claim.uncertainties)), sum(digits.uncertainties_in(self._right)[0])),
         )
 
-    def _keeps_value(self, numbers: Figures) -> bool:
+    def _keeps_value(self, numbers: ResultNumbers) -> bool:
         return math.isclose(numbers.value, self._right.value, rel_tol=1e-9)
 
-    def _gives_value(self, numbers: Figures) -> bool:
+    def _gives_value(self, numbers: ResultNumbers) -> bool:
         return self._digits.gives_value(self._digits.value_in(numbers), self._digits.total_in(numbers))
 
-    def _fits_value(self, numbers: Figures) -> bool:
+    def _fits_value(self, numbers: ResultNumbers) -> bool:
         if self._keeps_value(numbers):
             return self._marks.value_ok
         return self._gives_value(numbers)
 
-    def _explains_uncertainties(self, numbers: Figures) -> bool:
+    def _explains_uncertainties(self, numbers: ResultNumbers) -> bool:
         options = zip(*map(self._digits.uncertainties_in, (numbers, self._right)), strict=False)
         return any(self._fit(option, right) and self._fit_better(option, right) for option, right in options)
 

@@ -4,15 +4,15 @@ import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
-from protokoll.analysis.engine import Analysis, Working, recalculate
+from protokoll.analysis.engine import Analysis, RunHooks, recalculate
 from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.explaining.pruning import cut_down, names_behind
+from protokoll.analysis.measuring.readings import Measurement
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.pruning import cut_down, names_behind
-from protokoll.analysis.readings import Measurement
 from protokoll.basics.problems import InputError
 from protokoll.definition.model import Formula
 from protokoll.grading.changes import Change, StatementChange
-from protokoll.grading.figures import Figures, figures_of
+from protokoll.grading.result_numbers import ResultNumbers, numbers_of
 
 
 class Recalculation:
@@ -28,18 +28,18 @@ class Recalculation:
         self.formulas = [step for step in self.definition.steps if isinstance(step, Formula)]
         self._watched = [*results, *(name for name in analysis.definition.claims if name in self.names)]
         self.right = {
-            name: figures_of(analysis.estimates[name], analysis.propagation) for name in self._watched
+            name: numbers_of(analysis.estimates[name], analysis.propagation) for name in self._watched
         }
         """The right numbers of the results, and of the claimed values on the way to them."""
 
-        self._runs: dict[tuple[Change, ...], Mapping[str, Figures]] = {(): self.right}
+        self._runs: dict[tuple[Change, ...], Mapping[str, ResultNumbers]] = {(): self.right}
 
     @property
     def estimates(self) -> list[Estimate]:
         """The right estimates of all names on the way, in the order of their calculation."""
         return [estimate for name, estimate in self.analysis.estimates.items() if name in self.names]
 
-    def run_with(self, *changes: Change) -> Mapping[str, Figures]:
+    def run_with(self, *changes: Change) -> Mapping[str, ResultNumbers]:
         """Return the numbers that these changes give, for the same names as in `right`.
 
         A name that cannot be calculated with them is left out. Runs of the engine are cached.
@@ -53,7 +53,7 @@ class Recalculation:
                 results[name] = change.change_statement(results[name])
         return {name: results[name] for name in results if all(map(math.isfinite, results[name].as_tuple))}
 
-    def _run(self, changes: Sequence[Change]) -> dict[str, Figures]:
+    def _run(self, changes: Sequence[Change]) -> dict[str, ResultNumbers]:
         definition = self.definition
         for change in changes:
             definition = change.change_definition(definition)
@@ -62,21 +62,21 @@ class Recalculation:
         except InputError:
             # With a slip, a root may have a negative argument, or a fit no weights.
             return {}
-        return {name: figures_of(progress.estimates[name], progress.propagation) for name in self._watched}
+        return {name: numbers_of(progress.estimates[name], progress.propagation) for name in self._watched}
 
 
 @dataclass(frozen=True)
-class _ChangesInTurn(Working):
+class _ChangesInTurn(RunHooks):
     """Applies several changes, one after the other, at each hook of the engine."""
 
     changes: Sequence[Change]
 
-    def measured(self, measurement: Measurement) -> Measurement:
+    def change_measurement(self, measurement: Measurement) -> Measurement:
         for change in self.changes:
-            measurement = change.measured(measurement)
+            measurement = change.change_measurement(measurement)
         return measurement
 
-    def estimated(self, estimate: Estimate, progress: Progress) -> Estimate:
+    def change_estimate(self, estimate: Estimate, progress: Progress) -> Estimate:
         for change in self.changes:
-            estimate = change.estimated(estimate, progress)
+            estimate = change.change_estimate(estimate, progress)
         return estimate

@@ -5,10 +5,10 @@ import math
 from collections.abc import Callable, Iterable
 
 from protokoll.grading.derivative_slips import derivative_slips
-from protokoll.grading.figures import Figures
 from protokoll.grading.input_slips import input_slips
 from protokoll.grading.matching import ClaimMatcher
 from protokoll.grading.recalculation import Recalculation
+from protokoll.grading.result_numbers import ResultNumbers
 from protokoll.grading.slips import Explanation, Slip, changes_of
 from protokoll.grading.step_slips import statement_slips, step_slips
 
@@ -22,7 +22,7 @@ def known_slips(recalculation: Recalculation) -> list[Slip]:
     return [*input_slips(recalculation), *derivative_slips(recalculation), *step_slips(recalculation)]
 
 
-def effects_of(slips: Iterable[Slip], name: str, recalculation: Recalculation) -> dict[Slip, Figures]:
+def effects_of(slips: Iterable[Slip], name: str, recalculation: Recalculation) -> dict[Slip, ResultNumbers]:
     """Return what each slip alone makes of this result. A slip that changes nothing is left out."""
     effects = {}
     for slip in slips:
@@ -41,7 +41,7 @@ class SlipSearch:
         in_statement = statement_slips(named, *matcher.powers_of_ten(), recalculation.convention)
         self._effects = effects_of([*known_slips(recalculation), *in_statement], name, recalculation)
 
-    def singles(self, fits: Callable[[Figures], bool]) -> list[Explanation]:
+    def singles(self, fits: Callable[[ResultNumbers], bool]) -> list[Explanation]:
         """Return the single slips whose numbers pass this test of the matcher."""
         return without_redundant((slip,) for slip, numbers in self._effects.items() if fits(numbers))
 
@@ -69,11 +69,11 @@ class SlipSearch:
         return sorted(distances, key=lambda pair: distances[pair])
 
 
-def _predict(right: Figures, first: Figures, second: Figures) -> list[Figures]:
+def _predict(right: ResultNumbers, first: ResultNumbers, second: ResultNumbers) -> list[ResultNumbers]:
     """What two slips may give together, from what each gives alone."""
     value = _combine_as_factors(right.value, first.value, second.value)
     return [
-        Figures(value, *map(combine, right.uncertainties, first.uncertainties, second.uncertainties))
+        ResultNumbers(value, *map(combine, right.uncertainties, first.uncertainties, second.uncertainties))
         for combine in (_combine_as_factors, _combine_linearly, _combine_in_quadrature)
     ]
 

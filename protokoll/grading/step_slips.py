@@ -8,16 +8,16 @@ from functools import partial
 import numpy as np
 
 from protokoll.algebra.tree import Call, Expression, rewrite
-from protokoll.analysis.causes import by_maximum
-from protokoll.analysis.combination import Portion
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.outcome import FitOutcome
-from protokoll.analysis.levels import normal_factor
-from protokoll.analysis.means import MeanOutcome
 from protokoll.analysis.progress import Progress
+from protokoll.analysis.steps.means import MeanOutcome
+from protokoll.analysis.uncertainty.levels import normal_factor
+from protokoll.analysis.uncertainty.sources import adds_by_maximum
+from protokoll.analysis.uncertainty.sums import Portion
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
-from protokoll.definition.model import Definition, Formula, Mean, Named, Step, made_by
+from protokoll.definition.model import Definition, Formula, Mean, NamedValue, Step, values_defined_by
 from protokoll.grading.changes import (
     DefinitionChange,
     ScaledFitErrors,
@@ -29,8 +29,8 @@ from protokoll.grading.changes import (
     uncertainty_of,
     under_rules,
 )
-from protokoll.grading.figures import Figures
 from protokoll.grading.recalculation import Recalculation
+from protokoll.grading.result_numbers import ResultNumbers
 from protokoll.grading.slips import Slip, SlipKind, slips_at
 
 _OTHER_LOGARITHM = {"ln": "log10", "log10": "ln"}
@@ -99,12 +99,12 @@ def _kinds_of_quadrature(
 ) -> Iterator[SlipKind]:
     """A plain sum of squares may stand in place of a linear sum, or may leave out a correlation."""
     convention = recalculation.convention
-    budgets = [recalculation.analysis.estimates[name].sources for name in names]
+    budgets = [recalculation.analysis.estimates[name].budget_by_source for name in names]
     sums = [budget.sums[portion] for budget in budgets for portion in portions]
     addings = {inner.adding for whole in sums for inner in whole.sums()}
     if "absolute" in addings:
         yield SlipKind.QUADRATURE
-    if not all(by_maximum("syst" if portion == "syst" else "stat", convention) for portion in portions):
+    if not all(adds_by_maximum("syst" if portion == "syst" else "stat", convention) for portion in portions):
         has_only_groups = portions == ("syst",) and "absolute" in addings and "signed" not in addings
         if not has_only_groups:
             yield SlipKind.COVARIANCE
@@ -116,7 +116,7 @@ def _scale_stat(names: tuple[str, ...], factor: float) -> UncertaintyChange:
     def new_uncertainty(estimate: Estimate, portion: Portion, progress: Progress) -> Floats:
         if portion == "syst":
             return uncertainty_of(estimate, portion)
-        stat, syst = (progress.propagation.size(estimate.uncertain, part) for part in ("stat", "syst"))
+        stat, syst = (progress.propagation.uncertainty(estimate.uncertain, part) for part in ("stat", "syst"))
         if portion == "stat":
             return stat * factor
         if progress.propagation.convention.total == "sum":
@@ -162,7 +162,7 @@ def _mean_slips(outcome: MeanOutcome, convention: Convention) -> Iterator[Slip]:
 
 def _fit_slips(outcome: FitOutcome, convention: Convention) -> Iterator[Slip]:
     """The slips in a calculated fit, or those in reading the limiting lines of a drawn one."""
-    names, outputs = outcome.fit.free, tuple(output.name for output in made_by(outcome.fit))
+    names, outputs = outcome.fit.free, tuple(output.name for output in values_defined_by(outcome.fit))
     if not outcome.construction:
         yield from _fit_confidence_slips(outcome, convention)
         yield from _weight_slips(outcome, outputs, convention)
@@ -205,28 +205,30 @@ def _weight_slips(outcome: FitOutcome, outputs: tuple[str, ...], convention: Con
 
 
 def _without_syst(estimate: Estimate, portion: Portion, progress: Progress) -> Floats:
-    return floats(0) if portion == "syst" else progress.propagation.size(estimate.uncertain, "stat")
+    return floats(0) if portion == "syst" else progress.propagation.uncertainty(estimate.uncertain, "stat")
 
 
 def statement_slips(
-    named: Named, value_power: int, uncertainty_power: int, convention: Convention
+    named: NamedValue, value_power: int, uncertainty_power: int, convention: Convention
 ) -> Iterator[Slip]:
     """Yield the slips in writing down the result. The powers of ten are those by which the claim is off."""
 
-    def slip(kind: SlipKind, change: Callable[[Figures], Figures], *, is_rare: bool = False) -> Slip:
+    def slip(
+        kind: SlipKind, change: Callable[[ResultNumbers], ResultNumbers], *, is_rare: bool = False
+    ) -> Slip:
         return Slip(kind, (named.name,), (StatementChange(change),), is_rare=is_rare)
 
     def wrong_prefix(kind: SlipKind, of_value: int, of_uncertainty: int, *, is_rare: bool = False) -> Slip:
-        def change(numbers: Figures) -> Figures:
+        def change(numbers: ResultNumbers) -> ResultNumbers:
             scaled = numbers.map_uncertainties(lambda uncertainty: uncertainty * 10.0**of_uncertainty)
             return replace(scaled, value=numbers.value * 10.0**of_value)
 
         return slip(kind, change, is_rare=is_rare)
 
-    def as_relative(numbers: Figures) -> Figures:
+    def as_relative(numbers: ResultNumbers) -> ResultNumbers:
         return numbers.map_uncertainties(lambda uncertainty: uncertainty / (abs(numbers.value) or math.nan))
 
-    def swap_parts(numbers: Figures) -> Figures:
+    def swap_parts(numbers: ResultNumbers) -> ResultNumbers:
         return replace(numbers, stat=numbers.syst, syst=numbers.stat)
 
     if value_power:
@@ -235,7 +237,9 @@ def statement_slips(
     if uncertainty_power:
         yield wrong_prefix(SlipKind.PREFIX_OF_UNCERTAINTY, 0, uncertainty_power, is_rare=True)
     if str(named.unit) == "°":
-        yield slip(SlipKind.RESULT_IN_RADIANS, lambda right: Figures(*map(math.radians, right.as_tuple)))
+        yield slip(
+            SlipKind.RESULT_IN_RADIANS, lambda right: ResultNumbers(*map(math.radians, right.as_tuple))
+        )
     yield slip(SlipKind.RELATIVE, as_relative, is_rare=True)
     yield slip(SlipKind.PARTS_SWAPPED, swap_parts, is_rare=True)
     if convention.separate:

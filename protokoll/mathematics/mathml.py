@@ -10,9 +10,9 @@ from math_core import LatexError, LatexToMathML
 
 from protokoll.mathematics.characters import write_characters
 from protokoll.mathematics.errors import MathError
-from protokoll.mathematics.markup import write_markup
-from protokoll.mathematics.preparation import Preparation
-from protokoll.mathematics.reading import TreeReader
+from protokoll.mathematics.mathml_writer import write_markup
+from protokoll.mathematics.parsing.preparation import Preparation
+from protokoll.mathematics.parsing.tree_reader import TreeReader
 from protokoll.mathematics.tokens import check_length
 from protokoll.mathematics.tree import MathStyle, Node
 

@@ -119,7 +119,7 @@ class Table(Target):
 
 
 @dataclass(frozen=True)
-class Panel(Target):
+class FigurePanel(Target):
     """One picture of a figure. Among several, each with a caption gets a letter."""
 
     picture: Image | Drawing
@@ -135,13 +135,13 @@ class Figure(Target):
 
     kind: ClassVar[str] = "figure"
     caption: Inline
-    panels: tuple[Panel, ...]
+    panels: tuple[FigurePanel, ...]
     page: Placement = "inline"
     """Anything but `inline` takes a whole page."""
 
 
 @dataclass(frozen=True)
-class Result:
+class ResultBlock:
     """A final result that is set off from the text, with a remark such as its relative uncertainty."""
 
     kind: ClassVar[str] = "result"
@@ -160,7 +160,7 @@ class Note:
 
 
 @dataclass(frozen=True)
-class Lines:
+class AnswerLines:
     """Empty lines on which a student writes by hand."""
 
     kind: ClassVar[str] = "lines"
@@ -211,7 +211,7 @@ class Show:
 
 
 @dataclass(frozen=True)
-class OwnText:
+class UserText:
     """What a user wrote under one key of `text`."""
 
     kind: ClassVar[str] = "text"
@@ -229,7 +229,7 @@ class Contents:
 
 
 @dataclass(frozen=True)
-class SourceFields:
+class BibliographyFields:
     """A BibTeX entry in its parts, for a format that sets the bibliography itself.
 
     A name is its given names and its family name. The other fields have their names in biblatex.
@@ -242,12 +242,12 @@ class SourceFields:
 
 
 @dataclass(frozen=True)
-class Source(Target):
+class BibliographyEntry(Target):
     """An entry of the bibliography. One that was typed as a `\\bibitem` has no fields."""
 
     key: str
     text: Inline
-    fields: SourceFields | None = None
+    fields: BibliographyFields | None = None
 
 
 @dataclass(frozen=True)
@@ -255,7 +255,7 @@ class Bibliography:
     """The list of references. Resolving keeps only the cited ones, in the order of citation."""
 
     kind: ClassVar[str] = "bibliography"
-    sources: tuple[Source, ...]
+    sources: tuple[BibliographyEntry, ...]
 
 
 Block: TypeAlias = (
@@ -265,15 +265,15 @@ Block: TypeAlias = (
     | Steps
     | Table
     | Figure
-    | Result
+    | ResultBlock
     | Note
-    | Lines
+    | AnswerLines
     | ItemList
     | Quote
     | Code
     | Divider
     | Show
-    | OwnText
+    | UserText
     | Contents
     | Bibliography
 )

@@ -65,7 +65,7 @@ class Footnote:
 
 
 @dataclass(frozen=True)
-class Value:
+class ValuePlaceholder:
     """Stands for `{{ g.relative }}` in a user's text until the results are known. The aspect may be empty."""
 
     name: str
@@ -131,7 +131,7 @@ Inline: TypeAlias = (
     | LineBreak
     | Link
     | Footnote
-    | Value
+    | ValuePlaceholder
     | Reference
     | Citation
     | Jump

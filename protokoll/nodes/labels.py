@@ -4,7 +4,7 @@ from collections import Counter
 
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Location
-from protokoll.nodes.blocks import OwnText, Section, Target
+from protokoll.nodes.blocks import Section, Target, UserText
 from protokoll.nodes.walking import find
 
 
@@ -22,7 +22,7 @@ class LabelIndex:
     """Finds targets by label. A user's labels and the generated ones do not get in each other's way."""
 
     def __init__(self, sections: tuple[Section, ...]) -> None:
-        users = list(find(tuple(find(sections, OwnText)), Target))
+        users = list(find(tuple(find(sections, UserText)), Target))
         user_ids = set(map(id, users))
         self._users = _by_label(users)
         self._generated = _by_label(

@@ -6,7 +6,7 @@ from itertools import cycle
 from string import ascii_lowercase
 from typing import Any, TypeVar
 
-from protokoll.nodes.blocks import EquationRow, Figure, Heading, Section, Source, Table, Target
+from protokoll.nodes.blocks import BibliographyEntry, EquationRow, Figure, Heading, Section, Table, Target
 from protokoll.nodes.inline import Footnote
 from protokoll.nodes.walking import rewrite
 
@@ -44,7 +44,7 @@ class _Counters:
                 return self._number_target(node, "table")
             case Figure() if node.caption or any(panel.caption for panel in node.panels):
                 return self._number_figure(node)
-            case Source():
+            case BibliographyEntry():
                 return self._number_target(node, "source")
             case Footnote():
                 return replace(node, number=self._next("footnote"))

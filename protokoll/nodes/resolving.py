@@ -7,15 +7,15 @@ from typing import Any
 from protokoll.basics.notices import Notice
 from protokoll.nodes.blocks import (
     Bibliography,
+    BibliographyEntry,
     Block,
     Contents,
     EquationRow,
     Figure,
+    FigurePanel,
     Heading,
-    Panel,
     Section,
     Show,
-    Source,
     Table,
     Target,
 )
@@ -103,7 +103,7 @@ class _Linker:
 
     def __init__(self, sections: Sections, words: Mapping[str, str]) -> None:
         self._labels, self._words = LabelIndex(sections), words
-        self._sources = {source.key: source for source in find(sections, Source)}
+        self._sources = {source.key: source for source in find(sections, BibliographyEntry)}
         self.notices = [Notice("label-twice", details={"label": label}) for label in self._labels.repeated]
 
     def link(self, node: Any) -> Any:
@@ -124,7 +124,7 @@ class _Linker:
             # "@RT" may never have been meant as a reference.
             return f"@{label}" if reference.form == "named" else Styled("bold", f"[{label}?]")
         number = target.number
-        if isinstance(target, Panel):
+        if isinstance(target, FigurePanel):
             number = target.anchor.removeprefix("figure-") + number
         return Jump(target.anchor, self._words_for(target, number, reference), number)
 

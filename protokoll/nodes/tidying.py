@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from protokoll.nodes.blocks import Block, Equation, Heading, Note, OwnText, Paragraph, Section
+from protokoll.nodes.blocks import Block, Equation, Heading, Note, Paragraph, Section, UserText
 from protokoll.nodes.inline import Once
 from protokoll.nodes.walking import rewrite
 
@@ -39,7 +39,7 @@ def _tidy_blocks(blocks: Iterable[Block]) -> tuple[Block, ...]:
     for block in blocks:
         if isinstance(block, Equation) and kept and isinstance(kept[-1], Equation):
             kept[-1] = Equation(kept[-1].rows + block.rows)
-        elif isinstance(block, OwnText):
+        elif isinstance(block, UserText):
             kept.append(_lower_headings(block, level))
         elif not isinstance(block, Paragraph) or block.text:
             kept.append(block)
@@ -48,7 +48,7 @@ def _tidy_blocks(blocks: Iterable[Block]) -> tuple[Block, ...]:
     return tuple(kept)
 
 
-def _lower_headings(text: OwnText, levels: int) -> OwnText:
+def _lower_headings(text: UserText, levels: int) -> UserText:
     def lower(node: Any) -> Any:
         return replace(node, level=node.level + levels) if isinstance(node, Heading) else node
 

@@ -6,13 +6,21 @@ from collections.abc import Iterator
 from copy import copy
 from decimal import Decimal
 
-from protokoll.algebra.dimensions import merged
+from protokoll.algebra.dimensions import merge_symbols
 from protokoll.algebra.tree import Expression
 from protokoll.analysis.estimate import Estimate
 from protokoll.basics.units import ZERO_CELSIUS, Unit
-from protokoll.definition.model import Definition, Formula, Mean, Named, Parameter, Quantity, SeriesOperation
+from protokoll.definition.model import (
+    Definition,
+    Formula,
+    Mean,
+    NamedValue,
+    Parameter,
+    Quantity,
+    SeriesOperation,
+)
 from protokoll.definition.names.scopes import Scope, local_name
-from protokoll.notation.expressions import Printer
+from protokoll.notation.expressions import FormulaPrinter
 from protokoll.notation.letters import Role, distinct_symbols, free_letter, look_of, names_by_part
 from protokoll.notation.numbers import to_digits, with_unit, working_digits
 from protokoll.notation.results import ResultForms
@@ -27,7 +35,7 @@ from protokoll.notation.rounding import (
     round_uncertainty,
     shorten,
 )
-from protokoll.notation.series import as_told, operation_tex
+from protokoll.notation.series import negated_peaks_as_minima, operation_tex
 from protokoll.notation.symbols import barred, grouped, indexed, is_atom, name_symbol
 from protokoll.notation.wording import Wording
 
@@ -73,7 +81,7 @@ class Notation:
         """Return the symbol of a name, with the index of its part or sample where that is needed."""
         named = self.named[name]
         if named.is_unnamed:
-            return self.written_out(named)
+            return self.write_out(named)
         if self._viewpoint and self._aliases.get(self._viewpoint.key(local_name(name))) == name:
             return self._plain_symbol(name)
         return self._with_scope_index(self._plain_symbol(name), named.scope)
@@ -82,7 +90,7 @@ class Notation:
         """Return a letter for this role, such as n for a count, that no quantity has in the scope's part."""
         return free_letter(role, self._taken_looks.get(scope.part, self._taken_looks[None]), self.wording)
 
-    def in_row(self, name: str, row: int) -> str:
+    def row_symbol(self, name: str, row: int) -> str:
         """Return the symbol of one value of a series: f₁, or f with the index i=1 if f₁ is a quantity."""
         symbol = self.symbol(name)
         numbered = indexed(symbol, str(row + 1))
@@ -104,14 +112,14 @@ class Notation:
         has_tag = self._is_ambiguous(plain, scope) and self.symbol(name) != plain
         return self._tags[Scope(scope.part)] if has_tag else None
 
-    def written_out(self, named: Named) -> str:
+    def write_out(self, named: NamedValue) -> str:
         """Return what is printed for a piece of an expression that has no name, such as `mean(y)`."""
         if isinstance(named, Formula):
-            return Printer(self.numerals, self.symbol).tex(named.expression, small=True)
+            return FormulaPrinter(self.numerals, self.symbol).tex(named.expression, small=True)
         if isinstance(named, Mean):
             return barred(self.symbol(named.members[0]))
         if isinstance(named, SeriesOperation):
-            return self.operation(as_told(named, self.named))
+            return self.operation(negated_peaks_as_minima(named, self.named))
         assert isinstance(named, Quantity)
         # A quantity before its offset is taken off, or a number among the names of a series.
         name, _, row = local_name(named.written_as).removesuffix("]").partition("[")
@@ -136,9 +144,9 @@ class Notation:
 
     def formula(self, expression: Expression) -> str:
         """Write an expression with the symbols of its names."""
-        return Printer(self.numerals, self.symbol).tex(expression)
+        return FormulaPrinter(self.numerals, self.symbol).tex(expression)
 
-    def size_symbol(self, symbol: str, label: str = "total", row: str = "") -> str:
+    def uncertainty_symbol(self, symbol: str, label: str = "total", row: str = "") -> str:
         """Return the symbol for the uncertainty of `symbol`: Δx, uₓ or u(x), as the convention has it.
 
         `label`, such as `stat`, and `row` become indices. The total has no label.
@@ -153,17 +161,17 @@ class Notation:
 
     def delta(self, name: str, label: str = "total") -> str:
         """Return the symbol for the uncertainty of a name, such as Δx or u(x)."""
-        return self.size_symbol(self.symbol(name), label)
+        return self.uncertainty_symbol(self.symbol(name), label)
 
-    def size_unit(self, name: str) -> Unit:
+    def uncertainty_unit(self, name: str) -> Unit:
         """Return the unit of a name's uncertainty. It is the value's unit, but kelvin for °C."""
-        return self.named[name].unit.of_differences
+        return self.named[name].unit.for_differences
 
-    def size(self, size: float, unit: Unit, digits: int = 3) -> str:
+    def uncertainty(self, size: float, unit: Unit, digits: int = 3) -> str:
         """Write an uncertainty or a difference with its unit, as a step on the way to the result."""
-        return with_unit(self.numerals.decimal(self.size_number(size, digits)), unit.of_differences)
+        return with_unit(self.numerals.decimal(self.uncertainty_number(size, digits)), unit.for_differences)
 
-    def size_number(self, uncertainty: float, digits: int = 3) -> Decimal:
+    def uncertainty_number(self, uncertainty: float, digits: int = 3) -> Decimal:
         """Round an intermediate uncertainty. The usual three digits grow where they would mislead.
 
         0.2949 must not print as 0.295 beside a result with 0.29.
@@ -175,12 +183,12 @@ class Notation:
                     return number
         return to_digits(uncertainty, digits)
 
-    def reduced(self, number: float, unit: Unit, digits: int = 4) -> str:
+    def in_simplest_unit(self, number: float, unit: Unit, digits: int = 4) -> str:
         """Write a sensitivity or slope, with one unit symbol for each dimension: cm² in place of mm cm."""
-        simplified = merged(unit)
-        return self.size(number * unit.factor_to(simplified), simplified, digits)
+        simplified = merge_symbols(unit)
+        return self.uncertainty(number * unit.factor_to(simplified), simplified, digits)
 
-    def working(self, estimate: Estimate, row: int = 0) -> Decimal:
+    def working_number(self, estimate: Estimate, row: int = 0) -> Decimal:
         """Return a value as it was typed, or else with enough digits that it rounds to the final result."""
         if not estimate.named.digits and (typed := _find_typed(estimate, row)) is not None:
             return typed
@@ -213,7 +221,7 @@ class Notation:
 
     def value(self, estimate: Estimate, row: int = 0) -> str:
         """Write the working value with its unit, and without its uncertainty."""
-        return with_unit(self.numerals.decimal(self.working(estimate, row)), estimate.named.unit)
+        return with_unit(self.numerals.decimal(self.working_number(estimate, row)), estimate.named.unit)
 
     def operand_number(self, estimate: Estimate, row: int = 0, extra: int = 0) -> Decimal:
         """Return the number that is put into a formula for this estimate, in the estimate's unit.
@@ -225,7 +233,7 @@ class Notation:
             return typed
         if not estimate.total.flat[row]:
             return self._round_exact(estimate, row, max(estimate.digits.operand, estimate.named.digits or 0))
-        number, exact = self.working(estimate, row), decimal_of(float(estimate.value.flat[row]), 13)
+        number, exact = self.working_number(estimate, row), decimal_of(float(estimate.value.flat[row]), 13)
         if not extra or number == exact:
             return number
         return at_place(exact, max(place_of(number) - extra, place_of(exact)))
@@ -235,7 +243,7 @@ class Notation:
         number = self.operand_number(estimate, row, extra)
         if _is_on_celsius_scale(estimate.named):
             number += Decimal(repr(ZERO_CELSIUS))
-        return with_unit(self.numerals.decimal(number), estimate.named.unit.of_differences)
+        return with_unit(self.numerals.decimal(number), estimate.named.unit.for_differences)
 
     def result(self, estimate: Estimate, row: int = 0) -> str:
         """Write the final result in the course's form, such as (9.81 ± 0.02) m/s²."""
@@ -246,8 +254,8 @@ class Notation:
             return self.forms.asymmetric(value, *estimate.bounds, unit)
         if self.convention.separate and estimate.stat is not None and estimate.syst is not None:
             stat, syst = float(estimate.stat.flat[row]), float(estimate.syst.flat[row])
-            return self.forms.separate(value, stat, syst, unit)
-        return self.forms.merged(value, float(estimate.total.flat[row]), unit)
+            return self.forms.with_parts(value, stat, syst, unit)
+        return self.forms.with_total(value, float(estimate.total.flat[row]), unit)
 
     def expanded_result(self, estimate: Estimate) -> str | None:
         """Write the result with its expanded uncertainty, or return None if it has none.
@@ -257,7 +265,7 @@ class Notation:
         if not estimate.expansion or not estimate.total:
             return None
         value, expanded = float(estimate.value), float(estimate.expansion.expanded)
-        return self.forms.merged(value, expanded, estimate.named.unit, "plus-minus")
+        return self.forms.with_total(value, expanded, estimate.named.unit, "plus-minus")
 
     def relative(self, estimate: Estimate, uncertainty: float | None = None) -> str | None:
         """Write an uncertainty, by default the total, in per cent of the value.
@@ -297,7 +305,7 @@ def _tags_of(definition: Definition) -> Iterator[tuple[Scope, str]]:
             yield sample.scope, rf"\text{{{sample.title}}}" if are_short else rf"\mathrm{{P{row}}}"
 
 
-def _is_on_celsius_scale(named: Named) -> bool:
+def _is_on_celsius_scale(named: NamedValue) -> bool:
     return named.unit.is_celsius and not named.is_difference
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
 
-from protokoll.algebra.scales import ICE_POINT
+from protokoll.algebra.temperature_scales import ICE_POINT
 from protokoll.algebra.tree import Call, Expression, Name, Negation, Number, Operation, walk
 from protokoll.basics.units import CELSIUS
 from protokoll.notation.numbers import Numerals, unit_tex, with_unit
@@ -46,7 +46,7 @@ def fraction(above: str, below: str) -> str:
 
 
 @dataclass(frozen=True)
-class Printer:
+class FormulaPrinter:
     """Writes an expression in LaTeX, either with symbols or with the numbers put in."""
 
     numerals: Numerals

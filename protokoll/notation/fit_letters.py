@@ -14,10 +14,10 @@ from protokoll.notation.symbols import indexed
 def fit_letter(notation: Notation, role: Role) -> str:
     """Return the first free letter for this role. If all are taken, the usual one gets the fit's index."""
     free = (letter for letter in LETTERS[role] if look_of(letter) not in _taken_looks(notation))
-    return next(free, fitted(notation, LETTERS[role][0]))
+    return next(free, with_fit_index(notation, LETTERS[role][0]))
 
 
-def fitted(notation: Notation, symbol: str) -> str:
+def with_fit_index(notation: Notation, symbol: str) -> str:
     """Add the index to a symbol that marks it as belonging to the fit."""
     return indexed(symbol, rf"\mathrm{{{notation.wording['index.fit']}}}")
 

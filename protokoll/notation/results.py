@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from decimal import Decimal
 
-from protokoll.basics.units import Unit, prefixed
+from protokoll.basics.units import Unit, with_si_prefix
 from protokoll.definition.conventions import Convention
-from protokoll.definition.model import Part
+from protokoll.definition.model import UncertaintyPart
 from protokoll.notation.numbers import Numerals, with_unit
 from protokoll.notation.rounding import (
     LARGE,
@@ -31,7 +31,7 @@ class ResultForms:
     convention: Convention
     numerals: Numerals
 
-    def dropped_part(self, stat: float, syst: float) -> Part | None:
+    def dropped_part(self, stat: float, syst: float) -> UncertaintyPart | None:
         """Return which of two separate parts is too small to be printed, or None if neither is."""
         split = self.convention.split
         if not stat or not syst or split in ("brackets", "plain"):
@@ -40,13 +40,13 @@ class ResultForms:
             return "stat" if stat < syst else "syst"
         return None
 
-    def separate(self, value: float, stat: float, syst: float, unit: Unit) -> str:
+    def with_parts(self, value: float, stat: float, syst: float, unit: Unit) -> str:
         """Write value ± stat ± syst, all down to the last place of the finer part.
 
         Digits that are not significant stand in brackets, unless the convention has `split: plain`.
         """
         if not stat or not syst or self.dropped_part(stat, syst):
-            return self.merged(value, max(stat, syst), unit)
+            return self.with_total(value, max(stat, syst), unit)
         rule, places = self.convention.rounding, self._last_places(stat, syst)
         fine, coarse = min(places), max(places)
         centre = round_value(value, fine, rule)
@@ -59,7 +59,7 @@ class ResultForms:
         )
         return _enclose(rf"{value_tex} \pm {stat_tex}_\mathrm{{stat}} \pm {syst_tex}_\mathrm{{syst}}", suffix)
 
-    def merged(self, value: float, uncertainty: float, unit: Unit, notation: str | None = None) -> str:
+    def with_total(self, value: float, uncertainty: float, unit: Unit, notation: str | None = None) -> str:
         """Write a value with a single uncertainty. `notation` takes the place of the convention's."""
         rounded = round_result(value, uncertainty, self.convention.rounding)
         if not uncertainty:
@@ -91,7 +91,7 @@ class ResultForms:
     def asymmetric(self, value: float, plus: float, minus: float, unit: Unit) -> str:
         """Write a value with different uncertainties upwards and downwards: 1.2 +0.3/−0.1."""
         if not plus and not minus:
-            return self.merged(value, 0, unit)
+            return self.with_total(value, 0, unit)
         rule = self.convention.rounding
         sides = [side if side > _NEGLIGIBLE_SIDE * (plus + minus) else 0 for side in (plus, minus)]
         place = min(place_of(round_uncertainty(side, rule)) for side in sides if side)
@@ -106,7 +106,7 @@ class ResultForms:
         rounded = round_uncertainty(percent, rule) if percent else Decimal(0)
         return rf"{self.numerals.decimal(rounded)}\,\%"
 
-    def raised(self, uncertainties: list[float]) -> list[float]:
+    def raised_by_five_percent_rule(self, uncertainties: list[float]) -> list[float]:
         """Return those printed uncertainties that are rounded up only because of the 5 % rule.
 
         `uncertainties` is either the total, or the statistical and the systematic part.
@@ -143,7 +143,7 @@ class ResultForms:
         magnitude, place = max(map(abs, numbers)).adjusted(), place_of(numbers[0])
         if self.convention.powers == "prefix":
             power = 3 * max(magnitude // 3, math.ceil(place / 3))
-            if (scaled := prefixed(unit, power)) is not None:
+            if (scaled := with_si_prefix(unit, power)) is not None:
                 return power, with_unit("", scaled)
         # Zeros that only hold the place would pass for significant digits.
         if place > 0 or not -3 <= magnitude <= 5:

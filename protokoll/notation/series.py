@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from protokoll.algebra.series import CONDITIONS
 from protokoll.algebra.tree import Name, Negation
-from protokoll.definition.model import Constant, Formula, Named, SeriesOperation
+from protokoll.definition.model import Formula, NamedValue, NumberArgument, SeriesOperation
 from protokoll.notation.letters import Role
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.symbols import grouped, indexed
@@ -19,8 +19,8 @@ def operation_tex(
 ) -> str:
     """Write out an operation in LaTeX. `symbol_of` gives a name's symbol, and `letter` a free letter."""
 
-    def tex(argument: str | Constant | None) -> str:
-        if isinstance(argument, Constant):
+    def tex(argument: str | NumberArgument | None) -> str:
+        if isinstance(argument, NumberArgument):
             return with_unit(wording.numerals.decimal(argument.typed), argument.unit)
         return "" if argument is None else symbol_of(argument)
 
@@ -64,7 +64,7 @@ def operation_tex(
     return forms[function]
 
 
-def as_told(step: SeriesOperation, named: Mapping[str, Named]) -> SeriesOperation:
+def negated_peaks_as_minima(step: SeriesOperation, named: Mapping[str, NamedValue]) -> SeriesOperation:
     """Turn a search for the peaks of -y into one for the minima of y, which is what the report calls it."""
     if step.function == "peaks":
         match named[step.uses[0]]:
@@ -80,6 +80,6 @@ def _row(number: str, last: str) -> str:
     return last if number == "-1" else f"{last}-{int(number[1:]) - 1}"
 
 
-def is_condition(named: Named) -> bool:
+def is_condition(named: NamedValue) -> bool:
     """Tell whether this is a condition such as `x > 2`, which only selects rows."""
     return isinstance(named, SeriesOperation) and named.function in CONDITIONS

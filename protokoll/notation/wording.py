@@ -12,8 +12,8 @@ from protokoll.definition.conventions import Convention
 from protokoll.definition.presentation.sentences import MATH_OR_SLOT, shipped_wording
 from protokoll.definition.schema import Language
 from protokoll.nodes.inline import Inline, Math, joined, parts_of, span
-from protokoll.notation.inline import as_text
 from protokoll.notation.numbers import Numerals
+from protokoll.notation.simple_latex import as_text
 
 READING_DIGITS = 10
 """So many digits are enough to print a reading as it was typed."""

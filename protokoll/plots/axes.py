@@ -13,9 +13,9 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import Unit
 from protokoll.mathematics.digit_groups import group_decimals, group_whole
 from protokoll.nodes.inline import Inline, Math
-from protokoll.notation.inline import THIN_SPACE
 from protokoll.notation.numbers import Numerals, over_unit, with_unit
 from protokoll.notation.rounding import place_of
+from protokoll.notation.simple_latex import THIN_SPACE
 from protokoll.plots.lettering import text_width
 
 SLACK = 0.01

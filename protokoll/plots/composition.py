@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from protokoll.analysis.paper import Layout, Span
+from protokoll.analysis.fitting.paper import PaperLayout, Span
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 from protokoll.basics.units import ONE
-from protokoll.definition.model import Sheet
+from protokoll.definition.model import PlotOptions
 from protokoll.nodes.inline import Inline
 from protokoll.nodes.pictures import Drawing, Style
 from protokoll.notation.wording import Wording
@@ -60,11 +60,11 @@ class PlotContent:
     has_tube: bool = False
     """Whether there is a systematic tube, which the legend mentions even if no panel can show it."""
 
-    layout: Layout | None = None
+    layout: PaperLayout | None = None
     """The scales from which the graphical method read its result."""
 
 
-def compose(content: PlotContent, sheet: Sheet, wording: Wording) -> Drawing:
+def compose(content: PlotContent, sheet: PlotOptions, wording: Wording) -> Drawing:
     """Choose the scales, draw all panels, and complete the legend."""
     titles = (
         _note_if_whole(content.x_title, _coordinates(content.main.series, "x")),
@@ -103,7 +103,7 @@ def _note_if_whole(title: AxisTitle, values: Floats) -> AxisTitle:
     return replace(title, is_whole=title.unit == ONE and are_whole(values))
 
 
-def _grid(content: PlotContent, sheet: Sheet) -> Sequence[Style]:
+def _grid(content: PlotContent, sheet: PlotOptions) -> Sequence[Style]:
     if sheet.paper == "plain":
         return (styles.PLAIN_GRID,)
     forms = [series.form for series in content.main.series]
@@ -111,14 +111,14 @@ def _grid(content: PlotContent, sheet: Sheet) -> Sequence[Style]:
     return styles.QUIET_GRID if is_delicate else styles.GRID
 
 
-def _arrange(content: PlotContent, sheet: Sheet) -> Arrangement:
+def _arrange(content: PlotContent, sheet: PlotOptions) -> Arrangement:
     ranges, layout = _data_ranges(content, sheet), content.layout
     if layout and sheet.paper in ("mm", "plain") and not sheet.zoom and _fits_on(layout, content):
         return arrange_as(layout, ranges)
     return arrange(ranges, sheet)
 
 
-def _fits_on(layout: Layout, content: PlotContent) -> bool:
+def _fits_on(layout: PaperLayout, content: PlotContent) -> bool:
     """Tell whether all points and marks lie on a layout, which was made for the fitted rows alone."""
     pale = [series for series in content.main.series if series.has_pale_markers]
     for axis, scale in (("x", layout.x), ("y", layout.y)):
@@ -132,7 +132,7 @@ def _fits_on(layout: Layout, content: PlotContent) -> bool:
     return True
 
 
-def _data_ranges(content: PlotContent, sheet: Sheet) -> DataRanges:
+def _data_ranges(content: PlotContent, sheet: PlotOptions) -> DataRanges:
     wanted = {"x": list(sheet.x_range or ()), "y": list(sheet.y_range or ())}
     for mark in content.marks:
         wanted[mark.axis].append(mark.value)
@@ -153,7 +153,7 @@ def _data_ranges(content: PlotContent, sheet: Sheet) -> DataRanges:
     return DataRanges(x, y, _zoom_span(content, sheet, x), largest_residual, is_trace, pale_x, pale_y)
 
 
-def _zoom_span(content: PlotContent, sheet: Sheet, x: Span) -> Callable[[Span], Span] | None:
+def _zoom_span(content: PlotContent, sheet: PlotOptions, x: Span) -> Callable[[Span], Span] | None:
     """Return the function that gives the zoom panel's range of y, once its range of x is known."""
     if not sheet.zoom:
         return None
@@ -170,7 +170,7 @@ def _zoom_span(content: PlotContent, sheet: Sheet, x: Span) -> Callable[[Span], 
     )
 
 
-def _with_surroundings(asked: Span, shown: Span | None, sheet: Sheet) -> Span:
+def _with_surroundings(asked: Span, shown: Span | None, sheet: PlotOptions) -> Span:
     """Widen a zoom's range of y to all that its panel shows, unless that would flatten the part asked for."""
     if shown is None:
         return asked
@@ -180,7 +180,7 @@ def _with_surroundings(asked: Span, shown: Span | None, sheet: Sheet) -> Span:
     return both if asked_height >= _LEAST_ZOOM_SHARE * whole_height else asked
 
 
-def _y_span(content: PanelContent, x: Span, wanted: list[float], sheet: Sheet) -> Span | None:
+def _y_span(content: PanelContent, x: Span, wanted: list[float], sheet: PlotOptions) -> Span | None:
     """Return the range of y that holds the `wanted` values, and all that is drawn within this range of x."""
     is_log_x, is_log_y = log_axes(sheet)
     values = [series.y[series.rows_within(x)] for series in content.series]

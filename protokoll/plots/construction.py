@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 
 from protokoll.analysis.fitting.outcome import FitOutcome
-from protokoll.analysis.fitting.triangle import Triangle
+from protokoll.analysis.fitting.triangle import TriangleCorners
 from protokoll.basics.arrays import Floats, floats
 from protokoll.nodes.inline import Math
 from protokoll.nodes.pictures import Label
@@ -65,7 +65,7 @@ class SlopeTriangle:
     """The slope triangle under the centre line, labelled with the lengths of its legs as they are read."""
 
     outcome: FitOutcome
-    triangle: Triangle
+    triangle: TriangleCorners
     notation: Notation
 
     def heights(self, window: PlotWindow) -> Floats:
@@ -107,7 +107,7 @@ class SlopeTriangle:
 
     def _leg(self, name: str, ends: tuple[Decimal, Decimal]) -> Math:
         """Return the text for one leg, such as x_B − x_A = 4.0 cm."""
-        symbol, unit = self.notation.symbol(name), self.notation.named[name].unit.of_differences
+        symbol, unit = self.notation.symbol(name), self.notation.named[name].unit.for_differences
         length = with_unit(self.notation.numerals.decimal(ends[1] - ends[0]), unit)
         first, last = (indexed(symbol, corner) for corner in self._corners)
         return Math(f"{last} - {first} = {length}")

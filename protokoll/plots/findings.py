@@ -7,7 +7,7 @@ import numpy as np
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.basics.arrays import Floats, floats
-from protokoll.definition.model import Found, Sheet
+from protokoll.definition.model import MarkedFeatures, PlotOptions
 from protokoll.nodes.inline import Math
 from protokoll.nodes.pictures import Style
 from protokoll.notation.estimates import Notation
@@ -23,7 +23,9 @@ _FARTHEST_READING = 3
 """In lengths of the fitted range, how far off a read value is still shown. More would crush the points."""
 
 
-def feature_markers(found: Found, analysis: Analysis, axes: AxisQuantities, wording: Wording) -> Polyline:
+def feature_markers(
+    found: MarkedFeatures, analysis: Analysis, axes: AxisQuantities, wording: Wording
+) -> Polyline:
     """Return the markers for the peaks, minima or zeros of a trace."""
     features, x, y = (analysis.estimates[name] for name in (found.name, found.x, found.y))
     feature_x = np.atleast_1d(convert(features.value, features.named, axes[0]))
@@ -63,7 +65,7 @@ class ReadValues:
 
 
 def prolongations(
-    outcome: FitOutcome, analysis: Analysis, axes: AxisQuantities, sheet: Sheet, style: Style
+    outcome: FitOutcome, analysis: Analysis, axes: AxisQuantities, sheet: PlotOptions, style: Style
 ) -> list[Polyline]:
     """For each value that is read beyond a line's points, return a thin line to it and a marker there."""
     fit, points, (low, high) = outcome.fit, outcome.points, fitted_range(outcome)

@@ -6,8 +6,8 @@ import numpy as np
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
-from protokoll.analysis.fitting.points import Axis as DataAxis
-from protokoll.analysis.paper import Span
+from protokoll.analysis.fitting.paper import Span
+from protokoll.analysis.fitting.points import FitAxis as DataAxis
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import symbol_unit
 from protokoll.definition.model import Definition
@@ -49,34 +49,36 @@ def fit_plot(outcome: FitOutcome, analysis: Analysis, notation: Notation) -> Dra
     fit, points, wording = outcome.fit, outcome.points, notation.wording
     axes = (points.x.estimate.named, points.y.estimate.named)
     rows = replace(_all_rows(outcome), legend=wording["legend.points"])
-    series = split_by_role(rows, row_roles([outcome], points.present), (fit.x, fit.y), fit.sheet, wording)
+    series = split_by_role(
+        rows, row_roles([outcome], points.present), (fit.x, fit.y), fit.plot_options, wording
+    )
     domain = _drawn_range(outcome, analysis.definition)
     overlays = overlays_of(outcome, domain, notation) if outcome.curve.is_drawable else []
     layers = [*curve_layers(outcome, domain, axes, styles.CURVE, default_legend(outcome, wording)), *overlays]
     construction = outcome.construction
     # A construction's scales are fixed, since its reading accuracy depends on them.
-    prolonged = [] if construction else prolongations(outcome, analysis, axes, fit.sheet, styles.CURVE)
+    prolonged = [] if construction else prolongations(outcome, analysis, axes, fit.plot_options, styles.CURVE)
     layers += [*prolonged, ReadValues(outcome, analysis, notation)]
     if construction and construction.case == "support-points" and series[0].has_error_bars:
         layers.append(SupportPoints(outcome, wording["legend.support"]))
-    if construction and not log_axes(fit.sheet)[1]:
+    if construction and not log_axes(fit.plot_options)[1]:
         layers.append(SlopeTriangle(outcome, construction.triangle, notation))
     content = PlotContent(
         x_title=AxisTitle(notation.symbol(fit.x), axes[0].unit),
         main=PanelContent(AxisTitle(notation.symbol(fit.y), axes[1].unit), series, layers),
-        residuals=_residuals(outcome, series[0], overlays, notation) if fit.sheet.residuals else None,
-        marks=mark_lines(fit.sheet, axes, analysis),
+        residuals=_residuals(outcome, series[0], overlays, notation) if fit.plot_options.residuals else None,
+        marks=mark_lines(fit.plot_options, axes, analysis),
         x_shown=[floats(domain), *(path.x for path in prolonged)],
         has_tube=any(overlay.style is styles.TUBE for overlay in overlays),
         layout=construction.layout if construction else None,
     )
-    return compose(content, fit.sheet, wording)
+    return compose(content, fit.plot_options, wording)
 
 
 def _all_rows(outcome: FitOutcome) -> Series:
     points = outcome.points
     x, y = points.x.values, np.where(points.present, points.y.values, np.nan)
-    form = form_of(x[points.present], outcome.fit.sheet)
+    form = form_of(x[points.present], outcome.fit.plot_options)
     style = style_of(form, 0, 1, int(points.present.sum()))
     series = Series(x, y, _error_bars(points.x, outcome), _error_bars(points.y, outcome), form, style)
     return replace(series, style=styles.under_curve(style)) if series.is_dense else series
@@ -92,7 +94,7 @@ def _error_bars(axis: DataAxis, outcome: FitOutcome) -> Floats:
 def _drawn_range(outcome: FitOutcome, definition: Definition) -> Span:
     """Return the range of x for the curve: the fitted one, or up to x = 0 for a line drawn by ruler."""
     low, high = fitted_range(outcome)
-    sheet = outcome.fit.sheet
+    sheet = outcome.fit.plot_options
     if not outcome.construction or log_axes(sheet)[1] or has_rows_outside(outcome):
         return low, high
     sensitivities = zip(outcome.fit.free, outcome.curve.jacobian(0), strict=True)
@@ -109,7 +111,7 @@ def _residuals(
     outcome: FitOutcome, used: Series, overlays: list[Overlay], notation: Notation
 ) -> PanelContent:
     """Return the panel of residuals: the points and overlays as distances from the curve."""
-    curve, is_relative = outcome.curve, log_axes(outcome.fit.sheet)[1]
+    curve, is_relative = outcome.curve, log_axes(outcome.fit.plot_options)[1]
 
     def height_of(x: Floats, distance: Floats) -> Floats:
         # Over several decades, absolute residuals would show only the largest values.
@@ -129,5 +131,5 @@ def _residuals(
     for overlay in overlays:
         visible_from = _CROWDING * max(overlay.visible_from, hidden_within)
         layers.append(replace(overlay, height_of=height_of, visible_from=visible_from))
-    unit = symbol_unit("%") if is_relative else outcome.points.y.estimate.named.unit.of_differences
+    unit = symbol_unit("%") if is_relative else outcome.points.y.estimate.named.unit.for_differences
     return PanelContent(AxisTitle(fit_letter(notation, "residual"), unit), [series], layers)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from protokoll.analysis.fitting.outcome import FitOutcome
-from protokoll.analysis.paper import Span
+from protokoll.analysis.fitting.paper import Span
 from protokoll.basics.arrays import Floats, floats
 from protokoll.nodes.inline import Inline
 from protokoll.nodes.pictures import Style

@@ -6,7 +6,7 @@ import numpy as np
 
 from protokoll.algebra.tree import names_in
 from protokoll.analysis.engine import Analysis
-from protokoll.analysis.formulas import recalculated
+from protokoll.analysis.steps.formulas import recalculate_value
 from protokoll.basics.arrays import Floats
 from protokoll.basics.problems import Refusal
 from protokoll.definition.model import Formula
@@ -38,7 +38,7 @@ def formula_curve(
 
     def function(x_on_axis: Floats) -> Floats:
         values = {**constants, x_name: convert(x_on_axis, axes[0], x.named)}
-        return convert(recalculated(name, named, values), y.named, axes[1]) + np.zeros(x_on_axis.shape)
+        return convert(recalculate_value(name, named, values), y.named, axes[1]) + np.zeros(x_on_axis.shape)
 
     return FunctionGraph(function, style, legend)
 

@@ -6,7 +6,7 @@ from typing import Protocol
 
 import numpy as np
 
-from protokoll.analysis.paper import Span
+from protokoll.analysis.fitting.paper import Span
 from protokoll.basics.arrays import Floats, floats
 from protokoll.nodes.inline import Inline
 from protokoll.nodes.pictures import Style

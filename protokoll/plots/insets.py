@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from protokoll.analysis.classes import class_edges
 from protokoll.analysis.estimate import Estimate, Simulation
-from protokoll.analysis.means import MeanOutcome
-from protokoll.analysis.paper import Span
-from protokoll.analysis.readings import Measurement, Scatter
+from protokoll.analysis.fitting.paper import Span
+from protokoll.analysis.measuring.histogram_bins import choose_bin_edges
+from protokoll.analysis.measuring.readings import Measurement, Scatter
+from protokoll.analysis.steps.means import MeanOutcome
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import ONE, Unit
-from protokoll.definition.model import Literature, LiteratureRange, Named
+from protokoll.definition.model import Literature, LiteratureRange, NamedValue
 from protokoll.nodes.pictures import Drawing
 from protokoll.notation.estimates import Notation
 from protokoll.notation.letters import Role
@@ -50,7 +50,7 @@ def _new_panel(x: LinearAxis, y: Span, y_title: tuple[str, Unit], notation: Nota
     return panel
 
 
-def _finish(panel: Panel, named: Named, notation: Notation, *, is_whole: bool = False) -> Drawing:
+def _finish(panel: Panel, named: NamedValue, notation: Notation, *, is_whole: bool = False) -> Drawing:
     """Label the x axis for this quantity, and return the drawing."""
     symbol, numerals = notation.symbol(named.name), notation.numerals
     panel.label_x(panel.x.labelling(symbol, named.unit, numerals, is_horizontal=True, is_whole=is_whole))
@@ -70,7 +70,7 @@ def histogram(measurement: Measurement, scatter: Scatter, notation: Notation) ->
     """Draw the repeats of one quantity, with the Gaussian of their mean and standard deviation."""
     numbers, wording = measurement.record.numbers, notation.wording
     readings = numbers[~np.isnan(numbers)]
-    edges = class_edges(readings)
+    edges = choose_bin_edges(readings)
     width = edges[1] - edges[0]
     counts = floats(np.histogram(readings, edges)[0])
     reach = _GAUSSIAN_REACH * scatter.deviation
@@ -89,7 +89,11 @@ def histogram(measurement: Measurement, scatter: Scatter, notation: Notation) ->
 def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> Drawing:
     """Draw the values that were averaged, with their mean and the literature value."""
     wording, literature, used = notation.wording, outcome.mean.literature, outcome.weights > 0
-    rows, values, uncertainties = floats(np.flatnonzero(used) + 1), outcome.values[used], outcome.sizes[used]
+    rows, values, uncertainties = (
+        floats(np.flatnonzero(used) + 1),
+        outcome.values[used],
+        outcome.uncertainties[used],
+    )
     centre, uncertainty = float(estimate.value), float(estimate.total)
     edges = _literature_edges(literature)
     shown = np.r_[

@@ -8,7 +8,7 @@ import numpy as np
 
 from protokoll.analysis.engine import Analysis
 from protokoll.basics.problems import Refusal
-from protokoll.definition.model import Mark, Named, Sheet
+from protokoll.definition.model import NamedValue, PlotMark, PlotOptions
 from protokoll.nodes.inline import Inline, span
 from protokoll.nodes.pictures import Label
 from protokoll.plots import styles
@@ -41,7 +41,7 @@ class MarkLine:
     uncertainty: float = 0
 
 
-def mark_lines(sheet: Sheet, axes: AxisQuantities, analysis: Analysis) -> list[MarkLine]:
+def mark_lines(sheet: PlotOptions, axes: AxisQuantities, analysis: Analysis) -> list[MarkLine]:
     """Return the sheet's marks in the units of the axes."""
     lines = []
     for mark in sheet.marks:
@@ -56,7 +56,7 @@ def mark_lines(sheet: Sheet, axes: AxisQuantities, analysis: Analysis) -> list[M
     return lines
 
 
-def _position(mark: Mark, axis: Named, analysis: Analysis) -> tuple[float, float]:
+def _position(mark: PlotMark, axis: NamedValue, analysis: Analysis) -> tuple[float, float]:
     """Return a mark's value and uncertainty in the unit of its axis."""
     if not isinstance(mark.at, str):
         return mark.at, 0

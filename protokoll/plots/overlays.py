@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from protokoll.analysis.fitting.lines import Limits, Line
+from protokoll.analysis.fitting.lines import LimitingLines, StraightLine
 from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.analysis.fitting.paper import Span
 from protokoll.analysis.fitting.rules import systematic_rule
 from protokoll.analysis.fitting.tube import Tube
-from protokoll.analysis.paper import Span
 from protokoll.basics.arrays import Floats, floats
 from protokoll.nodes.pictures import Style
 from protokoll.notation.estimates import Notation
@@ -106,10 +106,10 @@ def overlays_of(outcome: FitOutcome, domain: Span, notation: Notation) -> list[O
             distances, style, wording[key], visible_from, domain, count, lambda x, y: curve.at(x) + y
         )
 
-    def straight(style: Style, key: str, *lines: Line) -> Overlay:
+    def straight(style: Style, key: str, *lines: StraightLine) -> Overlay:
         return overlay(lambda x: [line.at(x) - curve.at(x) for line in lines], style, key)
 
-    def limiting_lines(limits: Limits) -> list[Overlay]:
+    def limiting_lines(limits: LimitingLines) -> list[Overlay]:
         steepest = straight(styles.STEEP, "legend.steepest", limits.steepest)
         return [steepest, straight(styles.FLAT, "legend.flattest", limits.flattest)]
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from protokoll.analysis.paper import Span
+from protokoll.analysis.fitting.paper import Span
 from protokoll.basics.arrays import Floats, Mask, floats
 from protokoll.nodes.inline import Inline, Math
 from protokoll.nodes.pictures import Bounds, Label, Style

@@ -8,7 +8,7 @@ import numpy as np
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.basics.arrays import Floats, Mask
 from protokoll.basics.problems import Refusal
-from protokoll.definition.model import Sheet
+from protokoll.definition.model import PlotOptions
 from protokoll.notation.wording import Wording
 from protokoll.plots import styles
 from protokoll.plots.panel import MOST_ERROR_BARS
@@ -46,7 +46,7 @@ def has_rows_outside(outcome: FitOutcome) -> bool:
 
 
 def split_by_role(
-    series: Series, roles: RowRoles, names: tuple[str, str], sheet: Sheet, wording: Wording
+    series: Series, roles: RowRoles, names: tuple[str, str], sheet: PlotOptions, wording: Wording
 ) -> list[Series]:
     """Split a series into its used rows and, if there are any, its excluded rows and those out of range."""
     has_place = series.is_present

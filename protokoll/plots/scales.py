@@ -2,7 +2,7 @@
 
 import math
 
-from protokoll.analysis.paper import Span, usual_steps, widened
+from protokoll.analysis.fitting.paper import Span, usual_steps, widen_span
 from protokoll.definition.schema import Paper
 from protokoll.plots.axes import ROUND_MANTISSAS, ROUNDING_NOISE, SLACK, LinearAxis, LogAxis, PlotAxis
 
@@ -59,7 +59,7 @@ def axis_for(
 
 def millimetre_axis(span: Span, room: float, *, is_flush: bool = False) -> LinearAxis:
     """Choose the finest scale of 1, 2, 2.5 or 5 × 10ⁿ per centimetre that fits, and cut off unused paper."""
-    span = widened(span)
+    span = widen_span(span)
     for step in usual_steps((span[1] - span[0]) / room * 10):
         # From here on, all is in millimetres from zero.
         low, high = (end / step * 10 for end in span)
@@ -110,7 +110,7 @@ def _round_outwards(low: float, high: float, margin: float, multiple: int) -> tu
 
 def plain_axis(span: Span, length: float, *, is_flush: bool = False) -> LinearAxis:
     """Make an axis of exactly this length that ends just beyond the data. Plain paper takes any scale."""
-    low, high = widened(span)
+    low, high = widen_span(span)
     margin = (high - low) * _PLAIN_MARGIN / (length - 2 * _PLAIN_MARGIN)
     start = 0 if 0 <= low <= _PLAIN_ORIGIN * high else low - margin
     end = 0 if _PLAIN_ORIGIN * low <= high <= 0 else high + margin

@@ -5,9 +5,9 @@ from typing import Literal
 
 import numpy as np
 
-from protokoll.analysis.paper import Span
+from protokoll.analysis.fitting.paper import Span
 from protokoll.basics.arrays import Floats, Mask, floats
-from protokoll.definition.model import Sheet
+from protokoll.definition.model import PlotOptions
 from protokoll.nodes.inline import Inline
 from protokoll.nodes.pictures import Style
 from protokoll.plots import styles
@@ -28,7 +28,7 @@ _BASELINE_SHARE, _BASELINE_WIDTH = 0.1, 0.01
 """A trace has a baseline if this share of its rows lies within this share of its range from zero."""
 
 
-def form_of(x: Floats, sheet: Sheet) -> SeriesForm:
+def form_of(x: Floats, sheet: PlotOptions) -> SeriesForm:
     """Decide how rows with these x are drawn: as the user asks, or else by their number and spacing."""
     x = x[~np.isnan(x)]
     if sheet.style == "bars":

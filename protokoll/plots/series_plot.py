@@ -7,7 +7,7 @@ import numpy as np
 
 from protokoll.analysis.engine import Analysis
 from protokoll.basics.arrays import Floats
-from protokoll.definition.model import Named, Plot
+from protokoll.definition.model import NamedValue, Plot
 from protokoll.nodes.inline import Inline, joined
 from protokoll.nodes.pictures import Drawing, Style
 from protokoll.notation.estimates import Notation
@@ -30,7 +30,7 @@ _THIN_CURVE = 0.5
 
 def series_plot(plot: Plot, analysis: Analysis, notation: Notation) -> Drawing:
     """Draw the plot, in the units of its first pair of x and y."""
-    return compose(_ContentBuilder(plot, analysis, notation).content(), plot.sheet, notation.wording)
+    return compose(_ContentBuilder(plot, analysis, notation).content(), plot.options, notation.wording)
 
 
 class _ContentBuilder:
@@ -67,10 +67,10 @@ class _ContentBuilder:
         series = [parts[0] for parts in split] + [unused for parts in split for unused in parts[1:]]
         prolonged = self._prolongations()
         curves = self._curves()
-        markers = [feature_markers(found, analysis, self._axes, wording) for found in plot.found]
+        markers = [feature_markers(found, analysis, self._axes, wording) for found in plot.features]
         x_names, y_names = zip(*(self._pairs or plot.curves), strict=True)
         y_title = self._title(y_names, self._axes[1])
-        marks = mark_lines(plot.sheet, self._axes, analysis)
+        marks = mark_lines(plot.options, self._axes, analysis)
         curve_x = [self._values_and_bars(x, self._axes[0])[0] for x, _ in plot.curves]
         remark: Inline = ""
         if self._group_count > styles.MOST_DISTINCT:
@@ -83,13 +83,13 @@ class _ContentBuilder:
             remark=remark,
         )
 
-    def _title(self, names: Iterable[str], axis: Named) -> AxisTitle:
+    def _title(self, names: Iterable[str], axis: NamedValue) -> AxisTitle:
         symbols = list(dict.fromkeys(map(self._notation.symbol, names)))
         if len(symbols) > _MOST_SYMBOLS_IN_TITLE:
             symbols = [symbols[0], r"\dots", symbols[-1]]
         return AxisTitle(r",\ ".join(symbols), axis.unit)
 
-    def _values_and_bars(self, name: str, axis: Named) -> tuple[Floats, Floats]:
+    def _values_and_bars(self, name: str, axis: NamedValue) -> tuple[Floats, Floats]:
         """Return a series' values and error bars, which are statistical if the parts are kept apart."""
         estimate = self._analysis.estimates[name]
         if self._notation.convention.separate and estimate.stat is not None:
@@ -99,7 +99,7 @@ class _ContentBuilder:
     def _whole_series(self, group: int) -> Series:
         (x, dx), (y, dy) = map(self._values_and_bars, self._pairs[group], self._axes)
         present = ~np.isnan(x + y)
-        form = form_of(x[present], self._plot.sheet)
+        form = form_of(x[present], self._plot.options)
         legend = self._series_texts[group] if has_legend_entry(group, self._group_count) else ""
         return Series(
             x, y, dx, dy, form, style_of(form, group, self._group_count, int(present.sum())), legend
@@ -115,7 +115,7 @@ class _ContentBuilder:
         pair = self._pairs[group]
         fits = [outcome for outcome in self._outcomes if (outcome.fit.x, outcome.fit.y) == pair]
         roles = row_roles(fits, series.is_present)
-        return split_by_role(series, roles, pair, self._plot.sheet, self._notation.wording)
+        return split_by_role(series, roles, pair, self._plot.options, self._notation.wording)
 
     def _curves(self) -> list[Layer]:
         legends, fit_texts = self._legends, self._legends.of_fits(self._outcomes)
@@ -132,7 +132,7 @@ class _ContentBuilder:
         lines = []
         for index, outcome in enumerate(self._outcomes):
             lines += prolongations(
-                outcome, self._analysis, self._axes, self._plot.sheet, self._curve_style(index)
+                outcome, self._analysis, self._axes, self._plot.options, self._curve_style(index)
             )
         return lines
 

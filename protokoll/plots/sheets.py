@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from protokoll.analysis.paper import LANDSCAPE, PORTRAIT, Layout, Scale, Span
+from protokoll.analysis.fitting.paper import LANDSCAPE, PORTRAIT, PaperLayout, PaperScale, Span
 from protokoll.basics.units import Unit
-from protokoll.definition.model import Sheet
+from protokoll.definition.model import PlotOptions
 from protokoll.nodes.pictures import Drawing, Placement, Style
 from protokoll.notation.numbers import Numerals
 from protokoll.plots import styles
@@ -86,12 +86,12 @@ class _Frame:
     gap_above: float
 
 
-def log_axes(sheet: Sheet) -> tuple[bool, bool]:
+def log_axes(sheet: PlotOptions) -> tuple[bool, bool]:
     """Tell whether the x axis and the y axis are logarithmic."""
     return sheet.paper == "loglog", sheet.paper in ("semilog", "loglog")
 
 
-def arrange(ranges: DataRanges, sheet: Sheet) -> Arrangement:
+def arrange(ranges: DataRanges, sheet: PlotOptions) -> Arrangement:
     """Choose the page and the scales."""
     has_three_panels = ranges.zoom_y is not None and ranges.largest_residual is not None
     if sheet.size == "half" and not has_three_panels:
@@ -108,7 +108,7 @@ def _data_area(arrangement: Arrangement, ranges: DataRanges) -> float:
     return float((right - left) * (top - bottom))
 
 
-def _arrange_on(page: Placement, ranges: DataRanges, sheet: Sheet) -> Arrangement:
+def _arrange_on(page: Placement, ranges: DataRanges, sheet: PlotOptions) -> Arrangement:
     """Choose the scales for this page. The residuals get a least room, and all that is left over."""
     width, height = map(float, _ROOMS[page])
     is_log_x, is_log_y = log_axes(sheet)
@@ -143,14 +143,14 @@ def _residual_axis(page: Placement, ranges: DataRanges, room: float) -> LinearAx
     return residual_axis(ranges.largest_residual, min(_HIGHEST_RESIDUALS[page], room))
 
 
-def arrange_as(layout: Layout, ranges: DataRanges) -> Arrangement:
+def arrange_as(layout: PaperLayout, ranges: DataRanges) -> Arrangement:
     """Arrange a plot with the scales from which the graphical method took its reading accuracy."""
     page: Placement = "landscape" if layout.landscape else "portrait"
     x, y = _trim_scale(layout.x, ranges.x), _trim_scale(layout.y, ranges.y)
     return Arrangement(page, x, y, _residual_axis(page, ranges, _ROOMS[page][1] - y.length - _RESIDUAL_GAP))
 
 
-def _trim_scale(scale: Scale, span: Span) -> LinearAxis:
+def _trim_scale(scale: PaperScale, span: Span) -> LinearAxis:
     """Cut a whole page's scale down to the centimetres that hold the span, with 2 mm to spare."""
     low, high = (end / scale.per_cm for end in span)
     first = max(scale.first_line, (low - 0.2) // 1)
@@ -207,7 +207,7 @@ def _stack_panels(frames: Sequence[_Frame], page: Placement, grid: Sequence[Styl
     return panels
 
 
-def blank_page(sheet: Sheet) -> Drawing:
+def blank_page(sheet: PlotOptions) -> Drawing:
     """Draw a whole page of empty grid paper for a handout. Nothing on it depends on readings."""
     page: Placement = "landscape" if sheet.orientation == "landscape" else "portrait"
     width, height = LANDSCAPE if page == "landscape" else (PORTRAIT[0] + 1, PORTRAIT[1] + 2)

@@ -28,12 +28,12 @@ from protokoll.report.handout.texts import without_unprinted_texts
 from protokoll.report.sections.discussion import write_discussion
 from protokoll.report.sections.evaluation import write_evaluation
 from protokoll.report.sections.introduction import write_definitions, write_introduction
-from protokoll.report.sections.own_text import write_all_texts, write_text_or_prompt
-from protokoll.report.sections.parts import LabDay
+from protokoll.report.sections.lab_day.parts import LabDayWriter
 from protokoll.report.sections.procedure import write_procedure
 from protokoll.report.sections.rules import write_rules
 from protokoll.report.sections.uncertainties import write_uncertainties
-from protokoll.report.sections.warnings import with_warnings
+from protokoll.report.sections.user_text import write_all_texts, write_text_or_prompt
+from protokoll.report.sections.warnings import insert_warnings
 from protokoll.report.title import TitleRow, title_rows
 
 _UNNUMBERED = ("abstract", "contents", "bibliography")
@@ -86,11 +86,11 @@ def assemble_report(
         sections.append(_make_section(context, entry, _with_definitions(context, entry.key, blocks)))
     if variant == "solution":
         sections = _with_supervision(context, sections, analysis)
-    notices = [notice for notice in analysis.notices if variant == "solution" or not notice.is_of_notes]
+    notices = [notice for notice in analysis.notices if variant == "solution" or not notice.quotes_notes]
     document = _finish_document(context, sections, notices, sheets_apart=sheets_apart)
     if document.notices:
         # Some notices only arise in resolving, and printing them can shift numbers, so it is done again.
-        warned = with_warnings(context, sections, document.notices)
+        warned = insert_warnings(context, sections, document.notices)
         document = _finish_document(context, warned, document.notices, sheets_apart=sheets_apart)
     results = {
         name: Math(group_digits(context.notation.result(analysis.estimates[name])))
@@ -118,8 +118,8 @@ def assemble_handout(definition: Definition, *, sheets_apart: bool = False) -> D
 
 def _with_supervision(context: Context, sections: list[Section], analysis: Analysis) -> list[Section]:
     """Add a solution's first section, the expected results, and its last, with what else a tutor needs."""
-    from protokoll.report.sections.expectations import write_expected_results
-    from protokoll.report.sections.supervision import write_supervision
+    from protokoll.report.sections.solution.expectations import write_expected_results
+    from protokoll.report.sections.solution.supervision import write_supervision
 
     last = _make_section(context, OutlineEntry("supervision"), write_supervision(context, analysis))
     if expected := tuple(write_expected_results(context, analysis)):
@@ -138,14 +138,14 @@ def _report_blocks(context: Context, key: str, analysis: Analysis, drawings: Dra
     if key == "procedure":
         yield from write_procedure(context, analysis)
     elif key == "evaluation" and context.definition.parts:
-        yield from LabDay(context, analysis, drawings).write_evaluation()
+        yield from LabDayWriter(context, analysis, drawings).write_evaluation()
     elif key == "evaluation":
         yield from write_evaluation(context, analysis, drawings)
     elif key == "uncertainties":
         yield from write_all_texts(context, key, analysis)
         yield from write_rules(context, complete=False)
         if context.definition.parts:
-            yield from LabDay(context, analysis, drawings).write_uncertainties()
+            yield from LabDayWriter(context, analysis, drawings).write_uncertainties()
         else:
             yield from write_uncertainties(context, analysis, drawings)
     elif key == "discussion":
@@ -187,7 +187,7 @@ def _with_definitions(context: Context, key: str, blocks: Iterable[Block]) -> li
 def _make_section(context: Context, entry: OutlineEntry, blocks: Iterable[Block]) -> Section:
     key = entry.key
     usual = section_title(key, context.wording.get(_TITLE_KEYS.get(key, f"heading.{key}"), ""))
-    title = context.own(entry.title) or usual
+    title = context.user_text(entry.title) or usual
     includes_uncertainties = key == "evaluation" and not context.definition.has_section("uncertainties")
     if includes_uncertainties and not entry.title and context.variant != "handout":
         title = context.say("heading.evaluation_with_uncertainties", evaluation=usual)
@@ -211,9 +211,9 @@ def _finish_document(
         language=definition.language,
         variant=context.variant,
         kind=kind,
-        title=context.own(header.title) or kind,
+        title=context.user_text(header.title) or kind,
         code=header.code,
-        institution=context.own(header.institution),
+        institution=context.user_text(header.institution),
         logo=header.logo,
         authors=header.authors,
         date=header.date,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from protokoll.analysis.causes import by_maximum
+from protokoll.analysis.uncertainty.sources import adds_by_maximum
 from protokoll.definition.model import Definition, Fit, Instrument, Quantity
 from protokoll.definition.names.scopes import Scope, local_name
 from protokoll.definition.schema import Correlated
@@ -41,7 +41,7 @@ def assumed_correlations(definition: Definition) -> list[Assumption]:
 
 def _instrument_assumptions(definition: Definition) -> Iterator[Assumption]:
     convention = definition.convention
-    is_by_maximum = by_maximum("syst", convention)
+    is_by_maximum = adds_by_maximum("syst", convention)
     # Even then errors can cancel in a fit: a band of nothing but such errors has its edges as limiting lines.
     can_cancel = not is_by_maximum or (convention.band == "totals" and bool(definition.fits))
     for instrument, quantities in _by_instrument(definition):
@@ -72,7 +72,7 @@ def _fit_assumptions(definition: Definition) -> list[Assumption]:
 def taken_as_independent(definition: Definition) -> list[list[str]]:
     """Return, for each instrument, the single values whose systematic errors are added in quadrature."""
     convention, groups = definition.convention, []
-    if convention.separate or by_maximum("syst", convention):
+    if convention.separate or adds_by_maximum("syst", convention):
         return []
     for instrument, quantities in _by_instrument(definition):
         singles = [single for single in quantities if not single.is_series and _has_systematic_part(single)]

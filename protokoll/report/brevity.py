@@ -4,11 +4,11 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 
 from protokoll.algebra.symbolic import exponents
 from protokoll.algebra.tree import Name, terms_of
-from protokoll.analysis.derivation import Derivation, common_inputs
 from protokoll.analysis.engine import Analysis
-from protokoll.analysis.readings import Measurement
+from protokoll.analysis.explaining.derivation import Derivation, common_inputs
+from protokoll.analysis.measuring.readings import Measurement
 from protokoll.definition.model import Fit, Formula, Mean, SeriesOperation
-from protokoll.report.columns import PRINTED_WHOLE
+from protokoll.report.columns import MOST_PRINTED_ROWS
 from protokoll.report.topics import Topic
 
 _Passage = tuple[str, str]
@@ -74,7 +74,7 @@ def _fitting_methods(fit: Fit, analysis: Analysis) -> _Methods:
 
 
 def _propagation_method(formula: Formula, derivation: Derivation, analysis: Analysis) -> Hashable:
-    has_common_inputs = any(common_inputs(term, analysis) for term in derivation.budget.crosses)
+    has_common_inputs = any(common_inputs(term, analysis) for term in derivation.budget.covariance_terms)
     is_product = exponents(formula.expression) is not None
     is_plain_sum = all(isinstance(term, Name) for term, _ in terms_of(formula.expression))
     return "formula", formula.is_series, is_product, is_plain_sum, derivation.basis, has_common_inputs
@@ -86,7 +86,7 @@ def _conclusions_in(topic: Topic, analysis: Analysis) -> Iterator[tuple[_Passage
         estimate = analysis.estimates[name]
         if name in analysis.definition.discussed and estimate.total:
             yield ("expansion", name), {"expansion"}
-            if len(estimate.sources.rows) > 1:
+            if len(estimate.budget_by_source.rows) > 1:
                 yield ("budget", name), {"budget"}
         if estimate.comparison and not estimate.comparison.is_inside and not topic.scope.sample:
             yield ("literature", name), {("literature", estimate.comparison.agrees is None)}
@@ -112,7 +112,7 @@ def is_theory_curve(formula: Formula, analysis: Analysis) -> bool:
     if not formula.is_series or not _leads_nowhere(formula, analysis):
         return False
     is_drawn = any(formula.name == y for plot in analysis.definition.plots for _, y in plot.curves)
-    return is_drawn or analysis.estimates[formula.name].value.size > PRINTED_WHOLE
+    return is_drawn or analysis.estimates[formula.name].value.size > MOST_PRINTED_ROWS
 
 
 def _leads_nowhere(formula: Formula, analysis: Analysis) -> bool:

@@ -10,8 +10,8 @@ from protokoll.nodes.blocks import (
     Equation,
     EquationRow,
     Figure,
+    FigurePanel,
     Heading,
-    Panel,
     Paragraph,
     Table,
 )
@@ -68,9 +68,9 @@ def table(
 
 def figure(caption: Inline, drawing: Drawing, *labels: str) -> Figure:
     """Make a small figure within the text."""
-    return Figure(caption, (Panel(drawing),), labels=labels)
+    return Figure(caption, (FigurePanel(drawing),), labels=labels)
 
 
 def sheet(caption: Inline, drawing: Drawing, *labels: str) -> Figure:
     """Make a figure on a page of its own, or within the text if the drawing is of half size."""
-    return Figure(caption, (Panel(drawing),), drawing.page, labels=labels)
+    return Figure(caption, (FigurePanel(drawing),), drawing.page, labels=labels)

@@ -10,11 +10,11 @@ from typing import Literal
 from protokoll.mathematics.digit_groups import group_decimals, group_whole
 from protokoll.nodes.blocks import Cell, Column
 from protokoll.nodes.inline import Inline, Math, span
-from protokoll.notation.inline import THIN_SPACE
 from protokoll.notation.numbers import Numerals
 from protokoll.notation.rounding import LARGE, at_place, decimal_of, place_of, significant
+from protokoll.notation.simple_latex import THIN_SPACE
 
-PRINTED_WHOLE = 60
+MOST_PRINTED_ROWS = 60
 """A table of more rows is printed as an excerpt of its first and last ones."""
 
 TRACE_FROM = 300
@@ -30,17 +30,17 @@ def text_column(head: Inline, texts: Sequence[Inline], align: Literal["left", "c
     return Column(head, tuple(map(Cell, texts)), align)
 
 
-def amount_column(head: Inline, amounts: Sequence[str | None]) -> Column:
+def decimal_column(head: Inline, amounts: Sequence[str | None]) -> Column:
     """Make a column of numbers in LaTeX, perhaps with units, aligned on the decimal mark. None is a dash."""
     return Column(head, tuple(_amount_cells(amounts)), "decimal")
 
 
-def extended(column: Column, last: Inline) -> Column:
+def with_last_cell(column: Column, last: Inline) -> Column:
     """Return the column with one more cell at its end."""
     return replace(column, cells=(*column.cells, Cell(last)))
 
 
-def amount_cell(amount: str | None, *, is_grouped: bool = False) -> Cell:
+def decimal_cell(amount: str | None, *, is_grouped: bool = False) -> Cell:
     """Split a number in LaTeX at its decimal mark. With `is_grouped`, even four digits form groups."""
     number = _NUMBER_PARTS.fullmatch(amount or "")
     if number is None:
@@ -55,13 +55,13 @@ def amount_cell(amount: str | None, *, is_grouped: bool = False) -> Cell:
 
 def _amount_cells(amounts: Sequence[str | None]) -> list[Cell]:
     """Make the cells of a column. If one number has groups before its mark, all get them, to line up."""
-    is_grouped = any(THIN_SPACE in amount_cell(amount).before_mark for amount in amounts)
-    return [amount_cell(amount, is_grouped=is_grouped) for amount in amounts]
+    is_grouped = any(THIN_SPACE in decimal_cell(amount).before_mark for amount in amounts)
+    return [decimal_cell(amount, is_grouped=is_grouped) for amount in amounts]
 
 
 def shown_rows(count: int) -> list[int | None]:
     """Return which of so many rows a table prints. None stands for those that an excerpt leaves out."""
-    if count <= PRINTED_WHOLE:
+    if count <= MOST_PRINTED_ROWS:
         return list(range(count))
     return [*range(_FIRST_ROWS), None, *range(count - _LAST_ROWS, count)]
 
@@ -106,7 +106,7 @@ def values_for_column(values: Sequence[float | None], uncertainty: float) -> lis
     return [None if number is None else at_place(number, place) for number in exact]
 
 
-def sizes_for_column(
+def uncertainties_for_column(
     numbers: Sequence[float | None], digits: int = 3, *, even: bool = False
 ) -> list[Decimal | None]:
     """Round uncertainties or differences for a column. NaN becomes None.

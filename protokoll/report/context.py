@@ -7,9 +7,9 @@ from copy import copy
 from decimal import Decimal
 from typing import Literal
 
-from protokoll.analysis.derivation import Derivation, plan_derivations
 from protokoll.analysis.engine import Analysis
-from protokoll.analysis.means import MeanOutcome
+from protokoll.analysis.explaining.derivation import Derivation, plan_derivations
+from protokoll.analysis.steps.means import MeanOutcome
 from protokoll.basics.units import Unit
 from protokoll.basics.variants import Variant
 from protokoll.definition.conventions import Diagnostic
@@ -53,17 +53,19 @@ class Context:
         self.missing = missing_parts(definition)
         self.topics = Topics(definition)
         self.topic = self.topics.before
-        self.in_own_tables = {name for table in definition.tables for name in table.columns}
+        self.names_in_user_tables = {name for table in definition.tables for name in table.columns}
         self._referred_labels = _referred_labels(definition)
         self._parts_with_runs = {part.scope.part for part in definition.parts if _has_runs(part, definition)}
         self.derivations: Mapping[str, Derivation] = {}
-        self.with_outlier: set[str] = set()
+        self.names_with_outlier: set[str] = set()
         self._repetitions: frozenset[tuple[str, str]] = frozenset()
         self._means: Mapping[str, MeanOutcome] = analysis.means if analysis else {}
         if analysis:
             steps = [step for topic in self.topics.derived for step in topic.steps]
             self.derivations = plan_derivations(analysis, steps)
-            self.with_outlier = {notice.names[0] for notice in analysis.notices if notice.code == "outlier"}
+            self.names_with_outlier = {
+                notice.names[0] for notice in analysis.notices if notice.code == "outlier"
+            }
             self._repetitions = find_repetitions(self.topics.derived, analysis, self.derivations)
 
     def within(self, topic: Topic) -> "Context":
@@ -83,7 +85,7 @@ class Context:
         role = "fit" if isinstance(step, Fit) else "value"
         return (role, step.name) in self._repetitions
 
-    def repeats(self, role: Literal["budget", "expansion", "literature"], name: str) -> bool:
+    def is_repeated(self, role: Literal["budget", "expansion", "literature"], name: str) -> bool:
         """Tell whether this passage on a result is cut short, since an earlier one was like it."""
         return (role, name) in self._repetitions
 
@@ -119,7 +121,7 @@ class Context:
         return _capitalise(sentence) if self.wording[key].startswith(_OPENING_SLOTS) else sentence
 
     @property
-    def attached(self) -> Inline:
+    def attachment_words(self) -> Inline:
         """The words that say whether the data which are not printed are attached to the report."""
         return self.say("word.attached" if self.definition.attachments else "word.not_attached")
 
@@ -133,7 +135,7 @@ class Context:
         """Join phrases as in "a, b and c"."""
         return self.wording.listed(list(phrases))
 
-    def own(self, text: str | None) -> Inline:
+    def user_text(self, text: str | None) -> Inline:
         """Return a name, title or caption from the user's file as a node, with the formulas in it parsed."""
         return self.definition.inline(text)
 
@@ -148,46 +150,46 @@ class Context:
         shown = (family if family and members[family] > 2 else name for name, family in families.items())
         return self.listed(map(self.symbol, dict.fromkeys(shown)))
 
-    def helper_symbol(self, role: Role) -> str:
+    def letter(self, role: Role) -> str:
         """Return the course's letter for this role, or a spare one if a quantity has that letter here."""
         return self.notation.letter(role, self.topic.scope)
 
-    def titled(self, name: str) -> Inline:
+    def title_and_symbol(self, name: str) -> Inline:
         """Return title and symbol, as in "Fadenlänge l", or the symbol alone if there is no title."""
-        return joined([self.own(self.definition.named[name].title), self.symbol(name)])
+        return joined([self.user_text(self.definition.named[name].title), self.symbol(name)])
 
-    def in_sentence(self, title: str | None) -> Inline:
+    def title_in_sentence(self, title: str | None) -> Inline:
         """Return a user's title for the middle of a sentence, as in "spezifischer Widerstand"."""
-        first, *others = parts_of(self.own(title)) or [""]
+        first, *others = parts_of(self.user_text(title)) or [""]
         if isinstance(first, str):
             first = within_sentence(first, self.definition.language)
         return span(first, *others)
 
-    def in_list(self, name: str) -> Inline:
+    def title_and_symbol_in_sentence(self, name: str) -> Inline:
         """Return title and symbol for the middle of a sentence, as in "spezifischer Widerstand ρ"."""
-        return joined([self.in_sentence(self.definition.named[name].title), self.symbol(name)])
+        return joined([self.title_in_sentence(self.definition.named[name].title), self.symbol(name)])
 
     def with_article(self, name: str) -> Inline | None:
         """Return "die Fadenlänge l", in the nominative, or None if the article is not certain."""
-        first, *others = parts_of(self.own(self.definition.named[name].title))
+        first, *others = parts_of(self.user_text(self.definition.named[name].title))
         phrase = with_article(first, self.definition.language) if isinstance(first, str) else None
         return span(phrase, *others, " ", self.symbol(name)) if phrase else None
 
     def subject(self, name: str) -> Inline:
         """Return a quantity as the subject of a sentence: "die Fadenlänge l", or else "l (Fadenlänge)"."""
-        return self.with_article(name) or self.described(name)
+        return self.with_article(name) or self.symbol_and_title(name)
 
-    def introduced(self, name: str) -> Inline:
+    def first_mention(self, name: str) -> Inline:
         """Return a symbol for its first mention: with its title, unless a list of symbols gives that."""
-        return self.described(name) if self.definition.parts else self.symbol(name)
+        return self.symbol_and_title(name) if self.definition.parts else self.symbol(name)
 
     def title_of(self, scope: Scope) -> Inline:
         """Return the title of a part or sample."""
-        return self.own(self.definition.title_of(scope))
+        return self.user_text(self.definition.title_of(scope))
 
-    def described(self, name: str) -> Inline:
+    def symbol_and_title(self, name: str) -> Inline:
         """Return symbol and title, as in "l (Fadenlänge)". This needs no article, and so fits every case."""
-        title = self.in_sentence(self.definition.named[name].title)
+        title = self.title_in_sentence(self.definition.named[name].title)
         return span(self.symbol(name), " (", title, ")") if title else self.symbol(name)
 
     def axes_of(self, fit: Fit) -> Inline:
@@ -197,17 +199,17 @@ class Context:
     def instrument_title(self, instrument: Instrument) -> Inline:
         """Return an instrument's title, in the report's language if it has one in that."""
         titles = instrument.title
-        return self.own(titles.get(self.wording.language) or next(iter(titles.values())))
+        return self.user_text(titles.get(self.wording.language) or next(iter(titles.values())))
 
     def place_of(self, scope: Scope) -> Inline:
         """Return the titles of a scope's part and sample, or an empty text for the top level."""
         return joined([self.title_of(outer) for outer in reversed(scope.outwards()) if outer != TOP], ", ")
 
-    def located(self, name: str) -> Inline:
+    def symbol_and_origin(self, name: str) -> Inline:
         """Return a symbol with its title, or with its part and sample if it comes from elsewhere."""
         scope = self.definition.named[name].scope
         if scope in self.topic.scope.outwards():
-            return self.described(name)
+            return self.symbol_and_title(name)
         return span(self.symbol(name), " (", self.place_of(scope), ")")
 
     def explain_indices(self, name: str) -> list[Inline]:

@@ -8,7 +8,7 @@ from protokoll.mathematics.digit_groups import group_digits
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.text import write_run
-from protokoll.nodes.blocks import Block, OwnText, Section
+from protokoll.nodes.blocks import Block, Section, UserText
 from protokoll.nodes.inline import Math
 from protokoll.nodes.walking import rewrite
 
@@ -39,7 +39,7 @@ def finish_formulas(sections: tuple[Section, ...]) -> tuple[tuple[Section, ...],
 
     def finish(block: Block) -> Block:
         # Users' numbers keep the form in which they were typed.
-        return rewrite(block, check) if isinstance(block, OwnText) else rewrite(block, group_and_check)
+        return rewrite(block, check) if isinstance(block, UserText) else rewrite(block, group_and_check)
 
     finished = tuple(replace(section, blocks=tuple(map(finish, section.blocks))) for section in sections)
     return finished, notices

@@ -8,21 +8,21 @@ import numpy as np
 
 from protokoll.algebra.evaluation import differentiate
 from protokoll.algebra.tree import names_in
-from protokoll.analysis.combination import Sum, Term
 from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.uncertainty.sums import Sum, Term
 from protokoll.basics.arrays import floats
 from protokoll.definition.model import Formula
 from protokoll.notation.estimates import Notation
 from protokoll.notation.numbers import to_digits
 from protokoll.notation.rounding import round_uncertainty
 
-SIZE_DIGITS, SLOPE_DIGITS = 3, 4
+UNCERTAINTY_DIGITS, SENSITIVITY_DIGITS = 3, 4
 """The usual significant digits of a printed uncertainty, and of a printed sensitivity."""
 
 _EXTRA_DIGITS = range(4)
 
 
-def extra_for_value(notation: Notation, formula: Formula, estimates: Mapping[str, Estimate]) -> int:
+def extra_digits_for_value(notation: Notation, formula: Formula, estimates: Mapping[str, Estimate]) -> int:
     """Return the extra digits for a formula's operands. It is 0 where none would help, as at a tie."""
     result = estimates[formula.name]
     operands = {name: estimates[name] for name in names_in(formula.expression)}
@@ -41,7 +41,7 @@ def extra_for_value(notation: Notation, formula: Formula, estimates: Mapping[str
     return next(filter(gives_result, _EXTRA_DIGITS), 0)
 
 
-def extra_for_sums(
+def extra_digits_for_sums(
     notation: Notation, result: Estimate, sums: Iterable[Sum], operands: Mapping[str, Estimate] | None
 ) -> int:
     """Return the extra digits for the terms of a single value's uncertainty.
@@ -50,25 +50,29 @@ def extra_for_sums(
     """
     if result.value.ndim:
         return 0
-    rule, nonzero = notation.convention.rounding, [whole for whole in sums if whole.amount]
+    rule, nonzero = notation.convention.rounding, [whole for whole in sums if whole.contribution]
 
     def rounding_factor(estimate: Estimate, extra: int) -> float:
         return float(notation.operand_number(estimate, 0, extra)) / float(estimate.value) or 1
 
     def as_printed(term: Term, extra: int) -> float:
         """Return the term as a reader would calculate it from its printed factors."""
-        amount, uncertainty = float(term.amount), abs(float(term.size))
-        if not amount or term.slope is None:
-            return float(notation.size_number(amount, SIZE_DIGITS + extra))
-        amount *= float(notation.size_number(uncertainty, SIZE_DIGITS + extra)) / uncertainty
+        amount, uncertainty = float(term.contribution), abs(float(term.uncertainty))
+        if not amount or term.sensitivity is None:
+            return float(notation.uncertainty_number(amount, UNCERTAINTY_DIGITS + extra))
+        amount *= float(notation.uncertainty_number(uncertainty, UNCERTAINTY_DIGITS + extra)) / uncertainty
         if operands:
             return amount * rounding_factor(result, extra) / rounding_factor(operands[term.name], extra)
-        return amount * float(to_digits(float(term.slope), SLOPE_DIGITS + extra)) / float(term.slope)
+        return (
+            amount
+            * float(to_digits(float(term.sensitivity), SENSITIVITY_DIGITS + extra))
+            / float(term.sensitivity)
+        )
 
     def gives_result(extra: int) -> bool:
         return all(
             round_uncertainty(abs(_add_up(whole, lambda term: as_printed(term, extra))), rule)
-            == round_uncertainty(abs(float(whole.amount)), rule)
+            == round_uncertainty(abs(float(whole.contribution)), rule)
             for whole in nonzero
         )
 
@@ -84,5 +88,8 @@ def _add_up(part: Term | Sum, amount_of: Callable[[Term], float]) -> float:
         return sum(amounts)
     if part.adding == "absolute":
         return sum(map(abs, amounts))
-    squares = [*(amount**2 for amount in amounts), *(float(covariance.amount) for covariance in part.crosses)]
+    squares = [
+        *(amount**2 for amount in amounts),
+        *(float(covariance.contribution) for covariance in part.covariance_terms),
+    ]
     return math.sqrt(max(sum(squares), 0))

@@ -24,7 +24,7 @@ def title_rows(context: Context) -> Iterator[TitleRow]:
         "title": None,
         "code": None,
         "date": _date_in_words(context, header.date) if header.date else None,
-        "place": context.own(header.place),
+        "place": context.user_text(header.place),
         "authors": ", ".join(header.authors),
         "partners": ", ".join(header.partners or ()),
         "supervisor": header.supervisor,

@@ -9,17 +9,17 @@ from protokoll.definition.model import (
     Fit,
     Formula,
     LabPart,
-    OwnTable,
     Plot,
     Quantity,
     SeriesOperation,
     Step,
+    UserTable,
     is_over_samples,
-    made_by,
+    values_defined_by,
 )
 from protokoll.definition.names.scopes import TOP, Scope
 from protokoll.definition.schema import Detail
-from protokoll.notation.series import as_told
+from protokoll.notation.series import negated_peaks_as_minima
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Topic:
     quantities: tuple[Quantity, ...] = ()
     steps: tuple[Step, ...] = ()
     plots: tuple[Plot, ...] = ()
-    tables: tuple[OwnTable, ...] = ()
+    tables: tuple[UserTable, ...] = ()
 
     @property
     def fits(self) -> list[Fit]:
@@ -60,21 +60,21 @@ class PartTopics:
     """The quantities that all samples use."""
 
     samples: tuple[Topic, ...]
-    own: Topic
+    whole: Topic
     """What else belongs to no single sample. In a part without samples, that is everything."""
 
-    of_samples: Topic
+    side_by_side: Topic
     """Those plots and tables of the part as a whole that only set the samples side by side."""
 
     @property
     def across(self) -> Topic:
         """The part as a whole, without the plots and tables that only set the samples side by side."""
-        return self.own.without(self.of_samples)
+        return self.whole.without(self.side_by_side)
 
     @property
     def derived(self) -> list[Topic]:
         """The topics that the report works through. The first sample stands for all."""
-        return [self.shared, *self.samples[:1], self.own]
+        return [self.shared, *self.samples[:1], self.whole]
 
 
 class Topics:
@@ -155,7 +155,7 @@ class Topics:
         """Return the topic's plots whose last needed step is this one. With None, those that need none."""
         plots = []
         for plot in topic.plots:
-            shown = {*self._drawn_in(plot), *(features.name for features in plot.found)}
+            shown = {*self._drawn_in(plot), *(features.name for features in plot.features)}
             needed = [candidate for candidate in topic.steps if not shown.isdisjoint(results_of(candidate))]
             last_needed = needed[-1] if needed else None
             if last_needed is step:
@@ -174,13 +174,14 @@ def _needs_no_mention(step: Step, definition: Definition) -> bool:
         return False
     if users := definition.users.get(step.name):
         return all(
-            isinstance(user, SeriesOperation) and step.name not in as_told(user, definition.named).uses
+            isinstance(user, SeriesOperation)
+            and step.name not in negated_peaks_as_minima(user, definition.named).uses
             for user in users
         )
-    sheets = [plot.sheet for plot in definition.plots] + [fit.sheet for fit in definition.fits]
+    sheets = [plot.options for plot in definition.plots] + [fit.plot_options for fit in definition.fits]
     return any(mark.at == step.name for sheet in sheets for mark in sheet.marks)
 
 
 def results_of(step: Step) -> list[str]:
     """Return the names that a step gives values to."""
-    return [result.name for result in made_by(step)]
+    return [result.name for result in values_defined_by(step)]

@@ -3,8 +3,16 @@
 A fit whose result cannot be trusted raises a `Refusal` that says why.
 """
 
-from protokoll.solver.poisson import Counts, most_likely, solve_poisson
+from protokoll.solver.poisson import EventCounts, maximise_likelihood, solve_poisson
 from protokoll.solver.problem import FitProblem, Solution, Unknown
 from protokoll.solver.strategy import solve
 
-__all__ = ["Counts", "FitProblem", "Solution", "Unknown", "most_likely", "solve", "solve_poisson"]
+__all__ = [
+    "EventCounts",
+    "FitProblem",
+    "Solution",
+    "Unknown",
+    "maximise_likelihood",
+    "solve",
+    "solve_poisson",
+]

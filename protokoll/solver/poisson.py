@@ -20,7 +20,7 @@ _STEP_TOLERANCE = 1e-9
 
 
 @dataclass(frozen=True)
-class Counts:
+class EventCounts:
     """The numbers of events from which the y values were calculated."""
 
     events: Floats
@@ -28,13 +28,13 @@ class Counts:
     """By how much one more event changes y."""
 
 
-def solve_poisson(problem: FitProblem, counts: Counts) -> Solution:
+def solve_poisson(problem: FitProblem, counts: EventCounts) -> Solution:
     """Return the maximum-likelihood fit to counts, starting from the least-squares fit.
 
     The pulls are Pearson residuals, and the covariance is the inverse of the Fisher information.
     """
     least_squares = solve(_with_variances(problem, counts, np.maximum(counts.events, 1)))
-    values = most_likely(problem, counts, least_squares.values)
+    values = maximise_likelihood(problem, counts, least_squares.values)
     expected = _expected_counts(problem, counts, values)
     # The tail of a peak may vanish, but a line or background cannot rest on zero.
     if expected.min() < -(_VARIANCE_FLOORS[-1] ** 2):
@@ -49,7 +49,7 @@ def solve_poisson(problem: FitProblem, counts: Counts) -> Solution:
     return replace(solution, starts=least_squares.values, better_minimum=least_squares.better_minimum)
 
 
-def most_likely(problem: FitProblem, counts: Counts, starts: Floats) -> Floats:
+def maximise_likelihood(problem: FitProblem, counts: EventCounts, starts: Floats) -> Floats:
     """Return the parameters at the maximum of the likelihood that is nearest to `starts`."""
     values = starts
     with np.errstate(all="ignore"):
@@ -60,7 +60,7 @@ def most_likely(problem: FitProblem, counts: Counts, starts: Floats) -> Floats:
     return values
 
 
-def _fisher_scoring(problem: FitProblem, counts: Counts, values: Floats, floor: float) -> Floats:
+def _fisher_scoring(problem: FitProblem, counts: EventCounts, values: Floats, floor: float) -> Floats:
     """Iteratively reweighted least squares, in which a step is halved until the deviance does not rise."""
     expected = _expected_counts(problem, counts, values)
     for _ in range(_MAX_ITERATIONS):
@@ -93,12 +93,12 @@ def _half_deviance(events: Floats, expected: Floats, floor: float) -> float:
     return float(np.sum(poisson + parabola))
 
 
-def _expected_counts(problem: FitProblem, counts: Counts, values: Floats) -> Floats:
+def _expected_counts(problem: FitProblem, counts: EventCounts, values: Floats) -> Floats:
     """The number of events that the model predicts for each row."""
     residuals = linearise(replace(problem, sigma_y=None), values).pulls
     return floats(counts.events - residuals / counts.per_event)
 
 
-def _with_variances(problem: FitProblem, counts: Counts, variances: Floats) -> FitProblem:
+def _with_variances(problem: FitProblem, counts: EventCounts, variances: Floats) -> FitProblem:
     """The least-squares problem in which the counts have these variances."""
     return replace(problem, sigma_y=np.sqrt(variances) * np.abs(counts.per_event))

@@ -21,9 +21,9 @@ class TraceFeatures:
 
     positions: Floats
     """The x of each feature, in ascending order; may be empty."""
-    by_y: Any
+    y_sensitivity: Any
     """The sensitivity of each position to each row's y, as a `csr_array` of features × rows."""
-    by_x: Any
+    x_sensitivity: Any
     """The sensitivity of each position to each row's x. For each feature these add up to 1."""
     noise: float
     """The standard deviation of one y as the trace shows it, or 0 if it cannot be told.
@@ -31,10 +31,10 @@ class TraceFeatures:
     If the noise varies along the trace and no sigma is stated, this is the noise at the quietest feature.
     """
     noise_dof: float
-    unresolved: Floats
+    extra_uncertainty: Floats
     """A standard uncertainty in x for what independent noise of that size, or the stated sigma, leaves out:
     coarse sampling, the error of the refinement's model, and noise that is correlated or locally larger."""
-    interpolation: Floats
+    model_error: Floats
     """The part of that uncertainty which is not noise: the trace's course between the rows is unknown."""
     degrees: Indices
     """The degree of the polynomial that placed each feature; 0 for the middle of a flat stretch."""
@@ -46,12 +46,12 @@ class TraceFeatures:
     @property
     def windows(self) -> tuple[Indices, Indices]:
         """The first and the last row from which each feature was placed."""
-        rows, starts = self.by_x.indices, self.by_x.indptr[:-1]
+        rows, starts = self.x_sensitivity.indices, self.x_sensitivity.indptr[:-1]
         return np.minimum.reduceat(rows, starts), np.maximum.reduceat(rows, starts)
 
-    def at_each(self, deviations: Floats) -> Floats:
+    def rms_at_features(self, deviations: Floats) -> Floats:
         """Average the rows' standard deviations at each feature, as for `noise`, so that the two compare."""
-        return _local_rms(self.by_x, deviations)
+        return _local_rms(self.x_sensitivity, deviations)
 
 
 def _local_rms(x_sensitivity: Any, deviations: Floats) -> Floats:
@@ -120,12 +120,12 @@ def summarise(estimates: Estimates, noise: TraceNoise, sigma: Floats | None) -> 
         missing_variance = np.maximum(floats(weights @ noise.deviations**2) * true_factor**2 - covered, 0)
     return TraceFeatures(
         positions=estimates.positions,
-        by_y=estimates.y_sensitivity,
-        by_x=estimates.x_sensitivity,
+        y_sensitivity=estimates.y_sensitivity,
+        x_sensitivity=estimates.x_sensitivity,
         noise=deviation,
         noise_dof=dof,
-        unresolved=np.sqrt(estimates.model_error**2 + missing_variance),
-        interpolation=estimates.model_error,
+        extra_uncertainty=np.sqrt(estimates.model_error**2 + missing_variance),
+        model_error=estimates.model_error,
         degrees=estimates.degrees,
         points=estimates.dof.astype(np.intp) + estimates.degrees + 1,
         steepness=estimates.steepness,

@@ -7,7 +7,7 @@ from protokoll.algebra.evaluation import evaluate
 from protokoll.algebra.parser import parse_expression
 from protokoll.algebra.symbolic import derivative, exponents
 from protokoll.algebra.tree import names_in
-from protokoll.notation.expressions import Printer
+from protokoll.notation.expressions import FormulaPrinter
 from protokoll.notation.numbers import Numerals
 
 FUNCTIONS = ["sin", "cos", "tan", "exp", "ln", "log10", "sqrt", "atan", "tanh", "abs", "asinh"]
@@ -52,7 +52,7 @@ def test_printed_derivatives_agree_with_differences():
     ],
 )
 def test_derivatives_read_as_by_hand(formula, by, tex):
-    assert Printer(Numerals(True), str).tex(derivative(parse_expression(formula), by)) == tex
+    assert FormulaPrinter(Numerals(True), str).tex(derivative(parse_expression(formula), by)) == tex
 
 
 def test_exponents_of_a_product_of_powers():

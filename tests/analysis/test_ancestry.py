@@ -7,9 +7,9 @@ import pytest
 from scipy import sparse
 from support import evaluated
 
-from protokoll.analysis.causes import Component, estimated_cause
-from protokoll.analysis.propagation import Propagation
-from protokoll.analysis.uncertain import chained, from_sources, stack_values
+from protokoll.analysis.uncertainty.propagation import Propagation
+from protokoll.analysis.uncertainty.sources import Component, estimated_source
+from protokoll.analysis.uncertainty.uncertain import chain_rule, from_sources, stack_values
 from protokoll.definition.conventions import shipped_names
 from protokoll.definition.loading import Choices, files_for, load_definition
 
@@ -107,7 +107,7 @@ def propagation():
 def noisy(values, sizes):
     sizes = np.asarray(sizes, dtype=float)
     return from_sources(
-        np.asarray(values, dtype=float), [estimated_cause("x", Component("fit", sizes, sizes))]
+        np.asarray(values, dtype=float), [estimated_source("x", Component("fit", sizes, sizes))]
     )
 
 
@@ -119,7 +119,7 @@ def test_sparse_maps_between_rows_agree_with_dense_matrices(seed, propagation):
     neighbours = sparse.csr_array(np.diff(np.eye(7), axis=0))
     series = noisy(rng.normal(size=7), sizes)
     mean = series.weighted_sum(np.full(7, 1 / 7))
-    mixed = chained(
+    mixed = chain_rule(
         np.zeros(6), [(2, series.apply_matrix(picks)), (1, series.apply_matrix(neighbours)), (-3, mean)]
     )
     dense = (2 * picks + neighbours).toarray() - 3 / 7
@@ -131,7 +131,7 @@ def test_sparse_maps_between_rows_agree_with_dense_matrices(seed, propagation):
 
 def test_results_stacked_into_a_series_keep_what_they_share(propagation):
     common = noisy(0, 0.3)
-    members = [chained(row, [(1, common), (1, noisy(0, 0.4))]) for row in range(4)]
+    members = [chain_rule(row, [(1, common), (1, noisy(0, 0.4))]) for row in range(4)]
     series = stack_values(members)
     assert propagation.total(series) == pytest.approx([0.5] * 4)
     assert propagation.total(series.weighted_sum(np.full(4, 0.25))) == pytest.approx(math.hypot(0.3, 0.2))

@@ -7,7 +7,7 @@ from odrpack import odr_fit
 from scipy import stats
 from support import evaluated, refusal
 
-from protokoll.analysis.levels import chi2_tail
+from protokoll.analysis.uncertainty.levels import chi2_tail
 
 COUNTED = {
     "A*exp(-x/tau)": (lambda x, p: p[0] * np.exp(-x / p[1]), {"A": 15, "tau": 3}),

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from support import evaluated
 
-from protokoll.analysis.levels import binomial_probability
+from protokoll.analysis.uncertainty.levels import binomial_probability
 
 ROOT3 = math.sqrt(3)
 TEN = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]

@@ -9,7 +9,7 @@ from datafiles.formats.samples import LABX, ods, ods_row, xlsx, zipped
 
 from protokoll.basics import limits
 from protokoll.basics.problems import InputError, Refusal
-from protokoll.datafiles import Dialect, read_data_file
+from protokoll.datafiles import FileDialect, read_data_file
 
 
 def test_sheets():
@@ -21,7 +21,7 @@ def test_sheets():
     assert file.column("U").values.tolist() == [0.3, 1.5]
     assert (file.column("I").values.tolist(), file.column("I").notes) == ([1.234, 987], ())
     assert [column.sheet for column in file.first_table_columns()] == ["A", None]
-    assert read_data_file(content, "a.xlsx", Dialect(decimal=",")).column("I").values[0] == 1.234
+    assert read_data_file(content, "a.xlsx", FileDialect(decimal=",")).column("I").values[0] == 1.234
 
 
 def test_dates_times_and_errors_in_cells():
@@ -94,6 +94,6 @@ def test_an_instruments_format_ignores_the_key_decimal():
     text = (
         f"<cassylab><allchannels><channels><channel>{channel}</channel></channels></allchannels></cassylab>"
     )
-    assert read_data_file(text.encode(), "a.labx", Dialect(decimal=",")).column("U").values.tolist() == [
+    assert read_data_file(text.encode(), "a.labx", FileDialect(decimal=",")).column("U").values.tolist() == [
         1.234
     ]

@@ -5,7 +5,7 @@ import pytest
 
 from protokoll.basics.problems import InputError, Refusal
 from protokoll.basics.units import parse_unit
-from protokoll.datafiles import Dialect, read_data_file
+from protokoll.datafiles import FileDialect, read_data_file
 
 NAN = float("nan")
 PASCO = '"Time (s) Run #2","x (m) Run #2","Time (s) Run #5","x (m) Run #5"|0,1.5,0,2.5|1,1.6,1,2.6|,,2,2.7'
@@ -21,7 +21,9 @@ TEKTRONIX = (
 
 
 def read(text, **dialect):
-    return read_data_file(text.replace("|", "\n").replace(">", "\t").encode(), "a.csv", Dialect(**dialect))
+    return read_data_file(
+        text.replace("|", "\n").replace(">", "\t").encode(), "a.csv", FileDialect(**dialect)
+    )
 
 
 @pytest.mark.parametrize(

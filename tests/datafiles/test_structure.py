@@ -6,7 +6,7 @@ import pytest
 from protokoll.basics import limits
 from protokoll.basics.problems import InputError, Refusal
 from protokoll.basics.units import parse_unit
-from protokoll.datafiles import Dialect, read_data_file
+from protokoll.datafiles import FileDialect, read_data_file
 
 NAN = float("nan")
 TABULAR = (
@@ -18,7 +18,9 @@ ALONG_ROWS = "t / s;0;1;2¶U / mV;1,5;;3,5"
 
 
 def read(text, **dialect):
-    return read_data_file(text.replace("¶", "\n").replace(">", "\t").encode(), "a.csv", Dialect(**dialect))
+    return read_data_file(
+        text.replace("¶", "\n").replace(">", "\t").encode(), "a.csv", FileDialect(**dialect)
+    )
 
 
 @pytest.mark.parametrize(

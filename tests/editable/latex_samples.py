@@ -5,7 +5,7 @@ import io
 from PIL import Image as Bitmap
 
 from protokoll.mathematics.errors import MathError
-from protokoll.mathematics.expansion import Dialect, expand
+from protokoll.mathematics.expanding.expansion import MathDialect, expand
 from protokoll.mathematics.mathml import parse
 from protokoll.nodes import blocks, inline
 from protokoll.nodes.pictures import Image
@@ -78,7 +78,7 @@ def formula(random, depth=3):
     """One that the parser accepts."""
     while True:
         try:
-            tex = expand(_typed(random, depth), Dialect(comma=True))
+            tex = expand(_typed(random, depth), MathDialect(comma=True))
             parse(tex)
         except MathError:
             continue
@@ -132,7 +132,7 @@ def block(random, depth=2):
         return blocks.EquationRow(cells, random.random() < 0.7, random.choice(["", "", words(random)[:8]]))
 
     def panel():
-        return blocks.Panel(picture(), random.choice([None, 0.4]), random.choice(["", text(random)]))
+        return blocks.FigurePanel(picture(), random.choice([None, 0.4]), random.choice(["", text(random)]))
 
     makers = [
         lambda: blocks.Paragraph(text(random)),
@@ -141,17 +141,17 @@ def block(random, depth=2):
         lambda: blocks.Steps(text(random), several(lambda: (text(random), text(random)))),
         lambda: _table(random),
         lambda: blocks.Figure(text(random), several(panel)),
-        lambda: blocks.Result(several(lambda: text(random)), text(random)),
+        lambda: blocks.ResultBlock(several(lambda: text(random)), text(random)),
         lambda: blocks.Note(random.choice(["prompt", "warning", "explanation"]), "N", text(random)),
         lambda: blocks.Code(words(random)),
         lambda: blocks.Divider(random.random() < 0.1),
-        lambda: blocks.Lines(2),
+        lambda: blocks.AnswerLines(2),
     ]
     if depth:
         makers += [
             lambda: blocks.ItemList(several(inner), random.choice([None, 1, 7])),
             lambda: blocks.Quote(inner()),
-            lambda: blocks.OwnText(inner(), is_framed=depth == 2),
+            lambda: blocks.UserText(inner(), is_framed=depth == 2),
         ]
     return random.choice(makers)()
 

@@ -14,7 +14,7 @@ from protokoll.basics.arrays import floats
 from protokoll.formats.editable.latex import latex_project
 from protokoll.formats.typst_engine import print_with_typst
 from protokoll.mathematics.mathml import as_characters
-from protokoll.nodes.blocks import EquationRow, Figure, Heading, Panel, Table
+from protokoll.nodes.blocks import EquationRow, Figure, FigurePanel, Heading, Table
 from protokoll.nodes.pictures import Drawing, Shape, Style
 from protokoll.nodes.walking import find
 from protokoll.report.assembly import assemble_handout, assemble_report
@@ -85,7 +85,7 @@ def test_other_variants_compile(name, variant, language, words, tmp_path):
 def test_a_millimetre_stays_a_millimetre(page, tmp_path):
     width, height = {"inline": (164, 90), "portrait": (181, 235), "landscape": (249, 160)}[page]
     line = Shape(floats([0, width]), floats([0, height]), Style())
-    figure = Figure("Netz", (Panel(Drawing(width, height, (line,), (), page=page)),), page)
+    figure = Figure("Netz", (FigurePanel(Drawing(width, height, (line,), (), page=page)),), page)
     compiled = compile_in(unpack(latex_project(document_of(figure)), tmp_path), "pdflatex")
     assert compiled.faults == []
     with pdfplumber.open(io.BytesIO(compiled.pdf)) as pdf:

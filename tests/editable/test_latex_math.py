@@ -19,9 +19,9 @@ from editable.latex_runs import (
 
 from protokoll.formats.editable.latex import latex_project
 from protokoll.mathematics.digit_groups import group_digits
-from protokoll.mathematics.latex_math import MathWriter
-from protokoll.mathematics.latex_rows import row_of
-from protokoll.mathematics.latex_symbols import command_for
+from protokoll.mathematics.latex.rows import row_of
+from protokoll.mathematics.latex.symbols import command_for
+from protokoll.mathematics.latex.writer import MathWriter
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.tree import MathStyle
 from protokoll.nodes.blocks import Cell, Column, Equation, EquationRow, Paragraph, Table

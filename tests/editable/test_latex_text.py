@@ -20,7 +20,7 @@ from support import ROOT
 
 import protokoll
 from protokoll.formats.editable.latex import latex_project
-from protokoll.mathematics.latex_text import escape
+from protokoll.mathematics.latex.escaping import escape
 from protokoll.nodes.blocks import (
     Cell,
     Code,
@@ -30,13 +30,13 @@ from protokoll.nodes.blocks import (
     Equation,
     EquationRow,
     Figure,
+    FigurePanel,
     Heading,
     ItemList,
     Note,
-    OwnText,
-    Panel,
     Paragraph,
     Table,
+    UserText,
 )
 from protokoll.nodes.inline import Footnote, LineBreak, Link, Math, Reference, Styled, span
 from protokoll.report.assembly import assemble_report
@@ -157,12 +157,15 @@ def test_no_footnote_is_lost_and_panels_have_their_letters(tmp_path):
     def noted(number):
         return span("x", Footnote(f"Note{number}."))
 
-    panels = (Panel(latex_samples.picture()), Panel(latex_samples.picture(), caption=noted(5), labels=("b",)))
+    panels = (
+        FigurePanel(latex_samples.picture()),
+        FigurePanel(latex_samples.picture(), caption=noted(5), labels=("b",)),
+    )
     document = document_of(
         Heading(noted(1)),
         Table(noted(2), (column(noted(3), noted(4)),)),
         Figure(noted(6), panels),
-        OwnText((Paragraph(noted(7)),), is_framed=True),
+        UserText((Paragraph(noted(7)),), is_framed=True),
         Paragraph(span(Styled("underline", noted(8)), " siehe ", Reference("b"))),
     )
     compile_in(unpack(latex_project(document), tmp_path), "pdflatex", is_draft=True)
@@ -180,7 +183,7 @@ def test_long_and_wide_tables_stay_whole_and_within_the_margins(tmp_path):
     document = document_of(
         Table("", (numbers(1000, 70),)),
         Table("Breit", tuple(numbers(first, 2) for first in range(2000, 2200, 10))),
-        OwnText((Table("Im Rahmen", (numbers(3000, 70),)),), is_framed=True),
+        UserText((Table("Im Rahmen", (numbers(3000, 70),)),), is_framed=True),
         Table("Text", (column("a", sentence), column("b", sentence), column("c", "x" * 200))),
     )
     project = latex_project(document)
@@ -202,7 +205,7 @@ def test_the_foot_counts_the_pages(tmp_path):
 
 
 def test_only_a_figure_with_a_caption_floats():
-    panels = (Panel(latex_samples.picture()),)
+    panels = (FigurePanel(latex_samples.picture()),)
     assert re.findall(r"begin\{figure\}\[(\w+)", source_of(Figure("", panels), Figure("a", panels))) == [
         "H",
         "htbp",

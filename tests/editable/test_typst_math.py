@@ -13,9 +13,9 @@ from protokoll.formats.editable.typst.wrapping import wrap_formula
 from protokoll.mathematics import tree
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.mathml import parse
+from protokoll.mathematics.typst_export.products import close_up_factors
+from protokoll.mathematics.typst_export.writer import write_formula
 from protokoll.mathematics.typst_names import NAMES
-from protokoll.mathematics.typst_products import close_up_factors
-from protokoll.mathematics.typst_readable import write_formula
 
 LEAVES = r"""
 a b f 1 2 1{,}5 1.5 0{,}123\,45 + - = < > | ( ) [ ] ( ) , ; : . ' " \# \% @ ` * / ! ? ä ° \, \! \quad \{ \} \&

@@ -12,8 +12,8 @@ from lxml import etree
 from protokoll.formats.editable.word.breaking import break_lines, nodes_of, split_inline
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.mathml import parse
-from protokoll.mathematics.office_math import write_formula
-from protokoll.mathematics.office_text import Letters, as_letters
+from protokoll.mathematics.office.letters import Letters, as_letters
+from protokoll.mathematics.office.writer import write_formula
 from protokoll.mathematics.tree import MathStyle, unwrap
 from protokoll.nodes.blocks import Equation, EquationRow, Paragraph
 from protokoll.nodes.inline import LineBreak, Math, span

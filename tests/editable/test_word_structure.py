@@ -22,14 +22,14 @@ from protokoll.nodes.blocks import (
     Equation,
     EquationRow,
     Figure,
+    FigurePanel,
     Heading,
     ItemList,
-    OwnText,
-    Panel,
     Paragraph,
     Quote,
     Steps,
     Table,
+    UserText,
 )
 from protokoll.nodes.inline import Footnote, Math, Reference, Styled, span
 from protokoll.nodes.pictures import Drawing, LegendEntry
@@ -200,7 +200,7 @@ def test_a_wide_table_fits_and_loses_no_cell(count, tables):
 
 
 def plot(width, height, page, legend=()):
-    return Figure("Netz", (Panel(Drawing(width, height, (), (), legend, page)),), page)
+    return Figure("Netz", (FigurePanel(Drawing(width, height, (), (), legend, page)),), page)
 
 
 @pytest.mark.parametrize(
@@ -241,7 +241,7 @@ SHEET = replace(plot(100, 200, "portrait"), caption="Blatt")
         (SHEET, Paragraph("Text"), "davor Weiter Text Ende Blatt"),
         (SHEET, Divider(ends_page=True), "davor Weiter Blatt Ende"),
         (SHEET, plot(100, 50, "inline"), "davor Blatt Weiter Netz Ende"),
-        (OwnText((SHEET,)), Paragraph("Text"), "davor Blatt Weiter Text Ende"),
+        (UserText((SHEET,)), Paragraph("Text"), "davor Blatt Weiter Text Ende"),
     ],
 )
 def test_a_sheet_waits_for_the_end_of_a_page_unless_it_must_not(sheet, later, order):

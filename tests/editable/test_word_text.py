@@ -14,6 +14,7 @@ from prose.test_any_text import FRAGMENTS
 import protokoll
 from protokoll.nodes.blocks import (
     Bibliography,
+    BibliographyEntry,
     Cell,
     Code,
     Column,
@@ -22,7 +23,6 @@ from protokoll.nodes.blocks import (
     Heading,
     Note,
     Paragraph,
-    Source,
     Table,
 )
 from protokoll.nodes.inline import Citation, Footnote, Link, Math, Reference, span
@@ -45,7 +45,7 @@ def everywhere(text):
         Table(text, (Column(text, (Cell(text),)),), labels=(f"tab:{text}",)),
         Note("warning", text, text),
         Code(text),
-        Bibliography((Source(text, text),)),
+        Bibliography((BibliographyEntry(text, text),)),
     )
     words = dict.fromkeys(("page", "of", "table", "figure"), text)
     return written(*blocks, title=text, code=text, kind=text, institution=text, authors=(text,), words=words)

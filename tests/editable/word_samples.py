@@ -8,7 +8,7 @@ from contextlib import suppress
 from support import ROOT
 
 from protokoll.mathematics.errors import MathError
-from protokoll.mathematics.expansion import Dialect, expand
+from protokoll.mathematics.expanding.expansion import MathDialect, expand
 from protokoll.mathematics.mathml import parse
 
 WIDE_TABLE = "\n".join(
@@ -157,7 +157,7 @@ def random_formulas(seed, count):
     generator, found = random.Random(seed), []
     while len(found) < count:
         with suppress(MathError):
-            tex = expand(random_formula(generator), Dialect(comma=True))
+            tex = expand(random_formula(generator), MathDialect(comma=True))
             parse(tex)
             found.append(tex)
     return found

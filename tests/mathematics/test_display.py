@@ -1,10 +1,10 @@
 import pytest
 
-from protokoll.mathematics.display import DisplayRow, rows_of
 from protokoll.mathematics.errors import MathError
-from protokoll.mathematics.expansion import Dialect
+from protokoll.mathematics.expanding.display import DisplayRow, split_display
+from protokoll.mathematics.expanding.expansion import MathDialect
 
-GERMAN = Dialect(comma=True)
+GERMAN = MathDialect(comma=True)
 
 
 def row(*cells, labels=(), numbered=True, tag=""):
@@ -50,10 +50,10 @@ def row(*cells, labels=(), numbered=True, tag=""):
     ],
 )
 def test_rows(tex, rows):
-    assert rows_of(tex, GERMAN) == rows
+    assert split_display(tex, GERMAN) == rows
 
 
 @pytest.mark.parametrize("tex", [r"\begin{align} a", r"\begin{align} a \end{gather}"])
 def test_an_environment_must_end(tex):
     with pytest.raises(MathError, match=r"missing \\end"):
-        rows_of(tex, GERMAN)
+        split_display(tex, GERMAN)

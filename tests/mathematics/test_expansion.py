@@ -3,11 +3,11 @@
 import pytest
 
 from protokoll.mathematics.errors import MathError
-from protokoll.mathematics.expansion import TEXT_COMMANDS, Dialect, expand, text_command_end
+from protokoll.mathematics.expanding.expansion import TEXT_COMMANDS, MathDialect, expand, text_command_end
 from protokoll.mathematics.mathml import as_characters, parse
 
-GERMAN = Dialect(comma=True)
-ENGLISH = Dialect(comma=False)
+GERMAN = MathDialect(comma=True)
+ENGLISH = MathDialect(comma=False)
 
 
 def assert_same_formula(typed, expected, dialect=GERMAN):

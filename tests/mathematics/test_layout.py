@@ -2,7 +2,7 @@
 
 import pytest
 
-from protokoll.mathematics.typst import as_breakable
+from protokoll.mathematics.typst_pdf.formulas import as_breakable
 
 WIDTH = 300
 SQUARE = r"(4{,}01\,\mathrm{s}^{-2} \cdot 0{,}012\,\mathrm{m})^2"

@@ -1,12 +1,12 @@
 import pytest
 
 from protokoll.mathematics.errors import MathError
-from protokoll.mathematics.expansion import Dialect, expand
-from protokoll.mathematics.macros import Macro, apply_macros, take_macros
+from protokoll.mathematics.expanding.expansion import MathDialect, expand
+from protokoll.mathematics.expanding.macros import Macro, apply_macros, take_macros
 
 
 def expand_with(definitions, tex):
-    return expand(tex, Dialect(comma=True, macros=take_macros(definitions)[1]))
+    return expand(tex, MathDialect(comma=True, macros=take_macros(definitions)[1]))
 
 
 @pytest.mark.parametrize(

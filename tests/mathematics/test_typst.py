@@ -8,14 +8,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import ROOT
 
-from protokoll.mathematics.display import rows_of
 from protokoll.mathematics.errors import MathError
-from protokoll.mathematics.expansion import Dialect, expand
+from protokoll.mathematics.expanding.display import split_display
+from protokoll.mathematics.expanding.expansion import MathDialect, expand
 from protokoll.mathematics.mathml import as_characters, as_mathml, parse
-from protokoll.mathematics.typst import as_breakable, as_typst
+from protokoll.mathematics.typst_pdf.formulas import as_breakable, as_typst
 
 MU = 11 / 18
-GERMAN = Dialect(comma=True)
+GERMAN = MathDialect(comma=True)
 
 
 def text_of(glyphs):
@@ -157,4 +157,4 @@ def test_any_input_is_refused_or_compiles(compiled, tex):
 
 
 def first_cells(tex):
-    return [cell for row in rows_of(tex, GERMAN)[:1] for cell in row.cells]
+    return [cell for row in split_display(tex, GERMAN)[:1] for cell in row.cells]

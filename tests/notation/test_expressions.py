@@ -4,9 +4,9 @@ import pytest
 
 from protokoll.algebra.parser import parse_expression
 from protokoll.definition.presentation.sentences import shipped_wording
-from protokoll.notation.expressions import Printer
-from protokoll.notation.inline import as_html, as_text
+from protokoll.notation.expressions import FormulaPrinter
 from protokoll.notation.numbers import Numerals
+from protokoll.notation.simple_latex import as_html, as_text
 from protokoll.notation.symbols import name_symbol
 
 
@@ -30,11 +30,11 @@ from protokoll.notation.symbols import name_symbol
     ],
 )
 def test_brackets_are_those_that_the_meaning_needs(formula, tex):
-    assert Printer(Numerals(True), str).tex(parse_expression(formula)) == tex
+    assert FormulaPrinter(Numerals(True), str).tex(parse_expression(formula)) == tex
 
 
 def test_numbers_put_in_keep_their_sign_and_unit_together():
-    printer = Printer(Numerals(True), {"a": "-2", "l": r"3\,\mathrm{m}"}.get, with_numbers=True)
+    printer = FormulaPrinter(Numerals(True), {"a": "-2", "l": r"3\,\mathrm{m}"}.get, with_numbers=True)
     assert printer.tex(parse_expression("l^2 - a*a^2")) == r"(3\,\mathrm{m})^{2} - (-2\cdot (-2)^{2})"
 
 

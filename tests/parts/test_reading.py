@@ -172,5 +172,5 @@ def test_minima_are_marked_on_the_trace_itself(tmp_path):
     quantities = {"x": {"values": [1, 2, 3, 4, 5, 6]}, "y": {"values": [1, -3, -7, -3, 3, 6], "stat": 0.1}}
     experiment = {"quantities": quantities, "formulas": {"z": "peaks(-y, x)"}}
     (plot,) = plots_of(experiment)
-    assert (plot.pairs, plot.found[0].kind) == ((("x", "y"),), "minima")
+    assert (plot.pairs, plot.features[0].kind) == ((("x", "y"),), "minima")
     assert "Maxima" not in words_of(experiment, tmp_path)

@@ -8,7 +8,7 @@ from plots.ruler import drawn
 from support import refusal
 
 import protokoll
-from protokoll.analysis.paper import scale_for
+from protokoll.analysis.fitting.paper import scale_for
 from protokoll.basics.units import ONE
 from protokoll.notation.numbers import Numerals
 from protokoll.plots.scales import log_axis, millimetre_axis, plain_axis

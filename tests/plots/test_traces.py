@@ -5,7 +5,7 @@ import pytest
 from plots.ruler import Ruler, drawn, legend, with_plot
 
 import protokoll
-from protokoll.definition.model import Found
+from protokoll.definition.model import MarkedFeatures
 from protokoll.plots import styles
 from protokoll.plots.thinning import thinned_line
 
@@ -110,7 +110,7 @@ def test_a_zoom_without_points_is_refused():
 
 def test_peaks_and_zeros_lie_on_the_trace():
     more = {"top": {"values": [500, 2500], "unit": "ms"}, "root": {"values": [1, 2], "unit": "s"}}
-    found = (Found("top", "peaks", "t", "U"), Found("root", "zeros", "t", "U"))
+    found = (MarkedFeatures("top", "peaks", "t", "U"), MarkedFeatures("root", "zeros", "t", "U"))
     drawing = trace(change=with_plot(found=found), more=more)
     ruler = Ruler(drawing)
     assert ruler.styled(styles.PEAK) == [(pytest.approx([0.5, 2.5]), pytest.approx(np.exp([-0.05, -0.25])))]

@@ -5,10 +5,10 @@ from protokoll.definition.documents.document import Place
 from protokoll.definition.documents.files import Files
 from protokoll.definition.loading import Choices, files_for, load_definition
 from protokoll.definition.names.scopes import TOP
-from protokoll.definition.prose import read_source
+from protokoll.definition.prose import read_text_source
 from protokoll.definition.schema import TextFileSpec
 from protokoll.nodes.blocks import Paragraph
-from protokoll.nodes.inline import Reference, Styled, Value, span
+from protokoll.nodes.inline import Reference, Styled, ValuePlaceholder, span
 from protokoll.nodes.walking import find
 
 
@@ -91,13 +91,13 @@ def test_lines_are_exact_everywhere(desk):
 def test_sources_know_their_first_line(desk):
     files, place = Files(desk.folder, [desk.folder]), Place(None, desk.at(7), ("text", "task"))
     (desk.folder / "t.md").write_text("a")
-    assert read_source("a", place, files).location == desk.at(7)
-    assert read_source("a\n", place, files).location == desk.at(8)
-    assert read_source(TextFileSpec(file="t.md"), place, files).location == Location(
+    assert read_text_source("a", place, files).location == desk.at(7)
+    assert read_text_source("a\n", place, files).location == desk.at(8)
+    assert read_text_source(TextFileSpec(file="t.md"), place, files).location == Location(
         str(desk.folder / "t.md"), 1
     )
     with pytest.raises(InputError, match="1000 formulas"):
-        read_source("$" * 2001, place, files)
+        read_text_source("$" * 2001, place, files)
 
 
 @pytest.fixture
@@ -116,7 +116,7 @@ def fitted(desk):
 
 @pytest.mark.parametrize("reference", ["b.relative", "linie.chi2", "linie.dof", "x.unit"])
 def test_aspects(reference, fitted):
-    assert fitted.inline("{{ " + reference + " }}") == Value(*reference.split("."))
+    assert fitted.inline("{{ " + reference + " }}") == ValuePlaceholder(*reference.split("."))
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from protokoll.nodes.inline import Footnote, LineBreak, Link, Math, Styled, Value, span
+from protokoll.nodes.inline import Footnote, LineBreak, Link, Math, Styled, ValuePlaceholder, span
 
 THIN, FIXED = "\u202f", "\u00a0"
 
@@ -111,7 +111,7 @@ def test_english_quotes(desk):
         (r"a\footnote[2]{c} b\footnotemark[2]", span("a", Footnote("c"), " b", Footnote("c"))),
         ("[[Notiz|siehe]] ==das==", span("siehe ", bold("das"))),
         ("$ x $ und \\(y\\) und $a\nb$", span(Math("x"), " und ", Math("y"), " und ", Math("a b"))),
-        ("{{ g }}, {{g.unit}}", span(Value("g"), ", ", Value("g", "unit"))),
+        ("{{ g }}, {{g.unit}}", span(ValuePlaceholder("g"), ", ", ValuePlaceholder("g", "unit"))),
         (r"der Winkel \alpha", span("der Winkel ", Math(r"\alpha"))),
     ],
 )

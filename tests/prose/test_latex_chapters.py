@@ -75,7 +75,7 @@ def test_a_chapter_in_a_folder_finds_files_beside_the_experiment(desk):
     (desk.folder / "kapitel").mkdir()
     (desk.folder / "kapitel/eins.tex").write_text(r"\includegraphics{a}")
     reader = desk.reader()
-    file = reader._context.files.referred("kapitel/eins.tex", desk.location, "text", 100)
+    file = reader._context.files.read_referred("kapitel/eins.tex", desk.location, "text", 100)
     (figure,) = reader.blocks(TextSource(file.content.decode(), Location(str(file.path), 1), "text.task"))
     assert isinstance(figure, Figure)
 

@@ -12,7 +12,7 @@ from support import EXAMPLES, PENDULUM, refusal, write
 
 import protokoll
 from protokoll.definition.conventions import shipped_names
-from protokoll.nodes.blocks import Heading, ItemList, Lines, OwnText, Paragraph, Table
+from protokoll.nodes.blocks import AnswerLines, Heading, ItemList, Paragraph, Table, UserText
 from protokoll.nodes.inline import Math, plain_text
 from protokoll.nodes.walking import find
 from protokoll.report.assembly import assemble_handout
@@ -134,7 +134,7 @@ def test_a_handouts_text_changes_nothing_in_a_draft(tmp_path):
 )
 def test_each_question_has_room_for_its_answer(questions, rooms):
     section = handout_of(SPEED | {"text": {"questions": questions}}).sections[-1]
-    assert len(list(find(tuple(find(section, OwnText)), Lines))) == rooms
+    assert len(list(find(tuple(find(section, UserText)), AnswerLines))) == rooms
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -152,7 +152,7 @@ def test_texts_with_images_and_references_are_printed(engine, tmp_path):
     assert all(
         phrase in words for phrase in ("Wirklich.", "inTabelle2ein,nachAbschnitt2.1", "zeigtAbbildung1?")
     )
-    assert [text.is_framed for text in find(handout_of(path).sections, OwnText)] == [True, False, False]
+    assert [text.is_framed for text in find(handout_of(path).sections, UserText)] == [True, False, False]
 
 
 def test_the_solution_gets_the_questions_and_what_they_refer_to():
@@ -160,7 +160,7 @@ def test_the_solution_gets_the_questions_and_what_they_refer_to():
     analysis = protokoll.analyse(SPEED | {"text": text})._analysis
     blocks = tuple(write_questions(Context(analysis.definition, "solution", analysis), analysis))
     assert [plain_text(heading.text) for heading in find(blocks, Heading)] == ["Arbeitsschritte", "Fragen"]
-    assert any(find(blocks, ItemList)) and not any(find(blocks, Lines))
+    assert any(find(blocks, ItemList)) and not any(find(blocks, AnswerLines))
 
 
 def test_steps_are_made_from_what_is_measured(tmp_path):

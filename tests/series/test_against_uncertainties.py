@@ -6,7 +6,7 @@ from pytest import approx
 from support import evaluated, refusal
 from uncertainties import covariance_matrix, ufloat, unumpy
 
-from protokoll.analysis import row_maps
+from protokoll.analysis.uncertainty import row_maps
 
 COUNT = 24
 

@@ -21,7 +21,7 @@ class Trace:
 
     def uncertainties(self, features):
         sigma = np.full(len(self.x), features.noise) if self.sigma is None else self.sigma
-        return np.sqrt(features.by_y.power(2) @ sigma**2 + features.unresolved**2)
+        return np.sqrt(features.y_sensitivity.power(2) @ sigma**2 + features.extra_uncertainty**2)
 
 
 def true_places(curve, x, find):

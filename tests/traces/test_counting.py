@@ -18,8 +18,8 @@ def places(find, y, least_distance=None):
 @pytest.mark.parametrize("rows", [3, 7, 500])
 def test_a_constant_has_no_features(find, value, rows):
     features = find(np.arange(float(rows)), np.full(rows, value), np.zeros(rows), None)
-    assert features.positions.shape == features.unresolved.shape == (0,)
-    assert features.by_y.shape == features.by_x.shape == (0, rows)
+    assert features.positions.shape == features.extra_uncertainty.shape == (0,)
+    assert features.y_sensitivity.shape == features.x_sensitivity.shape == (0, rows)
 
 
 @BOTH
@@ -85,7 +85,7 @@ def test_a_long_rest_at_zero_leaves_the_crossing_open():
     y = np.r_[np.full(50, -1.0), np.zeros(99), np.ones(50)]
     features = find_zeros(np.arange(199.0), y, None, None)
     assert features.positions == pytest.approx([99])
-    assert features.unresolved == pytest.approx([100 / np.sqrt(12)])
+    assert features.extra_uncertainty == pytest.approx([100 / np.sqrt(12)])
 
 
 def test_the_higher_peak_wins_within_the_least_distance():
@@ -106,4 +106,4 @@ def test_a_long_trace_keeps_its_sensitivities_sparse(find):
     y = -np.cos(2 * np.pi * x / 20) + np.random.default_rng(0).normal(0, 0.03, len(x))
     features = find(x, y, None, None)
     assert len(features.positions) == (3000 if find is find_peaks else 6000)
-    assert features.by_y.nnz < 2 * len(x)
+    assert features.y_sensitivity.nnz < 2 * len(x)

@@ -64,7 +64,7 @@ def test_a_pendulums_peaks_give_its_period():
     voltage = -np.exp(-time / 80) * np.cos(2 * np.pi * time / 1.6344)
     voltage += np.random.default_rng(0).normal(0, 0.02, len(time))
     peaks = find_peaks(time, voltage, None, None)
-    errors = np.sqrt(peaks.by_y.power(2).sum(axis=1) * peaks.noise**2 + peaks.unresolved**2)
+    errors = np.sqrt(peaks.y_sensitivity.power(2).sum(axis=1) * peaks.noise**2 + peaks.extra_uncertainty**2)
     numbers = np.arange(37)
     line = np.polyfit(numbers, peaks.positions, 1, w=1 / errors)
     assert line[0] == pytest.approx(1.6344, rel=3e-4)

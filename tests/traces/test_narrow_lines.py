@@ -26,7 +26,7 @@ def test_a_window_around_a_line_keeps_the_stated_noise(rows):
         assert found.noise < 1.5 * sigma.max()
         line = np.argmin(np.abs(found.positions))
         places.append(found.positions[line])
-        errors.append(np.sqrt(found.by_y.power(2) @ sigma**2)[line])
+        errors.append(np.sqrt(found.y_sensitivity.power(2) @ sigma**2)[line])
     assert np.mean(errors) == pytest.approx(np.std(places), rel=0.3)
 
 
@@ -52,14 +52,14 @@ def test_the_allowance_at_a_steep_flank_is_of_the_size_of_its_error(edge, width,
         steps = np.diff(y)[np.argmax(y > 0) - 2 :][:3]
         if steps[1] > 3 * max(steps[0], steps[2]):
             errors.append(found.positions.item() - place - width * np.interp(level, edge(fine), fine))
-            allowances.append(found.interpolation.item())
+            allowances.append(found.model_error.item())
     assert 0.3 < np.linalg.norm(errors) / np.linalg.norm(allowances) < 1.3
 
 
 def test_a_jump_on_a_slope_may_lie_anywhere_between_its_rows():
     x = np.arange(-30, 30) + 0.5
     found = find_zeros(x, np.sign(x) + 0.3 * x, None, None)
-    assert found.interpolation == pytest.approx([1 / np.sqrt(12)])
+    assert found.model_error == pytest.approx([1 / np.sqrt(12)])
 
 
 def test_a_broad_weak_peak_beside_a_strong_line_shows_the_stated_noise():
@@ -68,4 +68,4 @@ def test_a_broad_weak_peak_beside_a_strong_line_shows_the_stated_noise():
     y, sigma = counted(np.random.default_rng(0), rate)
     found = find_peaks(x, y, sigma, None)
     assert len(found.positions) == 2
-    assert found.noise == pytest.approx(np.sqrt(np.mean(found.at_each(sigma) ** 2)), rel=0.2)
+    assert found.noise == pytest.approx(np.sqrt(np.mean(found.rms_at_features(sigma) ** 2)), rel=0.2)

@@ -24,9 +24,9 @@ def test_the_slopes_match_finite_differences(kind):
     nudge = 1e-8 * rng.normal(size=len(trace.x))
     by_y = trace.find(trace.x, trace.y + nudge, None, None).positions - features.positions
     by_x = trace.find(trace.x + nudge, trace.y, None, None).positions - features.positions
-    assert by_y == pytest.approx(features.by_y @ nudge, rel=1e-3, abs=1e-13)
-    assert by_x == pytest.approx(features.by_x @ nudge, rel=1e-3, abs=1e-13)
-    assert features.by_x.sum(axis=1) == pytest.approx(1)
+    assert by_y == pytest.approx(features.y_sensitivity @ nudge, rel=1e-3, abs=1e-13)
+    assert by_x == pytest.approx(features.x_sensitivity @ nudge, rel=1e-3, abs=1e-13)
+    assert features.x_sensitivity.sum(axis=1) == pytest.approx(1)
 
 
 @pytest.mark.parametrize("kind", KINDS)

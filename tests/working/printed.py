@@ -61,7 +61,7 @@ def _read(nodes):
                 rows = zip(*(map(_cell, column.cells) for column in node.columns), strict=True)
                 heads = [_text(column.head) for column in node.columns]
                 yield Table(f"Tabelle {node.number}: {_text(node.caption)}", heads, list(map(list, rows)))
-            case blocks.Result():
+            case blocks.ResultBlock():
                 yield from (Text(_text(line)) for line in (*node.lines, node.remark))
             case blocks.Heading():
                 yield Text(f"{node.number} {_text(node.text)}")
@@ -69,7 +69,7 @@ def _read(nodes):
                 yield Text(_text(node.text))
             case blocks.Figure():
                 yield Text(f"Abbildung {node.number}: {_text(node.caption)}")
-            case blocks.OwnText():
+            case blocks.UserText():
                 # The author's own equations are physics, not working.
                 yield from _read(block for block in node.blocks if not isinstance(block, blocks.Equation))
 

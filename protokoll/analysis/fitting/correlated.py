@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from protokoll.analysis.fitting.noise import Noise, make_scatter
+from protokoll.analysis.fitting.noise import PointNoise, make_scatter
 from protokoll.analysis.fitting.solving import SolvedFit
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.propagation import Propagation
-from protokoll.analysis.uncertain import add_errors
+from protokoll.analysis.uncertainty.propagation import Propagation
+from protokoll.analysis.uncertainty.uncertain import add_errors
 from protokoll.basics.arrays import Floats, floats
 
 _FEW_POINTS = 60
@@ -36,7 +36,7 @@ class ExpectedChi2:
         return float(chdtrc(self.dof, chi2 / self.chi2 * self.dof))
 
 
-def expect_chi2(solved: SolvedFit, noise: Noise, propagation: Propagation) -> ExpectedChi2:
+def expect_chi2(solved: SolvedFit, noise: PointNoise, propagation: Propagation) -> ExpectedChi2:
     """The distribution of χ² that follows from the covariance of the weighted residuals."""
     points, displacement, used = solved.points, noise.displacement, solved.points.used
     deviations = np.sqrt(np.maximum(propagation.covariance(displacement, displacement)[used], 0))
@@ -66,8 +66,8 @@ def expect_chi2(solved: SolvedFit, noise: Noise, propagation: Propagation) -> Ex
 
 
 def add_independent_scatter(
-    solved: SolvedFit, noise: Noise, expected: ExpectedChi2, level: float, progress: Progress
-) -> Noise:
+    solved: SolvedFit, noise: PointNoise, expected: ExpectedChi2, level: float, progress: Progress
+) -> PointNoise:
     """Gives each point as much independent error as brings the expected χ² up to the degrees of freedom.
 
     Scaled errors need this: shared errors cannot cause the scatter, so they alone must not stand for it.

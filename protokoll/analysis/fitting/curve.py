@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from protokoll.algebra.evaluation import differentiate, evaluate
-from protokoll.analysis.effects import ADDITION_NOISE
+from protokoll.analysis.uncertainty.effects import ADDITION_NOISE
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 from protokoll.definition.model import Fit

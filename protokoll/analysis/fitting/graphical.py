@@ -6,12 +6,12 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from protokoll.analysis.fitting.lines import Limits, limiting_lines
+from protokoll.analysis.fitting.lines import LimitingLines, limiting_lines
+from protokoll.analysis.fitting.paper import STEP_NOISE, PaperLayout, choose_layout
 from protokoll.analysis.fitting.rules import draws_on_totals
 from protokoll.analysis.fitting.solving import SolvedFit
-from protokoll.analysis.fitting.triangle import Triangle, read_triangle
+from protokoll.analysis.fitting.triangle import TriangleCorners, read_triangle
 from protokoll.analysis.fitting.tube import changes_sign
-from protokoll.analysis.paper import STEP_NOISE, Layout, choose_layout
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 from protokoll.definition.conventions import Convention
@@ -37,17 +37,17 @@ class Construction:
     on_totals: bool
     """The band holds the systematic uncertainties too."""
 
-    limits: Limits
+    limits: LimitingLines
     divisor: float
     """What half the difference of the limiting lines is divided by: √n or 1."""
 
     share_inside: float
     """The share of the points that the band encloses in the case `scatter`."""
 
-    layout: Layout | None
+    layout: PaperLayout | None
     """The paper whose reading accuracy gives the band, in the case `drawing`."""
 
-    triangle: Triangle
+    triangle: TriangleCorners
     outside: tuple[int, ...]
     """The 0-based rows that lie outside the band."""
 
@@ -66,7 +66,9 @@ def construct_band(solved: SolvedFit, convention: Convention) -> Construction:
     if ends[0] == ends[1]:
         raise Refusal("all points have the same x, so no line can be drawn", "Use method: least-squares.")
     widths = dy + abs(float(curve.slope_by(fit.x, ends[0]))) * dx
-    layout = choose_layout(_span(x, dx, fit.sheet.x_range), _span(y, dy, fit.sheet.y_range), fit.sheet)
+    layout = choose_layout(
+        _span(x, dx, fit.plot_options.x_range), _span(y, dy, fit.plot_options.y_range), fit.plot_options
+    )
     half_square = floats([layout.x.per_cm, layout.y.per_cm]) / _HALF_SQUARES_PER_CM
     band = _BandPoints(x, misses, widths, half_square[1], on_totals)
     case = CASES[fit.case - 1] if fit.case else band.choose_case()

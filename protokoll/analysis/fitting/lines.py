@@ -10,7 +10,7 @@ from protokoll.basics.problems import Refusal
 
 
 @dataclass(frozen=True)
-class Line:
+class StraightLine:
     """The straight line through two points."""
 
     first: Point
@@ -27,15 +27,15 @@ class Line:
 
 
 @dataclass(frozen=True, eq=False)
-class Limits:
+class LimitingLines:
     """A band or tube around a line, and the limiting lines in it."""
 
-    upper: Line
-    lower: Line
+    upper: StraightLine
+    lower: StraightLine
     """The upper and the lower edge of the band."""
 
-    steepest: Line
-    flattest: Line
+    steepest: StraightLine
+    flattest: StraightLine
     """The limiting lines with the largest and the smallest slope."""
 
     steepest_values: Floats
@@ -56,16 +56,20 @@ class Limits:
         return max(abs(float(first.at(x) - second.at(x))) for first, second in pairs) / 2
 
 
-def limiting_lines(curve: Curve, ends: Floats, dx: Floats, dy: Floats, *, crossed: bool) -> Limits:
+def limiting_lines(curve: Curve, ends: Floats, dx: Floats, dy: Floats, *, crossed: bool) -> LimitingLines:
     """The band of half-widths `dx` and `dy` at the two `ends` of a fitted line. Raises `Refusal`."""
     if dx.sum() >= ends[1] - ends[0]:
         raise Refusal("the uncertainty of x is as large as the measured range", "Check its amount and unit.")
     centre = curve.at(ends)
     # The corner of each error box that lies farthest from the line.
     shift = dx * (1 if centre[1] >= centre[0] else -1)
-    upper = Line(*((float(x), float(y)) for x, y in zip(ends - shift, centre + dy, strict=True)))
-    lower = Line(*((float(x), float(y)) for x, y in zip(ends + shift, centre - dy, strict=True)))
-    lines = [Line(lower.first, upper.last), Line(upper.first, lower.last)] if crossed else [upper, lower]
+    upper = StraightLine(*((float(x), float(y)) for x, y in zip(ends - shift, centre + dy, strict=True)))
+    lower = StraightLine(*((float(x), float(y)) for x, y in zip(ends + shift, centre - dy, strict=True)))
+    lines = (
+        [StraightLine(lower.first, upper.last), StraightLine(upper.first, lower.last)]
+        if crossed
+        else [upper, lower]
+    )
     if len(curve.values) == 2:
         values = [curve.through([line.first, line.last]) for line in lines]
     else:
@@ -73,6 +77,8 @@ def limiting_lines(curve: Curve, ends: Floats, dx: Floats, dy: Floats, *, crosse
         far = np.argmax(np.abs(curve.jacobian(ends)[0]))
         values = [curve.through([(edge.first, edge.last)[far]]) for edge in (upper, lower)]
         heights = (replace(curve, values=parameters).at(ends) for parameters in values)
-        lines = [Line((ends[0], first), (ends[1], last)) for first, last in heights]
+        lines = [StraightLine((ends[0], first), (ends[1], last)) for first, last in heights]
     steep = int(lines[1].slope > lines[0].slope)
-    return Limits(upper, lower, lines[steep], lines[1 - steep], values[steep], values[1 - steep], crossed)
+    return LimitingLines(
+        upper, lower, lines[steep], lines[1 - steep], values[steep], values[1 - steep], crossed
+    )

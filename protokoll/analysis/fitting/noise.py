@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from protokoll.analysis.causes import Cause, Component, estimated_cause
-from protokoll.analysis.effects import Effect
 from protokoll.analysis.fitting.points import uncertainty_without_factor
 from protokoll.analysis.fitting.rules import takes_student_factor
 from protokoll.analysis.fitting.solving import SolvedFit
-from protokoll.analysis.levels import normal_factor
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.propagation import Propagation
-from protokoll.analysis.row_maps import RunningSums
-from protokoll.analysis.uncertain import Route, Uncertain, add_errors, chained, from_sources
+from protokoll.analysis.uncertainty.effects import SourceEffect
+from protokoll.analysis.uncertainty.levels import normal_factor
+from protokoll.analysis.uncertainty.propagation import Propagation
+from protokoll.analysis.uncertainty.row_maps import RunningSums
+from protokoll.analysis.uncertainty.sources import Component, ErrorSource, estimated_source
+from protokoll.analysis.uncertainty.uncertain import Route, Uncertain, add_errors, chain_rule, from_sources
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.model import Fit
 
@@ -23,7 +23,7 @@ _LEAST_SCATTER = 1e-15
 
 
 @dataclass(frozen=True, eq=False)
-class Noise:
+class PointNoise:
     """The random errors of a fit's points, seen as displacements in y."""
 
     displacement: Uncertain
@@ -32,7 +32,7 @@ class Noise:
     spread: Floats
     """The uncertainty of the displacement in each row, before the fit's factor."""
 
-    scatter: Cause | None = None
+    scatter: ErrorSource | None = None
     """The source for the points' uncertainty, where the fit estimates that from their scatter."""
 
     is_independent: bool = True
@@ -48,15 +48,17 @@ class Noise:
         """The error of a result that has these sensitivities to the points, times the fit's factor."""
 
         def rescale(route: Route) -> Route:
-            source, ratio = route.cause, floats(1 / self.level)
+            source, ratio = route.source, floats(1 / self.level)
             if self.is_standardised and not source.is_estimated and source.part == "stat":
-                ratio = uncertainty_without_factor(source) / np.where(source.size > 0, source.size, 1)
+                ratio = uncertainty_without_factor(source) / np.where(
+                    source.uncertainty > 0, source.uncertainty, 1
+                )
             return route if np.all(factor * ratio == 1) else route.rescaled(factor * ratio)
 
         return self.displacement.weighted_sum(sensitivities).map_routes(rescale)
 
 
-def find_noise(solved: SolvedFit, progress: Progress) -> Noise:
+def find_noise(solved: SolvedFit, progress: Progress) -> PointNoise:
     """The points' errors: from the expected counts, from stated uncertainties, or else from the residuals."""
     if solved.fit.method == "poisson":
         return _poisson_noise(solved, progress)
@@ -75,10 +77,10 @@ def make_scatter(
     """
     name, signs = progress.attribute_scatter(fit.y, beside=fit.x)
     component = Component("fit", scatter, scatter / level, dof=floats(dof), data_key=("fit", name, rows))
-    return chained(0 * scatter, [(signs, from_sources(0, [estimated_cause(name, component)]))])
+    return chain_rule(0 * scatter, [(signs, from_sources(0, [estimated_source(name, component)]))])
 
 
-def _noise_from_residuals(solved: SolvedFit, progress: Progress) -> Noise:
+def _noise_from_residuals(solved: SolvedFit, progress: Progress) -> PointNoise:
     used, dof = solved.points.used, solved.dof
     deviation = math.sqrt(solved.solution.chi2 / dof) if dof else 0.0
     if solved.fit.method == "graphical":
@@ -86,18 +88,18 @@ def _noise_from_residuals(solved: SolvedFit, progress: Progress) -> Noise:
         deviation, dof = deviation or _LEAST_SCATTER * float(np.abs(solved.curve.values).max() or 1), 0
     spread = np.full(len(used), deviation)
     scatter = make_scatter(solved.fit, spread, 1, progress, dof or math.inf, used.tobytes())
-    return Noise(scatter, spread, next(iter(scatter.effects)))
+    return PointNoise(scatter, spread, next(iter(scatter.effects)))
 
 
-def _stated_noise(solved: SolvedFit, propagation: Propagation) -> Noise:
+def _stated_noise(solved: SolvedFit, propagation: Propagation) -> PointNoise:
     """Least squares takes x as exact, but for the errors that x shares with y or that correlate with y's."""
     fit, x, y = solved.fit, solved.points.x, solved.points.y
     related = set(y.own.effects)
-    for correlation in propagation.links:
+    for correlation in propagation.correlations:
         related |= {second for first, second, _ in correlation.both_ways() if first in y.own.effects}
-    of_x = x.own if fit.method == "orthogonal" else x.own.only(lambda route: route.cause in related)
+    of_x = x.own if fit.method == "orthogonal" else x.own.only(lambda route: route.source in related)
     # A fit adds the rows in quadrature, whatever a convention does in a formula.
-    displacement = chained(0 * y.values, [(1, y.own), (-solved.slopes, of_x)]).added_as("gauss")
+    displacement = chain_rule(0 * y.values, [(1, y.own), (-solved.slopes, of_x)]).added_as("gauss")
     spread = solved.assumed_spread
     if not related.isdisjoint(of_x.effects):
         apart = propagation.covariance(y.own, y.own)
@@ -107,10 +109,10 @@ def _stated_noise(solved: SolvedFit, propagation: Propagation) -> Noise:
         spread = spread * np.sqrt(together / apart)
     is_independent = all(map(_reaches_one_row_each, displacement.effects.values()))
     is_standardised = solved.points.weighting == "stat" and takes_student_factor(fit, propagation.convention)
-    return Noise(displacement, spread, None, is_independent, is_standardised)
+    return PointNoise(displacement, spread, None, is_independent, is_standardised)
 
 
-def _reaches_one_row_each(effect: Effect) -> bool:
+def _reaches_one_row_each(effect: SourceEffect) -> bool:
     """Whether no row of the source moves two points. Differences of neighbours fail this."""
     if effect.matrix is None:
         return True
@@ -119,15 +121,15 @@ def _reaches_one_row_each(effect: Effect) -> bool:
     return bool(np.bincount(effect.matrix.indices[effect.matrix.data != 0]).max(initial=0) <= 1)
 
 
-def _poisson_noise(solved: SolvedFit, progress: Progress) -> Noise:
+def _poisson_noise(solved: SolvedFit, progress: Progress) -> PointNoise:
     """Each count scatters by the root of the number of events that the fit expects, not of its own."""
     counted, expected = solved.points.counted, solved.expected_events
     assert counted is not None
     level = normal_factor(progress.convention)
     wanted, stated = counted.uncertainty_for(expected, level), counted.stated
-    sensitivities = dict(solved.points.y.own.slopes)
+    sensitivities = dict(solved.points.y.own.sensitivities)
     for route in sensitivities:
-        if route.cause is counted.cause:
+        if route.source is counted.source:
             sensitivities[route] = sensitivities[route] * wanted / np.where(stated > 0, stated, np.inf)
     # A count of zero has no uncertainty to rescale.
     lacking = np.nan_to_num(np.where(stated > 0, 0, wanted * np.abs(counted.per_event * counted.exposure)))
@@ -135,4 +137,4 @@ def _poisson_noise(solved: SolvedFit, progress: Progress) -> Noise:
     rescaled = Uncertain(0 * expected, sensitivities)
     displacement = add_errors(rescaled.value, rescaled, scatter).added_as("gauss")
     spread = np.sqrt(progress.propagation.covariance(displacement, displacement)) / level
-    return Noise(displacement, spread, level=level)
+    return PointNoise(displacement, spread, level=level)

@@ -10,10 +10,10 @@ from protokoll.analysis.fitting.points import choose_rows
 from protokoll.analysis.fitting.quality import Quality
 from protokoll.analysis.fitting.rules import departs_from_drawing
 from protokoll.analysis.fitting.solving import SolvedFit, used_counts
-from protokoll.analysis.levels import OUTSIDE_TWO_SIGMA
 from protokoll.analysis.progress import Progress
+from protokoll.analysis.uncertainty.levels import OUTSIDE_TWO_SIGMA
 from protokoll.basics.notices import Notice
-from protokoll.solver import most_likely
+from protokoll.solver import maximise_likelihood
 
 _UNLIKELY = 0.01
 _HARMLESS_CHI2 = (0.8, 1.1)
@@ -70,7 +70,7 @@ def _check_error_bars(name: str, quality: Quality) -> Iterator[Notice]:
 def _check_count_bias(outcome: FitOutcome, solved: SolvedFit) -> Iterator[Notice]:
     """The weights 1/N favour counts that fell low. This compares the result with that of a Poisson fit."""
     fit, values = outcome.fit, outcome.curve.values
-    likely = most_likely(replace(solved.problem, sigma_x=None), used_counts(outcome.points), values)
+    likely = maximise_likelihood(replace(solved.problem, sigma_x=None), used_counts(outcome.points), values)
     shifts = np.abs(likely - values) / np.where(outcome.errors > 0, outcome.errors, np.inf)
     if shifts.max() > _NOTABLE_BIAS:
         worst = fit.free[np.argmax(shifts)]

@@ -7,7 +7,7 @@ import numpy as np
 
 from protokoll.analysis.fitting.curve import Curve
 from protokoll.analysis.fitting.graphical import Construction
-from protokoll.analysis.fitting.noise import Noise
+from protokoll.analysis.fitting.noise import PointNoise
 from protokoll.analysis.fitting.points import Points
 from protokoll.analysis.fitting.quality import Quality
 from protokoll.analysis.fitting.tube import Tube
@@ -20,7 +20,7 @@ NEGLIGIBLE_X = 0.35
 
 
 @dataclass(frozen=True)
-class Sums:
+class LineSums:
     """The sums of the normal equations from which a line is calculated by hand (Dresden, 3.2.1)."""
 
     a11: float
@@ -38,7 +38,7 @@ class FitOutcome:
     fit: Fit
     points: Points
     curve: Curve
-    feet: Floats
+    adjusted_x: Floats
     """For every row, the x at which it is compared with the curve. Only an orthogonal fit moves it."""
 
     covariance_factor: Floats
@@ -65,7 +65,7 @@ class FitOutcome:
     starts: Floats | None
     """The starting values of the iteration; None for a fit that is solved directly."""
 
-    noise: Noise
+    noise: PointNoise
     notices: tuple[Notice, ...] = ()
 
     @property
@@ -108,15 +108,19 @@ class FitOutcome:
         x, y = self.points.x, self.points.y
         if self.fit.method not in ("least-squares", "poisson") or not self.points.is_weighted:
             return 0.0
-        ratios = self.curve.slope_by(self.fit.x, self.feet) * x.sigma / np.where(y.sigma > 0, y.sigma, np.inf)
+        ratios = (
+            self.curve.slope_by(self.fit.x, self.adjusted_x)
+            * x.sigma
+            / np.where(y.sigma > 0, y.sigma, np.inf)
+        )
         return math.sqrt(np.mean(ratios[self.points.used] ** 2))
 
     @property
-    def sums(self) -> Sums:
+    def sums(self) -> LineSums:
         """The sums for the hand calculation of a straight line."""
         w, x, y = self.weights, self.points.x.values[self.points.used], self.points.y.values[self.points.used]
         a11, a12, a22, c1, c2 = map(math.fsum, (w, w * x, w * x * x, w * y, w * x * y))
-        return Sums(a11, a12, a22, c1, c2, a11 * math.fsum(w * (x - a12 / a11) ** 2))
+        return LineSums(a11, a12, a22, c1, c2, a11 * math.fsum(w * (x - a12 / a11) ** 2))
 
 
 def correlation_matrix(covariance: Floats) -> Floats:

@@ -6,22 +6,22 @@ from dataclasses import replace
 import numpy as np
 
 from protokoll.analysis.estimate import Estimate, estimate_of
-from protokoll.analysis.fitting.ancestry import FitPropagation, Output
 from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.analysis.fitting.tracing import FitOutput, FitPropagation
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.uncertain import from_sources
+from protokoll.analysis.uncertainty.uncertain import from_sources
 from protokoll.basics.arrays import floats
 
 
-def parameter_output(name: str, outcome: FitOutcome) -> Output:
+def parameter_output(name: str, outcome: FitOutcome) -> FitOutput:
     """A free parameter, with the uncertainties that the fit and its tube give it."""
     index, tube = outcome.fit.free.index(name), outcome.tube
     gradient, uncertainty = np.eye(len(outcome.fit.free))[index], float(outcome.errors[index])
     if tube and tube.refits:
         shifted = tube.refits.evaluate(lambda curve: float(curve.values[index]), uncertainty)
-        return Output(name, gradient, uncertainty, shifted.size, shifted)
-    from_tube = tube.uncertainty_along(gradient) if tube and tube.gives_sizes else None
-    return Output(name, gradient, uncertainty, from_tube)
+        return FitOutput(name, gradient, uncertainty, shifted.uncertainty, shifted)
+    from_tube = tube.uncertainty_along(gradient) if tube and tube.prescribes_uncertainties else None
+    return FitOutput(name, gradient, uncertainty, from_tube)
 
 
 def estimate_parameters(

@@ -8,14 +8,14 @@ from typing import Literal
 import numpy as np
 
 from protokoll.algebra.tree import names_in
-from protokoll.analysis.causes import Cause, quadrature
-from protokoll.analysis.counts import Counted, find_counted_series, find_counts
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.rules import Weighting, draws_on_totals, takes_student_factor, weighting_of
+from protokoll.analysis.measuring.counts import Counted, find_counted_series, find_counts
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.propagation import Propagation
 from protokoll.analysis.series.picking import explain_unmet_condition
-from protokoll.analysis.uncertain import Route, Uncertain
+from protokoll.analysis.uncertainty.propagation import Propagation
+from protokoll.analysis.uncertainty.sources import ErrorSource, quadrature
+from protokoll.analysis.uncertainty.uncertain import Route, Uncertain
 from protokoll.basics.arrays import Floats, Mask, floats
 from protokoll.basics.problems import Refusal
 from protokoll.definition.conventions import Convention
@@ -26,7 +26,7 @@ AxisName = Literal["y", "x"]
 
 
 @dataclass(frozen=True, eq=False)
-class Axis:
+class FitAxis:
     """The series on one axis of a fit, with its errors sorted by how the fit treats them."""
 
     estimate: Estimate
@@ -58,8 +58,8 @@ class Axis:
 class Points:
     """The data of a fit. Its arrays have all rows of the series."""
 
-    x: Axis
-    y: Axis
+    x: FitAxis
+    y: FitAxis
     others: Mapping[str, Estimate]
     """The names in the model that are neither x nor a parameter."""
 
@@ -82,7 +82,7 @@ class Points:
         return self.weighting != "none"
 
     @property
-    def axes(self) -> dict[AxisName, Axis]:
+    def axes(self) -> dict[AxisName, FitAxis]:
         """Both axes by name, y first."""
         return {"y": self.y, "x": self.x}
 
@@ -103,10 +103,10 @@ class Points:
         return int(first), int(last)
 
 
-def uncertainty_without_factor(source: Cause) -> Floats:
+def uncertainty_without_factor(source: ErrorSource) -> Floats:
     """A source's uncertainty without the factors for the level that repeats and counts were given."""
     return quadrature(
-        component.deviation if component.origin in ("scatter", "counts") else component.amount
+        component.deviation if component.origin in ("scatter", "counts") else component.uncertainty
         for component in source.components
     )
 
@@ -156,7 +156,7 @@ def _with_usable_weights(points: Points, fit: Fit, propagation: Propagation) -> 
     """Deals with rows that have no uncertainty to be weighted by: falls back to other weights, or refuses."""
     is_orthogonal = fit.method == "orthogonal"
 
-    def find_exact_rows(x: Axis, y: Axis) -> Mask:
+    def find_exact_rows(x: FitAxis, y: FitAxis) -> Mask:
         sigma = np.hypot(x.sigma, y.sigma) if is_orthogonal else y.sigma
         return np.asarray(points.used & (sigma == 0))
 
@@ -182,19 +182,21 @@ def _with_usable_weights(points: Points, fit: Fit, propagation: Propagation) -> 
     return points
 
 
-def is_common_along(source: Cause, fit: Fit) -> bool:
+def is_common_along(source: ErrorSource, fit: Fit) -> bool:
     """Whether this fit takes all rows to be off together by this source."""
     return source.part == "syst" and (fit.systematic == "full" if fit.systematic else source.is_common)
 
 
-def _split_errors(estimate: Estimate, weighting: Weighting, fit: Fit, propagation: Propagation) -> Axis:
+def _split_errors(estimate: Estimate, weighting: Weighting, fit: Fit, propagation: Propagation) -> FitAxis:
     def is_in_weights(route: Route) -> bool:
-        return route.cause.part == "stat" or (weighting == "total" and not is_common_along(route.cause, fit))
+        return route.source.part == "stat" or (
+            weighting == "total" and not is_common_along(route.source, fit)
+        )
 
     row_wise = estimate.uncertain.only(lambda route: route.is_row_wise)
     shared = estimate.uncertain.only(lambda route: not route.is_row_wise)
     own, systematic = row_wise.only(is_in_weights), row_wise.only(lambda route: not is_in_weights(route))
-    sigma, syst = propagation.total(own), propagation.size(systematic, "syst")
+    sigma, syst = propagation.total(own), propagation.uncertainty(systematic, "syst")
     bars = propagation.total(row_wise) if draws_on_totals(fit, propagation.convention) else sigma
     if weighting == "stat" and takes_student_factor(fit, propagation.convention):
         variances = (
@@ -204,10 +206,10 @@ def _split_errors(estimate: Estimate, weighting: Weighting, fit: Fit, propagatio
         sigma = np.sqrt(floats(sum(variances)))
     # Adding this gives an array the shape of the series, and its gaps.
     zeros = 0 * estimate.value
-    return Axis(estimate, own, systematic, shared, sigma + zeros, syst + zeros, bars + zeros)
+    return FitAxis(estimate, own, systematic, shared, sigma + zeros, syst + zeros, bars + zeros)
 
 
-def _find_correlation(fit: Fit, x: Axis, y: Axis, convention: Convention) -> Correlated:
+def _find_correlation(fit: Fit, x: FitAxis, y: FitAxis, convention: Convention) -> Correlated:
     """The correlation that the fit states, or else `full` if all its instruments say so."""
     if fit.systematic:
         return fit.systematic
@@ -216,7 +218,7 @@ def _find_correlation(fit: Fit, x: Axis, y: Axis, convention: Convention) -> Cor
     return "full" if correlations == {"full"} and convention.systematic == "groups" else "unknown"
 
 
-def _find_counted(fit: Fit, y: Axis, progress: Progress) -> Counted | None:
+def _find_counted(fit: Fit, y: FitAxis, progress: Progress) -> Counted | None:
     """The counts behind y, if there is one such series. A Poisson fit takes bare whole numbers too."""
     counts = list(find_counts(y.estimate, progress))
     series = progress.series_behind(fit.y)
@@ -225,7 +227,7 @@ def _find_counted(fit: Fit, y: Axis, progress: Progress) -> Counted | None:
     if fit.method != "poisson":
         return None
     is_whole = not np.any((y.values < 0) | (y.values % 1 > 0))
-    if fit.y in series and is_whole and not y.own.slopes and not y.estimate.named.unit.dimension:
+    if fit.y in series and is_whole and not y.own.sensitivities and not y.estimate.named.unit.dimension:
         return Counted(None, y.values, np.ones(len(y.values)), floats(1))
     raise Refusal(
         f"method: poisson needs counted events, and {fit.y} is no series of counts or rate made from one",

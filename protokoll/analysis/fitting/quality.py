@@ -5,10 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from protokoll.analysis.fitting.noise import Noise
+from protokoll.analysis.fitting.noise import PointNoise
 from protokoll.analysis.fitting.rules import draws_on_totals, level_of_weights
 from protokoll.analysis.fitting.solving import SolvedFit
-from protokoll.analysis.levels import OUTSIDE_TWO_SIGMA, binomial_probability, chi2_interval, chi2_tail
+from protokoll.analysis.uncertainty.levels import (
+    OUTSIDE_TWO_SIGMA,
+    binomial_probability,
+    chi2_interval,
+    chi2_tail,
+)
 from protokoll.basics.arrays import Floats
 from protokoll.definition.conventions import Convention
 
@@ -65,7 +70,7 @@ class Quality:
         return float(bdtrc(len(self.outside) - 1, self.count, OUTSIDE_TWO_SIGMA))
 
 
-def assess_fit(solved: SolvedFit, noise: Noise, convention: Convention) -> Quality:
+def assess_fit(solved: SolvedFit, noise: PointNoise, convention: Convention) -> Quality:
     """Calculates χ², R² and the points outside 2σ."""
     used, residuals = solved.points.used, solved.solution.residuals
     y, level = solved.points.y.values[used], level_of_weights(solved.fit, convention)
@@ -93,7 +98,7 @@ def assess_fit(solved: SolvedFit, noise: Noise, convention: Convention) -> Quali
     )
 
 
-def _find_pulls(solved: SolvedFit, noise: Noise, convention: Convention) -> Floats | None:
+def _find_pulls(solved: SolvedFit, noise: PointNoise, convention: Convention) -> Floats | None:
     """Each used row's residual over its uncertainty; None if the points have no uncertainties."""
     fit, points, used = solved.fit, solved.points, solved.points.used
     if fit.method == "graphical" and np.all(points.y.bars[used] > 0):

@@ -6,20 +6,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from protokoll.analysis.causes import Cause, Component, estimated_cause
 from protokoll.analysis.estimate import Estimate, estimate_of
-from protokoll.analysis.fitting.ancestry import FitPropagation, Output
 from protokoll.analysis.fitting.curve import Curve
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.points import Points
-from protokoll.analysis.formulas import trace_leaves
-from protokoll.analysis.levels import normal_factor
+from protokoll.analysis.fitting.tracing import FitOutput, FitPropagation
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.uncertain import Uncertain, chained, from_sources
+from protokoll.analysis.steps.formulas import trace_leaves
+from protokoll.analysis.uncertainty.levels import normal_factor
+from protokoll.analysis.uncertainty.sources import Component, ErrorSource, estimated_source
+from protokoll.analysis.uncertainty.uncertain import Uncertain, chain_rule, from_sources
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Refusal
-from protokoll.definition.model import CurveReading, Named, Quantity
+from protokoll.definition.model import CurveReading, NamedValue, Quantity
 
 _SEARCH_REACHES = (0, 0.25, 1, 10, 1000)
 """How far beyond the measured range a solution is looked for, in turn, in widths of that range."""
@@ -39,7 +39,7 @@ class SampleScatter:
     stated: float
     """The statistical uncertainty that the sample has already."""
 
-    cause: Cause
+    source: ErrorSource
     """The source for what `stated` lacks of the scatter."""
 
 
@@ -49,10 +49,10 @@ class ReadOutcome:
 
     estimate: Estimate
     x: float
-    lever: float
+    sensitivity: float
     """The result's sensitivity to the curve's height: how far it moves when that rises by one."""
 
-    output: Output
+    output: FitOutput
     sample: SampleScatter | None
     notices: tuple[Notice, ...]
 
@@ -76,9 +76,9 @@ def read_from_curve(
     parts += [(derivative, progress.estimates[name].uncertain) for name, derivative in derivatives.items()]
     sample = _find_sample_scatter(reading, outcome, given, x, progress)
     if sample:
-        scatter = chained(0, [(-sensitivity, from_sources(0, [sample.cause]))])
+        scatter = chain_rule(0, [(-sensitivity, from_sources(0, [sample.source]))])
         parts.append((1, scatter.label_routes(reading.name, fit=fit.name)))
-    estimate = estimate_of(reading, chained(value, parts), progress.propagation)
+    estimate = estimate_of(reading, chain_rule(value, parts), progress.propagation)
     by_parameter = dict(zip(fit.free, map(floats, output.gradient), strict=True))
     leaves = trace_leaves(by_parameter | derivatives, progress.estimates)
     notices = [] if _is_among_measured(x, outcome, progress) else [Notice("extrapolated", (reading.name,))]
@@ -87,7 +87,7 @@ def read_from_curve(
     return ReadOutcome(replace(estimate, leaves=leaves), x, sensitivity, output, sample, tuple(notices))
 
 
-def given_and_read_axis(reading: CurveReading, points: Points) -> tuple[Named, Named]:
+def given_and_read_axis(reading: CurveReading, points: Points) -> tuple[NamedValue, NamedValue]:
     """The series on the axis that the value is given for, and the one on the axis that is read off."""
     x, y = points.x.estimate.named, points.y.estimate.named
     return (y, x) if reading.given_axis == "y" else (x, y)
@@ -95,7 +95,7 @@ def given_and_read_axis(reading: CurveReading, points: Points) -> tuple[Named, N
 
 def _read_value(
     reading: CurveReading, outcome: FitOutcome, given: float
-) -> tuple[float, float, float, Output]:
+) -> tuple[float, float, float, FitOutput]:
     """The value in its unit, its x, its sensitivity to the curve's height, and the fit's uncertainties."""
     curve, is_solved = outcome.curve, reading.given_axis == "y"
     low, high = (float(outcome.points.x.values[row]) for row in outcome.points.ends)
@@ -125,20 +125,20 @@ def _is_among_measured(x: float, outcome: FitOutcome, progress: Progress) -> boo
     return bool(np.nanmin(places) <= x <= np.nanmax(places))
 
 
-def _convert_given(reading: CurveReading, axis: Named, progress: Progress) -> tuple[Uncertain, float]:
+def _convert_given(reading: CurveReading, axis: NamedValue, progress: Progress) -> tuple[Uncertain, float]:
     """The given value in the axis's unit, and the factor that brought it there."""
     if not isinstance(reading.given, str):
         return Uncertain(floats(reading.given), {}), 1
     given = progress.estimates[reading.given]
     factor = given.named.unit.factor_to(axis.unit)
     offset = 0 if axis.is_difference or given.named.is_difference else given.named.unit.offset_to(axis.unit)
-    return chained(given.value * factor + offset, [(factor, given.uncertain)]), factor
+    return chain_rule(given.value * factor + offset, [(factor, given.uncertain)]), factor
 
 
 def _without_shared(sample: Uncertain, points: Points) -> Uncertain:
     """The sample's errors without those of a blank or reference that the standards have too."""
     shared = [points.x.shared, points.y.shared, *(other.uncertain for other in points.others.values())]
-    return sample.only(lambda route: not any(route.cause in errors.effects for errors in shared))
+    return sample.only(lambda route: not any(route.source in errors.effects for errors in shared))
 
 
 def _lacks_scatter(name: str | float, given: Uncertain, outcome: FitOutcome, progress: Progress) -> bool:
@@ -150,31 +150,31 @@ def _lacks_scatter(name: str | float, given: Uncertain, outcome: FitOutcome, pro
     if sample.total and sample.leaves:
         behind = [progress.estimates[leaf] for leaf in sample.leaves]
     measured = [leaf for leaf in behind if isinstance(leaf.named, Quantity) and not leaf.named.given]
-    if not errors.slopes:
+    if not errors.sensitivities:
         return any(not leaf.total for leaf in measured)
     origins = {component.origin for source in errors.effects for component in source.components}
     if not measured or not outcome.noise.scatter or not origins <= {"limit", "digit", "division"}:
         return False
-    uncertainty = progress.propagation.total(errors.only(lambda route: not route.cause.is_common))
+    uncertainty = progress.propagation.total(errors.only(lambda route: not route.source.is_common))
     return bool(uncertainty < (outcome.quality.residual_std or 0) / _TOKEN_SHARE)
 
 
 def _make_output(
     name: str, outcome: FitOutcome, x: float, sensitivity: float, read_again: Callable[[Curve], float]
-) -> Output:
+) -> FitOutput:
     """The uncertainties that band and tube have at x. `read_again` reads the value from a refitted curve."""
     jacobian, tube = outcome.curve.jacobian(x), outcome.tube
     band = float(outcome.band(floats(x)))
     if outcome.construction:
         band = outcome.construction.limits.half_width_at(x) / outcome.construction.divisor
-    output = Output(name, sensitivity * jacobian, abs(sensitivity) * band, None)
-    if not tube or not tube.gives_sizes:
+    output = FitOutput(name, sensitivity * jacobian, abs(sensitivity) * band, None)
+    if not tube or not tube.prescribes_uncertainties:
         return output
     if tube.refits:
-        shifted = tube.refits.evaluate(read_again, output.size)
-        return replace(output, tube_size=shifted.size, shifted=shifted)
+        shifted = tube.refits.evaluate(read_again, output.uncertainty)
+        return replace(output, tube_uncertainty=shifted.uncertainty, shifted=shifted)
     half_width = tube.limits.half_width_at(x) if tube.limits else tube.uncertainty_along(jacobian)
-    return replace(output, tube_size=abs(sensitivity) * half_width)
+    return replace(output, tube_uncertainty=abs(sensitivity) * half_width)
 
 
 def _find_sample_scatter(
@@ -187,14 +187,14 @@ def _find_sample_scatter(
     name, stated = reading.name, 0.0
     if reading.given_axis == "y":
         name = reading.given if isinstance(reading.given, str) else name
-        stated = float(progress.propagation.size(_without_shared(given, outcome.points), "stat"))
+        stated = float(progress.propagation.uncertainty(_without_shared(given, outcome.points), "stat"))
     wanted = one_reading / math.sqrt(reading.repeats)
     missing = math.sqrt(max(wanted**2 - stated**2, 0))
     if progress.convention.propagation == "maximum":
         missing = max(wanted - stated, 0)
     missing_deviation = missing * deviation / (one_reading or 1)
-    component = replace(component, amount=floats(missing), deviation=floats(missing_deviation))
-    return SampleScatter(one_reading, stated, estimated_cause(name, component))
+    component = replace(component, uncertainty=floats(missing), deviation=floats(missing_deviation))
+    return SampleScatter(one_reading, stated, estimated_source(name, component))
 
 
 def _scatter_of_standards(
@@ -204,7 +204,7 @@ def _scatter_of_standards(
     points, scatter, level = outcome.points, outcome.noise.scatter, normal_factor(progress.convention)
     spread, places = points.y.sigma, points.x.values[points.used]
     if points.weighting == "total":
-        spread = progress.propagation.size(points.y.own, "stat") + 0 * spread
+        spread = progress.propagation.uncertainty(points.y.own, "stat") + 0 * spread
     order = np.argsort(places)
     stated = float(np.interp(x, places[order], spread[points.used][order]))
     component = Component("fit", floats(0), floats(0))

@@ -7,7 +7,7 @@ import numpy as np
 
 from protokoll.analysis.fitting.correlated import add_independent_scatter, expect_chi2
 from protokoll.analysis.fitting.graphical import Construction, construct_band
-from protokoll.analysis.fitting.noise import Noise, find_noise
+from protokoll.analysis.fitting.noise import PointNoise, find_noise
 from protokoll.analysis.fitting.notices import check_fit
 from protokoll.analysis.fitting.outcome import FitOutcome, correlation_matrix
 from protokoll.analysis.fitting.points import collect_points
@@ -15,9 +15,9 @@ from protokoll.analysis.fitting.quality import Quality, assess_fit
 from protokoll.analysis.fitting.rules import level_of_weights, takes_student_factor
 from protokoll.analysis.fitting.solving import SolvedFit, solve_fit
 from protokoll.analysis.fitting.tube import build_tube
-from protokoll.analysis.levels import normal_factor, probability_of, student_factor
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.propagation import Propagation
+from protokoll.analysis.uncertainty.levels import normal_factor, probability_of, student_factor
+from protokoll.analysis.uncertainty.propagation import Propagation
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 from protokoll.definition.conventions import Convention
@@ -44,7 +44,7 @@ def run_fit(fit: Fit, progress: Progress) -> FitOutcome:
         fit=fit,
         points=solved.points,
         curve=solved.curve,
-        feet=solved.adjusted_x,
+        adjusted_x=solved.adjusted_x,
         covariance_factor=_finish_covariance_factor(covariance_factor, construction),
         factor=factor,
         scale=scale,
@@ -60,7 +60,7 @@ def run_fit(fit: Fit, progress: Progress) -> FitOutcome:
     return replace(outcome, notices=tuple(check_fit(outcome, solved, progress)))
 
 
-def _with_expected_error_bars(solved: SolvedFit, noise: Noise) -> SolvedFit:
+def _with_expected_error_bars(solved: SolvedFit, noise: PointNoise) -> SolvedFit:
     """The points of a Poisson fit take their uncertainties from the expected counts, not their own."""
     y = replace(solved.points.y, sigma=noise.spread, bars=noise.spread * noise.level)
     return replace(solved, points=replace(solved.points, y=y))
@@ -74,8 +74,8 @@ def _find_scale(fit: Fit, quality: Quality, convention: Convention) -> float | N
 
 
 def _allow_for_correlation(
-    solved: SolvedFit, quality: Quality, noise: Noise, progress: Progress, *, is_scaled: bool
-) -> tuple[Quality, Noise]:
+    solved: SolvedFit, quality: Quality, noise: PointNoise, progress: Progress, *, is_scaled: bool
+) -> tuple[Quality, PointNoise]:
     """For points with errors in common: judges χ² by their covariance, and prepares the noise for scaling."""
     if not quality.chi2 or not quality.dof:
         return quality, noise
@@ -108,7 +108,7 @@ def _finish_covariance_factor(matrix: Floats, construction: Construction | None)
     return matrix
 
 
-def _propagate_noise(solved: SolvedFit, noise: Noise, propagation: Propagation) -> Floats:
+def _propagate_noise(solved: SolvedFit, noise: PointNoise, propagation: Propagation) -> Floats:
     """A matrix R for which RᵀR is the covariance that the points' errors give the parameters."""
     points, influence = solved.points, solved.solution.influence
     if noise.is_independent:

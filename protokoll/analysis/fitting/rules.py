@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from protokoll.analysis.levels import normal_factor
+from protokoll.analysis.uncertainty.levels import normal_factor
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import Fit
 

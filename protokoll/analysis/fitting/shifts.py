@@ -10,7 +10,7 @@ from protokoll.analysis.fitting.points import AxisName
 from protokoll.analysis.fitting.solving import SolvedFit, used_counts
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
-from protokoll.solver import FitProblem, most_likely, solve
+from protokoll.solver import FitProblem, maximise_likelihood, solve
 from protokoll.solver.minimisation.descent import descend
 
 _NOISE = 1e-6
@@ -34,7 +34,7 @@ class Shifted:
         return half if abs(half) > self.noise + 1e-13 * abs(up) else 0.0
 
     @property
-    def size(self) -> float:
+    def uncertainty(self) -> float:
         """The result's systematic uncertainty: the changes from both axes in quadrature."""
         return float(np.hypot(self.half_difference("y"), self.half_difference("x")))
 
@@ -84,4 +84,4 @@ def _solve_again(solved: SolvedFit, moved: FitProblem) -> Floats:
             return descend(moved, solved.solution.values).values
         counts = used_counts(solved.points)
         events = counts.events + (moved.y - solved.problem.y) / counts.per_event
-        return floats(most_likely(moved, replace(counts, events=events), solved.solution.values))
+        return floats(maximise_likelihood(moved, replace(counts, events=events), solved.solution.values))

@@ -10,7 +10,7 @@ from protokoll.analysis.fitting.curve import Curve
 from protokoll.analysis.fitting.points import Points
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.model import Fit
-from protokoll.solver import Counts, FitProblem, Solution, Unknown, solve, solve_poisson
+from protokoll.solver import EventCounts, FitProblem, Solution, Unknown, solve, solve_poisson
 from protokoll.solver.minimisation.objective import linearise
 
 
@@ -64,10 +64,10 @@ def solve_fit(fit: Fit, points: Points) -> SolvedFit:
     return SolvedFit(fit, points, problem, solution, curve, adjusted_x, curve.slope_by(fit.x, adjusted_x))
 
 
-def used_counts(points: Points) -> Counts:
+def used_counts(points: Points) -> EventCounts:
     """The counted events of the used rows, as the solver takes them."""
     assert points.counted is not None
-    return Counts(points.counted.events[points.used], points.counted.per_event[points.used])
+    return EventCounts(points.counted.events[points.used], points.counted.per_event[points.used])
 
 
 def _build_problem(fit: Fit, points: Points, known: Mapping[str, Floats]) -> FitProblem:

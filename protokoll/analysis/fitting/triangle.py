@@ -7,7 +7,7 @@ from decimal import Decimal
 import numpy as np
 
 from protokoll.analysis.fitting.curve import Curve
-from protokoll.analysis.paper import STEP_NOISE, Layout, Span
+from protokoll.analysis.fitting.paper import STEP_NOISE, PaperLayout, Span
 from protokoll.basics.arrays import Floats, floats
 
 _REACH = 0.12
@@ -22,7 +22,7 @@ _ROUNDS_ALIKE = 0.49
 
 
 @dataclass(frozen=True)
-class Triangle:
+class TriangleCorners:
     """The coordinates of the two corners that lie on the line."""
 
     x: tuple[Decimal, Decimal]
@@ -30,7 +30,7 @@ class Triangle:
     """Both are as read off the paper: to half a square or, where the slope needs that, to a tenth."""
 
 
-def read_triangle(curve: Curve, ends: Span, layout: Layout, slope_uncertainty: float) -> Triangle:
+def read_triangle(curve: Curve, ends: Span, layout: PaperLayout, slope_uncertainty: float) -> TriangleCorners:
     """A triangle nearly as wide as the points, with corners where the line passes marks of the paper.
 
     If the paper allows, it gives the line's slope to the third digit of its uncertainty. So the result
@@ -50,7 +50,9 @@ def read_triangle(curve: Curve, ends: Span, layout: Layout, slope_uncertainty: f
 class _Corners:
     """The places near both ends at which a corner can be read. Its arrays are first × last corner."""
 
-    def __init__(self, curve: Curve, ends: Span, layout: Layout, x_squares: float, y_squares: float) -> None:
+    def __init__(
+        self, curve: Curve, ends: Span, layout: PaperLayout, x_squares: float, y_squares: float
+    ) -> None:
         width = ends[1] - ends[0]
         # Beside a range that is set far wider than the points, the paper's squares would leave no triangle.
         self._x_step = _round_step(min(layout.x.per_cm / 10 * x_squares, width * _REACH / 2))
@@ -68,12 +70,12 @@ class _Corners:
         self.costs = 2 * np.abs(left_error - right_error) + np.abs(left_error) + lost
         self.slopes = (np.round(right) - np.round(left)) * up / ((lasts - firsts) * across)
 
-    def best(self, costs: Floats) -> Triangle:
+    def best(self, costs: Floats) -> TriangleCorners:
         """The pair of corners that costs least."""
         i, j = np.unravel_index(np.argmin(costs), costs.shape)
         (firsts, lasts), (left, right) = self._lines, self._heights
         x = int(firsts[i, 0]) * self._x_step, int(lasts[j]) * self._x_step
-        return Triangle(x, (int(left[i, 0]) * self._y_step, int(right[j]) * self._y_step))
+        return TriangleCorners(x, (int(left[i, 0]) * self._y_step, int(right[j]) * self._y_step))
 
 
 def _round_step(largest: float) -> Decimal:

@@ -4,12 +4,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from protokoll.analysis.causes import Group
-from protokoll.analysis.fitting.lines import Limits, limiting_lines
-from protokoll.analysis.fitting.points import Axis, Points
+from protokoll.analysis.fitting.lines import LimitingLines, limiting_lines
+from protokoll.analysis.fitting.points import FitAxis, Points
 from protokoll.analysis.fitting.rules import SystematicRule, systematic_rule
 from protokoll.analysis.fitting.shifts import Refits, refit_shifted
 from protokoll.analysis.fitting.solving import SolvedFit
+from protokoll.analysis.uncertainty.sources import ErrorGroup
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
 from protokoll.definition.schema import Correlated
@@ -26,7 +26,7 @@ class Tube:
     dy: Floats
     """The x of the used rows in rising order, and their systematic uncertainties in x and y."""
 
-    limits: Limits | None = None
+    limits: LimitingLines | None = None
     """Dresden's limiting lines, for a straight line."""
 
     shifts: Floats | None = None
@@ -36,7 +36,7 @@ class Tube:
     """The repeated fits, under the shift method."""
 
     @property
-    def gives_sizes(self) -> bool:
+    def prescribes_uncertainties(self) -> bool:
         """Whether the tube prescribes the results' uncertainties. If not, each error is propagated."""
         return self.limits is not None or self.shifts is not None or self.refits is not None
 
@@ -108,9 +108,11 @@ def _is_read_on_both_axes(points: Points) -> bool:
     return any(source.group in groups or source in on_y for source in points.x.systematic.effects)
 
 
-def _shifts_by_group(axis: Axis) -> dict[Group | None, Floats]:
+def _shifts_by_group(axis: FitAxis) -> dict[ErrorGroup | None, Floats]:
     """For each group, how far the axis's rows move if all its sources are off upwards."""
-    shifts: dict[Group | None, Floats] = {}
+    shifts: dict[ErrorGroup | None, Floats] = {}
     for source, effect in axis.systematic.effects.items():
-        shifts[source.group] = shifts.get(source.group, 0 * axis.values) + effect.signed(source.size)
+        shifts[source.group] = shifts.get(source.group, 0 * axis.values) + effect.signed_shift(
+            source.uncertainty
+        )
     return shifts

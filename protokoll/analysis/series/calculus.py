@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from protokoll.analysis.row_maps import (
+from protokoll.analysis.series.call import OperationCall, SeriesOutcome
+from protokoll.analysis.uncertainty.row_maps import (
     Indices,
     RowMap,
     RunningSums,
@@ -12,8 +13,7 @@ from protokoll.analysis.row_maps import (
     compose_maps,
     sparse_map,
 )
-from protokoll.analysis.series.call import Call, SeriesOutcome
-from protokoll.analysis.uncertain import Uncertain, add_errors, chained
+from protokoll.analysis.uncertainty.uncertain import Uncertain, add_errors, chain_rule
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 from protokoll.basics.units import ZERO_CELSIUS
@@ -23,13 +23,13 @@ _EDGE = 1e-12
 """How far, relative to the data's extent, rounding may put a place outside them."""
 
 
-def _summand(call: Call) -> Uncertain:
+def _summand(call: OperationCall) -> Uncertain:
     """The first argument, ready to be added up: a temperature enters in kelvin, as in any formula."""
     series = call.value(0)
     return replace(series, value=series.value + ZERO_CELSIUS) if on_celsius_scale(call.named(0)) else series
 
 
-def sum_rows(call: Call) -> SeriesOutcome:
+def sum_rows(call: OperationCall) -> SeriesOutcome:
     """`sum(y)`: the sum of all rows but the gaps."""
     series = _summand(call)
     rows = call.filled_rows(series)
@@ -37,18 +37,18 @@ def sum_rows(call: Call) -> SeriesOutcome:
     return SeriesOutcome(series.weighted_sum(floats(~np.isnan(series.value))), notices=notices)
 
 
-def running_sum(call: Call) -> SeriesOutcome:
+def running_sum(call: OperationCall) -> SeriesOutcome:
     """`cumsum(y)`: the sum up to each row. A gap stays one, and adds nothing."""
     series = _summand(call)
     rows, is_gap = call.filled_rows(series), np.isnan(series.value)
     counts = floats(~is_gap) if is_gap.any() else 1
-    filled = chained(np.nan_to_num(series.value), [(counts, series)])
+    filled = chain_rule(np.nan_to_num(series.value), [(counts, series)])
     running = filled.apply_linear(np.cumsum, accumulate)
     running = replace(running, value=np.where(is_gap, np.nan, running.value))
     return SeriesOutcome(running, notices=call.gap_notices(rows, len(is_gap)))
 
 
-def differences(call: Call) -> SeriesOutcome:
+def differences(call: OperationCall) -> SeriesOutcome:
     """`diff(y)`: each row minus the one before, so the result is one row shorter."""
     series = call.value(0)
     call.filled_rows(series, least=2)
@@ -65,7 +65,7 @@ def _mix_rows(
     return series.apply_matrix(sparse_map(np.arange(len(low)), np.stack([low, high]), shares, shape))
 
 
-def integral(call: Call) -> SeriesOutcome:
+def integral(call: OperationCall) -> SeriesOutcome:
     """`integral(y, x)` by the trapezoidal rule, in the order of the rows; so a closed loop gives its area."""
     _, x = call.pair()
     y = _summand(call)
@@ -79,7 +79,7 @@ def integral(call: Call) -> SeriesOutcome:
     return SeriesOutcome(area, figures=figures, notices=call.gap_notices(rows, len(y.value)))
 
 
-def derivative(call: Call) -> SeriesOutcome:
+def derivative(call: OperationCall) -> SeriesOutcome:
     """`derivative(y, x)`: the slope between a row's two neighbours. At an end, the row stands in for one."""
     y, x = call.pair()
     filled = call.filled_rows(y, x, least=2)
@@ -93,10 +93,10 @@ def derivative(call: Call) -> SeriesOutcome:
     inverse = np.where(run.value == 0, 0, 1 / run.value)
     slopes = rise.value * inverse
     value = np.where(np.isnan(y.value + x.value), np.nan, slopes)
-    return SeriesOutcome(chained(value, [(inverse, rise), (-slopes * inverse, run)]))
+    return SeriesOutcome(chain_rule(value, [(inverse, rise), (-slopes * inverse, run)]))
 
 
-def interpolate(call: Call) -> SeriesOutcome:
+def interpolate(call: OperationCall) -> SeriesOutcome:
     """`at(y, x, x0)`: the y on the straight line between the two neighbours of x0."""
     y, x = call.pair()
     wanted = call.value(2, call.named(1))
@@ -107,14 +107,16 @@ def interpolate(call: Call) -> SeriesOutcome:
     slope = (y.value[high] - y.value[low]) / width
     height, place = (_mix_rows(series, low, high, 1 - share, share) for series in (y, x))
     value = np.where(np.isnan(places), np.nan, height.value)
-    interpolated = chained(value, [(1, height), (-slope, place)])
+    interpolated = chain_rule(value, [(1, height), (-slope, place)])
     if wanted.value.ndim:
-        return SeriesOutcome(chained(value, [(1, interpolated), (slope, wanted)]))
-    return SeriesOutcome(chained(value[0], [(1, interpolated.row(0)), (slope[0], wanted)]), np.r_[low, high])
+        return SeriesOutcome(chain_rule(value, [(1, interpolated), (slope, wanted)]))
+    return SeriesOutcome(
+        chain_rule(value[0], [(1, interpolated.row(0)), (slope[0], wanted)]), np.r_[low, high]
+    )
 
 
 def _find_neighbours(
-    call: Call, y: Floats, x: Floats, rows: Indices, places: Floats
+    call: OperationCall, y: Floats, x: Floats, rows: Indices, places: Floats
 ) -> tuple[Indices, Indices]:
     """For each place, the two rows whose x enclose it. Raises `Refusal` if there are none, or several."""
     name, unit = call.named(1).name, call.named(1).unit
@@ -155,7 +157,7 @@ def _find_only_crossing(name: str, x: Floats, rows: Indices, places: Floats) -> 
     return rows[before], rows[before + 1]
 
 
-def smooth(call: Call) -> SeriesOutcome:
+def smooth(call: OperationCall) -> SeriesOutcome:
     """The centred moving average over n rows. Towards the ends the window narrows, and stays centred.
 
     An even n takes n + 1 rows, of which the outer two count half.

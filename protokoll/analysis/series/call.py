@@ -5,14 +5,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from protokoll.analysis.causes import Cause
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.row_maps import Indices
-from protokoll.analysis.uncertain import Uncertain, chained
+from protokoll.analysis.uncertainty.row_maps import Indices
+from protokoll.analysis.uncertainty.sources import ErrorSource
+from protokoll.analysis.uncertainty.uncertain import Uncertain, chain_rule
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Refusal
-from protokoll.definition.model import Constant, Named, SeriesOperation
+from protokoll.definition.model import NamedValue, NumberArgument, SeriesOperation
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +48,7 @@ class SeriesOutcome:
     figures: Mapping[str, float] = field(default_factory=dict)
     """Numbers for the report's sentence, such as the width of a histogram's bins."""
 
-    counted: Cause | None = None
+    counted: ErrorSource | None = None
     """The source for the Poisson uncertainty of a histogram."""
 
     placement: Placement | None = None
@@ -56,7 +56,7 @@ class SeriesOutcome:
 
 
 @dataclass(frozen=True)
-class Call:
+class OperationCall:
     """One operation with the values of its arguments, which are counted from 0."""
 
     step: SeriesOperation
@@ -66,14 +66,14 @@ class Call:
         """Whether this argument is given."""
         return index < len(self.step.arguments) and self.step.arguments[index] is not None
 
-    def named(self, index: int) -> Named:
+    def named(self, index: int) -> NamedValue:
         """The definition of an argument that is a name."""
         return self.progress.estimates[str(self.step.arguments[index])].named
 
-    def value(self, index: int, like: Named | None = None, *, is_distance: bool = False) -> Uncertain:
+    def value(self, index: int, like: NamedValue | None = None, *, is_distance: bool = False) -> Uncertain:
         """An argument with its errors, in the unit of `like` if that is given."""
         argument = self.step.arguments[index]
-        if isinstance(argument, Constant):
+        if isinstance(argument, NumberArgument):
             return Uncertain(floats(argument.value), {})
         estimate = self.progress.estimates[str(argument)]
         if like is None:
@@ -109,14 +109,16 @@ class Call:
         return (Notice("gaps-skipped", (self.step.name,), details, "doubt.gaps_in_sum"),)
 
 
-def in_unit_of(uncertain: Uncertain, named: Named, like: Named, *, is_distance: bool = False) -> Uncertain:
+def in_unit_of(
+    uncertain: Uncertain, named: NamedValue, like: NamedValue, *, is_distance: bool = False
+) -> Uncertain:
     """A value of `named` in the unit of `like`. A distance or a difference takes no offset."""
     factor = named.unit.factor_to(like.unit)
     takes_offset = not (is_distance or named.is_difference or like.is_difference)
     offset = named.unit.offset_to(like.unit) if takes_offset else 0
     if factor == 1 and not offset:
         return uncertain
-    return chained(uncertain.value * factor + offset, [(factor, uncertain)])
+    return chain_rule(uncertain.value * factor + offset, [(factor, uncertain)])
 
 
 def exact_outcome(values: Floats | float) -> SeriesOutcome:

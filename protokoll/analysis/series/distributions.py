@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from protokoll.analysis.causes import Component, build_sources
-from protokoll.analysis.classes import class_edges
-from protokoll.analysis.levels import normal_factor
-from protokoll.analysis.series.call import Call, SeriesOutcome, exact_outcome
-from protokoll.analysis.uncertain import Uncertain, from_sources
+from protokoll.analysis.measuring.histogram_bins import choose_bin_edges
+from protokoll.analysis.series.call import OperationCall, SeriesOutcome, exact_outcome
+from protokoll.analysis.uncertainty.levels import normal_factor
+from protokoll.analysis.uncertainty.sources import Component, build_sources
+from protokoll.analysis.uncertainty.uncertain import Uncertain, from_sources
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Refusal
 
@@ -15,7 +15,7 @@ _UNEVEN = 0.05
 """By this share a step may differ from the mean step, as it does where times are rounded."""
 
 
-def standard_deviation(call: Call) -> SeriesOutcome:
+def standard_deviation(call: OperationCall) -> SeriesOutcome:
     """`std(y)`: the sample standard deviation of one reading, taken as exact."""
     series = call.value(0)
     values = series.value[call.filled_rows(series, least=2)]
@@ -23,7 +23,7 @@ def standard_deviation(call: Call) -> SeriesOutcome:
     return SeriesOutcome(Uncertain(floats(deviation), {}), figures={"count": len(values)})
 
 
-def histogram(call: Call) -> SeriesOutcome:
+def histogram(call: OperationCall) -> SeriesOutcome:
     """The number of values in each bin, with the uncertainty of a count."""
     values, edges = _values_and_edges(call)
     counts, convention = floats(np.histogram(values, edges)[0]), call.progress.convention
@@ -33,13 +33,13 @@ def histogram(call: Call) -> SeriesOutcome:
     return SeriesOutcome(from_sources(counts, [source]), figures=figures, counted=source)
 
 
-def bin_centres(call: Call) -> SeriesOutcome:
+def bin_centres(call: OperationCall) -> SeriesOutcome:
     """`bins(y)`: the centres of the bins that `histogram` has for the same arguments."""
     _, edges = _values_and_edges(call)
     return exact_outcome((edges[1:] + edges[:-1]) / 2)
 
 
-def _values_and_edges(call: Call) -> tuple[Floats, Floats]:
+def _values_and_edges(call: OperationCall) -> tuple[Floats, Floats]:
     """The values without gaps, and the edges of their bins."""
     series = call.value(0)
     values = series.value[call.filled_rows(series)]
@@ -52,10 +52,10 @@ def _values_and_edges(call: Call) -> tuple[Floats, Floats]:
         return values, floats(np.histogram_bin_edges(values, call.whole_number(1)))
     if np.all(values % 1 == 0) and most - least < _MOST_BINS:
         return values, floats(np.arange(least - 0.5, most + 1))
-    return values, class_edges(values) if most > least else floats([least - 0.5, most + 0.5])
+    return values, choose_bin_edges(values) if most > least else floats([least - 0.5, most + 0.5])
 
 
-def spectrum(call: Call) -> SeriesOutcome:
+def spectrum(call: OperationCall) -> SeriesOutcome:
     """Amplitudes without the constant term: a sine of amplitude A on one of the frequencies gives A."""
     values = _without_gaps(call)
     amplitudes = 2 * np.abs(np.fft.rfft(values - values.mean())[1:]) / len(values)
@@ -65,7 +65,7 @@ def spectrum(call: Call) -> SeriesOutcome:
     return SeriesOutcome(Uncertain(floats(amplitudes), {}), figures={"count": len(values)})
 
 
-def frequencies(call: Call) -> SeriesOutcome:
+def frequencies(call: OperationCall) -> SeriesOutcome:
     """`frequencies(t)`: those of `spectrum`, for a trace that was recorded at these times."""
     times = _without_gaps(call)
     steps, step = np.diff(times), (times[-1] - times[0]) / (len(times) - 1)
@@ -80,7 +80,7 @@ def frequencies(call: Call) -> SeriesOutcome:
     return exact_outcome(floats(np.fft.rfftfreq(len(times), step)[1:]))
 
 
-def _without_gaps(call: Call) -> Floats:
+def _without_gaps(call: OperationCall) -> Floats:
     """The values of the first argument. Raises `Refusal` if there is a gap."""
     series = call.value(0)
     if len(call.filled_rows(series, least=2)) < len(series.value):

@@ -6,11 +6,11 @@ from dataclasses import replace
 from protokoll.algebra.series import COMPARISONS
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.series import calculus, distributions, features, picking
-from protokoll.analysis.series.call import Call, SeriesOutcome
-from protokoll.analysis.uncertain import chained
+from protokoll.analysis.series.call import OperationCall, SeriesOutcome
+from protokoll.analysis.uncertainty.uncertain import chain_rule
 from protokoll.definition.model import SeriesOperation
 
-_FUNCTIONS: dict[str, Callable[[Call], SeriesOutcome]] = {
+_FUNCTIONS: dict[str, Callable[[OperationCall], SeriesOutcome]] = {
     "row": picking.pick_row,
     "rows": picking.pick_range,
     "where": picking.pick_where,
@@ -39,9 +39,9 @@ _FUNCTIONS: dict[str, Callable[[Call], SeriesOutcome]] = {
 
 def run_operation(step: SeriesOperation, progress: Progress) -> SeriesOutcome:
     """The operation's outcome, with the result in the step's unit. Raises `Refusal`."""
-    outcome = _FUNCTIONS[step.function](Call(step, progress))
+    outcome = _FUNCTIONS[step.function](OperationCall(step, progress))
     if step.factor == 1 and not step.offset:
         return outcome
     result = outcome.uncertain
-    converted = chained(result.value * step.factor + step.offset, [(step.factor, result)])
+    converted = chain_rule(result.value * step.factor + step.offset, [(step.factor, result)])
     return replace(outcome, uncertain=converted)

@@ -5,9 +5,9 @@ import operator
 import numpy as np
 
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.row_maps import Indices, selection_map
-from protokoll.analysis.series.call import Call, SeriesOutcome, exact_outcome, in_unit_of
-from protokoll.analysis.uncertain import Uncertain, from_sources, stack_values
+from protokoll.analysis.series.call import OperationCall, SeriesOutcome, exact_outcome, in_unit_of
+from protokoll.analysis.uncertainty.row_maps import Indices, selection_map
+from protokoll.analysis.uncertainty.uncertain import Uncertain, from_sources, stack_values
 from protokoll.basics.arrays import floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Refusal
@@ -28,7 +28,7 @@ _COMPARISONS = {
 CONNECTIVES = ("and", "or", "not")
 
 
-def pick_row(call: Call) -> SeriesOutcome:
+def pick_row(call: OperationCall) -> SeriesOutcome:
     """`y[3]`: one row, as a single value."""
     series, row = call.value(0), _row_at(call, 1)
     if np.isnan(series.value[row]):
@@ -36,7 +36,7 @@ def pick_row(call: Call) -> SeriesOutcome:
     return SeriesOutcome(series.row(row), np.array([row]))
 
 
-def pick_range(call: Call) -> SeriesOutcome:
+def pick_range(call: OperationCall) -> SeriesOutcome:
     """`y[2:7]`: a range of rows with both ends, or every second of them for `y[2:7:2]`."""
     count = len(call.value(0).value)
     first = _row_at(call, 1) if call.has(1) else 0
@@ -48,7 +48,7 @@ def pick_range(call: Call) -> SeriesOutcome:
     return _pick(call, np.arange(first, last + 1, stride))
 
 
-def _row_at(call: Call, index: int) -> int:
+def _row_at(call: OperationCall, index: int) -> int:
     """The 0-based row that an argument names. Users count from 1, and from -1 backwards."""
     number, count = call.whole_number(index), len(call.value(0).value)
     if not 1 <= abs(number) <= count:
@@ -57,7 +57,7 @@ def _row_at(call: Call, index: int) -> int:
     return number - 1 if number > 0 else count + number
 
 
-def pick_where(call: Call) -> SeriesOutcome:
+def pick_where(call: OperationCall) -> SeriesOutcome:
     """`y[t > 5 s]`: the rows that meet a condition."""
     _, condition = call.pair()
     rows = np.flatnonzero(condition.value == 1)
@@ -80,14 +80,14 @@ def explain_unmet_condition(condition: str, progress: Progress) -> Refusal:
     return Refusal(f"no row meets the condition {condition}", "; ".join(extents.values()) + ".")
 
 
-def _pick(call: Call, rows: Indices) -> SeriesOutcome:
+def _pick(call: OperationCall, rows: Indices) -> SeriesOutcome:
     series = call.value(0)
     if np.isnan(series.value[rows]).all():
         raise Refusal("the picked rows are all gaps", "Pick rows that have numbers.")
     return SeriesOutcome(series.apply_matrix(selection_map(rows, len(series.value))), rows)
 
 
-def compare_rows(call: Call) -> SeriesOutcome:
+def compare_rows(call: OperationCall) -> SeriesOutcome:
     """1 in the rows that meet a comparison, and 0 in the others. A gap meets nothing."""
     series = [call.progress.named[name] for name in call.step.uses if call.progress.named[name].is_series]
     call.progress.require_same_length(call.step.uses)
@@ -97,7 +97,7 @@ def compare_rows(call: Call) -> SeriesOutcome:
     return exact_outcome(np.where(np.isnan(gap), np.nan, _COMPARISONS[call.step.function](gap, 0)))
 
 
-def combine_conditions(call: Call) -> SeriesOutcome:
+def combine_conditions(call: OperationCall) -> SeriesOutcome:
     """`and`, `or` and `not` of conditions, row by row."""
     if call.step.function == "not":
         return exact_outcome(1 - call.value(0).value)
@@ -106,7 +106,7 @@ def combine_conditions(call: Call) -> SeriesOutcome:
     return exact_outcome(combine(first.value, second.value))
 
 
-def pick_extreme(call: Call) -> SeriesOutcome:
+def pick_extreme(call: OperationCall) -> SeriesOutcome:
     """`min`, `max`, `argmin` and `argmax`: the extreme y, or its x. Of equal values, the first counts."""
     y, x = call.pair() if call.has(1) else (call.value(0), call.value(0))
     rows = call.filled_rows(y, x)
@@ -117,25 +117,25 @@ def pick_extreme(call: Call) -> SeriesOutcome:
     return SeriesOutcome(x.row(row), figures={"row": row + 1}, notices=notices)
 
 
-def _has_rivals(call: Call, y: Uncertain, x: Uncertain, row: int) -> bool:
+def _has_rivals(call: OperationCall, y: Uncertain, x: Uncertain, row: int) -> bool:
     """Whether noise could as well have made a row the extreme that lies beyond the uncertainty of this x."""
     propagation = call.progress.propagation
-    noise = propagation.size(y.only(lambda route: route.is_row_wise), "stat") + 0 * y.value
+    noise = propagation.uncertainty(y.only(lambda route: route.is_row_wise), "stat") + 0 * y.value
     are_level = np.abs(y.value - y.value[row]) < np.hypot(noise, noise[row])
     return bool(np.any(np.abs(x.value[are_level] - x.value[row]) > propagation.total(x.row(row))))
 
 
-def count_rows(call: Call) -> SeriesOutcome:
+def count_rows(call: OperationCall) -> SeriesOutcome:
     """`count(y)`: the number of rows that are no gaps."""
     return exact_outcome(float(np.count_nonzero(~np.isnan(call.value(0).value))))
 
 
-def number_rows(call: Call) -> SeriesOutcome:
+def number_rows(call: OperationCall) -> SeriesOutcome:
     """`index(y)`: the row numbers 1, 2, …"""
     return exact_outcome(floats(np.arange(len(call.value(0).value)) + 1))
 
 
-def stack_rows(call: Call) -> SeriesOutcome:
+def stack_rows(call: OperationCall) -> SeriesOutcome:
     """Single values as the rows of a series. One that is not given becomes a gap."""
     members = [from_sources(np.nan, [])] * len(call.step.arguments)
     for index in filter(call.has, range(len(members))):
@@ -143,7 +143,7 @@ def stack_rows(call: Call) -> SeriesOutcome:
     return SeriesOutcome(stack_values(members))
 
 
-def bare_readings(call: Call) -> SeriesOutcome:
+def bare_readings(call: OperationCall) -> SeriesOutcome:
     """A quantity's numbers as they were read, without any uncertainty."""
     quantity = call.progress.named[str(call.step.arguments[0])]
     assert isinstance(quantity, Quantity) and quantity.record is not None

@@ -13,7 +13,7 @@ from protokoll.datafiles.notices import DataNotice
 from protokoll.datafiles.tables.summaries import is_summary_row
 from protokoll.datafiles.tables.table import DataTable, TableField
 from protokoll.datafiles.text.cells import EMPTY, NUMBER_LIKE, NUMERIC, TAB_RUNS, TEXT, has_number, kind_at
-from protokoll.datafiles.text.dialect import Dialect
+from protokoll.datafiles.text.dialect import FileDialect
 from protokoll.datafiles.text.grid import pick_rows
 
 _FACTOR_IN_NAME = re.compile(
@@ -26,7 +26,9 @@ _COULD_BE_TWO = re.compile(r"[^\W\d]\S* -?\d+[.,]\d+|-?\d{1,3} \d{3}(?:[.,]\d+)?
 _COULD_BE_SPLIT = re.compile(r"(?:^|,)\s*[+-]?\d+,\d+(?:[eE][+-]?\d+)?\s*(?:,|$)")
 
 
-def check_rows(table: DataTable, field: TableField, rows: list[int], dialect: Dialect) -> list[DataNotice]:
+def check_rows(
+    table: DataTable, field: TableField, rows: list[int], dialect: FileDialect
+) -> list[DataNotice]:
     """Return notices on irregular rows, and raise where it is unknown which column a cell belongs to."""
     grid = table.grid
     patterns = pick_rows(grid.patterns, rows)

@@ -11,7 +11,7 @@ from protokoll.datafiles.notices import MergedNotice
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class DataColumn:
     """The values of one column, with their unit and notices. `number` counts the columns from 1."""
 
     name: str
@@ -27,7 +27,7 @@ class Column:
     stat: Floats | None
     """The uncertainties from cells like `3.1 ± 0.2`, with NaN where a cell has none."""
 
-    findings: tuple[MergedNotice, ...]
+    notices: tuple[MergedNotice, ...]
     """The notices on what was skipped inside the table or is doubtful."""
 
     _typed: Callable[[int], Decimal | None] = field(repr=False)
@@ -35,7 +35,7 @@ class Column:
     @property
     def notes(self) -> tuple[str, ...]:
         """The notices as sentences with line numbers."""
-        return tuple(notice.sentence for notice in self.findings)
+        return tuple(notice.sentence for notice in self.notices)
 
     @property
     def unit(self) -> Unit | None:

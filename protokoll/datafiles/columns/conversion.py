@@ -202,7 +202,7 @@ class _CellReader:
             return float(written.factor) * written.unit.factor_to(unit), written.unit.offset_to(unit)
         except Refusal:
             where = f", the unit from {of_column.stated.origin}" if of_column.stated else ""
-            raise self._error(position, f"is not in {unit.described}{where}", "Correct the cell.") from None
+            raise self._error(position, f"is not in {unit.description}{where}", "Correct the cell.") from None
 
     def _notify(self, position: int, text: str, wording_key: str, typed: str) -> None:
         self._notices.append(DataNotice(self._column.rows[position], text, wording_key, typed))

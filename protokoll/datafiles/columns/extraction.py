@@ -9,7 +9,7 @@ import numpy as np
 from protokoll.basics.problems import Refusal, quoted
 from protokoll.datafiles.columns.checks import check_name, check_rows, check_values
 from protokoll.datafiles.columns.clocks import check_clock, count_past_midnight
-from protokoll.datafiles.columns.column import Column
+from protokoll.datafiles.columns.column import DataColumn
 from protokoll.datafiles.columns.conversion import ColumnNumbers, read_numbers
 from protokoll.datafiles.columns.decimal_marks import ColumnText, with_decimal_points
 from protokoll.datafiles.columns.timestamps import check_time_order, seconds_since_first
@@ -22,7 +22,7 @@ from protokoll.datafiles.headers.stated_unit import UnitOrigin
 from protokoll.datafiles.notices import DataNotice, merge_notices
 from protokoll.datafiles.tables.table import DataTable, TableField, TimeAxis
 from protokoll.datafiles.text.cells import EMPTY, SPACES, kind_at
-from protokoll.datafiles.text.dialect import Dialect
+from protokoll.datafiles.text.dialect import FileDialect
 from protokoll.datafiles.text.grid import pick_rows
 
 RowRange = tuple[int, int | None]
@@ -48,9 +48,9 @@ def extract_column(
     table: DataTable,
     field: TableField,
     wanted: RowRange | None,
-    dialect: Dialect,
+    dialect: FileDialect,
     request: UnitRequest = _NO_REQUEST,
-) -> Column:
+) -> DataColumn:
     """Return the column's numbers in the wanted rows, with notices on what is doubtful about them."""
     if field.line is not None:
         table = replace(table, grid=table.grid.on_line(field.line))
@@ -74,7 +74,7 @@ def extract_column(
         notices += check_values(table, field, rows, numbers)
     if field.axis:
         numbers = _as_times(numbers, field.axis)
-    return Column(
+    return DataColumn(
         name=field.name,
         number=field.index + 1,
         sheet=None,
@@ -82,7 +82,7 @@ def extract_column(
         column_unit=with_unplaced_unit(numbers.unit, field.unplaced_units, request.expected),
         values=numbers.values,
         stat=numbers.stat,
-        findings=merge_notices(notices, table.grid),
+        notices=merge_notices(notices, table.grid),
         _typed=numbers.typed,
     )
 
@@ -106,7 +106,7 @@ def _read_dates(table: DataTable, field: TableField, rows: list[int]) -> ColumnN
 
 
 def _read_cells(
-    table: DataTable, field: TableField, rows: list[int], dialect: Dialect, request: UnitRequest
+    table: DataTable, field: TableField, rows: list[int], dialect: FileDialect, request: UnitRequest
 ) -> ColumnNumbers:
     cells, notices = count_past_midnight(table, field, rows, _cells_with_units(table, field, rows))
     if request.override is None:

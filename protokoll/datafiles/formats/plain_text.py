@@ -3,7 +3,7 @@
 from protokoll.datafiles.formats.common.raw_file import RawFile
 from protokoll.datafiles.tables.runs import read_tables
 from protokoll.datafiles.tables.table import DataTable
-from protokoll.datafiles.text.dialect import Dialect
+from protokoll.datafiles.text.dialect import FileDialect
 from protokoll.datafiles.text.grid import Grid, join_broken_rows
 from protokoll.datafiles.text.separators import find_separator
 
@@ -20,7 +20,9 @@ def read(raw: RawFile) -> list[DataTable]:
     return read_lines(raw.lines(), raw.name, raw.dialect)
 
 
-def read_lines(lines: list[str], name: str, dialect: Dialect, sheet: str | None = None) -> list[DataTable]:
+def read_lines(
+    lines: list[str], name: str, dialect: FileDialect, sheet: str | None = None
+) -> list[DataTable]:
     """Find the separator of these lines, and return the tables in them."""
     separator = find_separator(lines, name, dialect)
     rows, line_numbers = join_broken_rows(lines)

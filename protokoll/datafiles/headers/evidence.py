@@ -9,7 +9,7 @@ from dataclasses import replace
 from decimal import Decimal
 from enum import Enum
 
-from protokoll.basics.units import ARBITRARY, ONE, Unit, parse_unit
+from protokoll.basics.units import ARBITRARY_UNITS, ONE, Unit, parse_unit
 from protokoll.datafiles.headers.names import is_count, suggested_kinds, symbol_in, without_difference
 from protokoll.datafiles.headers.spellings import (
     UnitMeaning,
@@ -84,7 +84,7 @@ def name_as_unit(name: str, origin: UnitOrigin, *, among_units: bool, left: Unit
     if meaning is None or not (is_spelled_out or is_common_unit(name) or _COMMON_QUOTIENTS.fullmatch(name)):
         return None
     meanings = [meaning, *_second_meanings(name, meaning)]
-    if left and left.angles and meaning.unit and meaning.unit.is_like("s"):
+    if left and left.angle_exponent and meaning.unit and meaning.unit.is_like("s"):
         meanings.reverse()  # Grad, Minuten
     if is_spelled_out or among_units or not name.isalpha():
         return StatedUnit(name, (*meanings, NO_UNIT), origin)
@@ -104,7 +104,7 @@ def name_confirms_unit(name: str, text: str) -> bool:
 def _meanings(name: str, text: str, kinds: list[Unit]) -> _Guess:
     """Return every unit that the text may stand for, with those of the suggested `kinds` first."""
     written = unit_as_written(text)
-    if written and str(written.unit) in ARBITRARY:
+    if written and str(written.unit) in ARBITRARY_UNITS:
         return [written, NO_UNIT], False
     if text == "F" and any(kind.is_temperature for kind in kinds):
         return [], False  # Fahrenheit
@@ -185,4 +185,6 @@ def _lone_letter(name: str, letter: str, marking: UnitMarking, kinds: list[Unit]
 def _fits(meanings: list[UnitMeaning], kinds: list[Unit]) -> bool:
     """Whether the likeliest meaning is of one of these kinds."""
     unit = meanings[0].unit if meanings else None
-    return unit is not None and (unit.dimension, unit.angles) in [(k.dimension, k.angles) for k in kinds]
+    return unit is not None and (unit.dimension, unit.angle_exponent) in [
+        (k.dimension, k.angle_exponent) for k in kinds
+    ]

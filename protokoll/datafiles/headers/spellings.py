@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 
-from protokoll.basics.numerals import plain, read_numeral
+from protokoll.basics.numerals import normalise_signs, read_numeral
 from protokoll.basics.units import Unit, is_unit, parse_unit
 
 BRACKETED = re.compile(r"(.*?) ?(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)|\{([^{}]*)\})")
@@ -74,7 +74,7 @@ class UnitMeaning:
 @lru_cache(maxsize=4096)
 def unit_as_written(text: str) -> UnitMeaning | None:
     """Return the unit and its power of ten with the letter case as written, or None if it is no unit."""
-    text = plain(bare_unit(text))
+    text = normalise_signs(bare_unit(text))
     if _NO_UNIT.fullmatch(text) or len(text) > _LONGEST_UNIT:
         return None
     for pattern, rewrite in _OTHER_POWERS:

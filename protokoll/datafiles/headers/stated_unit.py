@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from protokoll.basics.units import ARBITRARY, Unit
+from protokoll.basics.units import ARBITRARY_UNITS, Unit
 from protokoll.datafiles.headers.spellings import UnitMeaning
 
 NO_UNIT = UnitMeaning(None)
@@ -61,9 +61,9 @@ class StatedUnit:
 
 def _is_of_kind(unit: Unit | None, expected: Unit) -> bool:
     """Whether both units measure the same. An angle has no dimension, but is no plain number either."""
-    if unit is None or str(unit) in ARBITRARY or unit.dimension != expected.dimension:
+    if unit is None or str(unit) in ARBITRARY_UNITS or unit.dimension != expected.dimension:
         return False
-    return bool(unit.dimension) or unit.angles == expected.angles
+    return bool(unit.dimension) or unit.angle_exponent == expected.angle_exponent
 
 
 def _allows_any_unit(meaning: UnitMeaning, expected: Unit) -> bool:

@@ -11,12 +11,12 @@ from protokoll.datafiles.tables.outside_units import add_outside_units
 from protokoll.datafiles.tables.side_by_side import split_side_by_side
 from protokoll.datafiles.tables.table import DataTable, TableField
 from protokoll.datafiles.text.cells import EMPTY, NUMERIC, kind_at
-from protokoll.datafiles.text.dialect import Dialect
+from protokoll.datafiles.text.dialect import FileDialect
 from protokoll.datafiles.text.grid import Grid, pick_rows
 from protokoll.datafiles.text.profile import profile_columns
 
 
-def read_tables(grid: Grid, dialect: Dialect) -> list[DataTable]:
+def read_tables(grid: Grid, dialect: FileDialect) -> list[DataTable]:
     """Return the tables of one sheet or text, complete with their fields, units and runs."""
     if dialect.along == "rows":
         return every_row_as_series(grid)

@@ -8,7 +8,7 @@ SEPARATORS = {",": ",", ";": ";", "tab": "\t", "space": " "}
 
 
 @dataclass(frozen=True)
-class Dialect:
+class FileDialect:
     """The keys `decimal`, `separator` and `along` of a file reference. None leaves it to the reader."""
 
     decimal: str | None = None

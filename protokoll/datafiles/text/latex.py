@@ -43,7 +43,7 @@ def without_latex(cell: str) -> str:
 
 def _unit_text(tex: str) -> str:
     from protokoll.mathematics.errors import MathError
-    from protokoll.mathematics.siunitx_units import write_unit
+    from protokoll.mathematics.expanding.siunitx_units import write_unit
 
     try:
         return write_unit(tex, "symbol")
@@ -53,7 +53,7 @@ def _unit_text(tex: str) -> str:
 
 def _free_unit(commands: re.Match[str]) -> str:
     r"""Replace siunitx's unit commands where they stand outside of `\si`."""
-    from protokoll.mathematics.siunitx_units import FREE_STANDING
+    from protokoll.mathematics.expanding.siunitx_units import FREE_STANDING
 
     if FREE_STANDING.isdisjoint(re.findall(r"\\[a-zA-Z]+", commands[0])):
         return commands[0]

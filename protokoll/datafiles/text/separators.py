@@ -17,7 +17,7 @@ from protokoll.datafiles.text.cells import (
     is_comment,
     split,
 )
-from protokoll.datafiles.text.dialect import SEPARATORS, Dialect
+from protokoll.datafiles.text.dialect import SEPARATORS, FileDialect
 
 _SAMPLE_LINES = 150
 _SAMPLE_CHARACTERS = 2000
@@ -36,7 +36,7 @@ _ONE_OR_TWO = "one or two"
 """The vote of a line like `1,5`."""
 
 
-def find_separator(lines: list[str], name: str, dialect: Dialect) -> str:
+def find_separator(lines: list[str], name: str, dialect: FileDialect) -> str:
     """Return the separator that the user or the file states, or else the one that most lines suggest."""
     if dialect.separator:
         return SEPARATORS[dialect.separator]
@@ -113,7 +113,7 @@ def _weight(line: str, separator: str) -> float:
     return values * (values / len(parts)) ** 2
 
 
-def _settle_commas(lines: list[str], votes: dict[str, list[int]], name: str, dialect: Dialect) -> str:
+def _settle_commas(lines: list[str], votes: dict[str, list[int]], name: str, dialect: FileDialect) -> str:
     """Decide whether lines like `1,5` hold one number or two, or ask the user if nothing tells."""
     if dialect.decimal:
         return UNSEPARATED if dialect.decimal == "," else ","

@@ -3,6 +3,6 @@
 The students get the PDF, so nothing may travel along that did not go into the report.
 """
 
-from protokoll.definition.attachments.packing import attachments
+from protokoll.definition.attachments.packing import pack_attachments
 
-__all__ = ["attachments"]
+__all__ = ["pack_attachments"]

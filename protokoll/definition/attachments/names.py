@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from protokoll.definition.documents.files import SourceFile, absolute
+from protokoll.definition.documents.files import SourceFile, absolute_path
 
 
 class AttachmentNames:
@@ -17,15 +17,15 @@ class AttachmentNames:
     """
 
     def __init__(self, folder: Path, sources: Sequence[SourceFile]) -> None:
-        self._sources, folder = sources, absolute(folder)
+        self._sources, folder = sources, absolute_path(folder)
         local, *external = _group_by_folder(sources, folder)
         top = _common_folder(local, folder)
         self._home = folder.relative_to(top)
-        self._names = {path: absolute(path).relative_to(top) for path in local}
+        self._names = {path: absolute_path(path).relative_to(top) for path in local}
         for number, paths in enumerate(external, 1):
             top = _common_folder(paths)
             for path in paths:
-                self._names[path] = self._home / f"extern-{number}" / absolute(path).relative_to(top)
+                self._names[path] = self._home / f"extern-{number}" / absolute_path(path).relative_to(top)
 
     def of(self, source: SourceFile | None) -> str:
         """Return a file's name among the attachments. None stands for an experiment that came as a dict."""
@@ -65,11 +65,11 @@ def _anchor(source: SourceFile) -> Path | None:
     """Return the folder from which this file is reached, or None if relative paths lead there."""
     if source.name and not Path(source.name).is_absolute():
         return _anchor(source.referrer) if source.referrer else None
-    return None if source.role == "experiment" else absolute(source.path).parent
+    return None if source.role == "experiment" else absolute_path(source.path).parent
 
 
 def _common_folder(files: list[Path], *folders: Path) -> Path:
-    return Path(os.path.commonpath([*folders, *(absolute(file).parent for file in files)]))
+    return Path(os.path.commonpath([*folders, *(absolute_path(file).parent for file in files)]))
 
 
 def _replace_folders(content: Any, folders: list[tuple[str, str]]) -> Any:

@@ -7,7 +7,7 @@ from typing import Any
 from protokoll.basics.decoding import decode
 from protokoll.basics.problems import Problems
 from protokoll.definition.attachments.names import AttachmentNames
-from protokoll.definition.attachments.pruning import Pruner, plain
+from protokoll.definition.attachments.pruning import Pruner, plain_copy
 from protokoll.definition.attachments.texts import WithheldTexts, cited_entries
 from protokoll.definition.attachments.yaml_writer import write_yaml
 from protokoll.definition.conventions import DEFAULT
@@ -20,7 +20,7 @@ from protokoll.definition.prose.comments import without_comments
 _DEFAULTS = {"language": "de", "convention": DEFAULT}
 
 
-def attachments(
+def pack_attachments(
     files: Files, own: Place, merged: Place, writing: Writing, chosen: Mapping[str, Any]
 ) -> dict[str, bytes]:
     """Return the content of each attachment by its name.
@@ -51,7 +51,7 @@ class _Packer:
 
     def _experiment(self, source: SourceFile | None) -> bytes:
         """Return the experiment file, which stays as its author typed it unless something must go."""
-        typed = plain(self._experiment_file.content)
+        typed = plain_copy(self._experiment_file.content)
         document = self._names.with_relative_paths(self._pruner.experiment(typed), source) | self._choices()
         return source.content if source and document == typed else write_yaml(document)
 
@@ -60,7 +60,7 @@ class _Packer:
         keys = {}
         for key, choice in self._chosen.items():
             if isinstance(choice, Mapping):
-                rules = {"base": DEFAULT, **plain(from_python(choice, self._experiment_file.location))}
+                rules = {"base": DEFAULT, **plain_copy(from_python(choice, self._experiment_file.location))}
                 keys[key] = self._names.with_relative_paths(rules, None)
             elif choice and (source := self._files.read.get(Path(choice))):
                 keys[key] = self._names.from_experiment(source)
@@ -80,7 +80,7 @@ class _Packer:
         return source.content
 
     def _included(self, source: SourceFile) -> dict[str, Any]:
-        document: dict[str, Any] = plain(read_yaml(source.content, "", Problems()).content)
+        document: dict[str, Any] = plain_copy(read_yaml(source.content, "", Problems()).content)
         listed = self._merged.content.get("catalogs") or []
         if source.name in ([listed] if isinstance(listed, str) else listed):
             return self._pruner.catalogue(document)

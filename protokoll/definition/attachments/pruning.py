@@ -15,11 +15,11 @@ _LONE_END_SPACE = re.compile(r"(?<![ \\]) $", re.M)
 """A space that a comment may leave. It would keep the text from being written as a YAML block."""
 
 
-def plain(content: Any) -> Any:
+def plain_copy(content: Any) -> Any:
     """Return a copy that is made of ordinary dicts and lists."""
     if isinstance(content, dict):
-        return {key: plain(value) for key, value in content.items()}
-    return [plain(entry) for entry in content] if isinstance(content, list) else content
+        return {key: plain_copy(value) for key, value in content.items()}
+    return [plain_copy(entry) for entry in content] if isinstance(content, list) else content
 
 
 class Pruner:

@@ -13,7 +13,7 @@ from protokoll.definition.presentation.outline import HANDOUT_TEXTS, is_printed
 from protokoll.definition.prose.bibliography import PRINTED_FIELDS
 from protokoll.definition.prose.bibtex import parse_entries
 from protokoll.definition.prose.comments import without_comments
-from protokoll.mathematics.macros import Macro, take_macros
+from protokoll.mathematics.expanding.macros import Macro, take_macros
 from protokoll.nodes.inline import Citation
 from protokoll.nodes.walking import find
 

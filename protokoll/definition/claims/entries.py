@@ -6,16 +6,16 @@ from protokoll.definition.claims.parsing import parse_claim
 from protokoll.definition.documents.document import Place
 from protokoll.definition.model import SeriesOperation, is_over_samples
 from protokoll.definition.names.namespace import Namespace
-from protokoll.definition.names.parts import Layout
+from protokoll.definition.names.parts import ExperimentStructure
 from protokoll.definition.names.scopes import TOP, Scope
 
 
-def read_claims(root: Place, structure: Layout, namespace: Namespace) -> dict[str, Claim]:
+def read_claims(root: Place, structure: ExperimentStructure, namespace: Namespace) -> dict[str, Claim]:
     """Returns the claims by the key of their result. An empty entry is no claim."""
     claims: dict[str, Claim] = {}
     for scope, written in {**structure.written, TOP: root}.items():
         for name, place in (written / "claims").children().items():
-            with namespace.problems.gather(), place.blamed():
+            with namespace.problems.gather(), place.locate_errors():
                 key = _key_of_single_value(name, scope, place, namespace)
                 if key is None or not isinstance(place.content, str) or not place.content.strip():
                     continue

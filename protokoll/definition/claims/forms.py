@@ -19,15 +19,15 @@ class Claim:
     form: ClaimForm
     unit: Unit
     value: Decimal
-    sizes: tuple[Decimal, ...]
+    uncertainties: tuple[Decimal, ...]
     """The uncertainties, by `form`: none; the total; stat and syst; per cent of the value; plus and minus."""
 
     has_brackets: bool = False
     """Whether digits that are not significant stand in brackets."""
 
     @property
-    def absolute_sizes(self) -> tuple[Decimal, ...]:
+    def absolute_uncertainties(self) -> tuple[Decimal, ...]:
         """The uncertainties in the claim's unit, also where they are typed in per cent."""
         if self.form == "relative":
-            return (self.sizes[0] * abs(self.value) / 100,)
-        return self.sizes
+            return (self.uncertainties[0] * abs(self.value) / 100,)
+        return self.uncertainties

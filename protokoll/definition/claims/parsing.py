@@ -26,7 +26,7 @@ def parse_claim(text: str, unit: Unit) -> Claim:
         raise Refusal(f"{quoted(text)} is not a number", remedy)
     # Each side has to be the result in some form, or else the last one could be any number.
     claims = [_parse_side(side, text, unit) for side in sides]
-    with_uncertainty = [claim for claim in claims if claim.sizes]
+    with_uncertainty = [claim for claim in claims if claim.uncertainties]
     return (with_uncertainty or claims)[-1]
 
 
@@ -78,7 +78,7 @@ def _in_sixtieths(amount: Amount, finest: Unit) -> Amount:
     """Converts an angle to its finest unit, 12°30′ to 750′, so that its digits can be judged."""
     if amount.unit is None:
         return amount
-    return Amount(Decimal(f"{amount.size_in(finest):.6f}".rstrip("0").rstrip(".")), finest)
+    return Amount(Decimal(f"{amount.difference_in(finest):.6f}".rstrip("0").rstrip(".")), finest)
 
 
 def _as_percentage_points(uncertainty: Amount, value: Amount, unit: Unit) -> Amount:

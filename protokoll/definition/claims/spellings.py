@@ -52,9 +52,9 @@ def without_markup(text: str) -> str:
     if "\\" not in text and "{" not in text:
         return text
     from protokoll.mathematics.errors import MathError
-    from protokoll.mathematics.expansion import Dialect, expand
+    from protokoll.mathematics.expanding.expansion import MathDialect, expand
 
-    dialect = Dialect(comma=False, notation={"group-digits": "false"})
+    dialect = MathDialect(comma=False, notation={"group-digits": "false"})
     try:
         plain = without_latex(expand(text.replace("$", ""), dialect))
     except MathError as error:

@@ -100,7 +100,7 @@ class Place:
         """Returns an error that names this place's file, line and path, for the caller to raise."""
         return error_at(self.location, f"{self}: {cause}" if self.path else cause, remedy)
 
-    def blamed(self) -> AbstractContextManager[None]:
+    def locate_errors(self) -> AbstractContextManager[None]:
         """Returns a context in which a `Refusal` becomes an error at this place."""
         return located(self.location, str(self))
 

@@ -29,22 +29,24 @@ def stamps_of(paths: Iterable[Path]) -> Stamps:
     return {path: stamp(path) for path in paths}
 
 
-def absolute(path: Path) -> Path:
+def absolute_path(path: Path) -> Path:
     """Returns the absolute path without `..`. Unlike `Path.resolve`, it does not follow links."""
     return Path(os.path.normpath(path.absolute()))
 
 
-def composed(name: str) -> str:
+def normalise_name(name: str) -> str:
     """Returns the name with each umlaut as one character (NFC). macOS stores a letter and two dots."""
     return unicodedata.normalize("NFC", name)
 
 
-def as_stored(folder: Path, name: str) -> Path:
+def find_stored_path(folder: Path, name: str) -> Path:
     """Returns the path of `name` in `folder`, with each umlaut in the form that the file system has."""
     path = folder
     for step in Path(name).parts:
         if not step.isascii() and not os.path.lexists(path / step):
-            step = next((stored for stored in _names_in(path) if composed(stored) == composed(step)), step)
+            step = next(
+                (stored for stored in _names_in(path) if normalise_name(stored) == normalise_name(step)), step
+            )
         path /= step
     return path
 
@@ -124,12 +126,12 @@ class Files:
         known = self.read.get(Path(location.file))
         return known.owner if known else None
 
-    def trusted(self, path: Path, role: str, limit: int) -> SourceFile:
+    def read_trusted(self, path: Path, role: str, limit: int) -> SourceFile:
         """Reads a file that the caller named, which may lie anywhere. `limit` is in bytes."""
         with located(Location(str(path))):
             return self._load(path, role, limit)
 
-    def referred(self, name: str, referrer: Location, role: str, limit: int) -> SourceFile:
+    def read_referred(self, name: str, referrer: Location, role: str, limit: int) -> SourceFile:
         """Reads a file that is named at `referrer`, relative to that file.
 
         It must be in an allowed folder.
@@ -137,7 +139,7 @@ class Files:
         path = self._allowed_path(name, referrer, role)
         return self._load(path, role, limit, name, self.read.get(Path(referrer.file)))
 
-    def matching(self, pattern: str, referrer: Location) -> list[str]:
+    def find_matching(self, pattern: str, referrer: Location) -> list[str]:
         """Returns the names of the data files that fit a pattern with * or ?, relative to `referrer`."""
         steps = PurePosixPath(pattern.replace("\\", "/")).parts
         fixed = list(takewhile(lambda step: not set(step) & set("*?"), steps[:-1]))
@@ -149,9 +151,9 @@ class Files:
         self.wanted = stamps_of([folder]) | self.wanted
         paths = [folder]
         for step in steps[len(fixed) :]:
-            glob = composed(step).replace("[", "[[]")
+            glob = normalise_name(step).replace("[", "[[]")
             children = [path / name for path in paths for name in _names_in(path)]
-            paths = [child for child in children if fnmatch(composed(child.name), glob)]
+            paths = [child for child in children if fnmatch(normalise_name(child.name), glob)]
         files = (path for path in paths if path.is_file() and not path.name.startswith((".", "~$")))
         return [str(start / path.relative_to(folder).as_posix()) for path in files]
 
@@ -160,7 +162,7 @@ class Files:
         folder = known.path.parent if known else self.folder
         if "://" in name or "\0" in name:
             raise Refusal(f"{quoted(name)} is not a local file", "Save a copy beside the experiment file.")
-        path = as_stored(folder, name.replace("\\", "/"))
+        path = find_stored_path(folder, name.replace("\\", "/"))
         allowed = self.roots + self.include_roots if role == "include" else list(self.roots)
         # What a course's own files name is the course's choice, so their folder is open to them alone.
         owner = self.owner_of(referrer)

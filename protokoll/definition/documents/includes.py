@@ -10,7 +10,7 @@ from protokoll.basics.problems import Problems
 from protokoll.definition.documents.document import Entries, Place
 from protokoll.definition.documents.files import Files
 from protokoll.definition.documents.inheritance import Inheritance
-from protokoll.definition.documents.validation import validated
+from protokoll.definition.documents.validation import read_spec
 from protokoll.definition.documents.yaml_reader import read_yaml
 from protokoll.definition.quantities.quantity import KINDS
 from protokoll.definition.schema import FORMAT, CourseSpec
@@ -30,14 +30,9 @@ def merge_includes(
         course = _read_include(Place(entries, root.location) / "course", files, problems)
     if course is not None:
         _require_known_format(course)
-        validated(CourseSpec, course)
+        read_spec(CourseSpec, course)
         entries = merge_entries(course.content, entries)
     return Place(entries, root.location), notices
-
-
-def combined(root: Place, course: Place | None, files: Files, problems: Problems, _: list[Notice]) -> Place:
-    """Returns only the document of `merge_includes`."""
-    return merge_includes(root, course, files, problems)[0]
 
 
 def _require_known_format(document: Place) -> None:
@@ -49,8 +44,8 @@ def _require_known_format(document: Place) -> None:
 
 
 def _read_include(place: Place, files: Files, problems: Problems) -> Place:
-    with place.blamed():
-        source = files.referred(place.content, place.location, "include", limits.YAML_BYTES)
+    with place.locate_errors():
+        source = files.read_referred(place.content, place.location, "include", limits.YAML_BYTES)
     return read_yaml(source.content, str(source.path), problems)
 
 

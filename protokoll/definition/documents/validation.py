@@ -88,7 +88,7 @@ Flag = Annotated[bool, BeforeValidator(_parse_flag)]
 SpecT = TypeVar("SpecT", bound=Spec)
 
 
-def validated(spec: type[SpecT], place: Place) -> SpecT:
+def read_spec(spec: type[SpecT], place: Place) -> SpecT:
     """Returns the content of `place` as this model. Raises an `InputError` that lists every fault."""
     try:
         return spec.model_validate({} if place.content is None else place.content)

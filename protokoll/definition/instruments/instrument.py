@@ -10,17 +10,17 @@ import numpy as np
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import Problems, quoted, suggestion
 from protokoll.definition.documents.document import Place
-from protokoll.definition.documents.validation import validated
+from protokoll.definition.documents.validation import read_spec
 from protokoll.definition.instruments.catalogue import (
-    Entry,
-    Rule,
-    read_entry,
+    CatalogueEntry,
+    CatalogueRule,
+    read_catalogue_entry,
     rules_by_row,
     rules_for_settings,
     shipped_catalogue,
 )
 from protokoll.definition.instruments.weights import limit_of_pieces, listed_tolerances
-from protokoll.definition.model import Instrument, Limit, LimitCondition, Record, Stated, Terms
+from protokoll.definition.model import Instrument, Limit, LimitCondition, Record, StatedAmount, Terms
 from protokoll.definition.names.scopes import Scope
 from protokoll.definition.presentation.titles import title_from_key
 from protokoll.definition.quantities.amounts import Amount, parse_terms, parse_value
@@ -35,8 +35,8 @@ class Device:
     instrument: Instrument
     spec: InstrumentSpec
     place: Place
-    entry: Entry | None
-    rules: list[Rule]
+    entry: CatalogueEntry | None
+    rules: list[CatalogueRule]
     """The catalogue's rules for the mode in use."""
 
     @property
@@ -50,9 +50,9 @@ class ScaleAndLimits:
     """The fields of a `Quantity` that its instrument can provide."""
 
     limits: tuple[Limit, ...]
-    range: Stated | None
-    division: Stated | None
-    digit: Stated | None
+    range: StatedAmount | None
+    division: StatedAmount | None
+    digit: StatedAmount | None
     repeatability: float = 0
 
 
@@ -68,7 +68,7 @@ def read_devices(
 
 
 def _read_device(name: str, scope: Scope, place: Place, extra_catalogue: Mapping[str, Place]) -> Device:
-    spec = validated(InstrumentSpec, place)
+    spec = read_spec(InstrumentSpec, place)
     entry, rules = None, []
     if spec.catalog is not None:
         catalogue = {**shipped_catalogue(), **extra_catalogue}
@@ -76,7 +76,7 @@ def _read_device(name: str, scope: Scope, place: Place, extra_catalogue: Mapping
             close = suggestion(spec.catalog, catalogue, listed=5)
             remedy = f"{close} 'protokoll instruments' lists them all."
             raise (place / "catalog").error(f"the catalogue has no {quoted(spec.catalog)}", remedy)
-        entry = read_entry(catalogue[spec.catalog])
+        entry = read_catalogue_entry(catalogue[spec.catalog])
         rules = _rules_for_mode(entry, spec, place)
     for key in ("limit", "range", "division", "digit"):
         common_terms(getattr(spec, key), place / key)  # It refuses a faulty amount.
@@ -96,7 +96,7 @@ def read_reason(reason: str | None, key: str, correlation: Correlated | None, pl
     return reason or None
 
 
-def _rules_for_mode(entry: Entry, spec: InstrumentSpec, place: Place) -> list[Rule]:
+def _rules_for_mode(entry: CatalogueEntry, spec: InstrumentSpec, place: Place) -> list[CatalogueRule]:
     """Returns the catalogue's rules for the instrument's mode. A stated `limit` usually replaces them."""
     if spec.limit is not None and not entry.at_least:
         return []
@@ -140,16 +140,16 @@ def read_limits(
     """Returns a quantity's limits for the readings and settings of `scale`, together with those settings."""
     entry = device.entry if device else None
     if scale.range and not (entry and entry.nominal_range):
-        _require_within(scale.range.size, record, scale, place)
+        _require_within(scale.range.magnitude, record, scale, place)
     limits = _device_limits(device, scale) if device else []
     if device and device.has_pieces and device.rules:
-        with place.blamed():
+        with place.locate_errors():
             limits.insert(0, limit_of_pieces(device.rules, record, scale))
     if spec.limit is not None:
         limits.append(_as_limit(scale.evaluate(spec.limit, place / "limit")))
     repeatability = 0.0
     if device and entry and entry.repeatability:
-        with device.place.blamed():
+        with device.place.locate_errors():
             repeatability = float(np.max(scale.total(parse_terms(entry.repeatability))))
     distributed = _with_distribution(limits, spec, device)
     return ScaleAndLimits(distributed, scale.range, scale.division, scale.digit, repeatability)
@@ -183,8 +183,8 @@ def _class_terms(spec: InstrumentSpec) -> Terms:
     return (Amount(Decimal(f"{spec.accuracy_class:g}"), reference="range"),)
 
 
-def _as_limit(stated: Stated) -> Limit:
-    return Limit(stated.size, (stated.terms,) if stated.terms else (), stated.relative)
+def _as_limit(stated: StatedAmount) -> Limit:
+    return Limit(stated.magnitude, (stated.terms,) if stated.terms else (), stated.relative)
 
 
 def _device_limits(device: Device, scale: ReadingScale) -> list[Limit]:
@@ -192,7 +192,7 @@ def _device_limits(device: Device, scale: ReadingScale) -> list[Limit]:
     spec, limits = device.spec, []
     if spec.limit is not None:
         limits.append(_as_limit(scale.evaluate(spec.limit, device.place / "limit")))
-    with Place(None, device.place.location, (*device.place.path, f"for {scale.name}")).blamed():
+    with Place(None, device.place.location, (*device.place.path, f"for {scale.name}")).locate_errors():
         if device.rules and not device.has_pieces:
             limits.append(_limit_by_rules(device.rules, scale))
         if device.entry and device.entry.at_least:
@@ -214,7 +214,7 @@ def _widest(limits: list[Limit]) -> Limit:
     return Limit(widest, tuple(terms), relative)
 
 
-def _limit_by_rules(rules: list[Rule], scale: ReadingScale) -> Limit:
+def _limit_by_rules(rules: list[CatalogueRule], scale: ReadingScale) -> Limit:
     """Returns the limit that gives each row the first of the catalogue's rules which fits it."""
     half_width, relative, used = np.full(scale.reading.shape, np.nan), np.zeros(scale.reading.shape), []
     for rule, rows in rules_by_row(rules, scale):
@@ -229,12 +229,12 @@ def read_blank_limits(spec: QuantitySpec, place: Place, device: Device | None) -
     unknown = floats(np.nan)
     keys = "range", "division", "digit"
     settings = {key: common_terms(*_find_setting(key, spec, place, device)) for key in keys}
-    stated = {key: Stated(unknown, terms, unknown) for key, terms in settings.items() if terms}
+    stated = {key: StatedAmount(unknown, terms, unknown) for key, terms in settings.items() if terms}
     sums, limits = [common_terms(spec.limit, place / "limit")], []
     if device:
         sums.append(common_terms(device.spec.limit, device.place / "limit"))
         known = {key: terms[0] for key, terms in settings.items() if terms and terms[0].unit is not None}
-        with device.place.blamed():
+        with device.place.locate_errors():
             rules = rules_for_settings(device.rules, known.get("range"), known.get("division"))
         if device.has_pieces and (tolerances := listed_tolerances(rules)):
             limits.append(Limit(unknown, (), unknown, tolerances))
@@ -251,7 +251,7 @@ def read_blank_limits(spec: QuantitySpec, place: Place, device: Device | None) -
     return ScaleAndLimits(distributed, stated.get("range"), stated.get("division"), stated.get("digit"))
 
 
-def _open_conditions(rule: Rule, known: Container[str]) -> tuple[LimitCondition, ...]:
+def _open_conditions(rule: CatalogueRule, known: Container[str]) -> tuple[LimitCondition, ...]:
     """Returns the conditions of a rule that the `known` settings have not decided yet."""
     conditions = (
         LimitCondition("range", tuple(map(parse_value, rule.ranges)), is_span=False),

@@ -13,7 +13,7 @@ from protokoll.basics.numerals import PLUS_MINUS
 from protokoll.basics.problems import Refusal, quoted
 from protokoll.basics.units import Unit
 from protokoll.definition.documents.document import Place
-from protokoll.definition.instruments.catalogue import Rule, rule_for
+from protokoll.definition.instruments.catalogue import CatalogueRule, rule_for
 from protokoll.definition.model import Limit, Record, Terms
 from protokoll.definition.quantities.amounts import Amount, parse_terms, parse_value
 from protokoll.definition.quantities.records import convert_number, entries_of, read_typed_record
@@ -87,7 +87,7 @@ def read_weighed_record(
     sums: list[Terms] = []
     totals: list[tuple[Any, Place]] = []
     for entry, place in entries:
-        with place.blamed():
+        with place.locate_errors():
             if isinstance(entry, list) and any(parse_pieces(text, unit) for text in entry):
                 raise Refusal("a row of repeats cannot hold sums", "Write one sum a row.")
             pieces = parse_pieces(entry, unit)
@@ -124,7 +124,7 @@ def pieces_in(record: Record, row: int, unit: Unit) -> Terms:
     return (Amount(Decimal(f"{number:.12g}"), unit),)
 
 
-def limit_of_pieces(rules: list[Rule], record: Record, scale: ReadingScale) -> Limit:
+def limit_of_pieces(rules: list[CatalogueRule], record: Record, scale: ReadingScale) -> Limit:
     """Returns each row's limit as the sum of its pieces' limits. Repeats get the mean of their sums.
 
     Raises `Refusal` for a piece that the set does not have.
@@ -140,7 +140,7 @@ def limit_of_pieces(rules: list[Rule], record: Record, scale: ReadingScale) -> L
         for piece in pieces:
             if piece in tolerances:
                 continue
-            of_piece = replace(scale, reading=floats(piece.size_in(scale.unit)))
+            of_piece = replace(scale, reading=floats(piece.difference_in(scale.unit)))
             rule = rule_for(rules, replace(of_piece, range=None, division=None))
             if rule is None:
                 raise _no_piece(piece, rules, row if record.numbers.ndim else None)
@@ -152,12 +152,12 @@ def limit_of_pieces(rules: list[Rule], record: Record, scale: ReadingScale) -> L
     return Limit(floats(half_width), (), np.nan_to_num(floats(relative)), tolerances)
 
 
-def listed_tolerances(rules: list[Rule]) -> dict[Amount, Terms]:
+def listed_tolerances(rules: list[CatalogueRule]) -> dict[Amount, Terms]:
     """Returns the limit of each piece that the rules name."""
     return {parse_value(text): parse_terms(rule.limit) for rule in rules for text in rule.readings}
 
 
-def _no_piece(piece: Amount, rules: list[Rule], row: int | None) -> Refusal:
+def _no_piece(piece: Amount, rules: list[CatalogueRule], row: int | None) -> Refusal:
     mass = f"{piece.number:f} {piece.unit or ''}".strip()
     where = "" if row is None else f" in row {row + 1}"
     known = ", ".join(text for rule in rules for text in rule.readings)

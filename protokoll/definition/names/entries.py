@@ -12,11 +12,11 @@ from protokoll.algebra.tree import Expression, names_in
 from protokoll.basics.problems import Refusal
 from protokoll.definition.conventions import Convention
 from protokoll.definition.documents.document import Place
-from protokoll.definition.documents.validation import validated
-from protokoll.definition.model import LabPart, Part, Quantity
+from protokoll.definition.documents.validation import read_spec
+from protokoll.definition.model import LabPart, Quantity, UncertaintyPart
 from protokoll.definition.names.lifting import Lifter
 from protokoll.definition.names.namespace import Namespace, PendingStep
-from protokoll.definition.names.parts import Layout, ScopeEntries
+from protokoll.definition.names.parts import ExperimentStructure, ScopeEntries
 from protokoll.definition.names.scopes import Scope
 from protokoll.definition.quantities.amounts import is_gap
 from protokoll.definition.quantities.calculated import (
@@ -45,7 +45,7 @@ class EntriesReader:
 
     def __init__(
         self,
-        structure: Layout,
+        structure: ExperimentStructure,
         namespace: Namespace,
         convention: Convention,
         readers: Mapping[Scope, QuantityReader],
@@ -141,8 +141,8 @@ class EntriesReader:
         self, quantity: Quantity, name: str, expressions: dict[str, Expression], lifter: Lifter
     ) -> None:
         """Lets a quantity wait for its calculated uncertainties, in which its name means its readings."""
-        keys: dict[Part, str] = {}
-        for part in get_args(Part):
+        keys: dict[UncertaintyPart, str] = {}
+        for part in get_args(UncertaintyPart):
             if part in expressions:
                 words = DOTTED_NAME.findall(lifter.place.content[part])
                 meanings = {name: lifter.readings_of(quantity.name)} if name in words else {}
@@ -172,7 +172,7 @@ class EntriesReader:
     def _read_stack(self, key: str, rows: Sequence[Place], lifter: Lifter) -> None:
         """Schedules a series whose rows are other values."""
         place = lifter.place
-        spec = validated(QuantitySpec, place)
+        spec = read_spec(QuantitySpec, place)
         for extra in spec.model_fields_set - {"values", *NamedSpec.model_fields}:
             remedy = "Rows that are names bring their own uncertainty; give this key to them."
             raise (place / extra).error("this does not go with names under 'values'", remedy)
@@ -201,7 +201,7 @@ class EntriesReader:
 
     def _read_formula(self, name: str, lifter: Lifter) -> None:
         key, lifter = lifter.scope.key(name), replace(lifter, place=lifter.place.spelled_out("expr"))
-        spec = lifter.with_compared(validated(FormulaSpec, lifter.place))
+        spec = lifter.with_compared(read_spec(FormulaSpec, lifter.place))
         written = lifter.at("expr").parse(spec.expr)
         if isinstance(written, SeriesCall) and not spec.asymmetric and spec.difference is None:
             # A formula that is just one series function needs no unnamed step: the call takes its name.
@@ -213,7 +213,7 @@ class EntriesReader:
         lifter.schedule(key, names_in(expression), partial(resolve_formula, key, spec, expression))
 
     def _read_mean(self, name: str, lifter: Lifter) -> None:
-        key, spec = lifter.scope.key(name), lifter.with_compared(validated(MeanSpec, lifter.place))
+        key, spec = lifter.scope.key(name), lifter.with_compared(read_spec(MeanSpec, lifter.place))
         spec = spec.model_copy(update={"of": [lifter.key_of(text) for text in spec.of]})
         lifter.schedule(key, spec.of, partial(resolve_mean, key, spec))
 

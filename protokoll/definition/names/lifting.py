@@ -10,7 +10,7 @@ from functools import partial
 from typing import TypeVar
 
 from protokoll.algebra.parser import DOTTED_NAME, parse_condition, parse_expression
-from protokoll.algebra.series import Argument, SeriesCall, WithUnit, series_call, text_of
+from protokoll.algebra.series import Argument, NumberWithUnit, SeriesCall, series_call, text_of
 from protokoll.algebra.tree import Expression, Name, names_in, rewrite
 from protokoll.basics.problems import Problems, quoted
 from protokoll.definition.documents.document import Place
@@ -47,7 +47,7 @@ class Lifter:
 
     def parse(self, text: str) -> Expression:
         """Returns the tree of an expression, still with the names as typed."""
-        with self.place.blamed():
+        with self.place.locate_errors():
             return parse_expression(text)
 
     def key_of(self, text: str) -> str:
@@ -56,13 +56,13 @@ class Lifter:
 
     def key_of_condition(self, text: str) -> str:
         """Returns the key of the series that says in which rows this condition is met."""
-        with self.place.blamed():
+        with self.place.locate_errors():
             condition = parse_condition(text)
         return self.lift_to_key(condition)
 
     def key_or_amount(self, text: str) -> str:
         """Returns the key for a name or expression. An amount such as `2 s` is returned as it is."""
-        with self.place.blamed():
+        with self.place.locate_errors():
             expression = as_expression(text)
         return text if expression is None else self.lift_to_key(expression)
 
@@ -84,7 +84,7 @@ class Lifter:
         problems = Problems()
 
         def change(node: Expression) -> Expression:
-            with problems.gather(), self.place.blamed():
+            with problems.gather(), self.place.locate_errors():
                 if isinstance(node, SeriesCall):
                     return Name(self._key_of_call(self.lift_arguments(node)))
                 if isinstance(node, Name):
@@ -118,11 +118,11 @@ class Lifter:
             quantity = self.namespace.measured.get(arguments[0].name)
             if quantity and quantity.kind == "readings":
                 arguments[0] = Name(self.readings_of(arguments[0].name))
-        with self.place.blamed():
+        with self.place.locate_errors():
             return series_call(call.function, *arguments)
 
     def _lift_argument(self, argument: Argument) -> Argument:
-        if argument is None or isinstance(argument, WithUnit) or not names_in(argument):
+        if argument is None or isinstance(argument, NumberWithUnit) or not names_in(argument):
             return argument
         return Name(self.lift_to_key(argument))
 

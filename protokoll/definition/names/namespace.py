@@ -10,13 +10,13 @@ from protokoll.definition.documents.document import Place
 from protokoll.definition.model import (
     Fit,
     Formula,
-    Labels,
     Mean,
-    Named,
+    NamedValue,
     Quantity,
     SeriesOperation,
     Step,
-    made_by,
+    TextColumn,
+    values_defined_by,
 )
 from protokoll.definition.names.scopes import NameDirectory, Scope, check_name_count, local_name
 from protokoll.definition.quantities.rows import common_length
@@ -47,10 +47,10 @@ class Namespace:
 
     def __init__(self, problems: Problems) -> None:
         self.problems, self.directory = problems, NameDirectory(problems)
-        self.named: dict[str, Named] = {}
-        self.labels: dict[str, Labels] = {}
+        self.named: dict[str, NamedValue] = {}
+        self.labels: dict[str, TextColumn] = {}
         self.steps: list[Step] = []
-        self.families: dict[str, Named] = {}
+        self.families: dict[str, NamedValue] = {}
         """For a name that is a series in each sample, a stand-in without values under the part's key."""
 
         self.fit_keys: set[str] = set()
@@ -152,7 +152,7 @@ class Namespace:
 
     def common_rows(self, names: Sequence[str], place: Place) -> int | None:
         """Returns the length of these series, if any is known yet. Refuses different lengths."""
-        with place.blamed():
+        with place.locate_errors():
             return common_length({name: self._row_counts[name] for name in names if name in self._row_counts})
 
     def _dependencies(self) -> _Graph:
@@ -194,7 +194,7 @@ class Namespace:
         resolved = pending.resolve(StepContext(pending.place, self.named, self._scales, units_known))
         if resolved is None:
             first = self.named[pending.uses[0]]
-            family = Named(name=label, title=first.title, unit=first.unit, location=first.location)
+            family = NamedValue(name=label, title=first.title, unit=first.unit, location=first.location)
             self.families[label] = replace(family, is_series=True, scope=pending.scope)
             return
         step = _with_scope(resolved, pending)
@@ -204,14 +204,14 @@ class Namespace:
             return
         inputs = set().union(*(self._inputs.get(name, {name}) for name in pending.uses))
         self._note_rows(step, len(inputs), pending.place)
-        for value in made_by(step):
+        for value in values_defined_by(step):
             self.named[value.name] = value
             self._inputs[value.name], self._depths[value.name] = inputs, depth
         self.steps.append(step)
         if units_known:
             self._scales.add(step)
         else:
-            self.unit_unknown.update(value.name for value in made_by(step))
+            self.unit_unknown.update(value.name for value in values_defined_by(step))
 
     def _note_rows(self, step: Step, input_count: int, place: Place) -> None:
         """Checks that the series which a step combines are of one length, and notes that of its result."""

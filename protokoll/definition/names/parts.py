@@ -10,9 +10,9 @@ from protokoll.algebra.parser import NAME
 from protokoll.basics import limits
 from protokoll.basics.problems import Problems, SampleView, quoted
 from protokoll.definition.documents.document import Entries, Items, Place
-from protokoll.definition.documents.files import Files, composed
+from protokoll.definition.documents.files import Files, normalise_name
 from protokoll.definition.documents.includes import merge_entries
-from protokoll.definition.documents.validation import validated
+from protokoll.definition.documents.validation import read_spec
 from protokoll.definition.model import LabPart, Sample
 from protokoll.definition.names.scopes import TOP, Scope, as_typed, check_name_count
 from protokoll.definition.presentation.titles import title_from_key
@@ -41,7 +41,7 @@ class ScopeEntries:
 
 
 @dataclass
-class Layout:
+class ExperimentStructure:
     """The scopes of an experiment: the parts in the file's order, each after its samples, then the top."""
 
     scopes: list[ScopeEntries] = field(default_factory=list)
@@ -66,9 +66,9 @@ class PartsReader:
 
     def __init__(self, files: Files, problems: Problems, *, with_readings: bool) -> None:
         self._files, self._problems, self._with_readings = files, problems, with_readings
-        self._structure = Layout()
+        self._structure = ExperimentStructure()
 
-    def read(self, root: Place, spec: ExperimentSpec, detail: Detail) -> Layout:
+    def read(self, root: Place, spec: ExperimentSpec, detail: Detail) -> ExperimentStructure:
         """Returns the scopes of the document. `detail` holds for each part that sets none."""
         file, self._structure.detail = _file_options(root, Entries()), detail
         for key in spec.parts:
@@ -82,13 +82,13 @@ class PartsReader:
         self._structure.scopes.append(ScopeEntries(scope, _with_file_options(place, file), spec))
 
     def _read_part(self, key: str, place: Place, outer_file: Entries) -> None:
-        scope, spec = Scope(key), validated(PartSpec, place)
+        scope, spec = Scope(key), read_spec(PartSpec, place)
         file, samples = _file_options(place, outer_file), dict(self._read_samples(place / "samples"))
         if spec.across is not None and not samples:
             remedy = "Add 'samples', or move these up."
             raise (place / "across").error("there are no samples to go across", remedy)
         titles = [
-            Sample(Scope(key, name), validated(SampleSpec, sample).title or title_from_key(name))
+            Sample(Scope(key, name), read_spec(SampleSpec, sample).title or title_from_key(name))
             for name, sample in samples.items()
         ]
         if samples:
@@ -125,8 +125,10 @@ class PartsReader:
                 raise entry.error("expected the name of a file", remedy)
             names = [entry.content]
             if set(entry.content) & set("*?"):
-                with entry.blamed():
-                    names = sorted(self._files.matching(entry.content, entry.location), key=_natural_order)
+                with entry.locate_errors():
+                    names = sorted(
+                        self._files.find_matching(entry.content, entry.location), key=_natural_order
+                    )
             if not names and self._with_readings:
                 remedy = "Check the folder and the pattern."
                 raise entry.error(f"no file fits {quoted(entry.content)}", remedy)
@@ -153,7 +155,7 @@ class PartsReader:
             self._add_sample(Scope(scope.part, key), part, sample, borrowed, file)
         shared = Entries.single("quantities", quantities.only(*of_all), part.location)
         for place in (replace(part, content=shared), part / "across"):
-            self._add_scope(scope, place, validated(StepsSpec, place), _file_options(place, file))
+            self._add_scope(scope, place, read_spec(StepsSpec, place), _file_options(place, file))
 
     def _add_sample(
         self, scope: Scope, part: Place, sample: Place, borrowed: dict[str, str], file: Entries
@@ -168,7 +170,7 @@ class PartsReader:
         merged = Place(content, replace(part.location, sample=view), part.path)
         # A sample's file is read with the options of the part's.
         merged = _with_file_options(merged, merge_entries(file, _file_options(sample, Entries())))
-        self._structure.scopes.append(ScopeEntries(scope, merged, validated(StepsSpec, merged)))
+        self._structure.scopes.append(ScopeEntries(scope, merged, read_spec(StepsSpec, merged)))
         self._structure.written[scope] = sample
 
 
@@ -194,7 +196,7 @@ def _check_key(key: str, place: Place, earlier: list[Any]) -> None:
 
 def _natural_order(name: str) -> list[tuple[str, float]]:
     """Returns a sort key by which 2 comes before 10, and 0.25 before 0.5."""
-    pieces = re.findall(r"(\D*)(\d+(?:[.,]\d+)?|$)", composed(name).casefold())
+    pieces = re.findall(r"(\D*)(\d+(?:[.,]\d+)?|$)", normalise_name(name).casefold())
     return [(text, float(number.replace(",", ".") or -1)) for text, number in pieces]
 
 
@@ -204,7 +206,7 @@ def _samples_from_files(files: list[Place]) -> Iterator[tuple[str, Place]]:
     are_distinct = len({path.stem for path in paths}) == len(paths)
     taken: set[str] = set()
     for file, path in zip(files, paths, strict=True):
-        title = composed(path.stem if are_distinct else f"{path.parent.name} {path.stem}".strip())
+        title = normalise_name(path.stem if are_distinct else f"{path.parent.name} {path.stem}".strip())
         key = title.replace(".", "_")[: _LONGEST_KEY // 2] or "_"
         while as_typed(key) in taken:
             key += "_"

@@ -11,11 +11,11 @@ from protokoll.nodes.pictures import Image
 
 def read_image(name: str, referrer: Location, files: Files) -> Image:
     """Return the image that a file names, in a form that refers to nothing outside itself."""
-    source = files.referred(name, referrer, "image", limits.IMAGE_BYTES)
-    return image_from(source.content, name, Location(str(source.path)), files)
+    source = files.read_referred(name, referrer, "image", limits.IMAGE_BYTES)
+    return image_from_bytes(source.content, name, Location(str(source.path)), files)
 
 
-def image_from(content: bytes, name: str, location: Location, files: Files) -> Image:
+def image_from_bytes(content: bytes, name: str, location: Location, files: Files) -> Image:
     """Return the image in these bytes. Files that an SVG names are looked for beside `location`."""
     if is_pdf(content):
         return read_pdf(content, name)

@@ -4,7 +4,7 @@ import re
 
 from protokoll.basics.problems import Refusal, quoted
 from protokoll.definition.pictures.raster import PAGE_PIXELS
-from protokoll.definition.pictures.trial import UnplaceableError, measure, rasterise, try_placing
+from protokoll.definition.pictures.trial import UnplaceableError, rasterise, size_in_points, try_placing
 from protokoll.nodes.pictures import Image
 
 _VERSION_2 = re.compile(rb"(\A\s*%PDF-|/Version\s*/)2\.0")
@@ -35,5 +35,5 @@ def convert_for_html(image: Image) -> Image:
     """Turn a PDF into a PNG, since neither browsers nor WeasyPrint show one in an `img`."""
     if image.media_type != "application/pdf":
         return image
-    width, height = measure(image)
+    width, height = size_in_points(image)
     return rasterise(image, min(_FINEST_PPI, 72 * PAGE_PIXELS[0] / width, 72 * PAGE_PIXELS[1] / height))

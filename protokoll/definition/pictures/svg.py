@@ -23,7 +23,7 @@ from protokoll.definition.pictures.editors import (
 )
 from protokoll.definition.pictures.labels import SVG, rewrite_labels
 from protokoll.definition.pictures.raster import read_raster
-from protokoll.definition.pictures.trial import UnplaceableError, measure, try_placing
+from protokoll.definition.pictures.trial import UnplaceableError, size_in_points, try_placing
 from protokoll.nodes.pictures import Image
 
 _STYLE_REFERENCE = re.compile(r"@import|\\|url\(\s*(?!['\"]?\s*#)", re.I)
@@ -125,7 +125,9 @@ class _SvgReader:
         if reference.startswith("data:"):
             content = _decode_uri(reference)
         else:
-            source = self._files.referred(unquote(reference), self._location, "image", limits.IMAGE_BYTES)
+            source = self._files.read_referred(
+                unquote(reference), self._location, "image", limits.IMAGE_BYTES
+            )
             content = source.content
         # The clip art of draw.io is an SVG within the SVG. One level is enough, and ends every cycle.
         if is_markup(content) and not is_inner:
@@ -173,7 +175,7 @@ def _set_size(root: Element) -> None:
         root.attrib.pop("viewBox", None)
         if width is None or height is None:
             # Typst takes the extent of what is drawn. Two more pixels keep the outermost stroke whole.
-            right, bottom = (points * 4 / 3 + 2 for points in measure(_serialise(root)))
+            right, bottom = (points * 4 / 3 + 2 for points in size_in_points(_serialise(root)))
             width, height = width or right, height or bottom
         box = [0, 0, width, height]
         root.set("viewBox", f"0 0 {width:g} {height:g}")

@@ -23,7 +23,7 @@ def try_placing(image: Image) -> None:
     _remember(image, "placing", lambda: len(_compile(image, _FITTED, "pdf")))
 
 
-def measure(image: Image) -> tuple[float, float]:
+def size_in_points(image: Image) -> tuple[float, float]:
     """Return the width and height in points that Typst gives the image."""
     width, height = _remember(image, "size", lambda: _read_size(_compile(image, _NATURAL, "svg")))
     return width, height

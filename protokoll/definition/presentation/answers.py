@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from protokoll.basics.notices import FAULTS_OF_THE_PAGE, Notice
+from protokoll.basics.notices import UNANSWERABLE_CODES, Notice
 from protokoll.basics.problems import Location, Problems, quoted
 from protokoll.definition.documents.document import Place
 from protokoll.definition.documents.inheritance import ABOUT_INHERITING
@@ -24,9 +24,9 @@ def _read_answer(scope: Scope, code: str, place: Place) -> Answer:
     codes = [key.removeprefix("warning.") for key in shipped_wording("en") if key.startswith("warning.")]
     if code not in codes:
         advice = "Use the code that the terminal shows in [ ] after the warning, such as chi2-high."
-        remedy = close_match_or(advice, code, [known for known in codes if known not in FAULTS_OF_THE_PAGE])
+        remedy = close_match_or(advice, code, [known for known in codes if known not in UNANSWERABLE_CODES])
         raise place.error(f"no warning has the code {quoted(code)}", remedy)
-    if code in FAULTS_OF_THE_PAGE:
+    if code in UNANSWERABLE_CODES:
         remedy = "It means that the report is not printed as you wrote it. Mend the place that it names."
         raise place.error("this warning cannot be accepted", remedy)
     reason = place.content if isinstance(place.content, str) else ""

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 from protokoll.basics.problems import quoted, suggestion
 from protokoll.definition.documents.document import Place
-from protokoll.definition.model import Handout, Named, OutlineEntry, Quantity
+from protokoll.definition.model import Handout, NamedValue, OutlineEntry, Quantity
 from protokoll.definition.names.scopes import local_name
 from protokoll.definition.presentation.outline import BUILT_IN
 from protokoll.definition.quantities.literature import UNREAD_LITERATURE
@@ -25,7 +25,7 @@ _BOUND = re.compile(
 
 
 def read_handout(
-    spec: ExperimentSpec, place: Place, named: Mapping[str, Named], outline: Sequence[OutlineEntry]
+    spec: ExperimentSpec, place: Place, named: Mapping[str, NamedValue], outline: Sequence[OutlineEntry]
 ) -> Handout:
     """Returns what the handout prints. `place` is that of the key `handout`."""
     chosen, conditions = spec.handout, spec.conditions or {}
@@ -47,7 +47,9 @@ def read_handout(
     return Handout(tuple(prescribed), frozenset(literature), tuple(chosen.sections), repeats)
 
 
-def _printed_literature(chosen: bool | list[str] | None, compared: list[Named], place: Place) -> list[str]:
+def _printed_literature(
+    chosen: bool | list[str] | None, compared: list[NamedValue], place: Place
+) -> list[str]:
     """Returns the keys whose literature value is printed: by default those with a source.
 
     A value without a source may be the supervisor's own, for a sample that is meant to be unknown.
@@ -63,7 +65,7 @@ def _printed_literature(chosen: bool | list[str] | None, compared: list[Named], 
     return [name for name in names if name not in unread]
 
 
-def _keys_called(typed: Sequence[str], values: Sequence[Named], place: Place, what: str) -> list[str]:
+def _keys_called(typed: Sequence[str], values: Sequence[NamedValue], place: Place, what: str) -> list[str]:
     """Returns the keys of the values with these names.
 
     A name without its part or sample means all that have it.

@@ -19,7 +19,7 @@ def read_header(
 ) -> ReportHeader:
     """Returns the header, without a logo or date that has a fault. `stem` stands in for a missing title."""
     logo = date = None
-    with problems.gather(), (root / "logo").blamed():
+    with problems.gather(), (root / "logo").locate_errors():
         logo = read_image(spec.logo, (root / "logo").location, files) if spec.logo else None
     with problems.gather():
         date = _read_date(spec.date, root / "date") if spec.date else None

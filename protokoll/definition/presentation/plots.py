@@ -8,13 +8,21 @@ from typing import Literal
 from protokoll.algebra.tree import Name, Negation
 from protokoll.basics.problems import quoted, suggestion
 from protokoll.definition.documents.document import Place
-from protokoll.definition.documents.validation import validated
-from protokoll.definition.model import Fit, Formula, Found, Named, Plot, SeriesOperation, Sheet
+from protokoll.definition.documents.validation import read_spec
+from protokoll.definition.model import (
+    Fit,
+    Formula,
+    MarkedFeatures,
+    NamedValue,
+    Plot,
+    PlotOptions,
+    SeriesOperation,
+)
 from protokoll.definition.names.lifting import Lifter
 from protokoll.definition.names.namespace import Namespace
-from protokoll.definition.names.parts import Layout
+from protokoll.definition.names.parts import ExperimentStructure
 from protokoll.definition.names.scopes import Scope, local_name
-from protokoll.definition.presentation.sheets import (
+from protokoll.definition.presentation.plot_options import (
     check_marks,
     check_samples,
     read_plot_options,
@@ -38,7 +46,7 @@ class _PlotEntry:
 class PlotsReader:
     """Reads the entries before the namespace is resolved, and makes the plots afterwards."""
 
-    def __init__(self, structure: Layout, namespace: Namespace) -> None:
+    def __init__(self, structure: ExperimentStructure, namespace: Namespace) -> None:
         self._structure, self._namespace = structure, namespace
         self._entries: list[_PlotEntry] = []
         self._titles = {sample.scope: sample.title for part in structure.parts for sample in part.samples}
@@ -53,7 +61,7 @@ class PlotsReader:
 
     def _read_entry(self, name: str, lifter: Lifter) -> None:
         scope, place = lifter.scope, lifter.place
-        spec = with_marks_lifted(validated(PlotSpec, place), lifter)
+        spec = with_marks_lifted(read_spec(PlotSpec, place), lifter)
         check_samples(spec, lifter)
         if not _says_what_to_plot(spec):
             raise place.error("it is not clear what to plot", "Give x and y, one x for each y, or 'fits'.")
@@ -88,7 +96,7 @@ class PlotsReader:
                 x, y = namespace.named[fit.x], namespace.named[fit.y]
                 place = Place(None, fit.location, ("fits", fit.name, "plot"))
                 with namespace.problems.gather():
-                    check_marks(fit.sheet, x, y, place, namespace.named)
+                    check_marks(fit.plot_options, x, y, place, namespace.named)
         by_key: dict[str, list[Plot]] = {}
         for entry in self._entries:
             with namespace.problems.gather():
@@ -124,13 +132,13 @@ class PlotsReader:
         key = (sample or part).key(entry.name)
         return Plot(key, pairs, tuple(spec.fits), options, place.location, curves, scope=part, sample=sample)
 
-    def _read_options(self, entry: _PlotEntry, drawn: Sequence[tuple[str, str]]) -> Sheet:
+    def _read_options(self, entry: _PlotEntry, drawn: Sequence[tuple[str, str]]) -> PlotOptions:
         """Returns how the plot is drawn, in the units of the first pair of x and y. All others must fit."""
         named, size = self._namespace.named, self._structure.plot_size(entry.scope)
         if self._namespace.unit_unknown:
             return read_plot_options(entry.spec, entry.place, None, size)
         x_axis, y_axis = (named[key] for key in drawn[0])
-        with entry.place.blamed():
+        with entry.place.locate_errors():
             for x, y in drawn:
                 named[x].unit.factor_to(x_axis.unit)
                 named[y].unit.factor_to(y_axis.unit)
@@ -140,12 +148,12 @@ class PlotsReader:
 
     def _with_sample_titles(self, plot: Plot, fits: Mapping[str, Fit]) -> Plot:
         """Puts the samples' titles into the legend, and into a caption that several plots would share."""
-        options = plot.sheet
+        options = plot.options
         if plot.sample and options.caption:
             words, title = options.caption.rstrip(), self._titles[plot.sample]
             stop = "." if words.endswith(".") else ""
             options = replace(options, caption=f"{words.removesuffix('.')} ({title}){stop}")
-        return replace(plot, sheet=options, sample_titles=self._legend_titles(plot, fits))
+        return replace(plot, options=options, sample_titles=self._legend_titles(plot, fits))
 
     def _legend_titles(self, plot: Plot, fits: Mapping[str, Fit]) -> dict[str, str]:
         """Returns for each series and fit the title of its sample, or of its part if there are several."""
@@ -203,7 +211,7 @@ def _plots_of_sample_fits(fits: Iterable[Fit], user_plots: Sequence[Plot]) -> tu
 
     def plot_of(key: str, shown: Sequence[Fit], sample: Scope | None = None) -> Plot:
         first, names = shown[0], tuple(fit.name for fit in shown)
-        options, scope = replace(first.sheet, residuals=False), Scope(first.scope.part)
+        options, scope = replace(first.plot_options, residuals=False), Scope(first.scope.part)
         name = f"{key}:fits" if key in taken else key
         return Plot(name, (), names, options, first.location, scope=scope, sample=sample)
 
@@ -214,8 +222,8 @@ def _plots_of_sample_fits(fits: Iterable[Fit], user_plots: Sequence[Plot]) -> tu
         # With the graphical method, the first sample keeps its plot, off which its derivation is read.
         others = members[1:] if members[0].method == "graphical" else members
         replaced.update(fit.name for fit in others)
-        plots += [plot_of(fit.name, [fit], fit.scope) for fit in others if fit.sheet.is_apart]
-        together = [fit for fit in members if not fit.sheet.is_apart]
+        plots += [plot_of(fit.name, [fit], fit.scope) for fit in others if fit.plot_options.is_apart]
+        together = [fit for fit in members if not fit.plot_options.is_apart]
         names = {fit.name for fit in together}
         if not names <= drawn_apart and not any(names <= set(plot.fits) for plot in user_plots):
             plots.append(plot_of(key, together))
@@ -224,17 +232,19 @@ def _plots_of_sample_fits(fits: Iterable[Fit], user_plots: Sequence[Plot]) -> tu
 
 def _join(plots: Sequence[Plot]) -> Plot:
     """Returns as one plot those that one entry gives in each sample."""
-    marks = tuple(dict.fromkeys(mark for plot in plots for mark in plot.sheet.marks))
+    marks = tuple(dict.fromkeys(mark for plot in plots for mark in plot.options.marks))
     return replace(
         plots[0],
         pairs=tuple(dict.fromkeys(pair for plot in plots for pair in plot.pairs)),
         fits=tuple(dict.fromkeys(fit for plot in plots for fit in plot.fits)),
         curves=tuple(dict.fromkeys(curve for plot in plots for curve in plot.curves)),
-        sheet=replace(plots[0].sheet, marks=marks),
+        options=replace(plots[0].options, marks=marks),
     )
 
 
-def _with_features(plots: list[Plot], named: Mapping[str, Named], structure: Layout) -> list[Plot]:
+def _with_features(
+    plots: list[Plot], named: Mapping[str, NamedValue], structure: ExperimentStructure
+) -> list[Plot]:
     """Marks peaks and zeros on each plot of their trace, and adds a plot for a trace that none shows."""
     plots = list(plots)
     later_samples = {sample.scope for part in structure.parts for sample in part.samples[1:]}
@@ -249,14 +259,18 @@ def _with_features(plots: list[Plot], named: Mapping[str, Named], structure: Lay
         pair = next((pair for pair in candidates if any(pair in plot.pairs for plot in plots)), None)
         if pair is None and step.scope not in later_samples:
             pair, scope = candidates[0], Scope(step.scope.part)
-            plots.append(Plot(f"trace:{y}", (pair,), (), Sheet(size="half"), step.location, scope=scope))
+            plots.append(
+                Plot(f"trace:{y}", (pair,), (), PlotOptions(size="half"), step.location, scope=scope)
+            )
         for index, plot in enumerate(plots):
             if pair and pair in plot.pairs:
-                plots[index] = replace(plot, found=(*plot.found, Found(step.name, kind, *pair)))
+                plots[index] = replace(
+                    plot, features=(*plot.features, MarkedFeatures(step.name, kind, *pair))
+                )
     return plots
 
 
-def _negated_in(value: Named) -> str | None:
+def _negated_in(value: NamedValue) -> str | None:
     """Returns the key of y for an unnamed `-y`, whose peaks are the minima of y."""
     match value:
         case Formula(is_unnamed=True, expression=Negation(Name(name))):
@@ -264,7 +278,7 @@ def _negated_in(value: Named) -> str | None:
     return None
 
 
-def _trace_behind(name: str, named: Mapping[str, Named]) -> str:
+def _trace_behind(name: str, named: Mapping[str, NamedValue]) -> str:
     """Returns the key of a series before it was smoothed or some of its rows were picked."""
     series = named[name]
     while isinstance(series, SeriesOperation) and (series.picks_rows or series.function == "smooth"):

@@ -6,7 +6,7 @@ from protokoll.basics.problems import Refusal
 from protokoll.definition.model import (
     Formula,
     Mean,
-    Named,
+    NamedValue,
     Parameter,
     Quantity,
     SeriesOperation,
@@ -14,10 +14,12 @@ from protokoll.definition.model import (
     users_by_name,
 )
 from protokoll.definition.names.namespace import Namespace
-from protokoll.definition.names.parts import Layout, ScopeEntries
+from protokoll.definition.names.parts import ExperimentStructure, ScopeEntries
 
 
-def final_results(structure: Layout, namespace: Namespace) -> tuple[tuple[str, ...], tuple[str, ...]]:
+def final_results(
+    structure: ExperimentStructure, namespace: Namespace
+) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """Returns the keys of all final results, part by part, and of those among them that are discussed.
 
     Without a list under `results`, a fit's parameter is only discussed if something asks for it, or if its
@@ -37,7 +39,7 @@ def final_results(structure: Layout, namespace: Namespace) -> tuple[tuple[str, .
     return tuple(dict.fromkeys(final)), tuple(dict.fromkeys(discussed))
 
 
-def _is_idle_parameter(value: Named, namespace: Namespace) -> bool:
+def _is_idle_parameter(value: NamedValue, namespace: Namespace) -> bool:
     """Whether this is a fit's parameter that is neither compared nor used, such as an intercept."""
     if not isinstance(value, Parameter) or value.literature or value.compared:
         return False
@@ -45,7 +47,7 @@ def _is_idle_parameter(value: Named, namespace: Namespace) -> bool:
     return not any(value.name in step.uses and not is_over_samples(step) for step in namespace.steps)
 
 
-def _likeliest_results(parameters: list[Named]) -> list[Named]:
+def _likeliest_results(parameters: list[NamedValue]) -> list[NamedValue]:
     """Chooses among idle parameters: those of a fit across the samples, and in a part those with a title."""
     across = [value for value in parameters if not value.scope.sample] or parameters
     return [value for value in across if value.title and value.scope.part] or across
@@ -55,7 +57,7 @@ def _listed_results(entries: ScopeEntries, namespace: Namespace) -> Iterator[str
     """Yields the keys that a scope lists under `results`. A series over samples stands for its rows."""
     place = entries.place / "results"
     for name in entries.spec.results or ():
-        with namespace.problems.gather(), place.blamed():
+        with namespace.problems.gather(), place.locate_errors():
             key = namespace.directory.look_up(name, entries.scope)
             if not namespace.are_resolved([key], place):
                 continue
@@ -68,7 +70,7 @@ def _listed_results(entries: ScopeEntries, namespace: Namespace) -> Iterator[str
                 yield key
 
 
-def _default_results(namespace: Namespace) -> list[Named]:
+def _default_results(namespace: Namespace) -> list[NamedValue]:
     """Returns the single values that are compared with something, or that nothing in their part uses."""
     # What a table calculates in a column is only shown, and takes no result's place.
     named, users = namespace.named, users_by_name(namespace.steps_for_columns(()))
@@ -78,7 +80,7 @@ def _default_results(namespace: Namespace) -> list[Named]:
         if isinstance(value, Quantity):
             auxiliary.update(value.calculated.values())
 
-    def is_result(value: Named) -> bool:
+    def is_result(value: NamedValue) -> bool:
         if value.literature or value.compared:
             return True
         is_used = any(value.scope.part in (None, step.scope.part) for step in users.get(value.name, ()))
@@ -89,14 +91,14 @@ def _default_results(namespace: Namespace) -> list[Named]:
     # One sample's literature value moves the others up too, so that the samples keep their order.
     with_literature = {value.scope.key_in_part(value.name) for value in results if value.literature}
 
-    def rank(value: Named) -> tuple[bool, bool]:
+    def rank(value: NamedValue) -> tuple[bool, bool]:
         has_literature = value.scope.key_in_part(value.name) in with_literature
         return not has_literature, not isinstance(value, Formula | Mean | SeriesOperation)
 
     return sorted(results, key=rank)
 
 
-def _is_given(value: Named) -> bool:
+def _is_given(value: NamedValue) -> bool:
     """Whether the value is put in, and so is not something that the experiment finds."""
     if isinstance(value, Quantity):
         return value.given or value.kind == "constant"
@@ -108,7 +110,7 @@ def check_comparisons(namespace: Namespace) -> None:
     for value in namespace.named.values():
         for key in value.compared:
             place = namespace.directory.places[value.name] / "compare"
-            with namespace.problems.gather(), place.blamed():
+            with namespace.problems.gather(), place.locate_errors():
                 if key == value.name:
                     raise Refusal("it is compared with itself", "Name another result or a prediction.")
                 if not namespace.are_resolved([key], place):

@@ -5,36 +5,36 @@ from dataclasses import replace
 
 from protokoll.basics.problems import quoted
 from protokoll.definition.documents.document import Place
-from protokoll.definition.documents.validation import validated
-from protokoll.definition.model import OwnTable
+from protokoll.definition.documents.validation import read_spec
+from protokoll.definition.model import UserTable
 from protokoll.definition.names.lifting import Lifter
 from protokoll.definition.names.namespace import Namespace
-from protokoll.definition.names.parts import Layout
+from protokoll.definition.names.parts import ExperimentStructure
 from protokoll.definition.names.scopes import Scope
 from protokoll.definition.quantities.rows import means_all, read_row_spans
 from protokoll.definition.schema import TableSpec
 
-_PlacedTable = tuple[OwnTable, Place]
+_PlacedTable = tuple[UserTable, Place]
 
 
-def read_tables(structure: Layout, namespace: Namespace) -> Iterator[_PlacedTable]:
+def read_tables(structure: ExperimentStructure, namespace: Namespace) -> Iterator[_PlacedTable]:
     """Yields each table as written, and enters the expressions in its columns into the namespace."""
     for entries in structure.scopes:
         for name, place in (entries.place / "tables").children().items():
             with namespace.problems.gather():
-                spec = validated(TableSpec, place)
+                spec = read_spec(TableSpec, place)
                 columns = tuple(map(Lifter(namespace, entries.scope, place / "columns").key_of, spec.columns))
                 rows = ((1, None),) if means_all(spec.rows) else read_row_spans(spec.rows, place / "rows")
                 key = entries.scope.key(name)
-                yield OwnTable(key, columns, spec.caption, rows, entries.scope, place.location), place
+                yield UserTable(key, columns, spec.caption, rows, entries.scope, place.location), place
 
 
-def resolve_tables(written: list[_PlacedTable], namespace: Namespace) -> list[OwnTable]:
+def resolve_tables(written: list[_PlacedTable], namespace: Namespace) -> list[UserTable]:
     """Checks the tables against the resolved namespace, and returns those without a fault.
 
     A table of a sample's single values becomes one table for the part, with a row for each sample.
     """
-    tables: dict[str, OwnTable] = {}
+    tables: dict[str, UserTable] = {}
     for table, place in written:
         values = [name for name in table.columns if name not in namespace.labels]
         with namespace.problems.gather():
@@ -54,9 +54,9 @@ def resolve_tables(written: list[_PlacedTable], namespace: Namespace) -> list[Ow
     return list(tables.values())
 
 
-def _columns_over_samples(table: OwnTable, place: Place, namespace: Namespace) -> Iterator[str]:
+def _columns_over_samples(table: UserTable, place: Place, namespace: Namespace) -> Iterator[str]:
     """Yields each column's key with a row for each sample. An expression is read again in the part."""
-    texts = validated(TableSpec, place).columns
+    texts = read_spec(TableSpec, place).columns
     for name, text in zip(table.columns, texts, strict=True):
         if name in namespace.labels:
             yield name
@@ -71,12 +71,12 @@ def _columns_over_samples(table: OwnTable, place: Place, namespace: Namespace) -
             yield key
 
 
-def _is_local_series(name: str, table: OwnTable, namespace: Namespace) -> bool:
+def _is_local_series(name: str, table: UserTable, namespace: Namespace) -> bool:
     """Whether this is a series that is defined in the table's scope."""
     return namespace.named[name].is_series and namespace.named[name].scope == table.scope
 
 
-def _check_shapes(table: OwnTable, namespace: Namespace, place: Place) -> None:
+def _check_shapes(table: UserTable, namespace: Namespace, place: Place) -> None:
     """Refuses single values beside series, and series of different lengths."""
     values = [namespace.named[name] for name in table.columns if name in namespace.named]
     singles = [value.name for value in values if not value.is_series]

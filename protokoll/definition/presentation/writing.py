@@ -9,21 +9,21 @@ from protokoll.basics.notices import Notice
 from protokoll.definition.conventions import Convention
 from protokoll.definition.documents.document import Entries, Items, Place
 from protokoll.definition.documents.files import Files
-from protokoll.definition.documents.validation import validated
-from protokoll.definition.model import Handout, OutlineEntry, OwnTable, Plot, Writing
+from protokoll.definition.documents.validation import read_spec
+from protokoll.definition.model import Handout, OutlineEntry, Plot, UserTable, Writing
 from protokoll.definition.names.namespace import Namespace
-from protokoll.definition.names.parts import Layout
+from protokoll.definition.names.parts import ExperimentStructure
 from protokoll.definition.names.scopes import TOP, Scope, local_name
 from protokoll.definition.presentation.handout import read_handout
 from protokoll.definition.presentation.letters import find_missing_letters
 from protokoll.definition.presentation.outline import HANDOUT_TEXTS, check_texts, read_outline
 from protokoll.definition.presentation.sentences import MATH_OR_SLOT, shipped_wording
-from protokoll.definition.prose import ProseReader, TextSource, read_source
+from protokoll.definition.prose import ProseReader, TextSource, read_text_source
 from protokoll.definition.schema import ExperimentSpec, Language, TextSpec
 from protokoll.mathematics.errors import MathError
-from protokoll.mathematics.expansion import expand
+from protokoll.mathematics.expanding.expansion import expand
 from protokoll.mathematics.mathml import parse
-from protokoll.nodes.blocks import Block, Show, Source
+from protokoll.nodes.blocks import BibliographyEntry, Block, Show
 from protokoll.nodes.inline import Inline, Reference
 from protokoll.nodes.walking import rewrite
 
@@ -46,9 +46,9 @@ class WritingReader:
     def read(
         self,
         spec: ExperimentSpec,
-        structure: Layout,
+        structure: ExperimentStructure,
         plots: Collection[Plot],
-        tables: Collection[OwnTable],
+        tables: Collection[UserTable],
         convention: Convention,
         language: Language,
     ) -> Writing:
@@ -87,7 +87,9 @@ class WritingReader:
         for key, given in texts:
             with self._problems.gather():
                 if given:
-                    sources[scope, key] = read_source(given, place.children().get(key, place), self._files)
+                    sources[scope, key] = read_text_source(
+                        given, place.children().get(key, place), self._files
+                    )
         return sources
 
     def _parse_texts(
@@ -107,12 +109,12 @@ class WritingReader:
 
     def _keep_for_solution(self, start: int) -> None:
         """Lets only the solution print the notices from this index on, which may quote what a draft hides."""
-        self._notices[start:] = [replace(notice, is_of_notes=True) for notice in self._notices[start:]]
+        self._notices[start:] = [replace(notice, quotes_notes=True) for notice in self._notices[start:]]
 
-    def _read_bibliography(self, spec: ExperimentSpec, reader: ProseReader) -> Iterator[Source]:
+    def _read_bibliography(self, spec: ExperimentSpec, reader: ProseReader) -> Iterator[BibliographyEntry]:
         place = self._root / "bibliography"
         for name in spec.bibliography:
-            with self._problems.gather(), place.blamed():
+            with self._problems.gather(), place.locate_errors():
                 yield from reader.read_bibliography(place, name)
 
     def _read_outline(
@@ -175,9 +177,9 @@ class WritingReader:
         """Parses the captions that got a sample's title. Their notices would be repeats, and are dropped."""
         start = len(self._notices)
         lines = {
-            plot.sheet.caption: reader.line(plot.sheet.caption, plot.location)
+            plot.options.caption: reader.line(plot.options.caption, plot.location)
             for plot in plots
-            if plot.sample and plot.sheet.caption
+            if plot.sample and plot.options.caption
         }
         del self._notices[start:]
         return lines
@@ -205,10 +207,10 @@ def _texts_of_part(place: Place) -> TextSpec:
     """Returns the texts of a part or sample. A bare text, or one file, opens its evaluation."""
     if isinstance(place.content, str) or (isinstance(place.content, dict) and "file" in place.content):
         place = replace(place, content=Entries.single("evaluation", place.content, place.location))
-    return validated(TextSpec, place)
+    return read_spec(TextSpec, place)
 
 
-def _targets(namespace: Namespace, plots: Collection[Plot], tables: Collection[OwnTable]) -> set[str]:
+def _targets(namespace: Namespace, plots: Collection[Plot], tables: Collection[UserTable]) -> set[str]:
     """Returns the keys that a text can refer to. The key of plots that are drawn apart means the first."""
     shown = {plot.name for plot in plots} | {table.name for table in tables}
     drawn_apart = {plot.scope.key(local_name(plot.name)) for plot in plots if plot.sample}

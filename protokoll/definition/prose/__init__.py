@@ -7,6 +7,6 @@ structure: a formula may hold a bar, a blank line, or a line that starts with a 
 """
 
 from protokoll.definition.prose.reader import ProseReader
-from protokoll.definition.prose.sources import TextSource, read_source
+from protokoll.definition.prose.sources import TextSource, read_text_source
 
-__all__ = ["ProseReader", "TextSource", "read_source"]
+__all__ = ["ProseReader", "TextSource", "read_text_source"]

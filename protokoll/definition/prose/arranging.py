@@ -18,7 +18,7 @@ from protokoll.definition.prose.pieces import (
     split_line,
     trim,
 )
-from protokoll.nodes.blocks import Block, Equation, Figure, Heading, Panel, Paragraph, Table
+from protokoll.nodes.blocks import Block, Equation, Figure, FigurePanel, Heading, Paragraph, Table
 from protokoll.nodes.inline import Inline, Styled, parts_of, span
 from protokoll.nodes.walking import find, rewrite
 
@@ -69,7 +69,7 @@ class _Arrangement:
         self._line: list[Inline] = []
         self._has_text = False
         self._labels: list[str] = []
-        self._panels: list[Panel] = []
+        self._panels: list[FigurePanel] = []
         self._waiting: tuple[Inline, list[str]] | None = None
         """The last paragraph as a caption, with its labels. It becomes one if a table comes next."""
 
@@ -83,7 +83,7 @@ class _Arrangement:
             self._line.append(piece)
         elif isinstance(piece, LabelMark):
             self._labels.append(piece.name)
-        elif isinstance(piece, Panel):
+        elif isinstance(piece, FigurePanel):
             self._end_paragraph()
             self._panels.append(piece)
         elif isinstance(piece, Block | Caption | ParagraphEnd):

@@ -9,7 +9,7 @@ from protokoll.definition.prose.bibtex import BibEntry
 from protokoll.definition.prose.commands import WEB_ADDRESS
 from protokoll.definition.prose.symbols import FIXED_SPACE
 from protokoll.definition.schema import Language
-from protokoll.nodes.blocks import SourceFields
+from protokoll.nodes.blocks import BibliographyFields
 from protokoll.nodes.inline import Inline, Link, Styled, joined, parts_of, span
 
 Convert: TypeAlias = Callable[[str], Inline]
@@ -67,7 +67,7 @@ def name_authors(entry: BibEntry, convert: Convert, language: Language) -> Inlin
     return writer.list_names(writer.raw("author", "editor"), with_given_names=False)
 
 
-def list_fields(entry: BibEntry, convert: Convert, language: Language) -> SourceFields:
+def list_fields(entry: BibEntry, convert: Convert, language: Language) -> BibliographyFields:
     """Return what `format_entry` prints field by field, for exports that format the entry themselves."""
     writer = _EntryWriter(entry, convert, language)
     is_article = bool(writer.raw("journaltitle", "journal"))
@@ -89,7 +89,7 @@ def list_fields(entry: BibEntry, convert: Convert, language: Language) -> Source
         "urldate": writer.field("urldate", "lastchecked"),
     }
     filled = tuple((name, value) for name, value in fields.items() if value)
-    return SourceFields(entry.kind, writer.split_names("author"), writer.split_names("editor"), filled)
+    return BibliographyFields(entry.kind, writer.split_names("author"), writer.split_names("editor"), filled)
 
 
 @dataclass(frozen=True)

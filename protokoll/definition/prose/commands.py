@@ -11,8 +11,8 @@ from protokoll.definition.prose.scanner import Command, Scanner, ScanResult, Sca
 from protokoll.definition.prose.text import IndexedText, Range
 from protokoll.definition.prose.typography import QUOTES
 from protokoll.mathematics.errors import MathError
-from protokoll.mathematics.expansion import TEXT_COMMANDS
-from protokoll.mathematics.macros import apply_macros
+from protokoll.mathematics.expanding.expansion import TEXT_COMMANDS
+from protokoll.mathematics.expanding.macros import apply_macros
 from protokoll.nodes.inline import LineBreak, Link, Styled, TextStyle
 
 WEB_ADDRESS = re.compile(r"(?:https?://|mailto:)\S", re.I)

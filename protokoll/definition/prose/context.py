@@ -8,8 +8,8 @@ from protokoll.definition.documents.files import Files
 from protokoll.definition.names.namespace import Namespace
 from protokoll.definition.names.scopes import TOP, Scope
 from protokoll.definition.schema import Language
-from protokoll.mathematics.expansion import Dialect
-from protokoll.nodes.blocks import Source
+from protokoll.mathematics.expanding.expansion import MathDialect
+from protokoll.nodes.blocks import BibliographyEntry
 from protokoll.nodes.inline import Inline
 from protokoll.nodes.pictures import Image
 
@@ -31,13 +31,13 @@ class ProseContext:
     files: Files
     namespace: Namespace
     language: Language
-    dialect: Dialect
+    dialect: MathDialect
     notices: list[Notice]
     scope: Scope = TOP
     """The part or sample whose text is being read."""
 
     citable: dict[str, Citable] = field(default_factory=dict)
-    typed_sources: list[Source] = field(default_factory=list)
+    typed_sources: list[BibliographyEntry] = field(default_factory=list)
     image_folders: list[str] = field(default_factory=list)
     refused_inputs: dict[str, str] = field(default_factory=dict)
     """For each name in an `\\input` that could not be read, the cause."""

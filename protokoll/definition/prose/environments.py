@@ -17,7 +17,7 @@ from protokoll.definition.prose.pieces import (
 )
 from protokoll.definition.prose.scanner import Scanner, ScanResult, ScanRule
 from protokoll.definition.prose.text import ENVIRONMENT, Range
-from protokoll.nodes.blocks import Code, Equation, ItemList, Quote, Source
+from protokoll.nodes.blocks import BibliographyEntry, Code, Equation, ItemList, Quote
 from protokoll.nodes.inline import Styled
 
 BIBITEM = re.compile(r"\\bibitem\s{0,9}(?:\[[^\[\]]{0,200}\])?\s{0,9}\{([^{}]{1,200})\}")
@@ -127,7 +127,7 @@ def _read_sources(body: Scanner) -> list[Piece]:
     for opener, entry in _split(body, BIBITEM):
         if opener:
             text, rest = split_line(entry.read_rest())
-            body.context.typed_sources.append(Source(opener[1].strip(), text))
+            body.context.typed_sources.append(BibliographyEntry(opener[1].strip(), text))
             outside += rest
         else:
             outside += entry.read_rest()

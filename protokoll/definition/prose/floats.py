@@ -14,7 +14,7 @@ from protokoll.definition.prose.pieces import (
     split_line,
 )
 from protokoll.definition.prose.scanner import Command, Scanner, ScanResult
-from protokoll.nodes.blocks import Cell, Column, Figure, Panel, Table
+from protokoll.nodes.blocks import Cell, Column, Figure, FigurePanel, Table
 from protokoll.nodes.inline import Inline, joined
 
 FLOATS = {
@@ -36,7 +36,7 @@ def read_float(body: Scanner, name: str) -> list[Piece]:
 
 def _with_stand_in(pieces: list[Piece], name: str) -> list[Piece]:
     """Add an empty picture or table to a float that has none. Else its label would name the section."""
-    has_content = any(isinstance(piece, Panel | Figure | Table) for piece in pieces)
+    has_content = any(isinstance(piece, FigurePanel | Figure | Table) for piece in pieces)
     if has_content or not any(isinstance(piece, Caption) for piece in pieces):
         return pieces
     if "table" in name:
@@ -74,7 +74,7 @@ def _attach_captions(pieces: list[Piece]) -> list[Piece]:
     is_caption_first: bool | None = None
     has_caption = False
     for piece in pieces:
-        is_caption, is_content = isinstance(piece, Caption), isinstance(piece, Panel | Table)
+        is_caption, is_content = isinstance(piece, Caption), isinstance(piece, FigurePanel | Table)
         if is_caption_first is None and (is_caption or is_content):
             is_caption_first = is_caption
         if has_caption and (is_caption or (is_content and not is_caption_first)):
@@ -88,8 +88,8 @@ def _attach_captions(pieces: list[Piece]) -> list[Piece]:
 def _attach_caption(pieces: list[Piece]) -> list[Piece]:
     labels, rest = split_labels(pieces)
     caption = joined(piece.text for piece in rest if isinstance(piece, Caption))
-    panels = tuple(piece for piece in rest if isinstance(piece, Panel))
-    others: list[Piece] = [piece for piece in rest if not isinstance(piece, Panel | Caption)]
+    panels = tuple(piece for piece in rest if isinstance(piece, FigurePanel))
+    others: list[Piece] = [piece for piece in rest if not isinstance(piece, FigurePanel | Caption)]
     if panels:
         if caption and (note := _find_note(rest)):
             # A source that is typed below the caption must float with it.
@@ -107,13 +107,15 @@ def _attach_caption(pieces: list[Piece]) -> list[Piece]:
 
 def _find_note(pieces: list[Piece]) -> list[Piece]:
     """Return the text after a figure's last picture and caption, if nothing else stands there."""
-    last = max(index for index, piece in enumerate(pieces) if isinstance(piece, Panel | Caption))
+    last = max(index for index, piece in enumerate(pieces) if isinstance(piece, FigurePanel | Caption))
     note = pieces[last + 1 :]
     is_text = all(is_inline(piece) or is_blank(piece) for piece in note)
     return note if is_text else []
 
 
-def make_figure(panels: tuple[Panel, ...], caption: Inline = "", labels: tuple[str, ...] = ()) -> Figure:
+def make_figure(
+    panels: tuple[FigurePanel, ...], caption: Inline = "", labels: tuple[str, ...] = ()
+) -> Figure:
     """Return a figure. A single panel passes on its labels, and its caption unless the figure has one."""
     if len(panels) > 1:
         return Figure(caption, panels, labels=labels)

@@ -9,10 +9,10 @@ from protokoll.definition.prose.scanner import Scanner, ScanResult, ScanRule
 from protokoll.definition.prose.text import Range
 from protokoll.definition.prose.values import check_placeholders
 from protokoll.mathematics import mathml
-from protokoll.mathematics.display import rows_of
 from protokoll.mathematics.errors import MathError
-from protokoll.mathematics.expansion import expand, text_command_end
-from protokoll.mathematics.siunitx_numbers import Settings, is_plain_number, write_number
+from protokoll.mathematics.expanding.display import split_display
+from protokoll.mathematics.expanding.expansion import expand, text_command_end
+from protokoll.mathematics.expanding.siunitx_numbers import SiunitxSettings, is_plain_number, write_number
 from protokoll.mathematics.tokens import PLACEHOLDER
 from protokoll.nodes.blocks import Equation, EquationRow
 from protokoll.nodes.inline import LineBreak, Math
@@ -83,7 +83,7 @@ def read_display(scanner: Scanner, part: Range, opening: str = "", closing: str 
     try:
         tex = opening + _prepare(scanner, part) + closing
         with scanner.state.expanding():
-            expanded = rows_of(tex, scanner.context.dialect)
+            expanded = split_display(tex, scanner.context.dialect)
         for row in expanded:
             for cell in row.cells:
                 _check(scanner, cell)
@@ -122,7 +122,9 @@ def try_number(scanner: Scanner, typed: str, options: Mapping[str, str]) -> Math
         return None
     dialect = scanner.context.dialect
     try:
-        tex = _expand(scanner, write_number(typed, Settings(dialect.comma, {**dialect.notation, **options})))
+        tex = _expand(
+            scanner, write_number(typed, SiunitxSettings(dialect.comma, {**dialect.notation, **options}))
+        )
         mathml.parse(tex)
     except MathError:
         return None

@@ -13,7 +13,7 @@ _BITMAPS = ("image/png", "image/jpeg")
 def natural_size(image: Image) -> tuple[float, float]:
     """Return the width and height in millimetres that LaTeX would give the image."""
     if image.media_type not in _BITMAPS:
-        width, height = trial.measure(image)
+        width, height = trial.size_in_points(image)
         return width * _MM_PER_POINT, height * _MM_PER_POINT
     from PIL import Image as Pillow
 

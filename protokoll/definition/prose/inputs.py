@@ -77,7 +77,7 @@ class _Assembly:
         files = self._context.files
 
         def read(name: str, referrer: Location) -> SourceFile:
-            return files.referred(name, referrer, "text", limits.TEXT_BYTES)
+            return files.read_referred(name, referrer, "text", limits.TEXT_BYTES)
 
         names = [name] if name.endswith(".tex") else [name + ".tex", name]
         file = find_file(names, self._source.location, files, read)

@@ -18,8 +18,8 @@ from protokoll.definition.prose.pieces import (
     wrap_inline,
 )
 from protokoll.definition.prose.text import BLANK_LINE
-from protokoll.nodes.blocks import Divider, Heading, ItemList, Panel, Quote, Show
-from protokoll.nodes.inline import Inline, LineBreak, Link, Math, TextStyle, Value
+from protokoll.nodes.blocks import Divider, FigurePanel, Heading, ItemList, Quote, Show
+from protokoll.nodes.inline import Inline, LineBreak, Link, Math, TextStyle, ValuePlaceholder
 
 if TYPE_CHECKING:
     from markdown_it.token import Token
@@ -67,7 +67,7 @@ class _Markdown:
 
     def _mark(self, piece: Piece) -> str:
         self._pieces.append(piece)
-        close = _CLOSE_OPERAND if isinstance(piece, Math | Value) else _CLOSE
+        close = _CLOSE_OPERAND if isinstance(piece, Math | ValuePlaceholder) else _CLOSE
         return f"{_OPEN}{len(self._pieces) - 1}{close}"
 
     def _unmark(self, text: str) -> list[Piece]:
@@ -182,7 +182,7 @@ def _make_table_or_panels(
     rows: list[list[Inline]], alignments: list[Alignment], leftovers: list[Piece]
 ) -> list[Piece]:
     """Return a table, or panels if it holds images, which is Markdown's way to set them side by side."""
-    panels = [piece for piece in leftovers if isinstance(piece, Panel)]
+    panels = [piece for piece in leftovers if isinstance(piece, FigurePanel)]
     filled = [row for row in rows if any(row)]
     if panels and not filled:
         return [*leftovers, ParagraphEnd()]

@@ -12,7 +12,7 @@ from protokoll.definition.prose.pieces import Piece, split_labels, split_line
 from protokoll.definition.prose.scanner import Command, Scanner, ScanResult, ScanRule
 from protokoll.definition.prose.sources import find_file
 from protokoll.definition.prose.text import Range
-from protokoll.nodes.blocks import Panel
+from protokoll.nodes.blocks import FigurePanel
 from protokoll.nodes.inline import Inline
 from protokoll.nodes.pictures import Image
 
@@ -20,7 +20,7 @@ _FRAME = (
     b'<svg xmlns="http://www.w3.org/2000/svg" width="120" height="30" viewBox="0 0 120 30">'
     b'<path d="M1 1H119V29H1Z" fill="none" stroke="#999" stroke-width="0.5" stroke-dasharray="3"/></svg>'
 )
-EMPTY_PANEL = Panel(Image(_FRAME, "image/svg+xml"), 0.3)
+EMPTY_PANEL = FigurePanel(Image(_FRAME, "image/svg+xml"), 0.3)
 """A frame that stands for a picture that cannot be printed, so that its figure keeps its number."""
 
 _TEXT_WIDTH_MM = 160
@@ -67,7 +67,7 @@ def _make_panel(
     with scanner.state.collecting_errors(scanner.location):
         image = _read_first(scanner, names)
         image, width = _apply_angle(scanner, image, options, width or _derive_width(image, options))
-        return [Panel(image, width or scanner.box_width, caption, labels=labels)]
+        return [FigurePanel(image, width or scanner.box_width, caption, labels=labels)]
     return []
 
 

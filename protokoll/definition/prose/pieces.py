@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import TypeAlias, TypeGuard
 
-from protokoll.nodes.blocks import Block, Equation, Panel, Table
+from protokoll.nodes.blocks import Block, Equation, FigurePanel, Table
 from protokoll.nodes.inline import Inline, LineBreak, Math, Styled, TextStyle, joined, parts_of, span
 
 _SPACES = re.compile(r"[ \t\n]+")
@@ -47,7 +47,7 @@ class Caption:
     """`figure` or `table`, if `\\captionof` names it."""
 
 
-Piece: TypeAlias = Inline | Block | Panel | RawText | LabelMark | Unnumbered | ParagraphEnd | Caption
+Piece: TypeAlias = Inline | Block | FigurePanel | RawText | LabelMark | Unnumbered | ParagraphEnd | Caption
 
 
 def is_inline(piece: Piece) -> TypeGuard[Inline]:

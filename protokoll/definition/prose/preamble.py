@@ -2,7 +2,7 @@
 
 import re
 
-from protokoll.mathematics.siunitx import read_options
+from protokoll.mathematics.expanding.siunitx import read_options
 
 _BRACED = r"(?:[^{}]|\{[^{}]{0,200}\}){0,2000}"
 _SIUNITX = re.compile(rf"\\sisetup ?\{{({_BRACED})\}}|\\usepackage ?\[([^\[\]]{{0,2000}})\]\s?\{{siunitx\}}")

@@ -29,9 +29,9 @@ from protokoll.definition.prose.state import TextState
 from protokoll.definition.prose.text import IndexedText
 from protokoll.definition.prose.values import resolve_placeholders
 from protokoll.definition.schema import Language
-from protokoll.mathematics.expansion import Dialect
-from protokoll.mathematics.macros import Macro, take_macros
-from protokoll.nodes.blocks import Block, Divider, Source
+from protokoll.mathematics.expanding.expansion import MathDialect
+from protokoll.mathematics.expanding.macros import Macro, take_macros
+from protokoll.nodes.blocks import BibliographyEntry, Block, Divider
 from protokoll.nodes.inline import Inline
 
 _BIBLIOGRAPHY_BYTES = 2 * 2**20
@@ -53,7 +53,7 @@ class ProseReader:
     ) -> None:
         macros: dict[str, Macro] = {}
         notation: dict[str, str] = {}
-        self._context = ProseContext(files, namespace, language, Dialect(language == "de", {}), notices)
+        self._context = ProseContext(files, namespace, language, MathDialect(language == "de", {}), notices)
         for source in sources:
             with files.reading_text(source.key):
                 chars = assemble_text(source, self._context).without_unclosed_braces()
@@ -65,10 +65,10 @@ class ProseReader:
                 # Unlike the texts, it is never scanned, which would give these notices.
                 for name, cause in self._context.refused_inputs.items():
                     self._context.notify(latex_notice(rf"\input{{{name}}}", cause, source.location))
-        self.dialect = self._context.dialect = Dialect(language == "de", macros, notation)
+        self.dialect = self._context.dialect = MathDialect(language == "de", macros, notation)
 
     @property
-    def typed_sources(self) -> tuple[Source, ...]:
+    def typed_sources(self) -> tuple[BibliographyEntry, ...]:
         """The `\\bibitem`s of the texts that `blocks` has read so far."""
         return tuple(self._context.typed_sources)
 
@@ -100,10 +100,12 @@ class ProseReader:
         """Read a line as `line` does, and its citations too."""
         return _read_line(text, location, self._context, syntaxes.CITED)
 
-    def read_bibliography(self, place: Place, name: str) -> tuple[Source, ...]:
+    def read_bibliography(self, place: Place, name: str) -> tuple[BibliographyEntry, ...]:
         """Return a BibTeX file's entries, which can be cited from now on. Of equal keys, the first counts."""
-        with place.blamed():
-            file = self._context.files.referred(name, place.location, "bibliography", _BIBLIOGRAPHY_BYTES)
+        with place.locate_errors():
+            file = self._context.files.read_referred(
+                name, place.location, "bibliography", _BIBLIOGRAPHY_BYTES
+            )
             content = decode(file.content)
         entries = list(parse_entries(content, str(file.path)))
         if content.strip() and not any(entry.key for entry in entries) and not _holds_only_comments(content):
@@ -111,7 +113,7 @@ class ProseReader:
             raise place.error(f"{quoted(name)} has no BibTeX entry", remedy)
         return tuple(filter(None, map(self._add_entry, entries)))
 
-    def _add_entry(self, entry: BibEntry) -> Source | None:
+    def _add_entry(self, entry: BibEntry) -> BibliographyEntry | None:
         """Make the entry citable and return it formatted, or None if its key is missing or taken."""
         citable = self._context.citable
         notices = [latex_notice(entry.opening, fault.cause, fault.location) for fault in entry.faults]
@@ -131,10 +133,10 @@ class ProseReader:
 
         text = format_entry(entry, convert, context.language)
         citable[entry.key] = Citable(name_authors(entry, convert, context.language), tuple(notices))
-        return Source(entry.key, text, list_fields(entry, convert, context.language))
+        return BibliographyEntry(entry.key, text, list_fields(entry, convert, context.language))
 
 
-def _spell_out_delimiters(text: str, dialect: Dialect) -> str:
+def _spell_out_delimiters(text: str, dialect: MathDialect) -> str:
     r"""Replace macros such as `\be` for `\begin{equation}`, which make sense only in pairs."""
     bodies = {name: macro.body for name, macro in dialect.macros.items() if _DELIMITER.fullmatch(macro.body)}
     return _MACRO_USE.sub(lambda use: bodies.get(use[1], use[0]), text) if bodies else text

@@ -27,13 +27,13 @@ class TextSource:
     """The kind of text, such as `task`. The files that it uses are recorded under this key."""
 
 
-def read_source(given: str | TextFileSpec, place: Place, files: Files) -> TextSource:
+def read_text_source(given: str | TextFileSpec, place: Place, files: Files) -> TextSource:
     """Return the text at this place, or that of the file named there. Too long a text is refused."""
     location = place.location
     key = "evaluation" if place.path[-1:] == ("text",) else str(place.path[-1])
     if isinstance(given, TextFileSpec):
-        with place.blamed(), files.reading_text(key):
-            source = files.referred(given.file, (place / "file").location, "text", limits.TEXT_BYTES)
+        with place.locate_errors(), files.reading_text(key):
+            source = files.read_referred(given.file, (place / "file").location, "text", limits.TEXT_BYTES)
             given, location = decode(source.content), Location(str(source.path), 1)
     elif "\n" in given and location.line:
         location = Location(location.file, location.line + 1)

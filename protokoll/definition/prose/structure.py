@@ -6,7 +6,7 @@ from protokoll.definition.prose.arranging import make_heading
 from protokoll.definition.prose.pieces import ParagraphEnd, Unnumbered
 from protokoll.definition.prose.preamble import find_image_folders
 from protokoll.definition.prose.scanner import Command, Scanner, ScanResult, replace_with
-from protokoll.mathematics.siunitx import read_options
+from protokoll.mathematics.expanding.siunitx import read_options
 from protokoll.nodes.blocks import Divider
 
 _LEVELS = {"chapter": 0, "section": 1, "subsection": 2, "subsubsection": 3, "paragraph": 4, "subparagraph": 5}

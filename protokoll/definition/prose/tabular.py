@@ -12,7 +12,7 @@ from protokoll.definition.prose.formulas import try_number
 from protokoll.definition.prose.pieces import Piece, split_line
 from protokoll.definition.prose.scanner import Scanner
 from protokoll.definition.prose.text import Range
-from protokoll.mathematics.siunitx import read_options
+from protokoll.mathematics.expanding.siunitx import read_options
 from protokoll.nodes.inline import Inline, LineBreak, joined
 
 ENVIRONMENTS = {

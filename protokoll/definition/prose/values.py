@@ -4,13 +4,13 @@ import re
 from typing import Any
 
 from protokoll.basics.problems import Refusal, quoted, suggestion
-from protokoll.definition.model import Named, SeriesOperation, is_over_samples
+from protokoll.definition.model import NamedValue, SeriesOperation, is_over_samples
 from protokoll.definition.names.scopes import as_typed
 from protokoll.definition.prose.context import ProseContext
 from protokoll.definition.prose.scanner import Scanner, ScanResult, ScanRule
 from protokoll.mathematics.tokens import PLACEHOLDER
 from protokoll.nodes.blocks import Block, Show
-from protokoll.nodes.inline import Math, Value
+from protokoll.nodes.inline import Math, ValuePlaceholder
 from protokoll.nodes.walking import rewrite
 
 _OF_COMPARISON = ("deviation", "sigmas")
@@ -62,7 +62,7 @@ def _parse_show(scanner: Scanner, label: str) -> Show:
     return Show(label, scanner.location)
 
 
-def _parse_value(reference: str, context: ProseContext) -> Value:
+def _parse_value(reference: str, context: ProseContext) -> ValuePlaceholder:
     """Return the value that `g`, `g.uncertainty` or `fit.chi2` names, or refuse the reference."""
     shown, namespace = quoted("{{ " + reference + " }}"), context.namespace
     directory = namespace.directory
@@ -72,7 +72,7 @@ def _parse_value(reference: str, context: ProseContext) -> Value:
         aspect = ""
     elif fit := _find_fit(owner, context):
         if aspect in _FIT_ASPECTS:
-            return Value(fit, aspect)
+            return ValuePlaceholder(fit, aspect)
         if directory.find(owner, context.scope) is None:
             remedy = suggestion(aspect, _FIT_ASPECTS)
             raise Refusal(f"{shown} asks for something that a fit does not have", remedy)
@@ -87,10 +87,10 @@ def _parse_value(reference: str, context: ProseContext) -> Value:
     # A name whose own entry has a fault is not in `named`, and should cause no second message.
     if named := namespace.named.get(key):
         _check_aspect(named, aspect, shown)
-    return Value(key, aspect)
+    return ValuePlaceholder(key, aspect)
 
 
-def _check_aspect(named: Named, aspect: str, shown: str) -> None:
+def _check_aspect(named: NamedValue, aspect: str, shown: str) -> None:
     if named.is_series and aspect != "unit":
         remedy = "Name a single value."
         if isinstance(named, SeriesOperation) and is_over_samples(named):

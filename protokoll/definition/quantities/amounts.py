@@ -8,11 +8,17 @@ from typing import Literal
 
 from protokoll.basics.measurements import (
     RELATIVE_SIGNS,
+    join_concise_digits,
     split_measurement,
-    with_concise_joined,
     with_plain_signs,
 )
-from protokoll.basics.numerals import PLUS_MINUS, TEN_TO_THE, plain, split_numeral, text_after
+from protokoll.basics.numerals import (
+    PLUS_MINUS,
+    TEN_TO_THE,
+    normalise_signs,
+    split_numeral,
+    text_after_numeral,
+)
 from protokoll.basics.problems import Refusal, quoted
 from protokoll.basics.units import Unit, is_unit, parse_unit
 from protokoll.definition.quantities.ranges import refuse_range
@@ -54,13 +60,13 @@ class Amount:
     relative_sign: str | None = field(default=None, compare=False)
     """`%`, `‰` or `ppm`, if that sign alone made it relative. The number is in per cent for all three."""
 
-    def size_in(self, unit: Unit) -> float:
+    def difference_in(self, unit: Unit) -> float:
         """Converts the amount as a difference or uncertainty, so that 1 °C is 1 K."""
         return float(self.number) * (1 if self.unit is None else self.unit.factor_to(unit))
 
     def value_in(self, unit: Unit) -> float:
         """Converts the amount as a value, so that 1 °C is 274.15 K."""
-        return self.size_in(unit) + (0 if self.unit is None else self.unit.offset_to(unit))
+        return self.difference_in(unit) + (0 if self.unit is None else self.unit.offset_to(unit))
 
     def unit_or(self, default: Unit) -> Unit:
         """Returns the typed unit, or `default` for a bare number."""
@@ -125,7 +131,7 @@ def parse_uncertainty(text: str) -> Amount:
 @lru_cache(maxsize=1024)
 def parse_terms(text: str) -> tuple[Amount, ...]:
     """Parses a sum such as `±(0.5 % + 3 digits)` into its terms."""
-    inner = plain(text).removeprefix("±").strip()
+    inner = normalise_signs(text).removeprefix("±").strip()
     if inner.startswith("(") and inner.endswith(")"):
         inner = inner[1:-1]
     return tuple(parse_uncertainty(term) for term in _PLUS_BETWEEN_TERMS.split(inner))
@@ -135,15 +141,15 @@ def parse_measurement(text: str) -> tuple[Amount, Amount | None]:
     """Returns the value and uncertainty of `220`, `220 ± 1`, `(220 ± 1) V`, `220(1) V` or `220 V ± 2 %`."""
     refuse_range(text)
     parts = split_measurement(text)
-    if parts.rest and text_after(parts.value):
+    if parts.rest and text_after_numeral(parts.value):
         raise Refusal(f"{quoted(text)} has a unit inside and outside the brackets", "Keep one of the two.")
     value = _parse_number(f"{parts.value} {parts.rest}".strip())
     if parts.uncertainty is None:
         return value, None
     uncertainty = parse_uncertainty(parts.uncertainty)
-    if parts.rest and not text_after(parts.uncertainty):
+    if parts.rest and not text_after_numeral(parts.uncertainty):
         uncertainty = _parse_number(f"{parts.uncertainty} {parts.rest}")
-    elif uncertainty.relative_sign and uncertainty.relative_sign == text_after(parts.value):
+    elif uncertainty.relative_sign and uncertainty.relative_sign == text_after_numeral(parts.value):
         # In 50 % ± 1 %, the sign is a unit both times.
         uncertainty = _parse_number(parts.uncertainty)
     if uncertainty.reference == "absolute":
@@ -155,7 +161,7 @@ def parse_measurement(text: str) -> tuple[Amount, Amount | None]:
 
 def is_gap(text: str | None) -> bool:
     """Whether an entry of a list stands for a missing value, as `-` and `nan` do."""
-    return text is None or plain(text).lower() in _GAPS
+    return text is None or normalise_signs(text).lower() in _GAPS
 
 
 def split_list(text: str) -> list[str]:
@@ -165,7 +171,7 @@ def split_list(text: str) -> list[str]:
         lines = [line.strip().removesuffix(";") for line in text.splitlines() if line.strip()]
         return [entry.strip() for line in lines for entry in line.split(";")]
     entries: list[str] = []
-    for word in _WORD.findall(with_concise_joined(text)):
+    for word in _WORD.findall(join_concise_digits(text)):
         word = word.removesuffix(",")
         if entries and _continues(entries[-1], word):
             entries[-1] += " " + word
@@ -196,7 +202,10 @@ def _unit_text(entry: str) -> str | None:
         parts = split_measurement(entry)
     except Refusal:
         return None  # Reading the entry reports it.
-    after_value, after_uncertainty = text_after(parts.value), text_after(parts.uncertainty or "")
+    after_value, after_uncertainty = (
+        text_after_numeral(parts.value),
+        text_after_numeral(parts.uncertainty or ""),
+    )
     if after_value is None:
         return None
     if after_uncertainty in RELATIVE_SIGNS and not parts.rest:

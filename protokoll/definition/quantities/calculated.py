@@ -7,7 +7,7 @@ from dataclasses import replace
 from protokoll.algebra.parser import parse_expression
 from protokoll.algebra.tree import Expression, Name, Number, Operation, names_in
 from protokoll.basics.problems import Refusal
-from protokoll.definition.model import Formula, Named, Part, Quantity
+from protokoll.definition.model import Formula, NamedValue, Quantity, UncertaintyPart
 from protokoll.definition.quantities.amounts import is_gap, parse_terms
 from protokoll.definition.quantities.counting import RATE_REMEDY
 from protokoll.definition.quantities.uncertainties import stat_given_twice
@@ -46,7 +46,9 @@ def is_expression(text: str) -> bool:
         return True
 
 
-def with_calculated(quantity: Quantity, keys: Mapping[Part, str], context: StepContext) -> Quantity:
+def with_calculated(
+    quantity: Quantity, keys: Mapping[UncertaintyPart, str], context: StepContext
+) -> Quantity:
     """Returns the quantity with these keys as the parts of its uncertainty, after checking that they fit."""
     for part, key in keys.items():
         is_root_of_rate = quantity.unit.is_like("1/s") and context.named[key].unit.is_like("s^(-1/2)")
@@ -64,7 +66,7 @@ def resolve_offset(quantity: Quantity, raw: str, offset: str, context: StepConte
     # Both are taken as the numbers that they are, also in °C.
     factor = _factor_to(quantity, offset, "offset", context)
     return Formula(
-        **{key: getattr(quantity, key) for key in Named.__dataclass_fields__},
+        **{key: getattr(quantity, key) for key in NamedValue.__dataclass_fields__},
         expression=Operation("-", Name(raw), Name(offset)),
         numeric=Operation("-", Name(raw), Operation("*", Number(factor), Name(offset))),
     )
@@ -75,5 +77,5 @@ def _factor_to(quantity: Quantity, key: str, written_under: str, context: StepCo
     value, place = context.named[key], context.place / written_under
     if value.is_series and not quantity.is_series:
         raise place.error(f"{value.name} is a series", "Name a single value, such as its mean.")
-    with place.blamed():
+    with place.locate_errors():
         return context.convert(value.unit, quantity.unit)

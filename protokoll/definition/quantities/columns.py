@@ -19,7 +19,7 @@ from protokoll.definition.schema import FileSpec
 from protokoll.definition.unit_rules.temperatures import sounds_like_a_difference
 
 if TYPE_CHECKING:
-    from protokoll.datafiles import Column, DataFile
+    from protokoll.datafiles import DataColumn, DataFile
 
 _MOST_LINES = 5
 _OVERRIDE_REMEDY = (
@@ -37,13 +37,13 @@ class Columns:
         self._files, self._notices = files, notices
         self._data_files: dict[object, DataFile] = {}
 
-    def get(self, spec: FileSpec, place: Place, name: str, unit: Unit | None) -> "Column":
+    def get(self, spec: FileSpec, place: Place, name: str, unit: Unit | None) -> "DataColumn":
         """Returns a column in the file's unit.
 
         `unit` is the quantity's, and settles what the file leaves open.
         """
         data_file, file = self._open_file(spec, place)
-        with place.blamed():
+        with place.locate_errors():
             rows = _rows_of(spec)
             column = data_file.column(
                 spec.column, sheet=spec.sheet, run=spec.run, rows=rows, unit=spec.unit, expected=unit
@@ -56,7 +56,7 @@ class Columns:
     def texts(self, spec: FileSpec, place: Place) -> list[str]:
         """Returns a column's cells as they are written."""
         data_file, _ = self._open_file(spec, place)
-        with place.blamed():
+        with place.locate_errors():
             return data_file.texts(spec.column, sheet=spec.sheet, run=spec.run, rows=_rows_of(spec))
 
     def repeats(self, spec: FileSpec, place: Place, name: str, unit: Unit | None) -> tuple[Amount, ...]:
@@ -95,30 +95,32 @@ class Columns:
         origin = path.name if path.is_absolute() else spec.file
         return Record(column.values * factor + offset, typed, stat=stat, origin=origin), unit
 
-    def _get_convertible(self, spec: FileSpec, place: Place, name: str, unit: Unit | None) -> "Column":
+    def _get_convertible(self, spec: FileSpec, place: Place, name: str, unit: Unit | None) -> "DataColumn":
         """Returns a column like `get`, but refuses one whose unit cannot be converted to `unit`."""
         column = self.get(spec, place, name, unit)
         if column.unit is None or unit is None or column.unit.dimension == unit.dimension:
             return column
         source = _describe_unit_origin(column, self._open_file(spec, place)[1])
-        cause = f"{column.unit.described} cannot be converted to {unit.described}; the unit is from {source}"
+        cause = (
+            f"{column.unit.description} cannot be converted to {unit.description}; the unit is from {source}"
+        )
         remedy = "Use a unit of the same kind."
         raise place.error(cause, remedy if spec.unit else f"{remedy} {_OVERRIDE_REMEDY}")
 
     def _open_file(self, spec: FileSpec, place: Place) -> tuple["DataFile", str]:
         """Returns the parsed data file and its name."""
-        from protokoll.datafiles import Dialect, read_data_file
+        from protokoll.datafiles import FileDialect, read_data_file
 
         if spec.file is None:
             remedy = "Add 'file' here, or once for all columns: in the sample, the part or at the top level."
             raise place.error("no file is named for this column", remedy)
         named_at = place / "file"
-        with named_at.blamed():
-            source = self._files.referred(spec.file, named_at.location, "data", limits.DATA_FILE_BYTES)
-        dialect = Dialect(spec.decimal, spec.separator, spec.along)
+        with named_at.locate_errors():
+            source = self._files.read_referred(spec.file, named_at.location, "data", limits.DATA_FILE_BYTES)
+        dialect = FileDialect(spec.decimal, spec.separator, spec.along)
         key = source.path, dialect
         if key not in self._data_files:
-            with place.blamed():
+            with place.locate_errors():
                 self._data_files[key] = read_data_file(source.content, str(source.path), dialect)
         return self._data_files[key], source.path.name
 
@@ -127,7 +129,7 @@ def _rows_of(spec: FileSpec) -> tuple[int, int | None] | None:
     return None if spec.rows is None else parse_row_span(spec.rows)
 
 
-def _describe_unit_origin(column: "Column", file: str) -> str:
+def _describe_unit_origin(column: "DataColumn", file: str) -> str:
     """Says where a column's unit comes from, such as `the header 'T (C)' in line 1 of a.csv`."""
     stated = column.column_unit.stated
     if stated is None:
@@ -140,22 +142,22 @@ def _describe_unit_origin(column: "Column", file: str) -> str:
     return f"{origin.place} {quoted(origin.text)} in line {origin.line} of {file}"
 
 
-def _notices_about_cells(column: "Column", name: str, file: str) -> Iterator[Notice]:
-    for finding in column.findings:
+def _notices_about_cells(column: "DataColumn", name: str, file: str) -> Iterator[Notice]:
+    for finding in column.notices:
         lines = [str(line) for line in finding.lines[:_MOST_LINES]]
         if len(finding.lines) > _MOST_LINES:
             lines.append("…")
         details = {
             "file": file,
             "note": finding.sentence,
-            "kind": finding.kind,
+            "kind": finding.wording_key,
             "typed": " ".join(quoted(finding.typed)[1:-1].split()),
             "lines": ", ".join(lines),
         }
         yield Notice("data-file", (name,), details)
 
 
-def _notice_about_unit(column: "Column", name: str, file: str) -> Notice | None:
+def _notice_about_unit(column: "DataColumn", name: str, file: str) -> Notice | None:
     """Returns a notice if the file's unit is unknown, doubtful, or belongs to no certain column."""
     unit = column.column_unit
     if unit.unplaced:

@@ -3,17 +3,17 @@
 import numpy as np
 
 from protokoll.definition.documents.document import Place
-from protokoll.definition.documents.validation import validated
-from protokoll.definition.model import Correlation, Named, Quantity
+from protokoll.definition.documents.validation import read_spec
+from protokoll.definition.model import NamedValue, Quantity, StatedCorrelation
 from protokoll.definition.names.namespace import Namespace
 from protokoll.definition.names.scopes import Scope
 from protokoll.definition.quantities.amounts import parse_value
 from protokoll.definition.schema import CorrelationSpec
 
 
-def read_correlation(place: Place, scope: Scope, namespace: Namespace) -> Correlation:
+def read_correlation(place: Place, scope: Scope, namespace: Namespace) -> StatedCorrelation:
     """Returns the correlation that is written at this place, with keys for its quantities."""
-    spec, between = validated(CorrelationSpec, place), place / "between"
+    spec, between = read_spec(CorrelationSpec, place), place / "between"
     if sum(given is not None for given in (spec.rho, spec.covariance, spec.source)) != 1:
         raise place.error("a correlation needs exactly one of rho, covariance and from", "Keep or add one.")
     if spec.rho is not None and not abs(spec.rho) <= 1:
@@ -21,7 +21,7 @@ def read_correlation(place: Place, scope: Scope, namespace: Namespace) -> Correl
         raise (place / "rho").error(cause, "rho lies between -1 and 1.")
     if len(set(spec.between)) < len(spec.between) or (spec.covariance and len(spec.between) > 2):
         raise between.error("these are not two different quantities", "List each one once.")
-    with between.blamed():
+    with between.locate_errors():
         keys = tuple(namespace.directory.look_up(name, scope) for name in spec.between)
     members = _require_measured([namespace.named[key] for key in keys if key in namespace.named], between)
     namespace.common_rows(keys, place)
@@ -29,13 +29,13 @@ def read_correlation(place: Place, scope: Scope, namespace: Namespace) -> Correl
         _require_pairs(members, spec, place)
     covariance = None
     if spec.covariance is not None and len(members) == 2:
-        with (place / "covariance").blamed():
-            unit = (members[0].unit * members[1].unit).of_differences
-            covariance = parse_value(spec.covariance).size_in(unit)
-    return Correlation(keys, spec.part, spec.rho, covariance, place.location)
+        with (place / "covariance").locate_errors():
+            unit = (members[0].unit * members[1].unit).for_differences
+            covariance = parse_value(spec.covariance).difference_in(unit)
+    return StatedCorrelation(keys, spec.part, spec.rho, covariance, place.location)
 
 
-def _require_measured(values: list[Named], place: Place) -> list[Quantity]:
+def _require_measured(values: list[NamedValue], place: Place) -> list[Quantity]:
     """Returns the values as quantities, and refuses them unless a correlation can be stated between them."""
     members = []
     for value in values:

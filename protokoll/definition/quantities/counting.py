@@ -43,7 +43,7 @@ def read_counting_time(spec: QuantitySpec, place: Place, record: Record, rates: 
         raise place.error("a counted rate cannot be negative", remedy)
     unit = _unit_of_times(spec, place, rates)
     in_time_unit = ReadingScale(rates.name, unit, rates.reading, rates.columns)
-    times = in_time_unit.evaluate(spec.counting_time, place).size
+    times = in_time_unit.evaluate(spec.counting_time, place).magnitude
     if np.any((times == 0) & ~np.isnan(rates.reading)):
         raise place.error("a counting time is zero", "Give the time for which the events were counted.")
     return CountingTime(np.where(times > 0, times, np.nan), unit)
@@ -69,7 +69,7 @@ def _require_rate(unit: Unit, place: Place) -> None:
         remedy = (
             "Give the rate's 'unit', such as Imp/s or 1/min. Whole numbers of events take 'counts: true'."
         )
-        raise place.error(f"a counting time belongs to a rate, not to {unit.described}", remedy)
+        raise place.error(f"a counting time belongs to a rate, not to {unit.description}", remedy)
 
 
 def _unit_of_times(spec: QuantitySpec, place: Place, rates: ReadingScale) -> Unit:
@@ -81,7 +81,7 @@ def _unit_of_times(spec: QuantitySpec, place: Place, rates: ReadingScale) -> Uni
         units.append(rates.columns.get(given, place, rates.name, second).unit)
     else:
         for entry, entry_place in entries_of(given, place):
-            with entry_place.blamed():
+            with entry_place.locate_errors():
                 if not isinstance(entry, str | None):
                     raise Refusal("expected one time for the row", "Remove the inner brackets.")
                 if entry and not is_gap(entry):
@@ -89,7 +89,9 @@ def _unit_of_times(spec: QuantitySpec, place: Place, rates: ReadingScale) -> Uni
     stated = [unit for unit in units if unit is not None]
     for unit in stated:
         if not unit.is_like("s"):
-            raise place.error(f"{quoted(unit.described)} is no unit of time", "Write it like 20 s or 2 min.")
+            raise place.error(
+                f"{quoted(unit.description)} is no unit of time", "Write it like 20 s or 2 min."
+            )
     is_all_seconds = rates.unit.scale == 1 and all(unit == second for unit in stated)
     if len(stated) < len(units) and not is_all_seconds:
         remedy = "Give each time its unit, as in 20 s; in a data file, put it in the column's head."

@@ -22,7 +22,7 @@ from protokoll.definition.quantities.ambiguities import (
 from protokoll.definition.quantities.amounts import Amount, parse_measurement, parse_uncertainty, parse_value
 from protokoll.definition.quantities.constants import look_up_constant
 from protokoll.definition.quantities.ranges import split_range
-from protokoll.definition.quantities.records import convert_number, unit_at
+from protokoll.definition.quantities.records import convert_number, read_unit
 from protokoll.definition.schema import LiteratureSpec, NamedSpec
 
 _LONGEST_SYMBOL = 200
@@ -40,7 +40,7 @@ def named_fields(
     is_series: bool,
     units_known: bool,
 ) -> dict[str, Any]:
-    """Returns the fields of `Named` for an entry, with its literature value converted to `unit`."""
+    """Returns the fields of `NamedValue` for an entry, with its literature value converted to `unit`."""
     if spec.literature and is_series:
         raise (place / "literature").error(
             "a series cannot be compared with one value",
@@ -51,9 +51,9 @@ def named_fields(
         raise (place / "symbol").error(f"{quoted(spec.symbol)} is too long", "Use at most 200 characters.")
     literature: Literature | LiteratureRange | None = None
     if spec.literature and (units_known or spec.unit):
-        stated_unit = unit_at(spec.literature.unit, place / "literature" / "unit")
+        stated_unit = read_unit(spec.literature.unit, place / "literature" / "unit")
         reader = _LiteratureReader(name, spec.literature, unit, stated_unit, temperature)
-        with (place / "literature").blamed():
+        with (place / "literature").locate_errors():
             literature = reader.read()
     elif spec.literature:
         literature = UNREAD_LITERATURE

@@ -12,7 +12,7 @@ from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Problems, quoted, suggestion
 from protokoll.basics.units import ONE, Unit
 from protokoll.definition.documents.document import Place
-from protokoll.definition.documents.validation import validated
+from protokoll.definition.documents.validation import read_spec
 from protokoll.definition.instruments.instrument import Device, add_settings, read_blank_limits, read_limits
 from protokoll.definition.instruments.weights import (
     entries_with_sums,
@@ -20,7 +20,7 @@ from protokoll.definition.instruments.weights import (
     read_weighed_record,
     refuse_sums,
 )
-from protokoll.definition.model import Labels, Quantity, Record, Stated, TemperatureKind
+from protokoll.definition.model import Quantity, Record, StatedAmount, TemperatureKind, TextColumn
 from protokoll.definition.names.scopes import Scope, local_name
 from protokoll.definition.quantities.ambiguities import (
     first_of_each_kind,
@@ -41,8 +41,8 @@ from protokoll.definition.quantities.records import (
     convert_number,
     entries_of,
     read_typed_record,
+    read_unit,
     split_labels,
-    unit_at,
 )
 from protokoll.definition.quantities.rows import read_exclusions
 from protokoll.definition.quantities.uncertainties import ReadingScale, common_terms, stat_given_twice
@@ -123,9 +123,9 @@ class QuantityReader:
             blank_rows=spec.rows,
         )
 
-    def read_labels(self, name: str, place: Place, scope: Scope) -> Labels:
+    def read_labels(self, name: str, place: Place, scope: Scope) -> TextColumn:
         """Returns a column of text. A handout takes none from a data file, unless it is given."""
-        spec = validated(QuantitySpec, place)
+        spec = read_spec(QuantitySpec, place)
         for key in spec.model_fields_set - {"labels", "name", "given", "rows"}:
             raise (place / key).error("a column of text has no such key", "Keep only 'labels' and 'name'.")
         texts: list[Any] = []
@@ -137,13 +137,13 @@ class QuantityReader:
             texts = self._columns.texts(spec.labels, place / "labels")
         if not all(isinstance(text, str | None) for text in texts):
             raise (place / "labels").error("expected one text a row", "Put a text with brackets in 'quotes'.")
-        return Labels(name=name, title=spec.name, scope=scope, texts=tuple(text or "" for text in texts))
+        return TextColumn(name=name, title=spec.name, scope=scope, texts=tuple(text or "" for text in texts))
 
     def _validate(self, name: str, place: Place) -> _QuantityEntry:
         """Checks all keys that can be checked without the numbers, and reports their faults together."""
-        spec, problems = validated(QuantitySpec, place), Problems()
+        spec, problems = read_spec(QuantitySpec, place), Problems()
         with problems.gather():
-            unit = unit_at(spec.unit, place / "unit")
+            unit = read_unit(spec.unit, place / "unit")
         with problems.gather():
             if spec.instrument is not None and spec.instrument not in self._devices:
                 cause = f"{quoted(spec.instrument)} is not under 'instruments'"
@@ -187,8 +187,8 @@ class QuantityReader:
         fields |= vars(read_limits(spec, place, entry.device, scale, record))
         fields["stat"], fields["syst"] = self._read_uncertainties(entry, record, scale)
         if spec.offset is not None:
-            with (place / "offset").blamed():
-                fields["offset"] = parse_value(spec.offset).size_in(unit)
+            with (place / "offset").locate_errors():
+                fields["offset"] = parse_value(spec.offset).difference_in(unit)
         if spec.counting_time is not None:
             fields["counting_time"] = read_counting_time(spec, place / "counting_time", record, scale)
         elif spec.counts:
@@ -197,10 +197,10 @@ class QuantityReader:
 
     def _read_uncertainties(
         self, entry: _QuantityEntry, record: Record, scale: ReadingScale
-    ) -> tuple[Floats | None, Stated | None]:
+    ) -> tuple[Floats | None, StatedAmount | None]:
         """Returns the statistical part, from `stat` or from after ±, and the systematic part."""
         name, spec, place = entry.name, entry.spec, entry.place
-        stat = None if spec.stat is None else scale.evaluate(spec.stat, place / "stat").size
+        stat = None if spec.stat is None else scale.evaluate(spec.stat, place / "stat").magnitude
         syst = None if spec.syst is None else scale.evaluate(spec.syst, place / "syst")
         self._notices += first_of_each_kind(notices_about_uncertainties(spec, place, scale.unit), name)
         if record.stat is None:
@@ -252,7 +252,7 @@ def _kind_of(spec: QuantitySpec, place: Place) -> _Kind:
 
 def _read_constant(name: str, entry: _QuantityEntry) -> tuple[Record, Unit, float]:
     """Returns the record, unit and standard uncertainty of the CODATA constant with this name."""
-    with (entry.place / "constant").blamed():
+    with (entry.place / "constant").locate_errors():
         constant = look_up_constant(name)
         unit = constant.unit if entry.stated_unit is None else entry.stated_unit
         factor = constant.unit.factor_to(unit)
@@ -310,7 +310,7 @@ def _read_blank(entry: _QuantityEntry) -> tuple[Unit, _Fields]:
 def _unit_in_value(text: str | None, place: Place) -> Unit:
     if not text:
         return ONE
-    with place.blamed():
+    with place.locate_errors():
         pieces = parse_pieces(text, None)
         amount = pieces[0] if pieces else parse_measurement(text)[0]
     return amount.unit_or(ONE)

@@ -2,8 +2,8 @@
 
 import re
 
-from protokoll.basics.measurements import BRACKETED, scaled, with_plain_signs
-from protokoll.basics.numerals import split_power, text_after
+from protokoll.basics.measurements import BRACKETED, times_power_of_ten, with_plain_signs
+from protokoll.basics.numerals import split_power, text_after_numeral
 from protokoll.basics.problems import Refusal, quoted
 from protokoll.basics.units import is_unit, parse_unit
 
@@ -36,7 +36,10 @@ def split_range(text: str) -> tuple[str, str] | None:
             continue
         if not first_unit:
             first = f"{first} {last_unit}"
-        return f"{scaled(first, power)} {shared}".strip(), f"{scaled(last, power)} {shared}".strip()
+        return (
+            f"{times_power_of_ten(first, power)} {shared}".strip(),
+            f"{times_power_of_ten(last, power)} {shared}".strip(),
+        )
     return None
 
 
@@ -54,5 +57,5 @@ def refuse_range(text: str) -> None:
 
 def _unit_after(text: str) -> str | None:
     """Returns the unit after a number, empty for a bare number. None if the text is anything else."""
-    unit = text_after(text)
+    unit = text_after_numeral(text)
     return unit if unit is not None and is_unit(unit) else None

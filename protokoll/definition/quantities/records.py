@@ -71,7 +71,7 @@ def read_typed_record(
     """
     problems, rows = Problems(), []
     for entry, place in entries:
-        with problems.gather(), place.blamed():
+        with problems.gather(), place.locate_errors():
             rows.append(_parse_row(entry, is_single=is_single))
     problems.raise_any()
     if unit is None:
@@ -81,7 +81,7 @@ def read_typed_record(
     numbers: list[tuple[Decimal, ...]] = []
     stat = np.full(len(rows), np.nan)
     for index, (row, (_, place)) in enumerate(zip(rows, entries, strict=True)):
-        with place.blamed():
+        with place.locate_errors():
             numbers.append(tuple(convert(value, exact=True) for value, _ in row))
             printed.append(without_noise(convert(row[0][0], exact=False)) if row else None)
             if any(uncertainty for _, uncertainty in row):
@@ -140,10 +140,10 @@ def _row_uncertainty(row: list[_Cell], value: Decimal, unit: Unit) -> float:
         return float(uncertainty.number * abs(value) / 100)
     if uncertainty.reference != "absolute":
         raise Refusal("only a number or a percentage can follow ±", "Give it under 'limit'.")
-    return uncertainty.size_in(unit)
+    return uncertainty.difference_in(unit)
 
 
-def unit_at(text: str | None, place: Place) -> Unit | None:
+def read_unit(text: str | None, place: Place) -> Unit | None:
     """Parses the unit that is written at this place, if there is one."""
-    with place.blamed():
+    with place.locate_errors():
         return None if text is None else parse_unit(text)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from protokoll.basics import limits
-from protokoll.basics.numerals import plain
+from protokoll.basics.numerals import normalise_signs
 from protokoll.basics.problems import Refusal, quoted
 from protokoll.definition.documents.document import Place
 from protokoll.definition.model import RowSpans
@@ -14,7 +14,7 @@ _MOST_DIGITS = 16
 
 def parse_row_span(text: str) -> tuple[int, int | None]:
     """Returns the first and last row of `7`, `10-13` or `5-`, counted from 1. None is the end."""
-    first, dash, last = (part.strip() for part in plain(text).replace(":", "-").partition("-"))
+    first, dash, last = (part.strip() for part in normalise_signs(text).replace(":", "-").partition("-"))
     if not (first + last).isdecimal() or len(first + last) > _MOST_DIGITS or int(first or 1) < 1:
         remedy = "Write them like 5-40, or 5- for all from there."
         raise Refusal(f"cannot read the rows {quoted(text)}", remedy)
@@ -30,7 +30,7 @@ def means_all(texts: Sequence[str]) -> bool:
 
 def read_row_spans(texts: Sequence[str], place: Place) -> RowSpans:
     """Returns the spans in these texts, each of which may list several, as `1-3, 7` does."""
-    with place.blamed():
+    with place.locate_errors():
         spans = tuple(parse_row_span(span) for text in texts for span in text.replace(";", ",").split(","))
     for first, last in spans:
         if last is not None and last < first:

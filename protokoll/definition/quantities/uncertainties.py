@@ -9,7 +9,7 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.problems import InputError, Refusal
 from protokoll.basics.units import Unit
 from protokoll.definition.documents.document import Place
-from protokoll.definition.model import Stated, Terms
+from protokoll.definition.model import StatedAmount, Terms
 from protokoll.definition.quantities.amounts import Amount, is_gap, parse_terms
 from protokoll.definition.quantities.columns import Columns
 from protokoll.definition.quantities.records import entries_of
@@ -29,29 +29,29 @@ class ReadingScale:
     """The quantity's value, or one value a row."""
 
     columns: Columns
-    range: Stated | None = None
-    digit: Stated | None = None
-    division: Stated | None = None
+    range: StatedAmount | None = None
+    digit: StatedAmount | None = None
+    division: StatedAmount | None = None
 
-    def evaluate(self, given: Any, place: Place) -> Stated:
+    def evaluate(self, given: Any, place: Place) -> StatedAmount:
         """Evaluates what a key gives: one amount for all rows, one a row, or a column of a data file."""
         if isinstance(given, FileSpec):
             return self._evaluate_column(given, place)
         if terms := common_terms(given, place):
-            with place.blamed():
-                return Stated(self.total(terms), terms, self.relative_part(terms))
+            with place.locate_errors():
+                return StatedAmount(self.total(terms), terms, self.relative_part(terms))
         entries = entries_of(given, place)
         self._require_rows(len(entries), place)
         amounts, relative = np.full(len(entries), np.nan), np.zeros(len(entries))
         for row, (entry, entry_place) in enumerate(entries):
-            with entry_place.blamed():
+            with entry_place.locate_errors():
                 if not isinstance(entry, str | None):
                     raise Refusal("expected one amount for the row", "Remove the inner brackets.")
                 if not is_gap(entry):
                     amounts[row] = self.total(parse_terms(entry), row)
                     relative[row] = self.relative_part(parse_terms(entry), row)
         self._check_amounts(amounts, place)
-        return Stated(amounts, None, relative)
+        return StatedAmount(amounts, None, relative)
 
     def total(self, terms: Terms, row: int | None = None) -> Floats:
         """Returns the sum of these terms, for one row or by default for each."""
@@ -63,7 +63,7 @@ class ReadingScale:
 
     def _evaluate_term(self, term: Amount, row: int | None) -> Floats:
         if term.reference == "absolute":
-            return floats(term.size_in(self.unit))
+            return floats(term.difference_in(self.unit))
         base = self._base_of(term)
         if row is not None and base.ndim:
             base = base[row]
@@ -75,15 +75,15 @@ class ReadingScale:
             if self.range is None:
                 remedy = "Give the full scale as 'range', as in 400 mA."
                 raise Refusal("a share of the range needs the range", remedy)
-            return self.range.size
+            return self.range.magnitude
         if term.reference == "digits":
             if self.digit is None:
                 remedy = "Give the last displayed digit as 'digit', as in 1 mV."
                 raise Refusal("'digits' needs the size of one digit", remedy)
-            return self.digit.size
+            return self.digit.magnitude
         return self.reading
 
-    def _evaluate_column(self, spec: FileSpec, place: Place) -> Stated:
+    def _evaluate_column(self, spec: FileSpec, place: Place) -> StatedAmount:
         column = self.columns.get(spec, place, self.name, self.unit)
         self._require_rows(len(column.values), place)
         if str(column.unit) == "%" and column.unit != self.unit:
@@ -92,7 +92,7 @@ class ReadingScale:
             record, _ = self.columns.record(spec, place, self.name, self.unit, is_difference=True)
             amounts, relative = record.numbers, floats(0)
         self._check_amounts(amounts, place)
-        return Stated(amounts, None, relative)
+        return StatedAmount(amounts, None, relative)
 
     def _require_rows(self, count: int, place: Place) -> None:
         if not self.reading.ndim:
@@ -117,9 +117,9 @@ def _factor_of(term: Amount) -> float:
     return float(term.number) if term.reference == "digits" else float(term.number) / 100
 
 
-def size_of_term(term: Amount, base: float, unit: Unit) -> float:
+def evaluate_term(term: Amount, base: float, unit: Unit) -> float:
     """Returns one term in this unit. `base` is the reading, range or digit that a relative term refers to."""
-    return term.size_in(unit) if term.reference == "absolute" else _factor_of(term) * abs(base)
+    return term.difference_in(unit) if term.reference == "absolute" else _factor_of(term) * abs(base)
 
 
 def common_terms(given: Any, place: Place) -> Terms | None:
@@ -132,7 +132,7 @@ def common_terms(given: Any, place: Place) -> Terms | None:
             return None
     if not isinstance(given, str) or ";" in given:
         return None
-    with place.blamed():
+    with place.locate_errors():
         return parse_terms(given)
 
 

@@ -6,10 +6,10 @@ from typing import Any
 
 from protokoll.basics.units import Unit
 from protokoll.definition.documents.document import Place
-from protokoll.definition.model import Named, TemperatureKind
+from protokoll.definition.model import NamedValue, TemperatureKind
 from protokoll.definition.names.scopes import local_name
 from protokoll.definition.quantities.literature import named_fields
-from protokoll.definition.quantities.records import unit_at
+from protokoll.definition.quantities.records import read_unit
 from protokoll.definition.schema import NamedSpec
 from protokoll.definition.unit_rules.fitted_scale import FittedScales
 
@@ -19,7 +19,7 @@ class StepContext:
     """An entry's place in the file, and all that was resolved before it."""
 
     place: Place
-    named: Mapping[str, Named]
+    named: Mapping[str, NamedValue]
     scales: FittedScales
     units_known: bool
     """False in a handout if the entry uses a value whose unit only the readings would tell."""
@@ -33,13 +33,13 @@ class StepContext:
 
     def unit_of(self, spec: NamedSpec, default: Unit) -> Unit:
         """Returns the unit that the entry states, or else `default`."""
-        unit = unit_at(spec.unit, self.place / "unit")
+        unit = read_unit(spec.unit, self.place / "unit")
         return default if unit is None else unit
 
     def named_fields(
         self, name: str, spec: NamedSpec, unit: Unit, kind: TemperatureKind, *, is_series: bool = False
     ) -> dict[str, Any]:
-        """Returns the fields of `Named` for the entry, with its literature value converted to `unit`."""
+        """Returns the fields of `NamedValue` for the entry, with its literature value converted to `unit`."""
         place, units_known = self.place, self.units_known
         return named_fields(name, spec, place, unit, kind, is_series=is_series, units_known=units_known)
 

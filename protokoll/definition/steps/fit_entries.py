@@ -16,10 +16,10 @@ from protokoll.algebra.tree import (
     names_in,
 )
 from protokoll.definition.conventions import Convention
-from protokoll.definition.documents.validation import validated
+from protokoll.definition.documents.validation import read_spec
 from protokoll.definition.names.lifting import Lifter
 from protokoll.definition.names.namespace import PendingStep
-from protokoll.definition.presentation.sheets import check_samples, with_marks_lifted
+from protokoll.definition.presentation.plot_options import check_samples, with_marks_lifted
 from protokoll.definition.schema import FitSpec, PlotSize, ReadingSpec
 from protokoll.definition.steps.fits import resolve_fit
 
@@ -31,7 +31,7 @@ def schedule_fit(name: str, lifter: Lifter, convention: Convention, size: PlotSi
     namespace, scope = lifter.namespace, lifter.scope
     key = scope.key(name)
     namespace.fit_keys.add(key)
-    spec = validated(FitSpec, lifter.place)
+    spec = read_spec(FitSpec, lifter.place)
     x = lifter.key_of(spec.x)
     model = lift_in_terms_of_x(lifter.at("model").parse(spec.model), spec.x, lifter)
     parameters = {

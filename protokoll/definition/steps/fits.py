@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import partial
 
 from protokoll.algebra.dimensions import natural_unit, numeric_form
-from protokoll.algebra.inference import infer_units, with_plain_bases
-from protokoll.algebra.scales import lowered
+from protokoll.algebra.inference import infer_units, with_dimensionless_bases
+from protokoll.algebra.temperature_scales import expand_scale_calls
 from protokoll.algebra.tree import Expression, degree_in, names_in
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import quoted
@@ -14,15 +14,15 @@ from protokoll.basics.units import CELSIUS, ONE, Unit
 from protokoll.definition.conventions import Convention
 from protokoll.definition.documents.document import Place
 from protokoll.definition.instruments.instrument import read_reason
-from protokoll.definition.model import CurveReading, Fit, Named, Parameter, Sheet
+from protokoll.definition.model import CurveReading, Fit, NamedValue, Parameter, PlotOptions
 from protokoll.definition.names.scopes import local_name
-from protokoll.definition.presentation.sheets import (
+from protokoll.definition.presentation.plot_options import (
     given_axis,
     read_axis_value,
     read_plot_options,
     read_value,
 )
-from protokoll.definition.quantities.records import unit_at
+from protokoll.definition.quantities.records import read_unit
 from protokoll.definition.quantities.rows import means_all, read_exclusions, read_row_spans
 from protokoll.definition.schema import FitMethod, FitSpec, ParameterSpec, PlotSize
 from protokoll.definition.steps.context import StepContext
@@ -54,7 +54,7 @@ def resolve_fit(
     free_count = sum(parameter.fixed is None for parameter in parameters)
     if not free_count:
         raise (place / "parameters").error("every parameter is fixed", "Leave at least one free.")
-    model, offsets = lowered(scale.model), kelvin_offsets([*operands.values(), *parameters, y])
+    model, offsets = expand_scale_calls(scale.model), kelvin_offsets([*operands.values(), *parameters, y])
     has_other_series = any(operand.is_series for key, operand in operands.items() if key != spec.x)
     is_line = degree_in(model, frozenset([spec.x])) == 1 and free_count <= 2 and not has_other_series
     method = _choose_method(spec, convention, place, is_line=is_line)
@@ -77,7 +77,7 @@ def resolve_fit(
         reason=read_reason(spec.reason, "systematic", spec.systematic, place),
         case=spec.case,
         excluded=read_exclusions(spec.exclude, place / "exclude"),
-        sheet=plot_options,
+        plot_options=plot_options,
         plotted=spec.plot.show,
         in_celsius=scale.in_celsius,
         notices=notices,
@@ -101,7 +101,7 @@ def _check_roles(spec: FitSpec, model: Expression, context: StepContext) -> None
             raise (place / "parameters").error(cause, "Use it or remove it.")
 
 
-def require_axis(value: Named, place: Place) -> None:
+def require_axis(value: NamedValue, place: Place) -> None:
     """Refuses a single value on an axis."""
     if value.is_series:
         return
@@ -112,7 +112,7 @@ def require_axis(value: Named, place: Place) -> None:
 
 
 def _resolve_units(
-    spec: FitSpec, model: Expression, operands: Mapping[str, Named], context: StepContext
+    spec: FitSpec, model: Expression, operands: Mapping[str, NamedValue], context: StepContext
 ) -> tuple[ModelScale, dict[str, Unit]]:
     """Returns the model on its temperature scale, and the unit of each name in it.
 
@@ -120,7 +120,7 @@ def _resolve_units(
     """
     place, x, y = context.place, context.named[spec.x], context.named[spec.y]
     stated = {
-        key: unit_at(parameter.unit, place / "parameters" / local_name(key) / "unit")
+        key: read_unit(parameter.unit, place / "parameters" / local_name(key) / "unit")
         for key, parameter in spec.parameters.items()
     }
     units = {key: operand.unit for key, operand in operands.items()}
@@ -128,13 +128,13 @@ def _resolve_units(
     inferred = [key for key, unit in stated.items() if unit is None]
     if not context.units_known:
         return ModelScale(model, {}, in_celsius=False), units | dict.fromkeys(inferred, ONE)
-    with (place / "model").blamed():
+    with (place / "model").locate_errors():
         check_scale_calls(model, context.named)
-        model = with_plain_bases(model, units, inferred)
+        model = with_dimensionless_bases(model, units, inferred)
         units |= infer_units(model, y.unit, x.unit, units, inferred)
         natural = natural_unit(model, units)
     if natural.dimension != y.unit.dimension:
-        cause = f"the model gives {natural.described}, but {spec.y} is {y.unit.described}"
+        cause = f"the model gives {natural.description}, but {spec.y} is {y.unit.description}"
         raise (place / "model").error(cause, "Check the model and the units of its parameters.")
     model = context.scales.with_scale_calls(with_full_angles(model, units, y.unit, inferred), units)
     scale = find_model_scale(model, (x, y), operands, {key: units[key] for key in spec.parameters}, inferred)
@@ -143,7 +143,9 @@ def _resolve_units(
     return scale, units
 
 
-def _model_notices(fit: str, scale: ModelScale, y: Named, named: Mapping[str, Named]) -> Iterator[Notice]:
+def _model_notices(
+    fit: str, scale: ModelScale, y: NamedValue, named: Mapping[str, NamedValue]
+) -> Iterator[Notice]:
     """Yields a notice for each way in which the model may not say what was meant."""
     units = {name: named[name].unit for name in names_in(scale.model)}
     yield from notices_about_expression(scale.model, y.name, y.unit, named, fit=fit)
@@ -166,7 +168,7 @@ def _choose_method(spec: FitSpec, convention: Convention, place: Place, *, is_li
     return method
 
 
-def _plot_options(spec: FitSpec, method: FitMethod, size: PlotSize, context: StepContext) -> Sheet:
+def _plot_options(spec: FitSpec, method: FitMethod, size: PlotSize, context: StepContext) -> PlotOptions:
     """Returns how the fit is drawn. By default, the graphical method gets a whole page and no residuals."""
     is_graphical = method == "graphical"
     axes = (context.named[spec.x], context.named[spec.y]) if context.units_known else None
@@ -219,7 +221,7 @@ def _resolve_reading(name: str, fit: FitSpec, context: StepContext) -> CurveRead
         raise (place / axis).error(f"{text} is a series", "Name a single value.")
     unit = context.unit_of(spec, sought.unit)
     at: str | float = text
-    with place.blamed():
+    with place.locate_errors():
         context.convert(sought.unit, unit)
         if named_value:
             context.convert(named_value.unit, given.unit)

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from protokoll.algebra.dimensions import natural_unit, numeric_form
-from protokoll.algebra.scales import lowered, without_zero
+from protokoll.algebra.temperature_scales import expand_scale_calls, without_ice_point
 from protokoll.algebra.tree import Expression, Number, Operation, names_in, rewrite, substitute
 from protokoll.basics.notices import Notice
 from protokoll.basics.units import CELSIUS, Unit
-from protokoll.definition.model import Formula, Mean, Named, Quantity
-from protokoll.definition.quantities.records import unit_at
+from protokoll.definition.model import Formula, Mean, NamedValue, Quantity
+from protokoll.definition.quantities.records import read_unit
 from protokoll.definition.schema import FormulaSpec, MeanSpec
 from protokoll.definition.steps.context import StepContext
 from protokoll.definition.steps.notices import notices_about_expression
@@ -34,13 +34,13 @@ def resolve_formula(name: str, spec: FormulaSpec, written: Expression, context: 
     """Returns the formula for an expression whose names are all keys, with its unit and conversions."""
     place, named, scales = context.place, context.named, context.scales
     operands = {key: named[key] for key in names_in(written)}
-    stated = unit_at(spec.unit, place / "unit")
+    stated = read_unit(spec.unit, place / "unit")
     is_series = any(operand.is_series for operand in operands.values())
     if spec.asymmetric and is_series:
         raise (place / "asymmetric").error("this is for single values, not for a series", "Remove it.")
     if not context.units_known:
         fields = context.named_fields(name, spec, stated or Unit(), "open", is_series=is_series)
-        return Formula(**fields, expression=lowered(written), numeric=lowered(written))
+        return Formula(**fields, expression=expand_scale_calls(written), numeric=expand_scale_calls(written))
     units = {key: operand.unit for key, operand in operands.items()}
     with_exponents = _with_exact_exponents(written, operands)
     unit = _result_unit(written, with_exponents, units, stated, context)
@@ -56,13 +56,16 @@ def resolve_formula(name: str, spec: FormulaSpec, written: Expression, context: 
     if unit.is_celsius and result.kind == "calculated" and not scales.is_in_kelvin(written):
         notices.append(Notice("celsius-result", (name,), phrase="doubt.celsius_from_none"))
     fields = context.named_fields(name, spec, unit, result.kind, is_series=is_series)
-    expression, offsets = lowered(result.expression), kelvin_offsets([*operands.values(), Named(**fields)])
+    expression, offsets = (
+        expand_scale_calls(result.expression),
+        kelvin_offsets([*operands.values(), NamedValue(**fields)]),
+    )
     return Formula(
         **fields,
         expression=expression,
         numeric=numeric_form(expression, units, unit, offsets, offsets.get(name, 0)),
         asymmetric=spec.asymmetric,
-        doubtful_steps=result.ambiguous_operands,
+        ambiguous_operands=result.ambiguous_operands,
         notices=tuple(notices),
     )
 
@@ -78,12 +81,12 @@ def _result_unit(
 
     `exact` is the formula with numbers for its exact exponents.
     """
-    with context.place.blamed():
+    with context.place.locate_errors():
         natural = usual_unit_of_turns(written, natural_unit(exact, units))
         check_scale_calls(written, context.named)
     if stated is not None and stated.dimension != natural.dimension:
         raise (context.place / "unit").error(
-            f"the formula gives {natural.described}, which cannot be converted to {stated.described}",
+            f"the formula gives {natural.description}, which cannot be converted to {stated.description}",
             "Check the formula and each unit. A number with a unit, such as 9.81, belongs under quantities.",
         )
     return natural if stated is None else stated
@@ -96,7 +99,7 @@ def _as_temperature(
     result = classify_temperature(expression, context.named, unit)
     if spec.difference:
         # The distance from 0 °C is asked for, so nothing is added to a Celsius number.
-        return TemperatureResult(without_zero(expression), "difference")
+        return TemperatureResult(without_ice_point(expression), "difference")
     if spec.difference is False:
         return replace(result, kind="absolute", ambiguous_operands=())
     if result.kind == "calculated" and context.scales.is_in_celsius(expression):
@@ -104,7 +107,7 @@ def _as_temperature(
     return result
 
 
-def _with_exact_exponents(expression: Expression, operands: Mapping[str, Named]) -> Expression:
+def _with_exact_exponents(expression: Expression, operands: Mapping[str, NamedValue]) -> Expression:
     """Puts numbers for exact quantities in exponents, so that V^kappa has a dimension as V^1.4 has."""
     numbers: dict[str, Expression] = {}
     for key, operand in operands.items():
@@ -139,7 +142,7 @@ def resolve_mean(name: str, spec: MeanSpec, context: StepContext, *, is_call: bo
     if len(set(spec.of)) < len(spec.of):
         raise (place / "of").error("a value is listed twice", "List each value once.")
     unit = context.unit_of(spec, members[0].unit)
-    with (place / "of").blamed():
+    with (place / "of").locate_errors():
         for member in members:
             context.convert(member.unit, unit)
     fields = context.named_fields(name, spec, unit, common_kind(members))

@@ -5,13 +5,17 @@ from collections.abc import Iterator, Mapping
 from protokoll.algebra.tree import Expression
 from protokoll.basics.notices import Notice
 from protokoll.basics.units import Unit
-from protokoll.definition.model import Named
+from protokoll.definition.model import NamedValue
 from protokoll.definition.unit_rules.celsius_traps import CelsiusTraps
 from protokoll.definition.unit_rules.unit_traps import find_manual_conversions, notices_about_angles
 
 
 def notices_about_expression(
-    expression: Expression, owner: str, unit: Unit | None, named: Mapping[str, Named], fit: str | None = None
+    expression: Expression,
+    owner: str,
+    unit: Unit | None,
+    named: Mapping[str, NamedValue],
+    fit: str | None = None,
 ) -> Iterator[Notice]:
     """Yields notices about conversions by hand, angles without a unit, and °C that enters as kelvin.
 

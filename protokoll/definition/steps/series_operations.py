@@ -4,16 +4,16 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Literal
 
-from protokoll.algebra.dimensions import hides_seconds, merged, tidied
+from protokoll.algebra.dimensions import hides_seconds, merge_symbols, tidy_unit
 from protokoll.algebra.evaluation import evaluate
-from protokoll.algebra.series import COMPARISONS, CONDITIONS, Argument, SeriesCall, WithUnit, text_of
+from protokoll.algebra.series import COMPARISONS, CONDITIONS, Argument, NumberWithUnit, SeriesCall, text_of
 from protokoll.algebra.tree import Name
 from protokoll.basics.notices import Notice
 from protokoll.basics.numerals import read_numeral
 from protokoll.basics.problems import Refusal
 from protokoll.basics.units import ONE, Unit, parse_unit
 from protokoll.definition.documents.document import Place
-from protokoll.definition.model import Constant, Named, Quantity, SeriesOperation, TemperatureKind
+from protokoll.definition.model import NamedValue, NumberArgument, Quantity, SeriesOperation, TemperatureKind
 from protokoll.definition.quantities.amounts import Amount, parse_value
 from protokoll.definition.schema import NamedSpec
 from protokoll.definition.steps.context import StepContext
@@ -43,13 +43,13 @@ def resolve_operation(name: str, spec: NamedSpec, call: SeriesCall, context: Ste
     function, place = call.function, context.place
     operands = [context.named[given.name] if isinstance(given, Name) else None for given in call.arguments]
     read_arguments = _read_sides if function in COMPARISONS else _read_arguments
-    with place.blamed():
+    with place.locate_errors():
         arguments = tuple(read_arguments(call, operands, context))
     values = [operand for operand in operands if operand]
     natural, kind = _natural_unit(function, values)
     default = _usual_unit(natural) if function in ("integral", "derivative", "frequencies") else natural
     unit = context.unit_of(spec, default)
-    with (place / "unit").blamed():
+    with (place / "unit").locate_errors():
         factor = context.convert(natural, unit)
     is_series = function not in _GIVE_SINGLE_VALUE
     if function == "at":
@@ -67,7 +67,7 @@ def resolve_operation(name: str, spec: NamedSpec, call: SeriesCall, context: Ste
     )
 
 
-def require_series(operand: Named, function: str, place: Place) -> None:
+def require_series(operand: NamedValue, function: str, place: Place) -> None:
     """Refuses a single value as an argument of this function."""
     if operand.is_series:
         return
@@ -81,8 +81,8 @@ def require_series(operand: Named, function: str, place: Place) -> None:
 
 
 def _read_arguments(
-    call: SeriesCall, operands: Sequence[Named | None], context: StepContext
-) -> Iterator[str | Constant | None]:
+    call: SeriesCall, operands: Sequence[NamedValue | None], context: StepContext
+) -> Iterator[str | NumberArgument | None]:
     """Checks each argument against its role, and yields its key or number."""
     roles = _ROLES.get(call.function, ("series", "series"))
     for argument, operand, role in zip(call.arguments, operands, roles, strict=False):
@@ -102,8 +102,8 @@ def _read_arguments(
 
 
 def _read_sides(
-    call: SeriesCall, operands: Sequence[Named | None], context: StepContext
-) -> Iterator[str | Constant | None]:
+    call: SeriesCall, operands: Sequence[NamedValue | None], context: StepContext
+) -> Iterator[str | NumberArgument | None]:
     """Yields the key or number of each side of a comparison. A bare number has the other side's unit."""
     series = next((operand for operand in operands if operand and operand.is_series), None)
     if series is None:
@@ -114,10 +114,12 @@ def _read_sides(
         yield operand.name if operand else _read_number(argument, series, "position", context)
 
 
-def _read_number(argument: Argument, axis: Named | None, role: _Role, context: StepContext) -> Constant:
+def _read_number(
+    argument: Argument, axis: NamedValue | None, role: _Role, context: StepContext
+) -> NumberArgument:
     """Returns an argument without names as a number: in the unit of `axis`, or as a count if that is None."""
     assert argument is not None
-    if isinstance(argument, WithUnit):
+    if isinstance(argument, NumberWithUnit):
         amount = parse_value(argument.text)
     elif numeral := read_numeral(text_of(argument)):
         amount = Amount(numeral.number)
@@ -130,14 +132,14 @@ def _read_number(argument: Argument, axis: Named | None, role: _Role, context: S
         if amount.unit is not None:
             remedy = "Rows are counted. To choose them by a quantity, write a condition: y[t > 5 s]."
             raise Refusal(f"expected a whole number, found {text_of(argument)}", remedy)
-        return Constant(value, amount.number, ONE)
+        return NumberArgument(value, amount.number, ONE)
     if context.units_known:
         is_difference = role == "distance" or axis.is_difference
-        value = amount.size_in(axis.unit) if is_difference else amount.value_in(axis.unit)
-    return Constant(value, amount.number, amount.unit_or(axis.unit))
+        value = amount.difference_in(axis.unit) if is_difference else amount.value_in(axis.unit)
+    return NumberArgument(value, amount.number, amount.unit_or(axis.unit))
 
 
-def _natural_unit(function: str, operands: Sequence[Named]) -> tuple[Unit, TemperatureKind]:
+def _natural_unit(function: str, operands: Sequence[NamedValue]) -> tuple[Unit, TemperatureKind]:
     """Returns the result's unit and kind of temperature, as they follow from those of the arguments."""
     y = operands[0]
     if function in ("count", "index", "histogram", *CONDITIONS):
@@ -145,15 +147,15 @@ def _natural_unit(function: str, operands: Sequence[Named]) -> tuple[Unit, Tempe
     if function in ("argmax", "argmin", "peaks", "zeros"):
         return operands[1].unit, operands[1].temperature
     if function in ("diff", "std", "spectrum"):
-        return y.unit.of_differences, "difference"
+        return y.unit.for_differences, "difference"
     if function in ("sum", "cumsum"):
-        return y.unit.of_differences, "difference" if y.is_difference else "open"
+        return y.unit.for_differences, "difference" if y.is_difference else "open"
     if function == "integral":
-        return y.unit.of_differences * operands[1].unit.of_differences, "difference"
+        return y.unit.for_differences * operands[1].unit.for_differences, "difference"
     if function == "derivative":
-        return y.unit.of_differences / operands[1].unit.of_differences, "difference"
+        return y.unit.for_differences / operands[1].unit.for_differences, "difference"
     if function == "frequencies":
-        return y.unit.of_differences**-1, "open"
+        return y.unit.for_differences**-1, "open"
     return y.unit, y.temperature
 
 
@@ -161,7 +163,7 @@ def _usual_unit(unit: Unit) -> Unit:
     """Simplifies a unit where a physicist would: m/s · s is m and 1/ms is Hz, but V·s and V/ms stay."""
     if len(unit.powers) == 1 and unit.is_like("1/s") and unit.powers[0][1] < 0:
         return parse_unit("Hz")
-    return unit if unit == merged(unit) and not hides_seconds(unit) else tidied(unit)
+    return unit if unit == merge_symbols(unit) and not hides_seconds(unit) else tidy_unit(unit)
 
 
 def resolve_readings(name: str, quantity: Quantity, _: StepContext) -> SeriesOperation:
@@ -187,7 +189,7 @@ def resolve_stack(
             remedy = f"List single values, such as {member.name}[1]. A calculation belongs under 'formulas'."
             raise place.error(f"{member.name} is a series, so it cannot be one row", remedy)
     unit = context.unit_of(spec, members[0].unit)
-    with place.blamed():
+    with place.locate_errors():
         for member in members:
             context.convert(member.unit, unit)
     fields = context.named_fields(name, spec, unit, common_kind(members), is_series=True)

@@ -6,10 +6,10 @@ from typing import Literal
 import numpy as np
 
 from protokoll.algebra.dimensions import natural_unit
-from protokoll.algebra.probing import is_always, probed
+from protokoll.algebra.probing import agree_at_probes, evaluate_at_probes
 from protokoll.algebra.tree import Call, Expression, Name, Negation, Operation, factors_of, names_in, terms_of
 from protokoll.basics.units import KELVIN, ONE, Unit
-from protokoll.definition.model import Named, Parameter, Quantity
+from protokoll.definition.model import NamedValue, Parameter, Quantity
 from protokoll.definition.unit_rules.temperatures import (
     ZeroShift,
     calls_for_kelvin,
@@ -28,7 +28,7 @@ _Factors = list[tuple[Expression, float]]
 class CelsiusTraps:
     """Searches a formula, or with `is_model` a fit's model, for values in °C that may be misread."""
 
-    def __init__(self, named: Mapping[str, Named], *, is_model: bool) -> None:
+    def __init__(self, named: Mapping[str, NamedValue], *, is_model: bool) -> None:
         self._named, self._is_model = named, is_model
         self._units = {name: value.unit for name, value in named.items()}
 
@@ -74,7 +74,7 @@ class CelsiusTraps:
         return self._unit(node).is_temperature and ZeroShift(node, self._named).differences_for(1) is not None
 
     def _is_difference(self, node: Expression) -> bool:
-        return is_always(ZeroShift(node, self._named).rate(), 0)
+        return agree_at_probes(ZeroShift(node, self._named).rate(), 0)
 
     def _find_in_product(self, node: Expression, *, beside_constant: bool) -> Iterator[_Trap]:
         factors = factors_of(node)
@@ -113,7 +113,7 @@ class CelsiusTraps:
         names = [term.name for term, _ in terms if isinstance(term, Name)]
         return any(self._is_constant(self._named[name]) and name not in elsewhere for name in names)
 
-    def _is_constant(self, value: Named) -> bool:
+    def _is_constant(self, value: NamedValue) -> bool:
         if isinstance(value, Quantity):
             return value.is_bare_value and not value.is_difference
         return self._is_fitted(value.name)
@@ -121,8 +121,8 @@ class CelsiusTraps:
     def _is_mean(self, total: Expression, others: _Factors) -> bool:
         """Whether `total` is a sum of temperatures that a number beside it divides by their count."""
         count = ZeroShift(total, self._named).rate()
-        numbers = [probed(other, {}) ** power for other, power in others if not names_in(other)]
-        return not is_always(count, 1) and any(is_always(count * number, 1) for number in numbers)
+        numbers = [evaluate_at_probes(other, {}) ** power for other, power in others if not names_in(other)]
+        return not agree_at_probes(count, 1) and any(agree_at_probes(count * number, 1) for number in numbers)
 
     def _has_coefficient(self, power: float, others: _Factors, *, beside_constant: bool) -> bool:
         """Whether the other factors make θ to this power a term of a series in °C, as in R₀·(1 + α·θ)."""

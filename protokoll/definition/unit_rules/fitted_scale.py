@@ -10,8 +10,15 @@ import numpy as np
 
 from protokoll.algebra.dimensions import natural_unit
 from protokoll.algebra.evaluation import differentiate
-from protokoll.algebra.probing import PROBES, arbitrary, drift, is_always, probed, values_for
-from protokoll.algebra.scales import ICE_POINT, from_celsius, is_scale_call, lowered
+from protokoll.algebra.probing import (
+    PROBE_COUNT,
+    agree_at_probes,
+    evaluate_at_probes,
+    probe_scope,
+    probe_values,
+    rate_of_change,
+)
+from protokoll.algebra.temperature_scales import ICE_POINT, expand_scale_calls, from_celsius, is_scale_call
 from protokoll.algebra.tree import (
     Call,
     Expression,
@@ -24,7 +31,7 @@ from protokoll.algebra.tree import (
 )
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import Unit
-from protokoll.definition.model import Fit, Formula, Named, Step, made_by
+from protokoll.definition.model import Fit, Formula, NamedValue, Step, values_defined_by
 from protokoll.definition.unit_rules.temperatures import (
     is_ice_point,
     may_be_temperature,
@@ -36,7 +43,7 @@ from protokoll.definition.unit_rules.temperatures import (
 class FittedScales:
     """The fits so far whose x is a temperature, and the names that depend on the zero of their scale."""
 
-    def __init__(self, named: Mapping[str, Named]) -> None:
+    def __init__(self, named: Mapping[str, NamedValue]) -> None:
         self._named = named
         # For each key that depends on the zero of a fit's scale: those fits, its values at the probes
         # if it is a formula, and how fast it changes when the zero is moved.
@@ -52,20 +59,20 @@ class FittedScales:
         if isinstance(step, Fit) and may_be_temperature(self._named[step.x]):
             rates = self._parameter_rates(step)
             for name, rate in rates.items():
-                if not is_always(rate, self._plain_rate(name)):
+                if not agree_at_probes(rate, self._plain_rate(name)):
                     self._fits_of[name], self._rates[name] = [step], rate
         elif isinstance(step, Formula) and (fits := self._fits_in(step.expression)):
             operands = names_in(step.expression)
             if not any(self._plain_rate(name) for name in (step.name, *operands)):
                 self._fits_of[step.name] = fits
-                self._values[step.name] = probed(step.expression, self._values)
+                self._values[step.name] = evaluate_at_probes(step.expression, self._values)
                 self._rates[step.name] = self._drift(step.expression)
 
     def _note_reciprocals(self, step: Step) -> None:
         is_per_kelvin = isinstance(step, Formula) and (step.unit**-1).is_temperature
         is_reciprocal = is_per_kelvin and any(map(self._plain_rate, step.uses))
         if is_reciprocal or not self._from_reciprocals.isdisjoint(step.uses):
-            self._from_reciprocals |= {value.name for value in made_by(step)}
+            self._from_reciprocals |= {value.name for value in values_defined_by(step)}
 
     def is_in_kelvin(self, expression: Expression) -> bool:
         """Whether the expression goes back to a 1/T, as an Arrhenius line solved for T does."""
@@ -79,7 +86,9 @@ class FittedScales:
         """Returns the expression with `celsius()` or `kelvin()` wherever a fit settles the scale."""
         if isinstance(expression, Name) and self.is_in_celsius(expression):
             # Such as t_0 of p_0·(1 - t/t_0), which is a temperature's Celsius number.
-            is_temperature = units[expression.name].is_temperature and is_always(self._drift(expression), 1)
+            is_temperature = units[expression.name].is_temperature and agree_at_probes(
+                self._drift(expression), 1
+            )
             return from_celsius(expression) if is_temperature else expression
         return self._add_scale_calls(expression, units)
 
@@ -98,9 +107,11 @@ class FittedScales:
         if by_hand:
             return substitute(by_hand, restored)
         rate = self._drift(opaque)
-        if is_temperature and (is_always(rate, 1) or any(self._solves_model(opaque, fit) for fit in fits)):
+        if is_temperature and (
+            agree_at_probes(rate, 1) or any(self._solves_model(opaque, fit) for fit in fits)
+        ):
             return substitute(self._put_on_scale(opaque, fits[0], is_temperature=True), restored)
-        if is_always(rate, 0) or any(self._repeats_model(opaque, fit) for fit in fits):
+        if agree_at_probes(rate, 0) or any(self._repeats_model(opaque, fit) for fit in fits):
             return substitute(self._put_on_scale(opaque, fits[0], is_temperature=False), restored)
         return map_children(expression, lambda child: self._add_scale_calls(child, units))
 
@@ -118,36 +129,38 @@ class FittedScales:
     def _drift(self, expression: Expression) -> Floats:
         """Returns how fast the expression changes when the zero of the scale is moved."""
         rates = {name: self._rates.get(name, self._plain_rate(name)) for name in names_in(expression)}
-        return drift(expression, rates, self._values)
+        return rate_of_change(expression, rates, self._values)
 
     def _parameter_rates(self, fit: Fit) -> dict[str, Floats]:
         """Returns how each parameter must change with the zero for the curve to stay; NaN if none can."""
         names = [parameter.name for parameter in fit.parameters]
-        model, rates = _model_on_its_scale(fit), np.full((PROBES, len(names)), np.nan)
-        values = values_for(model, self._values)
-        for probe in range(PROBES):
-            point = {name: floats(value[probe]) for name, value in values.items()} | {fit.x: arbitrary(fit.x)}
+        model, rates = _model_on_its_scale(fit), np.full((PROBE_COUNT, len(names)), np.nan)
+        values = probe_scope(model, self._values)
+        for probe in range(PROBE_COUNT):
+            point = {name: floats(value[probe]) for name, value in values.items()} | {
+                fit.x: probe_values(fit.x)
+            }
             _, gradient = differentiate(model, point, point)
-            missing = self._plain_rate(fit.y) + np.zeros(PROBES)
+            missing = self._plain_rate(fit.y) + np.zeros(PROBE_COUNT)
             missing -= sum(gradient[name] * self._plain_rate(name) for name in gradient if name not in names)
-            jacobian = floats([gradient[name] + np.zeros(PROBES) for name in names]).T
+            jacobian = floats([gradient[name] + np.zeros(PROBE_COUNT) for name in names]).T
             if np.isfinite(jacobian).all() and np.isfinite(missing).all():
                 solution = np.linalg.lstsq(jacobian, missing, rcond=None)[0]
-                rates[probe] = solution if is_always(jacobian @ solution, missing) else np.nan
+                rates[probe] = solution if agree_at_probes(jacobian @ solution, missing) else np.nan
         return dict(zip(names, rates.T, strict=True))
 
     def _solves_model(self, expression: Expression, fit: Fit) -> bool:
         """Whether the expression is the model solved for x: put in for x, it cancels all its parameters."""
         used = [parameter.name for parameter in fit.parameters if parameter.name in names_in(expression)]
         height = substitute(_model_on_its_scale(fit), {fit.x: expression})
-        return bool(used) and all(is_always(drift(height, {name: 1}), 0) for name in used)
+        return bool(used) and all(agree_at_probes(rate_of_change(height, {name: 1}), 0) for name in used)
 
     def _repeats_model(self, expression: Expression, fit: Fit) -> bool:
         """Whether the expression is the model again, with one of its own temperatures for x."""
-        values, model = probed(expression, self._values), _model_on_its_scale(fit)
+        values, model = evaluate_at_probes(expression, self._values), _model_on_its_scale(fit)
         temperatures = [name for name in names_in(expression) if self._plain_rate(name)]
         repeats = (substitute(model, {fit.x: Name(name)}) for name in temperatures)
-        return any(is_always(values, probed(repeat, self._values)) for repeat in repeats)
+        return any(agree_at_probes(values, evaluate_at_probes(repeat, self._values)) for repeat in repeats)
 
     def _find_manual_conversion(self, expression: Expression, fits: Sequence[Fit]) -> Expression | None:
         """Returns the expression as a temperature if it is the model solved for x plus 273.15 K."""
@@ -157,7 +170,7 @@ class FittedScales:
             value = self._named.get(zero.name) if isinstance(zero, Name) else None
             if value is None or not is_ice_point(value):
                 continue
-            if is_always(self._drift(rest), 1) or any(self._solves_model(rest, fit) for fit in fits):
+            if agree_at_probes(self._drift(rest), 1) or any(self._solves_model(rest, fit) for fit in fits):
                 celsius_number = self._put_on_scale(rest, fits[0], is_temperature=False)
                 return Call("kelvin", Operation("+", celsius_number, zero))
         return None
@@ -174,12 +187,12 @@ class FittedScales:
             return from_celsius(changed) if adds_zero else changed
 
         complete = with_celsius(keys, adds_zero=is_temperature)
-        wanted = probed(lowered(complete), self._values)
+        wanted = evaluate_at_probes(expand_scale_calls(complete), self._values)
         # Conversions that cancel, as in a difference, would only clutter the page.
         for chosen in small_subsets(keys):
             for adds_zero in dict.fromkeys([False, is_temperature]):
                 shorter = with_celsius(chosen, adds_zero=adds_zero)
-                if is_always(probed(lowered(shorter), self._values), wanted):
+                if agree_at_probes(evaluate_at_probes(expand_scale_calls(shorter), self._values), wanted):
                     return shorter
         return complete
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from protokoll.algebra.probing import is_always, probed
-from protokoll.algebra.scales import from_celsius, is_scale_call, lowered
+from protokoll.algebra.probing import agree_at_probes, evaluate_at_probes
+from protokoll.algebra.temperature_scales import expand_scale_calls, from_celsius, is_scale_call
 from protokoll.algebra.tree import Call, Expression, Name, degree_in, names_in, substitute, walk
 from protokoll.basics.arrays import floats
 from protokoll.basics.units import Unit
-from protokoll.definition.model import Named, TemperatureKind
+from protokoll.definition.model import NamedValue, TemperatureKind
 from protokoll.definition.unit_rules.temperatures import (
     ZeroShift,
     calls_for_kelvin,
@@ -48,8 +48,8 @@ class ModelScale:
 
 def find_model_scale(
     model: Expression,
-    axes: tuple[Named, Named],
-    operands: Mapping[str, Named],
+    axes: tuple[NamedValue, NamedValue],
+    operands: Mapping[str, NamedValue],
     parameters: Mapping[str, Unit],
     inferred: Collection[str],
 ) -> ModelScale:
@@ -96,15 +96,15 @@ def _initial_kinds(model: Expression, units: Mapping[str, Unit]) -> tuple[_Kinds
     return kinds, [name for name in kinds if name not in enclosed]
 
 
-def _is_celsius_polynomial(model: Expression, x: Named, shift: ZeroShift) -> bool:
+def _is_celsius_polynomial(model: Expression, x: NamedValue, shift: ZeroShift) -> bool:
     """Whether the model is like a + b·x + c·x², and x in °C is its only temperature."""
     is_only_x = shift.scale_dependent == [x.name] and on_celsius_scale(x)
     if not is_only_x or degree_in(model, frozenset([x.name])) not in (1, 2):
         return False
-    return bool(np.any(np.abs(probed(model, {x.name: floats(0)})) > 0))
+    return bool(np.any(np.abs(evaluate_at_probes(model, {x.name: floats(0)})) > 0))
 
 
-def _has_entropy(operands: Mapping[str, Named], parameters: Mapping[str, Unit]) -> bool:
+def _has_entropy(operands: Mapping[str, NamedValue], parameters: Mapping[str, Unit]) -> bool:
     """Whether the model has a factor such as R or S. R·T + p₀ and H - T·S are lines too, but in kelvin."""
     units = {name: operand.unit for name, operand in operands.items()}
     units |= {name: unit for name, unit in parameters.items() if _ENTROPY.fullmatch(name)}
@@ -113,4 +113,6 @@ def _has_entropy(operands: Mapping[str, Named], parameters: Mapping[str, Unit]) 
 
 def _is_zero_of(model: Expression, parameter: str, x: str) -> bool:
     """Whether the model vanishes where the Celsius number of x equals this parameter."""
-    return is_always(probed(lowered(substitute(model, {x: from_celsius(Name(parameter))})), {}), 0)
+    return agree_at_probes(
+        evaluate_at_probes(expand_scale_calls(substitute(model, {x: from_celsius(Name(parameter))})), {}), 0
+    )

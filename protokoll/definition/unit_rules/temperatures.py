@@ -10,13 +10,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from protokoll.algebra.probing import drift, is_always
-from protokoll.algebra.scales import ICE_POINT, from_celsius, is_scale_call
+from protokoll.algebra.probing import agree_at_probes, rate_of_change
+from protokoll.algebra.temperature_scales import ICE_POINT, from_celsius, is_scale_call
 from protokoll.algebra.tree import Call, Expression, Name, names_in, rewrite, walk
 from protokoll.basics.arrays import Floats
 from protokoll.basics.problems import Refusal
 from protokoll.basics.units import ZERO_CELSIUS, Unit
-from protokoll.definition.model import Named, Quantity, TemperatureKind
+from protokoll.definition.model import NamedValue, Quantity, TemperatureKind
 from protokoll.definition.names.scopes import local_name
 
 _ENTROPIES = ("J/K", "J/(mol*K)", "J/(kg*K)")
@@ -34,24 +34,24 @@ def sounds_like_a_difference(name: str) -> bool:
     return bool(re.search(r"^(d_?(T|t|theta|ϑ|θ)|(?i:delta)|Δ)|(?i:differen|änderung|erhöhung)", name))
 
 
-def common_kind(members: Sequence[Named]) -> TemperatureKind:
+def common_kind(members: Sequence[NamedValue]) -> TemperatureKind:
     """Returns the kind of temperature that a mean or a stack of these values has."""
     if any(may_be_temperature(member) and not member.is_open for member in members):
         return "absolute"
     return "difference" if any(member.is_difference for member in members) else members[0].temperature
 
 
-def on_celsius_scale(value: Named) -> bool:
+def on_celsius_scale(value: NamedValue) -> bool:
     """Whether the value is a temperature in °C, and so needs 273.15 K added to be in kelvin."""
     return value.unit.is_celsius and not value.is_difference
 
 
-def may_be_temperature(value: Named) -> bool:
+def may_be_temperature(value: NamedValue) -> bool:
     """Whether the value has the dimension of a temperature, and is not known to be a difference."""
     return value.unit.is_temperature and not value.is_difference
 
 
-def is_ice_point(value: Named) -> bool:
+def is_ice_point(value: NamedValue) -> bool:
     """Whether this is a quantity of 0 °C or 273.15 K, as someone defines it to convert by hand."""
     if not isinstance(value, Quantity) or value.record is None or not may_be_temperature(value):
         return False
@@ -97,7 +97,7 @@ class ZeroShift:
     Its *rate* is its change for a move of one kelvin: 1 for a temperature, and 0 for a difference.
     """
 
-    def __init__(self, expression: Expression, named: Mapping[str, Named]) -> None:
+    def __init__(self, expression: Expression, named: Mapping[str, NamedValue]) -> None:
         opaque, calls = with_calls_as_names(expression)
         self._expression = rewrite(opaque, lambda node: Name(_ICE_POINT_NAME) if node == ICE_POINT else node)
         names = names_in(self._expression)
@@ -117,18 +117,20 @@ class ZeroShift:
     def rate(self, differences: Collection[str] = (), also: Collection[str] = ()) -> Floats:
         """Returns the rate if these ambiguous operands are differences, and the names in `also` move too."""
         moved = [*self.temperatures, *(name for name in self.ambiguous if name not in differences), *also]
-        return drift(self._expression, dict.fromkeys(moved, 1))
+        return rate_of_change(self._expression, dict.fromkeys(moved, 1))
 
     def differences_for(self, rate: int) -> set[str] | None:
         """Returns the fewest ambiguous operands that must be differences for this rate. None if no way."""
         subsets = small_subsets(self.ambiguous)
-        return next((differences for differences in subsets if is_always(self.rate(differences), rate)), None)
+        return next(
+            (differences for differences in subsets if agree_at_probes(self.rate(differences), rate)), None
+        )
 
     def find_moving_parameters(self, candidates: Sequence[str], rate: int, x: str) -> set[str] | None:
         """Returns the fewest parameters that must move for a model to have this rate. None if no way."""
         for differences in (set(), set(self.ambiguous) - {x}):
             for moving in small_subsets(candidates):
-                if is_always(self.rate(differences, moving), rate):
+                if agree_at_probes(self.rate(differences, moving), rate):
                     return moving
         return None
 
@@ -147,7 +149,7 @@ class TemperatureResult:
 
 
 def classify_temperature(
-    expression: Expression, named: Mapping[str, Named], unit: Unit | None
+    expression: Expression, named: Mapping[str, NamedValue], unit: Unit | None
 ) -> TemperatureResult:
     """Finds out whether an expression with the dimension of a temperature is one, or is a difference.
 
@@ -170,20 +172,20 @@ def classify_temperature(
     if shift.ambiguous and as_difference != set():
         is_calculated = all(named[name].temperature == "calculated" for name in shift.ambiguous)
         return TemperatureResult(expression, "calculated" if is_calculated else "open")
-    if wants_celsius and not is_always(shift.rate(also=shift.celsius_calls), 0):
+    if wants_celsius and not agree_at_probes(shift.rate(also=shift.celsius_calls), 0):
         return TemperatureResult(from_celsius(expression), "absolute")
     has_differences = shift.ambiguous or shift.celsius_calls or any(value.is_difference for value in operands)
     return TemperatureResult(expression, "difference" if has_differences else "calculated")
 
 
-def has_celsius_in(expression: Expression, named: Mapping[str, Named]) -> bool:
+def has_celsius_in(expression: Expression, named: Mapping[str, NamedValue]) -> bool:
     """Whether a temperature in °C, or 0 °C itself, occurs outside of `celsius()` and `kelvin()`."""
     opaque = with_calls_as_names(expression)[0]
     operands = [named[name] for name in names_in(opaque) if name in named]
     return ICE_POINT in walk(opaque) or any(map(on_celsius_scale, operands))
 
 
-def check_scale_calls(expression: Expression, named: Mapping[str, Named]) -> None:
+def check_scale_calls(expression: Expression, named: Mapping[str, NamedValue]) -> None:
     """Raises `Refusal` if `celsius()` is given a temperature difference."""
     for node in walk(expression):
         if not isinstance(node, Call) or node.function != "celsius" or set(names_in(node)) - set(named):
@@ -193,6 +195,6 @@ def check_scale_calls(expression: Expression, named: Mapping[str, Named]) -> Non
             raise Refusal("celsius() is given a temperature difference", remedy)
 
 
-def kelvin_offsets(values: Iterable[Named]) -> dict[str, float]:
+def kelvin_offsets(values: Iterable[NamedValue]) -> dict[str, float]:
     """Returns for each of these values that is on the Celsius scale what takes it to kelvin."""
     return {value.name: ZERO_CELSIUS for value in values if on_celsius_scale(value)}

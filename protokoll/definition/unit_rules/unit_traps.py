@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from protokoll.algebra.evaluation import evaluate
-from protokoll.algebra.functions import OF_ANGLES
+from protokoll.algebra.functions import TRIGONOMETRIC
 from protokoll.algebra.tree import (
     Call,
     Expression,
@@ -22,7 +22,7 @@ from protokoll.algebra.tree import (
 )
 from protokoll.basics.notices import Notice
 from protokoll.basics.units import Unit, symbol_unit
-from protokoll.definition.model import Formula, Mean, Named, Quantity
+from protokoll.definition.model import Formula, Mean, NamedValue, Quantity
 from protokoll.definition.unit_rules.turns import numeric_factor
 
 _DEGREE = math.pi / 180
@@ -63,7 +63,7 @@ class _BareFactor:
 
 
 def find_manual_conversions(
-    expression: Expression, result: Unit | None, named: Mapping[str, Named]
+    expression: Expression, result: Unit | None, named: Mapping[str, NamedValue]
 ) -> list[str]:
     """Returns the factors that repeat a conversion of units, as text. `result` is the stated unit."""
     factors = []
@@ -74,7 +74,7 @@ def find_manual_conversions(
             units.append(result)
         symbols = {symbol for unit in units for symbol, _ in unit.powers}
         known = [number for symbol in symbols for number in _MANUAL_FACTORS.get(symbol, ())]
-        if has_pi and any(unit.turns for unit in units) and symbols & {"min", "rpm"}:
+        if has_pi and any(unit.turn_exponent for unit in units) and symbols & {"min", "rpm"}:
             known.append(30)  # As in π·n/30.
         if any(_is_near(bare.value, number) for number in known) or _undoes_prefix(bare, result, named):
             factors.append(f"{bare.value:g}")
@@ -112,7 +112,7 @@ def _bare_factors(node: Expression, power: float, *, reaches_result: bool) -> It
                     yield from _bare_factors(child, 1, reaches_result=False)
 
 
-def _undoes_prefix(bare: _BareFactor, result: Unit | None, named: Mapping[str, Named]) -> bool:
+def _undoes_prefix(bare: _BareFactor, result: Unit | None, named: Mapping[str, NamedValue]) -> bool:
     """Whether the number takes an operand to SI units, or the result from them to its own."""
     if not 0 < bare.value < math.inf:
         return False
@@ -135,10 +135,12 @@ def _undoes_prefix(bare: _BareFactor, result: Unit | None, named: Mapping[str, N
     return any(abs(bare.power * decades - suspect) < 2e-3 for suspect in suspects)
 
 
-def notices_about_angles(expression: Expression, owner: str, named: Mapping[str, Named]) -> Iterator[Notice]:
+def notices_about_angles(
+    expression: Expression, owner: str, named: Mapping[str, NamedValue]
+) -> Iterator[Notice]:
     """Yields a notice for each value without a unit in sin, cos or tan that is too large for radians."""
     for node in walk(expression):
-        if isinstance(node, Call) and node.function in OF_ANGLES:
+        if isinstance(node, Call) and node.function in TRIGONOMETRIC:
             for angle in dict.fromkeys(_degrees_in(node.argument, named, visited=set())):
                 if isinstance(angle, str):
                     yield Notice("angle-without-unit", (angle,))
@@ -147,7 +149,9 @@ def notices_about_angles(expression: Expression, owner: str, named: Mapping[str,
                     yield Notice("angle-without-unit", (owner,), details, "doubt.bare_number")
 
 
-def _degrees_in(node: Expression, named: Mapping[str, Named], visited: set[str]) -> Iterator[str | float]:
+def _degrees_in(
+    node: Expression, named: Mapping[str, NamedValue], visited: set[str]
+) -> Iterator[str | float]:
     """Yields the keys and numbers that seem to be degrees, looking through sums, halves and doubles.
 
     A product of several names is a phase, which may be large. A π or a small factor may be a conversion.
@@ -169,7 +173,9 @@ def _degrees_in(node: Expression, named: Mapping[str, Named], visited: set[str])
             yield from _degrees_in(angle, named, visited)
 
 
-def _degrees_behind(value: Named, named: Mapping[str, Named], visited: set[str]) -> Iterator[str | float]:
+def _degrees_behind(
+    value: NamedValue, named: Mapping[str, NamedValue], visited: set[str]
+) -> Iterator[str | float]:
     """Follows a value without a unit back through means and formulas, each only once."""
     if value.name in visited or value.unit not in (Unit(), symbol_unit("Skt")):
         return

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from protokoll.definition.documents.document import Place
-from protokoll.definition.model import Named
+from protokoll.definition.model import NamedValue
 from protokoll.definition.names.scopes import TOP, Scope, as_typed, local_name
 from protokoll.editor.form.file_columns import FileColumns
 from protokoll.editor.form.instruments import instrument_fields
@@ -13,7 +13,9 @@ from protokoll.editor.form.source import FormSource, entries_at, path_of, symbol
 from protokoll.editor.form.texts import text_cards
 
 
-def build_form(source: FormSource, results: Sequence[Named], file_columns: FileColumns) -> list[FormSection]:
+def build_form(
+    source: FormSource, results: Sequence[NamedValue], file_columns: FileColumns
+) -> list[FormSection]:
     """Make the form. `results` are the final ones, for which the author may enter their own."""
     sections = [
         FormSection("header", _plain_card([*_header_fields(source), *instrument_fields(source)])),
@@ -54,7 +56,7 @@ def _written_scopes(source: FormSource) -> Iterator[tuple[Scope, Place]]:
             yield scope, place
 
 
-def _claim_fields(source: FormSource, results: Sequence[Named]) -> Iterator[FormField]:
+def _claim_fields(source: FormSource, results: Sequence[NamedValue]) -> Iterator[FormField]:
     """Yield a field for each claim. It is saved where it stands already, or else at the top level."""
     written = {
         as_typed(scope.key(name)): (*path_of(scope), "claims", name)

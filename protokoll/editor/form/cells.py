@@ -7,7 +7,7 @@ from typing import Any
 
 from protokoll.basics.numerals import DIGITS
 from protokoll.basics.units import ONE, Unit
-from protokoll.datafiles import Column
+from protokoll.datafiles import DataColumn
 from protokoll.definition.documents.document import Place
 from protokoll.definition.instruments.weights import entries_with_sums
 from protokoll.definition.quantities.records import comma_shift, entries_of, split_labels, with_all_digits
@@ -39,7 +39,7 @@ def _cells_of(entry: Any) -> list[Any]:
     return ["" if cell is None else cell for cell in cells]
 
 
-def rows_of_file(column: Column, unit: Unit | None, count: int, decimal_mark: str) -> Rows:
+def rows_of_file(column: DataColumn, unit: Unit | None, count: int, decimal_mark: str) -> Rows:
     """Return a column's first rows, in `unit` if that only moves the comma. Else each cell has its unit."""
     shift = _decimal_shift(column.unit, unit)
     suffix = f" {column.unit}" if shift is None else ""

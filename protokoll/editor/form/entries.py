@@ -57,7 +57,9 @@ class OwnEntries:
         if "text" not in path[-2:] or not isinstance(entry, dict) or not isinstance(entry.get("file"), str):
             return None
         with suppress(Refusal, InputError):
-            found = self.files.referred(entry["file"], Location(str(self.path)), "text", limits.TEXT_BYTES)
+            found = self.files.read_referred(
+                entry["file"], Location(str(self.path)), "text", limits.TEXT_BYTES
+            )
             if found.path.resolve().is_relative_to(self.path.parent.resolve()):
                 return read_text(found.path)
         return None

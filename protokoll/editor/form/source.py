@@ -9,21 +9,21 @@ from typing import Any
 from protokoll.basics import limits
 from protokoll.basics.problems import Problems, Refusal
 from protokoll.basics.units import parse_unit
-from protokoll.definition.attachments.pruning import plain
+from protokoll.definition.attachments.pruning import plain_copy
 from protokoll.definition.documents.document import Entries, Place
 from protokoll.definition.documents.files import Files
-from protokoll.definition.documents.includes import combined
+from protokoll.definition.documents.includes import merge_includes
 from protokoll.definition.documents.yaml_reader import read_yaml
 from protokoll.definition.loading import Choices
-from protokoll.definition.names.parts import Layout, PartsReader
+from protokoll.definition.names.parts import ExperimentStructure, PartsReader
 from protokoll.definition.names.scopes import Scope
 from protokoll.definition.schema import ExperimentSpec, Language
 from protokoll.editor.form.entries import OwnEntries
 from protokoll.editor.form.model import FieldKind, FormField, KeyPath
 from protokoll.editor.storage import StoredText
 from protokoll.editor.words import editor_words
-from protokoll.notation.inline import as_html, as_text
 from protokoll.notation.numbers import unit_tex
+from protokoll.notation.simple_latex import as_html, as_text
 from protokoll.notation.symbols import name_symbol
 
 
@@ -33,7 +33,7 @@ class FormSource:
 
     own: OwnEntries
     root: Place
-    layout: Layout
+    layout: ExperimentStructure
     language: Language
     """The editor's language, which need not be the report's."""
 
@@ -67,17 +67,17 @@ class FormSource:
 def read_form_source(stored: StoredText, files: Files, choices: Choices, language: Language) -> FormSource:
     """Read the edited file. Raises `InputError` only if it, or one that it extends, is no readable YAML."""
     ignored = Problems()
-    files.trusted(stored.path, "experiment", limits.YAML_BYTES)
+    files.read_trusted(stored.path, "experiment", limits.YAML_BYTES)
     own = read_yaml(stored.content, str(stored.path), ignored)
     course = _course(choices.course, files) if choices.course else None
-    root = combined(own, course, files, ignored, [])
+    root, _ = merge_includes(own, course, files, ignored)
     spec = ExperimentSpec.model_construct(parts=dict(entries_at(root / "parts")))
     layout = PartsReader(files, ignored, with_readings=False).read(root, spec, "full")
-    return FormSource(OwnEntries(plain(own.content), stored.path, files), root, layout, language)
+    return FormSource(OwnEntries(plain_copy(own.content), stored.path, files), root, layout, language)
 
 
 def _course(path: Path, files: Files) -> Place:
-    return read_yaml(files.trusted(path, "include", limits.YAML_BYTES).content, str(path), Problems())
+    return read_yaml(files.read_trusted(path, "include", limits.YAML_BYTES).content, str(path), Problems())
 
 
 def entries_at(place: Place) -> Iterator[tuple[str, Place]]:

@@ -6,7 +6,7 @@ from pathlib import PurePath
 from protokoll.basics.problems import InputError
 from protokoll.definition.conventions import load_convention
 from protokoll.definition.documents.document import Place
-from protokoll.definition.documents.validation import validated
+from protokoll.definition.documents.validation import read_spec
 from protokoll.definition.model import OutlineEntry
 from protokoll.definition.presentation.outline import (
     BUILT_IN,
@@ -16,7 +16,7 @@ from protokoll.definition.presentation.outline import (
     read_outline,
 )
 from protokoll.definition.presentation.sentences import section_title, shipped_wording
-from protokoll.definition.prose import TextSource, read_source
+from protokoll.definition.prose import TextSource, read_text_source
 from protokoll.definition.schema import ExperimentSpec, TextFileSpec
 from protokoll.editor.form.model import Card, FieldGroup, FormField, KeyPath, card_of
 from protokoll.editor.form.source import FormSource, entries_at, path_of, text_at
@@ -53,7 +53,7 @@ def _outline(source: FormSource) -> tuple[OutlineEntry, ...]:
     keys = [key for key, _ in entries_at(root / "text")]
     try:
         only_outline = Place(root.content.without(*root.content.keys() - {"outline"}), root.location)
-        given = validated(ExperimentSpec, only_outline).outline
+        given = read_spec(ExperimentSpec, only_outline).outline
         return read_outline(
             given or load_convention(root / "convention", source.own.files).outline, root, keys
         )
@@ -97,8 +97,8 @@ def _read_text(source: FormSource, place: Place) -> TextSource | None:
     if not place.content:
         return None
     try:
-        given = place.content if isinstance(place.content, str) else validated(TextFileSpec, place)
-        return read_source(given, place, source.own.files)
+        given = place.content if isinstance(place.content, str) else read_spec(TextFileSpec, place)
+        return read_text_source(given, place, source.own.files)
     except InputError:
         # Too long a text must still be shown, to be shortened.
         return TextSource(place.content, place.location, "") if isinstance(place.content, str) else None

@@ -4,21 +4,21 @@ from pathlib import Path
 
 from protokoll.formats.editable.keeping import write_export
 from protokoll.formats.editable.project import Project, zip_files
-from protokoll.formats.printed import Printed
+from protokoll.formats.printed import PrintedFile
 from protokoll.report.assembly import Document
 
 
-def as_one_file(document: Document, file_format: str) -> Printed:
+def as_one_file(document: Document, file_format: str) -> PrintedFile:
     """Return the Word file, or the zip of a LaTeX or Typst project."""
     if file_format == "docx":
         from protokoll.formats.editable.word import word_file
 
         return word_file(document)
     project = _project(document, file_format)
-    return Printed(zip_files(project.files), project.complaints)
+    return PrintedFile(zip_files(project.files), project.complaints)
 
 
-def export(document: Document, file_format: str, target: Path) -> tuple[str, ...]:
+def write_editable(document: Document, file_format: str, target: Path) -> tuple[str, ...]:
     """Write one file, or a folder and its zip. Return what the format could not show."""
     if file_format == "docx" or target.suffix.lower() == ".zip":
         printed = as_one_file(document, file_format)

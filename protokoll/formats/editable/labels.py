@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import replace
 
-from protokoll.nodes.blocks import EquationRow, Figure, Heading, Source, Table, Target
+from protokoll.nodes.blocks import BibliographyEntry, EquationRow, Figure, Heading, Table, Target
 from protokoll.nodes.inline import plain_text
 from protokoll.nodes.walking import find
 from protokoll.report.assembly import Document
@@ -40,7 +40,7 @@ def readable_labels(document: Document) -> dict[str, str]:
 
 
 def _label_of(target: Target) -> str:
-    if isinstance(target, Source):
+    if isinstance(target, BibliographyEntry):
         return plain_name(target.key) or target.anchor
     prefix = _PREFIXES[type(target)]
     name = ""

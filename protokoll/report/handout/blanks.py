@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 
 from protokoll.basics.units import Unit
-from protokoll.definition.model import Named, Sample
+from protokoll.definition.model import NamedValue, Sample
 from protokoll.definition.names.scopes import Scope
 from protokoll.nodes.blocks import Column, Equation, EquationRow, Heading
 from protokoll.nodes.inline import Inline, LineBreak, Math, joined, span
@@ -37,7 +37,7 @@ def method_heading(context: Context, title: Inline, *labels: str) -> Heading:
 def all_topics(context: Context) -> list[Topic]:
     """Return the topics in the order of the page, with every sample and not only the first."""
     topics = context.topics
-    of_parts = [topic for part in topics.parts for topic in (part.shared, *part.samples, part.own)]
+    of_parts = [topic for part in topics.parts for topic in (part.shared, *part.samples, part.whole)]
     return [topics.before, *of_parts, topics.after]
 
 
@@ -51,14 +51,14 @@ def blank_column(head: Inline, rows: int) -> Column:
     return text_column(head, [""] * rows, "center")
 
 
-def value_column(context: Context, named: Named, rows: int) -> Column:
+def value_column(context: Context, named: NamedValue, rows: int) -> Column:
     """Make an empty column for the values of a series."""
     return blank_column(Math(over_unit(context.notation.symbol(named.name), named.unit)), rows)
 
 
-def uncertainty_columns(context: Context, named: Named, rows: int) -> list[Column]:
+def uncertainty_columns(context: Context, named: NamedValue, rows: int) -> list[Column]:
     """Make the empty columns for a series' uncertainties: two if the course keeps the parts apart."""
-    unit = named.unit.of_differences
+    unit = named.unit.for_differences
     heads = (
         over_unit(context.notation.delta(named.name, part), unit) for part in context.convention.portions
     )
@@ -73,7 +73,9 @@ def uncertainty_heads(context: Context) -> list[Inline]:
     return [head]
 
 
-def quantity_columns(context: Context, quantities: Sequence[Named], heads: Iterable[Inline]) -> list[Column]:
+def quantity_columns(
+    context: Context, quantities: Sequence[NamedValue], heads: Iterable[Inline]
+) -> list[Column]:
     """Make a table with a row for each single value: title, empty cells for value and `heads`, and unit."""
     empty = [blank_column(head, len(quantities)) for head in (context.say("head.value"), *heads)]
     return [
@@ -83,12 +85,12 @@ def quantity_columns(context: Context, quantities: Sequence[Named], heads: Itera
     ]
 
 
-def title_column(context: Context, quantities: Sequence[Named]) -> Column:
+def title_column(context: Context, quantities: Sequence[NamedValue]) -> Column:
     """Make the column with each quantity's title and symbol, and its sample if it has one."""
     titles = []
     for named in quantities:
         sample = context.title_of(named.scope) if named.scope.sample else ""
-        titles.append(with_origin(seen_from(context, named.scope).titled(named.name), sample))
+        titles.append(with_origin(seen_from(context, named.scope).title_and_symbol(named.name), sample))
     return text_column(context.say("head.quantity"), titles)
 
 
@@ -105,7 +107,7 @@ def unit_columns(context: Context, units: Sequence[Unit]) -> list[Column]:
     return [text_column(context.say("head.unit"), cells, "center")]
 
 
-def local_symbols(context: Context, quantities: Iterable[Named]) -> Inline:
+def local_symbols(context: Context, quantities: Iterable[NamedValue]) -> Inline:
     """List the symbols without any index of a part or sample, and each only once."""
     symbols = (seen_from(context, named.scope).symbol(named.name) for named in quantities)
     return context.listed(dict.fromkeys(symbols))
@@ -139,7 +141,7 @@ def numbered_rows(columns: Sequence[Column], shortest: int) -> list[Column]:
     return [slice_rows(column, start, height) for start in starts for column in (numbers, *columns)]
 
 
-def table_labels(context: Context, quantities: Iterable[Named]) -> list[str]:
+def table_labels(context: Context, quantities: Iterable[NamedValue]) -> list[str]:
     """Return the labels for a table of these quantities, with those of the user's tables that have any."""
     names = [named.name for named in quantities]
     labels = [label for name in names for label in context.labels("tab", name)]

@@ -1,7 +1,7 @@
 """Explains limiting lines: those drawn with a ruler, and those calculated from the systematic tube."""
 
 from protokoll.definition.model import Fit
-from protokoll.nodes.blocks import Block, ItemList, OwnText
+from protokoll.nodes.blocks import Block, ItemList, UserText
 from protokoll.nodes.inline import Inline, Math, Reference
 from protokoll.notation.numbers import over_unit
 from protokoll.notation.symbols import indexed
@@ -46,7 +46,7 @@ def write_construction(context: Context, recipe: FitRecipe, line: LineSymbols) -
         (paragraph(context.say("handout.triangle")), in_one_row(*_two_point_formulas(line))),
         tuple(last_step),
     )
-    yield OwnText((ItemList(steps, start=1),))
+    yield UserText((ItemList(steps, start=1),))
 
 
 def _describe_band(context: Context, recipe: FitRecipe, *, on_totals: bool) -> list[Inline]:
@@ -69,7 +69,8 @@ def _half_spreads(context: Context, line: LineSymbols, part: str, divisor: str =
 
     def half_spread(symbol: str) -> str:
         spread = " - ".join(indexed(symbol, rf"\mathrm{{{end}}}") for end in ("max", "min"))
-        return rf"{context.notation.size_symbol(symbol, part)} = \dfrac{{\left|{spread}\right|}}{{{divisor}}}"
+        uncertainty = context.notation.uncertainty_symbol(symbol, part)
+        return rf"{uncertainty} = \dfrac{{\left|{spread}\right|}}{{{divisor}}}"
 
     return in_one_row(*(half_spread(symbol) for symbol in (line.slope, line.intercept) if symbol))
 
@@ -81,7 +82,7 @@ def write_table_of_lines(context: Context, fit: Fit, line: LineSymbols) -> Block
     names, heads = [context.say(key) for key in keys], []
     for point in (r"\mathrm{A}", r"\mathrm{B}"):
         heads += [over_unit(indexed(line.x, point), x), over_unit(indexed(line.y, point), y)]
-    heads.append(over_unit(line.slope, y.of_differences / x.of_differences))
+    heads.append(over_unit(line.slope, y.for_differences / x.for_differences))
     if line.intercept:
         heads.append(over_unit(line.intercept, y))
     columns = [text_column(context.say("handout.head_line"), names)]
@@ -96,8 +97,8 @@ def write_tube(context: Context, recipe: FitRecipe, line: LineSymbols) -> Blocks
     """Write the formulas for the limiting lines through the corners of the tube, for a rising line."""
     last, slope = count_symbol(context), line.slope
     x1, xn = indexed(line.x, "1"), indexed(line.x, last)
-    dx1, dxn = (context.notation.size_symbol(line.x, "syst", row) for row in ("1", last))
-    dy1, dyn = (context.notation.size_symbol(line.y, "syst", row) for row in ("1", last))
+    dx1, dxn = (context.notation.uncertainty_symbol(line.x, "syst", row) for row in ("1", last))
+    dy1, dyn = (context.notation.uncertainty_symbol(line.y, "syst", row) for row in ("1", last))
     limit = indexed(slope, r"\mathrm{max/min}")
     if not line.intercept:
         yield paragraph(context.say("handout.tube_origin", last=Math(last)))
@@ -111,6 +112,6 @@ def write_tube(context: Context, recipe: FitRecipe, line: LineSymbols) -> Blocks
         height = rf"{line.intercept} + {slope}\,{x1} {y_sign} {dy1}"
         intercept = indexed(line.intercept, r"\mathrm{max/min}")
         yield in_one_row(rf"{intercept} = {height} - {limit}\,({x1} {x_sign} {dx1})")
-    x_uncertainty = Math(context.notation.size_symbol(line.x, "syst"))
+    x_uncertainty = Math(context.notation.uncertainty_symbol(line.x, "syst"))
     yield paragraph(context.say("handout.tube_signs", size=x_uncertainty), context.say("handout.half_spread"))
     yield _half_spreads(context, line, "syst")

@@ -1,17 +1,17 @@
 """Writes a handout's discussion: the table for the results, what to compare them with, and empty lines."""
 
-from protokoll.definition.model import Named
+from protokoll.definition.model import NamedValue
 from protokoll.definition.names.scopes import Scope
-from protokoll.nodes.blocks import Lines
+from protokoll.nodes.blocks import AnswerLines
 from protokoll.nodes.inline import Inline, Reference, Styled, span
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.handout import blanks
-from protokoll.report.sections.references import describe_reference
-from protokoll.report.sections.rules import compare_rule
+from protokoll.report.sections.conclusions.literature import describe_reference
+from protokoll.report.sections.rules import describe_agreement_rule
 
-_ROOM = Lines(6)
+_ROOM = AnswerLines(6)
 
 
 def write_blank_discussion(context: Context) -> Blocks:
@@ -39,7 +39,7 @@ def write_blank_discussion(context: Context) -> Blocks:
 
 def _comparisons(context: Context) -> Blocks:
     """Write a paragraph for each part or sample that has something to compare."""
-    by_scope: dict[Scope, list[Named]] = {}
+    by_scope: dict[Scope, list[NamedValue]] = {}
     for topic in blanks.all_topics(context):
         for named in (context.definition.named[name] for name in topic.names):
             if named.literature or named.compared:
@@ -51,10 +51,10 @@ def _comparisons(context: Context) -> Blocks:
     if len(context.definition.writing.handout.literature) > 1:
         yield paragraph(context.say("handout.compare_printed_several"))
     if any(named.compared for quantities in by_scope.values() for named in quantities):
-        yield paragraph(compare_rule(context))
+        yield paragraph(describe_agreement_rule(context))
 
 
-def _describe_comparisons(context: Context, quantities: list[Named]) -> list[Inline]:
+def _describe_comparisons(context: Context, quantities: list[NamedValue]) -> list[Inline]:
     printed = context.definition.writing.handout.literature
     sentences = [
         describe_reference(context, named, named.literature)
@@ -67,7 +67,7 @@ def _describe_comparisons(context: Context, quantities: list[Named]) -> list[Inl
         sentences.append(context.say("handout.compare", names=context.symbols(withheld)))
     for named in quantities:
         if named.compared:
-            others = context.listed(map(context.located, named.compared))
+            others = context.listed(map(context.symbol_and_origin, named.compared))
             symbol = context.symbol(named.name)
             sentences.append(context.say("handout.compare_own", name=symbol, others=others))
     return sentences

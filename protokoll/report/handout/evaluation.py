@@ -7,12 +7,12 @@ from protokoll.definition.model import (
     Fit,
     Formula,
     Mean,
-    Named,
+    NamedValue,
     Parameter,
     Quantity,
     SeriesOperation,
     is_over_samples,
-    made_by,
+    values_defined_by,
 )
 from protokoll.nodes.blocks import Column, Heading
 from protokoll.nodes.inline import Inline, Reference, joined
@@ -27,9 +27,9 @@ from protokoll.report.handout.planning import MeasurementPlan
 from protokoll.report.handout.plots import describe_plots
 from protokoll.report.handout.readings import describe_offsets
 from protokoll.report.handout.symbols import explain_symbols
-from protokoll.report.sections.departures import departing_steps
 from protokoll.report.sections.introduction import write_definitions, write_formulas
-from protokoll.report.sections.parts import part_heading
+from protokoll.report.sections.lab_day.departures import departing_steps
+from protokoll.report.sections.lab_day.parts import part_heading
 from protokoll.report.topics import PartTopics, Topic
 
 _SHORTEST_BLOCK = 4
@@ -59,11 +59,11 @@ class EvaluationWriter:
             yield from self._single_values([topics.after])
 
     def _part(self, part: PartTopics) -> Blocks:
-        context, samples = self._context.within(part.own), part.samples[: blanks.MOST_SAMPLES]
+        context, samples = self._context.within(part.whole), part.samples[: blanks.MOST_SAMPLES]
         if samples:
             whole = replace(samples[0], quantities=(*part.shared.quantities, *samples[0].quantities))
             yield from _definitions(context.within(whole))
-            yield from self._tasks([whole, *samples[1:], part.of_samples])
+            yield from self._tasks([whole, *samples[1:], part.side_by_side])
         for topic in part.samples[1:]:
             if steps := departing_steps(context.definition, topic, part.samples[0]):
                 departing = context.within(replace(topic, steps=tuple(steps)))
@@ -74,11 +74,11 @@ class EvaluationWriter:
                 yield from self._methods(departing)
         if samples:
             yield from self._single_values([part.shared, *samples])
-            if part.own.steps:
+            if part.whole.steps:
                 yield blanks.method_heading(context, context.say("handout.heading_across"))
         yield from _definitions(context)
         yield from self._tasks([part.across])
-        yield from self._single_values([part.own])
+        yield from self._single_values([part.whole])
 
     def _tasks(self, topics: Sequence[Topic]) -> Blocks:
         """Write the tasks of the first topic, which stands for all, with the tables and plots of each."""
@@ -115,16 +115,16 @@ class EvaluationWriter:
     def _series_tables(self, topics: Sequence[Topic]) -> Iterator[tuple[Inline, Blocks]]:
         """Yield the tables for calculated series, each after the sentence that asks for it."""
         for topic in topics:
-            context, by_rows = self._context.within(topic), dict[int, list[Named]]()
+            context, by_rows = self._context.within(topic), dict[int, list[NamedValue]]()
             for named in self._series_to_calculate(topic):
                 by_rows.setdefault(self._plan.rows(named.name), []).append(named)
             for values in by_rows.values():
                 yield _ask_for_series(context, values), self._series_table(context, values)
 
-    def _series_to_calculate(self, topic: Topic) -> list[Named]:
+    def _series_to_calculate(self, topic: Topic) -> list[NamedValue]:
         """Return the series that need a column. Both axes of a graphical fit stand together, at the end."""
         named, plan = self._context.definition.named, self._plan
-        series: list[Named] = []
+        series: list[NamedValue] = []
         for step in topic.steps:
             if isinstance(step, Fit | Mean) or not step.is_series or is_condition(step):
                 continue
@@ -137,7 +137,7 @@ class EvaluationWriter:
                 series = [column for column in series if column.name not in (fit.x, fit.y)] + axes
         return [column for column in series if column.name not in plan.on_computer]
 
-    def _series_table(self, context: Context, series: list[Named]) -> Blocks:
+    def _series_table(self, context: Context, series: list[NamedValue]) -> Blocks:
         rows = self._plan.rows(series[0].name)
         groups = [self._columns_of(context, named, rows) for named in series]
         calculated = [named for named in series if not isinstance(named, Quantity)]
@@ -156,7 +156,7 @@ class EvaluationWriter:
             yield table(caption, columns, *labels, blank=True)
             caption, labels = context.say("caption.continued"), []
 
-    def _columns_of(self, context: Context, named: Named, rows: int) -> list[Column]:
+    def _columns_of(self, context: Context, named: NamedValue, rows: int) -> list[Column]:
         """Make a series' column, with its uncertainties if a plot, weighted mean or comparison needs them."""
         columns = [blanks.value_column(context, named, rows)]
         means = [step for step in context.definition.steps if isinstance(step, Mean) and step.weighted]
@@ -169,10 +169,12 @@ class EvaluationWriter:
 
     def _single_values(self, topics: Sequence[Topic]) -> Blocks:
         """Ask for the intermediate single values. The final results have their table in the discussion."""
-        context, values = self._context, list[Named]()
+        context, values = self._context, list[NamedValue]()
         for topic in topics:
             values += [named for named in topic.quantities if named.kind == "readings"]
-            values += [named for step in topic.steps for named in made_by(step) if _is_single_result(named)]
+            values += [
+                named for step in topic.steps for named in values_defined_by(step) if _is_single_result(named)
+            ]
         formulas = [named for named in values if isinstance(named, Formula | SeriesOperation)]
         calculate = None
         if formulas:
@@ -185,7 +187,7 @@ class EvaluationWriter:
             yield from self._values_table(values, None)
             yield paragraph(calculate)
 
-    def _values_table(self, values: Sequence[Named], calculate: Inline | None) -> Blocks:
+    def _values_table(self, values: Sequence[NamedValue], calculate: Inline | None) -> Blocks:
         context = self._context
         if not values:
             return
@@ -201,7 +203,7 @@ class EvaluationWriter:
         yield table(context.say("handout.caption_values"), columns, *labels, blank=True)
 
 
-def _ask_for_series(context: Context, values: Sequence[Named]) -> Inline:
+def _ask_for_series(context: Context, values: Sequence[NamedValue]) -> Inline:
     """Ask to calculate these series, or only to copy those that consist of the samples' results."""
     copied = [named.name for named in values if is_over_samples(named)]
     calculated = [
@@ -224,7 +226,7 @@ def _key_for_values(are_means: Sequence[bool]) -> str:
     return "handout.value" if is_single else "handout.values"
 
 
-def _is_single_result(named: Named) -> bool:
+def _is_single_result(named: NamedValue) -> bool:
     """Tell whether the student has to find this as a single value with a name."""
     is_fixed = isinstance(named, Parameter) and named.fixed is not None
     return not (named.is_series or named.is_unnamed or is_fixed)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from protokoll.analysis.levels import scatter_factor
+from protokoll.analysis.uncertainty.levels import scatter_factor
 from protokoll.basics.arrays import floats
 from protokoll.definition.model import Mean, Quantity
 from protokoll.nodes.inline import Inline, Math
@@ -31,7 +31,7 @@ def describe_repeats(context: Context, plan: MeasurementPlan, quantities: Sequen
 
 def _describe_student_factors(context: Context, counts: set[int]) -> list[Inline]:
     """State Student's factor for each number of repeats, since a pocket calculator has no key for it."""
-    convention, symbol = context.convention, context.helper_symbol("student")
+    convention, symbol = context.convention, context.letter("student")
     if not convention.student or convention.expanded:
         return []
     sentences = []
@@ -55,9 +55,9 @@ def write_mean(context: Context, plan: MeasurementPlan, mean: Mean) -> Blocks:
 def _write_weighted_mean(context: Context, mean: Mean) -> Blocks:
     convention, notation = context.convention, context.notation
     name, weight, part = notation.symbol(mean.name), weight_symbol(context), convention.portions[0]
-    member = notation.symbol(mean.members[0]) if len(mean.members) == 1 else context.helper_symbol("member")
-    x_i, dx_i = indexed(member, "i"), notation.size_symbol(member, part, "i")
-    total, uncertainty = rf"\sum {weight}", notation.size_symbol(name, part)
+    member = notation.symbol(mean.members[0]) if len(mean.members) == 1 else context.letter("member")
+    x_i, dx_i = indexed(member, "i"), notation.uncertainty_symbol(member, part, "i")
+    total, uncertainty = rf"\sum {weight}", notation.uncertainty_symbol(name, part)
     yield method_heading(context, context.say("heading.weighted", name=Math(name)))
     yield paragraph(context.say("handout.mean_weighted", name=Math(name), values=Math(x_i)))
     formulas = [rf"{weight} = \dfrac{{1}}{{({dx_i})^2}}", rf"{name} = \dfrac{{{total}\,{x_i}}}{{{total}}}"]
@@ -75,7 +75,7 @@ def _write_weighted_mean(context: Context, mean: Mean) -> Blocks:
 
 def _larger_of_two(context: Context, name: str, internal: str, squares: str, weight_sum: str) -> Blocks:
     """Explain the internal and the external uncertainty, of which the larger counts, and the Birge ratio."""
-    u_int, u_ext = (context.notation.size_symbol(name, label) for label in ("int", "ext"))
+    u_int, u_ext = (context.notation.uncertainty_symbol(name, label) for label in ("int", "ext"))
     count = count_symbol(context)
     external = rf"\sqrt{{\dfrac{{{squares}}}{{({count} - 1)\,{weight_sum}}}}}"
     yield paragraph(context.say("handout.mean_larger", count=Math(count)))

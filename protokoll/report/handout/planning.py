@@ -7,12 +7,12 @@ from protokoll.definition.model import (
     Definition,
     Fit,
     Formula,
-    Named,
+    NamedValue,
     Quantity,
     SeriesOperation,
     Step,
     is_over_samples,
-    made_by,
+    values_defined_by,
 )
 from protokoll.definition.names.scopes import Scope
 
@@ -30,7 +30,7 @@ class MeasurementPlan:
 
     def __init__(self, definition: Definition) -> None:
         self._definition = definition
-        self.fit_of = {result.name: fit for fit in definition.fits for result in made_by(fit)}
+        self.fit_of = {result.name: fit for fit in definition.fits for result in values_defined_by(fit)}
         """The fit behind each parameter, and behind each value that is read from a curve."""
 
         self._axis_pairs = [(fit.x, fit.y) for fit in definition.fits]
@@ -45,7 +45,7 @@ class MeasurementPlan:
 
     def _add_step(self, step: Step) -> None:
         inputs = self.inputs(*step.uses)
-        self._inputs |= {result.name: inputs for result in made_by(step)}
+        self._inputs |= {result.name: inputs for result in values_defined_by(step)}
         if isinstance(step, SeriesOperation) and step.function in ("stack", "samples"):
             self._rows[step.name] = len(step.arguments)
         elif not isinstance(step, Fit) and step.is_series:
@@ -116,7 +116,7 @@ class MeasurementPlan:
         behind_x = {quantity.name for quantity in self.inputs(*only_x) if quantity.is_series}
         return only_x | (behind_x - {quantity.name for quantity in self.inputs(*uncertain)})
 
-    def is_uncertain(self, named: Named) -> bool:
+    def is_uncertain(self, named: NamedValue) -> bool:
         """Tell whether the student has to find an uncertainty for this value."""
         inputs = self.inputs(named.name)
         if any(map(has_stated_uncertainty, inputs)):

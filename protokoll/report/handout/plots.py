@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from protokoll.definition.model import Sheet
+from protokoll.definition.model import PlotOptions
 from protokoll.definition.names.scopes import TOP, Scope
 from protokoll.nodes.inline import Inline, Once, Reference, joined
 from protokoll.plots.sheets import blank_page
@@ -25,7 +25,7 @@ class _PlotTask:
     keys: tuple[str, ...]
     """The names of the fits and plots that it stands for."""
 
-    sheet: Sheet
+    sheet: PlotOptions
     sample: Scope
     has_several_samples: bool = False
     curves: tuple[str, ...] = ()
@@ -49,14 +49,14 @@ def _plot_tasks(context: Context, topics: Sequence[Topic]) -> list[_PlotTask]:
     for topic in topics:
         for fit in topic.fits:
             if fit.plotted:
-                add(_PlotTask(fit.x, fit.y, (fit.name,), fit.sheet, fit.scope))
+                add(_PlotTask(fit.x, fit.y, (fit.name,), fit.plot_options, fit.scope))
         for plot in topic.plots:
             pairs = [*plot.pairs, *((fits[name].x, fits[name].y) for name in plot.fits)]
             if pairs:
                 x, y = pairs[0]
                 has_several = len({named[name].scope for _, name in pairs if named[name].scope.sample}) > 1
                 curves = tuple(name for _, name in plot.curves)
-                add(_PlotTask(x, y, (plot.name,), plot.sheet, plot.sample or TOP, has_several, curves))
+                add(_PlotTask(x, y, (plot.name,), plot.options, plot.sample or TOP, has_several, curves))
     return list(tasks.values())
 
 
@@ -88,7 +88,7 @@ def describe_plots(context: Context, plan: MeasurementPlan, topics: Sequence[Top
 def write_sheets(context: Context, plan: MeasurementPlan) -> Blocks:
     """Write a page of grid paper for each plot that is drawn by hand."""
     topics = context.topics
-    of_parts = [topic for part in topics.parts for topic in (*part.samples, part.of_samples, part.across)]
+    of_parts = [topic for part in topics.parts for topic in (*part.samples, part.side_by_side, part.across)]
     for task in _plot_tasks(context, [topics.before, *of_parts, topics.after]):
         if task.y not in plan.on_computer:
             caption = context.say("caption.blank", **_axis_slots(context, task))

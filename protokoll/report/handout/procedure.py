@@ -4,21 +4,21 @@ from collections.abc import Iterator, Sequence
 
 from protokoll.definition.model import Quantity
 from protokoll.definition.names.scopes import TOP, Scope
-from protokoll.nodes.blocks import Heading, ItemList, Lines, OwnText
+from protokoll.nodes.blocks import AnswerLines, Heading, ItemList, UserText
 from protokoll.nodes.inline import Inline, Reference, Styled, joined, span
 from protokoll.report.building import Blocks, paragraph, table
-from protokoll.report.columns import amount_column, text_column
+from protokoll.report.columns import decimal_column, text_column
 from protokoll.report.context import Context
 from protokoll.report.handout import blanks
 from protokoll.report.handout.planning import MeasurementPlan, stated_rows
 from protokoll.report.handout.readings import write_blank_readings
 from protokoll.report.handout.texts import as_handed_out, has_instructions, is_for_handout
-from protokoll.report.sections.instruments import write_instruments
-from protokoll.report.sections.own_text import write_own_text
-from protokoll.report.sections.readings import typed_value
+from protokoll.report.sections.measured.instruments import write_instruments
+from protokoll.report.sections.measured.readings import typed_value_tex
+from protokoll.report.sections.user_text import write_user_text
 from protokoll.report.topics import PartTopics
 
-_OBSERVATIONS = Lines(3)
+_OBSERVATIONS = AnswerLines(3)
 
 
 def write_blank_procedure(context: Context, plan: MeasurementPlan) -> Blocks:
@@ -26,7 +26,7 @@ def write_blank_procedure(context: Context, plan: MeasurementPlan) -> Blocks:
     common = context.topics.before.quantities
     if is_for_handout(context, "safety", TOP):
         yield Heading(context.say("handout.heading_safety"), labels=("sec:safety",))
-        yield from as_handed_out("safety", write_own_text(context, "safety", None))
+        yield from as_handed_out("safety", write_user_text(context, "safety", None))
     if instruments := list(write_instruments(context, context.definition.quantities)):
         yield Heading(context.say("heading.instruments"))
         yield from instruments
@@ -42,7 +42,7 @@ def write_blank_procedure(context: Context, plan: MeasurementPlan) -> Blocks:
             yield paragraph(context.say("handout.readings"), leads_on=True)
         yield from tables
     for part in context.topics.parts:
-        if blocks := list(_write_part(context.within(part.own), plan, part)):
+        if blocks := list(_write_part(context.within(part.whole), plan, part)):
             scope = part.part.scope
             keys = [key for key in ("safety", "instructions") if is_for_handout(context, key, scope)]
             yield Heading(context.title_of(scope), labels=tuple(f"sec:{key}" for key in keys))
@@ -56,18 +56,18 @@ def _write_part(context: Context, plan: MeasurementPlan, part: PartTopics) -> Bl
     yield from _write_safety(context, scope)
     for sample in part.samples:
         yield from _write_safety(context, sample.scope)
-    for_all = [*part.shared.quantities, *part.own.quantities]
+    for_all = [*part.shared.quantities, *part.whole.quantities]
     of_first = [quantity for sample in samples[:1] for quantity in sample.quantities]
     yield from _write_steps(context, plan, scope, for_all, of_first)
     for sample in part.samples:
         if is_for_handout(context, "instructions", sample.scope):
             yield paragraph(Styled("italic", span(context.title_of(sample.scope), ":")), leads_on=True)
-            yield from write_own_text(context, sample.scope.key("instructions"), None)
+            yield from write_user_text(context, sample.scope.key("instructions"), None)
     of_samples = [quantity for sample in samples for quantity in sample.quantities]
     yield from write_blank_readings(context, plan, [*part.shared.quantities, *of_samples])
     if len(samples) < len(part.samples):
         yield paragraph(context.say("handout.further_samples", count=len(part.samples) - len(samples)))
-    yield from write_blank_readings(context, plan, part.own.quantities)
+    yield from write_blank_readings(context, plan, part.whole.quantities)
 
 
 def _write_safety(context: Context, scope: Scope) -> Blocks:
@@ -76,9 +76,9 @@ def _write_safety(context: Context, scope: Scope) -> Blocks:
         return
     sample = context.title_of(scope) if scope.sample else None
     title = joined([context.say("handout.heading_safety"), sample], ": ")
-    for text in write_own_text(context, scope.key("safety"), None):
-        assert isinstance(text, OwnText)
-        yield OwnText((paragraph(Styled("bold", title), leads_on=True), *text.blocks), is_framed=True)
+    for text in write_user_text(context, scope.key("safety"), None):
+        assert isinstance(text, UserText)
+        yield UserText((paragraph(Styled("bold", title), leads_on=True), *text.blocks), is_framed=True)
 
 
 def _write_given_values(context: Context) -> Blocks:
@@ -87,17 +87,21 @@ def _write_given_values(context: Context) -> Blocks:
     if not given:
         return
     yield Heading(context.say("heading.given"))
-    values = [typed_value(context, quantity) for quantity in given]
-    columns = [blanks.title_column(context, given), amount_column(context.say("head.value"), values)]
+    values = [typed_value_tex(context, quantity) for quantity in given]
+    columns = [blanks.title_column(context, given), decimal_column(context.say("head.value"), values)]
     stats = [quantity.stat for quantity in given]
-    systs = [quantity.syst.size if quantity.syst else quantity.standard_syst or None for quantity in given]
+    systs = [
+        quantity.syst.magnitude if quantity.syst else quantity.standard_syst or None for quantity in given
+    ]
     for head, uncertainties in (("term.stat", stats), ("term.syst", systs)):
         if any(uncertainty is not None for uncertainty in uncertainties):
             cells = [
-                None if uncertainty is None else context.notation.size(float(uncertainty), quantity.unit)
+                None
+                if uncertainty is None
+                else context.notation.uncertainty(float(uncertainty), quantity.unit)
                 for quantity, uncertainty in zip(given, uncertainties, strict=True)
             ]
-            columns.append(amount_column(context.say(head), cells))
+            columns.append(decimal_column(context.say(head), cells))
     yield table(context.say("caption.given"), columns, *blanks.table_labels(context, given))
 
 
@@ -107,11 +111,11 @@ def _write_conditions(context: Context) -> Blocks:
     prescribed = context.definition.writing.handout.conditions
     if conditions:
         yield Heading(context.say("heading.conditions"))
-    stated = [joined([context.own(name), context.own(conditions[name])]) for name in prescribed]
+    stated = [joined([context.user_text(name), context.user_text(conditions[name])]) for name in prescribed]
     if stated:
         yield paragraph(context.say("handout.prescribed", conditions=joined(stated, "; ")))
     if asked := [name for name in conditions if name not in prescribed]:
-        names = text_column(context.say("head.quantity"), [context.own(name) for name in asked])
+        names = text_column(context.say("head.quantity"), [context.user_text(name) for name in asked])
         yield paragraph(context.say("handout.conditions"))
         yield table("", [names, blanks.blank_column(context.say("head.value"), len(asked))], blank=True)
 
@@ -128,7 +132,7 @@ def _write_steps(
     `of_sample` has the quantities of the first sample, which are measured again for each of the others.
     """
     if is_for_handout(context, "instructions", scope):
-        yield from write_own_text(context, scope.key("instructions"), None)
+        yield from write_user_text(context, scope.key("instructions"), None)
     if has_instructions(context, scope):
         return
     steps = list(_generated_steps(context, plan, [*quantities, *of_sample]))
@@ -141,7 +145,7 @@ def _write_steps(
     if len(steps) == 1:
         yield paragraph(steps[0])
     elif steps:
-        yield OwnText((ItemList(tuple((paragraph(step),) for step in steps), start=1),))
+        yield UserText((ItemList(tuple((paragraph(step),) for step in steps), start=1),))
 
 
 def _generated_steps(
@@ -194,5 +198,5 @@ def _measuring_step(context: Context, plan: MeasurementPlan, members: Sequence[Q
 
 def _list_with_titles(context: Context, quantities: Sequence[Quantity]) -> Inline:
     return context.listed(
-        blanks.seen_from(context, quantity.scope).described(quantity.name) for quantity in quantities
+        blanks.seen_from(context, quantity.scope).symbol_and_title(quantity.name) for quantity in quantities
     )

@@ -15,7 +15,7 @@ from protokoll.report.building import Blocks, table
 from protokoll.report.context import Context
 from protokoll.report.handout import blanks
 from protokoll.report.handout.planning import MeasurementPlan
-from protokoll.report.sections.readings import counting_time_symbol, describe_counting_times
+from protokoll.report.sections.measured.readings import counting_time_symbol, write_counting_times
 
 _SHORTEST_BLOCK = {"readings": 1, "values": 8}
 """The fewest rows in a block of a folded table, by the kind of quantity."""
@@ -42,7 +42,7 @@ def write_blank_readings(context: Context, plan: MeasurementPlan, quantities: Se
         yield table(context.say("caption.singles"), columns, *labels, blank=True)
     yield from _weights_table(context, singles)
     yield from _offsets_table(context, quantities)
-    yield from describe_counting_times(context, quantities)
+    yield from write_counting_times(context, quantities)
     by_shape: dict[tuple[str, int], dict[Scope, list[Quantity]]] = {}
     for quantity in quantities:
         if quantity.kind in _SHORTEST_BLOCK and quantity.name not in plan.on_computer:
@@ -72,7 +72,7 @@ def _offsets_table(context: Context, quantities: Sequence[Quantity]) -> Blocks:
         columns = [
             blanks.title_column(context, shifted),
             blanks.blank_column(context.say("handout.head_offset"), len(shifted)),
-            *blanks.unit_columns(context, [quantity.unit.of_differences for quantity in shifted]),
+            *blanks.unit_columns(context, [quantity.unit.for_differences for quantity in shifted]),
         ]
         labels = [label for quantity in shifted for label in context.labels("tab:offset", quantity.name)]
         yield table(context.say("handout.caption_offsets"), columns, *labels, blank=True)
@@ -84,7 +84,7 @@ def describe_offsets(context: Context, quantities: Sequence[Quantity]) -> list[I
     for quantity in quantities:
         name = context.symbol(quantity.name)
         if quantity.offset and quantity.record:
-            offset = Math(context.notation.size(quantity.offset, quantity.unit, READING_DIGITS))
+            offset = Math(context.notation.uncertainty(quantity.offset, quantity.unit, READING_DIGITS))
             sentences.append(context.say("handout.offset_given", name=name, offset=offset))
         elif quantity.offset:
             reference = Reference(f"tab:offset:{quantity.name}")

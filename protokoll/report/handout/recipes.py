@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import permutations
 from typing import Literal
 
-from protokoll.algebra.probing import arbitrary, is_always, probed
+from protokoll.algebra.probing import agree_at_probes, evaluate_at_probes, probe_values
 from protokoll.analysis.fitting.rules import SystematicRule, Weighting, systematic_rule, weighting_of
 from protokoll.basics.arrays import Floats, floats
 from protokoll.definition.conventions import Convention
@@ -113,7 +113,7 @@ def _shape(fit: Fit, plan: MeasurementPlan) -> ModelShape:
         return "curve"
     if len(fit.free) == 2:
         return "line"
-    if is_always(probed(fit.model, {**_fixed_values(fit), fit.x: floats(0)}), 0):
+    if agree_at_probes(evaluate_at_probes(fit.model, {**_fixed_values(fit), fit.x: floats(0)}), 0):
         return "origin"
     return "line" if is_drawn else "curve"
 
@@ -124,10 +124,12 @@ def _fixed_values(fit: Fit) -> dict[str, Floats]:
 
 def line_of(context: Context, fit: Fit, recipe: FitRecipe) -> LineSymbols:
     """Find which parameters of a straight model are intercept and slope, or else pick spare letters."""
-    symbol, heights = context.notation.symbol, probed(fit.model, _fixed_values(fit))
+    symbol, heights = context.notation.symbol, evaluate_at_probes(fit.model, _fixed_values(fit))
     x, y = symbol(fit.x), symbol(fit.y)
     for *others, slope in permutations(fit.free):
-        if is_always(heights, sum(map(arbitrary, others)) + arbitrary(slope) * arbitrary(fit.x)):
+        if agree_at_probes(
+            heights, sum(map(probe_values, others)) + probe_values(slope) * probe_values(fit.x)
+        ):
             intercept = symbol(others[0]) if others else None
             return LineSymbols(x, y, intercept, symbol(slope), are_parameters=True)
     intercept = free_symbol(context, "a", "A", r"\alpha") if recipe.shape == "line" else None

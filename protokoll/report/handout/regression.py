@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from protokoll.analysis.fitting.rules import takes_student_factor
-from protokoll.analysis.levels import normal_factor, probability_of, student_factor
+from protokoll.analysis.uncertainty.levels import normal_factor, probability_of, student_factor
 from protokoll.basics.units import ONE
 from protokoll.definition.model import Fit
 from protokoll.nodes.inline import Inline, Math, Reference
@@ -59,12 +59,12 @@ def write_regression(
 
 def count_symbol(context: Context) -> str:
     """Return the letter for the number of points."""
-    return context.helper_symbol("count")
+    return context.letter("count")
 
 
 def weight_symbol(context: Context) -> str:
     """Return the symbol for the weight of point i."""
-    return indexed(context.helper_symbol("weight"), "i")
+    return indexed(context.letter("weight"), "i")
 
 
 def _summands(context: Context, recipe: FitRecipe, line: LineSymbols) -> list[str]:
@@ -79,7 +79,7 @@ def describe_weights(context: Context, recipe: FitRecipe, y: str) -> list[Inline
     """Return the sentences that say which uncertainties of `y` weight the points."""
     if not recipe.is_weighted:
         return [context.say("handout.weights_none")]
-    uncertainty = context.notation.size_symbol(y, recipe.weights, "i")
+    uncertainty = context.notation.uncertainty_symbol(y, recipe.weights, "i")
     weights = Math(f"{weight_symbol(context)} = 1/({uncertainty})^2")
     key = "handout.weights_stat" if recipe.weights == "stat" else "handout.weights_total"
     sentences = [context.say(key, weights=weights)]
@@ -89,7 +89,7 @@ def describe_weights(context: Context, recipe: FitRecipe, y: str) -> list[Inline
 
 
 def _determinant_formula(context: Context, sums: _Sums) -> str:
-    return rf"{context.helper_symbol('determinant')} = {sums.w}\,{sums.wxx} - {sums.wx}^2"
+    return rf"{context.letter('determinant')} = {sums.w}\,{sums.wxx} - {sums.wx}^2"
 
 
 def _write_parameters(context: Context, line: LineSymbols, sums: _Sums, bare: _Sums) -> Blocks:
@@ -97,7 +97,7 @@ def _write_parameters(context: Context, line: LineSymbols, sums: _Sums, bare: _S
         yield paragraph(context.say("handout.slope"))
         yield in_one_row(rf"{line.slope} = \dfrac{{{bare.wxy}}}{{{bare.wxx}}}")
         return
-    determinant = context.helper_symbol("determinant")
+    determinant = context.letter("determinant")
     formulas = (
         rf"{line.slope} = \dfrac{{{sums.w}\,{sums.wxy} - {sums.wx}\,{sums.wy}}}{{{determinant}}}",
         rf"{line.intercept} = \dfrac{{{sums.wxx}\,{sums.wy} - {sums.wx}\,{sums.wxy}}}{{{determinant}}}",
@@ -113,7 +113,7 @@ def _write_parameters(context: Context, line: LineSymbols, sums: _Sums, bare: _S
 def _write_uncertainties(
     context: Context, plan: MeasurementPlan, fit: Fit, recipe: FitRecipe, line: LineSymbols, sums: _Sums
 ) -> Blocks:
-    determinant = context.helper_symbol("determinant")
+    determinant = context.letter("determinant")
     factors, remarks = error_factors(context, plan, fit, recipe)
     if not recipe.is_weighted:
         yield paragraph(context.say("handout.scatter"))
@@ -123,10 +123,10 @@ def _write_uncertainties(
         yield in_one_row(_scatter_formula(context, fit, line, weight_symbol(context)))
     factor = "".join(rf"{symbol}\," for symbol in factors)
     part, key = ("stat", "handout.errors_stat") if recipe.systematic else ("total", "handout.errors")
-    slope = context.notation.size_symbol(line.slope, part)
+    slope = context.notation.uncertainty_symbol(line.slope, part)
     formulas = [rf"{slope} = {factor}\sqrt{{\dfrac{{1}}{{{sums.wxx}}}}}"]
     if line.intercept:
-        intercept = context.notation.size_symbol(line.intercept, part)
+        intercept = context.notation.uncertainty_symbol(line.intercept, part)
         formulas = [
             rf"{slope} = {factor}\sqrt{{\dfrac{{{sums.w}}}{{{determinant}}}}}",
             rf"{intercept} = {factor}\sqrt{{\dfrac{{{sums.wxx}}}{{{determinant}}}}}",
@@ -148,15 +148,15 @@ def write_covariance(
     partials = [rf"\frac{{\partial F}}{{\partial {{{symbol}}}}}" for symbol in (line.intercept, line.slope)]
     term = Math(r"\,".join(["2", *partials, covariance]))
     part = "stat" if recipe.systematic else "total"
-    variance = Math(f"({context.notation.size_symbol('F', part)})^2")
+    variance = Math(f"({context.notation.uncertainty_symbol('F', part)})^2")
     yield paragraph(context.say("handout.covariance", size=variance, term=term))
     wx = _SUM_NAMES[1] if context.shows("sums") else rf"\sum {_summands(context, recipe, line)[1]}"
-    yield in_one_row(rf"{covariance} = -{squares}\dfrac{{{wx}}}{{{context.helper_symbol('determinant')}}}")
+    yield in_one_row(rf"{covariance} = -{squares}\dfrac{{{wx}}}{{{context.letter('determinant')}}}")
 
 
 def scatter_symbol(context: Context) -> str:
     """Return the symbol for the standard deviation of the residuals."""
-    return indexed(context.helper_symbol("deviation"), "r")
+    return indexed(context.letter("deviation"), "r")
 
 
 def _scatter_formula(context: Context, fit: Fit, line: LineSymbols, weight: str) -> str:
@@ -189,7 +189,7 @@ def error_factors(
     is_standard = not recipe.is_weighted or recipe.method == "poisson"
     needs_level = convention.fit_errors == "level" if is_standard else recipe.scales_errors
     if takes_student_factor(fit, convention):
-        factors.append(context.helper_symbol("student"))
+        factors.append(context.letter("student"))
         remarks.append(describe_student_factor(context, plan, fit))
     elif level != 1 and needs_level:
         factors.append(context.numerals.digits(level))
@@ -200,7 +200,7 @@ def error_factors(
 
 def describe_student_factor(context: Context, plan: MeasurementPlan, fit: Fit) -> Inline:
     """State Student's factor for the planned number of points. A pocket calculator has no key for it."""
-    symbol, count = context.helper_symbol("student"), max(plan.rows(fit.y), len(fit.free) + 1)
+    symbol, count = context.letter("student"), max(plan.rows(fit.y), len(fit.free) + 1)
     factor = float(student_factor(probability_of(context.convention), count - len(fit.free)))
     return context.say(
         "handout.student_fit",
@@ -216,7 +216,7 @@ def write_table_of_sums(
 ) -> Blocks:
     """Write the empty table of the sums. It has a row for each point, unless there are too many."""
     named = context.definition.named
-    x, y = named[fit.x].unit.of_differences, named[fit.y].unit.of_differences
+    x, y = named[fit.x].unit.for_differences, named[fit.y].unit.for_differences
     weight = y**-2 if recipe.is_weighted else ONE
     units = (weight, weight * x, weight * x**2, weight * y, weight * x * y)
     heads = list(zip(_summands(context, recipe, line), units, strict=True))

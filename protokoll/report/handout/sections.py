@@ -11,7 +11,7 @@ from protokoll.report.handout.procedure import write_blank_procedure
 from protokoll.report.handout.texts import as_handed_out, is_for_handout
 from protokoll.report.handout.uncertainties import write_blank_uncertainties
 from protokoll.report.sections.introduction import write_definitions
-from protokoll.report.sections.own_text import write_all_texts
+from protokoll.report.sections.user_text import write_all_texts
 
 QUESTIONS = "(questions)"
 """The key of the section for the questions, if no discussion ends with them. `questions` may be in use."""

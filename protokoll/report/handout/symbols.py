@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from protokoll.definition.model import Mean, Named, SeriesOperation, Step
+from protokoll.definition.model import Mean, NamedValue, SeriesOperation, Step
 from protokoll.nodes.inline import Inline, Math, Once, Reference
 from protokoll.report.context import Context
 
@@ -37,15 +37,15 @@ def _explain_function(context: Context, step: Step) -> Inline | None:
     else:
         return None
     y, x = context.symbol(step.uses[0]), context.symbol(step.uses[-1])
-    return context.say(key, name=Math(context.notation.written_out(step)), y=y, x=x)
+    return context.say(key, name=Math(context.notation.write_out(step)), y=y, x=x)
 
 
-def _describe_borrowed(context: Context, used: Sequence[Named]) -> list[Inline]:
+def _describe_borrowed(context: Context, used: Sequence[NamedValue]) -> list[Inline]:
     """Say for each other part which values are taken from it."""
     by_part: dict[str, list[Inline]] = {}
     for named in used:
         if named.scope.part and named.scope.part != context.topic.scope.part:
-            by_part.setdefault(named.scope.part, []).append(context.described(named.name))
+            by_part.setdefault(named.scope.part, []).append(context.symbol_and_title(named.name))
     return [
         context.say("handout.taken", names=context.listed(names), section=Reference(f"sec:part:{part}"))
         for part, names in by_part.items()

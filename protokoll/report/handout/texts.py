@@ -8,15 +8,15 @@ from protokoll.basics.variants import Variant
 from protokoll.definition.model import Definition
 from protokoll.definition.names.scopes import TOP, Scope, local_name
 from protokoll.definition.presentation.outline import HANDOUT_TEXTS
-from protokoll.nodes.blocks import Block, Heading, ItemList, Lines, OwnText, Paragraph, Target
+from protokoll.nodes.blocks import AnswerLines, Block, Heading, ItemList, Paragraph, Target, UserText
 from protokoll.nodes.inline import Reference, plain_text
 from protokoll.nodes.labels import with_colon
 from protokoll.nodes.walking import find
 from protokoll.report.building import Blocks
 from protokoll.report.context import Context
-from protokoll.report.sections.own_text import write_all_texts
+from protokoll.report.sections.user_text import write_all_texts
 
-_ANSWER = Lines(3)
+_ANSWER = AnswerLines(3)
 _BENCH_HEADINGS = {"safety": "handout.heading_safety", "instructions": "handout.heading_instructions"}
 
 
@@ -37,10 +37,10 @@ def has_instructions(context: Context, scope: Scope) -> bool:
 def as_handed_out(key: str, blocks: Blocks) -> Blocks:
     """Put a frame around safety notes, and lines for the answers after questions."""
     for block in blocks:
-        if isinstance(block, OwnText) and key == "safety":
+        if isinstance(block, UserText) and key == "safety":
             yield replace(block, is_framed=True)
-        elif isinstance(block, OwnText) and key == "questions":
-            yield OwnText(tuple(_with_answer_lines(block.blocks)))
+        elif isinstance(block, UserText) and key == "questions":
+            yield UserText(tuple(_with_answer_lines(block.blocks)))
         else:
             yield block
 

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from decimal import Decimal
 
-from protokoll.analysis.levels import student_factor
-from protokoll.definition.model import CurveReading, Formula, Named, Parameter, Quantity, SeriesOperation
-from protokoll.nodes.blocks import Column, Lines
+from protokoll.analysis.uncertainty.levels import student_factor
+from protokoll.definition.model import CurveReading, Formula, NamedValue, Parameter, Quantity, SeriesOperation
+from protokoll.nodes.blocks import AnswerLines, Column
 from protokoll.nodes.inline import Inline, Math, Reference
 from protokoll.notation.numbers import over_unit
 from protokoll.notation.symbols import grouped
@@ -40,7 +40,7 @@ def write_blank_uncertainties(context: Context, plan: MeasurementPlan) -> Blocks
         names = blanks.local_symbols(context, derived)
         key = "handout.derive" if len(derived) == 1 else "handout.derive_several"
         yield paragraph(context.say(key, names=names))
-        yield Lines(min(3 * len(derived), _MOST_LINES))
+        yield AnswerLines(min(3 * len(derived), _MOST_LINES))
     if context.shows("budget"):
         yield from _budgets(context, plan, results)
 
@@ -49,9 +49,9 @@ def _covariance(context: Context, plan: MeasurementPlan) -> Blocks:
     """Explain the covariance term by Pearson's r, which holds whatever factor the uncertainties have."""
     named, notation = context.definition.named, context.notation
     paired = blanks.local_symbols(context, [named[name] for names in plan.read_together for name in names])
-    dx, dy = notation.size_symbol(r"\bar{x}", "stat"), notation.size_symbol(r"\bar{y}", "stat")
+    dx, dy = notation.uncertainty_symbol(r"\bar{x}", "stat"), notation.uncertainty_symbol(r"\bar{y}", "stat")
     term = Math(rf"2\,r\,\frac{{\partial F}}{{\partial x}}\,\frac{{\partial F}}{{\partial y}}\,{dx}\,{dy}")
-    variance = Math(f"({notation.size_symbol('F', context.convention.portions[0])})^2")
+    variance = Math(f"({notation.uncertainty_symbol('F', context.convention.portions[0])})^2")
     yield paragraph(context.say("handout.paired", names=paired, size=variance, term=term))
     x, y = r"(x_i - \bar{x})", r"(y_i - \bar{y})"
     yield blanks.in_one_row(rf"r = \dfrac{{\sum {x}\,{y}}}{{\sqrt{{\sum {x}^2\,\sum {y}^2}}}}")
@@ -60,8 +60,8 @@ def _covariance(context: Context, plan: MeasurementPlan) -> Blocks:
 def _expansion(context: Context) -> Blocks:
     """Explain the expanded uncertainty by the Welch-Satterthwaite formula, with a table of factors."""
     probability = context.convention.confidence
-    uncertainty = context.notation.size_symbol("F")
-    letter = context.helper_symbol("coverage")
+    uncertainty = context.notation.uncertainty_symbol("F")
+    letter = context.letter("coverage")
     expanded = Math(rf"{letter}\,{uncertainty}")
     yield paragraph(context.say("handout.expansion", expanded=expanded, factor=Math(letter)))
     yield blanks.in_one_row(rf"\nu_\mathrm{{eff}} = \dfrac{{{{{uncertainty}}}^4}}{{\sum u_i^4/\nu_i}}")
@@ -112,11 +112,11 @@ def _input_title(context: Context, quantity: Quantity) -> Inline:
     return blanks.with_origin(head, context.place_of(quantity.scope))
 
 
-def _uncertainty_head(context: Context, named: Named) -> Math:
-    return Math(over_unit(context.notation.delta(named.name), named.unit.of_differences))
+def _uncertainty_head(context: Context, named: NamedValue) -> Math:
+    return Math(over_unit(context.notation.delta(named.name), named.unit.for_differences))
 
 
-def _budgets(context: Context, plan: MeasurementPlan, results: list[Named]) -> Blocks:
+def _budgets(context: Context, plan: MeasurementPlan, results: list[NamedValue]) -> Blocks:
     """Write an empty budget for each result. One with a single row is printed only if no budget has more."""
     budgets = {
         result.name: _contributions(blanks.seen_from(context, result.scope), plan, result)
@@ -141,7 +141,7 @@ def _budgets(context: Context, plan: MeasurementPlan, results: list[Named]) -> B
         yield table(caption, columns, *context.labels("tab:budget", name), footer=True, blank=True)
 
 
-def _contributions(context: Context, plan: MeasurementPlan, result: Named) -> list[Inline]:
+def _contributions(context: Context, plan: MeasurementPlan, result: NamedValue) -> list[Inline]:
     """Return the titles of a budget's rows, such as |∂g/∂l| Δl."""
     if isinstance(result, Parameter):
         return _rows_per_series(context, plan, result, _uncertainty_head(context, result))
@@ -149,14 +149,14 @@ def _contributions(context: Context, plan: MeasurementPlan, result: Named) -> li
     for named in _propagation_inputs(context, plan, result):
         above, below = grouped(notation.symbol(result.name)), grouped(notation.symbol(named.name))
         product = rf"\left|\partial {above}/\partial {below}\right|\,{notation.delta(named.name)}"
-        term = Math(over_unit(product, result.unit.of_differences))
+        term = Math(over_unit(product, result.unit.for_differences))
         rows += _rows_per_series(context, plan, named, term) or [term]
     return rows
 
 
-def _propagation_inputs(context: Context, plan: MeasurementPlan, result: Named) -> list[Named]:
+def _propagation_inputs(context: Context, plan: MeasurementPlan, result: NamedValue) -> list[NamedValue]:
     """Return where propagation by hand starts: at readings, means, fits and the results of other parts."""
-    inputs, waiting = list[Named](), list[str]()
+    inputs, waiting = list[NamedValue](), list[str]()
     if isinstance(result, Formula):
         waiting = list(result.uses)
     elif isinstance(result, CurveReading):
@@ -174,12 +174,12 @@ def _propagation_inputs(context: Context, plan: MeasurementPlan, result: Named) 
     return inputs
 
 
-def _is_exact(named: Named) -> bool:
+def _is_exact(named: NamedValue) -> bool:
     is_count = isinstance(named, SeriesOperation) and named.function == "count"
     return is_count or (isinstance(named, Parameter) and named.fixed is not None)
 
 
-def _rows_per_series(context: Context, plan: MeasurementPlan, named: Named, term: Math) -> list[Inline]:
+def _rows_per_series(context: Context, plan: MeasurementPlan, named: NamedValue, term: Math) -> list[Inline]:
     """Split a calculated line's term into a row for each measured series, as its formulas give them."""
     fit = plan.fit_of.get(named.name)
     if fit is None or fit.method != "least-squares":

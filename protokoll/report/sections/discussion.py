@@ -5,18 +5,18 @@ from collections.abc import Iterator
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.definition.model import Mean
-from protokoll.nodes.blocks import Heading, Result
+from protokoll.nodes.blocks import Heading, ResultBlock
 from protokoll.nodes.inline import Inline, Math, Once, joined, span
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.rounding import digits_by_rule, round_uncertainty
 from protokoll.report.building import Blocks, paragraph, subsection
 from protokoll.report.context import Context
-from protokoll.report.sections.comparisons import write_comparisons
-from protokoll.report.sections.course_terms import describe_raised, level_text, rounding_text
-from protokoll.report.sections.fit_quality import write_fit_quality
-from protokoll.report.sections.improvement import describe_improvement
-from protokoll.report.sections.own_text import write_subsection
-from protokoll.report.sections.summary import write_summary
+from protokoll.report.sections.common.course_terms import describe_raised, level_text, rounding_text
+from protokoll.report.sections.conclusions.comparisons import write_comparisons
+from protokoll.report.sections.conclusions.improvement import describe_improvement
+from protokoll.report.sections.conclusions.summary import write_summary
+from protokoll.report.sections.fitting.quality import write_fit_quality
+from protokoll.report.sections.user_text import write_subsection
 
 
 def write_discussion(context: Context, analysis: Analysis) -> Blocks:
@@ -38,12 +38,12 @@ def _write_results(context: Context, analysis: Analysis) -> Blocks:
     """Writes each result with what limits it. A limit that repeats the previous one is put briefly."""
     last_limit: Inline | None = None
     for name in context.definition.discussed:
-        yield Heading(context.say("heading.result", name=context.titled(name)))
+        yield Heading(context.say("heading.result", name=context.title_and_symbol(name)))
         yield from write_result(context, analysis.estimates[name], analysis)
         limit, *advice = describe_improvement(context, analysis.estimates[name], analysis) or [""]
         opening = limit
         if limit and limit == last_limit and (source := analysis.improvements[name].name) != name:
-            is_alone = len(analysis.estimates[name].sources.rows) == 1
+            is_alone = len(analysis.estimates[name].budget_by_source.rows) == 1
             key = "improvement.again_only" if is_alone else "improvement.again"
             opening = context.say(key, name=context.symbol(source))
         yield paragraph(opening, *advice)
@@ -59,8 +59,12 @@ def _write_improvements_of_parts(context: Context, analysis: Analysis) -> Blocks
             if sentences := describe_improvement(in_topic, analysis.estimates[name], analysis):
                 alike.setdefault(tuple(sentences), []).append(name)
         for advice, names in alike.items():
-            opening = in_topic.listed([in_topic.titled(names[0]), *map(in_topic.in_list, names[1:])])
-            if place and [place] != [in_topic.own(context.definition.named[name].title) for name in names]:
+            opening = in_topic.listed(
+                [in_topic.title_and_symbol(names[0]), *map(in_topic.title_and_symbol_in_sentence, names[1:])]
+            )
+            if place and [place] != [
+                in_topic.user_text(context.definition.named[name].title) for name in names
+            ]:
                 opening = span(opening, " (", place, ")")
             yield paragraph(span(opening, ":"), *advice)
 
@@ -80,7 +84,7 @@ def write_result(context: Context, estimate: Estimate, analysis: Analysis) -> Bl
     yield from write_comparisons(context, estimate, analysis)
 
 
-def _result_box(context: Context, estimate: Estimate, analysis: Analysis) -> Result:
+def _result_box(context: Context, estimate: Estimate, analysis: Analysis) -> ResultBlock:
     notation, convention = context.notation, context.convention
     is_interval = convention.notation == "interval" and not convention.separate and not estimate.bounds
     relation = r"\in" if is_interval and estimate.total else "="
@@ -88,20 +92,20 @@ def _result_box(context: Context, estimate: Estimate, analysis: Analysis) -> Res
     lines: list[Inline] = [Math(f"{symbol} {relation} {notation.result(estimate)}")]
     if estimate.expansion and (expanded := notation.expanded_result(estimate)):
         factor = context.numerals.digits(float(estimate.expansion.factor))
-        coverage = Math(f"{context.helper_symbol('coverage')} = {factor}")
-        key = "result.combined" if len(estimate.sources.rows) > 1 else "result.standard"
+        coverage = Math(f"{context.letter('coverage')} = {factor}")
+        key = "result.combined" if len(estimate.budget_by_source.rows) > 1 else "result.standard"
         lines = [
             context.say(key, result=lines[0]),
             context.say("result.expanded", result=Math(f"{symbol} = {expanded}"), factor=coverage),
         ]
         remark = context.say("result.coverage", level=level_text(context))
-    return Result(tuple(lines), remark if estimate.total else context.say("result.exact"))
+    return ResultBlock(tuple(lines), remark if estimate.total else context.say("result.exact"))
 
 
 def _describe_level(context: Context, estimate: Estimate, analysis: Analysis) -> Inline:
     """The remark in the result's box: the rule that gave the uncertainty, and its confidence level."""
     convention, level = context.convention, level_text(context)
-    uses_fit = any(route.role == "weights" for route in estimate.uncertain.slopes)
+    uses_fit = any(route.role == "weights" for route in estimate.uncertain.sensitivities)
     if uses_fit and convention.fit_errors == "standard":
         level = context.say("result.standard_error")
     if _is_propagated(estimate, analysis) and not convention.separate:
@@ -111,10 +115,10 @@ def _describe_level(context: Context, estimate: Estimate, analysis: Analysis) ->
 
 def _describe_rounding(context: Context, estimate: Estimate) -> Iterator[Inline]:
     """For a worked solution, each uncertainty before and after rounding."""
-    rule, unit = context.convention.rounding, estimate.named.unit.of_differences
+    rule, unit = context.convention.rounding, estimate.named.unit.for_differences
     portions = [float(getattr(estimate, portion) or 0) for portion in context.convention.portions]
     for uncertainty in filter(None, estimate.bounds or portions):
-        exact = Math(context.notation.size(uncertainty, unit, 4))
+        exact = Math(context.notation.uncertainty(uncertainty, unit, 4))
         rounded = Math(with_unit(context.numerals.decimal(round_uncertainty(uncertainty, rule)), unit))
         yield context.say(f"why.rounded_{digits_by_rule(uncertainty, rule)}", size=exact, rounded=rounded)
 
@@ -141,7 +145,7 @@ def _describe_parts(context: Context, estimate: Estimate) -> Inline | None:
         # Later results say it with their relative uncertainty.
         return Once(sentence) if notation.relative(estimate) else sentence
     if dropped := notation.forms.dropped_part(stat, syst):
-        smaller = Math(notation.size(min(stat, syst), unit, 2))
+        smaller = Math(notation.uncertainty(min(stat, syst), unit, 2))
         ratio = Math(context.numerals.digits(max(stat, syst) / min(stat, syst), 2))
         return context.say(f"result.dropped_{dropped}", size=smaller, ratio=ratio)
     return Once(context.say("result.brackets")) if notation.forms.has_brackets(stat, syst) else None
@@ -168,5 +172,5 @@ def _describe_interval(context: Context, estimate: Estimate) -> Inline | None:
     is_wanted = context.shows("interval") and convention.notation != "interval"
     if not is_wanted or convention.separate or estimate.bounds:
         return None
-    interval = forms.merged(float(estimate.value), float(estimate.total), estimate.named.unit, "interval")
+    interval = forms.with_total(float(estimate.value), float(estimate.total), estimate.named.unit, "interval")
     return context.say("result.interval", interval=Math(interval))

@@ -6,8 +6,8 @@ from protokoll.nodes.inline import Math, Reference, joined
 from protokoll.plots.figures import Drawings
 from protokoll.report.building import Blocks, paragraph, sheet
 from protokoll.report.context import Context
-from protokoll.report.sections.comparison_tables import write_series_comparisons
-from protokoll.report.sections.own_tables import write_own_tables
+from protokoll.report.sections.conclusions.comparison_tables import write_series_comparisons
+from protokoll.report.sections.tables.user_tables import write_user_tables
 
 _PLOT_KEYS = (
     ("evaluation.plot", "caption.plot"),
@@ -19,7 +19,7 @@ _PLOT_KEYS = (
 
 def write_tables_and_plots(context: Context, analysis: Analysis, drawings: Drawings) -> Blocks:
     """Writes the topic's own tables and plots, and its series beside those that they are compared with."""
-    yield from write_own_tables(context, analysis, of_readings=False)
+    yield from write_user_tables(context, analysis, of_readings=False)
     for plot in context.topic.plots:
         yield from write_plot(context, plot, analysis, drawings)
     yield from write_series_comparisons(context, analysis)
@@ -39,6 +39,8 @@ def write_plot(context: Context, plot: Plot, analysis: Analysis, drawings: Drawi
     if not context.is_referred_to(*aliases):
         yield paragraph(joined([sample, context.say(key, figure=Reference(label), x=x, y=y)], ": "))
     of_sample = context.say("caption.of_sample", title=sample) if sample else None
-    zoom = context.say("caption.zoom") if plot.sheet.zoom else None
-    caption = context.own(plot.sheet.caption) or joined([context.say(caption_key, x=x, y=y), of_sample, zoom])
+    zoom = context.say("caption.zoom") if plot.options.zoom else None
+    caption = context.user_text(plot.options.caption) or joined(
+        [context.say(caption_key, x=x, y=y), of_sample, zoom]
+    )
     yield sheet(caption, drawings["plot", plot.name], label, *aliases)

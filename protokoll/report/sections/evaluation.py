@@ -12,18 +12,22 @@ from protokoll.nodes.inline import Inline
 from protokoll.plots.figures import Drawings
 from protokoll.report.building import Blocks, paragraph, subsection
 from protokoll.report.context import Context
-from protokoll.report.sections.calculated_tables import write_calculated_tables
 from protokoll.report.sections.displays import write_tables_and_plots
-from protokoll.report.sections.fit_names import fit_title
-from protokoll.report.sections.fits import write_fit
-from protokoll.report.sections.formulas import names_for_heading, write_series_formulas, write_single_formulas
+from protokoll.report.sections.fitting.fits import write_fit
+from protokoll.report.sections.fitting.names import fit_title
 from protokoll.report.sections.introduction import write_model
-from protokoll.report.sections.means import write_mean
-from protokoll.report.sections.own_text import write_own_text
-from protokoll.report.sections.repeats import write_means_and_offsets
+from protokoll.report.sections.measured.repeats import write_means_and_offsets
 from protokoll.report.sections.rules import write_rules
-from protokoll.report.sections.series_steps import describe_mean, describe_operation
+from protokoll.report.sections.steps.formulas import (
+    names_for_heading,
+    write_series_formulas,
+    write_single_formulas,
+)
+from protokoll.report.sections.steps.means import write_mean
+from protokoll.report.sections.steps.series_functions import describe_mean, describe_operation
+from protokoll.report.sections.tables.calculated import write_calculated_tables
 from protokoll.report.sections.uncertainties import write_input_uncertainties, write_step_uncertainty
+from protokoll.report.sections.user_text import write_user_text
 from protokoll.report.topics import results_of
 
 Conclusion: TypeAlias = Callable[[Step], Iterable[Block]]
@@ -31,7 +35,7 @@ Conclusion: TypeAlias = Callable[[Step], Iterable[Block]]
 
 def write_opening(context: Context, analysis: Analysis) -> Blocks:
     """Writes what the section starts with: the user's text, and the remarks on software and digits."""
-    yield from write_own_text(context, "evaluation", analysis)
+    yield from write_user_text(context, "evaluation", analysis)
     yield paragraph(context.say("evaluation.software", version=__version__), context.say("evaluation.digits"))
 
 
@@ -44,7 +48,7 @@ def write_evaluation(context: Context, analysis: Analysis, drawings: Drawings) -
     yield from subsection(title, write_means_and_offsets(context, analysis, drawings))
     if derives_in_place(context):
         yield Heading(context.say("heading.uncertainties"), labels=("sec:uncertainties",))
-        yield from write_own_text(context, "uncertainties", analysis)
+        yield from write_user_text(context, "uncertainties", analysis)
         yield from write_rules(context, complete=False)
         yield from write_input_uncertainties(context, analysis, drawings)
     yield from write_steps(context, analysis, drawings)

@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from protokoll.analysis.engine import Analysis
-from protokoll.definition.model import Fit, Formula, Mean, Named, Parameter, Quantity, SeriesOperation
+from protokoll.definition.model import Fit, Formula, Mean, NamedValue, Parameter, Quantity, SeriesOperation
 from protokoll.definition.presentation.outline import INTRODUCTORY_TEXTS
 from protokoll.nodes.blocks import Block
 from protokoll.nodes.inline import Inline, Math, joined
 from protokoll.notation.numbers import unit_tex
-from protokoll.notation.series import as_told
+from protokoll.notation.series import negated_peaks_as_minima
 from protokoll.report.building import Blocks, equation, paragraph, subsection, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
-from protokoll.report.sections.lookups import is_given
-from protokoll.report.sections.own_text import write_subsection
-from protokoll.report.sections.references import describe_reference
+from protokoll.report.sections.common.lookups import is_given
+from protokoll.report.sections.conclusions.literature import describe_reference
+from protokoll.report.sections.user_text import write_subsection
 
 _IN_WORDS = ("peaks", "zeros", "spectrum", "frequencies", "histogram", "bins", "index", "smooth")
 """The series functions that no formula explains."""
@@ -45,12 +45,14 @@ def write_definitions(context: Context) -> Blocks:
     yield from subsection(title, blocks)
 
 
-def _symbol_list(context: Context, symbols: Sequence[Named]) -> Block:
+def _symbol_list(context: Context, symbols: Sequence[NamedValue]) -> Block:
     """A paragraph that lists the names with a title, by how they get their values."""
     sentences = []
     for group in ("measured", "given", "fitted", "calculated"):
         names = [
-            context.in_list(named.name) for named in symbols if named.title and _group_of(named) == group
+            context.title_and_symbol_in_sentence(named.name)
+            for named in symbols
+            if named.title and _group_of(named) == group
         ]
         key = (
             "introduction.measured_one"
@@ -62,13 +64,13 @@ def _symbol_list(context: Context, symbols: Sequence[Named]) -> Block:
     return paragraph(*sentences)
 
 
-def _group_of(named: Named) -> str:
+def _group_of(named: NamedValue) -> str:
     if isinstance(named, Quantity):
         return "given" if is_given(named) else "measured"
     return "fitted" if isinstance(named, Parameter) else "calculated"
 
 
-def _quantity_table(context: Context, symbols: Sequence[Named]) -> Block:
+def _quantity_table(context: Context, symbols: Sequence[NamedValue]) -> Block:
     letters = [context.symbol(named.name) for named in symbols]
     columns = [text_column(context.say("head.symbol"), letters, "center")]
     if any(named.title for named in symbols):
@@ -81,13 +83,13 @@ def _quantity_table(context: Context, symbols: Sequence[Named]) -> Block:
     return table(context.say("caption.quantities"), columns, "tab:quantities")
 
 
-def _meaning(context: Context, named: Named) -> Inline:
+def _meaning(context: Context, named: NamedValue) -> Inline:
     if named.title:
-        return context.own(named.title)
+        return context.user_text(named.title)
     return context.say("word.parameter") if isinstance(named, Parameter) else "–"
 
 
-def _origin(context: Context, named: Named) -> Inline:
+def _origin(context: Context, named: NamedValue) -> Inline:
     match named:
         case Quantity(given=True) if named.kind != "constant":
             return context.say("origin.given")
@@ -115,7 +117,7 @@ def write_formulas(context: Context) -> Blocks:
             yield paragraph(_describe_mean(context, step))
             opening = "introduction.then"
         elif is_handout and isinstance(step, SeriesOperation) and step.function in _IN_WORDS:
-            told = as_told(step, context.definition.named)
+            told = negated_peaks_as_minima(step, context.definition.named)
             series = [context.symbol(name) for name in told.uses if context.definition.named[name].is_series]
             slots = {"name": context.symbol(step.name), "y": series[0], "x": series[-1]}
             yield paragraph(context.say(f"handout.{told.function}", **slots))
@@ -149,7 +151,7 @@ def _defining_formula(context: Context, step: Formula | Mean | SeriesOperation) 
     is_wanted = context.variant == "handout" or context.is_referred_to(f"eq:{step.name}")
     if not is_wanted or (isinstance(step, SeriesOperation) and step.function == "stack"):
         return None
-    return notation.written_out(step)
+    return notation.write_out(step)
 
 
 def write_model(context: Context, fit: Fit) -> Blocks:

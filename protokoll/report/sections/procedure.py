@@ -10,11 +10,11 @@ from protokoll.nodes.inline import Inline, Math, joined, parts_of, span
 from protokoll.notation.numbers import with_unit
 from protokoll.report.building import Blocks, paragraph
 from protokoll.report.context import Context
-from protokoll.report.sections.instruments import write_instruments
-from protokoll.report.sections.lookups import is_given
-from protokoll.report.sections.own_text import write_subsection
-from protokoll.report.sections.part_readings import write_gathered_readings, write_topic_readings
-from protokoll.report.sections.phrases import with_one_stop
+from protokoll.report.sections.common.lookups import is_given
+from protokoll.report.sections.common.phrases import with_one_stop
+from protokoll.report.sections.lab_day.part_readings import write_gathered_readings, write_topic_readings
+from protokoll.report.sections.measured.instruments import write_instruments
+from protokoll.report.sections.user_text import write_subsection
 
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 
@@ -44,7 +44,9 @@ def _readings_heading_key(context: Context) -> str:
 def _write_conditions(context: Context) -> Blocks:
     conditions = {key: text for key, text in (context.definition.header.conditions or {}).items() if text}
     if conditions:
-        stated = [joined([context.own(key), _condition(context, text)]) for key, text in conditions.items()]
+        stated = [
+            joined([context.user_text(key), _condition(context, text)]) for key, text in conditions.items()
+        ]
         sentence = span(context.say("heading.conditions"), ": ", joined(stated, "; "), ".")
         yield paragraph(with_one_stop(sentence))
     if context.variant == "draft" and "conditions" in context.missing:
@@ -58,8 +60,8 @@ def _condition(context: Context, text: str) -> Inline:
     if numeral and not is_concise and not numeral.unit and is_unit(rest):
         return Math(with_unit(context.numerals.decimal(numeral.number), parse_unit(rest)))
     if context.numerals.comma and (is_concise or PLUS_MINUS.search(text)):
-        return span(*map(_with_commas, parts_of(context.own(text))))
-    return context.own(text)
+        return span(*map(_with_commas, parts_of(context.user_text(text))))
+    return context.user_text(text)
 
 
 def _with_commas(part: Inline) -> Inline:

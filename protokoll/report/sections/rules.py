@@ -6,21 +6,21 @@ A rule is stated only if the experiment has something that it applies to.
 from collections.abc import Iterator
 
 from protokoll.analysis.fitting.rules import systematic_rule
-from protokoll.analysis.levels import normal_factor
+from protokoll.analysis.uncertainty.levels import normal_factor
 from protokoll.definition.model import Quantity
 from protokoll.nodes.inline import Inline, Math, joined
 from protokoll.report.assumptions import Assumption, assumed_correlations, taken_as_independent
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
-from protokoll.report.sections.course_terms import (
+from protokoll.report.sections.common.course_terms import (
     confidence_text,
     digit_bound,
     level_text,
     rounding_text,
     say_with_factor,
 )
-from protokoll.report.sections.latex import factor_prefix
-from protokoll.report.sections.phrases import distinct_symbols, with_one_stop
+from protokoll.report.sections.common.latex import factor_prefix
+from protokoll.report.sections.common.phrases import distinct_symbols, with_one_stop
 
 
 def write_rules(context: Context, *, complete: bool) -> Blocks:
@@ -122,7 +122,7 @@ def _describe_assumption(context: Context, assumption: Assumption) -> Inline:
     sentence = context.say(key, names=names)
     if not assumption.reason or context.variant == "handout":
         return sentence
-    reason = context.say("assumed.reason", reason=context.own(assumption.reason))
+    reason = context.say("assumed.reason", reason=context.user_text(assumption.reason))
     return joined([sentence, with_one_stop(reason)])
 
 
@@ -137,16 +137,16 @@ def _write_measuring_rules(context: Context) -> Blocks:
         yield paragraph(*sentences)
         return
     if convention.student and not convention.expanded:
-        multiple = rf"{context.helper_symbol('student')}\,"
-        sentences.append(say("rules.student", factor=Math(context.helper_symbol("student"))))
+        multiple = rf"{context.letter('student')}\,"
+        sentences.append(say("rules.student", factor=Math(context.letter("student"))))
     if convention.few_below and not convention.student and convention.few_readings != "std":
         sentences.append(say(f"rules.few_{convention.few_readings}", count=convention.few_below))
     name = context.wording["term.std"]
     yield paragraph(*sentences, say("rules.repeats", term=name[:1].upper() + name[1:]))
-    n = context.helper_symbol("count")
+    n = context.letter("count")
     yield equation(
-        context.notation.size_symbol(r"\bar{x}", "stat"),
-        rf"{multiple}\dfrac{{{context.helper_symbol('deviation')}}}{{\sqrt{{{n}}}}}",
+        context.notation.uncertainty_symbol(r"\bar{x}", "stat"),
+        rf"{multiple}\dfrac{{{context.letter('deviation')}}}{{\sqrt{{{n}}}}}",
         rf"{multiple}\sqrt{{\dfrac{{\sum (x_i - \bar{{x}})^2}}{{{n}\,({n} - 1)}}}}",
     )
 
@@ -192,9 +192,9 @@ def _write_propagation_rules(context: Context) -> Blocks:
     if convention.separate:
         forms = {"stat": gauss, "syst": gauss and convention.systematic == "groups"}
     for label, is_gauss in forms.items():
-        term = rf"\dfrac{{\partial F}}{{\partial x_i}}\,{context.notation.size_symbol('x_i', label)}"
+        term = rf"\dfrac{{\partial F}}{{\partial x_i}}\,{context.notation.uncertainty_symbol('x_i', label)}"
         formula = rf"\sqrt{{\sum \left({term}\right)^2}}" if is_gauss else rf"\sum \left|{term}\right|"
-        yield equation(context.notation.size_symbol("F", label), formula)
+        yield equation(context.notation.uncertainty_symbol("F", label), formula)
     yield paragraph(context.say("rules.groups") if forms.get("syst") else None)
 
 
@@ -229,6 +229,6 @@ def _describe_result_rules(context: Context) -> Iterator[Inline]:
         yield say_with_factor(context, f"rules.literature_{criterion}", f"agreement.rule_{criterion}")
 
 
-def compare_rule(context: Context) -> Inline:
+def describe_agreement_rule(context: Context) -> Inline:
     """Says when two results of the same experiment agree."""
     return say_with_factor(context, "handout.compare_rule", "agreement.compare_rule")

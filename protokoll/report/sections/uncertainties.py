@@ -2,27 +2,27 @@
 
 from itertools import groupby
 
-from protokoll.analysis.derivation import derivation_of
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.explaining.derivation import derivation_of
 from protokoll.definition.model import Fit, Formula, Mean, Step
 from protokoll.nodes.blocks import Heading
 from protokoll.nodes.inline import Inline
 from protokoll.plots.figures import Drawings
 from protokoll.report.building import Blocks, paragraph, subsection
 from protokoll.report.context import Context
-from protokoll.report.sections.bounds import write_bounds
-from protokoll.report.sections.budget import write_budget
-from protokoll.report.sections.expansion import write_expansion
-from protokoll.report.sections.fit_entrances import further_entrances
-from protokoll.report.sections.fit_names import fit_title
-from protokoll.report.sections.fit_uncertainties import write_fit_uncertainty
-from protokoll.report.sections.formulas import names_for_heading
-from protokoll.report.sections.inputs import write_inputs
-from protokoll.report.sections.mean_uncertainty import MeanUncertaintyWriter
-from protokoll.report.sections.monte_carlo import write_simulation
-from protokoll.report.sections.phrases import describe_uncertainties
-from protokoll.report.sections.propagation import PropagationWriter
+from protokoll.report.sections.common.phrases import describe_uncertainties
+from protokoll.report.sections.fitting.entrances import further_entrances
+from protokoll.report.sections.fitting.names import fit_title
+from protokoll.report.sections.fitting.standard_errors import write_fit_uncertainty
+from protokoll.report.sections.steps.formulas import names_for_heading
+from protokoll.report.sections.uncertainty.bounds import write_bounds
+from protokoll.report.sections.uncertainty.budget import write_budget
+from protokoll.report.sections.uncertainty.expansion import write_expansion
+from protokoll.report.sections.uncertainty.inputs import write_inputs
+from protokoll.report.sections.uncertainty.means import MeanUncertaintyWriter
+from protokoll.report.sections.uncertainty.monte_carlo import write_simulation
+from protokoll.report.sections.uncertainty.propagation import PropagationWriter
 from protokoll.report.topics import results_of
 
 
@@ -83,7 +83,7 @@ def write_step_uncertainty(context: Context, step: Step, analysis: Analysis, dra
         yield paragraph(None if step.is_call else describe_uncertainties(context, estimate))
     elif derivation and isinstance(step, Mean):
         yield from MeanUncertaintyWriter(context, estimate, analysis).write(derivation)
-    elif derivation and estimate.sources.rows and not (is_brief and step.is_series):
+    elif derivation and estimate.budget_by_source.rows and not (is_brief and step.is_series):
         yield from PropagationWriter(context, estimate, derivation, analysis).write()
         yield from write_budget(context, estimate, derivation, analysis)
     yield from _write_additions(context, estimate, analysis, drawings)

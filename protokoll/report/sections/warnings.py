@@ -16,12 +16,12 @@ from protokoll.notation.numbers import with_unit
 from protokoll.notation.wording import READING_DIGITS
 from protokoll.report.building import paragraph
 from protokoll.report.context import Context
-from protokoll.report.sections.lookups import context_in
+from protokoll.report.sections.common.lookups import context_in
 
 _SAMPLES_IN_FULL = 2
 
 
-def with_warnings(context: Context, sections: list[Section], notices: Iterable[Notice]) -> list[Section]:
+def insert_warnings(context: Context, sections: list[Section], notices: Iterable[Notice]) -> list[Section]:
     """The sections with the warnings put in: answered ones before the author's discussion, open ones after.
 
     Without a discussion, each kind has a section of its own.
@@ -34,7 +34,9 @@ def with_warnings(context: Context, sections: list[Section], notices: Iterable[N
         for text in _sentences(context, by_answer.get(None, []), "samples.same_warning")
     ]
     answered = [
-        paragraph(*_sentences(context, its_notices, "finding.same"), _as_sentence(context.own(answer.reason)))
+        paragraph(
+            *_sentences(context, its_notices, "finding.same"), _as_sentence(context.user_text(answer.reason))
+        )
         for answer, its_notices in by_answer.items()
         if answer
     ]
@@ -112,7 +114,7 @@ def warning_sentence(context: Context, notice: Notice) -> Inline:
     fit = fit_of(notice, context.definition)
     slots = context.wording.slots_of(notice, lambda name: _name(in_scope, name, fit))
     if fit:
-        slots["fit"] = in_scope.own(fit.title) or in_scope.axes_of(fit)
+        slots["fit"] = in_scope.user_text(fit.title) or in_scope.axes_of(fit)
         slots["reduced_symbol"] = Math(rf"\chi^2/{fit_letter(context.notation, 'dof')}")
         slots["curve"] = _curve_name(in_scope, fit, "finding.line")
         slots["curve_inflected"] = _curve_name(in_scope, fit, "finding.line_inflected")
@@ -141,7 +143,7 @@ def _name(context: Context, name: str, fit: Fit | None) -> Inline:
     if name in definition.named:
         return context.symbol(name)
     if name in definition.labels:
-        return context.own(definition.labels[name].title) or local_name(name)
+        return context.user_text(definition.labels[name].title) or local_name(name)
     # A warning about a model has its y as it was typed.
     return context.symbol(fit.y) if fit else local_name(name)
 
@@ -150,7 +152,7 @@ def _curve_name(context: Context, fit: Fit, key_of_line: str) -> Inline:
     """Names a fit without an article, saying just enough to tell it from the others of its part."""
     kind = context.say(key_of_line if fit.is_line else "finding.curve")
     if fit.title:
-        return context.say("finding.titled", kind=kind, title=context.own(fit.title))
+        return context.say("finding.titled", kind=kind, title=context.user_text(fit.title))
     nearby = (other for other in context.definition.fits if fit.scope in other.scope.outwards())
     others = [other for other in nearby if other is not fit]
     if not others:

@@ -2,7 +2,7 @@ import pytest
 from datafiles.formats.samples import ASC, CUR, MCA, OCEAN, SPE, read, seen
 
 from protokoll.basics.problems import InputError, Refusal
-from protokoll.datafiles import Dialect, read_data_file
+from protokoll.datafiles import FileDialect, read_data_file
 
 
 def test_maestro():
@@ -55,7 +55,7 @@ def test_ocean_optics(text):
 
 
 def test_ocean_optics_with_the_key_decimal():
-    file = read_data_file(OCEAN.encode(), "a", Dialect(decimal=","))
+    file = read_data_file(OCEAN.encode(), "a", FileDialect(decimal=","))
     assert seen(file, "2") == ([401.471, -1.25], "")
 
 

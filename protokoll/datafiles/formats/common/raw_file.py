@@ -7,7 +7,7 @@ from protokoll.basics import limits
 from protokoll.basics.decoding import decode_with_encoding
 from protokoll.basics.problems import InputError, Location, Refusal, error_at
 from protokoll.datafiles.formats.common.archive import Archive
-from protokoll.datafiles.text.dialect import Dialect
+from protokoll.datafiles.text.dialect import FileDialect
 from protokoll.datafiles.text.grid import split_lines, too_large
 
 _ZIP = b"PK\x03\x04"
@@ -22,7 +22,7 @@ class RawFile:
     name: str
     """The file's name, for messages."""
 
-    dialect: Dialect
+    dialect: FileDialect
 
     @cached_property
     def archive(self) -> Archive | None:

@@ -3,7 +3,7 @@
 import re
 
 from protokoll.formats.editable.project import ProjectFiles
-from protokoll.mathematics.latex_text import escape_for_pdf
+from protokoll.mathematics.latex.escaping import escape_for_pdf
 
 
 def write_attachment(name: str, content: bytes, folder: ProjectFiles) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from protokoll.formats.editable.figure_rules import is_sheet
 from protokoll.formats.editable.latex.code import write_code
 from protokoll.formats.editable.latex.figures import FigureWriter
 from protokoll.formats.editable.latex.headings import write_heading
@@ -11,10 +12,9 @@ from protokoll.formats.editable.latex.measuring import full_width
 from protokoll.formats.editable.latex.page import LINE
 from protokoll.formats.editable.latex.tables import write_table
 from protokoll.formats.editable.latex.templating import environment
-from protokoll.formats.editable.picture_sizes import is_sheet
 from protokoll.formats.editable.repeating import as_bare_line
-from protokoll.mathematics.latex_matrices import guard_row
-from protokoll.mathematics.latex_text import escape
+from protokoll.mathematics.latex.escaping import escape
+from protokoll.mathematics.latex.matrices import guard_row
 from protokoll.nodes import blocks
 from protokoll.nodes.blocks import Block
 from protokoll.nodes.inline import Inline, Link, plain_text
@@ -102,11 +102,11 @@ class BodyWriter:
                 return write_table(block, self._inline, place.room, is_boxed=place.is_boxed)
             case blocks.Figure() if not (is_sheet(block) and place.is_boxed):
                 return self._figures.write(block, place.room, is_nested=not place.is_outermost)
-            case blocks.Result():
+            case blocks.ResultBlock():
                 return self._result(block)
             case blocks.Note():
                 return self._note(block, place)
-            case blocks.Lines(count):
+            case blocks.AnswerLines(count):
                 return rf"\writinglines{{{count}}}"
             case blocks.ItemList() if block.items:
                 return self._list(block, place)
@@ -116,7 +116,7 @@ class BodyWriter:
                 return write_code(text, place.room)
             case blocks.Divider(ends_page):
                 return r"\clearpage" if ends_page and place.is_outermost else r"\par\noindent\hrulefill"
-            case blocks.OwnText():
+            case blocks.UserText():
                 return self._framed(block, place)
             case blocks.Contents():
                 return r"\listoftoc*{toc}"
@@ -151,7 +151,7 @@ class BodyWriter:
             lines.append(environment("steps", "\n".join(rows[start : start + _STEPS_TOGETHER])))
         return "\n".join(lines + footnotes)
 
-    def _result(self, result: blocks.Result) -> str:
+    def _result(self, result: blocks.ResultBlock) -> str:
         with self._inline.holding_footnotes() as footnotes:
             lines = [self._inline.write(line, _RESULT_LINE) for line in result.lines]
             if result.remark:
@@ -163,7 +163,7 @@ class BodyWriter:
             text = self._inline.write(note.text, place.room - _FRAME_INDENT)
         return "\n".join([environment(note.role, text, f"{{{escape(note.label)}}}"), *footnotes])
 
-    def _framed(self, text: blocks.OwnText, place: _Surroundings) -> str:
+    def _framed(self, text: blocks.UserText, place: _Surroundings) -> str:
         inner = replace(place, room=place.room - _FRAME_INDENT, is_boxed=True)
         with self._inline.holding_footnotes() as footnotes:
             body = self._blocks(text.blocks, inner)
@@ -223,7 +223,7 @@ def _unpack_texts(children: Sequence[Block]) -> list[Block]:
     """Replace each text of the user's that has no frame by its blocks."""
     unpacked: list[Block] = []
     for block in children:
-        if isinstance(block, blocks.OwnText) and not block.is_framed:
+        if isinstance(block, blocks.UserText) and not block.is_framed:
             unpacked += _unpack_texts(block.blocks)
         else:
             unpacked.append(block)

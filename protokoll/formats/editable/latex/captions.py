@@ -2,12 +2,14 @@
 
 from protokoll.formats.editable.latex.inline import InlineWriter, optional_argument
 from protokoll.formats.editable.latex.page import LINE
-from protokoll.nodes.blocks import Figure, Panel, Table
+from protokoll.nodes.blocks import Figure, FigurePanel, Table
 
 _CAPTION_LINE = LINE - 3
 
 
-def write_caption(target: Table | Figure | Panel, inline: InlineWriter, room: float = _CAPTION_LINE) -> str:
+def write_caption(
+    target: Table | Figure | FigurePanel, inline: InlineWriter, room: float = _CAPTION_LINE
+) -> str:
     r"""Return the \caption and \label of the target, or an empty string if it has no number."""
     if not target.number:
         return ""

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from protokoll.mathematics.latex_text import STAND_IN, definition_of, is_native, stand_in
+from protokoll.mathematics.latex.escaping import STAND_IN, definition_of, is_native, stand_in
 
 _MOST_NAMED = 8
 _OFTEN_TYPED = "−≈≠≤≥ΔΩαβγδελμπρστφω"

@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
-from protokoll.mathematics.latex_text import escape, is_native
-from protokoll.mathematics.latex_widths import TYPEWRITER
+from protokoll.mathematics.latex.escaping import escape, is_native
+from protokoll.mathematics.latex.widths import TYPEWRITER
 
 _SMALL = 0.92
 r"""The size of \small, in which the preamble sets code."""

@@ -14,9 +14,9 @@ from protokoll.formats.editable.latex.source_layout import lay_out_source
 from protokoll.formats.editable.latex.templating import fill_template
 from protokoll.formats.editable.latex.title import full_title, write_running_head, write_title
 from protokoll.formats.editable.project import Project, ProjectFiles
-from protokoll.mathematics.latex_math import MathWriter
-from protokoll.mathematics.latex_symbols import greek_commands
-from protokoll.mathematics.latex_text import escape, escape_for_pdf
+from protokoll.mathematics.latex.escaping import escape, escape_for_pdf
+from protokoll.mathematics.latex.symbols import greek_commands
+from protokoll.mathematics.latex.writer import MathWriter
 from protokoll.nodes.inline import plain_text
 from protokoll.report.assembly import Document
 

@@ -3,15 +3,15 @@
 import math
 from dataclasses import dataclass
 
+from protokoll.formats.editable.figure_rules import image_width, is_sheet, panel_widths
 from protokoll.formats.editable.latex.captions import write_caption
 from protokoll.formats.editable.latex.inline import InlineWriter
 from protokoll.formats.editable.latex.measuring import full_width
 from protokoll.formats.editable.latex.page import MM_PER_EM
 from protokoll.formats.editable.latex.pictures import PictureFile, image_picture, plot_picture, store_picture
 from protokoll.formats.editable.latex.templating import fill_template
-from protokoll.formats.editable.picture_sizes import image_width, is_sheet, panel_widths
 from protokoll.formats.editable.project import ProjectFiles
-from protokoll.nodes.blocks import Figure, Panel
+from protokoll.nodes.blocks import Figure, FigurePanel
 from protokoll.nodes.inline import Footnote
 from protokoll.nodes.pictures import Drawing
 from protokoll.nodes.walking import find
@@ -74,7 +74,7 @@ class FigureWriter:
             latex = fill_template("figure.tex", place=place, graphic=graphic, panels=panels, caption=caption)
         return "\n".join([latex, *footnotes])
 
-    def _picture(self, panel: Panel) -> PictureFile:
+    def _picture(self, panel: FigurePanel) -> PictureFile:
         if isinstance(panel.picture, Drawing):
             if any(find(panel.picture, Footnote)):
                 self.inline.complain("a footnote within a plot is left out")

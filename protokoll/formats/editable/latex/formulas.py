@@ -8,13 +8,13 @@ from protokoll.formats.editable.latex.page import SAFETY, TOLERANCE
 from protokoll.formats.editable.latex.templating import environment
 from protokoll.formats.printed import QUOTED_LENGTH
 from protokoll.mathematics.characters import write_characters
-from protokoll.mathematics.latex_breaking import Cells, arrange_rows, break_row, width_of
-from protokoll.mathematics.latex_math import MathWriter
-from protokoll.mathematics.latex_matrices import guard_row
-from protokoll.mathematics.latex_nesting import is_too_deep
-from protokoll.mathematics.latex_rows import row_of
-from protokoll.mathematics.latex_text import escape
-from protokoll.mathematics.latex_widths import text_width
+from protokoll.mathematics.latex.escaping import escape
+from protokoll.mathematics.latex.line_breaking import Cells, arrange_rows, break_row, width_of
+from protokoll.mathematics.latex.matrices import guard_row
+from protokoll.mathematics.latex.nesting import is_too_deep
+from protokoll.mathematics.latex.rows import row_of
+from protokoll.mathematics.latex.widths import text_width
+from protokoll.mathematics.latex.writer import MathWriter
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.spacing import SPACED_SIGNS, roles_in
 from protokoll.mathematics.tree import Group, MathStyle, MathText, Role, Row

@@ -4,7 +4,7 @@ from functools import reduce
 
 from protokoll.formats.editable.latex.inline import InlineWriter, optional_argument
 from protokoll.formats.editable.latex.page import LINE
-from protokoll.mathematics.latex_text import concatenate, escape_for_pdf
+from protokoll.mathematics.latex.escaping import concatenate, escape_for_pdf
 from protokoll.nodes.blocks import Heading
 from protokoll.nodes.inline import Inline, parts_of, plain_text
 

@@ -12,8 +12,8 @@ from protokoll.formats.editable.latex.labels import LatexLabels
 from protokoll.formats.editable.latex.page import LINE
 from protokoll.formats.editable.repeating import as_bare_line
 from protokoll.formats.editable.typed_units import with_units_tied
-from protokoll.mathematics.latex_text import concatenate, escape
-from protokoll.mathematics.latex_widths import text_width
+from protokoll.mathematics.latex.escaping import concatenate, escape
+from protokoll.mathematics.latex.widths import text_width
 from protokoll.nodes.inline import (
     Cited,
     Footnote,

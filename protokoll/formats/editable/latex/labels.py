@@ -1,7 +1,7 @@
 """Which labels the source gets, and the one that each reference uses."""
 
 from protokoll.formats.editable.labels import readable_labels
-from protokoll.nodes.blocks import Figure, Panel, Table, Target
+from protokoll.nodes.blocks import Figure, FigurePanel, Table, Target
 from protokoll.nodes.inline import Jump
 from protokoll.nodes.walking import find
 from protokoll.report.assembly import Document
@@ -33,7 +33,7 @@ class LatexLabels:
         if not target.anchor:
             return ""
         name = self._names[target.anchor]
-        if isinstance(target, Panel):
+        if isinstance(target, FigurePanel):
             number = target.anchor.removeprefix("figure-") + target.number
             return rf"\label{{{name}:{target.number}}}" if (target.anchor, number) in self._jumps else ""
         is_wanted = isinstance(target, Table | Figure) or target.labels or target.anchor in self._anchors

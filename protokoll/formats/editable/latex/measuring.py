@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from protokoll.formats.editable.latex.formulas import parse_row
 from protokoll.formats.editable.latex.inline import with_breaks
-from protokoll.mathematics.latex_widths import BOLD, TYPEWRITER, row_width, text_width
+from protokoll.mathematics.latex.widths import BOLD, TYPEWRITER, row_width, text_width
 from protokoll.mathematics.tree import MathStyle
 from protokoll.nodes.inline import (
     Cited,

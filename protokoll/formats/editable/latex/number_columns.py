@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from protokoll.formats.editable.table_rules import number_as_formula
 from protokoll.mathematics.digit_groups import group_decimals, group_whole
-from protokoll.mathematics.latex_quantities import plain_number
-from protokoll.mathematics.latex_text import escape
-from protokoll.mathematics.latex_widths import text_width
+from protokoll.mathematics.latex.escaping import escape
+from protokoll.mathematics.latex.quantities import plain_number
+from protokoll.mathematics.latex.widths import text_width
 from protokoll.nodes.blocks import Cell, Column
 from protokoll.nodes.inline import Inline, Math, parts_of, span
 

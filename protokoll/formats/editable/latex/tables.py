@@ -10,7 +10,7 @@ from protokoll.formats.editable.latex.table_columns import ColumnWriter
 from protokoll.formats.editable.latex.table_fitting import BLOCK_GAP, fit_table, split_to_fit
 from protokoll.formats.editable.latex.templating import fill_template
 from protokoll.formats.editable.repeating import as_bare_line
-from protokoll.mathematics.latex_matrices import guard_row
+from protokoll.mathematics.latex.matrices import guard_row
 from protokoll.nodes.blocks import Table
 from protokoll.nodes.inline import Inline, plain_text
 

@@ -7,8 +7,8 @@ from protokoll.formats.editable.latex.pictures import image_picture, store_pictu
 from protokoll.formats.editable.latex.templating import fill_template
 from protokoll.formats.editable.project import ProjectFiles
 from protokoll.formats.editable.repeating import as_bare_line
-from protokoll.mathematics.latex_matrices import guard_row
-from protokoll.mathematics.latex_text import escape
+from protokoll.mathematics.latex.escaping import escape
+from protokoll.mathematics.latex.matrices import guard_row
 from protokoll.nodes.inline import Inline, LineBreak, Span, parts_of, plain_text, span
 from protokoll.nodes.walking import find
 from protokoll.report.assembly import Document

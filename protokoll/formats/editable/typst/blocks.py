@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import dropwhile
 from typing import Any
 
-from protokoll.formats.editable.picture_sizes import is_sheet
+from protokoll.formats.editable.figure_rules import is_sheet
 from protokoll.formats.editable.typst.context import EM, TypstContext
 from protokoll.formats.editable.typst.equations import write_equation, write_steps
 from protokoll.formats.editable.typst.figures import write_figure
@@ -54,7 +54,7 @@ def _heading(heading: blocks.Heading, context: TypstContext) -> str:
 def _unpack_texts(items: Iterable[Block], context: TypstContext) -> Iterator[tuple[Block, TypstContext]]:
     """Yield each block with its context. A user's text is replaced by its blocks, unless it is framed."""
     for block in items:
-        if isinstance(block, blocks.OwnText) and not block.is_framed:
+        if isinstance(block, blocks.UserText) and not block.is_framed:
             yield from _unpack_texts(block.blocks, replace(context, is_own_text=True))
         else:
             yield from ((part, context) for part in _with_sheets_outside(block))
@@ -95,17 +95,17 @@ def _write(block: Block, previous: Block | None, context: TypstContext) -> str:
             return write_table(block, context)
         case blocks.Figure():
             return write_figure(block, context)
-        case blocks.Result():
+        case blocks.ResultBlock():
             return _result(block, context)
         case blocks.Note(role, label, text):
             return _with_words(f"#{role}", span(Styled("bold", f"{label}:"), " ", text), context)
-        case blocks.Lines(count):
+        case blocks.AnswerLines(count):
             return f"#writing-lines({count})"
         case blocks.ItemList():
             return _list(block, context, follows_list=isinstance(previous, blocks.ItemList))
         case blocks.Quote(inner):
             return with_block("#quote(block: true)", write_blocks(inner, context.nested(_QUOTE_MARGINS)))
-        case blocks.OwnText(inner):
+        case blocks.UserText(inner):
             inner_context = replace(context.nested(_FRAME_MARGINS), is_own_text=True)
             return with_block("#framed", write_blocks(inner, inner_context))
         case blocks.Code(text):
@@ -126,7 +126,7 @@ def _with_words(function: str, words: Inline, context: TypstContext) -> str:
     return with_block(function, wrap(markup(words, context), context.columns - len(INDENT)))
 
 
-def _result(result: blocks.Result, context: TypstContext) -> str:
+def _result(result: blocks.ResultBlock, context: TypstContext) -> str:
     function = "#result"
     if result.remark:
         remark = content(result.remark, context)

@@ -19,7 +19,7 @@ from protokoll.formats.editable.typst.wrapping import (
 from protokoll.formats.printed import QUOTED_LENGTH
 from protokoll.mathematics.mathml import as_characters
 from protokoll.mathematics.tree import Node
-from protokoll.mathematics.typst_lines import BrokenRow, break_rows, formulas_to_measure
+from protokoll.mathematics.typst_export.line_breaking import BrokenRow, break_rows, formulas_to_measure
 from protokoll.nodes.blocks import Equation, EquationRow, Steps
 from protokoll.nodes.walking import find
 

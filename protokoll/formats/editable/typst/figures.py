@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from protokoll.formats.editable.picture_sizes import (
+from protokoll.formats.editable.figure_rules import (
     image_width,
     is_sheet,
     needs_grid,
@@ -16,7 +16,7 @@ from protokoll.formats.editable.typst.markup import content
 from protokoll.formats.editable.typst.ruler import Size
 from protokoll.formats.editable.typst.wrapping import INDENT, with_block, write_array, write_call
 from protokoll.formats.typst_engine import drawing_file
-from protokoll.nodes.blocks import Block, Figure, Panel
+from protokoll.nodes.blocks import Block, Figure, FigurePanel
 from protokoll.nodes.pictures import Drawing, Image
 from protokoll.nodes.walking import find
 from protokoll.report.assembly import Document
@@ -53,7 +53,7 @@ def write_figure(figure: Figure, context: TypstContext) -> str:
     return context.with_label(write_call("#figure", arguments, context.columns), figure.anchor)
 
 
-def _store_panel(panel: Panel, figure: Figure, context: TypstContext) -> tuple[str, Size]:
+def _store_panel(panel: FigurePanel, figure: Figure, context: TypstContext) -> tuple[str, Size]:
     """Add a panel's picture to the project. Return its path as a Typst string, and its natural size."""
     picture = panel.picture
     if isinstance(picture, Drawing):

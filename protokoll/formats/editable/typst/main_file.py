@@ -18,7 +18,7 @@ from protokoll.formats.editable.typst.sources import SOURCES, write_sources
 from protokoll.formats.editable.typst.tables import measure_tables
 from protokoll.formats.editable.typst.title import write_show_rule
 from protokoll.formats.editable.typst.wrapping import on_one_line
-from protokoll.nodes.blocks import Bibliography, Contents, Figure, OwnText, Section, Source, Table
+from protokoll.nodes.blocks import Bibliography, BibliographyEntry, Contents, Figure, Section, Table, UserText
 from protokoll.nodes.inline import Cited
 from protokoll.nodes.walking import find, rewrite
 from protokoll.report.assembly import Document
@@ -44,7 +44,7 @@ def typst_project(document: Document) -> Project:
     files = {
         "main.typ": ("\n\n".join(parts) + "\n").encode(),
         **style,
-        SOURCES: write_sources(list(find(document.sections, Source)), context),
+        SOURCES: write_sources(list(find(document.sections, BibliographyEntry)), context),
         **context.folder.files,
     }
     return Project(files, tuple(dict.fromkeys(context.complaints)))
@@ -52,8 +52,8 @@ def typst_project(document: Document) -> Project:
 
 def _measure_ahead(document: Document, context: TypstContext) -> None:
     """Fill the ruler's cache in a few runs of Typst, where each equation and table would take one."""
-    typed = tuple(find(document.sections, OwnText))
-    generated = rewrite(document.sections, lambda node: OwnText(()) if isinstance(node, OwnText) else node)
+    typed = tuple(find(document.sections, UserText))
+    generated = rewrite(document.sections, lambda node: UserText(()) if isinstance(node, UserText) else node)
     for blocks, place in ((typed, replace(context, is_own_text=True)), (generated, context)):
         measure_equations(blocks, place)
         measure_tables(blocks, place)
@@ -86,7 +86,7 @@ def _fixed_order_of_sources(document: Document, context: TypstContext) -> Iterat
     """
     read: tuple[Section, ...] = rewrite(document.sections, _in_reading_order)
     cited = dict.fromkeys(source.anchor for citation in find(read, Cited) for source in citation.sources)
-    listed = [source.anchor for source in find(document.sections, Source)]
+    listed = [source.anchor for source in find(document.sections, BibliographyEntry)]
     if list(cited) != listed:
         lines = [f"#cite(<{context.labels[anchor]}>, form: none)" for anchor in listed]
         comment = "// Without these lines, the sources are numbered in the order of the text."

@@ -10,9 +10,9 @@ from protokoll.formats.printed import QUOTED_LENGTH
 from protokoll.formats.typst_source import TEXT_FUNCTIONS, printable
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.tree import MathStyle, Node
-from protokoll.mathematics.typst_lines import inline_stretches
-from protokoll.mathematics.typst_products import close_up_factors
-from protokoll.mathematics.typst_readable import write_formula
+from protokoll.mathematics.typst_export.line_breaking import inline_stretches
+from protokoll.mathematics.typst_export.products import close_up_factors
+from protokoll.mathematics.typst_export.writer import write_formula
 from protokoll.nodes.inline import (
     Cited,
     Footnote,

@@ -11,8 +11,8 @@ from protokoll.formats.editable.typst.context import TypstContext
 from protokoll.formats.typst_source import printable
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.tree import MathStyle
-from protokoll.mathematics.typst_readable import write_formula
-from protokoll.nodes.blocks import Source, SourceFields
+from protokoll.mathematics.typst_export.writer import write_formula
+from protokoll.nodes.blocks import BibliographyEntry, BibliographyFields
 from protokoll.nodes.inline import Footnote, Inline, Link, Math, Span, Styled, plain_text
 from protokoll.nodes.walking import find
 
@@ -37,7 +37,7 @@ _VERBATIM = {
 _PLAIN_NAME = re.compile(r"[^\W\d_]([^\W\d_]|[.’-]| (?!and ))*")
 
 
-def write_sources(sources: Sequence[Source], context: TypstContext) -> bytes:
+def write_sources(sources: Sequence[BibliographyEntry], context: TypstContext) -> bytes:
     """Return the content of sources.bib.
 
     An entry that Typst refuses becomes one note, as the PDF prints it.
@@ -58,7 +58,7 @@ def _is_accepted(entries: Sequence[str], context: TypstContext) -> bool:
     return True
 
 
-def _entry(source: Source, fields: SourceFields | None, context: TypstContext) -> str:
+def _entry(source: BibliographyEntry, fields: BibliographyFields | None, context: TypstContext) -> str:
     shown: object = fields
     if fields is None or not _can_be_listed(fields):
         kind, values, shown = "misc", {"note": _value(source.text)}, source.text
@@ -71,13 +71,13 @@ def _entry(source: Source, fields: SourceFields | None, context: TypstContext) -
     return "\n".join([f"@{kind}{{{context.labels[source.anchor]},", *lines, "}\n"])
 
 
-def _can_be_listed(fields: SourceFields) -> bool:
+def _can_be_listed(fields: BibliographyFields) -> bool:
     """Whether there are fields, and no name with an equals sign, which Typst would silently leave out."""
     names = [plain_text(part) for name in (*fields.authors, *fields.editors) for part in name]
     return bool(names or fields.others) and not any("=" in name for name in names)
 
 
-def _kind(fields: SourceFields) -> str:
+def _kind(fields: BibliographyFields) -> str:
     """Return a kind of entry under which Typst prints all the fields that this one has."""
     names = dict(fields.others).keys()
     if "journaltitle" in names:
@@ -87,7 +87,7 @@ def _kind(fields: SourceFields) -> str:
     return _KINDS.get(fields.kind, "misc")
 
 
-def _values(fields: SourceFields) -> dict[str, str]:
+def _values(fields: BibliographyFields) -> dict[str, str]:
     values = {"author": _names(fields.authors), "editor": _names(fields.editors)}
     is_article = _kind(fields) == "article"
     notes: list[Inline] = []

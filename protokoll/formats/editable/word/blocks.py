@@ -22,7 +22,7 @@ from protokoll.formats.editable.word.paragraphs import (
 )
 from protokoll.formats.editable.word.runs import WITHOUT_STYLES, run, tab
 from protokoll.formats.editable.word.tables import write_table
-from protokoll.mathematics.office_elements import Element, element
+from protokoll.mathematics.office.elements import Element, element
 from protokoll.nodes import blocks
 from protokoll.nodes.blocks import Block
 from protokoll.nodes.inline import Inline, Math, Styled, parts_of, span
@@ -70,13 +70,13 @@ def write_block(context: WordContext, block: Block, area: Area) -> Iterable[Elem
             return write_table(context, block, area)
         case blocks.Figure():
             return write_figure(context, block, area)
-        case blocks.Result():
+        case blocks.ResultBlock():
             return write_result(context, block, area)
         case blocks.Note(role, label, text):
             style = _NOTE_STYLES[role]
             words = span(Styled("bold", f"{label}:"), " ", text)
             return [area.paragraph(style, RunWriter(context, area.width_in(style)).write(words))]
-        case blocks.Lines(count):
+        case blocks.AnswerLines(count):
             return [area.paragraph("WritingLine", [tab()]) for _ in range(count)]
         case blocks.ItemList():
             return _list(context, block, area)
@@ -87,9 +87,9 @@ def write_block(context: WordContext, block: Block, area: Area) -> Iterable[Elem
             return [area.paragraph("Code", [run(line)]) for line in lines]
         case blocks.Divider():
             return [area.paragraph("Rule")]
-        case blocks.OwnText(children, is_framed=True):
+        case blocks.UserText(children, is_framed=True):
             return _framed(context, children, area)
-        case blocks.OwnText(children):
+        case blocks.UserText(children):
             return _write_blocks(context, children, area)
         case blocks.Contents():
             return write_contents(context, block)

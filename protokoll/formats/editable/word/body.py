@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from protokoll.formats.editable.picture_sizes import is_sheet
+from protokoll.formats.editable.figure_rules import is_sheet
 from protokoll.formats.editable.word.blocks import write_block, write_heading
 from protokoll.formats.editable.word.context import WordContext
 from protokoll.formats.editable.word.figures import write_figure
@@ -11,8 +11,8 @@ from protokoll.formats.editable.word.pages import PageSetup, sheet_area
 from protokoll.formats.editable.word.paragraphs import Area, paragraph
 from protokoll.formats.editable.word.runs import run
 from protokoll.formats.editable.word.title import write_title
-from protokoll.mathematics.office_elements import Element, element
-from protokoll.nodes.blocks import Block, Contents, Divider, Figure, Heading, OwnText
+from protokoll.mathematics.office.elements import Element, element
+from protokoll.nodes.blocks import Block, Contents, Divider, Figure, Heading, UserText
 from protokoll.nodes.pictures import Placement
 from protokoll.nodes.walking import find
 
@@ -60,7 +60,7 @@ def _outermost_blocks(context: WordContext) -> Iterator[Block]:
     for section in context.document.sections:
         yield section.heading
         for block in section.blocks:
-            if isinstance(block, OwnText) and not block.is_framed:
+            if isinstance(block, UserText) and not block.is_framed:
                 yield from block.blocks
             else:
                 yield block
@@ -73,7 +73,7 @@ def _with_sheets_postponed(context: WordContext) -> Iterator[Block]:
     page, or the author has placed the sheet, it waits only for the next heading.
     """
     blocks = list(_outermost_blocks(context))
-    typed = tuple(find(context.document.sections, OwnText))
+    typed = tuple(find(context.document.sections, UserText))
     placed = {figure.anchor for figure in find(typed, Figure)}
     waiting: list[Figure] = []
     is_hurried = False

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from protokoll.formats.editable.word.measuring import row_width
 from protokoll.mathematics.breaking import NARROWEST_PART, STATEMENT_GAP, BreakRank, is_sum_sign, split_words
-from protokoll.mathematics.office_rows import join_characters, pair_brackets
+from protokoll.mathematics.office.rows import join_characters, pair_brackets
 from protokoll.mathematics.spacing import SPACED_SIGNS, role_of, roles_in
 from protokoll.mathematics.tree import (
     EMPTY,

@@ -4,7 +4,7 @@ from protokoll.formats.editable.word.context import WordContext
 from protokoll.formats.editable.word.inline import RunWriter
 from protokoll.formats.editable.word.measuring import measure_text
 from protokoll.formats.editable.word.paragraphs import Area, aligned_to
-from protokoll.mathematics.office_elements import Element
+from protokoll.mathematics.office.elements import Element
 from protokoll.nodes.blocks import Figure, Table
 from protokoll.nodes.inline import span
 

@@ -9,7 +9,7 @@ from protokoll.formats.editable.word.inline import RunWriter
 from protokoll.formats.editable.word.paragraphs import paragraph
 from protokoll.formats.editable.word.runs import run, tab
 from protokoll.formats.typst_source import report_source
-from protokoll.mathematics.office_elements import Element, element
+from protokoll.mathematics.office.elements import Element, element
 from protokoll.nodes.blocks import Contents
 from protokoll.report.assembly import Document
 

@@ -6,7 +6,7 @@ from protokoll.formats.editable.word.fields import Targets
 from protokoll.formats.editable.word.numbering import Numbering
 from protokoll.formats.editable.word.package import WordPackage
 from protokoll.formats.printed import QUOTED_LENGTH
-from protokoll.mathematics.office_elements import Element
+from protokoll.mathematics.office.elements import Element
 from protokoll.report.assembly import Document
 
 

@@ -15,10 +15,10 @@ from protokoll.formats.editable.word.measuring import measure_text, text_width
 from protokoll.formats.editable.word.paragraphs import EM, Area, keep_with_next, paragraph
 from protokoll.formats.editable.word.runs import WITHOUT_STYLES, line_break, run, tab
 from protokoll.mathematics.mathml import parse
-from protokoll.mathematics.office_elements import Element, element
-from protokoll.mathematics.office_runs import spaces_for
+from protokoll.mathematics.office.elements import Element, element
+from protokoll.mathematics.office.runs import spaces_for
 from protokoll.mathematics.tree import MathStyle
-from protokoll.nodes.blocks import Equation, EquationRow, Result, Steps
+from protokoll.nodes.blocks import Equation, EquationRow, ResultBlock, Steps
 from protokoll.nodes.inline import Inline, Math
 
 _NUMBER_WIDTH = 600
@@ -178,7 +178,7 @@ def _step_content(context: WordContext, content: Inline | EquationRow, width: in
     return runs[1:]
 
 
-def write_result(context: WordContext, block: Result, area: Area) -> list[Element]:
+def write_result(context: WordContext, block: ResultBlock, area: Area) -> list[Element]:
     """Write a framed result as a table of one cell, which no program splits between pages."""
     frame = area.width - 2 * _RESULT_INDENT
     width = frame - 2 * _RESULT_MARGIN

@@ -6,8 +6,8 @@ from itertools import count
 
 from protokoll.formats.editable.labels import readable_labels
 from protokoll.formats.editable.word.runs import PLAIN, RunFormat, run
-from protokoll.mathematics.office_elements import Element, element, text_element
-from protokoll.nodes.blocks import Heading, Source, Target
+from protokoll.mathematics.office.elements import Element, element, text_element
+from protokoll.nodes.blocks import BibliographyEntry, Heading, Target
 from protokoll.nodes.walking import find
 from protokoll.report.assembly import Document
 
@@ -56,7 +56,7 @@ class Targets:
             self._targets.setdefault(target.anchor, target)
         self._names: dict[str, str] = {}
         for index, (anchor, label) in enumerate(readable_labels(document).items()):
-            prefix = "src_" if isinstance(self._targets[anchor], Source) else ""
+            prefix = "src_" if isinstance(self._targets[anchor], BibliographyEntry) else ""
             name = prefix + re.sub("[^A-Za-z0-9]", "_", label)
             self._names[anchor] = name if len(name) <= _LONGEST_NAME else f"target_{index}"
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from protokoll.formats.editable.picture_sizes import (
+from protokoll.formats.editable.figure_rules import (
     PANEL_GAP,
     image_width,
     needs_grid,
@@ -16,8 +16,8 @@ from protokoll.formats.editable.word.grids import GridRow, grid
 from protokoll.formats.editable.word.inline import RunWriter
 from protokoll.formats.editable.word.paragraphs import TWIPS_PER_MM, Area, keep_with_next, paragraph
 from protokoll.formats.editable.word.pictures import SizedImage, at_natural_size, write_picture
-from protokoll.mathematics.office_elements import Element
-from protokoll.nodes.blocks import Figure, Panel
+from protokoll.mathematics.office.elements import Element
+from protokoll.nodes.blocks import Figure, FigurePanel
 from protokoll.nodes.inline import plain_text
 from protokoll.nodes.pictures import Drawing
 
@@ -80,7 +80,7 @@ def _plot(context: WordContext, figure: Figure, drawing: Drawing, area: Area) ->
     return pictures
 
 
-def _side_by_side(context: WordContext, figure: Figure, panels: Sequence[Panel], area: Area) -> Element:
+def _side_by_side(context: WordContext, figure: Figure, panels: Sequence[FigurePanel], area: Area) -> Element:
     """Write panels as a table without rules, with their captions in its second row."""
     pictures = [at_natural_size(panel.picture, context.document.language) for panel in panels]
     ratios = [picture.width / picture.height for picture in pictures]
@@ -100,7 +100,7 @@ def _side_by_side(context: WordContext, figure: Figure, panels: Sequence[Panel],
     return grid("LayoutTable", widths, rows, area)
 
 
-def _description(context: WordContext, figure: Figure, panel: Panel) -> str:
+def _description(context: WordContext, figure: Figure, panel: FigurePanel) -> str:
     """Return the alternative text for a picture: its caption, and the legend that is drawn into it."""
     sentences = [plain_text(panel.caption or figure.caption) or context.document.words["figure"]]
     if isinstance(panel.picture, Drawing):

@@ -6,9 +6,9 @@ from protokoll.formats.editable.word.context import WordContext
 from protokoll.formats.editable.word.measuring import row_width
 from protokoll.formats.editable.word.runs import run
 from protokoll.mathematics.characters import write_characters
-from protokoll.mathematics.office_elements import Element, qualified
-from protokoll.mathematics.office_math import Loss, write_formula
-from protokoll.mathematics.office_runs import ZERO_WIDTH_SPACE
+from protokoll.mathematics.office.elements import Element, qualified
+from protokoll.mathematics.office.runs import ZERO_WIDTH_SPACE
+from protokoll.mathematics.office.writer import Loss, write_formula
 from protokoll.mathematics.tree import Group, MathStyle, Row
 
 _TOLERANCE = 1.05

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from protokoll.formats.editable.word.paragraphs import Area, paragraph
-from protokoll.mathematics.office_elements import Element, element, qualified
+from protokoll.mathematics.office.elements import Element, element, qualified
 
 _FIRST_ROW, _LAST_ROW, _NO_BANDS = 0x20, 0x40, 0x600
 

@@ -14,8 +14,8 @@ from protokoll.formats.editable.word.formulas import keep_equations_inline, writ
 from protokoll.formats.editable.word.paragraphs import EM, TEXT_WIDTH, paragraph
 from protokoll.formats.editable.word.runs import PLAIN, RunFormat, line_break, run
 from protokoll.mathematics.mathml import parse
-from protokoll.mathematics.office_elements import NOT_IN_XML, Element, element, qualified
-from protokoll.mathematics.office_text import Letters, as_letters
+from protokoll.mathematics.office.elements import NOT_IN_XML, Element, element, qualified
+from protokoll.mathematics.office.letters import Letters, as_letters
 from protokoll.mathematics.tree import MathStyle, Node
 from protokoll.nodes.inline import (
     Cited,

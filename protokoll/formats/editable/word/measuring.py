@@ -11,8 +11,8 @@ from PIL import ImageFont
 from protokoll.formats.editable.typed_units import with_units_tied
 from protokoll.formats.fonts import FONTS, font_folder
 from protokoll.mathematics.mathml import parse
-from protokoll.mathematics.office_math import is_variable
-from protokoll.mathematics.office_text import as_letters
+from protokoll.mathematics.office.letters import as_letters
+from protokoll.mathematics.office.writer import is_variable
 from protokoll.mathematics.spacing import space_out
 from protokoll.mathematics.tree import (
     Accent,

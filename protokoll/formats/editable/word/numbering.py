@@ -1,6 +1,6 @@
 """The definitions by which Word numbers headings and marks the items of lists."""
 
-from protokoll.mathematics.office_elements import Element, element
+from protokoll.mathematics.office.elements import Element, element
 
 LIST_INDENT = 480
 LIST_HANGING = 360

@@ -15,7 +15,7 @@ from lxml import etree
 from protokoll.basics.version import __version__
 from protokoll.formats.editable.project import zip_files
 from protokoll.formats.printed import creation_time
-from protokoll.mathematics.office_elements import NAMESPACES, NOT_IN_XML, Element, element, qualified
+from protokoll.mathematics.office.elements import NAMESPACES, NOT_IN_XML, Element, element, qualified
 from protokoll.nodes.inline import plain_text
 from protokoll.nodes.pictures import Image
 from protokoll.report.assembly import Document

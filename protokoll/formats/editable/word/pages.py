@@ -9,7 +9,7 @@ from protokoll.formats.editable.word.inline import RunWriter
 from protokoll.formats.editable.word.package import full_title
 from protokoll.formats.editable.word.paragraphs import TWIPS_PER_MM, Area, paragraph
 from protokoll.formats.editable.word.runs import WITHOUT_STYLES, tab
-from protokoll.mathematics.office_elements import Element, element, qualified
+from protokoll.mathematics.office.elements import Element, element, qualified
 from protokoll.nodes.inline import joined
 from protokoll.nodes.pictures import Placement
 

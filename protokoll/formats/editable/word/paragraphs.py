@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from protokoll.mathematics.office_elements import Element, element, qualified
+from protokoll.mathematics.office.elements import Element, element, qualified
 
 TWIPS_PER_POINT = 20
 TWIPS_PER_MM = 72 * TWIPS_PER_POINT / 25.4

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from PIL import Image as Pillow
 
 from protokoll.definition.pictures.raster import PAGE_PIXELS
-from protokoll.definition.pictures.trial import measure, rasterise
+from protokoll.definition.pictures.trial import rasterise, size_in_points
 from protokoll.formats.editable.word.context import WordContext
 from protokoll.formats.editable.word.inline import RunWriter
 from protokoll.formats.editable.word.paragraphs import TWIPS_PER_POINT
 from protokoll.formats.editable.word.runs import run
 from protokoll.formats.typst_engine import DOTS_PER_INCH, drawing_file
-from protokoll.mathematics.office_elements import NAMESPACES, Element, element, qualified
+from protokoll.mathematics.office.elements import NAMESPACES, Element, element, qualified
 from protokoll.nodes.pictures import Drawing, Image
 
 _TWIPS_PER_INCH = 72 * TWIPS_PER_POINT
@@ -39,7 +39,7 @@ class SizedImage:
 def at_natural_size(picture: Image | Drawing, language: str) -> SizedImage:
     """Return an image, or a plot with its legend as a bitmap, at the size that it has unscaled."""
     if isinstance(picture, Image):
-        width, height = measure(picture)
+        width, height = size_in_points(picture)
         return SizedImage(picture, width * TWIPS_PER_POINT, height * TWIPS_PER_POINT)
     content = drawing_file(picture, language, "png")
     with Pillow.open(io.BytesIO(content)) as bitmap:
@@ -87,6 +87,6 @@ def _as_bitmap(picture: SizedImage) -> Image:
     image = picture.image
     if image.media_type in ("image/png", "image/jpeg"):
         return image
-    width, height = measure(image)
+    width, height = size_in_points(image)
     pixels_across = min(picture.width / _TWIPS_PER_INCH * DOTS_PER_INCH, PAGE_PIXELS[1] * width / height)
     return rasterise(image, 72 * max(pixels_across, 1) / width)

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from protokoll.mathematics.office_elements import Element, element, text_element
-from protokoll.mathematics.office_text import Position
+from protokoll.mathematics.office.elements import Element, element, text_element
+from protokoll.mathematics.office.letters import Position
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from protokoll.formats.editable.table_rules import blank_column_width
 from protokoll.formats.editable.word.measuring import measure_text, text_width
 from protokoll.formats.editable.word.paragraphs import EM, TWIPS_PER_MM
 from protokoll.mathematics.mathml import parse
-from protokoll.mathematics.office_text import as_letters
+from protokoll.mathematics.office.letters import as_letters
 from protokoll.nodes.blocks import Cell, Column
 from protokoll.nodes.inline import Inline, Math, Styled, span
 from protokoll.nodes.walking import find

@@ -24,7 +24,7 @@ from protokoll.formats.editable.word.table_layout import (
     lay_out_table,
     number_widths,
 )
-from protokoll.mathematics.office_elements import Element, element
+from protokoll.mathematics.office.elements import Element, element
 from protokoll.nodes.blocks import Cell, Column, Table
 from protokoll.nodes.inline import plain_text
 

@@ -11,7 +11,7 @@ from protokoll.formats.editable.word.measuring import measure_text
 from protokoll.formats.editable.word.paragraphs import EM, TEXT_WIDTH, TWIPS_PER_MM, Area, paragraph
 from protokoll.formats.editable.word.pictures import at_natural_size, write_picture
 from protokoll.formats.editable.word.runs import PLAIN, WITHOUT_STYLES, RunFormat, tab
-from protokoll.mathematics.office_elements import Element
+from protokoll.mathematics.office.elements import Element
 from protokoll.nodes.inline import Inline, joined, plain_text
 
 _LOGO = (60 * TWIPS_PER_MM, 18 * TWIPS_PER_MM)

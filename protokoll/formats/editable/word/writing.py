@@ -3,13 +3,13 @@
 from protokoll.formats.editable.word.body import write_body
 from protokoll.formats.editable.word.context import WordContext
 from protokoll.formats.editable.word.pages import PageSetup
-from protokoll.formats.printed import Printed
+from protokoll.formats.printed import PrintedFile
 from protokoll.report.assembly import Document
 
 
-def word_file(document: Document) -> Printed:
+def word_file(document: Document) -> PrintedFile:
     """Return the report as a Word file. The same document gives the same bytes."""
     context = WordContext(document)
     body = write_body(context, PageSetup(context))
     content = context.package.save(body, context.footnotes, context.numbering.definitions())
-    return Printed(content, tuple(context.complaints))
+    return PrintedFile(content, tuple(context.complaints))

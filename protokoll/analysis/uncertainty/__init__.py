@@ -1,0 +1,1 @@
+"""The core: error sources, values with their sensitivities to them, and how contributions add up."""

@@ -1,0 +1,1 @@
+"""What students type, with their macros and the popular packages, expanded to plain LaTeX."""

@@ -1,0 +1,1 @@
+"""The tree as LaTeX that an author can go on editing."""

@@ -1,0 +1,1 @@
+"""The tree as Office Math, the native equations of Word."""

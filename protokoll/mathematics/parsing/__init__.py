@@ -1,0 +1,1 @@
+"""Plain LaTeX parsed into the tree, with the help of math-core."""

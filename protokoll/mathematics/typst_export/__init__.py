@@ -1,0 +1,1 @@
+"""The tree as Typst source that an author can go on editing."""

@@ -1,0 +1,1 @@
+"""The tree as exactly spaced Typst source, from which the PDF is printed."""

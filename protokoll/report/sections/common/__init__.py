@@ -1,0 +1,1 @@
+"""Small pieces that several sections share: LaTeX, phrases, and questions about the experiment."""

@@ -1,0 +1,1 @@
+"""What the discussion draws on: comparisons, the table of results, and what would improve them."""

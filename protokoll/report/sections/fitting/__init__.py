@@ -1,0 +1,1 @@
+"""A fit on the page: its method, parameters, quality and uncertainties."""

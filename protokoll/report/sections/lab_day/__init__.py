@@ -1,0 +1,1 @@
+"""An experiment with parts and samples."""

@@ -1,0 +1,1 @@
+"""How formulas, series functions and means give their values."""

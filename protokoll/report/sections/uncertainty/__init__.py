@@ -1,0 +1,1 @@
+"""How uncertainties are worked out, from the inputs to the budget and its checks."""
