@@ -67,3 +67,15 @@ def test_nothing_is_run_as_code():
 def test_help_loads_no_heavy_library():
     probe = "import sys, protokoll.cli; print({'numpy', 'pydantic', 'yaml', 'weasyprint'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", probe], text=True).strip() == "set()"
+
+
+def test_the_page_names_only_files_and_functions_that_exist():
+    page = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
+
+    def find(path):
+        return ROOT / path if (ROOT / path).exists() else ROOT / "protokoll" / path
+
+    paths = re.findall(r"`(\w{2,}/[\w/.]*\w)`", page)
+    assert [path for path in paths if not find(path).exists()] == []
+    for name, path in re.findall(r"`(\w+)` in\s+`(\S+\.py)`", page):
+        assert re.search(rf"^\s*(def |class )?{name}\b", find(path).read_text(encoding="utf-8"), re.M), name
