@@ -107,7 +107,8 @@ class Unit:
         """The factor that converts a difference or an uncertainty. Refuses a unit of another dimension."""
         if self.dimension != other.dimension:
             cause = f"{self.description} cannot be converted to {other.description}"
-            raise Refusal(cause, "Use a unit of the same kind.")
+            hint = "" if self.powers and other.powers else " Does a quantity lack its 'unit'?"
+            raise Refusal(cause, "Use a unit of the same kind." + hint)
         factor = self.scale / other.scale * (2 * math.pi) ** float(self.turns_into_angles(other))
         rounded = float(f"{factor:.6g}")  # so that the factor from mm to cm is exactly 0.1
         return rounded if math.isclose(rounded, factor, rel_tol=1e-14) else factor

@@ -40,6 +40,8 @@ class Commands(click.Group):
             return super().invoke(ctx)
         except InputError as error:
             show_problems(error.problems)
+        except click.UsageError as error:
+            raise click.UsageError(localised(error.format_message()), error.ctx) from None
         except (click.ClickException, click.exceptions.Exit, click.Abort, BrokenPipeError):
             raise
         except OSError as error:
@@ -136,11 +138,11 @@ def _with_place(message: str, file: Path, location: Location | None) -> str:
 
 
 def show_how_to_accept(warnings: Iterable["Caveat"]) -> None:
-    """Show the `accept` entry that would answer the first warning which can be answered."""
+    """Show the `accept` entry that would answer these warnings, so that it can be pasted."""
     codes = [warning.code for warning in warnings if warning.code not in UNANSWERABLE_CODES]
     if codes:
-        say(localised("Mend the cause, or tell the reader why it is fine:"))
-        say(f"  accept:\n    {codes[0]}: {localised('Your reason.')}")
+        say(localised("Mend the cause, or add this to the end of the file, with the reason why it is fine:"))
+        say("\n".join(["accept:", *(f"  {code}:" for code in dict.fromkeys(codes))]))
 
 
 def show_idle_answers(answers: Iterable["Answer"]) -> None:

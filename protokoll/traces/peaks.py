@@ -61,7 +61,7 @@ def _candidates(summits: Summits) -> Candidates:
 
 
 def _is_flat_topped(y: Floats, summits: Summits, noise: TraceNoise) -> Mask:
-    """Which summits are too square for a polynomial, or clipped at the trace's highest value."""
+    """Which summits are too square or level for a polynomial, or clipped at the trace's highest value."""
     # The shoulders are the first rows below their level, so the top lies within them.
     top_rows = summits.shoulders[:, 1] - summits.shoulders[:, 0] - 1
     square = top_rows > _FLAT * (summits.bases[:, 1] - summits.bases[:, 0] - 1)
@@ -75,7 +75,9 @@ def _is_flat_topped(y: Floats, summits: Summits, noise: TraceNoise) -> Mask:
     after = np.minimum(tops.last_where(at_top) + reach, len(y) - 1)
     steep = highest - np.maximum(y[before], y[after]) > _ROUNDED_STEPS * noise.step
     clipped = (level_rows >= _CLIPPED_ROWS) & steep & (highest == y.max())
-    return np.asarray(square | clipped)
+    # A polynomial through equal rows and steep flanks has two humps, and neither is the middle.
+    plateau = (level_rows >= _CLIPPED_ROWS) & (level_rows == top_rows)
+    return np.asarray(square | clipped | plateau)
 
 
 def _place_between_flanks(

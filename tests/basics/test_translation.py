@@ -2,10 +2,13 @@
 
 import ast
 import re
+from pathlib import Path
 
+import click
 import pytest
 from support import ROOT
 
+import protokoll
 from protokoll.basics.translation import SLOT, german_messages, in_german
 
 PACKAGE = ROOT / "protokoll"
@@ -37,6 +40,7 @@ PUT_TOGETHER = {
     "Set 'mode', or give a 'limit'. X",
     "X 'protokoll instruments' lists them all.",
     "X is not X",
+    "X: X is undefinedX",
 }
 
 
@@ -70,7 +74,8 @@ def test_every_error_of_an_experiment_has_a_translation():
 
 
 def test_every_translated_message_is_still_in_the_code():
-    strings = {words_of(node) or "" for tree in TREES.values() for node in ast.walk(tree)}
+    of_click = [ast.parse(path.read_bytes()) for path in Path(click.__file__).parent.glob("*.py")]
+    strings = {words_of(node) or "" for tree in [*TREES.values(), *of_click] for node in ast.walk(tree)}
     code = "\n".join(strings)
 
     def is_made_of_strings(text):
@@ -118,3 +123,20 @@ def test_each_english_line_is_followed_by_one_indented_line():
 )
 def test_only_the_programs_words_are_translated(english, german):
     assert in_german(english) == german
+
+
+@pytest.mark.parametrize(
+    ("formula", "german"),
+    [
+        ("x + 1", "m und eine reine Zahl lassen sich nicht addieren"),
+        ("1/(x - x[2])", "Der Wert lässt sich in Zeile 2 nicht berechnen"),
+        ("x*y", "x hat 3 Zeilen, y hat 2 Zeilen"),
+        ("sin(x)", "Das Argument von sin muss eine reine Zahl sein"),
+        ("peaks(x, x)", "x hat kein Maximum"),
+    ],
+)
+def test_a_message_that_the_code_puts_together_is_translated(formula, german):
+    quantities = {"x": {"values": "1 2 3", "unit": "m"}, "y": {"values": "1 2"}}
+    with pytest.raises(protokoll.InputError) as caught:
+        protokoll.analyse({"quantities": quantities, "formulas": {"f": formula}})
+    assert german in in_german(caught.value.problems[0].cause)

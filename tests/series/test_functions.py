@@ -240,3 +240,20 @@ def test_a_constant_does_not_hide_that_the_readings_lack_an_uncertainty(expressi
     quantities = {"Z": 30, "alpha": {"constant": "fine-structure constant"}}
     results = evaluated(quantities=quantities, formulas={"z": expression}, results=["z"])
     assert ("no-uncertainty" in [warning["code"] for warning in results["warnings"]]) == is_warned
+
+
+@pytest.mark.parametrize("stat", [0.05, None])
+@pytest.mark.parametrize(
+    ("trace", "middles"),
+    [
+        ("0 1 2 5 5 5 2 1 0 0 0 0", [5]),
+        ("0 1 2 5 5 5 5 2 1 0 0 0 0", [5.5]),
+        ("0 0 1 3 4 4 4 3 1 0 0 0", [6]),
+        ("0 1.1 2.3 5.1 5.1 5.1 2.3 1.1 0 0 1 4 9 4 1 0", [5, 13]),
+    ],
+)
+def test_a_symmetric_flat_top_lies_at_its_middle(trace, middles, stat):
+    results = evaluated(
+        quantities={"y": {"values": trace, "stat": stat}}, formulas={"p": "peaks(y, index(y))"}
+    )
+    assert results["quantities"]["p"]["value"] == pytest.approx(middles, abs=0.05)

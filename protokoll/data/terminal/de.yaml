@@ -99,7 +99,13 @@ warning.extreme-unclear: >-
   {finding} peaks oder ein Fit berücksichtigen das.
 
 warning.x-uncertainty: >-
-  {finding} Verwenden Sie method: orthogonal.
+  {finding} Schreiben Sie method: orthogonal in den Fit; dann zählen beide Unsicherheiten.
+warning.chi2-low: >-
+  {finding} Die Fehlerbalken sind wohl zu groß geschätzt. Das ist häufig, wenn sie die Fehlergrenze eines Geräts enthalten.
+warning.chi2-high: >-
+  {finding} Prüfen Sie, ob ein Wert vertippt ist, die Fehlerbalken zu klein sind oder das Modell nicht passt.
+warning.outlier: >-
+  {finding} Ist der Wert vertippt? Mit 'exclude' und einer Begründung lassen Sie ihn weg.
 warning.parameters-entangled: >-
   {finding} Ziehen Sie vorher einen typischen Wert von {name} ab.
 warning.counts-biased: >-

@@ -188,8 +188,10 @@ class Files:
         try:
             if not path.is_file():
                 neighbours = [file.name for file in path.parent.glob("*") if file.is_file()]
-                remedy = close_match_or("Check its name and folder.", path.name, neighbours)
-                raise Refusal(f"there is no file {quoted(path.name)} in {quoted(path.parent)}", remedy)
+                wanted = path.name if path.suffix else f"{path.name}.yaml"
+                remedy = close_match_or("Check its name and folder.", wanted, neighbours)
+                folder = Path.cwd().name if path.parent == Path() else path.parent
+                raise Refusal(f"there is no file {quoted(path.name)} in {quoted(folder)}", remedy)
             if path.stat().st_size > limit:
                 cause = f"{quoted(path.name)} is larger than the limit of {limit / 2**20:.3g} MB"
                 raise Refusal(cause, "Use a smaller file; long series belong in a data file.")

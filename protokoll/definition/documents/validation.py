@@ -164,5 +164,8 @@ def _key_remedy(key: str, value: object, known: list[str]) -> str:
         return f"'{key}' belongs in a part. Put the evaluation under 'parts', with a key of its own."
     if value is None:
         advice = "Inside { }, a comma starts a new key: put text that holds a comma in 'quotes'."
-        return close_match_or(advice, key, known)
-    return suggestion(key, known, listed=30)
+        return close_match_or(f"Check the indentation. {advice}", key, known)
+    choices = suggestion(key, known, listed=30)
+    if isinstance(value, Mapping):
+        return close_match_or(f"Check the indentation. {choices}", key, known)
+    return choices

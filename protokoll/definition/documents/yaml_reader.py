@@ -15,7 +15,7 @@ from protokoll.basics import limits
 from protokoll.basics.decoding import decode
 from protokoll.basics.problems import InputError, Location, Problems, error_at, located, quoted
 from protokoll.definition.documents.document import Entries, Items, Place
-from protokoll.definition.documents.fences import refuse_fence
+from protokoll.definition.documents.syntax_errors import refuse_fence, refuse_tab, syntax_error
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NULLS = {"", "~", "null", "Null", "NULL"}
@@ -24,9 +24,6 @@ _DOUBLE_QUOTED = re.compile(r'"(?:[^"\\]|\\.)*"', re.S)
 _LATEX_COMMAND = re.compile(r"(?<!\\)\\(?:[A-Za-z]|[,;!%{}()\[\]])")
 _MATH = re.compile(r"\$[^$]+\$")
 _YAML_ESCAPE = re.compile(r"\\(?:u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8}|x[0-9A-Fa-f]{2}|n(?![ue]\b|abla|eq\b))")
-_PICKED_ROWS = re.compile(
-    r"[^\s:,{}\[\]\"'][^:,{}\[\]\"'\n]{0,60}(?<=[\w)])\[[^\[\]\n]{0,60}\][^,{}\[\]\n]{0,60}"
-)
 _OPEN_CALL = re.compile(rf"\b(?:{'|'.join(SERIES_FUNCTIONS)})\(")
 _COMMA_REMEDY = "YAML splits at every comma inside [ ] and { }. Write a decimal point, or a list as 1,5; 2,5"
 
@@ -38,11 +35,13 @@ _CHARACTERS_PER_NODE = 20
 def read_yaml(content: bytes, file: str, problems: Problems) -> Place:
     """Returns the root of a YAML file. Faults that leave it readable go to `problems`; others are raised."""
     with located(Location(file)):
-        text = _repair(decode(content))
+        typed = decode(content)
+    text = _repair(typed)
     try:
         return _parse_document(text, file, problems)
     except InputError as error:
         refuse_fence(text, file, error.problems[0].line)
+        refuse_tab(typed, error.problems[0])
         raise
 
 
@@ -50,9 +49,11 @@ def _parse_document(text: str, file: str, problems: Problems) -> Place:
     try:
         root = _DocumentBuilder(text, file, problems).document()
     except yaml.YAMLError as error:
-        raise _syntax_error(error, text, file) from None
+        raise syntax_error(error, text, file) from None
     if not isinstance(root, Entries):
-        remedy = "It needs lines such as 'quantities:'. 'protokoll init' writes a starter."
+        remedy = (
+            "It needs lines such as 'quantities:'. 'protokoll init' writes a starter, also for a data file."
+        )
         raise error_at(Location(file, 1), "the file is empty or has no keys", remedy)
     return Place(root, Location(file, 1))
 
@@ -108,28 +109,6 @@ def _protect_latex(scalar: str) -> str:
         return "\\" + command[0] if is_latex else command[0]
 
     return _LATEX_COMMAND.sub(keep, scalar) if len(scalar) < _LONGEST_REPAIRED_SCALAR else scalar
-
-
-def _syntax_error(error: yaml.YAMLError, text: str, file: str) -> InputError:
-    """Returns PyYAML's error at the line to mend, with a remedy for the likeliest mistake."""
-    lines = text.split("\n")
-    opened_at, failed_at = getattr(error, "context_mark", None), getattr(error, "problem_mark", None)
-    context = str(getattr(error, "context", ""))
-    is_unclosed = "flow" in context or "quoted" in context
-    mark = opened_at if is_unclosed and opened_at else failed_at
-    line = min(mark.line, len(lines) - 1) if mark else text.count("\n", 0, getattr(error, "position", 0))
-    last_line = failed_at.line if failed_at else line
-    picked = _PICKED_ROWS.search("\n".join(lines[line : last_line + 1])) if is_unclosed else None
-    remedy = "Check the indentation: entries of one level start in the same column."
-    if picked:
-        remedy = f'Inside {{ }} and [ ], an expression with [ or a comma needs quotes: "{picked[0].strip()}".'
-    elif is_unclosed:
-        remedy = "Close every [ ], { } and quote. Put text that holds a comma, colon or bracket in 'quotes'."
-    elif re.search(r":.*(: |:$)|: +[%@`*&!{]", lines[line]):
-        remedy = "Put text in 'quotes' if it holds ': ' or starts with one of % @ * & ! {"
-    problem = getattr(error, "problem", None) or getattr(error, "reason", "unreadable")
-    cause = f"not valid YAML ({problem}): {quoted(lines[line].strip())}"
-    return error_at(Location(file, line + 1), cause, remedy)
 
 
 class _DocumentBuilder:

@@ -111,7 +111,13 @@ class NameDirectory:
             return f"It belongs to another part or sample; from here, write {elsewhere[0]}."
         if name == "e":
             return f"Write exp(x) for a power of e. {constant_hint(name)}"
-        close = suggestion(name, self._keys if "." in name else dict.fromkeys(self._visible_names(scope)))
+        visible = dict.fromkeys(self._visible_names(scope))
+        for left, right in ((name[:cut], name[cut:]) for cut in range(1, len(name))):
+            if (left in visible or left == "pi") and right in visible:
+                return f"Did you mean '{left}*{right}'?"
+        if name.lower() == "pi":
+            return "Did you mean 'pi'?"
+        close = suggestion(name, self._keys if "." in name else visible)
         return f"{close} {constant_hint(name)}".rstrip()
 
     def _visible_names(self, scope: Scope) -> Iterator[str]:

@@ -26,7 +26,7 @@ from protokoll.definition.quantities.ranges import refuse_range
 _Reference = Literal["absolute", "reading", "range", "digits", "per-unit"]
 _NO_NUMBER = (
     "Write a number here. A calculation belongs under 'formulas', the names of single values "
-    "under 'values', and text under 'labels'."
+    "under 'values', and text under 'labels'. A data file's column is written {column: NAME}."
 )
 _GAPS = {"", "-", "--", "—", "nan", "null", "~", ".nan"}
 _REFERENCES: dict[_Reference, re.Pattern[str]] = {

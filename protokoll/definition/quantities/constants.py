@@ -45,7 +45,7 @@ def constant_hint(name: str) -> str:
     """Returns how to define an unknown name that is the symbol of a constant. Empty for any other name."""
     if name not in _SYMBOLS:
         return ""
-    return f"For the constant, add {name}: {{constant: {name}}} under 'quantities'."
+    return f"For the constant '{_SYMBOLS[name]}', add {name}: {{constant: {name}}} under 'quantities'."
 
 
 def look_up_constant(name: str) -> CodataConstant:

@@ -207,7 +207,11 @@ class QuantityReader:
             return stat, syst
         if stat is not None:
             raise stat_given_twice(place)
-        if (bare := np.isnan(record.stat) & ~np.isnan(record.numbers)).any():
+        bare = np.isnan(record.stat) & ~np.isnan(record.numbers)
+        if record.row_repeats:
+            # A row of repeats has its scatter.
+            bare &= [len(repeats) < 2 for repeats in record.row_repeats]
+        if bare.any():
             details = {"row": int(np.argmax(bare)) + 1}
             self._notices.append(Notice("cell-without-uncertainty", (name,), details))
         return np.nan_to_num(record.stat), syst
