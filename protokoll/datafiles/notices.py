@@ -34,6 +34,12 @@ class MergedNotice:
     typed: str = ""
     lines: tuple[int, ...] = ()
 
+    @property
+    def first_lines(self) -> str:
+        """The numbers of the first few lines for a report, with an ellipsis for any others."""
+        named = ", ".join(map(str, self.lines[:_MOST_LINES_NAMED]))
+        return f"{named}, …" if len(self.lines) > _MOST_LINES_NAMED else named
+
 
 def merge_notices(notices: list[DataNotice], grid: Grid) -> tuple[MergedNotice, ...]:
     """Return the notices about the whole table, and then those about rows with equal ones merged."""

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, TypeGuard
 
 from protokoll.algebra.tree import Expression, names_in
 from protokoll.basics.arrays import Floats, floats
@@ -661,7 +661,7 @@ def subject_of(step: Step) -> str:
     return f"means.{step.name}" if isinstance(step, Mean) and not step.is_call else f"formulas.{step.name}"
 
 
-def is_over_samples(value: NamedValue | Step) -> bool:
+def is_over_samples(value: NamedValue | Step) -> TypeGuard[SeriesOperation]:
     """Whether this is the series that a part makes of one single value of all its samples."""
     return isinstance(value, SeriesOperation) and value.function == "samples"
 

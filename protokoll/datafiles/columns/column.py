@@ -30,7 +30,8 @@ class DataColumn:
     notices: tuple[MergedNotice, ...]
     """The notices on what was skipped inside the table or is doubtful."""
 
-    _typed: Callable[[int], Decimal | None] = field(repr=False)
+    typed: Callable[[int], Decimal | None] = field(repr=False)
+    """Returns the value of a row, counted from 0, with its digits as typed, or None for a gap."""
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -46,7 +47,3 @@ class DataColumn:
     def unknown_unit(self) -> str | None:
         """The text that stands in a unit's place, if it is no known unit."""
         return self.column_unit.unknown
-
-    def typed(self, row: int) -> Decimal | None:
-        """Return the value of a row, counted from 0, with its digits as typed, or None for a gap."""
-        return self._typed(row)

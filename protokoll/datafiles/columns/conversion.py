@@ -181,9 +181,8 @@ class _CellReader:
             if len(written) > 1 or bare < marked:
                 cause = "has a unit, while other cells of the column have none"
                 raise self._error(marked, cause, "Name the unit in the header, or in every cell.")
-            self._notify(
-                bare, f"Cells without a unit are read in {first.unit}", "data.bare_cells", str(first.unit)
-            )
+            message = f"Cells without a unit are read in {first.unit}"
+            self._notify(bare, message, "data.bare_cells", str(first.unit))
         return first
 
     def _unit_in_cell(self, text: str, position: int, of_column: Unit | None) -> ColumnUnit:

@@ -83,7 +83,7 @@ def extract_column(
         values=numbers.values,
         stat=numbers.stat,
         notices=merge_notices(notices, table.grid),
-        _typed=numbers.typed,
+        typed=numbers.typed,
     )
 
 

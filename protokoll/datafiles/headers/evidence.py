@@ -185,6 +185,5 @@ def _lone_letter(name: str, letter: str, marking: UnitMarking, kinds: list[Unit]
 def _fits(meanings: list[UnitMeaning], kinds: list[Unit]) -> bool:
     """Whether the likeliest meaning is of one of these kinds."""
     unit = meanings[0].unit if meanings else None
-    return unit is not None and (unit.dimension, unit.angle_exponent) in [
-        (k.dimension, k.angle_exponent) for k in kinds
-    ]
+    wanted = [(kind.dimension, kind.angle_exponent) for kind in kinds]
+    return unit is not None and (unit.dimension, unit.angle_exponent) in wanted

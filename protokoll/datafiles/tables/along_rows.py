@@ -60,7 +60,7 @@ def named_rows_as_series(grid: Grid, by_columns: list[DataTable]) -> list[DataTa
         return []
     rows = sorted([*rows, *_wrapped_last_rows(grid, rows)])
     # Under units, the cells of a row are different quantities.
-    with_units = [table for table in by_columns if sum(_has_unit(field) for field in table.fields) > 1]
+    with_units = [table for table in by_columns if sum(map(_has_unit, table.fields)) > 1]
     rows = [row for row in rows if not any(row in table.rows for table in with_units)]
     tables = [table for table in _tables_of_rows(grid, rows) if not _heads_a_table(table, by_columns)]
     for table in tables:
@@ -191,13 +191,5 @@ def _transpose(
     ]
     header = TableHeader({field.index: field.label for field in fields})
     rows = list(range(len(lines)))
-    return DataTable(
-        turned,
-        header,
-        profile_columns(turned.patterns),
-        rows,
-        notices,
-        fields,
-        is_stated=True,
-        is_turned=True,
-    )
+    profile = profile_columns(turned.patterns)
+    return DataTable(turned, header, profile, rows, notices, fields, is_stated=True, is_turned=True)

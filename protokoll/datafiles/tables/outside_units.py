@@ -103,8 +103,7 @@ def _names_in(label: ColumnLabel) -> list[str]:
 
 
 def _with_unit_of(label: ColumnLabel, explanation: ColumnLabel) -> ColumnLabel:
-    if explanation.stated is None:
-        return label
+    assert explanation.stated
     origin = replace(explanation.stated.origin, place="the remark")
     return replace(label, stated=replace(explanation.stated, origin=origin))
 

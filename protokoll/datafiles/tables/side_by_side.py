@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from protokoll.basics import limits
 from protokoll.datafiles.headers.unit_cells import is_unit_cell
-from protokoll.datafiles.text.cells import COMMENT, EMPTY, NUMBER, TEXT, kind_at
+from protokoll.datafiles.text.cells import COMMENT, EMPTY, NUMBER, TEXT, is_blank, kind_at
 from protokoll.datafiles.text.grid import Grid, too_large
 
 _MOST_TABLES = 50
@@ -53,7 +53,7 @@ def _columns_by_table(grid: Grid, patterns: set[str]) -> list[list[int]]:
 
 def _named_columns(grid: Grid) -> list[int]:
     """Return the columns in which text stands over two numbers."""
-    written = [pattern for pattern in grid.patterns if pattern.strip(EMPTY)]
+    written = [pattern for pattern in grid.patterns if not is_blank(pattern)]
     named: set[int] = set()
     for upper, middle, lower in set(zip(written, written[1:], written[2:], strict=False)):
         if TEXT in upper:

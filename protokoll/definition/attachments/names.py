@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from protokoll.definition.attachments.pruning import plain_copy
 from protokoll.definition.documents.files import SourceFile, absolute_path
 
 
@@ -45,7 +46,13 @@ class AttachmentNames:
             if Path(typed).is_absolute() and len(Path(typed).parts) > 1:
                 folder = posixpath.relpath(posixpath.dirname(self.of(source)) or ".", start)
                 folders[typed] = "" if folder == "." else f"{folder}/"
-        return _replace_folders(content, sorted(folders.items(), reverse=True)) if folders else content
+
+        def replace_folders(text: str) -> str:
+            for typed, relative in sorted(folders.items(), reverse=True):
+                text = text.replace(typed, relative)
+            return text
+
+        return plain_copy(content, replace_folders) if folders else content
 
 
 def _group_by_folder(sources: Sequence[SourceFile], folder: Path) -> list[list[Path]]:
@@ -70,14 +77,3 @@ def _anchor(source: SourceFile) -> Path | None:
 
 def _common_folder(files: list[Path], *folders: Path) -> Path:
     return Path(os.path.commonpath([*folders, *(absolute_path(file).parent for file in files)]))
-
-
-def _replace_folders(content: Any, folders: list[tuple[str, str]]) -> Any:
-    if isinstance(content, dict):
-        return {key: _replace_folders(value, folders) for key, value in content.items()}
-    if isinstance(content, list):
-        return [_replace_folders(entry, folders) for entry in content]
-    if isinstance(content, str):
-        for typed, relative in folders:
-            content = content.replace(typed, relative)
-    return content

@@ -15,6 +15,7 @@ from protokoll.definition.documents.document import Place, from_python
 from protokoll.definition.documents.files import Files, SourceFile
 from protokoll.definition.documents.yaml_reader import read_yaml
 from protokoll.definition.model import Writing
+from protokoll.definition.names.parts import as_list
 from protokoll.definition.prose.comments import without_comments
 
 _DEFAULTS = {"language": "de", "convention": DEFAULT}
@@ -81,8 +82,7 @@ class _Packer:
 
     def _included(self, source: SourceFile) -> dict[str, Any]:
         document: dict[str, Any] = plain_copy(read_yaml(source.content, "", Problems()).content)
-        listed = self._merged.content.get("catalogs") or []
-        if source.name in ([listed] if isinstance(listed, str) else listed):
+        if source.name in as_list(self._merged.content.get("catalogs") or []):
             return self._pruner.catalogue(document)
         if self._is_merged(source):
             return self._pruner.included(document)

@@ -1,11 +1,13 @@
 """Removing from a YAML file what did not go into the report."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from protokoll.definition.attachments.texts import WithheldTexts, is_scope_path, is_text_path
+from protokoll.definition.names.parts import as_list
 from protokoll.definition.prose.comments import without_comments
+from protokoll.definition.prose.sources import is_one_text
 from protokoll.definition.quantities.quantity import KINDS
 from protokoll.definition.schema import FORMAT
 
@@ -15,11 +17,13 @@ _LONE_END_SPACE = re.compile(r"(?<![ \\]) $", re.M)
 """A space that a comment may leave. It would keep the text from being written as a YAML block."""
 
 
-def plain_copy(content: Any) -> Any:
-    """Return a copy that is made of ordinary dicts and lists."""
+def plain_copy(content: Any, change: Callable[[str], str] = lambda text: text) -> Any:
+    """Return a copy that is made of ordinary dicts and lists. `change` is applied to each text but keys."""
     if isinstance(content, dict):
-        return {key: plain_copy(value) for key, value in content.items()}
-    return [plain_copy(entry) for entry in content] if isinstance(content, list) else content
+        return {key: plain_copy(value, change) for key, value in content.items()}
+    if isinstance(content, list):
+        return [plain_copy(entry, change) for entry in content]
+    return change(content) if isinstance(content, str) else content
 
 
 class Pruner:
@@ -52,7 +56,7 @@ class Pruner:
     def _without_withheld(self, content: _Mapping, path: _Path) -> _Mapping:
         kept: _Mapping = {}
         for key, value in content.items():
-            is_evaluation = is_text_path((*path, key)) and _is_one_text(value)
+            is_evaluation = is_text_path((*path, key)) and is_one_text(value)
             if is_text_path(path) and value and self._withheld.withholds_text(key):
                 if stand_in := self._withheld.stand_in(key):
                     kept[key] = stand_in
@@ -63,11 +67,6 @@ class Pruner:
             else:
                 kept[key] = value
         return kept
-
-
-def _is_one_text(given: Any) -> bool:
-    """Whether a part's `text` is a single text, which then is that of its evaluation."""
-    return isinstance(given, str) or (isinstance(given, dict) and "file" in given)
 
 
 def _surviving_entries(document: _Mapping, merged: _Mapping, path: _Path) -> _Mapping:
@@ -84,17 +83,13 @@ def _surviving_entries(document: _Mapping, merged: _Mapping, path: _Path) -> _Ma
         is_spelled_out = isinstance(value, str) and isinstance(final, dict) and value in final.values()
         if isinstance(value, dict) and isinstance(final, dict):
             kept[key] = _surviving_entries(value, final, here)
-        elif _as_list(value) != _as_list(final) and not is_spelled_out:
+        elif as_list(value) != as_list(final) and not is_spelled_out:
             kept[key] = None
         elif isinstance(value, str) and (is_text_path(path) or is_text_path(here) or here == ("macros",)):
             kept[key] = _LONE_END_SPACE.sub("", without_comments(value))
         else:
             kept[key] = value
     return kept
-
-
-def _as_list(value: Any) -> list[Any]:
-    return value if isinstance(value, list) else [value]
 
 
 def _overridden_readings(part: _Mapping, merged: _Mapping) -> Iterator[tuple[_Mapping, str]]:

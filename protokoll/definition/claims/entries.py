@@ -4,7 +4,7 @@ from protokoll.basics.problems import Refusal
 from protokoll.definition.claims.forms import Claim
 from protokoll.definition.claims.parsing import parse_claim
 from protokoll.definition.documents.document import Place
-from protokoll.definition.model import SeriesOperation, is_over_samples
+from protokoll.definition.model import is_over_samples
 from protokoll.definition.names.namespace import Namespace
 from protokoll.definition.names.parts import ExperimentStructure
 from protokoll.definition.names.scopes import TOP, Scope
@@ -31,7 +31,7 @@ def _key_of_single_value(name: str, scope: Scope, place: Place, namespace: Names
     if not namespace.are_resolved([key], place) or key in namespace.unit_unknown:
         return None
     value = namespace.named[key]
-    if isinstance(value, SeriesOperation) and is_over_samples(value):
+    if is_over_samples(value):
         raise Refusal(f"{name} has one value for each sample", f"Name the sample, as in {value.uses[0]}.")
     if value.is_series:
         raise Refusal(f"{name} is a series", "Claim single values, such as a mean or a fit's parameter.")

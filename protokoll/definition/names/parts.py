@@ -126,9 +126,8 @@ class PartsReader:
             names = [entry.content]
             if set(entry.content) & set("*?"):
                 with entry.locate_errors():
-                    names = sorted(
-                        self._files.find_matching(entry.content, entry.location), key=_natural_order
-                    )
+                    matching = self._files.find_matching(entry.content, entry.location)
+                names = sorted(matching, key=_natural_order)
             if not names and self._with_readings:
                 remedy = "Check the folder and the pattern."
                 raise entry.error(f"no file fits {quoted(entry.content)}", remedy)
@@ -253,7 +252,7 @@ def _names_used_by(quantity: Entries) -> set[str]:
     """Returns the names in a quantity's comparisons, and in its amounts and rows that are expressions."""
     names: set[str] = set(NAME.findall(str(quantity.get("compare") or "")))
     for key in (*EXPRESSION_KEYS, "values"):
-        for text in _as_rows(quantity.get(key)):
+        for text in as_list(quantity.get(key)):
             if isinstance(text, str) and is_expression(text):
                 names.update(NAME.findall(text))
     return names
@@ -262,10 +261,11 @@ def _names_used_by(quantity: Entries) -> set[str]:
 def _columns_in(quantity: Entries) -> Iterator[Entries]:
     """Yields each mapping in a quantity that refers to a column of a data file."""
     for given in quantity.without(*_NO_COLUMNS).values():
-        yield from (row for row in _as_rows(given) if isinstance(row, Entries))
+        yield from (row for row in as_list(given) if isinstance(row, Entries))
 
 
-def _as_rows(given: Any) -> list[Any]:
+def as_list(given: Any) -> list[Any]:
+    """Returns what a key gives as a list, in which a single entry stands alone."""
     return given if isinstance(given, list) else [given]
 
 

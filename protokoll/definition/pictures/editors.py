@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from xml.etree.ElementTree import Element, SubElement
 
 from protokoll.definition.pictures.css import read_length, read_style
-from protokoll.definition.pictures.labels import SVG
+from protokoll.definition.pictures.labels import SVG, XML_SPACE
 
 XLINK = "{http://www.w3.org/1999/xlink}"
-_KEPT_ATTRIBUTES = (f"{XLINK}href", "{http://www.w3.org/XML/1998/namespace}space")
+_KEPT_ATTRIBUTES = (f"{XLINK}href", XML_SPACE)
 _UNDRAWN = {"script", "foreignObject", "metadata", "font", "animate", "animateTransform", "set"}
 _HTML = "{http://www.w3.org/1999/xhtml}"
 _DEFAULT_FONT_SIZE = 16

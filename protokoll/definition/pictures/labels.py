@@ -9,7 +9,7 @@ from protokoll.definition.pictures.css import read_length, read_style
 from protokoll.definition.pictures.lettering import LabelFont, LabelLine, StyledRun, break_lines
 
 SVG = "{http://www.w3.org/2000/svg}"
-_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _VIEWER_HINTS = ("Text is not SVG", "Viewer does not support full SVG")
 _SHARES = {"center": 0.5, "middle": 0.5, "flex-end": 1, "end": 1, "right": 1}
 _ANCHORS = {0: "start", 0.5: "middle", 1: "end"}
@@ -157,7 +157,7 @@ def _draw_line(line: LabelLine, frame: _Frame, baseline: float) -> Iterator[Elem
 
 
 def _draw_text(runs: LabelLine, x: float, y: float, anchor: str) -> Element:
-    attributes = _as_attributes(x=x, y=y) | {"text-anchor": anchor, "stroke": "none", _SPACE: "preserve"}
+    attributes = _as_attributes(x=x, y=y) | {"text-anchor": anchor, "stroke": "none", XML_SPACE: "preserve"}
     text = Element(f"{SVG}text", attributes)
     rise = 0.0
     for font, alike in groupby(runs, lambda run: run.font):

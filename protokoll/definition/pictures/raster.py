@@ -4,7 +4,7 @@ import io
 import struct
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any
 
 from protokoll.basics import limits
@@ -171,12 +171,9 @@ def _convert_to_srgb(bitmap: "Bitmap", profile: bytes | None) -> "Bitmap":
     if profile:
         from PIL import ImageCms
 
-        try:
+        with suppress(ImageCms.PyCMSError):  # viewers ignore a damaged profile too
             srgb = ImageCms.createProfile("sRGB")
             return ImageCms.profileToProfile(bitmap, io.BytesIO(profile), srgb, outputMode=mode) or bitmap
-        except ImageCms.PyCMSError:
-            # Viewers ignore a damaged profile too.
-            pass
     return bitmap if bitmap.mode == mode else bitmap.convert(mode)
 
 

@@ -125,10 +125,8 @@ class _SvgReader:
         if reference.startswith("data:"):
             content = _decode_uri(reference)
         else:
-            source = self._files.read_referred(
-                unquote(reference), self._location, "image", limits.IMAGE_BYTES
-            )
-            content = source.content
+            name = unquote(reference)
+            content = self._files.read_referred(name, self._location, "image", limits.IMAGE_BYTES).content
         # The clip art of draw.io is an SVG within the SVG. One level is enough, and ends every cycle.
         if is_markup(content) and not is_inner:
             image, count = self.read(content, is_inner=True)

@@ -13,7 +13,7 @@ from protokoll.definition.quantities.amounts import parse_value
 from protokoll.definition.schema import MarkSpec, PlotSize, ReadingSpec, SheetSpec
 
 _Span = tuple[float, float]
-SheetSpecT = TypeVar("SheetSpecT", bound=SheetSpec)
+PlotSpecT = TypeVar("PlotSpecT", bound=SheetSpec)
 
 
 def read_value(text: str, place: Place, unit: Unit, *, is_difference: bool) -> float:
@@ -41,7 +41,7 @@ def check_samples(spec: SheetSpec, lifter: Lifter) -> None:
         raise (lifter.place / "samples").error("there are no samples to draw apart here", remedy)
 
 
-def with_marks_lifted(spec: SheetSpecT, lifter: Lifter) -> SheetSpecT:
+def with_marks_lifted(spec: PlotSpecT, lifter: Lifter) -> PlotSpecT:
     """Returns the entry with keys in place of the names and expressions of its marks."""
     marks = {}
     for label, mark in spec.marks.items():

@@ -259,14 +259,12 @@ def _with_features(
         pair = next((pair for pair in candidates if any(pair in plot.pairs for plot in plots)), None)
         if pair is None and step.scope not in later_samples:
             pair, scope = candidates[0], Scope(step.scope.part)
-            plots.append(
-                Plot(f"trace:{y}", (pair,), (), PlotOptions(size="half"), step.location, scope=scope)
-            )
+            options = PlotOptions(size="half")
+            plots.append(Plot(f"trace:{y}", (pair,), (), options, step.location, scope=scope))
         for index, plot in enumerate(plots):
             if pair and pair in plot.pairs:
-                plots[index] = replace(
-                    plot, features=(*plot.features, MarkedFeatures(step.name, kind, *pair))
-                )
+                marked = MarkedFeatures(step.name, kind, *pair)
+                plots[index] = replace(plot, features=(*plot.features, marked))
     return plots
 
 

@@ -62,7 +62,7 @@ def _listed_results(entries: ScopeEntries, namespace: Namespace) -> Iterator[str
             if not namespace.are_resolved([key], place):
                 continue
             value = namespace.named[key]
-            if isinstance(value, SeriesOperation) and is_over_samples(value):
+            if is_over_samples(value):
                 yield from value.uses
             elif value.is_series:
                 raise Refusal(f"{name} is a series", "Name single values, such as its mean.")

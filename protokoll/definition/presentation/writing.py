@@ -19,6 +19,7 @@ from protokoll.definition.presentation.letters import find_missing_letters
 from protokoll.definition.presentation.outline import HANDOUT_TEXTS, check_texts, read_outline
 from protokoll.definition.presentation.sentences import MATH_OR_SLOT, shipped_wording
 from protokoll.definition.prose import ProseReader, TextSource, read_text_source
+from protokoll.definition.prose.sources import is_one_text
 from protokoll.definition.schema import ExperimentSpec, Language, TextSpec
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.expanding.expansion import expand
@@ -85,11 +86,10 @@ class WritingReader:
         """Returns the texts of one scope unparsed, each as typed or as read from its file."""
         sources = {}
         for key, given in texts:
-            with self._problems.gather():
-                if given:
-                    sources[scope, key] = read_text_source(
-                        given, place.children().get(key, place), self._files
-                    )
+            if given:
+                with self._problems.gather():
+                    written_at = place.children().get(key, place)
+                    sources[scope, key] = read_text_source(given, written_at, self._files)
         return sources
 
     def _parse_texts(
@@ -205,7 +205,7 @@ def _is_text_key(path: tuple[str | int, ...]) -> bool:
 
 def _texts_of_part(place: Place) -> TextSpec:
     """Returns the texts of a part or sample. A bare text, or one file, opens its evaluation."""
-    if isinstance(place.content, str) or (isinstance(place.content, dict) and "file" in place.content):
+    if is_one_text(place.content):
         place = replace(place, content=Entries.single("evaluation", place.content, place.location))
     return read_spec(TextSpec, place)
 

@@ -35,7 +35,7 @@ _NAME_END = re.compile(r"\{\}|[ \t]*")
 _HYPHEN_END = re.compile("/")
 r"""The end of the hyphens `\-/` and `\=/` of the package extdash."""
 
-_EMPTY_GROUP = re.compile(r"\{\}")
+EMPTY_GROUP = re.compile(r"\{\}")
 _ACCENTED = re.compile(r" ?\{\\?([A-Za-z])\}|\\(i)\b ?| ?([A-Za-z])")
 _AFTER_LINE_BREAK = re.compile(rf"\*?(?:\[ *{LENGTH} *\])?")
 _ASSIGNED_LENGTH = re.compile(rf" *=? *{LENGTH}")
@@ -99,14 +99,13 @@ def _read_sign(scanner: Scanner, match: re.Match[str]) -> ScanResult:
     r"""Read a backslash with one character that is no letter, such as `\%`, `\,` or `\"`."""
     sign = match[1]
     if sign == "\\":
-        scanner.take(_AFTER_LINE_BREAK)
-        return [LineBreak()]
+        return _read_line_break(scanner, sign)
     if sign == "\n":
         return [LineBreak(), RawText("\n")]
     if sign in symbols.ACCENTS and scanner.peek() != " " and (accented := _read_accent(scanner, sign)):
         return accented
     if sign in "^~":
-        scanner.take(_EMPTY_GROUP)
+        scanner.take(EMPTY_GROUP)
     if sign in "-=" and scanner.take(_HYPHEN_END):
         return ["-" if sign == "-" else "\u2011"]
     is_in_word = scanner.before[-1:].isalpha() and scanner.peek().isalpha()
@@ -129,7 +128,7 @@ def _read_symbol(scanner: Scanner, name: str) -> ScanResult:
     if name in symbols.JOINING:
         scanner.take(_NAME_END)
         return [symbols.JOINING[name]]
-    scanner.take(_EMPTY_GROUP)
+    scanner.take(EMPTY_GROUP)
     return [symbols.WORDS[name]]
 
 

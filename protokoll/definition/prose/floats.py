@@ -5,7 +5,6 @@ from dataclasses import replace
 from protokoll.definition.prose.pictures import EMPTY_PANEL, parse_width
 from protokoll.definition.prose.pieces import (
     Caption,
-    LabelMark,
     ParagraphEnd,
     Piece,
     is_blank,
@@ -146,7 +145,7 @@ def _read_subfloat(scanner: Scanner, name: str) -> ScanResult:
         return None
     text, others = split_line(scanner.read(words) if words else [])
     pieces = _make_subfigure([*scanner.read(content), Caption(text), *others])
-    return [piece for piece in pieces if not isinstance(piece, LabelMark)]
+    return split_labels(pieces)[1]
 
 
 COMMANDS: dict[str, Command] = {

@@ -2,6 +2,7 @@
 
 import re
 
+from protokoll.definition.prose.commands import EMPTY_GROUP
 from protokoll.definition.prose.pieces import ParagraphEnd, Piece, split_labels, split_line
 from protokoll.definition.prose.scanner import Command, Scanner, ScanResult, ScanRule
 from protokoll.definition.prose.text import Range
@@ -12,7 +13,6 @@ _MARK = r"\[\^([^\s\[\]]{1,100})\]"
 _DEFINITION = re.compile(rf"^ {{0,3}}{_MARK}:(.*(?:\n(?![ \t]*$| *\[\^|#).*|\n+(?: {{4}}|\t).*)*)", re.M)
 _TEXT_COMMAND = re.compile(r"\\footnotetext(?![A-Za-z])")
 _EXPONENT = re.compile(r"[-+−\d/.,]*[a-z]?")
-_EMPTY_GROUP = re.compile(r"\{\}")
 
 
 def find_footnotes(chars: str) -> dict[str, Range]:
@@ -87,7 +87,7 @@ def _read_command(scanner: Scanner, name: str) -> ScanResult:
 def _read_mark_command(scanner: Scanner, name: str) -> ScanResult:
     r"""Read `\footnotemark`. It repeats a numbered footnote, or its text follows, as after a table."""
     state, number = scanner.state, scanner.text_of(scanner.take_option())
-    scanner.take(_EMPTY_GROUP)
+    scanner.take(EMPTY_GROUP)
     if repeated := _read_named(scanner, f"[{number}]"):
         return repeated
     after = max(scanner.position, next(reversed(state.moved_footnotes), 0) + 1)

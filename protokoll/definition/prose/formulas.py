@@ -122,9 +122,8 @@ def try_number(scanner: Scanner, typed: str, options: Mapping[str, str]) -> Math
         return None
     dialect = scanner.context.dialect
     try:
-        tex = _expand(
-            scanner, write_number(typed, SiunitxSettings(dialect.comma, {**dialect.notation, **options}))
-        )
+        settings = SiunitxSettings(dialect.comma, {**dialect.notation, **options})
+        tex = _expand(scanner, write_number(typed, settings))
         mathml.parse(tex)
     except MathError:
         return None

@@ -6,7 +6,7 @@ from protokoll.definition.pictures import trial
 from protokoll.definition.pictures.raster import is_plausible_dpi
 from protokoll.nodes.pictures import Image
 
-_MM_PER_POINT = 25.4 / 72
+MM_PER_POINT = 25.4 / 72
 _BITMAPS = ("image/png", "image/jpeg")
 
 
@@ -14,12 +14,12 @@ def natural_size(image: Image) -> tuple[float, float]:
     """Return the width and height in millimetres that LaTeX would give the image."""
     if image.media_type not in _BITMAPS:
         width, height = trial.size_in_points(image)
-        return width * _MM_PER_POINT, height * _MM_PER_POINT
+        return width * MM_PER_POINT, height * MM_PER_POINT
     from PIL import Image as Pillow
 
     with Pillow.open(io.BytesIO(image.content)) as bitmap:
         dpi = float(bitmap.info.get("dpi", (0,))[0])
-        pixel = 25.4 / dpi if is_plausible_dpi(dpi) else _MM_PER_POINT
+        pixel = 25.4 / dpi if is_plausible_dpi(dpi) else MM_PER_POINT
         return bitmap.width * pixel, bitmap.height * pixel
 
 

@@ -7,7 +7,7 @@ from urllib.parse import unquote
 from protokoll.basics.problems import Location, Refusal
 from protokoll.definition.pictures.images import read_image
 from protokoll.definition.prose.context import latex_notice
-from protokoll.definition.prose.graphics import natural_size, rotate_image
+from protokoll.definition.prose.graphics import MM_PER_POINT, natural_size, rotate_image
 from protokoll.definition.prose.pieces import Piece, split_labels, split_line
 from protokoll.definition.prose.scanner import Command, Scanner, ScanResult, ScanRule
 from protokoll.definition.prose.sources import find_file
@@ -24,7 +24,7 @@ EMPTY_PANEL = FigurePanel(Image(_FRAME, "image/svg+xml"), 0.3)
 """A frame that stands for a picture that cannot be printed, so that its figure keeps its number."""
 
 _TEXT_WIDTH_MM = 160
-_MILLIMETRES = {"mm": 1, "cm": 10, "in": 25.4, "pt": 25.4 / 72, "em": 3.9, "px": 25.4 / 96, "": 25.4 / 96}
+_MILLIMETRES = {"mm": 1, "cm": 10, "in": 25.4, "pt": MM_PER_POINT, "em": 3.9, "px": 25.4 / 96, "": 25.4 / 96}
 _SUFFIXES = (".pdf", ".png", ".jpg", ".jpeg", ".svg", ".PNG", ".JPG", ".JPEG", ".PDF", ".gif", ".webp")
 _LENGTH = re.compile(r"(\d{0,5}[.,]?\d{1,5})? ?(\\(?:text|line|column)width|\\hsize|\\?%|mm|cm|in|pt|em|px|)")
 _WIDTH = re.compile(r"\bwidth *= *[\"'{]?([^\"'}]{1,30})")

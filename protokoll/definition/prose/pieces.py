@@ -128,13 +128,7 @@ def split_line(pieces: Iterable[Piece]) -> tuple[Inline, list[Piece]]:
     return trim(concatenate(line)), outside
 
 
-def split_labels(pieces: Iterable[Piece]) -> tuple[tuple[str, ...], list[Piece]]:
+def split_labels(pieces: list[Piece]) -> tuple[tuple[str, ...], list[Piece]]:
     """Return the names of the labels, and the other pieces."""
-    names: list[str] = []
-    outside: list[Piece] = []
-    for piece in pieces:
-        if isinstance(piece, LabelMark):
-            names.append(piece.name)
-        else:
-            outside.append(piece)
-    return tuple(names), outside
+    names = tuple(piece.name for piece in pieces if isinstance(piece, LabelMark))
+    return names, [piece for piece in pieces if not isinstance(piece, LabelMark)]

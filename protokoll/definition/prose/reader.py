@@ -102,10 +102,9 @@ class ProseReader:
 
     def read_bibliography(self, place: Place, name: str) -> tuple[BibliographyEntry, ...]:
         """Return a BibTeX file's entries, which can be cited from now on. Of equal keys, the first counts."""
+        files = self._context.files
         with place.locate_errors():
-            file = self._context.files.read_referred(
-                name, place.location, "bibliography", _BIBLIOGRAPHY_BYTES
-            )
+            file = files.read_referred(name, place.location, "bibliography", _BIBLIOGRAPHY_BYTES)
             content = decode(file.content)
         entries = list(parse_entries(content, str(file.path)))
         if content.strip() and not any(entry.key for entry in entries) and not _holds_only_comments(content):

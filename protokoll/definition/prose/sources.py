@@ -27,6 +27,11 @@ class TextSource:
     """The kind of text, such as `task`. The files that it uses are recorded under this key."""
 
 
+def is_one_text(given: object) -> bool:
+    """Whether a part's `text` is a bare text or one file, which then is the text of its evaluation."""
+    return isinstance(given, str) or (isinstance(given, dict) and "file" in given)
+
+
 def read_text_source(given: str | TextFileSpec, place: Place, files: Files) -> TextSource:
     """Return the text at this place, or that of the file named there. Too long a text is refused."""
     location = place.location

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from protokoll.basics.problems import Refusal, quoted, suggestion
-from protokoll.definition.model import NamedValue, SeriesOperation, is_over_samples
+from protokoll.definition.model import NamedValue, is_over_samples
 from protokoll.definition.names.scopes import as_typed
 from protokoll.definition.prose.context import ProseContext
 from protokoll.definition.prose.scanner import Scanner, ScanResult, ScanRule
@@ -93,7 +93,7 @@ def _parse_value(reference: str, context: ProseContext) -> ValuePlaceholder:
 def _check_aspect(named: NamedValue, aspect: str, shown: str) -> None:
     if named.is_series and aspect != "unit":
         remedy = "Name a single value."
-        if isinstance(named, SeriesOperation) and is_over_samples(named):
+        if is_over_samples(named):
             remedy = f"Name that of one sample, such as {as_typed(named.uses[0])}."
         raise Refusal(f"{shown} is a series", remedy)
     if aspect in _OF_COMPARISON and not named.literature and not named.compared:

@@ -21,7 +21,6 @@ from protokoll.definition.unit_rules.temperatures import sounds_like_a_differenc
 if TYPE_CHECKING:
     from protokoll.datafiles import DataColumn, DataFile
 
-_MOST_LINES = 5
 _OVERRIDE_REMEDY = (
     "If the file is wrong or was misunderstood, add 'unit' beside 'column': it replaces the file's unit."
 )
@@ -143,16 +142,13 @@ def _describe_unit_origin(column: "DataColumn", file: str) -> str:
 
 
 def _notices_about_cells(column: "DataColumn", name: str, file: str) -> Iterator[Notice]:
-    for finding in column.notices:
-        lines = [str(line) for line in finding.lines[:_MOST_LINES]]
-        if len(finding.lines) > _MOST_LINES:
-            lines.append("…")
+    for notice in column.notices:
         details = {
             "file": file,
-            "note": finding.sentence,
-            "kind": finding.wording_key,
-            "typed": " ".join(quoted(finding.typed)[1:-1].split()),
-            "lines": ", ".join(lines),
+            "note": notice.sentence,
+            "kind": notice.wording_key,
+            "typed": " ".join(quoted(notice.typed)[1:-1].split()),
+            "lines": notice.first_lines,
         }
         yield Notice("data-file", (name,), details)
 

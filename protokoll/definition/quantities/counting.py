@@ -37,7 +37,11 @@ def require_counts(record: Record, unit: Unit, place: Place) -> None:
 
 def read_counting_time(spec: QuantitySpec, place: Place, record: Record, rates: ReadingScale) -> CountingTime:
     """Returns a rate's counting times. `rates` has the rate's name, unit and values."""
-    _require_rate(rates.unit, place)
+    if not rates.unit.is_like("1/s"):
+        remedy = (
+            "Give the rate's 'unit', such as Imp/s or 1/min. Whole numbers of events take 'counts: true'."
+        )
+        raise place.error(f"a counting time belongs to a rate, not to {rates.unit.description}", remedy)
     if np.any(_every_number(record) < 0):
         remedy = "Give the rate as it was shown, and subtract the background with 'offset' or in a formula."
         raise place.error("a counted rate cannot be negative", remedy)
@@ -64,14 +68,6 @@ def _every_number(record: Record) -> Floats:
     return record.numbers
 
 
-def _require_rate(unit: Unit, place: Place) -> None:
-    if not unit.is_like("1/s"):
-        remedy = (
-            "Give the rate's 'unit', such as Imp/s or 1/min. Whole numbers of events take 'counts: true'."
-        )
-        raise place.error(f"a counting time belongs to a rate, not to {unit.description}", remedy)
-
-
 def _unit_of_times(spec: QuantitySpec, place: Place, rates: ReadingScale) -> Unit:
     """Returns the first unit that the times state. Bare numbers are seconds, if all else is in seconds."""
     second, given = parse_unit("s"), spec.counting_time
@@ -89,9 +85,8 @@ def _unit_of_times(spec: QuantitySpec, place: Place, rates: ReadingScale) -> Uni
     stated = [unit for unit in units if unit is not None]
     for unit in stated:
         if not unit.is_like("s"):
-            raise place.error(
-                f"{quoted(unit.description)} is no unit of time", "Write it like 20 s or 2 min."
-            )
+            cause = f"{quoted(unit.description)} is no unit of time"
+            raise place.error(cause, "Write it like 20 s or 2 min.")
     is_all_seconds = rates.unit.scale == 1 and all(unit == second for unit in stated)
     if len(stated) < len(units) and not is_all_seconds:
         remedy = "Give each time its unit, as in 20 s; in a data file, put it in the column's head."

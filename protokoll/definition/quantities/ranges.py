@@ -15,10 +15,7 @@ _SEPARATOR = re.compile(r"…|—|(?<![^\W\d])(?:bis|to|und|and)(?![^\W\d])|--?(
 
 
 def split_range(text: str) -> tuple[str, str] | None:
-    """Returns the texts of both ends, each with the unit and power of ten that they share.
-
-    None if no range.
-    """
+    """Returns both ends, each with the unit and power of ten that they share. None if it is no range."""
     if len(text) > _LONGEST:
         return None
     plain = _OPENING.sub("", _DOTS.sub("…", with_plain_signs(text)))

@@ -56,10 +56,8 @@ def resolve_formula(name: str, spec: FormulaSpec, written: Expression, context: 
     if unit.is_celsius and result.kind == "calculated" and not scales.is_in_kelvin(written):
         notices.append(Notice("celsius-result", (name,), phrase="doubt.celsius_from_none"))
     fields = context.named_fields(name, spec, unit, result.kind, is_series=is_series)
-    expression, offsets = (
-        expand_scale_calls(result.expression),
-        kelvin_offsets([*operands.values(), NamedValue(**fields)]),
-    )
+    expression = expand_scale_calls(result.expression)
+    offsets = kelvin_offsets([*operands.values(), NamedValue(**fields)])
     return Formula(
         **fields,
         expression=expression,
@@ -111,14 +109,10 @@ def _with_exact_exponents(expression: Expression, operands: Mapping[str, NamedVa
     """Puts numbers for exact quantities in exponents, so that V^kappa has a dimension as V^1.4 has."""
     numbers: dict[str, Expression] = {}
     for key, operand in operands.items():
-        if (
-            not isinstance(operand, Quantity)
-            or operand.unit.dimension
-            or operand.offset
-            or operand.calculated
-        ):
+        if not isinstance(operand, Quantity) or operand.unit.dimension:
             continue
-        if operand.is_bare_value and operand.record:
+        is_exact = not operand.offset and not operand.calculated and operand.is_bare_value
+        if is_exact and operand.record:
             numbers[key] = Number(float(operand.record.numbers) * operand.unit.scale)
 
     def change(node: Expression) -> Expression:

@@ -86,10 +86,9 @@ class FittedScales:
         """Returns the expression with `celsius()` or `kelvin()` wherever a fit settles the scale."""
         if isinstance(expression, Name) and self.is_in_celsius(expression):
             # Such as t_0 of p_0·(1 - t/t_0), which is a temperature's Celsius number.
-            is_temperature = units[expression.name].is_temperature and agree_at_probes(
-                self._drift(expression), 1
-            )
-            return from_celsius(expression) if is_temperature else expression
+            if units[expression.name].is_temperature and agree_at_probes(self._drift(expression), 1):
+                return from_celsius(expression)
+            return expression
         return self._add_scale_calls(expression, units)
 
     def _add_scale_calls(self, expression: Expression, units: Mapping[str, Unit]) -> Expression:
@@ -106,12 +105,9 @@ class FittedScales:
         by_hand = self._find_manual_conversion(opaque, fits) if fits[0].in_celsius else None
         if by_hand:
             return substitute(by_hand, restored)
-        rate = self._drift(opaque)
-        if is_temperature and (
-            agree_at_probes(rate, 1) or any(self._solves_model(opaque, fit) for fit in fits)
-        ):
+        if is_temperature and self._gives_x(opaque, fits):
             return substitute(self._put_on_scale(opaque, fits[0], is_temperature=True), restored)
-        if agree_at_probes(rate, 0) or any(self._repeats_model(opaque, fit) for fit in fits):
+        if agree_at_probes(self._drift(opaque), 0) or any(self._repeats_model(opaque, fit) for fit in fits):
             return substitute(self._put_on_scale(opaque, fits[0], is_temperature=False), restored)
         return map_children(expression, lambda child: self._add_scale_calls(child, units))
 
@@ -137,9 +133,8 @@ class FittedScales:
         model, rates = _model_on_its_scale(fit), np.full((PROBE_COUNT, len(names)), np.nan)
         values = probe_scope(model, self._values)
         for probe in range(PROBE_COUNT):
-            point = {name: floats(value[probe]) for name, value in values.items()} | {
-                fit.x: probe_values(fit.x)
-            }
+            point = {name: floats(value[probe]) for name, value in values.items()}
+            point[fit.x] = probe_values(fit.x)
             _, gradient = differentiate(model, point, point)
             missing = self._plain_rate(fit.y) + np.zeros(PROBE_COUNT)
             missing -= sum(gradient[name] * self._plain_rate(name) for name in gradient if name not in names)
@@ -148,6 +143,11 @@ class FittedScales:
                 solution = np.linalg.lstsq(jacobian, missing, rcond=None)[0]
                 rates[probe] = solution if agree_at_probes(jacobian @ solution, missing) else np.nan
         return dict(zip(names, rates.T, strict=True))
+
+    def _gives_x(self, expression: Expression, fits: Sequence[Fit]) -> bool:
+        """Whether the expression moves with the zero as x does, or is one of the models solved for x."""
+        moves_with_zero = agree_at_probes(self._drift(expression), 1)
+        return moves_with_zero or any(self._solves_model(expression, fit) for fit in fits)
 
     def _solves_model(self, expression: Expression, fit: Fit) -> bool:
         """Whether the expression is the model solved for x: put in for x, it cancels all its parameters."""
@@ -170,7 +170,7 @@ class FittedScales:
             value = self._named.get(zero.name) if isinstance(zero, Name) else None
             if value is None or not is_ice_point(value):
                 continue
-            if agree_at_probes(self._drift(rest), 1) or any(self._solves_model(rest, fit) for fit in fits):
+            if self._gives_x(rest, fits):
                 celsius_number = self._put_on_scale(rest, fits[0], is_temperature=False)
                 return Call("kelvin", Operation("+", celsius_number, zero))
         return None

@@ -113,6 +113,5 @@ def _has_entropy(operands: Mapping[str, NamedValue], parameters: Mapping[str, Un
 
 def _is_zero_of(model: Expression, parameter: str, x: str) -> bool:
     """Whether the model vanishes where the Celsius number of x equals this parameter."""
-    return agree_at_probes(
-        evaluate_at_probes(expand_scale_calls(substitute(model, {x: from_celsius(Name(parameter))})), {}), 0
-    )
+    at_parameter = substitute(model, {x: from_celsius(Name(parameter))})
+    return agree_at_probes(evaluate_at_probes(expand_scale_calls(at_parameter), {}), 0)

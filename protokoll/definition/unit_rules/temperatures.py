@@ -122,9 +122,7 @@ class ZeroShift:
     def differences_for(self, rate: int) -> set[str] | None:
         """Returns the fewest ambiguous operands that must be differences for this rate. None if no way."""
         subsets = small_subsets(self.ambiguous)
-        return next(
-            (differences for differences in subsets if agree_at_probes(self.rate(differences), rate)), None
-        )
+        return next((subset for subset in subsets if agree_at_probes(self.rate(subset), rate)), None)
 
     def find_moving_parameters(self, candidates: Sequence[str], rate: int, x: str) -> set[str] | None:
         """Returns the fewest parameters that must move for a model to have this rate. None if no way."""

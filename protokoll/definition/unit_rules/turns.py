@@ -1,7 +1,4 @@
-"""A turn counts as 1 on its way to Hz, and as 2π where it meets an angle.
-
-The factor goes into the formula.
-"""
+"""A turn counts as 1 on its way to Hz, and as 2π where it meets an angle. The formula gets the factor."""
 
 import math
 import re
@@ -67,7 +64,7 @@ def lacks_full_angle(expression: Expression, units: Mapping[str, Unit], result: 
         return False
     natural, operands = raw_unit(expression, units), {name: units[name] for name in names_in(expression)}
     if _counts_cycles(result):
-        return natural.angle_exponent == 1 and not natural.turn_exponent
+        return _has_plain_angle(natural)
     if result.angle_exponent:
         return _counts_cycles(natural) and natural in operands.values()
     if natural.turn_exponent == result.turn_exponent or natural.angle_exponent:
@@ -91,12 +88,12 @@ def takes_angle_for_turns(expression: Expression, operands: Mapping[str, NamedVa
         # It may be angular too, as in f·ω/ω₀.
         return False
     revealed = units | {name: units[name] * symbol_unit("rad") for name in hidden}
-    natural = raw_unit(expression, revealed)
-    return (
-        natural.angle_exponent == 1
-        and not natural.turn_exponent
-        and not raw_unit(expression, units).angle_exponent
-    )
+    return _has_plain_angle(raw_unit(expression, revealed)) and not raw_unit(expression, units).angle_exponent
+
+
+def _has_plain_angle(unit: Unit) -> bool:
+    """Whether the unit has one angle and no turn in it, as rad/s has."""
+    return unit.angle_exponent == 1 and not unit.turn_exponent
 
 
 def _hides_radian(operand: NamedValue) -> bool:
@@ -124,11 +121,8 @@ def with_full_angles(
 
     def convert(node: Expression, unit: Unit | None) -> Expression:
         if isinstance(node, Operation) and node.operator in "+-":
-            common = (
-                unit
-                if unit is not None and (unit.turn_exponent or unit.angle_exponent)
-                else raw_unit(node, units)
-            )
+            is_angular = unit is not None and (unit.turn_exponent or unit.angle_exponent)
+            common = unit if is_angular else raw_unit(node, units)
             return map_children(node, lambda term: convert(term, common))
         inside = symbol_unit("rad") if isinstance(node, Call) and node.function in TRIGONOMETRIC else None
         changed = map_children(node, lambda child: convert(child, inside))
