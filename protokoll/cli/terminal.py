@@ -103,7 +103,7 @@ def show_problems(problems: Sequence[Problem], language: "Language | None" = Non
             shown = replace(problem, cause=in_german(problem.cause), remedy=in_german(problem.remedy))
         say(f"error: {shown}", "red")
         if shown != problem:
-            _show_original(f"{problem.cause}. {problem.remedy}")
+            _show_original(f"{Location(problem.file, problem.line)}: {problem.cause}. {problem.remedy}")
     if len(problems) > _MOST_PROBLEMS:
         say(localised(f"{len(problems)} problems. The first {_MOST_PROBLEMS} are shown."))
     elif len(problems) > 1:
@@ -117,7 +117,7 @@ def show_warnings(file: Path, warnings: Iterable["Caveat"], language: "Language"
         message = warning._german_message if is_german else warning.message
         say(f"warning: {_with_place(message, file, warning._location)} [{warning.code}]", "yellow")
         if is_german:
-            _show_original(warning.message)
+            _show_original(_with_place(warning.message, file, warning._location))
 
 
 def _show_original(english: str) -> None:
