@@ -25,7 +25,7 @@ class Grades:
         self._wording = Wording(language, definition.convention)
         # Numbers are written as the report has them, whatever the language of the sentences.
         self._notation = Notation(definition, Wording(definition.language, definition.convention))
-        self._findings = FeedbackWriter(Notation(definition, self._wording), str)
+        self._writer = FeedbackWriter(Notation(definition, self._wording), str)
         self.verdicts = judge_claims(analysis, self._notation.forms)
 
     @property
@@ -46,7 +46,7 @@ class Grades:
                     for slips in verdict.explanations
                 ],
                 "follows_from": list(verdict.follows_from),
-                "message": _in_one_line(self._findings_on(verdict, hints=False)),
+                "message": _in_one_line(self._feedback_on(verdict, hints=False)),
             }
             for verdict in self.verdicts
         }
@@ -61,8 +61,8 @@ class Grades:
             verdict.name: {
                 "marks": [[self._wording[key], is_right] for key, is_right in _marks(verdict).items()],
                 "hints": [
-                    [plain_text(finding.text), [plain_text(text) for text, _ in finding.items]]
-                    for finding in self._findings_on(verdict, hints=True)
+                    [plain_text(feedback.text), [plain_text(text) for text, _ in feedback.items]]
+                    for feedback in self._feedback_on(verdict, hints=True)
                 ],
             }
             for verdict in self.verdicts
@@ -73,7 +73,7 @@ class Grades:
         rows: list[tuple[object, ...]] = []
         for verdict in self.verdicts:
             marks = [str(is_right).lower() for is_right in _marks(verdict).values()]
-            message = _in_one_line(self._findings_on(verdict, hints=hints))
+            message = _in_one_line(self._feedback_on(verdict, hints=hints))
             if hints:
                 rows.append((verdict.name, *marks, message))
             else:
@@ -86,8 +86,8 @@ class Grades:
     def _right_answer(self, verdict: Verdict) -> str:
         return as_text(right_tex(verdict, self._estimates[verdict.name], self._notation))
 
-    def _findings_on(self, verdict: Verdict, *, hints: bool) -> list[Feedback]:
-        describe = self._findings.for_student if hints else self._findings.for_supervisor
+    def _feedback_on(self, verdict: Verdict, *, hints: bool) -> list[Feedback]:
+        describe = self._writer.for_student if hints else self._writer.for_supervisor
         return describe(verdict, self._estimates[verdict.name])
 
     def _lines(self, verdict: Verdict, *, hints: bool) -> Iterator[str]:
@@ -99,9 +99,9 @@ class Grades:
             numbers = {"grade.claimed": verdict.claim.text, "grade.by_the_rules": self._right_answer(verdict)}
             width = max(len(wording[key]) for key in numbers)
             yield from (f"  {wording[key]:{width}}  {text}" for key, text in numbers.items())
-        for finding in self._findings_on(verdict, hints=hints):
-            yield f"  {plain_text(finding.text)}"
-            for text, codes in finding.items:
+        for feedback in self._feedback_on(verdict, hints=hints):
+            yield f"  {plain_text(feedback.text)}"
+            for text, codes in feedback.items:
                 suffix = f" [{', '.join(codes)}]" if codes else ""
                 yield f"  - {plain_text(text)}{suffix}"
 
@@ -115,11 +115,11 @@ def _marks(verdict: Verdict) -> dict[str, bool]:
     }
 
 
-def _in_one_line(findings: Sequence[Feedback]) -> str:
+def _in_one_line(all_feedback: Sequence[Feedback]) -> str:
     sentences = []
-    for finding in findings:
-        sentences.append(plain_text(finding.text))
-        for number, (text, _) in enumerate(finding.items, 1):
-            prefix = f"({number}) " if len(finding.items) > 1 else ""
+    for feedback in all_feedback:
+        sentences.append(plain_text(feedback.text))
+        for number, (text, _) in enumerate(feedback.items, 1):
+            prefix = f"({number}) " if len(feedback.items) > 1 else ""
             sentences.append(prefix + plain_text(text))
     return " ".join(sentences)

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from protokoll.analysis.engine import Analysis
-from protokoll.analysis.estimate import Comparison, Estimate
+from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.graphical import CASES
 from protokoll.analysis.fitting.outcome import FitOutcome
-from protokoll.analysis.steps.means import MeanOutcome
 from protokoll.analysis.uncertainty.budget import UncertaintyBudget
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
@@ -23,6 +22,7 @@ from protokoll.notation.wording import Wording
 _MOST_DETAILED_ROWS = 1000
 """A longer series is exported without its rounded values, budgets and covariances."""
 
+_MEAN_FIELDS = ("internal", "external", "z2", "consistent")
 _COMPARISON_FIELDS = ("agrees", "difference", "threshold", "sigmas", "relative")
 
 
@@ -57,7 +57,9 @@ def results_data(analysis: Analysis, notation: Notation) -> dict[str, Any]:
         "results": list(definition.final),
         "quantities": _quantities(analysis, notation),
         "means": {
-            name: _mean(outcome) for name, outcome in analysis.means.items() if not outcome.mean.is_unnamed
+            name: _fields(outcome, *_MEAN_FIELDS)
+            for name, outcome in analysis.means.items()
+            if not outcome.mean.is_unnamed
         },
         "fits": {name: _fit(outcome) for name, outcome in analysis.fits.items()},
         "claims": _claims(analysis),
@@ -77,17 +79,11 @@ def _claims(analysis: Analysis) -> dict[str, Any]:
 def _quantities(analysis: Analysis, notation: Notation) -> dict[str, Any]:
     entries = {name: _quantity(estimate, notation) for name, estimate in analysis.by_name.items()}
     for compared in analysis.comparisons:
-        rows = [_comparison(row) for row in compared.rows()]
+        rows = [_fields(row, *_COMPARISON_FIELDS) for row in compared.rows()]
         by_field = {key: [row[key] for row in rows] for key in _COMPARISON_FIELDS}
         by_other = entries[compared.name].setdefault("compare", {})
         by_other[compared.other] = by_field if compared.other_value.ndim else rows[0]
     return entries
-
-
-def _comparison(comparison: Comparison | None) -> dict[str, Any]:
-    if comparison is None:
-        return dict.fromkeys(_COMPARISON_FIELDS)
-    return {key: getattr(comparison, key) for key in _COMPARISON_FIELDS}
 
 
 def _rounded(estimate: Estimate, notation: Notation) -> Sequence[Any]:
@@ -110,6 +106,11 @@ def _budget_rows(budget: UncertaintyBudget) -> dict[str, Any]:
         name: {"sensitivity": json_numbers(row.sensitivity), **_number_fields(row, "stat", "syst", "total")}
         for name, row in budget.rows.items()
     }
+
+
+def _fields(source: object, *fields: str) -> dict[str, Any]:
+    """Return these attributes of an object as they are. Without an object, all are None."""
+    return {field: None if source is None else getattr(source, field) for field in fields}
 
 
 def _number_fields(source: object, *fields: str) -> dict[str, Any]:
@@ -135,7 +136,7 @@ def _quantity(estimate: Estimate, notation: Notation) -> dict[str, Any]:
             for term in estimate.budget.covariance_terms
         ]
     if estimate.comparison:
-        entry["literature"] = _comparison(estimate.comparison)
+        entry["literature"] = _fields(estimate.comparison, *_COMPARISON_FIELDS)
     if isinstance(ends := estimate.named.literature, LiteratureRange):
         entry["literature"]["range"] = [ends.low.value, ends.high.value]
     if estimate.bounds:
@@ -148,15 +149,6 @@ def _quantity(estimate: Estimate, notation: Notation) -> dict[str, Any]:
         entry["monte_carlo"] = _number_fields(simulation, "mean", "std", "low", "high")
         entry["monte_carlo"]["linear_ok"] = simulation.linear_ok
     return entry
-
-
-def _mean(mean: MeanOutcome) -> dict[str, Any]:
-    return {
-        "internal": mean.internal,
-        "external": mean.external,
-        "z2": mean.z2,
-        "consistent": mean.consistent,
-    }
 
 
 def _fit(outcome: FitOutcome) -> dict[str, Any]:

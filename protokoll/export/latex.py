@@ -145,18 +145,16 @@ class _Exporter:
         notation, unit, symbol = self._notation, estimate.named.unit, self.symbol(estimate.named.name)
         heads, columns = ["$i$", self._head(f"${symbol}$", unit)], []
         for portion in notation.convention.portions:
-            heads.append(
-                self._head(f"${notation.uncertainty_symbol(symbol, portion)}$", unit.for_differences)
-            )
+            label = f"${notation.uncertainty_symbol(symbol, portion)}$"
+            heads.append(self._head(label, unit.for_differences))
             columns.append(getattr(estimate, portion))
         rows = []
         for row in np.flatnonzero(~np.isnan(estimate.value))[:_LONGEST_TABLE].tolist():
             uncertainties = [
                 self._uncertainty(float(column[row])) for column in columns if column is not None
             ]
-            rows.append(
-                [str(row + 1), self.quantity(notation.working_number(estimate, row), Unit()), *uncertainties]
-            )
+            value = self.quantity(notation.working_number(estimate, row), Unit())
+            rows.append([str(row + 1), value, *uncertainties])
         if len(estimate.value) > _LONGEST_TABLE:
             rows.append([r"\dots"])
         return _tabular("r" * len(heads), heads, rows)

@@ -22,7 +22,7 @@ from protokoll.definition.model import (
 from protokoll.definition.names.scopes import Scope, local_name
 from protokoll.notation.expressions import FormulaPrinter
 from protokoll.notation.letters import Role, distinct_symbols, free_letter, look_of, names_by_part
-from protokoll.notation.numbers import to_digits, with_unit, working_digits
+from protokoll.notation.numbers import to_digits, working_digits
 from protokoll.notation.results import ResultForms
 from protokoll.notation.rounding import (
     LARGE,
@@ -97,6 +97,13 @@ class Notation:
         is_taken = look_of(numbered) in self._taken_looks[self.named[name].scope.part]
         return indexed(symbol, f"i={row + 1}") if is_taken else numbered
 
+    def member_symbol(self, mean: Mean) -> str:
+        """Return the symbol that stands for any one of a mean's values."""
+        if len(mean.members) == 1:
+            return self.symbol(mean.members[0])
+        # In the budget of JCGM 100, x stands for the inputs.
+        return self.letter("output" if self.convention.expanded else "member", mean.scope)
+
     def operation(self, step: SeriesOperation) -> str:
         """Write out a series function, such as the sum of y."""
         return operation_tex(step, self.symbol, lambda role: self.letter(role, step.scope), self.wording)
@@ -167,9 +174,13 @@ class Notation:
         """Return the unit of a name's uncertainty. It is the value's unit, but kelvin for °C."""
         return self.named[name].unit.for_differences
 
-    def uncertainty(self, size: float, unit: Unit, digits: int = 3) -> str:
+    def uncertainty(self, uncertainty: float, unit: Unit, digits: int = 3) -> str:
         """Write an uncertainty or a difference with its unit, as a step on the way to the result."""
-        return with_unit(self.numerals.decimal(self.uncertainty_number(size, digits)), unit.for_differences)
+        return self.numerals.quantity(self.uncertainty_number(uncertainty, digits), unit.for_differences)
+
+    def uncertainty_of(self, name: str, uncertainty: float, digits: int = 3) -> str:
+        """Write an uncertainty or a difference in the unit of this name's uncertainty."""
+        return self.uncertainty(uncertainty, self.uncertainty_unit(name), digits)
 
     def uncertainty_number(self, uncertainty: float, digits: int = 3) -> Decimal:
         """Round an intermediate uncertainty. The usual three digits grow where they would mislead.
@@ -187,6 +198,10 @@ class Notation:
         """Write a sensitivity or slope, with one unit symbol for each dimension: cm² in place of mm cm."""
         simplified = merge_symbols(unit)
         return self.uncertainty(number * unit.factor_to(simplified), simplified, digits)
+
+    def sensitivity(self, of: str, by: str, number: float, digits: int = 4) -> str:
+        """Write the derivative of one name with respect to another, as a number with its unit."""
+        return self.in_simplest_unit(number, self.uncertainty_unit(of) / self.uncertainty_unit(by), digits)
 
     def working_number(self, estimate: Estimate, row: int = 0) -> Decimal:
         """Return a value as it was typed, or else with enough digits that it rounds to the final result."""
@@ -221,7 +236,7 @@ class Notation:
 
     def value(self, estimate: Estimate, row: int = 0) -> str:
         """Write the working value with its unit, and without its uncertainty."""
-        return with_unit(self.numerals.decimal(self.working_number(estimate, row)), estimate.named.unit)
+        return self.numerals.quantity(self.working_number(estimate, row), estimate.named.unit)
 
     def operand_number(self, estimate: Estimate, row: int = 0, extra: int = 0) -> Decimal:
         """Return the number that is put into a formula for this estimate, in the estimate's unit.
@@ -243,13 +258,13 @@ class Notation:
         number = self.operand_number(estimate, row, extra)
         if _is_on_celsius_scale(estimate.named):
             number += Decimal(repr(ZERO_CELSIUS))
-        return with_unit(self.numerals.decimal(number), estimate.named.unit.for_differences)
+        return self.numerals.quantity(number, estimate.named.unit.for_differences)
 
     def result(self, estimate: Estimate, row: int = 0) -> str:
         """Write the final result in the course's form, such as (9.81 ± 0.02) m/s²."""
         value, unit = float(estimate.value.flat[row]), estimate.named.unit
         if not estimate.total.flat[row] and not any(estimate.bounds or ()):
-            return with_unit(self.numerals.decimal(self.rounded(estimate, row).value), unit)
+            return self.numerals.quantity(self.rounded(estimate, row).value, unit)
         if estimate.bounds:
             return self.forms.asymmetric(value, *estimate.bounds, unit)
         if self.convention.separate and estimate.stat is not None and estimate.syst is not None:

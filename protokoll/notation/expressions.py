@@ -80,7 +80,7 @@ class FormulaPrinter:
     def _number(self, node: Number) -> str:
         if node == ICE_POINT:
             # Temperatures are put in as kelvin, so among numbers 0 °C is written in kelvin too.
-            in_kelvin = with_unit(self.numerals.decimal(Decimal(node.text)), node.unit)
+            in_kelvin = self.numerals.quantity(Decimal(node.text), node.unit)
             return in_kelvin if self.with_numbers else with_unit("0", CELSIUS)
         if node.unit:
             return unit_tex(node.unit)
@@ -97,9 +97,8 @@ class FormulaPrinter:
             return bracketed(inner, "|", "|")
         if node.function == "factorial":
             return f"{inner}!" if is_atom(inner) or inner.isdigit() else f"{bracketed(inner)}!"
-        is_short = len(list(walk(node.argument))) <= _MOST_NODES_IN_EXPONENT and not re.search(
-            r"sqrt|\^", inner
-        )
+        has_few_nodes = len(list(walk(node.argument))) <= _MOST_NODES_IN_EXPONENT
+        is_short = has_few_nodes and not re.search(r"sqrt|\^", inner)
         if node.function == "exp" and is_short and not small and not self.with_numbers:
             return rf"\mathrm{{e}}^{{{self.tex(node.argument, small=True)}}}"
         return _FUNCTIONS.get(node.function, rf"\{node.function}") + power + bracketed(inner)

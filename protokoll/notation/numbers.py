@@ -30,6 +30,10 @@ class Numerals:
             return self.plain(number)
         return rf"{self.plain(number.scaleb(-power))}\cdot 10^{{{power}}}"
 
+    def quantity(self, number: Decimal, unit: Unit) -> str:
+        """Write a rounded number with its unit."""
+        return with_unit(self.decimal(number), unit)
+
     def digits(self, number: float, digits: int = 3) -> str:
         """Round a number by `to_digits`, and write it."""
         return self.decimal(to_digits(number, digits))

@@ -64,7 +64,7 @@ class ResultForms:
         rounded = round_result(value, uncertainty, self.convention.rounding)
         if not uncertainty:
             number = rounded.value.normalize() if abs(value) >= LARGE else rounded.value
-            return with_unit(self.numerals.decimal(number), unit)
+            return self.numerals.quantity(number, unit)
         power, suffix = self._shared_power([rounded.value, rounded.uncertainty], unit)
         centre, half_width = rounded.value.scaleb(-power), rounded.uncertainty.scaleb(-power)
         plain, notation = self.numerals.plain, notation or self.convention.notation

@@ -7,7 +7,6 @@ from protokoll.algebra.series import CONDITIONS
 from protokoll.algebra.tree import Name, Negation
 from protokoll.definition.model import Formula, NamedValue, NumberArgument, SeriesOperation
 from protokoll.notation.letters import Role
-from protokoll.notation.numbers import with_unit
 from protokoll.notation.symbols import grouped, indexed
 from protokoll.notation.wording import Wording
 
@@ -21,7 +20,7 @@ def operation_tex(
 
     def tex(argument: str | NumberArgument | None) -> str:
         if isinstance(argument, NumberArgument):
-            return with_unit(wording.numerals.decimal(argument.typed), argument.unit)
+            return wording.numerals.quantity(argument.typed, argument.unit)
         return "" if argument is None else symbol_of(argument)
 
     # Most functions take y and x. For `rows`, the arguments are y, the first and last row, and the stride.

@@ -153,9 +153,8 @@ def _merge_characters(pieces: list[_Piece]) -> Iterator[_Piece]:
         if is_italic is None:
             yield from run
         else:
-            yield _Characters(
-                "".join(piece.text for piece in run if isinstance(piece, _Characters)), is_italic
-            )
+            text = "".join(piece.text for piece in run if isinstance(piece, _Characters))
+            yield _Characters(text, is_italic)
 
 
 def _html(pieces: list[_Piece]) -> str:
@@ -183,7 +182,6 @@ def _text(pieces: list[_Piece]) -> str:
             text += separator + _text(piece.content)
         else:
             exponent = _text(piece.content)
-            text += (
-                exponent.translate(_SUPERSCRIPTS) if re.fullmatch(r"[−+]?\d+", exponent) else f"^({exponent})"
-            )
+            is_whole = re.fullmatch(r"[−+]?\d+", exponent)
+            text += exponent.translate(_SUPERSCRIPTS) if is_whole else f"^({exponent})"
     return text

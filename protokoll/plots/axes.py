@@ -13,7 +13,7 @@ from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.units import Unit
 from protokoll.mathematics.digit_groups import group_decimals, group_whole
 from protokoll.nodes.inline import Inline, Math
-from protokoll.notation.numbers import Numerals, over_unit, with_unit
+from protokoll.notation.numbers import Numerals, over_unit
 from protokoll.notation.rounding import place_of
 from protokoll.notation.simple_latex import THIN_SPACE
 from protokoll.plots.lettering import text_width
@@ -98,7 +98,7 @@ class LinearAxis:
         if abs(lines[0]) > _MOST_STEPS_FROM_ZERO:
             offset = (lines[len(lines) // 2] * step).quantize(Decimal(1).scaleb(step.adjusted() + 2))
             sign = "-" if offset > 0 else "+"
-            symbol = f"({symbol} {sign} {with_unit(numerals.decimal(abs(offset) + 0), unit)})"
+            symbol = f"({symbol} {sign} {numerals.quantity(abs(offset) + 0, unit)})"
         magnitude = max(abs(line * step - offset) for line in lines).adjusted()
         power = 0 if -2 <= magnitude <= 4 else 3 * (magnitude // 3)
 

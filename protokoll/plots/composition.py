@@ -64,24 +64,26 @@ class PlotContent:
     """The scales from which the graphical method read its result."""
 
 
-def compose(content: PlotContent, sheet: PlotOptions, wording: Wording) -> Drawing:
+def compose(content: PlotContent, options: PlotOptions, wording: Wording) -> Drawing:
     """Choose the scales, draw all panels, and complete the legend."""
     titles = (
         _note_if_whole(content.x_title, _coordinates(content.main.series, "x")),
         _note_if_whole(content.main.title, _coordinates(content.main.series, "y")),
         (content.residuals or content.main).title,
     )
-    main, residuals, zoom = lay_out(_arrange(content, sheet), titles, _grid(content, sheet), wording.numerals)
+    main, residuals, zoom = lay_out(
+        _arrange(content, options), titles, _grid(content, options), wording.numerals
+    )
     are_bars_hidden = []
     for shown, panel in ((content.main, main), (content.residuals, residuals), (content.main, zoom)):
         if shown and panel:
             shown.draw(panel)
             lengths = (series.bar_lengths(panel) for series in shown.series)
             are_bars_hidden += [bars.max() < SHORTEST_BAR for bars in lengths if len(bars)]
-    if sheet.zoom and zoom:
-        main.between(sheet.zoom, *main.y_span, styles.ZOOMED, wording["legend.zoom"])
-        if np.ptp(zoom.x.mm(sheet.zoom)) < zoom.x.length - 1:
-            zoom.between(sheet.zoom, *zoom.y_span, styles.ZOOMED)
+    if options.zoom and zoom:
+        main.between(options.zoom, *main.y_span, styles.ZOOMED, wording["legend.zoom"])
+        if np.ptp(zoom.x.mm(options.zoom)) < zoom.x.length - 1:
+            zoom.between(options.zoom, *zoom.y_span, styles.ZOOMED)
     for panel in filter(None, (main, zoom)):
         draw_marks(panel, content.marks, wording["legend.mark_band"])
     canvas = main.canvas
@@ -103,19 +105,19 @@ def _note_if_whole(title: AxisTitle, values: Floats) -> AxisTitle:
     return replace(title, is_whole=title.unit == ONE and are_whole(values))
 
 
-def _grid(content: PlotContent, sheet: PlotOptions) -> Sequence[Style]:
-    if sheet.paper == "plain":
+def _grid(content: PlotContent, options: PlotOptions) -> Sequence[Style]:
+    if options.paper == "plain":
         return (styles.PLAIN_GRID,)
     forms = [series.form for series in content.main.series]
     is_delicate = len(forms) > styles.MOST_DISTINCT or any(form != "points" for form in forms)
     return styles.QUIET_GRID if is_delicate else styles.GRID
 
 
-def _arrange(content: PlotContent, sheet: PlotOptions) -> Arrangement:
-    ranges, layout = _data_ranges(content, sheet), content.layout
-    if layout and sheet.paper in ("mm", "plain") and not sheet.zoom and _fits_on(layout, content):
+def _arrange(content: PlotContent, options: PlotOptions) -> Arrangement:
+    ranges, layout = _data_ranges(content, options), content.layout
+    if layout and options.paper in ("mm", "plain") and not options.zoom and _fits_on(layout, content):
         return arrange_as(layout, ranges)
-    return arrange(ranges, sheet)
+    return arrange(ranges, options)
 
 
 def _fits_on(layout: PaperLayout, content: PlotContent) -> bool:
@@ -132,14 +134,14 @@ def _fits_on(layout: PaperLayout, content: PlotContent) -> bool:
     return True
 
 
-def _data_ranges(content: PlotContent, sheet: PlotOptions) -> DataRanges:
-    wanted = {"x": list(sheet.x_range or ()), "y": list(sheet.y_range or ())}
+def _data_ranges(content: PlotContent, options: PlotOptions) -> DataRanges:
+    wanted = {"x": list(options.x_range or ()), "y": list(options.y_range or ())}
     for mark in content.marks:
         wanted[mark.axis].append(mark.value)
     measured = content.main.series
     x_values = [_coordinates(measured, "x"), *content.x_shown, floats(wanted["x"])]
-    x = _span(x_values, [series.x_reach(series.is_present) for series in measured], is_log=log_axes(sheet)[0])
-    y = _y_span(content.main, x, wanted["y"], sheet) if x else None
+    x = _span(x_values, [series.x_reach() for series in measured], is_log=log_axes(options)[0])
+    y = _y_span(content.main, x, wanted["y"], options) if x else None
     if x is None or y is None:
         raise Refusal("there is nothing to draw", "Check that x and y have values in the same rows.")
     largest_residual = None
@@ -150,19 +152,19 @@ def _data_ranges(content: PlotContent, sheet: PlotOptions) -> DataRanges:
     is_trace = all(series.form == "line" for series in measured) and not ends_with_mark
     pale = [series for series in measured if series.has_pale_markers]
     pale_x, pale_y = (_span([_coordinates(pale, axis)], [], is_log=False) for axis in "xy")
-    return DataRanges(x, y, _zoom_span(content, sheet, x), largest_residual, is_trace, pale_x, pale_y)
+    return DataRanges(x, y, _zoom_span(content, options, x), largest_residual, is_trace, pale_x, pale_y)
 
 
-def _zoom_span(content: PlotContent, sheet: PlotOptions, x: Span) -> Callable[[Span], Span] | None:
+def _zoom_span(content: PlotContent, options: PlotOptions, x: Span) -> Callable[[Span], Span] | None:
     """Return the function that gives the zoom panel's range of y, once its range of x is known."""
-    if not sheet.zoom:
+    if not options.zoom:
         return None
-    low, high = sheet.zoom
-    has_rows = any(series.rows_within(sheet.zoom).any() for series in content.main.series)
+    low, high = options.zoom
+    has_rows = any(series.rows_within(options.zoom).any() for series in content.main.series)
     has_curves_only = not content.main.series and low < x[1] and high > x[0]
-    span = _y_span(content.main, sheet.zoom, [], sheet)
+    span = _y_span(content.main, options.zoom, [], options)
     if span and (has_rows or has_curves_only):
-        return lambda shown: _with_surroundings(span, _y_span(content.main, shown, [], sheet), sheet)
+        return lambda shown: _with_surroundings(span, _y_span(content.main, shown, [], options), options)
     unit = f" {content.x_title.unit}".rstrip()
     raise Refusal(
         f"zoom: there are no points from {low:g}{unit} to {high:g}{unit}",
@@ -170,19 +172,19 @@ def _zoom_span(content: PlotContent, sheet: PlotOptions, x: Span) -> Callable[[S
     )
 
 
-def _with_surroundings(asked: Span, shown: Span | None, sheet: PlotOptions) -> Span:
+def _with_surroundings(asked: Span, shown: Span | None, options: PlotOptions) -> Span:
     """Widen a zoom's range of y to all that its panel shows, unless that would flatten the part asked for."""
     if shown is None:
         return asked
     both = min(asked[0], shown[0]), max(asked[1], shown[1])
-    on_paper = np.log([asked, both]) if log_axes(sheet)[1] else np.array([asked, both])
+    on_paper = np.log([asked, both]) if log_axes(options)[1] else np.array([asked, both])
     asked_height, whole_height = np.ptp(on_paper, axis=1)
     return both if asked_height >= _LEAST_ZOOM_SHARE * whole_height else asked
 
 
-def _y_span(content: PanelContent, x: Span, wanted: list[float], sheet: PlotOptions) -> Span | None:
+def _y_span(content: PanelContent, x: Span, wanted: list[float], options: PlotOptions) -> Span | None:
     """Return the range of y that holds the `wanted` values, and all that is drawn within this range of x."""
-    is_log_x, is_log_y = log_axes(sheet)
+    is_log_x, is_log_y = log_axes(options)
     values = [series.y[series.rows_within(x)] for series in content.series]
     reaches = [series.y_reach(series.rows_within(x)) for series in content.series]
     measured = _span(values, reaches, is_log=is_log_y)

@@ -14,7 +14,6 @@ from protokoll.nodes.inline import Math
 from protokoll.nodes.pictures import Label
 from protokoll.notation.estimates import Notation
 from protokoll.notation.fit_letters import corner_indices
-from protokoll.notation.numbers import with_unit
 from protokoll.notation.symbols import indexed
 from protokoll.plots import styles
 from protokoll.plots.graphs import PlotWindow
@@ -84,10 +83,8 @@ class SlopeTriangle:
         (x_mm, y_mm), (corner_x, corner_y) = panel.at(x, y), map(float, panel.at(*corner))
         width = -float(np.ptp(x_mm)) if is_rising else float(np.ptp(x_mm))
         size = 10 if panel.y.length > 100 else 9
-        run, rise = (
-            self._leg(self.outcome.fit.x, self.triangle.x),
-            self._leg(self.outcome.fit.y, self.triangle.y),
-        )
+        run = self._leg(self.outcome.fit.x, self.triangle.x)
+        rise = self._leg(self.outcome.fit.y, self.triangle.y)
         placer = LabelPlacer(panel)
         placer.place(
             Label(corner_x + share * width, corner_y + lift, run, size, has_backing=True)
@@ -108,7 +105,7 @@ class SlopeTriangle:
     def _leg(self, name: str, ends: tuple[Decimal, Decimal]) -> Math:
         """Return the text for one leg, such as x_B − x_A = 4.0 cm."""
         symbol, unit = self.notation.symbol(name), self.notation.named[name].unit.for_differences
-        length = with_unit(self.notation.numerals.decimal(ends[1] - ends[0]), unit)
+        length = self.notation.numerals.quantity(ends[1] - ends[0], unit)
         first, last = (indexed(symbol, corner) for corner in self._corners)
         return Math(f"{last} - {first} = {length}")
 

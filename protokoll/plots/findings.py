@@ -24,18 +24,18 @@ _FARTHEST_READING = 3
 
 
 def feature_markers(
-    found: MarkedFeatures, analysis: Analysis, axes: AxisQuantities, wording: Wording
+    marked: MarkedFeatures, analysis: Analysis, axes: AxisQuantities, wording: Wording
 ) -> Polyline:
     """Return the markers for the peaks, minima or zeros of a trace."""
-    features, x, y = (analysis.estimates[name] for name in (found.name, found.x, found.y))
+    features, x, y = (analysis.estimates[name] for name in (marked.name, marked.x, marked.y))
     feature_x = np.atleast_1d(convert(features.value, features.named, axes[0]))
-    legend = wording[f"legend.{found.kind}"]
-    if found.kind == "zeros":
+    legend = wording[f"legend.{marked.kind}"]
+    if marked.kind == "zeros":
         return Polyline(feature_x, convert(0 * feature_x, y.named, axes[1]), styles.ZERO, legend)
     rows = np.flatnonzero(~np.isnan(x.value + y.value))
     rows = rows[np.argsort(x.value[rows], kind="stable")]
     trace = convert(x.value[rows], x.named, axes[0]), convert(y.value[rows], y.named, axes[1])
-    style = styles.PEAK if found.kind == "peaks" else replace(styles.PEAK, marker="up")
+    style = styles.PEAK if marked.kind == "peaks" else replace(styles.PEAK, marker="up")
     return Polyline(feature_x, np.interp(feature_x, *trace), style, legend)
 
 
@@ -65,11 +65,11 @@ class ReadValues:
 
 
 def prolongations(
-    outcome: FitOutcome, analysis: Analysis, axes: AxisQuantities, sheet: PlotOptions, style: Style
+    outcome: FitOutcome, analysis: Analysis, axes: AxisQuantities, options: PlotOptions, style: Style
 ) -> list[Polyline]:
     """For each value that is read beyond a line's points, return a thin line to it and a marker there."""
     fit, points, (low, high) = outcome.fit, outcome.points, fitted_range(outcome)
-    if not fit.is_line or any(log_axes(sheet)):
+    if not fit.is_line or any(log_axes(options)):
         return []
     paths = []
     for reading in fit.readings:
@@ -77,7 +77,7 @@ def prolongations(
         ends = floats([np.clip(read_at, low, high), read_at])
         x = convert(ends, points.x.estimate.named, axes[0])
         y = convert(outcome.curve.at(ends), points.y.estimate.named, axes[1])
-        is_asked_for = sheet.x_range is not None and sheet.x_range[0] <= x[1] <= sheet.x_range[1]
+        is_asked_for = options.x_range is not None and options.x_range[0] <= x[1] <= options.x_range[1]
         distance = abs(ends[1] - ends[0])
         if distance and (is_asked_for or distance <= _FARTHEST_READING * (high - low)):
             paths.append(Polyline(x, y, replace(style, width=CONTINUATION_WIDTH)))

@@ -49,9 +49,8 @@ def fit_plot(outcome: FitOutcome, analysis: Analysis, notation: Notation) -> Dra
     fit, points, wording = outcome.fit, outcome.points, notation.wording
     axes = (points.x.estimate.named, points.y.estimate.named)
     rows = replace(_all_rows(outcome), legend=wording["legend.points"])
-    series = split_by_role(
-        rows, row_roles([outcome], points.present), (fit.x, fit.y), fit.plot_options, wording
-    )
+    roles = row_roles([outcome], points.present)
+    series = split_by_role(rows, roles, (fit.x, fit.y), fit.plot_options, wording)
     domain = _drawn_range(outcome, analysis.definition)
     overlays = overlays_of(outcome, domain, notation) if outcome.curve.is_drawable else []
     layers = [*curve_layers(outcome, domain, axes, styles.CURVE, default_legend(outcome, wording)), *overlays]
@@ -94,14 +93,14 @@ def _error_bars(axis: DataAxis, outcome: FitOutcome) -> Floats:
 def _drawn_range(outcome: FitOutcome, definition: Definition) -> Span:
     """Return the range of x for the curve: the fitted one, or up to x = 0 for a line drawn by ruler."""
     low, high = fitted_range(outcome)
-    sheet = outcome.fit.plot_options
-    if not outcome.construction or log_axes(sheet)[1] or has_rows_outside(outcome):
+    options = outcome.fit.plot_options
+    if not outcome.construction or log_axes(options)[1] or has_rows_outside(outcome):
         return low, high
     sensitivities = zip(outcome.fit.free, outcome.curve.jacobian(0), strict=True)
     in_intercept = [name for name, sensitivity in sensitivities if sensitivity]
     is_result = any(name in definition.discussed or name in definition.users for name in in_intercept)
     reach = (_ORIGIN_FOR_RESULT if is_result else _NEAR_ORIGIN) * (high - low)
-    is_origin_wanted = sheet.x_range is not None and sheet.x_range[0] <= 0 <= sheet.x_range[1]
+    is_origin_wanted = options.x_range is not None and options.x_range[0] <= 0 <= options.x_range[1]
     if is_origin_wanted or max(low, -high) <= reach:
         return min(low, 0), max(high, 0)
     return low, high

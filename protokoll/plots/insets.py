@@ -15,7 +15,6 @@ from protokoll.basics.units import ONE, Unit
 from protokoll.definition.model import Literature, LiteratureRange, NamedValue
 from protokoll.nodes.pictures import Drawing
 from protokoll.notation.estimates import Notation
-from protokoll.notation.letters import Role
 from protokoll.notation.symbols import indexed
 from protokoll.plots import styles
 from protokoll.plots.axes import Labelling, LinearAxis, are_whole
@@ -89,44 +88,29 @@ def histogram(measurement: Measurement, scatter: Scatter, notation: Notation) ->
 def mean_plot(outcome: MeanOutcome, estimate: Estimate, notation: Notation) -> Drawing:
     """Draw the values that were averaged, with their mean and the literature value."""
     wording, literature, used = notation.wording, outcome.mean.literature, outcome.weights > 0
-    rows, values, uncertainties = (
-        floats(np.flatnonzero(used) + 1),
-        outcome.values[used],
-        outcome.uncertainties[used],
-    )
+    rows = floats(np.flatnonzero(used) + 1)
+    values = outcome.values[used]
+    uncertainties = outcome.uncertainties[used]
     centre, uncertainty = float(estimate.value), float(estimate.total)
-    edges = _literature_edges(literature)
-    shown = np.r_[
-        values - uncertainties, values + uncertainties, centre - uncertainty, centre + uncertainty, edges
-    ]
+    low, high, edges = centre - uncertainty, centre + uncertainty, _literature_edges(literature)
+    shown = np.r_[values - uncertainties, values + uncertainties, low, high, edges]
     stride = 1 if len(used) <= _MOST_ROW_LABELS else round(plain_axis((0, len(used)), _WIDTH).step)
     x = LinearAxis(stride, 0, (len(used) + 1) / stride, _WIDTH * stride / (len(used) + 1))
-    y_title = (_member_symbol(outcome, notation), outcome.mean.unit)
+    y_title = (indexed(notation.member_symbol(outcome.mean), "i"), outcome.mean.unit)
     panel = _new_panel(x, (shown.min(), shown.max()), y_title, notation)
     x_span = panel.x_span
     form: SeriesForm = "points" if len(rows) <= MOST_ERROR_BARS else "dots"
     style = style_of(form, 0, 1, len(rows))
     Series(rows, values, 0 * rows, uncertainties, form, style, wording["legend.values"]).draw(panel)
     panel.line(x_span, [centre] * 2, styles.CURVE, wording["legend.mean"])
-    if panel.y.mm(centre + uncertainty) - panel.y.mm(centre) >= BAND_VISIBLE:
-        panel.between(
-            x_span, centre - uncertainty, centre + uncertainty, styles.BAND, wording["legend.mean_band"]
-        )
+    if panel.y.mm(high) - panel.y.mm(centre) >= BAND_VISIBLE:
+        panel.between(x_span, low, high, styles.BAND, wording["legend.mean_band"])
     for edge in edges:
         key = "legend.literature_band" if edges[0] != edges[1] else "legend.literature"
         panel.line(x_span, [edge] * 2, styles.TUBE, wording[key])
     ticks = [(float(x.mm(row)), str(row)) for row in range(stride, len(used) + 1, stride)]
     panel.label_x(Labelling(ticks, "i"))
     return panel.canvas.drawing()
-
-
-def _member_symbol(outcome: MeanOutcome, notation: Notation) -> str:
-    """Return the symbol for one of the averaged values, as the mean's formula has it."""
-    mean = outcome.mean
-    if len(mean.members) == 1:
-        return indexed(notation.symbol(mean.members[0]), "i")
-    role: Role = "output" if notation.convention.expanded else "member"
-    return indexed(notation.letter(role, mean.scope), "i")
 
 
 def _literature_edges(literature: Literature | LiteratureRange | None) -> list[float]:

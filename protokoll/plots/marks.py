@@ -41,13 +41,13 @@ class MarkLine:
     uncertainty: float = 0
 
 
-def mark_lines(sheet: PlotOptions, axes: AxisQuantities, analysis: Analysis) -> list[MarkLine]:
-    """Return the sheet's marks in the units of the axes."""
+def mark_lines(options: PlotOptions, axes: AxisQuantities, analysis: Analysis) -> list[MarkLine]:
+    """Return the plot's marks in the units of the axes."""
     lines = []
-    for mark in sheet.marks:
+    for mark in options.marks:
         index = "xy".index(mark.axis)
         value, uncertainty = _position(mark, axes[index], analysis)
-        if log_axes(sheet)[index] and value <= 0:
+        if log_axes(options)[index] and value <= 0:
             raise Refusal(
                 f"the mark '{mark.label}' is not positive, so it has no place on a logarithmic axis",
                 "Use paper: mm.",

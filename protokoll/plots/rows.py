@@ -46,11 +46,11 @@ def has_rows_outside(outcome: FitOutcome) -> bool:
 
 
 def split_by_role(
-    series: Series, roles: RowRoles, names: tuple[str, str], sheet: PlotOptions, wording: Wording
+    series: Series, roles: RowRoles, names: tuple[str, str], options: PlotOptions, wording: Wording
 ) -> list[Series]:
     """Split a series into its used rows and, if there are any, its excluded rows and those out of range."""
     has_place = series.is_present
-    for values, name, is_log in zip((series.x, series.y), names, log_axes(sheet), strict=True):
+    for values, name, is_log in zip((series.x, series.y), names, log_axes(options), strict=True):
         if is_log:
             _require_positive(values, roles.used & series.is_present, name)
             has_place = has_place & (values > 0)

@@ -28,12 +28,12 @@ _BASELINE_SHARE, _BASELINE_WIDTH = 0.1, 0.01
 """A trace has a baseline if this share of its rows lies within this share of its range from zero."""
 
 
-def form_of(x: Floats, sheet: PlotOptions) -> SeriesForm:
+def form_of(x: Floats, options: PlotOptions) -> SeriesForm:
     """Decide how rows with these x are drawn: as the user asks, or else by their number and spacing."""
     x = x[~np.isnan(x)]
-    if sheet.style == "bars":
+    if options.style == "bars":
         return "bars"
-    if sheet.style == "line" or (sheet.style is None and _is_trace(x)):
+    if options.style == "line" or (options.style is None and _is_trace(x)):
         return "line"
     return "dots" if len(x) > MOST_ERROR_BARS else "points"
 
@@ -117,11 +117,11 @@ class Series:
         slack = 1e-9 * (window[1] - window[0])
         return self.is_present & (self.x >= window[0] - slack) & (self.x <= window[1] + slack)
 
-    def x_reach(self, rows: Mask) -> Floats:
-        """Return the x up to which these rows are drawn, with their error bars or the width of their bars."""
-        if self.form == "bars":
-            return _either_side(self.x[rows], self._bar_width() / 2)
-        return _either_side(self.x[rows], self.drawn_bars[0][rows])
+    def x_reach(self) -> Floats:
+        """Return the x up to which the rows are drawn, with their error bars or the width of their bars."""
+        rows = self.is_present
+        half_widths = self._bar_width() / 2 if self.form == "bars" else self.drawn_bars[0][rows]
+        return _either_side(self.x[rows], half_widths)
 
     def y_reach(self, rows: Mask) -> Floats:
         """Return the y up to which these rows are drawn, with their error bars or their bars' base."""

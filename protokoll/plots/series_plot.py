@@ -67,7 +67,7 @@ class _ContentBuilder:
         series = [parts[0] for parts in split] + [unused for parts in split for unused in parts[1:]]
         prolonged = self._prolongations()
         curves = self._curves()
-        markers = [feature_markers(found, analysis, self._axes, wording) for found in plot.features]
+        markers = [feature_markers(marked, analysis, self._axes, wording) for marked in plot.features]
         x_names, y_names = zip(*(self._pairs or plot.curves), strict=True)
         y_title = self._title(y_names, self._axes[1])
         marks = mark_lines(plot.options, self._axes, analysis)
@@ -101,9 +101,8 @@ class _ContentBuilder:
         present = ~np.isnan(x + y)
         form = form_of(x[present], self._plot.options)
         legend = self._series_texts[group] if has_legend_entry(group, self._group_count) else ""
-        return Series(
-            x, y, dx, dy, form, style_of(form, group, self._group_count, int(present.sum())), legend
-        )
+        style = style_of(form, group, self._group_count, int(present.sum()))
+        return Series(x, y, dx, dy, form, style, legend)
 
     def _split_series(self, group: int) -> list[Series]:
         """Return a group's used rows in their final style, and then those that its fits leave out."""
@@ -131,9 +130,8 @@ class _ContentBuilder:
     def _prolongations(self) -> list[Polyline]:
         lines = []
         for index, outcome in enumerate(self._outcomes):
-            lines += prolongations(
-                outcome, self._analysis, self._axes, self._plot.options, self._curve_style(index)
-            )
+            style = self._curve_style(index)
+            lines += prolongations(outcome, self._analysis, self._axes, self._plot.options, style)
         return lines
 
     def _has_sample_series(self, group: int) -> bool:

@@ -86,19 +86,19 @@ class _Frame:
     gap_above: float
 
 
-def log_axes(sheet: PlotOptions) -> tuple[bool, bool]:
+def log_axes(options: PlotOptions) -> tuple[bool, bool]:
     """Tell whether the x axis and the y axis are logarithmic."""
-    return sheet.paper == "loglog", sheet.paper in ("semilog", "loglog")
+    return options.paper == "loglog", options.paper in ("semilog", "loglog")
 
 
-def arrange(ranges: DataRanges, sheet: PlotOptions) -> Arrangement:
+def arrange(ranges: DataRanges, options: PlotOptions) -> Arrangement:
     """Choose the page and the scales."""
     has_three_panels = ranges.zoom_y is not None and ranges.largest_residual is not None
-    if sheet.size == "half" and not has_three_panels:
-        return _arrange_on("inline", ranges, sheet)
-    if sheet.orientation != "auto":
-        return _arrange_on(sheet.orientation, ranges, sheet)
-    portrait, landscape = _arrange_on("portrait", ranges, sheet), _arrange_on("landscape", ranges, sheet)
+    if options.size == "half" and not has_three_panels:
+        return _arrange_on("inline", ranges, options)
+    if options.orientation != "auto":
+        return _arrange_on(options.orientation, ranges, options)
+    portrait, landscape = _arrange_on("portrait", ranges, options), _arrange_on("landscape", ranges, options)
     is_better_turned = _data_area(landscape, ranges) > _TURNING_GAIN * _data_area(portrait, ranges)
     return landscape if is_better_turned else portrait
 
@@ -108,24 +108,24 @@ def _data_area(arrangement: Arrangement, ranges: DataRanges) -> float:
     return float((right - left) * (top - bottom))
 
 
-def _arrange_on(page: Placement, ranges: DataRanges, sheet: PlotOptions) -> Arrangement:
+def _arrange_on(page: Placement, ranges: DataRanges, options: PlotOptions) -> Arrangement:
     """Choose the scales for this page. The residuals get a least room, and all that is left over."""
     width, height = map(float, _ROOMS[page])
-    is_log_x, is_log_y = log_axes(sheet)
-    x_axis_for = partial(axis_for, paper=sheet.paper, is_log=is_log_x, is_flush=ranges.is_trace)
-    y_axis_for = partial(axis_for, paper=sheet.paper, is_log=is_log_y)
+    is_log_x, is_log_y = log_axes(options)
+    x_axis_for = partial(axis_for, paper=options.paper, is_log=is_log_x, is_flush=ranges.is_trace)
+    y_axis_for = partial(axis_for, paper=options.paper, is_log=is_log_y)
     overhang = CLEARANCE if page == "inline" else 0
     x = x_axis_for(ranges.x, width, pale=ranges.pale_x, overhang=overhang)
     # A free scale would take all that it is offered, and leave nothing over for the residuals.
-    has_free_scale = page == "portrait" and sheet.paper != "mm"
+    has_free_scale = page == "portrait" and options.paper != "mm"
     residual_room = _HIGHEST_RESIDUALS[page] if has_free_scale else _LOWEST_RESIDUALS[page]
     if ranges.largest_residual is not None:
         height -= _RESIDUAL_GAP + residual_room
     zoom = None
-    if sheet.zoom and ranges.zoom_y:
+    if options.zoom and ranges.zoom_y:
         height -= _NUMBERS_ROOM if page == "inline" else _ZOOM_GAP
         y = y_axis_for(ranges.y, height // 2, pale=ranges.pale_y)
-        x, zoom_x = zoom_axes(x, sheet.zoom, width, sheet.paper)
+        x, zoom_x = zoom_axes(x, options.zoom, width, options.paper)
         low, high = map(float, zoom_x.value([0, zoom_x.length]))
         zoom = (zoom_x, y_axis_for(ranges.zoom_y((low, high)), height - y.length))
         height -= zoom[1].length
@@ -207,11 +207,11 @@ def _stack_panels(frames: Sequence[_Frame], page: Placement, grid: Sequence[Styl
     return panels
 
 
-def blank_page(sheet: PlotOptions) -> Drawing:
+def blank_page(options: PlotOptions) -> Drawing:
     """Draw a whole page of empty grid paper for a handout. Nothing on it depends on readings."""
-    page: Placement = "landscape" if sheet.orientation == "landscape" else "portrait"
+    page: Placement = "landscape" if options.orientation == "landscape" else "portrait"
     width, height = LANDSCAPE if page == "landscape" else (PORTRAIT[0] + 1, PORTRAIT[1] + 2)
-    is_log_x, is_log_y = log_axes(sheet)
+    is_log_x, is_log_y = log_axes(options)
     x = LogAxis(1, 1000, 10 * width) if is_log_x else LinearAxis(1, 0, width)
     y = LogAxis(1, 1000, 10 * height) if is_log_y else LinearAxis(1, 0, height)
     canvas = Canvas(x.length + 1, y.length + 1, page)

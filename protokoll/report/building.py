@@ -15,7 +15,7 @@ from protokoll.nodes.blocks import (
     Paragraph,
     Table,
 )
-from protokoll.nodes.inline import Inline, Math, joined, parts_of
+from protokoll.nodes.inline import Inline, Math, joined, parts_of, span
 from protokoll.nodes.pictures import Drawing
 
 Blocks: TypeAlias = Iterator[Block]
@@ -31,6 +31,11 @@ def paragraph(*sentences: Inline | None, leads_on: bool = False) -> Paragraph:
     text = joined(sentences)
     end = parts_of(text)[-1]
     return Paragraph(text, leads_on or (isinstance(end, str) and end.endswith(":")))
+
+
+def with_remark(text: Inline, remark: Inline) -> Inline:
+    """Add a remark in brackets, unless it is empty."""
+    return span(text, " (", remark, ")") if remark else text
 
 
 def subsection(title: Inline, blocks: Iterable[Block], *labels: str) -> Blocks:
@@ -67,10 +72,5 @@ def table(
 
 
 def figure(caption: Inline, drawing: Drawing, *labels: str) -> Figure:
-    """Make a small figure within the text."""
-    return Figure(caption, (FigurePanel(drawing),), labels=labels)
-
-
-def sheet(caption: Inline, drawing: Drawing, *labels: str) -> Figure:
     """Make a figure on a page of its own, or within the text if the drawing is of half size."""
     return Figure(caption, (FigurePanel(drawing),), drawing.page, labels=labels)

@@ -25,6 +25,7 @@ from protokoll.notation.nouns import with_article, within_sentence
 from protokoll.notation.numbers import over_unit
 from protokoll.notation.wording import Wording
 from protokoll.report.brevity import find_repetitions
+from protokoll.report.building import with_remark
 from protokoll.report.checklist import missing_parts
 from protokoll.report.columns import aligned_cells, shared_power
 from protokoll.report.topics import Topic, Topics
@@ -74,6 +75,10 @@ class Context:
         narrowed.topic, narrowed.notation = topic, self.notation.seen_from(topic.scope)
         return narrowed
 
+    def seen_from(self, scope: Scope) -> "Context":
+        """Return the context in which the symbols of this part or sample have no index."""
+        return self.within(Topic(scope, self.definition.detail))
+
     @property
     def gathers_readings(self) -> bool:
         """Whether the readings of all parts stand in the procedure, and not in each part's evaluation."""
@@ -105,6 +110,10 @@ class Context:
             names += [f"{path[0]}.{path[-1]}", path[-1]]
         prefix = f"{kind}:" if kind else ""
         return [prefix + name for name in dict.fromkeys(names)]
+
+    def labels_and_bare_names(self, kind: str, key: str) -> list[str]:
+        """Return the labels of a plot or table that the user has named, also without their `kind`."""
+        return [*self.labels("", key), *self.labels(kind, key)]
 
     def shows(self, diagnostic: Diagnostic) -> bool:
         """Tell whether the course asks for this test or table."""
@@ -189,8 +198,7 @@ class Context:
 
     def symbol_and_title(self, name: str) -> Inline:
         """Return symbol and title, as in "l (Fadenlänge)". This needs no article, and so fits every case."""
-        title = self.title_in_sentence(self.definition.named[name].title)
-        return span(self.symbol(name), " (", title, ")") if title else self.symbol(name)
+        return with_remark(self.symbol(name), self.title_in_sentence(self.definition.named[name].title))
 
     def axes_of(self, fit: Fit) -> Inline:
         """Return the words "y against x" for a fit."""

@@ -63,11 +63,8 @@ def extra_digits_for_sums(
         amount *= float(notation.uncertainty_number(uncertainty, UNCERTAINTY_DIGITS + extra)) / uncertainty
         if operands:
             return amount * rounding_factor(result, extra) / rounding_factor(operands[term.name], extra)
-        return (
-            amount
-            * float(to_digits(float(term.sensitivity), SENSITIVITY_DIGITS + extra))
-            / float(term.sensitivity)
-        )
+        sensitivity = float(term.sensitivity)
+        return amount * float(to_digits(sensitivity, SENSITIVITY_DIGITS + extra)) / sensitivity
 
     def gives_result(extra: int) -> bool:
         return all(
@@ -88,8 +85,6 @@ def _add_up(part: Term | Sum, amount_of: Callable[[Term], float]) -> float:
         return sum(amounts)
     if part.adding == "absolute":
         return sum(map(abs, amounts))
-    squares = [
-        *(amount**2 for amount in amounts),
-        *(float(covariance.contribution) for covariance in part.covariance_terms),
-    ]
+    squares = [amount**2 for amount in amounts]
+    squares += [float(covariance.contribution) for covariance in part.covariance_terms]
     return math.sqrt(max(sum(squares), 0))

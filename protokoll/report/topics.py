@@ -116,9 +116,8 @@ class Topics:
         unshared = tuple(quantity for quantity in whole.quantities if quantity.name not in aliased)
         rest = replace(whole, quantities=unshared)
         samples = tuple(self._whole_scope(sample.scope, part.detail) for sample in part.samples)
-        return PartTopics(
-            part, Topic(part.scope, part.detail, shared), samples, rest, self._side_by_side(rest)
-        )
+        of_all_samples = Topic(part.scope, part.detail, shared)
+        return PartTopics(part, of_all_samples, samples, rest, self._side_by_side(rest))
 
     def _side_by_side(self, topic: Topic) -> Topic:
         """Return a part's plots and tables that show its samples, and nothing calculated across them."""
@@ -163,6 +162,11 @@ class Topics:
         return plots
 
     @cached_property
+    def derived_names(self) -> set[str]:
+        """The names in the topics that the report works through."""
+        return {name for topic in self.derived for name in topic.names}
+
+    @cached_property
     def derived(self) -> list[Topic]:
         """All topics that the report works through, in its order. Of a part's samples, only the first."""
         return [self.before, *(topic for part in self.parts for topic in part.derived), self.after]
@@ -178,8 +182,8 @@ def _needs_no_mention(step: Step, definition: Definition) -> bool:
             and step.name not in negated_peaks_as_minima(user, definition.named).uses
             for user in users
         )
-    sheets = [plot.options for plot in definition.plots] + [fit.plot_options for fit in definition.fits]
-    return any(mark.at == step.name for sheet in sheets for mark in sheet.marks)
+    all_options = [plot.options for plot in definition.plots] + [fit.plot_options for fit in definition.fits]
+    return any(mark.at == step.name for options in all_options for mark in options.marks)
 
 
 def results_of(step: Step) -> list[str]:

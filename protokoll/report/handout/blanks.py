@@ -3,14 +3,16 @@
 import math
 from collections.abc import Iterable, Sequence
 
-from protokoll.basics.units import Unit
-from protokoll.definition.model import NamedValue, Sample
+from protokoll.definition.model import NamedValue
 from protokoll.definition.names.scopes import Scope
 from protokoll.nodes.blocks import Column, Equation, EquationRow, Heading
 from protokoll.nodes.inline import Inline, LineBreak, Math, joined, span
-from protokoll.notation.numbers import over_unit, unit_tex
+from protokoll.notation.numbers import over_unit
+from protokoll.report.building import with_remark
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
+from protokoll.report.sections.common.phrases import describe_sample, uncertainty_head
+from protokoll.report.sections.tables.layout import unit_columns
 from protokoll.report.table_shapes import slice_rows
 from protokoll.report.topics import Topic
 
@@ -21,11 +23,6 @@ MOST_SAMPLES = 12
 """A handout has empty tables for at most so many samples of a part."""
 
 _MOST_BLOCKS = 5
-
-
-def seen_from(context: Context, scope: Scope) -> Context:
-    """Return the context in which the symbols of this part or sample have no index."""
-    return context.within(Topic(scope, "short"))
 
 
 def method_heading(context: Context, title: Inline, *labels: str) -> Heading:
@@ -41,11 +38,6 @@ def all_topics(context: Context) -> list[Topic]:
     return [topics.before, *of_parts, topics.after]
 
 
-def samples_of(context: Context, scope: Scope) -> tuple[Sample, ...]:
-    """Return the samples of the part that has this scope, or none for any other scope."""
-    return next((part.samples for part in context.definition.parts if part.scope == scope), ())
-
-
 def blank_column(head: Inline, rows: int) -> Column:
     """Make a column of empty cells."""
     return text_column(head, [""] * rows, "center")
@@ -58,11 +50,8 @@ def value_column(context: Context, named: NamedValue, rows: int) -> Column:
 
 def uncertainty_columns(context: Context, named: NamedValue, rows: int) -> list[Column]:
     """Make the empty columns for a series' uncertainties: two if the course keeps the parts apart."""
-    unit = named.unit.for_differences
-    heads = (
-        over_unit(context.notation.delta(named.name, part), unit) for part in context.convention.portions
-    )
-    return [blank_column(Math(head), rows) for head in heads]
+    heads = (uncertainty_head(context, named.name, portion) for portion in context.convention.portions)
+    return [blank_column(head, rows) for head in heads]
 
 
 def uncertainty_heads(context: Context) -> list[Inline]:
@@ -78,11 +67,8 @@ def quantity_columns(
 ) -> list[Column]:
     """Make a table with a row for each single value: title, empty cells for value and `heads`, and unit."""
     empty = [blank_column(head, len(quantities)) for head in (context.say("head.value"), *heads)]
-    return [
-        title_column(context, quantities),
-        *empty,
-        *unit_columns(context, [named.unit for named in quantities]),
-    ]
+    units = unit_columns(context, [named.unit for named in quantities])
+    return [title_column(context, quantities), *empty, *units]
 
 
 def title_column(context: Context, quantities: Sequence[NamedValue]) -> Column:
@@ -90,33 +76,19 @@ def title_column(context: Context, quantities: Sequence[NamedValue]) -> Column:
     titles = []
     for named in quantities:
         sample = context.title_of(named.scope) if named.scope.sample else ""
-        titles.append(with_origin(seen_from(context, named.scope).title_and_symbol(named.name), sample))
+        titles.append(with_remark(context.seen_from(named.scope).title_and_symbol(named.name), sample))
     return text_column(context.say("head.quantity"), titles)
-
-
-def with_origin(text: Inline, origin: Inline) -> Inline:
-    """Add the title of a part or sample in brackets, unless it is empty."""
-    return span(text, " (", origin, ")") if origin else text
-
-
-def unit_columns(context: Context, units: Sequence[Unit]) -> list[Column]:
-    """Return the column of units, or none if there are no units. A plain number gets a dash, not a blank."""
-    if not any(units):
-        return []
-    cells = [Math(unit_tex(unit)) if unit else "–" for unit in units]
-    return [text_column(context.say("head.unit"), cells, "center")]
 
 
 def local_symbols(context: Context, quantities: Iterable[NamedValue]) -> Inline:
     """List the symbols without any index of a part or sample, and each only once."""
-    symbols = (seen_from(context, named.scope).symbol(named.name) for named in quantities)
+    symbols = (context.seen_from(named.scope).symbol(named.name) for named in quantities)
     return context.listed(dict.fromkeys(symbols))
 
 
 def sample_caption(context: Context, caption: Inline, scope: Scope) -> Inline:
     """Add to a caption which sample it is about, if the scope is a sample's."""
-    sample = context.say("caption.of_sample", title=context.title_of(scope)) if scope.sample else None
-    return joined([caption, sample])
+    return joined([caption, describe_sample(context, scope)])
 
 
 def pack_columns(groups: Iterable[list[Column]]) -> list[list[Column]]:
@@ -147,7 +119,7 @@ def table_labels(context: Context, quantities: Iterable[NamedValue]) -> list[str
     labels = [label for name in names for label in context.labels("tab", name)]
     for user_table in context.definition.tables:
         if not set(names).isdisjoint(user_table.columns):
-            labels += [*context.labels("", user_table.name), *context.labels("tab", user_table.name)]
+            labels += context.labels_and_bare_names("tab", user_table.name)
     return labels
 
 

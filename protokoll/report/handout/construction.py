@@ -10,7 +10,7 @@ from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.handout.blanks import blank_column, in_one_row, sample_caption
 from protokoll.report.handout.recipes import FitRecipe, LineSymbols
-from protokoll.report.handout.regression import count_symbol
+from protokoll.report.sections.common.latex import word_indexed
 
 _BY_DRAWING_ACCURACY = 4
 _BANDS = {
@@ -36,7 +36,7 @@ def write_construction(context: Context, recipe: FitRecipe, line: LineSymbols) -
     elif recipe.case == _BY_DRAWING_ACCURACY:
         last_step.append(_half_spreads(context, line, "stat"))
     else:
-        root = rf"\sqrt{{{count_symbol(context)}}}"
+        root = rf"\sqrt{{{context.letter('count')}}}"
         last_step.append(_half_spreads(context, line, "stat", rf"2\,{root}"))
         last_step.append(paragraph(context.say("handout.root_n", root=Math(root))))
     steps = (
@@ -58,8 +58,8 @@ def _describe_band(context: Context, recipe: FitRecipe, *, on_totals: bool) -> l
 
 
 def _two_point_formulas(line: LineSymbols) -> list[str]:
-    x1, y1 = indexed(line.x, r"\mathrm{A}"), indexed(line.y, r"\mathrm{A}")
-    x2, y2 = indexed(line.x, r"\mathrm{B}"), indexed(line.y, r"\mathrm{B}")
+    x1, y1 = word_indexed(line.x, "A"), word_indexed(line.y, "A")
+    x2, y2 = word_indexed(line.x, "B"), word_indexed(line.y, "B")
     slope = rf"{line.slope} = \dfrac{{{y2} - {y1}}}{{{x2} - {x1}}}"
     return [slope, rf"{line.intercept} = {y1} - {line.slope}\,{x1}"] if line.intercept else [slope]
 
@@ -68,7 +68,7 @@ def _half_spreads(context: Context, line: LineSymbols, part: str, divisor: str =
     """Give each parameter's uncertainty as the spread between the two limiting lines, over `divisor`."""
 
     def half_spread(symbol: str) -> str:
-        spread = " - ".join(indexed(symbol, rf"\mathrm{{{end}}}") for end in ("max", "min"))
+        spread = " - ".join(word_indexed(symbol, end) for end in ("max", "min"))
         uncertainty = context.notation.uncertainty_symbol(symbol, part)
         return rf"{uncertainty} = \dfrac{{\left|{spread}\right|}}{{{divisor}}}"
 
@@ -95,11 +95,11 @@ def write_table_of_lines(context: Context, fit: Fit, line: LineSymbols) -> Block
 
 def write_tube(context: Context, recipe: FitRecipe, line: LineSymbols) -> Blocks:
     """Write the formulas for the limiting lines through the corners of the tube, for a rising line."""
-    last, slope = count_symbol(context), line.slope
+    last, slope = context.letter("count"), line.slope
     x1, xn = indexed(line.x, "1"), indexed(line.x, last)
     dx1, dxn = (context.notation.uncertainty_symbol(line.x, "syst", row) for row in ("1", last))
     dy1, dyn = (context.notation.uncertainty_symbol(line.y, "syst", row) for row in ("1", last))
-    limit = indexed(slope, r"\mathrm{max/min}")
+    limit = word_indexed(slope, "max/min")
     if not line.intercept:
         yield paragraph(context.say("handout.tube_origin", last=Math(last)))
         yield in_one_row(rf"{limit} = \dfrac{{{slope}\,{xn} \pm {dyn}}}{{{xn} \mp {dxn}}}")
@@ -110,7 +110,7 @@ def write_tube(context: Context, recipe: FitRecipe, line: LineSymbols) -> Blocks
         rise = rf"{slope}\,({xn} - {x1}) \pm ({dyn} {sign} {dy1})"
         yield in_one_row(rf"{limit} = \dfrac{{{rise}}}{{{xn} - {x1} \mp ({dxn} {sign} {dx1})}}")
         height = rf"{line.intercept} + {slope}\,{x1} {y_sign} {dy1}"
-        intercept = indexed(line.intercept, r"\mathrm{max/min}")
+        intercept = word_indexed(line.intercept, "max/min")
         yield in_one_row(rf"{intercept} = {height} - {limit}\,({x1} {x_sign} {dx1})")
     x_uncertainty = Math(context.notation.uncertainty_symbol(line.x, "syst"))
     yield paragraph(context.say("handout.tube_signs", size=x_uncertainty), context.say("handout.half_spread"))

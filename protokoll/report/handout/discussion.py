@@ -47,7 +47,7 @@ def _comparisons(context: Context) -> Blocks:
     for scope, quantities in by_scope.items():
         place = context.place_of(scope)
         opening = Styled("italic", span(place, ":")) if place else None
-        yield paragraph(opening, *_describe_comparisons(blanks.seen_from(context, scope), quantities))
+        yield paragraph(opening, *_describe_comparisons(context.seen_from(scope), quantities))
     if len(context.definition.writing.handout.literature) > 1:
         yield paragraph(context.say("handout.compare_printed_several"))
     if any(named.compared for quantities in by_scope.values() for named in quantities):

@@ -27,6 +27,7 @@ from protokoll.report.handout.planning import MeasurementPlan
 from protokoll.report.handout.plots import describe_plots
 from protokoll.report.handout.readings import describe_offsets
 from protokoll.report.handout.symbols import explain_symbols
+from protokoll.report.sections.common.lookups import samples_of
 from protokoll.report.sections.introduction import write_definitions, write_formulas
 from protokoll.report.sections.lab_day.departures import departing_steps
 from protokoll.report.sections.lab_day.parts import part_heading
@@ -141,12 +142,10 @@ class EvaluationWriter:
         rows = self._plan.rows(series[0].name)
         groups = [self._columns_of(context, named, rows) for named in series]
         calculated = [named for named in series if not isinstance(named, Quantity)]
-        names = context.symbols(named.name for named in calculated)
-        caption = blanks.sample_caption(
-            context, context.say("caption.series", names=names), context.topic.scope
-        )
+        caption = context.say("caption.series", names=context.symbols(named.name for named in calculated))
+        caption = blanks.sample_caption(context, caption, context.topic.scope)
         labels = blanks.table_labels(context, calculated)
-        samples = blanks.samples_of(context, context.topic.scope)
+        samples = samples_of(context, context.topic.scope)
         for columns in blanks.pack_columns(groups):
             if len(samples) == rows and any(map(is_over_samples, series)):
                 titles = [context.title_of(sample.scope) for sample in samples]
@@ -161,9 +160,8 @@ class EvaluationWriter:
         columns = [blanks.value_column(context, named, rows)]
         means = [step for step in context.definition.steps if isinstance(step, Mean) and step.weighted]
         is_averaged = any(named.name in mean.uses for mean in means)
-        if (named.name in self._plan.plotted or is_averaged or named.compared) and self._plan.is_uncertain(
-            named
-        ):
+        is_needed = named.name in self._plan.plotted or is_averaged or named.compared
+        if is_needed and self._plan.is_uncertain(named):
             columns += blanks.uncertainty_columns(context, named, rows)
         return columns
 

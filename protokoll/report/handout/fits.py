@@ -14,9 +14,9 @@ from protokoll.report.handout.construction import write_construction, write_tabl
 from protokoll.report.handout.planning import MeasurementPlan
 from protokoll.report.handout.recipes import FitRecipe, LineSymbols, free_symbol, line_of, recipe_of
 from protokoll.report.handout.regression import (
-    count_symbol,
     describe_student_factor,
     describe_weights,
+    dof_tex,
     error_factors,
     scatter_symbol,
     weight_symbol,
@@ -50,10 +50,10 @@ class FitWriter:
         first = self._first_fits.setdefault(recipe, _FirstFit(fit, line))
         if line:
             yield _heading(context, fit)
-            yield from _write_by_hand(context, self._plan, fit, recipe, line, first)
+            yield from _write_by_hand(context, recipe, line, first)
         elif first.fit is fit:
             yield _heading(context, fit)
-            yield from _write_by_computer(context, self._plan, fit, recipe)
+            yield from _write_by_computer(context, recipe)
         elif isinstance(previous, Fit) and recipe_of(previous, self._plan, context.convention) == recipe:
             likewise = context.say("handout.curve_likewise", model=_model_of(fit))
             yield paragraph(likewise, *_describe_range(context, fit))
@@ -74,7 +74,7 @@ class FitWriter:
         if fit.readings or is_auxiliary or self._plan.are_used_together(fit.free):
             self._with_covariance.add(recipe)
             if line:
-                yield from write_covariance(context, self._plan, fit, recipe, line)
+                yield from write_covariance(context, recipe, line)
             else:
                 yield paragraph(context.say("handout.program_covariance"))
 
@@ -108,9 +108,8 @@ def _describe_range(context: Context, fit: Fit) -> list[Inline]:
     return [context.say("handout.range")] if fit.has_range else []
 
 
-def _write_by_hand(
-    context: Context, plan: MeasurementPlan, fit: Fit, recipe: FitRecipe, line: LineSymbols, first: _FirstFit
-) -> Blocks:
+def _write_by_hand(context: Context, recipe: FitRecipe, line: LineSymbols, first: _FirstFit) -> Blocks:
+    fit = recipe.fit
     opening = _describe_range(context, fit)
     if not line.are_parameters:
         right = " + ".join(filter(None, [line.intercept, rf"{line.slope}\,{line.x}"]))
@@ -125,11 +124,11 @@ def _write_by_hand(
             yield from write_construction(context, recipe, line)
         yield from write_table_of_lines(context, fit, line)
     elif is_first:
-        yield from write_regression(context, plan, fit, recipe, line)
+        yield from write_regression(context, recipe, line)
     else:
-        yield from write_table_of_sums(context, plan, fit, recipe, line)
+        yield from write_table_of_sums(context, recipe, line)
         if takes_student_factor(fit, context.convention):
-            yield paragraph(describe_student_factor(context, plan, fit))
+            yield paragraph(describe_student_factor(context, recipe))
 
 
 def _as_before(context: Context, line: LineSymbols, earlier: LineSymbols, first: Fit) -> Inline:
@@ -142,26 +141,25 @@ def _as_before(context: Context, line: LineSymbols, earlier: LineSymbols, first:
     return context.say("handout.line_renamed", section=section, new=new, old=old)
 
 
-def _write_by_computer(context: Context, plan: MeasurementPlan, fit: Fit, recipe: FitRecipe) -> Blocks:
+def _write_by_computer(context: Context, recipe: FitRecipe) -> Blocks:
+    fit = recipe.fit
     x, y = (context.notation.symbol(name) for name in (fit.x, fit.y))
     opening = [context.say("handout.curve", model=_model_of(fit)), *_describe_range(context, fit)]
     function = free_symbol(context, "f", "F", "h")
-    if recipe.method == "poisson":
-        yield paragraph(*opening, context.say("handout.poisson"))
-    elif recipe.method == "orthogonal":
-        yield paragraph(*opening, context.say("handout.orthogonal"))
+    if recipe.method in ("poisson", "orthogonal"):
+        yield paragraph(*opening, context.say(f"handout.{recipe.method}"))
     else:
         minimum = context.say("handout.minimum", function=Math(function))
         yield paragraph(*opening, *describe_weights(context, recipe, y), minimum)
         weight = weight_symbol(context) if recipe.is_weighted else ""
         squares = rf"\sum {weight}\left({indexed(y, 'i')} - {function}({indexed(x, 'i')})\right)^2"
         yield in_one_row(rf"\chi^2 = {squares}")
-    factors, remarks = error_factors(context, plan, fit, recipe)
+    factors, remarks = error_factors(context, recipe)
     # A program that is given no weights has taken the scatter into account already.
     if not recipe.is_weighted:
         factors.remove(scatter_symbol(context))
     elif recipe.scales_errors:
-        factors[-1] = rf"\sqrt{{\chi^2/({count_symbol(context)} - {len(fit.free)})}}"
+        factors[-1] = rf"\sqrt{{\chi^2/({dof_tex(context, recipe)})}}"
     errors = "handout.program_errors" if recipe.is_weighted else "handout.program_scatter"
     times = context.say("handout.times", factor=Math(r"\,".join(factors))) if factors else None
     yield paragraph(context.say(errors), times, *remarks)

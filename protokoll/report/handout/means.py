@@ -11,7 +11,7 @@ from protokoll.report.building import Blocks, paragraph
 from protokoll.report.context import Context
 from protokoll.report.handout.blanks import in_one_row, method_heading
 from protokoll.report.handout.planning import MeasurementPlan
-from protokoll.report.handout.regression import count_symbol, weight_symbol
+from protokoll.report.handout.regression import weight_symbol
 
 
 def describe_repeats(context: Context, plan: MeasurementPlan, quantities: Sequence[Quantity]) -> list[Inline]:
@@ -76,7 +76,7 @@ def _write_weighted_mean(context: Context, mean: Mean) -> Blocks:
 def _larger_of_two(context: Context, name: str, internal: str, squares: str, weight_sum: str) -> Blocks:
     """Explain the internal and the external uncertainty, of which the larger counts, and the Birge ratio."""
     u_int, u_ext = (context.notation.uncertainty_symbol(name, label) for label in ("int", "ext"))
-    count = count_symbol(context)
+    count = context.letter("count")
     external = rf"\sqrt{{\dfrac{{{squares}}}{{({count} - 1)\,{weight_sum}}}}}"
     yield paragraph(context.say("handout.mean_larger", count=Math(count)))
     yield in_one_row(f"{u_int} = {internal}", f"{u_ext} = {external}")

@@ -7,9 +7,9 @@ from protokoll.definition.model import PlotOptions
 from protokoll.definition.names.scopes import TOP, Scope
 from protokoll.nodes.inline import Inline, Once, Reference, joined
 from protokoll.plots.sheets import blank_page
-from protokoll.report.building import Blocks, sheet
+from protokoll.report.building import Blocks, figure
 from protokoll.report.context import Context
-from protokoll.report.handout.blanks import local_symbols, sample_caption, seen_from
+from protokoll.report.handout.blanks import local_symbols, sample_caption
 from protokoll.report.handout.planning import MeasurementPlan
 from protokoll.report.topics import Topic
 
@@ -25,7 +25,7 @@ class _PlotTask:
     keys: tuple[str, ...]
     """The names of the fits and plots that it stands for."""
 
-    sheet: PlotOptions
+    options: PlotOptions
     sample: Scope
     has_several_samples: bool = False
     curves: tuple[str, ...] = ()
@@ -62,7 +62,7 @@ def _plot_tasks(context: Context, topics: Sequence[Topic]) -> list[_PlotTask]:
 
 def _axis_slots(context: Context, task: _PlotTask) -> dict[str, Inline]:
     scope = context.definition.named[task.y].scope
-    local = seen_from(context, scope) if scope.sample else context
+    local = context.seen_from(scope) if scope.sample else context
     return {"x": local.symbol(task.x), "y": local.symbol(task.y)}
 
 
@@ -75,7 +75,7 @@ def describe_plots(context: Context, plan: MeasurementPlan, topics: Sequence[Top
         else:
             key = "handout.plot_samples" if task.has_several_samples else "handout.plot"
             plot = context.say(key, figure=Reference(task.label), **_axis_slots(context, task))
-            paper = _LOGARITHMIC.get(task.sheet.paper)
+            paper = _LOGARITHMIC.get(task.options.paper)
             sentences.append(joined([plot, context.say(paper)]) if paper else plot)
             if context.convention.separate:
                 sentences.append(Once(context.say("handout.bars_stat")))
@@ -94,5 +94,5 @@ def write_sheets(context: Context, plan: MeasurementPlan) -> Blocks:
             caption = context.say("caption.blank", **_axis_slots(context, task))
             labels = [task.label]
             for key in task.keys:
-                labels += [*context.labels("", key), *context.labels("fig", key)]
-            yield sheet(sample_caption(context, caption, task.sample), blank_page(task.sheet), *labels)
+                labels += context.labels_and_bare_names("fig", key)
+            yield figure(sample_caption(context, caption, task.sample), blank_page(task.options), *labels)

@@ -13,6 +13,7 @@ from protokoll.report.handout import blanks
 from protokoll.report.handout.planning import MeasurementPlan, stated_rows
 from protokoll.report.handout.readings import write_blank_readings
 from protokoll.report.handout.texts import as_handed_out, has_instructions, is_for_handout
+from protokoll.report.sections.common.lookups import samples_of
 from protokoll.report.sections.measured.instruments import write_instruments
 from protokoll.report.sections.measured.readings import typed_value_tex
 from protokoll.report.sections.user_text import write_user_text
@@ -96,10 +97,8 @@ def _write_given_values(context: Context) -> Blocks:
     for head, uncertainties in (("term.stat", stats), ("term.syst", systs)):
         if any(uncertainty is not None for uncertainty in uncertainties):
             cells = [
-                None
-                if uncertainty is None
-                else context.notation.uncertainty(float(uncertainty), quantity.unit)
-                for quantity, uncertainty in zip(given, uncertainties, strict=True)
+                None if stated is None else context.notation.uncertainty(float(stated), quantity.unit)
+                for quantity, stated in zip(given, uncertainties, strict=True)
             ]
             columns.append(decimal_column(context.say(head), cells))
     yield table(context.say("caption.given"), columns, *blanks.table_labels(context, given))
@@ -137,7 +136,7 @@ def _write_steps(
         return
     steps = list(_generated_steps(context, plan, [*quantities, *of_sample]))
     repeated = [quantity for quantity in of_sample if quantity.record is None]
-    samples = blanks.samples_of(context, scope)
+    samples = samples_of(context, scope)
     if repeated and len(samples) > 1:
         titles = context.listed(context.title_of(sample.scope) for sample in samples[1:])
         names = blanks.local_symbols(context, repeated)
@@ -166,14 +165,12 @@ def _generated_steps(
             yield context.say("handout.step_paired", names=blanks.local_symbols(context, paired))
     for quantity in quantities:
         if count := context.definition.writing.handout.repeats.get(quantity.name):
-            yield context.say(
-                "handout.step_rows", names=blanks.local_symbols(context, [quantity]), count=count
-            )
+            symbol = blanks.local_symbols(context, [quantity])
+            yield context.say("handout.step_rows", names=symbol, count=count)
     if shifted := [quantity for quantity in quantities if quantity.offset and not quantity.record]:
         reference = Reference(f"tab:offset:{shifted[0].name}")
-        yield context.say(
-            "handout.step_offsets", names=blanks.local_symbols(context, shifted), table=reference
-        )
+        symbols = blanks.local_symbols(context, shifted)
+        yield context.say("handout.step_offsets", names=symbols, table=reference)
 
 
 def _measuring_step(context: Context, plan: MeasurementPlan, members: Sequence[Quantity]) -> Inline:
@@ -190,13 +187,12 @@ def _measuring_step(context: Context, plan: MeasurementPlan, members: Sequence[Q
         key = "handout.step_repeats" if any(map(stated_rows, members)) else "handout.step_several"
         return context.say(key, names=names, table=reference, count=plan.rows(first.name))
     if given := [quantity for quantity in members if quantity.record] or plan.settings(first):
-        return context.say(
-            "handout.step_given", names=names, table=reference, given=_list_with_titles(context, given)
-        )
+        settings = _list_with_titles(context, given)
+        return context.say("handout.step_given", names=names, table=reference, given=settings)
     return context.say("handout.step_series", names=names, table=reference)
 
 
 def _list_with_titles(context: Context, quantities: Sequence[Quantity]) -> Inline:
     return context.listed(
-        blanks.seen_from(context, quantity.scope).symbol_and_title(quantity.name) for quantity in quantities
+        context.seen_from(quantity.scope).symbol_and_title(quantity.name) for quantity in quantities
     )

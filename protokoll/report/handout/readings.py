@@ -16,6 +16,7 @@ from protokoll.report.context import Context
 from protokoll.report.handout import blanks
 from protokoll.report.handout.planning import MeasurementPlan
 from protokoll.report.sections.measured.readings import counting_time_symbol, write_counting_times
+from protokoll.report.sections.tables.layout import unit_columns
 
 _SHORTEST_BLOCK = {"readings": 1, "values": 8}
 """The fewest rows in a block of a folded table, by the kind of quantity."""
@@ -72,7 +73,7 @@ def _offsets_table(context: Context, quantities: Sequence[Quantity]) -> Blocks:
         columns = [
             blanks.title_column(context, shifted),
             blanks.blank_column(context.say("handout.head_offset"), len(shifted)),
-            *blanks.unit_columns(context, [quantity.unit.for_differences for quantity in shifted]),
+            *unit_columns(context, [quantity.unit.for_differences for quantity in shifted]),
         ]
         labels = [label for quantity in shifted for label in context.labels("tab:offset", quantity.name)]
         yield table(context.say("handout.caption_offsets"), columns, *labels, blank=True)
@@ -95,7 +96,7 @@ def describe_offsets(context: Context, quantities: Sequence[Quantity]) -> list[I
 def _column_group(
     context: Context, plan: MeasurementPlan, scope: Scope, members: list[Quantity]
 ) -> _ColumnGroup:
-    context = blanks.seen_from(context, scope)
+    context = context.seen_from(scope)
     together, all_readings, all_derived = [], [], []
     for quantity in members:
         rows, derived = plan.rows(quantity.name), []
@@ -169,7 +170,7 @@ def _tables(context: Context, plan: MeasurementPlan, kind: str, neighbours: list
         shortest = _SHORTEST_BLOCK["values"]
     labels = blanks.table_labels(context, quantities)
     settings = [
-        _given_column(blanks.seen_from(context, setting.scope), setting, plan.rows(setting.name))
+        _given_column(context.seen_from(setting.scope), setting, plan.rows(setting.name))
         for setting in dict.fromkeys(chain.from_iterable(map(plan.settings, quantities)))
         if setting not in quantities
     ]

@@ -1,6 +1,6 @@
 """Decides from the definition alone which of the course's methods a fit calls for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import permutations
 from typing import Literal
 
@@ -34,6 +34,9 @@ class FitRecipe:
 
     scales_errors: bool
     case: int | None
+    fit: Fit = field(compare=False)
+    rows: int = field(compare=False)
+    """How many points are planned. Like the fit itself, this does not change the explanation."""
 
     @property
     def is_weighted(self) -> bool:
@@ -76,6 +79,8 @@ def recipe_of(fit: Fit, plan: MeasurementPlan, convention: Convention) -> FitRec
         is_correlated=_is_correlated(fit, plan, convention),
         scales_errors=fit.scales_errors,
         case=fit.case,
+        fit=fit,
+        rows=plan.rows(fit.y),
     )
 
 
@@ -127,9 +132,8 @@ def line_of(context: Context, fit: Fit, recipe: FitRecipe) -> LineSymbols:
     symbol, heights = context.notation.symbol, evaluate_at_probes(fit.model, _fixed_values(fit))
     x, y = symbol(fit.x), symbol(fit.y)
     for *others, slope in permutations(fit.free):
-        if agree_at_probes(
-            heights, sum(map(probe_values, others)) + probe_values(slope) * probe_values(fit.x)
-        ):
+        on_line = sum(map(probe_values, others)) + probe_values(slope) * probe_values(fit.x)
+        if agree_at_probes(heights, on_line):
             intercept = symbol(others[0]) if others else None
             return LineSymbols(x, y, intercept, symbol(slope), are_parameters=True)
     intercept = free_symbol(context, "a", "A", r"\alpha") if recipe.shape == "line" else None

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from protokoll.analysis.fitting.rules import takes_student_factor
 from protokoll.analysis.uncertainty.levels import normal_factor, probability_of, student_factor
 from protokoll.basics.units import ONE
-from protokoll.definition.model import Fit
 from protokoll.nodes.inline import Inline, Math, Reference
 from protokoll.notation.numbers import over_unit
 from protokoll.notation.symbols import indexed
@@ -13,8 +12,8 @@ from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.handout.blanks import blank_column, in_one_row, sample_caption
-from protokoll.report.handout.planning import MeasurementPlan
 from protokoll.report.handout.recipes import FitRecipe, LineSymbols
+from protokoll.report.sections.common.course_terms import parameter_words
 
 _LONGEST_TABLE = 20
 _SUM_NAMES = ("A_{11}", "A_{12}", "A_{22}", "C_1", "C_2")
@@ -31,19 +30,17 @@ class _Sums:
     wxy: str
 
 
-def write_regression(
-    context: Context, plan: MeasurementPlan, fit: Fit, recipe: FitRecipe, line: LineSymbols
-) -> Blocks:
+def write_regression(context: Context, recipe: FitRecipe, line: LineSymbols) -> Blocks:
     """Write the weights, the sums with their table, and the formulas for parameters and uncertainties."""
     terms = _summands(context, recipe, line)
-    count = count_symbol(context)
+    count = context.letter("count")
     # Without weights, the first sum is the number of points. Within products, a sum needs brackets.
     written = [rf"\sum {term}" if term else count for term in terms]
     bare = _Sums(*written)
     sums = _Sums(*(rf"\left(\sum {term}\right)" if term else count for term in terms))
     opening = context.say("handout.least_squares", count=Math(count))
     yield paragraph(opening, *describe_weights(context, recipe, line.y))
-    yield from write_table_of_sums(context, plan, fit, recipe, line)
+    yield from write_table_of_sums(context, recipe, line)
     if context.shows("sums") and line.intercept:
         stated = [f"{name} = {text}" for name, text in zip(_SUM_NAMES, written, strict=True)]
         sums = bare = _Sums(*_SUM_NAMES)
@@ -54,17 +51,17 @@ def write_regression(
         yield paragraph(context.say("handout.determinant"))
         yield in_one_row(_determinant_formula(context, sums))
     yield from _write_parameters(context, line, sums, bare)
-    yield from _write_uncertainties(context, plan, fit, recipe, line, bare)
-
-
-def count_symbol(context: Context) -> str:
-    """Return the letter for the number of points."""
-    return context.letter("count")
+    yield from _write_uncertainties(context, recipe, line, bare)
 
 
 def weight_symbol(context: Context) -> str:
     """Return the symbol for the weight of point i."""
     return indexed(context.letter("weight"), "i")
+
+
+def dof_tex(context: Context, recipe: FitRecipe) -> str:
+    """Return the degrees of freedom as a formula, such as n - 2."""
+    return f"{context.letter('count')} - {len(recipe.fit.free)}"
 
 
 def _summands(context: Context, recipe: FitRecipe, line: LineSymbols) -> list[str]:
@@ -83,7 +80,7 @@ def describe_weights(context: Context, recipe: FitRecipe, y: str) -> list[Inline
     weights = Math(f"{weight_symbol(context)} = 1/({uncertainty})^2")
     key = "handout.weights_stat" if recipe.weights == "stat" else "handout.weights_total"
     sentences = [context.say(key, weights=weights)]
-    if context.convention.fit_errors == "student":
+    if takes_student_factor(recipe.fit, context.convention):
         sentences.append(context.say("handout.weights_standard"))
     return sentences
 
@@ -102,25 +99,19 @@ def _write_parameters(context: Context, line: LineSymbols, sums: _Sums, bare: _S
         rf"{line.slope} = \dfrac{{{sums.w}\,{sums.wxy} - {sums.wx}\,{sums.wy}}}{{{determinant}}}",
         rf"{line.intercept} = \dfrac{{{sums.wxx}\,{sums.wy} - {sums.wx}\,{sums.wxy}}}{{{determinant}}}",
     )
-    terms = {"slope": context.say("term.slope"), "intercept": context.say("term.intercept")}
-    yield paragraph(context.say("handout.parameters", **terms))
+    yield paragraph(context.say("handout.parameters", **parameter_words(context)))
     if context.shows("sums"):
         yield in_one_row(*formulas)
     else:
         yield from map(in_one_row, formulas)
 
 
-def _write_uncertainties(
-    context: Context, plan: MeasurementPlan, fit: Fit, recipe: FitRecipe, line: LineSymbols, sums: _Sums
-) -> Blocks:
+def _write_uncertainties(context: Context, recipe: FitRecipe, line: LineSymbols, sums: _Sums) -> Blocks:
     determinant = context.letter("determinant")
-    factors, remarks = error_factors(context, plan, fit, recipe)
-    if not recipe.is_weighted:
-        yield paragraph(context.say("handout.scatter"))
-        yield in_one_row(_scatter_formula(context, fit, line, ""))
-    elif recipe.scales_errors:
-        yield paragraph(context.say("handout.scaled"))
-        yield in_one_row(_scatter_formula(context, fit, line, weight_symbol(context)))
+    factors, remarks = error_factors(context, recipe)
+    if not recipe.is_weighted or recipe.scales_errors:
+        yield paragraph(context.say("handout.scaled" if recipe.is_weighted else "handout.scatter"))
+        yield in_one_row(_scatter_formula(context, recipe, line))
     factor = "".join(rf"{symbol}\," for symbol in factors)
     part, key = ("stat", "handout.errors_stat") if recipe.systematic else ("total", "handout.errors")
     slope = context.notation.uncertainty_symbol(line.slope, part)
@@ -134,15 +125,13 @@ def _write_uncertainties(
     yield paragraph(context.say(key))
     yield in_one_row(*formulas)
     if recipe.may_lack_weights:
-        remarks.append(_describe_unweighted_fallback(context, fit, line, is_scaled=recipe.scales_errors))
+        remarks.append(_describe_unweighted_fallback(context, recipe, line))
     yield paragraph(*remarks)
 
 
-def write_covariance(
-    context: Context, plan: MeasurementPlan, fit: Fit, recipe: FitRecipe, line: LineSymbols
-) -> Blocks:
+def write_covariance(context: Context, recipe: FitRecipe, line: LineSymbols) -> Blocks:
     """Write the covariance of intercept and slope, and how it enters a result."""
-    factors, _ = error_factors(context, plan, fit, recipe)
+    factors, _ = error_factors(context, recipe)
     squares = "".join(rf"{{{factor}}}^2\," for factor in factors)
     covariance = rf"\operatorname{{cov}}({line.intercept}, {line.slope})"
     partials = [rf"\frac{{\partial F}}{{\partial {{{symbol}}}}}" for symbol in (line.intercept, line.slope)]
@@ -159,38 +148,34 @@ def scatter_symbol(context: Context) -> str:
     return indexed(context.letter("deviation"), "r")
 
 
-def _scatter_formula(context: Context, fit: Fit, line: LineSymbols, weight: str) -> str:
+def _scatter_formula(context: Context, recipe: FitRecipe, line: LineSymbols) -> str:
+    weight = weight_symbol(context) if recipe.is_weighted else ""
     model = " - ".join(filter(None, [line.intercept, rf"{line.slope}\,{indexed(line.x, 'i')}"]))
     squares = rf"\sum {weight}\left({indexed(line.y, 'i')} - {model}\right)^2"
-    dof = f"{count_symbol(context)} - {len(fit.free)}"
-    return rf"{scatter_symbol(context)} = \sqrt{{\dfrac{{{squares}}}{{{dof}}}}}"
+    return rf"{scatter_symbol(context)} = \sqrt{{\dfrac{{{squares}}}{{{dof_tex(context, recipe)}}}}}"
 
 
-def _describe_unweighted_fallback(
-    context: Context, fit: Fit, line: LineSymbols, *, is_scaled: bool
-) -> Inline:
+def _describe_unweighted_fallback(context: Context, recipe: FitRecipe, line: LineSymbols) -> Inline:
     weight = Math(f"{weight_symbol(context)} = 1")
-    if is_scaled:
+    if recipe.scales_errors:
         return context.say("handout.no_weights_scaled", y=Math(line.y), weight=weight)
     scatter = scatter_symbol(context)
     level = normal_factor(context.convention) if context.convention.fit_errors == "level" else 1
     factor = Math(scatter) if level == 1 else Math(rf"{context.numerals.digits(level)}\,{scatter}")
-    squares = Math(rf"{scatter}^2 = \sum r_i^2/({count_symbol(context)} - {len(fit.free)})")
+    squares = Math(rf"{scatter}^2 = \sum r_i^2/({dof_tex(context, recipe)})")
     return context.say("handout.no_weights", y=Math(line.y), weight=weight, factor=factor, scatter=squares)
 
 
-def error_factors(
-    context: Context, plan: MeasurementPlan, fit: Fit, recipe: FitRecipe
-) -> tuple[list[str], list[Inline]]:
+def error_factors(context: Context, recipe: FitRecipe) -> tuple[list[str], list[Inline]]:
     """Return what the standard errors are multiplied by, in LaTeX, and the sentences that explain it."""
     convention, factors, remarks = context.convention, list[str](), list[Inline]()
     level = normal_factor(convention)
     # These fits give single standard deviations, whatever the level of the points' uncertainties.
     is_standard = not recipe.is_weighted or recipe.method == "poisson"
     needs_level = convention.fit_errors == "level" if is_standard else recipe.scales_errors
-    if takes_student_factor(fit, convention):
+    if takes_student_factor(recipe.fit, convention):
         factors.append(context.letter("student"))
-        remarks.append(describe_student_factor(context, plan, fit))
+        remarks.append(describe_student_factor(context, recipe))
     elif level != 1 and needs_level:
         factors.append(context.numerals.digits(level))
     if not recipe.is_weighted or recipe.scales_errors:
@@ -198,24 +183,18 @@ def error_factors(
     return factors, remarks
 
 
-def describe_student_factor(context: Context, plan: MeasurementPlan, fit: Fit) -> Inline:
+def describe_student_factor(context: Context, recipe: FitRecipe) -> Inline:
     """State Student's factor for the planned number of points. A pocket calculator has no key for it."""
-    symbol, count = context.letter("student"), max(plan.rows(fit.y), len(fit.free) + 1)
-    factor = float(student_factor(probability_of(context.convention), count - len(fit.free)))
-    return context.say(
-        "handout.student_fit",
-        symbol=Math(symbol),
-        dof=Math(f"{count_symbol(context)} - {len(fit.free)}"),
-        count=count,
-        value=Math(f"{symbol} = {context.numerals.digits(factor, 4)}"),
-    )
+    symbol, parameters = context.letter("student"), len(recipe.fit.free)
+    count = max(recipe.rows, parameters + 1)
+    factor = float(student_factor(probability_of(context.convention), count - parameters))
+    dof, value = Math(dof_tex(context, recipe)), Math(f"{symbol} = {context.numerals.digits(factor, 4)}")
+    return context.say("handout.student_fit", symbol=Math(symbol), dof=dof, count=count, value=value)
 
 
-def write_table_of_sums(
-    context: Context, plan: MeasurementPlan, fit: Fit, recipe: FitRecipe, line: LineSymbols
-) -> Blocks:
+def write_table_of_sums(context: Context, recipe: FitRecipe, line: LineSymbols) -> Blocks:
     """Write the empty table of the sums. It has a row for each point, unless there are too many."""
-    named = context.definition.named
+    named, fit = context.definition.named, recipe.fit
     x, y = named[fit.x].unit.for_differences, named[fit.y].unit.for_differences
     weight = y**-2 if recipe.is_weighted else ONE
     units = (weight, weight * x, weight * x**2, weight * y, weight * x * y)
@@ -223,7 +202,7 @@ def write_table_of_sums(
     if not line.intercept:
         # A line through the origin needs only w, w·x² and w·x·y.
         heads = heads[::2]
-    rows = plan.rows(fit.y) if plan.rows(fit.y) <= _LONGEST_TABLE else 0
+    rows = recipe.rows if recipe.rows <= _LONGEST_TABLE else 0
     numbers: list[Inline] = [*(str(row + 1) for row in range(rows)), context.say("head.sum")]
     first_head = Math("i") if rows else ""
     columns = [text_column(first_head, numbers, "center")]

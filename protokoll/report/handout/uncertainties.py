@@ -10,12 +10,13 @@ from protokoll.nodes.blocks import AnswerLines, Column
 from protokoll.nodes.inline import Inline, Math, Reference
 from protokoll.notation.numbers import over_unit
 from protokoll.notation.symbols import grouped
-from protokoll.report.building import Blocks, paragraph, table
+from protokoll.report.building import Blocks, paragraph, table, with_remark
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.handout import blanks
 from protokoll.report.handout.planning import MeasurementPlan
 from protokoll.report.handout.recipes import recipe_of
+from protokoll.report.sections.common.phrases import uncertainty_head
 from protokoll.report.sections.rules import write_rules
 
 _MOST_LINES = 6
@@ -108,19 +109,14 @@ def _overview_inputs(context: Context, plan: MeasurementPlan) -> Iterator[Quanti
 
 
 def _input_title(context: Context, quantity: Quantity) -> Inline:
-    head = _uncertainty_head(blanks.seen_from(context, quantity.scope), quantity)
-    return blanks.with_origin(head, context.place_of(quantity.scope))
-
-
-def _uncertainty_head(context: Context, named: NamedValue) -> Math:
-    return Math(over_unit(context.notation.delta(named.name), named.unit.for_differences))
+    head = uncertainty_head(context.seen_from(quantity.scope), quantity.name)
+    return with_remark(head, context.place_of(quantity.scope))
 
 
 def _budgets(context: Context, plan: MeasurementPlan, results: list[NamedValue]) -> Blocks:
     """Write an empty budget for each result. One with a single row is printed only if no budget has more."""
     budgets = {
-        result.name: _contributions(blanks.seen_from(context, result.scope), plan, result)
-        for result in results
+        result.name: _contributions(context.seen_from(result.scope), plan, result) for result in results
     }
     fewest_rows = 2 if any(len(rows) > 1 for rows in budgets.values()) else 1
     budgets = {name: rows for name, rows in budgets.items() if len(rows) >= fewest_rows}
@@ -133,10 +129,10 @@ def _budgets(context: Context, plan: MeasurementPlan, results: list[NamedValue])
     keys = ["term.stat", "term.syst"] if context.convention.separate else ["head.value"]
     for name, rows in budgets.items():
         result = context.definition.named[name]
-        local = blanks.seen_from(context, result.scope)
-        total = _uncertainty_head(local, result)
+        local = context.seen_from(result.scope)
+        total = uncertainty_head(local, result.name)
         columns = _blank_table(context, "handout.head_contribution", [*rows, total], keys)
-        subject = blanks.with_origin(local.symbol(name), context.place_of(result.scope))
+        subject = with_remark(local.symbol(name), context.place_of(result.scope))
         caption = context.say("caption.budget", name=subject)
         yield table(caption, columns, *context.labels("tab:budget", name), footer=True, blank=True)
 
@@ -144,7 +140,7 @@ def _budgets(context: Context, plan: MeasurementPlan, results: list[NamedValue])
 def _contributions(context: Context, plan: MeasurementPlan, result: NamedValue) -> list[Inline]:
     """Return the titles of a budget's rows, such as |∂g/∂l| Δl."""
     if isinstance(result, Parameter):
-        return _rows_per_series(context, plan, result, _uncertainty_head(context, result))
+        return _rows_per_series(context, plan, result, uncertainty_head(context, result.name))
     notation, rows = context.notation, list[Inline]()
     for named in _propagation_inputs(context, plan, result):
         above, below = grouped(notation.symbol(result.name)), grouped(notation.symbol(named.name))

@@ -7,9 +7,8 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.definition.model import Mean
 from protokoll.nodes.blocks import Heading, ResultBlock
 from protokoll.nodes.inline import Inline, Math, Once, joined, span
-from protokoll.notation.numbers import with_unit
 from protokoll.notation.rounding import digits_by_rule, round_uncertainty
-from protokoll.report.building import Blocks, paragraph, subsection
+from protokoll.report.building import Blocks, paragraph, subsection, with_remark
 from protokoll.report.context import Context
 from protokoll.report.sections.common.course_terms import describe_raised, level_text, rounding_text
 from protokoll.report.sections.conclusions.comparisons import write_comparisons
@@ -59,13 +58,10 @@ def _write_improvements_of_parts(context: Context, analysis: Analysis) -> Blocks
             if sentences := describe_improvement(in_topic, analysis.estimates[name], analysis):
                 alike.setdefault(tuple(sentences), []).append(name)
         for advice, names in alike.items():
-            opening = in_topic.listed(
-                [in_topic.title_and_symbol(names[0]), *map(in_topic.title_and_symbol_in_sentence, names[1:])]
-            )
-            if place and [place] != [
-                in_topic.user_text(context.definition.named[name].title) for name in names
-            ]:
-                opening = span(opening, " (", place, ")")
+            others = map(in_topic.title_and_symbol_in_sentence, names[1:])
+            opening = in_topic.listed([in_topic.title_and_symbol(names[0]), *others])
+            if [place] != [in_topic.user_text(context.definition.named[name].title) for name in names]:
+                opening = with_remark(opening, place)
             yield paragraph(span(opening, ":"), *advice)
 
 
@@ -119,7 +115,7 @@ def _describe_rounding(context: Context, estimate: Estimate) -> Iterator[Inline]
     portions = [float(getattr(estimate, portion) or 0) for portion in context.convention.portions]
     for uncertainty in filter(None, estimate.bounds or portions):
         exact = Math(context.notation.uncertainty(uncertainty, unit, 4))
-        rounded = Math(with_unit(context.numerals.decimal(round_uncertainty(uncertainty, rule)), unit))
+        rounded = Math(context.numerals.quantity(round_uncertainty(uncertainty, rule), unit))
         yield context.say(f"why.rounded_{digits_by_rule(uncertainty, rule)}", size=exact, rounded=rounded)
 
 

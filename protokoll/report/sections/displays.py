@@ -4,7 +4,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Plot
 from protokoll.nodes.inline import Math, Reference, joined
 from protokoll.plots.figures import Drawings
-from protokoll.report.building import Blocks, paragraph, sheet
+from protokoll.report.building import Blocks, figure, paragraph
 from protokoll.report.context import Context
 from protokoll.report.sections.conclusions.comparison_tables import write_series_comparisons
 from protokoll.report.sections.tables.user_tables import write_user_tables
@@ -34,13 +34,12 @@ def write_plot(context: Context, plot: Plot, analysis: Analysis, drawings: Drawi
     x = context.listed(dict.fromkeys(Math(plain.symbol(name)) for name, _ in pairs))
     y = context.listed(dict.fromkeys(Math(plain.symbol(name)) for _, name in pairs))
     label, (key, caption_key) = f"fig:plot:{plot.name}", _PLOT_KEYS[min(len(fits), 2)]
-    aliases = [*context.labels("", plot.name), *context.labels("fig", plot.name)]
+    aliases = context.labels_and_bare_names("fig", plot.name)
     sample = context.title_of(plot.sample) if plot.sample else None
     if not context.is_referred_to(*aliases):
         yield paragraph(joined([sample, context.say(key, figure=Reference(label), x=x, y=y)], ": "))
     of_sample = context.say("caption.of_sample", title=sample) if sample else None
     zoom = context.say("caption.zoom") if plot.options.zoom else None
-    caption = context.user_text(plot.options.caption) or joined(
-        [context.say(caption_key, x=x, y=y), of_sample, zoom]
-    )
-    yield sheet(caption, drawings["plot", plot.name], label, *aliases)
+    usual = joined([context.say(caption_key, x=x, y=y), of_sample, zoom])
+    caption = context.user_text(plot.options.caption) or usual
+    yield figure(caption, drawings["plot", plot.name], label, *aliases)

@@ -8,14 +8,14 @@ from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Fit, Formula, Mean, NamedValue, Parameter, Quantity, SeriesOperation
 from protokoll.definition.presentation.outline import INTRODUCTORY_TEXTS
 from protokoll.nodes.blocks import Block
-from protokoll.nodes.inline import Inline, Math, joined
-from protokoll.notation.numbers import unit_tex
+from protokoll.nodes.inline import Inline, joined
 from protokoll.notation.series import negated_peaks_as_minima
 from protokoll.report.building import Blocks, equation, paragraph, subsection, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.common.lookups import is_given
 from protokoll.report.sections.conclusions.literature import describe_reference
+from protokoll.report.sections.tables.layout import unit_columns
 from protokoll.report.sections.user_text import write_subsection
 
 _IN_WORDS = ("peaks", "zeros", "spectrum", "frequencies", "histogram", "bins", "index", "smooth")
@@ -54,11 +54,8 @@ def _symbol_list(context: Context, symbols: Sequence[NamedValue]) -> Block:
             for named in symbols
             if named.title and _group_of(named) == group
         ]
-        key = (
-            "introduction.measured_one"
-            if group == "measured" and len(names) == 1
-            else f"introduction.{group}"
-        )
+        is_one_measured = group == "measured" and len(names) == 1
+        key = "introduction.measured_one" if is_one_measured else f"introduction.{group}"
         if names:
             sentences.append(context.say(key, names=joined(names, ", ")))
     return paragraph(*sentences)
@@ -76,9 +73,7 @@ def _quantity_table(context: Context, symbols: Sequence[NamedValue]) -> Block:
     if any(named.title for named in symbols):
         meanings = [_meaning(context, named) for named in symbols]
         columns.append(text_column(context.say("head.meaning"), meanings))
-    if any(named.unit for named in symbols):
-        units = [Math(unit_tex(named.unit)) if named.unit else "–" for named in symbols]
-        columns.append(text_column(context.say("head.unit"), units, "center"))
+    columns += unit_columns(context, [named.unit for named in symbols])
     columns.append(text_column(context.say("head.origin"), [_origin(context, named) for named in symbols]))
     return table(context.say("caption.quantities"), columns, "tab:quantities")
 

@@ -7,7 +7,6 @@ from protokoll.basics.numerals import PLUS_MINUS, split_numeral
 from protokoll.basics.units import is_unit, parse_unit
 from protokoll.nodes.blocks import Heading
 from protokoll.nodes.inline import Inline, Math, joined, parts_of, span
-from protokoll.notation.numbers import with_unit
 from protokoll.report.building import Blocks, paragraph
 from protokoll.report.context import Context
 from protokoll.report.sections.common.lookups import is_given
@@ -58,7 +57,7 @@ def _condition(context: Context, text: str) -> Inline:
     numeral, rest = split_numeral(text) or (None, "")
     is_concise = re.match(r"\([\d.,]+\)", rest)  # As in 21.5(3) °C.
     if numeral and not is_concise and not numeral.unit and is_unit(rest):
-        return Math(with_unit(context.numerals.decimal(numeral.number), parse_unit(rest)))
+        return Math(context.numerals.quantity(numeral.number, parse_unit(rest)))
     if context.numerals.comma and (is_concise or PLUS_MINUS.search(text)):
         return span(*map(_with_commas, parts_of(context.user_text(text))))
     return context.user_text(text)

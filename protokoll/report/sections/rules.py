@@ -45,10 +45,8 @@ def _describe_level_and_parts(context: Context, *, complete: bool) -> Iterator[I
         yield say("rules.expanded", level=level_text(context))
     else:
         yield say("rules.level_sentence", term=say("term.the_level"), percent=confidence_text(context))
-    if any(
-        quantity.limits or (complete and _has_unknown_instrument(quantity))
-        for quantity in definition.quantities
-    ):
+    has_limits = any(quantity.limits for quantity in definition.quantities)
+    if has_limits or (complete and any(map(_has_unknown_instrument, definition.quantities))):
         yield say(f"rules.limits_{convention.limits}")
     if complete and convention.limits == "distribution":
         yield from _describe_other_distributions(context)
@@ -109,8 +107,7 @@ def _write_assumptions(context: Context) -> Blocks:
 def _subject(context: Context, assumption: Assumption) -> Inline:
     """What an assumption is about: the axes of its fit, or else its quantities."""
     if fit := assumption.fit:
-        plain = context.notation.seen_from(fit.scope)
-        return context.say("word.over", y=Math(plain.symbol(fit.y)), x=Math(plain.symbol(fit.x)))
+        return context.seen_from(fit.scope).axes_of(fit)
     return distinct_symbols(context, assumption.names)
 
 

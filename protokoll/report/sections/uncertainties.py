@@ -52,9 +52,8 @@ def write_input_uncertainties(context: Context, analysis: Analysis, drawings: Dr
     if context.topic.detail == "results":
         return
     for quantity in context.topic.quantities:
-        if additions := list(
-            _write_additions(context, analysis.estimates[quantity.name], analysis, drawings)
-        ):
+        estimate = analysis.estimates[quantity.name]
+        if additions := list(_write_additions(context, estimate, analysis, drawings)):
             yield Heading(context.say("heading.uncertainty_of", name=context.symbol(quantity.name)))
             yield from additions
 

@@ -13,7 +13,7 @@ from protokoll.mathematics.tokens import PLACEHOLDER
 from protokoll.nodes.blocks import Block, Heading, Table, UserText
 from protokoll.nodes.inline import Math, ValuePlaceholder, joined
 from protokoll.nodes.walking import rewrite
-from protokoll.notation.numbers import unit_tex, with_unit
+from protokoll.notation.numbers import unit_tex
 from protokoll.report.building import Blocks
 from protokoll.report.context import Context
 from protokoll.report.sections.common.lookups import single_comparisons
@@ -53,9 +53,7 @@ def write_all_texts(context: Context, key: str, analysis: Analysis | None) -> Bl
 
 
 def write_user_text(context: Context, key: str, analysis: Analysis | None) -> Blocks:
-    """Writes one text with its placeholders filled in. In a handout, which has no analysis, results are
-    blanks.
-    """
+    """Writes one text with its placeholders filled in. A handout has no analysis, and gets blanks."""
     if key not in context.definition.writing.texts:
         return
     definition = context.definition
@@ -112,7 +110,7 @@ def _given_tex(context: Context, name: str, aspect: str) -> str | None:
     if not isinstance(named, Quantity) or named.kind == "readings" or aspect not in ("", "value"):
         return None
     typed = named.record.typed(0) if named.record else None
-    return None if typed is None else with_unit(context.numerals.decimal(typed), named.unit)
+    return None if typed is None else context.numerals.quantity(typed, named.unit)
 
 
 def _result_tex(context: Context, estimate: Estimate, aspect: str) -> str:
@@ -121,7 +119,7 @@ def _result_tex(context: Context, estimate: Estimate, aspect: str) -> str:
         return notation.relative(estimate) or _NONE
     rounded = notation.rounded(estimate)
     if aspect == "value":
-        return with_unit(notation.numerals.decimal(rounded.value), unit)
+        return notation.numerals.quantity(rounded.value, unit)
     if aspect == "uncertainty":
-        return with_unit(notation.numerals.decimal(rounded.uncertainty), unit.for_differences)
+        return notation.numerals.quantity(rounded.uncertainty, unit.for_differences)
     return notation.result(estimate)

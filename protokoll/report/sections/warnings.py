@@ -16,7 +16,6 @@ from protokoll.notation.numbers import with_unit
 from protokoll.notation.wording import READING_DIGITS
 from protokoll.report.building import paragraph
 from protokoll.report.context import Context
-from protokoll.report.sections.common.lookups import context_in
 
 _SAMPLES_IN_FULL = 2
 
@@ -110,7 +109,7 @@ def _once_for_all_columns(context: Context, notices: list[Notice]) -> Iterable[N
 def warning_sentence(context: Context, notice: Notice) -> Inline:
     """The text of a warning, which names things as the rest of the report does."""
     scope = scope_of(notice, context.definition)
-    in_scope = context_in(context, scope)
+    in_scope = context.seen_from(scope)
     fit = fit_of(notice, context.definition)
     slots = context.wording.slots_of(notice, lambda name: _name(in_scope, name, fit))
     if fit:

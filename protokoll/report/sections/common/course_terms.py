@@ -21,6 +21,11 @@ def level_text(context: Context) -> Inline:
     return joined([context.say("term.level"), confidence_text(context)])
 
 
+def parameter_words(context: Context) -> dict[str, Inline]:
+    """The slots for what the course calls slope and intercept."""
+    return {"slope": context.say("term.slope"), "intercept": context.say("term.intercept")}
+
+
 def agreement_factor(context: Context) -> Math | None:
     """The factor on the threshold of comparisons, unless it is 1."""
     factor = context.convention.agreement

@@ -4,26 +4,19 @@ from collections.abc import Iterator
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.steps.comparisons import ResultComparison
-from protokoll.definition.model import Quantity
+from protokoll.definition.model import Quantity, Sample
 from protokoll.definition.names.scopes import Scope
 from protokoll.report.context import Context
-from protokoll.report.topics import Topic
-
-
-def context_in(context: Context, scope: Scope) -> Context:
-    """The context that writes symbols as they appear in this part or sample."""
-    return context.within(Topic(scope, context.definition.detail))
-
-
-def derived_names(context: Context) -> set[str]:
-    """The names that the report works through. Of several samples, only the first is worked through."""
-    return {name for topic in context.topics.derived for name in topic.names}
 
 
 def derived_results(context: Context) -> list[str]:
     """The discussed results that the report works through, in their order."""
-    derived = derived_names(context)
-    return [name for name in context.definition.discussed if name in derived]
+    return [name for name in context.definition.discussed if name in context.topics.derived_names]
+
+
+def samples_of(context: Context, scope: Scope) -> tuple[Sample, ...]:
+    """The samples of the part that has this scope, or none for any other scope."""
+    return next((part.samples for part in context.definition.parts if part.scope == scope), ())
 
 
 def is_used_later(context: Context, name: str) -> bool:

@@ -4,7 +4,9 @@ from collections.abc import Iterable
 from itertools import product
 
 from protokoll.analysis.estimate import Estimate
+from protokoll.definition.names.scopes import Scope
 from protokoll.nodes.inline import Inline, Math, Styled, parts_of, plain_text, span
+from protokoll.notation.numbers import over_unit
 from protokoll.report.context import Context
 
 
@@ -27,6 +29,11 @@ def run_in_title(title: Inline) -> Inline:
     return Styled("bold", span(title, "."))
 
 
+def describe_sample(context: Context, scope: Scope) -> Inline | None:
+    """The sentence for a caption that says which sample it is about, if the scope is a sample's."""
+    return context.say("caption.of_sample", title=context.title_of(scope)) if scope.sample else None
+
+
 def describe_uncertainties(context: Context, *estimates: Estimate) -> Inline | None:
     """One sentence with the uncertainties of these single values, if they have any."""
     equations = uncertainty_equations(context, *estimates)
@@ -46,8 +53,13 @@ def uncertainty_equations(context: Context, *estimates: Estimate) -> list[Math]:
 def uncertainty_equation(context: Context, name: str, label: str, uncertainty: float) -> Math:
     """Δx = 0.12 mm, with `label` as the index of Δx unless it is `total`."""
     notation = context.notation
-    amount = notation.uncertainty(uncertainty, notation.uncertainty_unit(name))
+    amount = notation.uncertainty_of(name, uncertainty)
     return Math(f"{notation.delta(name, label)} = {amount}")
+
+
+def uncertainty_head(context: Context, name: str, label: str = "total") -> Math:
+    """Δx / mm, for the head of a row or column."""
+    return Math(over_unit(context.notation.delta(name, label), context.notation.uncertainty_unit(name)))
 
 
 def value_equation(context: Context, estimate: Estimate) -> Math:

@@ -13,7 +13,7 @@ from protokoll.definition.model import Literature, LiteratureRange
 from protokoll.nodes.blocks import Equation
 from protokoll.nodes.inline import Inline, Math, Once, joined
 from protokoll.notation.expressions import bracketed, fraction, operand
-from protokoll.notation.numbers import to_digits, with_unit, working_digits
+from protokoll.notation.numbers import to_digits, working_digits
 from protokoll.notation.rounding import at_place, decimal_of, place_of
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
@@ -103,9 +103,8 @@ def _compare_with_result(
     unit, symbol, their_symbol = estimate.named.unit, context.symbol(pair.name), context.symbol(pair.other)
     theirs = context.notation.working_number(other)
     if other.named.unit != unit:
-        theirs = working_digits(
-            float(pair.other_value), float(other.total) * other.named.unit.factor_to(unit)
-        )
+        uncertainty = float(other.total) * other.named.unit.factor_to(unit)
+        theirs = working_digits(float(pair.other_value), uncertainty)
     theirs = _with_digits_to_subtract(theirs, float(pair.other_value), comparison)
     names = {"name": symbol, "other": context.symbol_and_origin(pair.other)}
     criterion = _describe_criterion(context, comparison, "compare.difference", **names)
@@ -120,10 +119,8 @@ def _describe_sides(context: Context, comparison: Comparison, unit: Unit) -> Ite
     """States the two sides of the inequality, where their calculation is not shown again."""
     if comparison.agrees is not None:
         distance = Math(distance_tex(context, comparison, unit))
-        threshold = Math(
-            context.notation.uncertainty(comparison.threshold, unit, inequality_digits(comparison))
-        )
-        yield context.say("literature.figures", distance=distance, threshold=threshold)
+        threshold = context.notation.uncertainty(comparison.threshold, unit, inequality_digits(comparison))
+        yield context.say("literature.figures", distance=distance, threshold=Math(threshold))
         yield Once(describe_threshold(context, context.convention.literature))
 
 
@@ -159,7 +156,7 @@ def _distance_equation(
 ) -> Equation:
     notation, unit = context.notation, estimate.named.unit
     ours = _with_digits_to_subtract(notation.working_number(estimate), float(estimate.value), comparison)
-    first, second = (with_unit(context.numerals.decimal(number), unit) for number in (ours, theirs))
+    first, second = (context.numerals.quantity(number, unit) for number in (ours, theirs))
     symbols = f"|{notation.symbol(estimate.named.name)} - {their_symbol}|"
     numbers = bracketed(f"{first} - {operand(second)}", "|", "|")
     return equation(symbols, numbers, distance_tex(context, comparison, unit))
@@ -179,10 +176,8 @@ def _write_distance_and_threshold(
         symbols = [f"{context.letter('expanded')}({tex})" for tex in (symbol, reference)]
     else:
         labels = ("stat", "syst") if len(comparison.result_uncertainties) == 2 else ("total",)
-        symbols = [
-            *(notation.delta(named.name, label) for label in labels),
-            notation.uncertainty_symbol(reference),
-        ]
+        symbols = [notation.delta(named.name, label) for label in labels]
+        symbols.append(notation.uncertainty_symbol(reference))
     amounts = zip(symbols, (*comparison.result_uncertainties, comparison.other_uncertainty), strict=True)
     terms = [(tex, notation.uncertainty(amount, named.unit)) for tex, amount in amounts if amount]
     is_linear, digits = convention.literature == "overlap", inequality_digits(comparison)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from protokoll.analysis.estimate import Comparison
 from protokoll.basics.units import Unit
 from protokoll.nodes.inline import Inline, Math, Once, joined
-from protokoll.notation.numbers import to_digits, with_unit
+from protokoll.notation.numbers import to_digits
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
 from protokoll.report.context import Context
 
@@ -34,7 +34,7 @@ def printed_distance(comparison: Comparison) -> Decimal:
 
 def distance_tex(context: Context, comparison: Comparison, unit: Unit) -> str:
     """The printed distance with its unit."""
-    return with_unit(context.numerals.decimal(printed_distance(comparison)), unit.for_differences)
+    return context.numerals.quantity(printed_distance(comparison), unit.for_differences)
 
 
 def deviation_tex(context: Context, comparison: Comparison) -> str | None:

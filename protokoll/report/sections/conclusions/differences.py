@@ -96,16 +96,13 @@ def _write_by_covariance(
         sensitivities = [float(row.sensitivity) for row in rows if row.sensitivity is not None]
         if len(sensitivities) < 2 or notation.named[name].is_series or name in (pair.name, pair.other):
             return
-        uncertainty, per = float(analysis.estimates[name].total), notation.uncertainty_unit(name)
+        uncertainty = float(analysis.estimates[name].total)
         covariance += math.prod(sensitivities) * uncertainty**2
         partials = [derivative_symbol(context, side.named.name, name) for side in sides]
         symbols.append(r"\,".join([*partials, f"{bracketed(notation.delta(name))}^2"]))
-        factors = [
-            operand(notation.in_simplest_unit(sensitivity, unit / per)) for sensitivity in sensitivities
-        ]
-        numbers.append(
-            r"\cdot ".join([*factors, f"{bracketed(notation.uncertainty(uncertainty, per, _DIGITS))}^2"])
-        )
+        factors = [operand(notation.sensitivity(pair.name, name, number)) for number in sensitivities]
+        square = f"{bracketed(notation.uncertainty_of(name, uncertainty, _DIGITS))}^2"
+        numbers.append(r"\cdot ".join([*factors, square]))
     whole, variance = float(pair.difference.total), sum(side**2 for side in uncertainties) - 2 * covariance
     if whole < _LEAST_REMAINDER * max(uncertainties) or not math.isclose(variance, whole**2, rel_tol=1e-6):
         return

@@ -28,7 +28,7 @@ def literature_tex(context: Context, named: NamedValue, literature: Literature |
         low, high = (numerals.decimal(end.typed) for end in (literature.low, literature.high))
         return rf"{low}\ {wording_tex(context, 'word.to')}\ {with_unit(high, named.unit)}"
     if not literature.uncertainty:
-        return with_unit(numerals.decimal(literature.typed), named.unit)
+        return numerals.quantity(literature.typed, named.unit)
     uncertainty = decimal_of(literature.uncertainty, 10)
     if len(uncertainty.normalize().as_tuple().digits) > 2:
         uncertainty = significant(literature.uncertainty, 2)

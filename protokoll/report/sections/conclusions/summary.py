@@ -6,16 +6,15 @@ from typing import NamedTuple
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Comparison, Estimate
-from protokoll.definition.model import LiteratureRange, NamedValue
+from protokoll.definition.model import LiteratureRange
 from protokoll.nodes.blocks import Column
 from protokoll.nodes.inline import Inline, Math, Reference, joined, span
-from protokoll.notation.numbers import with_unit
 from protokoll.notation.rounding import round_uncertainty
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.common.course_terms import level_text
-from protokoll.report.sections.common.lookups import derived_names, single_comparisons
+from protokoll.report.sections.common.lookups import single_comparisons
 from protokoll.report.sections.conclusions.comparison_tables import count_agreements, verdict_columns
 from protokoll.report.sections.conclusions.literature import literature_tex
 from protokoll.report.table_shapes import is_legible
@@ -42,10 +41,9 @@ def write_summary(context: Context, analysis: Analysis) -> Blocks:
     results = (analysis.estimates[name] for name in context.definition.discussed)
     if rows := [row for estimate in results for row in _rows(context, estimate, analysis)]:
         yield from _write_tables(context, rows)
-    derived = derived_names(context)
-    of_series = [pair for pair in analysis.comparisons if pair.other_value.ndim and pair.name in derived]
-    for pair in of_series:
-        if sentence := count_agreements(context, pair):
+    for pair in analysis.comparisons:
+        is_shown = pair.other_value.ndim and pair.name in context.topics.derived_names
+        if is_shown and (sentence := count_agreements(context, pair)):
             yield paragraph(joined([context.place_of(pair.named.scope), sentence], ": "))
 
 
@@ -92,14 +90,12 @@ def _comparing_columns(context: Context, rows: Sequence[_Row]) -> list[Column]:
     return [others, *verdict_columns(context, [row.comparison for row in rows], None)]
 
 
-def _label(context: Context, named: NamedValue) -> Inline:
-    """Names a result and its sample. Of several samples' rows, only the first has the quantity's title."""
-    if not named.scope.sample:
-        return context.title_and_symbol(named.name)
+def _is_first_of_family(context: Context, name: str) -> bool:
+    """Whether no earlier result is the same quantity of another sample."""
     family_of = context.definition.family_of
-    first = next(name for name in context.definition.discussed if family_of(name) == family_of(named.name))
-    quantity = context.title_and_symbol(named.name) if first == named.name else context.symbol(named.name)
-    return joined([quantity, context.title_of(named.scope)], ", ")
+    return name == next(
+        other for other in context.definition.discussed if family_of(other) == family_of(name)
+    )
 
 
 def _rows(context: Context, estimate: Estimate, analysis: Analysis) -> Iterator[_Row]:
@@ -108,18 +104,18 @@ def _rows(context: Context, estimate: Estimate, analysis: Analysis) -> Iterator[
     section: Inline = Reference(f"sec:part:{scope.part}", "number") if scope.part else "–"
     if named.name in context.topics.after.names:
         section = Reference("sec:together", "number")
-    quantity = _label(context, named)
+    titled = quantity = context.title_and_symbol(named.name)
+    if scope.sample:
+        titled = quantity = joined([titled, context.title_of(scope)], ", ")
+        if not _is_first_of_family(context, named.name):
+            quantity = joined([context.symbol(named.name), context.title_of(scope)], ", ")
     others: list[tuple[Inline, Comparison | None]] = []
     if named.literature:
         others.append((Math(literature_tex(context, named, named.literature)), estimate.comparison))
     for pair in single_comparisons(named.name, analysis):
         others.append((_other_result(context, pair.other, analysis), pair.at()))
-    titled = joined(
-        [context.title_and_symbol(named.name), context.title_of(scope) if scope.sample else None], ", "
-    )
-    first = _Row(
-        section, quantity, titled, Math(notation.result(estimate)), _expanded_uncertainty(context, estimate)
-    )
+    result = Math(notation.result(estimate))
+    first = _Row(section, quantity, titled, result, _expanded_uncertainty(context, estimate))
     if not others:
         yield first
     for index, (other, comparison) in enumerate(others):
@@ -142,4 +138,4 @@ def _expanded_uncertainty(context: Context, estimate: Estimate) -> Inline:
     if not estimate.expansion or not estimate.total:
         return "–"
     uncertainty = round_uncertainty(float(estimate.expansion.expanded), context.convention.rounding)
-    return Math(with_unit(context.numerals.decimal(uncertainty), estimate.named.unit.for_differences))
+    return Math(context.numerals.quantity(uncertainty, estimate.named.unit.for_differences))

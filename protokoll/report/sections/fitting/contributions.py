@@ -7,10 +7,10 @@ from protokoll.analysis.explaining.derivation import Entrance
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.nodes.blocks import Table
 from protokoll.nodes.inline import Inline, Math, joined, span
-from protokoll.notation.numbers import over_unit
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import decimal_column, text_column
 from protokoll.report.context import Context
+from protokoll.report.sections.common.phrases import uncertainty_head
 from protokoll.report.sections.fitting.entrances import contributions_to, further_entrances, shared_value
 from protokoll.report.sections.fitting.point_sums import write_shares
 
@@ -37,14 +37,9 @@ def write_contributions(context: Context, outcome: FitOutcome, analysis: Analysi
         yield paragraph(*remarks)
         yield _table(context, amounts, ordered, f"tab:contributions:{fit.name}")
         return
-    name, unit = names[0], notation.uncertainty_unit(names[0])
-    shares = joined(
-        (
-            span(_label(context, key), " ", Math(notation.uncertainty(amounts[name][key], unit)))
-            for key in ordered
-        ),
-        "; ",
-    )
+    name = names[0]
+    stated = {key: Math(notation.uncertainty_of(name, amounts[name][key])) for key in ordered}
+    shares = joined((span(_label(context, key), " ", amount) for key, amount in stated.items()), "; ")
     yield paragraph(*remarks, context.say("fit.shares", size=Math(notation.delta(name)), shares=shares))
 
 
@@ -52,8 +47,7 @@ def _table(
     context: Context, amounts: Mapping[str, Mapping[Entrance, float]], entrances: list[Entrance], label: str
 ) -> Table:
     """A table with a row for each result and a column for each entrance."""
-    notation = context.notation
-    heads = [Math(over_unit(notation.delta(name), notation.uncertainty_unit(name))) for name in amounts]
+    heads = [uncertainty_head(context, name) for name in amounts]
     columns = [text_column(context.say("fit.contribution_to"), heads)]
     for entrance in entrances:
         cells = [context.numerals.digits(row.get(entrance, 0)) for row in amounts.values()]
@@ -71,7 +65,7 @@ def _label(context: Context, entrance: Entrance) -> Inline:
 def _describe_departures(
     context: Context, outcome: FitOutcome, names: Sequence[str], analysis: Analysis
 ) -> Inline | None:
-    """Says for which results the systematic errors are propagated otherwise than by the course's recipe."""
+    """Says for which results the systematic errors are propagated otherwise than the course prescribes."""
     departing = [name for name in names if analysis.estimates[name].uncertain.departs_from_prescribed]
     key = "fit.through_ends" if outcome.fit.is_line else "fit.through_shifts"
     if outcome.tube and outcome.tube.refits:

@@ -16,7 +16,7 @@ from protokoll.nodes.pictures import Drawing
 from protokoll.notation.fit_letters import fit_letter
 from protokoll.notation.symbols import indexed
 from protokoll.plots.fit_plot import has_error_bars
-from protokoll.report.building import Blocks, paragraph, sheet
+from protokoll.report.building import Blocks, figure, paragraph
 from protokoll.report.context import Context
 from protokoll.report.sections.common.exclusions import describe_used_rows
 from protokoll.report.sections.common.latex import weight_symbol
@@ -55,7 +55,7 @@ def write_fit(context: Context, outcome: FitOutcome, analysis: Analysis, drawing
         caption = context.user_text(fit.plot_options.caption) or joined(
             _caption_sentences(context, outcome, analysis)
         )
-        yield sheet(caption, drawing, label, *context.labels("", fit.name), *context.labels("fig", fit.name))
+        yield figure(caption, drawing, label, *context.labels_and_bare_names("fig", fit.name))
     if fit.method == "poisson":
         yield from context.explain("poisson")
     elif outcome.points.weighting != "none" and not outcome.construction:
@@ -114,9 +114,8 @@ def _describe_weights(context: Context, outcome: FitOutcome, analysis: Analysis)
             "fit.weights_deviation", weights=weights, deviation=deviation, y=Math(indexed(y, "i"))
         )
     elif fit.method == "least-squares":
-        uncertainty = context.notation.uncertainty_symbol(
-            y, "stat" if points.weighting == "stat" else "total", "i"
-        )
+        label = "stat" if points.weighting == "stat" else "total"
+        uncertainty = context.notation.uncertainty_symbol(y, label, "i")
         weights = Math(f"{weight_symbol(context)} = 1/({uncertainty})^2")
         yield context.say(f"fit.weights_{points.weighting}", weights=weights)
     elif fit.method == "orthogonal" and is_standard:
@@ -186,9 +185,8 @@ def _caption_sentences(context: Context, outcome: FitOutcome, analysis: Analysis
         if common and not (outcome.construction and outcome.construction.on_totals):
             yield context.say("caption.bars_own", names=context.symbols(common))
     if fit.plot_options.residuals:
-        key = (
-            "caption.residuals" if fit.plot_options.paper in ("mm", "plain") else "caption.relative_residuals"
-        )
+        is_linear = fit.plot_options.paper in ("mm", "plain")
+        key = "caption.residuals" if is_linear else "caption.relative_residuals"
         yield context.say(key, symbol=Math(fit_letter(context.notation, "residual")))
     if fit.plot_options.zoom:
         yield context.say("caption.zoom")

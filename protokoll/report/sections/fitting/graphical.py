@@ -1,6 +1,5 @@
 """The graphical method in the evaluation: the table of the points, and the slope triangle."""
 
-from dataclasses import replace
 from decimal import Decimal
 
 import numpy as np
@@ -9,11 +8,9 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.triangle import TriangleCorners
-from protokoll.basics.units import Unit
 from protokoll.nodes.inline import Inline, Math
 from protokoll.notation.expressions import fraction, operand
 from protokoll.notation.fit_letters import corner_indices
-from protokoll.notation.numbers import with_unit
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, equation, paragraph, table
@@ -22,7 +19,7 @@ from protokoll.report.context import Context
 from protokoll.report.sections.common.lookups import is_used_later
 from protokoll.report.sections.common.phrases import value_equation
 from protokoll.report.sections.fitting.line_sums import intercept_and_slope
-from protokoll.report.sections.tables.estimate_columns import estimate_columns
+from protokoll.report.sections.tables.estimate_columns import estimate_columns, uncertainty_column
 from protokoll.report.table_shapes import fold_columns
 
 _NEGLIGIBLE_MISREADING = 0.02
@@ -54,21 +51,16 @@ def write_points(context: Context, outcome: FitOutcome) -> Blocks:
     """Writes the table of x, Δx, y and Δy as they are drawn, where the bars are total uncertainties."""
     if not _has_points_table(context, outcome):
         return
-    points, notation = outcome.points, context.notation
+    points = outcome.points
     rows = list(map(int, np.flatnonzero(points.used)))
     columns = [row_number_column(rows)]
     for axis in (points.x, points.y):
-        name = axis.estimate.named.name
         columns.append(estimate_columns(context, axis.estimate, rows)[0])
         if axis.bars[rows].any():
             bars = uncertainties_for_column(axis.bars[rows].tolist())
-            column = context.number_column(notation.delta(name), notation.uncertainty_unit(name), bars)
-            columns.append(replace(column, is_uncertainty=True))
-    key = (
-        "caption.points_own"
-        if points.x.shared.sensitivities or points.y.shared.sensitivities
-        else "caption.points"
-    )
+            columns.append(uncertainty_column(context, axis.estimate, "total", bars))
+    has_shared = points.x.shared.sensitivities or points.y.shared.sensitivities
+    key = "caption.points_own" if has_shared else "caption.points"
     yield table(context.say(key), fold_columns(columns), f"tab:points:{outcome.fit.name}")
 
 
@@ -91,11 +83,10 @@ def write_triangle(
     fit, notation = outcome.fit, context.notation
     x_unit, y_unit = notation.uncertainty_unit(fit.x), notation.uncertainty_unit(fit.y)
 
-    def amount(number: Decimal, name: str) -> str:
-        return with_unit(context.numerals.decimal(number), notation.named[name].unit)
+    quantity = context.numerals.quantity
 
-    def leg(length: Decimal, unit: Unit) -> str:
-        return with_unit(context.numerals.decimal(length), unit)
+    def amount(number: Decimal, name: str) -> str:
+        return quantity(number, notation.named[name].unit)
 
     axes = notation.symbol(fit.x), notation.symbol(fit.y)
     ends = corner_indices(notation, axes)
@@ -104,7 +95,7 @@ def write_triangle(
     yield paragraph(context.say("fit.triangle", first=first, second=second, slope=context.say("term.slope")))
     x1, x2, y1, y2 = (indexed(symbol, end) for symbol in axes for end in ends)
     run, rise = triangle.x[1] - triangle.x[0], triangle.y[1] - triangle.y[0]
-    steps = fraction(f"{y2} - {y1}", f"{x2} - {x1}"), fraction(leg(rise, y_unit), leg(run, x_unit))
+    steps = fraction(f"{y2} - {y1}", f"{x2} - {x1}"), fraction(quantity(rise, y_unit), quantity(run, x_unit))
     line = intercept_and_slope(outcome)
     if line is None:
         yield equation(*steps, notation.in_simplest_unit(float(rise / run), y_unit / x_unit))
@@ -116,7 +107,7 @@ def write_triangle(
     at_zero *= y_unit.factor_to(notation.uncertainty_unit(line.intercept))
     read_intercept = _to_shared_digits(at_zero, notation.working_number(intercept))
     a, b = map(notation.symbol, line)
-    product = rf"{operand(amount(read_slope, line.slope))}\cdot {operand(leg(triangle.x[0], x_unit))}"
+    product = rf"{operand(amount(read_slope, line.slope))}\cdot {operand(quantity(triangle.x[0], x_unit))}"
     numbers = f"{amount(triangle.y[0], fit.y)} - {product}"
     yield equation(b, *steps, amount(read_slope, line.slope))
     yield equation(a, rf"{y1} - {b}\,{x1}", numbers, amount(read_intercept, line.intercept))
@@ -138,7 +129,6 @@ def describe_best_line(context: Context, outcome: FitOutcome) -> Inline:
     """Says how the program does what the eye would, so that the line can be checked."""
     if outcome.points.weighting == "none":
         return context.say("fit.best_line")
-    uncertainty = context.notation.uncertainty_symbol(
-        context.notation.symbol(outcome.fit.y), outcome.points.weighting, "i"
-    )
+    y = context.notation.symbol(outcome.fit.y)
+    uncertainty = context.notation.uncertainty_symbol(y, outcome.points.weighting, "i")
     return context.say("fit.best_line_weighted", size=Math(uncertainty))

@@ -5,7 +5,7 @@ from protokoll.analysis.fitting.lines import LimitingLines
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.nodes.inline import Inline, Math, joined
 from protokoll.notation.fit_letters import fit_letter
-from protokoll.notation.numbers import with_unit, working_digits
+from protokoll.notation.numbers import working_digits
 from protokoll.report.building import Blocks, paragraph
 from protokoll.report.context import Context
 from protokoll.report.sections.fitting.limiting_lines import write_half_differences
@@ -65,9 +65,8 @@ def _describe_width(context: Context, outcome: FitOutcome, construction: Constru
         return context.say("graphical.half_square", x=x, y=y)
     first = Math(notation.uncertainty(abs(limits.upper.first[1] - limits.lower.first[1]) / 2, y_unit))
     last = Math(notation.uncertainty(abs(limits.upper.last[1] - limits.lower.last[1]) / 2, y_unit))
-    width = context.say(
-        "graphical.even_width" if first == last else "graphical.width", first=first, last=last
-    )
+    key = "graphical.even_width" if first == last else "graphical.width"
+    width = context.say(key, first=first, last=last)
     if construction.case in ("support-points", "envelope") and points.x.bars[points.used].any():
         return joined([context.say("graphical.with_x", x=context.symbol(fit.x)), width])
     return width
@@ -78,7 +77,7 @@ def _describe_centre(context: Context, outcome: FitOutcome, limits: LimitingLine
     unit, heights = context.notation.named[outcome.fit.y].unit, []
     for upper, lower in ((limits.upper.first, limits.lower.first), (limits.upper.last, limits.lower.last)):
         height = working_digits((upper[1] + lower[1]) / 2, abs(upper[1] - lower[1]) / 2)
-        heights.append(Math(with_unit(context.numerals.decimal(height), unit)))
+        heights.append(Math(context.numerals.quantity(height, unit)))
     return context.say("graphical.centre", first=heights[0], last=heights[1])
 
 

@@ -49,13 +49,13 @@ def _write_lines(
         )
         legs = _difference(y2, y1, y_unit), _difference(x2, x1, x_unit)
         number = at_place(decimal_of(limiting.slope * to_unit), place_of(significant(spread * to_unit, 3)))
-        amount = with_unit(context.numerals.decimal(number), slope_unit)
+        amount = context.numerals.quantity(number, slope_unit)
         a, b = (word_indexed(notation.symbol(name), end) for name in line)
         yield equation(b, fraction(*legs), amount)
         height = with_unit(y1, notation.named[fit.y].unit)
         product = rf"{operand(amount)}\cdot {operand(with_unit(x1, x_unit))}"
         number = _rounded_parameter(outcome, limits, values, fit.free.index(line.intercept))
-        intercept = with_unit(context.numerals.decimal(number), notation.named[line.intercept].unit)
+        intercept = context.numerals.quantity(number, notation.named[line.intercept].unit)
         intercepts.append(equation(a, f"{height} - {product}", intercept))
     yield from intercepts
 
@@ -98,7 +98,7 @@ def _write_lines_through_origin(context: Context, outcome: FitOutcome, limits: L
         yield equation(
             word_indexed(notation.symbol(fit.free[0]), end),
             fraction(with_unit(y, y_unit), with_unit(x, x_unit)),
-            with_unit(context.numerals.decimal(_rounded_parameter(outcome, limits, values, 0)), unit),
+            context.numerals.quantity(_rounded_parameter(outcome, limits, values, 0), unit),
         )
 
 

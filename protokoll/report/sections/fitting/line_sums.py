@@ -3,7 +3,6 @@
 import itertools
 import math
 from dataclasses import replace
-from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +21,7 @@ from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, equation, paragraph, table
 from protokoll.report.columns import MOST_PRINTED_ROWS, decimal_column, text_column, uncertainties_for_column
 from protokoll.report.context import Context
+from protokoll.report.sections.common.course_terms import parameter_words
 from protokoll.report.sections.common.latex import weight_symbol
 
 
@@ -119,7 +119,7 @@ def write_line_formulas(
         Math(rf"\sum {term} = {notation.uncertainty(number, unit, digits)}") for term, number, unit in terms
     ]
     listed = context.listed([Math(f"{count} = {outcome.quality.count}"), *stated])
-    yield paragraph(context.say("fit.plain_sums", sums=listed, **_parameter_words(context)))
+    yield paragraph(context.say("fit.plain_sums", sums=listed, **parameter_words(context)))
     of_x, of_squares, of_y, of_products = (rf"\left(\sum {term}\right)" for term, *_ in terms)
     for name, numerator in (
         (line.slope, rf"{count}\,\sum {x}\,{y} - {of_x}{of_y}"),
@@ -146,11 +146,6 @@ def _sum_letters(context: Context) -> tuple[str, str, str, str, str]:
     a = sum_letter(context.notation, "A", ("11", "12", "22"))
     c = sum_letter(context.notation, "C", ("1", "2"))
     return f"{a}_{{11}}", f"{a}_{{12}}", f"{a}_{{22}}", f"{c}_1", f"{c}_2"
-
-
-def _parameter_words(context: Context) -> dict[str, Inline]:
-    """The slots for what the course calls slope and intercept."""
-    return {"slope": context.say("term.slope"), "intercept": context.say("term.intercept")}
 
 
 def write_sums(context: Context, outcome: FitOutcome, analysis: Analysis, line: LineParameters) -> Blocks:
@@ -180,7 +175,7 @@ def write_sums(context: Context, outcome: FitOutcome, analysis: Analysis, line: 
         columns.append(decimal_column(context.say("head.value"), values))
     label = f"tab:sums:{fit.name}"
     yield table(context.say("caption.sums"), columns, label)
-    yield paragraph(context.say("fit.sums", table=Reference(label), **_parameter_words(context)))
+    yield paragraph(context.say("fit.sums", table=Reference(label), **parameter_words(context)))
     numerators = {line.slope: rf"{c2}\,{a11} - {c1}\,{a12}", line.intercept: rf"{c1}\,{a22} - {c2}\,{a12}"}
     for name, numerator in numerators.items():
         value = notation.value(analysis.estimates[name])
@@ -189,7 +184,7 @@ def write_sums(context: Context, outcome: FitOutcome, analysis: Analysis, line: 
 
 def _lined_up(context: Context, amounts: list[tuple[float, Unit]], digits: int) -> list[str]:
     """The sums in LaTeX. If they differ much, each gets a power of ten, so that their digits line up."""
-    numbers = [significant(number, digits) if number else Decimal(0) for number, _ in amounts]
+    numbers = [significant(number, digits) for number, _ in amounts]
     powers = [number.adjusted() for number in numbers if number]
     if max(powers, default=0) - min(powers, default=0) < 2 and all(abs(power) < 4 for power in powers):
         return [context.notation.uncertainty(number, unit, digits) for number, unit in amounts]
@@ -209,8 +204,6 @@ def _write_terms(context: Context, outcome: FitOutcome, heads: list[tuple[str, U
     columns = [text_column(Math("i"), [*rows, context.say("head.sum")], "center")]
     for (head, unit), terms in zip(heads, (w, w * x, w * x * x, w * y, w * x * y), strict=True):
         if head != fit_letter(context.notation, "count"):
-            column = context.number_column(
-                head, unit, uncertainties_for_column([*terms, terms.sum()], 6, even=True)
-            )
-            columns.append(column)
+            numbers = uncertainties_for_column([*terms, terms.sum()], 6, even=True)
+            columns.append(context.number_column(head, unit, numbers))
     yield table(context.say("caption.terms"), columns, f"tab:terms:{outcome.fit.name}", footer=True)

@@ -8,10 +8,10 @@ from protokoll.analysis.engine import Analysis
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.definition.model import Fit, Parameter
 from protokoll.nodes.blocks import Column
-from protokoll.nodes.inline import Inline, Math, Once, joined, span
+from protokoll.nodes.inline import Inline, Math, Once, joined
 from protokoll.notation.numbers import with_unit
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
-from protokoll.report.building import Blocks, paragraph, table
+from protokoll.report.building import Blocks, paragraph, table, with_remark
 from protokoll.report.columns import decimal_column, text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.fitting.names import is_only_compared
@@ -39,12 +39,10 @@ def _values(context: Context, fit: Fit, analysis: Analysis) -> Iterator[Inline]:
     """a = … for each parameter. Those of a model that is only compared are rounded as results at once."""
     to_tex = context.notation.result if is_only_compared(context, fit) else context.notation.value
     for parameter in fit.parameters:
-        value = Math(
-            f"{context.notation.symbol(parameter.name)} = {to_tex(analysis.estimates[parameter.name])}"
-        )
+        symbol, value = context.notation.symbol(parameter.name), to_tex(analysis.estimates[parameter.name])
         title = context.title_in_sentence(parameter.title) if context.definition.parts else None
         remark = joined([title, _constraint(context, parameter)], ", ")
-        yield span(value, " (", remark, ")") if remark else value
+        yield with_remark(Math(f"{symbol} = {value}"), remark)
 
 
 def _algorithm_key(fit: Fit) -> str:
@@ -100,7 +98,7 @@ def _starts(context: Context, outcome: FitOutcome) -> dict[str, str]:
             # Three digits, and more for a position that lies far from zero beside its uncertainty.
             coarse = place_of(significant(max(error, 1e-9 * abs(start)), 1)) + 1
             number = at_place(number, min(place_of(significant(start, 3)), coarse))
-        amounts[parameter.name] = with_unit(context.numerals.decimal(number), parameter.unit)
+        amounts[parameter.name] = context.numerals.quantity(number, parameter.unit)
     return amounts
 
 

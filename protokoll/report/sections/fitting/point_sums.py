@@ -51,7 +51,7 @@ def write_shares(
         if summed and math.isclose(abs(summed.value), abs(amounts[name][entrance]), rel_tol=1e-6):
             position, x = Math(_position_symbol(context)), context.symbol(outcome.fit.x)
             lead = context.say(summed.key, name=context.symbol(name), position=position, x=x)
-            amount = context.notation.uncertainty(summed.value, context.notation.uncertainty_unit(name))
+            amount = context.notation.uncertainty_of(name, summed.value)
             yield paragraph(Once(context.say("propagation.share")), lead)
             yield equation(share_symbol(context, name, [entrance.name], label), *summed.steps, amount)
 
@@ -81,18 +81,13 @@ def _sum_over_points(
     if bool(in_x) == bool(in_y):
         return None
     along, by_source = (points.x if in_x else points.y).estimate.named.name, in_x or in_y
-    shifts, sensitivities = (
-        floats(sum(by_source.values()))[points.used],
-        outcome.influence[fit.free.index(name)],
-    )
+    shifts = floats(sum(by_source.values()))[points.used]
+    sensitivities = outcome.influence[fit.free.index(name)]
     if in_x:
         sensitivities = -sensitivities * outcome.curve.slope_by(fit.x, outcome.adjusted_x)[points.used]
     changes, source = sensitivities * shifts, next(iter(by_source))
-    symbol, unit, axis_unit = (
-        notation.symbol(along),
-        notation.uncertainty_unit(name),
-        notation.uncertainty_unit(along),
-    )
+    symbol = notation.symbol(along)
+    unit = notation.uncertainty_unit(name)
     derivative = partial_tex(notation.symbol(name), indexed(symbol, "i"))
     term = rf"{derivative}\,{notation.uncertainty_symbol(symbol, 'syst', 'i')}"
     if along != measured:
@@ -100,11 +95,8 @@ def _sum_over_points(
     if is_common_along(source, fit):
         steps = [rf"\sum {term}"]
         if len(changes) <= _WRITTEN_OUT:
-            factors = (
-                operand(notation.in_simplest_unit(float(number), unit / axis_unit))
-                for number in sensitivities
-            )
-            errors = (operand(notation.uncertainty(float(shift), axis_unit, 4)) for shift in shifts)
+            factors = (operand(notation.sensitivity(name, along, float(number))) for number in sensitivities)
+            errors = (operand(notation.uncertainty_of(along, float(shift), 4)) for shift in shifts)
             steps.append(" + ".join(map(r"\cdot ".join, zip(factors, errors, strict=True))))
         return _PointSum("fit.share_sum", steps, float(changes.sum()))
     if (fit.systematic or (source.group and source.group.correlation)) == "none":

@@ -13,7 +13,7 @@ from protokoll.definition.model import Fit
 from protokoll.nodes.blocks import Column
 from protokoll.nodes.inline import Inline, Math, Once, Reference, joined
 from protokoll.notation.fit_letters import fit_letter
-from protokoll.notation.rounding import at_place, decimal_of, significant
+from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import (
@@ -74,17 +74,14 @@ def _write_residuals(context: Context, outcome: FitOutcome) -> Blocks:
     has_room = len(rows) <= MOST_PRINTED_ROWS and not context.is_brief(outcome.fit)
     if not has_room or not _departs_from_weights(context, outcome):
         return
-    residual, unit = (
-        fit_letter(context.notation, "residual"),
-        context.notation.uncertainty_unit(outcome.fit.y),
-    )
+    residual = fit_letter(context.notation, "residual")
+    unit = context.notation.uncertainty_unit(outcome.fit.y)
     spreads = outcome.noise.spread[rows].tolist()
+    uncertainty = context.notation.uncertainty_symbol(residual)
     columns = [
         row_number_column(rows),
         context.number_column(residual, unit, values_for_column(outcome.residuals.tolist(), min(spreads))),
-        context.number_column(
-            context.notation.uncertainty_symbol(residual), unit, uncertainties_for_column(spreads)
-        ),
+        context.number_column(uncertainty, unit, uncertainties_for_column(spreads)),
     ]
     yield table(context.say("caption.chi2_terms"), fold_columns(columns), f"tab:residuals:{outcome.fit.name}")
 
@@ -97,9 +94,8 @@ def _describe_chi2_basis(context: Context, outcome: FitOutcome) -> Inline | None
     if not _departs_from_weights(context, outcome):
         return Once(context.say("quality.pearson")) if fit.method == "poisson" else None
     letter = fit_letter(context.notation, "residual")
-    terms = (
-        rf"\chi^2 = \sum ({indexed(letter, 'i')}/{context.notation.uncertainty_symbol(letter, row='i')})^2"
-    )
+    uncertainty = context.notation.uncertainty_symbol(letter, row="i")
+    terms = rf"\chi^2 = \sum ({indexed(letter, 'i')}/{uncertainty})^2"
     return context.say("quality.shared", x=context.symbol(fit.x), y=context.symbol(fit.y), sum=Math(terms))
 
 
@@ -172,7 +168,7 @@ def _judge_chi2(context: Context, quality: Quality, reduced: float, p_value: flo
 def _rounded_r2(number: float) -> Decimal:
     """Rounds an R² so that it shows two digits of what is missing to one, and three to ten decimals."""
     gap = significant(1 - number, 2)
-    return at_place(decimal_of(number), max(-10, min(-3, int(gap.as_tuple().exponent))))
+    return at_place(decimal_of(number), max(-10, min(-3, place_of(gap))))
 
 
 def _describe_r2(context: Context, outcome: FitOutcome) -> Iterator[Inline]:
@@ -219,9 +215,8 @@ def _write_comparison(context: Context, rivals: Sequence[FitOutcome]) -> Blocks:
     """Writes a table of several models of the same points, and names the one that fits best."""
     first, qualities = rivals[0].fit, [outcome.quality for outcome in rivals]
     names, dof = [fit_name(context, outcome.fit) for outcome in rivals], fit_letter(context.notation, "dof")
-    models = map(
-        joined, zip(names, (Reference(f"eq:model:{rival.fit.name}") for rival in rivals), strict=True)
-    )
+    equations = (Reference(f"eq:model:{rival.fit.name}") for rival in rivals)
+    models = map(joined, zip(names, equations, strict=True))
     columns = [
         text_column(context.say("head.model"), list(models)),
         context.number_column(dof, ONE, [Decimal(quality.dof) for quality in qualities]),

@@ -104,7 +104,7 @@ class ReadingUncertaintyWriter:
         if line := intercept_and_slope(self._outcome):
             slope_symbol = notation.symbol(line.slope)
         slope = abs(float(self._outcome.curve.slope_by(x, self._read.x)))
-        slope_amount = notation.in_simplest_unit(slope, self._y_unit / notation.uncertainty_unit(x))
+        slope_amount = notation.sensitivity(self._fit.y, x, slope)
         return fraction(symbol, f"|{slope_symbol}|"), fraction(amount, slope_amount)
 
     def _share_symbol(self, part: str) -> str | None:
@@ -142,9 +142,7 @@ class ReadingUncertaintyWriter:
         """The curve's derivative with respect to each parameter at the read place."""
         notation, y = self._notation, grouped(self._notation.symbol(self._fit.y))
         for name, sensitivity in zip(self._fit.free, self._outcome.curve.jacobian(self._read.x), strict=True):
-            amount = notation.in_simplest_unit(
-                float(sensitivity), self._y_unit / notation.uncertainty_unit(name)
-            )
+            amount = notation.sensitivity(self._fit.y, name, float(sensitivity))
             yield Math(rf"\partial {y}/\partial {grouped(notation.symbol(name))} = {amount}")
 
     def _band_of_line(self, line: LineParameters, label: str) -> list[str]:
@@ -156,10 +154,8 @@ class ReadingUncertaintyWriter:
         symbols = rf"({a})^2 + ({x}\,{b})^2 + 2\,{x}\,{covariance_tex(map(notation.symbol, line))}"
         (i, j), (a_unit, b_unit) = map(fit.free.index, line), map(notation.uncertainty_unit, line)
         x = notation.uncertainty(self._read.x, notation.named[fit.x].unit, 5)
-        a, b = (
-            notation.uncertainty(outcome.errors[i], a_unit, 4),
-            notation.uncertainty(outcome.errors[j], b_unit, 4),
-        )
+        a = notation.uncertainty(outcome.errors[i], a_unit, 4)
+        b = notation.uncertainty(outcome.errors[j], b_unit, 4)
         covariance = notation.uncertainty(outcome.covariance[i, j], a_unit * b_unit, 4)
         numbers = rf"({a})^2 + ({x}\cdot {b})^2 + 2\cdot {operand(x)}\cdot {operand(covariance)}"
         return [rf"\sqrt{{{symbols}}}", rf"\sqrt{{{numbers}}}"]

@@ -105,9 +105,7 @@ def _further_shares(context: Context, outcome: FitOutcome, analysis: Analysis) -
         for entrance in further_entrances([name], outcome, analysis):
             enters_twice = sum(key.name == entrance.name for key in amounts) > 1
             part = entrance.part if context.convention.separate or enters_twice else "total"
-            amount = context.notation.uncertainty(
-                abs(amounts[entrance]), context.notation.uncertainty_unit(name)
-            )
+            amount = context.notation.uncertainty_of(name, abs(amounts[entrance]))
             yield Math(f"{share_symbol(context, name, [entrance.name], part)} = {amount}")
 
 
@@ -134,13 +132,9 @@ def _write_standard_errors(context: Context, outcome: FitOutcome, label: str) ->
     ]
     scatter = {}
     if is_unweighted:
-        deviation = notation.uncertainty(
-            outcome.quality.residual_std or 0, notation.uncertainty_unit(fit.y), 4
-        )
-        residual, scatter = (
-            indexed(fit_letter(notation, "residual"), "i"),
-            {scatter_symbol(context): deviation},
-        )
+        deviation = notation.uncertainty_of(fit.y, outcome.quality.residual_std or 0, 4)
+        residual = indexed(fit_letter(notation, "residual"), "i")
+        scatter = {scatter_symbol(context): deviation}
         variance = fraction(rf"\sum {residual}^2", f"{fit_letter(notation, 'count')} - {len(fit.free)}")
         yield paragraph(context.say("fit.from_scatter", residual=Math(residual)))
         yield equation(scatter_symbol(context), rf"\sqrt{{{variance}}}", deviation)
@@ -190,9 +184,7 @@ def _write_errors_of_line(
     ):
         symbols = r"\,".join([*factors, rf"\sqrt{{{fraction(symbol, denominator)}}}"])
         numbers = r"\cdot ".join([*factors.values(), rf"\sqrt{{{fraction(amount, determinant)}}}"])
-        error = notation.uncertainty(
-            outcome.errors[outcome.fit.free.index(name)], notation.uncertainty_unit(name)
-        )
+        error = notation.uncertainty_of(name, outcome.errors[outcome.fit.free.index(name)])
         yield equation(notation.delta(name, label), symbols, numbers, error)
 
 

@@ -1,5 +1,7 @@
 """How the systematic uncertainties of the points reach a fit's results, by each rule."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from protokoll.analysis.engine import Analysis
@@ -10,6 +12,7 @@ from protokoll.analysis.fitting.tracing import propagated_adding
 from protokoll.analysis.fitting.tube import Tube
 from protokoll.analysis.uncertainty.sources import Adding
 from protokoll.basics.arrays import Floats
+from protokoll.nodes.blocks import Column
 from protokoll.nodes.inline import Inline, Math, Reference
 from protokoll.notation.expressions import bracketed
 from protokoll.notation.fit_letters import fit_letter
@@ -63,8 +66,8 @@ def _write_refits(
             ]
             head = Math(f"{notation.symbol(moved)} {sign} {notation.delta(moved, 'syst')}")
             columns.append(decimal_column(head, values))
-    totals = [context.numerals.digits(shifted.uncertainty) for shifted in results.values()]
-    columns.append(decimal_column(_uncertainty_head(context, label), totals))
+    totals = [shifted.uncertainty for shifted in results.values()]
+    columns.append(_column(context, _uncertainty_head(context, label), totals))
     first, *second = map(context.symbol, axes.values())
     reference = Reference(f"tab:shifts:{fit.name}")
     if second:
@@ -80,6 +83,10 @@ def _uncertainty_head(context: Context, label: str) -> Math:
     return Math(rf"{letter}_{{\mathrm{{{label}}}}}")
 
 
+def _column(context: Context, head: Inline, amounts: Iterable[float]) -> Column:
+    return decimal_column(head, list(map(context.numerals.digits, amounts)))
+
+
 def _write_patterns(context: Context, outcome: FitOutcome, shifts: Floats, label: str) -> Blocks:
     """Writes the tube around a curve, with the change of each parameter in each pattern of shifts."""
     fit, notation = outcome.fit, context.notation
@@ -93,14 +100,10 @@ def _write_patterns(context: Context, outcome: FitOutcome, shifts: Floats, label
             continue
         for key, changes in zip(("tube.along", "tube.tilted"), patterns, strict=False):
             # What is left of a change that the model cannot follow is the solver's rounding.
-            amounts = list(
-                map(context.numerals.digits, np.where(changes > 1e-9 * outcome.errors, changes, 0))
-            )
-            columns.append(decimal_column(context.say(key, name=context.symbol(name)), amounts))
+            amounts = np.where(changes > 1e-9 * outcome.errors, changes, 0)
+            columns.append(_column(context, context.say(key, name=context.symbol(name)), amounts))
     totals = abs(shifts).max(axis=1).sum(axis=0)
-    columns.append(
-        decimal_column(_uncertainty_head(context, label), list(map(context.numerals.digits, totals)))
-    )
+    columns.append(_column(context, _uncertainty_head(context, label), totals))
     yield table(context.say("caption.patterns"), columns, f"tab:shifts:{fit.name}")
 
 
@@ -109,9 +112,8 @@ def _write_sums_over_rows(context: Context, outcome: FitOutcome) -> Blocks:
     notation, points = context.notation, outcome.points
     by_adding: dict[Adding, list[str]] = {}
     for source in (*points.y.systematic.effects, *points.x.systematic.effects):
-        by_adding.setdefault(propagated_adding(source, outcome.fit, context.convention), []).append(
-            source.name
-        )
+        adding = propagated_adding(source, outcome.fit, context.convention)
+        by_adding.setdefault(adding, []).append(source.name)
     parameter = fit_letter(notation, "parameter")
     opening: Inline | None = context.say("systematic.propagated")
     for adding, names in by_adding.items():

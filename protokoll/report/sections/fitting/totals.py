@@ -61,7 +61,7 @@ def _write_totals(
     addings: dict[_Total, _Adding] = {}
     for name, portion in product(names, context.convention.portions):
         if amount := float(getattr(analysis.estimates[name], portion)):
-            totals[name, portion] = notation.uncertainty(amount, notation.uncertainty_unit(name))
+            totals[name, portion] = notation.uncertainty_of(name, amount)
             if adding := _adding_in_table(name, portion, outcome, analysis):
                 addings[name, portion] = adding
     rule, key = _describe_adding(context, outcome, addings, analysis), "fit.totals"

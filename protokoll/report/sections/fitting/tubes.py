@@ -7,7 +7,7 @@ from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.tube import Tube
 from protokoll.definition.schema import Correlated
 from protokoll.nodes.inline import Inline, Math, span
-from protokoll.notation.numbers import with_unit, working_digits
+from protokoll.notation.numbers import working_digits
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
 from protokoll.report.building import Blocks, paragraph
 from protokoll.report.context import Context
@@ -57,7 +57,7 @@ def _tube_ends(context: Context, outcome: FitOutcome, tube: Tube) -> Iterator[In
     def coordinate(name: str, value: float, uncertainty: float, resolution: float = 0) -> Math:
         unit = context.definition.named[name].unit
         if not uncertainty:
-            return Math(with_unit(context.numerals.decimal(working_digits(value, resolution)), unit))
+            return Math(context.numerals.quantity(working_digits(value, resolution), unit))
         rounded = significant(uncertainty, 3)
         centre = at_place(decimal_of(value), place_of(rounded))
         return Math(context.notation.forms.plus_minus(centre, rounded, unit))

@@ -108,9 +108,8 @@ class LabDayWriter:
         analysis, drawings = self._analysis, self._drawings
         yield from write_means_and_offsets(context, analysis, drawings)
         if self._derives_in_place:
-            yield from _with_small_headings(
-                write_input_uncertainties(context, analysis, drawings), context.topic
-            )
+            inputs = write_input_uncertainties(context, analysis, drawings)
+            yield from _with_small_headings(inputs, context.topic)
         yield from self._write_plots(context, None)
         steps = write_steps(context, analysis, drawings, partial(self._conclude, context))
         yield from _with_small_headings(steps, context.topic)
@@ -140,9 +139,8 @@ class LabDayWriter:
         if self._has_readings:
             yield from write_readings_of_samples(context, topics, analysis)
         for topic in topics.samples:
-            yield from _under_title(
-                context.title_of(topic.scope), list(self._write_texts(context, topic.scope))
-            )
+            texts = list(self._write_texts(context, topic.scope))
+            yield from _under_title(context.title_of(topic.scope), texts)
         common = list(self._work_through(context.within(topics.shared)))
         yield from common
         if others:

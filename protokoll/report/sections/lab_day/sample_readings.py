@@ -85,9 +85,8 @@ def write_sample_values(context: Context, topics: PartTopics) -> Blocks:
         in_sample, title = context.within(topic), context.title_of(topic.scope)
         for quantity in topic.quantities:
             if quantity.kind == "value" and quantity.record:
-                _, values = lines.setdefault(
-                    local_name(quantity.name), (in_sample.title_and_symbol(quantity.name), [])
-                )
+                label = in_sample.title_and_symbol(quantity.name)
+                _, values = lines.setdefault(local_name(quantity.name), (label, []))
                 values.append(_with_sample_title(Math(typed_value_tex(in_sample, quantity)), title))
     if lines:
         yield Steps("", tuple((label, joined(values, "; ")) for label, values in lines.values()))

@@ -12,6 +12,7 @@ from protokoll.nodes.inline import Inline, Math, Reference, joined
 from protokoll.report.building import Blocks, paragraph
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
+from protokoll.report.sections.common.lookups import samples_of
 from protokoll.report.sections.fitting.quality import quality_columns
 from protokoll.report.sections.tables.estimate_columns import estimate_columns
 from protokoll.report.sections.tables.layout import Rows, write_split_table
@@ -22,9 +23,7 @@ from protokoll.report.topics import PartTopics
 def sample_column(context: Context, scope: Scope, rows: Rows) -> Column:
     """The titles of these samples of a part, each after its index if a formula shows one."""
     definition = context.definition
-    samples = next(
-        [sample.scope for sample in part.samples] for part in definition.parts if part.scope == scope
-    )
+    samples = [sample.scope for sample in samples_of(context, scope)]
     steps = (step for step in definition.steps if not is_over_samples(step))
     uses = ((step.scope, definition.named[name].scope) for step in steps for name in step.uses)
     has_indices = any(used in samples and used != user for user, used in uses)
@@ -50,8 +49,8 @@ def write_sample_table(context: Context, topics: PartTopics, analysis: Analysis)
             columns.append(text_column(context.symbol(series.name), results, "center"))
         else:
             columns += _value_columns(context, series, analysis)
-    has_own_table = bool(topics.side_by_side.tables)
-    key = "caption.samples_further" if has_own_table else "caption.samples"
+    has_user_table = bool(topics.side_by_side.tables)
+    key = "caption.samples_further" if has_user_table else "caption.samples"
     caption = context.say(key if columns else "caption.sample_quality")
     for fit in topics.samples[0].fits:
         outcomes = [analysis.fits.get(topic.scope.key(local_name(fit.name))) for topic in topics.samples]
@@ -60,7 +59,7 @@ def write_sample_table(context: Context, topics: PartTopics, analysis: Analysis)
         return
     pieces = split_columns([sample_column(context, scope, rows), *columns])
     labels = f"tab:samples:{scope.part}", f"tab:{scope.part}"
-    if len(rows) > 1 and not has_own_table and not context.is_referred_to(*labels):
+    if len(rows) > 1 and not has_user_table and not context.is_referred_to(*labels):
         yield paragraph(context.say("samples.table", table=Reference(labels[0])))
     yield from write_split_table(context, caption, pieces, *labels)
 
@@ -83,13 +82,10 @@ def _series_to_show(context: Context, scope: Scope, analysis: Analysis) -> Itera
     """The series over the samples that get a column: results, readings, and used values that differ."""
     definition = context.definition
     position = {name: index for index, name in enumerate(definition.named)}
-    candidates = [
-        step
-        for step in definition.steps
-        if isinstance(step, SeriesOperation) and is_over_samples(step) and step.scope == scope
-    ]
+    operations = (step for step in definition.steps if isinstance(step, SeriesOperation))
+    candidates = [step for step in operations if is_over_samples(step) and step.scope == scope]
     shown = {
-        name for own_table in definition.tables if own_table.scope == scope for name in own_table.columns
+        name for user_table in definition.tables if user_table.scope == scope for name in user_table.columns
     }
     for series in sorted(candidates, key=lambda step: position[step.uses[0]]):
         estimate, first = analysis.estimates[series.name], definition.named[series.uses[0]]

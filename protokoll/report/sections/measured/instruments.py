@@ -5,6 +5,7 @@ from itertools import chain
 
 from protokoll.basics.units import Unit
 from protokoll.definition.model import Limit, LimitCondition, Quantity, StatedAmount, Terms
+from protokoll.definition.names.scopes import Scope
 from protokoll.definition.quantities.amounts import Amount
 from protokoll.nodes.blocks import Column, Steps
 from protokoll.nodes.inline import Inline, LineBreak, Math, Once, joined, span
@@ -12,6 +13,7 @@ from protokoll.notation.numbers import unit_tex, with_unit
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import decimal_column, text_column
 from protokoll.report.context import Context
+from protokoll.report.sections.common.lookups import samples_of
 from protokoll.report.sections.common.phrases import distinct_symbols, with_one_stop
 from protokoll.report.sections.measured.readings import typed_value_tex
 from protokoll.report.table_shapes import fold_columns
@@ -103,11 +105,7 @@ def _has_only_its_total_shown(context: Context, quantity: Quantity) -> bool:
     """Whether a single sum of weights stands in a table of samples or of the user's, without its pieces."""
     if quantity.kind != "value" or not quantity.record or not quantity.record.pieces:
         return False
-    is_of_a_sample = any(
-        len(part.samples) > 1 and quantity.scope in (sample.scope for sample in part.samples)
-        for part in context.definition.parts
-    )
-    if is_of_a_sample:
+    if quantity.scope.sample and len(samples_of(context, Scope(quantity.scope.part))) > 1:
         # Gathered readings list each sample's single values as they were typed.
         return context.variant == "handout" or not context.gathers_readings
     return quantity.name in context.names_in_user_tables

@@ -10,10 +10,10 @@ from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import MOST_PRINTED_ROWS, TRACE_FROM, decimal_column, shown_rows, text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.measured.readings import (
+    digits_as_read,
     label_column,
     raw_columns,
     typed_value_tex,
-    with_digits_as_read,
     write_counting_times,
 )
 from protokoll.report.sections.tables.layout import table_labels
@@ -75,7 +75,7 @@ def line_of_repeats(context: Context, quantity: Quantity) -> Inline | None:
     needs_row_numbers = quantity.excluded or name in context.names_with_outlier
     if is_referred_to or needs_row_numbers or len(raw_columns(context, quantity, rows)) > 1:
         return None
-    typed = with_digits_as_read([record.typed(row) for row in rows], record.origin or "")
+    typed = digits_as_read(record, rows)
     line = joined((Math(context.numerals.decimal(number)) for number in typed if number is not None), "; ")
     return span("(", line, ")\u00a0", Math(unit_tex(quantity.unit))) if quantity.unit else line
 

@@ -9,7 +9,7 @@ import numpy as np
 from protokoll.basics.arrays import Floats
 from protokoll.basics.units import ONE
 from protokoll.definition.instruments.weights import pieces_in
-from protokoll.definition.model import Quantity, Terms, TextColumn
+from protokoll.definition.model import Quantity, Record, Terms, TextColumn
 from protokoll.definition.names.scopes import local_name
 from protokoll.nodes.blocks import Column
 from protokoll.nodes.inline import Math, joined
@@ -37,7 +37,7 @@ def _weights_sum_tex(context: Context, pieces: Terms) -> str:
     """A sum of weights in the order in which they were noted. Equal neighbours are counted: 2 · 50 g."""
     terms = []
     for piece, alike in groupby(pieces):
-        count, mass = len(list(alike)), with_unit(context.numerals.decimal(piece.number), piece.unit or ONE)
+        count, mass = len(list(alike)), context.numerals.quantity(piece.number, piece.unit or ONE)
         terms.append(mass if count == 1 else rf"{count}\cdot {mass}")
     return " + ".join(terms)
 
@@ -48,11 +48,12 @@ def label_column(context: Context, labels: TextColumn, rows: Rows) -> Column:
     return text_column(context.user_text(labels.title or local_name(labels.name)), texts)
 
 
-def with_digits_as_read(typed: list[Decimal | None], origin: str) -> list[Decimal | None]:
-    """Gives all numbers one decimal place where the file `origin` has dropped or added trailing zeros.
+def digits_as_read(record: Record, rows: Rows) -> list[Decimal | None]:
+    """The numbers in these rows, all to one decimal place where their file has dropped or added zeros.
 
     A spreadsheet drops them, and an instrument's export pads with them.
     """
+    typed, origin = [None if row is None else record.typed(row) for row in rows], record.origin or ""
     present = [number for number in typed if number]
     place = min((place_of(number.normalize()) for number in present), default=0)
     is_padded = origin and all(len(number.as_tuple().digits) >= _PADDED_DIGITS for number in present)
@@ -73,9 +74,7 @@ def raw_columns(context: Context, quantity: Quantity, rows: Rows) -> list[Column
         repeats = [() if row is None else record.row_repeats[row] for row in rows]
         columns += _repeat_columns(context, quantity, repeats)
     else:
-        typed = with_digits_as_read(
-            [None if row is None else record.typed(row) for row in rows], record.origin or ""
-        )
+        typed = digits_as_read(record, rows)
         column = context.number_column(context.notation.symbol(quantity.name), unit, typed)
         columns.append(with_stars(column, rows, quantity.excluded))
     counting = quantity.counting_time
@@ -149,5 +148,5 @@ def typed_value_tex(context: Context, quantity: Quantity) -> str:
     """A single value with its unit, in LaTeX."""
     record = quantity.record
     typed = record.typed(0) if record else None
-    value = with_unit(context.numerals.decimal(typed or Decimal(0)), quantity.unit)
+    value = context.numerals.quantity(typed or Decimal(0), quantity.unit)
     return f"{_weights_sum_tex(context, record.pieces[0])} = {value}" if record and record.pieces else value

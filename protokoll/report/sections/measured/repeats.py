@@ -4,7 +4,7 @@ from protokoll.analysis.engine import Analysis
 from protokoll.definition.model import Quantity
 from protokoll.nodes.inline import Inline, Math, Reference
 from protokoll.notation.expressions import fraction
-from protokoll.notation.numbers import with_unit, working_digits
+from protokoll.notation.numbers import working_digits
 from protokoll.notation.rounding import decimal_of
 from protokoll.notation.symbols import barred, indexed
 from protokoll.plots.figures import Drawings
@@ -49,8 +49,8 @@ def _write_means_of_repeats(context: Context, analysis: Analysis, drawings: Draw
     for name, scatter in scatters.items():
         symbol, estimate = context.symbol(name), analysis.estimates[name]
         unit = estimate.named.unit
-        mean = with_unit(numerals.decimal(working_digits(scatter.mean, float(estimate.total))), unit)
-        total = with_unit(numerals.decimal(decimal_of(scatter.mean * scatter.count, 12)), unit)
+        mean = numerals.quantity(working_digits(scatter.mean, float(estimate.total)), unit)
+        total = numerals.quantity(decimal_of(scatter.mean * scatter.count, 12), unit)
         if len(scatters) == 1:
             yield paragraph(context.say("evaluation.mean", name=symbol, count=Math(f"{n} = {scatter.count}")))
         formula = rf"\dfrac{{1}}{{{n}}}\,\sum {indexed(symbol.tex, 'i')}"

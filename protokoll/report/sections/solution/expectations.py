@@ -19,7 +19,7 @@ from protokoll.notation.rounding import at_place, decimal_of, place_of, round_un
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
-from protokoll.report.sections.common.lookups import context_in, derived_results
+from protokoll.report.sections.common.lookups import derived_results
 
 _NONE = "–"
 _MOST_RESULTS = 6
@@ -33,7 +33,7 @@ def result_label(context: Context, name: str, *, with_sample: bool = True) -> In
     definition = context.definition
     scope = definition.named[name].scope
     sample = context.title_of(scope) if scope.sample and with_sample else None
-    label = joined([context_in(context, scope).title_and_symbol(name), sample], ", ")
+    label = joined([context.seen_from(scope).title_and_symbol(name), sample], ", ")
     namesakes = [result for result in definition.discussed if local_name(result) == local_name(name)]
     if not scope.part or all(definition.named[result].scope.part == scope.part for result in namesakes):
         return label
@@ -132,21 +132,21 @@ def write_common_slips(context: Context, analysis: Analysis) -> Blocks:
 def _slip_rows(context: Context, analysis: Analysis, name: str) -> Iterator[tuple[Inline, Inline]]:
     """Each common slip with the result that it gives. Slips that print alike are listed once."""
     estimate = analysis.estimates[name]
-    in_scope = context_in(context, estimate.named.scope)
-    findings = FeedbackWriter(in_scope.notation, in_scope.symbol)
-    seen = {_figures_tex(context, estimate, numbers_of(estimate, analysis.propagation))}
-    for slip, figures in common_slips(analysis, name):
-        if (tex := _figures_tex(context, estimate, figures)) not in seen:
+    in_scope = context.seen_from(estimate.named.scope)
+    feedback = FeedbackWriter(in_scope.notation, in_scope.symbol)
+    seen = {_result_tex(context, estimate, numbers_of(estimate, analysis.propagation))}
+    for slip, numbers in common_slips(analysis, name):
+        if (tex := _result_tex(context, estimate, numbers)) not in seen:
             seen.add(tex)
-            yield findings.describe_slip(slip), Math(tex)
+            yield feedback.describe_slip(slip), Math(tex)
 
 
-def _figures_tex(context: Context, estimate: Estimate, figures: ResultNumbers) -> str:
+def _result_tex(context: Context, estimate: Estimate, numbers: ResultNumbers) -> str:
     forms, unit = context.notation.forms, estimate.named.unit
-    if not figures.total:
-        return with_unit(context.numerals.digits(figures.value, 4), unit)
+    if not numbers.total:
+        return with_unit(context.numerals.digits(numbers.value, 4), unit)
     if estimate.bounds:
-        return forms.asymmetric(figures.value, figures.plus, figures.minus, unit)
+        return forms.asymmetric(numbers.value, numbers.plus, numbers.minus, unit)
     if context.convention.separate:
-        return forms.with_parts(figures.value, figures.stat, figures.syst, unit)
-    return forms.with_total(figures.value, figures.total, unit)
+        return forms.with_parts(numbers.value, numbers.stat, numbers.syst, unit)
+    return forms.with_total(numbers.value, numbers.total, unit)

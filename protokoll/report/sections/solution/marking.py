@@ -10,7 +10,6 @@ from protokoll.nodes.inline import Inline, LineBreak, Math, Styled, span
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import text_column
 from protokoll.report.context import Context
-from protokoll.report.sections.common.lookups import context_in
 from protokoll.report.sections.solution.expectations import result_label
 from protokoll.report.sections.solution.marked_steps import marked_steps
 
@@ -101,7 +100,7 @@ def _write_points(context: Context, analysis: Analysis) -> Blocks:
 def _write_verdict(context: Context, verdict: Verdict, analysis: Analysis) -> Blocks:
     """Writes what a student claimed, whether value, uncertainty and rounding are right, and why not."""
     estimate = analysis.estimates[verdict.name]
-    in_scope = context_in(context, estimate.named.scope)
+    in_scope = context.seen_from(estimate.named.scope)
     marks = {
         "value": _mark(context, verdict.value_ok),
         "uncertainty": _mark(context, verdict.uncertainty_ok),
@@ -110,9 +109,9 @@ def _write_verdict(context: Context, verdict: Verdict, analysis: Analysis) -> Bl
     name, right = result_label(context, verdict.name), Math(right_tex(verdict, estimate, in_scope.notation))
     claimed = context.say("marking.claimed", name=name, claim=verdict.claim.text, right=right)
     sentences = [claimed, context.say("marking.verdict", **marks)]
-    for finding in FeedbackWriter(in_scope.notation, in_scope.symbol).for_supervisor(verdict, estimate):
-        sentences.append(finding.text)
-        details = [text for text, _ in finding.items]
+    for feedback in FeedbackWriter(in_scope.notation, in_scope.symbol).for_supervisor(verdict, estimate):
+        sentences.append(feedback.text)
+        details = [text for text, _ in feedback.items]
         if len(details) > 1:
             yield paragraph(*sentences)
             yield ItemList(tuple((paragraph(detail),) for detail in details))

@@ -27,18 +27,9 @@ from protokoll.report.sections.tables.layout import numbers_in
 _SUM_DIGITS = 6
 
 
-def member_symbol(context: Context, outcome: MeanOutcome) -> str:
-    """The symbol that stands for any one of the mean's values."""
-    members = outcome.mean.members
-    if len(members) == 1:
-        return context.notation.symbol(members[0])
-    # In the budget of JCGM 100, x stands for the inputs.
-    return context.letter("output" if context.convention.expanded else "member")
-
-
 def mean_symbols(context: Context, outcome: MeanOutcome) -> tuple[str, str, str]:
     """The symbols for one of the mean's values, for its uncertainty and for its weight."""
-    member = member_symbol(context, outcome)
+    member = context.notation.member_symbol(outcome.mean)
     uncertainty = context.notation.uncertainty_symbol(member, context.convention.portions[0], "i")
     return indexed(member, "i"), uncertainty, weight_symbol(context)
 
@@ -138,7 +129,7 @@ def _columns(context: Context, outcome: MeanOutcome, syst: Floats | None) -> lis
         amounts = uncertainties_for_column(numbers_in(used, outcome.uncertainties))
         columns.append(context.number_column(uncertainty, unit, amounts))
     if syst is not None and syst.any():
-        head = context.notation.uncertainty_symbol(member_symbol(context, outcome), "syst", "i")
+        head = context.notation.uncertainty_symbol(context.notation.member_symbol(outcome.mean), "syst", "i")
         columns.append(context.number_column(head, unit, uncertainties_for_column(numbers_in(used, syst))))
     if not outcome.weighted:
         return columns

@@ -9,7 +9,6 @@ from protokoll.analysis.series.call import Placement
 from protokoll.analysis.uncertainty.row_maps import Indices
 from protokoll.definition.model import NumberArgument, SeriesOperation
 from protokoll.nodes.inline import Inline, Math, Once
-from protokoll.notation.numbers import with_unit
 from protokoll.report.context import Context
 
 _MOST_WORKED = 3
@@ -35,9 +34,7 @@ def describe_search(context: Context, step: SeriesOperation, analysis: Analysis)
         sentences.append(context.say("series.least_distance", distance=argument_math(context, distance)))
     y = step.uses[0]
     if outcome.figures["unstated"]:
-        noise = Math(
-            context.notation.uncertainty(outcome.figures["noise"], context.notation.named[y].unit, 2)
-        )
+        noise = Math(context.notation.uncertainty_of(y, outcome.figures["noise"], 2))
         sentences.append(context.say("series.noise_estimated", y=context.symbol(y), noise=noise))
     else:
         sentences.append(Once(context.say("series.noise_stated", y=context.symbol(y))))
@@ -53,9 +50,9 @@ def _extent(context: Context, counts: Indices) -> Inline:
 
 
 def argument_math(context: Context, argument: str | NumberArgument) -> Math:
-    """An argument of a series function: a constant as it was typed, or a name as its symbol."""
+    """An argument of a series function: a number as it was typed, or a name as its symbol."""
     if isinstance(argument, NumberArgument):
-        return Math(with_unit(context.numerals.decimal(argument.typed), argument.unit))
+        return Math(context.numerals.quantity(argument.typed, argument.unit))
     return context.symbol(argument)
 
 

@@ -34,7 +34,7 @@ def estimate_columns(context: Context, estimate: Estimate, rows: Rows) -> list[C
     columns = [context.number_column(notation.symbol(named.name), named.unit, values)]
     for portion in _portions(context, estimate):
         numbers = uncertainties_for_column(numbers_in(rows, getattr(estimate, portion)))
-        columns.append(_uncertainty_column(context, estimate, portion, numbers))
+        columns.append(uncertainty_column(context, estimate, portion, numbers))
     return columns
 
 
@@ -57,7 +57,7 @@ def rounded_columns(context: Context, estimate: Estimate, rows: Rows) -> list[Co
     columns = [context.number_column(notation.symbol(named.name), named.unit, values)]
     for portion in portions:
         numbers = [rounded(portion, row, value) for row, value in zip(rows, values, strict=True)]
-        columns.append(_uncertainty_column(context, estimate, portion, numbers))
+        columns.append(uncertainty_column(context, estimate, portion, numbers))
     return columns
 
 
@@ -86,9 +86,10 @@ def _portions(context: Context, estimate: Estimate) -> list[str]:
     return [portion for portion in portions if np.any(getattr(estimate, portion) > 0)]
 
 
-def _uncertainty_column(
+def uncertainty_column(
     context: Context, estimate: Estimate, portion: str, numbers: Sequence[Decimal | None]
 ) -> Column:
+    """The column for one portion of a series' uncertainties, which stays beside that of its values."""
     head = context.notation.delta(estimate.named.name, portion)
     column = context.number_column(head, estimate.named.unit.for_differences, numbers)
     return replace(column, is_uncertainty=True)

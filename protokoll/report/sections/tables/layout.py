@@ -5,9 +5,12 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from protokoll.basics.arrays import Floats
+from protokoll.basics.units import Unit
 from protokoll.nodes.blocks import Cell, Column
-from protokoll.nodes.inline import Inline, span
+from protokoll.nodes.inline import Inline, Math, span
+from protokoll.notation.numbers import unit_tex
 from protokoll.report.building import Blocks, table
+from protokoll.report.columns import text_column
 from protokoll.report.context import Context
 from protokoll.report.table_shapes import fold_columns, split_columns
 
@@ -35,6 +38,12 @@ def _with_gaps(column: Column, rows: Rows) -> Column:
 def table_labels(context: Context, names: Iterable[str]) -> list[str]:
     """All labels by which a text may refer to the table that holds these series."""
     return [label for name in names for label in context.labels("tab", name)]
+
+
+def unit_columns(context: Context, units: Sequence[Unit]) -> list[Column]:
+    """The column of units, or none if there are no units. A plain number gets a dash, not a blank."""
+    cells = [Math(unit_tex(unit)) if unit else "–" for unit in units]
+    return [text_column(context.say("head.unit"), cells, "center")] if any(units) else []
 
 
 def with_stars(column: Column, rows: Rows, starred: Container[int]) -> Column:

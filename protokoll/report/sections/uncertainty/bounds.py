@@ -2,7 +2,7 @@
 
 from protokoll.analysis.estimate import Estimate
 from protokoll.notation.expressions import operand
-from protokoll.notation.numbers import with_unit, working_digits
+from protokoll.notation.numbers import working_digits
 from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
 from protokoll.report.sections.common.latex import word_indexed
@@ -13,7 +13,7 @@ def write_bounds(context: Context, estimate: Estimate, bounds: tuple[float, floa
     notation, name, unit = context.notation, estimate.named.name, estimate.named.unit
     symbol, value, (plus, minus) = notation.symbol(name), float(estimate.value), bounds
     largest, centre, smallest = (
-        with_unit(context.numerals.decimal(working_digits(number, max(bounds))), unit)
+        context.numerals.quantity(working_digits(number, max(bounds)), unit)
         for number in (value + plus, value, value - minus)
     )
     upwards = f"{word_indexed(symbol, 'max')} - {symbol}", f"{largest} - {operand(centre)}"

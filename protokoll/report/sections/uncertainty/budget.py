@@ -61,9 +61,8 @@ def write_budget(
 def _describe_cancelling(context: Context, inner: Sum, unit: Unit) -> Inline:
     names = context.symbols(term.name for term in inner.terms())
     remainder = Math(context.notation.uncertainty(float(inner.contribution), unit, 2))
-    is_gone = inner.contribution < _CANCELLED_BELOW * max(
-        abs(float(term.contribution)) for term in inner.terms()
-    )
+    largest = max(abs(float(term.contribution)) for term in inner.terms())
+    is_gone = inner.contribution < _CANCELLED_BELOW * largest
     return context.say("budget.cancelled" if is_gone else "budget.cancelling", names=names, size=remainder)
 
 
@@ -218,11 +217,9 @@ def _gum_columns(
 
 
 def _gum_row(context: Context, estimate: Estimate, name: str, analysis: Analysis) -> list[Cell]:
-    notation, row, named = (
-        context.notation,
-        estimate.budget_by_source.rows[name],
-        context.definition.named[name],
-    )
+    notation = context.notation
+    row = estimate.budget_by_source.rows[name]
+    named = context.definition.named[name]
     uncertain = row.operand.uncertain
     uncertainty = analysis.propagation.total(uncertain)
     components = (component for source in uncertain.effects for component in source.components)
@@ -231,20 +228,12 @@ def _gum_row(context: Context, estimate: Estimate, name: str, analysis: Analysis
     standard = sensitivity = None
     if row.sensitivity is not None:
         standard = notation.uncertainty(float(uncertainty), named.unit)
-        unit = notation.uncertainty_unit(estimate.named.name) / notation.uncertainty_unit(name)
-        sensitivity = notation.in_simplest_unit(float(row.sensitivity), unit)
+        sensitivity = notation.sensitivity(estimate.named.name, name, float(row.sensitivity))
     if named.is_series:
         value = Cell(context.say("origin.values"))
     elif row.sensitivity is None and name not in analysis.measurements:
         value = Cell(context.say("index.scatter"))
     else:
         value = decimal_cell(notation.value(analysis.estimates[name]))
-    symbol, distributions = Cell(context.symbol(name)), Cell(joined(shapes, ", "))
-    return [
-        symbol,
-        value,
-        decimal_cell(standard),
-        distributions,
-        decimal_cell(dof),
-        decimal_cell(sensitivity),
-    ]
+    symbol, distribution = Cell(context.symbol(name)), Cell(joined(shapes, ", "))
+    return [symbol, value, decimal_cell(standard), distribution, decimal_cell(dof), decimal_cell(sensitivity)]

@@ -7,9 +7,6 @@ import numpy as np
 
 from protokoll.algebra.symbolic import derivative
 from protokoll.algebra.tree import Expression, names_in
-from protokoll.analysis.engine import Analysis
-from protokoll.analysis.estimate import Estimate
-from protokoll.analysis.explaining.derivation import Derivation
 from protokoll.basics.arrays import Floats
 from protokoll.basics.units import Unit
 from protokoll.definition.model import CurveReading, Fit, Formula
@@ -29,20 +26,13 @@ _LONGEST_CHAIN = 40
 class DerivativeWriter:
     """Writes the derivatives that one result's uncertainty needs, each with its numbers."""
 
-    def __init__(
-        self,
-        context: Context,
-        estimate: Estimate,
-        derivation: Derivation,
-        terms: TermPrinter,
-        analysis: Analysis,
-    ) -> None:
-        self._context, self._derivation, self._terms = context, derivation, terms
-        self._named, self._estimates = estimate.named, analysis.estimates
+    def __init__(self, context: Context, terms: TermPrinter) -> None:
+        self._context, self._derivation, self._terms = context, terms.derivation, terms
+        self._named, self._estimates = terms.estimate.named, terms.analysis.estimates
         self._sensitivities = {
             name: row.sensitivity
-            for name, row in derivation.budget.rows.items()
-            if row.sensitivity is not None and name != estimate.named.name
+            for name, row in terms.derivation.budget.rows.items()
+            if row.sensitivity is not None and name != self._named.name
         }
 
     @property

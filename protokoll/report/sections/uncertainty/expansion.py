@@ -106,9 +106,7 @@ class _DegreesOfFreedomWriter:
         if parts.count(member.component.part) > 1:
             label += f",{self._context.wording['index.part']}"
         symbol = notation.delta(name, label)
-        uncertainty = notation.uncertainty(
-            float(member.component.uncertainty), notation.uncertainty_unit(name), _DIGITS
-        )
+        uncertainty = notation.uncertainty_of(name, float(member.component.uncertainty), _DIGITS)
         if name == self._name:
             return symbol, uncertainty
         partial = derivative_symbol(self._context, self._name, name)
@@ -116,10 +114,7 @@ class _DegreesOfFreedomWriter:
 
     def _sensitivity(self, member: Contribution) -> str:
         assert member.sensitivity is not None
-        unit = self._notation.uncertainty_unit(self._name) / self._notation.uncertainty_unit(
-            member.source.name
-        )
-        return self._notation.in_simplest_unit(member.sensitivity, unit)
+        return self._notation.sensitivity(self._name, member.source.name, member.sensitivity)
 
     def _write_pooled(self, source: DofTerm) -> Blocks:
         """Adds up components that were estimated from the same data, with their covariances."""
@@ -127,13 +122,11 @@ class _DegreesOfFreedomWriter:
         key = "gum.pooled" if len(names) > 1 else "gum.pooled_parts"
         yield paragraph(self._context.say(key, names=self._context.symbols(names)))
         steps = []
-        if len(source.members) <= _MOST_TERMS and all(
-            member.sensitivity is not None for member in source.members
-        ):
+        have_sensitivities = all(member.sensitivity is not None for member in source.members)
+        if have_sensitivities and len(source.members) <= _MOST_TERMS:
             terms = [f"{bracketed(self._product(member)[1])}^2" for member in source.members]
-            terms += [
-                term for pair in combinations(source.members, 2) for term in self._covariance_terms(*pair)
-            ]
+            for pair in combinations(source.members, 2):
+                terms += self._covariance_terms(*pair)
             steps.append(rf"\sqrt{{{' + '.join(terms)}}}")
         yield equation(self._share(source), *steps, self._amount(source.uncertainty))
 

@@ -101,10 +101,8 @@ class _InputWorking:
                 yield from self._component_lines(component, left, limits)
             if len(components) > 1:
                 amounts = [self._in_row(component.uncertainty) for component in components]
-                yield (
-                    context.say("inputs.together", part=context.say(f"term.{part}")),
-                    self._sum(part, amounts),
-                )
+                together = context.say("inputs.together", part=context.say(f"term.{part}"))
+                yield together, self._sum(part, amounts)
         if not is_separate and len(shown) > 1:
             amounts = [self._in_row(part) for part in (estimate.stat, estimate.syst) if part is not None]
             yield context.say("term.total"), self._sum("total", [amount for amount in amounts if amount > 0])
@@ -126,10 +124,8 @@ class _InputWorking:
         if origin == "scatter":
             yield from self._scatter_lines(scatter, left) if scatter else ()
             return
-        label, factor = (
-            context.say(f"component.{origin}"),
-            factor_prefix(context, normal_factor(context.convention)),
-        )
+        label = context.say(f"component.{origin}")
+        factor = factor_prefix(context, normal_factor(context.convention))
         steps, digit = [], self._amount(self._in_row(quantity.digit.magnitude) if quantity.digit else 0, 6)
         if origin == "counts" and quantity.counting_time:
             to_events, to_rate = self._counted_rate(quantity.counting_time, scatter)
@@ -222,10 +218,8 @@ class _InputWorking:
             steps = [rf"\max |{from_mean}|"]
         else:
             s, n = context.letter("deviation"), context.letter("count")
-            variance, deviation = (
-                fraction(rf"\sum ({from_mean})^2", f"{n} - 1"),
-                self._amount(scatter.deviation, 4),
-            )
+            variance = fraction(rf"\sum ({from_mean})^2", f"{n} - 1")
+            deviation = self._amount(scatter.deviation, 4)
             yield context.say("component.deviation"), [s, rf"\sqrt{{{variance}}}", deviation]
             factor = factor_prefix(context, scatter.factor, 4, r"\,")
             if factor and convention.student and not convention.expanded:

@@ -13,13 +13,17 @@ from protokoll.basics.arrays import Floats
 from protokoll.definition.model import Formula, Quantity, SeriesOperation
 from protokoll.nodes.blocks import Table
 from protokoll.nodes.inline import Inline, Math, joined, span
-from protokoll.notation.numbers import over_unit
 from protokoll.report.building import Blocks, paragraph, table
 from protokoll.report.columns import decimal_column, text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.common.course_terms import digit_bound
 from protokoll.report.sections.common.latex import extent_tex
-from protokoll.report.sections.common.phrases import run_in_title, uncertainty_equation, value_equation
+from protokoll.report.sections.common.phrases import (
+    run_in_title,
+    uncertainty_equation,
+    uncertainty_head,
+    value_equation,
+)
 from protokoll.report.sections.tables.series import has_unused_uncertainties
 from protokoll.report.sections.uncertainty.input_steps import write_input_steps
 
@@ -114,9 +118,8 @@ def _describe_left_out(context: Context, analysis: Analysis) -> Iterator[Inline]
         elif any("division" in twin.left_out for twin in alike):
             yield context.say("left_out.division_where", name=name)
         if len(alike) == 1 and not quantity.is_series and "digit" in alike[0].left_out:
-            yield context.say(
-                "left_out.digit", name=name, bound=bound, inequality=_digit_inequality(context, alike[0])
-            )
+            inequality = _digit_inequality(context, alike[0])
+            yield context.say("left_out.digit", name=name, bound=bound, inequality=inequality)
         elif all(_lacks(twin, "digit") for twin in alike):
             yield context.say("left_out.digit_everywhere", name=name, bound=bound)
         elif any("digit" in twin.left_out for twin in alike):
@@ -138,9 +141,7 @@ def _lacks(measurement: Measurement, origin: Origin) -> bool:
 
 
 def _digit_inequality(context: Context, measurement: Measurement) -> Math:
-    """The inequality that shows the standard deviation to exceed the bound beyond which the digit is left
-    out.
-    """
+    """The inequality s > n · digit, which shows why the digit is left out."""
     quantity, scatter, count = measurement.quantity, measurement.scatters[0], context.convention.digit_up_to
     assert scatter and quantity.digit and count is not None
     deviation = context.notation.uncertainty(scatter.deviation, quantity.unit, 4)
@@ -198,9 +199,8 @@ def _is_only_stated(context: Context, measurement: Measurement) -> bool:
 def _stated_equations(context: Context, measurement: Measurement) -> Iterator[Inline]:
     for component in measurement.components:
         label = component.part if context.convention.separate else "total"
-        yield uncertainty_equation(
-            context, measurement.quantity.name, label, float(np.max(component.uncertainty))
-        )
+        uncertainty = float(np.max(component.uncertainty))
+        yield uncertainty_equation(context, measurement.quantity.name, label, uncertainty)
 
 
 def _extents(context: Context, estimates: list[Estimate]) -> Iterator[Inline]:
@@ -221,9 +221,7 @@ def _overview(context: Context, estimates: list[Estimate]) -> Table:
         ends = (context.numerals.digits(float(end)) for end in (np.nanmin(amounts), np.nanmax(amounts)))
         return r"\ \ldots\ ".join(dict.fromkeys(ends))
 
-    notation, names = context.notation, [estimate.named.name for estimate in estimates]
-    heads = [Math(over_unit(notation.delta(name), notation.uncertainty_unit(name))) for name in names]
-    columns = [text_column("", heads)]
+    columns = [text_column("", [uncertainty_head(context, estimate.named.name) for estimate in estimates])]
     for portion in dict.fromkeys(["stat", "syst", *context.convention.portions]):
         cells = [extent(getattr(estimate, portion)) for estimate in estimates]
         columns.append(decimal_column(context.say(f"term.{portion}"), cells))

@@ -17,7 +17,7 @@ from protokoll.report.building import Blocks, equation, paragraph
 from protokoll.report.context import Context
 from protokoll.report.sections.common.latex import factor_prefix
 from protokoll.report.sections.common.phrases import uncertainty_equation
-from protokoll.report.sections.steps.means import common_sources, mean_symbols, member_symbol
+from protokoll.report.sections.steps.means import common_sources, mean_symbols
 from protokoll.report.sections.uncertainty.budget import write_budget
 from protokoll.report.sections.uncertainty.propagation import PropagationWriter
 
@@ -52,9 +52,8 @@ class MeanUncertaintyWriter:
         if self._is_settled and (averaged := self._averaged_systematic()):
             yield from (paragraph(context.say("mean.systematic")), averaged)
             settled.append("syst")
-        if any(
-            whole.contribution and portion not in settled for portion, whole in derivation.budget.sums.items()
-        ):
+        sums = derivation.budget.sums.items()
+        if any(whole.contribution and portion not in settled for portion, whole in sums):
             propagation = PropagationWriter(context, estimate, derivation, self._analysis, settled)
             names = common_sources(self._outcome, self._analysis)
             common = context.say("mean.common", names=context.symbols(names)) if names else None
@@ -146,12 +145,12 @@ class MeanUncertaintyWriter:
             return None
         used, factor = outcome.weights > 0, member.named.unit.factor_to(outcome.mean.unit)
         average = factor * float(np.average(member.syst[used], weights=outcome.weights[used]))
-        uncertainty = self._notation.uncertainty_symbol(member_symbol(self._context, outcome), "syst", "i")
-        return (
-            self._averaged_equation("syst", uncertainty, average)
-            if math.isclose(average, syst, rel_tol=1e-9)
-            else None
+        if not math.isclose(average, syst, rel_tol=1e-9):
+            return None
+        uncertainty = self._notation.uncertainty_symbol(
+            self._notation.member_symbol(outcome.mean), "syst", "i"
         )
+        return self._averaged_equation("syst", uncertainty, average)
 
     def _describe_sensitivities(self, derivation: Derivation) -> Inline:
         """Says where the sensitivities in the sums come from."""

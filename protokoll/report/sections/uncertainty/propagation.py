@@ -35,7 +35,7 @@ class PropagationWriter:
     ) -> None:
         """The portions in `settled` are left out, since the page has them already."""
         self._context, self._estimate, self._analysis = context, estimate, analysis
-        self._notation, self._name, self._derivation = context.notation, estimate.named.name, derivation
+        self._notation, self._name = context.notation, estimate.named.name
         sums = derivation.budget.sums.items()
         self._sums = {portion: whole for portion, whole in sums if whole.parts and portion not in settled}
         self._exponents = relative_form_exponents(estimate, derivation, sample_row(estimate), analysis)
@@ -46,10 +46,10 @@ class PropagationWriter:
 
     def write(self) -> Blocks:
         """Writes the relative form for a product of powers, and else the derivatives and then the sums."""
-        context, estimate, terms, analysis = self._context, self._estimate, self._terms, self._analysis
-        derivatives = DerivativeWriter(context, estimate, self._derivation, terms, analysis)
+        context, estimate, terms = self._context, self._estimate, self._terms
+        derivatives = DerivativeWriter(context, terms)
         if self._exponents and self._sums:
-            yield from self._write_relative(RelativeForm(context, estimate, self._exponents, terms, analysis))
+            yield from self._write_relative(RelativeForm(context, self._exponents, terms))
         elif self._is_brief:
             yield from self.write_sums(derivatives.describe_chain())
         elif derivatives.is_worth_printing:
@@ -92,29 +92,26 @@ class PropagationWriter:
         absolute = []
         for portion, whole in sums:
             yield form.equation(portion, whole)
-            absolute.append(
-                uncertainty_equation(context, self._name, portion, self._terms.at(whole.contribution))
-            )
+            uncertainty = self._terms.at(whole.contribution)
+            absolute.append(uncertainty_equation(context, self._name, portion, uncertainty))
         yield paragraph(context.say("propagation.absolute", sizes=context.listed(absolute)))
         yield from self._explain()
 
     def _write_shared_sources(self) -> Blocks:
-        context, terms, analysis = self._context, self._terms, self._analysis
+        context, wholes = self._context, self._sums.values()
         if self._is_brief and context.definition.parts:
-            covariance_terms = [
-                term for whole in self._sums.values() for term in whole.all_covariance_terms()
-            ]
-            yield state_covariances(context, covariance_terms, terms, analysis)
+            covariance_terms = [term for whole in wholes for term in whole.all_covariance_terms()]
+            yield state_covariances(context, covariance_terms, self._terms)
             return
-        for whole in self._sums.values():
-            yield from write_shared_sources(context, whole, self._derivation.budget, terms, analysis)
+        for whole in wholes:
+            yield from write_shared_sources(context, whole, self._terms)
 
     def _equation(self, portion: Portion, whole: Sum) -> Equation:
         notation, terms, summands = self._notation, self._terms, list(whole.terms())
         steps = sum_steps(whole, terms.symbols, terms.numbers)
         if len(summands) == 1 and summands[0].sensitivity is None:
             steps = [terms.uncertainty_symbol(summands[0])]
-        amount = notation.uncertainty(terms.at(whole.contribution), notation.uncertainty_unit(self._name))
+        amount = notation.uncertainty_of(self._name, terms.at(whole.contribution))
         return equation(notation.delta(self._name, portion), *steps, amount)
 
     def _explain(self) -> Blocks:

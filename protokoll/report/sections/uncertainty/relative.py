@@ -38,16 +38,9 @@ def _value_in(estimate: Estimate, row: int) -> float:
 class RelativeForm:
     """Writes the sums of one result as relative uncertainties times their exponents."""
 
-    def __init__(
-        self,
-        context: Context,
-        estimate: Estimate,
-        powers: Mapping[str, float],
-        terms: TermPrinter,
-        analysis: Analysis,
-    ) -> None:
+    def __init__(self, context: Context, powers: Mapping[str, float], terms: TermPrinter) -> None:
         self._notation, self._numerals = context.notation, context.numerals
-        self._estimate, self._estimates = estimate, analysis.estimates
+        self._estimate, self._estimates = terms.estimate, terms.analysis.estimates
         self._exponents, self._terms = powers, terms
 
     def equation(self, portion: Portion, whole: Sum) -> Equation:
@@ -98,9 +91,8 @@ class RelativeForm:
         return self._times(self._exponent(term), ratio)
 
     def _term_numbers(self, term: Term) -> str:
-        return self._times(
-            self._exponent(term), fraction(self._terms.uncertainty(term), self._value(term.name))
-        )
+        ratio = fraction(self._terms.uncertainty(term), self._value(term.name))
+        return self._times(self._exponent(term), ratio)
 
     def _covariance_term(self, term: CovarianceTerm, covariance: str, values: str) -> str:
         first, second = (self._exponents[name] for name in term.names)

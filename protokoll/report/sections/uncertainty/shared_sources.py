@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.explaining.derivation import CommonInput, common_inputs
-from protokoll.analysis.uncertainty.budget import BudgetRow, UncertaintyBudget
+from protokoll.analysis.uncertainty.budget import BudgetRow
 from protokoll.analysis.uncertainty.sums import CovarianceTerm, Sum, Term
 from protokoll.definition.model import is_over_samples
 from protokoll.nodes.blocks import Paragraph
@@ -23,19 +23,17 @@ _MOST_PRODUCTS = 8
 """With more common sources, as where many samples meet, only their sum is printed."""
 
 
-def write_shared_sources(
-    context: Context, whole: Sum, budget: UncertaintyBudget, printer: TermPrinter, analysis: Analysis
-) -> Blocks:
+def write_shared_sources(context: Context, whole: Sum, printer: TermPrinter) -> Blocks:
     """Works out the covariances and the total derivatives that the terms of this sum need."""
     for covariance_term in whole.all_covariance_terms()[:_MOST_WORKED]:
-        yield from _write_covariance(context, covariance_term, printer, analysis)
+        yield from _write_covariance(context, covariance_term, printer)
     yield paragraph(_describe_further(context, whole.all_covariance_terms()))
     by_source: dict[str, list[Term]] = {}
     for term in whole.terms():
         if term.is_total_derivative:
             by_source.setdefault(term.name, []).append(term)
     for source, terms in by_source.items():
-        yield from _write_total_derivatives(context, source, terms, budget, printer)
+        yield from _write_total_derivatives(context, source, terms, printer)
 
 
 def _describe_further(context: Context, terms: Sequence[CovarianceTerm]) -> Inline | None:
@@ -45,14 +43,12 @@ def _describe_further(context: Context, terms: Sequence[CovarianceTerm]) -> Inli
     return context.say("propagation.more_covariances", count=len(terms))
 
 
-def state_covariances(
-    context: Context, terms: list[CovarianceTerm], printer: TermPrinter, analysis: Analysis
-) -> Paragraph:
+def state_covariances(context: Context, terms: list[CovarianceTerm], printer: TermPrinter) -> Paragraph:
     """A paragraph with only the amounts of the covariances, for a derivation that is cut short."""
     amounts = [
         Math(f"{printer.covariance_symbol(term)} = {printer.covariance(term)}")
         for term in terms[:_MOST_WORKED]
-        if not _is_of_one_fit(term, analysis)
+        if not _is_of_one_fit(term, printer.analysis)
     ]
     return paragraph(
         context.say("propagation.covariances", amounts=context.listed(amounts)) if amounts else None,
@@ -60,14 +56,13 @@ def state_covariances(
     )
 
 
-def _write_covariance(
-    context: Context, term: CovarianceTerm, printer: TermPrinter, analysis: Analysis
-) -> Blocks:
+def _write_covariance(context: Context, term: CovarianceTerm, printer: TermPrinter) -> Blocks:
     """Works out one covariance from its common sources or a stated correlation, or else only states it."""
+    analysis = printer.analysis
     if not term.sources:
         are_measured = all(name in analysis.measurements for name in term.names)
         if are_measured and all(sensitivity is not None for sensitivity in term.sensitivities):
-            yield paragraph(_describe_by_correlation(context, term, printer, analysis))
+            yield paragraph(_describe_by_correlation(context, term, printer))
         else:
             yield from _write_amount_alone(context, term, printer)
         return
@@ -86,16 +81,15 @@ def _write_covariance(
         return
     products = []
     for name, source in sources.items():
-        is_whole = _is_wholly_shared(name, term, inputs.get(name), printer, analysis)
+        is_whole = _is_wholly_shared(name, term, inputs.get(name), printer)
         label = "total" if is_whole and not context.convention.separate else source.part
         # Between series of one length, and where the series itself is one of the two, only one row counts.
         is_summed = source.is_series and name not in term.names and not inputs
         products.append(_product_in_symbols(context, name, term, label, is_summed=is_summed))
     steps = [" + ".join(products)]
     if inputs:
-        steps.append(
-            " + ".join(_product_in_numbers(context, common, term, printer) for common in inputs.values())
-        )
+        numbers = (_product_in_numbers(context, common, term, printer) for common in inputs.values())
+        steps.append(" + ".join(numbers))
     dependent = [context.symbol(name) for name in term.names if name not in sources]
     key = "propagation.common_source" if len(dependent) == 2 else "propagation.own_source"
     yield paragraph(context.say(key, names=context.listed(dependent), sources=context.symbols(sources)))
@@ -103,12 +97,14 @@ def _write_covariance(
 
 
 def _is_wholly_shared(
-    name: str, term: CovarianceTerm, common: CommonInput | None, printer: TermPrinter, analysis: Analysis
+    name: str, term: CovarianceTerm, common: CommonInput | None, printer: TermPrinter
 ) -> bool:
     """Whether all of this value's uncertainty enters the covariance, and not only one part."""
     if common:
-        return math.isclose(printer.at(common.uncertainty), printer.at(analysis.estimates[name].total))
-    measured = analysis.measurements.get(name)
+        return math.isclose(
+            printer.at(common.uncertainty), printer.at(printer.analysis.estimates[name].total)
+        )
+    measured = printer.analysis.measurements.get(name)
     return measured is None or len(measured.sources) == sum(source.name == name for source in term.sources)
 
 
@@ -124,28 +120,23 @@ def _product_in_symbols(
     return rf"\sum {product}" if is_summed else product
 
 
-def _describe_by_correlation(
-    context: Context, term: CovarianceTerm, printer: TermPrinter, analysis: Analysis
-) -> Inline:
+def _describe_by_correlation(context: Context, term: CovarianceTerm, printer: TermPrinter) -> Inline:
     """Turns a correlation coefficient from the inputs' section into the covariance that the sum takes."""
     is_of_scatter = any(
         correlation.scatter_only and correlation.first.part == term.part
-        for correlation in analysis.propagation.correlations
+        for correlation in printer.analysis.propagation.correlations
         if {correlation.first.name, correlation.second.name} == set(term.names)
     )
     uncertainties = []
     for name in term.names:
-        parts = [component.part for component in analysis.measurements[name].components]
+        parts = [component.part for component in printer.analysis.measurements[name].components]
         label: str = term.part if context.convention.separate or len(set(parts)) > 1 else "total"
         if is_of_scatter and parts.count("stat") > 1:
             # The scatter is the first of the statistical components.
             label = "stat,1"
         uncertainties.append(context.notation.delta(name, label))
-    steps = [
-        printer.covariance_symbol(term),
-        r"\,".join([r"\varrho", *uncertainties]),
-        printer.covariance(term),
-    ]
+    product = r"\,".join([r"\varrho", *uncertainties])
+    steps = [printer.covariance_symbol(term), product, printer.covariance(term)]
     return Once(context.say("propagation.correlated", covariance=Math(" = ".join(steps))))
 
 
@@ -163,9 +154,7 @@ def _product_in_numbers(
         for name, sensitivity in zip(term.names, common.sensitivities, strict=True)
         if name != common.name
     ]
-    uncertainty = context.notation.uncertainty(
-        printer.at(common.uncertainty), context.notation.uncertainty_unit(common.name)
-    )
+    uncertainty = context.notation.uncertainty_of(common.name, printer.at(common.uncertainty))
     return r"\cdot ".join([*factors, f"({uncertainty})^2"])
 
 
@@ -179,12 +168,14 @@ def _is_of_one_fit(term: CovarianceTerm, analysis: Analysis) -> bool:
 
 
 def _write_total_derivatives(
-    context: Context, source: str, terms: list[Term], budget: UncertaintyBudget, printer: TermPrinter
+    context: Context, source: str, terms: list[Term], printer: TermPrinter
 ) -> Blocks:
     """Works out the derivative with respect to a measured value on which several operands depend."""
     first = terms[0]
     operands = {
-        name: row for name, row in budget.rows.items() if first.sources[0] in row.operand.uncertain.effects
+        name: row
+        for name, row in printer.derivation.budget.rows.items()
+        if first.sources[0] in row.operand.uncertain.effects
     }
     key = "propagation.back_to_rows" if first.sensitivity is None else "propagation.total_derivative"
     yield paragraph(context.say(key, names=context.symbols(operands), source=context.symbol(source)))
@@ -212,9 +203,8 @@ def _chain_rule(
         symbols.append(printer.partial(name))
         numbers.append(operand(printer.sensitivity(name, row.sensitivity)))
         if name != term.name:
-            sensitivity = printer.sensitivity(
-                term.name, inner if term.row is None else inner[term.row], of=name
-            )
+            in_row = inner if term.row is None else inner[term.row]
+            sensitivity = printer.sensitivity(term.name, in_row, of=name)
             symbols[-1] += r"\," + partial_tex(grouped(context.notation.symbol(name)), printer.variable(term))
             numbers[-1] += rf"\cdot {operand(sensitivity)}"
     return [" + ".join(symbols), " + ".join(numbers)]

@@ -41,6 +41,12 @@ def _part_of(sources: Iterable[ErrorSource]) -> str:
     return parts.pop() if len(parts) == 1 else "total"
 
 
+def _known_sensitivities(term: CovarianceTerm) -> list[tuple[str, Floats]]:
+    """Those operands of a covariance term that have a derivative, each with its value."""
+    pairs = zip(term.names, term.sensitivities, strict=True)
+    return [(name, sensitivity) for name, sensitivity in pairs if sensitivity is not None]
+
+
 class TermPrinter:
     """Writes the terms of one derivation in LaTeX, for a series in its sample row."""
 
@@ -49,9 +55,9 @@ class TermPrinter:
     ) -> None:
         """The numbers get `extra` more digits than usual."""
         self.extra = extra
-        self._chain, self.signed = derivation.chain, derivation.signed_terms
-        self._context, self._notation, self._analysis = context, context.notation, analysis
-        self._estimate, self._name = estimate, estimate.named.name
+        self.derivation, self.signed = derivation, derivation.signed_terms
+        self._context, self._notation, self.analysis = context, context.notation, analysis
+        self.estimate, self._name = estimate, estimate.named.name
         self.row = sample_row(estimate)
         self.symbols = TermFormat(self._term_symbols, self._covariance_symbols)
         self.numbers = TermFormat(self._term_numbers, self._covariance_numbers)
@@ -62,8 +68,8 @@ class TermPrinter:
 
     def is_indirect(self, of: str, by: str) -> bool:
         """Whether the chain rule leads from `by` to `of` through a formula in between."""
-        between = (name for name in self._chain.get(of, ()) if name in self._chain)
-        return any(by in self._analysis.estimates[name].leaves for name in between)
+        between = (name for name in self.derivation.chain.get(of, ()) if name in self.derivation.chain)
+        return any(by in self.analysis.estimates[name].leaves for name in between)
 
     def partial(self, name: str, of: str | None = None) -> str:
         """The symbol for the derivative of the result, or of `of`, with respect to `name`."""
@@ -73,9 +79,7 @@ class TermPrinter:
     def uncertainty(self, term: Term) -> str:
         """The operand's uncertainty in this term with its unit, and with its sign only where that counts."""
         amount = self.at(term.uncertainty) if term in self.signed else abs(self.at(term.uncertainty))
-        return self._notation.uncertainty(
-            amount, self._notation.uncertainty_unit(term.name), UNCERTAINTY_DIGITS + self.extra
-        )
+        return self._notation.uncertainty_of(term.name, amount, UNCERTAINTY_DIGITS + self.extra)
 
     def variable(self, term: Term) -> str:
         """The term's operand as it stands below a derivative's bar, with its row if it has one."""
@@ -89,8 +93,8 @@ class TermPrinter:
 
     def sensitivity(self, name: str, sensitivity: Floats, of: str | None = None) -> str:
         """The derivative of the result, or of `of`, with respect to `name`, as a number with its unit."""
-        unit = self._notation.uncertainty_unit(of or self._name) / self._notation.uncertainty_unit(name)
-        return self._notation.in_simplest_unit(self.at(sensitivity), unit, SENSITIVITY_DIGITS + self.extra)
+        digits = SENSITIVITY_DIGITS + self.extra
+        return self._notation.sensitivity(of or self._name, name, self.at(sensitivity), digits)
 
     def is_share(self, term: Term) -> bool:
         """Whether the term's uncertainty is written as ΔF[x], which the report then has to explain."""
@@ -101,25 +105,24 @@ class TermPrinter:
         notation, label = self._notation, _part_of(term.sources)
         is_separate = self._context.convention.separate
         if term.sensitivity is None:
-            whole = self._estimate.budget_by_source.rows.get(term.name)
+            whole = self.estimate.budget_by_source.rows.get(term.name)
             is_all = not is_separate and whole is not None and self._are_equal(term.uncertainty, whole.total)
             return share_symbol(self._context, self._name, [term.name], "total" if is_all else label)
-        estimate = self._analysis.estimates[term.name]
+        estimate = self.analysis.estimates[term.name]
         if term.row is not None:
             return notation.uncertainty_symbol(notation.symbol(term.name), label, str(term.row + 1))
         if not is_separate and self._are_equal(term.uncertainty, estimate.total):
             return notation.delta(term.name)
         if label != "total" and self._is_whole_part(term, estimate):
             return notation.delta(term.name, label)
-        if term.name in self._analysis.measurements:
+        if term.name in self.analysis.measurements:
             index = f"{label},{self._context.wording['index.part']}".removeprefix("total,")
             return notation.delta(term.name, index)
         return share_symbol(self._context, term.name, (source.name for source in term.sources), label)
 
     def _is_whole_part(self, term: Term, estimate: Estimate) -> bool:
-        return self._are_equal(
-            term.uncertainty, self._analysis.propagation.uncertainty(estimate.uncertain, term.sources[0].part)
-        )
+        whole = self.analysis.propagation.uncertainty(estimate.uncertain, term.sources[0].part)
+        return self._are_equal(term.uncertainty, whole)
 
     def _are_equal(self, amount: Floats, whole: Floats) -> bool:
         return bool(np.isclose(abs(self.at(amount)), self.at(whole), rtol=1e-9, atol=0))
@@ -132,10 +135,8 @@ class TermPrinter:
 
     def _term_numbers(self, term: Term) -> str:
         if term.sensitivity is None or term.name == self._name:
-            unit = self._notation.uncertainty_unit(self._name)
-            return self._notation.uncertainty(
-                self.at(term.contribution), unit, UNCERTAINTY_DIGITS + self.extra
-            )
+            digits = UNCERTAINTY_DIGITS + self.extra
+            return self._notation.uncertainty_of(self._name, self.at(term.contribution), digits)
         return rf"{self.sensitivity(term.name, term.sensitivity)}\cdot {operand(self.uncertainty(term))}"
 
     def covariance_symbol(self, term: CovarianceTerm) -> str:
@@ -158,16 +159,9 @@ class TermPrinter:
         return self._notation.uncertainty(self.at(term.covariance), first * second, 4)
 
     def _covariance_symbols(self, term: CovarianceTerm) -> str:
-        names = (
-            name
-            for name, sensitivity in zip(term.names, term.sensitivities, strict=True)
-            if sensitivity is not None
-        )
+        names = (name for name, _ in _known_sensitivities(term))
         return r"\,".join(["2", *map(self.partial, names), self.covariance_symbol(term)])
 
     def _covariance_numbers(self, term: CovarianceTerm) -> str:
-        pairs = zip(term.names, term.sensitivities, strict=True)
-        factors = [
-            self.sensitivity(name, sensitivity) for name, sensitivity in pairs if sensitivity is not None
-        ]
+        factors = [self.sensitivity(name, sensitivity) for name, sensitivity in _known_sensitivities(term)]
         return r"\cdot ".join(["2", *map(operand, [*factors, self.covariance(term)])])
