@@ -46,7 +46,7 @@ class FitWriter:
     def write(self, context: Context, fit: Fit, previous: Step | None) -> Blocks:
         """Write one fit. Call this in the order of the page; `previous` is the fit or mean right above."""
         recipe = recipe_of(fit, self._plan, context.convention)
-        line = None if recipe.shape == "curve" else line_of(context, fit, recipe)
+        line = None if recipe.shape == "curve" else line_of(context, recipe)
         first = self._first_fits.setdefault(recipe, _FirstFit(fit, line))
         if line:
             yield _heading(context, fit)
@@ -63,7 +63,7 @@ class FitWriter:
             yield paragraph(again, *_describe_range(context, fit))
         yield from self._covariance(context, fit, recipe, line)
         if first.fit is fit:
-            yield from self._systematics(context, fit, recipe, line)
+            yield from self._systematics(context, recipe, line)
         yield paragraph(*_describe_readings(context, fit))
 
     def _covariance(self, context: Context, fit: Fit, recipe: FitRecipe, line: LineSymbols | None) -> Blocks:
@@ -78,12 +78,12 @@ class FitWriter:
             else:
                 yield paragraph(context.say("handout.program_covariance"))
 
-    def _systematics(self, context: Context, fit: Fit, recipe: FitRecipe, line: LineSymbols | None) -> Blocks:
+    def _systematics(self, context: Context, recipe: FitRecipe, line: LineSymbols | None) -> Blocks:
         if line and recipe.systematic == "tube":
             yield from write_tube(context, recipe, line)
         elif words := _describe_systematic(context, recipe):
-            first = self._first_with_systematics.setdefault(words, fit)
-            if first is not fit:
+            first = self._first_with_systematics.setdefault(words, recipe.fit)
+            if first is not recipe.fit:
                 words = context.say("handout.systematic_again", section=_section_of(first))
             yield paragraph(words)
 

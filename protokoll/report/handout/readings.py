@@ -159,8 +159,7 @@ def _titled_columns(context: Context, group: _ColumnGroup) -> list[Column]:
 def _tables(context: Context, plan: MeasurementPlan, kind: str, neighbours: list[_ColumnGroup]) -> Blocks:
     first = neighbours[0]
     quantities = [quantity for group in neighbours for quantity in group.quantities]
-    key = "caption.readings" if kind == "readings" else "caption.values"
-    caption = context.say(key, names=blanks.local_symbols(context, quantities))
+    caption = context.say(f"caption.{kind}", names=blanks.local_symbols(context, quantities))
     if len(neighbours) == 1:
         caption = blanks.sample_caption(context, caption, first.scope)
         columns, shortest = first.columns, _SHORTEST_BLOCK[kind]

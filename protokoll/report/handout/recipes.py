@@ -127,10 +127,10 @@ def _fixed_values(fit: Fit) -> dict[str, Floats]:
     return {entry.name: floats(entry.fixed) for entry in fit.parameters if entry.fixed is not None}
 
 
-def line_of(context: Context, fit: Fit, recipe: FitRecipe) -> LineSymbols:
+def line_of(context: Context, recipe: FitRecipe) -> LineSymbols:
     """Find which parameters of a straight model are intercept and slope, or else pick spare letters."""
-    symbol, heights = context.notation.symbol, evaluate_at_probes(fit.model, _fixed_values(fit))
-    x, y = symbol(fit.x), symbol(fit.y)
+    fit, symbol = recipe.fit, context.notation.symbol
+    x, y, heights = symbol(fit.x), symbol(fit.y), evaluate_at_probes(fit.model, _fixed_values(fit))
     for *others, slope in permutations(fit.free):
         on_line = sum(map(probe_values, others)) + probe_values(slope) * probe_values(fit.x)
         if agree_at_probes(heights, on_line):

@@ -28,14 +28,10 @@ def insert_warnings(context: Context, sections: list[Section], notices: Iterable
     by_answer: dict[Answer | None, list[Notice]] = {}
     for notice in notices:
         by_answer.setdefault(answer_to(notice, context.definition), []).append(notice)
-    boxes = [
-        context.note("warning", text)
-        for text in _sentences(context, by_answer.get(None, []), "samples.same_warning")
-    ]
+    unanswered = _sentences(context, by_answer.get(None, []), "samples.same_warning")
+    boxes = [context.note("warning", text) for text in unanswered]
     answered = [
-        paragraph(
-            *_sentences(context, its_notices, "finding.same"), _as_sentence(context.user_text(answer.reason))
-        )
+        paragraph(*_sentences(context, its_notices, "finding.same"), _reason(context, answer))
         for answer, its_notices in by_answer.items()
         if answer
     ]
@@ -70,8 +66,9 @@ def _opens_own_discussion(block: Block) -> bool:
     return isinstance(block, Heading) and "sec:discussion" in block.labels
 
 
-def _as_sentence(reason: Inline) -> Inline:
+def _reason(context: Context, answer: Answer) -> Inline:
     """The author's reason, with a full stop if it ends without one."""
+    reason = context.user_text(answer.reason)
     end = parts_of(reason)[-1]
     has_stop = isinstance(end, str) and end.rstrip(' \n)“”"').endswith((".", "!", "?", "…"))
     return reason if has_stop else span(reason, ".")

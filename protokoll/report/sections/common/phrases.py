@@ -52,9 +52,8 @@ def uncertainty_equations(context: Context, *estimates: Estimate) -> list[Math]:
 
 def uncertainty_equation(context: Context, name: str, label: str, uncertainty: float) -> Math:
     """Δx = 0.12 mm, with `label` as the index of Δx unless it is `total`."""
-    notation = context.notation
-    amount = notation.uncertainty_of(name, uncertainty)
-    return Math(f"{notation.delta(name, label)} = {amount}")
+    amount = context.notation.uncertainty_of(name, uncertainty)
+    return Math(f"{context.notation.delta(name, label)} = {amount}")
 
 
 def uncertainty_head(context: Context, name: str, label: str = "total") -> Math:

@@ -141,7 +141,8 @@ def _write_standard_errors(context: Context, outcome: FitOutcome, label: str) ->
     has_textbook_errors = fit.method == "least-squares" and outcome.is_weighted_by_its_noise
     line = intercept_and_slope(outcome) if has_textbook_errors else None
     if line:
-        yield from _write_errors_of_line(context, outcome, line, label, factors | scatter, joined(remarks))
+        yield from _introduce_sums(context, outcome, label, joined(remarks))
+        yield from _write_errors_of_line(context, outcome, line, label, factors | scatter)
     else:
         errors = context.listed(_error_equations(context, outcome, label, list(factors.values())))
         yield paragraph(_describe_matrix(context, outcome), *remarks, context.say("fit.errors", sizes=errors))
@@ -158,24 +159,23 @@ def _error_equations(context: Context, outcome: FitOutcome, label: str, factors:
         yield Math(" = ".join([*steps, notation.uncertainty(error, unit)]))
 
 
+def _introduce_sums(context: Context, outcome: FitOutcome, label: str, opening: Inline) -> Blocks:
+    """Refers to the sums of a line if the evaluation has them, and else states them."""
+    if shows_sums(context, outcome) or shows_formulas(context, outcome):
+        key = "fit.from_sums_stat" if label.startswith("stat") else "fit.from_sums"
+        yield paragraph(opening, context.say(key))
+    else:
+        yield from write_plain_sums(context, outcome, opening)
+
+
 def _write_errors_of_line(
-    context: Context,
-    outcome: FitOutcome,
-    line: LineParameters,
-    label: str,
-    factors: Mapping[str, str],
-    opening: Inline,
+    context: Context, outcome: FitOutcome, line: LineParameters, label: str, factors: Mapping[str, str]
 ) -> Blocks:
     """Works out the errors of slope and intercept from the sums. `factors` maps symbols to numbers."""
     notation, sums, (w_unit, x_unit, _) = context.notation, outcome.sums, sum_units(outcome)
     denominator = context.letter("determinant")
-    if shows_sums(context, outcome) or shows_formulas(context, outcome):
-        key = "fit.from_sums_stat" if label.startswith("stat") else "fit.from_sums"
-        yield paragraph(opening, context.say(key))
-        if not shows_sums(context, outcome):
-            denominator = plain_denominator(context, outcome)
-    else:
-        yield from write_plain_sums(context, outcome, opening)
+    if shows_formulas(context, outcome) and not shows_sums(context, outcome):
+        denominator = plain_denominator(context, outcome)
     determinant = notation.uncertainty(sums.determinant, w_unit**2 * x_unit**2, 5)
     a11, _, a22 = matrix_symbols(context, outcome)
     for name, symbol, amount in (

@@ -1,10 +1,14 @@
-"""How the systematic uncertainties of the points reach a fit's results, by each rule."""
+"""How the systematic uncertainties of the points reach a fit's results, by each rule.
 
-from collections.abc import Iterable
+The tube is the strip around a fitted line that these uncertainties allow.
+"""
+
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from protokoll.analysis.engine import Analysis
+from protokoll.analysis.fitting.lines import LimitingLines
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.parameters import parameter_output
 from protokoll.analysis.fitting.shifts import Refits
@@ -12,18 +16,19 @@ from protokoll.analysis.fitting.tracing import propagated_adding
 from protokoll.analysis.fitting.tube import Tube
 from protokoll.analysis.uncertainty.sources import Adding
 from protokoll.basics.arrays import Floats
+from protokoll.definition.schema import Correlated
 from protokoll.nodes.blocks import Column
-from protokoll.nodes.inline import Inline, Math, Reference
+from protokoll.nodes.inline import Inline, Math, Reference, span
 from protokoll.notation.expressions import bracketed
 from protokoll.notation.fit_letters import fit_letter
-from protokoll.notation.numbers import over_unit
+from protokoll.notation.numbers import over_unit, working_digits
 from protokoll.notation.rounding import at_place, decimal_of, place_of, significant
 from protokoll.notation.symbols import indexed
 from protokoll.report.building import Blocks, equation, paragraph, table
 from protokoll.report.columns import decimal_column, text_column
 from protokoll.report.context import Context
 from protokoll.report.sections.common.latex import partial_tex
-from protokoll.report.sections.fitting.tubes import write_by_instrument, write_tube
+from protokoll.report.sections.fitting.limiting_lines import write_half_differences
 
 
 def write_systematics(
@@ -33,13 +38,13 @@ def write_systematics(
     if tube.refits:
         yield from _write_refits(context, outcome, tube.refits, label, analysis)
     elif tube.limits:
-        yield from write_tube(context, outcome, tube, tube.limits, label)
+        yield from _write_tube(context, outcome, tube, tube.limits, label)
     elif tube.shifts is not None:
         yield from _write_patterns(context, outcome, tube.shifts, label)
     elif tube.rule == "propagated":
         yield from _write_sums_over_rows(context, outcome)
     else:
-        yield from write_by_instrument(context, outcome, tube)
+        yield from _write_by_instrument(context, outcome, tube)
 
 
 def _write_refits(
@@ -128,3 +133,57 @@ def _write_sums_over_rows(context: Context, outcome: FitOutcome) -> Blocks:
         yield paragraph(opening, context.say(key, names=context.symbols(names), parameter=Math(parameter)))
         yield equation(rf"{notation.uncertainty_symbol(parameter, 'syst')}\,[{symbol}]", formula)
         opening = None
+
+
+def _write_tube(
+    context: Context, outcome: FitOutcome, tube: Tube, limits: LimitingLines, label: str
+) -> Blocks:
+    """Describes the tube around a straight line, and works out its limiting lines."""
+    lines = "one_parameter" if len(outcome.fit.free) == 1 else tube.correlation
+    first, last = _tube_ends(context, outcome, tube)
+    yield paragraph(
+        context.say("tube.around_line", first=first, last=last),
+        context.say(f"tube.{lines}"),
+        context.say("graphical.half_difference"),
+    )
+    yield from write_half_differences(context, outcome, limits, label)
+    yield from context.explain("tube")
+
+
+def _write_by_instrument(context: Context, outcome: FitOutcome, tube: Tube) -> Blocks:
+    """Says how each measured series contributes by itself, where the tube has no limiting lines."""
+    fit, points = outcome.fit, outcome.points
+    by_correlation: dict[Correlated, list[str]] = {}
+    for source in (*points.x.systematic.effects, *points.y.systematic.effects):
+        assert source.group is not None
+        by_correlation.setdefault(fit.systematic or source.group.correlation, []).append(source.name)
+    sentences = [context.say("tube.by_series")]
+    for correlation, names in by_correlation.items():
+        symbols = context.symbols(names)
+        if correlation == "unknown" and fit.is_line:
+            first, last = _tube_ends(context, outcome, tube)
+            sentences.append(context.say("tube.series_ends", names=symbols, first=first, last=last))
+        else:
+            sentences.append(context.say(f"tube.series_{correlation}", names=symbols))
+    yield paragraph(*sentences)
+    if fit.is_line and "unknown" in by_correlation:
+        yield from context.explain("tube")
+
+
+def _tube_ends(context: Context, outcome: FitOutcome, tube: Tube) -> Iterator[Inline]:
+    """The line's first and last point as [x; y], with the systematic uncertainties there."""
+    fit, ends = outcome.fit, [0, -1]
+    heights = outcome.curve.at(tube.x[ends])
+
+    def coordinate(name: str, value: float, uncertainty: float, resolution: float = 0) -> Math:
+        unit = context.definition.named[name].unit
+        if not uncertainty:
+            return Math(context.numerals.quantity(working_digits(value, resolution), unit))
+        rounded = significant(uncertainty, 3)
+        centre = at_place(decimal_of(value), place_of(rounded))
+        return Math(context.notation.forms.plus_minus(centre, rounded, unit))
+
+    for end, height in zip(ends, heights, strict=True):
+        x = coordinate(fit.x, tube.x[end], tube.dx[end])
+        y = coordinate(fit.y, height, tube.dy[end], resolution=abs(heights[1] - heights[0]) * 1e-3)
+        yield span("[", x, "; ", y, "]")

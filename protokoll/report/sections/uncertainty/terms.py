@@ -141,14 +141,11 @@ class TermPrinter:
 
     def covariance_symbol(self, term: CovarianceTerm) -> str:
         """The symbol cov(a, b). An operand without a derivative appears as its share of the result, F[a]."""
-        names = [
-            self._notation.symbol(name) if sensitivity is not None else self._piece_symbol(name)
+        symbol = self._notation.symbol
+        return covariance_tex(
+            rf"{symbol(self._name)}\,[{symbol(name)}]" if sensitivity is None else symbol(name)
             for name, sensitivity in zip(term.names, term.sensitivities, strict=True)
-        ]
-        return covariance_tex(names)
-
-    def _piece_symbol(self, name: str) -> str:
-        return rf"{self._notation.symbol(self._name)}\,[{self._notation.symbol(name)}]"
+        )
 
     def covariance(self, term: CovarianceTerm) -> str:
         """The covariance of the term's two operands, as a number with its unit."""
