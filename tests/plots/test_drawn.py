@@ -188,7 +188,7 @@ def test_logarithmic_paper_drops_an_unused_row_that_is_not_positive():
 def test_bars_are_centred_on_x_and_stand_on_zero():
     def change(analysis):
         outcome = analysis.fits["f"]
-        fit = replace(outcome.fit, sheet=replace(outcome.fit.plot_options, style="bars"))
+        fit = replace(outcome.fit, plot_options=replace(outcome.fit.plot_options, style="bars"))
         return replace(analysis, fits={"f": replace(outcome, fit=fit)})
 
     ruler = Ruler(line_fit(change=change))
