@@ -37,9 +37,7 @@ def report_html(document: Document, templates: Path | None, *, for_browser: bool
         "authors": document.authors,
         "fields": [(row.label, view.markup(row.text), row.is_prompt) for row in document.fields],
         "sections": {section.key: view.section(section) for section in document.sections},
-        "sheets": [
-            view.block(figure) for figure in find(document.sections, Figure) if figure.page != "inline"
-        ],
+        "sheets": [view.block(figure) for figure in find(document.sections, Figure) if figure.is_sheet],
         "results": {name: view.markup(result) for name, result in document.results.items()},
         "words": document.words,
         "fonts": Markup(font_faces(_font_address) if for_browser else ""),

@@ -87,7 +87,7 @@ class Viewer:
         for node in nodes:
             if isinstance(node, blocks.Equation):
                 yield from map(self._equation, node.rows)
-            elif not isinstance(node, blocks.Figure) or node.page == "inline":
+            elif not (isinstance(node, blocks.Figure) and node.is_sheet):
                 yield self.block(node)
 
     def block(self, node: blocks.Block) -> _View:

@@ -3,7 +3,7 @@
 Each format has a breaker of its own, since they measure widths differently and can stack different things.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from enum import IntEnum
 
@@ -43,13 +43,18 @@ def is_stretching(node: Node) -> bool:
     return isinstance(node, Symbol) and node.stretches
 
 
-def split_words(text: MathText, space: Space) -> list[Node]:
-    """Return the words of a text with `space` between them, so that a line can break there."""
-    first, *others = text.text.split(" ")
-    nodes: list[Node] = [replace(text, text=first)]
-    for word in others:
-        nodes += [space, replace(text, text=word)]
-    return nodes
+def split_texts(nodes: Iterable[Node], space: Space, may_split: Callable[[MathText], bool]) -> list[Node]:
+    """Replace each text that may be split by its words, with `space` between them for a line to break at."""
+    split: list[Node] = []
+    for node in nodes:
+        if isinstance(node, MathText) and may_split(node):
+            first, *others = node.text.split(" ")
+            split.append(replace(node, text=first))
+            for word in others:
+                split += [space, replace(node, text=word)]
+        else:
+            split.append(node)
+    return split
 
 
 def run_together(cells: Iterable[Iterable[Node]]) -> Row:

@@ -13,10 +13,10 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathNumber,
     MathText,
     Matrix,
     Node,
-    Numeral,
     Restyled,
     Role,
     Root,
@@ -32,7 +32,7 @@ _STYLED_LETTER = re.compile("[\U0001d400-\U0001d7ffℎ]")
 def write_characters(node: Node | None) -> str:
     """Return the characters that a reader would search for: plain letters, and ordinary spaces."""
     match node:
-        case Symbol(text) | Numeral(text) | MathText(text):
+        case Symbol(text) | MathNumber(text) | MathText(text):
             plain = _STYLED_LETTER.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), text)
             return re.sub(r"\s", " ", plain)
         case Space(width):

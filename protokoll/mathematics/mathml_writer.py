@@ -13,11 +13,11 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathNumber,
     MathStyle,
     MathText,
     Matrix,
     Node,
-    Numeral,
     Restyled,
     Role,
     Root,
@@ -61,7 +61,7 @@ def write_markup(node: Node, style: MathStyle) -> str:
     match node:
         case Symbol():
             return _write_symbol(node)
-        case Numeral(text):
+        case MathNumber(text):
             return f"<mn>{escape(text)}</mn>"
         case MathText(text, font):
             css = ";".join(_FONTS[name] for name in sorted(font))

@@ -90,7 +90,7 @@ class Symbol:
 
 
 @dataclass(frozen=True, slots=True)
-class Numeral:
+class MathNumber:
     """Digits, perhaps with a decimal mark."""
 
     text: str
@@ -225,7 +225,7 @@ class Slot:
     name: str
 
 
-Leaf = Symbol | Numeral | MathText | Space | Slot
+Leaf = Symbol | MathNumber | MathText | Space | Slot
 Node = Leaf | Group | Fenced | Fraction | Root | Scripts | Accent | Matrix | Restyled | Coloured | Marked
 Row = tuple[Node, ...]
 """Nodes that stand side by side."""

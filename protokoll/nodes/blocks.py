@@ -1,6 +1,7 @@
 """The nodes that a section is made of. Their numbers and anchors are empty until `resolve` has run."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import ClassVar, Literal, TypeAlias
 
@@ -137,7 +138,11 @@ class Figure(Target):
     caption: Inline
     panels: tuple[FigurePanel, ...]
     page: Placement = "inline"
-    """Anything but `inline` takes a whole page."""
+
+    @property
+    def is_sheet(self) -> bool:
+        """Whether it takes a whole page."""
+        return self.page != "inline"
 
 
 @dataclass(frozen=True)
@@ -286,3 +291,14 @@ class Section:
     key: str
     heading: Heading
     blocks: tuple[Block, ...]
+
+
+def unpack_texts(blocks: Iterable[Block]) -> list[Block]:
+    """Replace each text of the user's that has no frame by its blocks."""
+    unpacked: list[Block] = []
+    for block in blocks:
+        if isinstance(block, UserText) and not block.is_framed:
+            unpacked += unpack_texts(block.blocks)
+        else:
+            unpacked.append(block)
+    return unpacked

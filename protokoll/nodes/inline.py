@@ -45,8 +45,6 @@ class Styled(_Printable):
 class LineBreak:
     """A forced end of the line."""
 
-    pass
-
 
 @dataclass(frozen=True)
 class Link(_Printable):

@@ -55,7 +55,7 @@ class _Counters:
         return replace(node, number=number, anchor=f"{kind}-{number}")
 
     def _number_figure(self, figure: Figure) -> Figure:
-        prefix = "A" if self._sheets_apart and figure.page != "inline" else ""
+        prefix = "A" if self._sheets_apart and figure.is_sheet else ""
         figure = self._number_target(figure, "figure", prefix)
         if len(figure.panels) == 1:
             return figure

@@ -145,14 +145,14 @@ def _with_contents(sections: Sections) -> Sections:
     filled = []
     for section in sections:
         if any(isinstance(block, Contents) for block in section.blocks):
-            entries = rewrite(headings[headings.index(section.heading) + 1 :], _without_links_and_footnotes)
+            entries = rewrite(headings[headings.index(section.heading) + 1 :], _without_jumps_and_footnotes)
             blocks = (Contents(entries) if isinstance(block, Contents) else block for block in section.blocks)
             section = replace(section, blocks=tuple(blocks))
         filled.append(section)
     return tuple(filled)
 
 
-def _without_links_and_footnotes(node: Any) -> Any:
+def _without_jumps_and_footnotes(node: Any) -> Any:
     if isinstance(node, Jump | Cited):
         return node.content
     return "" if isinstance(node, Footnote) else node

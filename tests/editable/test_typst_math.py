@@ -68,7 +68,7 @@ def scripts(below, above):
 def meant(node):
     """The characters of a tree, with its structure in ⟦ ⟧."""
     match node:
-        case tree.Symbol(text) | tree.Numeral(text) | tree.MathText(text):
+        case tree.Symbol(text) | tree.MathNumber(text) | tree.MathText(text):
             return text
         case tree.Group(children):
             return "".join(map(meant, children))

@@ -48,4 +48,4 @@ def understood(markups):
 
 
 def new_context():
-    return TypstContext("de", WORDS, LABELS, frozenset(), Ruler(STYLE, "de"), is_own_text=True)
+    return TypstContext("de", WORDS, LABELS, frozenset(), Ruler(STYLE, "de"), is_user_text=True)

@@ -14,11 +14,6 @@ _HIGHEST_PANEL = 70
 PANEL_GAP = 5
 
 
-def is_sheet(figure: Figure) -> bool:
-    """Whether the figure takes a whole page."""
-    return figure.page != "inline"
-
-
 def needs_grid(figure: Figure) -> bool:
     """Whether the figure has several panels, or one with a caption of its own."""
     return len(figure.panels) > 1 or bool(figure.panels[0].caption)

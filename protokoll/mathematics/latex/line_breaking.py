@@ -24,11 +24,11 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathNumber,
     MathStyle,
     MathText,
     Matrix,
     Node,
-    Numeral,
     Restyled,
     Role,
     Root,
@@ -158,7 +158,7 @@ def _rank_before(row: Row, roles: Sequence[Role | None], index: int) -> int | No
     if isinstance(node, Space) and node.width >= STATEMENT_GAP:
         return BreakRank.STATEMENT
     if isinstance(node, Space):
-        is_within_quantity = is_unit(following) or isinstance(following, Numeral)
+        is_within_quantity = is_unit(following) or isinstance(following, MathNumber)
         return None if is_within_quantity and before is not Role.PUNCTUATION else BreakRank.PRODUCT
     if before in (Role.RELATION, Role.BINARY, Role.OPENING) or role in (Role.CLOSING, Role.PUNCTUATION):
         return None
@@ -168,7 +168,7 @@ def _rank_before(row: Row, roles: Sequence[Role | None], index: int) -> int | No
         return None if is_power_of_ten(following) else BreakRank.PRODUCT
     if role is Role.BINARY or before is Role.PUNCTUATION:
         return BreakRank.SUM
-    is_attached = before is None or (len(row) < 4 and not isinstance(node, MathText | Numeral))
+    is_attached = before is None or (len(row) < 4 and not isinstance(node, MathText | MathNumber))
     return None if is_attached else _ANYWHERE
 
 
@@ -179,7 +179,7 @@ def _split_overlong(node: Node, room: float, style: MathStyle) -> Row:
         return (node,)
     if isinstance(node, Group) and node.role is Role.ORDINARY:
         return tuple(part for child in flatten(node.children) for part in _split_overlong(child, room, style))
-    if not isinstance(node, MathText | Numeral):
+    if not isinstance(node, MathText | MathNumber):
         return (node,)
     length = max(1, int(_CHUNK_SHARE * len(node.text) * room / width))
     return tuple(replace(node, text=chunk) for chunk in wrap(node.text, length, drop_whitespace=False))

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from protokoll.mathematics.digit_groups import group_decimals, group_whole
 from protokoll.mathematics.spacing import THIN
-from protokoll.mathematics.tree import Node, Numeral, ScriptPlace, Scripts, Space, Symbol, unwrap
+from protokoll.mathematics.tree import MathNumber, Node, ScriptPlace, Scripts, Space, Symbol, unwrap
 
 _PREFIXED = "m|g|s|A|K|mol|cd|Hz|N|Pa|J|W|C|V|F|Ω|S|Wb|T|H|lm|lx|Bq|Gy|Sv|rad|sr|l|L|eV|bar|Wh|Ah|VA|Nm|cal"
 _UNIT = re.compile(f"[fpnµμmcdhkMGT]?(?:{_PREFIXED})|min|h|dB|dpt|ppm|Skt|Torr|mmHg|°C|°|%")
@@ -39,7 +39,7 @@ def plain_number(printed: str, mark: str, gap: str) -> str | None:
 
 def is_power_of_ten(node: Node | None) -> bool:
     """Whether the node is 10 with an exponent."""
-    return isinstance(node, Scripts) and node.base == Numeral("10") and node.below is None
+    return isinstance(node, Scripts) and node.base == MathNumber("10") and node.below is None
 
 
 def is_unit(node: Node | None) -> bool:
@@ -75,13 +75,13 @@ class QuantityFinder:
     def _number(self, start: int, *, may_be_signed: bool) -> LatexMatch | None:
         is_negative = may_be_signed and self._is_symbol(start, "−")
         end = start + 1 if is_negative else start
-        if not isinstance(self._at(end), Numeral) or self._continues_number(end):
+        if not isinstance(self._at(end), MathNumber) or self._continues_number(end):
             return None
         groups = []
-        while isinstance(group := self._at(end), Numeral):
+        while isinstance(group := self._at(end), MathNumber):
             groups.append(group.text)
             end += 1
-            if not (self._is_thin_space(end) and isinstance(self._at(end + 1), Numeral)):
+            if not (self._is_thin_space(end) and isinstance(self._at(end + 1), MathNumber)):
                 break
             end += 1
         digits = plain_number(" ".join(groups), self.mark, " ")
@@ -92,7 +92,7 @@ class QuantityFinder:
 
     def _continues_number(self, index: int) -> bool:
         before = index - 2 if self._is_thin_space(index - 1) else index - 1
-        return isinstance(self._at(before), Numeral)
+        return isinstance(self._at(before), MathNumber)
 
     def _exponent(self, start: int) -> LatexMatch:
         """Match a power of ten as siunitx's `e-3`. Where there is none, the match is empty."""
@@ -176,7 +176,7 @@ def _starts_argument(node: Node | None) -> bool:
 def _characters(node: Node | None) -> str:
     """Return the characters of a simple exponent, with a question mark for each part that has none."""
     parts = unwrap(node) if node else ()
-    characters = "".join(part.text if isinstance(part, Symbol | Numeral) else "?" for part in parts)
+    characters = "".join(part.text if isinstance(part, Symbol | MathNumber) else "?" for part in parts)
     return characters.replace("−", "-")
 
 

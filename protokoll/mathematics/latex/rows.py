@@ -4,7 +4,17 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from protokoll.mathematics.spacing import role_of
-from protokoll.mathematics.tree import DECIMAL_COMMA, Group, Node, Numeral, Role, Row, Scripts, Symbol, unwrap
+from protokoll.mathematics.tree import (
+    DECIMAL_COMMA,
+    Group,
+    MathNumber,
+    Node,
+    Role,
+    Row,
+    Scripts,
+    Symbol,
+    unwrap,
+)
 
 _PREFIXES = ("°", "µ", "μ")
 
@@ -46,8 +56,8 @@ def _with_whole_part(before: list[Node], node: Node) -> Node | None:
     The parser gives the script of a decimal number to its decimals alone.
     """
     match before, node:
-        case [Numeral(whole)], Scripts(Numeral(decimals)):
-            return replace(node, base=Numeral(f"{whole},{decimals}"))
+        case [MathNumber(whole)], Scripts(MathNumber(decimals)):
+            return replace(node, base=MathNumber(f"{whole},{decimals}"))
     return None
 
 

@@ -14,11 +14,11 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathNumber,
     MathStyle,
     MathText,
     Matrix,
     Node,
-    Numeral,
     Restyled,
     Role,
     Root,
@@ -94,7 +94,7 @@ def _width(node: Node | None, style: MathStyle) -> float:
     match node:
         case Symbol():
             return scale * _symbol_width(node, style)
-        case Numeral(text):
+        case MathNumber(text):
             return scale * text_width(text)
         case MathText(text, font):
             if "tt" in font:

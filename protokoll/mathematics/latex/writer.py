@@ -32,11 +32,11 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathNumber,
     MathStyle,
     MathText,
     Matrix,
     Node,
-    Numeral,
     Restyled,
     Role,
     Root,
@@ -113,7 +113,7 @@ class MathWriter:
                 latex = f" {latex} "
             elif style.is_full_size and _is_followed_by_space(row, index):
                 latex += " "
-            elif latex.startswith("{}'") and index and isinstance(row[index - 1], Numeral):
+            elif latex.startswith("{}'") and index and isinstance(row[index - 1], MathNumber):
                 latex = latex.removeprefix("{}")
             pieces.append(latex)
             index += 1
@@ -126,7 +126,7 @@ class MathWriter:
         match node:
             case Symbol():
                 return self._symbol(node)
-            case Numeral(text):
+            case MathNumber(text):
                 return self._number(text)
             case MathText():
                 return in_text_font(escape(node.text), node.font)
@@ -253,7 +253,7 @@ class MathWriter:
         return latex + _script("_", below) + _script("^", above)
 
     def _base(self, base: Node, style: MathStyle) -> str:
-        if isinstance(base, Numeral) and "." in (plain_number(base.text, self.mark, " ") or ""):
+        if isinstance(base, MathNumber) and "." in (plain_number(base.text, self.mark, " ") or ""):
             return self.write([base], style)
         latex = self._node(base, style)
         is_raised = isinstance(base, Symbol) and "^" in latex
@@ -287,7 +287,7 @@ def _is_followed_by_space(row: Sequence[Node], index: int) -> bool:
     """Whether the source reads better with a blank after this node: after a comma, and in `x^2 y`."""
     node, following = row[index], row[index + 1 : index + 2]
     if role_of(node) is Role.PUNCTUATION:
-        return not isinstance(row[index - 1], Numeral)
+        return not isinstance(row[index - 1], MathNumber)
     if not isinstance(node, Scripts) or not following:
         return False
     if isinstance(following[0], Symbol):

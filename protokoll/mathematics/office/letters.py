@@ -10,10 +10,10 @@ from protokoll.mathematics.office.writer import is_variable
 from protokoll.mathematics.spacing import THICK, space_out
 from protokoll.mathematics.tree import (
     Group,
+    MathNumber,
     MathStyle,
     MathText,
     Node,
-    Numeral,
     Restyled,
     Role,
     ScriptPlace,
@@ -83,7 +83,7 @@ def _letters(node: Node, position: Position) -> list[Letters]:
         case Symbol(text):
             plain = unicodedata.normalize("NFC", text).translate(_IN_TEXT_FONTS)
             return [Letters(plain, is_variable(node), position)]
-        case Numeral(text):
+        case MathNumber(text):
             return [Letters(text.replace("\u2009", "\u202f"), position=position)]
         case MathText(text, font) if font <= {"it"}:
             return [Letters(text, bool(font), position)]

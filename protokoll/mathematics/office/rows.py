@@ -7,8 +7,8 @@ from protokoll.mathematics.tree import (
     DECIMAL_COMMA,
     Fenced,
     Group,
+    MathNumber,
     Node,
-    Numeral,
     Role,
     ScriptPlace,
     Scripts,
@@ -58,8 +58,8 @@ def join_characters(nodes: Sequence[Node]) -> list[Node]:
             joined += [node.base, Symbol(raised, is_upright=True)]
             continue
         match base_of(node), joined[-2:]:
-            case Numeral(last), [Numeral(first), between] if between in _WITHIN_NUMBERS:
-                joined[-2:] = [with_base(node, Numeral(first + _WITHIN_NUMBERS[between] + last))]
+            case MathNumber(last), [MathNumber(first), between] if between in _WITHIN_NUMBERS:
+                joined[-2:] = [with_base(node, MathNumber(first + _WITHIN_NUMBERS[between] + last))]
             case _:
                 joined.append(node)
     return joined

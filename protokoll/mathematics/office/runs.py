@@ -22,7 +22,7 @@ _SWITCHES = {"bf": "w:b", "it": "w:i", "sc": "w:smallCaps"}
 
 @dataclass(frozen=True)
 class Upright:
-    """Normal text that may still be joined to its neighbours. `font` is as in a `Text` node."""
+    """Normal text that may still be joined to its neighbours. `font` is as in a `MathText` node."""
 
     text: str
     font: frozenset[str] = frozenset()

@@ -28,11 +28,11 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathNumber,
     MathStyle,
     MathText,
     Matrix,
     Node,
-    Numeral,
     Restyled,
     Role,
     Root,
@@ -162,7 +162,7 @@ class _Writer:
         match node:
             case Symbol(text) if is_variable(node):
                 return [math_run(text, self.colour)]
-            case Symbol(text) | Numeral(text):
+            case Symbol(text) | MathNumber(text):
                 return self._text(MathText(unicodedata.normalize("NFC", text)))
             case MathText():
                 return self._text(node)

@@ -32,10 +32,7 @@ def read_environment_start(name: str, reader: Reader) -> tuple[str, str]:
 
 
 def _simplify_columns(typed: str) -> str:
-    """Reduce the columns of an array to l, c, r and single rules: `*{2}{c}
-
-    r` gives `cc|r`.
-    """
+    """Reduce the columns of an array to l, c, r and single rules: `*{2}{c}||r` gives `cc|r`."""
     columns = _REPEATED_COLUMNS.sub(lambda repeat: int(repeat[1]) * repeat[2], _COLUMN_SPACE.sub("", typed))
     if not re.fullmatch(r"[|]*[lcr][lcr|]*", columns):
         raise MathError(f"the columns {{{typed}}} of an array")

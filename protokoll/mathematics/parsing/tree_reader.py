@@ -18,11 +18,11 @@ from protokoll.mathematics.tree import (
     Fenced,
     Fraction,
     Group,
+    MathNumber,
     MathStyle,
     MathText,
     Matrix,
     Node,
-    Numeral,
     Restyled,
     Role,
     Root,
@@ -57,7 +57,7 @@ class TreeReader:
         if tag in ("mi", "mo"):
             return _read_symbol(element.text or "", is_upright=element.get("mathvariant") == "normal")
         if tag == "mn":
-            return Numeral(element.text or "")
+            return MathNumber(element.text or "")
         if tag == "mtext":
             text = element.text or ""
             is_leaf = text.startswith(LEAF_MARKER)
@@ -107,8 +107,8 @@ class TreeReader:
                 continue
             node = self.read(element)
             match node, nodes[-2:]:
-                case Numeral(decimals), [Numeral(whole), mark] if mark == DECIMAL_COMMA:
-                    nodes[-2:] = [Numeral(f"{whole},{decimals}")]
+                case MathNumber(decimals), [MathNumber(whole), mark] if mark == DECIMAL_COMMA:
+                    nodes[-2:] = [MathNumber(f"{whole},{decimals}")]
                 case _:
                     nodes.append(node)
         return nodes[0] if len(nodes) == 1 else Group(tuple(nodes))

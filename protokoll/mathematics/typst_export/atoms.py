@@ -18,11 +18,11 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathNumber,
     MathStyle,
     MathText,
     Matrix,
     Node,
-    Numeral,
     Restyled,
     Role,
     Root,
@@ -105,7 +105,7 @@ def _drop_needless_atoms(nodes: list[Node]) -> list[Node]:
     for index, node in enumerate(nodes):
         if node == EMPTY:
             neighbours = [*nodes[max(index - 1, 0) : index], *nodes[index + 1 : index + 2]]
-            is_after_operand = index > 0 and isinstance(nodes[index - 1], Numeral)
+            is_after_operand = index > 0 and isinstance(nodes[index - 1], MathNumber)
             if is_after_operand or not any(role_of(neighbour) is Role.BINARY for neighbour in neighbours):
                 continue
         if isinstance(node, Space) and kept and isinstance(kept[-1], Space):
@@ -120,9 +120,9 @@ def _join_digits(nodes: list[Node]) -> list[Node]:
     joined: list[Node] = []
     for node in nodes:
         match base_of(node), joined[-2:]:
-            case Numeral(last), [Numeral(first), between] if between in _WITHIN_NUMBERS:
+            case MathNumber(last), [MathNumber(first), between] if between in _WITHIN_NUMBERS:
                 if first[-1].isdigit() and last[0].isdigit():
-                    node = with_base(node, Numeral(first + _WITHIN_NUMBERS[between] + last))
+                    node = with_base(node, MathNumber(first + _WITHIN_NUMBERS[between] + last))
                     del joined[-2:]
         joined.append(node)
     return joined
@@ -153,7 +153,7 @@ def _join_words(nodes: list[Node]) -> list[Node]:
         ):
             joined.pop()
             letters = "/" + letters
-        elif isinstance(node, Numeral) and node.text.isascii() and node.text.isdigit():
+        elif isinstance(node, MathNumber) and node.text.isascii() and node.text.isdigit():
             letters = node.text
         if letters and is_beside and joined and _unit_letters(joined[-1]):
             node = with_base(node, Symbol(_unit_letters(joined.pop()) + letters, is_upright=True))

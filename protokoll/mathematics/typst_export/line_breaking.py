@@ -13,7 +13,7 @@ from protokoll.mathematics.breaking import (
     is_stretching,
     is_sum_sign,
     run_together,
-    split_words,
+    split_texts,
 )
 from protokoll.mathematics.spacing import SPACED_SIGNS, WORD_SPACE, depth_change, role_of, roles_in
 from protokoll.mathematics.tree import (
@@ -195,7 +195,7 @@ class _Breaker:
             return [atoms]
         if rank > max(BreakRank):
             return [self._break_widest_atom(atoms, width)]
-        stretches = _split(_split_texts(atoms) if rank == BreakRank.PRODUCT else atoms, BreakRank(rank))
+        stretches = _split(_split_into_words(atoms) if rank == BreakRank.PRODUCT else atoms, BreakRank(rank))
         if len(stretches) == 1:
             return self.break_at(atoms, width, rank + 1)
         indent = [_INDENT] if rank >= BreakRank.SUM else []
@@ -271,19 +271,13 @@ def _without_space(stretch: _Line) -> _Line:
     return stretch[1:] if isinstance(stretch[0], Space) else stretch
 
 
-def _split_texts(atoms: _Line) -> _Line:
+def _split_into_words(atoms: _Line) -> _Line:
     """Split each text into words, unless it is in typewriter type."""
-    split: _Line = []
-    for atom in atoms:
-        if isinstance(atom, MathText) and "tt" not in atom.font:
-            split += split_words(atom, Space(WORD_SPACE))
-        else:
-            split.append(atom)
-    return split
+    return split_texts(atoms, Space(WORD_SPACE), lambda text: "tt" not in text.font)
 
 
 def _rejoin_texts(atoms: _Line) -> _Line:
-    """Join the words that `_split_texts` took apart and that stayed on one line."""
+    """Join the words that `_split_into_words` took apart and that stayed on one line."""
     joined: _Line = []
     for atom in atoms:
         match [*joined[-2:], atom]:

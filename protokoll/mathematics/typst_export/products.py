@@ -7,8 +7,8 @@ from protokoll.mathematics.tree import (
     Fenced,
     Fraction,
     Group,
+    MathNumber,
     Node,
-    Numeral,
     Restyled,
     Role,
     Root,
@@ -41,7 +41,7 @@ def _close_up_row(nodes: tuple[Node, ...]) -> tuple[Node, ...]:
     for index, node in enumerate(nodes):
         if node == Space(THIN) and 0 < index < len(nodes) - 1:
             before, after = nodes[index - 1], nodes[index + 1]
-            is_small_number = isinstance(before, Numeral) and len(before.text) == 1
+            is_small_number = isinstance(before, MathNumber) and len(before.text) == 1
             is_before_letter = (is_small_number or _is_variable(before)) and _is_variable(after)
             is_function = nodes[index + 2 : index + 3] == (Symbol("(", Role.OPENING),)
             if (is_before_letter and not is_function) or role_of(after) is Role.OPERATOR:

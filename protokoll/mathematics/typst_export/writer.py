@@ -20,11 +20,11 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathNumber,
     MathStyle,
     MathText,
     Matrix,
     Node,
-    Numeral,
     Restyled,
     Role,
     Root,
@@ -135,7 +135,7 @@ def _token(node: Node, style: MathStyle) -> Token:
     match node:
         case Symbol():
             return _symbol(node)
-        case Numeral(text):
+        case MathNumber(text):
             return _leaf(text if _NUMBER.fullmatch(text) else quote(text))
         case MathText(text) if text:
             return _leaf(spell_text(node))
@@ -186,7 +186,7 @@ def _marked(node: Marked, style: MathStyle) -> Token:
 
 def _transparent_call(source: str, body: Node, style: MathStyle) -> Token:
     """Return the token for a call that Typst spaces as it would space the `body` by itself."""
-    is_shallow = all(isinstance(child, Symbol | Numeral | MathText | Space) for child in unwrap(body))
+    is_shallow = all(isinstance(child, Symbol | MathNumber | MathText | Space) for child in unwrap(body))
     tokens = _tokens_of(unwrap(body), style)[0] if is_shallow else []
     shows_blanks = bool(tokens) and (tokens[0].shows_blanks or tokens[-1].shows_blanks)
     return Token(source, Form.CLOSED, role_of(body), shows_blanks)

@@ -7,7 +7,7 @@ pair of brackets whose content is made of pieces again.
 from collections.abc import Sequence
 from dataclasses import replace
 
-from protokoll.mathematics.breaking import STATEMENT_GAP, BreakRank, is_stretching, is_sum_sign, split_words
+from protokoll.mathematics.breaking import STATEMENT_GAP, BreakRank, is_stretching, is_sum_sign, split_texts
 from protokoll.mathematics.spacing import (
     SPACED_SIGNS,
     THICK,
@@ -25,10 +25,10 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathNumber,
     MathStyle,
     MathText,
     Node,
-    Numeral,
     Restyled,
     Role,
     Root,
@@ -107,9 +107,8 @@ def _split_long_texts(nodes: Sequence[Node]) -> list[Node]:
         if isinstance(node, Group) and any(map(_is_long_text, unwrap(node))) and node.role is Role.ORDINARY:
             split += _split_long_texts(node.children)
         elif isinstance(node, MathText) and _is_long_text(node):
-            split += [
-                part for part in split_words(node, Space(WORD_SPACE)) if part != MathText("", node.font)
-            ]
+            words = split_texts([node], Space(WORD_SPACE), _is_long_text)
+            split += [word for word in words if word != MathText("", node.font)]
         else:
             split.append(node)
     return split
@@ -138,7 +137,7 @@ def _find_break(atom: Atom, previous: Role | None, *, is_container: bool) -> Bre
 def _write_container(atoms: list[Atom], style: MathStyle, depth: int) -> str | None:
     """Write a long root, fraction or pair of brackets so that its content can be set on several lines."""
     first, last = atoms[0].node, atoms[-1].node
-    if isinstance(first, Numeral | MathText) or (len(atoms) == 1 and isinstance(first, Symbol)):
+    if isinstance(first, MathNumber | MathText) or (len(atoms) == 1 and isinstance(first, Symbol)):
         return None
     if stretch_length(atoms) < _LONG_PART:
         return None

@@ -10,11 +10,11 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathNumber,
     MathStyle,
     MathText,
     Matrix,
     Node,
-    Numeral,
     Restyled,
     Role,
     Root,
@@ -57,7 +57,7 @@ def estimate_length(nodes: Sequence[Node | None]) -> int:
     total = 0
     for node in nodes:
         match node:
-            case Symbol(text) | Numeral(text) | MathText(text):
+            case Symbol(text) | MathNumber(text) | MathText(text):
                 total += len(text)
             case Group(children) | Fenced(_, children):
                 total += estimate_length(children)

@@ -17,11 +17,11 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathNumber,
     MathStyle,
     MathText,
     Matrix,
     Node,
-    Numeral,
     Restyled,
     Role,
     Root,
@@ -89,7 +89,7 @@ def _write(node: Node, style: MathStyle) -> str:
     match node:
         case Symbol():
             return _write_symbol(node)
-        case Numeral(text):
+        case MathNumber(text):
             return _quote(text)
         case Group(children):
             return write_row(children, style)

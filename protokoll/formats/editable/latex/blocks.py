@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from protokoll.formats.editable.figure_rules import is_sheet
 from protokoll.formats.editable.latex.code import write_code
 from protokoll.formats.editable.latex.figures import FigureWriter
 from protokoll.formats.editable.latex.headings import write_heading
@@ -81,7 +80,7 @@ class BodyWriter:
     def _blocks(self, children: Sequence[Block], place: _Surroundings) -> str:
         written = ""
         previous: Block | None = None
-        for block in _unpack_texts(children):
+        for block in blocks.unpack_texts(children):
             if latex := self._block(block, place):
                 written += _separator(previous, block, latex) + latex
                 previous = block
@@ -100,7 +99,7 @@ class BodyWriter:
                 return self._steps(block, place)
             case blocks.Table() if block.columns:
                 return write_table(block, self._inline, place.room, is_boxed=place.is_boxed)
-            case blocks.Figure() if not (is_sheet(block) and place.is_boxed):
+            case blocks.Figure() if not (block.is_sheet and place.is_boxed):
                 return self._figures.write(block, place.room, is_nested=not place.is_outermost)
             case blocks.ResultBlock():
                 return self._result(block)
@@ -168,7 +167,7 @@ class BodyWriter:
         with self._inline.holding_footnotes() as footnotes:
             body = self._blocks(text.blocks, inner)
         # A whole page cannot stand within the frame, and follows it.
-        sheets = [self._block(figure, place) for figure in find(text, blocks.Figure) if is_sheet(figure)]
+        sheets = [self._block(figure, place) for figure in find(text, blocks.Figure) if figure.is_sheet]
         return "\n".join([environment("important", body), *footnotes, *sheets])
 
     def _list(self, items: blocks.ItemList, place: _Surroundings) -> str:
@@ -217,17 +216,6 @@ class BodyWriter:
             lines.append(rf"\bibitem{{{key}}} {self._inline.write(source.text, LINE - _LIST_INDENT)}")
         widest = "9" * len(str(len(bibliography.sources)))
         return environment("thebibliography", "\n".join(lines), f"{{{widest}}}")
-
-
-def _unpack_texts(children: Sequence[Block]) -> list[Block]:
-    """Replace each text of the user's that has no frame by its blocks."""
-    unpacked: list[Block] = []
-    for block in children:
-        if isinstance(block, blocks.UserText) and not block.is_framed:
-            unpacked += _unpack_texts(block.blocks)
-        else:
-            unpacked.append(block)
-    return unpacked
 
 
 def _separator(previous: Block | None, block: Block, latex: str) -> str:

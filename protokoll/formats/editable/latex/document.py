@@ -3,7 +3,6 @@
 import re
 
 from protokoll.basics.version import __version__
-from protokoll.formats.editable.latex.attachments import write_attachment
 from protokoll.formats.editable.latex.blocks import BodyWriter
 from protokoll.formats.editable.latex.characters import complaint_about_stand_ins, declarations
 from protokoll.formats.editable.latex.figures import FigureWriter
@@ -43,7 +42,7 @@ def latex_project(document: Document) -> Project:
         pdf_author=escape_for_pdf(", ".join(document.authors)),
         title=write_title(document, inline, folder),
         body=BodyWriter(document.sections, inline, FigureWriter(inline, folder, document.language)).write(),
-        attachments=[write_attachment(*file, folder) for file in document.attachments.items()],
+        attachments=[_attachment(*file, folder) for file in document.attachments.items()],
         scratch=words["scratch"] if document.variant == "handout" else "",
     )
     characters = declarations(main + "".join(words.values()))
@@ -66,3 +65,12 @@ def latex_project(document: Document) -> Project:
         **folder.files,
     }
     return Project(files, tuple(dict.fromkeys(complaints)))
+
+
+def _attachment(name: str, content: bytes, folder: ProjectFiles) -> str:
+    """Add a file to the project, and return the command that embeds it in the PDF under its original name."""
+    path = folder.add_attachment(name, content)
+    naming = f"filespec={name}"
+    if not re.fullmatch("[A-Za-z0-9_./-]+", name):
+        naming = f"filespec={path}, ucfilespec={{{escape_for_pdf(name)}}}"
+    return rf"\embedfile[{naming}]{{{path}}}"

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from protokoll.formats.editable.figure_rules import image_width, is_sheet, panel_widths
+from protokoll.formats.editable.figure_rules import image_width, panel_widths
 from protokoll.formats.editable.latex.captions import write_caption
 from protokoll.formats.editable.latex.inline import InlineWriter
 from protokoll.formats.editable.latex.measuring import full_width
@@ -61,7 +61,7 @@ class FigureWriter:
             else:
                 panels, graphic = [], self._graphic(figure, pictures[0], name, line)
             caption = write_caption(figure, self.inline)
-        if is_sheet(figure):
+        if figure.is_sheet:
             environment, width, height = _SHEETS[figure.page]
             fits = pictures[0].height + _caption_height(figure, width) <= height
             latex = fill_template(

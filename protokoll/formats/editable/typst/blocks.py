@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import dropwhile
 from typing import Any
 
-from protokoll.formats.editable.figure_rules import is_sheet
 from protokoll.formats.editable.typst.context import EM, TypstContext
 from protokoll.formats.editable.typst.equations import write_equation, write_steps
 from protokoll.formats.editable.typst.figures import write_figure
@@ -55,7 +54,7 @@ def _unpack_texts(items: Iterable[Block], context: TypstContext) -> Iterator[tup
     """Yield each block with its context. A user's text is replaced by its blocks, unless it is framed."""
     for block in items:
         if isinstance(block, blocks.UserText) and not block.is_framed:
-            yield from _unpack_texts(block.blocks, replace(context, is_own_text=True))
+            yield from _unpack_texts(block.blocks, replace(context, is_user_text=True))
         else:
             yield from ((part, context) for part in _with_sheets_outside(block))
 
@@ -63,7 +62,7 @@ def _unpack_texts(items: Iterable[Block], context: TypstContext) -> Iterator[tup
 def _with_sheets_outside(block: Block) -> list[Block]:
     """Move full-page figures out of a list or a quotation. Later figures move too, to keep their order."""
     numbered = [figure for figure in find(block, blocks.Figure) if figure.number and figure is not block]
-    moved = list(dropwhile(lambda figure: not is_sheet(figure), numbered))
+    moved = list(dropwhile(lambda figure: not figure.is_sheet, numbered))
     if not moved:
         return [block]
     anchors = {figure.anchor for figure in moved}
@@ -106,7 +105,7 @@ def _write(block: Block, previous: Block | None, context: TypstContext) -> str:
         case blocks.Quote(inner):
             return with_block("#quote(block: true)", write_blocks(inner, context.nested(_QUOTE_MARGINS)))
         case blocks.UserText(inner):
-            inner_context = replace(context.nested(_FRAME_MARGINS), is_own_text=True)
+            inner_context = replace(context.nested(_FRAME_MARGINS), is_user_text=True)
             return with_block("#framed", write_blocks(inner, inner_context))
         case blocks.Code(text):
             return _code(text)

@@ -36,7 +36,7 @@ class TypstContext:
     is_outermost: bool = True
     """Whether the block is in no list, quotation or frame, where no figure floats and no page can end."""
 
-    is_own_text: bool = False
+    is_user_text: bool = False
     """Whether the user typed the block."""
 
     is_outlined: bool = True

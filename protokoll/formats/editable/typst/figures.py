@@ -2,13 +2,7 @@
 
 from itertools import islice
 
-from protokoll.formats.editable.figure_rules import (
-    image_width,
-    is_sheet,
-    needs_grid,
-    panel_caption,
-    panel_widths,
-)
+from protokoll.formats.editable.figure_rules import image_width, needs_grid, panel_caption, panel_widths
 from protokoll.formats.editable.repeating import with_texts_changed, without_references
 from protokoll.formats.editable.typst.context import TypstContext
 from protokoll.formats.editable.typst.escaping import string_literal
@@ -43,7 +37,7 @@ def write_figure(figure: Figure, context: TypstContext) -> str:
     """Write a figure, and add its pictures to the project."""
     arguments = [_panels(figure, context) if needs_grid(figure) else _picture(figure, context)]
     arguments.append(f"caption: {content(figure.caption, context)}" if figure.number else "numbering: none")
-    if is_sheet(figure):
+    if figure.is_sheet:
         written = write_call("#figure", arguments, context.columns - len(INDENT))
         sheet = "#sheet(landscape: true)" if figure.page == "landscape" else "#sheet"
         return with_block(sheet, context.with_label(written, figure.anchor))

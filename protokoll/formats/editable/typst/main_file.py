@@ -1,16 +1,16 @@
 """main.typ, and the files beside it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
 from protokoll.basics.resources import shipped_folder
 from protokoll.formats.editable.labels import readable_labels
 from protokoll.formats.editable.project import Project
-from protokoll.formats.editable.typst.attachments import write_attachments
 from protokoll.formats.editable.typst.blocks import write_blocks
 from protokoll.formats.editable.typst.context import TypstContext
 from protokoll.formats.editable.typst.equations import measure_equations
+from protokoll.formats.editable.typst.escaping import string_literal
 from protokoll.formats.editable.typst.figures import figures_near_title
 from protokoll.formats.editable.typst.markup import content
 from protokoll.formats.editable.typst.ruler import Ruler
@@ -25,6 +25,9 @@ from protokoll.report.assembly import Document
 
 _STYLE_FILES = ("style.typ", "functions.typ", "numeric.csl")
 _BIBLIOGRAPHY_TITLES = {"de": "Literatur", "en": "References"}
+_ATTACHED = (
+    "// The PDF carries the files that this report was made from. Changing them changes nothing above."
+)
 
 
 def typst_project(document: Document) -> Project:
@@ -54,7 +57,7 @@ def _measure_ahead(document: Document, context: TypstContext) -> None:
     """Fill the ruler's cache in a few runs of Typst, where each equation and table would take one."""
     typed = tuple(find(document.sections, UserText))
     generated = rewrite(document.sections, lambda node: UserText(()) if isinstance(node, UserText) else node)
-    for blocks, place in ((typed, replace(context, is_own_text=True)), (generated, context)):
+    for blocks, place in ((typed, replace(context, is_user_text=True)), (generated, context)):
         measure_equations(blocks, place)
         measure_tables(blocks, place)
 
@@ -74,9 +77,18 @@ def _closing(document: Document, context: TypstContext) -> Iterator[str]:
             f'// #bibliography("{SOURCES}", title: [{title}])'
         )
     if document.attachments:
-        yield write_attachments(document.attachments, context)
+        yield _attachments(document.attachments, context)
     if document.variant == "handout":
         yield on_one_line(f"#scratch-space{content(document.words['scratch'], context)}")
+
+
+def _attachments(attachments: Mapping[str, bytes], context: TypstContext) -> str:
+    """Add the files to the project, and return the calls that attach each under its original name."""
+    lines = [_ATTACHED]
+    for name, file in attachments.items():
+        path = context.folder.add_attachment(name, file)
+        lines.append(f"#attachment({string_literal(name)}, {string_literal(path)})")
+    return "\n".join(lines)
 
 
 def _fixed_order_of_sources(document: Document, context: TypstContext) -> Iterator[str]:

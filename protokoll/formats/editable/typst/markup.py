@@ -50,7 +50,7 @@ def content(node: Inline, context: TypstContext) -> str:
 def formula_tree(formula: Math, context: TypstContext) -> Node:
     """Parse a formula, and close up its factors unless the user typed it."""
     tree = parse(formula.tex)
-    return tree if context.is_own_text else close_up_factors(tree)
+    return tree if context.is_user_text else close_up_factors(tree)
 
 
 def _flatten(node: Inline) -> list[Inline]:

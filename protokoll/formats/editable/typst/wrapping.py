@@ -2,7 +2,7 @@
 
 import re
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from protokoll.formats.editable.typst.escaping import MARKER
 
@@ -64,13 +64,12 @@ def with_block(function: str, source: str) -> str:
     return f"{function}[\n{indented(source)}\n]"
 
 
-def write_call(function: str, arguments: Iterable[str], columns: int) -> str:
+def write_call(function: str, arguments: Sequence[str], columns: int) -> str:
     """Write a call on one line if it fits, or else with a line for each argument."""
-    listed = list(arguments)
-    line = on_one_line(f"{function}({', '.join(listed)})")
+    line = on_one_line(f"{function}({', '.join(arguments)})")
     if len(line) <= columns and "\n" not in line:
         return line
-    lines = [argument_line(argument, columns - len(INDENT)) for argument in listed]
+    lines = [argument_line(argument, columns - len(INDENT)) for argument in arguments]
     return "\n".join([f"{function}(", *map(indented, lines), ")"])
 
 

@@ -26,6 +26,7 @@ from protokoll.mathematics.office.elements import Element, element
 from protokoll.nodes import blocks
 from protokoll.nodes.blocks import Block
 from protokoll.nodes.inline import Inline, Math, Styled, parts_of, span
+from protokoll.nodes.numbering import DEEPEST_NUMBERED
 from protokoll.nodes.walking import find
 
 _QUOTE_INDENT = 480
@@ -47,7 +48,6 @@ _LONG_LIST = 12
 
 _NOTE_STYLES = {"prompt": "Prompt", "warning": "Warning", "explanation": "Explanation"}
 _DEEPEST_HEADING = 6
-_NUMBERED_LEVELS = 3
 
 
 def _write_blocks(context: WordContext, children: Iterable[Block], area: Area) -> list[Element]:
@@ -101,7 +101,7 @@ def write_block(context: WordContext, block: Block, area: Area) -> Iterable[Elem
 def write_heading(context: WordContext, heading: blocks.Heading, style: str = "") -> Element:
     """Write a heading, which Word numbers by its style. `style` replaces that of its level."""
     text, level_style = heading.text, f"Heading{min(heading.level, _DEEPEST_HEADING)}"
-    if not is_counted_by_word(heading) and heading.level <= _NUMBERED_LEVELS:
+    if not is_counted_by_word(heading) and heading.level <= DEEPEST_NUMBERED:
         level_style += "Unnumbered"
         text = span(f"{heading.number}\u2002", text) if heading.number else text
     runs = RunWriter(context, math_as_text=True, look=WITHOUT_STYLES).write(text)

@@ -1,8 +1,7 @@
-"""The text from the title to the last section, divided where a page must end."""
+"""The Word file: its text from the title to the last section, divided where a page must end."""
 
 from collections.abc import Iterator
 
-from protokoll.formats.editable.figure_rules import is_sheet
 from protokoll.formats.editable.word.blocks import write_block, write_heading
 from protokoll.formats.editable.word.context import WordContext
 from protokoll.formats.editable.word.figures import write_figure
@@ -11,13 +10,23 @@ from protokoll.formats.editable.word.pages import PageSetup, sheet_area
 from protokoll.formats.editable.word.paragraphs import Area, paragraph
 from protokoll.formats.editable.word.runs import run
 from protokoll.formats.editable.word.title import write_title
+from protokoll.formats.printed import PrintedFile
 from protokoll.mathematics.office.elements import Element, element
-from protokoll.nodes.blocks import Block, Contents, Divider, Figure, Heading, UserText
+from protokoll.nodes.blocks import Block, Contents, Divider, Figure, Heading, UserText, unpack_texts
 from protokoll.nodes.pictures import Placement
 from protokoll.nodes.walking import find
+from protokoll.report.assembly import Document
 
 
-def write_body(context: WordContext, pages: PageSetup) -> Element:
+def word_file(document: Document) -> PrintedFile:
+    """Return the report as a Word file. The same document gives the same bytes."""
+    context = WordContext(document)
+    body = _write_body(context, PageSetup(context))
+    content = context.package.save(body, context.footnotes, context.numbering.definitions())
+    return PrintedFile(content, tuple(context.complaints))
+
+
+def _write_body(context: WordContext, pages: PageSetup) -> Element:
     """Write the body. Each full-page figure gets a Word section, since it has other margins or is turned."""
     sections: list[tuple[Placement, list[Element]]] = [("inline", list(write_title(context)))]
     contents_headings = [
@@ -28,7 +37,7 @@ def write_body(context: WordContext, pages: PageSetup) -> Element:
         if _ends_page(block):
             is_page_ended = True
             continue
-        if isinstance(block, Figure) and is_sheet(block):
+        if isinstance(block, Figure) and block.is_sheet:
             sections.append((block.page, write_figure(context, block, sheet_area(block.page))))
         else:
             if sections[-1][0] != "inline":
@@ -56,29 +65,20 @@ def _join_sections(sections: list[tuple[Placement, list[Element]]], pages: PageS
     return body
 
 
-def _outermost_blocks(context: WordContext) -> Iterator[Block]:
-    for section in context.document.sections:
-        yield section.heading
-        for block in section.blocks:
-            if isinstance(block, UserText) and not block.is_framed:
-                yield from block.blocks
-            else:
-                yield block
-
-
 def _with_sheets_postponed(context: WordContext) -> Iterator[Block]:
     """Yield the blocks, with each full-page figure (a sheet) held back until a page ends anyway.
 
     In its place it would leave the page before it part empty. If another figure comes before the end of a
     page, or the author has placed the sheet, it waits only for the next heading.
     """
-    blocks = list(_outermost_blocks(context))
-    typed = tuple(find(context.document.sections, UserText))
+    sections = context.document.sections
+    blocks = unpack_texts(block for section in sections for block in (section.heading, *section.blocks))
+    typed = tuple(find(sections, UserText))
     placed = {figure.anchor for figure in find(typed, Figure)}
     waiting: list[Figure] = []
     is_hurried = False
     for index, block in enumerate(blocks):
-        if isinstance(block, Figure) and is_sheet(block):
+        if isinstance(block, Figure) and block.is_sheet:
             waiting.append(block)
             stop = next(filter(_stops_sheets, blocks[index:]), None)
             is_hurried = is_hurried or block.anchor in placed or not (stop is None or _ends_page(stop))
@@ -96,7 +96,7 @@ def _stops_sheets(block: Block) -> bool:
     They pass no figure, as Word numbers them in order.
     """
     if isinstance(block, Figure):
-        return not is_sheet(block)
+        return not block.is_sheet
     return _ends_page(block) or any(find(block, Figure))
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from protokoll.formats.editable.word.measuring import row_width
-from protokoll.mathematics.breaking import NARROWEST_PART, STATEMENT_GAP, BreakRank, is_sum_sign, split_words
+from protokoll.mathematics.breaking import NARROWEST_PART, STATEMENT_GAP, BreakRank, is_sum_sign, split_texts
 from protokoll.mathematics.office.rows import join_characters, pair_brackets
 from protokoll.mathematics.spacing import SPACED_SIGNS, role_of, roles_in
 from protokoll.mathematics.tree import (
@@ -16,7 +16,6 @@ from protokoll.mathematics.tree import (
     Group,
     Marked,
     MathStyle,
-    MathText,
     Matrix,
     Node,
     Restyled,
@@ -118,7 +117,7 @@ def _break_at(nodes: Row, room: float, rank: BreakRank) -> Sequence[FormulaLine]
     if row_width(nodes) <= room or room < _NARROWEST_LINE:
         return [FormulaLine(nodes)]
     if rank is BreakRank.STATEMENT:
-        nodes = _split_long_texts(nodes)
+        nodes = tuple(split_texts(nodes, _WORD_SPACE, lambda text: len(text.text) > _LONG_TEXT))
     if rank is BreakRank.PRODUCT and (stacked := _break_inside(nodes, room)):
         return [FormulaLine(stacked)]
     if rank is BreakRank.LAST_RESORT and (opened := _without_groups(nodes)) != nodes:
@@ -157,16 +156,6 @@ def _without_groups(nodes: Row) -> Row:
     for node in nodes:
         opened += nodes_of(node) or [node]
     return tuple(opened)
-
-
-def _split_long_texts(nodes: Row) -> Row:
-    split: list[Node] = []
-    for node in nodes:
-        if isinstance(node, MathText) and len(node.text) > _LONG_TEXT:
-            split += split_words(node, _WORD_SPACE)
-        else:
-            split.append(node)
-    return tuple(split)
 
 
 def _break_inside(nodes: Row, room: float) -> Row | None:

@@ -21,11 +21,11 @@ from protokoll.mathematics.tree import (
     Fraction,
     Group,
     Marked,
+    MathNumber,
     MathStyle,
     MathText,
     Matrix,
     Node,
-    Numeral,
     Restyled,
     Role,
     Root,
@@ -114,7 +114,7 @@ def _node_width(node: Node, style: MathStyle) -> float:
             return _LARGE_OPERATOR
         case Symbol(text) if is_variable(node):
             return text_width(text) + _AFTER_VARIABLE
-        case Symbol(text) | Numeral(text) | MathText(text):
+        case Symbol(text) | MathNumber(text) | MathText(text):
             return text_width(text) * _CAMBRIA_MATH
         case Group(children):
             return row_width(children, style)

@@ -88,7 +88,7 @@ def lay_out_table(columns: Sequence[Column], room: int, *, is_blank: bool) -> li
     if columns[middle].is_uncertainty and middle > 2:
         middle -= 1
     halves = (columns[:middle], [columns[0], *columns[middle:]])
-    return [layout for half in halves for layout in lay_out_table(half, room, is_blank=is_blank)]
+    return [part for half in halves for part in lay_out_table(half, room, is_blank=is_blank)]
 
 
 def _column_widths(column: Column, em: int) -> tuple[int, int]:

@@ -42,27 +42,27 @@ def write_table(context: WordContext, table: Table, area: Area) -> Iterator[Elem
     """Write the caption, the table, and a paragraph as the space after it, which a Word table cannot have."""
     if table.number:
         yield write_caption(context, table, area)
-    layouts = lay_out_table(table.columns, area.width, is_blank=table.is_blank)
-    if len(layouts) > 1:
+    parts = lay_out_table(table.columns, area.width, is_blank=table.is_blank)
+    if len(parts) > 1:
         cause = "a table too wide for the page is split in the Word file, with its first column repeated"
         context.complain(cause, plain_text(table.caption or table.columns[0].head))
-    for layout in layouts:
-        if rows := _rows(context, table, layout):
-            yield grid("FormTable" if table.is_blank else "ReportTable", layout.widths, rows, area)
+    for part in parts:
+        if rows := _rows(context, table, part):
+            yield grid("FormTable" if table.is_blank else "ReportTable", part.widths, rows, area)
         yield paragraph("TableSpace")
 
 
-def _rows(context: WordContext, table: Table, layout: TablePart) -> list[GridRow]:
+def _rows(context: WordContext, table: Table, part: TablePart) -> list[GridRow]:
     columns = [
-        _ColumnWriter(context, column, width, layout)
-        for column, width in zip(layout.columns, layout.widths, strict=True)
+        _ColumnWriter(context, column, width, part)
+        for column, width in zip(part.columns, part.widths, strict=True)
     ]
     rows = []
-    if any(column.head for column in layout.columns):
+    if any(column.head for column in part.columns):
         rows.append(GridRow([[column.write_head()] for column in columns], is_head=True))
-    count = len(layout.columns[0].cells)
+    count = len(part.columns[0].cells)
     for index in range(count):
-        cells = [column.cells[index] for column in layout.columns]
+        cells = [column.cells[index] for column in part.columns]
         row = GridRow(
             [[column.write(cell)] for column, cell in zip(columns, cells, strict=True)],
             is_footer=table.has_footer and index == count - 1,
@@ -83,16 +83,16 @@ class _ColumnWriter:
     An indent lines up its numbers, since Word's decimal tab knows only the system's mark.
     """
 
-    def __init__(self, context: WordContext, column: Column, width: int, layout: TablePart) -> None:
+    def __init__(self, context: WordContext, column: Column, width: int, part: TablePart) -> None:
         self._head = column.head
-        self._layout, self._side = layout, column.align
+        self._part, self._side = part, column.align
         self._gap = BLOCK_GAP if column.opens_block else 0
         room = width - 2 * CELL_MARGIN - self._gap
         self._writer = RunWriter(context, room, math_as_text=has_only_simple_math(column))
         self._mark: float | None = None
         if column.align == "decimal" and not column.is_even:
-            before, after = number_widths(column, layout.em)
-            self._mark = max(0, room - (before + after) * layout.em) / 2 + before * layout.em
+            before, after = number_widths(column, part.em)
+            self._mark = max(0, room - (before + after) * part.em) / 2 + before * part.em
 
     def write_head(self) -> Element:
         runs = replace(self._writer, math_as_text=True).write(self._head)
@@ -102,14 +102,14 @@ class _ColumnWriter:
         runs = self._writer.write(content_of(cell))
         if self._side == "left" and plain_text(cell.content).startswith(_EM_SPACE):
             # The further lines of an indented entry stay indented.
-            hanging = element("w:ind", left=self._gap + self._layout.em, hanging=self._layout.em)
-            return paragraph(self._layout.style, runs, aligned_to("left"), hanging)
+            hanging = element("w:ind", left=self._gap + self._part.em, hanging=self._part.em)
+            return paragraph(self._part.style, runs, aligned_to("left"), hanging)
         if not cell.before_mark or self._mark is None:
             return self._paragraph(runs, self._side, self._gap)
-        start = round(self._mark - text_width(cell.before_mark) * self._layout.em)
+        start = round(self._mark - text_width(cell.before_mark) * self._part.em)
         return self._paragraph(runs, "left", self._gap + start)
 
     def _paragraph(self, runs: list[Element], side: str, left: int) -> Element:
         alignment = aligned_to(side) if side in ("left", "right") else None
         indent = element("w:ind", left=left) if left else None
-        return paragraph(self._layout.style, runs, alignment, indent)
+        return paragraph(self._part.style, runs, alignment, indent)
