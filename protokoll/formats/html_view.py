@@ -9,19 +9,8 @@ from protokoll.definition.pictures.pdf import convert_for_html
 from protokoll.formats.html_math import FormulaRenderer, formula_as_text
 from protokoll.formats.svg import SAMPLE_SIZE, sample_image, shapes_image
 from protokoll.formats.templates import render_template
-from protokoll.nodes import blocks
-from protokoll.nodes.inline import (
-    Cited,
-    Footnote,
-    Inline,
-    Jump,
-    LineBreak,
-    Link,
-    Math,
-    Span,
-    Styled,
-    plain_text,
-)
+from protokoll.nodes import blocks, inline
+from protokoll.nodes.inline import Inline, plain_text
 from protokoll.nodes.pictures import Image
 from protokoll.nodes.walking import find
 from protokoll.report.table_shapes import is_crowded
@@ -54,21 +43,21 @@ class Viewer:
         match node:
             case str():
                 return escape(node)
-            case Math():
+            case inline.Math():
                 return formula_as_text(node) or self._formulas.inline(node)
-            case Span(parts):
+            case inline.Span(parts):
                 return Markup().join(map(self.markup, parts))
-            case Styled(style, content):
+            case inline.Styled(style, content):
                 return Markup("<{0}>{1}</{0}>").format(_TAGS[style], self.markup(content))
-            case LineBreak():
+            case inline.LineBreak():
                 return Markup("<br>")
-            case Link(address, content):
+            case inline.Link(address, content):
                 return Markup('<a href="{}">{}</a>').format(address, self.markup(content))
-            case Jump(anchor, content):
+            case inline.Jump(anchor, content):
                 return Markup('<a href="#{}">{}</a>').format(anchor, self.markup(content))
-            case Cited():
+            case inline.Cited():
                 return self.markup(node.content)
-            case Footnote(number=number):
+            case inline.Footnote(number=number):
                 return Markup('<sup><a href="#footnote-{0}">{0}</a></sup>').format(number)
         raise TypeError(f"a {type(node).__name__} has not been resolved")
 
@@ -123,7 +112,7 @@ class Viewer:
             "node": node,
             "view": self,
             "words": self._words,
-            "footnotes": list(find(node, Footnote)),
+            "footnotes": list(find(node, inline.Footnote)),
             "image_address": image_address,
             "shapes_image": shapes_image,
             "sample_image": sample_image,

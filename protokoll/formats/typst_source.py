@@ -15,18 +15,8 @@ from protokoll.formats.svg import sample_image, shapes_image
 from protokoll.formats.templates import render_template
 from protokoll.mathematics.typst_names import unicode_escape
 from protokoll.mathematics.typst_pdf.formulas import as_breakable, as_typst
-from protokoll.nodes.inline import (
-    Cited,
-    Footnote,
-    Inline,
-    Jump,
-    LineBreak,
-    Link,
-    Math,
-    Span,
-    Styled,
-    plain_text,
-)
+from protokoll.nodes import inline
+from protokoll.nodes.inline import Inline, plain_text
 from protokoll.nodes.pictures import Image
 from protokoll.report.assembly import Document
 
@@ -62,21 +52,21 @@ def _markup(node: Inline) -> str:
     match node:
         case str():
             return escape(_OVERLONG.sub(_with_breaks, node))
-        case Math(tex):
+        case inline.Math(tex):
             return as_typst(tex)
-        case Span(parts):
+        case inline.Span(parts):
             return "".join(map(_markup, parts))
-        case Styled(style, content):
+        case inline.Styled(style, content):
             return f"#{TEXT_FUNCTIONS[style]}[{_markup(content)}];"
-        case LineBreak():
+        case inline.LineBreak():
             return "#linebreak();"
-        case Link(address, content):
+        case inline.Link(address, content):
             return f'#link("{escape(address)}")[{_markup(content)}];'
-        case Jump(anchor, content):
+        case inline.Jump(anchor, content):
             return f"#jump(<{anchor}>)[{_markup(content)}];"
-        case Cited():
+        case inline.Cited():
             return _markup(node.content)
-        case Footnote(content):
+        case inline.Footnote(content):
             return f"#footnote[{_markup(content)}];"
     raise TypeError(f"a {type(node).__name__} has not been resolved")
 

@@ -4,27 +4,10 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+from protokoll.mathematics import tree
 from protokoll.mathematics.accents import ACCENTS
 from protokoll.mathematics.spacing import SPACED_SIGNS, roles_in
-from protokoll.mathematics.tree import (
-    Accent,
-    Coloured,
-    Fenced,
-    Fraction,
-    Group,
-    Marked,
-    MathNumber,
-    MathText,
-    Matrix,
-    Node,
-    Restyled,
-    Role,
-    Root,
-    ScriptPlace,
-    Scripts,
-    Space,
-    Symbol,
-)
+from protokoll.mathematics.tree import Node, Role, ScriptPlace
 
 _STYLED_LETTER = re.compile("[\U0001d400-\U0001d7ffℎ]")
 
@@ -32,31 +15,31 @@ _STYLED_LETTER = re.compile("[\U0001d400-\U0001d7ffℎ]")
 def write_characters(node: Node | None) -> str:
     """Return the characters that a reader would search for: plain letters, and ordinary spaces."""
     match node:
-        case Symbol(text) | MathNumber(text) | MathText(text):
+        case tree.Symbol(text) | tree.MathNumber(text) | tree.MathText(text):
             plain = _STYLED_LETTER.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), text)
             return re.sub(r"\s", " ", plain)
-        case Space(width):
+        case tree.Space(width):
             return " " if width > 0 else ""
-        case Group(children):
+        case tree.Group(children):
             return _write_row(children)
-        case Fenced(opening, children, closing):
+        case tree.Fenced(opening, children, closing):
             return opening + _write_row(children) + closing
-        case Fraction(above, below, has_bar):
+        case tree.Fraction(above, below, has_bar):
             return _write_operand(above) + ("/" if has_bar else " ") + _write_operand(below)
-        case Root(body, index):
+        case tree.Root(body, index):
             return f"{write_characters(index)}√{_write_operand(body)}"
-        case Scripts(base, below, above, ScriptPlace.BEFORE):
+        case tree.Scripts(base, below, above, ScriptPlace.BEFORE):
             return write_characters(above) + write_characters(below) + write_characters(base)
-        case Scripts(base, below, above):
+        case tree.Scripts(base, below, above):
             return write_characters(base) + write_characters(below) + write_characters(above)
-        case Accent(base, command):
+        case tree.Accent(base, command):
             characters = write_characters(base)
             return characters + ACCENTS[command].combining if len(characters) == 1 else characters
-        case Matrix(rows):
+        case tree.Matrix(rows):
             return "; ".join(" ".join(map(write_characters, row)).strip() for row in rows)
-        case Marked(_, decoration) if decoration.hides:
+        case tree.Marked(_, decoration) if decoration.hides:
             return ""
-        case Restyled(body) | Coloured(body) | Marked(body):
+        case tree.Restyled(body) | tree.Coloured(body) | tree.Marked(body):
             return write_characters(body)
     return ""
 

@@ -3,30 +3,10 @@
 from collections.abc import Sequence
 from html import escape
 
+from protokoll.mathematics import tree
 from protokoll.mathematics.accents import ACCENTS
 from protokoll.mathematics.spacing import space_out
-from protokoll.mathematics.tree import (
-    Accent,
-    Coloured,
-    Decoration,
-    Fenced,
-    Fraction,
-    Group,
-    Marked,
-    MathNumber,
-    MathStyle,
-    MathText,
-    Matrix,
-    Node,
-    Restyled,
-    Role,
-    Root,
-    ScriptPlace,
-    Scripts,
-    Space,
-    Symbol,
-    unwrap,
-)
+from protokoll.mathematics.tree import Decoration, MathStyle, Node, Role, ScriptPlace, unwrap
 
 # Spaces are written out, so that every browser agrees with the PDF.
 _TIGHT = 'lspace="0" rspace="0"'
@@ -59,38 +39,38 @@ _ALIGNMENTS = {
 def write_markup(node: Node, style: MathStyle) -> str:
     """Return the node as one MathML element."""
     match node:
-        case Symbol():
+        case tree.Symbol():
             return _write_symbol(node)
-        case MathNumber(text):
+        case tree.MathNumber(text):
             return f"<mn>{escape(text)}</mn>"
-        case MathText(text, font):
+        case tree.MathText(text, font):
             css = ";".join(_FONTS[name] for name in sorted(font))
             attribute = f' style="{css}"' if css else ""
             return f"<mtext{attribute}>{escape(text).replace(' ', chr(0xA0))}</mtext>"
-        case Space(width):
+        case tree.Space(width):
             return _write_space(width) or "<mspace></mspace>"
-        case Group(children):
+        case tree.Group(children):
             return f"<mrow>{_write_row(children, style)}</mrow>"
-        case Fenced(opening, children, closing):
+        case tree.Fenced(opening, children, closing):
             return f"<mrow>{_write_fence(opening)}{_write_row(children, style)}{_write_fence(closing)}</mrow>"
-        case Fraction(above, below, has_bar):
+        case tree.Fraction(above, below, has_bar):
             parts = write_markup(above, style.of_fractions) + write_markup(below, style.of_fractions)
             return f"<mfrac>{parts}</mfrac>" if has_bar else f'<mfrac linethickness="0">{parts}</mfrac>'
-        case Root(body, index):
+        case tree.Root(body, index):
             if index is None:
                 return f"<msqrt>{write_markup(body, style)}</msqrt>"
             return f"<mroot>{write_markup(body, style)}{write_markup(index, MathStyle.SCRIPTSCRIPT)}</mroot>"
-        case Scripts():
+        case tree.Scripts():
             return _write_scripts(node, style)
-        case Accent():
+        case tree.Accent():
             return _write_accent(node, style)
-        case Matrix():
+        case tree.Matrix():
             return _write_table(node)
-        case Restyled(body, inner_style):
+        case tree.Restyled(body, inner_style):
             return f"<mrow {_style_attributes(inner_style)}>{write_markup(body, inner_style)}</mrow>"
-        case Coloured(body, colour):
+        case tree.Coloured(body, colour):
             return f'<mrow style="color:#{colour}">{write_markup(body, style)}</mrow>'
-        case Marked(body, decoration):
+        case tree.Marked(body, decoration):
             return _DECORATIONS[decoration].format(write_markup(body, style))
     return "<mrow></mrow>"
 
@@ -107,7 +87,7 @@ def _write_space(width: float) -> str:
     return f'<mspace width="{width:.3f}em"></mspace>' if width else ""
 
 
-def _write_symbol(symbol: Symbol) -> str:
+def _write_symbol(symbol: tree.Symbol) -> str:
     text = escape(symbol.text)
     if symbol.height:
         size = f'minsize="{symbol.height}em" maxsize="{symbol.height}em"'
@@ -128,7 +108,7 @@ def _write_fence(bracket: str) -> str:
     return f'<mo {_TIGHT} stretchy="true" symmetric="true">{escape(bracket)}</mo>' if bracket else ""
 
 
-def _write_scripts(node: Scripts, style: MathStyle) -> str:
+def _write_scripts(node: tree.Scripts, style: MathStyle) -> str:
     base = write_markup(node.base, style)
     below = write_markup(node.below, style.of_scripts) if node.below else ""
     above = write_markup(node.above, style.of_scripts) if node.above else ""
@@ -139,7 +119,7 @@ def _write_scripts(node: Scripts, style: MathStyle) -> str:
     return f"<{tag}>{base}{below}{above}</{tag}>"
 
 
-def _write_accent(node: Accent, style: MathStyle) -> str:
+def _write_accent(node: tree.Accent, style: MathStyle) -> str:
     mark = ACCENTS[node.command]
     accent = f'<mo stretchy="{str(mark.is_wide).lower()}">{mark.character}</mo>'
     parts = write_markup(node.base, style) + accent
@@ -152,7 +132,7 @@ def _style_attributes(style: MathStyle) -> str:
     return f'displaystyle="{str(style is MathStyle.DISPLAY).lower()}" scriptlevel="{max(style - 1, 0)}"'
 
 
-def _write_table(table: Matrix) -> str:
+def _write_table(table: tree.Matrix) -> str:
     gaps = (0.0, *table.gaps, 0.0)
     rows = []
     for row_index, row in enumerate(table.rows):

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import pairwise, zip_longest
 from textwrap import wrap
 
+from protokoll.mathematics import tree
 from protokoll.mathematics.breaking import (
     COLUMN_GAP,
     STATEMENT_GAP,
@@ -17,31 +18,13 @@ from protokoll.mathematics.latex.quantities import is_power_of_ten, is_unit
 from protokoll.mathematics.latex.rows import flatten, row_of
 from protokoll.mathematics.latex.widths import row_width
 from protokoll.mathematics.spacing import depth_change, roles_in
-from protokoll.mathematics.tree import (
-    EMPTY,
-    Coloured,
-    Fenced,
-    Fraction,
-    Group,
-    Marked,
-    MathNumber,
-    MathStyle,
-    MathText,
-    Matrix,
-    Node,
-    Restyled,
-    Role,
-    Root,
-    Row,
-    Scripts,
-    Space,
-)
+from protokoll.mathematics.tree import EMPTY, MathStyle, Node, Role, Row
 
 Cells = tuple[Row, ...]
 """One line of a display, as the cells between its & signs."""
 
 
-_INDENT = Space(1)
+_INDENT = tree.Space(1)
 
 _NARROWEST = 8
 """Nothing is broken to less than this many em."""
@@ -103,7 +86,7 @@ def break_row(row: Row, room: float, style: MathStyle = MathStyle.DISPLAY) -> li
             lines[-1] += stretch
             continue
         line_indent = indent if lines else ()
-        if lines and isinstance(stretch[0], Space):
+        if lines and isinstance(stretch[0], tree.Space):
             stretch = stretch[1:]
         broken = break_row(stretch, room - width_of(line_indent), style)
         lines += [line_indent + line for line in broken]
@@ -155,10 +138,10 @@ def _rank_before(row: Row, roles: Sequence[Role | None], index: int) -> int | No
     """Say how good a place it is to break before this node. A number stays with its unit and power of ten."""
     node, role, before = row[index], roles[index], roles[index - 1]
     following = row[index + 1] if index + 1 < len(row) else None
-    if isinstance(node, Space) and node.width >= STATEMENT_GAP:
+    if isinstance(node, tree.Space) and node.width >= STATEMENT_GAP:
         return BreakRank.STATEMENT
-    if isinstance(node, Space):
-        is_within_quantity = is_unit(following) or isinstance(following, MathNumber)
+    if isinstance(node, tree.Space):
+        is_within_quantity = is_unit(following) or isinstance(following, tree.MathNumber)
         return None if is_within_quantity and before is not Role.PUNCTUATION else BreakRank.PRODUCT
     if before in (Role.RELATION, Role.BINARY, Role.OPENING) or role in (Role.CLOSING, Role.PUNCTUATION):
         return None
@@ -168,7 +151,7 @@ def _rank_before(row: Row, roles: Sequence[Role | None], index: int) -> int | No
         return None if is_power_of_ten(following) else BreakRank.PRODUCT
     if role is Role.BINARY or before is Role.PUNCTUATION:
         return BreakRank.SUM
-    is_attached = before is None or (len(row) < 4 and not isinstance(node, MathText | MathNumber))
+    is_attached = before is None or (len(row) < 4 and not isinstance(node, tree.MathText | tree.MathNumber))
     return None if is_attached else _ANYWHERE
 
 
@@ -177,9 +160,9 @@ def _split_overlong(node: Node, room: float, style: MathStyle) -> Row:
     width = width_of([node], style)
     if width <= room:
         return (node,)
-    if isinstance(node, Group) and node.role is Role.ORDINARY:
+    if isinstance(node, tree.Group) and node.role is Role.ORDINARY:
         return tuple(part for child in flatten(node.children) for part in _split_overlong(child, room, style))
-    if not isinstance(node, MathText | MathNumber):
+    if not isinstance(node, tree.MathText | tree.MathNumber):
         return (node,)
     length = max(1, int(_CHUNK_SHARE * len(node.text) * room / width))
     return tuple(replace(node, text=chunk) for chunk in wrap(node.text, length, drop_whitespace=False))
@@ -201,21 +184,21 @@ def _with_stacked_content(node: Node, room: float, style: MathStyle) -> Node:
     Each case takes the em of its own frame from `room`.
     """
     match node:
-        case Root(body):
+        case tree.Root(body):
             return replace(node, body=_stack(row_of(body), room - 1.3, style))
-        case Fraction(above, below):
+        case tree.Fraction(above, below):
             above, below = (_stack(row_of(part), room - 0.5, style.of_fractions) for part in (above, below))
             return replace(node, above=above, below=below)
-        case Fenced(_, children):
+        case tree.Fenced(_, children):
             return replace(node, children=(_stack(flatten(children), room - 1.8, style),))
-        case Scripts(base):
+        case tree.Scripts(base):
             scripts = row_width([node], style) - row_width([base], style)
             return replace(node, base=_with_stacked_content(base, room - scripts, style))
-        case Restyled(body, inner_style):
+        case tree.Restyled(body, inner_style):
             return replace(node, body=_with_stacked_content(body, room, inner_style))
-        case Coloured(body) | Marked(body):
+        case tree.Coloured(body) | tree.Marked(body):
             return replace(node, body=_stack(row_of(body), room - 1, style))
-        case Group(children):
+        case tree.Group(children):
             return replace(node, children=(_stack(flatten(children), room - 0.3, style),))
     return node
 
@@ -223,8 +206,8 @@ def _with_stacked_content(node: Node, room: float, style: MathStyle) -> Node:
 def _stack(row: Row, room: float, style: MathStyle) -> Node:
     """Return the row as one node, which is a table of aligned lines if the row must be broken."""
     if width_of(row, style) <= room:
-        return Group(row)
+        return tree.Group(row)
     lines = break_row(row, room)
     if len(lines) == 1:
-        return Group(lines[0])
-    return Matrix(tuple((EMPTY, Group(line)) for line in lines), "rl", (0,), MathStyle.DISPLAY)
+        return tree.Group(lines[0])
+    return tree.Matrix(tuple((EMPTY, tree.Group(line)) for line in lines), "rl", (0,), MathStyle.DISPLAY)

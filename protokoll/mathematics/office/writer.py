@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 
+from protokoll.mathematics import tree
 from protokoll.mathematics.accents import ACCENTS
 from protokoll.mathematics.breaking import STATEMENT_GAP, is_sum_sign
 from protokoll.mathematics.office.elements import Element, element, qualified
@@ -20,28 +21,7 @@ from protokoll.mathematics.office.runs import (
     spaces_for,
 )
 from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, Atom, depth_change, space_out
-from protokoll.mathematics.tree import (
-    Accent,
-    Coloured,
-    Decoration,
-    Fenced,
-    Fraction,
-    Group,
-    Marked,
-    MathNumber,
-    MathStyle,
-    MathText,
-    Matrix,
-    Node,
-    Restyled,
-    Role,
-    Root,
-    ScriptPlace,
-    Scripts,
-    Space,
-    Symbol,
-    unwrap,
-)
+from protokoll.mathematics.tree import Decoration, MathStyle, Node, Role, ScriptPlace, unwrap
 
 
 class Loss(Enum):
@@ -91,7 +71,7 @@ def write_formula(
     return element("m:oMath", *as_runs(pieces)), writer.losses
 
 
-def is_variable(symbol: Symbol) -> bool:
+def is_variable(symbol: tree.Symbol) -> bool:
     """Whether the symbol is a single letter to be set in italics."""
     if symbol.is_upright or len(symbol.text) > 1:
         return False
@@ -118,7 +98,7 @@ class _Writer:
         while index < len(atoms):
             gap, node, role = atoms[index]
             following = index + 1
-            if isinstance(node, Symbol) and _is_infix(atoms, index):
+            if isinstance(node, tree.Symbol) and _is_infix(atoms, index):
                 automatic = _SPACE_BY_WORD[role] if self.style.is_full_size else 0.0
                 left_operand = [BLANK] if index == 0 else []
                 right_operand = [BLANK] if following == len(atoms) else []
@@ -139,7 +119,7 @@ class _Writer:
             index = following
         return pieces
 
-    def _sign(self, sign: Symbol, role: Role) -> list[Piece]:
+    def _sign(self, sign: tree.Symbol, role: Role) -> list[Piece]:
         run = math_run(unicodedata.normalize("NFC", sign.text), self.colour)
         if (role is Role.RELATION or is_sum_sign(sign)) and self.style.is_full_size:
             return [empty_run(), run, empty_run()]
@@ -160,52 +140,53 @@ class _Writer:
 
     def _write(self, node: Node) -> list[Piece]:
         match node:
-            case Symbol(text) if is_variable(node):
+            case tree.Symbol(text) if is_variable(node):
                 return [math_run(text, self.colour)]
-            case Symbol(text) | MathNumber(text):
-                return self._text(MathText(unicodedata.normalize("NFC", text)))
-            case MathText():
+            case tree.Symbol(text) | tree.MathNumber(text):
+                return self._text(tree.MathText(unicodedata.normalize("NFC", text)))
+            case tree.MathText():
                 return self._text(node)
-            case Group(children):
+            case tree.Group(children):
                 return self.row(children)
-            case Fenced():
+            case tree.Fenced():
                 return self._fenced(node)
-            case Fraction():
+            case tree.Fraction():
                 return [self._fraction(node)]
-            case Root():
+            case tree.Root():
                 return [self._root(node)]
-            case Scripts():
+            case tree.Scripts():
                 return [self._scripts(node)]
-            case Accent():
+            case tree.Accent():
                 return [self._accent(node)]
-            case Matrix():
+            case tree.Matrix():
                 return [self._table(node)]
-            case Restyled(body, style):
+            case tree.Restyled(body, style):
                 return replace(self, style=self._possible_style(style)).row(unwrap(body))
-            case Coloured(body, colour):
+            case tree.Coloured(body, colour):
                 self.losses.add(Loss.COLOUR)
                 return replace(self, colour=colour).row(unwrap(body))
-            case Marked():
+            case tree.Marked():
                 return self._marked(node)
         return []
 
-    def _text(self, node: MathText) -> list[Piece]:
+    def _text(self, node: tree.MathText) -> list[Piece]:
         if '"' in node.text:
             self.losses.add(Loss.QUOTATION_MARK)
-        if node.font == {"it"} and node.text and all(is_variable(Symbol(letter)) for letter in node.text):
+        are_variables = all(is_variable(tree.Symbol(letter)) for letter in node.text)
+        if node.font == {"it"} and node.text and are_variables:
             return [math_run(letter, self.colour) for letter in node.text]
         if node.font:
             self.losses.add(Loss.FONT)
         return [Upright(node.text, node.font, self.colour)] if node.text else []
 
-    def _fenced(self, node: Fenced) -> list[Piece]:
+    def _fenced(self, node: tree.Fenced) -> list[Piece]:
         parts: list[list[Node]] = [[]]
         for child in node.children:
-            if child == Symbol("|", stretches=True):
+            if child == tree.Symbol("|", stretches=True):
                 parts.append([])
             else:
                 parts[-1].append(child)
-        arguments = [self._argument("m:e", Group(tuple(part))) for part in parts]
+        arguments = [self._argument("m:e", tree.Group(tuple(part))) for part in parts]
         opening, closing = node.opening, node.closing
         if opening in _LEFT_FLOOR_AND_CEILING and closing in _RIGHT_FLOOR_AND_CEILING:
             return [_delimited(opening, closing, *arguments)]
@@ -222,12 +203,12 @@ class _Writer:
     def _lone_bracket(self, bracket: str, *, is_tall: bool) -> list[Piece]:
         """Write a bracket outside a pair. If it must be tall, it grows beside an empty fraction."""
         if not is_tall or bracket not in (*PAIRS, *PAIRS.values()):
-            return self._text(MathText(bracket))
+            return self._text(tree.MathText(bracket))
         # In LibreOffice, only a space with a width has a height.
-        strut = self._argument("m:e", Fraction(Space(THIN), Space(THIN), has_bar=False))
+        strut = self._argument("m:e", tree.Fraction(tree.Space(THIN), tree.Space(THIN), has_bar=False))
         return [_delimited(bracket, "", strut) if bracket in PAIRS else _delimited("", bracket, strut)]
 
-    def _fraction(self, node: Fraction) -> Element:
+    def _fraction(self, node: tree.Fraction) -> Element:
         above = align_argument(self._argument("m:num", node.above, self.style.of_fractions), "c")
         below = align_argument(self._argument("m:den", node.below, self.style.of_fractions), "c")
         if node.has_bar:
@@ -236,13 +217,13 @@ class _Writer:
         # Invisible brackets keep LibreOffice from taking what follows for a part of it.
         return _delimited("", "", element("m:e", stack))
 
-    def _root(self, node: Root) -> Element:
+    def _root(self, node: tree.Root) -> Element:
         body = self._argument("m:e", node.body)
         if node.index is None:
             return element("m:rad", element("m:radPr", _switch_on("m:degHide")), element("m:deg"), body)
         return element("m:rad", self._argument("m:deg", node.index, MathStyle.SCRIPTSCRIPT), body)
 
-    def _scripts(self, node: Scripts) -> Element:
+    def _scripts(self, node: tree.Scripts) -> Element:
         if node.is_stacked(self.style):
             return self._limits(node)
         base = self._argument("m:e", node.base)
@@ -256,10 +237,10 @@ class _Writer:
             return element("m:sSup", base, above)
         return element("m:sSubSup", base, below, above)
 
-    def _limits(self, node: Scripts) -> Element:
+    def _limits(self, node: tree.Scripts) -> Element:
         base = self._argument("m:e", node.base)
         # LibreOffice puts a limit on the last thing before it, unless that is a brace over the whole.
-        is_single = isinstance(node.base, Symbol) or _is_brace(node.base)
+        is_single = isinstance(node.base, tree.Symbol) or _is_brace(node.base)
         stacked = base[0] if is_single and len(base) == 1 else _delimited("", "", base)
         for name, limit in (("m:limLow", node.below), ("m:limUpp", node.above)):
             if limit is not None:
@@ -269,7 +250,7 @@ class _Writer:
 
     def _nary(self, node: Node, operand: list[Atom]) -> Element:
         """Write a sum or an integral, which in Office Math holds its operand."""
-        scripts = node if isinstance(node, Scripts) else Scripts(node, None, None)
+        scripts = node if isinstance(node, tree.Scripts) else tree.Scripts(node, None, None)
         place = "undOvr" if scripts.is_stacked(self.style) else "subSup"
         properties = element(
             "m:naryPr", element("m:chr", val=_large_operator(node)), element("m:limLoc", val=place)
@@ -286,7 +267,7 @@ class _Writer:
         body = element("m:e", *as_runs(self._atoms(operand) or [BLANK]))
         return element("m:nary", properties, *limits, body)
 
-    def _accent(self, node: Accent) -> Element:
+    def _accent(self, node: tree.Accent) -> Element:
         mark, base = ACCENTS[node.command], self._argument("m:e", node.base)
         position = element("m:pos", val="bot" if mark.is_below else "top")
         if mark.function in ("overline", "underline"):
@@ -295,12 +276,12 @@ class _Writer:
             return element("m:acc", element("m:accPr", element("m:chr", val=mark.combining)), base)
         character = _CHARACTERS_FOR_ACCENTS.get(node.command, mark.character)
         if len(character) > 1:
-            return self._limits(Scripts(node.base, None, MathText(character), ScriptPlace.LIMITS))
+            return self._limits(tree.Scripts(node.base, None, tree.MathText(character), ScriptPlace.LIMITS))
         baseline = element("m:vertJc", val="top" if mark.is_below else "bot")
         properties = element("m:groupChrPr", element("m:chr", val=character), position, baseline)
         return element("m:groupChr", properties, base)
 
-    def _table(self, table: Matrix) -> Element:
+    def _table(self, table: tree.Matrix) -> Element:
         if table.is_ruled:
             self.losses.add(Loss.RULES)
         columns = element("m:mcs")
@@ -319,7 +300,7 @@ class _Writer:
             matrix.append(element("m:mr", *map(align_argument, cells, table.alignments)))
         return matrix
 
-    def _marked(self, node: Marked) -> list[Piece]:
+    def _marked(self, node: tree.Marked) -> list[Piece]:
         if node.decoration is Decoration.SMASH:
             # Office Math would make it a phantom that shows, and LibreOffice skips every phantom.
             return self.row(unwrap(node.body))
@@ -347,13 +328,13 @@ def _delimited(opening: str, closing: str, *arguments: Element) -> Element:
 
 
 def _is_brace(node: Node) -> bool:
-    return isinstance(node, Accent) and node.command in (r"\overbrace", r"\underbrace")
+    return isinstance(node, tree.Accent) and node.command in (r"\overbrace", r"\underbrace")
 
 
 def _is_infix(atoms: list[Atom], index: int) -> bool:
     """Whether this atom is a sign that both programs can be left to set between its neighbours."""
     _, node, role = atoms[index]
-    if role not in _SPACE_BY_WORD or not isinstance(node, Symbol) or len(atoms) == 1:
+    if role not in _SPACE_BY_WORD or not isinstance(node, tree.Symbol) or len(atoms) == 1:
         return False
     neighbours = [*atoms[max(index - 1, 0) : index], *atoms[index + 1 : index + 2]]
     if any(neighbour.role in _SPACE_BY_WORD for neighbour in neighbours):
@@ -366,8 +347,8 @@ def _is_infix(atoms: list[Atom], index: int) -> bool:
 
 def _large_operator(node: Node) -> str:
     """Return the character of a sum or an integral, with or without limits, and else an empty string."""
-    base = node.base if isinstance(node, Scripts) and node.place is not ScriptPlace.BEFORE else node
-    if isinstance(base, Symbol) and len(base.text) == 1 and base.text in _LARGE_OPERATORS:
+    base = node.base if isinstance(node, tree.Scripts) and node.place is not ScriptPlace.BEFORE else node
+    if isinstance(base, tree.Symbol) and len(base.text) == 1 and base.text in _LARGE_OPERATORS:
         return base.text
     return ""
 
@@ -378,7 +359,7 @@ def _end_of_term(atoms: list[Atom], start: int) -> int:
     for index in range(start, len(atoms)):
         gap, node, role = atoms[index]
         depth += depth_change(role)
-        is_sum = role is Role.BINARY and not (isinstance(node, Symbol) and node.text in "⋅·×")
+        is_sum = role is Role.BINARY and not (isinstance(node, tree.Symbol) and node.text in "⋅·×")
         ends_statement = gap >= STATEMENT_GAP or role in (Role.RELATION, Role.PUNCTUATION)
         is_end = is_sum or ends_statement or _large_operator(node)
         if depth < 0 or (depth == 0 and is_end):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from xml.etree.ElementTree import Element
 
+from protokoll.mathematics import tree
 from protokoll.mathematics.accents import BRACES
 from protokoll.mathematics.errors import MathError
 from protokoll.mathematics.parsing.preparation import LEAF_MARKER, WRAPPER_MARKER, Wrapper
@@ -13,23 +14,11 @@ from protokoll.mathematics.spacing import INTEGRALS, role_of_character
 from protokoll.mathematics.tree import (
     DECIMAL_COMMA,
     EMPTY,
-    Accent,
-    Coloured,
-    Fenced,
-    Fraction,
-    Group,
-    MathNumber,
     MathStyle,
-    MathText,
-    Matrix,
     Node,
-    Restyled,
     Role,
-    Root,
     ScriptPlace,
-    Scripts,
-    Space,
-    Symbol,
+    symbol_text,
     unwrap,
 )
 
@@ -57,14 +46,14 @@ class TreeReader:
         if tag in ("mi", "mo"):
             return _read_symbol(element.text or "", is_upright=element.get("mathvariant") == "normal")
         if tag == "mn":
-            return MathNumber(element.text or "")
+            return tree.MathNumber(element.text or "")
         if tag == "mtext":
             text = element.text or ""
             is_leaf = text.startswith(LEAF_MARKER)
-            return self.leaves[int(text.removeprefix(LEAF_MARKER))] if is_leaf else MathText(text)
+            return self.leaves[int(text.removeprefix(LEAF_MARKER))] if is_leaf else tree.MathText(text)
         if tag == "mspace":
             width = _EM.search(element.get("width") or element.get("style") or "")
-            return Space(float(width[1]) if width else 0)
+            return tree.Space(float(width[1]) if width else 0)
         self._depth += 1
         if self._depth > _DEEPEST:
             raise MathError("a formula that is nested too deeply")
@@ -76,16 +65,16 @@ class TreeReader:
         tag = element.tag
         if tag == "mrow" and len(element) > 1 and _is_fence(element[0]) and _is_fence(element[-1]):
             opening, closing = ((fence.text or "").strip(_INVISIBLE) for fence in (element[0], element[-1]))
-            return Fenced(opening, unwrap(self._read_row(element[1:-1])), closing)
+            return tree.Fenced(opening, unwrap(self._read_row(element[1:-1])), closing)
         if tag in ("math", "mrow", "mpadded", "mtd"):
             return self._read_row(element[:])
         if tag == "mfrac":
             has_bar = not re.fullmatch(r"0[a-z]*", element.get("linethickness", ""))
-            return Fraction(self.read(element[0]), self.read(element[1]), has_bar)
+            return tree.Fraction(self.read(element[0]), self.read(element[1]), has_bar)
         if tag == "msqrt":
-            return Root(self._read_row(element[:]))
+            return tree.Root(self._read_row(element[:]))
         if tag == "mroot":
-            return Root(self.read(element[0]), self.read(element[1]))
+            return tree.Root(self.read(element[0]), self.read(element[1]))
         if tag == "mover" and (element[1].text or "").startswith(WRAPPER_MARKER):
             wrap = self.wrappers[int((element[1].text or "").removeprefix(WRAPPER_MARKER))]
             return wrap(self.read(element[0]))
@@ -93,7 +82,7 @@ class TreeReader:
             return self._read_scripts(element)
         if tag == "mmultiscripts" and len(element) == 4 and element[1].tag == "mprescripts":
             base, below, above = (self.read(element[index]) for index in (0, 2, 3))
-            return Scripts(base, below, above, ScriptPlace.BEFORE)
+            return tree.Scripts(base, below, above, ScriptPlace.BEFORE)
         if tag == "mtable":
             return self._read_table(element)
         raise MathError(f"a construction that cannot be typeset ({tag})")
@@ -107,22 +96,23 @@ class TreeReader:
                 continue
             node = self.read(element)
             match node, nodes[-2:]:
-                case MathNumber(decimals), [MathNumber(whole), mark] if mark == DECIMAL_COMMA:
-                    nodes[-2:] = [MathNumber(f"{whole},{decimals}")]
+                case tree.MathNumber(decimals), [tree.MathNumber(whole), mark] if mark == DECIMAL_COMMA:
+                    nodes[-2:] = [tree.MathNumber(f"{whole},{decimals}")]
                 case _:
                     nodes.append(node)
-        return nodes[0] if len(nodes) == 1 else Group(tuple(nodes))
+        return nodes[0] if len(nodes) == 1 else tree.Group(tuple(nodes))
 
     def _read_scripts(self, element: Element) -> Node:
         base, *scripts = (self.read(child) for child in element)
         below = None if element.tag in ("msup", "mover") else scripts[0]
         above = None if element.tag in ("msub", "munder") else scripts[-1]
         if element.tag.startswith("ms"):
-            return Scripts(base, below, above, _usual_place(base))
-        is_like_sum = isinstance(base, Symbol) and base.role is Role.OPERATOR and base.text not in INTEGRALS
+            return tree.Scripts(base, below, above, _usual_place(base))
+        is_operator = isinstance(base, tree.Symbol) and base.role is Role.OPERATOR
+        is_like_sum = is_operator and symbol_text(base) not in INTEGRALS
         if is_like_sum and element[0].tag == "mo" and element[0].get("movablelimits") != "false":
-            return Scripts(base, below, above, ScriptPlace.LIMITS_IN_DISPLAY)
-        return Scripts(base, below, above, ScriptPlace.LIMITS)
+            return tree.Scripts(base, below, above, ScriptPlace.LIMITS_IN_DISPLAY)
+        return tree.Scripts(base, below, above, ScriptPlace.LIMITS)
 
     def _read_table(self, element: Element) -> Node:
         rows = [list(row) for row in element]
@@ -143,7 +133,7 @@ class TreeReader:
         alignments = "".join(map(_alignment, widest))
         style = _style_of(element) or MathStyle.DISPLAY
         gaps = tuple(_gap_before(cell, style) for cell in widest[1:])
-        return Matrix(cells, alignments, gaps, style, tuple(row_rules), tuple(sorted(set(column_rules))))
+        return tree.Matrix(cells, alignments, gaps, style, tuple(row_rules), tuple(sorted(set(column_rules))))
 
     def _read_cells(self, row: list[Element], count: int) -> tuple[Node, ...]:
         """Read a row of a table, and fill it up to `count` cells with empty ones."""
@@ -158,11 +148,11 @@ def _read_symbol(text: str, *, is_upright: bool) -> Node:
         return EMPTY
     letters = [letter for letter in text if not unicodedata.combining(letter)]
     if len(letters) <= 1:
-        return Symbol(text, role_of_character(text), is_upright=is_upright)
+        return tree.Symbol(text, role_of_character(text), is_upright=is_upright)
     if _ITALIC_WORD.fullmatch(text):
         # \mathit spaces its letters as a word.
-        return MathText(unicodedata.normalize("NFKC", text), frozenset({"it"}))
-    return Symbol(text, is_upright=True)
+        return tree.MathText(unicodedata.normalize("NFKC", text), frozenset({"it"}))
+    return tree.Symbol(text, is_upright=True)
 
 
 def _is_fence(element: Element) -> bool:
@@ -174,9 +164,9 @@ def _is_fence(element: Element) -> bool:
 
 
 def _usual_place(base: Node) -> ScriptPlace:
-    if isinstance(base, Symbol | Group):
+    if isinstance(base, tree.Symbol | tree.Group):
         return base.scripts
-    if isinstance(base, Accent) and base.command in BRACES:
+    if isinstance(base, tree.Accent) and base.command in BRACES:
         return ScriptPlace.LIMITS
     return ScriptPlace.BESIDE
 
@@ -191,9 +181,9 @@ def _style_of(element: Element) -> MathStyle | None:
 def _apply_attributes(element: Element, node: Node) -> Node:
     style = _style_of(element)
     if style is not None:
-        node = Restyled(node, style)
+        node = tree.Restyled(node, style)
     if colour := _COLOUR.search(element.get("style", "")):
-        node = Coloured(node, colour[1])
+        node = tree.Coloured(node, colour[1])
     return node
 
 

@@ -8,33 +8,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from protokoll.mathematics import tree
 from protokoll.mathematics.accents import ACCENTS, PRIMES
 from protokoll.mathematics.commands import FUNCTIONS_WITH_LIMITS
 from protokoll.mathematics.spacing import BARS, INTEGRALS, role_of, role_of_character, roles_in
-from protokoll.mathematics.tree import (
-    EMPTY,
-    Accent,
-    Coloured,
-    Decoration,
-    Fenced,
-    Fraction,
-    Group,
-    Marked,
-    MathNumber,
-    MathStyle,
-    MathText,
-    Matrix,
-    Node,
-    Restyled,
-    Role,
-    Root,
-    ScriptPlace,
-    Scripts,
-    Slot,
-    Space,
-    Symbol,
-    unwrap,
-)
+from protokoll.mathematics.tree import EMPTY, Decoration, MathStyle, Node, Role, ScriptPlace, unwrap
 from protokoll.mathematics.typst_export.atoms import PAIRS, atoms_of, is_tall
 from protokoll.mathematics.typst_export.joining import NOTHING, Form, Token, join_tokens, spell_space
 from protokoll.mathematics.typst_names import (
@@ -46,8 +24,8 @@ from protokoll.mathematics.typst_names import (
     spell_text,
 )
 
-LINE_BREAK = Slot("\\")
-ALIGNMENT = Slot("&")
+LINE_BREAK = tree.Slot("\\")
+ALIGNMENT = tree.Slot("&")
 
 _CLASSES = {
     Role.ORDINARY: "normal",
@@ -71,6 +49,7 @@ _DECORATIONS = {
 }
 _BRACKET_FUNCTIONS = {"|": "abs", "‖": "norm", "⌊": "floor", "⌈": "ceil"}
 _SIGNS = ("+", "-", "plus.minus", "minus.plus")
+_Shallow = tree.Symbol | tree.MathNumber | tree.MathText | tree.Space
 _NUMBER = re.compile(r"[0-9]+(\.[0-9]+)?")
 _SIMPLE = re.compile(r'[^\W_]+(\.[^\W_]+)*|"([^"\\]|\\.)*"|[*+°%-]')
 _STRING_IN_ALPHABET = re.compile(r'((bold|italic|upright|sans|mono|bb|cal|frak)\()*"')
@@ -108,7 +87,7 @@ def _tokens_of(
     tokens = []
     space = 0.0
     for atom, role in zip(atoms, roles_in(atoms), strict=True):
-        if isinstance(atom, Space):
+        if isinstance(atom, tree.Space):
             space += atom.width
             continue
         token = _token(atom, style)
@@ -133,52 +112,52 @@ def _leaf(source: str, role: Role = Role.ORDINARY) -> Token:
 
 def _token(node: Node, style: MathStyle) -> Token:
     match node:
-        case Symbol():
+        case tree.Symbol():
             return _symbol(node)
-        case MathNumber(text):
+        case tree.MathNumber(text):
             return _leaf(text if _NUMBER.fullmatch(text) else quote(text))
-        case MathText(text) if text:
+        case tree.MathText(text) if text:
             return _leaf(spell_text(node))
-        case Group(children) if children:
+        case tree.Group(children) if children:
             return _group(node, style)
-        case Fenced():
+        case tree.Fenced():
             return _fenced(node, style)
-        case Fraction(above, below, has_bar=True):
+        case tree.Fraction(above, below, has_bar=True):
             parts = [_operand(part, style.of_fractions) for part in (above, below)]
             return Token(" / ".join(parts), Form.FRACTION)
-        case Fraction():
+        case tree.Fraction():
             return _call(f"vec(delim: #none, {_two_arguments(node, style)})")
-        case Root(body, None):
+        case tree.Root(body, None):
             return _call(f"sqrt({_argument(body, style)})")
-        case Root(body, index) if index is not None:
+        case tree.Root(body, index) if index is not None:
             return _call(f"root({_argument(index, MathStyle.SCRIPTSCRIPT)}, {_argument(body, style)})")
-        case Scripts():
+        case tree.Scripts():
             return _scripts(node, style)
-        case Accent():
+        case tree.Accent():
             return _accent(node, style)
-        case Matrix():
+        case tree.Matrix():
             return _matrix(node, "#none", style)
-        case Restyled(body, inner_style):
+        case tree.Restyled(body, inner_style):
             source = f"{STYLE_FUNCTIONS[inner_style]}({_argument(body, inner_style)})"
             return _transparent_call(source, body, inner_style)
-        case Coloured(body, colour):
+        case tree.Coloured(body, colour):
             return _transparent_call(f'text(fill: #rgb("{colour}"), {_argument(body, style)})', body, style)
-        case Marked():
+        case tree.Marked():
             return _marked(node, style)
-        case Slot(name):
+        case tree.Slot(name):
             return Token(name, Form.LOOSE, Role.OPENING)
     return Token(NOTHING, Form.SIMPLE)
 
 
-def _two_arguments(fraction: Fraction, style: MathStyle) -> str:
+def _two_arguments(fraction: tree.Fraction, style: MathStyle) -> str:
     return ", ".join(_argument(part, style.of_fractions) for part in (fraction.above, fraction.below))
 
 
-def _marked(node: Marked, style: MathStyle) -> Token:
+def _marked(node: tree.Marked, style: MathStyle) -> Token:
     inner_style = MathStyle.DISPLAY if node.decoration is Decoration.BOXED else style
     # All these functions but `cancel` start a new formula in text style, so another style must be restated.
     if "cancel" not in node.decoration.value and (is_tall(node.body) or not inner_style.is_full_size):
-        inner = _argument(Restyled(node.body, inner_style), MathStyle.TEXT)
+        inner = _argument(tree.Restyled(node.body, inner_style), MathStyle.TEXT)
     else:
         inner = _argument(node.body, inner_style)
     return _call(_DECORATIONS[node.decoration].format(inner))
@@ -186,13 +165,13 @@ def _marked(node: Marked, style: MathStyle) -> Token:
 
 def _transparent_call(source: str, body: Node, style: MathStyle) -> Token:
     """Return the token for a call that Typst spaces as it would space the `body` by itself."""
-    is_shallow = all(isinstance(child, Symbol | MathNumber | MathText | Space) for child in unwrap(body))
+    is_shallow = all(isinstance(child, _Shallow) for child in unwrap(body))
     tokens = _tokens_of(unwrap(body), style)[0] if is_shallow else []
     shows_blanks = bool(tokens) and (tokens[0].shows_blanks or tokens[-1].shows_blanks)
     return Token(source, Form.CLOSED, role_of(body), shows_blanks)
 
 
-def _symbol(symbol: Symbol) -> Token:
+def _symbol(symbol: tree.Symbol) -> Token:
     text, role = symbol.text, symbol.role
     if symbol.height:
         side = role if role in (Role.OPENING, Role.CLOSING) else Role.OPENING
@@ -213,7 +192,7 @@ def _symbol(symbol: Symbol) -> Token:
     return _call(f'class("{_CLASSES[role]}", {written})', role)
 
 
-def _group(group: Group, style: MathStyle) -> Token:
+def _group(group: tree.Group, style: MathStyle) -> Token:
     content = _write_row(group.children, style, is_argument=True) or NOTHING
     if group.role is Role.OPERATOR:
         return _call(f"op({content})", Role.OPERATOR)
@@ -235,7 +214,7 @@ def _script(node: Node, style: MathStyle) -> str:
     return token.source if token.form is Form.SIMPLE else f"({token.source})"
 
 
-def _base(node: Scripts, style: MathStyle) -> Token:
+def _base(node: tree.Scripts, style: MathStyle) -> Token:
     """Write the base of scripts so that Typst puts them where LaTeX would."""
     base = _as_one_token(node.base, style, is_argument=True)
     if not atoms_of(unwrap(node.base), style):
@@ -250,7 +229,7 @@ def _base(node: Scripts, style: MathStyle) -> Token:
     return _call(f"{function}({base.source})", base.role)
 
 
-def _scripts(node: Scripts, style: MathStyle) -> Token:
+def _scripts(node: tree.Scripts, style: MathStyle) -> Token:
     if brace := _labelled_brace(node, style):
         return brace
     base = _base(node, style)
@@ -262,7 +241,7 @@ def _scripts(node: Scripts, style: MathStyle) -> Token:
                 arguments.append(f"{corner}: {_argument(script, style.of_scripts)}")
         return Token(f"attach({', '.join(arguments)})", Form.SCRIPTED, base.role)
     written, above = base.source, node.above
-    if isinstance(above, Symbol) and above.text in PRIMES and not node.is_stacked(style):
+    if isinstance(above, tree.Symbol) and above.text in PRIMES and not node.is_stacked(style):
         written, above = written + PRIMES[above.text], None
     if node.below is not None:
         written += "_" + _script(node.below, style)
@@ -275,15 +254,15 @@ def _takes_limits(base: Node, style: MathStyle) -> bool:
     """Whether Typst by itself sets scripts above and below this base."""
     if role_of(base) is Role.RELATION:
         return True
-    if style is not MathStyle.DISPLAY or not isinstance(base, Symbol) or base.role is not Role.OPERATOR:
+    if style is not MathStyle.DISPLAY or not isinstance(base, tree.Symbol) or base.role is not Role.OPERATOR:
         return False
     return base.text in FUNCTIONS_WITH_LIMITS or (len(base.text) == 1 and base.text not in INTEGRALS)
 
 
-def _labelled_brace(node: Scripts, style: MathStyle) -> Token | None:
+def _labelled_brace(node: tree.Scripts, style: MathStyle) -> Token | None:
     """Write a brace with a label above or below it, or return None if the node is none."""
     brace = node.base
-    if not isinstance(brace, Accent) or node.place is not ScriptPlace.LIMITS:
+    if not isinstance(brace, tree.Accent) or node.place is not ScriptPlace.LIMITS:
         return None
     mark = ACCENTS[brace.command]
     label, opposite = (node.below, node.above) if mark.is_below else (node.above, node.below)
@@ -292,23 +271,23 @@ def _labelled_brace(node: Scripts, style: MathStyle) -> Token | None:
     return _call(f"{mark.function}({_argument(brace.base, style)}, {_argument(label, style.of_scripts)})")
 
 
-def _accent(node: Accent, style: MathStyle) -> Token:
+def _accent(node: tree.Accent, style: MathStyle) -> Token:
     mark, base = ACCENTS[node.command], _argument(node.base, style)
     if function := mark.function or mark.name:
         return _call(f"{function}({base})")
     return _call(f"accent({base}, {spell_character(mark.combining)})")
 
 
-def _fenced(node: Fenced, style: MathStyle) -> Token:
+def _fenced(node: tree.Fenced, style: MathStyle) -> Token:
     """Write growing brackets. They get the role of an inner formula, so a function's name stands close."""
     opening, closing = node.opening, node.closing
     is_pair = PAIRS.get(opening) == closing
     match node.children:
-        case (Fraction(has_bar=False) as fraction,) if is_pair and opening == "(":
+        case (tree.Fraction(has_bar=False) as fraction,) if is_pair and opening == "(":
             return _call(f"binom({_two_arguments(fraction, style)})", Role.INNER)
-        case (Matrix() as table,) if is_pair and opening in "([{|‖":
+        case (tree.Matrix() as table,) if is_pair and opening in "([{|‖":
             return _matrix(table, quote(opening), style)
-        case (Matrix() as table,) if (opening, closing) == ("{", "") and _lists_cases(table):
+        case (tree.Matrix() as table,) if (opening, closing) == ("{", "") and _lists_cases(table):
             return _cases(table, style)
     if is_pair and opening in "([{":
         return _call(opening + _write_row(node.children, style) + closing, Role.INNER)
@@ -328,16 +307,16 @@ def _fence(bracket: str, side: Role) -> str:
     return written if is_usual else f'class("{_CLASSES[side]}", {written})'
 
 
-def _lists_cases(table: Matrix) -> bool:
+def _lists_cases(table: tree.Matrix) -> bool:
     return set(table.alignments) == {"l"} and not table.is_ruled
 
 
-def _cases(table: Matrix, style: MathStyle) -> Token:
+def _cases(table: tree.Matrix, style: MathStyle) -> Token:
     rows = [" & quad ".join(_cell(cell, table, style) for cell in row) for row in table.rows]
     return _in_size(f"cases({', '.join(rows)})", table, style)
 
 
-def _matrix(table: Matrix, delimiter: str, style: MathStyle) -> Token:
+def _matrix(table: tree.Matrix, delimiter: str, style: MathStyle) -> Token:
     options = [] if delimiter == '"("' else [f"delim: {delimiter}"]
     rows = [[_cell(cell, table, style) for cell in row] for row in table.rows]
     if table.gaps[:1] == (0,) and not table.is_ruled:
@@ -366,18 +345,18 @@ def _aligned_line(cells: Sequence[str], gaps: Sequence[float]) -> str:
     return line
 
 
-def _needs_enlarging(table: Matrix, style: MathStyle) -> bool:
+def _needs_enlarging(table: tree.Matrix, style: MathStyle) -> bool:
     """Whether the table stands within a line, where Typst would set its cells as small as an index."""
     return style is MathStyle.TEXT and table.style.is_full_size
 
 
-def _in_size(source: str, table: Matrix, style: MathStyle) -> Token:
+def _in_size(source: str, table: tree.Matrix, style: MathStyle) -> Token:
     return _call(f"display({source})" if _needs_enlarging(table, style) else source, Role.INNER)
 
 
-def _cell(cell: Node, table: Matrix, style: MathStyle) -> str:
+def _cell(cell: Node, table: tree.Matrix, style: MathStyle) -> str:
     given = MathStyle.TEXT if _needs_enlarging(table, style) else style.of_fractions
     looks_the_same = given.is_full_size and table.style.is_full_size and not is_tall(cell)
     if looks_the_same or cell == EMPTY:
         return _argument(cell, given)
-    return _argument(Restyled(cell, table.style), given)
+    return _argument(tree.Restyled(cell, table.style), given)

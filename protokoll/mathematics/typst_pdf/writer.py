@@ -7,32 +7,10 @@ and signs are given the class "normal" so that Typst adds none.
 import re
 from collections.abc import Sequence
 
+from protokoll.mathematics import tree
 from protokoll.mathematics.accents import ACCENTS, NEGATION
 from protokoll.mathematics.spacing import MEDIUM, THICK, THIN, space_out
-from protokoll.mathematics.tree import (
-    Accent,
-    Coloured,
-    Decoration,
-    Fenced,
-    Fraction,
-    Group,
-    Marked,
-    MathNumber,
-    MathStyle,
-    MathText,
-    Matrix,
-    Node,
-    Restyled,
-    Role,
-    Root,
-    ScriptPlace,
-    Scripts,
-    Slot,
-    Space,
-    Symbol,
-    base_of,
-    unwrap,
-)
+from protokoll.mathematics.tree import Decoration, MathStyle, Node, Role, ScriptPlace, base_of, unwrap
 from protokoll.mathematics.typst_names import (
     STYLE_FUNCTIONS,
     is_greek_capital,
@@ -74,7 +52,7 @@ def write_atom(node: Node, style: MathStyle) -> str:
     """Write a node so that Typst neither spaces it nor breaks a line after it."""
     written = _write(node, style)
     base = base_of(node)
-    if not isinstance(base, Symbol) or base.role is Role.OPERATOR:
+    if not isinstance(base, tree.Symbol) or base.role is Role.OPERATOR:
         return written
     if base.text.isalpha() or base.text in _HARMLESS:
         return written
@@ -87,41 +65,41 @@ def _write_part(node: Node, style: MathStyle) -> str:
 
 def _write(node: Node, style: MathStyle) -> str:
     match node:
-        case Symbol():
+        case tree.Symbol():
             return _write_symbol(node)
-        case MathNumber(text):
+        case tree.MathNumber(text):
             return _quote(text)
-        case Group(children):
+        case tree.Group(children):
             return write_row(children, style)
-        case Scripts():
+        case tree.Scripts():
             return _write_scripts(node, style)
-        case Fraction(above, below, has_bar):
+        case tree.Fraction(above, below, has_bar):
             parts = ",".join(_write_part(part, style.of_fractions) for part in (above, below))
             return f"frac({parts})" if has_bar else f"vec(delim:#none,{parts})"
-        case Fenced("(", (Fraction(above, below, False),), ")"):
+        case tree.Fenced("(", (tree.Fraction(above, below, False),), ")"):
             return f"binom({_write_part(above, style.of_fractions)},{_write_part(below, style.of_fractions)})"
-        case Fenced(opening, children, closing):
+        case tree.Fenced(opening, children, closing):
             content = write_row(children, style)
             return f"lr({_write_fence(opening, 'opening')}{content}{_write_fence(closing, 'closing')})"
-        case Restyled(body, inner_style):
+        case tree.Restyled(body, inner_style):
             return write_in_style(_write_part(body, inner_style), inner_style)
-        case Root():
+        case tree.Root():
             return _write_root(node, style)
-        case MathText():
+        case tree.MathText():
             return _write_text(node)
-        case Accent():
+        case tree.Accent():
             return _write_accent(node, style)
-        case Matrix():
+        case tree.Matrix():
             return _write_table(node)
-        case Coloured(body, colour):
+        case tree.Coloured(body, colour):
             return f'tinted(#"{colour}",{_write_part(body, style)})'
-        case Marked(body, decoration):
+        case tree.Marked(body, decoration):
             inner_style = MathStyle.DISPLAY if decoration is Decoration.BOXED else style
             content = write_in_style(_write_part(body, inner_style), inner_style)
             return _DECORATIONS[decoration].format(content)
-        case Space(width):
+        case tree.Space(width):
             return write_space(width) or _NOTHING
-        case Slot(name):
+        case tree.Slot(name):
             return f"#{name};"
 
 
@@ -141,10 +119,10 @@ def _quote(text: str) -> str:
     return '"' + _UNSAFE_IN_STRING.sub(lambda unsafe: unicode_escape(unsafe[0]), text) + '"'
 
 
-def _write_symbol(symbol: Symbol) -> str:
+def _write_symbol(symbol: tree.Symbol) -> str:
     text = symbol.text
     if text[1:] == NEGATION:
-        return f"cancel(angle:#20deg,{_write_symbol(Symbol(text[0]))})"
+        return f"cancel(angle:#20deg,{_write_symbol(tree.Symbol(text[0]))})"
     if len(text) > 1:
         return _quote(text)
     written = _escape(text)
@@ -157,11 +135,11 @@ def _write_symbol(symbol: Symbol) -> str:
     if is_greek_capital(text):
         return f"italic({written})"
     if lacks_math_italic(text):
-        return _write_text(MathText(text, frozenset({"it"})))
+        return _write_text(tree.MathText(text, frozenset({"it"})))
     return written
 
 
-def _write_text(node: MathText) -> str:
+def _write_text(node: tree.MathText) -> str:
     written = _quote(node.text)
     if "tt" in node.font or "sf" in node.font:
         written = f"mono({written})" if "tt" in node.font else f"sans({written})"
@@ -172,7 +150,7 @@ def _write_text(node: MathText) -> str:
     return f'worded({written},#"{" ".join(sorted(node.font))}")'
 
 
-def _write_root(root: Root, style: MathStyle) -> str:
+def _write_root(root: tree.Root, style: MathStyle) -> str:
     if root.index is None:
         return f"sqrt({_write_part(root.body, style)})"
     return f"root({_write_part(root.index, MathStyle.SCRIPTSCRIPT)},{_write_part(root.body, style)})"
@@ -187,9 +165,9 @@ def _write_fence(bracket: str, side: str) -> str:
     return f'class("{side}",{_escape(bracket[0])})'
 
 
-def _write_scripts(node: Scripts, style: MathStyle) -> str:
+def _write_scripts(node: tree.Scripts, style: MathStyle) -> str:
     base = _write(node.base, style)
-    if isinstance(node.base, Group | Scripts):
+    if isinstance(node.base, tree.Group | tree.Scripts):
         # Otherwise Typst would move the scripts onto the inner base.
         base = f'class("normal",{base})'
     lower, upper = "br", "tr"
@@ -205,7 +183,7 @@ def _write_scripts(node: Scripts, style: MathStyle) -> str:
     return f"attach({','.join(arguments)})"
 
 
-def _write_accent(node: Accent, style: MathStyle) -> str:
+def _write_accent(node: tree.Accent, style: MathStyle) -> str:
     mark = ACCENTS[node.command]
     base = _write_part(node.base, style)
     if mark.function:
@@ -214,7 +192,7 @@ def _write_accent(node: Accent, style: MathStyle) -> str:
     return f"accent({base},{_escape(mark.combining)}{size})"
 
 
-def _write_table(table: Matrix) -> str:
+def _write_table(table: tree.Matrix) -> str:
     outer = 0.5 if table.is_ruled else 0.0
     margins = (outer, *(gap / 2 for gap in table.gaps), outer)
     rows = []
@@ -231,7 +209,7 @@ def _write_table(table: Matrix) -> str:
     return f"mat({_table_options(table)},{';'.join(rows)};)"
 
 
-def _table_options(table: Matrix) -> str:
+def _table_options(table: tree.Matrix) -> str:
     row_gap = 0 if table.is_ruled else {MathStyle.DISPLAY: 0.5, MathStyle.TEXT: 0.3}.get(table.style, 0.0)
     options = f"delim:#none,column-gap:#0em,row-gap:#{row_gap}em"
     if table.is_ruled:

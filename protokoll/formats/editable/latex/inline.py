@@ -14,20 +14,8 @@ from protokoll.formats.editable.repeating import as_bare_line
 from protokoll.formats.editable.typed_units import with_units_tied
 from protokoll.mathematics.latex.escaping import concatenate, escape
 from protokoll.mathematics.latex.widths import text_width
-from protokoll.nodes.inline import (
-    Cited,
-    Footnote,
-    Inline,
-    Jump,
-    LineBreak,
-    Link,
-    Math,
-    Span,
-    Styled,
-    parts_of,
-    plain_text,
-    span,
-)
+from protokoll.nodes import inline
+from protokoll.nodes.inline import Inline, parts_of, plain_text, span
 from protokoll.nodes.walking import find, rewrite
 
 _COMMANDS = {
@@ -71,7 +59,7 @@ def optional_argument(latex: str) -> str:
 
 
 def _footnote_in_brackets(node: Any) -> Any:
-    return span(" (", node.content, ")") if isinstance(node, Footnote) else node
+    return span(" (", node.content, ")") if isinstance(node, inline.Footnote) else node
 
 
 def _append(latex: str, more: str) -> str:
@@ -106,7 +94,7 @@ class InlineWriter:
         bare = as_bare_line(node)
         if _FRAGILE.search(self.write(bare, room)):
             return plain_text(bare)
-        is_repeatable = not any(find(node, Footnote)) and not _FRAGILE.search(self.write(node, room))
+        is_repeatable = not any(find(node, inline.Footnote)) and not _FRAGILE.search(self.write(node, room))
         return None if is_repeatable else bare
 
     @contextmanager
@@ -133,30 +121,30 @@ class InlineWriter:
         match node:
             case str():
                 return escape(with_breaks(with_units_tied(node), room))
-            case Math():
+            case inline.Math():
                 return self.formulas.inline(node, room)
-            case Span(parts):
+            case inline.Span(parts):
                 return reduce(_append, (self.write_part(part, room) for part in parts), "")
-            case Styled():
+            case inline.Styled():
                 return self._styled(node, room)
-            case LineBreak():
+            case inline.LineBreak():
                 return r"\newline "
-            case Link():
+            case inline.Link():
                 return self._link(node, room)
-            case Jump():
+            case inline.Jump():
                 return self._reference(node, room)
-            case Cited(sources, note):
+            case inline.Cited(sources, note):
                 keys = ",".join(self.labels.name(source.anchor) for source in sources)
                 page = optional_argument(self.write(note, room)) if note else ""
                 return rf"\cite{page}{{{keys}}}"
-            case Footnote(content):
+            case inline.Footnote(content):
                 return self._footnote(content)
         raise TypeError(f"a {type(node).__name__} has not been resolved")
 
-    def _styled(self, node: Styled, room: float) -> str:
+    def _styled(self, node: inline.Styled, room: float) -> str:
         command, parts = _COMMANDS[node.style], parts_of(node.content)
         is_long = len(plain_text(node)) > _LONGEST_UNBROKEN
-        is_plain = all(isinstance(part, str | Math) for part in parts)
+        is_plain = all(isinstance(part, str | inline.Math) for part in parts)
         if node.style in _UNBREAKABLE and (is_long or not is_plain):
             return "".join(self._word_by_word(node, part, room) for part in parts)
         latex = self.write_part(node.content, room)
@@ -164,16 +152,16 @@ class InlineWriter:
             latex = latex.replace("'", r"\textquotesingle{}")
         return f"{command}{{{latex}}}"
 
-    def _word_by_word(self, styled: Styled, part: Inline, room: float) -> str:
+    def _word_by_word(self, styled: inline.Styled, part: Inline, room: float) -> str:
         """Style each word by itself.
 
         These commands make a box, in which no line ends and footnotes are lost.
         """
         command = _COMMANDS[styled.style]
-        if isinstance(part, Footnote | LineBreak):
+        if isinstance(part, inline.Footnote | inline.LineBreak):
             return self.write_part(part, room)
-        if isinstance(part, Styled) and part.style not in _UNBREAKABLE:
-            return self._styled(Styled(part.style, Styled(styled.style, part.content)), room)
+        if isinstance(part, inline.Styled) and part.style not in _UNBREAKABLE:
+            return self._styled(inline.Styled(part.style, inline.Styled(styled.style, part.content)), room)
         if not isinstance(part, str):
             return f"{command}{{{self.write_part(part, room)}}}"
         pieces = filter(None, re.split("([ \u200b])", with_breaks(part, room)))
@@ -181,14 +169,14 @@ class InlineWriter:
             escape(piece) if piece in " \u200b" else f"{command}{{{escape(piece)}}}" for piece in pieces
         )
 
-    def _link(self, link: Link, room: float) -> str:
+    def _link(self, link: inline.Link, room: float) -> str:
         encoded = quote(link.address, safe="%#&:/?=@+,;!()*", errors="replace")
         address = re.sub("[%#&]", r"\\\g<0>", encoded)
         if link.content == encoded:
             return rf"\url{{{address}}}"
         return rf"\href{{{address}}}{{{self.write_part(link.content, room)}}}"
 
-    def _reference(self, jump: Jump, room: float) -> str:
+    def _reference(self, jump: inline.Jump, room: float) -> str:
         label = self.labels.of_jump(jump)
         if not jump.number or not isinstance(jump.content, str):
             return rf"\hyperref[{label}]{{{self.write_part(as_bare_line(jump.content), room)}}}"
@@ -198,7 +186,7 @@ class InlineWriter:
         return rf"{escape(before)}\ref{{{label}}}{escape(after)}"
 
     def _footnote(self, content: Inline) -> str:
-        if any(find(content, Footnote)):
+        if any(find(content, inline.Footnote)):
             self.complain("LaTeX has no footnote within a footnote, so it is put in brackets")
             content = rewrite(content, _footnote_in_brackets)
         if self._held is None:

@@ -7,18 +7,8 @@ from protokoll.formats.editable.latex.formulas import parse_row
 from protokoll.formats.editable.latex.inline import with_breaks
 from protokoll.mathematics.latex.widths import BOLD, TYPEWRITER, row_width, text_width
 from protokoll.mathematics.tree import MathStyle
-from protokoll.nodes.inline import (
-    Cited,
-    Footnote,
-    Inline,
-    Jump,
-    LineBreak,
-    Link,
-    Math,
-    Span,
-    Styled,
-    parts_of,
-)
+from protokoll.nodes import inline
+from protokoll.nodes.inline import Inline, parts_of
 
 _FOOTNOTE_MARK = 0.8
 
@@ -27,7 +17,7 @@ def full_width(node: Inline) -> float:
     """Estimate the width of the longest line, if lines end only at the text's own line breaks."""
     widths = [0.0]
     for part in parts_of(node):
-        if isinstance(part, LineBreak):
+        if isinstance(part, inline.LineBreak):
             widths.append(0)
         widths[-1] += sum(width for width, _ in _pieces(part))
     return max(widths)
@@ -52,18 +42,18 @@ def _pieces(node: Inline, style: str = "") -> Iterator[tuple[float, bool]]:
             for word in re.split("(?<=[ \u200b])", with_breaks(node)):
                 width = max(text_width(word), TYPEWRITER * len(word)) if style == "code" else text_width(word)
                 yield factor * width, word.endswith((" ", "\u200b"))
-        case Math():
+        case inline.Math():
             yield factor * row_width(parse_row(node), MathStyle.TEXT), False
-        case Span(parts):
+        case inline.Span(parts):
             for part in parts:
                 yield from _pieces(part, style)
-        case Styled():
+        case inline.Styled():
             yield from _pieces(node.content, node.style if node.style in ("bold", "code") else style)
-        case Link():
+        case inline.Link():
             yield from _pieces(node.content, "code" if node.content == node.address else style)
-        case Jump() | Cited():
+        case inline.Jump() | inline.Cited():
             yield from _pieces(node.content, style)
-        case Footnote():
+        case inline.Footnote():
             yield _FOOTNOTE_MARK, False
-        case LineBreak():
+        case inline.LineBreak():
             yield 0, True

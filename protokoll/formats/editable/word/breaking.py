@@ -5,28 +5,11 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from protokoll.formats.editable.word.measuring import row_width
+from protokoll.mathematics import tree
 from protokoll.mathematics.breaking import NARROWEST_PART, STATEMENT_GAP, BreakRank, is_sum_sign, split_texts
 from protokoll.mathematics.office.rows import join_characters, pair_brackets
 from protokoll.mathematics.spacing import SPACED_SIGNS, role_of, roles_in
-from protokoll.mathematics.tree import (
-    EMPTY,
-    Coloured,
-    Fenced,
-    Fraction,
-    Group,
-    Marked,
-    MathStyle,
-    Matrix,
-    Node,
-    Restyled,
-    Role,
-    Root,
-    Row,
-    Scripts,
-    Space,
-    symbol_text,
-    unwrap,
-)
+from protokoll.mathematics.tree import EMPTY, MathStyle, Node, Role, Row, symbol_text, unwrap
 
 _HANG = 1.5
 """The indent of a line that continues a sum or a product."""
@@ -34,7 +17,7 @@ _HANG = 1.5
 _NARROWEST_LINE = 3
 
 _LONG_TEXT = 16
-_WORD_SPACE = Space(1 / 4)
+_WORD_SPACE = tree.Space(1 / 4)
 _WHOLE_INLINE = 17
 _WHOLE_RESULT = 28
 """In running text, a formula up to `_WHOLE_INLINE` wide stays whole, and one with a ± up to this width."""
@@ -55,7 +38,7 @@ class FormulaLine:
 
 def nodes_of(node: Node) -> Row:
     """Return the nodes that stand side by side in a formula."""
-    while isinstance(node, Restyled):
+    while isinstance(node, tree.Restyled):
         node = node.body
     return tuple(join_characters(unwrap(node)))
 
@@ -67,7 +50,7 @@ def split_at(nodes: Row, rank: BreakRank) -> list[Row]:
     roles = roles_in(nodes)
     enclosed = _enclosed(roles) if rank < BreakRank.LAST_RESORT else set()
     for index, (node, role) in enumerate(zip(nodes, roles, strict=True)):
-        has_content = any(earlier != EMPTY and not isinstance(earlier, Space) for earlier in stretches[-1])
+        has_content = not all(kept == EMPTY or isinstance(kept, tree.Space) for kept in stretches[-1])
         if has_content and index not in enclosed and _rank_before(node, role, previous) == rank:
             stretches.append([])
         stretches[-1].append(node)
@@ -90,7 +73,7 @@ def _enclosed(roles: Sequence[Role | None]) -> set[int]:
 def _rank_before(node: Node, role: Role | None, previous: Role | None) -> BreakRank | None:
     if previous in (Role.RELATION, Role.BINARY, Role.OPENING) or role in (Role.PUNCTUATION, Role.CLOSING):
         return None
-    if isinstance(node, Space):
+    if isinstance(node, tree.Space):
         return BreakRank.STATEMENT if node.width >= STATEMENT_GAP or node == _WORD_SPACE else None
     if role is Role.RELATION:
         return BreakRank.RELATION
@@ -101,7 +84,7 @@ def _rank_before(node: Node, role: Role | None, previous: Role | None) -> BreakR
 
 def _as_line_start(stretch: Row) -> Row:
     """Prepare a stretch to start a line: drop its spaces, and give a leading sign an empty operand."""
-    while len(stretch) > 1 and isinstance(stretch[0], Space):
+    while len(stretch) > 1 and isinstance(stretch[0], tree.Space):
         stretch = stretch[1:]
     return (EMPTY, *stretch) if role_of(stretch[0]) in SPACED_SIGNS else stretch
 
@@ -179,17 +162,17 @@ def _with_stacked_content(node: Node, room: float) -> Node:
         return room - (row_width([node]) - max(row_width(unwrap(part)) for part in parts))
 
     match node:
-        case Root(body) | Coloured(body) | Marked(body) | Restyled(body):
+        case tree.Root(body) | tree.Coloured(body) | tree.Marked(body) | tree.Restyled(body):
             return replace(node, body=_stack(body, inner_room(body)))
-        case Fenced(_, children):
-            body = Group(children)
+        case tree.Fenced(_, children):
+            body = tree.Group(children)
             return replace(node, children=(_stack(body, inner_room(body)),))
-        case Fraction(above, below):
+        case tree.Fraction(above, below):
             part_room = inner_room(above, below)
             return replace(node, above=_stack(above, part_room), below=_stack(below, part_room))
-        case Scripts(base):
+        case tree.Scripts(base):
             return replace(node, base=_with_stacked_content(base, inner_room(base)))
-        case Group((only,)):
+        case tree.Group((only,)):
             return replace(node, children=(_with_stacked_content(only, room),))
     return node
 
@@ -198,8 +181,8 @@ def _stack(node: Node, room: float) -> Node:
     """Return the node broken to this width, as a table of lines if it needs several."""
     lines = break_lines(nodes_of(node), room)
     if len(lines) == 1:
-        return Group(lines[0].nodes)
-    return Matrix(tuple((Group(line.nodes),) for line in lines), "l", (), MathStyle.DISPLAY)
+        return tree.Group(lines[0].nodes)
+    return tree.Matrix(tuple((tree.Group(line.nodes),) for line in lines), "l", (), MathStyle.DISPLAY)
 
 
 def split_inline(nodes: Row, room: float) -> list[Row]:

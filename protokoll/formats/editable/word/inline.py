@@ -17,19 +17,8 @@ from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.office.elements import NOT_IN_XML, Element, element, qualified
 from protokoll.mathematics.office.letters import Letters, as_letters
 from protokoll.mathematics.tree import MathStyle, Node
-from protokoll.nodes.inline import (
-    Cited,
-    Footnote,
-    Inline,
-    Jump,
-    LineBreak,
-    Link,
-    Math,
-    Span,
-    Styled,
-    TextStyle,
-    plain_text,
-)
+from protokoll.nodes import inline
+from protokoll.nodes.inline import Inline, TextStyle, plain_text
 
 _AS_SPACE = re.compile("[\t\n\r\x7f-\x9f\u2028\u2029]")
 _AMOUNT = re.compile(r"−?\d[\d.,\u202f\u00a0]*[\w%‰°/]*")
@@ -64,21 +53,21 @@ class RunWriter:
         match content:
             case str():
                 return self._text(content)
-            case Math():
+            case inline.Math():
                 return self._row((content,))
-            case Span(parts):
+            case inline.Span(parts):
                 return self._row(parts)
-            case Styled(style, inner):
+            case inline.Styled(style, inner):
                 return replace(self, look=_with_style(self.look, style))._write(inner)
-            case LineBreak():
+            case inline.LineBreak():
                 return [line_break()]
-            case Link():
+            case inline.Link():
                 return self._link(content)
-            case Jump():
+            case inline.Jump():
                 return self._jump(content)
-            case Cited():
+            case inline.Cited():
                 return self._write(content.content)
-            case Footnote(inner):
+            case inline.Footnote(inner):
                 return self._footnote(inner)
         raise TypeError(f"a {type(content).__name__} has not been resolved")
 
@@ -92,7 +81,7 @@ class RunWriter:
         """Write parts side by side. An equation takes in the punctuation that touches it."""
         row: list[Inline | list[Element]] = ["", *parts, ""]
         for index, part in enumerate(parts, 1):
-            if not isinstance(part, Math):
+            if not isinstance(part, inline.Math):
                 continue
             formula = parse(part.tex)
             letters = as_letters(formula)
@@ -129,7 +118,7 @@ class RunWriter:
             runs.append(run(self.clean(piece.text), look))
         return runs
 
-    def _link(self, link: Link) -> list[Element]:
+    def _link(self, link: inline.Link) -> list[Element]:
         address = as_uri(link.address)
         if address is None:
             self.context.complain("an address that Word would not accept is not a link", link.address)
@@ -141,7 +130,7 @@ class RunWriter:
         hyperlink.set(qualified("r:id"), relationship)
         return [hyperlink]
 
-    def _jump(self, jump: Jump) -> list[Element]:
+    def _jump(self, jump: inline.Jump) -> list[Element]:
         targets = self.context.targets
         instruction, number = targets.reference_to(jump.anchor), targets.number_of(jump.anchor)
         if instruction and jump.number and isinstance(jump.content, str):

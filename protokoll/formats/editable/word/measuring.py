@@ -10,29 +10,12 @@ from PIL import ImageFont
 
 from protokoll.formats.editable.typed_units import with_units_tied
 from protokoll.formats.fonts import FONTS, font_folder
+from protokoll.mathematics import tree
 from protokoll.mathematics.mathml import parse
 from protokoll.mathematics.office.letters import as_letters
 from protokoll.mathematics.office.writer import is_variable
 from protokoll.mathematics.spacing import space_out
-from protokoll.mathematics.tree import (
-    Accent,
-    Coloured,
-    Fenced,
-    Fraction,
-    Group,
-    Marked,
-    MathNumber,
-    MathStyle,
-    MathText,
-    Matrix,
-    Node,
-    Restyled,
-    Role,
-    Root,
-    Scripts,
-    Symbol,
-    unwrap,
-)
+from protokoll.mathematics.tree import MathStyle, Node, Role, unwrap
 from protokoll.nodes import inline
 from protokoll.nodes.inline import Inline
 
@@ -110,28 +93,28 @@ def _part_width(node: Node | None, style: MathStyle) -> float:
 
 def _node_width(node: Node, style: MathStyle) -> float:
     match node:
-        case Symbol(text, Role.OPERATOR) if len(text) == 1:
+        case tree.Symbol(text, Role.OPERATOR) if len(text) == 1:
             return _LARGE_OPERATOR
-        case Symbol(text) if is_variable(node):
+        case tree.Symbol(text) if is_variable(node):
             return text_width(text) + _AFTER_VARIABLE
-        case Symbol(text) | MathNumber(text) | MathText(text):
+        case tree.Symbol(text) | tree.MathNumber(text) | tree.MathText(text):
             return text_width(text) * _CAMBRIA_MATH
-        case Group(children):
+        case tree.Group(children):
             return row_width(children, style)
-        case Fenced(_, children):
+        case tree.Fenced(_, children):
             return row_width(children, style) + 2 * _BRACKET
-        case Fraction(above, below):
+        case tree.Fraction(above, below):
             return max(_part_width(part, style.of_fractions) for part in (above, below)) + _BESIDE_FRACTION
-        case Root(body, index):
+        case tree.Root(body, index):
             return _part_width(body, style) + _RADICAL + _part_width(index, MathStyle.SCRIPT) / 2
-        case Scripts(base, below, above):
+        case tree.Scripts(base, below, above):
             scripts = max(_part_width(script, MathStyle.SCRIPT) for script in (below, above)) * _SCRIPT_SIZE
             if node.is_stacked(style):
                 return max(_part_width(base, style), scripts)
             return _part_width(base, style) + scripts + _AFTER_SCRIPT
-        case Accent(body) | Restyled(body) | Coloured(body) | Marked(body):
+        case tree.Accent(body) | tree.Restyled(body) | tree.Coloured(body) | tree.Marked(body):
             return _part_width(body, style)
-        case Matrix(rows):
+        case tree.Matrix(rows):
             columns = [max(_part_width(cell, style) for cell in column) for column in zip(*rows, strict=True)]
             return sum(columns) + _COLUMN_GAP * (len(columns) - 1)
     return 0
