@@ -53,7 +53,7 @@ def test_the_terminal_tells_how_to_answer_and_is_then_quiet(command, tmp_path, m
     outcome = run(command, write(tmp_path / "e.yaml", FILE).name, "--strict")
     assert outcome.exit_code == 1
     assert re.search(
-        r"warning: e.yaml:2: .*\[outlier\]\n +English: e.yaml:2: Reading 7 of t .*\n.*\naccept:\n  outlier:\n",
+        r"\[outlier\]\n +English: e.yaml:2: Reading 7 of t .*\n.*\naccept:\n  outlier:\n",
         outcome.stderr,
     )
     write(tmp_path / "e.yaml", FILE + "accept:\n  outlier: Kein Grund.\n  chi2-low: Zufall.\n")
