@@ -1,8 +1,9 @@
-"""The functions that a formula may call, each with its derivative."""
+"""The functions that a formula may call, each with its derivative, and its operators."""
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from operator import add, mul, sub, truediv
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -38,6 +39,9 @@ FUNCTIONS = {
     "gamma": _Function(lambda x: _special("gamma", x), lambda x: _gamma_derivative(x)),
     "factorial": _Function(lambda x: _special("gamma", x + 1), lambda x: _gamma_derivative(x + 1)),
 }
+OPERATORS: dict[str, Callable[[Any, Any], Any]] = {"+": add, "-": sub, "*": mul, "/": truediv, "^": pow}
+"""The arithmetic for number types that define Python's operators, such as SymPy's."""
+
 TRIGONOMETRIC = ("sin", "cos", "tan", "cot")
 INVERSE_TRIGONOMETRIC = ("asin", "acos", "atan")
 SCALES = ("celsius", "kelvin")

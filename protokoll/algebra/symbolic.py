@@ -1,10 +1,10 @@
 """Partial derivatives for printing. SymPy simplifies them; the user's order of names is then restored."""
 
 import math
-import operator
 from typing import Any
 
 from protokoll.algebra.evaluation import evaluate
+from protokoll.algebra.functions import OPERATORS
 from protokoll.algebra.parser import parse_expression
 from protokoll.algebra.temperature_scales import ICE_POINT
 from protokoll.algebra.tree import (
@@ -32,14 +32,6 @@ _MAX_OPERATIONS_TO_COMBINE = 40
 _MAX_EXPANDED_POWER = 4
 _FRACTION_PENALTY = 6
 """A fraction counts as so many more characters, since nested ones read worse than their length says."""
-
-_OPERATORS = {
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "^": operator.pow,
-}
 
 
 def derivative(expression: Expression, by: str) -> Expression | None:
@@ -136,7 +128,7 @@ def _to_sympy(node: Expression, symbols: dict[str, Any], *, in_exponent: bool = 
     is_power = node.operator == "^" and not names_in(node.right)
     left = _to_sympy(node.left, symbols, in_exponent=in_exponent)
     right = _to_sympy(node.right, symbols, in_exponent=in_exponent or is_power)
-    return _OPERATORS[node.operator](left, right)
+    return OPERATORS[node.operator](left, right)
 
 
 class _SympyWriter:

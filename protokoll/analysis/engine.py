@@ -79,7 +79,7 @@ class Analysis:
 
 
 class RunHooks:
-    """Hooks that can change a run of the steps. These change nothing; `grading` overrides them."""
+    """Hooks that can change a run of the steps. These change nothing; subclasses override them."""
 
     def change_measurement(self, measurement: Measurement) -> Measurement:
         """The measurement that the run goes on with, in place of the one that the rules give."""
@@ -154,9 +154,8 @@ class _Engine:
                 self._estimates[name] = replace(self._estimates[name], simulation=simulation)
         final = [self._estimates[name] for name in definition.final]
         limiting = {estimate.named.name: find_improvement(estimate, self._propagation) for estimate in final}
-        self._notices += ResultChecks(
-            definition, progress, self._replay, self._fits, self._means, needed
-        ).run()
+        checks = ResultChecks(definition, progress, self._replay, self._fits, self._means, needed)
+        self._notices += checks.run()
         return Analysis(
             definition,
             self._propagation,
@@ -189,17 +188,15 @@ class _Engine:
             if not quantity.calculated:
                 self._measure(quantity, paired.get(quantity.name))
         with problems.gather():
-            self._propagation.correlations += correlate_sources(
-                stated, measured, self._uncertainty_of, convention
-            )
+            correlations = correlate_sources(stated, measured, self._uncertainty_of, convention)
+            self._propagation.correlations += correlations
         for measurement in measured.values():
             with problems.gather():
                 self._keep_measured(measurement)
 
     def _measure(self, quantity: Quantity, read_with: frozenset[str] | None = None) -> Measurement:
-        measurement = self._hooks.change_measurement(
-            measure(quantity, self._definition.convention, read_with)
-        )
+        by_rules = measure(quantity, self._definition.convention, read_with)
+        measurement = self._hooks.change_measurement(by_rules)
         self._progress.measurements[quantity.name] = measurement
         return measurement
 
@@ -258,9 +255,8 @@ class _Engine:
 
     def _run_mean(self, mean: Mean) -> None:
         estimate, outcome = average(mean, self._progress)
-        self._propagation.correlations += correlate_mean_scatter(
-            outcome, self._means.values(), self._progress
-        )
+        earlier = self._means.values()
+        self._propagation.correlations += correlate_mean_scatter(outcome, earlier, self._progress)
         self._means[mean.name] = outcome
         self._notices += check_mean(outcome)
         if not outcome.internal and self._progress.is_made_of_neighbours(mean.members[0]):

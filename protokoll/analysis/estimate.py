@@ -19,6 +19,7 @@ from protokoll.analysis.uncertainty.propagation import Propagation
 from protokoll.analysis.uncertainty.sources import quadrature
 from protokoll.analysis.uncertainty.uncertain import Uncertain
 from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.units import Unit
 from protokoll.definition.model import Literature, LiteratureRange, NamedValue, Quantity, is_over_samples
 from protokoll.definition.unit_rules.temperatures import on_celsius_scale
 
@@ -153,22 +154,19 @@ def estimate_of(named: NamedValue, uncertain: Uncertain, propagation: Propagatio
     def with_gaps(uncertainty: Floats) -> Floats:
         return np.where(np.isnan(uncertain.value), np.nan, uncertainty)
 
-    operands = split_by_source(
-        uncertain, uncertain.prescribed_results, propagation.budget_row_names(uncertain)
-    )
-    budget = sources = build_budget(operands, uncertain.value, propagation)
+    row_names = propagation.budget_row_names(uncertain)
+    operands = split_by_source(uncertain, uncertain.prescribed_results, row_names)
+    budget = by_source = build_budget(operands, uncertain.value, propagation)
     if any(route.via for route in uncertain.sensitivities) and not is_over_samples(named):
         budget = build_budget(split_by_step(uncertain), uncertain.value, propagation)
-    uncertainties = [
-        propagation.uncertainty(uncertain, portion) for portion in propagation.convention.portions
-    ]
+    uncertainties = [propagation.uncertainty(uncertain, portion) for portion in convention.portions]
     total = with_gaps(quadrature(uncertainties))
     stat = syst = None
     if convention.separate:
         stat, syst = map(with_gaps, uncertainties)
     elif isinstance(named, Quantity):
         stat, syst = (with_gaps(propagation.uncertainty(uncertain, part)) for part in ("stat", "syst"))
-    estimate = Estimate(named, uncertain, stat, syst, total, sources, budget)
+    estimate = Estimate(named, uncertain, stat, syst, total, by_source, budget)
     if convention.expanded:
         dof = effective_dof(uncertain, total, propagation.correlations) + np.zeros(total.shape)
         factor = coverage_factor(convention.confidence, dof)
@@ -222,6 +220,11 @@ def standard_uncertainty(estimate: Estimate, propagation: Propagation) -> Floats
         is_standard = route.role == "weights" and route.source.is_estimated
         sensitivities[route] = sensitivity if is_standard else sensitivity / level
     return propagation.total(Uncertain(estimate.value, sensitivities)) + 0 * estimate.total
+
+
+def conversion_between(unit: Unit, wanted: Unit, *, is_difference: bool) -> tuple[float, float]:
+    """The factor and the offset that bring a value to the wanted unit. A difference takes no offset."""
+    return unit.factor_to(wanted), 0 if is_difference else unit.offset_to(wanted)
 
 
 def deviation_figures(

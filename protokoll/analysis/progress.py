@@ -8,9 +8,8 @@ import numpy as np
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.measuring.readings import Measurement
 from protokoll.analysis.uncertainty.propagation import Propagation
-from protokoll.analysis.uncertainty.row_maps import Indices
 from protokoll.analysis.uncertainty.sources import ErrorSource
-from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.arrays import Floats, Indices, floats
 from protokoll.definition.conventions import Convention
 from protokoll.definition.model import NamedValue, Quantity, SeriesOperation
 from protokoll.definition.quantities.rows import common_length

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from protokoll.algebra.evaluation import differentiate
 from protokoll.analysis.engine import RunHooks
 from protokoll.analysis.estimate import Estimate, estimate_of
 from protokoll.analysis.measuring.readings import Measurement, Scatter, with_factors
 from protokoll.analysis.progress import Progress
+from protokoll.analysis.steps.formulas import true_sensitivities
 from protokoll.analysis.uncertainty.sources import Component, ErrorGroup, estimated_source, quadrature
 from protokoll.analysis.uncertainty.sums import Portion
 from protokoll.analysis.uncertainty.uncertain import Route, Uncertain, chain_rule
@@ -161,15 +161,12 @@ class ScaledFitErrors(Change):
 
     def change_estimate(self, estimate: Estimate, progress: Progress) -> Estimate:
         """Scale the sensitivities by which the fit's weights reach its own result."""
-        sensitivities = estimate.uncertain.sensitivities
-        scaled = {
-            route: sensitivity * self.factor
-            for route, sensitivity in sensitivities.items()
-            if route.fit == self.fit and route.role == "weights" and route.via == estimate.named.name
-        }
-        if not scaled:
+        weighted = (route for route in estimate.uncertain.sensitivities if route.role == "weights")
+        own = [route for route in weighted if route.fit == self.fit and route.via == estimate.named.name]
+        if not own:
             return estimate
-        return _reestimate(estimate, Uncertain(estimate.value, {**sensitivities, **scaled}), progress)
+        scaled = estimate.uncertain.scale_routes(dict.fromkeys(own, self.factor))
+        return _reestimate(estimate, scaled, progress)
 
 
 @dataclass(frozen=True, eq=False)
@@ -177,18 +174,17 @@ class DerivativeChange(Change):
     """Other partial derivatives for these formulas."""
 
     names: Names
-    sensitivities: Callable[[Formula, Progress], Sensitivities]
+    sensitivities: Callable[[Formula, Mapping[str, Estimate]], Sensitivities]
 
     def change_estimate(self, estimate: Estimate, progress: Progress) -> Estimate:
         """Propagate with the changed derivatives, if the estimate is of one of the formulas."""
         formula = estimate.named
         if formula.name not in self.names or not isinstance(formula, Formula):
             return estimate
-        true, changed = true_sensitivities(formula, progress), self.sensitivities(formula, progress)
+        estimates = progress.estimates
+        true, changed = true_sensitivities(formula, estimates), self.sensitivities(formula, estimates)
         # Only the difference is added, so that an earlier change to this formula stays in force.
-        parts = [
-            (np.nan_to_num(changed[name] - true[name]), progress.estimates[name].uncertain) for name in true
-        ]
+        parts = [(np.nan_to_num(changed[name] - true[name]), estimates[name].uncertain) for name in true]
         return _reestimate(estimate, chain_rule(estimate.value, [(1, estimate.uncertain), *parts]), progress)
 
 
@@ -221,8 +217,8 @@ def add_contributions(
     def new_uncertainty(estimate: Estimate, portion: Portion, progress: Progress) -> Floats:
         if portion not in portions:
             return uncertainty_of(estimate, portion)
-        amounts = contributions(estimate, portion, progress)
-        return floats(sum(amounts)) if is_linear else quadrature(amounts)
+        parts = contributions(estimate, portion, progress)
+        return floats(sum(parts)) if is_linear else quadrature(parts)
 
     return UncertaintyChange(names, new_uncertainty)
 
@@ -230,18 +226,6 @@ def add_contributions(
 def uncertainty_of(estimate: Estimate, portion: Portion) -> Floats:
     """Return the "stat", "syst" or "total" uncertainty. The convention must keep that portion."""
     return floats(getattr(estimate, portion))
-
-
-def operand_values(formula: Formula, progress: Progress) -> dict[str, Floats]:
-    """Return the value that each operand of the formula has in this run."""
-    return {name: progress.estimates[name].value for name in formula.uses}
-
-
-def true_sensitivities(formula: Formula, progress: Progress) -> dict[str, Floats]:
-    """Return the formula's correct partial derivatives, with 0 for an undefined one."""
-    values = operand_values(formula, progress)
-    _, gradient = differentiate(formula.numeric, values, values)
-    return {name: np.where(np.isfinite(partial), partial, 0) for name, partial in gradient.items()}
 
 
 def _reestimate(estimate: Estimate, uncertain: Uncertain, progress: Progress) -> Estimate:

@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 
 from protokoll.algebra.evaluation import differentiate, evaluate
 from protokoll.algebra.functions import INVERSE_TRIGONOMETRIC
 from protokoll.algebra.tree import Call, Expression, Name, Number, Operation, map_children, names_in, walk
-from protokoll.analysis.progress import Progress
+from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.steps.formulas import operand_values, true_sensitivities
 from protokoll.definition.model import Formula, Quantity
-from protokoll.grading.changes import DerivativeChange, Sensitivities, operand_values, true_sensitivities
+from protokoll.grading.changes import DerivativeChange, Sensitivities
 from protokoll.grading.recalculation import Recalculation
-from protokoll.grading.slips import Slip, SlipKind, changes_of
+from protokoll.grading.slips import Slip, SlipKind, changes_of, slips_at
 
 _DEGREES_IN_RADIAN = 180 / math.pi
 _Factors = Mapping[Expression, float]
@@ -50,10 +52,10 @@ def _exponent(node: Expression) -> float | None:
 
 
 def _with_wrong_factors(
-    formula: Formula, progress: Progress, factors: _Factors, operands: Collection[str]
+    formula: Formula, estimates: Mapping[str, Estimate], factors: _Factors, operands: Collection[str]
 ) -> Sensitivities:
     """The formula's sensitivities, of which those to `operands` are taken with the wrong factors."""
-    values = operand_values(formula, progress)
+    values = operand_values(formula, estimates)
 
     def distort(node: Expression) -> Expression:
         inner = map_children(node, distort)
@@ -66,7 +68,7 @@ def _with_wrong_factors(
         return Operation("+", constant, Operation("*", Number(factors[node]), deviation))
 
     _, gradient = differentiate(distort(formula.numeric), values, operands)
-    return true_sensitivities(formula, progress) | gradient
+    return true_sensitivities(formula, estimates) | gradient
 
 
 def _exponent_slips(formula: Formula, uncertain: set[str]) -> Iterator[Slip]:
@@ -96,14 +98,14 @@ def _exponent_slips(formula: Formula, uncertain: set[str]) -> Iterator[Slip]:
     yield slip(SlipKind.EXPONENT_NOT_SQUARED, not_squared, operands, is_rare=True)
 
 
-def _scale_derivatives(formula: Formula, names: tuple[str, ...], factor: float) -> tuple[DerivativeChange]:
+def _scale_derivatives(formula: Formula, names: tuple[str, ...], factor: float) -> DerivativeChange:
     """The change that multiplies the formula's derivatives by these names with a factor."""
 
-    def sensitivities(formula: Formula, progress: Progress) -> Sensitivities:
-        true = true_sensitivities(formula, progress)
+    def sensitivities(formula: Formula, estimates: Mapping[str, Estimate]) -> Sensitivities:
+        true = true_sensitivities(formula, estimates)
         return true | {name: true[name] * factor for name in names}
 
-    return (DerivativeChange((formula.name,), sensitivities),)
+    return DerivativeChange((formula.name,), sensitivities)
 
 
 def _degree_slips(formula: Formula, uncertain: set[str], recalculation: Recalculation) -> Iterator[Slip]:
@@ -112,19 +114,15 @@ def _degree_slips(formula: Formula, uncertain: set[str], recalculation: Recalcul
     operands = tuple(name for name in formula.uses if name in uncertain)
     angles = tuple(name for name in operands if str(named[name].unit) == "°")
     if str(formula.unit) != "°":
-        if len(angles) > 1:
-            for name in angles:
-                changes = _scale_derivatives(formula, (name,), _DEGREES_IN_RADIAN)
-                yield Slip(SlipKind.DEGREES, (name,), changes, formula.name)
-        if angles:
-            changes = _scale_derivatives(formula, angles, _DEGREES_IN_RADIAN)
-            yield Slip(SlipKind.DEGREES, angles, changes, formula.name, is_common=True)
+        as_radians = partial(_scale_derivatives, formula, factor=_DEGREES_IN_RADIAN)
+        for slip in slips_at(SlipKind.DEGREES, angles, as_radians, is_common=True):
+            yield replace(slip, within=formula.name)
         return
     non_angles = tuple(name for name in operands if name not in angles)
     functions = {node.function for node in walk(formula.numeric) if isinstance(node, Call)}
     if non_angles and functions.intersection(INVERSE_TRIGONOMETRIC):
-        changes = _scale_derivatives(formula, non_angles, 1 / _DEGREES_IN_RADIAN)
-        yield Slip(SlipKind.RADIANS_AS_DEGREES, (formula.name,), changes)
+        change = _scale_derivatives(formula, non_angles, 1 / _DEGREES_IN_RADIAN)
+        yield Slip(SlipKind.RADIANS_AS_DEGREES, (formula.name,), (change,))
 
 
 def _omitted_operand_slips(
@@ -137,4 +135,4 @@ def _omitted_operand_slips(
         return
     for name in operands:
         if not isinstance(definition.named[name], Quantity) or len(definition.users[name]) > 1:
-            yield Slip(SlipKind.LEFT_OUT, (name,), _scale_derivatives(formula, (name,), 0), formula.name)
+            yield Slip(SlipKind.LEFT_OUT, (name,), (_scale_derivatives(formula, (name,), 0),), formula.name)

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import starmap
 from typing import Literal, TypeAlias
 
+from protokoll.analysis.estimate import conversion_between
 from protokoll.definition.claims.forms import Claim
 from protokoll.definition.model import NamedValue
 from protokoll.grading.result_numbers import ResultNumbers
@@ -42,8 +43,8 @@ class ClaimDigits:
         self._rule = self._uncertainty_rule = forms.convention.rounding
         if claim.form == "relative":
             self._uncertainty_rule = self._rule.model_copy(update={"two_digits_below": 10})
-        self._factor = named.unit.factor_to(claim.unit)
-        self._offset = 0 if named.is_difference else named.unit.offset_to(claim.unit)
+        conversion = conversion_between(named.unit, claim.unit, is_difference=named.is_difference)
+        self._factor, self._offset = conversion
 
     def value_in(self, numbers: ResultNumbers) -> float:
         """Return the value of these numbers, in the claim's unit."""
@@ -105,9 +106,8 @@ class ClaimDigits:
         """The place at which the claimed absolute uncertainties end, if there are any."""
         if self.claim.form == "relative":
             return None
-        return min(
-            (max(self._last_places(typed)) for typed in self.claim.uncertainties if typed), default=None
-        )
+        places = (max(self._last_places(typed)) for typed in self.claim.uncertainties if typed)
+        return min(places, default=None)
 
     def gives_uncertainty(self, index: int, uncertainty: float) -> bool:
         """Whether the uncertainty, rounded by the rule at the claim's place, is the claim's at this index."""

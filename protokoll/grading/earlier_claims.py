@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.estimate import Estimate, conversion_between
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.uncertainty.sums import Portion
 from protokoll.basics.arrays import Floats, floats
@@ -63,8 +63,7 @@ class EarlierClaims:
         """The changes that put the claimed value and uncertainty in place of the right ones."""
         definition = self._recalculation.definition
         claim, named = definition.claims[name], definition.named[name]
-        factor = claim.unit.factor_to(named.unit)
-        offset = 0 if named.is_difference else claim.unit.offset_to(named.unit)
+        factor, offset = conversion_between(claim.unit, named.unit, is_difference=named.is_difference)
         value = float(claim.value) * factor + offset
         claimed = [float(uncertainty) * factor for uncertainty in claim.absolute_uncertainties]
         if self._marks[name].is_expanded:

@@ -293,9 +293,8 @@ def _sum_budget_again(
 
     def changed(whole: Sum) -> Sum:
         parts = tuple(changed(part) if isinstance(part, Sum) else change_term(part) for part in whole.parts)
-        return replace(
-            whole, parts=parts, covariance_terms=tuple(map(change_covariance, whole.covariance_terms))
-        )
+        covariance_terms = tuple(map(change_covariance, whole.covariance_terms))
+        return replace(whole, parts=parts, covariance_terms=covariance_terms)
 
     return changed(estimate.budget.sums[portion]).contribution
 

@@ -69,11 +69,11 @@ def _with_estimator(inputs: Sequence[Measurement], *, is_std: bool) -> list[str]
     return _names_with(list(filter(uses_estimator, inputs)), _from_origins("scatter"))
 
 
-def _scatter_as(amount: Callable[[Scatter], float], convention: Convention) -> ChangeAt:
+def _scatter_as(uncertainty: Callable[[Scatter], float], convention: Convention) -> ChangeAt:
     """The change by which the repeats of some quantities give this uncertainty instead of the right one."""
 
     def factor(scatter: Scatter) -> float:
-        return amount(scatter) / scatter.uncertainty if scatter.uncertainty else 1
+        return uncertainty(scatter) / scatter.uncertainty if scatter.uncertainty else 1
 
     return partial(scale_scatter, factor=factor, convention=convention)
 
@@ -106,10 +106,10 @@ def _confidence_slips(inputs: Sequence[Measurement], convention: Convention) -> 
     """The factor for the level of confidence is forgotten, is the wrong one, or was not asked for."""
 
     def with_student(probability: float, *, lost_dof: int = 1) -> ChangeAt:
-        def amount(row: Scatter) -> float:
+        def uncertainty(row: Scatter) -> float:
             return float(student_factor(probability, row.count - lost_dof)) * _standard_error(row)
 
-        return _scatter_as(amount, convention)
+        return _scatter_as(uncertainty, convention)
 
     names, level = _with_estimator(inputs, is_std=True), probability_of(convention)
     takes_student = convention.student and not convention.expanded
@@ -169,12 +169,12 @@ def _instrument_slips(inputs: Sequence[Measurement], convention: Convention) -> 
 def _adding_slips(inputs: Sequence[Measurement], convention: Convention) -> Iterator[Slip]:
     """The components of one quantity are added linearly in place of quadrature, or the reverse."""
 
-    def amounts(estimate: Estimate, portion: Portion, progress: Progress) -> list[Floats]:
+    def contributions(estimate: Estimate, portion: Portion, progress: Progress) -> list[Floats]:
         components = progress.measurements[estimate.named.name].components
         return [component.uncertainty for component in components if portion in (component.part, "total")]
 
     names = [measured.quantity.name for measured in inputs if len(measured.components) > 1]
-    add = partial(add_contributions, contributions=amounts)
+    add = partial(add_contributions, contributions=contributions)
     yield from slips_at(SlipKind.PARTS_LINEAR, names, partial(add, is_linear=True))
     if convention.total != "quadrature":
         yield from slips_at(SlipKind.PARTS_QUADRATURE, names, partial(add, is_linear=False))

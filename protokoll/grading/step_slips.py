@@ -10,7 +10,9 @@ import numpy as np
 from protokoll.algebra.tree import Call, Expression, rewrite
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.fitting.outcome import FitOutcome
+from protokoll.analysis.fitting.rules import takes_student_factor
 from protokoll.analysis.progress import Progress
+from protokoll.analysis.steps.formulas import true_sensitivities
 from protokoll.analysis.steps.means import MeanOutcome
 from protokoll.analysis.uncertainty.levels import normal_factor
 from protokoll.analysis.uncertainty.sources import adds_by_maximum
@@ -25,7 +27,6 @@ from protokoll.grading.changes import (
     UncertaintyChange,
     add_contributions,
     map_uncertainty,
-    true_sensitivities,
     uncertainty_of,
     under_rules,
 )
@@ -57,7 +58,7 @@ def _operand_contributions(estimate: Estimate, portion: Portion, progress: Progr
         return _budget_contributions(estimate, portion, progress)
     return [
         np.abs(sensitivity) * uncertainty_of(progress.estimates[name], portion)
-        for name, sensitivity in true_sensitivities(estimate.named, progress).items()
+        for name, sensitivity in true_sensitivities(estimate.named, progress.estimates).items()
     ]
 
 
@@ -181,7 +182,7 @@ def _fit_confidence_slips(outcome: FitOutcome, convention: Convention) -> Iterat
     if not math.isclose(level_factor, 1):
         standard_errors = ScaledFitErrors(fit.name, 1 / level_factor)
         yield Slip(SlipKind.FACTOR_FORGOTTEN, names, (standard_errors,), is_common=True)
-    if convention.fit_errors == "student":
+    if takes_student_factor(fit, convention):
         with_normal_factor = ScaledFitErrors(fit.name, normal_factor(convention) / level_factor)
         yield Slip(SlipKind.OTHER_FACTOR, names, (with_normal_factor,), is_rare=True)
     elif not convention.expanded:
@@ -191,10 +192,10 @@ def _fit_confidence_slips(outcome: FitOutcome, convention: Convention) -> Iterat
 def _weight_slips(outcome: FitOutcome, outputs: tuple[str, ...], convention: Convention) -> Iterator[Slip]:
     """The weights are ignored, the errors are scaled wrongly, or the systematic part is left out."""
     fit, names = outcome.fit, outcome.fit.free
-    if outcome.points.weighting != "none" and fit.method == "least-squares":
+    if outcome.points.is_weighted and fit.method == "least-squares":
         yield Slip(SlipKind.UNWEIGHTED_FIT, names, (under_rules(fit_weights="none"),), is_common=True)
-    if outcome.points.weighting == "none":
-        change = _scale_stat(outputs, math.sqrt(outcome.quality.dof / int(outcome.points.used.sum())))
+    if not outcome.points.is_weighted:
+        change = _scale_stat(outputs, math.sqrt(outcome.quality.dof / outcome.quality.count))
         yield Slip(SlipKind.FIT_POPULATION, names, (change,), is_rare=True)
     else:
         changed = replace(fit, scales_errors=not fit.scales_errors)
@@ -228,6 +229,9 @@ def statement_slips(
     def as_relative(numbers: ResultNumbers) -> ResultNumbers:
         return numbers.map_uncertainties(lambda uncertainty: uncertainty / (abs(numbers.value) or math.nan))
 
+    def in_radians(numbers: ResultNumbers) -> ResultNumbers:
+        return ResultNumbers(*map(math.radians, numbers.as_tuple))
+
     def swap_parts(numbers: ResultNumbers) -> ResultNumbers:
         return replace(numbers, stat=numbers.syst, syst=numbers.stat)
 
@@ -237,9 +241,7 @@ def statement_slips(
     if uncertainty_power:
         yield wrong_prefix(SlipKind.PREFIX_OF_UNCERTAINTY, 0, uncertainty_power, is_rare=True)
     if str(named.unit) == "°":
-        yield slip(
-            SlipKind.RESULT_IN_RADIANS, lambda right: ResultNumbers(*map(math.radians, right.as_tuple))
-        )
+        yield slip(SlipKind.RESULT_IN_RADIANS, in_radians)
     yield slip(SlipKind.RELATIVE, as_relative, is_rare=True)
     yield slip(SlipKind.PARTS_SWAPPED, swap_parts, is_rare=True)
     if convention.separate:

@@ -86,13 +86,10 @@ def undetermined(problem: FitProblem, concerned: Mask) -> Refusal:
             f"the data do not determine {names[0]}: changing it does not change the fitted curve",
             "Remove it from the model, give it a known value with 'fixed', or try another 'start'.",
         )
-    remedy = (
-        "Use a model with fewer parameters, or give one of these a known value with 'fixed'."
-        + _origin_hint(problem)
-    )
     return Refusal(
         f"the data do not determine {_and_list(names)} separately: different values give the same curve",
-        remedy,
+        "Use a model with fewer parameters, or give one of these a known value with 'fixed'."
+        + _origin_hint(problem),
     )
 
 

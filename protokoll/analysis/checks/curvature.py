@@ -11,10 +11,9 @@ from protokoll.analysis.checks.replay import Replay
 from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.steps.formulas import recalculate_formulas
-from protokoll.analysis.uncertainty.row_maps import Indices
 from protokoll.analysis.uncertainty.sources import quadrature
 from protokoll.analysis.uncertainty.uncertain import Uncertain
-from protokoll.basics.arrays import Floats, Mask, floats
+from protokoll.basics.arrays import Floats, Indices, Mask, floats
 from protokoll.basics.problems import error_at
 from protokoll.definition.model import Formula, NamedValue, Quantity
 
@@ -61,7 +60,7 @@ class _Neighbourhood:
         *,
         correlated: bool,
     ) -> None:
-        self._name, self._leaves, self._rows, self._replay = name, leaves, rows, replay
+        self._name, self._leaves, self.rows, self._replay = name, leaves, rows, replay
         self._named = progress.named
         self._step_sizes: dict[str, Floats] = {}
         for key, leaf in leaves.items():
@@ -73,7 +72,7 @@ class _Neighbourhood:
 
     def at_rows(self, numbers: Floats) -> Floats:
         """The numbers of the chosen rows. A single value is repeated for each."""
-        return numbers[self._rows] if numbers.ndim else np.full(len(self._rows), numbers)
+        return numbers[self.rows] if numbers.ndim else np.full(len(self.rows), numbers)
 
     def _factor_correlations(self, progress: Progress) -> Floats | None:
         """The symmetric root of each row's correlation matrix; None if the leaves are independent."""
@@ -85,7 +84,7 @@ class _Neighbourhood:
             return None
         deviations = [np.sqrt(self.at_rows(covariance(leaf, leaf))) for leaf in leaves]
         self._deviations = {self.axes[index]: deviations[index] for pair in pairs for index in pair}
-        matrices = np.tile(np.eye(len(leaves)), (len(self._rows), 1, 1))
+        matrices = np.tile(np.eye(len(leaves)), (len(self.rows), 1, 1))
         for i, j in pairs:
             rho = self.at_rows(covariance(leaves[i], leaves[j])) / deviations[i] / deviations[j]
             matrices[:, i, j] = matrices[:, j, i] = np.clip(np.nan_to_num(rho), -1, 1)
@@ -136,21 +135,19 @@ def find_nonlinear_rows(
     rows, shared = _rows_to_check(estimate, needed), replay.shared_inputs(leaves)
     if estimate.named.is_series or not shared:
         around = _Neighbourhood(name, leaves, progress, rows, None, correlated=True)
-        rows = _keep_curved_rows(estimate, around, rows, least_uncertainty)
+        rows = _keep_curved_rows(estimate, around, least_uncertainty)
     if shared:
         # Fits and means are run again for every step, so of a series only a few suspects are tried.
         rows = rows[:: len(rows) // _ROWS_REPLAYED + 1]
         around = _Neighbourhood(name, leaves | shared, progress, rows, replay, correlated=True)
-        rows = _keep_curved_rows(estimate, around, rows, least_uncertainty)
+        rows = _keep_curved_rows(estimate, around, least_uncertainty)
     return list(map(int, rows))
 
 
-def _keep_curved_rows(
-    estimate: Estimate, around: _Neighbourhood, rows: Indices, least_uncertainty: float
-) -> Indices:
-    """Those of these rows in which the second and third order, by finite differences, are too large."""
-    if not around.axes or not len(rows):
-        return rows[:0]
+def _keep_curved_rows(estimate: Estimate, around: _Neighbourhood, least_uncertainty: float) -> Indices:
+    """The neighbourhood's rows in which the second and third order, by finite differences, are too large."""
+    if not around.axes or not len(around.rows):
+        return around.rows[:0]
     around.keep_proportions()
     value, axes = around.at_rows(estimate.value), np.eye(len(around.axes))
     paired_axes = len(axes) if len(axes) <= _PAIRS_UP_TO else 0
@@ -171,7 +168,7 @@ def _keep_curved_rows(
         nearby = np.random.default_rng(0).uniform(-_TINY_STEP, _TINY_STEP, (_NOISE_PROBES, len(axes)))
         noise = np.abs([both_ways(nearby) / 2 - value, cubic(nearby)]).max(axis=(0, 1))
         is_bent &= ~(bend <= _NOISE_MARGIN * (noise + 1e-15 * np.abs(value)))
-    return np.extract(is_bent, rows)
+    return np.extract(is_bent, around.rows)
 
 
 def _rows_to_check(estimate: Estimate, needed: Mask | None) -> Indices:

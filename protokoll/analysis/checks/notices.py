@@ -151,9 +151,8 @@ def _check_parameters_overstated(estimate: Estimate, fits: Mapping[str, FitOutco
         is_drawn = outcome.construction is not None and outcome.construction.on_totals
         if is_drawn or rows.keys().isdisjoint(outcome.fit.free):
             continue
-        gradient = floats(
-            [float(rows[key].sensitivity or 0) if key in rows else 0 for key in outcome.fit.free]
-        )
+        free = outcome.fit.free
+        gradient = floats([float(rows[key].sensitivity or 0) if key in rows else 0 for key in free])
         if np.abs(gradient) @ outcome.errors > 2 * np.linalg.norm(outcome.covariance_factor @ gradient):
             yield Notice("overstated", (estimate.named.name,), {"fit": name})
 
@@ -166,9 +165,8 @@ def _check_instruments_overstated(estimate: Estimate, progress: Progress) -> Ite
             continue
         effects = errors.as_sampled().effects.items()
         gain_sign = float(choose_gain_sign(effects))
-        signed = abs(
-            sum(float(effect.signed_shift(source.common_shift(gain_sign))) for source, effect in effects)
-        )
+        shifts = (effect.signed_shift(source.common_shift(gain_sign)) for source, effect in effects)
+        signed = abs(sum(map(float, shifts)))
         counted = float(progress.propagation.total(errors))
         ways = {(route.source.name, route.fit) for route in errors.sensitivities}
         if len(ways) > 1 and counted - signed > float(estimate.total) / 2:

@@ -15,10 +15,9 @@ from protokoll.analysis.fitting.reading import ReadOutcome, given_and_read_axis
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.steps.formulas import recalculate_formulas, trace_leaves
 from protokoll.analysis.steps.means import MeanOutcome
-from protokoll.analysis.uncertainty.row_maps import Indices
 from protokoll.analysis.uncertainty.sources import ErrorSource
 from protokoll.analysis.uncertainty.uncertain import Route, Uncertain, from_routes
-from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.arrays import Floats, Indices, floats
 from protokoll.definition.model import CurveReading
 
 _NEWTON_STEPS = 20
@@ -60,12 +59,6 @@ class Rerun(ABC):
     def calculate(self, inputs: Mapping[str, Floats], guess: Floats) -> Floats:
         """The outputs for these inputs. Each is a column with one value for each trial."""
 
-    def _pattern(self, name: str, source: ErrorSource) -> Floats:
-        """How a common error is spread over the rows, with 1 in the row where it is largest."""
-        gain_sign = 1 if np.any(source.reading_signs > 0) else -1
-        shift = np.nan_to_num(source.common_shift(gain_sign) + 0 * self._leaves[name].value)
-        return floats(shift / (shift[np.argmax(np.abs(shift))] or 1))
-
     def _recalculate(
         self, names: Sequence[str], inputs: Mapping[str, Floats], rows: Indices | None = None
     ) -> dict[str, Floats]:
@@ -81,7 +74,13 @@ class Rerun(ABC):
 
     @cached_property
     def _patterns(self) -> dict[str, Floats]:
-        return {key: self._pattern(name, source) for key, (name, source) in self._common_errors.items()}
+        """How each common error is spread over the rows, with 1 in the row where it is largest."""
+        patterns = {}
+        for key, (name, source) in self._common_errors.items():
+            gain_sign = 1 if np.any(source.reading_signs > 0) else -1
+            shift = np.nan_to_num(source.common_shift(gain_sign) + 0 * self._leaves[name].value)
+            patterns[key] = floats(shift / (shift[np.argmax(np.abs(shift))] or 1))
+        return patterns
 
 
 class MeanRerun(Rerun):
@@ -128,7 +127,7 @@ class FitRerun(Rerun):
         order = np.argsort(outcome.adjusted_x[used], kind="stable")
         count = _row_count(len(self.outputs))
         places, stands_for = _choose_representatives(leverage[order], outcome.residuals[order], count)
-        chosen, spread = order[places], outcome.assumed_spread[order[places]]
+        chosen, spread = order[places], outcome.assumed_spread[used][order[places]]
         root_weights = np.sqrt(stands_for) / np.where(spread > 0, spread, np.inf)
         weighted = (jacobian[:, chosen] * root_weights).T
         norms = np.linalg.norm(weighted, axis=0) + 1e-300

@@ -6,10 +6,9 @@ from typing import Literal
 
 import numpy as np
 
-from protokoll.algebra.evaluation import differentiate
-from protokoll.algebra.tree import names_in
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.estimate import Estimate
+from protokoll.analysis.steps.formulas import true_sensitivities
 from protokoll.analysis.uncertainty.budget import UncertaintyBudget, build_budget
 from protokoll.analysis.uncertainty.effects import add_without_noise
 from protokoll.analysis.uncertainty.propagation import Propagation
@@ -133,7 +132,7 @@ def _sensitivities_to_formulas(name: str, analysis: Analysis) -> dict[str, Float
 
 
 def _common_measurements(term: CovarianceTerm, analysis: Analysis) -> list[CommonInput]:
-    inputs = []
+    inputs, covariance = [], floats(0)
     for name in dict.fromkeys(source.name for source in term.sources):
         first, second = (
             floats(1) if operand == name else analysis.estimates[operand].leaves.get(name)
@@ -142,11 +141,10 @@ def _common_measurements(term: CovarianceTerm, analysis: Analysis) -> list[Commo
         if first is None or second is None or name not in analysis.measurements:
             return []
         shared = analysis.estimates[name].uncertain.only(lambda route: route.source in term.sources)
-        inputs.append(CommonInput(name, (first, second), analysis.propagation.total(shared)))
-    covariance = sum(
-        common.sensitivities[0] * common.sensitivities[1] * common.uncertainty**2 for common in inputs
-    )
-    return inputs if _agree(floats(covariance), term.covariance) else []
+        uncertainty = analysis.propagation.total(shared)
+        inputs.append(CommonInput(name, (first, second), uncertainty))
+        covariance = covariance + first * second * uncertainty**2
+    return inputs if _agree(covariance, term.covariance) else []
 
 
 def _sensitivities_to_members(mean: Mean, analysis: Analysis) -> dict[str, Floats]:
@@ -163,13 +161,9 @@ def _partial_derivatives(formula: Formula, analysis: Analysis) -> dict[str, dict
     estimates, needed, chain = analysis.estimates, {formula.name}, {}
     for step in reversed(analysis.definition.steps):
         if isinstance(step, Formula) and step.name in needed:
-            values = {name: estimates[name].value for name in names_in(step.expression)}
-            _, gradient = differentiate(step.numeric, values, values)
-            chain[step.name] = {
-                name: np.where(np.isfinite(sensitivity), sensitivity, 0)
-                for name, sensitivity in gradient.items()
-                if estimates[name].uncertain.sensitivities
-            }
+            gradient = true_sensitivities(step, estimates)
+            uncertain = [name for name in gradient if estimates[name].uncertain.sensitivities]
+            chain[step.name] = {name: gradient[name] for name in uncertain}
             needed.update(chain[step.name])
     return dict(reversed(chain.items()))
 
@@ -210,9 +204,9 @@ def _agree(first: Floats, second: Floats) -> bool:
 
 def _adds_up(budget: UncertaintyBudget, estimate: Estimate) -> bool:
     """Whether this budget gives the estimate's true uncertainty."""
-    sources = estimate.budget_by_source.sums
+    by_source = estimate.budget_by_source.sums
     return all(
-        _agree(whole.contribution, sources[portion].contribution) for portion, whole in budget.sums.items()
+        _agree(whole.contribution, by_source[portion].contribution) for portion, whole in budget.sums.items()
     )
 
 

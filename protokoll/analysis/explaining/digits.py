@@ -8,8 +8,9 @@ import numpy as np
 
 from protokoll.algebra.evaluation import differentiate
 from protokoll.algebra.temperature_scales import ICE_POINT
-from protokoll.algebra.tree import Number, names_in, walk
+from protokoll.algebra.tree import Number, walk
 from protokoll.analysis.estimate import Digits, Estimate
+from protokoll.analysis.steps.formulas import operand_values
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.numerals import read_numeral
 from protokoll.basics.problems import Problems
@@ -120,8 +121,7 @@ def _find_needed_digits(
     formula: Formula, shown: int, estimates: Mapping[str, Estimate]
 ) -> Iterator[tuple[str, int]]:
     """For each operand without uncertainty, the digits with which a reader arrives at the result."""
-    operands = {name: estimates[name] for name in names_in(formula.expression)}
-    exact = [name for name, operand in operands.items() if np.any(operand.total == 0)]
+    exact = [name for name in formula.uses if np.any(estimates[name].total == 0)]
     if not exact:
         return
     result = estimates[formula.name]
@@ -129,11 +129,10 @@ def _find_needed_digits(
     unprinted = 10.0 ** (_find_magnitude(result.value) - shown)
     tolerance = np.where(result.total > 0, result.total / 200, unprinted / 2)
     fewest = _IN_DERIVATIVES if np.any(result.total > 0) else _FEWEST
-    values = {name: operand.value for name, operand in operands.items()}
-    _, sensitivities = differentiate(formula.numeric, values, exact)
+    _, sensitivities = differentiate(formula.numeric, operand_values(formula, estimates), exact)
     for name, sensitivity in sensitivities.items():
         place = _find_magnitude(2 * tolerance / sensitivity)
-        needed = _find_magnitude(operands[name].value) - place + 1
+        needed = _find_magnitude(estimates[name].value) - place + 1
         yield name, int(min(_MOST, np.max(needed, initial=fewest, where=np.isfinite(needed))))
 
 

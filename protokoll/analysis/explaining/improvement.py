@@ -7,7 +7,7 @@ from protokoll.analysis.uncertainty.budget import build_budget, split_by_source
 from protokoll.analysis.uncertainty.grouping import group_by
 from protokoll.analysis.uncertainty.propagation import Propagation
 from protokoll.analysis.uncertainty.sources import Origin
-from protokoll.analysis.uncertainty.uncertain import Route, Uncertain
+from protokoll.analysis.uncertainty.uncertain import Route
 from protokoll.definition.model import UncertaintyPart
 
 
@@ -45,7 +45,8 @@ def find_improvement(estimate: Estimate, propagation: Propagation) -> Improvemen
     contributions = {route: float(propagation.total(piece)) for route, piece in alone.items()}
     routes = group_by(contributions, lambda route: route.source.part)
     parts = dict.fromkeys(route.source.part for route in contributions if contributions[route])
-    part = min(parts, key=lambda part: float(propagation.total(_halve(uncertain, routes[part]))))
+    halved = {part: uncertain.scale_routes(dict.fromkeys(routes[part], 0.5)) for part in parts}
+    part = min(parts, key=lambda part: float(propagation.total(halved[part])))
     route = max(routes[part], key=contributions.__getitem__)
     return Improvement(name, part, len(parts) > 1, route.source.largest_component.origin, route)
 
@@ -60,8 +61,3 @@ def _dominant_of_what_remains(estimate: Estimate, propagation: Propagation) -> s
     row_names = propagation.budget_row_names(estimate.uncertain)
     operands = split_by_source(rest, estimate.uncertain.prescribed_results, row_names)
     return build_budget(operands, estimate.value, propagation).dominant
-
-
-def _halve(uncertain: Uncertain, routes: list[Route]) -> Uncertain:
-    halves = {route: uncertain.sensitivities[route] / 2 for route in routes}
-    return Uncertain(uncertain.value, {**uncertain.sensitivities, **halves})

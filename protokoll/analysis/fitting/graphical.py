@@ -66,9 +66,8 @@ def construct_band(solved: SolvedFit, convention: Convention) -> Construction:
     if ends[0] == ends[1]:
         raise Refusal("all points have the same x, so no line can be drawn", "Use method: least-squares.")
     widths = dy + abs(float(curve.slope_by(fit.x, ends[0]))) * dx
-    layout = choose_layout(
-        _span(x, dx, fit.plot_options.x_range), _span(y, dy, fit.plot_options.y_range), fit.plot_options
-    )
+    options = fit.plot_options
+    layout = choose_layout(_span(x, dx, options.x_range), _span(y, dy, options.y_range), options)
     half_square = floats([layout.x.per_cm, layout.y.per_cm]) / _HALF_SQUARES_PER_CM
     band = _BandPoints(x, misses, widths, half_square[1], on_totals)
     case = CASES[fit.case - 1] if fit.case else band.choose_case()

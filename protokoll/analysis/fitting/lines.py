@@ -65,11 +65,8 @@ def limiting_lines(curve: Curve, ends: Floats, dx: Floats, dy: Floats, *, crosse
     shift = dx * (1 if centre[1] >= centre[0] else -1)
     upper = StraightLine(*((float(x), float(y)) for x, y in zip(ends - shift, centre + dy, strict=True)))
     lower = StraightLine(*((float(x), float(y)) for x, y in zip(ends + shift, centre - dy, strict=True)))
-    lines = (
-        [StraightLine(lower.first, upper.last), StraightLine(upper.first, lower.last)]
-        if crossed
-        else [upper, lower]
-    )
+    diagonals = [StraightLine(lower.first, upper.last), StraightLine(upper.first, lower.last)]
+    lines = diagonals if crossed else [upper, lower]
     if len(curve.values) == 2:
         values = [curve.through([line.first, line.last]) for line in lines]
     else:
@@ -78,7 +75,5 @@ def limiting_lines(curve: Curve, ends: Floats, dx: Floats, dy: Floats, *, crosse
         values = [curve.through([(edge.first, edge.last)[far]]) for edge in (upper, lower)]
         heights = (replace(curve, values=parameters).at(ends) for parameters in values)
         lines = [StraightLine((ends[0], first), (ends[1], last)) for first, last in heights]
-    steep = int(lines[1].slope > lines[0].slope)
-    return LimitingLines(
-        upper, lower, lines[steep], lines[1 - steep], values[steep], values[1 - steep], crossed
-    )
+    steep, flat = (1, 0) if lines[1].slope > lines[0].slope else (0, 1)
+    return LimitingLines(upper, lower, lines[steep], lines[flat], values[steep], values[flat], crossed)

@@ -50,9 +50,8 @@ class PointNoise:
         def rescale(route: Route) -> Route:
             source, ratio = route.source, floats(1 / self.level)
             if self.is_standardised and not source.is_estimated and source.part == "stat":
-                ratio = uncertainty_without_factor(source) / np.where(
-                    source.uncertainty > 0, source.uncertainty, 1
-                )
+                stated = np.where(source.uncertainty > 0, source.uncertainty, 1)
+                ratio = uncertainty_without_factor(source) / stated
             return route if np.all(factor * ratio == 1) else route.rescaled(factor * ratio)
 
         return self.displacement.weighted_sum(sensitivities).map_routes(rescale)

@@ -9,7 +9,7 @@ from protokoll.analysis.fitting.outcome import NEGLIGIBLE_X, FitOutcome
 from protokoll.analysis.fitting.points import choose_rows
 from protokoll.analysis.fitting.quality import Quality
 from protokoll.analysis.fitting.rules import departs_from_drawing
-from protokoll.analysis.fitting.solving import SolvedFit, used_counts
+from protokoll.analysis.fitting.solving import used_counts
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.uncertainty.levels import OUTSIDE_TWO_SIGMA
 from protokoll.basics.notices import Notice
@@ -26,7 +26,7 @@ _NOTABLE_BIAS = 0.5
 """A Poisson fit is advised if it would move a parameter by more than this share of its uncertainty."""
 
 
-def check_fit(outcome: FitOutcome, solved: SolvedFit, progress: Progress) -> Iterator[Notice]:
+def check_fit(outcome: FitOutcome, progress: Progress) -> Iterator[Notice]:
     """The notices about a fit's method, points, quality and parameters, in this order."""
     fit, points = outcome.fit, outcome.points
     details = {"fit": fit.name}
@@ -42,15 +42,15 @@ def check_fit(outcome: FitOutcome, solved: SolvedFit, progress: Progress) -> Ite
     if not outcome.quality.dof:
         yield Notice("no-freedom", details=details)
     elif not outcome.scale:
-        # Scaling is the course's answer to error bars of the wrong size.
+        # Scaling is the course's answer to error bars that are too long or too short.
         yield from _check_error_bars(fit.name, outcome.quality)
     if np.any(np.triu(np.abs(outcome.correlation), 1) > _ENTANGLED):
         yield Notice("parameters-entangled", (fit.x,), details)
-    if solved.solution.better_minimum:
-        phrase = "doubt.better_minimum_left" if solved.solution.better_minimum == "left" else None
+    if outcome.solution.better_minimum:
+        phrase = "doubt.better_minimum_left" if outcome.solution.better_minimum == "left" else None
         yield Notice("better-minimum", details=details, phrase=phrase)
     if points.counted and fit.method != "poisson":
-        yield from _check_count_bias(outcome, solved)
+        yield from _check_count_bias(outcome)
 
 
 def _check_error_bars(name: str, quality: Quality) -> Iterator[Notice]:
@@ -67,10 +67,10 @@ def _check_error_bars(name: str, quality: Quality) -> Iterator[Notice]:
         yield Notice("many-outside", details={"fit": name, **details})
 
 
-def _check_count_bias(outcome: FitOutcome, solved: SolvedFit) -> Iterator[Notice]:
+def _check_count_bias(outcome: FitOutcome) -> Iterator[Notice]:
     """The weights 1/N favour counts that fell low. This compares the result with that of a Poisson fit."""
     fit, values = outcome.fit, outcome.curve.values
-    likely = maximise_likelihood(replace(solved.problem, sigma_x=None), used_counts(outcome.points), values)
+    likely = maximise_likelihood(replace(outcome.problem, sigma_x=None), used_counts(outcome.points), values)
     shifts = np.abs(likely - values) / np.where(outcome.errors > 0, outcome.errors, np.inf)
     if shifts.max() > _NOTABLE_BIAS:
         worst = fit.free[np.argmax(shifts)]

@@ -5,15 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from protokoll.analysis.fitting.curve import Curve
 from protokoll.analysis.fitting.graphical import Construction
 from protokoll.analysis.fitting.noise import PointNoise
-from protokoll.analysis.fitting.points import Points
 from protokoll.analysis.fitting.quality import Quality
+from protokoll.analysis.fitting.solving import SolvedFit
 from protokoll.analysis.fitting.tube import Tube
 from protokoll.basics.arrays import Floats, floats
 from protokoll.basics.notices import Notice
-from protokoll.definition.model import Fit
 
 NEGLIGIBLE_X = 0.35
 """Below this ratio of x's effect to y's uncertainty, the parameters' uncertainties change by under 6 %."""
@@ -32,14 +30,8 @@ class LineSums:
 
 
 @dataclass(frozen=True, eq=False)
-class FitOutcome:
-    """A finished fit. Its parameters become estimates in `parameters.estimate_parameters`."""
-
-    fit: Fit
-    points: Points
-    curve: Curve
-    adjusted_x: Floats
-    """For every row, the x at which it is compared with the curve. Only an orthogonal fit moves it."""
+class FitOutcome(SolvedFit):
+    """A solved fit with its covariance, quality and tube. `estimate_parameters` makes estimates of it."""
 
     covariance_factor: Floats
     """R with RᵀR = covariance. Unlike that, it keeps its digits where parameters nearly cancel."""
@@ -55,9 +47,6 @@ class FitOutcome:
 
     residuals: Floats
     """y minus the curve, for the used rows."""
-
-    assumed_spread: Floats
-    """What each used row's residual was divided by."""
 
     quality: Quality
     tube: Tube | None
@@ -96,11 +85,10 @@ class FitOutcome:
     @property
     def is_weighted_by_its_noise(self) -> bool:
         """Whether the textbook's covariance (JᵀWJ)⁻¹ holds. It does not where errors are shared."""
-        points, noise = self.points, self.noise
-        if not points.is_weighted:
+        if not self.points.is_weighted:
             return True
-        spread = noise.spread[points.used]
-        return noise.is_independent and np.allclose(spread, self.assumed_spread, rtol=1e-6, atol=0)
+        spread, assumed = self.noise.spread[self.points.used], self.assumed_spread[self.points.used]
+        return self.noise.is_independent and np.allclose(spread, assumed, rtol=1e-6, atol=0)
 
     @property
     def neglected_x(self) -> float:
@@ -108,11 +96,7 @@ class FitOutcome:
         x, y = self.points.x, self.points.y
         if self.fit.method not in ("least-squares", "poisson") or not self.points.is_weighted:
             return 0.0
-        ratios = (
-            self.curve.slope_by(self.fit.x, self.adjusted_x)
-            * x.sigma
-            / np.where(y.sigma > 0, y.sigma, np.inf)
-        )
+        ratios = self.slopes * x.sigma / np.where(y.sigma > 0, y.sigma, np.inf)
         return math.sqrt(np.mean(ratios[self.points.used] ** 2))
 
     @property

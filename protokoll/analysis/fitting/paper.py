@@ -82,12 +82,12 @@ def scale_for(span: Span, cm: int) -> PaperScale:
     return PaperScale(first - (cm - (last - first)) // 2, per_cm, cm)
 
 
-def choose_layout(x: Span, y: Span, sheet: PlotOptions) -> PaperLayout:
-    """The whole page on which a student would draw. No result may depend on `sheet.size`."""
+def choose_layout(x: Span, y: Span, options: PlotOptions) -> PaperLayout:
+    """The whole page on which a student would draw. No result may depend on `options.size`."""
 
     def lay_out(*, landscape: bool) -> PaperLayout:
         width, height = LANDSCAPE if landscape else PORTRAIT
-        if not sheet.residuals:
+        if not options.residuals:
             return PaperLayout(landscape, scale_for(x, width), scale_for(y, height))
         usual, taller = (scale_for(y, height - panel - _PANEL_GAP_CM) for panel in (_PANEL_CM, _LOW_PANEL_CM))
         # A lower residual panel is worth it where the main one then gets a finer scale.
@@ -97,7 +97,7 @@ def choose_layout(x: Span, y: Span, sheet: PlotOptions) -> PaperLayout:
     def area(layout: PaperLayout) -> float:
         return (x[1] - x[0]) / layout.x.per_cm * (y[1] - y[0]) / layout.y.per_cm
 
-    if sheet.orientation != "auto":
-        return lay_out(landscape=sheet.orientation == "landscape")
+    if options.orientation != "auto":
+        return lay_out(landscape=options.orientation == "landscape")
     portrait, landscape = lay_out(landscape=False), lay_out(landscape=True)
     return landscape if area(landscape) > _WORTH_TURNING * area(portrait) else portrait

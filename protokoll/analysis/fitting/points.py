@@ -189,9 +189,8 @@ def is_common_along(source: ErrorSource, fit: Fit) -> bool:
 
 def _split_errors(estimate: Estimate, weighting: Weighting, fit: Fit, propagation: Propagation) -> FitAxis:
     def is_in_weights(route: Route) -> bool:
-        return route.source.part == "stat" or (
-            weighting == "total" and not is_common_along(route.source, fit)
-        )
+        source = route.source
+        return source.part == "stat" or (weighting == "total" and not is_common_along(source, fit))
 
     row_wise = estimate.uncertain.only(lambda route: route.is_row_wise)
     shared = estimate.uncertain.only(lambda route: not route.is_row_wise)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from protokoll.analysis.estimate import Estimate, estimate_of
+from protokoll.analysis.estimate import Estimate, conversion_between, estimate_of
 from protokoll.analysis.fitting.curve import Curve
 from protokoll.analysis.fitting.outcome import FitOutcome
 from protokoll.analysis.fitting.points import Points
@@ -105,9 +105,8 @@ def _read_value(
         remedy = "Choose a value within the measured range."
         raise Refusal("the curve is undefined or flat at this point", remedy)
     _, read_axis = given_and_read_axis(reading, outcome.points)
-    to_unit = read_axis.unit.factor_to(reading.unit)
-    value = (x if is_solved else y) * to_unit
-    value += 0 if reading.is_difference else read_axis.unit.offset_to(reading.unit)
+    to_unit, offset = conversion_between(read_axis.unit, reading.unit, is_difference=reading.is_difference)
+    value = (x if is_solved else y) * to_unit + offset
     sensitivity = -to_unit / slope if is_solved else to_unit
 
     def read_again(moved: Curve) -> float:
@@ -130,8 +129,8 @@ def _convert_given(reading: CurveReading, axis: NamedValue, progress: Progress) 
     if not isinstance(reading.given, str):
         return Uncertain(floats(reading.given), {}), 1
     given = progress.estimates[reading.given]
-    factor = given.named.unit.factor_to(axis.unit)
-    offset = 0 if axis.is_difference or given.named.is_difference else given.named.unit.offset_to(axis.unit)
+    is_difference = axis.is_difference or given.named.is_difference
+    factor, offset = conversion_between(given.named.unit, axis.unit, is_difference=is_difference)
     return chain_rule(given.value * factor + offset, [(factor, given.uncertain)]), factor
 
 

@@ -41,23 +41,19 @@ def run_fit(fit: Fit, progress: Progress) -> FitOutcome:
     covariance_factor = _propagate_noise(solved, noise, progress.propagation) * factor
     construction = construct_band(solved, convention) if fit.method == "graphical" else None
     outcome = FitOutcome(
-        fit=fit,
-        points=solved.points,
-        curve=solved.curve,
-        adjusted_x=solved.adjusted_x,
+        **vars(solved),
         covariance_factor=_finish_covariance_factor(covariance_factor, construction),
         factor=factor,
         scale=scale,
         influence=solved.solution.influence,
         residuals=solved.solution.residuals,
-        assumed_spread=solved.assumed_spread[solved.points.used],
         quality=quality,
         tube=build_tube(solved, convention),
         construction=construction,
         starts=solved.solution.starts,
         noise=noise,
     )
-    return replace(outcome, notices=tuple(check_fit(outcome, solved, progress)))
+    return replace(outcome, notices=tuple(check_fit(outcome, progress)))
 
 
 def _with_expected_error_bars(solved: SolvedFit, noise: PointNoise) -> SolvedFit:

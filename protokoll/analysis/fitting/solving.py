@@ -16,7 +16,7 @@ from protokoll.solver.minimisation.objective import linearise
 
 @dataclass(frozen=True, eq=False)
 class SolvedFit:
-    """A fit whose best parameters are known, but not yet their uncertainties."""
+    """A fit with its best parameters. `FitOutcome` adds their uncertainties."""
 
     fit: Fit
     points: Points

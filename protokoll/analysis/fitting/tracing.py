@@ -58,7 +58,7 @@ class FitPropagation:
         self._fit, self._points, self._propagation = outcome.fit, outcome.points, progress.propagation
         self._convention, self._axes = progress.convention, outcome.points.axes
         # An error in x moves a point off the curve as an error of −slope times it in y would.
-        self._to_y = {"y": floats(1), "x": -outcome.curve.slope_by(self._fit.x, outcome.adjusted_x)}
+        self._to_y = {"y": floats(1), "x": -outcome.slopes}
         self._ends = list(self._points.ends)
         drawn = outcome.construction
         self._band = self._band_errors(drawn.limits) if drawn and drawn.on_totals else None
@@ -156,9 +156,8 @@ class FitPropagation:
         shares = {}
         for source, effect in axis.systematic.effects.items():
             direction = -1 if np.sum((effect.signed_shift(source.uncertainty) + 0 * weights)[used]) < 0 else 1
-            shares[source] = direction * float(
-                np.mean((effect.worst_shift(source.uncertainty) + 0 * weights)[used])
-            )
+            worst = effect.worst_shift(source.uncertainty) + 0 * weights
+            shares[source] = direction * float(np.mean(worst[used]))
         whole = float(self._propagation.total(self._move_as_one(axis_name, shares)))
         if not whole:
             return

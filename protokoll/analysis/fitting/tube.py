@@ -112,7 +112,6 @@ def _shifts_by_group(axis: FitAxis) -> dict[ErrorGroup | None, Floats]:
     """For each group, how far the axis's rows move if all its sources are off upwards."""
     shifts: dict[ErrorGroup | None, Floats] = {}
     for source, effect in axis.systematic.effects.items():
-        shifts[source.group] = shifts.get(source.group, 0 * axis.values) + effect.signed_shift(
-            source.uncertainty
-        )
+        shift = effect.signed_shift(source.uncertainty)
+        shifts[source.group] = shifts.get(source.group, 0 * axis.values) + shift
     return shifts

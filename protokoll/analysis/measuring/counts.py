@@ -13,10 +13,9 @@ from protokoll.analysis.estimate import Estimate
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.steps.formulas import recalculate_value
 from protokoll.analysis.uncertainty.levels import chi2_tail, normal_factor
-from protokoll.analysis.uncertainty.row_maps import Indices
 from protokoll.analysis.uncertainty.sources import ErrorSource
 from protokoll.analysis.uncertainty.uncertain import Uncertain
-from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.arrays import Floats, Indices, floats
 
 _NEARLY_LINEAR = 0.2
 """The most that a formula's derivative may change, relative to the count's change. Dead time passes."""

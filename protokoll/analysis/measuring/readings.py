@@ -99,9 +99,8 @@ def measure(quantity: Quantity, convention: Convention, read_with: frozenset[str
 
 
 def _multiply(component: Component, factor: Floats | Mask | float) -> Component:
-    return replace(
-        component, uncertainty=component.uncertainty * factor, deviation=component.deviation * factor
-    )
+    uncertainty, deviation = component.uncertainty * factor, component.deviation * factor
+    return replace(component, uncertainty=uncertainty, deviation=deviation)
 
 
 def _count_repeats(scatters: _Scatters, shape: tuple[int, ...]) -> Floats:
@@ -150,12 +149,12 @@ def _describe_repeats(readings: Floats, chosen: Estimator | None, convention: Co
     is_few = count < convention.few_below and not convention.student
     estimator = chosen or (convention.few_readings if is_few else "std")
     factor = float(scatter_factor(convention, floats(count - 1))) if estimator == "std" else 1
-    amounts = {
+    uncertainties = {
         "std": factor * deviation / math.sqrt(count),
         "half-range": (largest - smallest) / 2,
         "max-deviation": max(largest - mean, mean - smallest) if deviation else 0.0,
     }
-    return Scatter(count, mean, deviation, smallest, largest, estimator, factor, amounts[estimator])
+    return Scatter(count, mean, deviation, smallest, largest, estimator, factor, uncertainties[estimator])
 
 
 def _statistical_components(
@@ -223,13 +222,13 @@ def _share(part: Floats, whole: Floats) -> Floats:
 
 
 def _scatter_component(scatters: _Scatters, shape: tuple[int, ...], level: float) -> Component:
-    def figures_of(scatter: Scatter | None) -> tuple[float, float, float]:
+    def numbers_of(scatter: Scatter | None) -> tuple[float, float, float]:
         if scatter is None:
             return 0, 0, math.inf
         factor = scatter.factor if scatter.estimator == "std" else level
         return scatter.uncertainty, scatter.uncertainty / factor, scatter.count - 1
 
-    uncertainty, deviation, dof = (row.reshape(shape) for row in floats(list(map(figures_of, scatters))).T)
+    uncertainty, deviation, dof = (row.reshape(shape) for row in floats(list(map(numbers_of, scatters))).T)
     return Component("scatter", uncertainty, deviation, dof=dof)
 
 

@@ -5,16 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from protokoll.analysis.series.call import OperationCall, SeriesOutcome
-from protokoll.analysis.uncertainty.row_maps import (
-    Indices,
-    RowMap,
-    RunningSums,
-    accumulate,
-    compose_maps,
-    sparse_map,
-)
+from protokoll.analysis.uncertainty.row_maps import RowMap, RunningSums, accumulate, compose_maps, sparse_map
 from protokoll.analysis.uncertainty.uncertain import Uncertain, add_errors, chain_rule
-from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.arrays import Floats, Indices, floats
 from protokoll.basics.problems import Refusal
 from protokoll.basics.units import ZERO_CELSIUS
 from protokoll.definition.unit_rules.temperatures import on_celsius_scale
@@ -110,9 +103,8 @@ def interpolate(call: OperationCall) -> SeriesOutcome:
     interpolated = chain_rule(value, [(1, height), (-slope, place)])
     if wanted.value.ndim:
         return SeriesOutcome(chain_rule(value, [(1, interpolated), (slope, wanted)]))
-    return SeriesOutcome(
-        chain_rule(value[0], [(1, interpolated.row(0)), (slope[0], wanted)]), np.r_[low, high]
-    )
+    single = chain_rule(value[0], [(1, interpolated.row(0)), (slope[0], wanted)])
+    return SeriesOutcome(single, np.r_[low, high])
 
 
 def _find_neighbours(

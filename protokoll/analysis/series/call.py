@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from protokoll.analysis.estimate import conversion_between
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.uncertainty.row_maps import Indices
 from protokoll.analysis.uncertainty.sources import ErrorSource
-from protokoll.analysis.uncertainty.uncertain import Uncertain, chain_rule
-from protokoll.basics.arrays import Floats, floats
+from protokoll.analysis.uncertainty.uncertain import Uncertain
+from protokoll.basics.arrays import Floats, Indices, floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Refusal
 from protokoll.definition.model import NamedValue, NumberArgument, SeriesOperation
@@ -113,12 +113,8 @@ def in_unit_of(
     uncertain: Uncertain, named: NamedValue, like: NamedValue, *, is_distance: bool = False
 ) -> Uncertain:
     """A value of `named` in the unit of `like`. A distance or a difference takes no offset."""
-    factor = named.unit.factor_to(like.unit)
-    takes_offset = not (is_distance or named.is_difference or like.is_difference)
-    offset = named.unit.offset_to(like.unit) if takes_offset else 0
-    if factor == 1 and not offset:
-        return uncertain
-    return chain_rule(uncertain.value * factor + offset, [(factor, uncertain)])
+    is_difference = is_distance or named.is_difference or like.is_difference
+    return uncertain.converted(*conversion_between(named.unit, like.unit, is_difference=is_difference))
 
 
 def exact_outcome(values: Floats | float) -> SeriesOutcome:

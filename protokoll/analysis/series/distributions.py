@@ -45,11 +45,10 @@ def _values_and_edges(call: OperationCall) -> tuple[Floats, Floats]:
     values = series.value[call.filled_rows(series)]
     least, most = float(values.min()), float(values.max())
     if call.has(1):
-        if not 1 <= call.whole_number(1) <= _MOST_BINS:
-            raise Refusal(
-                f"cannot make {call.whole_number(1)} bins", f"Give a number from 1 to {_MOST_BINS}."
-            )
-        return values, floats(np.histogram_bin_edges(values, call.whole_number(1)))
+        bins = call.whole_number(1)
+        if not 1 <= bins <= _MOST_BINS:
+            raise Refusal(f"cannot make {bins} bins", f"Give a number from 1 to {_MOST_BINS}.")
+        return values, floats(np.histogram_bin_edges(values, bins))
     if np.all(values % 1 == 0) and most - least < _MOST_BINS:
         return values, floats(np.arange(least - 0.5, most + 1))
     return values, choose_bin_edges(values) if most > least else floats([least - 0.5, most + 0.5])

@@ -9,10 +9,10 @@ import numpy as np
 from protokoll.analysis.series.call import OperationCall, Placement, SeriesOutcome
 from protokoll.analysis.uncertainty.levels import normal_factor
 from protokoll.analysis.uncertainty.propagation import Propagation
-from protokoll.analysis.uncertainty.row_maps import Indices, selection_map
+from protokoll.analysis.uncertainty.row_maps import selection_map
 from protokoll.analysis.uncertainty.sources import Component, adds_by_maximum, estimated_source
 from protokoll.analysis.uncertainty.uncertain import Route, Uncertain, add_errors, chain_rule, from_sources
-from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.arrays import Floats, Indices, floats
 from protokoll.basics.problems import Refusal
 
 _NOISIER = 3
@@ -42,10 +42,8 @@ def find_features(call: OperationCall) -> SeriesOutcome:
     scatter = _make_noise(name, np.full(len(y.value), unstated), features.noise_dof, level)
     noisy = chain_rule(y.value, [(1, y), (signs, scatter)])
     chosen = selection_map(rows, len(y.value))
-    from_y, from_x = (
-        noisy.apply_matrix(features.y_sensitivity @ chosen),
-        x.apply_matrix(features.x_sensitivity @ chosen),
-    )
+    from_y = noisy.apply_matrix(features.y_sensitivity @ chosen)
+    from_x = x.apply_matrix(features.x_sensitivity @ chosen)
     unresolved = _make_noise(name, features.extra_uncertainty, math.inf, level)
     positions = add_errors(features.positions, from_y, from_x, unresolved)
     if adds_by_maximum("stat", propagation.convention):

@@ -7,7 +7,6 @@ from protokoll.algebra.series import COMPARISONS
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.series import calculus, distributions, features, picking
 from protokoll.analysis.series.call import OperationCall, SeriesOutcome
-from protokoll.analysis.uncertainty.uncertain import chain_rule
 from protokoll.definition.model import SeriesOperation
 
 _FUNCTIONS: dict[str, Callable[[OperationCall], SeriesOutcome]] = {
@@ -40,8 +39,4 @@ _FUNCTIONS: dict[str, Callable[[OperationCall], SeriesOutcome]] = {
 def run_operation(step: SeriesOperation, progress: Progress) -> SeriesOutcome:
     """The operation's outcome, with the result in the step's unit. Raises `Refusal`."""
     outcome = _FUNCTIONS[step.function](OperationCall(step, progress))
-    if step.factor == 1 and not step.offset:
-        return outcome
-    result = outcome.uncertain
-    converted = chain_rule(result.value * step.factor + step.offset, [(step.factor, result)])
-    return replace(outcome, uncertain=converted)
+    return replace(outcome, uncertain=outcome.uncertain.converted(step.factor, step.offset))

@@ -1,4 +1,4 @@
-"""Rows by number, by a condition or by size, and single values as rows. A picked row is still that row."""
+"""Picks rows by number, condition or extreme, and stacks single values. A picked row keeps its errors."""
 
 import operator
 
@@ -6,9 +6,9 @@ import numpy as np
 
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.series.call import OperationCall, SeriesOutcome, exact_outcome, in_unit_of
-from protokoll.analysis.uncertainty.row_maps import Indices, selection_map
+from protokoll.analysis.uncertainty.row_maps import selection_map
 from protokoll.analysis.uncertainty.uncertain import Uncertain, from_sources, stack_values
-from protokoll.basics.arrays import floats
+from protokoll.basics.arrays import Indices, floats
 from protokoll.basics.notices import Notice
 from protokoll.basics.problems import Refusal
 from protokoll.definition.model import Quantity, SeriesOperation

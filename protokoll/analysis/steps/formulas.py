@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from protokoll.algebra.evaluation import differentiate, evaluate
-from protokoll.algebra.tree import names_in
 from protokoll.analysis.estimate import Estimate, estimate_of
 from protokoll.analysis.uncertainty.budget import build_budget, split_by_step
 from protokoll.analysis.uncertainty.propagation import Propagation
@@ -48,9 +47,8 @@ def evaluate_formula(
     formula: Formula, estimates: Mapping[str, Estimate], propagation: Propagation
 ) -> tuple[Estimate, list[UndefinedRows]]:
     """The formula's estimate, and the rows that became gaps. Raises `InputError` if no row is defined."""
-    operands = {name: estimates[name] for name in names_in(formula.expression)}
-    values = {name: operand.value for name, operand in operands.items()}
-    value, gradient = differentiate(formula.numeric, values, operands)
+    operands = {name: estimates[name] for name in formula.uses}
+    value, gradient = differentiate(formula.numeric, operand_values(formula, estimates), operands)
     gaps = np.zeros(value.shape, dtype=bool)
     for operand in operands.values():
         gaps |= np.isnan(operand.value)
@@ -66,7 +64,7 @@ def evaluate_formula(
     for fault in faults:
         fault.refuse_in(needed=bool(gaps.all()))
 
-    sensitivities = {name: np.where(np.isfinite(gradient[name]), gradient[name], 0) for name in gradient}
+    sensitivities = _zero_where_undefined(gradient)
     parts = ((sensitivity, operands[name].uncertain) for name, sensitivity in sensitivities.items())
     estimate = estimate_of(formula, chain_rule(np.where(gaps, np.nan, value), parts), propagation)
     overflows, remedy = ~np.isfinite(estimate.total) & ~gaps, "It overflows; check the exponents."
@@ -74,6 +72,21 @@ def evaluate_formula(
     estimate = replace(estimate, leaves=trace_leaves(sensitivities, estimates))
     undefined = [fault for fault in faults if fault.rows.any()]
     return _with_means_as_rows(estimate, estimates, propagation), undefined
+
+
+def operand_values(formula: Formula, estimates: Mapping[str, Estimate]) -> dict[str, Floats]:
+    """The value of each operand of the formula."""
+    return {name: estimates[name].value for name in formula.uses}
+
+
+def true_sensitivities(formula: Formula, estimates: Mapping[str, Estimate]) -> dict[str, Floats]:
+    """The formula's partial derivative by each operand, with 0 where it is undefined."""
+    values = operand_values(formula, estimates)
+    return _zero_where_undefined(differentiate(formula.numeric, values, values)[1])
+
+
+def _zero_where_undefined(gradient: Mapping[str, Floats]) -> dict[str, Floats]:
+    return {name: np.where(np.isfinite(derivative), derivative, 0) for name, derivative in gradient.items()}
 
 
 def trace_leaves(sensitivities: Mapping[str, Floats], estimates: Mapping[str, Estimate]) -> dict[str, Floats]:

@@ -11,7 +11,7 @@ from typing import Literal
 
 import numpy as np
 
-from protokoll.analysis.estimate import Estimate, estimate_of
+from protokoll.analysis.estimate import Estimate, conversion_between, estimate_of
 from protokoll.analysis.measuring.counts import find_counts, with_expected_counts
 from protokoll.analysis.progress import Progress
 from protokoll.analysis.steps.formulas import trace_leaves
@@ -172,9 +172,9 @@ def _collect_values(mean: Mean, progress: Progress) -> _Values:
     members = [progress.estimates[name] for name in mean.members]
     factors, numbers = [], []
     for member in members:
-        factors.append(member.named.unit.factor_to(mean.unit))
-        offset = 0 if mean.is_difference else member.named.unit.offset_to(mean.unit)
-        numbers.append(member.value * factors[-1] + offset)
+        factor, offset = conversion_between(member.named.unit, mean.unit, is_difference=mean.is_difference)
+        factors.append(factor)
+        numbers.append(member.value * factor + offset)
     wholes = [member.uncertain for member in members]
     is_common = _moves_all_rows if members[0].value.ndim else make_shared_test(wholes)
     own = [whole.only(lambda route: not is_common(route)) for whole in wholes]
@@ -193,12 +193,10 @@ def _own_uncertainties(mean: Mean, values: _Values, progress: Progress) -> tuple
 
     The expected counts depend on the mean, so for counts the two are found by iteration.
     """
-    portion = progress.convention.portions[0]
+    propagation, portion = progress.propagation, progress.convention.portions[0]
 
     def add_up(errors: Sequence[Uncertain]) -> Floats:
-        by_member = [
-            progress.propagation.uncertainty(member, portion) + 0 * member.value for member in errors
-        ]
+        by_member = [propagation.uncertainty(member, portion) + 0 * member.value for member in errors]
         return np.hstack([u * factor for u, factor in zip(by_member, values.factors, strict=True)])
 
     counts = [
@@ -275,10 +273,8 @@ def _propagate_own(outcome: MeanOutcome, progress: Progress) -> tuple[MeanOutcom
     expected = carried
     if propagation.convention.propagation == "gauss":
         # Correlated values scatter less than `carried` suggests, and differences of neighbours more.
-        apart = (
-            float(np.nansum(outcome.weights * outcome.uncertainties**2) / outcome.weights.sum()) - carried**2
-        )
-        expected = math.sqrt(max(apart, 0) / (outcome.count - 1))
+        mean_variance = float(np.nansum(outcome.weights * outcome.uncertainties**2) / outcome.weights.sum())
+        expected = math.sqrt(max(mean_variance - carried**2, 0) / (outcome.count - 1))
     return replace(outcome, basis="propagated"), expected
 
 

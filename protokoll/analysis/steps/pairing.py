@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from protokoll.analysis.progress import Progress
-from protokoll.analysis.uncertainty.row_maps import Indices
+from protokoll.basics.arrays import Indices
 from protokoll.definition.model import SeriesOperation
 
 

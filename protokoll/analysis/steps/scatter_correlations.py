@@ -39,10 +39,8 @@ def correlate_mean_scatter(
         stated = (mean.own.only(lambda route: route.source.part == "stat") for mean in (other, outcome))
         known = progress.propagation.covariance(*stated)
         largest = other.excess.uncertainty * outcome.excess.uncertainty
-        covariance = np.clip(observed - known, -largest, largest)
-        yield SourceCorrelation(
-            other.excess, outcome.excess, floats(covariance), floats(covariance / largest)
-        )
+        covariance = floats(np.clip(observed - known, -largest, largest))
+        yield SourceCorrelation(other.excess, outcome.excess, covariance, floats(covariance / largest))
 
 
 def _are_paired(first: MeanOutcome, second: MeanOutcome, progress: Progress) -> bool:

@@ -44,19 +44,17 @@ class UncertaintyBudget:
     @property
     def cancelling(self) -> list[Sum]:
         """The sums in which a common error of several quantities cancels to under half the largest term."""
-        return [
-            inner
-            for inner in self.signed_sums
-            if inner.parts
-            and np.all(
-                inner.contribution < max(np.max(np.abs(term.contribution)) for term in inner.terms()) / 2
-            )
-        ]
+        return [inner for inner in self.signed_sums if inner.parts and _cancels(inner)]
 
     @property
     def covariance_terms(self) -> list[CovarianceTerm]:
         """The covariance terms of all its sums."""
         return [term for whole in self.sums.values() for term in whole.all_covariance_terms()]
+
+
+def _cancels(signed: Sum) -> bool:
+    largest = max(np.max(np.abs(term.contribution)) for term in signed.terms())
+    return bool(np.all(signed.contribution < largest / 2))
 
 
 def build_budget(operands: Sequence[Operand], value: Floats, propagation: Propagation) -> UncertaintyBudget:

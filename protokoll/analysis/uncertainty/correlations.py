@@ -82,9 +82,7 @@ def correlate_sources(
                 shares = (_share_out(stated, measurement, uncertainty_of) for measurement in pair)
                 for (first, first_share), (second, second_share) in itertools.product(*shares):
                     covariance = rho * first_share * second_share
-                    between_sources.append(
-                        SourceCorrelation(first, second, covariance, rho, scatter_only=is_pearson)
-                    )
+                    between_sources.append(SourceCorrelation(first, second, covariance, rho, is_pearson))
     for part, last in {stated.part: stated for stated in correlations}.items():
         _require_possible(rhos[part], measurements, last)
     return between_sources

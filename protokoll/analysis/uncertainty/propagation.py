@@ -3,7 +3,7 @@
 import itertools
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -73,9 +73,7 @@ class Propagation:
                     pair = shifts[source.shared_input]
                     pair[side] = pair[side] + effect.signed_shift(source.common_shift(1))
         sources = first.effects | second.effects
-        entries = [
-            (source, source, source.uncertainty**2) for source in sources if not source.shifts_all_rows
-        ]
+        entries = _variances_of(source for source in sources if not source.shifts_all_rows)
         entries += _entries_of(self.correlations)
         return floats(_covariance(first, second, entries) + sum(a * b for a, b in shifts.values()))
 
@@ -90,6 +88,10 @@ def _among(
     """The correlations that are between two of these sources."""
     present = set(sources)
     return [correlation for correlation in correlations if correlation.pair <= present]
+
+
+def _variances_of(sources: Iterable[ErrorSource]) -> list[_Entry]:
+    return [(source, source, source.uncertainty**2) for source in sources]
 
 
 def _entries_of(correlations: Iterable[SourceCorrelation]) -> list[_Entry]:
@@ -252,14 +254,13 @@ class _SumBuilder:
 
     def _sum_by_gauss(self, sources: Sequence[ErrorSource]) -> Sum:
         """The law of propagation (JCGM 100, 5.2): a term for each operand, and their covariance terms."""
-        entries = [(source, source, source.uncertainty**2) for source in sources]
+        entries = _variances_of(sources)
         if self._convention.total == "sum":
             # The parts of one reading add linearly, as if they were fully correlated.
             measured = [source for source in sources if not source.is_estimated]
             for parts in group_by(measured, lambda source: source.name).values():
-                entries += [
-                    (a, b, a.uncertainty * b.uncertainty) for a, b in itertools.permutations(parts, 2)
-                ]
+                for a, b in itertools.permutations(parts, 2):
+                    entries.append((a, b, a.uncertainty * b.uncertainty))
         correlations = self._take_correlations(sources)
         all_entries = entries + _entries_of(correlations)
         sources_in: dict[Operand, list[ErrorSource]] = {}
@@ -283,38 +284,20 @@ class _SumBuilder:
         self, entries: Sequence[_Entry], correlations: Sequence[SourceCorrelation], *, within_operands: bool
     ) -> list[CovarianceTerm]:
         """One covariance term for each pair of operands. `entries` must list both orders of two sources."""
-        terms: dict[tuple[Operand, Operand, UncertaintyPart], tuple[Floats, list[ErrorSource]]] = {}
-
-        def add(
-            row: ErrorSource,
-            column: ErrorSource,
-            covariance: Floats,
-            part: UncertaintyPart,
-            *,
-            is_shared: bool,
-        ) -> None:
+        covariances = [(*entry, self._part, True) for entry in entries]
+        for known in correlations:
+            covariances.append((known.first, known.second, known.covariance, known.first.part, False))
+        terms: dict[tuple[Operand, Operand, UncertaintyPart], CovarianceTerm] = {}
+        for row, column, covariance, part, is_shared in covariances:
             for first, second in itertools.product(self._operands_of[row], self._operands_of[column]):
                 if first is second and not within_operands:
                     continue
                 if is_shared and self._rank[first] > self._rank[second]:
                     continue
                 key = (second, first, part) if (second, first, part) in terms else (first, second, part)
-                before, shared = terms.get(key, (floats(0), []))
-                term = first.uncertain.effects[row].covariance(second.uncertain.effects[column], covariance)
-                terms[key] = before + term, [*shared, row] if is_shared else shared
-
-        for entry in entries:
-            add(*entry, self._part, is_shared=True)
-        for correlation in correlations:
-            source = correlation.first
-            add(source, correlation.second, correlation.covariance, source.part, is_shared=False)
-        return [
-            CovarianceTerm(
-                (first.name, second.name),
-                part,
-                (first.sensitivity, second.sensitivity),
-                covariance,
-                tuple(shared),
-            )
-            for (first, second, part), (covariance, shared) in terms.items()
-        ]
+                names, sensitivities = (first.name, second.name), (first.sensitivity, second.sensitivity)
+                term = terms.get(key, CovarianceTerm(names, part, sensitivities, floats(0), ()))
+                added = first.uncertain.effects[row].covariance(second.uncertain.effects[column], covariance)
+                sources = (*term.sources, row) if is_shared else term.sources
+                terms[key] = replace(term, covariance=term.covariance + added, sources=sources)
+        return list(terms.values())

@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.arrays import Indices as Indices
 from protokoll.basics.problems import Refusal
 
 Sparse: TypeAlias = Any
@@ -18,8 +18,6 @@ Sparse: TypeAlias = Any
 
 RowMap: TypeAlias = Any
 """A `Sparse` or a `RunningSums`."""
-
-Indices: TypeAlias = NDArray[np.intp]
 
 _WRITTEN_OUT = 1_000_000
 """Up to this many entries a staircase is stored as it is, which keeps its absolute sums exact."""
@@ -109,7 +107,7 @@ def add_maps(first: RowMap, second: RowMap) -> RowMap:
 
 
 def add_weighted_sums(matrix: RunningSums, weighted_sums: tuple[tuple[Floats, Floats], ...]) -> RunningSums:
-    """The map plus weighted sums over all columns, as `Effect.weighted_sums` has them."""
+    """The map plus weighted sums over all columns, as `SourceEffect.weighted_sums` has them."""
     count, width = matrix.shape
     full_reach = np.full(count, width)
     sums = [Staircase(scale + np.zeros(count), weights, full_reach) for scale, weights in weighted_sums]
@@ -230,13 +228,13 @@ def accumulate(matrix: RowMap) -> RowMap:
 
 
 def _partial_sums(
-    groups: Indices, places: Indices, amounts: Floats, starts: Indices, stops: Indices
+    groups: Indices, places: Indices, entries: Floats, starts: Indices, stops: Indices
 ) -> tuple[Indices, Indices, Floats]:
-    """For each group and each place from its start to before its stop, the sum of its amounts so far."""
+    """For each group and each place from its start to before its stop, the sum of its entries so far."""
     lengths = stops - starts
     offsets = np.cumsum(lengths) - lengths
     inside = places < stops[groups]
-    flat = np.bincount((offsets[groups] + places - starts[groups])[inside], amounts[inside], lengths.sum())
+    flat = np.bincount((offsets[groups] + places - starts[groups])[inside], entries[inside], lengths.sum())
     running = np.r_[0, np.cumsum(flat)]
     owners = np.repeat(np.arange(len(lengths)), lengths)
     return owners, np.arange(len(flat)) - (offsets - starts)[owners], running[1:] - running[offsets][owners]

@@ -172,15 +172,13 @@ def build_sources(
     name: str, components: Sequence[Component], reading: Floats, convention: Convention
 ) -> tuple[ErrorSource, ...]:
     """The sources of a quantity: one for its statistical components, and one for each systematic group."""
-    sources = []
+    sources, is_series = [], bool(reading.ndim)
     for group, members in group_by(components, lambda component: component.group).items():
-        amounts = [component.uncertainty for component in members]
-        combined = floats(sum(amounts)) if _adds_linearly(group, convention) else quadrature(amounts)
+        parts = [component.uncertainty for component in members]
+        combined = floats(sum(parts)) if _adds_linearly(group, convention) else quadrature(parts)
         adding = choose_adding(group, convention)
         signs = np.nan_to_num(np.sign(reading)) if group else floats(1)
-        sources.append(
-            ErrorSource(name, tuple(members), combined, adding, bool(reading.ndim), reading_signs=signs)
-        )
+        sources.append(ErrorSource(name, tuple(members), combined, adding, is_series, reading_signs=signs))
     return tuple(sources)
 
 

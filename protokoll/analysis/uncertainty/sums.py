@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from protokoll.analysis.uncertainty.effects import VARIANCE_NOISE, without_noise
+from protokoll.analysis.uncertainty.effects import VARIANCE_NOISE, add_without_noise, without_noise
 from protokoll.analysis.uncertainty.sources import Adding, ErrorGroup, ErrorSource, quadrature
 from protokoll.analysis.uncertainty.uncertain import Uncertain
 from protokoll.basics.arrays import Floats, floats
@@ -84,13 +84,12 @@ class Sum:
     @cached_property
     def contribution(self) -> Floats:
         """The uncertainty that the sum comes to."""
-        amounts = [part.contribution for part in self.parts]
-        magnitude = floats(sum(map(np.abs, amounts)))
+        contributions = [part.contribution for part in self.parts]
         if self.adding == "absolute":
-            return magnitude
+            return floats(sum(map(np.abs, contributions)))
         if self.adding == "signed":
-            return np.abs(without_noise(floats(sum(amounts)), magnitude))
-        uncorrelated = quadrature(amounts)
+            return np.abs(add_without_noise(contributions))
+        uncorrelated = quadrature(contributions)
         if not self.covariance_terms:
             return uncorrelated
         variance = uncorrelated**2 + sum(term.contribution for term in self.covariance_terms)
@@ -147,12 +146,9 @@ def _needs_no_bracket(inner: Sum, outer: Adding) -> bool:
 
 def _merge_terms(first: Term, second: Term, adding: Adding) -> Term:
     """One term in place of two that belong to the same operand."""
+    uncertainty = np.abs(first.uncertainty) + np.abs(second.uncertainty)
     if adding == "gauss":
         uncertainty = np.hypot(first.uncertainty, second.uncertainty)
-    elif adding == "absolute":
-        uncertainty = np.abs(first.uncertainty) + np.abs(second.uncertainty)
-    else:
-        uncertainty = without_noise(
-            first.uncertainty + second.uncertainty, np.abs(first.uncertainty) + np.abs(second.uncertainty)
-        )
+    elif adding == "signed":
+        uncertainty = without_noise(first.uncertainty + second.uncertainty, magnitude=uncertainty)
     return replace(first, sources=(*first.sources, *second.sources), uncertainty=uncertainty)

@@ -128,12 +128,18 @@ class Uncertain:
         """
         results = self.prescribed_results if results is None else results
         factors = {route: route.prescribed_factor for route in self.sensitivities if route.via in results}
-        if all(factor == 1 for factor in factors.values()):
+        return self if all(factor == 1 for factor in factors.values()) else self.scale_routes(factors)
+
+    def scale_routes(self, factors: Mapping[Route, Floats | float]) -> "Uncertain":
+        """The same value, with the sensitivity for each of these routes multiplied by its factor."""
+        scaled = {route: self.sensitivities[route] * factor for route, factor in factors.items()}
+        return Uncertain(self.value, {**self.sensitivities, **scaled})
+
+    def converted(self, factor: float, offset: float) -> "Uncertain":
+        """The value and its errors in the unit that this factor and offset lead to."""
+        if factor == 1 and not offset:
             return self
-        scaled = {
-            route: sensitivity * factors.get(route, 1) for route, sensitivity in self.sensitivities.items()
-        }
-        return Uncertain(self.value, scaled)
+        return chain_rule(self.value * factor + offset, [(factor, self)])
 
     def only(self, is_wanted: Callable[[Route], object]) -> "Uncertain":
         """The same value with only the routes that pass the test."""
@@ -148,9 +154,8 @@ class Uncertain:
 
     def map_routes(self, change: Callable[[Route], Route]) -> "Uncertain":
         """The same value and sensitivities, with each route replaced by what `change` makes of it."""
-        return Uncertain(
-            self.value, {change(route): self.sensitivities[route] for route in self.sensitivities}
-        )
+        changed = {change(route): sensitivity for route, sensitivity in self.sensitivities.items()}
+        return Uncertain(self.value, changed)
 
     def added_as(self, adding: Adding) -> "Uncertain":
         """The same value, with the rows of each source adding up in the given way."""
@@ -163,9 +168,8 @@ class Uncertain:
 
     def label_routes(self, via: str, **labels: Any) -> "Uncertain":
         """A single value with all its routes marked as running through `via`. `labels` are `Route` fields."""
-        routes = [
-            route.absorb(sensitivity) for route, sensitivity in self.as_prescribed().sensitivities.items()
-        ]
+        sensitivities = self.as_prescribed().sensitivities
+        routes = [route.absorb(sensitivity) for route, sensitivity in sensitivities.items()]
         labelled = [replace(route, via=via, prescribed_factor=1, **labels) for route in routes]
         return from_routes(self.value, labelled)
 

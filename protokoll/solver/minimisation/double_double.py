@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from protokoll.algebra.functions import FUNCTIONS
+from protokoll.algebra.functions import FUNCTIONS, OPERATORS
 from protokoll.algebra.tree import Call, Expression, Name, Negation, Number
 from protokoll.basics.arrays import Floats, floats
 
@@ -50,6 +50,16 @@ class DoubleDouble:
         high = self.high / other.high
         return _renormalise(high, (self - other * DoubleDouble.of(high)).high / other.high)
 
+    def __pow__(self, exponent: "DoubleDouble") -> "DoubleDouble":
+        if exponent.high.ndim == 0 and float(exponent.high) in range(1, _LARGEST_MULTIPLIED_POWER + 1):
+            # Exponentiation by squaring.
+            result = self
+            for bit in f"{int(exponent.high):b}"[1:]:
+                result = result * result * self if bit == "1" else result * result
+            return result
+        high = np.power(self.high, exponent.high)
+        return _renormalise(high, high * exponent.high * self.low / self.high)
+
     def total(self) -> "DoubleDouble":
         """The sum of all elements."""
         # Rounded to a common coarse grid, the leading parts add up without any error.
@@ -72,27 +82,8 @@ def evaluate_precisely(node: Expression, values: Mapping[str, Floats]) -> Double
             inner, outer = evaluate_precisely(argument, values), FUNCTIONS[function]
             return _renormalise(outer.value(inner.high), outer.derivative(inner.high) * inner.low)
     left, right = evaluate_precisely(node.left, values), evaluate_precisely(node.right, values)
-    match node.operator:
-        case "+":
-            return left + right
-        case "-":
-            return left - right
-        case "*":
-            return left * right
-        case "/":
-            return left / right
-    return _power(left, right)
-
-
-def _power(base: DoubleDouble, exponent: DoubleDouble) -> DoubleDouble:
-    if exponent.high.ndim == 0 and float(exponent.high) in range(1, _LARGEST_MULTIPLIED_POWER + 1):
-        # Exponentiation by squaring.
-        result = base
-        for bit in f"{int(exponent.high):b}"[1:]:
-            result = result * result * base if bit == "1" else result * result
-        return result
-    high = np.power(base.high, exponent.high)
-    return _renormalise(high, high * exponent.high * base.low / base.high)
+    result: DoubleDouble = OPERATORS[node.operator](left, right)
+    return result
 
 
 def _two_sum(a: Floats, b: Floats) -> tuple[Floats, Floats]:

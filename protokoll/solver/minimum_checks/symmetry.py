@@ -46,7 +46,7 @@ class _Symmetries:
 
     def __init__(self, problem: FitProblem, roles: ParameterRoles) -> None:
         self._problem = problem.ordinary_subset(DataShape(problem, problem.y).sample_rows(_COMPARED_ROWS))
-        self._anatomy = roles
+        self._roles = roles
         self._projection = VariableProjection(self._problem, roles)
         self._unknowns = {unknown.name: unknown for unknown in problem.unknowns}
         self._starts = problem.given_starts
@@ -100,7 +100,7 @@ class _Symmetries:
     def _phase_proposals(self, values: _Values, phase: str) -> list[float]:
         """The phase and its mirror image, shifted by quarter turns, within half a turn of its start or 0."""
         scope = self._problem.columns | {name: floats(value) for name, value in values.items()}
-        angle_per_phase = differentiate(self._anatomy.phases[phase], scope, (phase,))[1][phase]
+        angle_per_phase = differentiate(self._roles.phases[phase], scope, (phase,))[1][phase]
         turn, unknown = 2 * np.pi / np.max(np.abs(angle_per_phase)), self._unknowns[phase]
         upper_end = min(max(self._starts.get(phase, 0) + turn / 2, unknown.lower + turn), unknown.upper)
         angles = np.add.outer([values[phase], -values[phase]], np.arange(4) * turn / 4).ravel()
