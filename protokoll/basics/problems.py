@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import PurePath
@@ -130,7 +130,7 @@ def _once_for_all_samples(problems: Iterable[Problem]) -> Iterator[Problem]:
         if view is None or len(set(group)) == 1 or len(set(keys)) < len(keys):
             yield from group
             continue
-        others = _first_of(keys[1:], 5)
+        others = first_of(keys[1:], 5)
         cause = f"{view.as_typed(first.cause)} (in {view.part}.{view.key}; likewise in {others})"
         yield Problem(first.file, first.line, cause, view.as_typed(first.remedy))
 
@@ -145,11 +145,12 @@ def suggestion(word: str, known: Iterable[str], *, listed: int = 20) -> str:
     if not options:
         return "None is defined yet; define it first."
     full_stop = "" if len(options) > listed else "."
-    return f"Use one of: {_first_of(options, listed)}{full_stop}"
+    return f"Use one of: {first_of(options, listed)}{full_stop}"
 
 
-def _first_of(words: list[str], most: int) -> str:
-    shown = ", ".join(words[:most])
+def first_of(words: Sequence[object], most: int) -> str:
+    """List the first few words for a message, with an ellipsis for any others."""
+    shown = ", ".join(map(str, words[:most]))
     return f"{shown}, …" if len(words) > most else shown
 
 

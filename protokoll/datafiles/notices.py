@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from protokoll.basics.problems import first_of
 from protokoll.datafiles.text.grid import Grid
 
 _MOST_NOTICES = 8
@@ -37,8 +38,7 @@ class MergedNotice:
     @property
     def first_lines(self) -> str:
         """The numbers of the first few lines for a report, with an ellipsis for any others."""
-        named = ", ".join(map(str, self.lines[:_MOST_LINES_NAMED]))
-        return f"{named}, …" if len(self.lines) > _MOST_LINES_NAMED else named
+        return first_of(self.lines, _MOST_LINES_NAMED)
 
 
 def merge_notices(notices: list[DataNotice], grid: Grid) -> tuple[MergedNotice, ...]:

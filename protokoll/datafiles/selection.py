@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
-from protokoll.basics.problems import Refusal, quoted, suggestion
+from protokoll.basics.problems import Refusal, first_of, quoted, suggestion
 from protokoll.datafiles.tables.table import DataTable, TableField
 
 _MOST_LISTED = 30
@@ -183,7 +183,4 @@ def _unknown_column(candidates: list[LocatedField], file: str, column: str) -> R
 
 
 def _listed(names: Iterable[str]) -> str:
-    words = list(names)
-    if len(words) > _MOST_LISTED:
-        words[_MOST_LISTED:] = ["…"]
-    return ", ".join(words)
+    return first_of(list(names), _MOST_LISTED)

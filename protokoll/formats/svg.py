@@ -8,12 +8,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from protokoll.basics.arrays import Floats, floats
+from protokoll.basics.lengths import MM_PER_POINT
 from protokoll.nodes.pictures import Image, Marker, Shape, Style
 
 SAMPLE_SIZE = (8.0, 3.0)
 """The width and height of the sample that a legend shows beside each entry."""
 
-MM_PER_POINT = 25.4 / 72
 _MOST_VECTOR_DOTS = 1500
 _PIXELS_PER_MM = 10
 _OUTLINES: dict[Marker, Sequence[Sequence[tuple[float, float]]]] = {

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from protokoll.analysis.fitting.paper import LANDSCAPE, PORTRAIT, PaperLayout, PaperScale, Span
+from protokoll.analysis.fitting.paper import LANDSCAPE, PORTRAIT, TURNING_GAIN, PaperLayout, PaperScale, Span
 from protokoll.basics.units import Unit
 from protokoll.definition.model import PlotOptions
 from protokoll.nodes.pictures import Drawing, Placement, Style
@@ -33,8 +33,6 @@ _NUMBERS_ROOM, _TITLED_ROOM = 8, 12
 _RESIDUAL_GAP, _ZOOM_GAP = 4, _TITLED_ROOM + 2
 _LOWEST_RESIDUALS: dict[Placement, int] = {"portrait": 30, "landscape": 20, "inline": 20}
 _HIGHEST_RESIDUALS: dict[Placement, int] = {"portrait": 40, "landscape": 30, "inline": 34}
-_TURNING_GAIN = 1.25
-"""A turned page is a nuisance, so the data must cover this much more of it."""
 
 
 @dataclass(frozen=True)
@@ -99,7 +97,7 @@ def arrange(ranges: DataRanges, options: PlotOptions) -> Arrangement:
     if options.orientation != "auto":
         return _arrange_on(options.orientation, ranges, options)
     portrait, landscape = _arrange_on("portrait", ranges, options), _arrange_on("landscape", ranges, options)
-    is_better_turned = _data_area(landscape, ranges) > _TURNING_GAIN * _data_area(portrait, ranges)
+    is_better_turned = _data_area(landscape, ranges) > TURNING_GAIN * _data_area(portrait, ranges)
     return landscape if is_better_turned else portrait
 
 

@@ -19,7 +19,7 @@ STEP_NOISE = 1e-9
 _PANEL_CM, _LOW_PANEL_CM, _PANEL_GAP_CM = 4, 2, 1
 """The usual and the smaller height of the residuals' panel, and the gap above it."""
 
-_WORTH_TURNING = 1.25
+TURNING_GAIN = 1.25
 """A turned page is a nuisance, so the points must cover this many times the area on it."""
 
 
@@ -100,4 +100,4 @@ def choose_layout(x: Span, y: Span, options: PlotOptions) -> PaperLayout:
     if options.orientation != "auto":
         return lay_out(landscape=options.orientation == "landscape")
     portrait, landscape = lay_out(landscape=False), lay_out(landscape=True)
-    return landscape if area(landscape) > _WORTH_TURNING * area(portrait) else portrait
+    return landscape if area(landscape) > TURNING_GAIN * area(portrait) else portrait

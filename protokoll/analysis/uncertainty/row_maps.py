@@ -9,8 +9,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from protokoll.basics.arrays import Floats, floats
-from protokoll.basics.arrays import Indices as Indices
+from protokoll.basics.arrays import Floats, Indices, floats
 from protokoll.basics.problems import Refusal
 
 Sparse: TypeAlias = Any

@@ -2,11 +2,11 @@
 
 import io
 
+from protokoll.basics.lengths import MM_PER_POINT
 from protokoll.definition.pictures import trial
 from protokoll.definition.pictures.raster import is_plausible_dpi
 from protokoll.nodes.pictures import Image
 
-MM_PER_POINT = 25.4 / 72
 _BITMAPS = ("image/png", "image/jpeg")
 
 

@@ -4,10 +4,11 @@ import re
 from pathlib import PurePath
 from urllib.parse import unquote
 
+from protokoll.basics.lengths import MM_PER_POINT
 from protokoll.basics.problems import Location, Refusal
 from protokoll.definition.pictures.images import read_image
 from protokoll.definition.prose.context import latex_notice
-from protokoll.definition.prose.graphics import MM_PER_POINT, natural_size, rotate_image
+from protokoll.definition.prose.graphics import natural_size, rotate_image
 from protokoll.definition.prose.pieces import Piece, split_labels, split_line
 from protokoll.definition.prose.scanner import Command, Scanner, ScanResult, ScanRule
 from protokoll.definition.prose.sources import find_file

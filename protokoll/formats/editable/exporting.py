@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from protokoll.basics.variants import FOLDER_FORMATS
 from protokoll.formats.editable.keeping import write_export
 from protokoll.formats.editable.project import Project, zip_files
 from protokoll.formats.printed import PrintedFile
@@ -20,7 +21,7 @@ def as_one_file(document: Document, file_format: str) -> PrintedFile:
 
 def write_editable(document: Document, file_format: str, target: Path) -> tuple[str, ...]:
     """Write one file, or a folder and its zip. Return what the format could not show."""
-    if file_format == "docx" or target.suffix.lower() == ".zip":
+    if file_format not in FOLDER_FORMATS or target.suffix.lower() == ".zip":
         printed = as_one_file(document, file_format)
         write_export(target, {target.name: printed.content})
         return printed.complaints

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
+from protokoll.basics.lengths import MM_PER_POINT
 from protokoll.basics.typesetter import TypstJob, typeset
 from protokoll.formats.editable.project import ProjectFiles
 from protokoll.formats.editable.repeating import as_bare_line, with_texts_changed
-from protokoll.formats.svg import MM_PER_POINT
 from protokoll.formats.typst_engine import drawing_file
 from protokoll.nodes.pictures import Drawing, Image
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from protokoll.analysis.engine import Analysis
 from protokoll.analysis.series.call import Placement
-from protokoll.analysis.uncertainty.row_maps import Indices
+from protokoll.basics.arrays import Indices
 from protokoll.definition.model import NumberArgument, SeriesOperation
 from protokoll.nodes.inline import Inline, Math, Once
 from protokoll.report.context import Context

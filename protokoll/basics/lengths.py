@@ -1,0 +1,3 @@
+"""Lengths on paper."""
+
+MM_PER_POINT = 25.4 / 72
