@@ -45,9 +45,9 @@ def run_line(line, folder):
     return outcome.stdout
 
 
-def assert_session_holds(session, folder):
+def assert_transcript_holds(transcript, folder):
     """Each line after a command is a line of its output."""
-    for line in session.splitlines():
+    for line in transcript.splitlines():
         if line.startswith("$ "):
             printed = run_line(line[2:], folder).splitlines()
         else:
@@ -74,7 +74,7 @@ def run_examples(page, folder):
         elif kind == "python":
             exec(text, {})
         elif kind == "console":
-            assert_session_holds(text, folder)
+            assert_transcript_holds(text, folder)
         elif saved := save_block(text, folder):
             if saved.relative_to(folder).as_posix().startswith("."):
                 assert_recipe_works(text, folder)
