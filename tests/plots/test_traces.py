@@ -111,7 +111,7 @@ def test_a_zoom_without_points_is_refused():
 def test_peaks_and_zeros_lie_on_the_trace():
     more = {"top": {"values": [500, 2500], "unit": "ms"}, "root": {"values": [1, 2], "unit": "s"}}
     found = (MarkedFeatures("top", "peaks", "t", "U"), MarkedFeatures("root", "zeros", "t", "U"))
-    drawing = trace(change=with_plot(found=found), more=more)
+    drawing = trace(change=with_plot(features=found), more=more)
     ruler = Ruler(drawing)
     assert ruler.styled(styles.PEAK) == [(pytest.approx([0.5, 2.5]), pytest.approx(np.exp([-0.05, -0.25])))]
     assert ruler.styled(styles.ZERO) == [(pytest.approx([1, 2]), pytest.approx([0, 0], abs=1e-9))]
