@@ -24,16 +24,20 @@ from protokoll.cli.terminal import (
 )
 
 
-@contextmanager
-def _showing_errors(file: Path, options: dict[str, Any]) -> Iterator[None]:
-    """End the command on bad input, with its errors in the language of the experiment."""
+def _show_error(error: "protokoll.InputError", file: Path, options: dict[str, Any]) -> None:
+    """Print the faults of an experiment in its language."""
     from protokoll.definition.language import language_of
     from protokoll.definition.loading import Choices
 
+    show_problems(error.problems, language_of(file, Choices(**options)))
+
+
+@contextmanager
+def _ending_on_error(file: Path, options: dict[str, Any]) -> Iterator[None]:
     try:
         yield
     except protokoll.InputError as error:
-        show_problems(error.problems, language_of(file, Choices(**options)))
+        _show_error(error, file, options)
         raise click.exceptions.Exit(BAD_INPUT) from None
 
 
@@ -73,7 +77,7 @@ def _show_notices(
 @strict_option
 def results(file: Path, output_format: Any, strict: bool, **options: Any) -> None:
     """Print the numbers alone."""
-    with _showing_errors(file, options):
+    with _ending_on_error(file, options):
         evaluated = _analyse_aloud(file, options)
     click.echo(evaluated.export(output_format), nl=False)
     click.get_current_context().exit(WARNED if strict and evaluated.warnings else 0)
@@ -91,7 +95,7 @@ def results(file: Path, output_format: Any, strict: bool, **options: Any) -> Non
 def figures(file: Path, output: Path | None, output_format: Any, **options: Any) -> None:
     """Write the report's figures as files of their own."""
     folder = output or Path("output", file.stem)
-    with _showing_errors(file, options):
+    with _ending_on_error(file, options):
         written = _analyse_aloud(file, options).save_figures(folder, output_format)
     click.echo("\n".join(f"Wrote {path}" for path in written) or "This experiment has no figure.")
 
@@ -111,9 +115,9 @@ def check(files: tuple[Path, ...], variant: str, strict: bool, **options: Any) -
     code = 0
     for file in files:
         try:
-            with _showing_errors(file, options):
-                has_warnings = _check_file(file, variant, options)
-        except click.exceptions.Exit:
+            has_warnings = _check_file(file, variant, options)
+        except protokoll.InputError as error:
+            _show_error(error, file, options)
             code = BAD_INPUT
             continue
         if strict and has_warnings:

@@ -112,8 +112,8 @@ def show_problems(problems: Sequence[Problem], language: "Language | None" = Non
 
 def show_warnings(file: Path, warnings: Iterable["Caveat"], language: "Language") -> None:
     """Print warnings, in German if the system or the experiment's `language` is German."""
+    is_german = language == "de" or has_german_locale()
     for warning in warnings:
-        is_german = language == "de" or has_german_locale()
         message = warning._german_message if is_german else warning.message
         say(f"warning: {_with_place(message, file, warning._location)} [{warning.code}]", "yellow")
         if is_german:

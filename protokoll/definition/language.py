@@ -21,10 +21,6 @@ def language_of(path: Path, choices: Choices) -> Language:
         content = files.read_trusted(path, "experiment", limits.YAML_BYTES).content
         # This line can be found even in a file that is no valid YAML.
         is_english = bool(re.search(rb"(?m)^language:\W*en\b", content))
-        course = None
-        if choices.course:
-            shared = files.read_trusted(choices.course, "include", limits.YAML_BYTES)
-            course = read_yaml(shared.content, str(shared.path), ignored)
-        document, _ = merge_includes(read_yaml(content, str(path), ignored), course, files, ignored)
+        document, _ = merge_includes(read_yaml(content, str(path), ignored), choices.course, files, ignored)
         is_english = (document / "language").content == "en"
     return "en" if is_english else "de"

@@ -90,11 +90,11 @@ class _Loader:
         """Returns the definition with its attachments, or raises an error if there was any fault."""
         path = source if isinstance(source, Path) else None
         if path:
-            experiment = self._read_yaml(path, "experiment")
+            content = self._files.read_trusted(path, "experiment", limits.YAML_BYTES).content
+            experiment = read_yaml(content, str(path), self._problems)
         else:
             experiment = Place(from_python(source, Location("<dict>")), Location("<dict>"))
-        course = self._read_yaml(self._choices.course, "include") if self._choices.course else None
-        root, self._notices = merge_includes(experiment, course, self._files, self._problems)
+        root, self._notices = merge_includes(experiment, self._choices.course, self._files, self._problems)
         definition = self._read_document(root, path)
         self._problems.raise_any()
         chosen = {key: getattr(self._choices, key) for key in ("course", "convention", "language")}
@@ -141,10 +141,6 @@ class _Loader:
             notices=(*self._notices, *_notices_in(namespace), *writing.notices),
             missing=tuple(_no_readings(quantity) for quantity in quantities if quantity.record is None),
         )
-
-    def _read_yaml(self, path: Path, role: str) -> Place:
-        source = self._files.read_trusted(path, role, limits.YAML_BYTES)
-        return read_yaml(source.content, str(path), self._problems)
 
     def _read_top_level(self, root: Place) -> ExperimentSpec:
         """Validates the top-level keys. Those with a fault are reported and left out."""

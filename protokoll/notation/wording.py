@@ -89,7 +89,8 @@ class Wording:
         """Return the German for the slots that a notice brings in English."""
         curve = f"{self['finding.curve']} '{details.get('fit')}'"
         german: dict[str, Inline] = {"curve": curve, "curve_inflected": curve}
-        german["cause"] = in_german(str(details.get("cause", "")))
+        if "cause" in details:
+            german["cause"] = in_german(str(details["cause"]))
         if "note" in details:
             german["note"] = self.sentence(str(details["kind"]), slots)
             if details["lines"]:

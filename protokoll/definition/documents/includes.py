@@ -1,6 +1,7 @@
 """`extends` and `course`: several files become one document whose entries keep their own file and line."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from protokoll.basics import limits
@@ -17,12 +18,17 @@ from protokoll.definition.schema import FORMAT, CourseSpec
 
 
 def merge_includes(
-    root: Place, course: Place | None, files: Files, problems: Problems
+    root: Place, course_file: Path | None, files: Files, problems: Problems
 ) -> tuple[Place, list[Notice]]:
     """Merges the experiment over what it extends, and that over its course.
 
+    `course_file` is one that the caller chose, in place of the experiment's own `course`.
     Returns the merged document, and notices about the readings and texts that it inherits from others.
     """
+    course = None
+    if course_file:
+        source = files.read_trusted(course_file, "include", limits.YAML_BYTES)
+        course = read_yaml(source.content, str(course_file), problems)
     inheritance = Inheritance()
     entries = _merge_extended(root, files, problems, inheritance, depth=0)
     notices = list(inheritance.notices(entries))

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from html import escape
-from pathlib import Path
 from typing import Any
 
 from protokoll.basics import limits
@@ -69,15 +68,10 @@ def read_form_source(stored: StoredText, files: Files, choices: Choices, languag
     ignored = Problems()
     files.read_trusted(stored.path, "experiment", limits.YAML_BYTES)
     own = read_yaml(stored.content, str(stored.path), ignored)
-    course = _course(choices.course, files) if choices.course else None
-    root, _ = merge_includes(own, course, files, ignored)
+    root, _ = merge_includes(own, choices.course, files, ignored)
     spec = ExperimentSpec.model_construct(parts=dict(entries_at(root / "parts")))
     layout = PartsReader(files, ignored, with_readings=False).read(root, spec, "full")
     return FormSource(OwnEntries(plain_copy(own.content), stored.path, files), root, layout, language)
-
-
-def _course(path: Path, files: Files) -> Place:
-    return read_yaml(files.read_trusted(path, "include", limits.YAML_BYTES).content, str(path), Problems())
 
 
 def entries_at(place: Place) -> Iterator[tuple[str, Place]]:
