@@ -15,6 +15,8 @@ _MOST_LOPSIDED = 2.0
 _FLAT = 0.75
 # So many rows at the trace's very highest value are clipped, unless quantisation explains them.
 _CLIPPED_ROWS = 3
+# Beside three or more top rows, a parabola falls by at most 4 times their spread; more is a cliff.
+_CLIFF = 5.0
 # A rounded top falls by at most 3 steps within half its flat width from the flat part.
 _ROUNDED_STEPS = 4.5
 # Flanks differ in slope only beyond so many standard deviations.
@@ -75,8 +77,11 @@ def _is_flat_topped(y: Floats, summits: Summits, noise: TraceNoise) -> Mask:
     after = np.minimum(tops.last_where(at_top) + reach, len(y) - 1)
     steep = highest - np.maximum(y[before], y[after]) > _ROUNDED_STEPS * noise.step
     clipped = (level_rows >= _CLIPPED_ROWS) & steep & (highest == y.max())
-    # A polynomial through equal rows and steep flanks has two humps, and neither is the middle.
-    plateau = (level_rows >= _CLIPPED_ROWS) & (level_rows == top_rows)
+    # A polynomial through a level top and steep flanks has two humps, and neither is the middle.
+    is_inside = (tops.rows > tops.repeat(tops.first)) & (tops.rows < tops.repeat(tops.last))
+    spread = tops.maximum(np.where(is_inside, tops.repeat(highest) - y[tops.rows], 0))
+    fall = highest - y[summits.shoulders].max(axis=1)
+    plateau = (top_rows >= _CLIPPED_ROWS) & (fall > _CLIFF * spread)
     return np.asarray(square | clipped | plateau)
 
 

@@ -249,6 +249,8 @@ def test_a_constant_does_not_hide_that_the_readings_lack_an_uncertainty(expressi
         ("0 1 2 5 5 5 2 1 0 0 0 0", [5]),
         ("0 1 2 5 5 5 5 2 1 0 0 0 0", [5.5]),
         ("0 0 1 3 4 4 4 3 1 0 0 0", [6]),
+        ("0 1 2 5 5 4.99 2 1 0 0 0 0", [5]),
+        ("0 1 2 5 4.95 5.03 2 1 0 0 0 0", [5]),
         ("0 1.1 2.3 5.1 5.1 5.1 2.3 1.1 0 0 1 4 9 4 1 0", [5, 13]),
     ],
 )
@@ -257,3 +259,14 @@ def test_a_symmetric_flat_top_lies_at_its_middle(trace, middles, stat):
         quantities={"y": {"values": trace, "stat": stat}}, formulas={"p": "peaks(y, index(y))"}
     )
     assert results["quantities"]["p"]["value"] == pytest.approx(middles, abs=0.05)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_noisy_flat_top_lies_at_its_middle(seed):
+    width = 3 + seed % 3
+    trace = np.r_[0, 0, 1, 2, [5] * width, 2, 1, 0, 0, 0]
+    noisy = trace + np.random.default_rng(seed).normal(0, 0.1, len(trace))
+    results = evaluated(
+        quantities={"y": {"values": noisy, "stat": 0.1}}, formulas={"p": "peaks(y, index(y))"}
+    )
+    assert results["quantities"]["p"]["value"] == pytest.approx([4.5 + width / 2], abs=0.15)
